@@ -1,0 +1,17 @@
+import type { Day } from './calendar'
+
+/**
+ * Past demand on a grid of whole days. Each array holds `period × hubCount + hub`, with periods counted from the
+ * start of `firstDay` and hubs in the network's order. NaN means unknown, which is not the same as no demand: a
+ * missing reading, a day that no export covers, or the time after the last arrival.
+ */
+export interface DemandHistory {
+  readonly firstDay: Day
+  readonly days: number
+  readonly periodHours: number
+  readonly hubCount: number
+  /** The most held at once in the period. */
+  readonly volumeM3: Float64Array
+  readonly pickups: Float32Array
+  readonly deliveries: Float32Array
+}

@@ -1,0 +1,44 @@
+export interface Position {
+  readonly lat: number
+  readonly lon: number
+}
+
+export const EARTH_RADIUS_KM = 6371.0088
+const RADIANS = Math.PI / 180
+export const KM_PER_DEGREE = EARTH_RADIUS_KM * RADIANS
+
+/** The haversine distance on a sphere. */
+export function greatCircleKm(a: Position, b: Position): number {
+  const north = Math.sin(((a.lat - b.lat) * RADIANS) / 2)
+  const east = Math.sin(((a.lon - b.lon) * RADIANS) / 2)
+  const haversine = north * north + Math.cos(a.lat * RADIANS) * Math.cos(b.lat * RADIANS) * east * east
+  return 2 * EARTH_RADIUS_KM * Math.asin(Math.min(1, Math.sqrt(haversine)))
+}
+
+/** Degrees east of `origin`, the short way round, so that a network may straddle the date line. */
+function degreesEast(lon: number, origin: number): number {
+  return lon - origin - 360 * Math.round((lon - origin) / 360)
+}
+
+export function meanPosition(positions: readonly Position[]): Position {
+  const origin = positions[0].lon
+  const mean = (value: (position: Position) => number): number =>
+    positions.reduce((sum, position) => sum + value(position), 0) / positions.length
+  return { lat: mean(({ lat }) => lat), lon: degreesEast(origin + mean(({ lon }) => degreesEast(lon, origin)), 0) }
+}
+
+/** Km east (x) and north (y) of the positions' mean: a flat map, good enough across a city. */
+export function flatten(positions: readonly Position[]): { x: number; y: number }[] {
+  const centre = meanPosition(positions)
+  const kmPerDegreeEast = KM_PER_DEGREE * Math.cos(centre.lat * RADIANS)
+  return positions.map(({ lat, lon }) => ({
+    x: degreesEast(lon, centre.lon) * kmPerDegreeEast,
+    y: (lat - centre.lat) * KM_PER_DEGREE,
+  }))
+}
+
+export function boundingBoxKm2(positions: readonly Position[]): number {
+  const points = flatten(positions)
+  const span = (values: number[]): number => Math.max(...values) - Math.min(...values)
+  return span(points.map(({ x }) => x)) * span(points.map(({ y }) => y))
+}

@@ -1,0 +1,179 @@
+import { touchesWeek, type Week } from './calendar'
+import { compactClusters, MOST_HUBS_PER_CELL } from './clustering'
+import { boundingBoxKm2, meanPosition, type Position } from './geography'
+import { counted, InputError } from './problems'
+import { completeSettings, type Settings } from './settings'
+import type { DistanceRow, EventRow, HubRow, NetworkTables, RosterRow, RuleRow } from './tables'
+
+/** A hub or a depot. */
+export interface Site extends Position {
+  readonly id: string
+  /** The id, where no name was given. */
+  readonly name: string
+  readonly address?: string
+  readonly modules: number
+  readonly holding_cost: number
+}
+
+export interface Hub extends Site, Readonly<Pick<HubRow, 'stop_density' | 'opens' | 'closes' | 'demand_to' | 'like'>> {
+  readonly cell: string
+  readonly min_modules: number
+  readonly max_modules: number
+  readonly consignment_cost: number
+}
+
+/** A group of hubs that share riders, placed at its local hub. */
+export interface Cell extends Position {
+  readonly id: string
+  readonly area_km2: number
+  /** Indices into the network's hubs. */
+  readonly hubs: readonly number[]
+}
+
+/** A network with every default filled in. Only `stop_density` may still be missing, as its default needs scenarios. */
+export interface Network {
+  readonly settings: Settings
+  readonly hubs: readonly Hub[]
+  readonly depots: readonly Site[]
+  /** The hubs, then the depots. A stock is an array in this order. */
+  readonly sites: readonly Site[]
+  readonly cells: readonly Cell[]
+  readonly roster: readonly RosterRow[]
+  readonly rules: readonly RuleRow[]
+  readonly distances: readonly DistanceRow[]
+  readonly events: readonly EventRow[]
+  /** False when the hub list has no stock, so that the first deployment must be found. */
+  readonly isStockKnown: boolean
+  /** What was filled in by default, a sentence each. */
+  readonly assumed: readonly string[]
+}
+
+const LEAST_KM2_PER_HUB = 0.1
+
+export function isOpenIn(hub: Pick<Hub, 'opens' | 'closes'>, week: Week): boolean {
+  return touchesWeek(week, hub.opens, hub.closes)
+}
+
+/** Fills in the defaults of tables that have already been checked. */
+export function completeNetwork(tables: NetworkTables): Network {
+  if (tables.hubs.length === 0) throw new InputError('The network has no hubs. Add at least one.')
+  const settings = completeSettings(tables.settings)
+  const assumed: string[] = []
+  const cellIds = cellOfEachHub(tables, assumed)
+  const hubs = tables.hubs.map((row, index) => completeHub(row, cellIds[index], settings))
+  const cells = completeCells(tables, hubs, assumed)
+  const depots = completeDepots(tables, hubs, assumed)
+  const { roster, rules, distances, events } = tables
+  return {
+    settings,
+    hubs,
+    depots,
+    sites: [...hubs, ...depots],
+    cells,
+    roster,
+    rules,
+    distances,
+    events,
+    isStockKnown: tables.hubs.some((row) => row.modules !== undefined),
+    assumed: [...assumed, ...describeDefaults(tables, settings)],
+  }
+}
+
+function completeHub(row: HubRow, cell: string, settings: Settings): Hub {
+  const { hub_id: id, ...rest } = row
+  // A hub's own limit beats the opposite limit that it would take from the settings.
+  const max_modules = row.max_modules ?? Math.max(settings.max_modules, row.min_modules ?? 0)
+  if (row.min_modules === undefined && row.max_modules === undefined && settings.min_modules > max_modules) {
+    throw new InputError(
+      `The setting min_modules (${settings.min_modules}) is above max_modules (${max_modules}). Change one of them.`,
+    )
+  }
+  return {
+    ...rest,
+    id,
+    name: row.name ?? id,
+    cell,
+    modules: row.modules ?? 0,
+    min_modules: row.min_modules ?? Math.min(settings.min_modules, max_modules),
+    max_modules,
+    holding_cost: row.holding_cost ?? settings.holding_cost,
+    consignment_cost: row.consignment_cost ?? settings.consignment_cost,
+  }
+}
+
+function cellOfEachHub(tables: NetworkTables, assumed: string[]): string[] {
+  const cellIds = tables.hubs.map((hub) => hub.cell ?? '')
+  const homeless = cellIds.flatMap((cell, index) => (cell === '' ? [index] : []))
+  if (homeless.length === 0) return cellIds
+  const taken = new Set([...cellIds, ...tables.hubs.map((hub) => hub.hub_id)])
+  const clusters = compactClusters(homeless.map((index) => tables.hubs[index]))
+  let number = 0
+  for (const cluster of clusters) {
+    do number++
+    while (taken.has(`C${number}`))
+    for (const member of cluster) cellIds[homeless[member]] = `C${number}`
+  }
+  assumed.push(
+    `cell: ${counted(homeless.length, 'hub')} with none, grouped into ${counted(clusters.length, 'compact cell')} ` +
+      `of at most ${MOST_HUBS_PER_CELL}`,
+  )
+  return cellIds
+}
+
+function completeCells(tables: NetworkTables, hubs: readonly Hub[], assumed: string[]): Cell[] {
+  const members = new Map<string, number[]>()
+  hubs.forEach(({ cell }, index) => members.get(cell)?.push(index) ?? members.set(cell, [index]))
+  const rows = new Map(tables.cells.map((row) => [row.cell, row]))
+  const lacking = (column: 'area_km2' | 'lat'): number =>
+    [...members.keys()].filter((id) => rows.get(id)?.[column] === undefined).length
+  if (lacking('area_km2') > 0) {
+    assumed.push(`area_km2: the box around the hubs, for ${counted(lacking('area_km2'), 'cell')}`)
+  }
+  if (lacking('lat') > 0) assumed.push(`local hub: at the hubs' mean position, for ${counted(lacking('lat'), 'cell')}`)
+  return [...members].map(([id, indices]) => {
+    const positions = indices.map((index) => hubs[index])
+    const centre = meanPosition(positions)
+    const row = rows.get(id)
+    return {
+      id,
+      hubs: indices,
+      lat: row?.lat ?? centre.lat,
+      lon: row?.lon ?? centre.lon,
+      area_km2: row?.area_km2 ?? Math.max(boundingBoxKm2(positions), LEAST_KM2_PER_HUB * indices.length),
+    }
+  })
+}
+
+function completeDepots(tables: NetworkTables, hubs: readonly Hub[], assumed: string[]): Site[] {
+  if (tables.depots.length > 0) {
+    return tables.depots.map(({ depot_id: id, ...row }) => ({
+      ...row,
+      id,
+      name: row.name ?? id,
+      holding_cost: row.holding_cost ?? 0,
+    }))
+  }
+  let id = 'DEPOT'
+  for (let number = 2; hubs.some((hub) => hub.id === id); number++) id = `DEPOT ${number}`
+  const modules = hubs.reduce((sum, hub) => sum + hub.max_modules, 0)
+  assumed.push(`depot: ${id}, at the hubs' mean position, with ${counted(modules, 'spare module')}`)
+  return [{ id, name: id, ...meanPosition(hubs), modules, holding_cost: 0 }]
+}
+
+const HUB_COLUMNS = ['min_modules', 'max_modules', 'holding_cost', 'consignment_cost'] as const
+
+function describeDefaults(tables: NetworkTables, settings: Settings): string[] {
+  const lines: string[] = []
+  const blankStocks = tables.hubs.filter((row) => row.modules === undefined).length
+  if (blankStocks > 0 && blankStocks < tables.hubs.length) {
+    lines.push(`modules: 0, for ${counted(blankStocks, 'hub')} left blank`)
+  }
+  const isUnused = (name: string): boolean =>
+    HUB_COLUMNS.some((column) => column === name && tables.hubs.every((row) => row[column] !== undefined))
+  const defaults = Object.entries(settings)
+    .filter(([name, value]) => typeof value !== 'object' && !isUnused(name))
+    .filter(([name]) => tables.settings[name as keyof Settings] === undefined)
+    .map(([name, value]) => `${name}=${String(value)}`)
+  if (defaults.length > 0) lines.push(`settings: ${defaults.sort().join(', ')}`)
+  return lines
+}

@@ -1,0 +1,149 @@
+/** A plan as `plan.json` holds it. Costs are in the network's currency, unrounded. */
+import type { Week } from './calendar'
+
+export const METHODS = ['tuned', 'extensive'] as const
+export const ENGINES = ['native', 'wasm'] as const
+export type Method = (typeof METHODS)[number]
+export type EngineName = (typeof ENGINES)[number]
+
+export interface PlanOptions {
+  /** The first week to plan. By default, the first of the scenarios or the one after the history. */
+  readonly from?: Week
+  readonly weeks: number
+  readonly lookahead: number
+  /** Stop once 1 − bound/cost is at most this. */
+  readonly gap: number
+  /** For each window. */
+  readonly timeLimitSeconds?: number
+  /** By default, one for each processor. */
+  readonly threads?: number
+  readonly method: Method
+  /** By default, native where it is installed. */
+  readonly engine?: EngineName
+  readonly seed: number
+}
+
+export const DEFAULT_PLAN_OPTIONS: PlanOptions = { weeks: 1, lookahead: 1, gap: 0.001, method: 'tuned', seed: 1 }
+
+/** Moves are listed in an order that a crew can follow: no site sends modules that it has yet to receive. */
+export interface Move {
+  readonly from: string
+  readonly to: string
+  readonly modules: number
+  readonly km: number
+  /** For all the modules together. */
+  readonly cost: number
+}
+
+export interface WeekCost {
+  readonly holding: number
+  readonly relocation: number
+  readonly pooling: number
+  readonly consignment: number
+  readonly total: number
+}
+
+/** Volume that the plan expects couriers to take from one hub to a neighbour over the week. */
+export interface Diversion {
+  readonly from: string
+  readonly to: string
+  readonly m3: number
+}
+
+/** What a hub can expect in a week, over all scenarios. */
+export interface HubOutlook {
+  /** The share of its open days on which any volume is consigned. */
+  readonly overflow_risk: number
+  /** Summed over periods, so a parcel that overflows for two periods counts twice. */
+  readonly consigned_m3: number
+  /** The week's peak volume: its mean, and the level that 95% of scenarios stay under. */
+  readonly peak_m3: number
+  readonly peak_95_m3: number
+}
+
+export type StopReason = 'gap-reached' | 'time-limit' | 'interrupted'
+
+/** The solve that decided a week. No plan for the window costs less than `bound`. */
+export interface WindowSummary {
+  readonly weeks: number
+  readonly cost: number
+  readonly bound: number
+  readonly gap: number
+  readonly stop: StopReason
+}
+
+export interface PlanWeek {
+  readonly week: Week
+  /** Every site's stock after the moves. */
+  readonly modules: Readonly<Record<string, number>>
+  readonly moves: readonly Move[]
+  readonly cost: WeekCost
+  readonly window: WindowSummary
+  /** This week's cost under each yardstick. */
+  readonly static_cost: number
+  readonly no_moves_cost: number
+  /** The weighted share of open hub-days on which any volume is consigned. */
+  readonly overflow_risk: number
+  readonly extra_km: { readonly couriers: number; readonly riders: number }
+  readonly diversions: readonly Diversion[]
+  readonly hubs: Readonly<Record<string, HubOutlook>>
+}
+
+/** A plan beside a yardstick. Moves are paid at once, so a good plan can cost more at first. */
+export interface Saving {
+  /** The yardstick's total less the plan's, and that as a share of the yardstick. Negative until the moves repay. */
+  readonly amount: number
+  readonly share: number
+  /** What the plan's moves cost. */
+  readonly one_off_cost: number
+  /** What the plan's last week saves, leaving its moves aside. */
+  readonly weekly_saving: number
+  /** The week from which the plan stays ahead, counting from 1, if its last week went on. Null if it never does. */
+  readonly repays_in_week: number | null
+}
+
+export interface Plan {
+  readonly format: 1
+  readonly method: Method
+  readonly engine: EngineName
+  readonly threads: number
+  readonly currency: string
+  readonly scenarios: number
+  readonly total_cost: number
+  readonly solve_seconds: number
+  readonly static_cost: number
+  readonly no_moves_cost: number
+  readonly savings: { readonly static: Saving; readonly no_moves: Saving }
+  /** The most modules at hubs in any week, for the plan and for static sizing. */
+  readonly capacity: number
+  readonly static_capacity: number
+  /** Fractions, as docs/model.md defines them. */
+  readonly capacity_savings: number
+  readonly relocation_share: number
+  readonly relocation_potential: number
+  readonly overflow_risk: number
+  readonly warnings: readonly string[]
+  /** What was filled in by default. */
+  readonly assumed: readonly string[]
+  /** Every site's stock before the first week. */
+  readonly starting_modules: Readonly<Record<string, number>>
+  readonly weeks: readonly PlanWeek[]
+}
+
+/** How far the solve of one window has come. */
+export interface SolveProgress {
+  readonly week: Week
+  /** Counting from 1. 0 while the first deployment is being found. */
+  readonly weekNumber: number
+  readonly weekCount: number
+  /** Since the solve of the whole plan began. */
+  readonly seconds: number
+  /** The best plan's cost for the window, or null before there is one. */
+  readonly cost: number | null
+  readonly bound: number
+}
+
+/** 1 − bound/cost, or 0 at no cost. */
+export function gapBetween(cost: number, bound: number): number {
+  return cost > 0 ? Math.max(0, 1 - bound / cost) : 0
+}

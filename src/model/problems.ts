@@ -1,0 +1,53 @@
+import { closest, distance } from 'fastest-levenshtein'
+
+/** Something in the input that the planner can find and fix. */
+export interface Problem {
+  /** An error stops the work. A warning says what was skipped or looks wrong. A question needs an option to answer it. */
+  readonly severity: 'error' | 'warning' | 'question'
+  /** What we found, and what would be accepted. */
+  readonly message: string
+  readonly file?: string
+  readonly sheet?: string
+  /** As a spreadsheet shows it, counting from 1. */
+  readonly row?: number
+  /** The heading as the file has it. */
+  readonly column?: string
+}
+
+/** Bad input or an impossible plan, as opposed to a fault of ours. */
+export class InputError extends Error {
+  readonly problems: readonly Problem[]
+
+  constructor(cause: string | readonly Problem[]) {
+    const problems: readonly Problem[] = typeof cause === 'string' ? [{ severity: 'error', message: cause }] : cause
+    super(problems.map(describeProblem).join('\n'))
+    this.name = 'InputError'
+    this.problems = problems
+  }
+}
+
+/** hubs.xlsx, sheet "North", row 14, column "Stock": found "2.5"; enter a whole number of modules. */
+export function describeProblem({ file, sheet, row, column, message }: Problem): string {
+  const place = [file, sheet && `sheet "${sheet}"`, row && `row ${row}`, column && `column "${column}"`].filter(Boolean)
+  return place.length > 0 ? `${place.join(', ')}: ${message}` : message
+}
+
+/** The known name that `text` is most likely a misspelling of, if any is near enough. */
+export function nearestName(text: string, known: readonly string[]): string | undefined {
+  if (known.length === 0) return undefined
+  const wanted = text.toLowerCase()
+  const folded = known.map((name) => name.toLowerCase())
+  const best = closest(wanted, folded)
+  return distance(wanted, best) <= Math.max(2, wanted.length / 2) ? known[folded.indexOf(best)] : undefined
+}
+
+/** "A, B and C", or "A, B, C and 4 more". */
+export function listSome(names: readonly string[], most = 5): string {
+  if (names.length > most) return `${names.slice(0, most).join(', ')} and ${names.length - most} more`
+  return names.length < 2 ? names.join('') : `${names.slice(0, -1).join(', ')} and ${names.at(-1)}`
+}
+
+/** "1 module", "1,200 modules". */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`
+}

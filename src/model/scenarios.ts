@@ -1,0 +1,56 @@
+import type { Week } from './calendar'
+import { InputError, nearestName } from './problems'
+import type { Settings } from './settings'
+
+/**
+ * One week of demand. A *slot* is one period of one scenario, numbered `scenario × periods + period`, and each array
+ * holds `slot × hubs + hub`, with hubs in the network's order.
+ */
+export interface ScenarioWeek {
+  readonly week: Week
+  /** When each period starts, in hours since Monday 00:00, ascending. Periods that are left out have no demand. */
+  readonly periodStarts: readonly number[]
+  readonly volumeM3: Float64Array
+  readonly pickups: Float32Array
+  readonly deliveries: Float32Array
+}
+
+/** Joint demand for consecutive weeks. */
+export interface Scenarios {
+  readonly names: readonly string[]
+  readonly weeks: readonly ScenarioWeek[]
+}
+
+/** A week with no demand yet, in shared memory, so that the solver's threads read it without a copy. */
+export function emptyScenarioWeek(
+  week: Week,
+  periodStarts: readonly number[],
+  scenarioCount: number,
+  hubCount: number,
+): ScenarioWeek {
+  const size = scenarioCount * periodStarts.length * hubCount
+  return {
+    week,
+    periodStarts,
+    volumeM3: new Float64Array(new SharedArrayBuffer(8 * size)),
+    pickups: new Float32Array(new SharedArrayBuffer(4 * size)),
+    deliveries: new Float32Array(new SharedArrayBuffer(4 * size)),
+  }
+}
+
+/** Each scenario's probability. One that `scenario_weights` does not name counts 1 before scaling. */
+export function scenarioProbabilities(names: readonly string[], { scenario_weights }: Settings): number[] {
+  const given = new Map(Object.entries(scenario_weights))
+  for (const name of given.keys()) {
+    if (names.includes(name)) continue
+    const nearest = nearestName(name, names)
+    throw new InputError(
+      `The setting scenario_weights names "${name}", but there is no such scenario. ` +
+        `Use the scenarios' own names, such as "${nearest ?? names[0]}".`,
+    )
+  }
+  const weights = names.map((name) => given.get(name) ?? 1)
+  const total = weights.reduce((sum, weight) => sum + weight, 0)
+  if (total === 0) throw new InputError('The setting scenario_weights is 0 for every scenario. Give one some weight.')
+  return weights.map((weight) => weight / total)
+}

@@ -1,0 +1,160 @@
+import { z } from 'zod'
+import { isIsoDate, type IsoDate } from './calendar'
+import { InputError, nearestName, type Problem } from './problems'
+
+/** Past these, costs and counts are surely slips, and would drown the solver's tolerances. */
+export const MOST_MONEY = 1e9
+export const MOST_MODULES = 1_000_000
+
+function numberFrom(least: number, most: number): z.ZodNumber {
+  const error = `a number from ${least} to ${most.toLocaleString('en-US')}`
+  return z.number({ error }).min(least, { error }).max(most, { error })
+}
+
+function wholeFrom(least: number, most: number): z.ZodNumber {
+  const error = `a whole number from ${least} to ${most.toLocaleString('en-US')}`
+  return z.number({ error }).int({ error }).min(least, { error }).max(most, { error })
+}
+
+/** Kinds of value that settings and tables share. Each error message names what would be accepted. */
+export const kinds = {
+  numberFrom,
+  wholeFrom,
+  money: numberFrom(0, MOST_MONEY),
+  modules: wholeFrom(0, MOST_MODULES),
+  date: z.string({ error: 'a date such as 2027-01-04' }).refine(isIsoDate, { error: 'a date such as 2027-01-04' }),
+}
+
+const { money, modules, date } = kinds
+const volume = numberFrom(0.0001, 1000)
+const minutes = numberFrom(0, 1440)
+const speed = numberFrom(0.1, 1000)
+const factor = numberFrom(0, 100)
+const byName = (value: z.ZodNumber): z.ZodRecord<z.ZodString, z.ZodNumber> =>
+  z.record(z.string(), value, { error: 'numbers by name, such as {"A": 1}' })
+
+/** The settings that a planner gave. Every key is optional. */
+export const givenSettingsSchema = z
+  .strictObject({
+    pooling_km: numberFrom(0, 1000),
+    road_factor: numberFrom(0.1, 10),
+    staffing_buffer: numberFrom(0, 10),
+    module_m3: volume,
+    consignment_cost: money,
+    holding_cost: money,
+    min_modules: modules,
+    max_modules: modules,
+    relocation_fixed_cost: money,
+    relocation_cost_per_km: money,
+    period_hours: z.literal([1, 2, 3, 4, 6, 8, 12, 24], { error: 'one of 1, 2, 3, 4, 6, 8, 12 and 24' }),
+    shift_hours: numberFrom(0.1, 24),
+    parcel_m3: volume,
+    size_m3: byName(volume),
+    dwell_periods: wholeFrom(1, 1000),
+    scenario_count: wholeFrom(1, 10_000),
+    scenario_weights: byName(numberFrom(0, 1e9)),
+    currency: z.string({ error: 'a short name such as EUR' }).regex(/^\S.{0,11}$/, 'a short name such as EUR'),
+    tail_weeks: numberFrom(0, 520),
+    min_slack_min: minutes,
+    courier_m3: volume,
+    courier_tour_factor: factor,
+    courier_tour_kmh: speed,
+    courier_detour_kmh: speed,
+    courier_stop_min: minutes,
+    courier_handling_min: minutes,
+    courier_detour_cost_per_km: money,
+    courier_wage: money,
+    rider_wage: money,
+    rider_m3: volume,
+    rider_tour_factor: factor,
+    rider_tour_kmh: speed,
+    rider_linehaul_kmh: speed,
+    rider_setup_min: minutes,
+    rider_stop_min: minutes,
+    rider_handling_min: minutes,
+    rider_tour_cost_per_km: money,
+    max_moved_per_week: modules,
+    no_removals_until: date,
+  })
+  .partial()
+
+export type GivenSettings = z.infer<typeof givenSettingsSchema>
+
+/** Every setting, with defaults filled in. Two are off unless given. */
+export type Settings = Readonly<
+  Required<Omit<GivenSettings, 'max_moved_per_week' | 'no_removals_until'>> & {
+    max_moved_per_week?: number
+    no_removals_until?: IsoDate
+  }
+>
+
+/** The paper's values. `shift_hours` follows `period_hours`, so it is not here. */
+export const DEFAULT_SETTINGS: Omit<Settings, 'shift_hours'> = {
+  pooling_km: 2,
+  road_factor: 1,
+  staffing_buffer: 0,
+  module_m3: 0.75,
+  consignment_cost: 100_000,
+  holding_cost: 89,
+  min_modules: 0,
+  max_modules: 15,
+  relocation_fixed_cost: 40,
+  relocation_cost_per_km: 1.5,
+  period_hours: 1,
+  parcel_m3: 0.03,
+  size_m3: {},
+  dwell_periods: 1,
+  scenario_count: 100,
+  scenario_weights: {},
+  currency: 'USD',
+  tail_weeks: 0,
+  min_slack_min: 0,
+  courier_m3: 0.48,
+  courier_tour_factor: 1.15,
+  courier_tour_kmh: 7,
+  courier_detour_kmh: 15,
+  courier_stop_min: 1,
+  courier_handling_min: 2,
+  courier_detour_cost_per_km: 0.8,
+  courier_wage: 10,
+  rider_wage: 10,
+  rider_m3: 6.4,
+  rider_tour_factor: 0.82,
+  rider_tour_kmh: 30,
+  rider_linehaul_kmh: 50,
+  rider_setup_min: 5,
+  rider_stop_min: 5,
+  rider_handling_min: 1,
+  rider_tour_cost_per_km: 1.8,
+}
+
+export const SETTING_NAMES = givenSettingsSchema.keyof().options
+
+export function completeSettings(given: GivenSettings): Settings {
+  const defined = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined))
+  const settings = { ...DEFAULT_SETTINGS, ...defined }
+  return { shift_hours: Math.min(8, settings.period_hours), ...settings }
+}
+
+/** Checks settings from `source` (a file's name, or `--set`), and names every one that is wrong. Null means not given. */
+export function parseSettings(value: unknown, source: string): GivenSettings {
+  const refuse = (message: string): Problem => ({ severity: 'error', file: source, message })
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
+    throw new InputError([refuse('expected settings by name, such as {"pooling_km": 2}.')])
+  }
+  const given = Object.fromEntries(Object.entries(value).filter(([, setting]) => setting !== null))
+  const parsed = givenSettingsSchema.safeParse(given, { reportInput: true })
+  if (parsed.success) return parsed.data
+  const messages = parsed.error.issues.flatMap((issue) =>
+    issue.code === 'unrecognized_keys'
+      ? issue.keys.map(describeUnknownSetting)
+      : `setting "${issue.path.join('.')}" is ${JSON.stringify(issue.input)}; enter ${issue.message}.`,
+  )
+  throw new InputError([...new Set(messages)].map(refuse))
+}
+
+function describeUnknownSetting(name: string): string {
+  const nearest = nearestName(name, SETTING_NAMES)
+  const help = nearest ? `Did you mean "${nearest}"?` : `The settings are ${SETTING_NAMES.join(', ')}.`
+  return `there is no setting "${name}". ${help}`
+}

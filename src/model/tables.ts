@@ -1,0 +1,113 @@
+/**
+ * A network as the planner gave it: the tables of a case, under their column names, with blanks left blank so that
+ * they keep following the settings. `completeNetwork` fills them in.
+ */
+import { z } from 'zod'
+import { givenSettingsSchema, kinds } from './settings'
+
+const { numberFrom, wholeFrom, money, modules, date } = kinds
+const id = z.string({ error: 'a name or id' }).min(1, 'a name or id').max(500, 'at most 500 characters')
+const text = z.string({ error: 'text' }).max(5000, 'at most 5,000 characters')
+const lat = numberFrom(-90, 90)
+const lon = numberFrom(-180, 180)
+const signed = { by: text.optional(), date: date.optional(), note: text.optional() }
+
+export const hubRowSchema = z.object({
+  hub_id: id,
+  lat,
+  lon,
+  name: text.optional(),
+  address: text.optional(),
+  cell: id.optional(),
+  modules: modules.optional(),
+  min_modules: modules.optional(),
+  max_modules: modules.optional(),
+  holding_cost: money.optional(),
+  consignment_cost: money.optional(),
+  /** Stops per km². */
+  stop_density: numberFrom(0.001, 1e7).optional(),
+  opens: date.optional(),
+  closes: date.optional(),
+  /** The hub that inherits this one's parcels while it is closed. */
+  demand_to: id.optional(),
+  /** The hub whose demand this one borrows until it has a history of its own. */
+  like: id.optional(),
+})
+
+export const cellRowSchema = z.object({
+  cell: id,
+  area_km2: numberFrom(0.0001, 1e7).optional(),
+  lat: lat.optional(),
+  lon: lon.optional(),
+})
+
+export const depotRowSchema = z.object({
+  depot_id: id,
+  lat,
+  lon,
+  modules,
+  holding_cost: money.optional(),
+  name: text.optional(),
+  address: text.optional(),
+})
+
+export const rosterRowSchema = z.object({
+  /** 1 is Monday. */
+  weekday: wholeFrom(1, 7),
+  hour: wholeFrom(0, 23),
+  /** A hub for couriers, a cell for riders. */
+  place: id,
+  staff: numberFrom(0, 100_000),
+})
+
+export const ruleRowSchema = z.object({
+  hub_id: id,
+  from: date,
+  to: date,
+  min_modules: modules.optional(),
+  max_modules: modules.optional(),
+  ...signed,
+})
+
+export const distanceRowSchema = z.object({ from: id, to: id, km: numberFrom(0, 50_000) })
+
+export const eventRowSchema = z.object({
+  from: date,
+  to: date,
+  factor: numberFrom(0, 1000),
+  hub_id: id.optional(),
+  cell: id.optional(),
+  ...signed,
+})
+
+/** An absent table is an empty one. The stock is unknown when no hub has `modules`; otherwise a blank is 0. */
+export const networkTablesSchema = z.object({
+  settings: givenSettingsSchema,
+  hubs: z.array(hubRowSchema),
+  cells: z.array(cellRowSchema),
+  depots: z.array(depotRowSchema),
+  roster: z.array(rosterRowSchema),
+  rules: z.array(ruleRowSchema),
+  distances: z.array(distanceRowSchema),
+  events: z.array(eventRowSchema),
+})
+
+export type HubRow = z.infer<typeof hubRowSchema>
+export type CellRow = z.infer<typeof cellRowSchema>
+export type DepotRow = z.infer<typeof depotRowSchema>
+export type RosterRow = z.infer<typeof rosterRowSchema>
+export type RuleRow = z.infer<typeof ruleRowSchema>
+export type DistanceRow = z.infer<typeof distanceRowSchema>
+export type EventRow = z.infer<typeof eventRowSchema>
+export type NetworkTables = z.infer<typeof networkTablesSchema>
+
+export const NO_TABLES: NetworkTables = {
+  settings: {},
+  hubs: [],
+  cells: [],
+  depots: [],
+  roster: [],
+  rules: [],
+  distances: [],
+  events: [],
+}
