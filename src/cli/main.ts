@@ -1,3 +1,31 @@
-import { Command } from 'commander'
+import { Command, CommanderError } from 'commander'
+import { version } from '../../package.json'
+import { InputError } from '../app/input'
 
-new Command('hubshift').description('Plans weekly moves of locker modules between parcel hubs.').parse()
+const BAD_INPUT = 2
+const OUR_FAULT = 1
+
+function exitStatusOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT
+  if (error instanceof InputError) {
+    console.error(error.message)
+    return BAD_INPUT
+  }
+  console.error('hubshift failed, and the fault is not in your input:')
+  console.error(error instanceof Error ? (error.stack ?? error.message) : error)
+  return OUR_FAULT
+}
+
+const program = new Command('hubshift')
+  .description('Plans weekly moves of locker modules between parcel hubs.')
+  .version(version)
+  .exitOverride()
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error
+})
+
+program.parseAsync().catch((error: unknown) => {
+  process.exitCode = exitStatusOf(error)
+})

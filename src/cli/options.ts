@@ -1,0 +1,53 @@
+/** Options and value parsers that several commands share. */
+import { InvalidArgumentError, Option } from 'commander'
+import { isIsoDate, parseSettings, weekOf, type GivenSettings } from '../app/input'
+
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text)
+    throw new InvalidArgumentError(`Enter a whole number from ${least} to ${most}.`)
+  }
+}
+
+export function numberBetween(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (text.trim() !== '' && Number(text) >= least && Number(text) <= most) return Number(text)
+    throw new InvalidArgumentError(`Enter a number from ${least} to ${most}.`)
+  }
+}
+
+function monday(text: string): string {
+  if (!isIsoDate(text)) throw new InvalidArgumentError('Enter a Monday as year-month-day, such as 2027-01-04.')
+  if (weekOf(text) !== text) throw new InvalidArgumentError(`Weeks start on Monday; that one on ${weekOf(text)}.`)
+  return text
+}
+
+export function fromOption(): Option {
+  return new Option('--from <date>', 'the first week, by its Monday; history from then on is not looked at').argParser(
+    monday,
+  )
+}
+
+export function seedOption(): Option {
+  return new Option('--seed <n>', 'the seed of the forecast').argParser(wholeNumber(0, 2 ** 32 - 1)).default(1)
+}
+
+/** `--set name=value`, any number of times. The value is JSON, or else plain text. Parses to `GivenSettings`. */
+export function setOption(): Option {
+  return new Option('--set <name=value>', 'override a setting (repeatable)').argParser(
+    (text: string, earlier: GivenSettings | undefined): GivenSettings => {
+      const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? []
+      if (name === undefined) throw new InvalidArgumentError('Write it as name=value, such as pooling_km=1.')
+      const parsed = parseSettings({ [name]: jsonOrText(value) }, '--set')
+      return { ...earlier, [name]: undefined, ...parsed }
+    },
+  )
+}
+
+function jsonOrText(text: string): unknown {
+  try {
+    return JSON.parse(text)
+  } catch {
+    return text
+  }
+}

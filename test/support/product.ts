@@ -1,0 +1,31 @@
+// The built product, and scratch folders to run it in.
+import { spawnSync } from 'node:child_process'
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { onTestFinished } from 'vitest'
+import { findInstallation } from '../../src/app/installation'
+
+export const root = fileURLToPath(new URL('../..', import.meta.url))
+export const bin = join(root, 'bin/hubshift.js')
+export const installation = findInstallation(join(root, 'build/main'))
+
+export const testCase = (name) => join(root, 'test/cases', name)
+
+/** An empty folder that goes when the test ends. */
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'hubshift-test-'))
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }))
+  return folder
+}
+
+/** Runs a command to its end. */
+export function hubshift(...args) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [bin, ...args], {
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+    timeout: 100_000,
+  })
+  return { status, stdout, stderr }
+}
