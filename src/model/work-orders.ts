@@ -1,0 +1,234 @@
+/** A printable set of work orders: plain data that every export format is made from. */
+import type { Week } from './calendar'
+import { inCrewOrder } from './crew-order'
+import type { Position } from './geography'
+import type { Network } from './network'
+import type { Diversion, Move, Plan } from './plan'
+import { InputError } from './problems'
+
+export type OrderStatus = 'issued' | 'done' | 'partly-done' | 'still-coming' | 'cancelled'
+
+/** What a move gains once it has been approved. */
+export interface OrderDetails {
+  readonly number?: number | string
+  readonly status?: OrderStatus
+  /** Printed under the order: the reason for it, or a word from the planner. */
+  readonly note?: string
+  /** The week that it was issued for, if that was an earlier one. */
+  readonly issuedFor?: Week
+}
+
+export interface OrderSite extends Position {
+  readonly id: string
+  readonly name: string
+  readonly address?: string
+  /** Depots have none. */
+  readonly cell?: string
+  readonly isDepot: boolean
+}
+
+/** One end of an order, with the modules that the site holds just before and just after it. */
+export interface OrderEnd extends OrderSite {
+  readonly before: number
+  readonly after: number
+}
+
+export interface WorkOrder extends OrderDetails, Omit<Move, 'from' | 'to'> {
+  /** Its place in the week, counting from 1. */
+  readonly step: number
+  readonly from: OrderEnd
+  readonly to: OrderEnd
+  /** The steps that bring the modules which this one takes away. */
+  readonly waitsFor: readonly number[]
+}
+
+/** What a group's orders have in common. A cell has a second visit only if its orders wait for another cell's. */
+export type GroupScope =
+  | { readonly kind: 'earlier-weeks' | 'between-depots' }
+  | { readonly kind: 'cell'; readonly cell: string; readonly visit: number }
+
+export interface OrderGroup {
+  readonly scope: GroupScope
+  readonly orders: readonly WorkOrder[]
+}
+
+/** What leaves a depot and what comes back to it, for each group that uses it. */
+export interface LoadingList {
+  readonly depot: OrderEnd
+  readonly loads: readonly {
+    readonly scope: GroupScope
+    readonly out: readonly WorkOrder[]
+    readonly back: readonly WorkOrder[]
+  }[]
+}
+
+export interface ParcelDiversion {
+  readonly from: OrderSite
+  readonly to: OrderSite
+  /** Expected over the week, so seldom a whole number. */
+  readonly parcels: number
+}
+
+export interface WeekOfOrders {
+  readonly week: Week
+  /** True for a week that will be planned again before it is carried out. */
+  readonly isProvisional: boolean
+  /** Followed from first to last, no order takes modules that its site has yet to receive. */
+  readonly groups: readonly OrderGroup[]
+  readonly loadingLists: readonly LoadingList[]
+  /** Largest first. */
+  readonly diversions: readonly ParcelDiversion[]
+}
+
+export interface WorkOrders {
+  readonly networkName: string
+  readonly currency: string
+  /** Printed under the title, such as who approved the orders and when. */
+  readonly remark?: string
+  /** Every site, for the maps. */
+  readonly sites: readonly OrderSite[]
+  readonly weeks: readonly WeekOfOrders[]
+}
+
+/** One week, as a plan or the app's records have it. */
+export interface WeekOfMoves {
+  readonly week: Week
+  readonly isProvisional?: boolean
+  /** Each site's modules before any of the moves, those from earlier weeks included. */
+  readonly stock: Readonly<Record<string, number>>
+  /** In any order that can be followed. A cancelled one is listed, but changes no stock. */
+  readonly moves: readonly (Move & OrderDetails)[]
+  readonly diversions: readonly Diversion[]
+}
+
+export type WorkOrdersHeading = Pick<WorkOrders, 'networkName' | 'remark'>
+
+/** A plan's orders. Its first week is firm and the rest are provisional. */
+export function workOrdersOf(
+  network: Network,
+  plan: Pick<Plan, 'starting_modules' | 'weeks'>,
+  heading: WorkOrdersHeading,
+): WorkOrders {
+  const weeks = plan.weeks.map(({ week, moves, diversions }, index) => ({
+    week,
+    isProvisional: index > 0,
+    stock: index === 0 ? plan.starting_modules : plan.weeks[index - 1].modules,
+    moves,
+    diversions,
+  }))
+  return workOrdersFor(network, weeks, heading)
+}
+
+/** The orders for any weeks' moves, such as an approved week together with what is still coming from earlier ones. */
+export function workOrdersFor(network: Network, weeks: readonly WeekOfMoves[], heading: WorkOrdersHeading): WorkOrders {
+  const sites = network.sites.map(({ id, name, address, lat, lon }, index): OrderSite => {
+    const isDepot = index >= network.hubs.length
+    return { id, name, address, lat, lon, cell: isDepot ? undefined : network.hubs[index].cell, isDepot }
+  })
+  const { currency, parcel_m3 } = network.settings
+  return { ...heading, currency, sites, weeks: weeks.map((week) => weekOfOrders(week, sites, parcel_m3)) }
+}
+
+/** A week's orders from first to last. */
+export function ordersIn({ groups }: Pick<WeekOfOrders, 'groups'>): WorkOrder[] {
+  return groups.flatMap(({ orders }) => orders)
+}
+
+/** The modules that an order takes from one site to the other. */
+export function modulesMovedBy({ modules, status }: Pick<WorkOrder, 'modules' | 'status'>): number {
+  return status === 'cancelled' ? 0 : modules
+}
+
+export function totalModules(orders: readonly WorkOrder[]): number {
+  return orders.reduce((sum, order) => sum + modulesMovedBy(order), 0)
+}
+
+function weekOfOrders(source: WeekOfMoves, sites: readonly OrderSite[], parcelM3: number): WeekOfOrders {
+  const byId = new Map(sites.map((site) => [site.id, site]))
+  const siteOf = (id: string): OrderSite => {
+    const site = byId.get(id)
+    if (site) return site
+    throw new InputError(`The orders for the week of ${source.week} name "${id}", which is not a hub or a depot.`)
+  }
+  const stock = new Map(Object.entries(source.stock))
+  const groups = groupOrders(source.moves, siteOf, stock)
+  return {
+    week: source.week,
+    isProvisional: source.isProvisional ?? false,
+    groups,
+    loadingLists: sites
+      .filter(({ isDepot }) => isDepot)
+      .map((depot) => loadingListOf(depot, stock.get(depot.id) ?? 0, groups))
+      .filter(({ loads }) => loads.length > 0),
+    diversions: source.diversions
+      .map(({ from, to, m3 }) => ({ from: siteOf(from), to: siteOf(to), parcels: m3 / parcelM3 }))
+      .filter(({ parcels }) => parcels > 0)
+      .sort((a, b) => b.parcels - a.parcels),
+  }
+}
+
+function groupOrders(
+  moves: WeekOfMoves['moves'],
+  siteOf: (id: string) => OrderSite,
+  startingStock: ReadonlyMap<string, number>,
+): OrderGroup[] {
+  const earlier = moves.filter(({ issuedFor }) => issuedFor !== undefined)
+  const listed = [...earlier, ...moves.filter(({ issuedFor }) => issuedFor === undefined)]
+  const stops = inCrewOrder<Area>(
+    listed.map((move) => ({
+      ...move,
+      modules: modulesMovedBy(move),
+      // An order belongs where its modules arrive, or where they are picked up if they go back to a depot.
+      area: move.issuedFor === undefined ? (siteOf(move.to).cell ?? siteOf(move.from).cell) : EARLIER_WEEKS,
+    })),
+    startingStock,
+    compareAreas,
+  )
+
+  const stock = new Map(startingStock)
+  const change = (id: string, modules: number): OrderEnd => {
+    const before = stock.get(id) ?? 0
+    stock.set(id, before + modules)
+    return { ...siteOf(id), before, after: before + modules }
+  }
+  const stepOf = new Map(stops.flatMap((stop) => stop.moves).map(({ index }, place) => [index, place + 1]))
+  return stops.map(({ area, visit, moves: placed }) => ({
+    scope: scopeOf(area, visit),
+    orders: placed.map(({ index, waitsFor }) => ({
+      ...listed[index],
+      step: stepOf.get(index)!,
+      from: change(listed[index].from, -modulesMovedBy(listed[index])),
+      to: change(listed[index].to, modulesMovedBy(listed[index])),
+      waitsFor: waitsFor.map((other) => stepOf.get(other)!).sort((a, b) => a - b),
+    })),
+  }))
+}
+
+const EARLIER_WEEKS = Symbol('earlier weeks')
+
+/** A cell's id, or undefined for a move between depots. */
+type Area = typeof EARLIER_WEEKS | undefined | string
+
+/** Earlier weeks, then moves between depots, then the cells by name, with C2 before C10. */
+function compareAreas(a: Area, b: Area): number {
+  if (typeof a === 'string' && typeof b === 'string') return a.localeCompare(b, 'en', { numeric: true })
+  const rank = (area: Area): number => (area === EARLIER_WEEKS ? 0 : area === undefined ? 1 : 2)
+  return rank(a) - rank(b)
+}
+
+function scopeOf(area: Area, visit: number): GroupScope {
+  if (area === EARLIER_WEEKS) return { kind: 'earlier-weeks' }
+  return area === undefined ? { kind: 'between-depots' } : { kind: 'cell', cell: area, visit }
+}
+
+function loadingListOf(depot: OrderSite, before: number, groups: readonly OrderGroup[]): LoadingList {
+  const loads = groups
+    .map(({ scope, orders }) => ({
+      scope,
+      out: orders.filter((order) => order.from.id === depot.id && modulesMovedBy(order) > 0),
+      back: orders.filter((order) => order.to.id === depot.id && modulesMovedBy(order) > 0),
+    }))
+    .filter(({ out, back }) => out.length + back.length > 0)
+  const after = loads.reduce((sum, { out, back }) => sum - totalModules(out) + totalModules(back), before)
+  return { depot: { ...depot, before, after }, loads }
+}
