@@ -36,7 +36,7 @@ export function historyOf(network, days, parcels) {
     periodHours,
     hubCount,
     volumeM3: deliveries.map((count) => count * PARCEL_M3),
-    pickups: Float32Array.from(deliveries, (count) => 0 * count),
+    pickups: new Float32Array(deliveries.length),
     deliveries: Float32Array.from(deliveries),
   }
 }
