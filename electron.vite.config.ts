@@ -10,6 +10,7 @@ export default defineConfig({
       rolldownOptions: {
         input: {
           cli: 'src/cli/main.ts',
+          job: 'src/app/jobs/job-main.ts',
         },
         // `import('koffi')` fails inside an asar archive, so dynamic imports become `require` calls.
         output: {

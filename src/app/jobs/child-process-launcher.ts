@@ -1,0 +1,25 @@
+import { fork } from 'node:child_process'
+import { join } from 'node:path'
+import type { FromJob, Installation, JobLauncher } from './protocol'
+
+/** Runs each job in a child process of this Node. */
+export function childProcessLauncher(installation: Installation): JobLauncher {
+  return {
+    installation,
+    launch({ onMessage, onExit }) {
+      const child = fork(join(installation.buildFolder, 'job.cjs'), {
+        serialization: 'advanced',
+        stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+      })
+      const kill = (): void => void child.kill('SIGKILL')
+      process.once('exit', kill)
+      child.on('message', (message) => onMessage(message as FromJob))
+      child.on('error', (error) => onExit(error.message))
+      child.on('close', (code, signal) => {
+        process.off('exit', kill)
+        onExit(signal ? `signal ${signal}` : `exit code ${code}`)
+      })
+      return { send: (message) => new Promise((resolve) => child.send(message, () => resolve())), kill }
+    },
+  }
+}

@@ -1,0 +1,17 @@
+import type { JobContext } from './protocol'
+
+/** Every kind of job: `(request, context) => result`. Each is loaded on demand, so that a job starts quickly. */
+export const JOBS = {}
+
+export type JobKind = keyof typeof JOBS
+
+type Signature<Kind extends JobKind> = (typeof JOBS)[Kind] extends () => Promise<
+  (request: infer Request, context: JobContext<infer Event, infer Part>) => infer Result
+>
+  ? { request: Request; event: Event; part: Part; result: Awaited<Result> }
+  : never
+
+export type JobRequest<Kind extends JobKind> = Signature<Kind>['request']
+export type JobEvent<Kind extends JobKind> = Signature<Kind>['event']
+export type JobPart<Kind extends JobKind> = Signature<Kind>['part']
+export type JobResult<Kind extends JobKind> = Signature<Kind>['result']
