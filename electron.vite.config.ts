@@ -1,3 +1,4 @@
+import react from '@vitejs/plugin-react'
 import { defineConfig } from 'electron-vite'
 
 export default defineConfig({
@@ -21,5 +22,19 @@ export default defineConfig({
         },
       },
     },
+  },
+  preload: {
+    build: {
+      outDir: 'build/preload',
+      target: 'node18',
+      rolldownOptions: {
+        input: { preload: 'src/preload/preload.ts' },
+        output: { format: 'cjs', entryFileNames: '[name].cjs' },
+      },
+    },
+  },
+  renderer: {
+    plugins: [react()],
+    build: { outDir: 'build/renderer', target: 'chrome114', minify: true, chunkSizeWarningLimit: 2000 },
   },
 })

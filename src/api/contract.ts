@@ -1,0 +1,32 @@
+/** Every call that the screens can make. `src/app` answers them, and `src/renderer/api` makes them. */
+import type { z } from 'zod'
+import { demandCalls } from './demand'
+import type { Failure } from './errors'
+import { importCalls } from './imports'
+import { networkCalls } from './networks'
+import { orderCalls } from './orders'
+import { runCalls } from './runs'
+import { sessionCalls } from './session'
+import { stockCalls } from './stock'
+import { thisWeekCalls } from './this-week'
+
+export const CALLS = {
+  ...sessionCalls,
+  ...networkCalls,
+  ...importCalls,
+  ...stockCalls,
+  ...demandCalls,
+  ...runCalls,
+  ...orderCalls,
+  ...thisWeekCalls,
+}
+
+export type CallName = keyof typeof CALLS
+
+/** What a caller sends, and the same once it has been checked and its defaults filled in. */
+export type Request<Name extends CallName> = z.input<(typeof CALLS)[Name]['request']>
+export type CheckedRequest<Name extends CallName> = z.output<(typeof CALLS)[Name]['request']>
+export type Answer<Name extends CallName> = Exclude<(typeof CALLS)[Name]['answer'], undefined>
+
+/** What comes back over either transport, as JSON text. */
+export type Reply = { readonly answer: unknown } | { readonly failure: Failure }

@@ -1,0 +1,87 @@
+/**
+ * Demand, in parcels held at once. The first call after a change of data waits for a job; later ones answer at once.
+ * The events calendar is the `events` list of `getLists` and `saveLists`.
+ */
+import { z } from 'zod'
+import type { IsoDate, Week } from '../model/calendar'
+import { id, siteId, takes } from './call'
+
+/** The levels that this share of scenarios stay under. */
+export interface Band {
+  readonly p5: number
+  readonly p20: number
+  readonly p50: number
+  readonly p80: number
+  readonly p95: number
+}
+
+export interface PlaceOutlook {
+  /** The parcels that its modules hold, counting those that are still coming. */
+  readonly capacity: number
+  /** The highest of the last four weeks of history. */
+  readonly recentPeak: number | null
+  /** The first forecast week's peak. */
+  readonly nextPeak: Band
+}
+
+export interface DemandOverview {
+  /** The first week of the forecast, or of the imported scenarios. */
+  readonly from: Week
+  readonly weeks: number
+  readonly hubs: readonly (PlaceOutlook & { readonly hubId: string; readonly name: string; readonly cell: string })[]
+  readonly cells: readonly (PlaceOutlook & { readonly cell: string })[]
+  readonly warnings: readonly string[]
+}
+
+export interface PlaceDemand {
+  readonly capacity: number
+  /** Each day's peak, from `firstDay` on. Null is unknown, which is not the same as none. */
+  readonly history: { readonly firstDay: IsoDate; readonly peaks: readonly (number | null)[] } | null
+  /** Each day's peak. */
+  readonly forecast: readonly (Band & { readonly date: IsoDate })[]
+  /** Each week's peak. */
+  readonly forecastWeeks: readonly (Band & { readonly week: Week })[]
+  /** Mean parcels held, as `parcels[weekday][column]`, with Monday first and each column `hours` wide. */
+  readonly heatMap: { readonly hours: number; readonly parcels: readonly (readonly (number | null)[])[] }
+}
+
+/** Shares are fractions, and the pinball loss is in parcels: lower is better. */
+export interface BacktestScore {
+  readonly held_80: number
+  readonly held_95: number
+  readonly pinball: number
+}
+
+export interface Backtest {
+  /** The result in plain words, or why there is none yet. */
+  readonly sentence: string
+  /** Ours first, then the baselines. Empty if the history is too short. */
+  readonly methods: readonly (BacktestScore & { readonly method: string; readonly label: string })[]
+  /** Ours, week by week. */
+  readonly weeks: readonly (BacktestScore & { readonly week: Week })[]
+}
+
+/** The latest week of history against the forecast that the weeks before it gave. */
+export interface WeekReview {
+  readonly week: Week
+  /** A Friday export leaves the week unfinished; both sides then cover only these days. */
+  readonly days: number
+  readonly sentence: string
+  /** Each hub's peak, those furthest above their forecast first. */
+  readonly hubs: readonly { hubId: string; name: string; came: number; forecast: Band; capacity: number }[]
+  /** The whole network's peak on each day. */
+  readonly daily: readonly { date: IsoDate; came: number | null; forecast: Band }[]
+}
+
+const place = z.union([z.strictObject({ hubId: siteId }), z.strictObject({ cell: siteId }), z.literal('network')])
+export type Place = z.infer<typeof place>
+
+export const demandCalls = {
+  /** Null while the network has neither history nor scenarios. */
+  getDemandOverview: takes({ networkId: id }).gives<DemandOverview | null>(),
+  getPlaceDemand: takes({ networkId: id, place }).gives<PlaceDemand | null>(),
+  /** A longer job. Null without history. */
+  getBacktest: takes({ networkId: id }).gives<Backtest | null>(),
+  /** Null until there are two weeks of history. */
+  getWeekReview: takes({ networkId: id }).gives<WeekReview | null>(),
+}

@@ -1,0 +1,45 @@
+import type { SolveProgress } from '../model/plan'
+import type { RunStatus } from './runs'
+
+/** Work that runs in a process of its own. The call that started it waits for it, except for `startPlan`. */
+export interface Job {
+  readonly jobId: number
+  readonly kind: 'sample' | 'read' | 'forecast' | 'backtest' | 'plan' | 'export'
+  /** Such as "Reading week 12.csv". */
+  readonly label: string
+  readonly networkId?: number
+  readonly runId?: number
+  /** From 0 to 1, where the job can tell. */
+  readonly share?: number
+}
+
+export const SCREENS = ['start', 'this-week', 'data', 'demand', 'plan', 'work-orders', 'runs'] as const
+export type Screen = (typeof SCREENS)[number]
+
+/** What the desktop app's menus and shortcuts ask of the screens. */
+export type MenuCommand =
+  | `show-${Screen}`
+  | 'new-network'
+  | 'open-sample'
+  | 'open-case'
+  | 'export-case'
+  | 'import-file'
+  | 'start-plan'
+  | 'stop-plan'
+  | 'export-orders'
+  | 'print-orders'
+
+export type AppEvent =
+  /** Something was written, so ask again for what is on screen. With no `networkId`, anything may have changed. */
+  | { readonly type: 'changed'; readonly networkId?: number }
+  /** Every job now running, sent whenever one starts, advances or ends. */
+  | { readonly type: 'jobs'; readonly jobs: readonly Job[] }
+  /** New points of a run's convergence, a few times a second. `first` is the place of `points[0]` in the whole. */
+  | {
+      readonly type: 'run-progress'
+      readonly runId: number
+      readonly first: number
+      readonly points: readonly SolveProgress[]
+    }
+  | { readonly type: 'run-ended'; readonly networkId: number; readonly runId: number; readonly status: RunStatus }
+  | { readonly type: 'menu'; readonly command: MenuCommand }

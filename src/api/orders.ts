@@ -1,0 +1,92 @@
+/** Work orders: approving a week, printing it, and recording what the crew did. */
+import { z } from 'zod'
+import type { Week } from '../model/calendar'
+import type { Move } from '../model/plan'
+import { kinds } from '../model/settings'
+import type { OrderStatus } from '../model/work-orders'
+import { id, note, takes, week, type Timestamp } from './call'
+import type { Staleness } from './runs'
+import { preferencesSchema, type Download } from './session'
+
+export interface OrderSite {
+  readonly id: string
+  readonly name: string
+  readonly address?: string
+  /** Depots have none. */
+  readonly cell?: string
+}
+
+export interface NamedMove extends Omit<Move, 'from' | 'to'> {
+  readonly from: OrderSite
+  readonly to: OrderSite
+}
+
+/** An order is *open* while it is `issued` or `still-coming`. Plans count open orders as if they were done. */
+export interface Order extends NamedMove {
+  /** From 1 in each network, in the sequence in which they are printed. Never used again. */
+  readonly number: number
+  readonly week: Week
+  readonly runId: number
+  readonly status: OrderStatus
+  /** Modules moved so far. */
+  readonly moved: number
+  /** Modules that are still to come: 0 unless the order is open. */
+  readonly coming: number
+  /** Modules of an open order that its site will not have, as after a count or another order's cancellation. */
+  readonly short: number
+  readonly note: string | null
+  readonly markedAt: Timestamp | null
+}
+
+export interface Approval {
+  readonly runId: number
+  readonly week: Week
+  readonly approvedAt: Timestamp
+  readonly by: string
+  readonly note: string | null
+  /** Empty for a week with no moves. */
+  readonly orderNumbers: readonly number[]
+}
+
+export interface ApprovalPreview {
+  readonly week: Week
+  readonly moves: readonly NamedMove[]
+  readonly approval: Approval | null
+  /** Why the week cannot be approved, or null if it can. */
+  readonly whyNot: string | null
+  /** With `data` alone, `approveWeek` needs `acceptOlderData`. */
+  readonly stale: Staleness | null
+  /** To show before approving, such as that the plan's assumed stock will become the record. */
+  readonly cautions: readonly string[]
+}
+
+/** A mark replaces the order's earlier one, and the stock follows, so a slip is mended by marking again. */
+export const markSchema = z.strictObject({
+  number: id,
+  /** After `partly-done` the rest is dropped. For a rest that will follow, use `still-coming` with `moved`. */
+  status: z.enum(['issued', 'done', 'partly-done', 'still-coming', 'cancelled']),
+  /** All that has been moved. Needed for `partly-done`; `still-coming` keeps the earlier figure without it. */
+  moved: kinds.modules.optional(),
+  note,
+})
+
+export type Mark = z.infer<typeof markSchema>
+
+const paper = preferencesSchema.shape.paper.optional()
+const formats = z.array(z.enum(['pdf', 'xlsx', 'csv'])).min(1)
+
+export const orderCalls = {
+  previewApproval: takes({ runId: id, week }).gives<ApprovalPreview>(),
+  /** Issues the week's moves as orders. Fails as `stale` or `conflict`, with the preview's `whyNot`. */
+  approveWeek: takes({ runId: id, week, acceptOlderData: z.boolean().default(false), note }).gives<Approval>(),
+  /** The latest week first. A week has several if it was planned again after its first approval. */
+  listApprovals: takes({ networkId: id }).gives<readonly Approval[]>(),
+  /** By number. With neither filter, every order of the network. */
+  listOrders: takes({ networkId: id, week: week.optional(), onlyOpen: z.boolean().default(false) }).gives<
+    readonly Order[]
+  >(),
+  /** All the marks or none. A `conflict` if a site would be left with fewer than no modules. */
+  markOrders: takes({ networkId: id, marks: z.array(markSchema).min(1) }).gives(),
+  /** A job. An approved week's orders, after any still open from earlier weeks. `paper` defaults to the preference. */
+  exportOrders: takes({ networkId: id, week, formats, paper }).gives<Download>(),
+}

@@ -1,0 +1,94 @@
+/** Plans. Each is kept as a run, with the inputs that it was made from, and never changes. */
+import { z } from 'zod'
+import type { IsoDate, Week } from '../model/calendar'
+import { DEFAULT_PLAN_OPTIONS, ENGINES, METHODS, type Plan, type PlanOptions, type SolveProgress } from '../model/plan'
+import { kinds, type GivenSettings } from '../model/settings'
+import { id, name, takes, week, type Timestamp } from './call'
+import type { Failure } from './errors'
+import type { Layout } from './networks'
+
+/** A `stopped` run has the best plan found until then. A `cancelled` one was stopped before it had any. */
+export type RunStatus = 'running' | 'done' | 'stopped' | 'cancelled' | 'failed'
+
+export interface Staleness {
+  /** Tables, settings or history have changed since. The plan can still be approved, knowingly. */
+  readonly data: boolean
+  /** Its moves no longer start from what is there and coming. It cannot be approved; plan again. */
+  readonly stock: boolean
+  /** Such as "Since this plan was made, the history and the stock have changed." */
+  readonly message: string
+}
+
+export interface RunResult extends Pick<Plan, 'currency' | 'total_cost' | 'savings' | 'overflow_risk'> {
+  readonly solve_seconds: number
+  /** The widest of its windows' gaps. */
+  readonly gap: number
+  readonly weeks: readonly { readonly week: Week; readonly moves: number; readonly modules: number }[]
+}
+
+export interface RunSummary {
+  readonly runId: number
+  readonly networkId: number
+  readonly name: string
+  readonly status: RunStatus
+  readonly startedAt: Timestamp
+  readonly options: PlanOptions & { readonly from: Week }
+  readonly result: RunResult | null
+  /** Why it failed. */
+  readonly failure: Failure | null
+  readonly stale: Staleness | null
+  /** A run with any cannot be deleted. */
+  readonly approvedWeeks: readonly Week[]
+}
+
+export interface RunInputs {
+  /** Of hubshift. */
+  readonly version: string
+  readonly settings: GivenSettings
+  /** The history or scenarios that it used. */
+  readonly imports: readonly { readonly importId: number; readonly file: string; readonly summary: string }[]
+  readonly historyTo: IsoDate | null
+  /** The orders that were still coming, and so counted in its starting stock. */
+  readonly openOrders: readonly number[]
+}
+
+export interface Run extends RunSummary {
+  readonly plan: Plan | null
+  /** The network as it was then, with the stock that the plan starts from. */
+  readonly layout: Layout
+  readonly inputs: RunInputs
+  /** So far, while it runs; `run-progress` events continue it. */
+  readonly convergence: readonly SolveProgress[]
+}
+
+const { numberFrom, wholeFrom } = kinds
+const usual = DEFAULT_PLAN_OPTIONS
+
+export const runCalls = {
+  /**
+   * Returns at once; `run-progress` and `run-ended` follow. The plan starts from what is really there plus what is
+   * still coming. A `conflict` while another plan of this network is running.
+   */
+  startPlan: takes({
+    networkId: id,
+    name: name.optional(),
+    /** By default, the network's `nextWeek`. */
+    from: week.optional(),
+    weeks: wholeFrom(1, 52).default(usual.weeks),
+    lookahead: wholeFrom(0, 12).default(usual.lookahead),
+    gap: numberFrom(0, 0.5).default(usual.gap),
+    timeLimitSeconds: numberFrom(0.1, 86_400).optional(),
+    threads: wholeFrom(1, 256).optional(),
+    method: z.enum(METHODS).default(usual.method),
+    engine: z.enum(ENGINES).optional(),
+    seed: wholeFrom(0, 2 ** 32 - 1).default(usual.seed),
+  }).gives<{ runId: number }>(),
+  /** Keeps the best plan so far. Returns once the run has ended. */
+  stopRun: takes({ runId: id }).gives(),
+  /** The latest first. */
+  listRuns: takes({ networkId: id }).gives<readonly RunSummary[]>(),
+  getRun: takes({ runId: id }).gives<Run>(),
+  renameRun: takes({ runId: id, name }).gives(),
+  /** A `conflict` while it runs, or once a week of it has been approved. */
+  deleteRun: takes({ runId: id }).gives(),
+}

@@ -1,0 +1,29 @@
+import type { IsoDate, Week } from '../model/calendar'
+import { id, takes } from './call'
+import type { ImportRecord } from './imports'
+import type { Approval, Order } from './orders'
+import type { RunSummary } from './runs'
+
+/** Where the Friday routine stands. Last week's forecast against what came is `getWeekReview`. */
+export interface ThisWeek {
+  /**
+   * The week in hand: the one after the history, or the last approved if that is later. It stays after approval, so
+   * that its orders can be printed, and moves on with the next export. Null while there is no demand.
+   */
+  readonly week: Week | null
+  /** The first step that is still to do. */
+  readonly step: 'import' | 'settle' | 'plan' | 'approve' | 'print'
+  readonly historyTo: IsoDate | null
+  readonly lastImport: ImportRecord | null
+  /** Earlier weeks' orders that are open, or were settled since the last approval before `week`. */
+  readonly earlierOrders: readonly Order[]
+  /** The latest run that covers `week` and is running or has a plan. */
+  readonly run: RunSummary | null
+  readonly approvals: readonly Approval[]
+  /** Empty after approval means "No moves this week". */
+  readonly orders: readonly Order[]
+}
+
+export const thisWeekCalls = {
+  getThisWeek: takes({ networkId: id }).gives<ThisWeek>(),
+}

@@ -1,0 +1,36 @@
+/** The screens' one way to the app, over the preload bridge on the desktop and over HTTP in a browser. */
+import type { Answer, CallName, Reply, Request } from '../../api/contract'
+import { ApiError } from '../../api/errors'
+import type { AppEvent } from '../../api/events'
+import type { Transport } from '../../api/transport'
+import { httpTransport } from './http-transport'
+
+const bridge = (window as { hubshift?: Transport }).hubshift
+const transport = bridge ?? httpTransport()
+const listeners = new Set<(event: AppEvent) => void>()
+
+transport.listen((text) => {
+  const event = JSON.parse(text) as AppEvent
+  for (const listener of listeners) listener(event)
+})
+
+export const isDesktop = bridge !== undefined
+
+/** Rejects with an `ApiError`, whose message is fit to show. */
+export async function call<Name extends CallName>(name: Name, request: Request<Name>): Promise<Answer<Name>> {
+  const reply = JSON.parse(await transport.call(name, JSON.stringify(request))) as Reply
+  if ('failure' in reply) throw new ApiError(reply.failure.code, reply.failure.message, reply.failure.problems)
+  return reply.answer as Answer<Name>
+}
+
+/** Returns the function that stops listening, as an effect wants. */
+export function onEvent<Type extends AppEvent['type']>(
+  type: Type,
+  listener: (event: Extract<AppEvent, { type: Type }>) => void,
+): () => void {
+  const filtered = (event: AppEvent): void => {
+    if (event.type === type) listener(event as Extract<AppEvent, { type: Type }>)
+  }
+  listeners.add(filtered)
+  return () => void listeners.delete(filtered)
+}
