@@ -1,8 +1,10 @@
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'electron-vite'
+import { pdfResources } from './scripts/pdf-resources'
 
 export default defineConfig({
   main: {
+    plugins: [pdfResources()],
     build: {
       // Not `out`, which is where people naturally send `hubshift plan --out`.
       outDir: 'build/main',

@@ -27,9 +27,8 @@ export function meanPosition(positions: readonly Position[]): Position {
   return { lat: mean(({ lat }) => lat), lon: degreesEast(origin + mean(({ lon }) => degreesEast(lon, origin)), 0) }
 }
 
-/** Km east (x) and north (y) of the positions' mean: a flat map, good enough across a city. */
-export function flatten(positions: readonly Position[]): { x: number; y: number }[] {
-  const centre = meanPosition(positions)
+/** Km east (x) and north (y) of `centre`: a flat map, good enough across a city. */
+export function flatten(positions: readonly Position[], centre = meanPosition(positions)): { x: number; y: number }[] {
   const kmPerDegreeEast = KM_PER_DEGREE * Math.cos(centre.lat * RADIANS)
   return positions.map(({ lat, lon }) => ({
     x: degreesEast(lon, centre.lon) * kmPerDegreeEast,

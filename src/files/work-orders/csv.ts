@@ -1,0 +1,49 @@
+import { stringify } from 'csv-stringify/sync'
+import { ordersIn, type OrderEnd, type WeekOfOrders, type WorkOrder, type WorkOrders } from '../../model/work-orders'
+import { numberOf, rounded, statusOf } from './wording'
+
+type Field = (order: WorkOrder, week: WeekOfOrders, orders: WorkOrders) => string | number | undefined
+
+function endFields(end: 'from' | 'to'): Record<string, Field> {
+  const keys = ['cell', 'address', 'lat', 'lon', 'before', 'after'] satisfies (keyof OrderEnd)[]
+  return Object.fromEntries(keys.map((key) => [`${end}_${key}`, (order: WorkOrder) => order[end][key]]))
+}
+
+const FIELDS: Record<string, Field> = {
+  week: (_, { week }) => week,
+  from: ({ from }) => from.id,
+  to: ({ to }) => to.id,
+  from_name: ({ from }) => from.name,
+  to_name: ({ to }) => to.name,
+  modules: ({ modules }) => modules,
+  km: ({ km }) => rounded(km, 3),
+  cost: ({ cost }) => rounded(cost, 2),
+  currency: (_order, _week, { currency }) => currency,
+  order: numberOf,
+  status: statusOf,
+  issued_for: ({ issuedFor }) => issuedFor,
+  ...endFields('from'),
+  ...endFields('to'),
+  note: ({ note }) => note,
+}
+
+/** What a spreadsheet would take for the start of a formula, in full-width form too, and after any spaces. */
+const FORMULA_START = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/
+
+/** One row for each order, in the crew's order. */
+export function workOrdersCsv(orders: WorkOrders): Uint8Array {
+  const fields = Object.values(FIELDS)
+  const rows = orders.weeks.flatMap((week) =>
+    ordersIn(week).map((order) => fields.map((field) => field(order, week, orders))),
+  )
+  const text = stringify([Object.keys(FIELDS), ...rows], {
+    // Excel reads a file without the byte-order mark in the local code page.
+    bom: true,
+    record_delimiter: 'windows',
+    // Some programs split at semicolons and tabs as well.
+    quoted_match: /[;\t\r\n]/,
+    // Only text is escaped, so that a negative longitude stays a number.
+    cast: { string: (value) => (FORMULA_START.test(value) ? `'${value}` : value) },
+  })
+  return new TextEncoder().encode(text)
+}

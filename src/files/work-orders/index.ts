@@ -1,0 +1,43 @@
+/** Work orders as files. The XLSX and PDF libraries are loaded only when their format is asked for. */
+import type { WorkOrders } from '../../model/work-orders'
+import { workOrdersCsv } from './csv'
+import type { ExportOptions, WorkOrderFormat } from './options'
+
+export { PAPERS, WORK_ORDER_FORMATS, type ExportOptions, type Paper, type WorkOrderFormat } from './options'
+
+export interface WorkOrderFile {
+  readonly bytes: Uint8Array
+  /** For the planner: what could not be printed as it is written. */
+  readonly warnings: readonly string[]
+}
+
+export interface WorkOrderFiles {
+  readonly files: Readonly<Record<`work-orders.${WorkOrderFormat}`, Uint8Array>>
+  readonly warnings: readonly string[]
+}
+
+export async function workOrderFile(
+  orders: WorkOrders,
+  format: WorkOrderFormat,
+  options: ExportOptions,
+): Promise<WorkOrderFile> {
+  switch (format) {
+    case 'csv':
+      return { bytes: workOrdersCsv(orders), warnings: [] }
+    case 'xlsx':
+      return { bytes: await (await import('./xlsx')).workOrdersXlsx(orders, options.paper), warnings: [] }
+    case 'pdf':
+      return (await import('./pdf/document')).workOrdersPdf(orders, options)
+  }
+}
+
+/** All three formats, by file name. */
+export async function workOrderFiles(orders: WorkOrders, options: ExportOptions): Promise<WorkOrderFiles> {
+  const csv = await workOrderFile(orders, 'csv', options)
+  const xlsx = await workOrderFile(orders, 'xlsx', options)
+  const pdf = await workOrderFile(orders, 'pdf', options)
+  return {
+    files: { 'work-orders.csv': csv.bytes, 'work-orders.xlsx': xlsx.bytes, 'work-orders.pdf': pdf.bytes },
+    warnings: [csv, xlsx, pdf].flatMap(({ warnings }) => warnings),
+  }
+}

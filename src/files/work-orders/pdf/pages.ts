@@ -1,0 +1,103 @@
+/** A flow of pages, filled from the top down. Lengths are in points. */
+import { buffer } from 'node:stream/consumers'
+import PDFDocument from 'pdfkit'
+import type { Paper } from '../options'
+import type { Fonts } from './fonts'
+import { heightOf, INK, STYLES, Typesetter, type Line, type TextStyle } from './typesetter'
+
+const MARGIN = 36
+const FOOTER_HEIGHT = 20
+
+export class Pages {
+  readonly pdf: PDFKit.PDFDocument
+  readonly type: Typesetter
+  readonly left = MARGIN
+  /** How far down the page has been filled. */
+  y = MARGIN
+  /** Says whose page this is, for a sheet that has come loose. Pages take it when they are added. */
+  footer = ''
+  readonly #footers: string[] = []
+
+  constructor(paper: Paper, title: string, fonts: Fonts) {
+    this.pdf = new PDFDocument({
+      size: paper.toUpperCase(),
+      margin: 0,
+      // With no default font, PDFKit looks for no files of its own, which the bundle lacks.
+      font: '',
+      autoFirstPage: false,
+      bufferPages: true,
+      lang: 'en',
+      displayTitle: true,
+      info: { Title: title, Creator: 'hubshift' },
+    })
+    this.type = new Typesetter(this.pdf, fonts)
+  }
+
+  get width(): number {
+    return this.pdf.page.width - 2 * MARGIN
+  }
+
+  get right(): number {
+    return this.left + this.width
+  }
+
+  /** The height that is left on this page. */
+  get room(): number {
+    return this.pdf.page.height - MARGIN - FOOTER_HEIGHT - this.y
+  }
+
+  addPage(): void {
+    this.pdf.addPage()
+    this.#footers.push(this.footer)
+    this.y = MARGIN
+  }
+
+  /** Leaves a gap, and then turns the page unless this much fits on it. */
+  reserve(height: number, gap = 0): void {
+    if (this.y === MARGIN) return
+    this.y += gap
+    if (height > this.room) this.addPage()
+  }
+
+  /** Text across the page. */
+  write(text: string, style: TextStyle): void {
+    this.writeLines(this.type.wrap(text, style, this.width))
+  }
+
+  writeLines(lines: readonly Line[]): void {
+    for (const line of lines) {
+      this.reserve(line.height)
+      this.type.draw(line, this.left, this.y)
+      this.y += line.height
+    }
+  }
+
+  /** A heading and a line about it, on the same page as the first `keepWith` points of what follows. */
+  startSection(title: string, summary: string, keepWith: number): void {
+    const lines = [
+      ...this.type.wrap(title, STYLES.heading, this.width),
+      ...this.type.wrap(summary, { ...STYLES.body, colour: INK.soft }, this.width),
+    ]
+    this.reserve(heightOf(lines) + 4 + keepWith, 14)
+    this.writeLines(lines)
+    this.y += 4
+  }
+
+  rule(thickness: number, colour: string): void {
+    this.pdf.moveTo(this.left, this.y).lineTo(this.right, this.y).lineWidth(thickness).stroke(colour)
+  }
+
+  /** Numbers the pages, and gives the file. */
+  finish(): Promise<Uint8Array> {
+    this.#footers.forEach((footer, index) => {
+      this.pdf.switchToPage(index)
+      const top = this.pdf.page.height - MARGIN - FOOTER_HEIGHT / 2
+      const number = this.type.line(`Page ${index + 1} of ${this.#footers.length}`, STYLES.detail)
+      const lines = this.type.wrap(footer, STYLES.detail, this.width - number.width - MARGIN).slice(0, 2)
+      lines.forEach((line, row) => this.type.draw(line, this.left, top + row * line.height))
+      this.type.draw(number, this.right, top, 'right')
+    })
+    this.pdf.end()
+    return buffer(this.pdf)
+  }
+}
