@@ -24,12 +24,17 @@ export interface Sheet {
   readonly rows: Cell[][]
 }
 
-/** In characters. Longer text wraps. */
+/** In characters. */
 const WIDEST_COLUMN = 36
+const COLUMN_PADDING = 4
 const DATE_WIDTH = 10
+const PAGE_WIDTH = 190
+/** In points. */
+const LINE_HEIGHT = 15
+const TALLEST_ROW = 405
 const PAPER_CODES: Record<Paper, number> = { Letter: 1, A4: 9 }
-const RULED: CellObject = { alignVertical: 'top', bottomBorderStyle: 'thin', bottomBorderColor: '#D0D0D0' }
-const HEADING: CellObject = { fontWeight: 'bold', backgroundColor: '#E8E8E8', wrap: true, alignVertical: 'top' }
+const RULED: CellObject = { alignVertical: 'top', borderStyle: 'thin', borderColor: '#D0D0D0' }
+const HEADING: CellObject = { fontWeight: 'bold', backgroundColor: '#E8E8E8' }
 
 /** A heading row and a row for each item, or `whenEmpty` in their place. */
 export function sheetOf<Row>(
@@ -39,12 +44,24 @@ export function sheetOf<Row>(
   whenEmpty: string,
 ): Sheet {
   const values = items.map((item) => columns.map(({ value }) => value(item)))
-  const headings = columns.map(({ heading }) => ({ ...HEADING, type: String, value: escapeText(heading) }))
-  const body = values.map((row) => row.map((value, column) => cellOf(value, columns[column].format)))
   const widths = columns.map(({ heading }, column) => {
-    // A heading may wrap, but needs room for its filter button.
-    const least = Math.max(...heading.split(' ').map((word) => word.length)) + 2
-    return Math.min(WIDEST_COLUMN, values.reduce((most, row) => Math.max(most, widthOf(row[column])), least) + 2)
+    const longestWord = Math.max(...heading.split(' ').map(widthOf))
+    const widest = values.reduce((most, row) => Math.max(most, widthOf(row[column])), longestWord)
+    return Math.min(WIDEST_COLUMN, widest) + COLUMN_PADDING
+  })
+  // Not every program makes rows as tall as their wrapped text, so the heights are given.
+  const heightOf = (row: readonly Value[]): number =>
+    Math.min(TALLEST_ROW, LINE_HEIGHT * Math.max(...row.map((value, column) => linesIn(value, widths[column]))))
+  const headingHeight = heightOf(columns.map(({ heading }) => heading))
+  const headings = columns.map(({ heading }, column): CellObject => {
+    const isNumeric = values.some((row) => typeof row[column] === 'number')
+    // The indent keeps the filter button off a heading that stands to the right.
+    const place = isNumeric ? ({ align: 'right', indent: 2 } as const) : {}
+    return { ...cellOf(heading), ...HEADING, ...place, height: headingHeight }
+  })
+  const body = values.map((row) => {
+    const height = heightOf(row)
+    return row.map((value, column) => ({ ...cellOf(value, columns[column].format), height }))
   })
   return { name, widths, rows: [headings, ...(body.length > 0 ? body : [[whenEmpty]])] }
 }
@@ -61,7 +78,7 @@ export function writeWorkbook(sheets: readonly Sheet[], paper: Paper): Promise<U
   return writeXlsxFile(contents, options).toBuffer()
 }
 
-function cellOf(value: Value, format: string | undefined): CellObject {
+function cellOf(value: Value, format?: string): CellObject {
   if (value === undefined) return RULED
   if (value instanceof Date) return { ...RULED, type: Date, value, format: 'yyyy-mm-dd', align: 'left' }
   if (typeof value === 'number') return { ...RULED, type: Number, value, format }
@@ -69,14 +86,28 @@ function cellOf(value: Value, format: string | undefined): CellObject {
   return { ...RULED, type: String, value: escapeText(value), format: '@', wrap: true }
 }
 
-/**
- * XLSX reads `_x0041_` as "A", so text that looks like that is escaped. So is a name such as `constructor`, which the
- * library would look up in a plain object and mistake for a string that it has already stored.
- */
 function escapeText(text: string): string {
-  const escape = (character: string): string =>
-    `_x${character.charCodeAt(0).toString(16).padStart(4, '0').toUpperCase()}_`
-  return text in Object.prototype ? text.replace(/^./, escape) : text.replace(/_(?=x[\da-f]{4}_)/gi, escape)
+  // The library looks strings up in a plain object, where it would find `constructor`. It drops the NUL on writing.
+  if (text in Object.prototype) return `${text}\0`
+  // XLSX reads `_x0041_` as "A", unless the first underscore is itself escaped.
+  return text.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_')
+}
+
+/** An estimate, which errs on the high side. */
+function linesIn(value: Value, columnWidth: number): number {
+  if (typeof value !== 'string') return 1
+  const room = columnWidth - COLUMN_PADDING
+  let lines = 0
+  for (const paragraph of value.split('\n')) {
+    let used = 0
+    lines++
+    for (const width of paragraph.split(' ').map(widthOf)) {
+      if (used > 0 && used + width > room) [lines, used] = [lines + 1, 0]
+      lines += Math.max(0, Math.ceil(width / room) - 1)
+      used += width + 1
+    }
+  }
+  return lines
 }
 
 /** Chinese, Japanese and Korean characters are twice as wide as others. */
@@ -86,12 +117,13 @@ function widthOf(value: Value): number {
   return value?.replace(/[\u2E80-\uD7AF]/g, '..').length ?? 0
 }
 
-/** Gives each sheet filter buttons, and prints it one page wide with its headings on every page. */
+/** Gives each sheet filter buttons, and prints it with its headings on every page, scaled to stay legible. */
 function filtersAndPrinting(sheets: readonly Sheet[], paper: Paper): Feature<Buffer | Blob | Stream> {
   const insert = (xml: string, markup: string, file: Parameters<typeof getOrderOfSiblings>[0], root: string): string =>
     insertElementMarkupAccordingToOrderOfSiblings(xml, markup, getOrderOfSiblings(file, root)!, root)
   const titles = sheets.map(
-    ({ name }, index) => `<definedName name="_xlnm.Print_Titles" localSheetId="${index}">'${name}'!$1:$1</definedName>`,
+    ({ name }, index) =>
+      `<definedName name="_xlnm.Print_Titles" localSheetId="${index}">'${name}'!$A:$B,'${name}'!$1:$1</definedName>`,
   )
   return {
     files: {
@@ -106,8 +138,15 @@ function filtersAndPrinting(sheets: readonly Sheet[], paper: Paper): Feature<Buf
             ),
         },
         'xl/worksheets/sheet{id}.xml': {
-          transformElementAttributes: (tag, attributes) =>
-            tag === 'pageSetup' ? { ...attributes, paperSize: PAPER_CODES[paper], fitToHeight: 0 } : attributes,
+          transformElementAttributes: (tag, attributes, _index, _options, { sheetIndex }) =>
+            tag === 'pageSetup'
+              ? {
+                  ...attributes,
+                  paperSize: PAPER_CODES[paper],
+                  fitToWidth: pagesAcross(sheets[sheetIndex]),
+                  fitToHeight: 0,
+                }
+              : attributes,
           transform: (xml, _options, { sheetIndex }) => {
             const { rows, widths } = sheets[sheetIndex]
             return [
@@ -119,4 +158,8 @@ function filtersAndPrinting(sheets: readonly Sheet[], paper: Paper): Feature<Buf
       },
     },
   }
+}
+
+function pagesAcross({ widths }: Sheet): number {
+  return Math.ceil(widths.reduce((sum, width) => sum + width, 0) / PAGE_WIDTH)
 }

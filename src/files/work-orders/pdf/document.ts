@@ -7,7 +7,7 @@ import { figure, longDate, NO_MOVES, numberOf, titleOf } from '../wording'
 import { describeDiversions, drawDiversions } from './diversions'
 import { Fonts, UNPRINTABLE } from './fonts'
 import { describeLoading, drawLoadingList } from './loading-list'
-import { drawMap, mapHeight } from './map'
+import { drawMap, mapHeights } from './map'
 import { orderTables } from './order-table'
 import { Pages } from './pages'
 import { SiteLabels } from './site-labels'
@@ -60,11 +60,17 @@ function drawFirmWeek(pages: Pages, orders: WorkOrders, week: WeekOfOrders, labe
   for (const group of week.groups) {
     const title = titleOf(group.scope)
     const table = tableOf(group)
-    pages.startSection(title, describeOrders(group.orders), mapHeight(group) + 2 + table.leadHeight)
+    const { best, least } = mapHeights(group)
+    pages.startSection(title, describeOrders(group.orders), least + table.leadHeight)
     bookmark.addItem(title)
-    pages.reserve(mapHeight(group))
-    drawMap(pages, group, orders.sites, labels)
-    pages.y += 2
+    pages.reserve(least)
+    drawMap(
+      pages,
+      group,
+      Math.max(least, Math.min(best, Math.floor(pages.room - table.leadHeight))),
+      orders.sites,
+      labels,
+    )
     table.draw(title)
   }
   if (week.groups.length > 0) drawSignatureLines(pages)

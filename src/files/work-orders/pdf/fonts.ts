@@ -1,8 +1,8 @@
 /** Chooses a font for each character. A font is read when it is first needed, and embedded only if it is used. */
-import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { create, type Font } from 'fontkit'
+import type { Font } from 'fontkit'
 import { FONT_FILES, FONT_FOLDER, type FontName } from './font-files'
+import { openFont } from './open-font'
 
 /** Text in one font. */
 export interface Run {
@@ -16,7 +16,7 @@ export const UNPRINTABLE = '[?]'
 /** Scripts that run left to right and need no reordering. The fonts have some others, which we cannot set reliably. */
 const SUPPORTED =
   /^[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Bopomofo}\p{sc=Common}\p{sc=Inherited}]+$/u
-const PLAIN = /^[ -~·\u00A0]*$/
+const PLAIN = /^[ -~·]*$/
 /** A character with the accents that belong to it. */
 const CLUSTER = /\P{M}\p{M}*|\p{M}+/gu
 const UNPRINTABLE_WORDS = /\0(?: *\0)*/g
@@ -33,7 +33,7 @@ function tidy(text: string): string {
   return text
     .replace(/\p{Default_Ignorable_Code_Point}/gu, '')
     .normalize('NFC')
-    .replace(/(?:[^\S\u00A0]|\p{Cc})+/gu, ' ')
+    .replace(/[\s\p{Cc}]+/gu, ' ')
     .trim()
 }
 
@@ -50,7 +50,7 @@ export class Fonts {
 
   open(name: FontName): Font {
     let font = this.#opened.get(name)
-    if (!font) this.#opened.set(name, (font = create(readFileSync(join(this.#folder, FONT_FILES[name].file))) as Font))
+    if (!font) this.#opened.set(name, (font = openFont(join(this.#folder, FONT_FILES[name].file))))
     return font
   }
 

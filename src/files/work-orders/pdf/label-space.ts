@@ -41,6 +41,10 @@ export class LabelSpace {
   }
 }
 
+export function distanceBetween(point: Point, { x, y, width, height }: Box): number {
+  return Math.hypot(Math.max(x - point.x, 0, point.x - x - width), Math.max(y - point.y, 0, point.y - y - height))
+}
+
 function leastBy(boxes: readonly Box[], score: (box: Box) => number): Box {
   const scores = boxes.map(score)
   return boxes[scores.indexOf(Math.min(...scores))]

@@ -6,40 +6,43 @@ import type { SiteLabels } from './site-labels'
 import { Table, type Paragraph, type TableColumn, type TableRow } from './table'
 import { STYLES } from './typesetter'
 
-const COLUMNS: readonly TableColumn[] = [
-  { heading: 'For', width: 105 },
-  { heading: 'Load', width: 36, align: 'centre', isRuled: true },
-  { heading: 'Modules for each order' },
-  { heading: 'Return', width: 36, align: 'centre', isRuled: true },
-  { heading: 'Modules from each order' },
-  { heading: 'Done', width: 27, align: 'centre', isRuled: true },
-]
+const DIRECTIONS = [
+  { key: 'out', total: 'Load', detail: 'Where they go', word: 'for', site: 'to' },
+  { key: 'back', total: 'Return', detail: 'Where they come from', word: 'from', site: 'from' },
+] as const
 
-/** "7 modules to load, nothing to return. Stock goes from 12 to 5." */
+/** "7 modules to load, 2 to return. Stock goes from 12 to 7." */
 export function describeLoading({ depot, loads }: LoadingList): string {
-  const out = totalModules(loads.flatMap((load) => load.out))
-  const back = totalModules(loads.flatMap((load) => load.back))
-  const count = (modules: number): string => (modules > 0 ? counted(modules, 'module') : 'nothing')
+  const [out, back] = DIRECTIONS.map(({ key }) => totalModules(loads.flatMap((load) => load[key])))
   const stock = `Stock goes from ${figure(depot.before)} to ${figure(depot.after)}.`
-  return `${count(out).replace(/^n/, 'N')} to load, ${count(back)} to return. ${stock}`
+  const shortage = out > depot.before && back > 0 ? ' Some can be loaded only once others have come back.' : ''
+  return `${counted(out, 'module')} to load, ${figure(back)} to return. ${stock}${shortage}`
 }
 
 /** A row for each group of orders, which is what one van takes out and brings back. */
 export function drawLoadingList(pages: Pages, list: LoadingList, labels: SiteLabels): void {
-  const entriesOf = (orders: readonly WorkOrder[], word: string): Paragraph[][] => [
-    [orders.length > 0 ? [figure(totalModules(orders)), STYLES.count] : ['–', STYLES.body]],
-    [
-      [
-        orders.map((order) => `${order.modules} ${word} no. ${numberOf(order)}`.replaceAll(' ', '\u00A0')).join(', '),
-        { size: 8 },
-      ],
-    ],
+  const directions = DIRECTIONS.filter(({ key }) => list.loads.some((load) => load[key].length > 0))
+  const columns: TableColumn[] = [
+    { heading: 'Orders', width: 78 },
+    ...directions.flatMap(({ total, detail }): TableColumn[] => [
+      { heading: total, width: 34, align: 'centre', isRuled: true },
+      { heading: detail },
+    ]),
+    { heading: 'Done', width: 27, align: 'centre', isRuled: true },
   ]
-  const rows = list.loads.map(({ scope, out, back }): TableRow => ({
-    entries: [[[titleOf(scope), STYLES.strong]], ...entriesOf(out, 'for'), ...entriesOf(back, 'from')],
-    box: [...out, ...back].every(({ status }) => status === 'done') ? 'ticked' : 'empty',
-  }))
-  const table = new Table(pages, COLUMNS, rows)
+  const rows = list.loads.map((load): TableRow => {
+    const entries = directions.flatMap(({ key, word, site }): Paragraph[][] => {
+      const describe = (order: WorkOrder): string =>
+        `${figure(order.modules)} ${word} ${labels.nameOf(order[site])} (order ${numberOf(order)})`
+      return [
+        [[figure(totalModules(load[key])), STYLES.count]],
+        load[key].map((order) => [describe(order), STYLES.note]),
+      ]
+    })
+    const isDone = [...load.out, ...load.back].every(({ status }) => status === 'done')
+    return { entries: [[[titleOf(load.scope), STYLES.strong]], ...entries], box: isDone ? 'ticked' : 'empty' }
+  })
+  const table = new Table(pages, columns, rows)
   const title = `Loading list: ${labels.nameOf(list.depot)}`
   pages.startSection(title, describeLoading(list), table.leadHeight)
   table.draw(title)

@@ -27,7 +27,7 @@ export interface MapFrame {
 }
 
 /** Points kept clear inside the box, for labels and for the sites at its edge. */
-const INSET = 24
+const INSET = 18
 const EDGE = 8
 const LEAST_SPAN_KM = 0.5
 /** A site outside the cell is brought into view if the map need shrink by no more than this. */
@@ -85,7 +85,7 @@ function fit(points: readonly Point[], box: Box): { centre: Point; pointsPerKm: 
   return {
     centre: { x: x + width / 2, y: y + height / 2 },
     pointsPerKm: Math.min(
-      (box.width - 4 * INSET) / Math.max(width, LEAST_SPAN_KM),
+      (box.width - 6 * INSET) / Math.max(width, LEAST_SPAN_KM),
       (box.height - 2 * INSET) / Math.max(height, LEAST_SPAN_KM),
     ),
   }

@@ -1,7 +1,7 @@
 /** A group's small map: a numbered arrow for each order, the sites around, and a scale bar. North is up. */
 import { modulesMovedBy, type OrderGroup, type OrderSite, type WorkOrder } from '../../../model/work-orders'
 import { figure, numberOf } from '../wording'
-import { LabelSpace } from './label-space'
+import { distanceBetween, LabelSpace } from './label-space'
 import { frameOf, type Box, type MapSite, type Point } from './map-frame'
 import type { Pages } from './pages'
 import type { SiteLabels } from './site-labels'
@@ -12,17 +12,24 @@ const NUMBER = { size: 6.5, isBold: true }
 const WIDEST_NAME = 110
 const MARKER_RADIUS = 2.8
 const HEAD = { length: 6, halfWidth: 2.2 }
-const LEGEND_HEIGHT = 13
+const LEGEND_HEIGHT = 15
 const WHITE = '#ffffff'
 
-/** With its legend. More orders need more room. */
-export function mapHeight({ orders }: OrderGroup): number {
-  return Math.min(330, 70 + 36 * Math.sqrt(orders.length)) + LEGEND_HEIGHT
+/** With its legend. More orders need more room, but a map may shrink rather than leave half a page empty. */
+export function mapHeights({ orders }: OrderGroup): { best: number; least: number } {
+  const best = Math.min(360, 56 + 48 * Math.sqrt(orders.length)) + LEGEND_HEIGHT
+  return { best, least: 0.8 * best }
 }
 
-export function drawMap(pages: Pages, group: OrderGroup, sites: readonly OrderSite[], labels: SiteLabels): void {
+export function drawMap(
+  pages: Pages,
+  group: OrderGroup,
+  height: number,
+  sites: readonly OrderSite[],
+  labels: SiteLabels,
+): void {
   const { pdf } = pages
-  const box = { x: pages.left, y: pages.y, width: pages.width, height: mapHeight(group) - LEGEND_HEIGHT }
+  const box = { x: pages.left, y: pages.y, width: pages.width, height: height - LEGEND_HEIGHT }
   const { pointsPerKm, ends, others } = frameOf(group, sites, box)
   const arrows = group.orders
     .filter((order) => modulesMovedBy(order) > 0)
@@ -40,7 +47,7 @@ export function drawMap(pages: Pages, group: OrderGroup, sites: readonly OrderSi
     const line = pages.type.line(shortNumber(order), NUMBER)
     return { line, spot: space.takeBest(spotsAlong(from, to, line)) }
   })
-  for (const end of ends.values()) drawName(pages, space, end, labels)
+  for (const end of ends.values()) drawName(pages, space, end, [...ends.values()], labels)
   for (const end of ends.values()) drawMarker(pdf, end, end.site.isDepot, end.kmAway !== undefined)
   for (const { line, spot } of numbers) {
     pdf.roundedRect(spot.x, spot.y, spot.width, spot.height, spot.height / 2)
@@ -101,8 +108,8 @@ function spotsAlong(from: MapSite, to: MapSite, { width, height }: Line): Box[] 
   return centres.map((centre) => boxAround(centre, Math.max(width + 4, height + 0.5), height + 0.5))
 }
 
-/** Names a site wherever there is room beside it. The table names those that find none. */
-function drawName(pages: Pages, space: LabelSpace, end: MapSite, labels: SiteLabels): void {
+/** Names a site where there is room, and no doubt which site is meant. The table names the rest. */
+function drawName(pages: Pages, space: LabelSpace, end: MapSite, ends: readonly MapSite[], labels: SiteLabels): void {
   const away = end.kmAway === undefined ? '' : ` (${figure(end.kmAway, end.kmAway < 10 ? 1 : 0)} km)`
   const lines = pages.type.wrap(labels.nameOf(end.site) + away, NAME, WIDEST_NAME)
   if (lines.length > 3) return
@@ -110,11 +117,12 @@ function drawName(pages: Pages, space: LabelSpace, end: MapSite, labels: SiteLab
   const height = heightOf(lines)
   const gap = MARKER_RADIUS + 2
   const sides = [[1, 0], [-1, 0], [0, -1], [0, 1], [1, -1], [-1, -1], [1, 1], [-1, 1]] // prettier-ignore
-  const spot = space.takeFree(
-    sides.map(([east, south]) =>
-      boxAround({ x: end.x + east * (gap + width / 2), y: end.y + south * (gap + height / 2) }, width, height),
-    ),
+  const beside = sides.map(([east, south]) =>
+    boxAround({ x: end.x + east * (gap + width / 2), y: end.y + south * (gap + height / 2) }, width, height),
   )
+  const isClear = (box: Box): boolean =>
+    ends.every((other) => other === end || distanceBetween(other, box) > distanceBetween(end, box) + MARKER_RADIUS)
+  const spot = space.takeFree(beside.filter(isClear))
   if (!spot) return
   pages.pdf.rect(spot.x, spot.y + 1, width, height - 1).fill(WHITE)
   lines.forEach((line, row) => pages.type.draw(line, spot.x, spot.y + row * line.height))

@@ -7,8 +7,6 @@ import { Table, type Paragraph, type TableColumn, type TableRow } from './table'
 import { STYLES } from './typesetter'
 
 const WIDEST_NUMBER = 66
-const NOTE = { size: 8 }
-const ALERT = { size: 8, isBold: true }
 
 /** Returns a maker of tables for the week's groups, whose columns all line up. */
 export function orderTables(pages: Pages, week: WeekOfOrders, labels: SiteLabels): (group: OrderGroup) => Table {
@@ -18,8 +16,8 @@ export function orderTables(pages: Pages, week: WeekOfOrders, labels: SiteLabels
     14,
   )
   const stock: TableColumn[] = [
-    { heading: 'Stock before', width: 32, align: 'right' },
-    { heading: 'Stock after', width: 28, align: 'right' },
+    { heading: 'Stock before', width: 32, align: 'centre' },
+    { heading: 'Stock after', width: 28, align: 'centre' },
   ]
   const columns: TableColumn[] = [
     { heading: 'No.', width: Math.min(WIDEST_NUMBER, numberWidth + 7) },
@@ -28,7 +26,7 @@ export function orderTables(pages: Pages, week: WeekOfOrders, labels: SiteLabels
     ...stock,
     { heading: 'Bring to', isRuled: true },
     ...stock,
-    { heading: 'km', width: all.some(({ km }) => km >= 999) ? 38 : 28, align: 'right', isRuled: true },
+    { heading: 'km', width: all.some(({ km }) => km >= 999) ? 40 : 30, align: 'right', isRuled: true },
     ...(week.isProvisional ? [] : [{ heading: 'Done', width: 27, align: 'centre' } as const]),
   ]
   return ({ scope, orders }) => {
@@ -39,7 +37,7 @@ export function orderTables(pages: Pages, week: WeekOfOrders, labels: SiteLabels
         [[figure(order.modules), STYLES.count]],
         ...endEntries(order.from, cell, labels),
         ...endEntries(order.to, cell, labels),
-        [[figure(order.km, 1), { size: 8 }]],
+        [[figure(order.km, 1), STYLES.body]],
       ],
       notes: notesOn(order, all),
       box: week.isProvisional ? undefined : boxOf(order),
@@ -55,16 +53,17 @@ function endEntries(end: OrderEnd, groupCell: string | undefined, labels: SiteLa
   const details = [
     `${end.lat.toFixed(5)}, ${end.lon.toFixed(5)}`,
     id !== undefined && `id ${id}`,
-    end.isDepot ? !/depot/i.test(name) && 'depot' : end.cell !== groupCell && `cell ${end.cell}`,
+    end.isDepot && !/depot/i.test(name) && 'depot',
   ]
   return [
     [
       [name, STYLES.strong],
-      [labels.addressOf(end), { size: 8 }],
+      [labels.addressOf(end), STYLES.note],
       [details.filter(Boolean).join(' · '), STYLES.detail],
+      [end.isDepot || end.cell === groupCell ? '' : `In cell ${end.cell}`, STYLES.detail],
     ],
     [[figure(end.before), STYLES.body]],
-    [[figure(end.after), STYLES.strong]],
+    [[figure(end.after), STYLES.body]],
   ]
 }
 
@@ -82,11 +81,12 @@ function notesOn(order: WorkOrder, all: readonly WorkOrder[]): Paragraph[] {
     status === 'partly-done' && 'Partly done.',
     status === 'still-coming' && 'Still coming.',
     issuedFor && `Issued for the week of ${longDate(issuedFor)}.`,
-    awaited.length > 0 && `Only after no. ${listSome(awaited, 12)}: the modules must arrive first.`,
+    awaited.length > 0 &&
+      `Only after ${awaited.length > 1 ? 'orders' : 'order'} ${listSome(awaited, 12)}: the modules must arrive first.`,
     from.after < 0 && `Check first: the records show only ${counted(Math.max(0, from.before), 'module')} to take.`,
   ]
   return [
-    [alerts.filter(Boolean).join(' '), ALERT],
-    [note ?? '', NOTE],
+    [alerts.filter(Boolean).join(' '), STYLES.label],
+    [note ?? '', STYLES.note],
   ]
 }

@@ -1,4 +1,4 @@
-/** Tables whose headings repeat on each page. A row stays whole unless it is too tall for any page. */
+/** Tables whose headings repeat on each page. A row stays whole unless it is very tall. */
 import type { Pages } from './pages'
 import { heightOf, INK, STYLES, type Align, type Line, type TextStyle } from './typesetter'
 
@@ -31,7 +31,7 @@ interface Stack {
 
 const PADDING = 3
 const BOX_SIDE = 11
-const TALLEST_WHOLE_ROW = 400
+const TALLEST_WHOLE_ROW = 250
 
 export class Table {
   readonly #pages: Pages

@@ -15,9 +15,10 @@ export interface TextStyle {
 export const STYLES = {
   title: { size: 18, isBold: true },
   heading: { size: 11.5, isBold: true },
-  count: { size: 11, isBold: true },
-  strong: { size: 9, isBold: true },
-  body: { size: 9 },
+  count: { size: 10, isBold: true },
+  strong: { size: 8.5, isBold: true },
+  body: { size: 8.5 },
+  note: { size: 7.5 },
   detail: { size: 7.5, colour: INK.soft },
   label: { size: 7.5, isBold: true },
 } as const satisfies Record<string, TextStyle>
@@ -34,6 +35,9 @@ export type Align = 'left' | 'centre' | 'right'
 /** As multiples of the type size. Stacked Vietnamese accents need the room. */
 const LINE_HEIGHT = 1.32
 const BASELINE = 1.02
+const BOLD_OUTLINE = 0.025
+
+const ONE_LINE = { lineBreak: false, baseline: 'alphabetic' } as const
 
 export function heightOf(lines: readonly Line[]): number {
   return lines.reduce((sum, { height }) => sum + height, 0)
@@ -86,7 +90,10 @@ export class Typesetter {
     this.#pdf.fillColor(style.colour ?? INK.black)
     for (const run of runs) {
       this.#use(run.font, style.size)
-      this.#pdf.text(run.text, left, y + BASELINE * style.size, { lineBreak: false, baseline: 'alphabetic' })
+      // The Chinese, Japanese and Korean fonts come in one weight, so an outline makes them bold.
+      const stroke = style.isBold === true && run.font !== 'bold'
+      if (stroke) this.#pdf.lineWidth(BOLD_OUTLINE * style.size).strokeColor(style.colour ?? INK.black)
+      this.#pdf.text(run.text, left, y + BASELINE * style.size, { ...ONE_LINE, fill: true, stroke })
       left += this.#pdf.widthOfString(run.text)
     }
   }
