@@ -1,0 +1,135 @@
+/** Spreads drawn daily peaks over the day's periods, in the shape of real recent days. */
+import { dateOf, type Day } from '../model/calendar'
+import type { DemandHistory } from '../model/demand-history'
+import { emptyScenarioWeek, type ScenarioWeek } from '../model/scenarios'
+import type { DemandModel } from './demand-model'
+import type { WeekOfPeaks } from './draw-peaks'
+import { Random } from './random'
+import { range } from './statistics'
+
+/** One real day at one hub, with each period's volume and stops divided by the day's peak. */
+interface Shape {
+  readonly peak: number
+  /** Volume, stops and pickups for each period of the day. */
+  readonly perParcel: Float32Array
+}
+
+const RECENT_DAYS = 56
+/** A hub with fewer days of parcels has no hours of its own yet. */
+const LEAST_SHAPES = 7
+/** A day is stretched or shrunk by up to this much before a closer one is looked for, among a few. */
+const MOST_STRETCH = 2
+const TRIES = 3
+const MM3_PER_M3 = 1e9
+
+/**
+ * All hubs take their shapes from one day where they can, so neighbours' busy hours coincide as they really do, and
+ * parcels that stay carry over from hour to hour. Otherwise a hub takes another of its own days, or one of its cell's.
+ */
+export class DayShapes {
+  /** The periods that can have demand, in hours since Monday 00:00. */
+  readonly periodStarts: number[]
+  private readonly weekdays: {
+    readonly periods: number[]
+    /** For each real day, each hub's shape, if it had parcels. */
+    readonly days: (Shape | undefined)[][]
+    /** For each hub, the shapes to fall back on. */
+    readonly others: Shape[][]
+  }[]
+
+  constructor(
+    private readonly model: DemandModel,
+    history: DemandHistory,
+  ) {
+    const { network, peaks, hubs } = model
+    const days = range(7 * peaks.weeks)
+      .filter((day) => peaks.parcels.some((parcels) => parcels[day] > 0))
+      .slice(-RECENT_DAYS)
+      .map((day) => ({
+        weekday: day % 7,
+        shapes: peaks.parcels.map((parcels, hub) =>
+          parcels[day] > 0 ? this.shapeOf(history, peaks.firstDay + day, hub, parcels[day]) : undefined,
+        ),
+      }))
+    const source = hubs.map((own, hub) => own?.borrowedFrom ?? hub)
+    const isSettled = source.map((hub) => days.filter(({ shapes }) => shapes[hub]).length >= LEAST_SHAPES)
+    this.weekdays = range(7).map((weekday) => {
+      const alike = days.filter((day) => day.weekday === weekday)
+      const shapes = (alike.length > 0 ? alike : days).map((day) => day.shapes)
+      const of = (members: readonly number[]): Shape[] =>
+        members.flatMap((hub) => shapes.flatMap((day) => day[hub] ?? []))
+      const all = of(range(hubs.length))
+      const others: Shape[][] = []
+      for (const cell of network.cells) {
+        const ofCell = of(cell.hubs)
+        for (const hub of cell.hubs) {
+          others[hub] = [isSettled[hub] ? of([source[hub]]) : [], ofCell].find(({ length }) => length > 0) ?? all
+        }
+      }
+      const isWorked = hubs.some((own) => own && own.profile[weekday] > 0)
+      const isUsed = (period: number): boolean =>
+        isWorked && all.some(({ perParcel }) => perParcel[3 * period] + perParcel[3 * period + 1] > 0)
+      const periods = range(24 / history.periodHours).filter(isUsed)
+      return { periods, others, days: shapes.map((day) => source.map((hub) => day[hub])) }
+    })
+    this.periodStarts = this.weekdays.flatMap(({ periods }, weekday) =>
+      periods.map((period) => 24 * weekday + period * history.periodHours),
+    )
+  }
+
+  private shapeOf(history: DemandHistory, day: Day, hub: number, peak: number): Shape {
+    const periods = 24 / history.periodHours
+    const perParcel = new Float32Array(3 * periods)
+    for (let period = 0; period < periods; period++) {
+      const at = ((day - history.firstDay) * periods + period) * history.hubCount + hub
+      const pickups = history.pickups[at] || 0
+      perParcel[3 * period] = (history.volumeM3[at] || 0) / this.model.network.settings.parcel_m3 / peak
+      perParcel[3 * period + 1] = (pickups + (history.deliveries[at] || 0)) / peak
+      perParcel[3 * period + 2] = pickups / peak
+    }
+    return { peak, perParcel }
+  }
+
+  /** Each hub's busiest period of each day holds exactly the peak that was drawn. */
+  fill(monday: Day, peaks: WeekOfPeaks, seed: number): ScenarioWeek {
+    const hubCount = this.model.hubs.length
+    const scenarios = peaks.length / 7 / hubCount
+    const week = emptyScenarioWeek(dateOf(monday), this.periodStarts, scenarios, hubCount)
+    const parcelMm3 = Math.round(this.model.network.settings.parcel_m3 * MM3_PER_M3)
+    let slot = 0
+    for (let scenario = 0; scenario < scenarios; scenario++) {
+      const random = new Random(seed, monday, scenario, 1)
+      this.weekdays.forEach(({ periods, days, others }, weekday) => {
+        const shared = random.pick(days)
+        for (let hub = 0; hub < hubCount; hub++) {
+          const peak = peaks[(scenario * 7 + weekday) * hubCount + hub]
+          if (peak === 0) continue
+          const { perParcel } = closestShape(peak, shared[hub], others[hub], random)
+          // One draw rounds the whole day, without bias, so that equal periods stay equal.
+          const nudge = random.between(1e-3, 1 - 1e-3)
+          const isWhole = Number.isInteger(peak)
+          for (let index = 0, at = slot * hubCount + hub; index < periods.length; index++, at += hubCount) {
+            const first = 3 * periods[index]
+            const parcels = peak * perParcel[first]
+            const pickups = Math.floor(peak * perParcel[first + 2] + nudge)
+            week.volumeM3[at] = Math.round((isWhole ? Math.floor(parcels + nudge) : parcels) * parcelMm3) / MM3_PER_M3
+            week.pickups[at] = pickups
+            week.deliveries[at] = Math.floor(peak * perParcel[first + 1] + nudge) - pickups
+          }
+        }
+        slot += periods.length
+      })
+    }
+    return week
+  }
+}
+
+function closestShape(peak: number, shared: Shape | undefined, others: readonly Shape[], random: Random): Shape {
+  const stretch = (shape: Shape): number => Math.max(peak / shape.peak, shape.peak / peak)
+  let best = shared ?? random.pick(others)
+  for (let tries = 0; tries < TRIES && stretch(best) > MOST_STRETCH; tries++) {
+    const other = random.pick(others)
+    if (stretch(other) < stretch(best)) best = other
+  }
+  return best
+}

@@ -1,0 +1,73 @@
+import type { Day } from '../model/calendar'
+import type { Network } from '../model/network'
+import type { DailyPeaks } from './daily-peaks'
+import { eventFactors } from './events'
+import { tameFreakDays, type FreakDay } from './freak-days'
+import { openingsOf } from './openings'
+import { isKnown, sum } from './statistics'
+
+/** What one hub's past says of its ordinary demand, day by day. */
+export interface HubEvidence {
+  /** The day's peak, with freak days tamed. NaN is no evidence. */
+  readonly parcels: Float64Array
+  /** What events multiplied the day's demand by. */
+  readonly factors: Float64Array
+}
+
+export interface Evidence {
+  readonly hubs: readonly HubEvidence[]
+  /** Closed hubs whose past is now part of their heir's, and which need no forecast of their own. */
+  readonly merged: ReadonlySet<number>
+  readonly freakDays: readonly FreakDay[]
+}
+
+/** A hub that would have had this many parcels by then, and had none, was not yet open. */
+const TELLING_PARCELS = 15
+
+export function gatherEvidence(network: Network, peaks: DailyPeaks, from: Day): Evidence {
+  const factors = eventFactors(network, peaks.firstDay, 7 * peaks.weeks)
+  const hubs = peaks.parcels.map((days, hub) => ({
+    parcels: days.map((parcels, day) => (factors[hub][day] > 0 ? parcels : NaN)),
+    factors: factors[hub],
+  }))
+  hubs.forEach(({ parcels }, hub) => forgetDaysBeforeOpening(parcels, network.hubs[hub].like !== undefined))
+  const freakDays = hubs.flatMap((evidence, hub) =>
+    tameFreakDays(evidence).map((freak) => ({ ...freak, hub, day: peaks.firstDay + freak.day })),
+  )
+  return { hubs, freakDays, merged: mergeClosedHubs(network, hubs, peaks.firstDay, from) }
+}
+
+/** Few hub lists have opening dates, and an export shows a hub that is not there yet as a run of zeros. */
+function forgetDaysBeforeOpening(parcels: Float64Array, hasLike: boolean): void {
+  const first = parcels.findIndex((count) => count > 0)
+  if (first < 0) {
+    if (hasLike) parcels.fill(NaN)
+    return
+  }
+  const zeros = parcels.subarray(0, first).filter(isKnown).length
+  const after = parcels.subarray(first, first + 28).filter(isKnown)
+  if (zeros >= 7 && (zeros * sum(after)) / Math.max(7, after.length) >= TELLING_PARCELS) parcels.fill(NaN, 0, first)
+}
+
+/**
+ * Since a hub closed, its heir's history has held its parcels. Adding its earlier days to the heir's makes one series
+ * with no step in it, and counts no parcel twice.
+ */
+function mergeClosedHubs(network: Network, hubs: readonly HubEvidence[], firstDay: Day, from: Day): Set<number> {
+  const { isOpen, receiver } = openingsOf(network)
+  const merged = new Set<number>()
+  const stated = hubs.map(({ parcels }) => parcels.findIndex(isKnown))
+  hubs.forEach((closed, hub) => {
+    const heir = receiver(hub, from)
+    if (heir === undefined || heir === hub) return
+    merged.add(hub)
+    if (stated[hub] < 0) return
+    const { parcels, factors } = hubs[heir]
+    for (let day = stated[hub]; day < parcels.length && isOpen(hub, firstDay + day); day++) {
+      const isBeforeHeir = stated[heir] < 0 || day < stated[heir]
+      const own = isBeforeHeir ? parcels[day] || 0 : parcels[day]
+      parcels[day] = factors[day] > 0 ? own + (closed.parcels[day] * factors[day]) / closed.factors[day] : NaN
+    }
+  })
+  return merged
+}

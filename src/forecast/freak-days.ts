@@ -1,0 +1,51 @@
+import type { Day } from '../model/calendar'
+import { isKnown, median, range, robustDeviation } from './statistics'
+
+/** A day far from anything that its hub's weekday, its neighbouring days and the events explain. */
+export interface FreakDay {
+  readonly hub: number
+  readonly day: Day
+  readonly parcels: number
+  readonly usual: number
+}
+
+/** In deviations of √parcels, which for Poisson counts of any size are 0.5. */
+const FREAK_SCORE = 5
+const TAMED_SCORE = 3
+const LEAST_DEVIATION = 0.5
+/** With fewer days, a freak cannot be told from a weekday's habit. */
+const LEAST_DAYS = 21
+/** Added before taking logarithms, so that small counts have medians worth the name. */
+const PADDING = 2
+
+const root = (parcels: number): number => Math.sqrt(parcels + 3 / 8)
+
+/**
+ * Finds a hub's freak days, counting days from 0, and pulls each back to the edge of the ordinary: one bad scan then
+ * sets no level, while a hub that often has such days keeps a wide spread.
+ */
+export function tameFreakDays(evidence: { parcels: Float64Array; factors: Float64Array }): Omit<FreakDay, 'hub'>[] {
+  const { parcels, factors } = evidence
+  if (parcels.filter(isKnown).length < LEAST_DAYS) return []
+  const usual = usualDays(parcels.map((count, day) => count / factors[day])).map((count, day) => count * factors[day])
+  const offsets = parcels.map((count, day) => root(count) - root(usual[day]))
+  const deviation = Math.max(LEAST_DEVIATION, robustDeviation(offsets))
+  const freaks: Omit<FreakDay, 'hub'>[] = []
+  offsets.forEach((offset, day) => {
+    const isFar = parcels[day] > 2 * usual[day] || parcels[day] < usual[day] / 3
+    if (!isFar || Math.abs(offset) < FREAK_SCORE * deviation) return
+    freaks.push({ day, parcels: parcels[day], usual: usual[day] })
+    parcels[day] = (root(usual[day]) + Math.sign(offset) * TAMED_SCORE * deviation) ** 2 - 3 / 8
+  })
+  return freaks
+}
+
+/** Medians of logarithms: one for each weekday against its weeks, and then one over the seven days around each day. */
+function usualDays(parcels: Float64Array): Float64Array {
+  const logs = parcels.map((count) => Math.log(count + PADDING))
+  const weeks = range(logs.length / 7).map((week) => median(logs, 7 * week, 7 * week + 7))
+  const againstWeek = logs.map((log, day) => log - weeks[Math.floor(day / 7)])
+  const weekdays = range(7).map((weekday) => median(againstWeek, weekday, logs.length, 7))
+  const levelled = logs.map((log, day) => log - weekdays[day % 7])
+  return logs.map((_, day) => Math.max(0, Math.exp(median(levelled, day - 3, day + 4) + weekdays[day % 7]) - PADDING))
+}

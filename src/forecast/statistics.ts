@@ -1,0 +1,47 @@
+export function sum(values: ArrayLike<number>): number {
+  let total = 0
+  for (let at = 0; at < values.length; at++) total += values[at]
+  return total
+}
+
+export function clamp(value: number, least: number, most: number): number {
+  return Math.max(least, Math.min(most, value))
+}
+
+export const isKnown = (value: number): boolean => !Number.isNaN(value)
+
+/** 0, 1, … `count` − 1. */
+export function range(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index)
+}
+
+export function indexOfLargest(values: readonly number[]): number {
+  return values.indexOf(Math.max(...values))
+}
+
+/** The least of the sorted values that at least this share do not exceed. */
+export function quantile(sorted: ArrayLike<number>, share: number): number {
+  return sorted[Math.max(0, Math.ceil(share * sorted.length - 1e-9) - 1)]
+}
+
+const scratch: number[] = []
+
+/** The median of the known values from `start` up to `end`, or NaN. It sorts by insertion: keep the stretch short. */
+export function median(values: ArrayLike<number>, start = 0, end = values.length, step = 1): number {
+  let count = 0
+  for (let at = Math.max(0, start); at < Math.min(end, values.length); at += step) {
+    const value = values[at]
+    if (!isKnown(value)) continue
+    let place = count++
+    for (; place > 0 && scratch[place - 1] > value; place--) scratch[place] = scratch[place - 1]
+    scratch[place] = value
+  }
+  return count === 0 ? NaN : (scratch[(count - 1) >> 1] + scratch[count >> 1]) / 2
+}
+
+/** The deviation of values around 0, unmoved by the wildest quarter of them. NaN if none is known. */
+export function robustDeviation(values: Float64Array): number {
+  const sizes = values.filter(isKnown).map(Math.abs).sort()
+  // Three quarters of a normal distribution lie within 1.15 deviations.
+  return sizes.length === 0 ? NaN : quantile(sizes, 0.75) / 1.15
+}
