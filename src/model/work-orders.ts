@@ -12,6 +12,8 @@ export type OrderStatus = 'issued' | 'done' | 'partly-done' | 'still-coming' | '
 export interface OrderDetails {
   readonly number?: number | string
   readonly status?: OrderStatus
+  /** Of a partly done order, the modules that were moved. The rest are dropped. */
+  readonly moved?: number
   /** Printed under the order: the reason for it, or a word from the planner. */
   readonly note?: string
   /** The week that it was issued for, if that was an earlier one. */
@@ -135,8 +137,9 @@ export function ordersIn({ groups }: Pick<WeekOfOrders, 'groups'>): WorkOrder[] 
 }
 
 /** The modules that an order takes from one site to the other. */
-export function modulesMovedBy({ modules, status }: Pick<WorkOrder, 'modules' | 'status'>): number {
-  return status === 'cancelled' ? 0 : modules
+export function modulesMovedBy({ modules, status, moved }: Pick<WorkOrder, 'modules' | 'status' | 'moved'>): number {
+  if (status === 'cancelled') return 0
+  return status === 'partly-done' ? (moved ?? modules) : modules
 }
 
 export function totalModules(orders: readonly WorkOrder[]): number {

@@ -1,8 +1,8 @@
 import { modulesMovedBy, type ParcelDiversion, type WorkOrder } from '../../model/work-orders'
 
-/** What the orders cost, leaving out those that were cancelled. */
+/** What the orders cost, leaving out the modules that were cancelled or dropped. */
 export function costOf(orders: readonly WorkOrder[]): number {
-  return orders.reduce((sum, order) => sum + (modulesMovedBy(order) > 0 ? order.cost : 0), 0)
+  return orders.reduce((sum, order) => sum + (order.cost * modulesMovedBy(order)) / Math.max(1, order.modules), 0)
 }
 
 export function totalParcels(diversions: readonly ParcelDiversion[]): number {

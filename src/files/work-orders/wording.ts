@@ -19,7 +19,8 @@ export function numberOf({ number, step }: WorkOrder): string {
   return String(number ?? step)
 }
 
-export function statusOf({ status }: WorkOrder, { isProvisional }: WeekOfOrders): string {
+export function statusOf({ status, moved, modules }: WorkOrder, { isProvisional }: WeekOfOrders): string {
+  if (status === 'partly-done' && moved !== undefined) return `${STATUS_NAMES[status]} (${moved} of ${modules})`
   if (status) return STATUS_NAMES[status]
   return isProvisional ? 'provisional' : 'planned'
 }

@@ -1,5 +1,12 @@
 import { counted } from '../../model/problems'
-import { ordersIn, totalModules, type OrderEnd, type WeekOfOrders, type WorkOrders } from '../../model/work-orders'
+import {
+  modulesMovedBy,
+  ordersIn,
+  totalModules,
+  type OrderEnd,
+  type WeekOfOrders,
+  type WorkOrders,
+} from '../../model/work-orders'
 import { costOf, mainDiversions } from './totals'
 import type { Paper } from './options'
 import { NO_MOVES, statusOf, titleOf } from './wording'
@@ -65,8 +72,8 @@ function loadingSheet({ weeks }: WorkOrders): Sheet {
     { heading: 'Status', value: ({ order, week }) => statusOf(order, week) },
     { heading: 'Group', value: ({ scope }) => titleOf(scope) },
     { heading: 'Site', value: ({ order, isOut }) => (isOut ? order.to : order.from).name },
-    { heading: 'Modules to load', value: ({ order, isOut }) => (isOut ? order.modules : undefined) },
-    { heading: 'Modules coming back', value: ({ order, isOut }) => (isOut ? undefined : order.modules) },
+    { heading: 'Modules to load', value: ({ order, isOut }) => (isOut ? modulesMovedBy(order) : undefined) },
+    { heading: 'Modules coming back', value: ({ order, isOut }) => (isOut ? undefined : modulesMovedBy(order)) },
   ]
   return sheetOf('Loading list', columns, rows, 'Nothing leaves a depot or comes back to one')
 }

@@ -1,3 +1,4 @@
+import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { workOrdersFor } from '../../../src/model/work-orders'
 import { deliveriesTo, move, networkOf, ordersOf, stockOf } from './fixtures'
@@ -152,6 +153,19 @@ describe('names', () => {
     }
     expect(warnings).toHaveLength(1)
     expect(warnings[0]).toContain('"مركز دبي Mall" (H1), "תל אביב", "กรุงเทพ" (H3) and "Pizza 🍕" (H4).')
+  })
+
+  test('any text at all gives a readable file, with everything on the page', async () => {
+    const odd = fc.constantFrom(...'\u0301\u1100\u1161\u3099\u20E3\u302E\uFE0F\u202E\0 \ud800ａ가か漢a(\\𠮷')
+    const text = fc.string({
+      unit: fc.oneof(odd, fc.string({ unit: 'binary', maxLength: 1 })),
+      maxLength: 60,
+      size: 'max',
+    })
+    const hubs = fc.sample(fc.record({ name: text, address: text }), { seed: 1, numRuns: 150 })
+    const pdf = await pdfOf(deliveriesTo(hubs))
+    expect(pdf.text.match(/\d\.\d{5}, -7[34]\.\d{5}/g)).toHaveLength(2 * hubs.length)
+    expectInsideMargins(pdf)
   })
 
   test('other text that cannot be printed gets a warning too', async () => {

@@ -86,6 +86,14 @@ describe('the XLSX', () => {
   })
 })
 
+test('a partly done order counts only what was moved', async () => {
+  const part = ordersOf(network, [move('D', 'H1', 4, { status: 'partly-done', moved: 1, cost: 100 })])
+  const { rowsOf } = await xlsxOf(part)
+  expect((await csvOf(part)).rows).toMatchObject([{ modules: '4', status: 'partly done (1 of 4)', to_after: '6' }])
+  expect(rowsOf('Loading list')).toMatchObject([{ 'Modules to load': 1 }])
+  expect(rowsOf('Weeks')).toMatchObject([{ 'Modules moved': 1, 'Cost of moves (EUR)': 25 }])
+})
+
 test('both mark a provisional week on each row', async () => {
   const later = ordersOf(network, [move('D', 'H1', 1)], { isProvisional: true })
   expect((await csvOf(later)).rows[0].status).toBe('provisional')

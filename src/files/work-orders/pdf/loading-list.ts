@@ -1,5 +1,5 @@
 import { counted } from '../../../model/problems'
-import { totalModules, type LoadingList, type WorkOrder } from '../../../model/work-orders'
+import { modulesMovedBy, totalModules, type LoadingList, type WorkOrder } from '../../../model/work-orders'
 import { figure, numberOf, titleOf } from '../wording'
 import type { Pages } from './pages'
 import type { SiteLabels } from './site-labels'
@@ -33,7 +33,7 @@ export function drawLoadingList(pages: Pages, list: LoadingList, labels: SiteLab
   const rows = list.loads.map((load): TableRow => {
     const entries = directions.flatMap(({ key, word, site }): Paragraph[][] => {
       const describe = (order: WorkOrder): string =>
-        `${figure(order.modules)} ${word} ${labels.nameOf(order[site])} (order ${numberOf(order)})`
+        `${figure(modulesMovedBy(order))} ${word} ${labels.nameOf(order[site])} (order ${numberOf(order)})`
       return [
         [[figure(totalModules(load[key])), STYLES.count]],
         load[key].map((order) => [describe(order), STYLES.note]),

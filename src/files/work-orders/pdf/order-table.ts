@@ -1,5 +1,12 @@
 import { counted, listSome } from '../../../model/problems'
-import { ordersIn, type OrderEnd, type OrderGroup, type WeekOfOrders, type WorkOrder } from '../../../model/work-orders'
+import {
+  modulesMovedBy,
+  ordersIn,
+  type OrderEnd,
+  type OrderGroup,
+  type WeekOfOrders,
+  type WorkOrder,
+} from '../../../model/work-orders'
 import { figure, longDate, numberOf } from '../wording'
 import type { Pages } from './pages'
 import type { SiteLabels } from './site-labels'
@@ -68,7 +75,7 @@ function endEntries(end: OrderEnd, groupCell: string | undefined, labels: SiteLa
 }
 
 function boxOf({ status }: WorkOrder): TableRow['box'] {
-  if (status === 'cancelled') return undefined
+  if (status === 'cancelled' || status === 'partly-done') return undefined
   return status === 'done' ? 'ticked' : 'empty'
 }
 
@@ -78,7 +85,7 @@ function notesOn(order: WorkOrder, all: readonly WorkOrder[]): Paragraph[] {
   const alerts = [
     status === 'cancelled' && 'CANCELLED: do not carry out.',
     status === 'done' && 'Done.',
-    status === 'partly-done' && 'Partly done.',
+    status === 'partly-done' && `Partly done: ${figure(modulesMovedBy(order))} moved, and no more to follow.`,
     status === 'still-coming' && 'Still coming.',
     issuedFor && `Issued for the week of ${longDate(issuedFor)}.`,
     awaited.length > 0 &&
