@@ -16,7 +16,7 @@ export function greatCircleKm(a: Position, b: Position): number {
 }
 
 /** Degrees east of `origin`, the short way round, so that a network may straddle the date line. */
-function degreesEast(lon: number, origin: number): number {
+export function degreesEast(lon: number, origin: number): number {
   return lon - origin - 360 * Math.round((lon - origin) / 360)
 }
 

@@ -1,16 +1,7 @@
 /** Decides what a group's map shows, and where each site falls on the page. */
 import { flatten, meanPosition } from '../../../model/geography'
+import type { Box, Point } from '../../../model/label-space'
 import type { OrderGroup, OrderSite } from '../../../model/work-orders'
-
-export interface Point {
-  readonly x: number
-  readonly y: number
-}
-
-export interface Box extends Point {
-  readonly width: number
-  readonly height: number
-}
 
 export interface MapSite extends Point {
   readonly site: OrderSite

@@ -1,8 +1,8 @@
 /** A group's small map: a numbered arrow for each order, the sites around, and a scale bar. North is up. */
+import { distanceBetween, LabelSpace, type Box, type Point } from '../../../model/label-space'
 import { modulesMovedBy, type OrderGroup, type OrderSite, type WorkOrder } from '../../../model/work-orders'
 import { figure, numberOf } from '../wording'
-import { distanceBetween, LabelSpace } from './label-space'
-import { frameOf, type Box, type MapSite, type Point } from './map-frame'
+import { frameOf, type MapSite } from './map-frame'
 import type { Pages } from './pages'
 import type { SiteLabels } from './site-labels'
 import { heightOf, INK, STYLES, type Line } from './typesetter'

@@ -1,4 +1,12 @@
-import type { Box, Point } from './map-frame'
+export interface Point {
+  readonly x: number
+  readonly y: number
+}
+
+export interface Box extends Point {
+  readonly width: number
+  readonly height: number
+}
 
 /** The room on a map, handed out so that labels do not cover each other. */
 export class LabelSpace {
