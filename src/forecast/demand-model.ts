@@ -25,6 +25,7 @@ export interface DemandModel {
   readonly hubs: readonly (HubModel | undefined)[]
   /** The correlation between one day's normal score and the next. */
   readonly carried: number
+  readonly extraSkew: number
   readonly neighbourhoods: Neighbourhoods
   readonly daysTogether: Shares
   readonly weeksTogether: Shares
@@ -77,6 +78,7 @@ export function fitDemand(network: Network, allPeaks: DailyPeaks, from: Day, wee
     index: levels.index,
     hubs: own.map((_, hub) => (evidence.merged.has(hub) ? undefined : withBorrowing(network, own, hub))),
     carried: Math.min(0.9, noise.carried / noise.visible),
+    extraSkew: noise.extraSkew,
     neighbourhoods,
     daysTogether: neighbourhoods.measure(noise.scores, USUAL_DAYS, noise.visible),
     weeksTogether: neighbourhoods.measure(levels.scores, USUAL_WEEKS),

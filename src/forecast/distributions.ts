@@ -49,11 +49,17 @@ export function amountAt(score: number, mean: number, variance: number): number 
   return lump * countAt(score, mean / lump, mean / lump)
 }
 
-/** A shifted gamma by Wilson and Hilferty's cube, cut off at 0:  mean + σ·(2/g)·((1 − g²/36 + g·z/6)³ − 1). */
-function skewedAt(score: number, mean: number, deviation: number, skew: number): number {
-  const g = skew > 0.01 ? Math.min(skew, MOST_SKEW) : 0.01
+/** A score with this skew g, and still a mean of 0 and a variance near 1:  (2/g)·((1 − g²/36 + g·z/6)³ − 1). */
+export function skewed(score: number, skew: number): number {
+  if (!(skew > 0.001)) return score
+  // Wilson and Hilferty's cube, which is close to a shifted gamma.
+  const g = Math.min(skew, MOST_SKEW)
   const root = 1 - (g * g) / 36 + (g * score) / 6
-  return Math.max(0, mean + ((deviation * 2) / g) * (root * root * root - 1))
+  return (2 / g) * (root * root * root - 1)
+}
+
+function skewedAt(score: number, mean: number, deviation: number, skew: number): number {
+  return Math.max(0, mean + deviation * skewed(score, skew))
 }
 
 /** A factor with mean 1 whose logarithm has this deviation. */

@@ -1,6 +1,6 @@
 import { varianceOf } from './day-noise'
 import type { DemandModel } from './demand-model'
-import { amountAt, countAt, factorAt } from './distributions'
+import { amountAt, countAt, factorAt, skewed } from './distributions'
 import { eventFactors } from './events'
 import { BREAK } from './level-filter'
 import { openingsOf } from './openings'
@@ -41,7 +41,11 @@ export function* drawPeaks(model: DemandModel, scenarios: number, seed: number):
           const to = receivers[day][hub]
           if (!own || to === undefined) continue
           const mean = levels[hub] * own.profile[day] * events[to][day]
-          const parcels = (own.isWhole ? countAt : amountAt)(score, mean, varianceOf(own.scatter, mean))
+          const parcels = (own.isWhole ? countAt : amountAt)(
+            skewed(score, model.extraSkew),
+            mean,
+            varianceOf(own.scatter, mean),
+          )
           peaks[(scenario * 7 + day) * hubs.length + to] += parcels
         }
       }

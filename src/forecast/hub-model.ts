@@ -16,6 +16,8 @@ export interface HubModel {
   readonly knownDays: number
   /** For a hub with no history, the one that it takes after. */
   readonly borrowedFrom?: number
+  /** Whether that hub is our choice, for want of a `like`. */
+  readonly isGuessed?: boolean
 }
 
 /** The variance of the logarithm of a hub's level around that of the one named as `like`, and of a middling one. */
@@ -34,7 +36,7 @@ export function withBorrowing(
   if (liked) return borrow(liked, like, UNLIKE.named)
   if (isReplacement(network, hub)) return undefined
   const middling = middlingHub(network, own, hub)
-  return borrow(own[middling] as HubModel, middling, UNLIKE.middling)
+  return { ...borrow(own[middling] as HubModel, middling, UNLIKE.middling), isGuessed: true }
 }
 
 /** The first hub with a history down the chain of `like`, or −1. */

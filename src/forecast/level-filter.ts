@@ -23,7 +23,7 @@ export interface Temper {
 /** A week may also break with the past: for good (a new client) or for once (a strike), as likely as each other. */
 export const BREAK = { chance: 0.02, variance: 0.25 }
 
-const GROWTH = { firstVariance: 0.02 ** 2, wander: 0.003 ** 2, kept: 0.98, most: 0.15 }
+const GROWTH = { firstVariance: 0.025 ** 2, wander: 0.003 ** 2, kept: 0.99, most: 0.15 }
 /** What each week leaves of the weight of earlier evidence about the temper. */
 const MEMORY = 0.98
 

@@ -26,7 +26,7 @@ const FLUTTERS = [0.0003, 0.003, 0.015, 0.07]
 const BELIEF = [0.3, 0.35, 0.25, 0.1]
 const FOLLOWED_WEEKS = 78
 /** Further ahead, each week keeps this much of the trend and of the wandering: neither goes on for ever. */
-const KEPT = { growth: 0.92, wander: 0.96 }
+const KEPT = { growth: 0.95, wander: 0.96 }
 const MOST_VARIANCE = 1
 /** Weeks of evidence that the common rate of breaks is worth. */
 const BREAK_WEEKS = 50

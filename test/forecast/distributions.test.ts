@@ -1,0 +1,26 @@
+import { expect, test } from 'vitest'
+import { amountAt, countAt, normalShareBelow } from '../../src/forecast/distributions'
+import { Random } from '../../src/forecast/random'
+import { mean } from './histories'
+
+test('the normal distribution has its known values', () => {
+  expect(normalShareBelow(1.959964)).toBeCloseTo(0.975, 6)
+  expect(normalShareBelow(-1)).toBeCloseTo(0.158655, 6)
+})
+
+test.each([
+  [0.1, 0.1],
+  [0.5, 3],
+  [3, 2.1],
+  [6, 1.5],
+  [12, 40],
+  [40, 40],
+  [900, 30_000],
+])('counts and amounts have the mean %d and the variance %d that were asked for', (average, variance) => {
+  const random = new Random(1)
+  for (const valueAt of [countAt, amountAt]) {
+    const values = Array.from({ length: 100_000 }, () => valueAt(random.normal(), average, variance))
+    expect(Math.abs(mean(values) / average - 1)).toBeLessThan(0.03)
+    expect(Math.abs(mean(values.map((value) => (value - average) ** 2)) / variance - 1)).toBeLessThan(0.06)
+  }
+})
