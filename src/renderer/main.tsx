@@ -1,23 +1,25 @@
 import './api/no-eval'
+import './ui/base.css'
 import { QueryClientProvider } from '@tanstack/react-query'
-import { StrictMode, type ReactNode } from 'react'
+import { StrictMode } from 'react'
 import { createRoot } from 'react-dom/client'
-import { queryClient, useAnswer } from './api/queries'
+import { queryClient } from './api/queries'
+import { App } from './shell/app'
+import { listenForCommands } from './shell/commands'
+import { ErrorBoundary } from './shell/error-boundary'
 
-function App(): ReactNode {
-  const session = useAnswer('getSession', {})
-  return (
-    <main>
-      <h1>hubshift</h1>
-      <p>{session.error?.message ?? session.data?.workspace.location}</p>
-    </main>
-  )
-}
+listenForCommands()
+
+// A file dropped beside a drop zone would otherwise replace the page.
+addEventListener('dragover', (event) => event.preventDefault())
+addEventListener('drop', (event) => event.preventDefault())
 
 createRoot(document.getElementById('root')!).render(
   <StrictMode>
     <QueryClientProvider client={queryClient}>
-      <App />
+      <ErrorBoundary>
+        <App />
+      </ErrorBoundary>
     </QueryClientProvider>
   </StrictMode>,
 )

@@ -1,0 +1,84 @@
+import { FolderOpen } from 'lucide-react'
+import { useEffect, useLayoutEffect, useState, type ReactNode } from 'react'
+import type { Screen } from '../../api/events'
+import type { NetworkSummary } from '../../api/networks'
+import type { Session } from '../../api/session'
+import { useAnswer } from '../api/queries'
+import { StartScreen } from '../start/start-screen'
+import { Button, EmptyState, Loaded, Page, Toasts } from '../ui'
+import { ErrorBoundary } from './error-boundary'
+import { navigate, useRoute } from './navigation'
+import { NETWORK_SCREENS, SCREEN_LABELS } from './screens'
+import './shell.css'
+import { Sidebar } from './sidebar'
+import { applyTheme } from './theme'
+
+export function App(): ReactNode {
+  const session = useAnswer('getSession', {})
+  const networks = useAnswer('listNetworks', {})
+  return (
+    <>
+      {session.data && networks.data ? (
+        <Shell session={session.data} networks={networks.data} />
+      ) : (
+        <main className="opening">
+          {session.data ? (
+            <Loaded query={networks}>{() => null}</Loaded>
+          ) : (
+            <Loaded query={session}>{() => null}</Loaded>
+          )}
+        </main>
+      )}
+      <Toasts />
+    </>
+  )
+}
+
+function Shell({ session, networks }: { session: Session; networks: readonly NetworkSummary[] }): ReactNode {
+  const { networkId, theme } = session.preferences
+  const network = networks.find((known) => known.networkId === networkId) ?? networks.at(0)
+  const [firstScreen] = useState<Screen>(network ? 'this-week' : 'start')
+  const { screen, detail } = useRoute() ?? { screen: firstScreen }
+  useLayoutEffect(() => applyTheme(theme), [theme])
+  useEffect(() => {
+    document.title = [SCREEN_LABELS[screen].title, network?.name, 'hubshift'].filter(Boolean).join(' – ')
+  }, [screen, network?.name])
+
+  return (
+    <div className="shell">
+      <Sidebar {...{ session, networks, network, screen }} />
+      <main>
+        <ErrorBoundary key={screen === 'start' ? screen : `${screen} ${network?.networkId}`}>
+          {screen === 'start' ? (
+            <StartScreen />
+          ) : (
+            <NetworkScreen {...{ screen, detail }} networkId={network?.networkId} />
+          )}
+        </ErrorBoundary>
+      </main>
+    </div>
+  )
+}
+
+function NetworkScreen(props: { screen: Exclude<Screen, 'start'>; networkId?: number; detail?: string }): ReactNode {
+  const { screen, networkId, detail } = props
+  const network = useAnswer('getNetwork', networkId === undefined ? null : { networkId })
+  const Shown = NETWORK_SCREENS[screen]
+  if (network.data) return <Shown network={network.data} detail={detail} />
+  const goToStart = (
+    <Button variant="primary" onClick={() => navigate('start')}>
+      Go to Start
+    </Button>
+  )
+  return (
+    <Page title={SCREEN_LABELS[screen].title}>
+      {networkId === undefined ? (
+        <EmptyState icon={FolderOpen} title="No network is open" action={goToStart}>
+          Open the sample city, or set up your own network from a hub list.
+        </EmptyState>
+      ) : (
+        <Loaded query={network}>{() => null}</Loaded>
+      )}
+    </Page>
+  )
+}

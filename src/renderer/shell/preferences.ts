@@ -1,0 +1,18 @@
+import type { Screen } from '../../api/events'
+import type { Preferences, Session } from '../../api/session'
+import { call } from '../api/client'
+import { queryClient } from '../api/queries'
+import { navigate } from './navigation'
+
+export async function setPreferences(changes: Partial<Preferences>): Promise<void> {
+  const preferences = await call('setPreferences', changes)
+  queryClient.setQueryData<Session>(['getSession', {}], (session) => session && { ...session, preferences })
+}
+
+/** Makes a network the one that the screens show, now and after a restart. */
+export async function openNetwork(networkId: number, screen: Screen): Promise<void> {
+  // A network that was just made may not be in the list on screen yet.
+  queryClient.setQueryData(['listNetworks', {}], await call('listNetworks', {}))
+  await setPreferences({ networkId })
+  navigate(screen)
+}

@@ -1,0 +1,38 @@
+import {
+  CalendarCheck,
+  ChartLine,
+  ClipboardList,
+  History,
+  House,
+  Map as MapIcon,
+  Table2,
+  type LucideIcon,
+} from 'lucide-react'
+import type { ComponentType } from 'react'
+import type { Screen } from '../../api/events'
+import { DataScreen } from '../data/data-screen'
+import { DemandScreen } from '../demand/demand-screen'
+import { PlanScreen } from '../plan/plan-screen'
+import { RunsScreen } from '../runs/runs-screen'
+import { ThisWeekScreen } from '../this-week/this-week-screen'
+import { WorkOrdersScreen } from '../work-orders/work-orders-screen'
+import type { ScreenProps } from './navigation'
+
+export const SCREEN_LABELS: Record<Screen, { title: string; icon: LucideIcon }> = {
+  start: { title: 'Start', icon: House },
+  'this-week': { title: 'This week', icon: CalendarCheck },
+  data: { title: 'Data', icon: Table2 },
+  demand: { title: 'Demand', icon: ChartLine },
+  plan: { title: 'Plan', icon: MapIcon },
+  'work-orders': { title: 'Work orders', icon: ClipboardList },
+  runs: { title: 'Runs', icon: History },
+}
+
+export const NETWORK_SCREENS: Record<Exclude<Screen, 'start'>, ComponentType<ScreenProps>> = {
+  'this-week': ThisWeekScreen,
+  data: DataScreen,
+  demand: DemandScreen,
+  plan: PlanScreen,
+  'work-orders': WorkOrdersScreen,
+  runs: RunsScreen,
+}

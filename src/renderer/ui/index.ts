@@ -1,0 +1,12 @@
+/** The design system. Colours and sizes are in tokens.css, and a few utility classes in base.css. */
+export * from './button'
+export * from './dialog'
+export * from './field'
+export * from './format'
+export * from './layout'
+export * from './menu'
+export * from './notice'
+export * from './store'
+export * from './table'
+export * from './toast'
+export * from './typed-text'
