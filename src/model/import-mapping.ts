@@ -1,0 +1,129 @@
+/** How a file's columns and words answer to a table of ours, and what an import shows before anything is stored. */
+import { z } from 'zod'
+import type { Problem } from './problems'
+
+export const NETWORK_TABLES = ['hubs', 'cells', 'depots', 'roster', 'rules', 'distances', 'events'] as const
+export const TABLE_NAMES = [...NETWORK_TABLES, 'scenarios', 'history'] as const
+export const FILE_SHAPES = ['stays', 'scans', 'counts', 'wide'] as const
+
+export type NetworkTableName = (typeof NETWORK_TABLES)[number]
+export type TableName = (typeof TABLE_NAMES)[number]
+export type FileShape = (typeof FILE_SHAPES)[number]
+
+/** Unlike `z.record`, this keeps every key, `__proto__` included. */
+function byWord<Value>(value: z.ZodType<Value>, error: string): z.ZodType<Record<string, Value>> {
+  const isValid = (given: unknown): boolean =>
+    typeof given === 'object' &&
+    given !== null &&
+    !Array.isArray(given) &&
+    Object.values(given).every((entry) => value.safeParse(entry).success)
+  return z.custom<Record<string, Value>>(isValid, { error })
+}
+
+const oneOf = <const Word extends string | number>(...words: Word[]): z.ZodLiteral<Word> =>
+  z.literal(words, { error: `one of ${words.map((word) => JSON.stringify(word)).join(', ')}` })
+const text = (example: string): z.ZodString => z.string({ error: `text, such as "${example}"` })
+
+/** An entry of `import.json`. Whatever is left out is guessed, or asked for. */
+export const mappingSchema = z
+  .strictObject({
+    /** A heading for each field. Null says that the file has no such column. */
+    map: byWord(z.string().nullable(), 'a heading for each field, such as {"hub_id": "Locker"}'),
+    shape: oneOf(...FILE_SHAPES),
+    sheet: text('Sheet1'),
+    encoding: text('windows-1252'),
+    date_order: oneOf('dmy', 'mdy'),
+    /** The year that spreadsheet serial dates count from, for a file that does not say. */
+    date_system: oneOf(1900, 1904),
+    /** The depot's zone. Times with an offset are moved to its wall clock. */
+    time_zone: text('Europe/Paris'),
+    decimal: oneOf('point', 'comma'),
+    crs: text('EPSG:25832'),
+    /** For two coordinates in one column. */
+    axis_order: oneOf('latlon', 'lonlat'),
+    aliases: byWord(z.string(), 'a hub\'s id for each other spelling, such as {"Main St.": "H1"}'),
+    sizes: byWord(z.string(), 'a name in size_m3 for each of the file\'s sizes, such as {"klein": "S"}'),
+    directions: byWord(
+      z.enum(['pickup', 'delivery']),
+      '"pickup" or "delivery" for each word, such as {"Send": "pickup"}',
+    ),
+  })
+  .partial()
+
+export type Mapping = z.infer<typeof mappingSchema>
+
+/** The mapping of a file that was imported, which serves any later file with the same headings. */
+export interface SavedMapping {
+  readonly table: TableName
+  /** Folded and sorted, so that their case and order do not matter. A wide table's hubs are left out. */
+  readonly headings: readonly string[]
+  readonly mapping: Mapping
+}
+
+/** Like problems are grouped into one, which is placed at the first of them. */
+export interface ImportProblem extends Problem {
+  /** The rows that have it: all of them, and the numbers of the first hundred. */
+  readonly count?: number
+  readonly rows?: readonly number[]
+  /** The part of the mapping that answers it. `message` then ends by naming that option, and `finding` does not. */
+  readonly option?: keyof Mapping
+  readonly finding?: string
+  /** The likely answers, each to be laid over the mapping. */
+  readonly choices?: readonly { readonly label: string; readonly answer: Mapping }[]
+}
+
+export interface MappedField {
+  /** A column of the clean form, or `position`, `date`, `arrived_time` or `left_time`. */
+  readonly field: string
+  readonly isRequired: boolean
+  readonly heading: string | null
+  /** How the column was chosen. */
+  readonly by: 'mapping' | 'heading' | 'values' | null
+}
+
+/** A word that the file uses for a hub, a size or a direction. */
+export interface WordSeen {
+  readonly word: string
+  readonly rows: number
+  /** What it was taken for; for an unknown hub, the nearest known one. */
+  readonly meaning: string | null
+}
+
+/** Plain JSON. */
+export interface FilePreview {
+  readonly file: string
+  readonly table: TableName
+  readonly shape: FileShape | null
+  /** Empty for a text file. */
+  readonly sheets: readonly string[]
+  readonly headings: readonly string[]
+  /** The first rows, as the file has them. */
+  readonly sample: readonly { readonly row: number; readonly values: readonly string[] }[]
+  readonly fields: readonly MappedField[]
+  /** The mapping in force, with what was guessed. */
+  readonly mapping: Mapping
+  /** What to keep for next time, once the import is committed. */
+  readonly toSave: SavedMapping
+  /** Whether a saved mapping was used. */
+  readonly isRecognised: boolean
+  /** Errors first, then questions, then warnings. */
+  readonly problems: readonly ImportProblem[]
+  readonly rowsImported: number
+  readonly rowsSkipped: number
+  readonly unknownHubs: readonly WordSeen[]
+  readonly sizes: readonly WordSeen[]
+  readonly directions: readonly WordSeen[]
+}
+
+/** Lays `over` on `under`. Headings and words are merged one by one. */
+export function mergeMappings(under: Mapping, over: Mapping): Mapping {
+  const merged: Record<string, unknown> = { ...under }
+  for (const [key, value] of Object.entries(over)) {
+    if (value !== undefined) merged[key] = typeof value === 'object' ? { ...(merged[key] as object), ...value } : value
+  }
+  return merged as Mapping
+}
+
+export function stopsImport({ severity }: Problem): boolean {
+  return severity !== 'warning'
+}

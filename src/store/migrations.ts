@@ -1,0 +1,146 @@
+/** The schema, as numbered steps. A released step never changes: add another. */
+export const MIGRATIONS: readonly { readonly name: string; readonly sql: string }[] = [
+  {
+    name: '1-first-schema',
+    sql: `
+      CREATE TABLE preferences (name TEXT PRIMARY KEY, json TEXT NOT NULL) STRICT;
+
+      -- A table or the settings, named by its content, so that runs and imports keep old versions at no cost.
+      CREATE TABLE documents (digest TEXT PRIMARY KEY, row_count INTEGER NOT NULL, json TEXT NOT NULL) STRICT;
+
+      CREATE TABLE networks (
+        id INTEGER PRIMARY KEY AUTOINCREMENT,
+        name TEXT NOT NULL,
+        is_sample INTEGER NOT NULL,
+        is_stock_known INTEGER NOT NULL DEFAULT 0,
+        changed_at TEXT NOT NULL
+      ) STRICT;
+
+      CREATE TABLE network_tables (
+        network_id INTEGER NOT NULL REFERENCES networks ON DELETE CASCADE,
+        name TEXT NOT NULL,
+        digest TEXT NOT NULL REFERENCES documents,
+        PRIMARY KEY (network_id, name)
+      ) STRICT;
+
+      CREATE TABLE base_maps (
+        network_id INTEGER PRIMARY KEY REFERENCES networks ON DELETE CASCADE,
+        name TEXT NOT NULL,
+        json TEXT NOT NULL
+      ) STRICT;
+
+      CREATE TABLE imports (
+        id INTEGER PRIMARY KEY AUTOINCREMENT,
+        network_id INTEGER NOT NULL REFERENCES networks ON DELETE CASCADE,
+        file TEXT NOT NULL,
+        kind TEXT NOT NULL,
+        imported_at TEXT NOT NULL,
+        summary TEXT NOT NULL,
+        is_undone INTEGER NOT NULL DEFAULT 0,
+        -- For history and scenarios.
+        first_day TEXT,
+        last_day TEXT,
+        export_id TEXT,
+        -- For a table. One that started its network has nothing before it.
+        table_before TEXT REFERENCES documents,
+        table_after TEXT REFERENCES documents,
+        is_first_count INTEGER NOT NULL DEFAULT 0
+      ) STRICT;
+
+      -- A week of history or scenarios. It counts for nothing until an import lists it.
+      CREATE TABLE blocks (id INTEGER PRIMARY KEY AUTOINCREMENT, data BLOB NOT NULL) STRICT;
+
+      CREATE TABLE import_blocks (
+        block_id INTEGER PRIMARY KEY REFERENCES blocks,
+        import_id INTEGER NOT NULL REFERENCES imports ON DELETE CASCADE
+      ) STRICT;
+      CREATE INDEX blocks_by_import ON import_blocks (import_id);
+
+      CREATE TABLE mappings (
+        network_id INTEGER NOT NULL REFERENCES networks ON DELETE CASCADE,
+        headings TEXT NOT NULL,
+        json TEXT NOT NULL,
+        PRIMARY KEY (network_id, headings)
+      ) STRICT;
+
+      -- The ledger. The empty site stands for broken modules.
+      CREATE TABLE stock_entries (
+        id INTEGER PRIMARY KEY AUTOINCREMENT,
+        network_id INTEGER NOT NULL REFERENCES networks ON DELETE CASCADE,
+        at TEXT NOT NULL,
+        kind TEXT NOT NULL,
+        site TEXT NOT NULL,
+        change INTEGER NOT NULL,
+        order_number INTEGER,
+        import_id INTEGER,
+        planner TEXT NOT NULL,
+        note TEXT
+      ) STRICT;
+      CREATE INDEX entries_by_site ON stock_entries (network_id, site);
+
+      -- The ledger's sums.
+      CREATE TABLE stock (
+        network_id INTEGER NOT NULL REFERENCES networks ON DELETE CASCADE,
+        site TEXT NOT NULL,
+        modules INTEGER NOT NULL CHECK (modules >= 0),
+        last_count_entry INTEGER NOT NULL DEFAULT 0,
+        PRIMARY KEY (network_id, site)
+      ) STRICT;
+
+      CREATE TABLE runs (
+        id INTEGER PRIMARY KEY AUTOINCREMENT,
+        network_id INTEGER NOT NULL REFERENCES networks ON DELETE CASCADE,
+        name TEXT NOT NULL,
+        status TEXT NOT NULL,
+        started_at TEXT NOT NULL,
+        inputs TEXT NOT NULL,
+        outcome TEXT
+      ) STRICT;
+
+      CREATE TABLE run_tables (
+        run_id INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+        name TEXT NOT NULL,
+        digest TEXT NOT NULL REFERENCES documents,
+        PRIMARY KEY (run_id, name)
+      ) STRICT;
+
+      -- Apart from runs, so that listing those reads nothing large.
+      CREATE TABLE run_details (
+        run_id INTEGER PRIMARY KEY REFERENCES runs ON DELETE CASCADE,
+        starting_stock TEXT NOT NULL,
+        convergence TEXT NOT NULL DEFAULT '[]',
+        plan TEXT
+      ) STRICT;
+
+      CREATE TABLE approvals (
+        id INTEGER PRIMARY KEY,
+        network_id INTEGER NOT NULL REFERENCES networks ON DELETE CASCADE,
+        run_id INTEGER NOT NULL REFERENCES runs,
+        week TEXT NOT NULL,
+        approved_at TEXT NOT NULL,
+        planner TEXT NOT NULL,
+        note TEXT,
+        UNIQUE (run_id, week)
+      ) STRICT;
+
+      CREATE TABLE orders (
+        network_id INTEGER NOT NULL REFERENCES networks ON DELETE CASCADE,
+        number INTEGER NOT NULL,
+        approval_id INTEGER NOT NULL REFERENCES approvals,
+        from_site TEXT NOT NULL,
+        to_site TEXT NOT NULL,
+        modules INTEGER NOT NULL CHECK (modules > 0),
+        km REAL NOT NULL,
+        cost REAL NOT NULL,
+        status TEXT NOT NULL DEFAULT 'issued',
+        moved INTEGER NOT NULL DEFAULT 0 CHECK (moved BETWEEN 0 AND modules),
+        note TEXT,
+        marked_at TEXT,
+        -- The ledger's last entry when the order stopped being open, to tell which counts came after.
+        closed_at_entry INTEGER,
+        PRIMARY KEY (network_id, number)
+      ) STRICT;
+      CREATE INDEX orders_by_approval ON orders (approval_id);
+    `,
+  },
+]

@@ -1,0 +1,110 @@
+import type { Week } from '../model/calendar'
+import type { Move } from '../model/plan'
+import type { OrderStatus } from '../model/work-orders'
+import { now, type Database } from './database'
+
+export interface StoredApproval {
+  readonly runId: number
+  readonly week: Week
+  readonly approvedAt: string
+  readonly by: string
+  readonly note: string | null
+  readonly orderNumbers: readonly number[]
+}
+
+export interface OrderMark {
+  readonly status: OrderStatus
+  readonly moved: number
+  readonly note: string | null
+  /** The ledger's last entry when the order stopped being open. */
+  readonly closedAtEntry: number | null
+}
+
+export interface StoredOrder extends Move, OrderMark {
+  readonly number: number
+  readonly week: Week
+  readonly runId: number
+  readonly markedAt: string | null
+}
+
+const SELECT = `
+  SELECT number, week, run_id AS runId, from_site AS "from", to_site AS "to", modules, km, cost, status, moved,
+         orders.note, marked_at AS markedAt, closed_at_entry AS closedAtEntry
+  FROM orders JOIN approvals ON approvals.id = approval_id WHERE orders.network_id = ?`
+
+/** Approved weeks and their orders. Neither is ever deleted, except with its network. */
+export class Orders {
+  constructor(private readonly db: Database) {}
+
+  /** Numbers the moves in the sequence given. */
+  approve(
+    networkId: number,
+    { runId, week, by, note }: Pick<StoredApproval, 'runId' | 'week' | 'by' | 'note'>,
+    moves: readonly Move[],
+  ): void {
+    const approval = this.db.run(
+      'INSERT INTO approvals (network_id, run_id, week, approved_at, planner, note) VALUES (?, ?, ?, ?, ?, ?)',
+      [networkId, runId, week, now(), by, note],
+    )
+    const last = this.db.get<{ n: number | null }>(
+      'SELECT max(number) AS n FROM orders WHERE network_id = ?',
+      networkId,
+    )
+    moves.forEach(({ from, to, modules, km, cost }, index) =>
+      this.db.run(
+        `INSERT INTO orders (network_id, number, approval_id, from_site, to_site, modules, km, cost)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?)`,
+        [networkId, (last?.n ?? 0) + index + 1, approval, from, to, modules, km, cost],
+      ),
+    )
+  }
+
+  /** The latest week first, and within a week the latest approval. */
+  approvals(networkId: number): StoredApproval[] {
+    const rows = this.db.all<Omit<StoredApproval, 'orderNumbers'> & { numbers: string }>(
+      `SELECT run_id AS runId, week, approved_at AS approvedAt, planner AS by, note,
+              (SELECT json_group_array(number ORDER BY number) FROM orders WHERE approval_id = approvals.id) AS numbers
+       FROM approvals WHERE network_id = ? ORDER BY week DESC, id DESC`,
+      networkId,
+    )
+    return rows.map(({ numbers, ...row }) => ({ ...row, orderNumbers: JSON.parse(numbers) as number[] }))
+  }
+
+  /** The last approved week, passing over any whose orders were all cancelled. */
+  lastApprovedWeek(networkId: number): Week | null {
+    return this.db.get<{ week: Week | null }>(
+      `SELECT max(week) AS week FROM approvals WHERE network_id = ?
+       AND coalesce((SELECT max(status <> 'cancelled') FROM orders WHERE approval_id = approvals.id), 1)`,
+      networkId,
+    )!.week
+  }
+
+  /** By number, as are the other lists. */
+  list(networkId: number, week?: Week): StoredOrder[] {
+    return this.db.all(`${SELECT} AND week = coalesce(?, week) ORDER BY number`, networkId, week ?? null)
+  }
+
+  open(networkId: number): StoredOrder[] {
+    return this.db.all(`${SELECT} AND status IN ('issued', 'still-coming') ORDER BY number`, networkId)
+  }
+
+  markedSince(networkId: number, time: string): StoredOrder[] {
+    return this.db.all(`${SELECT} AND marked_at > ? ORDER BY number`, networkId, time)
+  }
+
+  get(networkId: number, number: number): StoredOrder | undefined {
+    return this.db.get(`${SELECT} AND number = ?`, networkId, number)
+  }
+
+  firstNaming(networkId: number, site: string): StoredOrder | undefined {
+    return this.db.get(`${SELECT} AND ? IN (from_site, to_site) ORDER BY number`, networkId, site)
+  }
+
+  mark(networkId: number, number: number, { status, moved, note, closedAtEntry }: OrderMark): void {
+    this.db.run(
+      `UPDATE orders SET status = ?, moved = ?, note = ?, closed_at_entry = ?, marked_at = ?
+       WHERE network_id = ? AND number = ?`,
+      [status, moved, note, closedAtEntry, now(), networkId, number],
+    )
+  }
+}

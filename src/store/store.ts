@@ -1,0 +1,38 @@
+import { Database } from './database'
+import { Documents } from './documents'
+import { Imports } from './imports'
+import { Ledger } from './ledger'
+import { Networks } from './networks'
+import { Orders } from './orders'
+import { Runs } from './runs'
+
+/** A workspace file. It keeps records and enforces their constraints; the rules of the work are in `src/app`. */
+export class Store<RunOutcome> {
+  readonly db: Database
+  readonly documents: Documents
+  readonly networks: Networks
+  readonly imports: Imports
+  readonly ledger: Ledger
+  readonly runs: Runs<RunOutcome>
+  readonly orders: Orders
+
+  constructor(path: string) {
+    this.db = new Database(path)
+    this.documents = new Documents(this.db)
+    this.networks = new Networks(this.db, this.documents)
+    this.imports = new Imports(this.db)
+    this.ledger = new Ledger(this.db)
+    this.runs = new Runs(this.db, this.documents)
+    this.orders = new Orders(this.db)
+  }
+
+  /** Those that have been set. */
+  preferences(): Record<string, unknown> {
+    const rows = this.db.all<{ name: string; json: string }>('SELECT name, json FROM preferences')
+    return Object.fromEntries(rows.map(({ name, json }) => [name, JSON.parse(json)]))
+  }
+
+  setPreference(name: string, value: unknown): void {
+    this.db.run('REPLACE INTO preferences VALUES (?, ?)', name, JSON.stringify(value))
+  }
+}
