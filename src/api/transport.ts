@@ -14,3 +14,6 @@ export const EVENT_CHANNEL = 'hubshift:event'
 /** `POST /api/NAME` makes a call, and `GET /events` streams one event a line. Both need the token as a bearer. */
 export const CALL_PATH = '/api/'
 export const EVENTS_PATH = '/events'
+
+/** What the desktop app prints once it is up, so that its launcher can tell a failure to start from a later one. */
+export const STARTED_LINE = 'hubshift has started'

@@ -1,7 +1,10 @@
 import type { JobContext } from './protocol'
 
 /** Every kind of job: `(request, context) => result`. Each is loaded on demand, so that a job starts quickly. */
-export const JOBS = {}
+export const JOBS = {
+  sample: async () => (await import('../networks/sample-job')).sampleJob,
+  exportOrders: async () => (await import('../orders/export-job')).exportOrdersJob,
+}
 
 export type JobKind = keyof typeof JOBS
 

@@ -1,0 +1,57 @@
+/** What has been previewed but not yet committed. It is kept in memory, so a commit stores just what was shown. */
+import { randomUUID } from 'node:crypto'
+import type { Handle } from '../../api/call'
+import { ApiError } from '../../api/errors'
+import type { SavedMapping } from '../../model/import-mapping'
+import type { HubRow } from '../../model/tables'
+import { perWorkspace, type Context } from '../service/context'
+import { badField } from '../service/failures'
+import type { DemandImport } from './demand-imports'
+import type { ImportedTable } from './table-changes'
+
+export interface Pending {
+  readonly upload: Handle
+  readonly file: string
+  readonly toSave: SavedMapping
+  /** The network that it was read for, and that network's tables as they then were. Absent for a new network. */
+  readonly basis?: { readonly networkId: number; readonly tables: string }
+  /** One or the other. */
+  readonly table?: ImportedTable
+  readonly demand?: DemandImport
+}
+
+/** A preview may hold years of history, so only a file's last two are kept, and only so many in all. */
+const MOST = { perUpload: 2, inAll: 100 }
+
+const previews = perWorkspace(() => new Map<Handle, Pending>())
+
+export function keepPending(context: Context, pending: Pending): Handle {
+  const kept = previews(context)
+  const handle = randomUUID()
+  kept.set(handle, pending)
+  const ofUpload = [...kept].flatMap(([key, { upload }]) => (upload === pending.upload ? [key] : []))
+  for (const old of [...ofUpload.slice(0, -MOST.perUpload), ...[...kept.keys()].slice(0, -MOST.inAll)]) kept.delete(old)
+  return handle
+}
+
+export function pendingOf(context: Context, handle: Handle): Pending {
+  const pending = previews(context).get(handle)
+  if (!pending) throw new ApiError('not-found', 'That preview has been used or has lapsed. Choose the file again.')
+  return pending
+}
+
+/** Forgets every preview of this one's file. */
+export function dropPending(context: Context, { upload }: Pending): void {
+  const kept = previews(context)
+  for (const [handle, pending] of kept) if (pending.upload === upload) kept.delete(handle)
+}
+
+export function hubListOf(context: Context, handle: Handle): Pending & { hubs: HubRow[] } {
+  const pending = pendingOf(context, handle)
+  if (pending.table?.name !== 'hubs') throw badField('hubsPreview', `${pending.file} is not a hub list.`)
+  return { ...pending, hubs: pending.table.rows as HubRow[] }
+}
+
+export function tablesVersion({ store }: Context, networkId: number): string {
+  return Object.values(store.networks.digests(networkId)).join()
+}

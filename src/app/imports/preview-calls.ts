@@ -1,0 +1,1 @@
+export { unavailable as previewImport } from '../service/unavailable'

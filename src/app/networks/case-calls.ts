@@ -1,0 +1,5 @@
+export {
+  unavailable as importCase,
+  unavailable as exportCase,
+  unavailable as exportTemplate,
+} from '../service/unavailable'

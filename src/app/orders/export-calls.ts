@@ -1,0 +1,75 @@
+import type { CheckedRequest } from '../../api/contract'
+import type { Download } from '../../api/session'
+import type { Week } from '../../model/calendar'
+import { counted } from '../../model/problems'
+import { addModules } from '../../model/stock'
+import { workOrdersFor, type WeekOfMoves } from '../../model/work-orders'
+import type { StoredApproval, StoredOrder } from '../../store/orders'
+import { networkOf, recordOf } from '../networks/current'
+import type { Context } from '../service/context'
+import { conflict } from '../service/failures'
+import { preferencesOf } from '../service/session-calls'
+import { isOpen, positionOf, restOf } from '../stock/ledger'
+import { stockBefore } from './approval-calls'
+
+type PrintedMove = WeekOfMoves['moves'][number]
+
+/** An order as the sheet shows it: with the modules that it has moved or will, so that the stock figures add up. */
+function printed(order: StoredOrder, week: Week, short: number): PrintedMove {
+  const { number, from, to, km, status, moved } = order
+  const isEarlier = order.week < week
+  const carried = (isEarlier ? 0 : moved) + restOf(order).modules - short
+  const modules = isOpen(status) ? carried : order.modules
+  const notes = [
+    isOpen(status) && moved > 0 && `${moved} of ${counted(order.modules, 'module')} already moved.`,
+    short > 0 && `Ordered ${order.modules}, but the site is ${short} short.`,
+    order.note,
+  ]
+  const note = notes.filter(Boolean).join(' ') || undefined
+  const cost = (order.cost * modules) / order.modules
+  return { number, from, to, modules, km, cost, status, moved, note, issuedFor: isEarlier ? order.week : undefined }
+}
+
+/** The latest approved week is printed from today's stock. An older one is a record, and keeps its plan's figures. */
+function weekOfMoves(context: Context, networkId: number, approvals: readonly StoredApproval[]): WeekOfMoves {
+  const { orders, runs } = context.store
+  const [{ week, runId }] = approvals
+  const { actual, open } = positionOf(context, networkId)
+  const isCurrent = week >= (orders.lastApprovedWeek(networkId) ?? week)
+  const own = orders.list(networkId, week)
+  const earlier = isCurrent ? open.filter((order) => order.week < week) : []
+  const shortOf = new Map(open.map(({ number, short }) => [number, short]))
+  const moves = [...earlier, ...own].map((order) => printed(order, week, shortOf.get(order.number) ?? 0))
+
+  const stock = new Map(isCurrent ? actual : Object.entries(stockBefore(runs.plan(approvals.at(-1)!.runId)!, week)))
+  for (const { from, to, moved } of isCurrent ? own : []) {
+    addModules(stock, from, moved)
+    addModules(stock, to, -moved)
+  }
+  // A count may have found fewer modules than an order brought.
+  const floored = [...stock].map(([site, modules]) => [site, Math.max(0, modules)])
+  const sites = new Set(networkOf(context, networkId).sites.map(({ id }) => id))
+  const { diversions } = runs.plan(runId)!.weeks.find((planWeek) => planWeek.week === week)!
+  return {
+    week,
+    moves,
+    stock: Object.fromEntries(floored),
+    diversions: diversions.filter(({ from, to }) => sites.has(from) && sites.has(to)),
+  }
+}
+
+export function exportOrders(context: Context, request: CheckedRequest<'exportOrders'>): Promise<Download> {
+  const { networkId, week, formats, paper = preferencesOf(context).paper } = request
+  const { name: networkName } = recordOf(context, networkId)
+  const approvals = context.store.orders.approvals(networkId).filter((approval) => approval.week === week)
+  if (approvals.length === 0) throw conflict(`The week of ${week} has no orders yet. Approve a plan for it first.`)
+  const [{ by, approvedAt, note }] = approvals
+  const day = new Date(approvedAt).toLocaleDateString('en-GB', { dateStyle: 'long' })
+  const remark = `Approved${by && ` by ${by}`} on ${day}.${note ? ` ${note}` : ''}`
+  const weeks = [weekOfMoves(context, networkId, approvals)]
+  const orders = workOrdersFor(networkOf(context, networkId), weeks, { networkName, remark })
+  const label = { kind: 'export', label: 'Writing the work orders', networkId } as const
+  return context.transfers.offer((folder) =>
+    context.jobs.run(label, 'exportOrders', { orders, formats, paper, folder, name: `work-orders-${week}` }),
+  )
+}

@@ -1,0 +1,49 @@
+import type { CheckedRequest } from '../../api/contract'
+import type { RunSummary } from '../../api/runs'
+import type { ThisWeek } from '../../api/this-week'
+import type { Week } from '../../model/calendar'
+import { listImports } from '../imports/import-calls'
+import { demandOf, recordOf, weeksOf } from '../networks/current'
+import { listRuns } from '../runs/run-calls'
+import type { Context } from '../service/context'
+import { describeOrders } from './order-calls'
+
+function covers({ status, options, result }: RunSummary, week: Week): boolean {
+  return status === 'running' ? options.from === week : (result?.weeks.some((each) => each.week === week) ?? false)
+}
+
+export function getThisWeek(context: Context, { networkId }: CheckedRequest<'getThisWeek'>): ThisWeek {
+  const { orders } = context.store
+  const imports = listImports(context, { networkId: recordOf(context, networkId).id })
+  const data = {
+    historyTo: demandOf(context, networkId).history?.to ?? null,
+    lastImport: imports.find(({ table, isUndone }) => table === 'history' && !isUndone) ?? null,
+  }
+  const week = weeksOf(context, networkId)?.inHand
+  if (!week) return { ...data, week: null, step: 'import', earlierOrders: [], run: null, approvals: [], orders: [] }
+
+  const all = orders.approvals(networkId)
+  const approvals = all.filter((approval) => approval.week === week)
+  const previous = all.find((approval) => approval.week < week)
+  const recent = [...orders.open(networkId), ...(previous ? orders.markedSince(networkId, previous.approvedAt) : [])]
+  const earlier = [...new Map(recent.map((order) => [order.number, order])).values()]
+    .filter((order) => order.week < week)
+    .sort((a, b) => a.number - b.number)
+  // An order that was still coming a week ago has to be asked after again.
+  const isUnsettled = earlier.some(
+    ({ status, markedAt }) =>
+      status === 'issued' || (status === 'still-coming' && (markedAt ?? '') < (previous?.approvedAt ?? '')),
+  )
+  const run = listRuns(context, { networkId }).find((summary) => covers(summary, week)) ?? null
+  const isPlanned = run?.result && !run.stale && !run.approvedWeeks.includes(week)
+  const isApproved = orders.lastApprovedWeek(networkId) === week
+  return {
+    ...data,
+    week,
+    step: isApproved ? 'print' : isUnsettled && !isPlanned ? 'settle' : isPlanned ? 'approve' : 'plan',
+    earlierOrders: describeOrders(context, networkId, earlier),
+    run,
+    approvals,
+    orders: describeOrders(context, networkId, orders.list(networkId, week)),
+  }
+}

@@ -1,0 +1,28 @@
+import type { Failure } from '../../api/errors'
+import type { RunResult } from '../../api/runs'
+import type { Plan } from '../../model/plan'
+import { stockDigest } from '../stock/ledger'
+
+/** What is kept beside a run, so that listing runs and judging whether they are stale need not read their plans. */
+export interface RunOutcome {
+  readonly result: RunResult | null
+  readonly failure: Failure | null
+  /** The stock after each of the plan's weeks. */
+  readonly stockDigests: readonly string[]
+}
+
+export function failedOutcome(failure: Failure | null): RunOutcome {
+  return { result: null, failure, stockDigests: [] }
+}
+
+export function outcomeOf({ currency, total_cost, savings, overflow_risk, solve_seconds, weeks }: Plan): RunOutcome {
+  const gap = Math.max(...weeks.map(({ window }) => window.gap))
+  const moved = weeks.map(({ week, moves }) => {
+    return { week, moves: moves.length, modules: moves.reduce((sum, { modules }) => sum + modules, 0) }
+  })
+  return {
+    result: { currency, total_cost, savings, overflow_risk, solve_seconds, gap, weeks: moved },
+    failure: null,
+    stockDigests: weeks.map(({ modules }) => stockDigest(Object.entries(modules))),
+  }
+}

@@ -1,0 +1,73 @@
+import type { CheckedRequest } from '../../api/contract'
+import type { Run, RunSummary } from '../../api/runs'
+import type { SolveProgress } from '../../model/plan'
+import { layoutOf, networkFrom, recordOf } from '../networks/current'
+import { perWorkspace, write, type Context } from '../service/context'
+import { conflict, found } from '../service/failures'
+import { stalenessJudge, type SavedRun } from './staleness'
+
+/** The convergence so far of each run that is still running. */
+export const liveConvergence = perWorkspace(() => new Map<number, SolveProgress[]>())
+
+export function runOf({ store }: Context, runId: number): SavedRun {
+  return found(store.runs.get(runId), 'That run')
+}
+
+function summariser(context: Context, networkId: number): (run: SavedRun) => RunSummary {
+  const stalenessOf = stalenessJudge(context, networkId)
+  const approvals = context.store.orders.approvals(networkId)
+  return (run) => ({
+    runId: run.id,
+    networkId,
+    name: run.name,
+    status: run.status,
+    startedAt: run.startedAt,
+    options: run.inputs.options,
+    result: run.outcome?.result ?? null,
+    failure: run.outcome?.failure ?? null,
+    stale: stalenessOf(run),
+    approvedWeeks: approvals.flatMap(({ runId, week }) => (runId === run.id ? [week] : [])).sort(),
+  })
+}
+
+export function listRuns(context: Context, { networkId }: CheckedRequest<'listRuns'>): RunSummary[] {
+  return context.store.runs.list(recordOf(context, networkId).id).map(summariser(context, networkId))
+}
+
+export function getRun(context: Context, { runId }: CheckedRequest<'getRun'>): Run {
+  const { runs, imports, documents } = context.store
+  const run = runOf(context, runId)
+  const { version, importIds, historyTo, openOrders } = run.inputs
+  const plan = runs.plan(runId)
+  const stock = plan ? new Map(Object.entries(plan.starting_modules)) : runs.startingStock(runId)
+  return {
+    ...summariser(context, run.networkId)(run),
+    plan,
+    layout: layoutOf(networkFrom(context, run.tables), stock),
+    inputs: {
+      version,
+      historyTo,
+      openOrders,
+      settings: documents.get<'settings'>(run.tables.settings),
+      imports: importIds.map((importId) => {
+        const { file, summary } = imports.get(importId)!
+        return { importId, file, summary }
+      }),
+    },
+    convergence: liveConvergence(context).get(runId) ?? runs.convergence(runId),
+  }
+}
+
+export function renameRun(context: Context, { runId, name }: CheckedRequest<'renameRun'>): void {
+  write(context, runOf(context, runId).networkId, () => context.store.runs.rename(runId, name))
+}
+
+export function deleteRun(context: Context, { runId }: CheckedRequest<'deleteRun'>): void {
+  const { networkId, status } = runOf(context, runId)
+  write(context, networkId, () => {
+    if (status === 'running') throw conflict('This plan is still running. Stop it first.')
+    const approval = context.store.orders.approvals(networkId).find((approved) => approved.runId === runId)
+    if (approval) throw conflict(`This run is kept, since the week of ${approval.week} was approved from it.`)
+    context.store.runs.delete(runId)
+  })
+}

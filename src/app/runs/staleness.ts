@@ -1,0 +1,40 @@
+import type { Staleness } from '../../api/runs'
+import { listSome } from '../../model/problems'
+import type { DocumentName } from '../../store/documents'
+import type { StoredRun } from '../../store/runs'
+import { demandOf } from '../networks/current'
+import type { Context } from '../service/context'
+import { positionOf, stockDigest } from '../stock/ledger'
+import type { RunOutcome } from './outcome'
+
+export type SavedRun = StoredRun<RunOutcome>
+
+/**
+ * Compares runs with their network as it is now. It compares contents, not times, so undoing a change makes a plan
+ * fresh again, and neither approving a plan nor carrying it out makes it stale.
+ */
+export function stalenessJudge(context: Context, networkId: number): (run: SavedRun) => Staleness | null {
+  const { networks, orders } = context.store
+  const tables = Object.entries(networks.digests(networkId)) as [DocumentName, string][]
+  const demand = demandOf(context, networkId)
+  const importIds = demand.imports.map(({ id }) => id).join()
+  const { expected, isKnown } = positionOf(context, networkId)
+  const stockNow = stockDigest(expected, isKnown)
+  const approvals = orders.approvals(networkId)
+
+  return ({ id, status, inputs, outcome, tables: used }) => {
+    if (status !== 'running' && !outcome?.result) return null
+    const changed = [
+      ...(inputs.importIds.join() === importIds ? [] : [demand.kind === 'scenarios' ? 'scenarios' : 'history']),
+      ...tables.flatMap(([name, digest]) => (used[name] === digest ? [] : [name])),
+    ]
+    const lastApproved = approvals.find(({ runId }) => runId === id)?.week
+    const place = outcome?.result?.weeks.findIndex(({ week }) => week === lastApproved) ?? -1
+    const stock = stockNow !== (outcome?.stockDigests[place] ?? inputs.stockDigest)
+    if (changed.length === 0 && !stock) return null
+    const all = stock ? [...changed, 'stock'] : changed
+    const verb = all.length > 1 || all[0].endsWith('s') ? 'have' : 'has'
+    const message = `Since this plan was made, the ${listSome(all, Infinity)} ${verb} changed.`
+    return { data: changed.length > 0, stock, message }
+  }
+}

@@ -1,0 +1,79 @@
+/** The one way in for both transports: every request is checked against the contract before a use case sees it. */
+import { CALLS, type Answer, type CallName, type CheckedRequest, type Reply } from '../../api/contract'
+import { ApiError } from '../../api/errors'
+import * as demand from '../demand/demand-calls'
+import * as imports from '../imports/import-calls'
+import * as previews from '../imports/preview-calls'
+import * as baseMaps from '../networks/base-map-calls'
+import * as cases from '../networks/case-calls'
+import * as edits from '../networks/edit-calls'
+import * as networks from '../networks/network-calls'
+import * as newNetworks from '../networks/new-network-calls'
+import * as approvals from '../orders/approval-calls'
+import * as orderExports from '../orders/export-calls'
+import * as orders from '../orders/order-calls'
+import * as thisWeek from '../orders/this-week-calls'
+import * as planning from '../runs/planning-calls'
+import * as runs from '../runs/run-calls'
+import * as counts from '../stock/count-calls'
+import * as stock from '../stock/stock-calls'
+import type { Context } from './context'
+import { badRequest, failureOf } from './failures'
+import * as files from './file-calls'
+import * as session from './session-calls'
+
+type Given<Name extends CallName> = Answer<Name> extends null ? void : Answer<Name>
+type UseCase<Name extends CallName> = (
+  context: Context,
+  request: CheckedRequest<Name>,
+) => Given<Name> | Promise<Given<Name>>
+
+/** A use case is the exported function with its call's name. One that is missing or mistyped fails to compile. */
+const USE_CASES: { readonly [Name in CallName]: UseCase<Name> } = {
+  ...session,
+  ...files,
+  ...networks,
+  ...newNetworks,
+  ...cases,
+  ...edits,
+  ...baseMaps,
+  ...previews,
+  ...imports,
+  ...stock,
+  ...counts,
+  ...demand,
+  ...planning,
+  ...runs,
+  ...approvals,
+  ...orders,
+  ...orderExports,
+  ...thisWeek,
+}
+
+/** Takes a request as JSON text, and resolves to a `Reply` as JSON text. It never rejects. */
+export async function dispatch(context: Context, name: unknown, request: unknown): Promise<string> {
+  try {
+    if (!isCallName(name)) throw new ApiError('not-found', 'There is no such call.')
+    const checked = CALLS[name].request.safeParse(parseJson(request))
+    if (!checked.success) throw badRequest(checked.error)
+    const answer = await USE_CASES[name](context, checked.data as never)
+    return JSON.stringify({ answer: answer ?? null } satisfies Reply)
+  } catch (error) {
+    // A call may outlive its workspace, when the planner opens another.
+    const failure = failureOf(context.store.db.isOpen ? error : new ApiError('cancelled', 'The workspace was closed.'))
+    if (failure.code === 'fault') context.logFault(error)
+    return JSON.stringify({ failure } satisfies Reply)
+  }
+}
+
+function isCallName(name: unknown): name is CallName {
+  return typeof name === 'string' && Object.hasOwn(CALLS, name)
+}
+
+function parseJson(text: unknown): unknown {
+  try {
+    return JSON.parse(typeof text === 'string' ? text : '')
+  } catch {
+    throw new ApiError('bad-input', 'A request must be JSON text.')
+  }
+}

@@ -1,0 +1,116 @@
+import { randomUUID } from 'node:crypto'
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs'
+import { appendFile, writeFile } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
+import { basename, join } from 'node:path'
+import type { Handle } from '../../api/call'
+import { ApiError } from '../../api/errors'
+import type { Download } from '../../api/session'
+import { explainFileError } from '../../files/file-errors'
+import { InputError } from '../../model/problems'
+
+const MOST_UPLOAD_BYTES = 2 ** 31
+
+export interface Upload {
+  readonly name: string
+  readonly path: string
+  readonly isFolder: boolean
+}
+
+/** What an export job leaves in the folder that it was given. */
+export type Exported = Pick<Download, 'files' | 'warnings'>
+
+export interface KeptDownload extends Exported {
+  readonly folder: string
+  /** What to call the folder, for files that belong in one of their own. */
+  readonly folderName?: string
+}
+
+/** A name that any file system takes, and that cannot point outside its folder. */
+export function safeFileName(name: string): string {
+  const safe = name.replace(/[\p{Cc}<>:"/\\|?*]/gu, '_').replace(/^[. ]+|[. ]+$/g, '')
+  // The end is kept, for the extension's sake. 60 characters are at most 240 bytes.
+  const short = [...safe].slice(-60).join('') || 'file'
+  return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(short) ? `_${short}` : short
+}
+
+/** Uploads and downloads, in a private temporary folder that goes when the workspace closes. Pages get only handles. */
+export class Transfers {
+  private root?: string
+  private readonly uploads = new Map<Handle, Upload & { missingBytes: number }>()
+  private readonly downloads = new Map<Handle, KeptDownload>()
+
+  newFolder(): string {
+    try {
+      this.root ??= mkdtempSync(join(tmpdir(), 'hubshift-'))
+      const folder = join(this.root, randomUUID())
+      // Systems clear out old temporary folders, even those of a program that is still running.
+      mkdirSync(folder, { recursive: true, mode: 0o700 })
+      return folder
+    } catch (error) {
+      throw explainFileError(error, 'write', tmpdir())
+    }
+  }
+
+  async startUpload(name: string, bytes: number): Promise<Handle> {
+    if (bytes > MOST_UPLOAD_BYTES) throw new InputError(`${name} is larger than 2 GB. Split it into several files.`)
+    const path = join(this.newFolder(), safeFileName(name))
+    await writeFile(path, '')
+    return keep(this.uploads, { name, path, isFolder: false, missingBytes: bytes })
+  }
+
+  async appendUpload(handle: Handle, piece: Uint8Array): Promise<void> {
+    const upload = kept(this.uploads, handle)
+    if (upload.isFolder || piece.length > upload.missingBytes) {
+      throw new InputError(`${upload.name} is longer than was announced. Choose it again.`)
+    }
+    try {
+      await appendFile(upload.path, piece)
+    } catch (error) {
+      throw explainFileError(error, 'write', upload.path)
+    }
+    upload.missingBytes -= piece.length
+  }
+
+  /** For a folder that the planner chose in a dialog. It is read where it lies. */
+  adoptFolder(path: string): Handle {
+    return keep(this.uploads, { name: basename(path), path, isFolder: true, missingBytes: 0 })
+  }
+
+  upload(handle: Handle): Upload {
+    const { missingBytes, ...upload } = kept(this.uploads, handle)
+    if (missingBytes !== 0) throw new InputError(`${upload.name} did not arrive whole. Choose it again.`)
+    return upload
+  }
+
+  /** Offers what `produce` writes into the empty folder that it is given. */
+  async offer(produce: (folder: string) => Promise<Exported>, folderName?: string): Promise<Download> {
+    const folder = this.newFolder()
+    const exported = await produce(folder)
+    return { ...exported, download: keep(this.downloads, { ...exported, folder, folderName }) }
+  }
+
+  download(handle: Handle): KeptDownload {
+    return kept(this.downloads, handle)
+  }
+
+  close(): void {
+    try {
+      if (this.root) rmSync(this.root, { recursive: true, force: true })
+    } catch {
+      // On Windows a viewer may still hold a PDF open. The system clears its temporary folder in time.
+    }
+  }
+}
+
+function keep<Value>(values: Map<Handle, Value>, value: Value): Handle {
+  const handle = randomUUID()
+  values.set(handle, value)
+  return handle
+}
+
+function kept<Value>(values: Map<Handle, Value>, handle: Handle): Value {
+  const value = values.get(handle)
+  if (value === undefined) throw new ApiError('not-found', 'That file is no longer at hand. Choose or export it again.')
+  return value
+}

@@ -1,0 +1,88 @@
+/** Counts. A count is the last word on a site's stock, so it also settles the orders that it shows to be done. */
+import type { CheckedRequest } from '../../api/contract'
+import type { Mark } from '../../api/orders'
+import type { CountPreview } from '../../api/stock'
+import { addModules, transfersShownBy, type SiteModules } from '../../model/stock'
+import type { NewEntry } from '../../store/ledger'
+import { networkOf, siteOf } from '../networks/current'
+import { makeMarks } from '../orders/marks'
+import { describeOrders } from '../orders/order-calls'
+import { write, type Context } from '../service/context'
+import { badField } from '../service/failures'
+import { enter, positionOf, restOf } from './ledger'
+import { readPastedCount } from './pasted-count'
+
+/** The marks that a count suggests for the open orders that it touches, and the stock after them. */
+function settledBy(context: Context, networkId: number, count: SiteModules): { marks: Mark[]; stock: SiteModules } {
+  const { actual, open } = positionOf(context, networkId)
+  const shown = transfersShownBy(count, actual, open.map(restOf))
+  const stock = new Map(actual)
+  const marks = open.flatMap(({ number, from, to, modules, moved }, index): Mark[] => {
+    if (!count.has(from) && !count.has(to)) return []
+    addModules(stock, from, -shown[index])
+    addModules(stock, to, shown[index])
+    const total = moved + shown[index]
+    return [total === modules ? { number, status: 'done' } : { number, status: 'still-coming', moved: total }]
+  })
+  return { marks, stock }
+}
+
+/** Until the hubs are first counted, the depots stand for the whole fleet. What the hubs turn out to hold leaves them. */
+function takenFromFleet(context: Context, networkId: number, count: SiteModules): NewEntry[] {
+  const { isKnown, actual } = positionOf(context, networkId)
+  if (isKnown) return []
+  const { hubs, depots } = networkOf(context, networkId)
+  let rest = hubs.reduce((sum, { id }) => sum + (count.get(id) ?? 0), 0)
+  return depots.flatMap(({ id }): NewEntry[] => {
+    const taken = count.has(id) ? 0 : Math.min(rest, actual.get(id) ?? 0)
+    rest -= taken
+    return taken > 0 ? [{ kind: 'assumed', site: id, change: -taken, note: 'Found at the hubs' }] : []
+  })
+}
+
+export function previewCount(context: Context, { networkId, text }: CheckedRequest<'previewCount'>): CountPreview {
+  const { sites } = networkOf(context, networkId)
+  const { counts, problems } = readPastedCount(text, sites)
+  const { actual, open } = positionOf(context, networkId)
+  const { marks, stock } = settledBy(context, networkId, counts)
+  const names = new Map(sites.map(({ id, name }) => [id, name]))
+  const touched = open.filter(({ from, to }) => counts.has(from) || counts.has(to))
+  const changes = [
+    ...[...counts].map(([site, modules]) => modules - (stock.get(site) ?? 0)),
+    ...takenFromFleet(context, networkId, counts).map(({ change }) => change),
+  ]
+  return {
+    rows: [...counts].map(([siteId, counted]) => {
+      return { siteId, name: names.get(siteId)!, recorded: actual.get(siteId) ?? 0, counted }
+    }),
+    problems,
+    uncounted: sites.length - counts.size,
+    orders: describeOrders(context, networkId, touched).map((order, index) => ({ order, mark: marks[index] })),
+    fleetChange: changes.reduce((sum, change) => sum + change, 0),
+  }
+}
+
+export function commitCount(context: Context, { networkId, counts, marks, note }: CheckedRequest<'commitCount'>): void {
+  const count = new Map(counts.map(({ siteId, counted }) => [siteId, counted]))
+  if (count.size < counts.length) throw badField('counts', 'A site is counted twice. Keep one row for it.')
+  write(context, networkId, () => takeCount(context, networkId, count, { marks, note }))
+}
+
+/** Within the caller's transaction. */
+export function takeCount(
+  context: Context,
+  networkId: number,
+  count: SiteModules,
+  { marks, note, importId }: { marks?: readonly Mark[]; note?: string; importId?: number },
+): void {
+  const network = networkOf(context, networkId)
+  for (const site of count.keys()) siteOf(network, site)
+  const fromFleet = takenFromFleet(context, networkId, count)
+  makeMarks(context, networkId, marks ?? settledBy(context, networkId, count).marks, count)
+  const stock = context.store.ledger.balances(networkId)
+  const counted = [...count].map(([site, modules]): NewEntry => {
+    return { kind: 'counted', site, change: modules - (stock.get(site) ?? 0), note }
+  })
+  enter(context, networkId, ...[...counted, ...fromFleet].map((entry) => ({ ...entry, importId })))
+  if (network.hubs.some(({ id }) => count.has(id))) context.store.networks.setStockKnown(networkId, true)
+}
