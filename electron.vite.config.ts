@@ -12,6 +12,7 @@ export default defineConfig({
       sourcemap: true,
       rolldownOptions: {
         input: {
+          main: 'src/main/main.ts',
           cli: 'src/cli/main.ts',
           job: 'src/app/jobs/job-main.ts',
         },

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander'
 import { version } from '../../package.json'
 import { InputError } from '../app/input'
+import { addAppCommands } from './app'
 
 const BAD_INPUT = 2
 const OUR_FAULT = 1
@@ -20,6 +21,8 @@ const program = new Command('hubshift')
   .description('Plans weekly moves of locker modules between parcel hubs.')
   .version(version)
   .exitOverride()
+
+addAppCommands(program)
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -1,0 +1,42 @@
+/** `hubshift app` and `hubshift serve`. What they need is loaded only when they run, so other commands start no slower. */
+import { resolve } from 'node:path'
+import type { Command } from 'commander'
+import { wholeNumber } from './options'
+
+export interface ServeOptions {
+  readonly workspace?: string
+  readonly port: number
+  readonly open?: boolean
+}
+
+const WORKSPACE = ['--workspace <file>', 'the workspace to open or create, in place of the usual one'] as const
+
+async function serve(options: ServeOptions): Promise<void> {
+  const { isNodeRecent, serveOnRecentNode } = await import('./serve/recent-node')
+  if (!isNodeRecent) return serveOnRecentNode(__dirname, options)
+  const { serveUntilStopped } = await import('./serve/serve')
+  return serveUntilStopped(__dirname, options)
+}
+
+async function app({ workspace }: Pick<ServeOptions, 'workspace'>): Promise<void> {
+  const { runDesktop } = await import('./desktop')
+  const whyNot = await runDesktop(__dirname, workspace)
+  if (whyNot === undefined) return
+  console.error(`The desktop app cannot open: ${whyNot}. The same screens are served to your browser instead.`)
+  return serve({ workspace, port: 0, open: true })
+}
+
+export function addAppCommands(program: Command): void {
+  program
+    .command('app')
+    .description('open the desktop app, or serve it where Electron or a display is missing')
+    .option(...WORKSPACE, (path) => resolve(path))
+    .action(app)
+  program
+    .command('serve')
+    .description('offer the app to a browser on this computer')
+    .option(...WORKSPACE, (path) => resolve(path))
+    .option('--port <n>', 'the port; 0 takes any that is free', wholeNumber(0, 65_535), 0)
+    .option('--open', 'open the address in the default browser')
+    .action(serve)
+}

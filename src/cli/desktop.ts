@@ -1,0 +1,55 @@
+import { spawn } from 'node:child_process'
+import { existsSync, readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { dirname, join } from 'node:path'
+import { STARTED_LINE } from '../api/transport'
+
+export function hasDisplay(): boolean {
+  const isNative = process.platform === 'win32' || process.platform === 'darwin'
+  return isNative || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY)
+}
+
+/** Where the `electron` package keeps its binary. Loading the package to ask would start a download. */
+function findElectron(buildFolder: string): string | undefined {
+  const override = process.env.ELECTRON_OVERRIDE_DIST_PATH
+  try {
+    const folder = dirname(createRequire(join(buildFolder, 'cli.cjs')).resolve('electron/package.json'))
+    const name = existsSync(join(folder, 'path.txt')) ? readFileSync(join(folder, 'path.txt'), 'utf8') : 'electron'
+    return [join(override || join(folder, 'dist'), name)].find(existsSync)
+  } catch {
+    return undefined
+  }
+}
+
+/** Runs the desktop app until it is closed. Resolves to the reason if it could not start. */
+export async function runDesktop(buildFolder: string, workspace: string | undefined): Promise<string | undefined> {
+  if (!hasDisplay()) return 'there is no display'
+  const electron = findElectron(buildFolder)
+  if (!electron) return 'Electron is not installed'
+  const args = [
+    join(buildFolder, '../..'),
+    // Chromium refuses to start its sandbox as root.
+    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+    ...(workspace ? [`--workspace=${workspace}`] : []),
+  ]
+  // Terminals inside editors set this, and it would turn Electron into a plain Node.
+  const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined }
+  const child = spawn(electron, args, { env, stdio: ['ignore', 'pipe', 'inherit'] })
+  let [hasStarted, isStopped] = [false, false]
+  child.stdout.on('data', (text: Buffer) => (hasStarted ||= text.includes(STARTED_LINE)))
+  const stop = (): void => {
+    isStopped = true
+    child.kill()
+  }
+  process.on('SIGINT', stop).on('SIGTERM', stop)
+  const failure = await new Promise<string | undefined>((resolve) => {
+    child.on('error', (error) => resolve(error.message))
+    child.on('exit', (code, signal) => resolve(code === 0 ? undefined : (signal ?? `exit status ${code}`)))
+  })
+  process.off('SIGINT', stop).off('SIGTERM', stop)
+  if (failure === undefined || isStopped) return undefined
+  if (!hasStarted) return `Electron failed to start (${failure})`
+  console.error(`The desktop app ended unexpectedly (${failure}).`)
+  process.exitCode = 1
+  return undefined
+}

@@ -1,0 +1,44 @@
+import { spawn } from 'node:child_process'
+import { findInstallation } from '../../app/installation'
+import { childProcessLauncher } from '../../app/jobs/child-process-launcher'
+import { defaultWorkspace } from '../../app/service/home'
+import { openService } from '../../app/service/service'
+import type { ServeOptions } from '../app'
+import { hasDisplay } from '../desktop'
+import { Server } from './server'
+
+const OPENERS: Partial<Record<NodeJS.Platform, string[]>> = {
+  darwin: ['open'],
+  win32: ['rundll32', 'url.dll,FileProtocolHandler'],
+}
+
+function openInBrowser(address: string): void {
+  const [program, ...args] = OPENERS[process.platform] ?? ['xdg-open']
+  spawn(program, [...args, address], { stdio: 'ignore', detached: true })
+    .on('error', () => console.error('No browser could be opened from here.'))
+    .unref()
+}
+
+export async function serveUntilStopped(buildFolder: string, options: ServeOptions): Promise<void> {
+  const stopped = new Promise((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve))
+  // A `serve` that was restarted on a newer Node ends with the process that started it.
+  const orphaned = new Promise((resolve) => process.on('disconnect', resolve))
+  process.channel?.unref()
+  const server = new Server(buildFolder, (name, request) => service.call(name, request))
+  const service = openService({
+    workspace: options.workspace ?? defaultWorkspace(),
+    launcher: childProcessLauncher(findInstallation(buildFolder)),
+    onEvent: (event) => server.broadcast(event),
+    logFault: (error) => console.error(error),
+  })
+  try {
+    const address = await server.listen(options.port)
+    console.log(address)
+    console.error(`Open that address in a browser on this computer. Ctrl-C stops.\nWorkspace: ${service.workspace}`)
+    if (options.open && hasDisplay()) openInBrowser(address)
+    await Promise.race([stopped, orphaned])
+  } finally {
+    server.close()
+    await service.close()
+  }
+}

@@ -1,0 +1,52 @@
+/** The desktop app's entry: one instance, one window, one open workspace. */
+import { join, resolve } from 'node:path'
+import { app, dialog } from 'electron'
+import { STARTED_LINE } from '../api/transport'
+import { findInstallation } from '../app/installation'
+import { homeFolder, WORKSPACE_EXTENSION } from '../app/service/home'
+import { log, startLog } from './log'
+import { lockDownApp, lockDownSession } from './safety'
+import { Shell } from './shell'
+
+/** Named by `--workspace=FILE`, or by opening a workspace file with the app. */
+function workspaceIn(args: readonly string[]): string | undefined {
+  const path =
+    args.map((arg) => /^--workspace=(.+)$/s.exec(arg)?.[1]).find(Boolean) ??
+    args.slice(1).find((arg) => !arg.startsWith('-') && arg.endsWith(`.${WORKSPACE_EXTENSION}`))
+  return path && resolve(path)
+}
+
+let shell: Shell | undefined
+
+async function start(workspace: string | undefined): Promise<void> {
+  // macOS may send this before the app is ready.
+  app.on('open-file', (event, path) => {
+    event.preventDefault()
+    workspace = path
+    shell?.bringForward(path)
+  })
+  app.on('second-instance', (_event, _args, _folder, data) => {
+    shell?.bringForward((data as { workspace: string | null } | null)?.workspace ?? undefined)
+  })
+  app.on('window-all-closed', () => app.quit())
+
+  await app.whenReady()
+  console.log(STARTED_LINE)
+  lockDownSession(__dirname)
+  shell = new Shell(findInstallation(__dirname))
+  if (!(await shell.start(workspace))) app.quit()
+}
+
+app.setPath('userData', join(homeFolder(), 'browser'))
+lockDownApp()
+const asked = workspaceIn(process.argv)
+if (app.requestSingleInstanceLock({ workspace: asked ?? null })) {
+  startLog()
+  start(asked).catch((error: unknown) => {
+    log.error(error)
+    dialog.showErrorBox('hubshift could not start', String(error))
+    app.exit(1)
+  })
+} else {
+  app.quit()
+}

@@ -1,0 +1,174 @@
+import { existsSync } from 'node:fs'
+import { app, dialog, ipcMain, Menu, nativeTheme, shell, type BrowserWindow, type IpcMainInvokeEvent } from 'electron'
+import type { AppEvent } from '../api/events'
+import type { WorkspaceFile } from '../api/session'
+import { CALL_CHANNEL, EVENT_CHANNEL } from '../api/transport'
+import { InputError } from '../app/input'
+import type { Installation } from '../app/jobs/protocol'
+import type { Desktop } from '../app/service/context'
+import { defaultWorkspace, describeWorkspace } from '../app/service/home'
+import { openService, type Service } from '../app/service/service'
+import { chooseFileToSave, chooseFolder, chooseWorkspace } from './dialogs'
+import { log } from './log'
+import { recall, remember } from './memory'
+import { buildMenu } from './menu'
+import { isOwnPage } from './safety'
+import { utilityLauncher } from './utility-launcher'
+import { createWindow, showPage } from './window'
+
+const MOST_RECENT = 8
+
+/** Joins the window, its menus and its dialogs to the open workspace. */
+export class Shell implements Desktop {
+  private readonly window: BrowserWindow
+  private service?: Service
+  /** The page may call before the first workspace is open. */
+  private started: Promise<unknown> = Promise.resolve()
+
+  constructor(private readonly installation: Installation) {
+    Menu.setApplicationMenu(null)
+    this.window = createWindow(installation.buildFolder)
+    app.setAboutPanelOptions({ applicationName: 'hubshift', applicationVersion: app.getVersion() })
+    ipcMain.handle(CALL_CHANNEL, async (event, name: unknown, request: unknown) => {
+      if (!this.isFromPage(event)) throw new Error('Only the app’s own page may call.')
+      await this.started
+      return this.service?.call(name, request)
+    })
+    app.on('will-quit', (event) => {
+      const { service } = this
+      if (!service) return
+      event.preventDefault()
+      this.service = undefined
+      void service.close().finally(() => app.exit())
+    })
+  }
+
+  /** Opens this workspace, or else the last one. Resolves to false if the planner would rather quit than choose another. */
+  start(workspace: string | undefined): Promise<boolean> {
+    const [last] = recall().workspaces
+    const started = this.insistOn(
+      workspace ?? last ?? defaultWorkspace(),
+      workspace === undefined && last !== undefined,
+    )
+    this.started = started
+    return started
+  }
+
+  /** For a second launch, which may name a workspace. */
+  bringForward(workspace?: string): void {
+    if (this.window.isDestroyed()) return
+    if (this.window.isMinimized()) this.window.restore()
+    this.window.focus()
+    if (workspace) this.report(this.started.then(() => this.changeTo(workspace, false)))
+  }
+
+  chooseFolder(title: string, button: string): Promise<string | undefined> {
+    return chooseFolder(this.window, title, button)
+  }
+
+  chooseFileToSave(name: string): Promise<string | undefined> {
+    return chooseFileToSave(this.window, name)
+  }
+
+  async openDocument(path: string): Promise<void> {
+    const failure = await shell.openPath(path)
+    if (failure) throw new InputError(`No program here opens PDF files (${failure}). Export the PDF instead.`)
+  }
+
+  recentWorkspaces(): WorkspaceFile[] {
+    return recall()
+      .workspaces.filter((path) => path !== this.service?.workspace)
+      .map(describeWorkspace)
+  }
+
+  async switchWorkspace(to: 'new' | 'existing' | number): Promise<void> {
+    const path = typeof to === 'number' ? this.recentWorkspaces()[to]?.location : await this.choose(to)
+    if (path) await this.changeTo(path, typeof to === 'number')
+  }
+
+  showTheme(theme: 'system' | 'light' | 'dark'): void {
+    nativeTheme.themeSource = theme
+    this.showMenu()
+  }
+
+  private async choose(which: 'new' | 'existing'): Promise<string | undefined> {
+    const path = await chooseWorkspace(this.window, which)
+    if (which === 'new' && path && existsSync(path)) {
+      throw new InputError(`${path} is already there, and a workspace is never replaced. Choose another name.`)
+    }
+    return path
+  }
+
+  private async insistOn(first: string, mustExist: boolean): Promise<boolean> {
+    let attempt = (): Promise<string | undefined> => Promise.resolve(first)
+    for (;;) {
+      try {
+        const path = await attempt()
+        this.open(path ?? first, mustExist && (path ?? first) === first)
+        return true
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error
+        const buttons = ['Try Again', 'Open Another…', 'New Workspace…', 'Quit']
+        const options = { type: 'error', message: error.message, buttons, cancelId: 3 } as const
+        const { response } = await dialog.showMessageBox(this.window, options)
+        if (response === 3) return false
+        attempt = () => (response === 0 ? Promise.resolve(first) : this.choose(response === 1 ? 'existing' : 'new'))
+      }
+    }
+  }
+
+  /** The old workspace stays open if the new one cannot be used. */
+  private async changeTo(path: string, mustExist: boolean): Promise<void> {
+    const old = this.service
+    if (path === old?.workspace) return
+    this.open(path, mustExist)
+    showPage(this.window)
+    await old?.close()
+  }
+
+  private open(workspace: string, mustExist: boolean): void {
+    // Starting an empty one in its place would look as if the planner's data had been lost.
+    if (mustExist && !existsSync(workspace)) {
+      throw new InputError(`The workspace ${workspace} is not there. It may have been moved, or be on another drive.`)
+    }
+    const service = openService({
+      workspace,
+      launcher: utilityLauncher(this.installation),
+      desktop: this,
+      onEvent: (event) => this.service === service && this.send(event),
+      logFault: (error) => log.error(error),
+    })
+    this.service = service
+    remember({ workspaces: [...new Set([workspace, ...recall().workspaces])].slice(0, MOST_RECENT + 1) })
+    log.info(`Opened ${workspace}`)
+    this.showMenu()
+  }
+
+  private showMenu(): void {
+    const menu = buildMenu({
+      workspace: this.service?.workspace,
+      recentWorkspaces: this.recentWorkspaces(),
+      send: (command) => this.send({ type: 'menu', command }),
+      switchWorkspace: (to) => this.report(this.switchWorkspace(to)),
+      setTheme: (theme) => void this.service?.call('setPreferences', JSON.stringify({ theme })),
+    })
+    Menu.setApplicationMenu(menu)
+  }
+
+  private send(event: AppEvent): void {
+    if (!this.window.isDestroyed()) this.window.webContents.send(EVENT_CHANNEL, JSON.stringify(event))
+  }
+
+  private isFromPage({ sender, senderFrame }: IpcMainInvokeEvent): boolean {
+    return sender === this.window.webContents && senderFrame === sender.mainFrame && isOwnPage(senderFrame.url)
+  }
+
+  /** For work that no page is waiting on. */
+  private report(work: Promise<void>): void {
+    work.catch((error: unknown) => {
+      log.error(error)
+      const message = error instanceof Error ? error.message : String(error)
+      void dialog.showMessageBox(this.window, { type: 'error', message })
+    })
+  }
+}

@@ -1,0 +1,45 @@
+import { join } from 'node:path'
+import { utilityProcess } from 'electron'
+import type { FromJob, Installation, JobLauncher } from '../app/jobs/protocol'
+import { log } from './log'
+
+export const JOB_SERVICE_NAME = 'hubshift job'
+
+/** Runs each job in a utility process. */
+export function utilityLauncher(installation: Installation): JobLauncher {
+  return {
+    installation,
+    launch({ onMessage, onExit }) {
+      const entry = join(installation.buildFolder, 'job.cjs')
+      const child = utilityProcess.fork(entry, [], {
+        serviceName: JOB_SERVICE_NAME,
+        stdio: ['ignore', 'ignore', 'pipe'],
+      })
+      let hasEnded = false
+      const started = new Promise<void>((resolve) => child.once('spawn', resolve).once('exit', () => resolve()))
+      child.stderr?.on('data', (text: Buffer) => log.warn(`job: ${text.toString().trimEnd()}`))
+      child.on('message', (message: FromJob) => onMessage(message))
+      child.on('exit', (code) => {
+        hasEnded = true
+        // A killed process can report 0, which would only mislead.
+        onExit(code === 0 ? 'it was killed' : `exit code ${code}`)
+      })
+      return {
+        async send(message) {
+          await started
+          if (!hasEnded) child.postMessage(message)
+        },
+        // `child.kill` only asks, and a process that is inside a native solve does not listen.
+        kill: () => void started.then(() => hasEnded || killAtOnce(child.pid)),
+      }
+    },
+  }
+}
+
+function killAtOnce(pid: number | undefined): void {
+  try {
+    if (pid) process.kill(pid, 'SIGKILL')
+  } catch {
+    // It has just ended by itself.
+  }
+}

@@ -1,0 +1,70 @@
+import { join } from 'node:path'
+import { app, BrowserWindow, dialog, Menu, nativeTheme, screen, type Rectangle } from 'electron'
+import { log } from './log'
+import { recall, remember } from './memory'
+import { PAGE } from './safety'
+
+const USUAL_SIZE = { width: 1440, height: 900 }
+const LEAST_SIZE = { minWidth: 960, minHeight: 600 }
+/** So much of a remembered window must be on some display, or it starts afresh. */
+const GRIP_PIXELS = 100
+
+function isReachable({ x, y, width }: Rectangle): boolean {
+  return screen.getAllDisplays().some(({ workArea: area }) => {
+    const shared = Math.min(x + width, area.x + area.width) - Math.max(x, area.x)
+    return shared >= GRIP_PIXELS && y >= area.y - GRIP_PIXELS / 4 && y <= area.y + area.height - GRIP_PIXELS
+  })
+}
+
+export function createWindow(buildFolder: string): BrowserWindow {
+  const { bounds, isMaximized } = recall()
+  const room = screen.getPrimaryDisplay().workAreaSize
+  const fresh = { width: Math.min(USUAL_SIZE.width, room.width), height: Math.min(USUAL_SIZE.height, room.height) }
+  const window = new BrowserWindow({
+    ...(bounds && isReachable(bounds) ? bounds : fresh),
+    ...LEAST_SIZE,
+    title: 'hubshift',
+    icon: join(buildFolder, '../../resources/icon.png'),
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#16181d' : '#ffffff',
+    webPreferences: {
+      preload: join(buildFolder, '../preload/preload.cjs'),
+      contextIsolation: true,
+      sandbox: true,
+      nodeIntegration: false,
+      webviewTag: false,
+      spellcheck: false,
+      devTools: !app.isPackaged,
+    },
+  })
+  if (isMaximized) window.maximize()
+  window.on('close', () => remember({ bounds: window.getNormalBounds(), isMaximized: window.isMaximized() }))
+
+  const { webContents } = window
+  webContents.on('context-menu', (_event, { isEditable, selectionText }) => {
+    const roles = isEditable ? (['cut', 'copy', 'paste', 'selectAll'] as const) : (['copy'] as const)
+    if (isEditable || selectionText) Menu.buildFromTemplate(roles.map((role) => ({ role }))).popup({ window })
+  })
+  webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason === 'clean-exit') return
+    log.error(`The window's process ended (${reason}).`)
+    offerReload(window).catch((error: unknown) => log.error(error))
+  })
+  showPage(window)
+  return window
+}
+
+/** Loads the screens afresh, with nothing kept from before. */
+export function showPage(window: BrowserWindow): void {
+  window.loadURL(PAGE).catch((error: unknown) => log.warn(error))
+}
+
+async function offerReload(window: BrowserWindow): Promise<void> {
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'error',
+    message: 'The window has stopped working.',
+    detail: 'Your data is safe, and any plan is still running.',
+    buttons: ['Reload', 'Quit'],
+  })
+  if (response === 0) showPage(window)
+  else app.quit()
+}
