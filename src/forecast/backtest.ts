@@ -7,7 +7,7 @@ import { dailyPeaks, type DailyPeaks } from './daily-peaks'
 import { fitDemand } from './demand-model'
 import { drawPeaks, type WeekOfPeaks } from './draw-peaks'
 import { Random } from './random'
-import { isKnown, quantile, range, sum } from './statistics'
+import { countKnown, isKnown, quantile, range, sum } from './statistics'
 
 export const BACKTEST_METHODS = ['ours', 'last_week', 'resampled_days'] as const
 export type BacktestMethod = (typeof BACKTEST_METHODS)[number]
@@ -96,7 +96,7 @@ function hubsToScore({ firstDay, parcels }: DailyPeaks, monday: Day): number[] {
   const at = monday - firstDay
   return range(parcels.length).filter(
     (hub) =>
-      parcels[hub].subarray(at, at + 7).filter(isKnown).length >= LEAST_DAYS &&
+      countKnown(parcels[hub].subarray(at, at + 7)) >= LEAST_DAYS &&
       parcels[hub].subarray(Math.max(0, at - 28), at).some(isKnown),
   )
 }

@@ -1,5 +1,5 @@
 import type { HubEvidence } from './evidence'
-import { clamp, indexOfLargest, isKnown, range, sum } from './statistics'
+import { clamp, countKnown, indexOfLargest, isKnown, range, sum } from './statistics'
 import { weekLevel, type WeekdayProfile } from './weekdays'
 
 /** How a hub's daily peak strays from its mean μ:  variance = lumps·μ + swings·μ². Poisson counts have 1 and 0. */
@@ -80,7 +80,7 @@ function residualsOf(hub: HubEvidence, profile: WeekdayProfile): Residuals {
       offsets[day] = (hub.parcels[start + day] - means[day]) / Math.sqrt(1 - weight / exposure)
     }
   }
-  const weeks = Math.max(1, means.filter(isKnown).length / 7)
+  const weeks = Math.max(1, countKnown(means) / 7)
   return { means, offsets, freedom: weeks / (weeks + 1) }
 }
 

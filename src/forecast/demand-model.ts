@@ -7,7 +7,7 @@ import { gatherEvidence, type Evidence } from './evidence'
 import { withBorrowing, type HubModel } from './hub-model'
 import { fitLevels } from './levels'
 import type { Outlook } from './outlook'
-import { isKnown } from './statistics'
+import { countKnown, isKnown } from './statistics'
 import { Neighbourhoods, type Shares } from './together'
 import { weekdayProfiles } from './weekdays'
 
@@ -63,7 +63,7 @@ export function fitDemand(network: Network, allPeaks: DailyPeaks, from: Day, wee
         profile: profiles[hub],
         scatter: noise.scatter[hub],
         isWhole: isWhole(peaks.parcels[hub]),
-        knownDays: evidence.hubs[hub].parcels.filter(isKnown).length,
+        knownDays: countKnown(evidence.hubs[hub].parcels),
         lastScore: noise.scores[hub].at(lastDay - firstDay - 7 * peaks.weeks) ?? NaN,
       },
   )

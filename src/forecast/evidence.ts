@@ -4,7 +4,7 @@ import type { DailyPeaks } from './daily-peaks'
 import { eventFactors } from './events'
 import { tameFreakDays, type FreakDay } from './freak-days'
 import { openingsOf } from './openings'
-import { isKnown, sum } from './statistics'
+import { countKnown, isKnown, sum } from './statistics'
 
 /** What one hub's past says of its ordinary demand, day by day. */
 export interface HubEvidence {
@@ -44,7 +44,7 @@ function forgetDaysBeforeOpening(parcels: Float64Array, hasLike: boolean): void 
     if (hasLike) parcels.fill(NaN)
     return
   }
-  const zeros = parcels.subarray(0, first).filter(isKnown).length
+  const zeros = countKnown(parcels.subarray(0, first))
   const after = parcels.subarray(first, first + 28).filter(isKnown)
   if (zeros >= 7 && (zeros * sum(after)) / Math.max(7, after.length) >= TELLING_PARCELS) parcels.fill(NaN, 0, first)
 }

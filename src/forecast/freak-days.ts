@@ -1,5 +1,5 @@
 import type { Day } from '../model/calendar'
-import { isKnown, median, range, robustDeviation } from './statistics'
+import { countKnown, median, range, robustDeviation } from './statistics'
 
 /** A day far from anything that its hub's weekday, its neighbouring days and the events explain. */
 export interface FreakDay {
@@ -26,7 +26,7 @@ const root = (parcels: number): number => Math.sqrt(parcels + 3 / 8)
  */
 export function tameFreakDays(evidence: { parcels: Float64Array; factors: Float64Array }): Omit<FreakDay, 'hub'>[] {
   const { parcels, factors } = evidence
-  if (parcels.filter(isKnown).length < LEAST_DAYS) return []
+  if (countKnown(parcels) < LEAST_DAYS) return []
   const usual = usualDays(parcels.map((count, day) => count / factors[day])).map((count, day) => count * factors[day])
   const offsets = parcels.map((count, day) => root(count) - root(usual[day]))
   const deviation = Math.max(LEAST_DEVIATION, robustDeviation(offsets))

@@ -93,7 +93,11 @@ function commonBeliefs(likelihoods: readonly (readonly number[])[], first: reado
   let beliefs = first
   for (let round = 0; round < 40 && likelihoods.length > 1; round++) {
     const counts = first.map((belief) => 2 * belief)
-    for (const likelihood of likelihoods) posterior(likelihood, beliefs).forEach((weight, at) => (counts[at] += weight))
+    for (const likelihood of likelihoods) {
+      let total = 0
+      for (let at = 0; at < likelihood.length; at++) total += likelihood[at] * beliefs[at]
+      for (let at = 0; at < likelihood.length; at++) counts[at] += (likelihood[at] * beliefs[at]) / total
+    }
     beliefs = counts
   }
   return beliefs

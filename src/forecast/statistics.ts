@@ -10,9 +10,17 @@ export function clamp(value: number, least: number, most: number): number {
 
 export const isKnown = (value: number): boolean => !Number.isNaN(value)
 
+export function countKnown(values: Float64Array): number {
+  let count = 0
+  for (let at = 0; at < values.length; at++) if (isKnown(values[at])) count++
+  return count
+}
+
 /** 0, 1, … `count` − 1. */
 export function range(count: number): number[] {
-  return Array.from({ length: count }, (_, index) => index)
+  const indices: number[] = []
+  for (let index = 0; index < count; index++) indices.push(index)
+  return indices
 }
 
 export function indexOfLargest(values: readonly number[]): number {
@@ -41,7 +49,9 @@ export function median(values: ArrayLike<number>, start = 0, end = values.length
 
 /** The deviation of values around 0, unmoved by the wildest quarter of them. NaN if none is known. */
 export function robustDeviation(values: Float64Array): number {
-  const sizes = values.filter(isKnown).map(Math.abs).sort()
+  const known = countKnown(values)
+  // NaN sorts last.
+  const sizes = values.map(Math.abs).sort().subarray(0, known)
   // Three quarters of a normal distribution lie within 1.15 deviations.
   return sizes.length === 0 ? NaN : quantile(sizes, 0.75) / 1.15
 }

@@ -107,8 +107,8 @@ function freakWarning({ network, evidence, lastDay }: DemandModel): string | und
 }
 
 /**
- * A hub was full on a day when one more parcel would not have fitted its modules. Days well above that show that it had
- * more modules then, or that its history counts what overflowed.
+ * A hub was full on a day when one more parcel would not have fitted its modules. One such day may be chance, and days
+ * well above it show that the hub had more modules then, or that its history counts what overflowed.
  */
 function fullWarning(model: DemandModel): string | undefined {
   const { network, peaks } = model
@@ -117,7 +117,7 @@ function fullWarning(model: DemandModel): string | undefined {
     const room = inParcels(modules * network.settings.module_m3, network)
     const recent = peaks.parcels[hub].subarray(-RECENT_DAYS)
     const days = recent.filter((parcels) => parcels > 0 && Math.abs(parcels - room) < 1).length
-    return days > recent.filter((parcels) => parcels >= room + 1).length ? [{ name, days }] : []
+    return days > Math.max(1, recent.filter((parcels) => parcels >= room + 1).length) ? [{ name, days }] : []
   })
   if (full.length === 0) return undefined
   const places = full.sort((a, b) => b.days - a.days).map(({ name, days }) => `${name} (${counted(days, 'day')})`)
