@@ -43,6 +43,8 @@ export interface PlaceDemand {
   readonly forecastWeeks: readonly (Band & { readonly week: Week })[]
   /** Mean parcels held, as `parcels[weekday][column]`, with Monday first and each column `hours` wide. */
   readonly heatMap: { readonly hours: number; readonly parcels: readonly (readonly (number | null)[])[] }
+  /** Days so far from the usual that the forecast sets them aside. */
+  readonly freakDays: readonly { date: IsoDate; hubId: string; parcels: number; usual: number }[]
 }
 
 /** Shares are fractions, and the pinball loss is in parcels: lower is better. */
@@ -50,6 +52,11 @@ export interface BacktestScore {
   readonly held_80: number
   readonly held_95: number
   readonly pinball: number
+  /** Means over hubs of the weekly peak that came and of the forecast's lines, in parcels. */
+  readonly peak: number
+  readonly line_50: number
+  readonly line_80: number
+  readonly line_95: number
 }
 
 export interface Backtest {

@@ -2,6 +2,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
 import type { HistoryBlock } from '../../model/history'
 import type { ScenarioWeek } from '../../model/scenarios'
+import type { NetworkTables } from '../../model/tables'
 import type { StoredImport } from '../../store/imports'
 import type { Context } from '../service/context'
 
@@ -50,8 +51,9 @@ export function sweepBlocks({ store, logFault }: Context): void {
 export function* demandParts(
   { store }: Context,
   imports: readonly StoredImport[],
-  hubIds: readonly string[],
+  { hubs }: NetworkTables,
 ): Generator<DemandPart> {
+  const hubIds = hubs.map(({ hub_id }) => hub_id)
   for (const { id, kind } of imports) {
     if (kind === 'history') {
       for (const history of store.imports.blocks<HistoryBlock>(id)) yield { history }

@@ -3,6 +3,9 @@ import type { JobContext } from './protocol'
 /** Every kind of job: `(request, context) => result`. Each is loaded on demand, so that a job starts quickly. */
 export const JOBS = {
   sample: async () => (await import('../networks/sample-job')).sampleJob,
+  outlook: async () => (await import('../demand/demand-jobs')).outlookJob,
+  review: async () => (await import('../demand/demand-jobs')).reviewJob,
+  backtest: async () => (await import('../demand/demand-jobs')).backtestJob,
   exportOrders: async () => (await import('../orders/export-job')).exportOrdersJob,
 }
 

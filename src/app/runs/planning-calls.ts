@@ -4,7 +4,7 @@ import type { Answer, CheckedRequest } from '../../api/contract'
 import type { Plan, SolveProgress } from '../../model/plan'
 import { counted } from '../../model/problems'
 import type { RunEnding } from '../../store/runs'
-import { demandParts } from '../imports/blocks'
+import { demandParts, type DemandPart } from '../imports/blocks'
 import { demandOf, tablesOf, weeksOf, withStock } from '../networks/current'
 import { runPlan } from '../service/unavailable'
 import { write, type Context } from '../service/context'
@@ -47,8 +47,7 @@ export function startPlan(context: Context, request: CheckedRequest<'startPlan'>
     stockDigest: stockDigest(expected, isKnown),
   }
   const tables = withStock(tablesOf(context, networkId), expected, isKnown)
-  const hubIds = tables.hubs.map(({ hub_id }) => hub_id)
-  const parts = demandParts(context, imports, hubIds)
+  const parts = (): Iterable<DemandPart> => demandParts(context, imports, tables)
   const runId = write(context, networkId, () =>
     store.runs.start({ networkId, name, inputs, tables: store.networks.digests(networkId) }, expected),
   )
