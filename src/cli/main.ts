@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander'
 import { version } from '../../package.json'
 import { InputError } from '../app/input'
 import { addAppCommands } from './app'
+import { addReadCommand } from './commands/read'
 
 const BAD_INPUT = 2
 const OUR_FAULT = 1
@@ -22,6 +23,7 @@ const program = new Command('hubshift')
   .version(version)
   .exitOverride()
 
+addReadCommand(program)
 addAppCommands(program)
 
 // A reader such as `head` may close the pipe early.

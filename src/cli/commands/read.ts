@@ -1,0 +1,96 @@
+import { Readable } from 'node:stream'
+import { pipeline } from 'node:stream/promises'
+import { InvalidArgumentError, Option, type Command } from 'commander'
+import { InputError, type GivenSettings } from '../../app/input'
+import {
+  FILE_SHAPES,
+  NETWORK_TABLES,
+  readTable,
+  type Mapping,
+  type ReadRequest,
+  type TableRead,
+} from '../../app/read-table'
+import { setOption } from '../options'
+
+interface Flags extends Pick<Mapping, 'map' | 'shape' | 'sheet' | 'encoding' | 'decimal' | 'crs'> {
+  readonly as?: ReadRequest['table']
+  readonly case?: string
+  readonly set?: GivenSettings
+  readonly dateOrder?: Mapping['date_order']
+  readonly dateSystem?: string
+  readonly timeZone?: string
+  readonly axisOrder?: Mapping['axis_order']
+}
+
+const CHUNK_LENGTH = 1 << 16
+
+export function addReadCommand(program: Command): void {
+  program
+    .command('read')
+    .description('show how a spreadsheet is understood: its mapping, rows and problems, as JSON')
+    .argument('<file>', 'a CSV, TSV, XLSX, XLS or ODS file')
+    .addOption(
+      new Option('--as <table>', 'the table that it holds (default: guessed)').choices([...NETWORK_TABLES, 'history']),
+    )
+    .option('--map <field=Heading>', 'take a field from this column; with no heading, from none (repeatable)', addToMap)
+    .addOption(new Option('--date-order <order>', 'day first or month first').choices(['dmy', 'mdy']))
+    .option('--crs <code>', 'the system of projected coordinates, such as EPSG:25832')
+    .option('--sheet <name>', 'the sheet of a workbook')
+    .addOption(new Option('--shape <shape>', 'the shape of a history').choices(FILE_SHAPES))
+    .option('--encoding <name>', 'the encoding of a text file, such as windows-1252')
+    .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(['point', 'comma']))
+    .addOption(
+      new Option('--axis-order <order>', 'the order of two coordinates in one column').choices(['latlon', 'lonlat']),
+    )
+    .option('--time-zone <zone>', "the depot's zone, to which times with an offset are moved")
+    .addOption(new Option('--date-system <year>', 'the year that serial dates count from').choices(['1900', '1904']))
+    .option('--case <case>', "read the file against this case's hubs and settings")
+    .addOption(setOption())
+    .action(read)
+}
+
+function addToMap(text: string, map: Mapping['map']): Mapping['map'] {
+  const [, field, heading] = /^([^=]+)=(.*)$/s.exec(text) ?? []
+  if (field === undefined) throw new InvalidArgumentError('Write it as field=Heading, such as "hub_id=Locker Name".')
+  return { ...map, [field.trim()]: heading || null }
+}
+
+async function read(path: string, flags: Flags): Promise<void> {
+  const { as: table, case: casePath, set: settings, dateOrder, dateSystem, timeZone, axisOrder, ...sameNames } = flags
+  const mapping: Mapping = {
+    ...sameNames,
+    date_order: dateOrder,
+    date_system: dateSystem === undefined ? undefined : (Number(dateSystem) as Mapping['date_system']),
+    time_zone: timeZone,
+    axis_order: axisOrder,
+  }
+  const result = await readTable({ path, table, mapping, casePath, settings })
+  await pipeline(Readable.from(jsonOf(result)), process.stdout, { end: false }).catch(
+    (error: NodeJS.ErrnoException) => {
+      if (error.code !== 'EPIPE') throw error
+    },
+  )
+  if (!result.isReady) throw new InputError(result.problems.filter(({ severity }) => severity !== 'warning'))
+}
+
+/** A row to a line, in chunks, as a history may have millions. */
+function* jsonOf({ table, mapping, rows, problems }: TableRead): Generator<string> {
+  const indented = (value: unknown): string => JSON.stringify(value, null, 2).replaceAll('\n', '\n  ')
+  yield `{\n  "table": "${table}",\n  "mapping": ${indented(mapping)},\n  "rows": [`
+  yield* listed(rows)
+  yield '],\n  "problems": ['
+  yield* listed(problems.map((problem) => ({ ...problem, finding: undefined })))
+  yield ']\n}\n'
+}
+
+function* listed(items: Iterable<object>): Generator<string> {
+  let [text, before] = ['', '\n    ']
+  for (const item of items) {
+    text += before + JSON.stringify(item)
+    before = ',\n    '
+    if (text.length < CHUNK_LENGTH) continue
+    yield text
+    text = ''
+  }
+  if (before.startsWith(',')) yield `${text}\n  `
+}

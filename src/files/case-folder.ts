@@ -1,0 +1,4 @@
+/** A case is one network with its demand: a folder of tables, or one workbook. */
+export type { CaseToWrite, ScenarioSource } from './cases/clean-rows'
+export { readCase, type Case, type CaseOptions } from './cases/read-case'
+export { caseFiles, writeCase, writeScenarios } from './cases/write-case'

@@ -1,0 +1,152 @@
+import type { Day } from '../../model/calendar'
+import type { HistoryBlock } from '../../model/history'
+import { NETWORK_TABLES, stopsImport } from '../../model/import-mapping'
+import type { NetworkTableName, SavedMapping, TableName } from '../../model/import-mapping'
+import { InputError, type Problem } from '../../model/problems'
+import type { Scenarios } from '../../model/scenarios'
+import type { GivenSettings } from '../../model/settings'
+import { NO_TABLES, type NetworkTables } from '../../model/tables'
+import { checkHistory } from '../check-history'
+import { checkTables } from '../check-tables'
+import { chooseSheet, mappingInForce, readSheet } from '../import-file'
+import { toSaved } from '../mapping/saved'
+import type { Place } from '../problem-log'
+import type { FileSource } from '../sheets/source'
+import type { ContentRead } from '../tables/read-content'
+import { openCase, type CaseSource } from './case-source'
+
+export interface Case {
+  readonly tables: NetworkTables
+  readonly scenarios?: Scenarios
+  readonly history?: HistoryBlock[]
+  readonly warnings: Problem[]
+  /** How each file was read, for recognising its like later. */
+  readonly mappings: SavedMapping[]
+}
+
+export interface CaseOptions {
+  /** These override the case's own. One that is undefined goes back to its default. */
+  readonly settings?: GivenSettings
+  /**
+   * Which demand to read, of what the case has. `either` is the scenarios, or the history if there are none. The
+   * caller says what is wrong if what it needs is absent.
+   */
+  readonly demand?: 'either' | 'scenarios' | 'history' | 'both' | 'none'
+  /** The day from which the history will not be looked at, and so need not be warned of. */
+  readonly before?: Day
+}
+
+/** Reads a case from a folder or one workbook. Throws an InputError that names every fault in its tables. */
+export async function readCase(from: string | FileSource, options: CaseOptions = {}): Promise<Case> {
+  const { demand = 'either' } = options
+  const source = await openCase(from)
+  const reading = new CaseReading(source)
+  const settings = Object.entries({ ...source.settings, ...options.settings }).filter(
+    ([, value]) => value !== undefined,
+  )
+  const tables = await reading.readNetwork(Object.fromEntries(settings))
+  const scenarios = ['either', 'scenarios', 'both'].includes(demand) ? await reading.readScenarios(tables) : undefined
+  const needsHistory = demand === 'history' || demand === 'both' || (demand === 'either' && !scenarios)
+  const history = needsHistory ? await reading.readHistory(tables, options.before) : undefined
+  return {
+    tables,
+    ...(scenarios && { scenarios }),
+    ...(history && { history }),
+    warnings: reading.problems,
+    mappings: reading.mappings,
+  }
+}
+
+class CaseReading {
+  readonly problems: Problem[] = []
+  readonly mappings: SavedMapping[] = []
+
+  constructor(private readonly source: CaseSource) {}
+
+  async readNetwork(settings: GivenSettings): Promise<NetworkTables> {
+    let tables: NetworkTables = { ...NO_TABLES, settings }
+    const origins = new Map<NetworkTableName, ContentRead[]>()
+    for (const name of NETWORK_TABLES) {
+      const parts = await this.readParts(name, name === 'hubs' ? undefined : tables)
+      origins.set(name, parts)
+      tables = { ...tables, [name]: parts.flatMap(rowsOf) }
+      if (name === 'hubs' && parts.length === 0) throw new InputError(this.source.describeMissing(name))
+    }
+    // A row that could not be read would make every reference to it look wrong.
+    this.stopAtFaults()
+    const locate = (table: NetworkTableName, index: number, field: string): Place => {
+      for (const part of origins.get(table) ?? []) {
+        if (index < rowsOf(part).length) return part.locate?.(index, field) ?? {}
+        index -= rowsOf(part).length
+      }
+      return {}
+    }
+    this.problems.push(...checkTables(tables, locate))
+    this.stopAtFaults()
+    return tables
+  }
+
+  async readScenarios(tables: NetworkTables): Promise<Scenarios | undefined> {
+    if ((await this.source.parts('scenarios')).length > 1)
+      throw new InputError('import.json names several files of scenarios. Join them into one.')
+    const [part] = await this.readParts('scenarios', tables)
+    this.stopAtFaults()
+    return part?.content?.table === 'scenarios' ? part.content.scenarios : undefined
+  }
+
+  async readHistory(tables: NetworkTables, before?: Day): Promise<HistoryBlock[] | undefined> {
+    const parts = await this.readParts('history', tables)
+    this.stopAtFaults()
+    const blocks = parts.flatMap(({ content }) => (content?.table === 'history' ? content.blocks : []))
+    this.problems.push(...checkHistory(blocks, tables, before))
+    return blocks.length > 0 ? blocks : undefined
+  }
+
+  private async readParts(table: TableName, network?: NetworkTables): Promise<ContentRead[]> {
+    const parts: ContentRead[] = []
+    const waiting: (() => Promise<void>)[] = []
+    for (const { mapping, open } of await this.source.parts(table)) {
+      const readPart = async (mayWait: boolean): Promise<void> => {
+        const saved = this.mappings.filter((earlier) => earlier.table === table && earlier.mapping.date_order)
+        const sheet = await chooseSheet(await open(), { table, mapping, network })
+        const { layout } = sheet
+        // A blank table, as in the template, is an absent one.
+        if (
+          layout.table.sample.length === 0 &&
+          (table !== 'hubs' || !layout.table.sheet.text) &&
+          (layout.table.headerRow > 0 || !layout.table.sheet.text)
+        )
+          return
+        // One week's export may not show its order of dates, where another with the same headings does.
+        const headings = String(toSaved(layout, {}).headings)
+        const usualOrder = saved.find((earlier) => String(earlier.headings) === headings)?.mapping.date_order
+        const read = await readSheet({ ...sheet, usualOrder })
+        if (
+          mayWait &&
+          read.problems?.some(({ severity, option }) => severity === 'question' && option === 'date_order')
+        ) {
+          return void waiting.push(() => readPart(false))
+        }
+        this.problems.push(...(read.problems ?? []))
+        this.mappings.push(toSaved(layout, mappingInForce(sheet, read.dateOrder)))
+        parts.push(read)
+      }
+      await readPart(table === 'history')
+    }
+    for (const retry of waiting) await retry()
+    return parts
+  }
+
+  private stopAtFaults(): void {
+    const faults = this.problems.filter(stopsImport)
+    if (faults.length === 0) return
+    // Warnings of the same file often hold the cause, as when no row could be used.
+    const isContext = (problem: Problem): boolean =>
+      !stopsImport(problem) && faults.some(({ file, row }) => file === problem.file && !row)
+    throw new InputError([...faults, ...this.problems.filter(isContext)])
+  }
+}
+
+function rowsOf({ content }: ContentRead): readonly object[] {
+  return content && 'rows' in content ? content.rows : []
+}

@@ -1,0 +1,51 @@
+/** The settings of a case in one workbook: a row for each, with its name and then its value. */
+import { dateOf } from '../../model/calendar'
+import { InputError, type Problem } from '../../model/problems'
+import { parseSettings, type GivenSettings } from '../../model/settings'
+import type { Sheet } from '../sheets/sheet'
+import { parseNumber } from '../values/numbers'
+import { fold, quoted, tidy, type Value } from '../values/text'
+import { parseTime } from '../values/times'
+
+export async function readSettingsSheet(sheet: Sheet): Promise<GivenSettings> {
+  const settings: GivenSettings = {}
+  const problems: Problem[] = []
+  await sheet.scan(([first = '', value = ''], row) => {
+    const name = fold(tidy(first)).replaceAll(' ', '_')
+    if (tidy(value) === '' || name === 'setting') return
+    const place = { file: sheet.file, sheet: sheet.name, row }
+    if (Object.hasOwn(settings, name)) {
+      problems.push({
+        severity: 'error',
+        ...place,
+        message: `the setting ${quoted(name)} is in an earlier row too. Keep one.`,
+      })
+    }
+    try {
+      Object.assign(settings, parseSettings({ [name]: settingValue(name, value) }, sheet.file))
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error
+      problems.push(...error.problems.map((problem) => ({ ...problem, ...place })))
+    }
+  })
+  if (problems.length > 0) throw new InputError(problems)
+  return settings
+}
+
+/** What cannot be read for certain stays text, for the schema to refuse. */
+function settingValue(name: string, value: Value): unknown {
+  const text = tidy(value)
+  if (name === 'currency') return text
+  if (name === 'no_removals_until') {
+    const time = parseTime(text)
+    const days = new Set([time?.dmy, time?.mdy].filter((day) => day !== undefined && !Number.isNaN(day)))
+    return days.size === 1 && time?.form !== 'serial' ? dateOf([...days][0] as number) : text
+  }
+  if (typeof value === 'number') return value
+  try {
+    return JSON.parse(text)
+  } catch {
+    const number = parseNumber(text)
+    return number?.unit === '' && Number.isNaN(number.point) ? number.comma : text
+  }
+}

@@ -1,0 +1,92 @@
+import type { MappedField } from '../../model/import-mapping'
+import { fold } from '../values/text'
+import { isNumber, type Column } from './column'
+import type { Field } from './fields'
+import { fitsPattern } from './headings'
+
+export interface Choice {
+  readonly column: Column
+  readonly by: NonNullable<MappedField['by']>
+}
+
+const OWN_NAME = 1000
+const PER_PATTERN = 10
+
+/** How strongly a column's heading suggests a field, or 0. */
+export function headingScore(field: Field, column: Column): number {
+  if (column.isNamed(field.name)) return OWN_NAME
+  const rank = field.patterns.findIndex((pattern) => fitsPattern(column.sense, pattern))
+  return rank < 0 ? 0 : OWN_NAME / 2 - PER_PATTERN * rank - Math.min(column.sense.unknownWords, PER_PATTERN - 1)
+}
+
+/** The column with this heading, give or take case, accents and punctuation. */
+export function columnHeaded(columns: readonly Column[], heading: string): Column | undefined {
+  return (
+    columns.find((column) => column.heading === heading.trim()) ??
+    columns.find((column) => fold(column.heading) === fold(heading))
+  )
+}
+
+export function bestOf<Item>(items: readonly Item[], score: (item: Item) => number): Item | undefined {
+  const scores = items.map(score)
+  const best = Math.max(0, ...scores)
+  return best > 0 ? items[scores.indexOf(best)] : undefined
+}
+
+/** Which column each field is read from, as that is being worked out. */
+export class Assignment {
+  readonly choices = new Map<string, Choice>()
+  /** Fields that the mapping says the file does not have. */
+  readonly refused = new Set<string>()
+
+  constructor(readonly columns: readonly Column[]) {}
+
+  get(field: string): Column | undefined {
+    return this.choices.get(field)?.column
+  }
+
+  has(field: string): boolean {
+    return this.choices.has(field)
+  }
+
+  isOpen(field: string): boolean {
+    return !this.choices.has(field) && !this.refused.has(field)
+  }
+
+  /** Does nothing if the field is settled already. */
+  offer(field: string, column: Column | undefined, by: Choice['by']): void {
+    if (column && this.isOpen(field)) this.choices.set(field, { column, by })
+  }
+
+  /** The columns that no field has. */
+  get free(): Column[] {
+    const taken = new Set([...this.choices.values()].map(({ column }) => column))
+    return this.columns.filter((column) => !taken.has(column))
+  }
+
+  /**
+   * Gives open fields the columns whose headings suggest them most, where the values agree. `weigh` may lower a score,
+   * or rule the pair out with 0. A column with the field's own name is always taken, so that its faults are reported.
+   */
+  matchHeadings(fields: readonly Field[], weigh = (_: Field, __: Column, score: number): number => score): void {
+    const free = new Set(this.free)
+    const pairs = fields.flatMap((field) =>
+      [...free].map((column) => {
+        const score = headingScore(field, column)
+        if (score === 0 || score === OWN_NAME) return { field, column, score }
+        return { field, column, score: suits(field, column) ? weigh(field, column, score) : 0 }
+      }),
+    )
+    for (const { field, column } of pairs.filter(({ score }) => score > 0).sort((a, b) => b.score - a.score)) {
+      if (this.isOpen(field.name) && free.delete(column)) this.offer(field.name, column, 'heading')
+    }
+  }
+}
+
+function suits(field: Field, column: Column): boolean {
+  // "Locker 7" over numbers is one hub's counts, not a column of hubs.
+  if (field.kind === 'id' && column.sense.unknownWords > 0 && !column.means('id', 'number')) {
+    return column.holds('id') && !column.mostly(isNumber)
+  }
+  return column.values.length === 0 ? column.sense.unknownWords === 0 : column.holds(field.kind)
+}

@@ -1,0 +1,81 @@
+import { weekdayNamed } from '../values/calendar-names'
+import { parseCoordinate, parsePair } from '../values/coordinates'
+import { parseNumber } from '../values/numbers'
+import { fold, isNoValue, tidy, type Value } from '../values/text'
+import { parseTime, parseTimeOfDay } from '../values/times'
+import type { FieldKind } from './fields'
+import { senseOf, type HeadingSense } from './headings'
+import type { Meaning } from './vocabulary'
+
+/** The share of a column's values that must be of a kind. The rest may be slips, or a row of totals. */
+const MOSTLY = 0.6
+const VALUES_TO_JUDGE = 100
+
+export const isNumber = (value: Value): boolean => typeof value === 'number' || parseNumber(value)?.unit === ''
+/** A date in so many words, as opposed to a number that could be one. */
+export const isWrittenTime = (value: Value): boolean => !isNumber(value) && parseTime(value) !== undefined
+
+const IS_OF_KIND: Record<FieldKind, (value: Value) => boolean> = {
+  id: (value) => !parsePair(value) && !isWrittenTime(value),
+  text: (value) => !parsePair(value),
+  number: (value) => typeof value === 'number' || parseNumber(value) !== undefined,
+  coordinate: (value) => parseCoordinate(value) !== undefined,
+  position: (value) => parsePair(value) !== undefined && !isWrittenTime(value),
+  date: (value) => parseTime(value) !== undefined,
+  time: (value) => parseTime(value) !== undefined,
+  clock: (value) => parseTimeOfDay(value) !== undefined,
+  weekday: (value) => isNumber(value) || weekdayNamed(String(value)) !== undefined,
+}
+
+/** A column of a file: its heading, and what its first values look like. */
+export class Column {
+  readonly sense: HeadingSense
+  /** Those of the first rows that are not blank. */
+  readonly values: readonly Value[]
+  private readonly verdicts = new Map<unknown, boolean>()
+
+  constructor(
+    readonly index: number,
+    /** Unique in its table. */
+    readonly heading: string,
+    /** As the file has it, which may be blank or the same as another's. */
+    readonly written: string,
+    sample: readonly Value[],
+    /** From a row of units under the headings. */
+    readonly unit?: string,
+  ) {
+    this.sense = senseOf(written)
+    this.unit ||= this.sense.unit
+    this.values = sample
+      .map((value) => (typeof value === 'number' ? value : tidy(value)))
+      .filter((value) => typeof value === 'number' || !isNoValue(value))
+  }
+
+  /** Whether its heading is this field's own name, give or take case and punctuation. */
+  isNamed(field: string): boolean {
+    return fold(this.written).replaceAll(' ', '') === field.replaceAll('_', '')
+  }
+
+  means(...meanings: Meaning[]): boolean {
+    return meanings.some((meaning) => this.sense.meanings.includes(meaning))
+  }
+
+  holds(kind: FieldKind): boolean {
+    return this.mostly(IS_OF_KIND[kind])
+  }
+
+  /** False for a column with no values. */
+  mostly(test: (value: Value) => boolean): boolean {
+    if (!this.verdicts.has(test)) {
+      const step = Math.ceil(this.values.length / VALUES_TO_JUDGE)
+      const judged = this.values.filter((_, at) => at % step === 0)
+      this.verdicts.set(test, judged.length > 0 && judged.filter(test).length >= MOSTLY * judged.length)
+    }
+    return this.verdicts.get(test) as boolean
+  }
+
+  /** 1 where no value repeats. */
+  get shareDistinct(): number {
+    return this.values.length === 0 ? 1 : new Set(this.values).size / this.values.length
+  }
+}

@@ -1,0 +1,85 @@
+/** Guesses the columns of a list of hubs, depots or cells. */
+import type { ProblemLog } from '../problem-log'
+import { parseCoordinate } from '../values/coordinates'
+import { quoted, type Value } from '../values/text'
+import type { Assignment } from './assignment'
+import { isNumber, type Column } from './column'
+import type { Field } from './fields'
+
+/** A bare "Location" or "No." that repeats more than this is no id. */
+const DISTINCT_ENOUGH = 0.8
+
+const isCode = (value: Value): boolean => /^[\w./-]*\d[\w./-]*$/.test(String(value))
+/** Three decimals or more place a point to within a street; prices and sizes have fewer. */
+const isDegrees = (value: Value): boolean =>
+  /[.,]\d{3}|°/.test(String(value)) && Math.abs(parseCoordinate(value) ?? Infinity) <= 180
+
+export function guessSites(found: Assignment, fields: readonly Field[], log: ProblemLog): void {
+  const [{ name: idField }] = fields
+  if (found.has('position')) for (const field of ['lat', 'lon']) found.refused.add(field)
+  found.matchHeadings(fields, (field, column, score) => {
+    if (field.name === 'name') return column.mostly(isCode) ? score / 2 : score
+    const isPlainlyId = column.means('id') && column.sense.unknownWords === 0
+    return field.name !== idField || isPlainlyId || column.shareDistinct >= DISTINCT_ENOUGH ? score : 0
+  })
+  if (found.has('lat') && found.has('lon')) found.choices.delete('position')
+  else guessPosition(found, log)
+  if (idField !== 'cell' && found.isOpen(idField)) guessId(found, idField, log)
+  // "Opens" over 08:00 is the shop's hours, not its first day.
+  for (const field of ['opens', 'closes']) {
+    const { column, by } = found.choices.get(field) ?? {}
+    if (by !== 'heading' || !column?.holds('clock') || !column.values.some((value) => /:/.test(String(value)))) continue
+    found.choices.delete(field)
+    log.note('warning', 'it holds times of day, not dates, and is not imported.', { column: column.heading })
+  }
+}
+
+function guessPosition(found: Assignment, log: ProblemLog): void {
+  const pairs = found.free.filter((column) => column.holds('position'))
+  found.offer('position', pairs.find((column) => column.means('position', 'lat', 'x')) ?? pairs[0], 'values')
+  if (found.has('position')) {
+    for (const field of ['lat', 'lon']) found.choices.delete(field)
+    return
+  }
+  const degrees = found.free.filter((column) => column.mostly(isDegrees))
+  if (degrees.length !== 2 || !found.isOpen('lat') || !found.isOpen('lon')) return
+  const isPast90 = (value: Value): boolean => Math.abs(parseCoordinate(value) ?? 0) > 90
+  const [lon, ...others] = degrees.filter((column) => column.mostly(isPast90))
+  const [a, b] = degrees.map(({ heading }) => heading)
+  const isSettled = lon !== undefined && others.length === 0
+  const [lat, other] = isSettled && lon === degrees[0] ? [degrees[1], degrees[0]] : degrees
+  found.offer('lat', lat, 'values')
+  found.offer('lon', other, 'values')
+  if (isSettled) return
+  log.note('question', {
+    text: `the columns ${quoted(a)} and ${quoted(b)} hold coordinates, but either could be the latitude.`,
+    option: 'map',
+    example: 'lat=HEADING --map lon=HEADING',
+    choices: [
+      { label: `${quoted(a)} is the latitude`, answer: { map: { lat: a, lon: b } } },
+      { label: `${quoted(b)} is the latitude`, answer: { map: { lat: b, lon: a } } },
+    ],
+  })
+}
+
+/** A list tends to lead with its key, whatever it calls it. Failing that, the name serves. */
+function guessId(found: Assignment, idField: string, log: ProblemLog): void {
+  const { free, columns } = found
+  const rows = Math.max(...columns.map(({ values }) => values.length))
+  const isKey = (column: Column): boolean => column.values.length === rows && column.shareDistinct === 1
+  const [first] = columns
+  const isRowNumber = first.values.every((value, at) => Number(value) - Number(first.values[0]) === at)
+  const isOtherThing =
+    first.means('other', 'address') || first.values.some((value) => /^-?\d+\.\d+$/.test(String(value)))
+  if (free.includes(first) && isKey(first) && first.mostly(isCode) && !isRowNumber && !isOtherThing) {
+    found.offer(idField, first, 'values')
+  } else if (!found.has('name')) {
+    const texts = free.filter((column) => column.holds('id') && !column.mostly(isNumber) && !column.means('other'))
+    const named = texts.find((column) => column.shareDistinct >= DISTINCT_ENOUGH && column.values.length === rows)
+    found.offer('name', named ?? found.get('address'), 'values')
+  }
+  const guess = [idField, 'name'].map((field) => found.choices.get(field)).find((choice) => choice?.by === 'values')
+  if (!guess) return
+  const text = `no heading says which column has the ids, so this one is taken, as its values tell the rows apart.`
+  log.note('warning', { text, option: 'map', example: `${idField}=HEADING` }, { column: guess.column.heading })
+}

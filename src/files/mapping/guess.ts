@@ -1,0 +1,157 @@
+/** Works out which column each field is read from: first as the mapping says, then from headings, then from values. */
+import { distance } from 'fastest-levenshtein'
+import { TABLE_NAMES, type FileShape, type Mapping, type TableName } from '../../model/import-mapping'
+import { listSome, nearestName } from '../../model/problems'
+import type { ProblemLog } from '../problem-log'
+import type { HubFinder } from '../tables/hub-finder'
+import { fold, quoted } from '../values/text'
+import { Assignment, columnHeaded, headingScore } from './assignment'
+import { FIELDS, HISTORY_FIELDS, type Field } from './fields'
+import { guessHistory, isTimeHeading } from './guess-history'
+import { guessSites } from './guess-sites'
+import { assignTimes, findTimes, holdsDates } from './guess-times'
+import type { Table } from './table'
+
+export interface Layout {
+  readonly name: TableName
+  readonly shape?: FileShape
+  readonly table: Table
+  readonly fields: readonly Field[]
+  readonly found: Assignment
+}
+
+const HEADINGS_LISTED = 12
+
+export function mapColumns(name: TableName, table: Table, mapping: Mapping, hubs: HubFinder, log: ProblemLog): Layout {
+  const found = new Assignment(table.columns)
+  if (table.columns.length === 0) {
+    log.note('error', 'there are no rows, not even headings.')
+    return { name, table, fields: FIELDS[name], found }
+  }
+  applyMap(found, FIELDS[name], mapping.map ?? {}, log)
+  const shape = name === 'history' ? guessHistory(found, table, mapping, hubs, log) : undefined
+  const fields = shape ? HISTORY_FIELDS[shape] : FIELDS[name]
+  if (name === 'hubs' || name === 'depots' || name === 'cells') guessSites(found, fields, log)
+  else if (name !== 'history') {
+    if (name === 'scenarios') assignTimes(found, 'hour', findTimes(found, false).start)
+    if (name === 'distances')
+      found.offer(
+        'km',
+        found.free.find(({ sense }) => sense.unit && !sense.meanings.length),
+        'heading',
+      )
+    found.matchHeadings(fields.filter(({ kind }) => kind !== 'time'))
+  }
+  const layout = { name, shape, table, fields, found }
+  reportMissing(layout, mapping, log)
+  if (shape !== 'wide') reportNearMisses(layout, log)
+  return layout
+}
+
+function listHeadings({ columns }: Assignment): string {
+  return listSome(
+    columns.map(({ heading }) => quoted(heading)),
+    HEADINGS_LISTED,
+  )
+}
+
+function applyMap(
+  found: Assignment,
+  fields: readonly Field[],
+  map: NonNullable<Mapping['map']>,
+  log: ProblemLog,
+): void {
+  const names = fields.map(({ name }) => name)
+  const didYouMean = (text: string, known: string[]): string | undefined => {
+    const nearest = nearestName(text, known)
+    return nearest && `Did you mean ${quoted(nearest)}?`
+  }
+  for (const [field, heading] of Object.entries(map)) {
+    const column = heading ? columnHeaded(found.columns, heading) : undefined
+    if (!names.includes(field)) {
+      const help = didYouMean(field, names) ?? `The fields are ${names.join(', ')}.`
+      log.note('error', `the mapping names the field ${quoted(field)}, which this table does not have. ${help}`)
+    } else if (column) found.offer(field, column, 'mapping')
+    else found.refused.add(field)
+    if (heading && !column) {
+      const headings = found.columns.map((other) => other.heading)
+      const help = didYouMean(heading, headings) ?? `The headings are ${listHeadings(found)}.`
+      log.note('error', `there is no column ${quoted(heading)}, which the mapping names for ${field}. ${help}`)
+    }
+  }
+}
+
+function reportMissing({ name, shape, table, fields, found }: Layout, { map = {} }: Mapping, log: ProblemLog): void {
+  const needed = fields.filter(({ isRequired }) => isRequired).map((field) => field.name)
+  if ((name === 'hubs' || name === 'depots') && !found.has('name')) needed.unshift(fields[0].name)
+  if (name === 'cells' && (found.has('lat') || found.has('lon'))) needed.push('lat', 'lon')
+  if (shape === 'wide' && !found.has('hub_id')) needed.push('hour')
+  if (shape === 'counts' && !['pickups', 'deliveries', 'volume_m3'].some((field) => found.has(field)))
+    needed.push('parcels')
+  const missing = needed.filter(
+    (field) => !found.has(field) && !map[field] && !(/^l(?:at|on)$/.test(field) && found.has('position')),
+  )
+  for (const field of missing) {
+    const headings =
+      table.headerRow > 0 ? `The headings are ${listHeadings(found)}.` : 'The file has no row of headings.'
+    const finding = {
+      text: `there is no column for ${field}. ${headings}`,
+      option: 'map',
+      example: `${field}=HEADING`,
+    } as const
+    log.note('error', finding, { row: table.headerRow || undefined })
+  }
+}
+
+/** A misspelt or repeated heading would otherwise be passed over, and its values with it. */
+function reportNearMisses({ fields, found }: Layout, log: ProblemLog): void {
+  for (const column of found.free.filter(({ values }) => values.length > 0)) {
+    const spelling = fold(column.written).replaceAll(' ', '_')
+    const twin = [...found.choices].find(
+      ([, choice]) => choice.by !== 'mapping' && choice.column.written === column.written,
+    )
+    const near = fields.find(
+      ({ name }) => found.isOpen(name) && name.length > 4 && distance(name, spelling) <= (name.length > 8 ? 2 : 1),
+    )
+    const field = twin?.[0] ?? near?.name
+    if (field === undefined || column.written === '') continue
+    const text = twin
+      ? 'an earlier column has the same heading, and this one is not imported.'
+      : `it is not imported. Did you mean "${field}"?`
+    log.note(
+      'warning',
+      { text, option: 'map', example: `${field}=${quoted(column.heading)}` },
+      { column: column.heading },
+    )
+  }
+}
+
+/** The table that a sheet or file is named after, as in `hubs.csv` or `History 2025`. */
+export function tableNamed(title: string): TableName | undefined {
+  const [first] = fold(title).split(/[ \d]/)
+  return TABLE_NAMES.find((name) => name === first)
+}
+
+/** Which table this seems to be. */
+export function guessTable({ sheet, columns }: Table): TableName {
+  const has = (name: TableName, ...wanted: string[]): boolean =>
+    FIELDS[name]
+      .filter((field) => wanted.includes(field.name))
+      .every((field) => columns.some((column) => headingScore(field, column) > 0))
+  const named = tableNamed(sheet.name ?? '') ?? tableNamed(sheet.file)
+  const place = columns.find((column) => column.means('lat', 'y') || column.holds('position'))
+  const hasTimes = columns.some(holdsDates) || columns.filter(isTimeHeading).length > 1
+  if (named && (named !== 'hubs' || place)) return named
+  if (has('scenarios', 'scenario', 'volume_m3')) return 'scenarios'
+  if (has('roster', 'weekday', 'staff')) return 'roster'
+  if (has('events', 'from', 'factor')) return 'events'
+  if (has('distances', 'from', 'to') && !hasTimes) return 'distances'
+  if (has('rules', 'from', 'to') && !place && (has('rules', 'min_modules') || has('rules', 'max_modules')))
+    return 'rules'
+  if (hasTimes && (!place || place.shareDistinct < 0.5)) return 'history'
+  if (has('cells', 'cell') && !columns.some((column) => column.means('hub', 'name') || column.isNamed('id')))
+    return 'cells'
+  return columns.some((column) => column.means('depot')) && !columns.some((column) => column.means('hub'))
+    ? 'depots'
+    : 'hubs'
+}

@@ -1,0 +1,30 @@
+/** Recognises a file by its headings, so that next week's export needs no mapping. */
+import type { Mapping, SavedMapping, TableName } from '../../model/import-mapping'
+import { fold } from '../values/text'
+import { bestOf, columnHeaded } from './assignment'
+import type { Layout } from './guess'
+import type { Table } from './table'
+
+/** Of all the headings of the two files, the share that both must have. Carriers add a column without notice. */
+const ALIKE = 0.6
+
+export function toSaved({ name, shape, table, found }: Layout, mapping: Mapping): SavedMapping {
+  const columns = shape === 'wide' ? [...found.choices.values()].map(({ column }) => column) : table.columns
+  return { table: name, headings: columns.map(({ heading }) => fold(heading)).sort(), mapping }
+}
+
+/** The most alike of those whose columns are all here; of equals, the first. */
+export function recognise(table: Table, saved: readonly SavedMapping[], name?: TableName): SavedMapping | undefined {
+  const headings = new Set(table.columns.map(({ heading }) => fold(heading)))
+  return bestOf(saved, (candidate) => {
+    const { map = {}, shape } = candidate.mapping
+    const isMissing = (heading: string | null): boolean => heading !== null && !columnHeaded(table.columns, heading)
+    if ((name && candidate.table !== name) || Object.values(map).some(isMissing)) return 0
+    // A wide table gains and loses hubs, but another shape with the same time columns is not one.
+    if (shape === 'wide')
+      return table.columns.some((c) => c.means('hub', 'name') && !c.sense.unknownWords) === 'hub_id' in map ? ALIKE : 0
+    const shared = candidate.headings.filter((heading) => headings.has(heading)).length
+    const share = shared / (headings.size + candidate.headings.length - shared)
+    return share >= ALIKE ? share : 0
+  })
+}

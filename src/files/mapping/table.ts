@@ -1,0 +1,148 @@
+/** Finds the table in a sheet: its headings, under any titles, and its rows, above any totals. */
+import { median } from '../../model/statistics'
+import type { ProblemLog } from '../problem-log'
+import type { RowVisitor, Sheet } from '../sheets/sheet'
+import { fold, isNoValue, quoted, tidy, type Value } from '../values/text'
+import { Column, isNumber, isWrittenTime } from './column'
+import { fitsPattern, isKnownHeading, senseOf } from './headings'
+
+export interface Row {
+  readonly row: number
+  readonly values: readonly Value[]
+}
+
+export interface Table {
+  readonly sheet: Sheet
+  readonly columns: readonly Column[]
+  /** Titles, groups of headings and units: what stands above the first row of data, the headings apart. */
+  readonly preamble: readonly Row[]
+  /** 0 where there are no headings. */
+  readonly headerRow: number
+  readonly firstRow: number
+  /** The first rows of data. */
+  readonly sample: readonly Row[]
+}
+
+const SAMPLE = { rows: 1000, values: 200_000, leastRows: 60 }
+const ROWS_ABOVE_HEADINGS = 50
+
+export const isBlank = (values: readonly Value[]): boolean => values.every((value) => tidy(value) === '')
+const filledOf = (values: readonly Value[]): string[] => values.map(tidy).filter((text) => text !== '')
+
+/** `expected` are headings that a mapping names. */
+export async function findTable(sheet: Sheet, expected: readonly string[] = []): Promise<Table> {
+  const rows: Row[] = []
+  let count = 0
+  await sheet.scan((values, row) => {
+    if (isBlank(values)) return true
+    rows.push({ row, values })
+    count += values.length
+    return rows.length < SAMPLE.leastRows || (rows.length < SAMPLE.rows && count < SAMPLE.values)
+  })
+  const { at, hasHeadings } = findHeader(rows, new Set(expected.map(fold)))
+  const header = hasHeadings ? rows[at] : undefined
+  const units = header && isUnitsRow(rows[at + 1], rows[at + 2]) ? rows[at + 1] : undefined
+  const sample = rows.slice(at + (header ? 1 : 0) + (units ? 1 : 0))
+  // A heading that is merged over two rows stands in the upper one.
+  const above = header && rows[at - 1]?.row === header.row - 1 ? rows[at - 1].values : []
+  const upper = filledOf(above).length > 1 ? above : []
+  const width = sheet.text && header ? header.values.length : Math.max(0, ...rows.slice(at).map((r) => r.values.length))
+  const taken = new Set<string>()
+  const body = sample.filter(({ values }) => !isTotals(values))
+  const columns = Array.from({ length: width }, (_, index) => {
+    const written = (tidy(header?.values[index] ?? '') || tidy(upper[index] ?? '')).replace(/\s*\n\s*/g, ' ')
+    const heading = makeUnique(written || `Column ${columnLetters(index)}`, taken)
+    const values = body.map((row) => row.values[index] ?? '')
+    return new Column(index, heading, written, values, fold(tidy(units?.values[index] ?? '')))
+  })
+  const preamble = [...rows.slice(0, at), ...(units ? [units] : [])]
+  return { sheet, columns, preamble, headerRow: header?.row ?? 0, firstRow: sample[0]?.row ?? Infinity, sample }
+}
+
+/** Of the rows that are about as full as most, the one with most headings that we know; the fullest and first on a tie. */
+function findHeader(rows: readonly Row[], expected: ReadonlySet<string>): { at: number; hasHeadings: boolean } {
+  const filled = rows.slice(0, 2 * ROWS_ABOVE_HEADINGS).map(({ values }) => filledOf(values))
+  const usual = median(filled.map((texts) => texts.length))
+  const hasTimes = filled.map((texts) => texts.slice(0, 50).some(isWrittenTime))
+  let best = { at: 0, hasHeadings: rows.length > 0, score: -Infinity }
+  filled.slice(0, ROWS_ABOVE_HEADINGS).forEach((texts, at) => {
+    const some = [...new Set([...texts.slice(0, 100), ...texts.slice(-5)])]
+    const known = some.filter((text) => expected.has(fold(text)) || isKnownHeading(text)).length
+    if (texts.length < usual / 2 && known < 2) return
+    // The headings of a wide table may be numbers or dates, but then the next row is not like them.
+    const isLikeNext = hasTimes[at] === (hasTimes[at + 1] ?? hasTimes[at])
+    const isData = isLikeNext && (hasTimes[at] || some.filter(isNumber).length > known)
+    const score = isData && known < 2 ? -1 : (isData ? known / 2 : known) + Math.min(1, texts.length / usual) / 2
+    if (score > best.score) best = { at, hasHeadings: score >= 0, score }
+  })
+  return best
+}
+
+function isUnitsRow(row: Row | undefined, next: Row | undefined): boolean {
+  if (!row || !next) return false
+  const texts = row.values.map(tidy)
+  const isData = (text: string): boolean => isNumber(text) || isWrittenTime(text)
+  const isOverData = (text: string, at: number): boolean => !isNoValue(text) && isData(tidy(next.values[at] ?? ''))
+  const isUnit = (text: string): boolean => text.length <= 20 && !/\d/.test(text.replace(/m[23]|wgs ?84|8601/gi, ''))
+  return texts.every(isUnit) && texts.some(isOverData)
+}
+
+/** "Name", then "Name (2)". Adds it to `taken`. */
+export function makeUnique(name: string, taken: Set<string>, nextNumber = new Map<string, number>()): string {
+  let unique = name
+  for (let number = nextNumber.get(name) ?? 2; taken.has(unique); nextNumber.set(name, ++number)) {
+    unique = `${name} (${number})`
+  }
+  taken.add(unique)
+  return unique
+}
+
+function columnLetters(index: number): string {
+  return (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26))
+}
+
+export function isTotalLabel(text: string): boolean {
+  return text.length < 30 && fitsPattern(senseOf(text), 'total count|parcels|hub?')
+}
+
+/** A row whose only words say that it is a total. */
+export function isTotals(values: readonly Value[]): boolean {
+  let hasLabel = false
+  for (const value of values) {
+    const text = tidy(value)
+    if (isNoValue(text) || isNumber(text)) continue
+    if (!isTotalLabel(text)) return false
+    hasLabel = true
+  }
+  return hasLabel
+}
+
+/** What a row is, if it looks like something other than data. */
+export function describeAside({ columns }: Table, values: readonly Value[]): string | undefined {
+  if (isTotals(values)) return 'a row of totals'
+  if (columns.every(({ written, index }) => tidy(values[index] ?? '') === written)) return 'the headings over again'
+  const [text, ...others] = filledOf(values)
+  const isProse = others.length === 0 && /:|^[#*©]|^[^\p{L}\p{N}]+$|\S+ \S+ \S+|^\(?\d+ (?:rows|records)/u.test(text)
+  return isProse && columns.length > 1 && !isWrittenTime(text) ? `a note, ${quoted(text)}` : undefined
+}
+
+/** Visits each row of data. A row with more values than there are headings goes to `misfit`, as its values have shifted. */
+export async function scanRows(
+  { sheet, columns, preamble, headerRow, firstRow }: Table,
+  log: ProblemLog,
+  visit: RowVisitor,
+  misfit: (message: string, row: number) => void,
+): Promise<void> {
+  for (const { row, values } of preamble) {
+    const where = row < headerRow || headerRow === 0 ? 'stands above the table' : 'is taken for units'
+    log.add('warning', where, { row }, () => `${quoted(filledOf(values).join(' '))} ${where}, and is not imported.`)
+  }
+  const width = columns.length
+  await sheet.scan((values, row) => {
+    if (row < firstRow || isBlank(values)) return true
+    if (!sheet.text || values.length <= width || isBlank(values.slice(width))) return visit(values, row)
+    const advice = `Put quotation marks around any value that holds ${JSON.stringify(sheet.text.separator)}.`
+    misfit(`the row has ${values.length} values, but there are ${width} headings. ${advice}`, row)
+    return true
+  })
+}

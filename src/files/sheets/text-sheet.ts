@@ -1,0 +1,52 @@
+import { isKnownHeading } from '../mapping/headings'
+import { tidy } from '../values/text'
+import { decoderFor, type Encoding } from './encoding'
+import { RowSplitter } from './row-splitter'
+import type { Sheet } from './sheet'
+import type { ByteSource } from './source'
+
+/** Of two that split the rows equally well, the earlier is the less likely to be there by chance. */
+const SEPARATORS = ['\t', ';', '|', ',']
+/** Excel's way of naming the separator. It does not show as a row. */
+const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*(?:\r\n?|\n)/i
+const ROWS_TO_JUDGE = 60
+
+export async function openText(source: ByteSource, start: Buffer, encoding: Encoding): Promise<Sheet> {
+  const file = source.name
+  const newDecoder = await decoderFor(file, encoding.name)
+  const withoutMark = (text: string): string => text.replace(/^\ufeff+/, '')
+  const opening = withoutMark(newDecoder().write(start))
+  const separator = SEPARATOR_LINE.exec(opening)?.[1] ?? likeliestSeparator(file, opening)
+  return {
+    file,
+    text: { source, separator, encoding: encoding.name, guessedWord: encoding.guessedWord },
+    async scan(visit) {
+      const decoder = newDecoder()
+      const splitter = new RowSplitter(file, separator, visit)
+      let isFirst = true
+      for await (const chunk of source.chunks()) {
+        const text = decoder.write(chunk)
+        if (!splitter.push(isFirst ? withoutMark(text).replace(SEPARATOR_LINE, '') : text)) return
+        isFirst = false
+      }
+      if (splitter.push(decoder.end() ?? '')) splitter.end()
+    },
+  }
+}
+
+/** The one that brings out the most headings that we know, and then the most rows of one width. */
+function likeliestSeparator(file: string, opening: string): string {
+  const scores = SEPARATORS.map((separator) => {
+    const rowsOfWidth = new Map<number, number>()
+    let known = 0
+    new RowSplitter(file, separator, (values, row) => {
+      if (values.length < 2) return row < ROWS_TO_JUDGE
+      rowsOfWidth.set(values.length, 1 + (rowsOfWidth.get(values.length) ?? 0))
+      known = Math.max(known, values.slice(0, 100).filter((value) => isKnownHeading(tidy(value))).length)
+      return row < ROWS_TO_JUDGE
+    }).push(`${opening}\n`)
+    return (known > 1 ? known * ROWS_TO_JUDGE : 0) + Math.max(0, ...rowsOfWidth.values())
+  })
+  const best = Math.max(...scores)
+  return best === 0 ? ',' : SEPARATORS[scores.indexOf(best)]
+}

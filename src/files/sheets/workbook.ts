@@ -1,0 +1,101 @@
+/** XLSX, XLS and ODS, and the HTML and XML tables that some systems pass off as XLS. */
+import { read, set_cptable, SSF, type CellObject, type WorkBook } from '@e965/xlsx'
+import iconv from 'iconv-lite'
+import { InputError } from '../../model/problems'
+import { refusal } from '../limits'
+import type { Value } from '../values/text'
+import { DAYS_FROM_1900_TO_1904, DAYS_FROM_1900_TO_1970 } from '../values/times'
+import { checkArchive, checkRepeats } from './archive'
+import type { Sheet } from './sheet'
+
+// Workbooks from before Excel 97 keep their text in a code page.
+const codePage = (page: number): string =>
+  ({ 1200: 'utf-16le', 65001: 'utf-8', 10000: 'macintosh' })[page] ?? `cp${page}`
+set_cptable({
+  utils: {
+    decode: (page: number, bytes: ArrayLike<number> | string) =>
+      iconv.decode(typeof bytes === 'string' ? Buffer.from(bytes, 'latin1') : Buffer.from(bytes), codePage(page)),
+    encode: (page: number, text: string) => iconv.encode(text, codePage(page)),
+  },
+})
+
+/** `content` is text for HTML and XML, whose encoding has been worked out already. */
+export function openWorkbook(file: string, content: Buffer | string): Sheet[] {
+  const book = parse(file, content)
+  const dateSystem = book.Workbook?.WBProps?.date1904 ? 1904 : 1900
+  return book.SheetNames.map((name, index) => {
+    const rows: readonly (readonly (CellObject | undefined)[] | undefined)[] = book.Sheets[name]?.['!data'] ?? []
+    return {
+      file,
+      name,
+      dateSystem,
+      isHidden: Boolean(book.Workbook?.Sheets?.[index]?.Hidden),
+      async scan(visit) {
+        // Unlike a counting loop, `every` passes quickly over the holes in a sparse sheet.
+        rows.every(
+          (row = [], at) =>
+            visit(
+              Array.from(row, (entry) => valueOf(entry, dateSystem)),
+              at + 1,
+            ) !== false,
+        )
+      },
+    }
+  })
+}
+
+function parse(file: string, content: Buffer | string): WorkBook {
+  try {
+    if (typeof content === 'string') checkRepeats(file, Buffer.from(content))
+    else if (content.toString('latin1', 0, 2) === 'PK') checkArchive(file, content)
+    const only = { cellNF: true, cellText: false, cellHTML: false, cellFormula: false }
+    return read(content, {
+      type: typeof content === 'string' ? 'string' : 'buffer',
+      dense: true,
+      raw: true,
+      UTC: true,
+      ...only,
+    })
+  } catch (error) {
+    if (error instanceof InputError) throw error
+    const isLocked = error instanceof Error && /password|encrypt/i.test(error.message)
+    throw refusal(
+      file,
+      isLocked
+        ? 'the workbook has a password. Save a copy without one.'
+        : 'this is not a workbook that can be read; it may be damaged or cut short. Save it again as XLSX or CSV.',
+    )
+  }
+}
+
+const ERRORS: Record<number, string> = { 0: '#NULL!', 7: '#DIV/0!', 23: '#REF!', 29: '#NAME?', 36: '#NUM!', 42: '#N/A' }
+
+function valueOf(entry: CellObject | undefined, dateSystem: 1900 | 1904): Value {
+  if (entry?.t === 'e') return ERRORS[entry.v as number] ?? '#VALUE!'
+  const value = entry?.v ?? ''
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? '#VALUE!' : value.toISOString().slice(0, 19)
+  if (typeof value !== 'number') return String(value)
+  if (!Number.isFinite(value)) return '#NUM!'
+  const format = String(entry?.z ?? 'General')
+  if (format === 'General') return value
+  // The format 00000 is how a spreadsheet keeps an id's leading zeros.
+  if (/^00+$/.test(format) && Number.isInteger(value) && value >= 0) return String(value).padStart(format.length, '0')
+  return isDateFormat(format) && value >= 0 && value < 2_958_466 ? timeText(value, format, dateSystem) : value
+}
+
+const dateFormats = new Map<string, boolean>()
+
+function isDateFormat(format: string): boolean {
+  if (!dateFormats.has(format)) dateFormats.set(format, SSF.is_date(format))
+  return dateFormats.get(format) as boolean
+}
+
+/** Serials are rounded to the second, as 08:00 is stored as a shade less. */
+function timeText(serial: number, format: string, dateSystem: 1900 | 1904): string {
+  const seconds = Math.round(serial * 86_400)
+  if (seconds === 86_400 && !/[dy]/i.test(format)) return '24:00'
+  const zero = (dateSystem === 1904 ? DAYS_FROM_1900_TO_1904 : 0) - DAYS_FROM_1900_TO_1970
+  const iso = new Date((zero * 86_400 + seconds) * 1000).toISOString()
+  if (serial < 1) return iso.slice(11, 19)
+  return seconds % 86_400 === 0 && !/h/i.test(format) ? iso.slice(0, 10) : iso.slice(0, 19)
+}

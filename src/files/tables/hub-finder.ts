@@ -1,0 +1,64 @@
+import { nearestName } from '../../model/problems'
+import type { HubRow } from '../../model/tables'
+import { fold, quoted } from '../values/text'
+
+/** Leading zeros go missing in spreadsheets, and 7 turns into 7.0. */
+const looseSpelling = (text: string): string =>
+  /^\d+(?:\.0+)?$/.test(text) ? text.replace(/^0+(?=\d)|\.0+$/g, '') : fold(text)
+
+/** Finds the hub that a file means: by an alias, its id, its name, or either of those in another case or punctuation. */
+export class HubFinder {
+  private readonly aliases: Map<string, string>
+  private readonly exact = new Map<string, string | undefined>()
+  private loose?: Map<string, string | undefined>
+
+  /** With no list of hubs, every spelling is a hub of its own. */
+  constructor(
+    private readonly hubs: readonly Pick<HubRow, 'hub_id' | 'name'>[] | undefined,
+    aliases: Readonly<Record<string, string>> = {},
+  ) {
+    this.aliases = new Map(Object.entries(aliases))
+    for (const { hub_id, name } of hubs ?? []) if (name) addUnlessTaken(this.exact, name, hub_id)
+    for (const { hub_id } of hubs ?? []) this.exact.set(hub_id, hub_id)
+  }
+
+  get isListed(): boolean {
+    return this.hubs !== undefined
+  }
+
+  find(spelling: string): string | undefined {
+    const text = this.aliases.get(spelling) ?? spelling
+    if (!this.hubs) return text
+    return this.exact.get(text) ?? this.looseSpellings().get(looseSpelling(text))
+  }
+
+  /** Whether `find` needs more than an alias, an id or a name to the letter. */
+  isLoose(spelling: string): boolean {
+    return this.isListed && !this.aliases.has(spelling) && this.exact.get(spelling) === undefined
+  }
+
+  suggest(spelling: string): string | undefined {
+    const known = [...this.exact].flatMap(([text, id]) => (id === undefined ? [] : [text]))
+    return this.exact.get(nearestName(spelling, known) ?? '')
+  }
+
+  describeUnknown(spelling: string): string {
+    const nearest = this.suggest(spelling)
+    return `there is no hub ${quoted(spelling)}. ${nearest ? `Did you mean ${quoted(nearest)}?` : 'Use an id from the list of hubs.'}`
+  }
+
+  private looseSpellings(): Map<string, string | undefined> {
+    if (!this.loose) {
+      this.loose = new Map()
+      for (const [text, id] of [...this.exact, ...this.aliases]) {
+        if (looseSpelling(text) !== '') addUnlessTaken(this.loose, looseSpelling(text), id && this.exact.get(id))
+      }
+    }
+    return this.loose
+  }
+}
+
+/** A spelling that two hubs share finds neither. */
+function addUnlessTaken(ids: Map<string, string | undefined>, spelling: string, id: string | undefined): void {
+  ids.set(spelling, ids.has(spelling) && ids.get(spelling) !== id ? undefined : id)
+}

@@ -1,0 +1,105 @@
+/** Reads the rows of a table whose columns are known. */
+import { countRecords, type HistoryBlock } from '../../model/history'
+import type { FilePreview, ImportProblem, Mapping, NetworkTableName } from '../../model/import-mapping'
+import { counted, listSome } from '../../model/problems'
+import type { Scenarios } from '../../model/scenarios'
+import { completeSettings } from '../../model/settings'
+import type { NetworkTables } from '../../model/tables'
+import { withoutStrays } from '../check-history'
+import { placesOf } from '../check-tables'
+import type { Layout } from '../mapping/guess'
+import type { Place, ProblemLog } from '../problem-log'
+import type { DateOrder } from '../values/times'
+import type { HubFinder } from './hub-finder'
+import { positionReader } from './position-reader'
+import { readHistory } from './read-history'
+import { readRows } from './read-rows'
+import { readScenarios, type ScenarioFrame } from './read-scenarios'
+import { RowReader } from './row-reader'
+import { readCleanScenarios } from './scenario-bytes'
+
+/** What a file holds, in the model's terms. */
+export type Content =
+  | { [Name in NetworkTableName]: { readonly table: Name; readonly rows: NetworkTables[Name] } }[NetworkTableName]
+  | { readonly table: 'history'; readonly blocks: HistoryBlock[] }
+  | { readonly table: 'scenarios'; readonly scenarios: Scenarios }
+
+export interface ContentRead extends Partial<
+  Pick<FilePreview, 'rowsImported' | 'rowsSkipped' | 'unknownHubs' | 'sizes' | 'directions'>
+> {
+  readonly content?: Content
+  readonly problems?: readonly ImportProblem[]
+  readonly dateOrder?: DateOrder
+  /** Where a field of one of the content's rows stands in the file. */
+  readonly locate?: (index: number, field: string) => Place
+}
+
+export interface Reading {
+  readonly layout: Layout
+  readonly mapping: Mapping
+  readonly usualOrder?: DateOrder
+  readonly hubs: HubFinder
+  readonly network?: NetworkTables
+  /** For problems of the file as a whole. */
+  readonly log: ProblemLog
+}
+
+export function scenarioFrame({ hubs, settings }: NetworkTables): ScenarioFrame {
+  return { hubIds: hubs.map(({ hub_id }) => hub_id), periodHours: completeSettings(settings).period_hours }
+}
+
+export async function readContent(reading: Reading): Promise<ContentRead> {
+  const { name, table } = reading.layout
+  const reader = new RowReader(table, reading.mapping, name === 'history' ? 'warning' : 'error', reading.usualOrder)
+  const read = await (name === 'history' ? history : name === 'scenarios' ? scenarios : rows)(reading, reader)
+  return {
+    rowsImported: reader.rowsSeen - reader.rowsSkipped,
+    rowsSkipped: reader.rowsSkipped,
+    problems: reader.log.problems,
+    dateOrder: reader.dates.settledOrder,
+    ...read,
+  }
+}
+
+async function rows({ layout, mapping, hubs, network, log }: Reading, reader: RowReader): Promise<ContentRead> {
+  const { name, table, found } = layout
+  const readPosition = await positionReader(found, mapping, log)
+  if (log.isBlocked) return {}
+  const places = network && (name === 'roster' || name === 'distances') ? placesOf(network) : undefined
+  const otherPlaces = new Set(name === 'roster' ? places?.cells : places?.depots)
+  const { rows, rowNumbers } = await readRows(layout, reader, readPosition, hubs, otherPlaces)
+  const locate = (index: number, field: string): Place => ({
+    file: table.sheet.file,
+    sheet: table.sheet.name,
+    row: rowNumbers[index],
+    column: (found.get(field) ?? found.get(field.endsWith('_id') ? 'name' : 'position'))?.heading,
+  })
+  return { content: { table: name, rows } as Content, locate }
+}
+
+async function history({ layout, mapping, hubs }: Reading, reader: RowReader): Promise<ContentRead> {
+  const { blocks, words } = await readHistory(layout, reader, hubs, mapping)
+  const { kept, strays } = withoutStrays(blocks)
+  if (strays.length > 0) {
+    const weeks = listSome(strays.map(({ week }) => week))
+    const message = `skipped, as most likely mistyped: ${counted(countRecords(strays), 'record')} far from all the rest in time, in the week of ${weeks}.`
+    reader.log.note('warning', message)
+    if (layout.shape !== 'wide') reader.rowsSkipped += countRecords(strays)
+  }
+  return { content: { table: 'history', blocks: kept }, ...words.report(layout.found, reader.log) }
+}
+
+async function scenarios({ layout, mapping, hubs, network, log }: Reading, reader: RowReader): Promise<ContentRead> {
+  if (!network) {
+    log.note('error', 'scenarios are read against a list of hubs. Import the hubs first.')
+    return {}
+  }
+  const frame = scenarioFrame(network)
+  const { text } = layout.table.sheet
+  const isAsNamed = [...layout.found.choices].every(([field, { column }]) => column.heading === field)
+  const mayBeClean = text && isAsNamed && layout.found.free.length === 0 && mapping.decimal !== 'comma'
+  const clean = mayBeClean ? await readCleanScenarios(text.source, frame) : undefined
+  if (clean) return { content: { table: 'scenarios', scenarios: clean.scenarios }, rowsImported: clean.rows }
+  const read = await readScenarios(layout, reader, hubs, frame)
+  return { content: read && { table: 'scenarios', scenarios: read } }
+}

@@ -1,0 +1,168 @@
+import { MINUTES_PER_DAY, type Minute } from '../../model/calendar'
+import type { Mapping } from '../../model/import-mapping'
+import type { Problem } from '../../model/problems'
+import type { Column } from '../mapping/column'
+import type { TimeColumns } from '../mapping/guess-times'
+import { describeAside, scanRows, type Table } from '../mapping/table'
+import { ProblemLog, type Finding } from '../problem-log'
+import { parseNumber, unitsPerOwn, type Measure } from '../values/numbers'
+import { isNoValue, quoted, tidy, unprotect, type Value } from '../values/text'
+import { parseTime, parseTimeOfDay, type DateOrder } from '../values/times'
+import { DateConventions } from './date-conventions'
+import { NumberConventions } from './number-conventions'
+
+const WHOLE = /^-?\d{1,15}$/
+const DECIMAL = /^-?\d+\.\d+$/
+/** What databases write for a time that has not come. */
+const NO_TIME = /^(?:0|-1|0000-00-00.*|0001-01-01.*|00:00:00)$/
+
+/**
+ * Reads the values of a table's rows under the file's own conventions, and keeps its problems. Each method gives
+ * undefined for a blank, and NaN for what it cannot read.
+ */
+export class RowReader {
+  readonly dates: DateConventions
+  readonly numbers: NumberConventions
+  log = new ProblemLog()
+  row = 0
+  rowsSeen = 0
+  rowsSkipped = 0
+  private values: readonly Value[] = []
+
+  /** `severity` is what a bad row amounts to in this table. */
+  constructor(
+    readonly table: Table,
+    mapping: Mapping,
+    private readonly severity: 'error' | 'warning',
+    usualOrder?: DateOrder,
+  ) {
+    this.dates = new DateConventions(mapping, table.sheet, usualOrder)
+    this.numbers = new NumberConventions(mapping, table.sheet)
+  }
+
+  /**
+   * Calls `visit` on each row, with a state from `begin`. If the file turns out to write its dates or numbers otherwise
+   * than was assumed, it starts over with a new state.
+   */
+  async readAll<State>(begin: () => State, visit: (state: State) => void): Promise<State> {
+    for (;;) {
+      this.log = new ProblemLog({ file: this.table.sheet.file, sheet: this.table.sheet.name })
+      this.rowsSeen = this.rowsSkipped = 0
+      this.dates.mustReread = false
+      const state = begin()
+      const moveTo = (values: readonly Value[], row: number): void => {
+        this.values = values
+        this.row = row
+        this.rowsSeen++
+      }
+      await scanRows(
+        this.table,
+        this.log,
+        (values, row) => {
+          moveTo(values, row)
+          visit(state)
+          return !this.dates.mustReread
+        },
+        (message, row) => {
+          moveTo([], row)
+          this.reject('too wide', undefined, () => message)
+        },
+      )
+      if (this.dates.mustReread || this.numbers.settle()) continue
+      this.dates.report(this.log)
+      this.numbers.report(this.log)
+      return state
+    }
+  }
+
+  report(severity: Problem['severity'], kind: string, column: Column | undefined, describe: () => Finding): void {
+    this.log.add(severity, kind, { row: this.row, column: column?.heading }, describe)
+  }
+
+  /** Leaves the row out, and says why. */
+  reject(kind: string, column: Column | undefined, describe: () => string): void {
+    if (this.skipIfAside()) return
+    this.rowsSkipped++
+    this.report(
+      this.severity,
+      kind,
+      column,
+      () => describe() + (this.severity === 'warning' ? ' The row is skipped.' : ''),
+    )
+  }
+
+  /** Leaves the row out if it is a total, a note or the headings again. */
+  skipIfAside(): boolean {
+    const aside = this.values.length > 0 ? describeAside(this.table, this.values) : undefined
+    if (aside === undefined) return false
+    this.rowsSkipped++
+    this.report('warning', aside.slice(0, 6), undefined, () => `this is ${aside}, and is not imported.`)
+    return true
+  }
+
+  /** `found "2.5"`, for a message. */
+  found(column: Column): string {
+    return this.written(column) === '' ? 'it is blank' : `found ${quoted(this.written(column))}`
+  }
+
+  /** The value as it stands, even if it is NULL or n/a. */
+  written({ index }: Column): string {
+    return tidy(this.values[index] ?? '')
+  }
+
+  value({ index }: Column): Value | undefined {
+    const value = this.values[index] ?? ''
+    if (typeof value === 'number') return value
+    const text = tidy(value)
+    return isNoValue(text) ? undefined : text
+  }
+
+  text(column: Column | undefined): string | undefined {
+    const value = column && this.value(column)
+    return value === undefined ? undefined : unprotect(String(value))
+  }
+
+  /** In the measure's own unit. */
+  number(column: Column, measure: Measure): number | undefined {
+    const value = this.value(column)
+    if (value === undefined) return undefined
+    const perOwn = column.unit ? (unitsPerOwn(measure, column.unit) ?? 1) : 1
+    if (typeof value === 'number' || WHOLE.test(value)) return Number(value) / perOwn
+    const number =
+      DECIMAL.test(value) && value.at(-4) !== '.' ? { point: Number(value), comma: NaN, unit: '' } : parseNumber(value)
+    if (!number) return NaN
+    const amount = this.numbers.valueOf(number, value, this.row, column, measure === 'count')
+    return amount / (number.unit ? (unitsPerOwn(measure, number.unit) ?? NaN) : perOwn)
+  }
+
+  /** On the depot's wall clock. */
+  time({ dated, clock }: Pick<TimeColumns, 'dated' | 'clock'>): Minute | undefined {
+    const value = this.value(dated)
+    if (value === undefined) return undefined
+    if (!clock) return this.timeFrom(value, dated)
+    const timeOfDay = this.value(clock)
+    return timeOfDay === undefined ? NaN : this.timeFrom(value, dated, timeOfDay)
+  }
+
+  timeFrom(value: Value, column: Column, timeOfDay?: Value): Minute | undefined {
+    const time = parseTime(value)
+    if (!time) return NO_TIME.test(String(value)) ? undefined : NaN
+    const clock = timeOfDay === undefined ? time : parseTimeOfDay(timeOfDay)
+    if (!clock) return NaN
+    const day = this.dates.dayOf(time, value, this.row, column)
+    return this.dates.onWallClock(day * MINUTES_PER_DAY + (clock.minutes ?? 0), clock.offset)
+  }
+
+  /** Says what is wrong with a time that `time` could not give. */
+  rejectTime({ dated, clock }: Pick<TimeColumns, 'dated' | 'clock'>): void {
+    const isClockAtFault = clock && parseTime(this.value(dated) ?? '') !== undefined
+    const [column, wanted] = isClockAtFault
+      ? [clock, 'a time of day such as 08:00']
+      : [dated, clock ? 'a date such as 2027-01-04' : 'a time such as 2027-01-04T08:00']
+    this.reject(
+      this.value(column) === undefined ? 'no time' : 'bad time',
+      column,
+      () => `${this.found(column)}; enter ${wanted}.`,
+    )
+  }
+}

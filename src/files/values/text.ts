@@ -1,0 +1,62 @@
+/** What one place in a sheet holds. A workbook's dates arrive as ISO text, and a blank is the empty string. */
+export type Value = string | number
+
+const PLAIN = /^[!-&(-<>-~](?:[ -~]*[!-~])?$/
+// oxlint-disable-next-line no-control-regex -- these are what it removes
+const INVISIBLE = /\u001b\[[\d;]*m|[\0-\b\u000e-\u001f\u007f\u200b\u2060\ufeff]/g
+const NO_VALUE = /^(?:null|\(null\)|<na>|n\/a|n\.a\.|na|nan|nat|none|nil|undefined|\\n|#n\/a|#nv|[-–—?]+)$/i
+/** A spreadsheet would take text that starts so for a formula. */
+const FORMULA = /^[=+\-@]/
+
+/** A value as text, without stray spaces and control characters, and with accents in their usual form. */
+export function tidy(value: Value): string {
+  if (typeof value === 'number') return String(value)
+  if (value === '' || PLAIN.test(value)) return value
+  const text = value
+    .replace(INVISIBLE, '')
+    .replace(/[\u00a0\u202f]/g, ' ')
+    .replace(/\r\n?/g, '\n')
+    .trim()
+    .normalize('NFC')
+  // ="007" is how exports keep Excel from dropping the zeros.
+  return /^="([^"]*)"$/.exec(text)?.[1] ?? text
+}
+
+/** Blank, or one of the words that databases and spreadsheets write for a blank. */
+export function isNoValue(text: string): boolean {
+  return text === '' || (text.length <= 9 && NO_VALUE.test(text))
+}
+
+function needsProtection(text: string, againstFormulas: boolean): boolean {
+  const bare = text.replace(/^'+/, '')
+  if (bare === '') return false
+  return isNoValue(bare) || (FORMULA.test(bare) && (againstFormulas || bare !== text || bare.startsWith('="')))
+}
+
+/** Puts an apostrophe before text that would be run as a formula, or read back as a blank. */
+export function protect(text: string, againstFormulas = true): string {
+  return needsProtection(text, againstFormulas) ? `'${text}` : text
+}
+
+/** Undoes `protect`. */
+export function unprotect(text: string): string {
+  return text.startsWith("'") && needsProtection(text, true) ? text.slice(1) : text
+}
+
+/** Lower case, with no accents, and one space between words: for comparing what people typed. */
+export function fold(text: string): string {
+  return text
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .normalize('NFC')
+    .toLowerCase()
+    .replace(/ß/g, 'ss')
+    .replace(/[^\p{L}\p{N}]+/gu, ' ')
+    .trim()
+}
+
+/** A value in quotes for a message, cut short if long. */
+export function quoted(value: Value): string {
+  const text = tidy(value).replace(/\s+/g, ' ')
+  return `"${text.length > 60 ? `${text.slice(0, 57)}…` : text}"`
+}
