@@ -90,7 +90,7 @@ function parseEntry<Schema extends z.ZodObject>(
 /** Aliases may also be written as a list of spellings under each id. */
 function bySpelling(aliases: Record<string, unknown>): Record<string, unknown> {
   return Object.fromEntries(
-    Object.entries(aliases).flatMap(([key, value]) =>
+    Object.entries(aliases).flatMap(([key, value]): unknown[][] =>
       Array.isArray(value) ? value.map((spelling) => [spelling, key]) : [[key, value]],
     ),
   )

@@ -23,8 +23,22 @@ const number = (name: string, measure: Measure, ...patterns: string[]): Field =>
 const required = (optional: Field): Field => ({ ...optional, isRequired: true })
 
 const WHEN = 'date|time|hour'
-const lat = field('lat', 'coordinate', 'lat y|position|hub?', 'lat y|position|hub? *', 'y position|hub? *')
-const lon = field('lon', 'coordinate', 'lon x|position|hub?', 'lon x|position|hub? *', 'x position|hub? *')
+const lat = field(
+  'lat',
+  'coordinate',
+  'lat y|position|hub?',
+  'lat y|position|hub? *',
+  'y position|hub? *',
+  'north position?',
+)
+const lon = field(
+  'lon',
+  'coordinate',
+  'lon x|position|hub?',
+  'lon x|position|hub? *',
+  'x position|hub? *',
+  'east position?',
+)
 /** Both coordinates in one column, in place of `lat` and `lon`. */
 const position = field('position', 'position')
 const name = field('name', 'text', 'name hub|depot|parcel?', 'description hub?', 'name hub? *', 'hub|depot parcel?')

@@ -1,5 +1,5 @@
 /** Finds the table in a sheet: its headings, under any titles, and its rows, above any totals. */
-import { median } from '../../model/statistics'
+import { median } from '../../model/history-coverage'
 import type { ProblemLog } from '../problem-log'
 import type { RowVisitor, Sheet } from '../sheets/sheet'
 import { fold, isNoValue, quoted, tidy, type Value } from '../values/text'

@@ -19,9 +19,11 @@ export const VOCABULARY = {
   address: `address addr street adresse anschrift strasse direccion domicilio indirizzo endereco morada adres adresa
     adress osoite адрес 地址 住所 所在地 주소`,
   lat: `lat latitude breitengrad breite latitud latitudine breedtegraad szerokosc sirka breddegrad leveysaste northing
-    north nord hochwert широта 纬度 緯度 위도`,
+    hochwert широта 纬度 緯度 위도`,
   lon: `lon lng long longitude langengrad laengengrad lange longitud longitudine lengtegraad dlugosc delka lengdegrad
-    pituusaste easting east ost rechtswert долгота 经度 経度 經度 경도`,
+    pituusaste easting rechtswert долгота 经度 経度 經度 경도`,
+  north: 'north nord norte',
+  east: 'east ost est este',
   x: 'x',
   y: 'y',
   position: `coordinate coordinates coord coords position geometry geom wkt wkb geo gps koordinate koordinaten coordonnees
