@@ -19,6 +19,11 @@ export function lockDownApp(): void {
   app.commandLine.appendSwitch('host-resolver-rules', 'MAP * ~NOTFOUND')
   app.commandLine.appendSwitch('no-proxy-server')
   app.commandLine.appendSwitch('disable-background-networking')
+  app.on('session-created', (created) => {
+    // Even when it is off, the spellchecker downloads a dictionary for each language that it has.
+    created.setSpellCheckerEnabled(false)
+    created.setSpellCheckerLanguages([])
+  })
   app.on('web-contents-created', (_event, contents) => {
     contents.on('will-navigate', (event, address) => isOwnPage(address) || event.preventDefault())
     contents.on('will-redirect', (event) => event.preventDefault())
@@ -30,9 +35,6 @@ export function lockDownApp(): void {
 
 export function lockDownSession(buildFolder: string): void {
   const own = session.defaultSession
-  // With any language left, the spellchecker would download its dictionary.
-  own.setSpellCheckerEnabled(false)
-  own.setSpellCheckerLanguages([])
   own.setPermissionRequestHandler((_contents, _permission, grant) => grant(false))
   own.setPermissionCheckHandler(() => false)
   own.setDevicePermissionHandler(() => false)

@@ -33,10 +33,17 @@ export function projectStock(
   return { expected, carried }
 }
 
+/** Counting one module less (−1) or more (+1) of a transfer as done, which puts that module at `site`. */
+interface Step {
+  readonly index: number
+  readonly change: -1 | 1
+  readonly site: string
+}
+
 /**
- * How much of each transfer a count shows to have been done. Every transfer starts as done, and is cut back for as long
- * as that brings the records nearer to the count, so modules that only pass through a site are followed too. One with
- * neither end counted is left as not done.
+ * How much of each transfer a count shows to have been done. Every transfer starts as done. Then, as in a maximum flow,
+ * one module at a time is shifted along a path of transfers, for as long as that brings the records nearer to the count.
+ * A transfer with neither end counted is left as not done.
  */
 export function transfersShownBy(count: SiteModules, stock: SiteModules, transfers: readonly Transfer[]): number[] {
   const seen = transfers.map((move) => (count.has(move.from) || count.has(move.to) ? move : { ...move, modules: 0 }))
@@ -44,42 +51,44 @@ export function transfersShownBy(count: SiteModules, stock: SiteModules, transfe
   const unlimited = [...count.keys()].map((site): [string, number] => [site, Infinity])
   const done = projectStock(new Map([...stock, ...unlimited]), seen).carried
   const recorded = new Map(stock)
-  const shift = (index: number, modules: number): void => {
-    addModules(recorded, transfers[index].from, -modules)
-    addModules(recorded, transfers[index].to, modules)
-  }
-  done.forEach((modules, index) => shift(index, modules))
+  const stepsFrom = new Map(seen.flatMap(({ from, to }) => [from, to]).map((site): [string, Step[]] => [site, []]))
+  seen.forEach(({ from, to }, index) => {
+    addModules(recorded, from, -done[index])
+    addModules(recorded, to, done[index])
+    // Later orders are doubted first.
+    stepsFrom.get(to)!.unshift({ index, change: -1, site: from })
+    stepsFrom.get(from)!.push({ index, change: 1, site: to })
+  })
 
   /** How much further from its count a site gets with one module more (+1) or fewer (−1). */
-  const harm = (site: string, change: number): number => {
-    const modules = recorded.get(site) ?? 0
-    const counted = count.get(site)
+  function harm(site: string, change: number): number {
+    const [modules, counted] = [recorded.get(site)!, count.get(site)]
     if (counted === undefined) return modules + change < 0 ? Infinity : 0
     return Math.abs(modules + change - counted) - Math.abs(modules - counted)
   }
-  const into = new Map<string, number[]>()
-  transfers.forEach(({ to }, index) => into.get(to)?.push(index) ?? into.set(to, [index]))
 
-  /** Transfers, from this one back, along which one module can be returned to where the count wants it. */
-  const wayBack = (index: number, gain: number, visited: Set<string>): number[] | undefined => {
-    const { from } = transfers[index]
-    if (done[index] === 0 || visited.has(from)) return undefined
-    if (harm(from, 1) < gain) return [index]
-    visited.add(from)
-    for (const earlier of into.get(from) ?? []) {
-      const rest = wayBack(earlier, gain, visited)
-      if (rest) return [index, ...rest]
-    }
-    return undefined
-  }
-  for (let index = transfers.length - 1; index >= 0; index--) {
-    const { to } = transfers[index]
-    for (let way; (way = wayBack(index, -harm(to, -1), new Set([to])));) {
-      for (const step of way) {
-        done[step]--
-        shift(step, -1)
+  /** Shifts one module by the shortest path that does good, and says whether there was one. */
+  function shiftFrom(start: string): boolean {
+    const gain = -harm(start, -1)
+    const paths = new Map<string, Step[]>(gain < 0 ? [] : [[start, []]])
+    for (const [site, path] of paths) {
+      if (site !== start && harm(site, 1) < gain) {
+        for (const { index, change } of path) done[index] += change
+        addModules(recorded, start, -1)
+        addModules(recorded, site, 1)
+        return true
+      }
+      for (const step of stepsFrom.get(site)!) {
+        const after = done[step.index] + step.change
+        if (after >= 0 && after <= seen[step.index].modules && !paths.has(step.site))
+          paths.set(step.site, [...path, step])
       }
     }
+    return false
   }
+
+  // Sites that hold too many go first, so that their modules reach those that hold too few.
+  const starts = [...stepsFrom.keys()].sort((a, b) => Number(count.has(b)) - Number(count.has(a)))
+  for (const site of starts) while (shiftFrom(site));
   return done
 }

@@ -1,0 +1,62 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { electronArguments } from '../../scripts/drive.mjs'
+import { findElectron } from '../../scripts/electron.mjs'
+import { scratchFolder } from '../support/product'
+import { openDesktop } from '../support/screens'
+
+const workspaceOf = (app) =>
+  app.call('getSession').then(
+    ({ workspace }) => workspace.name,
+    () => 'reloading',
+  )
+
+test('the window and the theme are as they were left, and menus reach the page', async (context) => {
+  const first = await openDesktop(context)
+  const bounds = { x: 40, y: 60, width: 1100, height: 700 }
+  await first.electron.evaluate(({ BrowserWindow }, to) => BrowserWindow.getAllWindows()[0].setBounds(to), bounds)
+  await first.clickMenu('theme-dark')
+  await first.page.evaluate('window.heard = []; hubshift.listen((event) => heard.push(JSON.parse(event)))')
+  await first.clickMenu('show-runs')
+  await expect.poll(() => first.page.evaluate('heard')).toContainEqual({ type: 'menu', command: 'show-runs' })
+  await first.close()
+
+  const { electron, page, call, clickMenu, home } = await openDesktop(context, { home: first.home })
+  expect(await electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getBounds())).toEqual(bounds)
+  expect((await call('getSession')).preferences.theme).toBe('dark')
+  await expect.poll(() => page.evaluate(`matchMedia('(prefers-color-scheme: dark)').matches`)).toBe(true)
+
+  await electron.evaluate(({ shell }) => void (shell.openPath = async (path) => void (globalThis.shown = path)))
+  await clickMenu('show-log')
+  const log = readFileSync(await electron.evaluate(() => globalThis.shown), 'utf8')
+  expect(log).toContain(`Opened ${join(home, 'My workspace.hubshift')}`)
+})
+
+test('workspaces are made, listed and reopened, and a second launch goes to the first', async (context) => {
+  const folder = scratchFolder()
+  const app = await openDesktop(context)
+  await app.answerDialogsWith(join(folder, 'North'))
+  await app.clickMenu('new-workspace')
+  await expect.poll(() => workspaceOf(app), { timeout: 20_000 }).toBe('North')
+  expect((await app.call('getSession')).recentWorkspaces).toMatchObject([{ name: 'My workspace' }])
+
+  await expect(app.call('switchWorkspace', { to: 'new' })).rejects.toThrow(/never replaced/)
+  writeFileSync(join(folder, 'notes.hubshift'), 'Not a database. '.repeat(100))
+  await app.answerDialogsWith(join(folder, 'notes.hubshift'))
+  await expect(app.call('switchWorkspace', { to: 'existing' })).rejects.toThrow(/not a hubshift workspace/)
+  expect(await workspaceOf(app)).toBe('North')
+
+  const second = spawn(findElectron(), electronArguments(join(folder, 'South.hubshift')), {
+    env: app.env,
+    stdio: 'ignore',
+  })
+  expect(await once(second, 'exit')).toEqual([0, null])
+  await expect.poll(() => workspaceOf(app), { timeout: 20_000 }).toBe('South')
+  await app.close()
+
+  const { workspace, recentWorkspaces } = await (await openDesktop(context, { home: app.home })).call('getSession')
+  expect([workspace, ...recentWorkspaces].map(({ name }) => name)).toEqual(['South', 'North', 'My workspace'])
+})

@@ -1,0 +1,32 @@
+import { expect, test } from 'vitest'
+import { settingsFromAnswers, USUAL_ANSWERS } from '../../src/model/network-answers'
+import { parseSettings } from '../../src/model/settings'
+
+const depot = { lat: 0, lon: 0, modules: 5 }
+const settingsFor = (answers) => settingsFromAnswers({ ...USUAL_ANSWERS, depot, ...answers }, [depot]).settings
+
+test('four parcels a module at 15 a parcel-day cost 60 a module and day, or 2.5 an hour', () => {
+  const answers = { parcelsPerModule: 4, overflowCostPerParcelDay: 15 }
+  expect(settingsFor(answers)).toMatchObject({
+    module_m3: 0.12,
+    period_hours: 24,
+    consignment_cost: 60,
+    min_slack_min: 10,
+  })
+  expect(settingsFor({ ...answers, stayHours: 1 })).toMatchObject({ period_hours: 1, consignment_cost: 2.5 })
+})
+
+test.each([
+  [0.25, 1, 1],
+  [5, 6, 1],
+  [18, 24, 1],
+  [72, 24, 3],
+])('parcels that stay %f hours get periods of %i hours, and stay %i', (stayHours, period_hours, dwell_periods) => {
+  expect(settingsFor({ stayHours })).toMatchObject({ period_hours, dwell_periods })
+})
+
+test('the tail lets a trip to the depot and back repay, within bounds, whatever is free', () => {
+  const tailOf = (moveCost, moduleCostPerWeek) =>
+    parseSettings(settingsFor({ moveCost, moduleCostPerWeek }), '').tail_weeks
+  expect([tailOf(100, 25), tailOf(1, 25), tailOf(100, 0), tailOf(0, 0)]).toEqual([8, 4, 26, 4])
+})
