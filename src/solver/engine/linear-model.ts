@@ -1,0 +1,92 @@
+/** A sparse matrix by rows or by columns: line i has the entries `starts[i]` … `starts[i + 1] − 1`. */
+export interface SparseLines {
+  readonly starts: Int32Array
+  readonly indices: Int32Array
+  readonly values: Float64Array
+}
+
+/**
+ * A minimisation being written down: columns, rows and the entries between them. It only grows, and an entry must
+ * involve a row or a column that a solver has not seen yet.
+ */
+export class LinearModel {
+  readonly cost: number[] = []
+  readonly columnLower: number[] = []
+  readonly columnUpper: number[] = []
+  readonly rowLower: number[] = []
+  readonly rowUpper: number[] = []
+  readonly wholeColumns: number[] = []
+  readonly entryRow: number[] = []
+  readonly entryColumn: number[] = []
+  readonly entryValue: number[] = []
+  /** A constant added to the objective. */
+  offset = 0
+
+  get columnCount(): number {
+    return this.cost.length
+  }
+
+  get rowCount(): number {
+    return this.rowLower.length
+  }
+
+  column(cost: number, lower = 0, upper = Infinity): number {
+    this.columnLower.push(lower)
+    this.columnUpper.push(upper)
+    return this.cost.push(cost) - 1
+  }
+
+  /** A column that must be a whole number when the model is solved as a MIP. */
+  wholeColumn(cost: number, lower: number, upper: number): number {
+    const column = this.column(cost, lower, upper)
+    this.wholeColumns.push(column)
+    return column
+  }
+
+  row(lower: number, upper: number): number {
+    this.rowUpper.push(upper)
+    return this.rowLower.push(lower) - 1
+  }
+
+  entry(row: number, column: number, value: number): void {
+    if (value === 0) return
+    this.entryRow.push(row)
+    this.entryColumn.push(column)
+    this.entryValue.push(value)
+  }
+
+  /** The rows from `firstRow` on, looking at the entries from `firstEntry` on. */
+  rowsFrom(firstRow: number, firstEntry: number): SparseLines {
+    return this.lines(this.entryRow, firstRow, this.rowCount, this.entryColumn, Infinity, firstEntry)
+  }
+
+  /** The columns from `firstColumn` on, with their entries in the rows before `rowLimit`. */
+  columnsFrom(firstColumn: number, firstEntry: number, rowLimit: number): SparseLines {
+    return this.lines(this.entryColumn, firstColumn, this.columnCount, this.entryRow, rowLimit, firstEntry)
+  }
+
+  private lines(
+    lineOf: number[],
+    first: number,
+    end: number,
+    indexOf: number[],
+    indexLimit: number,
+    firstEntry: number,
+  ): SparseLines {
+    const starts = new Int32Array(end - first + 1)
+    for (let entry = firstEntry; entry < lineOf.length; entry++) {
+      if (lineOf[entry] >= first && indexOf[entry] < indexLimit) starts[lineOf[entry] - first + 1]++
+    }
+    for (let line = 1; line < starts.length; line++) starts[line] += starts[line - 1]
+    const indices = new Int32Array(starts[end - first])
+    const values = new Float64Array(indices.length)
+    const next = starts.slice()
+    for (let entry = firstEntry; entry < lineOf.length; entry++) {
+      if (lineOf[entry] < first || indexOf[entry] >= indexLimit) continue
+      const at = next[lineOf[entry] - first]++
+      indices[at] = indexOf[entry]
+      values[at] = this.entryValue[entry]
+    }
+    return { starts, indices, values }
+  }
+}

@@ -1,0 +1,153 @@
+/** HiGHS as a shared library, through koffi. */
+import { recyclingEngine, type Engine, type Highs, type MipWatcher } from './highs'
+
+type Koffi = (typeof import('koffi'))['default']
+type Call = (...args: unknown[]) => number
+
+const STATUS_ERROR = -1
+const SOLUTION_FEASIBLE = 2
+const ON_IMPROVING_SOLUTION = 4
+const ON_MIP_INTERRUPT = 6
+const OPTION_IS_INTEGER = 1
+
+/** Result and arguments after the instance: i int, d double, s text, p pointer. */
+const SIGNATURES = {
+  clear: 'i',
+  clearSolver: 'i',
+  setBoolOptionValue: 'isi',
+  setIntOptionValue: 'isi',
+  setDoubleOptionValue: 'isd',
+  setStringOptionValue: 'iss',
+  getOptionType: 'isp',
+  addCols: 'iipppippp',
+  addRows: 'iippippp',
+  changeColsBoundsBySet: 'iippp',
+  changeColsIntegralityBySet: 'iipp',
+  changeObjectiveOffset: 'id',
+  setSolution: 'ipppp',
+  setCallback: 'ipp',
+  startCallback: 'ii',
+  stopCallback: 'ii',
+  zeroAllClocks: 'i',
+  run: 'i',
+  getModelStatus: 'i',
+  getObjectiveValue: 'd',
+  getDoubleInfoValue: 'isp',
+  getIntInfoValue: 'isp',
+  getNumCol: 'i',
+  getNumRow: 'i',
+  getSolution: 'ipppp',
+  getSizeofHighsInt: 'i',
+}
+const C_TYPES: Record<string, string> = { i: 'int', d: 'double', s: 'const char *', p: 'void *' }
+
+type Api = Record<keyof typeof SIGNATURES, Call> & {
+  create(): unknown
+  /** Reads a field of a callback's data by name, so that we need not know the struct's layout. */
+  callbackItem(data: unknown, name: string): unknown
+}
+
+export async function loadNativeEngine(libraryPath: string): Promise<Engine> {
+  const imported = await import('koffi')
+  const koffi = imported.default ?? imported
+  const library = koffi.load(libraryPath)
+  const calls = Object.entries(SIGNATURES).map(([name, [result, ...args]]) => [
+    name,
+    library.func(`Highs_${name}`, C_TYPES[result], ['void *', ...args.map((type) => C_TYPES[type])]),
+  ])
+  const api = {
+    ...Object.fromEntries(calls),
+    create: library.func('Highs_create', 'void *', []),
+    callbackItem: library.func('Highs_getCallbackDataOutItem', 'void *', ['void *', 'const char *']),
+  } as Api
+  const engine = recyclingEngine('native', () => createHighs(koffi, api))
+  engine.release(engine.acquire())
+  return engine
+}
+
+function createHighs(koffi: Koffi, api: Api): Highs {
+  const highs = api.create()
+  if (api.getSizeofHighsInt(highs) !== 4) throw new Error('this HiGHS was built with 64-bit integers')
+  const call = (name: keyof typeof SIGNATURES, ...args: unknown[]): void => {
+    if (api[name](highs, ...args) !== STATUS_ERROR) return
+    throw new Error(`Highs_${name} failed${typeof args[0] === 'string' ? ` for ${args[0]}` : ''}`)
+  }
+  const intFrom = (name: 'getOptionType' | 'getIntInfoValue', key: string): number => {
+    const value = new Int32Array(1)
+    call(name, key, value)
+    return value[0]
+  }
+
+  function runWatched(watcher: MipWatcher): void {
+    let failure: { error: unknown } | undefined
+    const columns = api.getNumCol(highs)
+    const read = (data: unknown, name: string): number => koffi.decode(api.callbackItem(data, name), 'double')
+    const listen = (kind: number, _message: unknown, data: unknown, reply: unknown): void => {
+      let stop = failure !== undefined
+      try {
+        if (kind === ON_IMPROVING_SOLUTION) {
+          const values = koffi.decode(api.callbackItem(data, 'mip_solution'), 'double', columns)
+          watcher.onSolution?.(Float64Array.from(values), read(data, 'objective_function_value'))
+        } else stop ||= watcher.onBound?.(read(data, 'mip_dual_bound')) ?? false
+      } catch (error) {
+        failure ??= { error }
+      }
+      // `user_interrupt` is the reply's first field, which HiGHS promises to keep so.
+      if (kind === ON_MIP_INTERRUPT) koffi.encode(reply, 'int', stop ? 1 : 0)
+    }
+    const type = koffi.pointer(koffi.proto('void', ['int', 'void *', 'void *', 'void *', 'void *']))
+    const callback = koffi.register(listen, type)
+    const kinds = [ON_IMPROVING_SOLUTION, ON_MIP_INTERRUPT]
+    try {
+      call('setCallback', callback, null)
+      for (const kind of kinds) call('startCallback', kind)
+      api.run(highs)
+    } finally {
+      for (const kind of kinds) api.stopCallback(highs, kind)
+      koffi.unregister(callback)
+    }
+    if (failure) throw failure.error
+  }
+
+  return {
+    clear: () => call('clear'),
+    clearSolver: () => call('clearSolver'),
+    setOption(name, value) {
+      if (typeof value === 'boolean') call('setBoolOptionValue', name, Number(value))
+      else if (typeof value === 'string') call('setStringOptionValue', name, value)
+      else if (intFrom('getOptionType', name) === OPTION_IS_INTEGER) call('setIntOptionValue', name, value)
+      else call('setDoubleOptionValue', name, value)
+    },
+    addColumns: (cost, lower, upper, { starts, indices, values }) =>
+      call('addCols', cost.length, cost, lower, upper, values.length, starts, indices, values),
+    addRows: (lower, upper, { starts, indices, values }) =>
+      call('addRows', lower.length, lower, upper, values.length, starts, indices, values),
+    setColumnBounds: (columns, lower, upper) => call('changeColsBoundsBySet', columns.length, columns, lower, upper),
+    setOffset: (offset) => call('changeObjectiveOffset', offset),
+    setWhole: (columns) =>
+      call('changeColsIntegralityBySet', columns.length, columns, new Int32Array(columns.length).fill(1)),
+    setStart: (values) => call('setSolution', values, null, null, null),
+    run(watcher) {
+      call('zeroAllClocks')
+      if (watcher) runWatched(watcher)
+      else api.run(highs)
+      return api.getModelStatus(highs)
+    },
+    objective: () => api.getObjectiveValue(highs),
+    mipBound() {
+      const value = new Float64Array(1)
+      call('getDoubleInfoValue', 'mip_dual_bound', value)
+      return value[0]
+    },
+    hasFeasibleSolution: () => intFrom('getIntInfoValue', 'primal_solution_status') === SOLUTION_FEASIBLE,
+    solution() {
+      const [columns, rows] = [api.getNumCol(highs), api.getNumRow(highs)]
+      const values = new Float64Array(columns)
+      const reducedCosts = new Float64Array(columns)
+      const rowValues = new Float64Array(rows)
+      const rowDuals = new Float64Array(rows)
+      call('getSolution', values, reducedCosts, rowValues, rowDuals)
+      return { values, reducedCosts, rowValues, rowDuals }
+    },
+  }
+}

@@ -1,0 +1,144 @@
+import { MODEL_STATUS, type Engine, type Highs, type MipWatcher, type Solution } from './highs'
+import type { LinearModel } from './linear-model'
+
+/** A moment on the clock of `now`, which all threads share. */
+export type Deadline = number
+
+export function now(): number {
+  return performance.timeOrigin + performance.now()
+}
+
+export type Outcome = 'optimal' | 'infeasible' | 'stopped'
+export type HighsOptions = Readonly<Record<string, string | number | boolean>>
+
+export interface MipResult {
+  readonly outcome: Outcome
+  /** No solution costs less. */
+  readonly bound: number
+  /** The best solution found, if any. */
+  readonly values?: Float64Array
+}
+
+const OUTCOMES = new Map<number, Outcome>([
+  [MODEL_STATUS.empty, 'optimal'],
+  [MODEL_STATUS.optimal, 'optimal'],
+  [MODEL_STATUS.infeasible, 'infeasible'],
+  // Our models are all bounded.
+  [MODEL_STATUS.unboundedOrInfeasible, 'infeasible'],
+  [MODEL_STATUS.timeLimit, 'stopped'],
+  [MODEL_STATUS.solutionLimit, 'stopped'],
+  [MODEL_STATUS.interrupt, 'stopped'],
+])
+
+/** What to try, in turn and from scratch, when the simplex method loses its way in badly scaled numbers. */
+const RESCUES: readonly HighsOptions[] = [
+  { presolve: 'on' },
+  { presolve: 'off', simplex_strategy: 4 },
+  { presolve: 'on', simplex_strategy: 1, solver: 'ipm' },
+]
+
+/** A model in a HiGHS instance. The model may go on growing: each solve adds what is new, and keeps the basis. */
+export class Program {
+  private readonly highs: Highs
+  private sent = { columns: 0, rows: 0, entries: 0 }
+
+  /** `purpose` names the program in errors. */
+  constructor(
+    private readonly engine: Engine,
+    readonly model: LinearModel,
+    private readonly purpose: string,
+    private readonly options: HighsOptions = {},
+  ) {
+    this.highs = engine.acquire()
+    this.setOptions(options)
+  }
+
+  /** Solves with whole columns relaxed. */
+  solveLp(deadline: Deadline = Infinity): Outcome {
+    let status = this.run(deadline)
+    for (const rescue of RESCUES) {
+      if (OUTCOMES.has(status)) break
+      this.highs.clearSolver()
+      this.setOptions(rescue)
+      status = this.run(deadline)
+      this.setOptions({ presolve: 'choose', simplex_strategy: 1, solver: 'choose', ...this.options })
+    }
+    return this.outcomeOf(status)
+  }
+
+  /** From here on the program is a MIP, and `solveLp` no longer applies. */
+  solveMip(deadline: Deadline, { start, watcher }: { start?: Float64Array; watcher?: MipWatcher } = {}): MipResult {
+    this.send()
+    this.highs.setWhole(Int32Array.from(this.model.wholeColumns))
+    if (start) this.highs.setStart(start)
+    const outcome = this.outcomeOf(this.run(deadline, watcher))
+    if (outcome === 'infeasible') return { outcome, bound: Infinity }
+    const values = this.highs.hasFeasibleSolution() ? this.highs.solution().values : undefined
+    return { outcome, bound: this.highs.mipBound(), values }
+  }
+
+  /** `columns` ascend. The model's own record of the bounds stays as written. */
+  setBounds(columns: Int32Array, lower: Float64Array, upper: Float64Array): void {
+    this.send()
+    this.highs.setColumnBounds(columns, lower, upper)
+  }
+
+  objective(): number {
+    return this.highs.objective()
+  }
+
+  solution(): Solution {
+    return this.highs.solution()
+  }
+
+  release(): void {
+    this.engine.release(this.highs)
+  }
+
+  private setOptions(options: HighsOptions): void {
+    for (const [name, value] of Object.entries(options)) this.highs.setOption(name, value)
+  }
+
+  private run(deadline: Deadline, watcher?: MipWatcher): number {
+    this.send()
+    if (deadline < Infinity) this.highs.setOption('time_limit', Math.max(0.001, (deadline - now()) / 1000))
+    const status = this.highs.run(watcher)
+    if (deadline < Infinity) this.highs.setOption('time_limit', Infinity)
+    return status
+  }
+
+  private outcomeOf(status: number): Outcome {
+    const outcome = OUTCOMES.get(status)
+    if (outcome) return outcome
+    throw new Error(
+      `HiGHS ended ${this.purpose} with model status ${status}. ` +
+        'The likely cause is costs that differ by many orders of magnitude.',
+    )
+  }
+
+  private send(): void {
+    const { model, highs } = this
+    const { columns, rows, entries } = this.sent
+    if (model.columnCount === columns && model.rowCount === rows) return
+    const rest = (values: number[], first: number): Float64Array => new Float64Array(values.slice(first))
+    if (model.columnCount > columns) {
+      const lower = rest(model.columnLower, columns)
+      const upper = rest(model.columnUpper, columns)
+      highs.addColumns(rest(model.cost, columns), lower, upper, model.columnsFrom(columns, entries, rows))
+    }
+    if (model.rowCount > rows) {
+      highs.addRows(rest(model.rowLower, rows), rest(model.rowUpper, rows), model.rowsFrom(rows, entries))
+    }
+    highs.setOffset(model.offset)
+    this.sent = { columns: model.columnCount, rows: model.rowCount, entries: model.entryValue.length }
+  }
+}
+
+/** Runs `work` on a program, and releases it afterwards. */
+export function withProgram<Result>(program: Program, work: (program: Program) => Result): Result {
+  try {
+    return work(program)
+  } finally {
+    program.release()
+  }
+}
