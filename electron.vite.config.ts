@@ -15,6 +15,7 @@ export default defineConfig({
           main: 'src/main/main.ts',
           cli: 'src/cli/main.ts',
           job: 'src/app/jobs/job-main.ts',
+          worker: 'src/solver/threads/worker.ts',
         },
         // `import('koffi')` fails inside an asar archive, so dynamic imports become `require` calls.
         output: {

@@ -1,0 +1,155 @@
+/** The model of docs/model.md written out plainly: every move, and every arc in every period of every scenario. */
+import { moveCost, roadKm } from '../../model/distances'
+import { InputError } from '../../model/problems'
+import { LinearModel } from '../engine/linear-model'
+import { riderWork, rosteredStaff, slackHours, type CellOperations, type PoolingArc } from '../operations'
+import type { Scene, Window, WindowWeek } from '../window'
+
+/** HiGHS needs a few GB at this size. Size A with 20 scenarios has under a million. */
+export const MOST_COLUMNS = 1_500_000
+
+export interface ExtensiveForm {
+  readonly model: LinearModel
+  /** By week and site. */
+  readonly stockColumns: readonly (readonly number[])[]
+  /** By week. */
+  readonly moveColumns: readonly (readonly MoveColumn[])[]
+}
+
+export interface MoveColumn {
+  readonly from: number
+  readonly to: number
+  readonly column: number
+}
+
+/** Where one period's volumes are: a column for each open arc, and one for each hub's consignment. */
+export interface PeriodColumns {
+  readonly pooled: readonly number[]
+  readonly consigned: readonly number[]
+}
+
+export function openArcs(cell: CellOperations, week: WindowWeek): PoolingArc[] {
+  return cell.arcs.filter(({ to }) => week.most[cell.hubs[to]] > 0)
+}
+
+export function refuseIfTooLarge({ network, cells, probabilities }: Scene, window: Window, mostColumns: number): void {
+  let columns = 0
+  for (const week of window.weeks) {
+    const perSlot = cells.reduce((sum, cell) => sum + openArcs(cell, week).length + cell.hubs.length, 0)
+    columns += network.sites.length ** 2 + probabilities.length * week.demand.periodStarts.length * perSlot
+  }
+  if (columns <= mostColumns) return
+  throw new InputError(
+    `The extensive form of this window would have ${columns.toLocaleString('en-US')} columns, and the limit is ` +
+      `${mostColumns.toLocaleString('en-US')}. Use fewer scenarios or less lookahead, or plan with the tuned method.`,
+  )
+}
+
+export function writeExtensiveForm(scene: Scene, window: Window): ExtensiveForm {
+  const form = writeWeeklyDecisions(scene, window)
+  window.weeks.forEach((week, at) => {
+    for (const cell of scene.cells) {
+      const arcs = openArcs(cell, week)
+      const stock = cell.hubs.map((hub) => form.stockColumns[at][hub])
+      scene.probabilities.forEach((probability, scenario) => {
+        for (let period = 0; period < week.demand.periodStarts.length; period++) {
+          writePeriod(form.model, scene, { cell, arcs, week, scenario, period }, stock, week.repeats * probability)
+        }
+      })
+    }
+  })
+  return form
+}
+
+/** Stocks and moves. Moves are left continuous: between whole stocks, the cheapest are whole of themselves. */
+export function writeWeeklyDecisions({ network }: Scene, { weeks, start, movesCost, moveCap }: Window): ExtensiveForm {
+  const model = new LinearModel()
+  const km = roadKm(network)
+  const sites = [...network.sites.keys()]
+  const stockColumns = weeks.map(({ least, most, repeats }) =>
+    sites.map((site) =>
+      model.wholeColumn(repeats * network.sites[site].holding_cost, least[site] ?? 0, most[site] ?? Infinity),
+    ),
+  )
+  const moveColumns = weeks.map((_, week) => {
+    /** A row that reads: `least` ≤ the change of stock + (what is entered later) ≤ 0. */
+    const changeRow = (site: number, least: number): number => {
+      const before = week === 0 ? start[site] : 0
+      const row = model.row(before + least, before)
+      model.entry(row, stockColumns[week][site], 1)
+      if (week > 0) model.entry(row, stockColumns[week - 1][site], -1)
+      return row
+    }
+    const balance = sites.map((site) => changeRow(site, 0))
+    const moves = sites.flatMap((from) =>
+      sites
+        .filter((to) => to !== from)
+        .map((to) => ({ from, to, column: model.column(movesCost ? moveCost(network, km(from, to)) : 0) })),
+    )
+    for (const { from, to, column } of moves) {
+      model.entry(balance[from], column, 1)
+      model.entry(balance[to], column, -1)
+    }
+    if (moveCap < Infinity) {
+      const cap = model.row(-Infinity, moveCap)
+      for (const site of sites) {
+        const gain = model.column(0)
+        model.entry(changeRow(site, -Infinity), gain, -1)
+        model.entry(cap, gain, 1)
+      }
+    }
+    return moves
+  })
+  return { model, stockColumns, moveColumns }
+}
+
+export interface Period {
+  readonly cell: CellOperations
+  readonly arcs: readonly PoolingArc[]
+  readonly week: WindowWeek
+  readonly scenario: number
+  readonly period: number
+}
+
+/** One cell in one period of one scenario. `stock` has a column for each of the cell's hubs. */
+export function writePeriod(
+  model: LinearModel,
+  { network: { settings, hubs } }: Scene,
+  { cell, arcs, week: { demand }, scenario, period }: Period,
+  stock: readonly number[],
+  weight: number,
+): PeriodColumns {
+  const first = (scenario * demand.periodStarts.length + period) * hubs.length
+  const periodStart = demand.periodStarts[period]
+  const stops = cell.hubs.map((hub) => demand.pickups[first + hub] + demand.deliveries[first + hub])
+  const room = cell.hubs.map((hub) => model.row(demand.volumeM3[first + hub], Infinity))
+  const couriers = stops.map((count, at) => {
+    const staff = rosteredStaff(cell.courierRosters[at], periodStart)
+    return model.row(-Infinity, slackHours(count * cell.hoursPerStop[at], settings.shift_hours, staff, settings))
+  })
+  const work = riderWork(
+    cell,
+    stops.reduce((sum, count) => sum + count, 0),
+    settings,
+  )
+  const riders = model.row(
+    -Infinity,
+    slackHours(work, cell.riderShift, rosteredStaff(cell.riderRoster, periodStart), settings),
+  )
+
+  const pooled = arcs.map(({ from, to, courierCost, courierHours }) => {
+    const column = model.column(weight * (courierCost / settings.courier_m3 + cell.riderCost / settings.rider_m3))
+    model.entry(room[from], column, 1)
+    model.entry(room[to], column, -1)
+    model.entry(couriers[from], column, courierHours / settings.courier_m3)
+    model.entry(riders, column, cell.riderHours / settings.rider_m3)
+    return column
+  })
+  const consigned = cell.hubs.map((hub, at) => {
+    const column = model.column((weight * hubs[hub].consignment_cost) / settings.module_m3)
+    model.entry(room[at], column, 1)
+    model.entry(room[at], stock[at], settings.module_m3)
+    return column
+  })
+  return { pooled, consigned }
+}

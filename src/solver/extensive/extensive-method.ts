@@ -1,0 +1,68 @@
+/** The whole window as one MIP. It is a check on the tuned method, and shares none of its shortcuts. */
+import type { Engine } from '../engine/highs'
+import { now, Program, withProgram } from '../engine/program'
+import { feasibleStocksNear } from '../feasibility'
+import type { Scene, SolveMethod, Stock, WindowPlan, WindowResult } from '../window'
+import { MOST_COLUMNS, refuseIfTooLarge, writeExtensiveForm } from './extensive-form'
+import { priceWeekPlainly, priceWindowPlainly } from './plain-pricing'
+
+/** WebAssembly has 2 GB in all. */
+const MOST_WASM_COLUMNS = 400_000
+const SECONDS_BETWEEN_BOUNDS = 0.2
+
+/** `pricer` is a second engine: WebAssembly HiGHS cannot be called while it is solving, which is when plans turn up. */
+export function extensiveMethod(scene: Scene, engine: Engine, pricer: Engine): SolveMethod {
+  return {
+    prepare: async (window) =>
+      refuseIfTooLarge(scene, window, engine.name === 'wasm' ? MOST_WASM_COLUMNS : MOST_COLUMNS),
+    price: async (week, stock) => priceWeekPlainly(pricer, scene, week, stock),
+    async solve(window, { gap, deadline, onProgress }): Promise<WindowResult> {
+      let best: WindowPlan | undefined
+      let bound = 0
+      let lastReport = now()
+      const report = (): Promise<void> => onProgress({ best, bound: Math.min(bound, best?.cost ?? Infinity) })
+      const offer = (stocks: readonly Stock[]): Promise<void> => {
+        if (stocks.join(' ') === best?.stocks.join(' ')) return Promise.resolve()
+        const plan = priceWindowPlainly(pricer, scene, window, stocks)
+        if (!best || plan.cost < best.cost) best = plan
+        return report()
+      }
+      // A plan to stop with, since HiGHS may take long to find its first.
+      const unchanged = feasibleStocksNear(
+        pricer,
+        window,
+        window.weeks.map(() => window.start),
+      )
+      if (unchanged) await offer(unchanged)
+
+      const { model, stockColumns } = writeExtensiveForm(scene, window)
+      const stocksIn = (values: Float64Array): Stock[] =>
+        stockColumns.map((columns) => Int32Array.from(columns, (column) => Math.round(values[column])))
+      const watcher = {
+        onSolution: (values: Float64Array): void => void offer(stocksIn(values)),
+        onBound(proven: number): boolean {
+          if (proven > bound && now() > lastReport + 1000 * SECONDS_BETWEEN_BOUNDS) {
+            bound = proven
+            lastReport = now()
+            void report()
+          }
+          return now() >= deadline
+        },
+      }
+      const options = {
+        mip_rel_gap: gap,
+        mip_abs_gap: 0,
+        mip_feasibility_tolerance: 1e-8,
+        mip_heuristic_run_feasibility_jump: false,
+      }
+      const result = withProgram(new Program(engine, model, 'the extensive form', options), (program) =>
+        program.solveMip(deadline, { watcher }),
+      )
+      if (result.outcome === 'infeasible') return { stop: 'infeasible' }
+      if (result.values) await offer(stocksIn(result.values))
+      if (!best) return { stop: 'infeasible' }
+      bound = Math.min(best.cost, Math.max(bound, result.bound))
+      return { stop: result.outcome === 'optimal' ? 'gap-reached' : 'time-limit', best, bound }
+    },
+  }
+}

@@ -1,0 +1,107 @@
+import type { ScenarioWeek } from '../../model/scenarios'
+import type { Settings } from '../../model/settings'
+import { riderWork, rosteredStaff, slackHours, type CellOperations } from '../operations'
+import type { Scene, WindowWeek } from '../window'
+import { poolingGraph, type PoolingGraph } from './pooling-graph'
+
+/** All that the recourse of one cell in one week depends on, but the stock. Plain data, which threads can share. */
+export interface CellWeek {
+  readonly cell: CellOperations
+  readonly settings: Settings
+  readonly demand: ScenarioWeek
+  readonly probabilities: readonly number[]
+  /** In the whole network. */
+  readonly hubCount: number
+  /** Its nodes are the cell's hubs. */
+  readonly graph: PoolingGraph
+  readonly arcKm: Float64Array
+  /** The most modules that each of the cell's hubs can hold. */
+  readonly most: Int32Array
+  /** Each period's group. A group has a cost of its own in the master, and cuts of its own. */
+  readonly groups: Int32Array
+  readonly groupCount: number
+}
+
+/** More groups need fewer rounds of cuts, but make each master LP slower. */
+const MOST_GROUPS = 10
+
+/** Groups periods by their time of day, at which the same few hubs tend to be busy. */
+function groupPeriods(periodStarts: readonly number[]): Pick<CellWeek, 'groups' | 'groupCount'> {
+  const groupCount = Math.min(MOST_GROUPS, periodStarts.length)
+  const groups = new Int32Array(periodStarts.length)
+  const order = [...periodStarts.keys()].sort((a, b) => (periodStarts[a] % 24) - (periodStarts[b] % 24) || a - b)
+  order.forEach((period, rank) => (groups[period] = Math.floor((rank * groupCount) / periodStarts.length)))
+  return { groups, groupCount }
+}
+
+export function describeCellWeek(scene: Scene, cell: CellOperations, week: WindowWeek, fleet: number): CellWeek {
+  const { settings, hubs } = scene.network
+  const prices = cell.hubs.map((hub) => hubs[hub].consignment_cost / settings.module_m3)
+  const arcs = cell.arcs
+    .map(({ from, to, km, courierCost, courierHours }) => ({
+      from,
+      to,
+      km,
+      cost: courierCost / settings.courier_m3 + cell.riderCost / settings.rider_m3,
+      hours: courierHours / settings.courier_m3,
+    }))
+    // An arc that costs as much as consigning on the spot is never needed.
+    .filter(({ from, to, cost }) => week.most[cell.hubs[to]] > 0 && cost < prices[from])
+  return {
+    cell: { ...cell, arcs: [] },
+    settings,
+    demand: week.demand,
+    probabilities: scene.probabilities,
+    hubCount: hubs.length,
+    graph: poolingGraph(prices, arcs),
+    arcKm: new Float64Array(arcs.map(({ km }) => km)),
+    most: Int32Array.from(cell.hubs, (hub) => Math.min(fleet, week.most[hub])),
+    ...groupPeriods(week.demand.periodStarts),
+  }
+}
+
+/** One period of one scenario of a cell-week, read out of the network's arrays. */
+export class Slot {
+  readonly volumeM3: Float64Array
+  readonly courierHours: Float64Array
+  /** The volume that riders have time to carry. */
+  riderM3 = 0
+  private readonly hubs: Int32Array
+  private readonly hoursPerStop: Float64Array
+  private first = 0
+  private periodStart = 0
+
+  constructor(private readonly cellWeek: CellWeek) {
+    this.hubs = Int32Array.from(cellWeek.cell.hubs)
+    this.hoursPerStop = Float64Array.from(cellWeek.cell.hoursPerStop)
+    this.volumeM3 = new Float64Array(this.hubs.length)
+    this.courierHours = new Float64Array(this.hubs.length)
+  }
+
+  readVolumes(scenario: number, period: number): void {
+    const { hubs, volumeM3 } = this
+    const { demand, hubCount } = this.cellWeek
+    const all = demand.volumeM3
+    const first = (scenario * demand.periodStarts.length + period) * hubCount
+    for (let hub = 0; hub < hubs.length; hub++) volumeM3[hub] = all[first + hubs[hub]]
+    this.first = first
+    this.periodStart = demand.periodStarts[period]
+  }
+
+  /** Works out the time left for detours in the slot whose volumes were read last. */
+  readSlack(): void {
+    const { hubs, first, periodStart, courierHours, hoursPerStop } = this
+    const { cell, settings, demand } = this.cellWeek
+    const { pickups, deliveries } = demand
+    let cellStops = 0
+    for (let hub = 0; hub < hubs.length; hub++) {
+      const stops = pickups[first + hubs[hub]] + deliveries[first + hubs[hub]]
+      const staff = rosteredStaff(cell.courierRosters[hub], periodStart)
+      courierHours[hub] = slackHours(stops * hoursPerStop[hub], settings.shift_hours, staff, settings)
+      cellStops += stops
+    }
+    const riders = rosteredStaff(cell.riderRoster, periodStart)
+    const hours = slackHours(riderWork(cell, cellStops, settings), cell.riderShift, riders, settings)
+    this.riderM3 = cell.riderHours > 0 ? (hours / cell.riderHours) * settings.rider_m3 : Infinity
+  }
+}

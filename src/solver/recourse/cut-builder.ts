@@ -1,0 +1,116 @@
+import { mostSentM3, nearestPrice, type TableLayout } from './base-tables'
+import type { CellWeek, Slot } from './cell-week'
+
+/**
+ * Turns one period's prices into tables. With a price on each hub's room and a price μ on rider time, the recourse LP
+ * falls apart by hub:
+ *
+ *     table[h](S) = min Σ_j (cost + μ + price[j])·P[j] + consignment price·Z − price[h]·I         P, Z, I ≥ 0
+ *                   such that module_m3·S + Σ_j P[j] + Z − I ≥ volume[h], and h's courier row
+ *     Q(S) ≥ Σ_h table[h](S[h]) − μ·(the m³ that riders have time for)
+ *
+ * I is volume taken in, which the hub may pass on. This holds for any prices, and is tight where they came from.
+ * A *cut* holds these tables less the base tables, summed over periods: a bound on what hubs cost one another.
+ */
+export class CutBuilder {
+  /** The cost of getting rid of y m³ is convex in y: these are its corners, and its slope after each. */
+  private readonly cornerM3: Float64Array
+  private readonly cornerCost: Float64Array
+  private readonly slope: Float64Array
+  private corners = 0
+
+  constructor(
+    private readonly cellWeek: CellWeek,
+    private readonly layout: TableLayout,
+    private readonly slot: Slot,
+  ) {
+    const most = cellWeek.graph.nodeCount + 1
+    this.cornerM3 = new Float64Array(most)
+    this.cornerCost = new Float64Array(most)
+    this.slope = new Float64Array(most)
+  }
+
+  /** Adds the slot's share to `cut`. The constant goes into the first hub's table. */
+  add(roomPrice: Float64Array, riderPrice: number, weight: number, cut: Float64Array): void {
+    const { layout, slot } = this
+    const { graph } = this.cellWeek
+    const { arcStart, arcTo } = graph
+    for (let hub = 0; hub < graph.nodeCount; hub++) {
+      const arc = arcStart[hub]
+      const isNearestDearer = arc < arcStart[hub + 1] && riderPrice + roomPrice[arcTo[arc]] > 0
+      if (roomPrice[hub] === 0 && !isNearestDearer) continue
+      this.traceDisposal(hub, roomPrice, riderPrice)
+      this.addTable(hub, roomPrice[hub], weight, cut)
+    }
+    if (riderPrice === 0) return
+    for (let level = 0; level <= layout.top[0]; level++) cut[level] -= weight * riderPrice * slot.riderM3
+  }
+
+  /**
+   * The cheapest way out is used until the couriers' time runs out. More volume then needs quicker and dearer ways, along
+   * the lower hull of (hours, price), which ends with consignment at no hours.
+   */
+  private traceDisposal(hub: number, roomPrice: Float64Array, riderPrice: number): void {
+    const { cornerM3, cornerCost, slope } = this
+    const { arcStart, arcTo, arcCost, arcHours, consignmentPrice } = this.cellWeek.graph
+    const budget = this.slot.courierHours[hub]
+    const first = arcStart[hub]
+    let way = -1
+    let price = consignmentPrice[hub]
+    for (let arc = first; arc < arcStart[hub + 1] && arcCost[arc] + riderPrice < price; arc++) {
+      if (budget === 0 && arcHours[arc] > 0) break
+      const arcPrice = arcCost[arc] + riderPrice + roomPrice[arcTo[arc]]
+      if (arcPrice < price) {
+        price = arcPrice
+        way = arc
+      }
+    }
+    cornerM3[0] = cornerCost[0] = 0
+    slope[0] = price
+    let corner = 1
+    while (way >= 0 && arcHours[way] > 0) {
+      const hours = arcHours[way]
+      let next = -1
+      let nextPrice = consignmentPrice[hub]
+      let pricePerHourSaved = (nextPrice - price) / hours
+      for (let arc = first; arcHours[arc] < hours; arc++) {
+        const arcPrice = arcCost[arc] + riderPrice + roomPrice[arcTo[arc]]
+        if (arcPrice - price < pricePerHourSaved * (hours - arcHours[arc])) {
+          pricePerHourSaved = (arcPrice - price) / (hours - arcHours[arc])
+          nextPrice = arcPrice
+          next = arc
+        }
+      }
+      cornerM3[corner] = budget / hours
+      cornerCost[corner] = (price * budget) / hours
+      slope[corner++] = price + pricePerHourSaved * hours
+      way = next
+      price = nextPrice
+    }
+    this.corners = corner
+  }
+
+  /** The hub takes volume in, at its room's price, for as long as passing it on costs less. */
+  private addTable(hub: number, price: number, weight: number, cut: Float64Array): void {
+    const { cornerM3, cornerCost, slope } = this
+    const { graph, settings } = this.cellWeek
+    const moduleM3 = settings.module_m3
+    const sendPrice = nearestPrice(graph, hub)
+    const mostSent = mostSentM3(graph, hub, this.slot.courierHours[hub])
+    const top = this.layout.top[hub]
+    const start = this.layout.start[hub]
+    let least = 0
+    while (least < this.corners - 1 && slope[least] < price) least++
+    let corner = this.corners - 1
+    for (let level = 0; level <= top; level++) {
+      const overflow = this.slot.volumeM3[hub] - moduleM3 * level
+      while (corner > least && overflow < cornerM3[corner]) corner--
+      const beyond = overflow - cornerM3[corner]
+      let cost = cornerCost[corner] + beyond * (beyond > 0 ? slope[corner] : price)
+      if (overflow > mostSent) cost -= sendPrice * mostSent + graph.consignmentPrice[hub] * (overflow - mostSent)
+      else if (overflow > 0) cost -= sendPrice * overflow
+      cut[start + level] += weight * cost
+    }
+    cut[start + top + 1] -= weight * price * moduleM3
+  }
+}

@@ -1,0 +1,102 @@
+/**
+ * The fixed part of a cell's recourse LP. Costs and hours are per m³, and each node's arcs come nearest first, which is
+ * both cheapest and quickest first. Node n has the arcs `arcStart[n]` … `arcStart[n + 1] − 1`.
+ */
+export interface PoolingGraph {
+  readonly nodeCount: number
+  readonly consignmentPrice: Float64Array
+  readonly arcStart: Int32Array
+  readonly arcFrom: Int32Array
+  readonly arcTo: Int32Array
+  /** The courier's and the rider's together. */
+  readonly arcCost: Float64Array
+  readonly arcHours: Float64Array
+}
+
+export interface GraphArc {
+  readonly from: number
+  readonly to: number
+  readonly cost: number
+  readonly hours: number
+}
+
+/** `arcs` come by sender, nearest first. */
+export function poolingGraph(consignmentPrice: ArrayLike<number>, arcs: readonly GraphArc[]): PoolingGraph {
+  const nodeCount = consignmentPrice.length
+  const arcStart = new Int32Array(nodeCount + 1)
+  const arcFrom = new Int32Array(arcs.length)
+  const arcTo = new Int32Array(arcs.length)
+  const arcCost = new Float64Array(arcs.length)
+  const arcHours = new Float64Array(arcs.length)
+  arcs.forEach(({ from, to, cost, hours }, arc) => {
+    arcStart[from + 1]++
+    arcFrom[arc] = from
+    arcTo[arc] = to
+    arcCost[arc] = cost
+    arcHours[arc] = hours
+  })
+  for (let node = 0; node < nodeCount; node++) arcStart[node + 1] += arcStart[node]
+  return {
+    nodeCount,
+    consignmentPrice: Float64Array.from(consignmentPrice),
+    arcStart,
+    arcFrom,
+    arcTo,
+    arcCost,
+    arcHours,
+  }
+}
+
+/**
+ * One period's LP on a pooling graph, and room for its answer. It is reused from one period to the next.
+ *
+ *     minimise  Σ_a cost[a]·P[a] + Σ_n consignmentPrice[n]·Z[n]                          P, Z ≥ 0
+ *     room      P out of n − P into n + Z[n] ≥ overflow[n]                               dual π[n]
+ *     couriers  −Σ_{a out of n} hours[a]·P[a] ≥ −courierHours[n]                         dual λ[n]
+ *     riders    −Σ_a P[a] ≥ −riderM3                                                     dual μ
+ *
+ * Rows are numbered room, couriers, riders. Columns are numbered arcs, then each node's consignment.
+ */
+export class RecourseLp {
+  /** Volume less capacity, so negative where there is room to spare. */
+  readonly overflow: Float64Array
+  readonly courierHours: Float64Array
+  /** May be Infinity. */
+  riderM3 = 0
+
+  /** The answer: `usedCount` columns with their volumes, and a dual for every row. */
+  readonly usedColumn: Int32Array
+  readonly usedM3: Float64Array
+  usedCount = 0
+  readonly duals: Float64Array
+
+  constructor(readonly graph: PoolingGraph) {
+    const rows = 2 * graph.nodeCount + 1
+    this.overflow = new Float64Array(graph.nodeCount)
+    this.courierHours = new Float64Array(graph.nodeCount)
+    this.usedColumn = new Int32Array(rows)
+    this.usedM3 = new Float64Array(rows)
+    this.duals = new Float64Array(rows)
+  }
+
+  /** Whether any volume can leave the node. If not, its arcs are left out, and need no dual to keep them out. */
+  canSend(node: number): boolean {
+    const { arcStart, arcHours } = this.graph
+    return arcStart[node] < arcStart[node + 1] && (this.courierHours[node] > 0 || arcHours[arcStart[node]] === 0)
+  }
+
+  use(column: number, m3: number): void {
+    this.usedColumn[this.usedCount] = column
+    this.usedM3[this.usedCount++] = m3
+  }
+
+  cost(): number {
+    const { arcCost, consignmentPrice } = this.graph
+    let cost = 0
+    for (let at = 0; at < this.usedCount; at++) {
+      const column = this.usedColumn[at]
+      cost += this.usedM3[at] * (column < arcCost.length ? arcCost[column] : consignmentPrice[column - arcCost.length])
+    }
+    return cost
+  }
+}

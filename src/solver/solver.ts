@@ -1,0 +1,65 @@
+import { availableParallelism } from 'node:os'
+import type { EngineName, PlanOptions } from '../model/plan'
+import { InputError } from '../model/problems'
+import { loadEngine } from './engine/load-engine'
+import { extensiveMethod } from './extensive/extensive-method'
+import { explainInfeasible } from './feasibility'
+import { Pool } from './threads/pool'
+import { tunedMethod } from './tuned/tuned-method'
+import {
+  fleetSize,
+  givenStock,
+  type Scene,
+  type SolveMethod,
+  type Window,
+  type WindowControl,
+  type WindowResult,
+} from './window'
+
+/** Where the solver's parts are installed. */
+export interface SolverPaths {
+  /** The built `worker.cjs`. */
+  readonly workerPath: string
+  readonly highsLibrary?: string
+}
+
+export type SolvedWindow = Exclude<WindowResult, { stop: 'infeasible' }>
+
+/** A method with its engine and threads, for the windows of one network. Close it when done. */
+export interface Solver extends Omit<SolveMethod, 'solve'> {
+  readonly engine: EngineName
+  readonly threads: number
+  readonly warnings: readonly string[]
+  /** Throws an `InputError`, with the cause, if the window has no plan. */
+  solve(window: Window, control: WindowControl): Promise<SolvedWindow>
+  close(): void
+}
+
+/** Past this, threads cost more to start and to feed than they save. */
+const MOST_THREADS_BY_DEFAULT = 8
+
+export async function startSolver(
+  scene: Scene,
+  options: Pick<PlanOptions, 'method' | 'engine' | 'threads'>,
+  paths: SolverPaths,
+): Promise<Solver> {
+  const { engine, warning } = await loadEngine({ ...paths, engine: options.engine })
+  const isTuned = options.method === 'tuned'
+  const threads = isTuned ? (options.threads ?? Math.min(availableParallelism(), MOST_THREADS_BY_DEFAULT)) : 1
+  const pool = new Pool({ ...paths, engine, threads })
+  const method = isTuned
+    ? tunedMethod(scene, pool, fleetSize(givenStock(scene.network)))
+    : extensiveMethod(scene, engine, (await loadEngine({ ...paths, engine: engine.name })).engine)
+  return {
+    ...method,
+    engine: engine.name,
+    threads,
+    warnings: warning === undefined ? [] : [warning],
+    async solve(window, control) {
+      const result = await method.solve(window, control)
+      if (result.stop === 'infeasible') throw new InputError(explainInfeasible(engine, scene.network, window))
+      return result
+    },
+    close: () => pool.close(),
+  }
+}

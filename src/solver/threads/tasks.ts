@@ -1,0 +1,26 @@
+/** The work that a pool's threads can do. Cell-weeks are shared once, and named here by their keys. */
+import type { Engine } from '../engine/highs'
+import { tabulateBase, type TableLayout } from '../recourse/base-tables'
+import type { CellWeek } from '../recourse/cell-week'
+import { evaluate, type Trial } from '../recourse/evaluate'
+import { searchCell, type CellProblem } from '../tuned/cell-search'
+
+/** What a task may use beside its input. */
+export interface TaskContext {
+  readonly engine: Engine
+  readonly shared: ReadonlyMap<number, unknown>
+}
+
+export const TASKS = {
+  tabulate: (key: number, { shared }: TaskContext) => tabulateBase(shared.get(key) as CellWeek),
+
+  evaluate: (input: { key: number; layout: TableLayout; trial: Trial }, { shared, engine }: TaskContext) =>
+    evaluate(shared.get(input.key) as CellWeek, input.layout, input.trial, engine),
+
+  searchCell: (problem: CellProblem, { shared, engine }: TaskContext) =>
+    searchCell(problem, (key) => shared.get(key) as CellWeek, engine),
+}
+
+export type TaskKind = keyof typeof TASKS
+export type TaskInput<Kind extends TaskKind> = Parameters<(typeof TASKS)[Kind]>[0]
+export type TaskOutput<Kind extends TaskKind> = ReturnType<(typeof TASKS)[Kind]>

@@ -1,0 +1,33 @@
+import { tablesAt, type BaseTables } from '../recourse/base-tables'
+import type { Evaluation } from '../recourse/evaluate'
+
+/** A lower bound, by each hub's stock, on what one group of periods costs beyond the base tables. */
+export interface Cut {
+  readonly group: number
+  readonly table: Float64Array
+}
+
+/** The exact recourse of a cell-week at a whole stock. */
+export type Priced = Pick<Evaluation, 'cost' | 'columnM3' | 'overflowDays'>
+
+/** What has been learnt about the recourse of one cell in one week. It holds for every window that has that week. */
+export interface Block {
+  /** The cell-week's key in the pool. */
+  readonly key: number
+  readonly base: BaseTables
+  readonly cuts: Cut[]
+  /** By `stockKey`. */
+  readonly priced: Map<string, Priced>
+}
+
+export function stockKey(stock: Float64Array): string {
+  return stock.join()
+}
+
+/** Keeps the evaluation, and those of its cuts that say anything at that stock. */
+export function learn(block: Block, stock: Float64Array, { cost, columnM3, overflowDays, cuts }: Evaluation): void {
+  block.priced.set(stockKey(stock), { cost, columnM3, overflowDays })
+  cuts.forEach((table, group) => {
+    if (tablesAt(block.base, table, stock) > 1e-9) block.cuts.push({ group, table })
+  })
+}

@@ -1,0 +1,116 @@
+/** The master as one MIP, for what the cells' searches leave open: scarce modules, a cap on moves, or a very fine gap. */
+import { gapBetween } from '../../model/plan'
+import type { Engine } from '../engine/highs'
+import { now, Program, withProgram, type HighsOptions, type MipResult } from '../engine/program'
+import type { Stock } from '../window'
+import { Exchange } from './exchange'
+import type { Incumbent } from './incumbent'
+import { Master, type StockRange, type WindowProblem } from './master'
+import type { Relaxation } from './relaxation'
+
+export interface MipStage {
+  readonly problem: WindowProblem
+  readonly relaxation: Relaxation
+  readonly incumbent: Incumbent
+  readonly engine: Engine
+}
+
+const POLISH_ROUNDS = 4
+const POLISH_NODES = 200
+const FINEST_MIP_GAP = 1e-11
+const SECONDS_BETWEEN_BOUNDS = 0.2
+
+const OPTIONS: HighsOptions = {
+  mip_abs_gap: 0,
+  // A stock this far from whole may be worth more than the gap, where a step costs 100,000.
+  mip_feasibility_tolerance: 1e-8,
+  mip_heuristic_run_feasibility_jump: false,
+}
+
+/** Looks for a better plan among stocks that lie between the relaxation's, the cells' own and the best plan's. */
+export async function polish(stage: MipStage, cellStocks: readonly Stock[]): Promise<void> {
+  const { problem, relaxation, incumbent, engine } = stage
+  const { values } = relaxation.solution
+  const guides = [
+    relaxation.master.roundedStocks(values, 1 - 1e-6),
+    relaxation.master.roundedStocks(values, 1e-6),
+    cellStocks,
+    incumbent.best?.stocks ?? cellStocks,
+  ]
+  const range: StockRange = (week, site) => {
+    if (site >= problem.scene.network.hubs.length) return [0, Infinity]
+    const stocks = guides.map((guide) => guide[week][site])
+    return [Math.min(...stocks), Math.max(...stocks)]
+  }
+  for (let round = 0; round < POLISH_ROUNDS && !incumbent.isOver; round++) {
+    const master = masterWithAllKnown(stage, range)
+    const cutoff = incumbent.cost * (1 - incumbent.targetGap / 20)
+    const options = {
+      ...OPTIONS,
+      objective_bound: cutoff,
+      mip_rel_gap: incumbent.targetGap / 5,
+      mip_max_nodes: POLISH_NODES,
+    }
+    const { values } = withProgram(new Program(engine, master.model, 'the polishing MIP', options), (program) =>
+      program.solveMip(incumbent.deadline),
+    )
+    if (!values) return
+    const cutsBefore = countCuts(problem)
+    await incumbent.offer(master.roundedStocks(values), relaxation.arcs)
+    if (countCuts(problem) === cutsBefore) return
+  }
+}
+
+/**
+ * Solves the master over all moves, again and again with the cuts of each answer, until the gap is reached. Its own gap
+ * tightens as the bounds close.
+ */
+export async function closeGap(stage: MipStage): Promise<void> {
+  const { problem, relaxation, incumbent } = stage
+  const exchange = new Exchange(problem, relaxation)
+  let mipGap = Infinity
+  while (!incumbent.isOver && mipGap >= FINEST_MIP_GAP) {
+    mipGap = Math.min(mipGap, Math.max(incumbent.targetGap / 2, gapBetween(incumbent.cost, incumbent.bound) / 4))
+    const master = masterWithAllKnown(stage)
+    const columns = exchange.addTo(master, incumbent.cost)
+    const { bound, values } = solveBelowIncumbent(stage, master, mipGap)
+    await incumbent.raiseBound(bound)
+    if (incumbent.isGapReached) return
+    const cutsBefore = countCuts(problem)
+    if (values) await incumbent.offer(master.roundedStocks(values), relaxation.arcs)
+    const isExact = !(values && exchange.replaceUsed(columns, values)) && countCuts(problem) === cutsBefore
+    if (isExact) mipGap /= 4
+  }
+}
+
+/** Only plans that would leave the gap open are of interest, so the search may cut off all others. */
+function solveBelowIncumbent({ incumbent, engine }: MipStage, master: Master, mipGap: number): MipResult {
+  const cutoff = incumbent.cost * (1 - 0.999 * incumbent.targetGap)
+  let lastReport = now()
+  const onBound = (bound: number): boolean => {
+    if (now() > lastReport + 1000 * SECONDS_BETWEEN_BOUNDS) {
+      lastReport = now()
+      incumbent.reportBound(Math.min(bound, cutoff))
+    }
+    return lastReport >= incumbent.deadline
+  }
+  const options = { ...OPTIONS, objective_bound: cutoff, mip_rel_gap: mipGap }
+  const result = withProgram(new Program(engine, master.model, 'the master MIP', options), (program) =>
+    program.solveMip(incumbent.deadline, { watcher: { onBound } }),
+  )
+  return { ...result, bound: Math.min(result.bound, cutoff) }
+}
+
+function masterWithAllKnown({ problem, relaxation, incumbent }: MipStage, range?: StockRange): Master {
+  const master = new Master(problem, range)
+  for (const columns of master.blocks) for (const cut of columns.block.cuts) columns.addCut(cut)
+  master.moves.forEach((moves, week) => {
+    for (const { from, to } of [...relaxation.arcs[week], ...(incumbent.routings[week]?.arcs ?? [])])
+      moves.add(from, to)
+  })
+  return master
+}
+
+function countCuts({ blocks }: WindowProblem): number {
+  return blocks.flat().reduce((count, block) => count + block.cuts.length, 0)
+}

@@ -1,0 +1,87 @@
+import { LinearModel } from '../engine/linear-model'
+import { MoveColumns } from '../moves/move-columns'
+import type { MoveCosts } from '../moves/move-costs'
+import { fleetSize, type Scene, type Stock, type Window } from '../window'
+import type { Block } from './block'
+import { BlockColumns } from './block-columns'
+
+/** One window, as every stage of the tuned solver sees it. */
+export interface WindowProblem {
+  readonly scene: Scene
+  readonly window: Window
+  readonly costs: MoveCosts
+  /** By week and cell. */
+  readonly blocks: readonly (readonly Block[])[]
+}
+
+/** The fewest and the most modules at a site in a week. */
+export type StockRange = (week: number, site: number) => readonly [number, number]
+
+export function fullRange({ weeks, start }: Window): StockRange {
+  const fleet = fleetSize(start)
+  return (week, site) => {
+    const least = weeks[week].least[site] ?? 0
+    return [least, Math.max(least, Math.min(fleet, weeks[week].most[site] ?? fleet))]
+  }
+}
+
+/** The whole network's stocks and moves, with each cell-week's recourse bounded by tables and cuts. It has no arcs yet. */
+export class Master {
+  readonly model = new LinearModel()
+  /** By week and site. */
+  readonly stockColumns: number[][] = []
+  /** By week. */
+  readonly moves: MoveColumns[] = []
+  /** By week, where moves are capped. */
+  readonly capRows: number[] = []
+  /** Week by week, and cell by cell within each. */
+  readonly blocks: BlockColumns[] = []
+
+  constructor({ scene, window, costs, blocks }: WindowProblem, range: StockRange = fullRange(window)) {
+    const { model } = this
+    window.weeks.forEach(({ repeats }, week) => {
+      const stock = scene.network.sites.map((site, index) =>
+        model.wholeColumn(repeats * site.holding_cost, ...range(week, index)),
+      )
+      this.stockColumns.push(stock)
+      const balanceRows = window.start.map((_, site) => this.addChangeRow(window, week, site, 0))
+      this.moves.push(new MoveColumns(model, costs, balanceRows))
+      if (window.moveCap < Infinity) this.addCap(window, week)
+      scene.cells.forEach((cell, at) => {
+        const columns = cell.hubs.map((hub) => stock[hub])
+        this.blocks.push(new BlockColumns(model, blocks[week][at], columns, repeats))
+      })
+    })
+  }
+
+  /** Adds known cuts that a solution violates by more than `least`, and returns the cost that it was missing. */
+  addViolatedCuts(values: Float64Array, least: number): number {
+    return this.blocks.reduce((missing, block) => missing + block.addViolatedCuts(values, least), 0)
+  }
+
+  /** A solution's stocks, each rounded up once its fraction reaches `threshold`. */
+  roundedStocks(values: Float64Array, threshold = 0.5): Stock[] {
+    return this.stockColumns.map((columns) =>
+      Int32Array.from(columns, (column) => Math.floor(values[column] + 1 - threshold)),
+    )
+  }
+
+  /** A row that reads: 0 ≤ (what is entered later) − the site's change of stock ≤ `most`. */
+  private addChangeRow({ start }: Window, week: number, site: number, most: number): number {
+    const before = week === 0 ? start[site] : 0
+    const row = this.model.row(-before, most - before)
+    this.model.entry(row, this.stockColumns[week][site], -1)
+    if (week > 0) this.model.entry(row, this.stockColumns[week - 1][site], 1)
+    return row
+  }
+
+  private addCap(window: Window, week: number): void {
+    const cap = this.model.row(-Infinity, window.moveCap)
+    this.capRows.push(cap)
+    window.start.forEach((_, site) => {
+      const gain = this.model.column(0)
+      this.model.entry(cap, gain, 1)
+      this.model.entry(this.addChangeRow(window, week, site, Infinity), gain, 1)
+    })
+  }
+}

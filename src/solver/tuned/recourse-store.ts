@@ -1,0 +1,108 @@
+import { describeCellWeek, type CellWeek } from '../recourse/cell-week'
+import { addEvaluation } from '../recourse/evaluate'
+import type { Pool } from '../threads/pool'
+import type { Scene, Stock, WeekRecourse, WindowWeek } from '../window'
+import { learn, stockKey, type Block, type Priced } from './block'
+
+export interface BlockTrial {
+  readonly block: Block
+  readonly stock: Float64Array
+}
+
+/** A batch is cut into about this many tasks, whatever the thread count, so that sums keep their order. */
+const TASKS_PER_BATCH = 16
+/** Fewer hub-periods than this are not worth a task of their own. */
+const LEAST_TASK_SIZE = 20_000
+
+/** Keeps the blocks of the weeks in view, so that tables and cuts carry over from one window to the next. */
+export class RecourseStore {
+  /** How many periods with overflow took each route, outside the cells' searches. */
+  readonly routes = { nearest: 0, kernel: 0, highs: 0 }
+  private readonly weeks = new Map<WindowWeek['demand'], Block[]>()
+
+  constructor(
+    private readonly scene: Scene,
+    private readonly pool: Pool,
+    private readonly fleet: number,
+  ) {}
+
+  /** The blocks of each of these weeks, by cell. Earlier weeks are forgotten. */
+  async blocksFor(weeks: readonly WindowWeek[]): Promise<Block[][]> {
+    for (const [demand, blocks] of this.weeks) {
+      if (demand.week >= weeks[0].demand.week) continue
+      for (const { key } of blocks) this.pool.forget(key)
+      this.weeks.delete(demand)
+    }
+    const fresh = weeks.filter(({ demand }) => !this.weeks.has(demand))
+    const { cells } = this.scene
+    const keys = fresh.flatMap((week) =>
+      cells.map((cell) => this.pool.share(describeCellWeek(this.scene, cell, week, this.fleet))),
+    )
+    const bases = await this.pool.run('tabulate', keys)
+    const blocks = keys.map((key, at): Block => ({ key, base: bases[at], cuts: [], priced: new Map() }))
+    for (const { demand } of fresh) this.weeks.set(demand, blocks.splice(0, cells.length))
+    return weeks.map(({ demand }) => this.weeks.get(demand)!)
+  }
+
+  /** Evaluates the trials that are new, which teaches their blocks cuts, and returns the recourse of every one. */
+  async evaluate(trials: readonly BlockTrial[]): Promise<Priced[]> {
+    const fresh = trials.filter(({ block, stock }) => !block.priced.has(stockKey(stock)))
+    const scenarios = this.scene.probabilities.length
+    const tasks = fresh.map(({ block: { key, base }, stock }) => {
+      const size = scenarios * this.cellWeek(key).groups.length * stock.length
+      const parts = Math.ceil(Math.min(TASKS_PER_BATCH / fresh.length, scenarios, size / LEAST_TASK_SIZE)) || 1
+      const edge = (part: number): number => Math.floor((part * scenarios) / parts)
+      return Array.from({ length: parts }, (_, part) => ({
+        key,
+        layout: { top: base.top, start: base.start },
+        trial: { stock, firstScenario: edge(part), endScenario: edge(part + 1) },
+      }))
+    })
+    const outputs = await this.pool.run('evaluate', tasks.flat())
+    fresh.forEach(({ block, stock }, at) => {
+      const evaluation = outputs.splice(0, tasks[at].length).reduce(addEvaluation)
+      for (const route of ['nearest', 'kernel', 'highs'] as const) this.routes[route] += evaluation.routes[route]
+      learn(block, stock, evaluation)
+    })
+    return trials.map(({ block, stock }) => block.priced.get(stockKey(stock))!)
+  }
+
+  /** One week's blocks at a whole stock of the network. */
+  trialsAt(blocks: readonly Block[], stock: Stock): BlockTrial[] {
+    return blocks.map((block, cell) => ({
+      block,
+      stock: Float64Array.from(this.scene.cells[cell].hubs, (hub) => stock[hub]),
+    }))
+  }
+
+  async weekRecourse(blocks: readonly Block[], stock: Stock): Promise<WeekRecourse> {
+    const { settings, hubs } = this.scene.network
+    const totals = { pooling: 0, consignment: 0, riderKm: 0, courierKm: 0 }
+    const consignedM3 = new Float64Array(hubs.length)
+    const overflowDays = new Float64Array(hubs.length)
+    const pooled: WeekRecourse['pooled'][number][] = []
+    const priced = await this.evaluate(this.trialsAt(blocks, stock))
+    blocks.forEach(({ key }, at) => {
+      const { cell, graph, arcKm } = this.cellWeek(key)
+      const { columnM3 } = priced[at]
+      graph.arcCost.forEach((cost, arc) => {
+        const m3 = columnM3[arc]
+        if (m3 === 0) return
+        pooled.push({ from: cell.hubs[graph.arcFrom[arc]], to: cell.hubs[graph.arcTo[arc]], m3 })
+        totals.pooling += cost * m3
+        totals.courierKm += (2 * arcKm[arc] * m3) / settings.courier_m3
+        totals.riderKm += (cell.legKm * m3) / settings.rider_m3
+      })
+      cell.hubs.forEach((hub, node) => {
+        consignedM3[hub] = columnM3[graph.arcCost.length + node]
+        overflowDays[hub] = priced[at].overflowDays[node]
+        totals.consignment += graph.consignmentPrice[node] * consignedM3[hub]
+      })
+    })
+    return { ...totals, consignedM3, overflowDays, pooled }
+  }
+
+  private cellWeek(key: number): CellWeek {
+    return this.pool.shared.get(key) as CellWeek
+  }
+}

@@ -1,0 +1,64 @@
+import type { Engine, Solution } from '../engine/highs'
+import { Program, type Deadline, type Outcome } from '../engine/program'
+import type { MoveArc } from '../moves/move-columns'
+import { Master, type WindowProblem } from './master'
+
+const NEAREST_ARCS = 4
+
+/** The master with fractional stocks allowed. Once solved, it is optimal over every move and every known cut. */
+export class Relaxation {
+  readonly master: Master
+  /** The last optimum. */
+  solution!: Solution
+  bound = 0
+  private readonly program: Program
+
+  constructor(problem: WindowProblem, engine: Engine) {
+    this.master = new Master(problem)
+    for (const { from, to } of firstArcs(problem)) for (const moves of this.master.moves) moves.add(from, to)
+    this.program = new Program(engine, this.master.model, 'the master LP', { presolve: 'off' })
+  }
+
+  /** The arcs that are columns, by week. */
+  get arcs(): readonly (readonly MoveArc[])[] {
+    return this.master.moves.map(({ arcs }) => arcs)
+  }
+
+  /** Known cuts that are violated by no more than `negligible` stay out. */
+  solve(deadline: Deadline, negligible: number): Outcome {
+    for (;;) {
+      const outcome = this.program.solveLp(deadline)
+      if (outcome !== 'optimal') return outcome
+      const solution = this.program.solution()
+      if (this.master.addViolatedCuts(solution.values, negligible) > 0) continue
+      if (this.master.moves.reduce((added, moves) => added + moves.price(solution.rowDuals), 0) > 0) continue
+      this.solution = solution
+      this.bound = this.program.objective()
+      return outcome
+    }
+  }
+
+  release(): void {
+    this.program.release()
+  }
+}
+
+/** Arcs between each site and its nearest depot, which join all sites, and to a hub's nearest neighbours in its cell. */
+function firstArcs({ scene: { network, cells }, costs }: WindowProblem): MoveArc[] {
+  const depots = network.depots.map((_, depot) => network.hubs.length + depot)
+  const nearest = (from: number, sites: readonly number[], count: number): MoveArc[] =>
+    sites
+      .filter((to) => to !== from)
+      .map((to) => ({ from, to, cost: costs.between(from, to) }))
+      .sort((a, b) => a.cost - b.cost)
+      .slice(0, count)
+  const toDepots = [
+    ...network.hubs.flatMap((_, hub) => nearest(hub, depots, 1)),
+    ...depots.map((depot) => ({ from: depot, to: depots[0] })),
+  ]
+  return [
+    ...toDepots,
+    ...toDepots.map(({ from, to }) => ({ from: to, to: from })),
+    ...cells.flatMap(({ hubs }) => hubs.flatMap((hub) => nearest(hub, hubs, NEAREST_ARCS))),
+  ]
+}

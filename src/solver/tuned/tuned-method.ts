@@ -1,0 +1,95 @@
+/** The default method. docs/solver.md explains its stages. */
+import { MoveCosts } from '../moves/move-costs'
+import type { Pool } from '../threads/pool'
+import type { Scene, SolveMethod, WindowResult } from '../window'
+import { searchCells } from './cell-round'
+import { Incumbent } from './incumbent'
+import type { WindowProblem } from './master'
+import { closeGap, polish } from './master-mip'
+import { RecourseStore } from './recourse-store'
+import { Relaxation } from './relaxation'
+
+/** Cut rounds end once the relaxation misses less than this share of the gap. Whole stocks take it from there. */
+const MISSING_SHARE = 0.3
+const FINEST_ROUND_GAP = 1e-5
+const MOST_CUT_ROUNDS = 60
+/** The cut rounds after which the relaxation is rounded into a plan, so that an early stop has a fair one. */
+const PLAN_ROUNDS = new Set([0, 3])
+/** The share of the gap that the cells' searches may leave open, in each round of them. The rest is for the moves. */
+const SEARCH_SHARES = [0.6, 0.25]
+const MOST_SEARCH_NODES = 5000
+
+export function tunedMethod(scene: Scene, pool: Pool, fleet: number): SolveMethod {
+  const store = new RecourseStore(scene, pool, fleet)
+  const paidMoves = new MoveCosts(scene.network, true)
+  return {
+    async prepare(window) {
+      await store.blocksFor(window.weeks)
+    },
+    async price(week, stock) {
+      const [blocks] = await store.blocksFor([week])
+      return store.weekRecourse(blocks, stock)
+    },
+    async solve(window, control): Promise<WindowResult> {
+      const costs = window.movesCost ? paidMoves : new MoveCosts(scene.network, false)
+      const problem: WindowProblem = { scene, window, costs, blocks: await store.blocksFor(window.weeks) }
+      const incumbent = new Incumbent(problem, store, pool.engine, control)
+      const relaxation = new Relaxation(problem, pool.engine)
+      try {
+        await runCutRounds(relaxation, store, incumbent)
+        if (incumbent.best) await searchWholeStocks(problem, relaxation, pool, incumbent)
+      } finally {
+        relaxation.release()
+      }
+      const { best, bound } = incumbent
+      if (!best) return { stop: 'infeasible' }
+      // Short of the gap with time to spare, what is left is the solvers' rounding error.
+      return { stop: incumbent.isGapReached || !incumbent.isOver ? 'gap-reached' : 'time-limit', best, bound }
+    },
+  }
+}
+
+/** Solves the relaxation, with every cut that matters, and keeps its bound. Returns false if it did not get there. */
+async function resolve(relaxation: Relaxation, incumbent: Incumbent): Promise<boolean> {
+  if (incumbent.isOver) return false
+  if (relaxation.solve(incumbent.deadline, negligibleCut(relaxation, incumbent)) !== 'optimal') return false
+  await incumbent.raiseBound(relaxation.bound)
+  return !incumbent.isOver
+}
+
+function negligibleCut({ bound, master }: Relaxation, { targetGap }: Incumbent): number {
+  return Math.max(1e-7, (targetGap * bound) / 200 / master.blocks.length)
+}
+
+/** Benders on the relaxation: evaluate the recourse at its stocks, add the cuts, and solve again. */
+async function runCutRounds(relaxation: Relaxation, store: RecourseStore, incumbent: Incumbent): Promise<void> {
+  const { master } = relaxation
+  for (let round = 0; round < MOST_CUT_ROUNDS && (await resolve(relaxation, incumbent)); round++) {
+    const { values } = relaxation.solution
+    // Rounding up is the safe side: a module too few can cost far more than one too many.
+    if (PLAN_ROUNDS.has(round)) await incumbent.offer(master.roundedStocks(values, 0.05), relaxation.arcs)
+    if (incumbent.isOver) return
+    await store.evaluate(master.blocks.map((columns) => ({ block: columns.block, stock: columns.stockIn(values) })))
+    const missing = master.addViolatedCuts(values, negligibleCut(relaxation, incumbent))
+    if (missing <= MISSING_SHARE * Math.max(incumbent.targetGap, FINEST_ROUND_GAP) * relaxation.bound) return
+  }
+}
+
+async function searchWholeStocks(
+  problem: WindowProblem,
+  relaxation: Relaxation,
+  pool: Pool,
+  incumbent: Incumbent,
+): Promise<void> {
+  const stage = { problem, relaxation, incumbent, engine: pool.engine }
+  for (const share of SEARCH_SHARES) {
+    if (!(await resolve(relaxation, incumbent))) return
+    const tolerance = Math.max(1e-7, share * incumbent.targetGap * relaxation.bound)
+    const effort = { tolerance, mostNodes: MOST_SEARCH_NODES, deadline: incumbent.deadline }
+    const { bound, stocks } = await searchCells(problem, relaxation, pool, effort)
+    await incumbent.raiseBound(bound)
+    await incumbent.offer(stocks, relaxation.arcs)
+    await polish(stage, stocks)
+  }
+  if (await resolve(relaxation, incumbent)) await closeGap(stage)
+}

@@ -1,0 +1,112 @@
+/** The problem that a method solves, and what it answers. */
+import type { Network } from '../model/network'
+import type { StopReason } from '../model/plan'
+import { counted, InputError } from '../model/problems'
+import type { ScenarioWeek } from '../model/scenarios'
+import type { Deadline } from './engine/program'
+import type { CellOperations } from './operations'
+import type { StockLimits } from './stock-limits'
+
+/** Modules at each site, in the order of the network's sites. */
+export type Stock = Int32Array
+
+/** What stays the same from one window to the next. */
+export interface Scene {
+  readonly network: Network
+  readonly cells: readonly CellOperations[]
+  /** By scenario. */
+  readonly probabilities: readonly number[]
+}
+
+export interface WindowWeek extends StockLimits {
+  readonly demand: ScenarioWeek
+  /** How many times the week's holding and recourse count: 1, plus the tail in the last week. */
+  readonly repeats: number
+}
+
+export interface Window {
+  readonly weeks: readonly WindowWeek[]
+  readonly start: Stock
+  /** False for the first deployment, where modules reach any site for nothing. */
+  readonly movesCost: boolean
+  /** Modules a week, or Infinity. */
+  readonly moveCap: number
+}
+
+/** Modules moved between two sites, by their indices. */
+export interface Transfer {
+  readonly from: number
+  readonly to: number
+  readonly modules: number
+}
+
+/** What a stock is expected to cost in pooling and consignment over one week, and where. */
+export interface WeekRecourse {
+  readonly pooling: number
+  readonly consignment: number
+  readonly riderKm: number
+  readonly courierKm: number
+  /** By hub. */
+  readonly consignedM3: Float64Array
+  /** By hub: the expected number of days on which it consigns anything. */
+  readonly overflowDays: Float64Array
+  /** Hubs by their indices. */
+  readonly pooled: readonly { readonly from: number; readonly to: number; readonly m3: number }[]
+}
+
+/** A feasible plan for a window, priced exactly. Only its first week is ever carried out. */
+export interface WindowPlan {
+  readonly cost: number
+  readonly stocks: readonly Stock[]
+  readonly firstTransfers: readonly Transfer[]
+  readonly firstRecourse: WeekRecourse
+}
+
+export interface WindowProgress {
+  readonly best?: WindowPlan
+  /** No plan for the window costs less. */
+  readonly bound: number
+}
+
+export type WindowResult =
+  | { readonly stop: Exclude<StopReason, 'interrupted'>; readonly best: WindowPlan; readonly bound: number }
+  | { readonly stop: 'infeasible' }
+
+export interface WindowControl {
+  readonly gap: number
+  readonly deadline: Deadline
+  /** Hears of each better plan or bound. Await it where you can, so that the news is out before more long work. */
+  onProgress(progress: WindowProgress): Promise<void>
+}
+
+/** A way to solve the windows of one plan, in order. */
+export interface SolveMethod {
+  /** Comes first for each window. Throws an `InputError` if the method cannot take it on. */
+  prepare(window: Window): Promise<void>
+  solve(window: Window, control: WindowControl): Promise<WindowResult>
+  /** Prices any stock exactly, even one outside the week's limits. */
+  price(week: WindowWeek, stock: Stock): Promise<WeekRecourse>
+}
+
+/** Less volume than this is rounding error. */
+export const NEGLIGIBLE_M3 = 1e-9
+
+export function givenStock({ sites }: Network): Stock {
+  const fleet = sites.reduce((sum, site) => sum + site.modules, 0)
+  if (fleet >= 2 ** 31)
+    throw new InputError(`The network holds ${counted(fleet, 'module')}, which is too many to plan.`)
+  return Int32Array.from(sites, (site) => site.modules)
+}
+
+export function holdingCost({ sites }: Network, stock: Stock): number {
+  return sites.reduce((cost, site, index) => cost + site.holding_cost * stock[index], 0)
+}
+
+/** Σ over sites of max(0, after − before), which `max_moved_per_week` caps. */
+export function modulesMoved(before: Stock, after: Stock): number {
+  return after.reduce((moved, modules, site) => moved + Math.max(0, modules - before[site]), 0)
+}
+
+export function fleetSize(stock: Stock): number {
+  return stock.reduce((sum, modules) => sum + modules, 0)
+}
