@@ -1,7 +1,11 @@
 import { Command, CommanderError } from 'commander'
 import { version } from '../../package.json'
 import { InputError } from '../app/input'
+import { findInstallation } from '../app/installation'
+import { childProcessLauncher } from '../app/jobs/child-process-launcher'
 import { addAppCommands } from './app'
+import { addExportCommand } from './commands/export'
+import { addPlanCommand } from './commands/plan'
 import { addReadCommand } from './commands/read'
 
 const BAD_INPUT = 2
@@ -23,7 +27,10 @@ const program = new Command('hubshift')
   .version(version)
   .exitOverride()
 
+const launcher = childProcessLauncher(findInstallation(__dirname))
+addPlanCommand(program, launcher)
 addReadCommand(program)
+addExportCommand(program, launcher)
 addAppCommands(program)
 
 // A reader such as `head` may close the pipe early.

@@ -1,6 +1,7 @@
 /** Options and value parsers that several commands share. */
 import { InvalidArgumentError, Option } from 'commander'
 import { isIsoDate, parseSettings, weekOf, type GivenSettings } from '../app/input'
+import { DEFAULT_PLAN_OPTIONS } from '../app/plan/plan-terms'
 
 export function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
@@ -26,6 +27,12 @@ export function fromOption(): Option {
   return new Option('--from <date>', 'the first week, by its Monday; history from then on is not looked at').argParser(
     monday,
   )
+}
+
+export function lookaheadOption(): Option {
+  return new Option('--lookahead <n>', "further weeks to weigh in each week's decision")
+    .argParser(wholeNumber(0, 52))
+    .default(DEFAULT_PLAN_OPTIONS.lookahead)
 }
 
 export function seedOption(): Option {

@@ -2,6 +2,8 @@ import type { JobContext } from './protocol'
 
 /** Every kind of job: `(request, context) => result`. Each is loaded on demand, so that a job starts quickly. */
 export const JOBS = {
+  plan: async () => (await import('../plan/plan-job')).planJob,
+  exportModel: async () => (await import('../plan/export-model-job')).exportModelJob,
   sample: async () => (await import('../networks/sample-job')).sampleJob,
   outlook: async () => (await import('../demand/demand-jobs')).outlookJob,
   review: async () => (await import('../demand/demand-jobs')).reviewJob,

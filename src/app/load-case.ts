@@ -1,0 +1,60 @@
+/** A case in memory, with scenarios: its own, or a forecast from its history. For use inside jobs. */
+import { readCase, type Case } from '../files/case-folder'
+import { forecast, weekAfter } from '../forecast/forecast'
+import { dayOf, type Week } from '../model/calendar'
+import { demandHistory, type HistoryBlock } from '../model/history'
+import { completeNetwork, type Network } from '../model/network'
+import { describeProblem, InputError } from '../model/problems'
+import { emptyScenarioWeek, type Scenarios, type ScenarioWeek } from '../model/scenarios'
+import type { GivenSettings } from '../model/settings'
+import type { NetworkTables } from '../model/tables'
+
+export type CaseSource =
+  /** `settings` override the case's own. */
+  | { readonly kind: 'folder'; readonly path: string; readonly settings?: GivenSettings }
+  /** The demand comes in parts. */
+  | { readonly kind: 'tables'; readonly tables: NetworkTables }
+
+export type DemandPart =
+  | { readonly history: HistoryBlock }
+  | { readonly scenarioNames: readonly string[]; readonly scenarioWeek: ScenarioWeek }
+
+export interface LoadedCase {
+  readonly tables: NetworkTables
+  readonly network: Network
+  readonly scenarios: Scenarios
+  readonly warnings: readonly string[]
+}
+
+/** `from`, `weeks` and `seed` are for the forecast. A case's own scenarios are returned whole. */
+export async function loadCase(
+  source: CaseSource,
+  parts: readonly DemandPart[],
+  { from, weeks, seed }: { from?: Week; weeks: number; seed: number },
+): Promise<LoadedCase> {
+  const before = from === undefined ? undefined : dayOf(from)
+  const given =
+    source.kind === 'folder' ? await readCase(source.path, { ...source, before }) : fromParts(source.tables, parts)
+  const { tables } = given
+  const network = completeNetwork(tables)
+  const warnings = given.warnings.map(describeProblem)
+  if (given.scenarios) return { tables, network, scenarios: given.scenarios, warnings }
+  if (!given.history?.length) throw new InputError('There is no demand to plan for. Add a history or scenarios.')
+  const history = demandHistory(given.history, network, before)
+  const drawn = forecast(network, history, { from: from ?? weekAfter(history), weeks, seed })
+  return { tables, network, scenarios: drawn.scenarios, warnings: [...warnings, ...drawn.warnings] }
+}
+
+function fromParts(tables: NetworkTables, parts: readonly DemandPart[]): Omit<Case, 'mappings'> {
+  const history = parts.flatMap((part) => ('history' in part ? part.history : []))
+  const given = parts.filter((part) => 'scenarioWeek' in part)
+  if (given.length === 0) return { tables, history, warnings: [] }
+  const names = given[0].scenarioNames
+  // Shared memory cannot cross between processes, so the weeks are copied into it here.
+  const weeks = given.map(({ scenarioWeek }) => {
+    const shared = emptyScenarioWeek(scenarioWeek.week, scenarioWeek.periodStarts, names.length, tables.hubs.length)
+    for (const column of ['volumeM3', 'pickups', 'deliveries'] as const) shared[column].set(scenarioWeek[column])
+    return shared
+  })
+  return { tables, scenarios: { names, weeks }, warnings: [] }
+}

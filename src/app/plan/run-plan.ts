@@ -1,0 +1,111 @@
+import { gapBetween, type Plan, type SolveProgress, type StopReason } from '../../model/plan'
+import { counted, InputError, listSome } from '../../model/problems'
+import type { NetworkTables } from '../../model/tables'
+import type { JobLauncher } from '../jobs/protocol'
+import { JobStopped, runJob } from '../jobs/run-job'
+import type { DemandPart } from '../load-case'
+import type { PlanEvent, PlanRequest } from './plan-job'
+
+export interface PlanControl {
+  /** The demand, for a source that is not a folder. An overrun time limit makes a second job, so it may be called again. */
+  readonly parts?: () => Iterable<DemandPart>
+  readonly onLoaded?: (tables: NetworkTables) => void
+  readonly onProgress?: (progress: SolveProgress) => void
+  /** Ends the work at once, with the best plan so far. */
+  readonly signal?: AbortSignal
+}
+
+/** How long past its time limit a window may run before its job is killed. */
+const GRACE_MS = 1200
+const LONGEST_TIMER_MS = 2 ** 31 - 1
+
+/**
+ * Plans in a job, and keeps the best plan that it has reported. HiGHS can overrun a time limit and cannot be
+ * interrupted, so that plan is the answer whenever the job has to be killed. Rejects with an `InputError` if there is none.
+ */
+export async function runPlan(launcher: JobLauncher, request: PlanRequest, control: PlanControl = {}): Promise<Plan> {
+  for (let { resume } = request; ;) {
+    const { plan, killedFor } = await attempt(launcher, { ...request, resume }, control)
+    if (!plan) {
+      throw new InputError(
+        killedFor === 'interrupted'
+          ? 'Stopped before there was a plan.'
+          : 'The time limit ran out before there was a plan. Allow more time.',
+      )
+    }
+    const canGoOn = killedFor === 'time-limit' && plan.weeks.length > (resume?.weeks.length ?? 0)
+    if (!canGoOn || plan.weeks.length === request.options.weeks) return withStopWarnings(plan, request, killedFor)
+    resume = plan
+  }
+}
+
+type Kill = Exclude<StopReason, 'gap-reached'>
+
+async function attempt(
+  launcher: JobLauncher,
+  request: PlanRequest,
+  { parts, onLoaded, onProgress, signal }: PlanControl,
+): Promise<{ plan?: Plan; killedFor?: Kill }> {
+  const killer = new AbortController()
+  const interrupt = (): void => killer.abort('interrupted' satisfies Kill)
+  let plan = request.resume
+  let latest: { progress: SolveProgress; heardAt: number } | undefined
+  let watchdog: NodeJS.Timeout | undefined
+
+  function hear(event: PlanEvent): void {
+    if (event.type === 'loaded') return onLoaded?.(event.tables)
+    const { timeLimitSeconds } = request.options
+    if (timeLimitSeconds !== undefined && event.progress.weekNumber !== latest?.progress.weekNumber) {
+      clearTimeout(watchdog)
+      const wait = Math.min(LONGEST_TIMER_MS, 1000 * timeLimitSeconds + GRACE_MS)
+      watchdog = setTimeout(() => killer.abort('time-limit' satisfies Kill), wait)
+    }
+    latest = { progress: event.progress, heardAt: performance.now() }
+    plan = event.plan ?? plan
+    onProgress?.(event.progress)
+  }
+
+  if (signal?.aborted) interrupt()
+  signal?.addEventListener('abort', interrupt)
+  try {
+    return { plan: await runJob(launcher, 'plan', request, { parts: parts?.(), onEvent: hear, signal: killer.signal }) }
+  } catch (error) {
+    if (!(error instanceof JobStopped)) throw error
+    const killedFor = killer.signal.reason as Kill
+    if (!plan || !latest) return { plan, killedFor }
+    const solve_seconds = latest.progress.seconds + (performance.now() - latest.heardAt) / 1000
+    return { plan: { ...stoppedAt(plan, latest.progress, killedFor), solve_seconds }, killedFor }
+  } finally {
+    clearTimeout(watchdog)
+    signal?.removeEventListener('abort', interrupt)
+  }
+}
+
+/** Gives the week that was being solved the last bound heard, and the reason why it went no further. */
+function stoppedAt(plan: Plan, progress: SolveProgress, stop: Kill): Plan {
+  const weeks = plan.weeks.map((week) => {
+    if (week.window.stop !== 'interrupted') return week
+    const { cost } = week.window
+    const bound = Math.min(cost, Math.max(week.window.bound, progress.week === week.week ? progress.bound : 0))
+    return { ...week, window: { ...week.window, bound, gap: gapBetween(cost, bound), stop } }
+  })
+  return { ...plan, weeks }
+}
+
+function withStopWarnings(plan: Plan, { options }: PlanRequest, killedFor: Kill | undefined): Plan {
+  const warnings = [...plan.warnings]
+  const timedOut = plan.weeks.filter(({ window }) => window.stop === 'time-limit').map(({ week }) => week)
+  if (timedOut.length > 0) {
+    const weeks = timedOut.length > 1 ? 'weeks' : 'week'
+    warnings.push(
+      `The time limit ended the search for the ${weeks} of ${listSome(timedOut)}, so a cheaper plan may exist.`,
+    )
+  }
+  const extent = `${plan.weeks.length} of the ${counted(options.weeks, 'week')} asked for`
+  if (killedFor === 'interrupted')
+    warnings.push(`Stopped early: this is the best plan so far, and it covers ${extent}.`)
+  else if (plan.weeks.length < options.weeks) {
+    warnings.push(`The time limit ran out before the next week had any plan, so this one covers ${extent}.`)
+  }
+  return { ...plan, warnings }
+}

@@ -1,0 +1,26 @@
+import { workOrderFiles, type Paper } from '../../files/work-orders'
+import { writeOutputs } from '../../files/write-outputs'
+import { completeNetwork } from '../../model/network'
+import type { Plan } from '../../model/plan'
+import type { NetworkTables } from '../../model/tables'
+import { workOrdersOf } from '../../model/work-orders'
+
+export interface PlanOutput {
+  readonly folder: string
+  readonly networkName: string
+  readonly paper: Paper
+  readonly buildFolder: string
+}
+
+/** Writes `plan.json` and the work orders, all or none. Returns the plan as written, with any warnings about printing. */
+export async function writePlan(
+  plan: Plan,
+  tables: NetworkTables,
+  output: PlanOutput,
+): Promise<{ plan: Plan; fileNames: string[] }> {
+  const { files, warnings } = await workOrderFiles(workOrdersOf(completeNetwork(tables), plan, output), output)
+  const written = { ...plan, warnings: [...plan.warnings, ...warnings] }
+  const outputs = { 'plan.json': `${JSON.stringify(written, null, 2)}\n`, ...files }
+  await writeOutputs(output.folder, outputs)
+  return { plan: written, fileNames: Object.keys(outputs) }
+}

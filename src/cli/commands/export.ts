@@ -1,0 +1,33 @@
+import { resolve } from 'node:path'
+import type { Command } from 'commander'
+import { counted, type GivenSettings } from '../../app/input'
+import type { JobLauncher } from '../../app/jobs/protocol'
+import { runJob } from '../../app/jobs/run-job'
+import { fromOption, lookaheadOption, seedOption, setOption } from '../options'
+
+interface ExportFlags {
+  readonly out: string
+  readonly from?: string
+  readonly lookahead: number
+  readonly seed: number
+  readonly set?: GivenSettings
+}
+
+export function addExportCommand(program: Command, launcher: JobLauncher): void {
+  program
+    .command('export')
+    .description("write the first window's extensive form as MPS, for other solvers")
+    .argument('<case>', 'a case folder or workbook')
+    .requiredOption('--out <file>', 'the .mps file to write')
+    .addOption(fromOption())
+    .addOption(lookaheadOption())
+    .addOption(seedOption())
+    .addOption(setOption())
+    .action(async (path: string, { out, set, ...options }: ExportFlags) => {
+      const source = { kind: 'folder', path, settings: set } as const
+      const model = await runJob(launcher, 'exportModel', { ...options, source, file: resolve(out) })
+      for (const warning of model.warnings) console.error(`Warning: ${warning}`)
+      const size = [counted(model.weeks, 'week'), counted(model.rows, 'row'), counted(model.columns, 'column')]
+      console.log(`Wrote ${out}: ${size.join(', ')}`)
+    })
+}

@@ -1,0 +1,87 @@
+/** A plan in a few lines of plain text. */
+import { counted } from '../app/input'
+import type { Plan, Saving } from '../app/plan/plan-terms'
+
+const WIDTH = 100
+
+export function money(amount: number): string {
+  return amount.toLocaleString('en-US', { minimumFractionDigits: 2, maximumFractionDigits: 2 })
+}
+
+function percent(share: number): string {
+  return `${(100 * share).toFixed(1)}%`
+}
+
+/** Rounded up, so that the claim stays true. */
+export function gapText(gap: number): string {
+  return `${(Math.ceil(1e5 * gap - 1e-4) / 1000 + 0).toFixed(3)}%`
+}
+
+export function summarisePlan(plan: Plan): string {
+  const { weeks, currency, savings } = plan
+  const gap = Math.max(...weeks.map(({ window }) => window.gap))
+  const threads = counted(plan.threads, 'thread')
+  const facts = [
+    ['Expected cost', `${money(plan.total_cost)} ${currency}`],
+    ['Moving nothing', `${money(plan.no_moves_cost)} ${currency}: ${describeSaving(savings.no_moves)}`],
+    ['Static sizing', `${money(plan.static_cost)} ${currency}: ${describeSaving(savings.static)}`],
+    [
+      'Overflow risk',
+      `${(100 * plan.overflow_risk).toFixed(2)}% of hub-days, over ${counted(plan.scenarios, 'scenario')}`,
+    ],
+    ['Gap', `within ${gapText(gap)} of the best possible plan${weeks.length > 1 ? ', in every window' : ''}`],
+    ['Solved in', `${plan.solve_seconds.toFixed(2)} s (${plan.method} method, ${plan.engine} HiGHS, ${threads})`],
+  ]
+  return [
+    `Plan for ${counted(weeks.length, 'week')} from ${weeks[0].week}`,
+    weekTable(plan),
+    facts.map(([label, text]) => wrap(text, label.padEnd(16))).join('\n'),
+    listUnder('Assumed', plan.assumed),
+    listUnder('Warnings', plan.warnings),
+  ]
+    .filter(Boolean)
+    .join('\n\n')
+}
+
+/** Never a bare negative saving: a plan that is behind says what it costs now, and when that comes back. */
+function describeSaving({ amount, share, one_off_cost, weekly_saving, repays_in_week }: Saving): string {
+  if (amount === 0) return 'the plan costs the same'
+  if (amount > 0) return `the plan saves ${money(amount)} (${percent(share)})`
+  const moves = `the plan's moves cost ${money(one_off_cost)} once`
+  if (repays_in_week !== null)
+    return `${moves}, then save ${money(weekly_saving)} a week, and repay in week ${repays_in_week}`
+  const weekly = `it costs ${money(Math.abs(weekly_saving))} a week more to run`
+  const cause = 'as this yardstick need not keep to the limits on stock, the fleet or the moves'
+  return `${one_off_cost > 0 ? `${moves} and do not repay; ` : ''}${weekly}, ${cause}`
+}
+
+function weekTable({ weeks }: Plan): string {
+  const rows = [
+    ['Week', 'Orders', 'Modules', 'Holding', 'Moves', 'Pooling', 'Consigned', 'Total'],
+    ...weeks.map(({ week, moves, cost }) => [
+      week,
+      String(moves.length),
+      String(moves.reduce((sum, move) => sum + move.modules, 0)),
+      ...[cost.holding, cost.relocation, cost.pooling, cost.consignment, cost.total].map(money),
+    ]),
+  ]
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)))
+  const aligned = (text: string, column: number): string =>
+    column === 0 ? text.padEnd(widths[0]) : text.padStart(widths[column])
+  return rows.map((row) => row.map(aligned).join('  ')).join('\n')
+}
+
+function listUnder(heading: string, items: readonly string[]): string {
+  return items.length === 0 ? '' : [heading, ...items.map((item) => wrap(item, '  - '))].join('\n')
+}
+
+/** Breaks text between words, with later lines indented under the first. */
+function wrap(text: string, lead: string): string {
+  const lines = [lead]
+  text.split(' ').forEach((word, at) => {
+    const line = lines[lines.length - 1]
+    if (at > 0 && line.length + 1 + word.length > WIDTH) lines.push(' '.repeat(lead.length) + word)
+    else lines[lines.length - 1] = at > 0 ? `${line} ${word}` : line + word
+  })
+  return lines.join('\n')
+}

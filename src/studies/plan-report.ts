@@ -1,0 +1,112 @@
+/** Turns solved windows into a plan as people read it: names, costs by kind, risk and yardsticks. */
+import { dateOf, dayOf, type Week } from '../model/calendar'
+import { moveCost, roadKm } from '../model/distances'
+import type { Hub, Network } from '../model/network'
+import type { HubOutlook, Plan, PlanWeek, WindowSummary } from '../model/plan'
+import { share, sum } from '../model/statistics'
+import { inTurn } from '../solver/moves/in-turn'
+import { holdingCost, modulesMoved, type Stock, type WindowPlan } from '../solver/window'
+import type { WeekPeaks } from './peaks'
+import { savingAgainst, staticSizing } from './yardsticks'
+
+/** A week of a plan, but for its static cost, which depends on the other weeks. */
+export type DecidedWeek = Omit<PlanWeek, 'static_cost'>
+
+export type PlanHeader = Pick<Plan, 'method' | 'engine' | 'threads' | 'scenarios' | 'warnings' | 'assumed'>
+
+/** Diversions of less than this share of a parcel in a week are left out. */
+const SMALLEST_DIVERSION = 1e-4
+
+export function stockById({ sites }: Network, stock: Stock): Record<string, number> {
+  return Object.fromEntries(sites.map(({ id }, site) => [id, stock[site]]))
+}
+
+export function stockFromIds({ sites }: Network, modules: Readonly<Record<string, number>>): Stock {
+  return Int32Array.from(sites, ({ id }) => modules[id])
+}
+
+function openDays({ opens, closes }: Hub, week: Week): number {
+  if (opens === undefined && closes === undefined) return 7
+  const dates = Array.from({ length: 7 }, (_, day) => dateOf(dayOf(week) + day))
+  return dates.filter((date) => date >= (opens ?? date) && date <= (closes ?? date)).length
+}
+
+export function describeWeek(
+  network: Network,
+  { stocks: [stock], firstTransfers, firstRecourse: recourse }: WindowPlan,
+  about: { before: Stock; peaks: WeekPeaks; window: WindowSummary; noMovesCost: number },
+): DecidedWeek {
+  const { sites, hubs, settings } = network
+  const { peaks } = about
+  const kmBetween = roadKm(network)
+  const moves = inTurn(firstTransfers, about.before).map(({ from, to, modules }) => {
+    const km = kmBetween(from, to)
+    return { from: sites[from].id, to: sites[to].id, modules, km, cost: modules * moveCost(network, km) }
+  })
+  const { pooling, consignment } = recourse
+  const cost = {
+    holding: holdingCost(network, stock),
+    relocation: sum(moves.map((move) => move.cost)),
+    pooling,
+    consignment,
+  }
+  const days = hubs.map((hub) => openDays(hub, peaks.week))
+  const overflowDays = days.map((open, hub) => Math.min(open, recourse.overflowDays[hub]))
+  const outlookOf = (hub: number): HubOutlook => ({
+    overflow_risk: share(overflowDays[hub], days[hub]),
+    consigned_m3: recourse.consignedM3[hub],
+    peak_m3: peaks.meanM3[hub],
+    peak_95_m3: peaks.highM3[hub],
+  })
+  return {
+    week: peaks.week,
+    modules: stockById(network, stock),
+    moves,
+    cost: { ...cost, total: sum(Object.values(cost)) },
+    window: about.window,
+    no_moves_cost: about.noMovesCost,
+    overflow_risk: share(sum(overflowDays), sum(days)),
+    extra_km: { couriers: recourse.courierKm, riders: recourse.riderKm },
+    diversions: recourse.pooled
+      .filter(({ m3 }) => m3 >= SMALLEST_DIVERSION * settings.parcel_m3)
+      .sort((a, b) => b.m3 - a.m3)
+      .map(({ from, to, m3 }) => ({ from: hubs[from].id, to: hubs[to].id, m3 })),
+    hubs: Object.fromEntries(hubs.map(({ id }, hub) => [id, outlookOf(hub)])),
+  }
+}
+
+/** `peaks` has an entry for each of the `weeks`, of which there is at least one. */
+export function assemblePlan(
+  network: Network,
+  header: PlanHeader,
+  about: { start: Stock; weeks: readonly DecidedWeek[]; peaks: readonly WeekPeaks[]; seconds: number },
+): Plan {
+  const { start, weeks } = about
+  const sizing = staticSizing(network, about.peaks)
+  const stocks = weeks.map(({ modules }) => stockFromIds(network, modules))
+  const capacity = Math.max(...stocks.map((stock) => sum(stock.subarray(0, network.hubs.length))))
+  const moved = sum(stocks.map((stock, week) => modulesMoved(stocks[week - 1] ?? start, stock)))
+  const hubDays = weeks.map(({ week }) => sum(network.hubs.map((hub) => openDays(hub, week))))
+  const noMovesCosts = weeks.map((week) => week.no_moves_cost)
+  const { warnings, assumed, ...run } = header
+  return {
+    format: 1,
+    ...run,
+    currency: network.settings.currency,
+    total_cost: sum(weeks.map(({ cost }) => cost.total)),
+    solve_seconds: about.seconds,
+    static_cost: sum(sizing.costs),
+    no_moves_cost: sum(noMovesCosts),
+    savings: { static: savingAgainst(weeks, sizing.costs), no_moves: savingAgainst(weeks, noMovesCosts) },
+    capacity,
+    static_capacity: sizing.capacity,
+    capacity_savings: share(sizing.capacity - capacity, sizing.capacity),
+    relocation_share: share(moved / weeks.length, capacity),
+    relocation_potential: sizing.relocationPotential,
+    overflow_risk: share(sum(weeks.map((week, at) => week.overflow_risk * hubDays[at])), sum(hubDays)),
+    warnings,
+    assumed,
+    starting_modules: stockById(network, start),
+    weeks: weeks.map((week, at) => ({ ...week, static_cost: sizing.costs[at] })),
+  }
+}
