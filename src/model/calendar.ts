@@ -60,3 +60,8 @@ export function weeksBetween(earlier: Week, later: Week): number {
 export function touchesWeek(week: Week, from: IsoDate | undefined, to: IsoDate | undefined): boolean {
   return (from === undefined || weekOf(from) <= week) && (to === undefined || week <= to)
 }
+
+/** The date on this computer's clock. */
+export function localToday(): IsoDate {
+  return new Date(Date.now() - MS_PER_MINUTE * new Date().getTimezoneOffset()).toISOString().slice(0, 10)
+}

@@ -1,7 +1,7 @@
 /** Edits made in forms. Each is checked against the whole network before it is kept. */
 import type { CheckedRequest } from '../../api/contract'
 import type { HubClosure } from '../../api/networks'
-import { addWeeks, dateOf, dayOf, weekOf, type IsoDate } from '../../model/calendar'
+import { addWeeks, dateOf, dayOf, localToday, weekOf, type IsoDate } from '../../model/calendar'
 import { counted } from '../../model/problems'
 import type { HubRow, NetworkTables } from '../../model/tables'
 import { write, type Context } from '../service/context'
@@ -101,10 +101,9 @@ export function deleteSite(context: Context, { networkId, siteId }: CheckedReque
 }
 
 const addDays = (date: IsoDate, days: number): IsoDate => dateOf(dayOf(date) + days)
-const today = (): IsoDate => new Date(Date.now() - 60_000 * new Date().getTimezoneOffset()).toISOString().slice(0, 10)
 
 function comingMonday(context: Context, networkId: number): IsoDate {
-  return weeksOf(context, networkId)?.next ?? addWeeks(weekOf(today()), 1)
+  return weeksOf(context, networkId)?.next ?? addWeeks(weekOf(localToday()), 1)
 }
 
 export function closeHub(context: Context, request: CheckedRequest<'closeHub'>): HubClosure {
@@ -135,7 +134,7 @@ export function openHub(context: Context, request: CheckedRequest<'openHub'>): v
     const reopened = replacing(tables, { ...hub, opens, closes: undefined, demand_to: undefined })
     if (hub.closes === undefined || firstDay <= addDays(hub.closes, 1)) return reopened
     // A hub has one span of dates, so the days in between become an event, and their whole weeks a rule.
-    const signed = { hub_id: hubId, by: signature(context) || undefined, date: today(), note: 'Closed' }
+    const signed = { hub_id: hubId, by: signature(context) || undefined, date: localToday(), note: 'Closed' }
     const days = { from: addDays(hub.closes, 1), to: addDays(firstDay, -1) }
     const weeks = { from: addWeeks(weekOf(hub.closes), 1), to: addDays(weekOf(firstDay), -1) }
     return {

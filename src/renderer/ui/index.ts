@@ -1,6 +1,7 @@
 /** The design system. Colours and sizes are in tokens.css, and a few utility classes in base.css. */
 export * from './button'
 export * from './dialog'
+export * from './facts'
 export * from './field'
 export * from './format'
 export * from './layout'

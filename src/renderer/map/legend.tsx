@@ -1,0 +1,49 @@
+import type { ReactNode } from 'react'
+import type { Tone } from './scene'
+
+export type MapSymbol = Tone | 'size' | 'depot' | 'move' | 'short-move' | 'link'
+
+export interface LegendEntry {
+  readonly symbol: MapSymbol
+  readonly meaning: string
+}
+
+const disc = (tone: Tone): ReactNode => <circle cx="9" cy="7" r="5.5" fill={`var(--map-${tone})`} />
+
+const SHAPES: Record<MapSymbol, ReactNode> = {
+  steady: disc('steady'),
+  gains: disc('gains'),
+  loses: <circle cx="9" cy="7" r="4.6" fill="var(--map-ground)" stroke="var(--map-loses)" strokeWidth="1.8" />,
+  'risk-low': disc('risk-low'),
+  'risk-some': disc('risk-some'),
+  'risk-high': disc('risk-high'),
+  closed: <path d="M5 3l8 8m0-8l-8 8" stroke="var(--map-faint-ink)" strokeWidth="1.5" />,
+  size: (
+    <path d="M1 7a2 2 0 1 0 4 0a2 2 0 1 0-4 0m6 0a5.5 5.5 0 1 0 11 0a5.5 5.5 0 1 0-11 0" fill="var(--map-steady)" />
+  ),
+  depot: <rect x="5.5" y="3.5" width="7" height="7" fill="none" stroke="var(--map-ink)" strokeWidth="3.5" />,
+  move: <path d="M0 6.2h11V4l7 3l-7 3V7.8H0z" fill="var(--map-move)" />,
+  'short-move': <path d="M4 6.2h4V4l7 3l-7 3V7.8H4z" fill="var(--map-move)" />,
+  link: <path d="M2 7h15" stroke="var(--map-link)" strokeWidth="2" strokeDasharray="0.1 3.5" strokeLinecap="round" />,
+}
+
+export function MapGlyph({ symbol }: { readonly symbol: MapSymbol }): ReactNode {
+  return (
+    <svg className="map-glyph" width="18" height="14" aria-hidden>
+      {SHAPES[symbol]}
+    </svg>
+  )
+}
+
+export function Legend({ entries }: { readonly entries: readonly LegendEntry[] }): ReactNode {
+  return (
+    <ul className="map-legend" aria-label="Legend">
+      {entries.map(({ symbol, meaning }) => (
+        <li key={symbol}>
+          <MapGlyph symbol={symbol} />
+          {meaning}
+        </li>
+      ))}
+    </ul>
+  )
+}

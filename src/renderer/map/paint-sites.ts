@@ -1,0 +1,68 @@
+/** Hubs as discs and depots as squares. `legend.tsx` draws the same shapes. */
+import { FADED, type Frame } from './frame'
+import type { Mark } from './marks'
+import { isDepot } from './scene'
+
+const LEAST_RADIUS_FOR_BADGE = 6.5
+
+export function paintSites(frame: Frame): void {
+  const { pen, palette, marks, selectedId } = frame
+  pen.textAlign = 'center'
+  pen.textBaseline = 'middle'
+  for (const mark of marks.values()) {
+    pen.globalAlpha = mark.site.isFaded ? FADED : 1
+    if (isDepot(mark.site)) paintDepot(frame, mark)
+    else if (mark.site.tone === 'closed') paintClosed(frame, mark)
+    else paintHub(frame, mark)
+  }
+  pen.globalAlpha = 1
+  const selected = selectedId === null ? undefined : marks.get(selectedId)
+  if (!selected) return
+  pen.beginPath()
+  pen.arc(selected.x, selected.y, selected.radius + (isDepot(selected.site) ? 6 : 3.5), 0, 2 * Math.PI)
+  pen.strokeStyle = palette.ink
+  pen.lineWidth = 2
+  pen.stroke()
+}
+
+function paintDepot({ pen, palette }: Frame, { x, y, radius }: Mark): void {
+  pen.beginPath()
+  pen.roundRect(x - radius + 1, y - radius + 1, 2 * radius - 2, 2 * radius - 2, 2)
+  pen.fillStyle = palette.ink
+  pen.fill()
+  pen.fillStyle = palette.ground
+  pen.fillRect(x - 2.5, y - 2.5, 5, 5)
+}
+
+function paintClosed({ pen, palette }: Frame, { x, y, radius }: Mark): void {
+  const arm = Math.max(2.5, 0.7 * radius)
+  pen.beginPath()
+  for (const side of [-arm, arm]) {
+    pen.moveTo(x - arm, y - side)
+    pen.lineTo(x + arm, y + side)
+  }
+  pen.strokeStyle = palette['faint-ink']
+  pen.lineWidth = 1.5
+  pen.stroke()
+}
+
+function paintHub({ pen, palette }: Frame, { site, x, y, radius }: Mark): void {
+  const { tone, badge, modules } = site
+  if (tone === 'closed') return
+  const isHollow = tone === 'loses' || (tone === 'steady' && modules === 0)
+  const rim = tone === 'loses' ? Math.min(2.2, Math.max(1.2, radius / 4)) : 1.2
+  pen.beginPath()
+  pen.arc(x, y, isHollow ? radius - rim / 2 : radius, 0, 2 * Math.PI)
+  pen.fillStyle = isHollow ? palette.ground : palette[tone]
+  pen.fill()
+  if (isHollow) {
+    pen.strokeStyle = palette[tone === 'loses' ? 'loses' : 'faint-ink']
+    pen.lineWidth = rim
+    pen.stroke()
+  }
+  if (badge === undefined || radius < Math.max(LEAST_RADIUS_FOR_BADGE, 2.8 * badge.length)) return
+  const isStrong = tone === 'gains' || tone === 'risk-high'
+  pen.font = `600 ${Math.min(11, 1.2 * radius).toFixed(0)}px ${palette.font}`
+  pen.fillStyle = isStrong ? palette.ground : palette.ink
+  pen.fillText(badge, x, y + 0.5)
+}

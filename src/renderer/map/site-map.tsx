@@ -1,0 +1,101 @@
+import type { LeafletMouseEvent } from 'leaflet'
+import { Maximize, Minus, Plus } from 'lucide-react'
+import { useEffect, useEffectEvent, useImperativeHandle, useRef, useState, type ReactNode, type Ref } from 'react'
+import type { Position } from '../../model/geography'
+import { useTheme } from '../shell/theme'
+import { IconButton } from '../ui'
+import './map.css'
+import { MapView } from './map-view'
+import type { MapSite, Scene } from './scene'
+
+export type MapHandle = Pick<MapView, 'goTo'>
+
+interface SiteMapProps {
+  readonly scene: Scene
+  /** What the map shows, for those who cannot see it. */
+  readonly label: string
+  readonly selectedId?: string | null
+  /** With no site for a click on open ground. */
+  readonly onPick: (site: MapSite | undefined, position: Position) => void
+  /** What a site's tooltip says under its name. */
+  readonly describe?: (site: MapSite) => ReactNode
+  readonly baseMap?: object
+  readonly ref?: Ref<MapHandle | undefined>
+}
+
+interface Hover {
+  readonly siteId: string
+  readonly x: number
+  readonly y: number
+  readonly isRight: boolean
+  readonly isLow: boolean
+}
+
+/** The offline map. Names reach the page only as canvas text and React text nodes, never through Leaflet's HTML. */
+export function SiteMap({ scene, label, selectedId = null, onPick, describe, baseMap, ref }: SiteMapProps): ReactNode {
+  const element = useRef<HTMLDivElement>(null)
+  const [view, setView] = useState<MapView>()
+  const [hover, setHover] = useState<Hover>()
+  const theme = useTheme()
+  const pick = useEffectEvent(onPick)
+  useImperativeHandle(ref, () => view, [view])
+
+  useEffect(() => {
+    const made = new MapView(element.current!)
+    made.map.on({
+      click: ({ layerPoint, latlng }) => {
+        const { lat, lng } = latlng.wrap()
+        pick(made.layer.markAt(layerPoint)?.site, { lat, lon: lng })
+      },
+      mousemove: (event) => setHover(hoverAt(made, event)),
+      mouseout: () => setHover(undefined),
+      movestart: () => setHover(undefined),
+    })
+    setView(made)
+    return () => made.remove()
+  }, [])
+
+  useEffect(() => view?.show(scene, selectedId), [view, scene, selectedId])
+  useEffect(() => view?.showBase(baseMap), [view, baseMap])
+  useEffect(() => view?.restyle(), [view, theme])
+
+  const reveal = useEffectEvent(() => {
+    const site = scene.sites.find(({ id }) => id === selectedId)
+    if (site) view?.reveal(site)
+  })
+  useEffect(() => reveal(), [selectedId])
+
+  const hovered = hover && scene.sites.find(({ id }) => id === hover.siteId)
+  return (
+    <div className="site-map" data-is-over-site={hovered ? '' : undefined}>
+      <div ref={element} role="application" aria-label={`${label}. Arrow keys pan; plus and minus zoom.`} />
+      <div className="map-zoom">
+        <IconButton label="Zoom in" icon={Plus} onClick={() => view?.map.zoomIn()} />
+        <IconButton label="Zoom out" icon={Minus} onClick={() => view?.map.zoomOut()} />
+        <IconButton label="Show all hubs" icon={Maximize} onClick={() => view?.fit()} />
+      </div>
+      {hovered && (
+        <div
+          role="tooltip"
+          className="map-tooltip"
+          style={{
+            left: hover.x,
+            top: hover.y,
+            translate: `${hover.isRight ? 'calc(-100% - 12px)' : '12px'} ${hover.isLow ? 'calc(-100% - 12px)' : '12px'}`,
+          }}
+        >
+          <strong>{hovered.name}</strong>
+          {describe?.(hovered)}
+        </div>
+      )}
+    </div>
+  )
+}
+
+function hoverAt({ map, layer }: MapView, { layerPoint, originalEvent }: LeafletMouseEvent): Hover | undefined {
+  const mark = originalEvent.buttons === 0 ? layer.markAt(layerPoint) : undefined
+  if (!mark) return undefined
+  const { x, y } = map.layerPointToContainerPoint([mark.x, mark.y])
+  const size = map.getSize()
+  return { siteId: mark.site.id, x, y, isRight: x > 0.55 * size.x, isLow: y > 0.6 * size.y }
+}
