@@ -1,7 +1,89 @@
-import type { ReactNode } from 'react'
-import type { ScreenProps } from '../shell/navigation'
-import { Page } from '../ui'
+import { FileSpreadsheet } from 'lucide-react'
+import { useState, type ReactNode } from 'react'
+import type { NetworkDetails } from '../../api/networks'
+import type { RunSummary } from '../../api/runs'
+import { useAction, useAnswer } from '../api/queries'
+import { useCommand } from '../shell/commands'
+import { navigate, type ScreenProps } from '../shell/navigation'
+import { Button, EmptyState, formatMoment, Loaded, Page, toastError } from '../ui'
+import { BeforePlan } from './before-plan'
+import { PlanControls } from './plan-controls'
+import { USUAL_HORIZON, weeksLeft, type Horizon, type PlanRequest } from './plan-options'
+import { PlanResult } from './plan-result'
+import './plan.css'
+import { RunNotices } from './run-notices'
 
-export function PlanScreen({ network }: ScreenProps): ReactNode {
-  return <Page title="Plan">{network.name}</Page>
+/** `detail` is the run to show; without it, the latest. */
+export function PlanScreen({ network, detail }: ScreenProps): ReactNode {
+  const runs = useAnswer('listRuns', { networkId: network.networkId })
+  if (!runs.data) {
+    return (
+      <Page title="Plan">
+        <Loaded query={runs}>{() => null}</Loaded>
+      </Page>
+    )
+  }
+  if (network.demand === 'none' && runs.data.length === 0) return <NoDemand />
+  const run = runs.data.find(({ runId }) => `${runId}` === detail) ?? runs.data.at(0)
+  return <Planner network={network} run={run} latest={runs.data.at(0)} />
+}
+
+function Planner({
+  network,
+  run,
+  latest,
+}: {
+  network: NetworkDetails
+  run?: RunSummary
+  latest?: RunSummary
+}): ReactNode {
+  const [chosen, setChosen] = useState<Horizon>()
+  const { weeks, lookahead } = chosen ?? run?.options ?? USUAL_HORIZON
+  const horizon = { weeks: Math.min(weeks, weeksLeft(network, network.nextWeek)), lookahead }
+  const startPlan = useAction('startPlan')
+  const isRunning = startPlan.isPending || latest?.status === 'running'
+
+  async function planWith(request: PlanRequest): Promise<void> {
+    const { runId } = await startPlan.mutateAsync({ networkId: network.networkId, ...request })
+    navigate('plan', runId)
+  }
+  function plan(): void {
+    if (!isRunning) planWith(horizon).catch(toastError)
+  }
+  useCommand('start-plan', plan)
+
+  const controls = (
+    <PlanControls
+      {...{ network, horizon, isRunning }}
+      isPrimary={!run?.result || (run.stale !== null && run.approvedWeeks.length === 0)}
+      onChange={setChosen}
+      onPlan={plan}
+      onPlanWith={planWith}
+    />
+  )
+  return (
+    <Page title="Plan" subtitle={run && `${run.name} · made ${formatMoment(run.startedAt)}`} actions={controls}>
+      {run && <RunNotices run={run} latest={latest} />}
+      {run?.result ? (
+        <PlanResult key={run.runId} runId={run.runId} />
+      ) : (
+        <BeforePlan network={network} horizon={horizon} runningId={run?.status === 'running' ? run.runId : undefined} />
+      )}
+    </Page>
+  )
+}
+
+function NoDemand(): ReactNode {
+  const importHistory = (
+    <Button variant="primary" onClick={() => navigate('data', 'files')}>
+      Import an export
+    </Button>
+  )
+  return (
+    <Page title="Plan">
+      <EmptyState icon={FileSpreadsheet} title="There is nothing to plan from yet" action={importHistory}>
+        A plan needs to know how many parcels come. Import a carrier export with a few weeks of history.
+      </EmptyState>
+    </Page>
+  )
 }

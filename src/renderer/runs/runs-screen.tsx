@@ -1,7 +1,77 @@
-import type { ReactNode } from 'react'
-import type { ScreenProps } from '../shell/navigation'
-import { Page } from '../ui'
+import { History } from 'lucide-react'
+import { useMemo, useState, type ReactNode } from 'react'
+import type { RunSummary } from '../../api/runs'
+import { useAnswer } from '../api/queries'
+import { navigate, type ScreenProps } from '../shell/navigation'
+import { Button, counted, EmptyState, formatMoment, formatNumber, Loaded, Page, Table, type Column } from '../ui'
+import { RunPanel } from './run-panel'
+import { RunStatus, standingOf } from './run-status'
+import './runs.css'
 
 export function RunsScreen({ network }: ScreenProps): ReactNode {
-  return <Page title="Runs">{network.name}</Page>
+  const runs = useAnswer('listRuns', { networkId: network.networkId })
+  const goToPlan = (
+    <Button variant="primary" onClick={() => navigate('plan')}>
+      Go to Plan
+    </Button>
+  )
+  return (
+    <Page title="Runs" subtitle={runs.data?.length ? counted(runs.data.length, 'run') : undefined}>
+      <Loaded query={runs}>
+        {(all) =>
+          all.length > 0 ? (
+            <RunList runs={all} currency={network.layout.settings.currency} />
+          ) : (
+            <EmptyState icon={History} title="No runs yet" action={goToPlan}>
+              Every plan that you make is kept here, with what it was made from.
+            </EmptyState>
+          )
+        }
+      </Loaded>
+    </Page>
+  )
+}
+
+function columnsIn(currency: string): Column<RunSummary>[] {
+  return [
+    { heading: 'Name', value: (run) => run.name },
+    { heading: 'Made', width: 140, value: (run) => run.startedAt, render: (run) => formatMoment(run.startedAt) },
+    { heading: 'Status', width: 108, value: (run) => standingOf(run).label, render: (run) => <RunStatus run={run} /> },
+    {
+      heading: 'Moved',
+      unit: 'modules',
+      width: 76,
+      value: ({ result }) => result?.weeks.reduce((sum, week) => sum + week.modules, 0),
+    },
+    {
+      heading: 'Cost',
+      unit: `${currency} a week`,
+      width: 96,
+      value: ({ result }) => (result ? result.total_cost / result.weeks.length : undefined),
+      render: ({ result }) =>
+        result
+          ? `${formatNumber(result.total_cost / result.weeks.length)}${result.currency === currency ? '' : ` ${result.currency}`}`
+          : '–',
+    },
+  ]
+}
+
+function RunList({ runs, currency }: { runs: readonly RunSummary[]; currency: string }): ReactNode {
+  const [selectedId, setSelectedId] = useState<number>()
+  const selected = runs.find(({ runId }) => runId === selectedId) ?? runs[0]
+  const columns = useMemo(() => columnsIn(currency), [currency])
+  return (
+    <div className="runs-split fill">
+      <Table
+        label="Runs"
+        columns={columns}
+        rows={runs}
+        rowKey={({ runId }) => runId}
+        selectedKey={selected.runId}
+        onSelect={({ runId }) => setSelectedId(runId)}
+        onOpen={({ runId }) => navigate('plan', runId)}
+      />
+      <RunPanel key={selected.runId} run={selected} />
+    </div>
+  )
 }

@@ -1,0 +1,82 @@
+import { ChevronLeft, ChevronRight } from 'lucide-react'
+import type { ReactNode } from 'react'
+import type { Layout } from '../../api/networks'
+import type { IsoDate, Week } from '../../model/calendar'
+import type { EventRow } from '../../model/tables'
+import { formatDate, IconButton } from '../ui'
+import { datesOf, effectOf, placeOf } from './event-wording'
+import { addMonths, formatMonth, monthOf, WEEKDAYS, weeksIn, type Month } from './month'
+
+interface EventCalendarProps {
+  readonly events: readonly EventRow[]
+  readonly layout: Layout
+  readonly month: Month
+  readonly nextWeek: Week | null
+  readonly onMonth: (month: Month) => void
+  readonly onAdd: (day: IsoDate) => void
+  readonly onEdit: (event: EventRow) => void
+}
+
+/** A month, with each event as a bar across its days. A click on a day starts an event there. */
+export function EventCalendar(props: EventCalendarProps): ReactNode {
+  const { month, onMonth } = props
+  return (
+    <section className="card calendar" aria-label="Calendar">
+      <header className="row">
+        <IconButton label="Previous month" icon={ChevronLeft} onClick={() => onMonth(addMonths(month, -1))} />
+        <h2 aria-live="polite">{formatMonth(month)}</h2>
+        <IconButton label="Next month" icon={ChevronRight} onClick={() => onMonth(addMonths(month, 1))} />
+        <span className="muted small push">Click a day to add an event</span>
+      </header>
+      <div className="calendar-weekdays muted small" aria-hidden>
+        {WEEKDAYS.map((weekday) => (
+          <span key={weekday}>{weekday}</span>
+        ))}
+      </div>
+      {weeksIn(month).map((days) => (
+        <CalendarWeek key={days[0]} {...props} days={days} />
+      ))}
+    </section>
+  )
+}
+
+function CalendarWeek(props: EventCalendarProps & { days: readonly IsoDate[] }): ReactNode {
+  const { events, layout, month, nextWeek, days, onAdd, onEdit } = props
+  const touching = events.filter(({ from, to }) => from <= days[6] && to >= days[0])
+  return (
+    <div className="calendar-week">
+      <div className="calendar-days">
+        {days.map((day) => (
+          // The keyboard has "Add event", and is spared a stop at every day.
+          <button
+            key={day}
+            type="button"
+            tabIndex={-1}
+            aria-label={`Add an event on ${formatDate(day)}`}
+            data-is-outside={monthOf(day) === month ? undefined : ''}
+            onClick={() => onAdd(day)}
+          >
+            {Number(day.slice(8))}
+            {day === nextWeek && <span className="calendar-next truncate">Next to plan</span>}
+          </button>
+        ))}
+      </div>
+      {touching.map((event, index) => (
+        <button
+          key={index}
+          type="button"
+          className="calendar-event truncate small"
+          data-is-fewer={event.factor < 1 ? '' : undefined}
+          title={`${datesOf(event)} · ${placeOf(event, layout)}`}
+          style={{
+            gridColumnStart: days.findIndex((day) => day >= event.from) + 1,
+            gridColumnEnd: days.findLastIndex((day) => day <= event.to) + 2,
+          }}
+          onClick={() => onEdit(event)}
+        >
+          <strong>{effectOf(event)}</strong> {event.note || placeOf(event, layout)}
+        </button>
+      ))}
+    </div>
+  )
+}

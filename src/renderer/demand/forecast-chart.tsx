@@ -1,0 +1,102 @@
+import type { ReactNode } from 'react'
+import { Area, ComposedChart, Line, ReferenceLine, XAxis, YAxis } from 'recharts'
+import type { Band } from '../../api/demand'
+import { dayOf, daysSinceMonday, type IsoDate } from '../../model/calendar'
+import { areaOf, AXIS, Chart, ChartTip, Grid, lineOf, MARGIN, VALUE_AXIS, type Series, type Tip } from '../charts/chart'
+import { axisOver, roundTicks } from '../charts/ticks'
+import { capitalise, formatDate, formatDay, formatDayAndMonth, formatNumber, formatParcels, formatWeek } from '../ui'
+
+/** The most parcels held at once on a day, or in the week that starts on it. */
+export interface Peak {
+  readonly date: IsoDate
+  readonly came: number | null
+  readonly forecast?: Band
+}
+
+interface ForecastChartProps {
+  readonly peaks: readonly Peak[]
+  readonly each?: 'day' | 'week'
+  /** In parcels. */
+  readonly capacity?: number
+  readonly height?: number
+}
+
+export const CAME: Series = { label: 'What came', colour: 'var(--text)', shape: 'line' }
+export const MIDDLE: Series = { label: 'Forecast', colour: 'var(--accent)', shape: 'dashes' }
+const INNER: Series = { label: 'Likely (6 in 10)', colour: 'var(--chart-inner-band)', shape: 'block' }
+const OUTER: Series = { label: 'Possible (9 in 10)', colour: 'var(--chart-outer-band)', shape: 'block' }
+const CAPACITY: Series = { label: 'Capacity', colour: 'var(--chart-limit)', shape: 'line' }
+
+const came = (peak: Peak): number | null => peak.came
+const middle = ({ forecast }: Peak): number | null => forecast?.p50 ?? null
+const inner = ({ forecast }: Peak): number[] | null => (forecast ? [forecast.p20, forecast.p80] : null)
+const outer = ({ forecast }: Peak): number[] | null => (forecast ? [forecast.p5, forecast.p95] : null)
+
+/** History, the forecast's bands and capacity. A gap in the line is a day with no data, not one with no parcels. */
+export function ForecastChart({ peaks, each = 'day', capacity, height }: ForecastChartProps): ReactNode {
+  const highest = Math.max(capacity ?? 0, ...peaks.map((peak) => Math.max(peak.came ?? 0, peak.forecast?.p95 ?? 0)))
+  const isShort = peaks.length <= 14
+  const mondays = peaks.map(({ date }) => date).filter((date) => daysSinceMonday(dayOf(date)) === 0)
+  const series = [
+    ...(peaks.some((peak) => peak.came !== null) ? [CAME] : []),
+    MIDDLE,
+    INNER,
+    OUTER,
+    ...(capacity === undefined ? [] : [CAPACITY]),
+  ]
+  const measure = `Parcels at each ${each}’s peak`
+  return (
+    <Chart {...{ measure, series, height }}>
+      <ComposedChart data={peaks} margin={MARGIN} aria-label={measure}>
+        <Grid />
+        <XAxis
+          {...AXIS}
+          dataKey="date"
+          ticks={isShort ? undefined : mondays}
+          tickFormatter={each === 'week' ? formatDate : isShort ? formatDay : formatDayAndMonth}
+          minTickGap={isShort ? 6 : 24}
+          padding={{ left: 8, right: 8 }}
+        />
+        <YAxis
+          {...VALUE_AXIS}
+          {...axisOver(roundTicks(0, 1.02 * highest, 5))}
+          tickFormatter={(at) => formatNumber(at)}
+        />
+        <Area {...areaOf(OUTER)} dataKey={outer} />
+        <Area {...areaOf(INNER)} dataKey={inner} />
+        <Line {...lineOf(MIDDLE)} dataKey={middle} />
+        <Line {...lineOf(CAME)} dataKey={came} strokeWidth={1.3} dot={{ r: isShort ? 3 : 0.8, fill: CAME.colour }} />
+        {capacity !== undefined && (
+          <ReferenceLine
+            y={capacity}
+            stroke={CAPACITY.colour}
+            strokeWidth={1.5}
+            label={{
+              value: `Holds ${formatParcels(capacity)}`,
+              position: 'insideBottomLeft',
+              fill: CAPACITY.colour,
+              fontSize: 11,
+              stroke: 'var(--surface)',
+              strokeWidth: 3,
+              paintOrder: 'stroke',
+            }}
+          />
+        )}
+        <ChartTip of={(peak: Peak) => tipOf(peak, each)} />
+      </ComposedChart>
+    </Chart>
+  )
+}
+
+function tipOf({ date, came, forecast }: Peak, each: 'day' | 'week'): Tip {
+  const range = (least: number, most: number): string => `${formatNumber(least)} to ${formatParcels(most)}`
+  return {
+    title: each === 'day' ? `${formatDay(date)} ${date.slice(0, 4)}` : capitalise(formatWeek(date)),
+    figures: [
+      (came !== null || !forecast) && [CAME.label, came === null ? 'No data' : formatParcels(came)],
+      !!forecast && [MIDDLE.label, formatParcels(forecast.p50)],
+      !!forecast && [INNER.label, range(forecast.p20, forecast.p80)],
+      !!forecast && [OUTER.label, range(forecast.p5, forecast.p95)],
+    ],
+  }
+}

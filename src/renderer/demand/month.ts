@@ -1,0 +1,26 @@
+import { dateOf, dayOf, mondayOf, type IsoDate } from '../../model/calendar'
+
+/** Such as `2027-01`. */
+export type Month = string
+
+export const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun']
+
+export const monthOf = (date: IsoDate): Month => date.slice(0, 7)
+
+export function addMonths(month: Month, months: number): Month {
+  const first = new Date(`${month}-01`)
+  first.setUTCMonth(first.getUTCMonth() + months)
+  return monthOf(first.toISOString())
+}
+
+/** "January 2027" */
+export function formatMonth(month: Month): string {
+  return new Date(`${month}-01`).toLocaleDateString('en-US', { month: 'long', year: 'numeric', timeZone: 'UTC' })
+}
+
+/** The whole weeks that cover a month, each from Monday to Sunday. */
+export function weeksIn(month: Month): IsoDate[][] {
+  const first = mondayOf(dayOf(`${month}-01`))
+  const count = Math.ceil((dayOf(`${addMonths(month, 1)}-01`) - first) / 7)
+  return Array.from({ length: count }, (_, week) => WEEKDAYS.map((_, day) => dateOf(first + 7 * week + day)))
+}

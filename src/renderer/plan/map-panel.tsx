@@ -1,0 +1,116 @@
+import { useDeferredValue, useMemo, useRef, useState, type ReactNode } from 'react'
+import type { Move } from '../../model/plan'
+import { useAnswer } from '../api/queries'
+import { Legend } from '../map/legend'
+import type { MapLink, Scene } from '../map/scene'
+import { SiteMap, type MapHandle } from '../map/site-map'
+import { Checkbox, counted, formatChange, formatParcels, SearchField, Segmented } from '../ui'
+import { legendOf, mapSites, type Colouring } from './plan-scene'
+import { findSites, type SiteRow } from './site-rows'
+import { describeRisk } from './wording'
+
+interface MapPanelProps {
+  readonly networkId: number
+  readonly heading: ReactNode
+  readonly rows: readonly SiteRow[]
+  /** Without one, the map shows the stock alone. */
+  readonly week?: { readonly moves: readonly Move[]; readonly links: readonly MapLink[] }
+  readonly selectedId: string | null
+  readonly onSelect: (siteId: string | null) => void
+  readonly search: string
+  readonly onSearch: (text: string) => void
+}
+
+const COLOURINGS = [
+  { value: 'change', label: 'Change' },
+  { value: 'risk', label: 'Risk' },
+] as const
+
+export function MapPanel(props: MapPanelProps): ReactNode {
+  const { networkId, heading, rows, week, selectedId, onSelect, search, onSearch } = props
+  const [chosenColouring, setColouring] = useState<Colouring>('change')
+  const [shown, setShown] = useState({ moves: true, links: true })
+  const colouring = week ? chosenColouring : 'stock'
+  const baseMap = useAnswer('getBaseMap', { networkId }).data?.geoJson
+  const map = useRef<MapHandle>(undefined)
+  const lastSearch = useDeferredValue(search)
+  const found = useMemo(() => findSites(rows, lastSearch), [rows, lastSearch])
+  const scene = useMemo(
+    (): Scene => ({
+      sites: mapSites(rows, colouring, new Set(found)),
+      moves: week && shown.moves ? week.moves : [],
+      links: week && shown.links ? week.links : [],
+    }),
+    [rows, colouring, found, week, shown],
+  )
+
+  function goToFound(): void {
+    const sites = findSites(rows, search)
+    const named = sites.find(({ id, name }) =>
+      [id, name].some((text) => text.toLowerCase() === search.trim().toLowerCase()),
+    )
+    if (sites.length === 0 || search.trim() === '') return
+    map.current?.goTo(named ? [named] : sites)
+    if (named || sites.length === 1) onSelect((named ?? sites[0]).id)
+  }
+
+  return (
+    <section className="map-panel" aria-label="Map">
+      <header>
+        {heading}
+        <form
+          role="search"
+          className="push"
+          onSubmit={(event) => {
+            event.preventDefault()
+            goToFound()
+          }}
+        >
+          <SearchField label="Find a hub" value={search} onChange={onSearch} />
+        </form>
+        {week && (
+          <Segmented label="Colour hubs by" options={COLOURINGS} value={chosenColouring} onChange={setColouring} />
+        )}
+      </header>
+      <div className="map-area">
+        <SiteMap
+          {...{ scene, selectedId, baseMap }}
+          ref={map}
+          label={`Map of ${counted(rows.length, 'site')}`}
+          onPick={(site) => onSelect(site?.id ?? null)}
+          describe={({ id }) => <SiteTip row={rows.find((row) => row.id === id)!} />}
+        />
+        <div className="map-note small">
+          <span role="status">
+            {lastSearch.trim() !== '' &&
+              (found.length === 0 ? 'Nothing found' : `${counted(found.length, 'site')} found; Enter goes there`)}
+          </span>
+        </div>
+        {week && (
+          <div className="map-layers small">
+            <Checkbox label="Moves" checked={shown.moves} onChange={(moves) => setShown({ ...shown, moves })} />
+            <Checkbox label="Pooling" checked={shown.links} onChange={(links) => setShown({ ...shown, links })} />
+          </div>
+        )}
+      </div>
+      <footer>
+        <Legend entries={legendOf(scene, colouring)} />
+      </footer>
+    </section>
+  )
+}
+
+function SiteTip({ row }: { row: SiteRow }): ReactNode {
+  const { cell, modules, change, capacity, outlook, isClosed } = row
+  return (
+    <>
+      <span>
+        {counted(modules, 'module')}
+        {change !== 0 && ` (${formatChange(change)})`}
+        {cell !== undefined && `, holding ${formatParcels(capacity)}`}
+      </span>
+      {outlook && <span className="muted">Overflow: {describeRisk(outlook.risk)}</span>}
+      {isClosed && <span className="muted">Closed this week</span>}
+    </>
+  )
+}

@@ -1,0 +1,42 @@
+import { CircleCheck } from 'lucide-react'
+import type { ReactNode } from 'react'
+import type { Run } from '../../api/runs'
+import type { Plan, PlanWeek, Saving } from '../../model/plan'
+import { navigate } from '../shell/navigation'
+import { Button, capitalise, counted, formatDayAndMonth, formatMoney, formatShare, Stat, Stats } from '../ui'
+import { describeGap, describeMoves, describeSaving } from './wording'
+
+/** The whole plan in four figures, and the way on to its work orders. */
+export function PlanSummary({ run, plan, week }: { run: Run; plan: Plan; week: PlanWeek }): ReactNode {
+  const gap = Math.max(...plan.weeks.map(({ window }) => window.gap))
+  const isApproved = run.approvedWeeks.includes(week.week)
+  const isNext = plan.weeks.find((one) => !run.approvedWeeks.includes(one.week)) === week && run.stale === null
+  const against = (label: string, saving: Saving): ReactNode => {
+    const { headline, detail } = describeSaving(saving, plan.currency)
+    return <Stat label={label} value={headline} note={detail} />
+  }
+  return (
+    <section className="card plan-summary" aria-label="Summary">
+      <Stats>
+        <Stat
+          label={`Expected cost, ${counted(plan.weeks.length, 'week')}`}
+          value={formatMoney(plan.total_cost, plan.currency)}
+          note={capitalise(describeGap(gap))}
+        />
+        {against('Against moving nothing', plan.savings.no_moves)}
+        {against('Against sizing for the peak', plan.savings.static)}
+        <Stat label="Overflow risk" value={formatShare(plan.overflow_risk)} note="of a hub’s days, on average" />
+      </Stats>
+      <div className="plan-approval">
+        <Button
+          variant={isNext ? 'primary' : 'plain'}
+          icon={isApproved ? CircleCheck : undefined}
+          onClick={() => navigate('work-orders', `${run.runId}:${week.week}`)}
+        >
+          {isApproved ? 'Approved: see orders' : `Approve week of ${formatDayAndMonth(week.week)}…`}
+        </Button>
+        <span className="muted small figures">{describeMoves(week.moves)}</span>
+      </div>
+    </section>
+  )
+}

@@ -1,0 +1,103 @@
+/** The two tables beside the map. Choosing a row chooses a site on the map, and the other way round. */
+import { useMemo, useState, type ReactNode } from 'react'
+import type { Move } from '../../model/plan'
+import { MapGlyph } from '../map/legend'
+import { touches } from '../map/scene'
+import { formatChange, formatNumber, formatShare, Table, type Column } from '../ui'
+import { changeTone } from './plan-scene'
+import type { SiteRow } from './site-rows'
+
+interface Selecting {
+  readonly selectedId: string | null
+  readonly onSelect: (siteId: string) => void
+}
+
+const SITE_COLUMNS: readonly Column<SiteRow>[] = [
+  {
+    heading: 'Hub',
+    value: (row) => row.name,
+    render: (row) => (
+      <span className="row" title={row.name}>
+        <MapGlyph symbol={row.cell === undefined ? 'depot' : changeTone(row)} />
+        <span className="truncate">{row.name}</span>
+      </span>
+    ),
+  },
+  { heading: 'Stock', unit: 'modules', width: 68, value: (row) => row.modules },
+  {
+    heading: 'Change',
+    unit: 'modules',
+    width: 80,
+    value: (row) => row.change,
+    render: ({ change }) => (change === 0 ? <span className="muted">0</span> : <strong>{formatChange(change)}</strong>),
+  },
+  {
+    heading: 'Overflow',
+    unit: 'of days',
+    width: 88,
+    value: (row) => row.outlook?.risk,
+    render: ({ outlook }) =>
+      outlook?.risk ? formatShare(outlook.risk) : <span className="muted">{outlook ? '0%' : '–'}</span>,
+  },
+]
+
+export function SiteTable({ rows, selectedId, onSelect }: Selecting & { rows: readonly SiteRow[] }): ReactNode {
+  // Until a heading is clicked, the sites that change most come first.
+  const ordered = useMemo(() => rows.toSorted((a, b) => Math.abs(b.change) - Math.abs(a.change)), [rows])
+  return (
+    <Table
+      label="Hubs and depots"
+      columns={SITE_COLUMNS}
+      rows={ordered}
+      rowKey={({ id }) => id}
+      selectedKey={selectedId}
+      onSelect={({ id }) => onSelect(id)}
+      empty="No hub or depot matches the search."
+    />
+  )
+}
+
+interface MoveTableProps extends Selecting {
+  readonly moves: readonly Move[]
+  readonly sites: ReadonlyMap<string, SiteRow>
+  readonly found: readonly SiteRow[]
+  readonly currency: string
+}
+
+export function MoveTable({ moves, sites, found, currency, selectedId, onSelect }: MoveTableProps): ReactNode {
+  const [clicked, setClicked] = useState<Move>()
+  const rows = useMemo(() => {
+    const ids = new Set(found.map(({ id }) => id))
+    return moves.filter(({ from, to }) => ids.has(from) || ids.has(to))
+  }, [moves, found])
+  const columns = useMemo(
+    (): Column<Move>[] => [
+      { heading: 'From', value: ({ from }) => sites.get(from)!.name },
+      { heading: 'To', value: ({ to }) => sites.get(to)!.name },
+      { heading: 'Load', unit: 'modules', width: 64, value: ({ modules }) => modules },
+      {
+        heading: 'Cost',
+        unit: currency,
+        width: 60,
+        value: ({ cost }) => cost,
+        render: ({ cost }) => formatNumber(cost),
+      },
+    ],
+    [sites, currency],
+  )
+  const candidates = rows.filter((move) => touches(move, selectedId))
+  const selected = candidates.find((move) => move === clicked) ?? candidates.at(0)
+  return (
+    <Table
+      label="Moves"
+      {...{ columns, rows }}
+      rowKey={(move) => moves.indexOf(move)}
+      selectedKey={selected && moves.indexOf(selected)}
+      onSelect={(move) => {
+        setClicked(move)
+        onSelect(sites.get(move.to)!.cell === undefined ? move.from : move.to)
+      }}
+      empty={moves.length === 0 ? 'No moves this week. Every module stays where it is.' : 'No move matches the search.'}
+    />
+  )
+}

@@ -1,0 +1,43 @@
+import type { ReactNode } from 'react'
+import { ApiError } from '../../api/errors'
+import type { RunSummary } from '../../api/runs'
+import { navigate } from '../shell/navigation'
+import { counted, ErrorNotice, LinkButton, Notice } from '../ui'
+import { describeGap } from './wording'
+
+/** What the planner must know of a run before trusting it. */
+export function RunNotices({ run, latest }: { run: RunSummary; latest?: RunSummary }): ReactNode {
+  const { status, failure, stale, result, options, approvedWeeks } = run
+  const planned = result?.weeks.length ?? 0
+  const showLatest = latest && latest.runId !== run.runId && (
+    <LinkButton onClick={() => navigate('plan', latest.runId)}>
+      {latest.status === 'running' ? 'See the plan that is running' : 'See the latest plan'}
+    </LinkButton>
+  )
+  return (
+    <>
+      {failure && (
+        <ErrorNotice error={new ApiError(failure.code, `Planning failed. ${failure.message}`, failure.problems)} />
+      )}
+      {status === 'cancelled' && (
+        <Notice title="Stopped before there was a plan.">
+          Press Plan to start again, or open an earlier one in Runs.
+        </Notice>
+      )}
+      {status === 'stopped' && result && (
+        <Notice title="Stopped early.">
+          This is the best plan found by then
+          {planned < options.weeks && `, for ${planned} of ${counted(options.weeks, 'week')}`}:{' '}
+          {describeGap(result.gap)}.
+        </Notice>
+      )}
+      {stale && result ? (
+        <Notice tone={approvedWeeks.length > 0 ? 'info' : 'warning'} title="This plan is stale." action={showLatest}>
+          {stale.message} Press Plan for a fresh one.
+        </Notice>
+      ) : (
+        showLatest && <Notice action={showLatest}>This is an earlier run.</Notice>
+      )}
+    </>
+  )
+}

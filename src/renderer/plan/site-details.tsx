@@ -1,0 +1,85 @@
+import { X } from 'lucide-react'
+import type { ReactNode } from 'react'
+import type { Plan, PlanWeek } from '../../model/plan'
+import { navigate } from '../shell/navigation'
+import { capitalise, counted, Facts, formatNumber, formatParcels, IconButton, LinkButton, type Fact } from '../ui'
+import { LEAST_POOLED_PARCELS } from './plan-scene'
+import { entryOf, type SiteRow } from './site-rows'
+import { describeRisk } from './wording'
+
+interface SiteDetailsProps {
+  readonly site: SiteRow
+  readonly plan: Plan
+  readonly week: PlanWeek
+  readonly sites: ReadonlyMap<string, SiteRow>
+  readonly parcelM3: number
+  readonly onSelect: (siteId: string | null) => void
+}
+
+interface Flow {
+  readonly from: string
+  readonly to: string
+  readonly amount: number
+}
+
+const MOST_PARTNERS = 4
+
+/** One hub or depot in the week shown. */
+export function SiteDetails({ site, plan, week, sites, parcelM3, onSelect }: SiteDetailsProps): ReactNode {
+  const { id, name, cell, address, modules, change, capacity, outlook, isClosed } = site
+  const moves = week.moves.map((move) => ({ ...move, amount: move.modules }))
+  const pooled = week.diversions
+    .map((diversion) => ({ ...diversion, amount: diversion.m3 / parcelM3 }))
+    .filter(({ amount }) => amount >= LEAST_POOLED_PARCELS)
+
+  function partners(label: string, flows: readonly Flow[], side: 'from' | 'to', unit: string): Fact | false {
+    const own = flows.filter((flow) => flow[side === 'from' ? 'to' : 'from'] === id).sort((a, b) => b.amount - a.amount)
+    const lines = own.slice(0, MOST_PARTNERS).map((flow, index) => (
+      <p key={index}>
+        {counted(Math.round(flow.amount), unit)} {side}{' '}
+        <LinkButton onClick={() => onSelect(flow[side])}>{sites.get(flow[side])!.name}</LinkButton>
+      </p>
+    ))
+    const rest = own.length > MOST_PARTNERS && <p key="rest">and {formatNumber(own.length - MOST_PARTNERS)} more</p>
+    return own.length > 0 && [label, [...lines, rest]]
+  }
+
+  const stock =
+    change === 0 ? counted(modules, 'module') : `${formatNumber(modules - change)} → ${counted(modules, 'module')}`
+  const byWeek = plan.weeks.map((one, index) => {
+    const count = formatNumber(entryOf(one.modules, id) ?? 0)
+    return (
+      <span key={one.week}>
+        {index > 0 && ', '}
+        {one === week ? <strong>{count}</strong> : count}
+      </span>
+    )
+  })
+  return (
+    <section className="site-details" aria-label="Selected site" tabIndex={0}>
+      <header>
+        <div className="fill">
+          <h2>{name}</h2>
+          <p className="muted small">
+            {[id !== name && id, cell === undefined ? 'Depot' : `Cell ${cell}`, address].filter(Boolean).join(' · ')}
+          </p>
+        </div>
+        {cell !== undefined && <LinkButton onClick={() => navigate('demand', `hub:${id}`)}>See demand</LinkButton>}
+        <IconButton label="Close details" icon={X} size="small" onClick={() => onSelect(null)} />
+      </header>
+      <Facts
+        facts={[
+          ['Stock', cell === undefined ? stock : `${stock}, holding ${formatParcels(capacity)}`],
+          isClosed && ['Status', 'Closed this week'],
+          !!outlook && ['Peak', `About ${formatParcels(outlook.peak)}; rarely over ${formatNumber(outlook.highPeak)}`],
+          !!outlook && ['Overflow', capitalise(describeRisk(outlook.risk))],
+          partners('Receives', moves, 'from', 'module'),
+          partners('Sends', moves, 'to', 'module'),
+          partners('Diverts', pooled, 'to', 'parcel'),
+          partners('Takes in', pooled, 'from', 'parcel'),
+          plan.weeks.length > 1 && ['By week', <>{byWeek} modules</>],
+        ]}
+      />
+    </section>
+  )
+}

@@ -1,0 +1,28 @@
+import { useEffect, useState } from 'react'
+import type { SolveProgress } from '../../model/plan'
+import { call, onEvent } from '../api/client'
+
+/** A running plan's progress: what there was when the screen opened, and each point since. */
+export function useConvergence(runId: number): readonly SolveProgress[] {
+  const [points, setPoints] = useState<readonly SolveProgress[]>([])
+  useEffect(() => {
+    // Events and the answer can come in either order, so each point goes to its own place.
+    const known: SolveProgress[] = []
+    let isCurrent = true
+    const add = (first: number, more: readonly SolveProgress[]): void => {
+      more.forEach((point, index) => (known[first + index] = point))
+      if (isCurrent) setPoints(known.filter(Boolean))
+    }
+    const stopListening = onEvent('run-progress', (event) => event.runId === runId && add(event.first, event.points))
+    // If this fails, the events still draw the chart from here on.
+    call('getRun', { runId }).then(
+      (run) => add(0, run.convergence),
+      () => undefined,
+    )
+    return () => {
+      isCurrent = false
+      stopListening()
+    }
+  }, [runId])
+  return points
+}

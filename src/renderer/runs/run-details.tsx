@@ -1,0 +1,156 @@
+import { useState, type ReactNode } from 'react'
+import type { Run } from '../../api/runs'
+import type { Week } from '../../model/calendar'
+import type { Plan, StopReason } from '../../model/plan'
+import { listSome } from '../../model/problems'
+import { ConvergenceChart } from '../plan/convergence-chart'
+import { describeGap, formatGap } from '../plan/wording'
+import {
+  capitalise,
+  counted,
+  Disclosure,
+  Facts,
+  formatDate,
+  formatKm,
+  formatMoney,
+  formatNumber,
+  formatSeconds,
+  formatShare,
+  formatWeek,
+  Notice,
+  SelectField,
+} from '../ui'
+
+const STOPS: Record<StopReason, string> = {
+  'gap-reached': 'Reached the gap',
+  'time-limit': 'Ran out of time',
+  interrupted: 'Stopped by the planner',
+}
+
+/** A run's warnings, inputs and convergence. `week` is the one to chart; without it, the planner chooses here. */
+export function RunDetails({ run, week }: { run: Run; week?: Week }): ReactNode {
+  return (
+    <>
+      {run.plan?.warnings.map((warning) => (
+        <Notice key={warning} tone="warning">
+          {warning}
+        </Notice>
+      ))}
+      <Convergence run={run} week={week} />
+      <Inputs run={run} />
+    </>
+  )
+}
+
+function Convergence({ run, week: given }: { run: Run; week?: Week }): ReactNode {
+  const { plan, convergence, layout } = run
+  const weeks = [...new Set((plan?.weeks ?? convergence).map(({ week }) => week))]
+  const [chosen, setChosen] = useState<Week>()
+  const week = given ?? chosen ?? weeks.at(0)
+  if (week === undefined) return null
+  const points = convergence.filter((point) => point.week === week && point.weekNumber > 0)
+  const solved = plan?.weeks.find((one) => one.week === week)?.window
+  return (
+    <section className="stack" aria-label="Convergence">
+      <div className="row">
+        <h3 className="fill">How the plan was found</h3>
+        {given === undefined && weeks.length > 1 && (
+          <SelectField
+            label="Week to chart"
+            labelPlace="hidden"
+            value={week}
+            options={weeks.map((value) => ({ value, label: capitalise(formatWeek(value)) }))}
+            onChange={setChosen}
+          />
+        )}
+      </div>
+      {points.length > 0 && <ConvergenceChart points={points} currency={layout.settings.currency} height={190} />}
+      {solved && (
+        <p className="muted">
+          The {formatWeek(week)} is {describeGap(solved.gap)}. These costs include any later weeks that its moves were
+          chosen for.
+        </p>
+      )}
+      {plan && <SolverDetails run={run} plan={plan} week={week} />}
+    </section>
+  )
+}
+
+function SolverDetails({ run, plan, week }: { run: Run; plan: Plan; week: Week }): ReactNode {
+  const { options, inputs } = run
+  const { window, extra_km } = plan.weeks.find((one) => one.week === week)!
+  return (
+    <Disclosure summary="Solver details">
+      <Facts
+        facts={[
+          ['Method', plan.method],
+          [
+            'Engine',
+            `${plan.engine === 'native' ? 'Native' : 'WebAssembly'} HiGHS, ${counted(plan.threads, 'thread')}`,
+          ],
+          ['Scenarios', `${formatNumber(plan.scenarios)}, seed ${options.seed}`],
+          ['Time, all weeks', formatSeconds(plan.solve_seconds)],
+          options.timeLimitSeconds !== undefined && ['Limit, each week', formatSeconds(options.timeLimitSeconds)],
+          ['Window', `${counted(window.weeks, 'week')} from ${formatDate(week)}`],
+          ['Window’s cost', formatMoney(window.cost, plan.currency)],
+          ['Lower bound', formatMoney(window.bound, plan.currency)],
+          ['Gap', `${formatGap(window.gap)}; asked for ${formatGap(options.gap)}`],
+          ['Ending', STOPS[window.stop]],
+          ['Detours', `Couriers ${formatKm(extra_km.couriers)}, riders ${formatKm(extra_km.riders)}`],
+          ['Relocation share', formatShare(plan.relocation_share)],
+          ['Relocation potential', formatShare(plan.relocation_potential)],
+          ['Version', `hubshift ${inputs.version}`],
+        ]}
+      />
+    </Disclosure>
+  )
+}
+
+function Inputs({ run }: { run: Run }): ReactNode {
+  const { options, inputs, layout, plan } = run
+  const modules = [...layout.hubs, ...layout.depots].reduce((sum, site) => sum + site.modules, 0)
+  const settings = Object.entries(inputs.settings)
+  const files = inputs.imports.map(({ importId, file, summary }) => (
+    <p key={importId}>
+      {file} <span className="muted">{summary}</span>
+    </p>
+  ))
+  return (
+    <section className="stack" aria-label="Inputs">
+      <h3>What it was made from</h3>
+      <Facts
+        facts={[
+          ['Weeks', `${formatNumber(options.weeks)} from ${formatDate(options.from)}`],
+          ['Look ahead', options.lookahead === 0 ? 'None' : counted(options.lookahead, 'week')],
+          [
+            'Network',
+            `${counted(layout.hubs.length, 'hub')}, ${counted(layout.depots.length, 'depot')}, ${counted(modules, 'module')}`,
+          ],
+          ['Demand', inputs.historyTo ? `History to ${formatDate(inputs.historyTo)}` : 'Imported scenarios'],
+          inputs.openOrders.length > 0 && [
+            'Counted as done',
+            `Open orders ${listSome(inputs.openOrders.map(String), 8)}`,
+          ],
+        ]}
+      />
+      {files.length > 0 && <Disclosure summary={counted(files.length, 'file')}>{files}</Disclosure>}
+      {settings.length > 0 && (
+        <Disclosure summary="Settings">
+          <Facts
+            facts={settings.map(([name, value]) => [
+              name,
+              typeof value === 'object' ? JSON.stringify(value) : `${value}`,
+            ])}
+          />
+        </Disclosure>
+      )}
+      {plan && plan.assumed.length > 0 && (
+        <Disclosure summary="What was assumed">
+          {plan.assumed.map((line) => (
+            <p key={line}>{capitalise(line)}</p>
+          ))}
+        </Disclosure>
+      )}
+    </section>
+  )
+}

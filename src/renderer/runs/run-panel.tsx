@@ -1,0 +1,117 @@
+import { Map as MapIcon, Pencil, Trash2 } from 'lucide-react'
+import { useState, type ReactNode } from 'react'
+import type { RunResult, RunSummary } from '../../api/runs'
+import type { Saving } from '../../model/plan'
+import { call } from '../api/client'
+import { useAnswer } from '../api/queries'
+import { RunProgress } from '../plan/run-progress'
+import { describeGap, describeSaving } from '../plan/wording'
+import { navigate } from '../shell/navigation'
+import {
+  ActionDialog,
+  Button,
+  capitalise,
+  counted,
+  Facts,
+  formatMoney,
+  formatSeconds,
+  formatShare,
+  Loaded,
+  Notice,
+  TextField,
+  toast,
+} from '../ui'
+import { RunDetails } from './run-details'
+
+/** One run: its result, convergence and inputs, and what can be done with it. */
+export function RunPanel({ run }: { run: RunSummary }): ReactNode {
+  const { runId, name, status, result, failure, stale, approvedWeeks } = run
+  const [dialog, setDialog] = useState<'rename' | 'delete'>()
+  const isRunning = status === 'running'
+  const whole = useAnswer('getRun', isRunning ? null : { runId }, { gcTime: 30_000 })
+  const close = (): void => setDialog(undefined)
+  return (
+    <section className="card run-panel" aria-label="Selected run">
+      <h2>{name}</h2>
+      <div className="row">
+        <Button
+          variant="primary"
+          icon={MapIcon}
+          disabled={!result && !isRunning}
+          onClick={() => navigate('plan', runId)}
+        >
+          Open
+        </Button>
+        <Button icon={Pencil} onClick={() => setDialog('rename')}>
+          Rename…
+        </Button>
+        <Button icon={Trash2} disabled={isRunning || approvedWeeks.length > 0} onClick={() => setDialog('delete')}>
+          Delete…
+        </Button>
+      </div>
+      {approvedWeeks.length > 0 && (
+        <p className="muted small">Work orders were issued from this run, so it cannot be deleted.</p>
+      )}
+      {failure && <Notice tone="danger">{failure.message}</Notice>}
+      {status === 'cancelled' && <Notice>It was stopped before it had a plan.</Notice>}
+      {stale && result && <Notice tone={approvedWeeks.length > 0 ? 'info' : 'warning'}>{stale.message}</Notice>}
+      {result && <Result result={result} isStopped={status === 'stopped'} />}
+      {isRunning ? (
+        <RunProgress runId={runId} chartHeight={190} />
+      ) : (
+        <Loaded query={whole}>{(loaded) => <RunDetails run={loaded} />}</Loaded>
+      )}
+      {dialog === 'rename' && <RenameDialog run={run} onClose={close} />}
+      {dialog === 'delete' && (
+        <ActionDialog
+          title="Delete this run?"
+          action="Delete run"
+          isDestructive
+          onAction={() => call('deleteRun', { runId }).then(() => toast(`Deleted “${name}”.`))}
+          onClose={close}
+        >
+          <p>“{name}” will be gone for good. Your history, stock and settings stay as they are.</p>
+        </ActionDialog>
+      )}
+    </section>
+  )
+}
+
+function Result({ result, isStopped }: { result: RunResult; isStopped: boolean }): ReactNode {
+  const { currency, total_cost, savings, overflow_risk, gap, solve_seconds, weeks } = result
+  const against = (saving: Saving): ReactNode => {
+    const { headline, detail } = describeSaving(saving, currency)
+    return (
+      <>
+        {headline}
+        <p className="muted small">{detail}</p>
+      </>
+    )
+  }
+  return (
+    <Facts
+      facts={[
+        ['Expected cost', `${formatMoney(total_cost, currency)} over ${counted(weeks.length, 'week')}`],
+        ['Against moving nothing', against(savings.no_moves)],
+        ['Against sizing for the peak', against(savings.static)],
+        ['Overflow risk', `${formatShare(overflow_risk)} of a hub’s days`],
+        [`${isStopped ? 'Stopped after' : 'Found in'} ${formatSeconds(solve_seconds)}`, capitalise(describeGap(gap))],
+      ]}
+    />
+  )
+}
+
+function RenameDialog({ run, onClose }: { run: RunSummary; onClose: () => void }): ReactNode {
+  const [name, setName] = useState(run.name)
+  return (
+    <ActionDialog
+      title="Rename this run"
+      action="Rename"
+      isDisabled={name.trim() === ''}
+      onAction={() => call('renameRun', { runId: run.runId, name })}
+      onClose={onClose}
+    >
+      <TextField label="Name" value={name} maxLength={200} onChange={setName} />
+    </ActionDialog>
+  )
+}
