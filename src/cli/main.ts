@@ -4,7 +4,9 @@ import { InputError } from '../app/input'
 import { findInstallation } from '../app/installation'
 import { childProcessLauncher } from '../app/jobs/child-process-launcher'
 import { addAppCommands } from './app'
+import { addExampleCommand } from './commands/example'
 import { addExportCommand } from './commands/export'
+import { addForecastCommand } from './commands/forecast'
 import { addPlanCommand } from './commands/plan'
 import { addReadCommand } from './commands/read'
 
@@ -30,6 +32,8 @@ const program = new Command('hubshift')
 const launcher = childProcessLauncher(findInstallation(__dirname))
 addPlanCommand(program, launcher)
 addReadCommand(program)
+addForecastCommand(program)
+addExampleCommand(program)
 addExportCommand(program, launcher)
 addAppCommands(program)
 

@@ -17,7 +17,7 @@ export function numberBetween(least: number, most: number): (text: string) => nu
   }
 }
 
-function monday(text: string): string {
+export function monday(text: string): string {
   if (!isIsoDate(text)) throw new InvalidArgumentError('Enter a Monday as year-month-day, such as 2027-01-04.')
   if (weekOf(text) !== text) throw new InvalidArgumentError(`Weeks start on Monday; that one on ${weekOf(text)}.`)
   return text

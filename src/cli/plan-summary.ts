@@ -1,8 +1,7 @@
 /** A plan in a few lines of plain text. */
 import { counted } from '../app/input'
 import type { Plan, Saving } from '../app/plan/plan-terms'
-
-const WIDTH = 100
+import { listUnder, table, wrap } from './text'
 
 export function money(amount: number): string {
   return amount.toLocaleString('en-US', { minimumFractionDigits: 2, maximumFractionDigits: 2 })
@@ -65,23 +64,5 @@ function weekTable({ weeks }: Plan): string {
       ...[cost.holding, cost.relocation, cost.pooling, cost.consignment, cost.total].map(money),
     ]),
   ]
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)))
-  const aligned = (text: string, column: number): string =>
-    column === 0 ? text.padEnd(widths[0]) : text.padStart(widths[column])
-  return rows.map((row) => row.map(aligned).join('  ')).join('\n')
-}
-
-function listUnder(heading: string, items: readonly string[]): string {
-  return items.length === 0 ? '' : [heading, ...items.map((item) => wrap(item, '  - '))].join('\n')
-}
-
-/** Breaks text between words, with later lines indented under the first. */
-function wrap(text: string, lead: string): string {
-  const lines = [lead]
-  text.split(' ').forEach((word, at) => {
-    const line = lines[lines.length - 1]
-    if (at > 0 && line.length + 1 + word.length > WIDTH) lines.push(' '.repeat(lead.length) + word)
-    else lines[lines.length - 1] = at > 0 ? `${line} ${word}` : line + word
-  })
-  return lines.join('\n')
+  return table(rows)
 }

@@ -2,12 +2,13 @@ import { dateOf, dayOf, type Day, type Week } from '../model/calendar'
 import type { DemandHistory } from '../model/demand-history'
 import type { Network } from '../model/network'
 import { InputError } from '../model/problems'
+import { sum } from '../model/statistics'
 import { lastWeekAgain, resampledDays } from './baselines'
 import { dailyPeaks, type DailyPeaks } from './daily-peaks'
 import { fitDemand } from './demand-model'
 import { drawPeaks, type WeekOfPeaks } from './draw-peaks'
 import { Random } from './random'
-import { countKnown, isKnown, quantile, range, sum } from './statistics'
+import { countKnown, isKnown, quantile, range } from './statistics'
 
 export const BACKTEST_METHODS = ['ours', 'last_week', 'resampled_days'] as const
 export type BacktestMethod = (typeof BACKTEST_METHODS)[number]

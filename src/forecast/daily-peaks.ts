@@ -2,8 +2,9 @@ import { dateOf, mondayOf, type Day } from '../model/calendar'
 import type { DemandHistory } from '../model/demand-history'
 import type { Network } from '../model/network'
 import { InputError } from '../model/problems'
+import { sum } from '../model/statistics'
 import { openingsOf } from './openings'
-import { isKnown, range, sum } from './statistics'
+import { isKnown, range } from './statistics'
 
 /** The most that each hub held on each day, in parcels of `parcel_m3`, over whole weeks. */
 export interface DailyPeaks {

@@ -1,5 +1,6 @@
+import { sum } from '../model/statistics'
 import type { HubEvidence } from './evidence'
-import { clamp, countKnown, indexOfLargest, isKnown, range, sum } from './statistics'
+import { clamp, countKnown, indexOfLargest, isKnown, range } from './statistics'
 import { weekLevel, type WeekdayProfile } from './weekdays'
 
 /** How a hub's daily peak strays from its mean μ:  variance = lumps·μ + swings·μ². Poisson counts have 1 and 0. */

@@ -1,10 +1,11 @@
 import type { Day } from '../model/calendar'
 import type { Network } from '../model/network'
+import { sum } from '../model/statistics'
 import type { DailyPeaks } from './daily-peaks'
 import { eventFactors } from './events'
 import { tameFreakDays, type FreakDay } from './freak-days'
 import { openingsOf } from './openings'
-import { countKnown, isKnown, sum } from './statistics'
+import { countKnown, isKnown } from './statistics'
 
 /** What one hub's past says of its ordinary demand, day by day. */
 export interface HubEvidence {

@@ -1,5 +1,5 @@
 import type { Day } from '../model/calendar'
-import { countKnown, median, range, robustDeviation } from './statistics'
+import { countKnown, knownMedian, range, robustDeviation } from './statistics'
 
 /** A day far from anything that its hub's weekday, its neighbouring days and the events explain. */
 export interface FreakDay {
@@ -43,9 +43,11 @@ export function tameFreakDays(evidence: { parcels: Float64Array; factors: Float6
 /** Medians of logarithms: one for each weekday against its weeks, and then one over the seven days around each day. */
 function usualDays(parcels: Float64Array): Float64Array {
   const logs = parcels.map((count) => Math.log(count + PADDING))
-  const weeks = range(logs.length / 7).map((week) => median(logs, 7 * week, 7 * week + 7))
+  const weeks = range(logs.length / 7).map((week) => knownMedian(logs, 7 * week, 7 * week + 7))
   const againstWeek = logs.map((log, day) => log - weeks[Math.floor(day / 7)])
-  const weekdays = range(7).map((weekday) => median(againstWeek, weekday, logs.length, 7))
+  const weekdays = range(7).map((weekday) => knownMedian(againstWeek, weekday, logs.length, 7))
   const levelled = logs.map((log, day) => log - weekdays[day % 7])
-  return logs.map((_, day) => Math.max(0, Math.exp(median(levelled, day - 3, day + 4) + weekdays[day % 7]) - PADDING))
+  return logs.map((_, day) =>
+    Math.max(0, Math.exp(knownMedian(levelled, day - 3, day + 4) + weekdays[day % 7]) - PADDING),
+  )
 }

@@ -1,6 +1,7 @@
 /** From weekly levels to their outlook, by weighing many accounts of how they behave against what they did. */
+import { sum } from '../model/statistics'
 import { BREAK, LevelFilter, type LevelSeries, type Temper } from './level-filter'
-import { isKnown, range, sum } from './statistics'
+import { isKnown, range } from './statistics'
 import { WEEKS_PER_YEAR, type YearlySeason } from './yearly-season'
 
 /** A level in each week to be forecast. Variances are of its logarithm. */

@@ -1,9 +1,3 @@
-export function sum(values: ArrayLike<number>): number {
-  let total = 0
-  for (let at = 0; at < values.length; at++) total += values[at]
-  return total
-}
-
 export function clamp(value: number, least: number, most: number): number {
   return Math.max(least, Math.min(most, value))
 }
@@ -35,7 +29,7 @@ export function quantile(sorted: ArrayLike<number>, share: number): number {
 const scratch: number[] = []
 
 /** The median of the known values from `start` up to `end`, or NaN. It sorts by insertion: keep the stretch short. */
-export function median(values: ArrayLike<number>, start = 0, end = values.length, step = 1): number {
+export function knownMedian(values: ArrayLike<number>, start = 0, end = values.length, step = 1): number {
   let count = 0
   for (let at = Math.max(0, start); at < Math.min(end, values.length); at += step) {
     const value = values[at]

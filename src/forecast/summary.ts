@@ -3,10 +3,11 @@ import { dateOf, dayOf, type IsoDate, type Week } from '../model/calendar'
 import type { DemandHistory } from '../model/demand-history'
 import type { Network } from '../model/network'
 import type { Scenarios, ScenarioWeek } from '../model/scenarios'
+import { sum } from '../model/statistics'
 import { dailyPeaks, inParcels, lastKnownDay } from './daily-peaks'
 import type { FreakDay } from './freak-days'
 import { bandOf, PastPlaces, scenarioPeaks, toTenth, type Band } from './place-peaks'
-import { range, sum } from './statistics'
+import { range } from './statistics'
 
 export interface PlaceSummary {
   /** Each day's peak, from `firstDay` on. Null is unknown, which is not the same as none. */

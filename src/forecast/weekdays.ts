@@ -1,6 +1,7 @@
 import type { Network } from '../model/network'
+import { sum } from '../model/statistics'
 import type { HubEvidence } from './evidence'
-import { isKnown, range, sum } from './statistics'
+import { isKnown, range } from './statistics'
 
 /** A factor for each weekday, Monday first, with a mean of 1. */
 export type WeekdayProfile = readonly number[]

@@ -1,4 +1,5 @@
-import { isKnown, median, range, robustDeviation, sum } from './statistics'
+import { sum } from '../model/statistics'
+import { isKnown, knownMedian, range, robustDeviation } from './statistics'
 
 /** What earlier years say of each week, past or to come. All are logarithms, and 0 where no earlier year speaks. */
 export interface YearlySeason {
@@ -25,7 +26,7 @@ export function yearlySeason(levels: Float64Array, weeks: number, leastYears: nu
   if (weeks <= WEEKS_PER_YEAR) return season
   const { spikes, smooth } = splitSpikes(levels)
   const yearly = smooth.map((log, week) => (log - (smooth[week - WEEKS_PER_YEAR] ?? NaN)) / WEEKS_PER_YEAR)
-  const growth = median(yearly) || 0
+  const growth = knownMedian(yearly) || 0
   const changes = smooth.map((log, week) => log - (smooth[week - 1] ?? NaN) - growth)
   for (let week = WEEKS_PER_YEAR; week < weeks; week++) {
     const drifts = inEarlierYears(changes, week)
@@ -50,15 +51,19 @@ function inEarlierYears(values: Float64Array, week: number): number[] {
 /** Parts the logarithms of the levels into short spikes, and a mean over five weeks of what is left. */
 function splitSpikes(levels: Float64Array): { spikes: Float64Array; smooth: Float64Array } {
   // The padding keeps an empty week from being an endless dip.
-  const padding = (median(levels) || 0) / 20 + 1e-9
+  const padding = (knownMedian(levels) || 0) / 20 + 1e-9
   const logs = levels.map((level) => Math.log(level + padding))
   const steps = logs.map((log, week) => log - (logs[week - 1] ?? NaN))
   const least = Math.max(SPIKE.least, (SPIKE.score * robustDeviation(steps)) / Math.SQRT2 || Infinity)
   const spikes = logs.map((log, week) => {
     const [before, after] = [-1, 1].map((side) =>
-      median(logs, week + (side < 0 ? -2 * SPIKE.weeksAround : 1), week + (side < 0 ? 0 : 2 * SPIKE.weeksAround + 1)),
+      knownMedian(
+        logs,
+        week + (side < 0 ? -2 * SPIKE.weeksAround : 1),
+        week + (side < 0 ? 0 : 2 * SPIKE.weeksAround + 1),
+      ),
     )
-    const offset = log - median(logs, week - SPIKE.weeksAround, week + SPIKE.weeksAround + 1)
+    const offset = log - knownMedian(logs, week - SPIKE.weeksAround, week + SPIKE.weeksAround + 1)
     // It must stand out on both sides, or it is part of a step or a slope. A history's first weeks may show a peak.
     const isPeak = offset > least && !(log - before <= least) && !(log - after <= least)
     const isDip = offset < -least && before - log > least && after - log > least

@@ -61,7 +61,7 @@ function* csvOf({ headings, rows }: CleanTable): Generator<string> {
   yield lines.join('')
 }
 
-function* scenariosCsv(scenarios: ScenarioSource, hubIds: readonly string[]): Generator<string> {
+export function* scenariosCsv(scenarios: ScenarioSource, hubIds: readonly string[]): Generator<string> {
   const ids = hubIds.map(csvField)
   yield csvLine(SCENARIO_HEADINGS)
   for (const { name, hour, week, first, hubs } of scenarioSlots(scenarios, ids.length)) {

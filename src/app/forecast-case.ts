@@ -1,0 +1,113 @@
+/** A case's history in; scenarios or a backtest out. */
+import { readCase, scenariosCsv } from '../files/case-folder'
+import { writeOutputs } from '../files/write-outputs'
+import { backtest, type Backtest } from '../forecast/backtest'
+import { forecast, weekAfter } from '../forecast/forecast'
+import { bandOf, scenarioPeaks, toTenth, type Band } from '../forecast/place-peaks'
+import { describeBacktest } from '../forecast/verdict'
+import { dateOf, dayOf, type IsoDate, type Week } from '../model/calendar'
+import type { DemandHistory } from '../model/demand-history'
+import { demandHistory } from '../model/history'
+import { completeNetwork, type Network } from '../model/network'
+import { describeProblem, InputError } from '../model/problems'
+import type { GivenSettings } from '../model/settings'
+
+export { METHOD_LABELS } from '../forecast/verdict'
+
+export interface ForecastRequest {
+  readonly casePath: string
+  readonly out: string
+  readonly settings?: GivenSettings
+  readonly from?: Week
+  readonly seed: number
+  readonly onProgress?: (stage: string, detail?: string) => void
+}
+
+/** The content of forecast.json. Peaks are in parcels, of what the whole network holds at once. */
+export interface ForecastReport {
+  readonly from: Week
+  readonly scenarios: number
+  readonly seed: number
+  /** Wall time from the history in memory to the scenarios. */
+  readonly forecast_seconds: number
+  readonly weeks: readonly { readonly week: Week; readonly network_peak: Band }[]
+  readonly freak_days: readonly { date: IsoDate; hub_id: string; parcels: number; usual: number }[]
+  readonly warnings: readonly string[]
+}
+
+/** The content of backtest.json. */
+export interface BacktestReport extends Backtest {
+  readonly seed: number
+  readonly verdict: string
+  readonly warnings: readonly string[]
+}
+
+const asJson = (report: object): string => `${JSON.stringify(report, null, 2)}\n`
+
+/** Writes scenarios.csv and forecast.json. */
+export async function forecastCase(request: ForecastRequest, weeks: number): Promise<ForecastReport> {
+  const { network, history, warnings } = await readHistory(request)
+  const { seed, from = weekAfter(history) } = request
+  request.onProgress?.('Forecasting')
+  const started = performance.now()
+  const made = forecast(network, history, { from, weeks, seed })
+  const forecast_seconds = (performance.now() - started) / 1000
+  const count = made.scenarios.names.length
+  const everyHub = network.hubs.map((_, hub) => hub)
+  const report = {
+    from,
+    scenarios: count,
+    seed,
+    forecast_seconds,
+    weeks: made.scenarios.weeks.map((week) => ({
+      week: week.week,
+      network_peak: bandOf(scenarioPeaks(network, week, count, everyHub)),
+    })),
+    freak_days: made.freakDays.map(({ day, hub, parcels, usual }) => ({
+      date: dateOf(day),
+      hub_id: network.hubs[hub].id,
+      parcels: toTenth(parcels),
+      usual: toTenth(usual),
+    })),
+    warnings: [...warnings, ...made.warnings],
+  }
+  request.onProgress?.('Writing the scenarios')
+  const hubIds = network.hubs.map(({ id }) => id)
+  await writeOutputs(request.out, {
+    'scenarios.csv': scenariosCsv(made.scenarios, hubIds),
+    'forecast.json': asJson(report),
+  })
+  return report
+}
+
+/** Writes backtest.json. `since` is the first week to test. */
+export async function backtestCase(request: ForecastRequest, since?: Week): Promise<BacktestReport> {
+  const { network, history, warnings } = await readHistory(request)
+  const { seed, from: before } = request
+  const onProgress = (done: number, weeks: number): void => request.onProgress?.('Testing', `${done} of ${weeks} weeks`)
+  const result = backtest(network, history, { seed, before, since, onProgress })
+  const report = { ...result, seed, verdict: describeBacktest(result), warnings }
+  await writeOutputs(request.out, { 'backtest.json': asJson(report) })
+  return report
+}
+
+async function readHistory({ casePath, settings, from, onProgress }: ForecastRequest): Promise<{
+  network: Network
+  history: DemandHistory
+  warnings: string[]
+}> {
+  onProgress?.('Reading the case')
+  const before = from === undefined ? undefined : dayOf(from)
+  const given = await readCase(casePath, { settings, demand: 'history', before })
+  if (!given.history) {
+    throw new InputError(
+      `${casePath} has no history to forecast from. Add history.csv, or name an export in import.json.`,
+    )
+  }
+  const network = completeNetwork(given.tables)
+  return {
+    network,
+    history: demandHistory(given.history, network, before),
+    warnings: given.warnings.map(describeProblem),
+  }
+}
