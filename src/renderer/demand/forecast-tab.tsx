@@ -116,6 +116,12 @@ function Places({ network, placeKey, onChoose, overview }: ForecastTabProps & { 
           onSelect={({ key }) => onChoose(key)}
           empty="Nothing matches the search."
         />
+        {rows.some((row) => shortfall(row) > 0) && (
+          <p className="muted small">
+            <TriangleAlert className="over-capacity" aria-hidden />
+            The next peak is more than it holds.
+          </p>
+        )}
       </div>
       <div className="stack demand-place">
         {warnings.length > 0 && (

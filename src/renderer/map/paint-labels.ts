@@ -3,7 +3,7 @@ import { polygonContains } from 'd3-polygon'
 import { distanceBetween, LabelSpace, type Box } from '../../model/label-space'
 import type { Frame } from './frame'
 import type { Mark } from './marks'
-import type { CellOutline } from './paint-cells'
+import type { CellOutline } from './cell-shapes'
 import { isDepot, touches } from './scene'
 
 const HEIGHT = 13

@@ -1,9 +1,10 @@
 import { Canvas, latLng, type LatLng, type Map as LeafletMap } from 'leaflet'
 import { degreesEast, type Position } from '../../model/geography'
 import type { Point } from '../../model/label-space'
+import { shapeCells, type CellShapes } from './cell-shapes'
 import type { Frame } from './frame'
 import { largeHubModules, markAt, placeMarks, unitRadius, usualSpacing, type Mark } from './marks'
-import { outlineCells, paintCells, type CellOutline } from './paint-cells'
+import { paintCells } from './paint-cells'
 import { paintLabels } from './paint-labels'
 import { paintLinks, paintMoves } from './paint-lines'
 import { paintSites } from './paint-sites'
@@ -18,7 +19,7 @@ export function latLngNear(origin: Position, { lat, lon }: Position): LatLng {
 interface Placing {
   readonly key: string
   readonly marks: ReadonlyMap<string, Mark>
-  readonly outlines: readonly CellOutline[]
+  readonly cells: CellShapes
   readonly spacing: number
 }
 
@@ -56,7 +57,7 @@ export class SceneLayer extends Canvas {
   protected _draw(): void {
     if (this.#scene.sites.length === 0) return
     const map = this._map
-    const { marks, outlines, spacing } = this.#place(map)
+    const { marks, cells, spacing } = this.#place(map)
     const { x, y } = map.containerPointToLayerPoint([0, 0])
     const frame: Frame = {
       pen: this._ctx,
@@ -68,11 +69,11 @@ export class SceneLayer extends Canvas {
       spacing,
     }
     frame.pen.lineCap = frame.pen.lineJoin = 'round'
-    paintCells(frame, outlines)
+    paintCells(frame, cells)
     paintLinks(frame)
     paintSites(frame)
     paintMoves(frame)
-    paintLabels(frame, outlines)
+    paintLabels(frame, cells.outlines)
   }
 
   /** A pan leaves layer pixels as they were, so only a zoom or new sites need a new placing. */
@@ -85,8 +86,8 @@ export class SceneLayer extends Canvas {
     const large = largeHubModules(sites.filter((site) => !isDepot(site)))
     const unit = unitRadius(spacing, large)
     const marks = placeMarks(sites, points, unit)
-    const outlines = outlineCells(marks, unit * Math.sqrt(large) + Math.min(6, 0.12 * spacing))
-    this.#placing = { key, marks: new Map(marks.map((mark) => [mark.site.id, mark])), outlines, spacing }
+    const cells = shapeCells(marks, unit * Math.sqrt(large) + Math.min(16, 0.3 * spacing))
+    this.#placing = { key, marks: new Map(marks.map((mark) => [mark.site.id, mark])), cells, spacing }
     return this.#placing
   }
 }
