@@ -50,7 +50,7 @@ export const sessionCalls = {
   cancelJob: takes({ jobId: id }).gives(),
 
   /** The client's `upload` makes these two calls. */
-  startUpload: takes({ name: z.string().min(1).max(255), bytes: z.number().int().min(0) }).gives<{ upload: Handle }>(),
+  startUpload: takes({ name: z.string().min(1).max(1000), bytes: z.number().int().min(0) }).gives<{ upload: Handle }>(),
   appendUpload: takes({ upload: handle, base64: z.string().max((PIECE_BYTES * 4) / 3) }).gives(),
   /** The client's `save` makes this call in a browser. */
   readDownload: takes({ download: handle, file: z.number().int().min(0), offset: z.number().int().min(0) }).gives<{

@@ -35,8 +35,8 @@ function resultOf<Kind extends DemandJob>(
 ): Promise<JobResult<Kind>> | null {
   const { store, jobs } = context
   const { isStockKnown } = recordOf(context, networkId)
-  const { imports: planned, historyImports, firstWeek: from } = demandOf(context, networkId)
-  const imports = kind === 'outlook' ? [...new Set([...historyImports, ...planned])] : historyImports
+  const { allImports, historyImports, firstWeek: from } = demandOf(context, networkId)
+  const imports = kind === 'outlook' ? allImports : historyImports
   if (from === null || imports.length === 0) return null
   const { settings, hubs, cells, events } = store.networks.digests(networkId)
   const inputs = [settings, hubs, cells, events, ...imports.map(({ id }) => id)].join()

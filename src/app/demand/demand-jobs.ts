@@ -12,8 +12,8 @@ import { completeNetwork, type Network } from '../../model/network'
 import { DEFAULT_PLAN_OPTIONS } from '../../model/plan'
 import { InputError } from '../../model/problems'
 import type { NetworkTables } from '../../model/tables'
-import type { DemandPart } from '../imports/blocks'
 import type { JobContext } from '../jobs/protocol'
+import type { DemandPart } from '../load-case'
 
 const WEEKS_AHEAD = 4
 

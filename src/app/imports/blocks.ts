@@ -4,6 +4,7 @@ import type { HistoryBlock } from '../../model/history'
 import type { ScenarioWeek } from '../../model/scenarios'
 import type { NetworkTables } from '../../model/tables'
 import type { StoredImport } from '../../store/imports'
+import type { DemandPart } from '../load-case'
 import type { Context } from '../service/context'
 
 /** A week of imported scenarios, with the hubs that its arrays are in the order of. */
@@ -13,9 +14,6 @@ export interface ScenarioBlock extends ScenarioWeek {
 }
 
 export type Block = HistoryBlock | ScenarioBlock
-
-/** How demand is sent to a job: one of these a message. */
-export type DemandPart = { history: HistoryBlock } | { scenarioNames: string[]; scenarioWeek: ScenarioWeek }
 
 /** Stages each list of blocks, then runs the one transaction that makes them count. If that fails, they are swept. */
 export async function withStagedBlocks<Result>(
@@ -59,7 +57,7 @@ export function* demandParts(
       for (const history of store.imports.blocks<HistoryBlock>(id)) yield { history }
     } else {
       for (const block of store.imports.blocks<ScenarioBlock>(id)) {
-        yield { scenarioNames: [...block.names], scenarioWeek: forHubs(block, hubIds) }
+        yield { scenarioNames: block.names, scenarioWeek: forHubs(block, hubIds) }
       }
     }
   }

@@ -8,6 +8,9 @@ export const JOBS = {
   outlook: async () => (await import('../demand/demand-jobs')).outlookJob,
   review: async () => (await import('../demand/demand-jobs')).reviewJob,
   backtest: async () => (await import('../demand/demand-jobs')).backtestJob,
+  preview: async () => (await import('../imports/preview-job')).previewJob,
+  readCase: async () => (await import('../networks/case-jobs')).readCaseJob,
+  writeCase: async () => (await import('../networks/case-jobs')).writeCaseJob,
   exportOrders: async () => (await import('../orders/export-job')).exportOrdersJob,
 }
 

@@ -62,6 +62,8 @@ export interface Demand extends Pick<NetworkSummary, 'history' | 'plannableWeeks
   /** What plans are made from: the latest scenarios, or else all the history. */
   readonly imports: readonly StoredImport[]
   readonly historyImports: readonly StoredImport[]
+  /** The history, and any scenarios. */
+  readonly allImports: readonly StoredImport[]
   /** The first week of the scenarios, or the one after the history. */
   readonly firstWeek: Week | null
 }
@@ -71,8 +73,8 @@ export function demandOf({ store }: Context, networkId: number): Demand {
   const historyImports = active.filter(({ kind }) => kind === 'history')
   const days = historyImports.flatMap(({ firstDay, lastDay }) => [firstDay!, lastDay!]).sort()
   const history = days.length > 0 ? { from: days[0], to: days.at(-1)! } : null
-  const past = { history, historyImports }
   const scenarios = active.findLast(({ kind }) => kind === 'scenarios')
+  const past = { history, historyImports, allImports: scenarios ? [...historyImports, scenarios] : historyImports }
   if (scenarios) {
     const plannableWeeks = { first: weekOf(scenarios.firstDay!), last: weekOf(scenarios.lastDay!) }
     return { ...past, kind: 'scenarios', imports: [scenarios], plannableWeeks, firstWeek: plannableWeeks.first }

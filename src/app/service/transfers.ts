@@ -10,6 +10,7 @@ import { explainFileError } from '../../files/file-errors'
 import { InputError } from '../../model/problems'
 
 const MOST_UPLOAD_BYTES = 2 ** 31
+const MOST_NAME_BYTES = 200
 
 export interface Upload {
   readonly name: string
@@ -29,8 +30,8 @@ export interface KeptDownload extends Exported {
 /** A name that any file system takes, and that cannot point outside its folder. */
 export function safeFileName(name: string): string {
   const safe = name.replace(/[\p{Cc}<>:"/\\|?*]/gu, '_').replace(/^[. ]+|[. ]+$/g, '')
-  // The end is kept, for the extension's sake. 60 characters are at most 240 bytes.
-  const short = [...safe].slice(-60).join('') || 'file'
+  // The end is kept, for the extension's sake.
+  const short = Buffer.from(safe).subarray(-MOST_NAME_BYTES).toString() || 'file'
   return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(short) ? `_${short}` : short
 }
 

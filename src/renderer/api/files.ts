@@ -9,7 +9,7 @@ const BLOB_LIFE_MS = 600_000
 
 /** Sends a dropped or chosen file to the app. `onProgress` gets the share sent so far. */
 export async function upload(file: File, onProgress?: (share: number) => void): Promise<Handle> {
-  const started = await call('startUpload', { name: file.name, bytes: file.size })
+  const started = await call('startUpload', { name: file.webkitRelativePath || file.name, bytes: file.size })
   for (let offset = 0; offset < file.size; offset += PIECE_BYTES) {
     const base64 = await toBase64(file.slice(offset, offset + PIECE_BYTES), file.name)
     await call('appendUpload', { ...started, base64 })
