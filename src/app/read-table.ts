@@ -5,6 +5,7 @@ import { demandRows } from '../model/history'
 import type { ImportProblem, Mapping, TableName } from '../model/import-mapping'
 import { completeSettings, type GivenSettings } from '../model/settings'
 
+export { inputErrorOf } from '../files/problem-log'
 export { FILE_SHAPES, NETWORK_TABLES, type Mapping } from '../model/import-mapping'
 
 export interface ReadRequest {

@@ -9,6 +9,7 @@ import { addExportCommand } from './commands/export'
 import { addForecastCommand } from './commands/forecast'
 import { addPlanCommand } from './commands/plan'
 import { addReadCommand } from './commands/read'
+import { addWorkbookCommand } from './commands/workbook'
 
 const BAD_INPUT = 2
 const OUR_FAULT = 1
@@ -35,6 +36,7 @@ addReadCommand(program)
 addForecastCommand(program)
 addExampleCommand(program)
 addExportCommand(program, launcher)
+addWorkbookCommand(program)
 addAppCommands(program)
 
 // A reader such as `head` may close the pipe early.

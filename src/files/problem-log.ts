@@ -1,5 +1,5 @@
-import type { ImportProblem, Mapping } from '../model/import-mapping'
-import { counted, listSome, type Problem } from '../model/problems'
+import { stopsImport, type ImportProblem, type Mapping } from '../model/import-mapping'
+import { counted, InputError, listSome, type Problem } from '../model/problems'
 
 /** What was found and what would be accepted, and the option that answers it with an example of its value. */
 export type Finding =
@@ -46,7 +46,7 @@ export class ProblemLog {
   }
 
   get isBlocked(): boolean {
-    return [...this.groups.values()].some(({ severity }) => severity !== 'warning')
+    return [...this.groups.values()].some(({ severity }) => severity !== 'warning') 
   }
 
   get problems(): ImportProblem[] {
@@ -56,6 +56,14 @@ export class ProblemLog {
 
 export function worstFirst<Kind extends Problem>(problems: readonly Kind[]): Kind[] {
   return [...problems].sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity))
+}
+
+/** The errors and questions. Where one is of a whole file, that file's warnings come too, as they often hold the cause. */
+export function inputErrorOf(problems: readonly Problem[]): InputError {
+  const faults = problems.filter(stopsImport)
+  const isContext = (problem: Problem): boolean =>
+    !stopsImport(problem) && faults.some(({ severity, file, row }) => severity === 'error' && file === problem.file && !row)
+  return new InputError([...faults, ...problems.filter(isContext)])
 }
 
 function describeGroup({ severity, place, finding, rows, count }: Group): ImportProblem {

@@ -1,5 +1,5 @@
 import { greatCircleKm, KM_PER_DEGREE, type Position } from '../model/geography'
-import { median } from '../model/history-coverage'
+import { median } from '../model/statistics'
 
 /** A stray is further from its nearest hub than these, and than this many times the usual distance between hubs. */
 const FAR = { hubKm: 25, depotKm: 200, timesUsual: 20 }

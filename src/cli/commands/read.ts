@@ -1,9 +1,10 @@
 import { Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
 import { InvalidArgumentError, Option, type Command } from 'commander'
-import { InputError, type GivenSettings } from '../../app/input'
+import type { GivenSettings } from '../../app/input'
 import {
   FILE_SHAPES,
+  inputErrorOf,
   NETWORK_TABLES,
   readTable,
   type Mapping,
@@ -70,7 +71,7 @@ async function read(path: string, flags: Flags): Promise<void> {
       if (error.code !== 'EPIPE') throw error
     },
   )
-  if (!result.isReady) throw new InputError(result.problems.filter(({ severity }) => severity !== 'warning'))
+  if (!result.isReady) throw inputErrorOf(result.problems)
 }
 
 /** A row to a line, in chunks, as a history may have millions. */

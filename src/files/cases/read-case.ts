@@ -10,7 +10,7 @@ import { checkHistory } from '../check-history'
 import { checkTables } from '../check-tables'
 import { chooseSheet, mappingInForce, readSheet } from '../import-file'
 import { toSaved } from '../mapping/saved'
-import type { Place } from '../problem-log'
+import { inputErrorOf, type Place } from '../problem-log'
 import type { FileSource } from '../sheets/source'
 import type { ContentRead } from '../tables/read-content'
 import { openCase, type CaseSource } from './case-source'
@@ -138,12 +138,7 @@ class CaseReading {
   }
 
   private stopAtFaults(): void {
-    const faults = this.problems.filter(stopsImport)
-    if (faults.length === 0) return
-    // Warnings of the same file often hold the cause, as when no row could be used.
-    const isContext = (problem: Problem): boolean =>
-      !stopsImport(problem) && faults.some(({ file, row }) => file === problem.file && !row)
-    throw new InputError([...faults, ...this.problems.filter(isContext)])
+    if (this.problems.some(stopsImport)) throw inputErrorOf(this.problems)
   }
 }
 

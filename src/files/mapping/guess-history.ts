@@ -50,6 +50,7 @@ export function guessHistory(
   const held = [start?.dated, start?.clock, end?.dated, end?.clock]
   held.forEach((column, at) => hold(`held ${at}`, column))
   if (mapping.shape !== 'wide' || found.columns.filter(isTimeHeading).length > 1) guessHub(found, hubs)
+  if (start && !end && !mapping.shape && isOneOfManyHubs(found, table, start)) found.choices.delete('hub_id')
   const isAcross = found.has('hub_id') && !end && !start?.clock && isTimesAcross(found, start)
   const isWide = mapping.shape
     ? mapping.shape === 'wide'
@@ -58,6 +59,10 @@ export function guessHistory(
   const shape = mapping.shape ?? (isWide ? 'wide' : end || isStays ? 'stays' : countsOrScans(found, start, named))
   if (shape === 'scans' && !mapping.shape && start) askIfCounts(found, table, start, log)
   if (start && !isSureOfStart && shape !== 'wide') reportOtherTimes(found, times, shape, log)
+  if (start?.clock && isCountedFromOne(start.clock)) {
+    const message = 'the hours run from 1 to 24. Each is taken as the start of its hour, and 24 as the next midnight.'
+    log.note('warning', message, { column: start.clock.heading })
+  }
   held.forEach((_, at) => found.choices.delete(`held ${at}`))
   for (const [field, { column, by }] of found.choices) {
     if (HISTORY_FIELDS[shape].some(({ name }) => name === field)) continue
@@ -110,7 +115,7 @@ export function describesRow(column: Column): boolean {
   return (
     unknownWords === 0 &&
     !meanings.includes('hub') &&
-    column.means('total', 'calendar', 'weekday', 'date', 'time', 'hour', 'id', 'number', 'note', 'other')
+    column.means('total', 'calendar', 'weekday', 'date', 'time', 'hour', 'id', 'number', 'note', 'derived')
   )
 }
 
@@ -119,6 +124,21 @@ function hasHubColumns(found: Assignment): boolean {
     column.sense.unknownWords === 0 && column.means('parcels', 'count', 'pickup', 'delivery', 'volume')
   const numbers = numberColumns(found)
   return numbers.length > 0 && !numbers.some(isAmount)
+}
+
+/** In a wide table, one hub may well be called Station. */
+function isOneOfManyHubs(found: Assignment, table: Table, start: TimeColumns): boolean {
+  const { column, by } = found.choices.get('hub_id') ?? {}
+  const isCounts = by === 'heading' && column?.mostly(isNumber) && !column.means('id', 'number')
+  const others = numberColumns(found).filter((other) => !isTimeHeading(other) && !other.means('lat', 'lon', 'other'))
+  return Boolean(isCounts) && others.length > 0 && hasHubColumns(found) && isKey(table, start)
+}
+
+/** Whether the times are whole hours which, with these other columns, tell the rows apart. */
+function isKey({ sample }: Table, start: TimeColumns, ...others: (Column | undefined)[]): boolean {
+  const key = [start.dated, start.clock, ...others]
+  const keys = new Set(sample.map(({ values }) => key.map((column) => column && values[column.index]).join('\n')))
+  return isOnTheHour(start) && keys.size >= 0.95 * sample.length
 }
 
 /** Dates across the top, or hours across the top and a date in each row. */
@@ -155,20 +175,23 @@ function countsOrScans(found: Assignment, start: TimeColumns | undefined, named:
   return finest.means('hour') || (isOnTheHour(start) && !finest.isNamed('time')) ? 'counts' : 'scans'
 }
 
+function isCountedFromOne({ values }: Column): boolean {
+  const minutes = values.map((value) => parseTimeOfDay(value)?.minutes)
+  return minutes.includes(24 * 60) && !minutes.includes(0)
+}
+
 function isOnTheHour({ dated, clock }: TimeColumns): boolean {
   const minutes = (value: Value): number => (clock ? parseTimeOfDay(value) : parseTime(value))?.minutes ?? 0
   return (clock ?? dated).values.every((value) => minutes(value) % 60 === 0)
 }
 
 /** One row for each hub and hour, with a number that nothing explains, is unlikely to be one parcel each. */
-function askIfCounts(found: Assignment, { sample }: Table, start: TimeColumns, log: ProblemLog): void {
+function askIfCounts(found: Assignment, table: Table, start: TimeColumns, log: ProblemLog): void {
   const numbers = numberColumns(found).filter(
     (column) => !column.means('id', 'number', 'lat', 'lon', 'postcode', 'other'),
   )
-  if (!found.isOpen('parcels') || found.has('volume_m3') || numbers.length === 0 || !isOnTheHour(start)) return
-  const key = [found.get('hub_id'), start.dated, start.clock, found.get('direction'), found.get('size')]
-  const keys = new Set(sample.map(({ values }) => key.map((column) => column && values[column.index]).join('\n')))
-  if (keys.size < 0.95 * sample.length) return
+  if (!found.isOpen('parcels') || found.has('volume_m3') || numbers.length === 0) return
+  if (!isKey(table, start, found.get('hub_id'), found.get('direction'), found.get('size'))) return
   const headings = numbers.slice(0, 5).map(({ heading }) => heading)
   log.note('question', {
     text: `the rows look like counts, but no heading says which column has the parcels: it could be ${listSome(headings.map(quoted))}.`,

@@ -30,6 +30,7 @@ export function guessSites(found: Assignment, fields: readonly Field[], log: Pro
     const { column, by } = found.choices.get(field) ?? {}
     if (by !== 'heading' || !column?.holds('clock') || !column.values.some((value) => /:/.test(String(value)))) continue
     found.choices.delete(field)
+    found.refused.add(field)
     log.note('warning', 'it holds times of day, not dates, and is not imported.', { column: column.heading })
   }
 }
@@ -70,7 +71,7 @@ function guessId(found: Assignment, idField: string, log: ProblemLog): void {
   const [first] = columns
   const isRowNumber = first.values.every((value, at) => Number(value) - Number(first.values[0]) === at)
   const isOtherThing =
-    first.means('other', 'address') || first.values.some((value) => /^-?\d+\.\d+$/.test(String(value)))
+    first.means('other', 'derived', 'address') || first.values.some((value) => /^-?\d+\.\d+$/.test(String(value)))
   if (free.includes(first) && isKey(first) && first.mostly(isCode) && !isRowNumber && !isOtherThing) {
     found.offer(idField, first, 'values')
   } else if (!found.has('name')) {

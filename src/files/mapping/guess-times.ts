@@ -22,6 +22,7 @@ const saysWhen = (column: Column): boolean =>
 
 /** A number is a date only under a heading that says so. */
 export function holdsDates(column: Column): boolean {
+  if (column.holds('clock')) return false
   const isCount = !column.means('date', 'time', 'hour', 'arrived', 'left')
   return column.mostly(isWrittenTime) || (column.holds('time') && saysWhen(column) && !isCount)
 }

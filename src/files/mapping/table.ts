@@ -1,5 +1,5 @@
 /** Finds the table in a sheet: its headings, under any titles, and its rows, above any totals. */
-import { median } from '../../model/history-coverage'
+import { median } from '../../model/statistics'
 import type { ProblemLog } from '../problem-log'
 import type { RowVisitor, Sheet } from '../sheets/sheet'
 import { fold, isNoValue, quoted, tidy, type Value } from '../values/text'
@@ -71,7 +71,8 @@ function findHeader(rows: readonly Row[], expected: ReadonlySet<string>): { at: 
     if (texts.length < usual / 2 && known < 2) return
     // The headings of a wide table may be numbers or dates, but then the next row is not like them.
     const isLikeNext = hasTimes[at] === (hasTimes[at + 1] ?? hasTimes[at])
-    const isData = isLikeNext && (hasTimes[at] || some.filter(isNumber).length > known)
+    const isHeadedWhen = fitsPattern(senseOf(texts[0]), 'date|time|hour')
+    const isData = isLikeNext && (hasTimes[at] || (some.some(isNumber) && !isHeadedWhen))
     const score = isData && known < 2 ? -1 : (isData ? known / 2 : known) + Math.min(1, texts.length / usual) / 2
     if (score > best.score) best = { at, hasHeadings: score >= 0, score }
   })

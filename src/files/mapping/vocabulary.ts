@@ -48,17 +48,17 @@ export const VOCABULARY = {
   calendar: `year month week quarter jahr monat woche kw annee mois semaine ano mes semana anno mese settimana mdate
     год месяц 年 月`,
   arrived: `arrived arrival arrive arrives deposit deposited stored dropped drop dropoff loaded inserted entry entered
-    ankunft eingang einlagerung eingelagert einlieferung eingeliefert arrivee llegada entrada arrivo ingresso
+    ankunft eingang einliefer einlager einleg einlagerung eingelagert einlieferung eingeliefert arrivee llegada entrada arrivo ingresso
     chegada aankomst przybycia umieszczenia прибытие прибытия поступления закладки 到达 入柜 入库 投递 到着 入庫 預入 도착 입고`,
   received: 'received receive receipt empfangen recu recibido',
   left: `left leave leaving departure departed withdraw withdrawn withdrawal retrieved retrieval removed removal taken
     exit out checkout ausgang entnahme entnommen retrait retire sortie depart salida retirada retiro retirado uscita
     saida vertrek выдача выдачи получения 离开 出柜 出库 取出 受取 出庫 출고 수령`,
-  pickup: `pickup pickups pick picked collection collections collected collect abholung abholungen abgeholt enlevement
+  pickup: `pickup pickups pick picked collection collections collected collect abhol abholung abholungen abgeholt enlevement
     enlevements ramassage ramassages collecte collectes recogida recogidas recogido ritiro ritiri ritirato coleta coletas
     recolha recolhas ophaling ophalingen afhaling opgehaald odbior odbioru odbiory hamtning nouto забор
     取件 揽收 揽件 集荷 픽업 집하`,
-  delivery: `delivery deliveries delivered deliver zustellung zustellungen zugestellt lieferung lieferungen anlieferung
+  delivery: `delivery deliveries delivered deliver zustell liefer zustellung zustellungen zugestellt lieferung lieferungen anlieferung
     livraison livraisons livre entrega entregas entregado consegna consegne consegnato levering leveringen bezorging
     bezorgd dostawa dostawy doreczenia leverans toimitus доставка доставки 派件 配送 配達 배송 배달`,
   scan: 'scan scanned event ereignis evenement evento сканирования 扫描 スキャン 스캔',
@@ -85,7 +85,9 @@ export const VOCABULARY = {
   /** Words that rule a heading out, whatever stands beside them. */
   other: `phone tel telephone telefon telefono fax email insee country city district borough county state status door
     compartment tracking order customer duration expire expired expiry deadline due planned expected promised
-    modified updated export exported index unnamed row average mean`,
+    modified updated export exported`,
+  /** Columns that a spreadsheet or a script adds to the data. */
+  derived: 'index unnamed row average avg mean median',
   /** Words that add nothing. */
   filler: `the of at on in per off check d l de du des del della di da do la le el der wgs wgs84 84 4326 deg degrees dd
     decimal utc gmt road current eur usd gbp grand general geograficzna geografische`,

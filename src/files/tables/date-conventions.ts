@@ -21,6 +21,8 @@ export class DateConventions {
   private order?: DateOrder
   private doubt?: Example
   private serial?: Example
+  private mayBeConverted: boolean
+  private converted?: Example
   private readonly offsets = new Set<number>()
   private readonly toWallClock?: (utc: Minute) => Minute
   private readonly dateSystem?: 1900 | 1904
@@ -32,6 +34,7 @@ export class DateConventions {
     private readonly usual?: DateOrder,
   ) {
     this.order = mapping.date_order
+    this.mayBeConverted = !sheet.text
     this.dateSystem = mapping.date_system ?? sheet.dateSystem
     if (mapping.time_zone !== undefined) this.toWallClock = wallClockIn(mapping.time_zone)
   }
@@ -47,9 +50,13 @@ export class DateConventions {
       this.serial ??= { value, time, row, column }
       return dmy + (this.dateSystem === 1904 ? DAYS_FROM_1900_TO_1904 : 0)
     }
-    if (dmy === mdy) return dmy
+    if (dmy === mdy) {
+      if (this.mayBeConverted) this.noteConverted({ value, time, row, column })
+      return dmy
+    }
     const assumed = this.order ?? this.usual ?? 'dmy'
     if (!Number.isNaN(dmy + mdy)) {
+      this.mayBeConverted = false
       if (!this.order) this.doubt ??= { value, time, row, column }
       return time[assumed]
     }
@@ -62,6 +69,16 @@ export class DateConventions {
     return time[shown]
   }
 
+  /**
+   * A spreadsheet that opens a CSV in the other order turns 03/04/2025 into the wrong date, and leaves 13/04/2025 as
+   * text. Its sign is that no real date is past the 12th, and that every date in text is.
+   */
+  private noteConverted(example: Example): void {
+    const [, month, day] = /^\d{4}-(\d\d)-(\d\d)/.exec(String(example.value)) ?? []
+    if (Number(day) > 12) this.mayBeConverted = false
+    else if (day !== month) this.converted ??= example
+  }
+
   /** With no zone to move it to, a time stands as it was written. */
   onWallClock(minute: Minute, offset: number | undefined): Minute {
     if (offset === undefined) return minute
@@ -71,6 +88,14 @@ export class DateConventions {
 
   report(log: ProblemLog): void {
     this.reportOrder(log)
+    const asText = this.proofs.dmy ?? this.proofs.mdy
+    if (this.mayBeConverted && this.converted && asText && asText.column === this.converted.column) {
+      const { value, row, column } = this.converted
+      const message =
+        `dates up to the 12th, such as ${quoted(value)}, are real dates, but later ones, such as ${quoted(asText.value)}, are text. ` +
+        'A spreadsheet has most likely swapped their days and months on opening a CSV. Import that CSV itself.'
+      log.note('error', message, { row, column })
+    }
     if (this.serial && this.dateSystem === undefined) {
       const { value, time, row, column } = this.serial
       const text = `${quoted(value)} is read as a spreadsheet's serial date, counting from 1900: ${dateOf(time.dmy)}.`

@@ -69,7 +69,7 @@ export async function readRows(
         )
       }
       const draft: Draft = { ...readPosition?.(reader) }
-      if (!isNear(draft, rows.at(-1)) && reader.skipIfAside()) return
+      if (!isPlaced(draft, rows.at(-1)) && reader.skipIfAside()) return
       for (const field of plain) {
         draft[field.name] = readValue(reader, field, found.get(field.name) as Column, field.name === idField)
       }
@@ -113,8 +113,9 @@ export async function readRows(
   return { rows: rows as RowsRead['rows'], rowNumbers }
 }
 
-function isNear(draft: Draft, last: Draft | undefined): boolean {
-  return last !== undefined && greatCircleKm(draft as unknown as Position, last as unknown as Position) < NEARBY_KM
+/** Whether a row has a position that could be a site's, and so is data whatever it is called. */
+function isPlaced(draft: Draft, last: Draft = draft): boolean {
+  return greatCircleKm(draft as unknown as Position, last as unknown as Position) < NEARBY_KM
 }
 
 /** Undefined if blank. What cannot be read comes back as NaN, for the schema to refuse. */

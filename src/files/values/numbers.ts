@@ -40,12 +40,16 @@ const UNITS: Partial<Record<Measure, Record<string, number>>> = {
 }
 const COUNTED =
   /^(?:pcs?|pieces?|units?|items?|parcels?|packages?|modules?|stops?|staff|people|stk|stück|x|[个件個개])\.?$/
-const CURRENCY = /^(?:[a-z]{0,3}\p{Sc}|[a-z]{3}|kr\.?|zł|kč|ft|euros?|dollars?|[元円원])(?: ?(?:\/|per ).+)?$/u
+const CURRENCY = /^(?:[a-z]{0,3}\p{Sc}|kr\.?|zł|kč|ft|rmb|euros?|dollars?|[元円원])$/u
+
+function isCurrency(unit: string): boolean {
+  return CURRENCY.test(unit) || Intl.supportedValuesOf('currency').includes(unit.toUpperCase())
+}
 
 /** How many of `unit` make one of the measure's own. Undefined if it is no unit of that measure. */
 export function unitsPerOwn(measure: Measure, unit: string): number | undefined {
   if (unit === '') return 1
-  if (measure === 'money') return CURRENCY.test(unit) ? 1 : undefined
+  if (measure === 'money') return isCurrency(unit.replace(/ ?(?:\/|per )(?:week|wk|module).*/, '')) ? 1 : undefined
   if (measure === 'count') return COUNTED.test(unit) ? 1 : undefined
   if (measure === 'factor' && unit === '%') return 100
   const units = UNITS[measure]

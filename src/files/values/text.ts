@@ -43,6 +43,9 @@ export function unprotect(text: string): string {
   return text.startsWith("'") && needsProtection(text, true) ? text.slice(1) : text
 }
 
+/** Letters that Unicode does not split into a plain one and an accent. */
+const PLAIN_LETTERS: Record<string, string> = { ß: 'ss', ł: 'l', ø: 'o', đ: 'd', ı: 'i', æ: 'ae', œ: 'oe' }
+
 /** Lower case, with no accents, and one space between words: for comparing what people typed. */
 export function fold(text: string): string {
   return text
@@ -50,7 +53,7 @@ export function fold(text: string): string {
     .replace(/\p{M}/gu, '')
     .normalize('NFC')
     .toLowerCase()
-    .replace(/ß/g, 'ss')
+    .replace(/[ßłøđıæœ]/g, (letter) => PLAIN_LETTERS[letter])
     .replace(/[^\p{L}\p{N}]+/gu, ' ')
     .trim()
 }

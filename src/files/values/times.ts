@@ -58,6 +58,7 @@ export function parseTime(value: Value): WrittenTime | undefined {
   if (value.length > LONGEST) return undefined
   if (ISO.test(value)) return parseIso(value)
   const text = /^[ -~]*$/.test(value) ? value : value.normalize('NFKC')
+  if (/^[\d.]{6,}e\+?\d+$/i.test(text)) return parseCount(Number(text), 0)
   const [, whole, decimals = ''] = /^(\d+)(?:[.,](\d+))?$/.exec(text) ?? []
   if (whole === undefined) return parseWritten(text.replace(/\s{2,}/g, ' ')) ?? parseCompact(text)
   const lastDigit = decimals.length > 3 ? 10 ** -decimals.length : 0
@@ -143,12 +144,13 @@ function offsetOf(zone: string): number | undefined {
 export function parseTimeOfDay(value: Value): Clock | undefined {
   const text = String(value).normalize('NFKC')
   if (text.length > LONGEST) return undefined
+  if (typeof value === 'string' && /^[\d.]+e[+-]?\d+$/i.test(text)) return parseTimeOfDay(Number(text))
   if (/^0[.,]\d+$/.test(text) && (typeof value === 'number' || !/^0\.[0-5]\d$/.test(text))) {
     const seconds = Number(text.replace(',', '.')) * SECONDS_PER_DAY
     return { minutes: Math.floor((seconds + (text.length < 8 ? 5 : 0.5)) / 60), offset: undefined }
   }
   if (/^\d{3,6}$/.test(text)) return parseClock(text.replace(/^(\d\d?)(\d\d)(\d\d)?$/, '$1:$2'))
-  if (/^\d\d?[.,]0$/.test(text)) return parseClock(text.slice(0, -2))
+  if (/^\d\d?[.,]0+$/.test(text)) return parseClock(text.replace(/[.,]0+$/, ''))
   if ((typeof value === 'number' && !Number.isInteger(value)) || /^\d+\.\d$/.test(text)) return undefined
   // A spreadsheet's bare time is a time on its day zero.
   const bare = text.replace(/^(?:1899-12-3[01]|1900-01-0[01]|1904-01-01|1970-01-01)[T ]/, '')

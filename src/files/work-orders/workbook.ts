@@ -7,6 +7,7 @@ import {
   getOrderOfSiblings,
   insertElementMarkupAccordingToOrderOfSiblings,
 } from 'write-excel-file/utility'
+import { escapeText } from '../xlsx-text'
 import type { Paper } from './options'
 
 type Value = string | number | Date | undefined
@@ -84,13 +85,6 @@ function cellOf(value: Value, format?: string): CellObject {
   if (typeof value === 'number') return { ...RULED, type: Number, value, format }
   // The text format keeps "=1+1" and "007" as they are even after someone edits them.
   return { ...RULED, type: String, value: escapeText(value), format: '@', wrap: true }
-}
-
-function escapeText(text: string): string {
-  // The library looks strings up in a plain object, where it would find `constructor`. It drops the NUL on writing.
-  if (text in Object.prototype) return `${text}\0`
-  // XLSX reads `_x0041_` as "A", unless the first underscore is itself escaped.
-  return text.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_')
 }
 
 /** An estimate, which errs on the high side. */

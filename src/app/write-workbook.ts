@@ -1,0 +1,17 @@
+import { basename, dirname, resolve } from 'node:path'
+import { readCase } from '../files/case-folder'
+import { writeOutputs } from '../files/write-outputs'
+import { InputError, type Problem } from '../model/problems'
+import { NO_TABLES } from '../model/tables'
+
+/** Writes a case as one workbook, or with no case the blank template. Gives the warnings from reading the case. */
+export async function writeWorkbook(path: string, casePath?: string): Promise<readonly Problem[]> {
+  if (!/\.xlsx$/i.test(path)) throw new InputError(`Cannot write ${path}: a workbook's name must end in .xlsx.`)
+  if (casePath !== undefined && resolve(casePath) === resolve(path)) {
+    throw new InputError(`Cannot write ${path} over the case that it is made from. Choose another name.`)
+  }
+  const content = casePath === undefined ? { tables: NO_TABLES, warnings: [] } : await readCase(casePath, { demand: 'both' })
+  const { caseWorkbook } = await import('../files/cases/case-workbook')
+  await writeOutputs(dirname(path), { [basename(path)]: await caseWorkbook(content) })
+  return content.warnings
+}

@@ -1,0 +1,16 @@
+import type { Command } from 'commander'
+import { describeProblem } from '../../app/input'
+import { writeWorkbook } from '../../app/write-workbook'
+
+export function addWorkbookCommand(program: Command): void {
+  program
+    .command('workbook')
+    .alias('template')
+    .description('write a case as one workbook, which serves wherever a case folder does; with no case, a blank template')
+    .argument('[case]', 'a case folder or workbook')
+    .requiredOption('--out <file.xlsx>', 'the workbook to write')
+    .action(async (casePath: string | undefined, { out }: { out: string }) => {
+      for (const warning of await writeWorkbook(out, casePath)) console.error(`Warning: ${describeProblem(warning)}`)
+      console.log(casePath === undefined ? `Wrote ${out}. Its first sheet says what to fill in.` : `Wrote ${out}.`)
+    })
+}
