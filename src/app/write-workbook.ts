@@ -10,7 +10,8 @@ export async function writeWorkbook(path: string, casePath?: string): Promise<re
   if (casePath !== undefined && resolve(casePath) === resolve(path)) {
     throw new InputError(`Cannot write ${path} over the case that it is made from. Choose another name.`)
   }
-  const content = casePath === undefined ? { tables: NO_TABLES, warnings: [] } : await readCase(casePath, { demand: 'both' })
+  const content =
+    casePath === undefined ? { tables: NO_TABLES, warnings: [] } : await readCase(casePath, { demand: 'both' })
   const { caseWorkbook } = await import('../files/cases/case-workbook')
   await writeOutputs(dirname(path), { [basename(path)]: await caseWorkbook(content) })
   return content.warnings

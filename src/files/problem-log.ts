@@ -46,7 +46,7 @@ export class ProblemLog {
   }
 
   get isBlocked(): boolean {
-    return [...this.groups.values()].some(({ severity }) => severity !== 'warning') 
+    return [...this.groups.values()].some(({ severity }) => severity !== 'warning')
   }
 
   get problems(): ImportProblem[] {
@@ -62,7 +62,8 @@ export function worstFirst<Kind extends Problem>(problems: readonly Kind[]): Kin
 export function inputErrorOf(problems: readonly Problem[]): InputError {
   const faults = problems.filter(stopsImport)
   const isContext = (problem: Problem): boolean =>
-    !stopsImport(problem) && faults.some(({ severity, file, row }) => severity === 'error' && file === problem.file && !row)
+    !stopsImport(problem) &&
+    faults.some(({ severity, file, row }) => severity === 'error' && file === problem.file && !row)
   return new InputError([...faults, ...problems.filter(isContext)])
 }
 

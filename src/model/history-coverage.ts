@@ -1,6 +1,7 @@
 /** Which stretches of time the exports speak for. Outside them, no rows does not mean no parcels. */
 import { daysSinceMonday, MINUTES_PER_DAY, type Day, type Minute } from './calendar'
 import { groupBy, type HistoryBlock } from './history-blocks'
+import { median } from './statistics'
 
 /** One export, as far as it went before a cutoff. */
 export interface ExportSpan {
@@ -125,10 +126,4 @@ function withoutMissingDays(stretch: Stretch, arrivals: ReadonlyMap<Day, number>
     emptyDays = due = 0
   }
   return [...pieces, { from, to: stretch.to }]
-}
-
-/** 0 for no values. */
-export function median(values: ArrayLike<number>): number {
-  const sorted = Float64Array.from(values).sort()
-  return sorted.length === 0 ? 0 : (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2
 }

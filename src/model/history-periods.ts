@@ -1,9 +1,10 @@
 /** One hub's records, turned into stops and volume for each period. */
 import type { Minute } from './calendar'
 import { groupBy, recordsOf, STILL_INSIDE, type HistoryBlock, type HistoryRecord } from './history-blocks'
-import { median, type ExportSpan } from './history-coverage'
+import type { ExportSpan } from './history-coverage'
 import { joinExports } from './history-overlap'
 import type { Settings } from './settings'
+import { median } from './statistics'
 
 export type HistorySettings = Pick<Settings, 'period_hours' | 'parcel_m3' | 'size_m3' | 'dwell_periods'>
 

@@ -45,15 +45,28 @@ describe('times', () => {
   describe.each(['xlsx', 'xls', 'ods'])('in %s', (bookType) => {
     test.each([false, true])('serial dates do not slip an hour; 1904: %s', async (date1904) => {
       const serial = SERIAL - 1e-9 - (date1904 ? 1462 : 0)
-      const book = (...row) => workbookOf({ Scans: [['hub', 'date', 'time'].slice(0, row.length), row] }, bookType, date1904)
-      const [date, time] = [{ t: 'n', v: Math.floor(serial), z: 'dd/mm/yyyy' }, { t: 'n', v: serial % 1, z: 'hh:mm' }]
+      const book = (...row) =>
+        workbookOf({ Scans: [['hub', 'date', 'time'].slice(0, row.length), row] }, bookType, date1904)
+      const [date, time] = [
+        { t: 'n', v: Math.floor(serial), z: 'dd/mm/yyyy' },
+        { t: 'n', v: serial % 1, z: 'hh:mm' },
+      ]
       expect((await historyFrom(book('A', { t: 'n', v: serial, z: 'dd/mm/yyyy hh:mm' }))).rows).toEqual(ONE_PARCEL)
       expect((await historyFrom(book('A', date, time))).rows).toEqual(ONE_PARCEL)
     })
   })
 
   test('a bare serial follows its workbook, or else says which year it counts from', async () => {
-    const book = workbookOf({ Scans: [['hub', 'time'], ['A', SERIAL - 1462]] }, 'xlsx', true)
+    const book = workbookOf(
+      {
+        Scans: [
+          ['hub', 'time'],
+          ['A', SERIAL - 1462],
+        ],
+      },
+      'xlsx',
+      true,
+    )
     expect(await historyFrom(book)).toMatchObject({ rows: ONE_PARCEL, problems: [] })
     const csv = `hub,time\nA,${SERIAL - 1462}`
     expect((await historyFrom(csv)).problems).toMatchObject([{ option: 'date_system' }])
@@ -98,13 +111,23 @@ describe('the order of dates', () => {
 
   test('is not trusted where a spreadsheet has converted only the dates that it could', async () => {
     const converted = { t: 'n', v: 45_994, z: 'm/d/yy' } // 12/03/2025, taken for 3 December
-    const book = workbookOf({ Scans: [['hub', 'date'], ['A', converted], ['A', '13/03/2025']] })
+    const book = workbookOf({
+      Scans: [
+        ['hub', 'date'],
+        ['A', converted],
+        ['A', '13/03/2025'],
+      ],
+    })
     expect((await historyFrom(book)).messages).toMatch(/^error: .*swapped their days and months/)
   })
 
   test('may not be mixed, nor contradict the mapping', async () => {
-    expect((await historyFrom(scans('13/03/2025', '03/14/2025'))).messages).toMatch(/^error: .*Write all dates in one order/)
-    expect((await historyFrom(scans('13/03/2025'), { date_order: 'mdy' })).messages).toMatch(/^error: .*cannot be month first/)
+    expect((await historyFrom(scans('13/03/2025', '03/14/2025'))).messages).toMatch(
+      /^error: .*Write all dates in one order/,
+    )
+    expect((await historyFrom(scans('13/03/2025'), { date_order: 'mdy' })).messages).toMatch(
+      /^error: .*cannot be month first/,
+    )
   })
 })
 
@@ -126,7 +149,8 @@ describe('shapes', () => {
   })
 
   test('stays with each date and time apart, or only dates', async () => {
-    const apart = 'Pickup time,Pickup date,Arrival time,Arrival date,Hub\n23:00,13/01/2027,20:10,13/01/2027,A\n,,21:10,13/01/2027,A'
+    const apart =
+      'Pickup time,Pickup date,Arrival time,Arrival date,Hub\n23:00,13/01/2027,20:10,13/01/2027,A\n,,21:10,13/01/2027,A'
     expect((await historyFrom(apart)).rows).toEqual(STAY)
     const dates = 'hub,arrived,left\nA,2027-01-13,2027-01-14\nA,2027-01-14,2027-01-14'
     const { rows } = await imported(dates, {}, { period_hours: 24 })
@@ -181,11 +205,19 @@ describe('shapes', () => {
 
   test('wide, with hubs whose names are also words for headings', async () => {
     const { rows } = await historyFrom('hour,Locker 1,Station,North,City,Depot\n2027-01-13T20:00,1,2,3,4,5')
-    expect(rows.map((row) => row.replace(/ 2027.* /, '='))).toEqual(['City=4', 'Depot=5', 'Locker 1=1', 'North=3', 'Station=2'])
+    expect(rows.map((row) => row.replace(/ 2027.* /, '='))).toEqual([
+      'City=4',
+      'Depot=5',
+      'Locker 1=1',
+      'North=3',
+      'Station=2',
+    ])
   })
 
   test('a blank in a wide table is none only where no zero is written', async () => {
-    const parcels = async (last) => [...(await historyFrom(`hour,A,B\n2027-01-13T20:00,,1\n2027-01-13T21:00,2,${last}`)).blocks[0].parcels]
+    const parcels = async (last) => [
+      ...(await historyFrom(`hour,A,B\n2027-01-13T20:00,,1\n2027-01-13T21:00,2,${last}`)).blocks[0].parcels,
+    ]
     expect(await parcels(3)).toEqual([0, 2, 1, 3])
     expect(await parcels(0)).toEqual([NaN, 2, 1, 0])
   })
@@ -224,7 +256,9 @@ describe('every row is imported or reported', () => {
 
   test('a gap between this export and the history so far', async () => {
     const { blocks: history } = await historyFrom('hub,time\nA,2027-01-04 20:00')
-    expect((await imported('hub,time\nA,2027-01-13 20:00', { history })).messages).toMatch(/no rows for 2027-01-05 to 2027-01-12/)
+    expect((await imported('hub,time\nA,2027-01-13 20:00', { history })).messages).toMatch(
+      /no rows for 2027-01-05 to 2027-01-12/,
+    )
   })
 })
 
@@ -237,7 +271,11 @@ describe('a saved mapping', () => {
     directions: { raus: 'pickup' },
   }
   const save = async () => {
-    const { toSave } = await imported('P,Q,R,S\n__proto__,01/13/2027 20:00,raus,klein', { table: 'history', mapping, network })
+    const { toSave } = await imported('P,Q,R,S\n__proto__,01/13/2027 20:00,raus,klein', {
+      table: 'history',
+      mapping,
+      network,
+    })
     return [JSON.parse(JSON.stringify(toSave))]
   }
 

@@ -36,7 +36,10 @@ describe('a list reads the same', () => {
       'as Windows-1252': iconv.encode(FRENCH, 'windows-1252'),
       'as XLSX': workbookOf({ Sites: TABLE }),
       'as XLS': workbookOf({ Sites: TABLE }, 'xls'),
-      'as Excel 95': Buffer.from(workbookOf({ Sites: TABLE }, 'biff5').toString('latin1').replace('Caf_', 'Café'), 'latin1'),
+      'as Excel 95': Buffer.from(
+        workbookOf({ Sites: TABLE }, 'biff5').toString('latin1').replace('Caf_', 'Café'),
+        'latin1',
+      ),
       'as ODS': workbookOf({ Sites: TABLE }, 'ods'),
       'as HTML that passes for XLS': `<table>${TABLE.map((row) => `<tr><td>${row.join('</td><td>')}</td></tr>`).join('')}</table>`,
       'on a later sheet': workbookOf({ Cover: [['Network of 2027']], Empty: [], Sites: [[], ['List'], ...TABLE] }),
@@ -111,7 +114,10 @@ describe('coordinates', () => {
     ['geom', 'POINT (151.25 -33.875)'],
     ['geom', '"{""type"": ""Point"", ""coordinates"": [151.25, -33.875]}"'],
   ])('%s as %s', async (headings, values) => {
-    expect(await hubsFrom(`id,${headings}\nA,${values}\nB,${values}`)).toMatchObject({ rows: [SYDNEY, SYDNEY], isReady: true })
+    expect(await hubsFrom(`id,${headings}\nA,${values}\nB,${values}`)).toMatchObject({
+      rows: [SYDNEY, SYDNEY],
+      isReady: true,
+    })
   })
 
   test('a pair that could be either way round follows its heading, or else says how it was read', async () => {
@@ -134,7 +140,9 @@ describe('coordinates', () => {
     const csv = 'id,Easting,Northing\nA,500000,0'
     expect(await hubsFrom(csv)).toMatchObject({ isReady: false, problems: [{ severity: 'question', option: 'crs' }] })
     expect((await hubsFrom(csv, { crs: 'EPSG:25832' })).rows).toEqual([{ hub_id: 'A', lat: 0, lon: 9 }])
-    expect((await hubsFrom(csv, { crs: 'EPSG:1' })).messages).toMatch(/error: the coordinate system "EPSG:1" is not known/)
+    expect((await hubsFrom(csv, { crs: 'EPSG:1' })).messages).toMatch(
+      /error: the coordinate system "EPSG:1" is not known/,
+    )
   })
 
   test('a national grid is moved to the datum of GPS', async () => {
@@ -146,7 +154,9 @@ describe('coordinates', () => {
 
   test('a hub far from all others is pointed out', async () => {
     const { problems } = await hubsFrom('id,lat,lon\nA,48.85,2.35\nB,48.86,2.36\nC,2.34,48.87\nD,48.84,2.3')
-    expect(problems).toMatchObject([{ severity: 'warning', row: 4, message: expect.stringMatching(/"C" is far.*swapped/) }])
+    expect(problems).toMatchObject([
+      { severity: 'warning', row: 4, message: expect.stringMatching(/"C" is far.*swapped/) },
+    ])
   })
 })
 
@@ -179,12 +189,14 @@ describe('numbers', () => {
   })
 
   test('one that nothing settles is a question', async () => {
-    expect((await hubsFrom(costs('1.250'))).problems).toMatchObject([{ severity: 'question', option: 'decimal', row: 2 }])
+    expect((await hubsFrom(costs('1.250'))).problems).toMatchObject([
+      { severity: 'question', option: 'decimal', row: 2 },
+    ])
     expect(await costsOf(costs('1.250'), { decimal: 'comma' })).toEqual([1250])
   })
 
   test('like problems are grouped', async () => {
-    const { problems, rowsImported, rowsSkipped } = await hubsFrom(costs('a lot', 5, '#REF!', '5 kgs'))
+    const { problems, rowsImported, rowsSkipped } = await hubsFrom(costs('a lot', 5, '#REF!', '5 lbs'))
     expect(problems).toMatchObject([{ severity: 'error', column: 'holding_cost', row: 2, count: 3, rows: [2, 4, 5] }])
     expect([rowsImported, rowsSkipped]).toEqual([1, 3])
   })
@@ -201,14 +213,23 @@ test('a misspelt heading is not passed over in silence', async () => {
 })
 
 test('opening hours are not taken for opening dates', async () => {
-  expect(await hubsFrom('id,lat,lon,opens\nA,1,2,08:00')).toMatchObject({ isReady: true, problems: [{ column: 'opens' }] })
+  expect(await hubsFrom('id,lat,lon,opens\nA,1,2,08:00')).toMatchObject({
+    isReady: true,
+    problems: [{ column: 'opens' }],
+  })
 })
 
 test('says which sheet was read where several could be, and reads the one that is named', async () => {
   const book = workbookOf({ North: TABLE.slice(0, 2), South: [TABLE[0], TABLE[2]] })
-  expect(await hubsFrom(book)).toMatchObject({ rows: [HUBS[0]], sheets: ['North', 'South'], problems: [{ option: 'sheet' }] })
+  expect(await hubsFrom(book)).toMatchObject({
+    rows: [HUBS[0]],
+    sheets: ['North', 'South'],
+    problems: [{ option: 'sheet' }],
+  })
   expect(await hubsFrom(book, { sheet: 'south' })).toMatchObject({ rows: [HUBS[1]], problems: [] })
-  expect((await hubsFrom(book, { sheet: 'West' })).messages).toMatch(/no sheet "West". The sheets are "North" and "South"/)
+  expect((await hubsFrom(book, { sheet: 'West' })).messages).toMatch(
+    /no sheet "West". The sheets are "North" and "South"/,
+  )
 })
 
 test('a file that cannot be mapped still shows its headings and rows', async () => {

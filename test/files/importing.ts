@@ -32,6 +32,7 @@ export function networkOf(...hubs) {
 /** A workbook from rows by sheet. A value may be `{ t, v, z }`, with its type and number format. */
 export function workbookOf(sheets, bookType = 'xlsx', date1904 = false) {
   const book = { ...XLSX.utils.book_new(), Workbook: { WBProps: { date1904 } } }
-  for (const [name, rows] of Object.entries(sheets)) XLSX.utils.book_append_sheet(book, XLSX.utils.aoa_to_sheet(rows), name)
+  for (const [name, rows] of Object.entries(sheets))
+    XLSX.utils.book_append_sheet(book, XLSX.utils.aoa_to_sheet(rows), name)
   return XLSX.write(book, { type: 'buffer', bookType, compression: true })
 }

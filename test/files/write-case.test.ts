@@ -39,7 +39,15 @@ describe.each(Object.entries(ROUND_TRIPS))('a case written as a %s', (_, roundTr
       ...NO_TABLES,
       settings: { period_hours: 24, size_m3: { S: 0.01 }, currency: '1', no_removals_until: '2027-01-11' },
       hubs: [
-        { hub_id: '007', lat: 1, lon: 2, opens: '2027-03-04', closes: '2027-04-03', demand_to: '8', stop_density: 1.234 },
+        {
+          hub_id: '007',
+          lat: 1,
+          lon: 2,
+          opens: '2027-03-04',
+          closes: '2027-04-03',
+          demand_to: '8',
+          stop_density: 1.234,
+        },
         { hub_id: '8', lat: 1, lon: 2, like: '007', name: 'Total', address: '1 High St', consignment_cost: 1e-7 },
       ],
       depots: [{ depot_id: 'Total', lat: 1, lon: 2, modules: 3, name: 'Yard' }],
@@ -50,7 +58,21 @@ describe.each(Object.entries(ROUND_TRIPS))('a case written as a %s', (_, roundTr
   })
 
   test('keeps any text as text', async () => {
-    const awkward = ['=1+1', "'=1", '-1', 'NULL', 'n/a', '__proto__', '"A" St', '<b>&amp;', '_x0041_', '1e3', '서울', 'Total', 'lat']
+    const awkward = [
+      '=1+1',
+      "'=1",
+      '-1',
+      'NULL',
+      'n/a',
+      '__proto__',
+      '"A" St',
+      '<b>&amp;',
+      '_x0041_',
+      '1e3',
+      '서울',
+      'Total',
+      'lat',
+    ]
     const text = fc.oneof(fc.constantFrom(...awkward), fc.string({ minLength: 1 }).map(tidy).filter(Boolean))
     const property = fc.asyncProperty(fc.uniqueArray(text, { minLength: 1 }), async (ids) => {
       const tables = { ...NO_TABLES, hubs: ids.map((id) => ({ hub_id: id, lat: 1, lon: 2, name: id, cell: id })) }
@@ -69,7 +91,9 @@ describe.each(Object.entries(ROUND_TRIPS))('a case written as a %s', (_, roundTr
     weeks[2].pickups[1] = 1 / 3
     const scenarios = { names: ['quiet', 'busy'], weeks }
     const tables = hubsCalled('A, north', '=B')
-    expect((await roundTrip({ tables, scenarios: { ...scenarios, weeks: weeks.values() } })).scenarios).toEqual(scenarios)
+    expect((await roundTrip({ tables, scenarios: { ...scenarios, weeks: weeks.values() } })).scenarios).toEqual(
+      scenarios,
+    )
   })
 
   test.each([
@@ -98,7 +122,9 @@ test("a case replaces an earlier one, but not among the planner's own files", as
   const folder = folderWith({ 'rules.csv': 'old', 'history-002.csv': 'old', 'notes.txt': 'mine' })
   await writeCase(folder, { tables: hubsCalled('A') })
   expect(readdirSync(folder).sort()).toEqual(['hubs.csv', 'notes.txt', 'settings.json'])
-  await expect(writeCase(folderWith({ 'hubs.xlsx': 'mine' }), { tables: hubsCalled('A') })).rejects.toThrow(/holds hubs.xlsx/)
+  await expect(writeCase(folderWith({ 'hubs.xlsx': 'mine' }), { tables: hubsCalled('A') })).rejects.toThrow(
+    /holds hubs.xlsx/,
+  )
 })
 
 describe('the template', () => {
@@ -114,13 +140,19 @@ describe('the template', () => {
       ['settings', 'B2', ['1,5']],
       ['history 1', 'A2', ['007', '2027-01-04 08:00']],
     ])
-    expect(tables).toEqual({ ...NO_TABLES, settings: { pooling_km: 1.5 }, hubs: [{ hub_id: '007', lat: 48.85, lon: 2.35, modules: 0 }] })
+    expect(tables).toEqual({
+      ...NO_TABLES,
+      settings: { pooling_km: 1.5 },
+      hubs: [{ hub_id: '007', lat: 48.85, lon: 2.35, modules: 0 }],
+    })
     expect(history).toMatchObject([{ shape: 'stays', hubs: ['007'] }])
     expect(scenarios).toBeUndefined()
   })
 
   test('names the sheet and row of a fault', async () => {
     await expect(filledIn([])).rejects.toThrow(/no sheet "hubs" with rows in it/)
-    await expect(filledIn([['settings', 'B2', ['far']]])).rejects.toThrow(/sheet "settings", row 2: setting "pooling_km"/)
+    await expect(filledIn([['settings', 'B2', ['far']]])).rejects.toThrow(
+      /sheet "settings", row 2: setting "pooling_km"/,
+    )
   })
 })

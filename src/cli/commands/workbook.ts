@@ -6,7 +6,9 @@ export function addWorkbookCommand(program: Command): void {
   program
     .command('workbook')
     .alias('template')
-    .description('write a case as one workbook, which serves wherever a case folder does; with no case, a blank template')
+    .description(
+      'write a case as one workbook, which serves wherever a case folder does; with no case, a blank template',
+    )
     .argument('[case]', 'a case folder or workbook')
     .requiredOption('--out <file.xlsx>', 'the workbook to write')
     .action(async (casePath: string | undefined, { out }: { out: string }) => {

@@ -24,12 +24,18 @@ interface SheetToWrite {
 /** Empty rows that are formatted ready for typing, so that an id keeps its leading zeros. */
 const SPARE_ROWS = 200
 const WIDTH = { least: 12, most: 50, time: 17 }
-const FORMATS: Partial<Record<Field['kind'], string>> = { id: '@', text: '@', date: 'yyyy-mm-dd', time: 'yyyy-mm-dd hh:mm' }
+const FORMATS: Partial<Record<Field['kind'], string>> = {
+  id: '@',
+  text: '@',
+  date: 'yyyy-mm-dd',
+  time: 'yyyy-mm-dd hh:mm',
+}
 
 export async function caseWorkbook({ tables, scenarios, history = [] }: CaseToWrite): Promise<Uint8Array> {
   const isBlank = tables.hubs.length === 0
   const room = { values: LIMITS.valuesWritten }
-  const sheet = (name: string, table: CleanTable, fields: readonly Field[]): SheetToWrite => tableSheet(name, table, fields, room)
+  const sheet = (name: string, table: CleanTable, fields: readonly Field[]): SheetToWrite =>
+    tableSheet(name, table, fields, room)
   // A blank `modules` column says that there are none, so a case that does not know its stock goes without.
   const isWanted = (column: string): boolean => isBlank || column !== 'modules'
   const exports = exportsOf(history)
@@ -41,7 +47,11 @@ export async function caseWorkbook({ tables, scenarios, history = [] }: CaseToWr
     // Excel keeps the bare name History for itself.
     ...exports.map((blocks, at) => sheet(`history ${at + 1}`, historyTable(blocks), FIELDS.history)),
     ...(exports.length === 0 ? [sheet('history 1', blankHistory, HISTORY_FIELDS.stays)] : []),
-    sheet('scenarios', { headings: SCENARIO_HEADINGS, rows: scenarios ? scenarioRows(scenarios, tables.hubs) : [] }, FIELDS.scenarios),
+    sheet(
+      'scenarios',
+      { headings: SCENARIO_HEADINGS, rows: scenarios ? scenarioRows(scenarios, tables.hubs) : [] },
+      FIELDS.scenarios,
+    ),
   ]
   return writeXlsxFile(sheets, { fontFamily: 'Calibri', fontSize: 11 }).toBuffer()
 }
@@ -50,7 +60,14 @@ function* scenarioRows(scenarios: ScenarioSource, hubs: readonly { hub_id: strin
   for (const { name, hour, week, first, hubs: listed } of scenarioSlots(scenarios, hubs.length)) {
     for (const hub of listed) {
       const at = first + hub
-      yield [name, hour, hubs[hub].hub_id, shortStops(week.pickups[at]), shortStops(week.deliveries[at]), week.volumeM3[at]]
+      yield [
+        name,
+        hour,
+        hubs[hub].hub_id,
+        shortStops(week.pickups[at]),
+        shortStops(week.deliveries[at]),
+        week.volumeM3[at],
+      ]
     }
   }
 }
@@ -61,18 +78,29 @@ const heading = (value: string, isRequired = false): Cell => ({
   backgroundColor: isRequired ? '#c9daf0' : '#eeeeee',
 })
 
-function tableSheet(name: string, { headings, rows }: CleanTable, fields: readonly Field[], room: { values: number }): SheetToWrite {
+function tableSheet(
+  name: string,
+  { headings, rows }: CleanTable,
+  fields: readonly Field[],
+  room: { values: number },
+): SheetToWrite {
   const ownFields = headings.map((column) => fields.find((field) => field.name === column))
   const kinds = ownFields.map((field) => field?.kind ?? 'text')
-  const widths = headings.map((column, at) => Math.max(column.length + 3, kinds[at] === 'time' ? WIDTH.time : WIDTH.least))
+  const widths = headings.map((column, at) =>
+    Math.max(column.length + 3, kinds[at] === 'time' ? WIDTH.time : WIDTH.least),
+  )
   const data: Cell[][] = [headings.map((column, at) => heading(column, at === 0 || ownFields[at]?.isRequired))]
   for (const row of rows) {
     if ((room.values -= row.length) < 0) {
       const limit = LIMITS.valuesWritten.toLocaleString('en-US')
-      throw new InputError(`The case has more than ${limit} values, which is the limit for one workbook. Keep it as a folder.`)
+      throw new InputError(
+        `The case has more than ${limit} values, which is the limit for one workbook. Keep it as a folder.`,
+      )
     }
     data.push(row.map((value, at) => entryOf(value, kinds[at])))
-    row.forEach((value, at) => (widths[at] = Math.min(WIDTH.most, Math.max(widths[at], String(value ?? '').length + 2))))
+    row.forEach(
+      (value, at) => (widths[at] = Math.min(WIDTH.most, Math.max(widths[at], String(value ?? '').length + 2))),
+    )
   }
   const spare = kinds.map((kind): Cell => (FORMATS[kind] === '@' ? { value: '', type: String, format: '@' } : null))
   for (let count = 0; count < SPARE_ROWS; count++) data.push(spare)
@@ -92,7 +120,11 @@ function settingsSheet(given: GivenSettings): SheetToWrite {
     value: (typeof value === 'object' ? JSON.stringify(value) : (value ?? '')) as Value,
     align: 'right',
   })
-  const rows = SETTING_NAMES.map((name) => [name, entry(given[name]), entry(name === 'period_hours' ? 1 : defaults[name])])
+  const rows = SETTING_NAMES.map((name) => [
+    name,
+    entry(given[name]),
+    entry(name === 'period_hours' ? 1 : defaults[name]),
+  ])
   const data = [[heading('setting', true), heading('value', true), heading('if blank')], ...rows]
   return { sheet: 'settings', data, columns: [30, 24, 14].map((width) => ({ width })), stickyRowsCount: 1 }
 }

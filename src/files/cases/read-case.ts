@@ -8,11 +8,11 @@ import type { GivenSettings } from '../../model/settings'
 import { NO_TABLES, type NetworkTables } from '../../model/tables'
 import { checkHistory } from '../check-history'
 import { checkTables } from '../check-tables'
-import { chooseSheet, mappingInForce, readSheet } from '../import-file'
+import { chooseSheet, mappingInForce, type MappedSheet } from '../mapping/map-sheet'
 import { toSaved } from '../mapping/saved'
 import { inputErrorOf, type Place } from '../problem-log'
 import type { FileSource } from '../sheets/source'
-import type { ContentRead } from '../tables/read-content'
+import { readContent, type ContentRead } from '../tables/read-content'
 import { openCase, type CaseSource } from './case-source'
 
 export interface Case {
@@ -104,36 +104,27 @@ class CaseReading {
 
   private async readParts(table: TableName, network?: NetworkTables): Promise<ContentRead[]> {
     const parts: ContentRead[] = []
-    const waiting: (() => Promise<void>)[] = []
-    for (const { mapping, open } of await this.source.parts(table)) {
-      const readPart = async (mayWait: boolean): Promise<void> => {
-        const saved = this.mappings.filter((earlier) => earlier.table === table && earlier.mapping.date_order)
-        const sheet = await chooseSheet(await open(), { table, mapping, network })
-        const { layout } = sheet
-        // A blank table, as in the template, is an absent one.
-        if (
-          layout.table.sample.length === 0 &&
-          (table !== 'hubs' || !layout.table.sheet.text) &&
-          (layout.table.headerRow > 0 || !layout.table.sheet.text)
-        )
-          return
-        // One week's export may not show its order of dates, where another with the same headings does.
-        const headings = String(toSaved(layout, {}).headings)
-        const usualOrder = saved.find((earlier) => String(earlier.headings) === headings)?.mapping.date_order
-        const read = await readSheet({ ...sheet, usualOrder })
-        if (
-          mayWait &&
-          read.problems?.some(({ severity, option }) => severity === 'question' && option === 'date_order')
-        ) {
-          return void waiting.push(() => readPart(false))
-        }
-        this.problems.push(...(read.problems ?? []))
-        this.mappings.push(toSaved(layout, mappingInForce(sheet, read.dateOrder)))
-        parts.push(read)
-      }
-      await readPart(table === 'history')
+    const inDoubt: MappedSheet[] = []
+    const keep = (sheet: MappedSheet, read: ContentRead): void => {
+      this.problems.push(...(read.problems ?? []))
+      this.mappings.push(toSaved(sheet.layout, mappingInForce(sheet, read.dateOrder)))
+      parts.push(read)
     }
-    for (const retry of waiting) await retry()
+    for (const { mapping, open } of await this.source.parts(table)) {
+      const sheet = await chooseSheet(await open(), { table, mapping, network })
+      if (isBlankTable(sheet)) continue
+      const read = await readContent(sheet)
+      if (read.problems?.some(({ severity, option }) => severity === 'question' && option === 'date_order'))
+        inDoubt.push(sheet)
+      else keep(sheet, read)
+    }
+    // One week's export may not show its order of dates, where others with the same headings do.
+    for (const sheet of inDoubt) {
+      const headings = String(toSaved(sheet.layout, {}).headings)
+      const alike = this.mappings.filter((other) => String(other.headings) === headings)
+      const orders = new Set(alike.flatMap(({ mapping }) => mapping.date_order ?? []))
+      keep(sheet, await readContent({ ...sheet, usualOrder: orders.size === 1 ? [...orders][0] : undefined }))
+    }
     return parts
   }
 
@@ -144,4 +135,9 @@ class CaseReading {
 
 function rowsOf({ content }: ContentRead): readonly object[] {
   return content && 'rows' in content ? content.rows : []
+}
+
+/** A table with no rows, as in the template, is an absent one. Hubs cannot be, so their file is left to say so. */
+function isBlankTable({ layout: { name, table } }: MappedSheet): boolean {
+  return table.sample.length === 0 && !(name === 'hubs' && table.sheet.text)
 }

@@ -1,5 +1,5 @@
 /** Recognises a file by its headings, so that next week's export needs no mapping. */
-import type { Mapping, SavedMapping, TableName } from '../../model/import-mapping'
+import { mergeMappings, type Mapping, type SavedMapping, type TableName } from '../../model/import-mapping'
 import { fold } from '../values/text'
 import { bestOf, columnHeaded } from './assignment'
 import type { Layout } from './guess'
@@ -27,4 +27,29 @@ export function recognise(table: Table, saved: readonly SavedMapping[], name?: T
     const share = shared / (headings.size + candidate.headings.length - shared)
     return share >= ALIKE ? share : 0
   })
+}
+
+/** Fields that stand in for each other, so that a correction to one makes the others stale. */
+const RIVALS = [
+  ['arrived', 'arrived_time', 'time', 'hour', 'date'],
+  ['left', 'left_time', 'time', 'hour', 'date'],
+  ['lat', 'position'],
+  ['lon', 'position'],
+]
+
+/** Lays the planner's corrections over a saved mapping. Its sheet and its order of dates are only hints, and are left out. */
+export function withCorrections({ map = {}, shape, ...saved }: Mapping, given: Mapping): Mapping {
+  const corrections = Object.entries(given.map ?? {}).filter(([field, heading]) => map[field] !== heading)
+  const isReshaped = given.shape !== undefined && given.shape !== shape
+  const isStale = (field: string): boolean =>
+    isReshaped ||
+    corrections.some(
+      ([other, heading]) =>
+        heading !== null &&
+        (heading === map[field] || RIVALS.some((rivals) => rivals.includes(field) && rivals.includes(other))),
+    )
+  const kept = Object.fromEntries(Object.entries(map).filter(([field]) => !isStale(field)))
+  // Other columns may make it another shape.
+  const same = { ...saved, map: kept, shape: corrections.length > 0 ? undefined : shape }
+  return mergeMappings({ ...same, sheet: undefined, date_order: undefined }, given)
 }

@@ -1,22 +1,23 @@
 /** Reads the rows of a table whose columns are known. */
 import { countRecords, type HistoryBlock } from '../../model/history'
-import type { FilePreview, ImportProblem, Mapping, NetworkTableName } from '../../model/import-mapping'
+import { stopsImport, type FilePreview, type ImportProblem, type NetworkTableName } from '../../model/import-mapping'
 import { counted, listSome } from '../../model/problems'
 import type { Scenarios } from '../../model/scenarios'
 import { completeSettings } from '../../model/settings'
 import type { NetworkTables } from '../../model/tables'
 import { withoutStrays } from '../check-history'
 import { placesOf } from '../check-tables'
-import type { Layout } from '../mapping/guess'
-import type { Place, ProblemLog } from '../problem-log'
+import type { MappedSheet } from '../mapping/map-sheet'
+import type { Place } from '../problem-log'
 import type { DateOrder } from '../values/times'
-import type { HubFinder } from './hub-finder'
+import { HistoryWords } from './history-words'
+import { LongHistory } from './long-history'
 import { positionReader } from './position-reader'
-import { readHistory } from './read-history'
 import { readRows } from './read-rows'
 import { readScenarios, type ScenarioFrame } from './read-scenarios'
 import { RowReader } from './row-reader'
 import { readCleanScenarios } from './scenario-bytes'
+import { WideHistory } from './wide-history'
 
 /** What a file holds, in the model's terms. */
 export type Content =
@@ -34,21 +35,31 @@ export interface ContentRead extends Partial<
   readonly locate?: (index: number, field: string) => Place
 }
 
-export interface Reading {
-  readonly layout: Layout
-  readonly mapping: Mapping
-  readonly usualOrder?: DateOrder
-  readonly hubs: HubFinder
-  readonly network?: NetworkTables
-  /** For problems of the file as a whole. */
-  readonly log: ProblemLog
-}
-
-export function scenarioFrame({ hubs, settings }: NetworkTables): ScenarioFrame {
+function scenarioFrame({ hubs, settings }: NetworkTables): ScenarioFrame {
   return { hubIds: hubs.map(({ hub_id }) => hub_id), periodHours: completeSettings(settings).period_hours }
 }
 
-export async function readContent(reading: Reading): Promise<ContentRead> {
+/** Reads the rows, unless the mapping has left an error or a question. The problems are those of both steps. */
+export async function readContent(reading: MappedSheet): Promise<ContentRead> {
+  const { layout, log } = reading
+  const read = log.isBlocked ? {} : await readTable(reading)
+  const isEmpty = read.content?.table === 'history' ? read.content.blocks.length === 0 : read.rowsImported === 0
+  const problems = read.problems ?? []
+  if (
+    isEmpty &&
+    ['hubs', 'history', 'scenarios'].includes(layout.name) &&
+    !log.isBlocked &&
+    !problems.some(stopsImport)
+  ) {
+    log.note(
+      'error',
+      layout.table.sample.length === 0 ? 'there are no rows under the headings.' : 'none of its rows could be used.',
+    )
+  }
+  return { ...read, problems: [...log.problems, ...problems] }
+}
+
+async function readTable(reading: MappedSheet): Promise<ContentRead> {
   const { name, table } = reading.layout
   const reader = new RowReader(table, reading.mapping, name === 'history' ? 'warning' : 'error', reading.usualOrder)
   const read = await (name === 'history' ? history : name === 'scenarios' ? scenarios : rows)(reading, reader)
@@ -61,7 +72,7 @@ export async function readContent(reading: Reading): Promise<ContentRead> {
   }
 }
 
-async function rows({ layout, mapping, hubs, network, log }: Reading, reader: RowReader): Promise<ContentRead> {
+async function rows({ layout, mapping, hubs, network, log }: MappedSheet, reader: RowReader): Promise<ContentRead> {
   const { name, table, found } = layout
   const readPosition = await positionReader(found, mapping, log)
   if (log.isBlocked) return {}
@@ -77,9 +88,13 @@ async function rows({ layout, mapping, hubs, network, log }: Reading, reader: Ro
   return { content: { table: name, rows } as Content, locate }
 }
 
-async function history({ layout, mapping, hubs }: Reading, reader: RowReader): Promise<ContentRead> {
-  const { blocks, words } = await readHistory(layout, reader, hubs, mapping)
-  const { kept, strays } = withoutStrays(blocks)
+async function history({ layout, mapping, hubs }: MappedSheet, reader: RowReader): Promise<ContentRead> {
+  const Pass = layout.shape === 'wide' ? WideHistory : LongHistory
+  const { builder, words } = await reader.readAll(
+    () => new Pass(layout, reader, new HistoryWords(hubs, mapping)),
+    (pass) => pass.readRow(),
+  )
+  const { kept, strays } = withoutStrays(builder.finish())
   if (strays.length > 0) {
     const weeks = listSome(strays.map(({ week }) => week))
     const message = `skipped, as most likely mistyped: ${counted(countRecords(strays), 'record')} far from all the rest in time, in the week of ${weeks}.`
@@ -89,7 +104,10 @@ async function history({ layout, mapping, hubs }: Reading, reader: RowReader): P
   return { content: { table: 'history', blocks: kept }, ...words.report(layout.found, reader.log) }
 }
 
-async function scenarios({ layout, mapping, hubs, network, log }: Reading, reader: RowReader): Promise<ContentRead> {
+async function scenarios(
+  { layout, mapping, hubs, network, log }: MappedSheet,
+  reader: RowReader,
+): Promise<ContentRead> {
   if (!network) {
     log.note('error', 'scenarios are read against a list of hubs. Import the hubs first.')
     return {}

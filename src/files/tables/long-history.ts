@@ -1,0 +1,82 @@
+import { MINUTES_PER_DAY, timeOf, type Minute } from '../../model/calendar'
+import type { Column } from '../mapping/column'
+import { timeColumns } from '../mapping/guess-times'
+import { parseTime } from '../values/times'
+import { EARLIEST, HistoryPass, LATEST, type When } from './history-pass'
+
+/** Stays, scans and counts: a record in each row. */
+export class LongHistory extends HistoryPass {
+  private readonly columns = Object.fromEntries(
+    [...this.layout.found.choices].map(([field, { column }]) => [field, column]),
+  ) as Partial<Record<string, Column>>
+  private readonly start = timeColumns(
+    this.layout.found,
+    ['arrived', 'time'].find((field) => this.columns[field]) ?? 'hour',
+  )
+  private readonly end = this.columns.left && timeColumns(this.layout.found, 'left')
+  /** With only a date to go by, a parcel is held through the day that it left. */
+  private readonly lastDayMinutes = this.end && hasOnlyDates(this.end) && hasOnlyDates(this.start) ? MINUTES_PER_DAY : 0
+
+  readRow(): void {
+    const { reader, words, columns } = this
+    const time = this.arrival(this.start)
+    if (time === undefined) return
+    const left = this.end && this.leaving(this.end, time)
+    if (Number.isNaN(left)) return
+    const hub = this.hub(columns.hub_id as Column)
+    if (hub === undefined) return
+    const volumeM3 = this.amount(columns.volume_m3, 'm3')
+    let parcels = this.amount(columns.parcels, 'count')
+    if (this.layout.shape === 'counts') {
+      const [pickups, deliveries] = [this.amount(columns.pickups, 'count'), this.amount(columns.deliveries, 'count')]
+      // Beside a count, a blank is none. Where all are blank, there was no reading.
+      const blank = (pickups ?? deliveries ?? parcels ?? volumeM3) === undefined ? NaN : 0
+      return this.add(hub, { time, parcels, pickups: pickups ?? blank, deliveries: deliveries ?? blank, volumeM3 })
+    }
+    if (parcels === undefined || (this.end && Number.isNaN(parcels))) parcels = 1
+    const [size, direction] = [reader.text(columns.size), reader.text(columns.direction)]
+    this.add(hub, {
+      time,
+      left,
+      isPickup: direction !== undefined && words.directions.meaningOf(direction, reader.row) === 'pickup',
+      size: size && words.sizes.meaningOf(size, reader.row),
+      parcels,
+      volumeM3,
+    })
+  }
+
+  /** Undefined for a parcel still inside, and NaN if the row is skipped. */
+  private leaving(end: When, arrived: Minute): Minute | undefined {
+    const { reader } = this
+    const left = reader.time(end)
+    // 1900-01-01 and 9999-12-31 are how some systems write a blank.
+    if (left === undefined || left < EARLIEST || left >= LATEST) return undefined
+    if (left >= arrived) return left + this.lastDayMinutes
+    if (Number.isNaN(left)) reader.rejectTime(end)
+    else if (isInRepeatedHour(arrived, left)) return arrived + Math.max(1, left + 60 - arrived)
+    else if (hasOnlyDates(end) && arrived - left < MINUTES_PER_DAY) return left + MINUTES_PER_DAY
+    else
+      reader.reject(
+        'left first',
+        end.dated,
+        () => `the parcel left at ${timeOf(left)}, before it arrived at ${timeOf(arrived)}.`,
+      )
+    return NaN
+  }
+}
+
+const withClocks = new WeakMap<Column, boolean>()
+
+function hasOnlyDates({ dated, clock }: When): boolean {
+  if (!withClocks.has(dated))
+    withClocks.set(
+      dated,
+      dated.values.some((value) => parseTime(value)?.minutes !== undefined),
+    )
+  return !clock && !withClocks.get(dated)
+}
+
+/** When the clocks go back, in the small hours, a parcel can leave at 02:10 that came at 02:50. */
+function isInRepeatedHour(arrived: Minute, left: Minute): boolean {
+  return arrived - left <= 60 && arrived % MINUTES_PER_DAY < 4 * 60
+}

@@ -1,0 +1,81 @@
+import type { Minute } from '../../model/calendar'
+import { isNumber, type Column } from '../mapping/column'
+import { describesRow, isTimeHeading } from '../mapping/guess-history'
+import { timeColumns } from '../mapping/guess-times'
+import { quoted } from '../values/text'
+import { EARLIEST, HistoryPass, LATEST } from './history-pass'
+
+/** A count in each column: for a hub, or for a time where the hubs run down the side. */
+export class WideHistory extends HistoryPass {
+  private readonly hubColumn = this.layout.found.get('hub_id')
+  private readonly start = this.layout.found.has('hour') ? timeColumns(this.layout.found, 'hour') : undefined
+  private readonly counts = this.findCounts()
+  /** Pivot tables leave a blank for none. A table that writes its zeros means something else by a blank. */
+  private readonly blank = this.counts.some(({ column }) => column.values.some((value) => Number(value) === 0))
+    ? NaN
+    : 0
+
+  readRow(): void {
+    const { reader, start, hubColumn } = this
+    if (!start && reader.skipIfAside()) return
+    const rowTime = start && this.arrival(start)
+    if (start && rowTime === undefined) return
+    const rowHub = hubColumn && this.hub(hubColumn)
+    if (hubColumn && rowHub === undefined) return
+    const isEmpty = this.counts.every(({ column }) => reader.written(column) === '')
+    for (const { column, hub } of this.counts) {
+      const time = hubColumn ? this.timeAcross(column) : rowTime
+      let parcels = this.amount(column, 'count')
+      if (parcels === undefined) {
+        parcels = isEmpty ? NaN : this.blank
+        const meaning = parcels === 0 ? 'no parcels, as the table has no zeros' : 'no reading'
+        reader.report(
+          'warning',
+          meaning,
+          undefined,
+          () => `the blank under ${quoted(column.heading)} is taken for ${meaning}.`,
+        )
+      }
+      if (time !== undefined && time >= EARLIEST && time < LATEST)
+        this.add((rowHub ?? hub) as string, { time, parcels })
+      else
+        reader.report(
+          'warning',
+          'bad heading',
+          column,
+          () => 'the heading is not a time that can be used, so the column is skipped.',
+        )
+    }
+  }
+
+  private timeAcross(column: Column): Minute | undefined {
+    const { reader, start } = this
+    return start
+      ? reader.timeFrom(reader.value(start.dated) ?? '', start.dated, column.written)
+      : reader.timeFrom(column.written, column)
+  }
+
+  private findCounts(): { column: Column; hub?: string }[] {
+    const { layout, reader, words } = this
+    const seen = new Set<string>()
+    return layout.found.free.flatMap((column) => {
+      const skip = (why: string): [] => {
+        if (column.values.length > 0)
+          reader.log.note('warning', `${why}, so it is not imported.`, { column: column.heading })
+        return []
+      }
+      if (this.hubColumn) return isTimeHeading(column) ? [{ column }] : skip('it is not headed by a time')
+      const isListed = words.isListed(column.written)
+      if (!isListed && describesRow(column)) return skip('it is not headed by a hub')
+      if (!isListed && column.values.length > 0 && !column.values.some(isNumber)) return skip('it holds no counts')
+      const hub = words.hubs.meaningOf(column.written, layout.table.headerRow)
+      if (hub === undefined) return []
+      if (seen.has(hub))
+        reader.log.note('warning', `an earlier column is also for ${quoted(hub)}; the two are added.`, {
+          column: column.heading,
+        })
+      seen.add(hub)
+      return [{ column, hub }]
+    })
+  }
+}
