@@ -28,10 +28,11 @@ function readAddress(): Route | null {
 const route = new Store(readAddress())
 addEventListener('popstate', () => route.set(readAddress()))
 
-export function navigate(screen: Screen, detail?: string | number): void {
+/** With `replace`, Back does not return to the place that is left. */
+export function navigate(screen: Screen, detail?: string | number, { replace = false } = {}): void {
   const hash = detail === undefined ? `#/${screen}` : `#/${screen}/${encodeURIComponent(detail)}`
   if (hash === location.hash) return
-  history.pushState(null, '', hash)
+  history[replace ? 'replaceState' : 'pushState'](null, '', hash)
   route.set(readAddress())
 }
 

@@ -1,7 +1,30 @@
 import type { ReactNode } from 'react'
+import { useAnswer } from '../api/queries'
 import type { ScreenProps } from '../shell/navigation'
-import { Page } from '../ui'
+import { formatWeek, Loaded, Page } from '../ui'
+import { ImportStep, PlanStep, PrintStep, SettleStep } from './steps'
+import './this-week.css'
+import { WeekReviewCard } from './week-review'
 
+/** The ordinary Friday, top to bottom. */
 export function ThisWeekScreen({ network }: ScreenProps): ReactNode {
-  return <Page title="This week">{network.name}</Page>
+  const query = useAnswer('getThisWeek', { networkId: network.networkId })
+  const week = query.data?.week
+  return (
+    <Page title="This week" subtitle={week && `Getting ready for the ${formatWeek(week)}`}>
+      <Loaded query={query}>
+        {(state) => (
+          <div className="this-week">
+            <ol className="steps">
+              <ImportStep {...{ network, state }} />
+              <SettleStep {...{ network, state }} />
+              <PlanStep {...{ network, state }} />
+              <PrintStep {...{ network, state }} />
+            </ol>
+            <WeekReviewCard network={network} />
+          </div>
+        )}
+      </Loaded>
+    </Page>
+  )
 }

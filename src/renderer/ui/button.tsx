@@ -19,7 +19,7 @@ export function Button({ variant = 'plain', size, icon: Icon, isBusy, children, 
       className={`button ${rest.className ?? ''}`}
       data-variant={variant}
       data-size={size}
-      aria-disabled={isBusy || undefined}
+      aria-disabled={isBusy || rest['aria-disabled']}
       onClick={isBusy ? (event) => event.preventDefault() : rest.onClick}
     >
       {isBusy ? <Spinner /> : Icon && <Icon aria-hidden />}

@@ -77,14 +77,14 @@ interface ChoiceProps<Value extends string> {
 }
 
 export function SelectField<Value extends string>(
-  props: Labelled & ChoiceProps<Value> & { disabled?: boolean },
+  props: Labelled & ChoiceProps<Value> & Pick<ComponentProps<'select'>, 'disabled' | 'name' | 'autoFocus'>,
 ): ReactNode {
-  const { value, options, onChange, disabled, ...labelled } = props
+  const { value, options, onChange, disabled, name, autoFocus, ...labelled } = props
   return (
     <Field {...labelled}>
       {(control) => (
         <div className="control">
-          <select {...control} {...{ value, disabled }} onChange={(event) => onChange(event.target.value as Value)}>
+          <select {...control} {...{ value, disabled, name, autoFocus }} onChange={(event) => onChange(event.target.value as Value)}>
             {options.map((option) => (
               <option key={option.value} value={option.value}>
                 {option.label}

@@ -1,7 +1,152 @@
-import type { ReactNode } from 'react'
-import type { ScreenProps } from '../shell/navigation'
-import { Page } from '../ui'
+import { ClipboardCheck, ClipboardList } from 'lucide-react'
+import { useState, type ReactNode } from 'react'
+import type { NetworkDetails } from '../../api/networks'
+import type { Approval, Order } from '../../api/orders'
+import type { RunSummary } from '../../api/runs'
+import { isIsoDate, type Week } from '../../model/calendar'
+import { useAnswer } from '../api/queries'
+import { navigate, type ScreenProps } from '../shell/navigation'
+import { Button, capitalise, counted, EmptyState, formatMoment, formatWeek, Loaded, matchesSearch, Notice, Page, SearchField, SelectField } from '../ui'
+import { ApproveDialog, type WeekOfRun } from './approve-dialog'
+import { CountButton } from './count-dialog'
+import { summariseMoves } from './move-columns'
+import { isOpen } from './order-status'
+import { MarkAll, OrderTable } from './order-table'
+import { PrintButtons } from './print-buttons'
 
-export function WorkOrdersScreen({ network }: ScreenProps): ReactNode {
-  return <Page title="Work orders">{network.name}</Page>
+const ALL_OPEN = 'open'
+
+/** `detail` is a week, `open` for the open orders of all weeks, or `RUN:WEEK` to approve that week of a run. */
+export function WorkOrdersScreen({ network, detail = '' }: ScreenProps): ReactNode {
+  const { networkId } = network
+  const approvals = useAnswer('listApprovals', { networkId })
+  const latestRun = useAnswer('listRuns', { networkId }).data?.find(({ result }) => result)
+  const weeks = [...new Set(approvals.data?.map(({ week }) => week))]
+  const [, runId, askedWeek = detail] = /^(\d+):(.*)$/.exec(detail) ?? []
+  const view = askedWeek === ALL_OPEN || weeks.includes(askedWeek) ? askedWeek : weeks.at(0)
+  const printedWeek = view === ALL_OPEN ? weeks.at(0) : view
+  const next = latestRun && nextToApprove(latestRun, weeks.at(0))
+
+  const actions = (
+    <>
+      <CountButton networkId={networkId} />
+      {printedWeek && <PrintButtons networkId={networkId} week={printedWeek} isPrimary />}
+    </>
+  )
+  return (
+    <Page title="Work orders" actions={actions}>
+      <Loaded query={approvals}>
+        {(all) =>
+          view === undefined ? (
+            <NoOrders next={next} />
+          ) : (
+            <>
+              {next && latestRun && <Waiting run={latestRun} next={next} />}
+              <Orders {...{ network, view, weeks }} approvals={all.filter(({ week }) => week === view)} />
+            </>
+          )
+        }
+      </Loaded>
+      {runId && isIsoDate(askedWeek) && (
+        <ApproveDialog
+          {...{ network, runId: Number(runId), week: askedWeek }}
+          onClose={() => navigate('work-orders', askedWeek, { replace: true })}
+        />
+      )}
+    </Page>
+  )
+}
+
+/** A run's first week, if that is new. Its later weeks are best planned again, with fresher history. */
+function nextToApprove({ runId, options, approvedWeeks }: RunSummary, lastApproved?: Week): WeekOfRun | undefined {
+  const isNew = approvedWeeks.length === 0 && (lastApproved === undefined || options.from >= lastApproved)
+  return isNew ? { runId, week: options.from } : undefined
+}
+
+const review = ({ runId, week }: WeekOfRun): void => navigate('work-orders', `${runId}:${week}`)
+
+function NoOrders({ next }: { next?: WeekOfRun }): ReactNode {
+  const action = (
+    <Button variant="primary" onClick={() => (next ? review(next) : navigate('plan'))}>
+      {next ? 'Review and approve…' : 'Go to Plan'}
+    </Button>
+  )
+  return (
+    <EmptyState icon={ClipboardList} title="No work orders yet" action={action}>
+      {next
+        ? `The plan for the ${formatWeek(next.week)} is ready. Approve it to issue numbered orders for the crew.`
+        : 'Make a plan and approve its first week. Its moves then become numbered orders for the crew.'}
+    </EmptyState>
+  )
+}
+
+function Waiting({ run, next }: { run: RunSummary; next: WeekOfRun }): ReactNode {
+  if (run.stale?.stock) {
+    return (
+      <Notice tone="warning" title="The latest plan is stale." action={<Button onClick={() => navigate('plan')}>Go to Plan</Button>}>
+        {run.stale.message} Plan again before approving.
+      </Notice>
+    )
+  }
+  return (
+    <Notice action={<Button onClick={() => review(next)}>Review and approve…</Button>}>
+      A plan for the {formatWeek(next.week)} is waiting for your approval. {run.stale?.message}
+    </Notice>
+  )
+}
+
+function Orders(props: { network: NetworkDetails; view: string; weeks: readonly Week[]; approvals: readonly Approval[] }): ReactNode {
+  const { network, view, weeks, approvals } = props
+  const { networkId } = network
+  const [search, setSearch] = useState('')
+  const query = useAnswer('listOrders', view === ALL_OPEN ? { networkId, onlyOpen: true } : { networkId, week: view })
+  const open = useAnswer('listOrders', { networkId, onlyOpen: true }).data ?? []
+  const earlier = view === ALL_OPEN ? [] : open.filter(({ week }) => week < view)
+  const isFound = ({ number, from, to }: Order): boolean =>
+    matchesSearch(search, String(number), from.name, from.id, from.cell, to.name, to.id, to.cell)
+  const found = query.data?.filter(isFound) ?? []
+  const views = [
+    ...weeks.map((week) => ({ value: week, label: capitalise(formatWeek(week)) })),
+    { value: ALL_OPEN, label: `All open orders (${open.length})` },
+  ]
+  return (
+    <>
+      <div className="row">
+        <SelectField label="Show" labelPlace="hidden" options={views} value={view} onChange={(chosen) => navigate('work-orders', chosen)} />
+        <SearchField label="Find an order or hub" value={search} onChange={setSearch} />
+        <span className="muted push figures">{query.data && describeProgress(query.data)}</span>
+        <MarkAll networkId={networkId} orders={found} />
+      </div>
+      {earlier.length > 0 && (
+        <Notice action={<Button onClick={() => navigate('work-orders', ALL_OPEN)}>Show all open orders</Button>}>
+          Still open from earlier weeks: {counted(earlier.length, 'order')}. Plans count on them, and they print first.
+        </Notice>
+      )}
+      <Loaded query={query}>
+        {(orders) =>
+          orders.length > 0 ? (
+            <OrderTable network={network} label="Orders" orders={found} empty="No order matches your search." />
+          ) : (
+            <EmptyState icon={ClipboardCheck} title={view === ALL_OPEN ? 'No open orders' : 'No moves this week'}>
+              {view === ALL_OPEN ? 'Every order has been settled.' : 'The modules are best left where they are.'}
+            </EmptyState>
+          )
+        }
+      </Loaded>
+      <footer className="row muted small figures">
+        {query.data?.length ? summariseMoves(query.data, 'order', network.layout.settings.currency) : null}
+        <span className="push">{approvals.map(describeApproval).join(' ')}</span>
+      </footer>
+    </>
+  )
+}
+
+function describeProgress(orders: readonly Order[]): string {
+  const open = orders.filter(isOpen).length
+  if (orders.length === 0) return ''
+  return open === 0 ? 'All settled' : `${open} of ${counted(orders.length, 'order')} open`
+}
+
+export function describeApproval({ by, approvedAt, note }: Approval): string {
+  return `Approved ${by ? `by ${by} ` : ''}on ${formatMoment(approvedAt)}${note ? `: “${note}”` : '.'}`
 }

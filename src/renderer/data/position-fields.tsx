@@ -1,0 +1,23 @@
+import type { ReactNode } from 'react'
+import type { Position } from '../../model/geography'
+import { PositionPicker } from '../map/position-picker'
+import type { Form } from '../ui'
+
+export const POSITION_FIELDS = {
+  lat: { label: 'Latitude', unit: '° north' },
+  lon: { label: 'Longitude', unit: '° east' },
+}
+
+/** A map that follows a form's coordinates, and sets them on a click. */
+export function PositionMap(props: { form: Pick<Form<'lat' | 'lon'>, 'values' | 'set'>; hubs: readonly Position[] }): ReactNode {
+  const { form, hubs } = props
+  const { lat, lon } = form.values
+  const isPlaced = typeof lat === 'number' && typeof lon === 'number' && Math.abs(lat) <= 90 && Math.abs(lon) <= 180
+  return (
+    <PositionPicker
+      hubs={hubs}
+      value={isPlaced ? { lat, lon } : null}
+      onChange={(picked) => form.set({ lat: picked.lat.toFixed(5), lon: picked.lon.toFixed(5) })}
+    />
+  )
+}

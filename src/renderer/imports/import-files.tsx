@@ -1,0 +1,70 @@
+import { useState, type ComponentProps, type ReactNode } from 'react'
+import { ApiError } from '../../api/errors'
+import type { NetworkDetails } from '../../api/networks'
+import { call } from '../api/client'
+import { siteChoices } from '../data/site-choices'
+import { useCommand } from '../shell/commands'
+import { ActionDialog, Button, chooseFiles, DropZone, toast } from '../ui'
+import { Changes } from './changes'
+import { ImportReview } from './import-review'
+import { useFilePreview } from './use-file-preview'
+
+type ZoneProps = Omit<ComponentProps<typeof DropZone>, 'onFiles' | 'multiple'>
+
+/** A place to drop files, each of which is then reviewed and imported in turn. */
+export function ImportFiles({ network, ...zone }: ZoneProps & { network: NetworkDetails }): ReactNode {
+  const [queue, setQueue] = useState<readonly File[]>([])
+  useCommand('import-file', () => void chooseFiles({ multiple: true }).then(setQueue))
+  return (
+    <>
+      <DropZone {...zone} multiple onFiles={setQueue} />
+      {queue.length > 0 && <ImportDialog key={queue.length} {...{ network, queue }} onQueue={setQueue} />}
+    </>
+  )
+}
+
+function ImportDialog(props: {
+  network: NetworkDetails
+  queue: readonly File[]
+  onQueue: (rest: readonly File[]) => void
+}): ReactNode {
+  const { network, onQueue } = props
+  const [file, ...rest] = props.queue
+  const reading = useFilePreview(file, { networkId: network.networkId })
+  const [takeStock, onTakeStock] = useState(false)
+
+  async function commit(): Promise<false> {
+    try {
+      const { importId, summary } = await call('commitImport', { preview: reading.ready!, takeStock })
+      const undo = (): Promise<void> => call('undoImport', { importId }).then(() => toast(`Undid ${file.name}.`))
+      toast(`Imported ${file.name}: ${summary}.`, { action: { label: 'Undo', run: undo } })
+    } catch (error) {
+      if (error instanceof ApiError && error.code === 'stale') reading.readAgain()
+      throw error
+    }
+    onQueue(rest)
+    return false
+  }
+
+  const aside =
+    rest.length > 0 ? (
+      <Button onClick={() => onQueue(rest)}>Skip this file ({rest.length} more)</Button>
+    ) : (
+      <span className="muted">Nothing is stored until you import, and an import can be undone.</span>
+    )
+  return (
+    <ActionDialog
+      title={`Import ${file.name}`}
+      size="large"
+      action="Import"
+      isDisabled={!reading.ready}
+      aside={aside}
+      onAction={commit}
+      onClose={() => onQueue([])}
+    >
+      <ImportReview reading={reading} hubs={siteChoices(network.layout.hubs)} canChooseTable>
+        {reading.preview && <Changes preview={reading.preview} stock={{ takeStock, onTakeStock }} />}
+      </ImportReview>
+    </ActionDialog>
+  )
+}

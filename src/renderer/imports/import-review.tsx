@@ -1,0 +1,111 @@
+import { useState, type ReactNode } from 'react'
+import type { ImportPreview } from '../../api/imports'
+import { stopsImport } from '../../model/import-mapping'
+import { useAnswer } from '../api/queries'
+import { Badge, Button, counted, ErrorNotice, ProgressBar, Segmented, Table, type Column } from '../ui'
+import { ColumnChoices } from './column-choices'
+import { FileOptions, FileIdentity } from './file-options'
+import './imports.css'
+import { Problems } from './problems'
+import type { FileReading } from './use-file-preview'
+import { WordChoices, type KnownHub } from './word-choices'
+import { fieldLabel } from './words'
+
+/** A file as it was understood, with every guess open to correction. `children` says what importing it will change. */
+export function ImportReview(props: {
+  reading: FileReading
+  hubs: readonly KnownHub[]
+  canChooseTable?: boolean
+  children?: ReactNode
+}): ReactNode {
+  const { reading, hubs, canChooseTable, children } = props
+  const { preview, isReading, error } = reading
+  const share = useAnswer('listJobs', {}).data?.find(({ kind }) => kind === 'read')?.share
+  const progress = isReading && <ProgressBar label="Reading the file" share={share} />
+  if (!preview) {
+    return (
+      <div className="stack import-waiting">
+        {isReading && <p role="status">Reading {reading.file?.name}…</p>}
+        {progress}
+        <ErrorNotice error={error} />
+      </div>
+    )
+  }
+  return (
+    <div className="import-review" aria-busy={isReading}>
+      <div className="import-progress">{progress}</div>
+      <section className="stack" aria-label="How the file is read">
+        <FileIdentity {...{ reading, preview, canChooseTable }} />
+        <ColumnChoices {...{ reading, preview }} />
+        <FileOptions {...{ reading, preview }} />
+      </section>
+      <section className="stack" aria-label="What the file holds">
+        <ErrorNotice error={error} action={<Button onClick={() => reading.startOver()}>Undo my changes</Button>} />
+        {!preview.problems.some(stopsImport) && children}
+        <Problems problems={preview.problems} onAnswer={reading.answer} />
+        <WordChoices {...{ reading, preview, hubs }} />
+        <FirstRows preview={preview} />
+      </section>
+    </div>
+  )
+}
+
+const VIEWS = [
+  { value: 'file', label: 'As in the file' },
+  { value: 'understood', label: 'As understood' },
+] as const
+
+const CHARACTER_WIDTH = 7.4
+
+function FirstRows({ preview }: { preview: ImportPreview }): ReactNode {
+  const [view, setView] = useState<'file' | 'understood'>('file')
+  const { headings, sample, understood, fields, rowsImported, rowsSkipped } = preview
+  const rows = view === 'file' ? sample.map(({ values }) => values) : understood.rows
+  const column = (heading: string, index: number, takenFor?: string): Column<readonly string[]> => {
+    const longest = Math.max(heading.length, (takenFor?.length ?? 0) + 2, ...rows.map((row) => row[index]?.length ?? 0))
+    return {
+      heading: `${index + 1}. ${heading}`,
+      header: (
+        <span aria-hidden className="sample-heading">
+          <span className="truncate">{heading}</span>
+          {view === 'file' && (takenFor ? <Badge tone="info">{takenFor}</Badge> : <Badge>Not used</Badge>)}
+        </span>
+      ),
+      width: Math.min(220, Math.max(88, 24 + CHARACTER_WIDTH * longest)),
+      render: (row) => row[index],
+    }
+  }
+  const takenFor = (heading: string): string | undefined => {
+    const uses = fields.filter((field) => field.heading === heading).map(({ field }) => fieldLabel(field))
+    return uses.join(', ') || (preview.shape === 'wide' ? 'Parcels' : undefined)
+  }
+  const fileColumns = headings
+    .map((heading, index) => ({ heading, index, use: takenFor(heading) }))
+    .sort((a, b) => Number(!a.use) - Number(!b.use))
+    .slice(0, 60)
+  const columns =
+    view === 'file'
+      ? fileColumns.map(({ heading, index, use }) => column(heading, index, use))
+      : understood.columns.map((field, index) => column(fieldLabel(field), index))
+  return (
+    <>
+      <div className="row">
+        <h3>First rows</h3>
+        <span className="muted">
+          {rowsImported > 0 && `${counted(rowsImported, 'row')} read`}
+          {rowsImported > 0 && rowsSkipped > 0 && `, ${counted(rowsSkipped, 'row')} skipped`}
+        </span>
+        <span className="push" />
+        <Segmented label="Show the rows" options={VIEWS} value={view} onChange={setView} />
+      </div>
+      <Table
+        label="First rows"
+        columns={columns}
+        rows={rows}
+        rowKey={(_, index) => index}
+        maxHeight={290}
+        empty="No row can be read yet. Answer what is asked above."
+      />
+    </>
+  )
+}

@@ -1,0 +1,88 @@
+import { useEffect, useRef, useState } from 'react'
+import type { Handle } from '../../api/call'
+import type { Request } from '../../api/contract'
+import type { ImportPreview } from '../../api/imports'
+import { mergeMappings, type Mapping, type TableName } from '../../model/import-mapping'
+import { call } from '../api/client'
+import { upload } from '../api/files'
+
+type Destination = Pick<Request<'previewImport'>, 'networkId' | 'hubsPreview' | 'table'>
+
+/** What the planner has said about the file. The rest is remembered from earlier files, or guessed. */
+interface Answers {
+  readonly table?: TableName
+  readonly mapping: Mapping
+}
+
+export interface FileReading {
+  readonly file: File | null
+  /** The latest there is. It stays while the file is read again. */
+  readonly preview: ImportPreview | null
+  /** What to commit, once the preview is up to date and nothing stands in its way. */
+  readonly ready: Handle | null
+  readonly isReading: boolean
+  readonly error: Error | null
+  readonly answer: (mapping: Mapping) => void
+  /** Forgets the other answers, as another sheet or kind of table has other columns. */
+  readonly startOver: (answers?: Answers) => void
+  readonly readAgain: () => void
+}
+
+const uploads = new WeakMap<File, Promise<Handle>>()
+
+function uploadOnce(file: File): Promise<Handle> {
+  if (!uploads.has(file)) uploads.set(file, upload(file))
+  return uploads.get(file)!
+}
+
+async function cancelReading(): Promise<void> {
+  for (const { jobId, kind } of await call('listJobs', {})) if (kind === 'read') await call('cancelJob', { jobId })
+}
+
+/** Previews a file, and again whenever the planner corrects how it is read. Nothing is stored. */
+export function useFilePreview(file: File | null, { networkId, hubsPreview, table }: Destination): FileReading {
+  const [said, setSaid] = useState<Answers & { file: File | null }>({ file, mapping: {} })
+  if (said.file !== file) setSaid({ file, mapping: {} })
+  const [read, setRead] = useState<{ of: typeof said; hubsPreview?: Handle; preview?: ImportPreview; error?: Error }>()
+  const turn = useRef<Promise<unknown>>(Promise.resolve())
+
+  useEffect(() => {
+    const { file: chosen, mapping } = said
+    if (!chosen) return
+    let state: 'waiting' | 'reading' | 'over' = 'waiting'
+    const isOver = (): boolean => state === 'over'
+    async function preview(handle: Handle): Promise<void> {
+      if (isOver()) return
+      state = 'reading'
+      const request = { upload: handle, networkId, hubsPreview, table: said.table ?? table, mapping }
+      const answer = await call('previewImport', request)
+      if (!isOver()) setRead({ of: said, hubsPreview, preview: answer })
+    }
+    turn.current
+      .then(() => uploadOnce(chosen))
+      .then(preview)
+      .catch((error: Error) => {
+        if (isOver()) return
+        setRead((last) => ({ of: said, hubsPreview, error, preview: last?.of.file === chosen ? last.preview : undefined }))
+      })
+      .finally(() => (state = 'over'))
+    return () => {
+      // A reading that nobody waits for is stopped, before the next one starts.
+      if (state === 'reading') turn.current = cancelReading().catch(() => {})
+      state = 'over'
+    }
+  }, [said, networkId, hubsPreview, table])
+
+  const ofThisFile = read?.of.file === file ? read : undefined
+  const current = read?.of === said && read.hubsPreview === hubsPreview ? ofThisFile : undefined
+  return {
+    file,
+    preview: ofThisFile?.preview ?? null,
+    ready: (current && !current.error && current.preview?.preview) || null,
+    isReading: file !== null && !current,
+    error: current?.error ?? null,
+    answer: (mapping) => setSaid((last) => ({ ...last, mapping: mergeMappings(last.mapping, mapping) })),
+    startOver: (answers = { mapping: {} }) => setSaid({ file, ...answers }),
+    readAgain: () => setSaid((last) => ({ ...last })),
+  }
+}

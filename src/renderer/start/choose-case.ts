@@ -1,0 +1,27 @@
+/** Asking for a case, and opening it as a new network. Each gives null if the planner cancels. */
+import type { NewNetwork } from '../../api/networks'
+import { call, isDesktop } from '../api/client'
+import { upload } from '../api/files'
+import { chooseFiles } from '../ui'
+
+async function importFiles(files: readonly File[], name?: string): Promise<NewNetwork | null> {
+  if (files.length === 0) return null
+  const uploads = []
+  for (const file of files) uploads.push(await upload(file))
+  return call('importCase', { uploads, name })
+}
+
+export async function chooseCaseFolder(): Promise<NewNetwork | null> {
+  if (isDesktop) {
+    const folder = await call('chooseCaseFolder', {})
+    return folder && call('importCase', { uploads: [folder.upload] })
+  }
+  const files = await chooseFiles({ isFolder: true })
+  const pathOf = (file: File): string[] => file.webkitRelativePath.split('/')
+  const ownFiles = files.filter((file) => pathOf(file).length === 2 && !file.name.startsWith('.'))
+  return importFiles(ownFiles, files[0] && pathOf(files[0])[0])
+}
+
+export async function chooseCaseFiles(): Promise<NewNetwork | null> {
+  return importFiles(await chooseFiles({ multiple: true }))
+}

@@ -1,0 +1,101 @@
+/** The few things that a new network needs to know, in the planner's words. */
+import { keepPreviousData } from '@tanstack/react-query'
+import type { ReactNode } from 'react'
+import { z } from 'zod'
+import { name, type Handle } from '../../api/call'
+import type { ImportPreview } from '../../api/imports'
+import { networkAnswersSchema, USUAL_ANSWERS, type NetworkAnswers } from '../../model/network-answers'
+import { useAnswer } from '../api/queries'
+import { POSITION_FIELDS, PositionMap } from '../data/position-fields'
+import { Notice, useForm, type Form } from '../ui'
+
+const QUESTIONS = {
+  name: { label: 'What is the network called?' },
+  currency: { label: 'Currency' },
+  ...POSITION_FIELDS,
+  modules: { label: 'Spare modules at the depot', unit: 'modules' },
+  parcelsPerModule: { label: 'What does a module hold?', unit: 'parcels' },
+  moduleCostPerWeek: { label: 'What does it cost at a hub?', kind: 'number', help: 'Rent, lease and upkeep.' },
+  moveCost: { label: 'What does moving one cost?', kind: 'number', help: 'Loading and fitting it.' },
+  moveCostPerKm: { label: 'And for the distance?', kind: 'number' },
+  overflowCostPerParcelDay: {
+    label: 'What if a parcel does not fit?',
+    kind: 'number',
+    help: 'A shop’s fee or a second delivery, and the goodwill lost.',
+  },
+  stayHours: { label: 'How long do parcels stay?', unit: 'hours' },
+  mayDivert: {
+    label: 'May couriers divert parcels?',
+    help: 'To a nearby hub that has room.',
+    options: [
+      { value: 'yes', label: 'Yes' },
+      { value: 'no', label: 'No' },
+    ],
+  },
+  divertKm: { label: 'How far?', unit: 'km by road' },
+} as const
+
+type AnswersForm = Form<keyof typeof QUESTIONS>
+
+export function useAnswersForm(): AnswersForm {
+  return useForm(QUESTIONS, { ...USUAL_ANSWERS, name: 'My network', mayDivert: 'yes' })
+}
+
+function answersOf({ values }: AnswersForm): unknown {
+  const { name: _, lat, lon, modules, mayDivert, divertKm, ...rest } = values
+  return { ...rest, depot: { name: 'Depot', lat, lon, modules }, divertKm: mayDivert === 'yes' ? divertKm : 0 }
+}
+
+export function checkAnswers(form: AnswersForm): { name: string; answers: NetworkAnswers } | null {
+  const schema = z.object({ name, answers: networkAnswersSchema })
+  return form.check(schema, { name: form.values.name, answers: answersOf(form) })
+}
+
+export function Questions(props: {
+  form: AnswersForm
+  hubsPreview: Handle
+  hubList: NonNullable<ImportPreview['hubList']>
+}): ReactNode {
+  const { form, hubsPreview, hubList } = props
+  const { field, texts } = form
+  const answers = networkAnswersSchema.safeParse(answersOf(form)).data
+  const explained = useAnswer('explainAnswers', answers ? { hubsPreview, answers } : null, {
+    placeholderData: keepPreviousData,
+  })
+  const fleet = { label: 'All the modules that you own', help: 'The first plan shares them out among the hubs.' }
+  return (
+    <div className="questions">
+      <div className="stack">
+        {field('name')}
+        <div>
+          <h3>Where is the depot?</h3>
+          <p className="muted small">Click the map, or type its coordinates. The dots are your hubs.</p>
+        </div>
+        <PositionMap form={form} hubs={hubList.hubs} />
+        <div className="field-pair">
+          {field('lat')}
+          {field('lon')}
+        </div>
+        {field('modules', hubList.hasStock ? undefined : fleet)}
+      </div>
+      <div className="stack">
+        <div className="question-grid">
+          {field('parcelsPerModule')}
+          {field('moduleCostPerWeek', { unit: `${texts.currency} a week` })}
+          {field('currency')}
+          {field('moveCost', { unit: texts.currency })}
+          {field('moveCostPerKm', { unit: `${texts.currency} a km` })}
+          {field('overflowCostPerParcelDay', { unit: `${texts.currency} a day` })}
+          {field('stayHours')}
+          {field('mayDivert')}
+          {texts.mayDivert === 'yes' && field('divertKm')}
+        </div>
+        <Notice title={explained.data ? 'From your answers:' : undefined}>
+          {explained.data && <ul>{explained.data.explanations.map((sentence) => <li key={sentence}>{sentence}</li>)}</ul>}
+          The figures above are only examples, so put in your own. Rough ones will do: you can change them all later,
+          under Data.
+        </Notice>
+      </div>
+    </div>
+  )
+}

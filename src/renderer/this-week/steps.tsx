@@ -1,0 +1,173 @@
+import { Play } from 'lucide-react'
+import { useState, type ReactNode } from 'react'
+import type { NetworkDetails } from '../../api/networks'
+import type { RunResult } from '../../api/runs'
+import type { ThisWeek } from '../../api/this-week'
+import type { Week } from '../../model/calendar'
+import { listSome } from '../../model/problems'
+import { useAction, useAnswer } from '../api/queries'
+import { ImportFiles } from '../imports/import-files'
+import { RunProgress } from '../plan/run-progress'
+import { describeSaving } from '../plan/savings'
+import { useCommand } from '../shell/commands'
+import { navigate } from '../shell/navigation'
+import { Button, counted, ErrorNotice, formatDay, formatShare, formatWeek, LinkButton, Notice, Stat, Stats } from '../ui'
+import { ApproveDialog } from '../work-orders/approve-dialog'
+import { CountButton } from '../work-orders/count-dialog'
+import { summariseMoves } from '../work-orders/move-columns'
+import { STATUSES } from '../work-orders/order-status'
+import { MarkAll, OrderTable } from '../work-orders/order-table'
+import { PrintButtons } from '../work-orders/print-buttons'
+import { Step } from './step'
+
+interface StepProps {
+  readonly network: NetworkDetails
+  readonly state: ThisWeek
+}
+
+export function ImportStep({ network, state }: StepProps): ReactNode {
+  const { step, historyTo, lastImport } = state
+  const status = historyTo
+    ? `You have parcels up to ${formatDay(historyTo)}${lastImport ? `, from ${lastImport.file}` : ''}.`
+    : network.demand === 'scenarios'
+      ? 'This network is planned from imported scenarios.'
+      : 'There is no history yet to forecast from.'
+  return (
+    <Step number={1} title="Import the carrier’s export" status={status} isDone isCurrent={step === 'import'}>
+      <ImportFiles
+        network={network}
+        title={step === 'print' ? 'Next Friday, drop the new export here' : 'Drop the latest export here'}
+        isPrimary={step === 'import'}
+      />
+    </Step>
+  )
+}
+
+export function SettleStep({ network, state }: StepProps): ReactNode {
+  const { networkId } = network
+  const { earlierOrders: orders, step } = state
+  const [isShown, setShown] = useState<boolean>()
+  // Once the table is out it stays, so that marking the last order does not pull it from under the pointer.
+  if (step === 'settle' && isShown === undefined) setShown(true)
+  const tally = Object.entries(STATUSES).flatMap(([status, { label }]) => {
+    const count = orders.filter((order) => order.status === status).length
+    return count > 0 ? `${count} ${status === 'issued' ? 'unmarked' : label.toLowerCase()}` : []
+  })
+  const isSettled = orders.every(({ status }) => status !== 'issued')
+  const toggle = <LinkButton onClick={() => setShown(!isShown)}>{isShown ? 'Hide' : 'Show'} them</LinkButton>
+  return (
+    <Step
+      number={2}
+      title="Settle last week’s orders"
+      status={orders.length === 0 ? 'There are none to settle.' : <>{listSome(tally)}. {toggle}</>}
+      isDone={isSettled && step !== 'import'}
+      isCurrent={step === 'settle'}
+      actions={
+        <>
+          <CountButton networkId={networkId} />
+          {orders.length > 0 && <MarkAll {...{ networkId, orders }} isPrimary={step === 'settle'} />}
+        </>
+      }
+    >
+      {isShown && orders.length > 0 && (
+        <OrderTable network={network} label="Last week’s orders" orders={orders} isCompact maxHeight={208} />
+      )}
+    </Step>
+  )
+}
+
+export function PlanStep({ network, state }: StepProps): ReactNode {
+  const { week, run, step } = state
+  const start = useAction('startPlan')
+  const [startedId, setStartedId] = useState<number>()
+  const failure = useAnswer('listRuns', startedId ? { networkId: network.networkId } : null).data?.find(
+    ({ runId }) => runId === startedId,
+  )?.failure
+  const isRunning = run?.status === 'running'
+  function plan(): void {
+    if (!week || isRunning) return
+    start.mutate({ networkId: network.networkId, from: week }, { onSuccess: ({ runId }) => setStartedId(runId) })
+  }
+  useCommand('start-plan', plan)
+  const isStale = run?.stale && step !== 'print'
+  const unmarked = state.earlierOrders.filter(({ status }) => status === 'issued').length
+  return (
+    <Step
+      number={3}
+      title={week ? `Plan the ${formatWeek(week)}` : 'Plan'}
+      status={
+        run?.result ? (
+          <LinkButton onClick={() => navigate('plan', run.runId)}>See the plan on the map</LinkButton>
+        ) : unmarked > 0 ? (
+          `The plan will take it that ${counted(unmarked, 'unmarked order')} will be done.`
+        ) : (
+          'It starts from what is really there, plus what is still coming.'
+        )
+      }
+      isDone={step === 'approve' || step === 'print'}
+      isCurrent={step === 'plan'}
+      actions={
+        !isRunning && (
+          <Button icon={Play} variant={step === 'plan' ? 'primary' : 'plain'} disabled={!week} isBusy={start.isPending} onClick={plan}>
+            {run ? 'Plan again' : 'Plan'}
+          </Button>
+        )
+      }
+    >
+      <ErrorNotice error={start.error} />
+      {failure && <Notice tone="danger" title="There is no plan.">{failure.message}</Notice>}
+      {isRunning && <RunProgress runId={run.runId} />}
+      {isStale && <Notice tone="warning" title="This plan is stale.">{run.stale?.message}</Notice>}
+      {week && run?.result && !isStale && <PlanSummary result={run.result} week={week} />}
+    </Step>
+  )
+}
+
+function PlanSummary({ result, week }: { result: RunResult; week: Week }): ReactNode {
+  const { moves = 0, modules = 0 } = result.weeks.find((planned) => planned.week === week) ?? {}
+  const saving = describeSaving(result.savings.no_moves, result.currency, result.weeks.length)
+  return (
+    <Stats>
+      <Stat label="Moves" value={moves === 0 ? 'No moves this week' : counted(moves, 'move')} note={moves > 0 && counted(modules, 'module')} />
+      {moves > 0 && <Stat label="Against moving nothing" value={saving.headline} note={saving.detail} />}
+      <Stat label="Overflow" value={formatShare(result.overflow_risk)} note="of hub-days" />
+    </Stats>
+  )
+}
+
+export function PrintStep({ network, state }: StepProps): ReactNode {
+  const { week, run, step, orders, approvals } = state
+  const [approving, setApproving] = useState<number>()
+  const isApproved = approvals.length > 0
+  const canApprove = week && run?.result && !run.stale?.stock && !run.approvedWeeks.includes(week)
+  const status = !isApproved ? (
+    'Approving issues numbered orders for the crew.'
+  ) : orders.length === 0 ? (
+    'Approved. No moves this week.'
+  ) : (
+    <LinkButton onClick={() => navigate('work-orders', week!)}>
+      {summariseMoves(orders, 'order', network.layout.settings.currency)}
+    </LinkButton>
+  )
+  return (
+    <Step
+      number={4}
+      title="Approve and print"
+      status={status}
+      isDone={isApproved}
+      isCurrent={step === 'approve' || (step === 'print' && orders.length > 0)}
+      actions={
+        <>
+          {(canApprove || !isApproved) && (
+            <Button variant={step === 'approve' ? 'primary' : 'plain'} disabled={!canApprove} onClick={() => setApproving(run!.runId)}>
+              Review and approve…
+            </Button>
+          )}
+          {week && isApproved && <PrintButtons networkId={network.networkId} week={week} isPrimary={orders.length > 0} />}
+        </>
+      }
+    >
+      {week && approving && <ApproveDialog {...{ network, week }} runId={approving} onClose={() => setApproving(undefined)} />}
+    </Step>
+  )
+}

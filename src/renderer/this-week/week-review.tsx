@@ -1,0 +1,66 @@
+import { ChartLine, TriangleAlert } from 'lucide-react'
+import type { ReactNode } from 'react'
+import type { WeekReview } from '../../api/demand'
+import type { NetworkDetails } from '../../api/networks'
+import { useAnswer } from '../api/queries'
+import { DemandChart } from '../charts/demand-chart'
+import { navigate } from '../shell/navigation'
+import { capitalise, Card, EmptyState, formatNumber, formatWeek, LinkButton, Loaded, Table, type Column } from '../ui'
+
+type HubReview = WeekReview['hubs'][number]
+
+const COLUMNS: readonly Column<HubReview>[] = [
+  {
+    heading: 'Hub',
+    value: ({ name }) => name,
+    render: ({ name, hubId }) => (
+      <LinkButton title={name} onClick={() => navigate('demand', hubId)}>
+        {name}
+      </LinkButton>
+    ),
+  },
+  {
+    heading: 'Forecast',
+    unit: 'parcels',
+    width: 84,
+    value: ({ forecast }) => forecast.p50,
+    render: ({ forecast }) => `${formatNumber(forecast.p5)}–${formatNumber(forecast.p95)}`,
+  },
+  {
+    heading: 'Came',
+    unit: 'parcels',
+    width: 72,
+    value: ({ came }) => came,
+    render: ({ came, capacity }) => (
+      <>
+        {came > capacity && <TriangleAlert className="over-capacity" role="img" aria-label="More than it holds:" />}
+        {formatNumber(came)}
+      </>
+    ),
+  },
+  { heading: 'Holds', unit: 'parcels', width: 66, value: ({ capacity }) => capacity },
+]
+
+export function WeekReviewCard({ network }: { network: NetworkDetails }): ReactNode {
+  const query = useAnswer('getWeekReview', { networkId: network.networkId })
+  return (
+    <Card title="Forecast against what came" subtitle={query.data && capitalise(formatWeek(query.data.week))} className="week-review">
+      <Loaded query={query} waiting="Comparing last week with its forecast…">
+        {(review) =>
+          review ? (
+            <>
+              <p>{review.sentence}</p>
+              <DemandChart days={review.daily} label="Parcels held at once in the whole network, by day" />
+              <h3>Each hub’s peak, biggest surprises first</h3>
+              <Table label="Each hub’s peak" columns={COLUMNS} rows={review.hubs} rowKey={({ hubId }) => hubId} />
+            </>
+          ) : (
+            <EmptyState icon={ChartLine} title="Nothing to compare yet">
+              Once you have imported two weeks of history, you will see here how well the forecast held.
+            </EmptyState>
+          )
+        }
+      </Loaded>
+    </Card>
+  )
+}

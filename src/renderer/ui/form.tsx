@@ -1,0 +1,88 @@
+/** Forms whose fields are described as data, and checked by the same schemas that the app checks them with. */
+import { useId, useState, type ReactNode } from 'react'
+import type { z } from 'zod'
+import { NumberField, SelectField, TextField, type Choice } from './field'
+import { parseNumber } from './typed-text'
+
+export interface FieldSpec {
+  readonly label: string
+  /** Text, unless it has a `unit` (a number) or `options`. */
+  readonly kind?: 'number' | 'date'
+  readonly unit?: string
+  readonly help?: ReactNode
+  readonly placeholder?: string
+  readonly options?: readonly Choice<string>[]
+  readonly disabled?: boolean
+}
+
+export interface Form<Name extends string> {
+  readonly texts: Readonly<Record<Name, string>>
+  readonly set: (texts: Partial<Record<Name, string>>) => void
+  readonly field: (name: Name, spec?: Partial<FieldSpec>) => ReactNode
+  /** As typed so far, unchecked. Blanks are undefined. */
+  readonly values: Readonly<Record<Name, string | number | undefined>>
+  /** The checked values, or null after marking the fields that are wrong. An issue's path must end in a field's name. */
+  readonly check: <Checked>(schema: z.ZodType<Checked>, values?: unknown) => Checked | null
+}
+
+export function valueOfText({ kind, unit }: FieldSpec, text: string): string | number | undefined {
+  return kind === 'number' || unit !== undefined ? parseNumber(text) : text.trim() || undefined
+}
+
+/** Our schemas' messages name what would be accepted. */
+export function askFor(accepted: string, typed: string): string {
+  const hasUnclearComma = typed.includes(',') && Number.isNaN(parseNumber(typed)) && accepted.includes('number')
+  return `Enter ${accepted}${hasUnclearComma ? ', without a comma' : ''}.`
+}
+
+export function useForm<Name extends string>(
+  specs: Readonly<Record<Name, FieldSpec>>,
+  initial: Partial<Record<NoInfer<Name>, string | number | null>> = {},
+): Form<Name> {
+  const formId = useId()
+  const names = Object.keys(specs) as Name[]
+  const byName = <Value,>(valueOf: (name: Name) => Value): Record<Name, Value> =>
+    Object.fromEntries(names.map((name) => [name, valueOf(name)])) as Record<Name, Value>
+  const [texts, setTexts] = useState(() => byName((name) => String(initial[name] ?? '')))
+  const [errors, setErrors] = useState<Partial<Record<Name, string>>>({})
+  const values = byName((name) => valueOfText(specs[name], texts[name]))
+
+  function set(changes: Partial<Record<Name, string>>): void {
+    setTexts((before) => ({ ...before, ...changes }))
+    setErrors((before) => byName((name) => (name in changes ? undefined : before[name])))
+  }
+
+  function check<Checked>(schema: z.ZodType<Checked>, given: unknown = values): Checked | null {
+    const { data, error } = schema.safeParse(given)
+    const found = byName((name) => {
+      const issue = error?.issues.find(({ path }) => path.at(-1) === name)
+      return issue && askFor(issue.message, texts[name])
+    })
+    setErrors(found)
+    const firstWrong = names.find((name) => found[name])
+    const control = document.getElementsByName(`${formId}${firstWrong}`).item(0)
+    control?.closest('details')?.setAttribute('open', '')
+    control?.focus()
+    return data ?? null
+  }
+
+  function field(name: Name, spec?: Partial<FieldSpec>): ReactNode {
+    const onChange = (text: string): void => set({ [name]: text } as Partial<Record<Name, string>>)
+    const state = { name: `${formId}${name}`, value: texts[name], error: errors[name], onChange }
+    return <SpecifiedField key={name} {...specs[name]} {...spec} {...state} />
+  }
+
+  return { texts, set, field, values, check }
+}
+
+export function SpecifiedField(
+  props: FieldSpec & { name?: string; value: string; error?: string; onChange: (text: string) => void },
+): ReactNode {
+  const { kind, options, ...field } = props
+  if (options) {
+    const { label, help, error, value, onChange, disabled, name } = field
+    return <SelectField {...{ label, help, error, value, onChange, disabled, name, options }} />
+  }
+  if (kind === 'date') return <TextField type="date" max="9999-12-31" {...field} />
+  return kind === 'number' || field.unit !== undefined ? <NumberField {...field} /> : <TextField {...field} />
+}

@@ -1,0 +1,79 @@
+import { useState, type ReactNode } from 'react'
+import type { NetworkDetails } from '../../api/networks'
+import type { Week } from '../../model/calendar'
+import { call } from '../api/client'
+import { useAnswer } from '../api/queries'
+import { setPreferences } from '../shell/preferences'
+import { ActionDialog, Checkbox, counted, formatWeek, Loaded, Notice, Table, TextField, toast } from '../ui'
+import { effortColumns, ROUTE_COLUMNS, summariseMoves } from './move-columns'
+
+export interface WeekOfRun {
+  readonly runId: number
+  readonly week: Week
+}
+
+/** The last look at a week's moves before they become numbered orders. */
+export function ApproveDialog(props: WeekOfRun & { network: NetworkDetails; onClose: () => void }): ReactNode {
+  const { network, runId, week, onClose } = props
+  const { currency } = network.layout.settings
+  const query = useAnswer('previewApproval', { runId, week })
+  const plannerName = useAnswer('getSession', {}).data?.preferences.plannerName ?? ''
+  const [by, setBy] = useState(plannerName)
+  const [note, setNote] = useState('')
+  const [acceptOlderData, setAcceptOlderData] = useState(false)
+  const { data } = query
+  const isOnlyOlder = data?.stale?.data === true && !data.stale.stock && !data.approval
+  const canApprove = data !== undefined && data.whyNot === null && (!isOnlyOlder || acceptOlderData)
+
+  async function approve(): Promise<void> {
+    if (by !== plannerName) await setPreferences({ plannerName: by })
+    const { orderNumbers } = await call('approveWeek', { runId, week, acceptOlderData, note: note || undefined })
+    toast(orderNumbers.length > 0 ? `Issued ${counted(orderNumbers.length, 'order')}.` : 'Approved, with no moves.')
+  }
+
+  return (
+    <ActionDialog
+      title={`Approve the ${formatWeek(week)}`}
+      description={data?.moves.length ? summariseMoves(data.moves, 'move', currency) : undefined}
+      size="medium"
+      action={data?.moves.length ? `Issue ${counted(data.moves.length, 'order')}` : 'Approve the week'}
+      isDisabled={!canApprove}
+      aside={<span className="muted">An order can be cancelled later, but not deleted.</span>}
+      onAction={approve}
+      onClose={onClose}
+    >
+      <Loaded query={query}>
+        {({ moves, whyNot, stale, cautions }) => (
+          <>
+            {whyNot && <Notice tone="danger">{whyNot}</Notice>}
+            {!whyNot && isOnlyOlder && (
+              <Notice tone="warning" title="This plan is stale.">
+                {stale?.message} It is safest to plan again.
+                <Checkbox label="Approve it all the same" checked={acceptOlderData} onChange={setAcceptOlderData} />
+              </Notice>
+            )}
+            {cautions.map((caution) => (
+              <Notice key={caution} tone="warning">
+                {caution}
+              </Notice>
+            ))}
+            <Table
+              label="Moves"
+              columns={[...ROUTE_COLUMNS, ...effortColumns(currency)]}
+              rows={moves}
+              rowKey={(_, index) => index}
+              maxHeight={290}
+              empty="No moves this week: the modules are best left where they are."
+            />
+            {!whyNot && (
+              <div className="field-pair">
+                <TextField label="Approved by" maxLength={200} value={by} onChange={setBy} />
+                <TextField label="Note (optional)" maxLength={2000} value={note} onChange={setNote} />
+              </div>
+            )}
+          </>
+        )}
+      </Loaded>
+    </ActionDialog>
+  )
+}

@@ -1,0 +1,23 @@
+import type { NamedMove } from '../../api/orders'
+import { counted, formatKm, formatMoney, formatNumber, type Column } from '../ui'
+
+export const ROUTE_COLUMNS: readonly Column<NamedMove>[] = [
+  { heading: 'From', value: ({ from }) => from.name },
+  { heading: 'To', value: ({ to }) => to.name },
+  { heading: 'Modules', isNumeric: true, width: 80, value: ({ modules }) => modules },
+]
+
+export function effortColumns(currency: string): Column<NamedMove>[] {
+  return [
+    { heading: 'Cell', width: 120, value: ({ from, to }) => to.cell ?? from.cell },
+    { heading: 'Distance', unit: 'km', width: 84, value: ({ km }) => km, render: ({ km }) => formatNumber(km, 1) },
+    { heading: 'Cost', unit: currency, width: 72, value: ({ cost }) => cost },
+  ]
+}
+
+/** "12 orders · 20 modules · 48.2 km · 950 USD" */
+export function summariseMoves(moves: readonly NamedMove[], noun: string, currency: string): string {
+  const sum = (key: 'modules' | 'km' | 'cost'): number => moves.reduce((total, move) => total + move[key], 0)
+  const parts = [counted(moves.length, noun), counted(sum('modules'), 'module'), formatKm(sum('km'))]
+  return [...parts, formatMoney(sum('cost'), currency)].join(' · ')
+}
