@@ -7,8 +7,10 @@ import { queryClient } from './api/queries'
 import { App } from './shell/app'
 import { listenForCommands } from './shell/commands'
 import { ErrorBoundary } from './shell/error-boundary'
+import { listenForRuns } from './shell/run-news'
 
 listenForCommands()
+listenForRuns()
 
 // A file dropped beside a drop zone would otherwise replace the page.
 addEventListener('dragover', (event) => event.preventDefault())

@@ -4,7 +4,7 @@ import type { NetworkDetails } from '../../api/networks'
 import { call } from '../api/client'
 import { siteChoices } from '../data/site-choices'
 import { useCommand } from '../shell/commands'
-import { ActionDialog, Button, chooseFiles, DropZone, toast } from '../ui'
+import { ActionDialog, Button, chooseFiles, DropZone, toast, withPlainDates } from '../ui'
 import { Changes } from './changes'
 import { ImportReview } from './import-review'
 import { useFilePreview } from './use-file-preview'
@@ -37,7 +37,7 @@ function ImportDialog(props: {
     try {
       const { importId, summary } = await call('commitImport', { preview: reading.ready!, takeStock })
       const undo = (): Promise<void> => call('undoImport', { importId }).then(() => toast(`Undid ${file.name}.`))
-      toast(`Imported ${file.name}: ${summary}.`, { action: { label: 'Undo', run: undo } })
+      toast(`Imported ${file.name}: ${withPlainDates(summary)}.`, { action: { label: 'Undo', run: undo } })
     } catch (error) {
       if (error instanceof ApiError && error.code === 'stale') reading.readAgain()
       throw error

@@ -83,3 +83,8 @@ export function formatMoment(at: Timestamp): string {
 export function capitalise(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1)
 }
+
+/** A sentence from the app, with its ISO dates written as the screens write them. */
+export function withPlainDates(text: string): string {
+  return text.replace(/(?<![\w-])\d{4}-(0[1-9]|1[0-2])-\d\d(?![\w-]|\.\w)/g, formatDate)
+}
