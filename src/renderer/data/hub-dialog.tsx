@@ -62,7 +62,7 @@ export function HubDialog(props: {
           <div className="field-pair">{field('modules')}{field('like')}</div>
         </div>
         <div className="stack">
-          <PositionMap form={form} hubs={hubs} />
+          <PositionMap form={form} hubs={hubs} name={form.texts.name || 'This hub'} />
           <div className="field-pair">{field('lat')}{field('lon')}</div>
         </div>
       </div>

@@ -1,7 +1,7 @@
 import { DoorClosed, DoorOpen, Ellipsis, Plus, Trash2 } from 'lucide-react'
 import { useMemo, useState, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
-import type { IsoDate } from '../../model/calendar'
+import { localToday, type IsoDate } from '../../model/calendar'
 import type { Hub } from '../../model/network'
 import { Badge, Button, counted, formatDate, IconButton, matchesSearch, Menu, MenuItem, SearchField, Table, type Column } from '../ui'
 import { DeleteSiteDialog } from './delete-site-dialog'
@@ -26,7 +26,7 @@ export function HubsTab({ network }: { network: NetworkDetails }): ReactNode {
     () => hubs.filter(({ id, name, address, cell }) => matchesSearch(search, id, name, address, cell)),
     [hubs, search],
   )
-  const day = network.nextWeek ?? new Date().toISOString().slice(0, 10)
+  const day = network.nextWeek ?? localToday()
   const columns: Column<Hub>[] = [
     { heading: 'Hub', value: ({ name }) => name },
     ...(hubs.some(({ id, name }) => id !== name) ? [{ heading: 'Id', width: 90, value: ({ id }: Hub) => id }] : []),

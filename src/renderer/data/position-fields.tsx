@@ -9,14 +9,13 @@ export const POSITION_FIELDS = {
 }
 
 /** A map that follows a form's coordinates, and sets them on a click. */
-export function PositionMap(props: { form: Pick<Form<'lat' | 'lon'>, 'values' | 'set'>; hubs: readonly Position[] }): ReactNode {
-  const { form, hubs } = props
+export function PositionMap(props: { form: Pick<Form<'lat' | 'lon'>, 'values' | 'set'>; hubs: readonly Position[]; name?: string }): ReactNode {
+  const { form, hubs, name } = props
   const { lat, lon } = form.values
-  const isPlaced = typeof lat === 'number' && typeof lon === 'number' && Math.abs(lat) <= 90 && Math.abs(lon) <= 180
   return (
     <PositionPicker
-      hubs={hubs}
-      value={isPlaced ? { lat, lon } : null}
+      {...{ hubs, name }}
+      value={typeof lat === 'number' && typeof lon === 'number' ? { lat, lon } : null}
       onChange={(picked) => form.set({ lat: picked.lat.toFixed(5), lon: picked.lon.toFixed(5) })}
     />
   )

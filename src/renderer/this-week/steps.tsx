@@ -7,8 +7,9 @@ import type { Week } from '../../model/calendar'
 import { listSome } from '../../model/problems'
 import { useAction, useAnswer } from '../api/queries'
 import { ImportFiles } from '../imports/import-files'
+import { USUAL_HORIZON, weeksLeft } from '../plan/plan-options'
 import { RunProgress } from '../plan/run-progress'
-import { describeSaving } from '../plan/savings'
+import { describeSaving } from '../plan/wording'
 import { useCommand } from '../shell/commands'
 import { navigate } from '../shell/navigation'
 import { Button, counted, ErrorNotice, formatDay, formatShare, formatWeek, LinkButton, Notice, Stat, Stats } from '../ui'
@@ -86,7 +87,8 @@ export function PlanStep({ network, state }: StepProps): ReactNode {
   const isRunning = run?.status === 'running'
   function plan(): void {
     if (!week || isRunning) return
-    start.mutate({ networkId: network.networkId, from: week }, { onSuccess: ({ runId }) => setStartedId(runId) })
+    const { weeks, lookahead } = run?.options ?? USUAL_HORIZON
+    start.mutate({ networkId: network.networkId, from: week, weeks: Math.min(weeks, weeksLeft(network, week)), lookahead }, { onSuccess: ({ runId }) => setStartedId(runId) })
   }
   useCommand('start-plan', plan)
   const isStale = run?.stale && step !== 'print'
@@ -125,7 +127,7 @@ export function PlanStep({ network, state }: StepProps): ReactNode {
 
 function PlanSummary({ result, week }: { result: RunResult; week: Week }): ReactNode {
   const { moves = 0, modules = 0 } = result.weeks.find((planned) => planned.week === week) ?? {}
-  const saving = describeSaving(result.savings.no_moves, result.currency, result.weeks.length)
+  const saving = describeSaving(result.savings.no_moves, result.currency)
   return (
     <Stats>
       <Stat label="Moves" value={moves === 0 ? 'No moves this week' : counted(moves, 'move')} note={moves > 0 && counted(modules, 'module')} />

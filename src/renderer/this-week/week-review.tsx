@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import type { WeekReview } from '../../api/demand'
 import type { NetworkDetails } from '../../api/networks'
 import { useAnswer } from '../api/queries'
-import { DemandChart } from '../charts/demand-chart'
+import { ForecastChart } from '../demand/forecast-chart'
 import { navigate } from '../shell/navigation'
 import { capitalise, Card, EmptyState, formatNumber, formatWeek, LinkButton, Loaded, Table, type Column } from '../ui'
 
@@ -14,7 +14,7 @@ const COLUMNS: readonly Column<HubReview>[] = [
     heading: 'Hub',
     value: ({ name }) => name,
     render: ({ name, hubId }) => (
-      <LinkButton title={name} onClick={() => navigate('demand', hubId)}>
+      <LinkButton title={name} onClick={() => navigate('demand', `hub:${hubId}`)}>
         {name}
       </LinkButton>
     ),
@@ -50,7 +50,7 @@ export function WeekReviewCard({ network }: { network: NetworkDetails }): ReactN
           review ? (
             <>
               <p>{review.sentence}</p>
-              <DemandChart days={review.daily} label="Parcels held at once in the whole network, by day" />
+              <ForecastChart peaks={review.daily} height={160} />
               <h3>Each hub’s peak, biggest surprises first</h3>
               <Table label="Each hub’s peak" columns={COLUMNS} rows={review.hubs} rowKey={({ hubId }) => hubId} />
             </>
