@@ -47,7 +47,11 @@ export interface ImportPreview extends Omit<FilePreview, 'toSave'> {
   readonly understood: { readonly columns: readonly string[]; readonly rows: readonly (readonly string[])[] }
   readonly changes: HistoryChanges | TableChanges | ScenarioChanges | null
   /** For a hub list: what the questions about a new network start from. */
-  readonly hubList: { readonly count: number; readonly hasStock: boolean; readonly centre: Position } | null
+  readonly hubList: {
+    readonly hubs: readonly (Position & { readonly id: string; readonly name: string })[]
+    readonly hasStock: boolean
+    readonly centre: Position
+  } | null
 }
 
 export interface ImportRecord {

@@ -63,7 +63,11 @@ export async function previewImport(
       : null,
     changes: effect?.changes ?? null,
     hubList: hubs
-      ? { count: hubs.length, hasStock: hubs.some(({ modules }) => modules !== undefined), centre: meanPosition(hubs) }
+      ? {
+          hubs: hubs.map(({ hub_id: id, name = id, lat, lon }) => ({ id, name, lat, lon })),
+          hasStock: hubs.some(({ modules }) => modules !== undefined),
+          centre: meanPosition(hubs),
+        }
       : null,
   }
 }

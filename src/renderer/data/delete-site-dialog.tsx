@@ -13,7 +13,9 @@ export function DeleteSiteDialog(props: { network: NetworkDetails; site: Site; o
       description={`This is for a site that was entered by mistake. Its roster, rules, distances and events go with it, for good.${advice}`}
       action="Delete"
       isDestructive
-      onAction={() => call('deleteSite', { networkId: network.networkId, siteId: site.id }).then(() => toast(`Deleted ${site.name}.`))}
+      onAction={() =>
+        call('deleteSite', { networkId: network.networkId, siteId: site.id }).then(() => toast(`Deleted ${site.name}.`))
+      }
       onClose={onClose}
     />
   )

@@ -18,7 +18,13 @@ export function DepotsTab({ network }: { network: NetworkDetails }): ReactNode {
     { heading: 'Address', value: ({ address }) => address },
     { heading: 'Position', width: 170, render: ({ lat, lon }) => `${formatNumber(lat, 4)}, ${formatNumber(lon, 4)}` },
     { heading: 'Spares', unit: 'modules', width: 84, value: ({ modules }) => modules },
-    { heading: 'Module cost', unit: `${settings.currency} a week`, width: 110, value: (depot) => depot.holding_cost, render: (depot) => formatNumber(depot.holding_cost, 2) },
+    {
+      heading: 'Module cost',
+      unit: `${settings.currency} a week`,
+      width: 110,
+      value: (depot) => depot.holding_cost,
+      render: (depot) => formatNumber(depot.holding_cost, 2),
+    },
     {
       heading: 'Actions',
       header: null,
@@ -28,7 +34,13 @@ export function DepotsTab({ network }: { network: NetworkDetails }): ReactNode {
           <Button size="small" aria-label={`Edit ${depot.name}`} onClick={() => setTask({ kind: 'edit', depot })}>
             Edit
           </Button>
-          <IconButton label={`Delete ${depot.name}`} icon={Trash2} size="small" disabled={depots.length === 1} onClick={() => setTask({ kind: 'delete', depot })} />
+          <IconButton
+            label={`Delete ${depot.name}`}
+            icon={Trash2}
+            size="small"
+            disabled={depots.length === 1}
+            onClick={() => setTask({ kind: 'delete', depot })}
+          />
         </div>
       ),
     },
@@ -48,7 +60,15 @@ export function DepotsTab({ network }: { network: NetworkDetails }): ReactNode {
   )
 }
 
-function DepotDialog({ network, depot, onClose }: { network: NetworkDetails; depot?: Site; onClose: () => void }): ReactNode {
+function DepotDialog({
+  network,
+  depot,
+  onClose,
+}: {
+  network: NetworkDetails
+  depot?: Site
+  onClose: () => void
+}): ReactNode {
   const { networkId, layout } = network
   const disabled = depot !== undefined
   const form = useForm(
@@ -67,21 +87,39 @@ function DepotDialog({ network, depot, onClose }: { network: NetworkDetails; dep
   async function save(): Promise<unknown> {
     const row = form.check(depotRowSchema)
     if (!row) return false
-    await call(depot ? 'updateDepot' : 'addDepot', { networkId, depot: { ...row, depot_id: depot?.id ?? row.depot_id } })
+    await call(depot ? 'updateDepot' : 'addDepot', {
+      networkId,
+      depot: { ...row, depot_id: depot?.id ?? row.depot_id },
+    })
     return toast(`${depot ? 'Saved' : 'Added'} ${row.name ?? row.depot_id}.`)
   }
 
   return (
-    <ActionDialog title={depot ? `Edit ${depot.name}` : 'Add a depot'} size="medium" action={depot ? 'Save' : 'Add the depot'} onAction={save} onClose={onClose}>
+    <ActionDialog
+      title={depot ? `Edit ${depot.name}` : 'Add a depot'}
+      size="medium"
+      action={depot ? 'Save' : 'Add the depot'}
+      onAction={save}
+      onClose={onClose}
+    >
       <div className="site-form">
         <div className="stack">
-          <div className="field-pair">{field('depot_id')}{field('name')}</div>
+          <div className="field-pair">
+            {field('depot_id')}
+            {field('name')}
+          </div>
           {field('address')}
-          <div className="field-pair">{field('modules')}{field('holding_cost')}</div>
+          <div className="field-pair">
+            {field('modules')}
+            {field('holding_cost')}
+          </div>
         </div>
         <div className="stack">
           <PositionMap form={form} hubs={layout.hubs} />
-          <div className="field-pair">{field('lat')}{field('lon')}</div>
+          <div className="field-pair">
+            {field('lat')}
+            {field('lon')}
+          </div>
         </div>
       </div>
     </ActionDialog>

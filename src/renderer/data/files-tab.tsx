@@ -6,7 +6,22 @@ import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import { ImportFiles } from '../imports/import-files'
 import { TABLE_LABELS } from '../imports/words'
-import { ActionDialog, Badge, Button, formatDate, formatMoment, formatNumber, Loaded, Notice, Stat, Stats, Table, toast, withPlainDates, type Column } from '../ui'
+import {
+  ActionDialog,
+  Badge,
+  Button,
+  formatDate,
+  formatMoment,
+  formatNumber,
+  Loaded,
+  Notice,
+  Stat,
+  Stats,
+  Table,
+  toast,
+  withPlainDates,
+  type Column,
+} from '../ui'
 
 export function FilesTab({ network }: { network: NetworkDetails }): ReactNode {
   const { networkId, history, demand, layout } = network
@@ -16,7 +31,12 @@ export function FilesTab({ network }: { network: NetworkDetails }): ReactNode {
     { heading: 'File', value: ({ file }) => file },
     { heading: 'Holds', width: 140, value: ({ table }) => TABLE_LABELS[table] },
     { heading: 'Content', value: ({ summary }) => withPlainDates(summary) },
-    { heading: 'Imported', width: 160, value: ({ importId }) => importId, render: ({ importedAt }) => formatMoment(importedAt) },
+    {
+      heading: 'Imported',
+      width: 160,
+      value: ({ importId }) => importId,
+      render: ({ importedAt }) => formatMoment(importedAt),
+    },
     {
       heading: 'Undo',
       header: null,
@@ -25,7 +45,12 @@ export function FilesTab({ network }: { network: NetworkDetails }): ReactNode {
         record.isUndone ? (
           <Badge>Undone</Badge>
         ) : (
-          <Button size="small" icon={Undo2} aria-label={`Undo the import of ${record.file}`} onClick={() => setUndoing(record)}>
+          <Button
+            size="small"
+            icon={Undo2}
+            aria-label={`Undo the import of ${record.file}`}
+            onClick={() => setUndoing(record)}
+          >
             Undo…
           </Button>
         ),
@@ -39,7 +64,10 @@ export function FilesTab({ network }: { network: NetworkDetails }): ReactNode {
       </ImportFiles>
       <div className="card">
         <Stats>
-          <Stat label="History" value={history ? `${formatDate(history.from)} to ${formatDate(history.to)}` : 'None yet'} />
+          <Stat
+            label="History"
+            value={history ? `${formatDate(history.from)} to ${formatDate(history.to)}` : 'None yet'}
+          />
           <Stat label="Hubs" value={formatNumber(layout.hubs.length)} />
           <Stat label="Cells" value={formatNumber(layout.cells.length)} />
           <Stat label="Depots" value={formatNumber(layout.depots.length)} />
@@ -50,7 +78,12 @@ export function FilesTab({ network }: { network: NetworkDetails }): ReactNode {
       )}
       <Loaded query={imports}>
         {(rows) => (
-          <Table label="Imports" {...{ columns, rows }} rowKey={({ importId }) => importId} empty="No file has been imported yet. Drop one above." />
+          <Table
+            label="Imports"
+            {...{ columns, rows }}
+            rowKey={({ importId }) => importId}
+            empty="No file has been imported yet. Drop one above."
+          />
         )}
       </Loaded>
       {undoing && <UndoDialog record={undoing} onClose={() => setUndoing(undefined)} />}

@@ -27,16 +27,39 @@ export function HubDialog(props: {
       name: { label: 'Name' },
       address: { label: 'Address' },
       ...POSITION_FIELDS,
-      cell: { label: 'Cell', help: 'Hubs that share riders. Parcels are diverted only within a cell.', placeholder: row ? hubs.find(({ id }) => id === hubId)?.cell : 'That of the nearest hub' },
-      modules: { label: 'Has now', unit: 'modules', disabled: row !== undefined, help: row && 'Change it under Stock.', placeholder: '0' },
+      cell: {
+        label: 'Cell',
+        help: 'Hubs that share riders. Parcels are diverted only within a cell.',
+        placeholder: row ? hubs.find(({ id }) => id === hubId)?.cell : 'That of the nearest hub',
+      },
+      modules: {
+        label: 'Has now',
+        unit: 'modules',
+        disabled: row !== undefined,
+        help: row && 'Change it under Stock.',
+        placeholder: '0',
+      },
       min_modules: { label: 'At least', unit: 'modules', placeholder: usual(settings.min_modules) },
       max_modules: { label: 'Room for', unit: 'modules', placeholder: usual(settings.max_modules) },
-      like: { label: 'Demand is like', options: [{ value: '', label: 'Its own history' }, ...others], help: 'Until it has a history of its own.' },
+      like: {
+        label: 'Demand is like',
+        options: [{ value: '', label: 'Its own history' }, ...others],
+        help: 'Until it has a history of its own.',
+      },
       opens: { label: 'First day open', kind: 'date' },
       closes: { label: 'Last day open', kind: 'date' },
       demand_to: { label: 'Once closed, parcels go to', options: [{ value: '', label: 'No other hub' }, ...others] },
-      holding_cost: { label: 'Cost of a module here', unit: `${settings.currency} a week`, placeholder: usual(settings.holding_cost) },
-      consignment_cost: { label: 'Cost of overflow here', unit: settings.currency, placeholder: usual(settings.consignment_cost), help: 'For a module’s worth of parcels, each period.' },
+      holding_cost: {
+        label: 'Cost of a module here',
+        unit: `${settings.currency} a week`,
+        placeholder: usual(settings.holding_cost),
+      },
+      consignment_cost: {
+        label: 'Cost of overflow here',
+        unit: settings.currency,
+        placeholder: usual(settings.consignment_cost),
+        help: 'For a module’s worth of parcels, each period.',
+      },
       stop_density: { label: 'Courier stops', unit: 'per km²', placeholder: 'From the demand' },
     },
     row ?? { opens: nextWeek },
@@ -53,22 +76,42 @@ export function HubDialog(props: {
   }
 
   return (
-    <ActionDialog title={row ? `Edit ${row.name ?? row.hub_id}` : 'Add a hub'} size="medium" action={row ? 'Save' : 'Add the hub'} onAction={save} onClose={onClose}>
+    <ActionDialog
+      title={row ? `Edit ${row.name ?? row.hub_id}` : 'Add a hub'}
+      size="medium"
+      action={row ? 'Save' : 'Add the hub'}
+      onAction={save}
+      onClose={onClose}
+    >
       <div className="site-form">
         <div className="stack">
-          <div className="field-pair">{field('hub_id')}{field('name')}</div>
+          <div className="field-pair">
+            {field('hub_id')}
+            {field('name')}
+          </div>
           {field('address')}
-          <div className="field-pair">{field('min_modules')}{field('max_modules')}</div>
-          <div className="field-pair">{field('modules')}{field('like')}</div>
+          <div className="field-pair">
+            {field('min_modules')}
+            {field('max_modules')}
+          </div>
+          <div className="field-pair">
+            {field('modules')}
+            {field('like')}
+          </div>
         </div>
         <div className="stack">
           <PositionMap form={form} hubs={hubs} name={form.texts.name || 'This hub'} />
-          <div className="field-pair">{field('lat')}{field('lon')}</div>
+          <div className="field-pair">
+            {field('lat')}
+            {field('lon')}
+          </div>
         </div>
       </div>
       <Disclosure summary="Cell, dates and costs">
         <div className="field-grid">
-          {(['opens', 'closes', 'demand_to', 'cell', 'holding_cost', 'consignment_cost', 'stop_density'] as const).map((name) => field(name))}
+          {(['opens', 'closes', 'demand_to', 'cell', 'holding_cost', 'consignment_cost', 'stop_density'] as const).map(
+            (name) => field(name),
+          )}
         </div>
       </Disclosure>
     </ActionDialog>

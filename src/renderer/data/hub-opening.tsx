@@ -68,7 +68,13 @@ export function OpenHubDialog({ network, hub, onClose }: Props): ReactNode {
   }
 
   return (
-    <ActionDialog title={`Open ${hub.name}`} description="Plans will give it the modules that its parcels call for." action="Open the hub" onAction={open} onClose={onClose}>
+    <ActionDialog
+      title={`Open ${hub.name}`}
+      description="Plans will give it the modules that its parcels call for."
+      action="Open the hub"
+      onAction={open}
+      onClose={onClose}
+    >
       {form.field('firstDay')}
     </ActionDialog>
   )

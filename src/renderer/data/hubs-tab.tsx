@@ -3,7 +3,19 @@ import { useMemo, useState, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
 import { localToday, type IsoDate } from '../../model/calendar'
 import type { Hub } from '../../model/network'
-import { Badge, Button, counted, formatDate, IconButton, matchesSearch, Menu, MenuItem, SearchField, Table, type Column } from '../ui'
+import {
+  Badge,
+  Button,
+  counted,
+  formatDate,
+  IconButton,
+  matchesSearch,
+  Menu,
+  MenuItem,
+  SearchField,
+  Table,
+  type Column,
+} from '../ui'
 import { DeleteSiteDialog } from './delete-site-dialog'
 import { HubDialog } from './hub-dialog'
 import { CloseHubDialog, OpenHubDialog } from './hub-opening'
@@ -33,8 +45,19 @@ export function HubsTab({ network }: { network: NetworkDetails }): ReactNode {
     { heading: 'Address', value: ({ address }) => address },
     { heading: 'Cell', width: 110, value: ({ cell }) => cell },
     { heading: 'Has', unit: 'modules', width: 76, value: ({ modules }) => modules },
-    { heading: 'Holds', unit: 'parcels', width: 72, value: ({ modules }) => (modules * settings.module_m3) / settings.parcel_m3 },
-    { heading: 'Limits', unit: 'modules', width: 76, value: (hub) => hub.max_modules, render: (hub) => `${hub.min_modules}–${hub.max_modules}` },
+    {
+      heading: 'Holds',
+      unit: 'parcels',
+      width: 72,
+      value: ({ modules }) => (modules * settings.module_m3) / settings.parcel_m3,
+    },
+    {
+      heading: 'Limits',
+      unit: 'modules',
+      width: 76,
+      value: (hub) => hub.max_modules,
+      render: (hub) => `${hub.min_modules}–${hub.max_modules}`,
+    },
     {
       heading: 'Status',
       width: 160,
@@ -47,7 +70,10 @@ export function HubsTab({ network }: { network: NetworkDetails }): ReactNode {
     <>
       <div className="row">
         <SearchField label="Find a hub" value={search} onChange={setSearch} />
-        <span className="muted">{search ? `${rows.length} of ` : ''}{counted(hubs.length, 'hub')}</span>
+        <span className="muted">
+          {search ? `${rows.length} of ` : ''}
+          {counted(hubs.length, 'hub')}
+        </span>
         <Button className="push" icon={Plus} onClick={() => setTask({ kind: 'add' })}>
           Add a hub…
         </Button>

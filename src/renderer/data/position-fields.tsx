@@ -9,7 +9,11 @@ export const POSITION_FIELDS = {
 }
 
 /** A map that follows a form's coordinates, and sets them on a click. */
-export function PositionMap(props: { form: Pick<Form<'lat' | 'lon'>, 'values' | 'set'>; hubs: readonly Position[]; name?: string }): ReactNode {
+export function PositionMap(props: {
+  form: Pick<Form<'lat' | 'lon'>, 'values' | 'set'>
+  hubs: readonly Position[]
+  name?: string
+}): ReactNode {
   const { form, hubs, name } = props
   const { lat, lon } = form.values
   return (

@@ -6,15 +6,27 @@ import { siteChoices } from './site-choices'
 
 const EVENTS = [
   { value: 'bought', label: 'Bought', where: 'Delivered to', help: 'They join your stock.' },
-  { value: 'broken', label: 'Broken', where: 'Broken at', help: 'They leave the site, and plans do not count on them.' },
+  {
+    value: 'broken',
+    label: 'Broken',
+    where: 'Broken at',
+    help: 'They leave the site, and plans do not count on them.',
+  },
   { value: 'repaired', label: 'Repaired', where: 'Back at', help: 'Broken modules that work again.' },
   { value: 'scrapped', label: 'Scrapped', where: 'Taken from', help: 'They leave your stock for good.' },
 ]
 
-export function RecordModulesDialog(props: { networkId: number; stock: Stock; siteId?: string; onClose: () => void }): ReactNode {
+export function RecordModulesDialog(props: {
+  networkId: number
+  stock: Stock
+  siteId?: string
+  onClose: () => void
+}): ReactNode {
   const { networkId, stock, onClose } = props
   const choicesOf = (isDepot: boolean): ReturnType<typeof siteChoices> =>
-    siteChoices(stock.sites.filter((site) => site.isDepot === isDepot).map(({ siteId, name }) => ({ id: siteId, name })))
+    siteChoices(
+      stock.sites.filter((site) => site.isDepot === isDepot).map(({ siteId, name }) => ({ id: siteId, name })),
+    )
   const sites = [...choicesOf(true), ...choicesOf(false)]
   const form = useForm(
     {

@@ -56,7 +56,13 @@ export function RosterDialog(props: {
   }
 
   return (
-    <ActionDialog title={row ? 'Edit a shift' : 'Add shifts'} action="Save" isDisabled={days.length === 0} onAction={save} onClose={onClose}>
+    <ActionDialog
+      title={row ? 'Edit a shift' : 'Add shifts'}
+      action="Save"
+      isDisabled={days.length === 0}
+      onAction={save}
+      onClose={onClose}
+    >
       {form.field('place')}
       <div className="row weekdays" role="group" aria-label="Days">
         {WEEKDAYS.map((name, index) => (
@@ -68,7 +74,12 @@ export function RosterDialog(props: {
           />
         ))}
       </div>
-      {period < 24 && <div className="field-pair">{form.field('from')}{form.field('to')}</div>}
+      {period < 24 && (
+        <div className="field-pair">
+          {form.field('from')}
+          {form.field('to')}
+        </div>
+      )}
       {form.field('staff')}
     </ActionDialog>
   )

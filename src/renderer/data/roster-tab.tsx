@@ -4,7 +4,20 @@ import type { NetworkDetails } from '../../api/networks'
 import type { RosterRow } from '../../model/tables'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
-import { Button, counted, EmptyState, formatNumber, IconButton, Loaded, matchesSearch, SearchField, Table, toast, toastError, type Column } from '../ui'
+import {
+  Button,
+  counted,
+  EmptyState,
+  formatNumber,
+  IconButton,
+  Loaded,
+  matchesSearch,
+  SearchField,
+  Table,
+  toast,
+  toastError,
+  type Column,
+} from '../ui'
 import { formatHour, RosterDialog, WEEKDAYS } from './roster-dialog'
 
 export function RosterTab({ network }: { network: NetworkDetails }): ReactNode {
@@ -24,7 +37,10 @@ export function RosterTab({ network }: { network: NetworkDetails }): ReactNode {
 
   function remove(gone: readonly RosterRow[]): void {
     const isGone = new Set(gone)
-    save(roster.filter((row) => !isGone.has(row)), `Removed ${counted(gone.length, 'row')} from the roster.`).catch(toastError)
+    save(
+      roster.filter((row) => !isGone.has(row)),
+      `Removed ${counted(gone.length, 'row')} from the roster.`,
+    ).catch(toastError)
   }
 
   const describe = (row: RosterRow): string => `${placeOf(row)}, ${WEEKDAYS[row.weekday - 1]} ${formatHour(row.hour)}`
@@ -32,8 +48,19 @@ export function RosterTab({ network }: { network: NetworkDetails }): ReactNode {
     { heading: 'Hub or cell', value: placeOf },
     { heading: 'Who', width: 120, value: ({ place }) => (hubNames.has(place) ? 'Couriers' : 'Riders') },
     { heading: 'Day', width: 130, value: ({ weekday }) => weekday, render: ({ weekday }) => WEEKDAYS[weekday - 1] },
-    { heading: 'Hours', width: 130, value: ({ hour }) => hour, render: ({ hour }) => `${formatHour(hour)}–${formatHour(hour + layout.settings.period_hours)}` },
-    { heading: 'Staff', unit: 'people', width: 80, value: ({ staff }) => staff, render: ({ staff }) => formatNumber(staff, Number.isInteger(staff) ? 0 : 1) },
+    {
+      heading: 'Hours',
+      width: 130,
+      value: ({ hour }) => hour,
+      render: ({ hour }) => `${formatHour(hour)}–${formatHour(hour + layout.settings.period_hours)}`,
+    },
+    {
+      heading: 'Staff',
+      unit: 'people',
+      width: 80,
+      value: ({ staff }) => staff,
+      render: ({ staff }) => formatNumber(staff, Number.isInteger(staff) ? 0 : 1),
+    },
     {
       heading: 'Actions',
       header: null,
@@ -72,11 +99,21 @@ export function RosterTab({ network }: { network: NetworkDetails }): ReactNode {
                 </Button>
                 {add}
               </div>
-              <Table label="Roster" {...{ columns, rows }} rowKey={({ place, weekday, hour }) => `${weekday} ${hour} ${place}`} empty="No row matches your search." />
+              <Table
+                label="Roster"
+                {...{ columns, rows }}
+                rowKey={({ place, weekday, hour }) => `${weekday} ${hour} ${place}`}
+                empty="No row matches your search."
+              />
             </>
           )}
           {editing && (
-            <RosterDialog {...{ layout, roster }} row={editing.row} onSave={(changed) => save(changed, 'Saved the roster.')} onClose={() => setEditing(undefined)} />
+            <RosterDialog
+              {...{ layout, roster }}
+              row={editing.row}
+              onSave={(changed) => save(changed, 'Saved the roster.')}
+              onClose={() => setEditing(undefined)}
+            />
           )}
         </>
       )}

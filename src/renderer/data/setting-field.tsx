@@ -16,14 +16,19 @@ const KINDS: Partial<Record<SettingName, 'text' | 'date' | 'lines'>> = {
 
 function textOf(value: Value): string {
   if (typeof value !== 'object') return String(value ?? '')
-  return Object.entries(value).map(([name, figure]) => `${name} = ${figure}`).join('\n')
+  return Object.entries(value)
+    .map(([name, figure]) => `${name} = ${figure}`)
+    .join('\n')
 }
 
 function valueOf(name: SettingName, text: string): unknown {
   if (text.trim() === '') return undefined
   if (KINDS[name] === undefined) return parseNumber(text)
   if (KINDS[name] !== 'lines') return text.trim()
-  const pairs = text.split('\n').filter((line) => line.trim()).map((line) => /^(.+)[=\t](.*)$/.exec(line) ?? [line, line, ''])
+  const pairs = text
+    .split('\n')
+    .filter((line) => line.trim())
+    .map((line) => /^(.+)[=\t](.*)$/.exec(line) ?? [line, line, ''])
   return Object.fromEntries(pairs.map(([, key, figure]) => [key.trim(), parseNumber(figure)]))
 }
 
@@ -36,14 +41,20 @@ export function SettingField(props: { network: NetworkDetails; name: SettingName
   if (draft && draft.over !== textOf(saved)) setDraft(undefined)
   const text = draft?.text ?? textOf(saved)
   const store = (value: Value): Promise<null> =>
-    call('updateSettings', { networkId: network.networkId, ...(value === undefined ? { reset: [name] } : { set: { [name]: value } }) })
+    call('updateSettings', {
+      networkId: network.networkId,
+      ...(value === undefined ? { reset: [name] } : { set: { [name]: value } }),
+    })
 
   async function save(): Promise<void> {
     if (!draft) return
     const { data, error } = givenSettingsSchema.shape[name].safeParse(valueOf(name, text))
     if (error) {
       const [{ message, path }] = error.issues
-      return setDraft({ ...draft, error: askFor(path.length > 0 ? `${message} for “${String(path[0])}”` : message, text) })
+      return setDraft({
+        ...draft,
+        error: askFor(path.length > 0 ? `${message} for “${String(path[0])}”` : message, text),
+      })
     }
     if (textOf(data) === draft.over) return setDraft(undefined)
     try {
@@ -68,7 +79,13 @@ export function SettingField(props: { network: NetworkDetails; name: SettingName
       <Field {...labelled}>
         {(described) => (
           <div className="control">
-            <textarea {...described} {...control} rows={2} spellCheck={false} onChange={(event) => onChange(event.target.value)} />
+            <textarea
+              {...described}
+              {...control}
+              rows={2}
+              spellCheck={false}
+              onChange={(event) => onChange(event.target.value)}
+            />
           </div>
         )}
       </Field>

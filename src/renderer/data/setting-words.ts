@@ -7,9 +7,15 @@ export type SettingName = keyof GivenSettings
 export const SETTING_GROUPS = {
   modules: { title: 'Modules and parcels', about: 'Each hub can have limits and costs of its own, under Hubs.' },
   moves: { title: 'Moves', about: 'What it costs to take a module from one site to another.' },
-  overflow: { title: 'Parcels that do not fit', about: 'They are diverted to a neighbour with room, or else left with a shop.' },
+  overflow: {
+    title: 'Parcels that do not fit',
+    about: 'They are diverted to a neighbour with room, or else left with a shop.',
+  },
   time: { title: 'Time and forecast', about: 'How finely, and how many times over, each week is looked at.' },
-  couriers: { title: 'Couriers', about: 'They carry parcels between a hub and its customers. These figures price a diversion.' },
+  couriers: {
+    title: 'Couriers',
+    about: 'They carry parcels between a hub and its customers. These figures price a diversion.',
+  },
   riders: { title: 'Riders', about: 'They drive parcels to the hubs of a cell. These figures price a diversion, too.' },
 }
 
@@ -29,8 +35,16 @@ export function settingWords(settings: Settings): Record<SettingName, SettingWor
   const perParcelDay = ((consignment_cost * parcel_m3) / module_m3) * (24 / period_hours)
   const inGroup =
     (group: SettingWords['group']) =>
-    (label: string, unit: string | undefined, help: string, blank?: string): SettingWords => ({ group, label, unit, help, blank })
-  const [module, move, overflow, time, courier, rider] = (['modules', 'moves', 'overflow', 'time', 'couriers', 'riders'] as const).map(inGroup)
+    (label: string, unit: string | undefined, help: string, blank?: string): SettingWords => ({
+      group,
+      label,
+      unit,
+      help,
+      blank,
+    })
+  const [module, move, overflow, time, courier, rider] = (
+    ['modules', 'moves', 'overflow', 'time', 'couriers', 'riders'] as const
+  ).map(inGroup)
   const perKm = `${currency} a km`
   return {
     module_m3: module('A module holds', 'm³', `That is ${inParcels(module_m3)}.`),
@@ -39,25 +53,55 @@ export function settingWords(settings: Settings): Record<SettingName, SettingWor
     currency: module('Currency', undefined, 'Only a name: no figure is converted.'),
     min_modules: module('A hub has at least', 'modules', 'While it is open.'),
     max_modules: module('A hub has room for', 'modules', 'No plan gives it more.'),
-    size_m3: module('Parcel sizes, in m³', undefined, 'A line for each size that exports name, as in “S = 0.01”.', 'None'),
+    size_m3: module(
+      'Parcel sizes, in m³',
+      undefined,
+      'A line for each size that exports name, as in “S = 0.01”.',
+      'None',
+    ),
 
     relocation_fixed_cost: move('Moving a module costs', currency, 'Loading and fitting it, whatever the distance.'),
     relocation_cost_per_km: move('And for the distance', perKm, 'For each module.'),
     road_factor: move('Roads are', '× the straight line', 'About 1.3 in a city. Imported distances come first.'),
     tail_weeks: move('Time for a move to repay', 'weeks', 'A plan’s last week counts this many more times.'),
     max_moved_per_week: move('The crew can move', 'modules a week', 'No plan asks for more.', 'No limit'),
-    no_removals_until: move('No removals until', undefined, 'Before this date no hub loses a module, as ahead of a peak.'),
+    no_removals_until: move(
+      'No removals until',
+      undefined,
+      'Before this date no hub loses a module, as ahead of a peak.',
+    ),
 
-    consignment_cost: overflow('A module’s worth of overflow costs', `${currency} a period`, `That is ${formatMoney(perParcelDay, currency)} a parcel and day.`),
+    consignment_cost: overflow(
+      'A module’s worth of overflow costs',
+      `${currency} a period`,
+      `That is ${formatMoney(perParcelDay, currency)} a parcel and day.`,
+    ),
     pooling_km: overflow('Couriers may divert up to', 'km', 'By road, within a cell. Enter 0 if they may not.'),
-    min_slack_min: overflow('Time for diverting, at least', 'minutes a shift', 'About 10 suits most networks. A roster comes first.'),
+    min_slack_min: overflow(
+      'Time for diverting, at least',
+      'minutes a shift',
+      'About 10 suits most networks. A roster comes first.',
+    ),
     staffing_buffer: overflow('Spare staff', '× the work', 'Enter 0.1 for a tenth more than the work needs.'),
 
-    period_hours: time('Room is checked every', 'hours', 'This is one period: 1, 2, 3, 4, 6, 8, 12 or 24. If you change it, check the cost of overflow and the stay.'),
-    dwell_periods: time('A parcel stays', 'periods', `That is ${formatNumber(dwell_periods * period_hours)} h. For exports that do not say when parcels left.`),
+    period_hours: time(
+      'Room is checked every',
+      'hours',
+      'This is one period: 1, 2, 3, 4, 6, 8, 12 or 24. If you change it, check the cost of overflow and the stay.',
+    ),
+    dwell_periods: time(
+      'A parcel stays',
+      'periods',
+      `That is ${formatNumber(dwell_periods * period_hours)} h. For exports that do not say when parcels left.`,
+    ),
     shift_hours: time('Staff work', 'hours a period', 'The time that each courier and rider has.', 'A period, up to 8'),
     scenario_count: time('Plans are tried against', 'possible weeks', 'More give steadier plans, and take longer.'),
-    scenario_weights: time('Weights of imported scenarios', undefined, 'A line for each, as in “peak = 2”.', 'All equal'),
+    scenario_weights: time(
+      'Weights of imported scenarios',
+      undefined,
+      'A line for each, as in “peak = 2”.',
+      'All equal',
+    ),
 
     courier_wage: courier('Wage', `${currency} an hour`, 'For the time that a diversion takes.'),
     courier_m3: courier('Load', 'm³', `That is ${inParcels(settings.courier_m3)} a trip.`),

@@ -10,12 +10,16 @@ import { SETTING_GROUPS, settingWords, type SettingName, type SettingWords } fro
 export function SettingsTab({ network }: { network: NetworkDetails }): ReactNode {
   const [search, setSearch] = useState('')
   const settings = Object.entries(settingWords(network.layout.settings)) as [SettingName, SettingWords][]
-  const found = settings.filter(([name, { group, label, help }]) => matchesSearch(search, name, label, help, SETTING_GROUPS[group].title))
+  const found = settings.filter(([name, { group, label, help }]) =>
+    matchesSearch(search, name, label, help, SETTING_GROUPS[group].title),
+  )
   return (
     <>
       <div className="row">
         <SearchField label="Find a setting" value={search} onChange={setSearch} />
-        <span className="muted">A change is saved when you leave its field. Clear a field to get its default back.</span>
+        <span className="muted">
+          A change is saved when you leave its field. Clear a field to get its default back.
+        </span>
       </div>
       {Object.entries(SETTING_GROUPS).map(([key, { title, about }]) => {
         const fields = found.filter(([, { group }]) => group === key)
@@ -52,8 +56,12 @@ function BaseMap({ networkId }: { networkId: number }): ReactNode {
     <Card title="Base map" subtitle="Streets, districts or a coastline to draw under the hubs, from a GeoJSON file.">
       <div className="row">
         {baseMap && <strong>{baseMap.name}</strong>}
-        <Button onClick={() => void attach().catch(toastError)}>{baseMap ? 'Replace…' : 'Choose a GeoJSON file…'}</Button>
-        {baseMap && <Button onClick={() => void call('setBaseMap', { networkId, upload: null }).catch(toastError)}>Remove</Button>}
+        <Button onClick={() => void attach().catch(toastError)}>
+          {baseMap ? 'Replace…' : 'Choose a GeoJSON file…'}
+        </Button>
+        {baseMap && (
+          <Button onClick={() => void call('setBaseMap', { networkId, upload: null }).catch(toastError)}>Remove</Button>
+        )}
       </div>
     </Card>
   )

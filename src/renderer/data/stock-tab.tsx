@@ -4,7 +4,21 @@ import type { NetworkDetails } from '../../api/networks'
 import type { SiteStock, Stock, StockEntry } from '../../api/stock'
 import type { StockChangeKind } from '../../model/stock'
 import { useAnswer } from '../api/queries'
-import { Button, counted, formatChange, formatMoment, Loaded, matchesSearch, Notice, SearchField, Segmented, Stat, Stats, Table, type Column } from '../ui'
+import {
+  Button,
+  counted,
+  formatChange,
+  formatMoment,
+  Loaded,
+  matchesSearch,
+  Notice,
+  SearchField,
+  Segmented,
+  Stat,
+  Stats,
+  Table,
+  type Column,
+} from '../ui'
 import { CountButton } from '../work-orders/count-dialog'
 import { RecordModulesDialog } from './record-modules-dialog'
 
@@ -63,7 +77,9 @@ export function StockTab({ network }: { network: NetworkDetails }): ReactNode {
           ) : (
             <Changes {...{ networkId, stock, search }} />
           )}
-          {isRecording && <RecordModulesDialog {...{ networkId, stock }} siteId={selected} onClose={() => setRecording(false)} />}
+          {isRecording && (
+            <RecordModulesDialog {...{ networkId, stock }} siteId={selected} onClose={() => setRecording(false)} />
+          )}
         </>
       )}
     </Loaded>
@@ -71,7 +87,11 @@ export function StockTab({ network }: { network: NetworkDetails }): ReactNode {
 }
 
 function Totals({ stock: { sites, broken } }: { stock: Stock }): ReactNode {
-  const total = (of: (site: SiteStock) => number): string => counted(sites.reduce((sum, site) => sum + of(site), 0), 'module')
+  const total = (of: (site: SiteStock) => number): string =>
+    counted(
+      sites.reduce((sum, site) => sum + of(site), 0),
+      'module',
+    )
   return (
     <div className="card">
       <Stats>
@@ -104,12 +124,23 @@ function Changes({ networkId, stock, search }: { networkId: number; stock: Stock
   const siteId = found.length === 1 ? found[0].siteId : undefined
   const query = useAnswer('listStockEntries', { networkId, siteId, limit: MOST_ENTRIES })
   const names = new Map(stock.sites.map((site) => [site.siteId, site.name]))
-  const nameOf = (entry: StockEntry): string => (entry.siteId === null ? 'Waiting for repair' : (names.get(entry.siteId) ?? entry.siteId))
+  const nameOf = (entry: StockEntry): string =>
+    entry.siteId === null ? 'Waiting for repair' : (names.get(entry.siteId) ?? entry.siteId)
   const columns: Column<StockEntry>[] = [
     { heading: 'When', width: 160, value: ({ entryId }) => entryId, render: ({ at }) => formatMoment(at) },
     { heading: 'Site', value: nameOf },
-    { heading: 'Change', unit: 'modules', width: 84, value: ({ change }) => change, render: ({ change }) => formatChange(change) },
-    { heading: 'Why', width: 130, value: ({ kind, orderNumber }) => (orderNumber ? `Order ${orderNumber}` : REASONS[kind]) },
+    {
+      heading: 'Change',
+      unit: 'modules',
+      width: 84,
+      value: ({ change }) => change,
+      render: ({ change }) => formatChange(change),
+    },
+    {
+      heading: 'Why',
+      width: 130,
+      value: ({ kind, orderNumber }) => (orderNumber ? `Order ${orderNumber}` : REASONS[kind]),
+    },
     { heading: 'By', width: 130, value: ({ by }) => by },
     { heading: 'Note', value: ({ note }) => note ?? '' },
   ]

@@ -7,7 +7,11 @@ import { TYPED_OPTIONS, TypedOption } from './file-options'
 const TONES = { error: 'danger', question: 'info', warning: 'warning' } as const
 
 /** Each problem with its place in the file and, where it is a question, the likely answers. */
-export function Problems(props: { problems: readonly ImportProblem[]; showsFile?: boolean; onAnswer?: (answer: Mapping) => void }): ReactNode {
+export function Problems(props: {
+  problems: readonly ImportProblem[]
+  showsFile?: boolean
+  onAnswer?: (answer: Mapping) => void
+}): ReactNode {
   const { problems, showsFile, onAnswer } = props
   return problems.map((problem, index) => {
     const { severity, message, finding, choices = [], option, rows = [], count = rows.length } = problem

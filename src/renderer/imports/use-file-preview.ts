@@ -63,7 +63,12 @@ export function useFilePreview(file: File | null, { networkId, hubsPreview, tabl
       .then(preview)
       .catch((error: Error) => {
         if (isOver()) return
-        setRead((last) => ({ of: said, hubsPreview, error, preview: last?.of.file === chosen ? last.preview : undefined }))
+        setRead((last) => ({
+          of: said,
+          hubsPreview,
+          error,
+          preview: last?.of.file === chosen ? last.preview : undefined,
+        }))
       })
       .finally(() => (state = 'over'))
     return () => {

@@ -12,7 +12,11 @@ const DIRECTIONS = [
 ]
 
 /** The file's own words for hubs and directions, and what each is taken to mean. */
-export function WordChoices(props: { reading: FileReading; preview: ImportPreview; hubs: readonly KnownHub[] }): ReactNode {
+export function WordChoices(props: {
+  reading: FileReading
+  preview: ImportPreview
+  hubs: readonly KnownHub[]
+}): ReactNode {
   const { reading, preview, hubs } = props
   const { unknownHubs, directions } = preview
   return (
@@ -83,8 +87,16 @@ function UnknownHubs(props: {
     )
   return (
     <Disclosure summary={`${counted(words.length, 'name')} that no hub has`} isOpen>
-      <p className="muted">Their rows are skipped, unless you say which hub is meant. Your answer is kept for next time.</p>
-      <Table label="Unknown hubs" rows={words} rowKey={({ word }) => word} maxHeight={170} columns={wordColumns(meaningOf)} />
+      <p className="muted">
+        Their rows are skipped, unless you say which hub is meant. Your answer is kept for next time.
+      </p>
+      <Table
+        label="Unknown hubs"
+        rows={words}
+        rowKey={({ word }) => word}
+        maxHeight={170}
+        columns={wordColumns(meaningOf)}
+      />
     </Disclosure>
   )
 }

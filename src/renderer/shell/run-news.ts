@@ -7,7 +7,8 @@ import { openNetwork } from './preferences'
 export function listenForRuns(): void {
   onEvent('run-ended', ({ networkId, runId, status }) => {
     if (status === 'cancelled' || ['plan', 'this-week', 'runs'].includes(currentScreen() ?? 'this-week')) return
-    const show = (): Promise<void> => openNetwork(networkId, 'plan').then(() => navigate('plan', runId, { replace: true }))
+    const show = (): Promise<void> =>
+      openNetwork(networkId, 'plan').then(() => navigate('plan', runId, { replace: true }))
     const hasFailed = status === 'failed'
     toast(hasFailed ? 'The plan could not be made.' : 'The plan is ready.', {
       tone: hasFailed ? 'danger' : 'good',

@@ -6,7 +6,22 @@ import { useAnswer } from '../api/queries'
 import { useCommand } from '../shell/commands'
 import { saveAndTell } from '../shell/downloads'
 import { openNetwork } from '../shell/preferences'
-import { ActionDialog, Badge, Button, formatDate, formatMoment, IconButton, Menu, MenuItem, MenuSeparator, NameDialog, Segmented, Table, toastError, type Column } from '../ui'
+import {
+  ActionDialog,
+  Badge,
+  Button,
+  formatDate,
+  formatMoment,
+  IconButton,
+  Menu,
+  MenuItem,
+  MenuSeparator,
+  NameDialog,
+  Segmented,
+  Table,
+  toastError,
+  type Column,
+} from '../ui'
 
 type Task = 'rename' | 'export' | 'delete'
 
@@ -28,7 +43,12 @@ export function NetworkList({ networks }: { networks: readonly NetworkSummary[] 
     },
     { heading: 'Hubs', isNumeric: true, width: 80, value: ({ hubCount }) => hubCount },
     { heading: 'History', width: 230, value: ({ history }) => history?.to, render: describeDemand },
-    { heading: 'Last changed', width: 160, value: ({ changedAt }) => changedAt, render: ({ changedAt }) => formatMoment(changedAt) },
+    {
+      heading: 'Last changed',
+      width: 160,
+      value: ({ changedAt }) => changedAt,
+      render: ({ changedAt }) => formatMoment(changedAt),
+    },
     {
       heading: 'Actions',
       header: null,
@@ -54,7 +74,11 @@ function NetworkActions({ network, onTask }: { network: NetworkSummary; onTask: 
   const { networkId, name } = network
   return (
     <div className="row">
-      <Button size="small" aria-label={`Open ${name}`} onClick={() => void openNetwork(networkId, 'this-week').catch(toastError)}>
+      <Button
+        size="small"
+        aria-label={`Open ${name}`}
+        onClick={() => void openNetwork(networkId, 'this-week').catch(toastError)}
+      >
         Open
       </Button>
       <Menu trigger={<IconButton label={`More for ${name}`} icon={Ellipsis} size="small" />}>
@@ -78,7 +102,15 @@ const FORMATS = [
   { value: 'folder', label: 'A folder of CSV files' },
 ] as const
 
-function TaskDialog({ task, network, onClose }: { task: Task; network: NetworkSummary; onClose: () => void }): ReactNode {
+function TaskDialog({
+  task,
+  network,
+  onClose,
+}: {
+  task: Task
+  network: NetworkSummary
+  onClose: () => void
+}): ReactNode {
   const { networkId, name } = network
   const [format, setFormat] = useState<'workbook' | 'folder'>('folder')
   switch (task) {

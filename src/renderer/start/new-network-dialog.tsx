@@ -48,7 +48,11 @@ export function NewNetworkDialog({ onClose }: { onClose: () => void }): ReactNod
       {step < 2 && reading.file && (
         <Button onClick={() => void chooseFiles().then(([file]) => file && setFile(file))}>Choose another file…</Button>
       )}
-      {step === 1 && <Button variant="quiet" onClick={skipHistory}>Add the export later</Button>}
+      {step === 1 && (
+        <Button variant="quiet" onClick={skipHistory}>
+          Add the export later
+        </Button>
+      )}
     </>
   )
   return (
@@ -68,7 +72,8 @@ export function NewNetworkDialog({ onClose }: { onClose: () => void }): ReactNod
         <ImportReview key={step} reading={reading} hubs={siteChoices(hubList?.hubs ?? [])}>
           {step === 0 && hubList ? (
             <Notice tone="good" title={`Found ${counted(hubList.hubs.length, 'hub')} in ${reading.file.name}.`}>
-              {!hubList.hasStock && 'The list does not say how many modules each has, so the first plan will suggest that.'}
+              {!hubList.hasStock &&
+                'The list does not say how many modules each has, so the first plan will suggest that.'}
             </Notice>
           ) : (
             reading.preview && <Changes preview={reading.preview} />

@@ -91,7 +91,13 @@ export function Questions(props: {
           {texts.mayDivert === 'yes' && field('divertKm')}
         </div>
         <Notice title={explained.data ? 'From your answers:' : undefined}>
-          {explained.data && <ul>{explained.data.explanations.map((sentence) => <li key={sentence}>{sentence}</li>)}</ul>}
+          {explained.data && (
+            <ul>
+              {explained.data.explanations.map((sentence) => (
+                <li key={sentence}>{sentence}</li>
+              ))}
+            </ul>
+          )}
           The figures above are only examples, so put in your own. Rough ones will do: you can change them all later,
           under Data.
         </Notice>

@@ -58,12 +58,20 @@ export function StartScreen(): ReactNode {
         where, at the least expected cost. Everything stays on this computer.
       </p>
       <div className="start-ways">
-        <StartWay icon={Building2} title="Try it out" about="A made-up city with more than a year of parcels, ready to plan. Nothing you do there touches your own data.">
+        <StartWay
+          icon={Building2}
+          title="Try it out"
+          about="A made-up city with more than a year of parcels, ready to plan. Nothing you do there touches your own data."
+        >
           <Button variant={networks.length === 0 ? 'primary' : 'plain'} {...opener('sample')}>
             Open the sample city
           </Button>
         </StartWay>
-        <StartWay icon={Plus} title="Set up your network" about="Bring a list of your hubs and one export from your carrier, as Excel or CSV. Then answer a few questions.">
+        <StartWay
+          icon={Plus}
+          title="Set up your network"
+          about="Bring a list of your hubs and one export from your carrier, as Excel or CSV. Then answer a few questions."
+        >
           <Button onClick={() => setCreating(true)}>New network…</Button>
         </StartWay>
         <StartWay
@@ -106,7 +114,12 @@ function CaseWarnings({ warnings, onClose }: { warnings: readonly ImportProblem[
     </Button>
   )
   return (
-    <Dialog title="The case is open, with some things to know" size="medium" {...{ footer, onClose }} onSubmit={onClose}>
+    <Dialog
+      title="The case is open, with some things to know"
+      size="medium"
+      {...{ footer, onClose }}
+      onSubmit={onClose}
+    >
       <Problems problems={warnings} showsFile />
     </Dialog>
   )

@@ -12,7 +12,18 @@ import { RunProgress } from '../plan/run-progress'
 import { describeSaving } from '../plan/wording'
 import { useCommand } from '../shell/commands'
 import { navigate } from '../shell/navigation'
-import { Button, counted, ErrorNotice, formatDay, formatShare, formatWeek, LinkButton, Notice, Stat, Stats } from '../ui'
+import {
+  Button,
+  counted,
+  ErrorNotice,
+  formatDay,
+  formatShare,
+  formatWeek,
+  LinkButton,
+  Notice,
+  Stat,
+  Stats,
+} from '../ui'
 import { ApproveDialog } from '../work-orders/approve-dialog'
 import { CountButton } from '../work-orders/count-dialog'
 import { summariseMoves } from '../work-orders/move-columns'
@@ -60,7 +71,15 @@ export function SettleStep({ network, state }: StepProps): ReactNode {
     <Step
       number={2}
       title="Settle last week’s orders"
-      status={orders.length === 0 ? 'There are none to settle.' : <>{listSome(tally)}. {toggle}</>}
+      status={
+        orders.length === 0 ? (
+          'There are none to settle.'
+        ) : (
+          <>
+            {listSome(tally)}. {toggle}
+          </>
+        )
+      }
       isDone={isSettled && step !== 'import'}
       isCurrent={step === 'settle'}
       actions={
@@ -88,7 +107,10 @@ export function PlanStep({ network, state }: StepProps): ReactNode {
   function plan(): void {
     if (!week || isRunning) return
     const { weeks, lookahead } = run?.options ?? USUAL_HORIZON
-    start.mutate({ networkId: network.networkId, from: week, weeks: Math.min(weeks, weeksLeft(network, week)), lookahead }, { onSuccess: ({ runId }) => setStartedId(runId) })
+    start.mutate(
+      { networkId: network.networkId, from: week, weeks: Math.min(weeks, weeksLeft(network, week)), lookahead },
+      { onSuccess: ({ runId }) => setStartedId(runId) },
+    )
   }
   useCommand('start-plan', plan)
   const isStale = run?.stale && step !== 'print'
@@ -110,16 +132,30 @@ export function PlanStep({ network, state }: StepProps): ReactNode {
       isCurrent={step === 'plan'}
       actions={
         !isRunning && (
-          <Button icon={Play} variant={step === 'plan' ? 'primary' : 'plain'} disabled={!week} isBusy={start.isPending} onClick={plan}>
+          <Button
+            icon={Play}
+            variant={step === 'plan' ? 'primary' : 'plain'}
+            disabled={!week}
+            isBusy={start.isPending}
+            onClick={plan}
+          >
             {run ? 'Plan again' : 'Plan'}
           </Button>
         )
       }
     >
       <ErrorNotice error={start.error} />
-      {failure && <Notice tone="danger" title="There is no plan.">{failure.message}</Notice>}
+      {failure && (
+        <Notice tone="danger" title="There is no plan.">
+          {failure.message}
+        </Notice>
+      )}
       {isRunning && <RunProgress runId={run.runId} />}
-      {isStale && <Notice tone="warning" title="This plan is stale.">{run.stale?.message}</Notice>}
+      {isStale && (
+        <Notice tone="warning" title="This plan is stale.">
+          {run.stale?.message}
+        </Notice>
+      )}
       {week && run?.result && !isStale && <PlanSummary result={run.result} week={week} />}
     </Step>
   )
@@ -130,7 +166,11 @@ function PlanSummary({ result, week }: { result: RunResult; week: Week }): React
   const saving = describeSaving(result.savings.no_moves, result.currency)
   return (
     <Stats>
-      <Stat label="Moves" value={moves === 0 ? 'No moves this week' : counted(moves, 'move')} note={moves > 0 && counted(modules, 'module')} />
+      <Stat
+        label="Moves"
+        value={moves === 0 ? 'No moves this week' : counted(moves, 'move')}
+        note={moves > 0 && counted(modules, 'module')}
+      />
       {moves > 0 && <Stat label="Against moving nothing" value={saving.headline} note={saving.detail} />}
       <Stat label="Overflow" value={formatShare(result.overflow_risk)} note="of hub-days" />
     </Stats>
@@ -161,15 +201,23 @@ export function PrintStep({ network, state }: StepProps): ReactNode {
       actions={
         <>
           {(canApprove || !isApproved) && (
-            <Button variant={step === 'approve' ? 'primary' : 'plain'} disabled={!canApprove} onClick={() => setApproving(run!.runId)}>
+            <Button
+              variant={step === 'approve' ? 'primary' : 'plain'}
+              disabled={!canApprove}
+              onClick={() => setApproving(run!.runId)}
+            >
               Review and approve…
             </Button>
           )}
-          {week && isApproved && <PrintButtons networkId={network.networkId} week={week} isPrimary={orders.length > 0} />}
+          {week && isApproved && (
+            <PrintButtons networkId={network.networkId} week={week} isPrimary={orders.length > 0} />
+          )}
         </>
       }
     >
-      {week && approving && <ApproveDialog {...{ network, week }} runId={approving} onClose={() => setApproving(undefined)} />}
+      {week && approving && (
+        <ApproveDialog {...{ network, week }} runId={approving} onClose={() => setApproving(undefined)} />
+      )}
     </Step>
   )
 }

@@ -44,7 +44,11 @@ const COLUMNS: readonly Column<HubReview>[] = [
 export function WeekReviewCard({ network }: { network: NetworkDetails }): ReactNode {
   const query = useAnswer('getWeekReview', { networkId: network.networkId })
   return (
-    <Card title="Forecast against what came" subtitle={query.data && capitalise(formatWeek(query.data.week))} className="week-review">
+    <Card
+      title="Forecast against what came"
+      subtitle={query.data && capitalise(formatWeek(query.data.week))}
+      className="week-review"
+    >
       <Loaded query={query} waiting="Comparing last week with its forecast…">
         {(review) =>
           review ? (

@@ -84,7 +84,11 @@ export function SelectField<Value extends string>(
     <Field {...labelled}>
       {(control) => (
         <div className="control">
-          <select {...control} {...{ value, disabled, name, autoFocus }} onChange={(event) => onChange(event.target.value as Value)}>
+          <select
+            {...control}
+            {...{ value, disabled, name, autoFocus }}
+            onChange={(event) => onChange(event.target.value as Value)}
+          >
             {options.map((option) => (
               <option key={option.value} value={option.value}>
                 {option.label}

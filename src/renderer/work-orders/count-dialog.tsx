@@ -7,7 +7,18 @@ import type { OrderStatus } from '../../model/work-orders'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import { Problems } from '../imports/problems'
-import { ActionDialog, Button, counted, ErrorNotice, Field, formatChange, Notice, SelectField, Table, toast } from '../ui'
+import {
+  ActionDialog,
+  Button,
+  counted,
+  ErrorNotice,
+  Field,
+  formatChange,
+  Notice,
+  SelectField,
+  Table,
+  toast,
+} from '../ui'
 import { ROUTE_COLUMNS } from './move-columns'
 import { STATUSES } from './order-status'
 
@@ -29,7 +40,9 @@ function CountDialog({ networkId, onClose }: { networkId: number; onClose: () =>
   const [typed, setTyped] = useState('')
   const text = useDeferredValue(typed)
   const [chosen, setChosen] = useState<ReadonlyMap<number, Mark>>(new Map())
-  const query = useAnswer('previewCount', text.trim() ? { networkId, text } : null, { placeholderData: keepPreviousData })
+  const query = useAnswer('previewCount', text.trim() ? { networkId, text } : null, {
+    placeholderData: keepPreviousData,
+  })
   const preview = text.trim() ? query.data : undefined
   const marks = preview?.orders.map(({ order, mark }) => chosen.get(order.number) ?? mark) ?? []
   const isSound = preview && preview.rows.length > 0 && !preview.problems.some(({ severity }) => severity === 'error')
@@ -51,7 +64,13 @@ function CountDialog({ networkId, onClose }: { networkId: number; onClose: () =>
       <Field label="In Excel, copy two columns, the hub or depot and its modules, and paste them here">
         {(control) => (
           <div className="control">
-            <textarea {...control} rows={preview ? 3 : 10} spellCheck={false} value={typed} onChange={(event) => setTyped(event.target.value)} />
+            <textarea
+              {...control}
+              rows={preview ? 3 : 10}
+              spellCheck={false}
+              value={typed}
+              onChange={(event) => setTyped(event.target.value)}
+            />
           </div>
         )}
       </Field>
@@ -64,7 +83,10 @@ function CountDialog({ networkId, onClose }: { networkId: number; onClose: () =>
           )}
           {preview.rows.length > 0 && <CountedSites preview={preview} showsFleet={chosen.size === 0} />}
           {marks.length > 0 && (
-            <TouchedOrders {...{ preview, marks }} onMark={(mark) => setChosen(new Map(chosen).set(mark.number, mark))} />
+            <TouchedOrders
+              {...{ preview, marks }}
+              onMark={(mark) => setChosen(new Map(chosen).set(mark.number, mark))}
+            />
           )}
         </>
       )}
@@ -78,7 +100,8 @@ function CountedSites({ preview, showsFleet }: { preview: CountPreview; showsFle
   return (
     <>
       <Notice tone={showsFleet && fleetChange !== 0 ? 'warning' : 'info'}>
-        {counted(rows.length, 'site')} counted; {differing || 'none'} {differing > 1 ? 'differ' : 'differs'} from the records.
+        {counted(rows.length, 'site')} counted; {differing || 'none'} {differing > 1 ? 'differ' : 'differs'} from the
+        records.
         {uncounted > 0 && ` The rest keep their stock.`}
         {showsFleet &&
           fleetChange !== 0 &&
@@ -107,12 +130,21 @@ function CountedSites({ preview, showsFleet }: { preview: CountPreview; showsFle
   )
 }
 
-function TouchedOrders(props: { preview: CountPreview; marks: readonly Mark[]; onMark: (mark: Mark) => void }): ReactNode {
-  const rows = props.preview.orders.map(({ order, mark }, index) => ({ ...order, suggested: mark, mark: props.marks[index] }))
+function TouchedOrders(props: {
+  preview: CountPreview
+  marks: readonly Mark[]
+  onMark: (mark: Mark) => void
+}): ReactNode {
+  const rows = props.preview.orders.map(({ order, mark }, index) => ({
+    ...order,
+    suggested: mark,
+    mark: props.marks[index],
+  }))
   const choice = ({ number, suggested, mark }: (typeof rows)[number]): ReactNode => {
     const statuses = new Set<OrderStatus>([suggested.status, 'done', 'still-coming', 'cancelled'])
     const labelOf = (status: OrderStatus): string =>
-      STATUSES[status].label + (status === suggested.status && status !== 'done' && suggested.moved ? `, ${suggested.moved} moved` : '')
+      STATUSES[status].label +
+      (status === suggested.status && status !== 'done' && suggested.moved ? `, ${suggested.moved} moved` : '')
     return (
       <SelectField
         label={`Mark order ${number} as`}

@@ -14,12 +14,20 @@ const OUTCOMES: readonly { value: OrderStatus; label: string }[] = [
   { value: 'cancelled', label: 'Cancelled' },
 ]
 
-export function MarkDialog(props: { networkId: number; order: Order; status: OrderStatus; onClose: () => void }): ReactNode {
+export function MarkDialog(props: {
+  networkId: number
+  order: Order
+  status: OrderStatus
+  onClose: () => void
+}): ReactNode {
   const { networkId, order, status, onClose } = props
   const { number, modules, moved, note, from, to } = order
   const form = useForm(
     {
-      status: { label: 'What became of it?', options: OUTCOMES.filter(({ value }) => modules > 1 || value !== 'partly-done') },
+      status: {
+        label: 'What became of it?',
+        options: OUTCOMES.filter(({ value }) => modules > 1 || value !== 'partly-done'),
+      },
       moved: { label: 'Moved so far', unit: `of ${counted(modules, 'module')}` },
       note: { label: 'Note' },
     },

@@ -29,7 +29,11 @@ export function StatusBadge({ order }: { order: Order }): ReactNode {
 }
 
 /** Marks orders, and offers to take that back. */
-export async function markOrders(networkId: number, orders: readonly Order[], mark: Omit<Mark, 'number'>): Promise<void> {
+export async function markOrders(
+  networkId: number,
+  orders: readonly Order[],
+  mark: Omit<Mark, 'number'>,
+): Promise<void> {
   // What has been moved stays moved when the rest of an order is called off.
   const markOf = ({ number, status, moved }: Order): Mark =>
     mark.status === 'cancelled' && status === 'still-coming' && moved > 0

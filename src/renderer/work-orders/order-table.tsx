@@ -3,7 +3,20 @@ import { useState, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
 import type { Order } from '../../api/orders'
 import type { OrderStatus } from '../../model/work-orders'
-import { Badge, Button, counted, formatDayAndMonth, IconButton, Menu, MenuItem, MenuSeparator, Notice, Table, toastError, type Column } from '../ui'
+import {
+  Badge,
+  Button,
+  counted,
+  formatDayAndMonth,
+  IconButton,
+  Menu,
+  MenuItem,
+  MenuSeparator,
+  Notice,
+  Table,
+  toastError,
+  type Column,
+} from '../ui'
 import { listSome } from '../../model/problems'
 import { MarkDialog } from './mark-dialog'
 import { effortColumns, ROUTE_COLUMNS } from './move-columns'
@@ -31,11 +44,19 @@ export function OrderTable(props: {
   const spansWeeks = orders.some(({ week }) => week !== orders[0].week)
   const short = orders.filter((order) => order.short > 0)
   const columns: Column<Order>[] = [
-    { heading: 'No.', isNumeric: true, width: 56, value: ({ number }) => number, render: ({ number }) => String(number) },
+    {
+      heading: 'No.',
+      isNumeric: true,
+      width: 56,
+      value: ({ number }) => number,
+      render: ({ number }) => String(number),
+    },
     ...(spansWeeks && !isCompact ? [WEEK_COLUMN] : []),
     ...ROUTE_COLUMNS,
     ...(isCompact ? [] : effortColumns(layout.settings.currency)),
-    ...(!isCompact && orders.some(({ note }) => note) ? [{ heading: 'Note', value: ({ note }: Order) => note ?? '' }] : []),
+    ...(!isCompact && orders.some(({ note }) => note)
+      ? [{ heading: 'Note', value: ({ note }: Order) => note ?? '' }]
+      : []),
     {
       heading: 'Status',
       width: orders.some(({ moved, modules }) => moved > 0 && moved < modules) ? 184 : 128,
@@ -53,7 +74,9 @@ export function OrderTable(props: {
       heading: 'Mark',
       header: null,
       width: 120,
-      render: (order) => <MarkButtons {...{ networkId, order }} onDetails={(status) => setMarking({ order, status })} />,
+      render: (order) => (
+        <MarkButtons {...{ networkId, order }} onDetails={(status) => setMarking({ order, status })} />
+      ),
     },
   ]
   return (
@@ -91,7 +114,11 @@ function MarkButtons(props: { networkId: number; order: Order; onDetails: (statu
         Done
       </Button>
       <Menu trigger={<IconButton label={`Mark order ${order.number} as…`} icon={Ellipsis} size="small" />}>
-        <MenuItem icon={STATUSES['partly-done'].icon} disabled={order.modules < 2} onSelect={() => onDetails('partly-done')}>
+        <MenuItem
+          icon={STATUSES['partly-done'].icon}
+          disabled={order.modules < 2}
+          onSelect={() => onDetails('partly-done')}
+        >
           Partly done…
         </MenuItem>
         {item('still-coming')}

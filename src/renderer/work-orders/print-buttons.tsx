@@ -28,7 +28,12 @@ export function PrintButtons({ networkId, week, isPrimary }: ApprovedWeek & { is
       <Button icon={Download} onClick={() => setExporting(true)}>
         Export…
       </Button>
-      <Button icon={Printer} variant={isPrimary ? 'primary' : 'plain'} isBusy={print.isPending} onClick={() => print.mutate()}>
+      <Button
+        icon={Printer}
+        variant={isPrimary ? 'primary' : 'plain'}
+        isBusy={print.isPending}
+        onClick={() => print.mutate()}
+      >
         Print
       </Button>
       {isExporting && <ExportDialog {...{ networkId, week }} onClose={() => setExporting(false)} />}

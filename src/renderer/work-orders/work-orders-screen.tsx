@@ -6,7 +6,20 @@ import type { RunSummary } from '../../api/runs'
 import { isIsoDate, type Week } from '../../model/calendar'
 import { useAnswer } from '../api/queries'
 import { navigate, type ScreenProps } from '../shell/navigation'
-import { Button, capitalise, counted, EmptyState, formatMoment, formatWeek, Loaded, matchesSearch, Notice, Page, SearchField, SelectField } from '../ui'
+import {
+  Button,
+  capitalise,
+  counted,
+  EmptyState,
+  formatMoment,
+  formatWeek,
+  Loaded,
+  matchesSearch,
+  Notice,
+  Page,
+  SearchField,
+  SelectField,
+} from '../ui'
 import { ApproveDialog, type WeekOfRun } from './approve-dialog'
 import { CountButton } from './count-dialog'
 import { summariseMoves } from './move-columns'
@@ -83,7 +96,11 @@ function NoOrders({ next }: { next?: WeekOfRun }): ReactNode {
 function Waiting({ run, next }: { run: RunSummary; next: WeekOfRun }): ReactNode {
   if (run.stale?.stock) {
     return (
-      <Notice tone="warning" title="The latest plan is stale." action={<Button onClick={() => navigate('plan')}>Go to Plan</Button>}>
+      <Notice
+        tone="warning"
+        title="The latest plan is stale."
+        action={<Button onClick={() => navigate('plan')}>Go to Plan</Button>}
+      >
         {run.stale.message} Plan again before approving.
       </Notice>
     )
@@ -95,7 +112,12 @@ function Waiting({ run, next }: { run: RunSummary; next: WeekOfRun }): ReactNode
   )
 }
 
-function Orders(props: { network: NetworkDetails; view: string; weeks: readonly Week[]; approvals: readonly Approval[] }): ReactNode {
+function Orders(props: {
+  network: NetworkDetails
+  view: string
+  weeks: readonly Week[]
+  approvals: readonly Approval[]
+}): ReactNode {
   const { network, view, weeks, approvals } = props
   const { networkId } = network
   const [search, setSearch] = useState('')
@@ -112,7 +134,13 @@ function Orders(props: { network: NetworkDetails; view: string; weeks: readonly 
   return (
     <>
       <div className="row">
-        <SelectField label="Show" labelPlace="hidden" options={views} value={view} onChange={(chosen) => navigate('work-orders', chosen)} />
+        <SelectField
+          label="Show"
+          labelPlace="hidden"
+          options={views}
+          value={view}
+          onChange={(chosen) => navigate('work-orders', chosen)}
+        />
         <SearchField label="Find an order or hub" value={search} onChange={setSearch} />
         <span className="muted push figures">{query.data && describeProgress(query.data)}</span>
         <MarkAll networkId={networkId} orders={found} />
