@@ -1,6 +1,6 @@
 /** A case in memory, with scenarios: its own, or a forecast from its history. For use inside jobs. */
 import { readCase, type Case } from '../files/case-folder'
-import { forecast, weekAfter } from '../forecast/forecast'
+import { drawScenarios, fitForecast, weekAfter, type Forecaster } from '../forecast/forecast'
 import { dayOf, type Week } from '../model/calendar'
 import { demandHistory, type HistoryBlock } from '../model/history'
 import { completeNetwork, type Network } from '../model/network'
@@ -23,6 +23,8 @@ export interface LoadedCase {
   readonly tables: NetworkTables
   readonly network: Network
   readonly scenarios: Scenarios
+  /** What drew the scenarios, unless they are the case's own. */
+  readonly forecaster?: Forecaster
   readonly warnings: readonly string[]
 }
 
@@ -41,8 +43,9 @@ export async function loadCase(
   if (given.scenarios) return { tables, network, scenarios: given.scenarios, warnings }
   if (!given.history?.length) throw new InputError('There is no demand to plan for. Add a history or scenarios.')
   const history = demandHistory(given.history, network, before)
-  const drawn = forecast(network, history, { from: from ?? weekAfter(history), weeks, seed })
-  return { tables, network, scenarios: drawn.scenarios, warnings: [...warnings, ...drawn.warnings] }
+  const forecaster = fitForecast(network, history, { from: from ?? weekAfter(history), weeks })
+  const scenarios = drawScenarios(forecaster, seed)
+  return { tables, network, scenarios, forecaster, warnings: [...warnings, ...forecaster.warnings] }
 }
 
 function fromParts(tables: NetworkTables, parts: readonly DemandPart[]): Omit<Case, 'mappings'> {

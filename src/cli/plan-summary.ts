@@ -1,6 +1,6 @@
 /** A plan in a few lines of plain text. */
 import { counted } from '../app/input'
-import type { Plan, Saving } from '../app/plan/plan-terms'
+import type { Plan, Saving, Validation } from '../app/plan/plan-terms'
 import { listUnder, table, wrap } from './text'
 
 export function money(amount: number): string {
@@ -28,6 +28,7 @@ export function summarisePlan(plan: Plan): string {
       'Overflow risk',
       `${(100 * plan.overflow_risk).toFixed(2)}% of hub-days, over ${counted(plan.scenarios, 'scenario')}`,
     ],
+    ...(plan.validation ? [['Fresh scenarios', describeValidation(plan.validation, currency)]] : []),
     ['Gap', `within ${gapText(gap)} of the best possible plan${weeks.length > 1 ? ', in every window' : ''}`],
     ['Solved in', `${plan.solve_seconds.toFixed(2)} s (${plan.method} method, ${plan.engine} HiGHS, ${threads})`],
   ]
@@ -40,6 +41,14 @@ export function summarisePlan(plan: Plan): string {
   ]
     .filter(Boolean)
     .join('\n\n')
+}
+
+function describeValidation({ scenarios, cost, overflow_risk: risk }: Validation, currency: string): string {
+  const [mean, low, high] = [risk.mean, risk.low, risk.high].map((share) => `${(100 * share).toFixed(2)}%`)
+  return (
+    `${money(cost.mean)} ${currency} (${money(cost.low)} to ${money(cost.high)}) and an overflow risk of ${mean} ` +
+    `(${low} to ${high}), over ${scenarios} that the plan has not seen. The ranges are the sampling error, at 95%`
+  )
 }
 
 /** Never a bare negative saving: a plan that is behind says what it costs now, and when that comes back. */

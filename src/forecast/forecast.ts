@@ -2,7 +2,7 @@ import { dateOf, dayOf, mondayOf, type Week } from '../model/calendar'
 import type { DemandHistory } from '../model/demand-history'
 import type { Network } from '../model/network'
 import { counted, InputError } from '../model/problems'
-import type { Scenarios } from '../model/scenarios'
+import type { Scenarios, ScenarioWeek } from '../model/scenarios'
 import { dailyPeaks } from './daily-peaks'
 import { DayShapes } from './day-shapes'
 import { fitDemand } from './demand-model'
@@ -34,23 +34,49 @@ export function weekAfter({ firstDay, periodHours, hubCount, volumeM3 }: DemandH
 /** At 16 bytes each, this many hub-periods take 6.4 GB. */
 const MOST_VALUES = 400_000_000
 
-/** Joint scenarios "1" … `scenario_count`. A week's do not depend on how many weeks are asked for. */
-export function forecast(network: Network, history: DemandHistory, { from, weeks, seed }: ForecastOptions): Forecast {
-  const count = network.settings.scenario_count
+/** A forecast that is fitted, but not yet drawn. */
+export interface Forecaster extends Omit<Forecast, 'scenarios'> {
+  readonly network: Network
+  readonly weeks: number
+  /** In a week. */
+  readonly periods: number
+  /** Draws the weeks in order, each when it is asked for. */
+  draw(count: number, seed: number): Generator<ScenarioWeek>
+}
+
+export function fitForecast(
+  network: Network,
+  history: DemandHistory,
+  { from, weeks }: Omit<ForecastOptions, 'seed'>,
+): Forecaster {
   const model = fitDemand(network, dailyPeaks(network, history, dayOf(from)), dayOf(from), weeks)
   const shapes = new DayShapes(model, history)
-  if (weeks * count * shapes.periodStarts.length * network.hubs.length > MOST_VALUES) {
+  return {
+    network,
+    weeks,
+    periods: shapes.periodStarts.length,
+    warnings: forecastWarnings(model),
+    freakDays: model.evidence.freakDays,
+    *draw(count, seed) {
+      let week = 0
+      for (const peaks of drawPeaks(model, count, seed)) yield shapes.fill(model.from + 7 * week++, peaks, seed)
+    },
+  }
+}
+
+/** Joint scenarios "1" … `scenario_count`. A week's do not depend on how many weeks are asked for. */
+export function drawScenarios({ network, weeks, periods, draw }: Forecaster, seed: number): Scenarios {
+  const count = network.settings.scenario_count
+  if (weeks * count * periods * network.hubs.length > MOST_VALUES) {
     throw new InputError(
       `${counted(count, 'scenario')} of ${counted(weeks, 'week')} for ${counted(network.hubs.length, 'hub')} would not ` +
         'fit in memory. Ask for fewer weeks, or lower the setting scenario_count.',
     )
   }
-  const drawn = Array.from(drawPeaks(model, count, seed), (peaks, week) =>
-    shapes.fill(model.from + 7 * week, peaks, seed),
-  )
-  return {
-    scenarios: { names: range(count).map((index) => String(index + 1)), weeks: drawn },
-    warnings: forecastWarnings(model),
-    freakDays: model.evidence.freakDays,
-  }
+  return { names: range(count).map((index) => String(index + 1)), weeks: [...draw(count, seed)] }
+}
+
+export function forecast(network: Network, history: DemandHistory, options: ForecastOptions): Forecast {
+  const fitted = fitForecast(network, history, options)
+  return { scenarios: drawScenarios(fitted, options.seed), warnings: fitted.warnings, freakDays: fitted.freakDays }
 }

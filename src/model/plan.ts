@@ -102,6 +102,23 @@ export interface Saving {
   readonly repays_in_week: number | null
 }
 
+/** A mean over sampled scenarios, with its 95% confidence interval. */
+export interface Estimate {
+  readonly mean: number
+  readonly low: number
+  readonly high: number
+}
+
+/** A plan priced on scenarios that it was not made for. The intervals are sampling error; the solver's gap is apart. */
+export interface Validation {
+  readonly scenarios: number
+  readonly cost: Estimate
+  readonly overflow_risk: Estimate
+  /** Whether the cost is clearly above the planned one. If so, `advice` has a sentence for each thing that helps. */
+  readonly costs_more: boolean
+  readonly advice: readonly string[]
+}
+
 export interface Plan {
   readonly format: 1
   readonly method: Method
@@ -122,6 +139,8 @@ export interface Plan {
   readonly relocation_share: number
   readonly relocation_potential: number
   readonly overflow_risk: number
+  /** For a plan made from history, unless it was cut short first. */
+  readonly validation?: Validation
   readonly warnings: readonly string[]
   /** What was filled in by default. */
   readonly assumed: readonly string[]

@@ -25,7 +25,7 @@ export function stockFromIds({ sites }: Network, modules: Readonly<Record<string
   return Int32Array.from(sites, ({ id }) => modules[id])
 }
 
-function openDays({ opens, closes }: Hub, week: Week): number {
+export function openDays({ opens, closes }: Hub, week: Week): number {
   if (opens === undefined && closes === undefined) return 7
   const dates = Array.from({ length: 7 }, (_, day) => dateOf(dayOf(week) + day))
   return dates.filter((date) => date >= (opens ?? date) && date <= (closes ?? date)).length

@@ -1,5 +1,5 @@
 /** The words of a plan, for the command line, which may not import the model itself. */
 export { PAPERS, type Paper } from '../../files/work-orders'
 export { DEFAULT_PLAN_OPTIONS, ENGINES, gapBetween, METHODS } from '../../model/plan'
-export type { Plan, PlanOptions, Saving, SolveProgress } from '../../model/plan'
+export type { Plan, PlanOptions, Saving, SolveProgress, Validation } from '../../model/plan'
 export type { NetworkTables } from '../../model/tables'

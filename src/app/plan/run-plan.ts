@@ -1,6 +1,7 @@
 import { gapBetween, type Plan, type SolveProgress, type StopReason } from '../../model/plan'
 import { counted, InputError, listSome } from '../../model/problems'
 import type { NetworkTables } from '../../model/tables'
+import { withValidation } from '../../studies/worth/verdict'
 import type { JobLauncher } from '../jobs/protocol'
 import { JobStopped, runJob } from '../jobs/run-job'
 import type { DemandPart } from '../load-case'
@@ -17,7 +18,11 @@ export interface PlanControl {
 
 /** How long past its time limit a window may run before its job is killed. */
 const GRACE_MS = 1200
+/** How long the check on fresh scenarios may take when the last window has used up its time. */
+const CHECK_GRACE_MS = 300
 const LONGEST_TIMER_MS = 2 ** 31 - 1
+
+const UNCHECKED = 'The work ended before this plan was checked on fresh scenarios, so it may cost more than it says.'
 
 /**
  * Plans in a job, and keeps the best plan that it has reported. HiGHS can overrun a time limit and cannot be
@@ -25,7 +30,7 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1
  */
 export async function runPlan(launcher: JobLauncher, request: PlanRequest, control: PlanControl = {}): Promise<Plan> {
   for (let { resume } = request; ;) {
-    const { plan, killedFor } = await attempt(launcher, { ...request, resume }, control)
+    const { plan, killedFor, isFromHistory } = await attempt(launcher, { ...request, resume }, control)
     if (!plan) {
       throw new InputError(
         killedFor === 'interrupted'
@@ -34,7 +39,10 @@ export async function runPlan(launcher: JobLauncher, request: PlanRequest, contr
       )
     }
     const canGoOn = killedFor === 'time-limit' && plan.weeks.length > (resume?.weeks.length ?? 0)
-    if (!canGoOn || plan.weeks.length === request.options.weeks) return withStopWarnings(plan, request, killedFor)
+    if (!canGoOn || plan.weeks.length === request.options.weeks) {
+      const stopped = withStopWarnings(plan, request, killedFor)
+      return isFromHistory && !plan.validation ? { ...stopped, warnings: [...stopped.warnings, UNCHECKED] } : stopped
+    }
     resume = plan
   }
 }
@@ -45,36 +53,58 @@ async function attempt(
   launcher: JobLauncher,
   request: PlanRequest,
   { parts, onLoaded, onProgress, signal }: PlanControl,
-): Promise<{ plan?: Plan; killedFor?: Kill }> {
+): Promise<{ plan?: Plan; killedFor?: Kill; isFromHistory: boolean }> {
   const killer = new AbortController()
   const interrupt = (): void => killer.abort('interrupted' satisfies Kill)
   let plan = request.resume
+  let solved: Plan | undefined
+  let isFromHistory = false
   let latest: { progress: SolveProgress; heardAt: number } | undefined
+  let windowEndsAt = Infinity
   let watchdog: NodeJS.Timeout | undefined
 
+  function killIn(ms: number): void {
+    clearTimeout(watchdog)
+    if (ms < LONGEST_TIMER_MS) watchdog = setTimeout(() => killer.abort('time-limit' satisfies Kill), ms)
+  }
+
   function hear(event: PlanEvent): void {
-    if (event.type === 'loaded') return onLoaded?.(event.tables)
-    const { timeLimitSeconds } = request.options
-    if (timeLimitSeconds !== undefined && event.progress.weekNumber !== latest?.progress.weekNumber) {
-      clearTimeout(watchdog)
-      const wait = Math.min(LONGEST_TIMER_MS, 1000 * timeLimitSeconds + GRACE_MS)
-      watchdog = setTimeout(() => killer.abort('time-limit' satisfies Kill), wait)
+    switch (event.type) {
+      case 'loaded':
+        isFromHistory = event.isFromHistory
+        return onLoaded?.(event.tables)
+      case 'news':
+        if (event.progress.weekNumber !== latest?.progress.weekNumber) {
+          const limitMs = 1000 * (request.options.timeLimitSeconds ?? Infinity)
+          windowEndsAt = performance.now() + limitMs
+          killIn(limitMs + GRACE_MS)
+        }
+        latest = { progress: event.progress, heardAt: performance.now() }
+        plan = event.plan ?? plan
+        return onProgress?.(event.progress)
+      case 'solved': {
+        plan = solved = event.plan
+        const leftMs = windowEndsAt - performance.now()
+        return killIn(Math.min(leftMs + GRACE_MS, Math.max(leftMs, CHECK_GRACE_MS)))
+      }
+      case 'checked':
+        plan = withValidation(solved!, event.validation)
     }
-    latest = { progress: event.progress, heardAt: performance.now() }
-    plan = event.plan ?? plan
-    onProgress?.(event.progress)
   }
 
   if (signal?.aborted) interrupt()
   signal?.addEventListener('abort', interrupt)
   try {
-    return { plan: await runJob(launcher, 'plan', request, { parts: parts?.(), onEvent: hear, signal: killer.signal }) }
+    const control = { parts: parts?.(), onEvent: hear, signal: killer.signal }
+    return { plan: await runJob(launcher, 'plan', request, control), isFromHistory }
   } catch (error) {
     if (!(error instanceof JobStopped)) throw error
+    // Cutting the check short takes nothing from the plan.
+    if (solved) return { plan, isFromHistory }
     const killedFor = killer.signal.reason as Kill
-    if (!plan || !latest) return { plan, killedFor }
+    if (!plan || !latest) return { plan, killedFor, isFromHistory }
     const solve_seconds = latest.progress.seconds + (performance.now() - latest.heardAt) / 1000
-    return { plan: { ...stoppedAt(plan, latest.progress, killedFor), solve_seconds }, killedFor }
+    return { plan: { ...stoppedAt(plan, latest.progress, killedFor), solve_seconds }, killedFor, isFromHistory }
   } finally {
     clearTimeout(watchdog)
     signal?.removeEventListener('abort', interrupt)
