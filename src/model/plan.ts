@@ -1,9 +1,12 @@
 /** A plan as `plan.json` holds it. Costs are in the network's currency, unrounded. */
 import type { Week } from './calendar'
 
-export const METHODS = ['tuned', 'extensive'] as const
+/** The paper's Benders decomposition: plain, with Pareto-optimal cuts, with the ε-optimal master, and with both. */
+export const PAPER_METHODS = ['B', 'BP', 'BE', 'BPE'] as const
+export const METHODS = ['tuned', 'extensive', ...PAPER_METHODS] as const
 export const ENGINES = ['native', 'wasm'] as const
 export type Method = (typeof METHODS)[number]
+export type PaperMethod = (typeof PAPER_METHODS)[number]
 export type EngineName = (typeof ENGINES)[number]
 
 export interface PlanOptions {

@@ -1,9 +1,10 @@
 import { availableParallelism } from 'node:os'
-import type { EngineName, PlanOptions } from '../model/plan'
+import type { EngineName, Method, PlanOptions } from '../model/plan'
 import { InputError } from '../model/problems'
 import { loadEngine } from './engine/load-engine'
 import { extensiveMethod } from './extensive/extensive-method'
 import { explainInfeasible } from './feasibility'
+import { paperMethod } from './paper/paper-method'
 import { Pool } from './threads/pool'
 import { tunedMethod } from './tuned/tuned-method'
 import {
@@ -44,12 +45,10 @@ export async function startSolver(
   paths: SolverPaths,
 ): Promise<Solver> {
   const { engine, warning } = await loadEngine({ ...paths, engine: options.engine })
-  const isTuned = options.method === 'tuned'
-  const threads = isTuned ? (options.threads ?? Math.min(availableParallelism(), MOST_THREADS_BY_DEFAULT)) : 1
+  const threads =
+    options.method === 'extensive' ? 1 : (options.threads ?? Math.min(availableParallelism(), MOST_THREADS_BY_DEFAULT))
   const pool = new Pool({ ...paths, engine, threads })
-  const method = isTuned
-    ? tunedMethod(scene, pool, fleetSize(givenStock(scene.network)))
-    : extensiveMethod(scene, engine, (await loadEngine({ ...paths, engine: engine.name })).engine)
+  const method = await methodNamed(options.method, scene, pool, paths)
   return {
     ...method,
     engine: engine.name,
@@ -62,4 +61,12 @@ export async function startSolver(
     },
     close: () => pool.close(),
   }
+}
+
+async function methodNamed(name: Method, scene: Scene, pool: Pool, paths: SolverPaths): Promise<SolveMethod> {
+  const { engine } = pool
+  if (name === 'extensive')
+    return extensiveMethod(scene, engine, (await loadEngine({ ...paths, engine: engine.name })).engine)
+  const fleet = fleetSize(givenStock(scene.network))
+  return name === 'tuned' ? tunedMethod(scene, pool, fleet) : paperMethod(name, scene, pool, fleet)
 }

@@ -37,6 +37,9 @@ export interface Highs {
   addColumns(cost: Float64Array, lower: Float64Array, upper: Float64Array, entries: SparseLines): void
   addRows(lower: Float64Array, upper: Float64Array, entries: SparseLines): void
   setColumnBounds(columns: Int32Array, lower: Float64Array, upper: Float64Array): void
+  setRowBounds(rows: Int32Array, lower: Float64Array, upper: Float64Array): void
+  setCost(column: number, cost: number): void
+  setEntry(row: number, column: number, value: number): void
   setOffset(offset: number): void
   /** `columns` ascend. */
   setWhole(columns: Int32Array): void

@@ -22,6 +22,9 @@ const SIGNATURES = {
   addCols: 'iipppippp',
   addRows: 'iippippp',
   changeColsBoundsBySet: 'iippp',
+  changeRowsBoundsBySet: 'iippp',
+  changeColCost: 'iid',
+  changeCoeff: 'iiid',
   changeColsIntegralityBySet: 'iipp',
   changeObjectiveOffset: 'id',
   setSolution: 'ipppp',
@@ -123,6 +126,9 @@ function createHighs(koffi: Koffi, api: Api): Highs {
     addRows: (lower, upper, { starts, indices, values }) =>
       call('addRows', lower.length, lower, upper, values.length, starts, indices, values),
     setColumnBounds: (columns, lower, upper) => call('changeColsBoundsBySet', columns.length, columns, lower, upper),
+    setRowBounds: (rows, lower, upper) => call('changeRowsBoundsBySet', rows.length, rows, lower, upper),
+    setCost: (column, cost) => call('changeColCost', column, cost),
+    setEntry: (row, column, value) => call('changeCoeff', row, column, value),
     setOffset: (offset) => call('changeObjectiveOffset', offset),
     setWhole: (columns) =>
       call('changeColsIntegralityBySet', columns.length, columns, new Int32Array(columns.length).fill(1)),

@@ -66,6 +66,13 @@ export class Program {
     return this.outcomeOf(status)
   }
 
+  /** One attempt with no rescue, for an LP that may be unbounded or that can be done without. True if it is solved. */
+  tryLp(): boolean {
+    const isSolved = this.run(Infinity) === MODEL_STATUS.optimal
+    if (!isSolved) this.highs.clearSolver()
+    return isSolved
+  }
+
   /** From here on the program is a MIP, and `solveLp` no longer applies. */
   solveMip(deadline: Deadline, { start, watcher }: { start?: Float64Array; watcher?: MipWatcher } = {}): MipResult {
     this.send()
@@ -81,6 +88,19 @@ export class Program {
   setBounds(columns: Int32Array, lower: Float64Array, upper: Float64Array): void {
     this.send()
     this.highs.setColumnBounds(columns, lower, upper)
+  }
+
+  /** As `setBounds`, for rows. */
+  setRowBounds(rows: Int32Array, lower: Float64Array, upper: Float64Array): void {
+    this.send()
+    this.highs.setRowBounds(rows, lower, upper)
+  }
+
+  /** Gives a column a new cost, and a new entry in every row. The model's own record stays as written. */
+  rewriteColumn(column: number, cost: number, entries: Float64Array): void {
+    this.send()
+    this.highs.setCost(column, cost)
+    entries.forEach((value, row) => this.highs.setEntry(row, column, value))
   }
 
   objective(): number {

@@ -40,6 +40,9 @@ function createHighs(runtime: Runtime): Highs {
       model.addRows({ lower, upper, matrix: { format: 'csr', numRows: lower.length, numCols, ...entries } })
     },
     setColumnBounds: (indices, lower, upper) => void model.changeColsBounds({ kind: 'set', indices }, lower, upper),
+    setRowBounds: (indices, lower, upper) => void model.changeRowsBounds({ kind: 'set', indices }, lower, upper),
+    setCost: (column, cost) => void model.changeColCost(column, cost),
+    setEntry: (row, column, value) => void model.changeCoefficient(row, column, value),
     setOffset: (offset) => void model.changeObjectiveOffset(offset),
     setWhole: (indices) =>
       void model.changeColsIntegrality({ kind: 'set', indices }, new Int32Array(indices.length).fill(1)),

@@ -1,8 +1,8 @@
 import type { Engine } from '../engine/highs'
-import { LinearModel } from '../engine/linear-model'
 import { Program, withProgram } from '../engine/program'
 import { FEASIBLE_M3, Kernel } from './kernel'
 import { RecourseLp, type PoolingGraph } from './pooling-graph'
+import { recourseModel } from './recourse-model'
 
 /** How a period was settled: with no LP, by our kernel, or by HiGHS after the kernel failed to prove its answer. */
 export type Route = 'nearest' | 'kernel' | 'highs'
@@ -120,21 +120,8 @@ export class PeriodSolver {
 
 /** Solves from scratch, so that the answer does not depend on what the thread solved before. */
 export function solveWithHighs(lp: RecourseLp, engine: Engine): void {
-  const { nodeCount, arcFrom, arcTo, arcCost, arcHours, consignmentPrice } = lp.graph
-  const model = new LinearModel()
-  for (const overflow of lp.overflow) model.row(overflow, Infinity)
-  for (const hours of lp.courierHours) model.row(-hours, Infinity)
-  const riders = model.row(-lp.riderM3, Infinity)
-  arcCost.forEach((cost, arc) => {
-    const column = model.column(cost)
-    model.entry(arcFrom[arc], column, 1)
-    model.entry(arcTo[arc], column, -1)
-    model.entry(nodeCount + arcFrom[arc], column, -arcHours[arc])
-    model.entry(riders, column, -1)
-  })
-  consignmentPrice.forEach((price, node) => model.entry(node, model.column(price), 1))
   const options = { presolve: 'off', primal_feasibility_tolerance: 1e-10 }
-  withProgram(new Program(engine, model, "a period's recourse", options), (program) => {
+  withProgram(new Program(engine, recourseModel(lp), "a period's recourse", options), (program) => {
     if (program.solveLp() !== 'optimal') throw new Error("HiGHS found no solution to a period's recourse")
     const { values, rowDuals } = program.solution()
     lp.usedCount = 0

@@ -1,5 +1,6 @@
 /** The work that a pool's threads can do. Cell-weeks are shared once, and named here by their keys. */
 import type { Engine } from '../engine/highs'
+import { solveChunk, type Chunk } from '../paper/chunk'
 import { tabulateBase, type TableLayout } from '../recourse/base-tables'
 import type { CellWeek } from '../recourse/cell-week'
 import { evaluate, type Trial } from '../recourse/evaluate'
@@ -19,6 +20,9 @@ export const TASKS = {
 
   searchCell: (problem: CellProblem, { shared, engine }: TaskContext) =>
     searchCell(problem, (key) => shared.get(key) as CellWeek, engine),
+
+  solveChunk: (chunk: Chunk, { shared, engine }: TaskContext) =>
+    solveChunk(shared.get(chunk.key) as CellWeek, chunk, engine),
 }
 
 export type TaskKind = keyof typeof TASKS

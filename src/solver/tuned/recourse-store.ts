@@ -1,5 +1,6 @@
 import { describeCellWeek, type CellWeek } from '../recourse/cell-week'
 import { addEvaluation } from '../recourse/evaluate'
+import { sumWeekRecourse } from '../recourse/week-recourse'
 import type { Pool } from '../threads/pool'
 import type { Scene, Stock, WeekRecourse, WindowWeek } from '../window'
 import { learn, stockKey, type Block, type Priced } from './block'
@@ -76,30 +77,11 @@ export class RecourseStore {
   }
 
   async weekRecourse(blocks: readonly Block[], stock: Stock): Promise<WeekRecourse> {
-    const { settings, hubs } = this.scene.network
-    const totals = { pooling: 0, consignment: 0, riderKm: 0, courierKm: 0 }
-    const consignedM3 = new Float64Array(hubs.length)
-    const overflowDays = new Float64Array(hubs.length)
-    const pooled: WeekRecourse['pooled'][number][] = []
     const priced = await this.evaluate(this.trialsAt(blocks, stock))
-    blocks.forEach(({ key }, at) => {
-      const { cell, graph, arcKm } = this.cellWeek(key)
-      const { columnM3 } = priced[at]
-      graph.arcCost.forEach((cost, arc) => {
-        const m3 = columnM3[arc]
-        if (m3 === 0) return
-        pooled.push({ from: cell.hubs[graph.arcFrom[arc]], to: cell.hubs[graph.arcTo[arc]], m3 })
-        totals.pooling += cost * m3
-        totals.courierKm += (2 * arcKm[arc] * m3) / settings.courier_m3
-        totals.riderKm += (cell.legKm * m3) / settings.rider_m3
-      })
-      cell.hubs.forEach((hub, node) => {
-        consignedM3[hub] = columnM3[graph.arcCost.length + node]
-        overflowDays[hub] = priced[at].overflowDays[node]
-        totals.consignment += graph.consignmentPrice[node] * consignedM3[hub]
-      })
-    })
-    return { ...totals, consignedM3, overflowDays, pooled }
+    return sumWeekRecourse(
+      blocks.map(({ key }) => this.cellWeek(key)),
+      priced,
+    )
   }
 
   private cellWeek(key: number): CellWeek {

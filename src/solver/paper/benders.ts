@@ -1,0 +1,152 @@
+/** The loop that the paper's four methods share. docs/paper-methods.md sets it beside the paper's text. */
+import { gapBetween, type PaperMethod } from '../../model/plan'
+import type { Engine } from '../engine/highs'
+import { now, type Deadline } from '../engine/program'
+import { MoveCosts } from '../moves/move-costs'
+import { routeMoves } from '../moves/route'
+import {
+  holdingCost,
+  type Scene,
+  type Stock,
+  type Window,
+  type WindowControl,
+  type WindowPlan,
+  type WindowResult,
+} from '../window'
+import { firstCorePoint, halfwayTo } from './core-point'
+import { RestrictedMaster, type MasterResult } from './restricted-master'
+import type { Rounds } from './rounds'
+import { refuseLargeMaster } from './size-limits'
+
+const ACCELERATIONS: Record<PaperMethod, { hasParetoCuts: boolean; hasEpsilon: boolean }> = {
+  B: { hasParetoCuts: false, hasEpsilon: false },
+  BP: { hasParetoCuts: true, hasEpsilon: false },
+  BE: { hasParetoCuts: false, hasEpsilon: true },
+  BPE: { hasParetoCuts: true, hasEpsilon: true },
+}
+
+const FIRST_EPSILON = 0.05
+/** Without ε, a master counts as solved within this share of the gap: 0.01% by default, as is usual for a MIP. */
+const MASTER_SHARE = 0.1
+/** No gap smaller than this can be told from rounding error. */
+const FINEST_GAP = 1e-9
+
+export interface BendersProblem {
+  readonly method: PaperMethod
+  readonly scene: Scene
+  readonly window: Window
+  readonly rounds: Rounds
+  readonly engine: Engine
+}
+
+export class Benders {
+  private readonly master: RestrictedMaster
+  private readonly moveCosts: MoveCosts
+  private readonly gap: number
+  /** Undefined without Pareto-optimal cuts. */
+  private core?: Float64Array[]
+  /** How far the master must improve on the best plan. 0 without the ε-optimal method. */
+  private epsilon: number
+  private best!: WindowPlan
+  private provenBound = 0
+
+  constructor(
+    private readonly problem: BendersProblem,
+    private readonly control: WindowControl,
+  ) {
+    const { method, scene, window, engine } = problem
+    const { hasParetoCuts, hasEpsilon } = ACCELERATIONS[method]
+    this.master = new RestrictedMaster(scene, window, engine)
+    this.moveCosts = new MoveCosts(scene.network, window.movesCost)
+    this.gap = Math.max(control.gap, FINEST_GAP)
+    this.core = hasParetoCuts ? firstCorePoint(window) : undefined
+    this.epsilon = hasEpsilon ? Math.max(FIRST_EPSILON, this.gap) : 0
+  }
+
+  /** `first` is feasible. It is priced whatever the time limit, so that there is a plan to stop with. */
+  async solve(first: readonly Stock[]): Promise<WindowResult> {
+    await this.tryStocks(first, Infinity)
+    while (!this.isOver && (await this.iterate()));
+    // Short of the gap with time to spare, what is left is HiGHS's rounding error.
+    const stop = this.isGapReached || !this.isOver ? 'gap-reached' : 'time-limit'
+    return { stop, best: this.best, bound: this.bound }
+  }
+
+  /** Solves the master, and then the subproblems at its stocks. Returns false if doing so again would change nothing. */
+  private async iterate(): Promise<boolean> {
+    const { rounds } = this.problem
+    const before = { best: this.best, cuts: rounds.cutCount, bound: this.provenBound }
+    const { bound, stocks } = this.solveMaster()
+    this.provenBound = Math.max(this.provenBound, bound)
+    await this.control.onProgress({ best: this.best, bound: this.bound })
+    if (stocks && !this.isOver) {
+      await this.tryStocks(stocks, this.control.deadline)
+      this.core &&= halfwayTo(this.core, stocks)
+    }
+    const hasLearnt = this.best !== before.best || rounds.cutCount > before.cuts || this.provenBound > before.bound
+    return hasLearnt || this.halveEpsilon()
+  }
+
+  /** Returns false if ε is at the gap already. */
+  private halveEpsilon(): boolean {
+    if (this.epsilon <= this.gap) return false
+    this.epsilon = Math.max(this.gap, this.epsilon / 2)
+    return true
+  }
+
+  private solveMaster(): MasterResult {
+    const { method, engine, rounds } = this.problem
+    const { best, gap } = this
+    // A master with no solution has raised the bound to its cutoff, so this is where ε shrinks. It also passes over any
+    // ε at which the bound shows that there can be none.
+    while (this.provenBound >= this.cutoff && this.halveEpsilon());
+    this.master.addCuts(rounds.blocks)
+    refuseLargeMaster(method, engine.name, this.master.entryCount, { cost: best.cost, bound: this.bound })
+    return this.master.solve({
+      cutoff: this.cutoff,
+      gap: this.epsilon > 0 ? this.epsilon : MASTER_SHARE * gap,
+      enough: this.boundWithin(gap),
+      deadline: this.control.deadline,
+      // Told but not kept, so that the course of a solve never depends on when a bound was heard.
+      onBound: (bound) => void (bound > this.bound && this.control.onProgress({ best, bound })),
+    })
+  }
+
+  /** Prices feasible stocks exactly, which yields their cuts, and keeps them if they are the best yet. */
+  private async tryStocks(stocks: readonly Stock[], deadline: Deadline): Promise<void> {
+    const { scene, window, rounds, engine } = this.problem
+    const recourse = await rounds.run(stocks, { makesCuts: true, core: this.core, deadline })
+    if (!recourse) return
+    const routings = stocks.map((stock, week) =>
+      routeMoves(engine, this.moveCosts, stocks[week - 1] ?? window.start, stock),
+    )
+    const cost = window.weeks.reduce((sum, { repeats }, week) => {
+      const { pooling, consignment } = recourse[week]
+      return sum + routings[week].cost + repeats * (holdingCost(scene.network, stocks[week]) + pooling + consignment)
+    }, 0)
+    if (this.best && cost >= this.best.cost) return
+    this.best = { cost, stocks, firstTransfers: routings[0].transfers, firstRecourse: recourse[0] }
+    await this.control.onProgress({ best: this.best, bound: this.bound })
+  }
+
+  private get bound(): number {
+    return Math.min(this.provenBound, this.best.cost)
+  }
+
+  private get cutoff(): number {
+    return this.boundWithin(this.epsilon)
+  }
+
+  /** (1 − gap)·best, and a hair more, so that the gap worked out from it does not round to above `gap`. */
+  private boundWithin(gap: number): number {
+    return this.best.cost * (1 - gap * (1 - 1e-6))
+  }
+
+  private get isGapReached(): boolean {
+    return gapBetween(this.best.cost, this.bound) <= this.gap
+  }
+
+  private get isOver(): boolean {
+    return this.isGapReached || now() >= this.control.deadline
+  }
+}
