@@ -5,7 +5,7 @@ import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { _electron, chromium } from 'playwright'
-import { findElectron } from './electron.mjs'
+import { findElectron, lacksDisplay } from './electron.mjs'
 import { findOnPath, root } from './toolchain.mjs'
 
 const BROWSER_NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome']
@@ -14,7 +14,6 @@ const BROWSER_PLACES = [
   'C:/Program Files/Google/Chrome/Application/chrome.exe',
   'C:/Program Files (x86)/Microsoft/Edge/Application/msedge.exe',
 ]
-const needsDisplay = process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY
 
 const findBrowser = () => BROWSER_NAMES.map(findOnPath).find(Boolean) ?? BROWSER_PLACES.find(existsSync)
 
@@ -22,7 +21,7 @@ const findBrowser = () => BROWSER_NAMES.map(findOnPath).find(Boolean) ?? BROWSER
 export function missingFor(host) {
   if (host === 'browser') return findBrowser() ? undefined : 'install Chrome or Chromium'
   if (!findElectron()) return 'install Electron, with "npx install-electron"'
-  return needsDisplay && !findOnPath('Xvfb') ? 'install Xvfb, or run on a display' : undefined
+  return lacksDisplay && !findOnPath('Xvfb') ? 'install Xvfb, or run on a display' : undefined
 }
 
 /** The first line of a child's output, or an error with what it said before it ended. */
@@ -43,7 +42,7 @@ async function end(child) {
 
 /** The environment of a display: the user's, or a virtual one where there is none. */
 export async function openDisplay() {
-  if (!needsDisplay) return { env: {}, close: async () => {} }
+  if (!lacksDisplay) return { env: {}, close: async () => {} }
   const options = ['-displayfd', '1', '-screen', '0', '1920x1200x24', '-nolisten', 'tcp']
   const server = spawn('Xvfb', options, { stdio: ['ignore', 'pipe', 'pipe'] })
   return { env: { DISPLAY: `:${await firstLine(server, server.stdout)}` }, close: () => end(server) }

@@ -8,6 +8,8 @@ const RETRY_AFTER_MS = 7 * 24 * 3_600_000
 const electronPackage = join(root, 'node_modules/electron')
 const failureStamp = join(toolchain, 'electron-failed')
 
+export const lacksDisplay = process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY
+
 const say = (message) => console.error(`setup: ${message}`)
 const readIfThere = (path) => (existsSync(path) ? readFileSync(path, 'utf8') : undefined)
 

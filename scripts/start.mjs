@@ -1,7 +1,7 @@
 // `npm start`: sets up, then runs `hubshift app`, which falls back to a browser and says why.
 import './setup.mjs'
-import { installElectron } from './electron.mjs'
+import { installElectron, lacksDisplay } from './electron.mjs'
 
-installElectron()
+if (!lacksDisplay) installElectron()
 process.argv.splice(2, 0, 'app')
 await import('../bin/hubshift.js')

@@ -3,7 +3,7 @@ import { utilityProcess } from 'electron'
 import type { FromJob, Installation, JobLauncher } from '../app/jobs/protocol'
 import { log } from './log'
 
-export const JOB_SERVICE_NAME = 'hubshift job'
+const JOB_SERVICE_NAME = 'hubshift job'
 
 /** Runs each job in a utility process. */
 export function utilityLauncher(installation: Installation): JobLauncher {
@@ -18,6 +18,8 @@ export function utilityLauncher(installation: Installation): JobLauncher {
       let hasEnded = false
       const started = new Promise<void>((resolve) => child.once('spawn', resolve).once('exit', () => resolve()))
       child.stderr?.on('data', (text: Buffer) => log.warn(`job: ${text.toString().trimEnd()}`))
+      // Newer Electrons report a fatal error, such as running out of memory, just before the exit.
+      child.on('error', (type, location) => log.error(`job: ${type} in ${location}`))
       child.on('message', (message: FromJob) => onMessage(message))
       child.on('exit', (code) => {
         hasEnded = true

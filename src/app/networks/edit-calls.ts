@@ -4,10 +4,11 @@ import type { HubClosure } from '../../api/networks'
 import { addWeeks, dateOf, dayOf, localToday, weekOf, type IsoDate } from '../../model/calendar'
 import { counted } from '../../model/problems'
 import type { HubRow, NetworkTables } from '../../model/tables'
+import type { ScenarioBlock } from '../imports/blocks'
 import { write, type Context } from '../service/context'
 import { badField, conflict, found } from '../service/failures'
 import { enter, signature } from '../stock/ledger'
-import { networkOf, recordOf, siteOf, tablesOf, weeksOf } from './current'
+import { demandOf, networkOf, recordOf, siteOf, tablesOf, weeksOf } from './current'
 import { saveTables } from './save-tables'
 
 function edit(context: Context, networkId: number, change: (tables: NetworkTables) => Partial<NetworkTables>): void {
@@ -26,7 +27,25 @@ function replacing(tables: NetworkTables, hub: HubRow): Pick<NetworkTables, 'hub
 
 export function updateSettings(context: Context, { networkId, set, reset }: CheckedRequest<'updateSettings'>): void {
   const unset = Object.fromEntries(reset.map((name) => [name, undefined]))
-  edit(context, networkId, ({ settings }) => ({ settings: { ...settings, ...unset, ...set } }))
+  edit(context, networkId, ({ settings }) => {
+    if (set.period_hours && set.period_hours !== settings.period_hours) {
+      refuseSplitPeriods(context, networkId, set.period_hours)
+    }
+    return { settings: { ...settings, ...unset, ...set } }
+  })
+}
+
+/** History can be put on any grid, but imported scenarios are fixed to theirs. */
+function refuseSplitPeriods(context: Context, networkId: number, hours: number): void {
+  const { kind, imports } = demandOf(context, networkId)
+  if (kind !== 'scenarios') return
+  for (const { periodStarts } of context.store.imports.blocks<ScenarioBlock>(imports[0].id)) {
+    if (periodStarts.every((start) => start % hours === 0)) continue
+    throw badField(
+      'set.period_hours',
+      `The imported scenarios do not fit periods of ${hours} hours. Undo their import first.`,
+    )
+  }
 }
 
 export function saveLists(context: Context, { networkId, ...lists }: CheckedRequest<'saveLists'>): void {

@@ -20,7 +20,7 @@ function openInBrowser(address: string): void {
 }
 
 export async function serveUntilStopped(buildFolder: string, options: ServeOptions): Promise<void> {
-  const stopped = new Promise((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve))
+  const stopped = new Promise((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve).on('SIGHUP', resolve))
   // A `serve` that was restarted on a newer Node ends with the process that started it.
   const orphaned = new Promise((resolve) => process.on('disconnect', resolve))
   process.channel?.unref()

@@ -3,10 +3,12 @@ import type { Answer, CallName, Reply, Request } from '../../api/contract'
 import { ApiError } from '../../api/errors'
 import type { AppEvent } from '../../api/events'
 import type { Transport } from '../../api/transport'
-import { httpTransport } from './http-transport'
+import { httpTransport, type HttpTransport } from './http-transport'
 
 const bridge = (window as { hubshift?: Transport }).hubshift
-const transport = bridge ?? httpTransport()
+const transport: HttpTransport = bridge
+  ? { call: (name, request) => bridge.call(name, request), listen: bridge.listen }
+  : httpTransport()
 const listeners = new Set<(event: AppEvent) => void>()
 
 transport.listen((text) => {
@@ -16,9 +18,13 @@ transport.listen((text) => {
 
 export const isDesktop = bridge !== undefined
 
-/** Rejects with an `ApiError`, whose message is fit to show. */
-export async function call<Name extends CallName>(name: Name, request: Request<Name>): Promise<Answer<Name>> {
-  const reply = JSON.parse(await transport.call(name, JSON.stringify(request))) as Reply
+/** Rejects with an `ApiError`, whose message is fit to show. `signal` stops the waiting, not the work. */
+export async function call<Name extends CallName>(
+  name: Name,
+  request: Request<Name>,
+  signal?: AbortSignal,
+): Promise<Answer<Name>> {
+  const reply = JSON.parse(await transport.call(name, JSON.stringify(request), signal)) as Reply
   if ('failure' in reply) throw new ApiError(reply.failure.code, reply.failure.message, reply.failure.problems)
   return reply.answer as Answer<Name>
 }

@@ -20,8 +20,13 @@ function takeToken(): string {
   return localStorage.getItem(TOKEN_KEY) ?? ''
 }
 
+export interface HttpTransport extends Transport {
+  /** A browser keeps only six connections to a host, so a call that nobody waits for must let go of its own. */
+  call(name: string, request: string, signal?: AbortSignal): Promise<string>
+}
+
 /** Talks to `hubshift serve`. */
-export function httpTransport(): Transport {
+export function httpTransport(): HttpTransport {
   const headers = { authorization: `Bearer ${takeToken()}` }
 
   async function stream(onEvent: (event: string) => void): Promise<void> {
@@ -45,9 +50,9 @@ export function httpTransport(): Transport {
 
   return {
     listen,
-    async call(name, body) {
+    async call(name, body, signal) {
       try {
-        const response = await fetch(CALL_PATH + name, { method: 'POST', headers, body })
+        const response = await fetch(CALL_PATH + name, { method: 'POST', headers, body, signal })
         return response.ok ? await response.text() : disconnected(await response.text())
       } catch {
         return disconnected('hubshift is no longer running. Start it again, and open the address that it prints.')

@@ -38,7 +38,7 @@ export function useAnswer<Name extends CallName>(
   return useQuery<Answer<Name>, ApiError>({
     ...options,
     queryKey: [name, request],
-    queryFn: request === null ? skipToken : () => call(name, request),
+    queryFn: request === null ? skipToken : ({ signal }) => call(name, request, signal),
   })
 }
 
