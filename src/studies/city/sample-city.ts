@@ -12,15 +12,15 @@ export const SAMPLE_SEED = 1
 
 /** What a depot might really choose, where the paper's settings would make a plan fit only its own scenarios. */
 const WORKING_SETTINGS: GivenSettings = {
-  consignment_cost: 250,
-  pooling_km: 0.6,
+  consignment_cost: 1000,
+  pooling_km: 1,
   min_slack_min: 10,
   tail_weeks: 4,
   scenario_count: 30,
 }
 
 /** Stock was last set this many weeks ago, for this much more than an average week's busiest hour. */
-const STOCKED = { weeksAgo: 4, margin: 1.2 }
+const STOCKED = { weeksAgo: 4, margin: 0.95 }
 const SPARES_PER_HUB = 0.25
 
 /** A city as a going concern: working settings, spares at the depot, and hubs still stocked for the summer. */
