@@ -48,7 +48,7 @@ export async function loadCase(
   return { tables, network, scenarios, forecaster, warnings: [...warnings, ...forecaster.warnings] }
 }
 
-function fromParts(tables: NetworkTables, parts: readonly DemandPart[]): Omit<Case, 'mappings'> {
+export function fromParts(tables: NetworkTables, parts: readonly DemandPart[]): Omit<Case, 'mappings'> {
   const history = parts.flatMap((part) => ('history' in part ? part.history : []))
   const given = parts.filter((part) => 'scenarioWeek' in part)
   if (given.length === 0) return { tables, history, warnings: [] }

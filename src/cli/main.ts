@@ -9,6 +9,7 @@ import { addExportCommand } from './commands/export'
 import { addForecastCommand } from './commands/forecast'
 import { addPlanCommand } from './commands/plan'
 import { addReadCommand } from './commands/read'
+import { addStudyCommand } from './commands/study'
 import { addWorkbookCommand } from './commands/workbook'
 
 const BAD_INPUT = 2
@@ -34,6 +35,7 @@ const launcher = childProcessLauncher(findInstallation(__dirname))
 addPlanCommand(program, launcher)
 addReadCommand(program)
 addForecastCommand(program)
+addStudyCommand(program, launcher)
 addExampleCommand(program)
 addExportCommand(program, launcher)
 addWorkbookCommand(program)

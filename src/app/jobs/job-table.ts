@@ -4,6 +4,7 @@ import type { JobContext } from './protocol'
 export const JOBS = {
   plan: async () => (await import('../plan/plan-job')).planJob,
   exportModel: async () => (await import('../plan/export-model-job')).exportModelJob,
+  study: async () => (await import('../studies/study-job')).studyJob,
   sample: async () => (await import('../networks/sample-job')).sampleJob,
   outlook: async () => (await import('../demand/demand-jobs')).outlookJob,
   review: async () => (await import('../demand/demand-jobs')).reviewJob,

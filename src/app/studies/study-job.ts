@@ -1,0 +1,53 @@
+import { readCase } from '../../files/case-folder'
+import { dayOf } from '../../model/calendar'
+import { demandHistory } from '../../model/history'
+import { completeNetwork } from '../../model/network'
+import { describeProblem } from '../../model/problems'
+import type { StudyDescription, StudyOptions, StudyResult } from '../../model/study'
+import { conductStudy, lackOfDemand, type StudyNews } from '../../studies/conduct'
+import { digestOf } from '../../studies/digest'
+import { studyNamed } from '../../studies/registry'
+import type { Demand, StudyCase } from '../../studies/study'
+import type { JobContext } from '../jobs/protocol'
+import { fromParts, type CaseSource, type DemandPart } from '../load-case'
+import { solverPaths } from '../plan/plan-job'
+
+export interface StudyRequest {
+  readonly study: string
+  readonly source: CaseSource
+  readonly networkName: string
+  readonly options: StudyOptions
+}
+
+export async function studyJob(
+  { remembered, ...request }: StudyRequest & { readonly remembered: ReadonlyMap<string, string> },
+  { installation, parts, report }: JobContext<StudyNews, DemandPart>,
+): Promise<StudyResult> {
+  const study = studyNamed(request.study)
+  const subject = await loadSubject(study, request, parts)
+  return conductStudy(study, subject, request.options, { paths: solverPaths(installation), remembered, report })
+}
+
+/** Like a plan, a study prefers the case's own scenarios, unless it needs what only a history can give. */
+async function loadSubject(
+  study: StudyDescription,
+  { source, networkName }: StudyRequest,
+  parts: readonly DemandPart[],
+): Promise<StudyCase> {
+  const takesScenarios = study.needs === 'demand'
+  const { tables, scenarios, history, warnings } =
+    source.kind === 'folder'
+      ? await readCase(source.path, { ...source, demand: takesScenarios ? 'either' : 'history' })
+      : fromParts(source.tables, takesScenarios ? parts : parts.filter((part) => 'history' in part))
+  const network = completeNetwork(tables)
+  let demand: Demand
+  if (scenarios) demand = { kind: 'scenarios', scenarios }
+  else if (history?.length) {
+    demand = {
+      kind: 'history',
+      history: (before) => demandHistory(history, network, before ? dayOf(before) : undefined),
+    }
+  } else throw lackOfDemand(study)
+  const digest = digestOf([tables, scenarios ?? history])
+  return { name: networkName, tables, network, demand, digest, warnings: warnings.map(describeProblem) }
+}

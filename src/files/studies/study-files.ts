@@ -1,0 +1,6 @@
+import type { StudyResult } from '../../model/study'
+
+/** A study's outputs by file name, ready for `writeOutputs`. */
+export async function studyFiles(result: StudyResult): Promise<Record<string, string | Uint8Array>> {
+  return { 'results.json': `${JSON.stringify(result, null, 2)}\n` }
+}

@@ -1,0 +1,156 @@
+/** A study's question and its answer, as plain JSON. The workbook, the report and the screen are all drawn from these. */
+import type { Week } from './calendar'
+import { formatDate, formatNumber, formatShare } from './format'
+
+/** `demand` is scenarios or a history. `fresh-scenarios` need something to draw them from, which in a case is a history. */
+export type StudyNeeds = 'demand' | 'fresh-scenarios' | 'history'
+
+/** A number that one study takes, beside the options that all do. */
+export interface StudyParameter {
+  /** Lower case, with hyphens: `time-limit` is `--time-limit` on the command line. */
+  readonly name: string
+  readonly label: string
+  readonly unit: Unit
+  readonly least: number
+  readonly most: number
+  readonly isWhole?: boolean
+  readonly default: number
+}
+
+export interface StudyDescription {
+  readonly name: string
+  readonly title: string
+  /** In a planner's words. */
+  readonly question: string
+  readonly needs: StudyNeeds
+  /** How many weeks it reports unless told otherwise. */
+  readonly defaultWeeks: number
+  readonly parameters?: readonly StudyParameter[]
+}
+
+export interface StudyOptions {
+  /** The first week to report. */
+  readonly from?: Week
+  readonly weeks?: number
+  readonly seed: number
+  /** By default, a plan's. */
+  readonly gap?: number
+  readonly threads?: number
+  /** By name. Those left out take their defaults. */
+  readonly parameters?: Readonly<Record<string, number>>
+}
+
+export interface StudyProgress {
+  /** Finished steps, out of as many as are expected so far. */
+  readonly done: number
+  readonly total: number
+  /** The step in hand, and how far it has come. */
+  readonly step: string
+  readonly detail?: string
+}
+
+/** A `share` is a fraction, shown in per cent. A `date` is an ISO date. A `number` has no unit but its label. */
+export type Unit = 'text' | 'date' | 'number' | 'money' | 'share' | 'modules' | 'km' | 'weeks' | 'seconds'
+
+export interface Quantity {
+  /** Without the unit, which `headingOf` adds. */
+  readonly label: string
+  readonly unit: Unit
+  /** By default 1 for shares, km and seconds, and otherwise 0. */
+  readonly decimals?: number
+}
+
+/** Null where there is no figure. */
+export type StudyValue = string | number | boolean | null
+export type StudyRow = Readonly<Record<string, StudyValue>>
+
+export interface StudyColumn extends Quantity {
+  readonly key: string
+}
+
+export interface StudyTable {
+  readonly title: string
+  /** How to read it, in a sentence or two. */
+  readonly note?: string
+  readonly columns: readonly StudyColumn[]
+  readonly rows: readonly StudyRow[]
+}
+
+export interface ChartPoint {
+  /** Text where the axis's unit is `text` or `date`. */
+  readonly x: number | string
+  readonly y: number
+  /** An interval around `y`. */
+  readonly low?: number
+  readonly high?: number
+}
+
+export interface ChartSeries {
+  readonly name: string
+  readonly points: readonly ChartPoint[]
+  /** Makes this a dashed line in the colour of the series so named, such as a bound beside its cost. */
+  readonly companionOf?: string
+}
+
+export interface ChartAxis extends Quantity {
+  readonly isLogarithmic?: boolean
+}
+
+export interface StudyChart {
+  /** `steps` is a line that holds each value until the next. `bars` stand side by side, with each `x` as a category. */
+  readonly kind: 'lines' | 'steps' | 'bars'
+  readonly title: string
+  readonly x: ChartAxis
+  readonly y: ChartAxis
+  readonly series: readonly ChartSeries[]
+}
+
+/** What a study's own code returns. */
+export interface Findings {
+  /** The weeks reported. */
+  readonly from: Week
+  readonly weeks: number
+  /** The answer in a few sentences, the main one first. */
+  readonly headlines: readonly string[]
+  /** For programs: unrounded, with shares as fractions. */
+  readonly rows: readonly StudyRow[]
+  /** The first is the one for a manager, and goes on the workbook's first sheet. */
+  readonly tables: readonly StudyTable[]
+  readonly charts: readonly StudyChart[]
+  /** How the figures were reached, and what the words mean. */
+  readonly notes: readonly string[]
+  readonly warnings?: readonly string[]
+}
+
+/** As `results.json` holds it. */
+export interface StudyResult extends Findings {
+  readonly format: 1
+  readonly study: string
+  readonly title: string
+  readonly question: string
+  readonly network: string
+  readonly currency: string
+  readonly seed: number
+  readonly warnings: readonly string[]
+}
+
+const UNIT_NAMES: Partial<Record<Unit, string>> = { modules: 'modules', km: 'km', weeks: 'weeks', seconds: 's' }
+
+/** "Total cost (USD)". A label that already names its unit is left alone, and shares carry their own sign. */
+export function headingOf({ label, unit }: Quantity, currency: string): string {
+  if (unit === 'money') return `${label} (${currency})`
+  const name = UNIT_NAMES[unit]
+  return name === undefined || label.toLowerCase().split(' ').includes(name) ? label : `${label} (${name})`
+}
+
+export function decimalsOf({ unit, decimals }: Quantity): number {
+  return decimals ?? (['share', 'km', 'seconds'].includes(unit) ? 1 : 0)
+}
+
+/** A value as it stands under its heading: "12,480", "7.5%", "4 Jan 2027", or a dash for none. */
+export function formatValue(value: StudyValue | undefined, quantity: Quantity): string {
+  if (value === null || value === undefined) return '–'
+  if (typeof value === 'boolean') return value ? 'Yes' : 'No'
+  if (typeof value === 'string') return quantity.unit === 'date' ? formatDate(value) : value
+  return (quantity.unit === 'share' ? formatShare : formatNumber)(value, decimalsOf(quantity))
+}

@@ -1,0 +1,72 @@
+/** The scenarios on which a study compares its options. Every option is given the same ones. */
+import { forecast, weekAfter } from '../forecast/forecast'
+import { addWeeks, weeksBetween, type Week } from '../model/calendar'
+import { InputError } from '../model/problems'
+import type { Scenarios } from '../model/scenarios'
+import { weeksFrom } from '../solver/horizon'
+import type { Draw, SettledOptions, StudyCase } from './study'
+
+/** The weeks that a study reports. */
+export interface Span {
+  readonly from: Week
+  readonly weeks: number
+}
+
+export interface Sample extends Span {
+  /** From the first reported week, and past the last by the lookahead where the demand goes that far. */
+  readonly scenarios: Scenarios
+  /** One week, on which to make the first deployment if the stock is unknown: the week before, or failing that the first. */
+  readonly opening: Scenarios
+  readonly warnings: readonly string[]
+}
+
+export function spanOf({ demand, network }: StudyCase, { from, weeks, defaultWeeks }: SettledOptions): Span {
+  if (demand.kind !== 'scenarios') {
+    const first = from ?? (demand.kind === 'history' ? weekAfter(demand.history()) : demand.from)
+    return { from: first, weeks: weeks ?? defaultWeeks }
+  }
+  const canSpareWeek = demand.scenarios.weeks.length > (weeks ?? 1)
+  const second = !network.isStockKnown && canSpareWeek ? demand.scenarios.weeks[1].week : undefined
+  const covered = weeksFrom(demand.scenarios, from ?? second, weeks ?? 1)
+  return { from: covered[0].week, weeks: weeks ?? Math.min(defaultWeeks, covered.length) }
+}
+
+/** The case's own scenarios if it has them, and otherwise a draw. `count` and `seed` are only for a draw. */
+export function sampleOf(
+  subject: StudyCase,
+  { from, weeks }: Span,
+  {
+    lookahead,
+    seed,
+    count = subject.network.settings.scenario_count,
+  }: { lookahead: number; seed: number; count?: number },
+): Sample {
+  const { demand, network } = subject
+  if (demand.kind === 'scenarios') {
+    const { names, weeks: all } = demand.scenarios
+    const first = weeksBetween(all[0].week, from)
+    const scenarios = { names, weeks: all.slice(first, first + weeks + lookahead) }
+    return { from, weeks, scenarios, opening: { names, weeks: [all[Math.max(0, first - 1)]] }, warnings: [] }
+  }
+  const { scenarios, warnings } = drawScenarios(subject, { from, weeks: weeks + lookahead, count, seed })
+  let opening: Scenarios = { ...scenarios, weeks: scenarios.weeks.slice(0, 1) }
+  try {
+    if (!network.isStockKnown)
+      opening = drawScenarios(subject, { from: addWeeks(from, -1), weeks: 1, count, seed }).scenarios
+  } catch (error) {
+    // A history can be just long enough to forecast the first week, and too short for the week before.
+    if (!(error instanceof InputError)) throw error
+  }
+  return { from, weeks, scenarios, opening, warnings }
+}
+
+/** Fresh scenarios, for a study that `needs` them. A forecast looks at no history from `from` on. */
+export function drawScenarios(
+  { demand, network }: StudyCase,
+  request: Draw,
+): { scenarios: Scenarios; warnings: readonly string[] } {
+  if (demand.kind === 'scenarios') throw new Error("A case's own scenarios cannot be drawn afresh.")
+  if (demand.kind === 'process') return { scenarios: demand.draw(request), warnings: [] }
+  const settings = { ...network.settings, scenario_count: request.count }
+  return forecast({ ...network, settings }, demand.history(request.from), request)
+}

@@ -1,0 +1,58 @@
+/** What a study is, and what it is handed. docs/studies.md says how to add one. */
+import type { Week } from '../model/calendar'
+import type { DemandHistory } from '../model/demand-history'
+import type { Network } from '../model/network'
+import type { Scenarios } from '../model/scenarios'
+import type { Findings, StudyDescription, StudyOptions } from '../model/study'
+import type { NetworkTables } from '../model/tables'
+import type { SolverPaths } from '../solver/solver'
+
+export interface Study extends StudyDescription {
+  run(subject: StudyCase, options: SettledOptions, context: StudyContext): Promise<Findings>
+}
+
+export interface StudyCase {
+  readonly name: string
+  readonly tables: NetworkTables
+  readonly network: Network
+  readonly demand: Demand
+  /** Changes with anything in the tables or the demand. */
+  readonly digest: string
+  readonly warnings: readonly string[]
+}
+
+export type Demand =
+  | { readonly kind: 'scenarios'; readonly scenarios: Scenarios }
+  /** The whole history, or only what was known before a Monday. */
+  | { readonly kind: 'history'; readonly history: (before?: Week) => DemandHistory }
+  /** A known process, such as a generated city's, whose weeks start at `from` by default. */
+  | { readonly kind: 'process'; readonly from: Week; readonly draw: (request: Draw) => Scenarios }
+
+export interface Draw {
+  readonly from: Week
+  readonly weeks: number
+  readonly count: number
+  readonly seed: number
+}
+
+/** `from` and `weeks` stay as they were given, since their defaults depend on the demand. */
+export interface SettledOptions extends StudyOptions {
+  readonly gap: number
+  readonly defaultWeeks: number
+  readonly parameters: Readonly<Record<string, number>>
+}
+
+export interface StudyContext {
+  readonly paths: SolverPaths
+  /** Adds to the steps that progress is counted against. */
+  expectSteps(count: number): void
+  /**
+   * Does a piece of work, or recalls its result from an earlier run. The result must be plain JSON, and comes back as
+   * JSON would return it. It is remembered under the case, the options, `label` and `inputs`, so `inputs` must hold
+   * whatever else the work depends on, such as the stock that an earlier step left. Steps do not nest.
+   */
+  step<Result>(label: string, inputs: unknown, work: (tell: Tell) => Promise<Result>): Promise<Result>
+}
+
+/** Says how far a step has come. */
+export type Tell = (detail: string) => Promise<void>
