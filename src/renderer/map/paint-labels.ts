@@ -43,7 +43,7 @@ function nameSite(frame: Frame, space: LabelSpace, { site, x, y, radius }: Mark,
     { x: x - width / 2, y: y - off - HEIGHT + 1 },
     { x: x - width / 2, y: y + off - 1 },
   ].map((corner) => ({ ...corner, width, height: HEIGHT }))
-  const box = isKey ? space.takeBest(candidates) : space.takeFree(candidates)
+  const box = site.id === selectedId ? space.takeBest(candidates) : space.takeFree(candidates)
   if (box) write(frame, text, box, isKey ? palette.ink : palette['faint-ink'])
 }
 

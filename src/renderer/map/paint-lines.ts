@@ -22,26 +22,37 @@ export function paintLinks({ pen, palette, scene, marks, selectedId }: Frame): v
   pen.restore()
 }
 
-/** A selected site's moves are drawn whole and on top, and the others fade. */
-export function paintMoves(frame: Frame): void {
-  const { pen, palette, scene, marks, spacing, selectedId } = frame
+/** All but the selected site's moves. They fade while it has any. */
+export function paintOtherMoves(frame: Frame): void {
+  const { pen, palette, scene, marks, selectedId } = frame
   const isShort = hasShortArrows(scene)
-  const chosen = scene.moves.filter((move) => touches(move, selectedId))
-  const weight = Math.min(1, Math.max(0.55, spacing / 28))
-  const widthOf = ({ modules }: MapMove): number => weight * Math.min(4, 0.5 + Math.sqrt(modules))
+  const others = scene.moves.filter((move) => !touches(move, selectedId))
   pen.save()
   pen.strokeStyle = pen.fillStyle = palette.move
-  for (const move of scene.moves) {
+  for (const move of others) {
     const [from, to] = [marks.get(move.from)!, marks.get(move.to)!]
-    if (touches(move, selectedId)) continue
-    pen.globalAlpha = chosen.length > 0 || (from.site.isFaded && to.site.isFaded) ? FADED : 0.85
+    const isFaded = others.length < scene.moves.length || (from.site.isFaded && to.site.isFaded)
     const paint = isShort && isDepot(from.site) !== isDepot(to.site) ? paintShortArrow : paintArrow
-    paint(frame, from, to, widthOf(move))
+    pen.globalAlpha = isFaded ? FADED : 0.85
+    paint(frame, from, to, widthOf(frame, move))
   }
-  pen.strokeStyle = pen.fillStyle = palette.ink
-  pen.globalAlpha = chosen.length > 30 ? 0.4 : 1
-  for (const move of chosen) paintArrow(frame, marks.get(move.from)!, marks.get(move.to)!, widthOf(move) + 0.3)
   pen.restore()
+}
+
+/** Always whole, wherever they lead. */
+export function paintSelectedMoves(frame: Frame): void {
+  const { pen, palette, scene, marks, selectedId } = frame
+  const moves = scene.moves.filter((move) => touches(move, selectedId))
+  pen.save()
+  pen.strokeStyle = pen.fillStyle = palette.ink
+  pen.globalAlpha = Math.max(FADED, Math.min(1, 3 / Math.sqrt(moves.length)))
+  for (const move of moves) paintArrow(frame, marks.get(move.from)!, marks.get(move.to)!, widthOf(frame, move) + 0.3)
+  pen.restore()
+}
+
+/** Thicker for more modules, and thinner where hubs are crowded. */
+function widthOf({ spacing }: Frame, { modules }: MapMove): number {
+  return Math.min(1, Math.max(0.55, spacing / 26)) * Math.min(4, 0.5 + Math.sqrt(modules))
 }
 
 function paintArrow({ pen }: Frame, from: Mark, to: Mark, width: number): void {

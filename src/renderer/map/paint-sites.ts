@@ -5,17 +5,21 @@ import { isDepot } from './scene'
 
 const LEAST_RADIUS_FOR_BADGE = 6.5
 
-export function paintSites(frame: Frame): void {
-  const { pen, palette, marks, selectedId } = frame
+export function paintSites(frame: Frame, marks: readonly Mark[]): void {
+  const { pen } = frame
+  pen.save()
   pen.textAlign = 'center'
   pen.textBaseline = 'middle'
-  for (const mark of marks.values()) {
+  for (const mark of marks) {
     pen.globalAlpha = mark.site.isFaded ? FADED : 1
     if (isDepot(mark.site)) paintDepot(frame, mark)
     else if (mark.site.tone === 'closed') paintClosed(frame, mark)
     else paintHub(frame, mark)
   }
-  pen.globalAlpha = 1
+  pen.restore()
+}
+
+export function paintSelection({ pen, palette, marks, selectedId }: Frame): void {
   const selected = selectedId === null ? undefined : marks.get(selectedId)
   if (!selected) return
   pen.beginPath()

@@ -6,8 +6,8 @@ import type { Frame } from './frame'
 import { largeHubModules, markAt, placeMarks, unitRadius, usualSpacing, type Mark } from './marks'
 import { paintCells } from './paint-cells'
 import { paintLabels } from './paint-labels'
-import { paintLinks, paintMoves } from './paint-lines'
-import { paintSites } from './paint-sites'
+import { paintLinks, paintOtherMoves, paintSelectedMoves } from './paint-lines'
+import { paintSelection, paintSites } from './paint-sites'
 import { paletteOf } from './palette'
 import { isDepot, type Scene } from './scene'
 
@@ -71,8 +71,16 @@ export class SceneLayer extends Canvas {
     frame.pen.lineCap = frame.pen.lineJoin = 'round'
     paintCells(frame, cells)
     paintLinks(frame)
-    paintSites(frame)
-    paintMoves(frame)
+    // Arrows pass over hubs that have nothing to tell, and under those that do.
+    const isPlain = ({ site }: Mark): boolean => site.tone === 'steady' && !isDepot(site)
+    paintSites(frame, [...marks.values()].filter(isPlain))
+    paintOtherMoves(frame)
+    paintSites(
+      frame,
+      [...marks.values()].filter((mark) => !isPlain(mark)),
+    )
+    paintSelectedMoves(frame)
+    paintSelection(frame)
     paintLabels(frame, cells.outlines)
   }
 

@@ -53,7 +53,7 @@ function Invitation(props: { network: NetworkDetails; horizon: Horizon; rows: re
           [
             'At hubs',
             isStockKnown
-              ? `${counted(modulesAt(layout.hubs), 'module')}, holding ${formatNumber(capacity)} parcels`
+              ? `${counted(modulesAt(layout.hubs), 'module')}, room for ${formatNumber(capacity)} parcels`
               : 'Not counted, so the plan will assume the best start',
           ],
           [layout.depots.length === 1 ? 'At the depot' : 'At depots', counted(modulesAt(layout.depots), 'module')],

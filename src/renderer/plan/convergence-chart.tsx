@@ -10,7 +10,7 @@ const COST: Series = { label: 'Best plan so far', colour: 'var(--accent)', shape
 const BOUND: Series = { label: 'No plan costs less', colour: 'var(--text-muted)', shape: 'dashes' }
 const MOST_POINTS = 150
 /** First guesses can cost many times the last, so the axis keeps within this share of where the lines are now. */
-const REACH = 0.2
+const REACH = 0.1
 
 /** The search for one week's moves: the two lines meet at the best possible plan. */
 export function ConvergenceChart(props: {
@@ -20,17 +20,18 @@ export function ConvergenceChart(props: {
 }): ReactNode {
   const { points, currency, height } = props
   const every = Math.ceil(points.length / MOST_POINTS)
-  const shown = points.filter((_, index) => (points.length - 1 - index) % every === 0)
-  const [first, last] = [shown[0], shown[shown.length - 1]]
+  const shown = points
+    .filter((_, index) => (points.length - 1 - index) % every === 0)
+    .map((point) => ({ ...point, seconds: point.seconds - points[0].seconds }))
+  const last = shown[shown.length - 1]
   const highest = Math.max(...shown.map(({ cost, bound }) => cost ?? bound))
   const lowest = Math.min(...shown.map(({ bound }) => bound))
   const ticks = roundTicks(
     Math.max(lowest, (1 - REACH) * last.bound),
     Math.min(highest, (1 + REACH) * (last.cost ?? last.bound)),
   )
-  const span = last.seconds - first.seconds
-  const decimals = span < 0.5 ? 2 : span < 10 ? 1 : 0
-  const dot = shown.length < 30 && { r: 2, strokeDasharray: 'none', fill: 'var(--surface)' }
+  const times = roundTicks(0, 100 * last.seconds).map((hundredths) => hundredths / 100)
+  const dot = shown.length < 4 && { r: 2.5, strokeDasharray: 'none', fill: 'var(--surface)' }
   return (
     <Chart measure={`Cost, ${currency}`} series={[COST, BOUND]} height={height}>
       <LineChart data={shown} margin={MARGIN} aria-label="The best plan’s cost and the least possible, over time">
@@ -39,9 +40,9 @@ export function ConvergenceChart(props: {
           {...AXIS}
           type="number"
           dataKey="seconds"
-          domain={['dataMin', 'dataMax']}
+          {...axisOver(times)}
           padding={{ left: 6, right: 6 }}
-          tickFormatter={(seconds) => `${formatNumber(seconds, decimals)} s`}
+          tickFormatter={(seconds) => `${seconds} s`}
         />
         <YAxis {...VALUE_AXIS} {...axisOver(ticks)} allowDataOverflow tickFormatter={(cost) => formatNumber(cost)} />
         <Line {...lineOf(BOUND)} type="stepAfter" dataKey="bound" dot={dot} />

@@ -107,7 +107,7 @@ function SiteTip({ row }: { row: SiteRow }): ReactNode {
       <span>
         {counted(modules, 'module')}
         {change !== 0 && ` (${formatChange(change)})`}
-        {cell !== undefined && `, holding ${formatParcels(capacity)}`}
+        {cell !== undefined && `, room for ${formatParcels(capacity)}`}
       </span>
       {outlook && <span className="muted">Overflow: {describeRisk(outlook.risk)}</span>}
       {isClosed && <span className="muted">Closed this week</span>}

@@ -25,7 +25,7 @@ export function PlanSummary({ run, plan, week }: { run: Run; plan: Plan; week: P
         />
         {against('Against moving nothing', plan.savings.no_moves)}
         {against('Against sizing for the peak', plan.savings.static)}
-        <Stat label="Overflow risk" value={formatShare(plan.overflow_risk)} note="of a hub’s days, on average" />
+        <Stat label="Overflow risk" value={formatShare(plan.overflow_risk)} note="of days at hubs" />
       </Stats>
       <div className="plan-approval">
         <Button
@@ -33,9 +33,11 @@ export function PlanSummary({ run, plan, week }: { run: Run; plan: Plan; week: P
           icon={isApproved ? CircleCheck : undefined}
           onClick={() => navigate('work-orders', `${run.runId}:${week.week}`)}
         >
-          {isApproved ? 'Approved: see orders' : `Approve week of ${formatDayAndMonth(week.week)}…`}
+          {isApproved ? 'Approved: see orders' : 'Review and approve'}
         </Button>
-        <span className="muted small figures">{describeMoves(week.moves)}</span>
+        <span className="muted small figures">
+          {formatDayAndMonth(week.week)}: {describeMoves(week.moves).toLowerCase()}
+        </span>
       </div>
     </section>
   )

@@ -23,18 +23,18 @@ const SITE_COLUMNS: readonly Column<SiteRow>[] = [
       </span>
     ),
   },
-  { heading: 'Stock', unit: 'modules', width: 68, value: (row) => row.modules },
+  { heading: 'Stock', unit: 'modules', width: 64, value: (row) => row.modules },
   {
     heading: 'Change',
     unit: 'modules',
-    width: 80,
+    width: 76,
     value: (row) => row.change,
     render: ({ change }) => (change === 0 ? <span className="muted">0</span> : <strong>{formatChange(change)}</strong>),
   },
   {
     heading: 'Overflow',
     unit: 'of days',
-    width: 88,
+    width: 84,
     value: (row) => row.outlook?.risk,
     render: ({ outlook }) =>
       outlook?.risk ? formatShare(outlook.risk) : <span className="muted">{outlook ? '0%' : '–'}</span>,

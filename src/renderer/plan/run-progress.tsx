@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import { gapBetween, type SolveProgress } from '../../model/plan'
 import { useAction, useAnswer } from '../api/queries'
 import { useCommand } from '../shell/commands'
-import { Button, capitalise, formatWeek, ProgressBar, toastError } from '../ui'
+import { Button, formatWeek, ProgressBar, toastError } from '../ui'
 import { ConvergenceChart } from './convergence-chart'
 import { useConvergence } from './use-convergence'
 import { describeGap } from './wording'
@@ -24,9 +24,7 @@ export function RunProgress({ runId, chartHeight }: { runId: number; chartHeight
       <div className="row">
         <div className="fill">
           <strong role="status">{stopRun.isPending ? 'Stopping…' : describeStage(last)}</strong>
-          <p className="muted figures">
-            {gap === undefined ? 'No plan yet' : `${capitalise(describeGap(gap))} so far`}
-          </p>
+          <p className="muted figures">{gap === undefined ? 'No plan yet' : `So far: ${describeGap(gap)}`}</p>
         </div>
         <Button icon={Square} isBusy={stopRun.isPending} onClick={stop}>
           Stop

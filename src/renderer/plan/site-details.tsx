@@ -36,8 +36,8 @@ export function SiteDetails({ site, plan, week, sites, parcelM3, onSelect }: Sit
     const own = flows.filter((flow) => flow[side === 'from' ? 'to' : 'from'] === id).sort((a, b) => b.amount - a.amount)
     const lines = own.slice(0, MOST_PARTNERS).map((flow, index) => (
       <p key={index}>
-        {counted(Math.round(flow.amount), unit)} {side}{' '}
-        <LinkButton onClick={() => onSelect(flow[side])}>{sites.get(flow[side])!.name}</LinkButton>
+        {counted(Math.round(flow.amount), unit)} {unit === 'parcel' && 'a week '}
+        {side} <LinkButton onClick={() => onSelect(flow[side])}>{sites.get(flow[side])!.name}</LinkButton>
       </p>
     ))
     const rest = own.length > MOST_PARTNERS && <p key="rest">and {formatNumber(own.length - MOST_PARTNERS)} more</p>
@@ -69,7 +69,7 @@ export function SiteDetails({ site, plan, week, sites, parcelM3, onSelect }: Sit
       </header>
       <Facts
         facts={[
-          ['Stock', cell === undefined ? stock : `${stock}, holding ${formatParcels(capacity)}`],
+          ['Stock', cell === undefined ? stock : `${stock}, with room for ${formatParcels(capacity)}`],
           isClosed && ['Status', 'Closed this week'],
           !!outlook && ['Peak', `About ${formatParcels(outlook.peak)}; rarely over ${formatNumber(outlook.highPeak)}`],
           !!outlook && ['Overflow', capitalise(describeRisk(outlook.risk))],

@@ -2,8 +2,28 @@ import { useEffect, useState } from 'react'
 import type { SolveProgress } from '../../model/plan'
 import { call, onEvent } from '../api/client'
 
-/** A running plan's progress: what there was when the screen opened, and each point since. */
+const TICK_SECONDS = 1
+
+/**
+ * A running plan's progress: what there was when the screen opened, and each point since. While the solver is silent,
+ * the last point is carried on in time, so that the chart shows that work goes on.
+ */
 export function useConvergence(runId: number): readonly SolveProgress[] {
+  const points = useReported(runId)
+  const [silence, setSilence] = useState<{ after: typeof points; seconds: number }>()
+  useEffect(() => {
+    let seconds = 0
+    const timer = setInterval(
+      () => setSilence({ after: points, seconds: (seconds += TICK_SECONDS) }),
+      1000 * TICK_SECONDS,
+    )
+    return () => clearInterval(timer)
+  }, [points])
+  const last = points.at(-1)
+  return last && silence?.after === points ? [...points, { ...last, seconds: last.seconds + silence.seconds }] : points
+}
+
+function useReported(runId: number): readonly SolveProgress[] {
   const [points, setPoints] = useState<readonly SolveProgress[]>([])
   useEffect(() => {
     // Events and the answer can come in either order, so each point goes to its own place.

@@ -29,7 +29,7 @@ export function describeSaving(saving: Saving, currency: string): { headline: st
   if (Math.abs(amount) < A_CENT)
     return { headline: 'Costs the same', detail: hasMoves ? 'Moves included' : 'No move pays' }
   if (amount > 0) {
-    const moves = hasMoves ? `, after ${money(one_off_cost)} of moves` : ''
+    const moves = hasMoves ? ', moves included' : ''
     return { headline: `Saves ${money(amount)}`, detail: `${formatShare(share)} less${moves}` }
   }
   const weekly = `${money(Math.abs(weekly_saving))} ${weekly_saving < 0 ? 'more ' : ''}a week`

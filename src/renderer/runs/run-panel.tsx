@@ -94,7 +94,7 @@ function Result({ result, isStopped }: { result: RunResult; isStopped: boolean }
         ['Expected cost', `${formatMoney(total_cost, currency)} over ${counted(weeks.length, 'week')}`],
         ['Against moving nothing', against(savings.no_moves)],
         ['Against sizing for the peak', against(savings.static)],
-        ['Overflow risk', `${formatShare(overflow_risk)} of a hub’s days`],
+        ['Overflow risk', `${formatShare(overflow_risk)} of days at hubs`],
         [`${isStopped ? 'Stopped after' : 'Found in'} ${formatSeconds(solve_seconds)}`, capitalise(describeGap(gap))],
       ]}
     />

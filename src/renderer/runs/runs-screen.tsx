@@ -35,7 +35,7 @@ export function RunsScreen({ network }: ScreenProps): ReactNode {
 function columnsIn(currency: string): Column<RunSummary>[] {
   return [
     { heading: 'Name', value: (run) => run.name },
-    { heading: 'Made', width: 140, value: (run) => run.startedAt, render: (run) => formatMoment(run.startedAt) },
+    { heading: 'Made', width: 152, value: (run) => run.startedAt, render: (run) => formatMoment(run.startedAt) },
     { heading: 'Status', width: 108, value: (run) => standingOf(run).label, render: (run) => <RunStatus run={run} /> },
     {
       heading: 'Moved',
@@ -46,7 +46,7 @@ function columnsIn(currency: string): Column<RunSummary>[] {
     {
       heading: 'Cost',
       unit: `${currency} a week`,
-      width: 96,
+      width: 104,
       value: ({ result }) => (result ? result.total_cost / result.weeks.length : undefined),
       render: ({ result }) =>
         result
