@@ -3,6 +3,7 @@ import { copyFile, mkdir, readdir, stat } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { caseFiles, readCase, type CaseToWrite } from '../../files/case-folder'
 
+import { caseWorkbook } from '../../files/cases/case-workbook'
 import { parseImportJson, readJson } from '../../files/cases/json-files'
 import { writeOutputs } from '../../files/write-outputs'
 import { exportsOf } from '../../model/history-blocks'
@@ -87,12 +88,7 @@ export async function writeCaseJob(request: WriteRequest, { parts }: JobContext<
     history: parts.flatMap((part) => ('history' in part ? part.history : [])),
     scenarios: imported.length > 0 ? { names: imported[0].scenarioNames, weeks } : undefined,
   }
-  await writeOutputs(
-    folder,
-    workbook
-      ? { [workbook]: await Promise.reject<Uint8Array>(new InputError('Workbooks cannot be written yet.')) }
-      : caseFiles(content),
-  )
+  await writeOutputs(folder, workbook ? { [workbook]: await caseWorkbook(content) } : caseFiles(content))
   const sized = (await readdir(folder)).map(async (name) => ({ name, bytes: (await stat(join(folder, name))).size }))
   return { files: await Promise.all(sized), warnings: [] }
 }
