@@ -1,5 +1,9 @@
 import { InputError, nearestName } from '../model/problems'
+import { costs } from './paper/costs'
+import { pooling } from './paper/pooling'
 import { savings } from './paper/savings'
+import { scaling } from './paper/scaling'
+import { stability } from './paper/stability'
 import type { Study } from './study'
 
 /** Every study, in the order in which they are offered: a planner's first, and a researcher's last. */
@@ -8,6 +12,10 @@ export const STUDIES: readonly Study[] = [
 
   // The paper's experiments.
   savings,
+  pooling,
+  costs,
+  stability,
+  scaling,
 ]
 
 export function studyNamed(name: string): Study {

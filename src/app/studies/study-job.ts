@@ -3,7 +3,10 @@ import { dayOf } from '../../model/calendar'
 import { demandHistory } from '../../model/history'
 import { completeNetwork } from '../../model/network'
 import { describeProblem } from '../../model/problems'
+import type { GivenSettings } from '../../model/settings'
 import type { StudyDescription, StudyOptions, StudyResult } from '../../model/study'
+import { cityCase } from '../../studies/city/city-case'
+import type { CitySize } from '../../studies/city/sizes'
 import { conductStudy, lackOfDemand, type StudyNews } from '../../studies/conduct'
 import { digestOf } from '../../studies/digest'
 import { studyNamed } from '../../studies/registry'
@@ -14,7 +17,7 @@ import { solverPaths } from '../plan/plan-job'
 
 export interface StudyRequest {
   readonly study: string
-  readonly source: CaseSource
+  readonly source: CaseSource | { readonly kind: 'city'; readonly size: CitySize; readonly settings?: GivenSettings }
   readonly networkName: string
   readonly options: StudyOptions
 }
@@ -34,6 +37,7 @@ async function loadSubject(
   { source, networkName }: StudyRequest,
   parts: readonly DemandPart[],
 ): Promise<StudyCase> {
+  if (source.kind === 'city') return cityCase(source.size, source.settings)
   const takesScenarios = study.needs === 'demand'
   const { tables, scenarios, history, warnings } =
     source.kind === 'folder'

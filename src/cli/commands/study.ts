@@ -1,5 +1,6 @@
 import { basename, resolve } from 'node:path'
 import { Option, type Command } from 'commander'
+import { CITY_SIZES } from '../../app/example'
 import { counted, InputError, type GivenSettings } from '../../app/input'
 import type { JobLauncher } from '../../app/jobs/protocol'
 import { JobStopped } from '../../app/jobs/run-job'
@@ -30,7 +31,7 @@ export function addStudyCommand(program: Command, launcher: JobLauncher): void {
     const command = studies
       .command(description.name)
       .description(description.question)
-      .argument('<case>', 'a case folder or workbook')
+      .argument('<case>', 'a case folder or workbook, or one of the generated cities city:A to city:E')
       .requiredOption('--out <folder>', 'where to write; a study that was stopped resumes from there')
       .addOption(fromOption())
       .option('--weeks <n>', `weeks to report (default: up to ${description.defaultWeeks})`, wholeNumber(1, 520))
@@ -60,6 +61,7 @@ async function study(
   { out, from, weeks, seed, gap, threads, set, fresh }: StudyFlags,
   parameters: Record<string, number>,
 ): Promise<void> {
+  const size = CITY_SIZES.find((letter) => path === `city:${letter}`)
   const line = new ProgressLine()
   // The handler stays to the end, so that a second Ctrl-C cannot cut the writing short.
   const stop = new AbortController()
@@ -72,7 +74,7 @@ async function study(
     launcher,
     {
       study: name,
-      source: { kind: 'folder', path, settings: set },
+      source: size ? { kind: 'city', size, settings: set } : { kind: 'folder', path, settings: set },
       networkName: basename(resolve(path)),
       options: { from, weeks, seed, gap, threads, parameters },
     },

@@ -13,7 +13,7 @@ const STRAY = { city: 0.04, cell: 0.05, hub: 0.07, carried: 0.5 }
 /** The stream of what really happened. Scenarios count from 0. */
 const REALITY = -1
 
-const PERIOD_STARTS = Array.from(
+export const PERIOD_STARTS = Array.from(
   { length: 7 * HOURS_OPEN },
   (_, period) => 24 * Math.floor(period / HOURS_OPEN) + OPENING_HOUR + (period % HOURS_OPEN),
 )

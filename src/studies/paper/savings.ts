@@ -1,8 +1,24 @@
-import { formatShare } from '../../model/format'
-import type { StudyRow } from '../../model/study'
-import { sampleOf, spanOf } from '../sample'
+/** The paper's benchmark and results tables. */
+import { formatMoney, formatShare } from '../../model/format'
+import { counted } from '../../model/problems'
+import { share } from '../../model/statistics'
+import type { StudyTable } from '../../model/study'
 import type { Study } from '../study'
-import { planVariant, withSettings } from '../variants'
+import { withSettings } from '../variants'
+import {
+  COLUMNS,
+  compareVariants,
+  comparisonNotes,
+  COST_COLUMNS,
+  repaymentColumns,
+  repaymentOf,
+  savingPhrase,
+  type Figures,
+  type Outcome,
+} from './compare'
+
+const POOLING_KM = [0, 2]
+const LOOKAHEADS = [0, 1, 2]
 
 export const savings: Study = {
   name: 'savings',
@@ -11,34 +27,97 @@ export const savings: Study = {
   needs: 'demand',
   defaultWeeks: 8,
   async run(subject, options, context) {
-    const span = spanOf(subject, options)
-    const sample = sampleOf(subject, span, { lookahead: 2, seed: options.seed })
-    const variants = [0, 2].flatMap((pooling_km) => [0, 1, 2].map((lookahead) => ({ pooling_km, lookahead })))
-    context.expectSteps(variants.length)
-    const rows: (StudyRow & { cost_savings: number })[] = []
-    for (const { pooling_km, lookahead } of variants) {
+    const variants = POOLING_KM.flatMap((pooling_km) => {
       const network = withSettings(subject.network, { pooling_km })
-      const figures = await context.step(`Pooling ${pooling_km} km, lookahead ${lookahead}`, {}, async (tell) => {
-        const plan = await planVariant({ network, lookahead }, sample, options, context, tell)
-        const { total_cost, static_cost, capacity, relocation_share, capacity_savings } = plan
-        const cost_savings = plan.savings.static.share
-        return { total_cost, static_cost, capacity, relocation_share, cost_savings, capacity_savings }
-      })
-      rows.push({ pooling_km, lookahead, ...figures })
-    }
-    const columns = [
-      { key: 'pooling_km', label: 'Pooling distance', unit: 'km' },
-      { key: 'lookahead', label: 'Lookahead', unit: 'weeks' },
-      { key: 'total_cost', label: 'Total cost', unit: 'money' },
-      { key: 'cost_savings', label: 'Cost saved', unit: 'share' },
-    ] as const
+      return LOOKAHEADS.map((lookahead) => ({
+        label: `Pooling ${pooling_km} km, lookahead ${lookahead}`,
+        network,
+        lookahead,
+      }))
+    })
+    const { span, outcomes } = await compareVariants(subject, variants, options, context)
+    const rows = variants.map(({ network, lookahead }, at) => ({
+      pooling_km: network.settings.pooling_km,
+      lookahead,
+      ...outcomes[at].figures,
+      ...repaymentOf(outcomes[at]),
+    }))
+    const [alone, pooled] = [outcomes.slice(0, LOOKAHEADS.length), outcomes.slice(LOOKAHEADS.length)]
+    const { currency } = subject.network.settings
+    const { poolingKm, lookahead, totalCost, capacity, relocationShare, costSavings, capacitySavings } = COLUMNS
+    const usual = pooled[1]
     return {
       ...span,
-      headlines: [`The best plan saves ${formatShare(Math.max(...rows.map((row) => row.cost_savings)))}.`],
+      headlines: [
+        `Over ${counted(span.weeks, 'week')}, with pooling within 2 km and a week's lookahead, the plan ` +
+          `${savingPhrase(usual.savings.static, 'static sizing', currency)}. It has up to ` +
+          `${counted(usual.figures.capacity, 'module')} at hubs, where static sizing has ` +
+          `${usual.figures.static_capacity.toLocaleString('en-US')}.`,
+        ...(subject.network.isStockKnown
+          ? [`That plan ${savingPhrase(usual.savings.no_moves, 'leaving the modules where they are', currency)}.`]
+          : []),
+        `With no pooling, the plan ${savingPhrase(alone[1].savings.static, 'static sizing', currency)}.`,
+        lookaheadSentence(pooled, currency),
+      ],
       rows,
-      tables: [{ title: 'Savings against static sizing', columns, rows }],
-      charts: [],
-      notes: [],
+      tables: [
+        {
+          title: 'Savings against static sizing',
+          note: `Static sizing costs ${formatMoney(usual.figures.static_cost, currency)} over these weeks.`,
+          columns: [
+            poolingKm,
+            lookahead,
+            totalCost,
+            capacity,
+            relocationShare,
+            costSavings,
+            capacitySavings,
+            ...repaymentColumns(outcomes),
+          ],
+          rows,
+        },
+        benchmarkTable(usual.figures),
+        { title: 'Where the cost goes', columns: [poolingKm, lookahead, ...COST_COLUMNS], rows },
+      ],
+      charts: [
+        {
+          kind: 'bars',
+          title: 'Cost saved against static sizing',
+          x: lookahead,
+          y: costSavings,
+          series: POOLING_KM.map((km) => ({
+            name: km === 0 ? 'No pooling' : `Pooling within ${km} km`,
+            points: rows
+              .filter((row) => row.pooling_km === km)
+              .map((row) => ({ x: row.lookahead, y: row.cost_savings })),
+          })),
+        },
+      ],
+      notes: comparisonNotes(subject, outcomes, options),
+      warnings: usual.warnings,
     }
   },
+}
+
+function lookaheadSentence(outcomes: readonly Outcome[], currency: string): string {
+  const [none, one, two] = outcomes.map(({ figures }) => figures.total_cost)
+  const change = (before: number, after: number): string => {
+    const amount = Math.abs(before - after)
+    if (amount < 0.005) return 'changes nothing'
+    return `${after < before ? 'saves' : 'adds'} ${formatMoney(amount, currency)} (${formatShare(share(amount, before), 1)})`
+  }
+  return `With pooling, looking one week ahead ${change(none, one)}, and looking a second week ahead ${change(one, two)}.`
+}
+
+function benchmarkTable({ static_cost, static_capacity, relocation_potential }: Figures): StudyTable {
+  return {
+    title: 'Static sizing',
+    note: "The relocation potential is what would be saved if moves were free and each hub held just each week's peak.",
+    columns: [
+      { ...COLUMNS.totalCost, key: 'static_cost' },
+      { ...COLUMNS.capacity, key: 'static_capacity' },
+      { key: 'relocation_potential', label: 'Relocation potential', unit: 'share' },
+    ],
+    rows: [{ static_cost, static_capacity, relocation_potential }],
+  }
 }

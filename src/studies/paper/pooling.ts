@@ -1,0 +1,122 @@
+/** The paper's table and figure of savings by pooling distance. */
+import { formatKm, formatMoney, formatShare } from '../../model/format'
+import { counted } from '../../model/problems'
+import type { StudyColumn } from '../../model/study'
+import type { Study } from '../study'
+import { withSettings } from '../variants'
+import {
+  COLUMNS,
+  compareVariants,
+  comparisonNotes,
+  COST_COLUMNS,
+  repaymentColumns,
+  repaymentOf,
+  savingPhrase,
+  type Figures,
+} from './compare'
+
+const POOLING_KM = [0, 0.5, 1, 2, 5, 10]
+/** A distance is enough once it gives this share of what the best one does. */
+const ENOUGH = 0.95
+
+const COURIER_KM: StudyColumn = { key: 'courier_km', label: 'Extra courier km a week', unit: 'km' }
+const RIDER_KM: StudyColumn = { key: 'rider_km', label: 'Extra rider km a week', unit: 'km' }
+
+type Row = Figures & { readonly pooling_km: number }
+
+export const pooling: Study = {
+  name: 'pooling',
+  title: 'Pooling distance',
+  question: 'How far is it worth taking parcels that do not fit, and how much extra travel does that cause?',
+  needs: 'demand',
+  defaultWeeks: 8,
+  async run(subject, options, context) {
+    const variants = POOLING_KM.map((pooling_km) => ({
+      label: `Pooling ${pooling_km} km`,
+      network: withSettings(subject.network, { pooling_km }),
+      lookahead: 1,
+    }))
+    const { span, outcomes } = await compareVariants(subject, variants, options, context)
+    const rows = outcomes.map((outcome, at) => ({
+      pooling_km: POOLING_KM[at],
+      ...outcome.figures,
+      ...repaymentOf(outcome),
+    }))
+    const { currency } = subject.network.settings
+    const { poolingKm, totalCost, costSavings, capacitySavings } = COLUMNS
+    const enough = shortestThatIsEnough(rows, options.gap)
+    const byDistance = (name: string, key: keyof Figures): { name: string; points: { x: number; y: number }[] } => ({
+      name,
+      points: rows.map((row) => ({ x: row.pooling_km, y: row[key] })),
+    })
+    return {
+      ...span,
+      headlines: [
+        ...verdict(rows, rows[enough], span.weeks, currency),
+        `${enough === 0 ? 'With no pooling' : 'At that distance'}, the plan ${savingPhrase(outcomes[enough].savings.static, 'static sizing', currency)}.`,
+      ],
+      rows,
+      tables: [
+        {
+          title: 'Savings and travel by pooling distance',
+          note: `Savings are against static sizing, which costs ${formatMoney(rows[0].static_cost, currency)} over these weeks.`,
+          columns: [
+            poolingKm,
+            totalCost,
+            costSavings,
+            capacitySavings,
+            COURIER_KM,
+            RIDER_KM,
+            ...repaymentColumns(outcomes),
+          ],
+          rows,
+        },
+        { title: 'Where the cost goes', columns: [poolingKm, ...COST_COLUMNS], rows },
+      ],
+      charts: [
+        {
+          kind: 'lines',
+          title: 'Savings by pooling distance',
+          x: poolingKm,
+          y: { label: 'Saved against static sizing', unit: 'share' },
+          series: [byDistance('Cost', 'cost_savings'), byDistance('Capacity', 'capacity_savings')],
+        },
+        {
+          kind: 'lines',
+          title: 'Extra travel by pooling distance',
+          x: poolingKm,
+          y: { label: 'Extra km a week', unit: 'km' },
+          series: [byDistance('Couriers', 'courier_km'), byDistance('Riders', 'rider_km')],
+        },
+      ],
+      notes: [
+        ...comparisonNotes(subject, outcomes, options),
+        'Each plan looks one week ahead and is decided a week at a time, so a longer distance can come out a little dearer.',
+      ],
+      warnings: outcomes[enough].warnings,
+    }
+  },
+}
+
+/** The place of that distance in `rows`. A gain within the solver's gap is none. */
+function shortestThatIsEnough(rows: readonly Row[], gap: number): number {
+  const gains = rows.map(({ total_cost }) => rows[0].total_cost - total_cost)
+  const most = Math.max(...gains)
+  return most <= gap * rows[0].total_cost ? 0 : gains.findIndex((gain) => gain >= ENOUGH * most)
+}
+
+function verdict(rows: readonly Row[], enough: Row, weeks: number, currency: string): string[] {
+  const [none] = rows
+  if (enough === none) return [`Pooling saves nothing here, at any distance up to ${POOLING_KM.at(-1)} km.`]
+  const gain = none.total_cost - enough.total_cost
+  const further = enough.total_cost - Math.min(...rows.map((row) => row.total_cost))
+  const beyond =
+    further < 0.005
+      ? 'Going further saves no more.'
+      : `Going further saves at most ${formatMoney(further, currency)} more.`
+  return [
+    `Pooling within ${enough.pooling_km} km saves ${formatMoney(gain, currency)} over ${counted(weeks, 'week')}, or ` +
+      `${formatShare(gain / none.total_cost, 1)} of the cost with no pooling.${enough === rows.at(-1) ? '' : ` ${beyond}`}`,
+    `It adds ${formatKm(enough.courier_km)} a week for couriers and ${formatKm(enough.rider_km)} for riders.`,
+  ]
+}
