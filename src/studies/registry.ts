@@ -5,10 +5,16 @@ import { savings } from './paper/savings'
 import { scaling } from './paper/scaling'
 import { stability } from './paper/stability'
 import type { Study } from './study'
+import { fleet } from './worth/fleet'
+import { replay } from './worth/replay'
+import { validate } from './worth/validate'
 
 /** Every study, in the order in which they are offered: a planner's first, and a researcher's last. */
 export const STUDIES: readonly Study[] = [
   // What a plan is worth.
+  replay,
+  fleet,
+  validate,
 
   // The paper's experiments.
   savings,

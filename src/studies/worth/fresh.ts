@@ -12,7 +12,7 @@ import { openDays, stockFromIds } from '../plan-report'
 
 export interface Sampler {
   readonly scene: Scene
-  readonly forecaster: Forecaster
+  readonly forecaster: Pick<Forecaster, 'periods' | 'draw'>
   readonly engine: Engine
   /** The seed that the plans were made with. Fresh scenarios never share it. */
   readonly seed: number

@@ -18,18 +18,24 @@ export function* checkPlan(plan: Plan, sampler: Sampler): Generator<Validation> 
   const { network } = sampler.scene
   const fitting = Math.floor(CHECK.values / (plan.weeks.length * sampler.forecaster.periods * network.hubs.length))
   const count = Math.max(CHECK.fewest, Math.min(CHECK.most, 10 * Math.floor(fitting / 10)))
-  for (const [outcomes] of freshBatches(sampler, count, [courseOf(network, plan)])) {
-    if (outcomes.length >= FEWEST_TOLD) yield validationOf(network, plan, outcomes)
+  const course = courseOf(network, plan)
+  const planned = { cost: plan.total_cost, fixedCost: course.fixedCost }
+  for (const [outcomes] of freshBatches(sampler, count, [course])) {
+    if (outcomes.length >= FEWEST_TOLD) yield validationOf(network, planned, outcomes)
   }
 }
 
-export function validationOf(network: Network, plan: Plan, outcomes: readonly Outcome[]): Validation {
+export function validationOf(
+  network: Network,
+  planned: { cost: number; fixedCost: number },
+  outcomes: readonly Outcome[],
+): Validation {
   const costs = outcomes.map(({ cost }) => cost)
   const risks = outcomes.map(({ overflowRisk }) => overflowRisk)
-  const cost = estimate(costs, courseOf(network, plan).fixedCost)
+  const cost = estimate(costs, planned.fixedCost)
   // A few ruinous scenarios widen the interval until it holds the planned cost. Several of them are no accident.
-  const ruinous = costs.filter((fresh) => fresh > 2 * plan.total_cost).length
-  const costs_more = cost.mean > CLEARLY_MORE * plan.total_cost && (cost.low > plan.total_cost || ruinous >= 3)
+  const ruinous = costs.filter((fresh) => fresh > 2 * planned.cost).length
+  const costs_more = cost.mean > CLEARLY_MORE * planned.cost && (cost.low > planned.cost || ruinous >= 3)
   return {
     scenarios: outcomes.length,
     cost,

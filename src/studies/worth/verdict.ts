@@ -1,14 +1,14 @@
 /** A validation in words. Apart from the check itself, so that whoever runs the job need not load the solver. */
+import { formatMoney } from '../../model/format'
 import type { Plan, Validation } from '../../model/plan'
 
-export function wholeMoney(amount: number, currency: string): string {
-  return `${(Math.round(amount) + 0).toLocaleString('en-US')} ${currency}`
-}
-
-export function costsMoreWarning({ total_cost, currency }: Plan, { cost, advice }: Validation): string {
+export function costsMoreWarning(
+  { total_cost, currency }: Pick<Plan, 'total_cost' | 'currency'>,
+  { cost, advice }: Validation,
+): string {
   return (
-    `On fresh scenarios this plan costs about ${wholeMoney(cost.mean, currency)}, clearly more than the ` +
-    `${wholeMoney(total_cost, currency)} planned. It is fitted to its own scenarios, which a smaller gap would not ` +
+    `On fresh scenarios this plan costs about ${formatMoney(cost.mean, currency)}, clearly more than the ` +
+    `${formatMoney(total_cost, currency)} planned. It is fitted to its own scenarios, which a smaller gap would not ` +
     `mend. ${advice.join(' ')}`
   )
 }

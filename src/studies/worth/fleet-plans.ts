@@ -1,0 +1,134 @@
+/** Plans the same weeks with fleets of different sizes. */
+import { indexOfLargest } from '../../forecast/statistics'
+import { InputError } from '../../model/problems'
+import { MOST_MODULES } from '../../model/settings'
+import { sum } from '../../model/statistics'
+import { MoveCosts } from '../../solver/moves/move-costs'
+import { fleetSize, givenStock, type Stock } from '../../solver/window'
+import type { Tell } from '../study'
+import { withStock } from '../variants'
+import { freshOutcomes, type Outcome, type Sampler } from './fresh'
+import { courseOfDecisions, roll, type Decision, type Horizon } from './rolling'
+
+export interface FleetPlan {
+  /** Never more than the fleet owned and the bought modules that the plan uses. */
+  readonly size: number
+  /** By week. */
+  readonly atHubs: readonly number[]
+  /** By week: how many bought modules must have arrived. */
+  readonly bought: readonly number[]
+  readonly gaps: readonly number[]
+  /** On fresh scenarios, the same for every size. */
+  readonly outcomes: readonly Outcome[]
+}
+
+/** A plan with more modules than the hubs could ever take, from which every smaller fleet's starts out. */
+export interface AmplePlan {
+  readonly size: number
+  readonly decisions: readonly Decision[]
+}
+
+export class FleetPlanner {
+  readonly owned: number
+  private readonly start: Stock
+  private readonly hubCount: number
+  /** Where bought modules arrive: the fullest depot. */
+  private readonly intake: number
+
+  constructor(
+    private readonly horizon: Horizon,
+    private readonly sampler: Sampler,
+    private readonly samples: number,
+  ) {
+    const { network } = horizon.scene
+    this.start = givenStock(network)
+    this.owned = fleetSize(this.start)
+    this.hubCount = network.hubs.length
+    this.intake = this.hubCount + indexOfLargest([...this.start.subarray(this.hubCount)])
+  }
+
+  async planAmple(tell: Tell): Promise<AmplePlan> {
+    const { hubs, rules } = this.horizon.scene.network
+    const ruled = rules.map((rule) => Math.max(rule.min_modules ?? 0, rule.max_modules ?? 0))
+    const size = this.owned + Math.min(MOST_MODULES, sum(hubs.map((hub) => hub.max_modules)) + sum(ruled))
+    return { size, decisions: await this.decide(this.startWith(size), tell) }
+  }
+
+  /** The fleet beyond which more modules would stay at the depot. It is never less than the one owned. */
+  enough({ size, decisions }: AmplePlan): number {
+    return Math.max(this.owned, size - Math.min(...decisions.map(({ stocks }) => stocks[0][this.intake])))
+  }
+
+  /** Null if so few modules cannot meet the hubs' minimums. */
+  async plan(size: number, ample: AmplePlan, tell: Tell): Promise<FleetPlan | null> {
+    const { network } = this.horizon.scene
+    const start = this.startWith(size, ample.decisions[0].stocks[0])
+    let decisions: Decision[]
+    try {
+      decisions = await this.decide(start, tell, this.unaffected(ample, start))
+    } catch (error) {
+      if (error instanceof InputError && size < this.enough(ample)) return null
+      throw error
+    }
+    const extra = Math.max(0, size - this.owned)
+    let needed = 0
+    const bought = decisions.map(({ stocks }) => (needed = Math.max(needed, extra - stocks[0][this.intake])))
+    const course = courseOfDecisions(network, decisions)
+    const unusedHolding = (extra - needed) * network.sites[this.intake].holding_cost * decisions.length
+    const fixedCost = course.fixedCost + this.retirementCost(start) - unusedHolding
+    await tell('pricing on fresh scenarios')
+    return {
+      size: size - (extra - needed),
+      atHubs: course.stocks.map((stock) => sum(stock.subarray(0, this.hubCount))),
+      bought,
+      gaps: decisions.map(({ gap }) => gap),
+      outcomes: freshOutcomes(this.sampler, this.samples, [{ ...course, fixedCost }])[0],
+    }
+  }
+
+  private decide(start: Stock, tell: Tell, decided?: readonly Decision[]): Promise<Decision[]> {
+    const { scene } = this.horizon
+    return roll({ ...this.horizon, scene: { ...scene, network: withStock(scene.network, start) } }, tell, decided)
+  }
+
+  /** A smaller fleet gives up the depots' spares first, and then what the hubs hold beyond what is `wanted`. */
+  private startWith(size: number, wanted: readonly number[] = []): Stock {
+    const stock = this.start.slice()
+    stock[this.intake] += Math.max(0, size - this.owned)
+    let excess = this.owned - size
+    for (let depot = stock.length - 1; depot >= this.hubCount && excess > 0; depot--) {
+      const taken = Math.min(excess, stock[depot])
+      stock[depot] -= taken
+      excess -= taken
+    }
+    for (; excess > 0; excess--) {
+      const atHubs = [...stock.subarray(0, this.hubCount)]
+      stock[indexOfLargest(atHubs.map((held, hub) => (held > 0 ? held - wanted[hub] + 1e-6 * held : -Infinity)))]--
+    }
+    return stock
+  }
+
+  /** Modules given up at hubs still have to be taken to the nearest depot. */
+  private retirementCost(start: Stock): number {
+    const { network } = this.horizon.scene
+    const costs = new MoveCosts(network, true)
+    const toDepot = (hub: number): number =>
+      Math.min(...network.depots.map((_, at) => costs.between(hub, this.hubCount + at)))
+    return sum(network.hubs.map((_, hub) => (this.start[hub] - start[hub]) * toDepot(hub)))
+  }
+
+  /**
+   * The ample plan's first weeks, for as long as the smaller fleet could have followed their whole windows. They are
+   * its best too, which saves their solves and keeps the solver's gap out of the comparison.
+   */
+  private unaffected(ample: AmplePlan, start: Stock): Decision[] {
+    const fewer = this.startWith(ample.size).map((modules, site) => modules - start[site])
+    if (fewer.subarray(0, this.hubCount).some((modules) => modules > 0)) return []
+    const shifted = ample.decisions.map((decision) => ({
+      ...decision,
+      stocks: decision.stocks.map((stock) => stock.map((modules, site) => modules - fewer[site])),
+    }))
+    const short = shifted.findIndex(({ stocks }) => stocks.some((stock) => stock.some((modules) => modules < 0)))
+    return short < 0 ? shifted : shifted.slice(0, short)
+  }
+}
