@@ -4,11 +4,11 @@ import { call, isDesktop } from '../api/client'
 import { upload } from '../api/files'
 import { chooseFiles } from '../ui'
 
-async function importFiles(files: readonly File[], name?: string): Promise<NewNetwork | null> {
+async function importFiles(files: readonly File[]): Promise<NewNetwork | null> {
   if (files.length === 0) return null
   const uploads = []
   for (const file of files) uploads.push(await upload(file))
-  return call('importCase', { uploads, name })
+  return call('importCase', { uploads })
 }
 
 export async function chooseCaseFolder(): Promise<NewNetwork | null> {
@@ -16,10 +16,7 @@ export async function chooseCaseFolder(): Promise<NewNetwork | null> {
     const folder = await call('chooseCaseFolder', {})
     return folder && call('importCase', { uploads: [folder.upload] })
   }
-  const files = await chooseFiles({ isFolder: true })
-  const pathOf = (file: File): string[] => file.webkitRelativePath.split('/')
-  const ownFiles = files.filter((file) => pathOf(file).length === 2 && !file.name.startsWith('.'))
-  return importFiles(ownFiles, files[0] && pathOf(files[0])[0])
+  return importFiles(await chooseFiles({ isFolder: true }))
 }
 
 export async function chooseCaseFiles(): Promise<NewNetwork | null> {

@@ -7,7 +7,7 @@ import type { Week } from '../../model/calendar'
 import { listSome } from '../../model/problems'
 import { useAction, useAnswer } from '../api/queries'
 import { ImportFiles } from '../imports/import-files'
-import { USUAL_HORIZON, weeksLeft } from '../plan/plan-options'
+import { USUAL_HORIZON } from '../plan/plan-options'
 import { RunProgress } from '../plan/run-progress'
 import { describeSaving } from '../plan/wording'
 import { useCommand } from '../shell/commands'
@@ -106,9 +106,10 @@ export function PlanStep({ network, state }: StepProps): ReactNode {
   const isRunning = run?.status === 'running'
   function plan(): void {
     if (!week || isRunning) return
-    const { weeks, lookahead } = run?.options ?? USUAL_HORIZON
+    // Only one week is approved at a time, and the lookahead keeps the later ones in mind.
+    const { lookahead } = run?.options ?? USUAL_HORIZON
     start.mutate(
-      { networkId: network.networkId, from: week, weeks: Math.min(weeks, weeksLeft(network, week)), lookahead },
+      { networkId: network.networkId, from: week, weeks: 1, lookahead },
       { onSuccess: ({ runId }) => setStartedId(runId) },
     )
   }

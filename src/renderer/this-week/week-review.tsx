@@ -54,7 +54,7 @@ export function WeekReviewCard({ network }: { network: NetworkDetails }): ReactN
           review ? (
             <>
               <p>{review.sentence}</p>
-              <ForecastChart peaks={review.daily} height={160} />
+              <ForecastChart peaks={review.daily} height={190} />
               <h3>Each hub’s peak, biggest surprises first</h3>
               <Table label="Each hub’s peak" columns={COLUMNS} rows={review.hubs} rowKey={({ hubId }) => hubId} />
             </>

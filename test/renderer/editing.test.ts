@@ -1,0 +1,133 @@
+import { expect, test } from 'vitest'
+import { scratchFolder } from '../support/product'
+import { openBrowser } from '../support/screens'
+import { helpersFor } from '../support/workspace'
+import { plannerAt } from './planner'
+import { SPARES, townCase, writeFile } from './town'
+
+async function openTown(context) {
+  const { page, call } = await openBrowser(context)
+  const town = await helpersFor(call).addCase(townCase())
+  const undo = () => page.getByRole('region', { name: 'Messages' }).getByRole('button', { name: 'Undo' }).click()
+  const stockAt = async (id) => (await town.ask('getStock')).sites.find(({ siteId }) => siteId === id)
+  return { page, call, town, undo, stockAt, ...plannerAt(page) }
+}
+
+const soon = (read) => expect.poll(read, { timeout: 30_000 })
+
+test('a planner edits hubs, stock, the roster and settings', async (context) => {
+  const { town, undo, goTo, press, pick, confirm, field, see, expectRow, ...planner } = await openTown(context)
+  const given = async () => (await town.ask('getNetwork')).given
+
+  await goTo('Data', 'Hubs')
+  await press('Add a hub…')
+  await field('Id').fill('__proto__')
+  await field('Latitude').fill('152')
+  await field('Longitude').fill('4,36')
+  await press('Add the hub')
+  await see('Enter a number from -90 to 90.')
+  await planner.expectAccessibleInBothThemes()
+  await field('Latitude').fill('52.2')
+  await confirm('Add the hub')
+  expect((await given()).hubs.at(-1)).toMatchObject({ hub_id: '__proto__', lat: 52.2, lon: 4.36, opens: '2027-02-15' })
+
+  await pick('More for Quay', 'Close the hub…')
+  await confirm('Close the hub')
+  await see('Closed 14 Feb 2027')
+  expect((await given()).hubs[4]).toMatchObject({ closes: '2027-02-14', demand_to: 'L4' })
+  await planner.expectAccessibleInBothThemes()
+  await pick('More for Quay', 'Open the hub…')
+  await confirm('Open the hub')
+  expect((await given()).hubs[4].closes).toBeUndefined()
+
+  await goTo('Data', 'Stock')
+  await press('Record modules…')
+  await field('What happened?').selectOption('Broken')
+  await field('How many?').fill('21')
+  await press('Record')
+  await planner.dialog.getByRole('alert').waitFor()
+  await field('How many?').fill('2')
+  await confirm('Record')
+  await expectRow('Stock by site', ['Depot', 'Depot', SPARES - 2])
+  await planner.expectAccessibleInBothThemes()
+
+  await goTo('Data', 'Roster')
+  await press('Add shifts…')
+  await field('Who').selectOption('L4')
+  await field('On duty').fill('2')
+  await confirm('Save')
+  const { roster } = await town.ask('getLists', { names: ['roster'] })
+  expect(roster).toEqual([1, 2, 3, 4, 5].map((weekday) => ({ place: 'L4', weekday, hour: 0, staff: 2 })))
+
+  await goTo('Data', 'Settings')
+  const holding = field('A module at a hub costs')
+  await holding.fill('1,500')
+  await holding.press('Enter')
+  await see('without a comma')
+  await planner.expectAccessibleInBothThemes()
+  await holding.fill('31,5')
+  await holding.press('Enter')
+  await see('Saved “A module at a hub costs”')
+  expect((await given()).settings.holding_cost).toBe(31.5)
+  await undo()
+  await soon(() => holding.inputValue()).toBe('25')
+})
+
+test('an unclear file is asked about, corrected, imported and undone', async (context) => {
+  const { town, goTo, press, choose, confirm, field, button, see, ...planner } = await openTown(context)
+  const historyTo = async () => (await town.ask('getNetwork')).history.to
+  const file = writeFile(scratchFolder(), 'unclear.csv', [
+    ['Locker', 'Date', 'Parcels', 'Second count'],
+    ['L1', '02/03/2027', 3, 30],
+    ['Mill Lame', '02/03/2027', 4, 40],
+  ])
+  await goTo('Data')
+  await choose('Choose files…', file)
+  await button(/day first/i).waitFor()
+  expect(await button('Import').isDisabled()).toBe(true)
+  await planner.expectAccessibleInBothThemes()
+  await press(/day first/i)
+  await see('Adds history from 2 Mar 2027')
+  await press(/^It is Mill Lane/)
+  await field('Parcels').selectOption('Second count')
+  await planner.dialog.getByRole('radio', { name: 'As understood' }).check()
+  await soon(() => planner.rowsOf('First rows')).toContainEqual(expect.arrayContaining(['L4', '40']))
+  await confirm('Import')
+  expect(await historyTo()).toBe('2027-03-02')
+
+  await planner.expectAccessibleInBothThemes()
+  await press('Undo the import of unclear.csv')
+  await confirm('Undo the import')
+  expect(await historyTo()).toBe('2027-02-14')
+})
+
+test('orders are settled by hand or by a count, and a plan from older data says so', async (context) => {
+  const { town, undo, stockAt, goTo, press, pick, confirm, field, button, see, ...planner } = await openTown(context)
+  await town.plan()
+  await town.ask('updateSettings', { set: { holding_cost: 26 } })
+  await goTo('Work orders')
+  await press('Review and approve…')
+  await see('This plan is stale.')
+  expect(await button('Issue 3 orders').isDisabled()).toBe(true)
+  await planner.expectAccessibleInBothThemes()
+  await field('Approve it all the same').check()
+  await confirm('Issue 3 orders')
+  const orderTo = async (id) => (await town.ask('listOrders')).find(({ to }) => to.id === id)
+
+  const { number, modules } = await orderTo('L2')
+  await pick(`Mark order ${number} as…`, 'Partly done…')
+  await field('Moved so far').fill('2')
+  await confirm('Save')
+  expect(await stockAt('L2')).toMatchObject({ modules: 3, expected: 3 })
+  await undo()
+  await soon(() => stockAt('L2')).toMatchObject({ modules: 1, expected: 1 + modules })
+
+  await press('Paste a stock count…')
+  await planner.dialog.getByRole('textbox').fill(`Hub\tModules\n<img src=x>\t${1 + modules}\nQuay\t0\n`)
+  await planner.expectRow('Counted sites', ['Quay', 1, 0, '−1'])
+  await planner.expectAccessibleInBothThemes()
+  await confirm('Record the count')
+  expect(await orderTo('L2')).toMatchObject({ status: 'done' })
+  expect(await stockAt('L2')).toMatchObject({ modules: 1 + modules, expected: 1 + modules })
+  expect(await stockAt('L5')).toMatchObject({ modules: 0 })
+})
