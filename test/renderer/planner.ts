@@ -4,7 +4,7 @@ import { expectAccessible } from '../support/screens'
 import { SPARES, writeFirstExport, writeHubList } from './town'
 
 export function plannerAt(page) {
-  page.setDefaultTimeout(60_000)
+  page.setDefaultTimeout(40_000)
   const main = page.getByRole('main')
   const dialog = page.getByRole('dialog').last()
   const exactly = (name) => ({ name, exact: true })

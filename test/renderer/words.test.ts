@@ -42,6 +42,7 @@ test('nothing is written as minus zero, and a small risk is not written as none'
 test('dates name their month, but a file keeps its name', () => {
   expect(formatDay('2027-01-04')).toBe('Mon 4 Jan')
   expect(withPlainDates('2027-01-04.csv runs to 2027-01-08.')).toBe('2027-01-04.csv runs to 8 Jan 2027.')
+  expect(withPlainDates('found "2027-01-04"; enter one such as 2027-01-05')).not.toContain('Jan')
 })
 
 test('a search ignores case, accents and the order of its words', () => {

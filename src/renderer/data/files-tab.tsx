@@ -28,7 +28,7 @@ export function FilesTab({ network }: { network: NetworkDetails }): ReactNode {
   const imports = useAnswer('listImports', { networkId })
   const [undoing, setUndoing] = useState<ImportRecord>()
   const columns: Column<ImportRecord>[] = [
-    { heading: 'File', value: ({ file }) => file },
+    { heading: 'File', width: 260, value: ({ file }) => file },
     { heading: 'Holds', width: 140, value: ({ table }) => TABLE_LABELS[table] },
     { heading: 'Content', value: ({ summary }) => withPlainDates(summary) },
     {
@@ -40,7 +40,7 @@ export function FilesTab({ network }: { network: NetworkDetails }): ReactNode {
     {
       heading: 'Undo',
       header: null,
-      width: 100,
+      width: 108,
       render: (record) =>
         record.isUndone ? (
           <Badge>Undone</Badge>

@@ -24,7 +24,7 @@ export function HubDialog(props: {
   const form = useForm(
     {
       hub_id: { label: 'Id', disabled: row !== undefined, help: 'As the carrier’s exports write it.' },
-      name: { label: 'Name' },
+      name: { label: 'Name', placeholder: 'The same as the id' },
       address: { label: 'Address' },
       ...POSITION_FIELDS,
       cell: {

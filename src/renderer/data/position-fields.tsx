@@ -4,8 +4,8 @@ import { PositionPicker } from '../map/position-picker'
 import type { Form } from '../ui'
 
 export const POSITION_FIELDS = {
-  lat: { label: 'Latitude', unit: '° north' },
-  lon: { label: 'Longitude', unit: '° east' },
+  lat: { label: 'Latitude', unit: '°N' },
+  lon: { label: 'Longitude', unit: '°E' },
 }
 
 /** A map that follows a form's coordinates, and sets them on a click. */

@@ -103,8 +103,8 @@ function FirstRows({ preview }: { preview: ImportPreview }): ReactNode {
         columns={columns}
         rows={rows}
         rowKey={(_, index) => index}
-        maxHeight={290}
-        empty="No row can be read yet. Answer what is asked above."
+        maxHeight={380}
+        empty="No row can be read yet. See what is asked above."
       />
     </>
   )

@@ -1,46 +1,65 @@
 import type { ReactNode } from 'react'
-import type { ImportProblem, Mapping } from '../../model/import-mapping'
-import { listSome } from '../../model/problems'
-import { Button, capitalise, counted, Notice } from '../ui'
+import { stopsImport, type ImportProblem, type Mapping } from '../../model/import-mapping'
+import { Button, capitalise, counted, Disclosure, Notice, withPlainDates } from '../ui'
 import { TYPED_OPTIONS, TypedOption } from './file-options'
 
-const TONES = { error: 'danger', question: 'info', warning: 'warning' } as const
-
-/** Each problem with its place in the file and, where it is a question, the likely answers. */
-export function Problems(props: {
-  problems: readonly ImportProblem[]
-  showsFile?: boolean
-  onAnswer?: (answer: Mapping) => void
-}): ReactNode {
-  const { problems, showsFile, onAnswer } = props
-  return problems.map((problem, index) => {
-    const { severity, message, finding, choices = [], option, rows = [], count = rows.length } = problem
-    const typed = option && option in TYPED_OPTIONS ? (option as keyof typeof TYPED_OPTIONS) : undefined
-    return (
-      <Notice key={index} tone={TONES[severity]} title={placeOf(problem, showsFile)}>
-        {capitalise(finding ?? message)}
-        {count > 1 && rows.length > 1 && (
-          <p className="muted small">
-            {counted(count, 'row')}: {count > 12 ? `${rows.slice(0, 12).join(', ')}…` : listSome(rows.map(String), 12)}
-          </p>
-        )}
-        {onAnswer && (choices.length > 0 || typed) && (
-          <div className="row problem-answers">
-            {choices.map(({ label, answer }) => (
-              <Button key={label} onClick={() => onAnswer(answer)}>
-                {capitalise(label)}
-              </Button>
-            ))}
-            {typed && <TypedOption option={typed} onAnswer={onAnswer} />}
-          </div>
-        )}
-      </Notice>
-    )
-  })
+interface Showing {
+  readonly showsFile?: boolean
+  readonly onAnswer?: (answer: Mapping) => void
 }
 
-function placeOf({ file, row, column }: ImportProblem, showsFile?: boolean): string | undefined {
-  const place = [row && `row ${row}`, column && `column “${column}”`].filter(Boolean).join(', ')
-  if (showsFile && file) return place ? `${file}, ${place}:` : `${file}:`
-  return place ? `${capitalise(place)}:` : undefined
+/** A problem's own message names this many of its rows. */
+const ROWS_IN_MESSAGE = 6
+
+/** What stops an import stands out, each by itself. What is only worth knowing follows in one list. */
+export function Problems({ problems, ...showing }: Showing & { problems: readonly ImportProblem[] }): ReactNode {
+  const warnings = problems.filter((problem) => !stopsImport(problem))
+  return (
+    <>
+      {problems.filter(stopsImport).map((problem, index) => (
+        <Notice key={index} tone={problem.severity === 'error' ? 'danger' : 'info'}>
+          <ProblemText problem={problem} {...showing} />
+        </Notice>
+      ))}
+      {warnings.length > 0 && (
+        <Notice tone="warning">
+          <div className="warning-list">
+            {warnings.map((problem, index) => (
+              <ProblemText key={index} problem={problem} {...showing} />
+            ))}
+          </div>
+        </Notice>
+      )}
+    </>
+  )
+}
+
+function ProblemText({ problem, showsFile, onAnswer }: Showing & { problem: ImportProblem }): ReactNode {
+  const { file, row, column, message, finding, choices = [], option, rows = [], count = rows.length } = problem
+  const place = [showsFile && file, row && `row ${row}`, column && `column “${column}”`].filter(Boolean).join(', ')
+  const text = withPlainDates((onAnswer && finding) || message)
+  const typed = option && option in TYPED_OPTIONS ? (option as keyof typeof TYPED_OPTIONS) : undefined
+  return (
+    <div>
+      {place && <strong>{showsFile && file ? place : capitalise(place)}: </strong>}
+      {place ? text : capitalise(text)}
+      {rows.length > ROWS_IN_MESSAGE && (
+        <Disclosure
+          summary={count > rows.length ? `The first ${rows.length} of ${counted(count, 'row')}` : 'Every row'}
+        >
+          {rows.join(', ')}
+        </Disclosure>
+      )}
+      {onAnswer && (choices.length > 0 || typed) && (
+        <div className="row problem-answers">
+          {choices.map(({ label, answer }) => (
+            <Button key={label} onClick={() => onAnswer(answer)}>
+              {capitalise(label)}
+            </Button>
+          ))}
+          {typed && <TypedOption option={typed} onAnswer={onAnswer} />}
+        </div>
+      )}
+    </div>
+  )
 }

@@ -11,9 +11,7 @@ export function RunningJobs(): ReactNode {
     <div className="jobs">
       {jobs.map(({ jobId, kind, label, share }) => (
         <div key={jobId} className="job">
-          <span className="small truncate" title={label}>
-            {label}
-          </span>
+          <span className="small">{label}</span>
           <IconButton
             label={`${kind === 'plan' ? 'Stop' : 'Cancel'}: ${label}`}
             icon={X}

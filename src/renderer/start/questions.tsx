@@ -41,14 +41,14 @@ export function useAnswersForm(): AnswersForm {
   return useForm(QUESTIONS, { ...USUAL_ANSWERS, name: 'My network', mayDivert: 'yes' })
 }
 
-function answersOf({ values }: AnswersForm): unknown {
+function answersOf(values: AnswersForm['values']): unknown {
   const { name: _, lat, lon, modules, mayDivert, divertKm, ...rest } = values
   return { ...rest, depot: { name: 'Depot', lat, lon, modules }, divertKm: mayDivert === 'yes' ? divertKm : 0 }
 }
 
 export function checkAnswers(form: AnswersForm): { name: string; answers: NetworkAnswers } | null {
   const schema = z.object({ name, answers: networkAnswersSchema })
-  return form.check(schema, { name: form.values.name, answers: answersOf(form) })
+  return form.check(schema, { name: form.values.name, answers: answersOf(form.values) })
 }
 
 export function Questions(props: {
@@ -58,7 +58,8 @@ export function Questions(props: {
 }): ReactNode {
   const { form, hubsPreview, hubList } = props
   const { field, texts } = form
-  const answers = networkAnswersSchema.safeParse(answersOf(form)).data
+  // The spares change none of the explanations, so these need not wait for them.
+  const answers = networkAnswersSchema.safeParse(answersOf({ ...form.values, modules: 0 })).data
   const explained = useAnswer('explainAnswers', answers ? { hubsPreview, answers } : null, {
     placeholderData: keepPreviousData,
   })
@@ -69,7 +70,7 @@ export function Questions(props: {
         {field('name')}
         <div>
           <h3>Where is the depot?</h3>
-          <p className="muted small">Click the map, or type its coordinates. The dots are your hubs.</p>
+          <p className="muted small">Click the map, or type its coordinates. </p>
         </div>
         <PositionMap form={form} hubs={hubList.hubs} />
         <div className="field-pair">
@@ -79,6 +80,10 @@ export function Questions(props: {
         {field('modules', hubList.hasStock ? undefined : fleet)}
       </div>
       <div className="stack">
+        <p className="muted">
+          The figures below are only examples, so put in your own. Rough ones will do: you can change them all later,
+          under Data.
+        </p>
         <div className="question-grid">
           {field('parcelsPerModule')}
           {field('moduleCostPerWeek', { unit: `${texts.currency} a week` })}
@@ -90,17 +95,15 @@ export function Questions(props: {
           {field('mayDivert')}
           {texts.mayDivert === 'yes' && field('divertKm')}
         </div>
-        <Notice title={explained.data ? 'From your answers:' : undefined}>
-          {explained.data && (
+        {explained.data && (
+          <Notice title="From your answers:">
             <ul>
               {explained.data.explanations.map((sentence) => (
                 <li key={sentence}>{sentence}</li>
               ))}
             </ul>
-          )}
-          The figures above are only examples, so put in your own. Rough ones will do: you can change them all later,
-          under Data.
-        </Notice>
+          </Notice>
+        )}
       </div>
     </div>
   )

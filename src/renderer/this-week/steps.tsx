@@ -172,8 +172,9 @@ function PlanSummary({ result, week }: { result: RunResult; week: Week }): React
         value={moves === 0 ? 'No moves this week' : counted(moves, 'move')}
         note={moves > 0 && counted(modules, 'module')}
       />
+
+      <Stat label="Overflow on" value={formatShare(result.overflow_risk)} note="of a hub’s days" />
       {moves > 0 && <Stat label="Against moving nothing" value={saving.headline} note={saving.detail} />}
-      <Stat label="Overflow" value={formatShare(result.overflow_risk)} note="of hub-days" />
     </Stats>
   )
 }

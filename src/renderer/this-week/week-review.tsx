@@ -22,14 +22,14 @@ const COLUMNS: readonly Column<HubReview>[] = [
   {
     heading: 'Forecast',
     unit: 'parcels',
-    width: 84,
+    width: 76,
     value: ({ forecast }) => forecast.p50,
     render: ({ forecast }) => `${formatNumber(forecast.p5)}–${formatNumber(forecast.p95)}`,
   },
   {
     heading: 'Came',
     unit: 'parcels',
-    width: 72,
+    width: 60,
     value: ({ came }) => came,
     render: ({ came, capacity }) => (
       <>
@@ -38,7 +38,7 @@ const COLUMNS: readonly Column<HubReview>[] = [
       </>
     ),
   },
-  { heading: 'Holds', unit: 'parcels', width: 66, value: ({ capacity }) => capacity },
+  { heading: 'Holds', unit: 'parcels', width: 58, value: ({ capacity }) => capacity },
 ]
 
 export function WeekReviewCard({ network }: { network: NetworkDetails }): ReactNode {

@@ -5,7 +5,7 @@ import type { ReactNode } from 'react'
 import { ApiError } from '../../api/errors'
 import { describeProblem } from '../../model/problems'
 import { Button, Spinner } from './button'
-import { capitalise } from './format'
+import { capitalise, withPlainDates } from './format'
 import './notice.css'
 
 export type Tone = 'info' | 'good' | 'warning' | 'danger'
@@ -38,7 +38,7 @@ export function ErrorNotice({ error, action }: { error: Error | null | undefined
   const unsaid = problems.filter((problem) => !error.message.includes(problem.message))
   return (
     <Notice tone="danger" action={action}>
-      {error.message}
+      {withPlainDates(error.message)}
       {unsaid.length > 0 && (
         <ul>
           {unsaid.map((problem, index) => (

@@ -4,7 +4,18 @@ import type { Week } from '../../model/calendar'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import { setPreferences } from '../shell/preferences'
-import { ActionDialog, Checkbox, counted, formatWeek, Loaded, Notice, Table, TextField, toast } from '../ui'
+import {
+  ActionDialog,
+  Checkbox,
+  counted,
+  formatWeek,
+  Loaded,
+  Notice,
+  Table,
+  TextField,
+  toast,
+  withPlainDates,
+} from '../ui'
 import { effortColumns, ROUTE_COLUMNS, summariseMoves } from './move-columns'
 
 export interface WeekOfRun {
@@ -45,7 +56,7 @@ export function ApproveDialog(props: WeekOfRun & { network: NetworkDetails; onCl
       <Loaded query={query}>
         {({ moves, whyNot, stale, cautions }) => (
           <>
-            {whyNot && <Notice tone="danger">{whyNot}</Notice>}
+            {whyNot && <Notice tone="danger">{withPlainDates(whyNot)}</Notice>}
             {!whyNot && isOnlyOlder && (
               <Notice tone="warning" title="This plan is stale.">
                 {stale?.message} It is safest to plan again.
@@ -59,10 +70,10 @@ export function ApproveDialog(props: WeekOfRun & { network: NetworkDetails; onCl
             ))}
             <Table
               label="Moves"
-              columns={[...ROUTE_COLUMNS, ...effortColumns(currency)]}
+              columns={[...ROUTE_COLUMNS, ...effortColumns(network.layout)]}
               rows={moves}
               rowKey={(_, index) => index}
-              maxHeight={290}
+              maxHeight={316}
               empty="No moves this week: the modules are best left where they are."
             />
             {!whyNot && (

@@ -1,3 +1,4 @@
+import type { Layout } from '../../api/networks'
 import type { NamedMove } from '../../api/orders'
 import { counted, formatKm, formatMoney, formatNumber, type Column } from '../ui'
 
@@ -7,9 +8,11 @@ export const ROUTE_COLUMNS: readonly Column<NamedMove>[] = [
   { heading: 'Modules', isNumeric: true, width: 80, value: ({ modules }) => modules },
 ]
 
-export function effortColumns(currency: string): Column<NamedMove>[] {
+const CELL_COLUMN: Column<NamedMove> = { heading: 'Cell', width: 110, value: ({ from, to }) => to.cell ?? from.cell }
+
+export function effortColumns({ cells, settings: { currency } }: Layout): Column<NamedMove>[] {
   return [
-    { heading: 'Cell', width: 120, value: ({ from, to }) => to.cell ?? from.cell },
+    ...(cells.length > 1 ? [CELL_COLUMN] : []),
     { heading: 'Distance', unit: 'km', width: 84, value: ({ km }) => km, render: ({ km }) => formatNumber(km, 1) },
     { heading: 'Cost', unit: currency, width: 72, value: ({ cost }) => cost },
   ]

@@ -6,11 +6,11 @@ import { call } from '../api/client'
 import { Badge, counted, toast, type Tone } from '../ui'
 
 export const STATUSES: Record<OrderStatus, { label: string; icon: LucideIcon; tone?: Tone }> = {
-  issued: { label: 'Issued', icon: CircleDashed, tone: 'info' },
+  issued: { label: 'Issued', icon: CircleDashed },
   done: { label: 'Done', icon: Check, tone: 'good' },
   'partly-done': { label: 'Partly done', icon: CircleSlash2, tone: 'good' },
   'still-coming': { label: 'Still coming', icon: Truck, tone: 'warning' },
-  cancelled: { label: 'Cancelled', icon: Ban },
+  cancelled: { label: 'Cancelled', icon: Ban, tone: 'danger' },
 }
 
 export function isOpen({ status }: Order): boolean {

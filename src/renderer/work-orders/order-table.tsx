@@ -1,4 +1,4 @@
-import { Check, CheckCheck, ChevronDown, Ellipsis, Pencil, TriangleAlert } from 'lucide-react'
+import { CheckCheck, ChevronDown, Ellipsis, Pencil, TriangleAlert } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
 import type { Order } from '../../api/orders'
@@ -47,13 +47,13 @@ export function OrderTable(props: {
     {
       heading: 'No.',
       isNumeric: true,
-      width: 56,
+      width: 52,
       value: ({ number }) => number,
       render: ({ number }) => String(number),
     },
     ...(spansWeeks && !isCompact ? [WEEK_COLUMN] : []),
     ...ROUTE_COLUMNS,
-    ...(isCompact ? [] : effortColumns(layout.settings.currency)),
+    ...(isCompact ? [] : effortColumns(layout)),
     ...(!isCompact && orders.some(({ note }) => note)
       ? [{ heading: 'Note', value: ({ note }: Order) => note ?? '' }]
       : []),
@@ -73,7 +73,7 @@ export function OrderTable(props: {
     {
       heading: 'Mark',
       header: null,
-      width: 120,
+      width: 130,
       render: (order) => (
         <MarkButtons {...{ networkId, order }} onDetails={(status) => setMarking({ order, status })} />
       ),
@@ -105,13 +105,13 @@ function MarkButtons(props: { networkId: number; order: Order; onDetails: (statu
     <div className="row">
       <Button
         size="small"
-        icon={Check}
-        aria-label={`Order ${order.number} is done`}
+
+        aria-label={`Mark done: order ${order.number}`}
         // It keeps its place and the focus, so that Tab goes on down the list.
         aria-disabled={order.status === 'done'}
         onClick={() => order.status !== 'done' && mark('done')}
       >
-        Done
+        Mark done
       </Button>
       <Menu trigger={<IconButton label={`Mark order ${order.number} as…`} icon={Ellipsis} size="small" />}>
         <MenuItem
