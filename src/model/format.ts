@@ -74,7 +74,7 @@ export function capitalise(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1)
 }
 
-/** A sentence from the app, with its ISO dates written as the screens write them. */
+/** A sentence from the app, with its ISO dates written as the screens write them. Quotations and examples stay. */
 export function withPlainDates(text: string): string {
-  return text.replace(/(?<![\w-])\d{4}-(0[1-9]|1[0-2])-\d\d(?![\w-]|\.\w)/g, formatDate)
+  return text.replace(/(?<![\w"-]|such as )\d{4}-(0[1-9]|1[0-2])-\d\d(?![\w-]|\.\w)/g, formatDate)
 }

@@ -12,7 +12,7 @@ import { listenForRuns } from './shell/run-news'
 listenForCommands()
 listenForRuns()
 
-// A file dropped beside a drop zone would otherwise replace the page.
+// A dropped file would otherwise replace the page.
 addEventListener('dragover', (event) => event.preventDefault())
 addEventListener('drop', (event) => event.preventDefault())
 

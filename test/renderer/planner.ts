@@ -1,4 +1,6 @@
 // What a planner does on the screens, found by the words and roles that they see.
+import { readFileSync } from 'node:fs'
+import { basename } from 'node:path'
 import { expect } from 'vitest'
 import { expectAccessible } from '../support/screens'
 import { SPARES, writeFirstExport, writeHubList } from './town'
@@ -17,6 +19,18 @@ export function plannerAt(page) {
   async function choose(name, path) {
     const [chooser] = await Promise.all([page.waitForEvent('filechooser'), press(name)])
     await chooser.setFiles(path)
+  }
+
+  async function drop(path) {
+    const dataTransfer = await page.evaluateHandle(
+      ([name, text]) => {
+        const transfer = new DataTransfer()
+        transfer.items.add(new File([text], name))
+        return transfer
+      },
+      [basename(path), readFileSync(path, 'utf8')],
+    )
+    await main.dispatchEvent('drop', { dataTransfer })
   }
 
   async function pick(menu, item) {
@@ -83,6 +97,6 @@ export function plannerAt(page) {
   }
 
   const finders = { main, dialog, button, field, rowsOf }
-  const actions = { press, choose, pick, confirm, goTo, setUpTown, planAndApprove }
+  const actions = { press, choose, drop, pick, confirm, goTo, setUpTown, planAndApprove }
   return { ...finders, ...actions, see, expectRow, expectAccessibleInBothThemes }
 }

@@ -67,7 +67,7 @@ test('two weeks on the desktop, with a restart between them', { timeout: 300_000
   const second = await openDesktop(context, { ...WINDOW, home: first.home })
   planner = plannerAt(second.page)
   await planner.see('Getting ready for the week of 15 Feb 2027')
-  await planner.choose('Choose files…', writeFile(files, 'next export.csv', exportRows('2027-02-13', 9)))
+  await planner.drop(writeFile(files, 'next export.csv', exportRows('2027-02-13', 9)))
   await planner.see('Same as last time')
   await planner.see('You already have 2 days of it')
   await planner.confirm('Import')

@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from 'react'
+import { useEffect, useState } from 'react'
 import type { Handle } from '../../api/call'
 import type { Request } from '../../api/contract'
 import type { ImportPreview } from '../../api/imports'
@@ -35,6 +35,9 @@ function uploadOnce(file: File): Promise<Handle> {
   return uploads.get(file)!
 }
 
+/** A new reading waits for this, or it could be cancelled along with the one that it replaces. */
+let cancelling: Promise<unknown> = Promise.resolve()
+
 async function cancelReading(): Promise<void> {
   for (const { jobId, kind } of await call('listJobs', {})) if (kind === 'read') await call('cancelJob', { jobId })
 }
@@ -44,7 +47,6 @@ export function useFilePreview(file: File | null, { networkId, hubsPreview, tabl
   const [said, setSaid] = useState<Answers & { file: File | null }>({ file, mapping: {} })
   if (said.file !== file) setSaid({ file, mapping: {} })
   const [read, setRead] = useState<{ of: typeof said; hubsPreview?: Handle; preview?: ImportPreview; error?: Error }>()
-  const turn = useRef<Promise<unknown>>(Promise.resolve())
 
   useEffect(() => {
     const { file: chosen, mapping } = said
@@ -58,7 +60,7 @@ export function useFilePreview(file: File | null, { networkId, hubsPreview, tabl
       const answer = await call('previewImport', request)
       if (!isOver()) setRead({ of: said, hubsPreview, preview: answer })
     }
-    turn.current
+    cancelling
       .then(() => uploadOnce(chosen))
       .then(preview)
       .catch((error: Error) => {
@@ -72,8 +74,7 @@ export function useFilePreview(file: File | null, { networkId, hubsPreview, tabl
       })
       .finally(() => (state = 'over'))
     return () => {
-      // A reading that nobody waits for is stopped, before the next one starts.
-      if (state === 'reading') turn.current = cancelReading().catch(() => {})
+      if (state === 'reading') cancelling = cancelReading().catch(() => {})
       state = 'over'
     }
   }, [said, networkId, hubsPreview, table])

@@ -60,7 +60,10 @@ export function useCommand(command: Command, handle: () => void): void {
 export function listenForCommands(): void {
   const runUnlessBusy = (command: MenuCommand): void => {
     // Leaving the screen would throw away what an open dialog holds.
-    if (!document.querySelector('.dialog')) runCommand(command)
+    if (document.querySelector('.dialog')) return
+    // A setting that is being typed is saved when its field is left.
+    if (document.activeElement?.matches('input, textarea')) (document.activeElement as HTMLElement).blur()
+    runCommand(command)
   }
   onEvent('menu', ({ command }) => runUnlessBusy(command))
   if (isDesktop) return

@@ -1,5 +1,5 @@
 import { FileUp } from 'lucide-react'
-import { useState, type DragEvent, type ReactNode } from 'react'
+import { useEffect, useEffectEvent, useRef, useState, type ReactNode, type RefObject } from 'react'
 import { Button } from './button'
 import './drop-zone.css'
 
@@ -25,6 +25,24 @@ export function chooseFiles({ multiple = false, accept = '', isFolder = false }:
   })
 }
 
+/** Takes files dropped anywhere in the window, unless a dialog covers the zone. Says whether some are being dragged. */
+function useWindowDrop(zone: RefObject<HTMLElement | null>, onFiles: (files: File[]) => void): boolean {
+  const [isOver, setOver] = useState(false)
+  const follow = useEffectEvent(({ type, dataTransfer, relatedTarget }: DragEvent) => {
+    const topDialog = [...document.querySelectorAll('.dialog')].at(-1)
+    if (!dataTransfer?.types.includes('Files') || (topDialog && !topDialog.contains(zone.current))) return
+    setOver(type === 'dragover' || (type === 'dragleave' && relatedTarget !== null))
+    if (type === 'drop') onFiles([...dataTransfer.files])
+  })
+  useEffect(() => {
+    const listening = new AbortController()
+    for (const type of ['dragover', 'dragleave', 'drop'] as const)
+      addEventListener(type, (event) => follow(event), { signal: listening.signal })
+    return () => listening.abort()
+  }, [])
+  return isOver
+}
+
 export function DropZone(props: {
   title: string
   multiple?: boolean
@@ -35,23 +53,13 @@ export function DropZone(props: {
   children?: ReactNode
 }): ReactNode {
   const { title, multiple, isPrimary, size, onFiles, children } = props
-  const [isOver, setOver] = useState(false)
   const take = (files: File[]): void => void (files.length > 0 && onFiles(files))
 
-  function onDrop(event: DragEvent): void {
-    setOver(false)
-    take([...event.dataTransfer.files])
-  }
+  const zone = useRef<HTMLDivElement>(null)
+  const isOver = useWindowDrop(zone, take)
 
   return (
-    <div
-      className="drop-zone"
-      data-size={size}
-      data-over={isOver || undefined}
-      onDragOver={() => setOver(true)}
-      onDragLeave={() => setOver(false)}
-      onDrop={onDrop}
-    >
+    <div className="drop-zone" data-size={size} data-over={isOver || undefined} ref={zone}>
       <FileUp aria-hidden />
       <div>
         <strong>{title}</strong>
