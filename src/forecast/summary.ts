@@ -37,15 +37,21 @@ export interface DemandSummary {
 const HEAT_MAP_DAYS = 56
 const RECENT_DAYS = 28
 
-/** The second argument may be a `Forecast`, or imported scenarios. Scenarios count alike, whatever their weights. */
+/**
+ * The second argument may be a `Forecast`, or imported scenarios. Scenarios count alike, whatever their weights.
+ * `hourly` is the recent history hour by hour, for the heat map of a network that is planned in longer periods.
+ */
 export function summariseDemand(
   network: Network,
   { scenarios, freakDays = [] }: { scenarios: Scenarios; freakDays?: readonly FreakDay[] },
   history?: DemandHistory,
+  hourly?: DemandHistory,
 ): DemandSummary {
   const pastOf = history && summariser(network, history)
+  const hourlyOf = hourly && summariser({ ...network, settings: { ...network.settings, period_hours: 1 } }, hourly)
   const summarise = (hubs: readonly number[]): PlaceSummary => ({
     ...(pastOf?.(hubs) ?? { history: null, recentPeak: null, heatMap: expectedHeat(network, scenarios, hubs) }),
+    ...(hourlyOf && { heatMap: hourlyOf(hubs).heatMap }),
     ...futureOf(network, scenarios, hubs),
     freakDays: freakDays
       .filter(({ hub }) => hubs.includes(hub))

@@ -7,7 +7,7 @@ import { summariseDemand, type PlaceSummary } from '../../forecast/summary'
 import { describeBacktest, METHOD_LABELS } from '../../forecast/verdict'
 import type { Week } from '../../model/calendar'
 import type { DemandHistory } from '../../model/demand-history'
-import { demandHistory } from '../../model/history'
+import { demandHistory, type HistoryBlock } from '../../model/history'
 import { completeNetwork, type Network } from '../../model/network'
 import { DEFAULT_PLAN_OPTIONS } from '../../model/plan'
 import { InputError } from '../../model/problems'
@@ -16,6 +16,8 @@ import type { JobContext } from '../jobs/protocol'
 import type { DemandPart } from '../load-case'
 
 const WEEKS_AHEAD = 4
+/** The heat map's eight weeks, and those in which its longest stays began. */
+const WEEKS_BY_HOUR = 12
 
 /** A plan's usual seed, so that the screen shows the very scenarios that a plan is made from. */
 const { seed } = DEFAULT_PLAN_OPTIONS
@@ -36,9 +38,22 @@ export interface Outlook {
   readonly warnings: readonly string[]
 }
 
+function blocksIn(parts: readonly DemandPart[]): HistoryBlock[] {
+  return parts.flatMap((part) => ('history' in part ? [part.history] : []))
+}
+
 function historyIn(parts: readonly DemandPart[], network: Network): DemandHistory {
-  const blocks = parts.flatMap((part) => ('history' in part ? [part.history] : []))
-  return demandHistory(blocks, network)
+  return demandHistory(blocksIn(parts), network)
+}
+
+/** Only parcels with times of arrival and collection say what a hub held at each hour of a longer period. */
+function recentHoursIn(parts: readonly DemandPart[], { hubs, settings }: Network): DemandHistory | undefined {
+  const blocks = blocksIn(parts)
+  const weeks = [...new Set(blocks.map(({ week }) => week))].sort().slice(-WEEKS_BY_HOUR)
+  const recent = blocks.filter(({ week }) => weeks.includes(week))
+  const isTimed = recent.length > 0 && recent.every(({ shape, stepMinutes }) => shape === 'stays' && stepMinutes <= 60)
+  if (!isTimed || settings.period_hours === 1) return undefined
+  return demandHistory(recent, { hubs, settings: { ...settings, period_hours: 1 } })
 }
 
 export function outlookJob({ tables, from }: DemandRequest, { parts }: JobContext<never, DemandPart>): Outlook {
@@ -50,7 +65,7 @@ export function outlookJob({ tables, from }: DemandRequest, { parts }: JobContex
     imported.length > 0
       ? { scenarios: { names: imported[0].scenarioNames, weeks }, warnings: [] }
       : forecast(network, history, { from, weeks: WEEKS_AHEAD, seed })
-  const summary = summariseDemand(network, made, history.days > 0 ? history : undefined)
+  const summary = summariseDemand(network, made, history.days > 0 ? history : undefined, recentHoursIn(parts, network))
   const charts = ({ recentPeak, ...place }: PlaceSummary): PlaceCharts => {
     return { recentPeak, nextPeak: place.forecastWeeks[0], json: JSON.stringify(place) }
   }
