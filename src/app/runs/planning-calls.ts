@@ -1,6 +1,7 @@
 /** Starting and stopping plans. */
 import { version } from '../../../package.json'
 import type { Answer, CheckedRequest } from '../../api/contract'
+import { longDate } from '../../files/work-orders/wording'
 import type { Plan, SolveProgress } from '../../model/plan'
 import { counted } from '../../model/problems'
 import type { RunEnding } from '../../store/runs'
@@ -37,7 +38,8 @@ export function startPlan(context: Context, request: CheckedRequest<'startPlan'>
   }
 
   const name =
-    givenName ?? `${options.weeks === 1 ? 'Week of' : `${counted(options.weeks, 'week')} from`} ${options.from}`
+    givenName ??
+    `${options.weeks === 1 ? 'Week of' : `${counted(options.weeks, 'week')} from`} ${longDate(options.from)}`
   const inputs = {
     version,
     options,

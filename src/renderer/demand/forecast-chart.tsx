@@ -54,7 +54,8 @@ export function ForecastChart({ peaks, each = 'day', capacity, height }: Forecas
           dataKey="date"
           ticks={isShort ? undefined : mondays}
           tickFormatter={each === 'week' ? formatDate : isShort ? formatDay : formatDayAndMonth}
-          minTickGap={isShort ? 6 : 24}
+          interval="equidistantPreserveStart"
+          minTickGap={8}
           padding={{ left: 8, right: 8 }}
         />
         <YAxis

@@ -3,6 +3,7 @@ import { useDeferredValue, useMemo, useState, type ReactNode } from 'react'
 import type { DemandOverview, Place, PlaceOutlook } from '../../api/demand'
 import type { NetworkDetails } from '../../api/networks'
 import { useAnswer } from '../api/queries'
+import { SiteName } from '../map/site-name'
 import {
   Disclosure,
   formatNumber,
@@ -42,7 +43,7 @@ const KINDS = [
 const shortfall = ({ nextPeak, capacity }: PlaceOutlook): number => Math.round(nextPeak.p50) - capacity
 
 const COLUMNS: readonly Column<PlaceRow>[] = [
-  { heading: 'Name', value: (row) => row.name },
+  { heading: 'Name', value: (row) => row.name, render: ({ name }) => <SiteName name={name} /> },
   { heading: 'Holds', unit: 'parcels', width: 70, value: (row) => row.capacity },
   {
     heading: 'Next peak',
@@ -124,15 +125,7 @@ function Places({ network, placeKey, onChoose, overview }: ForecastTabProps & { 
         )}
       </div>
       <div className="stack demand-place">
-        {warnings.length > 0 && (
-          <Notice tone="warning">
-            <Disclosure summary={warnings.length === 1 ? 'One thing to check' : `${warnings.length} things to check`}>
-              {warnings.map((warning) => (
-                <p key={warning}>{warning}</p>
-              ))}
-            </Disclosure>
-          </Notice>
-        )}
+        <Warnings warnings={warnings} />
         <PlacePanel
           network={network}
           place={shown?.place ?? 'network'}
@@ -141,5 +134,15 @@ function Places({ network, placeKey, onChoose, overview }: ForecastTabProps & { 
         />
       </div>
     </div>
+  )
+}
+
+function Warnings({ warnings }: Pick<DemandOverview, 'warnings'>): ReactNode {
+  if (warnings.length === 0) return null
+  const lines = warnings.map((warning) => <p key={warning}>{warning}</p>)
+  return (
+    <Notice tone="warning">
+      {lines.length === 1 ? lines : <Disclosure summary={`${lines.length} things to check`}>{lines}</Disclosure>}
+    </Notice>
   )
 }

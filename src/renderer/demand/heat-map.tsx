@@ -35,7 +35,7 @@ export function HeatMap({ hours, parcels, isExpected }: PlaceDemand['heatMap'] &
   return (
     <table className="heat-map figures">
       <caption className="muted small">
-        {what}, by {isDaily ? 'weekday (this network is planned by whole days)' : 'weekday and hour'}
+        {what}, by {isDaily ? 'weekday' : 'weekday and hour'}
       </caption>
       <thead>
         <tr>

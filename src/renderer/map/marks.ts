@@ -10,6 +10,8 @@ export interface Mark extends Point {
 const DEPOT_RADIUS = 8
 const LEAST_RADIUS = 2
 const LARGE_HUB_RADIUS = { least: 3.5, most: 14 }
+/** Large hubs may cover this many square pixels in all, however crowded some of them are. */
+const AREA_FOR_HUBS = 13_000
 const GAP = 1
 const ROUNDS = 12
 const REACH = 5
@@ -35,8 +37,9 @@ export function largeHubModules(hubs: readonly { readonly modules: number }[]): 
 }
 
 /** The radius of one module, at which large hubs `spacing` pixels apart nearly touch. */
-export function unitRadius(spacing: number, largeModules: number): number {
-  const radius = Math.min(Math.max(0.44 * spacing, LARGE_HUB_RADIUS.least), LARGE_HUB_RADIUS.most)
+export function unitRadius(spacing: number, largeModules: number, hubCount: number): number {
+  const wanted = Math.max(0.44 * spacing, Math.sqrt(AREA_FOR_HUBS / Math.PI / hubCount))
+  const radius = Math.min(Math.max(wanted, LARGE_HUB_RADIUS.least), LARGE_HUB_RADIUS.most)
   return radius / Math.sqrt(largeModules)
 }
 

@@ -54,7 +54,7 @@ function paintHub({ pen, palette }: Frame, { site, x, y, radius }: Mark): void {
   const { tone, badge, modules } = site
   if (tone === 'closed') return
   const isHollow = tone === 'loses' || (tone === 'steady' && modules === 0)
-  const rim = tone === 'loses' ? Math.min(2.2, Math.max(1.2, radius / 4)) : 1.2
+  const rim = tone === 'loses' ? Math.min(2.2, Math.max(1.2, radius / 5.5)) : 1.2
   pen.beginPath()
   pen.arc(x, y, isHollow ? radius - rim / 2 : radius, 0, 2 * Math.PI)
   pen.fillStyle = isHollow ? palette.ground : palette[tone]
@@ -64,9 +64,9 @@ function paintHub({ pen, palette }: Frame, { site, x, y, radius }: Mark): void {
     pen.lineWidth = rim
     pen.stroke()
   }
-  if (badge === undefined || radius < Math.max(LEAST_RADIUS_FOR_BADGE, 2.8 * badge.length)) return
+  if (badge === undefined || radius < Math.max(LEAST_RADIUS_FOR_BADGE, 3 * badge.length)) return
   const isStrong = tone === 'gains' || tone === 'risk-high'
-  pen.font = `600 ${Math.min(11, 1.2 * radius).toFixed(0)}px ${palette.font}`
+  pen.font = `600 ${Math.min(11, 1.15 * radius).toFixed(0)}px ${palette.font}`
   pen.fillStyle = isStrong ? palette.ground : palette.ink
   pen.fillText(badge, x, y + 0.5)
 }

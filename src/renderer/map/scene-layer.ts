@@ -1,4 +1,4 @@
-import { Canvas, latLng, type LatLng, type Map as LeafletMap } from 'leaflet'
+import { Canvas, DomUtil, latLng, type Bounds, type LatLng, type Map as LeafletMap } from 'leaflet'
 import { degreesEast, type Position } from '../../model/geography'
 import type { Point } from '../../model/label-space'
 import { shapeCells, type CellShapes } from './cell-shapes'
@@ -29,10 +29,12 @@ interface Placing {
  */
 export class SceneLayer extends Canvas {
   declare private readonly _ctx: CanvasRenderingContext2D
+  declare private readonly _bounds: Bounds
   declare private readonly _redraw: () => void
   #scene: Scene = { sites: [], moves: [], links: [] }
   #selectedId: string | null = null
   #placing: Placing | undefined
+  #repainting = 0
 
   constructor() {
     super({ padding: 0.4, pane: 'markerPane' })
@@ -45,8 +47,10 @@ export class SceneLayer extends Canvas {
     this.repaint()
   }
 
+  /** Once, before the next frame, however often it is asked. */
   repaint(): void {
-    if (this._map) this._redraw()
+    cancelAnimationFrame(this.#repainting)
+    this.#repainting = requestAnimationFrame(() => this._map && this._redraw())
   }
 
   /** Positions are in layer pixels. */
@@ -55,7 +59,10 @@ export class SceneLayer extends Canvas {
   }
 
   protected _draw(): void {
+    cancelAnimationFrame(this.#repainting)
     if (this.#scene.sites.length === 0) return
+    // After a zoom Leaflet leaves the canvas between pixels, which blurs it.
+    DomUtil.setPosition(this._ctx.canvas, this._bounds.min!)
     const map = this._map
     const { marks, cells, spacing } = this.#place(map)
     const { x, y } = map.containerPointToLayerPoint([0, 0])
@@ -92,7 +99,7 @@ export class SceneLayer extends Canvas {
     const points = sites.map((site) => map.project(latLngNear(sites[0], site)).subtract(map.getPixelOrigin()))
     const spacing = usualSpacing(points)
     const large = largeHubModules(sites.filter((site) => !isDepot(site)))
-    const unit = unitRadius(spacing, large)
+    const unit = unitRadius(spacing, large, sites.length)
     const marks = placeMarks(sites, points, unit)
     const cells = shapeCells(marks, unit * Math.sqrt(large) + Math.min(16, 0.3 * spacing))
     this.#placing = { key, marks: new Map(marks.map((mark) => [mark.site.id, mark])), cells, spacing }

@@ -38,7 +38,7 @@ export const isDepot = (site: MapSite): boolean => site.cell === undefined
 export const touches = (link: MapLink, siteId: string | null): boolean => link.from === siteId || link.to === siteId
 
 /** Past this many, whole arrows to and from depots would hide the city, so each is drawn short, at its hub. */
-const MOST_WHOLE_DEPOT_MOVES = 12
+const MOST_WHOLE_DEPOT_MOVES = 20
 
 export function hasShortArrows({ sites, moves }: Scene): boolean {
   const depots = new Set(sites.filter(isDepot).map(({ id }) => id))

@@ -81,7 +81,7 @@ export function SiteMap({ scene, label, selectedId = null, onPick, describe, bas
           style={{
             left: hover.x,
             top: hover.y,
-            translate: `${hover.isRight ? 'calc(-100% - 12px)' : '12px'} ${hover.isLow ? 'calc(-100% - 12px)' : '12px'}`,
+            translate: `${hover.isRight ? 'calc(-100% - 6px)' : '6px'} ${hover.isLow ? '-100%' : '0'}`,
           }}
         >
           <strong>{hovered.name}</strong>
@@ -97,5 +97,6 @@ function hoverAt({ map, layer }: MapView, { layerPoint, originalEvent }: Leaflet
   if (!mark) return undefined
   const { x, y } = map.layerPointToContainerPoint([mark.x, mark.y])
   const size = map.getSize()
-  return { siteId: mark.site.id, x, y, isRight: x > 0.55 * size.x, isLow: y > 0.6 * size.y }
+  const isRight = x > 0.55 * size.x
+  return { siteId: mark.site.id, x: x + (isRight ? -mark.radius : mark.radius), y, isRight, isLow: y > 0.6 * size.y }
 }

@@ -3,7 +3,8 @@ import { useMemo, useState, type ReactNode } from 'react'
 import type { Move } from '../../model/plan'
 import { MapGlyph } from '../map/legend'
 import { touches } from '../map/scene'
-import { formatChange, formatNumber, formatShare, Table, type Column } from '../ui'
+import { SiteName } from '../map/site-name'
+import { capitalise, formatChange, formatNumber, formatShare, Table, type Column } from '../ui'
 import { changeTone } from './plan-scene'
 import type { SiteRow } from './site-rows'
 
@@ -17,9 +18,9 @@ const SITE_COLUMNS: readonly Column<SiteRow>[] = [
     heading: 'Hub',
     value: (row) => row.name,
     render: (row) => (
-      <span className="row" title={row.name}>
+      <span className="row">
         <MapGlyph symbol={row.cell === undefined ? 'depot' : changeTone(row)} />
-        <span className="truncate">{row.name}</span>
+        <SiteName name={row.name} />
       </span>
     ),
   },
@@ -36,8 +37,12 @@ const SITE_COLUMNS: readonly Column<SiteRow>[] = [
     unit: 'of days',
     width: 84,
     value: (row) => row.outlook?.risk,
-    render: ({ outlook }) =>
-      outlook?.risk ? formatShare(outlook.risk) : <span className="muted">{outlook ? '0%' : '–'}</span>,
+    render: ({ outlook, isClosed }) =>
+      outlook?.risk ? (
+        formatShare(outlook.risk)
+      ) : (
+        <span className="muted">{outlook ? '0%' : isClosed ? 'Closed' : '–'}</span>
+      ),
   },
 ]
 
@@ -72,8 +77,11 @@ export function MoveTable({ moves, sites, found, currency, selectedId, onSelect 
   }, [moves, found])
   const columns = useMemo(
     (): Column<Move>[] => [
-      { heading: 'From', value: ({ from }) => sites.get(from)!.name },
-      { heading: 'To', value: ({ to }) => sites.get(to)!.name },
+      ...(['from', 'to'] as const).map((end): Column<Move> => ({
+        heading: capitalise(end),
+        value: (move) => sites.get(move[end])!.name,
+        render: (move) => <SiteName name={sites.get(move[end])!.name} />,
+      })),
       { heading: 'Load', unit: 'modules', width: 64, value: ({ modules }) => modules },
       {
         heading: 'Cost',

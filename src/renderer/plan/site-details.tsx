@@ -40,7 +40,11 @@ export function SiteDetails({ site, plan, week, sites, parcelM3, onSelect }: Sit
         {side} <LinkButton onClick={() => onSelect(flow[side])}>{sites.get(flow[side])!.name}</LinkButton>
       </p>
     ))
-    const rest = own.length > MOST_PARTNERS && <p key="rest">and {formatNumber(own.length - MOST_PARTNERS)} more</p>
+    const rest = own.length > MOST_PARTNERS && (
+      <p key="rest">
+        and {side} {counted(own.length - MOST_PARTNERS, 'more site')}
+      </p>
+    )
     return own.length > 0 && [label, [...lines, rest]]
   }
 
@@ -61,7 +65,7 @@ export function SiteDetails({ site, plan, week, sites, parcelM3, onSelect }: Sit
         <div className="fill">
           <h2>{name}</h2>
           <p className="muted small">
-            {[id !== name && id, cell === undefined ? 'Depot' : `Cell ${cell}`, address].filter(Boolean).join(' · ')}
+            {[id !== name && id, cell !== undefined && `Cell ${cell}`, address].filter(Boolean).join(' · ')}
           </p>
         </div>
         {cell !== undefined && <LinkButton onClick={() => navigate('demand', `hub:${id}`)}>See demand</LinkButton>}
