@@ -23,7 +23,7 @@ export interface CellWeek {
 }
 
 /** More groups need fewer rounds of cuts, but make each master LP slower. */
-const MOST_GROUPS = 10
+const MOST_GROUPS = 20
 
 /** Groups periods by their time of day, at which the same few hubs tend to be busy. */
 function groupPeriods(periodStarts: readonly number[]): Pick<CellWeek, 'groups' | 'groupCount'> {

@@ -1,5 +1,13 @@
 import { now, type Deadline, type Program } from '../engine/program'
-import { WHOLE_TOLERANCE } from './block-columns'
+import {
+  candidates,
+  chooseBranches,
+  emptyRecord,
+  expectedGain,
+  recordGain,
+  type Branch,
+  type BranchingRecord,
+} from './branching'
 
 export interface SearchProblem {
   /** An LP whose whole columns are to be branched on. */
@@ -8,125 +16,134 @@ export interface SearchProblem {
   tighten(values: Float64Array, isWhole: boolean): boolean
   /** The true cost of a solution that is whole. It may make new cuts known. */
   price(values: Float64Array): number
+  /** Whether this turn's work is done. It is asked between dives. */
+  isSpent(lpCount: number): boolean
   /** Stop once no open node can beat the best solution by more than this. */
   readonly tolerance: number
-  readonly mostNodes: number
   readonly deadline: Deadline
 }
 
-export interface SearchResult {
+interface Node {
+  readonly lower: Int32Array
+  readonly upper: Int32Array
   readonly bound: number
-  readonly cost: number
-  readonly best?: Float64Array
-  readonly nodes: number
+  /** How it differs from its parent, until its LP has been solved. */
+  readonly branch?: Branch
 }
 
-interface Node {
-  readonly lower: Float64Array
-  readonly upper: Float64Array
-  readonly bound: number
-  /** How it differs from its parent: which whole column was pushed up (1) or down (0), and how far. */
-  readonly branch?: { readonly at: number; readonly side: number; readonly distance: number }
+/** A search between turns. Plain data, so that any thread can carry it on, with the same model built afresh. */
+export interface Tree {
+  readonly open: Node[]
+  /** The least bound of the nodes that were closed short of the best cost, by rounding error. */
+  closedBound: number
+  cost: number
+  /** The whole columns of the best solution. */
+  best?: Int32Array
+  readonly record: BranchingRecord
+}
+
+/** No solution costs less. */
+export function treeBound({ open, closedBound, cost }: Tree): number {
+  return open.reduce((least, node) => Math.min(least, node.bound), Math.min(closedBound, cost))
 }
 
 /**
- * Branch and bound with lazy cuts, which HiGHS's own MIP solver cannot take. It dives from the open node with the least
- * bound, so one tree serves for every round of cuts, and each LP starts from the basis of the one before.
+ * Takes one turn of a branch and bound with lazy cuts, which HiGHS's own MIP solver cannot take. It dives from the open
+ * node with the least bound, so one tree serves for every round of cuts, and each LP starts from the last one's basis.
  */
-export function branchAndBound(problem: SearchProblem): SearchResult {
-  const { program, tolerance } = problem
-  const { model } = program
-  const columns = Int32Array.from(model.wholeColumns)
-  const gains = new BranchingGains(columns.length)
-  const open: Node[] = []
-  let best: { cost: number; values?: Float64Array } = { cost: Infinity }
-  let closedBound = Infinity
-  let nodes = 0
+export function branchAndBound(problem: SearchProblem, from?: Tree): Tree {
+  const search = new Search(problem, from)
+  search.run()
+  return search.tree
+}
 
-  /** Solves a node, and returns its children, the more promising first. */
-  function explore(node: Node): Node[] {
-    program.setBounds(columns, node.lower, node.upper)
-    for (let isFirst = true, bound = node.bound; ; isFirst = false) {
-      const outcome = program.solveLp(problem.deadline)
-      if (outcome === 'infeasible') return []
-      if (outcome === 'optimal') bound = Math.max(bound, program.objective())
-      if (isFirst && node.branch) gains.record(node.branch, bound - node.bound)
-      if (outcome === 'optimal' && bound < best.cost - tolerance && now() < problem.deadline) {
-        const { values } = program.solution()
-        const at = gains.choose(columns, values)
-        if (problem.tighten(values, at < 0)) continue
-        if (at >= 0) return children({ ...node, bound }, at, values[columns[at]], gains)
-        const cost = problem.price(values)
-        if (cost < best.cost) best = { cost, values }
-        if (bound < best.cost - tolerance && problem.tighten(values, true)) continue
+class Search {
+  readonly tree: Tree
+  private readonly columns: Int32Array
+  private lpCount = 0
+
+  constructor(
+    private readonly problem: SearchProblem,
+    from: Tree | undefined,
+  ) {
+    const { wholeColumns, columnLower, columnUpper } = problem.program.model
+    const columns = (this.columns = Int32Array.from(wholeColumns))
+    const root = {
+      lower: columns.map((at) => columnLower[at]),
+      upper: columns.map((at) => columnUpper[at]),
+      bound: -Infinity,
+    }
+    this.tree = from
+      ? { ...from, open: [...from.open], record: structuredClone(from.record) }
+      : { open: [root], closedBound: Infinity, cost: Infinity, record: emptyRecord(columns.length) }
+  }
+
+  run(): void {
+    const { open } = this.tree
+    while (open.length > 0 && !(this.tree.best && this.problem.isSpent(this.lpCount))) {
+      const least = open.reduce((best, { bound }, at) => (bound < open[best].bound ? at : best), 0)
+      if (!this.isWorthExploring(open[least].bound)) return
+      let node: Node | undefined = open.splice(least, 1)[0]
+      while (node) node = this.explore(node)
+    }
+  }
+
+  private isWorthExploring(bound: number): boolean {
+    return bound < this.tree.cost - this.problem.tolerance && now() < this.problem.deadline
+  }
+
+  /** The node's LP optimum: Infinity if it has none, and NaN if time ran out. */
+  private solve({ lower, upper }: Node): number {
+    const { program, deadline } = this.problem
+    this.lpCount++
+    program.setBounds(this.columns, new Float64Array(lower), new Float64Array(upper))
+    const outcome = program.solveLp(deadline)
+    return outcome === 'optimal' ? program.objective() : outcome === 'infeasible' ? Infinity : NaN
+  }
+
+  /** Returns the child to dive into, if any. The other child, or the node itself if it may yet matter, stays open. */
+  private explore({ branch, ...parent }: Node): Node | undefined {
+    const { problem, tree, columns } = this
+    for (let node: Node = parent; ; branch = undefined) {
+      const optimum = this.solve(node)
+      if (branch && optimum < Infinity) recordGain(tree.record, branch, Math.max(0, optimum - node.bound))
+      if (optimum > node.bound) node = { ...node, bound: optimum }
+      if (Number.isNaN(optimum) || !this.isWorthExploring(node.bound)) return this.leaveOpen(node)
+      const { values } = problem.program.solution()
+      const pairs = candidates(columns, values)
+      if (problem.tighten(values, pairs.length === 0)) continue
+      if (pairs.length > 0) {
+        const childOf = (branch: Branch): Node => child(node, branch, values[columns[branch.at]])
+        const [first, second] = chooseBranches(pairs, (branch) => this.gainOf(branch, childOf)).map(childOf)
+        this.leaveOpen(second)
+        return first
       }
-      closedBound = Math.min(closedBound, bound)
-      return []
+      const cost = problem.price(values)
+      if (cost < tree.cost) Object.assign(tree, { cost, best: columns.map((column) => Math.round(values[column])) })
+      if (problem.tighten(values, true)) continue
+      tree.closedBound = Math.min(tree.closedBound, node.bound)
+      return undefined
     }
   }
 
-  let node: Node | undefined = {
-    lower: Float64Array.from(columns, (column) => model.columnLower[column]),
-    upper: Float64Array.from(columns, (column) => model.columnUpper[column]),
-    bound: -Infinity,
+  private leaveOpen(node: Node): undefined {
+    if (node.bound < this.tree.cost) this.tree.open.push(node)
   }
-  while (node && node.bound < best.cost - tolerance && nodes < problem.mostNodes && now() < problem.deadline) {
-    nodes++
-    const [first, second]: Node[] = explore(node)
-    if (second) open.push(second)
-    node = first ?? takeLeast(open)
+
+  /** A branch that has never been taken is tried out. */
+  private gainOf(branch: Branch, childOf: (branch: Branch) => Node): number {
+    const expected = expectedGain(this.tree.record, branch)
+    if (!Number.isNaN(expected)) return expected
+    const node = childOf(branch)
+    const gain = Math.max(0, this.solve(node) - node.bound)
+    if (gain < Infinity) recordGain(this.tree.record, branch, gain)
+    return gain || 0
   }
-  const bound = open.reduce((least, { bound }) => Math.min(least, bound), node?.bound ?? Infinity)
-  return { bound: Math.min(bound, closedBound, best.cost), cost: best.cost, best: best.values, nodes }
 }
 
-function takeLeast(open: Node[]): Node | undefined {
-  const least = open.reduce((best, { bound }, at) => (bound < open[best].bound ? at : best), 0)
-  return open.splice(least, 1)[0]
-}
-
-function children(parent: Node, at: number, value: number, gains: BranchingGains): Node[] {
-  const floor = Math.floor(value)
-  const down = { ...parent, upper: parent.upper.slice(), branch: { at, side: 0, distance: value - floor } }
-  const up = { ...parent, lower: parent.lower.slice(), branch: { at, side: 1, distance: floor + 1 - value } }
-  down.upper[at] = floor
-  up.lower[at] = floor + 1
-  return gains.expect(at, 0) * down.branch.distance < gains.expect(at, 1) * up.branch.distance ? [down, up] : [up, down]
-}
-
-/** Pseudo-costs: how much the bound has risen, for each unit that a column was pushed down or up. */
-class BranchingGains {
-  private readonly sum: Float64Array
-  private readonly count: Float64Array
-  private readonly overall = { sum: 1, count: 1 }
-
-  constructor(columns: number) {
-    this.sum = new Float64Array(2 * columns)
-    this.count = new Float64Array(2 * columns)
-  }
-
-  record({ at, side, distance }: NonNullable<Node['branch']>, gain: number): void {
-    this.sum[2 * at + side] += gain
-    this.count[2 * at + side] += distance
-    this.overall.sum += gain
-    this.overall.count += distance
-  }
-
-  expect(at: number, side: number): number {
-    const count = this.count[2 * at + side]
-    return count > 0 ? this.sum[2 * at + side] / count : this.overall.sum / this.overall.count
-  }
-
-  /** The fractional column that promises most on both sides, or −1 if all are whole. */
-  choose(columns: Int32Array, values: Float64Array): number {
-    let best = -1
-    let bestScore = -1
-    for (let at = 0; at < columns.length; at++) {
-      const fraction = values[columns[at]] - Math.floor(values[columns[at]])
-      if (fraction <= WHOLE_TOLERANCE || fraction >= 1 - WHOLE_TOLERANCE) continue
-      const score = (1e-3 + this.expect(at, 0) * fraction) * (1e-3 + this.expect(at, 1) * (1 - fraction))
-      if (score > bestScore) [best, bestScore] = [at, score]
-    }
-    return best
-  }
+function child(parent: Node, branch: Branch, value: number): Node {
+  const node = { ...parent, branch, lower: parent.lower.slice(), upper: parent.upper.slice() }
+  if (branch.side === 0) node.upper[branch.at] = Math.floor(value)
+  else node.lower[branch.at] = Math.ceil(value)
+  return node
 }

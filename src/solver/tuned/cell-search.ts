@@ -1,4 +1,5 @@
 /** One cell on its own, buying and selling modules at fixed prices in place of moves. */
+import { sum } from '../../model/statistics'
 import type { Engine } from '../engine/highs'
 import { LinearModel } from '../engine/linear-model'
 import { Program, withProgram, type Deadline } from '../engine/program'
@@ -7,7 +8,7 @@ import type { CellWeek } from '../recourse/cell-week'
 import { evaluate } from '../recourse/evaluate'
 import { learn, stockKey, type Block, type Cut, type Priced } from './block'
 import { BlockColumns } from './block-columns'
-import { branchAndBound } from './branch-and-bound'
+import { branchAndBound, type SearchProblem, type Tree } from './branch-and-bound'
 
 /** Arrays are by the cell's own sites. */
 export interface CellProblemWeek {
@@ -24,22 +25,24 @@ export interface CellProblem {
   readonly start: readonly number[]
   readonly holding: readonly number[]
   readonly weeks: readonly CellProblemWeek[]
-  /** How far above its bound the answer may be. */
+  /** The search so far. */
+  readonly tree?: Tree
+  /** How far above its bound the best answer may be. */
   readonly tolerance: number
-  readonly mostNodes: number
   readonly deadline: Deadline
 }
 
 export interface CellAnswer {
-  /** No stocks cost less in holding, recourse and trade together. */
-  readonly bound: number
-  readonly cost: number
-  /** By week. Missing if time or nodes ran out first. */
-  readonly stocks?: readonly (readonly number[])[]
+  /** Its costs are holding, recourse and trade together. Its whole columns are the stocks, week by week. */
+  readonly tree: Tree
   /** By week, what the search added to its copy of each block. */
   readonly learnt: readonly { readonly cuts: Cut[]; readonly priced: Map<string, Priced> }[]
-  readonly nodes: number
 }
+
+/** A turn's work, counted in LPs rather than seconds, so that it is the same on every run. */
+const LPS_PER_TURN = 500
+/** About how many hub-periods can be evaluated in the time of one LP. */
+const HUB_PERIODS_PER_LP = 5000
 
 export function searchCell(problem: CellProblem, cellWeekOf: (key: number) => CellWeek, engine: Engine): CellAnswer {
   const model = new LinearModel()
@@ -64,38 +67,39 @@ export function searchCell(problem: CellProblem, cellWeekOf: (key: number) => Ce
   const stocksIn = (values: Float64Array): number[][] =>
     stockColumns.map((columns) => columns.map((column) => Math.max(0, Math.round(values[column]))))
 
+  let hubPeriods = 0
+
   function recourseAt(columns: BlockColumns, values: Float64Array): number {
     const { block } = columns
     const stock = columns.stockIn(values)
     if (!block.priced.has(stockKey(stock))) {
       const cellWeek = cellWeekOf(block.key)
       const trial = { stock, firstScenario: 0, endScenario: cellWeek.probabilities.length }
+      hubPeriods += stock.length * trial.endScenario * cellWeek.groups.length
       learn(block, stock, evaluate(cellWeek, block.base, trial, engine))
     }
     return columns.repeats * block.priced.get(stockKey(stock))!.cost
   }
 
-  const negligible = problem.tolerance / 200 / problem.weeks.length
-  const result = withProgram(new Program(engine, model, "a cell's search", { presolve: 'off' }), (program) =>
-    branchAndBound({
-      ...problem,
-      program,
-      tighten: (values, isWhole) =>
-        blocks.reduce((missing, columns) => missing + columns.addViolatedCuts(values, negligible), 0) >
-        (isWhole ? 0 : problem.tolerance / 10),
-      price: (values) =>
-        blocks.reduce(
-          (cost, columns) => cost + recourseAt(columns, values),
-          holdingAndTrade(problem, stocksIn(values)),
-        ),
-    }),
+  const { tolerance, deadline } = problem
+  const negligible = tolerance / 200 / problem.weeks.length
+  const search: Omit<SearchProblem, 'program'> = {
+    tolerance,
+    deadline,
+    isSpent: (lpCount) => lpCount + hubPeriods / HUB_PERIODS_PER_LP >= LPS_PER_TURN,
+    tighten: (values, isWhole) =>
+      sum(blocks.map((columns) => columns.addViolatedCuts(values, negligible))) > (isWhole ? 0 : tolerance / 10),
+    price: (values) =>
+      holdingAndTrade(problem, stocksIn(values)) + sum(blocks.map((columns) => recourseAt(columns, values))),
+  }
+  const tree = withProgram(new Program(engine, model, "a cell's search", { presolve: 'off' }), (program) =>
+    branchAndBound({ ...search, program }, problem.tree),
   )
   const learnt = blocks.map(({ block }, week) => {
     const known = problem.weeks[week].block!
     return { cuts: block.cuts.slice(known.cuts.length), priced: new Map([...block.priced].slice(known.priced.size)) }
   })
-  const { bound, cost, nodes } = result
-  return { bound, cost, nodes, learnt, stocks: result.best && stocksIn(result.best) }
+  return { tree, learnt }
 }
 
 function boundsBefore({ weeks, start }: CellProblem, week: number, site: number): [number, number] {

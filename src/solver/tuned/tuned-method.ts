@@ -2,7 +2,7 @@
 import { MoveCosts } from '../moves/move-costs'
 import type { Pool } from '../threads/pool'
 import type { Scene, SolveMethod, WindowResult } from '../window'
-import { searchCells } from './cell-round'
+import { CellSearches } from './cell-searches'
 import { Incumbent } from './incumbent'
 import type { WindowProblem } from './master'
 import { closeGap, polish } from './master-mip'
@@ -15,9 +15,9 @@ const FINEST_ROUND_GAP = 1e-5
 const MOST_CUT_ROUNDS = 60
 /** The cut rounds after which the relaxation is rounded into a plan, so that an early stop has a fair one. */
 const PLAN_ROUNDS = new Set([0, 3])
-/** The share of the gap that the cells' searches may leave open, in each round of them. The rest is for the moves. */
-const SEARCH_SHARES = [0.6, 0.25]
-const MOST_SEARCH_NODES = 5000
+/** The shares of the gap that the cells' searches may leave open, at first and at least. The rest is for the moves. */
+const FIRST_SEARCH_SHARE = 0.8
+const LEAST_SEARCH_SHARE = 0.1
 
 export function tunedMethod(scene: Scene, pool: Pool, fleet: number): SolveMethod {
   const store = new RecourseStore(scene, pool, fleet)
@@ -81,15 +81,22 @@ async function searchWholeStocks(
   pool: Pool,
   incumbent: Incumbent,
 ): Promise<void> {
+  if (!(await resolve(relaxation, incumbent))) return
   const stage = { problem, relaxation, incumbent, engine: pool.engine }
-  for (const share of SEARCH_SHARES) {
-    if (!(await resolve(relaxation, incumbent))) return
-    const tolerance = Math.max(1e-7, share * incumbent.targetGap * relaxation.bound)
-    const effort = { tolerance, mostNodes: MOST_SEARCH_NODES, deadline: incumbent.deadline }
-    const { bound, stocks } = await searchCells(problem, relaxation, pool, effort)
-    await incumbent.raiseBound(bound)
-    await incumbent.offer(stocks, relaxation.arcs)
-    await polish(stage, stocks)
+  const searches = new CellSearches(problem, relaxation, pool)
+  const gap = Math.max(1e-7, incumbent.targetGap * relaxation.bound)
+  // What the best plan costs beyond the cells' own answers: real moves for trades, and any repair to fit the fleet.
+  const shareLeft = (): number => 1 - (incumbent.cost - searches.cost) / gap
+  let share = FIRST_SEARCH_SHARE
+  for (let turn = 1, polishFrom = 1; await searches.takeTurn(share * gap, incumbent.deadline); turn++) {
+    await incumbent.raiseBound(searches.bound)
+    await incumbent.offer(searches.stocks, relaxation.arcs)
+    if (shareLeft() < 3 * LEAST_SEARCH_SHARE && turn >= polishFrom) {
+      await polish(stage, searches.stocks)
+      polishFrom = 3 * turn
+    }
+    if (incumbent.isOver) return
+    share = Math.max(LEAST_SEARCH_SHARE, 0.95 * shareLeft())
   }
   if (await resolve(relaxation, incumbent)) await closeGap(stage)
 }

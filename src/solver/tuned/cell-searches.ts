@@ -1,0 +1,120 @@
+import { sum } from '../../model/statistics'
+import type { Deadline } from '../engine/program'
+import { spreadPrices } from '../moves/trade-prices'
+import type { Pool } from '../threads/pool'
+import type { Stock } from '../window'
+import { treeBound, type Tree } from './branch-and-bound'
+import type { CellProblem } from './cell-search'
+import { fullRange, type WindowProblem } from './master'
+import type { Relaxation } from './relaxation'
+
+/** A search with this many open nodes is given up, before it takes too much memory. */
+const MOST_OPEN_NODES = 20_000
+
+interface CellSearch {
+  readonly sites: readonly number[]
+  readonly problem: Omit<CellProblem, 'tolerance' | 'deadline'>
+  tree?: Tree
+}
+
+/**
+ * Cells meet only through moves. Trading modules at the relaxation's prices instead, and paying the relaxation's price
+ * for the cap on moves, each cell is a small search of its own, and so are the depots. Their bounds add up to a bound
+ * for the window that holds over all moves, and knows that stocks are whole.
+ */
+export class CellSearches {
+  /** Each cell's best so far, by week. Together they may break the fleet or the cap on moves. */
+  readonly stocks: Stock[]
+  private readonly searches: CellSearch[]
+  /** What the cap would earn at its price, if it were used to the full. */
+  private readonly capValue: number
+
+  constructor(
+    { scene, window, costs, blocks }: WindowProblem,
+    { master, solution }: Relaxation,
+    private readonly pool: Pool,
+  ) {
+    const { network, cells } = scene
+    const prices = master.moves.map((moves) => spreadPrices(costs, moves.sitePrices(solution.rowDuals)))
+    const capPrices = master.capRows.map((row) => Math.max(0, -solution.rowDuals[row]))
+    const range = fullRange(window)
+    const depots = [...network.sites.keys()].slice(network.hubs.length)
+    this.stocks = master.roundedStocks(solution.values)
+    this.capValue = sum(capPrices.map((price) => price * window.moveCap))
+    this.searches = [...cells.map((cell) => cell.hubs), depots].map((sites, cell) => ({
+      sites,
+      problem: {
+        start: sites.map((site) => window.start[site]),
+        holding: sites.map((site) => network.sites[site].holding_cost),
+        weeks: window.weeks.map(({ repeats }, week) => ({
+          repeats,
+          block: blocks[week][cell],
+          least: sites.map((site) => range(week, site)[0]),
+          most: sites.map((site) => range(week, site)[1]),
+          buy: sites.map((site) => prices[week].buy[site] + (capPrices[week] ?? 0)),
+          sell: sites.map((site) => prices[week].sell[site]),
+        })),
+      },
+    }))
+  }
+
+  get bound(): number {
+    return sum(this.searches.map(({ tree }) => (tree ? treeBound(tree) : -Infinity))) - this.capValue
+  }
+
+  /** Of `stocks`, with trade in place of moves. The bound can never pass it. */
+  get cost(): number {
+    return sum(this.searches.map(({ tree }) => tree?.cost ?? Infinity)) - this.capValue
+  }
+
+  /**
+   * Gives a turn to each search that leaves more than its share of `allowance` between its cost and its bound. What easy
+   * cells do not need goes to the hard ones. Returns false if there is nothing left to do.
+   */
+  async takeTurn(allowance: number, deadline: Deadline): Promise<boolean> {
+    const perSite = this.allowancePerSite(allowance)
+    const toleranceOf = ({ sites }: CellSearch): number => perSite * sites.length
+    const due = this.searches.filter((search) => {
+      if (!search.tree) return true
+      const { open, cost } = search.tree
+      return open.length < MOST_OPEN_NODES && open.some(({ bound }) => bound < cost - toleranceOf(search))
+    })
+    const turns = due.map((search) => ({
+      ...search.problem,
+      tree: search.tree,
+      tolerance: toleranceOf(search),
+      deadline,
+    }))
+    const answers = await this.pool.run('searchCell', turns)
+    due.forEach((search, at) => {
+      const { tree, learnt } = answers[at]
+      search.tree = tree
+      learnt.forEach(({ cuts, priced }, week) => {
+        const block = search.problem.weeks[week].block!
+        block.cuts.push(...cuts)
+        priced.forEach((recourse, key) => block.priced.set(key, recourse))
+      })
+      // The depots' own answer is any stock that pays at the prices, so the relaxation's is the better guide.
+      if (learnt.length === 0) return
+      const { sites } = search
+      tree.best?.forEach(
+        (modules, place) => (this.stocks[Math.floor(place / sites.length)][sites[place % sites.length]] = modules),
+      )
+    })
+    return due.length > 0
+  }
+
+  private allowancePerSite(allowance: number): number {
+    const openPerSite = ({ tree, sites }: CellSearch): number =>
+      (tree?.best ? tree.cost - treeBound(tree) : Number.MAX_VALUE) / sites.length
+    let sitesLeft = sum(this.searches.map(({ sites }) => sites.length))
+    let perSite = 0
+    for (const search of [...this.searches].sort((a, b) => openPerSite(a) - openPerSite(b))) {
+      perSite = allowance / sitesLeft
+      if (openPerSite(search) > perSite) break
+      allowance -= openPerSite(search) * search.sites.length
+      sitesLeft -= search.sites.length
+    }
+    return perSite
+  }
+}
