@@ -1,0 +1,33 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { root } from '../../scripts/toolchain.mjs'
+
+/** Each process's peak resident memory so far, in MB, for a process and its children. Linux only. */
+function recordPeaks(pid, peaks) {
+  try {
+    const kilobytes = /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]
+    if (kilobytes) peaks.set(pid, kilobytes / 1024)
+    const children = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').match(/\d+/g) ?? []
+    for (const child of children) recordPeaks(Number(child), peaks)
+  } catch {
+    // It has just ended.
+  }
+}
+
+/** Runs `hubshift plan`. `peakMb` adds up the peaks of the command and its job, and is NaN where they cannot be read. */
+export async function plan(folder, out, ...flags) {
+  const args = [join(root, 'bin/hubshift.js'), 'plan', folder, '--out', out, ...flags.map(String)]
+  const child = spawn(process.execPath, args, { stdio: ['ignore', 'ignore', 'pipe'] })
+  let errors = ''
+  child.stderr.on('data', (text) => (errors += text))
+  const peaks = new Map()
+  const watch = setInterval(() => recordPeaks(child.pid, peaks), 50)
+  const [status] = await once(child, 'close')
+  clearInterval(watch)
+  if (status !== 0) throw new Error(`hubshift plan failed:\n${errors}`)
+  const file = join(out, 'plan.json')
+  const peakMb = peaks.size > 0 ? [...peaks.values()].reduce((sum, peak) => sum + peak) : NaN
+  return { ...JSON.parse(readFileSync(file, 'utf8')), file, peakMb }
+}
