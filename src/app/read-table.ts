@@ -1,7 +1,7 @@
 /** `hubshift read`: one file as hubshift understands it. */
 import { readCase } from '../files/case-folder'
 import { importFile, type Content } from '../files/import-file'
-import { demandRows } from '../model/history'
+import { demandRows, type DemandRow } from '../model/history'
 import type { ImportProblem, Mapping, TableName } from '../model/import-mapping'
 import { completeSettings, type GivenSettings } from '../model/settings'
 
@@ -21,8 +21,8 @@ export interface ReadRequest {
 export interface TableRead {
   readonly table: TableName
   readonly mapping: Mapping
-  /** In the clean form; for a history, as counts. None while a question is open, as they might be misread. */
-  readonly rows: Iterable<object>
+  /** Each as JSON, in the clean form; for a history, as counts. None while a question is open, as they might be misread. */
+  readonly rows: Iterable<string>
   readonly problems: readonly ImportProblem[]
   readonly isReady: boolean
 }
@@ -37,7 +37,23 @@ export async function readTable({ path, table, mapping, casePath, settings }: Re
   return { table: preview.table, mapping: preview.mapping, rows, problems: preview.problems, isReady }
 }
 
-function cleanRows(content: Content, settings: GivenSettings): Iterable<object> {
-  if (content.table === 'scenarios') return []
-  return content.table === 'history' ? demandRows(content.blocks, completeSettings(settings)) : content.rows
+function cleanRows(content: Content, settings: GivenSettings): Iterable<string> {
+  if (content.table === 'history') return demandAsJson(demandRows(content.blocks, completeSettings(settings)))
+  return content.table === 'scenarios' ? [] : content.rows.map((row) => JSON.stringify(row))
+}
+
+/** Several times quicker than JSON.stringify on each row, of which there may be ten million. */
+function* demandAsJson(rows: Iterable<DemandRow>): Generator<string> {
+  let [hub, opening] = ['', '']
+  const endings = new Map<number | null, string>()
+  for (const { hub_id, hour, pickups, deliveries, volume_m3: volume } of rows) {
+    if (hub_id !== hub) {
+      hub = hub_id
+      opening = JSON.stringify({ hub_id, hour: '' }).slice(0, -2)
+      endings.clear()
+    }
+    let ending = endings.get(volume)
+    if (ending === undefined) endings.set(volume, (ending = JSON.stringify({ volume_m3: volume }).replace('{', ',')))
+    yield `${opening}${hour}","pickups":${pickups},"deliveries":${deliveries}${ending}`
+  }
 }

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { basename, dirname, resolve } from 'node:path'
 import { readCase } from '../files/case-folder'
 import { writeOutputs } from '../files/write-outputs'
@@ -9,6 +10,9 @@ export async function writeWorkbook(path: string, casePath?: string): Promise<re
   if (!/\.xlsx$/i.test(path)) throw new InputError(`Cannot write ${path}: a workbook's name must end in .xlsx.`)
   if (casePath !== undefined && resolve(casePath) === resolve(path)) {
     throw new InputError(`Cannot write ${path} over the case that it is made from. Choose another name.`)
+  }
+  if (casePath === undefined && existsSync(path)) {
+    throw new InputError(`${path} is there already, and may have been filled in. Choose another name for the template.`)
   }
   const content =
     casePath === undefined ? { tables: NO_TABLES, warnings: [] } : await readCase(casePath, { demand: 'both' })

@@ -80,14 +80,14 @@ function* jsonOf({ table, mapping, rows, problems }: TableRead): Generator<strin
   yield `{\n  "table": "${table}",\n  "mapping": ${indented(mapping)},\n  "rows": [`
   yield* listed(rows)
   yield '],\n  "problems": ['
-  yield* listed(problems.map((problem) => ({ ...problem, finding: undefined })))
+  yield* listed(problems.map((problem) => JSON.stringify({ ...problem, finding: undefined })))
   yield ']\n}\n'
 }
 
-function* listed(items: Iterable<object>): Generator<string> {
+function* listed(items: Iterable<string>): Generator<string> {
   let [text, before] = ['', '\n    ']
   for (const item of items) {
-    text += before + JSON.stringify(item)
+    text += before + item
     before = ',\n    '
     if (text.length < CHUNK_LENGTH) continue
     yield text

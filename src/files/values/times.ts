@@ -40,10 +40,9 @@ const YEAR_FIRST = /^(\d{4})[- /](\p{L}+)\.?[- /](\d\d?)(.*)$/u
 const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)(?:[T _-]?(\d\d)(\d\d)?(?:\d\d)?(Z|[+-][\d:]+)?)?$/
 const ZONE = String.raw`(Z|UTC|GMT|(?:UTC|GMT)? ?[+-]\d\d?(?::?\d\d)?|[A-Z]{1,3}T)?(?: ?\[.*\]| \(.*\)| [A-Z]{2,4})?`
 const CLOCK = new RegExp(
-  String.raw`^(上午|下午|午前|午後|오전|오후)? ?(\d\d?)(?: ?[:.h时時시] ?(?:(\d\d?)(?:[:.分분] ?(?:(\d\d?)(?:[.,]\d+)?[秒초]?)?)?)?)?` +
+  String.raw`^(上午|下午|午前|午後|오전|오후|AM|PM)? ?(\d\d?)(?: ?[:.h时時시] ?(?:(\d\d?)(?:[:.分분] ?(?:(\d\d?)(?:[.,]\d+)?[秒초]?)?)?)?)?` +
     String.raw`(?: ?(?:[Uu]hr|hrs?|h))? ?([AaPp](?:\.? ?[Mm]\.?)?)? ?${ZONE}$`,
 )
-const ISO = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?::[0-5]\d)?$/
 
 /** NaN for a date that does not exist. A year of two digits lies in 1970–2069. */
 function dayFrom(year: number, month: number, day: number): Day {
@@ -56,7 +55,10 @@ function dayFrom(year: number, month: number, day: number): Day {
 export function parseTime(value: Value): WrittenTime | undefined {
   if (typeof value === 'number') return parseCompact(String(value)) ?? parseCount(value, 0)
   if (value.length > LONGEST) return undefined
-  if (ISO.test(value)) return parseIso(value)
+  return parseInHalves(value) ?? parseText(value)
+}
+
+function parseText(value: string): WrittenTime | undefined {
   const text = /^[ -~]*$/.test(value) ? value : value.normalize('NFKC')
   if (/^[\d.]{6,}e\+?\d+$/i.test(text)) return parseCount(Number(text), 0)
   const [, whole, decimals = ''] = /^(\d+)(?:[.,](\d+))?$/.exec(text) ?? []
@@ -65,14 +67,31 @@ export function parseTime(value: Value): WrittenTime | undefined {
   return parseCompact(/^0*$/.test(decimals) ? whole : '') ?? parseCount(Number(`${whole}.${decimals}`), lastDigit)
 }
 
-/** The commonest form has a path of its own, with no strings made. */
-function parseIso(text: string): WrittenTime | undefined {
-  const two = (at: number): number => 10 * text.charCodeAt(at) + text.charCodeAt(at + 1) - 11 * 48
-  const year = 100 * two(0) + two(2)
-  const day = year < 100 ? NaN : dayFrom(year, two(5), two(8))
-  const minutes = 60 * two(11) + two(14)
-  if (Number.isNaN(day) || two(14) > 59 || minutes > 1440) return undefined
-  return { dmy: day, mdy: day, form: 'plain', minutes, offset: undefined }
+/** Enough for every second of a day. */
+const MOST_REMEMBERED = 100_000
+
+function remembering<Result>(parse: (text: string) => Result): (text: string) => Result {
+  const results = new Map<string, Result>()
+  return (text) => {
+    let result = results.get(text)
+    if (result === undefined) {
+      if (results.size >= MOST_REMEMBERED) results.clear()
+      results.set(text, (result = parse(text)))
+    }
+    return result
+  }
+}
+
+const knownDate = remembering((text) => (/^[\d/.-]+$/.test(text) ? parseWritten(text) : undefined))
+const knownClock = remembering(parseClock)
+
+/** A history has millions of times, but few dates and few times of day, so each half is worked out only once. */
+function parseInHalves(text: string): WrittenTime | undefined {
+  const end = text[10] === 'T' ? 10 : text.indexOf(' ')
+  const date = end >= 6 && end <= 10 ? knownDate(text.slice(0, end)) : undefined
+  const clock = date && date.minutes === undefined && knownClock(text.slice(end + 1))
+  if (!clock) return undefined
+  return { dmy: date.dmy, mdy: date.mdy, form: date.form, minutes: clock.minutes, offset: clock.offset }
 }
 
 function parseWritten(text: string): WrittenTime | undefined {
