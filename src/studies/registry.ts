@@ -1,5 +1,6 @@
 import { InputError, nearestName } from '../model/problems'
 import { costs } from './paper/costs'
+import { methods } from './paper/methods'
 import { pooling } from './paper/pooling'
 import { savings } from './paper/savings'
 import { scaling } from './paper/scaling'
@@ -21,6 +22,7 @@ export const STUDIES: readonly Study[] = [
   pooling,
   costs,
   stability,
+  methods,
   scaling,
 ]
 

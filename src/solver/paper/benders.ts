@@ -28,6 +28,11 @@ const ACCELERATIONS: Record<PaperMethod, { hasParetoCuts: boolean; hasEpsilon: b
 const FIRST_EPSILON = 0.05
 /** Without ε, a master counts as solved within this share of the gap: 0.01% by default, as is usual for a MIP. */
 const MASTER_SHARE = 0.1
+/**
+ * Each halving of ε would search the same master again, twenty times over at a fine gap. After this many searches in
+ * vain, the master is solved once, and its optimum shows how far ε must shrink.
+ */
+const MOST_SEARCHES_IN_VAIN = 2
 /** No gap smaller than this can be told from rounding error. */
 const FINEST_GAP = 1e-9
 
@@ -49,6 +54,7 @@ export class Benders {
   private epsilon: number
   private best!: WindowPlan
   private provenBound = 0
+  private searchesInVain = 0
 
   constructor(
     private readonly problem: BendersProblem,
@@ -77,6 +83,7 @@ export class Benders {
     const { rounds } = this.problem
     const before = { best: this.best, cuts: rounds.cutCount, bound: this.provenBound }
     const { bound, stocks } = this.solveMaster()
+    this.searchesInVain = stocks ? 0 : this.searchesInVain + 1
     this.provenBound = Math.max(this.provenBound, bound)
     await this.control.onProgress({ best: this.best, bound: this.bound })
     if (stocks && !this.isOver) {
@@ -102,9 +109,10 @@ export class Benders {
     while (this.provenBound >= this.cutoff && this.halveEpsilon());
     this.master.addCuts(rounds.blocks)
     refuseLargeMaster(method, engine.name, this.master.entryCount, { cost: best.cost, bound: this.bound })
+    const isExact = this.epsilon === 0 || this.searchesInVain >= MOST_SEARCHES_IN_VAIN
     return this.master.solve({
-      cutoff: this.cutoff,
-      gap: this.epsilon > 0 ? this.epsilon : MASTER_SHARE * gap,
+      cutoff: isExact ? best.cost : this.cutoff,
+      gap: isExact ? MASTER_SHARE * gap : this.epsilon,
       enough: this.boundWithin(gap),
       deadline: this.control.deadline,
       // Told but not kept, so that the course of a solve never depends on when a bound was heard.
