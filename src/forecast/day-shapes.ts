@@ -11,7 +11,7 @@ import { range } from './statistics'
 interface Shape {
   readonly peak: number
   /** Volume, stops and pickups for each period of the day. */
-  readonly perParcel: Float32Array
+  readonly perParcel: readonly number[]
 }
 
 const RECENT_DAYS = 56
@@ -79,7 +79,7 @@ export class DayShapes {
 
   private shapeOf(history: DemandHistory, day: Day, hub: number, peak: number): Shape {
     const periods = 24 / history.periodHours
-    const perParcel = new Float32Array(3 * periods)
+    const perParcel: number[] = []
     for (let period = 0; period < periods; period++) {
       const at = ((day - history.firstDay) * periods + period) * history.hubCount + hub
       const pickups = history.pickups[at] || 0

@@ -1,6 +1,6 @@
 import { varianceOf } from './day-noise'
 import type { DemandModel } from './demand-model'
-import { amountAt, countAt, factorAt, skewed } from './distributions'
+import { amountAt, countAt, skewed } from './distributions'
 import { eventFactors } from './events'
 import { BREAK } from './level-filter'
 import { openingsOf } from './openings'
@@ -24,6 +24,7 @@ export function* drawPeaks(model: DemandModel, scenarios: number, seed: number):
   const { receiver } = openingsOf(network)
   const fresh = Math.sqrt(1 - carried ** 2)
   const shocks = new Float64Array(hubs.length)
+  const levels = new Float64Array(hubs.length)
   const paths = range(scenarios).map((scenario) => startPath(model, new Random(seed, model.lastDay, scenario, 0)))
   for (let week = 0; week < model.weeks; week++) {
     const monday = model.from + 7 * week
@@ -32,7 +33,7 @@ export function* drawPeaks(model: DemandModel, scenarios: number, seed: number):
     const peaks = new Float64Array(scenarios * 7 * hubs.length)
     paths.forEach((path, scenario) => {
       const random = new Random(seed, monday, scenario)
-      const levels = drawLevels(model, week, path, random)
+      drawLevels(model, week, path, random, levels)
       for (let day = 0; day < 7; day++) {
         neighbourhoods.draw(model.daysTogether, random, shocks)
         for (let hub = 0; hub < hubs.length; hub++) {
@@ -66,25 +67,29 @@ function startPath(model: DemandModel, random: Random): Path {
   return { indexError: 0, hubErrors: new Float64Array(model.hubs.length), dayScores }
 }
 
-/** Each hub's mean daily peak in this week of this scenario. */
-function drawLevels(model: DemandModel, week: number, path: Path, random: Random): Float64Array {
-  const step = ({ lasting }: Outlook, score: number): number => {
-    const variance = lasting[week] - (week > 0 ? lasting[week - 1] : 0)
-    return Math.sqrt(variance) * score - variance / 2
-  }
-  const level = ({ means, passing, breakChance }: Outlook, error: number, score: number): number => {
-    const variance = passing[week] + (random.uniform() < breakChance ? BREAK.variance : 0)
-    return means[week] * Math.exp(error) * factorAt(score, Math.sqrt(variance))
-  }
-  path.indexError += step(model.index, random.normal())
-  const index = level(model.index, path.indexError, random.normal())
-  const [lasting, passing] = [new Float64Array(model.hubs.length), new Float64Array(model.hubs.length)]
+/** Fills `levels` with each hub's mean daily peak in this week of this scenario. */
+function drawLevels(model: DemandModel, week: number, path: Path, random: Random, levels: Float64Array): void {
+  path.indexError += lastingStep(model.index, week, random.normal())
+  const index = levelAt(model.index, week, path.indexError, random.normal(), random.uniform())
+  const lasting = new Float64Array(levels.length)
+  const passing = new Float64Array(levels.length)
   model.neighbourhoods.draw(model.weeksTogether, random, lasting)
   model.neighbourhoods.draw(model.weeksTogether, random, passing)
-  return passing.map((score, hub) => {
+  for (let hub = 0; hub < levels.length; hub++) {
     const standing = model.hubs[hub]?.standing
-    if (!standing) return 0
-    path.hubErrors[hub] += step(standing, lasting[hub])
-    return index * level(standing, path.hubErrors[hub], score)
-  })
+    if (!standing) continue
+    path.hubErrors[hub] += lastingStep(standing, week, lasting[hub])
+    levels[hub] = index * levelAt(standing, week, path.hubErrors[hub], passing[hub], random.uniform())
+  }
+}
+
+/** What this week adds to a level's lasting error. Like the passing one, it leaves the mean where it is. */
+function lastingStep({ lasting }: Outlook, week: number, score: number): number {
+  const variance = lasting[week] - (week > 0 ? lasting[week - 1] : 0)
+  return Math.sqrt(variance) * score - variance / 2
+}
+
+function levelAt(outlook: Outlook, week: number, lastingError: number, score: number, luck: number): number {
+  const variance = outlook.passing[week] + (luck < outlook.breakChance ? BREAK.variance : 0)
+  return outlook.means[week] * Math.exp(lastingError + Math.sqrt(variance) * score - variance / 2)
 }

@@ -42,15 +42,13 @@ export class LevelFilter {
 
   constructor(readonly temper: Temper) {}
 
-  /** Runs through the weeks from `first` on. `drift` is the yearly season's change into each, as a logarithm. */
-  follow({ values, lumps, swings }: LevelSeries, drift: Float64Array, first: number): this {
-    for (let week = first; week < values.length; week++) {
-      if (isKnown(this.level)) this.advance(drift[week])
-      if (!isKnown(values[week])) continue
-      if (isKnown(this.level)) this.read(values[week], lumps[week], swings[week] + this.temper.flutter)
-      else this.begin(values[week], lumps[week], swings[week] + this.temper.flutter)
-    }
-    return this
+  /** Moves on by a week, with its reading or NaN. `drift` is the yearly season's change into it, as a logarithm. */
+  step(value: number, lumps: number, swings: number, drift: number): void {
+    const hasBegun = isKnown(this.level)
+    if (hasBegun) this.advance(drift)
+    if (!isKnown(value)) return
+    if (hasBegun) this.read(value, lumps, swings + this.temper.flutter)
+    else this.begin(value, lumps, swings + this.temper.flutter)
   }
 
   private begin(value: number, lumps: number, swings: number): void {
@@ -98,7 +96,8 @@ export class LevelFilter {
     const { level } = this
     const perRelative = (level * level) / (4 * (level + padding))
     const square = (Math.sqrt(value + padding) - Math.sqrt(level + padding)) ** 2
-    const [narrow, wide] = [variance * perRelative, (variance + BREAK.variance) * perRelative]
+    const narrow = variance * perRelative
+    const wide = narrow + BREAK.variance * perRelative
     const ordinary = ((1 - BREAK.chance) * Math.exp(-square / (2 * narrow))) / Math.sqrt(2 * Math.PI * narrow)
     // Student's t with 3 degrees of freedom, so that no break is too large to believe.
     const broken = (BREAK.chance * 0.3676) / Math.sqrt(wide) / (1 + square / (3 * wide)) ** 2

@@ -38,17 +38,7 @@ export function outlooks(
   horizon: Horizon,
 ): (Outlook | undefined)[] {
   const { tempers, beliefs } = candidates(all[0].series.values.length > WEEKS_PER_YEAR)
-  const banks = all.map(({ series, season }) => {
-    const last = series.values.findLastIndex(isKnown)
-    if (last < 0) return undefined
-    const plain = {
-      values: series.values.map((value, week) => value / Math.exp(season.spike[week])),
-      lumps: series.lumps.map((lumps, week) => lumps / Math.exp(season.spike[week])),
-      swings: series.swings.map((swings, week) => swings + season.doubt[week]),
-    }
-    const first = Math.max(0, last + 1 - FOLLOWED_WEEKS)
-    return tempers.map((temper) => new LevelFilter(temper).follow(plain, season.drift, first))
-  })
+  const banks = all.map(({ series, season }) => follow(series, season, tempers))
   const likelihoods = banks.map((bank = []) => {
     const best = Math.max(...bank.map(({ fit }) => fit))
     return bank.map(({ fit }) => Math.exp(fit - best))
@@ -65,6 +55,21 @@ export function outlooks(
         breakChance: (breaks[index] + breakChance * BREAK_WEEKS) / (readings[index] + BREAK_WEEKS),
       },
   )
+}
+
+/** A filter for each temper, run through the series without its yearly spikes. */
+function follow(series: LevelSeries, season: YearlySeason, tempers: readonly Temper[]): LevelFilter[] | undefined {
+  const last = series.values.findLastIndex(isKnown)
+  if (last < 0) return undefined
+  const bank = tempers.map((temper) => new LevelFilter(temper))
+  for (let week = Math.max(0, last + 1 - FOLLOWED_WEEKS); week < series.values.length; week++) {
+    const spike = Math.exp(season.spike[week])
+    const value = series.values[week] / spike
+    const lumps = series.lumps[week] / spike
+    const swings = series.swings[week] + season.doubt[week]
+    for (const filter of bank) filter.step(value, lumps, swings, season.drift[week])
+  }
+  return bank
 }
 
 function candidates(mayHaveSeason: boolean): { tempers: Temper[]; beliefs: number[] } {

@@ -26,12 +26,14 @@ export function quantile(sorted: ArrayLike<number>, share: number): number {
   return sorted[Math.max(0, Math.ceil(share * sorted.length - 1e-9) - 1)]
 }
 
-const scratch: number[] = []
+let scratch = new Float64Array(0)
 
 /** The median of the known values from `start` up to `end`, or NaN. It sorts by insertion: keep the stretch short. */
-export function knownMedian(values: ArrayLike<number>, start = 0, end = values.length, step = 1): number {
+export function knownMedian(values: Float64Array, start = 0, end = values.length, step = 1): number {
+  if (scratch.length < values.length) scratch = new Float64Array(values.length)
+  const stop = Math.min(end, values.length)
   let count = 0
-  for (let at = Math.max(0, start); at < Math.min(end, values.length); at += step) {
+  for (let at = Math.max(0, start); at < stop; at += step) {
     const value = values[at]
     if (!isKnown(value)) continue
     let place = count++

@@ -100,7 +100,7 @@ function freakWarning({ network, evidence, lastDay }: DemandModel): string | und
       const where =
         others.length > 0
           ? counted(others.length + 1, 'hub')
-          : `${network.hubs[hub].name} (${counted(Math.round(parcels), 'parcel')} against the usual ${Math.round(usual)})`
+          : `${network.hubs[hub].name} (${counted(Math.round(parcels), 'parcel')} against the usual ${Math.round(usual).toLocaleString('en-US')})`
       return `${dateOf(day)} at ${where}`
     })
   return `Freak days count for little in the forecast: ${listSome(described)}. If one will recur, enter it as an event.`

@@ -1,5 +1,5 @@
 import { sum } from '../model/statistics'
-import { isKnown, knownMedian, range, robustDeviation } from './statistics'
+import { isKnown, knownMedian, robustDeviation } from './statistics'
 
 /** What earlier years say of each week, past or to come. All are logarithms, and 0 where no earlier year speaks. */
 export interface YearlySeason {
@@ -56,23 +56,20 @@ function splitSpikes(levels: Float64Array): { spikes: Float64Array; smooth: Floa
   const steps = logs.map((log, week) => log - (logs[week - 1] ?? NaN))
   const least = Math.max(SPIKE.least, (SPIKE.score * robustDeviation(steps)) / Math.SQRT2 || Infinity)
   const spikes = logs.map((log, week) => {
-    const [before, after] = [-1, 1].map((side) =>
-      knownMedian(
-        logs,
-        week + (side < 0 ? -2 * SPIKE.weeksAround : 1),
-        week + (side < 0 ? 0 : 2 * SPIKE.weeksAround + 1),
-      ),
-    )
-    const offset = log - knownMedian(logs, week - SPIKE.weeksAround, week + SPIKE.weeksAround + 1)
+    const around = SPIKE.weeksAround
+    const offset = log - knownMedian(logs, week - around, week + around + 1)
+    if (!(Math.abs(offset) > least)) return isKnown(log) ? 0 : NaN
+    const before = knownMedian(logs, week - 2 * around, week)
+    const after = knownMedian(logs, week + 1, week + 2 * around + 1)
     // It must stand out on both sides, or it is part of a step or a slope. A history's first weeks may show a peak.
     const isPeak = offset > least && !(log - before <= least) && !(log - after <= least)
     const isDip = offset < -least && before - log > least && after - log > least
-    return isPeak || isDip ? offset : isKnown(log) ? 0 : NaN
+    return isPeak || isDip ? offset : 0
   })
   const plain = logs.map((log, week) => log - spikes[week])
   const smooth = plain.map((_, week) => {
-    const around = range(5).map((at) => plain[week + at - 2] ?? NaN)
-    return around.filter(isKnown).length < 4 ? NaN : sum(around.filter(isKnown)) / around.filter(isKnown).length
+    const around = [-2, -1, 0, 1, 2].map((step) => plain[week + step] ?? NaN).filter(isKnown)
+    return around.length < 4 ? NaN : sum(around) / around.length
   })
   return { spikes, smooth }
 }

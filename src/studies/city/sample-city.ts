@@ -19,8 +19,8 @@ const WORKING_SETTINGS: GivenSettings = {
   scenario_count: 30,
 }
 
-/** Stock was last set this many weeks ago, for this much more than an average week's busiest hour. */
-const STOCKED = { weeksAgo: 4, margin: 0.95 }
+/** Stock was last set this many weeks ago, for this share of an average week's busiest hour, rounded up. */
+const STOCKED = { weeksAgo: 4, share: 0.95 }
 const SPARES_PER_HUB = 0.25
 
 /** A city as a going concern: working settings, spares at the depot, and hubs still stocked for the summer. */
@@ -29,7 +29,7 @@ export function workingTables({ tables, seasons }: City): NetworkTables {
   const { parcel_m3, module_m3 } = DEFAULT_SETTINGS
   const modules = seasons.map((hub) => {
     const busiestDay = Math.max(...hub.daily.map((_, day) => parcelsPerHourOn(hub, monday + day)))
-    return Math.ceil((STOCKED.margin * busiestDay * Math.max(...hub.hourly) * parcel_m3) / module_m3)
+    return Math.ceil((STOCKED.share * busiestDay * Math.max(...hub.hourly) * parcel_m3) / module_m3)
   })
   return {
     ...tables,
