@@ -1,9 +1,12 @@
 import { describe, expect, test } from 'vitest'
+import { weekAfter } from '../../src/forecast/forecast'
 import { addWeeks } from '../../src/model/calendar'
+import { demandHistory } from '../../src/model/history'
 import { completeNetwork } from '../../src/model/network'
 import { networkTablesSchema } from '../../src/model/tables'
 import { CITY_FIRST_WEEK, generateCity } from '../../src/studies/city/city'
 import { cityHistory, cityScenarios } from '../../src/studies/city/demand'
+import { sampleCity } from '../../src/studies/city/sample-city'
 import { CITY_SCALES, CITY_SIZES } from '../../src/studies/city/sizes'
 
 const sum = (values) => values.reduce((total, value) => total + value, 0)
@@ -64,4 +67,13 @@ describe('demand', () => {
     expect(Math.abs(ratio - 1)).toBeLessThan(0.05)
     expect(Math.abs(ratio - 1)).toBeGreaterThan(1e-6)
   })
+})
+
+test('the sample city’s history reads back as drawn, and ends before its first week', () => {
+  const { tables, history, from } = sampleCity({ size: 'A', weeks: 2 })
+  const grid = demandHistory(history, completeNetwork(networkTablesSchema.parse(tables)))
+  expect(weekAfter(grid)).toBe(from)
+  expect(sum(grid.volumeM3.map((volume) => volume || 0))).toBeCloseTo(
+    sum(cityHistory(generateCity('A'), { weeks: 2, seed: 1 }).volumeM3),
+  )
 })
