@@ -1,6 +1,7 @@
 /** A study's question and its answer, as plain JSON. The workbook, the report and the screen are all drawn from these. */
 import type { Week } from './calendar'
 import { formatDate, formatNumber, formatShare } from './format'
+import { counted } from './problems'
 
 /** `demand` is scenarios or a history. `fresh-scenarios` need something to draw them from, which in a case is a history. */
 export type StudyNeeds = 'demand' | 'fresh-scenarios' | 'history'
@@ -132,6 +133,11 @@ export interface StudyResult extends Findings {
   readonly currency: string
   readonly seed: number
   readonly warnings: readonly string[]
+}
+
+/** "North depot, 8 weeks from 7 Sep 2026" */
+export function scopeOf({ network, weeks, from }: StudyResult): string {
+  return `${network}, ${counted(weeks, 'week')} from ${formatDate(from)}`
 }
 
 const UNIT_NAMES: Partial<Record<Unit, string>> = { modules: 'modules', km: 'km', weeks: 'weeks', seconds: 's' }

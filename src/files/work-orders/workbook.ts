@@ -7,6 +7,7 @@ import {
   getOrderOfSiblings,
   insertElementMarkupAccordingToOrderOfSiblings,
 } from 'write-excel-file/utility'
+import { sum } from '../../model/statistics'
 import { escapeText } from '../xlsx-text'
 import type { Paper } from './options'
 
@@ -23,6 +24,8 @@ export interface Sheet {
   readonly name: string
   readonly widths: readonly number[]
   readonly rows: Cell[][]
+  /** A page to read from the top, with no heading row to filter by or to keep in view. */
+  readonly isPage?: boolean
 }
 
 /** In characters. */
@@ -31,7 +34,9 @@ const COLUMN_PADDING = 4
 const DATE_WIDTH = 10
 const PAGE_WIDTH = 190
 /** In points. */
+const FONT_SIZE = 11
 const LINE_HEIGHT = 15
+const PARAGRAPH_SPACE = 5
 const TALLEST_ROW = 405
 const PAPER_CODES: Record<Paper, number> = { Letter: 1, A4: 9 }
 const RULED: CellObject = { alignVertical: 'top', borderStyle: 'thin', borderColor: '#D0D0D0' }
@@ -67,15 +72,25 @@ export function sheetOf<Row>(
   return { name, widths, rows: [headings, ...(body.length > 0 ? body : [[whenEmpty]])] }
 }
 
+/** Text that runs across columns of these widths. */
+export function paragraphRow(text: string, widths: readonly number[], style: CellObject = {}): Cell[] {
+  const scale = (style.fontSize ?? FONT_SIZE) / FONT_SIZE
+  const lines = linesIn(text, sum(widths) / scale)
+  const height = Math.min(TALLEST_ROW, LINE_HEIGHT * scale * lines + PARAGRAPH_SPACE)
+  // Programs show ### in place of a long text that has the text format, so this has none.
+  const first: CellObject = { type: String, value: escapeText(text), wrap: true, alignVertical: 'center', height }
+  return [{ ...first, ...style, columnSpan: widths.length }, ...widths.slice(1).map(() => null)]
+}
+
 export function writeWorkbook(sheets: readonly Sheet[], paper: Paper): Promise<Uint8Array> {
-  const contents = sheets.map(({ name, widths, rows }) => ({
+  const contents = sheets.map(({ name, widths, rows, isPage }) => ({
     sheet: name,
     data: rows,
     columns: widths.map((width) => ({ width })),
-    stickyRowsCount: 1,
+    ...(isPage ? { showGridLines: false } : { stickyRowsCount: 1 }),
     orientation: 'landscape' as const,
   }))
-  const options = { fontFamily: 'Calibri', fontSize: 11, features: [filtersAndPrinting(sheets, paper)] }
+  const options = { fontFamily: 'Calibri', fontSize: FONT_SIZE, features: [filtersAndPrinting(sheets, paper)] }
   return writeXlsxFile(contents, options).toBuffer()
 }
 
@@ -115,21 +130,24 @@ function widthOf(value: Value): number {
 function filtersAndPrinting(sheets: readonly Sheet[], paper: Paper): Feature<Buffer | Blob | Stream> {
   const insert = (xml: string, markup: string, file: Parameters<typeof getOrderOfSiblings>[0], root: string): string =>
     insertElementMarkupAccordingToOrderOfSiblings(xml, markup, getOrderOfSiblings(file, root)!, root)
-  const titles = sheets.map(
-    ({ name }, index) =>
-      `<definedName name="_xlnm.Print_Titles" localSheetId="${index}">'${name}'!$A:$B,'${name}'!$1:$1</definedName>`,
+  const titles = sheets.flatMap(({ name, isPage }, index) =>
+    isPage
+      ? []
+      : `<definedName name="_xlnm.Print_Titles" localSheetId="${index}">'${name}'!$A:$B,'${name}'!$1:$1</definedName>`,
   )
   return {
     files: {
       transform: {
         'xl/workbook.xml': {
           transform: (xml) =>
-            insert(
-              xml.replace('<definedNames/>', ''),
-              `<definedNames>${titles.join('')}</definedNames>`,
-              'xl/workbook.xml',
-              'workbook',
-            ),
+            titles.length === 0
+              ? xml
+              : insert(
+                  xml.replace('<definedNames/>', ''),
+                  `<definedNames>${titles.join('')}</definedNames>`,
+                  'xl/workbook.xml',
+                  'workbook',
+                ),
         },
         'xl/worksheets/sheet{id}.xml': {
           transformElementAttributes: (tag, attributes, _index, _options, { sheetIndex }) =>
@@ -142,10 +160,10 @@ function filtersAndPrinting(sheets: readonly Sheet[], paper: Paper): Feature<Buf
                 }
               : attributes,
           transform: (xml, _options, { sheetIndex }) => {
-            const { rows, widths } = sheets[sheetIndex]
+            const { rows, widths, isPage } = sheets[sheetIndex]
             return [
               '<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>',
-              `<autoFilter ref="A1:${getCellAddress(rows.length - 1, widths.length - 1)}"/>`,
+              ...(isPage ? [] : [`<autoFilter ref="A1:${getCellAddress(rows.length - 1, widths.length - 1)}"/>`]),
             ].reduce((sheet, markup) => insert(sheet, markup, 'xl/worksheets/sheet{id}.xml', 'worksheet'), xml)
           },
         },
@@ -155,5 +173,5 @@ function filtersAndPrinting(sheets: readonly Sheet[], paper: Paper): Feature<Buf
 }
 
 function pagesAcross({ widths }: Sheet): number {
-  return Math.ceil(widths.reduce((sum, width) => sum + width, 0) / PAGE_WIDTH)
+  return Math.ceil(sum(widths) / PAGE_WIDTH)
 }
