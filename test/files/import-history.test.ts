@@ -1,3 +1,4 @@
+import * as XLSX from '@e965/xlsx'
 import { describe, expect, test } from 'vitest'
 import { historyFrom, imported, networkOf, workbookOf } from './importing'
 
@@ -198,6 +199,7 @@ describe('shapes', () => {
     ',101,102\n2027-01-13 20:00:00,3.0,0.0\n2027-01-13 21:00:00,,1200.0',
     'Report\n\nDatum;Wochentag;Stunde;101;102;Summe\n13.01.2027;Mi;20;3;;3\n13.01.2027;Mi;21;;1.200;1.200\nSumme;;;3;1.200;1.203',
     'Locker,2027-01-13 20:00,2027-01-13 21:00,Total\n101,3,0,3\n102,0,1200,1200\nTotal,3,1200,1203',
+    'Date,Hour,Hubs,\n,,101,102\n2027-01-13,20,3,0\n2027-01-13,21,0,1200',
     'Date,Locker,20:00,21:00\n2027-01-13,101,3,0\n2027-01-13,102,0,1200',
   ])('wide: %j', async (csv) => {
     expect(await historyFrom(csv)).toMatchObject({ shape: 'wide', rows: WIDE, isReady: true })
@@ -212,6 +214,18 @@ describe('shapes', () => {
       'North=3',
       'Station=2',
     ])
+  })
+
+  test('wide, with a date merged down beside its hours', async () => {
+    const rows = [
+      ['Date', 'Hour', 'Hubs'],
+      ['', '', '101', '102'],
+      ['2027-01-13', 20, 3, 0],
+      ['', 21, 0, 1200],
+    ]
+    const merges = ['A1:A2', 'B1:B2', 'C1:D1', 'A3:A4'].map((range) => XLSX.utils.decode_range(range))
+    const book = XLSX.utils.book_new({ ...XLSX.utils.aoa_to_sheet(rows), '!merges': merges }, 'Counts')
+    expect((await historyFrom(XLSX.write(book, { type: 'buffer' }))).rows).toEqual(WIDE)
   })
 
   test('a blank in a wide table is none only where no zero is written', async () => {
@@ -252,6 +266,12 @@ describe('every row is imported or reported', () => {
     expect(rows).toEqual(['007 2027-01-13T20:00 0 3 3', '008 2027-01-13T20:00 0 1 1'])
     expect(unknownHubs).toEqual([{ word: 'Harbor', rows: 1, meaning: '008' }])
     expect(messages).toMatch(/"7" for "007"/)
+  })
+
+  test.each([{ Zentrum: 'A' }, { A: 'Zentrum' }])('the alias %j', async (aliases) => {
+    expect((await historyFrom('hub,time\nZentrum,2027-01-13 20:00', { aliases }, networkOf('A'))).rows).toEqual(
+      ONE_PARCEL,
+    )
   })
 
   test('a gap between this export and the history so far', async () => {

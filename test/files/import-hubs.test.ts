@@ -28,6 +28,7 @@ describe('a list reads the same', () => {
       'with accents as separate characters': CSV.normalize('NFD'),
       'under titles': `Hub list, spring\nExported:,2027-01-04\n\n${CSV}`,
       'under groups of headings': `Site,,Position,,Cost\n${CSV}`,
+      'under one group of headings': `hub_id,name,Position,,holding_cost\n,,lat,lon,\n${ROWS}`,
       'with a row of units': `${HEADINGS}\n,,deg,deg,EUR\n${ROWS}`,
       'above totals, notes and empty rows': `${CSV},,,,\nTotal,,97.7,4.7,1379.5\n\nSource: the depot\n`,
       'with its headings repeated': CSV.replace('\n012', `\n${HEADINGS}\n012`),

@@ -76,7 +76,22 @@ function findHeader(rows: readonly Row[], expected: ReadonlySet<string>): { at: 
     const score = isData && known < 2 ? -1 : (isData ? known / 2 : known) + Math.min(1, texts.length / usual) / 2
     if (score > best.score) best = { at, hasHeadings: score >= 0, score }
   })
-  return best
+  const [upper, lower] = [rows[best.at], rows[best.at + 1]]
+  const isGrouped = best.hasHeadings && lower && !hasTimes[best.at + 1] && isUnderGroups(upper.values, lower.values)
+  return isGrouped ? { at: best.at + 1, hasHeadings: true } : best
+}
+
+/** Whether `upper` has headings that span several columns, and `lower` adds something under those alone. */
+function isUnderGroups(upper: readonly Value[], lower: readonly Value[]): boolean {
+  const [above, below] = [upper, lower].map((values) => values.map(tidy))
+  const isSpanned = (at: number): boolean => at > 0 && !above[at] && Boolean(below[at])
+  const isAlone = (text: string, at: number): boolean => !text || !below[at] || below[at] === text
+  const first = above.findIndex(Boolean)
+  return (
+    below.some((_, at) => at > first && isSpanned(at)) &&
+    above.some((text, at) => text !== '' && isAlone(text, at)) &&
+    above.every((text, at) => isAlone(text, at) || isSpanned(at + 1))
+  )
 }
 
 function isUnitsRow(row: Row | undefined, next: Row | undefined): boolean {

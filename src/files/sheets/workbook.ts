@@ -1,5 +1,5 @@
 /** XLSX, XLS and ODS, and the HTML and XML tables that some systems pass off as XLS. */
-import { read, set_cptable, SSF, type CellObject, type WorkBook } from '@e965/xlsx'
+import { read, set_cptable, SSF, type CellObject, type Range, type WorkBook } from '@e965/xlsx'
 import iconv from 'iconv-lite'
 import { InputError } from '../../model/problems'
 import { refusal } from '../limits'
@@ -7,6 +7,8 @@ import type { Value } from '../values/text'
 import { DAYS_FROM_1900_TO_1904, DAYS_FROM_1900_TO_1970 } from '../values/times'
 import { checkArchive, checkRepeats } from './archive'
 import type { Sheet } from './sheet'
+
+type Rows = readonly ((CellObject | undefined)[] | undefined)[]
 
 // Workbooks from before Excel 97 keep their text in a code page.
 const codePage = (page: number): string =>
@@ -24,7 +26,8 @@ export function openWorkbook(file: string, content: Buffer | string): Sheet[] {
   const book = parse(file, content)
   const dateSystem = book.Workbook?.WBProps?.date1904 ? 1904 : 1900
   return book.SheetNames.map((name, index) => {
-    const rows: readonly (readonly (CellObject | undefined)[] | undefined)[] = book.Sheets[name]?.['!data'] ?? []
+    const rows: Rows = book.Sheets[name]?.['!data'] ?? []
+    fillMergedDown(rows, book.Sheets[name]?.['!merges'] ?? [], dateSystem)
     return {
       file,
       name,
@@ -44,7 +47,19 @@ export function openWorkbook(file: string, content: Buffer | string): Sheet[] {
   })
 }
 
+/** A hub or a date that is merged down the side stands for each of those rows. A merged number still counts once. */
+function fillMergedDown(rows: Rows, merges: readonly Range[], dateSystem: 1900 | 1904): void {
+  for (const { s: start, e: end } of merges) {
+    const entry = rows[start.r]?.[start.c]
+    if (start.c !== end.c || typeof valueOf(entry, dateSystem) !== 'string') continue
+    for (const row of rows.slice(start.r + 1, end.r + 1)) if (row) row[start.c] = entry
+  }
+}
+
 function parse(file: string, content: Buffer | string): WorkBook {
+  // SheetJS prints a line for each ODS number format that it cannot copy, which is nothing to a planner.
+  const { error: print } = console
+  console.error = () => {}
   try {
     if (typeof content === 'string') checkRepeats(file, Buffer.from(content))
     else if (content.toString('latin1', 0, 2) === 'PK') checkArchive(file, content)
@@ -65,6 +80,8 @@ function parse(file: string, content: Buffer | string): WorkBook {
         ? 'the workbook has a password. Save a copy without one.'
         : 'this is not a workbook that can be read; it may be damaged or cut short. Save it again as XLSX or CSV.',
     )
+  } finally {
+    console.error = print
   }
 }
 

@@ -17,9 +17,11 @@ export class HubFinder {
     private readonly hubs: readonly Pick<HubRow, 'hub_id' | 'name'>[] | undefined,
     aliases: Readonly<Record<string, string>> = {},
   ) {
-    this.aliases = new Map(Object.entries(aliases))
     for (const { hub_id, name } of hubs ?? []) if (name) addUnlessTaken(this.exact, name, hub_id)
     for (const { hub_id } of hubs ?? []) this.exact.set(hub_id, hub_id)
+    // An alias that leads from a known hub to an unknown spelling was written the wrong way round.
+    const isKnown = (text: string): boolean => this.exact.has(text)
+    this.aliases = new Map(Object.entries(aliases).map(([a, b]) => (isKnown(a) && !isKnown(b) ? [b, a] : [a, b])))
   }
 
   get isListed(): boolean {
