@@ -6,7 +6,7 @@ import { clamp, isKnown } from '../../forecast/statistics'
 import { addWeeks, dayOf, type Week } from '../../model/calendar'
 import type { DemandHistory } from '../../model/demand-history'
 import { isOpenIn, type Network } from '../../model/network'
-import { median, sum } from '../../model/statistics'
+import { sum } from '../../model/statistics'
 import type { StockLimits } from '../../solver/stock-limits'
 import { fleetSize, type Stock } from '../../solver/window'
 
@@ -80,7 +80,7 @@ export class Hindsight {
     return heir === hub ? undefined : heir
   }
 
-  /** A hub with no reading keeps what it has. An empty one gets what its `like` needs, or its cell's middle hub. */
+  /** A hub with no reading keeps what it has. An empty one gets what its `like` needs, or its cell's quietest hub. */
   private peakOf(peaks: readonly Float64Array[], weeks: number, stock: Stock): Wish {
     const { hubs } = this.network
     const needs = peaks.map((days) =>
@@ -89,7 +89,8 @@ export class Hindsight {
     const most = needs.map((days) => (days.length > 0 ? Math.max(...days) : undefined))
     const guess = ({ like, cell }: Network['hubs'][number]): number => {
       const neighbours = most.flatMap((need, hub) => (hubs[hub].cell === cell ? (need ?? []) : []))
-      return most[hubs.findIndex(({ id }) => id === like)] ?? Math.max(1, Math.floor(median(neighbours)))
+      const quietest = neighbours.length > 0 ? Math.min(...neighbours) : 0
+      return most[hubs.findIndex(({ id }) => id === like)] ?? Math.max(1, quietest)
     }
     return { needs, modules: most.map((need, hub) => need ?? (stock[hub] || guess(hubs[hub]))) }
   }
