@@ -1,3 +1,4 @@
+import { constants, setPriority } from 'node:os'
 import { join } from 'node:path'
 import { utilityProcess } from 'electron'
 import type { FromJob, Installation, JobLauncher } from '../app/jobs/protocol'
@@ -5,7 +6,7 @@ import { log } from './log'
 
 const JOB_SERVICE_NAME = 'hubshift job'
 
-/** Runs each job in a utility process. */
+/** Runs each job in a utility process, at a low priority, so that the window stays quick while a solve takes every core. */
 export function utilityLauncher(installation: Installation): JobLauncher {
   return {
     installation,
@@ -17,6 +18,9 @@ export function utilityLauncher(installation: Installation): JobLauncher {
       })
       let hasEnded = false
       const started = new Promise<void>((resolve) => child.once('spawn', resolve).once('exit', () => resolve()))
+      child.once('spawn', () =>
+        ifRunning(child.pid, (pid) => setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL)),
+      )
       child.stderr?.on('data', (text: Buffer) => log.warn(`job: ${text.toString().trimEnd()}`))
       // Newer Electrons report a fatal error, such as running out of memory, just before the exit.
       child.on('error', (type, location) => log.error(`job: ${type} in ${location}`))
@@ -32,15 +36,15 @@ export function utilityLauncher(installation: Installation): JobLauncher {
           if (!hasEnded) child.postMessage(message)
         },
         // `child.kill` only asks, and a process that is inside a native solve does not listen.
-        kill: () => void started.then(() => hasEnded || killAtOnce(child.pid)),
+        kill: () => void started.then(() => hasEnded || ifRunning(child.pid, (pid) => process.kill(pid, 'SIGKILL'))),
       }
     },
   }
 }
 
-function killAtOnce(pid: number | undefined): void {
+function ifRunning(pid: number | undefined, act: (pid: number) => void): void {
   try {
-    if (pid) process.kill(pid, 'SIGKILL')
+    if (pid) act(pid)
   } catch {
     // It has just ended by itself.
   }
