@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { app, dialog, ipcMain, Menu, nativeTheme, shell, type BrowserWindow, type IpcMainInvokeEvent } from 'electron'
-import type { AppEvent } from '../api/events'
+import type { AppEvent, MenuCommand } from '../api/events'
 import type { WorkspaceFile } from '../api/session'
 import { CALL_CHANNEL, EVENT_CHANNEL } from '../api/transport'
 import { InputError } from '../app/input'
@@ -148,11 +148,17 @@ export class Shell implements Desktop {
     const menu = buildMenu({
       workspace: this.service?.workspace,
       recentWorkspaces: this.recentWorkspaces(),
-      send: (command) => this.send({ type: 'menu', command }),
+      send: (command) => this.report(this.sendCommand(command)),
       switchWorkspace: (to) => this.report(this.switchWorkspace(to)),
       setTheme: (theme) => void this.service?.call('setPreferences', JSON.stringify({ theme })),
     })
     Menu.setApplicationMenu(menu)
+  }
+
+  /** A page may open a file dialog only after a gesture, and a click in the menu bar does not reach it as one. */
+  private async sendCommand(command: MenuCommand): Promise<void> {
+    if (command === 'import-file') await this.window.webContents.executeJavaScript('', true)
+    this.send({ type: 'menu', command })
   }
 
   private send(event: AppEvent): void {

@@ -1,7 +1,7 @@
-import { useState, type ReactNode } from 'react'
+import { useState, type ComponentProps, type ReactNode } from 'react'
 import type { ImportPreview } from '../../api/imports'
 import { FILE_SHAPES, type Mapping, type TableName } from '../../model/import-mapping'
-import { Disclosure, SelectField, TextField } from '../ui'
+import { Button, Disclosure, SelectField, TextField } from '../ui'
 import type { FileReading } from './use-file-preview'
 import { SHAPE_LABELS, TABLE_LABELS } from './words'
 
@@ -37,7 +37,7 @@ export function FileIdentity({ reading, preview, canChooseTable }: Props & { can
       )}
       {shape && (
         <SelectField
-          label="Each row is"
+          label="Layout"
           options={SHAPES}
           value={shape}
           onChange={(chosen) => reading.startOver({ table, mapping: { sheet, encoding, shape: chosen } })}
@@ -90,8 +90,19 @@ export function FileOptions({ reading, preview }: Props): ReactNode {
   )
 }
 
+/** For a question that stops the import. The button gives the field somewhere to be left for. */
+export function TypedAnswer(props: ComponentProps<typeof TypedOption>): ReactNode {
+  return (
+    <>
+      <TypedOption {...props} />
+      <Button>Apply</Button>
+      {props.option === 'crs' && <p>Whoever made the file will know its EPSG code.</p>}
+    </>
+  )
+}
+
 /** It takes effect on Enter or on leaving the field, as each answer reads the file again. */
-export function TypedOption(props: {
+function TypedOption(props: {
   option: keyof typeof TYPED_OPTIONS
   value?: string
   onAnswer: (answer: Mapping) => void

@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react'
 import type { ImportPreview } from '../../api/imports'
 import { stopsImport } from '../../model/import-mapping'
 import { useAnswer } from '../api/queries'
-import { Badge, Button, counted, ErrorNotice, ProgressBar, Segmented, Table, type Column } from '../ui'
+import { Badge, LinkButton, counted, ErrorNotice, ProgressBar, Segmented, Table, type Column } from '../ui'
 import { ColumnChoices } from './column-choices'
 import { FileOptions, FileIdentity } from './file-options'
 import './imports.css'
@@ -22,12 +22,13 @@ export function ImportReview(props: {
   const { preview, isReading, error } = reading
   const share = useAnswer('listJobs', {}).data?.find(({ kind }) => kind === 'read')?.share
   const progress = isReading && <ProgressBar label="Reading the file" share={share} />
-  if (!preview) {
+  if (!preview || (preview.headings.length === 0 && preview.sheets.length === 0 && !reading.isCorrected)) {
     return (
       <div className="stack import-waiting">
         {isReading && <p role="status">Reading {reading.file?.name}…</p>}
         {progress}
         <ErrorNotice error={error} />
+        {preview && <Problems problems={preview.problems} onAnswer={reading.answer} />}
       </div>
     )
   }
@@ -38,9 +39,14 @@ export function ImportReview(props: {
         <FileIdentity {...{ reading, preview, canChooseTable }} />
         <ColumnChoices {...{ reading, preview }} />
         <FileOptions {...{ reading, preview }} />
+        {reading.isCorrected && (
+          <p>
+            <LinkButton onClick={() => reading.startOver()}>Undo my corrections</LinkButton>
+          </p>
+        )}
       </section>
       <section className="stack" aria-label="What the file holds">
-        <ErrorNotice error={error} action={<Button onClick={() => reading.startOver()}>Undo my changes</Button>} />
+        <ErrorNotice error={error} />
         {!preview.problems.some(stopsImport) && children}
         <Problems problems={preview.problems} onAnswer={reading.answer} />
         <WordChoices {...{ reading, preview, hubs }} />
@@ -55,7 +61,7 @@ const VIEWS = [
   { value: 'understood', label: 'As understood' },
 ] as const
 
-const CHARACTER_WIDTH = 7.4
+const CHARACTER_WIDTH = 7.9
 
 function FirstRows({ preview }: { preview: ImportPreview }): ReactNode {
   const [view, setView] = useState<'file' | 'understood'>('file')
@@ -103,7 +109,7 @@ function FirstRows({ preview }: { preview: ImportPreview }): ReactNode {
         columns={columns}
         rows={rows}
         rowKey={(_, index) => index}
-        maxHeight={380}
+
         empty="No row can be read yet. See what is asked above."
       />
     </>

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { stopsImport, type ImportProblem, type Mapping } from '../../model/import-mapping'
 import { Button, capitalise, counted, Disclosure, Notice, withPlainDates } from '../ui'
-import { TYPED_OPTIONS, TypedOption } from './file-options'
+import { TYPED_OPTIONS, TypedAnswer } from './file-options'
 
 interface Showing {
   readonly showsFile?: boolean
@@ -38,7 +38,8 @@ function ProblemText({ problem, showsFile, onAnswer }: Showing & { problem: Impo
   const { file, row, column, message, finding, choices = [], option, rows = [], count = rows.length } = problem
   const place = [showsFile && file, row && `row ${row}`, column && `column “${column}”`].filter(Boolean).join(', ')
   const text = withPlainDates((onAnswer && finding) || message)
-  const typed = option && option in TYPED_OPTIONS ? (option as keyof typeof TYPED_OPTIONS) : undefined
+  const typed =
+    stopsImport(problem) && option && option in TYPED_OPTIONS ? (option as keyof typeof TYPED_OPTIONS) : undefined
   return (
     <div>
       {place && <strong>{showsFile && file ? place : capitalise(place)}: </strong>}
@@ -57,7 +58,7 @@ function ProblemText({ problem, showsFile, onAnswer }: Showing & { problem: Impo
               {capitalise(label)}
             </Button>
           ))}
-          {typed && <TypedOption option={typed} onAnswer={onAnswer} />}
+          {typed && <TypedAnswer option={typed} onAnswer={onAnswer} />}
         </div>
       )}
     </div>

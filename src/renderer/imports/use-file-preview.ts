@@ -21,6 +21,7 @@ export interface FileReading {
   /** What to commit, once the preview is up to date and nothing stands in its way. */
   readonly ready: Handle | null
   readonly isReading: boolean
+  readonly isCorrected: boolean
   readonly error: Error | null
   readonly answer: (mapping: Mapping) => void
   /** Forgets the other answers, as another sheet or kind of table has other columns. */
@@ -86,6 +87,7 @@ export function useFilePreview(file: File | null, { networkId, hubsPreview, tabl
     preview: ofThisFile?.preview ?? null,
     ready: (current && !current.error && current.preview?.preview) || null,
     isReading: file !== null && !current,
+    isCorrected: said.table !== undefined || Object.keys(said.mapping).length > 0,
     error: current?.error ?? null,
     answer: (mapping) => setSaid((last) => ({ ...last, mapping: mergeMappings(last.mapping, mapping) })),
     startOver: (answers = { mapping: {} }) => setSaid({ file, ...answers }),

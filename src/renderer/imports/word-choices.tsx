@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react'
 import type { ImportPreview } from '../../api/imports'
 import type { Mapping, WordSeen } from '../../model/import-mapping'
+import { listSome } from '../../model/problems'
 import { Button, counted, Disclosure, SelectField, Table, type Choice, type Column } from '../ui'
 import type { FileReading } from './use-file-preview'
 
@@ -18,10 +19,12 @@ export function WordChoices(props: {
   hubs: readonly KnownHub[]
 }): ReactNode {
   const { reading, preview, hubs } = props
-  const { unknownHubs, directions } = preview
+  const { unknownHubs, directions, mapping } = preview
+  const aliases = Object.entries(mapping.aliases ?? {}).map(([word, id]) => `“${word}” is ${labelOf(hubs, id)}`)
   return (
     <>
       {unknownHubs.length > 0 && <UnknownHubs words={unknownHubs} hubs={hubs} onAnswer={reading.answer} />}
+      {aliases.length > 0 && <p className="muted">As you said, {listSome(aliases)}.</p>}
       {directions.length > 0 && (
         <Disclosure summary="Which words mean pickup and delivery">
           <Table
@@ -45,11 +48,15 @@ export function WordChoices(props: {
   )
 }
 
+function labelOf(hubs: readonly KnownHub[], id: string): string {
+  return hubs.find(({ value }) => value === id)?.label ?? id
+}
+
 function wordColumns(meaning: (word: WordSeen) => ReactNode): Column<WordSeen>[] {
   return [
     { heading: 'In the file', render: ({ word }) => word },
     { heading: 'Rows', isNumeric: true, width: 80, render: ({ rows }) => rows },
-    { heading: 'Means', width: 340, render: meaning },
+    { heading: 'Means', width: 400, render: meaning },
   ]
 }
 
@@ -61,7 +68,7 @@ function UnknownHubs(props: {
   const { words, hubs, onAnswer } = props
   // A list of hundreds of hubs is only built for the row that is being answered.
   const [active, setActive] = useState<string>()
-  const labelOf = (id: string): string => hubs.find(({ value }) => value === id)?.label ?? id
+
   const match = (word: string, hubId: string): void => onAnswer({ aliases: { [word]: hubId } })
   const meaningOf = ({ word, meaning }: WordSeen): ReactNode =>
     active === word ? (
@@ -80,7 +87,7 @@ function UnknownHubs(props: {
         </Button>
         {meaning !== null && (
           <Button size="small" onClick={() => match(word, meaning)}>
-            It is {labelOf(meaning)}
+            It is {labelOf(hubs, meaning)}
           </Button>
         )}
       </div>

@@ -14,10 +14,10 @@ export const TABLE_LABELS: Record<TableName, string> = {
 }
 
 export const SHAPE_LABELS: Record<FileShape, string> = {
-  stays: 'A parcel, in and out',
-  scans: 'A scan of a parcel',
-  counts: 'A count for a hub and time',
-  wide: 'Counts, a column for each hub',
+  stays: 'A row per parcel, in and out',
+  scans: 'A row per scan',
+  counts: 'A row per hub and time',
+  wide: 'A table of hubs by time',
 }
 
 const FIELD_LABELS = new Map(
