@@ -102,7 +102,7 @@ test('an unclear file is asked about, corrected, imported and undone', async (co
 })
 
 test('orders are settled by hand or by a count, and a plan from older data says so', async (context) => {
-  const { town, undo, stockAt, goTo, press, pick, confirm, field, button, see, ...planner } = await openTown(context)
+  const { town, undo, stockAt, goTo, press, confirm, field, button, see, ...planner } = await openTown(context)
   await town.plan()
   await town.ask('updateSettings', { set: { holding_cost: 26 } })
   await goTo('Work orders')
@@ -115,12 +115,15 @@ test('orders are settled by hand or by a count, and a plan from older data says 
   const orderTo = async (id) => (await town.ask('listOrders')).find(({ to }) => to.id === id)
 
   const { number, modules } = await orderTo('L2')
-  await pick(`Mark order ${number} as…`, 'Partly done…')
+  await planner.mark(number, 'Partly done…')
   await field('Moved so far').fill('2')
   await confirm('Save')
   expect(await stockAt('L2')).toMatchObject({ modules: 3, expected: 3 })
   await undo()
   await soon(() => stockAt('L2')).toMatchObject({ modules: 1, expected: 1 + modules })
+
+  await field(`Order ${(await orderTo('L1')).number} is done`).click()
+  await soon(() => orderTo('L1')).toMatchObject({ status: 'done' })
 
   await press('Paste a stock count…')
   await planner.dialog.getByRole('textbox').fill(`Hub\tModules\n<img src=x>\t${1 + modules}\nQuay\t0\n`)

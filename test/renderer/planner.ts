@@ -38,6 +38,8 @@ export function plannerAt(page) {
     await page.getByRole('menuitem', { name: item }).click()
   }
 
+  const mark = (order, status) => pick(new RegExp(`^Order ${order}:`), status)
+
   /** Presses a dialog's button, and waits until the app has accepted it. */
   async function confirm(name) {
     await press(name)
@@ -97,6 +99,6 @@ export function plannerAt(page) {
   }
 
   const finders = { main, dialog, button, field, rowsOf }
-  const actions = { press, choose, drop, pick, confirm, goTo, setUpTown, planAndApprove }
+  const actions = { press, choose, drop, pick, mark, confirm, goTo, setUpTown, planAndApprove }
   return { ...finders, ...actions, see, expectRow, expectAccessibleInBothThemes }
 }

@@ -57,9 +57,9 @@ test('two weeks on the desktop, with a restart between them', { timeout: 300_000
     return { hub, number: order, modules: Number(modules) }
   })
 
-  await planner.pick(`Mark order ${cancelled.number} as…`, 'Cancelled')
+  await planner.mark(cancelled.number, 'Cancelled')
   await planner.see(`Marked order ${cancelled.number} as cancelled`)
-  await planner.pick(`Mark order ${coming.number} as…`, 'Still coming')
+  await planner.mark(coming.number, 'Still coming')
   await planner.see(`Marked order ${coming.number} as still coming`)
   expect(first.faults).toEqual([])
   await first.close()

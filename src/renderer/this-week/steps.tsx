@@ -37,6 +37,11 @@ interface StepProps {
   readonly state: ThisWeek
 }
 
+interface StockProps extends StepProps {
+  /** False until a hub has been counted, or a first plan approved. */
+  readonly isStockKnown: boolean
+}
+
 export function ImportStep({ network, state }: StepProps): ReactNode {
   const { step, historyTo, lastImport } = state
   const status = historyTo
@@ -55,7 +60,7 @@ export function ImportStep({ network, state }: StepProps): ReactNode {
   )
 }
 
-export function SettleStep({ network, state }: StepProps): ReactNode {
+export function SettleStep({ network, state, isStockKnown }: StockProps): ReactNode {
   const { networkId } = network
   const { earlierOrders: orders, step } = state
   const [isShown, setShown] = useState<boolean>()
@@ -72,7 +77,9 @@ export function SettleStep({ network, state }: StepProps): ReactNode {
       number={2}
       title="Settle last week’s orders"
       status={
-        orders.length === 0 ? (
+        !isStockKnown ? (
+          'No hub has been counted. If modules already stand at your hubs, paste a count before you plan.'
+        ) : orders.length === 0 ? (
           'There are none to settle.'
         ) : (
           <>
@@ -80,7 +87,7 @@ export function SettleStep({ network, state }: StepProps): ReactNode {
           </>
         )
       }
-      isDone={isSettled && step !== 'import'}
+      isDone={isSettled && isStockKnown && step !== 'import'}
       isCurrent={step === 'settle'}
       actions={
         <>
@@ -90,13 +97,13 @@ export function SettleStep({ network, state }: StepProps): ReactNode {
       }
     >
       {isShown && orders.length > 0 && (
-        <OrderTable network={network} label="Last week’s orders" orders={orders} isCompact maxHeight={208} />
+        <OrderTable network={network} label="Last week’s orders" orders={orders} isCompact maxHeight={226} />
       )}
     </Step>
   )
 }
 
-export function PlanStep({ network, state }: StepProps): ReactNode {
+export function PlanStep({ network, state, isStockKnown }: StockProps): ReactNode {
   const { week, run, step } = state
   const start = useAction('startPlan')
   const [startedId, setStartedId] = useState<number>()
@@ -157,20 +164,21 @@ export function PlanStep({ network, state }: StepProps): ReactNode {
           {run.stale?.message}
         </Notice>
       )}
-      {week && run?.result && !isStale && <PlanSummary result={run.result} week={week} />}
+      {week && run?.result && !isStale && <PlanSummary result={run.result} {...{ week, isStockKnown }} />}
     </Step>
   )
 }
 
-function PlanSummary({ result, week }: { result: RunResult; week: Week }): ReactNode {
+function PlanSummary(props: { result: RunResult; week: Week; isStockKnown: boolean }): ReactNode {
+  const { result, week, isStockKnown } = props
   const { moves = 0, modules = 0 } = result.weeks.find((planned) => planned.week === week) ?? {}
   const saving = describeSaving(result.savings.no_moves, result.currency)
   return (
     <Stats>
       <Stat
         label="Moves"
-        value={moves === 0 ? 'No moves this week' : counted(moves, 'move')}
-        note={moves > 0 && counted(modules, 'module')}
+        value={moves > 0 ? counted(moves, 'move') : isStockKnown ? 'No moves this week' : 'A first spread'}
+        note={moves > 0 ? counted(modules, 'module') : !isStockKnown && 'of your modules over the hubs'}
       />
 
       <Stat label="Overflow on" value={formatShare(result.overflow_risk)} note="of a hub’s days" />

@@ -9,6 +9,7 @@ import { WeekReviewCard } from './week-review'
 /** The ordinary Friday, top to bottom. */
 export function ThisWeekScreen({ network }: ScreenProps): ReactNode {
   const query = useAnswer('getThisWeek', { networkId: network.networkId })
+  const isStockKnown = useAnswer('getStock', { networkId: network.networkId }).data?.isKnown ?? true
   const week = query.data?.week
   return (
     <Page title="This week" subtitle={week && `Getting ready for the ${formatWeek(week)}`}>
@@ -17,11 +18,11 @@ export function ThisWeekScreen({ network }: ScreenProps): ReactNode {
           <div className="this-week">
             <ol className="steps">
               <ImportStep {...{ network, state }} />
-              <SettleStep {...{ network, state }} />
-              <PlanStep {...{ network, state }} />
+              <SettleStep {...{ network, state, isStockKnown }} />
+              <PlanStep {...{ network, state, isStockKnown }} />
               <PrintStep {...{ network, state }} />
             </ol>
-            <WeekReviewCard network={network} />
+            <WeekReviewCard {...{ network, isStockKnown }} />
           </div>
         )}
       </Loaded>

@@ -5,7 +5,18 @@ import type { NetworkDetails } from '../../api/networks'
 import { useAnswer } from '../api/queries'
 import { ForecastChart } from '../demand/forecast-chart'
 import { navigate } from '../shell/navigation'
-import { capitalise, Card, EmptyState, formatNumber, formatWeek, LinkButton, Loaded, Table, type Column } from '../ui'
+import {
+  capitalise,
+  Card,
+  EmptyState,
+  formatNumber,
+  formatWeek,
+  LinkButton,
+  Loaded,
+  Spinner,
+  Table,
+  type Column,
+} from '../ui'
 
 type HubReview = WeekReview['hubs'][number]
 
@@ -41,12 +52,21 @@ const COLUMNS: readonly Column<HubReview>[] = [
   { heading: 'Holds', unit: 'parcels', width: 58, value: ({ capacity }) => capacity },
 ]
 
-export function WeekReviewCard({ network }: { network: NetworkDetails }): ReactNode {
+const COLUMNS_WITHOUT_STOCK = [COLUMNS[0], COLUMNS[1], { ...COLUMNS[2], render: undefined }]
+
+export function WeekReviewCard({
+  network,
+  isStockKnown,
+}: {
+  network: NetworkDetails
+  isStockKnown: boolean
+}): ReactNode {
   const query = useAnswer('getWeekReview', { networkId: network.networkId })
   return (
     <Card
       title="Forecast against what came"
       subtitle={query.data && capitalise(formatWeek(query.data.week))}
+      actions={query.data && query.isFetching && <Spinner />}
       className="week-review"
     >
       <Loaded query={query} waiting="Comparing last week with its forecast…">
@@ -56,7 +76,12 @@ export function WeekReviewCard({ network }: { network: NetworkDetails }): ReactN
               <p>{review.sentence}</p>
               <ForecastChart peaks={review.daily} height={190} />
               <h3>Each hub’s peak, biggest surprises first</h3>
-              <Table label="Each hub’s peak" columns={COLUMNS} rows={review.hubs} rowKey={({ hubId }) => hubId} />
+              <Table
+                label="Each hub’s peak"
+                columns={isStockKnown ? COLUMNS : COLUMNS_WITHOUT_STOCK}
+                rows={review.hubs}
+                rowKey={({ hubId }) => hubId}
+              />
             </>
           ) : (
             <EmptyState icon={ChartLine} title="Nothing to compare yet">

@@ -1,7 +1,9 @@
 /** Form fields. Each holds text as it was typed; `parseNumber` reads it when the form is sent. */
 import { Search } from 'lucide-react'
 import { useId, type ComponentProps, type ReactNode } from 'react'
+import { isIsoDate } from '../../model/calendar'
 import './field.css'
+import { formatDay } from './format'
 
 interface Labelled {
   readonly label: string
@@ -43,8 +45,9 @@ export interface TextFieldProps extends Labelled, Omit<ComponentProps<'input'>, 
   readonly unit?: string
 }
 
-/** With `type="date"`, the value is an ISO date or empty. */
+/** With `type="date"`, the value is an ISO date or empty, and is spelt out, as 07/06 can be read in two ways. */
 export function TextField({ label, help, error, labelPlace, unit, onChange, ...input }: TextFieldProps): ReactNode {
+  if (input.type === 'date' && isIsoDate(input.value)) unit = formatDay(input.value)
   return (
     <Field {...{ label, help, error, labelPlace }}>
       {(control) => (

@@ -40,7 +40,7 @@ export interface TableProps<Row> {
 
 const ROW_HEIGHT = 32
 const HEADER_HEIGHT = 44
-const LEAST_COLUMN_WIDTH = 100
+const LEAST_COLUMN_WIDTH = 90
 const MOST_ROWS_DRAWN_WHOLE = 60
 const KEY_STEPS = new Map(
   Object.entries({ ArrowDown: 1, ArrowUp: -1, PageDown: 10, PageUp: -10, End: Infinity, Home: -Infinity }),

@@ -29,6 +29,7 @@ export function ApproveDialog(props: WeekOfRun & { network: NetworkDetails; onCl
   const { currency } = network.layout.settings
   const query = useAnswer('previewApproval', { runId, week })
   const plannerName = useAnswer('getSession', {}).data?.preferences.plannerName ?? ''
+  const isStockKnown = useAnswer('getStock', { networkId: network.networkId }).data?.isKnown ?? true
   const [by, setBy] = useState(plannerName)
   const [note, setNote] = useState('')
   const [acceptOlderData, setAcceptOlderData] = useState(false)
@@ -49,7 +50,9 @@ export function ApproveDialog(props: WeekOfRun & { network: NetworkDetails; onCl
       size="medium"
       action={data?.moves.length ? `Issue ${counted(data.moves.length, 'order')}` : 'Approve the week'}
       isDisabled={!canApprove}
-      aside={<span className="muted">An order can be cancelled later, but not deleted.</span>}
+      aside={
+        Boolean(data?.moves.length) && <span className="muted">An order can be cancelled later, but not deleted.</span>
+      }
       onAction={approve}
       onClose={onClose}
     >
@@ -65,17 +68,21 @@ export function ApproveDialog(props: WeekOfRun & { network: NetworkDetails; onCl
             )}
             {cautions.map((caution) => (
               <Notice key={caution} tone="warning">
-                {caution}
+                {withPlainDates(caution)}
               </Notice>
             ))}
-            <Table
-              label="Moves"
-              columns={[...ROUTE_COLUMNS, ...effortColumns(network.layout)]}
-              rows={moves}
-              rowKey={(_, index) => index}
-              maxHeight={316}
-              empty="No moves this week: the modules are best left where they are."
-            />
+            {!isStockKnown && moves.length === 0 ? (
+              <FirstSpread runId={runId} />
+            ) : (
+              <Table
+                label="Moves"
+                columns={[...ROUTE_COLUMNS, ...effortColumns(network.layout)]}
+                rows={moves}
+                rowKey={(_, index) => index}
+                maxHeight={316}
+                empty="No moves this week: the modules are best left where they are."
+              />
+            )}
             {!whyNot && (
               <div className="field-pair">
                 <TextField label="Approved by" maxLength={200} value={by} onChange={setBy} />
@@ -86,5 +93,23 @@ export function ApproveDialog(props: WeekOfRun & { network: NetworkDetails; onCl
         )}
       </Loaded>
     </ActionDialog>
+  )
+}
+
+/** Where a plan with no stock to start from takes the modules to stand. */
+function FirstSpread({ runId }: { runId: number }): ReactNode {
+  const run = useAnswer('getRun', { runId }).data
+  const modules = new Map(Object.entries(run?.plan?.starting_modules ?? {}))
+  return (
+    <Table
+      label="Where the modules should stand"
+      columns={[
+        { heading: 'Site', value: ({ name }) => name },
+        { heading: 'Should have', unit: 'modules', width: 120, value: ({ id }) => modules.get(id) },
+      ]}
+      rows={run ? [...run.layout.depots, ...run.layout.hubs] : []}
+      rowKey={({ id }) => id}
+      maxHeight={316}
+    />
   )
 }

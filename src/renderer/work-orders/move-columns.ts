@@ -5,7 +5,7 @@ import { counted, formatKm, formatMoney, formatNumber, type Column } from '../ui
 export const ROUTE_COLUMNS: readonly Column<NamedMove>[] = [
   { heading: 'From', value: ({ from }) => from.name },
   { heading: 'To', value: ({ to }) => to.name },
-  { heading: 'Modules', isNumeric: true, width: 80, value: ({ modules }) => modules },
+  { heading: 'Modules', isNumeric: true, width: 72, value: ({ modules }) => modules },
 ]
 
 const CELL_COLUMN: Column<NamedMove> = { heading: 'Cell', width: 110, value: ({ from, to }) => to.cell ?? from.cell }

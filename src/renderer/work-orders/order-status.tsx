@@ -1,4 +1,4 @@
-import { Ban, Check, CircleDashed, CircleSlash2, Truck, type LucideIcon } from 'lucide-react'
+import { Ban, Check, CircleDashed, CircleSlash2, TriangleAlert, Truck, type LucideIcon } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Mark, Order } from '../../api/orders'
 import type { OrderStatus } from '../../model/work-orders'
@@ -18,6 +18,12 @@ export function isOpen({ status }: Order): boolean {
 }
 
 export function StatusBadge({ order }: { order: Order }): ReactNode {
+  if (order.short > 0)
+    return (
+      <Badge tone="danger" icon={TriangleAlert}>
+        {order.short} short
+      </Badge>
+    )
   const { label, icon, tone } = STATUSES[order.status]
   const isPart = order.moved > 0 && order.moved < order.modules
   return (

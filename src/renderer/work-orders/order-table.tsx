@@ -1,14 +1,13 @@
-import { CheckCheck, ChevronDown, Ellipsis, Pencil, TriangleAlert } from 'lucide-react'
+import { CheckCheck, ChevronDown, Pencil } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
 import type { Order } from '../../api/orders'
+import { listSome } from '../../model/problems'
 import type { OrderStatus } from '../../model/work-orders'
 import {
-  Badge,
   Button,
   counted,
   formatDayAndMonth,
-  IconButton,
   Menu,
   MenuItem,
   MenuSeparator,
@@ -17,10 +16,13 @@ import {
   toastError,
   type Column,
 } from '../ui'
-import { listSome } from '../../model/problems'
+
 import { MarkDialog } from './mark-dialog'
 import { effortColumns, ROUTE_COLUMNS } from './move-columns'
 import { isOpen, markOrders, StatusBadge, STATUSES } from './order-status'
+import './work-orders.css'
+
+type OnMark = (order: Order, status: OrderStatus) => void
 
 const WEEK_COLUMN: Column<Order> = {
   heading: 'Week of',
@@ -29,7 +31,7 @@ const WEEK_COLUMN: Column<Order> = {
   render: ({ week }) => formatDayAndMonth(week),
 }
 
-/** Orders, each with the buttons that say what became of it. */
+/** Orders, each with a tick box for done and a menu for anything else. */
 export function OrderTable(props: {
   network: NetworkDetails
   label: string
@@ -43,7 +45,17 @@ export function OrderTable(props: {
   const [marking, setMarking] = useState<{ order: Order; status: OrderStatus } | null>(null)
   const spansWeeks = orders.some(({ week }) => week !== orders[0].week)
   const short = orders.filter((order) => order.short > 0)
+  const onMark: OnMark = (order, status) => void markOrders(networkId, [order], { status }).catch(toastError)
+  const tick = (order: Order): ReactNode => (
+    <input
+      type="checkbox"
+      aria-label={`Order ${order.number} is done`}
+      checked={order.status === 'done'}
+      onChange={({ target }) => onMark(order, target.checked ? 'done' : 'issued')}
+    />
+  )
   const columns: Column<Order>[] = [
+    { heading: 'Done', width: 52, render: tick },
     {
       heading: 'No.',
       isNumeric: true,
@@ -59,24 +71,9 @@ export function OrderTable(props: {
       : []),
     {
       heading: 'Status',
-      width: orders.some(({ moved, modules }) => moved > 0 && moved < modules) ? 184 : 128,
+      width: orders.some(({ moved, modules }) => moved > 0 && moved < modules) ? 204 : 148,
       value: ({ status }) => status,
-      render: (order) =>
-        order.short > 0 ? (
-          <Badge tone="danger" icon={TriangleAlert}>
-            {order.short} short
-          </Badge>
-        ) : (
-          <StatusBadge order={order} />
-        ),
-    },
-    {
-      heading: 'Mark',
-      header: null,
-      width: 130,
-      render: (order) => (
-        <MarkButtons {...{ networkId, order }} onDetails={(status) => setMarking({ order, status })} />
-      ),
+      render: (order) => <StatusMenu {...{ order, onMark }} onDetails={(status) => setMarking({ order, status })} />,
     },
   ]
   return (
@@ -93,43 +90,37 @@ export function OrderTable(props: {
   )
 }
 
-function MarkButtons(props: { networkId: number; order: Order; onDetails: (status: OrderStatus) => void }): ReactNode {
-  const { networkId, order, onDetails } = props
-  const mark = (status: OrderStatus): void => void markOrders(networkId, [order], { status }).catch(toastError)
+function StatusMenu(props: { order: Order; onMark: OnMark; onDetails: (status: OrderStatus) => void }): ReactNode {
+  const { order, onMark, onDetails } = props
   const item = (status: OrderStatus, label = STATUSES[status].label): ReactNode => (
-    <MenuItem icon={STATUSES[status].icon} onSelect={() => mark(status)}>
+    <MenuItem icon={STATUSES[status].icon} onSelect={() => onMark(order, status)}>
       {label}
     </MenuItem>
   )
+  const trigger = (
+    <button type="button" className="status-button">
+      <span className="visually-hidden">Order {order.number}: </span>
+      <StatusBadge order={order} /> <ChevronDown aria-hidden />
+    </button>
+  )
   return (
-    <div className="row">
-      <Button
-        size="small"
-
-        aria-label={`Mark done: order ${order.number}`}
-        // It keeps its place and the focus, so that Tab goes on down the list.
-        aria-disabled={order.status === 'done'}
-        onClick={() => order.status !== 'done' && mark('done')}
+    <Menu trigger={trigger} align="start">
+      {item('done')}
+      <MenuItem
+        icon={STATUSES['partly-done'].icon}
+        disabled={order.modules < 2}
+        onSelect={() => onDetails('partly-done')}
       >
-        Mark done
-      </Button>
-      <Menu trigger={<IconButton label={`Mark order ${order.number} as…`} icon={Ellipsis} size="small" />}>
-        <MenuItem
-          icon={STATUSES['partly-done'].icon}
-          disabled={order.modules < 2}
-          onSelect={() => onDetails('partly-done')}
-        >
-          Partly done…
-        </MenuItem>
-        {item('still-coming')}
-        {item('cancelled')}
-        <MenuSeparator />
-        {order.status !== 'issued' && item('issued', 'Back to issued')}
-        <MenuItem icon={Pencil} onSelect={() => onDetails(order.status)}>
-          Add a note…
-        </MenuItem>
-      </Menu>
-    </div>
+        Partly done…
+      </MenuItem>
+      {item('still-coming')}
+      {item('cancelled')}
+      <MenuSeparator />
+      {order.status !== 'issued' && item('issued', 'Back to issued')}
+      <MenuItem icon={Pencil} onSelect={() => onDetails(order.status)}>
+        Add a note…
+      </MenuItem>
+    </Menu>
   )
 }
 
