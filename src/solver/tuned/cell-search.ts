@@ -25,6 +25,8 @@ export interface CellProblem {
   readonly start: readonly number[]
   readonly holding: readonly number[]
   readonly weeks: readonly CellProblemWeek[]
+  /** Sets of sites whose total stock the search may branch on. */
+  readonly neighbourhoods: readonly (readonly number[])[]
   /** The search so far. */
   readonly tree?: Tree
   /** How far above its bound the best answer may be. */
@@ -33,7 +35,7 @@ export interface CellProblem {
 }
 
 export interface CellAnswer {
-  /** Its costs are holding, recourse and trade together. Its whole columns are the stocks, week by week. */
+  /** Its costs are holding, recourse and trade together. Its whole columns begin with the stocks, week by week. */
   readonly tree: Tree
   /** By week, what the search added to its copy of each block. */
   readonly learnt: readonly { readonly cuts: Cut[]; readonly priced: Map<string, Priced> }[]
@@ -64,6 +66,13 @@ export function searchCell(problem: CellProblem, cellWeekOf: (key: number) => Ce
     const copy = { ...block, cuts: [...block.cuts], priced: new Map(block.priced) }
     blocks.push(new BlockColumns(model, copy, stockColumns[week], repeats))
   })
+  // Neighbours stand in for one another, so pushing one hub's stock often just moves a fraction next door.
+  for (const columns of stockColumns)
+    for (const sites of problem.neighbourhoods)
+      addTotal(
+        model,
+        sites.map((site) => columns[site]),
+      )
   const stocksIn = (values: Float64Array): number[][] =>
     stockColumns.map((columns) => columns.map((column) => Math.max(0, Math.round(values[column]))))
 
@@ -100,6 +109,13 @@ export function searchCell(problem: CellProblem, cellWeekOf: (key: number) => Ce
     return { cuts: block.cuts.slice(known.cuts.length), priced: new Map([...block.priced].slice(known.priced.size)) }
   })
   return { tree, learnt }
+}
+
+function addTotal(model: LinearModel, columns: readonly number[]): void {
+  const total = (bounds: readonly number[]): number => sum(columns.map((column) => bounds[column]))
+  const row = model.row(0, 0)
+  model.entry(row, model.wholeColumn(0, total(model.columnLower), Math.min(2 ** 30, total(model.columnUpper))), -1)
+  for (const column of columns) model.entry(row, column, 1)
 }
 
 function boundsBefore({ weeks, start }: CellProblem, week: number, site: number): [number, number] {

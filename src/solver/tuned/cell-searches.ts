@@ -1,3 +1,5 @@
+import { compactClusters } from '../../model/clustering'
+import type { Position } from '../../model/geography'
 import { sum } from '../../model/statistics'
 import type { Deadline } from '../engine/program'
 import { spreadPrices } from '../moves/trade-prices'
@@ -10,6 +12,7 @@ import type { Relaxation } from './relaxation'
 
 /** A search with this many open nodes is given up, before it takes too much memory. */
 const MOST_OPEN_NODES = 20_000
+const NEIGHBOURHOOD_SIZES = [12, 5]
 
 interface CellSearch {
   readonly sites: readonly number[]
@@ -46,6 +49,7 @@ export class CellSearches {
       problem: {
         start: sites.map((site) => window.start[site]),
         holding: sites.map((site) => network.sites[site].holding_cost),
+        neighbourhoods: sites === depots ? [] : neighbourhoodsOf(sites.map((site) => network.sites[site])),
         weeks: window.weeks.map(({ repeats }, week) => ({
           repeats,
           block: blocks[week][cell],
@@ -97,9 +101,11 @@ export class CellSearches {
       // The depots' own answer is any stock that pays at the prices, so the relaxation's is the better guide.
       if (learnt.length === 0) return
       const { sites } = search
-      tree.best?.forEach(
-        (modules, place) => (this.stocks[Math.floor(place / sites.length)][sites[place % sites.length]] = modules),
-      )
+      const { best } = tree
+      if (best)
+        this.stocks.forEach((stock, week) =>
+          sites.forEach((site, at) => (stock[site] = best[week * sites.length + at])),
+        )
     })
     return due.length > 0
   }
@@ -117,4 +123,10 @@ export class CellSearches {
     }
     return perSite
   }
+}
+
+/** The whole cell, and its compact parts. */
+function neighbourhoodsOf(hubs: readonly Position[]): number[][] {
+  const sets = [hubs.length, ...NEIGHBOURHOOD_SIZES].flatMap((most) => compactClusters(hubs, most))
+  return [...new Map(sets.filter((set) => set.length > 1).map((set) => [set.join(), set])).values()]
 }

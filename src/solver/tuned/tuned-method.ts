@@ -96,6 +96,8 @@ async function searchWholeStocks(
       polishFrom = 3 * turn
     }
     if (incumbent.isOver) return
+    // However far the cells search, their bound cannot make up for what lies between them.
+    if (incumbent.cost - searches.cost > gap + 2 * (searches.cost - searches.bound)) break
     share = Math.max(LEAST_SEARCH_SHARE, 0.95 * shareLeft())
   }
   if (await resolve(relaxation, incumbent)) await closeGap(stage)
