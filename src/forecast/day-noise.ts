@@ -1,6 +1,7 @@
 import { sum } from '../model/statistics'
 import type { HubEvidence } from './evidence'
 import { clamp, countKnown, indexOfLargest, isKnown, range } from './statistics'
+import { fitTails, type Tails } from './tails'
 import { weekLevel, type WeekdayProfile } from './weekdays'
 
 /** How a hub's daily peak strays from its mean μ:  variance = lumps·μ + swings·μ². Poisson counts have 1 and 0. */
@@ -17,16 +18,13 @@ export interface DayNoise {
   readonly scores: readonly Float64Array[]
   /** Rounding to small counts hides correlation. This share of it shows. */
   readonly visible: number
-  /** How much more the days lean towards high peaks than counts of their variance would. */
-  readonly extraSkew: number
+  readonly tails: Tails
 }
 
 const WEEKS = 20
 const LEAST_MEAN = 0.05
 /** What is assumed of a history too short to say, and how many days of evidence that is worth. */
 const USUAL = { scatter: { lumps: 1, swings: 0.02 }, carried: 0.3, days: 8 }
-/** The share of a skew that still shows once each week's mean has been taken out, and the days that none is worth. */
-const SKEW = { visible: 0.6, priorDays: 300, most: 1 }
 const SWINGS_PER_LUMP = [0, 0.001, 0.003, 0.01, 0.02, 0.04, 0.08, 0.16, 0.4, 1]
 
 /** One hub's days: the mean that its week's level gives, and the departure from it. */
@@ -63,7 +61,13 @@ export function fitDayNoise(hubs: readonly HubEvidence[], profiles: readonly Wee
     carried,
     scores,
     visible: visibleShare(residuals, scatter),
-    extraSkew: extraSkew(residuals, scatter, scores),
+    tails: fitTails(
+      residuals.map(({ means }, hub) => ({
+        means,
+        variances: means.map((mean) => varianceOf(scatter[hub], mean)),
+        scores: scores[hub],
+      })),
+    ),
   }
 }
 
@@ -159,23 +163,4 @@ function visibleShare(residuals: readonly Residuals[], scatter: readonly Scatter
     }
   })
   return total / days
-}
-
-/** The busiest of a day's hours is steadier than a count, but with a longer tail; so are days with sudden surges. */
-function extraSkew(
-  residuals: readonly Residuals[],
-  scatter: readonly Scatter[],
-  scores: readonly Float64Array[],
-): number {
-  let [cubes, expected, days] = [0, 0, 0]
-  residuals.forEach(({ means }, hub) =>
-    means.forEach((mean, day) => {
-      if (!(mean >= 1)) return
-      const variance = varianceOf(scatter[hub], mean)
-      cubes += scores[hub][day] ** 3
-      expected += Math.max(0, (2 * variance) / mean - 1) / Math.sqrt(variance)
-      days++
-    }),
-  )
-  return clamp((cubes / SKEW.visible - expected) / (days + SKEW.priorDays), 0, SKEW.most)
 }

@@ -8,6 +8,7 @@ import { withBorrowing, type HubModel } from './hub-model'
 import { fitLevels } from './levels'
 import type { Outlook } from './outlook'
 import { countKnown, isKnown } from './statistics'
+import type { Tails } from './tails'
 import { Neighbourhoods, type Shares } from './together'
 import { weekdayProfiles } from './weekdays'
 
@@ -25,7 +26,7 @@ export interface DemandModel {
   readonly hubs: readonly (HubModel | undefined)[]
   /** The correlation between one day's normal score and the next. */
   readonly carried: number
-  readonly extraSkew: number
+  readonly tails: Tails
   readonly neighbourhoods: Neighbourhoods
   readonly daysTogether: Shares
   readonly weeksTogether: Shares
@@ -78,7 +79,7 @@ export function fitDemand(network: Network, allPeaks: DailyPeaks, from: Day, wee
     index: levels.index,
     hubs: own.map((_, hub) => (evidence.merged.has(hub) ? undefined : withBorrowing(network, own, hub))),
     carried: Math.min(0.9, noise.carried / noise.visible),
-    extraSkew: noise.extraSkew,
+    tails: noise.tails,
     neighbourhoods,
     daysTogether: neighbourhoods.measure(noise.scores, USUAL_DAYS, noise.visible),
     weeksTogether: neighbourhoods.measure(levels.scores, USUAL_WEEKS),

@@ -1,12 +1,13 @@
 import { varianceOf } from './day-noise'
 import type { DemandModel } from './demand-model'
-import { amountAt, countAt, skewed } from './distributions'
+import { amountAt, countAt } from './distributions'
 import { eventFactors } from './events'
 import { BREAK } from './level-filter'
 import { openingsOf } from './openings'
 import type { Outlook } from './outlook'
 import { Random } from './random'
 import { clamp, isKnown, range } from './statistics'
+import { withTails } from './tails'
 
 /** One week's daily peaks in parcels, at `(scenario × 7 + weekday) × hubs + hub`. */
 export type WeekOfPeaks = Float64Array
@@ -43,7 +44,7 @@ export function* drawPeaks(model: DemandModel, scenarios: number, seed: number):
           if (!own || to === undefined) continue
           const mean = levels[hub] * own.profile[day] * events[to][day]
           const parcels = (own.isWhole ? countAt : amountAt)(
-            skewed(score, model.extraSkew),
+            withTails(score, model.tails),
             mean,
             varianceOf(own.scatter, mean),
           )

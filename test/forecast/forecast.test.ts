@@ -309,6 +309,18 @@ describe('what makes a plan risky', () => {
     expect(Math.max(...at(0, 0))).toBeGreaterThan(seen)
   })
 
+  test('days that keep under a ceiling get no long tail', () => {
+    const random = new Random(1)
+    const many = networkOf([{}, {}, {}, {}, {}, {}, {}, {}], { settings: { scenario_count: 1000 } })
+    const days = ahead(
+      many,
+      historyOf(many, 196, () => Math.round(random.between(70, 130))),
+    ).at(0, 2)
+    // A normal day with this variance would pass 140 once in a hundred, before any doubt about the level.
+    expect(days.filter((parcels) => parcels > 140).length).toBeLessThan(6)
+    expect(Math.max(...days)).toBeGreaterThan(130)
+  })
+
   test('parcels that stay carry over from hour to hour', () => {
     const hourly = networkOf([{}], { settings: { period_hours: 1 } })
     const stays = historyOf(hourly, 56, (_, day, hour) => (hour >= 9 && hour < 15 ? 1 + ((day * day) % 5) : 0))
