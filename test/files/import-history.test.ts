@@ -38,6 +38,10 @@ describe('times', () => {
     },
   )
 
+  test('a serial date is not taken for a time of day', async () => {
+    expect((await historyFrom('hub,date,hour\nA,45010,8')).rows).toEqual(['A 2023-03-25T08:00 0 1 1'])
+  })
+
   test('12 AM is midnight and 12 PM is noon', async () => {
     const { rows } = await historyFrom('hub,time\nA,1/13/2027 12:05 AM\nA,1/13/2027 12:05 PM')
     expect(rows).toEqual(['A 2027-01-13T00:00 0 1 1', 'A 2027-01-13T12:00 0 1 1'])
@@ -191,6 +195,18 @@ describe('shapes', () => {
     const { problems } = await historyFrom(csv)
     expect(problems).toMatchObject([{ severity: 'question' }])
     expect((await historyFrom(csv, problems[0].choices[0].answer)).rows[0]).toBe('A 2027-01-13T20:00 0 7 7')
+  })
+
+  test('a volume in whole numbers with no unit is a question, as it may count parcels', async () => {
+    const csv = 'hub,hour,Volume\nA,2027-01-13T20:00,150'
+    const { problems } = await historyFrom(csv)
+    const answered = await Promise.all(problems[0].choices.map(({ answer }) => historyFrom(csv, answer)))
+    expect(answered.map(({ rows }) => rows[0])).toEqual(['A 2027-01-13T20:00 0 150 150', 'A 2027-01-13T20:00 0 0 150'])
+  })
+
+  test('columns of ids are not taken for the hubs of a wide table', async () => {
+    const { messages } = await historyFrom('region_id,courier_id,time\n2,3,2027-01-13T20:05\n4,5,2027-01-13T20:06')
+    expect(messages).toMatch(/^error: there is no column for hub_id/)
   })
 
   const WIDE = ['101 2027-01-13T20:00 0 3 3', '102 2027-01-13T21:00 0 1200 1200']

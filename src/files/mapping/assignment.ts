@@ -39,6 +39,9 @@ export class Assignment {
   /** Fields that the mapping says the file does not have. */
   readonly refused = new Set<string>()
 
+  /** Columns that are spoken for, though their field is not yet known. */
+  readonly reserved = new Set<Column>()
+
   constructor(readonly columns: readonly Column[]) {}
 
   get(field: string): Column | undefined {
@@ -61,7 +64,7 @@ export class Assignment {
   /** The columns that no field has. */
   get free(): Column[] {
     const taken = new Set([...this.choices.values()].map(({ column }) => column))
-    return this.columns.filter((column) => !taken.has(column))
+    return this.columns.filter((column) => !taken.has(column) && !this.reserved.has(column))
   }
 
   /**

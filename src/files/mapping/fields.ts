@@ -87,7 +87,7 @@ const parcels = number(
   'parcels|count *',
 )
 const direction = field('direction', 'text', 'direction parcel|scan?', 'type|scan parcel?', 'pickup delivery')
-const size = field('size', 'text', 'size parcel|parcels|hub|type? *')
+const size = field('size', 'text', 'size parcel|parcels|hub|type|other? *')
 const arrived = field(
   'arrived',
   'time',
@@ -111,6 +111,9 @@ const hour = { ...time, name: 'hour' }
 const [date, arrivedTime, leftTime] = [field('date', 'time'), field('arrived_time', 'time'), field('left_time', 'time')]
 
 export const TIME_FIELDS = { arrived, left, time }
+
+/** What each shape calls the time that a row starts at. */
+export const START_FIELD = { stays: 'arrived', scans: 'time', counts: 'hour', wide: 'hour' } as const
 
 export const HISTORY_FIELDS: Record<FileShape, readonly Field[]> = {
   stays: [

@@ -28,7 +28,7 @@ export function guessSites(found: Assignment, fields: readonly Field[], log: Pro
   // "Opens" over 08:00 is the shop's hours, not its first day.
   for (const field of ['opens', 'closes']) {
     const { column, by } = found.choices.get(field) ?? {}
-    if (by !== 'heading' || !column?.holds('clock') || !column.values.some((value) => /:/.test(String(value)))) continue
+    if (by !== 'heading' || !column?.holds('clock')) continue
     found.choices.delete(field)
     found.refused.add(field)
     log.note('warning', 'it holds times of day, not dates, and is not imported.', { column: column.heading })

@@ -1,9 +1,10 @@
 /** Finds the columns that say when, where a date and its time of day may stand apart. */
 import type { Value } from '../values/text'
-import { parseTime } from '../values/times'
+import { parseTime, parseTimeOfDay } from '../values/times'
 import { bestOf, headingScore, type Assignment, type Choice } from './assignment'
 import { isWrittenTime, type Column } from './column'
 import { TIME_FIELDS, type Field } from './fields'
+import type { Table } from './table'
 
 /** A column with the date, and perhaps another with the time of day. */
 export interface TimeColumns {
@@ -99,4 +100,16 @@ export function timeColumns(found: Assignment, field: string): Pick<TimeColumns,
   const own = found.get(field) as Column
   const date = field === 'arrived' || field === 'left' ? undefined : found.get('date')
   return date ? { dated: date, clock: own } : { dated: own, clock: found.get(`${field}_time`) }
+}
+
+export function isOnTheHour({ dated, clock }: TimeColumns): boolean {
+  const minutes = (value: Value): number => (clock ? parseTimeOfDay(value) : parseTime(value))?.minutes ?? 0
+  return (clock ?? dated).values.every((value) => minutes(value) % 60 === 0)
+}
+
+/** Whether the times are whole hours which, with these other columns, tell the rows apart. */
+export function isKey({ sample }: Table, start: TimeColumns, ...others: (Column | undefined)[]): boolean {
+  const key = [start.dated, start.clock, ...others]
+  const keys = new Set(sample.map(({ values }) => key.map((column) => column && values[column.index]).join('\n')))
+  return isOnTheHour(start) && keys.size >= 0.95 * sample.length
 }

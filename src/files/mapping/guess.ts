@@ -7,10 +7,11 @@ import type { HubFinder } from '../tables/hub-finder'
 import { fold, quoted } from '../values/text'
 import { Assignment, columnHeaded, headingScore } from './assignment'
 import { FIELDS, HISTORY_FIELDS, type Field } from './fields'
-import { guessHistory, isTimeHeading } from './guess-history'
+import { guessHistory } from './guess-history'
 import { guessSites } from './guess-sites'
 import { assignTimes, findTimes, holdsDates } from './guess-times'
 import type { Table } from './table'
+import { isTimeHeading } from './wide-tables'
 
 export interface Layout {
   readonly name: TableName
@@ -111,7 +112,11 @@ function reportNearMisses({ fields, found }: Layout, log: ProblemLog): void {
       ([, choice]) => choice.by !== 'mapping' && choice.column.written === column.written,
     )
     const near = fields.find(
-      ({ name }) => found.isOpen(name) && name.length > 4 && distance(name, spelling) <= (name.length > 8 ? 2 : 1),
+      ({ name, kind }) =>
+        found.isOpen(name) &&
+        column.holds(kind) &&
+        name.length > 4 &&
+        distance(name, spelling) <= (name.length > 8 ? 2 : 1),
     )
     const field = twin?.[0] ?? near?.name
     if (field === undefined || column.written === '') continue

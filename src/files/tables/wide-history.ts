@@ -1,6 +1,6 @@
 import type { Minute } from '../../model/calendar'
 import { isNumber, type Column } from '../mapping/column'
-import { describesRow, isTimeHeading } from '../mapping/guess-history'
+import { describesRow, isTimeHeading } from '../mapping/wide-tables'
 import { timeColumns } from '../mapping/guess-times'
 import { quoted } from '../values/text'
 import { EARLIEST, HistoryPass, LATEST } from './history-pass'

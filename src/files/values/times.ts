@@ -168,7 +168,8 @@ export function parseTimeOfDay(value: Value): Clock | undefined {
     const seconds = Number(text.replace(',', '.')) * SECONDS_PER_DAY
     return { minutes: Math.floor((seconds + (text.length < 8 ? 5 : 0.5)) / 60), offset: undefined }
   }
-  if (/^\d{3,6}$/.test(text)) return parseClock(text.replace(/^(\d\d?)(\d\d)(\d\d)?$/, '$1:$2'))
+  // Five digits are a serial date.
+  if (/^(?:\d{3,4}|\d{6})$/.test(text)) return parseClock(text.replace(/^(\d\d?)(\d\d)(\d\d)?$/, '$1:$2'))
   if (/^\d\d?[.,]0+$/.test(text)) return parseClock(text.replace(/[.,]0+$/, ''))
   if ((typeof value === 'number' && !Number.isInteger(value)) || /^\d+\.\d$/.test(text)) return undefined
   // A spreadsheet's bare time is a time on its day zero.

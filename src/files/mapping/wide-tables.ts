@@ -1,0 +1,52 @@
+/** Tells a wide table, with a column for each hub or each time, from one with a record in each row. */
+import { parseTime, parseTimeOfDay } from '../values/times'
+import type { Assignment } from './assignment'
+import { isNumber, type Column } from './column'
+import { isKey, type TimeColumns } from './guess-times'
+import type { Table } from './table'
+
+/** Whether a heading is a date or a time of day, as in a table with its hubs down the side. */
+export function isTimeHeading({ written }: Column): boolean {
+  return parseTime(written) !== undefined || parseTimeOfDay(written) !== undefined
+}
+
+/** Whether a column of a wide table says something of the whole row, such as its total or its week, and is no hub. */
+export function describesRow(column: Column): boolean {
+  const { meanings, unknownWords } = column.sense
+  if (column.written === '' || column.isNamed('unnamed0')) return true
+  return (
+    unknownWords === 0 &&
+    !meanings.includes('hub') &&
+    column.means('total', 'calendar', 'weekday', 'date', 'time', 'hour', 'id', 'number', 'note', 'derived')
+  )
+}
+
+export function numberColumns(found: Assignment): Column[] {
+  return found.free.filter((column) => column.mostly(isNumber) && !describesRow(column))
+}
+
+export function hasHubColumns(found: Assignment): boolean {
+  const numbers = numberColumns(found)
+  const isAmount = (column: Column): boolean =>
+    column.written.length > 1 &&
+    column.sense.unknownWords === 0 &&
+    column.means('parcels', 'count', 'pickup', 'delivery', 'volume')
+  const isOfOneRow = (column: Column): boolean =>
+    isAmount(column) || (column.sense.meanings.at(-1) === 'id' && !/\d/.test(column.written))
+  return numbers.length > 0 && !numbers.some(isOfOneRow)
+}
+
+/** In a wide table, one hub may well be called Station. */
+export function isOneOfManyHubs(found: Assignment, table: Table, start: TimeColumns): boolean {
+  const { column, by } = found.choices.get('hub_id') ?? {}
+  const isCounts = by === 'heading' && column?.mostly(isNumber) && !column.means('id', 'number')
+  const others = numberColumns(found).filter((other) => !isTimeHeading(other) && !other.means('lat', 'lon', 'other'))
+  return Boolean(isCounts) && others.length > 0 && hasHubColumns(found) && isKey(table, start)
+}
+
+/** Dates across the top, or hours across the top and a date in each row. */
+export function isTimesAcross(found: Assignment, start: TimeColumns | undefined): boolean {
+  const isAcross = ({ written }: Column): boolean =>
+    (start ? parseTimeOfDay(written) : parseTime(written)) !== undefined
+  return found.free.filter(isAcross).length > 1
+}
