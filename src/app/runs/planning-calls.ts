@@ -1,7 +1,7 @@
 /** Starting and stopping plans. */
 import { version } from '../../../package.json'
 import type { Answer, CheckedRequest } from '../../api/contract'
-import { longDate } from '../../files/work-orders/wording'
+import { formatDate } from '../../model/format'
 import type { Plan, SolveProgress } from '../../model/plan'
 import { counted } from '../../model/problems'
 import type { RunEnding } from '../../store/runs'
@@ -39,7 +39,7 @@ export function startPlan(context: Context, request: CheckedRequest<'startPlan'>
 
   const name =
     givenName ??
-    `${options.weeks === 1 ? 'Week of' : `${counted(options.weeks, 'week')} from`} ${longDate(options.from)}`
+    `${options.weeks === 1 ? 'Week of' : `${counted(options.weeks, 'week')} from`} ${formatDate(options.from)}`
   const inputs = {
     version,
     options,

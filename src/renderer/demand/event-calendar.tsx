@@ -53,11 +53,11 @@ function CalendarWeek(props: EventCalendarProps & { days: readonly IsoDate[] }):
             type="button"
             tabIndex={-1}
             aria-label={`Add an event on ${formatDate(day)}`}
+            data-note={day === nextWeek ? 'Next to plan' : undefined}
             data-is-outside={monthOf(day) === month ? undefined : ''}
             onClick={() => onAdd(day)}
           >
             {Number(day.slice(8))}
-            {day === nextWeek && <span className="calendar-next truncate">Next to plan</span>}
           </button>
         ))}
       </div>

@@ -1,25 +1,16 @@
 import { Trash2 } from 'lucide-react'
 import { useMemo, useState, type ReactNode } from 'react'
+import { z } from 'zod'
 import type { Layout } from '../../api/networks'
-import { isIsoDate, localToday } from '../../model/calendar'
-import type { EventRow } from '../../model/tables'
+import { localToday } from '../../model/calendar'
+import { kinds } from '../../model/settings'
+import { eventRowSchema, type EventRow } from '../../model/tables'
 import { useAnswer } from '../api/queries'
-import {
-  ActionDialog,
-  Button,
-  FieldGrid,
-  NumberField,
-  parseNumber,
-  Segmented,
-  SelectField,
-  TextField,
-  toastError,
-  type Choice,
-} from '../ui'
+import { ActionDialog, Button, FieldGrid, Segmented, toastError, useForm, type Choice, type FieldSpec } from '../ui'
 
 interface EventDialogProps {
   readonly layout: Layout
-  readonly event: Pick<EventRow, 'from' | 'to'> & Partial<EventRow>
+  readonly event: Pick<EventRow, 'from'> & Partial<EventRow>
   readonly onSave: (event: EventRow) => Promise<void>
   /** A new event has none. */
   readonly onDelete?: () => Promise<void>
@@ -32,65 +23,59 @@ const EFFECTS = [
   { value: 'closed', label: 'Closed' },
 ] as const
 
-interface Draft {
-  readonly note: string
-  readonly from: string
-  readonly to: string
-  /** `all`, `cell:ID` or `hub:ID`. */
-  readonly place: string
-  readonly effect: (typeof EFFECTS)[number]['value']
-  readonly percent: string
+type Effect = (typeof EFFECTS)[number]['value']
+
+const FIELDS = {
+  note: { label: 'What is happening', placeholder: 'Such as Spring sale' },
+  from: { label: 'First day', kind: 'date' },
+  to: { label: 'Last day', kind: 'date', help: 'Leave it blank for one day.' },
+  place: { label: 'Where' },
+  percent: { label: 'By how much', unit: '%' },
+} satisfies Record<string, FieldSpec>
+
+const FACTORS = {
+  more: kinds.numberFrom(0, 9900).transform((percent) => (100 + percent) / 100),
+  fewer: kinds.numberFrom(0, 100).transform((percent) => (100 - percent) / 100),
+  closed: z.unknown().transform(() => 0),
 }
 
-function draftOf({ note = '', from, to, hub_id, cell, factor }: EventDialogProps['event']): Draft {
-  const place = hub_id === undefined ? (cell === undefined ? 'all' : `cell:${cell}`) : `hub:${hub_id}`
-  if (!factor) return { note, from, to, place, effect: factor === 0 ? 'closed' : 'more', percent: '' }
-  const percent = `${Number((100 * Math.abs(factor - 1)).toFixed(6))}`
-  return { note, from, to, place, effect: factor < 1 ? 'fewer' : 'more', percent }
+function schemaFor(effect: Effect): z.ZodType<Omit<EventRow, 'hub_id' | 'cell'>> {
+  return z
+    .object({ note: eventRowSchema.shape.note, from: kinds.date, to: kinds.date.optional(), percent: FACTORS[effect] })
+    .refine(({ from, to = from }) => from <= to, { path: ['to'], error: 'the first day or a later one' })
+    .transform(({ note, from, to = from, percent: factor }) => ({ note, from, to, factor }))
 }
 
-function errorsIn({ from, to, effect, percent }: Draft): Partial<Record<keyof Draft, string>> {
-  const most = effect === 'more' ? 9900 : 100
-  const change = parseNumber(percent) ?? NaN
-  return {
-    ...(!isIsoDate(from) && { from: 'Enter the first day.' }),
-    ...(!isIsoDate(to) ? { to: 'Enter the last day.' } : to < from && { to: 'Enter the first day or a later one.' }),
-    ...(effect !== 'closed' && !(change >= 0 && change <= most) && { percent: `Enter a number from 0 to ${most}.` }),
-  }
-}
-
-function eventOf({ note, from, to, place, effect, percent }: Draft): EventRow {
-  const factor = effect === 'closed' ? 0 : (100 + (effect === 'more' ? 1 : -1) * parseNumber(percent)!) / 100
-  const idAfter = (kind: string): string | undefined => (place.startsWith(kind) ? place.slice(kind.length) : undefined)
-  return { from, to, factor, hub_id: idAfter('hub:'), cell: idAfter('cell:'), note: note.trim() || undefined }
-}
+const placeKey = ({ hub_id, cell }: Partial<EventRow>): string => JSON.stringify({ hub_id, cell })
 
 function placesIn({ hubs, cells }: Layout): Choice<string>[] {
   const sorted = (choices: Choice<string>[]): Choice<string>[] => choices.sort((a, b) => a.label.localeCompare(b.label))
   return [
-    { value: 'all', label: 'All hubs' },
-    ...sorted(cells.map(({ id }) => ({ value: `cell:${id}`, label: `Cell ${id}` }))),
-    ...sorted(hubs.map(({ id, name }) => ({ value: `hub:${id}`, label: name === id ? id : `${name} (${id})` }))),
+    { value: placeKey({}), label: 'All hubs' },
+    ...sorted(cells.map(({ id }) => ({ value: placeKey({ cell: id }), label: `Cell ${id}` }))),
+    ...sorted(
+      hubs.map(({ id, name }) => ({ value: placeKey({ hub_id: id }), label: name === id ? id : `${name} (${id})` })),
+    ),
   ]
 }
 
 export function EventDialog({ layout, event, onSave, onDelete, onClose }: EventDialogProps): ReactNode {
+  const { note, from, to, hub_id, factor } = event
   const by = useAnswer('getSession', {}).data?.preferences.plannerName || undefined
   const places = useMemo(() => placesIn(layout), [layout])
-  const [draft, setDraft] = useState(draftOf(event))
-  const [isTried, setTried] = useState(false)
-  const errors = errorsIn(draft)
-  const field = <Name extends keyof Draft>(
-    name: Name,
-  ): { value: Draft[Name]; error?: string; onChange: (value: Draft[Name]) => void } => ({
-    value: draft[name],
-    error: isTried ? errors[name] : undefined,
-    onChange: (value) => setDraft({ ...draft, [name]: value }),
+  const [effect, setEffect] = useState<Effect>(factor === 0 ? 'closed' : (factor ?? 1) < 1 ? 'fewer' : 'more')
+  const { field, texts, check } = useForm(FIELDS, {
+    note,
+    from,
+    to,
+    place: placeKey(hub_id === undefined ? event : { hub_id }),
+    percent: factor ? Number((100 * Math.abs(factor - 1)).toFixed(6)) : null,
   })
 
   async function save(): Promise<void | false> {
-    setTried(true)
-    return Object.keys(errors).length === 0 && onSave({ ...eventOf(draft), by, date: localToday() })
+    const checked = check(schemaFor(effect))
+    const place = JSON.parse(texts.place) as Pick<EventRow, 'hub_id' | 'cell'>
+    return checked !== null && onSave({ ...checked, ...place, by, date: localToday() })
   }
 
   const remove = onDelete && (
@@ -106,24 +91,17 @@ export function EventDialog({ layout, event, onSave, onDelete, onClose }: EventD
       onClose={onClose}
       aside={remove}
     >
-      <TextField {...field('note')} label="What is happening" placeholder="Such as Spring sale" maxLength={500} />
+      {field('note')}
       <FieldGrid>
-        <TextField
-          {...field('from')}
-          label="First day"
-          type="date"
-          onChange={(from) => setDraft({ ...draft, from, to: draft.to === draft.from ? from : draft.to })}
-        />
-        <TextField {...field('to')} label="Last day" type="date" />
+        {field('from')}
+        {field('to')}
       </FieldGrid>
-      <SelectField {...field('place')} label="Where" options={places} />
-      <Segmented {...field('effect')} label="Effect" options={EFFECTS} />
-      {draft.effect === 'closed' ? (
+      {field('place', { options: places })}
+      <Segmented label="Effect" options={EFFECTS} value={effect} onChange={setEffect} />
+      {effect === 'closed' ? (
         <p className="muted">No parcels are expected on these days. To close a hub for good, use Data.</p>
       ) : (
-        <FieldGrid>
-          <NumberField {...field('percent')} label={`How many ${draft.effect}`} unit={`% ${draft.effect} than usual`} />
-        </FieldGrid>
+        <FieldGrid>{field('percent', { unit: `% ${effect} than usual` })}</FieldGrid>
       )}
     </ActionDialog>
   )

@@ -93,7 +93,7 @@ function Events({ network, events }: { network: NetworkDetails; events: readonly
       {editing && (
         <EventDialog
           layout={layout}
-          event={'event' in editing ? editing.event : { from: editing.day, to: editing.day }}
+          event={'event' in editing ? editing.event : { from: editing.day }}
           onSave={save}
           onDelete={edited && (() => remove(edited))}
           onClose={() => setEditing(undefined)}

@@ -14,6 +14,7 @@ import {
   Segmented,
   Table,
   type Column,
+  withPlainDates,
 } from '../ui'
 import { PlacePanel } from './place-panel'
 
@@ -139,7 +140,7 @@ function Places({ network, placeKey, onChoose, overview }: ForecastTabProps & { 
 
 function Warnings({ warnings }: Pick<DemandOverview, 'warnings'>): ReactNode {
   if (warnings.length === 0) return null
-  const lines = warnings.map((warning) => <p key={warning}>{warning}</p>)
+  const lines = warnings.map((warning) => <p key={warning}>{withPlainDates(warning)}</p>)
   return (
     <Notice tone="warning">
       {lines.length === 1 ? lines : <Disclosure summary={`${lines.length} things to check`}>{lines}</Disclosure>}

@@ -19,6 +19,7 @@ import {
   formatWeek,
   Notice,
   SelectField,
+  withPlainDates,
 } from '../ui'
 
 const STOPS: Record<StopReason, string> = {
@@ -33,7 +34,7 @@ export function RunDetails({ run, week }: { run: Run; week?: Week }): ReactNode 
     <>
       {run.plan?.warnings.map((warning) => (
         <Notice key={warning} tone="warning">
-          {warning}
+          {withPlainDates(warning)}
         </Notice>
       ))}
       <Convergence run={run} week={week} />
@@ -112,7 +113,7 @@ function Inputs({ run }: { run: Run }): ReactNode {
   const settings = Object.entries(inputs.settings)
   const files = inputs.imports.map(({ importId, file, summary }) => (
     <p key={importId}>
-      {file} <span className="muted">{summary}</span>
+      {file} <span className="muted">{withPlainDates(summary)}</span>
     </p>
   ))
   return (

@@ -20,6 +20,7 @@ import {
   Notice,
   TextField,
   toast,
+  withPlainDates,
 } from '../ui'
 import { RunDetails } from './run-details'
 
@@ -52,7 +53,7 @@ export function RunPanel({ run }: { run: RunSummary }): ReactNode {
       {approvedWeeks.length > 0 && (
         <p className="muted small">Work orders were issued from this run, so it cannot be deleted.</p>
       )}
-      {failure && <Notice tone="danger">{failure.message}</Notice>}
+      {failure && <Notice tone="danger">{withPlainDates(failure.message)}</Notice>}
       {status === 'cancelled' && <Notice>It was stopped before it had a plan.</Notice>}
       {stale && result && <Notice tone={approvedWeeks.length > 0 ? 'info' : 'warning'}>{stale.message}</Notice>}
       {result && <Result result={result} isStopped={status === 'stopped'} />}
