@@ -1,0 +1,86 @@
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { roundTicks } from '../../src/renderer/charts/ticks'
+import { weeksIn } from '../../src/renderer/demand/month'
+import { dailyPeaks, weeklyPeaks } from '../../src/renderer/demand/place-peaks'
+import { shapeCells } from '../../src/renderer/map/cell-shapes'
+import { placeMarks } from '../../src/renderer/map/marks'
+import { entryOf } from '../../src/renderer/plan/site-rows'
+import { describeSaving, formatGap } from '../../src/renderer/plan/wording'
+
+const saving = (amount, weekly_saving, repays_in_week) => {
+  const told = describeSaving({ amount, share: amount / 1000, one_off_cost: 300, weekly_saving, repays_in_week }, 'kr')
+  return `${told.headline}. ${told.detail}`.replaceAll('\u00a0', ' ')
+}
+
+test('a plan that is behind its yardstick is told by when it repays, never as a minus', () => {
+  expect(saving(200, 500, 1)).toBe('Saves 200 kr. 20% less, moves included')
+  expect(saving(-200, 100, 3)).toBe('Repays in week 3. Moves cost 300 kr once; then the plan saves 100 kr a week')
+  expect(saving(-350, -50, null)).toBe('Does not repay. Moves cost 300 kr once; then the plan costs 50 kr more a week')
+})
+
+test('a gap is rounded up, so that "within" stays true', () => {
+  expect([0.00001, 0.00062, 0.001, 0.00101, 0.121].map(formatGap)).toEqual(['0.01%', '0.07%', '0.1%', '0.2%', '13%'])
+})
+
+test('a site named like a property of every object has no figures but its own', () => {
+  const modules = JSON.parse('{"__proto__": 3}')
+  expect([entryOf(modules, '__proto__'), entryOf(modules, 'constructor')]).toEqual([3, undefined])
+})
+
+test('ticks are whole, few, and reach past both ends', () => {
+  const value = fc.double({ min: 0, max: 1e12, noNaN: true })
+  const reach = fc.property(value, value, (least, span) => {
+    const ticks = roundTicks(least, least + span)
+    expect(ticks[0] <= least && ticks.at(-1) >= least + span - 1e-3 && ticks.every(Number.isInteger)).toBe(true)
+    expect(ticks.length >= 2 && ticks.length <= 6).toBe(true)
+  })
+  fc.assert(reach, { seed: 1 })
+})
+
+const hubs = (...cells) => cells.map((cell, id) => ({ id, cell, modules: 4 }))
+
+test('hubs on one spot are drawn clear of each other, and a lone hub stays where it is', () => {
+  const spot = { x: 10, y: 10 }
+  const marks = placeMarks(hubs('N', 'N', 'N', 'N'), [spot, spot, spot, { x: 200, y: 10 }], 5)
+  const apart = [0, 1, 2].map((at) =>
+    Math.hypot(marks[at].x - marks[(at + 1) % 3].x, marks[at].y - marks[(at + 1) % 3].y),
+  )
+  expect(Math.min(...apart)).toBeGreaterThanOrEqual(20)
+  expect(marks[3]).toMatchObject({ x: 200, y: 10, radius: 10 })
+})
+
+test('cells of one or two hubs in a line have outlines, and a border halfway between them', () => {
+  const marks = placeMarks(
+    hubs('W', 'W', 'E'),
+    [0, 100, 200].map((x) => ({ x, y: 0 })),
+    5,
+  )
+  const { outlines, borders } = shapeCells(marks, 10)
+  expect(outlines.map(({ cell, centre }) => [cell, Math.round(centre.x)])).toEqual([
+    ['W', 50],
+    ['E', 200],
+  ])
+  expect(borders.flat().map(([x]) => Math.round(x))).toEqual([150, 150])
+})
+
+test('days with no data, and those between history and forecast, are gaps and not zeros', () => {
+  const band = { p5: 1, p20: 2, p50: 3, p80: 4, p95: 5 }
+  const demand = {
+    history: { firstDay: '2027-01-03', peaks: [7, 2, null, 4] },
+    forecast: [{ date: '2027-01-11', ...band }],
+    forecastWeeks: [{ week: '2027-01-11', ...band }],
+  }
+  expect(dailyPeaks(demand, 3).map(({ came }) => came)).toEqual([2, null, 4, null, null, null, null, null])
+  expect(weeklyPeaks(demand).map(({ date, came, forecast }) => [date, came, forecast?.p50])).toEqual([
+    ['2026-12-28', 7, undefined],
+    ['2027-01-04', 4, undefined],
+    ['2027-01-11', null, 3],
+  ])
+})
+
+test('a month is covered by whole weeks', () => {
+  const ends = (month) => [weeksIn(month)[0][0], weeksIn(month).at(-1)[6]]
+  expect(ends('2027-02')).toEqual(['2027-02-01', '2027-02-28'])
+  expect(ends('2026-12')).toEqual(['2026-11-30', '2027-01-03'])
+})
