@@ -31,6 +31,8 @@ async function start(workspace: string | undefined): Promise<void> {
   app.on('window-all-closed', () => app.quit())
 
   await app.whenReady()
+  // Electron's own handlers are lost once any library has listened for a signal, as write-file-atomic does.
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => app.quit())
   console.log(STARTED_LINE)
   lockDownSession(__dirname)
   shell = new Shell(findInstallation(__dirname))

@@ -54,7 +54,8 @@ export function settingsFromAnswers(
   // per module and period = per parcel and day × parcels per module × days per period
   const consignment = Math.min(MOST_MONEY, (answers.overflowCostPerParcelDay * parcelsPerModule * period) / 24)
   const { move, tail } = tailFor(answers, hubs)
-  const amount = (value: number): string => `${value.toLocaleString('en-US', { maximumFractionDigits: 2 })} ${currency}`
+  const amount = (value: number): string =>
+    `${value.toLocaleString('en-US', { minimumFractionDigits: Number.isInteger(value) ? 0 : 2, maximumFractionDigits: 2 })} ${currency}`
   return {
     settings: {
       currency,

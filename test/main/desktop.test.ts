@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { readFileSync, writeFileSync } from 'node:fs'
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { electronArguments } from '../../scripts/drive.mjs'
@@ -59,4 +59,14 @@ test('workspaces are made, listed and reopened, and a second launch goes to the 
 
   const { workspace, recentWorkspaces } = await (await openDesktop(context, { home: app.home })).call('getSession')
   expect([workspace, ...recentWorkspaces].map(({ name }) => name)).toEqual(['South', 'North', 'My workspace'])
+})
+
+test.skipIf(process.platform === 'win32')('Ctrl-C in the terminal closes the workspace properly', async (context) => {
+  const { electron, call, home } = await openDesktop(context)
+  await call('setPreferences', { theme: 'dark' })
+  const child = electron.process()
+  const closed = once(electron, 'close')
+  child.kill('SIGINT')
+  await closed
+  expect(readdirSync(home).filter((name) => name.startsWith('My workspace'))).toEqual(['My workspace.hubshift'])
 })
