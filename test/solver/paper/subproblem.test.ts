@@ -54,21 +54,20 @@ describe.each(ENGINES)('on %s HiGHS', (name) => {
       const [stock, core] = [stockOf(whole), stockOf(between)]
       const subproblems = new Subproblems(cellWeek, engine)
       const solved = subproblems.solve(0, 0, stock)
-      if (solved) {
-        const noise = 1e-8 * (1 + solved.cost)
-        const ordinary = subproblems.cutFrom(solved.duals)
-        const pareto = subproblems.paretoCut(stock, solved.cost, core) ?? ordinary
-        expect(cutAt(pareto, core), `seed ${seed}`).toBeGreaterThan(cutAt(ordinary, core) - 1e-3)
-        counts.cuts++
-        if (pareto !== ordinary) counts.pareto++
-        if (cutAt(pareto, core) > cutAt(ordinary, core) + 1) counts.higher++
-        for (const cut of [ordinary, pareto]) {
-          expect(Math.abs(cutAt(cut, stock) - solved.cost), `seed ${seed}`).toBeLessThan(noise)
-          for (let trial = 0; trial < 10; trial++) {
-            const other = stockOf(whole)
-            const recourse = subproblems.solve(0, 0, other)?.cost ?? 0
-            expect(cutAt(cut, other), `seed ${seed}`).toBeLessThan(recourse + noise + 1e-8 * recourse)
-          }
+      if (!solved) continue
+      const noise = 1e-8 * (1 + solved.cost)
+      const ordinary = subproblems.cutFrom(solved.duals)
+      const pareto = subproblems.paretoCut(stock, solved.cost, core) ?? ordinary
+      expect(cutAt(pareto, core), `seed ${seed}`).toBeGreaterThan(cutAt(ordinary, core) - 1e-3)
+      counts.cuts++
+      if (pareto !== ordinary) counts.pareto++
+      if (cutAt(pareto, core) > cutAt(ordinary, core) + 1) counts.higher++
+      for (const cut of [ordinary, pareto]) {
+        expect(Math.abs(cutAt(cut, stock) - solved.cost), `seed ${seed}`).toBeLessThan(noise)
+        for (let trial = 0; trial < 10; trial++) {
+          const other = stockOf(whole)
+          const recourse = subproblems.solve(0, 0, other)?.cost ?? 0
+          expect(cutAt(cut, other), `seed ${seed}`).toBeLessThan(recourse + noise + 1e-8 * recourse)
         }
       }
       subproblems.release()
