@@ -1,5 +1,4 @@
-/** The fleet study's choice, and the advice that follows from it. */
-import { indexOfLargest } from '../../forecast/statistics'
+/** The fleet study in words, tables and charts. */
 import { addWeeks } from '../../model/calendar'
 import { capitalise, formatDate, formatMoney, formatNumber, formatShare } from '../../model/format'
 import type { Network } from '../../model/network'
@@ -10,38 +9,9 @@ import type { Span } from '../sample'
 import { estimate, pairedDifference } from './estimate'
 import type { FleetPlan } from './fleet-plans'
 import { timeLimitWarnings, type Effort } from './planning'
+import { bestPurchase, runningCosts, totals, writeOff, type Purchase } from './purchase'
 
-export interface Purchase {
-  readonly owned: number
-  readonly price: number
-  /** In weeks, as is the stretch that is studied. */
-  readonly life: number
-  readonly weeks: number
-}
-
-/** The studied weeks' share of what the bought modules cost: bought × price × weeks ÷ life. */
-function writeOff({ size }: FleetPlan, { owned, price, life, weeks }: Purchase): number {
-  return Math.max(0, size - owned) * price * Math.min(1, weeks / life)
-}
-
-const runningCosts = ({ outcomes }: FleetPlan): number[] => outcomes.map(({ cost }) => cost)
 const riskOf = ({ outcomes }: FleetPlan): number => estimate(outcomes.map(({ overflowRisk }) => overflowRisk)).mean
-
-function totals(plan: FleetPlan, purchase: Purchase): number[] {
-  return runningCosts(plan).map((cost) => cost + writeOff(plan, purchase))
-}
-
-/** Money is spent only for a clear gain: the choice is the smallest fleet that the cheapest does not clearly beat. */
-export function bestPurchase(
-  plans: readonly FleetPlan[],
-  purchase: Purchase,
-): { cheapest: FleetPlan; chosen: FleetPlan } {
-  const open = plans.filter(({ size }) => size >= purchase.owned).sort((a, b) => a.size - b.size)
-  const cheapest = open[indexOfLargest(open.map((plan) => -estimate(totals(plan, purchase)).mean))]
-  const isAsGood = (plan: FleetPlan): boolean =>
-    pairedDifference(totals(plan, purchase), totals(cheapest, purchase)).low <= 1e-6
-  return { cheapest, chosen: open.find(isAsGood)! }
-}
 
 /** `plans` come smallest first. */
 export function fleetFindings(
@@ -91,6 +61,11 @@ export function fleetFindings(
         'already has the write-off in it, enter only the rest of the price.',
       'The advice is the smallest fleet that no larger one beats by more than the sampling error. Smaller fleets than ' +
         "today's earn nothing for the modules that they give up.",
+      ...(rows.some((row, at) => at > 0 && row.running_cost > 1.001 * rows[at - 1].running_cost)
+        ? [
+            'A larger fleet can cost a little more to run: its plans make moves that repay after these weeks, and guard against peaks that only their own scenarios have.',
+          ]
+        : []),
       'Dates are the Mondays by which modules must be at the depot. Add the time that your supplier needs.',
     ],
     warnings: [
@@ -164,6 +139,7 @@ function adviseKeeping(today: FleetPlan, plans: readonly FleetPlan[], { span, pu
   const next = plans.find(({ size }) => size > today.size)
   if (!next) return headlines
   const saving = Math.max(0, pairedDifference(runningCosts(today), runningCosts(next)).mean)
+  if (next.bought.every((modules) => modules === 0)) return [...headlines, 'More modules would stay at the depot.']
   return [
     ...headlines,
     `${formatNumber(next.size - today.size)} more would save about ${formatMoney(saving, currency)}, which does not clearly beat ` +

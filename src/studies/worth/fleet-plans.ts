@@ -74,8 +74,7 @@ export class FleetPlanner {
     let needed = 0
     const bought = decisions.map(({ stocks }) => (needed = Math.max(needed, extra - stocks[0][this.intake])))
     const course = courseOfDecisions(network, decisions)
-    const unusedHolding = (extra - needed) * network.sites[this.intake].holding_cost * decisions.length
-    const fixedCost = course.fixedCost + this.retirementCost(start) - unusedHolding
+    const fixedCost = course.fixedCost + this.retirementCost(start) - this.idleCost(extra - needed)
     await tell('pricing on fresh scenarios')
     return {
       size: size - (extra - needed),
@@ -84,6 +83,17 @@ export class FleetPlanner {
       gaps: decisions.map(({ gap }) => gap),
       outcomes: freshOutcomes(this.sampler, this.samples, [{ ...course, fixedCost }])[0],
     }
+  }
+
+  /** The same plan, with more modules that stay at the depot. */
+  withIdle(plan: FleetPlan, modules: number): FleetPlan {
+    const holding = this.idleCost(modules)
+    const outcomes = plan.outcomes.map((outcome) => ({ ...outcome, cost: outcome.cost + holding }))
+    return { ...plan, size: plan.size + modules, gaps: [], outcomes }
+  }
+
+  private idleCost(modules: number): number {
+    return modules * this.horizon.scene.network.sites[this.intake].holding_cost * this.horizon.weeks
   }
 
   private decide(start: Stock, tell: Tell, decided?: readonly Decision[]): Promise<Decision[]> {

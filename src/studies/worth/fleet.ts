@@ -5,9 +5,10 @@ import { loadEngine } from '../../solver/engine/load-engine'
 import { spanOf } from '../sample'
 import type { Study } from '../study'
 import { withStock } from '../variants'
-import { bestPurchase, fleetFindings, type Purchase } from './fleet-findings'
+import { fleetFindings } from './fleet-findings'
 import { FleetPlanner, type FleetPlan } from './fleet-plans'
 import { effortOf, LOOKAHEAD, samplesParameter, scenarioSource, TIME_LIMIT } from './planning'
+import { bestPurchase, type Purchase } from './purchase'
 import { sceneOf, stockBefore } from './rolling'
 
 /** The defaults are the paper's. */
@@ -30,7 +31,9 @@ const LIFE: StudyParameter = {
 }
 
 /** Smaller fleets to show, as shares of the modules in use. */
-const SMALLER = [0.95, 0.9]
+const SMALLER = [1, 0.95, 0.85]
+/** One fleet that is too large by this share shows where the curve goes on. */
+const LARGER = 0.05
 /** The search for the best size ends once its neighbours are within this share of the range, or next to it. */
 const FINEST_STEP = 1 / 8
 
@@ -85,6 +88,7 @@ export const fleet: Study = {
     )
 
     const sorted = [...plans.values()].sort((a, b) => a.size - b.size)
+    sorted.push(planner.withIdle(sorted[sorted.length - 1], Math.ceil(LARGER * inUse) || 1))
     const findings = fleetFindings(subject.network, span, sorted, purchase, effort)
     return { ...span, ...findings, warnings: [...source.warnings, ...(findings.warnings ?? [])] }
   },

@@ -26,6 +26,7 @@ interface PolicyRow extends StudyRow {
   readonly policy: Policy
   readonly total_cost: number
   readonly relocation_cost: number
+  readonly overflow_risk: number
   /** This policy's cost less ours. Null in our own row. */
   readonly our_saving: number | null
   readonly our_saving_low: number | null
@@ -114,6 +115,8 @@ function headlinesOf(
       `cost ${money(ours.total_cost)}: ${against(best)}, the best of three simple rules.`,
     `It would have cost ${others.map(against).join(', and ')}.`,
     `${wins}, ${certainty}.`,
+    `Parcels overflowed on ${formatShare(ours.overflow_risk, 1)} of hub-days, against that rule's ` +
+      `${formatShare(best.overflow_risk, 1)}. The costs include this, at your price for overflow.`,
   ]
   const extraMoves = ours.relocation_cost - best.relocation_cost
   const behind = ours.total_cost - best.total_cost
@@ -162,8 +165,8 @@ function tablesOf(rows: readonly PolicyRow[], weeks: readonly ReplayedWeek[]): S
       columns: [
         name,
         saving,
-        { key: 'our_saving_low', label: 'At least', unit: 'money' },
-        { key: 'our_saving_high', label: 'At most', unit: 'money' },
+        { key: 'our_saving_low', label: 'From', unit: 'money' },
+        { key: 'our_saving_high', label: 'To', unit: 'money' },
         { key: 'weeks_we_were_cheaper', label: 'Weeks when hubshift was cheaper', unit: 'weeks' },
       ],
       rows: rows.slice(1),

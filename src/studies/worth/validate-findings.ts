@@ -84,9 +84,10 @@ export function validateFindings(network: Network, found: Validated): Omit<Findi
         [
           ['The plan, as planned', figures.planned_cost, figures.planned_overflow_risk],
           ['The plan, on fresh scenarios', figures.fresh_cost, figures.fresh_overflow_risk],
-          ['Moving nothing, on the same', figures.no_moves_cost, figures.no_moves_overflow_risk],
+          ['Moving nothing, on the same ones', figures.no_moves_cost, figures.no_moves_overflow_risk],
         ],
         figures.solver_gap.mean,
+        money(planned.relocation),
       ),
       {
         title: 'What knowing about demand is worth, per week',
@@ -103,7 +104,7 @@ export function validateFindings(network: Network, found: Validated): Omit<Findi
       },
     ],
     charts: [
-      spreadChart(fresh, planned.cost),
+      spreadChart(fresh, planned),
       knowledgeChart(figures.mean_demand_cost_per_week, figures.window_cost_per_week, ofForesight),
     ],
     notes: [
@@ -156,11 +157,13 @@ function rangeColumns(label: string): StudyColumn[] {
 function costTable(
   rows: [string, Pick<Estimate, 'mean'>, Pick<Estimate, 'mean'> & Partial<Estimate>][],
   gap: number,
+  moves: string,
 ): StudyTable {
   const risk = { unit: 'share', decimals: 2 } as const
   return {
     title: 'The plan on fresh scenarios',
     note:
+      `The plan's cost has ${moves} of one-off moves in it. ` +
       'From and To are the sampling error, at 95%. Apart from that, the solver proved the plan within ' +
       `${formatShare(gap, 2)} of the best for its own scenarios. Overflow is a share of hub-days.`,
     columns: [
@@ -180,21 +183,25 @@ function costTable(
   }
 }
 
-function spreadChart({ plan, kept }: Validated['fresh'], planned: number): StudyChart {
+function spreadChart({ plan, kept }: Validated['fresh'], planned: Validated['planned']): StudyChart {
   const shares = Array.from({ length: 99 }, (_, at) => (at + 1) / 100)
-  const pointsOf = (outcomes: readonly Outcome[]): { x: number; y: number }[] => {
+  const pointsOf = (outcomes: readonly Outcome[], moves: number): ChartPoint[] => {
     const sorted = costsOf(outcomes).sort((a, b) => a - b)
-    return shares.map((x) => ({ x, y: quantile(sorted, x) }))
+    return shares.map((x) => ({ x, y: quantile(sorted, x) - moves }))
   }
   return {
     kind: 'lines',
     title: 'How the cost spreads over fresh scenarios',
     x: { label: 'Scenarios that cost no more', unit: 'share', decimals: 0 },
-    y: { label: 'Cost', unit: 'money' },
+    y: { label: 'Cost, without the one-off moves', unit: 'money' },
     series: [
-      { name: 'The plan', points: pointsOf(plan) },
-      { name: 'As planned', companionOf: 'The plan', points: [0.01, 0.99].map((x) => ({ x, y: planned })) },
-      { name: 'Moving nothing', points: pointsOf(kept) },
+      { name: 'The plan', points: pointsOf(plan, planned.relocation) },
+      {
+        name: 'As planned',
+        companionOf: 'The plan',
+        points: [0.01, 0.99].map((x) => ({ x, y: planned.cost - planned.relocation })),
+      },
+      { name: 'Moving nothing', points: pointsOf(kept, 0) },
     ],
   }
 }

@@ -24,7 +24,9 @@ test('with modules left over, it says how many are spare, and what fewer would c
   expect(headlines[0]).toBe('Buy no modules: 7 of your 11 are spare throughout the 13 weeks from 15 Mar 2027.')
   expect(rows.map((row) => [row.fleet, row.is_advised])).toEqual([
     [3, false],
+    [4, false],
     [11, true],
+    [12, false],
   ])
   expect(rows[0].overflow_risk).toBeGreaterThan(0.4)
   expect(rows[1].overflow_risk).toBeLessThan(0.1)
@@ -39,6 +41,7 @@ test('where demand outgrows the fleet, it says how many to buy and by when', asy
     [0, 0],
     [1, 26],
     [2, 52],
+    [3, 78],
   ])
   expect(buying[2]).toMatchObject({
     first_needed: week(14),
@@ -47,7 +50,7 @@ test('where demand outgrows the fleet, it says how many to buy and by when', asy
 })
 
 test('it buys a module only if what that saves beats its share of the price', async () => {
-  const [four, five, six] = (await advise(GROWING, { price: 0 })).rows.slice(-3).map((row) => row.running_cost)
+  const [four, five, six] = (await advise(GROWING, { price: 0 })).rows.slice(-4, -1).map((row) => row.running_cost)
   const [fifthSaves, sixthSaves] = [four - five, five - six]
   expect(fifthSaves).toBeGreaterThan(sixthSaves)
   const bought = []

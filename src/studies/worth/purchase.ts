@@ -1,0 +1,35 @@
+/** Which fleet is worth its price. */
+import { indexOfLargest } from '../../forecast/statistics'
+import { estimate, pairedDifference } from './estimate'
+import type { FleetPlan } from './fleet-plans'
+
+export interface Purchase {
+  readonly owned: number
+  readonly price: number
+  /** In weeks, as is the stretch that is studied. */
+  readonly life: number
+  readonly weeks: number
+}
+
+/** The studied weeks' share of what the bought modules cost: bought × price × weeks ÷ life. */
+export function writeOff({ size }: FleetPlan, { owned, price, life, weeks }: Purchase): number {
+  return Math.max(0, size - owned) * price * Math.min(1, weeks / life)
+}
+
+export const runningCosts = ({ outcomes }: FleetPlan): number[] => outcomes.map(({ cost }) => cost)
+
+export function totals(plan: FleetPlan, purchase: Purchase): number[] {
+  return runningCosts(plan).map((cost) => cost + writeOff(plan, purchase))
+}
+
+/** Money is spent only for a clear gain: the choice is the smallest fleet that the cheapest does not clearly beat. */
+export function bestPurchase(
+  plans: readonly FleetPlan[],
+  purchase: Purchase,
+): { cheapest: FleetPlan; chosen: FleetPlan } {
+  const open = plans.filter(({ size }) => size >= purchase.owned).sort((a, b) => a.size - b.size)
+  const cheapest = open[indexOfLargest(open.map((plan) => -estimate(totals(plan, purchase)).mean))]
+  const isAsGood = (plan: FleetPlan): boolean =>
+    pairedDifference(totals(plan, purchase), totals(cheapest, purchase)).low <= 1e-6
+  return { cheapest, chosen: open.find(isAsGood)! }
+}
