@@ -1,7 +1,7 @@
 /** Spreads drawn daily peaks over the day's periods, in the shape of real recent days. */
 import { dateOf, type Day } from '../model/calendar'
 import type { DemandHistory } from '../model/demand-history'
-import { emptyScenarioWeek, type ScenarioWeek } from '../model/scenarios'
+import { emptyScenarioWeek, type Memory, type ScenarioWeek } from '../model/scenarios'
 import type { DemandModel } from './demand-model'
 import type { WeekOfPeaks } from './draw-peaks'
 import { Random } from './random'
@@ -91,10 +91,10 @@ export class DayShapes {
   }
 
   /** Each hub's busiest period of each day holds exactly the peak that was drawn. */
-  fill(monday: Day, peaks: WeekOfPeaks, seed: number): ScenarioWeek {
+  fill(monday: Day, peaks: WeekOfPeaks, seed: number, memory?: Memory): ScenarioWeek {
     const hubCount = this.model.hubs.length
     const scenarios = peaks.length / 7 / hubCount
-    const week = emptyScenarioWeek(dateOf(monday), this.periodStarts, scenarios, hubCount)
+    const week = emptyScenarioWeek(dateOf(monday), this.periodStarts, scenarios, hubCount, memory)
     const parcelMm3 = Math.round(this.model.network.settings.parcel_m3 * MM3_PER_M3)
     let slot = 0
     for (let scenario = 0; scenario < scenarios; scenario++) {

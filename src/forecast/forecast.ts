@@ -2,7 +2,7 @@ import { dateOf, dayOf, mondayOf, type Week } from '../model/calendar'
 import type { DemandHistory } from '../model/demand-history'
 import type { Network } from '../model/network'
 import { counted, InputError } from '../model/problems'
-import type { Scenarios, ScenarioWeek } from '../model/scenarios'
+import type { Memory, Scenarios, ScenarioWeek } from '../model/scenarios'
 import { dailyPeaks } from './daily-peaks'
 import { DayShapes } from './day-shapes'
 import { fitDemand } from './demand-model'
@@ -41,7 +41,7 @@ export interface Forecaster extends Omit<Forecast, 'scenarios'> {
   /** In a week. */
   readonly periods: number
   /** Draws the weeks in order, each when it is asked for. */
-  draw(count: number, seed: number): Generator<ScenarioWeek>
+  draw(count: number, seed: number, memory?: Memory): Generator<ScenarioWeek>
 }
 
 export function fitForecast(
@@ -57,9 +57,9 @@ export function fitForecast(
     periods: shapes.periodStarts.length,
     warnings: forecastWarnings(model),
     freakDays: model.evidence.freakDays,
-    *draw(count, seed) {
+    *draw(count, seed, memory) {
       let week = 0
-      for (const peaks of drawPeaks(model, count, seed)) yield shapes.fill(model.from + 7 * week++, peaks, seed)
+      for (const peaks of drawPeaks(model, count, seed)) yield shapes.fill(model.from + 7 * week++, peaks, seed, memory)
     },
   }
 }

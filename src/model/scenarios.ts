@@ -21,20 +21,24 @@ export interface Scenarios {
   readonly weeks: readonly ScenarioWeek[]
 }
 
-/** A week with no demand yet, in shared memory, so that the solver's threads read it without a copy. */
+/** The solver's threads read shared memory without a copy, but the garbage collector is in no hurry to free it. */
+export type Memory = new (bytes: number) => ArrayBufferLike
+
+/** A week with no demand yet, by default in shared memory. */
 export function emptyScenarioWeek(
   week: Week,
   periodStarts: readonly number[],
   scenarioCount: number,
   hubCount: number,
+  memory: Memory = SharedArrayBuffer,
 ): ScenarioWeek {
   const size = scenarioCount * periodStarts.length * hubCount
   return {
     week,
     periodStarts,
-    volumeM3: new Float64Array(new SharedArrayBuffer(8 * size)),
-    pickups: new Float32Array(new SharedArrayBuffer(4 * size)),
-    deliveries: new Float32Array(new SharedArrayBuffer(4 * size)),
+    volumeM3: new Float64Array(new memory(8 * size)),
+    pickups: new Float32Array(new memory(4 * size)),
+    deliveries: new Float32Array(new memory(4 * size)),
   }
 }
 

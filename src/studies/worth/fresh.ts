@@ -84,7 +84,8 @@ export function* freshBatches(sampler: Sampler, count: number, courses: readonly
   let outcomes = courses.map((): Outcome[] => [])
   for (let batch = 0; batch * size < count; batch++) {
     const more = Math.min(size, count - batch * size)
-    const added = outcomesOn(sampler, { weeks: forecaster.draw(more, freshSeed(seed, batch)), count: more }, courses)
+    const weeks = forecaster.draw(more, freshSeed(seed, batch), ArrayBuffer)
+    const added = outcomesOn(sampler, { weeks, count: more }, courses)
     yield (outcomes = outcomes.map((earlier, course) => [...earlier, ...added[course]]))
   }
 }
