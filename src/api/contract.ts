@@ -8,6 +8,7 @@ import { orderCalls } from './orders'
 import { runCalls } from './runs'
 import { sessionCalls } from './session'
 import { stockCalls } from './stock'
+import { studyCalls } from './studies'
 import { thisWeekCalls } from './this-week'
 
 export const CALLS = {
@@ -17,6 +18,7 @@ export const CALLS = {
   ...stockCalls,
   ...demandCalls,
   ...runCalls,
+  ...studyCalls,
   ...orderCalls,
   ...thisWeekCalls,
 }

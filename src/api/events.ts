@@ -1,19 +1,23 @@
 import type { SolveProgress } from '../model/plan'
+import type { StudyProgress } from '../model/study'
 import type { RunStatus } from './runs'
 
-/** Work that runs in a process of its own. The call that started it waits for it, except for `startPlan`. */
+/** Work that runs in a process of its own. The call that started it waits for it, except for `startPlan` and `startStudy`. */
 export interface Job {
   readonly jobId: number
-  readonly kind: 'sample' | 'read' | 'forecast' | 'backtest' | 'plan' | 'export'
+  readonly kind: 'sample' | 'read' | 'forecast' | 'backtest' | 'plan' | 'study' | 'export'
   /** Such as "Reading week 12.csv". */
   readonly label: string
   readonly networkId?: number
   readonly runId?: number
+  /** A study's name, and the step that it has in hand. */
+  readonly study?: string
+  readonly progress?: StudyProgress
   /** From 0 to 1, where the job can tell. */
   readonly share?: number
 }
 
-export const SCREENS = ['start', 'this-week', 'data', 'demand', 'plan', 'work-orders', 'runs'] as const
+export const SCREENS = ['start', 'this-week', 'data', 'demand', 'plan', 'work-orders', 'runs', 'studies'] as const
 export type Screen = (typeof SCREENS)[number]
 
 /** What the desktop app's menus and shortcuts ask of the screens. */
@@ -42,4 +46,10 @@ export type AppEvent =
       readonly points: readonly SolveProgress[]
     }
   | { readonly type: 'run-ended'; readonly networkId: number; readonly runId: number; readonly status: RunStatus }
+  | {
+      readonly type: 'study-ended'
+      readonly networkId: number
+      readonly study: string
+      readonly status: 'done' | 'stopped' | 'failed'
+    }
   | { readonly type: 'menu'; readonly command: MenuCommand }

@@ -19,7 +19,7 @@ export interface Staleness {
   readonly message: string
 }
 
-export interface RunResult extends Pick<Plan, 'currency' | 'total_cost' | 'savings' | 'overflow_risk'> {
+export interface RunResult extends Pick<Plan, 'currency' | 'total_cost' | 'savings' | 'overflow_risk' | 'validation'> {
   readonly solve_seconds: number
   /** The widest of its windows' gaps. */
   readonly gap: number

@@ -19,6 +19,7 @@ const SCREEN_NAMES: Record<Screen, string> = {
   plan: 'Plan',
   'work-orders': 'Work Orders',
   runs: 'Runs',
+  studies: 'Studies',
 }
 const THEME_NAMES = { system: 'As the System', light: 'Light', dark: 'Dark' }
 const SEPARATOR: Item = { type: 'separator' }

@@ -143,4 +143,36 @@ export const MIGRATIONS: readonly { readonly name: string; readonly sql: string 
       CREATE INDEX orders_by_approval ON orders (approval_id);
     `,
   },
+  {
+    name: '2-studies',
+    sql: `
+      CREATE TABLE study_results (
+        network_id INTEGER NOT NULL REFERENCES networks ON DELETE CASCADE,
+        study TEXT NOT NULL,
+        finished_at TEXT NOT NULL,
+        inputs TEXT NOT NULL,
+        json TEXT NOT NULL,
+        PRIMARY KEY (network_id, study)
+      ) STRICT;
+
+      -- A study that is running, was stopped or has failed.
+      CREATE TABLE study_attempts (
+        network_id INTEGER NOT NULL REFERENCES networks ON DELETE CASCADE,
+        study TEXT NOT NULL,
+        inputs TEXT NOT NULL,
+        total INTEGER NOT NULL DEFAULT 0,
+        failure TEXT,
+        PRIMARY KEY (network_id, study)
+      ) STRICT;
+
+      CREATE TABLE study_steps (
+        network_id INTEGER NOT NULL,
+        study TEXT NOT NULL,
+        digest TEXT NOT NULL,
+        json TEXT NOT NULL,
+        PRIMARY KEY (network_id, study, digest),
+        FOREIGN KEY (network_id, study) REFERENCES study_attempts ON DELETE CASCADE
+      ) STRICT;
+    `,
+  },
 ]

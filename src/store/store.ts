@@ -5,6 +5,7 @@ import { Ledger } from './ledger'
 import { Networks } from './networks'
 import { Orders } from './orders'
 import { Runs } from './runs'
+import { Studies } from './studies'
 
 /** A workspace file. It keeps records and enforces their constraints; the rules of the work are in `src/app`. */
 export class Store<RunOutcome> {
@@ -15,6 +16,7 @@ export class Store<RunOutcome> {
   readonly ledger: Ledger
   readonly runs: Runs<RunOutcome>
   readonly orders: Orders
+  readonly studies: Studies
 
   constructor(path: string) {
     this.db = new Database(path)
@@ -24,6 +26,7 @@ export class Store<RunOutcome> {
     this.ledger = new Ledger(this.db)
     this.runs = new Runs(this.db, this.documents)
     this.orders = new Orders(this.db)
+    this.studies = new Studies(this.db)
   }
 
   /** Those that have been set. */

@@ -56,7 +56,8 @@ export function lackOfDemand({ name, needs }: StudyDescription): InputError {
   return new InputError(`The ${name} study ${lack[needs]}`)
 }
 
-function settle({ name, parameters = [], defaultWeeks }: StudyDescription, given: StudyOptions): SettledOptions {
+/** Fills in the defaults, and refuses a parameter that is unknown or out of range. */
+export function settle({ name, parameters = [], defaultWeeks }: StudyDescription, given: StudyOptions): SettledOptions {
   const unknown = Object.keys(given.parameters ?? {}).find((key) => !parameters.some((known) => known.name === key))
   if (unknown !== undefined) throw new InputError(`The ${name} study has no option "${unknown}".`)
   const values = parameters.map(({ least, most, isWhole, ...parameter }) => {

@@ -5,6 +5,7 @@ export const JOBS = {
   plan: async () => (await import('../plan/plan-job')).planJob,
   exportModel: async () => (await import('../plan/export-model-job')).exportModelJob,
   study: async () => (await import('../studies/study-job')).studyJob,
+  exportStudy: async () => (await import('../studies/export-job')).exportStudyJob,
   sample: async () => (await import('../networks/sample-job')).sampleJob,
   outlook: async () => (await import('../demand/demand-jobs')).outlookJob,
   review: async () => (await import('../demand/demand-jobs')).reviewJob,

@@ -15,13 +15,14 @@ export function failedOutcome(failure: Failure | null): RunOutcome {
   return { result: null, failure, stockDigests: [] }
 }
 
-export function outcomeOf({ currency, total_cost, savings, overflow_risk, solve_seconds, weeks }: Plan): RunOutcome {
+export function outcomeOf(plan: Plan): RunOutcome {
+  const { currency, total_cost, savings, overflow_risk, validation, solve_seconds, weeks } = plan
   const gap = Math.max(...weeks.map(({ window }) => window.gap))
   const moved = weeks.map(({ week, moves }) => {
     return { week, moves: moves.length, modules: moves.reduce((sum, { modules }) => sum + modules, 0) }
   })
   return {
-    result: { currency, total_cost, savings, overflow_risk, solve_seconds, gap, weeks: moved },
+    result: { currency, total_cost, savings, overflow_risk, validation, solve_seconds, gap, weeks: moved },
     failure: null,
     stockDigests: weeks.map(({ modules }) => stockDigest(Object.entries(modules))),
   }

@@ -9,6 +9,11 @@ import type { RunOutcome } from './outcome'
 
 export type SavedRun = StoredRun<RunOutcome>
 
+/** "the history and stock have changed" */
+export function sayChanged(names: readonly string[]): string {
+  return `the ${listSome(names, Infinity)} ${names.length > 1 || names[0].endsWith('s') ? 'have' : 'has'} changed`
+}
+
 /**
  * Compares runs with their network as it is now. It compares contents, not times, so undoing a change makes a plan
  * fresh again, and neither approving a plan nor carrying it out makes it stale.
@@ -32,9 +37,7 @@ export function stalenessJudge(context: Context, networkId: number): (run: Saved
     const place = outcome?.result?.weeks.findIndex(({ week }) => week === lastApproved) ?? -1
     const stock = stockNow !== (outcome?.stockDigests[place] ?? inputs.stockDigest)
     if (changed.length === 0 && !stock) return null
-    const all = stock ? [...changed, 'stock'] : changed
-    const verb = all.length > 1 || all[0].endsWith('s') ? 'have' : 'has'
-    const message = `Since this plan was made, the ${listSome(all, Infinity)} ${verb} changed.`
+    const message = `Since this plan was made, ${sayChanged(stock ? [...changed, 'stock'] : changed)}.`
     return { data: changed.length > 0, stock, message }
   }
 }

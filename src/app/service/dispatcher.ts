@@ -17,6 +17,7 @@ import * as planning from '../runs/planning-calls'
 import * as runs from '../runs/run-calls'
 import * as counts from '../stock/count-calls'
 import * as stock from '../stock/stock-calls'
+import * as studies from '../studies/study-calls'
 import type { Context } from './context'
 import { badRequest, failureOf } from './failures'
 import * as files from './file-calls'
@@ -44,6 +45,7 @@ const USE_CASES: { readonly [Name in CallName]: UseCase<Name> } = {
   ...demand,
   ...planning,
   ...runs,
+  ...studies,
   ...approvals,
   ...orders,
   ...orderExports,

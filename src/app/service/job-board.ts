@@ -3,12 +3,12 @@ import type { JobEvent, JobKind, JobRequest, JobResult } from '../jobs/job-table
 import type { JobLauncher } from '../jobs/protocol'
 import { JobStopped, runJob, type JobControl } from '../jobs/run-job'
 
-export type JobLabel = Omit<Job, 'jobId' | 'share'>
+export type JobLabel = Omit<Job, 'jobId' | 'share' | 'progress'>
 
 export interface Tracking {
   readonly signal: AbortSignal
   /** Reports the share done, from 0 to 1. */
-  advance(share: number): void
+  advance(share: number, progress?: Job['progress']): void
 }
 
 interface Entry {
@@ -38,10 +38,10 @@ export class JobBoard {
     const jobId = ++this.lastId
     const stopper = new AbortController()
     const announce = (): void => this.emit({ type: 'jobs', jobs: this.list() })
-    const advance = (share: number): void => {
+    const advance = (share: number, progress?: Job['progress']): void => {
       const entry = this.entries.get(jobId)
-      if (!entry || Math.abs(share - (entry.job.share ?? -1)) < 0.01) return
-      entry.job = { ...entry.job, share }
+      if (!entry || (!progress && Math.abs(share - (entry.job.share ?? -1)) < 0.01)) return
+      entry.job = { ...entry.job, share, progress }
       announce()
     }
     const result = work({ signal: stopper.signal, advance }).finally(() => {

@@ -1,26 +1,16 @@
 /** A study's chart as a figure with inline SVG. Series differ in their marks as well as in colour. */
 import { formatValue, headingOf, type ChartPoint, type ChartSeries, type StudyChart } from '../../model/study'
+import { layOut, MARKS, MOST_MARKS } from '../../model/study-chart'
 import { markup, type Markup } from './markup'
-import { categoryScale, dateScale, numberScale, type Scale } from './scales'
 
 const COLOURS = ['#1f5fbf', '#c2570a', '#17794a', '#8a3fb0', '#566070', '#b3261e', '#0e7f8f', '#8a6d00']
-/** Paths around the origin: a disc, a square, a triangle, a diamond, a triangle on its point and a cross. */
-const MARKS = [
-  'M-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0',
-  'M-3.5-3.5h7v7h-7z',
-  'M0-5 5 4H-5z',
-  'M0-5 5 0 0 5-5 0z',
-  'M0 5 5-4H-5z',
-  'M-1.5-5h3v3.5H5v3H1.5V5h-3V1.5H-5v-3h3.5z',
-]
 const WIDTH = 760
 const PLOT = { top: 30, right: 36, height: 250 }
 /** In pixels, for the axes' 12-pixel type. */
 const CHARACTER_WIDTH = 6.6
 const LINE_HEIGHT = 15
 const WIDEST_BAR = 56
-/** Past these, only a line's last point is marked, and bars carry no figures. */
-const MOST_MARKS = 16
+/** Past this many, bars carry no figures. */
 const MOST_BAR_LABELS = 14
 
 interface Frame {
@@ -31,13 +21,9 @@ interface Frame {
 
 /** Nothing, if the chart has no points. */
 export function chartFigure(chart: StudyChart, currency: string): Markup | undefined {
-  const series = chart.series.filter(({ points }) => points.length > 0)
-  const points = series.flatMap((one) => one.points)
-  if (points.length === 0) return undefined
-  const heights = points.flatMap(({ y, low = y, high = y }) => [y, low, high])
-  const isFromZero = chart.kind === 'bars' || (chart.kind === 'lines' && chart.y.unit !== 'money')
-  const yScale = numberScale(chart.y, isFromZero ? [0, ...heights] : heights)
-  const xScale = scaleAcross(chart, points)
+  const layout = layOut(chart)
+  if (!layout) return undefined
+  const { series, points, xScale, yScale, styleOf } = layout
   const left = 16 + CHARACTER_WIDTH * Math.max(...yScale.ticks.map(({ label }) => label.length))
   const [width, bottom] = [WIDTH - left - PLOT.right, PLOT.top + PLOT.height]
   const across = (place: number): number => tenths(left + place * width)
@@ -50,9 +36,6 @@ export function chartFigure(chart: StudyChart, currency: string): Markup | undef
   const room = chart.x.unit === 'text' ? width / xScale.ticks.length / CHARACTER_WIDTH : Infinity
   const xLabels = xScale.ticks.map(({ label }) => linesOf(label, room))
   const height = bottom + 34 + LINE_HEIGHT * Math.max(...xLabels.map((lines) => lines.length))
-  const leaders = series.filter((one) => !series.some(({ name }) => name === one.companionOf))
-  const styleOf = (one: ChartSeries): number =>
-    leaders.findIndex((leader) => leader === one || leader.name === one.companionOf)
   const marks =
     chart.kind === 'bars'
       ? bars(chart, series, frame, width / new Set(points.map(({ x }) => x)).size)
@@ -71,12 +54,6 @@ ${xScale.ticks.map(({ place }, at) => xLabels[at].map((text, row) => markup`<tex
 ${marks}
 </svg>
 </figure>`
-}
-
-function scaleAcross({ kind, x: axis }: StudyChart, points: readonly ChartPoint[]): Scale {
-  const values = points.map(({ x }) => x)
-  if (kind === 'bars' || axis.unit === 'text') return categoryScale(axis, values, axis.unit === 'date' ? 7 : 14)
-  return axis.unit === 'date' ? dateScale(axis, values.map(String)) : numberScale(axis, values.map(Number))
 }
 
 function bars(chart: StudyChart, series: readonly ChartSeries[], frame: Frame, band: number): Markup[] {

@@ -7,6 +7,8 @@ export interface Series {
   readonly label: string
   readonly colour: string
   readonly shape: 'line' | 'dashes' | 'block'
+  /** A path around the origin, which tells a line from others without its colour. */
+  readonly mark?: string
 }
 
 export const AXIS = {
@@ -56,7 +58,7 @@ export function Chart({ measure, series, height, children }: ChartProps): ReactN
   )
 }
 
-export function Swatch({ colour, shape }: Omit<Series, 'label'>): ReactNode {
+export function Swatch({ colour, shape, mark }: Omit<Series, 'label'>): ReactNode {
   return (
     <svg width={shape === 'block' ? 10 : 14} height="10" aria-hidden>
       {shape === 'block' ? (
@@ -64,6 +66,7 @@ export function Swatch({ colour, shape }: Omit<Series, 'label'>): ReactNode {
       ) : (
         <path d="M0 5h14" stroke={colour} strokeWidth="2" strokeDasharray={shape === 'dashes' ? DASHES : undefined} />
       )}
+      {mark && <path d={mark} transform="translate(7 5) scale(0.85)" fill={colour} />}
     </svg>
   )
 }

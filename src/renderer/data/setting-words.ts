@@ -123,3 +123,11 @@ export function settingWords(settings: Settings): Record<SettingName, SettingWor
     rider_tour_factor: rider('Length of a round', '× the spacing of hubs', 'Higher where streets wind.'),
   }
 }
+
+/** A sentence from the app, with each setting's name replaced by its label on Data › Settings. */
+export function withSettingLabels(text: string, settings: Settings): string {
+  const words = settingWords(settings)
+  return text.replace(/\b[a-z]+(_[a-z0-9]+)+\b/g, (name) =>
+    Object.hasOwn(words, name) ? `“${words[name as SettingName].label}”` : name,
+  )
+}

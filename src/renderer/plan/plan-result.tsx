@@ -5,6 +5,7 @@ import { useAnswer } from '../api/queries'
 import { RunDetails } from '../runs/run-details'
 import { Card, formatNumber, Loaded, Tabs } from '../ui'
 import { CostPanel } from './cost-panel'
+import { FreshCheck } from './fresh-check'
 import { MapPanel } from './map-panel'
 import { poolingLinks } from './plan-scene'
 import { PlanSummary } from './plan-summary'
@@ -58,6 +59,7 @@ function PlanView({ run, plan }: { run: Run; plan: Plan }): ReactNode {
   return (
     <>
       <PlanSummary {...{ run, plan, week }} />
+      {run.result && <FreshCheck result={run.result} settings={layout.settings} />}
       <div className="plan-split fill">
         <MapPanel
           {...{ networkId, rows, selectedId, search }}

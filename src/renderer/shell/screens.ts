@@ -2,6 +2,7 @@ import {
   CalendarCheck,
   ChartLine,
   ClipboardList,
+  FlaskConical,
   History,
   House,
   Map as MapIcon,
@@ -14,6 +15,7 @@ import { DataScreen } from '../data/data-screen'
 import { DemandScreen } from '../demand/demand-screen'
 import { PlanScreen } from '../plan/plan-screen'
 import { RunsScreen } from '../runs/runs-screen'
+import { StudiesScreen } from '../studies/studies-screen'
 import { ThisWeekScreen } from '../this-week/this-week-screen'
 import { WorkOrdersScreen } from '../work-orders/work-orders-screen'
 import type { ScreenProps } from './navigation'
@@ -26,6 +28,7 @@ export const SCREEN_LABELS: Record<Screen, { title: string; icon: LucideIcon }> 
   plan: { title: 'Plan', icon: MapIcon },
   'work-orders': { title: 'Work orders', icon: ClipboardList },
   runs: { title: 'Runs', icon: History },
+  studies: { title: 'Studies', icon: FlaskConical },
 }
 
 export const NETWORK_SCREENS: Record<Exclude<Screen, 'start'>, ComponentType<ScreenProps>> = {
@@ -35,4 +38,5 @@ export const NETWORK_SCREENS: Record<Exclude<Screen, 'start'>, ComponentType<Scr
   plan: PlanScreen,
   'work-orders': WorkOrdersScreen,
   runs: RunsScreen,
+  studies: StudiesScreen,
 }

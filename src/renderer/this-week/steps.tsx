@@ -8,6 +8,7 @@ import { listSome } from '../../model/problems'
 import { useAction, useAnswer } from '../api/queries'
 import { ImportFiles } from '../imports/import-files'
 import { USUAL_HORIZON } from '../plan/plan-options'
+import { FreshCheck } from '../plan/fresh-check'
 import { RunProgress } from '../plan/run-progress'
 import { describeSaving } from '../plan/wording'
 import { useCommand } from '../shell/commands'
@@ -165,6 +166,7 @@ export function PlanStep({ network, state, isStockKnown }: StockProps): ReactNod
         </Notice>
       )}
       {week && run?.result && !isStale && <PlanSummary result={run.result} {...{ week, isStockKnown }} />}
+      {run?.result && !isStale && <FreshCheck result={run.result} settings={network.layout.settings} />}
     </Step>
   )
 }

@@ -1,6 +1,6 @@
-/** Where values fall along a chart's axes, and which of them are labelled. */
-import { dateOf, dayOf } from '../../model/calendar'
-import { formatValue, type ChartAxis, type ChartPoint } from '../../model/study'
+/** What a study's chart has in common in the report and on the screen: its scales, its labels and its marks. */
+import { dateOf, dayOf } from './calendar'
+import { formatValue, type ChartAxis, type ChartPoint, type ChartSeries, type StudyChart } from './study'
 
 export interface Scale {
   /** From 0 at the axis's start to 1 at its end. */
@@ -8,7 +8,49 @@ export interface Scale {
   readonly ticks: readonly { readonly place: number; readonly label: string }[]
 }
 
+export interface ChartLayout {
+  /** Those with any points. */
+  readonly series: readonly ChartSeries[]
+  readonly points: readonly ChartPoint[]
+  readonly xScale: Scale
+  readonly yScale: Scale
+  /** The number of a line's colour and mark, which its companion shares. */
+  styleOf(series: ChartSeries): number
+}
+
+/** Paths around the origin: a disc, a square, a triangle, a diamond, a triangle on its point and a cross. */
+export const MARKS = [
+  'M-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0',
+  'M-3.5-3.5h7v7h-7z',
+  'M0-5 5 4H-5z',
+  'M0-5 5 0 0 5-5 0z',
+  'M0 5 5-4H-5z',
+  'M-1.5-5h3v3.5H5v3H1.5V5h-3V1.5H-5v-3h3.5z',
+]
+/** Past this many points, only a line's last is marked. */
+export const MOST_MARKS = 16
 const MOST_STEPS = 6
+
+/** Nothing, if the chart has no points. */
+export function layOut(chart: StudyChart): ChartLayout | undefined {
+  const series = chart.series.filter(({ points }) => points.length > 0)
+  const points = series.flatMap((one) => one.points)
+  if (points.length === 0) return undefined
+  const heights = points.flatMap(({ y, low = y, high = y }) => [y, low, high])
+  const isFromZero = chart.kind === 'bars' || (chart.kind === 'lines' && chart.y.unit !== 'money')
+  const yScale = numberScale(chart.y, isFromZero ? [0, ...heights] : heights)
+  const xScale = scaleAcross(chart, points)
+  const leaders = series.filter((one) => !series.some(({ name }) => name === one.companionOf))
+  const styleOf = (one: ChartSeries): number =>
+    leaders.findIndex((leader) => leader === one || leader.name === one.companionOf)
+  return { series, points, xScale, yScale, styleOf }
+}
+
+function scaleAcross({ kind, x: axis }: StudyChart, points: readonly ChartPoint[]): Scale {
+  const values = points.map(({ x }) => x)
+  if (kind === 'bars' || axis.unit === 'text') return categoryScale(axis, values, axis.unit === 'date' ? 7 : 14)
+  return axis.unit === 'date' ? dateScale(axis, values.map(String)) : numberScale(axis, values.map(Number))
+}
 
 export function categoryScale(axis: ChartAxis, values: readonly ChartPoint['x'][], mostLabels: number): Scale {
   const categories = [...new Set(values)]

@@ -1,0 +1,108 @@
+import type { ReactNode } from 'react'
+import { Bar, ComposedChart, ErrorBar, Line, XAxis, YAxis } from 'recharts'
+import { formatValue, headingOf, type ChartPoint, type StudyChart } from '../../model/study'
+import { layOut, MARKS, MOST_MARKS, type Scale } from '../../model/study-chart'
+import { AXIS, Chart, ChartTip, Grid, lineOf, MARGIN, VALUE_AXIS, type Series } from '../charts/chart'
+
+/** As many as studies.css has. */
+const COLOURS = 8
+
+/** Each series' point at one `x`, where it has one. */
+interface Slice {
+  readonly x: ChartPoint['x']
+  readonly points: (ChartPoint | undefined)[]
+}
+
+/** Values are drawn at their places from 0 to 1, so that the axes are those of the saved report. */
+function axisOf({ ticks }: Scale): object {
+  return {
+    type: 'number',
+    domain: [0, 1],
+    allowDataOverflow: false,
+    ticks: ticks.map(({ place }) => place),
+    tickFormatter: (at: number) => ticks.find(({ place }) => place === at)?.label ?? '',
+  }
+}
+
+export function FindingsChart({ chart, currency }: { chart: StudyChart; currency: string }): ReactNode {
+  const layout = layOut(chart)
+  if (!layout) return null
+  const { series, xScale, yScale, styleOf } = layout
+  const isBars = chart.kind === 'bars'
+
+  const slices = new Map<Slice['x'], Slice>()
+  series.forEach(({ points }, at) => {
+    for (const point of points) {
+      if (!slices.has(point.x)) slices.set(point.x, { x: point.x, points: [] })
+      slices.get(point.x)!.points[at] = point
+    }
+  })
+  const data = [...slices.values()].sort((a, b) => xScale.place(a.x) - xScale.place(b.x))
+
+  const keys = series.map((one, at): Series => {
+    const style = isBars ? at : styleOf(one)
+    const colour = `var(--series-${style % COLOURS})`
+    if (isBars) return { label: one.name, colour, shape: 'block' }
+    return { label: one.name, colour, shape: one.companionOf ? 'dashes' : 'line', mark: MARKS[style % MARKS.length] }
+  })
+
+  const drawn = series.map(({ name, points }, at) => {
+    const { colour, mark } = keys[at]
+    const heightOf = ({ points: { [at]: point } }: Slice): number | null => (point ? yScale.place(point.y) : null)
+    const reachOf = ({ points: { [at]: point } }: Slice): number[] =>
+      [point?.low, point?.high].map((end) =>
+        point && end !== undefined ? Math.abs(yScale.place(end) - yScale.place(point.y)) : 0,
+      )
+    const intervals = points.some(({ low }) => low !== undefined) && (
+      <ErrorBar dataKey={reachOf} direction="y" stroke={isBars ? 'var(--text)' : colour} isAnimationActive={false} />
+    )
+    if (isBars) {
+      const base = yScale.place(0)
+      const spanOf = (slice: Slice): number[] => [base, heightOf(slice) ?? base]
+      return (
+        <Bar key={name} dataKey={spanOf} fill={colour} isAnimationActive={false}>
+          {intervals}
+        </Bar>
+      )
+    }
+    const marked = points.length <= MOST_MARKS && chart.kind === 'lines' ? points : points.slice(-1)
+    const dot = ({ cx, cy, index }: { cx?: number; cy?: number; index: number }): ReactNode =>
+      marked.includes(data[index].points[at]!) && (
+        <path key={index} d={mark} transform={`translate(${cx} ${cy}) scale(0.85)`} fill={colour} />
+      )
+    const type = chart.kind === 'steps' ? 'stepAfter' : 'linear'
+    return (
+      <Line key={name} {...lineOf(keys[at])} type={type} dataKey={heightOf} dot={dot} connectNulls>
+        {intervals}
+      </Line>
+    )
+  })
+
+  const figureOf = ({ y, low, high }: ChartPoint): string => {
+    const [value, from, to] = [y, low, high].map((figure) => formatValue(figure, chart.y))
+    return low === undefined ? value : `${value} (${from} to ${to})`
+  }
+  const across: object = isBars
+    ? { dataKey: ({ x }: Slice) => formatValue(x, chart.x), interval: chart.x.unit === 'text' ? 0 : undefined }
+    : { ...axisOf(xScale), dataKey: ({ x }: Slice) => xScale.place(x), padding: { left: 12, right: 12 } }
+  const label = { value: headingOf(chart.x, currency), position: 'insideBottom', ...AXIS.tick } as const
+  return (
+    <div className="stack">
+      <h3>{chart.title}</h3>
+      <Chart measure={headingOf(chart.y, currency)} series={series.length > 1 ? keys : []} height={290}>
+        <ComposedChart data={data} margin={MARGIN} maxBarSize={48} aria-label={chart.title}>
+          <Grid />
+          <XAxis {...AXIS} {...across} height={isBars ? 52 : 42} label={label} />
+          <YAxis {...VALUE_AXIS} {...axisOf(yScale)} />
+          {drawn}
+          <ChartTip
+            of={({ x, points }: Slice) => ({
+              title: `${headingOf(chart.x, currency)}: ${formatValue(x, chart.x)}`,
+              figures: series.map(({ name }, at) => points[at] !== undefined && [name, figureOf(points[at])]),
+            })}
+          />
+        </ComposedChart>
+      </Chart>
+    </div>
+  )
+}

@@ -1,0 +1,101 @@
+import { ChevronDown, Download, FlaskConical, Play } from 'lucide-react'
+import { useState, type ReactNode } from 'react'
+import type { NetworkDetails } from '../../api/networks'
+import { STUDY_FORMATS, type StudyFormat, type StudySummary } from '../../api/studies'
+import { useAction, useAnswer } from '../api/queries'
+import { saveAndTell } from '../shell/downloads'
+import { navigate } from '../shell/navigation'
+import { Button, EmptyState, Loaded, Menu, MenuItem, MenuSeparator, Notice, toastError } from '../ui'
+import { StudyDialog } from './study-dialog'
+import { StudyFindings } from './study-findings'
+import { UnfinishedRun } from './unfinished-run'
+import { wordsFor } from './study-words'
+
+interface StudyPanelProps {
+  readonly network: NetworkDetails
+  readonly study: StudySummary
+  /** The study that is running, which may be another. */
+  readonly running: StudySummary | undefined
+}
+
+export function StudyPanel({ network, study, running }: StudyPanelProps): ReactNode {
+  const { question, lack, unfinished, finished } = study
+  const key = { networkId: network.networkId, study: study.name }
+  const result = useAnswer('getStudyResult', finished && key)
+  const [isAsking, setAsking] = useState(false)
+  const canStart = !lack && !running
+  const isNext = !unfinished && (!finished || finished.changes !== null)
+  const run = (
+    <Button variant={isNext ? 'primary' : 'plain'} icon={Play} disabled={!canStart} onClick={() => setAsking(true)}>
+      {finished || unfinished ? 'Run again…' : 'Run the study…'}
+    </Button>
+  )
+  return (
+    <section className="card study-panel" aria-label={study.title}>
+      <header className="card-header">
+        <div>
+          <h2>{question}</h2>
+        </div>
+        <div className="row push">
+          {finished && <SaveMenu {...key} />}
+          {run}
+        </div>
+      </header>
+      {lack && (
+        <Notice tone="warning" action={<Button onClick={() => navigate('data', 'files')}>Go to Data</Button>}>
+          {lack}
+        </Notice>
+      )}
+      {!lack && running && running !== study && (
+        <Notice action={<Button onClick={() => navigate('studies', running.name)}>Show it</Button>}>
+          One study runs at a time, and {running.title} is running.
+        </Notice>
+      )}
+      {unfinished && <UnfinishedRun {...key} run={unfinished} canStart={canStart} />}
+      {finished?.changes && (
+        <Notice tone="warning" title="This result is from older data.">
+          Since it was worked out, {finished.changes}.
+        </Notice>
+      )}
+      {finished ? (
+        <Loaded query={result}>{(found) => found && <StudyFindings result={found} {...{ study, finished }} />}</Loaded>
+      ) : (
+        <EmptyState icon={FlaskConical} title="No result yet">
+          {wordsFor(study).about} You can work on other screens while it runs.
+        </EmptyState>
+      )}
+      {isAsking && <StudyDialog network={network} study={study} onClose={() => setAsking(false)} />}
+    </section>
+  )
+}
+
+const FORMAT_NAMES: Record<StudyFormat, string> = {
+  xlsx: 'Workbook for Excel',
+  html: 'Report with charts (HTML)',
+  json: 'Figures for programs (JSON)',
+}
+
+function SaveMenu(key: { networkId: number; study: string }): ReactNode {
+  const write = useAction('exportStudy')
+  const save = (...formats: StudyFormat[]): void =>
+    void write
+      .mutateAsync({ ...key, formats })
+      .then(saveAndTell)
+      .catch(toastError)
+  const trigger = (
+    <Button icon={Download} isBusy={write.isPending}>
+      Save <ChevronDown aria-hidden />
+    </Button>
+  )
+  return (
+    <Menu trigger={trigger}>
+      {STUDY_FORMATS.map((format) => (
+        <MenuItem key={format} onSelect={() => save(format)}>
+          {FORMAT_NAMES[format]}
+        </MenuItem>
+      ))}
+      <MenuSeparator />
+      <MenuItem onSelect={() => save(...STUDY_FORMATS)}>All three</MenuItem>
+    </Menu>
+  )
+}

@@ -1,0 +1,52 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { scratchFolder } from '../support/product'
+import { openDesktop } from '../support/screens'
+import { helpersFor } from '../support/workspace'
+import { plannerAt } from './planner'
+import { townCase } from './town'
+
+test('a manager replays the history, saves the report, cancels and resumes a study, and checks a plan', async (context) => {
+  const app = await openDesktop(context)
+  const { networkId, ask, plan } = await helpersFor(app.call).addCase(townCase())
+  await app.call('setPreferences', { networkId })
+  const { see, press, pick, field, confirm, rowsOf, goTo, expectAccessibleInBothThemes } = plannerAt(app.page)
+  await see('5 hubs')
+  await app.clickMenu('show-studies')
+
+  await press('Run the study…')
+  await field('Past weeks to go through').fill('0')
+  await press('Run the study')
+  await see('Enter a whole number from 1 to 520')
+  await field('Past weeks to go through').fill('3')
+  await confirm('Run the study')
+  await see('3 weeks from 25 Jan 2027')
+  const { headlines, tables } = await ask('getStudyResult', { study: 'replay' })
+  await see(headlines[0])
+  expect(await rowsOf(tables[0].title)).toHaveLength(tables[0].rows.length)
+  await app.page.locator('.recharts-line-curve').first().waitFor({ state: 'attached' })
+  await expectAccessibleInBothThemes()
+
+  const path = join(scratchFolder(), 'report.html')
+  await app.answerDialogsWith(path)
+  await pick('Save', 'Report')
+  await see('Saved')
+  expect(readFileSync(path, 'utf8')).toContain(tables[0].title)
+
+  // Long enough to be still running when Cancel is pressed.
+  await ask('startStudy', { study: 'stability', weeks: 8, parameters: { samples: 100 } })
+  await press('Show it')
+  await see(/^Step \d+ of/)
+  await press('Cancel')
+  await press('Resume')
+  await press('Cancel')
+  await press(/Discard|Dismiss/)
+
+  const { result } = await plan({ weeks: 1 })
+  await goTo('Plan')
+  await see('Sampling error:')
+  await press(result.validation.costs_more ? 'What helps' : 'About this check')
+  await see('Solver’s gap')
+  await expectAccessibleInBothThemes()
+})
