@@ -24,6 +24,7 @@ td.number, td.date { white-space: nowrap }
 figure { margin: 0; break-inside: avoid }
 figure > svg { width: 100%; font-size: 12px; fill: #566070 }
 .axis, .figure { fill: #1a2029 }
+.figure { stroke: #fff; stroke-width: 3px; paint-order: stroke }
 .grid { stroke: #dde1e7 }
 .legend { display: flex; flex-wrap: wrap; gap: 0 18px; padding: 0; list-style: none; font-size: 13px }
 .legend li { display: flex; align-items: center; gap: 6px; margin: 2px 0 }

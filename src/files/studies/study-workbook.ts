@@ -4,18 +4,22 @@ import { decimalsOf, formatValue, headingOf, scopeOf } from '../../model/study'
 import type { StudyColumn, StudyResult, StudyRow, StudyTable } from '../../model/study'
 import { paragraphRow, sheetOf, writeWorkbook, type Sheet, type SheetColumn } from '../work-orders/workbook'
 
+const SUMMARY = 'Summary'
 /** In characters. */
 const LEAST_SUMMARY_WIDTH = 100
 const LEAST_COLUMN_WIDTH = 15
 const LONGEST_SHEET_NAME = 31
 
 export function studyWorkbook(result: StudyResult): Promise<Uint8Array> {
-  const sheets = [summarySheet(result)]
-  for (const table of result.tables.slice(1)) {
-    const name = sheetName(table.title, sheets)
-    sheets.push(tableSheet(name, table, result.currency))
-  }
-  return writeWorkbook(sheets, 'A4')
+  const names = [SUMMARY]
+  const further = result.tables.slice(1).map((table) => {
+    const name = sheetName(table.title, names)
+    names.push(name)
+    return { name, table }
+  })
+  const sheetNotes = further.flatMap(({ name, table }) => (table.note ? `On the sheet "${name}": ${table.note}` : []))
+  const summary = summarySheet({ ...result, notes: [...result.notes, ...sheetNotes] })
+  return writeWorkbook([summary, ...further.map(({ name, table }) => tableSheet(name, table, result.currency))], 'A4')
 }
 
 function summarySheet(result: StudyResult): Sheet {
@@ -27,6 +31,10 @@ function summarySheet(result: StudyResult): Sheet {
   const paragraph = (text: string, style?: CellObject): Cell[] => paragraphRow(text, widths, style)
   const section = (heading: string, rows: readonly Cell[][]): Cell[][] =>
     rows.length === 0 ? [] : [[], paragraph(heading, { fontWeight: 'bold', fontSize: 12 }), ...rows]
+  // Headings are indented to clear filter buttons, which this sheet has none of.
+  const tableRows = table.rows.map((row, at) =>
+    at > 0 ? row : row.map((cell) => ({ ...(cell as CellObject), indent: 0 })),
+  )
   const muted = { textColor: '#566070' }
   const rows = [
     paragraph(title, { fontWeight: 'bold', fontSize: 16 }),
@@ -37,7 +45,7 @@ function summarySheet(result: StudyResult): Sheet {
         paragraph(text, { backgroundColor: '#E7EFFB', ...(at === 0 && { fontWeight: 'bold' }) }),
       ),
     ),
-    ...section(main?.title ?? '', [...(main?.note ? [paragraph(main.note, muted)] : []), ...table.rows]),
+    ...section(main?.title ?? '', [...(main?.note ? [paragraph(main.note, muted)] : []), ...tableRows]),
     ...section(
       'Before you rely on this',
       warnings.map((text) => paragraph(text, { backgroundColor: '#FDF2DC' })),
@@ -47,7 +55,7 @@ function summarySheet(result: StudyResult): Sheet {
       notes.map((text) => paragraph(text, muted)),
     ),
   ]
-  return { name: 'Summary', widths, rows, isPage: true }
+  return { name: SUMMARY, widths, rows, isPage: true }
 }
 
 function tableSheet(name: string, { columns, rows }: StudyTable, currency: string): Sheet {
@@ -69,7 +77,7 @@ function numberFormatOf(column: StudyColumn): string {
 }
 
 /** Sheets' names are short, unique whatever their case, and barred from most punctuation. */
-function sheetName(title: string, earlier: readonly Sheet[]): string {
+function sheetName(title: string, earlier: readonly string[]): string {
   const words = title.replace(/[^\p{L}\p{N},-]+/gu, ' ').trim()
   const cut = (length: number): string =>
     words.length <= length
@@ -79,6 +87,6 @@ function sheetName(title: string, earlier: readonly Sheet[]): string {
           .replace(/,? \S*$/, '')
           .slice(0, length)
   const name = cut(LONGEST_SHEET_NAME)
-  const isTaken = earlier.some((sheet) => sheet.name.toLowerCase() === name.toLowerCase())
+  const isTaken = earlier.some((other) => other.toLowerCase() === name.toLowerCase())
   return isTaken ? `${cut(LONGEST_SHEET_NAME - 3)} ${earlier.length + 1}` : name
 }

@@ -22,6 +22,7 @@ export function cityCase(size: CitySize, settings: GivenSettings = {}): StudyCas
       names: Array.from({ length: count }, (_, scenario) => String(scenario + 1)),
       weeks: weeksOnDemand(
         Array.from({ length: weeks }, (_, ahead) => addWeeks(from, ahead)),
+        PERIOD_STARTS,
         (week) => cityScenarios(city, { from: week, weeks: 1, count, seed }).weeks[0],
       ),
     }),
@@ -34,7 +35,11 @@ export function cityCase(size: CitySize, settings: GivenSettings = {}): StudyCas
  * Weeks that are drawn when their demand is first read. Only the last `WEEKS_HELD` to be drawn stay in memory, which is
  * all that a rolling horizon reads. Any other is drawn again, to the same values.
  */
-export function weeksOnDemand(weeks: readonly Week[], draw: (week: Week) => ScenarioWeek): ScenarioWeek[] {
+export function weeksOnDemand(
+  weeks: readonly Week[],
+  periodStarts: readonly number[],
+  draw: (week: Week) => ScenarioWeek,
+): ScenarioWeek[] {
   const drawn: (ScenarioWeek | undefined)[] = weeks.map(() => undefined)
   const held: number[] = []
   const load = (at: number): ScenarioWeek => {
@@ -43,7 +48,7 @@ export function weeksOnDemand(weeks: readonly Week[], draw: (week: Week) => Scen
   }
   return weeks.map((week, at) => ({
     week,
-    periodStarts: PERIOD_STARTS,
+    periodStarts,
     get volumeM3() {
       return (drawn[at] ?? load(at)).volumeM3
     },

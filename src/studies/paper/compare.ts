@@ -9,7 +9,7 @@ import type { StudyColumn } from '../../model/study'
 import { stopDensities } from '../../solver/operations'
 import { sampleOf, spanOf, type Sample, type Span } from '../sample'
 import type { SettledOptions, StudyCase, StudyContext } from '../study'
-import { deployed, planVariant } from '../variants'
+import { deployed, planVariant, shortfallWarnings, WEEK_TIME_LIMIT } from '../variants'
 
 export interface Variant {
   /** For progress. It must tell this variant from any other that a study might plan on the same case. */
@@ -34,7 +34,7 @@ export async function compareVariants(
   variants: readonly Variant[],
   options: SettledOptions,
   context: StudyContext,
-): Promise<{ span: Span; outcomes: Outcome[] }> {
+): Promise<{ span: Span; outcomes: Outcome[]; warnings: string[] }> {
   const span = spanOf(subject, options)
   const longest = Math.max(...variants.map(({ lookahead }) => lookahead))
   const starts = new Map<Network, Network>()
@@ -45,14 +45,30 @@ export async function compareVariants(
     const outcome = await context.step(label, { longest }, async (tell) => {
       sample ??= sampleOf(subject, span, { lookahead: longest, seed: options.seed })
       const start =
-        starts.get(network) ?? (await deployed(withDensities(network, subject, sample), sample, options, context))
+        starts.get(network) ??
+        (await deployed(
+          withDensities(network, subject, sample),
+          sample,
+          options,
+          context,
+          options.parameters[WEEK_TIME_LIMIT.name],
+        ))
       starts.set(network, start)
       const plan = await planVariant({ network: start, lookahead }, sample, options, context, tell)
       return { figures: figuresOf(plan), savings: plan.savings, scenarios: plan.scenarios, warnings: plan.warnings }
     })
     outcomes.push(outcome)
   }
-  return { span, outcomes }
+  const gaps = variants.map(({ label }, at) => ({ label, gap: outcomes[at].figures.gap }))
+  return { span, outcomes, warnings: [...shortfallWarnings(gaps, options), ...unfairnessWarnings(outcomes)] }
+}
+
+function unfairnessWarnings(outcomes: readonly Outcome[]): string[] {
+  if (!outcomes.some(({ savings }) => savings.static.amount < 0 && savings.static.repays_in_week === null)) return []
+  return [
+    'Some plans never catch up with static sizing. That yardstick gives every hub all the modules that it needs, for no ' +
+      'moving cost, while a plan must keep to the limits on hubs, the fleet and moves, and pay for what does not fit.',
+  ]
 }
 
 /** Stop densities that the hubs lack come from all the demand, as in a plan, and so are the same in the opening week. */
@@ -113,7 +129,7 @@ export function savingPhrase(saving: Saving, yardstick: string, currency: string
   if (saving.amount > 0) return `saves ${money(saving.amount)} (${formatShare(saving.share, 1)}) against ${yardstick}`
   if (saving.amount === 0) return `costs the same as ${yardstick}`
   const behind = `costs ${money(saving.amount)} more than ${yardstick}`
-  if (saving.repays_in_week === null) return `${behind}, and does not catch up`
+  if (saving.repays_in_week === null) return `${behind}, and never catches up`
   return (
     `${behind} at first: its moves cost ${money(saving.one_off_cost)} once, save ${money(saving.weekly_saving)} ` +
     `a week, and repay in week ${saving.repays_in_week}`
@@ -124,9 +140,9 @@ export function savingPhrase(saving: Saving, yardstick: string, currency: string
 export function repaymentColumns(outcomes: readonly Outcome[]): StudyColumn[] {
   if (outcomes.every(({ savings }) => savings.static.amount >= 0)) return []
   return [
-    { key: 'one_off_cost', label: 'Moves, paid once', unit: 'money' },
-    { key: 'weekly_saving', label: 'Then saved each week', unit: 'money' },
-    { key: 'repays_in_week', label: 'Ahead from week', unit: 'number' },
+    { key: 'one_off_cost', label: 'Moves', unit: 'money' },
+    { key: 'weekly_saving', label: 'Then saved weekly', unit: 'money' },
+    { key: 'repays_in_week', label: 'Ahead from week, if ever', unit: 'number' },
   ]
 }
 
@@ -146,8 +162,10 @@ export function comparisonNotes(
       'and nothing is moved or pooled.',
     'Capacity is the most modules at hubs in any week. Pooling takes parcels that do not fit to a neighbouring hub. ' +
       'Lookahead is how many further weeks each weekly decision weighs.',
+    'Moved each week is the modules moved in an average week, as a share of capacity. Consignment is leaving parcels ' +
+      'that fit nowhere with a shop, and overflow risk is the share of days on which a hub has to.',
     `Every plan is made and priced on the same ${counted(outcomes[0].scenarios, 'scenario')} of demand, so these are ` +
-      `planned costs, and real weeks may cost more. Each week is solved to within ${formatShare(gap, 2)} of the best.`,
+      `planned costs, and real weeks may cost more. Each week is solved to within ${formatShare(Math.max(gap, ...outcomes.map(({ figures }) => figures.gap)), 2)} of the best.`,
     network.isStockKnown
       ? 'Every plan starts from the modules that the hubs hold now.'
       : 'The hub list has no stock, so each plan starts from the best stock for the week before, or for the first ' +

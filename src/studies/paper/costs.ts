@@ -3,7 +3,7 @@ import { formatShare } from '../../model/format'
 import type { Network, Site } from '../../model/network'
 import type { StudyColumn } from '../../model/study'
 import type { Study } from '../study'
-import { withSettings } from '../variants'
+import { WEEK_TIME_LIMIT, withSettings } from '../variants'
 import {
   COLUMNS,
   compareVariants,
@@ -30,13 +30,14 @@ export const costs: Study = {
   question: 'Would the savings last if holding modules, or moving them, cost twice as much or half as much?',
   needs: 'demand',
   defaultWeeks: 8,
+  parameters: [WEEK_TIME_LIMIT],
   async run(subject, options, context) {
     const variants = CASES.map((factors) => ({
       label: factors.case,
       network: withScaledCosts(subject.network, factors.holding_factor, factors.relocation_factor),
       lookahead: 1,
     }))
-    const { span, outcomes } = await compareVariants(subject, variants, options, context)
+    const { span, outcomes, warnings } = await compareVariants(subject, variants, options, context)
     const rows = outcomes.map((outcome, at) => ({ ...CASES[at], ...outcome.figures, ...repaymentOf(outcome) }))
     const { currency, pooling_km } = subject.network.settings
     const { totalCost, capacity, relocationShare, costSavings, capacitySavings } = COLUMNS
@@ -48,7 +49,7 @@ export const costs: Study = {
     return {
       ...span,
       headlines: [
-        `The plan costs less than static sizing in ${['none', 'one', 'two', 'three', 'all'][ahead]} of the four cases.`,
+        `The plan costs less than static sizing in ${['none of the', 'one of the', 'two of the', 'three of the', 'all'][ahead]} four cases of doubled and halved costs.`,
         sentence('With costs as they are,', 0),
         sentence(`At best (${rows[ranked[0]].case.toLowerCase()}),`, ranked[0]),
         sentence(`At worst (${rows[ranked[3]].case.toLowerCase()}),`, ranked[3]),
@@ -74,7 +75,7 @@ export const costs: Study = {
       charts: [
         {
           kind: 'bars',
-          title: 'Savings as costs change',
+          title: 'Cost and capacity saved in each case',
           x: CASE,
           y: { label: 'Saved against static sizing', unit: 'share' },
           series: [
@@ -88,7 +89,7 @@ export const costs: Study = {
         `Each plan looks one week ahead, with ${pooling_km > 0 ? `pooling within ${pooling_km} km` : 'no pooling'}. ` +
           'The costs of detours and of consignment stay as they are.',
       ],
-      warnings: outcomes[0].warnings,
+      warnings: [...warnings, ...outcomes[0].warnings],
     }
   },
 }

@@ -3,7 +3,7 @@ import { formatKm, formatMoney, formatShare } from '../../model/format'
 import { counted } from '../../model/problems'
 import type { StudyColumn } from '../../model/study'
 import type { Study } from '../study'
-import { withSettings } from '../variants'
+import { WEEK_TIME_LIMIT, withSettings } from '../variants'
 import {
   COLUMNS,
   compareVariants,
@@ -30,13 +30,14 @@ export const pooling: Study = {
   question: 'How far is it worth taking parcels that do not fit, and how much extra travel does that cause?',
   needs: 'demand',
   defaultWeeks: 8,
+  parameters: [WEEK_TIME_LIMIT],
   async run(subject, options, context) {
     const variants = POOLING_KM.map((pooling_km) => ({
       label: `Pooling ${pooling_km} km`,
       network: withSettings(subject.network, { pooling_km }),
       lookahead: 1,
     }))
-    const { span, outcomes } = await compareVariants(subject, variants, options, context)
+    const { span, outcomes, warnings } = await compareVariants(subject, variants, options, context)
     const rows = outcomes.map((outcome, at) => ({
       pooling_km: POOLING_KM[at],
       ...outcome.figures,
@@ -93,7 +94,7 @@ export const pooling: Study = {
         ...comparisonNotes(subject, outcomes, options),
         'Each plan looks one week ahead and is decided a week at a time, so a longer distance can come out a little dearer.',
       ],
-      warnings: outcomes[enough].warnings,
+      warnings: [...warnings, ...outcomes[enough].warnings],
     }
   },
 }

@@ -4,7 +4,7 @@ import { counted } from '../../model/problems'
 import { share } from '../../model/statistics'
 import type { StudyTable } from '../../model/study'
 import type { Study } from '../study'
-import { withSettings } from '../variants'
+import { WEEK_TIME_LIMIT, withSettings } from '../variants'
 import {
   COLUMNS,
   compareVariants,
@@ -26,16 +26,17 @@ export const savings: Study = {
   question: 'What do moving modules, pooling and looking ahead save, against sizing every hub for its peak?',
   needs: 'demand',
   defaultWeeks: 8,
+  parameters: [WEEK_TIME_LIMIT],
   async run(subject, options, context) {
-    const variants = POOLING_KM.flatMap((pooling_km) => {
-      const network = withSettings(subject.network, { pooling_km })
+    const variants = POOLING_KM.flatMap((km) => {
+      const network = withSettings(subject.network, { pooling_km: km })
       return LOOKAHEADS.map((lookahead) => ({
-        label: `Pooling ${pooling_km} km, lookahead ${lookahead}`,
+        label: `Pooling ${km} km, lookahead ${lookahead}`,
         network,
         lookahead,
       }))
     })
-    const { span, outcomes } = await compareVariants(subject, variants, options, context)
+    const { span, outcomes, warnings } = await compareVariants(subject, variants, options, context)
     const rows = variants.map(({ network, lookahead }, at) => ({
       pooling_km: network.settings.pooling_km,
       lookahead,
@@ -43,7 +44,7 @@ export const savings: Study = {
       ...repaymentOf(outcomes[at]),
     }))
     const [alone, pooled] = [outcomes.slice(0, LOOKAHEADS.length), outcomes.slice(LOOKAHEADS.length)]
-    const { currency } = subject.network.settings
+    const { currency, pooling_km } = subject.network.settings
     const { poolingKm, lookahead, totalCost, capacity, relocationShare, costSavings, capacitySavings } = COLUMNS
     const usual = pooled[1]
     return {
@@ -63,7 +64,7 @@ export const savings: Study = {
       tables: [
         {
           title: 'Savings against static sizing',
-          note: `Static sizing costs ${formatMoney(usual.figures.static_cost, currency)} over these weeks.`,
+          note: `Static sizing gives every hub enough for its peak at all times. It costs ${formatMoney(usual.figures.static_cost, currency)} over these weeks.`,
           columns: [
             poolingKm,
             lookahead,
@@ -93,8 +94,13 @@ export const savings: Study = {
           })),
         },
       ],
-      notes: comparisonNotes(subject, outcomes, options),
-      warnings: usual.warnings,
+      notes: [
+        ...comparisonNotes(subject, outcomes, options),
+        ...(POOLING_KM.includes(pooling_km)
+          ? []
+          : [`This network's own pooling distance is ${pooling_km} km. The pooling study tries more distances.`]),
+      ],
+      warnings: [...warnings, ...usual.warnings],
     }
   },
 }

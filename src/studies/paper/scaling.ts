@@ -7,10 +7,12 @@ import { sum } from '../../model/statistics'
 import type { StudyColumn } from '../../model/study'
 import { sampleOf, spanOf, type Sample } from '../sample'
 import type { Study } from '../study'
-import { deployed, planVariant } from '../variants'
+import { deployed, planVariant, shortfallWarnings, WEEK_TIME_LIMIT } from '../variants'
 import { COLUMNS } from './compare'
 
 const LOOKAHEADS = [0, 1, 2]
+
+const SHORT_DEMAND = 'The scenarios end too soon for a lookahead of two weeks, so its times are too short.'
 
 const HUBS: StudyColumn = { key: 'hubs', label: 'Hubs', unit: 'number' }
 const SECONDS: StudyColumn = { key: 'seconds_per_week', label: 'Time for each week', unit: 'seconds', decimals: 2 }
@@ -36,6 +38,7 @@ export const scaling: Study = {
       isWhole: true,
       default: 4,
     },
+    WEEK_TIME_LIMIT,
   ],
   async run(subject, options, context) {
     const span = spanOf(subject, options)
@@ -49,22 +52,32 @@ export const scaling: Study = {
     for (const size of sizes) {
       let part: { network: Network; sample: Sample } | undefined
       for (const lookahead of LOOKAHEADS) {
-        const row = await context.step(`${counted(size, 'hub')}, lookahead ${lookahead}`, {}, async (tell) => {
-          whole ??= sampleOf(subject, span, { lookahead: Math.max(...LOOKAHEADS), seed: options.seed })
-          part ??= partOf(subject.network, whole, size)
-          part.network = await deployed(part.network, part.sample, options, context)
-          const plan = await planVariant({ network: part.network, lookahead }, part.sample, options, context, tell)
-          return {
-            hubs: size,
-            cells: part.network.cells.length,
-            lookahead,
-            seconds_per_week: plan.solve_seconds / span.weeks,
-            gap: Math.max(...plan.weeks.map(({ window }) => window.gap)),
-            scenarios: plan.scenarios,
-            threads: plan.threads,
-            longest_window: Math.max(...plan.weeks.map(({ window }) => window.weeks)),
-          }
-        })
+        const row = await context.step(
+          labelOf({ hubs: size, lookahead }),
+          { threads: options.threads },
+          async (tell) => {
+            whole ??= sampleOf(subject, span, { lookahead: Math.max(...LOOKAHEADS), seed: options.seed })
+            part ??= partOf(subject.network, whole, size)
+            part.network = await deployed(
+              part.network,
+              part.sample,
+              options,
+              context,
+              options.parameters[WEEK_TIME_LIMIT.name],
+            )
+            const plan = await planVariant({ network: part.network, lookahead }, part.sample, options, context, tell)
+            return {
+              hubs: size,
+              cells: part.network.cells.length,
+              lookahead,
+              seconds_per_week: plan.solve_seconds / span.weeks,
+              gap: Math.max(...plan.weeks.map(({ window }) => window.gap)),
+              scenarios: plan.scenarios,
+              threads: plan.threads,
+              longest_window: Math.max(...plan.weeks.map(({ window }) => window.weeks)),
+            }
+          },
+        )
         rows.push(row)
       }
     }
@@ -112,12 +125,19 @@ export const scaling: Study = {
           ? ['The smaller networks are the first hubs of this one, taken cell by cell, with all its depots.']
           : []),
       ],
-      warnings:
-        two.longest_window > two.lookahead
-          ? []
-          : ['The scenarios end too soon for a lookahead of two weeks, so its times are too short.'],
+      warnings: [
+        ...shortfallWarnings(
+          rows.map((row) => ({ label: labelOf(row), gap: row.gap })),
+          options,
+        ),
+        ...(two.longest_window > two.lookahead ? [] : [SHORT_DEMAND]),
+      ],
     }
   },
+}
+
+function labelOf({ hubs, lookahead }: Pick<Row, 'hubs' | 'lookahead'>): string {
+  return `${counted(hubs, 'hub')}, lookahead ${lookahead}`
 }
 
 /**

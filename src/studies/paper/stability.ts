@@ -4,10 +4,10 @@ import { share, sum } from '../../model/statistics'
 import type { StudyColumn } from '../../model/study'
 import { sampleOf, spanOf } from '../sample'
 import type { Study } from '../study'
-import { planVariant, withSettings } from '../variants'
+import { planVariant, shortfallWarnings, WEEK_TIME_LIMIT, withSettings } from '../variants'
 
 const SCENARIO_COUNTS = [5, 10, 20, 30, 50, 75, 100, 200]
-/** The coefficient of variation under which a cost is called steady. */
+/** A cost that varies by less than this share is called steady. */
 const STEADY = 0.01
 /** Odd, and far from any small number, so that no two seeds share a sample. */
 const SEED_STRIDE = 0x9e37_79b9
@@ -37,6 +37,7 @@ export const stability: Study = {
       isWhole: true,
       default: 10,
     },
+    WEEK_TIME_LIMIT,
   ],
   async run(subject, options, context) {
     const span = spanOf(subject, options)
@@ -44,18 +45,22 @@ export const stability: Study = {
     // Weights name the scenarios of one sample, and mean nothing in another.
     const network = withSettings(subject.network, { scenario_weights: {} })
     const rows: Row[] = []
+    const gaps: { label: string; gap: number }[] = []
     let warnings: readonly string[] = []
     context.expectSteps(SCENARIO_COUNTS.length * samples)
     for (const count of SCENARIO_COUNTS) {
       const costs: number[] = []
       for (let number = 1; number <= samples; number++) {
         const seed = (options.seed + number * SEED_STRIDE) % 2 ** 32
-        const outcome = await context.step(`${count} scenarios, sample ${number}`, {}, async (tell) => {
+        const label = `${count} scenarios, sample ${number}`
+        const outcome = await context.step(label, {}, async (tell) => {
           const sample = sampleOf({ ...subject, network }, span, { lookahead: 0, seed, count })
           const plan = await planVariant({ network, lookahead: 0 }, sample, options, context, tell)
-          return { total_cost: plan.total_cost, warnings: plan.warnings }
+          const gap = Math.max(...plan.weeks.map(({ window }) => window.gap))
+          return { total_cost: plan.total_cost, gap, warnings: plan.warnings }
         })
         costs.push(outcome.total_cost)
+        gaps.push({ label, gap: outcome.gap })
         warnings = outcome.warnings
       }
       rows.push({ scenarios: count, ...spreadOf(costs) })
@@ -115,7 +120,7 @@ export const stability: Study = {
           'that a plan holds up on other demand.',
         'The same seeds draw the samples at every number of scenarios.',
       ],
-      warnings,
+      warnings: [...shortfallWarnings(gaps, options), ...warnings],
     }
   },
 }
@@ -134,19 +139,23 @@ export function spreadOf(costs: readonly number[]): Spread {
   }
 }
 
+/** Small samples can agree with each other and all be too low, so a steady cost must also be near the largest sample's. */
 function headlinesOf(rows: readonly Row[], inUse: number): string[] {
   const [fewest, most] = [rows[0], rows[rows.length - 1]]
-  const steady = rows.at(rows.findLastIndex((row) => row.coefficient_of_variation >= STEADY) + 1)
+  const rise = (row: Row): number => share(most.mean_cost - row.mean_cost, row.mean_cost)
+  const isUnsteady = (row: Row): boolean => Math.max(row.coefficient_of_variation, Math.abs(rise(row))) >= STEADY
+  const steady = rows.slice(0, -1).at(rows.findLastIndex(isUnsteady) + 1)
   const variation = (row: Row): string => formatShare(row.coefficient_of_variation, 1)
-  const rise = share(most.mean_cost - fewest.mean_cost, fewest.mean_cost)
+  const within = `to within ${formatShare(STEADY, 0)}`
+  const verdict = steady
+    ? `The planned cost settles ${within} from ${steady.scenarios} scenarios on.`
+    : `The planned cost has not settled ${within} by ${most.scenarios} scenarios.`
   const drift =
-    `The planned cost is ${formatShare(rise, 1)} higher with ${most.scenarios} scenarios than with ${fewest.scenarios}. ` +
+    `It is ${formatShare(rise(fewest), 1)} higher with ${most.scenarios} scenarios than with ${fewest.scenarios}. ` +
     'A small sample misses the rare busy days, so its plan looks cheaper than it is.'
   return [
-    steady
-      ? `From ${steady.scenarios} scenarios on, the planned cost varies by less than ${formatShare(STEADY, 0)} between samples. This network uses ${inUse}.`
-      : `Even with ${most.scenarios} scenarios, the planned cost varies by ${variation(most)} between samples. This network uses ${inUse}.`,
-    `It varies by ${variation(fewest)} with ${fewest.scenarios} scenarios, and by ${variation(most)} with ${most.scenarios}.`,
-    ...(rise > 2 * fewest.coefficient_of_variation && rise > STEADY ? [drift] : []),
+    `${verdict} This network's forecasts use ${inUse}.`,
+    `Between samples, it varies by ${variation(fewest)} with ${fewest.scenarios} scenarios, and by ${variation(most)} with ${most.scenarios}.`,
+    ...(rise(fewest) > Math.max(STEADY, fewest.coefficient_of_variation) ? [drift] : []),
   ]
 }

@@ -1,0 +1,204 @@
+import { describe, expect, test } from 'vitest'
+import { addWeeks } from '../../src/model/calendar'
+import { cityCase, weeksOnDemand } from '../../src/studies/city/city-case'
+import { partOf } from '../../src/studies/paper/scaling'
+import { spreadOf } from '../../src/studies/paper/stability'
+import { sampleOf } from '../../src/studies/sample'
+import { MONDAY, planOf, randomCase, scenariosOf, TRAITS } from '../support/networks'
+import { conduct, subjectOf } from './subjects'
+
+/** One hub at the depot's door, which needs `needs[week]` modules. A module costs 100 a week, and 40 to move. */
+function oneHub(needs, hub = { modules: 3 }, settings = {}) {
+  return subjectOf({
+    tables: {
+      settings,
+      hubs: [{ hub_id: 'H', lat: 0, lon: 0, holding_cost: 100, stop_density: 50, ...hub }],
+      depots: [{ depot_id: 'D', lat: 0, lon: 0, modules: 10 }],
+    },
+    scenarios: scenariosOf({ hubs: 1, weeks: needs.length }, (week) => 0.75 * needs[week]),
+  })
+}
+
+describe('savings', () => {
+  test('matches a case worked by hand', async () => {
+    const { rows, headlines } = await conduct('savings', oneHub([3, 1, 1, 1]))
+    expect(rows.map((row) => `${row.pooling_km}/${row.lookahead}`)).toEqual(['0/0', '0/1', '0/2', '2/0', '2/1', '2/2'])
+    // Static holds 3 modules for 4 weeks. The plan holds 3, 1, 1 and 1, and moves 2.
+    const expected = {
+      static_cost: 1200,
+      total_cost: 680,
+      cost_savings: 520 / 1200,
+      capacity: 3,
+      capacity_savings: 0,
+      relocation_share: 2 / 4 / 3,
+      relocation_potential: 0.5,
+    }
+    for (const row of rows) for (const key in expected) expect(row[key], key).toBeCloseTo(expected[key], 6)
+    expect(headlines[0]).toContain('saves 520\u00a0USD (43.3%)')
+  })
+
+  test('lookahead keeps a module that would have to come back', async () => {
+    const { rows } = await conduct('savings', oneHub([3, 2, 3], { modules: 3 }, { relocation_fixed_cost: 60 }))
+    expect(rows.slice(0, 3).map((row) => Math.round(row.total_cost))).toEqual([920, 900, 900])
+  })
+
+  test('without a stock, starts from the best for the week before', async () => {
+    const { from, weeks, rows } = await conduct('savings', oneHub([5, 2, 2], {}))
+    expect([from, weeks]).toEqual([addWeeks(MONDAY, 1), 2])
+    expect(rows[0].total_cost).toBeCloseTo(2 * 200 + 3 * 40)
+  })
+
+  test('without a stock or a week before, starts from the best for the first week', async () => {
+    const { from, rows } = await conduct('savings', oneHub([5, 2, 2], {}), { weeks: 3 })
+    expect(from).toBe(MONDAY)
+    expect(rows[0].total_cost).toBeCloseTo(500 + 2 * 200 + 3 * 40)
+  })
+
+  test('explains a negative saving by when the moves repay', async () => {
+    // Ten spare modules go for 400, against a yardstick that pays for no moves.
+    const { rows, headlines, tables } = await conduct('savings', oneHub([2, 1], { modules: 12 }))
+    expect(rows[4]).toMatchObject({ one_off_cost: 440, weekly_saving: 100, repays_in_week: 6 })
+    expect(headlines[0]).toMatch(/costs 340\sUSD more .* repay in week 6/)
+    expect(tables[0].columns.map(({ key }) => key)).toContain('repays_in_week')
+  })
+
+  test('agrees with a plan of the same case', async () => {
+    const given = randomCase(4, 'ordinary', { weeks: 3, hubCount: 5, settings: { pooling_km: 2 } })
+    for (const hub of given.tables.hubs) delete hub.stop_density
+    const { rows } = await conduct('savings', subjectOf(given), { weeks: 2 })
+    const plan = await planOf(given, { weeks: 2, lookahead: 1 })
+    expect(rows[4]).toMatchObject({ total_cost: plan.total_cost, static_cost: plan.static_cost })
+  })
+
+  test('refuses more weeks than the scenarios have', async () => {
+    await expect(conduct('savings', oneHub([1, 1]), { weeks: 3 })).rejects.toThrow('at most 2 weeks')
+  })
+})
+
+describe('pooling', () => {
+  test('for one window from one stock, more distance never costs more', async () => {
+    let helped = 0
+    for (const [seed, trait] of [...TRAITS, ...TRAITS].entries()) {
+      const given = randomCase(seed, trait, { weeks: 1 })
+      Object.assign(given.tables, { rules: [], settings: { ...given.tables.settings, tail_weeks: 0 } })
+      delete given.tables.settings.max_moved_per_week
+      for (const hub of given.tables.hubs) hub.min_modules = 0
+      const { rows } = await conduct('pooling', subjectOf(given), { gap: 1e-6 })
+      const costs = rows.map((row) => row.total_cost)
+      expect(rows.map((row) => row.pooling_km)).toEqual([0, 0.5, 1, 2, 5, 10])
+      expect(rows[0]).toMatchObject({ courier_km: 0, rider_km: 0 })
+      costs.slice(1).forEach((cost, at) => expect(cost, `seed ${seed}`).toBeLessThanOrEqual(costs[at] * 1.00001))
+      if (costs[5] < 0.99 * costs[0]) helped++
+    }
+    expect(helped).toBeGreaterThan(5)
+  })
+
+  test('names the shortest distance that is enough, and the travel that it adds', async () => {
+    // The hubs are 0.556 km apart, and EAST's 0.6 m³ on average goes to WEST, in trips of 0.48 m³.
+    const hub = { lat: 0, cell: 'C', holding_cost: 90, stop_density: 100 }
+    const subject = subjectOf({
+      tables: {
+        hubs: [
+          { ...hub, hub_id: 'WEST', lon: 0, modules: 2 },
+          { ...hub, hub_id: 'EAST', lon: 0.005, modules: 0 },
+        ],
+      },
+      scenarios: scenariosOf({ hubs: 2, count: 2 }, (_week, scenario, _period, at) => (scenario === at ? 0.9 : 0.3)),
+    })
+    const { rows, headlines } = await conduct('pooling', subject)
+    expect(headlines[0]).toMatch(/^Pooling within 1 km saves/)
+    expect(rows[1].courier_km).toBe(0)
+    expect(rows[2].courier_km).toBeCloseTo((2 * 0.556 * 0.6) / 0.48, 2)
+  })
+
+  test('says so when pooling saves nothing', async () => {
+    expect((await conduct('pooling', oneHub([2]))).headlines[0]).toContain('saves nothing')
+  })
+})
+
+test('costs scales holding and moves, and static sizing with them', async () => {
+  const { rows } = await conduct('costs', oneHub([3, 1, 1, 1]))
+  expect(
+    rows.map((row) => [row.holding_factor, row.relocation_factor, row.static_cost, Math.round(row.total_cost)]),
+  ).toEqual([
+    [1, 1, 1200, 680],
+    [2, 0.5, 2400, 1240],
+    [2, 2, 2400, 1360],
+    [0.5, 0.5, 600, 340],
+    [0.5, 2, 600, 460],
+  ])
+})
+
+describe('stability', () => {
+  test('measures spread as the paper does', () => {
+    expect(spreadOf([90, 100, 110])).toMatchObject({ coefficient_of_variation: 0.1, statistical_gap: 20 / 90 })
+    expect(spreadOf([0, 0])).toMatchObject({ coefficient_of_variation: 0, statistical_gap: 0 })
+  })
+
+  test('draws a fresh sample each time, with the same seeds at every size', async () => {
+    const draws = []
+    const draw = ({ count, seed }) => {
+      draws.push({ count, seed })
+      return scenariosOf(
+        { hubs: 1, count },
+        () => 0.75 * (1 + [...new Set(draws.map((one) => one.seed))].indexOf(seed)),
+      )
+    }
+    const subject = { ...oneHub([1], { modules: 1 }), demand: { kind: 'process', from: MONDAY, draw } }
+    const { rows } = await conduct('stability', subject, { parameters: { samples: 3 } })
+    expect(rows.map((row) => row.scenarios)).toEqual([5, 10, 20, 30, 50, 75, 100, 200])
+    expect(draws).toHaveLength(24)
+    // The three samples need 1, 2 and 3 modules.
+    for (const row of rows) expect(row).toMatchObject({ lowest_cost: 100, mean_cost: 240, highest_cost: 380 })
+  })
+})
+
+describe('scaling', () => {
+  const given = randomCase(2, 'ordinary', { hubCount: 7, weeks: 3, count: 2, cellCount: 2 })
+
+  test('times each size at each lookahead', async () => {
+    const { rows, warnings } = await conduct('scaling', subjectOf(given), { weeks: 1 })
+    expect(rows.map((row) => `${row.hubs}/${row.lookahead}`)).toEqual(
+      [1, 2, 4, 7].flatMap((hubs) => [0, 1, 2].map((ahead) => `${hubs}/${ahead}`)),
+    )
+    for (const row of rows) expect(row.seconds_per_week).toBeGreaterThan(0)
+    expect(warnings).toEqual([])
+  })
+
+  test("a part keeps its hubs' own demand and the whole fleet", () => {
+    const subject = subjectOf(given)
+    const whole = sampleOf(subject, { from: MONDAY, weeks: 1 }, { lookahead: 0, seed: 1 })
+    const { network, sample } = partOf(subject.network, whole, 3)
+    const fleet = ({ sites }) => sites.reduce((sum, site) => sum + site.modules, 0)
+    const volumes = ({ weeks }, hubs, hub) => weeks[0].volumeM3.filter((_, at) => at % hubs === hub)
+    expect(fleet(network)).toBe(fleet(subject.network))
+    expect(network.cells.flatMap((cell) => cell.hubs).sort()).toEqual([0, 1, 2])
+    network.hubs.forEach((hub, at) =>
+      expect(volumes(sample.scenarios, 3, at)).toEqual(volumes(given.scenarios, 7, subject.network.hubs.indexOf(hub))),
+    )
+  })
+})
+
+describe('weeks on demand', () => {
+  test('a rolling horizon draws each week once, and only a window stays held', async () => {
+    const given = randomCase(5, 'ordinary', { weeks: 8, hubCount: 4 })
+    given.tables.roster = []
+    const dates = given.scenarios.weeks.map(({ week }) => week)
+    const drawn = []
+    const weeks = weeksOnDemand(dates, given.scenarios.weeks[0].periodStarts, (week) => {
+      drawn.push(week)
+      return given.scenarios.weeks[dates.indexOf(week)]
+    })
+    const options = { weeks: 6, lookahead: 2 }
+    const plan = await planOf({ ...given, scenarios: { ...given.scenarios, weeks } }, options)
+    expect(plan.weeks).toEqual((await planOf(given, options)).weeks)
+    expect(drawn).toEqual(dates)
+    for (const week of [7, 6, 5, 4]) expect(weeks[week].volumeM3).toBe(given.scenarios.weeks[week].volumeM3)
+    expect(drawn.slice(8)).toEqual([dates[4]])
+  })
+
+  test("a city's study is the same on two threads", async () => {
+    const run = (threads) => conduct('costs', cityCase('B', { scenario_count: 2 }), { weeks: 1, threads })
+    expect(await run(2)).toEqual(await run(1))
+  })
+})

@@ -1,0 +1,18 @@
+// Cases as the subjects of studies, and a way to conduct a study in this process.
+import { completeNetwork } from '../../src/model/network'
+import { NO_TABLES } from '../../src/model/tables'
+import { conductStudy } from '../../src/studies/conduct'
+import { digestOf } from '../../src/studies/digest'
+import { studyNamed } from '../../src/studies/registry'
+import { paths } from '../support/networks'
+
+export function subjectOf({ tables, scenarios }) {
+  const whole = { ...NO_TABLES, ...tables }
+  const demand = { kind: 'scenarios', scenarios }
+  const digest = digestOf([whole, scenarios])
+  return { name: 'Test', tables: whole, network: completeNetwork(whole), demand, digest, warnings: [] }
+}
+
+export function conduct(name, subject, options = {}, host = {}) {
+  return conductStudy(studyNamed(name), subject, { seed: 1, threads: 1, ...options }, { paths, ...host })
+}
