@@ -53,7 +53,9 @@ function watch(context, ownAddress, faults) {
   context.on('console', (message) => message.type() === 'error' && faults.push(`console: ${message.text()}`))
   context.on('weberror', (error) => faults.push(`uncaught: ${error.error().stack}`))
   context.on('request', (request) => {
-    const isLocal = [ownAddress, 'data:', 'blob:'].some((start) => request.url().startsWith(start))
+    const isLocal = [ownAddress, 'data:', 'blob:', 'chrome:', 'chrome-extension:'].some((start) =>
+      request.url().startsWith(start),
+    )
     if (!isLocal) faults.push(`network: ${request.url()}`)
   })
 }
