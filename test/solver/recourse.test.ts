@@ -74,8 +74,9 @@ describe.each(TRAITS.map((trait, index) => [trait, index]))('random cells: %s', 
         const stock = isWhole ? cell.stocks[at] : [...cell.most].map((most) => between(0, most))
         const { cost, baseAt, boundAt } = cell.at(stock)
         const label = `seed ${seed}, stock ${stock}`
-        if (isWhole) expect(Math.abs(cost - cell.truths[at]) / Math.max(1, cost), label).toBeLessThan(1e-7)
-        expect(Math.abs(boundAt(stock) - cost) / Math.max(1, cost), label).toBeLessThan(1e-7)
+        const truth = isWhole ? cell.truths[at] : cost
+        for (const value of [cost, boundAt(stock)])
+          expect(Math.abs(value - truth) / Math.max(1, truth), label).toBeLessThan(1e-7)
         expect(worstExcess(cell, boundAt), label).toBeLessThan(1e-7)
         expect(worstExcess(cell, baseAt), label).toBeLessThan(1e-7)
       }

@@ -60,6 +60,11 @@ export function describeCellWeek(scene: Scene, cell: CellOperations, week: Windo
   }
 }
 
+/** A measure of the work in evaluating a cell-week. */
+export function hubPeriodsIn({ graph, probabilities, groups }: CellWeek): number {
+  return graph.nodeCount * probabilities.length * groups.length
+}
+
 /** One period of one scenario of a cell-week, read out of the network's arrays. */
 export class Slot {
   readonly volumeM3: Float64Array

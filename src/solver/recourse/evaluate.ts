@@ -16,8 +16,6 @@ export interface Evaluation {
   readonly columnM3: Float64Array
   /** For whole stocks only, by hub. */
   readonly overflowDays: Float64Array
-  /** How many periods with overflow took each route. */
-  readonly routes: { nearest: number; kernel: number; highs: number }
 }
 
 export interface Trial {
@@ -82,7 +80,6 @@ export function evaluate(cellWeek: CellWeek, layout: TableLayout, trial: Trial, 
     cuts: Array.from({ length: groupCount }, () => new Float64Array(layout.start[hubCount])),
     columnM3: new Float64Array(isWhole ? graph.arcTo.length + hubCount : 0),
     overflowDays: new Float64Array(isWhole ? hubCount : 0),
-    routes: { nearest: 0, kernel: 0, highs: 0 },
   }
   for (let scenario = trial.firstScenario; scenario < trial.endScenario; scenario++) {
     const weight = probabilities[scenario]
@@ -90,7 +87,6 @@ export function evaluate(cellWeek: CellWeek, layout: TableLayout, trial: Trial, 
       slot.readVolumes(scenario, period)
       if (!pose(solver.lp, nodes, slot)) continue
       const route = solver.solve()
-      result.routes[route]++
       result.cost += weight * solver.lp.cost()
       const day = scenario * 7 + Math.floor(demand.periodStarts[period] / 24)
       if (isWhole) recordVolumes(solver.lp, weight, day, lastOverflowDay, result)
@@ -135,8 +131,5 @@ export function addEvaluation(total: Evaluation, part: Evaluation): Evaluation {
   total.cuts.forEach((cut, group) => add(cut, part.cuts[group]))
   add(total.columnM3, part.columnM3)
   add(total.overflowDays, part.overflowDays)
-  total.routes.nearest += part.routes.nearest
-  total.routes.kernel += part.routes.kernel
-  total.routes.highs += part.routes.highs
   return total
 }

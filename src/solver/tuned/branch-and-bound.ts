@@ -14,6 +14,8 @@ export interface SearchProblem {
   readonly program: Program
   /** Adds known cuts that a solution violates, and says whether the LP is worth solving again. */
   tighten(values: Float64Array, isWhole: boolean): boolean
+  /** May make new cuts known at a solution that is not whole. Says whether it did. */
+  separate(values: Float64Array, lpCount: number): boolean
   /** The true cost of a solution that is whole. It may make new cuts known. */
   price(values: Float64Array): number
   /** Whether this turn's work is done. It is asked between dives. */
@@ -113,6 +115,7 @@ class Search {
       const pairs = candidates(columns, values)
       if (problem.tighten(values, pairs.length === 0)) continue
       if (pairs.length > 0) {
+        if (problem.separate(values, this.lpCount) && problem.tighten(values, false)) continue
         const childOf = (branch: Branch): Node => child(node, branch, values[columns[branch.at]])
         const [first, second] = chooseBranches(pairs, (branch) => this.gainOf(branch, childOf)).map(childOf)
         this.leaveOpen(second)

@@ -4,7 +4,7 @@ import type { Engine } from '../engine/highs'
 import { LinearModel } from '../engine/linear-model'
 import { Program, withProgram, type Deadline } from '../engine/program'
 import { tableAt } from '../recourse/base-tables'
-import type { CellWeek } from '../recourse/cell-week'
+import { hubPeriodsIn, type CellWeek } from '../recourse/cell-week'
 import { evaluate } from '../recourse/evaluate'
 import { learn, stockKey, type Block, type Cut, type Priced } from './block'
 import { BlockColumns } from './block-columns'
@@ -45,6 +45,8 @@ export interface CellAnswer {
 const LPS_PER_TURN = 500
 /** About how many hub-periods can be evaluated in the time of one LP. */
 const HUB_PERIODS_PER_LP = 5000
+/** Fractional stocks are evaluated too, while evaluating has taken less than this share of the LPs' work. */
+const SEPARATION_SHARE = 0.5
 
 export function searchCell(problem: CellProblem, cellWeekOf: (key: number) => CellWeek, engine: Engine): CellAnswer {
   const model = new LinearModel()
@@ -76,6 +78,7 @@ export function searchCell(problem: CellProblem, cellWeekOf: (key: number) => Ce
   const stocksIn = (values: Float64Array): number[][] =>
     stockColumns.map((columns) => columns.map((column) => Math.max(0, Math.round(values[column]))))
 
+  const evaluationSize = sum(blocks.map(({ block }) => hubPeriodsIn(cellWeekOf(block.key))))
   let hubPeriods = 0
 
   function recourseAt(columns: BlockColumns, values: Float64Array): number {
@@ -84,7 +87,7 @@ export function searchCell(problem: CellProblem, cellWeekOf: (key: number) => Ce
     if (!block.priced.has(stockKey(stock))) {
       const cellWeek = cellWeekOf(block.key)
       const trial = { stock, firstScenario: 0, endScenario: cellWeek.probabilities.length }
-      hubPeriods += stock.length * trial.endScenario * cellWeek.groups.length
+      hubPeriods += hubPeriodsIn(cellWeek)
       learn(block, stock, evaluate(cellWeek, block.base, trial, engine))
     }
     return columns.repeats * block.priced.get(stockKey(stock))!.cost
@@ -98,6 +101,11 @@ export function searchCell(problem: CellProblem, cellWeekOf: (key: number) => Ce
     isSpent: (lpCount) => lpCount + hubPeriods / HUB_PERIODS_PER_LP >= LPS_PER_TURN,
     tighten: (values, isWhole) =>
       sum(blocks.map((columns) => columns.addViolatedCuts(values, negligible))) > (isWhole ? 0 : tolerance / 10),
+    separate(values, lpCount) {
+      if (hubPeriods + evaluationSize > HUB_PERIODS_PER_LP * lpCount * SEPARATION_SHARE) return false
+      for (const columns of blocks) recourseAt(columns, values)
+      return true
+    },
     price: (values) =>
       holdingAndTrade(problem, stocksIn(values)) + sum(blocks.map((columns) => recourseAt(columns, values))),
   }

@@ -1,4 +1,4 @@
-import { describeCellWeek, type CellWeek } from '../recourse/cell-week'
+import { describeCellWeek, hubPeriodsIn, type CellWeek } from '../recourse/cell-week'
 import { addEvaluation } from '../recourse/evaluate'
 import { sumWeekRecourse } from '../recourse/week-recourse'
 import type { Pool } from '../threads/pool'
@@ -17,8 +17,6 @@ const LEAST_TASK_SIZE = 20_000
 
 /** Keeps the blocks of the weeks in view, so that tables and cuts carry over from one window to the next. */
 export class RecourseStore {
-  /** How many periods with overflow took each route, outside the cells' searches. */
-  readonly routes = { nearest: 0, kernel: 0, highs: 0 }
   private readonly weeks = new Map<WindowWeek['demand'], Block[]>()
 
   constructor(
@@ -50,7 +48,7 @@ export class RecourseStore {
     const fresh = trials.filter(({ block, stock }) => !block.priced.has(stockKey(stock)))
     const scenarios = this.scene.probabilities.length
     const tasks = fresh.map(({ block: { key, base }, stock }) => {
-      const size = scenarios * this.cellWeek(key).groups.length * stock.length
+      const size = hubPeriodsIn(this.cellWeek(key))
       const parts = Math.ceil(Math.min(TASKS_PER_BATCH / fresh.length, scenarios, size / LEAST_TASK_SIZE)) || 1
       const edge = (part: number): number => Math.floor((part * scenarios) / parts)
       return Array.from({ length: parts }, (_, part) => ({
@@ -62,7 +60,6 @@ export class RecourseStore {
     const outputs = await this.pool.run('evaluate', tasks.flat())
     fresh.forEach(({ block, stock }, at) => {
       const evaluation = outputs.splice(0, tasks[at].length).reduce(addEvaluation)
-      for (const route of ['nearest', 'kernel', 'highs'] as const) this.routes[route] += evaluation.routes[route]
       learn(block, stock, evaluation)
     })
     return trials.map(({ block, stock }) => block.priced.get(stockKey(stock))!)

@@ -2,6 +2,7 @@ import type { Engine, Solution } from '../engine/highs'
 import { Program, type Deadline, type Outcome } from '../engine/program'
 import type { MoveArc } from '../moves/move-columns'
 import { Master, type WindowProblem } from './master'
+import type { BlockTrial } from './recourse-store'
 
 const NEAREST_ARCS = 4
 
@@ -22,6 +23,11 @@ export class Relaxation {
   /** The arcs that are columns, by week. */
   get arcs(): readonly (readonly MoveArc[])[] {
     return this.master.moves.map(({ arcs }) => arcs)
+  }
+
+  /** Each block at its stock in the last optimum. */
+  trials(): BlockTrial[] {
+    return this.master.blocks.map((columns) => ({ block: columns.block, stock: columns.stockIn(this.solution.values) }))
   }
 
   /** Known cuts that are violated by no more than `negligible` stay out. */

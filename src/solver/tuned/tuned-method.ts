@@ -5,7 +5,7 @@ import type { Scene, SolveMethod, WindowResult } from '../window'
 import { CellSearches } from './cell-searches'
 import { Incumbent } from './incumbent'
 import type { WindowProblem } from './master'
-import { closeGap, polish } from './master-mip'
+import { closeGap, polish, type MipStage } from './master-mip'
 import { RecourseStore } from './recourse-store'
 import { Relaxation } from './relaxation'
 
@@ -18,6 +18,8 @@ const PLAN_ROUNDS = new Set([0, 3])
 /** The shares of the gap that the cells' searches may leave open, at first and at least. The rest is for the moves. */
 const FIRST_SEARCH_SHARE = 0.8
 const LEAST_SEARCH_SHARE = 0.1
+/** Once moves and repairs take this share of the gap, it pays to polish the plan. */
+const POLISH_SHARE = 0.6
 
 export function tunedMethod(scene: Scene, pool: Pool, fleet: number): SolveMethod {
   const store = new RecourseStore(scene, pool, fleet)
@@ -37,7 +39,7 @@ export function tunedMethod(scene: Scene, pool: Pool, fleet: number): SolveMetho
       const relaxation = new Relaxation(problem, pool.engine)
       try {
         await runCutRounds(relaxation, store, incumbent)
-        if (incumbent.best) await searchWholeStocks(problem, relaxation, pool, incumbent)
+        if (incumbent.best) await searchWholeStocks({ problem, relaxation, incumbent, engine: pool.engine }, pool)
       } finally {
         relaxation.release()
       }
@@ -69,36 +71,32 @@ async function runCutRounds(relaxation: Relaxation, store: RecourseStore, incumb
     // Rounding up is the safe side: a module too few can cost far more than one too many.
     if (PLAN_ROUNDS.has(round)) await incumbent.offer(master.roundedStocks(values, 0.05), relaxation.arcs)
     if (incumbent.isOver) return
-    await store.evaluate(master.blocks.map((columns) => ({ block: columns.block, stock: columns.stockIn(values) })))
+    await store.evaluate(relaxation.trials())
     const missing = master.addViolatedCuts(values, negligibleCut(relaxation, incumbent))
     if (missing <= MISSING_SHARE * Math.max(incumbent.targetGap, FINEST_ROUND_GAP) * relaxation.bound) return
   }
 }
 
-async function searchWholeStocks(
-  problem: WindowProblem,
-  relaxation: Relaxation,
-  pool: Pool,
-  incumbent: Incumbent,
-): Promise<void> {
+async function searchWholeStocks(stage: MipStage, pool: Pool): Promise<void> {
+  const { problem, relaxation, incumbent } = stage
   if (!(await resolve(relaxation, incumbent))) return
-  const stage = { problem, relaxation, incumbent, engine: pool.engine }
   const searches = new CellSearches(problem, relaxation, pool)
   const gap = Math.max(1e-7, incumbent.targetGap * relaxation.bound)
-  // What the best plan costs beyond the cells' own answers: real moves for trades, and any repair to fit the fleet.
-  const shareLeft = (): number => 1 - (incumbent.cost - searches.cost) / gap
-  let share = FIRST_SEARCH_SHARE
-  for (let turn = 1, polishFrom = 1; await searches.takeTurn(share * gap, incumbent.deadline); turn++) {
+  // The gap has two parts. One lies within the cells, and more search closes it. The other lies between them: what the
+  // best plan pays for real moves in place of trades, and for any repair to fit the fleet and the cap.
+  const within = (): number => searches.cost - searches.bound
+  const between = (): number => incumbent.cost - searches.cost
+  let allowance = FIRST_SEARCH_SHARE * gap
+  for (let turn = 1, polishFrom = 1; await searches.takeTurn(allowance, incumbent.deadline); turn++) {
     await incumbent.raiseBound(searches.bound)
     await incumbent.offer(searches.stocks, relaxation.arcs)
-    if (shareLeft() < 3 * LEAST_SEARCH_SHARE && turn >= polishFrom) {
+    if (between() > Math.max(POLISH_SHARE * gap, within()) && turn >= polishFrom) {
       await polish(stage, searches.stocks)
       polishFrom = 3 * turn
     }
     if (incumbent.isOver) return
-    // However far the cells search, their bound cannot make up for what lies between them.
-    if (incumbent.cost - searches.cost > gap + 2 * (searches.cost - searches.bound)) break
-    share = Math.max(LEAST_SEARCH_SHARE, 0.95 * shareLeft())
+    if (between() > gap + 2 * within()) break
+    allowance = Math.max(LEAST_SEARCH_SHARE * gap, 0.95 * (gap - between()))
   }
   if (await resolve(relaxation, incumbent)) await closeGap(stage)
 }
