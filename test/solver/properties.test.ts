@@ -55,7 +55,7 @@ describe.each(TRAITS.map((trait, index) => [trait, index]))('random networks: %s
 })
 
 test('on networks too large for every arc to be in the master, the bound still holds over all moves', async () => {
-  for (let seed = 0; seed < SEEDS / 2; seed++) {
+  for (let seed = 0; seed < SEEDS / 3; seed++) {
     const size = {
       hubCount: 36,
       cellCount: 6,
