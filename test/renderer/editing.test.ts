@@ -1,3 +1,4 @@
+import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { scratchFolder } from '../support/product'
 import { openBrowser } from '../support/screens'
@@ -133,4 +134,26 @@ test('orders are settled by hand or by a count, and a plan from older data says 
   expect(await orderTo('L2')).toMatchObject({ status: 'done' })
   expect(await stockAt('L2')).toMatchObject({ modules: 1 + modules, expected: 1 + modules })
   expect(await stockAt('L5')).toMatchObject({ modules: 0 })
+})
+
+test('a network is exported as a case, opened again, renamed and deleted', async (context) => {
+  const { page, call, town, goTo, pick, choose, confirm, field, ...planner } = await openTown(context)
+  await town.ask('renameNetwork', { name: 'Delft' })
+  await goTo('Start')
+  await pick('More for Delft', 'Export as a case…')
+  await planner.dialog.getByRole('radio', { name: 'One workbook' }).check()
+  const [download] = await Promise.all([page.waitForEvent('download'), confirm('Export')])
+  const workbook = join(scratchFolder(), 'Copy.xlsx')
+  await download.saveAs(workbook)
+  await choose('Open a workbook…', workbook)
+  await planner.main.getByRole('heading', { level: 1, name: 'Plan' }).waitFor()
+
+  await goTo('Start')
+  await pick('More for Copy', 'Rename…')
+  await field('Name').fill('Leiden')
+  await confirm('Rename')
+  await planner.expectAccessibleInBothThemes()
+  await pick('More for Delft', 'Delete…')
+  await confirm('Delete the network')
+  expect(await call('listNetworks')).toMatchObject([{ name: 'Leiden', hubCount: 5, history: { to: '2027-02-14' } }])
 })

@@ -122,7 +122,7 @@ test('a first week in a browser, through serve', { timeout: 300_000 }, async (co
   await planner.goTo('Work orders')
   await page.reload()
   const { order, modules } = orders.find(({ to }) => to === MARKUP.id)
-  await planner.expectRow('Orders', [order, 'Depot', MARKUP.name, modules])
+  await planner.expectRow('Orders', ['', order, 'Depot', MARKUP.name, modules])
   await expectAccessibleInBothThemes()
   expect(await planner.main.locator('img').count()).toBe(0)
 })

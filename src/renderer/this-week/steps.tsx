@@ -184,7 +184,13 @@ function PlanSummary(props: { result: RunResult; week: Week; isStockKnown: boole
       />
 
       <Stat label="Overflow on" value={formatShare(result.overflow_risk)} note="of a hub’s days" />
-      {moves > 0 && <Stat label="Against moving nothing" value={saving.headline} note={saving.detail} />}
+      {moves > 0 && (
+        <Stat
+          label={`Against moving nothing${result.weeks.length > 1 ? `, over ${result.weeks.length} weeks` : ''}`}
+          value={saving.headline}
+          note={saving.detail}
+        />
+      )}
     </Stats>
   )
 }

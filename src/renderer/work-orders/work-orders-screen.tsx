@@ -54,7 +54,7 @@ export function WorkOrdersScreen({ network, detail = '' }: ScreenProps): ReactNo
             <NoOrders next={next} />
           ) : (
             <>
-              {next && latestRun && <Waiting run={latestRun} next={next} />}
+              {next && latestRun && <AwaitingApproval run={latestRun} next={next} />}
               <Orders {...{ network, view, weeks }} approvals={all.filter(({ week }) => week === view)} />
             </>
           )
@@ -93,7 +93,7 @@ function NoOrders({ next }: { next?: WeekOfRun }): ReactNode {
   )
 }
 
-function Waiting({ run, next }: { run: RunSummary; next: WeekOfRun }): ReactNode {
+function AwaitingApproval({ run, next }: { run: RunSummary; next: WeekOfRun }): ReactNode {
   if (run.stale?.stock) {
     return (
       <Notice
@@ -175,6 +175,6 @@ function describeProgress(orders: readonly Order[]): string {
   return open === 0 ? 'All settled' : `${open} of ${counted(orders.length, 'order')} open`
 }
 
-export function describeApproval({ by, approvedAt, note }: Approval): string {
+function describeApproval({ by, approvedAt, note }: Approval): string {
   return `Approved ${by ? `by ${by} ` : ''}on ${formatMoment(approvedAt)}${note ? `: “${note}”` : '.'}`
 }
