@@ -1,5 +1,5 @@
 import { ChartLine, TriangleAlert } from 'lucide-react'
-import type { ReactNode } from 'react'
+import { useDeferredValue, type ReactNode } from 'react'
 import type { WeekReview } from '../../api/demand'
 import type { NetworkDetails } from '../../api/networks'
 import { useAnswer } from '../api/queries'
@@ -62,6 +62,8 @@ export function WeekReviewCard({
   isStockKnown: boolean
 }): ReactNode {
   const query = useAnswer('getWeekReview', { networkId: network.networkId })
+  // The chart is slow to draw at first, so it follows the table in a render that can be interrupted.
+  const days = useDeferredValue(query.data?.daily ?? null, null)
   return (
     <Card
       title="Forecast against what came"
@@ -74,7 +76,7 @@ export function WeekReviewCard({
           review ? (
             <>
               <p>{review.sentence}</p>
-              <ForecastChart peaks={review.daily} height={190} />
+              {days && <ForecastChart peaks={days} height={190} />}
               <h3>Each hub’s peak, biggest surprises first</h3>
               <Table
                 label="Each hub’s peak"
