@@ -2,7 +2,6 @@ import type { StudyFormat } from '../../api/studies'
 import { studyFiles } from '../../files/studies/study-files'
 import { writeOutputs } from '../../files/write-outputs'
 import type { StudyResult } from '../../model/study'
-import type { JobContext } from '../jobs/protocol'
 import type { Exported } from '../service/transfers'
 
 interface ExportRequest {
@@ -13,10 +12,7 @@ interface ExportRequest {
   readonly prefix: string
 }
 
-export async function exportStudyJob(
-  { result, formats, folder, prefix }: ExportRequest,
-  _: JobContext,
-): Promise<Exported> {
+export async function exportStudyJob({ result, formats, folder, prefix }: ExportRequest): Promise<Exported> {
   const chosen = Object.entries(await studyFiles(result))
     .filter(([name]) => formats.some((format) => name.endsWith(`.${format}`)))
     .map(([name, content]) => [prefix + name, content] as const)
