@@ -14,16 +14,21 @@ export function FreshCheck({ result, settings }: { result: RunResult; settings: 
   if (!validation) return null
   const { cost, costs_more } = validation
   const money = (value: number): string => formatMoney(value, currency)
+  const figures = (
+    <>
+      {money(cost.mean)}, against {money(total_cost)} planned. Sampling error: {money(cost.low)} to {money(cost.high)}.{' '}
+      <LinkButton onClick={() => setOpen(true)}>{costs_more ? 'What helps' : 'About this check'}</LinkButton>
+    </>
+  )
   return (
     <>
-      <Notice
-        tone={costs_more ? 'warning' : 'info'}
-        title={costs_more ? 'Fresh scenarios cost clearly more:' : 'On fresh scenarios:'}
-        action={<LinkButton onClick={() => setOpen(true)}>{costs_more ? 'What helps' : 'About this check'}</LinkButton>}
-      >
-        {money(cost.mean)}, against {money(total_cost)} planned. Sampling error: {money(cost.low)} to {money(cost.high)}
-        .
-      </Notice>
+      {costs_more ? (
+        <Notice tone="warning" title="Fresh scenarios cost clearly more:">
+          {figures}
+        </Notice>
+      ) : (
+        <p className="muted small">On fresh scenarios, this plan costs {figures}</p>
+      )}
       {isOpen && <CheckDialog {...{ result, validation, settings }} onClose={() => setOpen(false)} />}
     </>
   )

@@ -43,7 +43,8 @@ export function FindingsChart({ chart, currency }: { chart: StudyChart; currency
     const style = isBars ? at : styleOf(one)
     const colour = `var(--series-${style % COLOURS})`
     if (isBars) return { label: one.name, colour, shape: 'block' }
-    return { label: one.name, colour, shape: one.companionOf ? 'dashes' : 'line', mark: MARKS[style % MARKS.length] }
+    if (one.companionOf) return { label: one.name, colour, shape: 'dashes' }
+    return { label: one.name, colour, shape: 'line', mark: MARKS[style % MARKS.length] }
   })
 
   const drawn = series.map(({ name, points }, at) => {
@@ -68,7 +69,13 @@ export function FindingsChart({ chart, currency }: { chart: StudyChart; currency
     const marked = points.length <= MOST_MARKS && chart.kind === 'lines' ? points : points.slice(-1)
     const dot = ({ cx, cy, index }: { cx?: number; cy?: number; index: number }): ReactNode =>
       marked.includes(data[index].points[at]!) && (
-        <path key={index} d={mark} transform={`translate(${cx} ${cy}) scale(0.85)`} fill={colour} />
+        <path
+          key={index}
+          d={mark ?? MARKS[0]}
+          transform={`translate(${cx} ${cy}) scale(0.85)`}
+          fill={mark ? colour : 'none'}
+          stroke={colour}
+        />
       )
     const type = chart.kind === 'steps' ? 'stepAfter' : 'linear'
     return (
@@ -97,7 +104,7 @@ export function FindingsChart({ chart, currency }: { chart: StudyChart; currency
           {drawn}
           <ChartTip
             of={({ x, points }: Slice) => ({
-              title: `${headingOf(chart.x, currency)}: ${formatValue(x, chart.x)}`,
+              title: `${typeof x === 'number' ? `${label.value}: ` : ''}${formatValue(x, chart.x)}`,
               figures: series.map(({ name }, at) => points[at] !== undefined && [name, figureOf(points[at])]),
             })}
           />

@@ -58,7 +58,14 @@ export function StudyDialog(props: { network: NetworkDetails; study: StudySummar
   const fields = (isMain: boolean): ReactNode =>
     own.filter(({ words }) => Boolean(words.isMain) === isMain).map(({ name }) => form.field(name))
   return (
-    <ActionDialog title={study.title} description={about} action="Run the study" onAction={start} onClose={onClose}>
+    <ActionDialog
+      size="medium"
+      title={study.title}
+      description={about}
+      action="Run the study"
+      onAction={start}
+      onClose={onClose}
+    >
       {unfinished && unfinished.done > 0 && !unfinished.changes && (
         <Notice>
           With the same options it resumes, after {counted(unfinished.done, 'finished step')}. With others it starts

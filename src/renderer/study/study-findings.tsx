@@ -5,6 +5,8 @@ import { counted, Disclosure, Facts, formatMoment, Notice, Table, withPlainDates
 import { FindingsChart } from './findings-chart'
 import { parameterWords } from './study-words'
 
+const MOST_WARNINGS_SHOWN = 2
+
 /** Any study's result: the answer and the manager's table first, then the charts, then the detail. */
 export function StudyFindings(props: { result: StudyResult; study: StudySummary; finished: FinishedStudy }): ReactNode {
   const { result, study, finished } = props
@@ -26,7 +28,10 @@ export function StudyFindings(props: { result: StudyResult; study: StudySummary;
         </p>
       </div>
       {warnings.length > 0 && (
-        <Disclosure summary={`${counted(warnings.length, 'thing')} to check`}>
+        <Disclosure
+          summary={`${counted(warnings.length, 'thing')} to check`}
+          isOpen={warnings.length <= MOST_WARNINGS_SHOWN}
+        >
           {warnings.map((warning) => (
             <Notice key={warning} tone="warning">
               {withPlainDates(warning)}

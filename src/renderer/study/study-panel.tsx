@@ -27,7 +27,7 @@ export function StudyPanel({ network, study, running }: StudyPanelProps): ReactN
   const isNext = !unfinished && (!finished || finished.changes !== null)
   const run = (
     <Button variant={isNext ? 'primary' : 'plain'} icon={Play} disabled={!canStart} onClick={() => setAsking(true)}>
-      {finished || unfinished ? 'Run again…' : 'Run the study…'}
+      {finished ? 'Run again…' : 'Run the study…'}
     </Button>
   )
   return (

@@ -56,7 +56,7 @@ function Progress(key: StudyKey): ReactNode {
         <strong role="status">
           {progress ? `Step ${progress.done + 1} of ${progress.total}: ${progress.step}` : 'Getting ready…'}
         </strong>{' '}
-        <span className="muted">{progress?.detail}</span>
+        <span className="muted">{progress?.detail && `(${progress.detail})`}</span>
       </p>
       <Button isBusy={stop.isPending} onClick={() => stop.mutate(key, { onError: toastError })}>
         Cancel
