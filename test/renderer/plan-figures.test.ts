@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { completeSettings } from '../../src/model/settings'
 import { roundTicks } from '../../src/renderer/charts/ticks'
 import { weeksIn } from '../../src/renderer/demand/month'
 import { dailyPeaks, weeklyPeaks } from '../../src/renderer/demand/place-peaks'
@@ -7,6 +8,7 @@ import { shapeCells } from '../../src/renderer/map/cell-shapes'
 import { placeMarks } from '../../src/renderer/map/marks'
 import { entryOf } from '../../src/renderer/plan/site-rows'
 import { describeSaving, formatGap } from '../../src/renderer/plan/wording'
+import { describeSettings, inPlainWords } from '../../src/renderer/runs/run-words'
 
 const saving = (amount, weekly_saving, repays_in_week) => {
   const told = describeSaving({ amount, share: amount / 1000, one_off_cost: 300, weekly_saving, repays_in_week }, 'kr')
@@ -21,6 +23,15 @@ test('a plan that is behind its yardstick is told by when it repays, never as a 
 
 test('a gap is rounded up, so that "within" stays true', () => {
   expect([0.00001, 0.00062, 0.001, 0.00101, 0.121].map(formatGap)).toEqual(['0.01%', '0.07%', '0.1%', '0.2%', '13%'])
+})
+
+test('a run names its settings as the Data screen does', () => {
+  const given = { max_moved_per_week: 0 }
+  const settings = completeSettings(given)
+  expect(inPlainWords('max_moved_per_week is too low for hub_7 by 2027-01-04.', settings)).toBe(
+    '“The crew can move” is too low for hub_7 by 4 Jan 2027.',
+  )
+  expect(describeSettings(given, settings)).toEqual([['Moves', [['The crew can move', '0 modules a week']]]])
 })
 
 test('a site named like a property of every object has no figures but its own', () => {

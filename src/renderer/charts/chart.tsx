@@ -1,5 +1,5 @@
 /** What every chart shares: its frame, key, axes and tooltip. */
-import type { ReactElement, ReactNode } from 'react'
+import { useDeferredValue, type ReactElement, type ReactNode } from 'react'
 import { CartesianGrid, ResponsiveContainer, Tooltip } from 'recharts'
 import './chart.css'
 
@@ -40,6 +40,8 @@ interface ChartProps {
 }
 
 export function Chart({ measure, series, height, children }: ChartProps): ReactNode {
+  // A first plot is slow to draw, so it comes in a task of its own, after the screen around it.
+  const isPlotted = useDeferredValue(true, false)
   return (
     <figure className="chart" style={height === undefined ? { flex: 1 } : { flex: 'none', height }}>
       <figcaption>
@@ -51,9 +53,7 @@ export function Chart({ measure, series, height, children }: ChartProps): ReactN
           </span>
         ))}
       </figcaption>
-      <div className="chart-plot">
-        <ResponsiveContainer initialDimension={{ width: 300, height: 110 }}>{children}</ResponsiveContainer>
-      </div>
+      <div className="chart-plot">{isPlotted && <ResponsiveContainer>{children}</ResponsiveContainer>}</div>
     </figure>
   )
 }

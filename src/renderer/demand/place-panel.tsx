@@ -51,7 +51,7 @@ function PlaceCharts({ demand, each }: { demand: PlaceDemand; each: 'day' | 'wee
       )}
       <ForecastChart {...{ peaks, each, capacity }} />
       {setAside.length > 0 && (
-        <p className="muted small">The forecast sets aside a hub’s freak days: {listSome(setAside, 3)}.</p>
+        <p className="muted small">Left out of the forecast as one-off days at a hub: {listSome(setAside, 3)}.</p>
       )}
       <HeatMap {...heatMap} isExpected={history === null} />
     </>

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import type { Tone } from './scene'
 
-export type MapSymbol = Tone | 'size' | 'depot' | 'move' | 'short-move' | 'link'
+export type MapSymbol = Tone | 'size' | 'empty' | 'depot' | 'move' | 'short-move' | 'link'
 
 export interface LegendEntry {
   readonly symbol: MapSymbol
@@ -21,6 +21,7 @@ const SHAPES: Record<MapSymbol, ReactNode> = {
   size: (
     <path d="M1 7a2 2 0 1 0 4 0a2 2 0 1 0-4 0m6 0a5.5 5.5 0 1 0 11 0a5.5 5.5 0 1 0-11 0" fill="var(--map-steady)" />
   ),
+  empty: <circle cx="9" cy="7" r="3" fill="var(--map-ground)" stroke="var(--map-faint-ink)" strokeWidth="1.2" />,
   depot: <rect x="5.5" y="3.5" width="7" height="7" fill="none" stroke="var(--map-ink)" strokeWidth="3.5" />,
   move: <path d="M0 6.2h11V4l7 3l-7 3V7.8H0z" fill="var(--map-move)" />,
   'short-move': <path d="M4 6.2h4V4l7 3l-7 3V7.8H4z" fill="var(--map-move)" />,

@@ -7,13 +7,16 @@ import { hasShortArrows, isDepot, touches, type MapMove } from './scene'
 /** Arrows bow to their left by this share of their length, so that those along one street stay apart. */
 const BOW = 0.14
 
+/** Faint, as there are many, but for the selected site's. */
 export function paintLinks({ pen, palette, scene, marks, selectedId }: Frame): void {
   pen.save()
-  pen.strokeStyle = palette.link
-  pen.setLineDash([0.1, 3.5])
+  pen.setLineDash([0.1, 4])
   for (const link of scene.links) {
     const [from, to] = [marks.get(link.from)!, marks.get(link.to)!]
-    pen.lineWidth = touches(link, selectedId) ? 2.6 : 1.8
+    if (Math.hypot(to.x - from.x, to.y - from.y) < from.radius + to.radius + 3) continue
+    const isSelected = touches(link, selectedId)
+    pen.strokeStyle = isSelected ? palette.ink : palette.link
+    pen.lineWidth = isSelected ? 2.4 : 1.4
     pen.beginPath()
     pen.moveTo(from.x, from.y)
     pen.lineTo(to.x, to.y)

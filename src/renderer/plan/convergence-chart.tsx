@@ -12,6 +12,10 @@ const MOST_POINTS = 150
 /** First guesses can cost many times the last, so the axis keeps within this share of where the lines are now. */
 const REACH = 0.1
 
+export function hasFigures(points: readonly SolveProgress[]): boolean {
+  return points.some(({ cost, bound }) => cost !== null || bound > 0)
+}
+
 /** The search for one week's moves: the two lines meet at the best possible plan. */
 export function ConvergenceChart(props: {
   points: readonly SolveProgress[]

@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react'
-import { Bar, ComposedChart, Line, XAxis, YAxis } from 'recharts'
+import { Bar, ComposedChart, Line, ReferenceLine, XAxis, YAxis } from 'recharts'
 import type { Plan, PlanWeek, WeekCost } from '../../model/plan'
 import { AXIS, Chart, ChartTip, Grid, lineOf, MARGIN, Swatch, VALUE_AXIS, type Series } from '../charts/chart'
+import { axisOver, roundTicks } from '../charts/ticks'
 import { capitalise, counted, formatDayAndMonth, formatMoney, formatNumber, formatWeek } from '../ui'
 
 /** From the bottom of a bar to its top. */
@@ -68,25 +69,24 @@ function CostChart({ plan }: { plan: Plan }): ReactNode {
     { series: NO_MOVES, key: 'no_moves_cost' },
     { series: STATIC, key: 'static_cost' },
   ] as const
+  const drawn = yardsticks.filter(({ key }) => plan[key] <= MOST_TIMES_PLAN * total_cost)
+  const highest = Math.max(...weeks.flatMap((week) => [week.cost.total, ...drawn.map(({ key }) => week[key])]))
   return (
     <Chart measure={`Expected cost by week, ${currency}`} series={[]} height={180}>
       <ComposedChart data={weeks} margin={MARGIN} maxBarSize={44} aria-label="Expected cost by week">
         <Grid />
         <XAxis {...AXIS} dataKey="week" tickFormatter={formatDayAndMonth} />
-        <YAxis {...VALUE_AXIS} tickFormatter={(cost) => formatNumber(cost)} />
+        <YAxis {...VALUE_AXIS} {...axisOver(roundTicks(0, highest))} tickFormatter={(cost) => formatNumber(cost)} />
         {KINDS.map(({ kind, colour }) => (
           <Bar key={kind} dataKey={`cost.${kind}`} stackId="cost" fill={colour} isAnimationActive={false} />
         ))}
-        {yardsticks
-          .filter(({ key }) => plan[key] <= MOST_TIMES_PLAN * total_cost)
-          .map(({ series, key }) => (
-            <Line
-              key={key}
-              {...lineOf(series)}
-              dataKey={key}
-              dot={{ r: 2.5, strokeDasharray: 'none', fill: 'var(--surface)' }}
-            />
-          ))}
+        {drawn.map(({ series, key }) =>
+          weeks.length === 1 ? (
+            <ReferenceLine key={key} {...lineOf(series)} y={plan[key]} />
+          ) : (
+            <Line key={key} {...lineOf(series)} dataKey={key} />
+          ),
+        )}
         <ChartTip
           of={(week: PlanWeek) => ({
             title: capitalise(formatWeek(week.week)),

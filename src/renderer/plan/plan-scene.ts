@@ -1,7 +1,7 @@
 /** Turns a week of a plan into what the map draws, and its legend. */
 import type { Diversion, PlanWeek } from '../../model/plan'
 import type { LegendEntry } from '../map/legend'
-import { hasShortArrows, type MapLink, type MapSite, type Scene, type Tone } from '../map/scene'
+import { hasShortArrows, isDepot, type MapLink, type MapSite, type Scene, type Tone } from '../map/scene'
 import type { SiteRow } from './site-rows'
 
 export type Colouring = 'change' | 'risk'
@@ -71,6 +71,8 @@ export function legendOf(scene: Scene, colouring: Colouring | 'stock'): LegendEn
     { symbol: 'size', meaning: 'Area shows modules' },
     { symbol: 'depot', meaning: 'Depot' },
   ]
+  const hasEmpty = scene.sites.some((site) => !isDepot(site) && site.tone === 'steady' && site.modules === 0)
+  if (hasEmpty) entries.push({ symbol: 'empty', meaning: 'No modules' })
   if (scene.sites.some(({ tone }) => tone === 'closed')) entries.push({ symbol: 'closed', meaning: 'Closed' })
   if (scene.moves.length > 0) entries.push({ symbol: 'move', meaning: 'Move' })
   if (hasShortArrows(scene)) entries.push({ symbol: 'short-move', meaning: 'Short: to or from a depot' })

@@ -63,7 +63,7 @@ function Planner({
   )
   return (
     <Page title="Plan" subtitle={run && `${run.name} · made ${formatMoment(run.startedAt)}`} actions={controls}>
-      {run && <RunNotices run={run} latest={latest} />}
+      {run && <RunNotices run={run} latest={latest} settings={network.layout.settings} />}
       {run?.result ? (
         <PlanResult key={run.runId} runId={run.runId} />
       ) : (

@@ -1,12 +1,14 @@
 import type { ReactNode } from 'react'
-import { ApiError } from '../../api/errors'
 import type { RunSummary } from '../../api/runs'
+import type { Settings } from '../../model/settings'
+import { inPlainWords } from '../runs/run-words'
 import { navigate } from '../shell/navigation'
-import { counted, ErrorNotice, LinkButton, Notice } from '../ui'
+import { counted, LinkButton, Notice } from '../ui'
 import { describeGap } from './wording'
 
 /** What the planner must know of a run before trusting it. */
-export function RunNotices({ run, latest }: { run: RunSummary; latest?: RunSummary }): ReactNode {
+export function RunNotices(props: { run: RunSummary; latest?: RunSummary; settings: Settings }): ReactNode {
+  const { run, latest, settings } = props
   const { status, failure, stale, result, options, approvedWeeks } = run
   const planned = result?.weeks.length ?? 0
   const showLatest = latest && latest.runId !== run.runId && (
@@ -17,7 +19,9 @@ export function RunNotices({ run, latest }: { run: RunSummary; latest?: RunSumma
   return (
     <>
       {failure && (
-        <ErrorNotice error={new ApiError(failure.code, `Planning failed. ${failure.message}`, failure.problems)} />
+        <Notice tone="danger" title="Planning failed.">
+          {inPlainWords(failure.message, settings)}
+        </Notice>
       )}
       {status === 'cancelled' && (
         <Notice title="Stopped before there was a plan.">

@@ -4,7 +4,7 @@ import { gapBetween, type SolveProgress } from '../../model/plan'
 import { useAction, useAnswer } from '../api/queries'
 import { useCommand } from '../shell/commands'
 import { Button, formatWeek, ProgressBar, toastError } from '../ui'
-import { ConvergenceChart } from './convergence-chart'
+import { ConvergenceChart, hasFigures } from './convergence-chart'
 import { useConvergence } from './use-convergence'
 import { describeGap } from './wording'
 
@@ -31,7 +31,7 @@ export function RunProgress({ runId, chartHeight }: { runId: number; chartHeight
         </Button>
       </div>
       <ProgressBar label="Weeks planned" share={last && Math.max(0, last.weekNumber - 0.5) / last.weekCount} />
-      {chartHeight !== undefined && last && (
+      {chartHeight !== undefined && last && hasFigures(points) && (
         <ConvergenceChart points={thisWeek} currency={currency} height={chartHeight} />
       )}
       <p className="muted small">

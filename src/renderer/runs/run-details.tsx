@@ -3,7 +3,7 @@ import type { Run } from '../../api/runs'
 import type { Week } from '../../model/calendar'
 import type { Plan, StopReason } from '../../model/plan'
 import { listSome } from '../../model/problems'
-import { ConvergenceChart } from '../plan/convergence-chart'
+import { ConvergenceChart, hasFigures } from '../plan/convergence-chart'
 import { describeGap, formatGap } from '../plan/wording'
 import {
   capitalise,
@@ -21,6 +21,7 @@ import {
   SelectField,
   withPlainDates,
 } from '../ui'
+import { describeSettings, inPlainWords } from './run-words'
 
 const STOPS: Record<StopReason, string> = {
   'gap-reached': 'Reached the gap',
@@ -34,7 +35,7 @@ export function RunDetails({ run, week }: { run: Run; week?: Week }): ReactNode 
     <>
       {run.plan?.warnings.map((warning) => (
         <Notice key={warning} tone="warning">
-          {withPlainDates(warning)}
+          {inPlainWords(warning, run.layout.settings)}
         </Notice>
       ))}
       <Convergence run={run} week={week} />
@@ -50,6 +51,7 @@ function Convergence({ run, week: given }: { run: Run; week?: Week }): ReactNode
   const week = given ?? chosen ?? weeks.at(0)
   if (week === undefined) return null
   const points = convergence.filter((point) => point.week === week && point.weekNumber > 0)
+  if (!plan && !hasFigures(points)) return null
   const solved = plan?.weeks.find((one) => one.week === week)?.window
   return (
     <section className="stack" aria-label="Convergence">
@@ -65,7 +67,7 @@ function Convergence({ run, week: given }: { run: Run; week?: Week }): ReactNode
           />
         )}
       </div>
-      {points.length > 0 && <ConvergenceChart points={points} currency={layout.settings.currency} height={190} />}
+      {hasFigures(points) && <ConvergenceChart points={points} currency={layout.settings.currency} height={190} />}
       {solved && (
         <p className="muted">
           The {formatWeek(week)} is {describeGap(solved.gap)}. These costs include any later weeks that its moves were
@@ -110,7 +112,7 @@ function SolverDetails({ run, plan, week }: { run: Run; plan: Plan; week: Week }
 function Inputs({ run }: { run: Run }): ReactNode {
   const { options, inputs, layout, plan } = run
   const modules = [...layout.hubs, ...layout.depots].reduce((sum, site) => sum + site.modules, 0)
-  const settings = Object.entries(inputs.settings)
+  const settings = describeSettings(inputs.settings, layout.settings)
   const files = inputs.imports.map(({ importId, file, summary }) => (
     <p key={importId}>
       {file} <span className="muted">{withPlainDates(summary)}</span>
@@ -137,12 +139,12 @@ function Inputs({ run }: { run: Run }): ReactNode {
       {files.length > 0 && <Disclosure summary={counted(files.length, 'file')}>{files}</Disclosure>}
       {settings.length > 0 && (
         <Disclosure summary="Settings">
-          <Facts
-            facts={settings.map(([name, value]) => [
-              name,
-              typeof value === 'object' ? JSON.stringify(value) : `${value}`,
-            ])}
-          />
+          {settings.map(([title, facts]) => (
+            <div key={title}>
+              <strong>{title}</strong>
+              <Facts facts={facts} />
+            </div>
+          ))}
         </Disclosure>
       )}
       {plan && plan.assumed.length > 0 && (

@@ -2,6 +2,7 @@ import { Map as MapIcon, Pencil, Trash2 } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { RunResult, RunSummary } from '../../api/runs'
 import type { Saving } from '../../model/plan'
+import type { Settings } from '../../model/settings'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import { RunProgress } from '../plan/run-progress'
@@ -20,12 +21,12 @@ import {
   Notice,
   TextField,
   toast,
-  withPlainDates,
 } from '../ui'
 import { RunDetails } from './run-details'
+import { inPlainWords } from './run-words'
 
 /** One run: its result, convergence and inputs, and what can be done with it. */
-export function RunPanel({ run }: { run: RunSummary }): ReactNode {
+export function RunPanel({ run, settings }: { run: RunSummary; settings: Settings }): ReactNode {
   const { runId, name, status, result, failure, stale, approvedWeeks } = run
   const [dialog, setDialog] = useState<'rename' | 'delete'>()
   const isRunning = status === 'running'
@@ -53,7 +54,7 @@ export function RunPanel({ run }: { run: RunSummary }): ReactNode {
       {approvedWeeks.length > 0 && (
         <p className="muted small">Work orders were issued from this run, so it cannot be deleted.</p>
       )}
-      {failure && <Notice tone="danger">{withPlainDates(failure.message)}</Notice>}
+      {failure && <Notice tone="danger">{inPlainWords(failure.message, settings)}</Notice>}
       {status === 'cancelled' && <Notice>It was stopped before it had a plan.</Notice>}
       {stale && result && <Notice tone={approvedWeeks.length > 0 ? 'info' : 'warning'}>{stale.message}</Notice>}
       {result && <Result result={result} isStopped={status === 'stopped'} />}

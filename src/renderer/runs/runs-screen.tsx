@@ -1,6 +1,7 @@
 import { History } from 'lucide-react'
 import { useMemo, useState, type ReactNode } from 'react'
 import type { RunSummary } from '../../api/runs'
+import type { Settings } from '../../model/settings'
 import { useAnswer } from '../api/queries'
 import { navigate, type ScreenProps } from '../shell/navigation'
 import { Button, counted, EmptyState, formatMoment, formatNumber, Loaded, Page, Table, type Column } from '../ui'
@@ -20,7 +21,7 @@ export function RunsScreen({ network }: ScreenProps): ReactNode {
       <Loaded query={runs}>
         {(all) =>
           all.length > 0 ? (
-            <RunList runs={all} currency={network.layout.settings.currency} />
+            <RunList runs={all} settings={network.layout.settings} />
           ) : (
             <EmptyState icon={History} title="No runs yet" action={goToPlan}>
               Every plan that you make is kept here, with what it was made from.
@@ -56,7 +57,8 @@ function columnsIn(currency: string): Column<RunSummary>[] {
   ]
 }
 
-function RunList({ runs, currency }: { runs: readonly RunSummary[]; currency: string }): ReactNode {
+function RunList({ runs, settings }: { runs: readonly RunSummary[]; settings: Settings }): ReactNode {
+  const { currency } = settings
   const [selectedId, setSelectedId] = useState<number>()
   const selected = runs.find(({ runId }) => runId === selectedId) ?? runs[0]
   const columns = useMemo(() => columnsIn(currency), [currency])
@@ -71,7 +73,7 @@ function RunList({ runs, currency }: { runs: readonly RunSummary[]; currency: st
         onSelect={({ runId }) => setSelectedId(runId)}
         onOpen={({ runId }) => navigate('plan', runId)}
       />
-      <RunPanel key={selected.runId} run={selected} />
+      <RunPanel key={selected.runId} run={selected} settings={settings} />
     </div>
   )
 }
