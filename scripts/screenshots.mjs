@@ -1,11 +1,14 @@
 // Plans the sample city in the built app, and saves the README's screenshots in docs/images.
+import { execFileSync } from 'node:child_process'
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { missingFor, startBrowser } from './drive.mjs'
-import { root } from './toolchain.mjs'
+import { findOnPath, root } from './toolchain.mjs'
 
 const PATIENCE_MS = 10 * 60_000
+
+const pngquant = findOnPath('pngquant')
 
 async function takeScreenshots({ page, call }) {
   const main = page.getByRole('main')
@@ -17,8 +20,10 @@ async function takeScreenshots({ page, call }) {
     await page.mouse.move(0, 0)
     do await page.waitForTimeout(500)
     while ((await call('listJobs')).length > 0)
-    await page.screenshot({ path: join(root, 'docs/images', `${name}.png`) })
-    console.log(`docs/images/${name}.png`)
+    const path = join(root, 'docs/images', `${name}.png`)
+    await page.screenshot({ path })
+    if (pngquant) execFileSync(pngquant, ['--force', '--nofs', '--strip', '--output', path, path])
+    console.log(`docs/images/${name}.png${pngquant ? '' : ' (install pngquant for a smaller file)'}`)
   }
 
   page.setDefaultTimeout(PATIENCE_MS)
