@@ -31,7 +31,7 @@ async function newNetwork() {
 
 test('two Fridays: a hub list and an export make a network, and next week’s file needs no mapping', async () => {
   const { call, ask, plan, preview, stock, hubs } = await newNetwork()
-  expect(hubs.hubList).toMatchObject({ count: 2, hasStock: true })
+  expect(hubs.hubList).toMatchObject({ hubs: [{ id: 'North' }, { id: '__proto__' }], hasStock: true })
   expect(await ask('getThisWeek')).toMatchObject({ week: '2027-02-01', step: 'plan', historyTo: '2027-01-31' })
   const { runId } = await plan()
   expect(await ask('getThisWeek')).toMatchObject({ step: 'approve', run: { runId } })
