@@ -4,10 +4,13 @@ import { number, percent, range, table } from './markdown.mjs'
 
 const HEADINGS = ['The paper finds', 'Holds here', 'Ours']
 
-/** A finding holds if all its checks do, and partly if some do. */
+/** Two methods whose times or gaps are within this share of each other have tied. */
+const TIE = 0.1
+
+/** A finding holds if all its checks do, and partly if some do. A check that is undefined could not be told. */
 function finding(claim, checks, evidence) {
-  const verdict = checks.every(Boolean) ? 'Yes' : checks.some(Boolean) ? 'Partly' : 'No'
-  return [claim, verdict, evidence]
+  if (checks.every((check) => check === undefined)) return [claim, 'Too close to tell', evidence]
+  return [claim, checks.every(Boolean) ? 'Yes' : checks.some(Boolean) ? 'Partly' : 'No', evidence]
 }
 
 export const findingsTable = (findings) => table(HEADINGS, findings, HEADINGS.length)
@@ -122,8 +125,11 @@ export function methodsFindings(rowsOf) {
   const row = (method) => rowsOf('methods', 'C').find((one) => one.method === method)
   const isDone = (method) => row(method).stop === 'gap-reached'
   /** By time where both reached the gap, and otherwise by the gap left. */
-  const beats = (one, other) =>
-    isDone(one) && isDone(other) ? row(one).seconds < row(other).seconds : row(one).gap < row(other).gap
+  const beats = (one, other) => {
+    if (isDone(one) !== isDone(other)) return isDone(one)
+    const [ours, theirs] = [one, other].map((method) => row(method)[isDone(one) ? 'seconds' : 'gap'])
+    return Math.abs(ours - theirs) <= TIE * Math.max(ours, theirs) ? undefined : ours < theirs
+  }
   const state = (method) =>
     `${method} ${isDone(method) ? `in ${number(row(method).seconds, 1)} s` : `left at ${percent(row(method).gap, 2)}`}`
   const states = (...methods) => methods.map(state).join(', ')

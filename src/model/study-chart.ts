@@ -37,7 +37,8 @@ export function layOut(chart: StudyChart): ChartLayout | undefined {
   const points = series.flatMap((one) => one.points)
   if (points.length === 0) return undefined
   const heights = points.flatMap(({ y, low = y, high = y }) => [y, low, high])
-  const isFromZero = chart.kind === 'bars' || (chart.kind === 'lines' && chart.y.unit !== 'money')
+  // Costs that differ by a few per cent would be one line on an axis from 0.
+  const isFromZero = chart.kind === 'bars' || chart.y.unit !== 'money' || new Set(heights).size === 1
   const yScale = numberScale(chart.y, isFromZero ? [0, ...heights] : heights)
   const xScale = scaleAcross(chart, points)
   const leaders = series.filter((one) => !series.some(({ name }) => name === one.companionOf))

@@ -31,15 +31,19 @@ export function spanOf({ demand, network }: StudyCase, { from, weeks, defaultWee
   return { from: covered[0].week, weeks: weeks ?? Math.min(defaultWeeks, covered.length) }
 }
 
-/** The case's own scenarios if it has them, and otherwise a draw. `count` and `seed` are only for a draw. */
+/**
+ * The case's own scenarios if it has them, and otherwise a draw. `count` and `seed` are only for a draw. A sample that
+ * `isRolling` is for rolling plans alone, one at a time, and may hold only a window in memory.
+ */
 export function sampleOf(
   subject: StudyCase,
   { from, weeks }: Span,
   {
     lookahead,
     seed,
+    isRolling,
     count = subject.network.settings.scenario_count,
-  }: { lookahead: number; seed: number; count?: number },
+  }: { lookahead: number; seed: number; count?: number; isRolling?: boolean },
 ): Sample {
   const { demand, network } = subject
   if (demand.kind === 'scenarios') {
@@ -48,7 +52,8 @@ export function sampleOf(
     const scenarios = { names, weeks: all.slice(first, first + weeks + lookahead) }
     return { from, weeks, scenarios, opening: { names, weeks: [all[Math.max(0, first - 1)]] }, warnings: [] }
   }
-  const { scenarios, warnings } = drawScenarios(subject, { from, weeks: weeks + lookahead, count, seed })
+  const windowWeeks = isRolling ? 1 + lookahead : undefined
+  const { scenarios, warnings } = drawScenarios(subject, { from, weeks: weeks + lookahead, count, seed, windowWeeks })
   let opening: Scenarios = { ...scenarios, weeks: scenarios.weeks.slice(0, 1) }
   try {
     if (!network.isStockKnown)

@@ -33,6 +33,8 @@ export interface Draw {
   readonly weeks: number
   readonly count: number
   readonly seed: number
+  /** A promise to read the weeks as a rolling horizon does, with windows no longer than this, so that no more need be held. */
+  readonly windowWeeks?: number
 }
 
 /** `from` and `weeks` stay as they were given, since their defaults depend on the demand. */

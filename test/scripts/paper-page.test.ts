@@ -35,6 +35,8 @@ test('methods are ranked by time if they finish, and by their gap if not', () =>
     { method: 'BPE', stop: 'gap-reached', seconds: 20, gap: 0 },
   ]
   expect(verdicts(methodsFindings(() => rows))).toEqual(['Yes', 'No', 'Partly'])
+  rows[1].gap = 0.199
+  expect(verdicts(methodsFindings(() => rows))[1]).toBe('Too close to tell')
 })
 
 test('only the parts of the page that have results are rewritten', async () => {

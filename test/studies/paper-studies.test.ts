@@ -1,6 +1,9 @@
 import { describe, expect, test } from 'vitest'
 import { addWeeks } from '../../src/model/calendar'
+import { emptyScenarioWeek } from '../../src/model/scenarios'
+import { generateCity } from '../../src/studies/city/city'
 import { cityCase, weeksOnDemand } from '../../src/studies/city/city-case'
+import { cityScenarios } from '../../src/studies/city/demand'
 import { partOf } from '../../src/studies/paper/scaling'
 import { spreadOf } from '../../src/studies/paper/stability'
 import { sampleOf } from '../../src/studies/sample'
@@ -180,25 +183,33 @@ describe('scaling', () => {
 })
 
 describe('weeks on demand', () => {
-  test('a rolling horizon draws each week once, and only a window stays held', async () => {
-    const given = randomCase(5, 'ordinary', { weeks: 8, hubCount: 4 })
+  test('rolling plans draw each week once, into the memory of one window', async () => {
+    const given = randomCase(5, 'ordinary', { weeks: 6, hubCount: 4 })
     given.tables.roster = []
-    const dates = given.scenarios.weeks.map(({ week }) => week)
-    const drawn = []
-    const weeks = weeksOnDemand(dates, given.scenarios.weeks[0].periodStarts, (week) => {
+    const all = given.scenarios.weeks
+    const dates = all.map(({ week }) => week)
+    const [drawn, buffers] = [[], new Set()]
+    const weeks = weeksOnDemand(dates, all[0].periodStarts, 3, (week, spare) => {
+      const source = all[dates.indexOf(week)]
+      const target = spare ?? emptyScenarioWeek(week, source.periodStarts, given.scenarios.names.length, 4)
+      for (const name of ['volumeM3', 'pickups', 'deliveries']) target[name].set(source[name])
       drawn.push(week)
-      return given.scenarios.weeks[dates.indexOf(week)]
+      buffers.add(target.volumeM3)
+      return target
     })
-    const options = { weeks: 6, lookahead: 2 }
-    const plan = await planOf({ ...given, scenarios: { ...given.scenarios, weeks } }, options)
-    expect(plan.weeks).toEqual((await planOf(given, options)).weeks)
-    expect(drawn).toEqual(dates)
-    for (const week of [7, 6, 5, 4]) expect(weeks[week].volumeM3).toBe(given.scenarios.weeks[week].volumeM3)
-    expect(drawn.slice(8)).toEqual([dates[4]])
+    for (const lookahead of [2, 1]) {
+      const options = { weeks: 4, lookahead }
+      const plan = await planOf({ ...given, scenarios: { ...given.scenarios, weeks } }, options)
+      expect(plan.weeks).toEqual((await planOf(given, options)).weeks)
+      expect(drawn.splice(0)).toEqual(dates.slice(0, 4 + lookahead))
+    }
+    expect(buffers.size).toBe(3)
   })
 
-  test("a city's study is the same on two threads", async () => {
-    const run = (threads) => conduct('costs', cityCase('B', { scenario_count: 2 }), { weeks: 1, threads })
-    expect(await run(2)).toEqual(await run(1))
+  test("a city's study, on two threads, is the same as with every week held", async () => {
+    const city = cityCase('B', { scenario_count: 2, pooling_km: 0 })
+    const draw = (request) => cityScenarios(generateCity('B'), request)
+    const held = await conduct('costs', { ...city, demand: { ...city.demand, draw } }, { weeks: 3 })
+    expect(await conduct('costs', city, { weeks: 3, threads: 2 })).toEqual(held)
   })
 })

@@ -5,7 +5,7 @@ import { markup, type Markup } from './markup'
 
 const COLOURS = ['#1f5fbf', '#c2570a', '#17794a', '#8a3fb0', '#566070', '#b3261e', '#0e7f8f', '#8a6d00']
 const WIDTH = 760
-const PLOT = { top: 30, right: 36, height: 250 }
+const PLOT = { top: 30, right: 44, height: 250 }
 /** In pixels, for the axes' 12-pixel type. */
 const CHARACTER_WIDTH = 6.6
 const LINE_HEIGHT = 15

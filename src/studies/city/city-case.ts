@@ -6,11 +6,8 @@ import type { GivenSettings } from '../../model/settings'
 import { digestOf } from '../digest'
 import type { Demand, StudyCase } from '../study'
 import { CITY_FIRST_WEEK, generateCity } from './city'
-import { cityScenarios, PERIOD_STARTS } from './demand'
+import { cityScenarioWeek, PERIOD_STARTS } from './demand'
 import type { CitySize } from './sizes'
-
-/** The longest window of the paper's experiments: a week, and a lookahead of two. */
-const WEEKS_HELD = 3
 
 export function cityCase(size: CitySize, settings: GivenSettings = {}): StudyCase {
   const city = generateCity(size)
@@ -18,12 +15,13 @@ export function cityCase(size: CitySize, settings: GivenSettings = {}): StudyCas
   const demand: Demand = {
     kind: 'process',
     from: CITY_FIRST_WEEK,
-    draw: ({ from, weeks, count, seed }) => ({
+    draw: ({ from, weeks, count, seed, windowWeeks = weeks }) => ({
       names: Array.from({ length: count }, (_, scenario) => String(scenario + 1)),
       weeks: weeksOnDemand(
         Array.from({ length: weeks }, (_, ahead) => addWeeks(from, ahead)),
         PERIOD_STARTS,
-        (week) => cityScenarios(city, { from: week, weeks: 1, count, seed }).weeks[0],
+        windowWeeks,
+        (week, spare) => cityScenarioWeek(city, { week, count, seed }, spare),
       ),
     }),
   }
@@ -32,19 +30,27 @@ export function cityCase(size: CitySize, settings: GivenSettings = {}): StudyCas
 }
 
 /**
- * Weeks that are drawn when their demand is first read. Only the last `WEEKS_HELD` to be drawn stay in memory, which is
- * all that a rolling horizon reads. Any other is drawn again, to the same values.
+ * Weeks that are drawn when their demand is first read, of which at most `windowWeeks` are held. Each further week is
+ * drawn over a `spare` that its window cannot hold. Merely dropping that one would not do: shared memory puts no pressure
+ * on the garbage collector, so it would stay.
  */
 export function weeksOnDemand(
   weeks: readonly Week[],
   periodStarts: readonly number[],
-  draw: (week: Week) => ScenarioWeek,
+  windowWeeks: number,
+  draw: (week: Week, spare?: ScenarioWeek) => ScenarioWeek,
 ): ScenarioWeek[] {
   const drawn: (ScenarioWeek | undefined)[] = weeks.map(() => undefined)
-  const held: number[] = []
   const load = (at: number): ScenarioWeek => {
-    if (held.push(at) > WEEKS_HELD) drawn[held.shift()!] = undefined
-    return (drawn[at] = draw(weeks[at]))
+    const held = drawn.flatMap((week, place) => (week ? place : []))
+    let spare: ScenarioWeek | undefined
+    if (held.length >= windowWeeks) {
+      // Either the earliest has left the window, or a new plan has begun and has yet to reach the latest.
+      const place = held[0] <= at - windowWeeks ? held[0] : held[held.length - 1]
+      spare = drawn[place]
+      drawn[place] = undefined
+    }
+    return (drawn[at] = draw(weeks[at], spare))
   }
   return weeks.map((week, at) => ({
     week,

@@ -23,11 +23,21 @@ export function cityScenarios(
   city: City,
   { from, weeks, count, seed }: { from: Week; weeks: number; count: number; seed: number },
 ): Scenarios {
-  const streams = Array.from({ length: count }, (_, scenario) => scenario)
   return {
-    names: streams.map((scenario) => String(scenario + 1)),
-    weeks: Array.from({ length: weeks }, (_, ahead) => drawWeek(city, addWeeks(from, ahead), streams, seed)),
+    names: Array.from({ length: count }, (_, scenario) => String(scenario + 1)),
+    weeks: Array.from({ length: weeks }, (_, ahead) =>
+      cityScenarioWeek(city, { week: addWeeks(from, ahead), count, seed }),
+    ),
   }
+}
+
+/** One week of `cityScenarios`. It overwrites the arrays of `spare`, an earlier week of as many scenarios, if given. */
+export function cityScenarioWeek(
+  city: City,
+  { week, count, seed }: { week: Week; count: number; seed: number },
+  spare?: ScenarioWeek,
+): ScenarioWeek {
+  return drawWeek(city, week, [...Array(count).keys()], seed, spare)
 }
 
 /** What came in one week: one more draw from the process behind the scenarios, laid out as a single scenario. */
@@ -63,10 +73,16 @@ export function cityHistory(
  * Parcels in an hour are Poisson, around the hub's seasons times the day's luck of the city, the cell and the hub.
  * Each parcel is one stop, and is held for its hour.
  */
-function drawWeek({ seasons, tables }: City, week: Week, streams: readonly number[], seed: number): ScenarioWeek {
+function drawWeek(
+  { seasons, tables }: City,
+  week: Week,
+  streams: readonly number[],
+  seed: number,
+  spare?: ScenarioWeek,
+): ScenarioWeek {
   const hubCount = seasons.length
   const monday = dayOf(week)
-  const drawn = emptyScenarioWeek(week, PERIOD_STARTS, streams.length, hubCount)
+  const drawn = spare ? { ...spare, week } : emptyScenarioWeek(week, PERIOD_STARTS, streams.length, hubCount)
   const cellOf = tables.hubs.map((hub) => tables.cells.findIndex(({ cell }) => cell === hub.cell))
   const expected = Array.from({ length: 7 }, (_, day) => seasons.map((hub) => parcelsPerHourOn(hub, monday + day)))
   let at = 0

@@ -43,7 +43,7 @@ export async function compareVariants(
   context.expectSteps(variants.length)
   for (const { label, network, lookahead } of variants) {
     const outcome = await context.step(label, { longest }, async (tell) => {
-      sample ??= sampleOf(subject, span, { lookahead: longest, seed: options.seed })
+      sample ??= sampleOf(subject, span, { lookahead: longest, seed: options.seed, isRolling: true })
       const start =
         starts.get(network) ??
         (await deployed(

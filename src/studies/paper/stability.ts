@@ -54,7 +54,7 @@ export const stability: Study = {
         const seed = (options.seed + number * SEED_STRIDE) % 2 ** 32
         const label = `${count} scenarios, sample ${number}`
         const outcome = await context.step(label, {}, async (tell) => {
-          const sample = sampleOf({ ...subject, network }, span, { lookahead: 0, seed, count })
+          const sample = sampleOf({ ...subject, network }, span, { lookahead: 0, seed, count, isRolling: true })
           const plan = await planVariant({ network, lookahead: 0 }, sample, options, context, tell)
           const gap = Math.max(...plan.weeks.map(({ window }) => window.gap))
           return { total_cost: plan.total_cost, gap, warnings: plan.warnings }
