@@ -58,7 +58,7 @@ function describeSaving({ amount, share, one_off_cost, weekly_saving, repays_in_
   const moves = `the plan's moves cost ${money(one_off_cost)} once`
   if (repays_in_week !== null)
     return `${moves}, then save ${money(weekly_saving)} a week, and repay in week ${repays_in_week}`
-  const weekly = `it costs ${money(Math.abs(weekly_saving))} a week more to run`
+  const weekly = `${one_off_cost > 0 ? 'it' : 'the plan'} costs ${money(Math.abs(weekly_saving))} a week more to run`
   const cause = 'as this yardstick need not keep to the limits on stock, the fleet or the moves'
   return `${one_off_cost > 0 ? `${moves} and do not repay; ` : ''}${weekly}, ${cause}`
 }

@@ -42,7 +42,7 @@ export function checkHistory(blocks: readonly HistoryBlock[], network?: NetworkT
     const daily = blocks.find(({ stepMinutes }) => stepMinutes === MINUTES_PER_DAY)
     if (daily && period_hours < 24) {
       messages.push(
-        `${daily.source} has dates but no times of day, so each day's parcels all fall in its first period. Set period_hours to 24.`,
+        `${sources.size === 1 ? 'it' : daily.source} has dates but no times of day, so each day's parcels all fall in its first period. Set period_hours to 24.`,
       )
     }
     const priced = new Set(Object.keys(size_m3).map((size) => size.toLowerCase()))

@@ -19,7 +19,7 @@ interface Group {
 
 const MOST_ROWS_LISTED = 100
 const SEVERITIES = ['error', 'question', 'warning']
-/** These have no flag. */
+/** These are lists of words, which are most at home in a file. */
 const ONLY_IN_JSON = ['aliases', 'sizes', 'directions']
 
 /** Gathers problems, and groups those of a kind so that a million bad rows make one message. */

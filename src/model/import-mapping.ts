@@ -43,9 +43,10 @@ export const mappingSchema = z
     axis_order: oneOf('latlon', 'lonlat'),
     aliases: byWord(z.string(), 'a hub\'s id for each other spelling, such as {"Main St.": "H1"}'),
     sizes: byWord(z.string(), 'a name in size_m3 for each of the file\'s sizes, such as {"klein": "S"}'),
+    /** `skip` is for rows that are no arrival, such as a parcel leaving or a cancelled booking. */
     directions: byWord(
-      z.enum(['pickup', 'delivery']),
-      '"pickup" or "delivery" for each word, such as {"Send": "pickup"}',
+      z.enum(['pickup', 'delivery', 'skip']),
+      '"pickup", "delivery" or "skip" for each word, such as {"Send": "pickup"}',
     ),
   })
   .partial()

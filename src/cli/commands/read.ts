@@ -20,6 +20,7 @@ interface Flags extends Pick<Mapping, 'map' | 'shape' | 'sheet' | 'encoding' | '
   readonly dateOrder?: Mapping['date_order']
   readonly dateSystem?: string
   readonly timeZone?: string
+  readonly direction?: Mapping['directions']
   readonly axisOrder?: Mapping['axis_order']
 }
 
@@ -45,6 +46,11 @@ export function addReadCommand(program: Command): void {
     )
     .option('--time-zone <zone>', "the depot's zone, to which times with an offset are moved")
     .addOption(new Option('--date-system <year>', 'the year that serial dates count from').choices(['1900', '1904']))
+    .option(
+      '--direction <word=meaning>',
+      'take a word for pickup or delivery, or skip its rows (repeatable)',
+      addToDirections,
+    )
     .option('--case <case>', "read the file against this case's hubs and settings")
     .addOption(setOption())
     .action(read)
@@ -56,14 +62,31 @@ function addToMap(text: string, map: Mapping['map']): Mapping['map'] {
   return { ...map, [field.trim()]: heading || null }
 }
 
+function addToDirections(text: string, directions: Mapping['directions']): Mapping['directions'] {
+  const [, word, meaning] = /^(.+)=(pickup|delivery|skip)$/s.exec(text) ?? []
+  if (word === undefined) throw new InvalidArgumentError('Write it as WORD=pickup, WORD=delivery or WORD=skip.')
+  return { ...directions, [word]: meaning as 'pickup' | 'delivery' | 'skip' }
+}
+
 async function read(path: string, flags: Flags): Promise<void> {
-  const { as: table, case: casePath, set: settings, dateOrder, dateSystem, timeZone, axisOrder, ...sameNames } = flags
+  const {
+    as: table,
+    case: casePath,
+    set: settings,
+    dateOrder,
+    dateSystem,
+    timeZone,
+    axisOrder,
+    direction,
+    ...sameNames
+  } = flags
   const mapping: Mapping = {
     ...sameNames,
     date_order: dateOrder,
     date_system: dateSystem === undefined ? undefined : (Number(dateSystem) as Mapping['date_system']),
     time_zone: timeZone,
     axis_order: axisOrder,
+    directions: direction,
   }
   const result = await readTable({ path, table, mapping, casePath, settings })
   await pipeline(Readable.from(jsonOf(result)), process.stdout, { end: false }).catch(

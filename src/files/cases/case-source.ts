@@ -1,8 +1,9 @@
 /** Finds the tables of a case, whether it is a folder or one workbook. */
 import { readdir, stat } from 'node:fs/promises'
 import { basename, dirname, join, resolve } from 'node:path'
-import type { Mapping, TableName } from '../../model/import-mapping'
-import { InputError, listSome, nearestName } from '../../model/problems'
+import { distance } from 'fastest-levenshtein'
+import { TABLE_NAMES, type Mapping, type TableName } from '../../model/import-mapping'
+import { InputError, listSome, nearestName, type Problem } from '../../model/problems'
 import { parseSettings, type GivenSettings } from '../../model/settings'
 import { explainFileError } from '../file-errors'
 import { refusal } from '../limits'
@@ -22,6 +23,8 @@ export interface TablePart {
 export interface CaseSource {
   readonly settings: GivenSettings
   parts(table: TableName): Promise<TablePart[]>
+  /** Files or sheets that are passed over, though their names are nearly those of a table or of the settings. */
+  readonly nearMisses: readonly Problem[]
   /** What to tell a planner whose case lacks this table. */
   describeMissing(table: TableName): string
 }
@@ -35,6 +38,25 @@ function isNamedFor(table: TableName, title: string): boolean {
 
 export function isFileOf(table: TableName, name: string): boolean {
   return EXTENSION.test(name) && isNamedFor(table, name.replace(EXTENSION, ''))
+}
+
+/** The name that a title such as `rule`, `Depots 2025` or `rules (1)` falls just short of. */
+function nameMeant(title: string, names: readonly string[]): string | undefined {
+  const [word] = fold(title).split(/[ \d]/)
+  return names.find((name) => distance(name, word) <= 1)
+}
+
+function nearMissesIn(names: readonly string[], entries: ReturnType<typeof parseImportJson>): Problem[] {
+  const isNamed = (table: TableName): boolean => entries[table]?.some(({ files }) => files) ?? false
+  const absent = TABLE_NAMES.filter((table) => !isNamed(table) && !names.some((name) => isFileOf(table, name)))
+  const absentJson = ['settings', 'import'].filter((own) => !names.some((name) => name.toLowerCase() === `${own}.json`))
+  const mentioned = TABLE_NAMES.flatMap((table) => entries[table]?.flatMap(({ files = [] }) => files) ?? [])
+  return names.flatMap((file) => {
+    if (!file.includes('.') || mentioned.includes(file)) return []
+    const [table, json] = [nameMeant(file, absent), nameMeant(file, absentJson)]
+    const own = json ? `${json}.json` : table && `${table}${EXTENSION.exec(file)?.[0] ?? '.csv'}`
+    return own ? { severity: 'warning', file, message: `it is not read. To use it, save it as ${own}.` } : []
+  })
 }
 
 export async function openCase(source: string | FileSource): Promise<CaseSource> {
@@ -66,6 +88,7 @@ async function openFolder(folder: string): Promise<CaseSource> {
   }
   return {
     settings: parseSettings(await json('settings.json'), 'settings.json'),
+    nearMisses: nearMissesIn(names, entries),
     async parts(table) {
       const listed = await Promise.all(
         (entries[table] ?? []).map(({ files }) => (files ? expand(folder, files) : ownFiles(table))),
@@ -123,7 +146,15 @@ async function openWorkbookCase(source: FileSource): Promise<CaseSource> {
       'a case is a folder of tables, or one workbook with a sheet for each. Name the folder that holds this file.',
     )
   const settings = sheets.find(({ name = '' }) => fold(name) === 'settings')
+  const absent = [
+    ...TABLE_NAMES.filter((table) => !sheets.some(({ name = '' }) => isNamedFor(table, name))),
+    ...(settings ? [] : ['settings']),
+  ]
   return {
+    nearMisses: sheets.flatMap(({ file, name: sheet = '' }) => {
+      const own = nameMeant(sheet, absent)
+      return own ? { severity: 'warning', file, sheet, message: `it is not read. To use it, name it "${own}".` } : []
+    }),
     settings: settings ? await readSettingsSheet(settings) : {},
     parts: async (table) =>
       sheets

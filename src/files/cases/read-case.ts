@@ -48,13 +48,21 @@ export async function readCase(from: string | FileSource, options: CaseOptions =
   const scenarios = ['either', 'scenarios', 'both'].includes(demand) ? await reading.readScenarios(tables) : undefined
   const needsHistory = demand === 'history' || demand === 'both' || (demand === 'either' && !scenarios)
   const history = needsHistory ? await reading.readHistory(tables, options.before) : undefined
+  if (demand === 'either' && scenarios) reading.problems.push(...passedOver(tables))
   return {
     tables,
     ...(scenarios && { scenarios }),
     ...(history && { history }),
-    warnings: reading.problems,
+    warnings: [...source.nearMisses, ...reading.problems],
     mappings: reading.mappings,
   }
+}
+
+/** A case with scenarios makes no forecast, so what would have shaped one has no effect. */
+function passedOver({ events }: NetworkTables): Problem[] {
+  if (events.length === 0) return []
+  const message = 'The case has scenarios, which are used as they are. Its events shape only a forecast from history.'
+  return [{ severity: 'warning', message }]
 }
 
 class CaseReading {

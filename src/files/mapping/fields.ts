@@ -49,7 +49,7 @@ const limits = [
   number('min_modules', 'count', 'min modules? count|number?'),
   number('max_modules', 'count', 'max modules? count|number?'),
 ]
-const holdingCost = number('holding_cost', 'money', 'holding cost|modules|calendar?')
+const holdingCost = number('holding_cost', 'money', 'holding cost|modules|calendar|date?')
 const dates = [required(field('from', 'date', 'from date?')), required(field('to', 'date', 'to date?'))]
 const signature = [field('by', 'text'), field('date', 'date'), field('note', 'text', 'note', 'description')]
 

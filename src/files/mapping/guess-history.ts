@@ -5,27 +5,19 @@ import type { HubFinder } from '../tables/hub-finder'
 import { tidy, type Value } from '../values/text'
 import { bestOf, headingScore, type Assignment } from './assignment'
 import { isNumber, type Column } from './column'
+import { directionOf, isNoArrival } from './directions'
 import { FIELDS, HISTORY_FIELDS, START_FIELD } from './fields'
 import { assignTimes, findTimes, isOnTheHour, type TimeColumns } from './guess-times'
-import { senseOf } from './headings'
 import { askIfCounts, askIfVolume, reportHoursFromOne, reportOtherTimes } from './history-doubts'
+import { reportLeftOutOfHistory } from './left-out'
 import type { Table } from './table'
 import { hasHubColumns, isOneOfManyHubs, isTimeHeading, isTimesAcross, numberColumns } from './wide-tables'
 
 const [HUB_ID] = FIELDS.history
 
-/** Undefined for a word that says neither. */
-export function directionOf(word: string): 'pickup' | 'delivery' | undefined {
-  if (/^(?:p|pu)$/i.test(word)) return 'pickup'
-  if (/^(?:d|del|dl)$/i.test(word)) return 'delivery'
-  const { meanings } = senseOf(word)
-  if (meanings.includes('delivery') === meanings.includes('pickup'))
-    return meanings.includes('arrived') ? 'delivery' : undefined
-  return meanings.includes('pickup') ? 'pickup' : 'delivery'
-}
-
 const isDirection = (value: Value): boolean => String(value).length > 2 && directionOf(String(value)) !== undefined
-const hasOnlyDirections = (column: Column): boolean => column.mostly(isDirection) && new Set(column.values).size <= 6
+const isStep = (value: Value): boolean => isDirection(value) || isNoArrival(String(value))
+const hasOnlyDirections = (column: Column): boolean => column.mostly(isStep) && new Set(column.values).size <= 6
 
 export function guessHistory(
   found: Assignment,
@@ -60,6 +52,7 @@ export function guessHistory(
   }
   assignTimes(found, START_FIELD[shape], start)
   assignTimes(found, 'left', end)
+  reportLeftOutOfHistory(found, shape, mapping, log)
   return shape
 }
 

@@ -15,6 +15,8 @@ const MEANINGS = new Map(
     words.split(/\s+/).map((word) => [fold(word), meaning as Meaning] as const),
   ),
 )
+/** These rule a heading out as `other` does, but are worth telling apart. */
+const KINDS_OF_OTHER: readonly Meaning[] = ['status', 'tracking']
 /** Words that mean something else together than apart. */
 const PHRASES: readonly [RegExp, string][] = [
   [/\b(pick|picked) up\b/, '$1'],
@@ -25,6 +27,7 @@ const PHRASES: readonly [RegExp, string][] = [
   [/\bnombre d(?:e\b|\b)(?= (?:colis|modules|livraisons|enlevements))/, 'count'],
   [/\bdate (?:de |du )?depot\b/, 'date arrived'],
   [/\b(?:fecha|data) (?:de |di )?deposito\b/, 'date arrived'],
+  [/^((?:lat|lon)\w*(?: deg\w*)?) (?:[nsew]|north|south|east|west|n s|e w)$/, '$1'],
   [/\bpost code\b/, 'postcode'],
   [/\brow labels\b/, 'name'],
 ]
@@ -38,6 +41,7 @@ export function senseOf(heading: string): HeadingSense {
   const unit = UNIT_WORDS.find((name) => name === words.at(-1))
   const parts = (unit ? words.slice(0, -1) : words).filter(Boolean).flatMap(meaningsOf)
   const meanings = parts.filter((part): part is Meaning => part !== undefined && part !== 'filler')
+  if (meanings.some((meaning) => KINDS_OF_OTHER.includes(meaning))) meanings.push('other')
   return { meanings: [...new Set(meanings)], unknownWords: parts.filter((part) => part === undefined).length, unit }
 }
 

@@ -5,7 +5,7 @@ import type { ProblemLog } from '../problem-log'
 import { quoted } from '../values/text'
 import { parseTimeOfDay } from '../values/times'
 import type { Assignment } from './assignment'
-import { isWrittenTime, type Column } from './column'
+import { isNumber, isWrittenTime, type Column } from './column'
 import { START_FIELD } from './fields'
 import { holdsDates, isKey, type TimeColumns } from './guess-times'
 import type { Table } from './table'
@@ -39,8 +39,11 @@ export function askIfCounts(found: Assignment, table: Table, start: TimeColumns,
   const numbers = numberColumns(found).filter(
     (column) => !column.means('id', 'number', 'lat', 'lon', 'postcode', 'other'),
   )
-  if (!found.isOpen('parcels') || found.has('volume_m3') || numbers.length === 0) return
-  if (!isKey(table, start, found.get('hub_id'), found.get('direction'), found.get('size'))) return
+  if (!found.isOpen('parcels') || found.has('volume_m3')) return
+  const readings = found.free.find((column) => column.means('occupancy') && column.mostly(isNumber))
+  if (readings) return askOfReadings(readings, log)
+  if (numbers.length === 0 || !isKey(table, start, found.get('hub_id'), found.get('direction'), found.get('size')))
+    return
   const headings = numbers.slice(0, 5).map(({ heading }) => heading)
   log.note('question', {
     text: `the rows look like counts, but no heading says which column has the parcels: it could be ${listSome(headings.map(quoted))}.`,
@@ -54,6 +57,19 @@ export function askIfCounts(found: Assignment, table: Table, start: TimeColumns,
       { label: 'Each row is one parcel', answer: { map: { parcels: null } } },
     ],
   })
+}
+
+function askOfReadings({ heading }: Column, log: ProblemLog): void {
+  const finding = {
+    text: 'the rows look like readings of how full a hub was, not like parcels arriving. They can serve as counts if there is one for each hub and period, as the rows of a period are added up.',
+    option: 'map',
+    example: `parcels=${quoted(heading)} (or a bare parcels= if each row is one parcel)`,
+    choices: [
+      { label: `${quoted(heading)} counts parcels`, answer: { map: { parcels: heading } } },
+      { label: 'Each row is one parcel', answer: { map: { parcels: null } } },
+    ],
+  } as const
+  log.note('question', finding, { column: heading })
 }
 
 /** Says which of several columns of times were taken, or asks, if their headings do not tell. */

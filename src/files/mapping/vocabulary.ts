@@ -28,7 +28,7 @@ export const VOCABULARY = {
   y: 'y',
   position: `coordinate coordinates coord coords position geometry geom wkt wkb geo gps koordinate koordinaten coordonnees
     coordenada coordenadas coordinaten wspolrzedne координаты 坐标 座標 좌표`,
-  modules: `modules module stock spares bestand modulos moduli moduly modulen moduler модули модулей 模块 モジュール 모듈`,
+  modules: `modules module stock spares bestand modulos moduli moduly modulow modulu modulen moduler модули модулей 模块 モジュール 모듈`,
   min: 'min minimum minimal minimo least мин минимум 最小 최소',
   max: 'max maximum maximal maximo massimo most макс максимум 最大 최대',
   cost: 'cost costs price kosten cout coste costo custo koszt стоимость 成本 費用 비용',
@@ -45,7 +45,7 @@ export const VOCABULARY = {
     czas cas tid tidpunkt aika время 时间 時間 日時 時刻 시간 일시 시각`,
   hour: 'hour hr period slot interval stunde heure hora ora uur godzina hodina timme tunti час 小时 時間帯 시간대',
   weekday: 'weekday dow wochentag weekdag 星期 曜日 요일',
-  calendar: `year month week quarter jahr monat woche kw annee mois semaine ano mes semana anno mese settimana mdate
+  calendar: `daily weekly monthly quarterly yearly annual mensuel annuel mensual anual mensile maand jaar year month week quarter jahr monat woche kw annee mois semaine ano mes semana anno mese settimana mdate
     год месяц 年 月`,
   arrived: `arrived arrival arrive arrives deposit deposited stored dropped drop dropoff loaded inserted entry entered
     ankunft eingang einliefer einlager einleg einlagerung eingelagert einlieferung eingeliefert arrivee llegada entrada arrivo ingresso
@@ -82,9 +82,16 @@ export const VOCABULARY = {
   area: 'area flache surface superficie oppervlakte площадь 面积 面積 면적',
   note: 'note notes comment comments remark remarks reason bemerkung kommentar commentaire nota notas 备注 備考 비고',
   postcode: 'zip zipcode postcode postal plz postleitzahl cap cep индекс 邮编 郵便 우편',
+  status: 'status statut etat estado stato stan tila статус 状态 状態 상태',
+  tracking: 'tracking barcode awb waybill sendungsnummer suivi seguimiento 运单 追跡 송장',
+  occupancy: 'occupied occupancy belegt belegung occupes occupation ocupados ocupacion occupati bezet',
+  /** Of a parcel that never came, or a hub that is out of use. */
+  void: `cancelled canceled failed rejected refused void inactive decommissioned storniert fehlgeschlagen inaktiv
+    geschlossen annule annulee echec inactif ferme cancelado fallido inactivo cerrado annullato chiuso geannuleerd
+    gesloten anulowana отменен отменена 取消 취소`,
   /** Words that rule a heading out, whatever stands beside them. */
-  other: `phone tel telephone telefon telefono fax email insee country city district borough county state status door
-    compartment tracking order customer duration expire expired expiry deadline due planned expected promised
+  other: `phone tel telephone telefon telefono fax email insee country city district borough county state door
+    compartment order customer duration expire expired expiry deadline due planned expected promised
     modified updated export exported`,
   /** Columns that a spreadsheet or a script adds to the data. */
   derived: 'index unnamed row average avg mean median',

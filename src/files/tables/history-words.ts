@@ -2,7 +2,8 @@
 import type { Mapping, WordSeen } from '../../model/import-mapping'
 import { counted, listSome } from '../../model/problems'
 import type { Assignment } from '../mapping/assignment'
-import { directionOf } from '../mapping/guess-history'
+import type { Column } from '../mapping/column'
+import { directionOf, isNoArrival } from '../mapping/directions'
 import { isTotalLabel } from '../mapping/table'
 import type { ProblemLog } from '../problem-log'
 import { fold, isNoValue, quoted, unprotect } from '../values/text'
@@ -47,10 +48,28 @@ function byFolded<Meaning>(words: Readonly<Record<string, Meaning>> = {}): (word
   return (word) => (Object.hasOwn(words, word) ? words[word] : meanings.get(fold(word)))
 }
 
+/** A log of events has a row for a parcel's leaving too, which would double the demand. The clean form has only arrivals. */
+function askIfArrivals(doubted: readonly [string, Entry][], column: Column | undefined, log: ProblemLog): void {
+  const words = doubted.map(([word]) => word)
+  const answer = (meaning: (word: string) => 'pickup' | 'delivery' | 'skip'): Mapping => ({
+    directions: Object.fromEntries(words.map((word) => [word, meaning(word)])),
+  })
+  const isClean = column?.isNamed('direction')
+  const text = `rows that say ${listSome(words.map(quoted))} may be parcels that left, or that never came. ${isClean ? 'They count as parcels arriving, like all others.' : 'Say whether they count as parcels arriving.'}`
+  const choices = [
+    { label: 'Skip those rows', answer: answer(() => 'skip') },
+    { label: 'They are parcels arriving', answer: answer((word) => directionOf(word) ?? 'delivery') },
+  ]
+  const example = `{${quoted(words[0])}: "skip"} (or "pickup", or "delivery")`
+  const place = { row: doubted[0][1].firstRow, column: column?.heading }
+  log.note(isClean ? 'warning' : 'question', { text, option: 'directions', example, choices }, place)
+}
+
 export class HistoryWords {
   readonly hubs: Glossary
   readonly sizes: Glossary
   readonly directions: Glossary
+  private readonly givenDirection: (word: string) => string | undefined
 
   constructor(
     private readonly finder: HubFinder,
@@ -60,6 +79,7 @@ export class HistoryWords {
     const isNoHub = (word: string): boolean =>
       !finder.isListed && ((isNoValue(word) && word !== 'NA') || isTotalLabel(word))
     this.hubs = new Glossary((word) => (isNoHub(word) ? undefined : finder.find(unprotect(word))))
+    this.givenDirection = direction
     this.sizes = new Glossary((word) => size(word) ?? word)
     this.directions = new Glossary((word) => direction(word) ?? directionOf(word))
   }
@@ -81,7 +101,11 @@ export class HistoryWords {
     const unknown = this.hubs.where((_, meaning) => meaning === undefined)
     const unknownHubs = list(unknown, (word) => this.finder.suggest(word))
     this.reportHubs(unknown, found.get('hub_id')?.heading, log)
-    const odd = this.directions.where((_, meaning) => meaning === undefined)
+    const doubted = this.directions.where(
+      (word) => !found.has('left') && !this.givenDirection(word) && isNoArrival(word),
+    )
+    if (doubted.length > 0) askIfArrivals(doubted, found.get('direction'), log)
+    const odd = this.directions.where((word, meaning) => !meaning && !doubted.some(([other]) => other === word))
     if (odd.length > 0) {
       const [[word, { firstRow }]] = odd
       const text = `${listSome(odd.map(([other]) => quoted(other)))}: taken for delivery, like any word that does not say pickup.`

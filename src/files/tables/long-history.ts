@@ -25,6 +25,9 @@ export class LongHistory extends HistoryPass {
     if (Number.isNaN(left)) return
     const hub = this.hub(columns.hub_id as Column)
     if (hub === undefined) return
+    const word = reader.text(columns.direction)
+    const direction = word && words.directions.meaningOf(word, reader.row)
+    if (direction === 'skip') return void reader.rowsSkipped++
     const volumeM3 = this.amount(columns.volume_m3, 'm3')
     let parcels = this.amount(columns.parcels, 'count')
     if (this.layout.shape === 'counts') {
@@ -34,11 +37,11 @@ export class LongHistory extends HistoryPass {
       return this.add(hub, { time, parcels, pickups: pickups ?? blank, deliveries: deliveries ?? blank, volumeM3 })
     }
     if (parcels === undefined || (this.end && Number.isNaN(parcels))) parcels = 1
-    const [size, direction] = [reader.text(columns.size), reader.text(columns.direction)]
+    const size = reader.text(columns.size)
     this.add(hub, {
       time,
       left,
-      isPickup: direction !== undefined && words.directions.meaningOf(direction, reader.row) === 'pickup',
+      isPickup: direction === 'pickup',
       size: size && words.sizes.meaningOf(size, reader.row),
       parcels,
       volumeM3,

@@ -18,6 +18,8 @@ const exceeds = (numbers: readonly number[], size: number): boolean =>
 const isWithin = (numbers: readonly number[], size: number): boolean => numbers.every((n) => Math.abs(n) <= size)
 /** Past this, a coordinate is metres or feet, and no slip of a digit in degrees. */
 const PROJECTED = 1000
+/** Under "Longitude (W)", 73.9 is -73.9. */
+const SOUTH_OR_WEST = /^(?:lat|lon).*[^\p{L}/](?:[sw]|south|west)\W*$/iu
 
 /** Settles the order and the system of a table's coordinates. Undefined if it has none, or a question is open. */
 export async function positionReader(
@@ -80,7 +82,9 @@ function columnAxes(found: Assignment, lat: Column, lon: Column, log: ProblemLog
     if (isProjected && number?.unit === '' && !Number.isNaN(number.point + number.comma)) {
       return Math.abs(number.point) > Math.abs(number.comma) ? number.point : number.comma
     }
-    return value === undefined ? undefined : (parseCoordinate(value) ?? NaN)
+    if (value === undefined) return undefined
+    const read = parseCoordinate(value) ?? NaN
+    return SOUTH_OR_WEST.test(column.written) ? -Math.abs(read) : read
   }
   const [north, east] = [found.get('lat') as Column, found.get('lon') as Column]
   return { isProjected, read: (reader) => ({ lat: coordinate(reader, north), lon: coordinate(reader, east) }) }

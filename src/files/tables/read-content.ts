@@ -10,6 +10,7 @@ import { placesOf } from '../check-tables'
 import type { MappedSheet } from '../mapping/map-sheet'
 import type { Place } from '../problem-log'
 import type { DateOrder } from '../values/times'
+import { reportSpacing } from './history-spacing'
 import { HistoryWords } from './history-words'
 import { LongHistory } from './long-history'
 import { positionReader } from './position-reader'
@@ -94,7 +95,9 @@ async function history({ layout, mapping, hubs }: MappedSheet, reader: RowReader
     () => new Pass(layout, reader, new HistoryWords(hubs, mapping)),
     (pass) => pass.readRow(),
   )
-  const { kept, strays } = withoutStrays(builder.finish())
+  const blocks = builder.finish()
+  reportSpacing(blocks, layout, reader.log)
+  const { kept, strays } = withoutStrays(blocks)
   if (strays.length > 0) {
     const weeks = listSome(strays.map(({ week }) => week))
     const message = `skipped, as most likely mistyped: ${counted(countRecords(strays), 'record')} far from all the rest in time, in the week of ${weeks}.`

@@ -10,6 +10,7 @@ import type { Field } from '../mapping/fields'
 import type { Layout } from '../mapping/guess'
 import { makeUnique } from '../mapping/table'
 import { weekdayNamed } from '../values/calendar-names'
+import { spanOfPrice } from '../values/rates'
 import { quoted, unprotect } from '../values/text'
 import { parseTimeOfDay } from '../values/times'
 import type { HubFinder } from './hub-finder'
@@ -110,7 +111,21 @@ export async function readRows(
     const message = 'it is blank in every row, so no hub has any modules. If the stock is not known, remove the column.'
     reader.log.note('warning', message, { column: found.get('modules')?.heading })
   }
+  makeWeekly(rows, found.get('holding_cost'), reader)
   return { rows: rows as RowsRead['rows'], rowNumbers }
+}
+
+/** Rents are mostly quoted by the month, and often for a whole site. */
+function makeWeekly(rows: readonly Draft[], column: Column | undefined, reader: RowReader): void {
+  if (!column) return
+  const span = spanOfPrice(column.written)
+  if (!span) {
+    if (/holding|week/i.test(column.written)) return
+    return reader.log.note('warning', 'it is read as the cost of one module for a week.', { column: column.heading })
+  }
+  for (const row of rows) if (typeof row.holding_cost === 'number') row.holding_cost /= span.weeks
+  const message = `it is read as the cost of one module for a ${span.name}, and turned into the cost for a week.`
+  reader.log.note('warning', message, { column: column.heading })
 }
 
 /** Whether a row has a position that could be a site's, and so is data whatever it is called. */

@@ -10,6 +10,7 @@ export type KnownHub = Choice<string>
 const DIRECTIONS = [
   { value: 'delivery', label: 'A delivery to a customer' },
   { value: 'pickup', label: 'A pickup from a customer' },
+  { value: 'skip', label: 'No parcel arriving: skip its rows' },
 ]
 
 /** The file's own words for hubs and directions, and what each is taken to mean. */
@@ -38,7 +39,9 @@ export function WordChoices(props: {
                 labelPlace="hidden"
                 options={DIRECTIONS}
                 value={meaning ?? 'delivery'}
-                onChange={(value) => reading.answer({ directions: { [word]: value as 'pickup' | 'delivery' } })}
+                onChange={(value) =>
+                  reading.answer({ directions: { [word]: value as 'pickup' | 'delivery' | 'skip' } })
+                }
               />
             ))}
           />

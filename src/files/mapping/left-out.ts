@@ -1,0 +1,83 @@
+/** Points out columns that are not imported, where passing over them in silence would change the demand or the network. */
+import type { FileShape, Mapping } from '../../model/import-mapping'
+import { listSome } from '../../model/problems'
+import type { ProblemLog } from '../problem-log'
+import { quoted } from '../values/text'
+import type { Assignment } from './assignment'
+import type { Column } from './column'
+import { isNoArrival } from './directions'
+import { senseOf } from './headings'
+import type { Meaning } from './vocabulary'
+import { numberColumns } from './wide-tables'
+
+/** In a log with a row for each step of a parcel's way, its number is distinct in half the rows or fewer. */
+const REPEATED_SHARE = 0.75
+
+export function reportLeftOutOfHistory(found: Assignment, shape: FileShape, mapping: Mapping, log: ProblemLog): void {
+  if (shape === 'wide') return
+  reportAmounts(found, shape, log)
+  if (shape === 'scans' && !Object.values(mapping.directions ?? {}).includes('skip')) reportRepeatedParcels(found, log)
+  if (shape === 'counts' || !found.isOpen('direction')) return
+  const status = statusSaying(found, shape === 'scans' ? isNoArrival : meaning('void'))
+  if (status) {
+    const text = `rows that say ${status.words} count as parcels like any other. If those are not parcels arriving, take this column as the direction, and give those words the direction "skip".`
+    const example = `direction=${quoted(status.heading)}`
+    log.note('warning', { text, option: 'map', example }, { column: status.heading })
+  }
+}
+
+function reportRepeatedParcels(found: Assignment, log: ProblemLog): void {
+  const isParcelNumber = (column: Column): boolean =>
+    column.means('tracking') ||
+    (column.means('parcel') &&
+      column.sense.unknownWords === 0 &&
+      !column.means('hub', 'size', 'type', 'count', 'other'))
+  const column = found.free.find(
+    (other) => isParcelNumber(other) && other.holds('id') && other.shareDistinct <= REPEATED_SHARE,
+  )
+  const repeated = column?.values.find((value, at) => column.values.indexOf(value) < at)
+  if (repeated === undefined) return
+  const message = `parcels such as ${quoted(repeated)} are in several rows, and each row counts as a parcel arriving. If the rows are the steps of a parcel's way, take the column that names the step as the direction, and give all steps but one the direction "skip".`
+  log.note('warning', message, { column: column?.heading })
+}
+
+export function reportClosedHubs(found: Assignment, log: ProblemLog): void {
+  const status = found.has('closes') ? undefined : statusSaying(found, meaning('void', 'closes'))
+  if (!status) return
+  const message = `hubs that say ${status.words} are planned like any other. Give them their last day in a column "closes".`
+  log.note('warning', message, { column: status.heading })
+}
+
+/** Beside a table's counts, any further numbers may be parcels too. Beside single parcels, only a quantity is. */
+function reportAmounts(found: Assignment, shape: FileShape, log: ProblemLog): void {
+  const isAmount = (column: Column): boolean =>
+    shape === 'counts'
+      ? !column.means('id', 'number', 'lat', 'lon', 'postcode', 'other')
+      : column.means('count', 'parcels') && column.values.some((value) => Number(value) > 1 && Number(value) < 1e6)
+  if (log.isBlocked || (shape !== 'counts' && !found.isOpen('parcels'))) return
+  const headings = numberColumns(found)
+    .filter(isAmount)
+    .map(({ heading }) => quoted(heading))
+  if (headings.length === 0) return
+  const [text, example] =
+    shape === 'counts'
+      ? [`the numbers in ${listSome(headings)} are not imported.`, 'pickups=HEADING or deliveries=HEADING']
+      : [`each row counts as one parcel, whatever ${listSome(headings)} says.`, `parcels=${headings[0]}`]
+  log.note('warning', { text, option: 'map', example })
+}
+
+function meaning(...wanted: Meaning[]): (word: string) => boolean {
+  return (word) => senseOf(word).meanings.some((one) => wanted.includes(one))
+}
+
+/** A column of statuses, and those of its words that pass the test. */
+function statusSaying(
+  found: Assignment,
+  test: (word: string) => boolean,
+): { heading: string; words: string } | undefined {
+  for (const { heading, values } of found.free.filter((column) => column.means('status'))) {
+    const words = [...new Set(values)].map(String).filter(test)
+    if (words.length > 0) return { heading, words: listSome(words.map(quoted)) }
+  }
+  return undefined
+}

@@ -1,0 +1,115 @@
+import { describe, expect, test } from 'vitest'
+import { readCase } from '../../src/files/case-folder'
+import { describeProblem } from '../../src/model/problems'
+import { historyFrom, hubsFrom, workbookOf } from './importing'
+import { folderWith } from './scratch'
+
+describe('a log with a row for each step of a parcel', () => {
+  const log = (heading, came, went) =>
+    `Tracking,Locker,Time,${heading}\nP1,A,2027-01-04 09:00,${came}\nP1,A,2027-01-04 18:00,${went}`
+
+  test.each([
+    ['Event', 'Delivered to locker', 'Picked up by customer'],
+    ['Action', 'Stored', 'Withdrawn'],
+    ['Typ', 'Einlagerung', 'Entnahme'],
+    ['Type', 'Delivery', 'Cancelled'],
+  ])('%s: %s and %s is a question, whose first answer counts the parcel once', async (...words) => {
+    const { problems } = await historyFrom(log(...words))
+    expect(problems[0]).toMatchObject({ severity: 'question', option: 'directions', row: 3 })
+    const [skip, keep] = problems[0].choices.map(({ answer }) => answer)
+    expect(await historyFrom(log(...words), skip)).toMatchObject({
+      rows: ['A 2027-01-04T09:00 0 1 1'],
+      rowsSkipped: 1,
+      problems: [],
+    })
+    expect(await historyFrom(log(...words), keep)).toMatchObject({ rowsImported: 2, isReady: true })
+  })
+
+  test('under the clean heading every row counts, with a warning', async () => {
+    const read = await historyFrom(log('direction', 'IN', 'OUT'))
+    expect(read).toMatchObject({ rowsImported: 2, isReady: true })
+    expect(read.messages).toContain('"OUT": "skip"')
+  })
+
+  test('steps in unknown words show in the repeated numbers', async () => {
+    expect((await historyFrom(log('Code', '10', '20'))).messages).toContain('"P1" are in several rows')
+  })
+
+  test('a status that says cancelled is pointed out, and can be skipped', async () => {
+    const text = 'Locker,Time,Status\nA,2027-01-04 09:00,Delivered\nA,2027-01-04 09:00,Cancelled'
+    expect((await historyFrom(text)).messages).toContain('rows that say "Cancelled" count as parcels')
+    const { rows } = await historyFrom(text, { map: { direction: 'Status' }, directions: { Cancelled: 'skip' } })
+    expect(rows).toEqual(['A 2027-01-04T09:00 0 1 1'])
+  })
+})
+
+test.each([
+  ['Locker,Week,Parcels\nA,2027-01-04,70\nA,2027-01-11,60\nA,2027-01-18,65', 'warning: the dates are a week or more'],
+  ['Locker,Date,Parcels\nA,2027-01-01,70\nA,2027-02-01,60\nA,2027-03-01,65', 'warning: the dates are a week or more'],
+  ['Locker,Time\nA,27/01/04 09:00\nA,27/01/05 09:00\nA,27/01/06 09:00', 'error: dates such as "27/01/04 09:00"'],
+  ['Locker,Date,Deliveries,Returns\nA,2027-01-04,12,3', 'warning: the numbers in "Returns" are not imported'],
+  ['Locker,Arrived,Left,Quantity\nA,2027-01-04 09:00,2027-01-04 09:30,5', 'warning: each row counts as one parcel'],
+  ['Locker,Time,Occupied compartments\nA,2027-01-04 09:15,12', 'question: the rows look like readings'],
+])('%j is not passed in silence', async (text, message) => {
+  expect((await historyFrom(text)).messages).toContain(message)
+})
+
+describe('a list of hubs', () => {
+  test.each([
+    ['Rent per month', 365.25 / 12],
+    ['Monatsmiete', 365.25 / 12],
+    ['Annual rent', 365.25],
+    ['Holding cost per day', 1],
+    ['Rent', 7],
+  ])('%s becomes the cost of a week, with a warning', async (heading, days) => {
+    const { rows, messages } = await hubsFrom(`id,lat,lon,${heading}\nA,1,1,400`)
+    expect(rows[0].holding_cost).toBeCloseTo((400 * 7) / days)
+    expect(messages).toContain('the cost of one module for a')
+  })
+
+  test.each([
+    ['Latitude (N),Longitude (W)\nA,40.7,73.9', 40.7, -73.9],
+    ['Lat °S,Lon °E\nA,37.8,144.9', -37.8, 144.9],
+    ['Latitude (N/S),Longitude (E/W)\nA,48.8,2.3', 48.8, 2.3],
+    ['Lat (south),Long (west)\nA,-33.4,-70.6', -33.4, -70.6],
+  ])('the hemisphere in %j', async (text, lat, lon) => {
+    expect((await hubsFrom(`id,${text}`)).rows).toMatchObject([{ lat, lon }])
+  })
+
+  test('a status that says closed is pointed out', async () => {
+    expect((await hubsFrom('id,lat,lon,Status\nA,1,1,active\nB,1,1,closed')).messages).toContain('"closed" are planned')
+  })
+})
+
+describe('what a case passes over', () => {
+  const HUBS = 'hub_id,lat,lon\nA,0,0'
+  const warningsOf = async (source) => (await readCase(source)).warnings.map(describeProblem)
+
+  test('files that are nearly a table, unless the table is there too', async () => {
+    const names = ['rule.csv', 'Depots 2027.xlsx', 'setting.json', 'roster.txt', 'hubs-old.csv', 'notes.csv']
+    const folder = folderWith({ 'hubs.csv': HUBS, ...Object.fromEntries(names.map((name) => [name, ''])) })
+    expect(await warningsOf(folder)).toEqual([
+      'Depots 2027.xlsx: it is not read. To use it, save it as depots.xlsx.',
+      'roster.txt: it is not read. To use it, save it as roster.csv.',
+      'rule.csv: it is not read. To use it, save it as rules.csv.',
+      'setting.json: it is not read. To use it, save it as settings.json.',
+    ])
+  })
+
+  test('sheets that are nearly a table', async () => {
+    const hubs = HUBS.split('\n').map((row) => row.split(','))
+    const bytes = workbookOf({ hubs, Depot: [['depot_id']] })
+    expect(await warningsOf({ bytes, name: 'case.xlsx' })).toEqual([
+      'case.xlsx, sheet "Depot": it is not read. To use it, name it "depots".',
+    ])
+  })
+
+  test('events beside scenarios', async () => {
+    const folder = folderWith({
+      'hubs.csv': HUBS,
+      'events.csv': 'from,to,factor\n2027-01-04,2027-01-05,2',
+      'scenarios.csv': 'scenario,hour,hub_id,volume_m3\n1,2027-01-04T09:00,A,1',
+    })
+    expect(await warningsOf(folder)).toEqual([expect.stringContaining('events shape only a forecast')])
+  })
+})
