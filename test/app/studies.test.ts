@@ -66,24 +66,28 @@ test('a result is kept and saved, outlives a failure, and says when the data has
 test('a study resumes after a restart without repeating a step, and ends as it would have', async () => {
   const first = openWorkspace()
   const { networkId, ask } = await first.addCase(townCase())
-  const options = { weeks: 1, parameters: { samples: 30 } }
-  await ask('startStudy', { study: 'stability', ...options })
+  // Closes in the very turn in which the third week begins, however quick the machine is.
+  const closed = new Promise((resolve) => {
+    first.events.push = ({ jobs }) => jobs?.[0]?.progress?.done === 2 && resolve(first.close())
+  })
+  await ask('startStudy', { study: 'replay', weeks: 3 })
   await expect(ask('startStudy', { study: 'fleet' })).rejects.toThrow('already running')
-  await expect.poll(async () => (await first.call('listJobs'))[0].progress?.done, SLOWLY).toBeGreaterThan(0)
-  await first.close()
+  await closed
 
   const second = openWorkspace(first.path)
   const network = second.inNetwork(networkId)
   const { summary, run } = studiesOf(network)
-  const { unfinished } = await summary('stability')
-  expect(unfinished).toMatchObject({ status: 'stopped', changes: null, options })
-  expect(unfinished.done).toBeGreaterThan(0)
+  const { unfinished } = await summary('replay')
+  expect(unfinished).toMatchObject({ status: 'stopped', done: 2, total: 3, changes: null })
 
-  await run('stability', unfinished.options)
-  const begun = second.events.flatMap(({ jobs = [] }) => jobs.flatMap(({ progress }) => progress?.done ?? []))
-  expect(begun[0]).toBe(unfinished.done)
-  const resumed = await network.ask('getStudyResult', { study: 'stability' })
-  await run('stability', options)
-  expect((await network.ask('getStudyResult', { study: 'stability' })).headlines).toEqual(resumed.headlines)
+  async function runThrough() {
+    second.events.length = 0
+    await run('replay', unfinished.options)
+    const begun = second.events.flatMap(({ jobs = [] }) => jobs.flatMap(({ progress }) => progress?.done ?? []))
+    return { begun: [...new Set(begun)], result: await network.ask('getStudyResult', { study: 'replay' }) }
+  }
+  const resumed = await runThrough()
+  expect(resumed.begun).toEqual([2])
+  expect(await runThrough()).toEqual({ begun: [0, 1, 2], result: resumed.result })
   expect([...first.faults, ...second.faults]).toEqual([])
 })

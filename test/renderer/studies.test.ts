@@ -31,7 +31,7 @@ test('a manager replays the history, saves the report, cancels and resumes a stu
   const path = join(scratchFolder(), 'report.html')
   await app.answerDialogsWith(path)
   await pick('Save', 'Report')
-  await see('Saved')
+  await see(/^Saved .*report\.html/)
   expect(readFileSync(path, 'utf8')).toContain(tables[0].title)
 
   // Long enough to be still running when Cancel is pressed.
