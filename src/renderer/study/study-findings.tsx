@@ -1,6 +1,8 @@
 import { useMemo, type ReactNode } from 'react'
 import type { FinishedStudy, StudySummary } from '../../api/studies'
+import type { Settings } from '../../model/settings'
 import { formatValue, headingOf, scopeOf, type StudyResult, type StudyRow, type StudyTable } from '../../model/study'
+import { withSettingLabels } from '../data/setting-words'
 import { counted, Disclosure, Facts, formatMoment, Notice, Table, withPlainDates, type Column } from '../ui'
 import { FindingsChart } from './findings-chart'
 import { parameterWords } from './study-words'
@@ -8,8 +10,14 @@ import { parameterWords } from './study-words'
 const MOST_WARNINGS_SHOWN = 2
 
 /** Any study's result: the answer and the manager's table first, then the charts, then the detail. */
-export function StudyFindings(props: { result: StudyResult; study: StudySummary; finished: FinishedStudy }): ReactNode {
-  const { result, study, finished } = props
+export function StudyFindings(props: {
+  result: StudyResult
+  study: StudySummary
+  finished: FinishedStudy
+  settings: Settings
+}): ReactNode {
+  const { result, study, finished, settings } = props
+  const plainly = (sentence: string): string => withPlainDates(withSettingLabels(sentence, settings))
   const { headlines, charts, notes, warnings, currency } = result
   const tables = result.tables.map((table) => <FindingsTable key={table.title} {...{ table, currency }} />)
   const options = (study.parameters ?? []).map((parameter) => {
@@ -21,7 +29,7 @@ export function StudyFindings(props: { result: StudyResult; study: StudySummary;
     <div className="study-findings" role="group" aria-label="Result" tabIndex={0}>
       <div className="study-answer">
         {headlines.map((headline) => (
-          <p key={headline}>{headline}</p>
+          <p key={headline}>{plainly(headline)}</p>
         ))}
         <p className="muted small">
           {scopeOf(result)}. Worked out on {formatMoment(finished.finishedAt)}.
@@ -34,7 +42,7 @@ export function StudyFindings(props: { result: StudyResult; study: StudySummary;
         >
           {warnings.map((warning) => (
             <Notice key={warning} tone="warning">
-              {withPlainDates(warning)}
+              {plainly(warning)}
             </Notice>
           ))}
         </Disclosure>
@@ -48,7 +56,7 @@ export function StudyFindings(props: { result: StudyResult; study: StudySummary;
         <h3>How it was worked out</h3>
         {notes.map((note) => (
           <p key={note} className="muted">
-            {note}
+            {plainly(note)}
           </p>
         ))}
         <Facts facts={[...options, ['Seed', result.seed]]} />

@@ -58,7 +58,11 @@ export function StudyPanel({ network, study, running }: StudyPanelProps): ReactN
         </Notice>
       )}
       {finished ? (
-        <Loaded query={result}>{(found) => found && <StudyFindings result={found} {...{ study, finished }} />}</Loaded>
+        <Loaded query={result}>
+          {(found) =>
+            found && <StudyFindings result={found} settings={network.layout.settings} {...{ study, finished }} />
+          }
+        </Loaded>
       ) : (
         <EmptyState icon={FlaskConical} title="No result yet">
           {wordsFor(study).about} You can work on other screens while it runs.

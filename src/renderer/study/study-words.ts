@@ -72,7 +72,7 @@ const PARAMETER_WORDS: Partial<Record<string, ParameterWords>> = {
   lookahead: { label: 'Look ahead', help: 'Further weeks that each week’s moves are chosen for.' },
   samples: { help: 'More give surer figures, and take longer.' },
   foresight: { label: 'Futures known in advance', help: 'Each is planned on its own, so more take longer.' },
-  'time-limit': { help: 'Then the best plan so far is kept.' },
+  'time-limit': { label: 'Time for each search', help: 'Then the best plan so far is kept.' },
   sizes: { help: 'The largest is your whole network.' },
 }
 

@@ -41,7 +41,7 @@ export function UnfinishedRun(props: StudyKey & { run: UnfinishedStudy; canStart
     done > 0 ? `Stopped after ${done} of ${counted(total, 'step')}.` : 'Stopped before its first step ended.'
   return (
     <Notice title={title} action={actions}>
-      {done > 0 && (changes ? `Since then ${changes}, so it must start over.` : 'It goes on from there.')}
+      {done > 0 && (changes ? `Since then ${changes}, so it must start over.` : 'Resume goes on from there.')}
     </Notice>
   )
 }
