@@ -1,4 +1,6 @@
 /** Checks what no single value shows: ids, references between tables, and limits that contradict each other. */
+import { weekOf } from '../model/calendar'
+import { greatCircleKm } from '../model/geography'
 import type { ImportProblem, NetworkTableName } from '../model/import-mapping'
 import { completeNetwork } from '../model/network'
 import { InputError, nearestName, type Problem } from '../model/problems'
@@ -43,6 +45,7 @@ export function checkTables(tables: NetworkTables, locate: Locate = byPosition):
   checkHubs(checking)
   checkReferences(checking)
   checkPositions(checking)
+  checkLikelySlips(checking)
   return log.problems
 }
 
@@ -173,6 +176,40 @@ function checkReferences({ tables, each }: Checking): void {
     hub(row.hub_id, 'hub_id', fault)
     cell(row.cell, 'cell', fault)
     checkOrder(row, 'from', 'to', fault)
+  })
+}
+
+/** No road is this many times the straight line, and no promotion this many times the usual demand. */
+const UNLIKELY = { detour: 100, factor: 20 }
+
+/** What is legal, but can hardly be meant. */
+function checkLikelySlips({ tables: { hubs, depots }, each }: Checking): void {
+  const byId = new Map(hubs.map((hub) => [hub.hub_id, hub]))
+  const depotsById = new Map(depots.map((depot) => [depot.depot_id, depot]))
+  each('rules', ({ hub_id, from, to, min_modules }, fault) => {
+    const { opens, closes } = byId.get(hub_id) ?? {}
+    if (!min_modules || !((opens && weekOf(from) < weekOf(opens)) || (closes && weekOf(to) > weekOf(closes)))) return
+    const describe = (): string =>
+      `the rule covers weeks in which ${quoted(hub_id)} is not open. It holds no modules then, whatever the minimum.`
+    fault('min_modules', 'closed', describe, 'warning')
+  })
+  each('distances', ({ from, to, km }, fault) => {
+    const [start, end] = [from, to].map((id) => byId.get(id) ?? depotsById.get(id))
+    const straight = start && end ? greatCircleKm(start, end) : Infinity
+    if (straight < 0.05 || km <= UNLIKELY.detour * straight) return
+    const describe = (): string =>
+      `${km} km is given for sites ${straight.toFixed(1)} km apart. If these are metres, end the heading with "(m)".`
+    fault('km', 'far', describe, 'warning')
+  })
+  each('events', ({ factor }, fault) => {
+    if (factor < UNLIKELY.factor) return
+    const describe = (): string => `demand is multiplied by ${factor}. For a rise of ${factor}%, enter +${factor}%.`
+    fault('factor', 'large', describe, 'warning')
+  })
+  const cells = new Set(hubs.map(({ cell }) => cell))
+  each('hubs', (_, fault, index) => {
+    if (index > 0 || hubs.length < 3 || cells.size < hubs.length) return
+    fault('cell', 'alone', () => 'no two hubs share a cell, so nothing can be pooled.', 'warning')
   })
 }
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { readCase } from '../../src/files/case-folder'
 import { describeProblem } from '../../src/model/problems'
-import { historyFrom, hubsFrom, workbookOf } from './importing'
+import { historyFrom, hubsFrom, imported, workbookOf } from './importing'
 import { folderWith } from './scratch'
 
 describe('a log with a row for each step of a parcel', () => {
@@ -76,9 +76,47 @@ describe('a list of hubs', () => {
     expect((await hubsFrom(`id,${text}`)).rows).toMatchObject([{ lat, lon }])
   })
 
+  test('headings for the stock and its limit are understood, or pointed out', async () => {
+    const known = await hubsFrom('id,lat,lon,Modules on site,Module limit\nA,1,1,2,6')
+    expect(known).toMatchObject({ rows: [{ modules: 2, max_modules: 6 }], problems: [] })
+    const { messages } = await hubsFrom('id,lat,lon,Modules fitted,Max capacity (modules)\nA,1,1,2,6')
+    expect(messages).toMatch(/ modules="Modules fitted"[^]* max_modules="Max capacity/)
+  })
+
   test('a status that says closed is pointed out', async () => {
     expect((await hubsFrom('id,lat,lon,Status\nA,1,1,active\nB,1,1,closed')).messages).toContain('"closed" are planned')
   })
+})
+
+describe('events', () => {
+  const read = (headings, values) =>
+    imported(`from,to,${headings}\n2027-01-04,2027-01-05,${values}`, { table: 'events' })
+
+  test.each([
+    ['factor', '1.2', 1.2],
+    ['factor', '120%', 1.2],
+    ['factor', '+20%', 1.2],
+    ['factor', '-30%', 0.7],
+    ['Factor (%)', '150', 1.5],
+    ['Factor (%)', '+50', 1.5],
+  ])('%s %s is %d', async (heading, value, factor) => {
+    expect((await read(heading, value)).rows[0].factor).toBeCloseTo(factor)
+  })
+
+  test('a column of hubs that is not understood is pointed out', async () => {
+    expect((await read('factor,Affected locker', '0,A')).messages).toContain('applies to every hub')
+  })
+})
+
+test.each([
+  ['rules.csv', 'hub_id,from,to,min_modules\nB,2027-01-04,2027-03-01,2', 'weeks in which "B" is not open'],
+  ['distances.csv', 'from,to,Distance\nA,B,1500', '1500 km is given for sites 1.1 km apart'],
+  ['events.csv', 'from,to,factor\n2027-01-04,2027-01-05,150', 'multiplied by 150'],
+  ['hubs.csv', 'id,lat,lon,Cell\nA,0,0,555-01\nB,0,0,555-02\nC,0,0,555-03', 'no two hubs share a cell'],
+])('a likely slip in %s is a warning', async (name, text, message) => {
+  const hubs = 'hub_id,lat,lon,opens\nA,0,0,\nB,0,0.01,2027-02-01'
+  const { warnings } = await readCase(folderWith({ 'hubs.csv': hubs, [name]: text }))
+  expect(warnings.map(describeProblem)).toEqual([expect.stringContaining(message)])
 })
 
 describe('what a case passes over', () => {

@@ -44,7 +44,7 @@ const position = field('position', 'position')
 const name = field('name', 'text', 'name hub|depot|parcel?', 'description hub?', 'name hub? *', 'hub|depot parcel?')
 const address = field('address', 'text', 'address hub?', 'address hub|name? *')
 const cell = field('cell', 'id', 'cell id|name|number?')
-const modules = number('modules', 'count', 'modules count|number|total|opens?')
+const modules = number('modules', 'count', 'modules count|number|total|opens|hub?')
 const limits = [
   number('min_modules', 'count', 'min modules? count|number?'),
   number('max_modules', 'count', 'max modules? count|number?'),

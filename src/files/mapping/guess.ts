@@ -10,6 +10,7 @@ import { FIELDS, HISTORY_FIELDS, type Field } from './fields'
 import { guessHistory } from './guess-history'
 import { guessSites } from './guess-sites'
 import { assignTimes, findTimes, holdsDates } from './guess-times'
+import { reportLeftOutOfNetwork } from './left-out'
 import type { Table } from './table'
 import { isTimeHeading } from './wide-tables'
 
@@ -46,6 +47,7 @@ export function mapColumns(name: TableName, table: Table, mapping: Mapping, hubs
   const layout = { name, shape, table, fields, found }
   reportMissing(layout, mapping, log)
   if (shape !== 'wide') reportNearMisses(layout, log)
+  reportLeftOutOfNetwork(found, name, log)
   return layout
 }
 

@@ -1,10 +1,10 @@
 /** Points out columns that are not imported, where passing over them in silence would change the demand or the network. */
-import type { FileShape, Mapping } from '../../model/import-mapping'
+import type { FileShape, Mapping, TableName } from '../../model/import-mapping'
 import { listSome } from '../../model/problems'
 import type { ProblemLog } from '../problem-log'
 import { quoted } from '../values/text'
 import type { Assignment } from './assignment'
-import type { Column } from './column'
+import { isNumber, type Column } from './column'
 import { isNoArrival } from './directions'
 import { senseOf } from './headings'
 import type { Meaning } from './vocabulary'
@@ -33,12 +33,36 @@ function reportRepeatedParcels(found: Assignment, log: ProblemLog): void {
       column.sense.unknownWords === 0 &&
       !column.means('hub', 'size', 'type', 'count', 'other'))
   const column = found.free.find(
-    (other) => isParcelNumber(other) && other.holds('id') && other.shareDistinct <= REPEATED_SHARE,
+    (other) =>
+      isParcelNumber(other) &&
+      other.mostly((value) => /\d/.test(String(value))) &&
+      other.shareDistinct <= REPEATED_SHARE,
   )
   const repeated = column?.values.find((value, at) => column.values.indexOf(value) < at)
   if (repeated === undefined) return
   const message = `parcels such as ${quoted(repeated)} are in several rows, and each row counts as a parcel arriving. If the rows are the steps of a parcel's way, take the column that names the step as the direction, and give all steps but one the direction "skip".`
   log.note('warning', message, { column: column?.heading })
+}
+
+/** Numbers of modules that no field took, and the hubs of events that would otherwise apply to all. */
+export function reportLeftOutOfNetwork(found: Assignment, table: TableName, log: ProblemLog): void {
+  for (const column of found.free.filter(({ values }) => values.length > 0)) {
+    const note = (text: string, field: string): void => {
+      if (!found.isOpen(field)) return
+      const example = `${field}=${quoted(column.heading)}`
+      log.note('warning', { text, option: 'map', example }, { column: column.heading })
+    }
+    if (table === 'events' && column.means('hub', 'cell') && !found.has('hub_id') && !found.has('cell')) {
+      note('it is not imported, so each event applies to every hub.', column.means('cell') ? 'cell' : 'hub_id')
+    } else if (
+      table === 'hubs' &&
+      column.means('modules') &&
+      column.mostly(isNumber) &&
+      !column.means('holding', 'cost')
+    ) {
+      note('it is not imported.', column.means('min') ? 'min_modules' : column.means('max') ? 'max_modules' : 'modules')
+    }
+  }
 }
 
 export function reportClosedHubs(found: Assignment, log: ProblemLog): void {

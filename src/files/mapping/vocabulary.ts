@@ -28,9 +28,9 @@ export const VOCABULARY = {
   y: 'y',
   position: `coordinate coordinates coord coords position geometry geom wkt wkb geo gps koordinate koordinaten coordonnees
     coordenada coordenadas coordinaten wspolrzedne координаты 坐标 座標 좌표`,
-  modules: `modules module stock spares bestand modulos moduli moduly modulow modulu modulen moduler модули модулей 模块 モジュール 모듈`,
+  modules: `modules module stock spare spares bestand modulos moduli moduly modulow modulu modulen moduler модули модулей 模块 モジュール 모듈`,
   min: 'min minimum minimal minimo least мин минимум 最小 최소',
-  max: 'max maximum maximal maximo massimo most макс максимум 最大 최대',
+  max: 'max maximum limit allowed maximal maximo massimo most макс максимум 最大 최대',
   cost: 'cost costs price kosten cout coste costo custo koszt стоимость 成本 費用 비용',
   holding: 'holding rent rental miete loyer alquiler affitto huur аренда',
   consignment: 'consignment overflow penalty',
@@ -97,7 +97,7 @@ export const VOCABULARY = {
   derived: 'index unnamed row average avg mean median',
   /** Words that add nothing. */
   filler: `the of at on in per off check d l de du des del della di da do la le el der wgs wgs84 84 4326 deg degrees dd
-    decimal utc gmt road current eur usd gbp grand general geograficzna geografische`,
+    decimal utc gmt road current today now eur usd gbp grand general geograficzna geografische`,
 } as const
 
 export type Meaning = keyof typeof VOCABULARY

@@ -34,6 +34,7 @@ const HUB_FIELDS: Partial<Record<NetworkTableName, readonly string[]>> = {
 }
 /** A petrol station may be called Total. A real sum of coordinates is further than this from the last hub. */
 const NEARBY_KM = 300
+const LEAST_BARE_PERCENT = 10
 
 /** `otherPlaces` are the ids of cells and depots, which are never taken for another spelling of a hub. */
 export async function readRows(
@@ -133,6 +134,16 @@ function isPlaced(draft: Draft, last: Draft = draft): boolean {
   return greatCircleKm(draft as unknown as Position, last as unknown as Position) < NEARBY_KM
 }
 
+/** 120% is a factor of 1.2, and so is +20%. The sign of percent may stand in the heading. */
+function readFactor(reader: RowReader, column: Column): number | undefined {
+  const [written, number] = [reader.written(column), reader.number(column, 'factor')]
+  const isHeadedPercent = /%|percent|prozent/i.test(column.written)
+  if (number === undefined || !(isHeadedPercent || written.endsWith('%'))) return number
+  // A workbook holds 150% as 1.5, whatever the heading says.
+  const isBare = !written.endsWith('%') && (reader.table.sheet.text || Math.abs(number) >= LEAST_BARE_PERCENT)
+  return (isBare ? number / 100 : number) + (/^[+\-−–]/.test(written) ? 1 : 0)
+}
+
 /** Undefined if blank. What cannot be read comes back as NaN, for the schema to refuse. */
 function readValue(reader: RowReader, field: Field, column: Column, isOwnId: boolean): string | number | undefined {
   // An id may be NA.
@@ -141,7 +152,7 @@ function readValue(reader: RowReader, field: Field, column: Column, isOwnId: boo
   if (value === undefined) return undefined
   switch (field.kind) {
     case 'number':
-      return reader.number(column, field.measure ?? 'plain')
+      return field.measure === 'factor' ? readFactor(reader, column) : reader.number(column, field.measure ?? 'plain')
     case 'date': {
       const minute = reader.time({ dated: column })
       return minute === undefined || Number.isNaN(minute) ? minute : dateOf(Math.floor(minute / MINUTES_PER_DAY))
