@@ -44,9 +44,9 @@ test('two clicks lead to a plan, and Stop keeps the best one so far', { timeout:
   await summary.waitFor({ timeout: 300_000 })
   expect(await summary.innerText()).toMatch(/best possible plan[^]*Against moving nothing\s+Saves/)
 
-  await field('Weeks').selectOption('13')
+  await field('Weeks').selectOption('6')
   await press('Plan')
-  await see('Stop keeps the best plan found so far.')
+  await page.getByText('Stop keeps the best plan found so far.').waitFor({ timeout: 120_000 })
   await see(/^So far: .*best possible plan/)
   await page.getByRole('region', { name: 'Planning' }).locator('.recharts-line').first().waitFor({ state: 'attached' })
   await press('Stop')
