@@ -26,9 +26,12 @@ export const LOOKAHEAD: StudyParameter = {
   default: DEFAULT_PLAN_OPTIONS.lookahead,
 }
 
+/** A study of a poor plan would judge the machine and not the method, so no time limit ends a search short of this. */
+const WORST_GAP = 0.02
+
 export const TIME_LIMIT: StudyParameter = {
   name: 'time-limit',
-  label: "Most seconds to search for each week's plan",
+  label: "Seconds after which a week's plan within 2% of the best will do",
   unit: 'seconds',
   least: 0,
   most: 1e6,
@@ -94,7 +97,10 @@ export async function solveWindow(
 ): Promise<SolvedWindow> {
   const deadline = now() + 1000 * timeLimitSeconds
   await solver.prepare(window)
-  return solver.solve(window, { gap, deadline, onProgress: async () => {} })
+  const onProgress = async (): Promise<void> => {}
+  const hurried = await solver.solve(window, { gap, deadline, onProgress })
+  if (hurried.stop !== 'time-limit' || gapOf(hurried) <= WORST_GAP) return hurried
+  return solver.solve(window, { gap: Math.max(gap, WORST_GAP), deadline: Infinity, onProgress })
 }
 
 /** Solves all of the scenarios' weeks as one window, as `hubshift plan` does for its first week. */

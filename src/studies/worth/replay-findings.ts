@@ -111,7 +111,7 @@ function headlinesOf(
     certainty = `and the difference is ${low > 0 || high < 0 ? 'larger than' : 'within'} the swings from month to month`
   }
   const headlines = [
-    `Over the ${counted(weeks.length, 'week')} from ${formatDate(weeks[0].week)}, planning with hubshift would have ` +
+    `Over ${counted(weeks.length, 'week')} from ${formatDate(weeks[0].week)}, planning with hubshift would have ` +
       `cost ${money(ours.total_cost)}: ${against(best)}, the best of three simple rules.`,
     `It would have cost ${others.map(against).join(', and ')}.`,
     `${wins}, ${certainty}.`,

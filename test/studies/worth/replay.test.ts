@@ -182,6 +182,14 @@ test('on generated Poisson counts, whose peaks are luck, we beat every rule', as
   for (const { policy, our_saving } of rows.slice(1)) expect(our_saving, policy).toBeGreaterThan(0)
 })
 
+test('no time limit leaves a week with a poor plan', async () => {
+  const demand = wandering(6, 8, 56)
+  const town = { hubs: demand.map(() => ({})), spares: 60, days: 56, settings: { pooling_km: 2 } }
+  const subject = caseOf(town, (hub, day) => demand[hub][day])
+  const { steps } = await resultOf(replay, subject, { parameters: { 'time-limit': 0 } })
+  for (const { gap } of steps) expect(gap).toBeLessThanOrEqual(0.02)
+})
+
 test('a replay resumes from the weeks that it finished', async () => {
   const town = caseOf({ days: 49 }, parcels)
   const whole = await resultOf(replay, town)
