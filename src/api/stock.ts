@@ -46,6 +46,8 @@ export interface CountPreview {
   readonly problems: readonly Problem[]
   /** Sites that the count leaves out. They keep their stock. */
   readonly uncounted: number
+  /** The names of hubs that a first count leaves out. They have no stock to keep, so they go on record as empty. */
+  readonly takenAsEmpty: readonly string[]
   /**
    * Open orders to or from a counted site, each with the mark that the count suggests. Commit them with the count,
    * or an order that has been done would count twice.

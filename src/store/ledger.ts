@@ -60,6 +60,18 @@ export class Ledger {
     return this.db.get<{ id: number }>(sql, networkId, site)?.id ?? 0
   }
 
+  /** Once an import is undone, the sites that it counted go back to their last count that still stands. */
+  forgetCountsOf(networkId: number, importId: number): void {
+    this.db.run(
+      `UPDATE stock SET last_count_entry = (
+         SELECT coalesce(max(id), 0) FROM stock_entries
+         WHERE network_id = stock.network_id AND site = stock.site AND kind = 'counted'
+         AND coalesce(import_id, 0) NOT IN (SELECT id FROM imports WHERE is_undone))
+       WHERE network_id = ? AND last_count_entry IN (SELECT id FROM stock_entries WHERE import_id = ?)`,
+      [networkId, importId],
+    )
+  }
+
   /** The modules that an order has brought to a site or taken from it since an entry. */
   movedSince(networkId: number, site: string, orderNumber: number, entry: number): number {
     return this.db.get<{ modules: number }>(

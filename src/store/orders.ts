@@ -18,13 +18,13 @@ export interface OrderMark {
   readonly note: string | null
   /** The ledger's last entry when the order stopped being open. */
   readonly closedAtEntry: number | null
+  readonly markedAt: string | null
 }
 
 export interface StoredOrder extends Move, OrderMark {
   readonly number: number
   readonly week: Week
   readonly runId: number
-  readonly markedAt: string | null
 }
 
 const SELECT = `
@@ -92,6 +92,10 @@ export class Orders {
     return this.db.all(`${SELECT} AND marked_at > ? ORDER BY number`, networkId, time)
   }
 
+  approvedSince(networkId: number, time: string): StoredOrder[] {
+    return this.db.all(`${SELECT} AND approved_at > ? ORDER BY number`, networkId, time)
+  }
+
   get(networkId: number, number: number): StoredOrder | undefined {
     return this.db.get(`${SELECT} AND number = ?`, networkId, number)
   }
@@ -100,11 +104,11 @@ export class Orders {
     return this.db.get(`${SELECT} AND ? IN (from_site, to_site) ORDER BY number`, networkId, site)
   }
 
-  mark(networkId: number, number: number, { status, moved, note, closedAtEntry }: OrderMark): void {
+  mark(networkId: number, number: number, { status, moved, note, closedAtEntry, markedAt }: OrderMark): void {
     this.db.run(
       `UPDATE orders SET status = ?, moved = ?, note = ?, closed_at_entry = ?, marked_at = ?
        WHERE network_id = ? AND number = ?`,
-      [status, moved, note, closedAtEntry, now(), networkId, number],
+      [status, moved, note, closedAtEntry, markedAt, networkId, number],
     )
   }
 }

@@ -111,6 +111,59 @@ test('a count settles the orders that it shows, and a later mark does not undo i
   expect(await stock()).toEqual({ A: 0, B: 2, C: 3, D: 5 })
 })
 
+test.each([['cancelled'], ['partly-done', 1]])(
+  'what a %s order dropped cannot be taken up again beside the order issued in its place',
+  async (status, moved) => {
+    const { call, ask, plan, mark, stock } = await plannedTown(1)
+    await mark(['DA', 'cancelled'], ['DB', status, moved])
+    const { orderNumbers } = await call('approveWeek', {
+      runId: (await plan({ from: WEEKS[1], lookahead: 0 })).runId,
+      week: WEEKS[1],
+    })
+    const markNew = (to) => ask('markOrders', { marks: orderNumbers.map((number) => ({ number, status: to })) })
+    // As when a note is added.
+    await mark(['DB', status, moved])
+    for (const revived of ['issued', 'still-coming', 'done']) {
+      await expect(mark(['DB', revived])).rejects.toThrow(/Order 3 was issued in place of order \d. Cancel order 3/)
+    }
+    expect((await stock('expected')).B).toBe(5)
+    await mark(['DA', 'issued'])
+
+    await markNew('done')
+    await expect(mark(['DB', 'still-coming'])).rejects.toThrow(/mark it as done then/)
+    await markNew('cancelled')
+    await mark(['DB', 'done'])
+    expect((await stock('expected')).B).toBe(2)
+  },
+)
+
+test('a count leaves the coming week’s orders unmarked, so they are still asked after', async () => {
+  const { call, ask, run, mark, count } = await plannedTown(1)
+  await count('A\t0\nB\t0')
+  expect((await ask('listOrders')).map(({ status }) => status)).toEqual(['issued', 'issued'])
+  await mark(['DA', 'done'])
+  await mark(['DA', 'issued'])
+  expect((await call('previewApproval', { runId: run.runId, week: WEEKS[1] })).cautions).toEqual([
+    expect.stringContaining('counts on 2 earlier orders'),
+  ])
+})
+
+test('undoing a hub list that was taken as a count also takes back the orders that it settled', async () => {
+  const { call, ask, preview, mark, stock } = await plannedTown(1)
+  await mark(['DB', 'done'])
+  const state = async () => [await stock(), (await ask('listOrders')).map(({ status, moved }) => [status, moved])]
+  const before = await state()
+  const list = await preview('hubs.csv', csv('hub_id,lat,lon,modules', 'A,50,8,3', 'B,50,8.01,7'))
+  const { importId } = await call('commitImport', { preview: list.preview, takeStock: true })
+  expect(await ask('listOrders', { onlyOpen: true })).toEqual([])
+  await call('undoImport', { importId })
+  expect(await state()).toEqual(before)
+  // The undone count no longer shields its sites from a mended mark.
+  await mark(['DA', 'done'])
+  await mark(['DA', 'cancelled'], ['DB', 'cancelled'])
+  expect(await stock()).toEqual({ A: 0, B: 0, C: 4, D: 10 })
+})
+
 test('a plan from older data says so, is fresh again once the change is undone, and can be approved knowingly', async () => {
   const { ask, approve, staleness } = await plannedTown(0)
   await ask('updateSettings', { set: { tail_weeks: 2 } })
@@ -129,6 +182,8 @@ test('a plan from older data says so, is fresh again once the change is undone, 
 test('with no stock in the hub list, approval adopts the deployment that the plan assumed', async () => {
   const files = { ...TOWN, 'hubs.csv': csv('hub_id,lat,lon', 'A,50,8', 'B,50,8.01', 'C,50,8.02') }
   const { call, ask, run, approve, stock, staleness } = await plannedTown(0, files)
+  const takenAsEmpty = async (text) => (await ask('previewCount', { text })).takenAsEmpty
+  expect([await takenAsEmpty('A\t2'), await takenAsEmpty('D\t9')]).toEqual([['B', 'C'], []])
   expect((await call('previewApproval', { runId: run.runId, week: WEEKS[0] })).cautions).toEqual([
     expect.stringContaining('No hub has been counted'),
   ])
@@ -139,6 +194,7 @@ test('with no stock in the hub list, approval adopts the deployment that the pla
     null,
   ])
   expect((await approve(1)).orderNumbers).toEqual([1])
+  expect(await takenAsEmpty('A\t2')).toEqual([])
 })
 
 test('the export has the week’s orders after those still coming, with users’ names as text', async () => {

@@ -136,6 +136,30 @@ test('orders are settled by hand or by a count, and a plan from older data says 
   expect(await stockAt('L5')).toMatchObject({ modules: 0 })
 })
 
+test('no module is lost when a count calls off the rest of an order, and plans of an approved week go stale', async (context) => {
+  const { town, call, press, confirm, field, see, ...planner } = await openTown(context)
+  await planner.planAndApprove()
+  const fleet = async () => (await town.ask('getStock')).sites.reduce((sum, { modules }) => sum + modules, 0)
+  const before = await fleet()
+  const { number } = (await town.ask('listOrders')).find(({ to }) => to.id === 'L2')
+  await press('Paste a stock count…')
+  await planner.dialog.getByRole('textbox').fill('L2\t2')
+  await field(`Mark order ${number} as`).selectOption('Partly done, 1 moved')
+  await confirm('Record the count')
+  expect(await fleet()).toBe(before)
+
+  await see('the stock has changed. Its orders stand.')
+  const { week } = await town.ask('getThisWeek')
+  await town.plan({ from: week })
+  await town.ask('updateSettings', { set: { holding_cost: 26 } })
+  await see('the settings have changed')
+
+  const { runId } = await town.plan({ from: '2027-02-08' })
+  expect((await call('previewApproval', { runId, week: '2027-02-08' })).cautions).toContainEqual(
+    expect.stringContaining('The history already reaches this week'),
+  )
+})
+
 test('a network is exported as a case, opened again, renamed and deleted', async (context) => {
   const { page, call, town, goTo, pick, choose, confirm, field, ...planner } = await openTown(context)
   await town.ask('renameNetwork', { name: 'Delft' })

@@ -8,6 +8,7 @@ import type { StoredImport } from '../../store/imports'
 import type { NewEntry } from '../../store/ledger'
 import { networkOf, recordOf, tablesOf } from '../networks/current'
 import { saveTables } from '../networks/save-tables'
+import { unmark } from '../orders/marks'
 import { write, type Context } from '../service/context'
 import { badField, conflict, found } from '../service/failures'
 import { takeCount } from '../stock/count-calls'
@@ -123,13 +124,16 @@ export function undoImport(context: Context, { importId }: CheckedRequest<'undoI
     imports.undo(importId)
     if (tableBefore === null) return
     const entries = ledger.entriesOfImport(networkId, importId).filter(({ change }) => change !== 0)
-    const reversed = entries.map(({ site, change }): NewEntry => ({
+    const reversed = entries.map(({ site, change, orderNumber }): NewEntry => ({
       kind: 'undone',
       site,
+      orderNumber,
       change: -change,
       note: file,
     }))
     enter(context, networkId, ...reversed)
+    unmark(context, networkId, entries)
+    ledger.forgetCountsOf(networkId, importId)
     if (isFirstCount) networks.setStockKnown(networkId, false)
     saveTables(context, networkId, { [kind]: documents.get<NetworkTableName>(tableBefore) })
   })

@@ -12,7 +12,7 @@ import { counted, listSome } from '../../model/problems'
 import type { SiteModules } from '../../model/stock'
 import { ordersIn, workOrdersFor } from '../../model/work-orders'
 import type { NewEntry } from '../../store/ledger'
-import { networkFrom, networkOf, recordOf } from '../networks/current'
+import { demandOf, networkFrom, networkOf, recordOf } from '../networks/current'
 import { runOf } from '../runs/run-calls'
 import { stalenessJudge, type SavedRun } from '../runs/staleness'
 import { write, type Context } from '../service/context'
@@ -88,12 +88,18 @@ function cautionsOf(context: Context, { run, planWeek, moves }: Candidate): stri
   const { networkId } = run
   const { week, window } = planWeek
   const issued = context.store.orders.list(networkId, week).filter(({ status }) => status !== 'cancelled')
-  const unsettled = context.store.orders.open(networkId).filter((order) => order.week < week && !order.markedAt)
+  const unsettled = context.store.orders
+    .open(networkId)
+    .filter((order) => order.week < week && order.status === 'issued')
+  const { kind, firstWeek } = demandOf(context, networkId)
   const receivers = new Set(moves.map(({ to }) => to))
   const closed = networkOf(context, networkId).hubs.filter((hub) => receivers.has(hub.id) && !isOpenIn(hub, week))
   const cautions = [
     !recordOf(context, networkId).isStockKnown &&
       'No hub has been counted, so this plan assumes where the modules stand. Approving makes that the record.',
+    kind === 'history' &&
+      week < firstWeek! &&
+      `The history already reaches this week. The week ahead is that of ${firstWeek}.`,
     issued.length > 0 && `This week already has ${counted(issued.length, 'order')}. These moves come on top.`,
     unsettled.length > 0 &&
       `The plan counts on ${counted(unsettled.length, 'earlier order')} that nobody has marked as done yet.`,

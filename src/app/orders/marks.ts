@@ -1,11 +1,13 @@
 /** Recording what the crew did, and what that does to the stock. */
 import type { Mark } from '../../api/orders'
 import { addModules, type SiteModules } from '../../model/stock'
+import { now } from '../../store/database'
 import type { NewEntry } from '../../store/ledger'
 import type { StoredOrder } from '../../store/orders'
+import { networkOf } from '../networks/current'
 import type { Context } from '../service/context'
-import { badField, found } from '../service/failures'
-import { enter, isOpen } from '../stock/ledger'
+import { badField, conflict, found } from '../service/failures'
+import { enter, isOpen, restOf } from '../stock/ledger'
 
 /**
  * Within the caller's transaction. The marks count together, so a chain of orders may be marked in any sequence.
@@ -15,20 +17,23 @@ export function makeMarks(
   context: Context,
   networkId: number,
   marks: readonly Mark[],
-  beingCounted: SiteModules = new Map(),
+  { beingCounted = new Map(), importId }: { beingCounted?: SiteModules; importId?: number } = {},
 ): void {
   const { orders, ledger } = context.store
   if (new Set(marks.map(({ number }) => number)).size < marks.length) {
     throw badField('marks', 'An order is marked twice. Give each one mark.')
   }
-  const entries = marks.flatMap((mark) => {
-    const order = found(orders.get(networkId, mark.number), `Order ${mark.number}`)
+  const before = marks.map(({ number }) => found(orders.get(networkId, number), `Order ${number}`))
+  const entries = marks.flatMap((mark, index) => {
+    const order = before[index]
     const moved = movedAfter(order, mark)
+    const isOnlyNote = !isOpen(mark.status) && mark.status === order.status && moved === order.moved
     orders.mark(networkId, order.number, {
       status: mark.status,
       moved,
       note: mark.note === undefined ? order.note : mark.note || null,
       closedAtEntry: isOpen(mark.status) ? null : (order.closedAtEntry ?? ledger.lastEntry()),
+      markedAt: isOnlyNote ? order.markedAt : now(),
     })
     const entryAt = (site: string, sign: number): NewEntry => {
       const change = sign * effectAt(context, networkId, site, order, moved - order.moved)
@@ -36,12 +41,48 @@ export function makeMarks(
     }
     return [entryAt(order.from, -1), entryAt(order.to, 1)].filter(({ change }) => change !== 0)
   })
+  for (const order of before) refuseRepeat(context, networkId, order)
   const after = ledger.balances(networkId)
   for (const { site, change } of entries) addModules(after, site, change)
   const unrecorded = [...after]
     .filter(([site, modules]) => modules < 0 && beingCounted.has(site))
     .map(([site, modules]): NewEntry => ({ kind: 'counted', site, change: -modules }))
-  enter(context, networkId, ...unrecorded, ...entries)
+  enter(context, networkId, ...[...unrecorded, ...entries].map((entry) => ({ ...entry, importId })))
+}
+
+/** Plans make up for what an order dropped. Taking that up again beside their order would move the modules twice. */
+function refuseRepeat(context: Context, networkId: number, before: StoredOrder): void {
+  const { orders } = context.store
+  const { number, from, to, markedAt } = before
+  const after = orders.get(networkId, number)!
+  const carried = (order: StoredOrder): number => order.moved + restOf(order).modules
+  if (markedAt === null || carried(after) <= carried(before)) return
+  const hubs = new Set(networkOf(context, networkId).hubs.map(({ id }) => id))
+  const servesSameHub = (later: StoredOrder): boolean =>
+    (later.from === from && hubs.has(from)) || (later.to === to && hubs.has(to))
+  // Two orders that were both carried out are a fact, and can be recorded.
+  const repeat = orders
+    .approvedSince(networkId, markedAt)
+    .find((later) => servesSameHub(later) && (isOpen(later.status) || (isOpen(after.status) && later.moved > 0)))
+  if (!repeat) return
+  const remedy = isOpen(repeat.status)
+    ? `Cancel order ${repeat.number} first, or mark it as done if both were carried out`
+    : `If the crew carries out order ${number} as well, mark it as done then`
+  throw conflict(`Order ${repeat.number} was issued in place of order ${number}. ${remedy}.`)
+}
+
+/** Within the caller's transaction. Takes these entries' modules off their orders, which are then open again. */
+export function unmark({ store }: Context, networkId: number, entries: readonly NewEntry[]): void {
+  for (const { orderNumber, change } of entries) {
+    if (!orderNumber || change < 0) continue
+    const order = store.orders.get(networkId, orderNumber)!
+    const moved = Math.max(0, order.moved - change)
+    // An order that has been called off since stays so.
+    const isCalledOff = order.status === 'cancelled' || order.status === 'partly-done'
+    const [none, some] = isCalledOff ? (['cancelled', 'partly-done'] as const) : (['issued', 'still-coming'] as const)
+    const closedAtEntry = isCalledOff ? order.closedAtEntry : null
+    store.orders.mark(networkId, orderNumber, { ...order, status: moved > 0 ? some : none, moved, closedAtEntry })
+  }
 }
 
 function movedAfter({ number, modules, moved: before }: StoredOrder, { status, moved }: Mark): number {

@@ -4,7 +4,7 @@ import type { Mark } from '../../api/orders'
 import type { CountPreview } from '../../api/stock'
 import { addModules, transfersShownBy, type SiteModules } from '../../model/stock'
 import type { NewEntry } from '../../store/ledger'
-import { networkOf, siteOf } from '../networks/current'
+import { networkOf, siteOf, weeksOf } from '../networks/current'
 import { makeMarks } from '../orders/marks'
 import { describeOrders } from '../orders/order-calls'
 import { write, type Context } from '../service/context'
@@ -17,11 +17,14 @@ function settledBy(context: Context, networkId: number, count: SiteModules): { m
   const { actual, open } = positionOf(context, networkId)
   const shown = transfersShownBy(count, actual, open.map(restOf))
   const stock = new Map(actual)
-  const marks = open.flatMap(({ number, from, to, modules, moved }, index): Mark[] => {
+  const inHand = weeksOf(context, networkId)?.inHand
+  const marks = open.flatMap(({ number, week, status, from, to, modules, moved }, index): Mark[] => {
     if (!count.has(from) && !count.has(to)) return []
     addModules(stock, from, -shown[index])
     addModules(stock, to, shown[index])
     const total = moved + shown[index]
+    // An order whose week has not begun is not late, and has yet to be settled next Friday.
+    if (total === 0 && inHand && week >= inHand) return [{ number, status }]
     return [total === modules ? { number, status: 'done' } : { number, status: 'still-coming', moved: total }]
   })
   return { marks, stock }
@@ -41,9 +44,10 @@ function takenFromFleet(context: Context, networkId: number, count: SiteModules)
 }
 
 export function previewCount(context: Context, { networkId, text }: CheckedRequest<'previewCount'>): CountPreview {
-  const { sites } = networkOf(context, networkId)
+  const { sites, hubs } = networkOf(context, networkId)
   const { counts, problems } = readPastedCount(text, sites)
-  const { actual, open } = positionOf(context, networkId)
+  const { actual, open, isKnown } = positionOf(context, networkId)
+  const hubsLeftOut = hubs.filter(({ id }) => !counts.has(id)).map(({ name }) => name)
   const { marks, stock } = settledBy(context, networkId, counts)
   const names = new Map(sites.map(({ id, name }) => [id, name]))
   const touched = open.filter(({ from, to }) => counts.has(from) || counts.has(to))
@@ -57,6 +61,7 @@ export function previewCount(context: Context, { networkId, text }: CheckedReque
     }),
     problems,
     uncounted: sites.length - counts.size,
+    takenAsEmpty: isKnown || hubsLeftOut.length === hubs.length ? [] : hubsLeftOut,
     orders: describeOrders(context, networkId, touched).map((order, index) => ({ order, mark: marks[index] })),
     fleetChange: changes.reduce((sum, change) => sum + change, 0),
   }
@@ -78,7 +83,7 @@ export function takeCount(
   const network = networkOf(context, networkId)
   for (const site of count.keys()) siteOf(network, site)
   const fromFleet = takenFromFleet(context, networkId, count)
-  makeMarks(context, networkId, marks ?? settledBy(context, networkId, count).marks, count)
+  makeMarks(context, networkId, marks ?? settledBy(context, networkId, count).marks, { beingCounted: count, importId })
   const stock = context.store.ledger.balances(networkId)
   const counted = [...count].map(([site, modules]): NewEntry => {
     return { kind: 'counted', site, change: modules - (stock.get(site) ?? 0), note }

@@ -122,7 +122,8 @@ export function PlanStep({ network, state, isStockKnown }: StockProps): ReactNod
     )
   }
   useCommand('start-plan', plan)
-  const isStale = run?.stale && step !== 'print'
+  const isStale = run?.stale
+  const isApproved = week && run?.approvedWeeks.includes(week)
   const unmarked = state.earlierOrders.filter(({ status }) => status === 'issued').length
   return (
     <Step
@@ -161,8 +162,9 @@ export function PlanStep({ network, state, isStockKnown }: StockProps): ReactNod
       )}
       {isRunning && <RunProgress runId={run.runId} />}
       {isStale && (
-        <Notice tone="warning" title="This plan is stale.">
+        <Notice tone={isApproved ? 'info' : 'warning'} title="This plan is stale.">
           {run.stale?.message}
+          {isApproved && ' Its orders stand. Plan again to see whether more moves would pay.'}
         </Notice>
       )}
       {week && run?.result && !isStale && <PlanSummary result={run.result} {...{ week, isStockKnown }} />}

@@ -3,7 +3,7 @@ import { ClipboardPaste } from 'lucide-react'
 import { useDeferredValue, useState, type ReactNode } from 'react'
 import type { Mark } from '../../api/orders'
 import type { CountPreview } from '../../api/stock'
-import type { OrderStatus } from '../../model/work-orders'
+import { listSome } from '../../model/problems'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import { Problems } from '../imports/problems'
@@ -20,7 +20,7 @@ import {
   toast,
 } from '../ui'
 import { ROUTE_COLUMNS } from './move-columns'
-import { STATUSES } from './order-status'
+import { calledOff, STATUSES } from './order-status'
 
 export function CountButton({ networkId }: { networkId: number }): ReactNode {
   const [isCounting, setCounting] = useState(false)
@@ -47,6 +47,12 @@ function CountDialog({ networkId, onClose }: { networkId: number; onClose: () =>
   const marks = preview?.orders.map(({ order, mark }) => chosen.get(order.number) ?? mark) ?? []
   const isSound = preview && preview.rows.length > 0 && !preview.problems.some(({ severity }) => severity === 'error')
 
+  /** Marks that were chosen for other figures would no longer add up. */
+  function retype(newText: string): void {
+    setTyped(newText)
+    setChosen(new Map())
+  }
+
   async function commit(): Promise<void> {
     await call('commitCount', { networkId, counts: [...preview!.rows], marks })
     toast(`Recorded the count at ${counted(preview!.rows.length, 'site')}.`)
@@ -69,7 +75,7 @@ function CountDialog({ networkId, onClose }: { networkId: number; onClose: () =>
               rows={preview ? 3 : 10}
               spellCheck={false}
               value={typed}
-              onChange={(event) => setTyped(event.target.value)}
+              onChange={(event) => retype(event.target.value)}
             />
           </div>
         )}
@@ -95,18 +101,23 @@ function CountDialog({ networkId, onClose }: { networkId: number; onClose: () =>
 }
 
 function CountedSites({ preview, showsFleet }: { preview: CountPreview; showsFleet: boolean }): ReactNode {
-  const { rows, uncounted, fleetChange } = preview
+  const { rows, uncounted, takenAsEmpty, fleetChange } = preview
   const differing = rows.filter((row) => row.counted !== row.recorded).length
   return (
     <>
       <Notice tone={showsFleet && fleetChange !== 0 ? 'warning' : 'info'}>
         {counted(rows.length, 'site')} counted; {differing || 'none'} {differing > 1 ? 'differ' : 'differs'} from the
         records.
-        {uncounted > 0 && ` The rest keep their stock.`}
+        {uncounted > 0 && takenAsEmpty.length === 0 && ` The rest keep their stock.`}
         {showsFleet &&
           fleetChange !== 0 &&
           ` You would have ${counted(Math.abs(fleetChange), 'module')} ${fleetChange > 0 ? 'more' : 'fewer'} in all, so check for a site that was left out.`}
       </Notice>
+      {takenAsEmpty.length > 0 && (
+        <Notice tone="warning" title={`${counted(takenAsEmpty.length, 'hub')} will go on record as empty.`}>
+          This is the first count, and it leaves out {listSome(takenAsEmpty)}. Add any that hold modules.
+        </Notice>
+      )}
       <Table
         label="Counted sites"
         rows={rows}
@@ -140,18 +151,22 @@ function TouchedOrders(props: {
     suggested: mark,
     mark: props.marks[index],
   }))
-  const choice = ({ number, suggested, mark }: (typeof rows)[number]): ReactNode => {
-    const statuses = new Set<OrderStatus>([suggested.status, 'done', 'still-coming', 'cancelled'])
-    const labelOf = (status: OrderStatus): string =>
-      STATUSES[status].label +
-      (status === suggested.status && status !== 'done' && suggested.moved ? `, ${suggested.moved} moved` : '')
+  const choice = ({ number, moved, suggested, mark }: (typeof rows)[number]): ReactNode => {
+    const movedSoFar = suggested.moved ?? moved
+    const others: Mark[] = [
+      { number, status: 'done' },
+      { number, status: 'still-coming', moved: movedSoFar },
+      calledOff(number, movedSoFar),
+    ]
+    const choices = [suggested, ...others.filter(({ status }) => status !== suggested.status)]
+    const labelOf = (each: Mark): string => STATUSES[each.status].label + (each.moved ? `, ${each.moved} moved` : '')
     return (
       <SelectField
         label={`Mark order ${number} as`}
         labelPlace="hidden"
-        options={[...statuses].map((value) => ({ value, label: labelOf(value) }))}
+        options={choices.map((each) => ({ value: each.status, label: labelOf(each) }))}
         value={mark.status}
-        onChange={(status) => props.onMark(status === suggested.status ? suggested : { number, status })}
+        onChange={(chosen) => props.onMark(choices.find(({ status }) => status === chosen)!)}
       />
     )
   }

@@ -34,16 +34,20 @@ export function StatusBadge({ order }: { order: Order }): ReactNode {
   )
 }
 
+/** What has been moved stays moved when the rest of an order is called off. */
+export function calledOff(number: number, moved: number): Mark {
+  return moved > 0 ? { number, status: 'partly-done', moved } : { number, status: 'cancelled' }
+}
+
 /** Marks orders, and offers to take that back. */
 export async function markOrders(
   networkId: number,
   orders: readonly Order[],
   mark: Omit<Mark, 'number'>,
 ): Promise<void> {
-  // What has been moved stays moved when the rest of an order is called off.
   const markOf = ({ number, status, moved }: Order): Mark =>
-    mark.status === 'cancelled' && status === 'still-coming' && moved > 0
-      ? { ...mark, number, status: 'partly-done', moved }
+    mark.status === 'cancelled' && status === 'still-coming'
+      ? { ...mark, ...calledOff(number, moved) }
       : { ...mark, number }
   await call('markOrders', { networkId, marks: orders.map(markOf) })
   const before = orders.map(({ number, status, moved, note }) => ({ number, status, moved, note: note ?? '' }))

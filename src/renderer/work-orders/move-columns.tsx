@@ -1,10 +1,11 @@
 import type { Layout } from '../../api/networks'
 import type { NamedMove } from '../../api/orders'
+import { SiteName } from '../map/site-name'
 import { counted, formatKm, formatMoney, formatNumber, type Column } from '../ui'
 
 export const ROUTE_COLUMNS: readonly Column<NamedMove>[] = [
-  { heading: 'From', value: ({ from }) => from.name },
-  { heading: 'To', value: ({ to }) => to.name },
+  { heading: 'From', value: ({ from }) => from.name, render: ({ from }) => <SiteName name={from.name} /> },
+  { heading: 'To', value: ({ to }) => to.name, render: ({ to }) => <SiteName name={to.name} /> },
   { heading: 'Modules', isNumeric: true, width: 72, value: ({ modules }) => modules },
 ]
 
