@@ -43,6 +43,16 @@ export class LinearModel {
     return column
   }
 
+  /** A whole column that equals the sum of these. It changes no optimum, but gives a search the sum to branch on. */
+  wholeTotal(columns: readonly number[]): number {
+    const total = (bounds: readonly number[]): number => columns.reduce((sum, column) => sum + bounds[column], 0)
+    const column = this.wholeColumn(0, total(this.columnLower), Math.min(2 ** 30, total(this.columnUpper)))
+    const row = this.row(0, 0)
+    this.entry(row, column, -1)
+    for (const part of columns) this.entry(row, part, 1)
+    return column
+  }
+
   row(lower: number, upper: number): number {
     this.rowUpper.push(upper)
     return this.rowLower.push(lower) - 1

@@ -30,6 +30,19 @@ const OUTCOMES = new Map<number, Outcome>([
   [MODEL_STATUS.interrupt, 'stopped'],
 ])
 
+/**
+ * For a master MIP that is solved again and again for its bound. Presolve would take out the totals that it branches on,
+ * and sub-MIP heuristics and restarts cost more than they find.
+ */
+export const PLAIN_SEARCH: HighsOptions = {
+  presolve: 'off',
+  mip_allow_restart: false,
+  mip_allow_cut_separation_at_nodes: false,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_root_reduced_cost: false,
+}
+
 /** What to try, in turn and from scratch, when the simplex method loses its way in badly scaled numbers. */
 const RESCUES: readonly HighsOptions[] = [
   { presolve: 'on' },

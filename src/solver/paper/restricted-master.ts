@@ -1,6 +1,6 @@
 /** The paper's restricted master problem: stocks, every move, and a recourse column for each slot that has cuts. */
 import type { Engine } from '../engine/highs'
-import { now, Program, withProgram, type Deadline } from '../engine/program'
+import { now, PLAIN_SEARCH, Program, withProgram, type Deadline } from '../engine/program'
 import { writeWeeklyDecisions, type ExtensiveForm } from '../extensive/extensive-form'
 import type { Scene, Stock, Window } from '../window'
 import type { CutBlock } from './rounds'
@@ -35,6 +35,9 @@ export class RestrictedMaster {
     private readonly engine: Engine,
   ) {
     this.form = writeWeeklyDecisions(scene, window)
+    for (const columns of this.form.stockColumns) {
+      for (const { hubs } of scene.cells) this.form.model.wholeTotal(hubs.map((hub) => columns[hub]))
+    }
   }
 
   get entryCount(): number {
@@ -74,6 +77,7 @@ export class RestrictedMaster {
       },
     }
     const options = {
+      ...PLAIN_SEARCH,
       objective_bound: cutoff,
       mip_rel_gap: gap,
       mip_abs_gap: 0,

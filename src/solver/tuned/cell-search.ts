@@ -69,12 +69,9 @@ export function searchCell(problem: CellProblem, cellWeekOf: (key: number) => Ce
     blocks.push(new BlockColumns(model, copy, stockColumns[week], repeats))
   })
   // Neighbours stand in for one another, so pushing one hub's stock often just moves a fraction next door.
-  for (const columns of stockColumns)
-    for (const sites of problem.neighbourhoods)
-      addTotal(
-        model,
-        sites.map((site) => columns[site]),
-      )
+  for (const columns of stockColumns) {
+    for (const sites of problem.neighbourhoods) model.wholeTotal(sites.map((site) => columns[site]))
+  }
   const stocksIn = (values: Float64Array): number[][] =>
     stockColumns.map((columns) => columns.map((column) => Math.max(0, Math.round(values[column]))))
 
@@ -117,13 +114,6 @@ export function searchCell(problem: CellProblem, cellWeekOf: (key: number) => Ce
     return { cuts: block.cuts.slice(known.cuts.length), priced: new Map([...block.priced].slice(known.priced.size)) }
   })
   return { tree, learnt }
-}
-
-function addTotal(model: LinearModel, columns: readonly number[]): void {
-  const total = (bounds: readonly number[]): number => sum(columns.map((column) => bounds[column]))
-  const row = model.row(0, 0)
-  model.entry(row, model.wholeColumn(0, total(model.columnLower), Math.min(2 ** 30, total(model.columnUpper))), -1)
-  for (const column of columns) model.entry(row, column, 1)
 }
 
 function boundsBefore({ weeks, start }: CellProblem, week: number, site: number): [number, number] {

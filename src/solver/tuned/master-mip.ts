@@ -1,7 +1,7 @@
 /** The master as one MIP, for what the cells' searches leave open: scarce modules, a cap on moves, or a very fine gap. */
 import { gapBetween } from '../../model/plan'
 import type { Engine } from '../engine/highs'
-import { now, Program, withProgram, type HighsOptions, type MipResult } from '../engine/program'
+import { now, PLAIN_SEARCH, Program, withProgram, type HighsOptions, type MipResult } from '../engine/program'
 import type { Stock } from '../window'
 import { Exchange } from './exchange'
 import type { Incumbent } from './incumbent'
@@ -72,6 +72,7 @@ export async function closeGap(stage: MipStage): Promise<void> {
   while (!incumbent.isOver && mipGap >= FINEST_MIP_GAP) {
     mipGap = Math.min(mipGap, Math.max(incumbent.targetGap / 2, gapBetween(incumbent.cost, incumbent.bound) / 4))
     const master = masterWithAllKnown(stage)
+    for (const { stockColumns } of master.blocks) master.model.wholeTotal(stockColumns)
     const columns = exchange.addTo(master, incumbent.cost)
     const { bound, values } = solveBelowIncumbent(stage, master, mipGap)
     await incumbent.raiseBound(bound)
@@ -94,7 +95,7 @@ function solveBelowIncumbent({ incumbent, engine }: MipStage, master: Master, mi
     }
     return lastReport >= incumbent.deadline
   }
-  const options = { ...OPTIONS, objective_bound: cutoff, mip_rel_gap: mipGap }
+  const options = { ...OPTIONS, ...PLAIN_SEARCH, objective_bound: cutoff, mip_rel_gap: mipGap }
   const result = withProgram(new Program(engine, master.model, 'the master MIP', options), (program) =>
     program.solveMip(incumbent.deadline, { watcher: { onBound } }),
   )
