@@ -3,7 +3,8 @@ import { dateOf, dayOf, type Week } from '../model/calendar'
 import { moveCost, roadKm } from '../model/distances'
 import type { Hub, Network } from '../model/network'
 import type { HubOutlook, Plan, PlanWeek, WindowSummary } from '../model/plan'
-import { share, sum } from '../model/statistics'
+import { listSome } from '../model/problems'
+import { median, share, sum } from '../model/statistics'
 import { inTurn } from '../solver/moves/in-turn'
 import { holdingCost, modulesMoved, type Stock, type WindowPlan } from '../solver/window'
 import type { WeekPeaks } from './peaks'
@@ -104,9 +105,24 @@ export function assemblePlan(
     relocation_share: share(moved / weeks.length, capacity),
     relocation_potential: sizing.relocationPotential,
     overflow_risk: share(sum(weeks.map((week, at) => week.overflow_risk * hubDays[at])), sum(hubDays)),
-    warnings,
+    warnings: [...warnings, ...fleetRunsOut(network, weeks)],
     assumed,
     starting_modules: stockById(network, start),
     weeks: weeks.map((week, at) => ({ ...week, static_cost: sizing.costs[at] })),
   }
+}
+
+/** Every module is in use, and what is consigned costs more than holding another would. */
+function fleetRunsOut({ hubs, depots, isStockKnown }: Network, weeks: readonly DecidedWeek[]): string[] {
+  const holding = median(hubs.map((hub) => hub.holding_cost))
+  const short = weeks.filter(
+    ({ modules, cost }) => depots.every(({ id }) => modules[id] === 0) && cost.consignment > holding,
+  )
+  if (short.length === 0) return []
+  const hint = isStockKnown
+    ? 'The fleet study tells whether more would pay.'
+    : "With no stock given for the hubs, the depots' modules are taken as the whole fleet."
+  return [
+    `No depot has a module to spare in the week of ${listSome(short.map(({ week }) => week))}, while parcels overflow. ${hint}`,
+  ]
 }

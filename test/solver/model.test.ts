@@ -111,7 +111,10 @@ describe.each(['tuned', 'extensive'])('the %s method', (method) => {
     const result = await plan(onOneSpot({ hubs: [{}, { consignment_cost: 2000 }], spares: 4 }, [[3, 2]]))
     expect(result.starting_modules).toEqual({ A: 2, B: 2, DEPOT: 0 })
     expect(result.weeks[0].moves).toEqual([])
-    expect(result.warnings).toEqual([expect.stringContaining('starting stock is assumed')])
+    expect(result.warnings).toEqual([
+      expect.stringContaining('starting stock is assumed'),
+      expect.stringMatching(/No depot has a module to spare.*whole fleet/),
+    ])
   })
 
   test('sizes the static yardstick for the worst reported week, whatever the maximum', async () => {

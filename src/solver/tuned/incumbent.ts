@@ -33,12 +33,16 @@ export class Incumbent {
     return Math.min(this.provenBound, this.cost)
   }
 
+  get gap(): number {
+    return this.best ? gapBetween(this.cost, this.bound) : 1
+  }
+
   get targetGap(): number {
     return Math.max(this.control.gap, FINEST_GAP)
   }
 
   get isGapReached(): boolean {
-    return this.best !== undefined && gapBetween(this.cost, this.bound) <= this.targetGap
+    return this.gap <= this.targetGap
   }
 
   /** The time limit holds only once there is a plan to return. */
@@ -59,6 +63,12 @@ export class Incumbent {
   /** Tells of a bound without keeping it, so that the course of a solve never depends on when one was heard. */
   reportBound(bound: number): void {
     if (bound > this.bound) void this.control.onProgress({ best: this.best, bound: Math.min(bound, this.cost) })
+  }
+
+  /** Offers the plan that moves no more than the limits force. */
+  offerUnchanged(): Promise<void> {
+    const { weeks, start } = this.problem.window
+    return this.offer(weeks.map(() => start))
   }
 
   /** Prices the feasible stocks nearest to these, and keeps them if they are the best yet. `hints` are by week. */

@@ -1,5 +1,4 @@
 /** The master as one MIP, for what the cells' searches leave open: scarce modules, a cap on moves, or a very fine gap. */
-import { gapBetween } from '../../model/plan'
 import type { Engine } from '../engine/highs'
 import { now, PLAIN_SEARCH, Program, withProgram, type HighsOptions, type MipResult } from '../engine/program'
 import type { Stock } from '../window'
@@ -70,7 +69,7 @@ export async function closeGap(stage: MipStage): Promise<void> {
   const exchange = new Exchange(problem, relaxation)
   let mipGap = Infinity
   while (!incumbent.isOver && mipGap >= FINEST_MIP_GAP) {
-    mipGap = Math.min(mipGap, Math.max(incumbent.targetGap / 2, gapBetween(incumbent.cost, incumbent.bound) / 4))
+    mipGap = Math.min(mipGap, Math.max(incumbent.targetGap / 2, incumbent.gap / 4))
     const master = masterWithAllKnown(stage)
     for (const { stockColumns } of master.blocks) master.model.wholeTotal(stockColumns)
     const columns = exchange.addTo(master, incumbent.cost)

@@ -13,8 +13,11 @@ import { Relaxation } from './relaxation'
 const MISSING_SHARE = 0.3
 const FINEST_ROUND_GAP = 1e-5
 const MOST_CUT_ROUNDS = 60
-/** The cut rounds after which the relaxation is rounded into a plan, so that an early stop has a fair one. */
-const PLAN_ROUNDS = new Set([0, 3])
+/** While the best plan is this poor, the relaxation is rounded into one every few rounds, in case of an early stop. */
+const POOR_GAP = 0.03
+const ROUNDS_BETWEEN_PLANS = 3
+/** A first plan this poor may well be worse than moving nothing. */
+const WILD_GAP = 0.1
 /** The shares of the gap that the cells' searches may leave open, at first and at least. The rest is for the moves. */
 const FIRST_SEARCH_SHARE = 0.8
 const LEAST_SEARCH_SHARE = 0.1
@@ -68,8 +71,11 @@ async function runCutRounds(relaxation: Relaxation, store: RecourseStore, incumb
   const { master } = relaxation
   for (let round = 0; round < MOST_CUT_ROUNDS && (await resolve(relaxation, incumbent)); round++) {
     const { values } = relaxation.solution
-    // Rounding up is the safe side: a module too few can cost far more than one too many.
-    if (PLAN_ROUNDS.has(round)) await incumbent.offer(master.roundedStocks(values, 0.05), relaxation.arcs)
+    if (round % ROUNDS_BETWEEN_PLANS === 0 && incumbent.gap > POOR_GAP) {
+      // Rounding up is the safe side: a module too few can cost far more than one too many.
+      await incumbent.offer(master.roundedStocks(values, 0.05), relaxation.arcs)
+    }
+    if (round === 0 && incumbent.gap > WILD_GAP) await incumbent.offerUnchanged()
     if (incumbent.isOver) return
     await store.evaluate(relaxation.trials())
     const missing = master.addViolatedCuts(values, negligibleCut(relaxation, incumbent))
