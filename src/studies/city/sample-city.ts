@@ -16,7 +16,6 @@ const WORKING_SETTINGS: GivenSettings = {
   pooling_km: 1,
   min_slack_min: 10,
   tail_weeks: 4,
-  scenario_count: 30,
 }
 
 /** Stock was last set this many weeks ago, for this share of an average week's busiest hour, rounded up. */
