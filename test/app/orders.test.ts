@@ -137,6 +137,14 @@ test.each([['cancelled'], ['partly-done', 1]])(
   },
 )
 
+test('approving a week out of turn says which week it skips', async () => {
+  const { call, plan } = await plannedTown(0)
+  const cautionsFor = async (week) =>
+    (await call('previewApproval', { runId: (await plan({ from: week, lookahead: 0 })).runId, week })).cautions
+  expect(await cautionsFor(WEEKS[0])).toEqual([])
+  expect(await cautionsFor(WEEKS[1])).toEqual([expect.stringContaining(`skips the week of ${WEEKS[0]}`)])
+})
+
 test('a count leaves the coming week’s orders unmarked, so they are still asked after', async () => {
   const { call, ask, run, mark, count } = await plannedTown(1)
   await count('A\t0\nB\t0')

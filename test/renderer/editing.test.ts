@@ -78,9 +78,9 @@ test('an unclear file is asked about, corrected, imported and undone', async (co
   const { town, goTo, press, choose, confirm, field, button, see, ...planner } = await openTown(context)
   const historyTo = async () => (await town.ask('getNetwork')).history.to
   const file = writeFile(scratchFolder(), 'unclear.csv', [
-    ['Locker', 'Date', 'Parcels', 'Second count'],
-    ['L1', '02/03/2027', 3, 30],
-    ['Mill Lame', '02/03/2027', 4, 40],
+    ['Locker', 'Date', 'Parcels', 'Second count', 'Size'],
+    ['L1', '02/03/2027', 3, 30, 'S'],
+    ['Mill Lame', '02/03/2027', 4, 40, 'L'],
   ])
   await goTo('Data')
   await choose('Choose files…', file)
@@ -90,6 +90,7 @@ test('an unclear file is asked about, corrected, imported and undone', async (co
   await press(/day first/i)
   await see('Adds history from 2 Mar 2027')
   await press(/^It is Mill Lane/)
+  await see('Parcels of size “S” and “L” all take the usual room')
   await field('Parcels').selectOption('Second count')
   await planner.dialog.getByRole('radio', { name: 'As understood' }).check()
   await soon(() => planner.rowsOf('First rows')).toContainEqual(expect.arrayContaining(['L4', '40']))

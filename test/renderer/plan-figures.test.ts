@@ -31,6 +31,9 @@ test('a run names its settings as the Data screen does', () => {
   expect(inPlainWords('max_moved_per_week is too low for hub_7 by 2027-01-04.', settings)).toBe(
     '“The crew can move” is too low for hub_7 by 4 Jan 2027.',
   )
+  expect(inPlainWords('Enter the date under "closes".', settings)).toBe(
+    'Enter the date under “Last day open” in Data › Hubs.',
+  )
   expect(describeSettings(given, settings)).toEqual([['Moves', [['The crew can move', '0 modules a week']]]])
 })
 

@@ -12,7 +12,7 @@ import { counted, listSome } from '../../model/problems'
 import type { SiteModules } from '../../model/stock'
 import { ordersIn, workOrdersFor } from '../../model/work-orders'
 import type { NewEntry } from '../../store/ledger'
-import { demandOf, networkFrom, networkOf, recordOf } from '../networks/current'
+import { demandOf, networkFrom, networkOf, recordOf, weeksOf } from '../networks/current'
 import { runOf } from '../runs/run-calls'
 import { stalenessJudge, type SavedRun } from '../runs/staleness'
 import { write, type Context } from '../service/context'
@@ -92,6 +92,7 @@ function cautionsOf(context: Context, { run, planWeek, moves }: Candidate): stri
     .open(networkId)
     .filter((order) => order.week < week && order.status === 'issued')
   const { kind, firstWeek } = demandOf(context, networkId)
+  const next = weeksOf(context, networkId)?.next ?? week
   const receivers = new Set(moves.map(({ to }) => to))
   const closed = networkOf(context, networkId).hubs.filter((hub) => receivers.has(hub.id) && !isOpenIn(hub, week))
   const cautions = [
@@ -100,6 +101,7 @@ function cautionsOf(context: Context, { run, planWeek, moves }: Candidate): stri
     kind === 'history' &&
       week < firstWeek! &&
       `The history already reaches this week. The week ahead is that of ${firstWeek}.`,
+    week > next && `This skips the week of ${next}, which can then no longer be approved.`,
     issued.length > 0 && `This week already has ${counted(issued.length, 'order')}. These moves come on top.`,
     unsettled.length > 0 &&
       `The plan counts on ${counted(unsettled.length, 'earlier order')} that nobody has marked as done yet.`,

@@ -4,6 +4,7 @@ import type { DemandOverview, Place, PlaceOutlook } from '../../api/demand'
 import type { NetworkDetails } from '../../api/networks'
 import { useAnswer } from '../api/queries'
 import { SiteName } from '../map/site-name'
+import { withPlainFields } from '../runs/run-words'
 import {
   Disclosure,
   formatNumber,
@@ -14,7 +15,6 @@ import {
   Segmented,
   Table,
   type Column,
-  withPlainDates,
 } from '../ui'
 import { PlacePanel } from './place-panel'
 
@@ -140,7 +140,7 @@ function Places({ network, placeKey, onChoose, overview }: ForecastTabProps & { 
 
 function Warnings({ warnings }: Pick<DemandOverview, 'warnings'>): ReactNode {
   if (warnings.length === 0) return null
-  const lines = warnings.map((warning) => <p key={warning}>{withPlainDates(warning)}</p>)
+  const lines = warnings.map((warning) => <p key={warning}>{withPlainFields(warning)}</p>)
   return (
     <Notice tone="warning">
       {lines.length === 1 ? lines : <Disclosure summary={`${lines.length} things to check`}>{lines}</Disclosure>}

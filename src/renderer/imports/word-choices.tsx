@@ -20,12 +20,19 @@ export function WordChoices(props: {
   hubs: readonly KnownHub[]
 }): ReactNode {
   const { reading, preview, hubs } = props
-  const { unknownHubs, directions, mapping } = preview
+  const { unknownHubs, directions, sizes, mapping } = preview
+  const sizeNames = sizes.flatMap(({ word, meaning }) => (word ? [`“${meaning ?? word}”`] : []))
   const aliases = Object.entries(mapping.aliases ?? {}).map(([word, id]) => `“${word}” is ${labelOf(hubs, id)}`)
   return (
     <>
       {unknownHubs.length > 0 && <UnknownHubs words={unknownHubs} hubs={hubs} onAnswer={reading.answer} />}
       {aliases.length > 0 && <p className="muted">As you said, {listSome(aliases)}.</p>}
+      {sizeNames.length > 0 && (
+        <p className="muted">
+          Parcels of size {listSome(sizeNames)} all take the usual room, unless Data › Settings gives their size a
+          volume.
+        </p>
+      )}
       {directions.length > 0 && (
         <Disclosure summary="Which words mean pickup and delivery">
           <Table

@@ -1,12 +1,21 @@
 /** A run's settings and messages, in the words that Data › Settings uses. */
 import type { GivenSettings, Settings } from '../../model/settings'
 import { SETTING_GROUPS, settingWords, type SettingName } from '../data/setting-words'
+import { fieldLabel } from '../imports/words'
 import { withPlainDates } from '../ui/format'
+
+/** The forecast names a hub's fields as a hub list does, such as `under "closes"`. */
+export function withPlainFields(message: string): string {
+  return withPlainDates(message).replace(
+    /\bunder "([a-z_]+)"/g,
+    (_, field: string) => `under “${fieldLabel(field)}” in Data › Hubs`,
+  )
+}
 
 /** The solver names settings as a case file does, such as `pooling_km`. */
 export function inPlainWords(message: string, settings: Settings): string {
   const words = new Map(Object.entries(settingWords(settings)))
-  return withPlainDates(message).replace(/\b[a-z]+(_[a-z0-9]+)+\b/g, (name) =>
+  return withPlainFields(message).replace(/\b[a-z]+(_[a-z0-9]+)+\b/g, (name) =>
     words.has(name) ? `“${words.get(name)!.label}”` : name,
   )
 }

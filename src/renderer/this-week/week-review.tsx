@@ -4,6 +4,7 @@ import type { WeekReview } from '../../api/demand'
 import type { NetworkDetails } from '../../api/networks'
 import { useAnswer } from '../api/queries'
 import { ForecastChart } from '../demand/forecast-chart'
+import { SiteName } from '../map/site-name'
 import { navigate } from '../shell/navigation'
 import {
   capitalise,
@@ -25,8 +26,8 @@ const COLUMNS: readonly Column<HubReview>[] = [
     heading: 'Hub',
     value: ({ name }) => name,
     render: ({ name, hubId }) => (
-      <LinkButton title={name} onClick={() => navigate('demand', `hub:${hubId}`)}>
-        {name}
+      <LinkButton onClick={() => navigate('demand', `hub:${hubId}`)}>
+        <SiteName name={name} />
       </LinkButton>
     ),
   },
