@@ -1,19 +1,15 @@
 // What planning would have saved against the best simple rule, on real and on generated histories.
-import { execFileSync } from 'node:child_process'
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { fileURLToPath } from 'node:url'
 import { randomLcg, randomPoisson } from 'd3-random'
-
-const root = fileURLToPath(new URL('../..', import.meta.url))
-const hubshift = (...args) =>
-  execFileSync(process.execPath, [join(root, 'bin/hubshift.js'), ...args.map(String)], { stdio: 'pipe' })
+import { root } from '../../scripts/toolchain.mjs'
+import { hubshift, readJson } from '../support/command.mjs'
 
 export default async function ({ scratch }) {
   const replayed = (name, folder, ...options) => {
     const out = join(scratch, 'out')
     hubshift('study', 'replay', folder, '--out', out, '--fresh', ...options)
-    const [, ...rules] = JSON.parse(readFileSync(join(out, 'results.json'), 'utf8')).rows
+    const [, ...rules] = readJson(out, 'results.json').rows
     const measured = rules.map((rule) => `${rule.policy} ${(100 * rule.our_saving_share).toFixed(1)}%`).join(', ')
     return {
       name: `replay, ${name}`,
