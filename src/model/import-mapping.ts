@@ -38,6 +38,8 @@ export const mappingSchema = z
     /** The depot's zone. Times with an offset are moved to its wall clock. */
     time_zone: text('Europe/Paris'),
     decimal: oneOf('point', 'comma'),
+    /** Whether a workbook's factor of 20%, with no sign, is that share of the usual demand or that much more. */
+    percent: oneOf('share', 'change'),
     crs: text('EPSG:25832'),
     /** For two coordinates in one column. */
     axis_order: oneOf('latlon', 'lonlat'),

@@ -103,6 +103,46 @@ describe('events', () => {
     expect((await read(heading, value)).rows[0].factor).toBeCloseTo(factor)
   })
 
+  const fromWorkbook = (v, z, mapping = {}, bookType = 'xlsx', heading = 'factor') => {
+    const events = [
+      ['from', 'to', heading],
+      ['2027-01-04', '2027-01-05', { t: 'n', v, z }],
+    ]
+    return imported(workbookOf({ events }, bookType), { table: 'events', mapping })
+  }
+
+  test.each([
+    [0.2, '+0%;-0%', 1.2],
+    [0.125, '\\+0%', 1.125],
+    [-0.3, '0%', 0.7],
+    [20, '+0"%"', 1.2],
+    [0, '0%', 0],
+    [0.2, '0.00', 0.2],
+  ])("a workbook's %d in the format %s is %d", async (value, format, factor) => {
+    expect(await fromWorkbook(value, format)).toMatchObject({ rows: [{ factor }], problems: [] })
+  })
+
+  test.each([
+    ['xlsx', 0.2, '0%', 'factor'],
+    ['xls', 0.2, '0%', 'factor'],
+    ['ods', 0.2, '0%', 'factor'],
+    ['xlsx', 20, 'General', 'Factor (%)'],
+  ])('a plus that %s may have dropped from %d (%s) is a question', async (bookType, value, format, heading) => {
+    const answered = (mapping) => fromWorkbook(value, format, mapping, bookType, heading)
+    const { problems } = await answered({})
+    expect(problems).toMatchObject([{ severity: 'question', option: 'percent', row: 2 }])
+    const [change, share] = problems[0].choices.map(({ answer }) => answer)
+    expect(await answered(change)).toMatchObject({ rows: [{ factor: 1.2 }], problems: [] })
+    expect(await answered(share)).toMatchObject({ rows: [{ factor: 0.2 }], problems: [] })
+  })
+
+  test("a workbook's 150% is 1.5, with a warning", async () => {
+    expect(await fromWorkbook(1.5, '0%')).toMatchObject({
+      rows: [{ factor: 1.5 }],
+      problems: [{ severity: 'warning' }],
+    })
+  })
+
   test('a column of hubs that is not understood is pointed out', async () => {
     expect((await read('factor,Affected locker', '0,A')).messages).toContain('applies to every hub')
   })

@@ -4,6 +4,12 @@ import type { ByteSource } from './source'
 /** Takes a row and its number, counting from 1. Returns false to stop. */
 export type RowVisitor = (values: readonly Value[], row: number) => boolean | void
 
+/** A number as a workbook's format shows it: 20, and signed, for +20%. */
+export interface Percentage {
+  readonly percent: number
+  readonly isSigned: boolean
+}
+
 /** Rows of values: a sheet of a workbook, or the whole of a text file. */
 export interface Sheet {
   readonly file: string
@@ -18,6 +24,8 @@ export interface Sheet {
     /** Where the encoding is a guess: a word from the file, as it then reads. */
     readonly guessedWord?: string
   }
+  /** Undefined unless a number stands there that is formatted as a percentage. Columns count from 0. */
+  percentageAt?(row: number, column: number): Percentage | undefined
   /** Visits the rows in order, any number of times. */
   scan(visit: RowVisitor): Promise<void>
 }

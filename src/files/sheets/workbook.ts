@@ -6,7 +6,7 @@ import { refusal } from '../limits'
 import type { Value } from '../values/text'
 import { DAYS_FROM_1900_TO_1904, DAYS_FROM_1900_TO_1970 } from '../values/times'
 import { checkArchive, checkRepeats } from './archive'
-import type { Sheet } from './sheet'
+import type { Percentage, Sheet } from './sheet'
 
 type Rows = readonly ((CellObject | undefined)[] | undefined)[]
 
@@ -33,6 +33,7 @@ export function openWorkbook(file: string, content: Buffer | string): Sheet[] {
       name,
       dateSystem,
       isHidden: Boolean(book.Workbook?.Sheets?.[index]?.Hidden),
+      percentageAt: (row, column) => percentageOf(rows[row - 1]?.[column]),
       async scan(visit) {
         // Unlike a counting loop, `every` passes quickly over the holes in a sparse sheet.
         rows.every(
@@ -98,6 +99,22 @@ function valueOf(entry: CellObject | undefined, dateSystem: 1900 | 1904): Value 
   // The format 00000 is how a spreadsheet keeps an id's leading zeros.
   if (/^00+$/.test(format) && Number.isInteger(value) && value >= 0) return String(value).padStart(format.length, '0')
   return isDateFormat(format) && value >= 0 && value < 2_958_466 ? timeText(value, format, dateSystem) : value
+}
+
+function percentageOf(entry: CellObject | undefined): Percentage | undefined {
+  if (entry?.t !== 'n' || typeof entry.v !== 'number') return undefined
+  // A format has sections for numbers above, below and at zero. Brackets hold colours, and _ and * start padding.
+  const sections = String(entry.z ?? '')
+    .replace(/\[[^\]]*\]|[_*]./g, '')
+    .split(';')
+  const format = sections[entry.v > 0 ? 0 : entry.v < 0 ? 1 : 2] ?? sections[0]
+  if (!sections.some((section) => section.includes('%'))) return undefined
+  // A sign of percent in quotes, or after a backslash, is only a label.
+  const isScaled = sections[0].replace(/"[^"]*"|\\./g, '').includes('%')
+  return {
+    percent: isScaled ? Number((entry.v * 100).toPrecision(15)) : entry.v,
+    isSigned: entry.v < 0 || format.includes('+') || (entry.v === 0 && sections[0].includes('+')),
+  }
 }
 
 const dateFormats = new Map<string, boolean>()

@@ -15,6 +15,7 @@ import { quoted, unprotect } from '../values/text'
 import { parseTimeOfDay } from '../values/times'
 import type { HubFinder } from './hub-finder'
 import type { PositionReader } from './position-reader'
+import { readFactor } from './read-factor'
 import type { RowReader } from './row-reader'
 
 type Draft = Record<string, string | number | undefined>
@@ -34,7 +35,6 @@ const HUB_FIELDS: Partial<Record<NetworkTableName, readonly string[]>> = {
 }
 /** A petrol station may be called Total. A real sum of coordinates is further than this from the last hub. */
 const NEARBY_KM = 300
-const LEAST_BARE_PERCENT = 10
 
 /** `otherPlaces` are the ids of cells and depots, which are never taken for another spelling of a hub. */
 export async function readRows(
@@ -132,16 +132,6 @@ function makeWeekly(rows: readonly Draft[], column: Column | undefined, reader: 
 /** Whether a row has a position that could be a site's, and so is data whatever it is called. */
 function isPlaced(draft: Draft, last: Draft = draft): boolean {
   return greatCircleKm(draft as unknown as Position, last as unknown as Position) < NEARBY_KM
-}
-
-/** 120% is a factor of 1.2, and so is +20%. The sign of percent may stand in the heading. */
-function readFactor(reader: RowReader, column: Column): number | undefined {
-  const [written, number] = [reader.written(column), reader.number(column, 'factor')]
-  const isHeadedPercent = /%|percent|prozent/i.test(column.written)
-  if (number === undefined || !(isHeadedPercent || written.endsWith('%'))) return number
-  // A workbook holds 150% as 1.5, whatever the heading says.
-  const isBare = !written.endsWith('%') && (reader.table.sheet.text || Math.abs(number) >= LEAST_BARE_PERCENT)
-  return (isBare ? number / 100 : number) + (/^[+\-−–]/.test(written) ? 1 : 0)
 }
 
 /** Undefined if blank. What cannot be read comes back as NaN, for the schema to refuse. */

@@ -32,7 +32,7 @@ export class RowReader {
   /** `severity` is what a bad row amounts to in this table. */
   constructor(
     readonly table: Table,
-    mapping: Mapping,
+    readonly mapping: Mapping,
     private readonly severity: 'error' | 'warning',
     usualOrder?: DateOrder,
   ) {
