@@ -191,3 +191,17 @@ describe('what a case passes over', () => {
     expect(await warningsOf(folder)).toEqual([expect.stringContaining('events shape only a forecast')])
   })
 })
+
+test.each([
+  ['history', 'Locker,Time,Status', () => 'A,2027-01-04 09:00', 'Delivered', 'Cancelled'],
+  ['history', 'Locker,Time,Event', () => 'A,2027-01-04 09:00', 'OK', 'Withdrawn'],
+  ['history', 'Locker,Time,direction,Status', () => 'A,2027-01-04 09:00,pickup', '', 'Cancelled'],
+  ['history', 'Locker,Arrived,Left,Status', () => 'A,2027-01-04 09:00,2027-01-04 10:00', 'Withdrawn', 'Cancelled'],
+  ['hubs', 'id,lat,lon,Status', (at) => `H${at},1,1`, 'active', 'closed'],
+])('a status far down in %s (%s) is pointed out', async (table, headings, rowAt, usual, odd) => {
+  const rows = Array.from({ length: 1200 }, (_, at) => `${rowAt(at)},${at === 1100 ? odd : usual}`)
+  const { problems } = await imported([headings, ...rows].join('\n'), { table })
+  expect(problems).toContainEqual(
+    expect.objectContaining({ row: 1102, message: expect.stringContaining(`say "${odd}"`) }),
+  )
+})

@@ -5,7 +5,6 @@ import { quoted, type Value } from '../values/text'
 import type { Assignment } from './assignment'
 import { isNumber, type Column } from './column'
 import type { Field } from './fields'
-import { reportClosedHubs } from './left-out'
 
 /** A bare "Location" or "No." that repeats more than this is no id. */
 const DISTINCT_ENOUGH = 0.8
@@ -34,7 +33,6 @@ export function guessSites(found: Assignment, fields: readonly Field[], log: Pro
     found.refused.add(field)
     log.note('warning', 'it holds times of day, not dates, and is not imported.', { column: column.heading })
   }
-  if (idField === 'hub_id') reportClosedHubs(found, log)
 }
 
 function guessPosition(found: Assignment, log: ProblemLog): void {

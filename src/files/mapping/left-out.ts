@@ -5,9 +5,6 @@ import type { ProblemLog } from '../problem-log'
 import { quoted } from '../values/text'
 import type { Assignment } from './assignment'
 import { isNumber, type Column } from './column'
-import { isNoArrival } from './directions'
-import { senseOf } from './headings'
-import type { Meaning } from './vocabulary'
 import { numberColumns } from './wide-tables'
 
 /** In a log with a row for each step of a parcel's way, its number is distinct in half the rows or fewer. */
@@ -17,13 +14,6 @@ export function reportLeftOutOfHistory(found: Assignment, shape: FileShape, mapp
   if (shape === 'wide') return
   reportAmounts(found, shape, log)
   if (shape === 'scans' && !Object.values(mapping.directions ?? {}).includes('skip')) reportRepeatedParcels(found, log)
-  if (shape === 'counts' || !found.isOpen('direction')) return
-  const status = statusSaying(found, shape === 'scans' ? isNoArrival : meaning('void'))
-  if (status) {
-    const text = `rows that say ${status.words} count as parcels like any other. If those are not parcels arriving, take this column as the direction, and give those words the direction "skip".`
-    const example = `direction=${quoted(status.heading)}`
-    log.note('warning', { text, option: 'map', example }, { column: status.heading })
-  }
 }
 
 function reportRepeatedParcels(found: Assignment, log: ProblemLog): void {
@@ -65,13 +55,6 @@ export function reportLeftOutOfNetwork(found: Assignment, table: TableName, log:
   }
 }
 
-export function reportClosedHubs(found: Assignment, log: ProblemLog): void {
-  const status = found.has('closes') ? undefined : statusSaying(found, meaning('void', 'closes'))
-  if (!status) return
-  const message = `hubs that say ${status.words} are planned like any other. Give them their last day in a column "closes".`
-  log.note('warning', message, { column: status.heading })
-}
-
 /** Beside a table's counts, any further numbers may be parcels too. Beside single parcels, only a quantity is. */
 function reportAmounts(found: Assignment, shape: FileShape, log: ProblemLog): void {
   const isAmount = (column: Column): boolean =>
@@ -88,20 +71,4 @@ function reportAmounts(found: Assignment, shape: FileShape, log: ProblemLog): vo
       ? [`the numbers in ${listSome(headings)} are not imported.`, 'pickups=HEADING or deliveries=HEADING']
       : [`each row counts as one parcel, whatever ${listSome(headings)} says.`, `parcels=${headings[0]}`]
   log.note('warning', { text, option: 'map', example })
-}
-
-function meaning(...wanted: Meaning[]): (word: string) => boolean {
-  return (word) => senseOf(word).meanings.some((one) => wanted.includes(one))
-}
-
-/** A column of statuses, and those of its words that pass the test. */
-function statusSaying(
-  found: Assignment,
-  test: (word: string) => boolean,
-): { heading: string; words: string } | undefined {
-  for (const { heading, values } of found.free.filter((column) => column.means('status'))) {
-    const words = [...new Set(values)].map(String).filter(test)
-    if (words.length > 0) return { heading, words: listSome(words.map(quoted)) }
-  }
-  return undefined
 }

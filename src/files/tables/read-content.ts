@@ -18,6 +18,7 @@ import { readRows } from './read-rows'
 import { readScenarios, type ScenarioFrame } from './read-scenarios'
 import { RowReader } from './row-reader'
 import { readCleanScenarios } from './scenario-bytes'
+import { watchStatuses } from './statuses'
 import { WideHistory } from './wide-history'
 
 /** What a file holds, in the model's terms. */
@@ -62,7 +63,8 @@ export async function readContent(reading: MappedSheet): Promise<ContentRead> {
 
 async function readTable(reading: MappedSheet): Promise<ContentRead> {
   const { name, table } = reading.layout
-  const reader = new RowReader(table, reading.mapping, name === 'history' ? 'warning' : 'error', reading.usualOrder)
+  const severity = name === 'history' ? 'warning' : 'error'
+  const reader = new RowReader(table, reading.mapping, severity, reading.usualOrder, watchStatuses(reading.layout))
   const read = await (name === 'history' ? history : name === 'scenarios' ? scenarios : rows)(reading, reader)
   return {
     rowsImported: reader.rowsSeen - reader.rowsSkipped,

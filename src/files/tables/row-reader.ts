@@ -10,6 +10,7 @@ import { isNoValue, quoted, tidy, unprotect, type Value } from '../values/text'
 import { parseTime, parseTimeOfDay, type DateOrder } from '../values/times'
 import { DateConventions } from './date-conventions'
 import { NumberConventions } from './number-conventions'
+import type { StatusWatch } from './statuses'
 
 const WHOLE = /^-?\d{1,15}$/
 const DECIMAL = /^-?\d+\.\d+$/
@@ -35,6 +36,7 @@ export class RowReader {
     readonly mapping: Mapping,
     private readonly severity: 'error' | 'warning',
     usualOrder?: DateOrder,
+    private readonly watches: readonly StatusWatch[] = [],
   ) {
     this.dates = new DateConventions(mapping, table.sheet, usualOrder)
     this.numbers = new NumberConventions(mapping, table.sheet)
@@ -60,6 +62,7 @@ export class RowReader {
         this.log,
         (values, row) => {
           moveTo(values, row)
+          for (const watch of this.watches) watch.see(values, row)
           visit(state)
           return !this.dates.mustReread
         },
@@ -71,6 +74,7 @@ export class RowReader {
       if (this.dates.mustReread || this.numbers.settle()) continue
       this.dates.report(this.log)
       this.numbers.report(this.log)
+      for (const watch of this.watches) watch.report(this.log)
       return state
     }
   }
