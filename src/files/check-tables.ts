@@ -3,11 +3,12 @@ import { weekOf } from '../model/calendar'
 import { greatCircleKm } from '../model/geography'
 import type { ImportProblem, NetworkTableName } from '../model/import-mapping'
 import { completeNetwork } from '../model/network'
-import { InputError, nearestName, type Problem } from '../model/problems'
+import { InputError, type Problem } from '../model/problems'
 import { completeSettings } from '../model/settings'
 import type { HubRow, NetworkTables } from '../model/tables'
 import { findStrays } from './stray-sites'
 import { ProblemLog, type Place } from './problem-log'
+import { HubFinder } from './tables/hub-finder'
 import { quoted } from './values/text'
 
 /** Where a field of a table's row came from. */
@@ -129,13 +130,13 @@ export function placesOf(tables: NetworkTables): { cells: string[]; depots: stri
 }
 
 function checkReferences({ tables, each }: Checking): void {
-  const among = (noun: string, ids: readonly string[]) => {
+  const among = (noun: string, ids: readonly string[], hubs: readonly HubRow[] = []) => {
     const known = new Set(ids)
     return (id: string | undefined, field: string, fault: Fault, severity?: Problem['severity']): void => {
       if (id === undefined || known.has(id)) return
       const describe = (): string => {
-        const nearest = nearestName(id, ids)
-        return `there is no ${noun} ${quoted(id)}. ${nearest ? `Did you mean ${quoted(nearest)}?` : 'Use an id that the network has.'}`
+        const finder = new HubFinder([...hubs, ...ids.map((hub_id) => ({ hub_id }))])
+        return `there is no ${noun} ${quoted(id)}. ${finder.didYouMean(id) ?? 'Use an id that the network has.'}`
       }
       fault(field, 'unknown', describe, severity)
     }
@@ -143,8 +144,9 @@ function checkReferences({ tables, each }: Checking): void {
   const hubIds = tables.hubs.map(({ hub_id }) => hub_id)
   const mayNamePlaces = [tables.cells, tables.roster, tables.distances, tables.events].some((rows) => rows.length > 0)
   const { cells, depots } = mayNamePlaces ? placesOf(tables) : { cells: [], depots: [] }
-  const [hub, cell] = [among('hub', hubIds), among('cell', cells)]
-  const [site, place] = [among('hub or depot', [...hubIds, ...depots]), among('hub or cell', [...hubIds, ...cells])]
+  const [hub, cell] = [among('hub', hubIds, tables.hubs), among('cell', cells)]
+  const site = among('hub or depot', [...hubIds, ...depots], tables.hubs)
+  const place = among('hub or cell', [...hubIds, ...cells], tables.hubs)
   const usedCell = among('hub in the cell', cells)
   const { period_hours: hours } = completeSettings(tables.settings)
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { readCase } from '../../src/files/case-folder'
 import { describeProblem } from '../../src/model/problems'
-import { historyFrom, hubsFrom, imported, workbookOf } from './importing'
+import { historyFrom, hubsFrom, imported, networkOf, workbookOf } from './importing'
 import { folderWith } from './scratch'
 
 describe('a log with a row for each step of a parcel', () => {
@@ -204,4 +204,13 @@ test.each([
   expect(problems).toContainEqual(
     expect.objectContaining({ row: 1102, message: expect.stringContaining(`say "${odd}"`) }),
   )
+})
+
+test.each([
+  ['history', 'Locker,Time\nMill Lame,2027-01-04 09:00\nMill Lane,2027-01-04 09:00'],
+  ['rules', 'hub_id,from,to,min_modules\nMill Lame,2027-01-04,2027-01-10,1'],
+  ['distances', 'from,to,km\nMill Lame,54,1'],
+])('a misspelt name in %s is answered with the name and its id', async (table, text) => {
+  const { messages } = await imported(text, { table, network: networkOf(['53', 'Mill Lane'], ['54', 'Quay']) })
+  expect(messages).toContain('Did you mean "Mill Lane" (id "53")?')
 })

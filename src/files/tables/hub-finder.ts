@@ -39,14 +39,26 @@ export class HubFinder {
     return this.isListed && !this.aliases.has(spelling) && this.exact.get(spelling) === undefined
   }
 
+  /** The id of the hub whose id or name is nearest. */
   suggest(spelling: string): string | undefined {
-    const known = [...this.exact].flatMap(([text, id]) => (id === undefined ? [] : [text]))
-    return this.exact.get(nearestName(spelling, known) ?? '')
+    return this.exact.get(this.nearest(spelling) ?? '')
+  }
+
+  /** Offers the spelling that is near. A name comes with its hub's id. */
+  didYouMean(spelling: string): string | undefined {
+    const nearest = this.nearest(spelling)
+    if (nearest === undefined) return undefined
+    const id = this.exact.get(nearest) ?? nearest
+    return `Did you mean ${quoted(nearest)}${id === nearest ? '' : ` (id ${quoted(id)})`}?`
   }
 
   describeUnknown(spelling: string): string {
-    const nearest = this.suggest(spelling)
-    return `there is no hub ${quoted(spelling)}. ${nearest ? `Did you mean ${quoted(nearest)}?` : 'Use an id from the list of hubs.'}`
+    return `there is no hub ${quoted(spelling)}. ${this.didYouMean(spelling) ?? 'Use an id from the list of hubs.'}`
+  }
+
+  private nearest(spelling: string): string | undefined {
+    const known = [...this.exact].flatMap(([text, id]) => (id === undefined ? [] : [text]))
+    return nearestName(spelling, known)
   }
 
   private looseSpellings(): Map<string, string | undefined> {
