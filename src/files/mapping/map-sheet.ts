@@ -8,6 +8,7 @@ import type { Sheet } from '../sheets/sheet'
 import { HubFinder } from '../tables/hub-finder'
 import { fold, quoted } from '../values/text'
 import { wallClockIn, type DateOrder } from '../values/times'
+import { joinDateParts } from './date-parts'
 import { guessTable, mapColumns, tableNamed, type Layout } from './guess'
 import { recognise, withCorrections } from './saved'
 import { findTable } from './table'
@@ -87,10 +88,12 @@ export async function chooseSheet(sheets: readonly Sheet[], options: MappingOpti
 async function mapSheet(sheet: Sheet, options: MappingOptions): Promise<MappedSheet> {
   const { mapping: given = {}, saved = [], network } = options
   const headings = [given, ...saved.map(({ mapping }) => mapping)].flatMap(({ map = {} }) => Object.values(map))
-  const table = await findTable(
+  const asWritten = await findTable(
     sheet,
     headings.flatMap((heading) => heading ?? []),
   )
+  const mapped = Object.values(given.map ?? {}).flatMap((heading) => heading ?? [])
+  const table = joinDateParts(asWritten, mapped)
   const known = recognise(table, saved, options.table)
   const mapping = withCorrections(known?.mapping ?? {}, given)
   const hubs = new HubFinder(network?.hubs, mapping.aliases)
