@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { historyFrom, workbookOf } from './importing'
+import { historyFrom, imported, networkOf, workbookOf } from './importing'
 
 describe('a date in three columns', () => {
   test.each([
@@ -26,5 +26,44 @@ describe('a date in three columns', () => {
     expect(read).toMatchObject({ rowsImported: 5, rowsSkipped: 3 })
     expect(read.problems[0]).toMatchObject({ column: 'Year + Month + Day', rows: [7, 8] })
     expect(read.messages).toContain('a row of totals')
+  })
+})
+
+describe('a matrix of distances', () => {
+  const network = networkOf(['1', 'Mill'], ['2', 'Quay'], ['3', 'Park'])
+  const read = (content, mapping = {}) => imported(content, { table: 'distances', network, mapping })
+  const roads = ({ rows }) => rows.map(({ from, to, km }) => `${from}>${to} ${km}`).join(', ')
+
+  test.each([
+    [',Mill,Quay\nMill,0,1.5\nQuay,2,0', '1>2 1.5, 2>1 2'],
+    ['From/To;1;2;3\n1;-;;\n2;1,5;-;\n3;4;5;-', '2>1 1.5, 3>1 4, 3>2 5'],
+    ['Roads\nDistance (m),Quay,Park\nMill,1500,700', '1>2 1.5, 1>3 0.7'],
+    [
+      workbookOf({
+        Sheet1: [
+          ['', 1, 2],
+          [1, 0, 3],
+          [2, 0, 0],
+        ],
+      }),
+      '1>2 3',
+    ],
+  ])('is unfolded (%#)', async (content, expected) => {
+    const first = await read(content)
+    expect([roads(first), first.isReady]).toEqual([expected, true])
+    expect(roads(await read(content, first.mapping))).toBe(expected)
+  })
+
+  test('is known without being named', async () => {
+    expect(await imported(',A,B\nA,0,1\nB,2,0')).toMatchObject({ table: 'distances', rowsImported: 2 })
+  })
+
+  test('a bad value and an unknown site are errors in their rows', async () => {
+    const { problems } = await read(',Mill,Quay,Prak\nMill,0,far,\nQuay,2,0,3')
+    expect(problems.filter(({ severity }) => severity === 'error').map(({ row }) => row)).toEqual([2, 3])
+  })
+
+  test('a list with no headings is not taken for one', async () => {
+    expect((await read('1,2,3\n2,3,1\n3,1,2')).isReady).toBe(false)
   })
 })

@@ -9,9 +9,10 @@ import { HubFinder } from '../tables/hub-finder'
 import { fold, quoted } from '../values/text'
 import { wallClockIn, type DateOrder } from '../values/times'
 import { joinDateParts } from './date-parts'
+import { unfoldMatrix } from './distance-matrix'
 import { guessTable, mapColumns, tableNamed, type Layout } from './guess'
 import { recognise, withCorrections } from './saved'
-import { findTable } from './table'
+import { findTable, type Table } from './table'
 
 export interface MappingOptions {
   /** Guessed if left out. */
@@ -93,11 +94,12 @@ async function mapSheet(sheet: Sheet, options: MappingOptions): Promise<MappedSh
     headings.flatMap((heading) => heading ?? []),
   )
   const mapped = Object.values(given.map ?? {}).flatMap((heading) => heading ?? [])
-  const table = joinDateParts(asWritten, mapped)
+  const log = new ProblemLog({ file: sheet.file, sheet: sheet.name })
+  const matrix = await findMatrix(sheet, options, log)
+  const table = matrix ?? joinDateParts(asWritten, mapped)
   const known = recognise(table, saved, options.table)
   const mapping = withCorrections(known?.mapping ?? {}, given)
   const hubs = new HubFinder(network?.hubs, mapping.aliases)
-  const log = new ProblemLog({ file: sheet.file, sheet: sheet.name })
   const layout = mapColumns(options.table ?? known?.table ?? guessTable(table), table, mapping, hubs, log)
   const { encoding, guessedWord } = sheet.text ?? {}
   if (guessedWord !== undefined) {
@@ -114,6 +116,19 @@ async function mapSheet(sheet: Sheet, options: MappingOptions): Promise<MappedSh
     network,
     log,
   }
+}
+
+/** Only among distances do the network's sites count, as a wide history has them across the top too. */
+async function findMatrix(
+  sheet: Sheet,
+  { table, network, mapping }: MappingOptions,
+  log: ProblemLog,
+): Promise<Table | undefined> {
+  if (table === undefined) return unfoldMatrix(sheet, () => false, log)
+  if (table !== 'distances') return undefined
+  const hubs = new HubFinder(network?.hubs ?? [], mapping?.aliases)
+  const depots = new Set(network?.depots.map(({ depot_id }) => depot_id))
+  return unfoldMatrix(sheet, (text) => depots.has(text) || hubs.find(text) !== undefined, log)
 }
 
 function checkTimeZone(zone: string, log: ProblemLog): void {
