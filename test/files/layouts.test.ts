@@ -22,7 +22,7 @@ describe('a date in three columns', () => {
   test('in a workbook, dates that do not exist and totals are reported', async () => {
     const days = [1, 2, 3, 4, 5, 30, ''].map((day) => [2027, 2, day, 'A', 1])
     const history = [['Year', 'Month', 'Day', 'Locker', 'Parcels'], ...days, ['Total', '', '', '', 7]]
-    const read = await historyFrom(workbookOf({ history }))
+    const read = await historyFrom(workbookOf({ Sheet1: history }))
     expect(read).toMatchObject({ rowsImported: 5, rowsSkipped: 3 })
     expect(read.problems[0]).toMatchObject({ column: 'Year + Month + Day', rows: [7, 8] })
     expect(read.messages).toContain('a row of totals')
@@ -61,6 +61,10 @@ describe('a matrix of distances', () => {
   test('a bad value and an unknown site are errors in their rows', async () => {
     const { problems } = await read(',Mill,Quay,Prak\nMill,0,far,\nQuay,2,0,3')
     expect(problems.filter(({ severity }) => severity === 'error').map(({ row }) => row)).toEqual([2, 3])
+  })
+
+  test('numbered hubs beside hours across the top are not taken for one', async () => {
+    expect((await imported('Locker,Date,1,2,3\n1,2027-01-04,5,6,7\n2,2027-01-04,5,6,7')).table).toBe('history')
   })
 
   test('a list with no headings is not taken for one', async () => {

@@ -11,10 +11,13 @@ const HEADINGS = ['from', 'to', 'km']
 const ROWS_SEARCHED = 50
 const SAMPLE_ROWS = 1000
 
-/** Undefined if the sheet is no matrix. `isSite` knows sites that may stand across the top without a row of their own. */
+/**
+ * Undefined if the sheet is no matrix. `isSite` knows sites that may stand across the top without a row of their own.
+ * Without it the sheet could be any table, and must have the same sites both ways, in the same order.
+ */
 export async function unfoldMatrix(
   sheet: Sheet,
-  isSite: (text: string) => boolean,
+  isSite: ((text: string) => boolean) | undefined,
   log: ProblemLog,
 ): Promise<Table | undefined> {
   const rows: Row[] = []
@@ -28,10 +31,11 @@ export async function unfoldMatrix(
   const corner = top[side] ?? ''
   const across = top.slice(side + 1).filter(Boolean)
   const down = new Set(body.map(({ values }) => tidy(values[side] ?? '')))
-  const sites = across.filter((text) => down.has(text) || isSite(text)).length
+  const sites = across.filter((text) => down.has(text) || isSite?.(text)).length
   // A list with no headings has a site in the corner.
-  const isList = corner !== '' && (isNumber(corner) || down.has(corner) || isSite(corner))
+  const isList = corner !== '' && (isNumber(corner) || down.has(corner) || isSite?.(corner))
   if (isList || sites < Math.max(2, Math.min(across.length, down.size) / 2)) return undefined
+  if (!isSite && [...down].some((text, index) => text !== across[index])) return undefined
 
   const unfold = (values: readonly Value[]): Value[][] => {
     const from = values[side] ?? ''

@@ -124,7 +124,7 @@ async function findMatrix(
   { table, network, mapping }: MappingOptions,
   log: ProblemLog,
 ): Promise<Table | undefined> {
-  if (table === undefined) return unfoldMatrix(sheet, () => false, log)
+  if (table === undefined) return unfoldMatrix(sheet, undefined, log)
   if (table !== 'distances') return undefined
   const hubs = new HubFinder(network?.hubs ?? [], mapping?.aliases)
   const depots = new Set(network?.depots.map(({ depot_id }) => depot_id))
