@@ -13,7 +13,7 @@ import {
 } from '../../app/read-table'
 import { setOption } from '../options'
 
-interface Flags extends Pick<Mapping, 'map' | 'shape' | 'sheet' | 'encoding' | 'decimal' | 'crs'> {
+interface Flags extends Pick<Mapping, 'map' | 'shape' | 'sheet' | 'encoding' | 'decimal' | 'percent' | 'crs'> {
   readonly as?: ReadRequest['table']
   readonly case?: string
   readonly set?: GivenSettings
@@ -41,6 +41,9 @@ export function addReadCommand(program: Command): void {
     .addOption(new Option('--shape <shape>', 'the shape of a history').choices(FILE_SHAPES))
     .option('--encoding <name>', 'the encoding of a text file, such as windows-1252')
     .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(['point', 'comma']))
+    .addOption(
+      new Option('--percent <meaning>', "what a workbook's factor of 20% is: 0.2 or 1.2").choices(['share', 'change']),
+    )
     .addOption(
       new Option('--axis-order <order>', 'the order of two coordinates in one column').choices(['latlon', 'lonlat']),
     )

@@ -50,6 +50,7 @@ export function FileIdentity({ reading, preview, canChooseTable }: Props & { can
 const CHOICES = {
   date_order: { label: 'Dates', options: { dmy: 'Day first: 31/12', mdy: 'Month first: 12/31' } },
   decimal: { label: 'Numbers', options: { point: 'Decimal point: 1.5', comma: 'Decimal comma: 1,5' } },
+  percent: { label: 'Percentages', options: { share: '20% is × 0.2', change: '20% is × 1.2' } },
   axis_order: { label: 'Both coordinates', options: { latlon: 'Latitude first', lonlat: 'Longitude first' } },
 }
 
@@ -82,6 +83,7 @@ export function FileOptions({ reading, preview }: Props): ReactNode {
       <div className="paired-fields">
         {choice('date_order')}
         {choice('decimal')}
+        {has('factor') && sheets.length > 0 && choice('percent')}
         {has('position') && choice('axis_order')}
         {has('lat') ? typed('crs') : typed('time_zone')}
         {sheets.length === 0 && typed('encoding')}
