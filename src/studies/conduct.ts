@@ -5,6 +5,7 @@ import { InputError } from '../model/problems'
 import type { StudyDescription, StudyOptions, StudyProgress, StudyResult } from '../model/study'
 import type { SolverPaths } from '../solver/solver'
 import { digestOf } from './digest'
+import { densityAssumptions } from './rolling-plan'
 import type { SettledOptions, Study, StudyCase, StudyContext } from './study'
 
 export type StudyNews =
@@ -42,8 +43,14 @@ export async function conductStudy(
     currency: subject.network.settings.currency,
     seed: options.seed,
     ...findings,
+    notes: [...findings.notes, ...assumptionNotes(subject)],
     warnings: [...new Set([...subject.warnings, ...(findings.warnings ?? [])])],
   }
+}
+
+/** Whatever was filled in by default, so that nobody takes it for data. */
+function assumptionNotes({ network }: StudyCase): string[] {
+  return [...network.assumed, ...densityAssumptions(network)].map((assumed) => `Assumed, not given. ${assumed}`)
 }
 
 export function lackOfDemand({ name, needs }: StudyDescription): InputError {

@@ -149,10 +149,16 @@ class RollingPlan {
   }
 }
 
-function solverAssumptions({ hubs, isStockKnown }: Network): string[] {
-  const withoutDensity = hubs.filter((hub) => hub.stop_density === undefined).length
+function solverAssumptions(network: Network): string[] {
   return [
-    ...(isStockKnown ? [] : ['modules: the best stock for the first week, brought from the depots for nothing']),
-    ...(withoutDensity > 0 ? [`stop_density: from the demand, for ${counted(withoutDensity, 'hub')}`] : []),
+    ...(network.isStockKnown
+      ? []
+      : ['modules: the best stock for the first week, brought from the depots for nothing']),
+    ...densityAssumptions(network),
   ]
+}
+
+export function densityAssumptions({ hubs }: Network): string[] {
+  const withoutDensity = hubs.filter((hub) => hub.stop_density === undefined).length
+  return withoutDensity > 0 ? [`stop_density: from the demand, for ${counted(withoutDensity, 'hub')}`] : []
 }

@@ -31,6 +31,11 @@ export function spanOf({ demand, network }: StudyCase, { from, weeks, defaultWee
   return { from: covered[0].week, weeks: weeks ?? Math.min(defaultWeeks, covered.length) }
 }
 
+/** The most weeks past the first that a window can weigh: a case's own scenarios end, and a draw does not. */
+export function longestLookahead({ demand }: StudyCase, { from }: Span): number {
+  return demand.kind === 'scenarios' ? weeksFrom(demand.scenarios, from, 1).length - 1 : Infinity
+}
+
 /**
  * The case's own scenarios if it has them, and otherwise a draw. `count` and `seed` are only for a draw. A sample that
  * `isRolling` is for rolling plans alone, one at a time, and may hold only a window in memory.

@@ -28,6 +28,11 @@ export function staticSizing({ hubs, settings }: Network, peaks: readonly WeekPe
   }
 }
 
+/** The week in which a plan that is `behind` after `weeks` draws level, if it goes on gaining `weekly`. */
+export function catchUpWeek(weeks: number, behind: number, weekly: number): number {
+  return weeks + Math.ceil(behind / weekly - 1e-9)
+}
+
 /** `yardstick` has a cost for each of the plan's weeks. */
 export function savingAgainst(weeks: readonly Pick<PlanWeek, 'cost'>[], yardstick: readonly number[]): Saving {
   const noise = 1e-9 * sum(yardstick)
@@ -39,7 +44,7 @@ export function savingAgainst(weeks: readonly Pick<PlanWeek, 'cost'>[], yardstic
   })
   const last = weeks[weeks.length - 1].cost
   const weekly = yardstick[weeks.length - 1] - (last.total - last.relocation)
-  const catchesUpIn = weekly > noise ? weeks.length + Math.ceil(-amount / weekly - 1e-9) : null
+  const catchesUpIn = weekly > noise ? catchUpWeek(weeks.length, -amount, weekly) : null
   return {
     amount: Math.abs(amount) <= noise ? 0 : amount,
     share: Math.abs(amount) <= noise ? 0 : share(amount, sum(yardstick)),

@@ -22,6 +22,7 @@ test('every method closes in on the same optimum, on one chart', () => {
   const { rows, charts, headlines } = JSON.parse(readFileSync(join(out, 'results.json'), 'utf8'))
   expect(rows.map(({ method }) => method).sort()).toEqual([...METHODS].sort())
   expect(headlines[0]).toMatch(/^The first method to reach a gap of 0.1% was /)
+  expect(headlines[0]).not.toMatch(/ 0\.\d\ss/)
   for (const { method, stop, seconds, cost, bound, gap } of rows) {
     expect(stop).toBe('gap-reached')
     expect(gap).toBeLessThanOrEqual(0.001)

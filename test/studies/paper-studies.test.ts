@@ -65,6 +65,36 @@ describe('savings', () => {
     expect(tables[0].columns.map(({ key }) => key)).toContain('repays_in_week')
   })
 
+  test.each(['savings', 'pooling', 'costs'])(
+    '%s charts the weekly saving first until the moves repay',
+    async (name) => {
+      const { rows, charts } = await conduct(name, oneHub([2, 1], { modules: 12 }))
+      const points = charts[0].series.flatMap((series) => series.points)
+      expect(points.map(({ y }) => y)).toEqual(rows.map((row) => row.weekly_saving))
+      expect(charts[1].title).toContain('before all the moves have repaid')
+      expect((await conduct(name, oneHub([3, 1, 1, 1]))).charts[0].y.unit).toBe('share')
+    },
+  )
+
+  test('judges no lookahead that the scenarios do not reach', async () => {
+    const said = async (needs) => (await conduct('savings', oneHub(needs))).headlines.slice(3).join(' ')
+    expect(await said([1])).toMatch(/^With pooling, looking one week ahead cannot be judged, [^.]*\.$/)
+    expect(await said([1, 1])).toMatch(/one week ahead changes nothing.*second week ahead cannot be judged/)
+    expect(await said([1, 1, 1])).toMatch(/one week ahead changes nothing.*second week ahead changes nothing/)
+  })
+
+  test('says when the further moves of a longer lookahead repay', async () => {
+    // Taking a module away costs 150, which one week's holding of 100 does not repay and two do.
+    const subject = oneHub([2, 2, 2], { modules: 3 }, { relocation_fixed_cost: 150 })
+    const { headlines } = await conduct('savings', subject, { weeks: 1 })
+    expect(headlines[3]).toMatch(/adds 50.* at first: .* cost 150\sUSD once, save 100\sUSD a week, and repay in week 2/)
+  })
+
+  test('lists what was assumed', async () => {
+    const { notes } = await conduct('savings', oneHub([1]))
+    expect(notes.join('\n')).toMatch(/^Assumed, not given.*module_m3=0.75/m)
+  })
+
   test('agrees with a plan of the same case', async () => {
     const given = randomCase(4, 'ordinary', { weeks: 3, hubCount: 5, settings: { pooling_km: 2 } })
     for (const hub of given.tables.hubs) delete hub.stop_density
@@ -114,6 +144,44 @@ describe('pooling', () => {
     expect(rows[2].courier_km).toBeCloseTo((2 * 0.556 * 0.6) / 0.48, 2)
   })
 
+  test('says when pooling repays, if these weeks are too few', async () => {
+    const hub = { lat: 0, cell: 'C', holding_cost: 90, stop_density: 100, modules: 2 }
+    const subject = subjectOf({
+      tables: {
+        settings: { relocation_fixed_cost: 200, relocation_cost_per_km: 0, tail_weeks: 4 },
+        hubs: [
+          { ...hub, hub_id: 'WEST', lon: 0 },
+          { ...hub, hub_id: 'EAST', lon: 0.005 },
+        ],
+      },
+      scenarios: scenariosOf({ hubs: 2, count: 2 }, (_week, scenario, _period, at) => (scenario === at ? 0.9 : 0.3)),
+    })
+    const { headlines } = await conduct('pooling', subject)
+    expect(headlines[0]).toMatch(/^Pooling within 1 km needs more than 1 week to pay: .* 400\sUSD once.* week 3\.$/)
+  })
+
+  test('does not dismiss a longer distance whose moves have yet to repay', async () => {
+    // A and B stand together, and B's spare room spares A consignment. Only from 2 km can C lend room, and free modules.
+    const hub = { lat: 0, cell: 'C', holding_cost: 90, stop_density: 100, modules: 2 }
+    const subject = subjectOf({
+      tables: {
+        settings: { relocation_fixed_cost: 200, relocation_cost_per_km: 0, tail_weeks: 4 },
+        hubs: [
+          { ...hub, hub_id: 'A', lon: 0, modules: 0, max_modules: 0 },
+          { ...hub, hub_id: 'B', lon: 0.001 },
+          { ...hub, hub_id: 'C', lon: 0.015 },
+        ],
+      },
+      scenarios: scenariosOf({ hubs: 3, count: 2 }, (_week, scenario, _period, at) =>
+        scenario + 1 === at ? 0.9 : 0.1,
+      ),
+    })
+    const { headlines } = await conduct('pooling', subject)
+    expect(headlines[0]).toMatch(/^Pooling within 0.5 km saves/)
+    expect(headlines[0]).not.toContain('Going further')
+    expect(headlines.at(-1)).toMatch(/^Pooling within 2 km needs more than 1 week to pay/)
+  })
+
   test('says so when pooling saves nothing', async () => {
     expect((await conduct('pooling', oneHub([2]))).headlines[0]).toContain('saves nothing')
   })
@@ -130,6 +198,11 @@ test('costs scales holding and moves, and static sizing with them', async () => 
     [0.5, 0.5, 600, 340],
     [0.5, 2, 600, 460],
   ])
+})
+
+test('costs counts the cases whose moves repay later', async () => {
+  const { headlines } = await conduct('costs', oneHub([2, 1], { modules: 12 }))
+  expect(headlines[0]).toMatch(/none of the four .* repay later in three of the four/)
 })
 
 describe('stability', () => {
@@ -166,6 +239,12 @@ describe('scaling', () => {
     )
     for (const row of rows) expect(row.seconds_per_week).toBeGreaterThan(0)
     expect(warnings).toEqual([])
+  })
+
+  test('compares no lookaheads that the scenarios do not reach', async () => {
+    const { headlines, warnings } = await conduct('scaling', oneHub([1]))
+    expect(headlines).toHaveLength(1)
+    expect(warnings.join()).toContain('end too soon')
   })
 
   test("a part keeps its hubs' own demand and the whole fleet", () => {

@@ -136,21 +136,6 @@ export function savingPhrase(saving: Saving, yardstick: string, currency: string
   )
 }
 
-/** Columns that explain a negative saving, if any of these is negative. `repaymentOf` fills them. */
-export function repaymentColumns(outcomes: readonly Outcome[]): StudyColumn[] {
-  if (outcomes.every(({ savings }) => savings.static.amount >= 0)) return []
-  return [
-    { key: 'one_off_cost', label: 'Moves', unit: 'money' },
-    { key: 'weekly_saving', label: 'Then saved weekly', unit: 'money' },
-    { key: 'repays_in_week', label: 'Ahead from week, if ever', unit: 'number' },
-  ]
-}
-
-export function repaymentOf({ savings }: Outcome): Pick<Saving, 'one_off_cost' | 'weekly_saving' | 'repays_in_week'> {
-  const { one_off_cost, weekly_saving, repays_in_week } = savings.static
-  return { one_off_cost, weekly_saving, repays_in_week }
-}
-
 /** The notes that every comparison of plans needs. */
 export function comparisonNotes(
   { network }: StudyCase,

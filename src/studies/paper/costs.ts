@@ -4,15 +4,8 @@ import type { Network, Site } from '../../model/network'
 import type { StudyColumn } from '../../model/study'
 import type { Study } from '../study'
 import { WEEK_TIME_LIMIT, withSettings } from '../variants'
-import {
-  COLUMNS,
-  compareVariants,
-  comparisonNotes,
-  COST_COLUMNS,
-  repaymentColumns,
-  repaymentOf,
-  savingPhrase,
-} from './compare'
+import { COLUMNS, compareVariants, comparisonNotes, COST_COLUMNS, savingPhrase } from './compare'
+import { isYetToRepay, repaymentColumns, repaymentOf, savingCharts } from './repayment'
 
 const CASES = [
   { case: 'Costs as they are', holding_factor: 1, relocation_factor: 1 },
@@ -21,6 +14,8 @@ const CASES = [
   { case: 'Both halved', holding_factor: 0.5, relocation_factor: 0.5 },
   { case: 'Holding halved, moves doubled', holding_factor: 0.5, relocation_factor: 2 },
 ]
+
+const OF_FOUR = ['none of the', 'one of the', 'two of the', 'three of the', 'all']
 
 const CASE: StudyColumn = { key: 'case', label: 'Costs', unit: 'text' }
 
@@ -46,10 +41,12 @@ export const costs: Study = {
       `${lead} the plan ${savingPhrase(outcomes[at].savings.static, 'static sizing', currency)}, and moves ` +
       `${formatShare(rows[at].relocation_share, 1)} of its modules each week.`
     const ahead = ranked.filter((at) => rows[at].cost_savings > 0).length
+    const later = ranked.filter((at) => isYetToRepay(outcomes[at])).length
+    const repays = ` in these weeks, and its moves repay later in ${OF_FOUR[later]} four`
     return {
       ...span,
       headlines: [
-        `The plan costs less than static sizing in ${['none of the', 'one of the', 'two of the', 'three of the', 'all'][ahead]} four cases of doubled and halved costs.`,
+        `The plan costs less than static sizing in ${OF_FOUR[ahead]} four cases of doubled and halved costs${later > 0 ? repays : ''}.`,
         sentence('With costs as they are,', 0),
         sentence(`At best (${rows[ranked[0]].case.toLowerCase()}),`, ranked[0]),
         sentence(`At worst (${rows[ranked[3]].case.toLowerCase()}),`, ranked[3]),
@@ -72,7 +69,8 @@ export const costs: Study = {
         },
         { title: 'Where the cost goes', columns: [CASE, ...COST_COLUMNS], rows },
       ],
-      charts: [
+      charts: savingCharts(
+        outcomes,
         {
           kind: 'bars',
           title: 'Cost and capacity saved in each case',
@@ -83,7 +81,8 @@ export const costs: Study = {
             { name: 'Capacity', points: rows.map((row) => ({ x: row.case, y: row.capacity_savings })) },
           ],
         },
-      ],
+        [{ name: 'Cost', points: rows.map((row) => ({ x: row.case, y: row.weekly_saving })) }],
+      ),
       notes: [
         ...comparisonNotes(subject, outcomes, options),
         `Each plan looks one week ahead, with ${pooling_km > 0 ? `pooling within ${pooling_km} km` : 'no pooling'}. ` +

@@ -1,5 +1,5 @@
 /** Races every method on one window, as the paper's figure on its accelerations does. */
-import { formatMoney, formatSeconds, formatShare } from '../../model/format'
+import { formatMoney, formatNumber, formatSeconds, formatShare } from '../../model/format'
 import { gapBetween, METHODS, type Method, type PlanOptions } from '../../model/plan'
 import { counted, InputError } from '../../model/problems'
 import type { SolverPaths } from '../../solver/solver'
@@ -122,7 +122,10 @@ function headlinesOf(rows: readonly Finish[], gap: number, currency: string): st
   const target = `a gap of ${Number((100 * gap).toPrecision(3))}%`
   const finished = rows.filter(({ stop }) => stop === 'gap-reached').sort((a, b) => a.seconds! - b.seconds!)
   const late = rows.filter(({ stop }) => stop === 'time-limit').sort((a, b) => a.gap! - b.gap!)
-  const [first, ...others] = finished.map(({ method, seconds }) => `${method} in ${formatSeconds(seconds!)}`)
+  const [first, ...others] = finished.map(
+    ({ method, seconds }) =>
+      `${method} in ${seconds! < 1 ? `${formatNumber(seconds!, 2)}\u00a0s` : formatSeconds(seconds!)}`,
+  )
   const left = late.map((row) => `${row.method} at ${formatShare(row.gap!, 2)}`)
   const cheapest = Math.min(...rows.map(({ cost }) => cost ?? Infinity))
   return [

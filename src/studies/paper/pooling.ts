@@ -9,11 +9,11 @@ import {
   compareVariants,
   comparisonNotes,
   COST_COLUMNS,
-  repaymentColumns,
-  repaymentOf,
   savingPhrase,
   type Figures,
+  type Outcome,
 } from './compare'
+import { catchUpPhrase, repaymentColumns, repaymentOf, savingCharts } from './repayment'
 
 const POOLING_KM = [0, 0.5, 1, 2, 5, 10]
 /** A distance is enough once it gives this share of what the best one does. */
@@ -45,16 +45,22 @@ export const pooling: Study = {
     }))
     const { currency } = subject.network.settings
     const { poolingKm, totalCost, costSavings, capacitySavings } = COLUMNS
-    const enough = shortestThatIsEnough(rows, options.gap)
-    const byDistance = (name: string, key: keyof Figures): { name: string; points: { x: number; y: number }[] } => ({
+    const gains = rows.map(({ total_cost }) => rows[0].total_cost - total_cost)
+    const enough = firstThatIsEnough(gains, options.gap * rows[0].total_cost)
+    const later = laterGain(outcomes, enough, span.weeks, options.gap, currency)
+    const byDistance = (
+      name: string,
+      key: keyof Figures | 'weekly_saving',
+    ): { name: string; points: { x: number; y: number }[] } => ({
       name,
       points: rows.map((row) => ({ x: row.pooling_km, y: row[key] })),
     })
     return {
       ...span,
       headlines: [
-        ...verdict(rows, rows[enough], span.weeks, currency),
+        ...verdict(rows, rows[enough], later, span.weeks, currency),
         `${enough === 0 ? 'With no pooling' : 'At that distance'}, the plan ${savingPhrase(outcomes[enough].savings.static, 'static sizing', currency)}.`,
+        ...(later && enough > 0 ? [later] : []),
       ],
       rows,
       tables: [
@@ -75,13 +81,17 @@ export const pooling: Study = {
         { title: 'Where the cost goes', columns: [poolingKm, ...COST_COLUMNS], rows },
       ],
       charts: [
-        {
-          kind: 'lines',
-          title: 'Savings by pooling distance',
-          x: poolingKm,
-          y: { label: 'Saved against static sizing', unit: 'share' },
-          series: [byDistance('Cost', 'cost_savings'), byDistance('Capacity', 'capacity_savings')],
-        },
+        ...savingCharts(
+          outcomes,
+          {
+            kind: 'lines',
+            title: 'Savings by pooling distance',
+            x: poolingKm,
+            y: { label: 'Saved against static sizing', unit: 'share' },
+            series: [byDistance('Cost', 'cost_savings'), byDistance('Capacity', 'capacity_savings')],
+          },
+          [byDistance('Cost', 'weekly_saving')],
+        ),
         {
           kind: 'lines',
           title: 'Extra travel by pooling distance',
@@ -99,16 +109,38 @@ export const pooling: Study = {
   },
 }
 
-/** The place of that distance in `rows`. A gain within the solver's gap is none. */
-function shortestThatIsEnough(rows: readonly Row[], gap: number): number {
-  const gains = rows.map(({ total_cost }) => rows[0].total_cost - total_cost)
+/** The place of the shortest distance that is enough. A gain within `noise`, the solver's gap, is none. */
+function firstThatIsEnough(gains: readonly number[], noise: number): number {
   const most = Math.max(...gains)
-  return most <= gap * rows[0].total_cost ? 0 : gains.findIndex((gain) => gain >= ENOUGH * most)
+  return most <= noise ? 0 : gains.findIndex((gain) => gain >= ENOUGH * most)
 }
 
-function verdict(rows: readonly Row[], enough: Row, weeks: number, currency: string): string[] {
+/** Pooling frees modules, and taking them away may cost more than these weeks win back. Says so of a longer distance. */
+function laterGain(
+  outcomes: readonly Outcome[],
+  enough: number,
+  weeks: number,
+  gap: number,
+  currency: string,
+): string | undefined {
+  const base = outcomes[enough]
+  const gains = outcomes
+    .slice(enough)
+    .map(({ savings }) => savings.static.weekly_saving - base.savings.static.weekly_saving)
+  const at = enough + firstThatIsEnough(gains, (gap * base.figures.total_cost) / weeks)
+  const catchUp = catchUpPhrase(outcomes[at], base, weeks, currency)
+  return catchUp && `Pooling within ${POOLING_KM[at]} km needs more than ${counted(weeks, 'week')} to pay: ${catchUp}.`
+}
+
+function verdict(
+  rows: readonly Row[],
+  enough: Row,
+  later: string | undefined,
+  weeks: number,
+  currency: string,
+): string[] {
   const [none] = rows
-  if (enough === none) return [`Pooling saves nothing here, at any distance up to ${POOLING_KM.at(-1)} km.`]
+  if (enough === none) return [later ?? `Pooling saves nothing here, at any distance up to ${POOLING_KM.at(-1)} km.`]
   const gain = none.total_cost - enough.total_cost
   const further = enough.total_cost - Math.min(...rows.map((row) => row.total_cost))
   const beyond =
@@ -117,7 +149,7 @@ function verdict(rows: readonly Row[], enough: Row, weeks: number, currency: str
       : `Going further saves at most ${formatMoney(further, currency)} more.`
   return [
     `Pooling within ${enough.pooling_km} km saves ${formatMoney(gain, currency)} over ${counted(weeks, 'week')}, or ` +
-      `${formatShare(gain / none.total_cost, 1)} of the cost with no pooling.${enough === rows.at(-1) ? '' : ` ${beyond}`}`,
+      `${formatShare(gain / none.total_cost, 1)} of the cost with no pooling.${later || enough === rows.at(-1) ? '' : ` ${beyond}`}`,
     `It adds ${formatKm(enough.courier_km)} a week for couriers and ${formatKm(enough.rider_km)} for riders.`,
   ]
 }

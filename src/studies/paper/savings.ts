@@ -2,7 +2,8 @@
 import { formatMoney, formatShare } from '../../model/format'
 import { counted } from '../../model/problems'
 import { share } from '../../model/statistics'
-import type { StudyTable } from '../../model/study'
+import type { ChartSeries, StudyTable } from '../../model/study'
+import { longestLookahead } from '../sample'
 import type { Study } from '../study'
 import { WEEK_TIME_LIMIT, withSettings } from '../variants'
 import {
@@ -10,12 +11,11 @@ import {
   compareVariants,
   comparisonNotes,
   COST_COLUMNS,
-  repaymentColumns,
-  repaymentOf,
   savingPhrase,
   type Figures,
   type Outcome,
 } from './compare'
+import { catchUpPhrase, repaymentColumns, repaymentOf, savingCharts } from './repayment'
 
 const POOLING_KM = [0, 2]
 const LOOKAHEADS = [0, 1, 2]
@@ -47,10 +47,16 @@ export const savings: Study = {
     const { currency, pooling_km } = subject.network.settings
     const { poolingKm, lookahead, totalCost, capacity, relocationShare, costSavings, capacitySavings } = COLUMNS
     const usual = pooled[1]
+    const reach = longestLookahead(subject, span)
+    const byPooling = (key: 'cost_savings' | 'weekly_saving'): ChartSeries[] =>
+      POOLING_KM.map((km) => ({
+        name: km === 0 ? 'No pooling' : `Pooling within ${km} km`,
+        points: rows.filter((row) => row.pooling_km === km).map((row) => ({ x: row.lookahead, y: row[key] })),
+      }))
     return {
       ...span,
       headlines: [
-        `Over ${counted(span.weeks, 'week')}, with pooling within 2 km and a week's lookahead, the plan ` +
+        `Over ${counted(span.weeks, 'week')}, with pooling within 2 km${reach > 0 ? " and a week's lookahead" : ''}, the plan ` +
           `${savingPhrase(usual.savings.static, 'static sizing', currency)}. It has up to ` +
           `${counted(usual.figures.capacity, 'module')} at hubs, where static sizing has ` +
           `${usual.figures.static_capacity.toLocaleString('en-US')}.`,
@@ -58,7 +64,7 @@ export const savings: Study = {
           ? [`That plan ${savingPhrase(usual.savings.no_moves, 'leaving the modules where they are', currency)}.`]
           : []),
         `With no pooling, the plan ${savingPhrase(alone[1].savings.static, 'static sizing', currency)}.`,
-        lookaheadSentence(pooled, currency),
+        ...lookaheadSentences(pooled, reach, span.weeks, currency),
       ],
       rows,
       tables: [
@@ -80,20 +86,17 @@ export const savings: Study = {
         benchmarkTable(usual.figures),
         { title: 'Where the cost goes', columns: [poolingKm, lookahead, ...COST_COLUMNS], rows },
       ],
-      charts: [
+      charts: savingCharts(
+        outcomes,
         {
           kind: 'bars',
           title: 'Cost saved against static sizing',
           x: lookahead,
           y: costSavings,
-          series: POOLING_KM.map((km) => ({
-            name: km === 0 ? 'No pooling' : `Pooling within ${km} km`,
-            points: rows
-              .filter((row) => row.pooling_km === km)
-              .map((row) => ({ x: row.lookahead, y: row.cost_savings })),
-          })),
+          series: byPooling('cost_savings'),
         },
-      ],
+        byPooling('weekly_saving'),
+      ),
       notes: [
         ...comparisonNotes(subject, outcomes, options),
         ...(POOLING_KM.includes(pooling_km)
@@ -105,14 +108,17 @@ export const savings: Study = {
   },
 }
 
-function lookaheadSentence(outcomes: readonly Outcome[], currency: string): string {
-  const [none, one, two] = outcomes.map(({ figures }) => figures.total_cost)
-  const change = (before: number, after: number): string => {
-    const amount = Math.abs(before - after)
-    if (amount < 0.005) return 'changes nothing'
-    return `${after < before ? 'saves' : 'adds'} ${formatMoney(amount, currency)} (${formatShare(share(amount, before), 1)})`
-  }
-  return `With pooling, looking one week ahead ${change(none, one)}, and looking a second week ahead ${change(one, two)}.`
+/** Speaks only of the lookaheads that the demand can `reach`, since the others repeat a shorter one's plan. */
+function lookaheadSentences(outcomes: readonly Outcome[], reach: number, weeks: number, currency: string): string[] {
+  return ['With pooling, looking one week ahead', 'Looking a second week ahead'].slice(0, reach + 1).map((lead, at) => {
+    if (at === reach) return `${lead} cannot be judged, as the scenarios end too soon.`
+    const [shorter, longer] = outcomes.slice(at)
+    const gain = shorter.figures.total_cost - longer.figures.total_cost
+    if (Math.abs(gain) < 0.005) return `${lead} changes nothing.`
+    const amount = `${formatMoney(Math.abs(gain), currency)} (${formatShare(share(Math.abs(gain), shorter.figures.total_cost), 1)})`
+    const catchUp = catchUpPhrase(longer, shorter, weeks, currency)
+    return `${lead} ${gain > 0 ? 'saves' : 'adds'} ${amount}${catchUp ? ` at first: ${catchUp}` : ''}.`
+  })
 }
 
 function benchmarkTable({ static_cost, static_capacity, relocation_potential }: Figures): StudyTable {

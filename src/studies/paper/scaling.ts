@@ -12,6 +12,9 @@ import { COLUMNS } from './compare'
 
 const LOOKAHEADS = [0, 1, 2]
 
+/** In seconds. Shorter times are mostly start-up, and their ratios mean nothing. */
+const SHORTEST_TIMED = 0.1
+
 const SHORT_DEMAND = 'The scenarios end too soon for a lookahead of two weeks, so its times are too short.'
 
 const HUBS: StudyColumn = { key: 'hubs', label: 'Hubs', unit: 'number' }
@@ -82,12 +85,15 @@ export const scaling: Study = {
       }
     }
     const [none, one, two] = rows.slice(-LOOKAHEADS.length)
+    const isShort = two.longest_window <= two.lookahead
     const times = (row: Row): string => formatNumber(row.seconds_per_week / none.seconds_per_week, 1)
     return {
       ...span,
       headlines: [
-        `With all ${counted(one.hubs, 'hub')} and a week's lookahead, each week takes ${one.seconds_per_week < 0.1 ? 'under 0.1 s' : formatSeconds(one.seconds_per_week)} to plan.`,
-        `One week's lookahead takes ${times(one)} times as long as none, and two weeks' ${times(two)} times.`,
+        `With all ${counted(one.hubs, 'hub')} and a week's lookahead, each week takes ${one.seconds_per_week < SHORTEST_TIMED ? `under ${formatSeconds(SHORTEST_TIMED)}` : formatSeconds(one.seconds_per_week)} to plan.`,
+        ...(isShort || two.seconds_per_week < SHORTEST_TIMED
+          ? []
+          : [`One week's lookahead takes ${times(one)} times as long as none, and two weeks' ${times(two)} times.`]),
       ],
       rows,
       tables: [
@@ -130,7 +136,7 @@ export const scaling: Study = {
           rows.map((row) => ({ label: labelOf(row), gap: row.gap })),
           options,
         ),
-        ...(two.longest_window > two.lookahead ? [] : [SHORT_DEMAND]),
+        ...(isShort ? [SHORT_DEMAND] : []),
       ],
     }
   },

@@ -5,8 +5,9 @@ import type { Network } from '../../model/network'
 import type { Estimate } from '../../model/plan'
 import { counted } from '../../model/problems'
 import { share, sum } from '../../model/statistics'
-import type { ChartSeries, Findings, StudyChart, StudyRow, StudyTable } from '../../model/study'
+import type { ChartSeries, Findings, StudyChart, StudyColumn, StudyRow, StudyTable } from '../../model/study'
 import { fleetSize, type Stock } from '../../solver/window'
+import { catchUpWeek } from '../yardsticks'
 import { estimate } from './estimate'
 import { timeLimitWarnings, type Effort } from './planning'
 import { POLICIES, type ByPolicy, type Policy, type PolicyWeek, type ReplayedWeek } from './replay-week'
@@ -22,6 +23,12 @@ const NAMES: ByPolicy<string> = {
 const WEEKS_PER_STRETCH = 4
 const FEWEST_STRETCHES = 3
 
+const REPAYMENT_COLUMNS: readonly StudyColumn[] = [
+  { key: 'one_off_cost', label: 'Our further moves', unit: 'money' },
+  { key: 'weekly_saving', label: 'They saved weekly', unit: 'money' },
+  { key: 'repays_in_week', label: 'Repaid in week', unit: 'number' },
+]
+
 interface PolicyRow extends StudyRow {
   readonly policy: Policy
   readonly total_cost: number
@@ -32,6 +39,10 @@ interface PolicyRow extends StudyRow {
   readonly our_saving_low: number | null
   readonly our_saving_high: number | null
   readonly weeks_we_were_cheaper: number | null
+  /** Null unless we are behind this policy only for what our further moves cost. */
+  readonly one_off_cost: number | null
+  readonly weekly_saving: number | null
+  readonly repays_in_week: number | null
 }
 
 export function replayFindings(
@@ -88,7 +99,20 @@ function rowOf({ settings }: Network, weeks: readonly ReplayedWeek[], policy: Po
     our_saving_low: interval?.low ?? null,
     our_saving_high: interval?.high ?? null,
     weeks_we_were_cheaper: savings?.filter((saving) => saving > 1e-6).length ?? null,
+    ...repaymentOf(weeks, policy),
   }
+}
+
+/** Real weeks are uneven, so the weekly saving is their mean, where a plan's is its last week's. */
+function repaymentOf(
+  weeks: readonly ReplayedWeek[],
+  policy: Policy,
+): Pick<PolicyRow, 'one_off_cost' | 'weekly_saving' | 'repays_in_week'> {
+  const behind = -sum(savingsOn(weeks, policy))
+  const moves = sum(weeks.map(({ policies }) => policies.ours.relocation - policies[policy].relocation))
+  const weekly = (moves - behind) / weeks.length
+  if (behind < 0.005 || weekly < 0.005) return { one_off_cost: null, weekly_saving: null, repays_in_week: null }
+  return { one_off_cost: moves, weekly_saving: weekly, repays_in_week: catchUpWeek(weeks.length, behind, weekly) }
 }
 
 function headlinesOf(
@@ -118,14 +142,16 @@ function headlinesOf(
     `Parcels overflowed on ${formatShare(ours.overflow_risk, 1)} of hub-days, against that rule's ` +
       `${formatShare(best.overflow_risk, 1)}. The costs include this, at your price for overflow.`,
   ]
-  const extraMoves = ours.relocation_cost - best.relocation_cost
-  const behind = ours.total_cost - best.total_cost
-  if (behind <= 0 || extraMoves <= behind) return headlines
-  const weekly = (extraMoves - behind) / weeks.length
-  return [
-    ...headlines,
-    `${money(extraMoves)} more went on moves, which saved ${money(weekly)} a week and had not yet repaid.`,
-  ]
+  const rule = [best, ...others].find(isYetToRepay)
+  if (rule === undefined) return headlines
+  const repayment =
+    `Against ${NAMES[rule.policy].toLowerCase()}, ${money(rule.one_off_cost!)} more went on moves, which saved ` +
+    `${money(rule.weekly_saving!)} a week and at that rate would repay in week ${rule.repays_in_week}.`
+  return [headlines[0], repayment, ...headlines.slice(1)]
+}
+
+function isYetToRepay({ repays_in_week }: PolicyRow): boolean {
+  return repays_in_week !== null
 }
 
 function tablesOf(rows: readonly PolicyRow[], weeks: readonly ReplayedWeek[]): StudyTable[] {
@@ -142,6 +168,7 @@ function tablesOf(rows: readonly PolicyRow[], weeks: readonly ReplayedWeek[]): S
         { key: 'our_saving_share', label: 'Saving', unit: 'share' },
         { key: 'modules_moved', label: 'Modules moved', unit: 'modules' },
         { key: 'overflow_risk', label: 'Overflow', unit: 'share' },
+        ...(rows.some(isYetToRepay) ? REPAYMENT_COLUMNS : []),
       ],
       rows,
     },

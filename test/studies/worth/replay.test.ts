@@ -217,3 +217,13 @@ test.skipIf(!process.env.HUBSHIFT_DATA)('on LockerNYC we beat every rule over 40
   const { rows } = await resultOf(replay, lockers, { weeks: 40 })
   for (const { policy, our_saving } of rows.slice(1)) expect(our_saving, policy).toBeGreaterThan(0)
 })
+
+test('a replay that ends before its moves repay says when they would', async () => {
+  // One early rush sizes the hub at 6 modules, where 1 will do. Five go for 125, and save 50 a week.
+  const rush = caseOf({ hubs: [{}], days: 15 * 7 }, (_hub, day) => (day === 3 ? 55 : 3))
+  const { rows, headlines, tables } = await resultOf(replay, rush, { weeks: 1 })
+  expect(rows[0].repays_in_week).toBeNull()
+  expect(rows[2]).toMatchObject({ policy: 'never_move', one_off_cost: 125, weekly_saving: 50, repays_in_week: 3 })
+  expect(headlines[1]).toContain('would repay in week 3')
+  expect(tables[0].columns.map(({ key }) => key)).toContain('repays_in_week')
+})
