@@ -4,7 +4,7 @@ import { formatDate, formatMoney, formatNumber, formatShare } from '../../model/
 import type { Network } from '../../model/network'
 import type { Estimate, Validation } from '../../model/plan'
 import { counted } from '../../model/problems'
-import { share } from '../../model/statistics'
+import { share, sum } from '../../model/statistics'
 import type { ChartPoint, Findings, StudyChart, StudyColumn, StudyRow, StudyTable } from '../../model/study'
 import type { Span } from '../sample'
 import { estimate, pairedDifference } from './estimate'
@@ -62,7 +62,8 @@ export function validateFindings(network: Network, found: Validated): Omit<Findi
   const money = (amount: number): string => formatMoney(amount, currency)
   const ranged = ({ mean: value, low, high }: Estimate): string =>
     `${money(value)} (${formatNumber(low)} to ${formatNumber(high)})`
-  const ofCost = (amount: number): string => formatShare(share(amount, figures.window_cost_per_week.mean), 1)
+  // Of the same few scenarios' cost: against the larger sample's, one dear scenario could take the share past 100%.
+  const foreseenCost = sum(weekly(window.foreseen.map((one) => one.ours))) / window.foreseen.length
   const { weeks, from } = found.span
   return {
     headlines: [
@@ -75,7 +76,7 @@ export function validateFindings(network: Network, found: Validated): Omit<Findi
       ofUncertainty.low > 0
         ? `Planning for uncertainty, rather than for the mean demand, saves ${ranged(ofUncertainty)} a week.`
         : `Planning for uncertainty does no better here than planning for the mean demand: it saves ${ranged(ofUncertainty)} a week.`,
-      `A perfect forecast would save ${ranged(ofForesight)} a week more, or ${ofCost(ofForesight.mean)}. No better ` +
+      `A perfect forecast would save ${ranged(ofForesight)} a week more, or ${formatShare(share(ofForesight.mean, foreseenCost), 1)}. No better ` +
         'forecast can be worth more than that.',
     ],
     rows: Object.entries(figures).map(([measure, figure]) => ({ measure, ...cellsOf(figure) })),

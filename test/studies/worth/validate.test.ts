@@ -105,3 +105,12 @@ describe('the study', () => {
     expect(warnings.join()).toMatch(/Set consignment_cost.*Raise scenario_count from 5 to 100/)
   })
 })
+
+test("a perfect forecast's share is of the cost of the scenarios that it foresaw", async () => {
+  const uneven = caseOf({ days: 70 }, (hub, day) => 5 + ((7 * day * day + 13 * hub) % 31))
+  const { steps, headlines } = await resultOf(validate, uneven, { parameters: { samples: 30, foresight: 2 } })
+  const [first, second] = steps.slice(-2)
+  const saved = 1 - (first.perfect + second.perfect) / (first.ours + second.ours)
+  expect(saved).toBeGreaterThan(0)
+  expect(headlines.at(-1)).toContain(`or ${(100 * saved).toFixed(1)}%`)
+})
