@@ -37,7 +37,8 @@ export function RunNotices(props: { run: RunSummary; latest?: RunSummary; settin
       )}
       {stale && result ? (
         <Notice tone={approvedWeeks.length > 0 ? 'info' : 'warning'} title="This plan is stale." action={showLatest}>
-          {stale.message} Press Plan for a fresh one.
+          {stale.message}{' '}
+          {approvedWeeks.length > 0 ? 'To plan its week again, go to This week.' : 'Press Plan for a fresh one.'}
         </Notice>
       ) : (
         showLatest && <Notice action={showLatest}>This is an earlier run.</Notice>
