@@ -1,3 +1,5 @@
+import { once } from 'node:events'
+import { setTimeout } from 'node:timers/promises'
 import { expect, test } from 'vitest'
 import { completeNetwork } from '../../src/model/network'
 import { loadEngine } from '../../src/solver/engine/load-engine'
@@ -50,4 +52,16 @@ test('a worker that cannot start fails the batch rather than hanging it', async 
   const pool = new Pool({ engine, threads: 2, workerPath: `${paths.workerPath}.missing` })
   await pool.ready
   await expect(pool.run('tabulate', [1, 2])).rejects.toThrow(/Cannot find module/)
+})
+
+test.each(ENGINES)('a pool may be closed at any moment of its start, and its workers end (%s)', async (name) => {
+  const { engine } = await loadEngine({ ...paths, engine: name })
+  for (let wait = 0; wait < 120; wait += name === 'native' ? 3 : 30) {
+    const pool = new Pool({ ...paths, engine, threads: 2 })
+    const exit = once(pool.workers[0], 'exit')
+    await setTimeout(wait)
+    pool.close()
+    // A terminated thread exits with 1.
+    expect(await exit).toEqual([0])
+  }
 })

@@ -6,6 +6,7 @@ import { TASKS, type TaskContext, type TaskInput, type TaskKind, type TaskOutput
 export type ToWorker =
   | { readonly type: 'share'; readonly key: number; readonly value: unknown }
   | { readonly type: 'forget'; readonly key: number }
+  | { readonly type: 'close' }
   | Batch
 
 export interface Batch {
@@ -97,9 +98,12 @@ export class Pool implements TaskContext {
     })
   }
 
-  /** Does not wait for the workers, which may still be starting. */
+  /**
+   * Asks the workers to end, and does not wait for them. They may still be starting, and terminating a thread while it is
+   * inside koffi aborts the whole process.
+   */
   close(): void {
-    for (const worker of this.workers) void worker.terminate()
+    this.broadcast({ type: 'close' })
   }
 
   private broadcast(message: ToWorker): void {

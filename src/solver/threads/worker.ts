@@ -13,6 +13,8 @@ void loadEngine(workerData as EngineChoice).then(({ engine }) => {
         return shared.set(message.key, message.value)
       case 'forget':
         return shared.delete(message.key)
+      case 'close':
+        return parentPort?.close()
       case 'batch':
         return workThrough(message, { engine, shared }, (index, output) =>
           send({ type: 'output', batch: message.id, index, output }),
