@@ -90,9 +90,11 @@ describe('the study', () => {
   })
 
   test("more fresh scenarios narrow the interval, and leave the solver's gap alone", async () => {
+    // Where overflow is rare and dear, a small sample misses it and understates its own error.
+    const routineOverflow = { consignment_cost: 10 }
     const [few, many] = [
-      (await validated({}, { samples: 100 })).figures,
-      (await validated({}, { samples: 1600 })).figures,
+      (await validated(routineOverflow, { samples: 100 })).figures,
+      (await validated(routineOverflow, { samples: 1600 })).figures,
     ]
     const width = ({ fresh_cost }) => fresh_cost.high - fresh_cost.low
     expect(width(many)).toBeLessThan(width(few) / 2)
