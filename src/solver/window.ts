@@ -88,6 +88,9 @@ export interface SolveMethod {
   price(week: WindowWeek, stock: Stock): Promise<WeekRecourse>
 }
 
+/** No gap smaller than this can be told from rounding error. */
+export const FINEST_GAP = 1e-9
+
 /** Less volume than this is rounding error. */
 export const NEGLIGIBLE_M3 = 1e-9
 

@@ -27,6 +27,9 @@ export const MODEL_STATUS = {
   interrupt: 17,
 } as const
 
+/** HiGHS's `kHighsSolutionStatusFeasible`. */
+export const SOLUTION_FEASIBLE = 2
+
 /** Methods throw where HiGHS reports an error, except `run`, whose model status tells. */
 export interface Highs {
   /** Forgets the model and the options. */

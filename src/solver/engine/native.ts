@@ -1,11 +1,10 @@
 /** HiGHS as a shared library, through koffi. */
-import { recyclingEngine, type Engine, type Highs, type MipWatcher } from './highs'
+import { recyclingEngine, SOLUTION_FEASIBLE, type Engine, type Highs, type MipWatcher } from './highs'
 
 type Koffi = (typeof import('koffi'))['default']
 type Call = (...args: unknown[]) => number
 
 const STATUS_ERROR = -1
-const SOLUTION_FEASIBLE = 2
 const ON_IMPROVING_SOLUTION = 4
 const ON_MIP_INTERRUPT = 6
 const OPTION_IS_INTEGER = 1

@@ -1,10 +1,8 @@
 /** HiGHS as WebAssembly, from the `highs` package. */
 import type { HighsCallbackMap } from 'highs'
-import { recyclingEngine, type Engine, type Highs, type MipWatcher } from './highs'
+import { recyclingEngine, SOLUTION_FEASIBLE, type Engine, type Highs, type MipWatcher } from './highs'
 
 type Runtime = Awaited<ReturnType<(typeof import('highs'))['default']>>
-
-const SOLUTION_FEASIBLE = 2
 
 export async function loadWasmEngine(): Promise<Engine> {
   const imported = await import('highs')

@@ -5,6 +5,7 @@ import { now, type Deadline } from '../engine/program'
 import { MoveCosts } from '../moves/move-costs'
 import { routeMoves } from '../moves/route'
 import {
+  FINEST_GAP,
   holdingCost,
   type Scene,
   type Stock,
@@ -33,8 +34,6 @@ const MASTER_SHARE = 0.1
  * vain, the master is solved once, and its optimum shows how far ε must shrink.
  */
 const MOST_SEARCHES_IN_VAIN = 2
-/** No gap smaller than this can be told from rounding error. */
-const FINEST_GAP = 1e-9
 
 export interface BendersProblem {
   readonly method: PaperMethod

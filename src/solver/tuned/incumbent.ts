@@ -4,12 +4,9 @@ import { now, type Deadline } from '../engine/program'
 import { feasibleStocksNear } from '../feasibility'
 import type { MoveArc } from '../moves/move-columns'
 import { routeMoves, type Routing } from '../moves/route'
-import { holdingCost, type Stock, type WindowControl, type WindowPlan } from '../window'
+import { FINEST_GAP, holdingCost, type Stock, type WindowControl, type WindowPlan } from '../window'
 import type { WindowProblem } from './master'
 import type { RecourseStore } from './recourse-store'
-
-/** No gap smaller than this can be told from rounding error. */
-const FINEST_GAP = 1e-9
 
 /** The best plan and the best bound of a window so far. Every plan is priced exactly before it counts. */
 export class Incumbent {
