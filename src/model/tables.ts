@@ -4,13 +4,14 @@
  */
 import { z } from 'zod'
 import { givenSettingsSchema, kinds } from './settings'
+import { signatureSchema } from './signature'
 
 const { numberFrom, wholeFrom, money, modules, date } = kinds
 const id = z.string({ error: 'a name or id' }).min(1, 'a name or id').max(500, 'at most 500 characters')
 const text = z.string({ error: 'text' }).max(5000, 'at most 5,000 characters')
 const lat = numberFrom(-90, 90)
 const lon = numberFrom(-180, 180)
-const signed = { by: text.optional(), date: date.optional(), note: text.optional() }
+const signed = signatureSchema.shape
 
 export const hubRowSchema = z.object({
   hub_id: id,

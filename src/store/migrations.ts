@@ -175,4 +175,11 @@ export const MIGRATIONS: readonly { readonly name: string; readonly sql: string 
       ) STRICT;
     `,
   },
+  {
+    name: '3-overrules',
+    sql: `
+      -- Who took an approval back, when and why, as JSON. Null while it stands.
+      ALTER TABLE approvals ADD COLUMN withdrawal TEXT;
+    `,
+  },
 ]
