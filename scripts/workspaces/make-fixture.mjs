@@ -1,0 +1,70 @@
+// `node scripts/workspaces/make-fixture.mjs`: has the built app write a small workspace of the current schema version,
+// and keeps it in test/store/fixtures with what the app then answered. Later versions must open it and answer the same.
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { brotliCompressSync } from 'node:zlib'
+import { startServer } from '../drive.mjs'
+import { root } from '../toolchain.mjs'
+import { addTown, carrierExport, jobsEnded, plan, previewExport } from './town.mjs'
+
+const HUBS = 5
+
+const source = readFileSync(join(root, 'src/store/migrations.ts'), 'utf8')
+const step = [...source.matchAll(/name: '(\d+-[\w-]+)'/g)].at(-1)[1]
+const version = Number.parseInt(step)
+
+/** Two weeks of a planner's work. Gives the calls that read it all back. */
+async function work(call) {
+  await call('setPreferences', { plannerName: 'Dispatch', paper: 'A4' })
+  const networkId = await addTown(call, HUBS)
+  const ask = (name, request) => call(name, { networkId, ...request })
+  const bringIn = async (name, ...weeks) =>
+    call('commitImport', await previewExport(call, networkId, name, carrierExport(HUBS, ...weeks)))
+
+  await bringIn('first export.csv', 0, 6)
+  await call('undoImport', { importId: (await bringIn('wrong export.csv', 9, 1)).importId })
+  await ask('saveLists', { events: [{ from: '2027-02-22', to: '2027-02-28', factor: 1.8, note: 'Spring sale' }] })
+  const first = await plan(call, networkId, { name: 'First week', lookahead: 0 })
+  await call('approveWeek', { runId: first.runId, week: first.options.from, note: 'Van booked' })
+  const marks = [
+    { number: 1, status: 'done' },
+    { number: 2, status: 'cancelled', note: 'Street dug up' },
+    { number: 3, status: 'still-coming' },
+  ]
+  await ask('markOrders', { marks })
+  await ask('recordModules', { kind: 'bought', siteId: 'D', modules: 2 })
+  await bringIn('week 7.csv', 6, 1)
+
+  const reads = ['getNetwork', 'listImports', 'getStock', 'listStockEntries', 'listOrders', 'listApprovals']
+    .concat('listRuns', 'getThisWeek')
+    .map((name) => [name, { networkId }])
+  reads.push(['listNetworks', {}], ['getLists', { networkId, names: ['events', 'rules'] }])
+  if (version >= 2) {
+    await ask('startStudy', { study: 'replay', weeks: 2 })
+    await jobsEnded(call)
+    reads.push(['getStudyResult', { networkId, study: 'replay' }])
+  }
+  await plan(call, networkId, { name: 'To approve', weeks: 2, lookahead: 0 })
+  return [...reads, ...(await ask('listRuns')).map(({ runId }) => ['getRun', { runId }])]
+}
+
+const home = mkdtempSync(join(tmpdir(), 'hubshift-fixture-'))
+try {
+  const workspace = join(home, 'fixture.hubshift')
+  const { call, close } = await startServer(home, '--workspace', workspace)
+  const answers = []
+  try {
+    for (const [name, request] of await work(call)) answers.push({ name, request, answer: await call(name, request) })
+  } finally {
+    await close()
+  }
+  const files = { hubshift: readFileSync(workspace), 'answers.json': Buffer.from(JSON.stringify(answers)) }
+  for (const [ending, bytes] of Object.entries(files)) {
+    if ([home, root].some((path) => bytes.includes(path))) throw new Error(`The ${ending} file names a folder here.`)
+    writeFileSync(join(root, `test/store/fixtures/${step}.${ending}.br`), brotliCompressSync(bytes))
+  }
+  console.log(`Wrote the fixture of ${step}.`)
+} finally {
+  rmSync(home, { recursive: true, force: true })
+}

@@ -1,0 +1,53 @@
+import { readdirSync } from 'node:fs'
+import { describe, expect, test } from 'vitest'
+import { carrierExport } from '../../scripts/workspaces/town.mjs'
+import { MIGRATIONS } from '../../src/store/migrations'
+import { FIXTURES, fixtureWorkspace, recordedAnswers, rowsOf } from '../support/fixtures'
+import { movesOf, openWorkspace } from '../support/workspace'
+
+const steps = MIGRATIONS.map(({ name }) => name)
+const kept = readdirSync(FIXTURES).flatMap((file) => /^(.+)\.hubshift\.br$/.exec(file)?.[1] ?? [])
+
+test('every schema version has a fixture', () => {
+  expect(kept.toSorted(), 'Run node scripts/workspaces/make-fixture.mjs').toEqual(steps.toSorted())
+})
+
+describe.each(kept)('a workspace of version %s', (step) => {
+  test('keeps every row, and answers as it did then', async () => {
+    const path = fixtureWorkspace(step)
+    const { migrations: applied, ...before } = rowsOf(path)
+    expect(applied.at(-1).name).toBe(step)
+    for (const table of ['blocks', 'mappings', 'runs', 'approvals', 'orders']) expect(before[table]).not.toEqual([])
+
+    const { call, close, faults } = openWorkspace(path)
+    for (const { name, request, answer } of recordedAnswers(step)) {
+      expect(answer, name).not.toBeNull()
+      expect(await call(name, request), name).toMatchObject(answer)
+    }
+    await close()
+    const { migrations, ...after } = rowsOf(path)
+    expect(migrations.map(({ name }) => name)).toEqual(steps)
+    expect(after).toMatchObject(before)
+    expect(faults).toEqual([])
+  })
+
+  test('goes on: its run is approved and printed, and next week is imported and planned', async () => {
+    const { call, inNetwork, download, faults } = openWorkspace(fixtureWorkspace(step))
+    const { ask, plan, preview } = inNetwork(1)
+    const { runId, options } = (await ask('listRuns')).find(({ name }) => name === 'To approve')
+    const week = options.from
+    const moves = movesOf((await call('getRun', { runId })).plan.weeks[0])
+    expect(moves).not.toEqual([])
+
+    await call('approveWeek', { runId, week })
+    const orders = await ask('listOrders', { week })
+    expect(orders.map(({ from, to, modules }) => `${from.id}>${to.id} ${modules}`).sort()).toEqual(moves)
+    const files = await download(await ask('exportOrders', { week, formats: ['pdf', 'xlsx', 'csv'] }))
+    expect(Object.keys(files)).toHaveLength(3)
+    expect(String(Object.entries(files).find(([name]) => name.endsWith('.csv'))[1])).toContain(orders[0].to.id)
+
+    await call('commitImport', { preview: (await preview('week 8.csv', carrierExport(5, 7, 1))).preview })
+    expect(await plan({ lookahead: 0 })).toMatchObject({ status: 'done', options: { from: '2027-03-01' } })
+    expect(faults).toEqual([])
+  })
+})
