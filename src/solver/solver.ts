@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os'
+import type { Network } from '../model/network'
 import type { EngineName, Method, PlanOptions } from '../model/plan'
 import { InputError } from '../model/problems'
 import { loadEngine } from './engine/load-engine'
@@ -6,15 +7,20 @@ import { extensiveMethod } from './extensive/extensive-method'
 import { explainInfeasible } from './feasibility'
 import { paperMethod } from './paper/paper-method'
 import { Pool } from './threads/pool'
+import { RecourseStore } from './tuned/recourse-store'
 import { tunedMethod } from './tuned/tuned-method'
 import {
   fleetSize,
   givenStock,
+  type PricedChange,
   type Scene,
   type SolveMethod,
+  type Stock,
+  type StockChange,
   type Window,
   type WindowControl,
   type WindowResult,
+  type WindowWeek,
 } from './window'
 
 /** Where the solver's parts are installed. */
@@ -31,8 +37,12 @@ export interface Solver extends Omit<SolveMethod, 'solve'> {
   readonly engine: EngineName
   readonly threads: number
   readonly warnings: readonly string[]
-  /** Throws an `InputError`, with the cause, if the window has no plan. */
-  solve(window: Window, control: WindowControl): Promise<SolvedWindow>
+  /** Throws an `InputError`, with the cause, if the window has no plan. `ruledBy` has the rules that made the window. */
+  solve(window: Window, control: WindowControl, ruledBy?: Network): Promise<SolvedWindow>
+  /** Prices each change of a stock exactly, and far more quickly than `price` would. */
+  priceChanges(week: WindowWeek, stock: Stock, changes: readonly StockChange[]): Promise<PricedChange[]>
+  /** Remembers every week from here on, for later plans over the same scenarios and costs. */
+  keepWeeks(): void
   close(): void
 }
 
@@ -48,25 +58,33 @@ export async function startSolver(
   const threads =
     options.method === 'extensive' ? 1 : (options.threads ?? Math.min(availableParallelism(), MOST_THREADS_BY_DEFAULT))
   const pool = new Pool({ ...paths, engine, threads })
-  const method = await methodNamed(options.method, scene, pool, paths)
+  const store = new RecourseStore(scene, pool, fleetSize(givenStock(scene.network)))
+  const method = await methodNamed(options.method, scene, { pool, store }, paths)
   return {
     ...method,
     engine: engine.name,
     threads,
     warnings: warning === undefined ? [] : [warning],
-    async solve(window, control) {
+    async solve(window, control, ruledBy = scene.network) {
       const result = await method.solve(window, control)
-      if (result.stop === 'infeasible') throw new InputError(explainInfeasible(engine, scene.network, window))
+      if (result.stop === 'infeasible') throw new InputError(explainInfeasible(engine, ruledBy, window))
       return result
     },
+    priceChanges: (week, stock, changes) => store.priceChanges(week, stock, changes),
+    keepWeeks: () => store.keepWeeks(),
     close: () => pool.close(),
   }
 }
 
-async function methodNamed(name: Method, scene: Scene, pool: Pool, paths: SolverPaths): Promise<SolveMethod> {
+async function methodNamed(
+  name: Method,
+  scene: Scene,
+  { pool, store }: { pool: Pool; store: RecourseStore },
+  paths: SolverPaths,
+): Promise<SolveMethod> {
   const { engine } = pool
   if (name === 'extensive')
     return extensiveMethod(scene, engine, (await loadEngine({ ...paths, engine: engine.name })).engine)
   const fleet = fleetSize(givenStock(scene.network))
-  return name === 'tuned' ? tunedMethod(scene, pool, fleet) : paperMethod(name, scene, pool, fleet)
+  return name === 'tuned' ? tunedMethod(scene, pool, fleet, store) : paperMethod(name, scene, pool, fleet)
 }

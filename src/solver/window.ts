@@ -31,6 +31,10 @@ export interface Window {
   readonly movesCost: boolean
   /** Modules a week, or Infinity. */
   readonly moveCap: number
+  /** By week: the stocks of a plan to stay near. Of the plans within the gap, one that differs little is preferred. */
+  readonly near?: readonly (Stock | undefined)[]
+  /** Proven earlier for the same window under limits that were nowhere tighter. */
+  readonly knownBound?: number
 }
 
 /** Modules moved between two sites, by their indices. */
@@ -77,6 +81,22 @@ export interface WindowControl {
   readonly deadline: Deadline
   /** Hears of each better plan or bound. Await it where you can, so that the news is out before more long work. */
   onProgress(progress: WindowProgress): Promise<void>
+}
+
+/** Modules more, or fewer, at a few sites. */
+export type StockChange = readonly { readonly site: number; readonly modules: number }[]
+
+export interface PricedChange {
+  /** The week's pooling and consignment. */
+  readonly recourse: number
+  /** For each of the change's sites: the expected number of days on which it consigns anything. */
+  readonly overflowDays: readonly number[]
+}
+
+export function changed(stock: Stock, change: StockChange): Stock {
+  const result = stock.slice()
+  for (const { site, modules } of change) result[site] += modules
+  return result
 }
 
 /** A way to solve the windows of one plan, in order. */

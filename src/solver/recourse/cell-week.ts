@@ -15,7 +15,7 @@ export interface CellWeek {
   /** Its nodes are the cell's hubs. */
   readonly graph: PoolingGraph
   readonly arcKm: Float64Array
-  /** The most modules that each of the cell's hubs can hold. */
+  /** 0 for a hub that is closed. For the others, at least the most modules that they can hold. */
   readonly most: Int32Array
   /** Each period's group. A group has a cost of its own in the master, and cuts of its own. */
   readonly groups: Int32Array
@@ -55,9 +55,18 @@ export function describeCellWeek(scene: Scene, cell: CellOperations, week: Windo
     hubCount: hubs.length,
     graph: poolingGraph(prices, arcs),
     arcKm: new Float64Array(arcs.map(({ km }) => km)),
-    most: Int32Array.from(cell.hubs, (hub) => Math.min(fleet, week.most[hub])),
+    most: Int32Array.from(cell.hubs, (hub) =>
+      week.most[hub] === 0 ? 0 : Math.max(1, Math.min(fleet, Math.max(week.most[hub], hubs[hub].max_modules))),
+    ),
     ...groupPeriods(week.demand.periodStarts),
   }
+}
+
+/** Whether what is known of a cell-week holds under this week's limits too. */
+export function serves({ cell, most }: CellWeek, week: WindowWeek, fleet: number): boolean {
+  return cell.hubs.every((hub, at) =>
+    week.most[hub] === 0 ? most[at] === 0 : most[at] >= Math.max(1, Math.min(fleet, week.most[hub])),
+  )
 }
 
 /** A measure of the work in evaluating a cell-week. */

@@ -1,8 +1,16 @@
-import { describeCellWeek, hubPeriodsIn, type CellWeek } from '../recourse/cell-week'
+import { describeCellWeek, hubPeriodsIn, serves, type CellWeek } from '../recourse/cell-week'
 import { addEvaluation } from '../recourse/evaluate'
 import { sumWeekRecourse } from '../recourse/week-recourse'
 import type { Pool } from '../threads/pool'
-import type { Scene, Stock, WeekRecourse, WindowWeek } from '../window'
+import {
+  changed,
+  type PricedChange,
+  type Scene,
+  type Stock,
+  type StockChange,
+  type WeekRecourse,
+  type WindowWeek,
+} from '../window'
 import { learn, stockKey, type Block, type Priced } from './block'
 
 export interface BlockTrial {
@@ -15,9 +23,11 @@ const TASKS_PER_BATCH = 16
 /** Fewer hub-periods than this are not worth a task of their own. */
 const LEAST_TASK_SIZE = 20_000
 
-/** Keeps the blocks of the weeks in view, so that tables and cuts carry over from one window to the next. */
+/** Keeps the blocks of the weeks in view, so that tables and cuts carry over from one window or plan to the next. */
 export class RecourseStore {
-  private readonly weeks = new Map<WindowWeek['demand'], Block[]>()
+  /** By week and cell: a block for each set of closed hubs that has been met. */
+  private readonly weeks = new Map<WindowWeek['demand'], Block[][]>()
+  private keepsWeeks = false
 
   constructor(
     private readonly scene: Scene,
@@ -25,22 +35,60 @@ export class RecourseStore {
     private readonly fleet: number,
   ) {}
 
-  /** The blocks of each of these weeks, by cell. Earlier weeks are forgotten. */
+  keepWeeks(): void {
+    this.keepsWeeks = true
+  }
+
+  /** The blocks of each of these weeks, by cell. Earlier weeks are forgotten, unless they are to be kept. */
   async blocksFor(weeks: readonly WindowWeek[]): Promise<Block[][]> {
     for (const [demand, blocks] of this.weeks) {
-      if (demand.week >= weeks[0].demand.week) continue
-      for (const { key } of blocks) this.pool.forget(key)
+      if (this.keepsWeeks || demand.week >= weeks[0].demand.week) continue
+      for (const { key } of blocks.flat()) this.pool.forget(key)
       this.weeks.delete(demand)
     }
-    const fresh = weeks.filter(({ demand }) => !this.weeks.has(demand))
     const { cells } = this.scene
-    const keys = fresh.flatMap((week) =>
-      cells.map((cell) => this.pool.share(describeCellWeek(this.scene, cell, week, this.fleet))),
+    const find = (week: WindowWeek, cell: number): Block | undefined =>
+      this.weeks.get(week.demand)![cell].find(({ key }) => serves(this.cellWeek(key), week, this.fleet))
+    for (const { demand } of weeks)
+      if (!this.weeks.has(demand))
+        this.weeks.set(
+          demand,
+          cells.map(() => []),
+        )
+    const fresh = weeks.flatMap((week) =>
+      [...cells.keys()]
+        .filter((cell) => !find(week, cell))
+        .map((cell) => ({
+          week,
+          cell,
+          key: this.pool.share(describeCellWeek(this.scene, cells[cell], week, this.fleet)),
+        })),
     )
-    const bases = await this.pool.run('tabulate', keys)
-    const blocks = keys.map((key, at): Block => ({ key, base: bases[at], cuts: [], priced: new Map() }))
-    for (const { demand } of fresh) this.weeks.set(demand, blocks.splice(0, cells.length))
-    return weeks.map(({ demand }) => this.weeks.get(demand)!)
+    const bases = await this.pool.run(
+      'tabulate',
+      fresh.map(({ key }) => key),
+    )
+    fresh.forEach(({ week, cell, key }, at) =>
+      this.weeks.get(week.demand)![cell].push({ key, base: bases[at], cuts: [], priced: new Map() }),
+    )
+    return weeks.map((week) => cells.map((_, cell) => find(week, cell)!))
+  }
+
+  async priceChanges(week: WindowWeek, stock: Stock, changes: readonly StockChange[]): Promise<PricedChange[]> {
+    const [blocks] = await this.blocksFor([week])
+    const { cells } = this.scene
+    const places = new Map(cells.flatMap(({ hubs }, cell) => hubs.map((hub, at) => [hub, { cell, at }])))
+    const results: PricedChange[] = []
+    for (const change of changes) {
+      const after = await this.evaluate(this.trialsAt(blocks, changed(stock, change)))
+      results.push({
+        recourse: after.reduce((sum, { cost }) => sum + cost, 0),
+        overflowDays: change
+          .map(({ site }) => places.get(site))
+          .map((place) => (place ? after[place.cell].overflowDays[place.at] : 0)),
+      })
+    }
+    return results
   }
 
   /** Evaluates the trials that are new, which teaches their blocks cuts, and returns the recourse of every one. */

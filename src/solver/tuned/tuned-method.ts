@@ -24,8 +24,12 @@ const LEAST_SEARCH_SHARE = 0.1
 /** Once moves and repairs take this share of the gap, it pays to polish the plan. */
 const POLISH_SHARE = 0.6
 
-export function tunedMethod(scene: Scene, pool: Pool, fleet: number): SolveMethod {
-  const store = new RecourseStore(scene, pool, fleet)
+export function tunedMethod(
+  scene: Scene,
+  pool: Pool,
+  fleet: number,
+  store = new RecourseStore(scene, pool, fleet),
+): SolveMethod {
   const paidMoves = new MoveCosts(scene.network, true)
   return {
     async prepare(window) {
@@ -41,6 +45,11 @@ export function tunedMethod(scene: Scene, pool: Pool, fleet: number): SolveMetho
       const incumbent = new Incumbent(problem, store, pool.engine, control)
       const relaxation = new Relaxation(problem, pool.engine)
       try {
+        await incumbent.raiseBound(window.knownBound ?? 0)
+        if (window.near)
+          await incumbent.offer(
+            window.weeks.map((_, week) => window.near!.slice(0, week + 1).findLast(Boolean) ?? window.start),
+          )
         await runCutRounds(relaxation, store, incumbent)
         if (incumbent.best) await searchWholeStocks({ problem, relaxation, incumbent, engine: pool.engine }, pool)
       } finally {
