@@ -33,6 +33,8 @@ export interface RunSummary {
   readonly status: RunStatus
   readonly startedAt: Timestamp
   readonly options: PlanOptions & { readonly from: Week }
+  /** The run that it was re-planned or edited from, which may have been deleted since. */
+  readonly nearRunId: number | null
   readonly result: RunResult | null
   /** Why it failed. */
   readonly failure: Failure | null
@@ -74,6 +76,8 @@ export const runCalls = {
     name: name.optional(),
     /** By default, the network's `nextWeek`. */
     from: week.optional(),
+    /** A run whose plan to stay near: of the plans within the gap, one that differs little from it is preferred. */
+    near: id.optional(),
     weeks: wholeFrom(1, 52).default(usual.weeks),
     lookahead: wholeFrom(0, 12).default(usual.lookahead),
     gap: numberFrom(0, 0.5).default(usual.gap),

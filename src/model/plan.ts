@@ -66,13 +66,19 @@ export interface HubOutlook {
 
 export type StopReason = 'gap-reached' | 'time-limit' | 'interrupted'
 
+/**
+ * A `kept` week has the moves of an earlier plan, which still keeps every rule, though its gap is wider than was asked.
+ * An `edited` one was set by hand, or follows one that was, so nothing is proven of it: its bound is 0 and its gap 1.
+ */
+export type WindowStop = StopReason | 'kept' | 'edited'
+
 /** The solve that decided a week. No plan for the window costs less than `bound`. */
 export interface WindowSummary {
   readonly weeks: number
   readonly cost: number
   readonly bound: number
   readonly gap: number
-  readonly stop: StopReason
+  readonly stop: WindowStop
 }
 
 export interface PlanWeek {
@@ -82,6 +88,8 @@ export interface PlanWeek {
   readonly moves: readonly Move[]
   readonly cost: WeekCost
   readonly window: WindowSummary
+  /** For each later week of the window: the stock that the solve counted on, at the sites where it is not `modules`. */
+  readonly ahead?: readonly Readonly<Record<string, number>>[]
   /** This week's cost under each yardstick. */
   readonly static_cost: number
   readonly no_moves_cost: number

@@ -12,6 +12,8 @@ export interface StoredInputs {
   readonly openOrders: readonly number[]
   readonly isStockKnown: boolean
   readonly stockDigest: string
+  /** The run whose plan this one was to stay near, or was edited from. It may have been deleted since. */
+  readonly nearRunId?: number
 }
 
 export interface StoredRun<Outcome> {

@@ -1,13 +1,14 @@
 /** Plans week after week: solve a window, keep its first week, and start the next window from that stock. */
 import type { Network } from '../model/network'
-import { gapBetween, type Plan, type PlanOptions, type SolveProgress, type StopReason } from '../model/plan'
+import { gapBetween, type Plan, type PlanOptions, type SolveProgress, type WindowStop } from '../model/plan'
 import { counted } from '../model/problems'
 import type { Scenarios, ScenarioWeek } from '../model/scenarios'
 import { now } from '../solver/engine/program'
 import { describeScene, startingStock, weeksFrom, windowOf } from '../solver/horizon'
 import { startSolver, type Solver, type SolverPaths } from '../solver/solver'
 import { warningsAbout } from '../solver/warnings'
-import { holdingCost, type Scene, type Stock, type WindowPlan, type WindowProgress } from '../solver/window'
+import { holdingCost, type Scene, type Stock, type Window } from '../solver/window'
+import type { WindowControl, WindowPlan, WindowProgress } from '../solver/window'
 import { weekPeaks, type WeekPeaks } from './peaks'
 import { assemblePlan, describeWeek, stockFromIds, type DecidedWeek, type PlanHeader } from './plan-report'
 
@@ -27,7 +28,31 @@ export interface PlanNews {
   readonly plan?: Plan
 }
 
-type Listener = (news: PlanNews) => Promise<void>
+export type Listener = (news: PlanNews) => Promise<void>
+
+/** A case that is ready to be planned. */
+export interface Workbench {
+  readonly scene: Scene
+  /** From the first week to plan, with those that are only looked at. */
+  readonly weeks: readonly ScenarioWeek[]
+  readonly solver: Solver
+  peaksOf(week: number): WeekPeaks
+}
+
+export interface Decision {
+  readonly best: WindowPlan
+  readonly bound: number
+  readonly stop: WindowStop
+}
+
+/** A way to decide the windows of a plan, other than by simply solving each. */
+export interface Approach {
+  /** The first deployment, where it need not be found again. */
+  readonly start?: Stock
+  decide(window: Window, control: WindowControl): Promise<Decision>
+  /** Adds to a week, before anyone hears of it. */
+  annotate?(week: DecidedWeek): DecidedWeek
+}
 
 export async function makePlan(
   input: PlanInput,
@@ -35,49 +60,84 @@ export async function makePlan(
   listener: Listener = async () => {},
 ): Promise<Plan> {
   const started = now() - 1000 * (input.resume?.solve_seconds ?? 0)
-  const { network, scenarios, options } = input
-  const weeks = weeksFrom(scenarios, options.from, options.weeks).slice(0, options.weeks + options.lookahead)
-  const scene = describeScene(network, scenarios)
-  const solver = await startSolver(scene, options, paths)
+  const bench = await openWorkbench(input, paths)
   try {
-    return await new RollingPlan(input, scene, weeks, solver, listener, started).run()
+    return await new RollingPlan(input, bench, { listener, started }).run()
   } finally {
-    solver.close()
+    bench.solver.close()
   }
 }
 
-class RollingPlan {
+/** Close its solver when done. */
+export async function openWorkbench(
+  { network, scenarios, options }: PlanInput,
+  paths: SolverPaths,
+): Promise<Workbench> {
+  const weeks = weeksFrom(scenarios, options.from, options.weeks).slice(0, options.weeks + options.lookahead)
+  const scene = describeScene(network, scenarios)
+  const peaks: WeekPeaks[] = []
+  const peaksOf = (week: number): WeekPeaks =>
+    (peaks[week] ??= weekPeaks(weeks[week], scene.probabilities, network.hubs.length))
+  return { scene, weeks, peaksOf, solver: await startSolver(scene, options, paths) }
+}
+
+export function headerOf(
+  { network, options, warnings = [] }: PlanInput,
+  { scene, weeks, solver }: Workbench,
+): PlanHeader {
+  const windowWeeks = Math.min(weeks.length, 1 + options.lookahead)
+  return {
+    method: options.method,
+    engine: solver.engine,
+    threads: solver.threads,
+    scenarios: scene.probabilities.length,
+    warnings: [...warnings, ...solver.warnings, ...warningsAbout({ ...scene, network }, weeks, windowWeeks)],
+    assumed: [...network.assumed, ...solverAssumptions(network)],
+  }
+}
+
+/** The window that decides a week of a plan, counting from 0. */
+export function windowAt(
+  { network, options }: Pick<PlanInput, 'network' | 'options'>,
+  weeks: readonly ScenarioWeek[],
+  week: number,
+  before: Stock,
+): Window {
+  return windowOf(network, weeks.slice(week, week + 1 + options.lookahead), before)
+}
+
+export class RollingPlan {
   private readonly header: PlanHeader
   private readonly decided: DecidedWeek[]
   private readonly peaks: WeekPeaks[] = []
+  private readonly weeks: readonly ScenarioWeek[]
+  private readonly solver: Solver
+  private readonly listener: Listener
+  private readonly started: number
+  private readonly approach: Approach
   private start: Stock = new Int32Array()
 
   constructor(
     private readonly input: PlanInput,
-    private readonly scene: Scene,
-    private readonly weeks: readonly ScenarioWeek[],
-    private readonly solver: Solver,
-    private readonly listener: Listener,
-    private readonly started: number,
+    private readonly bench: Workbench,
+    how: { listener: Listener; started: number; approach?: Approach },
   ) {
-    const { network, options, warnings = [] } = input
-    const windowWeeks = Math.min(weeks.length, 1 + options.lookahead)
+    this.weeks = bench.weeks
+    this.solver = bench.solver
+    this.listener = how.listener
+    this.started = how.started
+    this.approach = how.approach ?? { decide: (window, control) => bench.solver.solve(window, control, input.network) }
     this.decided = [...(input.resume?.weeks ?? [])]
-    this.header = {
-      method: options.method,
-      engine: solver.engine,
-      threads: solver.threads,
-      scenarios: scene.probabilities.length,
-      warnings: [...warnings, ...solver.warnings, ...warningsAbout(scene, weeks, windowWeeks)],
-      assumed: [...network.assumed, ...solverAssumptions(network)],
-    }
+    this.header = headerOf(input, bench)
   }
 
   async run(): Promise<Plan> {
     const { network, options, resume } = this.input
-    this.start = resume ? stockFromIds(network, resume.starting_modules) : await this.findStart()
+    this.start = resume
+      ? stockFromIds(network, resume.starting_modules)
+      : (this.approach.start ?? (await this.findStart()))
     for (let week = 0; week < options.weeks; week++) {
-      this.peaks.push(weekPeaks(this.weeks[week], this.scene.probabilities, network.hubs.length))
+      this.peaks.push(this.bench.peaksOf(week))
       this.decided[week] ??= await this.decide(week)
     }
     return this.planOf(this.decided)
@@ -100,13 +160,15 @@ class RollingPlan {
     const deadline = this.deadline()
     await this.listener({ progress: this.progressOf(week, { bound: 0 }) })
     const before = week === 0 ? this.start : stockFromIds(network, this.decided[week - 1].modules)
-    const window = windowOf(network, this.weeks.slice(week, week + 1 + options.lookahead), before)
+    const window = windowAt(this.input, this.weeks, week, before)
     await this.solver.prepare(window)
     const kept = await this.solver.price(window.weeks[0], this.start)
     const noMovesCost = holdingCost(network, this.start) + kept.pooling + kept.consignment
-    const describe = (best: WindowPlan, bound: number, stop: StopReason): DecidedWeek => {
+    const describe = (best: WindowPlan, bound: number, stop: WindowStop): DecidedWeek => {
       const summary = { weeks: window.weeks.length, cost: best.cost, bound, gap: gapBetween(best.cost, bound), stop }
-      return describeWeek(network, best, { before, peaks: this.peaks[week], window: summary, noMovesCost })
+      const about = { before, peaks: this.peaks[week], window: summary, noMovesCost }
+      const described = { ...describeWeek(network, best, about), ahead: aheadOf(network, best.stocks) }
+      return this.approach.annotate?.(described) ?? described
     }
 
     let told: WindowPlan | undefined
@@ -116,7 +178,7 @@ class RollingPlan {
       told = best
       return this.listener({ progress: this.progressOf(week, { best, bound }), plan })
     }
-    const result = await this.solver.solve(window, { gap: options.gap, deadline, onProgress })
+    const result = await this.approach.decide(window, { gap: options.gap, deadline, onProgress })
     const decided = describe(result.best, result.bound, result.stop)
     const plan = week + 1 < options.weeks ? this.planOf([...this.decided, decided]) : undefined
     await this.listener({ progress: this.progressOf(week, result), plan })
@@ -147,6 +209,12 @@ class RollingPlan {
     const peaks = this.peaks.slice(0, weeks.length)
     return assemblePlan(this.input.network, this.header, { start: this.start, weeks, peaks, seconds: this.seconds() })
   }
+}
+
+function aheadOf({ sites }: Network, [first, ...later]: readonly Stock[]): DecidedWeek['ahead'] {
+  return later.map((stock) =>
+    Object.fromEntries(sites.flatMap(({ id }, site) => (stock[site] === first[site] ? [] : [[id, stock[site]]]))),
+  )
 }
 
 function solverAssumptions(network: Network): string[] {

@@ -25,7 +25,8 @@ test('a job that is killed leaves the app running, the run marked as failed, and
   expect(await records()).toEqual(before)
   expect(readFileSync(join(home, 'hubshift.log'), 'utf8')).toContain('The plan job ended unexpectedly')
   expect((await (await addCase(TOWN)).plan({ threads: 2 })).status).toBe('done')
-  await expect.poll(() => jobProcesses(electron), { timeout: 30_000 }).toEqual([])
+  // The one that is left is the desk of the last plan.
+  await expect.poll(() => jobProcesses(electron), { timeout: 30_000 }).toHaveLength(1)
 })
 
 test('cases and orders go through native dialogs, and several files replace none that are there', async (context) => {

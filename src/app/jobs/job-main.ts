@@ -1,4 +1,4 @@
-/** The entry of a job's process. It runs one job, and its launcher kills it on hearing the outcome. */
+/** The entry of a job's process. Its launcher kills it on hearing the outcome, unless it is a desk, which is given more. */
 import { InputError } from '../../model/problems'
 import { JOBS, type JobKind } from './job-table'
 import type { FromJob, JobContext, ToJob } from './protocol'
@@ -57,6 +57,6 @@ channel.listen((message) => {
     return
   }
   const report = (event: unknown): Promise<void> => channel.send({ type: 'event', event })
-  const context = { installation: message.installation, parts, report }
+  const context = { installation: message.installation, parts: parts.splice(0), report }
   void outcomeOf(message.kind as JobKind, message.request, context).then(channel.send)
 })

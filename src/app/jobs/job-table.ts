@@ -3,6 +3,7 @@ import type { JobContext } from './protocol'
 /** Every kind of job: `(request, context) => result`. Each is loaded on demand, so that a job starts quickly. */
 export const JOBS = {
   plan: async () => (await import('../plan/plan-job')).planJob,
+  desk: async () => (await import('../desk/desk-job')).deskJob,
   exportModel: async () => (await import('../plan/export-model-job')).exportModelJob,
   study: async () => (await import('../studies/study-job')).studyJob,
   exportStudy: async () => (await import('../studies/export-job')).exportStudyJob,

@@ -1,18 +1,19 @@
-import { join } from 'node:path'
-import type { Plan, PlanOptions, Validation } from '../../model/plan'
+import type { Plan, Validation } from '../../model/plan'
 import type { NetworkTables } from '../../model/tables'
-import { loadEngine } from '../../solver/engine/load-engine'
-import { describeScene } from '../../solver/horizon'
-import type { SolverPaths } from '../../solver/solver'
-import { makePlan, type PlanNews } from '../../studies/rolling-plan'
+import { withLimits, type Limits } from '../../studies/limits'
+import type { PlanNews } from '../../studies/rolling-plan'
 import { checkPlan } from '../../studies/worth/plan-check'
 import { withValidation } from '../../studies/worth/verdict'
-import type { Installation, JobContext } from '../jobs/protocol'
-import { loadCase, type CaseSource, type DemandPart } from '../load-case'
+import { holdCase, type CaseRequest } from '../desk/held-case'
+import type { JobContext } from '../jobs/protocol'
+import type { DemandPart } from '../load-case'
+import { finishPlan } from './finish-plan'
 
-export interface PlanRequest {
-  readonly source: CaseSource
-  readonly options: PlanOptions
+export { solverPaths } from './solver-paths'
+
+export interface PlanRequest extends CaseRequest {
+  /** A plan to stay near. `limits` are those that it was made under, if that was over this very case. */
+  readonly near?: { readonly plan: Plan; readonly limits?: Limits }
   /** The first weeks of this same plan, to carry on from. */
   readonly resume?: Plan
 }
@@ -25,24 +26,25 @@ export type PlanEvent =
   | { readonly type: 'solved'; readonly plan: Plan }
   | { readonly type: 'checked'; readonly validation: Validation }
 
-export function solverPaths({ buildFolder, highsLibrary }: Installation): SolverPaths {
-  return { workerPath: join(buildFolder, 'worker.cjs'), highsLibrary }
-}
-
-export async function planJob(
-  { source, options, resume }: PlanRequest,
-  { installation, parts, report }: JobContext<PlanEvent, DemandPart>,
-): Promise<Plan> {
-  const weeks = options.weeks + options.lookahead
-  const { tables, forecaster, ...loaded } = await loadCase(source, parts, { ...options, weeks })
+export async function planJob(request: PlanRequest, context: JobContext<PlanEvent, DemandPart>): Promise<Plan> {
+  const { options, resume, near } = request
+  const { installation, report } = context
+  const { tables, network, planner, forecaster } = await holdCase(request, context)
   await report({ type: 'loaded', tables, isFromHistory: forecaster !== undefined })
-  const paths = solverPaths(installation)
-  const plan = await makePlan({ ...loaded, options, resume }, paths, (news) => report({ type: 'news', ...news }))
+  const nearNetwork = near?.limits && withLimits(network, near.limits)
+  const solved = await planner.plan({ network, options, resume, near: near?.plan, nearNetwork }, (news) =>
+    report({ type: 'news', ...news }),
+  )
+  const plan = await finishPlan(solved, { planner, network, options, forecaster, installation })
   if (!forecaster) return plan
 
   await report({ type: 'solved', plan })
-  const { engine } = await loadEngine({ ...paths, engine: plan.engine })
-  const sampler = { scene: describeScene(loaded.network, loaded.scenarios), forecaster, engine, seed: options.seed }
+  const sampler = {
+    scene: { ...planner.scene, network },
+    forecaster,
+    engine: await planner.engine(),
+    seed: options.seed,
+  }
   let checked = plan
   for (const validation of checkPlan(plan, sampler)) {
     await report({ type: 'checked', validation })

@@ -5,29 +5,29 @@ import { formatDate } from '../../model/format'
 import type { Plan, SolveProgress } from '../../model/plan'
 import { counted } from '../../model/problems'
 import type { RunEnding } from '../../store/runs'
-import { demandParts } from '../imports/blocks'
-import type { DemandPart } from '../load-case'
-import { demandOf, tablesOf, weeksOf, withStock } from '../networks/current'
+import { desksOf } from '../desk/desks'
+import type { CaseRequest } from '../desk/held-case'
+import { caseOfRun } from '../desk/run-case'
+import { demandOf, weeksOf } from '../networks/current'
+import type { PlanRequest } from '../plan/plan-job'
 import { runPlan } from '../plan/run-plan'
 import { write, type Context } from '../service/context'
 import { badField, conflict, failureOf } from '../service/failures'
 import { positionOf, stockDigest } from '../stock/ledger'
 import { failedOutcome, outcomeOf, type RunOutcome } from './outcome'
 import { liveConvergence, runOf } from './run-calls'
+import type { SavedRun } from './staleness'
 
 const PROGRESS_EVERY_MS = 200
 
 type Solve = (signal: AbortSignal, onProgress: (point: SolveProgress) => void) => Promise<Plan>
 
 export function startPlan(context: Context, request: CheckedRequest<'startPlan'>): Answer<'startPlan'> {
-  const { networkId, name: givenName, ...chosen } = request
-  const { store, jobs } = context
+  const { networkId, name: givenName, near, ...chosen } = request
+  const { store } = context
   const { expected, isKnown, open } = positionOf(context, networkId)
   const { imports, history, plannableWeeks, kind } = demandOf(context, networkId)
   if (!plannableWeeks) throw conflict('There is no history to plan from yet. Import a carrier export first.')
-  if (jobs.list().some((job) => job.kind === 'plan' && job.networkId === networkId)) {
-    throw conflict('A plan of this network is already running. Wait for it, or stop it.')
-  }
   const options = { ...chosen, from: chosen.from ?? weeksOf(context, networkId)!.next }
   const { first, last } = plannableWeeks
   if (options.from < first || options.from > (last ?? options.from)) {
@@ -48,20 +48,52 @@ export function startPlan(context: Context, request: CheckedRequest<'startPlan'>
     openOrders: open.map(({ number }) => number),
     isStockKnown: isKnown,
     stockDigest: stockDigest(expected, isKnown),
+    nearRunId: near,
   }
-  const tables = withStock(tablesOf(context, networkId), expected, isKnown)
-  const parts = (): Iterable<DemandPart> => demandParts(context, imports, tables)
-  const runId = write(context, networkId, () =>
-    store.runs.start({ networkId, name, inputs, tables: store.networks.digests(networkId) }, expected),
-  )
-  const solve: Solve = (signal, onProgress) =>
-    runPlan(jobs.launcher, { source: { kind: 'tables', tables }, options }, { parts, signal, onProgress })
+  return launchRun(context, { networkId, name, inputs, tables: store.networks.digests(networkId) }, expected)
+}
+
+/** Stores a run, and plans it from what is stored, at the desk of its case. `extras` go to the job as well. */
+export function launchRun(
+  context: Context,
+  draft: Pick<SavedRun, 'networkId' | 'name' | 'inputs' | 'tables'>,
+  stock: ReadonlyMap<string, number>,
+  extras: Omit<PlanRequest, keyof CaseRequest> = {},
+): { runId: number } {
+  const { store, jobs } = context
+  const { networkId, name, inputs } = draft
+  if (jobs.list().some((job) => job.kind === 'plan' && job.networkId === networkId)) {
+    throw conflict('A plan of this network is already running. Wait for it, or stop it.')
+  }
+  const earlier = inputs.nearRunId === undefined ? undefined : runOf(context, inputs.nearRunId)
+  if (earlier && earlier.networkId !== networkId) throw badField('near', 'Choose a run of this network.')
+  const runId = write(context, networkId, () => store.runs.start(draft, stock))
+  const solve: Solve = (signal, onProgress) => {
+    const { parts, ...request } = caseOfRun(context, runOf(context, runId))
+    const near = earlier && nearTo(context, earlier, request.key)
+    // What a desk has learnt steers the search, and a plan made afresh must depend on its inputs alone.
+    return desksOf(context).use(request.key, { signal, isFresh: !near }, ({ launcher, isWarm }) =>
+      runPlan(
+        launcher,
+        { ...request, near, ...extras },
+        { parts: () => (isWarm() ? [] : parts()), signal, onProgress },
+      ),
+    )
+  }
   jobs
     .track({ kind: 'plan', label: `Planning: ${name}`, networkId, runId }, async ({ signal }) => {
       endRun(context, networkId, runId, await follow(context, runId, solve, signal))
     })
     .catch(context.logFault)
   return { runId }
+}
+
+function nearTo(context: Context, run: SavedRun, key: string): PlanRequest['near'] {
+  const plan = context.store.runs.plan(run.id)
+  if (!plan) return undefined
+  const earlier = caseOfRun(context, run)
+  const { rules, settings } = earlier.source.tables
+  return { plan, limits: earlier.key === key && run.inputs.version === version ? { rules, settings } : undefined }
 }
 
 /** Passes the solve's progress on, a few times a second, and says how it ended. It never rejects. */

@@ -23,6 +23,7 @@ function summariser(context: Context, networkId: number): (run: SavedRun) => Run
     status: run.status,
     startedAt: run.startedAt,
     options: run.inputs.options,
+    nearRunId: run.inputs.nearRunId ?? null,
     result: run.outcome?.result ?? null,
     failure: run.outcome?.failure ?? null,
     stale: stalenessOf(run),

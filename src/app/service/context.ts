@@ -38,10 +38,10 @@ export function write<Result>(context: Context, networkId: number | undefined, c
 }
 
 /** Gives each open workspace its own copy of something that a use case keeps in memory. */
-export function perWorkspace<State>(create: () => State): (context: Context) => State {
+export function perWorkspace<State>(create: (context: Context) => State): (context: Context) => State {
   const states = new WeakMap<Context, State>()
   return (context) => {
-    if (!states.has(context)) states.set(context, create())
+    if (!states.has(context)) states.set(context, create(context))
     return states.get(context)!
   }
 }

@@ -1,5 +1,6 @@
 import type { AppEvent } from '../../api/events'
 import { Store } from '../../store/store'
+import { desksOf } from '../desk/desks'
 import { sweepBlocks } from '../imports/blocks'
 import type { JobLauncher } from '../jobs/protocol'
 import { failedOutcome, type RunOutcome } from '../runs/outcome'
@@ -46,6 +47,7 @@ export function openService({ workspace, launcher, desktop, onEvent, logFault }:
     call: (name, request) => dispatch(context, name, request),
     async close() {
       await jobs.close()
+      desksOf(context).close()
       store.db.close()
       context.transfers.close()
     },

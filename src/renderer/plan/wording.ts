@@ -10,6 +10,7 @@ export function formatGap(gap: number): string {
 }
 
 export function describeGap(gap: number): string {
+  if (gap >= 1) return 'not measured against the best possible plan'
   return gap < 1e-9 ? 'the best possible plan' : `within ${formatGap(gap)} of the best possible plan`
 }
 

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react'
 import type { Run } from '../../api/runs'
 import type { Week } from '../../model/calendar'
-import type { Plan, StopReason } from '../../model/plan'
+import type { Plan, WindowStop } from '../../model/plan'
 import { listSome } from '../../model/problems'
 import { ConvergenceChart, hasFigures } from '../plan/convergence-chart'
 import { describeGap, formatGap } from '../plan/wording'
@@ -23,10 +23,12 @@ import {
 } from '../ui'
 import { describeSettings, inPlainWords } from './run-words'
 
-const STOPS: Record<StopReason, string> = {
+const STOPS: Record<WindowStop, string> = {
   'gap-reached': 'Reached the gap',
   'time-limit': 'Ran out of time',
   interrupted: 'Stopped by the planner',
+  kept: 'Kept from the plan before',
+  edited: 'Edited by hand',
 }
 
 /** A run's warnings, inputs and convergence. `week` is the one to chart; without it, the planner chooses here. */

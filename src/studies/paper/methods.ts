@@ -104,7 +104,7 @@ async function race(input: PlanInput, paths: SolverPaths, tell: Tell): Promise<R
       moments.push({ seconds, cost, bound: Math.max(bound, moments.at(-1)?.bound ?? 0) })
       if (cost !== null) await tell(`gap ${formatShare(gapBetween(cost, bound), 2)} after ${formatSeconds(seconds)}`)
     })
-    return { method, stop: plan.weeks[0].window.stop, moments }
+    return { method, stop: plan.weeks[0].window.stop as Race['stop'], moments }
   } catch (error) {
     // The tuned method goes first and takes any size, so what it refuses is wrong with the case itself.
     if (method === 'tuned' || !(error instanceof InputError)) throw error

@@ -1,0 +1,18 @@
+import type { Desk } from './desk-job'
+
+/** Every kind of request that a desk answers: `(request, desk) => result`. */
+export const DESK_WORK = {
+  warmUp: async () => (await import('./warm-up')).warmUp,
+}
+
+export type DeskKind = keyof typeof DESK_WORK
+
+type Signature<Kind extends DeskKind> = (typeof DESK_WORK)[Kind] extends () => Promise<
+  (request: infer Request, desk: Desk<infer Event>) => infer Result
+>
+  ? { request: Request; event: Event; result: Awaited<Result> }
+  : never
+
+export type DeskRequest<Kind extends DeskKind> = Signature<Kind>['request']
+export type DeskEvent<Kind extends DeskKind> = Signature<Kind>['event']
+export type DeskResult<Kind extends DeskKind> = Signature<Kind>['result']

@@ -1,0 +1,37 @@
+/** The case that a job's process keeps from one request to the next. For use inside jobs. */
+import type { PlanOptions } from '../../model/plan'
+import { withLimits } from '../../studies/limits'
+import { Planner } from '../../studies/planner'
+import type { JobContext } from '../jobs/protocol'
+import { loadCase, type CaseSource, type DemandPart, type LoadedCase } from '../load-case'
+import { solverPaths } from '../plan/solver-paths'
+
+export interface CaseRequest {
+  readonly source: CaseSource
+  readonly options: PlanOptions
+  /** Requests with the same key differ only in their limits, gap and time limit. Only the first brings the demand. */
+  readonly key?: string
+}
+
+export interface HeldCase extends LoadedCase {
+  readonly planner: Planner
+}
+
+let held: { readonly key?: string; readonly case: HeldCase } | undefined
+
+/** The case under this request's limits. */
+export async function holdCase(
+  { source, options, key }: CaseRequest,
+  { installation, parts }: Pick<JobContext<never, DemandPart>, 'installation' | 'parts'>,
+): Promise<HeldCase> {
+  if (key !== undefined && held?.key === key && source.kind === 'tables') {
+    return { ...held.case, tables: source.tables, network: withLimits(held.case.network, source.tables) }
+  }
+  held?.case.planner.close()
+  held = undefined
+  const loaded = await loadCase(source, parts, { ...options, weeks: options.weeks + options.lookahead })
+  const opened = { ...options, timeLimitSeconds: undefined }
+  const planner = await Planner.open({ ...loaded, options: opened }, solverPaths(installation))
+  held = { key, case: { ...loaded, planner } }
+  return held.case
+}
