@@ -1,5 +1,6 @@
 /** A plan as `plan.json` holds it. Costs are in the network's currency, unrounded. */
 import type { Week } from './calendar'
+import type { EditMark, MoveEdit } from './edits'
 
 /** The paper's Benders decomposition: plain, with Pareto-optimal cuts, with the ε-optimal master, and with both. */
 export const PAPER_METHODS = ['B', 'BP', 'BE', 'BPE'] as const
@@ -33,6 +34,8 @@ export interface Move {
   readonly from: string
   readonly to: string
   readonly modules: number
+  /** Who added or changed it by hand, and why. */
+  readonly edit?: EditMark
   readonly km: number
   /** For all the modules together. */
   readonly cost: number
@@ -158,6 +161,8 @@ export interface Plan {
   /** Every site's stock before the first week. */
   readonly starting_modules: Readonly<Record<string, number>>
   readonly weeks: readonly PlanWeek[]
+  /** The moves that were dropped, added or changed by hand. Only an edited plan has any. */
+  readonly edits?: readonly MoveEdit[]
 }
 
 /** How far the solve of one window has come. */

@@ -84,7 +84,7 @@ class Steady {
     this.hasSameSites =
       Object.keys(near.starting_modules).length === sites.length &&
       sites.every(({ id }) => Object.hasOwn(near.starting_modules, id))
-    this.isSolved = near.weeks.every(({ moves, dropped }) => !dropped?.length && moves.every(({ edit }) => !edit))
+    this.isSolved = !near.edits?.length
   }
 
   /** Where no hub has been counted, the first deployment stays as it was assumed, unless the demand or costs changed. */
@@ -120,7 +120,7 @@ class Steady {
     }
 
     const transfers = transfersOf(network, old.moves)
-    const isSameWindow = this.isSolved && old.window.weeks === window.weeks.length && !near.includes(undefined)
+    const isSameWindow = this.isSolved && old.window.weeks === window.weeks.length && near.every((stock) => stock)
     const knownBound = isSameWindow ? this.boundFrom(old, window) : undefined
     const unchanged =
       isSameWindow && obeys(window, near as Stock[])
