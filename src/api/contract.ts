@@ -1,5 +1,6 @@
 /** Every call that the screens can make. `src/app` answers them, and `src/renderer/api` makes them. */
 import type { z } from 'zod'
+import { compareCalls } from './compare'
 import { demandCalls } from './demand'
 import type { Failure } from './errors'
 import { importCalls } from './imports'
@@ -18,6 +19,7 @@ export const CALLS = {
   ...stockCalls,
   ...demandCalls,
   ...runCalls,
+  ...compareCalls,
   ...studyCalls,
   ...orderCalls,
   ...thisWeekCalls,

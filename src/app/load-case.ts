@@ -4,10 +4,12 @@ import { drawScenarios, fitForecast, weekAfter, type Forecaster } from '../forec
 import { dayOf, type Week } from '../model/calendar'
 import { demandHistory, type HistoryBlock } from '../model/history'
 import { completeNetwork, type Network } from '../model/network'
+import type { DemandSource } from '../model/plan-input'
 import { describeProblem, InputError } from '../model/problems'
 import { emptyScenarioWeek, type Scenarios, type ScenarioWeek } from '../model/scenarios'
 import type { GivenSettings } from '../model/settings'
 import type { NetworkTables } from '../model/tables'
+import { demandSources } from './compare/record-input'
 
 export type CaseSource =
   /** `settings` override the case's own. */
@@ -25,6 +27,7 @@ export interface LoadedCase {
   readonly scenarios: Scenarios
   /** What drew the scenarios, unless they are the case's own. */
   readonly forecaster?: Forecaster
+  readonly demand: readonly DemandSource[]
   readonly warnings: readonly string[]
 }
 
@@ -40,12 +43,13 @@ export async function loadCase(
   const { tables } = given
   const network = completeNetwork(tables)
   const warnings = given.warnings.map(describeProblem)
-  if (given.scenarios) return { tables, network, scenarios: given.scenarios, warnings }
+  const demand = demandSources(given)
+  if (given.scenarios) return { tables, network, demand, scenarios: given.scenarios, warnings }
   if (!given.history?.length) throw new InputError('There is no demand to plan for. Add a history or scenarios.')
   const history = demandHistory(given.history, network, before)
   const forecaster = fitForecast(network, history, { from: from ?? weekAfter(history), weeks })
   const scenarios = drawScenarios(forecaster, seed)
-  return { tables, network, scenarios, forecaster, warnings: [...warnings, ...forecaster.warnings] }
+  return { tables, network, demand, scenarios, forecaster, warnings: [...warnings, ...forecaster.warnings] }
 }
 
 export function fromParts(tables: NetworkTables, parts: readonly DemandPart[]): Omit<Case, 'mappings'> {

@@ -4,6 +4,7 @@ import { InputError } from '../app/input'
 import { findInstallation } from '../app/installation'
 import { childProcessLauncher } from '../app/jobs/child-process-launcher'
 import { addAppCommands } from './app'
+import { addCompareCommand } from './commands/compare'
 import { addExampleCommand } from './commands/example'
 import { addExportCommand } from './commands/export'
 import { addForecastCommand } from './commands/forecast'
@@ -33,6 +34,7 @@ const program = new Command('hubshift')
 
 const launcher = childProcessLauncher(findInstallation(__dirname))
 addPlanCommand(program, launcher)
+addCompareCommand(program)
 addReadCommand(program)
 addForecastCommand(program)
 addStudyCommand(program, launcher)

@@ -1,4 +1,5 @@
 import type { Plan, Validation } from '../../model/plan'
+import type { DemandSource } from '../../model/plan-input'
 import type { NetworkTables } from '../../model/tables'
 import { withLimits, type Limits } from '../../studies/limits'
 import type { PlanNews } from '../../studies/rolling-plan'
@@ -20,7 +21,12 @@ export interface PlanRequest extends CaseRequest {
 
 export type PlanEvent =
   /** Comes first, once the case is read and any forecast made. */
-  | { readonly type: 'loaded'; readonly tables: NetworkTables; readonly isFromHistory: boolean }
+  | {
+      readonly type: 'loaded'
+      readonly tables: NetworkTables
+      readonly isFromHistory: boolean
+      readonly demand: readonly DemandSource[]
+    }
   | ({ readonly type: 'news' } & PlanNews)
   /** The plan is final. Only its check on fresh scenarios is left, which is told each time that it takes in more. */
   | { readonly type: 'solved'; readonly plan: Plan }
@@ -29,8 +35,8 @@ export type PlanEvent =
 export async function planJob(request: PlanRequest, context: JobContext<PlanEvent, DemandPart>): Promise<Plan> {
   const { options, resume, near } = request
   const { installation, report } = context
-  const { tables, network, planner, forecaster } = await holdCase(request, context)
-  await report({ type: 'loaded', tables, isFromHistory: forecaster !== undefined })
+  const { tables, network, planner, forecaster, demand } = await holdCase(request, context)
+  await report({ type: 'loaded', tables, isFromHistory: forecaster !== undefined, demand })
   const nearNetwork = near?.limits && withLimits(network, near.limits)
   const solved = await planner.plan({ network, options, resume, near: near?.plan, nearNetwork }, (news) =>
     report({ type: 'news', ...news }),

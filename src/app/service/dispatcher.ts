@@ -1,6 +1,7 @@
 /** The one way in for both transports: every request is checked against the contract before a use case sees it. */
 import { CALLS, type Answer, type CallName, type CheckedRequest, type Reply } from '../../api/contract'
 import { ApiError } from '../../api/errors'
+import * as comparing from '../compare/compare-calls'
 import * as demand from '../demand/demand-calls'
 import * as imports from '../imports/import-calls'
 import * as previews from '../imports/preview-calls'
@@ -45,6 +46,7 @@ const USE_CASES: { readonly [Name in CallName]: UseCase<Name> } = {
   ...demand,
   ...planning,
   ...runs,
+  ...comparing,
   ...studies,
   ...approvals,
   ...orders,

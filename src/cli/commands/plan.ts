@@ -1,9 +1,10 @@
 import { basename, resolve } from 'node:path'
 import { Option, type Command } from 'commander'
+import { recordInput } from '../../app/compare/record-input'
 import type { GivenSettings } from '../../app/input'
 import type { JobLauncher } from '../../app/jobs/protocol'
 import { DEFAULT_PLAN_OPTIONS, ENGINES, gapBetween, METHODS, PAPERS } from '../../app/plan/plan-terms'
-import type { NetworkTables, Paper, PlanOptions, SolveProgress } from '../../app/plan/plan-terms'
+import type { DemandSource, NetworkTables, Paper, PlanOptions, SolveProgress } from '../../app/plan/plan-terms'
 import { runPlan } from '../../app/plan/run-plan'
 import { writePlan } from '../../app/plan/write-plan'
 import { fromOption, lookaheadOption, numberBetween, seedOption, setOption, wholeNumber } from '../options'
@@ -44,18 +45,20 @@ async function plan(launcher: JobLauncher, path: string, flags: PlanFlags): Prom
   // The handler stays to the end, so that a second Ctrl-C cannot cut the writing short.
   const stop = new AbortController()
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => stop.abort())
-  let tables!: NetworkTables
+  let loaded!: { tables: NetworkTables; demand: readonly DemandSource[] }
   line.show('Reading the case')
   const solved = await runPlan(
     launcher,
     { source: { kind: 'folder', path, settings: set }, options: { ...options, timeLimitSeconds: timeLimit } },
     {
       signal: stop.signal,
-      onLoaded: (loaded) => (tables = loaded),
+      onLoaded: (tables, demand) => (loaded = { tables, demand }),
       onProgress: (progress) => line.show(stageOf(progress), detailOf(progress)),
     },
   ).finally(() => line.clear())
-  const output = { ...launcher.installation, folder: out, networkName: basename(resolve(path)), paper }
+  const { tables, demand } = loaded
+  const input = recordInput(tables, { options: { ...options, timeLimitSeconds: timeLimit }, demand })
+  const output = { ...launcher.installation, folder: out, networkName: basename(resolve(path)), paper, input }
   const written = await writePlan(solved, tables, output)
   console.log(`${summarisePlan(written.plan)}\n\nWrote ${written.fileNames.join(', ')} to ${out}`)
 }

@@ -17,9 +17,9 @@ export interface ImportEntry {
 export type ImportEntries = Partial<Record<TableName, readonly ImportEntry[]>>
 
 /** In any encoding that Notepad saves. An empty file is an empty object. */
-export async function readJson(path: string): Promise<unknown> {
+export async function readJson(path: string, mostBytes: number = LIMITS.jsonBytes): Promise<unknown> {
   const source = await openBytes({ path })
-  const bytes = await readAll(source, LIMITS.jsonBytes)
+  const bytes = await readAll(source, mostBytes)
   const newDecoder = await decoderFor(source.name, evidentEncoding(bytes) ?? (await detectEncoding(source)).name)
   const text = newDecoder()
     .write(bytes)

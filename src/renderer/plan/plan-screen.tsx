@@ -3,6 +3,7 @@ import { useState, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
 import type { RunSummary } from '../../api/runs'
 import { useAction, useAnswer } from '../api/queries'
+import { CompareButton } from '../compare/compare-button'
 import { useCommand } from '../shell/commands'
 import { navigate, type ScreenProps } from '../shell/navigation'
 import { Button, EmptyState, formatMoment, Loaded, Page, toastError } from '../ui'
@@ -62,7 +63,16 @@ function Planner({
     />
   )
   return (
-    <Page title="Plan" subtitle={run && `${run.name} · made ${formatMoment(run.startedAt)}`} actions={controls}>
+    <Page
+      title="Plan"
+      subtitle={run && `${run.name} · made ${formatMoment(run.startedAt)}`}
+      actions={
+        <>
+          {run && <CompareButton run={run} />}
+          {controls}
+        </>
+      }
+    >
       {run && <RunNotices run={run} latest={latest} settings={network.layout.settings} />}
       {run?.result ? (
         <PlanResult key={run.runId} runId={run.runId} />

@@ -5,6 +5,7 @@ import type { Saving } from '../../model/plan'
 import type { Settings } from '../../model/settings'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
+import { CompareButton } from '../compare/compare-button'
 import { RunProgress } from '../plan/run-progress'
 import { describeGap, describeSaving } from '../plan/wording'
 import { navigate } from '../shell/navigation'
@@ -44,6 +45,7 @@ export function RunPanel({ run, settings }: { run: RunSummary; settings: Setting
         >
           Open
         </Button>
+        <CompareButton run={run} />
         <Button icon={Pencil} onClick={() => setDialog('rename')}>
           Rename…
         </Button>

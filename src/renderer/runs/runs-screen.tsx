@@ -3,14 +3,18 @@ import { useMemo, useState, type ReactNode } from 'react'
 import type { RunSummary } from '../../api/runs'
 import type { Settings } from '../../model/settings'
 import { useAnswer } from '../api/queries'
+import { ComparePage } from '../compare/compare-page'
+import { comparedIn } from '../compare/open-comparison'
 import { navigate, type ScreenProps } from '../shell/navigation'
 import { Button, counted, EmptyState, formatMoment, formatNumber, Loaded, Page, Table, type Column } from '../ui'
 import { RunPanel } from './run-panel'
 import { RunStatus, standingOf } from './run-status'
 import './runs.css'
 
-export function RunsScreen({ network }: ScreenProps): ReactNode {
+export function RunsScreen({ network, detail }: ScreenProps): ReactNode {
   const runs = useAnswer('listRuns', { networkId: network.networkId })
+  const runIds = comparedIn(detail)
+  if (runIds && runs.data) return <ComparePage {...{ network, runIds }} runs={runs.data} />
   const goToPlan = (
     <Button variant="primary" onClick={() => navigate('plan')}>
       Go to Plan

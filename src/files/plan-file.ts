@@ -1,0 +1,71 @@
+/** Reads back a `plan.json`, of this version or an earlier one. */
+import { stat } from 'node:fs/promises'
+import { join } from 'node:path'
+import { z } from 'zod'
+import type { Plan } from '../model/plan'
+import type { PlanInput } from '../model/plan-input'
+import { kinds } from '../model/settings'
+import { signatureSchema } from '../model/signature'
+import { networkTablesSchema } from '../model/tables'
+import { readJson } from './cases/json-files'
+import { explainFileError } from './file-errors'
+import { refusal } from './limits'
+
+const MOST_BYTES = 400 * 2 ** 20
+
+const [number, text] = [z.number(), z.string()]
+const bySite = <Value extends z.ZodType>(value: Value): z.ZodRecord<z.ZodString, Value> => z.record(text, value)
+const transfer = z.object({ from: text, to: text, modules: number })
+const mean = z.object({ mean: number })
+const digest = z.object({ rows: number, digest: text })
+
+/** Only what a comparison reads, so that fields may be added. */
+const planSchema = z.object({
+  format: z.literal(1),
+  currency: text,
+  scenarios: number,
+  overflow_risk: number,
+  starting_modules: bySite(number),
+  validation: z.object({ cost: mean, overflow_risk: mean }).optional(),
+  edits: z.array(transfer.extend({ was: number, ...signatureSchema.shape })).optional(),
+  weeks: z
+    .array(
+      z.object({
+        week: kinds.date,
+        modules: bySite(number),
+        moves: z.array(transfer),
+        cost: z.object({ holding: number, relocation: number, pooling: number, consignment: number, total: number }),
+        window: z.object({ gap: number, stop: text }),
+        overflow_risk: number,
+        hubs: bySite(z.object({ overflow_risk: number, peak_m3: number })),
+      }),
+    )
+    .min(1),
+  input: networkTablesSchema
+    .extend({
+      settings: z.object({}),
+      options: z.object({}),
+      demand: z.array(z.object({ id: text, description: text })),
+      roster: digest,
+      distances: digest,
+      what_if: z.object({ name: text, changes: z.array(text) }).optional(),
+    })
+    .optional(),
+})
+
+/** `path` is the file, or the folder that holds it. */
+export async function readPlanFile(path: string): Promise<{ plan: Plan; input?: PlanInput }> {
+  const found = await stat(path).catch((error: unknown) => {
+    throw explainFileError(error, 'read', path)
+  })
+  const file = found.isDirectory() ? join(path, 'plan.json') : path
+  const json = await readJson(file, MOST_BYTES)
+  const issue = planSchema.safeParse(json).error?.issues[0]
+  if (issue) {
+    const fault =
+      issue.path.length > 0 ? `its "${issue.path.join('.')}" is missing or wrong` : 'it holds something else'
+    throw refusal(file, `this is not a plan, as ${fault}. Name a plan.json from hubshift plan, or its folder.`)
+  }
+  const plan = json as Plan & { input?: PlanInput }
+  return { plan, input: plan.input }
+}
