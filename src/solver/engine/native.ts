@@ -1,5 +1,7 @@
 /** HiGHS as a shared library, through koffi. */
+import { guarded } from './guards'
 import { recyclingEngine, SOLUTION_FEASIBLE, type Engine, type Highs, type MipWatcher } from './highs'
+import { PLAIN_SEARCH } from './program'
 
 type Koffi = (typeof import('koffi'))['default']
 type Call = (...args: unknown[]) => number
@@ -8,6 +10,8 @@ const STATUS_ERROR = -1
 const ON_IMPROVING_SOLUTION = 4
 const ON_MIP_INTERRUPT = 6
 const OPTION_IS_INTEGER = 1
+/** koffi runs C on a stack of its own, of 2 MiB. HiGHS recurses in its searches, and is used to a program's 8 MiB. */
+const STACK_BYTES = 8 * 2 ** 20
 
 /** Result and arguments after the instance: i int, d double, s text, p pointer. */
 const SIGNATURES = {
@@ -47,11 +51,27 @@ type Api = Record<keyof typeof SIGNATURES, Call> & {
   create(): unknown
   /** Reads a field of a callback's data by name, so that we need not know the struct's layout. */
   callbackItem(data: unknown, name: string): unknown
+  /** Declared once, since koffi never frees a type. */
+  callbackType: ReturnType<Koffi['pointer']>
 }
 
-export async function loadNativeEngine(libraryPath: string): Promise<Engine> {
+/** Kept for the thread's life: koffi unloads a library that nothing refers to, and our instances are never destroyed. */
+const loaded = new Map<string, NativeEngine>()
+
+export interface NativeEngine extends Engine {
+  readonly version: string
+}
+
+export async function loadNativeEngine(libraryPath: string): Promise<NativeEngine> {
   const imported = await import('koffi')
-  const koffi = imported.default ?? imported
+  const engine = loaded.get(libraryPath) ?? openLibrary(imported.default ?? imported, libraryPath)
+  loaded.set(libraryPath, engine)
+  return engine
+}
+
+function openLibrary(koffi: Koffi, libraryPath: string): NativeEngine {
+  // It can be set only before the first library is loaded.
+  if (koffi.config().sync_stack_size !== STACK_BYTES) koffi.config({ sync_stack_size: STACK_BYTES })
   const library = koffi.load(libraryPath)
   const calls = Object.entries(SIGNATURES).map(([name, [result, ...args]]) => [
     name,
@@ -61,10 +81,14 @@ export async function loadNativeEngine(libraryPath: string): Promise<Engine> {
     ...Object.fromEntries(calls),
     create: library.func('Highs_create', 'void *', []),
     callbackItem: library.func('Highs_getCallbackDataOutItem', 'void *', ['void *', 'const char *']),
+    callbackType: koffi.pointer(koffi.proto('void', ['int', 'void *', 'void *', 'void *', 'void *'])),
   } as Api
-  const engine = recyclingEngine('native', () => createHighs(koffi, api))
-  engine.release(engine.acquire())
-  return engine
+  const engine = recyclingEngine('native', () => guarded(createHighs(koffi, api)))
+  // An older HiGHS that lacks one of our options must fail now, while WebAssembly can still take over.
+  const trial = engine.acquire()
+  for (const [name, value] of Object.entries(PLAIN_SEARCH)) trial.setOption(name, value)
+  engine.release(trial)
+  return { ...engine, version: library.func('Highs_version', 'const char *', [])() }
 }
 
 function createHighs(koffi: Koffi, api: Api): Highs {
@@ -97,8 +121,7 @@ function createHighs(koffi: Koffi, api: Api): Highs {
       // `user_interrupt` is the reply's first field, which HiGHS promises to keep so.
       if (kind === ON_MIP_INTERRUPT) koffi.encode(reply, 'int', stop ? 1 : 0)
     }
-    const type = koffi.pointer(koffi.proto('void', ['int', 'void *', 'void *', 'void *', 'void *']))
-    const callback = koffi.register(listen, type)
+    const callback = koffi.register(listen, api.callbackType)
     const kinds = [ON_IMPROVING_SOLUTION, ON_MIP_INTERRUPT]
     try {
       call('setCallback', callback, null)
@@ -117,8 +140,10 @@ function createHighs(koffi: Koffi, api: Api): Highs {
     setOption(name, value) {
       if (typeof value === 'boolean') call('setBoolOptionValue', name, Number(value))
       else if (typeof value === 'string') call('setStringOptionValue', name, value)
-      else if (intFrom('getOptionType', name) === OPTION_IS_INTEGER) call('setIntOptionValue', name, value)
-      else call('setDoubleOptionValue', name, value)
+      else if (intFrom('getOptionType', name) !== OPTION_IS_INTEGER) call('setDoubleOptionValue', name, value)
+      // koffi would cut any other number down to 32 bits without a word.
+      else if ((value | 0) === value) call('setIntOptionValue', name, value)
+      else throw new Error(`HiGHS's option ${name} takes a 32-bit integer, not ${value}`)
     },
     addColumns: (cost, lower, upper, { starts, indices, values }) =>
       call('addCols', cost.length, cost, lower, upper, values.length, starts, indices, values),

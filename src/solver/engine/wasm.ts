@@ -1,5 +1,6 @@
 /** HiGHS as WebAssembly, from the `highs` package. */
 import type { HighsCallbackMap } from 'highs'
+import { guarded } from './guards'
 import { recyclingEngine, SOLUTION_FEASIBLE, type Engine, type Highs, type MipWatcher } from './highs'
 
 type Runtime = Awaited<ReturnType<(typeof import('highs'))['default']>>
@@ -7,7 +8,7 @@ type Runtime = Awaited<ReturnType<(typeof import('highs'))['default']>>
 export async function loadWasmEngine(): Promise<Engine> {
   const imported = await import('highs')
   const runtime = await (imported.default ?? imported)()
-  return recyclingEngine('wasm', () => createHighs(runtime))
+  return recyclingEngine('wasm', () => guarded(createHighs(runtime)))
 }
 
 function callbacksFor(runtime: Runtime, watcher: MipWatcher): HighsCallbackMap {
@@ -24,6 +25,16 @@ function callbacksFor(runtime: Runtime, watcher: MipWatcher): HighsCallbackMap {
 
 function createHighs(runtime: Runtime): Highs {
   const model = runtime.createModel()
+
+  /** Only the package's throwing `run` takes callbacks. A failed solve is told by its model status, as in the C API. */
+  function runWatched(watcher: MipWatcher): void {
+    try {
+      model.run(callbacksFor(runtime, watcher))
+    } catch (error) {
+      if (!(error instanceof runtime.errors.HighsError && error.operation === 'run')) throw error
+    }
+  }
+
   return {
     clear: () => void model.clear(),
     clearSolver: () => void model.clearSolver(),
@@ -47,7 +58,7 @@ function createHighs(runtime: Runtime): Highs {
     setStart: (colValue) => void model.setSolution({ colValue }),
     run(watcher) {
       model.zeroAllClocks()
-      if (watcher) model.run(callbacksFor(runtime, watcher))
+      if (watcher) runWatched(watcher)
       else model.raw.run()
       return model.getModelStatus()
     },

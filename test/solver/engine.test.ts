@@ -1,0 +1,60 @@
+import { describe, expect, test } from 'vitest'
+import { LinearModel } from '../../src/solver/engine/linear-model'
+import { loadEngine } from '../../src/solver/engine/load-engine'
+import { Program, withProgram } from '../../src/solver/engine/program'
+import { ENGINES, paths } from '../support/networks'
+
+/** Least −3a − 2b with 2a + 2b ≤ 7: −10.5 at a = 3.5, or −10 if a must be whole. */
+function knapsack({ isWhole = true, cost = -3, weight = 2 } = {}) {
+  const model = new LinearModel()
+  const row = model.row(-Infinity, 7)
+  model.entry(row, isWhole ? model.wholeColumn(cost, 0, 10) : model.column(cost, 0, 10), weight)
+  model.entry(row, model.column(-2, 0, 10), 2)
+  return model
+}
+
+describe.each(ENGINES)('on %s HiGHS', async (name) => {
+  const { engine } = await loadEngine({ ...paths, engine: name })
+  const solve = (model, { options, ...control } = {}) =>
+    withProgram(new Program(engine, model, 'the knapsack', options), (program) => program.solveMip(Infinity, control))
+
+  test('the bound is true whether or not any column is whole, on an instance that is used again', () => {
+    expect(solve(knapsack()).bound).toBeCloseTo(-10)
+    expect(solve(knapsack({ isWhole: false })).bound).toBeCloseTo(-10.5)
+    expect(solve(knapsack({ isWhole: false }), { options: { time_limit: 0, presolve: 'off' } }).bound).toBe(-Infinity)
+  })
+
+  test('what C would misread is refused', () => {
+    expect(() => solve(knapsack({ cost: NaN }))).toThrow('a cost that is not a number')
+    expect(() => solve(knapsack({ weight: NaN }))).toThrow('an entry that is not a number')
+    expect(() => solve(knapsack(), { options: { mip_rel_gap: NaN } })).toThrow('mip_rel_gap that is not a number')
+    expect(() => solve(knapsack(), { start: new Float64Array(1) })).toThrow('1 values where it needs 2')
+    for (const mip_max_nodes of [1.5, 2 ** 32, Infinity]) {
+      expect(() => solve(knapsack(), { options: { mip_max_nodes } })).toThrow(/option/i)
+    }
+  })
+
+  test('a failed solve names its program and status, watched or not', () => {
+    const model = new LinearModel()
+    model.wholeColumn(-1e21, 0, Infinity)
+    for (const watcher of [undefined, {}]) {
+      expect(() => solve(model, { watcher })).toThrow('ended the knapsack with model status 15')
+    }
+  })
+
+  test("a watcher's own error comes through, and the engine goes on working", () => {
+    const watcher = { onSolution: () => expect.unreachable('from the watcher') }
+    expect(() => solve(knapsack(), { options: { presolve: 'off' }, watcher })).toThrow('from the watcher')
+    expect(solve(knapsack()).values[0]).toBeCloseTo(3)
+  })
+})
+
+test('a library that does not load leaves WebAssembly, with the reason', async () => {
+  const { engine, warning } = await loadEngine({ highsLibrary: import.meta.filename })
+  expect(engine.name).toBe('wasm')
+  expect(warning).toContain(`could not be loaded from ${import.meta.filename}`)
+})
+
+test.skipIf(!paths.highsLibrary)('native HiGHS is loaded once a thread', async () => {
+  expect((await loadEngine(paths)).engine).toBe((await loadEngine(paths)).engine)
+})
