@@ -1,6 +1,11 @@
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'electron-vite'
-import { pdfResources } from './scripts/pdf-resources'
+import { helpPages } from './scripts/build/help-pages'
+import { pdfResources } from './scripts/build/pdf-resources'
+import { screenFontLicence } from './scripts/build/screen-font-licence'
+
+/** The licences of the packages that are bundled, which must travel with them. */
+const license = { fileName: 'licences.md' }
 
 export default defineConfig({
   main: {
@@ -10,6 +15,7 @@ export default defineConfig({
       outDir: 'build/main',
       target: 'node18',
       sourcemap: true,
+      license,
       rolldownOptions: {
         input: {
           main: 'src/main/main.ts',
@@ -38,7 +44,7 @@ export default defineConfig({
     },
   },
   renderer: {
-    plugins: [react()],
-    build: { outDir: 'build/renderer', target: 'chrome114', minify: true, chunkSizeWarningLimit: 2000 },
+    plugins: [react(), helpPages(), screenFontLicence()],
+    build: { outDir: 'build/renderer', target: 'chrome114', minify: true, chunkSizeWarningLimit: 2000, license },
   },
 })

@@ -1,4 +1,4 @@
-# Programs that `npm run setup` installs into .toolchain/conda. It leaves out Node where the system's is 22 or later.
+# Programs that `hubshift setup` installs. It leaves out Node where the system's is 22 or later.
 name: hubshift
 channels:
   - conda-forge

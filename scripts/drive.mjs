@@ -34,7 +34,7 @@ function firstLine(child, stream) {
   })
 }
 
-async function end(child) {
+export async function end(child) {
   if (child.exitCode !== null || child.signalCode !== null) return
   child.kill()
   await once(child, 'exit')
@@ -64,6 +64,12 @@ function answerOf(text) {
   const { answer, failure } = JSON.parse(text)
   if (failure) throw Object.assign(new Error(failure.message), failure)
   return answer
+}
+
+/** Makes calls of the contract from the desktop app's page. */
+export function callerOf(page) {
+  return async (name, request = {}) =>
+    answerOf(await page.evaluate((sent) => window.hubshift.call(...sent), [name, JSON.stringify(request)]))
 }
 
 /** `hubshift serve`, with `home` as its HUBSHIFT_HOME. `call` makes a call of the contract. */
@@ -125,8 +131,7 @@ export async function startDesktop(home, { width, height, args = [] } = {}) {
         [width, height],
       )
     }
-    const call = async (name, request = {}) =>
-      answerOf(await page.evaluate((sent) => window.hubshift.call(...sent), [name, JSON.stringify(request)]))
+    const call = callerOf(page)
     /** Native dialogs cannot be driven, so from now on they answer with this path, or cancel if there is none. */
     const answerDialogsWith = (path) =>
       electron.evaluate(({ dialog }, chosen) => {

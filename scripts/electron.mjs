@@ -5,6 +5,7 @@ import { root, runNode, toolchain } from './toolchain.mjs'
 
 const DOWNLOAD_LIMIT_MS = 5 * 60_000
 const RETRY_AFTER_MS = 7 * 24 * 3_600_000
+const EXECUTABLES = { win32: 'electron.exe', darwin: 'Electron.app/Contents/MacOS/Electron' }
 const electronPackage = join(root, 'node_modules/electron')
 const failureStamp = join(toolchain, 'electron-failed')
 
@@ -16,7 +17,7 @@ const readIfThere = (path) => (existsSync(path) ? readFileSync(path, 'utf8') : u
 /** Electron's executable, or undefined. Loading the package to ask would start a download. */
 export function findElectron() {
   const folder = process.env.ELECTRON_OVERRIDE_DIST_PATH || join(electronPackage, 'dist')
-  return [join(folder, readIfThere(join(electronPackage, 'path.txt')) ?? 'electron')].find(existsSync)
+  return [join(folder, EXECUTABLES[process.platform] ?? 'electron')].find(existsSync)
 }
 
 /** Lets the package fetch its binary. A failure is remembered for a week, so that a laptop with no network starts at once. */

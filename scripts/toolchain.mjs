@@ -1,4 +1,4 @@
-// Where the set-up script puts programs, and how the other scripts find and run them.
+// How the scripts find and run programs, those that `hubshift setup` has fetched among them.
 import { spawnSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { delimiter, dirname, join } from 'node:path'
@@ -7,12 +7,12 @@ import { fileURLToPath } from 'node:url'
 export const root = fileURLToPath(new URL('..', import.meta.url))
 export const toolchain = join(root, '.toolchain')
 export const condaPrefix = join(toolchain, 'conda')
-export const npmNodePrefix = join(toolchain, 'node')
+const npmNodePrefix = join(toolchain, 'node')
 
 const isWindows = process.platform === 'win32'
 
 /** better-sqlite3 crashes on anything older than Node 22. */
-export const isSystemNodeRecent = Number.parseInt(process.versions.node) >= 22
+const isSystemNodeRecent = Number.parseInt(process.versions.node) >= 22
 
 /** A Node of version 22 or later: the running one, or one that set-up installed. Undefined if there is none. */
 export function recentNode() {
@@ -33,12 +33,14 @@ export function run(program, args, options = {}) {
   return spawnSync(program, args, { cwd: root, stdio: 'inherit', ...options }).status ?? 1
 }
 
-/** Runs npm through its own script where that can be found, since on Windows `npm` needs a shell. */
+/** npm's own script, where that can be found. On Windows `npm` itself needs a shell. */
+export const npmScript = [
+  process.env.npm_execpath,
+  join(dirname(process.execPath), 'node_modules/npm/bin/npm-cli.js'),
+].find((path) => path?.endsWith('npm-cli.js') && existsSync(path))
+
 export function runNpm(args, options) {
-  const script = [process.env.npm_execpath, join(dirname(process.execPath), 'node_modules/npm/bin/npm-cli.js')].find(
-    (path) => path?.endsWith('npm-cli.js') && existsSync(path),
-  )
-  return script ? run(process.execPath, [script, ...args], options) : run('npm', args, options)
+  return npmScript ? run(process.execPath, [npmScript, ...args], options) : run('npm', args, options)
 }
 
 /** Runs a script on the recent Node, or on this one if there is no other. */

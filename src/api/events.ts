@@ -32,6 +32,7 @@ export type MenuCommand =
   | 'stop-plan'
   | 'export-orders'
   | 'print-orders'
+  | 'open-guide'
 
 export type AppEvent =
   /** Something was written, so ask again for what is on screen. With no `networkId`, anything may have changed. */

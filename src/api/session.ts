@@ -23,12 +23,18 @@ export interface WorkspaceFile {
 export interface Session {
   readonly host: 'desktop' | 'browser'
   readonly version: string
+  /** The one installed. `checkEngine` tells whether it loads. */
   readonly engine: 'native' | 'wasm'
   readonly workspace: WorkspaceFile
   /** Other workspaces, the latest first. Always empty in a browser. */
   readonly recentWorkspaces: readonly WorkspaceFile[]
   readonly preferences: Preferences
 }
+
+/** The engine that a plan would get, found by loading it. */
+export type EngineCheck =
+  | { readonly name: 'native'; readonly version: string; readonly library: string }
+  | { readonly name: 'wasm'; readonly whyNotNative: string }
 
 /** Files that are ready to be saved. Hand it to the client's `save` or `print`. */
 export interface Download {
@@ -43,6 +49,7 @@ export const PIECE_BYTES = 3 * 2 ** 19
 
 export const sessionCalls = {
   getSession: takes({}).gives<Session>(),
+  checkEngine: takes({}).gives<EngineCheck>(),
   setPreferences: takes(preferencesSchema.partial().shape).gives<Preferences>(),
 
   listJobs: takes({}).gives<readonly Job[]>(),

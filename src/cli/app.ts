@@ -1,6 +1,7 @@
 /** `hubshift app` and `hubshift serve`. What they need is loaded only when they run, so other commands start no slower. */
 import { resolve } from 'node:path'
 import type { Command } from 'commander'
+import { isNodeRecent } from '../app/installation'
 import { wholeNumber } from './options'
 
 export interface ServeOptions {
@@ -12,8 +13,7 @@ export interface ServeOptions {
 const WORKSPACE = ['--workspace <file>', 'the workspace to open or create, in place of the usual one'] as const
 
 async function serve(options: ServeOptions): Promise<void> {
-  const { isNodeRecent, serveOnRecentNode } = await import('./serve/recent-node')
-  if (!isNodeRecent) return serveOnRecentNode(__dirname, options)
+  if (!isNodeRecent) return (await import('./serve/recent-node')).serveOnRecentNode(__dirname, options)
   const { serveUntilStopped } = await import('./serve/serve')
   return serveUntilStopped(__dirname, options)
 }

@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process'
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { STARTED_LINE } from '../api/transport'
@@ -9,13 +9,18 @@ export function hasDisplay(): boolean {
   return isNative || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY)
 }
 
+const EXECUTABLES: Partial<Record<NodeJS.Platform, string>> = {
+  win32: 'electron.exe',
+  darwin: 'Electron.app/Contents/MacOS/Electron',
+}
+
 /** Where the `electron` package keeps its binary. Loading the package to ask would start a download. */
-function findElectron(buildFolder: string): string | undefined {
-  const override = process.env.ELECTRON_OVERRIDE_DIST_PATH
+export function findElectron(buildFolder: string): string | undefined {
   try {
-    const folder = dirname(createRequire(join(buildFolder, 'cli.cjs')).resolve('electron/package.json'))
-    const name = existsSync(join(folder, 'path.txt')) ? readFileSync(join(folder, 'path.txt'), 'utf8') : 'electron'
-    return [join(override || join(folder, 'dist'), name)].find(existsSync)
+    const folder =
+      process.env.ELECTRON_OVERRIDE_DIST_PATH ||
+      join(dirname(createRequire(join(buildFolder, 'cli.cjs')).resolve('electron/package.json')), 'dist')
+    return [join(folder, EXECUTABLES[process.platform] ?? 'electron')].find(existsSync)
   } catch {
     return undefined
   }

@@ -5,11 +5,13 @@ import { findInstallation } from '../app/installation'
 import { childProcessLauncher } from '../app/jobs/child-process-launcher'
 import { addAppCommands } from './app'
 import { addCompareCommand } from './commands/compare'
+import { addDoctorCommand } from './commands/doctor'
 import { addExampleCommand } from './commands/example'
 import { addExportCommand } from './commands/export'
 import { addForecastCommand } from './commands/forecast'
 import { addPlanCommand } from './commands/plan'
 import { addReadCommand } from './commands/read'
+import { addSetupCommand } from './commands/setup'
 import { addStudyCommand } from './commands/study'
 import { addWorkbookCommand } from './commands/workbook'
 
@@ -42,6 +44,8 @@ addExampleCommand(program)
 addExportCommand(program, launcher)
 addWorkbookCommand(program)
 addAppCommands(program)
+addDoctorCommand(program, launcher)
+addSetupCommand(program, launcher.installation)
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -1,5 +1,6 @@
 /** The desktop app's entry: one instance, one window, one open workspace. */
-import { join, resolve } from 'node:path'
+import { mkdirSync } from 'node:fs'
+import { resolve } from 'node:path'
 import { app, dialog } from 'electron'
 import { STARTED_LINE } from '../api/transport'
 import { findInstallation } from '../app/installation'
@@ -39,16 +40,30 @@ async function start(workspace: string | undefined): Promise<void> {
   if (!(await shell.start(workspace))) app.quit()
 }
 
-app.setPath('userData', join(homeFolder(), 'browser'))
-lockDownApp()
-const asked = workspaceIn(process.argv)
-if (app.requestSingleInstanceLock({ workspace: asked ?? null })) {
+function giveUp(reason: unknown): void {
+  dialog.showErrorBox('hubshift could not start', String(reason))
+  app.exit(1)
+}
+
+function launch(): void {
+  // Electron takes only an absolute path, to a folder that exists.
+  const browserFolder = resolve(homeFolder(), 'browser')
+  mkdirSync(browserFolder, { recursive: true })
+  app.setPath('userData', browserFolder)
+  // Windows joins a window to its shortcut by this name, which the installer takes from `appId`.
+  if (process.platform === 'win32' && app.isPackaged) app.setAppUserModelId('hubshift.desktop')
+  lockDownApp()
+  const asked = workspaceIn(process.argv)
+  if (!app.requestSingleInstanceLock({ workspace: asked ?? null })) return app.quit()
   startLog()
   start(asked).catch((error: unknown) => {
     log.error(error)
-    dialog.showErrorBox('hubshift could not start', String(error))
-    app.exit(1)
+    giveUp(error)
   })
-} else {
-  app.quit()
+}
+
+try {
+  launch()
+} catch (error) {
+  giveUp(error)
 }

@@ -1,3 +1,4 @@
+import { join } from 'node:path'
 import { app, Menu, nativeTheme, shell, type MenuItemConstructorOptions as Item } from 'electron'
 import { SCREENS, type MenuCommand, type Screen } from '../api/events'
 import type { Preferences, WorkspaceFile } from '../api/session'
@@ -25,9 +26,9 @@ const THEME_NAMES = { system: 'As the System', light: 'Light', dark: 'Dark' }
 const SEPARATOR: Item = { type: 'separator' }
 const isMac = process.platform === 'darwin'
 
-async function showLog(): Promise<void> {
-  const failure = await shell.openPath(logPath())
-  if (failure) shell.showItemInFolder(logPath())
+async function showFile(path: string): Promise<void> {
+  const failure = await shell.openPath(path)
+  if (failure) shell.showItemInFolder(path)
 }
 
 export function buildMenu({ workspace, recentWorkspaces, send, switchWorkspace, setTheme }: MenuActions): Menu {
@@ -70,8 +71,15 @@ export function buildMenu({ workspace, recentWorkspaces, send, switchWorkspace, 
     ...(app.isPackaged ? [] : [{ role: 'toggleDevTools' } as const]),
   ]
   const help: Item[] = [
-    { id: 'show-log', label: 'Show the Log', click: () => void showLog() },
+    { ...command('open-guide', 'The Planner’s Guide'), accelerator: 'F1' },
+    SEPARATOR,
+    { id: 'show-log', label: 'Show the Log', click: () => void showFile(logPath()) },
     { label: 'Show the Workspace File', click: () => workspace && shell.showItemInFolder(workspace) },
+    {
+      label: 'Third-Party Licences',
+      visible: app.isPackaged,
+      click: () => void showFile(join(process.resourcesPath, 'THIRD-PARTY-LICENCES.txt')),
+    },
     ...(isMac ? [] : [SEPARATOR, { label: 'About hubshift', click: () => app.showAboutPanel() }]),
   ]
   return Menu.buildFromTemplate([

@@ -1,10 +1,22 @@
 import { constants, setPriority } from 'node:os'
 import { join } from 'node:path'
 import { utilityProcess } from 'electron'
+import { packedLibraries } from '../app/installation'
 import type { FromJob, Installation, JobLauncher } from '../app/jobs/protocol'
 import { log } from './log'
 
 const JOB_SERVICE_NAME = 'hubshift job'
+
+/**
+ * koffi's own binary needs libstdc++, and Linux loads one library of a name. So the system's, which may be too old for
+ * HiGHS, would be used in place of the packed one, unless that is first on the search path.
+ */
+function jobEnvironment({ buildFolder }: Installation): { env?: NodeJS.ProcessEnv } {
+  const libraries = process.platform === 'linux' && packedLibraries(buildFolder)
+  if (!libraries) return {}
+  const searchPath = [libraries, process.env.LD_LIBRARY_PATH].filter(Boolean).join(':')
+  return { env: { ...process.env, LD_LIBRARY_PATH: searchPath } }
+}
 
 /** Runs each job in a utility process, at a low priority, so that the window stays quick while a solve takes every core. */
 export function utilityLauncher(installation: Installation): JobLauncher {
@@ -13,6 +25,7 @@ export function utilityLauncher(installation: Installation): JobLauncher {
     launch({ onMessage, onExit }) {
       const entry = join(installation.buildFolder, 'job.cjs')
       const child = utilityProcess.fork(entry, [], {
+        ...jobEnvironment(installation),
         serviceName: JOB_SERVICE_NAME,
         stdio: ['ignore', 'ignore', 'pipe'],
       })

@@ -147,8 +147,9 @@ describe.runIf(isOld)('on Node 20, where SQLite would crash', () => {
       recursive: true,
       filter: (path) => !/fonts|\.map$/.test(path),
     })
-    const run = (...args) => spawnSync(oldNode, [join(copy, 'build/main/cli.cjs'), ...args], { encoding: 'utf8' })
-    expect(run('serve')).toMatchObject({ status: 2, stderr: expect.stringContaining('Run "npm run setup"') })
+    const options = { encoding: 'utf8', env: { ...process.env, HUBSHIFT_HOME: copy } }
+    const run = (...args) => spawnSync(oldNode, [join(copy, 'build/main/cli.cjs'), ...args], options)
+    expect(run('serve')).toMatchObject({ status: 2, stderr: expect.stringContaining('Run "hubshift setup"') })
     expect(run('read', join(testCase('by-hand'), 'hubs.csv'), '--as', 'hubs').status).toBe(0)
   })
 })

@@ -4,6 +4,7 @@ import type { JobContext } from './protocol'
 export const JOBS = {
   plan: async () => (await import('../plan/plan-job')).planJob,
   desk: async () => (await import('../desk/desk-job')).deskJob,
+  engine: async () => (await import('../engine-job')).engineJob,
   exportModel: async () => (await import('../plan/export-model-job')).exportModelJob,
   study: async () => (await import('../studies/study-job')).studyJob,
   exportStudy: async () => (await import('../studies/export-job')).exportStudyJob,

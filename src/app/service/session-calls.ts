@@ -1,7 +1,8 @@
 import { version } from '../../../package.json'
 import type { CheckedRequest } from '../../api/contract'
 import type { Job } from '../../api/events'
-import type { Preferences, Session } from '../../api/session'
+import type { EngineCheck, Preferences, Session } from '../../api/session'
+import { runJob } from '../jobs/run-job'
 import { write, type Context } from './context'
 import { desktopOf } from './file-calls'
 import { describeWorkspace } from './home'
@@ -26,6 +27,10 @@ export function getSession(context: Context): Session {
     recentWorkspaces: desktop?.recentWorkspaces() ?? [],
     preferences: preferencesOf(context),
   }
+}
+
+export function checkEngine({ jobs }: Context): Promise<EngineCheck> {
+  return runJob(jobs.launcher, 'engine', undefined)
 }
 
 export function setPreferences(context: Context, changes: CheckedRequest<'setPreferences'>): Preferences {

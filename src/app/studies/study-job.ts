@@ -5,6 +5,7 @@ import { completeNetwork } from '../../model/network'
 import { describeProblem } from '../../model/problems'
 import type { GivenSettings } from '../../model/settings'
 import type { StudyDescription, StudyOptions, StudyResult } from '../../model/study'
+import { loadEngine } from '../../solver/engine/load-engine'
 import { cityCase } from '../../studies/city/city-case'
 import type { CitySize } from '../../studies/city/sizes'
 import { conductStudy, lackOfDemand, type StudyNews } from '../../studies/conduct'
@@ -28,7 +29,10 @@ export async function studyJob(
 ): Promise<StudyResult> {
   const study = studyNamed(request.study)
   const subject = await loadSubject(study, request, parts)
-  return conductStudy(study, subject, request.options, { paths: solverPaths(installation), remembered, report })
+  const paths = solverPaths(installation)
+  const fallback = paths.highsLibrary && (await loadEngine(paths)).warning
+  const warnings = fallback ? [...subject.warnings, fallback] : subject.warnings
+  return conductStudy(study, { ...subject, warnings }, request.options, { paths, remembered, report })
 }
 
 /** Like a plan, a study prefers the case's own scenarios, unless it needs what only a history can give. */

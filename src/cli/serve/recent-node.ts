@@ -1,27 +1,17 @@
 import { fork } from 'node:child_process'
 import { once } from 'node:events'
-import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { InputError } from '../../app/input'
+import { installedNode, toolchainOf } from '../../app/installation'
 import type { ServeOptions } from '../app'
-
-/** On anything older, loading better-sqlite3 crashes the process. */
-export const isNodeRecent = Number.parseInt(process.versions.node) >= 22
-
-/** Where the set-up script may have put a Node, under `.toolchain`. */
-const INSTALLED = [
-  'conda/bin/node',
-  'conda/node.exe',
-  ...['node', 'node.exe'].map((name) => `node/node_modules/node/bin/${name}`),
-]
 
 /** Runs `serve` again on the Node that set-up installed. It ends when this process does. */
 export async function serveOnRecentNode(buildFolder: string, { workspace, port, open }: ServeOptions): Promise<void> {
-  const execPath = INSTALLED.map((path) => join(buildFolder, '../../.toolchain', path)).find(existsSync)
+  const execPath = installedNode(toolchainOf(buildFolder))
   if (!execPath || execPath === process.execPath) {
     throw new InputError(
       `The workspace needs Node 22 or later, and this is ${process.version}. ` +
-        `Run "npm run setup" in ${join(buildFolder, '../..')}, which installs one beside the project.`,
+        'Run "hubshift setup", which installs one for hubshift alone.',
     )
   }
   const args = [

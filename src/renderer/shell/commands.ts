@@ -16,6 +16,7 @@ const HOME_SCREENS: Record<Command, Screen> = {
   'stop-plan': 'plan',
   'export-orders': 'work-orders',
   'print-orders': 'work-orders',
+  'open-guide': 'start',
 }
 
 /** With Ctrl or ⌘. On the desktop the menus own these keys. */
@@ -68,7 +69,8 @@ export function listenForCommands(): void {
   onEvent('menu', ({ command }) => runUnlessBusy(command))
   if (isDesktop) return
   addEventListener('keydown', (event) => {
-    const command = (event.ctrlKey || event.metaKey) && !event.altKey && !event.shiftKey && SHORTCUTS.get(event.key)
+    const isShortcut = (event.ctrlKey || event.metaKey) && !event.altKey && !event.shiftKey
+    const command = event.key === 'F1' ? 'open-guide' : isShortcut && SHORTCUTS.get(event.key)
     if (!command) return
     event.preventDefault()
     runUnlessBusy(command)

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react'
 import type { Preferences, Session } from '../../api/session'
-import { ActionDialog, SelectField, TextField } from '../ui'
+import { useAnswer } from '../api/queries'
+import { ActionDialog, Notice, SelectField, TextField } from '../ui'
 import { setPreferences } from './preferences'
 
 const THEMES = [
@@ -17,6 +18,7 @@ export const PAPERS = [
 export function PreferencesDialog({ session, onClose }: { session: Session; onClose: () => void }): ReactNode {
   const [{ plannerName, theme, paper }, setDraft] = useState(session.preferences)
   const change = (changes: Partial<Preferences>): void => setDraft((draft) => ({ ...draft, ...changes }))
+  const engine = useAnswer('checkEngine', session.engine === 'native' ? {} : null).data
   return (
     <ActionDialog
       title="Preferences"
@@ -33,9 +35,15 @@ export function PreferencesDialog({ session, onClose }: { session: Session; onCl
       />
       <SelectField label="Appearance" options={THEMES} value={theme} onChange={(value) => change({ theme: value })} />
       <SelectField label="Paper" options={PAPERS} value={paper} onChange={(value) => change({ paper: value })} />
+      {engine?.name === 'wasm' && (
+        <Notice tone="warning" title="Plans are as good, but take longer">
+          {engine.whyNotNative}
+        </Notice>
+      )}
       <p className="muted small">
-        hubshift {session.version}, with the {session.engine === 'native' ? 'native' : 'slower WebAssembly'} solver.
-        Your work is saved as you go, in {session.workspace.location}
+        hubshift {session.version}, with the{' '}
+        {(engine?.name ?? session.engine) === 'native' ? 'native' : 'slower WebAssembly'} solver. Your work is saved as
+        you go, in {session.workspace.location}
       </p>
     </ActionDialog>
   )

@@ -4,6 +4,7 @@ import icon from '../../../resources/icon.svg'
 import { SCREENS, type Screen } from '../../api/events'
 import type { NetworkSummary } from '../../api/networks'
 import type { Session } from '../../api/session'
+import { HelpButton } from '../help/help-button'
 import { counted, Menu, MenuItem, MenuSeparator, toastError } from '../ui'
 import { runCommand } from './commands'
 import { RunningJobs } from './jobs'
@@ -44,6 +45,7 @@ export function Sidebar(props: SidebarProps): ReactNode {
         })}
       </nav>
       <RunningJobs />
+      <HelpButton />
       <button className="sidebar-item" onClick={() => setPreferring(true)}>
         <Settings2 aria-hidden /> Preferences
       </button>

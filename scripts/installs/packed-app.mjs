@@ -1,0 +1,126 @@
+// The unpacked app of `npm run dist`, moved elsewhere and run with nothing on the PATH.
+import assert from 'node:assert/strict'
+import { spawn } from 'node:child_process'
+import { cpSync, existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { chromium } from 'playwright'
+import { extractText } from 'unpdf'
+import { callerOf, end, openDisplay } from '../drive.mjs'
+import { root, runNode } from '../toolchain.mjs'
+import { note, until } from './computer.mjs'
+
+const MAC_CONTENTS = 'hubshift.app/Contents'
+const LAYOUT = {
+  linux: { program: 'hubshift', resources: 'resources' },
+  win32: { program: 'hubshift.exe', resources: 'resources' },
+  darwin: {
+    program: `${MAC_CONTENTS}/MacOS/hubshift`,
+    resources: `${MAC_CONTENTS}/Resources`,
+    fused: `${MAC_CONTENTS}/Frameworks/Electron Framework.framework/Electron Framework`,
+  },
+}[process.platform]
+
+/** As Electron's documentation has it: this text, a version, a count, and then a digit for each fuse. */
+const FUSE_SENTINEL = 'dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX'
+const FUSE_PLACES = { runAsNode: 0, nodeOptions: 2, nodeCliInspect: 3, asarIntegrity: 4, onlyLoadAppFromAsar: 5 }
+
+/** Checks the fuses, and returns the arguments that start the app. */
+function prepare(app) {
+  const [fused, resources] = [join(app, LAYOUT.fused ?? LAYOUT.program), join(app, LAYOUT.resources)]
+  const binary = readFileSync(fused)
+  const wire = binary.indexOf(FUSE_SENTINEL) + FUSE_SENTINEL.length + 2
+  const set = Object.keys(FUSE_PLACES).filter((name) => String.fromCharCode(binary[wire + FUSE_PLACES[name]]) !== '0')
+  assert.deepEqual(set, ['asarIntegrity', 'onlyLoadAppFromAsar'])
+  note('the fuses are set')
+  if (!existsSync(join(resources, 'app'))) return []
+
+  // An Electron built for tests has a launcher of its own there, which must run first.
+  note('this Electron has its own launcher, so in this copy onlyLoadAppFromAsar is turned off again')
+  binary.write('0', wire + FUSE_PLACES.onlyLoadAppFromAsar)
+  writeFileSync(fused, binary)
+  for (const end of ['asar', 'asar.unpacked'])
+    renameSync(join(resources, `app.${end}`), join(resources, `packed.${end}`))
+  return [join(resources, 'packed.asar')]
+}
+
+/** Through Chromium's debugging port, since the fuses have closed Node's. */
+async function inApp(app, args, home, work) {
+  const display = await openDisplay()
+  const inherited = Object.entries(process.env).filter(([name]) => !/^(path|electron_.*|hubshift_.*)$/i.test(name))
+  const env = { ...Object.fromEntries(inherited), ...display.env, PATH: '', HUBSHIFT_HOME: home }
+  const switches = ['--remote-debugging-port=0', ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])]
+  const child = spawn(join(app, LAYOUT.program), [...args, ...switches], {
+    cwd: app,
+    env,
+    stdio: ['ignore', 'ignore', 'pipe'],
+  })
+  let said = ''
+  child.stderr.on('data', (text) => (said += text))
+  try {
+    const address = await until('the app to start', () => {
+      assert(child.exitCode === null && child.signalCode === null, `The app ended:\n${said}`)
+      return /listening on (ws:\S+)\s/.exec(said)?.[1]
+    })
+    const browser = await chromium.connectOverCDP(address, { noDefaults: true })
+    const page = await until('its window', () => browser.contexts()[0].pages()[0])
+    await page.getByRole('button', { name: 'Help' }).waitFor({ timeout: 120_000 })
+    await work(page, callerOf(page))
+    await browser.close()
+  } finally {
+    await end(child)
+    await display.close()
+  }
+}
+
+async function planSample(call) {
+  const { networkId } = await call('openSample')
+  const { runId } = await call('startPlan', { networkId, weeks: 1, lookahead: 0, gap: 0.01, threads: 2 })
+  await until('the plan', async () => (await call('getRun', { runId })).status !== 'running')
+  const { status, failure, plan } = await call('getRun', { runId })
+  assert.equal(status, 'done', failure?.message)
+  return { networkId, runId, plan }
+}
+
+async function textOfOrders(call, { networkId, runId, plan }) {
+  const { week } = plan.weeks[0]
+  await call('approveWeek', { runId, week })
+  const { download, files } = await call('exportOrders', { networkId, week, formats: ['pdf'] })
+  let pdf = Buffer.alloc(0)
+  while (pdf.length < files[0].bytes) {
+    const { base64 } = await call('readDownload', { download, file: 0, offset: pdf.length })
+    pdf = Buffer.concat([pdf, Buffer.from(base64, 'base64')])
+  }
+  return (await extractText(new Uint8Array(pdf), { mergePages: true })).text
+}
+
+export async function checkPackedApp(folder) {
+  assert.equal(runNode('scripts/dist/pack.mjs', ['--dir'], { stdio: ['ignore', 'ignore', 2] }), 0)
+  const built = join(
+    root,
+    'dist',
+    readdirSync(join(root, 'dist')).find((name) => /-unpacked$|^mac(-\w+)?$/.test(name)),
+  )
+  const app = join(folder, 'moved')
+  cpSync(built, app, { recursive: true, verbatimSymlinks: true })
+  const args = prepare(app)
+  const libraries = join(app, LAYOUT.resources, 'highs')
+
+  await inApp(app, args, join(folder, 'home'), async (page, call) => {
+    const { name, library } = await call('checkEngine')
+    assert(name === 'native' && library.includes(join('moved', LAYOUT.resources, 'highs')), `${name} ${library}`)
+    const planned = await planSample(call)
+    assert.deepEqual([planned.plan.engine, planned.plan.threads], ['native', 2])
+    assert.match(await textOfOrders(call, planned), /work orders/i)
+    await page.getByRole('button', { name: 'Help' }).click()
+    await page.getByRole('heading', { name: 'Every Friday' }).waitFor()
+    note(`planned on native HiGHS with ${readdirSync(libraries).join(', ')}, exported a PDF, and opened Help`)
+  })
+
+  rmSync(libraries, { recursive: true })
+  await inApp(app, args, join(folder, 'other home'), async (_page, call) => {
+    const { plan } = await planSample(call)
+    assert.equal(plan.engine, 'wasm')
+    assert.match(plan.warnings.join('\n'), /Native HiGHS could not be loaded/)
+    note('with native HiGHS gone, planned on WebAssembly and said so')
+  })
+}

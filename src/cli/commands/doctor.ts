@@ -1,0 +1,12 @@
+import type { Command } from 'commander'
+import type { JobLauncher } from '../../app/jobs/protocol'
+
+export function addDoctorCommand(program: Command, launcher: JobLauncher): void {
+  program
+    .command('doctor')
+    .description('say which engine, Node and Electron are in use, and what to do about any that is missing')
+    .action(async () => {
+      const { examine } = await import('../setup/examine')
+      for (const [part, finding] of Object.entries(await examine(launcher))) console.log(part.padEnd(10) + finding)
+    })
+}

@@ -1,0 +1,4 @@
+declare module 'virtual:help-pages' {
+  const pages: readonly import('./help-page').HelpPage[]
+  export default pages
+}
