@@ -8,8 +8,11 @@ import { explainInfeasible } from './feasibility'
 import { paperMethod } from './paper/paper-method'
 import { Pool } from './threads/pool'
 import { RecourseStore } from './tuned/recourse-store'
+import { steadiest } from './tuned/steady'
 import { tunedMethod } from './tuned/tuned-method'
+import { WindowPricer } from './tuned/window-pricer'
 import {
+  FINEST_GAP,
   fleetSize,
   givenStock,
   type PricedChange,
@@ -68,10 +71,14 @@ export async function startSolver(
     async solve(window, control, ruledBy = scene.network) {
       const result = await method.solve(window, control)
       if (result.stop === 'infeasible') throw new InputError(explainInfeasible(engine, ruledBy, window))
-      return result
+      if (!window.near || result.stop !== 'gap-reached') return result
+      const pricer = new WindowPricer(await store.problemOf(window), store, engine)
+      const ceiling = result.bound / (1 - Math.max(control.gap, FINEST_GAP))
+      const best = await steadiest(pricer, result.best, ceiling)
+      return { ...result, best, bound: Math.min(result.bound, best.cost) }
     },
     priceChanges: (week, stock, changes) => store.priceChanges(week, stock, changes),
-    keepWeeks: () => store.keepWeeks(),
+    keepWeeks: () => void (store.keepsWeeks = true),
     close: () => pool.close(),
   }
 }

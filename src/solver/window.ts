@@ -22,6 +22,12 @@ export interface WindowWeek extends StockLimits {
   readonly demand: ScenarioWeek
   /** How many times the week's holding and recourse count: 1, plus the tail in the last week. */
   readonly repeats: number
+  /** By hub: 1 where nothing may be pooled into it. By default, the hubs whose maximum is 0. */
+  readonly shut?: Uint8Array
+}
+
+export function isShut({ shut, most }: WindowWeek, hub: number): boolean {
+  return shut ? shut[hub] === 1 : most[hub] === 0
 }
 
 export interface Window {
@@ -33,6 +39,8 @@ export interface Window {
   readonly moveCap: number
   /** By week: the stocks of a plan to stay near. Of the plans within the gap, one that differs little is preferred. */
   readonly near?: readonly (Stock | undefined)[]
+  /** That plan's moves in the first week, which are kept too where the gap allows. */
+  readonly nearMoves?: readonly Transfer[]
   /** Proven earlier for the same window under limits that were nowhere tighter. */
   readonly knownBound?: number
 }

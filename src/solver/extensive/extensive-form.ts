@@ -3,7 +3,7 @@ import { moveCost, roadKm } from '../../model/distances'
 import { InputError } from '../../model/problems'
 import { LinearModel } from '../engine/linear-model'
 import { riderWork, rosteredStaff, slackHours, type CellOperations, type PoolingArc } from '../operations'
-import type { Scene, Window, WindowWeek } from '../window'
+import { isShut, type Scene, type Window, type WindowWeek } from '../window'
 
 /** HiGHS needs a few GB at this size. Size A with 20 scenarios has under a million. */
 export const MOST_COLUMNS = 1_500_000
@@ -29,7 +29,7 @@ export interface PeriodColumns {
 }
 
 export function openArcs(cell: CellOperations, week: WindowWeek): PoolingArc[] {
-  return cell.arcs.filter(({ to }) => week.most[cell.hubs[to]] > 0)
+  return cell.arcs.filter(({ to }) => !isShut(week, cell.hubs[to]))
 }
 
 export function refuseIfTooLarge({ network, cells, probabilities }: Scene, window: Window, mostColumns: number): void {

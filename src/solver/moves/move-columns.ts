@@ -33,11 +33,13 @@ export class MoveColumns {
   add(from: number, to: number): boolean {
     if (from === to || this.has(from, to)) return false
     this.present.add(from * this.costs.siteCount + to)
-    const column = this.model.column(this.costs.between(from, to))
-    this.model.entry(this.rowOf[from], column, -1)
-    this.model.entry(this.rowOf[to], column, 1)
-    this.arcs.push({ from, to, column })
+    this.addColumn(from, to, this.costs.between(from, to), Infinity)
     return true
+  }
+
+  /** A second column for an arc, which carries up to `most` modules for less. */
+  addDiscounted(from: number, to: number, most: number, discount: number): void {
+    this.addColumn(from, to, (1 - discount) * this.costs.between(from, to), most)
   }
 
   /** NaN at sites that take no part. */
@@ -48,38 +50,35 @@ export class MoveColumns {
   /** Adds each site's best arc out and best arc in, of those that cost less than the prices differ. Counts them. */
   price(rowDuals: Float64Array): number {
     const prices = this.sitePrices(rowDuals)
-    const { siteCount } = this.costs
-    const bestInto = new Float64Array(siteCount).fill(WORTH_ADDING)
-    const bestSender = new Int32Array(siteCount).fill(-1)
     const before = this.arcs.length
-    for (let from = 0; from < siteCount; from++) {
-      if (this.rowOf[from] < 0) continue
-      const costs = this.costs.from(from)
-      const price = prices[from]
-      let best = WORTH_ADDING
-      let bestReceiver = -1
-      for (let to = 0; to < siteCount; to++) {
-        const reducedCost = costs[to] + price - prices[to]
-        if (!(reducedCost < WORTH_ADDING)) continue
-        if (reducedCost < best) {
-          best = reducedCost
-          bestReceiver = to
-        }
-        if (reducedCost < bestInto[to]) {
-          bestInto[to] = reducedCost
-          bestSender[to] = from
-        }
-      }
-      if (bestReceiver >= 0) this.add(from, bestReceiver)
+    for (const [way, sign] of [
+      ['out', -1],
+      ['in', 1],
+    ] as const) {
+      const extra = prices.map((price) => (Number.isNaN(price) ? Infinity : sign * price))
+      const ceiling = prices.map((price) => (Number.isNaN(price) ? -Infinity : sign * price + WORTH_ADDING))
+      this.costs.bestMoves(way, extra, ceiling).partner.forEach((other, site) => {
+        if (other >= 0) this.add(way === 'out' ? site : other, way === 'out' ? other : site)
+      })
     }
-    bestSender.forEach((from, to) => from >= 0 && this.add(from, to))
     return this.arcs.length - before
   }
 
   /** For a solution whose moves are whole. */
   transfers(values: Float64Array): Transfer[] {
-    return this.arcs
-      .map(({ from, to, column }) => ({ from, to, modules: Math.round(values[column]) }))
-      .filter(({ modules }) => modules > 0)
+    const byArc = new Map<number, Transfer>()
+    for (const { from, to, column } of this.arcs) {
+      const key = from * this.costs.siteCount + to
+      const modules = Math.round(values[column])
+      if (modules > 0) byArc.set(key, { from, to, modules: modules + (byArc.get(key)?.modules ?? 0) })
+    }
+    return [...byArc.values()]
+  }
+
+  private addColumn(from: number, to: number, cost: number, most: number): void {
+    const column = this.model.column(cost, 0, most)
+    this.model.entry(this.rowOf[from], column, -1)
+    this.model.entry(this.rowOf[to], column, 1)
+    this.arcs.push({ from, to, column })
   }
 }

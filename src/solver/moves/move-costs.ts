@@ -1,9 +1,13 @@
 import { listedDistances } from '../../model/distances'
 import { EARTH_RADIUS_KM } from '../../model/geography'
 import type { Network } from '../../model/network'
+import { SiteTree } from './site-tree'
 
-/** A table of all pairs takes 32 MB at this many sites, and would take 560 MB at 8,380. */
-const MOST_SITES_TABULATED = 2000
+/** For each site, the other end of its best move, or −1, and what that move comes to. */
+export interface BestMoves {
+  readonly partner: Int32Array
+  readonly total: Float64Array
+}
 
 /** The cost of moving one module between any two sites. */
 export class MoveCosts {
@@ -14,10 +18,9 @@ export class MoveCosts {
   private readonly perRadian: number
   /** Each site's x, y and z on the unit sphere. */
   private readonly points: Float64Array
-  /** By sender: the costs that the `distances` table overrides. */
-  private readonly listed: Map<number, number>[] = []
-  private readonly rows: Float64Array[] = []
-  private readonly scratch: Float64Array
+  private readonly tree: SiteTree
+  /** The costs that the `distances` table overrides: by sender and then receiver, and the other way round. */
+  private readonly listed: Record<'out' | 'in', Map<number, number>[]> = { out: [], in: [] }
 
   constructor(network: Network, movesCost: boolean) {
     const { sites, settings } = network
@@ -30,27 +33,72 @@ export class MoveCosts {
       const [lat, lon] = [(site.lat * Math.PI) / 180, (site.lon * Math.PI) / 180]
       this.points.set([Math.cos(lat) * Math.cos(lon), Math.cos(lat) * Math.sin(lon), Math.sin(lat)], 3 * index)
     })
+    this.tree = new SiteTree(this.points)
     for (const [pair, km] of listedDistances(network)) {
-      ;(this.listed[Math.floor(pair / sites.length)] ??= new Map()).set(pair % sites.length, this.fixed + perKm * km)
+      const [from, to] = [Math.floor(pair / sites.length), pair % sites.length]
+      ;(this.listed.out[from] ??= new Map()).set(to, this.fixed + perKm * km)
+      ;(this.listed.in[to] ??= new Map()).set(from, this.fixed + perKm * km)
     }
-    this.isDirectBest = perKm === 0 || this.listed.length === 0
-    this.scratch = new Float64Array(sites.length)
+    this.isDirectBest = perKm === 0 || this.listed.out.length === 0
   }
 
   between(from: number, to: number): number {
-    return this.listed[from]?.get(to) ?? this.fixed + this.perRadian * radiansBetween(this.points, from, to)
+    return this.listed.out[from]?.get(to) ?? this.fixed + this.perRadian * radiansBetween(this.points, from, to)
   }
 
-  /** The cost to every site, and Infinity to itself. Valid until the next call. */
-  from(from: number): Float64Array {
-    if (this.rows[from]) return this.rows[from]
-    const { siteCount, fixed, perRadian, points } = this
-    const row = siteCount > MOST_SITES_TABULATED ? this.scratch : (this.rows[from] = new Float64Array(siteCount))
-    for (let to = 0; to < siteCount; to++) row[to] = fixed + perRadian * radiansBetween(points, from, to)
-    this.listed[from]?.forEach((cost, to) => (row[to] = cost))
-    row[from] = Infinity
-    return row
+  /**
+   * For each site, the move out of it, or into it, with the least cost + `extra[the other site]`, over all other sites.
+   * Only totals under `ceiling[site]` count, which is the total where there is none. Infinite extras leave sites out.
+   */
+  bestMoves(way: 'out' | 'in', extra: Float64Array, ceiling?: Float64Array): BestMoves {
+    const total = ceiling?.slice() ?? new Float64Array(this.siteCount).fill(Infinity)
+    const best = { total, partner: new Int32Array(this.siteCount).fill(-1) }
+    const least = this.tree.leastByBox(extra)
+    const boxes = new Int32Array(64)
+    for (let site = 0; site < this.siteCount; site++) {
+      const listed: Map<number, number> | undefined = this.listed[way][site]
+      listed?.forEach((cost, other) => consider(best, site, other, cost + extra[other]))
+      if (listed?.size !== this.siteCount - 1) this.search(site, listed, extra, least, boxes, best)
+    }
+    return best
   }
+
+  /** Looks at the more promising half of each box first, and at no box whose best conceivable move is not good enough. */
+  private search(
+    site: number,
+    listed: Map<number, number> | undefined,
+    extra: Float64Array,
+    least: Float64Array,
+    boxes: Int32Array,
+    best: BestMoves,
+  ): void {
+    const { tree, fixed, perRadian, points } = this
+    boxes[0] = 0
+    for (let waiting = 1; waiting > 0;) {
+      const box = boxes[--waiting]
+      if (!(fixed + perRadian * tree.distance(site, box) + least[box] < best.total[site])) continue
+      const second = tree.secondHalf[box]
+      if (second > 0) {
+        const isSecondBetter =
+          perRadian * tree.distance(site, second) + least[second] <
+          perRadian * tree.distance(site, box + 1) + least[box + 1]
+        boxes[waiting++] = isSecondBetter ? box + 1 : second
+        boxes[waiting++] = isSecondBetter ? second : box + 1
+        continue
+      }
+      for (let at = tree.first[box]; at < tree.end[box]; at++) {
+        const other = tree.order[at]
+        if (other === site || listed?.has(other)) continue
+        consider(best, site, other, fixed + perRadian * radiansBetween(points, site, other) + extra[other])
+      }
+    }
+  }
+}
+
+function consider({ total, partner }: BestMoves, site: number, other: number, value: number): void {
+  if (!(value < total[site])) return
+  total[site] = value
+  partner[site] = other
 }
 
 /** 2·asin(chord/2). Within 100 km, three terms of its series give 14 digits, and are much faster. */

@@ -12,6 +12,12 @@ export interface Routing {
   readonly arcs: readonly MoveArc[]
 }
 
+/** Moves to keep where that costs little: each of their modules is let off this share of its cost. */
+export interface Preference {
+  readonly moves: readonly Transfer[]
+  readonly discount: number
+}
+
 /**
  * The cheapest moves from one stock to another, over all pairs of sites. It is a transshipment problem, so the simplex
  * method gives whole moves. `hints` are arcs that are likely to be used.
@@ -22,6 +28,7 @@ export function routeMoves(
   before: Stock,
   after: Stock,
   hints: readonly MoveArc[] = [],
+  preference?: Preference,
 ): Routing {
   const change = after.map((modules, site) => modules - before[site])
   const busiest = change.reduce((best, gain, site) => (Math.abs(gain) > Math.abs(change[best]) ? site : best), 0)
@@ -31,6 +38,10 @@ export function routeMoves(
   const moves = new MoveColumns(model, costs, rowOf)
   rowOf.forEach((row, site) => row >= 0 && (change[site] > 0 ? moves.add(busiest, site) : moves.add(site, busiest)))
   for (const { from, to } of hints) if (change[from] < 0 && change[to] > 0) moves.add(from, to)
+  for (const { from, to, modules } of preference?.moves ?? []) {
+    const most = Math.min(modules, -change[from], change[to])
+    if (most > 0 && costs.between(from, to) > 0) moves.addDiscounted(from, to, most, preference!.discount)
+  }
   return withProgram(new Program(engine, model, 'the routing of moves', { presolve: 'off' }), (program) => {
     for (;;) {
       if (program.solveLp() !== 'optimal') throw new Error('No moves lead to a stock that should be within reach')

@@ -25,19 +25,10 @@ export function spreadPrices(costs: MoveCosts, prices: Float64Array): TradePrice
 }
 
 function dearestBuying(costs: MoveCosts, sell: Float64Array): Float64Array {
-  const buy = new Float64Array(sell.length).fill(Infinity)
-  for (let from = 0; from < sell.length; from++) {
-    const row = costs.from(from)
-    for (let to = 0; to < buy.length; to++) if (sell[from] + row[to] < buy[to]) buy[to] = sell[from] + row[to]
-  }
-  return buy
+  return costs.bestMoves('in', sell).total
 }
 
 function cheapestSelling(costs: MoveCosts, buy: Float64Array): Float64Array {
-  return buy.map((_, from) => {
-    const row = costs.from(from)
-    let sell = -Infinity
-    for (let to = 0; to < buy.length; to++) if (buy[to] - row[to] > sell) sell = buy[to] - row[to]
-    return sell
-  })
+  const negated = (prices: Float64Array): Float64Array => prices.map((price) => -price)
+  return negated(costs.bestMoves('out', negated(buy)).total)
 }

@@ -1,7 +1,7 @@
 import type { ScenarioWeek } from '../../model/scenarios'
 import type { Settings } from '../../model/settings'
 import { riderWork, rosteredStaff, slackHours, type CellOperations } from '../operations'
-import type { Scene, WindowWeek } from '../window'
+import { isShut, type Scene, type WindowWeek } from '../window'
 import { poolingGraph, type PoolingGraph } from './pooling-graph'
 
 /** All that the recourse of one cell in one week depends on, but the stock. Plain data, which threads can share. */
@@ -15,7 +15,7 @@ export interface CellWeek {
   /** Its nodes are the cell's hubs. */
   readonly graph: PoolingGraph
   readonly arcKm: Float64Array
-  /** 0 for a hub that is closed. For the others, at least the most modules that they can hold. */
+  /** 0 for a hub that is shut. For the others, at least the most modules that they can hold. */
   readonly most: Int32Array
   /** Each period's group. A group has a cost of its own in the master, and cuts of its own. */
   readonly groups: Int32Array
@@ -46,7 +46,7 @@ export function describeCellWeek(scene: Scene, cell: CellOperations, week: Windo
       hours: courierHours / settings.courier_m3,
     }))
     // An arc that costs as much as consigning on the spot is never needed.
-    .filter(({ from, to, cost }) => week.most[cell.hubs[to]] > 0 && cost < prices[from])
+    .filter(({ from, to, cost }) => !isShut(week, cell.hubs[to]) && cost < prices[from])
   return {
     cell: { ...cell, arcs: [] },
     settings,
@@ -56,7 +56,7 @@ export function describeCellWeek(scene: Scene, cell: CellOperations, week: Windo
     graph: poolingGraph(prices, arcs),
     arcKm: new Float64Array(arcs.map(({ km }) => km)),
     most: Int32Array.from(cell.hubs, (hub) =>
-      week.most[hub] === 0 ? 0 : Math.max(1, Math.min(fleet, Math.max(week.most[hub], hubs[hub].max_modules))),
+      isShut(week, hub) ? 0 : Math.max(1, Math.min(fleet, Math.max(week.most[hub], hubs[hub].max_modules))),
     ),
     ...groupPeriods(week.demand.periodStarts),
   }
@@ -65,7 +65,7 @@ export function describeCellWeek(scene: Scene, cell: CellOperations, week: Windo
 /** Whether what is known of a cell-week holds under this week's limits too. */
 export function serves({ cell, most }: CellWeek, week: WindowWeek, fleet: number): boolean {
   return cell.hubs.every((hub, at) =>
-    week.most[hub] === 0 ? most[at] === 0 : most[at] >= Math.max(1, Math.min(fleet, week.most[hub])),
+    isShut(week, hub) ? most[at] === 0 : most[at] >= Math.max(1, Math.min(fleet, week.most[hub])),
   )
 }
 

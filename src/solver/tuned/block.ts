@@ -31,3 +31,12 @@ export function learn(block: Block, stock: Float64Array, { cost, columnM3, overf
     if (tablesAt(block.base, table, stock) > 1e-9) block.cuts.push({ group, table })
   })
 }
+
+/** The recourse at a stock: exact where it has been priced, and otherwise the most that the tables and cuts prove. */
+export function leastRecourse({ base, cuts, priced }: Block, stock: Float64Array): number {
+  const known = priced.get(stockKey(stock))
+  if (known) return known.cost
+  const byGroup: number[] = []
+  for (const { group, table } of cuts) byGroup[group] = Math.max(byGroup[group] ?? 0, tablesAt(base, table, stock))
+  return byGroup.reduce((cost, extra) => cost + extra, tablesAt(base, base.cost, stock))
+}

@@ -2,13 +2,13 @@ import { compactClusters } from '../../model/clustering'
 import type { Position } from '../../model/geography'
 import { sum } from '../../model/statistics'
 import type { Deadline } from '../engine/program'
-import { spreadPrices } from '../moves/trade-prices'
+import { spreadPrices, type TradePrices } from '../moves/trade-prices'
 import type { Pool } from '../threads/pool'
 import type { Stock } from '../window'
 import { treeBound, type Tree } from './branch-and-bound'
 import type { CellProblem } from './cell-search'
 import { fullRange, type WindowProblem } from './master'
-import type { Relaxation } from './relaxation'
+import type { Market } from './relaxation'
 
 /** A search with this many open nodes is given up, before it takes too much memory. */
 const MOST_OPEN_NODES = 20_000
@@ -28,28 +28,34 @@ interface CellSearch {
 export class CellSearches {
   /** Each cell's best so far, by week. Together they may break the fleet or the cap on moves. */
   readonly stocks: Stock[]
+  private readonly prices: readonly TradePrices[]
   private readonly searches: CellSearch[]
   /** What the cap would earn at its price, if it were used to the full. */
   private readonly capValue: number
 
+  /** `earlier` had the same market. Where a cell's start and limits are as they were then, its search carries on. */
   constructor(
     { scene, window, costs, blocks }: WindowProblem,
-    { master, solution }: Relaxation,
+    { sitePrices, capPrices, stocks }: Market,
     private readonly pool: Pool,
+    earlier?: CellSearches,
   ) {
     const { network, cells } = scene
-    const prices = master.moves.map((moves) => spreadPrices(costs, moves.sitePrices(solution.rowDuals)))
-    const capPrices = master.capRows.map((row) => Math.max(0, -solution.rowDuals[row]))
+    const prices = (this.prices = earlier?.prices ?? sitePrices.map((week) => spreadPrices(costs, week)))
     const range = fullRange(window)
     const depots = [...network.sites.keys()].slice(network.hubs.length)
-    this.stocks = master.roundedStocks(solution.values)
+    this.stocks = (earlier?.stocks ?? stocks).map((stock) => stock.slice())
     this.capValue = sum(capPrices.map((price) => price * window.moveCap))
     this.searches = [...cells.map((cell) => cell.hubs), depots].map((sites, cell) => ({
       sites,
       problem: {
         start: sites.map((site) => window.start[site]),
         holding: sites.map((site) => network.sites[site].holding_cost),
-        neighbourhoods: sites === depots ? [] : neighbourhoodsOf(sites.map((site) => network.sites[site])),
+        neighbourhoods:
+          sites === depots
+            ? []
+            : (earlier?.searches[cell].problem.neighbourhoods ??
+              neighbourhoodsOf(sites.map((site) => network.sites[site]))),
         weeks: window.weeks.map(({ repeats }, week) => ({
           repeats,
           block: blocks[week][cell],
@@ -60,6 +66,9 @@ export class CellSearches {
         })),
       },
     }))
+    earlier?.searches.forEach(({ problem, tree }, cell) => {
+      if (isSameProblem(problem, this.searches[cell].problem)) this.searches[cell].tree = tree
+    })
   }
 
   get bound(): number {
@@ -123,6 +132,13 @@ export class CellSearches {
     }
     return perSite
   }
+}
+
+/** At the same prices. */
+function isSameProblem(one: CellSearch['problem'], other: CellSearch['problem']): boolean {
+  const describe = ({ start, weeks }: CellSearch['problem']): string =>
+    [start, ...weeks.flatMap(({ least, most, block }) => [least, most, block?.key])].join(' ')
+  return describe(one) === describe(other)
 }
 
 /** The whole cell, and its compact parts. */

@@ -48,11 +48,12 @@ export class Exchange {
       const prices = this.sitePrices[week]
       const { buy, sell } = this.tradePrices[week]
       const exchange = model.row(0, 0)
+      const addIfOfUse = (from: number, to: number): void => {
+        if (costs.between(from, to) + prices[from] - prices[to] <= dearest) weekMoves.add(from, to)
+      }
       for (let site = 0; site < costs.siteCount; site++) {
-        costs.from(site).forEach((cost, to) => {
-          const isReal = this.hasArcsOut[week][site] || this.hasArcsIn[week][to]
-          if (isReal && cost + prices[site] - prices[to] <= dearest) weekMoves.add(site, to)
-        })
+        for (let other = 0; other < costs.siteCount && this.hasArcsOut[week][site]; other++) addIfOfUse(site, other)
+        for (let other = 0; other < costs.siteCount && this.hasArcsIn[week][site]; other++) addIfOfUse(other, site)
         for (const isSale of [true, false]) {
           if ((isSale ? this.hasArcsOut : this.hasArcsIn)[week][site]) continue
           const column = model.column(isSale ? -sell[site] : buy[site], 0, fleet)

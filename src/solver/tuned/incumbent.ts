@@ -1,24 +1,27 @@
 import { gapBetween } from '../../model/plan'
-import type { Engine } from '../engine/highs'
 import { now, type Deadline } from '../engine/program'
 import { feasibleStocksNear } from '../feasibility'
 import type { MoveArc } from '../moves/move-columns'
-import { routeMoves, type Routing } from '../moves/route'
-import { FINEST_GAP, holdingCost, type Stock, type WindowControl, type WindowPlan } from '../window'
-import type { WindowProblem } from './master'
-import type { RecourseStore } from './recourse-store'
+import type { Routing } from '../moves/route'
+import { FINEST_GAP, type Stock, type WindowControl, type WindowPlan } from '../window'
+import type { WindowPricer } from './window-pricer'
+
+/** For the sake of a favourite, the aim may shrink to this share of the gap. */
+const FINEST_AIM = 0.2
+/** The aim where the favourite is out of reach. The rest of the gap is left for staying near it. */
+const AIM_BESIDE_FAVOURITE = 0.7
 
 /** The best plan and the best bound of a window so far. Every plan is priced exactly before it counts. */
 export class Incumbent {
   best?: WindowPlan
   /** The best plan's moves, by week. */
   routings: readonly Routing[] = []
+  /** The cost of a plan that would be preferred to the best, if the bound showed it to be within the gap. */
+  favouriteCost?: number
   private provenBound = 0
 
   constructor(
-    private readonly problem: WindowProblem,
-    private readonly store: RecourseStore,
-    private readonly engine: Engine,
+    private readonly pricer: WindowPricer,
     private readonly control: WindowControl,
   ) {}
 
@@ -34,12 +37,16 @@ export class Incumbent {
     return this.best ? gapBetween(this.cost, this.bound) : 1
   }
 
-  get targetGap(): number {
-    return Math.max(this.control.gap, FINEST_GAP)
+  get isGapReached(): boolean {
+    return this.gap <= Math.max(this.control.gap, FINEST_GAP)
   }
 
-  get isGapReached(): boolean {
-    return this.gap <= this.targetGap
+  /** The gap to work towards: the one asked for, or less while there is a favourite. */
+  get targetGap(): number {
+    const { gap } = this.control
+    if (this.favouriteCost === undefined) return Math.max(gap, FINEST_GAP)
+    const provingFavourite = gapBetween(this.cost, this.favouriteCost * (1 - gap))
+    return Math.max(provingFavourite >= FINEST_AIM * gap ? provingFavourite : AIM_BESIDE_FAVOURITE * gap, FINEST_GAP)
   }
 
   /** The time limit holds only once there is a plan to return. */
@@ -48,7 +55,7 @@ export class Incumbent {
   }
 
   get isOver(): boolean {
-    return this.isGapReached || now() >= this.deadline
+    return this.gap <= this.targetGap || now() >= this.deadline
   }
 
   async raiseBound(bound: number): Promise<void> {
@@ -64,33 +71,18 @@ export class Incumbent {
 
   /** Offers the plan that moves no more than the limits force. */
   offerUnchanged(): Promise<void> {
-    const { weeks, start } = this.problem.window
+    const { weeks, start } = this.pricer.problem.window
     return this.offer(weeks.map(() => start))
   }
 
   /** Prices the feasible stocks nearest to these, and keeps them if they are the best yet. `hints` are by week. */
   async offer(wanted: readonly Stock[], hints: readonly (readonly MoveArc[])[] = []): Promise<void> {
-    const { scene, window, costs, blocks } = this.problem
-    const stocks = feasibleStocksNear(this.engine, window, wanted)
-    if (!stocks) return
-    const priced = await this.store.evaluate(stocks.flatMap((stock, week) => this.store.trialsAt(blocks[week], stock)))
-    let cost = 0
-    window.weeks.forEach(({ repeats }, week) => {
-      const recourse = priced.splice(0, scene.cells.length).reduce((sum, cell) => sum + cell.cost, 0)
-      cost += repeats * (holdingCost(scene.network, stocks[week]) + recourse)
-    })
-    if (cost >= this.cost) return
-    const routings = stocks.map((stock, week) =>
-      routeMoves(this.engine, costs, stocks[week - 1] ?? window.start, stock, [
-        ...(hints[week] ?? []),
-        ...(this.routings[week]?.arcs ?? []),
-      ]),
-    )
-    cost += routings.reduce((sum, routing) => sum + routing.cost, 0)
-    if (cost >= this.cost) return
-    const firstRecourse = await this.store.weekRecourse(blocks[0], stocks[0])
-    this.best = { cost, stocks, firstTransfers: routings[0].transfers, firstRecourse }
-    this.routings = routings
+    const { pricer } = this
+    const stocks = feasibleStocksNear(pricer.engine, pricer.problem.window, wanted)
+    const routed = stocks && (await pricer.price(stocks, this.cost, hints))
+    if (!routed) return
+    this.best = await pricer.planOf(routed)
+    this.routings = routed.routings
     await this.control.onProgress({ best: this.best, bound: this.bound })
   }
 }

@@ -1,3 +1,4 @@
+import { MoveCosts } from '../moves/move-costs'
 import { describeCellWeek, hubPeriodsIn, serves, type CellWeek } from '../recourse/cell-week'
 import { addEvaluation } from '../recourse/evaluate'
 import { sumWeekRecourse } from '../recourse/week-recourse'
@@ -9,9 +10,11 @@ import {
   type Stock,
   type StockChange,
   type WeekRecourse,
+  type Window,
   type WindowWeek,
 } from '../window'
 import { learn, stockKey, type Block, type Priced } from './block'
+import type { WindowProblem } from './master'
 
 export interface BlockTrial {
   readonly block: Block
@@ -27,7 +30,9 @@ const LEAST_TASK_SIZE = 20_000
 export class RecourseStore {
   /** By week and cell: a block for each set of closed hubs that has been met. */
   private readonly weeks = new Map<WindowWeek['demand'], Block[][]>()
-  private keepsWeeks = false
+  /** Whether weeks that have been planned are kept, for later plans. */
+  keepsWeeks = false
+  private readonly moveCosts = new Map<boolean, MoveCosts>()
 
   constructor(
     private readonly scene: Scene,
@@ -35,8 +40,11 @@ export class RecourseStore {
     private readonly fleet: number,
   ) {}
 
-  keepWeeks(): void {
-    this.keepsWeeks = true
+  async problemOf(window: Window): Promise<WindowProblem> {
+    const { scene, moveCosts } = this
+    const costs = moveCosts.get(window.movesCost) ?? new MoveCosts(scene.network, window.movesCost)
+    moveCosts.set(window.movesCost, costs)
+    return { scene, window, costs, blocks: await this.blocksFor(window.weeks) }
   }
 
   /** The blocks of each of these weeks, by cell. Earlier weeks are forgotten, unless they are to be kept. */

@@ -1,10 +1,20 @@
 import type { Engine, Solution } from '../engine/highs'
 import { Program, type Deadline, type Outcome } from '../engine/program'
 import type { MoveArc } from '../moves/move-columns'
+import type { Stock } from '../window'
 import { Master, type WindowProblem } from './master'
 import type { BlockTrial } from './recourse-store'
 
 const NEAREST_ARCS = 4
+
+/** What an optimum of the relaxation says about the window, by week. */
+export interface Market {
+  readonly sitePrices: readonly Float64Array[]
+  /** Empty where moves are not capped. */
+  readonly capPrices: readonly number[]
+  /** Rounded. */
+  readonly stocks: readonly Stock[]
+}
 
 /** The master with fractional stocks allowed. Once solved, it is optimal over every move and every known cut. */
 export class Relaxation {
@@ -23,6 +33,16 @@ export class Relaxation {
   /** The arcs that are columns, by week. */
   get arcs(): readonly (readonly MoveArc[])[] {
     return this.master.moves.map(({ arcs }) => arcs)
+  }
+
+  market(): Market {
+    const { master } = this
+    const { rowDuals, values } = this.solution
+    return {
+      sitePrices: master.moves.map((moves) => moves.sitePrices(rowDuals)),
+      capPrices: master.capRows.map((row) => Math.max(0, -rowDuals[row])),
+      stocks: master.roundedStocks(values),
+    }
   }
 
   /** Each block at its stock in the last optimum. */

@@ -1,5 +1,4 @@
 /** The default method. docs/solver.md explains its stages. */
-import { MoveCosts } from '../moves/move-costs'
 import type { Pool } from '../threads/pool'
 import type { Scene, SolveMethod, WindowResult } from '../window'
 import { CellSearches } from './cell-searches'
@@ -7,7 +6,9 @@ import { Incumbent } from './incumbent'
 import type { WindowProblem } from './master'
 import { closeGap, polish, type MipStage } from './master-mip'
 import { RecourseStore } from './recourse-store'
-import { Relaxation } from './relaxation'
+import { Relaxation, type Market } from './relaxation'
+import { nearStocks } from './steady'
+import { WindowPricer } from './window-pricer'
 
 /** Cut rounds end once the relaxation misses less than this share of the gap. Whole stocks take it from there. */
 const MISSING_SHARE = 0.3
@@ -23,6 +24,16 @@ const FIRST_SEARCH_SHARE = 0.8
 const LEAST_SEARCH_SHARE = 0.1
 /** Once moves and repairs take this share of the gap, it pays to polish the plan. */
 const POLISH_SHARE = 0.6
+/** Once the gap is reached, the searches get this many more turns to prove a favourite plan. */
+const TURNS_FOR_FAVOURITE = 2
+/** Searches at an earlier solve's prices get this many turns before the prices are worked out afresh. */
+const TURNS_AT_OLD_PRICES = 6
+
+/** What a solve leaves for a re-plan of the same weeks. */
+interface Memory {
+  readonly market: Market
+  searches?: CellSearches
+}
 
 export function tunedMethod(
   scene: Scene,
@@ -30,7 +41,7 @@ export function tunedMethod(
   fleet: number,
   store = new RecourseStore(scene, pool, fleet),
 ): SolveMethod {
-  const paidMoves = new MoveCosts(scene.network, true)
+  const memories = new Map<string, Memory>()
   return {
     async prepare(window) {
       await store.blocksFor(window.weeks)
@@ -40,26 +51,57 @@ export function tunedMethod(
       return store.weekRecourse(blocks, stock)
     },
     async solve(window, control): Promise<WindowResult> {
-      const costs = window.movesCost ? paidMoves : new MoveCosts(scene.network, false)
-      const problem: WindowProblem = { scene, window, costs, blocks: await store.blocksFor(window.weeks) }
-      const incumbent = new Incumbent(problem, store, pool.engine, control)
-      const relaxation = new Relaxation(problem, pool.engine)
-      try {
-        await incumbent.raiseBound(window.knownBound ?? 0)
-        if (window.near)
-          await incumbent.offer(
-            window.weeks.map((_, week) => window.near!.slice(0, week + 1).findLast(Boolean) ?? window.start),
-          )
-        await runCutRounds(relaxation, store, incumbent)
-        if (incumbent.best) await searchWholeStocks({ problem, relaxation, incumbent, engine: pool.engine }, pool)
-      } finally {
-        relaxation.release()
+      const pricer = new WindowPricer(await store.problemOf(window), store, pool.engine)
+      const incumbent = new Incumbent(pricer, control)
+      const key = [
+        window.movesCost,
+        window.moveCap,
+        ...window.weeks.flatMap(({ demand, repeats }) => [demand.week, repeats]),
+      ].join()
+      await incumbent.raiseBound(window.knownBound ?? 0)
+      if (window.near) await replan(pricer.problem, incumbent, pool, memories.get(key))
+      if (!incumbent.isOver) {
+        const memory = await solveAfresh(pricer, incumbent, pool)
+        if (memory && store.keepsWeeks) memories.set(key, memory)
       }
       const { best, bound } = incumbent
       if (!best) return { stop: 'infeasible' }
       // Short of the gap with time to spare, what is left is the solvers' rounding error.
       return { stop: incumbent.isGapReached || !incumbent.isOver ? 'gap-reached' : 'time-limit', best, bound }
     },
+  }
+}
+
+/** Any prices give a bound. So after a small change, only the cells that it touches need be searched again. */
+async function replan(problem: WindowProblem, incumbent: Incumbent, pool: Pool, memory?: Memory): Promise<void> {
+  await incumbent.offer(nearStocks(problem))
+  if (!incumbent.best) return
+  incumbent.favouriteCost = incumbent.cost
+  if (!memory || incumbent.isOver) return
+  memory.searches = new CellSearches(problem, memory.market, pool, memory.searches)
+  await runSearches(memory.searches, incumbent, { mostTurns: TURNS_AT_OLD_PRICES })
+  if (incumbent.isGapReached) incumbent.favouriteCost = undefined
+}
+
+async function solveAfresh(
+  { problem, store, engine }: WindowPricer,
+  incumbent: Incumbent,
+  pool: Pool,
+): Promise<Memory | undefined> {
+  const relaxation = new Relaxation(problem, engine)
+  const stage: MipStage = { problem, relaxation, incumbent, engine }
+  try {
+    await runCutRounds(relaxation, store, incumbent)
+    if (!incumbent.best || !relaxation.solution) return undefined
+    if (!(await resolve(relaxation, incumbent))) return { market: relaxation.market() }
+    const market = relaxation.market()
+    const searches = new CellSearches(problem, market, pool)
+    await runSearches(searches, incumbent, { stage })
+    incumbent.favouriteCost = undefined
+    if (await resolve(relaxation, incumbent)) await closeGap(stage)
+    return { market, searches }
+  } finally {
+    relaxation.release()
   }
 }
 
@@ -92,26 +134,29 @@ async function runCutRounds(relaxation: Relaxation, store: RecourseStore, incumb
   }
 }
 
-async function searchWholeStocks(stage: MipStage, pool: Pool): Promise<void> {
-  const { problem, relaxation, incumbent } = stage
-  if (!(await resolve(relaxation, incumbent))) return
-  const searches = new CellSearches(problem, relaxation, pool)
-  const gap = Math.max(1e-7, incumbent.targetGap * relaxation.bound)
+/** With no `stage`, there is no relaxation to polish the plan with. */
+async function runSearches(
+  searches: CellSearches,
+  incumbent: Incumbent,
+  { stage, mostTurns = Infinity }: { stage?: MipStage; mostTurns?: number },
+): Promise<void> {
+  const gap = (): number => Math.max(1e-7, incumbent.targetGap * (incumbent.bound || incumbent.cost))
   // The gap has two parts. One lies within the cells, and more search closes it. The other lies between them: what the
   // best plan pays for real moves in place of trades, and for any repair to fit the fleet and the cap.
   const within = (): number => searches.cost - searches.bound
   const between = (): number => incumbent.cost - searches.cost
-  let allowance = FIRST_SEARCH_SHARE * gap
-  for (let turn = 1, polishFrom = 1; await searches.takeTurn(allowance, incumbent.deadline); turn++) {
+  let allowance = FIRST_SEARCH_SHARE * gap()
+  for (let turn = 1, polishFrom = 1; turn <= mostTurns; turn++) {
+    const hasWorked = await searches.takeTurn(allowance, incumbent.deadline)
+    if (!hasWorked && turn > 1) return
     await incumbent.raiseBound(searches.bound)
-    await incumbent.offer(searches.stocks, relaxation.arcs)
-    if (between() > Math.max(POLISH_SHARE * gap, within()) && turn >= polishFrom) {
+    if (!incumbent.isOver || stage) await incumbent.offer(searches.stocks, stage?.relaxation.arcs)
+    if (incumbent.isGapReached) mostTurns = Math.min(mostTurns, turn + TURNS_FOR_FAVOURITE)
+    else if (stage && between() > Math.max(POLISH_SHARE * gap(), within()) && turn >= polishFrom) {
       await polish(stage, searches.stocks)
       polishFrom = 3 * turn
     }
-    if (incumbent.isOver) return
-    if (between() > gap + 2 * within()) break
-    allowance = Math.max(LEAST_SEARCH_SHARE * gap, 0.95 * (gap - between()))
+    if (incumbent.isOver || between() > gap() + 2 * within()) return
+    allowance = Math.max(LEAST_SEARCH_SHARE * gap(), 0.95 * (gap() - between()))
   }
-  if (await resolve(relaxation, incumbent)) await closeGap(stage)
 }

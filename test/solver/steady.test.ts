@@ -1,0 +1,80 @@
+import { expect, test } from 'vitest'
+import { completeNetwork } from '../../src/model/network'
+import { sum } from '../../src/model/statistics'
+import { loadEngine } from '../../src/solver/engine/load-engine'
+import { priceWindowPlainly } from '../../src/solver/extensive/plain-pricing'
+import { isFeasible } from '../../src/solver/feasibility'
+import { describeScene, windowOf } from '../../src/solver/horizon'
+import { MoveCosts } from '../../src/solver/moves/move-costs'
+import { startSolver } from '../../src/solver/solver'
+import { givenStock } from '../../src/solver/window'
+import { dice, paths, randomCase, TRAITS } from '../support/networks'
+
+const SEEDS = Number(process.env.HUBSHIFT_SEEDS ?? 12)
+const SIZE = { hubCount: 18, cellCount: 3, count: 2, settings: { max_moved_per_week: undefined } }
+const { engine } = await loadEngine(paths)
+const within = (gap) => ({ gap, deadline: Infinity, onProgress: async () => {} })
+
+async function withSolver({ tables, scenarios }, work) {
+  const network = completeNetwork({ ...tables, rules: [] })
+  const scene = describeScene(network, scenarios)
+  const solver = await startSolver(scene, { method: 'tuned', threads: 1 }, paths)
+  solver.keepWeeks()
+  await work(solver, windowOf(network, scenarios.weeks, givenStock(network)), scene).finally(() => solver.close())
+}
+
+function pinned(window, hub, modules) {
+  const withPin = (limits) => limits.with(hub, modules)
+  return {
+    ...window,
+    weeks: window.weeks.map((week) => ({ ...week, least: withPin(week.least), most: withPin(week.most) })),
+  }
+}
+
+test('a re-plan near an earlier plan is priced exactly, keeps a true bound, and changes less than the optimum would', async () => {
+  const changes = { steady: 0, optimal: 0 }
+  for (let seed = 0; seed < SEEDS; seed++) {
+    await withSolver(
+      randomCase(seed, seed % 2 ? 'several depots' : 'ordinary', SIZE),
+      async (solver, window, scene) => {
+        const gap = 0.02
+        const { best: old } = await solver.solve(window, within(gap))
+        const hub = dice(seed).whole(0, SIZE.hubCount - 1)
+        const ruled = pinned(window, hub, old.stocks[0][hub] > 0 ? old.stocks[0][hub] - 1 : 1)
+        const near = { near: old.stocks, nearMoves: old.firstTransfers }
+        const { best, bound } = await solver.solve({ ...ruled, ...near }, within(gap))
+        const { best: optimal } = await solver.solve(ruled, within(1e-7))
+        const label = `seed ${seed}`
+        expect(isFeasible(ruled, best.stocks), label).toBe(true)
+        expect(bound, label).toBeLessThanOrEqual(optimal.cost * (1 + 1e-8))
+        expect(best.cost * (1 - gap), label).toBeLessThanOrEqual(bound * (1 + 1e-8))
+        const costs = new MoveCosts(scene.network, true)
+        const withoutFirstMoves = ({ cost, firstTransfers }) =>
+          cost - sum(firstTransfers.map(({ from, to, modules }) => modules * costs.between(from, to)))
+        const plainly = priceWindowPlainly(engine, scene, ruled, best.stocks)
+        expect(withoutFirstMoves(best) / withoutFirstMoves(plainly), label).toBeCloseTo(1, 7)
+        const changed = ({ stocks }) =>
+          scene.network.hubs.filter((_, at) => at !== hub && stocks[0][at] !== old.stocks[0][at]).length
+        changes.steady += changed(best)
+        changes.optimal += changed(optimal)
+      },
+    )
+  }
+  expect(changes.steady).toBeLessThan(changes.optimal / 2)
+})
+
+test.each(TRAITS)('the best moves into and out of each site are those that a scan of all pairs finds: %s', (trait) => {
+  const network = completeNetwork(randomCase(7, trait, { hubCount: 90 }).tables)
+  const costs = new MoveCosts(network, true)
+  const { between, chance } = dice(1)
+  const extra = Float64Array.from(network.sites, () => (chance(0.2) ? Infinity : between(-10, 10)))
+  for (const way of ['out', 'in']) {
+    const totalOf = (site, other) =>
+      site === other
+        ? Infinity
+        : extra[other] + (way === 'out' ? costs.between(site, other) : costs.between(other, site))
+    const { total, partner } = costs.bestMoves(way, extra)
+    expect(total).toEqual(extra.map((_, site) => Math.min(...extra.map((_, other) => totalOf(site, other)))))
+    expect(total).toEqual(extra.map((_, site) => totalOf(site, partner[site])))
+  }
+})
