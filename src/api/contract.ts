@@ -1,6 +1,7 @@
 /** Every call that the screens can make. `src/app` answers them, and `src/renderer/api` makes them. */
 import type { z } from 'zod'
 import { compareCalls } from './compare'
+import { backupCalls } from './backups'
 import { demandCalls } from './demand'
 import type { Failure } from './errors'
 import { importCalls } from './imports'
@@ -14,6 +15,7 @@ import { thisWeekCalls } from './this-week'
 
 export const CALLS = {
   ...sessionCalls,
+  ...backupCalls,
   ...networkCalls,
   ...importCalls,
   ...stockCalls,

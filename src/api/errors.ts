@@ -15,6 +15,8 @@ export type ErrorCode =
   | 'unsupported'
   /** The page cannot reach `hubshift serve`, or lacks its token. */
   | 'disconnected'
+  /** The workspace is damaged or gone, and only a backup can bring it back. */
+  | 'damaged'
   /** A fault of ours, or a job that died. The log has the details. */
   | 'fault'
 

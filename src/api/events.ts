@@ -5,7 +5,7 @@ import type { RunStatus } from './runs'
 /** Work that runs in a process of its own. The call that started it waits for it, except for `startPlan` and `startStudy`. */
 export interface Job {
   readonly jobId: number
-  readonly kind: 'sample' | 'read' | 'forecast' | 'backtest' | 'plan' | 'study' | 'export'
+  readonly kind: 'sample' | 'read' | 'forecast' | 'backtest' | 'plan' | 'study' | 'export' | 'backup'
   /** Such as "Reading week 12.csv". */
   readonly label: string
   readonly networkId?: number
@@ -27,6 +27,8 @@ export type MenuCommand =
   | 'open-sample'
   | 'open-case'
   | 'export-case'
+  | 'open-backups'
+  | 'save-copy'
   | 'import-file'
   | 'start-plan'
   | 'stop-plan'
@@ -53,4 +55,8 @@ export type AppEvent =
       readonly study: string
       readonly status: 'done' | 'stopped' | 'failed'
     }
+  /** The backups, or what `getSafety` answers, may have changed. */
+  | { readonly type: 'backups' }
+  /** A backup has replaced the workspace, so nothing that a page remembers holds any more. */
+  | { readonly type: 'restored' }
   | { readonly type: 'menu'; readonly command: MenuCommand }

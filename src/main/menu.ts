@@ -60,6 +60,8 @@ export function buildMenu({ workspace, recentWorkspaces, send, switchWorkspace, 
       click: () => switchWorkspace('existing'),
     },
     { id: 'recent-workspaces', label: 'Recent Workspaces', enabled: recent.length > 0, submenu: recent },
+    command('open-backups', 'Backups…'),
+    command('save-copy', 'Save a Copy for a Colleague…'),
     SEPARATOR,
     { role: isMac ? 'close' : 'quit' },
   ]

@@ -3,10 +3,11 @@ import { app, dialog, ipcMain, Menu, nativeTheme, shell, type BrowserWindow, typ
 import type { AppEvent, MenuCommand } from '../api/events'
 import type { WorkspaceFile } from '../api/session'
 import { CALL_CHANNEL, EVENT_CHANNEL } from '../api/transport'
+import { BACKUP_TIMES } from '../app/backups/backup-keeper'
 import { InputError } from '../app/input'
 import type { Installation } from '../app/jobs/protocol'
 import type { Desktop } from '../app/service/context'
-import { defaultWorkspace, describeWorkspace } from '../app/service/home'
+import { defaultWorkspace, describeWorkspace, neverReplaced } from '../app/service/home'
 import { openService, type Service } from '../app/service/service'
 import { chooseFileToSave, chooseFolder, chooseWorkspace } from './dialogs'
 import { log } from './log'
@@ -39,6 +40,8 @@ export class Shell implements Desktop {
       if (!service) return
       event.preventDefault()
       this.service = undefined
+      // The last backup takes a moment, and a launch during it must not be handed to a window that has gone.
+      app.releaseSingleInstanceLock()
       void service.close().finally(() => app.exit())
     })
   }
@@ -93,9 +96,7 @@ export class Shell implements Desktop {
 
   private async choose(which: 'new' | 'existing'): Promise<string | undefined> {
     const path = await chooseWorkspace(this.window, which)
-    if (which === 'new' && path && existsSync(path)) {
-      throw new InputError(`${path} is already there, and a workspace is never replaced. Choose another name.`)
-    }
+    if (which === 'new' && path && existsSync(path)) throw neverReplaced(path)
     return path
   }
 
@@ -127,12 +128,10 @@ export class Shell implements Desktop {
   }
 
   private open(workspace: string, mustExist: boolean): void {
-    // Starting an empty one in its place would look as if the planner's data had been lost.
-    if (mustExist && !existsSync(workspace)) {
-      throw new InputError(`The workspace ${workspace} is not there. It may have been moved, or be on another drive.`)
-    }
     const service = openService({
       workspace,
+      mustExist,
+      backupTimes: BACKUP_TIMES,
       launcher: utilityLauncher(this.installation),
       desktop: this,
       onEvent: (event) => this.service === service && this.send(event),

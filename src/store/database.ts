@@ -1,52 +1,52 @@
-import { mkdirSync } from 'node:fs'
+import { accessSync, constants, existsSync, mkdirSync, statSync } from 'node:fs'
 import { dirname } from 'node:path'
 import Sqlite from 'better-sqlite3'
-import { InputError } from '../model/problems'
+import { BackupFolder } from './backup-folder'
+import { copyAtOnce, copyInSteps, type CopyControl } from './copies'
 import { MIGRATIONS } from './migrations'
+import { causeOf, explainRefusal, WorkspaceRefusal } from './refusals'
+import { migrate, schemaVersion } from './schema'
 
-/** "HUBS", in the file's header, so that another program's database is never taken for a workspace. */
-const APPLICATION_ID = 0x48554253
 const LOCK_WAIT_MS = 1000
 
-const DAMAGED = 'it is not a hubshift workspace, or it is damaged'
-const NOT_ALLOWED = 'the file or its folder cannot be written. Check that you may use it'
-
-/** What SQLite's result codes mean to a planner. */
-const CAUSES = new Map([
-  ['BUSY', 'another hubshift has it open. Close that one first'],
-  ['NOTADB', DAMAGED],
-  ['CORRUPT', DAMAGED],
-  ['FULL', 'the disk is full. Free some space and try again'],
-  ['READONLY', NOT_ALLOWED],
-  ['CANTOPEN', NOT_ALLOWED],
-  ['IOERR', 'the disk reports a fault'],
-])
+const PRAGMAS = [
+  // With a rollback journal, not WAL: a workspace is then one file, which can be copied whole.
+  'locking_mode = EXCLUSIVE',
+  'journal_size_limit = 1000000',
+  'synchronous = FULL',
+  // On macOS a plain fsync leaves the data in the drive's cache.
+  'fullfsync = ON',
+  'foreign_keys = ON',
+  // The file may be damaged, or come from someone else.
+  'cell_size_check = ON',
+  'trusted_schema = OFF',
+]
 
 type Value = string | number | Uint8Array | null
 
 /** A statement's parameters, singly or in lists. */
 type Values = (Value | Value[])[]
 
-/** The one connection to a workspace. It holds the file's lock until it is closed. */
+/**
+ * The one connection to a workspace. It holds the file's lock until it is closed. Nothing else in this process may
+ * open the file meanwhile: on macOS and Linux, closing any handle on it gives up the lock.
+ */
 export class Database {
+  /** Once SQLite has met damage, nothing more is written, since each write could spread it. */
+  isDamaged = false
   private readonly connection: Sqlite.Database
   private readonly statements = new Map<string, Sqlite.Statement>()
+  private readonly inode: bigint | undefined
+  private depth = 0
 
-  /** Creates the file if need be, and brings its schema up to date. */
+  /** Creates the file if need be, and brings its schema up to date, after a backup. */
   constructor(readonly path: string) {
+    this.connection = this.explained(() => connect(path))
+    this.inode = inodeOf(path)
     try {
-      mkdirSync(dirname(path), { recursive: true })
-    } catch {
-      throw this.refusal(NOT_ALLOWED)
-    }
-    this.connection = this.explained(() => new Sqlite(path, { timeout: LOCK_WAIT_MS }))
-    try {
-      // A rollback journal, not WAL: a workspace is then one file, which can be copied whole.
-      this.explained(() =>
-        this.connection.exec('PRAGMA locking_mode = EXCLUSIVE; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON'),
-      )
-      this.connection.pragma('journal_size_limit = 1000000')
-      this.transaction(() => this.migrate())
+      this.explained(() => this.connection.exec(PRAGMAS.map((pragma) => `PRAGMA ${pragma};`).join('')))
+      const version = this.transaction(() => schemaVersion(this.connection))
+      if (version < MIGRATIONS.length) this.upgrade(version)
     } catch (error) {
       this.connection.close()
       throw error
@@ -55,11 +55,18 @@ export class Database {
 
   /** All of `work`'s writes or none. Transactions may nest. */
   transaction<Result>(work: () => Result): Result {
-    return this.explained(() => this.connection.transaction(work).exclusive())
+    this.checkWritable()
+    this.depth++
+    try {
+      return this.explained(() => this.connection.transaction(work).exclusive())
+    } finally {
+      this.depth--
+    }
   }
 
   /** Returns the id of the row inserted, if any. */
   run(sql: string, ...values: Values): number {
+    this.checkWritable()
     return Number(this.explained(() => this.statement(sql).run(...values)).lastInsertRowid)
   }
 
@@ -69,6 +76,16 @@ export class Database {
 
   get<Row>(sql: string, ...values: Values): Row | undefined {
     return this.explained(() => this.statement(sql).get(...values)) as Row | undefined
+  }
+
+  /** The rows written since it was opened. */
+  get changes(): number {
+    return this.get<{ changes: number }>('SELECT total_changes() AS changes')!.changes
+  }
+
+  /** Copies the workspace while it stays in use. The copy has every write that is made before it resolves. */
+  copyTo(path: string, control?: CopyControl): Promise<void> {
+    return copyInSteps(this.connection, path, control)
   }
 
   get isOpen(): boolean {
@@ -85,19 +102,29 @@ export class Database {
     return statement
   }
 
-  private migrate(): void {
-    if (!this.get('SELECT 1 FROM sqlite_schema')) {
-      this.connection.pragma(`application_id = ${APPLICATION_ID}`)
-      this.run('CREATE TABLE migrations (name TEXT PRIMARY KEY, applied_at TEXT NOT NULL) STRICT')
+  private upgrade(version: number): void {
+    const backups = new BackupFolder(this.path)
+    try {
+      if (version > 0 && !backups.holdsWorkspace('before-upgrade')) {
+        const draft = backups.newDraft()
+        copyAtOnce(this.connection, draft)
+        backups.keep(draft, 'before-upgrade')
+      }
+    } catch (error) {
+      backups.dropDrafts()
+      throw explainRefusal(error, this.path, 'back up and upgrade')
     }
-    if (this.connection.pragma('application_id', { simple: true }) !== APPLICATION_ID) throw this.refusal(DAMAGED)
-    const applied = this.all<{ name: string }>('SELECT name FROM migrations ORDER BY rowid')
-    if (applied.some(({ name }, index) => name !== MIGRATIONS[index]?.name)) {
-      throw this.refusal('a newer or different version of hubshift saved it. Open it with that version')
-    }
-    for (const { name, sql } of MIGRATIONS.slice(applied.length)) {
-      this.connection.exec(sql)
-      this.run('INSERT INTO migrations VALUES (?, ?)', name, now())
+    this.transaction(() => migrate(this.connection, version))
+  }
+
+  private checkWritable(): void {
+    if (this.isDamaged) throw new WorkspaceRefusal('damaged', this.path)
+    if (this.depth > 0) {
+      // A full disk can make SQLite roll the whole transaction back. Later writes would then each commit alone.
+      if (!this.connection.inTransaction) throw new WorkspaceRefusal('write-refused', this.path)
+    } else if (this.inode !== inodeOf(this.path)) {
+      // SQLite looks for this only on opening its journal, which stays open for as long as the lock is held.
+      throw new WorkspaceRefusal('moved', this.path)
     }
   }
 
@@ -105,14 +132,26 @@ export class Database {
     try {
       return work()
     } catch (error) {
-      const cause = error instanceof Sqlite.SqliteError && CAUSES.get(error.code.split('_')[1])
-      throw cause ? this.refusal(cause) : error
+      if (causeOf(error) === 'damaged') this.isDamaged = true
+      throw explainRefusal(error, this.path)
     }
   }
+}
 
-  private refusal(cause: string): InputError {
-    return new InputError(`Cannot use the workspace ${this.path}: ${cause}.`)
+function connect(path: string): Sqlite.Database {
+  mkdirSync(dirname(path), { recursive: true })
+  // SQLite opens what it cannot write all the same, and would fail only at the planner's first change.
+  for (const needed of [dirname(path), path].filter((place) => existsSync(place))) accessSync(needed, constants.W_OK)
+  // It also takes an empty file for a new database, though this one has had data.
+  if (statSync(path, { throwIfNoEntry: false })?.size === 0 && new BackupFolder(path).list().length > 0) {
+    throw new WorkspaceRefusal('damaged', path)
   }
+  return new Sqlite(path, { timeout: LOCK_WAIT_MS })
+}
+
+/** Windows lets nobody move an open database, so there is nothing to watch for. */
+function inodeOf(path: string): bigint | undefined {
+  return process.platform === 'win32' ? undefined : statSync(path, { bigint: true, throwIfNoEntry: false })?.ino
 }
 
 export function now(): string {

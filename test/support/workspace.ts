@@ -6,13 +6,14 @@ import { childProcessLauncher } from '../../src/app/jobs/child-process-launcher'
 import { openService } from '../../src/app/service/service'
 import { installation, scratchFolder } from './product'
 
-export function openWorkspace(path = join(scratchFolder(), 'test.hubshift')) {
+export function openWorkspace(path = join(scratchFolder(), 'test.hubshift'), options = {}) {
   const [events, faults] = [[], []]
   const service = openService({
     workspace: path,
     launcher: childProcessLauncher(installation),
     onEvent: (event) => events.push(event),
     logFault: (error) => faults.push(error),
+    ...options,
   })
   onTestFinished(() => service.close())
   async function call(name, request = {}) {

@@ -8,6 +8,7 @@ export const JOBS = {
   exportModel: async () => (await import('../plan/export-model-job')).exportModelJob,
   study: async () => (await import('../studies/study-job')).studyJob,
   exportStudy: async () => (await import('../studies/export-job')).exportStudyJob,
+  checkCopy: async () => (await import('../backups/check-job')).checkCopyJob,
   sample: async () => (await import('../networks/sample-job')).sampleJob,
   outlook: async () => (await import('../demand/demand-jobs')).outlookJob,
   review: async () => (await import('../demand/demand-jobs')).reviewJob,

@@ -1,7 +1,9 @@
 /** The one way in for both transports: every request is checked against the contract before a use case sees it. */
+import type { backupCalls } from '../../api/backups'
 import { CALLS, type Answer, type CallName, type CheckedRequest, type Reply } from '../../api/contract'
 import { ApiError } from '../../api/errors'
 import * as comparing from '../compare/compare-calls'
+import * as backups from '../backups/backup-calls'
 import * as demand from '../demand/demand-calls'
 import * as imports from '../imports/import-calls'
 import * as previews from '../imports/preview-calls'
@@ -23,15 +25,21 @@ import type { Context } from './context'
 import { badRequest, failureOf } from './failures'
 import * as files from './file-calls'
 import * as session from './session-calls'
+import type { Workspace } from './workspace'
 
 type Given<Name extends CallName> = Answer<Name> extends null ? void : Answer<Name>
-type UseCase<Name extends CallName> = (
-  context: Context,
+type UseCase<Name extends CallName, Subject = Context> = (
+  subject: Subject,
   request: CheckedRequest<Name>,
 ) => Given<Name> | Promise<Given<Name>>
 
+type BackupCall = keyof typeof backupCalls
+
+/** These outlast any one opening of the file. */
+const BACKUP_USE_CASES: { readonly [Name in BackupCall]: UseCase<Name, Workspace> } = backups
+
 /** A use case is the exported function with its call's name. One that is missing or mistyped fails to compile. */
-const USE_CASES: { readonly [Name in CallName]: UseCase<Name> } = {
+const USE_CASES: { readonly [Name in Exclude<CallName, BackupCall>]: UseCase<Name> } = {
   ...session,
   ...files,
   ...networks,
@@ -55,19 +63,57 @@ const USE_CASES: { readonly [Name in CallName]: UseCase<Name> } = {
 }
 
 /** Takes a request as JSON text, and resolves to a `Reply` as JSON text. It never rejects. */
-export async function dispatch(context: Context, name: unknown, request: unknown): Promise<string> {
+export function dispatchTo(
+  workspace: Workspace,
+  logFault: Context['logFault'],
+  name: unknown,
+  request: unknown,
+): Promise<string> {
+  return reply(name, request, logFault, (known, checked) => {
+    if (isBackupCall(known)) return BACKUP_USE_CASES[known](workspace, checked)
+    return perform(workspace.opened().context, known, checked)
+  })
+}
+
+/** The same for one opening of a workspace, which has no say over the file's backups. */
+export function dispatch(context: Context, name: unknown, request: unknown): Promise<string> {
+  return reply(name, request, context.logFault, (known, checked) => {
+    if (isBackupCall(known)) throw new ApiError('unsupported', 'Backups cannot be reached from here.')
+    return perform(context, known, checked)
+  })
+}
+
+async function reply(
+  name: unknown,
+  request: unknown,
+  logFault: Context['logFault'],
+  answerTo: (name: CallName, checked: never) => unknown,
+): Promise<string> {
   try {
     if (!isCallName(name)) throw new ApiError('not-found', 'There is no such call.')
     const checked = CALLS[name].request.safeParse(parseJson(request))
     if (!checked.success) throw badRequest(checked.error)
-    const answer = await USE_CASES[name](context, checked.data as never)
-    return JSON.stringify({ answer: answer ?? null } satisfies Reply)
+    return JSON.stringify({ answer: (await answerTo(name, checked.data as never)) ?? null } satisfies Reply)
   } catch (error) {
-    // A call may outlive its workspace, when the planner opens another.
-    const failure = failureOf(context.store.db.isOpen ? error : new ApiError('cancelled', 'The workspace was closed.'))
-    if (failure.code === 'fault') context.logFault(error)
+    const failure = failureOf(error)
+    if (failure.code === 'fault') logFault(error)
     return JSON.stringify({ failure } satisfies Reply)
   }
+}
+
+async function perform(context: Context, name: keyof typeof USE_CASES, checked: never): Promise<unknown> {
+  try {
+    return await USE_CASES[name](context, checked)
+  } catch (error) {
+    // A call may outlive its workspace, when the planner opens another.
+    if (!context.store.db.isOpen) throw new ApiError('cancelled', 'The workspace was closed.')
+    if (context.store.db.isDamaged) context.emit({ type: 'backups' })
+    throw error
+  }
+}
+
+function isBackupCall(name: CallName): name is BackupCall {
+  return Object.hasOwn(BACKUP_USE_CASES, name)
 }
 
 function isCallName(name: unknown): name is CallName {

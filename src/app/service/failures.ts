@@ -1,6 +1,7 @@
 import type { z } from 'zod'
 import { ApiError, type Failure } from '../../api/errors'
 import { InputError, type Problem } from '../../model/problems'
+import { WorkspaceRefusal } from '../../store/refusals'
 import { JobStopped } from '../jobs/run-job'
 
 const MOST_PROBLEMS = 50
@@ -32,6 +33,8 @@ export function badRequest({ issues }: z.ZodError): ApiError {
 
 export function failureOf(error: unknown): Failure {
   if (error instanceof ApiError) return { code: error.code, message: error.message, problems: error.problems }
+  if (error instanceof WorkspaceRefusal && error.isLoss)
+    return { code: 'damaged', message: error.message, problems: [] }
   if (error instanceof InputError) return { code: 'bad-input', message: error.message, problems: error.problems }
   if (error instanceof JobStopped) return { code: 'cancelled', message: 'Cancelled.', problems: [] }
   const cause = (error instanceof Error ? error.message : String(error)).replace(/\.?$/, '.')

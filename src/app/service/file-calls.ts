@@ -8,6 +8,7 @@ import { PIECE_BYTES } from '../../api/session'
 import { writeOutputs, type Output } from '../../files/write-outputs'
 import type { Context, Desktop } from './context'
 import { found } from './failures'
+import { neverReplaced, WORKSPACE_EXTENSION } from './home'
 
 export function desktopOf({ desktop }: Context): Desktop {
   if (!desktop) throw new ApiError('unsupported', 'Only the desktop app can do this.')
@@ -58,6 +59,8 @@ export async function saveDownload(
   if (files.length === 1 && folderName === undefined) {
     const location = await desktop.chooseFileToSave(files[0].name)
     if (location === undefined) return null
+    if (location.toLowerCase().endsWith(`.${WORKSPACE_EXTENSION}`) && existsSync(location))
+      throw neverReplaced(location)
     await writeOutputs(dirname(location), { [basename(location)]: contentOf(files[0].name) })
     return { location }
   }

@@ -1,6 +1,7 @@
 import { homedir } from 'node:os'
 import { basename, join } from 'node:path'
 import type { WorkspaceFile } from '../../api/session'
+import { InputError } from '../../model/problems'
 
 export const WORKSPACE_EXTENSION = 'hubshift'
 
@@ -16,6 +17,10 @@ export function homeFolder(): string {
 
 export function defaultWorkspace(): string {
   return join(homeFolder(), `My workspace.${WORKSPACE_EXTENSION}`)
+}
+
+export function neverReplaced(path: string): InputError {
+  return new InputError(`${path} is already there, and a workspace is never replaced. Choose another name.`)
 }
 
 export function describeWorkspace(path: string): WorkspaceFile {

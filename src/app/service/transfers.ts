@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto'
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs'
-import { appendFile, writeFile } from 'node:fs/promises'
+import { appendFile, lstat, readdir, rm, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { basename, join } from 'node:path'
 import type { Handle } from '../../api/call'
 import { ApiError } from '../../api/errors'
 import type { Download } from '../../api/session'
-import { explainFileError } from '../../files/file-errors'
+import { errorCode, explainFileError } from '../../files/file-errors'
 import { InputError } from '../../model/problems'
 
 const MOST_UPLOAD_BYTES = 2 ** 31
@@ -43,7 +43,7 @@ export class Transfers {
 
   newFolder(): string {
     try {
-      this.root ??= mkdtempSync(join(tmpdir(), 'hubshift-'))
+      this.root ??= mkdtempSync(join(tmpdir(), `hubshift-transfers-${process.pid}-`))
       const folder = join(this.root, randomUUID())
       // Systems clear out old temporary folders, even those of a program that is still running.
       mkdirSync(folder, { recursive: true, mode: 0o700 })
@@ -56,7 +56,7 @@ export class Transfers {
   async startUpload(name: string, bytes: number): Promise<Handle> {
     if (bytes > MOST_UPLOAD_BYTES) throw new InputError(`${name} is larger than 2 GB. Split it into several files.`)
     const path = join(this.newFolder(), safeFileName(name))
-    await writeFile(path, '')
+    await writeFile(path, '').catch((error: unknown) => Promise.reject(explainFileError(error, 'write', path)))
     return keep(this.uploads, { name, path, isFolder: false, missingBytes: bytes })
   }
 
@@ -101,6 +101,27 @@ export class Transfers {
     } catch {
       // On Windows a viewer may still hold a PDF open. The system clears its temporary folder in time.
     }
+  }
+}
+
+/** Removes the folders that killed processes left behind, with the planner's files in them. */
+export async function removeAbandonedTransfers(): Promise<void> {
+  for (const name of await readdir(tmpdir()).catch(() => [])) {
+    const owner = /^hubshift-transfers-(\d+)-\w{6}$/.exec(name)?.[1]
+    if (owner === undefined || isRunning(Number(owner))) continue
+    const path = join(tmpdir(), name)
+    const entry = await lstat(path).catch(() => undefined)
+    // On Linux the temporary folder is shared with other users.
+    if (!entry?.isDirectory() || entry.uid !== (process.getuid?.() ?? entry.uid)) continue
+    await rm(path, { recursive: true, force: true }).catch(() => {})
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0)
+  } catch (error) {
+    return errorCode(error) !== 'ESRCH'
   }
 }
 

@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process'
+import { BACKUP_TIMES } from '../../app/backups/backup-keeper'
 import { findInstallation } from '../../app/installation'
 import { childProcessLauncher } from '../../app/jobs/child-process-launcher'
 import { defaultWorkspace } from '../../app/service/home'
@@ -27,6 +28,7 @@ export async function serveUntilStopped(buildFolder: string, options: ServeOptio
   const server = new Server(buildFolder, (name, request) => service.call(name, request))
   const service = openService({
     workspace: options.workspace ?? defaultWorkspace(),
+    backupTimes: BACKUP_TIMES,
     launcher: childProcessLauncher(findInstallation(buildFolder)),
     onEvent: (event) => server.broadcast(event),
     logFault: (error) => console.error(error),
@@ -35,6 +37,7 @@ export async function serveUntilStopped(buildFolder: string, options: ServeOptio
     const address = await server.listen(options.port)
     console.log(address)
     console.error(`Open that address in a browser on this computer. Ctrl-C stops.\nWorkspace: ${service.workspace}`)
+    for (const warning of await service.warnings()) console.error(warning)
     if (options.open && hasDisplay()) openInBrowser(address)
     await Promise.race([stopped, orphaned])
   } finally {

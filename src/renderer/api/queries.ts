@@ -27,6 +27,10 @@ async function refresh(): Promise<void> {
 }
 
 onEvent('changed', () => void refresh())
+onEvent('backups', () => {
+  for (const name of ['getSafety', 'listBackups']) void queryClient.invalidateQueries({ queryKey: [name] })
+})
+onEvent('restored', () => location.reload())
 onEvent('jobs', ({ jobs }) => queryClient.setQueryData(['listJobs', {}], jobs))
 
 /** A call that only reads. With a null request it waits. */

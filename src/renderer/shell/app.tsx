@@ -4,6 +4,8 @@ import type { Screen } from '../../api/events'
 import type { NetworkSummary } from '../../api/networks'
 import type { Session } from '../../api/session'
 import { useAnswer } from '../api/queries'
+import { RecoveryScreen } from '../backups/recovery-screen'
+import { SafetyNotices } from '../backups/safety-notices'
 import { StartScreen } from '../start/start-screen'
 import { Button, EmptyState, Loaded, Page, Toasts } from '../ui'
 import { ErrorBoundary } from './error-boundary'
@@ -20,6 +22,8 @@ export function App(): ReactNode {
     <>
       {session.data && networks.data ? (
         <Shell session={session.data} networks={networks.data} />
+      ) : [session, networks].some(({ error }) => error?.code === 'damaged') ? (
+        <RecoveryScreen />
       ) : (
         <main className="opening">
           {session.data ? (
@@ -48,6 +52,7 @@ function Shell({ session, networks }: { session: Session; networks: readonly Net
     <div className="shell">
       <Sidebar {...{ session, networks, network, screen }} />
       <main>
+        <SafetyNotices />
         <ErrorBoundary key={screen === 'start' ? screen : `${screen} ${network?.networkId}`}>
           {screen === 'start' ? (
             <StartScreen />

@@ -11,6 +11,8 @@ const HOME_SCREENS: Record<Command, Screen> = {
   'open-sample': 'start',
   'open-case': 'start',
   'export-case': 'start',
+  'open-backups': 'start',
+  'save-copy': 'start',
   'import-file': 'data',
   'start-plan': 'plan',
   'stop-plan': 'plan',

@@ -5,6 +5,7 @@ import { SCREENS, type Screen } from '../../api/events'
 import type { NetworkSummary } from '../../api/networks'
 import type { Session } from '../../api/session'
 import { HelpButton } from '../help/help-button'
+import { BackupsButton } from '../backups/backups-dialog'
 import { counted, Menu, MenuItem, MenuSeparator, toastError } from '../ui'
 import { runCommand } from './commands'
 import { RunningJobs } from './jobs'
@@ -46,6 +47,7 @@ export function Sidebar(props: SidebarProps): ReactNode {
       </nav>
       <RunningJobs />
       <HelpButton />
+      <BackupsButton />
       <button className="sidebar-item" onClick={() => setPreferring(true)}>
         <Settings2 aria-hidden /> Preferences
       </button>

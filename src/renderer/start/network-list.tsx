@@ -126,7 +126,7 @@ function TaskDialog({
       return (
         <ActionDialog
           title={`Export ${name} as a case`}
-          description="A case holds the hubs, settings and history, and the stock that the next plan starts from. A colleague who opens it gets the same plan. Runs and work orders stay here."
+          description="A case holds the hubs, settings and history, and the stock that the next plan starts from. A colleague who opens it gets the same plan. Runs and work orders stay here: to pass those on too, use Backups › Save a copy for a colleague."
           action="Export"
           onAction={() => call('exportCase', { networkId, format }).then(saveAndTell)}
           onClose={onClose}
