@@ -73,9 +73,13 @@ export function callerOf(page) {
 }
 
 /** `hubshift serve`, with `home` as its HUBSHIFT_HOME. `call` makes a call of the contract. */
-export async function startServer(home, ...args) {
+export function startServer(home, ...args) {
   const env = { ...process.env, HUBSHIFT_HOME: home }
-  const child = spawn(process.execPath, [join(root, 'bin/hubshift.js'), 'serve', ...args], { env })
+  return connectTo(spawn(process.execPath, [join(root, 'bin/hubshift.js'), 'serve', ...args], { env }))
+}
+
+/** The same for a `serve` that the caller has spawned. */
+export async function connectTo(child) {
   const address = new URL(await firstLine(child, child.stdout))
   const headers = { authorization: `Bearer ${address.searchParams.get('token')}` }
   async function call(name, request = {}) {

@@ -1,4 +1,16 @@
-import { closeSync, existsSync, openSync, readdirSync, readFileSync, renameSync, rmSync, truncateSync, writeFileSync, writeSync } from 'node:fs'
+import {
+  closeSync,
+  existsSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  truncateSync,
+  utimesSync,
+  writeFileSync,
+  writeSync,
+} from 'node:fs'
 import { dirname, join } from 'node:path'
 import Sqlite from 'better-sqlite3'
 import { expect, test } from 'vitest'
@@ -44,6 +56,7 @@ function addOldBackups(path, days) {
   for (let day = 1; day <= days; day++) {
     const draft = folder.newDraft()
     writeFileSync(draft, readFileSync(path))
+    utimesSync(draft, 0, 0)
     renameSync(draft, join(folder.path, `2020-01-${String(day).padStart(2, '0')}T120000.000Z-automatic.backup`))
   }
 }
@@ -129,7 +142,9 @@ test('a damaged or unknown backup is not restored', async () => {
   const { backupId } = await workspace.call('backUpNow')
   await rename(workspace, 'Later')
   damageTable(join(`${workspace.path}-backups`, backupId), 'blocks')
-  await expect(workspace.call('restoreBackup', { backupId })).rejects.toThrow(/backup is damaged, so nothing was changed/)
+  await expect(workspace.call('restoreBackup', { backupId })).rejects.toThrow(
+    /backup is damaged, so nothing was changed/,
+  )
   await expect(workspace.call('restoreBackup', { backupId: '../depot.hubshift' })).rejects.toThrow(/is not there/)
   expect([await nameIn(workspace), kindsOf(workspace.path)]).toEqual(['Later', ['manual']])
 })
@@ -162,7 +177,10 @@ test('a workspace that has been deleted can be restored, and is never replaced b
   addOldBackups(path, 1)
   rmSync(path)
   const workspace = openWorkspace(path, { mustExist: true })
-  expect([(await workspace.call('getSafety')).damage, existsSync(path)]).toEqual([expect.stringMatching(/not there/), false])
+  expect([(await workspace.call('getSafety')).damage, existsSync(path)]).toEqual([
+    expect.stringMatching(/not there/),
+    false,
+  ])
   await workspace.call('restoreBackup', { backupId: (await workspace.call('listBackups'))[0].backupId })
   expect(await nameIn(workspace)).toBe('Riverside')
   expect(() => openWorkspace(`${path}2`, { mustExist: true })).toThrow(/it is not there/)
