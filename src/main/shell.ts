@@ -25,6 +25,8 @@ export class Shell implements Desktop {
   private service?: Service
   /** The page may call before the first workspace is open. */
   private started: Promise<unknown> = Promise.resolve()
+  /** The workspace that was left last, which holds its file until it has been backed up. */
+  private left?: Promise<void>
 
   constructor(private readonly installation: Installation) {
     Menu.setApplicationMenu(null)
@@ -42,7 +44,7 @@ export class Shell implements Desktop {
       this.service = undefined
       // The last backup takes a moment, and a launch during it must not be handed to a window that has gone.
       app.releaseSingleInstanceLock()
-      void service.close().finally(() => app.exit())
+      void Promise.allSettled([this.left, service.close()]).finally(() => app.exit())
     })
   }
 
@@ -120,11 +122,12 @@ export class Shell implements Desktop {
 
   /** The old workspace stays open if the new one cannot be used. */
   private async changeTo(path: string, mustExist: boolean): Promise<void> {
+    await this.left?.catch(() => {})
     const old = this.service
     if (path === old?.workspace) return
     this.open(path, mustExist)
     showPage(this.window)
-    await old?.close()
+    await (this.left = old?.close())
   }
 
   private open(workspace: string, mustExist: boolean): void {

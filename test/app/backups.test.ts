@@ -239,3 +239,13 @@ test.skipIf(process.platform === 'win32')('a workspace that is deleted while ope
   expect(rowsOf(folder.pathOf(folder.list()[0])).networks[0].name).toBe('Saved')
   expect(readdirSync(dirname(path))).toEqual(['depot.hubshift-backups'])
 })
+
+test('a workspace that was away opens as soon as it is back', async () => {
+  const path = await depot()
+  addOldBackups(path, 1)
+  renameSync(path, `${path}.away`)
+  const workspace = openWorkspace(path, { mustExist: true })
+  await expect(nameIn(workspace)).rejects.toThrow(/it is not there/)
+  renameSync(`${path}.away`, path)
+  expect(await nameIn(workspace)).toBe('Riverside')
+})

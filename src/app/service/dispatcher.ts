@@ -71,6 +71,8 @@ export function dispatchTo(
 ): Promise<string> {
   return reply(name, request, logFault, (known, checked) => {
     if (isBackupCall(known)) return BACKUP_USE_CASES[known](workspace, checked)
+    // The planner must be able to leave a workspace that does not open.
+    if (known === 'switchWorkspace') return session.switchWorkspace(workspace, checked)
     return perform(workspace.opened().context, known, checked)
   })
 }

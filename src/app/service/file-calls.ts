@@ -10,7 +10,7 @@ import type { Context, Desktop } from './context'
 import { found } from './failures'
 import { neverReplaced, WORKSPACE_EXTENSION } from './home'
 
-export function desktopOf({ desktop }: Context): Desktop {
+export function desktopOf({ desktop }: Pick<Context, 'desktop'>): Desktop {
   if (!desktop) throw new ApiError('unsupported', 'Only the desktop app can do this.')
   return desktop
 }

@@ -49,6 +49,9 @@ export function cancelJob({ jobs }: Context, { jobId }: CheckedRequest<'cancelJo
   return jobs.stop((job) => job.jobId === jobId)
 }
 
-export function switchWorkspace(context: Context, { to }: CheckedRequest<'switchWorkspace'>): Promise<void> {
+export function switchWorkspace(
+  context: Pick<Context, 'desktop'>,
+  { to }: CheckedRequest<'switchWorkspace'>,
+): Promise<void> {
   return desktopOf(context).switchWorkspace(to)
 }

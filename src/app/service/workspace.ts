@@ -38,6 +38,7 @@ interface Opened {
 export class Workspace {
   readonly path: string
   readonly launcher: JobLauncher
+  readonly desktop?: Desktop
   readonly backups: BackupFolder
   readonly folderWarning: Promise<string | null>
   restored: Safety['restored'] = null
@@ -51,6 +52,7 @@ export class Workspace {
     // better-sqlite3 trims the name that it is given, and both must mean the same file.
     this.path = options.workspace.trim()
     this.launcher = options.launcher
+    this.desktop = options.desktop
     this.backups = new BackupFolder(this.path)
     this.state = this.tryToOpen(options.mustExist)
     if (this.state instanceof Error && !(this.damage && this.backups.list().length > 0)) throw this.state
@@ -68,6 +70,8 @@ export class Workspace {
   }
 
   opened(): Opened {
+    // The planner may have put the file back, or freed the disk.
+    if (this.state instanceof WorkspaceRefusal) this.state = this.tryToOpen(true)
     if (this.state instanceof Error) throw this.state
     return this.state
   }

@@ -1,4 +1,4 @@
-import { History } from 'lucide-react'
+import { Archive } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { BackupSummary } from '../../api/backups'
 import type { BackupKind } from '../../model/backups'
@@ -70,7 +70,7 @@ export function BackupTable({ isDamaged }: { isDamaged: boolean }): ReactNode {
           rows.length > 0 ? (
             <Table label="Backups" {...{ columns, rows }} rowKey={({ backupId }) => backupId} maxHeight={300} />
           ) : (
-            <EmptyState icon={History} title="No backups yet">
+            <EmptyState icon={Archive} title="No backups yet">
               {isDamaged
                 ? 'Export what can still be read, with Start › Your networks › Export as a case, and open it in a new workspace.'
                 : 'The first is made by itself once you have a network. To make one at once, press Back up now.'}
@@ -95,7 +95,7 @@ function RestoreDialog(props: { backup: BackupSummary; isDamaged: boolean; onClo
     >
       <p>
         {isDamaged
-          ? 'The damaged file is kept with the backups.'
+          ? 'Whatever is left of the present file is kept with the backups.'
           : 'Your work as it is now is kept as one more backup, so you can undo this. Any running plan is stopped.'}
       </p>
       <Notice tone="warning">

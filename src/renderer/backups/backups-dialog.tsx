@@ -1,4 +1,4 @@
-import { History } from 'lucide-react'
+import { Archive } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import { KEPT_DAYS, KEPT_WEEKS } from '../../model/backups'
 import { call } from '../api/client'
@@ -18,7 +18,7 @@ export function BackupsButton(): ReactNode {
   return (
     <>
       <button className="sidebar-item" onClick={() => show('backups')}>
-        <History aria-hidden /> Backups
+        <Archive aria-hidden /> Backups
       </button>
       {shown === 'backups' && <BackupsDialog onClose={onClose} onCopy={() => show('copy')} />}
       {shown === 'copy' && <CopyDialog onClose={onClose} />}

@@ -138,7 +138,7 @@ function TaskDialog({
       return (
         <ActionDialog
           title={`Delete ${name}?`}
-          description="Its hubs, history, runs and work orders are deleted for good. To keep its data, export it as a case first."
+          description="Its hubs, history, runs and work orders are deleted, and only a backup could bring them back. To keep its data, export it as a case first."
           action="Delete the network"
           isDestructive
           onAction={() => call('deleteNetwork', { networkId })}
