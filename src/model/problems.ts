@@ -1,4 +1,5 @@
 import { closest, distance } from 'fastest-levenshtein'
+import type { Conflict } from './conflict'
 
 /** Something in the input that the planner can find and fix. */
 export interface Problem {
@@ -12,6 +13,8 @@ export interface Problem {
   readonly row?: number
   /** The heading as the file has it. */
   readonly column?: string
+  /** For an impossible plan: what cannot all hold. */
+  readonly conflict?: Conflict
 }
 
 /** Bad input or an impossible plan, as opposed to a fault of ours. */

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { isIsoDate, type IsoDate } from './calendar'
 import { InputError, nearestName, type Problem } from './problems'
+import { signatureSchema } from './signature'
 
 /** Past these, costs and counts are surely slips, and would drown the solver's tolerances. */
 export const MOST_MONEY = 1e9
@@ -30,6 +31,7 @@ const volume = numberFrom(0.0001, 1000)
 const minutes = numberFrom(0, 1440)
 const speed = numberFrom(0.1, 1000)
 const factor = numberFrom(0, 100)
+const signed = z.strictObject(signatureSchema.shape, { error: 'any of by, date and note, such as {"by": "Ana"}' })
 const byName = (value: z.ZodNumber): z.ZodRecord<z.ZodString, z.ZodNumber> =>
   z.record(z.string(), value, { error: 'numbers by name, such as {"A": 1}' })
 
@@ -75,6 +77,13 @@ export const givenSettingsSchema = z
     rider_tour_cost_per_km: money,
     max_moved_per_week: modules,
     no_removals_until: date,
+    /** Who set those two, when and why. It changes no plan. */
+    signatures: z
+      .strictObject(
+        { max_moved_per_week: signed, no_removals_until: signed },
+        { error: 'signatures by setting, such as {"max_moved_per_week": {"by": "Ana"}}' },
+      )
+      .partial(),
   })
   .partial()
 
@@ -82,7 +91,8 @@ export type GivenSettings = z.infer<typeof givenSettingsSchema>
 
 /** Every setting, with defaults filled in. Two are off unless given. */
 export type Settings = Readonly<
-  Required<Omit<GivenSettings, 'max_moved_per_week' | 'no_removals_until'>> & {
+  Required<Omit<GivenSettings, 'max_moved_per_week' | 'no_removals_until' | 'signatures'>> & {
+    signatures?: GivenSettings['signatures']
     max_moved_per_week?: number
     no_removals_until?: IsoDate
   }
@@ -146,7 +156,7 @@ export function parseSettings(value: unknown, source: string): GivenSettings {
   const parsed = givenSettingsSchema.safeParse(given, { reportInput: true })
   if (parsed.success) return parsed.data
   const messages = parsed.error.issues.flatMap((issue) =>
-    issue.code === 'unrecognized_keys'
+    issue.code === 'unrecognized_keys' && issue.path.length === 0
       ? issue.keys.map(describeUnknownSetting)
       : `setting "${issue.path.join('.')}" is ${JSON.stringify(issue.input)}; enter ${issue.message}.`,
   )

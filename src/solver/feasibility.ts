@@ -1,6 +1,8 @@
 /** Stocks that meet the limits, the fleet and the cap on moves, and the reason when there are none. */
 import type { Network } from '../model/network'
-import { counted, listSome } from '../model/problems'
+import type { InputError } from '../model/problems'
+import { conflictError } from './conflicts/conflict-error'
+import { findConflict } from './conflicts/find-conflict'
 import type { Engine } from './engine/highs'
 import { LinearModel } from './engine/linear-model'
 import { Program, withProgram } from './engine/program'
@@ -65,47 +67,14 @@ function withDepotsBalanced(wanted: Stock, hubCount: number, fleet: number): Sto
   return stock
 }
 
-/** Why a window has no plan: the fleet is too small for the minimums, or else the cap on moves is too low. */
-export function explainInfeasible(engine: Engine, network: Network, window: Window): string {
-  const { hubs } = network
-  const fleet = fleetSize(window.start)
-  const short = window.weeks.find(({ least }) => fleetSize(least) > fleet)
-  if (short) {
-    const largest = [...hubs.keys()]
-      .filter((hub) => short.least[hub] > 0)
-      .sort((a, b) => short.least[b] - short.least[a])
-    const cause = (hub: number): string => {
-      if (short.least[hub] === hubs[hub].min_modules) return 'min_modules'
-      const isKept =
-        short.demand.week < (network.settings.no_removals_until ?? '') && short.least[hub] <= window.start[hub]
-      return isKept ? 'no_removals_until' : 'a rule'
-    }
-    return (
-      `In the week of ${short.demand.week} the hubs' minimums add up to ${counted(fleetSize(short.least), 'module')}, ` +
-      `but hubs and depots together hold ${fleet}. The largest are ` +
-      `${listSome(largest.map((hub) => `${hubs[hub].id} (${short.least[hub]}, by ${cause(hub)})`))}. ` +
-      'Lower the minimums, or add modules to a depot.'
-    )
-  }
-  const canMeet = (weeks: number, moveCap: number): boolean => {
-    const cut = { ...window, weeks: window.weeks.slice(0, weeks), moveCap }
-    return feasibleStocksNear(engine, cut, Array<Stock>(weeks).fill(window.start)) !== undefined
-  }
-  const weekCount = 1 + window.weeks.findIndex((_, week) => !canMeet(week + 1, window.moveCap))
-  if (weekCount === 0) throw new Error('A window was found infeasible, although its limits can be met')
-  let [tooLow, enough] = [window.moveCap, fleet]
-  while (enough - tooLow > 1) {
-    const middle = Math.floor((tooLow + enough) / 2)
-    if (canMeet(window.weeks.length, middle)) enough = middle
-    else tooLow = middle
-  }
-  const weeks = window.weeks.slice(0, weekCount)
-  const mustChange = hubs.filter((_, hub) =>
-    weeks.some(({ least, most }) => window.start[hub] < least[hub] || window.start[hub] > most[hub]),
-  )
-  return (
-    `max_moved_per_week is ${window.moveCap}, which is too few moves to meet the limits of ` +
-    `${listSome(mustChange.map(({ id }) => id))} by the week of ${weeks[weekCount - 1].demand.week}. ` +
-    `Raise it to ${enough}, or ease those hubs' limits and rules.`
-  )
+/** The error for a window that has no plan. It names the few rules and limits that cannot all hold. */
+export function conflictIn(network: Network, { weeks, start, moveCap, movesCost }: Window): InputError {
+  const names = weeks.map(({ demand }) => demand.week)
+  const conflict = findConflict(network, { weeks: names, limits: weeks, start, moveCap, isDeployment: !movesCost })
+  if (!conflict) throw new Error('A window was found infeasible, although its limits can be met')
+  return conflictError(network, conflict)
+}
+
+export function explainInfeasible(_engine: Engine, network: Network, window: Window): string {
+  return conflictIn(network, window).message
 }

@@ -1,10 +1,9 @@
 import { availableParallelism } from 'node:os'
 import type { Network } from '../model/network'
 import type { EngineName, Method, PlanOptions } from '../model/plan'
-import { InputError } from '../model/problems'
 import { loadEngine } from './engine/load-engine'
 import { extensiveMethod } from './extensive/extensive-method'
-import { explainInfeasible } from './feasibility'
+import { conflictIn } from './feasibility'
 import { paperMethod } from './paper/paper-method'
 import { Pool } from './threads/pool'
 import { RecourseStore } from './tuned/recourse-store'
@@ -70,7 +69,7 @@ export async function startSolver(
     warnings: warning === undefined ? [] : [warning],
     async solve(window, control, ruledBy = scene.network) {
       const result = await method.solve(window, control)
-      if (result.stop === 'infeasible') throw new InputError(explainInfeasible(engine, ruledBy, window))
+      if (result.stop === 'infeasible') throw conflictIn(ruledBy, window)
       if (!window.near || result.stop !== 'gap-reached') return result
       const pricer = new WindowPricer(await store.problemOf(window), store, engine)
       const ceiling = result.bound / (1 - Math.max(control.gap, FINEST_GAP))

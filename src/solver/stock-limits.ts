@@ -1,7 +1,11 @@
-import { touchesWeek, type Week } from '../model/calendar'
+import type { Week } from '../model/calendar'
 import { isOpenIn, type Hub, type Network } from '../model/network'
-import { InputError } from '../model/problems'
+import type { InputError } from '../model/problems'
+import { rulesByHub } from '../model/rules'
+import { MOST_MODULES } from '../model/settings'
 import type { RuleRow } from '../model/tables'
+import { conflictError } from './conflicts/conflict-error'
+import { findConflict } from './conflicts/find-conflict'
 
 /** The fewest and the most modules that each hub may hold in a week. */
 export interface StockLimits {
@@ -11,27 +15,27 @@ export interface StockLimits {
 
 /** The hubs' own limits under the week's rules. Throws where two rules cannot both hold. */
 export function stockLimits(network: Network, week: Week): StockLimits {
-  const rulesOf = new Map<string, RuleRow[]>()
-  for (const rule of network.rules) {
-    if (touchesWeek(week, rule.from, rule.to)) rulesOf.set(rule.hub_id, [...(rulesOf.get(rule.hub_id) ?? []), rule])
-  }
-  const limits = network.hubs.map((hub) => (isOpenIn(hub, week) ? ruled(hub, rulesOf.get(hub.id) ?? [], week) : [0, 0]))
+  const rulesOf = rulesByHub(network.rules, week)
+  const limits = network.hubs.map((hub) => (isOpenIn(hub, week) ? ruled(hub, rulesOf.get(hub.id) ?? []) : [0, 0]))
+  const clash = network.hubs.find((_, hub) => limits[hub][0] > limits[hub][1])
+  if (clash) throw clashAt(network, clash, week)
   return { least: Int32Array.from(limits, ([least]) => least), most: Int32Array.from(limits, ([, most]) => most) }
 }
 
 /** A rule's limit replaces the hub's own, and overrides the hub's opposite limit where they cross. */
-function ruled(hub: Hub, rules: readonly RuleRow[], week: Week): [number, number] {
+function ruled(hub: Hub, rules: readonly RuleRow[]): [number, number] {
   const minimums = rules.flatMap((rule) => rule.min_modules ?? [])
   const maximums = rules.flatMap((rule) => rule.max_modules ?? [])
   const least = minimums.length > 0 ? Math.max(...minimums) : Math.min(hub.min_modules, ...maximums)
   const most = maximums.length > 0 ? Math.min(...maximums) : Math.max(hub.max_modules, ...minimums)
-  if (least <= most) return [least, most]
-  const dates = (rule?: RuleRow): string => (rule ? `the rule from ${rule.from} to ${rule.to}` : 'the hub')
-  throw new InputError(
-    `Rules for ${hub.id} conflict in the week of ${week}: ` +
-      `${dates(rules.find((rule) => rule.min_modules === least))} asks for at least ${least} modules, and ` +
-      `${dates(rules.find((rule) => rule.max_modules === most))} allows at most ${most}. Change one of them.`,
-  )
+  return [least, most]
+}
+
+/** The hub is looked at alone and with modules to spare, so that the two rules are all that can be named. */
+function clashAt(network: Network, hub: Hub, week: Week): InputError {
+  const alone = { ...network, hubs: [hub] }
+  const start = Int32Array.of(0, MOST_MODULES)
+  return conflictError(alone, findConflict(alone, { weeks: [week], start, isDeployment: true })!)
 }
 
 /** Under `no_removals_until`, a hub keeps what it had when the window began, as far as its maximum allows. */

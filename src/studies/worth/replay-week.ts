@@ -5,11 +5,10 @@ import { addWeeks, dayOf, type Week } from '../../model/calendar'
 import type { DemandHistory } from '../../model/demand-history'
 import { openingsOf } from '../../forecast/openings'
 import type { Network } from '../../model/network'
-import { InputError } from '../../model/problems'
 import { emptyScenarioWeek, type ScenarioWeek } from '../../model/scenarios'
 import { sum } from '../../model/statistics'
 import type { Engine } from '../../solver/engine/highs'
-import { explainInfeasible, feasibleStocksNear } from '../../solver/feasibility'
+import { conflictIn, feasibleStocksNear } from '../../solver/feasibility'
 import { describeScene, windowOf } from '../../solver/horizon'
 import { recourseByScenario, type ScenarioRecourse } from '../../solver/recourse/by-scenario'
 import { stockLimits } from '../../solver/stock-limits'
@@ -126,7 +125,7 @@ function granted({ network, engine }: Omit<Replayer, 'effort'>, wish: Wish, wind
     ),
   )
   const stocks = feasibleStocksNear(engine, window, wanted)
-  if (!stocks) throw new InputError(explainInfeasible(engine, network, window))
+  if (!stocks) throw conflictIn(network, window)
   return stocks[0]
 }
 

@@ -1,0 +1,47 @@
+/** Rules and limits that cannot all hold. */
+import type { Week } from './calendar'
+import { counted, listSome } from './problems'
+import { describeRule, type Rule } from './rules'
+
+/** What a hub's own row asks for. `held` is a stock that is kept from a plan edited by hand. */
+export type LimitKind = 'minimum' | 'maximum' | 'closed' | 'held'
+
+/** Anything that narrows the choice of a plan. */
+export type Constraint =
+  | Rule
+  | { readonly kind: 'fleet'; readonly modules: number }
+  /** Of one hub, or of all that have such a limit where too many take part to name them. */
+  | { readonly kind: LimitKind; readonly hubs: readonly { readonly id: string; readonly modules: number }[] }
+
+export interface Conflict {
+  /** They cannot all hold, and without any one of them the others can. */
+  readonly constraints: readonly Constraint[]
+  /** The first week that cannot be planned. */
+  readonly week: Week
+  /** The least cap on moves with which every rule can hold, where the cap takes part and raising it is enough. */
+  readonly enoughMoves?: number
+  /** Where only the plan's earlier weeks are to blame: the look-ahead with which its first week sees this one. */
+  readonly enoughLookahead?: number
+}
+
+export function isRule(constraint: Constraint): constraint is Rule {
+  return constraint.kind === 'hub' || constraint.kind === 'cap' || constraint.kind === 'no-removals'
+}
+
+export function describeConstraint(constraint: Constraint, nameOf: (hubId: string) => string): string {
+  if (isRule(constraint)) return describeRule(constraint, nameOf)
+  if (constraint.kind === 'fleet') return `Hubs and depots hold ${counted(constraint.modules, 'module')} in all`
+  const { kind, hubs } = constraint
+  const modules = counted(
+    hubs.reduce((sum, hub) => sum + hub.modules, 0),
+    'module',
+  )
+  const names = listSome(
+    hubs.map(({ id }) => nameOf(id)),
+    3,
+  )
+  const [limits, total] = hubs.length > 1 ? [`their own ${kind}s`, ' in all'] : [`its own ${kind}`, '']
+  if (kind === 'closed') return `${names}: closed, with ${modules} to take away`
+  if (kind === 'held') return `${names}: edited by hand to hold ${modules}${total}`
+  return `${names}: ${limits}, ${modules}${total}`
+}
