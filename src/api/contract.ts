@@ -7,6 +7,7 @@ import type { Failure } from './errors'
 import { importCalls } from './imports'
 import { networkCalls } from './networks'
 import { orderCalls } from './orders'
+import { ruleCalls } from './rules'
 import { runCalls } from './runs'
 import { sessionCalls } from './session'
 import { stockCalls } from './stock'
@@ -20,6 +21,7 @@ export const CALLS = {
   ...importCalls,
   ...stockCalls,
   ...demandCalls,
+  ...ruleCalls,
   ...runCalls,
   ...compareCalls,
   ...studyCalls,

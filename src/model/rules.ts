@@ -64,8 +64,8 @@ export function isInForce(rule: Rule, first: Week, last?: Week): boolean {
 }
 
 /** The rules of each hub that has any in a week. */
-export function rulesByHub(rules: readonly RuleRow[], week: Week): Map<string, RuleRow[]> {
-  const byHub = new Map<string, RuleRow[]>()
+export function rulesByHub<Row extends RuleRow>(rules: readonly Row[], week: Week): Map<string, Row[]> {
+  const byHub = new Map<string, Row[]>()
   for (const rule of rules) {
     if (touchesWeek(week, rule.from, rule.to)) byHub.set(rule.hub_id, [...(byHub.get(rule.hub_id) ?? []), rule])
   }

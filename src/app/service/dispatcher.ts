@@ -16,6 +16,7 @@ import * as approvals from '../orders/approval-calls'
 import * as orderExports from '../orders/export-calls'
 import * as orders from '../orders/order-calls'
 import * as thisWeek from '../orders/this-week-calls'
+import * as rules from '../rules/rule-calls'
 import * as planning from '../runs/planning-calls'
 import * as runs from '../runs/run-calls'
 import * as counts from '../stock/count-calls'
@@ -52,6 +53,7 @@ const USE_CASES: { readonly [Name in Exclude<CallName, BackupCall>]: UseCase<Nam
   ...stock,
   ...counts,
   ...demand,
+  ...rules,
   ...planning,
   ...runs,
   ...comparing,

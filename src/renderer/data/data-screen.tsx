@@ -1,5 +1,6 @@
 import type { ComponentType, ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
+import { RuleList } from '../rules/rule-list'
 import { navigate, type ScreenProps } from '../shell/navigation'
 import { Page, Tabs } from '../ui'
 import './data.css'
@@ -16,6 +17,7 @@ const TABS: readonly { value: string; label: string; Content: ComponentType<{ ne
   { value: 'depots', label: 'Depots', Content: DepotsTab },
   { value: 'stock', label: 'Stock', Content: StockTab },
   { value: 'roster', label: 'Roster', Content: RosterTab },
+  { value: 'rules', label: 'Rules', Content: RuleList },
   { value: 'settings', label: 'Settings', Content: SettingsTab },
 ]
 

@@ -1,0 +1,37 @@
+/** The planner's rules: on hubs, on the modules moved, and on removals. */
+import { z } from 'zod'
+import type { Conflict } from '../model/conflict'
+import type { Rule } from '../model/rules'
+import { kinds } from '../model/settings'
+import { signatureSchema } from '../model/signature'
+import { ruleRowSchema } from '../model/tables'
+import { id, takes } from './call'
+
+export const ruleSchema = z.discriminatedUnion('kind', [
+  ruleRowSchema.extend({ kind: z.literal('hub') }),
+  signatureSchema.extend({ kind: z.literal('cap'), modules: kinds.modules }),
+  signatureSchema.extend({ kind: z.literal('no-removals'), until: kinds.date }),
+])
+
+export interface RuleBook {
+  readonly rules: readonly Rule[]
+  /** One that no plan from the next week and the expected stock can avoid. */
+  readonly conflict: Conflict | null
+}
+
+export interface RuleCheck extends Pick<RuleBook, 'conflict'> {
+  /** What else the planner might not expect of the rule, a sentence each. */
+  readonly cautions: readonly string[]
+}
+
+/** A rule is named by all that it says. A new cap or date for no removals replaces the old one in any case. */
+const change = { networkId: id, rule: ruleSchema, replaces: ruleSchema.optional() }
+
+export const ruleCalls = {
+  listRules: takes({ networkId: id }).gives<RuleBook>(),
+  /** What `saveRule` would lead to. Stores nothing. */
+  checkRule: takes(change).gives<RuleCheck>(),
+  /** A rule in conflict is kept too, as the planner may be about to change the other. */
+  saveRule: takes(change).gives(),
+  deleteRule: takes({ networkId: id, rule: ruleSchema }).gives(),
+}

@@ -1,0 +1,62 @@
+import { useState, type ReactNode } from 'react'
+import type { Failure } from '../../api/errors'
+import type { RunSummary } from '../../api/runs'
+import { isRule, type Conflict, type Constraint } from '../../model/conflict'
+import { ruleKey, type Rule } from '../../model/rules'
+import { call } from '../api/client'
+import { useAnswer } from '../api/queries'
+import { navigate } from '../shell/navigation'
+import { Button, counted, LinkButton, Notice, toastError } from '../ui'
+import { ConflictList } from './conflict-list'
+import { deleteRule, RuleDialog } from './rule-dialog'
+
+export function conflictIn(failure: Failure | null | undefined): Conflict | undefined {
+  return failure?.problems.find(({ conflict }) => conflict)?.conflict
+}
+
+/** A conflict, with the way to each thing in it. With a `run`, it is why that run failed. */
+export function ConflictNotice(props: { networkId: number; conflict: Conflict; run?: RunSummary }): ReactNode {
+  const { networkId, conflict, run } = props
+  const network = useAnswer('getNetwork', { networkId }).data
+  const standing = useAnswer('listRules', { networkId }).data?.rules
+  const [editing, setEditing] = useState<Rule>()
+  if (!network || !standing) return null
+  const keys = new Set(standing.map(ruleKey))
+  const isChanged = (constraint: Constraint): boolean => isRule(constraint) && !keys.has(ruleKey(constraint))
+
+  function actionFor(constraint: Constraint): ReactNode {
+    if (isChanged(constraint)) return <em>No longer a rule as it stands here</em>
+    if (isRule(constraint)) {
+      return (
+        <>
+          <LinkButton onClick={() => setEditing(constraint)}>Change…</LinkButton>{' '}
+          <LinkButton onClick={() => void deleteRule(networkId, constraint).catch(toastError)}>Delete</LinkButton>
+        </>
+      )
+    }
+    if (constraint.kind === 'held') return null
+    const [tab, label] = constraint.kind === 'fleet' ? ['stock', 'See the stock'] : ['hubs', 'See the hubs']
+    return <LinkButton onClick={() => navigate('data', tab)}>{label}</LinkButton>
+  }
+
+  const { enoughLookahead } = conflict
+  const isEased = conflict.constraints.some(isChanged)
+  async function planAgain({ options }: RunSummary): Promise<void> {
+    const lookahead = isEased ? options.lookahead : (enoughLookahead ?? options.lookahead)
+    const near = (await call('listRuns', { networkId })).find(({ result }) => result)?.runId
+    navigate('plan', (await call('startPlan', { networkId, ...options, lookahead, near })).runId)
+  }
+  const action = run && (isEased || enoughLookahead !== undefined) && (
+    <Button variant="primary" onClick={() => void planAgain(run).catch(toastError)}>
+      {isEased ? 'Re-plan' : `Plan, looking ${counted(enoughLookahead!, 'week')} ahead`}
+    </Button>
+  )
+  return (
+    <>
+      <Notice tone="danger" title={run ? 'There is no plan.' : 'As things stand there can be no plan.'} action={action}>
+        <ConflictList {...{ conflict, actionFor }} layout={network.layout} />
+      </Notice>
+      {editing && <RuleDialog network={network} subject={editing} onClose={() => setEditing(undefined)} />}
+    </>
+  )
+}

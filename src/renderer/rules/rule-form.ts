@@ -1,0 +1,97 @@
+/** A rule as the fields of its form, and back. */
+import { z } from 'zod'
+import { addWeeks, dateOf, dayOf, weekOf, type Week } from '../../model/calendar'
+import { NO_END, type HubRule, type Rule } from '../../model/rules'
+import { kinds } from '../../model/settings'
+import type { Choice } from '../ui/field'
+import type { FieldSpec } from '../ui/form'
+import { formatDate } from '../ui/format'
+
+export const HUB_EFFECTS = [
+  { value: 'pin', label: 'Pin' },
+  { value: 'minimum', label: 'Minimum' },
+  { value: 'maximum', label: 'Maximum' },
+  { value: 'range', label: 'Between' },
+  { value: 'empty', label: 'Empty' },
+] as const
+
+export type HubEffect = (typeof HUB_EFFECTS)[number]['value']
+export type Effect = HubEffect | 'cap' | 'no-removals'
+
+/** What is known of a new rule when its form opens. */
+export interface RuleDraft {
+  readonly effect: Effect
+  readonly hubId?: string
+  readonly week?: Week
+  readonly modules?: number
+}
+
+export const RULE_FIELDS = {
+  hub_id: { label: 'Hub' },
+  modules: { label: 'Modules', unit: 'modules' },
+  upTo: { label: 'At most', unit: 'modules' },
+  first: { label: 'From the week of' },
+  last: { label: 'Through the week of' },
+  until: { label: 'No removals until', kind: 'date', help: 'In weeks that start before this day, no hub loses a module.' },
+} satisfies Record<string, FieldSpec>
+
+type Values = Partial<Record<keyof typeof RULE_FIELDS, string | number>>
+
+export function effectOf(rule: Rule): Effect {
+  if (rule.kind !== 'hub') return rule.kind
+  const { min_modules: least, max_modules: most } = rule
+  if (most === undefined) return 'minimum'
+  return most === 0 ? 'empty' : least === undefined ? 'maximum' : least === most ? 'pin' : 'range'
+}
+
+const lastWeekOf = ({ to }: HubRule): Week => (to >= NO_END ? NO_END : weekOf(to))
+
+export function valuesOf(rule: Rule): Values {
+  if (rule.kind === 'cap') return { modules: rule.modules }
+  if (rule.kind === 'no-removals') return { until: rule.until }
+  const { hub_id, min_modules, max_modules: upTo, from } = rule
+  return { hub_id, modules: min_modules ?? upTo, upTo, first: weekOf(from), last: lastWeekOf(rule) }
+}
+
+/** Reads the fields as an unsigned rule. The days of an `old` rule are kept while its weeks are. */
+export function schemaFor(effect: Effect, old?: Rule): z.ZodType<Rule> {
+  const { modules: count, date } = kinds
+  if (effect === 'cap') return z.object({ modules: count }).transform(({ modules }) => ({ kind: effect, modules }))
+  if (effect === 'no-removals') return z.object({ until: date }).transform(({ until }) => ({ kind: effect, until }))
+  const unused = z.unknown().transform(() => 0)
+  const was = old?.kind === 'hub' ? old : undefined
+  return z
+    .object({
+      hub_id: z.string({ error: 'a hub' }),
+      modules: effect === 'empty' ? unused : count,
+      upTo: effect === 'range' ? count : unused,
+      first: date,
+      last: date,
+    })
+    .refine(({ first, last }) => first <= last, { path: ['last'], error: 'the first week or a later one' })
+    .refine(({ modules, upTo }) => effect !== 'range' || modules <= upTo, {
+      path: ['upTo'],
+      error: 'a number no less than the minimum',
+    })
+    .transform(({ hub_id, modules, upTo, first, last }): Rule => {
+      const isSameSpan = was && weekOf(was.from) === first && lastWeekOf(was) === last
+      return {
+        kind: 'hub',
+        hub_id,
+        from: isSameSpan ? was.from : first,
+        to: isSameSpan ? was.to : last === NO_END ? last : dateOf(dayOf(last) + 6),
+        min_modules: effect === 'maximum' || effect === 'empty' ? undefined : modules,
+        max_modules: effect === 'minimum' ? undefined : effect === 'range' ? upTo : modules,
+      }
+    })
+}
+
+const WEEKS_OFFERED = 60
+
+/** A good year of weeks from `first`, and any `others` that a rule already names. */
+export function weekChoices(first: Week, ...others: readonly Week[]): Choice<string>[] {
+  const weeks = Array.from({ length: WEEKS_OFFERED }, (_, ahead) => addWeeks(first, ahead))
+  return [...new Set([...weeks, ...others])]
+    .sort()
+    .map((week) => ({ value: week, label: week === NO_END ? 'No end' : formatDate(week) }))
+}
