@@ -2,6 +2,7 @@
 import { z } from 'zod'
 import type { Conflict } from '../model/conflict'
 import type { Rule } from '../model/rules'
+import type { RulesCost } from '../model/rules-cost'
 import { kinds } from '../model/settings'
 import { signatureSchema } from '../model/signature'
 import { ruleRowSchema } from '../model/tables'
@@ -34,4 +35,11 @@ export const ruleCalls = {
   /** A rule in conflict is kept too, as the planner may be about to change the other. */
   saveRule: takes(change).gives(),
   deleteRule: takes({ networkId: id, rule: ruleSchema }).gives(),
+  /** The rules that a run was made under. */
+  getRunRules: takes({ runId: id }).gives<readonly Rule[]>(),
+  /**
+   * A job, unless the plan without rules is known. Null for a plan with no rules, with hand edits, or cut short. Once
+   * the job has been cancelled or has failed, only `isRetry` starts it again.
+   */
+  getRulesCost: takes({ runId: id, isRetry: z.boolean().default(false) }).gives<RulesCost | null>(),
 }

@@ -6,14 +6,21 @@ import { demandHistory, type HistoryBlock } from '../model/history'
 import { completeNetwork, type Network } from '../model/network'
 import type { DemandSource } from '../model/plan-input'
 import { describeProblem, InputError } from '../model/problems'
+import type { Rule } from '../model/rules'
 import { emptyScenarioWeek, type Scenarios, type ScenarioWeek } from '../model/scenarios'
 import type { GivenSettings } from '../model/settings'
 import type { NetworkTables } from '../model/tables'
 import { demandSources } from './compare/record-input'
+import { withAddedRules } from './rules/added-rules'
 
 export type CaseSource =
-  /** `settings` override the case's own. */
-  | { readonly kind: 'folder'; readonly path: string; readonly settings?: GivenSettings }
+  /** `settings` override the case's own, and `rules` join its own. */
+  | {
+      readonly kind: 'folder'
+      readonly path: string
+      readonly settings?: GivenSettings
+      readonly rules?: readonly Rule[]
+    }
   /** The demand comes in parts. */
   | { readonly kind: 'tables'; readonly tables: NetworkTables }
 
@@ -40,7 +47,7 @@ export async function loadCase(
   const before = from === undefined ? undefined : dayOf(from)
   const given =
     source.kind === 'folder' ? await readCase(source.path, { ...source, before }) : fromParts(source.tables, parts)
-  const { tables } = given
+  const tables = source.kind === 'folder' ? withAddedRules(given.tables, source.rules, source.settings) : given.tables
   const network = completeNetwork(tables)
   const warnings = given.warnings.map(describeProblem)
   const demand = demandSources(given)

@@ -1,6 +1,7 @@
 /** A plan in a few lines of plain text. */
 import { counted } from '../app/input'
 import type { Plan, Saving, Validation } from '../app/plan/plan-terms'
+import { describeRulesCost } from '../app/rules/rule-terms'
 import { listUnder, table, wrap } from './text'
 
 export function money(amount: number): string {
@@ -29,6 +30,7 @@ export function summarisePlan(plan: Plan): string {
       `${(100 * plan.overflow_risk).toFixed(2)}% of hub-days, over ${counted(plan.scenarios, 'scenario')}`,
     ],
     ...(plan.validation ? [['Fresh scenarios', describeValidation(plan.validation, currency)]] : []),
+    ...(plan.rules_cost ? [['Rules', describeRules(plan.rules_cost, plan)]] : []),
     ['Gap', `within ${gapText(gap)} of the best possible plan${weeks.length > 1 ? ', in every window' : ''}`],
     ['Solved in', `${plan.solve_seconds.toFixed(2)} s (${plan.method} method, ${plan.engine} HiGHS, ${threads})`],
   ]
@@ -41,6 +43,11 @@ export function summarisePlan(plan: Plan): string {
   ]
     .filter(Boolean)
     .join('\n\n')
+}
+
+function describeRules(...costAndPlan: Parameters<typeof describeRulesCost>): string {
+  const { headline, details } = describeRulesCost(...costAndPlan)
+  return `${headline}. ${details.join(' ')}`.replaceAll('\u00a0', ' ')
 }
 
 function describeValidation({ scenarios, cost, overflow_risk: risk }: Validation, currency: string): string {

@@ -1,6 +1,7 @@
 /** A plan as `plan.json` holds it. Costs are in the network's currency, unrounded. */
 import type { Week } from './calendar'
 import type { EditMark, MoveEdit } from './edits'
+import type { RulesCost } from './rules-cost'
 
 /** The paper's Benders decomposition: plain, with Pareto-optimal cuts, with the ε-optimal master, and with both. */
 export const PAPER_METHODS = ['B', 'BP', 'BE', 'BPE'] as const
@@ -155,6 +156,8 @@ export interface Plan {
   readonly overflow_risk: number
   /** For a plan made from history, unless it was cut short first. */
   readonly validation?: Validation
+  /** For a plan from the command line that has rules, unless it was cut short first. */
+  readonly rules_cost?: RulesCost
   readonly warnings: readonly string[]
   /** What was filled in by default. */
   readonly assumed: readonly string[]

@@ -22,6 +22,9 @@ export interface RulesCost {
   readonly without_rules: PlanCosts
 }
 
+export const NO_PLAN_WITHOUT_RULES =
+  'Without the rules there is no plan, as the hubs’ own limits cannot all hold, so the rules have no cost to show.'
+
 export function costsOf({ total_cost, weeks }: Plan): PlanCosts {
   const last = weeks.at(-1)!
   return {

@@ -1,7 +1,8 @@
 /** A planner's rules: limits on a hub for some weeks, the cap on moves, and "no removals until". */
-import { touchesWeek, weekOf, type IsoDate, type Week } from './calendar'
+import { addWeeks, touchesWeek, weekOf, type IsoDate, type Week } from './calendar'
 import { formatDate, formatDayAndMonth } from './format'
 import type { Network } from './network'
+import type { Plan } from './plan'
 import { counted } from './problems'
 import type { Signature } from './signature'
 import type { NetworkTables, RuleRow } from './tables'
@@ -63,6 +64,12 @@ export function isInForce(rule: Rule, first: Week, last?: Week): boolean {
   return setsLimit && first <= rule.to && (last === undefined || weekOf(rule.from) <= last)
 }
 
+/** Those with any say in a plan's weeks, or in those that it looks ahead to. */
+export function rulesOver(ruled: Ruled, { weeks }: Pick<Plan, 'weeks'>): Rule[] {
+  const last = weeks.at(-1)!
+  return rulesOf(ruled).filter((rule) => isInForce(rule, weeks[0].week, addWeeks(last.week, last.window.weeks - 1)))
+}
+
 /** The rules of each hub that has any in a week. */
 export function rulesByHub<Row extends RuleRow>(rules: readonly Row[], week: Week): Map<string, Row[]> {
   const byHub = new Map<string, Row[]>()
@@ -85,12 +92,14 @@ export function describeLimit({ min_modules: least, max_modules: most }: RuleRow
   return least === most ? `pinned at ${counted(most, 'module')}` : `${least} to ${counted(most, 'module')}`
 }
 
-/** The last day of a rule that has no end. A spreadsheet can hold it, and no plan reaches it. */
+/** The days of a rule that has no start or no end. A spreadsheet can hold them, and no plan reaches them. */
+export const NO_START: IsoDate = '1970-01-05'
 export const NO_END: IsoDate = '2099-12-31'
 
 /** "week of 4 Jan 2027", "weeks of 4 Jan to 18 Jan 2027" or "from the week of 4 Jan 2027 on". */
 export function describeWeeks({ from, to }: Pick<RuleRow, 'from' | 'to'>): string {
   const [first, last] = [weekOf(from), weekOf(to)]
+  if (from <= NO_START) return to >= NO_END ? 'every week' : `through the week of ${formatDate(last)}`
   if (to >= NO_END) return `from the week of ${formatDate(first)} on`
   if (first === last) return `week of ${formatDate(first)}`
   const isOneYear = first.slice(0, 4) === last.slice(0, 4)

@@ -39,7 +39,7 @@ type Row = Omit<StoredRun<never>, 'inputs' | 'outcome' | 'tables'> & { inputs: s
 
 const SELECT = 'SELECT id, network_id AS networkId, name, status, started_at AS startedAt, inputs, outcome FROM runs'
 
-/** A run is written when it starts and once more when it ends. After that only its name can change. */
+/** A run is written when it starts and once more when it ends. After that its inputs and plan never change. */
 export class Runs<Outcome> {
   constructor(
     private readonly db: Database,
@@ -66,6 +66,10 @@ export class Runs<Outcome> {
       JSON.stringify(convergence),
       id,
     ])
+  }
+
+  setOutcome(id: number, outcome: Outcome): void {
+    this.db.run('UPDATE runs SET outcome = ? WHERE id = ?', JSON.stringify(outcome), id)
   }
 
   /** For runs that were left running when the app last ended. */

@@ -3,6 +3,7 @@ import type { Network } from '../model/network'
 import { gapBetween, type Plan, type PlanOptions, type SolveProgress, type WindowStop } from '../model/plan'
 import { counted } from '../model/problems'
 import type { Scenarios, ScenarioWeek } from '../model/scenarios'
+import { inRollingPlan, warningsAfter } from '../solver/conflicts/over-time'
 import { now } from '../solver/engine/program'
 import { describeScene, startingStock, weeksFrom, windowOf } from '../solver/horizon'
 import { startSolver, type Solver, type SolverPaths } from '../solver/solver'
@@ -138,9 +139,13 @@ export class RollingPlan {
       : (this.approach.start ?? (await this.findStart()))
     for (let week = 0; week < options.weeks; week++) {
       this.peaks.push(this.bench.peaksOf(week))
-      this.decided[week] ??= await this.decide(week)
+      this.decided[week] ??= await this.decide(week).catch((error: unknown) => {
+        throw week === 0 ? error : inRollingPlan(error, network, this.weeks[0].week, this.start)
+      })
     }
-    return this.planOf(this.decided)
+    const plan = this.planOf(this.decided)
+    const { week, modules } = this.decided.at(-1)!
+    return { ...plan, warnings: [...plan.warnings, ...warningsAfter(network, week, stockFromIds(network, modules))] }
   }
 
   private async findStart(): Promise<Stock> {

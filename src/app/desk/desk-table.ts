@@ -2,6 +2,7 @@ import type { Desk } from './desk-job'
 
 /** Every kind of request that a desk answers: `(request, desk) => result`. */
 export const DESK_WORK = {
+  planWithoutRules: async () => (await import('../rules/plan-without-rules')).planWithoutRules,
   warmUp: async () => (await import('./warm-up')).warmUp,
 }
 

@@ -23,7 +23,16 @@ export async function writePlan(
 ): Promise<{ plan: Plan; fileNames: string[] }> {
   const { files, warnings } = await workOrderFiles(workOrdersOf(completeNetwork(tables), plan, output), output)
   const written = { ...plan, warnings: [...plan.warnings, ...warnings] }
-  const outputs = { 'plan.json': `${JSON.stringify({ ...written, input: output.input }, null, 2)}\n`, ...files }
+  const outputs = { ...planFile(written, output), ...files }
   await writeOutputs(output.folder, outputs)
   return { plan: written, fileNames: Object.keys(outputs) }
+}
+
+/** Writes `plan.json` again, once more is known of a plan whose work orders are out. */
+export async function rewritePlan(plan: Plan, output: PlanOutput): Promise<void> {
+  await writeOutputs(output.folder, planFile(plan, output))
+}
+
+function planFile(plan: Plan, { input }: PlanOutput): Record<string, string> {
+  return { 'plan.json': `${JSON.stringify({ ...plan, input }, null, 2)}\n` }
 }

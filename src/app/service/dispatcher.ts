@@ -17,6 +17,7 @@ import * as orderExports from '../orders/export-calls'
 import * as orders from '../orders/order-calls'
 import * as thisWeek from '../orders/this-week-calls'
 import * as rules from '../rules/rule-calls'
+import * as rulesCost from '../rules/rules-cost-calls'
 import * as planning from '../runs/planning-calls'
 import * as runs from '../runs/run-calls'
 import * as counts from '../stock/count-calls'
@@ -54,6 +55,7 @@ const USE_CASES: { readonly [Name in Exclude<CallName, BackupCall>]: UseCase<Nam
   ...counts,
   ...demand,
   ...rules,
+  ...rulesCost,
   ...planning,
   ...runs,
   ...comparing,

@@ -4,8 +4,9 @@ import { counted, type GivenSettings } from '../../app/input'
 import type { JobLauncher } from '../../app/jobs/protocol'
 import { runJob } from '../../app/jobs/run-job'
 import { fromOption, lookaheadOption, seedOption, setOption } from '../options'
+import { addRuleOptions, splitRules, type RuleFlags } from '../rule-options'
 
-interface ExportFlags {
+interface ExportFlags extends RuleFlags {
   readonly out: string
   readonly from?: string
   readonly lookahead: number
@@ -14,7 +15,7 @@ interface ExportFlags {
 }
 
 export function addExportCommand(program: Command, launcher: JobLauncher): void {
-  program
+  const command = program
     .command('export')
     .description("write the first window's extensive form as MPS, for other solvers")
     .argument('<case>', 'a case folder or workbook')
@@ -23,11 +24,12 @@ export function addExportCommand(program: Command, launcher: JobLauncher): void 
     .addOption(lookaheadOption())
     .addOption(seedOption())
     .addOption(setOption())
-    .action(async (path: string, { out, set, ...options }: ExportFlags) => {
-      const source = { kind: 'folder', path, settings: set } as const
-      const model = await runJob(launcher, 'exportModel', { ...options, source, file: resolve(out) })
-      for (const warning of model.warnings) console.error(`Warning: ${warning}`)
-      const size = [counted(model.weeks, 'week'), counted(model.rows, 'row'), counted(model.columns, 'column')]
-      console.log(`Wrote ${out}: ${size.join(', ')}`)
-    })
+  addRuleOptions(command).action(async (path: string, flags: ExportFlags) => {
+    const [rules, { out, set, ...options }] = splitRules(flags)
+    const source = { kind: 'folder', path, settings: set, rules } as const
+    const model = await runJob(launcher, 'exportModel', { ...options, source, file: resolve(out) })
+    for (const warning of model.warnings) console.error(`Warning: ${warning}`)
+    const size = [counted(model.weeks, 'week'), counted(model.rows, 'row'), counted(model.columns, 'column')]
+    console.log(`Wrote ${out}: ${size.join(', ')}`)
+  })
 }

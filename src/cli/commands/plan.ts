@@ -1,17 +1,21 @@
 import { basename, resolve } from 'node:path'
 import { Option, type Command } from 'commander'
 import { recordInput } from '../../app/compare/record-input'
+import { DeskProcess } from '../../app/desk/desk-process'
 import type { GivenSettings } from '../../app/input'
 import type { JobLauncher } from '../../app/jobs/protocol'
 import { DEFAULT_PLAN_OPTIONS, ENGINES, gapBetween, METHODS, PAPERS } from '../../app/plan/plan-terms'
 import type { DemandSource, NetworkTables, Paper, PlanOptions, SolveProgress } from '../../app/plan/plan-terms'
 import { runPlan } from '../../app/plan/run-plan'
-import { writePlan } from '../../app/plan/write-plan'
+import { rewritePlan, writePlan } from '../../app/plan/write-plan'
+import { priceRules } from '../../app/rules/price-rules'
 import { fromOption, lookaheadOption, numberBetween, seedOption, setOption, wholeNumber } from '../options'
 import { gapText, money, summarisePlan } from '../plan-summary'
 import { ProgressLine } from '../progress-line'
+import { addRuleOptions, splitRules, type RuleFlags } from '../rule-options'
 
-interface PlanFlags extends Omit<PlanOptions, 'timeLimitSeconds'> {
+interface PlanFlags extends Omit<PlanOptions, 'timeLimitSeconds'>, RuleFlags {
+  readonly rulesCost: boolean
   readonly out: string
   readonly timeLimit?: number
   readonly paper: Paper
@@ -20,7 +24,7 @@ interface PlanFlags extends Omit<PlanOptions, 'timeLimitSeconds'> {
 
 export function addPlanCommand(program: Command, launcher: JobLauncher): void {
   const defaults = DEFAULT_PLAN_OPTIONS
-  program
+  const command = program
     .command('plan')
     .description('plan the moves of the coming weeks, and write plan.json and the work orders')
     .argument('<case>', 'a case folder or workbook')
@@ -36,31 +40,47 @@ export function addPlanCommand(program: Command, launcher: JobLauncher): void {
     .addOption(seedOption())
     .addOption(new Option('--paper <size>', 'for work-orders.pdf').choices(PAPERS).default(PAPERS[0]))
     .addOption(setOption())
-    .action((path: string, flags: PlanFlags) => plan(launcher, path, flags))
+  addRuleOptions(command)
+    .option('--no-rules-cost', 'do not plan a second time to find what the rules cost')
+    .action((path: string, flags: PlanFlags) => {
+      // The process stays after the plan, so that the plan without rules finds its solver warm.
+      const desk = new DeskProcess(launcher)
+      return plan(desk, path, flags).finally(() => desk.end())
+    })
 }
 
-async function plan(launcher: JobLauncher, path: string, flags: PlanFlags): Promise<void> {
-  const { out, timeLimit, paper, set, ...options } = flags
+async function plan(launcher: DeskProcess, path: string, flags: PlanFlags): Promise<void> {
+  const [rules, { out, timeLimit, paper, set, rulesCost, ...options }] = splitRules(flags)
   const line = new ProgressLine()
   // The handler stays to the end, so that a second Ctrl-C cannot cut the writing short.
   const stop = new AbortController()
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => stop.abort())
+  let endsAt = Infinity
   let loaded!: { tables: NetworkTables; demand: readonly DemandSource[] }
   line.show('Reading the case')
-  const solved = await runPlan(
-    launcher,
-    { source: { kind: 'folder', path, settings: set }, options: { ...options, timeLimitSeconds: timeLimit } },
-    {
-      signal: stop.signal,
-      onLoaded: (tables, demand) => (loaded = { tables, demand }),
-      onProgress: (progress) => line.show(stageOf(progress), detailOf(progress)),
+  const source = { kind: 'folder', path, settings: set, rules } as const
+  const request = { source, options: { ...options, timeLimitSeconds: timeLimit }, key: path }
+  const solved = await runPlan(launcher, request, {
+    signal: stop.signal,
+    onLoaded: (tables, demand) => {
+      loaded = { tables, demand }
+      endsAt = Math.min(endsAt, performance.now() + 1000 * options.weeks * (timeLimit ?? Infinity))
     },
-  ).finally(() => line.clear())
+    onProgress: (progress) => line.show(stageOf(progress), detailOf(progress)),
+  }).finally(() => line.clear())
   const { tables, demand } = loaded
   const input = recordInput(tables, { options: { ...options, timeLimitSeconds: timeLimit }, demand })
   const output = { ...launcher.installation, folder: out, networkName: basename(resolve(path)), paper, input }
   const written = await writePlan(solved, tables, output)
-  console.log(`${summarisePlan(written.plan)}\n\nWrote ${written.fileNames.join(', ')} to ${out}`)
+  const pricing = {
+    signal: stop.signal,
+    seconds: (endsAt - performance.now()) / 1000,
+    onStart: () => line.show('The plan is written. Finding what its rules cost (Ctrl-C skips this)'),
+  }
+  const priced = rulesCost ? await priceRules(launcher, request, { plan: written.plan, tables }, pricing) : undefined
+  line.clear()
+  if (priced) await rewritePlan(priced, output)
+  console.log(`${summarisePlan(priced ?? written.plan)}\n\nWrote ${written.fileNames.join(', ')} to ${out}`)
 }
 
 function stageOf({ week, weekNumber, weekCount, cost }: SolveProgress): string {

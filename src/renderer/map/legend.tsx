@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import type { Tone } from './scene'
 
-export type MapSymbol = Tone | 'size' | 'empty' | 'depot' | 'move' | 'short-move' | 'link'
+export type MapSymbol = Tone | 'size' | 'empty' | 'depot' | 'move' | 'short-move' | 'link' | 'ruled'
 
 export interface LegendEntry {
   readonly symbol: MapSymbol
@@ -25,6 +25,7 @@ const SHAPES: Record<MapSymbol, ReactNode> = {
   depot: <rect x="5.5" y="3.5" width="7" height="7" fill="none" stroke="var(--map-ink)" strokeWidth="3.5" />,
   move: <path d="M0 6.2h11V4l7 3l-7 3V7.8H0z" fill="var(--map-move)" />,
   'short-move': <path d="M4 6.2h4V4l7 3l-7 3V7.8H4z" fill="var(--map-move)" />,
+  ruled: <path d="M5 13L11 5m0-3a3 3 0 1 0 0.01 0" fill="var(--map-ink)" stroke="var(--map-ink)" strokeWidth="1.5" />,
   link: <path d="M2 7h15" stroke="var(--map-link)" strokeWidth="2" strokeDasharray="0.1 3.5" strokeLinecap="round" />,
 }
 

@@ -19,6 +19,31 @@ export function paintSites(frame: Frame, marks: readonly Mark[]): void {
   pen.restore()
 }
 
+/** A pin stands in the rim of each hub that has a rule. */
+export function paintPins({ pen, palette, marks }: Frame): void {
+  pen.save()
+  for (const { site, x, y, radius } of marks.values()) {
+    if (!site.isRuled) continue
+    const along = (distance: number): [number, number] => [x + 0.6 * distance, y - 0.8 * distance]
+    pen.globalAlpha = site.isFaded ? FADED : 1
+    pen.beginPath()
+    pen.moveTo(...along(radius - 1))
+    pen.lineTo(...along(radius + 5))
+    pen.moveTo(...along(radius + 8))
+    pen.arc(...along(radius + 8), 3, 0, 2 * Math.PI)
+    for (const [colour, width] of [
+      [palette.ground, 4],
+      [palette.ink, 1.5],
+    ] as const) {
+      pen.strokeStyle = pen.fillStyle = colour
+      pen.lineWidth = width
+      pen.stroke()
+      pen.fill()
+    }
+  }
+  pen.restore()
+}
+
 export function paintSelection({ pen, palette, marks, selectedId }: Frame): void {
   const selected = selectedId === null ? undefined : marks.get(selectedId)
   if (!selected) return

@@ -7,7 +7,7 @@ import { largeHubModules, markAt, placeMarks, unitRadius, usualSpacing, type Mar
 import { paintCells } from './paint-cells'
 import { paintLabels } from './paint-labels'
 import { paintLinks, paintOtherMoves, paintSelectedMoves } from './paint-lines'
-import { paintSelection, paintSites } from './paint-sites'
+import { paintPins, paintSelection, paintSites } from './paint-sites'
 import { paletteOf } from './palette'
 import { isDepot, type Scene } from './scene'
 
@@ -88,6 +88,7 @@ export class SceneLayer extends Canvas {
     )
     paintSelectedMoves(frame)
     paintSelection(frame)
+    paintPins(frame)
     paintLabels(frame, cells.outlines)
   }
 

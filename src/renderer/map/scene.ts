@@ -15,6 +15,8 @@ export interface MapSite extends Position {
   readonly badge?: string
   /** As when a search does not find it. */
   readonly isFaded?: boolean
+  /** It is marked with a pin. */
+  readonly isRuled?: boolean
 }
 
 export interface MapLink {

@@ -1,6 +1,9 @@
 import { useMemo, useState, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
-import { Card, counted, Facts, formatDate, formatNumber, formatWeek } from '../ui'
+import { useAnswer } from '../api/queries'
+import { useRuledRows } from '../rules/hub-rules'
+import { navigate } from '../shell/navigation'
+import { Card, counted, Facts, formatDate, formatNumber, formatWeek, LinkButton } from '../ui'
 import { MapPanel } from './map-panel'
 import type { Horizon } from './plan-options'
 import { RunProgress } from './run-progress'
@@ -9,7 +12,8 @@ import { stockRows, type SiteRow } from './site-rows'
 /** The network as it stands, beside either what Plan will do or how it is getting on. */
 export function BeforePlan(props: { network: NetworkDetails; horizon: Horizon; runningId?: number }): ReactNode {
   const { network, horizon, runningId } = props
-  const rows = useMemo(() => stockRows(network.layout), [network.layout])
+  const stock = useMemo(() => stockRows(network.layout), [network.layout])
+  const rows = useRuledRows(stock, network.networkId, network.nextWeek)
   const [selectedId, select] = useState<string | null>(null)
   const [search, setSearch] = useState('')
   return (
@@ -35,6 +39,7 @@ export function BeforePlan(props: { network: NetworkDetails; horizon: Horizon; r
 function Invitation(props: { network: NetworkDetails; horizon: Horizon; rows: readonly SiteRow[] }): ReactNode {
   const { network, horizon, rows } = props
   const { layout, history, nextWeek, given } = network
+  const ruleCount = useAnswer('listRules', { networkId: network.networkId }).data?.rules.length ?? 0
   const modulesAt = (sites: readonly { modules: number }[]): number =>
     sites.reduce((sum, site) => sum + site.modules, 0)
   const capacity = rows.reduce((sum, row) => sum + (row.cell === undefined ? 0 : row.capacity), 0)
@@ -57,6 +62,12 @@ function Invitation(props: { network: NetworkDetails; horizon: Horizon; rows: re
               : 'Not counted, so the plan will assume the best start',
           ],
           [layout.depots.length === 1 ? 'At the depot' : 'At depots', counted(modulesAt(layout.depots), 'module')],
+          [
+            'Rules',
+            <LinkButton key="rules" onClick={() => navigate('data', 'rules')}>
+              {ruleCount > 0 ? `See ${counted(ruleCount, 'rule')}` : 'Add a rule'}
+            </LinkButton>,
+          ],
           [
             'Demand',
             network.demand === 'history' && history

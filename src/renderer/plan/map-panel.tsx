@@ -1,9 +1,11 @@
 import { useDeferredValue, useMemo, useRef, useState, type ReactNode } from 'react'
+import type { Week } from '../../model/calendar'
 import type { Move } from '../../model/plan'
 import { useAnswer } from '../api/queries'
 import { Legend } from '../map/legend'
 import type { MapLink, Scene } from '../map/scene'
 import { SiteMap, type MapHandle } from '../map/site-map'
+import { describeHubRule, HubRuleMenu } from '../rules/hub-rules'
 import { Checkbox, counted, formatChange, formatParcels, SearchField, Segmented } from '../ui'
 import { legendOf, mapSites, type Colouring } from './plan-scene'
 import { findSites, type SiteRow } from './site-rows'
@@ -15,6 +17,8 @@ interface MapPanelProps {
   readonly rows: readonly SiteRow[]
   /** Without one, the map shows the stock alone. */
   readonly week?: { readonly moves: readonly Move[]; readonly links: readonly MapLink[] }
+  /** The week that a new rule is for, if not the next to be planned. */
+  readonly ruleWeek?: Week
   readonly selectedId: string | null
   readonly onSelect: (siteId: string | null) => void
   readonly search: string
@@ -27,7 +31,7 @@ const COLOURINGS = [
 ] as const
 
 export function MapPanel(props: MapPanelProps): ReactNode {
-  const { networkId, heading, rows, week, selectedId, onSelect, search, onSearch } = props
+  const { networkId, heading, rows, week, ruleWeek, selectedId, onSelect, search, onSearch } = props
   const [chosenColouring, setColouring] = useState<Colouring>('change')
   const [shown, setShown] = useState({ moves: true, links: true })
   const colouring = week ? chosenColouring : 'stock'
@@ -43,6 +47,7 @@ export function MapPanel(props: MapPanelProps): ReactNode {
     }),
     [rows, colouring, found, week, shown],
   )
+  const selected = rows.find(({ id }) => id === selectedId)
 
   function goToFound(): void {
     const sites = findSites(rows, search)
@@ -92,6 +97,11 @@ export function MapPanel(props: MapPanelProps): ReactNode {
             <Checkbox label="Pooling" checked={shown.links} onChange={(links) => setShown({ ...shown, links })} />
           </div>
         )}
+        {selected && (
+          <div className="map-rule">
+            <HubRuleMenu networkId={networkId} site={selected} week={ruleWeek} label={`Rule for ${selected.name}`} />
+          </div>
+        )}
       </div>
       <footer>
         <Legend entries={legendOf(scene, colouring)} />
@@ -101,7 +111,7 @@ export function MapPanel(props: MapPanelProps): ReactNode {
 }
 
 function SiteTip({ row }: { row: SiteRow }): ReactNode {
-  const { cell, modules, change, capacity, outlook, isClosed } = row
+  const { cell, modules, change, capacity, outlook, isClosed, rules } = row
   return (
     <>
       <span>
@@ -111,6 +121,9 @@ function SiteTip({ row }: { row: SiteRow }): ReactNode {
       </span>
       {outlook && <span className="muted">Overflow: {describeRisk(outlook.risk)}</span>}
       {isClosed && <span className="muted">Closed this week</span>}
+      {rules?.map((rule, index) => (
+        <span key={index}>{describeHubRule(rule)}</span>
+      ))}
     </>
   )
 }

@@ -2,6 +2,9 @@ import { useMemo, useState, type ReactNode } from 'react'
 import type { Run } from '../../api/runs'
 import type { Plan } from '../../model/plan'
 import { useAnswer } from '../api/queries'
+import { HubRuleMenu, useRuledRows } from '../rules/hub-rules'
+import { RulesCost } from '../rules/rules-cost'
+import { RulesPanel } from '../rules/rules-panel'
 import { RunDetails } from '../runs/run-details'
 import { Card, formatNumber, Loaded, Tabs } from '../ui'
 import { CostPanel } from './cost-panel'
@@ -14,7 +17,7 @@ import { SiteDetails } from './site-details'
 import { findSites, weekRows } from './site-rows'
 import { WeekStepper } from './week-stepper'
 
-type Tab = 'hubs' | 'moves' | 'costs' | 'details'
+type Tab = 'hubs' | 'moves' | 'rules' | 'costs' | 'details'
 
 export function PlanResult({ runId }: { runId: number }): ReactNode {
   const query = useAnswer('getRun', { runId })
@@ -29,7 +32,8 @@ function PlanView({ run, plan }: { run: Run; plan: Plan }): ReactNode {
   const [search, setSearch] = useState('')
   const [tab, setTab] = useState<Tab>('hubs')
   const week = plan.weeks[weekIndex]
-  const rows = useMemo(() => weekRows(layout, plan, weekIndex), [layout, plan, weekIndex])
+  const planned = useMemo(() => weekRows(layout, plan, weekIndex), [layout, plan, weekIndex])
+  const rows = useRuledRows(planned, networkId, week.week)
   const sites = useMemo(() => new Map(rows.map((row) => [row.id, row])), [rows])
   const found = useMemo(() => findSites(rows, search), [rows, search])
   const lines = useMemo(
@@ -53,18 +57,23 @@ function PlanView({ run, plan }: { run: Run; plan: Plan }): ReactNode {
   const tabs = [
     { value: 'hubs', label: 'Hubs' },
     { value: 'moves', label: `Moves (${formatNumber(week.moves.length)})` },
+    { value: 'rules', label: 'Rules' },
     { value: 'costs', label: 'Costs' },
     { value: 'details', label: plan.warnings.length > 0 ? `Details (${plan.warnings.length} to check)` : 'Details' },
   ] as const
   return (
     <>
       <PlanSummary {...{ run, plan, week }} />
-      {run.result && <FreshCheck result={run.result} settings={layout.settings} />}
+      <div className="plan-notes">
+        {run.result && <FreshCheck result={run.result} settings={layout.settings} />}
+        <RulesCost runId={run.runId} plan={plan} onMore={() => setTab('rules')} />
+      </div>
       <div className="plan-split fill">
         <MapPanel
           {...{ networkId, rows, selectedId, search }}
           heading={<WeekStepper weeks={plan.weeks} index={weekIndex} onChange={setWeekIndex} />}
           week={lines}
+          ruleWeek={week.week}
           onSelect={select}
           onSearch={find}
         />
@@ -79,6 +88,7 @@ function PlanView({ run, plan }: { run: Run; plan: Plan }): ReactNode {
                 onSelect={setSelectedId}
               />
             )}
+            {tab === 'rules' && <RulesPanel {...{ run, plan }} week={week.week} />}
             {tab === 'costs' && <CostPanel {...{ plan, weekIndex }} />}
             {tab === 'details' && <RunDetails run={run} week={week.week} />}
           </Tabs>
@@ -86,6 +96,7 @@ function PlanView({ run, plan }: { run: Run; plan: Plan }): ReactNode {
             <SiteDetails
               {...{ plan, week, sites }}
               site={selected}
+              actions={<HubRuleMenu networkId={networkId} site={selected} week={week.week} label="Rule" />}
               parcelM3={layout.settings.parcel_m3}
               onSelect={select}
             />

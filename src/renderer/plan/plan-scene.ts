@@ -29,7 +29,7 @@ export function mapSites(
 ): MapSite[] {
   return rows.map((row) => {
     const { id, name, cell, lat, lon, modules, change, outlook } = row
-    const site = { id, name, cell, lat, lon, modules, isFaded: !found.has(row) }
+    const site = { id, name, cell, lat, lon, modules, isFaded: !found.has(row), isRuled: row.rules !== undefined }
     if (colouring === 'stock') return { ...site, tone: 'steady', badge: `${modules}` }
     if (colouring === 'change') {
       const badge = change === 0 ? undefined : `${change > 0 ? '+' : '−'}${Math.abs(change)}`
@@ -74,6 +74,7 @@ export function legendOf(scene: Scene, colouring: Colouring | 'stock'): LegendEn
   const hasEmpty = scene.sites.some((site) => !isDepot(site) && site.tone === 'steady' && site.modules === 0)
   if (hasEmpty) entries.push({ symbol: 'empty', meaning: 'No modules' })
   if (scene.sites.some(({ tone }) => tone === 'closed')) entries.push({ symbol: 'closed', meaning: 'Closed' })
+  if (scene.sites.some(({ isRuled }) => isRuled)) entries.push({ symbol: 'ruled', meaning: 'Has a rule' })
   if (scene.moves.length > 0) entries.push({ symbol: 'move', meaning: 'Move' })
   if (hasShortArrows(scene)) entries.push({ symbol: 'short-move', meaning: 'Short: to or from a depot' })
   if (scene.links.length > 0) entries.push({ symbol: 'link', meaning: 'Pooling' })

@@ -4,6 +4,7 @@ import type { Move } from '../../model/plan'
 import { MapGlyph } from '../map/legend'
 import { touches } from '../map/scene'
 import { SiteName } from '../map/site-name'
+import { RuleMark } from '../rules/hub-rules'
 import { capitalise, formatChange, formatNumber, formatShare, Table, type Column } from '../ui'
 import { changeTone } from './plan-scene'
 import type { SiteRow } from './site-rows'
@@ -21,6 +22,7 @@ const SITE_COLUMNS: readonly Column<SiteRow>[] = [
       <span className="row">
         <MapGlyph symbol={row.cell === undefined ? 'depot' : changeTone(row)} />
         <SiteName name={row.name} />
+        <RuleMark rules={row.rules} />
       </span>
     ),
   },

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react'
 import type { RunSummary } from '../../api/runs'
 import type { Settings } from '../../model/settings'
+import { conflictIn, ConflictNotice } from '../rules/conflict-notice'
 import { inPlainWords } from '../runs/run-words'
 import { navigate } from '../shell/navigation'
 import { counted, LinkButton, Notice } from '../ui'
@@ -10,6 +11,7 @@ import { describeGap } from './wording'
 export function RunNotices(props: { run: RunSummary; latest?: RunSummary; settings: Settings }): ReactNode {
   const { run, latest, settings } = props
   const { status, failure, stale, result, options, approvedWeeks } = run
+  const conflict = conflictIn(failure)
   const planned = result?.weeks.length ?? 0
   const showLatest = latest && latest.runId !== run.runId && (
     <LinkButton onClick={() => navigate('plan', latest.runId)}>
@@ -18,7 +20,8 @@ export function RunNotices(props: { run: RunSummary; latest?: RunSummary; settin
   )
   return (
     <>
-      {failure && (
+      {conflict && <ConflictNotice networkId={run.networkId} {...{ conflict, run }} />}
+      {failure && !conflict && (
         <Notice tone="danger" title="Planning failed.">
           {inPlainWords(failure.message, settings)}
         </Notice>

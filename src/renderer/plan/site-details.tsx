@@ -1,6 +1,7 @@
 import { X } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Plan, PlanWeek } from '../../model/plan'
+import { describeHubRule } from '../rules/hub-rules'
 import { navigate } from '../shell/navigation'
 import { capitalise, counted, Facts, formatNumber, formatParcels, IconButton, LinkButton, type Fact } from '../ui'
 import { LEAST_POOLED_PARCELS } from './plan-scene'
@@ -13,6 +14,7 @@ interface SiteDetailsProps {
   readonly week: PlanWeek
   readonly sites: ReadonlyMap<string, SiteRow>
   readonly parcelM3: number
+  readonly actions?: ReactNode
   readonly onSelect: (siteId: string | null) => void
 }
 
@@ -25,7 +27,7 @@ interface Flow {
 const MOST_PARTNERS = 4
 
 /** One hub or depot in the week shown. */
-export function SiteDetails({ site, plan, week, sites, parcelM3, onSelect }: SiteDetailsProps): ReactNode {
+export function SiteDetails({ site, plan, week, sites, parcelM3, actions, onSelect }: SiteDetailsProps): ReactNode {
   const { id, name, cell, address, modules, change, capacity, outlook, isClosed } = site
   const moves = week.moves.map((move) => ({ ...move, amount: move.modules }))
   const pooled = week.diversions
@@ -69,11 +71,13 @@ export function SiteDetails({ site, plan, week, sites, parcelM3, onSelect }: Sit
           </p>
         </div>
         {cell !== undefined && <LinkButton onClick={() => navigate('demand', `hub:${id}`)}>See demand</LinkButton>}
+        {actions}
         <IconButton label="Close details" icon={X} size="small" onClick={() => onSelect(null)} />
       </header>
       <Facts
         facts={[
           ['Stock', cell === undefined ? stock : `${stock}, with room for ${formatParcels(capacity)}`],
+          !!site.rules && ['Rule', site.rules.map(describeHubRule).join('; ')],
           isClosed && ['Status', 'Closed this week'],
           !!outlook && ['Peak', `About ${formatParcels(outlook.peak)}; rarely over ${formatNumber(outlook.highPeak)}`],
           !!outlook && ['Overflow', capitalise(describeRisk(outlook.risk))],

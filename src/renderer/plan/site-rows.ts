@@ -3,6 +3,7 @@ import type { Layout } from '../../api/networks'
 import type { Position } from '../../model/geography'
 import { isOpenIn, type Hub, type Site } from '../../model/network'
 import type { Plan } from '../../model/plan'
+import type { HubRule } from '../../model/rules'
 import { matchesSearch } from '../ui/typed-text'
 
 export interface SiteRow extends Position {
@@ -12,6 +13,8 @@ export interface SiteRow extends Position {
   /** Depots have none. */
   readonly cell?: string
   readonly isClosed: boolean
+  /** The hub's rules in the week, if it has any. */
+  readonly rules?: readonly HubRule[]
   /** After the week's moves. */
   readonly modules: number
   readonly change: number

@@ -89,7 +89,12 @@ export function RuleDialog(props: { network: NetworkDetails; subject: RuleSubjec
           <Segmented label="Kind of rule" options={HUB_EFFECTS} value={effect as HubEffect} onChange={setEffect} />
           {count}
           <div className="field-pair">
-            <SelectField label={RULE_FIELDS.first.label} options={weekChoices(nextWeek, week, texts.first)} value={texts.first} onChange={startWeek} />
+            <SelectField
+              label={RULE_FIELDS.first.label}
+              options={weekChoices(nextWeek, week, texts.first)}
+              value={texts.first}
+              onChange={startWeek}
+            />
             {field('last', { options: weekChoices(texts.first, texts.last, NO_END) })}
           </div>
         </>

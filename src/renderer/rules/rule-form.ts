@@ -32,7 +32,11 @@ export const RULE_FIELDS = {
   upTo: { label: 'At most', unit: 'modules' },
   first: { label: 'From the week of' },
   last: { label: 'Through the week of' },
-  until: { label: 'No removals until', kind: 'date', help: 'In weeks that start before this day, no hub loses a module.' },
+  until: {
+    label: 'No removals until',
+    kind: 'date',
+    help: 'In weeks that start before this day, no hub loses a module.',
+  },
 } satisfies Record<string, FieldSpec>
 
 type Values = Partial<Record<keyof typeof RULE_FIELDS, string | number>>

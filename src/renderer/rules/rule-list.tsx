@@ -88,7 +88,10 @@ function Rules({ network, week, showsConflict = true, rules, conflict }: RuleLis
           here, or choose a hub on the Plan screen’s map.
         </EmptyState>
       ) : (
-        list('Rules', found.filter((rule) => !hasEnded(rule)))
+        list(
+          'Rules',
+          found.filter((rule) => !hasEnded(rule)),
+        )
       )}
       {rules.length > 0 && found.length === 0 && <p className="muted">No rule matches the search.</p>}
       {ended.length > 0 && <Disclosure summary={`Ended (${ended.length})`}>{list('Ended rules', ended)}</Disclosure>}

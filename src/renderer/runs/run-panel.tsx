@@ -8,6 +8,7 @@ import { useAnswer } from '../api/queries'
 import { CompareButton } from '../compare/compare-button'
 import { RunProgress } from '../plan/run-progress'
 import { describeGap, describeSaving } from '../plan/wording'
+import { conflictIn, ConflictNotice } from '../rules/conflict-notice'
 import { navigate } from '../shell/navigation'
 import {
   ActionDialog,
@@ -29,6 +30,7 @@ import { inPlainWords } from './run-words'
 /** One run: its result, convergence and inputs, and what can be done with it. */
 export function RunPanel({ run, settings }: { run: RunSummary; settings: Settings }): ReactNode {
   const { runId, name, status, result, failure, stale, approvedWeeks } = run
+  const conflict = conflictIn(failure)
   const [dialog, setDialog] = useState<'rename' | 'delete'>()
   const isRunning = status === 'running'
   const whole = useAnswer('getRun', isRunning ? null : { runId }, { gcTime: 30_000 })
@@ -56,7 +58,8 @@ export function RunPanel({ run, settings }: { run: RunSummary; settings: Setting
       {approvedWeeks.length > 0 && (
         <p className="muted small">Work orders were issued from this run, so it cannot be deleted.</p>
       )}
-      {failure && <Notice tone="danger">{inPlainWords(failure.message, settings)}</Notice>}
+      {conflict && <ConflictNotice networkId={run.networkId} {...{ conflict, run }} />}
+      {failure && !conflict && <Notice tone="danger">{inPlainWords(failure.message, settings)}</Notice>}
       {status === 'cancelled' && <Notice>It was stopped before it had a plan.</Notice>}
       {stale && result && <Notice tone={approvedWeeks.length > 0 ? 'info' : 'warning'}>{stale.message}</Notice>}
       {result && <Result result={result} isStopped={status === 'stopped'} />}

@@ -11,6 +11,7 @@ import { USUAL_HORIZON } from '../plan/plan-options'
 import { FreshCheck } from '../plan/fresh-check'
 import { RunProgress } from '../plan/run-progress'
 import { describeSaving } from '../plan/wording'
+import { conflictIn, ConflictNotice } from '../rules/conflict-notice'
 import { useCommand } from '../shell/commands'
 import { navigate } from '../shell/navigation'
 import {
@@ -108,9 +109,11 @@ export function PlanStep({ network, state, isStockKnown }: StockProps): ReactNod
   const { week, run, step } = state
   const start = useAction('startPlan')
   const [startedId, setStartedId] = useState<number>()
-  const failure = useAnswer('listRuns', startedId ? { networkId: network.networkId } : null).data?.find(
+  const started = useAnswer('listRuns', startedId ? { networkId: network.networkId } : null).data?.find(
     ({ runId }) => runId === startedId,
-  )?.failure
+  )
+  const failure = started?.failure
+  const conflict = conflictIn(failure)
   const isRunning = run?.status === 'running'
   function plan(): void {
     if (!week || isRunning) return
@@ -155,7 +158,8 @@ export function PlanStep({ network, state, isStockKnown }: StockProps): ReactNod
       }
     >
       <ErrorNotice error={start.error} />
-      {failure && (
+      {conflict && <ConflictNotice networkId={network.networkId} conflict={conflict} run={started} />}
+      {failure && !conflict && (
         <Notice tone="danger" title="There is no plan.">
           {failure.message}
         </Notice>
