@@ -99,7 +99,7 @@ export type Settings = Readonly<
 >
 
 /** The paper's values. `shift_hours` follows `period_hours`, so it is not here. */
-export const DEFAULT_SETTINGS: Omit<Settings, 'shift_hours'> = {
+export const DEFAULT_SETTINGS: Omit<Settings, 'shift_hours' | 'signatures'> = {
   pooling_km: 2,
   road_factor: 1,
   staffing_buffer: 0,
