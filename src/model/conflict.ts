@@ -20,6 +20,8 @@ export interface Conflict {
   readonly week: Week
   /** The least cap on moves with which every rule can hold, where the cap takes part and raising it is enough. */
   readonly enoughMoves?: number
+  /** What all the minimums of that week add up to, where the fleet is too small for them. */
+  readonly neededModules?: number
   /** Where only the plan's earlier weeks are to blame: the look-ahead with which its first week sees this one. */
   readonly enoughLookahead?: number
 }

@@ -21,7 +21,9 @@ function foreseen(context: Context, networkId: number, network: Network): Confli
   const { expected, isKnown } = positionOf(context, networkId)
   const start = Int32Array.from(network.sites, ({ id }) => expected.get(id) ?? 0)
   const conflict = conflictAhead(network, nextWeekOf(context, networkId), start, !isKnown)
-  return conflict ? { constraints: conflict.constraints, week: conflict.week, enoughMoves: conflict.enoughMoves } : null
+  if (!conflict) return null
+  const { demands: _demands, ...named } = conflict
+  return named
 }
 
 /** With `next` in the place of `old`. Either may be missing. */

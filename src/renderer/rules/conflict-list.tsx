@@ -19,7 +19,7 @@ export function ConflictList(props: {
   actionFor?: (constraint: Constraint) => ReactNode
 }): ReactNode {
   const { conflict, layout, typed, actionFor } = props
-  const { constraints, week, enoughMoves, enoughLookahead } = conflict
+  const { constraints, week, enoughMoves, neededModules, enoughLookahead } = conflict
   const nameOf = hubNamer(layout)
   const signatureOf = (rule: Rule): string =>
     typed && ruleKey(rule) === ruleKey(typed) ? 'This rule' : describeSignature(rule)
@@ -29,6 +29,7 @@ export function ConflictList(props: {
         ? `These cannot all hold in the ${formatWeek(week)}. Ease or drop any one of them.`
         : `These can all hold in the ${formatWeek(week)}, but only if the moves begin sooner than this plan saw.`}
       {enoughMoves !== undefined && ` A cap of ${counted(enoughMoves, 'module')} a week would be enough.`}
+      {neededModules !== undefined && ` That week needs ${counted(neededModules, 'module')} in all.`}
       <ul className="conflict-list" aria-label="In conflict">
         {constraints.map((constraint, index) => (
           <li key={index}>

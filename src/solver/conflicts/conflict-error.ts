@@ -47,7 +47,8 @@ function explainConflict(network: Network, found: FoundConflict): string {
   ].join('\n')
 }
 
-export function summaryOf({ hubs }: Network, { constraints, demands, week, enoughMoves }: FoundConflict): string {
+export function summaryOf({ hubs }: Network, found: FoundConflict): string {
+  const { constraints, demands, week, enoughMoves } = found
   const cap = constraints.find((constraint) => constraint.kind === 'cap')
   const fleet = constraints.find((constraint) => constraint.kind === 'fleet')
   if (cap) {
@@ -68,11 +69,11 @@ export function summaryOf({ hubs }: Network, { constraints, demands, week, enoug
     const largest = [...new Map(minimums.map((minimum) => [minimum.hub, minimum])).values()]
       .filter(({ modules }) => modules > 0)
       .sort((a, b) => b.modules - a.modules)
-    const total = largest.reduce((sum, { modules }) => sum + modules, 0)
     const named = largest.map(({ hub, modules, cause }) => `${hubs[hub].id} (${modules}, by ${cause})`)
     return (
-      `In the week of ${week} these hubs' minimums add up to ${counted(total, 'module')}, but hubs and depots together ` +
-      `hold ${fleet.modules}: ${listSome(named)}. Lower the minimums, or add modules to a depot.`
+      `In the week of ${week} the hubs' minimums add up to ${counted(found.neededModules!, 'module')}, but hubs and ` +
+      `depots together hold ${fleet.modules}. Among them are ${listSome(named)}. Lower the minimums, or add modules ` +
+      'to a depot.'
     )
   }
 

@@ -24,7 +24,14 @@ export function findConflict(network: Network, whole: Stretch): FoundConflict | 
   const constraints = demands.map(({ constraint }) => constraint)
   const conflict = { demands, constraints, week: whole.weeks[weekCount - 1] }
   const cap = constraints.find((constraint) => constraint.kind === 'cap')
-  if (!cap) return conflict
+  if (!cap && !constraints.some(({ kind }) => kind === 'fleet')) return conflict
+  if (!cap) {
+    const minimums = new Int32Array(network.hubs.length)
+    for (const { hub, least } of all.flatMap(({ bounds }) => bounds)) {
+      minimums[hub] = Math.max(minimums[hub], least[weekCount - 1])
+    }
+    return { ...conflict, neededModules: fleetSize(minimums) }
+  }
 
   const isEnough = (modules: number): boolean => {
     const eased = all.map((one) => (one.constraint.kind === 'cap' ? { ...one, constraint: { ...cap, modules } } : one))
