@@ -2,6 +2,7 @@
 import type { Week } from './calendar'
 import type { EditMark, MoveEdit } from './edits'
 import type { RulesCost } from './rules-cost'
+import type { MoveFigures } from './reasons'
 
 /** The paper's Benders decomposition: plain, with Pareto-optimal cuts, with the ε-optimal master, and with both. */
 export const PAPER_METHODS = ['B', 'BP', 'BE', 'BPE'] as const
@@ -40,6 +41,9 @@ export interface Move {
   readonly km: number
   /** For all the modules together. */
   readonly cost: number
+  /** Why the plan wants it, in parcels. A study's own plans have none, and nor have runs from before there were reasons. */
+  readonly reason?: string
+  readonly figures?: MoveFigures
 }
 
 export interface WeekCost {

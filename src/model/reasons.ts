@@ -1,0 +1,89 @@
+/** Why a plan wants each move, and each hub's stock, in figures. docs/why.md defines them. */
+import type { Week } from './calendar'
+import { counted } from './problems'
+import type { Settings } from './settings'
+
+/** A hub whose stock a move changes, in the week of the move. `without` is with the move undone. */
+export interface HubEffect {
+  readonly hub: string
+  /** The parcels that its modules hold. */
+  readonly holds: number
+  readonly holds_without: number
+  /** The week's peak in parcels, at the level that 95% of scenarios stay under. */
+  readonly peak: number
+  /** The day with the highest mean peak, where one day has it. 1 is Monday. */
+  readonly busiest_weekday?: number
+  /** Shares of its open days. */
+  readonly overflow_risk: number
+  readonly overflow_risk_without?: number
+}
+
+/** A limit that a hub would break, were the move undone. */
+export interface Need {
+  readonly hub: string
+  /** The week of the move, or a later one that its window weighed. */
+  readonly week: Week
+  readonly cause: 'closed' | 'rule' | 'own-limit'
+  readonly limit: 'least' | 'most'
+  readonly modules: number
+}
+
+/** The plan against the same plan with one move undone. Only `cost` and `hubs` are there if it was never priced so. */
+export interface MoveFigures {
+  /** The move's own. For modules that are passed on, that of every leg of their journey. */
+  readonly cost: number
+  /** Those that gain come first. */
+  readonly hubs: readonly HubEffect[]
+  /** Holding, pooling and consignment saved in the week of the move, and in each later one until it has repaid. */
+  readonly savings?: readonly number[]
+  /** If the last of the `savings` went on. Null if it never does. */
+  readonly repays_in_weeks?: number | null
+  readonly need?: Need
+}
+
+/** One hub's week at some stock, with every other hub as planned. */
+export interface StockOption {
+  readonly modules: number
+  /** In parcels. */
+  readonly holds: number
+  /** The whole network's holding, pooling and consignment for the week, with the hub's module kept at a depot or not. */
+  readonly cost: number
+  readonly overflow_risk: number
+  /** What taking the module from or to the nearest depot would cost, once. Null if no depot has one to give. */
+  readonly move_cost: number | null
+  /** The limit that forbids this stock, if any. */
+  readonly barred_by?: Need
+}
+
+export interface Neighbour {
+  readonly hub: string
+  readonly km: number
+  /** Expected over the week. */
+  readonly parcels: number
+}
+
+export interface HubExplanation {
+  readonly hub: string
+  readonly week: Week
+  readonly planned: StockOption
+  readonly one_more: StockOption
+  /** Null for a hub with no modules. */
+  readonly one_fewer: StockOption | null
+  /** Where its parcels go when it is full, and whose parcels come to it. Most parcels first. */
+  readonly leans_on: readonly Neighbour[]
+  readonly helps: readonly Neighbour[]
+}
+
+/** The whole parcels that fit in so many modules. */
+export function parcelsHeld(modules: number, { module_m3, parcel_m3 }: Pick<Settings, 'module_m3' | 'parcel_m3'>): number {
+  return Math.floor((modules * module_m3) / parcel_m3 + 1e-9)
+}
+
+/** "a rule keeps Elm Street to at most 2 modules" */
+export function describeNeed({ cause, limit, modules }: Need, hubName: string): string {
+  if (cause === 'closed') return `${hubName} is closed`
+  const amount = `at ${limit} ${counted(modules, 'module')}`
+  if (cause === 'own-limit') return `${hubName} ${limit === 'least' ? 'must keep' : 'has space for'} ${amount}`
+  if (limit === 'least') return `a rule asks for ${amount} at ${hubName}`
+  return modules === 0 ? `a rule empties ${hubName}` : `a rule allows ${amount} at ${hubName}`
+}

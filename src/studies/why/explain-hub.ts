@@ -1,0 +1,78 @@
+/** Why a hub has the stock that it has: what one module more or fewer would cost, and who shares its parcels. */
+import { moveCost, roadKm } from '../../model/distances'
+import type { Plan } from '../../model/plan'
+import { parcelsHeld, type HubExplanation, type Neighbour, type StockOption } from '../../model/reasons'
+import { share } from '../../model/statistics'
+import { holdingCost } from '../../solver/window'
+import { openDays, stockFromIds } from '../plan-report'
+import { pricedWeek, type Pricing } from './explain-plan'
+import { brokenLimit } from './needs'
+
+/** `hubs` are indices into the network's, and `index` is into the plan's weeks. */
+export async function explainHubs(
+  plan: Plan,
+  index: number,
+  hubs: readonly number[],
+  pricing: Pricing,
+): Promise<HubExplanation[]> {
+  const { network, solver } = pricing
+  const { sites, settings } = network
+  const { week, modules: stockById, diversions } = plan.weeks[index]
+  const stock = stockFromIds(network, stockById)
+  const holding = holdingCost(network, stock)
+  const limits = pricedWeek(pricing, index)
+  const kmBetween = roadKm(network)
+  const indexOf = new Map(sites.map(({ id }, site) => [id, site]))
+  const depots = network.depots.map((_, depot) => network.hubs.length + depot)
+  const trials = hubs.flatMap((site) =>
+    [0, 1, -1].filter((modules) => stock[site] + modules >= 0).map((modules) => ({ site, modules })),
+  )
+  const answers = await solver.priceChanges(
+    limits,
+    stock,
+    trials.map((trial) => [trial]),
+  )
+
+  function optionAt(hub: number, step: number): StockOption | null {
+    const answer = answers[trials.findIndex(({ site, modules }) => site === hub && modules === step)]
+    if (!answer) return null
+    const modules = stock[hub] + step
+    const days = openDays(network.hubs[hub], week)
+    const km = (depot: number): number => (step > 0 ? kmBetween(depot, hub) : kmBetween(hub, depot))
+    const depot = depots
+      .filter((site) => stock[site] >= step)
+      .sort((a, b) => km(a) - km(b))
+      .at(0)
+    const depotHolding = depot === undefined ? 0 : sites[depot].holding_cost
+    const barred_by =
+      step !== 0 && brokenLimit(network, { week, limits }, hub, { limit: step > 0 ? 'most' : 'least', modules })
+    return {
+      modules,
+      holds: parcelsHeld(modules, settings),
+      cost: holding + step * (sites[hub].holding_cost - depotHolding) + answer.recourse,
+      overflow_risk: share(Math.min(days, answer.overflowDays[0]), days),
+      move_cost: step === 0 ? 0 : depot === undefined ? null : moveCost(network, km(depot)),
+      ...(barred_by && { barred_by }),
+    }
+  }
+
+  function neighbours(id: string, own: 'from' | 'to'): Neighbour[] {
+    return diversions
+      .filter((diversion) => diversion[own] === id)
+      .map(({ from, to, m3 }) => ({
+        hub: own === 'from' ? to : from,
+        km: kmBetween(indexOf.get(from)!, indexOf.get(to)!),
+        parcels: m3 / settings.parcel_m3,
+      }))
+  }
+
+  return hubs.map((hub) => ({
+    hub: sites[hub].id,
+    week,
+    planned: optionAt(hub, 0)!,
+    one_more: optionAt(hub, 1)!,
+    one_fewer: optionAt(hub, -1),
+    leans_on: neighbours(sites[hub].id, 'from'),
+    helps: neighbours(sites[hub].id, 'to'),
+  }))
+}
