@@ -30,6 +30,8 @@ export interface Course {
 /** What a course came to in one scenario, over all its weeks. */
 export interface Outcome {
   readonly cost: number
+  /** The part of the cost that is for volume consigned. */
+  readonly consignment: number
   /** The share of open hub-days on which any volume was consigned. */
   readonly overflowRisk: number
 }
@@ -60,20 +62,22 @@ export function outcomesOn(
   { weeks, count }: { weeks: Iterable<ScenarioWeek>; count: number },
   courses: readonly Course[],
 ): Outcome[][] {
-  const totals = courses.map(({ fixedCost }) => Array.from({ length: count }, () => ({ cost: fixedCost, days: 0 })))
+  const totals = courses.map(({ fixedCost }) => Array.from({ length: count }, () => ({ cost: fixedCost, consignment: 0, days: 0 })))
   let [week, hubDays] = [0, 0]
   for (const demand of weeks) {
     const stocks = courses.map((course) => course.stocks[week])
     recourseByScenario(engine, scene, { demand, count }, stocks).forEach((scenarios, course) => {
       scenarios.forEach(({ pooling, consignment, overflowDays }, scenario) => {
-        totals[course][scenario].cost += (courses[course].repeats?.[week] ?? 1) * (pooling + consignment)
+        const repeats = courses[course].repeats?.[week] ?? 1
+        totals[course][scenario].cost += repeats * (pooling + consignment)
+        totals[course][scenario].consignment += repeats * consignment
         totals[course][scenario].days += overflowDays
       })
     })
     hubDays += openHubDays(scene.network, demand.week)
     if (++week === courses[0].stocks.length) break
   }
-  return totals.map((course) => course.map(({ cost, days }) => ({ cost, overflowRisk: share(days, hubDays) })))
+  return totals.map((course) => course.map(({ days, ...costs }) => ({ ...costs, overflowRisk: share(days, hubDays) })))
 }
 
 /** Yields the outcomes so far after each batch, until there are `count`. Every call meets the same scenarios. */

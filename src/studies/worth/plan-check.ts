@@ -13,11 +13,15 @@ const FEWEST_TOLD = 20
 const CLEARLY_MORE = 1.05
 const ENOUGH_SCENARIOS = 2000
 
+export function checkedScenarios({ hubs }: Network, weeks: number, periods: number): number {
+  const fitting = Math.floor(CHECK.values / (weeks * periods * hubs.length))
+  return Math.max(CHECK.fewest, Math.min(CHECK.most, 10 * Math.floor(fitting / 10)))
+}
+
 /** Yields the verdict anew as more scenarios come in, so that an early end still has one. */
 export function* checkPlan(plan: Plan, sampler: Sampler): Generator<Validation> {
   const { network } = sampler.scene
-  const fitting = Math.floor(CHECK.values / (plan.weeks.length * sampler.forecaster.periods * network.hubs.length))
-  const count = Math.max(CHECK.fewest, Math.min(CHECK.most, 10 * Math.floor(fitting / 10)))
+  const count = checkedScenarios(network, plan.weeks.length, sampler.forecaster.periods)
   const course = courseOf(network, plan)
   const planned = { cost: plan.total_cost, fixedCost: course.fixedCost }
   for (const [outcomes] of freshBatches(sampler, count, [course])) {

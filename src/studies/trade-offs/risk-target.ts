@@ -1,0 +1,73 @@
+/** Finds the lowest consignment price whose plan meets a target for overflow, on scenarios that the plan has not seen. */
+import type { Forecaster } from '../../forecast/forecast'
+import { formatMoney } from '../../model/format'
+import type { Network } from '../../model/network'
+import type { Plan } from '../../model/plan'
+import { median, sum } from '../../model/statistics'
+import { ownPrice, repriced, type RiskPoint, type TradeOff } from '../../model/trade-offs'
+import { loadEngine } from '../../solver/engine/load-engine'
+import { describeScene } from '../../solver/horizon'
+import { makePlan, type PlanInput } from '../rolling-plan'
+import { modulesMovedIn, pointOptions, solveDetail, type CurveHost } from './curve'
+import { MOST_TRIALS, nextPrice, roundPrice, type PriceRange, type Trial } from './price-search'
+import { riskFindings } from './risk-findings'
+import { drawnAfresh, heldOut } from './unseen'
+
+/** Prices are tried from a thousandth of what a module costs to keep and move, to a thousand times that. */
+const PRICE_SPAN = 1000
+
+export function withPrice(network: Network, price: number): Network {
+  const own = ownPrice(network.hubs)
+  const hubs = network.hubs.map((hub) => ({ ...hub, consignment_cost: repriced(hub.consignment_cost, own, price) }))
+  return { ...network, hubs, sites: [...hubs, ...network.depots] }
+}
+
+export async function findRiskTarget(
+  input: PlanInput & { readonly forecaster?: Forecaster },
+  target: number,
+  { paths, networkName, report }: CurveHost,
+): Promise<TradeOff> {
+  const unseen = input.forecaster ? drawnAfresh(input, input.forecaster) : heldOut(input)
+  const { scenarios } = unseen
+  const { settings, hubs } = input.network
+  const options = pointOptions(input.options)
+  const { engine } = await loadEngine({ ...paths, engine: options.engine })
+  const scene = describeScene(unseen.network, scenarios)
+  const own = ownPrice(hubs)
+  const range = priceRange(input.network, own)
+  const tried: (Trial & { point: RiskPoint; plan: Plan })[] = []
+
+  for (let price: number | undefined = own; price !== undefined; price = nextPrice(tried, target, range)) {
+    const step = `Planning with overflow at ${formatMoney(price, settings.currency)}`
+    const tell = (detail?: string): Promise<void> => report({ done: tried.length, total: MOST_TRIALS, step, detail })
+    await tell()
+    const network = withPrice(unseen.network, price)
+    const plan = await makePlan({ network, scenarios, options }, paths, ({ progress }) => tell(solveDetail(progress)))
+    await tell(`testing it on ${unseen.isHeldOut ? 'the held-out' : 'fresh'} scenarios`)
+    const meanOf = unseen.judge(plan, { ...scene, network }, engine)
+    const moves = sum(plan.weeks.map(({ cost }) => cost.relocation))
+    const weighedWeeks = plan.weeks.length + plan.weeks.at(-1)!.window.weeks - 1 + settings.tail_weeks
+    const consignment = meanOf((outcome) => outcome.consignment).mean
+    const weekly_cost = (meanOf(({ cost }) => cost).mean - consignment - moves) / options.weeks + moves / weighedWeeks
+    const overflow_risk = meanOf(({ overflowRisk }) => overflowRisk)
+    const point = {
+      price,
+      overflow_risk,
+      weekly_cost,
+      weekly_cost_with_overflow: weekly_cost + (own > 0 ? (consignment * own) / price / options.weeks : 0),
+      modules_at_hubs: plan.capacity,
+      moved: sum(plan.weeks.map((_, week) => modulesMovedIn(plan, week))),
+      gap: Math.max(...plan.weeks.map(({ window }) => window.gap)),
+    }
+    tried.push({ price, risk: overflow_risk.mean, isSaturated: plan.overflow_risk === 0, point, plan })
+  }
+
+  tried.sort((a, b) => a.price - b.price)
+  const points = tried.map(({ point }) => point)
+  return riskFindings({ input, networkName, unseen, target, points, dearest: tried.at(-1)!.plan })
+}
+
+function priceRange({ hubs, settings }: Network, own: number): PriceRange {
+  const module = median(hubs.map((hub) => hub.holding_cost)) + settings.relocation_fixed_cost || 1
+  return { least: roundPrice(module / PRICE_SPAN), most: Math.max(own, roundPrice(module * PRICE_SPAN)) }
+}

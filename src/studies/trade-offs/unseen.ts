@@ -1,0 +1,88 @@
+/** Scenarios that a plan was not made for: drawn afresh from a forecast, or held out of a case's own. */
+import type { Forecaster } from '../../forecast/forecast'
+import type { Network } from '../../model/network'
+import type { Estimate, Plan } from '../../model/plan'
+import { InputError } from '../../model/problems'
+import { emptyScenarioWeek, scenarioProbabilities, type Scenarios, type ScenarioWeek } from '../../model/scenarios'
+import { sum } from '../../model/statistics'
+import type { Engine } from '../../solver/engine/highs'
+import { weeksFrom } from '../../solver/horizon'
+import type { Scene } from '../../solver/window'
+import type { PlanInput } from '../rolling-plan'
+import { withSettings } from '../variants'
+import { estimate } from '../worth/estimate'
+import { courseOf, freshOutcomes, outcomesOn, type Outcome } from '../worth/fresh'
+import { checkedScenarios } from '../worth/plan-check'
+
+export interface Unseen {
+  /** What plans may be made from. */
+  readonly network: Network
+  readonly scenarios: Scenarios
+  readonly count: number
+  readonly isHeldOut: boolean
+  /** Prices a plan on the unseen scenarios, and gives the mean of any figure of theirs. */
+  judge(plan: Plan, scene: Scene, engine: Engine): (figure: (outcome: Outcome) => number) => Estimate
+}
+
+/** The same scenarios as check every plan, so that the plan made at a chosen price shows the risk that was promised. */
+export function drawnAfresh({ network, scenarios, options }: PlanInput, forecaster: Forecaster): Unseen {
+  const count = checkedScenarios(network, options.weeks, forecaster.periods)
+  return {
+    ...{ network, scenarios, count, isHeldOut: false },
+    judge(plan, scene, engine) {
+      const sampler = { scene, forecaster, engine, seed: options.seed }
+      const [outcomes] = freshOutcomes(sampler, count, [courseOf(network, plan)])
+      return (figure) => estimate(outcomes.map(figure), 0)
+    },
+  }
+}
+
+/** Every third scenario is kept from the plans, starting with the second. */
+export function heldOut({ network, scenarios, options }: PlanInput): Unseen {
+  const { names } = scenarios
+  const probabilities = scenarioProbabilities(names, network.settings)
+  const possible = [...names.keys()].filter((scenario) => probabilities[scenario] > 0)
+  if (possible.length < 2) {
+    throw new InputError(
+      'A risk target is tested on scenarios that the plan has not seen, and this network has only one. Add more scenarios, or a history to draw them from.',
+    )
+  }
+  const held = possible.filter((_, at) => at % 3 === 1)
+  const kept = possible.filter((_, at) => at % 3 !== 1)
+  const weeks = weeksFrom(scenarios, options.from, options.weeks).slice(0, options.weeks + options.lookahead)
+  const only = (chosen: readonly number[], count: number): ScenarioWeek[] =>
+    weeks.slice(0, count).map((week) => withScenarios(week, chosen, network.hubs.length))
+  const unseen = { weeks: only(held, options.weeks), count: held.length }
+  const total = sum(held.map((scenario) => probabilities[scenario]))
+  const weights = held.map((scenario) => probabilities[scenario] / total)
+  const scenario_weights = Object.fromEntries(kept.map((scenario) => [names[scenario], probabilities[scenario]]))
+  return {
+    network: withSettings(network, { scenario_weights }),
+    scenarios: { names: kept.map((scenario) => names[scenario]), weeks: only(kept, weeks.length) },
+    count: held.length,
+    isHeldOut: true,
+    judge(plan, scene, engine) {
+      const [outcomes] = outcomesOn({ scene, engine }, unseen, [courseOf(network, plan)])
+      return (figure) => weightedEstimate(outcomes.map(figure), weights)
+    },
+  }
+}
+
+function withScenarios(week: ScenarioWeek, chosen: readonly number[], hubCount: number): ScenarioWeek {
+  const part = emptyScenarioWeek(week.week, week.periodStarts, chosen.length, hubCount)
+  const size = week.periodStarts.length * hubCount
+  for (const column of ['volumeM3', 'pickups', 'deliveries'] as const) {
+    chosen.forEach((scenario, at) =>
+      part[column].set(week[column].subarray(scenario * size, (scenario + 1) * size), at * size),
+    )
+  }
+  return part
+}
+
+/** Each value's distance from the mean counts by its weight. One value has no interval. */
+function weightedEstimate(values: readonly number[], weights: readonly number[]): Estimate {
+  const mean = sum(values.map((value, at) => weights[at] * value))
+  if (values.length === 1) return { mean, low: mean, high: mean }
+  const stretched = values.map((value, at) => mean + values.length * weights[at] * (value - mean))
+  return { ...estimate(stretched, 0), mean }
+}
