@@ -19,7 +19,8 @@ export function reasonWriter(
   const names = new Map(sites.map(({ id, name }) => [id, name]))
   const nameOf = (id: string): string => names.get(id)!
   const closed = new Set(hubs.filter((hub) => !isOpenIn(hub, week)).map(({ id }) => id))
-  const money = (value: number): string => formatMoney(value, settings.currency).replace('\u00a0', ' ')
+  const money = (value: number): string => 
+    formatMoney(Number(value.toFixed(6)), settings.currency).replace('\u00a0', ' ')
   const pooled = { from: new Map<string, number>(), to: new Map<string, number>() }
   for (const diversion of diversions) {
     for (const end of ['from', 'to'] as const) {
