@@ -13,6 +13,7 @@ import { sessionCalls } from './session'
 import { stockCalls } from './stock'
 import { studyCalls } from './studies'
 import { thisWeekCalls } from './this-week'
+import { whyCalls } from './why'
 
 export const CALLS = {
   ...sessionCalls,
@@ -24,6 +25,7 @@ export const CALLS = {
   ...ruleCalls,
   ...runCalls,
   ...compareCalls,
+  ...whyCalls,
   ...studyCalls,
   ...orderCalls,
   ...thisWeekCalls,

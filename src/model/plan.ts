@@ -27,6 +27,8 @@ export interface PlanOptions {
   /** By default, native where it is installed. */
   readonly engine?: EngineName
   readonly seed: number
+  /** In the app: modules a week for this run alone, in place of `max_moved_per_week`. */
+  readonly mostMoved?: number
 }
 
 export const DEFAULT_PLAN_OPTIONS: PlanOptions = { weeks: 1, lookahead: 1, gap: 0.001, method: 'tuned', seed: 1 }

@@ -75,7 +75,10 @@ export interface HubExplanation {
 }
 
 /** The whole parcels that fit in so many modules. */
-export function parcelsHeld(modules: number, { module_m3, parcel_m3 }: Pick<Settings, 'module_m3' | 'parcel_m3'>): number {
+export function parcelsHeld(
+  modules: number,
+  { module_m3, parcel_m3 }: Pick<Settings, 'module_m3' | 'parcel_m3'>,
+): number {
   return Math.floor((modules * module_m3) / parcel_m3 + 1e-9)
 }
 

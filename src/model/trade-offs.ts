@@ -41,7 +41,12 @@ export type TradeOff = StudyResult & {
   /** The point to start from. Null if none answers the question. */
   readonly suggested: number | null
 } & (
-    | { readonly study: 'risk-target'; readonly target: number; readonly own_price: number; readonly points: readonly RiskPoint[] }
+    | {
+        readonly study: 'risk-target'
+        readonly target: number
+        readonly own_price: number
+        readonly points: readonly RiskPoint[]
+      }
     | { readonly study: 'fewer-moves'; readonly points: readonly MovesPoint[] }
   )
 

@@ -1,6 +1,7 @@
 /** A printable set of work orders: plain data that every export format is made from. */
 import type { Week } from './calendar'
 import { inCrewOrder } from './crew-order'
+import type { MoveEdit } from './edits'
 import type { Position } from './geography'
 import type { Network } from './network'
 import type { Diversion, Move, Plan } from './plan'
@@ -14,7 +15,7 @@ export interface OrderDetails {
   readonly status?: OrderStatus
   /** Of a partly done order, the modules that were moved. The rest are dropped. */
   readonly moved?: number
-  /** Printed under the order: the reason for it, or a word from the planner. */
+  /** Printed under the order: a word from the planner or the crew. */
   readonly note?: string
   /** The week that it was issued for, if that was an earlier one. */
   readonly issuedFor?: Week
@@ -71,6 +72,12 @@ export interface ParcelDiversion {
   readonly parcels: number
 }
 
+/** A move that the solver wanted and a planner took out. It is listed so that nobody takes it for an oversight. */
+export interface DroppedMove extends Omit<MoveEdit, 'from' | 'to'> {
+  readonly from: OrderSite
+  readonly to: OrderSite
+}
+
 export interface WeekOfOrders {
   readonly week: Week
   /** True for a week that will be planned again before it is carried out. */
@@ -80,6 +87,7 @@ export interface WeekOfOrders {
   readonly loadingLists: readonly LoadingList[]
   /** Largest first. */
   readonly diversions: readonly ParcelDiversion[]
+  readonly dropped?: readonly DroppedMove[]
 }
 
 export interface WorkOrders {
@@ -101,6 +109,7 @@ export interface WeekOfMoves {
   /** In any order that can be followed. A cancelled one is listed, but changes no stock. */
   readonly moves: readonly (Move & OrderDetails)[]
   readonly diversions: readonly Diversion[]
+  readonly dropped?: readonly MoveEdit[]
 }
 
 export type WorkOrdersHeading = Pick<WorkOrders, 'networkName' | 'remark'>
@@ -108,7 +117,7 @@ export type WorkOrdersHeading = Pick<WorkOrders, 'networkName' | 'remark'>
 /** A plan's orders. Its first week is firm and the rest are provisional. */
 export function workOrdersOf(
   network: Network,
-  plan: Pick<Plan, 'starting_modules' | 'weeks'>,
+  plan: Pick<Plan, 'starting_modules' | 'weeks' | 'edits'>,
   heading: WorkOrdersHeading,
 ): WorkOrders {
   const weeks = plan.weeks.map(({ week, moves, diversions }, index) => ({
@@ -117,8 +126,13 @@ export function workOrdersOf(
     stock: index === 0 ? plan.starting_modules : plan.weeks[index - 1].modules,
     moves,
     diversions,
+    dropped: droppedIn(plan, week),
   }))
   return workOrdersFor(network, weeks, heading)
+}
+
+export function droppedIn({ edits = [] }: Pick<Plan, 'edits'>, week: Week): MoveEdit[] {
+  return edits.filter((edit) => edit.week === week && edit.modules === 0)
 }
 
 /** The orders for any weeks' moves, such as an approved week together with what is still coming from earlier ones. */
@@ -167,6 +181,7 @@ function weekOfOrders(source: WeekOfMoves, sites: readonly OrderSite[], parcelM3
       .map(({ from, to, m3 }) => ({ from: siteOf(from), to: siteOf(to), parcels: m3 / parcelM3 }))
       .filter(({ parcels }) => parcels > 0)
       .sort((a, b) => b.parcels - a.parcels),
+    dropped: source.dropped?.map((edit) => ({ ...edit, from: siteOf(edit.from), to: siteOf(edit.to) })),
   }
 }
 

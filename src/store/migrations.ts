@@ -180,6 +180,18 @@ export const MIGRATIONS: readonly { readonly name: string; readonly sql: string 
     sql: `
       -- Who took an approval back, when and why, as JSON. Null while it stands.
       ALTER TABLE approvals ADD COLUMN withdrawal TEXT;
+
+      -- Why the plan wanted the move, and who made it by hand, if anyone did, as JSON.
+      ALTER TABLE orders ADD COLUMN reason TEXT;
+      ALTER TABLE orders ADD COLUMN edit TEXT;
+
+      CREATE TABLE trade_offs (
+        run_id INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+        kind TEXT NOT NULL,
+        json TEXT NOT NULL,
+        plans TEXT NOT NULL,
+        PRIMARY KEY (run_id, kind)
+      ) STRICT;
     `,
   },
 ]

@@ -29,6 +29,7 @@ export interface StoredOrder extends Move, OrderMark {
 
 const SELECT = `
   SELECT number, week, run_id AS runId, from_site AS "from", to_site AS "to", modules, km, cost, status, moved,
+         reason, edit,
          orders.note, marked_at AS markedAt, closed_at_entry AS closedAtEntry
   FROM orders JOIN approvals ON approvals.id = approval_id WHERE orders.network_id = ?`
 
@@ -50,11 +51,22 @@ export class Orders {
       'SELECT max(number) AS n FROM orders WHERE network_id = ?',
       networkId,
     )
-    moves.forEach(({ from, to, modules, km, cost }, index) =>
+    moves.forEach(({ from, to, modules, km, cost, reason = null, edit }, index) =>
       this.db.run(
-        `INSERT INTO orders (network_id, number, approval_id, from_site, to_site, modules, km, cost)
-         VALUES (?, ?, ?, ?, ?, ?, ?, ?)`,
-        [networkId, (last?.n ?? 0) + index + 1, approval, from, to, modules, km, cost],
+        `INSERT INTO orders (network_id, number, approval_id, from_site, to_site, modules, km, cost, reason, edit)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+        [
+          networkId,
+          (last?.n ?? 0) + index + 1,
+          approval,
+          from,
+          to,
+          modules,
+          km,
+          cost,
+          reason,
+          edit ? JSON.stringify(edit) : null,
+        ],
       ),
     )
   }
@@ -81,27 +93,27 @@ export class Orders {
 
   /** By number, as are the other lists. */
   list(networkId: number, week?: Week): StoredOrder[] {
-    return this.db.all(`${SELECT} AND week = coalesce(?, week) ORDER BY number`, networkId, week ?? null)
+    return this.select('AND week = coalesce(?, week) ORDER BY number', networkId, week ?? null)
   }
 
   open(networkId: number): StoredOrder[] {
-    return this.db.all(`${SELECT} AND status IN ('issued', 'still-coming') ORDER BY number`, networkId)
+    return this.select(`AND status IN ('issued', 'still-coming') ORDER BY number`, networkId)
   }
 
   markedSince(networkId: number, time: string): StoredOrder[] {
-    return this.db.all(`${SELECT} AND marked_at > ? ORDER BY number`, networkId, time)
+    return this.select('AND marked_at > ? ORDER BY number', networkId, time)
   }
 
   approvedSince(networkId: number, time: string): StoredOrder[] {
-    return this.db.all(`${SELECT} AND approved_at > ? ORDER BY number`, networkId, time)
+    return this.select('AND approved_at > ? ORDER BY number', networkId, time)
   }
 
   get(networkId: number, number: number): StoredOrder | undefined {
-    return this.db.get(`${SELECT} AND number = ?`, networkId, number)
+    return this.select('AND number = ?', networkId, number).at(0)
   }
 
   firstNaming(networkId: number, site: string): StoredOrder | undefined {
-    return this.db.get(`${SELECT} AND ? IN (from_site, to_site) ORDER BY number`, networkId, site)
+    return this.select('AND ? IN (from_site, to_site) ORDER BY number', networkId, site).at(0)
   }
 
   mark(networkId: number, number: number, { status, moved, note, closedAtEntry, markedAt }: OrderMark): void {
@@ -110,5 +122,14 @@ export class Orders {
        WHERE network_id = ? AND number = ?`,
       [status, moved, note, closedAtEntry, markedAt, networkId, number],
     )
+  }
+
+  private select(condition: string, ...values: (string | number | null)[]): StoredOrder[] {
+    type Row = Omit<StoredOrder, 'reason' | 'edit'> & Record<'reason' | 'edit', string | null>
+    return this.db.all<Row>(`${SELECT} ${condition}`, ...values).map(({ reason, edit, ...order }) => ({
+      ...order,
+      ...(reason !== null && { reason }),
+      ...(edit !== null && { edit: JSON.parse(edit) as Move['edit'] }),
+    }))
   }
 }

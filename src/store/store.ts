@@ -6,6 +6,7 @@ import { Networks } from './networks'
 import { Orders } from './orders'
 import { Runs } from './runs'
 import { Studies } from './studies'
+import { TradeOffs } from './trade-offs'
 
 /** A workspace file. It keeps records and enforces their constraints; the rules of the work are in `src/app`. */
 export class Store<RunOutcome> {
@@ -17,6 +18,7 @@ export class Store<RunOutcome> {
   readonly runs: Runs<RunOutcome>
   readonly orders: Orders
   readonly studies: Studies
+  readonly tradeOffs: TradeOffs
 
   constructor(path: string) {
     this.db = new Database(path)
@@ -27,6 +29,7 @@ export class Store<RunOutcome> {
     this.runs = new Runs(this.db, this.documents)
     this.orders = new Orders(this.db)
     this.studies = new Studies(this.db)
+    this.tradeOffs = new TradeOffs(this.db)
   }
 
   /** Those that have been set. */

@@ -4,6 +4,8 @@ import type { Desk } from './desk-job'
 export const DESK_WORK = {
   planWithoutRules: async () => (await import('../rules/plan-without-rules')).planWithoutRules,
   warmUp: async () => (await import('./warm-up')).warmUp,
+  whyMoves: async () => (await import('../why/desk-work')).whyMoves,
+  whyHubs: async () => (await import('../why/desk-work')).whyHubs,
 }
 
 export type DeskKind = keyof typeof DESK_WORK

@@ -21,11 +21,14 @@ export function caseOfRun(context: Context, run: SavedRun): RunCase {
   const { documents, runs, imports } = context.store
   const { options, importIds, isStockKnown } = run.inputs
   const stock = runs.startingStock(run.id)
-  const tables = withStock(documents.tables(run.tables), stock, isStockKnown)
+  const stored = withStock(documents.tables(run.tables), stock, isStockKnown)
+  const { mostMoved: max_moved_per_week } = options
+  const tables =
+    max_moved_per_week === undefined ? stored : { ...stored, settings: { ...stored.settings, max_moved_per_week } }
   const key = digestOf({
     tables: { ...run.tables, rules: undefined, settings: withoutLimits(tables).settings },
     stock: tables.hubs.map(({ modules }) => modules).concat(tables.depots.map(({ modules }) => modules)),
-    options: { ...options, gap: undefined, timeLimitSeconds: undefined },
+    options: { ...options, gap: undefined, mostMoved: undefined, timeLimitSeconds: undefined },
     networkId: run.networkId,
     importIds,
   })

@@ -9,6 +9,7 @@ export const JOBS = {
   study: async () => (await import('../studies/study-job')).studyJob,
   exportStudy: async () => (await import('../studies/export-job')).exportStudyJob,
   checkCopy: async () => (await import('../backups/check-job')).checkCopyJob,
+  tradeOff: async () => (await import('../trade-offs/trade-off-job')).tradeOffJob,
   sample: async () => (await import('../networks/sample-job')).sampleJob,
   outlook: async () => (await import('../demand/demand-jobs')).outlookJob,
   review: async () => (await import('../demand/demand-jobs')).reviewJob,

@@ -3,7 +3,7 @@ import type { Download } from '../../api/session'
 import type { Week } from '../../model/calendar'
 import { counted } from '../../model/problems'
 import { addModules } from '../../model/stock'
-import { workOrdersFor, type WeekOfMoves } from '../../model/work-orders'
+import { droppedIn, workOrdersFor, type WeekOfMoves } from '../../model/work-orders'
 import type { StoredApproval, StoredOrder } from '../../store/orders'
 import { networkOf, recordOf } from '../networks/current'
 import type { Context } from '../service/context'
@@ -16,7 +16,7 @@ type PrintedMove = WeekOfMoves['moves'][number]
 
 /** An order as the sheet shows it: with the modules that it has moved or will, so that the stock figures add up. */
 function printed(order: StoredOrder, week: Week, short: number): PrintedMove {
-  const { number, from, to, km, status, moved } = order
+  const { number, from, to, km, status, moved, reason, edit } = order
   const isEarlier = order.week < week
   const carried = (isEarlier ? 0 : moved) + restOf(order).modules - short
   const modules = isOpen(status) ? carried : order.modules
@@ -27,7 +27,8 @@ function printed(order: StoredOrder, week: Week, short: number): PrintedMove {
   ]
   const note = notes.filter(Boolean).join(' ') || undefined
   const cost = (order.cost * modules) / order.modules
-  return { number, from, to, modules, km, cost, status, moved, note, issuedFor: isEarlier ? order.week : undefined }
+  const issuedFor = isEarlier ? order.week : undefined
+  return { number, from, to, modules, km, cost, status, moved, note, reason, edit, issuedFor }
 }
 
 /** The latest approved week is printed from today's stock. An older one is a record, and keeps its plan's figures. */
@@ -49,12 +50,15 @@ function weekOfMoves(context: Context, networkId: number, approvals: readonly St
   // A count may have found fewer modules than an order brought.
   const floored = [...stock].map(([site, modules]) => [site, Math.max(0, modules)])
   const sites = new Set(networkOf(context, networkId).sites.map(({ id }) => id))
-  const { diversions } = runs.plan(runId)!.weeks.find((planWeek) => planWeek.week === week)!
+  const plan = runs.plan(runId)!
+  const { diversions } = plan.weeks.find((planWeek) => planWeek.week === week)!
+  const isBetweenSites = ({ from, to }: { from: string; to: string }): boolean => sites.has(from) && sites.has(to)
   return {
     week,
     moves,
     stock: Object.fromEntries(floored),
-    diversions: diversions.filter(({ from, to }) => sites.has(from) && sites.has(to)),
+    diversions: diversions.filter(isBetweenSites),
+    dropped: droppedIn(plan, week).filter(isBetweenSites),
   }
 }
 

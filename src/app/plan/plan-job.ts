@@ -28,6 +28,8 @@ export type PlanEvent =
       readonly demand: readonly DemandSource[]
     }
   | ({ readonly type: 'news' } & PlanNews)
+  /** The moves are final, and are being given their reasons, week by week. */
+  | { readonly type: 'explaining'; readonly plan: Plan }
   /** The plan is final. Only its check on fresh scenarios is left, which is told each time that it takes in more. */
   | { readonly type: 'solved'; readonly plan: Plan }
   | { readonly type: 'checked'; readonly validation: Validation }
@@ -41,7 +43,9 @@ export async function planJob(request: PlanRequest, context: JobContext<PlanEven
   const solved = await planner.plan({ network, options, resume, near: near?.plan, nearNetwork }, (news) =>
     report({ type: 'news', ...news }),
   )
-  const plan = await finishPlan(solved, { planner, network, options, forecaster, installation })
+  const explaining = (plan: Plan): Promise<void> => report({ type: 'explaining', plan })
+  await explaining(solved)
+  const plan = await finishPlan(solved, { planner, network, options, forecaster, installation }, explaining)
   if (!forecaster) return plan
 
   await report({ type: 'solved', plan })

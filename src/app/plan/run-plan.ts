@@ -6,6 +6,7 @@ import { withValidation } from '../../studies/worth/verdict'
 import type { JobLauncher } from '../jobs/protocol'
 import { JobStopped, runJob } from '../jobs/run-job'
 import type { DemandPart } from '../load-case'
+import { lacksReasons, LAST_REASONS_MS, tryPricingReasons, withSomeReasons } from './last-reasons'
 import type { PlanEvent, PlanRequest } from './plan-job'
 
 export interface PlanControl {
@@ -30,6 +31,22 @@ const UNCHECKED = 'The work ended before this plan was checked on fresh scenario
  * interrupted, so that plan is the answer whenever the job has to be killed. Rejects with an `InputError` if there is none.
  */
 export async function runPlan(launcher: JobLauncher, request: PlanRequest, control: PlanControl = {}): Promise<Plan> {
+  const startedAt = performance.now()
+  let loaded: { tables: NetworkTables; ms: number } | undefined
+  const onLoaded: PlanControl['onLoaded'] = (...args) => {
+    loaded ??= { tables: args[0], ms: performance.now() - startedAt }
+    control.onLoaded?.(...args)
+  }
+  let plan = await solve(launcher, request, { ...control, onLoaded })
+  // A plan that is resumed can be stopped before its case is read.
+  if (!loaded) return request.source.kind === 'tables' ? withSomeReasons(plan, request.source.tables) : plan
+  if (control.signal?.aborted && lacksReasons(plan) && loaded.ms < LAST_REASONS_MS) {
+    plan = await tryPricingReasons(launcher, request, plan, control.parts?.())
+  }
+  return withSomeReasons(plan, loaded.tables)
+}
+
+async function solve(launcher: JobLauncher, request: PlanRequest, control: PlanControl): Promise<Plan> {
   for (let { resume } = request; ;) {
     const { plan, killedFor, isFromHistory } = await attempt(launcher, { ...request, resume }, control)
     if (!plan) {
@@ -83,6 +100,9 @@ async function attempt(
         latest = { progress: event.progress, heardAt: performance.now() }
         plan = event.plan ?? plan
         return onProgress?.(event.progress)
+      case 'explaining':
+        plan = solved = event.plan
+        return
       case 'solved': {
         plan = solved = event.plan
         const leftMs = windowEndsAt - performance.now()
@@ -100,7 +120,7 @@ async function attempt(
     return { plan: await runJob(launcher, 'plan', request, control), isFromHistory }
   } catch (error) {
     if (!(error instanceof JobStopped)) throw error
-    // Cutting the check short takes nothing from the plan.
+    // Cutting the reasons or the check short changes no move.
     if (solved) return { plan, isFromHistory }
     const killedFor = killer.signal.reason as Kill
     if (!plan || !latest) return { plan, killedFor, isFromHistory }

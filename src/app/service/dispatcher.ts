@@ -23,6 +23,8 @@ import * as runs from '../runs/run-calls'
 import * as counts from '../stock/count-calls'
 import * as stock from '../stock/stock-calls'
 import * as studies from '../studies/study-calls'
+import * as tradeOffs from '../trade-offs/trade-off-calls'
+import * as why from '../why/why-calls'
 import type { Context } from './context'
 import { badRequest, failureOf } from './failures'
 import * as files from './file-calls'
@@ -60,6 +62,8 @@ const USE_CASES: { readonly [Name in Exclude<CallName, BackupCall>]: UseCase<Nam
   ...runs,
   ...comparing,
   ...studies,
+  ...tradeOffs,
+  ...why,
   ...approvals,
   ...orders,
   ...orderExports,

@@ -1,4 +1,5 @@
 import { stringify } from 'csv-stringify/sync'
+import { describeEdit } from '../../model/edits'
 import { ordersIn, type OrderEnd, type WeekOfOrders, type WorkOrder, type WorkOrders } from '../../model/work-orders'
 import { numberOf, rounded, statusOf } from './wording'
 
@@ -25,6 +26,8 @@ const FIELDS: Record<string, Field> = {
   ...endFields('from'),
   ...endFields('to'),
   note: ({ note }) => note,
+  reason: ({ reason }) => reason,
+  edited: ({ edit }) => edit && describeEdit(edit),
 }
 
 /** What a spreadsheet would take for the start of a formula, in full-width form too, and after any spaces. */

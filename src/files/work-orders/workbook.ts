@@ -18,6 +18,8 @@ export interface SheetColumn<Row> {
   readonly value: (row: Row) => Value
   /** A number format, such as `0.0`. */
   readonly format?: string
+  /** For whole sentences, which would make tall rows of a usual column. */
+  readonly isProse?: boolean
 }
 
 export interface Sheet {
@@ -30,6 +32,7 @@ export interface Sheet {
 
 /** In characters. */
 const WIDEST_COLUMN = 36
+const WIDEST_PROSE = 90
 const COLUMN_PADDING = 4
 const DATE_WIDTH = 10
 const PAGE_WIDTH = 190
@@ -50,10 +53,10 @@ export function sheetOf<Row>(
   whenEmpty: string,
 ): Sheet {
   const values = items.map((item) => columns.map(({ value }) => value(item)))
-  const widths = columns.map(({ heading }, column) => {
+  const widths = columns.map(({ heading, isProse }, column) => {
     const longestWord = Math.max(...heading.split(' ').map(widthOf))
     const widest = values.reduce((most, row) => Math.max(most, widthOf(row[column])), longestWord)
-    return Math.min(WIDEST_COLUMN, widest) + COLUMN_PADDING
+    return Math.min(isProse ? WIDEST_PROSE : WIDEST_COLUMN, widest) + COLUMN_PADDING
   })
   // Not every program makes rows as tall as their wrapped text, so the heights are given.
   const heightOf = (row: readonly Value[]): number =>

@@ -1,3 +1,4 @@
+import { describeEdit } from '../../model/edits'
 import { counted } from '../../model/problems'
 import {
   modulesMovedBy,
@@ -18,7 +19,8 @@ const LEAST_PARCELS = 0.05
 const WEEK: SheetColumn<{ week: WeekOfOrders }> = { heading: 'Week', value: ({ week }) => new Date(week.week) }
 
 export function workOrdersXlsx(orders: WorkOrders, paper: Paper): Promise<Uint8Array> {
-  return writeWorkbook([ordersSheet(orders), loadingSheet(orders), diversionsSheet(orders), weeksSheet(orders)], paper)
+  const sheets = [ordersSheet(orders), loadingSheet(orders), diversionsSheet(orders), weeksSheet(orders)]
+  return writeWorkbook([...sheets, ...droppedSheets(orders)], paper)
 }
 
 function ordersSheet({ weeks, currency }: WorkOrders): Sheet {
@@ -51,8 +53,23 @@ function ordersSheet({ weeks, currency }: WorkOrders): Sheet {
     ...toDetails,
     { heading: 'Issued for', value: ({ order }) => (order.issuedFor ? new Date(order.issuedFor) : undefined) },
     { heading: 'Note', value: ({ order }) => order.note },
+    { heading: 'Why', value: ({ order }) => order.reason, isProse: true },
+    { heading: 'Edited', value: ({ order }) => order.edit && describeEdit(order.edit) },
   ]
   return sheetOf('Work orders', columns, rows, weeks.length > 1 ? 'No moves in these weeks' : NO_MOVES)
+}
+
+/** One, or none if no move was dropped. */
+function droppedSheets({ weeks }: WorkOrders): Sheet[] {
+  const rows = weeks.flatMap((week) => (week.dropped ?? []).map((move) => ({ week, move })))
+  const columns: SheetColumn<(typeof rows)[number]>[] = [
+    WEEK,
+    { heading: 'From', value: ({ move }) => move.from.name },
+    { heading: 'To', value: ({ move }) => move.to.name },
+    { heading: 'Modules not moved', value: ({ move }) => move.was },
+    { heading: 'Edited', value: ({ move }) => describeEdit(move), isProse: true },
+  ]
+  return rows.length > 0 ? [sheetOf('Dropped by hand', columns, rows, '')] : []
 }
 
 function loadingSheet({ weeks }: WorkOrders): Sheet {

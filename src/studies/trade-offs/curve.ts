@@ -24,7 +24,9 @@ export function pointOptions(options: PlanOptions): PlanOptions {
 
 export function solveDetail({ weekNumber, weekCount, cost, bound }: SolveProgress): string | undefined {
   const week = weekNumber > 0 && weekCount > 1 && `week ${weekNumber} of ${weekCount}`
-  return [week, cost !== null && `gap ${formatShare(gapBetween(cost, bound), 2)}`].filter(Boolean).join(', ') || undefined
+  return (
+    [week, cost !== null && `gap ${formatShare(gapBetween(cost, bound), 2)}`].filter(Boolean).join(', ') || undefined
+  )
 }
 
 /** As `max_moved_per_week` counts them: a module that is passed on counts once. */
@@ -39,5 +41,12 @@ export function headerOf(
   plan: Plan,
 ): Pick<StudyResult, 'format' | 'network' | 'currency' | 'seed' | 'from' | 'weeks'> {
   const { currency } = network.settings
-  return { format: 1, network: networkName, currency, seed: options.seed, from: plan.weeks[0].week, weeks: plan.weeks.length }
+  return {
+    format: 1,
+    network: networkName,
+    currency,
+    seed: options.seed,
+    from: plan.weeks[0].week,
+    weeks: plan.weeks.length,
+  }
 }

@@ -117,6 +117,8 @@ function headlinesOf(points: readonly CappedPlan[], suggested: number, money: (v
     chosen === last
       ? `The saving of ${whole} needs all ${counted(last.moved, 'module')}. Moving ${formatNumber(before.moved)} brings ${formatShare(shareOfSaving(points, before), 0)} of it.`
       : `Moving ${formatNumber(chosen.moved)} of the ${counted(last.moved, 'module')} brings ${formatShare(shareOfSaving(points, chosen), 0)} of the saving, which in full is ${whole}.`,
-    ...(first.moved > 0 ? [`Rules, limits or closings force the first ${counted(first.moved, 'module')} to move.`] : []),
+    ...(first.moved > 0
+      ? [`Rules, limits or closings force the first ${counted(first.moved, 'module')} to move.`]
+      : []),
   ]
 }

@@ -43,7 +43,12 @@ export function riskFindings(search: Search): TradeOff {
   const table: StudyTable = {
     title: 'The plan at each price',
     columns: [
-      { key: 'price', label: 'Price', unit: 'money', decimals: points.every(({ price }) => Number.isInteger(price)) ? 0 : 2 },
+      {
+        key: 'price',
+        label: 'Price',
+        unit: 'money',
+        decimals: points.every(({ price }) => Number.isInteger(price)) ? 0 : 2,
+      },
       { key: 'overflow_risk', label: 'Overflow risk', unit: 'share', decimals: 2 },
       { key: 'meets_target', label: 'Meets target', unit: 'text' },
       { key: 'weekly_cost', label: 'Cost a week', unit: 'money' },
@@ -72,7 +77,9 @@ export function riskFindings(search: Search): TradeOff {
         : `Each plan was tested on the same ${counted(unseen.count, 'fresh scenario')} from the forecast, which no plan was made from.`,
       'The cost a week is for modules, detours and moves, with the moves spread over the weeks that the plan weighs. It leaves out the price of overflow, so that the points compare. ' +
         `“With overflow” adds it at the present price of ${formatMoney(own_price, input.network.settings.currency)}, for every point.`,
-      ...(isVaried ? ['Hubs differ in price. The price shown is the middle one, and the others change in proportion.'] : []),
+      ...(isVaried
+        ? ['Hubs differ in price. The price shown is the middle one, and the others change in proportion.']
+        : []),
       GAP_NOTE,
     ],
     warnings: [
@@ -98,7 +105,8 @@ function reached({ input, unseen, target, points }: Search, chosen: RiskPoint): 
       `The present price of ${money(present.price)} gives ${percent(present.overflow_risk.mean)}. ` +
         `At the new one, modules, detours and moves cost ${change}.`,
     chosen === points[0] && 'No lower price was found that misses it, so the target hardly binds.',
-    high > target && `Sampling error puts the risk between ${percent(low)} and ${percent(high)}. A higher price leaves a margin.`,
+    high > target &&
+      `Sampling error puts the risk between ${percent(low)} and ${percent(high)}. A higher price leaves a margin.`,
   ]
   return lines.filter((line) => line !== false)
 }

@@ -26,7 +26,7 @@ export function undoingsOf(moves: readonly Pick<Move, 'from' | 'to' | 'modules' 
 
   /** Follows modules from a move until a site keeps them, or they come to a site for the second time. */
   function follow(first: number): number[] {
-    for (const legs = [first]; ; ) {
+    for (const legs = [first]; ;) {
       const site = moves[legs.at(-1)!].to
       const circle = legs.findIndex((leg) => moves[leg].from === site)
       if (circle >= 0) return legs.slice(circle)

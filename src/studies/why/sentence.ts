@@ -19,7 +19,7 @@ export function reasonWriter(
   const names = new Map(sites.map(({ id, name }) => [id, name]))
   const nameOf = (id: string): string => names.get(id)!
   const closed = new Set(hubs.filter((hub) => !isOpenIn(hub, week)).map(({ id }) => id))
-  const money = (value: number): string => 
+  const money = (value: number): string =>
     formatMoney(Number(value.toFixed(6)), settings.currency).replace('\u00a0', ' ')
   const pooled = { from: new Map<string, number>(), to: new Map<string, number>() }
   for (const diversion of diversions) {
@@ -89,7 +89,8 @@ export function reasonWriter(
     const last = clauses.length === 1 ? `${clauses.pop()}; ` : ''
     const isNeededNow = need?.week === week
     const sentences = [
-      move.edit && (move.edit.was === 0 ? 'Added by hand' : 'Changed by hand'),
+      move.edit &&
+        `The planner's move: the solver had ${move.edit.was === 0 ? 'none here' : counted(move.edit.was, 'module')}`,
       journey(undoing),
       need &&
         `${isNeededNow ? 'Needed' : `Ahead of the week of ${formatDayAndMonth(need.week)}`}: ${describeNeed(need, nameOf(need.hub))}`,

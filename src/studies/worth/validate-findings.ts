@@ -21,7 +21,7 @@ export interface Foreseen {
 
 export interface Validated {
   readonly span: Span
-  readonly planned: Outcome & { readonly relocation: number }
+  readonly planned: Omit<Outcome, 'consignment'> & { readonly relocation: number }
   readonly validation: Validation
   /** Over the reported weeks: the plan, and moving nothing. */
   readonly fresh: Readonly<Record<'plan' | 'kept', readonly Outcome[]>>

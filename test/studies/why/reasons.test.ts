@@ -53,7 +53,9 @@ function peaksOf({ network, scene: { probabilities }, weeks }, index, hub) {
   return {
     high: Math.min(...peaks.filter((level) => weightOver(level) <= 0.05 + 1e-12)) / network.settings.parcel_m3,
     byDay: DAYS.map((_, day) =>
-      total(probabilities.map((weight, scenario) => weight * peak(scenario, (start) => Math.floor(start / 24) === day))),
+      total(
+        probabilities.map((weight, scenario) => weight * peak(scenario, (start) => Math.floor(start / 24) === day)),
+      ),
     ),
   }
 }
@@ -107,7 +109,11 @@ function expectPayback({ reason, cost, figures }, savings, label) {
 function expectTrueReason(move, planWeek, index, planner, label) {
   const { network } = planner
   const { modules } = planWeek
-  const undone = { ...modules, [move.from]: modules[move.from] + move.modules, [move.to]: modules[move.to] - move.modules }
+  const undone = {
+    ...modules,
+    [move.from]: modules[move.from] + move.modules,
+    [move.to]: modules[move.to] - move.modules,
+  }
   const weeks = Array.from({ length: planWeek.window.weeks }, (_, ahead) =>
     [undone, modules].map((stock) => repriced(planner, index + ahead, stock)),
   )
@@ -127,7 +133,9 @@ function expectTrueReason(move, planWeek, index, planner, label) {
     expectHubClause(clauses[at], { ...about, settings: network.settings }, label)
     if (risks) expect(move.figures.hubs[at].overflow_risk_without, label).toBeCloseTo(risks[0], 9)
   })
-  const isForced = hubs.some((hub) => undone[network.hubs[hub].id] < least[hub] || undone[network.hubs[hub].id] > most[hub])
+  const isForced = hubs.some(
+    (hub) => undone[network.hubs[hub].id] < least[hub] || undone[network.hubs[hub].id] > most[hub],
+  )
   expect(move.reason.includes('Needed:'), label).toBe(isForced)
 }
 
@@ -177,7 +185,10 @@ function town(hubs, needs, { settings, ...tables } = {}) {
       },
       ...tables,
     },
-    scenarios: scenariosOf({ hubs: hubs.length, weeks: needs.length }, (week, _scenario, _period, hub) => needs[week][hub]),
+    scenarios: scenariosOf(
+      { hubs: hubs.length, weeks: needs.length },
+      (week, _scenario, _period, hub) => needs[week][hub],
+    ),
   }
 }
 
@@ -202,7 +213,15 @@ describe('the wording', () => {
   })
 
   test('of a move between hubs names both', async () => {
-    const [reason] = await reasonsIn(town([{ modules: 1, name: 'Elm St' }, { modules: 0, name: 'Quay' }], [[0, 1]]))
+    const [reason] = await reasonsIn(
+      town(
+        [
+          { modules: 1, name: 'Elm St' },
+          { modules: 0, name: 'Quay' },
+        ],
+        [[0, 1]],
+      ),
+    )
     expect(reason).toBe(
       'Quay holds 0 parcels without the move and 10 with it; expect up to 10, most on Mondays; overflow falls from 14% ' +
         'of days to 0%. Elm St holds 10 parcels without the move and 0 with it; expect hardly any; no overflow either ' +
@@ -211,7 +230,11 @@ describe('the wording', () => {
   })
 
   test.each([
-    [{ modules: 0, min_modules: 1 }, [], /^Needed: A must keep at least 1 module\. Holds.* costs 46 USD and adds 10 USD a week\.$/],
+    [
+      { modules: 0, min_modules: 1 },
+      [],
+      /^Needed: A must keep at least 1 module\. Holds.* costs 46 USD and adds 10 USD a week\.$/,
+    ],
     [{ modules: 2, max_modules: 1 }, [], /^Needed: A has space for at most 1 module\. /],
     [{ modules: 0 }, [{ min_modules: 2 }], /^Needed: a rule asks for at least 2 modules at A\. /],
     [{ modules: 1 }, [{ max_modules: 0 }], /^Needed: a rule empties A\. /],
@@ -224,11 +247,15 @@ describe('the wording', () => {
   test('of a move made a week early, because the crew could not do it all then', async () => {
     const settings = { max_moved_per_week: 1 }
     expect(await reasonsIn(town([{ modules: 0 }], [[0], [2]], { settings }))).toEqual([
-      expect.stringMatching(/^Made ahead, for the week of 11 Jan\. .* adds 10 USD in week 1, then saves 90 USD a week and repays in 2 weeks\.$/),
+      expect.stringMatching(
+        /^Made ahead, for the week of 11 Jan\. .* adds 10 USD in week 1, then saves 90 USD a week and repays in 2 weeks\.$/,
+      ),
     ])
     const rules = [{ hub_id: 'A', from: '2027-01-11', to: '2027-01-11', min_modules: 2 }]
     expect(await reasonsIn(town([{ modules: 0 }], [[0], [0]], { settings, rules }))).toEqual([
-      expect.stringMatching(/^Ahead of the week of 11 Jan: a rule asks for at least 2 modules at A\. .* by itself never repays\.$/),
+      expect.stringMatching(
+        /^Ahead of the week of 11 Jan: a rule asks for at least 2 modules at A\. .* by itself never repays\.$/,
+      ),
     ])
   })
 
@@ -240,12 +267,15 @@ describe('the wording', () => {
     ]
     const settings = { relocation_fixed_cost: 1, relocation_cost_per_km: 1 }
     const reasons = await reasonsIn(town([{ modules: 0 }, { modules: 0 }], [[0, 1]], { distances, settings }))
-    const leg = /^One leg of a journey from D to B, by way of A\. B holds 0 parcels .* the whole journey costs 5 USD and repays in its first week, when it saves 90 USD\.$/
+    const leg =
+      /^One leg of a journey from D to B, by way of A\. B holds 0 parcels .* the whole journey costs 5 USD and repays in its first week, when it saves 90 USD\.$/
     expect(reasons).toEqual([expect.stringMatching(leg), expect.stringMatching(leg)])
   })
 
   test('of a plan that was never priced again says so', async () => {
-    const plan = await withPlan(town([{ modules: 0 }], [[1]]), {}, (bare, { network }) => withPlainReasons(bare, network))
+    const plan = await withPlan(town([{ modules: 0 }], [[1]]), {}, (bare, { network }) =>
+      withPlainReasons(bare, network),
+    )
     expect(plan.weeks[0].moves[0].reason).toBe(
       'Holds 0 parcels without the move and 10 with it; expect up to 10; no overflow; the move costs 46 USD. ' +
         'The work ended before its saving was priced.',

@@ -1,4 +1,5 @@
 /** The crew's sheet. A firm week has pages of its own; provisional weeks follow, in brief. */
+import { describeEdit } from '../../../model/edits'
 import { counted, listSome } from '../../../model/problems'
 import { ordersIn, totalModules, type WeekOfOrders, type WorkOrder, type WorkOrders } from '../../../model/work-orders'
 import type { ExportOptions } from '../options'
@@ -73,6 +74,7 @@ function drawFirmWeek(pages: Pages, orders: WorkOrders, week: WeekOfOrders, labe
     )
     table.draw(title)
   }
+  drawDropped(pages, week, labels)
   if (week.groups.length > 0) drawSignatureLines(pages)
   drawDiversions(pages, week.diversions, labels)
 }
@@ -99,6 +101,16 @@ function drawProvisionalWeek(pages: Pages, orders: WorkOrders, week: WeekOfOrder
     const table = tableOf(group)
     pages.startSection(title, '', table.leadHeight)
     table.draw(title)
+  }
+  drawDropped(pages, week, labels)
+}
+
+function drawDropped(pages: Pages, { dropped = [] }: WeekOfOrders, labels: SiteLabels): void {
+  if (dropped.length === 0) return
+  pages.startSection('Taken out of the plan', 'Do not carry these out.', 30)
+  for (const move of dropped) {
+    const route = `${counted(move.was, 'module')} from ${labels.nameOf(move.from)} to ${labels.nameOf(move.to)}`
+    pages.write(`${route}. ${describeEdit(move)}`, STYLES.body)
   }
 }
 
@@ -137,6 +149,10 @@ function otherTextWarnings({ networkName, remark = '', currency, weeks }: WorkOr
     [currency, 'the currency'],
     ...[...new Set(sites.map(({ cell = '' }) => cell))].map((cell) => [cell, `the name of cell "${cell}"`]),
     ...orders.map((order) => [order.note ?? '', `the note on order ${numberOf(order)}`]),
+    ...[...orders.flatMap(({ edit }) => edit ?? []), ...weeks.flatMap(({ dropped = [] }) => dropped)].map((edit) => [
+      describeEdit(edit),
+      'the note on an edit',
+    ]),
   ]
   const damaged = texts.filter(([text]) => !fonts.canPrint(text)).map(([, what]) => what)
   if (damaged.length === 0) return []

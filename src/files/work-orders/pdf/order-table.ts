@@ -1,3 +1,4 @@
+import { describeEdit } from '../../../model/edits'
 import { counted, listSome } from '../../../model/problems'
 import {
   modulesMovedBy,
@@ -80,7 +81,7 @@ function boxOf({ status }: WorkOrder): TableRow['box'] {
 }
 
 function notesOn(order: WorkOrder, all: readonly WorkOrder[]): Paragraph[] {
-  const { status, issuedFor, from, note } = order
+  const { status, issuedFor, from, note, reason, edit } = order
   const awaited = order.waitsFor.map((step) => numberOf(all[step - 1]))
   const alerts = [
     status === 'cancelled' && 'CANCELLED: do not carry out.',
@@ -94,6 +95,8 @@ function notesOn(order: WorkOrder, all: readonly WorkOrder[]): Paragraph[] {
   ]
   return [
     [alerts.filter(Boolean).join(' '), STYLES.label],
+    [edit ? describeEdit(edit) : '', STYLES.label],
     [note ?? '', STYLES.note],
+    [reason ? `Why: ${reason}` : '', STYLES.detail],
   ]
 }

@@ -1,0 +1,33 @@
+/** Questions of why, as a desk answers them. */
+import type { Week } from '../../model/calendar'
+import type { Plan } from '../../model/plan'
+import { InputError, listSome, nearestName } from '../../model/problems'
+import type { HubExplanation } from '../../model/reasons'
+import { explainHubs } from '../../studies/why/explain-hub'
+import { explainPlan, type Pricing } from '../../studies/why/explain-plan'
+import type { Desk } from '../desk/desk-job'
+
+export function pricingAt({ planner, network }: Pick<Desk, 'planner' | 'network'>): Pricing {
+  return { network, scene: planner.scene, weeks: planner.weeks, solver: planner.solver }
+}
+
+export function whyMoves(_request: null, desk: Desk): Promise<Plan> {
+  return explainPlan(desk.plan, pricingAt(desk))
+}
+
+/** By default, every hub in the plan's first week. */
+export function whyHubs(request: { week?: Week; hubIds?: readonly string[] }, desk: Desk): Promise<HubExplanation[]> {
+  const ids = desk.network.hubs.map(({ id }) => id)
+  const hubs = (request.hubIds ?? ids).map((id) => {
+    if (ids.includes(id)) return ids.indexOf(id)
+    const nearest = nearestName(id, ids)
+    throw new InputError(`There is no hub "${id}". Give a hub's id, such as "${nearest ?? ids[0]}".`)
+  })
+  return explainHubs(desk.plan, weekIndex(desk.plan, request.week), hubs, pricingAt(desk))
+}
+
+export function weekIndex({ weeks }: Plan, wanted: Week = weeks[0].week): number {
+  const index = weeks.findIndex(({ week }) => week === wanted)
+  if (index >= 0) return index
+  throw new InputError(`The plan has no week of ${wanted}. It has ${listSome(weeks.map(({ week }) => week))}.`)
+}
