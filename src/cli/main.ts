@@ -13,6 +13,8 @@ import { addPlanCommand } from './commands/plan'
 import { addReadCommand } from './commands/read'
 import { addSetupCommand } from './commands/setup'
 import { addStudyCommand } from './commands/study'
+import { addTradeOffCommands } from './commands/trade-offs'
+import { addWhyCommand } from './commands/why'
 import { addWorkbookCommand } from './commands/workbook'
 
 const BAD_INPUT = 2
@@ -37,6 +39,8 @@ const program = new Command('hubshift')
 const launcher = childProcessLauncher(findInstallation(__dirname))
 addPlanCommand(program, launcher)
 addCompareCommand(program)
+addWhyCommand(program, launcher)
+addTradeOffCommands(program, launcher)
 addReadCommand(program)
 addForecastCommand(program)
 addStudyCommand(program, launcher)

@@ -19,7 +19,7 @@ const transfer = z.object({ from: text, to: text, modules: number })
 const mean = z.object({ mean: number })
 const digest = z.object({ rows: number, digest: text })
 
-/** Only what a comparison reads, so that fields may be added. */
+/** Only what comparing and explaining read, so that fields may be added. */
 const planSchema = z.object({
   format: z.literal(1),
   currency: text,
@@ -32,12 +32,13 @@ const planSchema = z.object({
     .array(
       z.object({
         week: kinds.date,
-        modules: bySite(number),
-        moves: z.array(transfer),
+        modules: bySite(kinds.modules),
+        moves: z.array(transfer.extend({ cost: number })),
+        diversions: z.array(z.object({ from: text, to: text, m3: number })),
         cost: z.object({ holding: number, relocation: number, pooling: number, consignment: number, total: number }),
-        window: z.object({ gap: number, stop: text }),
+        window: z.object({ weeks: kinds.wholeFrom(1, 1000), gap: number, stop: text }),
         overflow_risk: number,
-        hubs: bySite(z.object({ overflow_risk: number, peak_m3: number })),
+        hubs: bySite(z.object({ overflow_risk: number, peak_m3: number, peak_95_m3: number })),
       }),
     )
     .min(1),

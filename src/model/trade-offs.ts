@@ -45,6 +45,8 @@ export type TradeOff = StudyResult & {
         readonly study: 'risk-target'
         readonly target: number
         readonly own_price: number
+        /** Whether every hub's price is the setting `consignment_cost`. */
+        readonly follows_setting: boolean
         readonly points: readonly RiskPoint[]
       }
     | { readonly study: 'fewer-moves'; readonly points: readonly MovesPoint[] }

@@ -5,6 +5,7 @@ export const DESK_WORK = {
   planWithoutRules: async () => (await import('../rules/plan-without-rules')).planWithoutRules,
   warmUp: async () => (await import('./warm-up')).warmUp,
   whyMoves: async () => (await import('../why/desk-work')).whyMoves,
+  whyWeek: async () => (await import('../why/why-week')).whyWeek,
   whyHubs: async () => (await import('../why/desk-work')).whyHubs,
 }
 

@@ -96,10 +96,12 @@ async function study(
     .finally(() => line.clear())
   const fileNames = await writeStudy(out, result)
   const recalled = `${steps.recalled} of ${counted(steps.finished, 'step')} came from an earlier run. --fresh does them again.\n`
-  console.log(`${summarise(result)}\n\n${steps.recalled > 0 ? recalled : ''}Wrote ${fileNames.join(', ')} to ${out}`)
+  console.log(
+    `${summariseStudy(result)}\n\n${steps.recalled > 0 ? recalled : ''}Wrote ${fileNames.join(', ')} to ${out}`,
+  )
 }
 
-function summarise({ question, headlines, tables, currency, warnings }: StudyResult): string {
+export function summariseStudy({ question, headlines, tables, currency, warnings }: StudyResult): string {
   const main = tables
     .slice(0, 1)
     .map(({ columns, rows }) =>

@@ -67,6 +67,7 @@ export function riskFindings(search: Search): TradeOff {
     question: `What must overflow be priced at, for it to come on at most ${percent(target)} of hub-days?`,
     headlines: meeting < 0 ? outOfReach(search) : reached(search, points[meeting]),
     ...{ target, own_price, points, rows },
+    follows_setting: !isVaried && own_price === input.network.settings.consignment_cost,
     suggested: meeting < 0 ? null : meeting,
     tables: [table],
     charts: [chartOf(search)],

@@ -1,0 +1,38 @@
+/** `hubshift why`: explains a plan.json from the case that it was made for. */
+import { readPlanFile } from '../../files/plan-file'
+import type { Week } from '../../model/calendar'
+import { DEFAULT_PLAN_OPTIONS } from '../../model/plan'
+import { parseSettings, type GivenSettings } from '../../model/settings'
+import type { JobLauncher } from '../jobs/protocol'
+import { runJob } from '../jobs/run-job'
+import type { WeekExplained } from './why-week'
+
+export { formatChange, formatNumber, formatShare } from '../../model/format'
+export { describeNeed, type HubExplanation, type Neighbour, type StockOption } from '../../model/reasons'
+export type { WeekExplained }
+
+export interface WhyRequest {
+  readonly path: string
+  readonly planPath: string
+  readonly week?: Week
+  readonly hubIds?: readonly string[]
+  /** For a plan.json that does not record its own. */
+  readonly seed?: number
+  readonly settings?: GivenSettings
+}
+
+export async function explainPlanFile(launcher: JobLauncher, request: WhyRequest): Promise<WeekExplained> {
+  const { path, planPath, week, hubIds } = request
+  const { plan, input } = await readPlanFile(planPath)
+  const options = {
+    ...DEFAULT_PLAN_OPTIONS,
+    from: plan.weeks[0].week,
+    weeks: input?.options.weeks ?? plan.weeks.length,
+    lookahead: input?.options.lookahead ?? plan.weeks[0].window.weeks - 1,
+    seed: request.seed ?? input?.options.seed ?? DEFAULT_PLAN_OPTIONS.seed,
+  }
+  const settings = { ...parseSettings(input?.settings ?? {}, planPath), ...request.settings }
+  const source = { kind: 'folder', path, settings } as const
+  const job = { source, options, plan, kind: 'whyWeek', request: { week, hubIds } }
+  return (await runJob(launcher, 'desk', job)) as WeekExplained
+}
