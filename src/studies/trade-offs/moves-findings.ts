@@ -83,7 +83,9 @@ export function movesFindings(about: {
     title: 'Fewer moves',
     question: 'How much of the saving do the first few moves bring?',
     headlines: headlinesOf(plans, suggested, (value) => `${formatMoney(value, settings.currency)} over ${span}`),
-    ...{ suggested, points, rows },
+    suggested,
+    points,
+    rows,
     tables: moves.rows.length > 0 ? [curve, moves] : [curve],
     charts: [
       {

@@ -28,7 +28,10 @@ export interface Unseen {
 export function drawnAfresh({ network, scenarios, options }: PlanInput, forecaster: Forecaster): Unseen {
   const count = checkedScenarios(network, options.weeks, forecaster.periods)
   return {
-    ...{ network, scenarios, count, isHeldOut: false },
+    network,
+    scenarios,
+    count,
+    isHeldOut: false,
     judge(plan, scene, engine) {
       const sampler = { scene, forecaster, engine, seed: options.seed }
       const [outcomes] = freshOutcomes(sampler, count, [courseOf(network, plan)])

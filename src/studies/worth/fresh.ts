@@ -62,7 +62,9 @@ export function outcomesOn(
   { weeks, count }: { weeks: Iterable<ScenarioWeek>; count: number },
   courses: readonly Course[],
 ): Outcome[][] {
-  const totals = courses.map(({ fixedCost }) => Array.from({ length: count }, () => ({ cost: fixedCost, consignment: 0, days: 0 })))
+  const totals = courses.map(({ fixedCost }) =>
+    Array.from({ length: count }, () => ({ cost: fixedCost, consignment: 0, days: 0 })),
+  )
   let [week, hubDays] = [0, 0]
   for (const demand of weeks) {
     const stocks = courses.map((course) => course.stocks[week])

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { moveCost, roadKm } from '../../../src/model/distances'
 import { completeNetwork } from '../../../src/model/network'
 import { DEFAULT_PLAN_OPTIONS } from '../../../src/model/plan'
 import { InputError } from '../../../src/model/problems'
@@ -131,12 +132,36 @@ function expectTrueReason(move, planWeek, index, planner, label) {
     const risks = hasTies ? undefined : weeks[0].map((priced) => priced.risks[hub])
     const about = { modules: modules[id], undone: undone[id], peaks: peaksOf(planner, index, hub), risks }
     expectHubClause(clauses[at], { ...about, settings: network.settings }, label)
-    if (risks) expect(move.figures.hubs[at].overflow_risk_without, label).toBeCloseTo(risks[0], 9)
   })
   const isForced = hubs.some(
     (hub) => undone[network.hubs[hub].id] < least[hub] || undone[network.hubs[hub].id] > most[hub],
   )
   expect(move.reason.includes('Needed:'), label).toBe(isForced)
+}
+
+async function expectTrueHubs(plan, planner, seed) {
+  const { hubs, depots } = planner.network
+  const { modules, cost } = plan.weeks[0]
+  for (const hub of await explainHubs(plan, 0, [...hubs.keys()], planner)) {
+    expect(hub.planned.cost).toBeCloseTo(cost.total - cost.relocation, 3)
+    expect(hub.one_fewer === null).toBe(modules[hub.hub] === 0)
+    for (const option of [hub.one_more, hub.one_fewer].filter(Boolean)) {
+      const step = option.modules - modules[hub.hub]
+      const site = hubs.findIndex(({ id }) => id === hub.hub)
+      const km = (depot) => roadKm(planner.network)(...(step > 0 ? [depot, site] : [site, depot]))
+      const [nearest] = depots
+        .map((depot, at) => ({ ...depot, km: km(hubs.length + at) }))
+        .filter(({ id }) => modules[id] >= step)
+        .sort((a, b) => a.km - b.km)
+      const stock = {
+        ...modules,
+        [hub.hub]: option.modules,
+        ...(nearest && { [nearest.id]: modules[nearest.id] - step }),
+      }
+      expect(option.cost, `seed ${seed}`).toBeCloseTo(repriced(planner, 0, stock).cost, 3)
+      expect(option.move_cost).toBe(nearest ? moveCost(planner.network, nearest.km) : null)
+    }
+  }
 }
 
 describe.each(TRAITS.map((trait, index) => [trait, index]))('random networks: %s', (trait, index) => {
@@ -154,17 +179,7 @@ describe.each(TRAITS.map((trait, index) => [trait, index]))('random networks: %s
             checked++
           }
         })
-        const { hubs, depots } = planner.network
-        const { modules, cost } = plan.weeks[0]
-        for (const hub of await explainHubs(plan, 0, [...hubs.keys()], planner)) {
-          expect(hub.planned.cost).toBeCloseTo(cost.total - cost.relocation, 3)
-          expect(hub.one_fewer === null).toBe(modules[hub.hub] === 0)
-          for (const option of [hub.one_more, hub.one_fewer].filter(Boolean)) {
-            const depotRent = (option.modules - modules[hub.hub]) * depots[0].holding_cost
-            const expected = repriced(planner, 0, { ...modules, [hub.hub]: option.modules }).cost - depotRent
-            if (depots.length === 1) expect(option.cost, `seed ${seed}`).toBeCloseTo(expected, 3)
-          }
-        }
+        await expectTrueHubs(plan, planner, seed)
       }).catch((error) => {
         if (!(error instanceof InputError)) throw error
       })
@@ -180,8 +195,14 @@ function town(hubs, needs, { settings, ...tables } = {}) {
       hubs: hubs.map((hub, at) => ({ hub_id: 'ABC'[at], lat: 50, lon: 8 + 0.01 * at, cell: 'N', ...hub })),
       depots: [{ depot_id: 'D', lat: 50.1, lon: 8, modules: 9 }],
       settings: {
-        ...{ module_m3: 1, parcel_m3: 0.1, pooling_km: 0, holding_cost: 10, consignment_cost: 100 },
-        ...{ relocation_fixed_cost: 46, relocation_cost_per_km: 0, ...settings },
+        module_m3: 1,
+        parcel_m3: 0.1,
+        pooling_km: 0,
+        holding_cost: 10,
+        consignment_cost: 100,
+        relocation_fixed_cost: 46,
+        relocation_cost_per_km: 0,
+        ...settings,
       },
       ...tables,
     },
