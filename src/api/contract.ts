@@ -3,6 +3,7 @@ import type { z } from 'zod'
 import { compareCalls } from './compare'
 import { backupCalls } from './backups'
 import { demandCalls } from './demand'
+import { editCalls } from './edits'
 import type { Failure } from './errors'
 import { importCalls } from './imports'
 import { networkCalls } from './networks'
@@ -24,6 +25,7 @@ export const CALLS = {
   ...demandCalls,
   ...ruleCalls,
   ...runCalls,
+  ...editCalls,
   ...compareCalls,
   ...whyCalls,
   ...studyCalls,

@@ -6,7 +6,8 @@ import type { RunStatus } from './runs'
 /** Work that runs in a process of its own. The call that started it waits for it, except for `startPlan` and `startStudy`. */
 export interface Job {
   readonly jobId: number
-  readonly kind: 'sample' | 'read' | 'forecast' | 'backtest' | 'plan' | 'study' | 'export' | 'backup' | TradeOffKind
+  readonly kind:
+    'sample' | 'read' | 'forecast' | 'backtest' | 'plan' | 'edit' | 'study' | 'export' | 'backup' | TradeOffKind
   /** Such as "Reading week 12.csv". */
   readonly label: string
   readonly networkId?: number

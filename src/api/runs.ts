@@ -1,6 +1,7 @@
 /** Plans. Each is kept as a run, with the inputs that it was made from, and never changes. */
 import { z } from 'zod'
 import type { IsoDate, Week } from '../model/calendar'
+import type { Edited } from '../model/edits'
 import { DEFAULT_PLAN_OPTIONS, ENGINES, METHODS, type Plan, type PlanOptions, type SolveProgress } from '../model/plan'
 import { kinds, type GivenSettings } from '../model/settings'
 import { id, name, takes, week, type Timestamp } from './call'
@@ -35,6 +36,7 @@ export interface RunSummary {
   readonly options: PlanOptions & { readonly from: Week }
   /** The run that it was re-planned or edited from, which may have been deleted since. */
   readonly nearRunId: number | null
+  readonly edited: Edited | null
   readonly result: RunResult | null
   /** Why it failed. */
   readonly failure: Failure | null
@@ -78,6 +80,8 @@ export const runCalls = {
     from: week.optional(),
     /** A run whose plan to stay near: of the plans within the gap, one that differs little from it is preferred. */
     near: id.optional(),
+    /** Keeps the hand edits of `near`, which must start from the same week and stock. */
+    keepEdits: z.boolean().optional(),
     weeks: wholeFrom(1, 52).default(usual.weeks),
     lookahead: wholeFrom(0, 12).default(usual.lookahead),
     gap: numberFrom(0, 0.5).default(usual.gap),

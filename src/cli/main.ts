@@ -6,6 +6,7 @@ import { childProcessLauncher } from '../app/jobs/child-process-launcher'
 import { addAppCommands } from './app'
 import { addCompareCommand } from './commands/compare'
 import { addDoctorCommand } from './commands/doctor'
+import { addEditCommand } from './commands/edit'
 import { addExampleCommand } from './commands/example'
 import { addExportCommand } from './commands/export'
 import { addForecastCommand } from './commands/forecast'
@@ -38,6 +39,7 @@ const program = new Command('hubshift')
 
 const launcher = childProcessLauncher(findInstallation(__dirname))
 addPlanCommand(program, launcher)
+addEditCommand(program, launcher)
 addCompareCommand(program)
 addWhyCommand(program, launcher)
 addTradeOffCommands(program, launcher)

@@ -1,4 +1,5 @@
 /** A plan in a few lines of plain text. */
+import { describeEdit } from '../app/edits/edit-file'
 import { counted } from '../app/input'
 import type { Plan, Saving, Validation } from '../app/plan/plan-terms'
 import { describeRulesCost } from '../app/rules/rule-terms'
@@ -21,6 +22,7 @@ export function summarisePlan(plan: Plan): string {
   const { weeks, currency, savings } = plan
   const gap = Math.max(...weeks.map(({ window }) => window.gap))
   const threads = counted(plan.threads, 'thread')
+  const proven = `within ${gapText(gap)} of the best possible plan${plan.edits?.length ? ' that keeps the edits' : ''}${weeks.length > 1 ? ', in every window' : ''}`
   const facts = [
     ['Expected cost', `${money(plan.total_cost)} ${currency}`],
     ['Moving nothing', `${money(plan.no_moves_cost)} ${currency}: ${describeSaving(savings.no_moves)}`],
@@ -31,13 +33,17 @@ export function summarisePlan(plan: Plan): string {
     ],
     ...(plan.validation ? [['Fresh scenarios', describeValidation(plan.validation, currency)]] : []),
     ...(plan.rules_cost ? [['Rules', describeRules(plan.rules_cost, plan)]] : []),
-    ['Gap', `within ${gapText(gap)} of the best possible plan${weeks.length > 1 ? ', in every window' : ''}`],
+    [
+      'Gap',
+      weeks.some(({ window }) => window.stop === 'edited') ? 'none is proven, as the plan was edited by hand' : proven,
+    ],
     ['Solved in', `${plan.solve_seconds.toFixed(2)} s (${plan.method} method, ${plan.engine} HiGHS, ${threads})`],
   ]
   return [
     `Plan for ${counted(weeks.length, 'week')} from ${weeks[0].week}`,
     weekTable(plan),
     facts.map(([label, text]) => wrap(text, label.padEnd(16))).join('\n'),
+    listUnder('Edits', (plan.edits ?? []).map(editLine)),
     listUnder('Assumed', plan.assumed),
     listUnder('Warnings', plan.warnings),
   ]
@@ -48,6 +54,20 @@ export function summarisePlan(plan: Plan): string {
 function describeRules(...costAndPlan: Parameters<typeof describeRulesCost>): string {
   const { headline, details } = describeRulesCost(...costAndPlan)
   return `${headline}. ${details.join(' ')}`.replaceAll('\u00a0', ' ')
+}
+
+function editLine(edit: NonNullable<Plan['edits']>[number]): string {
+  return `${edit.week}, ${edit.from} to ${edit.to}, ${counted(edit.modules || edit.was, 'module')}. ${describeEdit(edit)}`
+}
+
+/** What editing did to the cost and the risk. */
+export function summariseEdits(edited: Plan, before: Plan): string {
+  const more = edited.total_cost - before.total_cost
+  const [from, to] = [before, edited].map(({ overflow_risk }) => `${(100 * overflow_risk).toFixed(2)}%`)
+  return wrap(
+    `${money(Math.abs(more))} ${edited.currency} ${more < 0 ? 'less' : 'more'} than the plan before; overflow risk from ${from} to ${to}`,
+    'Edited plan'.padEnd(16),
+  )
 }
 
 function describeValidation({ scenarios, cost, overflow_risk: risk }: Validation, currency: string): string {

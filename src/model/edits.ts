@@ -32,3 +32,10 @@ export function describeEdit(edit: EditMark & { readonly modules?: number }): st
         : `Changed by hand from ${counted(edit.was, 'module')}.`
   return `${what} ${describeSignature(edit)}`.trimEnd()
 }
+
+/** What marks a run as edited. The signature is that of its latest edits. */
+export interface Edited extends Signature {
+  readonly edits: number
+  /** Whether the rest was planned again around them. */
+  readonly isReplanned: boolean
+}

@@ -172,6 +172,8 @@ export interface Plan {
   readonly weeks: readonly PlanWeek[]
   /** The moves that were dropped, added or changed by hand. Only an edited plan has any. */
   readonly edits?: readonly MoveEdit[]
+  /** The limits that the edits break, and the later moves that they cut short. `warnings` has them too. */
+  readonly edit_warnings?: readonly string[]
 }
 
 /** How far the solve of one window has come. */

@@ -6,14 +6,15 @@ import { findConflict } from './conflicts/find-conflict'
 import type { Engine } from './engine/highs'
 import { LinearModel } from './engine/linear-model'
 import { Program, withProgram } from './engine/program'
-import { fleetSize, modulesMoved, type Stock, type Window } from './window'
+import { capIn, fleetSize, modulesMoved, type Stock, type Window } from './window'
 
-export function isFeasible({ weeks, start, moveCap }: Window, stocks: readonly Stock[]): boolean {
+export function isFeasible(window: Window, stocks: readonly Stock[]): boolean {
+  const { weeks, start } = window
   return weeks.every(
     ({ least, most }, week) =>
       stocks[week].every((modules, site) => modules >= (least[site] ?? 0) && modules <= (most[site] ?? Infinity)) &&
       fleetSize(stocks[week]) === fleetSize(start) &&
-      modulesMoved(stocks[week - 1] ?? start, stocks[week]) <= moveCap,
+      modulesMoved(stocks[week - 1] ?? start, stocks[week]) <= capIn(window, week),
   )
 }
 
@@ -27,7 +28,7 @@ export function feasibleStocksNear(engine: Engine, window: Window, wanted: reado
   const model = new LinearModel()
   const columns: number[][] = []
   window.weeks.forEach(({ least, most }, week) => {
-    const pipe = model.column(0.001, 0, window.moveCap)
+    const pipe = model.column(0.001, 0, capIn(window, week))
     const [pipeIn, pipeOut] = [model.row(0, 0), model.row(0, 0)]
     model.entry(pipeIn, pipe, -1)
     model.entry(pipeOut, pipe, -1)

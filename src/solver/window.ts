@@ -24,6 +24,8 @@ export interface WindowWeek extends StockLimits {
   readonly repeats: number
   /** By hub: 1 where nothing may be pooled into it. By default, the hubs whose maximum is 0. */
   readonly shut?: Uint8Array
+  /** In place of the window's, where that is finite. */
+  readonly moveCap?: number
 }
 
 export function isShut({ shut, most }: WindowWeek, hub: number): boolean {
@@ -121,6 +123,10 @@ export const FINEST_GAP = 1e-9
 
 /** Less volume than this is rounding error. */
 export const NEGLIGIBLE_M3 = 1e-9
+
+export function capIn({ weeks, moveCap }: Window, week: number): number {
+  return moveCap < Infinity ? (weeks[week].moveCap ?? moveCap) : Infinity
+}
 
 export function givenStock({ sites }: Network): Stock {
   const fleet = sites.reduce((sum, site) => sum + site.modules, 0)

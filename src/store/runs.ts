@@ -1,4 +1,5 @@
 import type { IsoDate, Week } from '../model/calendar'
+import type { Edited } from '../model/edits'
 import type { Plan, PlanOptions, SolveProgress } from '../model/plan'
 import { now, type Database } from './database'
 import { digestsIn, type Documents, type TableDigests } from './documents'
@@ -14,6 +15,9 @@ export interface StoredInputs {
   readonly stockDigest: string
   /** The run whose plan this one was to stay near, or was edited from. It may have been deleted since. */
   readonly nearRunId?: number
+  readonly edited?: Edited
+  /** The runs that it was edited from, one after another, and whose inputs it has. */
+  readonly editedFrom?: readonly number[]
 }
 
 export interface StoredRun<Outcome> {

@@ -11,6 +11,7 @@ import type { Solver, SolverPaths } from '../solver/solver'
 import { stockLimits } from '../solver/stock-limits'
 import { holdingCost, type Scene, type Stock, type Transfer } from '../solver/window'
 import type { Window, WindowPlan, WindowWeek } from '../solver/window'
+import { keepingEdits } from './edits/keep-edits'
 import type { WeekPeaks } from './peaks'
 import type { PlanHeader } from './plan-report'
 import { headerOf, openWorkbench, RollingPlan, type Listener, type PlanInput, type Workbench } from './rolling-plan'
@@ -28,6 +29,8 @@ export interface Variation {
   readonly near?: Plan
   /** The network that `near` was made under, if that was over this very case. Its bounds are then used again. */
   readonly nearNetwork?: Network
+  /** Whether the hand edits of `near` stay as they are, so that only the rest is planned. */
+  readonly keepsEdits?: boolean
   /** The first weeks of this same plan, to carry on from. */
   readonly resume?: Plan
 }
@@ -68,11 +71,12 @@ export class Planner implements Workbench {
   }
 
   async plan(variation: Variation = {}, listener: Listener = async () => {}): Promise<Plan> {
-    const { near, nearNetwork, resume } = variation
+    const { near, nearNetwork, keepsEdits, resume } = variation
     const started = now() - this.openingMs - 1000 * (resume?.solve_seconds ?? 0)
     this.openingMs = 0
     const input = this.inputOf(variation)
-    const approach = near && (await steadily(this, input, near, nearNetwork))
+    const approach =
+      near && (await (keepsEdits ? keepingEdits(this, input, near) : steadily(this, input, near, nearNetwork)))
     return new RollingPlan(input, this, { listener, started, approach }).run()
   }
 

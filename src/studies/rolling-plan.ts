@@ -51,8 +51,8 @@ export interface Approach {
   /** The first deployment, where it need not be found again. */
   readonly start?: Stock
   decide(window: Window, control: WindowControl): Promise<Decision>
-  /** Adds to a week, before anyone hears of it. */
-  annotate?(week: DecidedWeek): DecidedWeek
+  /** Adds to the plan so far, before anyone hears of it. */
+  annotate?(plan: Plan): Plan
 }
 
 export async function makePlan(
@@ -172,8 +172,7 @@ export class RollingPlan {
     const describe = (best: WindowPlan, bound: number, stop: WindowStop): DecidedWeek => {
       const summary = { weeks: window.weeks.length, cost: best.cost, bound, gap: gapBetween(best.cost, bound), stop }
       const about = { before, peaks: this.peaks[week], window: summary, noMovesCost }
-      const described = { ...describeWeek(network, best, about), ahead: aheadOf(network, best.stocks) }
-      return this.approach.annotate?.(described) ?? described
+      return { ...describeWeek(network, best, about), ahead: aheadOf(network, best.stocks) }
     }
 
     let told: WindowPlan | undefined
@@ -212,7 +211,13 @@ export class RollingPlan {
 
   private planOf(weeks: readonly DecidedWeek[]): Plan {
     const peaks = this.peaks.slice(0, weeks.length)
-    return assemblePlan(this.input.network, this.header, { start: this.start, weeks, peaks, seconds: this.seconds() })
+    const plan = assemblePlan(this.input.network, this.header, {
+      start: this.start,
+      weeks,
+      peaks,
+      seconds: this.seconds(),
+    })
+    return this.approach.annotate?.(plan) ?? plan
   }
 }
 

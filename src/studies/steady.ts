@@ -3,42 +3,17 @@ import { addWeeks, type Week } from '../model/calendar'
 import type { Network } from '../model/network'
 import { gapBetween, type Plan, type PlanWeek } from '../model/plan'
 import { InputError } from '../model/problems'
-import { FINEST_GAP, fleetSize, givenStock, holdingCost, modulesMoved } from '../solver/window'
+import { isFeasible } from '../solver/feasibility'
+import { FINEST_GAP, fleetSize, givenStock, holdingCost } from '../solver/window'
 import type { Stock, Transfer, Window, WindowControl, WindowPlan } from '../solver/window'
+import { isPlanFor, isSameCost, isSameStock, transfersOf, windowModules, type Modules } from './earlier-plan'
 import { stockFromIds } from './plan-report'
 import type { Planner } from './planner'
 import { windowAt, type Approach, type Decision, type PlanInput } from './rolling-plan'
 
-type Modules = Readonly<Record<string, number>>
-
-export function isSameStock(a: Stock, b: Stock): boolean {
-  return a.every((modules, site) => modules === b[site])
-}
-
-export function transfersOf(
-  { sites }: Network,
-  moves: readonly { from: string; to: string; modules: number }[],
-): Transfer[] {
-  const indices = new Map(sites.map(({ id }, site) => [id, site]))
-  return moves.map(({ from, to, modules }) => ({ from: indices.get(from)!, to: indices.get(to)!, modules }))
-}
-
-function isSameCost(a: number, b: number): boolean {
-  return Math.abs(a - b) <= 1e-7 * Math.max(1, a, b)
-}
-
-/** The stocks of the window that decided a week, as far as they are known. */
-function windowModules({ modules, ahead = [] }: PlanWeek): Modules[] {
-  return [modules, ...ahead.map((differences) => ({ ...modules, ...differences }))]
-}
-
 /** Whether these stocks, one for each of the window's first weeks, keep its limits. */
-function obeys({ weeks, start, moveCap }: Window, stocks: readonly Stock[]): boolean {
-  return stocks.every((stock, at) => {
-    const { least, most } = weeks[at]
-    const isWithin = least.every((modules, hub) => stock[hub] >= modules && stock[hub] <= most[hub])
-    return isWithin && modulesMoved(stocks[at - 1] ?? start, stock) <= moveCap
-  })
+function obeys(window: Window, stocks: readonly Stock[]): boolean {
+  return isFeasible({ ...window, weeks: window.weeks.slice(0, stocks.length) }, stocks)
 }
 
 /** Every plan for `window` is one for `wider`, and costs no less there, so a bound for `wider` holds for both. */
@@ -65,7 +40,7 @@ class Steady {
   private readonly network: Network
   /** The earlier plan's stock by week, and then what its last window counted on. */
   private readonly course = new Map<Week, Modules>()
-  private readonly hasSameSites: boolean
+  private readonly isForNetwork: boolean
   /** The bounds of an edited plan hold only beside its edits. */
   private readonly isSolved: boolean
   private obeysAll?: boolean
@@ -80,17 +55,14 @@ class Steady {
     for (const { week, modules } of near.weeks) this.course.set(week, modules)
     const last = near.weeks.at(-1)!
     windowModules(last).forEach((modules, at) => this.course.set(addWeeks(last.week, at), modules))
-    const { sites } = this.network
-    this.hasSameSites =
-      Object.keys(near.starting_modules).length === sites.length &&
-      sites.every(({ id }) => Object.hasOwn(near.starting_modules, id))
+    this.isForNetwork = isPlanFor(this.network, near)
     this.isSolved = !near.edits?.length
   }
 
   /** Where no hub has been counted, the first deployment stays as it was assumed, unless the demand or costs changed. */
   async assumedStart(): Promise<Stock | undefined> {
     const { planner, network, near } = this
-    if (network.isStockKnown || !this.hasSameSites || near.weeks[0].week !== planner.weeks[0].week) return undefined
+    if (network.isStockKnown || !this.isForNetwork || near.weeks[0].week !== planner.weeks[0].week) return undefined
     const start = stockFromIds(network, near.starting_modules)
     if (fleetSize(start) !== fleetSize(givenStock(network))) return undefined
     if (this.nearNetwork) return start
@@ -114,12 +86,13 @@ class Steady {
         )
       )
     })
+    const nearMoves = old && this.isForNetwork ? transfersOf(network, old.moves) : undefined
     const before = this.near.weeks[index - 1]?.modules ?? this.near.starting_modules
-    if (!old || !this.hasSameSites || !isSameStock(stockFromIds(network, before), window.start)) {
-      return planner.solver.solve({ ...window, near }, control, network)
+    if (!old || !this.isForNetwork || !isSameStock(stockFromIds(network, before), window.start)) {
+      return planner.solver.solve({ ...window, near, nearMoves }, control, network)
     }
 
-    const transfers = transfersOf(network, old.moves)
+    const transfers = nearMoves!
     const isSameWindow = this.isSolved && old.window.weeks === window.weeks.length && near.every((stock) => stock)
     const knownBound = isSameWindow ? this.boundFrom(old, window) : undefined
     const unchanged =
@@ -130,7 +103,7 @@ class Steady {
       return { best: unchanged, bound: Math.min(knownBound, unchanged.cost), stop: 'gap-reached' }
     }
 
-    const result = await planner.solver.solve({ ...window, near, knownBound }, control, network)
+    const result = await planner.solver.solve({ ...window, near, nearMoves, knownBound }, control, network)
     if (isSameStock(result.best.stocks[0], near[0]!)) {
       // Several routings can cost the same.
       const isAsCheap = isSameCost(planner.costOfMoves(transfers), planner.costOfMoves(result.best.firstTransfers))

@@ -3,6 +3,7 @@ import type { Desk } from './desk-job'
 /** Every kind of request that a desk answers: `(request, desk) => result`. */
 export const DESK_WORK = {
   planWithoutRules: async () => (await import('../rules/plan-without-rules')).planWithoutRules,
+  priceChanges: async () => (await import('../edits/edit-work')).priceChanges,
   warmUp: async () => (await import('./warm-up')).warmUp,
   whyMoves: async () => (await import('../why/desk-work')).whyMoves,
   whyWeek: async () => (await import('../why/why-week')).whyWeek,

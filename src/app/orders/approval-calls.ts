@@ -84,7 +84,7 @@ function refusalOf(context: Context, candidate: Candidate): ApiError | undefined
   )
 }
 
-function cautionsOf(context: Context, { run, planWeek, moves }: Candidate): string[] {
+function cautionsOf(context: Context, { run, plan, planWeek, moves }: Candidate): string[] {
   const { networkId } = run
   const { week, window } = planWeek
   const issued = context.store.orders.list(networkId, week).filter(({ status }) => status !== 'cancelled')
@@ -106,7 +106,10 @@ function cautionsOf(context: Context, { run, planWeek, moves }: Candidate): stri
     unsettled.length > 0 &&
       `The plan counts on ${counted(unsettled.length, 'earlier order')} that nobody has marked as done yet.`,
     closed.length > 0 && `Modules would go to ${listSome(closed.map(({ name }) => name))}, closed since this plan.`,
-    window.stop !== 'gap-reached' &&
+    window.stop === 'edited' &&
+      'This week was edited by hand, or follows one that was. Its cost is exact, but a cheaper plan may exist.',
+    ...(plan.edit_warnings ?? []),
+    (window.stop === 'time-limit' || window.stop === 'interrupted') &&
       `The solve was cut short. The plan is within ${(100 * window.gap).toFixed(1)}% of the best possible.`,
   ]
   return cautions.filter((caution) => caution !== false)

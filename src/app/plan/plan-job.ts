@@ -6,6 +6,7 @@ import type { PlanNews } from '../../studies/rolling-plan'
 import { checkPlan } from '../../studies/worth/plan-check'
 import { withValidation } from '../../studies/worth/verdict'
 import { holdCase, type CaseRequest } from '../desk/held-case'
+import { editPlan, type EditRequest } from '../edits/edit-work'
 import type { JobContext } from '../jobs/protocol'
 import type { DemandPart } from '../load-case'
 import { finishPlan } from './finish-plan'
@@ -14,7 +15,9 @@ export { solverPaths } from './solver-paths'
 
 export interface PlanRequest extends CaseRequest {
   /** A plan to stay near. `limits` are those that it was made under, if that was over this very case. */
-  readonly near?: { readonly plan: Plan; readonly limits?: Limits }
+  readonly near?: { readonly plan: Plan; readonly limits?: Limits; readonly keepsEdits?: boolean }
+  /** Makes the plan by editing another. */
+  readonly edit?: EditRequest
   /** The first weeks of this same plan, to carry on from. */
   readonly resume?: Plan
 }
@@ -40,9 +43,13 @@ export async function planJob(request: PlanRequest, context: JobContext<PlanEven
   const { tables, network, planner, forecaster, demand } = await holdCase(request, context)
   await report({ type: 'loaded', tables, isFromHistory: forecaster !== undefined, demand })
   const nearNetwork = near?.limits && withLimits(network, near.limits)
-  const solved = await planner.plan({ network, options, resume, near: near?.plan, nearNetwork }, (news) =>
-    report({ type: 'news', ...news }),
-  )
+  const listener = (news: PlanNews): Promise<void> => report({ type: 'news', ...news })
+  const solved = request.edit
+    ? await editPlan(request.edit, { planner, network, options }, resume, listener)
+    : await planner.plan(
+        { network, options, resume, near: near?.plan, keepsEdits: near?.keepsEdits, nearNetwork },
+        listener,
+      )
   const explaining = (plan: Plan): Promise<void> => report({ type: 'explaining', plan })
   await explaining(solved)
   const plan = await finishPlan(solved, { planner, network, options, forecaster, installation }, explaining)

@@ -143,7 +143,8 @@ function stoppedAt(plan: Plan, progress: SolveProgress, stop: Kill): Plan {
   return { ...plan, weeks }
 }
 
-function withStopWarnings(plan: Plan, { options }: PlanRequest, killedFor: Kill | undefined): Plan {
+function withStopWarnings(plan: Plan, { options, edit }: PlanRequest, killedFor: Kill | undefined): Plan {
+  if (edit && !edit.replans) return plan
   const warnings = [...plan.warnings]
   const timedOut = plan.weeks.filter(({ window }) => window.stop === 'time-limit').map(({ week }) => week)
   if (timedOut.length > 0) {

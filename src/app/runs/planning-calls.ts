@@ -1,6 +1,8 @@
 /** Starting and stopping plans. */
 import { version } from '../../../package.json'
 import type { Answer, CheckedRequest } from '../../api/contract'
+import { addWeeks, type Week } from '../../model/calendar'
+import type { Edited } from '../../model/edits'
 import { formatDate } from '../../model/format'
 import type { Plan, SolveProgress } from '../../model/plan'
 import { counted } from '../../model/problems'
@@ -23,7 +25,7 @@ const PROGRESS_EVERY_MS = 200
 type Solve = (signal: AbortSignal, onProgress: (point: SolveProgress) => void) => Promise<Plan>
 
 export function startPlan(context: Context, request: CheckedRequest<'startPlan'>): Answer<'startPlan'> {
-  const { networkId, name: givenName, near, ...chosen } = request
+  const { networkId, name: givenName, near, keepEdits, ...chosen } = request
   const { store } = context
   const { expected, isKnown, open } = positionOf(context, networkId)
   const { imports, history, plannableWeeks, kind } = demandOf(context, networkId)
@@ -49,6 +51,7 @@ export function startPlan(context: Context, request: CheckedRequest<'startPlan'>
     isStockKnown: isKnown,
     stockDigest: stockDigest(expected, isKnown),
     nearRunId: near,
+    edited: keepEdits && near ? editsToKeep(context, near, options) : undefined,
   }
   return launchRun(context, { networkId, name, inputs, tables: store.networks.digests(networkId) }, expected)
 }
@@ -70,9 +73,10 @@ export function launchRun(
   const runId = write(context, networkId, () => store.runs.start(draft, stock))
   const solve: Solve = (signal, onProgress) => {
     const { parts, ...request } = caseOfRun(context, runOf(context, runId))
-    const near = earlier && nearTo(context, earlier, request.key)
+    const near =
+      earlier && !extras.edit ? nearTo(context, earlier, request.key, inputs.edited !== undefined) : undefined
     // What a desk has learnt steers the search, and a plan made afresh must depend on its inputs alone.
-    return desksOf(context).use(request.key, { signal, isFresh: !near }, ({ launcher, isWarm }) =>
+    return desksOf(context).use(request.key, { signal, isFresh: !near && !extras.edit }, ({ launcher, isWarm }) =>
       runPlan(
         launcher,
         { ...request, near, ...extras },
@@ -88,12 +92,27 @@ export function launchRun(
   return { runId }
 }
 
-function nearTo(context: Context, run: SavedRun, key: string): PlanRequest['near'] {
+/** The mark of a run that keeps an earlier one's edits, if any of them fall in its weeks. */
+function editsToKeep(
+  context: Context,
+  runId: number,
+  { from, weeks }: { from: Week; weeks: number },
+): Edited | undefined {
+  const { edited } = runOf(context, runId).inputs
+  const edits = context.store.runs.plan(runId)?.edits?.filter(({ week }) => week < addWeeks(from, weeks)).length
+  return edited && edits ? { ...edited, edits, isReplanned: true } : undefined
+}
+
+function nearTo(context: Context, run: SavedRun, key: string, keepsEdits: boolean): PlanRequest['near'] {
   const plan = context.store.runs.plan(run.id)
   if (!plan) return undefined
   const earlier = caseOfRun(context, run)
   const { rules, settings } = earlier.source.tables
-  return { plan, limits: earlier.key === key && run.inputs.version === version ? { rules, settings } : undefined }
+  return {
+    plan,
+    keepsEdits,
+    limits: earlier.key === key && run.inputs.version === version ? { rules, settings } : undefined,
+  }
 }
 
 /** Passes the solve's progress on, a few times a second, and says how it ended. It never rejects. */

@@ -24,6 +24,7 @@ function summariser(context: Context, networkId: number): (run: SavedRun) => Run
     startedAt: run.startedAt,
     options: run.inputs.options,
     nearRunId: run.inputs.nearRunId ?? null,
+    edited: run.inputs.edited ?? null,
     result: run.outcome?.result ?? null,
     failure: run.outcome?.failure ?? null,
     stale: stalenessOf(run),

@@ -9,6 +9,11 @@ import type { RunOutcome } from './outcome'
 
 export type SavedRun = StoredRun<RunOutcome>
 
+/** The run, and those that it was edited from. A week approved from any of them counts as approved from it. */
+export function sourcesOf({ id, inputs }: Pick<SavedRun, 'id' | 'inputs'>): number[] {
+  return [...(inputs.editedFrom ?? []), id]
+}
+
 /** "the history and stock have changed" */
 export function sayChanged(names: readonly string[]): string {
   return `the ${listSome(names, Infinity)} ${names.length > 1 || names[0].endsWith('s') ? 'have' : 'has'} changed`
@@ -33,7 +38,7 @@ export function stalenessJudge(context: Context, networkId: number): (run: Saved
       ...(inputs.importIds.join() === importIds ? [] : [demand.kind === 'scenarios' ? 'scenarios' : 'history']),
       ...tables.flatMap(([name, digest]) => (used[name] === digest ? [] : [name])),
     ]
-    const lastApproved = approvals.find(({ runId }) => runId === id)?.week
+    const lastApproved = approvals.find(({ runId }) => sourcesOf({ id, inputs }).includes(runId))?.week
     const place = outcome?.result?.weeks.findIndex(({ week }) => week === lastApproved) ?? -1
     const stock = stockNow !== (outcome?.stockDigests[place] ?? inputs.stockDigest)
     if (changed.length === 0 && !stock) return null

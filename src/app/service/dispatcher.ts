@@ -5,6 +5,7 @@ import { ApiError } from '../../api/errors'
 import * as comparing from '../compare/compare-calls'
 import * as backups from '../backups/backup-calls'
 import * as demand from '../demand/demand-calls'
+import * as planEdits from '../edits/edit-plan-calls'
 import * as imports from '../imports/import-calls'
 import * as previews from '../imports/preview-calls'
 import * as baseMaps from '../networks/base-map-calls'
@@ -59,6 +60,7 @@ const USE_CASES: { readonly [Name in Exclude<CallName, BackupCall>]: UseCase<Nam
   ...rules,
   ...rulesCost,
   ...planning,
+  ...planEdits,
   ...runs,
   ...comparing,
   ...studies,

@@ -3,7 +3,7 @@ import { moveCost, roadKm } from '../../model/distances'
 import { InputError } from '../../model/problems'
 import { LinearModel } from '../engine/linear-model'
 import { riderWork, rosteredStaff, slackHours, type CellOperations, type PoolingArc } from '../operations'
-import { isShut, type Scene, type Window, type WindowWeek } from '../window'
+import { capIn, isShut, type Scene, type Window, type WindowWeek } from '../window'
 
 /** HiGHS needs a few GB at this size. Size A with 20 scenarios has under a million. */
 export const MOST_COLUMNS = 1_500_000
@@ -62,7 +62,8 @@ export function writeExtensiveForm(scene: Scene, window: Window): ExtensiveForm 
 }
 
 /** Stocks and moves. Moves are left continuous: between whole stocks, the cheapest are whole of themselves. */
-export function writeWeeklyDecisions({ network }: Scene, { weeks, start, movesCost, moveCap }: Window): ExtensiveForm {
+export function writeWeeklyDecisions({ network }: Scene, window: Window): ExtensiveForm {
+  const { weeks, start, movesCost, moveCap } = window
   const model = new LinearModel()
   const km = roadKm(network)
   const sites = [...network.sites.keys()]
@@ -91,7 +92,7 @@ export function writeWeeklyDecisions({ network }: Scene, { weeks, start, movesCo
       model.entry(balance[to], column, -1)
     }
     if (moveCap < Infinity) {
-      const cap = model.row(-Infinity, moveCap)
+      const cap = model.row(-Infinity, capIn(window, week))
       for (const site of sites) {
         const gain = model.column(0)
         model.entry(changeRow(site, -Infinity), gain, -1)

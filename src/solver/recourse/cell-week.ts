@@ -15,8 +15,9 @@ export interface CellWeek {
   /** Its nodes are the cell's hubs. */
   readonly graph: PoolingGraph
   readonly arcKm: Float64Array
-  /** 0 for a hub that is shut. For the others, at least the most modules that they can hold. */
+  /** At least the most modules that each hub can hold. */
   readonly most: Int32Array
+  readonly shut: readonly boolean[]
   /** Each period's group. A group has a cost of its own in the master, and cuts of its own. */
   readonly groups: Int32Array
   readonly groupCount: number
@@ -56,17 +57,18 @@ export function describeCellWeek(scene: Scene, cell: CellOperations, week: Windo
     graph: poolingGraph(prices, arcs),
     arcKm: new Float64Array(arcs.map(({ km }) => km)),
     most: Int32Array.from(cell.hubs, (hub) =>
-      isShut(week, hub) ? 0 : Math.max(1, Math.min(fleet, Math.max(week.most[hub], hubs[hub].max_modules))),
+      isShut(week, hub)
+        ? week.most[hub]
+        : Math.max(1, Math.min(fleet, Math.max(week.most[hub], hubs[hub].max_modules))),
     ),
+    shut: cell.hubs.map((hub) => isShut(week, hub)),
     ...groupPeriods(week.demand.periodStarts),
   }
 }
 
 /** Whether what is known of a cell-week holds under this week's limits too. */
-export function serves({ cell, most }: CellWeek, week: WindowWeek, fleet: number): boolean {
-  return cell.hubs.every((hub, at) =>
-    isShut(week, hub) ? most[at] === 0 : most[at] >= Math.max(1, Math.min(fleet, week.most[hub])),
-  )
+export function serves({ cell, most, shut }: CellWeek, week: WindowWeek, fleet: number): boolean {
+  return cell.hubs.every((hub, at) => shut[at] === isShut(week, hub) && most[at] >= Math.min(fleet, week.most[hub]))
 }
 
 /** A measure of the work in evaluating a cell-week. */

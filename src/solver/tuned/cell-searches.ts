@@ -4,7 +4,7 @@ import { sum } from '../../model/statistics'
 import type { Deadline } from '../engine/program'
 import { spreadPrices, type TradePrices } from '../moves/trade-prices'
 import type { Pool } from '../threads/pool'
-import type { Stock } from '../window'
+import { capIn, type Stock } from '../window'
 import { treeBound, type Tree } from './branch-and-bound'
 import type { CellProblem } from './cell-search'
 import { fullRange, type WindowProblem } from './master'
@@ -45,7 +45,7 @@ export class CellSearches {
     const range = fullRange(window)
     const depots = [...network.sites.keys()].slice(network.hubs.length)
     this.stocks = (earlier?.stocks ?? stocks).map((stock) => stock.slice())
-    this.capValue = sum(capPrices.map((price) => price * window.moveCap))
+    this.capValue = sum(capPrices.map((price, week) => price * capIn(window, week)))
     this.searches = [...cells.map((cell) => cell.hubs), depots].map((sites, cell) => ({
       sites,
       problem: {

@@ -1,7 +1,7 @@
 import { LinearModel } from '../engine/linear-model'
 import { MoveColumns } from '../moves/move-columns'
 import type { MoveCosts } from '../moves/move-costs'
-import { fleetSize, type Scene, type Stock, type Window } from '../window'
+import { capIn, fleetSize, type Scene, type Stock, type Window } from '../window'
 import type { Block } from './block'
 import { BlockColumns } from './block-columns'
 
@@ -76,7 +76,7 @@ export class Master {
   }
 
   private addCap(window: Window, week: number): void {
-    const cap = this.model.row(-Infinity, window.moveCap)
+    const cap = this.model.row(-Infinity, capIn(window, week))
     this.capRows.push(cap)
     window.start.forEach((_, site) => {
       const gain = this.model.column(0)

@@ -1,0 +1,78 @@
+import { basename, resolve } from 'node:path'
+import { recordInput } from '../app/compare/record-input'
+import { DeskProcess } from '../app/desk/desk-process'
+import type { GivenSettings } from '../app/input'
+import type { JobLauncher } from '../app/jobs/protocol'
+import type { CaseSource } from '../app/load-case'
+import type { PlanRequest } from '../app/plan/plan-job'
+import { gapBetween } from '../app/plan/plan-terms'
+import type { DemandSource, NetworkTables, Paper, Plan, SolveProgress } from '../app/plan/plan-terms'
+import { runPlan } from '../app/plan/run-plan'
+import { rewritePlan, writePlan } from '../app/plan/write-plan'
+import { priceRules } from '../app/rules/price-rules'
+import { gapText, money, summarisePlan } from './plan-summary'
+import { ProgressLine } from './progress-line'
+
+interface Task extends Pick<Extract<CaseSource, { kind: 'folder' }>, 'path' | 'rules'> {
+  readonly set?: GivenSettings
+  readonly out: string
+  readonly paper: Paper
+  /** Whether to plan a second time, without the rules. */
+  readonly rulesCost?: boolean
+  /** More for the summary. */
+  readonly addendum?: (plan: Plan) => string
+}
+
+/** Makes a plan for a case, showing its progress, writes it with its work orders, and prints its summary. */
+export function planAndWrite(launcher: JobLauncher, task: Task, asked: Omit<PlanRequest, 'source'>): Promise<void> {
+  // The process stays after the plan, so that the plan without rules finds its solver warm.
+  const desk = new DeskProcess(launcher)
+  return planAt(desk, task, asked).finally(() => desk.end())
+}
+
+async function planAt(launcher: DeskProcess, task: Task, asked: Omit<PlanRequest, 'source'>): Promise<void> {
+  const { path, rules, set, out, paper, rulesCost, addendum } = task
+  const { options } = asked
+  const line = new ProgressLine()
+  // The handler stays to the end, so that a second Ctrl-C cannot cut the writing short.
+  const stop = new AbortController()
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => stop.abort())
+  let endsAt = Infinity
+  let loaded!: { tables: NetworkTables; demand: readonly DemandSource[] }
+  line.show('Reading the case')
+  const source = { kind: 'folder', path, settings: set, rules } as const
+  const request = { ...asked, source, key: path }
+  const solved = await runPlan(launcher, request, {
+    signal: stop.signal,
+    onLoaded: (tables, demand) => {
+      loaded = { tables, demand }
+      endsAt = Math.min(endsAt, performance.now() + 1000 * options.weeks * (options.timeLimitSeconds ?? Infinity))
+    },
+    onProgress: (progress) => line.show(stageOf(progress), detailOf(progress)),
+  }).finally(() => line.clear())
+  const { tables, demand } = loaded
+  const input = recordInput(tables, { options, demand })
+  const output = { ...launcher.installation, folder: out, networkName: basename(resolve(path)), paper, input }
+  const written = await writePlan(solved, tables, output)
+  const pricing = {
+    signal: stop.signal,
+    seconds: (endsAt - performance.now()) / 1000,
+    onStart: () => line.show('The plan is written. Finding what its rules cost (Ctrl-C skips this)'),
+  }
+  const priced = rulesCost ? await priceRules(launcher, request, { plan: written.plan, tables }, pricing) : undefined
+  line.clear()
+  if (priced) await rewritePlan(priced, output)
+  const wrote = `Wrote ${written.fileNames.join(', ')} to ${out}`
+  console.log([summarisePlan(priced ?? written.plan), addendum?.(written.plan), wrote].filter(Boolean).join('\n\n'))
+}
+
+function stageOf({ week, weekNumber, weekCount, cost }: SolveProgress): string {
+  const stage = weekNumber === 0 ? 'Starting stock' : `Week ${weekNumber} of ${weekCount} (${week})`
+  return cost === null ? `${stage}, no plan yet` : stage
+}
+
+function detailOf({ cost, bound, seconds }: SolveProgress): string {
+  const figures =
+    cost === null ? '' : `cost ${money(cost)}, bound ${money(bound)}, gap ${gapText(gapBetween(cost, bound))}, `
+  return `${figures}${seconds.toFixed(1)} s`
+}
