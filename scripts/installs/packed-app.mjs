@@ -4,7 +4,6 @@ import { spawn } from 'node:child_process'
 import { cpSync, existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { chromium } from 'playwright'
-import { extractText } from 'unpdf'
 import { callerOf, end, openDisplay } from '../drive.mjs'
 import { root, runNode } from '../toolchain.mjs'
 import { note, until } from './computer.mjs'
@@ -81,7 +80,7 @@ async function planSample(call) {
   return { networkId, runId, plan }
 }
 
-async function textOfOrders(call, { networkId, runId, plan }) {
+async function pdfOfOrders(call, { networkId, runId, plan }) {
   const { week } = plan.weeks[0]
   await call('approveWeek', { runId, week })
   const { download, files } = await call('exportOrders', { networkId, week, formats: ['pdf'] })
@@ -90,7 +89,7 @@ async function textOfOrders(call, { networkId, runId, plan }) {
     const { base64 } = await call('readDownload', { download, file: 0, offset: pdf.length })
     pdf = Buffer.concat([pdf, Buffer.from(base64, 'base64')])
   }
-  return (await extractText(new Uint8Array(pdf), { mergePages: true })).text
+  return pdf.toString('latin1')
 }
 
 export async function checkPackedApp(folder) {
@@ -110,7 +109,7 @@ export async function checkPackedApp(folder) {
     assert(name === 'native' && library.includes(join('moved', LAYOUT.resources, 'highs')), `${name} ${library}`)
     const planned = await planSample(call)
     assert.deepEqual([planned.plan.engine, planned.plan.threads], ['native', 2])
-    assert.match(await textOfOrders(call, planned), /work orders/i)
+    assert.match(await pdfOfOrders(call, planned), /^%PDF-.*\/FontName \/\w+\+NotoSans.*\/FontFile2.*%%EOF\s*$/s)
     await page.getByRole('button', { name: 'Help' }).click()
     await page.getByRole('heading', { name: 'Every Friday' }).waitFor()
     note(`planned on native HiGHS with ${readdirSync(libraries).join(', ')}, exported a PDF, and opened Help`)
