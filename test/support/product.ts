@@ -22,7 +22,12 @@ export function scratchFolder() {
 
 /** Runs a command to its end. */
 export function hubshift(...args) {
+  return hubshiftIn(undefined, ...args)
+}
+
+export function hubshiftIn(cwd, ...args) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [bin, ...args], {
+    cwd,
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
     timeout: 100_000,
