@@ -3,6 +3,7 @@ import { z } from 'zod'
 import type { Week } from '../model/calendar'
 import type { Move } from '../model/plan'
 import { kinds } from '../model/settings'
+import type { Signature } from '../model/signature'
 import type { OrderStatus } from '../model/work-orders'
 import { id, note, takes, week, type Timestamp } from './call'
 import type { Staleness } from './runs'
@@ -81,6 +82,10 @@ export const orderCalls = {
   approveWeek: takes({ runId: id, week, acceptOlderData: z.boolean().default(false), note }).gives<Approval>(),
   /** The latest week first. A week has several if it was planned again after its first approval. */
   listApprovals: takes({ networkId: id }).gives<readonly Approval[]>(),
+  /** For an approval with no orders; one that has some is a `conflict`, and is taken back by cancelling them. */
+  withdrawApproval: takes({ runId: id, week, note }).gives(),
+  /** The approvals that were withdrawn, which `listApprovals` leaves out. */
+  listWithdrawals: takes({ networkId: id }).gives<readonly (Approval & { readonly withdrawal: Signature })[]>(),
   /** By number. With neither filter, every order of the network. */
   listOrders: takes({ networkId: id, week: week.optional(), onlyOpen: z.boolean().default(false) }).gives<
     readonly Order[]

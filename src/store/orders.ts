@@ -1,5 +1,6 @@
 import type { Week } from '../model/calendar'
 import type { Move } from '../model/plan'
+import type { Signature } from '../model/signature'
 import type { OrderStatus } from '../model/work-orders'
 import { now, type Database } from './database'
 
@@ -33,7 +34,7 @@ const SELECT = `
          orders.note, marked_at AS markedAt, closed_at_entry AS closedAtEntry
   FROM orders JOIN approvals ON approvals.id = approval_id WHERE orders.network_id = ?`
 
-/** Approved weeks and their orders. Neither is ever deleted, except with its network. */
+/** Approved weeks and their orders. Neither is deleted except with its network, but for a withdrawn approval that is given again. */
 export class Orders {
   constructor(private readonly db: Database) {}
 
@@ -43,6 +44,7 @@ export class Orders {
     { runId, week, by, note }: Pick<StoredApproval, 'runId' | 'week' | 'by' | 'note'>,
     moves: readonly Move[],
   ): void {
+    this.db.run('DELETE FROM approvals WHERE run_id = ? AND week = ? AND withdrawal IS NOT NULL', runId, week)
     const approval = this.db.run(
       'INSERT INTO approvals (network_id, run_id, week, approved_at, planner, note) VALUES (?, ?, ?, ?, ?, ?)',
       [networkId, runId, week, now(), by, note],
@@ -71,21 +73,41 @@ export class Orders {
     )
   }
 
-  /** The latest week first, and within a week the latest approval. */
+  /** Those that stand. The latest week first, and within a week the latest approval. */
   approvals(networkId: number): StoredApproval[] {
     const rows = this.db.all<Omit<StoredApproval, 'orderNumbers'> & { numbers: string }>(
       `SELECT run_id AS runId, week, approved_at AS approvedAt, planner AS by, note,
               (SELECT json_group_array(number ORDER BY number) FROM orders WHERE approval_id = approvals.id) AS numbers
-       FROM approvals WHERE network_id = ? ORDER BY week DESC, id DESC`,
+       FROM approvals WHERE network_id = ? AND withdrawal IS NULL ORDER BY week DESC, id DESC`,
       networkId,
     )
     return rows.map(({ numbers, ...row }) => ({ ...row, orderNumbers: JSON.parse(numbers) as number[] }))
   }
 
+  /** Only for an approval with no orders. */
+  withdraw(runId: number, week: Week, signature: Signature): void {
+    this.db.run(
+      'UPDATE approvals SET withdrawal = ? WHERE run_id = ? AND week = ?',
+      JSON.stringify(signature),
+      runId,
+      week,
+    )
+  }
+
+  /** The latest week first. */
+  withdrawn(networkId: number): (StoredApproval & { withdrawal: Signature })[] {
+    const rows = this.db.all<Omit<StoredApproval, 'orderNumbers'> & { withdrawal: string }>(
+      `SELECT run_id AS runId, week, approved_at AS approvedAt, planner AS by, note, withdrawal
+       FROM approvals WHERE network_id = ? AND withdrawal IS NOT NULL ORDER BY week DESC, id DESC`,
+      networkId,
+    )
+    return rows.map((row) => ({ ...row, orderNumbers: [], withdrawal: JSON.parse(row.withdrawal) as Signature }))
+  }
+
   /** The last approved week, passing over any whose orders were all cancelled. */
   lastApprovedWeek(networkId: number): Week | null {
     return this.db.get<{ week: Week | null }>(
-      `SELECT max(week) AS week FROM approvals WHERE network_id = ?
+      `SELECT max(week) AS week FROM approvals WHERE network_id = ? AND withdrawal IS NULL
        AND coalesce((SELECT max(status <> 'cancelled') FROM orders WHERE approval_id = approvals.id), 1)`,
       networkId,
     )!.week

@@ -3,6 +3,9 @@ import type { CheckedRequest } from '../../api/contract'
 import type { HubClosure } from '../../api/networks'
 import { addWeeks, dateOf, dayOf, localToday, weekOf, type IsoDate } from '../../model/calendar'
 import { counted } from '../../model/problems'
+import { RULE_SETTINGS } from '../../model/rules'
+import type { GivenSettings } from '../../model/settings'
+import { signedToday } from '../../model/signature'
 import type { HubRow, NetworkTables } from '../../model/tables'
 import type { ScenarioBlock } from '../imports/blocks'
 import { write, type Context } from '../service/context'
@@ -31,8 +34,18 @@ export function updateSettings(context: Context, { networkId, set, reset }: Chec
     if (set.period_hours && set.period_hours !== settings.period_hours) {
       refuseSplitPeriods(context, networkId, set.period_hours)
     }
-    return { settings: { ...settings, ...unset, ...set } }
+    const changed = { ...settings, ...unset, ...set }
+    return { settings: set.signatures ? changed : resigned(context, settings, changed) }
   })
+}
+
+/** A cap or a date for no removals that has changed is the planner's own, and no longer that of whoever signed it. */
+function resigned(context: Context, before: GivenSettings, after: GivenSettings): GivenSettings {
+  const signed = RULE_SETTINGS.flatMap((name) => {
+    const own = after[name] === before[name] ? after.signatures?.[name] : signedToday(signature(context))
+    return after[name] === undefined || !own ? [] : [[name, own] as const]
+  })
+  return { ...after, signatures: signed.length > 0 ? Object.fromEntries(signed) : undefined }
 }
 
 /** History can be put on any grid, but imported scenarios are fixed to theirs. */
@@ -153,7 +166,7 @@ export function openHub(context: Context, request: CheckedRequest<'openHub'>): v
     const reopened = replacing(tables, { ...hub, opens, closes: undefined, demand_to: undefined })
     if (hub.closes === undefined || firstDay <= addDays(hub.closes, 1)) return reopened
     // A hub has one span of dates, so the days in between become an event, and their whole weeks a rule.
-    const signed = { hub_id: hubId, by: signature(context) || undefined, date: localToday(), note: 'Closed' }
+    const signed = { hub_id: hubId, ...signedToday(signature(context), 'Closed') }
     const days = { from: addDays(hub.closes, 1), to: addDays(firstDay, -1) }
     const weeks = { from: addWeeks(weekOf(hub.closes), 1), to: addDays(weekOf(firstDay), -1) }
     return {

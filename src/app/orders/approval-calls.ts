@@ -2,13 +2,14 @@
  * Approving a week. Its moves become orders only if they start from exactly what is there and coming. Approval then
  * changes what is coming, so no other plan made from the same stock can issue the same moves again.
  */
-import type { CheckedRequest } from '../../api/contract'
+import type { Answer, CheckedRequest } from '../../api/contract'
 import { ApiError } from '../../api/errors'
 import type { Approval, ApprovalPreview } from '../../api/orders'
 import type { Week } from '../../model/calendar'
 import { isOpenIn } from '../../model/network'
 import type { Move, Plan, PlanWeek } from '../../model/plan'
 import { counted, listSome } from '../../model/problems'
+import { signedToday } from '../../model/signature'
 import type { SiteModules } from '../../model/stock'
 import { ordersIn, workOrdersFor } from '../../model/work-orders'
 import type { NewEntry } from '../../store/ledger'
@@ -159,4 +160,24 @@ function adoptAssumedStock(context: Context, networkId: number, stock: SiteModul
 
 export function listApprovals(context: Context, { networkId }: CheckedRequest<'listApprovals'>): Approval[] {
   return context.store.orders.approvals(recordOf(context, networkId).id)
+}
+
+export function withdrawApproval(context: Context, { runId, week, note }: CheckedRequest<'withdrawApproval'>): void {
+  const { networkId } = runOf(context, runId)
+  const { orders } = context.store
+  write(context, networkId, () => {
+    const standing = orders.approvals(networkId).find((approval) => approval.runId === runId && approval.week === week)
+    const { orderNumbers } = found(standing, 'That approval')
+    if (orderNumbers.length > 0) {
+      throw conflict(`This approval issued ${counted(orderNumbers.length, 'order')}. To take it back, cancel them.`)
+    }
+    orders.withdraw(runId, week, signedToday(signature(context), note))
+  })
+}
+
+export function listWithdrawals(
+  context: Context,
+  { networkId }: CheckedRequest<'listWithdrawals'>,
+): Answer<'listWithdrawals'> {
+  return context.store.orders.withdrawn(recordOf(context, networkId).id)
 }

@@ -62,14 +62,17 @@ function weekOfMoves(context: Context, networkId: number, approvals: readonly St
   }
 }
 
+function describeApproval({ by, approvedAt, note }: StoredApproval): string {
+  const day = new Date(approvedAt).toLocaleDateString('en-GB', { dateStyle: 'long' })
+  return `Approved${by && ` by ${by}`} on ${day}.${note ? ` ${note}` : ''}`
+}
+
 export function exportOrders(context: Context, request: CheckedRequest<'exportOrders'>): Promise<Download> {
   const { networkId, week, formats, paper = preferencesOf(context).paper } = request
   const { name: networkName } = recordOf(context, networkId)
   const approvals = context.store.orders.approvals(networkId).filter((approval) => approval.week === week)
   if (approvals.length === 0) throw conflict(`The week of ${week} has no orders yet. Approve a plan for it first.`)
-  const [{ by, approvedAt, note }] = approvals
-  const day = new Date(approvedAt).toLocaleDateString('en-GB', { dateStyle: 'long' })
-  const remark = `Approved${by && ` by ${by}`} on ${day}.${note ? ` ${note}` : ''}`
+  const remark = approvals.toReversed().map(describeApproval).join(' ')
   const weeks = [weekOfMoves(context, networkId, approvals)]
   const orders = workOrdersFor(networkOf(context, networkId), weeks, { networkName, remark })
   const label = { kind: 'export', label: 'Writing the work orders', networkId } as const

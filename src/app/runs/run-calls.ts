@@ -68,7 +68,10 @@ export function deleteRun(context: Context, { runId }: CheckedRequest<'deleteRun
   const { networkId, status } = runOf(context, runId)
   write(context, networkId, () => {
     if (status === 'running') throw conflict('This plan is still running. Stop it first.')
-    const approval = context.store.orders.approvals(networkId).find((approved) => approved.runId === runId)
+    const { orders } = context.store
+    const approval = [...orders.approvals(networkId), ...orders.withdrawn(networkId)].find(
+      (approved) => approved.runId === runId,
+    )
     if (approval) throw conflict(`This run is kept, since the week of ${approval.week} was approved from it.`)
     context.store.runs.delete(runId)
   })

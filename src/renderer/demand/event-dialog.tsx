@@ -2,10 +2,10 @@ import { Trash2 } from 'lucide-react'
 import { useMemo, useState, type ReactNode } from 'react'
 import { z } from 'zod'
 import type { Layout } from '../../api/networks'
-import { localToday } from '../../model/calendar'
 import { kinds } from '../../model/settings'
+import { describeSignature } from '../../model/signature'
 import { eventRowSchema, type EventRow } from '../../model/tables'
-import { useAnswer } from '../api/queries'
+import { useSignature } from '../shell/signature'
 import { ActionDialog, Button, FieldGrid, Segmented, toastError, useForm, type Choice, type FieldSpec } from '../ui'
 
 interface EventDialogProps {
@@ -61,7 +61,7 @@ function placesIn({ hubs, cells }: Layout): Choice<string>[] {
 
 export function EventDialog({ layout, event, onSave, onDelete, onClose }: EventDialogProps): ReactNode {
   const { note, from, to, hub_id, factor } = event
-  const by = useAnswer('getSession', {}).data?.preferences.plannerName || undefined
+  const signature = useSignature()
   const places = useMemo(() => placesIn(layout), [layout])
   const [effect, setEffect] = useState<Effect>(factor === 0 ? 'closed' : (factor ?? 1) < 1 ? 'fewer' : 'more')
   const { field, texts, check } = useForm(FIELDS, {
@@ -75,9 +75,10 @@ export function EventDialog({ layout, event, onSave, onDelete, onClose }: EventD
   async function save(): Promise<void | false> {
     const checked = check(schemaFor(effect))
     const place = JSON.parse(texts.place) as Pick<EventRow, 'hub_id' | 'cell'>
-    return checked !== null && onSave({ ...checked, ...place, by, date: localToday() })
+    return checked !== null && onSave({ ...(await signature.sign()), ...checked, ...place })
   }
 
+  const setBy = describeSignature({ by: event.by, date: event.date })
   const remove = onDelete && (
     <Button variant="quiet" icon={Trash2} onClick={() => void onDelete().then(onClose, toastError)}>
       Delete event
@@ -86,6 +87,7 @@ export function EventDialog({ layout, event, onSave, onDelete, onClose }: EventD
   return (
     <ActionDialog
       title={onDelete ? 'Change this event' : 'Add an event'}
+      description={setBy && `Last set: ${setBy}`}
       action="Save event"
       onAction={save}
       onClose={onClose}
@@ -103,6 +105,7 @@ export function EventDialog({ layout, event, onSave, onDelete, onClose }: EventD
       ) : (
         <FieldGrid>{field('percent', { unit: `% ${effect} than usual` })}</FieldGrid>
       )}
+      <FieldGrid>{signature.nameField}</FieldGrid>
     </ActionDialog>
   )
 }

@@ -82,7 +82,8 @@ function Events({ network, events }: { network: NetworkDetails; events: readonly
                     <strong className="figures">{effectOf(event)}</strong>
                     <span className="muted small">
                       {datesOf(event)} · {placeOf(event, layout)}
-                      {event.by && ` · by ${event.by}${event.date ? `, ${formatDate(event.date)}` : ''}`}
+                      {event.by ? ` · by ${event.by}${event.date ? ',' : ''}` : event.date && ' · entered'}
+                      {event.date && ` ${formatDate(event.date)}`}
                     </span>
                   </button>
                 </li>

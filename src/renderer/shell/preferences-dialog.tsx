@@ -28,7 +28,7 @@ export function PreferencesDialog({ session, onClose }: { session: Session; onCl
     >
       <TextField
         label="Your name"
-        help="Printed on the work orders that you approve, and recorded with changes of stock."
+        help="Printed on the work orders that you approve, and recorded with rules, events, edits and changes of stock."
         maxLength={200}
         value={plannerName}
         onChange={(value) => change({ plannerName: value })}

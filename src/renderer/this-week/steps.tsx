@@ -32,6 +32,7 @@ import { summariseMoves } from '../work-orders/move-columns'
 import { STATUSES } from '../work-orders/order-status'
 import { MarkAll, OrderTable } from '../work-orders/order-table'
 import { PrintButtons } from '../work-orders/print-buttons'
+import { describeApproval, WithdrawButton } from '../work-orders/withdrawals'
 import { Step } from './step'
 
 interface StepProps {
@@ -233,12 +234,14 @@ export function PrintStep({ network, state }: StepProps): ReactNode {
               Review and approve…
             </Button>
           )}
+          <WithdrawButton approvals={approvals} />
           {week && isApproved && (
             <PrintButtons networkId={network.networkId} week={week} isPrimary={orders.length > 0} />
           )}
         </>
       }
     >
+      {isApproved && <p className="muted small">{approvals.map(describeApproval).join(' ')}</p>}
       {week && approving && (
         <ApproveDialog {...{ network, week }} runId={approving} onClose={() => setApproving(undefined)} />
       )}

@@ -3,19 +3,8 @@ import type { NetworkDetails } from '../../api/networks'
 import type { Week } from '../../model/calendar'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
-import { setPreferences } from '../shell/preferences'
-import {
-  ActionDialog,
-  Checkbox,
-  counted,
-  formatWeek,
-  Loaded,
-  Notice,
-  Table,
-  TextField,
-  toast,
-  withPlainDates,
-} from '../ui'
+import { useSignature } from '../shell/signature'
+import { ActionDialog, Checkbox, counted, formatWeek, Loaded, Notice, Table, toast, withPlainDates } from '../ui'
 import { effortColumns, ROUTE_COLUMNS, summariseMoves } from './move-columns'
 
 export interface WeekOfRun {
@@ -28,18 +17,16 @@ export function ApproveDialog(props: WeekOfRun & { network: NetworkDetails; onCl
   const { network, runId, week, onClose } = props
   const { currency } = network.layout.settings
   const query = useAnswer('previewApproval', { runId, week })
-  const plannerName = useAnswer('getSession', {}).data?.preferences.plannerName ?? ''
   const isStockKnown = useAnswer('getStock', { networkId: network.networkId }).data?.isKnown ?? true
-  const [by, setBy] = useState(plannerName)
-  const [note, setNote] = useState('')
+  const signature = useSignature({ nameLabel: 'Approved by' })
   const [acceptOlderData, setAcceptOlderData] = useState(false)
   const { data } = query
   const isOnlyOlder = data?.stale?.data === true && !data.stale.stock && !data.approval
   const canApprove = data !== undefined && data.whyNot === null && (!isOnlyOlder || acceptOlderData)
 
   async function approve(): Promise<void> {
-    if (by !== plannerName) await setPreferences({ plannerName: by })
-    const { orderNumbers } = await call('approveWeek', { runId, week, acceptOlderData, note: note || undefined })
+    const { note } = await signature.sign()
+    const { orderNumbers } = await call('approveWeek', { runId, week, acceptOlderData, note })
     toast(orderNumbers.length > 0 ? `Issued ${counted(orderNumbers.length, 'order')}.` : 'Approved, with no moves.')
   }
 
@@ -83,12 +70,7 @@ export function ApproveDialog(props: WeekOfRun & { network: NetworkDetails; onCl
                 empty="No moves this week: the modules are best left where they are."
               />
             )}
-            {!whyNot && (
-              <div className="field-pair">
-                <TextField label="Approved by" maxLength={200} value={by} onChange={setBy} />
-                <TextField label="Note (optional)" maxLength={2000} value={note} onChange={setNote} />
-              </div>
-            )}
+            {!whyNot && signature.fields}
           </>
         )}
       </Loaded>

@@ -11,7 +11,6 @@ import {
   capitalise,
   counted,
   EmptyState,
-  formatMoment,
   formatWeek,
   Loaded,
   matchesSearch,
@@ -26,6 +25,7 @@ import { summariseMoves } from './move-columns'
 import { isOpen } from './order-status'
 import { MarkAll, OrderTable } from './order-table'
 import { PrintButtons } from './print-buttons'
+import { describeApproval, Withdrawals, WithdrawButton } from './withdrawals'
 
 const ALL_OPEN = 'open'
 
@@ -60,6 +60,7 @@ export function WorkOrdersScreen({ network, detail = '' }: ScreenProps): ReactNo
           )
         }
       </Loaded>
+      <Withdrawals networkId={networkId} />
       {runId && isIsoDate(askedWeek) && (
         <ApproveDialog
           {...{ network, runId: Number(runId), week: askedWeek }}
@@ -143,6 +144,7 @@ function Orders(props: {
         />
         <SearchField label="Find an order or hub" value={search} onChange={setSearch} />
         <span className="muted push figures">{query.data && describeProgress(query.data)}</span>
+        <WithdrawButton approvals={approvals} />
         <MarkAll networkId={networkId} orders={found} />
       </div>
       {earlier.length > 0 && (
@@ -173,8 +175,4 @@ function describeProgress(orders: readonly Order[]): string {
   const open = orders.filter(isOpen).length
   if (orders.length === 0) return ''
   return open === 0 ? 'All settled' : `${open} of ${counted(orders.length, 'order')} open`
-}
-
-function describeApproval({ by, approvedAt, note }: Approval): string {
-  return `Approved ${by ? `by ${by} ` : ''}on ${formatMoment(approvedAt)}${note ? `: “${note}”` : '.'}`
 }
