@@ -1,6 +1,6 @@
 /** Rules given as flags, on top of a case's own. */
 import { InvalidArgumentError, type Command } from 'commander'
-import { isIsoDate } from '../app/input'
+import { InputError, isIsoDate } from '../app/input'
 import { MOST_MODULES, NO_END, NO_START, signedToday, type HubRule, type Rule } from '../app/rules/rule-terms'
 import { wholeNumber } from './options'
 
@@ -44,6 +44,9 @@ export function splitRules<Flags extends RuleFlags>(flags: Flags): [Rule[], Omit
   if (maxMoved !== undefined) rules.push({ kind: 'cap', modules: maxMoved })
   if (keepUntil !== undefined) rules.push({ kind: 'no-removals', until: keepUntil })
   const signature = (by ?? note) === undefined ? {} : signedToday(by, note)
+  if (rules.length === 0 && (by ?? note) !== undefined) {
+    throw new InputError('--by and --note sign the rules that flags such as --pin give, and there are none.')
+  }
   return [rules.map((rule) => ({ ...rule, ...signature })), rest]
 }
 

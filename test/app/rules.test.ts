@@ -6,7 +6,11 @@ import { csv, openWorkspace, TOWN, WEEKS } from '../support/workspace'
 const signed = { by: 'Ana', date: '2027-01-01', note: '=Street, "dug" up' }
 const pin = (hub_id, modules, week = WEEKS[0]) => ({
   kind: 'hub',
-  ...{ hub_id, from: week, to: week, min_modules: modules, max_modules: modules },
+  hub_id,
+  from: week,
+  to: week,
+  min_modules: modules,
+  max_modules: modules,
   ...signed,
 })
 const cap = (modules) => ({ kind: 'cap', modules, by: 'Ben', note: 'Short crew' })

@@ -42,6 +42,7 @@ test.each([
   ['--pin', 'a=1', 'Did you mean "A"?'],
   ['--pin', 'A', 'Write it as hub=modules'],
   ['--empty', 'A@2027-01-11..2027-01-04', 'The second date is before the first'],
+  ['--by', 'Ana', 'there are none'],
   ['--min', 'A=1@11/01/2027', 'year-month-day'],
 ])('%s %s is refused', (flag, value, message) => {
   expect(plan(flag, value)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) })
