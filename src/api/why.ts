@@ -24,5 +24,5 @@ export const whyCalls = {
    */
   planTradeOff: takes({ ...ofRun, point: z.number().int().nonnegative() }).gives<{ runId: number }>(),
   /** A job. */
-  exportTradeOff: takes({ ...ofRun, format: z.enum(STUDY_FORMATS) }).gives<Download>(),
+  exportTradeOff: takes({ ...ofRun, formats: z.array(z.enum(STUDY_FORMATS)).min(1) }).gives<Download>(),
 }

@@ -12,6 +12,7 @@ import { recordOf, tablesOf, withStock } from '../networks/current'
 import { write, type Context } from '../service/context'
 import { conflict, failureOf } from '../service/failures'
 import { positionOf } from '../stock/ledger'
+import { offerStudy } from './offer-study'
 import { runStudy, STUDY_DESCRIPTIONS } from './run-study'
 import { changesSince, studyData } from './study-inputs'
 
@@ -131,15 +132,8 @@ export async function discardStudy(context: Context, request: CheckedRequest<'di
 }
 
 export function exportStudy(context: Context, request: CheckedRequest<'exportStudy'>): Promise<Download> {
-  const { networkId, study, formats } = request
+  const { networkId, formats } = request
   const result = getStudyResult(context, request)
   if (!result) throw conflict('This study has no result yet. Run it first.')
-  const label = { kind: 'export', label: 'Writing the study', networkId } as const
-  // Several files go into a folder of their own, under the names that `hubshift study` gives them.
-  const name = `${study}-${result.from}`
-  const [prefix, folderName] = new Set(formats).size > 1 ? ['', name] : [`${name}-`, undefined]
-  return context.transfers.offer(
-    (folder) => context.jobs.run(label, 'exportStudy', { result, formats, folder, prefix }),
-    folderName,
-  )
+  return offerStudy(context, networkId, result, formats)
 }

@@ -12,6 +12,7 @@ import { runOf } from '../runs/run-calls'
 import type { SavedRun } from '../runs/staleness'
 import { write, type Context } from '../service/context'
 import { conflict, found } from '../service/failures'
+import { offerStudy } from '../studies/offer-study'
 
 const LABELS = { 'risk-target': 'Pricing the risk target', 'fewer-moves': 'Planning with fewer moves' }
 
@@ -98,12 +99,6 @@ function planCapped(context: Context, run: SavedRun, { cap, moved }: MovesPoint,
 }
 
 export function exportTradeOff(context: Context, request: CheckedRequest<'exportTradeOff'>): Promise<Download> {
-  const result = requiredTradeOff(context, request)
-  const label = {
-    kind: 'export',
-    label: 'Writing the chart',
-    networkId: runOf(context, request.runId).networkId,
-  } as const
-  const files = { result, formats: [request.format], prefix: `${result.study}-${result.from}-` }
-  return context.transfers.offer((folder) => context.jobs.run(label, 'exportStudy', { ...files, folder }))
+  const { networkId } = runOf(context, request.runId)
+  return offerStudy(context, networkId, requiredTradeOff(context, request), request.formats)
 }

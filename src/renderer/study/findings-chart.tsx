@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { Bar, ComposedChart, ErrorBar, Line, XAxis, YAxis } from 'recharts'
+import { Bar, ComposedChart, ErrorBar, Line, ReferenceDot, XAxis, YAxis } from 'recharts'
 import { formatValue, headingOf, type ChartPoint, type StudyChart } from '../../model/study'
 import { layOut, MARKS, MOST_MARKS, type Scale } from '../../model/study-chart'
 import { AXIS, Chart, ChartTip, Grid, lineOf, MARGIN, VALUE_AXIS, type Series } from '../charts/chart'
@@ -24,7 +24,16 @@ function axisOf({ ticks }: Scale): object {
   }
 }
 
-export function FindingsChart({ chart, currency }: { chart: StudyChart; currency: string }): ReactNode {
+interface FindingsChartProps {
+  readonly chart: StudyChart
+  readonly currency: string
+  readonly height?: number
+  /** For a chart of lines: a point to ring, and what to do with a click near one. */
+  readonly chosen?: ChartPoint
+  readonly onChoose?: (point: ChartPoint) => void
+}
+
+export function FindingsChart({ chart, currency, height = 290, chosen, onChoose }: FindingsChartProps): ReactNode {
   const layout = layOut(chart)
   if (!layout) return null
   const { series, xScale, yScale, styleOf } = layout
@@ -92,16 +101,23 @@ export function FindingsChart({ chart, currency }: { chart: StudyChart; currency
   const across: object = isBars
     ? { dataKey: ({ x }: Slice) => formatValue(x, chart.x), interval: chart.x.unit === 'text' ? 0 : undefined }
     : { ...axisOf(xScale), dataKey: ({ x }: Slice) => xScale.place(x), padding: { left: 12, right: 12 } }
+  const choose = ({ activeIndex }: { activeIndex?: number | string | null }): void => {
+    const point = data[Number(activeIndex ?? -1)]?.points.find(Boolean)
+    if (point) onChoose?.(point)
+  }
   const label = { value: headingOf(chart.x, currency), position: 'insideBottom', ...AXIS.tick } as const
   return (
     <div className="stack">
       <h3>{chart.title}</h3>
-      <Chart measure={headingOf(chart.y, currency)} series={series.length > 1 ? keys : []} height={290}>
-        <ComposedChart data={data} margin={MARGIN} maxBarSize={48} aria-label={chart.title}>
+      <Chart measure={headingOf(chart.y, currency)} series={series.length > 1 ? keys : []} height={height}>
+        <ComposedChart data={data} margin={MARGIN} maxBarSize={48} aria-label={chart.title} onClick={choose}>
           <Grid />
           <XAxis {...AXIS} {...across} height={isBars ? 52 : 42} label={label} />
           <YAxis {...VALUE_AXIS} {...axisOf(yScale)} />
           {drawn}
+          {chosen && (
+            <ReferenceDot x={xScale.place(chosen.x)} y={yScale.place(chosen.y)} r={9} fill="none" stroke="var(--text)" strokeWidth={2} />
+          )}
           <ChartTip
             of={({ x, points }: Slice) => ({
               title: `${typeof x === 'number' ? `${label.value}: ` : ''}${formatValue(x, chart.x)}`,

@@ -70,7 +70,7 @@ const CHARACTER_WIDTH = 7
 const PADDING = 24
 const WIDEST_TEXT = 360
 
-function columnsOf({ columns, rows }: StudyTable, currency: string): Column<StudyRow>[] {
+export function columnsOf({ columns, rows }: StudyTable, currency: string): Column<StudyRow>[] {
   return columns.map((column) => {
     const heading = headingOf(column, currency)
     const render = (row: StudyRow): string => formatValue(row[column.key], column)

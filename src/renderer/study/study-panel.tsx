@@ -1,11 +1,12 @@
-import { ChevronDown, Download, FlaskConical, Play } from 'lucide-react'
+import { FlaskConical, Play } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
-import { STUDY_FORMATS, type StudyFormat, type StudySummary } from '../../api/studies'
-import { useAction, useAnswer } from '../api/queries'
-import { saveAndTell } from '../shell/downloads'
+import type { StudySummary } from '../../api/studies'
+import { call } from '../api/client'
+import { useAnswer } from '../api/queries'
 import { navigate } from '../shell/navigation'
-import { Button, EmptyState, Loaded, Menu, MenuItem, MenuSeparator, Notice, toastError } from '../ui'
+import { Button, EmptyState, Loaded, Notice } from '../ui'
+import { SaveMenu } from './save-menu'
 import { StudyDialog } from './study-dialog'
 import { StudyFindings } from './study-findings'
 import { UnfinishedRun } from './unfinished-run'
@@ -37,7 +38,7 @@ export function StudyPanel({ network, study, running }: StudyPanelProps): ReactN
           <h2>{question}</h2>
         </div>
         <div className="row push">
-          {finished && <SaveMenu {...key} />}
+          {finished && <SaveMenu write={(formats) => call('exportStudy', { ...key, formats })} />}
           {run}
         </div>
       </header>
@@ -70,36 +71,5 @@ export function StudyPanel({ network, study, running }: StudyPanelProps): ReactN
       )}
       {isAsking && <StudyDialog network={network} study={study} onClose={() => setAsking(false)} />}
     </section>
-  )
-}
-
-const FORMAT_NAMES: Record<StudyFormat, string> = {
-  xlsx: 'Workbook for Excel',
-  html: 'Report with charts (HTML)',
-  json: 'Figures for programs (JSON)',
-}
-
-function SaveMenu(key: { networkId: number; study: string }): ReactNode {
-  const write = useAction('exportStudy')
-  const save = (...formats: StudyFormat[]): void =>
-    void write
-      .mutateAsync({ ...key, formats })
-      .then(saveAndTell)
-      .catch(toastError)
-  const trigger = (
-    <Button icon={Download} isBusy={write.isPending}>
-      Save <ChevronDown aria-hidden />
-    </Button>
-  )
-  return (
-    <Menu trigger={trigger}>
-      {STUDY_FORMATS.map((format) => (
-        <MenuItem key={format} onSelect={() => save(format)}>
-          {FORMAT_NAMES[format]}
-        </MenuItem>
-      ))}
-      <MenuSeparator />
-      <MenuItem onSelect={() => save(...STUDY_FORMATS)}>All three</MenuItem>
-    </Menu>
   )
 }

@@ -12,7 +12,7 @@ export interface CappedPlan extends Pick<MovesPoint, 'cap' | 'moved' | 'cost'> {
   readonly plan: Plan
 }
 
-const MOST_OF_THE_SAVING = 0.8
+const MOST_OF_THE_SAVING = 0.75
 
 function shareOfSaving(points: readonly CappedPlan[], { cost }: CappedPlan): number {
   return share(points[0].cost - cost, points[0].cost - points.at(-1)!.cost)

@@ -155,8 +155,11 @@ function obstacles(network: Network, plan: Plan): string[] {
 }
 
 function chartOf({ points, target }: Search): StudyChart {
-  const curve = points.map(({ overflow_risk, weekly_cost }) => ({ x: overflow_risk.mean, y: weekly_cost }))
-  curve.sort((a, b) => a.x - b.x)
+  // Of the plans that share a risk, only the cheapest is drawn.
+  const curve = points
+    .map(({ overflow_risk, weekly_cost }) => ({ x: overflow_risk.mean, y: weekly_cost }))
+    .sort((a, b) => a.x - b.x || a.y - b.y)
+    .filter(({ x }, at, all) => x !== all[at - 1]?.x)
   const series: ChartSeries[] = [
     { name: `Meets the target of ${percent(target)}`, points: curve.filter(({ x }) => x <= target) },
     { name: 'Misses it', points: curve.filter(({ x }) => x > target) },
