@@ -3,7 +3,12 @@ import type { StudyFormat } from '../../api/studies'
 import type { StudyResult } from '../../model/study'
 import type { Context } from '../service/context'
 
-export function offerStudy(context: Context, networkId: number, result: StudyResult, formats: readonly StudyFormat[]): Promise<Download> {
+export function offerStudy(
+  context: Context,
+  networkId: number,
+  result: StudyResult,
+  formats: readonly StudyFormat[],
+): Promise<Download> {
   const label = { kind: 'export', label: 'Writing the study', networkId } as const
   // Several files go into a folder of their own, under the names that `hubshift study` gives them.
   const name = `${result.study}-${result.from}`

@@ -95,6 +95,7 @@ function PlanView({ run, plan }: { run: Run; plan: Plan }): ReactNode {
           {isTable && selected && (
             <SiteDetails
               {...{ plan, week, sites }}
+              runId={run.runId}
               site={selected}
               actions={<HubRuleMenu networkId={networkId} site={selected} week={week.week} label="Rule" />}
               parcelM3={layout.settings.parcel_m3}

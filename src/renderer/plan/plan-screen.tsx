@@ -8,6 +8,7 @@ import { useCommand } from '../shell/commands'
 import { navigate, type ScreenProps } from '../shell/navigation'
 import { Button, EmptyState, formatMoment, Loaded, Page, toastError } from '../ui'
 import { BeforePlan } from './before-plan'
+import { ExploreMenu } from './explore-menu'
 import { PlanControls } from './plan-controls'
 import { USUAL_HORIZON, weeksLeft, type Horizon, type PlanRequest } from './plan-options'
 import { PlanResult } from './plan-result'
@@ -68,6 +69,7 @@ function Planner({
       subtitle={run && `${run.name} · made ${formatMoment(run.startedAt)}`}
       actions={
         <>
+          {run?.result && <ExploreMenu run={run} settings={network.layout.settings} />}
           {run && <CompareButton run={run} />}
           {controls}
         </>

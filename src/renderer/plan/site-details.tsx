@@ -4,11 +4,14 @@ import type { Plan, PlanWeek } from '../../model/plan'
 import { describeHubRule } from '../rules/hub-rules'
 import { navigate } from '../shell/navigation'
 import { capitalise, counted, Facts, formatNumber, formatParcels, IconButton, LinkButton, type Fact } from '../ui'
+import { useHubWhy } from '../why/hub-why'
 import { LEAST_POOLED_PARCELS } from './plan-scene'
 import { entryOf, type SiteRow } from './site-rows'
 import { describeRisk } from './wording'
 
 interface SiteDetailsProps {
+  /** The run whose plan this is, unless it has unsaved edits. */
+  readonly runId?: number
   readonly site: SiteRow
   readonly plan: Plan
   readonly week: PlanWeek
@@ -27,8 +30,17 @@ interface Flow {
 const MOST_PARTNERS = 4
 
 /** One hub or depot in the week shown. */
-export function SiteDetails({ site, plan, week, sites, parcelM3, actions, onSelect }: SiteDetailsProps): ReactNode {
+export function SiteDetails(props: SiteDetailsProps): ReactNode {
+  const { runId, site, plan, week, sites, parcelM3, actions, onSelect } = props
   const { id, name, cell, address, modules, change, capacity, outlook, isClosed } = site
+  const why = useHubWhy({
+    runId: outlook && runId,
+    week: week.week,
+    hubId: id,
+    currency: plan.currency,
+    nameOf: (siteId) => sites.get(siteId)!.name,
+    onSelect,
+  })
   const moves = week.moves.map((move) => ({ ...move, amount: move.modules }))
   const pooled = week.diversions
     .map((diversion) => ({ ...diversion, amount: diversion.m3 / parcelM3 }))
@@ -81,9 +93,10 @@ export function SiteDetails({ site, plan, week, sites, parcelM3, actions, onSele
           isClosed && ['Status', 'Closed this week'],
           !!outlook && ['Peak', `About ${formatParcels(outlook.peak)}; rarely over ${formatNumber(outlook.highPeak)}`],
           !!outlook && ['Overflow', capitalise(describeRisk(outlook.risk))],
+          ...why.facts,
           partners('Receives', moves, 'from', 'module'),
           partners('Sends', moves, 'to', 'module'),
-          partners('Diverts', pooled, 'to', 'parcel'),
+          !why.isAnswered && partners('Diverts', pooled, 'to', 'parcel'),
           partners('Takes in', pooled, 'from', 'parcel'),
           plan.weeks.length > 1 && ['By week', <>{byWeek} modules</>],
         ]}

@@ -116,7 +116,14 @@ export function FindingsChart({ chart, currency, height = 290, chosen, onChoose 
           <YAxis {...VALUE_AXIS} {...axisOf(yScale)} />
           {drawn}
           {chosen && (
-            <ReferenceDot x={xScale.place(chosen.x)} y={yScale.place(chosen.y)} r={9} fill="none" stroke="var(--text)" strokeWidth={2} />
+            <ReferenceDot
+              x={xScale.place(chosen.x)}
+              y={yScale.place(chosen.y)}
+              r={9}
+              fill="none"
+              stroke="var(--text)"
+              strokeWidth={2}
+            />
           )}
           <ChartTip
             of={({ x, points }: Slice) => ({

@@ -15,7 +15,8 @@ const FORMAT_NAMES: Record<StudyFormat, string> = {
 /** Saves a study's result, or anything else that reads as one. */
 export function SaveMenu({ write }: { write: (formats: StudyFormat[]) => Promise<Download> }): ReactNode {
   const writing = useMutation({ mutationFn: write })
-  const save = (...formats: StudyFormat[]): void => void writing.mutateAsync(formats).then(saveAndTell).catch(toastError)
+  const save = (...formats: StudyFormat[]): void =>
+    void writing.mutateAsync(formats).then(saveAndTell).catch(toastError)
   const trigger = (
     <Button icon={DownloadIcon} isBusy={writing.isPending}>
       Save <ChevronDown aria-hidden />

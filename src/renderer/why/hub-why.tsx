@@ -50,8 +50,14 @@ function factsOf({ planned, one_more, one_fewer, leans_on }: HubExplanation, hub
 
   function describe({ cost, overflow_risk, move_cost, barred_by }: StockOption): string {
     const more = cost - planned.cost
-    const change = Math.abs(more) < A_CENT ? 'Costs the same' : more > 0 ? `Costs ${money(more)} a week more` : `Saves ${money(-more)} a week`
-    const move = more < -A_CENT && (move_cost === null ? ', but no depot has one' : `, for a move of ${money(move_cost)}`)
+    const change =
+      Math.abs(more) < A_CENT
+        ? 'Costs the same'
+        : more > 0
+          ? `Costs ${money(more)} a week more`
+          : `Saves ${money(-more)} a week`
+    const move =
+      more < -A_CENT && (move_cost === null ? ', but no depot has one' : `, for a move of ${money(move_cost)}`)
     const bar = barred_by ? ` Not allowed: ${describeNeed(barred_by, 'this hub')}.` : ''
     return `${change}${move || ''}; overflow ${describeRisk(overflow_risk)}.${bar}`
   }
@@ -63,7 +69,8 @@ function factsOf({ planned, one_more, one_fewer, leans_on }: HubExplanation, hub
       {formatNumber(parcels, parcels < 10 ? 1 : 0)} parcels a week
     </p>
   ))
-  if (neighbours.length > MOST_NEIGHBOURS) lines.push(<p key="">and {counted(neighbours.length - MOST_NEIGHBOURS, 'more hub')}</p>)
+  if (neighbours.length > MOST_NEIGHBOURS)
+    lines.push(<p key="">and {counted(neighbours.length - MOST_NEIGHBOURS, 'more hub')}</p>)
   return [
     ['One more', describe(one_more)],
     ['One fewer', one_fewer ? describe(one_fewer) : 'It has none to give up.'],

@@ -10,7 +10,19 @@ import { call } from '../api/client'
 import { useAction, useAnswer } from '../api/queries'
 import { navigate } from '../shell/navigation'
 import { SaveMenu } from '../study/save-menu'
-import { Button, counted, Dialog, EmptyState, ErrorNotice, formatMoney, Loaded, Notice, ProgressBar, toastError, useForm } from '../ui'
+import {
+  Button,
+  counted,
+  Dialog,
+  EmptyState,
+  ErrorNotice,
+  formatMoney,
+  Loaded,
+  Notice,
+  ProgressBar,
+  toastError,
+  useForm,
+} from '../ui'
 import { TradeOffView } from './trade-off-view'
 import './why.css'
 
@@ -24,7 +36,8 @@ interface TradeOffProps {
 const WORDS = {
   'risk-target': {
     title: 'Risk target',
-    description: 'Say how often hubs may overflow, and hubshift finds the price of overflow that makes a plan keep to it.',
+    description:
+      'Say how often hubs may overflow, and hubshift finds the price of overflow that makes a plan keep to it.',
     start: 'Find the price',
     empty: 'Enter a target and press Find the price.',
   },
@@ -51,7 +64,13 @@ export function TradeOffDialog(props: TradeOffProps): ReactNode {
   )
 }
 
-function OpenDialog({ run, kind, settings, onClose, tradeOff }: TradeOffProps & { tradeOff: TradeOff | null }): ReactNode {
+function OpenDialog({
+  run,
+  kind,
+  settings,
+  onClose,
+  tradeOff,
+}: TradeOffProps & { tradeOff: TradeOff | null }): ReactNode {
   const { runId } = run
   const { title, description, start, empty } = WORDS[kind]
   const target = tradeOff?.study === 'risk-target' ? tradeOff.target : USUAL_TARGET
@@ -62,7 +81,11 @@ function OpenDialog({ run, kind, settings, onClose, tradeOff }: TradeOffProps & 
   const [picked, setPicked] = useState<{ of: TradeOff; point: number }>()
   const point = picked?.of === tradeOff ? picked.point : (tradeOff?.suggested ?? null)
   const job = useAnswer('listJobs', {}).data?.find((one) => one.runId === runId && one.kind === kind)
-  const [findPrice, chart, plan] = [useAction('findRiskTarget'), useAction('chartFewerMoves'), useAction('planTradeOff')]
+  const [findPrice, chart, plan] = [
+    useAction('findRiskTarget'),
+    useAction('chartFewerMoves'),
+    useAction('planTradeOff'),
+  ]
   const work = kind === 'risk-target' ? findPrice : chart
   const isWorking = work.isPending || job !== undefined
 
@@ -113,12 +136,19 @@ function OpenDialog({ run, kind, settings, onClose, tradeOff }: TradeOffProps & 
           {starter}
         </div>
       )}
-      {run.stale && <Notice tone="warning" title="This is for a stale plan.">{run.stale.message}</Notice>}
+      {run.stale && (
+        <Notice tone="warning" title="This is for a stale plan.">
+          {run.stale.message}
+        </Notice>
+      )}
       <ErrorNotice error={work.error} />
       {isWorking ? (
         <Progress job={job} />
       ) : tradeOff ? (
-        <TradeOffView {...{ runId, tradeOff, settings, point }} onPick={(at) => setPicked({ of: tradeOff, point: at })} />
+        <TradeOffView
+          {...{ runId, tradeOff, settings, point }}
+          onPick={(at) => setPicked({ of: tradeOff, point: at })}
+        />
       ) : (
         <EmptyState icon={ChartSpline} title="No chart yet" action={kind === 'fewer-moves' && starter}>
           {empty} It makes up to nine plans, so it takes several times as long as this one did.

@@ -25,7 +25,10 @@ export function TradeOffView({ runId, tradeOff, settings, point, onPick }: Trade
   const { headlines, notes, warnings, currency, charts, tables } = tradeOff
   const plainly = (sentence: string): string => withPlainDates(withSettingLabels(sentence, settings))
   const [table] = tables
-  const columns = useMemo(() => columnsOf(table, currency).map((column) => ({ ...column, width: COLUMN_WIDTH })), [table, currency])
+  const columns = useMemo(
+    () => columnsOf(table, currency).map((column) => ({ ...column, width: COLUMN_WIDTH })),
+    [table, currency],
+  )
   const places: ChartPoint[] =
     tradeOff.study === 'fewer-moves'
       ? tradeOff.points.map(({ moved, cost }) => ({ x: moved, y: cost }))
@@ -53,7 +56,9 @@ export function TradeOffView({ runId, tradeOff, settings, point, onPick }: Trade
           onSelect={(row) => onPick(table.rows.indexOf(row))}
         />
       </div>
-      {tradeOff.study === 'fewer-moves' && point !== null && <PointMoves runId={runId} point={tradeOff.points[point]} />}
+      {tradeOff.study === 'fewer-moves' && point !== null && (
+        <PointMoves runId={runId} point={tradeOff.points[point]} />
+      )}
       {warnings.length > 0 && (
         <Disclosure summary={`${counted(warnings.length, 'thing')} to check`} isOpen={warnings.length === 1}>
           {warnings.map((warning) => (

@@ -5,6 +5,7 @@ import type { Order } from '../../api/orders'
 import { listSome } from '../../model/problems'
 import type { OrderStatus } from '../../model/work-orders'
 import {
+  Badge,
   Button,
   counted,
   formatDayAndMonth,
@@ -16,7 +17,7 @@ import {
   toastError,
   type Column,
 } from '../ui'
-
+import { MoveReason } from '../why/move-reason'
 import { MarkDialog } from './mark-dialog'
 import { effortColumns, ROUTE_COLUMNS } from './move-columns'
 import { isOpen, markOrders, StatusBadge, STATUSES } from './order-status'
@@ -31,6 +32,13 @@ const WEEK_COLUMN: Column<Order> = {
   render: ({ week }) => formatDayAndMonth(week),
 }
 
+const EDIT_COLUMN: Column<Order> = {
+  heading: 'Edited',
+  width: 104,
+  value: ({ edit }) => (edit ? 1 : 0),
+  render: ({ edit }) => (edit ? <Badge icon={Pencil}>By hand</Badge> : ''),
+}
+
 /** Orders, each with a tick box for done and a menu for anything else. */
 export function OrderTable(props: {
   network: NetworkDetails
@@ -43,6 +51,8 @@ export function OrderTable(props: {
   const { network, label, orders, isCompact, maxHeight, empty } = props
   const { networkId, layout } = network
   const [marking, setMarking] = useState<{ order: Order; status: OrderStatus } | null>(null)
+  const [chosen, setChosen] = useState<number>()
+  const explained = isCompact ? undefined : (orders.find(({ number }) => number === chosen) ?? orders.at(0))
   const spansWeeks = orders.some(({ week }) => week !== orders[0].week)
   const short = orders.filter((order) => order.short > 0)
   const onMark: OnMark = (order, status) => void markOrders(networkId, [order], { status }).catch(toastError)
@@ -66,6 +76,7 @@ export function OrderTable(props: {
     ...(spansWeeks && !isCompact ? [WEEK_COLUMN] : []),
     ...ROUTE_COLUMNS,
     ...(isCompact ? [] : effortColumns(layout)),
+    ...(!isCompact && orders.some(({ edit }) => edit) ? [EDIT_COLUMN] : []),
     ...(!isCompact && orders.some(({ note }) => note)
       ? [{ heading: 'Note', value: ({ note }: Order) => note ?? '' }]
       : []),
@@ -84,7 +95,19 @@ export function OrderTable(props: {
           {listSome(short.map(({ number }) => String(number)))}. Cancel what cannot be done, then plan again.
         </Notice>
       )}
-      <Table {...{ label, columns, maxHeight, empty }} rows={orders} rowKey={({ number }) => number} />
+      <Table
+        {...{ label, columns, maxHeight, empty }}
+        rows={orders}
+        rowKey={({ number }) => number}
+        selectedKey={explained?.number}
+        onSelect={explained && (({ number }) => setChosen(number))}
+      />
+      {explained && (
+        <section className="order-reason" aria-label="Why" aria-live="polite">
+          <h2>Why order {explained.number}</h2>
+          <MoveReason move={explained} />
+        </section>
+      )}
       {marking && <MarkDialog networkId={networkId} {...marking} onClose={() => setMarking(null)} />}
     </>
   )
