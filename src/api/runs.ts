@@ -24,6 +24,8 @@ export interface RunResult extends Pick<Plan, 'currency' | 'total_cost' | 'savin
   readonly solve_seconds: number
   /** The widest of its windows' gaps. */
   readonly gap: number
+  /** Its gap is then against the plans that keep the edits, or 1 if the rest was not planned again. */
+  readonly isEdited?: true
   readonly weeks: readonly { readonly week: Week; readonly moves: number; readonly modules: number }[]
 }
 

@@ -4,6 +4,8 @@ import { isSameMove, type MoveChange } from '../../model/edits'
 import { DEFAULT_PLAN_OPTIONS, type Plan, type PlanOptions } from '../../model/plan'
 import type { PlanInput } from '../../model/plan-input'
 import { counted, InputError } from '../../model/problems'
+import type { Rule } from '../../model/rules'
+import { parseSettings, type GivenSettings } from '../../model/settings'
 import type { Signature } from '../../model/signature'
 
 export { readPlanFile } from '../../files/plan-file'
@@ -38,4 +40,12 @@ export function optionsOf({ plan, input }: { plan: Plan; input?: PlanInput }): P
   const [{ week, window }] = plan.weeks
   const shown = { ...DEFAULT_PLAN_OPTIONS, from: week, lookahead: window.weeks - 1, method: plan.method }
   return input ? { ...DEFAULT_PLAN_OPTIONS, ...input.options } : { ...shown, weeks: plan.weeks.length }
+}
+
+/** The settings and rules that a plan was made under, which flags may have added to its case's. */
+export function termsOf(path: string, input: PlanInput | undefined): { set: GivenSettings; rules: Rule[] } {
+  return {
+    set: parseSettings(input?.settings ?? {}, path),
+    rules: input?.rules.map((row) => ({ kind: 'hub', ...row })) ?? [],
+  }
 }

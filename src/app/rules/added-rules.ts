@@ -2,6 +2,7 @@ import { InputError, nearestName } from '../../model/problems'
 import { rulesOf, withRules, type Rule } from '../../model/rules'
 import type { GivenSettings } from '../../model/settings'
 import type { NetworkTables } from '../../model/tables'
+import { digestOf } from '../../studies/digest'
 
 /** A case's tables with the rules of the command line. A setting that `overrides` gives loses the case's signature. */
 export function withAddedRules(
@@ -22,5 +23,6 @@ export function withAddedRules(
     const isOverridden = (rule.kind === 'cap' ? 'max_moved_per_week' : 'no_removals_until') in overrides
     return isOverridden ? { ...rule, by: undefined, date: undefined, note: undefined } : rule
   })
-  return withRules(tables, [...own, ...added])
+  const known = new Set(own.map(digestOf))
+  return withRules(tables, [...own, ...added.filter((rule) => !known.has(digestOf(rule)))])
 }

@@ -21,11 +21,12 @@ export function failedOutcome(failure: Failure | null): RunOutcome {
 export function outcomeOf(plan: Plan): RunOutcome {
   const { currency, total_cost, savings, overflow_risk, validation, solve_seconds, weeks } = plan
   const gap = Math.max(...weeks.map(({ window }) => window.gap))
+  const isEdited = plan.edits?.length ? true : undefined
   const moved = weeks.map(({ week, moves }) => {
     return { week, moves: moves.length, modules: moves.reduce((sum, { modules }) => sum + modules, 0) }
   })
   return {
-    result: { currency, total_cost, savings, overflow_risk, validation, solve_seconds, gap, weeks: moved },
+    result: { currency, total_cost, savings, overflow_risk, validation, solve_seconds, gap, weeks: moved, isEdited },
     failure: null,
     stockDigests: weeks.map(({ modules }) => stockDigest(Object.entries(modules))),
   }

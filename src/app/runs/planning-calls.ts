@@ -25,7 +25,7 @@ const PROGRESS_EVERY_MS = 200
 type Solve = (signal: AbortSignal, onProgress: (point: SolveProgress) => void) => Promise<Plan>
 
 export function startPlan(context: Context, request: CheckedRequest<'startPlan'>): Answer<'startPlan'> {
-  const { networkId, name: givenName, near, keepEdits, ...chosen } = request
+  const { networkId, name: givenName, near: followed, keepEdits, ...chosen } = request
   const { store } = context
   const { expected, isKnown, open } = positionOf(context, networkId)
   const { imports, history, plannableWeeks, kind } = demandOf(context, networkId)
@@ -39,6 +39,7 @@ export function startPlan(context: Context, request: CheckedRequest<'startPlan'>
     )
   }
 
+  const near = followed && lastPlanBefore(context, runOf(context, followed))
   const name =
     givenName ??
     `${options.weeks === 1 ? 'Week of' : `${counted(options.weeks, 'week')} from`} ${formatDate(options.from)}`
@@ -90,6 +91,13 @@ export function launchRun(
     })
     .catch(context.logFault)
   return { runId }
+}
+
+/** A re-plan that failed, as on rules in conflict, stands for the plan that it set out from. */
+function lastPlanBefore(context: Context, { id, outcome, inputs }: SavedRun): number | undefined {
+  if (outcome?.result) return id
+  const earlier = inputs.nearRunId === undefined ? undefined : context.store.runs.get(inputs.nearRunId)
+  return earlier && lastPlanBefore(context, earlier)
 }
 
 /** The mark of a run that keeps an earlier one's edits, if any of them fall in its weeks. */

@@ -1,5 +1,5 @@
 import { Option, type Command, type InvalidArgumentError } from 'commander'
-import { changesTo, optionsOf, readPlanFile, signedToday, type AskedMoves } from '../../app/edits/edit-file'
+import { changesTo, optionsOf, readPlanFile, signedToday, termsOf, type AskedMoves } from '../../app/edits/edit-file'
 import { InputError, type GivenSettings } from '../../app/input'
 import type { JobLauncher } from '../../app/jobs/protocol'
 import { PAPERS, type Paper } from '../../app/plan/plan-terms'
@@ -60,8 +60,20 @@ async function edit(launcher: JobLauncher, path: string, flags: EditFlags): Prom
   }
   const made = optionsOf(file)
   const options = { ...made, seed: flags.seed ?? made.seed, timeLimitSeconds: flags.timeLimit, threads }
+  const terms = termsOf(flags.plan, file.input)
   const request = { options, edit: { plan: file.plan, changes, replans: replan } }
-  await planAndWrite(launcher, { path, out, paper, set, addendum: (plan) => summariseEdits(plan, file.plan) }, request)
+  await planAndWrite(
+    launcher,
+    {
+      path,
+      out,
+      paper,
+      rules: terms.rules,
+      set: { ...terms.set, ...set },
+      addendum: (plan) => summariseEdits(plan, file.plan),
+    },
+    request,
+  )
 }
 
 /** Ids may hold any character, so they are words of their own. */

@@ -36,9 +36,9 @@ export function ComparePage({ network, runs, runIds: [a, b] }: ComparePageProps)
   const query = useAnswer('compareRuns', { runIds: [a, b], weekIndex }, { placeholderData: keepPreviousData })
   const options = runs
     .filter(({ runId, result }) => result || runId === a || runId === b)
-    .map(({ runId, name, startedAt }) => ({
+    .map(({ runId, name, startedAt, edited }) => ({
       value: `${runId}`,
-      label: `${name} · run ${runId}, ${formatMoment(startedAt)}`,
+      label: `${name} · ${edited ? 'edited ' : ''}run ${runId}, ${formatMoment(startedAt)}`,
     }))
   const show = (first: number, second: number): void => openComparison(first, second, { replace: true })
   const chooser = (side: 'A' | 'B', runId: number, choose: (chosen: number) => void): ReactNode => (

@@ -71,7 +71,7 @@ function CheckDialog(props: {
         facts={[
           ['Cost', money(result.total_cost)],
           ['Overflow risk', formatShare(result.overflow_risk)],
-          ['Solver’s gap', capitalise(describeGap(result.gap))],
+          ['Solver’s gap', capitalise(describeGap(result.gap, result.isEdited))],
         ]}
       />
       <h3>On fresh scenarios</h3>

@@ -1,15 +1,16 @@
-import type { ReactNode } from 'react'
+import { useState, type ReactNode } from 'react'
 import { z } from 'zod'
 import type { NetworkDetails } from '../../api/networks'
-import { runCalls } from '../../api/runs'
+import { runCalls, type RunSummary } from '../../api/runs'
 import { addWeeks, weeksBetween, type Week } from '../../model/calendar'
 import { DEFAULT_PLAN_OPTIONS, METHODS } from '../../model/plan'
 import { kinds } from '../../model/settings'
-import { ActionDialog, capitalise, Disclosure, FieldGrid, formatWeek, useForm, type FieldSpec } from '../ui'
-import { weeksLeft, type Horizon, type PlanRequest } from './plan-options'
+import { ActionDialog, capitalise, Checkbox, Disclosure, FieldGrid, formatWeek, useForm, type FieldSpec } from '../ui'
+import { following, weeksLeft, type Horizon, type PlanRequest } from './plan-options'
 
 interface OptionsDialogProps {
   readonly network: NetworkDetails
+  readonly run?: RunSummary
   readonly horizon: Horizon
   readonly onPlan: (request: PlanRequest) => Promise<void>
   readonly onClose: () => void
@@ -59,12 +60,14 @@ function firstWeeks({ plannableWeeks, nextWeek }: NetworkDetails): Week[] {
 }
 
 /** The options that have a sound default. They hold for one plan, so none can linger unseen. */
-export function OptionsDialog({ network, horizon, onPlan, onClose }: OptionsDialogProps): ReactNode {
+export function OptionsDialog({ network, run, horizon, onPlan, onClose }: OptionsDialogProps): ReactNode {
   const weeks = firstWeeks(network)
-  const { field, check } = useForm(FIELDS, {
+  const { field, check, texts } = useForm(FIELDS, {
     from: weeks.find((week) => week === network.nextWeek) ?? weeks.at(-1),
     method: DEFAULT_PLAN_OPTIONS.method,
   })
+  const [isAfresh, setAfresh] = useState(false)
+  const steady = following(run, texts.from)
 
   async function plan(): Promise<void | false> {
     const checked = check(schema)
@@ -72,6 +75,7 @@ export function OptionsDialog({ network, horizon, onPlan, onClose }: OptionsDial
     const { gapPercent, ...options } = checked
     await onPlan({
       ...options,
+      ...(isAfresh ? {} : steady),
       weeks: Math.min(horizon.weeks, weeksLeft(network, options.from ?? null)),
       lookahead: horizon.lookahead,
       gap: gapPercent === undefined ? undefined : gapPercent / 100,
@@ -93,6 +97,13 @@ export function OptionsDialog({ network, horizon, onPlan, onClose }: OptionsDial
         {field('gapPercent')}
         {field('timeLimitSeconds')}
       </FieldGrid>
+      {steady.near !== undefined && (
+        <Checkbox
+          label={`Start afresh: do not stay near the plan on screen${steady.keepEdits ? ', or keep its hand edits' : ''}`}
+          checked={isAfresh}
+          onChange={setAfresh}
+        />
+      )}
       <Disclosure summary="Solver">
         <FieldGrid>
           {field('method')}

@@ -1,12 +1,15 @@
 import { Play, SlidersHorizontal } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
+import type { RunSummary } from '../../api/runs'
 import { Button, IconButton, SelectField } from '../ui'
 import { OptionsDialog } from './options-dialog'
 import { lookaheadChoices, weekChoices, weeksLeft, type Horizon, type PlanRequest } from './plan-options'
 
 interface PlanControlsProps {
   readonly network: NetworkDetails
+  /** The run on screen. */
+  readonly run?: RunSummary
   readonly horizon: Horizon
   readonly onChange: (horizon: Horizon) => void
   readonly onPlan: () => void
@@ -17,7 +20,7 @@ interface PlanControlsProps {
 }
 
 export function PlanControls(props: PlanControlsProps): ReactNode {
-  const { network, horizon, onChange, onPlan, onPlanWith, isRunning, isPrimary } = props
+  const { network, run, horizon, onChange, onPlan, onPlanWith, isRunning, isPrimary } = props
   const [isChoosing, setChoosing] = useState(false)
   return (
     <div className="row plan-controls">
@@ -46,7 +49,9 @@ export function PlanControls(props: PlanControlsProps): ReactNode {
       <Button variant={isPrimary ? 'primary' : 'plain'} icon={Play} isBusy={isRunning} onClick={onPlan}>
         Plan
       </Button>
-      {isChoosing && <OptionsDialog {...{ network, horizon }} onPlan={onPlanWith} onClose={() => setChoosing(false)} />}
+      {isChoosing && (
+        <OptionsDialog {...{ network, run, horizon }} onPlan={onPlanWith} onClose={() => setChoosing(false)} />
+      )}
     </div>
   )
 }

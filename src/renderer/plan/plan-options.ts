@@ -1,5 +1,6 @@
 import type { Request } from '../../api/contract'
 import type { NetworkSummary } from '../../api/networks'
+import type { RunSummary } from '../../api/runs'
 import { weeksBetween, type Week } from '../../model/calendar'
 import { counted, type Choice } from '../ui'
 
@@ -30,3 +31,9 @@ function choices(usual: readonly number[], chosen: number, most: number): Choice
 
 export const weekChoices = (chosen: number, most: number): Choice<string>[] => choices(WEEKS, chosen, most)
 export const lookaheadChoices = (chosen: number): Choice<string>[] => choices(LOOKAHEADS, chosen, Infinity)
+
+/** A plan for the same week as the run on screen stays near it, and keeps its hand edits while their stock is there. */
+export function following(run: RunSummary | undefined, from: Week | null): Pick<PlanRequest, 'near' | 'keepEdits'> {
+  if (!run || run.options.from !== from || run.approvedWeeks.length > 0) return {}
+  return { near: run.runId, keepEdits: run.edited !== null && !run.stale?.stock }
+}

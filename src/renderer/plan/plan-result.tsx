@@ -1,7 +1,13 @@
 import { useMemo, useState, type ReactNode } from 'react'
 import type { Run } from '../../api/runs'
+import type { Week } from '../../model/calendar'
 import type { Plan } from '../../model/plan'
 import { useAnswer } from '../api/queries'
+import { EditLine } from '../edits/edit-line'
+import { MovesTab } from '../edits/moves-tab'
+import { SaveButtons } from '../edits/save-buttons'
+import { useEditing } from '../edits/use-editing'
+import { touches } from '../map/scene'
 import { HubRuleMenu, useRuledRows } from '../rules/hub-rules'
 import { RulesCost } from '../rules/rules-cost'
 import { RulesPanel } from '../rules/rules-panel'
@@ -12,25 +18,47 @@ import { FreshCheck } from './fresh-check'
 import { MapPanel } from './map-panel'
 import { poolingLinks } from './plan-scene'
 import { PlanSummary } from './plan-summary'
-import { MoveTable, SiteTable } from './plan-tables'
+import { SiteTable } from './plan-tables'
 import { SiteDetails } from './site-details'
 import { findSites, weekRows } from './site-rows'
 import { WeekStepper } from './week-stepper'
 
 type Tab = 'hubs' | 'moves' | 'rules' | 'costs' | 'details'
 
-export function PlanResult({ runId }: { runId: number }): ReactNode {
-  const query = useAnswer('getRun', { runId })
-  // A run that has only just ended may be known here without its plan for a moment.
-  return <Loaded query={query}>{(run) => run.plan && <PlanView run={run} plan={run.plan} />}</Loaded>
+/** What the planner is looking at. It stays from a plan to its re-plan. */
+export interface Focus {
+  readonly week?: Week
+  readonly selectedId: string | null
+  readonly tab: Tab
 }
 
-function PlanView({ run, plan }: { run: Run; plan: Plan }): ReactNode {
+export const FIRST_FOCUS: Focus = { selectedId: null, tab: 'hubs' }
+
+interface Focused {
+  readonly focus: Focus
+  readonly onFocus: (change: Partial<Focus>) => void
+}
+
+export function PlanResult({ runId, ...focused }: Focused & { runId: number }): ReactNode {
+  const query = useAnswer('getRun', { runId })
+  // A run that has only just ended may be known here without its plan for a moment.
+  return <Loaded query={query}>{(run) => run.plan && <PlanView run={run} saved={run.plan} {...focused} />}</Loaded>
+}
+
+function PlanView({ run, saved, focus, onFocus }: Focused & { run: Run; saved: Plan }): ReactNode {
   const { layout, networkId } = run
-  const [weekIndex, setWeekIndex] = useState(0)
-  const [selectedId, setSelectedId] = useState<string | null>(null)
+  const { selectedId, tab } = focus
+  const editing = useEditing(run, saved)
+  const { plan } = editing
+  const isUnsaved = plan !== saved
+  const weekIndex = Math.max(
+    0,
+    plan.weeks.findIndex((one) => one.week === focus.week),
+  )
+  const setWeekIndex = (index: number): void => onFocus({ week: plan.weeks[index].week })
+  const setSelectedId = (siteId: string | null): void => onFocus({ selectedId: siteId })
+  const setTab = (chosen: Tab): void => onFocus({ tab: chosen })
   const [search, setSearch] = useState('')
-  const [tab, setTab] = useState<Tab>('hubs')
   const week = plan.weeks[weekIndex]
   const planned = useMemo(() => weekRows(layout, plan, weekIndex), [layout, plan, weekIndex])
   const rows = useRuledRows(planned, networkId, week.week)
@@ -42,6 +70,8 @@ function PlanView({ run, plan }: { run: Run; plan: Plan }): ReactNode {
   )
   const isTable = tab === 'hubs' || tab === 'moves'
   const selected = selectedId === null ? undefined : sites.get(selectedId)
+  const movesAndDrops = [...week.moves, ...(plan.edits ?? []).filter((edit) => edit.week === week.week)]
+  const showsMove = tab === 'moves' && movesAndDrops.some((move) => touches(move, selectedId))
 
   function select(siteId: string | null): void {
     setSelectedId(siteId)
@@ -63,10 +93,15 @@ function PlanView({ run, plan }: { run: Run; plan: Plan }): ReactNode {
   ] as const
   return (
     <>
-      <PlanSummary {...{ run, plan, week }} />
+      <PlanSummary
+        {...{ run, plan, week }}
+        before={isUnsaved ? saved : undefined}
+        action={isUnsaved && <SaveButtons {...{ run, editing }} />}
+      />
       <div className="plan-notes">
-        {run.result && <FreshCheck result={run.result} settings={layout.settings} />}
-        <RulesCost runId={run.runId} plan={plan} onMore={() => setTab('rules')} />
+        <EditLine {...{ run, editing }} />
+        {run.result && !isUnsaved && <FreshCheck result={run.result} settings={layout.settings} />}
+        {!isUnsaved && <RulesCost runId={run.runId} plan={plan} onMore={() => setTab('rules')} />}
       </div>
       <div className="plan-split fill">
         <MapPanel
@@ -81,18 +116,13 @@ function PlanView({ run, plan }: { run: Run; plan: Plan }): ReactNode {
           <Tabs label="About the plan" tabs={tabs} value={tab} onChange={setTab}>
             {tab === 'hubs' && <SiteTable rows={found} selectedId={selectedId} onSelect={select} />}
             {tab === 'moves' && (
-              <MoveTable
-                {...{ sites, found, selectedId }}
-                moves={week.moves}
-                currency={plan.currency}
-                onSelect={setSelectedId}
-              />
+              <MovesTab {...{ run, week, editing, sites, found, selectedId }} onSelect={setSelectedId} />
             )}
-            {tab === 'rules' && <RulesPanel {...{ run, plan }} week={week.week} />}
+            {tab === 'rules' && <RulesPanel run={run} plan={saved} week={week.week} />}
             {tab === 'costs' && <CostPanel {...{ plan, weekIndex }} />}
-            {tab === 'details' && <RunDetails run={run} week={week.week} />}
+            {tab === 'details' && <RunDetails run={{ ...run, plan }} week={week.week} />}
           </Tabs>
-          {isTable && selected && (
+          {isTable && selected && !showsMove && (
             <SiteDetails
               {...{ plan, week, sites }}
               runId={run.runId}

@@ -4,14 +4,16 @@ import type { NetworkDetails } from '../../api/networks'
 import type { RunSummary } from '../../api/runs'
 import { useAction, useAnswer } from '../api/queries'
 import { CompareButton } from '../compare/compare-button'
+import { isSaved, useDraft } from '../edits/drafts'
+import { EditedBadge } from '../edits/edited-badge'
 import { useCommand } from '../shell/commands'
 import { navigate, type ScreenProps } from '../shell/navigation'
 import { Button, EmptyState, formatMoment, Loaded, Page, toastError } from '../ui'
 import { BeforePlan } from './before-plan'
 import { ExploreMenu } from './explore-menu'
 import { PlanControls } from './plan-controls'
-import { USUAL_HORIZON, weeksLeft, type Horizon, type PlanRequest } from './plan-options'
-import { PlanResult } from './plan-result'
+import { following, USUAL_HORIZON, weeksLeft, type Horizon, type PlanRequest } from './plan-options'
+import { FIRST_FOCUS, PlanResult } from './plan-result'
 import './plan.css'
 import { RunNotices } from './run-notices'
 
@@ -45,19 +47,33 @@ function Planner({
   const startPlan = useAction('startPlan')
   const isRunning = startPlan.isPending || latest?.status === 'running'
 
+  const [focus, setFocus] = useState(FIRST_FOCUS)
+  const draft = useDraft(run)
+  const runs = useAnswer('listRuns', { networkId: network.networkId }).data
+  const hasUnsavedEdits = draft.done > 0 && !isSaved(draft, runs)
+
   async function planWith(request: PlanRequest): Promise<void> {
+    if (hasUnsavedEdits) throw new Error('This plan has edits that are not saved. Save them or undo them first.')
     const { runId } = await startPlan.mutateAsync({ networkId: network.networkId, ...request })
     navigate('plan', runId)
   }
   function plan(): void {
-    if (!isRunning) planWith(horizon).catch(toastError)
+    if (!isRunning) planWith({ ...horizon, ...following(run, network.nextWeek) }).catch(toastError)
+  }
+  /** With the run's own options, so that its scenarios are the same and only the change shows. */
+  function replan({ options }: RunSummary): void {
+    const { gap, timeLimitSeconds, threads, method, engine, seed } = options
+    const from = network.nextWeek && network.nextWeek > options.from ? network.nextWeek : options.from
+    const weeks = Math.min(horizon.weeks, weeksLeft(network, from))
+    const request = { gap, timeLimitSeconds, threads, method, engine, seed, from, weeks, lookahead }
+    if (!isRunning) planWith({ ...request, ...following(run, from) }).catch(toastError)
   }
   useCommand('start-plan', plan)
 
   const controls = (
     <PlanControls
-      {...{ network, horizon, isRunning }}
-      isPrimary={!run?.result || (run.stale !== null && run.approvedWeeks.length === 0)}
+      {...{ network, run, horizon, isRunning }}
+      isPrimary={!run?.result || (run.stale !== null && run.approvedWeeks.length === 0 && run !== latest)}
       onChange={setChosen}
       onPlan={plan}
       onPlanWith={planWith}
@@ -66,7 +82,13 @@ function Planner({
   return (
     <Page
       title="Plan"
-      subtitle={run && `${run.name} · made ${formatMoment(run.startedAt)}`}
+      subtitle={
+        run && (
+          <>
+            <EditedBadge run={run} /> {run.name} · made {formatMoment(run.startedAt)}
+          </>
+        )
+      }
       actions={
         <>
           {run?.result && <ExploreMenu run={run} settings={network.layout.settings} />}
@@ -75,9 +97,14 @@ function Planner({
         </>
       }
     >
-      {run && <RunNotices run={run} latest={latest} settings={network.layout.settings} />}
+      {run && <RunNotices run={run} latest={latest} settings={network.layout.settings} onReplan={() => replan(run)} />}
       {run?.result ? (
-        <PlanResult key={run.runId} runId={run.runId} />
+        <PlanResult
+          key={run.runId}
+          runId={run.runId}
+          focus={focus}
+          onFocus={(change) => setFocus((before) => ({ ...before, ...change }))}
+        />
       ) : (
         <BeforePlan network={network} horizon={horizon} runningId={run?.status === 'running' ? run.runId : undefined} />
       )}

@@ -1,8 +1,8 @@
 /** The two tables beside the map. Choosing a row chooses a site on the map, and the other way round. */
-import { useMemo, useState, type ReactNode } from 'react'
+import { Pencil } from 'lucide-react'
+import { useMemo, type ReactNode } from 'react'
 import type { Move } from '../../model/plan'
 import { MapGlyph } from '../map/legend'
-import { touches } from '../map/scene'
 import { SiteName } from '../map/site-name'
 import { RuleMark } from '../rules/hub-rules'
 import { capitalise, formatChange, formatNumber, formatShare, Table, type Column } from '../ui'
@@ -64,15 +64,18 @@ export function SiteTable({ rows, selectedId, onSelect }: Selecting & { rows: re
   )
 }
 
-interface MoveTableProps extends Selecting {
+interface MoveTableProps {
+  /** One with no load was dropped by hand. */
   readonly moves: readonly Move[]
   readonly sites: ReadonlyMap<string, SiteRow>
   readonly found: readonly SiteRow[]
   readonly currency: string
+  readonly selected?: Move
+  readonly onSelect: (move: Move) => void
+  readonly onOpen: (move: Move) => void
 }
 
-export function MoveTable({ moves, sites, found, currency, selectedId, onSelect }: MoveTableProps): ReactNode {
-  const [clicked, setClicked] = useState<Move>()
+export function MoveTable({ moves, sites, found, currency, selected, onSelect, onOpen }: MoveTableProps): ReactNode {
   const rows = useMemo(() => {
     const ids = new Set(found.map(({ id }) => id))
     return moves.filter(({ from, to }) => ids.has(from) || ids.has(to))
@@ -84,7 +87,13 @@ export function MoveTable({ moves, sites, found, currency, selectedId, onSelect 
         value: (move) => sites.get(move[end])!.name,
         render: (move) => <SiteName name={sites.get(move[end])!.name} />,
       })),
-      { heading: 'Load', unit: 'modules', width: 64, value: ({ modules }) => modules },
+      {
+        heading: 'Load',
+        unit: 'modules',
+        width: 84,
+        value: ({ modules }) => modules,
+        render: (move) => <Load move={move} />,
+      },
       {
         heading: 'Cost',
         unit: currency,
@@ -95,19 +104,23 @@ export function MoveTable({ moves, sites, found, currency, selectedId, onSelect 
     ],
     [sites, currency],
   )
-  const candidates = rows.filter((move) => touches(move, selectedId))
-  const selected = candidates.find((move) => move === clicked) ?? candidates.at(0)
   return (
     <Table
       label="Moves"
-      {...{ columns, rows }}
+      {...{ columns, rows, onSelect, onOpen }}
       rowKey={(move) => moves.indexOf(move)}
       selectedKey={selected && moves.indexOf(selected)}
-      onSelect={(move) => {
-        setClicked(move)
-        onSelect(sites.get(move.to)!.cell === undefined ? move.from : move.to)
-      }}
       empty={moves.length === 0 ? 'No moves this week. Every module stays where it is.' : 'No move matches the search.'}
     />
+  )
+}
+
+function Load({ move: { modules, edit } }: { move: Move }): ReactNode {
+  if (!edit) return formatNumber(modules)
+  if (modules === 0) return <strong>Dropped</strong>
+  return (
+    <strong className="edited-load">
+      <Pencil role="img" aria-label="Edited" /> {formatNumber(modules)}
+    </strong>
   )
 }

@@ -4,12 +4,18 @@ import type { Settings } from '../../model/settings'
 import { conflictIn, ConflictNotice } from '../rules/conflict-notice'
 import { inPlainWords } from '../runs/run-words'
 import { navigate } from '../shell/navigation'
-import { counted, LinkButton, Notice } from '../ui'
+import { Button, counted, LinkButton, Notice } from '../ui'
 import { describeGap } from './wording'
 
+interface RunNoticesProps {
+  readonly run: RunSummary
+  readonly latest?: RunSummary
+  readonly settings: Settings
+  readonly onReplan: () => void
+}
+
 /** What the planner must know of a run before trusting it. */
-export function RunNotices(props: { run: RunSummary; latest?: RunSummary; settings: Settings }): ReactNode {
-  const { run, latest, settings } = props
+export function RunNotices({ run, latest, settings, onReplan }: RunNoticesProps): ReactNode {
   const { status, failure, stale, result, options, approvedWeeks } = run
   const conflict = conflictIn(failure)
   const planned = result?.weeks.length ?? 0
@@ -17,6 +23,11 @@ export function RunNotices(props: { run: RunSummary; latest?: RunSummary; settin
     <LinkButton onClick={() => navigate('plan', latest.runId)}>
       {latest.status === 'running' ? 'See the plan that is running' : 'See the latest plan'}
     </LinkButton>
+  )
+  const replan = approvedWeeks.length === 0 && (
+    <Button variant="primary" size="small" onClick={onReplan}>
+      Re-plan
+    </Button>
   )
   return (
     <>
@@ -35,13 +46,21 @@ export function RunNotices(props: { run: RunSummary; latest?: RunSummary; settin
         <Notice title="Stopped early.">
           This is the best plan found by then
           {planned < options.weeks && `, for ${planned} of ${counted(options.weeks, 'week')}`}:{' '}
-          {describeGap(result.gap)}.
+          {describeGap(result.gap, run.edited !== null)}.
         </Notice>
       )}
       {stale && result ? (
-        <Notice tone={approvedWeeks.length > 0 ? 'info' : 'warning'} title="This plan is stale." action={showLatest}>
+        <Notice
+          tone={approvedWeeks.length > 0 ? 'info' : 'warning'}
+          title="This plan is stale."
+          action={showLatest || replan}
+        >
           {stale.message}{' '}
-          {approvedWeeks.length > 0 ? 'To plan its week again, go to This week.' : 'Press Plan for a fresh one.'}
+          {approvedWeeks.length > 0
+            ? 'To plan its week again, go to This week.'
+            : showLatest
+              ? 'Press Plan for a fresh one.'
+              : `A re-plan changes little else${run.edited && !stale.stock ? ', and keeps the hand edits' : ''}.`}
         </Notice>
       ) : (
         showLatest && <Notice action={showLatest}>This is an earlier run.</Notice>

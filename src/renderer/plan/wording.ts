@@ -1,5 +1,5 @@
 /** A plan's figures in the planner's words. */
-import type { Move, Saving } from '../../model/plan'
+import type { Move, Plan, Saving } from '../../model/plan'
 import { counted, formatMoney, formatShare } from '../ui/format'
 
 /** Rounded up, so that "within" stays true. */
@@ -9,9 +9,11 @@ export function formatGap(gap: number): string {
   return formatShare(Math.max(0, Math.ceil(gap * steps - 1e-6)) / steps, decimals)
 }
 
-export function describeGap(gap: number): string {
-  if (gap >= 1) return 'not measured against the best possible plan'
-  return gap < 1e-9 ? 'the best possible plan' : `within ${formatGap(gap)} of the best possible plan`
+/** An edited plan's gap is 1 until the rest is planned again, and then is against the plans that keep its edits. */
+export function describeGap(gap: number, isEdited = false): string {
+  if (gap >= 1) return isEdited ? 'edited, so a cheaper plan may exist' : 'not measured against the best possible plan'
+  const best = isEdited ? 'the best plan with these edits' : 'the best possible plan'
+  return gap < 1e-9 ? best : `within ${formatGap(gap)} of ${best}`
 }
 
 export function describeMoves(moves: readonly Move[]): string {
@@ -43,4 +45,15 @@ export function describeSaving(saving: Saving, currency: string): { headline: st
 
 export function describeRisk(risk: number): string {
   return risk === 0 ? 'none expected' : `on ${formatShare(risk)} of days`
+}
+
+export function describeCostChange({ total_cost, currency }: Plan, before: Plan): string {
+  const more = total_cost - before.total_cost
+  if (Math.abs(more) < A_CENT) return 'The same as before your edits'
+  return `${formatMoney(Math.abs(more), currency)} ${more > 0 ? 'more' : 'less'} with your edits`
+}
+
+export function describeRiskChange({ overflow_risk }: Plan, before: Plan): string {
+  const [now, was] = [overflow_risk, before.overflow_risk].map((risk) => formatShare(risk, 2))
+  return now === was ? 'of days, as before' : `of days; was ${was}`
 }

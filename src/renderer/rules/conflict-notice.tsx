@@ -44,7 +44,10 @@ export function ConflictNotice(props: { networkId: number; conflict: Conflict; r
   async function planAgain({ options }: RunSummary): Promise<void> {
     const lookahead = isEased ? options.lookahead : (enoughLookahead ?? options.lookahead)
     const near = (await call('listRuns', { networkId })).find(({ result }) => result)?.runId
-    navigate('plan', (await call('startPlan', { networkId, ...options, lookahead, near })).runId)
+    navigate(
+      'plan',
+      (await call('startPlan', { networkId, ...options, lookahead, near, keepEdits: Boolean(run?.edited) })).runId,
+    )
   }
   const action = run && (isEased || enoughLookahead !== undefined) && (
     <Button variant="primary" onClick={() => void planAgain(run).catch(toastError)}>

@@ -70,10 +70,16 @@ function Convergence({ run, week: given }: { run: Run; week?: Week }): ReactNode
         )}
       </div>
       {hasFigures(points) && <ConvergenceChart points={points} currency={layout.settings.currency} height={190} />}
-      {solved && (
+      {solved?.stop === 'edited' && (
         <p className="muted">
-          The {formatWeek(week)} is {describeGap(solved.gap)}. These costs include any later weeks that its moves were
-          chosen for.
+          The {formatWeek(week)} was edited by hand, or follows one that was. Its cost is exact, but a cheaper plan may
+          exist.
+        </p>
+      )}
+      {solved && solved.stop !== 'edited' && (
+        <p className="muted">
+          The {formatWeek(week)} is {describeGap(solved.gap, plan?.edits !== undefined)}. These costs include any later
+          weeks that its moves were chosen for.
         </p>
       )}
       {plan && <SolverDetails run={run} plan={plan} week={week} />}
@@ -84,6 +90,7 @@ function Convergence({ run, week: given }: { run: Run; week?: Week }): ReactNode
 function SolverDetails({ run, plan, week }: { run: Run; plan: Plan; week: Week }): ReactNode {
   const { options, inputs } = run
   const { window, extra_km } = plan.weeks.find((one) => one.week === week)!
+  const isProven = window.stop !== 'edited'
   return (
     <Disclosure summary="Solver details">
       <Facts
@@ -98,8 +105,8 @@ function SolverDetails({ run, plan, week }: { run: Run; plan: Plan; week: Week }
           options.timeLimitSeconds !== undefined && ['Limit, each week', formatSeconds(options.timeLimitSeconds)],
           ['Window', `${counted(window.weeks, 'week')} from ${formatDate(week)}`],
           ['Window’s cost', formatMoney(window.cost, plan.currency)],
-          ['Lower bound', formatMoney(window.bound, plan.currency)],
-          ['Gap', `${formatGap(window.gap)}; asked for ${formatGap(options.gap)}`],
+          isProven && ['Lower bound', formatMoney(window.bound, plan.currency)],
+          isProven && ['Gap', `${formatGap(window.gap)}; asked for ${formatGap(options.gap)}`],
           ['Ending', STOPS[window.stop]],
           ['Detours', `Couriers ${formatKm(extra_km.couriers)}, riders ${formatKm(extra_km.riders)}`],
           ['Relocation share', formatShare(plan.relocation_share)],

@@ -6,6 +6,7 @@ import type { Settings } from '../../model/settings'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import { CompareButton } from '../compare/compare-button'
+import { describeEdited, EditedBadge } from '../edits/edited-badge'
 import { RunProgress } from '../plan/run-progress'
 import { describeGap, describeSaving } from '../plan/wording'
 import { conflictIn, ConflictNotice } from '../rules/conflict-notice'
@@ -59,6 +60,11 @@ export function RunPanel({ run, settings }: { run: RunSummary; settings: Setting
         <p className="muted small">Work orders were issued from this run, so it cannot be deleted.</p>
       )}
       {conflict && <ConflictNotice networkId={run.networkId} {...{ conflict, run }} />}
+      {run.edited && (
+        <p>
+          <EditedBadge run={run} /> {describeEdited(run.edited)}
+        </p>
+      )}
       {failure && !conflict && <Notice tone="danger">{inPlainWords(failure.message, settings)}</Notice>}
       {status === 'cancelled' && <Notice>It was stopped before it had a plan.</Notice>}
       {stale && result && <Notice tone={approvedWeeks.length > 0 ? 'info' : 'warning'}>{stale.message}</Notice>}
@@ -102,7 +108,10 @@ function Result({ result, isStopped }: { result: RunResult; isStopped: boolean }
         ['Against moving nothing', against(savings.no_moves)],
         ['Against sizing for the peak', against(savings.static)],
         ['Overflow risk', `${formatShare(overflow_risk)} of days at hubs`],
-        [`${isStopped ? 'Stopped after' : 'Found in'} ${formatSeconds(solve_seconds)}`, capitalise(describeGap(gap))],
+        [
+          `${isStopped ? 'Stopped after' : 'Found in'} ${formatSeconds(solve_seconds)}`,
+          capitalise(describeGap(gap, result.isEdited)),
+        ],
       ]}
     />
   )

@@ -5,6 +5,7 @@ import type { Settings } from '../../model/settings'
 import { useAnswer } from '../api/queries'
 import { ComparePage } from '../compare/compare-page'
 import { comparedIn } from '../compare/open-comparison'
+import { EditedBadge } from '../edits/edited-badge'
 import { navigate, type ScreenProps } from '../shell/navigation'
 import { Button, counted, EmptyState, formatMoment, formatNumber, Loaded, Page, Table, type Column } from '../ui'
 import { RunPanel } from './run-panel'
@@ -39,7 +40,18 @@ export function RunsScreen({ network, detail }: ScreenProps): ReactNode {
 
 function columnsIn(currency: string): Column<RunSummary>[] {
   return [
-    { heading: 'Name', value: (run) => run.name },
+    {
+      heading: 'Name',
+      value: (run) => run.name,
+      render: (run) =>
+        run.edited ? (
+          <>
+            <EditedBadge run={run} /> {run.name}
+          </>
+        ) : (
+          run.name
+        ),
+    },
     { heading: 'Made', width: 152, value: (run) => run.startedAt, render: (run) => formatMoment(run.startedAt) },
     { heading: 'Status', width: 108, value: (run) => standingOf(run).label, render: (run) => <RunStatus run={run} /> },
     {

@@ -7,8 +7,9 @@ import type { Week } from '../../model/calendar'
 import { listSome } from '../../model/problems'
 import { useAction, useAnswer } from '../api/queries'
 import { ImportFiles } from '../imports/import-files'
-import { USUAL_HORIZON } from '../plan/plan-options'
+import { following, USUAL_HORIZON } from '../plan/plan-options'
 import { FreshCheck } from '../plan/fresh-check'
+import { describeEdited, EditedBadge } from '../edits/edited-badge'
 import { RunProgress } from '../plan/run-progress'
 import { describeSaving } from '../plan/wording'
 import { conflictIn, ConflictNotice } from '../rules/conflict-notice'
@@ -121,7 +122,7 @@ export function PlanStep({ network, state, isStockKnown }: StockProps): ReactNod
     // Only one week is approved at a time, and the lookahead keeps the later ones in mind.
     const { lookahead } = run?.options ?? USUAL_HORIZON
     start.mutate(
-      { networkId: network.networkId, from: week, weeks: 1, lookahead },
+      { networkId: network.networkId, from: week, weeks: 1, lookahead, ...following(run ?? undefined, week) },
       { onSuccess: ({ runId }) => setStartedId(runId) },
     )
   }
@@ -171,6 +172,11 @@ export function PlanStep({ network, state, isStockKnown }: StockProps): ReactNod
           {run.stale?.message}
           {isApproved && ' Its orders stand. Plan again to see whether more moves would pay.'}
         </Notice>
+      )}
+      {run?.edited && (
+        <p className="muted small">
+          <EditedBadge run={run} /> {describeEdited(run.edited)}
+        </p>
       )}
       {week && run?.result && !isStale && <PlanSummary result={run.result} {...{ week, isStockKnown }} />}
       {run?.result && !isStale && <FreshCheck result={run.result} settings={network.layout.settings} />}

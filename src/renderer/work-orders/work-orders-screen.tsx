@@ -108,7 +108,8 @@ function AwaitingApproval({ run, next }: { run: RunSummary; next: WeekOfRun }): 
   }
   return (
     <Notice action={<Button onClick={() => review(next)}>Review and approve…</Button>}>
-      A plan for the {formatWeek(next.week)} is waiting for your approval. {run.stale?.message}
+      {run.edited ? 'An edited plan' : 'A plan'} for the {formatWeek(next.week)} is waiting for your approval.{' '}
+      {run.stale?.message}
     </Notice>
   )
 }

@@ -29,7 +29,7 @@ export function keepingEdits(planner: Planner, terms: Terms, plan: Plan): Approa
   const { edits = [] } = plan
   if (!startsAlike(network, plan) || plan.weeks[0].week !== planner.weeks[0].week) {
     throw new InputError(
-      'The edits cannot be kept, as the first week, the sites or the stock have changed since. Plan afresh.',
+      'The edits cannot be kept, as the first week, the sites or the stock have changed since. Plan afresh, without them.',
     )
   }
   const start = stockFromIds(network, plan.starting_modules)
