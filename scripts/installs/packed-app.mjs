@@ -63,7 +63,7 @@ async function inApp(app, args, home, work) {
     const browser = await chromium.connectOverCDP(address, { noDefaults: true })
     const page = await until('its window', () => browser.contexts()[0].pages()[0])
     await page.getByRole('button', { name: 'Help' }).waitFor({ timeout: 120_000 })
-    await work(page, callerOf(page))
+    await work(page, callerOf(page), child.pid)
     await browser.close()
   } finally {
     await end(child)
@@ -71,10 +71,26 @@ async function inApp(app, args, home, work) {
   }
 }
 
-async function planSample(call) {
+/** Adds the files that the app's jobs have loaded just now. Only Linux tells. */
+function addLoadedFiles(pid, files) {
+  try {
+    for (const thread of readdirSync(`/proc/${pid}/task`)) {
+      for (const child of readFileSync(`/proc/${pid}/task/${thread}/children`, 'utf8').match(/\d+/g) ?? []) {
+        for (const file of readFileSync(`/proc/${child}/maps`, 'utf8').match(/\/.*/g) ?? []) files.add(file)
+      }
+    }
+  } catch {
+    // One of them has just ended.
+  }
+}
+
+async function planSample(call, meanwhile) {
   const { networkId } = await call('openSample')
   const { runId } = await call('startPlan', { networkId, weeks: 1, lookahead: 0, gap: 0.01, threads: 2 })
-  await until('the plan', async () => (await call('getRun', { runId })).status !== 'running')
+  await until('the plan', async () => {
+    meanwhile?.()
+    return (await call('getRun', { runId })).status !== 'running'
+  })
   const { status, failure, plan } = await call('getRun', { runId })
   assert.equal(status, 'done', failure?.message)
   return { networkId, runId, plan }
@@ -104,10 +120,14 @@ export async function checkPackedApp(folder) {
   const args = prepare(app)
   const libraries = join(app, LAYOUT.resources, 'highs')
 
-  await inApp(app, args, join(folder, 'home'), async (page, call) => {
+  await inApp(app, args, join(folder, 'home'), async (page, call, pid) => {
     const { name, library } = await call('checkEngine')
     assert(name === 'native' && library.includes(join('moved', LAYOUT.resources, 'highs')), `${name} ${library}`)
-    const planned = await planSample(call)
+    const loaded = new Set()
+    const planned = await planSample(call, () => addLoadedFiles(pid, loaded))
+    const unused = readdirSync(libraries).filter((file) => !loaded.has(join(libraries, file)))
+    if (process.platform === 'linux')
+      assert.deepEqual(unused, [], "The system's libraries took the place of packed ones.")
     assert.deepEqual([planned.plan.engine, planned.plan.threads], ['native', 2])
     assert.match(await pdfOfOrders(call, planned), /^%PDF-.*\/FontName \/\w+\+NotoSans.*\/FontFile2.*%%EOF\s*$/s)
     await page.getByRole('button', { name: 'Help' }).click()

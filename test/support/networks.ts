@@ -12,8 +12,8 @@ import { installation } from './product'
 export const MONDAY = '2027-01-04'
 export const paths = solverPaths(installation)
 
-/** Native HiGHS is optional for users, but CI must have it. */
-export const ENGINES = installation.highsLibrary || process.env.CI ? ['native', 'wasm'] : ['wasm']
+/** Native HiGHS is optional for users, but CI must have it. Naming an engine keeps the warning of a fallback out of a plan. */
+export const ENGINES = installation.highsLibrary || process.env.HUBSHIFT_REQUIRE_NATIVE ? ['native', 'wasm'] : ['wasm']
 
 /** `demandAt(week, scenario, period, hub)` gives a volume, or `[volume, stops]`. */
 export function scenariosOf({ hubs, weeks = 1, count = 1, periodStarts = [9] }, demandAt) {
@@ -33,7 +33,7 @@ export function scenariosOf({ hubs, weeks = 1, count = 1, periodStarts = [9] }, 
 
 export function planOf({ tables, scenarios }, options = {}, listener = undefined) {
   const network = completeNetwork({ ...NO_TABLES, ...tables })
-  const input = { network, scenarios, options: { ...DEFAULT_PLAN_OPTIONS, threads: 1, ...options } }
+  const input = { network, scenarios, options: { ...DEFAULT_PLAN_OPTIONS, threads: 1, engine: ENGINES[0], ...options } }
   return makePlan(input, paths, listener)
 }
 

@@ -36,7 +36,7 @@ export function PreferencesDialog({ session, onClose }: { session: Session; onCl
       <SelectField label="Appearance" options={THEMES} value={theme} onChange={(value) => change({ theme: value })} />
       <SelectField label="Paper" options={PAPERS} value={paper} onChange={(value) => change({ paper: value })} />
       {engine?.name === 'wasm' && (
-        <Notice tone="warning" title="Plans are as good, but take longer">
+        <Notice tone="warning" title="Plans are as good, but take longer.">
           {engine.whyNotNative}
         </Notice>
       )}
