@@ -15,6 +15,7 @@ import { stockCalls } from './stock'
 import { studyCalls } from './studies'
 import { thisWeekCalls } from './this-week'
 import { whyCalls } from './why'
+import { whatIfCalls } from './what-ifs'
 
 export const CALLS = {
   ...sessionCalls,
@@ -28,6 +29,7 @@ export const CALLS = {
   ...editCalls,
   ...compareCalls,
   ...whyCalls,
+  ...whatIfCalls,
   ...studyCalls,
   ...orderCalls,
   ...thisWeekCalls,

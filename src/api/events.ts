@@ -19,7 +19,17 @@ export interface Job {
   readonly share?: number
 }
 
-export const SCREENS = ['start', 'this-week', 'data', 'demand', 'plan', 'work-orders', 'runs', 'studies'] as const
+export const SCREENS = [
+  'start',
+  'this-week',
+  'data',
+  'demand',
+  'plan',
+  'work-orders',
+  'runs',
+  'studies',
+  'what-ifs',
+] as const
 export type Screen = (typeof SCREENS)[number]
 
 /** What the desktop app's menus and shortcuts ask of the screens. */

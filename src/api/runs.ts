@@ -39,6 +39,8 @@ export interface RunSummary {
   /** The run that it was re-planned or edited from, which may have been deleted since. */
   readonly nearRunId: number | null
   readonly edited: Edited | null
+  /** The what-if that it is a plan of, which may have been deleted since. Such a run cannot be approved. */
+  readonly whatIf: { readonly whatIfId: number; readonly name: string; readonly changes: readonly string[] } | null
   readonly result: RunResult | null
   /** Why it failed. */
   readonly failure: Failure | null
@@ -84,6 +86,8 @@ export const runCalls = {
     near: id.optional(),
     /** Keeps the hand edits of `near`, which must start from the same week and stock. */
     keepEdits: z.boolean().optional(),
+    /** Plans the network with this what-if's changes. */
+    whatIfId: id.optional(),
     weeks: wholeFrom(1, 52).default(usual.weeks),
     lookahead: wholeFrom(0, 12).default(usual.lookahead),
     gap: numberFrom(0, 0.5).default(usual.gap),

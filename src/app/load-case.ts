@@ -4,22 +4,26 @@ import { drawScenarios, fitForecast, weekAfter, type Forecaster } from '../forec
 import { dayOf, type Week } from '../model/calendar'
 import { demandHistory, type HistoryBlock } from '../model/history'
 import { completeNetwork, type Network } from '../model/network'
-import type { DemandSource } from '../model/plan-input'
+import type { PlanOrigin } from '../model/plan-input'
 import { describeProblem, InputError } from '../model/problems'
 import type { Rule } from '../model/rules'
 import { emptyScenarioWeek, type Scenarios, type ScenarioWeek } from '../model/scenarios'
 import type { GivenSettings } from '../model/settings'
 import type { NetworkTables } from '../model/tables'
+import { makeChanges, requireMade } from '../model/what-if/make-changes'
+import { shiftedScenarios, shiftWarnings } from '../model/what-if/shift-demand'
+import type { WhatIf } from '../model/what-if/what-if'
 import { demandSources } from './compare/record-input'
 import { withAddedRules } from './rules/added-rules'
 
 export type CaseSource =
-  /** `settings` override the case's own, and `rules` join its own. */
+  /** `settings` override the case's own, `whatIf` is laid over both, and `rules` join its own. */
   | {
       readonly kind: 'folder'
       readonly path: string
       readonly settings?: GivenSettings
       readonly rules?: readonly Rule[]
+      readonly whatIf?: WhatIf
     }
   /** The demand comes in parts. */
   | { readonly kind: 'tables'; readonly tables: NetworkTables }
@@ -34,7 +38,7 @@ export interface LoadedCase {
   readonly scenarios: Scenarios
   /** What drew the scenarios, unless they are the case's own. */
   readonly forecaster?: Forecaster
-  readonly demand: readonly DemandSource[]
+  readonly origin: PlanOrigin
   readonly warnings: readonly string[]
 }
 
@@ -47,16 +51,35 @@ export async function loadCase(
   const before = from === undefined ? undefined : dayOf(from)
   const given =
     source.kind === 'folder' ? await readCase(source.path, { ...source, before }) : fromParts(source.tables, parts)
-  const tables = source.kind === 'folder' ? withAddedRules(given.tables, source.rules, source.settings) : given.tables
+  if (!given.scenarios && !given.history?.length) {
+    throw new InputError('There is no demand to plan for. Add a history or scenarios.')
+  }
+  const { tables: changed, what_if } = withWhatIf(given, source.kind === 'folder' ? source.whatIf : undefined, from)
+  const tables = source.kind === 'folder' ? withAddedRules(changed, source.rules, source.settings) : changed
   const network = completeNetwork(tables)
+  const loaded = { tables, network, origin: { demand: demandSources(given), what_if } }
   const warnings = given.warnings.map(describeProblem)
-  const demand = demandSources(given)
-  if (given.scenarios) return { tables, network, demand, scenarios: given.scenarios, warnings }
-  if (!given.history?.length) throw new InputError('There is no demand to plan for. Add a history or scenarios.')
-  const history = demandHistory(given.history, network, before)
+  if (given.scenarios) {
+    const scenarios = shiftedScenarios(network, given.scenarios, given.tables.hubs.length)
+    return { ...loaded, scenarios, warnings: [...warnings, ...shiftWarnings(network)] }
+  }
+  const history = demandHistory(given.history!, network, before)
   const forecaster = fitForecast(network, history, { from: from ?? weekAfter(history), weeks })
   const scenarios = drawScenarios(forecaster, seed)
-  return { tables, network, demand, scenarios, forecaster, warnings: [...warnings, ...forecaster.warnings] }
+  return { ...loaded, scenarios, forecaster, warnings: [...warnings, ...forecaster.warnings] }
+}
+
+function withWhatIf(
+  { tables, scenarios, history = [] }: Omit<Case, 'mappings'>,
+  whatIf: WhatIf | undefined,
+  from: Week | undefined,
+): { tables: NetworkTables } & Pick<PlanOrigin, 'what_if'> {
+  if (!whatIf) return { tables }
+  const real = completeNetwork(tables)
+  const firstWeek = from ?? scenarios?.weeks[0].week ?? weekAfter(demandHistory(history, real))
+  const changed = makeChanges(tables, whatIf, firstWeek, real)
+  requireMade(changed, `The what-if "${whatIf.name}"`)
+  return { tables: changed.tables, what_if: { name: whatIf.name, changes: changed.outcomes.map(({ text }) => text) } }
 }
 
 export function fromParts(tables: NetworkTables, parts: readonly DemandPart[]): Omit<Case, 'mappings'> {

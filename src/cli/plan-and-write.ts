@@ -6,14 +6,15 @@ import type { JobLauncher } from '../app/jobs/protocol'
 import type { CaseSource } from '../app/load-case'
 import type { PlanRequest } from '../app/plan/plan-job'
 import { gapBetween } from '../app/plan/plan-terms'
-import type { DemandSource, NetworkTables, Paper, Plan, SolveProgress } from '../app/plan/plan-terms'
+import type { NetworkTables, Paper, Plan, PlanOrigin, SolveProgress } from '../app/plan/plan-terms'
 import { runPlan } from '../app/plan/run-plan'
 import { rewritePlan, writePlan } from '../app/plan/write-plan'
 import { priceRules } from '../app/rules/price-rules'
 import { gapText, money, summarisePlan } from './plan-summary'
 import { ProgressLine } from './progress-line'
+import { listUnder } from './text'
 
-interface Task extends Pick<Extract<CaseSource, { kind: 'folder' }>, 'path' | 'rules'> {
+interface Task extends Pick<Extract<CaseSource, { kind: 'folder' }>, 'path' | 'rules' | 'whatIf'> {
   readonly set?: GivenSettings
   readonly out: string
   readonly paper: Paper
@@ -31,27 +32,27 @@ export function planAndWrite(launcher: JobLauncher, task: Task, asked: Omit<Plan
 }
 
 async function planAt(launcher: DeskProcess, task: Task, asked: Omit<PlanRequest, 'source'>): Promise<void> {
-  const { path, rules, set, out, paper, rulesCost, addendum } = task
+  const { path, rules, set, whatIf, out, paper, rulesCost, addendum } = task
   const { options } = asked
   const line = new ProgressLine()
   // The handler stays to the end, so that a second Ctrl-C cannot cut the writing short.
   const stop = new AbortController()
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => stop.abort())
   let endsAt = Infinity
-  let loaded!: { tables: NetworkTables; demand: readonly DemandSource[] }
+  let loaded!: { tables: NetworkTables; origin: PlanOrigin }
   line.show('Reading the case')
-  const source = { kind: 'folder', path, settings: set, rules } as const
+  const source = { kind: 'folder', path, settings: set, rules, whatIf } as const
   const request = { ...asked, source, key: path }
   const solved = await runPlan(launcher, request, {
     signal: stop.signal,
-    onLoaded: (tables, demand) => {
-      loaded = { tables, demand }
+    onLoaded: (tables, origin) => {
+      loaded = { tables, origin }
       endsAt = Math.min(endsAt, performance.now() + 1000 * options.weeks * (options.timeLimitSeconds ?? Infinity))
     },
     onProgress: (progress) => line.show(stageOf(progress), detailOf(progress)),
   }).finally(() => line.clear())
-  const { tables, demand } = loaded
-  const input = recordInput(tables, { options, demand })
+  const { tables, origin } = loaded
+  const input = recordInput(tables, { options, ...origin })
   const output = { ...launcher.installation, folder: out, networkName: basename(resolve(path)), paper, input }
   const written = await writePlan(solved, tables, output)
   const pricing = {
@@ -63,7 +64,10 @@ async function planAt(launcher: DeskProcess, task: Task, asked: Omit<PlanRequest
   line.clear()
   if (priced) await rewritePlan(priced, output)
   const wrote = `Wrote ${written.fileNames.join(', ')} to ${out}`
-  console.log([summarisePlan(priced ?? written.plan), addendum?.(written.plan), wrote].filter(Boolean).join('\n\n'))
+  const tried = origin.what_if && listUnder(`What-if: ${origin.what_if.name}`, origin.what_if.changes)
+  console.log(
+    [tried, summarisePlan(priced ?? written.plan), addendum?.(written.plan), wrote].filter(Boolean).join('\n\n'),
+  )
 }
 
 function stageOf({ week, weekNumber, weekCount, cost }: SolveProgress): string {

@@ -7,6 +7,7 @@ import type { PlanInput } from '../model/plan-input'
 import { kinds } from '../model/settings'
 import { signatureSchema } from '../model/signature'
 import { networkTablesSchema } from '../model/tables'
+import { shiftsSchema } from '../model/what-if/shifts'
 import { readJson } from './cases/json-files'
 import { explainFileError } from './file-errors'
 import { refusal } from './limits'
@@ -44,7 +45,7 @@ const planSchema = z.object({
     .min(1),
   input: networkTablesSchema
     .extend({
-      settings: z.object({}),
+      settings: z.object({ demand_shifts: shiftsSchema.optional() }),
       options: z.object({}),
       demand: z.array(z.object({ id: text, description: text })),
       roster: digest,
@@ -69,4 +70,12 @@ export async function readPlanFile(path: string): Promise<{ plan: Plan; input?: 
   }
   const plan = json as Plan & { input?: PlanInput }
   return { plan, input: plan.input }
+}
+
+/** For work that prices a plan against its case, which a what-if's plan is not a plan of. */
+export async function readRealPlanFile(path: string): ReturnType<typeof readPlanFile> {
+  const file = await readPlanFile(path)
+  const name = file.input?.what_if?.name
+  if (name === undefined) return file
+  throw refusal(path, `this is a plan of the what-if "${name}", not of the case. Name a plan made without --what-if.`)
 }

@@ -3,11 +3,13 @@ import type { DemandHistory } from '../model/demand-history'
 import type { Network } from '../model/network'
 import { counted, InputError } from '../model/problems'
 import type { Memory, Scenarios, ScenarioWeek } from '../model/scenarios'
+import { shiftWarnings } from '../model/what-if/shift-demand'
 import { dailyPeaks } from './daily-peaks'
 import { DayShapes } from './day-shapes'
 import { fitDemand } from './demand-model'
 import { drawPeaks } from './draw-peaks'
 import type { FreakDay } from './freak-days'
+import { fitShifted } from './shifted-forecast'
 import { range } from './statistics'
 import { forecastWarnings } from './warnings'
 
@@ -49,6 +51,11 @@ export function fitForecast(
   history: DemandHistory,
   { from, weeks }: Omit<ForecastOptions, 'seed'>,
 ): Forecaster {
+  const fitted = fitShifted(network, history, from, (basis, past) => fitUnshifted(basis, past, from, weeks))
+  return { ...fitted, warnings: [...fitted.warnings, ...shiftWarnings(network)] }
+}
+
+function fitUnshifted(network: Network, history: DemandHistory, from: Week, weeks: number): Forecaster {
   const model = fitDemand(network, dailyPeaks(network, history, dayOf(from)), dayOf(from), weeks)
   const shapes = new DayShapes(model, history)
   return {

@@ -21,6 +21,7 @@ const SCREEN_NAMES: Record<Screen, string> = {
   'work-orders': 'Work Orders',
   runs: 'Runs',
   studies: 'Studies',
+  'what-ifs': 'What-ifs',
 }
 const THEME_NAMES = { system: 'As the System', light: 'Light', dark: 'Dark' }
 const SEPARATOR: Item = { type: 'separator' }

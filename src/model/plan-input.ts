@@ -25,3 +25,6 @@ export interface PlanInput extends Omit<NetworkTables, 'roster' | 'distances'> {
   /** The tables above already have its changes, of which this has a sentence each. */
   readonly what_if?: { readonly name: string; readonly changes: readonly string[] }
 }
+
+/** The part of the input that the tables do not show. */
+export type PlanOrigin = Pick<PlanInput, 'demand' | 'what_if'>

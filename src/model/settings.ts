@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { isIsoDate, type IsoDate } from './calendar'
 import { InputError, nearestName, type Problem } from './problems'
 import { signatureSchema } from './signature'
+import { shiftsSchema, type Shift } from './what-if/shifts'
 
 /** Past these, costs and counts are surely slips, and would drown the solver's tolerances. */
 export const MOST_MONEY = 1e9
@@ -84,17 +85,19 @@ export const givenSettingsSchema = z
         { error: 'signatures by setting, such as {"max_moved_per_week": {"by": "Ana"}}' },
       )
       .partial(),
+    demand_shifts: shiftsSchema,
   })
   .partial()
 
 export type GivenSettings = z.infer<typeof givenSettingsSchema>
 
-/** Every setting, with defaults filled in. Two are off unless given. */
+/** Every setting, with defaults filled in. Some are off unless given. */
 export type Settings = Readonly<
-  Required<Omit<GivenSettings, 'max_moved_per_week' | 'no_removals_until' | 'signatures'>> & {
+  Required<Omit<GivenSettings, 'max_moved_per_week' | 'no_removals_until' | 'signatures' | 'demand_shifts'>> & {
     signatures?: GivenSettings['signatures']
     max_moved_per_week?: number
     no_removals_until?: IsoDate
+    demand_shifts?: Shift[]
   }
 >
 

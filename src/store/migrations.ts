@@ -192,6 +192,14 @@ export const MIGRATIONS: readonly { readonly name: string; readonly sql: string 
         plans TEXT NOT NULL,
         PRIMARY KEY (run_id, kind)
       ) STRICT;
+
+      CREATE TABLE what_ifs (
+        id INTEGER PRIMARY KEY AUTOINCREMENT,
+        network_id INTEGER NOT NULL REFERENCES networks ON DELETE CASCADE,
+        json TEXT NOT NULL,
+        -- Who made it real, when, and what it did, as JSON. Null until then.
+        adoption TEXT
+      ) STRICT;
     `,
   },
 ]

@@ -72,14 +72,21 @@ export class Networks {
   }
 
   saveTables(id: number, tables: Partial<NetworkTables>): void {
+    for (const table of Object.entries(this.putTables(tables))) {
+      this.db.run('REPLACE INTO network_tables VALUES (?, ?, ?)', id, ...table)
+    }
+  }
+
+  /** Keeps versions of tables, until the next sweep if no network or run refers to them by then. */
+  putTables(tables: Partial<NetworkTables>): Partial<TableDigests> {
     const stockless: Partial<NetworkTables> = {
       ...tables,
       hubs: tables.hubs?.map((hub) => ({ ...hub, modules: undefined })),
       depots: tables.depots?.map((depot) => ({ ...depot, modules: 0 })),
     }
-    for (const [name, table] of Object.entries(stockless)) {
-      if (table) this.db.run('REPLACE INTO network_tables VALUES (?, ?, ?)', id, name, this.documents.put(table))
-    }
+    return Object.fromEntries(
+      Object.entries(stockless).flatMap(([name, table]) => (table ? [[name, this.documents.put(table)]] : [])),
+    )
   }
 
   baseMap(id: number): { name: string; json: string } | undefined {

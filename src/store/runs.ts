@@ -18,6 +18,15 @@ export interface StoredInputs {
   readonly edited?: Edited
   /** The runs that it was edited from, one after another, and whose inputs it has. */
   readonly editedFrom?: readonly number[]
+  /** The run's tables and starting stock then have its changes, while `stockDigest` is still of the real stock. */
+  readonly whatIf?: {
+    readonly whatIfId: number
+    readonly name: string
+    /** A sentence each. */
+    readonly changes: readonly string[]
+    readonly changesDigest: string
+    readonly realTables: TableDigests
+  }
 }
 
 export interface StoredRun<Outcome> {

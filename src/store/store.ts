@@ -7,6 +7,7 @@ import { Orders } from './orders'
 import { Runs } from './runs'
 import { Studies } from './studies'
 import { TradeOffs } from './trade-offs'
+import { WhatIfs } from './what-ifs'
 
 /** A workspace file. It keeps records and enforces their constraints; the rules of the work are in `src/app`. */
 export class Store<RunOutcome> {
@@ -19,6 +20,7 @@ export class Store<RunOutcome> {
   readonly orders: Orders
   readonly studies: Studies
   readonly tradeOffs: TradeOffs
+  readonly whatIfs: WhatIfs
 
   constructor(path: string) {
     this.db = new Database(path)
@@ -30,6 +32,7 @@ export class Store<RunOutcome> {
     this.orders = new Orders(this.db)
     this.studies = new Studies(this.db)
     this.tradeOffs = new TradeOffs(this.db)
+    this.whatIfs = new WhatIfs(this.db)
   }
 
   /** Those that have been set. */

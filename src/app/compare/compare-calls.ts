@@ -36,6 +36,6 @@ function sideOf({ store }: Context, { id, name, status, inputs, tables }: SavedR
     const { kind, file, summary, exportId } = store.imports.get(importId)!
     return { id: `${kind} ${exportId ?? importId}`, description: `${file}: ${summary}` }
   })
-  const { options, version } = inputs
-  return { plan, input: recordInput(store.documents.tables(tables), { options, version, demand }) }
+  const { options, version, whatIf } = inputs
+  return { plan, input: recordInput(store.documents.tables(tables), { options, version, demand, what_if: whatIf }) }
 }

@@ -3,7 +3,7 @@ import { version as thisVersion } from '../../../package.json'
 import type { Case } from '../../files/case-folder'
 import { exportsOf } from '../../model/history-blocks'
 import type { PlanOptions } from '../../model/plan'
-import type { DemandSource, PlanInput, TableDigest } from '../../model/plan-input'
+import type { DemandSource, PlanInput, PlanOrigin, TableDigest } from '../../model/plan-input'
 import { counted } from '../../model/problems'
 import type { Scenarios } from '../../model/scenarios'
 import type { NetworkTables } from '../../model/tables'
@@ -11,7 +11,7 @@ import { digestOf } from '../../studies/digest'
 
 export function recordInput(
   { roster, distances, ...tables }: NetworkTables,
-  given: { options: PlanOptions } & Pick<PlanInput, 'demand' | 'what_if'> & Partial<Pick<PlanInput, 'version'>>,
+  given: { options: PlanOptions } & PlanOrigin & Partial<Pick<PlanInput, 'version'>>,
 ): PlanInput {
   const { demand, what_if, version = thisVersion } = given
   const { threads: _threads, engine: _engine, ...options } = given.options

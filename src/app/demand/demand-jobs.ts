@@ -12,6 +12,7 @@ import { completeNetwork, type Network } from '../../model/network'
 import { DEFAULT_PLAN_OPTIONS } from '../../model/plan'
 import { InputError } from '../../model/problems'
 import type { NetworkTables } from '../../model/tables'
+import { shiftedScenarios } from '../../model/what-if/shift-demand'
 import type { JobContext } from '../jobs/protocol'
 import type { DemandPart } from '../load-case'
 
@@ -63,7 +64,7 @@ export function outlookJob({ tables, from }: DemandRequest, { parts }: JobContex
   const weeks = imported.map(({ scenarioWeek }) => scenarioWeek)
   const made =
     imported.length > 0
-      ? { scenarios: { names: imported[0].scenarioNames, weeks }, warnings: [] }
+      ? { scenarios: shiftedScenarios(network, { names: imported[0].scenarioNames, weeks }), warnings: [] }
       : forecast(network, history, { from, weeks: WEEKS_AHEAD, seed })
   const summary = summariseDemand(network, made, history.days > 0 ? history : undefined, recentHoursIn(parts, network))
   const charts = ({ recentPeak, ...place }: PlaceSummary): PlaceCharts => {

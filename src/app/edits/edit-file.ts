@@ -8,7 +8,7 @@ import type { Rule } from '../../model/rules'
 import { parseSettings, type GivenSettings } from '../../model/settings'
 import type { Signature } from '../../model/signature'
 
-export { readPlanFile } from '../../files/plan-file'
+export { readPlanFile, readRealPlanFile } from '../../files/plan-file'
 export { describeEdit } from '../../model/edits'
 export { signedToday } from '../../model/signature'
 

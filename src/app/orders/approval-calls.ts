@@ -54,6 +54,9 @@ function approvalOf({ store }: Context, { run, planWeek }: Candidate): Approval 
 function refusalOf(context: Context, candidate: Candidate): ApiError | undefined {
   const { run, plan, planWeek, stock, moves } = candidate
   const { networkId, inputs } = run
+  if (inputs.whatIf) {
+    return conflict(`This is a plan of the what-if “${inputs.whatIf.name}”. Adopt that, then plan the real network.`)
+  }
   if (approvalOf(context, candidate)) return conflict('This week of the plan has already been approved.')
   const latest = context.store.orders.lastApprovedWeek(networkId)
   if (latest !== null && latest > planWeek.week) {

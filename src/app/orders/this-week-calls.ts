@@ -34,7 +34,7 @@ export function getThisWeek(context: Context, { networkId }: CheckedRequest<'get
     ({ status, markedAt }) =>
       status === 'issued' || (status === 'still-coming' && (markedAt ?? '') < (previous?.approvedAt ?? '')),
   )
-  const run = listRuns(context, { networkId }).find((summary) => covers(summary, week)) ?? null
+  const run = listRuns(context, { networkId }).find((summary) => !summary.whatIf && covers(summary, week)) ?? null
   const isPlanned = run?.result && !run.stale && !run.approvedWeeks.includes(week)
   const isApproved = orders.lastApprovedWeek(networkId) === week
   return {

@@ -1,5 +1,5 @@
 import type { Plan, Validation } from '../../model/plan'
-import type { DemandSource } from '../../model/plan-input'
+import type { PlanOrigin } from '../../model/plan-input'
 import type { NetworkTables } from '../../model/tables'
 import { withLimits, type Limits } from '../../studies/limits'
 import type { PlanNews } from '../../studies/rolling-plan'
@@ -28,7 +28,7 @@ export type PlanEvent =
       readonly type: 'loaded'
       readonly tables: NetworkTables
       readonly isFromHistory: boolean
-      readonly demand: readonly DemandSource[]
+      readonly origin: PlanOrigin
     }
   | ({ readonly type: 'news' } & PlanNews)
   /** The moves are final, and are being given their reasons, week by week. */
@@ -40,8 +40,8 @@ export type PlanEvent =
 export async function planJob(request: PlanRequest, context: JobContext<PlanEvent, DemandPart>): Promise<Plan> {
   const { options, resume, near } = request
   const { installation, report } = context
-  const { tables, network, planner, forecaster, demand } = await holdCase(request, context)
-  await report({ type: 'loaded', tables, isFromHistory: forecaster !== undefined, demand })
+  const { tables, network, planner, forecaster, origin } = await holdCase(request, context)
+  await report({ type: 'loaded', tables, isFromHistory: forecaster !== undefined, origin })
   const nearNetwork = near?.limits && withLimits(network, near.limits)
   const listener = (news: PlanNews): Promise<void> => report({ type: 'news', ...news })
   const solved = request.edit

@@ -2,6 +2,6 @@
 export { PAPERS, type Paper } from '../../files/work-orders'
 export { DEFAULT_PLAN_OPTIONS, ENGINES, gapBetween, METHODS } from '../../model/plan'
 export type { Plan, PlanOptions, Saving, SolveProgress, Validation } from '../../model/plan'
-export type { DemandSource } from '../../model/plan-input'
 export type { TradeOff, TradeOffQuestion } from '../../model/trade-offs'
+export type { PlanOrigin } from '../../model/plan-input'
 export type { NetworkTables } from '../../model/tables'

@@ -1,4 +1,4 @@
-import { workOrderFiles, type Paper } from '../../files/work-orders'
+import { WORK_ORDER_FORMATS, workOrderFiles, type Paper } from '../../files/work-orders'
 import { writeOutputs } from '../../files/write-outputs'
 import { completeNetwork } from '../../model/network'
 import type { Plan } from '../../model/plan'
@@ -15,16 +15,22 @@ export interface PlanOutput {
   readonly input?: PlanInput
 }
 
-/** Writes `plan.json` and the work orders, all or none. Returns the plan as written, with any warnings about printing. */
+/**
+ * Writes `plan.json` and the work orders, all or none. A what-if has no orders, so that no crew can be handed them.
+ * Returns the plan as written, with any warnings about printing.
+ */
 export async function writePlan(
   plan: Plan,
   tables: NetworkTables,
   output: PlanOutput,
 ): Promise<{ plan: Plan; fileNames: string[] }> {
-  const { files, warnings } = await workOrderFiles(workOrdersOf(completeNetwork(tables), plan, output), output)
+  const { files, warnings } = output.input?.what_if
+    ? { files: {}, warnings: [] }
+    : await workOrderFiles(workOrdersOf(completeNetwork(tables), plan, output), output)
   const written = { ...plan, warnings: [...plan.warnings, ...warnings] }
   const outputs = { ...planFile(written, output), ...files }
-  await writeOutputs(output.folder, outputs)
+  const leftOver = Object.fromEntries(WORK_ORDER_FORMATS.map((format) => [`work-orders.${format}`, null]))
+  await writeOutputs(output.folder, output.input?.what_if ? { ...leftOver, ...outputs } : outputs)
   return { plan: written, fileNames: Object.keys(outputs) }
 }
 

@@ -16,6 +16,7 @@ import { runPlan } from '../plan/run-plan'
 import { write, type Context } from '../service/context'
 import { badField, conflict, failureOf } from '../service/failures'
 import { positionOf, stockDigest } from '../stock/ledger'
+import { whatIfRun } from '../what-ifs/overlay'
 import { failedOutcome, outcomeOf, type RunOutcome } from './outcome'
 import { liveConvergence, runOf } from './run-calls'
 import type { SavedRun } from './staleness'
@@ -25,7 +26,7 @@ const PROGRESS_EVERY_MS = 200
 type Solve = (signal: AbortSignal, onProgress: (point: SolveProgress) => void) => Promise<Plan>
 
 export function startPlan(context: Context, request: CheckedRequest<'startPlan'>): Answer<'startPlan'> {
-  const { networkId, name: givenName, near: followed, keepEdits, ...chosen } = request
+  const { networkId, name: givenName, near: followed, keepEdits, whatIfId, ...chosen } = request
   const { store } = context
   const { expected, isKnown, open } = positionOf(context, networkId)
   const { imports, history, plannableWeeks, kind } = demandOf(context, networkId)
@@ -54,7 +55,9 @@ export function startPlan(context: Context, request: CheckedRequest<'startPlan'>
     nearRunId: near,
     edited: keepEdits && near ? editsToKeep(context, near, options) : undefined,
   }
-  return launchRun(context, { networkId, name, inputs, tables: store.networks.digests(networkId) }, expected)
+  const draft = { networkId, name, inputs, tables: store.networks.digests(networkId) }
+  if (whatIfId !== undefined) return launchRun(context, ...whatIfRun(context, whatIfId, draft, givenName))
+  return launchRun(context, draft, expected)
 }
 
 /** Stores a run, and plans it from what is stored, at the desk of its case. `extras` go to the job as well. */

@@ -25,6 +25,7 @@ function summariser(context: Context, networkId: number): (run: SavedRun) => Run
     options: run.inputs.options,
     nearRunId: run.inputs.nearRunId ?? null,
     edited: run.inputs.edited ?? null,
+    whatIf: run.inputs.whatIf ?? null,
     result: run.outcome?.result ?? null,
     failure: run.outcome?.failure ?? null,
     stale: stalenessOf(run),

@@ -2,6 +2,7 @@ import type { Staleness } from '../../api/runs'
 import { listSome } from '../../model/problems'
 import type { DocumentName } from '../../store/documents'
 import type { StoredRun } from '../../store/runs'
+import { digestOf } from '../../studies/digest'
 import { demandOf } from '../networks/current'
 import type { Context } from '../service/context'
 import { positionOf, stockDigest } from '../stock/ledger'
@@ -24,7 +25,7 @@ export function sayChanged(names: readonly string[]): string {
  * fresh again, and neither approving a plan nor carrying it out makes it stale.
  */
 export function stalenessJudge(context: Context, networkId: number): (run: SavedRun) => Staleness | null {
-  const { networks, orders } = context.store
+  const { networks, orders, whatIfs } = context.store
   const tables = Object.entries(networks.digests(networkId)) as [DocumentName, string][]
   const demand = demandOf(context, networkId)
   const importIds = demand.imports.map(({ id }) => id).join()
@@ -32,9 +33,12 @@ export function stalenessJudge(context: Context, networkId: number): (run: Saved
   const stockNow = stockDigest(expected, isKnown)
   const approvals = orders.approvals(networkId)
 
-  return ({ id, status, inputs, outcome, tables: used }) => {
+  return ({ id, status, inputs, outcome, tables: own }) => {
     if (status !== 'running' && !outcome?.result) return null
+    const used = inputs.whatIf?.realTables ?? own
+    const whatIf = inputs.whatIf && whatIfs.get(inputs.whatIf.whatIfId)?.whatIf
     const changed = [
+      ...(whatIf && digestOf(whatIf.changes) !== inputs.whatIf?.changesDigest ? ['what-if'] : []),
       ...(inputs.importIds.join() === importIds ? [] : [demand.kind === 'scenarios' ? 'scenarios' : 'history']),
       ...tables.flatMap(([name, digest]) => (used[name] === digest ? [] : [name])),
     ]

@@ -26,6 +26,7 @@ import * as stock from '../stock/stock-calls'
 import * as studies from '../studies/study-calls'
 import * as tradeOffs from '../trade-offs/trade-off-calls'
 import * as why from '../why/why-calls'
+import * as whatIfs from '../what-ifs/what-if-calls'
 import type { Context } from './context'
 import { badRequest, failureOf } from './failures'
 import * as files from './file-calls'
@@ -63,6 +64,7 @@ const USE_CASES: { readonly [Name in Exclude<CallName, BackupCall>]: UseCase<Nam
   ...planEdits,
   ...runs,
   ...comparing,
+  ...whatIfs,
   ...studies,
   ...tradeOffs,
   ...why,

@@ -3,6 +3,7 @@ import { dayOf } from '../../model/calendar'
 import { demandHistory } from '../../model/history'
 import { completeNetwork } from '../../model/network'
 import { describeProblem } from '../../model/problems'
+import { shiftedScenarios } from '../../model/what-if/shift-demand'
 import type { GivenSettings } from '../../model/settings'
 import type { StudyDescription, StudyOptions, StudyResult } from '../../model/study'
 import { loadEngine } from '../../solver/engine/load-engine'
@@ -49,7 +50,7 @@ async function loadSubject(
       : fromParts(source.tables, takesScenarios ? parts : parts.filter((part) => 'history' in part))
   const network = completeNetwork(tables)
   let demand: Demand
-  if (scenarios) demand = { kind: 'scenarios', scenarios }
+  if (scenarios) demand = { kind: 'scenarios', scenarios: shiftedScenarios(network, scenarios) }
   else if (history?.length) {
     demand = {
       kind: 'history',

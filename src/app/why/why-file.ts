@@ -1,5 +1,5 @@
 /** `hubshift why`: explains a plan.json from the case that it was made for. */
-import { readPlanFile } from '../../files/plan-file'
+import { readRealPlanFile } from '../../files/plan-file'
 import type { Week } from '../../model/calendar'
 import { DEFAULT_PLAN_OPTIONS } from '../../model/plan'
 import { parseSettings, type GivenSettings } from '../../model/settings'
@@ -23,7 +23,7 @@ export interface WhyRequest {
 
 export async function explainPlanFile(launcher: JobLauncher, request: WhyRequest): Promise<WeekExplained> {
   const { path, planPath, week, hubIds } = request
-  const { plan, input } = await readPlanFile(planPath)
+  const { plan, input } = await readRealPlanFile(planPath)
   const options = {
     ...DEFAULT_PLAN_OPTIONS,
     from: plan.weeks[0].week,

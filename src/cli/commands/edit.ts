@@ -1,5 +1,12 @@
 import { Option, type Command, type InvalidArgumentError } from 'commander'
-import { changesTo, optionsOf, readPlanFile, signedToday, termsOf, type AskedMoves } from '../../app/edits/edit-file'
+import {
+  changesTo,
+  optionsOf,
+  readRealPlanFile,
+  signedToday,
+  termsOf,
+  type AskedMoves,
+} from '../../app/edits/edit-file'
 import { InputError, type GivenSettings } from '../../app/input'
 import type { JobLauncher } from '../../app/jobs/protocol'
 import { PAPERS, type Paper } from '../../app/plan/plan-terms'
@@ -53,7 +60,7 @@ async function edit(launcher: JobLauncher, path: string, flags: EditFlags): Prom
     change: movesIn('change', flags.change),
     add: movesIn('add', flags.add),
   }
-  const file = await readPlanFile(flags.plan)
+  const file = await readRealPlanFile(flags.plan)
   const changes = changesTo(file.plan, week, asked, signedToday(flags.by, flags.note))
   if (changes.length === 0 && !(replan && file.plan.edits?.length)) {
     throw new InputError('Say what to edit, with --drop FROM TO, --add FROM TO MODULES or --change FROM TO MODULES.')

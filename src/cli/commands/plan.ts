@@ -3,6 +3,7 @@ import { readPlanFile } from '../../app/edits/edit-file'
 import { InputError, type GivenSettings } from '../../app/input'
 import type { JobLauncher } from '../../app/jobs/protocol'
 import { DEFAULT_PLAN_OPTIONS, ENGINES, METHODS, PAPERS, type Paper, type PlanOptions } from '../../app/plan/plan-terms'
+import { readWhatIf } from '../../app/what-ifs/read-what-if'
 import { fromOption, lookaheadOption, numberBetween, seedOption, setOption, wholeNumber } from '../options'
 import { planAndWrite } from '../plan-and-write'
 import { addRuleOptions, splitRules, type RuleFlags } from '../rule-options'
@@ -15,6 +16,7 @@ interface PlanFlags extends Omit<PlanOptions, 'timeLimitSeconds'>, RuleFlags {
   readonly keepEdits?: boolean
   readonly paper: Paper
   readonly set?: GivenSettings
+  readonly whatIf?: string
 }
 
 export function addPlanCommand(program: Command, launcher: JobLauncher): void {
@@ -37,19 +39,22 @@ export function addPlanCommand(program: Command, launcher: JobLauncher): void {
     .addOption(seedOption())
     .addOption(new Option('--paper <size>', 'for work-orders.pdf').choices(PAPERS).default(PAPERS[0]))
     .addOption(setOption())
+    .option('--what-if <file>', 'plan with the changes in this JSON file, and write no work orders')
   addRuleOptions(command)
     .option('--no-rules-cost', 'do not plan a second time to find what the rules cost')
     .action((path: string, flags: PlanFlags) => plan(launcher, path, flags))
 }
 
 async function plan(launcher: JobLauncher, path: string, flags: PlanFlags): Promise<void> {
-  const [rules, { out, timeLimit, paper, set, rulesCost, near, keepEdits, ...options }] = splitRules(flags)
+  const [rules, { out, timeLimit, paper, set, rulesCost, near, keepEdits, whatIf: whatIfFile, ...options }] =
+    splitRules(flags)
+  const whatIf = whatIfFile === undefined ? undefined : await readWhatIf(whatIfFile)
   const earlier = near === undefined ? undefined : (await readPlanFile(near)).plan
   if (keepEdits && !earlier?.edits?.length)
     throw new InputError('--keep-edits needs --near, with a plan that was edited.')
   await planAndWrite(
     launcher,
-    { path, rules, set, out, paper, rulesCost: rulesCost && !keepEdits },
+    { path, rules, set, whatIf, out, paper, rulesCost: rulesCost && !keepEdits },
     { options: { ...options, timeLimitSeconds: timeLimit }, near: earlier && { plan: earlier, keepsEdits: keepEdits } },
   )
 }

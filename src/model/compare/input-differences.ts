@@ -1,11 +1,12 @@
 /** What two plans were given differently. Fields and settings go by the names that a case has for them. */
-import { formatChange } from '../format'
+import { completeNetwork } from '../network'
 import type { Plan } from '../plan'
 import type { PlanInput, TableDigest } from '../plan-input'
 import { counted } from '../problems'
 import { completeSettings, SETTING_NAMES } from '../settings'
 import { describeSignature, type Signature } from '../signature'
 import type { EventRow, RuleRow } from '../tables'
+import { describeShift, formatFactor } from '../what-if/shifts'
 import type { Pair, Side } from './comparison'
 
 /** In the order in which they are listed. */
@@ -14,6 +15,7 @@ export const TOPICS = {
   edits: 'Hand edits',
   rules: 'Rules',
   events: 'Events',
+  shifts: 'Adopted',
   settings: 'Settings',
   options: 'Options',
   demand: 'Demand',
@@ -45,6 +47,7 @@ interface Item {
   readonly key: string
   readonly subject?: string
   readonly text: string
+  readonly isSaidElsewhere?: boolean
 }
 
 export function siteNames(sides: readonly Side[]): NameOf {
@@ -64,9 +67,28 @@ export function inputDifferences(sides: Pair<Side>): InputDifference[] {
     'what-if': unmatched(whatIfOf(a.input), whatIfOf(b.input)),
     edits: unmatched(editsOf(a.plan, nameOf), editsOf(b.plan, nameOf)),
     stock: stockDifferences(a.plan, b.plan, nameOf),
-    ...(a.input && b.input ? ofInputs(a.input, b.input, nameOf) : ofPlans(a.plan, b.plan, nameOf)),
+    ...(a.input && b.input ? ofInputs(...alike(a.input, b.input), nameOf) : ofPlans(a.plan, b.plan, nameOf)),
   }
   return (Object.keys(TOPICS) as Topic[]).flatMap((topic) => found[topic]?.map((one) => ({ topic, ...one })) ?? [])
+}
+
+/** Adding a hub writes down the cells and the depot that were assumed until then, which changes nothing. */
+function alike(a: PlanInput, b: PlanInput): [PlanInput, PlanInput] {
+  const assumes = ({ hubs, depots }: PlanInput): boolean =>
+    depots.length === 0 || hubs.some(({ cell }) => cell === undefined)
+  const stated = (input: PlanInput): PlanInput => {
+    const { hubs, depots } = completeNetwork({ ...input, roster: [], distances: [] })
+    return {
+      ...input,
+      hubs: input.hubs.map((row, hub) => ({ ...row, cell: hubs[hub].cell })),
+      depots:
+        input.depots.length > 0
+          ? input.depots
+          : depots.map(({ id, lat, lon, modules }) => ({ depot_id: id, lat, lon, modules })),
+    }
+  }
+  const isAlike = assumes(a) === assumes(b) && (a.depots.length === 0) === (b.depots.length === 0)
+  return isAlike ? [a, b] : [stated(a), stated(b)]
 }
 
 function ofInputs(a: PlanInput, b: PlanInput, nameOf: NameOf): Partial<Record<Topic, Found[]>> {
@@ -76,6 +98,7 @@ function ofInputs(a: PlanInput, b: PlanInput, nameOf: NameOf): Partial<Record<To
   return {
     rules: unmatched(...each(({ rules }) => rules.map((rule) => ruleItem(rule, nameOf)))),
     events: unmatched(...each(({ events }) => events.map((event) => eventItem(event, nameOf)))),
+    shifts: unmatched(...each((input) => shiftsOf(input, nameOf))),
     settings: fieldDifferences(...each(settingsOf)),
     options: fieldDifferences(...each(({ options, version }) => ({ ...options, version }))),
     demand: unmatched(...each(({ demand }) => demand.map(({ id, description }) => ({ key: id, text: description })))),
@@ -106,7 +129,7 @@ function ofPlans(a: Plan, b: Plan, nameOf: NameOf): Partial<Record<Topic, Found[
 /** With defaults filled in, so that stating one makes no difference. */
 function settingsOf(input: PlanInput): object {
   const settings: Record<string, unknown> = completeSettings(input.settings)
-  const unlisted: readonly string[] = ['signatures']
+  const unlisted: readonly string[] = ['signatures', 'demand_shifts']
   return Object.fromEntries(
     SETTING_NAMES.filter((name) => !unlisted.includes(name)).map((name) => [name, settings[name]]),
   )
@@ -147,9 +170,14 @@ function unmatched(a: readonly Item[], b: readonly Item[]): Found[] {
     for (const { key } of others) left.set(key, (left.get(key) ?? 0) + 1)
     return items.filter(({ key }) => left.set(key, (left.get(key) ?? 0) - 1).get(key)! < 0)
   }
+  const isListed = ({ isSaidElsewhere }: Item): boolean => !isSaidElsewhere
   return [
-    ...without(a, b).map(({ subject, text }): Found => ({ subject, values: [text, null] })),
-    ...without(b, a).map(({ subject, text }): Found => ({ subject, values: [null, text] })),
+    ...without(a, b)
+      .filter(isListed)
+      .map(({ subject, text }): Found => ({ subject, values: [text, null] })),
+    ...without(b, a)
+      .filter(isListed)
+      .map(({ subject, text }): Found => ({ subject, values: [null, text] })),
   ]
 }
 
@@ -173,13 +201,20 @@ function ruleItem(rule: RuleRow, nameOf: NameOf): Item {
 function eventItem(event: EventRow, nameOf: NameOf): Item {
   const { hub_id, cell, from, to, factor } = event
   const subject = hub_id !== undefined ? nameOf(hub_id) : cell !== undefined ? `Cell ${cell}` : 'Every hub'
-  const percent = Number((100 * (factor - 1)).toFixed(4))
-  const text = `Demand ${formatChange(percent, Number.isInteger(percent) ? 0 : 2)}%, ${from} to ${to}`
+  const text = `Demand ${formatFactor(factor)}, ${from} to ${to}`
   return signedItem(hub_id ?? subject, subject, text, event)
 }
 
 function whatIfOf(input: PlanInput | undefined): Item[] {
   return input?.what_if?.changes.map((text) => ({ key: text, subject: input.what_if!.name, text })) ?? []
+}
+
+function shiftsOf({ settings, what_if }: PlanInput, nameOf: NameOf): Item[] {
+  return (settings.demand_shifts ?? []).map((shift) => {
+    const text = describeShift(shift, nameOf)
+    const isSaidElsewhere = what_if?.changes.some((change) => change.includes(text))
+    return { key: text, subject: shift.note, text, isSaidElsewhere }
+  })
 }
 
 function editsOf({ edits = [] }: Plan, nameOf: NameOf): Item[] {

@@ -1,9 +1,9 @@
 /** A difference in the input, in the words that the other screens use. */
 import type { InputDifference } from '../../model/compare/input-differences'
 import type { Settings } from '../../model/settings'
-import { SETTING_GROUPS, settingWords } from '../data/setting-words'
 import { fieldLabel } from '../imports/words'
 import { withPlainDates } from '../ui/format'
+import { changeInWords, settingLabels } from '../what-ifs/change-words'
 
 const OPTIONS = new Map<string, { label: string; unit?: string }>(
   Object.entries({
@@ -17,13 +17,7 @@ const OPTIONS = new Map<string, { label: string; unit?: string }>(
 )
 
 export function inputWords(settings: Settings): (difference: InputDifference) => { about: string; texts: string[] } {
-  const ofSettings = new Map(
-    Object.entries(settingWords(settings)).map(([name, { group, label, unit }]) => {
-      const whose = group === 'couriers' || group === 'riders' ? `${SETTING_GROUPS[group].title}: ` : ''
-      // Either run may be in another currency than the network is now.
-      return [name, { label: whose + label, unit: unit?.replace(settings.currency, '').trim() }]
-    }),
-  )
+  const ofSettings = settingLabels(settings)
   return ({ topic, subject, field, values }) => {
     const known =
       field === undefined ? undefined : { settings: ofSettings, options: OPTIONS }[topic as string]?.get(field)
@@ -31,7 +25,9 @@ export function inputWords(settings: Settings): (difference: InputDifference) =>
     const textOf = (value: string | null): string => {
       if (value === null) return '–'
       if (field === 'gap') return `${Number((100 * Number(value)).toPrecision(6))}%`
-      return withPlainDates(known?.unit ? `${value} ${known.unit}` : value)
+      if (topic === 'what-if') return changeInWords(value, settings)
+      // Either run may be in another currency than the network is now.
+      return withPlainDates(`${value} ${known?.unit?.replace(settings.currency, '').trim() ?? ''}`.trim())
     }
     return { about: [subject, label].filter(Boolean).join(': '), texts: values.map(textOf) }
   }

@@ -15,5 +15,6 @@ export function comparedIn(detail: string | undefined): [a: number, b: number] |
 export function runBefore(run: RunSummary, runs: readonly RunSummary[]): RunSummary | undefined {
   const others = runs.filter(({ runId, result }) => result && runId !== run.runId)
   const parent = others.find(({ runId }) => runId === run.nearRunId)
-  return parent ?? others.find(({ runId }) => runId < run.runId) ?? others.at(-1)
+  const real = others.filter(({ whatIf }) => !whatIf)
+  return parent ?? real.find(({ runId }) => runId < run.runId) ?? real.at(-1) ?? others.at(0)
 }

@@ -65,7 +65,8 @@ export function SettingField(props: { network: NetworkDetails; name: SettingName
     }
   }
 
-  const usual = name in DEFAULT_SETTINGS ? DEFAULT_SETTINGS[name as keyof typeof DEFAULT_SETTINGS] : undefined
+  const usual =
+    name in DEFAULT_SETTINGS ? DEFAULT_SETTINGS[name as SettingName & keyof typeof DEFAULT_SETTINGS] : undefined
   const labelled = { label, help, error: draft?.error }
   const control = { value: text, placeholder: blank ?? `${textOf(usual)} (default)`, onBlur: () => void save() }
   const onChange = (typed: string): void => setDraft({ over: textOf(saved), text: typed })

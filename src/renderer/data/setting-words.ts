@@ -2,7 +2,7 @@
 import type { GivenSettings, Settings } from '../../model/settings'
 import { formatMoney, formatNumber, formatParcels } from '../ui/format'
 
-export type SettingName = Exclude<keyof GivenSettings, 'signatures'>
+export type SettingName = Exclude<keyof GivenSettings, 'signatures' | 'demand_shifts'>
 
 export const SETTING_GROUPS = {
   modules: { title: 'Modules and parcels', about: 'Each hub can have limits and costs of its own, under Hubs.' },

@@ -1,8 +1,9 @@
-import { ChevronDown, Compass, Gauge, Truck } from 'lucide-react'
+import { ChevronDown, Compass, Gauge, GitBranch, Truck } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { RunSummary } from '../../api/runs'
 import type { Settings } from '../../model/settings'
 import type { TradeOffKind } from '../../model/trade-offs'
+import { navigate } from '../shell/navigation'
 import { Button, Menu, MenuItem } from '../ui'
 import { TradeOffDialog } from '../why/trade-off-dialog'
 
@@ -22,6 +23,9 @@ export function ExploreMenu({ run, settings }: { run: RunSummary; settings: Sett
         </MenuItem>
         <MenuItem icon={Truck} onSelect={() => setKind('fewer-moves')}>
           Fewer moves…
+        </MenuItem>
+        <MenuItem icon={GitBranch} onSelect={() => navigate('what-ifs', run.whatIf?.whatIfId)}>
+          What if…
         </MenuItem>
       </Menu>
       {kind && <TradeOffDialog {...{ run, kind, settings }} onClose={() => setKind(undefined)} />}

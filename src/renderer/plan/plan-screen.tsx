@@ -9,6 +9,7 @@ import { EditedBadge } from '../edits/edited-badge'
 import { useCommand } from '../shell/commands'
 import { navigate, type ScreenProps } from '../shell/navigation'
 import { Button, EmptyState, formatMoment, Loaded, Page, toastError } from '../ui'
+import { useOpenWhatIf } from '../what-ifs/plan-what-if'
 import { BeforePlan } from './before-plan'
 import { ExploreMenu } from './explore-menu'
 import { PlanControls } from './plan-controls'
@@ -28,8 +29,9 @@ export function PlanScreen({ network, detail }: ScreenProps): ReactNode {
     )
   }
   if (network.demand === 'none' && runs.data.length === 0) return <NoDemand />
-  const run = runs.data.find(({ runId }) => `${runId}` === detail) ?? runs.data.at(0)
-  return <Planner network={network} run={run} latest={runs.data.at(0)} />
+  const latest = runs.data.find(({ whatIf, status }) => !whatIf || status === 'running')
+  const run = runs.data.find(({ runId }) => `${runId}` === detail) ?? latest
+  return <Planner {...{ network, run, latest }} />
 }
 
 function Planner({
@@ -47,6 +49,7 @@ function Planner({
   const startPlan = useAction('startPlan')
   const isRunning = startPlan.isPending || latest?.status === 'running'
 
+  const whatIfId = useOpenWhatIf(run)
   const [focus, setFocus] = useState(FIRST_FOCUS)
   const draft = useDraft(run)
   const runs = useAnswer('listRuns', { networkId: network.networkId }).data
@@ -54,7 +57,7 @@ function Planner({
 
   async function planWith(request: PlanRequest): Promise<void> {
     if (hasUnsavedEdits) throw new Error('This plan has edits that are not saved. Save them or undo them first.')
-    const { runId } = await startPlan.mutateAsync({ networkId: network.networkId, ...request })
+    const { runId } = await startPlan.mutateAsync({ networkId: network.networkId, whatIfId, ...request })
     navigate('plan', runId)
   }
   function plan(): void {

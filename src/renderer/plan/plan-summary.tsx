@@ -46,6 +46,7 @@ export function PlanSummary({ run, plan, week, before, action }: PlanSummaryProp
           <>
             <Button
               variant={isNext ? 'primary' : 'plain'}
+              disabled={run.whatIf !== null}
               icon={isApproved ? CircleCheck : undefined}
               onClick={() => navigate('work-orders', `${run.runId}:${week.week}`)}
             >

@@ -5,6 +5,7 @@ import { conflictIn, ConflictNotice } from '../rules/conflict-notice'
 import { inPlainWords } from '../runs/run-words'
 import { navigate } from '../shell/navigation'
 import { Button, counted, LinkButton, Notice } from '../ui'
+import { WhatIfNotice } from '../what-ifs/what-if-notice'
 import { describeGap } from './wording'
 
 interface RunNoticesProps {
@@ -49,7 +50,9 @@ export function RunNotices({ run, latest, settings, onReplan }: RunNoticesProps)
           {describeGap(result.gap, run.edited !== null)}.
         </Notice>
       )}
-      {stale && result ? (
+      {run.whatIf ? (
+        <WhatIfNotice run={run} />
+      ) : stale && result ? (
         <Notice
           tone={approvedWeeks.length > 0 ? 'info' : 'warning'}
           title="This plan is stale."

@@ -21,6 +21,7 @@ import {
   SelectField,
   withPlainDates,
 } from '../ui'
+import { changeInWords } from '../what-ifs/change-words'
 import { describeSettings, inPlainWords } from './run-words'
 
 const STOPS: Record<WindowStop, string> = {
@@ -132,6 +133,10 @@ function Inputs({ run }: { run: Run }): ReactNode {
       <h3>What it was made from</h3>
       <Facts
         facts={[
+          run.whatIf !== null && [
+            'What-if',
+            run.whatIf.changes.map((text, at) => <p key={at}>{changeInWords(text, layout.settings)}</p>),
+          ],
           ['Weeks', `${formatNumber(options.weeks)} from ${formatDate(options.from)}`],
           ['Look ahead', options.lookahead === 0 ? 'None' : counted(options.lookahead, 'week')],
           [

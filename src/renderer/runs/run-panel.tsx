@@ -25,6 +25,7 @@ import {
   TextField,
   toast,
 } from '../ui'
+import { WhatIfNotice } from '../what-ifs/what-if-notice'
 import { RunDetails } from './run-details'
 import { inPlainWords } from './run-words'
 
@@ -67,7 +68,10 @@ export function RunPanel({ run, settings }: { run: RunSummary; settings: Setting
       )}
       {failure && !conflict && <Notice tone="danger">{inPlainWords(failure.message, settings)}</Notice>}
       {status === 'cancelled' && <Notice>It was stopped before it had a plan.</Notice>}
-      {stale && result && <Notice tone={approvedWeeks.length > 0 ? 'info' : 'warning'}>{stale.message}</Notice>}
+      <WhatIfNotice run={run} />
+      {stale && result && !run.whatIf && (
+        <Notice tone={approvedWeeks.length > 0 ? 'info' : 'warning'}>{stale.message}</Notice>
+      )}
       {result && <Result result={result} isStopped={status === 'stopped'} />}
       {isRunning ? (
         <RunProgress runId={runId} chartHeight={190} />

@@ -6,7 +6,8 @@ import { openNetwork } from './preferences'
 /** Says that a plan or a study has ended, where the planner has moved on to a screen that does not show it. */
 export function listenForRuns(): void {
   onEvent('run-ended', ({ networkId, runId, status }) => {
-    if (status === 'cancelled' || ['plan', 'this-week', 'runs'].includes(currentScreen() ?? 'this-week')) return
+    if (status === 'cancelled' || ['plan', 'this-week', 'runs', 'what-ifs'].includes(currentScreen() ?? 'this-week'))
+      return
     const show = (): Promise<void> =>
       openNetwork(networkId, 'plan').then(() => navigate('plan', runId, { replace: true }))
     const hasFailed = status === 'failed'

@@ -3,6 +3,7 @@ import {
   ChartLine,
   ClipboardList,
   FlaskConical,
+  GitBranch,
   History,
   House,
   Map as MapIcon,
@@ -17,6 +18,7 @@ import { PlanScreen } from '../plan/plan-screen'
 import { RunsScreen } from '../runs/runs-screen'
 import { StudiesScreen } from '../study/studies-screen'
 import { ThisWeekScreen } from '../this-week/this-week-screen'
+import { WhatIfsScreen } from '../what-ifs/what-ifs-screen'
 import { WorkOrdersScreen } from '../work-orders/work-orders-screen'
 import type { ScreenProps } from './navigation'
 
@@ -29,6 +31,7 @@ export const SCREEN_LABELS: Record<Screen, { title: string; icon: LucideIcon }> 
   'work-orders': { title: 'Work orders', icon: ClipboardList },
   runs: { title: 'Runs', icon: History },
   studies: { title: 'Studies', icon: FlaskConical },
+  'what-ifs': { title: 'What-ifs', icon: GitBranch },
 }
 
 export const NETWORK_SCREENS: Record<Exclude<Screen, 'start'>, ComponentType<ScreenProps>> = {
@@ -39,4 +42,5 @@ export const NETWORK_SCREENS: Record<Exclude<Screen, 'start'>, ComponentType<Scr
   'work-orders': WorkOrdersScreen,
   runs: RunsScreen,
   studies: StudiesScreen,
+  'what-ifs': WhatIfsScreen,
 }

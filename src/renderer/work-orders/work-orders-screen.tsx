@@ -33,7 +33,7 @@ const ALL_OPEN = 'open'
 export function WorkOrdersScreen({ network, detail = '' }: ScreenProps): ReactNode {
   const { networkId } = network
   const approvals = useAnswer('listApprovals', { networkId })
-  const latestRun = useAnswer('listRuns', { networkId }).data?.find(({ result }) => result)
+  const latestRun = useAnswer('listRuns', { networkId }).data?.find(({ result, whatIf }) => result && !whatIf)
   const weeks = [...new Set(approvals.data?.map(({ week }) => week))]
   const [, runId, askedWeek = detail] = /^(\d+):(.*)$/.exec(detail) ?? []
   const view = askedWeek === ALL_OPEN || weeks.includes(askedWeek) ? askedWeek : weeks.at(0)

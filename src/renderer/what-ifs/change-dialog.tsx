@@ -1,0 +1,89 @@
+import { keepPreviousData } from '@tanstack/react-query'
+import { useState, type ReactNode } from 'react'
+import { z } from 'zod'
+import type { NetworkDetails } from '../../api/networks'
+import type { WhatIfDetails } from '../../api/what-ifs'
+import { kinds } from '../../model/settings'
+import { CHANGE_SCHEMAS, type Change, type ChangeKind } from '../../model/what-if/what-if'
+import { call } from '../api/client'
+import { useAnswer } from '../api/queries'
+import { PositionMap } from '../data/position-fields'
+import { ActionDialog, Notice, useForm } from '../ui'
+import { changeForm, type ChangeForm, type Values } from './change-forms'
+import { CHANGE_TITLES, changeInWords } from './change-words'
+
+interface ChangeDialogProps {
+  readonly network: NetworkDetails
+  readonly whatIf: WhatIfDetails
+  readonly hubId: string | null
+  readonly kind: ChangeKind
+  /** Of the change to edit. One past the last adds a change. */
+  readonly index: number
+  readonly onSave: (changes: Change[]) => Promise<unknown>
+  readonly onClose: () => void
+}
+
+/** One change, with what it would do said as it is typed. */
+export function ChangeDialog({ network, whatIf, hubId, kind, index, onSave, onClose }: ChangeDialogProps): ReactNode {
+  const { networkId, layout } = network
+  const { changes, firstWeek } = whatIf
+  const [isNew] = useState(index === changes.length)
+  const [spec] = useState(() =>
+    changeForm(kind, { network, firstWeek, hubId, others: changes.toSpliced(index, 1) }, changes[index]),
+  )
+  const form = useForm(spec.fields, spec.initial)
+  const shown = spec.shown?.(form.values) ?? spec.fields
+  const schema = schemaOf(kind, spec, Object.keys(shown))
+  const typed = schema.safeParse(form.values).data
+  const request = typed ? { networkId, changes: changes.toSpliced(index, 1, typed) } : null
+  const tried = useAnswer('tryChanges', request, { placeholderData: keepPreviousData, gcTime: 0 })
+  const outcome = typed && tried.data?.[index]
+
+  async function save(): Promise<unknown> {
+    const change = form.check(schema)
+    if (!change) return false
+    const all = changes.toSpliced(index, 1, change)
+    return (await call('tryChanges', { networkId, changes: all }))[index].isMade && onSave(all)
+  }
+
+  const fields = <div className="field-pair">{Object.entries(shown).map(([name, more]) => form.field(name, more))}</div>
+  return (
+    <ActionDialog
+      title={CHANGE_TITLES[kind]}
+      description={kind === 'new_hub' ? 'Click the map to place it.' : undefined}
+      action={isNew ? 'Add the change' : 'Save the change'}
+      size={kind === 'new_hub' ? 'medium' : undefined}
+      onAction={save}
+      onClose={onClose}
+    >
+      {kind === 'new_hub' ? (
+        <div className="what-if-placing">
+          {fields}
+          <PositionMap form={form} hubs={layout.hubs} name={form.texts.name || 'New hub'} />
+        </div>
+      ) : (
+        fields
+      )}
+      {outcome && (
+        <Notice tone={outcome.isMade ? 'info' : 'danger'}>{changeInWords(outcome.text, layout.settings)}</Notice>
+      )}
+    </ActionDialog>
+  )
+}
+
+/** From what was typed to a change, with each fault on the field that it is in. */
+function schemaOf(
+  kind: ChangeKind,
+  { percents = {}, toChange }: ChangeForm,
+  shown: readonly string[],
+): z.ZodType<Change> {
+  const ranges = Object.entries(percents).filter(([name]) => shown.includes(name))
+  return z
+    .looseObject(Object.fromEntries(ranges.map(([name, range]) => [name, kinds.numberFrom(...range)])))
+    .transform((values, context) => {
+      const { data, error } = CHANGE_SCHEMAS[kind].safeParse({ ...toChange(values as Values), kind })
+      for (const { message, path } of error?.issues ?? [])
+        context.addIssue({ code: 'custom', message, path: path.slice(0, 1) })
+      return data ?? z.NEVER
+    })
+}

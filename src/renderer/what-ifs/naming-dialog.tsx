@@ -1,0 +1,36 @@
+import type { ReactNode } from 'react'
+import { z } from 'zod'
+import { name as nameSchema } from '../../api/call'
+import type { WhatIfSummary } from '../../api/what-ifs'
+import { call } from '../api/client'
+import { navigate } from '../shell/navigation'
+import { useSignature } from '../shell/signature'
+import { ActionDialog, useForm } from '../ui'
+
+/** Makes a what-if, or gives one another name or note. */
+export function NamingDialog(props: { networkId: number; whatIf?: WhatIfSummary; onClose: () => void }): ReactNode {
+  const { networkId, whatIf, onClose } = props
+  const form = useForm(
+    { name: { label: 'What is it called?', placeholder: 'Such as Station closes' } },
+    { name: whatIf?.name },
+  )
+  const { fields, sign } = useSignature({ note: whatIf?.note, example: 'the lease ends in May' })
+  async function save(): Promise<unknown> {
+    const named = form.check(z.object({ name: nameSchema }))
+    if (!named) return false
+    const content = { ...named, changes: whatIf?.changes ?? [], signature: await sign() }
+    if (whatIf) return call('updateWhatIf', { whatIfId: whatIf.whatIfId, ...content })
+    return navigate('what-ifs', (await call('addWhatIf', { networkId, ...content })).whatIfId)
+  }
+  return (
+    <ActionDialog
+      title={whatIf ? 'Name and note' : 'New what-if'}
+      action={whatIf ? 'Save what-if' : 'Create what-if'}
+      onAction={save}
+      onClose={onClose}
+    >
+      {form.field('name')}
+      {fields}
+    </ActionDialog>
+  )
+}

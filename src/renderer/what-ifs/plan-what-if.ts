@@ -1,0 +1,57 @@
+/** Planning a what-if, with the options of the real plan that it will be held against. */
+import type { NetworkDetails } from '../../api/networks'
+import type { RunStatus, RunSummary } from '../../api/runs'
+import type { WhatIfDetails } from '../../api/what-ifs'
+import { call, onEvent } from '../api/client'
+import { useAnswer } from '../api/queries'
+import { openComparison } from '../compare/open-comparison'
+import { USUAL_HORIZON, weeksLeft, type PlanRequest } from '../plan/plan-options'
+import { inPlainWords } from '../runs/run-words'
+import { currentScreen, navigate } from '../shell/navigation'
+
+/** The what-if to plan again when its run is on screen. Once it is adopted or deleted, there is only the real network. */
+export function useOpenWhatIf(run: RunSummary | undefined): number | undefined {
+  const whatIfs = useAnswer('listWhatIfs', run?.whatIf ? { networkId: run.networkId } : null).data
+  const whatIfId = run?.whatIf?.whatIfId
+  return !whatIfs || whatIfs.some((one) => one.whatIfId === whatIfId && !one.adoption) ? whatIfId : undefined
+}
+
+function optionsFor(network: NetworkDetails, { pair }: WhatIfDetails): PlanRequest {
+  return (
+    pair.options ?? { ...USUAL_HORIZON, weeks: Math.min(USUAL_HORIZON.weeks, weeksLeft(network, network.nextWeek)) }
+  )
+}
+
+export async function planWhatIf(network: NetworkDetails, whatIf: WhatIfDetails): Promise<void> {
+  const { whatIfId } = whatIf
+  const { runId } = await call('startPlan', { ...optionsFor(network, whatIf), networkId: network.networkId, whatIfId })
+  navigate('plan', runId)
+}
+
+/** Makes whichever of the two plans is missing. If the planner stops either, or has moved on, it opens nothing. */
+export async function compareWithReal(network: NetworkDetails, whatIf: WhatIfDetails): Promise<void> {
+  const { whatIfId, pair } = whatIf
+  const options = optionsFor(network, whatIf)
+  const real = pair.realRunId ?? (await planned(network, options))
+  const tried = real && (pair.whatIfRunId ?? (await planned(network, { ...options, whatIfId })))
+  if (real && tried && currentScreen() === 'what-ifs') openComparison(real, tried)
+}
+
+/** The run once it is done, or null if it was stopped. */
+async function planned({ networkId, layout }: NetworkDetails, request: PlanRequest): Promise<number | null> {
+  let stopListening!: () => void
+  // A network has one plan running at a time, and it may end before the call that starts it has been answered.
+  const ended = new Promise<RunStatus>((resolve) => {
+    stopListening = onEvent('run-ended', (event) => event.networkId === networkId && resolve(event.status))
+  })
+  try {
+    const { runId } = await call('startPlan', { ...request, networkId })
+    const status = await ended
+    if (status !== 'failed') return status === 'done' ? runId : null
+    const { failure } = await call('getRun', { runId })
+    const what = request.whatIfId === undefined ? 'The real network' : 'The what-if'
+    throw new Error(`${what} could not be planned. ${inPlainWords(failure?.message ?? '', layout.settings)}`)
+  } finally {
+    stopListening()
+  }
+}

@@ -1,0 +1,70 @@
+import { useMemo, type ReactNode } from 'react'
+import type { Layout, NetworkDetails } from '../../api/networks'
+import type { WhatIfDetails } from '../../api/what-ifs'
+import { greatCircleKm } from '../../model/geography'
+import { useAnswer } from '../api/queries'
+import { Legend, type LegendEntry } from '../map/legend'
+import type { MapSite, Scene } from '../map/scene'
+import { SiteMap } from '../map/site-map'
+
+const LEGEND: readonly LegendEntry[] = [
+  { symbol: 'gains', meaning: 'New' },
+  { symbol: 'loses', meaning: 'Closed' },
+  { symbol: 'risk-some', meaning: 'Changed' },
+  { symbol: 'link', meaning: 'Parcels go' },
+  { symbol: 'depot', meaning: 'Depot' },
+]
+
+interface WhatIfMapProps {
+  readonly network: NetworkDetails
+  readonly whatIf: WhatIfDetails | undefined
+  readonly hubId: string | null
+  readonly onPick: (hubId: string | null) => void
+}
+
+export function WhatIfMap({ network: { networkId, layout }, whatIf, hubId, onPick }: WhatIfMapProps): ReactNode {
+  const baseMap = useAnswer('getBaseMap', { networkId }).data?.geoJson
+  const scene = useMemo(() => sceneOf(layout, whatIf), [layout, whatIf])
+  return (
+    <section className="map-panel fill" aria-label="Map of the what-if">
+      <div className="map-area">
+        <SiteMap
+          {...{ scene, baseMap }}
+          selectedId={hubId}
+          label="Map of the hubs that the what-if changes"
+          onPick={(site) => onPick(site?.cell === undefined ? null : site.id)}
+          describe={({ cell }) =>
+            cell !== undefined && <span className="muted">Click to start the next change here</span>
+          }
+        />
+      </div>
+      <footer>
+        <Legend entries={LEGEND} />
+      </footer>
+    </section>
+  )
+}
+
+function sceneOf({ hubs, depots }: Layout, whatIf: WhatIfDetails | undefined): Scene {
+  const sites = new Map(
+    [...hubs, ...depots].map((site): [string, MapSite] => [site.id, { ...site, modules: 1, tone: 'steady' }]),
+  )
+  const mark = (id: string | undefined, tone: MapSite['tone'], badge?: string): void => {
+    const site = id === undefined ? undefined : sites.get(id)
+    if (site && (badge || site.tone === 'steady')) sites.set(site.id, { ...site, tone, badge, modules: badge ? 3 : 1 })
+  }
+  for (const change of whatIf?.changes.filter((_, index) => whatIf.outcomes[index].isMade) ?? []) {
+    if (change.kind === 'new_hub') {
+      const { hub_id: id, name = id, lat, lon } = change
+      const { cell } = hubs.reduce((a, b) => (greatCircleKm(change, b) < greatCircleKm(change, a) ? b : a))
+      sites.set(id, { id, name, lat, lon, cell: change.cell ?? cell, modules: 3, tone: 'gains', badge: '+' })
+    }
+    if (change.kind === 'close_hub') mark(change.hub_id, 'loses', '×')
+    if (change.kind === 'demand' || change.kind === 'hub') mark(change.hub_id, 'risk-some')
+    if (change.kind === 'staff') mark(change.place, 'risk-some')
+    const cell = change.kind === 'demand' ? change.cell : change.kind === 'staff' ? change.place : undefined
+    for (const hub of hubs) if (hub.cell === cell) mark(hub.id, 'risk-some')
+  }
+  const links = whatIf?.outcomes.flatMap(({ flows = [] }) => flows) ?? []
+  return { sites: [...sites.values()], moves: [], links }
+}
