@@ -54,12 +54,12 @@ function factsOf({ planned, one_more, one_fewer, leans_on }: HubExplanation, hub
       Math.abs(more) < A_CENT
         ? 'Costs the same'
         : more > 0
-          ? `Costs ${money(more)} a week more`
+          ? `${money(more)} a week more`
           : `Saves ${money(-more)} a week`
     const move =
       more < -A_CENT && (move_cost === null ? ', but no depot has one' : `, for a move of ${money(move_cost)}`)
-    const bar = barred_by ? ` Not allowed: ${describeNeed(barred_by, 'this hub')}.` : ''
-    return `${change}${move || ''}; overflow ${describeRisk(overflow_risk)}.${bar}`
+    const bar = barred_by ? `. Not allowed: ${describeNeed(barred_by, 'this hub')}` : ''
+    return `${change}${move || ''}; ${overflow_risk > 0 ? `overflow ${describeRisk(overflow_risk)}` : 'no overflow'}${bar}`
   }
 
   const neighbours = leans_on.filter(({ parcels }) => parcels >= LEAST_PARCELS)
@@ -73,7 +73,7 @@ function factsOf({ planned, one_more, one_fewer, leans_on }: HubExplanation, hub
     lines.push(<p key="">and {counted(neighbours.length - MOST_NEIGHBOURS, 'more hub')}</p>)
   return [
     ['One more', describe(one_more)],
-    ['One fewer', one_fewer ? describe(one_fewer) : 'It has none to give up.'],
+    ['One fewer', one_fewer ? describe(one_fewer) : 'It has none to give up'],
     ['Leans on', lines.length > 0 ? lines : 'No neighbour'],
   ]
 }

@@ -104,7 +104,7 @@ export function OrderTable(props: {
       />
       {explained && (
         <section className="order-reason" aria-label="Why" aria-live="polite">
-          <h2>Why order {explained.number}</h2>
+          <h2>Reason for order {explained.number}</h2>
           <MoveReason move={explained} />
         </section>
       )}

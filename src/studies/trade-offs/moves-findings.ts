@@ -115,10 +115,12 @@ function headlinesOf(points: readonly CappedPlan[], suggested: number, money: (v
   }
   const whole = money(first.cost - last.cost)
   const before = points.at(-2)!
+  const brings = (point: CappedPlan): string =>
+    `Moving ${counted(point.cap ?? point.moved, 'module')} a week brings ${formatShare(shareOfSaving(points, point), 0)}`
   return [
     chosen === last
-      ? `The saving of ${whole} needs all ${counted(last.moved, 'module')}. Moving ${formatNumber(before.moved)} brings ${formatShare(shareOfSaving(points, before), 0)} of it.`
-      : `Moving ${formatNumber(chosen.moved)} of the ${counted(last.moved, 'module')} brings ${formatShare(shareOfSaving(points, chosen), 0)} of the saving, which in full is ${whole}.`,
+      ? `The saving of ${whole} needs all ${counted(last.moved, 'module')}. ${brings(before)} of it.`
+      : `${brings(chosen)} of the saving. The best plan moves ${formatNumber(last.moved)}, and saves ${whole}.`,
     ...(first.moved > 0
       ? [`Rules, limits or closings force the first ${counted(first.moved, 'module')} to move.`]
       : []),

@@ -15,8 +15,10 @@ export interface PriceRange {
 export const MOST_TRIALS = 9
 /** The search ends when a price that meets the target is within this factor of one that does not. */
 const NEAR_ENOUGH = 1.2
-/** While every price has fallen on one side of the target, the next is at least this far on, squared each time. */
-const FIRST_STRIDE = 2
+/** While every price has fallen on one side of the target, each step is bolder than the last, up to a limit. */
+const LEAST_STRIDE = 1.3
+/** After this many prices that miss, the highest is tried, so that "no price" is a finding and not a lack of trials. */
+const MOST_MISSES = 4
 const LONGEST_STRIDE = 30
 
 /** Undefined once the search is over. */
@@ -25,12 +27,11 @@ export function nextPrice(trials: readonly Trial[], target: number, range: Price
   const ordered = [...trials].sort((a, b) => a.price - b.price)
   const first = ordered.findIndex(({ risk }) => risk <= target)
   const [failing, meeting] = first < 0 ? [ordered.at(-1)] : [ordered[first - 1], ordered[first]]
-  const stride = (wanted: number): number =>
-    Math.max(FIRST_STRIDE ** (2 ** (trials.length - 1)), Math.min(LONGEST_STRIDE, wanted))
+  const stride = (wanted: number): number => Math.min(LONGEST_STRIDE, Math.max(LEAST_STRIDE, wanted) ** trials.length)
   let price: number
   if (!meeting) {
     if (failing!.isSaturated || failing!.price >= range.most) return undefined
-    price = Math.min(range.most, failing!.price * stride(failing!.risk / target))
+    price = trials.length >= MOST_MISSES ? range.most : Math.min(range.most, failing!.price * stride(failing!.risk / target))
   } else if (!failing) {
     if (meeting.price <= range.least) return undefined
     price = Math.max(range.least, meeting.price / stride(meeting.risk > 0 ? target / meeting.risk : Infinity))

@@ -23,6 +23,8 @@ interface Search {
 
 /** Fewer held-out scenarios than this say little of a risk. */
 const FEWEST_TRUSTED = 20
+/** A risk of more than this many times the target would squeeze the points that matter into a corner of the chart. */
+const WIDEST_CHART = 10
 
 /** "2%", "0.25%" */
 function percent(share: number): string {
@@ -101,6 +103,7 @@ function reached({ input, unseen, target, points }: Search, chosen: RiskPoint): 
   const { mean, low, high } = chosen.overflow_risk
   const more = chosen.weekly_cost - present.weekly_cost
   const change = Math.abs(more) < 0.005 ? 'the same' : `${money(Math.abs(more))} a week ${more > 0 ? 'more' : 'less'}`
+  const dearer = chosen.weekly_cost_with_overflow - present.weekly_cost_with_overflow
   const tested = counted(unseen.count, `${unseen.isHeldOut ? 'held-out' : 'fresh'} scenario`)
   const lines = [
     `${chosen === present ? 'The present price' : 'A price'} of ${money(chosen.price)} meets the target of ${percent(target)}: ` +
@@ -108,6 +111,9 @@ function reached({ input, unseen, target, points }: Search, chosen: RiskPoint): 
     chosen !== present &&
       `The present price of ${money(present.price)} gives ${percent(present.overflow_risk.mean)}. ` +
         `At the new one, modules, detours and moves cost ${change}.`,
+    chosen.price < present.price &&
+      dearer >= 0.005 &&
+      `If overflow really costs the present price, the new plan is ${money(dearer)} a week dearer in all.`,
     chosen === points[0] && 'No lower price was found that misses it, so the target hardly binds.',
     high > target &&
       `Sampling error puts the risk between ${percent(low)} and ${percent(high)}. A higher price leaves a margin.`,
@@ -156,19 +162,21 @@ function obstacles(network: Network, plan: Plan): string[] {
 
 function chartOf({ points, target }: Search): StudyChart {
   // Of the plans that share a risk, only the cheapest is drawn.
-  const curve = points
+  const all = points
     .map(({ overflow_risk, weekly_cost }) => ({ x: overflow_risk.mean, y: weekly_cost }))
     .sort((a, b) => a.x - b.x || a.y - b.y)
-    .filter(({ x }, at, all) => x !== all[at - 1]?.x)
+    .filter(({ x }, at, sorted) => x !== sorted[at - 1]?.x)
+  const near = all.filter(({ x }) => x <= WIDEST_CHART * target)
+  const curve = near.length >= 3 ? near : all
   const series: ChartSeries[] = [
-    { name: `Meets the target of ${percent(target)}`, points: curve.filter(({ x }) => x <= target) },
-    { name: 'Misses it', points: curve.filter(({ x }) => x > target) },
+    { name: `Meets ${percent(target)}`, points: curve.filter(({ x }) => x <= target) },
+    { name: 'Misses', points: curve.filter(({ x }) => x > target) },
   ]
   return {
     kind: 'lines',
-    title: 'Cost against risk',
+    title: 'Cost against risk, leaving out the price of overflow',
     x: { label: 'Hub-days with overflow', unit: 'share', decimals: 2 },
-    y: { label: 'Cost a week, before overflow', unit: 'money' },
+    y: { label: 'Cost a week', unit: 'money' },
     series,
   }
 }
