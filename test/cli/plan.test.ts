@@ -183,6 +183,7 @@ describe('a search that would take far longer than the test', () => {
       const { weeks, warnings } = planIn(out)
       expect(weeks.map(({ window }) => window.stop)).toEqual(['interrupted'])
       expectTrueGap(weeks[0].window)
+      for (const { reason } of weeks[0].moves) expect(reason).toMatch(/costs [\d,.]+ USD/)
       expect(warnings).toContainEqual(expect.stringContaining('covers 1 of the 2 weeks'))
     },
   )

@@ -90,8 +90,8 @@ function planCapped(context: Context, run: SavedRun, { cap, moved }: MovesPoint,
   const options = { ...run.inputs.options, mostMoved: cap ?? run.inputs.options.mostMoved }
   const draft = {
     networkId: run.networkId,
-    name: `${run.name.replace(/, [\d,]+ modules? moved$/, '')}, ${counted(moved, 'module')} moved`,
-    inputs: { ...run.inputs, version, options, nearRunId: undefined },
+    name: `${run.name.replace(/(, edited|, [\d,]+ modules? moved)+$/, '')}, ${counted(moved, 'module')} moved`,
+    inputs: { ...run.inputs, version, options, nearRunId: undefined, edited: undefined, editedFrom: undefined },
     tables: run.tables,
   }
   const resume = tradeOffs.plans(run.id, 'fewer-moves')[point]

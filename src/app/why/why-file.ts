@@ -32,7 +32,9 @@ export async function explainPlanFile(launcher: JobLauncher, request: WhyRequest
     seed: request.seed ?? input?.options.seed ?? DEFAULT_PLAN_OPTIONS.seed,
   }
   const settings = { ...parseSettings(input?.settings ?? {}, planPath), ...request.settings }
-  const source = { kind: 'folder', path, settings } as const
+  // The plan may have had rules from flags. Those that the case has too hold twice, which is harmless.
+  const rules = input?.rules.map((rule) => ({ ...rule, kind: 'hub' as const }))
+  const source = { kind: 'folder', path, settings, rules } as const
   const job = { source, options, plan, kind: 'whyWeek', request: { week, hubIds } }
   return (await runJob(launcher, 'desk', job)) as WeekExplained
 }

@@ -7,10 +7,11 @@ import { DEFAULT_PLAN_OPTIONS, type PlanOptions, type TradeOff, type TradeOffQue
 import { writeStudy } from '../../app/studies/study-folder'
 import { fromOption, lookaheadOption, numberBetween, seedOption, setOption, wholeNumber } from '../options'
 import { ProgressLine } from '../progress-line'
+import { addRuleOptions, splitRules, type RuleFlags } from '../rule-options'
 import { wrap } from '../text'
 import { summariseStudy } from './study'
 
-interface Flags extends Partial<Omit<PlanOptions, 'timeLimitSeconds'>> {
+interface Flags extends RuleFlags, Partial<Omit<PlanOptions, 'timeLimitSeconds'>> {
   readonly out: string
   readonly timeLimit?: number
   readonly set?: GivenSettings
@@ -18,8 +19,7 @@ interface Flags extends Partial<Omit<PlanOptions, 'timeLimitSeconds'>> {
 
 export function addTradeOffCommands(program: Command, launcher: JobLauncher): void {
   const add = (name: TradeOffQuestion['kind'], description: string): Command =>
-    program
-      .command(name)
+    addRuleOptions(program.command(name))
       .description(description)
       .argument('<case>', 'a case folder or workbook')
       .requiredOption('--out <folder>', 'where to write results.json, a workbook and a report with the chart')
@@ -51,7 +51,7 @@ function shareOf(text: string): number {
 }
 
 async function workOut(launcher: JobLauncher, path: string, question: TradeOffQuestion, flags: Flags): Promise<void> {
-  const { out, timeLimit, set, ...chosen } = flags
+  const [rules, { out, timeLimit, set, ...chosen }] = splitRules(flags)
   const line = new ProgressLine()
   // The handler stays to the end, so that a second Ctrl-C cannot cut the writing short.
   const stop = new AbortController()
@@ -61,7 +61,7 @@ async function workOut(launcher: JobLauncher, path: string, question: TradeOffQu
     launcher,
     'tradeOff',
     {
-      source: { kind: 'folder', path, settings: set },
+      source: { kind: 'folder', path, settings: set, rules },
       options: { ...DEFAULT_PLAN_OPTIONS, ...chosen, timeLimitSeconds: timeLimit },
       networkName: basename(resolve(path)),
       question,

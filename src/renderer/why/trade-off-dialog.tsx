@@ -141,6 +141,7 @@ function OpenDialog({
           {run.stale.message}
         </Notice>
       )}
+      {run.edited && <Notice>These plans are made afresh, without the edits by hand.</Notice>}
       <ErrorNotice error={work.error} />
       {isWorking ? (
         <Progress job={job} />

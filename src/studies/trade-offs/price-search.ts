@@ -31,7 +31,10 @@ export function nextPrice(trials: readonly Trial[], target: number, range: Price
   let price: number
   if (!meeting) {
     if (failing!.isSaturated || failing!.price >= range.most) return undefined
-    price = trials.length >= MOST_MISSES ? range.most : Math.min(range.most, failing!.price * stride(failing!.risk / target))
+    price =
+      trials.length >= MOST_MISSES
+        ? range.most
+        : Math.min(range.most, Math.max(range.least, failing!.price) * stride(failing!.risk / target))
   } else if (!failing) {
     if (meeting.price <= range.least) return undefined
     price = Math.max(range.least, meeting.price / stride(meeting.risk > 0 ? target / meeting.risk : Infinity))
