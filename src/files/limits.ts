@@ -11,6 +11,8 @@ export const LIMITS = {
   unpackedBytes: 300 * MB,
   /** Values that an OpenDocument workbook holds once its repeated rows and columns are written out. */
   workbookValues: 20_000_000,
+  /** Rows × columns up to each row's last value, blanks included. */
+  workbookPlaces: 100_000_000,
   /** Values in a workbook that we write. It keeps every sheet within the rows that Excel allows. */
   valuesWritten: 2_000_000,
   rowCharacters: MB,

@@ -97,6 +97,8 @@ describe('values', () => {
     '2027-01-04 13:00 AM',
     '2027-01-04T08:60',
     '1.2.3',
+    '2027-01-04 08:00-17:00',
+    '2027-01-04T08:00+01:99',
     '12',
   ])('%s is no time', (text) => expect(parseTime(text)).toBeUndefined())
 

@@ -1,16 +1,21 @@
 /** Checks what a zipped workbook unpacks to, before a parser is let loose on it. */
-import { inflateRawSync } from 'node:zlib'
+import { gzipSync, inflateRawSync } from 'node:zlib'
 import { LIMITS, megabytes, refusal } from '../limits'
 
 const END_OF_DIRECTORY = Buffer.from('PK\x05\x06', 'latin1')
 const [STORED, DEFLATED] = [0, 8]
 /** A size that is really in the entry's ZIP64 field. */
 const SEE_ZIP64 = 0xffffffff
+/** A formula that has never been calculated. One whose result is empty text has the type `str`. */
+const NO_RESULT = /<c (?![^<>]*t="str")[^<>]*><f[^<>]*>[^<]*<\/f>(?:<v><\/v>|<v ?\/>)?<\/c>/
 
 export const SAVE_AS_CSV = ' Save the sheet as CSV, which may be far larger.'
 
-/** Refuses an archive that unpacks past the limit, whatever sizes it declares. Throws a plain error if it is damaged. */
-export function checkArchive(file: string, bytes: Buffer): void {
+/**
+ * Refuses an archive that unpacks past the limit, whatever sizes it declares. Throws a plain error if it is damaged.
+ * Says whether it has a formula with no result, as a program that writes workbooks leaves them.
+ */
+export function checkArchive(file: string, bytes: Buffer): { lacksResults: boolean } {
   const tooLarge = (): Error =>
     refusal(file, `the workbook unpacks to more than the limit of ${megabytes(LIMITS.unpackedBytes)}.${SAVE_AS_CSV}`)
   const entries = listEntries(bytes)
@@ -19,7 +24,8 @@ export function checkArchive(file: string, bytes: Buffer): void {
     throw refusal(file, 'this is a zip archive, not a workbook. Unpack it, and use the files inside.')
   }
   let room = LIMITS.unpackedBytes
-  for (const { name, method, packed } of entries) {
+  let lacksResults = false
+  for (const { name, method, packed, checksum } of entries) {
     let content = packed
     try {
       if (method === DEFLATED) content = inflateRawSync(packed, { maxOutputLength: Math.max(1, room) })
@@ -27,14 +33,27 @@ export function checkArchive(file: string, bytes: Buffer): void {
       throw error instanceof RangeError ? tooLarge() : error
     }
     if ((room -= content.length) < 0) throw tooLarge()
-    if (name === 'content.xml') checkRepeats(file, content)
+    if (/^content\.xml$/i.test(name)) checkRepeats(file, content)
+    // SheetJS never looks at the checksums, so a changed digit would pass for the carrier's own.
+    if (checksum && crc32(content) !== checksum) throw new Error(`${name} fails its checksum`)
+    const hasFormulas = /worksheets\/[^/]+\.xml$/i.test(name) && content.includes('</f>')
+    lacksResults ||= hasFormulas && NO_RESULT.test(content.toString('latin1'))
   }
+  return { lacksResults }
+}
+
+/** From gzip's trailer, since `zlib.crc32` is newer than some of the runtimes that we support. */
+function crc32(content: Buffer): number {
+  const wrapped = gzipSync(content, { level: 0, chunkSize: 2 ** 20 })
+  return wrapped.readUInt32LE(wrapped.length - 8)
 }
 
 interface Entry {
   readonly name: string
   readonly method: number
   readonly declared: number
+  /** 0 where it cannot be checked. */
+  readonly checksum: number
   readonly packed: Buffer
 }
 
@@ -51,6 +70,7 @@ function listEntries(bytes: Buffer): Entry[] {
     entries.push({
       name: bytes.toString('utf8', at + 46, at + 46 + nameLength),
       method,
+      checksum: method === DEFLATED || packedSize !== SEE_ZIP64 ? bytes.readUInt32LE(at + 16) : 0,
       declared: size === SEE_ZIP64 ? 0 : size,
       packed: bytes.subarray(start, method === STORED && packedSize !== SEE_ZIP64 ? start + packedSize : undefined),
     })
@@ -59,13 +79,16 @@ function listEntries(bytes: Buffer): Entry[] {
   return entries
 }
 
-/** OpenDocument packs a second time: one value can be repeated over any number of rows and columns. */
+/** OpenDocument packs a second time: one value can be repeated over any number of rows and columns, and so can a space. */
 export function checkRepeats(file: string, content: Buffer): void {
   let [values, rows] = [0, 1]
-  const tags = /<table:table-(row|cell)\b([^<>]*)>/g
-  for (const [, kind, attributes] of content.toString('latin1').matchAll(tags)) {
-    const repeats = Number(/-repeated=["'](\d+)/.exec(attributes)?.[1] ?? 1)
-    if (kind === 'row') rows = repeats
+  // SheetJS takes any prefix, and any number that JavaScript reads.
+  const tags = /<(?:[\w.-]+:)?(table-row|table-cell|s)\s([^<>]*)>|<(?:[\w.-]+:)?table-(row|cell)>/g
+  for (const [, name, attributes = '', bare] of content.toString('latin1').matchAll(tags)) {
+    const written = /(?:-repeated|:c)=["']([^"']*)/.exec(attributes)?.[1] ?? ''
+    const repeats = Math.max(1, Number(written) || Number.parseInt(written) || 1)
+    if (name === 'table-row' || bare === 'row') rows = repeats
+    else if (name === 's') values += repeats
     else if (attributes.includes('value') || !attributes.endsWith('/')) values += rows * repeats
     if (values > LIMITS.workbookValues) {
       const limit = LIMITS.workbookValues.toLocaleString('en-US')

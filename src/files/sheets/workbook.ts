@@ -2,10 +2,10 @@
 import { read, set_cptable, SSF, type CellObject, type Range, type WorkBook } from '@e965/xlsx'
 import iconv from 'iconv-lite'
 import { InputError } from '../../model/problems'
-import { refusal } from '../limits'
-import type { Value } from '../values/text'
+import { LIMITS, refusal } from '../limits'
+import { quoted, type Value } from '../values/text'
 import { DAYS_FROM_1900_TO_1904, DAYS_FROM_1900_TO_1970 } from '../values/times'
-import { checkArchive, checkRepeats } from './archive'
+import { checkArchive, checkRepeats, SAVE_AS_CSV } from './archive'
 import type { Percentage, Sheet } from './sheet'
 
 type Rows = readonly ((CellObject | undefined)[] | undefined)[]
@@ -24,6 +24,7 @@ set_cptable({
 /** `content` is text for HTML and XML, whose encoding has been worked out already. */
 export function openWorkbook(file: string, content: Buffer | string): Sheet[] {
   const book = parse(file, content)
+  checkSheets(file, book)
   const dateSystem = book.Workbook?.WBProps?.date1904 ? 1904 : 1900
   return book.SheetNames.map((name, index) => {
     const rows: Rows = book.Sheets[name]?.['!data'] ?? []
@@ -48,6 +49,34 @@ export function openWorkbook(file: string, content: Buffer | string): Sheet[] {
   })
 }
 
+/** SheetJS leaves out a sheet that it fails on, without a word, and takes any row or column number on trust. */
+function checkSheets(file: string, book: WorkBook): void {
+  const { charts = [], dialogs = [], macros = [] } = (book as { Directory?: Record<string, string[]> }).Directory ?? {}
+  const unread = book.SheetNames.filter((name) => !book.Sheets[name])
+  if (unread.length > charts.length + dialogs.length + macros.length) {
+    throw refusal(
+      file,
+      `the sheet ${quoted(unread[0])} is damaged. Open the workbook, and save it again as XLSX or CSV.`,
+    )
+  }
+  let places = 0
+  for (const name of book.SheetNames) {
+    const rows: Rows = book.Sheets[name]?.['!data'] ?? []
+    places += rows.length
+    if (places <= LIMITS.workbookPlaces) {
+      rows.forEach((row = [], at) => {
+        if (row.length > LIMITS.columns)
+          throw refusal(file, `the row has more than ${LIMITS.columns} columns, which is the limit.`, at + 1)
+        places += row.length
+      })
+    }
+    if (places > LIMITS.workbookPlaces) {
+      const limit = LIMITS.workbookPlaces.toLocaleString('en-US')
+      throw refusal(file, `the rows and columns in use span more than the limit of ${limit} places.${SAVE_AS_CSV}`)
+    }
+  }
+}
+
 /** A hub or a date that is merged down the side stands for each of those rows. A merged number still counts once. */
 function fillMergedDown(rows: Rows, merges: readonly Range[], dateSystem: 1900 | 1904): void {
   for (const { s: start, e: end } of merges) {
@@ -63,8 +92,10 @@ function parse(file: string, content: Buffer | string): WorkBook {
   console.error = () => {}
   try {
     if (typeof content === 'string') checkRepeats(file, Buffer.from(content))
-    else if (content.toString('latin1', 0, 2) === 'PK') checkArchive(file, content)
-    const only = { cellNF: true, cellText: false, cellHTML: false, cellFormula: false }
+    const isArchive = typeof content !== 'string' && content.toString('latin1', 0, 2) === 'PK'
+    // Without these two options, SheetJS drops a formula that has no result, which would then be read as a blank.
+    const lacksResults = isArchive && checkArchive(file, content).lacksResults
+    const only = { cellNF: true, cellText: false, cellHTML: false, cellFormula: lacksResults, sheetStubs: lacksResults }
     return read(content, {
       type: typeof content === 'string' ? 'string' : 'buffer',
       dense: true,
@@ -87,9 +118,12 @@ function parse(file: string, content: Buffer | string): WorkBook {
 }
 
 const ERRORS: Record<number, string> = { 0: '#NULL!', 7: '#DIV/0!', 23: '#REF!', 29: '#NAME?', 36: '#NUM!', 42: '#N/A' }
+const UNCALCULATED = '#FORMULA NEVER CALCULATED'
 
 function valueOf(entry: CellObject | undefined, dateSystem: 1900 | 1904): Value {
   if (entry?.t === 'e') return ERRORS[entry.v as number] ?? '#VALUE!'
+  // With them, it makes the missing result 0.
+  if (entry?.f && (entry.t === 'z' || entry.v === 0)) return UNCALCULATED
   const value = entry?.v ?? ''
   if (value instanceof Date) return Number.isNaN(value.getTime()) ? '#VALUE!' : value.toISOString().slice(0, 19)
   if (typeof value !== 'number') return String(value)

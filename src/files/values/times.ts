@@ -149,14 +149,16 @@ function parseClock(text: string): Clock | undefined {
   if (half !== undefined && Number(hours) > (isAfternoon ? 23 : 12)) return undefined
   const hour = half === undefined ? Number(hours) : (Number(hours) % 12) + (isAfternoon ? 12 : 0)
   const total = 60 * hour + Number(minutes)
-  return total > 1440 ? undefined : { minutes: total, offset: zone === undefined ? undefined : offsetOf(zone) }
+  const offset = zone === undefined ? undefined : offsetOf(zone)
+  return total > 1440 || Number.isNaN(offset) ? undefined : { minutes: total, offset }
 }
 
-/** Undefined for a name such as CEST, whose times are on the local clock already. */
+/** Undefined for a name such as CEST, whose times are on the local clock already. NaN for one that no zone has. */
 function offsetOf(zone: string): number | undefined {
   const [, sign, hours, minutes = '0'] = /([+-])(\d\d?):?(\d\d)?$/.exec(zone) ?? []
-  if (sign !== undefined) return (sign === '-' ? -1 : 1) * (60 * Number(hours) + Number(minutes))
-  return /^(?:Z|UTC|GMT)$/.test(zone) ? 0 : undefined
+  if (sign === undefined) return /^(?:Z|UTC|GMT)$/.test(zone) ? 0 : undefined
+  const offset = (sign === '-' ? -1 : 1) * (60 * Number(hours) + Number(minutes))
+  return Number(minutes) < 60 && offset >= -12 * 60 && offset <= 14 * 60 ? offset : NaN
 }
 
 /** A time of day in a column of its own: 8, 08:30, 8 AM, 0830, 8-9, or a spreadsheet's fraction of a day. */

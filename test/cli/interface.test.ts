@@ -1,0 +1,99 @@
+// What other people's scripts rely on. Each line of interface.txt is a promise: add lines, and never take one away.
+// To add what is new, run this test with HUBSHIFT_PIN=1.
+import { execFile } from 'node:child_process'
+import { readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { promisify } from 'node:util'
+import { expect, test } from 'vitest'
+import { CALLS } from '../../src/api/contract'
+import { HUBS, townCase } from '../renderer/town'
+import { bin, root, scratchFolder, testCase } from '../support/product'
+
+const PINNED = join(root, 'test/cli/interface.txt')
+const run = async (...args) => (await promisify(execFile)(process.execPath, [bin, ...args])).stdout
+
+/** The entries of one section of a help text, each on one line. */
+function entriesOf(help, heading) {
+  const section = new RegExp(`^${heading}:\n((?: .*\n)+)`, 'm').exec(help)?.[1] ?? ''
+  return section
+    .split(/^ {2}(?=\S)/m)
+    .slice(1)
+    .map((entry) => entry.replace(/\s*\n\s*/g, ' '))
+}
+
+async function commandsUnder(...words) {
+  const help = await run(...words, '--help')
+  const command = ['hubshift', ...words].join(' ')
+  const lines = [[command, ...(/^Usage:.*/.exec(help)[0].match(/<[\w-]+>/g) ?? [])].join(' ')]
+  for (const option of entriesOf(help, 'Options')) {
+    const [, flags, value] = /^(-[\w-]+(?:, -[\w-]+)*)( [<[])?/.exec(option)
+    const choices = /choices: ((?:"[^"]+"(?:, )?)+)/.exec(option)?.[1].match(/[^", ]+/g) ?? []
+    for (const flag of flags.split(', ').filter((name) => !['-h', '--help'].includes(name))) {
+      lines.push(
+        `${command} ${flag}${value ? ' VALUE' : ''}`,
+        ...choices.map((choice) => `${command} ${flag} ${choice}`),
+      )
+    }
+  }
+  const names = entriesOf(help, 'Commands').flatMap((entry) => entry.split(' ')[0].split('|'))
+  const below = names.filter((name) => name !== 'help').map((name) => commandsUnder(...words, name))
+  return [...lines, ...(await Promise.all(below)).flat()]
+}
+
+/** Each field with its type. A site's id stands as `*`. */
+function fieldsOf(value, path, sites) {
+  if (value === null) return [path]
+  if (Array.isArray(value)) return [path, ...value.flatMap((item) => fieldsOf(item, `${path}[]`, sites))]
+  if (typeof value !== 'object') return [path, `${path}: ${typeof value}`]
+  const fields = Object.entries(value).map(([key, field]) =>
+    fieldsOf(field, `${path} ${sites.has(key) ? '*' : key}`, sites),
+  )
+  return [path, ...fields.flat()]
+}
+
+async function planFields(source) {
+  const out = scratchFolder()
+  await run('plan', source, '--out', out, '--threads', '1')
+  const plan = JSON.parse(readFileSync(join(out, 'plan.json'), 'utf8'))
+  return fieldsOf(plan, 'plan.json', new Set(Object.keys(plan.starting_modules)))
+}
+
+function expectPinned(start, found) {
+  const pinned = readFileSync(PINNED, 'utf8').split('\n').filter(Boolean)
+  if (process.env.HUBSHIFT_PIN) {
+    const lines = [...new Set([...pinned, ...found])]
+    writeFileSync(
+      PINNED,
+      `${lines
+        .filter((line) => !lines.some((other) => other.startsWith(`${line}: `)))
+        .sort()
+        .join('\n')}\n`,
+    )
+  }
+  const promised = pinned.filter((line) => line.startsWith(start))
+  expect(promised.length).toBeGreaterThan(50)
+  expect(promised.filter((line) => !found.includes(line))).toEqual([])
+}
+
+test('no command, argument, flag or choice has gone', async () => {
+  expectPinned('hubshift', await commandsUnder())
+})
+
+test('no field of plan.json has gone, or changed its type', async () => {
+  const town = scratchFolder()
+  const rules = `hub_id,from,to,max_modules\n${HUBS[0].id},2027-02-15,2027-02-28,1`
+  for (const [name, content] of Object.entries({ ...townCase(), 'rules.csv': rules }))
+    writeFileSync(join(town, name), content)
+  expectPinned('plan.json', (await Promise.all([town, testCase('relay')].map(planFields))).flat())
+})
+
+test('no call, or field of its request, has gone', () => {
+  const calls = Object.entries(CALLS).map(([name, { request }]) => [
+    name,
+    ...Object.keys(request.shape).map((field) => `${name} ${field}`),
+  ])
+  expectPinned(
+    'call',
+    calls.flat().map((line) => `call ${line}`),
+  )
+})
