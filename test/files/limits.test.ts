@@ -4,6 +4,10 @@ import { constants, deflateRawSync } from 'node:zlib'
 import { expect, test } from 'vitest'
 import { importFile } from '../../src/files/import-file'
 import { LIMITS } from '../../src/files/limits'
+import { findTable } from '../../src/files/mapping/table'
+import { openSheets } from '../../src/files/sheets/open-sheets'
+import { openBytes } from '../../src/files/sheets/source'
+import { hasMoreRows } from '../../src/files/tables/row-count'
 import { hubsFrom, imported, networkOf } from './importing'
 import { folderWith } from './scratch'
 
@@ -68,4 +72,12 @@ test('scenarios that would not fit in memory are refused before any is set aside
   const rows = Array.from({ length: 500 }, (_, count) => `${count},${hour(count)},H0,1\n`)
   const { messages } = await imported(`scenario,hour,hub_id,volume_m3\n${rows.join('')}`, { network })
   expect(messages).toMatch(/over the limit of 200,000,000/)
+})
+
+test('too many rows are told by their line ends, blank ones and headings apart', async () => {
+  const text = `Distances\r\nfrom,to,km\r\n${'Alpha,Beta,1\r\n,,\r\n'.repeat(30_000)}`
+  const table = await findTable((await openSheets(await openBytes({ bytes: Buffer.from(text), name: 'file' })))[0])
+  expect([await hasMoreRows(table, 29_999), await hasMoreRows(table, 30_000)]).toEqual([true, false])
+  const { messages } = await imported(`from,to,km\n${'A,B,1\n'.repeat(LIMITS.tableRows + 1)}`, { table: 'distances' })
+  expect(messages).toMatch(/more than 2,000,000 rows/)
 })

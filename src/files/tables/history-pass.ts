@@ -8,6 +8,7 @@ import type { TimeColumns } from '../mapping/guess-times'
 import type { Measure } from '../values/numbers'
 import { quoted } from '../values/text'
 import { MOST_WORDS, type HistoryWords } from './history-words'
+import { hasMoreRows } from './row-count'
 import type { RowReader } from './row-reader'
 
 export type When = Pick<TimeColumns, 'dated' | 'clock'>
@@ -44,14 +45,25 @@ export abstract class HistoryPass {
 
   abstract readRow(): void
 
+  /** Refuses a file that is past the limit before any of it is read. */
+  async checkSize(): Promise<void> {
+    if (await hasMoreRows(this.layout.table, LIMITS.historyRecords / this.recordsPerRow)) throw this.tooMany()
+  }
+
+  protected get recordsPerRow(): number {
+    return 1
+  }
+
+  private tooMany(): Error {
+    const limit = LIMITS.historyRecords.toLocaleString('en-US')
+    return refusal(
+      this.layout.table.sheet.file,
+      `there are more than ${limit} records, which is the limit for one file. Split it by year.`,
+    )
+  }
+
   protected add(hub: string, record: HistoryRecord): void {
-    if (++this.records > LIMITS.historyRecords) {
-      const limit = LIMITS.historyRecords.toLocaleString('en-US')
-      throw refusal(
-        this.layout.table.sheet.file,
-        `there are more than ${limit} records, which is the limit for one file. Split it by year.`,
-      )
-    }
+    if (++this.records > LIMITS.historyRecords) throw this.tooMany()
     this.builder.add(hub, record)
   }
 

@@ -93,10 +93,9 @@ async function rows({ layout, mapping, hubs, network, log }: MappedSheet, reader
 
 async function history({ layout, mapping, hubs }: MappedSheet, reader: RowReader): Promise<ContentRead> {
   const Pass = layout.shape === 'wide' ? WideHistory : LongHistory
-  const { builder, words } = await reader.readAll(
-    () => new Pass(layout, reader, new HistoryWords(hubs, mapping)),
-    (pass) => pass.readRow(),
-  )
+  const newPass = (): LongHistory | WideHistory => new Pass(layout, reader, new HistoryWords(hubs, mapping))
+  await newPass().checkSize()
+  const { builder, words } = await reader.readAll(newPass, (pass) => pass.readRow())
   const blocks = builder.finish()
   reportSpacing(blocks, layout, reader.log)
   const { kept, strays } = withoutStrays(blocks)

@@ -16,6 +16,7 @@ import { parseTimeOfDay } from '../values/times'
 import type { HubFinder } from './hub-finder'
 import type { PositionReader } from './position-reader'
 import { readFactor } from './read-factor'
+import { hasMoreRows } from './row-count'
 import type { RowReader } from './row-reader'
 
 type Draft = Record<string, string | number | undefined>
@@ -56,6 +57,13 @@ export async function readRows(
   const columnOf = (field: string): Column | undefined =>
     found.get(field) ?? found.get(field === idField ? 'name' : 'position')
 
+  const tooMany = (): Error =>
+    refusal(
+      reader.table.sheet.file,
+      `there are more than ${most.toLocaleString('en-US')} rows, which is the limit for ${name}.`,
+    )
+  if (!isSites && (await hasMoreRows(reader.table, most))) throw tooMany()
+
   const { rows, rowNumbers } = await reader.readAll(
     () => ({
       rows: [] as Draft[],
@@ -64,12 +72,7 @@ export async function readRows(
       next: new Map<string, number>(),
     }),
     ({ rows, rowNumbers, taken, next }) => {
-      if (reader.rowsSeen > most) {
-        throw refusal(
-          reader.table.sheet.file,
-          `there are more than ${most.toLocaleString('en-US')} rows, which is the limit for ${name}.`,
-        )
-      }
+      if (reader.rowsSeen > most) throw tooMany()
       const draft: Draft = { ...readPosition?.(reader) }
       if (!isPlaced(draft, rows.at(-1)) && reader.skipIfAside()) return
       for (const field of plain) {

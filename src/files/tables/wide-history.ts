@@ -15,6 +15,10 @@ export class WideHistory extends HistoryPass {
     ? NaN
     : 0
 
+  protected override get recordsPerRow(): number {
+    return this.counts.length
+  }
+
   readRow(): void {
     const { reader, start, hubColumn } = this
     if (!start && reader.skipIfAside()) return
