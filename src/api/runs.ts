@@ -86,7 +86,7 @@ export const runCalls = {
     near: id.optional(),
     /** Keeps the hand edits of `near`, which must start from the same week and stock. */
     keepEdits: z.boolean().optional(),
-    /** Plans the network with this what-if's changes. */
+    /** Plans the network with this what-if's changes. A `near` that is of any other what-if is passed over. */
     whatIfId: id.optional(),
     weeks: wholeFrom(1, 52).default(usual.weeks),
     lookahead: wholeFrom(0, 12).default(usual.lookahead),

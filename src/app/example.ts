@@ -1,8 +1,5 @@
-import { readdir } from 'node:fs/promises'
-import { isFileOf, writeCase } from '../files/case-folder'
+import { refuseExistingCase, writeCase } from '../files/case-folder'
 import { addWeeks, type Week } from '../model/calendar'
-import { TABLE_NAMES } from '../model/import-mapping'
-import { InputError, listSome } from '../model/problems'
 import type { ScenarioWeek } from '../model/scenarios'
 import { CITY_FIRST_WEEK, generateCity } from '../studies/city/city'
 import { cityScenarios } from '../studies/city/demand'
@@ -55,14 +52,4 @@ export async function writeExample(folder: string, options: ExampleOptions): Pro
         : undefined,
   })
   return { hubs, cells, from: CITY_FIRST_WEEK, scenarios, historyWeeks }
-}
-
-async function refuseExistingCase(folder: string): Promise<void> {
-  // A folder that cannot be read cannot be written either, and the writing explains why.
-  const names = await readdir(folder).catch((): string[] => [])
-  const ofCase = names.filter(
-    (name) => /^(?:settings|import)\.json$/i.test(name) || TABLE_NAMES.some((table) => isFileOf(table, name)),
-  )
-  if (ofCase.length === 0) return
-  throw new InputError(`${folder} already holds a case (${listSome(ofCase)}). Name a new or empty folder.`)
 }

@@ -10,11 +10,11 @@ import type { Rule } from '../model/rules'
 import { emptyScenarioWeek, type Scenarios, type ScenarioWeek } from '../model/scenarios'
 import type { GivenSettings } from '../model/settings'
 import type { NetworkTables } from '../model/tables'
-import { makeChanges, requireMade } from '../model/what-if/make-changes'
 import { shiftedScenarios, shiftWarnings } from '../model/what-if/shift-demand'
 import type { WhatIf } from '../model/what-if/what-if'
 import { demandSources } from './compare/record-input'
 import { withAddedRules } from './rules/added-rules'
+import { withWhatIf } from './what-ifs/case-with-what-if'
 
 export type CaseSource =
   /** `settings` override the case's own, `whatIf` is laid over both, and `rules` join its own. */
@@ -54,7 +54,8 @@ export async function loadCase(
   if (!given.scenarios && !given.history?.length) {
     throw new InputError('There is no demand to plan for. Add a history or scenarios.')
   }
-  const { tables: changed, what_if } = withWhatIf(given, source.kind === 'folder' ? source.whatIf : undefined, from)
+  const whatIf = source.kind === 'folder' ? source.whatIf : undefined
+  const { tables: changed, what_if } = whatIf ? withWhatIf(given, whatIf, from) : { ...given, what_if: undefined }
   const tables = source.kind === 'folder' ? withAddedRules(changed, source.rules, source.settings) : changed
   const network = completeNetwork(tables)
   const loaded = { tables, network, origin: { demand: demandSources(given), what_if } }
@@ -67,19 +68,6 @@ export async function loadCase(
   const forecaster = fitForecast(network, history, { from: from ?? weekAfter(history), weeks })
   const scenarios = drawScenarios(forecaster, seed)
   return { ...loaded, scenarios, forecaster, warnings: [...warnings, ...forecaster.warnings] }
-}
-
-function withWhatIf(
-  { tables, scenarios, history = [] }: Omit<Case, 'mappings'>,
-  whatIf: WhatIf | undefined,
-  from: Week | undefined,
-): { tables: NetworkTables } & Pick<PlanOrigin, 'what_if'> {
-  if (!whatIf) return { tables }
-  const real = completeNetwork(tables)
-  const firstWeek = from ?? scenarios?.weeks[0].week ?? weekAfter(demandHistory(history, real))
-  const changed = makeChanges(tables, whatIf, firstWeek, real)
-  requireMade(changed, `The what-if "${whatIf.name}"`)
-  return { tables: changed.tables, what_if: { name: whatIf.name, changes: changed.outcomes.map(({ text }) => text) } }
 }
 
 export function fromParts(tables: NetworkTables, parts: readonly DemandPart[]): Omit<Case, 'mappings'> {

@@ -4,6 +4,7 @@ import { InputError } from '../app/input'
 import { findInstallation } from '../app/installation'
 import { childProcessLauncher } from '../app/jobs/child-process-launcher'
 import { addAppCommands } from './app'
+import { addAdoptCommand } from './commands/adopt'
 import { addCompareCommand } from './commands/compare'
 import { addDoctorCommand } from './commands/doctor'
 import { addEditCommand } from './commands/edit'
@@ -41,6 +42,7 @@ const launcher = childProcessLauncher(findInstallation(__dirname))
 addPlanCommand(program, launcher)
 addEditCommand(program, launcher)
 addCompareCommand(program)
+addAdoptCommand(program)
 addWhyCommand(program, launcher)
 addTradeOffCommands(program, launcher)
 addReadCommand(program)

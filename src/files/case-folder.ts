@@ -2,4 +2,4 @@
 export { isFileOf } from './cases/case-source'
 export type { CaseToWrite, ScenarioSource } from './cases/clean-rows'
 export { readCase, type Case, type CaseOptions } from './cases/read-case'
-export { caseFiles, scenariosCsv, writeCase, writeScenarios } from './cases/write-case'
+export { caseFiles, refuseExistingCase, scenariosCsv, writeCase, writeScenarios } from './cases/write-case'

@@ -8,6 +8,7 @@ const changesAt = ([first, second, third]) => [
   { kind: 'new_hub', hub_id: 'NEW', lat: 51, lon: 6, like: third },
   { kind: 'modules', change: 12 },
   { kind: 'settings', set: { holding_cost: 30, pooling_km: 4 } },
+  { kind: 'costs', cost: 'consignment_cost', factor: 1.5 },
   { kind: 'hub', hub_id: third, max_modules: 9 },
   { kind: 'staff', place: first, staff: 2 },
 ]
@@ -38,7 +39,7 @@ test.each([
   const { pair, preview } = await call('getWhatIf', { whatIfId })
   expect(pair).toMatchObject({ realRunId: real.runId, whatIfRunId: tried.runId })
   const { inputs } = await call('compareRuns', { runIds: [real.runId, tried.runId] })
-  expect(inputs.filter(({ topic }) => topic === 'what-if')).toHaveLength(7)
+  expect(inputs.filter(({ topic }) => topic === 'what-if')).toHaveLength(8)
 
   await call('adoptWhatIf', { whatIfId, preview })
   const adopted = await plan({ weeks: 2 })
@@ -90,4 +91,27 @@ test('adoption is of just what was previewed, and is all or nothing', async () =
   await expect(call('adoptWhatIf', { ...whatIf, preview })).rejects.toThrow(/too few/)
   expect((await ask('getNetwork')).given.settings.holding_cost).toBe(100)
   expect((await call('getWhatIf', whatIf)).adoption).toBeNull()
+})
+
+test('nothing that is done to a what-if’s run reaches the real network', async () => {
+  const { addCase, call, ended } = openWorkspace()
+  const { ask, plan } = await addCase(townCase())
+  const { whatIfId } = await ask('addWhatIf', { name: 'Busy', changes: [{ kind: 'demand', hub_id: 'L1', factor: 2 }] })
+  const { runId, options } = await plan({ whatIfId, lookahead: 0 })
+  const week = options.from
+  const { given } = await ask('getNetwork')
+
+  await call('findRiskTarget', { runId, target: 0.5 })
+  await expect(call('planTradeOff', { runId, kind: 'risk-target', point: 0 })).rejects.toThrow(/for a what-if/)
+  expect((await ask('getNetwork')).given).toEqual(given)
+
+  const changes = [{ week, from: 'D', to: 'L5', modules: 1 }]
+  const edited = await ended((await call('saveEdits', { runId, changes, replan: false, signature: {} })).runId)
+  expect(edited).toMatchObject({ status: 'done', whatIf: { whatIfId }, edited: { edits: 1 } })
+  const approval = { runId: edited.runId, week, acceptOlderData: true }
+  await expect(call('approveWeek', approval)).rejects.toThrow(/what-if/)
+
+  const real = await plan({ lookahead: 0, near: edited.runId, keepEdits: true })
+  expect(real).toMatchObject({ whatIf: null, edited: null, nearRunId: null })
+  expect(real.plan.weeks[0].modules).toMatchObject({ L1: 3, L5: 1 })
 })

@@ -1,8 +1,10 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { hubshift, root, scratchFolder, testCase } from '../support/product'
 import { parseWhatIf } from '../../src/model/what-if/what-if'
+import { townCase } from '../renderer/town'
+import { hubshift, root, scratchFolder, testCase } from '../support/product'
+import { TOWN } from '../support/workspace'
 
 test('--what-if plans the changed network, writes no work orders, and refuses a hub that is not there', () => {
   const folder = scratchFolder()
@@ -24,6 +26,37 @@ test('--what-if plans the changed network, writes no work orders, and refuses a 
   const edit = hubshift('edit', testCase('by-hand'), '--plan', out, '--out', out, '--add', 'DEPOT', 'EAST', '1')
   expect(edit).toMatchObject({ status: 2, stderr: expect.stringContaining('a plan of the what-if') })
   expect(plan('WETS')).toMatchObject({ status: 2, stderr: expect.stringMatching(/change 2 .*"WETS".*"WEST"/) })
+})
+
+test.each([
+  ['scenarios', TOWN, ['A', 'B']],
+  ['history', townCase(), ['L1', 'L2']],
+])('adopt writes a case of %s that gives the plan of the what-if, or nothing at all', (_, files, [busy, closed]) => {
+  const folder = scratchFolder()
+  const [real, adopted, file] = ['real', 'adopted', 'idea.json'].map((name) => join(folder, name))
+  mkdirSync(real)
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(real, name), text)
+  const adopt = (out, ...changes) => {
+    writeFileSync(file, JSON.stringify({ changes }))
+    return hubshift('adopt', real, '--what-if', file, '--out', out, '--by', 'Ana')
+  }
+  const weeksOf = (...args) => {
+    expect(hubshift('plan', ...args, '--out', join(folder, 'out'), '--threads', '1').status).toBe(0)
+    return JSON.parse(readFileSync(join(folder, 'out/plan.json'), 'utf8')).weeks
+  }
+  const changes = [
+    { kind: 'demand', hub_id: busy, factor: 1.5 },
+    { kind: 'close_hub', hub_id: closed },
+    { kind: 'new_hub', hub_id: 'NEW', lat: 51, lon: 6 },
+    { kind: 'modules', change: 12 },
+    { kind: 'staff', place: busy, staff: 2 },
+  ]
+  expect(adopt(adopted, ...changes, { kind: 'modules', change: -999 }).stderr).toContain('change 6 cannot be made')
+  expect(readdirSync(folder)).not.toContain('adopted')
+  expect(adopt(real, ...changes)).toMatchObject({ status: 2, stderr: expect.stringContaining('already holds a case') })
+  expect(adopt(adopted, ...changes)).toMatchObject({ status: 0, stderr: '' })
+  expect(JSON.parse(readFileSync(join(adopted, 'settings.json'), 'utf8')).demand_shifts[0].by).toBe('Ana')
+  expect(weeksOf(adopted)).toEqual(weeksOf(real, '--what-if', file))
 })
 
 test('the example in the docs is valid', () => {

@@ -157,7 +157,20 @@ test('a new hub leaves the cells and the depot that were assumed as they were', 
   expect([network.hubs.slice(0, 90), network.depots, network.isStockKnown]).toEqual([real.hubs, real.depots, false])
 })
 
+test('a factor on a cost reaches the hubs with their own, and a setting says that it does not', () => {
+  const tables = {
+    ...TABLES,
+    settings: { holding_cost: 10, consignment_cost: 500 },
+    hubs: TABLES.hubs.slice(0, 2).map((hub, at) => (at === 0 ? { ...hub, holding_cost: 30 } : hub)),
+  }
+  const { hubs } = changed([{ kind: 'costs', cost: 'holding_cost', factor: 1.1 }], tables)
+  expect(hubs).toMatchObject([33, 11].map((holding_cost) => ({ holding_cost, consignment_cost: 500 })))
+  const whatIf = { name: 'Rent', changes: [{ kind: 'settings', set: { holding_cost: 11 } }] }
+  expect(makeChanges(tables, whatIf, MONDAY).outcomes[0].text).toContain('does not reach the 1 hub')
+})
+
 test.each([
+  [{ kind: 'costs', cost: 'rent', factor: 2 }, /enter holding_cost or consignment_cost/],
   [{ kind: 'close_hub', hub_id: 'Gone' }, /change 1 cannot be made. The network has no hub "Gone" to close/],
   [{ kind: 'close_hub', hub_id: 'A', neighbours: ['A'] }, /rules out A/],
   [{ kind: 'demand', factor: 2, to: day(-1) }, /before the first week/],

@@ -40,7 +40,10 @@ export function startPlan(context: Context, request: CheckedRequest<'startPlan'>
     )
   }
 
-  const near = followed && lastPlanBefore(context, runOf(context, followed))
+  const earlier = followed === undefined ? undefined : runOf(context, followed)
+  // A what-if's moves and hand edits must not find their way into a real plan, nor into another what-if's.
+  const isForeign = earlier?.inputs.whatIf && earlier.inputs.whatIf.whatIfId !== whatIfId
+  const near = earlier && !isForeign ? lastPlanBefore(context, earlier) : undefined
   const name =
     givenName ??
     `${options.weeks === 1 ? 'Week of' : `${counted(options.weeks, 'week')} from`} ${formatDate(options.from)}`

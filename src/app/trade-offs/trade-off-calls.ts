@@ -58,6 +58,9 @@ export function planTradeOff(context: Context, request: CheckedRequest<'planTrad
   if (tradeOff.study === 'fewer-moves') {
     return planCapped(context, run, found(tradeOff.points.at(request.point), 'That point'), request.point)
   }
+  if (run.inputs.whatIf) {
+    throw conflict('This price was found for a what-if, so it is not saved in your settings. Add it to the what-if.')
+  }
   const { price } = found(tradeOff.points.at(request.point), 'That point')
   const { options } = run.inputs
   // One transaction, so that a plan which cannot start leaves the price as it was.

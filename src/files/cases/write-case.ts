@@ -44,6 +44,16 @@ export async function writeCase(folder: string, content: CaseToWrite): Promise<v
   await writeOutputs(folder, { ...Object.fromEntries(leftOver), ...caseFiles(content) })
 }
 
+export async function refuseExistingCase(folder: string): Promise<void> {
+  // A folder that cannot be read cannot be written either, and the writing explains why.
+  const names = await readdir(folder).catch((): string[] => [])
+  const ofCase = names.filter(
+    (name) => /^(?:settings|import)\.json$/i.test(name) || TABLE_NAMES.some((table) => isFileOf(table, name)),
+  )
+  if (ofCase.length === 0) return
+  throw new InputError(`${folder} already holds a case (${listSome(ofCase)}). Name a new or empty folder.`)
+}
+
 /** Writes scenarios.csv alone. `hubIds` are in the network's order. */
 export function writeScenarios(folder: string, scenarios: ScenarioSource, hubIds: readonly string[]): Promise<void> {
   return writeOutputs(folder, { 'scenarios.csv': scenariosCsv(scenarios, hubIds) })

@@ -3,12 +3,12 @@ import { dateOf, dayOf, type IsoDate, type Week } from '../calendar'
 import { greatCircleKm, type Position } from '../geography'
 import { completeNetwork, type Network } from '../network'
 import { counted, InputError, listSome, nearestName } from '../problems'
-import { MOST_MODULES } from '../settings'
+import { kinds, MOST_MODULES } from '../settings'
 import { sum } from '../statistics'
 import type { HubRow, NetworkTables } from '../tables'
 import { isOpenOn } from './shift-demand'
-import { describeShift, type Shift } from './shifts'
-import { USUAL, type Change, type ChangeOf, type WhatIf } from './what-if'
+import { describeShift, formatFactor, type Shift } from './shifts'
+import { HUB_COSTS, USUAL, type Change, type ChangeOf, type WhatIf } from './what-if'
 
 export interface ChangeOutcome {
   /** What the change does, with its dates and neighbours worked out. Or, for one that cannot be made, why not. */
@@ -77,6 +77,8 @@ class Draft {
         return this.changeModules(change)
       case 'settings':
         return this.changeSettings(change)
+      case 'costs':
+        return this.scaleCosts(change)
       case 'hub':
         return this.changeHub(change)
       case 'staff':
@@ -172,9 +174,26 @@ class Draft {
     this.tables = { ...this.tables, settings }
     const unreached = given.flatMap(([name]) => {
       const count = this.tables.hubs.filter((hub) => name in hub && hub[name as keyof HubRow] !== undefined).length
-      return count > 0 ? ` It does not reach the ${counted(count, 'hub')} with a figure of their own for ${name}.` : []
+      if (count === 0) return []
+      const remedy = HUB_COSTS.some((cost) => cost === name) ? ' To reach them, change the costs at every hub.' : ''
+      return ` It does not reach the ${counted(count, 'hub')} with a figure of their own for ${name}.${remedy}`
     })
     return `${describeFigures(given, this.real.settings)}.${unreached.join('')}`
+  }
+
+  private scaleCosts({ cost, factor }: ChangeOf<'costs'>): string {
+    const { hubs, settings } = this.tables
+    const scaled = (amount: number): number => {
+      const { data, error } = kinds.money.safeParse(Number((amount * factor).toPrecision(12)))
+      if (error) throw new InputError(`That takes ${cost} too high: it must be ${error.issues[0].message}.`)
+      return data
+    }
+    this.tables = {
+      ...this.tables,
+      settings: { ...settings, [cost]: scaled(settings[cost] ?? this.real.settings[cost]) },
+      hubs: hubs.map((hub) => (hub[cost] === undefined ? hub : { ...hub, [cost]: scaled(hub[cost]) })),
+    }
+    return `${cost === 'holding_cost' ? 'The cost of keeping a module' : 'The price of overflow'} ${formatFactor(factor)} at every hub.`
   }
 
   private changeHub({ kind: _kind, hub_id, ...figures }: ChangeOf<'hub'>): string {

@@ -21,6 +21,9 @@ export const FIXED_SETTINGS: readonly string[] = [
   'signatures',
 ]
 
+/** The costs of which a hub may have its own, which the setting then does not reach. */
+export const HUB_COSTS = ['holding_cost', 'consignment_cost'] as const
+
 export const USUAL = { neighbours: 3, take: 0.25 }
 
 const neighbours = z.union([wholeFrom(1, 20), z.array(id).min(1).max(20)], {
@@ -97,6 +100,11 @@ export const CHANGE_SCHEMAS = {
         `none of ${FIXED_SETTINGS.join(', ')}`,
       ),
   }),
+  costs: z.strictObject({
+    kind: z.literal('costs'),
+    cost: z.enum(HUB_COSTS, { error: HUB_COSTS.join(' or ') }),
+    factor: numberFrom(0, 1000),
+  }),
   hub: z
     .strictObject({ kind: z.literal('hub'), hub_id: id, ...ownFigures })
     .refine((hub) => (hub.min_modules ?? hub.max_modules ?? hub.holding_cost ?? hub.consignment_cost) !== undefined, {
@@ -106,10 +114,10 @@ export const CHANGE_SCHEMAS = {
   staff: z.strictObject({ kind: z.literal('staff'), place: id, staff: numberFrom(0, 100_000) }),
 }
 
-const { demand, new_hub, close_hub, settings, hub, staff } = CHANGE_SCHEMAS
+const { demand, new_hub, close_hub, settings, costs, hub, staff } = CHANGE_SCHEMAS
 const changeSchema = z.discriminatedUnion(
   'kind',
-  [demand, new_hub, close_hub, CHANGE_SCHEMAS.modules, settings, hub, staff],
+  [demand, new_hub, close_hub, CHANGE_SCHEMAS.modules, settings, costs, hub, staff],
   {
     error: `a kind of change: ${Object.keys(CHANGE_SCHEMAS).join(', ')}`,
   },

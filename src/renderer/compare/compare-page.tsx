@@ -36,9 +36,9 @@ export function ComparePage({ network, runs, runIds: [a, b] }: ComparePageProps)
   const query = useAnswer('compareRuns', { runIds: [a, b], weekIndex }, { placeholderData: keepPreviousData })
   const options = runs
     .filter(({ runId, result }) => result || runId === a || runId === b)
-    .map(({ runId, name, startedAt, edited }) => ({
+    .map(({ runId, name, startedAt, edited, whatIf }) => ({
       value: `${runId}`,
-      label: `${name} · ${edited ? 'edited ' : ''}run ${runId}, ${formatMoment(startedAt)}`,
+      label: `${name} · ${edited ? 'edited ' : ''}${whatIf ? 'what-if ' : ''}run ${runId}, ${formatMoment(startedAt)}`,
     }))
   const show = (first: number, second: number): void => openComparison(first, second, { replace: true })
   const chooser = (side: 'A' | 'B', runId: number, choose: (chosen: number) => void): ReactNode => (
@@ -53,8 +53,15 @@ export function ComparePage({ network, runs, runIds: [a, b] }: ComparePageProps)
       <IconButton label={`Open plan ${side}`} icon={MapIcon} onClick={() => navigate('plan', runId)} />
     </>
   )
+  const [whatIf] = [b, a].flatMap((id) => runs.find(({ runId }) => runId === id)?.whatIf ?? [])
+  const actions = (
+    <>
+      {whatIf && <Button onClick={() => navigate('what-ifs', whatIf.whatIfId)}>See the what-if</Button>}
+      <Button onClick={() => navigate('runs')}>All runs</Button>
+    </>
+  )
   return (
-    <Page title="Compare" actions={<Button onClick={() => navigate('runs')}>All runs</Button>}>
+    <Page title="Compare" actions={actions}>
       <div className="compare-choice">
         {chooser('A', a, (chosen) => show(chosen, b))}
         <IconButton label="Swap A and B" icon={ArrowLeftRight} onClick={() => show(b, a)} />

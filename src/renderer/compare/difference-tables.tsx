@@ -56,9 +56,15 @@ export function InputTable({
         {shown.map(wordsOf).map(({ about, texts }, row) => (
           <tr key={row}>
             <td className="muted">{row === 0 ? title : <span className="visually-hidden">{title}</span>}</td>
-            <td>{about}</td>
-            <td>{texts[0]}</td>
-            <td>{texts[1]}</td>
+            {topic === 'what-if' ? (
+              <td colSpan={3}>{shown[row].values[0] === null ? `Only in B: ${texts[1]}` : `Only in A: ${texts[0]}`}</td>
+            ) : (
+              <>
+                <td>{about}</td>
+                <td>{texts[0]}</td>
+                <td>{texts[1]}</td>
+              </>
+            )}
           </tr>
         ))}
         {shown !== all && (

@@ -45,7 +45,7 @@ export function PlanSummary({ run, plan, week, before, action }: PlanSummaryProp
         {action || (
           <>
             <Button
-              variant={isNext ? 'primary' : 'plain'}
+              variant={isNext && !run.whatIf ? 'primary' : 'plain'}
               disabled={run.whatIf !== null}
               icon={isApproved ? CircleCheck : undefined}
               onClick={() => navigate('work-orders', `${run.runId}:${week.week}`)}

@@ -51,7 +51,7 @@ export function RunNotices({ run, latest, settings, onReplan }: RunNoticesProps)
         </Notice>
       )}
       {run.whatIf ? (
-        <WhatIfNotice run={run} />
+        <WhatIfNotice {...{ run, onReplan }} />
       ) : stale && result ? (
         <Notice
           tone={approvedWeeks.length > 0 ? 'info' : 'warning'}

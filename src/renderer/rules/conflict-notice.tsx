@@ -7,6 +7,7 @@ import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import { navigate } from '../shell/navigation'
 import { Button, counted, LinkButton, Notice, toastError } from '../ui'
+import { useOpenWhatIf } from '../what-ifs/plan-what-if'
 import { ConflictList } from './conflict-list'
 import { deleteRule, RuleDialog } from './rule-dialog'
 
@@ -19,6 +20,7 @@ export function ConflictNotice(props: { networkId: number; conflict: Conflict; r
   const { networkId, conflict, run } = props
   const network = useAnswer('getNetwork', { networkId }).data
   const standing = useAnswer('listRules', { networkId }).data?.rules
+  const whatIfId = useOpenWhatIf(run)
   const [editing, setEditing] = useState<Rule>()
   if (!network || !standing) return null
   const keys = new Set(standing.map(ruleKey))
@@ -43,11 +45,10 @@ export function ConflictNotice(props: { networkId: number; conflict: Conflict; r
   const isEased = conflict.constraints.some(isChanged)
   async function planAgain({ options }: RunSummary): Promise<void> {
     const lookahead = isEased ? options.lookahead : (enoughLookahead ?? options.lookahead)
-    const near = (await call('listRuns', { networkId })).find(({ result }) => result)?.runId
-    navigate(
-      'plan',
-      (await call('startPlan', { networkId, ...options, lookahead, near, keepEdits: Boolean(run?.edited) })).runId,
-    )
+    const runs = await call('listRuns', { networkId })
+    const near = runs.find(({ result, whatIf }) => result && whatIf?.whatIfId === whatIfId)?.runId
+    const request = { networkId, ...options, whatIfId, lookahead, near, keepEdits: Boolean(run?.edited) }
+    navigate('plan', (await call('startPlan', request)).runId)
   }
   const action = run && (isEased || enoughLookahead !== undefined) && (
     <Button variant="primary" onClick={() => void planAgain(run).catch(toastError)}>

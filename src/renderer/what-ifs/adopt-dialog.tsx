@@ -14,6 +14,7 @@ const HOMES: Record<ChangeKind, string> = {
   close_hub: 'Closed under Data › Hubs. The next plan takes its modules away',
   modules: 'Recorded under Data › Stock as bought or scrapped today',
   settings: 'Saved under Data › Settings',
+  costs: 'Saved under Data › Settings, and under Data › Hubs for hubs with their own',
   hub: 'Saved under Data › Hubs',
   staff: 'Replaces its rows under Data › Roster',
 }

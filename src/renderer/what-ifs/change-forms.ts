@@ -106,13 +106,13 @@ const newHub: FormOf<'new_hub'> = (context, change) => {
   const { kind: _kind, ...given } = change ?? {}
   const fields = {
     name: { label: 'Name' },
-    hub_id: { label: 'Id', help: 'As the carrier’s exports will name it.' },
+    hub_id: { label: 'Id', help: 'As in the carrier’s exports.' },
     ...POSITION_FIELDS,
     like: {
       label: 'Its parcels',
       options: [
-        { value: '', label: 'Come from its neighbours' },
-        ...hubChoices(context, change?.like).map(({ value, label }) => ({ value, label: `Are extra, like ${label}` })),
+        { value: '', label: 'From its neighbours' },
+        ...hubChoices(context, change?.like).map(({ value, label }) => ({ value, label: `Extra, like ${label}` })),
       ],
     },
     from: fromField(context, 'First day open'),
@@ -207,6 +207,22 @@ const settings: FormOf<'settings'> = ({ network }, change) => {
   }
 }
 
+const costs: FormOf<'costs'> = (_, change) => ({
+  fields: {
+    cost: {
+      label: 'Cost',
+      options: [
+        { value: 'holding_cost', label: 'Keeping a module' },
+        { value: 'consignment_cost', label: 'Overflow' },
+      ],
+    },
+    factor: { label: 'Change', unit: '%', help: 'Such as 10 for dearer, or -10 for cheaper.' },
+  },
+  initial: { cost: change?.cost ?? 'holding_cost', factor: change && inPercent(change.factor - 1) },
+  percents: { factor: [-100, 10_000] },
+  toChange: ({ cost, factor }) => ({ cost, factor: asShare(factor, 1) }),
+})
+
 const hub: FormOf<'hub'> = (context, change) => {
   const figures = ownFigures(context)
   return {
@@ -249,6 +265,7 @@ const FORMS: { [Kind in ChangeKind]: FormOf<Kind> } = {
   close_hub: closeHub,
   modules,
   settings,
+  costs,
   hub,
   staff,
 }

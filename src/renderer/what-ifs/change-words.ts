@@ -8,6 +8,7 @@ export const CHANGE_TITLES: Record<ChangeKind, string> = {
   new_hub: 'A new hub',
   close_hub: 'A closed hub',
   modules: 'More or fewer modules',
+  costs: 'Higher or lower costs at every hub',
   settings: 'Other costs, pooling or staffing',
   hub: 'Other limits or costs at a hub',
   staff: 'Other staff at a hub or cell',

@@ -28,7 +28,7 @@ export async function planWhatIf(network: NetworkDetails, whatIf: WhatIfDetails)
   navigate('plan', runId)
 }
 
-/** Makes whichever of the two plans is missing. If the planner stops either, or has moved on, it opens nothing. */
+/** Makes whichever of the two plans is missing. It opens nothing if the planner stops the real one, or has moved on. */
 export async function compareWithReal(network: NetworkDetails, whatIf: WhatIfDetails): Promise<void> {
   const { whatIfId, pair } = whatIf
   const options = optionsFor(network, whatIf)
@@ -37,7 +37,7 @@ export async function compareWithReal(network: NetworkDetails, whatIf: WhatIfDet
   if (real && tried && currentScreen() === 'what-ifs') openComparison(real, tried)
 }
 
-/** The run once it is done, or null if it was stopped. */
+/** The run once it has ended with a plan. A real plan that was stopped is no yardstick, so that gives null too. */
 async function planned({ networkId, layout }: NetworkDetails, request: PlanRequest): Promise<number | null> {
   let stopListening!: () => void
   // A network has one plan running at a time, and it may end before the call that starts it has been answered.
@@ -47,7 +47,8 @@ async function planned({ networkId, layout }: NetworkDetails, request: PlanReque
   try {
     const { runId } = await call('startPlan', { ...request, networkId })
     const status = await ended
-    if (status !== 'failed') return status === 'done' ? runId : null
+    if (status === 'done' || (status === 'stopped' && request.whatIfId !== undefined)) return runId
+    if (status !== 'failed') return null
     const { failure } = await call('getRun', { runId })
     const what = request.whatIfId === undefined ? 'The real network' : 'The what-if'
     throw new Error(`${what} could not be planned. ${inPlainWords(failure?.message ?? '', layout.settings)}`)

@@ -149,6 +149,8 @@ function NextSteps({ network, whatIf }: Omit<WhatIfPanelProps, 'hubId'>): ReactN
   const isWhole = whatIf.outcomes.length > 0 && whatIf.outcomes.every(({ isMade }) => isMade)
   const canPlan = isWhole && network.demand !== 'none'
   const isBusy = state.isBusy || running !== undefined
+  const { realRunId, whatIfRunId } = whatIf.pair
+  const comparison = useAnswer('compareRuns', realRunId && whatIfRunId ? { runIds: [realRunId, whatIfRunId] } : null)
   function start(work: typeof planWhatIf): void {
     setState({ isBusy: true })
     work(network, whatIf).then(
@@ -160,6 +162,9 @@ function NextSteps({ network, whatIf }: Omit<WhatIfPanelProps, 'hubId'>): ReactN
     <div className="stack what-if-steps">
       <ErrorNotice error={state.error} />
       {network.demand === 'none' && <Notice>To plan it, first import a carrier export under Data.</Notice>}
+      {comparison.data && !running && (
+        <Notice title={comparison.data.headline}>A is the real plan, and B this what-if’s.</Notice>
+      )}
       {running && (
         <>
           <h3>Planning {running.whatIf ? `“${running.whatIf.name}”` : 'the real network'}</h3>

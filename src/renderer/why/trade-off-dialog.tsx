@@ -110,7 +110,7 @@ function OpenDialog({
       {start}
     </Button>
   )
-  const choice = tradeOff && point !== null && !isWorking && choiceOf(tradeOff, point)
+  const choice = tradeOff && point !== null && !isWorking && choiceOf(run, tradeOff, point)
   const footer = (
     <>
       {plan.error && (
@@ -121,7 +121,7 @@ function OpenDialog({
       {tradeOff && <SaveMenu write={(formats) => call('exportTradeOff', { runId, kind, formats })} />}
       <span className="muted small push">{choice && choice.effect}</span>
       <Button onClick={onClose}>Done</Button>
-      {choice && (
+      {choice && choice.action && (
         <Button variant="primary" isBusy={plan.isPending} onClick={planAtPoint}>
           {choice.action}
         </Button>
@@ -159,7 +159,7 @@ function OpenDialog({
   )
 }
 
-function choiceOf(tradeOff: TradeOff, point: number): { action: string; effect: string } {
+function choiceOf(run: RunSummary, tradeOff: TradeOff, point: number): { action?: string; effect: string } {
   if (tradeOff.study === 'fewer-moves') {
     const { moved } = tradeOff.points[point]
     return {
@@ -167,6 +167,7 @@ function choiceOf(tradeOff: TradeOff, point: number): { action: string; effect: 
       effect: 'Makes a new run. Your settings stay as they are.',
     }
   }
+  if (run.whatIf) return { effect: 'To plan at this price, add it to the what-if as a change of costs.' }
   return {
     action: `Plan at ${formatMoney(tradeOff.points[point].price, tradeOff.currency)}`,
     effect: 'Saves this price of overflow in your settings, and makes a new run.',

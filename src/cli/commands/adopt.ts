@@ -1,0 +1,23 @@
+import type { Command } from 'commander'
+import { adoptIntoCase } from '../../app/what-ifs/adopt-into-case'
+import { monday } from '../options'
+import { listUnder } from '../text'
+
+export function addAdoptCommand(program: Command): void {
+  program
+    .command('adopt')
+    .description("write a copy of a case with a what-if's changes made real")
+    .argument('<case>', 'a case folder or workbook, which stays as it is')
+    .requiredOption('--what-if <file>', 'the JSON file of changes')
+    .requiredOption('--out <dir>', 'a folder that holds no case yet')
+    .option('--from <date>', 'the Monday from which changes hold (default: the first week to plan)', monday)
+    .option('--by <name>', 'who adopts it')
+    .action(async (casePath: string, flags: { whatIf: string; out: string; from?: string; by?: string }) => {
+      const { whatIf: whatIfPath, out: folder, ...rest } = flags
+      const { name, changes, warnings } = await adoptIntoCase({ casePath, whatIfPath, folder, ...rest })
+      for (const warning of warnings) console.error(`Warning: ${warning}`)
+      console.log(
+        `${listUnder(`Adopted: ${name}`, changes)}\n\nWrote the changed case to ${folder}. Plan that from now on.`,
+      )
+    })
+}
