@@ -140,6 +140,13 @@ export interface Validation {
   readonly advice: readonly string[]
 }
 
+/** How many periods that overflow were settled with no LP, by our own kernel, and by HiGHS when the kernel failed. */
+export interface PeriodCounts {
+  nearest: number
+  kernel: number
+  highs: number
+}
+
 export interface Plan {
   readonly format: 1
   readonly method: Method

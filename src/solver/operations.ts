@@ -108,11 +108,13 @@ export function rosteredStaff(roster: Roster, periodStart: number): number {
   return roster === undefined ? NaN : roster[periodStart]
 }
 
+export type Staffing = Pick<Settings, 'staffing_buffer' | 'min_slack_min' | 'rider_handling_min'>
+
 /**
  * Hours left for detours once `work` hours are done by people who each have `shift` hours. Without a roster (`staff` is
  * NaN), staff = max(1, ⌈work·(1 + staffing_buffer)/shift⌉) and the slack is at least `min_slack_min`.
  */
-export function slackHours(work: number, shift: number, staff: number, settings: Settings): number {
+export function slackHours(work: number, shift: number, staff: number, settings: Staffing): number {
   if (shift <= 0) return 0
   if (!Number.isNaN(staff)) return Math.max(0, staff * shift - work)
   const needed = Math.max(1, Math.ceil((work * (1 + settings.staffing_buffer)) / shift - 1e-9))
@@ -120,6 +122,6 @@ export function slackHours(work: number, shift: number, staff: number, settings:
 }
 
 /** The riders' ordinary work in a period with this many stops in the cell, in hours. */
-export function riderWork(cell: CellOperations, stops: number, settings: Settings): number {
+export function riderWork(cell: CellOperations, stops: number, settings: Staffing): number {
   return cell.hubs.length * cell.riderHours + (stops * settings.rider_handling_min) / 60
 }

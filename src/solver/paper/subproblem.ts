@@ -1,7 +1,8 @@
 /** The paper's subproblem, which is the recourse of one cell in one period of one scenario, and its Pareto subproblem. */
 import type { Engine } from '../engine/highs'
 import { Program } from '../engine/program'
-import { Slot, type CellWeek } from '../recourse/cell-week'
+import type { CellWeek } from '../recourse/cell-week'
+import { Slot } from '../recourse/slot'
 import { RecourseLp } from '../recourse/pooling-graph'
 import { recourseModel } from '../recourse/recourse-model'
 import { NEGLIGIBLE_M3 } from '../window'

@@ -1,5 +1,7 @@
-import { Slot, type CellWeek } from './cell-week'
+import type { CellWeek } from './cell-week'
 import type { PoolingGraph } from './pooling-graph'
+import { Slot } from './slot'
+import { emptySlotIndex, MOST_NEED, rowBytes, type SlotIndex } from './slot-index'
 
 /**
  * How a function of each hub's stock lies in one array. Hub h has its value at 0, 1, … `top[h]` modules from `start[h]`
@@ -17,6 +19,8 @@ export interface TableLayout {
  */
 export interface BaseTables extends TableLayout {
   readonly cost: Float64Array
+  /** Made in the same pass. */
+  readonly index: SlotIndex
 }
 
 /** A hub's table at any stock, whole or not, by straight lines between whole stocks. */
@@ -50,53 +54,73 @@ export function nearestPrice({ arcStart, arcCost }: PoolingGraph, hub: number): 
  * D: the hub's volume in a period; v: `module_m3`; E sums over the week's periods.
  */
 export function tabulateBase(cellWeek: CellWeek): BaseTables {
-  const { graph, probabilities, settings } = cellWeek
-  const layout = layOut(cellWeek)
-  const overflow = new ExcessTables(layout, settings.module_m3)
-  const consigned = new ExcessTables(layout, settings.module_m3)
-  const slot = new Slot(cellWeek)
-  for (let scenario = 0; scenario < probabilities.length; scenario++) {
-    for (let period = 0; period < cellWeek.demand.periodStarts.length; period++) {
-      slot.readVolumes(scenario, period)
-      slot.readSlack()
-      addSlot(graph, slot, probabilities[scenario], overflow, consigned)
-    }
-  }
+  // How far the tables must reach is known only afterwards. A second pass is for hubs of more than a hundred modules.
+  const first = tabulateUpTo(cellWeek, cellWeek.most.map((modules) => Math.min(modules, MOST_NEED)))
+  const top = cellWeek.most.map((modules, hub) => Math.min(modules, Math.ceil(first.peakM3[hub] / cellWeek.settings.module_m3)))
+  const { overflow, consigned, index } = top.every((levels) => levels <= MOST_NEED) ? first : tabulateUpTo(cellWeek, top)
+  const { graph } = cellWeek
+  const layout = layOut(top)
   const cost = new Float64Array(layout.start[graph.nodeCount])
   for (let hub = 0; hub < graph.nodeCount; hub++) {
-    overflow.addTo(cost, hub, nearestPrice(graph, hub))
-    consigned.addTo(cost, hub, graph.consignmentPrice[hub] - nearestPrice(graph, hub))
+    const table = cost.subarray(layout.start[hub], layout.start[hub] + top[hub] + 1)
+    overflow.addTo(table, hub, nearestPrice(graph, hub))
+    consigned.addTo(table, hub, graph.consignmentPrice[hub] - nearestPrice(graph, hub))
   }
-  return { ...layout, cost }
+  return { ...layout, cost, index }
 }
 
-function addSlot(
-  graph: PoolingGraph,
-  slot: Slot,
-  weight: number,
-  overflow: ExcessTables,
-  consigned: ExcessTables,
-): void {
-  for (let hub = 0; hub < graph.nodeCount; hub++) {
-    overflow.add(hub, slot.volumeM3[hub], weight)
-    consigned.add(hub, slot.volumeM3[hub] - mostSentM3(graph, hub, slot.courierHours[hub]), weight)
-  }
-}
-
-function layOut(cellWeek: CellWeek): TableLayout {
-  const { most, demand, hubCount, settings } = cellWeek
-  const hubs = Int32Array.from(cellWeek.cell.hubs)
-  const { volumeM3 } = demand
-  const peakM3 = new Float64Array(hubs.length)
-  for (let first = 0; first < volumeM3.length; first += hubCount) {
-    for (let hub = 0; hub < hubs.length; hub++) {
-      if (volumeM3[first + hubs[hub]] > peakM3[hub]) peakM3[hub] = volumeM3[first + hubs[hub]]
-    }
-  }
-  const top = most.map((modules, hub) => Math.min(modules, Math.ceil(peakM3[hub] / settings.module_m3)))
-  const start = new Int32Array(hubs.length + 1)
+function layOut(top: Int32Array): TableLayout {
+  const start = new Int32Array(top.length + 1)
   top.forEach((levels, hub) => (start[hub + 1] = start[hub] + levels + 2))
   return { top, start }
+}
+
+function tabulateUpTo(cellWeek: CellWeek, top: Int32Array): Tabulation {
+  const tabulation = new Tabulation(cellWeek, layOut(top))
+  const periods = cellWeek.groups.length
+  cellWeek.probabilities.forEach((weight, scenario) => {
+    for (let period = 0; period < periods; period++) tabulation.addSlot(scenario, period, scenario * periods + period, weight)
+  })
+  return tabulation
+}
+
+class Tabulation {
+  readonly overflow: ExcessTables
+  readonly consigned: ExcessTables
+  readonly peakM3: Float64Array
+  readonly index: SlotIndex
+  private readonly graph: PoolingGraph
+  private readonly slot: Slot
+  private readonly modulesPerM3: number
+
+  constructor(cellWeek: CellWeek, layout: TableLayout) {
+    const { graph, settings, probabilities, groups } = cellWeek
+    this.overflow = new ExcessTables(layout, settings.module_m3)
+    this.consigned = new ExcessTables(layout, settings.module_m3)
+    this.peakM3 = new Float64Array(graph.nodeCount)
+    this.index = emptySlotIndex(probabilities.length * groups.length, graph.nodeCount)
+    this.graph = graph
+    this.slot = new Slot(cellWeek)
+    this.modulesPerM3 = 1 / settings.module_m3
+  }
+
+  addSlot(scenario: number, period: number, number: number, weight: number): void {
+    const { graph, slot, overflow, consigned, peakM3, modulesPerM3 } = this
+    const { needs, riderM3 } = this.index
+    slot.readVolumes(scenario, period)
+    slot.readSlack()
+    riderM3[number] = slot.riderM3
+    const first = number * rowBytes(peakM3.length)
+    for (let hub = 0; hub < peakM3.length; hub++) {
+      const volumeM3 = slot.volumeM3[hub]
+      if (volumeM3 <= 0) continue
+      if (volumeM3 > peakM3[hub]) peakM3[hub] = volumeM3
+      const modules = volumeM3 * modulesPerM3
+      needs[first + hub] = modules < MOST_NEED ? (modules | 0) + 1 : MOST_NEED
+      overflow.add(hub, volumeM3, weight)
+      consigned.add(hub, volumeM3 - mostSentM3(graph, hub, slot.courierHours[hub]), weight)
+    }
+  }
 }
 
 /** Σ weight·max(0, volume − v·S) at every stock S. Each volume touches only the highest stock that it overflows. */
@@ -116,18 +140,20 @@ class ExcessTables {
 
   add(hub: number, volumeM3: number, weight: number): void {
     if (volumeM3 <= 0) return
-    const level = Math.min(volumeM3 * this.modulesPerM3, this.layout.top[hub]) | 0
+    const modules = volumeM3 * this.modulesPerM3
+    const level = modules < this.layout.top[hub] ? modules | 0 : this.layout.top[hub]
     const at = this.layout.start[hub] + level
     this.weight[at] += weight
     this.excessM3[at] += weight * (volumeM3 - level * this.moduleM3)
   }
 
+  /** `table` is the hub's own, and may end below this one's top if no volume reaches higher. */
   addTo(table: Float64Array, hub: number, price: number): void {
     const start = this.layout.start[hub]
-    for (let at = start + this.layout.top[hub], excessM3 = 0, weightAbove = 0; at >= start; at--) {
-      excessM3 += weightAbove * this.moduleM3 + this.excessM3[at]
-      weightAbove += this.weight[at]
-      table[at] += price * Math.max(0, excessM3)
+    for (let level = table.length - 1, excessM3 = 0, weightAbove = 0; level >= 0; level--) {
+      excessM3 += weightAbove * this.moduleM3 + this.excessM3[start + level]
+      weightAbove += this.weight[start + level]
+      table[level] += price * Math.max(0, excessM3)
     }
   }
 }

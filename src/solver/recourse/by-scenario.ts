@@ -3,9 +3,10 @@ import type { ScenarioWeek } from '../../model/scenarios'
 import type { Engine } from '../engine/highs'
 import { stockLimits } from '../stock-limits'
 import { NEGLIGIBLE_M3, type Scene, type Stock } from '../window'
-import { describeCellWeek, Slot, type CellWeek } from './cell-week'
+import { describeCellWeek, type CellWeek } from './cell-week'
 import { FEASIBLE_M3 } from './kernel'
 import { PeriodSolver } from './period-solver'
+import { Slot } from './slot'
 
 /** One stock in one week of one scenario. */
 export interface ScenarioRecourse {

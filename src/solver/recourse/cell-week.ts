@@ -1,6 +1,6 @@
 import type { ScenarioWeek } from '../../model/scenarios'
 import type { Settings } from '../../model/settings'
-import { riderWork, rosteredStaff, slackHours, type CellOperations } from '../operations'
+import type { CellOperations } from '../operations'
 import { isShut, type Scene, type WindowWeek } from '../window'
 import { poolingGraph, type PoolingGraph } from './pooling-graph'
 
@@ -74,50 +74,4 @@ export function serves({ cell, most, shut }: CellWeek, week: WindowWeek, fleet: 
 /** A measure of the work in evaluating a cell-week. */
 export function hubPeriodsIn({ graph, probabilities, groups }: CellWeek): number {
   return graph.nodeCount * probabilities.length * groups.length
-}
-
-/** One period of one scenario of a cell-week, read out of the network's arrays. */
-export class Slot {
-  readonly volumeM3: Float64Array
-  readonly courierHours: Float64Array
-  /** The volume that riders have time to carry. */
-  riderM3 = 0
-  private readonly hubs: Int32Array
-  private readonly hoursPerStop: Float64Array
-  private first = 0
-  private periodStart = 0
-
-  constructor(private readonly cellWeek: CellWeek) {
-    this.hubs = Int32Array.from(cellWeek.cell.hubs)
-    this.hoursPerStop = Float64Array.from(cellWeek.cell.hoursPerStop)
-    this.volumeM3 = new Float64Array(this.hubs.length)
-    this.courierHours = new Float64Array(this.hubs.length)
-  }
-
-  readVolumes(scenario: number, period: number): void {
-    const { hubs, volumeM3 } = this
-    const { demand, hubCount } = this.cellWeek
-    const all = demand.volumeM3
-    const first = (scenario * demand.periodStarts.length + period) * hubCount
-    for (let hub = 0; hub < hubs.length; hub++) volumeM3[hub] = all[first + hubs[hub]]
-    this.first = first
-    this.periodStart = demand.periodStarts[period]
-  }
-
-  /** Works out the time left for detours in the slot whose volumes were read last. */
-  readSlack(): void {
-    const { hubs, first, periodStart, courierHours, hoursPerStop } = this
-    const { cell, settings, demand } = this.cellWeek
-    const { pickups, deliveries } = demand
-    let cellStops = 0
-    for (let hub = 0; hub < hubs.length; hub++) {
-      const stops = pickups[first + hubs[hub]] + deliveries[first + hubs[hub]]
-      const staff = rosteredStaff(cell.courierRosters[hub], periodStart)
-      courierHours[hub] = slackHours(stops * hoursPerStop[hub], settings.shift_hours, staff, settings)
-      cellStops += stops
-    }
-    const riders = rosteredStaff(cell.riderRoster, periodStart)
-    const hours = slackHours(riderWork(cell, cellStops, settings), cell.riderShift, riders, settings)
-    this.riderM3 = cell.riderHours > 0 ? (hours / cell.riderHours) * settings.rider_m3 : Infinity
-  }
 }

@@ -1,5 +1,7 @@
 import { mostSentM3, nearestPrice, type TableLayout } from './base-tables'
-import type { CellWeek, Slot } from './cell-week'
+import type { CellWeek } from './cell-week'
+import type { PoolingGraph } from './pooling-graph'
+import type { Slot } from './slot'
 
 /**
  * Turns one period's prices into tables. With a price on each hub's room and a price μ on rider time, the recourse LP
@@ -18,13 +20,17 @@ export class CutBuilder {
   private readonly cornerCost: Float64Array
   private readonly slope: Float64Array
   private corners = 0
+  private readonly graph: PoolingGraph
+  private readonly moduleM3: number
 
   constructor(
-    private readonly cellWeek: CellWeek,
+    { graph, settings }: CellWeek,
     private readonly layout: TableLayout,
     private readonly slot: Slot,
   ) {
-    const most = cellWeek.graph.nodeCount + 1
+    this.graph = graph
+    this.moduleM3 = settings.module_m3
+    const most = graph.nodeCount + 1
     this.cornerM3 = new Float64Array(most)
     this.cornerCost = new Float64Array(most)
     this.slope = new Float64Array(most)
@@ -32,8 +38,7 @@ export class CutBuilder {
 
   /** Adds the slot's share to `cut`. The constant goes into the first hub's table. */
   add(roomPrice: Float64Array, riderPrice: number, weight: number, cut: Float64Array): void {
-    const { layout, slot } = this
-    const { graph } = this.cellWeek
+    const { graph, layout, slot } = this
     const { arcStart, arcTo } = graph
     for (let hub = 0; hub < graph.nodeCount; hub++) {
       const arc = arcStart[hub]
@@ -52,7 +57,7 @@ export class CutBuilder {
    */
   private traceDisposal(hub: number, roomPrice: Float64Array, riderPrice: number): void {
     const { cornerM3, cornerCost, slope } = this
-    const { arcStart, arcTo, arcCost, arcHours, consignmentPrice } = this.cellWeek.graph
+    const { arcStart, arcTo, arcCost, arcHours, consignmentPrice } = this.graph
     const budget = this.slot.courierHours[hub]
     const first = arcStart[hub]
     let way = -1
@@ -92,9 +97,7 @@ export class CutBuilder {
 
   /** The hub takes volume in, at its room's price, for as long as passing it on costs less. */
   private addTable(hub: number, price: number, weight: number, cut: Float64Array): void {
-    const { cornerM3, cornerCost, slope } = this
-    const { graph, settings } = this.cellWeek
-    const moduleM3 = settings.module_m3
+    const { cornerM3, cornerCost, slope, graph, moduleM3 } = this
     const sendPrice = nearestPrice(graph, hub)
     const mostSent = mostSentM3(graph, hub, this.slot.courierHours[hub])
     const top = this.layout.top[hub]

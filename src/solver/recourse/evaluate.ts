@@ -1,11 +1,11 @@
+import type { PeriodCounts } from '../../model/plan'
 import type { Engine } from '../engine/highs'
 import { NEGLIGIBLE_M3 } from '../window'
-import type { TableLayout } from './base-tables'
-import { Slot, type CellWeek } from './cell-week'
+import type { BaseTables } from './base-tables'
+import type { CellWeek } from './cell-week'
 import { CutBuilder } from './cut-builder'
-import { FEASIBLE_M3 } from './kernel'
-import { PeriodSolver } from './period-solver'
-import { poolingGraph, type GraphArc, type PoolingGraph, type RecourseLp } from './pooling-graph'
+import type { RecourseLp } from './pooling-graph'
+import { SlotSolver } from './slot-solver'
 
 /** The recourse of a cell-week at one stock. Every field is a sum over scenarios, so parts can be added up. */
 export interface Evaluation {
@@ -16,6 +16,7 @@ export interface Evaluation {
   readonly columnM3: Float64Array
   /** For whole stocks only, by hub. */
   readonly overflowDays: Float64Array
+  readonly periods: PeriodCounts
 }
 
 export interface Trial {
@@ -23,113 +24,111 @@ export interface Trial {
   readonly stock: Float64Array
   readonly firstScenario: number
   readonly endScenario: number
+  /** For an estimate: one slot in so many is solved, and stands for the others. */
+  readonly sampleOf?: number
 }
 
-/**
- * A hub with a fractional stock is two nodes: a share of it with the next whole stock and the rest with the one below,
- * each with that share of the volume and the couriers. The prices of this LP give the table cut that is highest at the
- * fractional point, since the master reads tables by straight lines between whole stocks.
- */
-interface Nodes {
-  readonly graph: PoolingGraph
-  readonly hub: Int32Array
-  readonly share: Float64Array
-  readonly capacityM3: Float64Array
-}
-
-function nodesAt({ graph, settings }: CellWeek, stock: Float64Array): Nodes {
-  const nodes: { hub: number; share: number; level: number }[] = []
-  const firstNode = [0]
-  stock.forEach((modules, hub) => {
-    const level = Math.floor(modules)
-    if (modules > level) nodes.push({ hub, share: modules - level, level: level + 1 })
-    firstNode.push(nodes.push({ hub, share: 1 - (modules - level), level }))
-  })
-  const splitArcs = (): GraphArc[] => {
-    const arcs: GraphArc[] = []
-    nodes.forEach(({ hub }, from) => {
-      for (let arc = graph.arcStart[hub]; arc < graph.arcStart[hub + 1]; arc++) {
-        for (let to = firstNode[graph.arcTo[arc]]; to < firstNode[graph.arcTo[arc] + 1]; to++) {
-          arcs.push({ from, to, cost: graph.arcCost[arc], hours: graph.arcHours[arc] })
-        }
-      }
-    })
-    return arcs
-  }
-  const prices = nodes.map(({ hub }) => graph.consignmentPrice[hub])
-  return {
-    graph: nodes.length === stock.length ? graph : poolingGraph(prices, splitArcs()),
-    hub: new Int32Array(nodes.map(({ hub }) => hub)),
-    share: new Float64Array(nodes.map(({ share }) => share)),
-    capacityM3: new Float64Array(nodes.map(({ level }) => level * settings.module_m3)),
-  }
-}
-
-export function evaluate(cellWeek: CellWeek, layout: TableLayout, trial: Trial, engine: Engine): Evaluation {
-  const { graph, probabilities, demand, groups, groupCount } = cellWeek
-  const hubCount = graph.nodeCount
-  const nodes = nodesAt(cellWeek, trial.stock)
-  const isWhole = nodes.graph === graph
-  const slot = new Slot(cellWeek)
-  const solver = new PeriodSolver(nodes.graph, engine)
-  const builder = new CutBuilder(cellWeek, layout, slot)
-  const hubPrice = new Float64Array(hubCount)
-  const lastOverflowDay = new Int32Array(hubCount).fill(-1)
-  const result: Evaluation = {
-    cost: 0,
-    cuts: Array.from({ length: groupCount }, () => new Float64Array(layout.start[hubCount])),
-    columnM3: new Float64Array(isWhole ? graph.arcTo.length + hubCount : 0),
-    overflowDays: new Float64Array(isWhole ? hubCount : 0),
-  }
+export function evaluate(cellWeek: CellWeek, base: BaseTables, trial: Trial, engine: Engine): Evaluation {
+  const tally = new Tally(cellWeek, base, new SlotSolver(cellWeek, base.index, trial.stock, engine))
+  const step = trial.sampleOf ?? 1
   for (let scenario = trial.firstScenario; scenario < trial.endScenario; scenario++) {
-    const weight = probabilities[scenario]
-    for (let period = 0; period < groups.length; period++) {
-      slot.readVolumes(scenario, period)
-      if (!pose(solver.lp, nodes, slot)) continue
-      const route = solver.solve()
-      result.cost += weight * solver.lp.cost()
-      const day = scenario * 7 + Math.floor(demand.periodStarts[period] / 24)
-      if (isWhole) recordVolumes(solver.lp, weight, day, lastOverflowDay, result)
-      if (route === 'nearest') continue
-      // Both nodes of a hub have the same arcs in, and so the same price.
-      for (let node = 0; node < nodes.hub.length; node++) hubPrice[nodes.hub[node]] = solver.roomPrice[node]
-      builder.add(hubPrice, solver.lp.duals[2 * nodes.hub.length], weight, result.cuts[groups[period]])
+    tally.addScenario(scenario, step, step * cellWeek.probabilities[scenario])
+  }
+  return tally.result()
+}
+
+class Tally {
+  private readonly builder: CutBuilder
+  private readonly isWhole: boolean
+  private readonly groups: Int32Array
+  private readonly days: Int32Array
+  private readonly hubPrice: Float64Array
+  private readonly lastOverflowDay: Int32Array
+  private readonly cost = new Float64Array(1)
+  private readonly cuts: Float64Array[]
+  private readonly columnM3: Float64Array
+  private readonly overflowDays: Float64Array
+  private readonly periods = { nearest: 0, kernel: 0, highs: 0 }
+
+  constructor(
+    cellWeek: CellWeek,
+    base: BaseTables,
+    private readonly solver: SlotSolver,
+  ) {
+    const { graph, demand, groups, groupCount } = cellWeek
+    const hubCount = graph.nodeCount
+    this.builder = new CutBuilder(cellWeek, base, solver.slot)
+    this.isWhole = solver.nodes.graph === graph
+    this.groups = groups
+    this.days = new Int32Array(demand.periodStarts.map((start) => Math.floor(start / 24)))
+    this.hubPrice = new Float64Array(hubCount)
+    this.lastOverflowDay = new Int32Array(hubCount).fill(-1)
+    const size = base.start[hubCount]
+    const tables = new Float64Array(groupCount * size)
+    this.cuts = Array.from({ length: groupCount }, (_, group) => tables.subarray(group * size, (group + 1) * size))
+    this.columnM3 = new Float64Array(this.isWhole ? graph.arcTo.length + hubCount : 0)
+    this.overflowDays = new Float64Array(this.isWhole ? hubCount : 0)
+  }
+
+  /** Takes every `step`th period, from a start that moves on with the scenario. */
+  addScenario(scenario: number, step: number, weight: number): void {
+    const { solver, groups, periods } = this
+    const { lp } = solver.period
+    for (let period = scenario % step; period < groups.length; period += step) {
+      const route = solver.solve(scenario, period)
+      if (route === undefined) continue
+      this.cost[0] += weight * lp.cost()
+      if (this.isWhole) this.addVolumes(lp, weight, 7 * scenario + this.days[period])
+      if (route === 'nearest') periods.nearest++
+      else {
+        periods[route]++
+        this.addToCut(weight, this.cuts[groups[period]])
+      }
     }
   }
-  return result
-}
 
-/** Fills in the LP's right-hand sides, or returns false if nothing overflows. */
-function pose(lp: RecourseLp, { hub, share, capacityM3 }: Nodes, slot: Slot): boolean {
-  let overflows = false
-  for (let node = 0; node < hub.length; node++) {
-    const overflow = share[node] * (slot.volumeM3[hub[node]] - capacityM3[node])
-    lp.overflow[node] = overflow
-    if (overflow > FEASIBLE_M3) overflows = true
+  result(): Evaluation {
+    const { cuts, columnM3, overflowDays, periods } = this
+    return { cost: this.cost[0], cuts, columnM3, overflowDays, periods }
   }
-  if (!overflows) return false
-  slot.readSlack()
-  for (let node = 0; node < hub.length; node++) lp.courierHours[node] = share[node] * slot.courierHours[hub[node]]
-  lp.riderM3 = slot.riderM3
-  return true
-}
 
-function recordVolumes(lp: RecourseLp, weight: number, day: number, lastDay: Int32Array, result: Evaluation): void {
-  for (let at = 0; at < lp.usedCount; at++) {
-    const hub = lp.usedColumn[at] - lp.graph.arcTo.length
-    result.columnM3[lp.usedColumn[at]] += weight * lp.usedM3[at]
-    if (hub < 0 || lp.usedM3[at] <= NEGLIGIBLE_M3 || lastDay[hub] === day) continue
-    lastDay[hub] = day
-    result.overflowDays[hub] += weight
+  private addToCut(weight: number, cut: Float64Array): void {
+    const { hubPrice } = this
+    const { nodes, period } = this.solver
+    // Both nodes of a hub have the same arcs in, and so the same price.
+    for (let hub = 0; hub < hubPrice.length; hub++) hubPrice[hub] = period.roomPrice[nodes.firstNode[hub]]
+    this.builder.add(hubPrice, period.lp.duals[2 * nodes.hub.length], weight, cut)
+  }
+
+  private addVolumes(lp: RecourseLp, weight: number, day: number): void {
+    const { columnM3, lastOverflowDay, overflowDays } = this
+    for (let at = 0; at < lp.usedCount; at++) {
+      const hub = lp.usedColumn[at] - lp.graph.arcTo.length
+      columnM3[lp.usedColumn[at]] += weight * lp.usedM3[at]
+      if (hub < 0 || lp.usedM3[at] <= NEGLIGIBLE_M3 || lastOverflowDay[hub] === day) continue
+      lastOverflowDay[hub] = day
+      overflowDays[hub] += weight
+    }
   }
 }
 
 /** Adds `part` into `total`, which it returns. */
 export function addEvaluation(total: Evaluation, part: Evaluation): Evaluation {
-  const add = (sums: Float64Array, values: Float64Array): void => values.forEach((value, at) => (sums[at] += value))
   total.cost += part.cost
-  total.cuts.forEach((cut, group) => add(cut, part.cuts[group]))
-  add(total.columnM3, part.columnM3)
-  add(total.overflowDays, part.overflowDays)
+  total.cuts.forEach((cut, group) => addInto(cut, part.cuts[group]))
+  addInto(total.columnM3, part.columnM3)
+  addInto(total.overflowDays, part.overflowDays)
+  addPeriods(total.periods, part.periods)
   return total
+}
+
+export function addPeriods(total: PeriodCounts, part: PeriodCounts): PeriodCounts {
+  total.nearest += part.nearest
+  total.kernel += part.kernel
+  total.highs += part.highs
+  return total
+}
+
+export function addInto(sums: Float64Array, values: Float64Array): void {
+  for (let at = 0; at < values.length; at++) sums[at] += values[at]
 }

@@ -3,35 +3,48 @@ import type { RecourseLp } from './pooling-graph'
 /** A row may be missed by this much. */
 export const FEASIBLE_M3 = 1e-11
 const SMALLEST_PIVOT = 1e-9
+/** Smaller entries of the inverse are rounding error. */
+const SMALLEST_ENTRY = 1e-14
 /** Past this many tight rows, a dense inverse loses to HiGHS. */
 const MOST_WORKING_ROWS = 1024
+const [OUTSIDE, SUSPECT] = [-1, -2]
 
 /**
  * A dual simplex method for the recourse LP, which allocates nothing as it solves.
  *
- * Only a few hubs overflow, and each uses a few near neighbours, so it keeps the dense inverse of the basis over a small
- * *working set* of rows. A row joins the set, with its surplus basic, when it is found violated. Columns are numbered as
- * in `RecourseLp`, followed by each row's surplus.
+ * Only a few hubs overflow, and each uses a few near neighbours, so it keeps the inverse of the basis over a small
+ * *working set* of rows. A row joins the set, with its surplus basic, when it is found violated. The inverse is stored
+ * densely, but falls into small independent *parts*, and a pivot touches only the parts that it joins. Columns are
+ * numbered as in `RecourseLp`, followed by each row's surplus.
  */
 export class Kernel {
   private readonly nodes: number
   private readonly arcs: number
   private readonly firstSurplus: number
   private readonly stride: number
-  /** The inverse's row p belongs to `basic[p]`, and its column q to `workingRow[q]`. */
+  /** The inverse's row p belongs to `basic[p]`, and its column q to `workingRow[q]`. It is 0 between parts. */
   private readonly inverse: Float64Array
   private readonly basic: Int32Array
   private readonly value: Float64Array
   private readonly workingRow: Int32Array
-  /** Each row's place in the working set, or −1. */
+  /** By place: the part's first place, and the next place in it or −1. */
+  private readonly head: Int32Array
+  private readonly next: Int32Array
+  /** Each row's place in the working set, or `OUTSIDE`, or `SUSPECT` if it is outside and may be violated. */
   private readonly place: Int32Array
   private size = 0
-  /** Each row's left side less its right side. */
+  private readonly suspects: Int32Array
+  private suspectCount = 0
+  /** For rows outside the working set: the left side less the right side. */
   private readonly surplus: Float64Array
   /** How each row's dual changes along the step being tried. */
   private readonly direction: Float64Array
-  private readonly entering: Float64Array
-  private step = 0
+  /** The places at which the leaving line of the inverse is not 0. */
+  private readonly moving: Int32Array
+  private movingCount = 0
+  /** The column that the ratio test has chosen so far, and in `step[0]` how far the duals can move. */
+  private entering = -1
+  private readonly step = new Float64Array(1)
 
   constructor(private readonly lp: RecourseLp) {
     this.nodes = lp.graph.nodeCount
@@ -43,8 +56,11 @@ export class Kernel {
     this.basic = new Int32Array(this.stride)
     this.value = new Float64Array(this.stride)
     this.workingRow = new Int32Array(this.stride)
-    this.entering = new Float64Array(this.stride)
+    this.head = new Int32Array(this.stride)
+    this.next = new Int32Array(this.stride)
+    this.moving = new Int32Array(this.stride)
     this.place = new Int32Array(rows)
+    this.suspects = new Int32Array(rows)
     this.surplus = new Float64Array(rows)
     this.direction = new Float64Array(rows)
   }
@@ -52,6 +68,7 @@ export class Kernel {
   /** Writes an answer into the LP, or returns false if it found none. The answer is still to be proven. */
   solve(): boolean {
     const { lp, basic, value } = this
+    this.reset()
     if (!this.startFromNearest()) return false
     for (let pivots = 0; pivots < 20 * this.stride; pivots++) {
       const leaving = this.chooseLeaving()
@@ -61,11 +78,28 @@ export class Kernel {
         for (let p = 0; p < this.size; p++) if (basic[p] < this.firstSurplus && value[p] > 0) lp.use(basic[p], value[p])
         return true
       }
-      const column = this.chooseEntering(leaving)
-      if (column < 0) return false
-      this.pivot(leaving, column)
+      this.chooseEntering(leaving)
+      if (this.entering < 0) return false
+      this.pivot(leaving, this.entering)
     }
     return false
+  }
+
+  private reset(): void {
+    const { nodes, stride, inverse, head, next, place, surplus, direction } = this
+    const { overflow, courierHours, duals, riderM3 } = this.lp
+    for (let p = 0; p < this.size; p++) for (let q = head[p]; q >= 0; q = next[q]) inverse[p * stride + q] = 0
+    for (let at = 0; at < this.movingCount; at++) direction[this.workingRow[this.moving[at]]] = 0
+    this.size = this.suspectCount = this.movingCount = 0
+    for (let node = 0; node < nodes; node++) {
+      surplus[node] = -overflow[node]
+      surplus[nodes + node] = courierHours[node]
+      place[node] = place[nodes + node] = OUTSIDE
+      duals[node] = duals[nodes + node] = 0
+    }
+    surplus[2 * nodes] = riderM3
+    place[2 * nodes] = OUTSIDE
+    duals[2 * nodes] = 0
   }
 
   /**
@@ -76,117 +110,132 @@ export class Kernel {
     const { lp, nodes, arcs, stride, inverse } = this
     const { overflow, courierHours, duals } = lp
     const { arcStart, arcTo, arcCost, arcHours, consignmentPrice } = lp.graph
-    this.size = 0
-    this.place.fill(-1)
-    this.direction.fill(0)
-    duals.fill(0)
     for (let node = 0; node < nodes; node++) {
       if (overflow[node] <= FEASIBLE_M3) continue
       const p = this.size
       if (p + 2 > stride) return false
       const arc = arcStart[node]
-      if (!lp.canSend(node)) {
-        this.extend(node, arcs + node, overflow[node])
-        inverse[p * stride + p] = 1
-        duals[node] = consignmentPrice[node]
-      } else if (overflow[arcTo[arc]] > FEASIBLE_M3) {
+      const canSend = lp.canSend(node)
+      if (canSend && overflow[arcTo[arc]] > FEASIBLE_M3) {
+        this.addSurplus(node, 0)
         continue
-      } else if (overflow[node] * arcHours[arc] <= courierHours[node]) {
-        this.extend(node, arc, overflow[node])
-        inverse[p * stride + p] = 1
-        duals[node] = arcCost[arc]
-      } else {
-        const sent = courierHours[node] / arcHours[arc]
-        this.extend(node, arcs + node, overflow[node] - sent)
+      }
+      const sendsAll = canSend && overflow[node] * arcHours[arc] <= courierHours[node]
+      const sent = sendsAll ? overflow[node] : canSend ? courierHours[node] / arcHours[arc] : 0
+      this.extend(node, sendsAll ? arc : arcs + node, sendsAll ? sent : overflow[node] - sent)
+      inverse[p * stride + p] = 1
+      duals[node] = sendsAll ? arcCost[arc] : consignmentPrice[node]
+      if (canSend && !sendsAll) {
         this.extend(nodes + node, arc, sent)
-        inverse[p * stride + p] = 1
+        this.join(p, p + 1)
         inverse[p * stride + p + 1] = 1 / arcHours[arc]
         inverse[(p + 1) * stride + p + 1] = -1 / arcHours[arc]
-        duals[node] = consignmentPrice[node]
         duals[nodes + node] = (consignmentPrice[node] - arcCost[arc]) / arcHours[arc]
       }
+      if (canSend) this.carry(arc, sent)
     }
     return true
   }
 
-  /** Adds a row and a basic column, bordering the inverse with zeros. */
+  /** Adds a row and a basic column, as a part of their own. */
   private extend(row: number, column: number, value: number): void {
-    const { inverse, stride } = this
     const p = this.size++
-    for (let q = 0; q <= p; q++) inverse[p * stride + q] = inverse[q * stride + p] = 0
     this.workingRow[p] = row
     this.place[row] = p
     this.basic[p] = column
     this.value[p] = value
+    this.head[p] = p
+    this.next[p] = -1
+  }
+
+  /** Makes one part of the parts of two places. */
+  private join(p: number, q: number): void {
+    const { head, next } = this
+    const first = head[p]
+    const other = head[q]
+    if (first === other) return
+    let last = other
+    for (head[last] = first; next[last] >= 0; head[last] = first) last = next[last]
+    next[last] = next[first]
+    next[first] = other
+  }
+
+  /** Books more volume on an arc in the rows that may be outside the working set. Its sender's room row never is. */
+  private carry(arc: number, m3: number): void {
+    const { arcFrom, arcTo, arcHours } = this.lp.graph
+    this.addSurplus(arcTo[arc], -m3)
+    this.addSurplus(this.nodes + arcFrom[arc], -arcHours[arc] * m3)
+    this.addSurplus(2 * this.nodes, -m3)
+  }
+
+  private addSurplus(row: number, amount: number): void {
+    if ((this.surplus[row] += amount) >= -FEASIBLE_M3 || this.place[row] !== OUTSIDE) return
+    this.place[row] = SUSPECT
+    this.suspects[this.suspectCount++] = row
   }
 
   /** The place of the most negative basic value, taking in a new row if need be. −1 at the optimum, `stride` if full. */
   private chooseLeaving(): number {
-    const { lp, nodes, arcs, basic, value, surplus, place } = this
-    const { arcFrom, arcTo, arcHours } = lp.graph
+    const { value, surplus, suspects, size } = this
     let worst = -FEASIBLE_M3
     let leaving = -1
-    for (let node = 0; node < nodes; node++) {
-      surplus[node] = -lp.overflow[node]
-      surplus[nodes + node] = lp.courierHours[node]
-    }
-    surplus[2 * nodes] = lp.riderM3
-    for (let p = 0; p < this.size; p++) {
-      const column = basic[p]
-      if (value[p] < worst) {
-        worst = value[p]
-        leaving = p
-      }
-      if (column < arcs) {
-        surplus[arcFrom[column]] += value[p]
-        surplus[arcTo[column]] -= value[p]
-        surplus[nodes + arcFrom[column]] -= arcHours[column] * value[p]
-        surplus[2 * nodes] -= value[p]
-      } else if (column < this.firstSurplus) surplus[column - arcs] += value[p]
+    for (let p = 0; p < size; p++) {
+      if (value[p] >= worst) continue
+      worst = value[p]
+      leaving = p
     }
     let violated = -1
-    for (let row = 0; row <= 2 * nodes; row++) {
-      if (surplus[row] < worst && place[row] < 0) {
-        worst = surplus[row]
-        violated = row
-      }
+    for (let at = 0; at < this.suspectCount; at++) {
+      if (surplus[suspects[at]] >= worst) continue
+      worst = surplus[suspects[at]]
+      violated = at
     }
     if (violated < 0) return leaving
-    return this.size === this.stride ? this.stride : this.takeIn(violated)
+    if (size === this.stride) return size
+    const row = suspects[violated]
+    suspects[violated] = suspects[--this.suspectCount]
+    return this.takeIn(row)
   }
 
   /** With the row's entries a over the basic columns, the inverse gains the line [a·inverse, −1]. */
   private takeIn(row: number): number {
-    const { inverse, stride, nodes, arcs } = this
+    const { inverse, stride, nodes, arcs, basic, head, next } = this
     const { arcFrom, arcTo, arcHours } = this.lp.graph
     const last = this.size
     this.extend(row, this.firstSurplus + row, this.surplus[row])
     for (let p = 0; p < last; p++) {
-      const arc = this.basic[p]
+      const arc = basic[p]
       if (arc >= arcs) continue
       // The row is new, so neither its node's consignment nor, for a room row, any arc out of it can be basic.
-      let entry = 0
-      if (row === arcTo[arc] || row === 2 * nodes) entry = -1
-      else if (row === nodes + arcFrom[arc]) entry = -arcHours[arc]
-      else continue
-      for (let q = 0; q < last; q++) inverse[last * stride + q] += entry * inverse[p * stride + q]
+      let entry = -1
+      if (row === nodes + arcFrom[arc]) entry = -arcHours[arc]
+      else if (row !== arcTo[arc] && row !== 2 * nodes) continue
+      for (let q = head[p]; q >= 0; q = next[q]) inverse[last * stride + q] += entry * inverse[p * stride + q]
+      this.join(p, last)
     }
     inverse[last * stride + last] = -1
     return last
   }
 
-  /** The ratio test: the column whose reduced cost first reaches 0 as the duals move. Sets `direction` and `step`. */
-  private chooseEntering(leaving: number): number {
-    const { lp, nodes, size, workingRow, direction, inverse } = this
-    const { duals } = lp
-    const { arcStart, arcTo, arcCost, arcHours, consignmentPrice } = lp.graph
+  /** The ratio test: the column whose reduced cost first reaches 0 as the duals move. */
+  private chooseEntering(leaving: number): void {
+    const { nodes, workingRow, direction, inverse, moving, next, place } = this
+    const { duals } = this.lp
+    const { consignmentPrice } = this.lp.graph
     let step = Infinity
     let best = -1
-    for (let q = 0; q < size; q++) {
-      const row = workingRow[q]
+    let count = 0
+    // Where room or rider time gets cheaper, an arc out of any node may come to pay.
+    let isAnyCheaper = false
+    for (let q = this.head[leaving]; q >= 0; q = next[q]) {
       const rate = -inverse[leaving * this.stride + q]
+      if (Math.abs(rate) < SMALLEST_ENTRY) continue
+      const row = workingRow[q]
       direction[row] = rate
-      if (rate < -SMALLEST_PIVOT && duals[row] < -rate * step) {
+      moving[count++] = q
+      if (rate < -SMALLEST_PIVOT) {
+        isAnyCheaper ||= row < nodes || row === 2 * nodes
+        if (duals[row] >= -rate * step) continue
         step = duals[row] / -rate
         best = this.firstSurplus + row
       } else if (rate > SMALLEST_PIVOT && row < nodes && consignmentPrice[row] - duals[row] < rate * step) {
@@ -194,67 +243,100 @@ export class Kernel {
         best = this.arcs + row
       }
     }
-    if (best < 0) return best
-    for (let q = 0; q < size; q++) {
-      const node = workingRow[q]
-      if (node >= nodes || !lp.canSend(node)) continue
-      const worth = duals[node] - duals[2 * nodes]
-      const worthRate = direction[node] - direction[2 * nodes]
-      const timePrice = duals[nodes + node]
-      const timeRate = direction[nodes + node]
-      for (let arc = arcStart[node]; arc < arcStart[node + 1]; arc++) {
-        const margin = arcCost[arc] + arcHours[arc] * timePrice - worth
-        const marginRate = worthRate - arcHours[arc] * timeRate
-        // This arc would not pay at the end of the step even if the receiver's room were free; nor will longer ones.
-        if (margin >= step * marginRate) break
-        const rate = marginRate - direction[arcTo[arc]]
-        const reducedCost = margin + duals[arcTo[arc]]
-        if (rate > SMALLEST_PIVOT && reducedCost < rate * step) {
-          step = Math.max(0, reducedCost) / rate
-          best = arc
-        }
+    this.movingCount = count
+    this.entering = best
+    this.step[0] = step
+    if (best < 0) return
+    const end = isAnyCheaper ? this.size : count
+    for (let at = 0; at < end; at++) {
+      const row = workingRow[isAnyCheaper ? at : moving[at]]
+      if (row < nodes) this.testArcs(row)
+      else if (!isAnyCheaper && row < 2 * nodes && direction[row - nodes] === 0 && place[row - nodes] >= 0) this.testArcs(row - nodes)
+    }
+  }
+
+  private testArcs(node: number): void {
+    const { lp, nodes, direction } = this
+    if (!lp.canSend(node)) return
+    const { duals } = lp
+    const { arcStart, arcTo, arcCost, arcHours } = lp.graph
+    const worth = duals[node] - duals[2 * nodes]
+    const worthRate = direction[node] - direction[2 * nodes]
+    const timePrice = duals[nodes + node]
+    const timeRate = direction[nodes + node]
+    let step = this.step[0]
+    for (let arc = arcStart[node], end = arcStart[node + 1]; arc < end; arc++) {
+      const margin = arcCost[arc] + arcHours[arc] * timePrice - worth
+      const marginRate = worthRate - arcHours[arc] * timeRate
+      // This arc would not pay at the end of the step even if the receiver's room were free; nor will longer ones.
+      if (margin >= step * marginRate) break
+      const rate = marginRate - direction[arcTo[arc]]
+      const reducedCost = margin + duals[arcTo[arc]]
+      if (rate > SMALLEST_PIVOT && reducedCost < rate * step) {
+        step = Math.max(0, reducedCost) / rate
+        this.entering = arc
       }
     }
-    this.step = step
-    return best
+    this.step[0] = step
   }
 
   private pivot(leaving: number, column: number): void {
-    const { nodes, arcs, size, stride, inverse, entering, value, workingRow, direction } = this
+    const { nodes, arcs, stride, inverse, value, basic, workingRow, direction, moving, movingCount, place, next } = this
     const { duals, graph } = this.lp
-    for (let q = 0; q < size; q++) {
-      const row = workingRow[q]
-      duals[row] = Math.max(0, duals[row] + this.step * direction[row])
+    for (let at = 0; at < movingCount; at++) {
+      const row = workingRow[moving[at]]
+      duals[row] = Math.max(0, duals[row] + this.step[0] * direction[row])
       direction[row] = 0
-      entering[q] = 0
     }
-    if (column < arcs) {
-      this.addToEntering(graph.arcFrom[column], 1)
-      this.addToEntering(graph.arcTo[column], -1)
-      this.addToEntering(nodes + graph.arcFrom[column], -graph.arcHours[column])
-      this.addToEntering(2 * nodes, -1)
-    } else if (column < this.firstSurplus) {
-      this.addToEntering(column - arcs, 1)
-    } else {
-      this.addToEntering(column - this.firstSurplus, -1)
-      duals[column - this.firstSurplus] = 0
-    }
-    const line = leaving * stride
-    const scale = 1 / entering[leaving]
-    for (let q = 0; q < size; q++) inverse[line + q] *= scale
-    value[leaving] *= scale
-    for (let p = 0; p < size; p++) {
-      const factor = entering[p]
-      if (p === leaving || Math.abs(factor) < 1e-14) continue
-      for (let q = 0; q < size; q++) inverse[p * stride + q] -= factor * inverse[line + q]
-      value[p] -= factor * value[leaving]
-    }
-    this.basic[leaving] = column
-  }
+    // The entering column has up to four entries: `sign` in its own row, and for an arc three more.
+    const isArc = column < arcs
+    const isSurplus = column >= this.firstSurplus
+    const ownRow = isArc ? graph.arcFrom[column] : column - (isSurplus ? this.firstSurplus : arcs)
+    const own = place[ownRow]
+    const sign = isSurplus ? -1 : 1
+    const receiver = isArc ? place[graph.arcTo[column]] : OUTSIDE
+    const couriers = isArc ? place[nodes + ownRow] : OUTSIDE
+    const riders = isArc ? place[2 * nodes] : OUTSIDE
+    const hours = isArc ? graph.arcHours[column] : 0
+    if (isSurplus) duals[ownRow] = 0
+    this.join(leaving, own)
+    if (receiver >= 0) this.join(leaving, receiver)
+    if (couriers >= 0) this.join(leaving, couriers)
+    if (riders >= 0) this.join(leaving, riders)
 
-  private addToEntering(row: number, entry: number): void {
-    const q = this.place[row]
-    if (q < 0) return
-    for (let p = 0; p < this.size; p++) this.entering[p] += entry * this.inverse[p * this.stride + q]
+    const line = leaving * stride
+    const scale = 1 / entryIn(inverse, line, own, sign, receiver, couriers, hours, riders)
+    for (let at = 0; at < movingCount; at++) inverse[line + moving[at]] *= scale
+    const amount = value[leaving] * scale
+    for (let p = this.head[leaving]; p >= 0; p = next[p]) {
+      if (p === leaving) continue
+      const factor = entryIn(inverse, p * stride, own, sign, receiver, couriers, hours, riders)
+      if (Math.abs(factor) < SMALLEST_ENTRY) continue
+      for (let at = 0; at < movingCount; at++) inverse[p * stride + moving[at]] -= factor * inverse[line + moving[at]]
+      value[p] -= factor * amount
+      if (basic[p] < arcs) this.carry(basic[p], -factor * amount)
+    }
+    if (basic[leaving] < arcs) this.carry(basic[leaving], -value[leaving])
+    if (isArc) this.carry(column, amount)
+    basic[leaving] = column
+    value[leaving] = amount
   }
+}
+
+/** One line of the inverse times a column, given by the places of its entries. A negative place has none. */
+function entryIn(
+  inverse: Float64Array,
+  line: number,
+  own: number,
+  sign: number,
+  receiver: number,
+  couriers: number,
+  hours: number,
+  riders: number,
+): number {
+  let entry = sign * inverse[line + own]
+  if (receiver >= 0) entry -= inverse[line + receiver]
+  if (couriers >= 0) entry -= hours * inverse[line + couriers]
+  if (riders >= 0) entry -= inverse[line + riders]
+  return entry
 }

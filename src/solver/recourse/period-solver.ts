@@ -31,7 +31,15 @@ export class PeriodSolver {
   }
 
   solve(): Route {
-    if (this.sendToNearest()) return 'nearest'
+    const { lp } = this
+    lp.senderCount = 0
+    for (let node = 0; node < lp.overflow.length; node++) {
+      if (lp.overflow[node] > FEASIBLE_M3) lp.senders[lp.senderCount++] = node
+    }
+    return this.sendToNearest() ? 'nearest' : this.solveLp()
+  }
+
+  solveLp(): Route {
     if (this.kernel.solve() && this.isProvenOptimal()) return 'kernel'
     solveWithHighs(this.lp, this.engine)
     this.priceRoom()
@@ -40,18 +48,18 @@ export class PeriodSolver {
 
   /**
    * Each overflowing node sends what its couriers have time for to its nearest neighbour, and consigns the rest. That is
-   * optimal if every receiver has room for it and the riders have time.
+   * optimal if every receiver has room for it and the riders have time. It reads only `lp.senders` and their receivers.
    */
-  private sendToNearest(): boolean {
+  sendToNearest(): boolean {
     const { lp, surplus: received } = this
-    const { overflow, courierHours } = lp
-    const { nodeCount, arcStart, arcTo, arcHours } = lp.graph
+    const { overflow, courierHours, senders, senderCount } = lp
+    const { arcStart, arcTo, arcHours } = lp.graph
     let pooled = 0
     lp.usedCount = 0
-    received.fill(0, 0, nodeCount)
-    for (let node = 0; node < nodeCount; node++) {
+    for (let at = 0; at < senderCount; at++) if (lp.canSend(senders[at])) received[arcTo[arcStart[senders[at]]]] = 0
+    for (let at = 0; at < senderCount; at++) {
+      const node = senders[at]
       let left = overflow[node]
-      if (left <= FEASIBLE_M3) continue
       if (lp.canSend(node)) {
         const arc = arcStart[node]
         const sent = left * arcHours[arc] <= courierHours[node] ? left : courierHours[node] / arcHours[arc]
@@ -72,7 +80,7 @@ export class PeriodSolver {
     const { overflow, courierHours, duals } = lp
     const { nodeCount, arcFrom, arcTo, arcHours, consignmentPrice } = lp.graph
     let pooled = 0
-    surplus.fill(0)
+    for (let row = 0; row < surplus.length; row++) surplus[row] = 0
     for (let at = 0; at < lp.usedCount; at++) {
       const column = lp.usedColumn[at]
       const m3 = lp.usedM3[at]
@@ -104,7 +112,7 @@ export class PeriodSolver {
     const { lp, roomPrice } = this
     const { duals } = lp
     const { nodeCount, arcStart, arcTo, arcCost, arcHours } = lp.graph
-    roomPrice.fill(0)
+    for (let node = 0; node < nodeCount; node++) roomPrice[node] = 0
     for (let node = 0; node < nodeCount; node++) {
       const worth = duals[node] - duals[2 * nodeCount]
       if (worth <= 0 || !lp.canSend(node)) continue

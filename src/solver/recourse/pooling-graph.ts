@@ -62,7 +62,10 @@ export class RecourseLp {
   readonly overflow: Float64Array
   readonly courierHours: Float64Array
   /** May be Infinity. */
-  riderM3 = 0
+  riderM3 = Infinity
+  /** The `senderCount` nodes that overflow. */
+  readonly senders: Int32Array
+  senderCount = 0
 
   /** The answer: `usedCount` columns with their volumes, and a dual for every row. */
   readonly usedColumn: Int32Array
@@ -74,6 +77,7 @@ export class RecourseLp {
     const rows = 2 * graph.nodeCount + 1
     this.overflow = new Float64Array(graph.nodeCount)
     this.courierHours = new Float64Array(graph.nodeCount)
+    this.senders = new Int32Array(graph.nodeCount)
     this.usedColumn = new Int32Array(rows)
     this.usedM3 = new Float64Array(rows)
     this.duals = new Float64Array(rows)

@@ -1,7 +1,7 @@
 /** The work that a pool's threads can do. Cell-weeks are shared once, and named here by their keys. */
 import type { Engine } from '../engine/highs'
 import { solveChunk, type Chunk } from '../paper/chunk'
-import { tabulateBase, type TableLayout } from '../recourse/base-tables'
+import { tabulateBase, type BaseTables } from '../recourse/base-tables'
 import type { CellWeek } from '../recourse/cell-week'
 import { evaluate, type Trial } from '../recourse/evaluate'
 import { searchCell, type CellProblem } from '../tuned/cell-search'
@@ -15,8 +15,8 @@ export interface TaskContext {
 export const TASKS = {
   tabulate: (key: number, { shared }: TaskContext) => tabulateBase(shared.get(key) as CellWeek),
 
-  evaluate: (input: { key: number; layout: TableLayout; trial: Trial }, { shared, engine }: TaskContext) =>
-    evaluate(shared.get(input.key) as CellWeek, input.layout, input.trial, engine),
+  evaluate: (input: { key: number; base: BaseTables; trial: Trial }, { shared, engine }: TaskContext) =>
+    evaluate(shared.get(input.key) as CellWeek, input.base, input.trial, engine),
 
   searchCell: (problem: CellProblem, { shared, engine }: TaskContext) =>
     searchCell(problem, (key) => shared.get(key) as CellWeek, engine),

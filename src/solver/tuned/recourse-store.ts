@@ -109,7 +109,7 @@ export class RecourseStore {
       const edge = (part: number): number => Math.floor((part * scenarios) / parts)
       return Array.from({ length: parts }, (_, part) => ({
         key,
-        layout: { top: base.top, start: base.start },
+        base,
         trial: { stock, firstScenario: edge(part), endScenario: edge(part + 1) },
       }))
     })

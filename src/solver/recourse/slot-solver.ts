@@ -1,0 +1,80 @@
+import type { Engine } from '../engine/highs'
+import type { CellWeek } from './cell-week'
+import { FEASIBLE_M3 } from './kernel'
+import { nodesAt, type Nodes } from './nodes'
+import { PeriodSolver, type Route } from './period-solver'
+import { Slot } from './slot'
+import { OverflowFinder, type SlotIndex } from './slot-index'
+
+/** Once this share of a cell's hubs overflows, it is quicker to read them all. */
+const CROWDED_SHARE = 0.2
+
+/** Solves the slots of a cell-week at one stock, and reads no more of each than it must. */
+export class SlotSolver {
+  readonly nodes: Nodes
+  /** Has the answer. */
+  readonly period: PeriodSolver
+  /** Read whole, unless the route is `nearest`. */
+  readonly slot: Slot
+  private readonly finder: OverflowFinder
+  private readonly riderM3: Float64Array
+  private readonly periods: number
+
+  constructor(cellWeek: CellWeek, index: SlotIndex, stock: Float64Array, engine: Engine) {
+    this.nodes = nodesAt(cellWeek, stock)
+    this.period = new PeriodSolver(this.nodes.graph, engine)
+    this.slot = new Slot(cellWeek)
+    this.finder = new OverflowFinder(index, stock)
+    this.riderM3 = index.riderM3
+    this.periods = cellWeek.groups.length
+  }
+
+  /** Undefined, with no answer written, if nothing overflows. */
+  solve(scenario: number, period: number): Route | undefined {
+    const count = this.finder.find(scenario * this.periods + period)
+    if (count === 0) return undefined
+    if (count > 1 + CROWDED_SHARE * this.finder.hubs.length) {
+      this.poseAll(scenario, period)
+      return this.period.solve()
+    }
+    this.poseSenders(scenario, period, count)
+    if (this.period.sendToNearest()) return 'nearest'
+    this.poseAll(scenario, period)
+    return this.period.solveLp()
+  }
+
+  /** Fills in the right-hand sides of the nodes that overflow, and the room of their nearest neighbours. */
+  private poseSenders(scenario: number, period: number, count: number): void {
+    const { slot, finder } = this
+    const { lp } = this.period
+    const { hub, firstNode, share, capacityM3, graph } = this.nodes
+    slot.moveTo(scenario, period)
+    lp.senderCount = 0
+    lp.riderM3 = this.riderM3[scenario * this.periods + period]
+    for (let at = 0; at < count; at++) {
+      const full = finder.hubs[at]
+      for (let node = firstNode[full]; node < firstNode[full + 1]; node++) {
+        lp.overflow[node] = share[node] * (slot.volumeAt(full) - capacityM3[node])
+        if (lp.overflow[node] <= FEASIBLE_M3) continue
+        lp.senders[lp.senderCount++] = node
+        lp.courierHours[node] = share[node] * slot.courierHoursAt(full)
+        if (graph.arcStart[node] === graph.arcStart[node + 1]) continue
+        const nearest = graph.arcTo[graph.arcStart[node]]
+        lp.overflow[nearest] = share[nearest] * (slot.volumeAt(hub[nearest]) - capacityM3[nearest])
+      }
+    }
+  }
+
+  private poseAll(scenario: number, period: number): void {
+    const { slot } = this
+    const { lp } = this.period
+    const { hub, share, capacityM3 } = this.nodes
+    slot.readVolumes(scenario, period)
+    slot.readSlack()
+    for (let node = 0; node < hub.length; node++) {
+      lp.overflow[node] = share[node] * (slot.volumeM3[hub[node]] - capacityM3[node])
+      lp.courierHours[node] = share[node] * slot.courierHours[hub[node]]
+    }
+    lp.riderM3 = slot.riderM3
+  }
+}
