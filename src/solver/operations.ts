@@ -117,8 +117,11 @@ export type Staffing = Pick<Settings, 'staffing_buffer' | 'min_slack_min' | 'rid
 export function slackHours(work: number, shift: number, staff: number, settings: Staffing): number {
   if (shift <= 0) return 0
   if (!Number.isNaN(staff)) return Math.max(0, staff * shift - work)
-  const needed = Math.max(1, Math.ceil((work * (1 + settings.staffing_buffer)) / shift - 1e-9))
-  return Math.max(settings.min_slack_min / 60, needed * shift - work)
+  // This runs for every hub in every period, and Math.max is slow on numbers that might be NaN.
+  const needed = Math.ceil((work * (1 + settings.staffing_buffer)) / shift - 1e-9)
+  const slack = (needed > 1 ? needed : 1) * shift - work
+  const least = settings.min_slack_min / 60
+  return slack > least ? slack : least
 }
 
 /** The riders' ordinary work in a period with this many stops in the cell, in hours. */

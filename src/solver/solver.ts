@@ -51,6 +51,9 @@ export interface Solver extends Omit<SolveMethod, 'solve'> {
 /** Past this, threads cost more to start and to feed than they save. */
 const MOST_THREADS_BY_DEFAULT = 8
 
+/** From so many hubs × scenarios, threads are started at once, rather than when the work proves long. */
+const LARGE = 3000
+
 export async function startSolver(
   scene: Scene,
   options: Pick<PlanOptions, 'method' | 'engine' | 'threads'>,
@@ -60,6 +63,7 @@ export async function startSolver(
   const threads =
     options.method === 'extensive' ? 1 : (options.threads ?? Math.min(availableParallelism(), MOST_THREADS_BY_DEFAULT))
   const pool = new Pool({ ...paths, engine, threads })
+  if (options.method !== 'tuned' || scene.network.hubs.length * scene.probabilities.length >= LARGE) void pool.start()
   const store = new RecourseStore(scene, pool, fleetSize(givenStock(scene.network)))
   const method = await methodNamed(options.method, scene, { pool, store }, paths)
   return {

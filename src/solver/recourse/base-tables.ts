@@ -3,6 +3,9 @@ import type { PoolingGraph } from './pooling-graph'
 import { Slot } from './slot'
 import { emptySlotIndex, MOST_NEED, rowBytes, type SlotIndex } from './slot-index'
 
+const OVERFLOWING = 0
+const CONSIGNED = 2
+
 /**
  * How a function of each hub's stock lies in one array. Hub h has its value at 0, 1, … `top[h]` modules from `start[h]`
  * on, and then its slope past `top[h]`. There the hub never overflows, or may hold no more, and every table is linear.
@@ -57,16 +60,16 @@ export function tabulateBase(cellWeek: CellWeek): BaseTables {
   // How far the tables must reach is known only afterwards. A second pass is for hubs of more than a hundred modules.
   const first = tabulateUpTo(cellWeek, cellWeek.most.map((modules) => Math.min(modules, MOST_NEED)))
   const top = cellWeek.most.map((modules, hub) => Math.min(modules, Math.ceil(first.peakM3[hub] / cellWeek.settings.module_m3)))
-  const { overflow, consigned, index } = top.every((levels) => levels <= MOST_NEED) ? first : tabulateUpTo(cellWeek, top)
+  const tabulation = top.every((levels) => levels <= MOST_NEED) ? first : tabulateUpTo(cellWeek, top)
   const { graph } = cellWeek
   const layout = layOut(top)
   const cost = new Float64Array(layout.start[graph.nodeCount])
   for (let hub = 0; hub < graph.nodeCount; hub++) {
     const table = cost.subarray(layout.start[hub], layout.start[hub] + top[hub] + 1)
-    overflow.addTo(table, hub, nearestPrice(graph, hub))
-    consigned.addTo(table, hub, graph.consignmentPrice[hub] - nearestPrice(graph, hub))
+    tabulation.addTo(table, hub, OVERFLOWING, nearestPrice(graph, hub))
+    tabulation.addTo(table, hub, CONSIGNED, graph.consignmentPrice[hub] - nearestPrice(graph, hub))
   }
-  return { ...layout, cost, index }
+  return { ...layout, cost, index: tabulation.index }
 }
 
 function layOut(top: Int32Array): TableLayout {
@@ -77,83 +80,84 @@ function layOut(top: Int32Array): TableLayout {
 
 function tabulateUpTo(cellWeek: CellWeek, top: Int32Array): Tabulation {
   const tabulation = new Tabulation(cellWeek, layOut(top))
-  const periods = cellWeek.groups.length
-  cellWeek.probabilities.forEach((weight, scenario) => {
-    for (let period = 0; period < periods; period++) tabulation.addSlot(scenario, period, scenario * periods + period, weight)
-  })
+  cellWeek.probabilities.forEach((_, scenario) => tabulation.addScenario(scenario))
   return tabulation
 }
 
+/**
+ * Gathers Σ weight·max(0, volume − v·S) at every stock S, for whole volumes and for what would be consigned of them. A
+ * volume is booked only at the highest stock that it overflows, as its weight and its weighted excess.
+ */
 class Tabulation {
-  readonly overflow: ExcessTables
-  readonly consigned: ExcessTables
   readonly peakM3: Float64Array
   readonly index: SlotIndex
-  private readonly graph: PoolingGraph
+  /** Four for each place in the layout: the weight and the excess that overflow, and those that are consigned. */
+  private readonly sums: Float64Array
+  /** By hub: what its couriers can take to its nearest neighbour in an hour. */
+  private readonly sentPerHour: Float64Array
+  private readonly probabilities: Float64Array
+  private readonly periods: number
+  private readonly moduleM3: number
   private readonly slot: Slot
-  private readonly modulesPerM3: number
-
-  constructor(cellWeek: CellWeek, layout: TableLayout) {
-    const { graph, settings, probabilities, groups } = cellWeek
-    this.overflow = new ExcessTables(layout, settings.module_m3)
-    this.consigned = new ExcessTables(layout, settings.module_m3)
-    this.peakM3 = new Float64Array(graph.nodeCount)
-    this.index = emptySlotIndex(probabilities.length * groups.length, graph.nodeCount)
-    this.graph = graph
-    this.slot = new Slot(cellWeek)
-    this.modulesPerM3 = 1 / settings.module_m3
-  }
-
-  addSlot(scenario: number, period: number, number: number, weight: number): void {
-    const { graph, slot, overflow, consigned, peakM3, modulesPerM3 } = this
-    const { needs, riderM3 } = this.index
-    slot.readVolumes(scenario, period)
-    slot.readSlack()
-    riderM3[number] = slot.riderM3
-    const first = number * rowBytes(peakM3.length)
-    for (let hub = 0; hub < peakM3.length; hub++) {
-      const volumeM3 = slot.volumeM3[hub]
-      if (volumeM3 <= 0) continue
-      if (volumeM3 > peakM3[hub]) peakM3[hub] = volumeM3
-      const modules = volumeM3 * modulesPerM3
-      needs[first + hub] = modules < MOST_NEED ? (modules | 0) + 1 : MOST_NEED
-      overflow.add(hub, volumeM3, weight)
-      consigned.add(hub, volumeM3 - mostSentM3(graph, hub, slot.courierHours[hub]), weight)
-    }
-  }
-}
-
-/** Σ weight·max(0, volume − v·S) at every stock S. Each volume touches only the highest stock that it overflows. */
-class ExcessTables {
-  private readonly weight: Float64Array
-  private readonly excessM3: Float64Array
-  private readonly modulesPerM3: number
 
   constructor(
+    cellWeek: CellWeek,
     private readonly layout: TableLayout,
-    private readonly moduleM3: number,
   ) {
-    this.weight = new Float64Array(layout.start[layout.top.length])
-    this.excessM3 = new Float64Array(this.weight.length)
-    this.modulesPerM3 = 1 / moduleM3
+    const { graph, settings, probabilities, groups } = cellWeek
+    this.peakM3 = new Float64Array(graph.nodeCount)
+    this.index = emptySlotIndex(probabilities.length * groups.length, graph.nodeCount)
+    this.sums = new Float64Array(4 * layout.start[graph.nodeCount])
+    this.sentPerHour = this.peakM3.map((_, hub) => mostSentM3(graph, hub, 1))
+    this.probabilities = new Float64Array(probabilities)
+    this.periods = groups.length
+    this.moduleM3 = settings.module_m3
+    this.slot = new Slot(cellWeek)
   }
 
-  add(hub: number, volumeM3: number, weight: number): void {
-    if (volumeM3 <= 0) return
-    const modules = volumeM3 * this.modulesPerM3
-    const level = modules < this.layout.top[hub] ? modules | 0 : this.layout.top[hub]
-    const at = this.layout.start[hub] + level
-    this.weight[at] += weight
-    this.excessM3[at] += weight * (volumeM3 - level * this.moduleM3)
+  addScenario(scenario: number): void {
+    this.slot.fetchAhead(scenario)
+    for (let period = 0; period < this.periods; period++) this.addSlot(scenario, period)
   }
 
-  /** `table` is the hub's own, and may end below this one's top if no volume reaches higher. */
-  addTo(table: Float64Array, hub: number, price: number): void {
-    const start = this.layout.start[hub]
+  /** Adds one of the two sums, times a price, to a hub's table. That may end early, where no volume reaches higher. */
+  addTo(table: Float64Array, hub: number, kind: typeof OVERFLOWING | typeof CONSIGNED, price: number): void {
+    const first = 4 * this.layout.start[hub] + kind
     for (let level = table.length - 1, excessM3 = 0, weightAbove = 0; level >= 0; level--) {
-      excessM3 += weightAbove * this.moduleM3 + this.excessM3[start + level]
-      weightAbove += this.weight[start + level]
+      excessM3 += weightAbove * this.moduleM3 + this.sums[first + 4 * level + 1]
+      weightAbove += this.sums[first + 4 * level]
       table[level] += price * Math.max(0, excessM3)
+    }
+  }
+
+  private addSlot(scenario: number, period: number): void {
+    const { slot, sums, peakM3, sentPerHour, moduleM3 } = this
+    const { top, start } = this.layout
+    const { needs, riderM3 } = this.index
+    const { volumeM3, courierHours } = slot
+    const weight = this.probabilities[scenario]
+    const modulesPerM3 = 1 / moduleM3
+    slot.readVolumes(scenario, period)
+    slot.readSlack()
+    riderM3[scenario * this.periods + period] = slot.riderM3
+    const firstNeed = (scenario * this.periods + period) * rowBytes(peakM3.length)
+    for (let hub = 0; hub < peakM3.length; hub++) {
+      const volume = volumeM3[hub]
+      if (volume <= 0) continue
+      if (volume > peakM3[hub]) peakM3[hub] = volume
+      const modules = volume * modulesPerM3
+      needs[firstNeed + hub] = modules < MOST_NEED ? (modules | 0) + 1 : MOST_NEED
+      let level = modules < top[hub] ? modules | 0 : top[hub]
+      let at = 4 * (start[hub] + level) + OVERFLOWING
+      sums[at] += weight
+      sums[at + 1] += weight * (volume - level * moduleM3)
+      // NaN where detours take no time and there is none, and then nothing is consigned either.
+      const consigned = volume - sentPerHour[hub] * courierHours[hub]
+      if (!(consigned > 0)) continue
+      level = consigned * modulesPerM3 < top[hub] ? (consigned * modulesPerM3) | 0 : top[hub]
+      at = 4 * (start[hub] + level) + CONSIGNED
+      sums[at] += weight
+      sums[at + 1] += weight * (consigned - level * moduleM3)
     }
   }
 }

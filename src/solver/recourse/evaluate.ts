@@ -49,6 +49,8 @@ class Tally {
   private readonly columnM3: Float64Array
   private readonly overflowDays: Float64Array
   private readonly periods = { nearest: 0, kernel: 0, highs: 0 }
+  /** Whether most periods of the last scenario needed an LP. */
+  private isBusy = false
 
   constructor(
     cellWeek: CellWeek,
@@ -74,6 +76,8 @@ class Tally {
   addScenario(scenario: number, step: number, weight: number): void {
     const { solver, groups, periods } = this
     const { lp } = solver.period
+    const before = periods.kernel
+    if (step === 1 && this.isBusy) solver.slot.fetchAhead(scenario)
     for (let period = scenario % step; period < groups.length; period += step) {
       const route = solver.solve(scenario, period)
       if (route === undefined) continue
@@ -85,6 +89,7 @@ class Tally {
         this.addToCut(weight, this.cuts[groups[period]])
       }
     }
+    this.isBusy = periods.kernel - before > groups.length / 2
   }
 
   result(): Evaluation {

@@ -1,6 +1,8 @@
 import { riderWork, slackHours, type Roster, type Staffing } from '../operations'
 import type { CellWeek } from './cell-week'
 
+const VOLUMES_PER_CACHE_LINE = 8
+
 /** One period of one scenario of a cell-week, read out of the network's arrays. */
 export class Slot {
   readonly volumeM3: Float64Array
@@ -39,6 +41,24 @@ export class Slot {
     this.staffing = { staffing_buffer, min_slack_min, rider_handling_min }
     this.shiftHours = settings.shift_hours
     this.riderCarryM3 = settings.rider_m3
+  }
+
+  /**
+   * A cell's share of each period lies far from the next, so reading them in turn waits for memory every time. Touching
+   * all of a scenario's first lets the processor fetch many at once.
+   */
+  fetchAhead(scenario: number): void {
+    const { hubs, hubCount, allVolumeM3, pickups, deliveries } = this
+    const end = (scenario + 1) * this.periodStarts.length * hubCount
+    let touched = 0
+    for (let first = scenario * this.periodStarts.length * hubCount; first < end; first += hubCount) {
+      for (let hub = hubs.length - 1; hub >= 0; hub -= VOLUMES_PER_CACHE_LINE) {
+        const at = first + hubs[hub]
+        touched += allVolumeM3[at] + pickups[at] + deliveries[at]
+      }
+    }
+    // Kept, or the compiler would drop the reads.
+    this.volumeM3[0] = touched
   }
 
   moveTo(scenario: number, period: number): void {

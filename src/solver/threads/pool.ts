@@ -43,6 +43,9 @@ export interface PoolOptions {
   readonly highsLibrary?: string
 }
 
+/** A worker takes about this long to start and warm up, so a solve that has needed less does without. */
+const WORK_WORTH_THREADS_MS = 60
+
 /**
  * Threads that share batches of tasks. The calling thread works too, so nothing waits for a worker to start. A task's
  * output depends on its input alone, and outputs come back in order, so the thread count never changes a result.
@@ -50,20 +53,30 @@ export interface PoolOptions {
 export class Pool implements TaskContext {
   readonly engine: Engine
   readonly shared = new Map<number, unknown>()
-  /** Resolves once every worker can take tasks. */
-  readonly ready: Promise<unknown>
   /** How many tasks other threads have done. */
   tasksDelegated = 0
-  private readonly workers: Worker[]
+  private workers: Worker[] = []
+  private starting?: Promise<unknown>
+  private isClosed = false
+  private workedMs = 0
   private lastId = 0
   private failure?: Error
   private waiting?: { id: number; deliver(index: number, output: unknown): void; fail(error: Error): void }
 
-  constructor({ engine, threads, workerPath, highsLibrary }: PoolOptions) {
-    this.engine = engine
+  constructor(private readonly options: PoolOptions) {
+    this.engine = options.engine
+  }
+
+  /** Starts the workers, if they have not been started. Resolves once every one can take tasks. */
+  start(): Promise<unknown> {
+    if (this.starting || this.isClosed) return this.starting ?? Promise.resolve()
+    const { engine, threads, workerPath, highsLibrary } = this.options
     const workerData: EngineChoice = { engine: engine.name, highsLibrary }
     this.workers = Array.from({ length: threads - 1 }, () => new Worker(workerPath, { workerData }))
-    this.ready = Promise.all(this.workers.map((worker) => new Promise<void>((resolve) => this.listen(worker, resolve))))
+    for (const [key, value] of this.shared) this.broadcast({ type: 'share', key, value })
+    return (this.starting = Promise.all(
+      this.workers.map((worker) => new Promise<void>((resolve) => this.listen(worker, resolve))),
+    ))
   }
 
   /** Sends a value to every thread once, and returns the key by which tasks find it. */
@@ -93,8 +106,11 @@ export class Pool implements TaskContext {
       const next = new Int32Array(new SharedArrayBuffer(4))
       const batch: Batch = { type: 'batch', id: ++this.lastId, kind, inputs, next }
       this.waiting = { id: batch.id, deliver, fail }
+      if (this.workedMs > WORK_WORTH_THREADS_MS && inputs.length > 1) void this.start()
       if (inputs.length > 1) this.broadcast(batch)
+      const began = performance.now()
       workThrough(batch, this, deliver)
+      this.workedMs += performance.now() - began
     })
   }
 
@@ -103,6 +119,7 @@ export class Pool implements TaskContext {
    * inside koffi aborts the whole process.
    */
   close(): void {
+    this.isClosed = true
     this.broadcast({ type: 'close' })
   }
 

@@ -8,7 +8,7 @@ export interface Cut {
 }
 
 /** The exact recourse of a cell-week at a whole stock. */
-export type Priced = Pick<Evaluation, 'cost' | 'columnM3' | 'overflowDays'>
+export type Priced = Pick<Evaluation, 'cost' | 'columnM3' | 'overflowDays' | 'periods'>
 
 /** What has been learnt about the recourse of one cell in one week. It holds for every window that has that week. */
 export interface Block {
@@ -18,6 +18,8 @@ export interface Block {
   readonly cuts: Cut[]
   /** By `stockKey`. */
   readonly priced: Map<string, Priced>
+  /** Where only one slot in so many is evaluated. Its cuts and costs are then estimates. */
+  readonly sampleOf?: number
 }
 
 export function stockKey(stock: Float64Array): string {
@@ -25,8 +27,8 @@ export function stockKey(stock: Float64Array): string {
 }
 
 /** Keeps the evaluation, and those of its cuts that say anything at that stock. */
-export function learn(block: Block, stock: Float64Array, { cost, columnM3, overflowDays, cuts }: Evaluation): void {
-  block.priced.set(stockKey(stock), { cost, columnM3, overflowDays })
+export function learn(block: Block, stock: Float64Array, { cuts, ...priced }: Evaluation): void {
+  block.priced.set(stockKey(stock), priced)
   cuts.forEach((table, group) => {
     if (tablesAt(block.base, table, stock) > 1e-9) block.cuts.push({ group, table })
   })
@@ -39,4 +41,9 @@ export function leastRecourse({ base, cuts, priced }: Block, stock: Float64Array
   const byGroup: number[] = []
   for (const { group, table } of cuts) byGroup[group] = Math.max(byGroup[group] ?? 0, tablesAt(base, table, stock))
   return byGroup.reduce((cost, extra) => cost + extra, tablesAt(base, base.cost, stock))
+}
+
+/** How many slots needed an LP at the stock that was priced last. */
+export function lpsPerEvaluation({ priced }: Block): number {
+  return [...priced.values()].at(-1)?.periods.kernel ?? 0
 }

@@ -14,10 +14,10 @@ export interface SearchProblem {
   readonly program: Program
   /** Adds known cuts that a solution violates, and says whether the LP is worth solving again. */
   tighten(values: Float64Array, isWhole: boolean): boolean
-  /** May make new cuts known at a solution that is not whole. Says whether it did. */
-  separate(values: Float64Array, lpCount: number): boolean
-  /** The true cost of a solution that is whole. It may make new cuts known. */
-  price(values: Float64Array): number
+  /** Whether to price a solution that is not whole, for the sake of its cuts. */
+  isWorthPricing(lpCount: number): boolean
+  /** The true cost, if the solution is whole. It may make new cuts known. Undefined ends the turn, to price it elsewhere. */
+  price(values: Float64Array): number | undefined
   /** Whether this turn's work is done. It is asked between dives. */
   isSpent(lpCount: number): boolean
   /** Stop once no open node can beat the best solution by more than this. */
@@ -39,7 +39,7 @@ export interface Tree {
   /** The least bound of the nodes that were closed short of the best cost, by rounding error. */
   closedBound: number
   cost: number
-  /** The whole columns of the best solution. */
+  /** The whole columns of the best solution, or those of them that matter. */
   best?: Int32Array
   readonly record: BranchingRecord
 }
@@ -63,6 +63,7 @@ class Search {
   readonly tree: Tree
   private readonly columns: Int32Array
   private lpCount = 0
+  private isPaused = false
 
   constructor(
     private readonly problem: SearchProblem,
@@ -82,7 +83,7 @@ class Search {
 
   run(): void {
     const { open } = this.tree
-    while (open.length > 0 && !(this.tree.best && this.problem.isSpent(this.lpCount))) {
+    while (open.length > 0 && !this.isPaused && !(this.tree.best && this.problem.isSpent(this.lpCount))) {
       const least = open.reduce((best, { bound }, at) => (bound < open[best].bound ? at : best), 0)
       if (!this.isWorthExploring(open[least].bound)) return
       let node: Node | undefined = open.splice(least, 1)[0]
@@ -114,14 +115,19 @@ class Search {
       const { values } = problem.program.solution()
       const pairs = candidates(columns, values)
       if (problem.tighten(values, pairs.length === 0)) continue
+      const isPriced = pairs.length === 0 || problem.isWorthPricing(this.lpCount)
+      const cost = isPriced ? problem.price(values) : Infinity
+      if (cost === undefined) {
+        this.isPaused = true
+        return this.leaveOpen(node)
+      }
       if (pairs.length > 0) {
-        if (problem.separate(values, this.lpCount) && problem.tighten(values, false)) continue
+        if (isPriced && problem.tighten(values, false)) continue
         const childOf = (branch: Branch): Node => child(node, branch, values[columns[branch.at]])
         const [first, second] = chooseBranches(pairs, (branch) => this.gainOf(branch, childOf)).map(childOf)
         this.leaveOpen(second)
         return first
       }
-      const cost = problem.price(values)
       if (cost < tree.cost) Object.assign(tree, { cost, best: columns.map((column) => Math.round(values[column])) })
       if (problem.tighten(values, true)) continue
       tree.closedBound = Math.min(tree.closedBound, node.bound)

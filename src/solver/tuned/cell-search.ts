@@ -32,6 +32,8 @@ export interface CellProblem {
   /** How far above its bound the best answer may be. */
   readonly tolerance: number
   readonly deadline: Deadline
+  /** Where evaluating is dear, a turn ends at a stock that needs it, so that all threads can share that work. */
+  readonly pausesToEvaluate: boolean
 }
 
 export interface CellAnswer {
@@ -39,6 +41,8 @@ export interface CellAnswer {
   readonly tree: Tree
   /** By week, what the search added to its copy of each block. */
   readonly learnt: readonly { readonly cuts: Cut[]; readonly priced: Map<string, Priced> }[]
+  /** By week: the stocks at which the turn paused. */
+  readonly unpriced?: readonly Float64Array[]
 }
 
 /** A turn's work, counted in LPs rather than seconds, so that it is the same on every run. */
@@ -90,6 +94,7 @@ export function searchCell(problem: CellProblem, cellWeekOf: (key: number) => Ce
     return columns.repeats * block.priced.get(stockKey(stock))!.cost
   }
 
+  let unpriced: Float64Array[] | undefined
   const { tolerance, deadline } = problem
   const negligible = tolerance / 200 / problem.weeks.length
   const search: Omit<SearchProblem, 'program'> = {
@@ -98,13 +103,15 @@ export function searchCell(problem: CellProblem, cellWeekOf: (key: number) => Ce
     isSpent: (lpCount) => lpCount + hubPeriods / HUB_PERIODS_PER_LP >= LPS_PER_TURN,
     tighten: (values, isWhole) =>
       sum(blocks.map((columns) => columns.addViolatedCuts(values, negligible))) > (isWhole ? 0 : tolerance / 10),
-    separate(values, lpCount) {
-      if (hubPeriods + evaluationSize > HUB_PERIODS_PER_LP * lpCount * SEPARATION_SHARE) return false
-      for (const columns of blocks) recourseAt(columns, values)
-      return true
+    isWorthPricing: (lpCount) => hubPeriods + evaluationSize <= HUB_PERIODS_PER_LP * lpCount * SEPARATION_SHARE,
+    price(values) {
+      const stocks = blocks.map((columns) => columns.stockIn(values))
+      if (problem.pausesToEvaluate && blocks.some(({ block }, week) => !block.priced.has(stockKey(stocks[week])))) {
+        unpriced = stocks
+        return undefined
+      }
+      return holdingAndTrade(problem, stocksIn(values)) + sum(blocks.map((columns) => recourseAt(columns, values)))
     },
-    price: (values) =>
-      holdingAndTrade(problem, stocksIn(values)) + sum(blocks.map((columns) => recourseAt(columns, values))),
   }
   const tree = withProgram(new Program(engine, model, "a cell's search", { presolve: 'off' }), (program) =>
     branchAndBound({ ...search, program }, problem.tree),
@@ -113,7 +120,7 @@ export function searchCell(problem: CellProblem, cellWeekOf: (key: number) => Ce
     const known = problem.weeks[week].block!
     return { cuts: block.cuts.slice(known.cuts.length), priced: new Map([...block.priced].slice(known.priced.size)) }
   })
-  return { tree, learnt }
+  return { tree, learnt, unpriced }
 }
 
 function boundsBefore({ weeks, start }: CellProblem, week: number, site: number): [number, number] {
@@ -134,7 +141,7 @@ function leastThatCanPay({ weeks, holding }: CellProblem, week: number, site: nu
   return stock
 }
 
-function holdingAndTrade({ weeks, start, holding }: CellProblem, stocks: readonly (readonly number[])[]): number {
+export function holdingAndTrade({ weeks, start, holding }: Pick<CellProblem, 'weeks' | 'start' | 'holding'>, stocks: readonly (readonly number[])[]): number {
   let cost = 0
   weeks.forEach(({ buy, sell, repeats }, week) =>
     stocks[week].forEach((modules, site) => {

@@ -3,20 +3,24 @@ import type { Position } from '../../model/geography'
 import { sum } from '../../model/statistics'
 import type { Deadline } from '../engine/program'
 import { spreadPrices, type TradePrices } from '../moves/trade-prices'
-import type { Pool } from '../threads/pool'
+import { addPeriods } from '../recourse/evaluate'
 import { capIn, type Stock } from '../window'
 import { treeBound, type Tree } from './branch-and-bound'
-import type { CellProblem } from './cell-search'
+import { lpsPerEvaluation } from './block'
+import { holdingAndTrade, type CellAnswer, type CellProblem } from './cell-search'
 import { fullRange, type WindowProblem } from './master'
+import type { RecourseStore } from './recourse-store'
 import type { Market } from './relaxation'
 
 /** A search with this many open nodes is given up, before it takes too much memory. */
 const MOST_OPEN_NODES = 20_000
+/** From this many LPs for each week, an evaluation takes much longer than it does to pause a search and resume it. */
+const LEAST_LPS_TO_PAUSE = Number(process.env.LP ?? 2500)
 const NEIGHBOURHOOD_SIZES = [12, 5]
 
 interface CellSearch {
   readonly sites: readonly number[]
-  readonly problem: Omit<CellProblem, 'tolerance' | 'deadline'>
+  readonly problem: Omit<CellProblem, 'tolerance' | 'deadline' | 'pausesToEvaluate'>
   tree?: Tree
 }
 
@@ -37,7 +41,7 @@ export class CellSearches {
   constructor(
     { scene, window, costs, blocks }: WindowProblem,
     { sitePrices, capPrices, stocks }: Market,
-    private readonly pool: Pool,
+    private readonly store: RecourseStore,
     earlier?: CellSearches,
   ) {
     const { network, cells } = scene
@@ -97,26 +101,36 @@ export class CellSearches {
       tree: search.tree,
       tolerance: toleranceOf(search),
       deadline,
+      pausesToEvaluate: search.problem.weeks.every(({ block }) => block && lpsPerEvaluation(block) >= LEAST_LPS_TO_PAUSE),
     }))
-    const answers = await this.pool.run('searchCell', turns)
+    const answers = await this.store.pool.run('searchCell', turns)
+    ;(globalThis as any).TR?.('turn', due.length, answers.map((a) => a.learnt[0]?.priced.size).join())
+    due.forEach((search, at) => this.keep(search, answers[at]))
+    const trials = due.map(({ problem }, at) => answers[at].unpriced?.map((stock, week) => ({ block: problem.weeks[week].block!, stock })) ?? [])
+    const priced = await this.store.evaluate(trials.flat())
     due.forEach((search, at) => {
-      const { tree, learnt } = answers[at]
-      search.tree = tree
-      learnt.forEach(({ cuts, priced }, week) => {
-        const block = search.problem.weeks[week].block!
-        block.cuts.push(...cuts)
-        priced.forEach((recourse, key) => block.priced.set(key, recourse))
-      })
-      // The depots' own answer is any stock that pays at the prices, so the relaxation's is the better guide.
-      if (learnt.length === 0) return
-      const { sites } = search
-      const { best } = tree
-      if (best)
-        this.stocks.forEach((stock, week) =>
-          sites.forEach((site, at) => (stock[site] = best[week * sites.length + at])),
-        )
+      const recourse = priced.splice(0, trials[at].length).map(({ cost }) => cost)
+      const stocks = trials[at].map(({ stock }) => [...stock])
+      if (stocks.length > 0 && stocks.flat().every(Number.isInteger)) offerTo(search, stocks, recourse)
+      this.showBest(search)
     })
     return due.length > 0
+  }
+
+  private keep(search: CellSearch, { tree, learnt }: CellAnswer): void {
+    search.tree = tree
+    learnt.forEach(({ cuts, priced }, week) => {
+      const block = search.problem.weeks[week].block!
+      block.cuts.push(...cuts)
+      priced.forEach((recourse, key) => block.priced.set(key, recourse))
+      priced.forEach(({ periods }) => addPeriods(this.store.periods, periods))
+    })
+  }
+
+  private showBest({ sites, problem, tree }: CellSearch): void {
+    // The depots' own answer is any stock that pays at the prices, so the relaxation's is the better guide.
+    const best = problem.weeks[0].block && tree?.best
+    if (best) this.stocks.forEach((stock, week) => sites.forEach((site, at) => (stock[site] = best[week * sites.length + at])))
   }
 
   private allowancePerSite(allowance: number): number {
@@ -132,6 +146,12 @@ export class CellSearches {
     }
     return perSite
   }
+}
+
+/** Whole stocks and their recourse, by week. */
+function offerTo({ problem, tree }: CellSearch, stocks: readonly number[][], recourse: readonly number[]): void {
+  const cost = holdingAndTrade(problem, stocks) + sum(problem.weeks.map(({ repeats }, week) => repeats * recourse[week]))
+  if (cost < tree!.cost) Object.assign(tree!, { cost, best: new Int32Array(stocks.flat()) })
 }
 
 /** At the same prices. */

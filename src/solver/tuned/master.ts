@@ -14,6 +14,16 @@ export interface WindowProblem {
   readonly blocks: readonly (readonly Block[])[]
 }
 
+/** Stocks that need not be whole. */
+export interface Point {
+  /** For each of the master's blocks. */
+  readonly stocks: readonly Float64Array[]
+  /** By week. */
+  readonly depots: readonly Float64Array[]
+  /** Of holding them, and of moves that lead to them. */
+  readonly standingCost: number
+}
+
 /** The fewest and the most modules at a site in a week. */
 export type StockRange = (week: number, site: number) => readonly [number, number]
 
@@ -37,8 +47,11 @@ export class Master {
   /** Week by week, and cell by cell within each. */
   readonly blocks: BlockColumns[] = []
 
+  private readonly scene: Scene
+
   constructor({ scene, window, costs, blocks }: WindowProblem, range: StockRange = fullRange(window)) {
     const { model } = this
+    this.scene = scene
     window.weeks.forEach(({ repeats }, week) => {
       const stock = scene.network.sites.map((site, index) =>
         model.wholeColumn(repeats * site.holding_cost, ...range(week, index)),
@@ -64,6 +77,33 @@ export class Master {
     return this.stockColumns.map((columns) =>
       Int32Array.from(columns, (column) => Math.floor(values[column] + 1 - threshold)),
     )
+  }
+
+  pointIn(values: Float64Array): Point {
+    const { cost } = this.model
+    let standingCost = 0
+    for (const columns of this.stockColumns) for (const column of columns) standingCost += cost[column] * values[column]
+    for (const { arcs } of this.moves) for (const { column } of arcs) standingCost += cost[column] * (values[column] ?? 0)
+    return {
+      standingCost,
+      stocks: this.blocks.map((columns) => columns.stockIn(values)),
+      depots: this.stockColumns.map((columns) =>
+        Float64Array.from(columns.slice(this.scene.network.hubs.length), (column) => values[column]),
+      ),
+    }
+  }
+
+  /** A point's stocks by week, each hub's rounded up once its fraction reaches `threshold`. */
+  stocksAt({ stocks, depots }: Point, threshold: number): Stock[] {
+    const { cells, network } = this.scene
+    return depots.map((atDepots, week) => {
+      const stock = new Int32Array(network.sites.length)
+      stock.set(atDepots.map(Math.round), network.hubs.length)
+      cells.forEach(({ hubs }, cell) =>
+        hubs.forEach((hub, at) => (stock[hub] = Math.floor(stocks[week * cells.length + cell][at] + 1 - threshold))),
+      )
+      return stock
+    })
   }
 
   /** A row that reads: 0 ≤ (what is entered later) − the site's change of stock ≤ `most`. */

@@ -1,6 +1,9 @@
+import type { PeriodCounts } from '../../model/plan'
+import { sum } from '../../model/statistics'
+import { tablesAt } from '../recourse/base-tables'
 import { MoveCosts } from '../moves/move-costs'
 import { describeCellWeek, hubPeriodsIn, serves, type CellWeek } from '../recourse/cell-week'
-import { addEvaluation } from '../recourse/evaluate'
+import { addEvaluation, addPeriods } from '../recourse/evaluate'
 import { sumWeekRecourse } from '../recourse/week-recourse'
 import type { Pool } from '../threads/pool'
 import {
@@ -32,11 +35,12 @@ export class RecourseStore {
   private readonly weeks = new Map<WindowWeek['demand'], Block[][]>()
   /** Whether weeks that have been planned are kept, for later plans. */
   keepsWeeks = false
+  readonly periods: PeriodCounts = { nearest: 0, kernel: 0, highs: 0 }
   private readonly moveCosts = new Map<boolean, MoveCosts>()
 
   constructor(
     private readonly scene: Scene,
-    private readonly pool: Pool,
+    readonly pool: Pool,
     private readonly fleet: number,
   ) {}
 
@@ -103,22 +107,30 @@ export class RecourseStore {
   async evaluate(trials: readonly BlockTrial[]): Promise<Priced[]> {
     const fresh = trials.filter(({ block, stock }) => !block.priced.has(stockKey(stock)))
     const scenarios = this.scene.probabilities.length
-    const tasks = fresh.map(({ block: { key, base }, stock }) => {
-      const size = hubPeriodsIn(this.cellWeek(key))
+    const tasks = fresh.map(({ block: { key, base, sampleOf = 1 }, stock }) => {
+      const size = hubPeriodsIn(this.cellWeek(key)) / sampleOf
       const parts = Math.ceil(Math.min(TASKS_PER_BATCH / fresh.length, scenarios, size / LEAST_TASK_SIZE)) || 1
       const edge = (part: number): number => Math.floor((part * scenarios) / parts)
       return Array.from({ length: parts }, (_, part) => ({
         key,
         base,
-        trial: { stock, firstScenario: edge(part), endScenario: edge(part + 1) },
+        trial: { stock, sampleOf, firstScenario: edge(part), endScenario: edge(part + 1) },
       }))
     })
     const outputs = await this.pool.run('evaluate', tasks.flat())
     fresh.forEach(({ block, stock }, at) => {
       const evaluation = outputs.splice(0, tasks[at].length).reduce(addEvaluation)
+      // The base tables are exact, so only what lies beyond them need be estimated.
+      if (block.sampleOf) evaluation.cost = sum([block.base.cost, ...evaluation.cuts].map((table) => tablesAt(block.base, table, stock)))
       learn(block, stock, evaluation)
+      addPeriods(this.periods, evaluation.periods)
     })
     return trials.map(({ block, stock }) => block.priced.get(stockKey(stock))!)
+  }
+
+  /** A stand-in for a block, which looks at about so many of its slots. */
+  sampleOf({ key, base, cuts }: Block, slots: number): Block {
+    return { key, base, cuts: [...cuts], priced: new Map(), sampleOf: Math.max(1, Math.round(base.index.riderM3.length / slots)) }
   }
 
   /** One week's blocks at a whole stock of the network. */

@@ -2,8 +2,7 @@ import type { Engine, Solution } from '../engine/highs'
 import { Program, type Deadline, type Outcome } from '../engine/program'
 import type { MoveArc } from '../moves/move-columns'
 import type { Stock } from '../window'
-import { Master, type WindowProblem } from './master'
-import type { BlockTrial } from './recourse-store'
+import { Master, type Point, type WindowProblem } from './master'
 
 const NEAREST_ARCS = 4
 
@@ -24,9 +23,11 @@ export class Relaxation {
   bound = 0
   private readonly program: Program
 
-  constructor(problem: WindowProblem, engine: Engine) {
+  /** `arcs` are those to start with, by week. */
+  constructor(problem: WindowProblem, engine: Engine, arcs?: readonly (readonly MoveArc[])[]) {
     this.master = new Master(problem)
-    for (const { from, to } of firstArcs(problem)) for (const moves of this.master.moves) moves.add(from, to)
+    const first = arcs ? [] : firstArcs(problem)
+    this.master.moves.forEach((moves, week) => (arcs?.[week] ?? first).forEach(({ from, to }) => moves.add(from, to)))
     this.program = new Program(engine, this.master.model, 'the master LP', { presolve: 'off' })
   }
 
@@ -45,9 +46,8 @@ export class Relaxation {
     }
   }
 
-  /** Each block at its stock in the last optimum. */
-  trials(): BlockTrial[] {
-    return this.master.blocks.map((columns) => ({ block: columns.block, stock: columns.stockIn(this.solution.values) }))
+  point(): Point {
+    return this.master.pointIn(this.solution.values)
   }
 
   /** Known cuts that are violated by no more than `negligible` stay out. */
@@ -56,6 +56,7 @@ export class Relaxation {
       const outcome = this.program.solveLp(deadline)
       if (outcome !== 'optimal') return outcome
       const solution = this.program.solution()
+      ;(globalThis as any).TR?.('lp', this.master.model.columnCount, this.master.model.rowCount, this.program.objective())
       if (this.master.addViolatedCuts(solution.values, negligible) > 0) continue
       if (this.master.moves.reduce((added, moves) => added + moves.price(solution.rowDuals), 0) > 0) continue
       this.solution = solution
@@ -72,12 +73,17 @@ export class Relaxation {
 /** Arcs between each site and its nearest depot, which join all sites, and to a hub's nearest neighbours in its cell. */
 function firstArcs({ scene: { network, cells }, costs }: WindowProblem): MoveArc[] {
   const depots = network.depots.map((_, depot) => network.hubs.length + depot)
-  const nearest = (from: number, sites: readonly number[], count: number): MoveArc[] =>
-    sites
-      .filter((to) => to !== from)
-      .map((to) => ({ from, to, cost: costs.between(from, to) }))
-      .sort((a, b) => a.cost - b.cost)
-      .slice(0, count)
+  const nearest = (from: number, sites: readonly number[], count: number): MoveArc[] => {
+    const toEach = sites.map((to) => (to === from ? Infinity : costs.between(from, to)))
+    const arcs: MoveArc[] = []
+    while (arcs.length < count) {
+      const at = toEach.indexOf(Math.min(...toEach))
+      if (toEach[at] === Infinity) break
+      arcs.push({ from, to: sites[at] })
+      toEach[at] = Infinity
+    }
+    return arcs
+  }
   const toDepots = [
     ...network.hubs.flatMap((_, hub) => nearest(hub, depots, 1)),
     ...depots.map((depot) => ({ from: depot, to: depots[0] })),

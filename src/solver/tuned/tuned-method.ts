@@ -2,23 +2,14 @@
 import type { Pool } from '../threads/pool'
 import type { Scene, SolveMethod, WindowResult } from '../window'
 import { CellSearches } from './cell-searches'
+import { resolve, runCutRounds } from './cut-rounds'
 import { Incumbent } from './incumbent'
-import type { WindowProblem } from './master'
 import { closeGap, polish, type MipStage } from './master-mip'
 import { RecourseStore } from './recourse-store'
 import { Relaxation, type Market } from './relaxation'
 import { nearStocks } from './steady'
 import { WindowPricer } from './window-pricer'
 
-/** Cut rounds end once the relaxation misses less than this share of the gap. Whole stocks take it from there. */
-const MISSING_SHARE = 0.3
-const FINEST_ROUND_GAP = 1e-5
-const MOST_CUT_ROUNDS = 60
-/** While the best plan is this poor, the relaxation is rounded into one every few rounds, in case of an early stop. */
-const POOR_GAP = 0.03
-const ROUNDS_BETWEEN_PLANS = 3
-/** A first plan this poor may well be worse than moving nothing. */
-const WILD_GAP = 0.1
 /** The shares of the gap that the cells' searches may leave open, at first and at least. The rest is for the moves. */
 const FIRST_SEARCH_SHARE = 0.8
 const LEAST_SEARCH_SHARE = 0.1
@@ -59,9 +50,9 @@ export function tunedMethod(
         ...window.weeks.flatMap(({ demand, repeats }) => [demand.week, repeats]),
       ].join()
       await incumbent.raiseBound(window.knownBound ?? 0)
-      if (window.near) await replan(pricer.problem, incumbent, pool, memories.get(key))
+      if (window.near) await replan(pricer, incumbent, memories.get(key))
       if (!incumbent.isOver) {
-        const memory = await solveAfresh(pricer, incumbent, pool)
+        const memory = await solveAfresh(pricer, incumbent)
         if (memory && store.keepsWeeks) memories.set(key, memory)
       }
       const { best, bound } = incumbent
@@ -73,64 +64,35 @@ export function tunedMethod(
 }
 
 /** Any prices give a bound. So after a small change, only the cells that it touches need be searched again. */
-async function replan(problem: WindowProblem, incumbent: Incumbent, pool: Pool, memory?: Memory): Promise<void> {
+async function replan({ problem, store }: WindowPricer, incumbent: Incumbent, memory?: Memory): Promise<void> {
   await incumbent.offer(nearStocks(problem))
   if (!incumbent.best) return
   incumbent.favouriteCost = incumbent.cost
   if (!memory || incumbent.isOver) return
-  memory.searches = new CellSearches(problem, memory.market, pool, memory.searches)
+  memory.searches = new CellSearches(problem, memory.market, store, memory.searches)
   await runSearches(memory.searches, incumbent, { mostTurns: TURNS_AT_OLD_PRICES })
   if (incumbent.isGapReached) incumbent.favouriteCost = undefined
 }
 
 async function solveAfresh(
-  { problem, store, engine }: WindowPricer,
+  pricer: WindowPricer,
   incumbent: Incumbent,
-  pool: Pool,
 ): Promise<Memory | undefined> {
+  const { problem, store, engine } = pricer
   const relaxation = new Relaxation(problem, engine)
   const stage: MipStage = { problem, relaxation, incumbent, engine }
   try {
-    await runCutRounds(relaxation, store, incumbent)
+    await runCutRounds(relaxation, pricer, incumbent)
     if (!incumbent.best || !relaxation.solution) return undefined
     if (!(await resolve(relaxation, incumbent))) return { market: relaxation.market() }
     const market = relaxation.market()
-    const searches = new CellSearches(problem, market, pool)
+    const searches = new CellSearches(problem, market, store)
     await runSearches(searches, incumbent, { stage })
     incumbent.favouriteCost = undefined
     if (await resolve(relaxation, incumbent)) await closeGap(stage)
     return { market, searches }
   } finally {
     relaxation.release()
-  }
-}
-
-/** Solves the relaxation, with every cut that matters, and keeps its bound. Returns false if it did not get there. */
-async function resolve(relaxation: Relaxation, incumbent: Incumbent): Promise<boolean> {
-  if (incumbent.isOver) return false
-  if (relaxation.solve(incumbent.deadline, negligibleCut(relaxation, incumbent)) !== 'optimal') return false
-  await incumbent.raiseBound(relaxation.bound)
-  return !incumbent.isOver
-}
-
-function negligibleCut({ bound, master }: Relaxation, { targetGap }: Incumbent): number {
-  return Math.max(1e-7, (targetGap * bound) / 200 / master.blocks.length)
-}
-
-/** Benders on the relaxation: evaluate the recourse at its stocks, add the cuts, and solve again. */
-async function runCutRounds(relaxation: Relaxation, store: RecourseStore, incumbent: Incumbent): Promise<void> {
-  const { master } = relaxation
-  for (let round = 0; round < MOST_CUT_ROUNDS && (await resolve(relaxation, incumbent)); round++) {
-    const { values } = relaxation.solution
-    if (round % ROUNDS_BETWEEN_PLANS === 0 && incumbent.gap > POOR_GAP) {
-      // Rounding up is the safe side: a module too few can cost far more than one too many.
-      await incumbent.offer(master.roundedStocks(values, 0.05), relaxation.arcs)
-    }
-    if (round === 0 && incumbent.gap > WILD_GAP) await incumbent.offerUnchanged()
-    if (incumbent.isOver) return
-    await store.evaluate(relaxation.trials())
-    const missing = master.addViolatedCuts(values, negligibleCut(relaxation, incumbent))
-    if (missing <= MISSING_SHARE * Math.max(incumbent.targetGap, FINEST_ROUND_GAP) * relaxation.bound) return
   }
 }
 
@@ -150,6 +112,7 @@ async function runSearches(
     const hasWorked = await searches.takeTurn(allowance, incumbent.deadline)
     if (!hasWorked && turn > 1) return
     await incumbent.raiseBound(searches.bound)
+    if (searches.cost === Infinity && !incumbent.isOver) continue
     if (!incumbent.isOver || stage) await incumbent.offer(searches.stocks, stage?.relaxation.arcs)
     if (incumbent.isGapReached) mostTurns = Math.min(mostTurns, turn + TURNS_FOR_FAVOURITE)
     else if (stage && between() > Math.max(POLISH_SHARE * gap(), within()) && turn >= polishFrom) {
