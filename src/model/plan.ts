@@ -156,6 +156,8 @@ export interface Plan {
   readonly scenarios: number
   readonly total_cost: number
   readonly solve_seconds: number
+  /** For the tuned method: its work since it was started, which for a re-plan includes the plans before. */
+  readonly periods?: PeriodCounts
   readonly static_cost: number
   readonly no_moves_cost: number
   readonly savings: { readonly static: Saving; readonly no_moves: Saving }

@@ -1,11 +1,12 @@
 import { availableParallelism } from 'node:os'
 import type { Network } from '../model/network'
-import type { EngineName, Method, PlanOptions } from '../model/plan'
+import type { EngineName, Method, PeriodCounts, PlanOptions } from '../model/plan'
 import { loadEngine } from './engine/load-engine'
 import { extensiveMethod } from './extensive/extensive-method'
 import { conflictIn } from './feasibility'
 import { paperMethod } from './paper/paper-method'
 import { Pool } from './threads/pool'
+import { priceChanges } from './tuned/price-changes'
 import { RecourseStore } from './tuned/recourse-store'
 import { steadiest } from './tuned/steady'
 import { tunedMethod } from './tuned/tuned-method'
@@ -39,6 +40,8 @@ export interface Solver extends Omit<SolveMethod, 'solve'> {
   readonly engine: EngineName
   readonly threads: number
   readonly warnings: readonly string[]
+  /** Counts on as the solver works. The tuned method's only. */
+  readonly periods?: Readonly<PeriodCounts>
   /** Throws an `InputError`, with the cause, if the window has no plan. `ruledBy` has the rules that made the window. */
   solve(window: Window, control: WindowControl, ruledBy?: Network): Promise<SolvedWindow>
   /** Prices each change of a stock exactly, and far more quickly than `price` would. */
@@ -71,6 +74,7 @@ export async function startSolver(
     engine: engine.name,
     threads,
     warnings: warning === undefined ? [] : [warning],
+    periods: options.method === 'tuned' ? store.periods : undefined,
     async solve(window, control, ruledBy = scene.network) {
       const result = await method.solve(window, control)
       if (result.stop === 'infeasible') throw conflictIn(ruledBy, window)
@@ -80,7 +84,7 @@ export async function startSolver(
       const best = await steadiest(pricer, result.best, ceiling)
       return { ...result, best, bound: Math.min(result.bound, best.cost) }
     },
-    priceChanges: (week, stock, changes) => store.priceChanges(week, stock, changes),
+    priceChanges: (week, stock, changes) => priceChanges(scene, store, { week, stock, changes }),
     keepWeeks: () => void (store.keepsWeeks = true),
     close: () => pool.close(),
   }

@@ -217,7 +217,9 @@ export class RollingPlan {
       peaks,
       seconds: this.seconds(),
     })
-    return this.approach.annotate?.(plan) ?? plan
+    const { periods } = this.solver
+    const told = periods ? { ...plan, periods: { ...periods } } : plan
+    return this.approach.annotate?.(told) ?? told
   }
 }
 

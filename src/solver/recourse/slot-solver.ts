@@ -1,4 +1,5 @@
 import type { Engine } from '../engine/highs'
+import type { StockChange } from '../window'
 import type { CellWeek } from './cell-week'
 import { FEASIBLE_M3 } from './kernel'
 import { nodesAt, type Nodes } from './nodes'
@@ -19,6 +20,7 @@ export class SlotSolver {
   private readonly finder: OverflowFinder
   private readonly riderM3: Float64Array
   private readonly periods: number
+  private readonly moduleM3: number
 
   constructor(cellWeek: CellWeek, index: SlotIndex, stock: Float64Array, engine: Engine) {
     this.nodes = nodesAt(cellWeek, stock)
@@ -27,6 +29,7 @@ export class SlotSolver {
     this.finder = new OverflowFinder(index, stock)
     this.riderM3 = index.riderM3
     this.periods = cellWeek.groups.length
+    this.moduleM3 = cellWeek.settings.module_m3
   }
 
   /** Undefined, with no answer written, if nothing overflows. */
@@ -41,6 +44,23 @@ export class SlotSolver {
     if (this.period.sendToNearest()) return 'nearest'
     this.poseAll(scenario, period)
     return this.period.solveLp()
+  }
+
+  /** For a whole stock. */
+  solveChanged(scenario: number, period: number, change: StockChange): void {
+    this.poseAll(scenario, period)
+    for (const { site, modules } of change) this.period.lp.overflow[site] -= modules * this.moduleM3
+    this.period.solve()
+  }
+
+  /** For a whole stock: what each hub has left once it has taken in all that the answer sends it, and sent nothing on. */
+  findRoom(scenario: number, period: number, roomM3: Float64Array): void {
+    const { usedCount, usedColumn, usedM3, graph } = this.period.lp
+    this.slot.moveTo(scenario, period)
+    for (let hub = 0; hub < roomM3.length; hub++) roomM3[hub] = this.nodes.capacityM3[hub] - this.slot.volumeAt(hub)
+    for (let at = 0; at < usedCount; at++) {
+      if (usedColumn[at] < graph.arcTo.length) roomM3[graph.arcTo[usedColumn[at]]] -= usedM3[at]
+    }
   }
 
   /** Fills in the right-hand sides of the nodes that overflow, and the room of their nearest neighbours. */

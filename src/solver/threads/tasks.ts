@@ -3,7 +3,9 @@ import type { Engine } from '../engine/highs'
 import { solveChunk, type Chunk } from '../paper/chunk'
 import { tabulateBase, type BaseTables } from '../recourse/base-tables'
 import type { CellWeek } from '../recourse/cell-week'
+import { priceCellChanges, type ChangeTrial } from '../recourse/changes'
 import { evaluate, type Trial } from '../recourse/evaluate'
+import type { SlotIndex } from '../recourse/slot-index'
 import { searchCell, type CellProblem } from '../tuned/cell-search'
 
 /** What a task may use beside its input. */
@@ -17,6 +19,9 @@ export const TASKS = {
 
   evaluate: (input: { key: number; base: BaseTables; trial: Trial }, { shared, engine }: TaskContext) =>
     evaluate(shared.get(input.key) as CellWeek, input.base, input.trial, engine),
+
+  priceChanges: (input: { key: number; index: SlotIndex; trial: ChangeTrial }, { shared, engine }: TaskContext) =>
+    priceCellChanges(shared.get(input.key) as CellWeek, input.index, input.trial, engine),
 
   searchCell: (problem: CellProblem, { shared, engine }: TaskContext) =>
     searchCell(problem, (key) => shared.get(key) as CellWeek, engine),

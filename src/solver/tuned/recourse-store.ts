@@ -3,19 +3,10 @@ import { sum } from '../../model/statistics'
 import { tablesAt } from '../recourse/base-tables'
 import { MoveCosts } from '../moves/move-costs'
 import { describeCellWeek, hubPeriodsIn, serves, type CellWeek } from '../recourse/cell-week'
-import { addEvaluation, addPeriods } from '../recourse/evaluate'
+import { addEvaluation, addPeriods, type Trial } from '../recourse/evaluate'
 import { sumWeekRecourse } from '../recourse/week-recourse'
 import type { Pool } from '../threads/pool'
-import {
-  changed,
-  type PricedChange,
-  type Scene,
-  type Stock,
-  type StockChange,
-  type WeekRecourse,
-  type Window,
-  type WindowWeek,
-} from '../window'
+import type { Scene, Stock, WeekRecourse, Window, WindowWeek } from '../window'
 import { learn, stockKey, type Block, type Priced } from './block'
 import type { WindowProblem } from './master'
 
@@ -28,6 +19,17 @@ export interface BlockTrial {
 const TASKS_PER_BATCH = 16
 /** Fewer hub-periods than this are not worth a task of their own. */
 const LEAST_TASK_SIZE = 20_000
+
+/** How to cut the scenarios for each of a batch's blocks, in at most about `most` parts. */
+export function scenarioRanges(
+  scenarios: number,
+  blocks: number,
+  most = Infinity,
+): Pick<Trial, 'firstScenario' | 'endScenario'>[] {
+  const parts = Math.ceil(Math.min(TASKS_PER_BATCH / blocks, scenarios, most)) || 1
+  const edge = (part: number): number => Math.floor((part * scenarios) / parts)
+  return Array.from({ length: parts }, (_, part) => ({ firstScenario: edge(part), endScenario: edge(part + 1) }))
+}
 
 /** Keeps the blocks of the weeks in view, so that tables and cuts carry over from one window or plan to the next. */
 export class RecourseStore {
@@ -86,36 +88,14 @@ export class RecourseStore {
     return weeks.map((week) => cells.map((_, cell) => find(week, cell)!))
   }
 
-  async priceChanges(week: WindowWeek, stock: Stock, changes: readonly StockChange[]): Promise<PricedChange[]> {
-    const [blocks] = await this.blocksFor([week])
-    const { cells } = this.scene
-    const places = new Map(cells.flatMap(({ hubs }, cell) => hubs.map((hub, at) => [hub, { cell, at }])))
-    const results: PricedChange[] = []
-    for (const change of changes) {
-      const after = await this.evaluate(this.trialsAt(blocks, changed(stock, change)))
-      results.push({
-        recourse: after.reduce((sum, { cost }) => sum + cost, 0),
-        overflowDays: change
-          .map(({ site }) => places.get(site))
-          .map((place) => (place ? after[place.cell].overflowDays[place.at] : 0)),
-      })
-    }
-    return results
-  }
-
   /** Evaluates the trials that are new, which teaches their blocks cuts, and returns the recourse of every one. */
   async evaluate(trials: readonly BlockTrial[]): Promise<Priced[]> {
     const fresh = trials.filter(({ block, stock }) => !block.priced.has(stockKey(stock)))
     const scenarios = this.scene.probabilities.length
     const tasks = fresh.map(({ block: { key, base, sampleOf = 1 }, stock }) => {
       const size = hubPeriodsIn(this.cellWeek(key)) / sampleOf
-      const parts = Math.ceil(Math.min(TASKS_PER_BATCH / fresh.length, scenarios, size / LEAST_TASK_SIZE)) || 1
-      const edge = (part: number): number => Math.floor((part * scenarios) / parts)
-      return Array.from({ length: parts }, (_, part) => ({
-        key,
-        base,
-        trial: { stock, sampleOf, firstScenario: edge(part), endScenario: edge(part + 1) },
-      }))
+      const ranges = scenarioRanges(scenarios, fresh.length, size / LEAST_TASK_SIZE)
+      return ranges.map((range) => ({ key, base, trial: { stock, sampleOf, ...range } }))
     })
     const outputs = await this.pool.run('evaluate', tasks.flat())
     fresh.forEach(({ block, stock }, at) => {

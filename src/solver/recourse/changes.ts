@@ -1,0 +1,69 @@
+/** Prices many small changes of one cell's stock in a single pass over its slots. */
+import type { Engine } from '../engine/highs'
+import { NEGLIGIBLE_M3, type StockChange } from '../window'
+import type { CellWeek } from './cell-week'
+import type { Trial } from './evaluate'
+import type { RecourseLp } from './pooling-graph'
+import type { SlotIndex } from './slot-index'
+import { SlotSolver } from './slot-solver'
+
+/** The stock is whole, and the changes name hubs by their places in the cell. */
+export interface ChangeTrial extends Omit<Trial, 'sampleOf'> {
+  readonly changes: readonly StockChange[]
+}
+
+/** Sums over scenarios, so parts can be added up. */
+export interface ChangeEffect {
+  extraCost: number
+  /** For each of the change's hubs. */
+  readonly overflowDays: Float64Array
+}
+
+/**
+ * A hub that has room to spare in a slot's best answer, with and without the change, is no constraint on that answer.
+ * So a change is solved again only in the slots where one of its hubs is full.
+ */
+export function priceCellChanges(
+  cellWeek: CellWeek,
+  index: SlotIndex,
+  { stock, changes, firstScenario, endScenario }: ChangeTrial,
+  engine: Engine,
+): ChangeEffect[] {
+  const { probabilities, settings, demand } = cellWeek
+  const solver = new SlotSolver(cellWeek, index, stock, engine)
+  const { lp } = solver.period
+  const effects = changes.map((change) => ({ extraCost: 0, overflowDays: new Float64Array(change.length) }))
+  const lastDays = changes.map((change) => new Int32Array(change.length).fill(-1))
+  const roomM3 = new Float64Array(stock.length)
+  const isFull = ({ site, modules }: StockChange[number]): boolean =>
+    roomM3[site] + Math.min(0, modules) * settings.module_m3 <= NEGLIGIBLE_M3
+
+  function addSlot(scenario: number, period: number): void {
+    const day = 7 * scenario + Math.floor(demand.periodStarts[period] / 24)
+    if (solver.solve(scenario, period) === undefined) lp.usedCount = 0
+    const cost = lp.cost()
+    solver.findRoom(scenario, period, roomM3)
+    changes.forEach((change, at) => {
+      if (!change.some(isFull)) return
+      solver.solveChanged(scenario, period, change)
+      effects[at].extraCost += probabilities[scenario] * (lp.cost() - cost)
+      change.forEach(({ site }, place) => {
+        if (lastDays[at][place] === day || !consigns(lp, site)) return
+        lastDays[at][place] = day
+        effects[at].overflowDays[place] += probabilities[scenario]
+      })
+    })
+  }
+
+  for (let scenario = firstScenario; scenario < endScenario; scenario++) {
+    for (let period = 0; period < demand.periodStarts.length; period++) addSlot(scenario, period)
+  }
+  return effects
+}
+
+function consigns({ graph, usedCount, usedColumn, usedM3 }: RecourseLp, hub: number): boolean {
+  for (let at = 0; at < usedCount; at++) {
+    if (usedColumn[at] === graph.arcTo.length + hub) return usedM3[at] > NEGLIGIBLE_M3
+  }
+  return false
+}
