@@ -58,8 +58,13 @@ export function nearestPrice({ arcStart, arcCost }: PoolingGraph, hub: number): 
  */
 export function tabulateBase(cellWeek: CellWeek): BaseTables {
   // How far the tables must reach is known only afterwards. A second pass is for hubs of more than a hundred modules.
-  const first = tabulateUpTo(cellWeek, cellWeek.most.map((modules) => Math.min(modules, MOST_NEED)))
-  const top = cellWeek.most.map((modules, hub) => Math.min(modules, Math.ceil(first.peakM3[hub] / cellWeek.settings.module_m3)))
+  const first = tabulateUpTo(
+    cellWeek,
+    cellWeek.most.map((modules) => Math.min(modules, MOST_NEED)),
+  )
+  const top = cellWeek.most.map((modules, hub) =>
+    Math.min(modules, Math.ceil(first.peakM3[hub] / cellWeek.settings.module_m3)),
+  )
   const tabulation = top.every((levels) => levels <= MOST_NEED) ? first : tabulateUpTo(cellWeek, top)
   const { graph } = cellWeek
   const layout = layOut(top)

@@ -37,6 +37,9 @@ export function evaluate(cellWeek: CellWeek, base: BaseTables, trial: Trial, eng
   return tally.result()
 }
 
+/** Spreads a sample's first periods evenly, whatever its step. */
+const PRIME = 7919
+
 class Tally {
   private readonly builder: CutBuilder
   private readonly isWhole: boolean
@@ -78,7 +81,7 @@ class Tally {
     const { lp } = solver.period
     const before = periods.kernel
     if (step === 1 && this.isBusy) solver.slot.fetchAhead(scenario)
-    for (let period = scenario % step; period < groups.length; period += step) {
+    for (let period = (scenario * PRIME) % step; period < groups.length; period += step) {
       const route = solver.solve(scenario, period)
       if (route === undefined) continue
       this.cost[0] += weight * lp.cost()

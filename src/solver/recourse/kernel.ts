@@ -251,7 +251,8 @@ export class Kernel {
     for (let at = 0; at < end; at++) {
       const row = workingRow[isAnyCheaper ? at : moving[at]]
       if (row < nodes) this.testArcs(row)
-      else if (!isAnyCheaper && row < 2 * nodes && direction[row - nodes] === 0 && place[row - nodes] >= 0) this.testArcs(row - nodes)
+      else if (!isAnyCheaper && row < 2 * nodes && direction[row - nodes] === 0 && place[row - nodes] >= 0)
+        this.testArcs(row - nodes)
     }
   }
 

@@ -141,7 +141,10 @@ function leastThatCanPay({ weeks, holding }: CellProblem, week: number, site: nu
   return stock
 }
 
-export function holdingAndTrade({ weeks, start, holding }: Pick<CellProblem, 'weeks' | 'start' | 'holding'>, stocks: readonly (readonly number[])[]): number {
+export function holdingAndTrade(
+  { weeks, start, holding }: Pick<CellProblem, 'weeks' | 'start' | 'holding'>,
+  stocks: readonly (readonly number[])[],
+): number {
   let cost = 0
   weeks.forEach(({ buy, sell, repeats }, week) =>
     stocks[week].forEach((modules, site) => {

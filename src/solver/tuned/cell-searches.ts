@@ -15,7 +15,7 @@ import type { Market } from './relaxation'
 /** A search with this many open nodes is given up, before it takes too much memory. */
 const MOST_OPEN_NODES = 20_000
 /** From this many LPs for each week, an evaluation takes much longer than it does to pause a search and resume it. */
-const LEAST_LPS_TO_PAUSE = Number(process.env.LP ?? 2500)
+const LEAST_LPS_TO_PAUSE = 2500
 const NEIGHBOURHOOD_SIZES = [12, 5]
 
 interface CellSearch {
@@ -101,12 +101,16 @@ export class CellSearches {
       tree: search.tree,
       tolerance: toleranceOf(search),
       deadline,
-      pausesToEvaluate: search.problem.weeks.every(({ block }) => block && lpsPerEvaluation(block) >= LEAST_LPS_TO_PAUSE),
+      pausesToEvaluate: search.problem.weeks.every(
+        ({ block }) => block && lpsPerEvaluation(block) >= LEAST_LPS_TO_PAUSE,
+      ),
     }))
     const answers = await this.store.pool.run('searchCell', turns)
-    ;(globalThis as any).TR?.('turn', due.length, answers.map((a) => a.learnt[0]?.priced.size).join())
     due.forEach((search, at) => this.keep(search, answers[at]))
-    const trials = due.map(({ problem }, at) => answers[at].unpriced?.map((stock, week) => ({ block: problem.weeks[week].block!, stock })) ?? [])
+    const trials = due.map(
+      ({ problem }, at) =>
+        answers[at].unpriced?.map((stock, week) => ({ block: problem.weeks[week].block!, stock })) ?? [],
+    )
     const priced = await this.store.evaluate(trials.flat())
     due.forEach((search, at) => {
       const recourse = priced.splice(0, trials[at].length).map(({ cost }) => cost)
@@ -130,7 +134,8 @@ export class CellSearches {
   private showBest({ sites, problem, tree }: CellSearch): void {
     // The depots' own answer is any stock that pays at the prices, so the relaxation's is the better guide.
     const best = problem.weeks[0].block && tree?.best
-    if (best) this.stocks.forEach((stock, week) => sites.forEach((site, at) => (stock[site] = best[week * sites.length + at])))
+    if (best)
+      this.stocks.forEach((stock, week) => sites.forEach((site, at) => (stock[site] = best[week * sites.length + at])))
   }
 
   private allowancePerSite(allowance: number): number {
@@ -150,7 +155,8 @@ export class CellSearches {
 
 /** Whole stocks and their recourse, by week. */
 function offerTo({ problem, tree }: CellSearch, stocks: readonly number[][], recourse: readonly number[]): void {
-  const cost = holdingAndTrade(problem, stocks) + sum(problem.weeks.map(({ repeats }, week) => repeats * recourse[week]))
+  const cost =
+    holdingAndTrade(problem, stocks) + sum(problem.weeks.map(({ repeats }, week) => repeats * recourse[week]))
   if (cost < tree!.cost) Object.assign(tree!, { cost, best: new Int32Array(stocks.flat()) })
 }
 

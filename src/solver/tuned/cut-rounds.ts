@@ -7,26 +7,27 @@ import type { RecourseStore } from './recourse-store'
 import { Relaxation } from './relaxation'
 import type { WindowPricer } from './window-pricer'
 
-const E = (name: string, value: number): number => Number(process.env[name] ?? value)
 /** Rounds end once the relaxation's optimum is known to within this share of the gap. Whole stocks take it from there. */
-const MISSING_SHARE = E('MS', 0.4)
+const MISSING_SHARE = 0.6
 const FINEST_ROUND_GAP = 1e-5
 const MOST_ROUNDS = 60
 /** A trial point lies this share of the way from the best point so far to the relaxation's optimum. */
-const STEP = E('ST', 0.4)
+const STEP = 0.4
 /** While the best plan is this poor, the trial point is rounded into one every few rounds, in case of an early stop. */
 const POOR_GAP = 0.03
 const ROUNDS_BETWEEN_PLANS = 3
 /** A first plan this poor may well be worse than moving nothing. */
 const WILD_GAP = 0.1
+/** Rounding up is the safe side: a module too few can cost far more than one too many. */
+const ROUND_UP_FROM = 0.1
 
 /** The rehearsals: about how many slots of each block they sample, and how closely they find that sample's optimum. */
 const REHEARSALS = [
-  { slots: E('S1', 200), gap: E('G1', 0.004) },
-  { slots: E('S2', 700), gap: E('G2', 0.001) },
+  { slots: 200, gap: 0.004 },
+  { slots: 700, gap: 0.001 },
 ]
 /** Rehearsing pays where this many slots of a block need an LP. */
-const LEAST_LPS_TO_REHEARSE = E('LL', 1500)
+const LEAST_LPS_TO_REHEARSE = 1500
 
 /** A point with its cost, recourse included. */
 interface Centre extends Point {
@@ -50,9 +51,8 @@ export async function runCutRounds(relaxation: Relaxation, pricer: WindowPricer,
   const rehearsed = await rehearse(relaxation, pricer, incumbent)
   const rounds = new Rounds(relaxation, pricer.store, rehearsed)
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    if (round % ROUNDS_BETWEEN_PLANS === 0 && incumbent.gap > POOR_GAP) {
-      await incumbent.offer(relaxation.master.stocksAt(rounds.trial, ROUND_UP_FROM), relaxation.arcs)
-    }
+    const isPlanDue = round === 0 ? !rehearsed : round % ROUNDS_BETWEEN_PLANS === 0
+    if (isPlanDue && incumbent.gap > POOR_GAP) await offerRounded(rounds.trial, relaxation, incumbent)
     if (round === 0 && incumbent.gap > WILD_GAP) await incumbent.offerUnchanged()
     if (incumbent.isOver) return
     await rounds.evaluate()
@@ -62,16 +62,22 @@ export async function runCutRounds(relaxation: Relaxation, pricer: WindowPricer,
   }
 }
 
-/** Rounding up is the safe side: a module too few can cost far more than one too many. */
-const ROUND_UP_FROM = E('RU', 0.05)
+function offerRounded(point: Point, { master, arcs }: Relaxation, incumbent: Incumbent): Promise<void> {
+  return incumbent.offer(master.stocksAt(point, ROUND_UP_FROM), arcs)
+}
 
 /**
  * Where evaluating is dear, most of it would be spent far from the optimum. So the rounds are first run on samples of
  * the slots, whose cuts prove nothing and are thrown away, to find a good first trial point.
  */
-async function rehearse(exact: Relaxation, { problem, store, engine }: WindowPricer, incumbent: Incumbent): Promise<Point | undefined> {
+async function rehearse(
+  exact: Relaxation,
+  { problem, store, engine }: WindowPricer,
+  incumbent: Incumbent,
+): Promise<Point | undefined> {
+  // A re-plan has the cuts of the plan before it.
+  if (problem.window.near && problem.blocks.flat().every(({ cuts }) => cuts.length > 0)) return undefined
   let point: Point | undefined
-  if (problem.blocks.flat().every(({ cuts }) => cuts.length > 0) && problem.window.near) return undefined
   for (const { slots, gap } of REHEARSALS) {
     const blocks = problem.blocks.map((week) => week.map((block) => store.sampleOf(block, slots)))
     if (!point && !(await isDear(blocks.flat(), exact.point(), store))) return undefined
@@ -84,20 +90,20 @@ async function rehearse(exact: Relaxation, { problem, store, engine }: WindowPri
         if (rounds.isWithin(gap)) break
         rounds.advance()
       }
-      point = rounds.centre
     } finally {
       relaxation.release()
     }
+    if (!point) await offerRounded(rounds.centre!, exact, incumbent)
+    point = rounds.centre
   }
   return point
 }
 
-/** Not where cuts are known already, as from the window before. */
+/** Whether the samples show that a full evaluation would need many LPs. */
 async function isDear(samples: readonly Block[], { stocks }: Point, store: RecourseStore): Promise<boolean> {
-  if (samples.every(({ sampleOf }) => sampleOf! < 2 * REHEARSALS[1].slots / REHEARSALS[0].slots)) return false
+  if (samples.every(({ sampleOf }) => sampleOf! * REHEARSALS[0].slots < LEAST_LPS_TO_REHEARSE)) return false
   const priced = await store.evaluate(samples.map((block, at) => ({ block, stock: stocks[at] })))
   const lps = sum(priced.map(({ periods }, at) => samples[at].sampleOf! * periods.kernel))
-  ;(globalThis as any).TR?.('lps per block', lps / samples.length)
   return lps > LEAST_LPS_TO_REHEARSE * samples.length
 }
 
@@ -127,7 +133,6 @@ class Rounds {
     const cost = trial.standingCost + sum(priced.map((recourse, at) => blocks[at].repeats * recourse.cost))
     if (!this.centre || cost < this.centre.cost) this.centre = { ...trial, cost }
     this.lastBound = this.relaxation.bound
-    ;(globalThis as any).TR?.('round', blocks[0].block.sampleOf ?? 1, this.step, cost, this.relaxation.bound)
   }
 
   isWithin(gap: number): boolean {

@@ -83,7 +83,8 @@ export class Master {
     const { cost } = this.model
     let standingCost = 0
     for (const columns of this.stockColumns) for (const column of columns) standingCost += cost[column] * values[column]
-    for (const { arcs } of this.moves) for (const { column } of arcs) standingCost += cost[column] * (values[column] ?? 0)
+    for (const { arcs } of this.moves)
+      for (const { column } of arcs) standingCost += cost[column] * (values[column] ?? 0)
     return {
       standingCost,
       stocks: this.blocks.map((columns) => columns.stockIn(values)),

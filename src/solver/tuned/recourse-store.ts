@@ -101,7 +101,8 @@ export class RecourseStore {
     fresh.forEach(({ block, stock }, at) => {
       const evaluation = outputs.splice(0, tasks[at].length).reduce(addEvaluation)
       // The base tables are exact, so only what lies beyond them need be estimated.
-      if (block.sampleOf) evaluation.cost = sum([block.base.cost, ...evaluation.cuts].map((table) => tablesAt(block.base, table, stock)))
+      if (block.sampleOf)
+        evaluation.cost = sum([block.base.cost, ...evaluation.cuts].map((table) => tablesAt(block.base, table, stock)))
       learn(block, stock, evaluation)
       addPeriods(this.periods, evaluation.periods)
     })
@@ -110,7 +111,13 @@ export class RecourseStore {
 
   /** A stand-in for a block, which looks at about so many of its slots. */
   sampleOf({ key, base, cuts }: Block, slots: number): Block {
-    return { key, base, cuts: [...cuts], priced: new Map(), sampleOf: Math.max(1, Math.round(base.index.riderM3.length / slots)) }
+    return {
+      key,
+      base,
+      cuts: [...cuts],
+      priced: new Map(),
+      sampleOf: Math.max(1, Math.round(base.index.riderM3.length / slots)),
+    }
   }
 
   /** One week's blocks at a whole stock of the network. */

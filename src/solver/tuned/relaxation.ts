@@ -56,7 +56,6 @@ export class Relaxation {
       const outcome = this.program.solveLp(deadline)
       if (outcome !== 'optimal') return outcome
       const solution = this.program.solution()
-      ;(globalThis as any).TR?.('lp', this.master.model.columnCount, this.master.model.rowCount, this.program.objective())
       if (this.master.addViolatedCuts(solution.values, negligible) > 0) continue
       if (this.master.moves.reduce((added, moves) => added + moves.price(solution.rowDuals), 0) > 0) continue
       this.solution = solution

@@ -74,10 +74,7 @@ async function replan({ problem, store }: WindowPricer, incumbent: Incumbent, me
   if (incumbent.isGapReached) incumbent.favouriteCost = undefined
 }
 
-async function solveAfresh(
-  pricer: WindowPricer,
-  incumbent: Incumbent,
-): Promise<Memory | undefined> {
+async function solveAfresh(pricer: WindowPricer, incumbent: Incumbent): Promise<Memory | undefined> {
   const { problem, store, engine } = pricer
   const relaxation = new Relaxation(problem, engine)
   const stage: MipStage = { problem, relaxation, incumbent, engine }
