@@ -3,7 +3,7 @@ import { completeNetwork } from '../../src/model/network'
 import { sum } from '../../src/model/statistics'
 import { loadEngine } from '../../src/solver/engine/load-engine'
 import { priceWindowPlainly } from '../../src/solver/extensive/plain-pricing'
-import { isFeasible } from '../../src/solver/feasibility'
+import { feasibleStocksNear, isFeasible } from '../../src/solver/feasibility'
 import { describeScene, windowOf } from '../../src/solver/horizon'
 import { MoveCosts } from '../../src/solver/moves/move-costs'
 import { startSolver } from '../../src/solver/solver'
@@ -31,8 +31,8 @@ function pinned(window, hub, modules) {
   }
 }
 
-test('a re-plan near an earlier plan is priced exactly, keeps a true bound, and changes less than the optimum would', async () => {
-  const changes = { steady: 0, optimal: 0 }
+test('a re-plan near an earlier plan is priced exactly, keeps a true bound, and changes no other hub if that is well within the gap', async () => {
+  let changesSpared = 0
   for (let seed = 0; seed < SEEDS; seed++) {
     await withSolver(
       randomCase(seed, seed % 2 ? 'several depots' : 'ordinary', SIZE),
@@ -55,12 +55,14 @@ test('a re-plan near an earlier plan is priced exactly, keeps a true bound, and 
         expect(withoutFirstMoves(best) / withoutFirstMoves(plainly), label).toBeCloseTo(1, 7)
         const changed = ({ stocks }) =>
           scene.network.hubs.filter((_, at) => at !== hub && stocks[0][at] !== old.stocks[0][at]).length
-        changes.steady += changed(best)
-        changes.optimal += changed(optimal)
+        const untouched = priceWindowPlainly(engine, scene, ruled, feasibleStocksNear(engine, ruled, old.stocks))
+        if (untouched.cost > optimal.cost * (1 + 0.7 * gap)) return
+        expect(changed(best), label).toBe(changed(untouched))
+        changesSpared += changed(optimal) - changed(best)
       },
     )
   }
-  expect(changes.steady).toBeLessThan(changes.optimal / 2)
+  expect(changesSpared).toBeGreaterThan(0)
 })
 
 test.each(TRAITS)('the best moves into and out of each site are those that a scan of all pairs finds: %s', (trait) => {

@@ -1,0 +1,46 @@
+// Where most slots need an LP, the solver rehearses on samples and its searches pause to evaluate.
+import { expect, test, vi } from 'vitest'
+import { completeNetwork } from '../../src/model/network'
+import { describeScene, windowOf } from '../../src/solver/horizon'
+import { startSolver } from '../../src/solver/solver'
+import { RecourseStore } from '../../src/solver/tuned/recourse-store'
+import { givenStock } from '../../src/solver/window'
+import { paths, randomCase, scenariosOf } from '../support/networks'
+
+const HUBS = 10
+const COPIES = 900
+const settings = {
+  consignment_cost: 6,
+  pooling_km: 5,
+  staffing_buffer: 0.5,
+  rider_m3: 6.4,
+  scenario_weights: {},
+  max_moved_per_week: undefined,
+}
+
+async function solve(tables, scenarios, options, gap) {
+  const network = completeNetwork({ ...tables, rules: [] })
+  const solver = await startSolver(describeScene(network, scenarios), options, paths)
+  const window = windowOf(network, scenarios.weeks, givenStock(network))
+  return solver.solve(window, { gap, deadline: Infinity, onProgress: async () => {} }).finally(solver.close)
+}
+
+test.each([1, 2, 3])('many copies of a few scenarios have the optimum of those few: seed %i', async (seed) => {
+  const size = { hubCount: HUBS, cellCount: 1, weeks: 1, count: 3, periodStarts: [9, 10, 33], settings }
+  const { tables, scenarios: few } = randomCase(seed, 'ordinary', size)
+  const [{ volumeM3, deliveries }] = few.weeks
+  const many = scenariosOf({ ...size, hubs: HUBS, count: COPIES }, (_week, scenario, period, hub) => {
+    const at = ((scenario % size.count) * size.periodStarts.length + period) * HUBS + hub
+    return [volumeM3[at], deliveries[at]]
+  })
+  const samples = vi.spyOn(RecourseStore.prototype, 'sampleOf')
+  const { best, bound } = await solve(tables, many, { method: 'tuned', threads: 1 }, 1e-4)
+  expect(new Set(samples.mock.calls.map(([, slots]) => slots)).size).toBe(2)
+  samples.mockRestore()
+
+  const { best: optimal } = await solve(tables, few, { method: 'extensive' }, 1e-9)
+  expect(bound).toBeLessThanOrEqual(optimal.cost * (1 + 1e-8))
+  expect(best.cost).toBeGreaterThanOrEqual(optimal.cost * (1 - 1e-8))
+  expect(best.cost * (1 - 1e-4)).toBeLessThanOrEqual(bound)
+  expect(await solve(tables, many, { method: 'tuned', threads: 2 }, 1e-4)).toMatchObject({ best, bound })
+})
