@@ -125,7 +125,7 @@ function PlanView({ run, saved, focus, onFocus }: Focused & { run: Run; saved: P
           {isTable && selected && !showsMove && (
             <SiteDetails
               {...{ plan, week, sites }}
-              runId={run.runId}
+              runId={isUnsaved ? undefined : run.runId}
               site={selected}
               actions={<HubRuleMenu networkId={networkId} site={selected} week={week.week} label="Rule" />}
               parcelM3={layout.settings.parcel_m3}
