@@ -161,3 +161,9 @@ test('refuses a plan that was made from another case', async () => {
   const [{ plan }, { planner }] = [await town(), await town({ settings: { holding_cost: 90 } })]
   await expect(checkPlanFits(planner, planner.network, plan)).rejects.toThrow('no longer costs what it says')
 })
+
+test('a re-plan keeps an edit that overruled a rule knowingly', async () => {
+  const { planner, edit } = await town({ rules: [{ hub_id: 'B', from: MONDAY, to: MONDAY, max_modules: 2 }] })
+  const replanned = await planner.plan({ near: await edit(['D', 'B', 3]), keepsEdits: true })
+  expect(replanned.edit_warnings).toEqual([expect.stringContaining('B holds 3 modules, against the rule of at most 2')])
+})

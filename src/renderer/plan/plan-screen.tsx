@@ -64,12 +64,12 @@ function Planner({
     if (!isRunning) planWith({ ...horizon, ...following(run, network.nextWeek) }).catch(toastError)
   }
   /** With the run's own options, so that its scenarios are the same and only the change shows. */
-  function replan({ options }: RunSummary): void {
+  function replan({ options }: RunSummary, change?: PlanRequest): void {
     const { gap, timeLimitSeconds, threads, method, engine, seed } = options
     const from = network.nextWeek && network.nextWeek > options.from ? network.nextWeek : options.from
     const weeks = Math.min(horizon.weeks, weeksLeft(network, from))
     const request = { gap, timeLimitSeconds, threads, method, engine, seed, from, weeks, lookahead }
-    if (!isRunning) planWith({ ...request, ...following(run, from) }).catch(toastError)
+    if (!isRunning) planWith({ ...request, ...following(run, from), ...change }).catch(toastError)
   }
   useCommand('start-plan', plan)
 
@@ -100,7 +100,14 @@ function Planner({
         </>
       }
     >
-      {run && <RunNotices run={run} latest={latest} settings={network.layout.settings} onReplan={() => replan(run)} />}
+      {run && (
+        <RunNotices
+          run={run}
+          latest={latest}
+          settings={network.layout.settings}
+          onReplan={(change) => replan(run, change)}
+        />
+      )}
       {run?.result ? (
         <PlanResult
           key={run.runId}

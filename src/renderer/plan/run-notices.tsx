@@ -12,7 +12,7 @@ interface RunNoticesProps {
   readonly run: RunSummary
   readonly latest?: RunSummary
   readonly settings: Settings
-  readonly onReplan: () => void
+  readonly onReplan: (change?: { keepEdits: false }) => void
 }
 
 /** What the planner must know of a run before trusting it. */
@@ -26,15 +26,22 @@ export function RunNotices({ run, latest, settings, onReplan }: RunNoticesProps)
     </LinkButton>
   )
   const replan = approvedWeeks.length === 0 && (
-    <Button variant="primary" size="small" onClick={onReplan}>
+    <Button variant="primary" size="small" onClick={() => onReplan()}>
       Re-plan
     </Button>
+  )
+  const { nearRunId } = run
+  const waysOut = run.edited && nearRunId !== null && (
+    <div className="row">
+      <Button onClick={() => navigate('plan', nearRunId)}>Back to the edits</Button>
+      <Button onClick={() => onReplan({ keepEdits: false })}>Plan without them</Button>
+    </div>
   )
   return (
     <>
       {conflict && <ConflictNotice networkId={run.networkId} {...{ conflict, run }} />}
       {failure && !conflict && (
-        <Notice tone="danger" title="Planning failed.">
+        <Notice tone="danger" title="Planning failed." action={waysOut}>
           {inPlainWords(failure.message, settings)}
         </Notice>
       )}

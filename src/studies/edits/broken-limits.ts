@@ -6,7 +6,7 @@ import type { Plan } from '../../model/plan'
 import { counted } from '../../model/problems'
 import { describeSignature } from '../../model/signature'
 import { stockLimits } from '../../solver/stock-limits'
-import { modulesMoved, type Window } from '../../solver/window'
+import { modulesMoved, type Stock, type Window } from '../../solver/window'
 import { stockFromIds } from '../plan-report'
 
 /** A sentence for each limit that the plan breaks. `windowAt` gives the limits of a week, from the stock before it. */
@@ -20,19 +20,40 @@ export function brokenLimits(
   let before = stockFromIds(network, plan.starting_modules)
   plan.weeks.forEach(({ week, modules }, at) => {
     const stock = stockFromIds(network, modules)
-    const { weeks, moveCap } = windowAt(at, before)
-    const { least, most } = weeks[0]
-    network.hubs.forEach(({ name }, hub) => {
-      if (stock[hub] >= least[hub] && stock[hub] <= most[hub]) return
-      add(`${name} holds ${counted(stock[hub], 'module')}, ${limitBroken(network, week, hub, stock[hub])}`, week)
-    })
-    const moved = modulesMoved(before, stock)
-    if (moved > moveCap) add(`the crew moves ${counted(moved, 'module')}, over the cap of ${moveCap} a week`, week)
+    for (const { fact, limit } of breachesOf(network, windowAt(at, before), stock)) add(`${fact}, ${limit}`, week)
     before = stock
   })
   return [...weeksOf].map(([breach, [first, ...later]]) => {
     return `In the ${formatWeek(first)}${later.length > 0 ? ` and ${later.length} more` : ''}, ${breach}.`
   })
+}
+
+export interface Breach {
+  /** Undefined for the cap on moves. */
+  readonly hub?: number
+  readonly fact: string
+  readonly limit: string
+}
+
+/** The limits of a window's first week that a stock breaks. */
+export function breachesOf(network: Network, { weeks, start, moveCap }: Window, stock: Stock): Breach[] {
+  const [{ least, most, demand }] = weeks
+  const breaches = network.hubs.flatMap(({ name }, hub): Breach[] => {
+    if (stock[hub] >= least[hub] && stock[hub] <= most[hub]) return []
+    const limit = limitBroken(network, demand.week, hub, stock[hub])
+    return [{ hub, fact: `${name} holds ${counted(stock[hub], 'module')}`, limit }]
+  })
+  const moved = modulesMoved(start, stock)
+  if (moved <= moveCap) return breaches
+  return [
+    ...breaches,
+    { fact: `the crew moves ${counted(moved, 'module')}`, limit: `over the cap of ${moveCap} a week` },
+  ]
+}
+
+/** Whether the planner was told of this breach when the plan was edited, and so chose to overrule the limit. */
+export function wasOverruled({ edit_warnings = [] }: Plan, { hub, fact, limit }: Breach): boolean {
+  return edit_warnings.some((warning) => warning.endsWith(hub === undefined ? `${limit}.` : `${fact}, ${limit}.`))
 }
 
 function limitBroken(network: Network, week: Week, hub: number, modules: number): string {

@@ -13,6 +13,7 @@ import { afterTransfers, isSameTransfer, startsAlike, transfersOf, windowModules
 import { stockFromIds } from '../plan-report'
 import type { Planner } from '../planner'
 import type { Approach, Decision } from '../rolling-plan'
+import { breachesOf, wasOverruled } from './broken-limits'
 import { markEdits, type Terms } from './mark-edits'
 
 interface EditedWeek {
@@ -61,6 +62,7 @@ export function keepingEdits(planner: Planner, terms: Terms, plan: Plan): Approa
       return planner.solver.solve({ ...whole, near, nearMoves }, control, network)
     }
     const window = { ...whatIsLeft(whole, weeks.slice(first)), near, nearMoves }
+    refuseNewBreach(whole, window)
     const impossible = new InputError(
       `No plan from the ${formatWeek(week)} keeps both the edits and the other limits and rules. ` +
         'Undo an edit, ease a rule or the cap on moves, or keep the edited plan as it is.',
@@ -92,6 +94,22 @@ export function keepingEdits(planner: Planner, terms: Terms, plan: Plan): Approa
     const isWider =
       result.stop === 'gap-reached' && gapBetween(best.cost, bound) > Math.max(control.gap, 1e3 * FINEST_GAP)
     return { best, bound, stop: isWider ? 'kept' : result.stop }
+  }
+
+  /** An edit may overrule a limit knowingly. It never overrules one that came later. */
+  function refuseNewBreach(whole: Window, left: Window): void {
+    const [{ least, most, demand }] = left.weeks
+    const isHeld = (hub: number): boolean => least[hub] === most[hub]
+    const held = left.start.map((modules, site) => (site < least.length && isHeld(site) ? least[site] : modules))
+    const breach = [
+      ...breachesOf(network, whole, held).filter(({ hub }) => hub !== undefined && isHeld(hub)),
+      ...breachesOf(network, whole, left.start).filter(({ hub }) => hub === undefined),
+    ].find((one) => !wasOverruled(plan, one))
+    if (!breach) return
+    throw new InputError(
+      `The hand edits cannot be kept: with them, in the ${formatWeek(demand.week)}, ${breach.fact}, ${breach.limit}. ` +
+        'Change the edit or the limit, or plan without the edits.',
+    )
   }
 
   /** Depots cannot be held, so the solver may bring back a move between two of them. Its modules then stay put. */

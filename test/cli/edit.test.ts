@@ -1,0 +1,36 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { hubshift, scratchFolder, testCase } from '../support/product'
+import { movesOf } from '../support/workspace'
+
+const CASE = testCase('daily')
+
+function run(command, ...flags) {
+  const out = join(scratchFolder(), 'out')
+  const result = hubshift(command, CASE, '--out', out, '--threads', '1', ...flags)
+  const read = (name) => readFileSync(join(out, name), 'utf8')
+  return { ...result, out, read, plan: existsSync(out) && JSON.parse(read('plan.json')) }
+}
+
+test('a plan is edited, and planned again near it, with its edits and under a pin', () => {
+  const first = run('plan')
+  const [{ moves, modules, hubs }] = first.plan.weeks
+  const { from, to, modules: was } = moves[0]
+
+  const edited = run('edit', '--plan', first.out, '--drop', from, to, '--by', 'Ana', '--note', 'Street dug up')
+  expect(edited.plan.edits).toMatchObject([{ from, to, modules: 0, was, by: 'Ana', note: 'Street dug up' }])
+  expect(edited.plan.weeks[0].modules[to]).toBe(modules[to] - was)
+  expect(edited.stdout).toContain('Dropped by hand. Ana')
+
+  const kept = run('plan', '--near', edited.out, '--keep-edits')
+  expect(kept.plan.edits).toEqual(edited.plan.edits)
+  expect(kept.plan.weeks[0].moves).not.toContainEqual(expect.objectContaining({ from, to }))
+
+  const hub = Object.keys(hubs).find((id) => modules[id] > 0)
+  const pinned = run('plan', '--near', first.out, '--pin', `${hub}=${modules[hub]}`, '--no-rules-cost')
+  expect(movesOf(pinned.plan.weeks[0])).toEqual(movesOf(first.plan.weeks[0]))
+
+  const refused = run('edit', '--plan', first.out, '--add', from, to, '1')
+  expect(refused).toMatchObject({ status: 2, plan: false, stderr: expect.stringContaining('Use --change') })
+})
