@@ -50,6 +50,7 @@ test('pin, re-plan, edit, compare, approve, and find the edit in the PDF', { tim
   await choose('Abbey')
   await press('Drop')
   await soon(loads).toMatchObject({ Abbey: 'Dropped' })
+  await see(/Abbey then has 0 modules, and overflows on .+ of days \(was 0%\)/)
   await press('Undo')
   await soon(loads).toMatchObject({ Abbey: '3' })
   await page.keyboard.press('Control+y')
