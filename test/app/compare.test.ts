@@ -13,7 +13,7 @@ test('two runs are compared by what they were made from, whatever the network is
 
   const compared = await call('compareRuns', { runIds: [a.runId, b.runId] })
   expect(compared.inputs).toEqual([
-    { topic: 'rules', subject: 'A', values: [null, `Pinned at 5 modules, ${WEEKS[0]} to ${WEEKS[0]}`] },
+    { topic: 'rules', subject: 'A', values: [null, 'Pinned at 5 modules, week of 4 Jan 2027'] },
     { topic: 'options', field: 'seed', values: ['1', '2'] },
     { topic: 'hubs', subject: 'C', field: 'max_modules', values: [null, '9'] },
     { topic: 'stock', subject: 'D', values: ['10 modules', '12 modules'] },

@@ -3,6 +3,7 @@ import { completeNetwork } from '../network'
 import type { Plan } from '../plan'
 import type { PlanInput, TableDigest } from '../plan-input'
 import { counted } from '../problems'
+import { describeWeeks } from '../rules'
 import { completeSettings, SETTING_NAMES } from '../settings'
 import { describeSignature, type Signature } from '../signature'
 import type { EventRow, RuleRow } from '../tables'
@@ -187,7 +188,7 @@ function signedItem(id: string, subject: string, text: string, signature: Signat
 }
 
 function ruleItem(rule: RuleRow, nameOf: NameOf): Item {
-  const { hub_id, from, to, min_modules: least, max_modules: most } = rule
+  const { hub_id, min_modules: least, max_modules: most } = rule
   const range = [least !== undefined && `at least ${least}`, most !== undefined && `at most ${most}`].filter(Boolean)
   const limits =
     most === 0
@@ -195,7 +196,7 @@ function ruleItem(rule: RuleRow, nameOf: NameOf): Item {
       : most !== undefined && least === most
         ? `Pinned at ${counted(most, 'module')}`
         : `Modules: ${range.join(' and ') || 'no limit'}`
-  return signedItem(hub_id, nameOf(hub_id), `${limits}, ${from} to ${to}`, rule)
+  return signedItem(hub_id, nameOf(hub_id), `${limits}, ${describeWeeks(rule)}`, rule)
 }
 
 function eventItem(event: EventRow, nameOf: NameOf): Item {

@@ -175,8 +175,8 @@ class Draft {
     const unreached = given.flatMap(([name]) => {
       const count = this.tables.hubs.filter((hub) => name in hub && hub[name as keyof HubRow] !== undefined).length
       if (count === 0) return []
-      const remedy = HUB_COSTS.some((cost) => cost === name) ? ' To reach them, change the costs at every hub.' : ''
-      return ` It does not reach the ${counted(count, 'hub')} with a figure of their own for ${name}.${remedy}`
+      const remedy = HUB_COSTS.some((cost) => cost === name) ? ' A change of the costs at every hub would.' : ''
+      return ` It does not reach the ${counted(count, 'hub')} with ${count === 1 ? 'its' : 'their'} own figure for ${name}.${remedy}`
     })
     return `${describeFigures(given, this.real.settings)}.${unreached.join('')}`
   }
