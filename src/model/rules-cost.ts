@@ -16,7 +16,13 @@ export interface RulesCost {
   /** The plan's `total_cost`, less that of the plan without rules. Negative where rules put off moves that repay later. */
   readonly amount: number
   /** The same over all that the solver weighs: the planned weeks, the look-ahead and the tail. The gaps give the range. */
-  readonly ahead: { readonly weeks: number; readonly amount: number; readonly low: number; readonly high: number }
+  readonly ahead: {
+    readonly weeks: number
+    readonly tail_weeks: number
+    readonly amount: number
+    readonly low: number
+    readonly high: number
+  }
   /** The range is proven for a plan of one window. Over several it is a guide, as each starts from the one before. */
   readonly is_proven: boolean
   readonly without_rules: PlanCosts
@@ -41,7 +47,7 @@ export function rulesCostOf(plan: Plan, without: PlanCosts, tailWeeks: number): 
   const weeks = plan.weeks.length - 1 + plan.weeks.at(-1)!.window.weeks + tailWeeks
   return {
     amount: own.total_cost - without.total_cost,
-    ahead: { weeks, amount, low: amount - own.margin, high: amount + without.margin },
+    ahead: { weeks, tail_weeks: tailWeeks, amount, low: amount - own.margin, high: amount + without.margin },
     is_proven: plan.weeks.length === 1,
     without_rules: without,
   }
@@ -66,8 +72,9 @@ export function describeRulesCost(
     `In ${planned}, this plan costs ${change(amount)} ${Math.abs(amount) < HALF_A_CENT ? 'as' : 'than'} the plan ` +
       `without rules (${money(without_rules.total_cost)}).`,
     ahead.weeks > weeks.length &&
-      `With the ${counted(ahead.weeks - weeks.length, 'further week')} that plans weigh, in which moves go on ` +
-        `repaying, it costs ${change(ahead.amount)}.`,
+      `With the ${counted(ahead.weeks - weeks.length, 'further week')} that plans weigh, it costs ${change(ahead.amount)}.`,
+    ahead.tail_weeks > 0 &&
+      `For ${ahead.tail_weeks} of those, the last week in view is taken to go on, with any rules that it has.`,
     !isExact &&
       `Each plan is only within its gap of the best, so the true difference ${is_proven ? 'lies' : 'should lie'} ` +
         `between ${change(ahead.low)} and ${change(ahead.high)}. A smaller gap narrows that.`,

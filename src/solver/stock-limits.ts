@@ -1,11 +1,9 @@
 import type { Week } from '../model/calendar'
 import { isOpenIn, type Hub, type Network } from '../model/network'
-import type { InputError } from '../model/problems'
 import { rulesByHub } from '../model/rules'
-import { MOST_MODULES } from '../model/settings'
 import type { RuleRow } from '../model/tables'
 import { conflictError } from './conflicts/conflict-error'
-import { findConflict } from './conflicts/find-conflict'
+import { findClash } from './conflicts/find-conflict'
 
 /** The fewest and the most modules that each hub may hold in a week. */
 export interface StockLimits {
@@ -18,7 +16,7 @@ export function stockLimits(network: Network, week: Week): StockLimits {
   const rulesOf = rulesByHub(network.rules, week)
   const limits = network.hubs.map((hub) => (isOpenIn(hub, week) ? ruled(hub, rulesOf.get(hub.id) ?? []) : [0, 0]))
   const clash = network.hubs.find((_, hub) => limits[hub][0] > limits[hub][1])
-  if (clash) throw clashAt(network, clash, week)
+  if (clash) throw conflictError(network, findClash(network, clash, week)!)
   return { least: Int32Array.from(limits, ([least]) => least), most: Int32Array.from(limits, ([, most]) => most) }
 }
 
@@ -29,13 +27,6 @@ function ruled(hub: Hub, rules: readonly RuleRow[]): [number, number] {
   const least = minimums.length > 0 ? Math.max(...minimums) : Math.min(hub.min_modules, ...maximums)
   const most = maximums.length > 0 ? Math.min(...maximums) : Math.max(hub.max_modules, ...minimums)
   return [least, most]
-}
-
-/** The hub is looked at alone and with modules to spare, so that the two rules are all that can be named. */
-function clashAt(network: Network, hub: Hub, week: Week): InputError {
-  const alone = { ...network, hubs: [hub] }
-  const start = Int32Array.of(0, MOST_MODULES)
-  return conflictError(alone, findConflict(alone, { weeks: [week], start, isDeployment: true })!)
 }
 
 /** Under `no_removals_until`, a hub keeps what it had when the window began, as far as its maximum allows. */

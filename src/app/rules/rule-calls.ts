@@ -6,24 +6,31 @@ import { formatWeek } from '../../model/format'
 import { isOpenIn, type Network } from '../../model/network'
 import { counted } from '../../model/problems'
 import { isInForce, ruleKey, rulesOf, withRules, type Rule } from '../../model/rules'
+import { withoutDemands } from '../../solver/conflicts/find-conflict'
 import { conflictAhead } from '../../solver/conflicts/over-time'
 import { networkOf, tablesOf, weeksOf } from '../networks/current'
 import { saveTables } from '../networks/save-tables'
 import { write, type Context } from '../service/context'
 import { found } from '../service/failures'
-import { positionOf } from '../stock/ledger'
+import { positionOf, stockDigest } from '../stock/ledger'
 
 function nextWeekOf(context: Context, networkId: number): Week {
   return weeksOf(context, networkId)?.next ?? addWeeks(weekOf(localToday()), 1)
 }
 
+/** The screens ask again after every change, and a network is the same object until its tables change. */
+const lastForeseen = new WeakMap<Network, { key: string; conflict: Conflict | null }>()
+
 function foreseen(context: Context, networkId: number, network: Network): Conflict | null {
   const { expected, isKnown } = positionOf(context, networkId)
-  const start = Int32Array.from(network.sites, ({ id }) => expected.get(id) ?? 0)
-  const conflict = conflictAhead(network, nextWeekOf(context, networkId), start, !isKnown)
-  if (!conflict) return null
-  const { demands: _demands, ...named } = conflict
-  return named
+  const week = nextWeekOf(context, networkId)
+  const key = week + stockDigest(expected, isKnown)
+  if (lastForeseen.get(network)?.key !== key) {
+    const start = Int32Array.from(network.sites, ({ id }) => expected.get(id) ?? 0)
+    const conflict = conflictAhead(network, week, start, !isKnown)
+    lastForeseen.set(network, { key, conflict: conflict ? withoutDemands(conflict) : null })
+  }
+  return lastForeseen.get(network)!.conflict
 }
 
 /** With `next` in the place of `old`. Either may be missing. */

@@ -107,7 +107,11 @@ export function RuleDialog(props: { network: NetworkDetails; subject: RuleSubjec
           <ConflictList {...{ conflict, layout }} typed={typed} />
         </Notice>
       ) : (
-        cautions.length > 0 && <Notice>{cautions.join(' ')}</Notice>
+        (conflict || cautions.length > 0) && (
+          <Notice tone={conflict ? 'warning' : 'info'}>
+            {cautions.join(' ')} {conflict && 'Other rules or limits cannot all hold. Data › Rules says which.'}
+          </Notice>
+        )
       )}
     </ActionDialog>
   )

@@ -19,8 +19,6 @@ interface RuleListProps {
   readonly network: NetworkDetails
   /** The week in which a new rule starts, if not the next to be planned. */
   readonly week?: Week
-  /** False where the screen already tells of the conflict. */
-  readonly showsConflict?: boolean
 }
 
 /** Every rule of the network, entered or imported, with the ways to add, change and delete them. */
@@ -29,7 +27,7 @@ export function RuleList(props: RuleListProps): ReactNode {
   return <Loaded query={query}>{(book) => <Rules {...props} {...book} />}</Loaded>
 }
 
-function Rules({ network, week, showsConflict = true, rules, conflict }: RuleListProps & RuleBook): ReactNode {
+function Rules({ network, week, rules, conflict }: RuleListProps & RuleBook): ReactNode {
   const { networkId, layout, nextWeek } = network
   const [subject, setSubject] = useState<RuleSubject>()
   const [search, setSearch] = useState('')
@@ -81,7 +79,7 @@ function Rules({ network, week, showsConflict = true, rules, conflict }: RuleLis
         </Menu>
         {isSearchable && <SearchField label="Find a rule" value={search} onChange={setSearch} />}
       </div>
-      {conflict && showsConflict && <ConflictNotice {...{ networkId, conflict }} />}
+      {conflict && <ConflictNotice {...{ networkId, conflict }} />}
       {rules.length === 0 ? (
         <EmptyState icon={Pin} title="No rules yet">
           Tell the plan what the data cannot: a street is dug up, a landlord objects, the crew is short. Add a rule

@@ -3,7 +3,7 @@ import { describeConstraint, isRule, type Conflict, type Constraint } from '../.
 import type { Network } from '../../model/network'
 import { counted, InputError, listSome } from '../../model/problems'
 import { describeSignature } from '../../model/signature'
-import type { FoundConflict } from './find-conflict'
+import { withoutDemands, type FoundConflict } from './find-conflict'
 
 const MOST_LISTED = 12
 
@@ -15,7 +15,7 @@ const CAUSES: Partial<Record<Constraint['kind'], string>> = {
 }
 
 export function conflictError(network: Network, found: FoundConflict): InputError {
-  const { demands: _demands, ...conflict } = found
+  const conflict = withoutDemands(found)
   return new InputError([{ severity: 'error', message: explainConflict(network, found), conflict }])
 }
 

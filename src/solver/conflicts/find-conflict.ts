@@ -1,6 +1,8 @@
 /** The few rules and limits that make a stretch of weeks impossible. */
+import type { Week } from '../../model/calendar'
 import { isRule, type Conflict, type LimitKind } from '../../model/conflict'
-import type { Network } from '../../model/network'
+import type { Hub, Network } from '../../model/network'
+import { MOST_MODULES } from '../../model/settings'
 import { fleetSize, type Stock } from '../window'
 import { canMeet, demandsOf, type Demand, type Stretch } from './demands'
 
@@ -11,6 +13,10 @@ const LIMIT_KINDS: readonly LimitKind[] = ['held', 'closed', 'minimum', 'maximum
 export interface FoundConflict extends Conflict {
   /** What each of the constraints demands, up to the week that cannot be planned. */
   readonly demands: readonly Demand[]
+}
+
+export function withoutDemands({ demands: _demands, ...conflict }: FoundConflict): Conflict {
+  return conflict
 }
 
 /** Undefined if everything can hold. */
@@ -39,6 +45,18 @@ export function findConflict(network: Network, whole: Stretch): FoundConflict | 
   }
   const fleet = fleetSize(whole.start)
   return isEnough(fleet) ? { ...conflict, enoughMoves: firstThat(cap.modules + 1, fleet, isEnough) } : conflict
+}
+
+/** Rules for one hub that contradict each other in a week. Other hubs' limits and the fleet are left aside. */
+export function findClash(network: Network, hub: Hub, week: Week): FoundConflict | undefined {
+  const alone = { ...network, hubs: [hub] }
+  const clash = findConflict(alone, { weeks: [week], start: Int32Array.of(0, MOST_MODULES), isDeployment: true })
+  const place = network.hubs.indexOf(hub)
+  const inNetwork = ({ constraint, bounds }: Demand): Demand => ({
+    constraint,
+    bounds: bounds.map((bound) => ({ ...bound, hub: place })),
+  })
+  return clash && { ...clash, demands: clash.demands.map(inNetwork) }
 }
 
 /** Those that ask for the most come first, so that few are needed to show the conflict. */

@@ -1,14 +1,16 @@
 /** Conflicts that lie beyond one window: in a rolling plan, after its end, or in the weeks to come. */
-import { addWeeks, weekOf, weeksBetween, type Week } from '../../model/calendar'
+import { addWeeks, weekOf, weeksBetween, type IsoDate, type Week } from '../../model/calendar'
 import type { Network } from '../../model/network'
 import type { InputError } from '../../model/problems'
 import { isInForce, rulesOf } from '../../model/rules'
+import type { RuleRow } from '../../model/tables'
 import type { Stock } from '../window'
 import { conflictError, conflictOf, summaryOf, withLookahead } from './conflict-error'
-import { findConflict, type FoundConflict } from './find-conflict'
+import { findClash, findConflict, type FoundConflict } from './find-conflict'
 
-/** The cap and the fleet are checked this far. */
-const MOST_WEEKS_AHEAD = 53
+/** The cap and the fleet are checked for a year, or for less where so many rules would make that slow. */
+const WEEKS_AHEAD = { least: 6, most: 53 }
+const MOST_RULE_WEEKS = 4000
 
 function weeksUpTo(first: Week, last: Week): Week[] {
   return Array.from({ length: 1 + weeksBetween(first, last) }, (_, ahead) => addWeeks(first, ahead))
@@ -36,19 +38,36 @@ export function conflictAhead(
   start: Stock,
   isDeployment = false,
 ): FoundConflict | undefined {
-  const changes = [
-    ...network.rules.map(({ from }) => weekOf(from)),
+  const rules = network.rules.filter(({ to }) => to >= first)
+  const affordable = Math.max(WEEKS_AHEAD.least, Math.floor(MOST_RULE_WEEKS / rules.length))
+  const horizon = addWeeks(first, Math.min(WEEKS_AHEAD.most, affordable))
+  const weekAfter = (date?: IsoDate): Week | false => date !== undefined && date < horizon && addWeeks(weekOf(date), 1)
+  const last = [
     // A limit of the hub's own comes back when a rule ends.
-    ...network.rules.map(({ to }) => to < addWeeks(first, MOST_WEEKS_AHEAD) && addWeeks(weekOf(to), 1)),
-    ...network.hubs.flatMap(({ opens, closes }) => [opens && weekOf(opens), closes && addWeeks(weekOf(closes), 1)]),
-  ].filter((week): week is Week => typeof week === 'string' && week > first)
-  const horizon = addWeeks(first, MOST_WEEKS_AHEAD)
-  const last = changes.reduce((latest, week) => (week > latest && week < horizon ? week : latest), first)
-  let conflict = findConflict(network, { weeks: weeksUpTo(first, last), start, isDeployment, isRolling: true })
-  for (const week of new Set(changes.filter((change) => change >= horizon).sort())) {
-    conflict ??= findConflict(network, { weeks: [week], start, isDeployment: true })
+    ...rules.flatMap(({ from, to }) => [weekOf(from), weekAfter(to)]),
+    ...network.hubs.flatMap(({ opens, closes }) => [opens !== undefined && weekOf(opens), weekAfter(closes)]),
+  ].reduce<Week>((latest, week) => (week && week > latest && week < horizon ? week : latest), first)
+  const near = { ...network, rules: rules.filter(({ from }) => weekOf(from) <= last) }
+  const stretch = { weeks: weeksUpTo(first, last), start, isDeployment, isRolling: true }
+  return findConflict(near, stretch) ?? clashFrom({ ...network, rules }, horizon)
+}
+
+/** Two rules for one hub that contradict each other, in any week from `first` on. */
+function clashFrom(network: Network, first: Week): FoundConflict | undefined {
+  const rulesOfHub = new Map(network.hubs.map(({ id }) => [id, [] as RuleRow[]]))
+  for (const rule of network.rules) rulesOfHub.get(rule.hub_id)?.push(rule)
+  for (const hub of network.hubs) {
+    const rules = rulesOfHub.get(hub.id)!
+    for (const asking of rules) {
+      for (const allowing of rules) {
+        if ((asking.min_modules ?? 0) <= (allowing.max_modules ?? Infinity)) continue
+        const week = weekOf([first, asking.from, allowing.from, hub.opens ?? first].sort().at(-1)!)
+        const clash = week <= asking.to && week <= allowing.to && findClash(network, hub, week)
+        if (clash) return clash
+      }
+    }
   }
-  return conflict
+  return undefined
 }
 
 /** A warning, if the weeks after a plan's last cannot be planned from the stock that it leaves. */
