@@ -2,6 +2,7 @@
 import type { Week } from './calendar'
 import { counted } from './problems'
 import type { Settings } from './settings'
+import { describeSignature, type Signature } from './signature'
 
 /** A hub whose stock a move changes, in the week of the move. `without` is with the move undone. */
 export interface HubEffect {
@@ -23,9 +24,11 @@ export interface Need {
   readonly hub: string
   /** The week of the move, or a later one that its window weighed. */
   readonly week: Week
-  readonly cause: 'closed' | 'rule' | 'own-limit'
+  readonly cause: 'closed' | 'rule' | 'own-limit' | 'no-removals'
   readonly limit: 'least' | 'most'
   readonly modules: number
+  /** That of the rule, if it has one. */
+  readonly signature?: Signature
 }
 
 /** The plan against the same plan with one move undone. Only `cost` and `hubs` are there if it was never priced so. */
@@ -39,6 +42,8 @@ export interface MoveFigures {
   /** If the last of the `savings` went on. Null if it never does. */
   readonly repays_in_weeks?: number | null
   readonly need?: Need
+  /** The limits that the move's other hubs would break in the week of `need`. */
+  readonly other_needs?: readonly Need[]
 }
 
 /** One hub's week at some stock, with every other hub as planned. */
@@ -72,6 +77,8 @@ export interface HubExplanation {
   /** Where its parcels go when it is full, and whose parcels come to it. Most parcels first. */
   readonly leans_on: readonly Neighbour[]
   readonly helps: readonly Neighbour[]
+  /** The cap on modules moved, if the week's moves use all of it. */
+  readonly cap_used_up?: number
 }
 
 /** The whole parcels that fit in so many modules. */
@@ -82,9 +89,19 @@ export function parcelsHeld(
   return Math.floor((modules * module_m3) / parcel_m3 + 1e-9)
 }
 
-/** "a rule keeps Elm Street to at most 2 modules" */
-export function describeNeed({ cause, limit, modules }: Need, hubName: string): string {
+/** "a rule allows at most 2 modules at Elm Street (Ana, 4 Jan 2027: “Roadworks”)" */
+export function describeNeed(need: Need, hubName: string): string {
+  const signature = describeSignature(need.signature ?? {})
+  return `${describeCause(need, hubName)}${signature && ` (${signature})`}`
+}
+
+export function describeUsedCap(cap: number): string {
+  return cap === 0 ? 'No modules may be moved this week' : `The week’s cap of ${counted(cap, 'module')} is used up`
+}
+
+function describeCause({ cause, limit, modules }: Need, hubName: string): string {
   if (cause === 'closed') return `${hubName} is closed`
+  if (cause === 'no-removals') return 'a rule holds back removals'
   const amount = `at ${limit} ${counted(modules, 'module')}`
   if (cause === 'own-limit') return `${hubName} ${limit === 'least' ? 'must keep' : 'has space for'} ${amount}`
   if (limit === 'least') return `a rule asks for ${amount} at ${hubName}`

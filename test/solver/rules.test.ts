@@ -3,6 +3,7 @@ import { addWeeks, touchesWeek } from '../../src/model/calendar'
 import { completeNetwork, isOpenIn } from '../../src/model/network'
 import { PAPER_METHODS } from '../../src/model/plan'
 import { InputError } from '../../src/model/problems'
+import { NO_END, NO_START } from '../../src/model/rules'
 import { NO_TABLES } from '../../src/model/tables'
 import { conflictOf } from '../../src/solver/conflicts/conflict-error'
 import { findConflict } from '../../src/solver/conflicts/find-conflict'
@@ -160,6 +161,15 @@ test('of many rules, only those in conflict are named, with who set them and why
     '  - At most 4 modules moved a week (Ben: “Short crew”)',
   ])
   expect(message).toContain('Raise it to 5')
+})
+
+test('a rule with no start or no end is named without a date for it', async () => {
+  const rules = [
+    { hub_id: 'H0', from: NO_START, to: NO_END, min_modules: 3 },
+    { hub_id: 'H0', from: MONDAY, to: NO_END, max_modules: 2 },
+  ]
+  const { message } = await refusalOr(planOf(quietTown([{}], rules, {})))
+  expect(message).toContain('a rule for every week asks for at least 3 modules, and the rule from 2027-01-04 on allows')
 })
 
 test('the minimums of many hubs are named as one', async () => {

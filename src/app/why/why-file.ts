@@ -8,7 +8,13 @@ import { runJob } from '../jobs/run-job'
 import type { WeekExplained } from './why-week'
 
 export { formatChange, formatNumber, formatShare } from '../../model/format'
-export { describeNeed, type HubExplanation, type Neighbour, type StockOption } from '../../model/reasons'
+export {
+  describeNeed,
+  describeUsedCap,
+  type HubExplanation,
+  type Neighbour,
+  type StockOption,
+} from '../../model/reasons'
 export type { WeekExplained }
 
 export interface WhyRequest {

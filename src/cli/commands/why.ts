@@ -1,7 +1,8 @@
 import type { Command } from 'commander'
 import { counted, type GivenSettings } from '../../app/input'
 import type { JobLauncher } from '../../app/jobs/protocol'
-import { describeNeed, explainPlanFile, formatChange, formatNumber, formatShare } from '../../app/why/why-file'
+import { describeNeed, describeUsedCap, explainPlanFile } from '../../app/why/why-file'
+import { formatChange, formatNumber, formatShare } from '../../app/why/why-file'
 import type { HubExplanation, Neighbour, StockOption, WeekExplained } from '../../app/why/why-file'
 import { monday, setOption, wholeNumber } from '../options'
 import { money } from '../plan-summary'
@@ -46,7 +47,9 @@ function summarise(explained: WeekExplained, isInFull: boolean): string {
     ({ from, to, modules, reason }) => `${counted(modules, 'module')} from ${names[from]} to ${names[to]}. ${reason}`,
   )
   const aboutHubs = isInFull ? hubs.map((hub) => hubInFull(hub, explained)) : [hubTable(explained)]
-  return [`Week of ${week}`, listUnder('Moves', reasons) || 'No moves', ...aboutHubs].join('\n\n')
+  const cap = hubs.at(0)?.cap_used_up
+  const aboutCap = cap === undefined ? [] : [`${describeUsedCap(cap)}, so a further move may pay and yet not be made.`]
+  return [`Week of ${week}`, listUnder('Moves', reasons) || 'No moves', ...aboutCap, ...aboutHubs].join('\n\n')
 }
 
 function hubTable({ hubs, currency }: WeekExplained): string {

@@ -1,7 +1,7 @@
 /** What one module more or fewer would cost at a hub, as lines of its details. It is priced once the planner asks. */
 import { useState, type ReactNode } from 'react'
 import type { Week } from '../../model/calendar'
-import { describeNeed, type HubExplanation, type StockOption } from '../../model/reasons'
+import { describeNeed, describeUsedCap, type HubExplanation, type StockOption } from '../../model/reasons'
 import { useAnswer } from '../api/queries'
 import { describeRisk } from '../plan/wording'
 import { counted, formatKm, formatMoney, formatNumber, LinkButton, Spinner, type Fact } from '../ui'
@@ -45,7 +45,7 @@ export function useHubWhy(hub: HubInRun): { facts: Fact[]; isAnswered: boolean }
   return { facts: [['Why', state]], isAnswered: false }
 }
 
-function factsOf({ planned, one_more, one_fewer, leans_on }: HubExplanation, hub: HubInRun): Fact[] {
+function factsOf({ planned, one_more, one_fewer, leans_on, cap_used_up }: HubExplanation, hub: HubInRun): Fact[] {
   const money = (value: number): string => formatMoney(value, hub.currency)
 
   function describe({ cost, overflow_risk, move_cost, barred_by }: StockOption): string {
@@ -58,7 +58,8 @@ function factsOf({ planned, one_more, one_fewer, leans_on }: HubExplanation, hub
           : `Saves ${money(-more)} a week`
     const move =
       more < -A_CENT && (move_cost === null ? ', but no depot has one' : `, for a move of ${money(move_cost)}`)
-    const bar = barred_by ? `. Not allowed: ${describeNeed(barred_by, 'this hub')}` : ''
+    const cap = more < -A_CENT && cap_used_up !== undefined ? `. ${describeUsedCap(cap_used_up)}` : ''
+    const bar = barred_by ? `. Not allowed: ${describeNeed(barred_by, 'this hub')}` : cap
     return `${change}${move || ''}; ${overflow_risk > 0 ? `overflow ${describeRisk(overflow_risk)}` : 'no overflow'}${bar}`
   }
 

@@ -2,7 +2,9 @@
 import { describeConstraint, isRule, type Conflict, type Constraint } from '../../model/conflict'
 import type { Network } from '../../model/network'
 import { counted, InputError, listSome } from '../../model/problems'
+import { NO_END, NO_START } from '../../model/rules'
 import { describeSignature } from '../../model/signature'
+import type { RuleRow } from '../../model/tables'
 import { withoutDemands, type FoundConflict } from './find-conflict'
 
 const MOST_LISTED = 12
@@ -47,6 +49,11 @@ function explainConflict(network: Network, found: FoundConflict): string {
   ].join('\n')
 }
 
+function nameByDays({ from, to }: RuleRow): string {
+  if (from <= NO_START) return to >= NO_END ? 'a rule for every week' : `the rule until ${to}`
+  return `the rule from ${from} ${to >= NO_END ? 'on' : `to ${to}`}`
+}
+
 export function summaryOf({ hubs }: Network, found: FoundConflict): string {
   const { constraints, demands, week, enoughMoves } = found
   const cap = constraints.find((constraint) => constraint.kind === 'cap')
@@ -81,10 +88,7 @@ export function summaryOf({ hubs }: Network, found: FoundConflict): string {
   const { hub } = demands.map(({ bounds }) => bounds).sort((a, b) => a.length - b.length)[0][0]
   const limits = demands.map(({ constraint, bounds }) => {
     const { least, most } = bounds.find((bound) => bound.hub === hub)!
-    const source =
-      constraint.kind === 'hub'
-        ? `the rule from ${constraint.from} to ${constraint.to}`
-        : (CAUSES[constraint.kind] ?? 'the hub')
+    const source = constraint.kind === 'hub' ? nameByDays(constraint) : (CAUSES[constraint.kind] ?? 'the hub')
     return { source, least: least.at(-1)!, most: most.at(-1)! }
   })
   const asks = limits.reduce((a, b) => (b.least > a.least ? b : a))

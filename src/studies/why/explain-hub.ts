@@ -2,11 +2,11 @@
 import { moveCost, roadKm } from '../../model/distances'
 import type { Plan } from '../../model/plan'
 import { parcelsHeld, type HubExplanation, type Neighbour, type StockOption } from '../../model/reasons'
-import { share } from '../../model/statistics'
+import { share, sum } from '../../model/statistics'
 import { holdingCost } from '../../solver/window'
 import { openDays, stockFromIds } from '../plan-report'
 import { pricedWeek, type Pricing } from './explain-plan'
-import { brokenLimit } from './needs'
+import { brokenLimit, heldRemoval } from './needs'
 
 /** `hubs` are indices into the network's, and `index` is into the plan's weeks. */
 export async function explainHubs(
@@ -19,6 +19,9 @@ export async function explainHubs(
   const { sites, settings } = network
   const { week, modules: stockById, diversions } = plan.weeks[index]
   const stock = stockFromIds(network, stockById)
+  const start = stockFromIds(network, index === 0 ? plan.starting_modules : plan.weeks[index - 1].modules)
+  const moved = sum(sites.map((_, site) => Math.max(0, stock[site] - start[site])))
+  const cap = settings.max_moved_per_week ?? Infinity
   const holding = holdingCost(network, stock)
   const limits = pricedWeek(pricing, index)
   const kmBetween = roadKm(network)
@@ -45,7 +48,9 @@ export async function explainHubs(
       .at(0)
     const depotHolding = depot === undefined ? 0 : sites[depot].holding_cost
     const barred_by =
-      step !== 0 && brokenLimit(network, { week, limits }, hub, { limit: step > 0 ? 'most' : 'least', modules })
+      step !== 0 &&
+      (brokenLimit(network, { week, limits }, hub, { limit: step > 0 ? 'most' : 'least', modules }) ??
+        (step < 0 && heldRemoval(network, { week, limits }, hub, { start: start[hub], modules })))
     return {
       modules,
       holds: parcelsHeld(modules, settings),
@@ -74,5 +79,6 @@ export async function explainHubs(
     one_fewer: optionAt(hub, -1),
     leans_on: neighbours(sites[hub].id, 'from'),
     helps: neighbours(sites[hub].id, 'to'),
+    ...(moved >= cap && { cap_used_up: cap }),
   }))
 }

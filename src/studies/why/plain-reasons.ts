@@ -43,7 +43,13 @@ export function moveCases(network: Network, planWeek: PlanWeek, lookahead: numbe
         return brokenLimit(network, week, site, { limit, modules: planWeek.modules[hubs[site].id] + modules }) ?? []
       }),
     )
-    const figures = { cost: undoing.cost, hubs: effects, ...(needs.length > 0 && { need: needs[0] }) }
+    const [need, ...other_needs] = needs.filter(({ week }) => week === needs[0].week)
+    const figures = {
+      cost: undoing.cost,
+      hubs: effects,
+      ...(need && { need }),
+      ...(other_needs.length > 0 && { other_needs }),
+    }
     return { move: planWeek.moves[at], undoing, change, figures }
   })
 }

@@ -82,7 +82,8 @@ export function reasonWriter(
   }
 
   return ({ move, undoing, figures }) => {
-    const { need } = figures
+    const { need, other_needs = [] } = figures
+    const needs = (need ? [need, ...other_needs] : []).map((one) => describeNeed(one, nameOf(one.hub)))
     const isLeg = undoing.via.length > 0
     const isNamed = isLeg || figures.hubs.length > 1
     const clauses = figures.hubs.filter(({ hub }) => !closed.has(hub)).map((effect) => aboutHub(effect, isNamed))
@@ -93,7 +94,7 @@ export function reasonWriter(
         `The planner's move: the solver had ${move.edit.was === 0 ? 'none here' : counted(move.edit.was, 'module')}`,
       journey(undoing),
       need &&
-        `${isNeededNow ? 'Needed' : `Ahead of the week of ${formatDayAndMonth(need.week)}`}: ${describeNeed(need, nameOf(need.hub))}`,
+        `${isNeededNow ? 'Needed' : `Ahead of the week of ${formatDayAndMonth(need.week)}`}: ${needs.join(', and ')}`,
       laterWeek(figures),
       figures.hubs.length === 0 && !isLeg && 'No hub gains or loses room',
       ...clauses,

@@ -265,6 +265,17 @@ describe('the wording', () => {
     expect(await reasonsIn(town([hub], [[0]], { rules }))).toEqual([expect.stringMatching(expected)])
   })
 
+  test('of a move that two rules force names both, with who set them', async () => {
+    const rules = [
+      { hub_id: 'A', max_modules: 0, by: 'Ana', date: '2027-01-01', note: 'Street dug up' },
+      { hub_id: 'B', min_modules: 1 },
+    ].map((rule) => ({ from: MONDAY, to: MONDAY, ...rule }))
+    const [reason] = await reasonsIn(town([{ modules: 1 }, { modules: 0 }], [[0, 0]], { rules }))
+    expect(reason).toContain(
+      'Needed: a rule asks for at least 1 module at B, and a rule empties A (Ana, 1 Jan 2027: “Street dug up”). ',
+    )
+  })
+
   test('of a move made a week early, because the crew could not do it all then', async () => {
     const settings = { max_moved_per_week: 1 }
     expect(await reasonsIn(town([{ modules: 0 }], [[0], [2]], { settings }))).toEqual([
@@ -302,6 +313,21 @@ describe('the wording', () => {
         'The work ended before its saving was priced.',
     )
   })
+})
+
+test('a hub says when a change that would pay is held back by the cap, or by no removals', async () => {
+  const hubsUnder = (settings) =>
+    withPlan(town([{ modules: 3 }, { modules: 0 }], [[1, 3]], { settings }), {}, (plan, planner) =>
+      explainHubs(plan, 0, [0, 1], planner),
+    )
+  const signatures = { no_removals_until: { by: 'Ben' } }
+  const [kept, short] = await hubsUnder({ no_removals_until: '2027-01-05', max_moved_per_week: 2, signatures })
+  expect(kept.one_fewer.barred_by).toMatchObject({ cause: 'no-removals', modules: 3, signature: { by: 'Ben' } })
+  expect(short).toMatchObject({ planned: { modules: 2 }, cap_used_up: 2 })
+  expect(short.one_fewer.barred_by).toBeUndefined()
+  for (const hub of await hubsUnder({ no_removals_until: MONDAY, max_moved_per_week: 4 })) {
+    expect([hub.one_fewer.barred_by, hub.cap_used_up]).toEqual([undefined, undefined])
+  }
 })
 
 test('undoing any move of a tangle, circles included, leaves no site with fewer than no modules', () => {
