@@ -45,8 +45,39 @@ async function work(call) {
     await jobsEnded(call)
     reads.push(['getStudyResult', { networkId, study: 'replay' }])
   }
+  if (version >= 3) reads.push(...(await overrule(call, networkId)))
   await plan(call, networkId, { name: 'To approve', weeks: 2, lookahead: 0 })
   return [...reads, ...(await ask('listRuns')).map(({ runId }) => ['getRun', { runId }])]
+}
+
+/** A withdrawn approval, a rule, a trade-off, an approved edit and a what-if. Gives the calls that read them back. */
+async function overrule(call, networkId) {
+  const ask = (name, request) => call(name, { networkId, ...request })
+  const signature = { by: 'Dispatch', date: '2027-02-19', note: 'Market day' }
+
+  const cap = { kind: 'cap', modules: 0, ...signature }
+  await ask('saveRule', { rule: cap })
+  const idle = await plan(call, networkId, { name: 'No crew', lookahead: 0 })
+  const week = idle.options.from
+  await call('approveWeek', { runId: idle.runId, week })
+  await call('withdrawApproval', { runId: idle.runId, week, note: 'A crew was found' })
+  await ask('deleteRule', { rule: cap })
+
+  await ask('saveRule', { rule: { kind: 'hub', hub_id: 'L1', from: week, to: week, min_modules: 6, ...signature } })
+  const { runId } = await plan(call, networkId, { name: 'With a rule', lookahead: 0 })
+  await call('getRulesCost', { runId })
+  await call('chartFewerMoves', { runId })
+  const changes = [{ week, from: 'D', to: 'L1', modules: 7, note: 'One to spare' }]
+  const edited = await call('saveEdits', { runId, changes, signature })
+  await jobsEnded(call)
+  await call('approveWeek', { runId: edited.runId, week })
+  await ask('addWhatIf', { name: 'Busier', changes: [{ kind: 'demand', factor: 1.2 }], signature })
+
+  return [
+    ...['listRules', 'listWithdrawals', 'listWhatIfs'].map((name) => [name, { networkId }]),
+    ['getRulesCost', { runId }],
+    ['getTradeOff', { runId, kind: 'fewer-moves' }],
+  ]
 }
 
 const home = mkdtempSync(join(tmpdir(), 'hubshift-fixture-'))
