@@ -121,6 +121,8 @@ export interface Saving {
   readonly weekly_saving: number
   /** The week from which the plan stays ahead, counting from 1, if its last week went on. Null if it never does. */
   readonly repays_in_week: number | null
+  /** Set where the yardstick's stock breaks a rule or a hub's limit in some week, so that no plan could be it. */
+  readonly breaks_limits?: true
 }
 
 /** A mean over sampled scenarios, with its 95% confidence interval. */

@@ -1,14 +1,14 @@
 /** Turns solved windows into a plan as people read it: names, costs by kind, risk and yardsticks. */
 import { dateOf, dayOf, type Week } from '../model/calendar'
 import { moveCost, roadKm } from '../model/distances'
-import type { Hub, Network } from '../model/network'
-import type { HubOutlook, Plan, PlanWeek, WindowSummary } from '../model/plan'
+import { isOpenIn, type Hub, type Network } from '../model/network'
+import type { HubOutlook, Plan, PlanWeek, Saving, WindowSummary } from '../model/plan'
 import { listSome } from '../model/problems'
 import { median, share, sum } from '../model/statistics'
 import { inTurn } from '../solver/moves/in-turn'
 import { holdingCost, modulesMoved, type Stock, type WindowPlan } from '../solver/window'
 import type { WeekPeaks } from './peaks'
-import { savingAgainst, staticSizing } from './yardsticks'
+import { breaksLimits, savingAgainst, staticSizing } from './yardsticks'
 
 /** A week of a plan, but for its static cost, which depends on the other weeks. */
 export type DecidedWeek = Omit<PlanWeek, 'static_cost'>
@@ -89,6 +89,10 @@ export function assemblePlan(
   const moved = sum(stocks.map((stock, week) => modulesMoved(stocks[week - 1] ?? start, stock)))
   const hubDays = weeks.map(({ week }) => sum(network.hubs.map((hub) => openDays(hub, week))))
   const noMovesCosts = weeks.map((week) => week.no_moves_cost)
+  const against = (costs: readonly number[], modulesAt: (hub: number, week: Week) => number): Saving => ({
+    ...savingAgainst(weeks, costs),
+    ...(breaksLimits(network, weeks, modulesAt) && { breaks_limits: true }),
+  })
   const { warnings, assumed, ...run } = header
   return {
     format: 1,
@@ -98,7 +102,10 @@ export function assemblePlan(
     solve_seconds: about.seconds,
     static_cost: sum(sizing.costs),
     no_moves_cost: sum(noMovesCosts),
-    savings: { static: savingAgainst(weeks, sizing.costs), no_moves: savingAgainst(weeks, noMovesCosts) },
+    savings: {
+      static: against(sizing.costs, (hub, week) => (isOpenIn(network.hubs[hub], week) ? sizing.modules[hub] : 0)),
+      no_moves: against(noMovesCosts, (hub) => start[hub]),
+    },
     capacity,
     static_capacity: sizing.capacity,
     capacity_savings: share(sizing.capacity - capacity, sizing.capacity),

@@ -1,12 +1,16 @@
 /** What a plan is measured against. docs/model.md defines each yardstick. */
+import type { Week } from '../model/calendar'
 import { isOpenIn, type Network } from '../model/network'
 import type { PlanWeek, Saving } from '../model/plan'
 import { share, sum } from '../model/statistics'
+import { stockLimits } from '../solver/stock-limits'
 import type { WeekPeaks } from './peaks'
 
 export interface StaticSizing {
   /** By week. */
   readonly costs: readonly number[]
+  /** By hub, while it is open. */
+  readonly modules: readonly number[]
   readonly capacity: number
   readonly relocationPotential: number
 }
@@ -23,9 +27,21 @@ export function staticSizing({ hubs, settings }: Network, peaks: readonly WeekPe
   const weekByWeek = overOpenHubs((week, hub) => hubs[hub].holding_cost * needs[week][hub])
   return {
     costs,
+    modules: most,
     capacity: Math.max(...overOpenHubs((_, hub) => most[hub])),
     relocationPotential: share(sum(costs) - sum(weekByWeek), sum(costs)),
   }
+}
+
+export function breaksLimits(
+  network: Network,
+  weeks: readonly { readonly week: Week }[],
+  modulesAt: (hub: number, week: Week) => number,
+): boolean {
+  return weeks.some(({ week }) => {
+    const { least, most } = stockLimits(network, week)
+    return network.hubs.some((_, hub) => modulesAt(hub, week) < least[hub] || modulesAt(hub, week) > most[hub])
+  })
 }
 
 /** The week in which a plan that is `behind` after `weeks` draws level, if it goes on gaining `weekly`. */

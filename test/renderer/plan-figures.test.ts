@@ -98,3 +98,9 @@ test('a month is covered by whole weeks', () => {
   expect(ends('2027-02')).toEqual(['2027-02-01', '2027-02-28'])
   expect(ends('2026-12')).toEqual(['2026-11-30', '2027-01-03'])
 })
+
+test('a yardstick that breaks a rule is not one that the plan fails to repay', () => {
+  const behind = { amount: -350, share: -0.35, one_off_cost: 300, weekly_saving: -50, repays_in_week: null }
+  const { headline, detail } = describeSaving({ ...behind, breaks_limits: true }, 'kr')
+  expect(`${headline}. ${detail}`).toMatch(/^Costs 350\skr more\. But that would break a rule/)
+})

@@ -172,6 +172,16 @@ test('a rule with no start or no end is named without a date for it', async () =
   expect(message).toContain('a rule for every week asks for at least 3 modules, and the rule from 2027-01-04 on allows')
 })
 
+test('a yardstick is marked just when it breaks a rule in a planned week', async () => {
+  const marks = async (rule) => {
+    const { savings } = await planOf(quietTown([{ modules: 2 }], [{ hub_id: 'H0', ...rule }], {}, 2), { weeks: 2 })
+    return [savings.no_moves.breaks_limits, savings.static.breaks_limits]
+  }
+  expect(await marks(inWeek(1, { max_modules: 1 }))).toEqual([true, undefined])
+  expect(await marks(inWeek(0, { min_modules: 2 }))).toEqual([undefined, true])
+  expect(await marks(inWeek(2, { min_modules: 3 }))).toEqual([undefined, undefined])
+})
+
 test('the minimums of many hubs are named as one', async () => {
   const error = await refusalOr(planOf(quietTown(Array(30).fill({ min_modules: 1 }), [], {})))
   expect(conflictOf(error).constraints.map(({ kind }) => kind)).toEqual(['minimum', 'fleet'])

@@ -35,6 +35,9 @@ export function describeSaving(saving: Saving, currency: string): { headline: st
     const moves = hasMoves ? ', moves included' : ''
     return { headline: `Saves ${money(amount)}`, detail: `${formatShare(share)} less${moves}` }
   }
+  if (repays_in_week === null && saving.breaks_limits) {
+    return { headline: `Costs ${money(-amount)} more`, detail: 'But that would break a rule or limit' }
+  }
   const weekly = `${money(Math.abs(weekly_saving))} ${weekly_saving < 0 ? 'more ' : ''}a week`
   const change = `${weekly_saving < 0 ? 'costs' : 'saves'} ${weekly}`
   return {

@@ -29,7 +29,7 @@ export function RulesCost({ runId, plan, onMore }: { runId: number; plan: Plan; 
   }
   if (!error) {
     return (
-      <span className="muted" role="status">
+      <span className="muted rules-pricing" role="status">
         <Spinner /> Planning without the rules, to find what they cost…
       </span>
     )

@@ -3,6 +3,7 @@ import { formatMoney } from '../../model/format'
 import type { Network } from '../../model/network'
 import type { Plan } from '../../model/plan'
 import { counted, listSome } from '../../model/problems'
+import type { Settings } from '../../model/settings'
 import type { ChartSeries, StudyChart, StudyTable } from '../../model/study'
 import { ownPrice, type RiskPoint, type TradeOff } from '../../model/trade-offs'
 import { stockLimits } from '../../solver/stock-limits'
@@ -108,6 +109,7 @@ function reached({ input, unseen, target, points }: Search, chosen: RiskPoint): 
   const lines = [
     `${chosen === present ? 'The present price' : 'A price'} of ${money(chosen.price)} meets the target of ${percent(target)}: ` +
       `overflow comes on ${percent(mean)} of hub-days, over ${tested}.`,
+    describePrice(chosen.price, input.network.settings),
     chosen !== present &&
       `The present price of ${money(present.price)} gives ${percent(present.overflow_risk.mean)}. ` +
         `At the new one, modules, detours and moves cost ${change}.`,
@@ -119,6 +121,12 @@ function reached({ input, unseen, target, points }: Search, chosen: RiskPoint): 
       `Sampling error puts the risk between ${percent(low)} and ${percent(high)}. A higher price leaves a margin.`,
   ]
   return lines.filter((line) => line !== false)
+}
+
+function describePrice(price: number, { currency, parcel_m3, module_m3, period_hours }: Settings): string {
+  const period = period_hours === 1 ? 'an hour' : period_hours === 24 ? 'a day' : `${period_hours} hours`
+  const perParcel = formatMoney((price * parcel_m3) / module_m3, currency)
+  return `That is for a module’s worth of parcels that find no room for ${period}, or ${perParcel} for each.`
 }
 
 function outOfReach({ input, unseen, target, points, dearest }: Search): string[] {
