@@ -67,7 +67,9 @@ async function overrule(call, networkId) {
   const { runId } = await plan(call, networkId, { name: 'With a rule', lookahead: 0 })
   await call('getRulesCost', { runId })
   await call('chartFewerMoves', { runId })
-  const changes = [{ week, from: 'D', to: 'L1', modules: 7, note: 'One to spare' }]
+  const { moves } = (await call('getRun', { runId })).plan.weeks[0]
+  const { from, to, modules } = moves.find((move) => move.modules > 1 && move.to !== 'L1')
+  const changes = [{ week, from, to, modules: modules - 1, note: 'The van is full' }]
   const edited = await call('saveEdits', { runId, changes, signature })
   await jobsEnded(call)
   await call('approveWeek', { runId: edited.runId, week })
