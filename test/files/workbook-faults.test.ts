@@ -10,7 +10,11 @@ const HUBS = [
 
 /** A sound archive, not compressed, with one of its parts edited. */
 function edited(part, from, to, bookType = 'xlsx') {
-  const zip = CFB.read(workbookOf({ Notes: [['Note'], [555]], Hubs: HUBS }, bookType), { type: 'buffer' })
+  return withEdit(workbookOf({ Notes: [['Note'], [555]], Hubs: HUBS }, bookType), part, from, to)
+}
+
+function withEdit(workbook, part, from, to) {
+  const zip = CFB.read(workbook, { type: 'buffer' })
   const entry = CFB.find(zip, `/${part}`)
   const text = Buffer.from(entry.content).toString()
   expect(text).toMatch(from)
@@ -36,10 +40,47 @@ test('a sheet that cannot be parsed is not taken for an empty one', async () => 
   await expectRefused(edited(HUB_SHEET, MODULES, '<c r="D2" t="s"><v>99</v></c>'), /the sheet "Hubs" is damaged/)
 })
 
-test.each(['<c r="D2"><f>1+2</f><v></v></c>', '<c r="D2"><f>1+2</f></c>', '<c r="D2" t="n"><f>1+2</f><v /></c>'])(
-  'a formula with no result is not taken for a blank: %s',
-  (value) => expectRefused(edited(HUB_SHEET, MODULES, value), /FORMULA NEVER CALCULATED/),
+test.each([
+  '<c r="D2"><f>1+2</f><v></v></c>',
+  '<c r="D2"><f>1+2</f></c>',
+  '<c r="D2" t="n"><f>1+2</f><v /></c>',
+  '<x:c r="D2" s="0"><x:f>1+2</x:f></x:c>',
+  '<c r="D2">\n  <f>1+2</f>\n</c>',
+])('a formula with no result is not taken for a blank: %s', (value) =>
+  expectRefused(edited(HUB_SHEET, MODULES, value), /FORMULA NEVER CALCULATED/),
 )
+
+test('the 0 that a writer gives a formula for Excel to calculate is not taken for its result', async () => {
+  const toCalculate = (value) =>
+    withEdit(
+      edited(HUB_SHEET, MODULES, value),
+      'xl/workbook.xml',
+      '</workbook>',
+      '<calcPr fullCalcOnLoad="1"/></workbook>',
+    )
+  await expectRefused(toCalculate('<c r="D2"><f>1+2</f><v>0</v></c>'), /FORMULA NEVER CALCULATED/)
+  expect((await hubsFrom(toCalculate('<c r="D2"><f>1+2</f><v>3</v></c>'))).rows).toMatchObject([{ modules: 3 }])
+  expect((await hubsFrom(toCalculate('<c r="D2"><v>0</v></c>'))).rows).toMatchObject([{ modules: 0 }])
+})
+
+const ODS_MODULES = /<table:table-cell [^>]*"777".*?<\/table:table-cell>/
+
+test.each([
+  ['<table:table-cell table:formula="of:=1+2"/>', /never been calculated/],
+  [
+    '<table:table-cell office:value-type="string" office:string-value="" calcext:value-type="error"><text:p>Err:502</text:p></table:table-cell>',
+    /Err:502/,
+  ],
+])('in an ODS too, a formula that gave nothing is not taken for a blank: %s', (value, message) =>
+  expectRefused(edited('content.xml', ODS_MODULES, value, 'ods'), message),
+)
+
+test('a number stored with a decimal comma does not lose its fraction', async () => {
+  await expectRefused(edited(HUB_SHEET, '50.5', '50,5'), /stored numbers with commas/)
+  await expectRefused(edited('content.xml', '"50.5"', '"50,5"', 'ods'), /stored numbers with commas/)
+  const asText = edited(HUB_SHEET, /<c r="B2">.*?<\/c>/, '<c r="B2" t="str"><v>50,5</v></c>')
+  expect((await hubsFrom(asText)).rows).toMatchObject([{ lat: 50.5 }])
+})
 
 test('a formula with a result is read, and one with none on another sheet does no harm', async () => {
   expect(

@@ -1,13 +1,12 @@
 /** Checks what a zipped workbook unpacks to, before a parser is let loose on it. */
 import { gzipSync, inflateRawSync } from 'node:zlib'
 import { LIMITS, megabytes, refusal } from '../limits'
+import { checkStoredValues } from './stored-values'
 
 const END_OF_DIRECTORY = Buffer.from('PK\x05\x06', 'latin1')
 const [STORED, DEFLATED] = [0, 8]
 /** A size that is really in the entry's ZIP64 field. */
 const SEE_ZIP64 = 0xffffffff
-/** A formula that has never been calculated. One whose result is empty text has the type `str`. */
-const NO_RESULT = /<c (?![^<>]*t="str")[^<>]*><f[^<>]*>[^<]*<\/f>(?:<v><\/v>|<v ?\/>)?<\/c>/
 
 export const SAVE_AS_CSV = ' Save the sheet as CSV, which may be far larger.'
 
@@ -36,8 +35,7 @@ export function checkArchive(file: string, bytes: Buffer): { lacksResults: boole
     if (/^content\.xml$/i.test(name)) checkRepeats(file, content)
     // SheetJS never looks at the checksums, so a changed digit would pass for the carrier's own.
     if (checksum && crc32(content) !== checksum) throw new Error(`${name} fails its checksum`)
-    const hasFormulas = /worksheets\/[^/]+\.xml$/i.test(name) && content.includes('</f>')
-    lacksResults ||= hasFormulas && NO_RESULT.test(content.toString('latin1'))
+    if (checkStoredValues(file, name, content).lacksResults) lacksResults = true
   }
   return { lacksResults }
 }

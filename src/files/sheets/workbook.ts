@@ -122,8 +122,8 @@ const UNCALCULATED = '#FORMULA NEVER CALCULATED'
 
 function valueOf(entry: CellObject | undefined, dateSystem: 1900 | 1904): Value {
   if (entry?.t === 'e') return ERRORS[entry.v as number] ?? '#VALUE!'
-  // With them, it makes the missing result 0.
-  if (entry?.f && (entry.t === 'z' || entry.v === 0)) return UNCALCULATED
+  // Where results are lacking, SheetJS or the workbook's writer has made each one 0.
+  if ((entry?.f || entry?.F) && (entry.t === 'z' || entry.v === 0)) return UNCALCULATED
   const value = entry?.v ?? ''
   if (value instanceof Date) return Number.isNaN(value.getTime()) ? '#VALUE!' : value.toISOString().slice(0, 19)
   if (typeof value !== 'number') return String(value)
