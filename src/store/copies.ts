@@ -22,7 +22,7 @@ export async function copyInSteps(connection: Sqlite.Database, path: string, con
   let syncFailure: unknown
   let unsynced = 0
   try {
-    await connection.backup(path, {
+    const { totalPages: copied } = await connection.backup(path, {
       progress({ totalPages, remainingPages }) {
         control.signal?.throwIfAborted()
         control.advance?.(1 - remainingPages / totalPages)
@@ -38,6 +38,9 @@ export async function copyInSteps(connection: Sqlite.Database, path: string, con
         return PAGES_PER_STEP
       },
     })
+    // better-sqlite3 takes a first step that found the copy locked for a finished one, of no pages.
+    if (copied === 0) throw new WorkspaceRefusal('in-use', path)
+    await syncing
     if (syncFailure) throw syncFailure
   } finally {
     await file.close()

@@ -46,6 +46,8 @@ export class Database {
     try {
       this.explained(() => this.connection.exec(PRAGMAS.map((pragma) => `PRAGMA ${pragma};`).join('')))
       const version = this.transaction(() => schemaVersion(this.connection))
+      // A database browser may have switched the file to WAL, whose log a restore would leave to be played into the backup.
+      this.explained(() => this.connection.pragma('journal_mode = DELETE'))
       if (version < MIGRATIONS.length) this.upgrade(version)
     } catch (error) {
       this.connection.close()

@@ -1,8 +1,9 @@
-import { readFileSync, writeFileSync } from 'node:fs'
+import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import Sqlite from 'better-sqlite3'
 import { expect, onTestFinished, test } from 'vitest'
 import { NO_TABLES } from '../../src/model/tables'
+import { copyInSteps } from '../../src/store/copies'
 import { MIGRATIONS } from '../../src/store/migrations'
 import { pack, unpack } from '../../src/store/packing'
 import { Store } from '../../src/store/store'
@@ -51,6 +52,22 @@ test('a workspace that is open cannot be opened a second time', () => {
   db.close()
   open(db.path)
   expect(() => open(db.path)).toThrow(/another hubshift has it open/)
+})
+
+test('a workspace that another program switched to WAL is one file again, and locked as ever', () => {
+  const { db } = open()
+  db.close()
+  new Sqlite(db.path).exec('PRAGMA journal_mode = WAL').close()
+  const store = open(db.path)
+  expect(() => open(db.path)).toThrow(/another hubshift has it open/)
+  store.networks.add('North', false, tables)
+  expect(existsSync(`${db.path}-wal`)).toBe(false)
+})
+
+test('a copy that meets a lock is refused, not passed off as finished', async () => {
+  const source = new Sqlite(newPath()).exec('CREATE TABLE songs (title); BEGIN EXCLUSIVE')
+  onTestFinished(() => source.close())
+  await expect(copyInSteps(source, newPath())).rejects.toMatchObject({ reason: 'in-use' })
 })
 
 test('the database itself refuses a negative stock, and the whole transaction goes', () => {
