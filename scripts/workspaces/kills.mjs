@@ -14,6 +14,7 @@ import { recentNode, root } from '../toolchain.mjs'
 import { addTown, carrierExport, plan, previewExport } from './town.mjs'
 
 const HUBS = 20
+const REAPING_MS = 5000
 const FILE = 'depot.hubshift'
 const SYSTEM_CALLS = ['pwrite64', 'fsync']
 
@@ -53,7 +54,11 @@ function launch(folder, straceOptions) {
   const ended = once(child, 'close')
   async function kill() {
     try {
-      process.kill(hasGroups ? -child.pid : child.pid, 'SIGKILL')
+      // Until the system has reaped an orphan, the next start would take its uploads to be in use.
+      for (let waited = 0; waited < REAPING_MS; waited += 10) {
+        process.kill(hasGroups ? -child.pid : child.pid, 'SIGKILL')
+        await pause(10)
+      }
     } catch {
       // It has ended, and so have its jobs.
     }

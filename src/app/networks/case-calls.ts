@@ -17,11 +17,13 @@ export async function importCase(context: Context, request: CheckedRequest<'impo
   const uploads = request.uploads.map((handle) => transfers.upload(handle))
   if (uploads.length > 1 && uploads.some(({ isFolder }) => isFolder)) throw badField('uploads', 'Choose one folder.')
   const blocks: BlockEvent[] = []
-  const found = await jobs.run(
-    { kind: 'read', label: 'Reading the case' },
-    'readCase',
-    { uploads, scratch: transfers.newFolder() },
-    { onEvent: (block) => blocks.push(block) },
+  const found = await transfers.withScratch((scratch) =>
+    jobs.run(
+      { kind: 'read', label: 'Reading the case' },
+      'readCase',
+      { uploads, scratch },
+      { onEvent: (block) => blocks.push(block) },
+    ),
   )
   return addNetwork(context, { ...found, name: request.name ?? found.name, demand: withBlocks(found.demand, blocks) })
 }

@@ -18,11 +18,11 @@ export interface Service {
 /** Throws an `InputError` if the file cannot be used. One that is damaged but has backups answers only their calls. */
 export function openService(options: ServiceOptions): Service {
   const workspace = new Workspace(options)
-  removeAbandonedTransfers().catch(options.logFault)
+  const cleared = removeAbandonedTransfers().catch(options.logFault)
   return {
     workspace: workspace.path,
     warnings: async () => [workspace.damage, await workspace.folderWarning].filter((warning) => warning !== null),
     call: (name, request) => dispatchTo(workspace, options.logFault, name, request),
-    close: () => workspace.close(),
+    close: () => workspace.close().finally(() => cleared),
   }
 }

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs'
 import { appendFile, lstat, readdir, rm, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
-import { basename, join } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 import type { Handle } from '../../api/call'
 import { ApiError } from '../../api/errors'
 import type { Download } from '../../api/session'
@@ -11,6 +11,7 @@ import { InputError } from '../../model/problems'
 
 const MOST_UPLOAD_BYTES = 2 ** 31
 const MOST_NAME_BYTES = 200
+const DAY_MS = 86_400_000
 
 export interface Upload {
   readonly name: string
@@ -35,11 +36,32 @@ export function safeFileName(name: string): string {
   return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(short) ? `_${short}` : short
 }
 
-/** Uploads and downloads, in a private temporary folder that goes when the workspace closes. Pages get only handles. */
+interface Kept<Value> {
+  readonly value: Value
+  /** Removes it, once it has lain unused for a day. */
+  readonly lapse: NodeJS.Timeout
+}
+
+/**
+ * Uploads and downloads, in a private temporary folder. Pages get only handles. Each goes after a day without use, since
+ * the app may stay open for months, and the rest when the workspace closes.
+ */
 export class Transfers {
   private root?: string
-  private readonly uploads = new Map<Handle, Upload & { missingBytes: number }>()
-  private readonly downloads = new Map<Handle, KeptDownload>()
+  private readonly uploads = new Map<Handle, Kept<Upload & { missingBytes: number }>>()
+  private readonly downloads = new Map<Handle, Kept<KeptDownload>>()
+
+  constructor(private readonly lifeMs = DAY_MS) {}
+
+  /** Lends `work` an empty folder, and removes it afterwards. */
+  async withScratch<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
+    const folder = this.newFolder()
+    try {
+      return await work(folder)
+    } finally {
+      await remove(folder)
+    }
+  }
 
   newFolder(): string {
     try {
@@ -55,9 +77,10 @@ export class Transfers {
 
   async startUpload(name: string, bytes: number): Promise<Handle> {
     if (bytes > MOST_UPLOAD_BYTES) throw new InputError(`${name} is larger than 2 GB. Split it into several files.`)
-    const path = join(this.newFolder(), safeFileName(name))
+    const folder = this.newFolder()
+    const path = join(folder, safeFileName(name))
     await writeFile(path, '').catch((error: unknown) => Promise.reject(explainFileError(error, 'write', path)))
-    return keep(this.uploads, { name, path, isFolder: false, missingBytes: bytes })
+    return this.keep(this.uploads, { name, path, isFolder: false, missingBytes: bytes }, folder)
   }
 
   async appendUpload(handle: Handle, piece: Uint8Array): Promise<void> {
@@ -68,6 +91,9 @@ export class Transfers {
     try {
       await appendFile(upload.path, piece)
     } catch (error) {
+      // A part of the piece may have been written, and on a full disk the room is needed.
+      this.uploads.delete(handle)
+      await remove(dirname(upload.path))
       throw explainFileError(error, 'write', upload.path)
     }
     upload.missingBytes -= piece.length
@@ -75,7 +101,7 @@ export class Transfers {
 
   /** For a folder that the planner chose in a dialog. It is read where it lies. */
   adoptFolder(path: string): Handle {
-    return keep(this.uploads, { name: basename(path), path, isFolder: true, missingBytes: 0 })
+    return this.keep(this.uploads, { name: basename(path), path, isFolder: true, missingBytes: 0 })
   }
 
   upload(handle: Handle): Upload {
@@ -87,8 +113,13 @@ export class Transfers {
   /** Offers what `produce` writes into the empty folder that it is given. */
   async offer(produce: (folder: string) => Promise<Exported>, folderName?: string): Promise<Download> {
     const folder = this.newFolder()
-    const exported = await produce(folder)
-    return { ...exported, download: keep(this.downloads, { ...exported, folder, folderName }) }
+    try {
+      const exported = await produce(folder)
+      return { ...exported, download: this.keep(this.downloads, { ...exported, folder, folderName }, folder) }
+    } catch (error) {
+      await remove(folder)
+      throw error
+    }
   }
 
   download(handle: Handle): KeptDownload {
@@ -96,12 +127,29 @@ export class Transfers {
   }
 
   close(): void {
+    for (const { lapse } of [...this.uploads.values(), ...this.downloads.values()]) clearTimeout(lapse)
     try {
       if (this.root) rmSync(this.root, { recursive: true, force: true })
     } catch {
       // On Windows a viewer may still hold a PDF open. The system clears its temporary folder in time.
     }
   }
+
+  /** `folder` goes with it, so it must be one of ours. */
+  private keep<Value>(values: Map<Handle, Kept<Value>>, value: Value, folder?: string): Handle {
+    const handle = randomUUID()
+    const lapse = setTimeout(() => {
+      values.delete(handle)
+      if (folder) void remove(folder)
+    }, this.lifeMs)
+    values.set(handle, { value, lapse: lapse.unref() })
+    return handle
+  }
+}
+
+/** What cannot be removed now goes on closing, or at the next start. */
+function remove(folder: string): Promise<void> {
+  return rm(folder, { recursive: true, force: true }).catch(() => {})
 }
 
 /** Removes the folders that killed processes left behind, with the planner's files in them. */
@@ -113,7 +161,7 @@ export async function removeAbandonedTransfers(): Promise<void> {
     const entry = await lstat(path).catch(() => undefined)
     // On Linux the temporary folder is shared with other users.
     if (!entry?.isDirectory() || entry.uid !== (process.getuid?.() ?? entry.uid)) continue
-    await rm(path, { recursive: true, force: true }).catch(() => {})
+    await remove(path)
   }
 }
 
@@ -125,14 +173,9 @@ function isRunning(pid: number): boolean {
   }
 }
 
-function keep<Value>(values: Map<Handle, Value>, value: Value): Handle {
-  const handle = randomUUID()
-  values.set(handle, value)
-  return handle
-}
-
-function kept<Value>(values: Map<Handle, Value>, handle: Handle): Value {
-  const value = values.get(handle)
-  if (value === undefined) throw new ApiError('not-found', 'That file is no longer at hand. Choose or export it again.')
-  return value
+function kept<Value>(values: Map<Handle, Kept<Value>>, handle: Handle): Value {
+  const entry = values.get(handle)
+  if (!entry) throw new ApiError('not-found', 'That file is no longer at hand. Choose or export it again.')
+  entry.lapse.refresh()
+  return entry.value
 }
