@@ -41,9 +41,11 @@ function declaringTooMuch() {
 }
 
 const REPEATS = '<table:table-row table:number-rows-repeated="20000001"><table:table-cell office:value="1"/>'
+const FAR_DOWN = `<?xml version="1.0"?><Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet"><Worksheet ss:Name="Hubs"><Table>
+  <Row ss:Index="100000001"><Cell><Data ss:Type="Number">1</Data></Cell></Row></Table></Worksheet></Workbook>`
 const scenarios = (rows) => text(() => `scenario,hour,hub_id,volume_m3\n${rows().join('\n')}\n`)
 
-/** What is past its limit, the file of a case that has it, how to write that, and what the refusal must say. */
+/** What is past its limit, the file of a case that has it, how to write that, what the refusal must say, and any command but `plan`. */
 const TOO_MUCH = [
   ['a text file', 'history.csv', sized('hub_id,hour,parcels\n', 8192 * MB + 1), /limit is 8,192 MB/],
   ['a row', 'hubs.csv', text(() => `hub_id,lat,lon\n${'x'.repeat(2 * MB)}`), /longer than the limit/],
@@ -86,9 +88,20 @@ const TOO_MUCH = [
     /limit is 520/,
   ],
   ['values of scenarios', 'scenarios.csv', scenarios(() => many(450, (at) => `${at},${hour(at)},H0,1`)), /200,000,000/],
+  ['places in a workbook', 'hubs.csv', text(() => FAR_DOWN), /100,000,000 places/],
+  ['years', 'history.csv', text(() => 'hub_id,hour,parcels\nH0,2100-01-04T08:00,1\n'), /2099/],
+  [
+    'values to write in a workbook',
+    'history.csv',
+    text(() =>
+      [`hour,${many(1000, (hub) => `H${hub}`)}`, ...many(700, (at) => hour(at) + ',1'.repeat(1000))].join('\n'),
+    ),
+    /2,000,000 values/,
+    'workbook',
+  ],
 ]
 
-function timeRefusal(scratch, [what, file, write, refusal]) {
+function timeRefusal(scratch, [what, file, write, refusal, command = 'plan']) {
   const folder = join(scratch, 'case')
   mkdirSync(folder)
   writeFileSync(
@@ -98,7 +111,7 @@ function timeRefusal(scratch, [what, file, write, refusal]) {
   writeFileSync(join(folder, 'depots.csv'), 'depot_id,lat,lon,modules\nD,50,8,1')
   write(join(folder, file))
   const env = { ...process.env, NODE_OPTIONS: `--max-old-space-size=${LIMIT_HEAP_MEGABYTES}` }
-  const args = [join(root, 'bin/hubshift.js'), 'plan', folder, '--out', join(scratch, 'out')]
+  const args = [join(root, 'bin/hubshift.js'), command, folder, '--out', join(scratch, 'out.xlsx')]
   const started = performance.now()
   const { status, stderr } = spawnSync(process.execPath, args, { env, encoding: 'utf8', timeout: 120_000 })
   const seconds = (performance.now() - started) / 1000

@@ -73,3 +73,11 @@ test('the next start removes what a killed process left, and nothing of one that
   await openWorkspace(path).close()
   expect(readdirSync(folder).sort()).toEqual(others)
 })
+
+test('a file past 2 GB is refused before any of it is sent, and a base map past 5 MB before it is read', async () => {
+  const { call, upload, addCase } = openWorkspace()
+  await expect(call('startUpload', { name: 'all.csv', bytes: 2 ** 31 + 1 })).rejects.toThrow(/larger than 2 GB/)
+  const { ask } = await addCase(TOWN)
+  const map = await upload('map.geojson', Buffer.alloc(5 * 2 ** 20 + 1))
+  await expect(ask('setBaseMap', { upload: map })).rejects.toThrow(/at most 5 MB/)
+})

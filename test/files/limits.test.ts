@@ -8,7 +8,7 @@ import { findTable } from '../../src/files/mapping/table'
 import { openSheets } from '../../src/files/sheets/open-sheets'
 import { openBytes } from '../../src/files/sheets/source'
 import { hasMoreRows } from '../../src/files/tables/row-count'
-import { hubsFrom, imported, networkOf } from './importing'
+import { historyFrom, hubsFrom, imported, networkOf } from './importing'
 import { folderWith } from './scratch'
 
 /** A zip archive with one deflated entry, which claims to unpack to `declared` bytes. */
@@ -72,6 +72,11 @@ test('scenarios that would not fit in memory are refused before any is set aside
   const rows = Array.from({ length: 500 }, (_, count) => `${count},${hour(count)},H0,1\n`)
   const { messages } = await imported(`scenario,hour,hub_id,volume_m3\n${rows.join('')}`, { network })
   expect(messages).toMatch(/over the limit of 200,000,000/)
+})
+
+test.each(['1970-12-31', '2100-01-01'])('a record of %s is reported, as outside the years', async (day) => {
+  const { messages } = await historyFrom(`hub_id,hour,parcels\nA,2027-01-04T08:00,1\nA,${day}T08:00,1\n`)
+  expect(messages).toMatch(/1971.*2099/)
 })
 
 test('too many rows are told by their line ends, blank ones and headings apart', async () => {

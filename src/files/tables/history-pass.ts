@@ -71,7 +71,11 @@ export abstract class HistoryPass {
   protected arrival(when: When): Minute | undefined {
     const time = this.reader.time(when)
     if (time !== undefined && time >= EARLIEST && time < LATEST) return time
-    this.reader.rejectTime(when)
+    if (time === undefined || Number.isNaN(time)) this.reader.rejectTime(when)
+    else {
+      const years = `${LIMITS.firstYear} to ${LIMITS.lastYear}`
+      this.reader.reject('bad time', when.dated, () => `${this.reader.found(when.dated)}; enter a year from ${years}.`)
+    }
     return undefined
   }
 
