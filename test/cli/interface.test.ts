@@ -6,6 +6,7 @@ import { join } from 'node:path'
 import { promisify } from 'node:util'
 import { expect, test } from 'vitest'
 import { CALLS } from '../../src/api/contract'
+import { givenSettingsSchema } from '../../src/model/settings'
 import { HUBS, townCase } from '../renderer/town'
 import { bin, root, scratchFolder, testCase } from '../support/product'
 
@@ -24,7 +25,10 @@ function entriesOf(help, heading) {
 async function commandsUnder(...words) {
   const help = await run(...words, '--help')
   const command = ['hubshift', ...words].join(' ')
-  const lines = [[command, ...(/^Usage:.*/.exec(help)[0].match(/<[\w-]+>/g) ?? [])].join(' ')]
+  const usage = /^Usage:.*/.exec(help)[0]
+  // The required arguments share a line, so that adding one breaks the promise too.
+  const lines = [[command, ...(usage.match(/<[\w-]+>/g) ?? [])].join(' ')]
+  for (const optional of usage.match(/\[(?!options|command)[\w-]+\]/g) ?? []) lines.push(`${command} ${optional}`)
   for (const option of entriesOf(help, 'Options')) {
     const [, flags, value] = /^(-[\w-]+(?:, -[\w-]+)*)( [<[])?/.exec(option)
     const choices = /choices: ((?:"[^"]+"(?:, )?)+)/.exec(option)?.[1].match(/[^", ]+/g) ?? []
@@ -71,7 +75,7 @@ function expectPinned(start, found) {
     )
   }
   const promised = pinned.filter((line) => line.startsWith(start))
-  expect(promised.length).toBeGreaterThan(50)
+  expect(promised.length).toBeGreaterThan(20)
   expect(promised.filter((line) => !found.includes(line))).toEqual([])
 }
 
@@ -85,6 +89,13 @@ test('no field of plan.json has gone, or changed its type', async () => {
   for (const [name, content] of Object.entries({ ...townCase(), 'rules.csv': rules }))
     writeFileSync(join(town, name), content)
   expectPinned('plan.json', (await Promise.all([town, testCase('relay')].map(planFields))).flat())
+})
+
+test('no setting has gone, since --set and settings.json name them', () => {
+  expectPinned(
+    'setting',
+    Object.keys(givenSettingsSchema.shape).map((name) => `setting ${name}`),
+  )
 })
 
 test('no call, or field of its request, has gone', () => {
