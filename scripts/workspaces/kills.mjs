@@ -189,10 +189,12 @@ export async function killDuring(kind, { scratch, count, seed }) {
   const random = randomLcg(seed)
   // The first number barely depends on the seed.
   for (let skipped = 0; skipped < 3; skipped++) random()
+  // A restore copies on other threads, so only its syncs are seen.
+  const madeCalls = SYSTEM_CALLS.filter((name) => whole.calls.some((line) => line.startsWith(name)))
   const kills = []
   for (let span = whole.ms, tries = 0; kills.length < count; tries++) {
     if (tries > 10 * count) throw new Error(`The ${kind} keeps finishing before it can be killed.`)
-    const systemCall = canTrace ? SYSTEM_CALLS[kills.length % 3] : undefined
+    const systemCall = [...madeCalls, undefined][kills.length % (madeCalls.length + 1)]
     const countIn = (lines) => lines.filter((line) => line.startsWith(systemCall)).length
     const share = random()
     const place = 1 + Math.floor(share * countIn(whole.calls))
