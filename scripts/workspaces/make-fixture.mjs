@@ -6,13 +6,46 @@ import { join } from 'node:path'
 import { brotliCompressSync } from 'node:zlib'
 import { startServer } from '../drive.mjs'
 import { root } from '../toolchain.mjs'
-import { addTown, carrierExport, jobsEnded, plan, previewExport } from './town.mjs'
+import { addTown, carrierExport, finishedRun, jobsEnded, plan, previewExport, upload } from './town.mjs'
 
 const HUBS = 5
 
 const source = readFileSync(join(root, 'src/store/migrations.ts'), 'utf8')
 const step = [...source.matchAll(/name: '(\d+-[\w-]+)'/g)].at(-1)[1]
-const version = Number.parseInt(step)
+
+const SIGNED = { by: 'Dispatch', date: '2027-02-12' }
+const QUICKLY = { lookahead: 0 }
+
+/** Gives a signed rule of each kind, and a new run with one more module on the first move. */
+async function overrule(call, networkId) {
+  const rules = [
+    { kind: 'hub', hub_id: 'L1', from: '2027-02-15', to: '2027-03-07', min_modules: 3, note: 'Promised to the shop' },
+    { kind: 'cap', modules: 25, note: 'One van' },
+    { kind: 'no-removals', until: '2027-02-21', note: 'Trial period' },
+  ]
+  for (const rule of rules) await call('saveRule', { networkId, rule: { ...rule, ...SIGNED } })
+  const { runId, plan: made } = await plan(call, networkId, { name: 'First week', ...QUICKLY })
+  await call('getRulesCost', { runId })
+  await call('chartFewerMoves', { runId })
+  const [{ week, moves }] = made.weeks
+  const changes = [{ week, from: moves[0].from, to: moves[0].to, modules: moves[0].modules + 1 }]
+  return finishedRun(call, await call('saveEdits', { runId, changes, signature: { ...SIGNED, note: 'Market day' } }))
+}
+
+/** Plans one what-if and adopts another, and withdraws the approval of a week with no moves. */
+async function secondThoughts(call, networkId) {
+  const add = (name, change) => call('addWhatIf', { networkId, name, changes: [change], signature: SIGNED })
+  await plan(call, networkId, { ...(await add('Busy spring', { kind: 'demand', factor: 1.3 })), ...QUICKLY })
+  const dearer = await add('Dearer rent', { kind: 'hub', hub_id: 'L2', holding_cost: 30 })
+  await call('adoptWhatIf', { ...dearer, preview: (await call('getWhatIf', dearer)).preview, signature: SIGNED })
+
+  const capAt = (modules) => call('saveRule', { networkId, rule: { kind: 'cap', modules, ...SIGNED } })
+  await capAt(0)
+  const { runId, options } = await plan(call, networkId, { name: 'No van', ...QUICKLY })
+  await call('approveWeek', { runId, week: options.from })
+  await call('withdrawApproval', { runId, week: options.from, note: 'The van is mended' })
+  await capAt(25)
+}
 
 /** Two weeks of a planner's work. Gives the calls that read it all back. */
 async function work(call) {
@@ -22,10 +55,18 @@ async function work(call) {
   const bringIn = async (name, ...weeks) =>
     call('commitImport', await previewExport(call, networkId, name, carrierExport(HUBS, ...weeks)))
 
+  const outline = JSON.stringify({
+    type: 'LineString',
+    coordinates: [
+      [4.3, 52],
+      [4.4, 52.05],
+    ],
+  })
+  await ask('setBaseMap', { upload: await upload(call, 'river.geojson', outline) })
   await bringIn('first export.csv', 0, 6)
   await call('undoImport', { importId: (await bringIn('wrong export.csv', 9, 1)).importId })
   await ask('saveLists', { events: [{ from: '2027-02-22', to: '2027-02-28', factor: 1.8, note: 'Spring sale' }] })
-  const first = await plan(call, networkId, { name: 'First week', lookahead: 0 })
+  const first = await overrule(call, networkId)
   await call('approveWeek', { runId: first.runId, week: first.options.from, note: 'Van booked' })
   const marks = [
     { number: 1, status: 'done' },
@@ -35,63 +76,35 @@ async function work(call) {
   await ask('markOrders', { marks })
   await ask('recordModules', { kind: 'bought', siteId: 'D', modules: 2 })
   await bringIn('week 7.csv', 6, 1)
+  await secondThoughts(call, networkId)
+  await ask('startStudy', { study: 'replay', weeks: 2 })
+  await jobsEnded(call)
 
   const reads = ['getNetwork', 'listImports', 'getStock', 'listStockEntries', 'listOrders', 'listApprovals']
-    .concat('listRuns', 'getThisWeek')
+    .concat('listRuns', 'getThisWeek', 'listRules', 'listWhatIfs', 'listWithdrawals', 'getBaseMap')
     .map((name) => [name, { networkId }])
   reads.push(['listNetworks', {}], ['getLists', { networkId, names: ['events', 'rules'] }])
-  if (version >= 2) {
-    await ask('startStudy', { study: 'replay', weeks: 2 })
-    await jobsEnded(call)
-    reads.push(['getStudyResult', { networkId, study: 'replay' }])
-  }
-  if (version >= 3) reads.push(...(await overrule(call, networkId)))
-  await plan(call, networkId, { name: 'To approve', weeks: 2, lookahead: 0 })
+  reads.push(['getStudyResult', { networkId, study: 'replay' }])
+  reads.push(
+    ['getTradeOff', { runId: first.nearRunId, kind: 'fewer-moves' }],
+    ['getRulesCost', { runId: first.nearRunId }],
+  )
+  await plan(call, networkId, { name: 'To approve', weeks: 2, ...QUICKLY })
   return [...reads, ...(await ask('listRuns')).map(({ runId }) => ['getRun', { runId }])]
-}
-
-/** A withdrawn approval, a rule, a trade-off, an approved edit and a what-if. Gives the calls that read them back. */
-async function overrule(call, networkId) {
-  const ask = (name, request) => call(name, { networkId, ...request })
-  const signature = { by: 'Dispatch', date: '2027-02-19', note: 'Market day' }
-
-  const cap = { kind: 'cap', modules: 0, ...signature }
-  await ask('saveRule', { rule: cap })
-  const idle = await plan(call, networkId, { name: 'No crew', lookahead: 0 })
-  const week = idle.options.from
-  await call('approveWeek', { runId: idle.runId, week })
-  await call('withdrawApproval', { runId: idle.runId, week, note: 'A crew was found' })
-  await ask('deleteRule', { rule: cap })
-
-  await ask('saveRule', { rule: { kind: 'hub', hub_id: 'L1', from: week, to: week, min_modules: 6, ...signature } })
-  const { runId } = await plan(call, networkId, { name: 'With a rule', lookahead: 0 })
-  await call('getRulesCost', { runId })
-  await call('chartFewerMoves', { runId })
-  const { moves } = (await call('getRun', { runId })).plan.weeks[0]
-  const { from, to, modules } = moves.find((move) => move.modules > 1 && move.to !== 'L1')
-  const changes = [{ week, from, to, modules: modules - 1, note: 'The van is full' }]
-  const edited = await call('saveEdits', { runId, changes, signature })
-  await jobsEnded(call)
-  await call('approveWeek', { runId: edited.runId, week })
-  await ask('addWhatIf', { name: 'Busier', changes: [{ kind: 'demand', factor: 1.2 }], signature })
-
-  return [
-    ...['listRules', 'listWithdrawals', 'listWhatIfs'].map((name) => [name, { networkId }]),
-    ['getRulesCost', { runId }],
-    ['getTradeOff', { runId, kind: 'fewer-moves' }],
-  ]
 }
 
 const home = mkdtempSync(join(tmpdir(), 'hubshift-fixture-'))
 try {
   const workspace = join(home, 'fixture.hubshift')
-  const { call, close } = await startServer(home, '--workspace', workspace)
-  const answers = []
-  try {
-    for (const [name, request] of await work(call)) answers.push({ name, request, answer: await call(name, request) })
-  } finally {
-    await close()
+  async function served(use) {
+    const { call, close } = await startServer(home, '--workspace', workspace)
+    return use(call).finally(close)
   }
+  const reads = await served(work)
+  // After a second opening, which sweeps out the versions of tables that nothing refers to.
+  const answers = await served((call) =>
+    Promise.all(reads.map(async ([name, request]) => ({ name, request, answer: await call(name, request) }))),
+  )
   const files = { hubshift: readFileSync(workspace), 'answers.json': Buffer.from(JSON.stringify(answers)) }
   for (const [ending, bytes] of Object.entries(files)) {
     if ([home, root].some((path) => bytes.includes(path))) throw new Error(`The ${ending} file names a folder here.`)

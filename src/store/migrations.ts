@@ -200,6 +200,12 @@ export const MIGRATIONS: readonly { readonly name: string; readonly sql: string 
         -- Who made it real, when, and what it did, as JSON. Null until then.
         adoption TEXT
       ) STRICT;
+
+      -- So that This week reads only the recent ones among years of orders.
+      CREATE INDEX open_orders ON orders (network_id, number) WHERE status IN ('issued', 'still-coming');
+      CREATE INDEX orders_by_mark ON orders (network_id, marked_at);
+      DROP INDEX orders_by_approval;
+      CREATE INDEX orders_by_approval ON orders (approval_id, number);
     `,
   },
 ]

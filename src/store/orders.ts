@@ -108,14 +108,18 @@ export class Orders {
   lastApprovedWeek(networkId: number): Week | null {
     return this.db.get<{ week: Week | null }>(
       `SELECT max(week) AS week FROM approvals WHERE network_id = ? AND withdrawal IS NULL
-       AND coalesce((SELECT max(status <> 'cancelled') FROM orders WHERE approval_id = approvals.id), 1)`,
+       AND (EXISTS (SELECT 1 FROM orders WHERE approval_id = approvals.id AND status <> 'cancelled')
+            OR NOT EXISTS (SELECT 1 FROM orders WHERE approval_id = approvals.id))`,
       networkId,
     )!.week
   }
 
   /** By number, as are the other lists. */
   list(networkId: number, week?: Week): StoredOrder[] {
-    return this.select('AND week = coalesce(?, week) ORDER BY number', networkId, week ?? null)
+    if (week === undefined) return this.select('ORDER BY number', networkId)
+    const ofWeek =
+      'SELECT number FROM orders WHERE approval_id IN (SELECT id FROM approvals WHERE network_id = ? AND week = ?)'
+    return this.select(`AND number IN (${ofWeek}) ORDER BY number`, networkId, networkId, week)
   }
 
   open(networkId: number): StoredOrder[] {
@@ -123,7 +127,8 @@ export class Orders {
   }
 
   markedSince(networkId: number, time: string): StoredOrder[] {
-    return this.select('AND marked_at > ? ORDER BY number', networkId, time)
+    // The plus keeps SQLite from scanning every order to save itself a sort.
+    return this.select('AND marked_at > ? ORDER BY +number', networkId, time)
   }
 
   approvedSince(networkId: number, time: string): StoredOrder[] {

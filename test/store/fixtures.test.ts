@@ -12,6 +12,11 @@ test('every schema version has a fixture', () => {
   expect(kept.toSorted(), 'Run node scripts/workspaces/make-fixture.mjs').toEqual(steps.toSorted())
 })
 
+test('the latest fixture has something in every table that outlasts a finished job', () => {
+  const empty = Object.entries(rowsOf(fixtureWorkspace(steps.at(-1)))).filter(([, rows]) => rows.length === 0)
+  expect(empty.map(([table]) => table)).toEqual(['study_attempts', 'study_steps'])
+})
+
 describe.each(kept)('a workspace of version %s', (step) => {
   test('keeps every row, and answers as it did then', async () => {
     const path = fixtureWorkspace(step)
