@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { carrierExport } from '../../scripts/workspaces/town.mjs'
+import { addWeeks } from '../../src/model/calendar'
 import { MIGRATIONS } from '../../src/store/migrations'
 import { FIXTURES, fixtureWorkspace, recordedAnswers, rowsOf } from '../support/fixtures'
 import { movesOf, openWorkspace } from '../support/workspace'
@@ -52,7 +53,7 @@ describe.each(kept)('a workspace of version %s', (step) => {
     expect(String(Object.entries(files).find(([name]) => name.endsWith('.csv'))[1])).toContain(orders[0].to.id)
 
     await call('commitImport', { preview: (await preview('week 8.csv', carrierExport(5, 7, 1))).preview })
-    expect(await plan({ lookahead: 0 })).toMatchObject({ status: 'done', options: { from: '2027-03-01' } })
+    expect(await plan({ lookahead: 0 })).toMatchObject({ status: 'done', options: { from: addWeeks(week, 1) } })
     expect(faults).toEqual([])
   })
 })
