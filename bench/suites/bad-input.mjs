@@ -35,7 +35,7 @@ function zipped(name, content) {
 }
 
 function declaringTooMuch() {
-  const bytes = zipped('[Content_Types].xml', '')
+  const bytes = zipped('[Content_Types].xml', '<Types/>')
   bytes.writeUInt32LE(301 * MB, bytes.lastIndexOf('PK\x01\x02') + 24)
   return bytes
 }

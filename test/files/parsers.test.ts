@@ -109,6 +109,10 @@ describe('values', () => {
     },
   )
 
+  test('a number that is too large under one mark is none under that mark', () => {
+    expect(parseNumber('1.511e308')).toMatchObject({ point: 1.511e308, comma: NaN })
+  })
+
   test('any text gives a usable value or none', () => {
     const pieces = [...'0123456789-+/.,:; T°\'"()eNSW年', '2027', '12', 'PM', 'Jan', 'POINT', 'Z']
     const property = fc.property(textOf(pieces, 12), (text) => {

@@ -21,8 +21,10 @@ export function parseNumber(written: string): WrittenNumber | undefined {
   if (rest === undefined || (sign && laterSign) || (before && after) || !/^[.,]?\d/.test(rest)) return undefined
   if (after && !/^[\p{L}\p{Sc}%°][\p{L}\p{Sc}/. ]*[23]?$/u.test(after)) return undefined
   const digits = rest.trimEnd()
-  const under = (mark: DecimalMark, marks: RegExp): number =>
-    FORMS[mark].test(digits) ? Number(sign + laterSign + digits.replace(marks, '').replace(',', '.')) + 0 : NaN
+  const under = (mark: DecimalMark, marks: RegExp): number => {
+    const number = Number(sign + laterSign + digits.replace(marks, '').replace(',', '.')) + 0
+    return FORMS[mark].test(digits) && Number.isFinite(number) ? number : NaN
+  }
   const [point, comma] = [under('point', /[,' ]/g), under('comma', /[.' ]/g)]
   if (!Number.isFinite(point) && !Number.isFinite(comma)) return undefined
   return { point, comma, unit: (before || after).toLowerCase() }
