@@ -6,7 +6,7 @@ import type { CellWeek } from '../recourse/cell-week'
 import { priceCellChanges, type ChangeTrial } from '../recourse/changes'
 import { evaluate, type Trial } from '../recourse/evaluate'
 import type { SlotIndex } from '../recourse/slot-index'
-import { searchCell, type CellProblem } from '../tuned/cell-search'
+import { searchCell, type CellTurn } from '../tuned/cell-search'
 
 /** What a task may use beside its input. */
 export interface TaskContext {
@@ -23,7 +23,7 @@ export const TASKS = {
   priceChanges: (input: { key: number; index: SlotIndex; trial: ChangeTrial }, { shared, engine }: TaskContext) =>
     priceCellChanges(shared.get(input.key) as CellWeek, input.index, input.trial, engine),
 
-  searchCell: (problem: CellProblem, { shared, engine }: TaskContext) =>
+  searchCell: (problem: CellTurn, { shared, engine }: TaskContext) =>
     searchCell(problem, (key) => shared.get(key) as CellWeek, engine),
 
   solveChunk: (chunk: Chunk, { shared, engine }: TaskContext) =>

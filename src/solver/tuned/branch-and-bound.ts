@@ -23,6 +23,7 @@ export interface SearchProblem {
   /** Stop once no open node can beat the best solution by more than this. */
   readonly tolerance: number
   readonly deadline: Deadline
+  readonly known?: Known
 }
 
 interface Node {
@@ -43,6 +44,9 @@ export interface Tree {
   best?: Int32Array
   readonly record: BranchingRecord
 }
+
+/** From a search like this one. A cost with no solution leaves out all that cost as much. */
+export type Known = Pick<Tree, 'cost' | 'best' | 'record'>
 
 /** No solution costs less. */
 export function treeBound({ open, closedBound, cost }: Tree): number {
@@ -76,14 +80,17 @@ class Search {
       upper: columns.map((at) => columnUpper[at]),
       bound: -Infinity,
     }
-    this.tree = from
-      ? { ...from, open: [...from.open], record: structuredClone(from.record) }
-      : { open: [root], closedBound: Infinity, cost: Infinity, record: emptyRecord(columns.length) }
+    const tree = from ?? {
+      open: [root],
+      closedBound: Infinity,
+      ...(problem.known ?? { cost: Infinity, record: emptyRecord(columns.length) }),
+    }
+    this.tree = { ...tree, open: [...tree.open], record: structuredClone(tree.record) }
   }
 
   run(): void {
     const { open } = this.tree
-    while (open.length > 0 && !this.isPaused && !(this.tree.best && this.problem.isSpent(this.lpCount))) {
+    while (open.length > 0 && !this.isPaused && !(this.tree.cost < Infinity && this.problem.isSpent(this.lpCount))) {
       const least = open.reduce((best, { bound }, at) => (bound < open[best].bound ? at : best), 0)
       if (!this.isWorthExploring(open[least].bound)) return
       let node: Node | undefined = open.splice(least, 1)[0]

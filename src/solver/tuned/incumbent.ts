@@ -4,6 +4,7 @@ import { feasibleStocksNear } from '../feasibility'
 import type { MoveArc } from '../moves/move-columns'
 import type { Routing } from '../moves/route'
 import { FINEST_GAP, type Stock, type WindowControl, type WindowPlan } from '../window'
+import { thinOut } from './thin-out'
 import type { WindowPricer } from './window-pricer'
 
 /** For the sake of a favourite, the aim may shrink to this share of the gap. */
@@ -78,7 +79,7 @@ export class Incumbent {
   /** Prices the feasible stocks nearest to these, and keeps them if they are the best yet. `hints` are by week. */
   async offer(wanted: readonly Stock[], hints: readonly (readonly MoveArc[])[] = []): Promise<void> {
     const { pricer } = this
-    const stocks = feasibleStocksNear(pricer.engine, pricer.problem.window, wanted)
+    const stocks = feasibleStocksNear(pricer.engine, pricer.problem.window, await thinOut(pricer, wanted))
     const routed = stocks && (await pricer.price(stocks, this.cost, hints))
     if (!routed) return
     this.best = await pricer.planOf(routed)

@@ -3,11 +3,13 @@ import type { Pool } from '../threads/pool'
 import type { Scene, SolveMethod, WindowResult } from '../window'
 import { CellSearches } from './cell-searches'
 import { resolve, runCutRounds } from './cut-rounds'
+import { FleetShares } from './fleet-shares'
 import { Incumbent } from './incumbent'
 import { closeGap, polish, type MipStage } from './master-mip'
 import { RecourseStore } from './recourse-store'
 import { Relaxation, type Market } from './relaxation'
 import { nearStocks } from './steady'
+import type { Searches } from './turns'
 import { WindowPricer } from './window-pricer'
 
 /** The shares of the gap that the cells' searches may leave open, at first and at least. The rest is for the moves. */
@@ -86,6 +88,9 @@ async function solveAfresh(pricer: WindowPricer, incumbent: Incumbent): Promise<
     const searches = new CellSearches(problem, market, store)
     await runSearches(searches, incumbent, { stage })
     incumbent.favouriteCost = undefined
+    if (!incumbent.isOver && !searches.fitsFleet && searches.cost < Infinity) {
+      await runSearches(new FleetShares(searches, store, incumbent.cost), incumbent, { stage })
+    }
     if (await resolve(relaxation, incumbent)) await closeGap(stage)
     return { market, searches }
   } finally {
@@ -95,7 +100,7 @@ async function solveAfresh(pricer: WindowPricer, incumbent: Incumbent): Promise<
 
 /** With no `stage`, there is no relaxation to polish the plan with. */
 async function runSearches(
-  searches: CellSearches,
+  searches: Searches,
   incumbent: Incumbent,
   { stage, mostTurns = Infinity }: { stage?: MipStage; mostTurns?: number },
 ): Promise<void> {
@@ -112,11 +117,18 @@ async function runSearches(
     if (searches.cost === Infinity && !incumbent.isOver) continue
     if (!incumbent.isOver || stage) await incumbent.offer(searches.stocks, stage?.relaxation.arcs)
     if (incumbent.isGapReached) mostTurns = Math.min(mostTurns, turn + TURNS_FOR_FAVOURITE)
-    else if (stage && between() > Math.max(POLISH_SHARE * gap(), within()) && turn >= polishFrom) {
+    else if (
+      stage &&
+      searches.fitsFleet &&
+      between() > Math.max(POLISH_SHARE * gap(), within()) &&
+      turn >= polishFrom
+    ) {
       await polish(stage, searches.stocks)
       polishFrom = 3 * turn
     }
-    if (incumbent.isOver || between() > gap() + 2 * within()) return
+    if (incumbent.isOver) return
+    if (stage && !searches.fitsFleet) continue
+    if (between() > gap() + 2 * within()) return
     allowance = Math.max(LEAST_SEARCH_SHARE * gap(), 0.95 * (gap() - between()))
   }
 }

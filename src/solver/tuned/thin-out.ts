@@ -1,0 +1,69 @@
+/** Where the hubs want more modules than there are, takes away those that would be missed least. */
+import { tableAt, tablesAt } from '../recourse/base-tables'
+import { fleetSize, type Stock } from '../window'
+import { leastRecourse, stockKey, type Block } from './block'
+import type { WindowPricer } from './window-pricer'
+
+/** How many of a week's removals are priced exactly before they are made. The cuts judge the rest. */
+const MOST_TRIALS = 24
+
+interface Removal {
+  readonly hub: number
+  readonly loss: number
+  /** The cell's stock after it. */
+  readonly stock: Float64Array
+}
+
+export async function thinOut(pricer: WindowPricer, wanted: readonly Stock[]): Promise<Stock[]> {
+  const stocks: Stock[] = []
+  for (const [week, stock] of wanted.entries()) stocks.push(await thinOutWeek(pricer, week, stock.slice()))
+  return stocks
+}
+
+async function thinOutWeek({ problem, store }: WindowPricer, week: number, stock: Stock): Promise<Stock> {
+  const { scene, window, blocks } = problem
+  let excess = fleetSize(stock.subarray(0, scene.network.hubs.length)) - fleetSize(window.start)
+  if (excess <= 0) return stock
+  const cheapestIn = (cell: number): Removal => {
+    const { hubs } = scene.cells[cell]
+    const before = Float64Array.from(hubs, (hub) => stock[hub])
+    const recourse = leastRecourse(blocks[week][cell], before)
+    const losses = withOneFewer(blocks[week][cell], before).map((after, at) =>
+      before[at] > window.weeks[week].least[hubs[at]]
+        ? after - recourse - scene.network.hubs[hubs[at]].holding_cost
+        : Infinity,
+    )
+    const at = losses.indexOf(Math.min(...losses))
+    return { hub: hubs[at], loss: losses[at], stock: before.with(at, before[at] - 1) }
+  }
+  const removals = scene.cells.map((_, cell) => cheapestIn(cell))
+  for (let trials = 0; excess > 0;) {
+    const cell = removals.reduce((best, { loss }, at) => (loss < removals[best].loss ? at : best), 0)
+    const { hub, loss, stock: after } = removals[cell]
+    const block = blocks[week][cell]
+    if (loss === Infinity) break
+    if (!block.priced.has(stockKey(after)) && trials++ < MOST_TRIALS) await store.evaluate([{ block, stock: after }])
+    else {
+      stock[hub]--
+      excess--
+    }
+    removals[cell] = cheapestIn(cell)
+  }
+  return stock
+}
+
+/** By hub: the most that the tables and cuts prove of the recourse, with one module fewer there. */
+function withOneFewer({ base, cuts }: Block, stock: Float64Array): Float64Array {
+  const valuesOf = (table: Float64Array): Float64Array => {
+    const total = tablesAt(base, table, stock)
+    return stock.map(
+      (modules, hub) =>
+        total + tableAt(base, table, hub, Math.max(0, modules - 1)) - tableAt(base, table, hub, modules),
+    )
+  }
+  const byGroup: Float64Array[] = []
+  for (const { group, table } of cuts) {
+    byGroup[group] = valuesOf(table).map((value, hub) => Math.max(value, byGroup[group]?.[hub] ?? 0))
+  }
+  return valuesOf(base.cost).map((cost, hub) => byGroup.reduce((sum, extra) => sum + extra[hub], cost))
+}
