@@ -22,6 +22,7 @@ export default defineConfig({
           cli: 'src/cli/main.ts',
           job: 'src/app/jobs/job-main.ts',
           worker: 'src/solver/threads/worker.ts',
+          reader: 'src/files/tables/clean-scenarios/reader.ts',
         },
         // `import('koffi')` fails inside an asar archive, so dynamic imports become `require` calls.
         output: {

@@ -1,5 +1,6 @@
 /** A case in memory, with scenarios: its own, or a forecast from its history. For use inside jobs. */
 import { readCase, type Case } from '../files/case-folder'
+import type { ReadingThreads } from '../files/tables/scenario-bytes'
 import { drawScenarios, fitForecast, weekAfter, type Forecaster } from '../forecast/forecast'
 import { dayOf, type Week } from '../model/calendar'
 import { demandHistory, type HistoryBlock } from '../model/history'
@@ -47,10 +48,13 @@ export async function loadCase(
   source: CaseSource,
   parts: readonly DemandPart[],
   { from, weeks, seed }: { from?: Week; weeks: number; seed: number },
+  threads?: ReadingThreads,
 ): Promise<LoadedCase> {
   const before = from === undefined ? undefined : dayOf(from)
   const given =
-    source.kind === 'folder' ? await readCase(source.path, { ...source, before }) : fromParts(source.tables, parts)
+    source.kind === 'folder'
+      ? await readCase(source.path, { ...source, before, threads })
+      : fromParts(source.tables, parts)
   if (!given.scenarios && !given.history?.length) {
     throw new InputError('There is no demand to plan for. Add a history or scenarios.')
   }

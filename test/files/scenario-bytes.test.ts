@@ -1,8 +1,12 @@
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { readingThreads } from '../../src/app/plan/solver-paths'
 import { csvField } from '../../src/files/cases/csv'
 import { openBytes } from '../../src/files/sheets/source'
 import { readCleanScenarios } from '../../src/files/tables/scenario-bytes'
+import { installation, scratchFolder } from '../support/product'
 import { imported, networkOf } from './importing'
 
 const HUB_IDS = ['H1', 'H10', 'Gare, Est', '서울']
@@ -53,6 +57,28 @@ test('a name and an hour that occur once in a file of several chunks are not mis
   expect(names.slice(0, 3)).toEqual(['1', 'rare', '2'])
   expect(weeks[1].periodStarts.at(-1)).toBe(300 - 168)
   expect(weeks.reduce((total, { volumeM3 }) => volumeM3.reduce((a, b) => a + b, total), 0)).toBe(40_007)
+})
+
+test('threads read a large file as one does, week after week, and see a row that is there twice', async () => {
+  const hubIds = Array.from({ length: 100 }, (_, hub) => `H${hub}`)
+  const lines = [HEADINGS.join()]
+  for (let block = 0; block < 2 * 30 * 50; block++) {
+    const [week, scenario, hour] = [Math.floor(block / 1500), Math.floor(block / 50) % 30, block % 50]
+    const key = `${scenario + 1},${hourAt(168 * week + hour)}`
+    for (const hub of hubIds) lines.push(`${key},${hub},1,2,${lines.length}`)
+  }
+  const path = join(scratchFolder(), 'scenarios.csv')
+  const read = async (rows) => {
+    writeFileSync(path, rows.join('\n'))
+    return readCleanScenarios(await openBytes({ path }), { hubIds, periodHours: 1 }, readingThreads(installation, 2))
+  }
+  const { scenarios, rows } = await read(lines)
+  expect(rows).toBe(300_000)
+  expect(scenarios.names).toEqual(Array.from({ length: 30 }, (_, at) => String(at + 1)))
+  const volumes = scenarios.weeks.flatMap(({ volumeM3 }) => [...volumeM3])
+  expect(volumes.length).toBe(rows)
+  expect(volumes.findIndex((volume, at) => volume !== at + 1)).toBe(-1)
+  expect(await read([...lines, lines[1]])).toBeUndefined()
 })
 
 test.each([

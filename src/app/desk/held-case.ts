@@ -4,7 +4,7 @@ import { withLimits } from '../../studies/limits'
 import { Planner } from '../../studies/planner'
 import type { JobContext } from '../jobs/protocol'
 import { loadCase, type CaseSource, type DemandPart, type LoadedCase } from '../load-case'
-import { solverPaths } from '../plan/solver-paths'
+import { readingThreads, solverPaths } from '../plan/solver-paths'
 
 export interface CaseRequest {
   readonly source: CaseSource
@@ -29,7 +29,12 @@ export async function holdCase(
   }
   held?.case.planner.close()
   held = undefined
-  const loaded = await loadCase(source, parts, { ...options, weeks: options.weeks + options.lookahead })
+  const loaded = await loadCase(
+    source,
+    parts,
+    { ...options, weeks: options.weeks + options.lookahead },
+    readingThreads(installation, options.threads),
+  )
   const opened = { ...options, timeLimitSeconds: undefined }
   const planner = await Planner.open({ ...loaded, options: opened }, solverPaths(installation))
   held = { key, case: { ...loaded, planner } }

@@ -3,7 +3,7 @@ import type { Problem } from '../../model/problems'
 
 /** Where the running product keeps its parts. Only entry files know, since shared code is built into chunks. */
 export interface Installation {
-  /** The folder of the built entry files: `job.cjs`, `worker.cjs` and whatever they load. */
+  /** The folder of the built entry files: `job.cjs`, `worker.cjs`, `reader.cjs` and whatever they load. */
   readonly buildFolder: string
   /** Native HiGHS, where it is installed. */
   readonly highsLibrary?: string

@@ -5,7 +5,7 @@ import { chartFewerMoves } from '../../studies/trade-offs/fewer-moves'
 import { findRiskTarget } from '../../studies/trade-offs/risk-target'
 import type { JobContext } from '../jobs/protocol'
 import { loadCase, type CaseSource, type DemandPart } from '../load-case'
-import { solverPaths } from '../plan/solver-paths'
+import { readingThreads, solverPaths } from '../plan/solver-paths'
 
 export interface TradeOffRequest {
   readonly source: CaseSource
@@ -18,7 +18,12 @@ export async function tradeOffJob(
   { source, options, networkName, question }: TradeOffRequest,
   { installation, parts, report }: JobContext<StudyProgress, DemandPart>,
 ): Promise<{ tradeOff: TradeOff; plans: Plan[] }> {
-  const loaded = await loadCase(source, parts, { ...options, weeks: options.weeks + options.lookahead })
+  const loaded = await loadCase(
+    source,
+    parts,
+    { ...options, weeks: options.weeks + options.lookahead },
+    readingThreads(installation, options.threads),
+  )
   const input = { ...loaded, options }
   const host = { paths: solverPaths(installation), networkName, report }
   if (question.kind === 'fewer-moves') return chartFewerMoves(input, host)

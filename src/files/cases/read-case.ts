@@ -13,6 +13,7 @@ import { toSaved } from '../mapping/saved'
 import { inputErrorOf, type Place } from '../problem-log'
 import type { FileSource } from '../sheets/source'
 import { readContent, type ContentRead } from '../tables/read-content'
+import type { ReadingThreads } from '../tables/scenario-bytes'
 import { openCase, type CaseSource } from './case-source'
 
 export interface Case {
@@ -34,13 +35,15 @@ export interface CaseOptions {
   readonly demand?: 'either' | 'scenarios' | 'history' | 'both' | 'none'
   /** The day from which the history will not be looked at, and so need not be warned of. */
   readonly before?: Day
+  /** To share the reading of a large file of scenarios. */
+  readonly threads?: ReadingThreads
 }
 
 /** Reads a case from a folder or one workbook. Throws an InputError that names every fault in its tables. */
 export async function readCase(from: string | FileSource, options: CaseOptions = {}): Promise<Case> {
   const { demand = 'either' } = options
   const source = await openCase(from)
-  const reading = new CaseReading(source)
+  const reading = new CaseReading(source, options.threads)
   const settings = Object.entries({ ...source.settings, ...options.settings }).filter(
     ([, value]) => value !== undefined,
   )
@@ -69,7 +72,10 @@ class CaseReading {
   readonly problems: Problem[] = []
   readonly mappings: SavedMapping[] = []
 
-  constructor(private readonly source: CaseSource) {}
+  constructor(
+    private readonly source: CaseSource,
+    private readonly threads?: ReadingThreads,
+  ) {}
 
   async readNetwork(settings: GivenSettings): Promise<NetworkTables> {
     let tables: NetworkTables = { ...NO_TABLES, settings }
@@ -121,7 +127,7 @@ class CaseReading {
     for (const { mapping, open } of await this.source.parts(table)) {
       const sheet = await chooseSheet(await open(), { table, mapping, network })
       if (isBlankTable(sheet)) continue
-      const read = await readContent(sheet)
+      const read = await readContent({ ...sheet, threads: this.threads })
       if (read.problems?.some(({ severity, option }) => severity === 'question' && option === 'date_order'))
         inDoubt.push(sheet)
       else keep(sheet, read)

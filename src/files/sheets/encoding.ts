@@ -17,6 +17,7 @@ export interface Encoding {
 
 const BYTE_ORDER_MARKS = { efbbbf: 'utf-8', fffe0000: 'utf-32le', fffe: 'utf-16le', feff: 'utf-16be' }
 const SAMPLE_BYTES = 1 << 15
+const ASCII_CHUNK_BYTES = 1 << 21
 
 /** The encoding that a byte-order mark names, or that the zero in every other byte of UTF-16 gives away. */
 export function evidentEncoding(start: Buffer): string | undefined {
@@ -31,6 +32,7 @@ export function evidentEncoding(start: Buffer): string | undefined {
 
 /** UTF-8 if the whole file is valid as such, or else the likeliest code page. */
 export async function detectEncoding(source: ByteSource): Promise<Encoding> {
+  if (await isAllAscii(source)) return { name: 'utf-8' }
   let isValid = true
   let sample = ''
   for await (const lines of wholeLines(source)) {
@@ -45,6 +47,12 @@ export async function detectEncoding(source: ByteSource): Promise<Encoding> {
   if (isValid) return { name: 'utf-8' }
   const { guessCodePage } = await import('./code-pages')
   return guessCodePage(Buffer.from(sample.slice(0, SAMPLE_BYTES), 'latin1'))
+}
+
+/** Most large files are, and this finds out without splitting them into lines. */
+async function isAllAscii(source: ByteSource): Promise<boolean> {
+  for await (const chunk of source.chunks(ASCII_CHUNK_BYTES)) if (!isAscii(chunk)) return false
+  return true
 }
 
 export async function decoderFor(file: string, encoding: string): Promise<() => Decoder> {

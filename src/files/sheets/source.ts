@@ -1,3 +1,4 @@
+import { closeSync, openSync, readSync } from 'node:fs'
 import { open, stat } from 'node:fs/promises'
 import { basename } from 'node:path'
 import { explainFileError } from '../file-errors'
@@ -13,7 +14,11 @@ export interface ByteSource {
   readonly size: number
   /** Each chunk may be overwritten by the next. */
   chunks(length?: number): AsyncIterable<Buffer>
+  /** Where it lies on disk, or its bytes, for reading it out of order. */
+  readonly home?: FileHome
 }
+
+export type FileHome = string | Uint8Array
 
 const CHUNK_BYTES = 1 << 18
 
@@ -27,7 +32,7 @@ export async function openBytes(source: FileSource): Promise<ByteSource> {
   if (stats.size > LIMITS.textBytes) {
     throw refusal(name, `the file has ${megabytes(stats.size)}, and the limit is ${megabytes(LIMITS.textBytes)}.`)
   }
-  return { name, size: stats.size, chunks: (length) => chunksOf(path, length) }
+  return { name, size: stats.size, home: path, chunks: (length) => chunksOf(path, length) }
 }
 
 function inMemory(name: string, bytes: Uint8Array): ByteSource {
@@ -35,6 +40,7 @@ function inMemory(name: string, bytes: Uint8Array): ByteSource {
   return {
     name,
     size: buffer.length,
+    home: bytes,
     async *chunks(length = CHUNK_BYTES) {
       for (let at = 0; at < buffer.length; at += length) yield buffer.subarray(at, at + length)
     },
@@ -52,6 +58,29 @@ async function* chunksOf(path: string, length = CHUNK_BYTES): AsyncGenerator<Buf
     }
   } catch (error) {
     throw explainFileError(error, 'read', path)
+  }
+}
+
+/** Fills `buffer` from a position in the file, and returns the part that was filled. */
+export function readAt(home: FileHome, position: number, buffer: Buffer): Buffer {
+  if (typeof home !== 'string') {
+    const bytes = home.subarray(position, position + buffer.length)
+    buffer.set(bytes)
+    return buffer.subarray(0, bytes.length)
+  }
+  try {
+    const file = openSync(home, 'r')
+    try {
+      let filled = 0
+      for (let read = -1; read !== 0 && filled < buffer.length; filled += read) {
+        read = readSync(file, buffer, filled, buffer.length - filled, position + filled)
+      }
+      return buffer.subarray(0, filled)
+    } finally {
+      closeSync(file)
+    }
+  } catch (error) {
+    throw explainFileError(error, 'read', home)
   }
 }
 

@@ -17,7 +17,7 @@ import { positionReader } from './position-reader'
 import { readRows } from './read-rows'
 import { readScenarios, type ScenarioFrame } from './read-scenarios'
 import { RowReader } from './row-reader'
-import { readCleanScenarios } from './scenario-bytes'
+import { readCleanScenarios, type ReadingThreads } from './scenario-bytes'
 import { watchStatuses } from './statuses'
 import { WideHistory } from './wide-history'
 
@@ -26,6 +26,10 @@ export type Content =
   | { [Name in NetworkTableName]: { readonly table: Name; readonly rows: NetworkTables[Name] } }[NetworkTableName]
   | { readonly table: 'history'; readonly blocks: HistoryBlock[] }
   | { readonly table: 'scenarios'; readonly scenarios: Scenarios }
+
+interface Reading extends MappedSheet {
+  readonly threads?: ReadingThreads
+}
 
 export interface ContentRead extends Partial<
   Pick<FilePreview, 'rowsImported' | 'rowsSkipped' | 'unknownHubs' | 'sizes' | 'directions'>
@@ -42,7 +46,7 @@ function scenarioFrame({ hubs, settings }: NetworkTables): ScenarioFrame {
 }
 
 /** Reads the rows, unless the mapping has left an error or a question. The problems are those of both steps. */
-export async function readContent(reading: MappedSheet): Promise<ContentRead> {
+export async function readContent(reading: Reading): Promise<ContentRead> {
   const { layout, log } = reading
   const read = log.isBlocked ? {} : await readTable(reading)
   const isEmpty = read.content?.table === 'history' ? read.content.blocks.length === 0 : read.rowsImported === 0
@@ -61,7 +65,7 @@ export async function readContent(reading: MappedSheet): Promise<ContentRead> {
   return { ...read, problems: [...log.problems, ...problems] }
 }
 
-async function readTable(reading: MappedSheet): Promise<ContentRead> {
+async function readTable(reading: Reading): Promise<ContentRead> {
   const { name, table } = reading.layout
   const severity = name === 'history' ? 'warning' : 'error'
   const reader = new RowReader(table, reading.mapping, severity, reading.usualOrder, watchStatuses(reading.layout))
@@ -109,7 +113,7 @@ async function history({ layout, mapping, hubs }: MappedSheet, reader: RowReader
 }
 
 async function scenarios(
-  { layout, mapping, hubs, network, log }: MappedSheet,
+  { layout, mapping, hubs, network, log, threads }: Reading,
   reader: RowReader,
 ): Promise<ContentRead> {
   if (!network) {
@@ -120,7 +124,7 @@ async function scenarios(
   const { text } = layout.table.sheet
   const isAsNamed = [...layout.found.choices].every(([field, { column }]) => column.heading === field)
   const mayBeClean = text && isAsNamed && layout.found.free.length === 0 && mapping.decimal !== 'comma'
-  const clean = mayBeClean ? await readCleanScenarios(text.source, frame) : undefined
+  const clean = mayBeClean ? await readCleanScenarios(text.source, frame, threads) : undefined
   if (clean) return { content: { table: 'scenarios', scenarios: clean.scenarios }, rowsImported: clean.rows }
   const read = await readScenarios(layout, reader, hubs, frame)
   return { content: read && { table: 'scenarios', scenarios: read } }
