@@ -1,13 +1,14 @@
 // `npm run bench [-- NAME...]`: runs the suites in bench/suites, or those named, and prints a table for each.
-// A suite default-exports `async ({ scratch }) => rows`, each `{ name, measured, target, met }`.
+// `NAME:PART,PART` picks parts of a suite that has them.
+// A suite default-exports `async ({ scratch, parts }) => rows`, each `{ name, measured, target, met }`.
 import '../scripts/setup.mjs'
 import { mkdtempSync, readdirSync, rmSync } from 'node:fs'
 import { availableParallelism, cpus, tmpdir, totalmem } from 'node:os'
 import { join } from 'node:path'
 
 const known = readdirSync(new URL('suites', import.meta.url)).map((file) => file.replace(/\.mjs$/, ''))
-const asked = process.argv.slice(2)
-const unknown = asked.find((name) => !known.includes(name))
+const asked = (process.argv.length > 2 ? process.argv.slice(2) : known).map((argument) => argument.split(':'))
+const unknown = asked.map(([name]) => name).find((name) => !known.includes(name))
 if (unknown) {
   console.error(`There is no suite "${unknown}". The suites are ${known.join(', ')}.`)
   process.exit(2)
@@ -16,10 +17,10 @@ if (unknown) {
 console.log(
   `${cpus()[0].model}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.version}`,
 )
-for (const name of asked.length > 0 ? asked : known) {
+for (const [name, parts] of asked) {
   const scratch = mkdtempSync(join(tmpdir(), 'hubshift-bench-'))
   try {
-    const rows = await (await import(`./suites/${name}.mjs`)).default({ scratch })
+    const rows = await (await import(`./suites/${name}.mjs`)).default({ scratch, parts: parts?.split(',') })
     console.log(`\n## ${name}\n\n| What | Measured | Target | Met |\n| --- | --- | --- | --- |`)
     for (const row of rows) console.log(`| ${row.name} | ${row.measured} | ${row.target} | ${row.met ? 'yes' : 'NO'} |`)
     if (rows.some((row) => !row.met)) process.exitCode = 1

@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { parse } from 'csv-parse/sync'
 import { root } from '../../scripts/toolchain.mjs'
 
 /** Each process's peak resident memory so far, in MB, for a process and its children. Linux only. */
@@ -16,9 +17,14 @@ function recordPeaks(pid, peaks) {
   }
 }
 
+function readTrace(out) {
+  const [reading, ...steps] = parse(readFileSync(join(out, 'trace.csv')), { columns: true, cast: true })
+  return { readSeconds: reading.seconds, steps }
+}
+
 /** Runs `hubshift plan`. `peakMb` adds up the peaks of the command and its job, and is NaN where they cannot be read. */
 export async function plan(folder, out, ...flags) {
-  const args = [join(root, 'bin/hubshift.js'), 'plan', folder, '--out', out, ...flags.map(String)]
+  const args = [join(root, 'bin/hubshift.js'), 'plan', folder, '--out', out, '--trace', ...flags.map(String)]
   const child = spawn(process.execPath, args, { stdio: ['ignore', 'ignore', 'pipe'] })
   let errors = ''
   child.stderr.on('data', (text) => (errors += text))
@@ -29,5 +35,5 @@ export async function plan(folder, out, ...flags) {
   if (status !== 0) throw new Error(`hubshift plan failed:\n${errors}`)
   const file = join(out, 'plan.json')
   const peakMb = peaks.size > 0 ? [...peaks.values()].reduce((sum, peak) => sum + peak) : NaN
-  return { ...JSON.parse(readFileSync(file, 'utf8')), file, peakMb }
+  return { ...JSON.parse(readFileSync(file, 'utf8')), file, peakMb, ...readTrace(out) }
 }

@@ -20,6 +20,7 @@ interface Task extends Pick<Extract<CaseSource, { kind: 'folder' }>, 'path' | 'r
   readonly paper: Paper
   /** Whether to plan a second time, without the rules. */
   readonly rulesCost?: boolean
+  readonly trace?: boolean
   /** More for the summary. */
   readonly addendum?: (plan: Plan) => string
 }
@@ -32,29 +33,33 @@ export function planAndWrite(launcher: JobLauncher, task: Task, asked: Omit<Plan
 }
 
 async function planAt(launcher: DeskProcess, task: Task, asked: Omit<PlanRequest, 'source'>): Promise<void> {
-  const { path, rules, set, whatIf, out, paper, rulesCost, addendum } = task
+  const { path, rules, set, whatIf, out, paper, rulesCost, trace, addendum } = task
   const { options } = asked
   const line = new ProgressLine()
   // The handler stays to the end, so that a second Ctrl-C cannot cut the writing short.
   const stop = new AbortController()
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => stop.abort())
   let endsAt = Infinity
-  let loaded!: { tables: NetworkTables; origin: PlanOrigin }
+  let loaded!: { tables: NetworkTables; origin: PlanOrigin; readSeconds: number }
+  const steps: SolveProgress[] = []
   line.show('Reading the case')
   const source = { kind: 'folder', path, settings: set, rules, whatIf } as const
   const request = { ...asked, source, key: path }
   const solved = await runPlan(launcher, request, {
     signal: stop.signal,
-    onLoaded: (tables, origin) => {
-      loaded = { tables, origin }
+    onLoaded: (tables, origin, readSeconds) => {
+      loaded = { tables, origin, readSeconds }
       endsAt = Math.min(endsAt, performance.now() + 1000 * options.weeks * (options.timeLimitSeconds ?? Infinity))
     },
-    onProgress: (progress) => line.show(stageOf(progress), detailOf(progress)),
+    onProgress: (progress) => {
+      steps.push(progress)
+      line.show(stageOf(progress), detailOf(progress))
+    },
   }).finally(() => line.clear())
-  const { tables, origin } = loaded
+  const { tables, origin, readSeconds } = loaded
   const input = recordInput(tables, { options, ...origin })
   const output = { ...launcher.installation, folder: out, networkName: basename(resolve(path)), paper, input }
-  const written = await writePlan(solved, tables, output)
+  const written = await writePlan(solved, tables, { ...output, trace: trace ? { readSeconds, steps } : undefined })
   const pricing = {
     signal: stop.signal,
     seconds: (endsAt - performance.now()) / 1000,

@@ -65,8 +65,8 @@ export async function startSolver(
   const { engine, warning } = await loadEngine({ ...paths, engine: options.engine })
   const threads =
     options.method === 'extensive' ? 1 : (options.threads ?? Math.min(availableParallelism(), MOST_THREADS_BY_DEFAULT))
-  const pool = new Pool({ ...paths, engine, threads })
-  if (options.method !== 'tuned' || scene.network.hubs.length * scene.probabilities.length >= LARGE) void pool.start()
+  const isLazy = options.method === 'tuned' && scene.network.hubs.length * scene.probabilities.length < LARGE
+  const pool = new Pool({ ...paths, engine, threads, isLazy })
   const store = new RecourseStore(scene, pool, fleetSize(givenStock(scene.network)))
   const method = await methodNamed(options.method, scene, { pool, store }, paths)
   return {

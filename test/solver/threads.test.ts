@@ -34,7 +34,7 @@ test.each(ENGINES)('one, two and three threads give the same plan to the last di
   const pools = [1, 2, 3].map((threads) => new Pool({ ...paths, engine, threads }))
   try {
     // A case this small could be over before a worker has started.
-    await Promise.all(pools.map((pool) => pool.start()))
+    await Promise.all(pools.map((pool) => pool.ready))
     for (const [seed, trait] of TRAITS.slice(0, name === ENGINES[0] ? 7 : 1).entries()) {
       const input = randomCase(seed, trait, SIZE)
       const alone = await solveOn(pools[0], input)
@@ -50,7 +50,7 @@ test.each(ENGINES)('one, two and three threads give the same plan to the last di
 test('a worker that cannot start fails the batch rather than hanging it', async () => {
   const { engine } = await loadEngine(paths)
   const pool = new Pool({ engine, threads: 2, workerPath: `${paths.workerPath}.missing` })
-  await pool.start()
+  await pool.ready
   await expect(pool.run('tabulate', [1, 2])).rejects.toThrow(/Cannot find module/)
 })
 
@@ -58,7 +58,6 @@ test.each(ENGINES)('a pool may be closed at any moment of its start, and its wor
   const { engine } = await loadEngine({ ...paths, engine: name })
   for (let wait = 0; wait < 120; wait += name === 'native' ? 3 : 30) {
     const pool = new Pool({ ...paths, engine, threads: 2 })
-    void pool.start()
     const exit = once(pool.workers[0], 'exit')
     await setTimeout(wait)
     pool.close()

@@ -1,5 +1,6 @@
 /** The case that a job's process keeps from one request to the next. For use inside jobs. */
 import type { PlanOptions } from '../../model/plan'
+import { tryNativeEngine } from '../../solver/engine/load-engine'
 import { withLimits } from '../../studies/limits'
 import { Planner } from '../../studies/planner'
 import type { JobContext } from '../jobs/protocol'
@@ -15,6 +16,8 @@ export interface CaseRequest {
 
 export interface HeldCase extends LoadedCase {
   readonly planner: Planner
+  /** With any forecast. */
+  readonly readSeconds: number
 }
 
 let held: { readonly key?: string; readonly case: HeldCase } | undefined
@@ -29,14 +32,18 @@ export async function holdCase(
   }
   held?.case.planner.close()
   held = undefined
+  // Loading HiGHS takes as long as a small solve, and can be done while the files are awaited.
+  if (options.engine !== 'wasm') void tryNativeEngine(installation.highsLibrary)
+  const began = performance.now()
   const loaded = await loadCase(
     source,
     parts,
     { ...options, weeks: options.weeks + options.lookahead },
     readingThreads(installation, options.threads),
   )
+  const readSeconds = (performance.now() - began) / 1000
   const opened = { ...options, timeLimitSeconds: undefined }
   const planner = await Planner.open({ ...loaded, options: opened }, solverPaths(installation))
-  held = { key, case: { ...loaded, planner } }
+  held = { key, case: { ...loaded, planner, readSeconds } }
   return held.case
 }

@@ -26,6 +26,7 @@ export type PlanEvent =
   /** Comes first, once the case is read and any forecast made. */
   | {
       readonly type: 'loaded'
+      readonly readSeconds: number
       readonly tables: NetworkTables
       readonly isFromHistory: boolean
       readonly origin: PlanOrigin
@@ -40,8 +41,8 @@ export type PlanEvent =
 export async function planJob(request: PlanRequest, context: JobContext<PlanEvent, DemandPart>): Promise<Plan> {
   const { options, resume, near } = request
   const { installation, report } = context
-  const { tables, network, planner, forecaster, origin } = await holdCase(request, context)
-  await report({ type: 'loaded', tables, isFromHistory: forecaster !== undefined, origin })
+  const { tables, network, planner, forecaster, origin, readSeconds } = await holdCase(request, context)
+  await report({ type: 'loaded', tables, isFromHistory: forecaster !== undefined, origin, readSeconds })
   const nearNetwork = near?.limits && withLimits(network, near.limits)
   const listener = (news: PlanNews): Promise<void> => report({ type: 'news', ...news })
   const solved = request.edit

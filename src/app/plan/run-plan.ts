@@ -12,7 +12,7 @@ import type { PlanEvent, PlanRequest } from './plan-job'
 export interface PlanControl {
   /** The demand, for a source that is not a folder. An overrun time limit makes a second job, so it may be called again. */
   readonly parts?: () => Iterable<DemandPart>
-  readonly onLoaded?: (tables: NetworkTables, origin: PlanOrigin) => void
+  readonly onLoaded?: (tables: NetworkTables, origin: PlanOrigin, readSeconds: number) => void
   readonly onProgress?: (progress: SolveProgress) => void
   /** Ends the work at once, with the best plan so far. */
   readonly signal?: AbortSignal
@@ -90,7 +90,7 @@ async function attempt(
     switch (event.type) {
       case 'loaded':
         isFromHistory = event.isFromHistory
-        return onLoaded?.(event.tables, event.origin)
+        return onLoaded?.(event.tables, event.origin, event.readSeconds)
       case 'news':
         if (event.progress.weekNumber !== latest?.progress.weekNumber) {
           const limitMs = 1000 * (request.options.timeLimitSeconds ?? Infinity)

@@ -1,10 +1,16 @@
+import { csvLine } from '../../files/cases/csv'
 import { WORK_ORDER_FORMATS, workOrderFiles, type Paper } from '../../files/work-orders'
 import { writeOutputs } from '../../files/write-outputs'
 import { completeNetwork } from '../../model/network'
-import type { Plan } from '../../model/plan'
+import type { Plan, SolveProgress } from '../../model/plan'
 import type { PlanInput } from '../../model/plan-input'
 import type { NetworkTables } from '../../model/tables'
 import { workOrdersOf } from '../../model/work-orders'
+
+interface Trace {
+  readonly readSeconds: number
+  readonly steps: readonly SolveProgress[]
+}
 
 export interface PlanOutput {
   readonly folder: string
@@ -13,6 +19,7 @@ export interface PlanOutput {
   readonly buildFolder: string
   /** Goes last in `plan.json`, for `compare`. */
   readonly input?: PlanInput
+  readonly trace?: Trace
 }
 
 /**
@@ -28,7 +35,7 @@ export async function writePlan(
     ? { files: {}, warnings: [] }
     : await workOrderFiles(workOrdersOf(completeNetwork(tables), plan, output), output)
   const written = { ...plan, warnings: [...plan.warnings, ...warnings] }
-  const outputs = { ...planFile(written, output), ...files }
+  const outputs = { ...planFile(written, output), ...files, ...(output.trace && traceFile(output.trace)) }
   const leftOver = Object.fromEntries(WORK_ORDER_FORMATS.map((format) => [`work-orders.${format}`, null]))
   await writeOutputs(output.folder, output.input?.what_if ? { ...leftOver, ...outputs } : outputs)
   return { plan: written, fileNames: Object.keys(outputs) }
@@ -41,4 +48,15 @@ export async function rewritePlan(plan: Plan, output: PlanOutput): Promise<void>
 
 function planFile(plan: Plan, { input }: PlanOutput): Record<string, string> {
   return { 'plan.json': `${JSON.stringify({ ...plan, input }, null, 2)}\n` }
+}
+
+function traceFile({ readSeconds, steps }: Trace): Record<string, string> {
+  const rows = steps.map(({ weekNumber, week, seconds, cost, bound }) => [
+    weekNumber === 0 ? 'starting stock' : week,
+    seconds,
+    cost ?? undefined,
+    bound,
+  ])
+  const lines = [['stage', 'seconds', 'cost', 'bound'], ['reading', readSeconds, undefined, undefined], ...rows]
+  return { 'trace.csv': lines.map(csvLine).join('') }
 }

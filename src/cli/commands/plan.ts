@@ -17,6 +17,7 @@ interface PlanFlags extends Omit<PlanOptions, 'timeLimitSeconds'>, RuleFlags {
   readonly paper: Paper
   readonly set?: GivenSettings
   readonly whatIf?: string
+  readonly trace?: boolean
 }
 
 export function addPlanCommand(program: Command, launcher: JobLauncher): void {
@@ -40,13 +41,14 @@ export function addPlanCommand(program: Command, launcher: JobLauncher): void {
     .addOption(new Option('--paper <size>', 'for work-orders.pdf').choices(PAPERS).default(PAPERS[0]))
     .addOption(setOption())
     .option('--what-if <file>', 'plan with the changes in this JSON file, and write no work orders')
+    .option('--trace', 'write trace.csv too: each better cost and bound, with its time')
   addRuleOptions(command)
     .option('--no-rules-cost', 'do not plan a second time to find what the rules cost')
     .action((path: string, flags: PlanFlags) => plan(launcher, path, flags))
 }
 
 async function plan(launcher: JobLauncher, path: string, flags: PlanFlags): Promise<void> {
-  const [rules, { out, timeLimit, paper, set, rulesCost, near, keepEdits, whatIf: whatIfFile, ...options }] =
+  const [rules, { out, timeLimit, paper, set, rulesCost, near, keepEdits, trace, whatIf: whatIfFile, ...options }] =
     splitRules(flags)
   const whatIf = whatIfFile === undefined ? undefined : await readWhatIf(whatIfFile)
   const earlier = near === undefined ? undefined : (await readPlanFile(near)).plan
@@ -54,7 +56,7 @@ async function plan(launcher: JobLauncher, path: string, flags: PlanFlags): Prom
     throw new InputError('--keep-edits needs --near, with a plan that was edited.')
   await planAndWrite(
     launcher,
-    { path, rules, set, whatIf, out, paper, rulesCost: rulesCost && !keepEdits },
+    { path, rules, set, whatIf, out, paper, trace, rulesCost: rulesCost && !keepEdits },
     { options: { ...options, timeLimitSeconds: timeLimit }, near: earlier && { plan: earlier, keepsEdits: keepEdits } },
   )
 }

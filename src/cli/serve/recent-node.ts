@@ -5,6 +5,8 @@ import { InputError } from '../../app/input'
 import { installedNode, toolchainOf } from '../../app/installation'
 import type { ServeOptions } from '../app'
 
+export { isNodeRecent } from '../../app/installation'
+
 /** Runs `serve` again on the Node that set-up installed. It ends when this process does. */
 export async function serveOnRecentNode(buildFolder: string, { workspace, port, open }: ServeOptions): Promise<void> {
   const execPath = installedNode(toolchainOf(buildFolder))

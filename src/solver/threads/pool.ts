@@ -41,6 +41,8 @@ export interface PoolOptions {
   /** The built `worker.cjs`. */
   readonly workerPath: string
   readonly highsLibrary?: string
+  /** Whether workers start only once the work proves long. */
+  readonly isLazy?: boolean
 }
 
 /** A worker takes about this long to start and warm up, so a solve that has needed less does without. */
@@ -65,10 +67,15 @@ export class Pool implements TaskContext {
 
   constructor(private readonly options: PoolOptions) {
     this.engine = options.engine
+    if (!options.isLazy) void this.start()
   }
 
-  /** Starts the workers, if they have not been started. Resolves once every one can take tasks. */
-  start(): Promise<unknown> {
+  /** Resolves once every worker can take tasks. */
+  get ready(): Promise<unknown> {
+    return this.start()
+  }
+
+  private start(): Promise<unknown> {
     if (this.starting || this.isClosed) return this.starting ?? Promise.resolve()
     const { engine, threads, workerPath, highsLibrary } = this.options
     const workerData: EngineChoice = { engine: engine.name, highsLibrary }

@@ -17,7 +17,7 @@ export interface CellTurn extends CellProblem {
   readonly tolerance: number
   readonly deadline: Deadline
   /** Where evaluating is dear, a turn ends at a stock that needs it, so that all threads can share that work. */
-  readonly pausesToEvaluate: boolean
+  readonly pausesToEvaluate?: boolean
 }
 
 export interface CellAnswer {
