@@ -34,6 +34,17 @@ test('writes plan.json and the work orders, with the summary on standard output 
   expect(stderr).toContain('Week 1 of 1 (2027-01-04)')
 })
 
+test('--trace writes the time of reading, and costs and bounds that close in on the plan', () => {
+  const { out, plan } = planned(testCase('priced'), '--lookahead', '0', '--trace')
+  const [reading, ...steps] = parse(readFileSync(join(out, 'trace.csv')), { columns: true, cast: true })
+  const [{ week, window }] = plan.weeks
+  expect(reading).toMatchObject({ stage: 'reading', seconds: expect.any(Number) })
+  expect(steps[0]).toMatchObject({ stage: week, cost: '', bound: 0 })
+  expect(steps.at(-1)).toMatchObject({ stage: week, cost: window.cost, bound: window.bound })
+  expect(steps.map(({ seconds }) => seconds)).toEqual(steps.map(({ seconds }) => seconds).sort((a, b) => a - b))
+  expect(plan.periods.kernel).toBeGreaterThan(0)
+})
+
 test('shows when the moves repay, rather than a negative saving', () => {
   const { stdout } = planned(testCase('by-hand'), '--set', 'relocation_fixed_cost=200', '--set', 'tail_weeks=9')
   expect(stdout.replace(/\s+/g, ' ')).toContain('moves cost 216.68 once, then save 90.00 a week, and repay in week 3')
