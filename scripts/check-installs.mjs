@@ -1,5 +1,4 @@
 // `npm run check:installs -- [NAME…] [--all-tests]`: tries each way to install hubshift, as on a computer that has never had it.
-import './setup.mjs'
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -18,8 +17,10 @@ for (const [label, node] of new Map([
   ...(recentNode() === process.execPath ? [] : [['old-node', process.execPath]]),
 ])) {
   for (const hasConda of [true, false]) {
+    // So each command comes first on each Node, and both with conda and without.
+    const startsFirst = hasConda === (label === 'old-node')
     checks[`clone-${label}-${hasConda ? 'conda' : 'bare'}`] = (folder) =>
-      checkClone(folder, { node, hasConda }, values['all-tests'])
+      checkClone(folder, { node, hasConda }, { startsFirst, runsAllTests: values['all-tests'] })
   }
 }
 checks.tarball = (folder) => checkPackage(folder, { node: process.execPath, hasConda: true }, 'tarball')

@@ -90,8 +90,12 @@ export async function connectTo(child) {
 }
 
 /** The screens in a headless browser, through `serve`. */
-export async function startBrowser(home, { width = 1280, height = 720 } = {}) {
-  const server = await startServer(home)
+export async function startBrowser(home, size) {
+  return browse(await startServer(home), size)
+}
+
+/** The same for a server that is running. Closing closes both. */
+export async function browse(server, { width = 1280, height = 720 } = {}) {
   const args = ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1']
   let browser
   const close = () => Promise.resolve(browser?.close()).finally(server.close)

@@ -1,6 +1,5 @@
-// `npm start` and `npm test`, each alone in a fresh clone of the last commit.
+// `npm start` and `npm test` in a fresh clone of the last commit.
 import assert from 'node:assert/strict'
-import { mkdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { openDisplay } from '../drive.mjs'
 import { npmScript, root } from '../toolchain.mjs'
@@ -11,26 +10,26 @@ const SOME_TESTS = ['solver/engine', 'solver/optima', 'store/store', 'cli/serve'
   (name) => `test/${name}.test.ts`,
 )
 
-async function inFreshClone(folder, kind, work) {
-  mkdirSync(folder)
+async function start({ env, openApp }, cwd) {
+  const display = await openDisplay()
+  Object.assign(env, display.env)
+  const args = [npmScript, 'start', '--', '--', '--remote-debugging-port=0']
+  note(`npm start drew the first screen ${await openApp(args, cwd).finally(display.close)}`)
+  for (const name of Object.keys(display.env)) delete env[name]
+}
+
+function test({ npm }, cwd, runsAllTests) {
+  const said = npm(['test', '--', ...(runsAllTests ? [] : SOME_TESTS)], { cwd })
+  note(`npm test: ${/^ +Tests +(.*)$/m.exec(said)[1]}`)
+}
+
+/** Only the first of the two commands finds the clone fresh. */
+export async function checkClone(folder, kind, { startsFirst, runsAllTests }) {
   const computer = newComputer(folder, kind)
   const cwd = join(folder, 'hubshift')
   computer.run('git', ['clone', '--quiet', root, cwd])
-  await work(computer, cwd)
+  for (const command of startsFirst ? [start, test] : [test, start]) await command(computer, cwd, runsAllTests)
   const findings = computer.run(kind.node, ['bin/hubshift.js', 'doctor'], { cwd })
   assert.match(findings, kind.hasConda ? /^Engine +Native/m : /^Engine +WebAssembly/m)
   assert.equal(computer.run('git', ['status', '--short'], { cwd }), '')
-  rmSync(folder, { recursive: true, maxRetries: 5 })
-}
-
-export async function checkClone(folder, kind, runsAllTests) {
-  await inFreshClone(join(folder, 'start'), kind, async ({ env, openApp }, cwd) => {
-    const display = await openDisplay()
-    Object.assign(env, display.env)
-    note(`npm start opened the app ${await openApp([npmScript, 'start'], cwd).finally(display.close)}`)
-  })
-  await inFreshClone(join(folder, 'test'), kind, ({ npm }, cwd) => {
-    const said = npm(['test', '--', ...(runsAllTests ? [] : SOME_TESTS)], { cwd })
-    note(`npm test: ${/^ +Tests +(.*)$/m.exec(said)[1]}`)
-  })
 }

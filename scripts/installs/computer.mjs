@@ -2,9 +2,11 @@
 import assert from 'node:assert/strict'
 import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs'
+import { existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs'
 import { delimiter, dirname, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { chromium } from 'playwright'
+import { browse } from '../drive.mjs'
 import { npmScript } from '../toolchain.mjs'
 
 const isWindows = process.platform === 'win32'
@@ -23,6 +25,32 @@ export async function until(what, isSo) {
   throw new Error(`Gave up waiting for ${what}.`)
 }
 
+/** For an Electron that was started with `--remote-debugging-port=0`: where it says that it listens. */
+export const debuggerIn = (said) => /listening on (ws:\S+)\s/.exec(said)?.[1]
+
+/** Waits for the first screen of a new workspace, which needs the page, the service and SQLite. */
+async function seeFirstScreen(page) {
+  await page.getByRole('button', { name: 'Open the sample city' }).waitFor({ timeout: PATIENCE_MS / 4 })
+}
+
+/** Runs `work` on the desktop app's window, once that is drawn. */
+export async function inWindow(debuggerAddress, work) {
+  const browser = await chromium.connectOverCDP(debuggerAddress, { noDefaults: true, timeout: PATIENCE_MS })
+  try {
+    const page = await until('its window', () => browser.contexts()[0].pages()[0])
+    await seeFirstScreen(page)
+    await work?.(page)
+  } finally {
+    await browser.close()
+  }
+}
+
+async function seeInBrowser(address) {
+  const { page, faults, close } = await browse({ address: new URL(address) })
+  await seeFirstScreen(page).finally(close)
+  assert.deepEqual(faults, [])
+}
+
 /** Windows keeps each program in a folder of its own, which can be left out. Elsewhere the others are linked into one. */
 function pathFor(folder, node, isHidden) {
   const folders = process.env.PATH.split(delimiter).filter((path) => existsSync(path) && !path.includes('node_modules'))
@@ -36,16 +64,16 @@ function pathFor(folder, node, isHidden) {
 }
 
 export function newComputer(folder, { node, hasConda }) {
-  const home = join(folder, 'home')
   const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(path|npm_(?!config_registry).*|mamba_exe|conda_exe|hubshift_highs_library)$/i.test(name),
+    ([name]) =>
+      !/^(path|npm_(?!config_registry).*|mamba_exe|conda_exe|hubshift_(highs_library|require_native))$/i.test(name),
   )
   const caches = ['npm_config_cache', 'electron_config_cache', 'MAMBA_ROOT_PREFIX', 'CONDA_PKGS_DIRS', 'XDG_CACHE_HOME']
   const env = {
     ...Object.fromEntries(inherited),
     ...Object.fromEntries(caches.map((name) => [name, join(folder, 'caches', name)])),
     PATH: pathFor(folder, node, (name) => NEVER.test(name) || (!hasConda && CONDA.test(name))),
-    HUBSHIFT_HOME: home,
+    HUBSHIFT_HOME: join(folder, 'home'),
     NO_COLOR: '1',
   }
 
@@ -61,24 +89,19 @@ export function newComputer(folder, { node, hasConda }) {
     return said
   }
 
-  /** Starts the app, waits until it has opened its workspace, and stops it. Resolves to where it opened. */
+  /** Starts the app, waits until it has drawn its first screen, and stops it. Resolves to where it opened. */
   async function openApp(args, cwd = folder) {
     const child = spawn(node, args, { cwd, env, detached: !isWindows })
     const closed = once(child, 'close')
     let said = ''
     for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (said += text))
-    const log = join(home, 'hubshift.log')
     const hasEnded = () => child.exitCode !== null || child.signalCode !== null
     try {
       return await until('the app to open', async () => {
         assert(!hasEnded(), `${args.join(' ')} ended:\n${said}`)
-        if (existsSync(log) && readFileSync(log, 'utf8').includes('Opened ')) return 'on the desktop'
-        const [address, origin, token] = /(http:\/\/127\.0\.0\.1:\d+)\/\?token=(\S+)\s/.exec(said) ?? []
-        if (!address) return undefined
-        assert.match(await (await fetch(address.trim())).text(), /<div id="root">/)
-        const request = { method: 'POST', headers: { authorization: `Bearer ${token}` }, body: '{}' }
-        assert.deepEqual(await (await fetch(`${origin}/api/listNetworks`, request)).json(), { answer: [] })
-        return 'for a browser'
+        if (debuggerIn(said)) return inWindow(debuggerIn(said)).then(() => 'on the desktop')
+        const address = /(http:\/\/127\.0\.0\.1:\d+\/\?token=\S+)\s/.exec(said)?.[1]
+        return address && seeInBrowser(address).then(() => 'in a browser')
       })
     } finally {
       if (isWindows) spawnSync('taskkill', ['/pid', String(child.pid), '/t', '/f'])
@@ -88,6 +111,7 @@ export function newComputer(folder, { node, hasConda }) {
   }
 
   const version = run(node, ['--version']).trim()
-  note(`Node ${version}, ${hasConda ? 'with' : 'without'} conda`)
-  return { env, version, run, openApp, npm: (args, options) => run(node, [npmScript, ...args], options) }
+  const npm = (args, options) => run(node, [npmScript, ...args], options)
+  note(`Node ${version}, npm ${npm(['--version']).trim()}, ${hasConda ? 'with' : 'without'} conda`)
+  return { env, version, run, openApp, npm }
 }

@@ -49,7 +49,7 @@ export async function checkPackage(folder, kind, source) {
   hubshift(['setup'])
   const engine = engineOfPlan('after')
   assert.equal(engine, kind.hasConda ? 'native' : 'wasm')
-  note(`after set-up, plan runs on ${engine} HiGHS, and serve opened the app ${await openApp([bin, 'serve'])}`)
+  note(`after set-up, plan runs on ${engine} HiGHS, and serve drew the first screen ${await openApp([bin, 'serve'])}`)
   hubshift(['doctor']).trim().split('\n').forEach(note)
   assert.deepEqual(snapshot(prefix), asInstalled, 'Something was written where the package is installed.')
 }

@@ -3,10 +3,9 @@ import assert from 'node:assert/strict'
 import { spawn } from 'node:child_process'
 import { cpSync, existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { chromium } from 'playwright'
 import { callerOf, end, openDisplay } from '../drive.mjs'
 import { root, runNode } from '../toolchain.mjs'
-import { note, until } from './computer.mjs'
+import { debuggerIn, inWindow, note, until } from './computer.mjs'
 
 const MAC_CONTENTS = 'hubshift.app/Contents'
 const LAYOUT = {
@@ -58,13 +57,9 @@ async function inApp(app, args, home, work) {
   try {
     const address = await until('the app to start', () => {
       assert(child.exitCode === null && child.signalCode === null, `The app ended:\n${said}`)
-      return /listening on (ws:\S+)\s/.exec(said)?.[1]
+      return debuggerIn(said)
     })
-    const browser = await chromium.connectOverCDP(address, { noDefaults: true })
-    const page = await until('its window', () => browser.contexts()[0].pages()[0])
-    await page.getByRole('button', { name: 'Help' }).waitFor({ timeout: 120_000 })
-    await work(page, callerOf(page), child.pid)
-    await browser.close()
+    await inWindow(address, (page) => work(page, callerOf(page), child.pid))
   } finally {
     await end(child)
     await display.close()

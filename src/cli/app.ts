@@ -18,9 +18,9 @@ async function serve(options: ServeOptions): Promise<void> {
   return serveUntilStopped(__dirname, options)
 }
 
-async function app({ workspace }: Pick<ServeOptions, 'workspace'>): Promise<void> {
+async function app(switches: string[], { workspace }: Pick<ServeOptions, 'workspace'>): Promise<void> {
   const { runDesktop } = await import('./desktop')
-  const whyNot = await runDesktop(__dirname, workspace)
+  const whyNot = await runDesktop(__dirname, workspace, switches)
   if (whyNot === undefined) return
   console.error(`The desktop app cannot open: ${whyNot}. The same screens are served to your browser instead.`)
   return serve({ workspace, port: 0, open: true })
@@ -30,6 +30,7 @@ export function addAppCommands(program: Command): void {
   program
     .command('app')
     .description('open the desktop app, or serve it where Electron or a display is missing')
+    .argument('[switches...]', 'for Electron, after "--", such as --disable-gpu')
     .option(...WORKSPACE, (path) => resolve(path))
     .action(app)
   program

@@ -27,7 +27,11 @@ export function findElectron(buildFolder: string): string | undefined {
 }
 
 /** Runs the desktop app until it is closed. Resolves to the reason if it could not start. */
-export async function runDesktop(buildFolder: string, workspace: string | undefined): Promise<string | undefined> {
+export async function runDesktop(
+  buildFolder: string,
+  workspace: string | undefined,
+  switches: readonly string[] = [],
+): Promise<string | undefined> {
   if (!hasDisplay()) return 'there is no display'
   const electron = findElectron(buildFolder)
   if (!electron) return 'Electron is not installed'
@@ -36,6 +40,7 @@ export async function runDesktop(buildFolder: string, workspace: string | undefi
     // Chromium refuses to start its sandbox as root.
     ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
     ...(workspace ? [`--workspace=${workspace}`] : []),
+    ...switches,
   ]
   // Terminals inside editors set this, and it would turn Electron into a plain Node.
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined }
