@@ -24,11 +24,24 @@ describe.each(ENGINES)('on %s HiGHS', async (name) => {
     expect(solve(knapsack({ isWhole: false }), { options: { time_limit: 0, presolve: 'off' } }).bound).toBe(-Infinity)
   })
 
+  test('a model with no column costs its offset, and is infeasible if a row asks for more than nothing', () => {
+    const model = Object.assign(new LinearModel(), { offset: 5 })
+    expect(solve(model)).toMatchObject({ outcome: 'optimal', bound: 5 })
+    model.row(1, 2)
+    withProgram(new Program(engine, model, 'the empty model'), (program) => {
+      expect(program.solveLp()).toBe('infeasible')
+      program.setRowBounds(Int32Array.of(0), Float64Array.of(0), Float64Array.of(2))
+      expect([program.solveLp(), program.objective()]).toEqual(['optimal', 5])
+    })
+  })
+
   test('what C would misread is refused', () => {
     expect(() => solve(knapsack({ cost: NaN }))).toThrow('a cost that is not a number')
     expect(() => solve(knapsack({ weight: NaN }))).toThrow('an entry that is not a number')
     expect(() => solve(knapsack(), { options: { mip_rel_gap: NaN } })).toThrow('mip_rel_gap that is not a number')
     expect(() => solve(knapsack(), { start: new Float64Array(1) })).toThrow('1 values where it needs 2')
+    expect(() => solve(knapsack(), { start: Float64Array.of(0, NaN) })).toThrow('a starting value that is not a number')
+    expect(() => solve(Object.assign(knapsack(), { offset: NaN }))).toThrow('an offset that is not a number')
     for (const mip_max_nodes of [1.5, 2 ** 32, Infinity]) {
       expect(() => solve(knapsack(), { options: { mip_max_nodes } })).toThrow(/option/i)
     }

@@ -20,7 +20,6 @@ export interface MipResult {
 }
 
 const OUTCOMES = new Map<number, Outcome>([
-  [MODEL_STATUS.empty, 'optimal'],
   [MODEL_STATUS.optimal, 'optimal'],
   [MODEL_STATUS.infeasible, 'infeasible'],
   // Our models are all bounded.
@@ -53,7 +52,7 @@ const RESCUES: readonly HighsOptions[] = [
 /** A model in a HiGHS instance. The model may go on growing: each solve adds what is new, and keeps the basis. */
 export class Program {
   private readonly highs: Highs
-  private sent = { columns: 0, rows: 0, entries: 0 }
+  private sent = { columns: 0, rows: 0, entries: 0, offset: 0 }
 
   /** `purpose` names the program in errors. */
   constructor(
@@ -151,8 +150,8 @@ export class Program {
 
   private send(): void {
     const { model, highs } = this
-    const { columns, rows, entries } = this.sent
-    if (model.columnCount === columns && model.rowCount === rows) return
+    const { columns, rows, entries, offset } = this.sent
+    if (model.columnCount === columns && model.rowCount === rows && model.offset === offset) return
     const rest = (values: number[], first: number): Float64Array => new Float64Array(values.slice(first))
     if (model.columnCount > columns) {
       const lower = rest(model.columnLower, columns)
@@ -163,7 +162,12 @@ export class Program {
       highs.addRows(rest(model.rowLower, rows), rest(model.rowUpper, rows), model.rowsFrom(rows, entries))
     }
     highs.setOffset(model.offset)
-    this.sent = { columns: model.columnCount, rows: model.rowCount, entries: model.entryValue.length }
+    this.sent = {
+      columns: model.columnCount,
+      rows: model.rowCount,
+      entries: model.entryValue.length,
+      offset: model.offset,
+    }
   }
 }
 
