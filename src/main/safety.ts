@@ -25,7 +25,7 @@ export function lockDownApp(): void {
     created.setSpellCheckerLanguages([])
   })
   app.on('web-contents-created', (_event, contents) => {
-    contents.on('will-navigate', (event, address) => isOwnPage(address) || event.preventDefault())
+    contents.on('will-navigate', (event) => isOwnPage(event.url) || event.preventDefault())
     contents.on('will-redirect', (event) => event.preventDefault())
     contents.on('will-attach-webview', (event) => event.preventDefault())
     contents.setWindowOpenHandler(() => ({ action: 'deny' }))
