@@ -38,7 +38,12 @@ export function configuration({ extras, electronVersion, electronDist }) {
       resetAdHocDarwinSignature: true,
     },
     fileAssociations: [{ ext: 'hubshift', name: 'hubshift workspace', mimeType: 'application/x-hubshift' }],
-    win: { target: ['nsis', 'zip'] },
+    win: {
+      target: ['nsis', 'zip'],
+      // koffi first loads HiGHS the plain way, in which Windows looks for the C++ runtime beside the program and then
+      // takes its own, which may be too old.
+      extraFiles: [{ from: `${extras}/highs`, to: '.', filter: ['*.dll', '!highs.dll'] }],
+    },
     // For the planner's own account, so it needs no administrator. Uninstalling leaves the workspaces.
     nsis: {
       artifactName: '${name}-${version}-setup-${arch}.${ext}',
