@@ -12,21 +12,14 @@ const snapshot = (folder) =>
   readdirSync(folder, { recursive: true }).map((path) => [path, statSync(join(folder, path)).mtimeMs])
 
 export async function checkPackage(folder, kind, source) {
-  const { version, run, npm, openApp } = newComputer(folder, kind)
+  const { env, version, run, npm, openApp } = newComputer(folder, kind)
+  delete env.ELECTRON_OVERRIDE_DIST_PATH
   const [clone, prefix] = [join(folder, 'clone'), join(folder, 'global')]
   run('git', ['clone', '--quiet', root, clone])
   if (source === 'tarball') {
     npm(['pack', '--pack-destination', folder], { cwd: clone })
-    npm([
-      'install',
-      '--global',
-      '--prefix',
-      prefix,
-      join(
-        folder,
-        readdirSync(folder).find((name) => name.endsWith('.tgz')),
-      ),
-    ])
+    const tarball = readdirSync(folder).find((name) => name.endsWith('.tgz'))
+    npm(['install', '--global', '--prefix', prefix, join(folder, tarball)])
   } else npm(['install', '--global', '--prefix', prefix, '--install-links', `git+${pathToFileURL(clone)}`])
 
   const bin = join(prefix, isWindows ? 'node_modules/hubshift/bin/hubshift.js' : 'bin/hubshift')
