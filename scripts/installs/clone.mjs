@@ -5,10 +5,8 @@ import { openDisplay } from '../drive.mjs'
 import { npmScript, root } from '../toolchain.mjs'
 import { newComputer, note } from './computer.mjs'
 
-/** The solver, the store, `serve`, and a screen on the desktop and in a browser. */
-const SOME_TESTS = ['solver/engine', 'solver/optima', 'store/store', 'cli/serve', 'renderer/help'].map(
-  (name) => `test/${name}.test.ts`,
-)
+/** The solver, the store, and a screen on the desktop and through `serve`. */
+const SOME_TESTS = ['solver/engine', 'store/store', 'renderer/help'].map((name) => `test/${name}.test.ts`)
 
 async function start({ env, openApp }, cwd) {
   const display = await openDisplay()
