@@ -1,4 +1,4 @@
-import { tablesAt, type BaseTables } from '../recourse/base-tables'
+import { tableAt, tablesAt, type BaseTables } from '../recourse/base-tables'
 import type { Evaluation } from '../recourse/evaluate'
 
 /** A lower bound, by each hub's stock, on what one group of periods costs beyond the base tables. */
@@ -41,6 +41,20 @@ export function leastRecourse({ base, cuts, priced }: Block, stock: Float64Array
   const byGroup: number[] = []
   for (const { group, table } of cuts) byGroup[group] = Math.max(byGroup[group] ?? 0, tablesAt(base, table, stock))
   return byGroup.reduce((cost, extra) => cost + extra, tablesAt(base, base.cost, stock))
+}
+
+/** By hub: the most that the tables and cuts prove of the recourse, with `step` modules more there. */
+export function leastRecourseWith({ base, cuts }: Block, stock: Float64Array, step: number): Float64Array {
+  const valuesOf = (table: Float64Array): Float64Array => {
+    const total = tablesAt(base, table, stock)
+    const at = (hub: number, modules: number): number => tableAt(base, table, hub, Math.max(0, modules))
+    return stock.map((modules, hub) => total + at(hub, modules + step) - at(hub, modules))
+  }
+  const byGroup: Float64Array[] = []
+  for (const { group, table } of cuts) {
+    byGroup[group] = valuesOf(table).map((value, hub) => Math.max(value, byGroup[group]?.[hub] ?? 0))
+  }
+  return valuesOf(base.cost).map((cost, hub) => byGroup.reduce((sum, extra) => sum + extra[hub], cost))
 }
 
 /** How many slots needed an LP at the stock that was priced last. */

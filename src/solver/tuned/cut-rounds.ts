@@ -5,6 +5,7 @@ import type { Incumbent } from './incumbent'
 import type { Point } from './master'
 import type { RecourseStore } from './recourse-store'
 import { Relaxation } from './relaxation'
+import { topUp } from './top-up'
 import type { WindowPricer } from './window-pricer'
 
 /** Rounds end once the relaxation's optimum is known to within this share of the gap. Whole stocks take it from there. */
@@ -62,8 +63,11 @@ export async function runCutRounds(relaxation: Relaxation, pricer: WindowPricer,
   }
 }
 
-function offerRounded(point: Point, { master, arcs }: Relaxation, incumbent: Incumbent): Promise<void> {
-  return incumbent.offer(master.stocksAt(point, ROUND_UP_FROM), arcs)
+async function offerRounded(point: Point, { master, arcs }: Relaxation, incumbent: Incumbent): Promise<void> {
+  const stocks = master.stocksAt(point, ROUND_UP_FROM)
+  await incumbent.offer(stocks, arcs)
+  const toppedUp = incumbent.isOver ? undefined : topUp(master.problem, stocks)
+  if (toppedUp) await incumbent.offer(toppedUp, arcs)
 }
 
 /**

@@ -47,11 +47,12 @@ export class Master {
   /** Week by week, and cell by cell within each. */
   readonly blocks: BlockColumns[] = []
 
-  private readonly scene: Scene
-
-  constructor({ scene, window, costs, blocks }: WindowProblem, range: StockRange = fullRange(window)) {
+  constructor(
+    readonly problem: WindowProblem,
+    range: StockRange = fullRange(problem.window),
+  ) {
     const { model } = this
-    this.scene = scene
+    const { scene, window, costs, blocks } = problem
     window.weeks.forEach(({ repeats }, week) => {
       const stock = scene.network.sites.map((site, index) =>
         model.wholeColumn(repeats * site.holding_cost, ...range(week, index)),
@@ -89,14 +90,14 @@ export class Master {
       standingCost,
       stocks: this.blocks.map((columns) => columns.stockIn(values)),
       depots: this.stockColumns.map((columns) =>
-        Float64Array.from(columns.slice(this.scene.network.hubs.length), (column) => values[column]),
+        Float64Array.from(columns.slice(this.problem.scene.network.hubs.length), (column) => values[column]),
       ),
     }
   }
 
   /** A point's stocks by week, each hub's rounded up once its fraction reaches `threshold`. */
   stocksAt({ stocks, depots }: Point, threshold: number): Stock[] {
-    const { cells, network } = this.scene
+    const { cells, network } = this.problem.scene
     return depots.map((atDepots, week) => {
       const stock = new Int32Array(network.sites.length)
       stock.set(atDepots.map(Math.round), network.hubs.length)

@@ -1,7 +1,6 @@
 /** Where the hubs want more modules than there are, takes away those that would be missed least. */
-import { tableAt, tablesAt } from '../recourse/base-tables'
 import { fleetSize, type Stock } from '../window'
-import { leastRecourse, stockKey, type Block } from './block'
+import { leastRecourse, leastRecourseWith, stockKey } from './block'
 import type { WindowPricer } from './window-pricer'
 
 /** How many of a week's removals are priced exactly before they are made. The cuts judge the rest. */
@@ -28,7 +27,7 @@ async function thinOutWeek({ problem, store }: WindowPricer, week: number, stock
     const { hubs } = scene.cells[cell]
     const before = Float64Array.from(hubs, (hub) => stock[hub])
     const recourse = leastRecourse(blocks[week][cell], before)
-    const losses = withOneFewer(blocks[week][cell], before).map((after, at) =>
+    const losses = leastRecourseWith(blocks[week][cell], before, -1).map((after, at) =>
       before[at] > window.weeks[week].least[hubs[at]]
         ? after - recourse - scene.network.hubs[hubs[at]].holding_cost
         : Infinity,
@@ -50,20 +49,4 @@ async function thinOutWeek({ problem, store }: WindowPricer, week: number, stock
     removals[cell] = cheapestIn(cell)
   }
   return stock
-}
-
-/** By hub: the most that the tables and cuts prove of the recourse, with one module fewer there. */
-function withOneFewer({ base, cuts }: Block, stock: Float64Array): Float64Array {
-  const valuesOf = (table: Float64Array): Float64Array => {
-    const total = tablesAt(base, table, stock)
-    return stock.map(
-      (modules, hub) =>
-        total + tableAt(base, table, hub, Math.max(0, modules - 1)) - tableAt(base, table, hub, modules),
-    )
-  }
-  const byGroup: Float64Array[] = []
-  for (const { group, table } of cuts) {
-    byGroup[group] = valuesOf(table).map((value, hub) => Math.max(value, byGroup[group]?.[hub] ?? 0))
-  }
-  return valuesOf(base.cost).map((cost, hub) => byGroup.reduce((sum, extra) => sum + extra[hub], cost))
 }
