@@ -82,12 +82,15 @@ const PARTS = {
     ),
   reading: (trials) =>
     inTurn(REGIMES, (regime) => shareOfSolve(trials, kindOf('E', regime), 'reading', 'readSeconds', 1)),
-  threads: async (trials) => {
-    const kind = kindOf('C', 'priced')
-    const [two, one] = [ourMedian(await trials.of(kind)), ourMedian(await trials.of(kind, { flags: ['--threads', 1] }))]
-    const measured = `${inSeconds(two)} against ${inSeconds(one)}: ${times(one / two)}`
-    return [{ name: `${nameOf(kind)}: two threads against one`, measured, target: '≥ 1.6×', met: one >= 1.6 * two }]
-  },
+  threads: (trials) =>
+    inTurn([kindOf('C', 'priced'), kindOf('E', 'slack')], async (kind) => {
+      const [two, one] = [
+        ourMedian(await trials.of(kind)),
+        ourMedian(await trials.of(kind, { flags: ['--threads', 1] })),
+      ]
+      const measured = `${inSeconds(two)} against ${inSeconds(one)}: ${times(one / two)}`
+      return { name: `${nameOf(kind)}: two threads against one`, measured, target: '≥ 1.6×', met: one >= 1.6 * two }
+    }),
   wasm: (trials) =>
     inTurn([kindOf('C', 'paper'), kindOf('C', 'priced'), kindOf('E', 'paper')], async (kind) => {
       const runs = await trials.of(kind, { flags: ['--engine', 'wasm'] })
