@@ -4,16 +4,10 @@
  */
 import { z } from 'zod'
 import type { IsoDate, Week } from '../model/calendar'
+import type { BacktestScore, Band } from '../model/forecast-figures'
 import { id, siteId, takes } from './call'
 
-/** The levels that this share of scenarios stay under. */
-export interface Band {
-  readonly p5: number
-  readonly p20: number
-  readonly p50: number
-  readonly p80: number
-  readonly p95: number
-}
+export type { BacktestScore, Band }
 
 export interface PlaceOutlook {
   /** The parcels that its modules hold, counting those that are still coming. */
@@ -45,18 +39,6 @@ export interface PlaceDemand {
   readonly heatMap: { readonly hours: number; readonly parcels: readonly (readonly (number | null)[])[] }
   /** Days so far from the usual that the forecast sets them aside. */
   readonly freakDays: readonly { date: IsoDate; hubId: string; parcels: number; usual: number }[]
-}
-
-/** Shares are fractions, and the pinball loss is in parcels: lower is better. */
-export interface BacktestScore {
-  readonly held_80: number
-  readonly held_95: number
-  readonly pinball: number
-  /** Means over hubs of the weekly peak that came and of the forecast's lines, in parcels. */
-  readonly peak: number
-  readonly line_50: number
-  readonly line_80: number
-  readonly line_95: number
 }
 
 export interface Backtest {

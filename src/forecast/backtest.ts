@@ -1,5 +1,6 @@
 import { dateOf, dayOf, type Day, type Week } from '../model/calendar'
 import type { DemandHistory } from '../model/demand-history'
+import type { BacktestScore } from '../model/forecast-figures'
 import type { Network } from '../model/network'
 import { InputError } from '../model/problems'
 import { sum } from '../model/statistics'
@@ -13,19 +14,8 @@ import { countKnown, isKnown, quantile, range } from './statistics'
 export const BACKTEST_METHODS = ['ours', 'last_week', 'resampled_days'] as const
 export type BacktestMethod = (typeof BACKTEST_METHODS)[number]
 
-/** How one method did at forecasting hubs' weekly peaks. */
-export interface BacktestRow {
+export interface BacktestRow extends BacktestScore {
   readonly method: BacktestMethod
-  /** The shares of peaks that fell under the 80% and 95% lines. */
-  readonly held_80: number
-  readonly held_95: number
-  /** The mean pinball loss at the 0.5, 0.8 and 0.95 quantiles, in parcels. Lower is better. */
-  readonly pinball: number
-  /** Means over hubs of the peak that came and of the method's lines, in parcels. */
-  readonly peak: number
-  readonly line_50: number
-  readonly line_80: number
-  readonly line_95: number
 }
 
 export interface BacktestWeek {

@@ -1,19 +1,13 @@
 /** Daily peaks of a *place*: a hub, a cell or the whole network, given as its hubs. All figures are in parcels. */
 import type { DemandHistory } from '../model/demand-history'
+import type { Band } from '../model/forecast-figures'
 import type { Network } from '../model/network'
 import type { ScenarioWeek } from '../model/scenarios'
 import { inParcels, type DailyPeaks } from './daily-peaks'
 import { openingsOf, type Openings } from './openings'
 import { isKnown, quantile, range } from './statistics'
 
-/** The levels that this share of scenarios stay under. */
-export interface Band {
-  readonly p5: number
-  readonly p20: number
-  readonly p50: number
-  readonly p80: number
-  readonly p95: number
-}
+export type { Band }
 
 export const toTenth = (parcels: number): number => Math.round(10 * parcels) / 10
 
