@@ -1,6 +1,6 @@
 /** A network as it stands now, gathered from the store. */
 import type { Layout, NetworkSummary } from '../../api/networks'
-import { addWeeks, weekOf, type Week } from '../../model/calendar'
+import { addWeeks, localToday, weekOf, type Week } from '../../model/calendar'
 import { completeNetwork, type Network, type Site } from '../../model/network'
 import type { SiteModules } from '../../model/stock'
 import type { NetworkTables } from '../../model/tables'
@@ -93,4 +93,9 @@ export function weeksOf(context: Context, networkId: number): { inHand: Week; ne
   if (approved === null || approved < firstWeek) return { inHand: firstWeek, next: firstWeek }
   const [after, last] = [addWeeks(approved, 1), plannableWeeks?.last]
   return { inHand: approved, next: last && last < after ? last : after }
+}
+
+/** The week to plan next or, while there is no demand, the one after today's. */
+export function nextWeekOf(context: Context, networkId: number): Week {
+  return weeksOf(context, networkId)?.next ?? addWeeks(weekOf(localToday()), 1)
 }

@@ -1,7 +1,7 @@
 /** Edits made in forms. Each is checked against the whole network before it is kept. */
 import type { CheckedRequest } from '../../api/contract'
 import type { HubClosure } from '../../api/networks'
-import { addWeeks, dateOf, dayOf, localToday, weekOf, type IsoDate } from '../../model/calendar'
+import { addWeeks, dateOf, dayOf, weekOf, type IsoDate } from '../../model/calendar'
 import { counted } from '../../model/problems'
 import { RULE_SETTINGS } from '../../model/rules'
 import type { GivenSettings } from '../../model/settings'
@@ -11,7 +11,7 @@ import type { ScenarioBlock } from '../imports/blocks'
 import { write, type Context } from '../service/context'
 import { badField, conflict, found } from '../service/failures'
 import { enter, signature } from '../stock/ledger'
-import { demandOf, networkOf, recordOf, siteOf, tablesOf, weeksOf } from './current'
+import { demandOf, networkOf, nextWeekOf, recordOf, siteOf, tablesOf } from './current'
 import { saveTables } from './save-tables'
 
 function edit(context: Context, networkId: number, change: (tables: NetworkTables) => Partial<NetworkTables>): void {
@@ -134,12 +134,8 @@ export function deleteSite(context: Context, { networkId, siteId }: CheckedReque
 
 const addDays = (date: IsoDate, days: number): IsoDate => dateOf(dayOf(date) + days)
 
-function comingMonday(context: Context, networkId: number): IsoDate {
-  return weeksOf(context, networkId)?.next ?? addWeeks(weekOf(localToday()), 1)
-}
-
 export function closeHub(context: Context, request: CheckedRequest<'closeHub'>): HubClosure {
-  const { networkId, hubId, demandTo, lastDay = addDays(comingMonday(context, networkId), -1) } = request
+  const { networkId, hubId, demandTo, lastDay = addDays(nextWeekOf(context, networkId), -1) } = request
   const { ledger, orders } = context.store
   edit(context, networkId, (tables) => {
     const hub = hubIn(tables, hubId)
@@ -156,11 +152,11 @@ export function closeHub(context: Context, request: CheckedRequest<'closeHub'>):
 }
 
 export function openHub(context: Context, request: CheckedRequest<'openHub'>): void {
-  const { networkId, hubId, firstDay = comingMonday(context, networkId) } = request
+  const { networkId, hubId, firstDay = nextWeekOf(context, networkId) } = request
   edit(context, networkId, (tables) => {
     const hub = hubIn(tables, hubId)
     const opens = hub.opens !== undefined && (hub.closes === undefined || firstDay < hub.opens) ? firstDay : hub.opens
-    if (hub.closes === undefined && (hub.opens === undefined || hub.opens < comingMonday(context, networkId))) {
+    if (hub.closes === undefined && (hub.opens === undefined || hub.opens < nextWeekOf(context, networkId))) {
       throw conflict(`${hub.name ?? hubId} is already open.`)
     }
     const reopened = replacing(tables, { ...hub, opens, closes: undefined, demand_to: undefined })

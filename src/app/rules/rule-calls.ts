@@ -1,6 +1,6 @@
 import type { CheckedRequest } from '../../api/contract'
 import type { RuleBook, RuleCheck } from '../../api/rules'
-import { addWeeks, localToday, weekOf, type Week } from '../../model/calendar'
+import { weekOf, type Week } from '../../model/calendar'
 import type { Conflict } from '../../model/conflict'
 import { formatWeek } from '../../model/format'
 import { isOpenIn, type Network } from '../../model/network'
@@ -8,15 +8,11 @@ import { counted } from '../../model/problems'
 import { isInForce, ruleKey, rulesOf, withRules, type Rule } from '../../model/rules'
 import { withoutDemands } from '../../solver/conflicts/find-conflict'
 import { conflictAhead } from '../../solver/conflicts/over-time'
-import { networkOf, tablesOf, weeksOf } from '../networks/current'
+import { networkOf, nextWeekOf, tablesOf } from '../networks/current'
 import { saveTables } from '../networks/save-tables'
 import { write, type Context } from '../service/context'
 import { found } from '../service/failures'
 import { positionOf, stockDigest } from '../stock/ledger'
-
-function nextWeekOf(context: Context, networkId: number): Week {
-  return weeksOf(context, networkId)?.next ?? addWeeks(weekOf(localToday()), 1)
-}
 
 /** The screens ask again after every change, and a network is the same object until its tables change. */
 const lastForeseen = new WeakMap<Network, { key: string; conflict: Conflict | null }>()

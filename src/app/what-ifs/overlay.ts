@@ -1,12 +1,12 @@
 /** A what-if laid over its network as that is now. */
-import { addWeeks, localToday, weekOf, type Week } from '../../model/calendar'
+import type { Week } from '../../model/calendar'
 import type { SiteModules } from '../../model/stock'
 import { makeChanges, requireMade, type ChangedNetwork } from '../../model/what-if/make-changes'
 import type { WhatIf } from '../../model/what-if/what-if'
 import type { StoredRun } from '../../store/runs'
 import type { StoredWhatIf } from '../../store/what-ifs'
 import { digestOf } from '../../studies/digest'
-import { networkOf, tablesOf, weeksOf, withStock } from '../networks/current'
+import { networkOf, nextWeekOf, tablesOf, withStock } from '../networks/current'
 import type { Context } from '../service/context'
 import { badField, conflict, found } from '../service/failures'
 import { positionOf } from '../stock/ledger'
@@ -24,15 +24,11 @@ export function refuseAdopted({ whatIf, adoption }: StoredWhatIf): void {
     throw conflict(`“${whatIf.name}” was adopted on ${adoption.date}. To make its changes again, duplicate it.`)
 }
 
-export function firstWeekOf(context: Context, networkId: number): Week {
-  return weeksOf(context, networkId)?.next ?? addWeeks(weekOf(localToday()), 1)
-}
-
 export function overlayOf(
   context: Context,
   networkId: number,
   whatIf: WhatIf,
-  firstWeek = firstWeekOf(context, networkId),
+  firstWeek = nextWeekOf(context, networkId),
 ): Overlay {
   const { expected, isKnown } = positionOf(context, networkId)
   const real = withStock(tablesOf(context, networkId), expected, isKnown)

@@ -6,12 +6,12 @@ import { signedToday } from '../../model/signature'
 import type { NewEntry } from '../../store/ledger'
 import type { StoredWhatIf } from '../../store/what-ifs'
 import { digestOf } from '../../studies/digest'
-import { recordOf } from '../networks/current'
+import { nextWeekOf, recordOf } from '../networks/current'
 import { saveTables } from '../networks/save-tables'
 import { stalenessJudge, type SavedRun } from '../runs/staleness'
 import { write, type Context } from '../service/context'
 import { enter, positionOf, signature, stockDigest } from '../stock/ledger'
-import { firstWeekOf, overlayOf, refuseAdopted, whatIfOf, wholeOverlayOf } from './overlay'
+import { overlayOf, refuseAdopted, whatIfOf, wholeOverlayOf } from './overlay'
 
 function summaryOf({ id, whatIf, adoption }: StoredWhatIf, runs: readonly SavedRun[]): WhatIfSummary {
   const run = runs.find(({ inputs, outcome }) => inputs.whatIf?.whatIfId === id && outcome?.result)
@@ -27,7 +27,7 @@ export function getWhatIf(context: Context, { whatIfId }: CheckedRequest<'getWha
   const stored = whatIfOf(context, whatIfId)
   const { networkId, whatIf, adoption } = stored
   const runs = context.store.runs.list(networkId)
-  const firstWeek = firstWeekOf(context, networkId)
+  const firstWeek = nextWeekOf(context, networkId)
   return {
     ...summaryOf(stored, runs),
     firstWeek,
@@ -41,7 +41,7 @@ export function getWhatIf(context: Context, { whatIfId }: CheckedRequest<'getWha
 function previewOf(context: Context, { networkId, whatIf }: StoredWhatIf): string {
   const { expected, isKnown } = positionOf(context, networkId)
   const tables = context.store.networks.digests(networkId)
-  return digestOf([whatIf.changes, tables, stockDigest(expected, isKnown), firstWeekOf(context, networkId)])
+  return digestOf([whatIf.changes, tables, stockDigest(expected, isKnown), nextWeekOf(context, networkId)])
 }
 
 /** The options are those of the latest real plan that is still fresh, or else of such a plan of the what-if. */
