@@ -8,7 +8,7 @@ import { signatureSchema } from '../model/signature'
 import { ruleRowSchema } from '../model/tables'
 import { id, takes } from './call'
 
-export const ruleSchema = z.discriminatedUnion('kind', [
+const ruleSchema = z.discriminatedUnion('kind', [
   ruleRowSchema.extend({ kind: z.literal('hub') }),
   signatureSchema.extend({ kind: z.literal('cap'), modules: kinds.modules }),
   signatureSchema.extend({ kind: z.literal('no-removals'), until: kinds.date }),

@@ -1,6 +1,12 @@
 /** How numbers and dates are written on screens and in reports. Dates name their month, so no one mistakes their order. */
 import type { IsoDate, Week } from './calendar'
 
+/** An amount of money under this shows as 0.00, so sentences take it for none. */
+export const HALF_A_CENT = 0.005
+
+/** Fewer parcels than this show as 0.0. */
+export const LEAST_PARCELS = 0.05
+
 const numberFormats: Intl.NumberFormat[] = []
 
 /** "1,204", with exactly `decimals` decimals and a true minus sign. */

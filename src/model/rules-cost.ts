@@ -1,5 +1,5 @@
 /** What a plan's rules cost together, against the plan without them. */
-import { formatMoney } from './format'
+import { formatMoney, HALF_A_CENT } from './format'
 import type { Plan } from './plan'
 import { counted } from './problems'
 
@@ -52,8 +52,6 @@ export function rulesCostOf(plan: Plan, without: PlanCosts, tailWeeks: number): 
     without_rules: without,
   }
 }
-
-const HALF_A_CENT = 0.005
 
 /** `headline` finishes the sentence "The rules …". */
 export function describeRulesCost(

@@ -1,4 +1,5 @@
 import { describeEdit } from '../../model/edits'
+import { LEAST_PARCELS } from '../../model/format'
 import { counted } from '../../model/problems'
 import {
   modulesMovedBy,
@@ -12,9 +13,6 @@ import { costOf, mainDiversions } from './totals'
 import type { Paper } from './options'
 import { NO_MOVES, statusOf, titleOf } from './wording'
 import { sheetOf, writeWorkbook, type Sheet, type SheetColumn } from './workbook'
-
-/** Diversions that would show as 0.0 parcels are summed. */
-const LEAST_PARCELS = 0.05
 
 const WEEK: SheetColumn<{ week: WeekOfOrders }> = { heading: 'Week', value: ({ week }) => new Date(week.week) }
 

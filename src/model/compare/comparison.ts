@@ -1,6 +1,6 @@
 /** Two plans side by side. A is the one compared against, so every difference is B less A. */
 import type { Week } from '../calendar'
-import { formatMoney, formatShare } from '../format'
+import { formatMoney, formatShare, HALF_A_CENT } from '../format'
 import type { Plan, PlanWeek, WeekCost } from '../plan'
 import type { PlanInput } from '../plan-input'
 import { counted } from '../problems'
@@ -36,8 +36,6 @@ export interface Comparison {
   readonly figures: readonly Figure[]
   readonly inputs: readonly InputDifference[]
 }
-
-const A_CENT = 0.005
 
 export function both<From, To>([a, b]: Pair<From>, map: (one: From, side: 0 | 1) => To): Pair<To> {
   return [map(a, 0), map(b, 1)]
@@ -82,7 +80,7 @@ function judge(weeks: Pair<PlanWeek[]>, currencies: Pair<string>): Pick<Comparis
   }
   const [a, b] = both(weeks, (own) => costOf(own, 'total'))
   const [apart, span] = [Math.abs(b - a), `over ${counted(weeks[0].length, 'week')}`]
-  if (apart < A_CENT) return { verdict: 'same', headline: `B costs the same as A ${span}.` }
+  if (apart < HALF_A_CENT) return { verdict: 'same', headline: `B costs the same as A ${span}.` }
   const money = (amount: number): string => formatMoney(amount, currencies[0])
   const amount = `${money(apart)}${a > 0 ? ` (${formatShare(apart / a)})` : ''}`
   const said = `B costs ${amount} ${b > a ? 'more' : 'less'} than A ${span}.`

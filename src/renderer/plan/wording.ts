@@ -1,4 +1,5 @@
 /** A plan's figures in the planner's words. */
+import { HALF_A_CENT } from '../../model/format'
 import type { Move, Plan, Saving } from '../../model/plan'
 import { counted, formatMoney, formatShare } from '../ui/format'
 
@@ -22,14 +23,12 @@ export function describeMoves(moves: readonly Move[]): string {
   return `${counted(moves.length, 'move')}, ${counted(modules, 'module')}`
 }
 
-const A_CENT = 0.005
-
 /** Moves are paid at once, so a plan that is behind its yardstick is told by when it repays, never as a minus. */
 export function describeSaving(saving: Saving, currency: string): { headline: string; detail: string } {
   const { amount, share, one_off_cost, weekly_saving, repays_in_week } = saving
   const money = (value: number): string => formatMoney(value, currency)
-  const hasMoves = one_off_cost >= A_CENT
-  if (Math.abs(amount) < A_CENT)
+  const hasMoves = one_off_cost >= HALF_A_CENT
+  if (Math.abs(amount) < HALF_A_CENT)
     return { headline: 'Costs the same', detail: hasMoves ? 'Moves included' : 'No move pays' }
   if (amount > 0) {
     const moves = hasMoves ? ', moves included' : ''
@@ -52,7 +51,7 @@ export function describeRisk(risk: number): string {
 
 export function describeCostChange({ total_cost, currency }: Plan, before: Plan): string {
   const more = total_cost - before.total_cost
-  if (Math.abs(more) < A_CENT) return 'The same as before your edits'
+  if (Math.abs(more) < HALF_A_CENT) return 'The same as before your edits'
   return `${formatMoney(Math.abs(more), currency)} ${more > 0 ? 'more' : 'less'} with your edits`
 }
 

@@ -1,6 +1,7 @@
 /** What one module more or fewer would cost at a hub, as lines of its details. It is priced once the planner asks. */
 import { useState, type ReactNode } from 'react'
 import type { Week } from '../../model/calendar'
+import { HALF_A_CENT, LEAST_PARCELS } from '../../model/format'
 import { describeNeed, describeUsedCap, type HubExplanation, type StockOption } from '../../model/reasons'
 import { useAnswer } from '../api/queries'
 import { describeRisk } from '../plan/wording'
@@ -16,10 +17,7 @@ interface HubInRun {
   readonly onSelect: (siteId: string) => void
 }
 
-const A_CENT = 0.005
 const MOST_NEIGHBOURS = 4
-/** Fewer would show as 0.0. */
-const LEAST_PARCELS = 0.05
 
 /** Once asked, it goes on answering for each hub that is chosen. */
 export function useHubWhy(hub: HubInRun): { facts: Fact[]; isAnswered: boolean } {
@@ -51,14 +49,14 @@ function factsOf({ planned, one_more, one_fewer, leans_on, cap_used_up }: HubExp
   function describe({ cost, overflow_risk, move_cost, barred_by }: StockOption): string {
     const more = cost - planned.cost
     const change =
-      Math.abs(more) < A_CENT
+      Math.abs(more) < HALF_A_CENT
         ? 'Costs the same'
         : more > 0
           ? `${money(more)} a week more`
           : `Saves ${money(-more)} a week`
     const move =
-      more < -A_CENT && (move_cost === null ? ', but no depot has one' : `, for a move of ${money(move_cost)}`)
-    const cap = more < -A_CENT && cap_used_up !== undefined ? `. ${describeUsedCap(cap_used_up)}` : ''
+      more < -HALF_A_CENT && (move_cost === null ? ', but no depot has one' : `, for a move of ${money(move_cost)}`)
+    const cap = more < -HALF_A_CENT && cap_used_up !== undefined ? `. ${describeUsedCap(cap_used_up)}` : ''
     const bar = barred_by ? `. Not allowed: ${describeNeed(barred_by, 'this hub')}` : cap
     return `${change}${move || ''}; ${overflow_risk > 0 ? `overflow ${describeRisk(overflow_risk)}` : 'no overflow'}${bar}`
   }

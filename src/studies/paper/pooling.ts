@@ -1,5 +1,5 @@
 /** The paper's table and figure of savings by pooling distance. */
-import { formatKm, formatMoney, formatShare } from '../../model/format'
+import { formatKm, formatMoney, formatShare, HALF_A_CENT } from '../../model/format'
 import { counted } from '../../model/problems'
 import type { StudyColumn } from '../../model/study'
 import type { Study } from '../study'
@@ -144,7 +144,7 @@ function verdict(
   const gain = none.total_cost - enough.total_cost
   const further = enough.total_cost - Math.min(...rows.map((row) => row.total_cost))
   const beyond =
-    further < 0.005
+    further < HALF_A_CENT
       ? 'Going further saves no more.'
       : `Going further saves at most ${formatMoney(further, currency)} more.`
   return [

@@ -1,5 +1,5 @@
 /** Moves are paid at once, so over a few weeks the better plan can be the dearer one. No such loss is shown bare. */
-import { formatMoney } from '../../model/format'
+import { formatMoney, HALF_A_CENT } from '../../model/format'
 import type { Saving } from '../../model/plan'
 import type { ChartSeries, StudyChart, StudyColumn } from '../../model/study'
 import { catchUpWeek } from '../yardsticks'
@@ -48,7 +48,7 @@ export function catchUpPhrase(plan: Outcome, other: Outcome, weeks: number, curr
   const behind = plan.figures.total_cost - other.figures.total_cost
   const moves = plan.figures.relocation_cost - other.figures.relocation_cost
   const weekly = plan.savings.static.weekly_saving - other.savings.static.weekly_saving
-  if (behind < 0 || moves <= behind || weekly < 0.005) return undefined
+  if (behind < 0 || moves <= behind || weekly < HALF_A_CENT) return undefined
   return (
     `its further moves cost ${formatMoney(moves, currency)} once, save ${formatMoney(weekly, currency)} a week, ` +
     `and repay in week ${catchUpWeek(weeks, behind, weekly)}`

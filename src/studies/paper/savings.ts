@@ -1,5 +1,5 @@
 /** The paper's benchmark and results tables. */
-import { formatMoney, formatShare } from '../../model/format'
+import { formatMoney, formatShare, HALF_A_CENT } from '../../model/format'
 import { counted } from '../../model/problems'
 import { share } from '../../model/statistics'
 import type { ChartSeries, StudyTable } from '../../model/study'
@@ -114,7 +114,7 @@ function lookaheadSentences(outcomes: readonly Outcome[], reach: number, weeks: 
     if (at === reach) return `${lead} cannot be judged, as the scenarios end too soon.`
     const [shorter, longer] = outcomes.slice(at)
     const gain = shorter.figures.total_cost - longer.figures.total_cost
-    if (Math.abs(gain) < 0.005) return `${lead} changes nothing.`
+    if (Math.abs(gain) < HALF_A_CENT) return `${lead} changes nothing.`
     const amount = `${formatMoney(Math.abs(gain), currency)} (${formatShare(share(Math.abs(gain), shorter.figures.total_cost), 1)})`
     const catchUp = catchUpPhrase(longer, shorter, weeks, currency)
     return `${lead} ${gain > 0 ? 'saves' : 'adds'} ${amount}${catchUp ? ` at first: ${catchUp}` : ''}.`

@@ -1,5 +1,5 @@
 /** The search for a risk target, as a planner reads it. */
-import { formatMoney } from '../../model/format'
+import { formatMoney, HALF_A_CENT } from '../../model/format'
 import type { Network } from '../../model/network'
 import type { Plan } from '../../model/plan'
 import { counted, listSome } from '../../model/problems'
@@ -103,7 +103,8 @@ function reached({ input, unseen, target, points }: Search, chosen: RiskPoint): 
   const present = points.find(({ price }) => price === ownPrice(input.network.hubs))!
   const { mean, low, high } = chosen.overflow_risk
   const more = chosen.weekly_cost - present.weekly_cost
-  const change = Math.abs(more) < 0.005 ? 'the same' : `${money(Math.abs(more))} a week ${more > 0 ? 'more' : 'less'}`
+  const change =
+    Math.abs(more) < HALF_A_CENT ? 'the same' : `${money(Math.abs(more))} a week ${more > 0 ? 'more' : 'less'}`
   const dearer = chosen.weekly_cost_with_overflow - present.weekly_cost_with_overflow
   const tested = counted(unseen.count, `${unseen.isHeldOut ? 'held-out' : 'fresh'} scenario`)
   const lines = [
@@ -114,7 +115,7 @@ function reached({ input, unseen, target, points }: Search, chosen: RiskPoint): 
       `The present price of ${money(present.price)} gives ${percent(present.overflow_risk.mean)}. ` +
         `At the new one, modules, detours and moves cost ${change}.`,
     chosen.price < present.price &&
-      dearer >= 0.005 &&
+      dearer >= HALF_A_CENT &&
       `If overflow really costs the present price, the new plan is ${money(dearer)} a week dearer in all.`,
     chosen === points[0] && 'No lower price was found that misses it, so the target hardly binds.',
     high > target &&

@@ -16,7 +16,7 @@ import { drawnAfresh, heldOut } from './unseen'
 /** Prices are tried from a thousandth of what a module costs to keep and move, to a thousand times that. */
 const PRICE_SPAN = 1000
 
-export function withPrice(network: Network, price: number): Network {
+function withPrice(network: Network, price: number): Network {
   const own = ownPrice(network.hubs)
   const hubs = network.hubs.map((hub) => ({ ...hub, consignment_cost: repriced(hub.consignment_cost, own, price) }))
   return { ...network, hubs, sites: [...hubs, ...network.depots] }

@@ -1,6 +1,6 @@
 /** A move's figures as a sentence for the planner and the crew. */
 import { addWeeks } from '../../model/calendar'
-import { capitalise, formatDayAndMonth, formatMoney, formatNumber, formatShare } from '../../model/format'
+import { capitalise, formatDayAndMonth, formatMoney, formatNumber, formatShare, HALF_A_CENT } from '../../model/format'
 import { isOpenIn, type Network } from '../../model/network'
 import type { Move, PlanWeek } from '../../model/plan'
 import { counted, listSome } from '../../model/problems'
@@ -8,7 +8,6 @@ import { describeNeed, type HubEffect, type MoveFigures } from '../../model/reas
 import type { Undoing } from './journeys'
 
 const WEEKDAYS = ['Mondays', 'Tuesdays', 'Wednesdays', 'Thursdays', 'Fridays', 'Saturdays', 'Sundays']
-const A_CENT = 0.005
 /** Fewer parcels a week than this are no reason for anything. */
 const LEAST_POOLED_PARCELS = 0.5
 
@@ -46,7 +45,7 @@ export function reasonWriter(
 
   function savingsOf(savings: readonly number[]): string {
     const amounts = savings.map((saving) =>
-      Math.abs(saving) < A_CENT ? 'saves nothing' : `${saving > 0 ? 'saves' : 'adds'} ${money(Math.abs(saving))}`,
+      Math.abs(saving) < HALF_A_CENT ? 'saves nothing' : `${saving > 0 ? 'saves' : 'adds'} ${money(Math.abs(saving))}`,
     )
     const steadyFrom = amounts.findLastIndex((amount) => amount !== amounts.at(-1)) + 1
     const steady = amounts[steadyFrom] === 'saves nothing' ? 'saves nothing' : `${amounts[steadyFrom]} a week`
@@ -68,7 +67,7 @@ export function reasonWriter(
 
   /** A move that gains nothing yet, but will. */
   function laterWeek({ savings = [], repays_in_weeks, need }: MoveFigures): string | false {
-    const first = savings.findIndex((saving) => saving >= A_CENT)
+    const first = savings.findIndex((saving) => saving >= HALF_A_CENT)
     if (need || first < 1 || !repays_in_weeks) return false
     return `Made ahead, for the week of ${formatDayAndMonth(addWeeks(week, first))}`
   }

@@ -1,6 +1,6 @@
 /** A replay in words, tables and charts. It says that a rule won as plainly as that we did. */
 import { range } from '../../forecast/statistics'
-import { formatDate, formatMoney, formatNumber, formatShare } from '../../model/format'
+import { formatDate, formatMoney, formatNumber, formatShare, HALF_A_CENT } from '../../model/format'
 import type { Network } from '../../model/network'
 import type { Estimate } from '../../model/plan'
 import { counted } from '../../model/problems'
@@ -111,7 +111,8 @@ function repaymentOf(
   const behind = -sum(savingsOn(weeks, policy))
   const moves = sum(weeks.map(({ policies }) => policies.ours.relocation - policies[policy].relocation))
   const weekly = (moves - behind) / weeks.length
-  if (behind < 0.005 || weekly < 0.005) return { one_off_cost: null, weekly_saving: null, repays_in_week: null }
+  if (behind < HALF_A_CENT || weekly < HALF_A_CENT)
+    return { one_off_cost: null, weekly_saving: null, repays_in_week: null }
   return { one_off_cost: moves, weekly_saving: weekly, repays_in_week: catchUpWeek(weeks.length, behind, weekly) }
 }
 
@@ -123,7 +124,7 @@ function headlinesOf(
   const money = (amount: number): string => formatMoney(amount, currency)
   const against = ({ policy, total_cost }: PolicyRow): string => {
     const [saving, name] = [total_cost - ours.total_cost, NAMES[policy].toLowerCase()]
-    if (Math.abs(saving) < 0.005) return `the same as ${name}`
+    if (Math.abs(saving) < HALF_A_CENT) return `the same as ${name}`
     const part = formatShare(share(Math.abs(saving), total_cost), 1)
     return `${money(Math.abs(saving))} (${part}) ${saving > 0 ? 'less' : 'more'} than ${name}`
   }
