@@ -1,5 +1,6 @@
 import { z } from 'zod'
-import { isIsoDate, type IsoDate } from './calendar'
+import type { IsoDate } from './calendar'
+import { dateSchema } from './date-schema'
 import { InputError, nearestName, type Problem } from './problems'
 import { signatureSchema } from './signature'
 import { shiftsSchema, type Shift } from './what-if/shifts'
@@ -24,7 +25,7 @@ export const kinds = {
   wholeFrom,
   money: numberFrom(0, MOST_MONEY),
   modules: wholeFrom(0, MOST_MODULES),
-  date: z.string({ error: 'a date such as 2027-01-04' }).refine(isIsoDate, { error: 'a date such as 2027-01-04' }),
+  date: dateSchema,
 }
 
 const { money, modules, date } = kinds

@@ -1,13 +1,13 @@
 /** Who decided something, when and why, for whoever plans next. */
 import { z } from 'zod'
-import { isIsoDate, localToday } from './calendar'
+import { localToday } from './calendar'
+import { dateSchema } from './date-schema'
 import { formatDate } from './format'
 
 const text = z.string({ error: 'text' }).max(5000, 'at most 5,000 characters')
-const date = z.string({ error: 'a date such as 2027-01-04' }).refine(isIsoDate, { error: 'a date such as 2027-01-04' })
 
 /** The names are those of a case's columns. A file may leave any of them blank. */
-export const signatureSchema = z.object({ by: text.optional(), date: date.optional(), note: text.optional() })
+export const signatureSchema = z.object({ by: text.optional(), date: dateSchema.optional(), note: text.optional() })
 
 export type Signature = z.infer<typeof signatureSchema>
 

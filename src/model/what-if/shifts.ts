@@ -3,21 +3,20 @@
  * them meets the same random draws as one without. What-ifs write them.
  */
 import { z } from 'zod'
-import { isIsoDate } from '../calendar'
+import { dateSchema } from '../date-schema'
 import { formatChange, formatShare } from '../format'
 import { listSome } from '../problems'
 import { signatureSchema } from '../signature'
 
 const id = z.string({ error: 'a name or id' }).min(1, 'a name or id')
-const date = z.string({ error: 'a date such as 2027-01-04' }).refine(isIsoDate, { error: 'a date such as 2027-01-04' })
 const factor = z.number({ error: 'a number from 0 to 1,000' }).min(0, 'a number from 0').max(1000, 'at most 1,000')
 const signed = signatureSchema.shape
 
 const scaleSchema = z.strictObject({
   kind: z.literal('scale'),
   factor,
-  from: date,
-  to: date.optional(),
+  from: dateSchema,
+  to: dateSchema.optional(),
   hub_id: id.optional(),
   cell: id.optional(),
   ...signed,
