@@ -2,11 +2,9 @@ import { Plus, Trash2 } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
 import type { Site } from '../../model/network'
-import { depotRowSchema } from '../../model/tables'
-import { call } from '../api/client'
-import { ActionDialog, Button, formatNumber, IconButton, Table, toast, useForm, type Column } from '../ui'
+import { Button, formatNumber, IconButton, Table, type Column } from '../ui'
 import { DeleteSiteDialog } from './delete-site-dialog'
-import { POSITION_FIELDS, PositionMap } from './position-fields'
+import { DepotDialog } from './depot-dialog'
 
 export function DepotsTab({ network }: { network: NetworkDetails }): ReactNode {
   const { depots, settings } = network.layout
@@ -57,71 +55,5 @@ export function DepotsTab({ network }: { network: NetworkDetails }): ReactNode {
       {task?.kind === 'edit' && <DepotDialog {...{ network, onClose }} depot={task.depot} />}
       {task?.kind === 'delete' && <DeleteSiteDialog {...{ network, onClose }} site={task.depot} />}
     </>
-  )
-}
-
-function DepotDialog({
-  network,
-  depot,
-  onClose,
-}: {
-  network: NetworkDetails
-  depot?: Site
-  onClose: () => void
-}): ReactNode {
-  const { networkId, layout } = network
-  const disabled = depot !== undefined
-  const form = useForm(
-    {
-      depot_id: { label: 'Id', disabled },
-      name: { label: 'Name' },
-      address: { label: 'Address' },
-      ...POSITION_FIELDS,
-      modules: { label: 'Spares', unit: 'modules', disabled, help: depot && 'Change it under Stock.' },
-      holding_cost: { label: 'Cost of a module here', unit: `${layout.settings.currency} a week`, placeholder: '0' },
-    },
-    depot ? { ...depot, depot_id: depot.id } : { modules: 0 },
-  )
-  const { field } = form
-
-  async function save(): Promise<unknown> {
-    const row = form.check(depotRowSchema)
-    if (!row) return false
-    await call(depot ? 'updateDepot' : 'addDepot', {
-      networkId,
-      depot: { ...row, depot_id: depot?.id ?? row.depot_id },
-    })
-    return toast(`${depot ? 'Saved' : 'Added'} ${row.name ?? row.depot_id}.`)
-  }
-
-  return (
-    <ActionDialog
-      title={depot ? `Edit ${depot.name}` : 'Add a depot'}
-      size="medium"
-      action={depot ? 'Save' : 'Add the depot'}
-      onAction={save}
-      onClose={onClose}
-    >
-      <div className="site-form">
-        <div className="stack">
-          <div className="field-pair">
-            {field('depot_id')}
-            {field('name')}
-          </div>
-          {field('address')}
-          <div className="field-pair">
-            {field('modules')}
-            {field('holding_cost')}
-          </div>
-        </div>
-        <div className="stack">
-          <PositionMap form={form} hubs={layout.hubs} />
-          <div className="field-pair">
-            {field('lat')}
-            {field('lon')}
-          </div>
-        </div>
-      </div>
-    </ActionDialog>
   )
 }

@@ -5,8 +5,9 @@ import type { Hub } from '../../model/network'
 import { hubRowSchema } from '../../model/tables'
 import { call } from '../api/client'
 import { ActionDialog, Disclosure, formatNumber, toast, useForm } from '../ui'
-import { POSITION_FIELDS, PositionMap } from './position-fields'
+import { POSITION_FIELDS } from './position-fields'
 import { siteChoices } from './site-choices'
+import { SiteForm } from './site-form'
 
 /** Edits the hub with this id, or adds one. */
 export function HubDialog(props: {
@@ -83,30 +84,16 @@ export function HubDialog(props: {
       onAction={save}
       onClose={onClose}
     >
-      <div className="site-form">
-        <div className="stack">
-          <div className="field-pair">
-            {field('hub_id')}
-            {field('name')}
-          </div>
-          {field('address')}
-          <div className="field-pair">
-            {field('min_modules')}
-            {field('max_modules')}
-          </div>
-          <div className="field-pair">
-            {field('modules')}
-            {field('like')}
-          </div>
+      <SiteForm form={form} idField={field('hub_id')} hubs={hubs} nameOnMap={form.texts.name || 'This hub'}>
+        <div className="field-pair">
+          {field('min_modules')}
+          {field('max_modules')}
         </div>
-        <div className="stack">
-          <PositionMap form={form} hubs={hubs} name={form.texts.name || 'This hub'} />
-          <div className="field-pair">
-            {field('lat')}
-            {field('lon')}
-          </div>
+        <div className="field-pair">
+          {field('modules')}
+          {field('like')}
         </div>
-      </div>
+      </SiteForm>
       <Disclosure summary="Cell, dates and costs">
         <div className="field-grid">
           {(['opens', 'closes', 'demand_to', 'cell', 'holding_cost', 'consignment_cost', 'stop_density'] as const).map(
