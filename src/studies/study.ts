@@ -1,4 +1,4 @@
-/** What a study is, and what it is handed. docs/architecture.md says how to add one. */
+/** What a study is, and what it is handed. docs/extending.md says how to add one. */
 import type { Week } from '../model/calendar'
 import type { DemandHistory } from '../model/demand-history'
 import type { Network } from '../model/network'
