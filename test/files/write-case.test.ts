@@ -127,6 +127,32 @@ test("a case replaces an earlier one, but not among the planner's own files", as
   )
 })
 
+describe('a workbook of too many values', () => {
+  const TOO_MANY = /more than 2,000,000 values/
+
+  test('is refused before any row of its history is made', async () => {
+    const records = 700_000
+    const block = {
+      ...{ week: '2027-01-04', exportId: 'a', shape: 'counts', hubs: ['A'] },
+      ...{ time: new Int32Array(records), parcels: new Float64Array(records) },
+      get hubStarts() {
+        throw new Error('A row was made.')
+      },
+    }
+    await expect(caseWorkbook({ tables: hubsCalled('A'), history: [block] })).rejects.toThrow(TOO_MANY)
+  })
+
+  test('counts only the hubs that have demand in a scenario', async () => {
+    const tables = hubsCalled(...Array.from({ length: 1000 }, (_, hub) => `H${hub}`))
+    const names = Array.from({ length: 340 }, (_, name) => `S${name}`)
+    const week = emptyScenarioWeek('2027-01-04', [8], names.length, tables.hubs.length)
+    const write = () => caseWorkbook({ tables, scenarios: { names, weeks: [week].values() } })
+    expect(XLSX.utils.sheet_to_json(XLSX.read(await write()).Sheets.scenarios)[339].scenario).toBe('S339')
+    week.volumeM3.fill(1)
+    await expect(write()).rejects.toThrow(TOO_MANY)
+  })
+})
+
 describe('the template', () => {
   async function filledIn(entries) {
     const book = XLSX.read(await caseWorkbook({ tables: NO_TABLES }))

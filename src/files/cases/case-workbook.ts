@@ -1,7 +1,7 @@
 /** A case as one XLSX workbook, with a sheet for each table. Given an empty case, that is the blank template. */
 import writeXlsxFile, { type Cell } from 'write-excel-file/node'
 import { dayOf } from '../../model/calendar'
-import { exportsOf } from '../../model/history-blocks'
+import { countRecords, exportsOf, type HistoryBlock } from '../../model/history-blocks'
 import { NETWORK_TABLES } from '../../model/import-mapping'
 import { InputError } from '../../model/problems'
 import { completeSettings, SETTING_NAMES, type GivenSettings } from '../../model/settings'
@@ -10,7 +10,7 @@ import { FIELDS, HISTORY_FIELDS, type Field } from '../mapping/fields'
 import { protect, type Value } from '../values/text'
 import { DAYS_FROM_1900_TO_1970 } from '../values/times'
 import { escapeText } from '../xlsx-text'
-import { historyTable, networkTable, SCENARIO_HEADINGS, scenarioSlots, shortStops } from './clean-rows'
+import { historyTable, networkHeadings, networkTable, SCENARIO_HEADINGS, scenarioSlots, shortStops } from './clean-rows'
 import type { CaseToWrite, CleanRow, CleanTable, ScenarioSource } from './clean-rows'
 import { GUIDE } from './workbook-guide'
 
@@ -33,27 +33,51 @@ const FORMATS: Partial<Record<Field['kind'], string>> = {
 
 export async function caseWorkbook({ tables, scenarios, history = [] }: CaseToWrite): Promise<Uint8Array> {
   const isBlank = tables.hubs.length === 0
-  const room = { values: LIMITS.valuesWritten }
-  const sheet = (name: string, table: CleanTable, fields: readonly Field[]): SheetToWrite =>
-    tableSheet(name, table, fields, room)
   // A blank `modules` column says that there are none, so a case that does not know its stock goes without.
   const isWanted = (column: string): boolean => isBlank || column !== 'modules'
   const exports = exportsOf(history)
+  // The weeks may come only once, and are gone through twice.
+  const held = scenarios && { names: scenarios.names, weeks: [...scenarios.weeks] }
+  refuseTooManyValues(valueCounts(tables, isWanted, exports, held))
   const blankHistory = { headings: ['hub_id', 'arrived', 'left', 'direction', 'size'], rows: [] }
   const sheets = [
     guideSheet(),
-    ...NETWORK_TABLES.map((name) => sheet(name, networkTable(tables, name, isWanted), FIELDS[name])),
+    ...NETWORK_TABLES.map((name) => tableSheet(name, networkTable(tables, name, isWanted), FIELDS[name])),
     settingsSheet(tables.settings),
     // Excel keeps the bare name History for itself.
-    ...exports.map((blocks, at) => sheet(`history ${at + 1}`, historyTable(blocks), FIELDS.history)),
-    ...(exports.length === 0 ? [sheet('history 1', blankHistory, HISTORY_FIELDS.stays)] : []),
-    sheet(
+    ...exports.map((blocks, at) => tableSheet(`history ${at + 1}`, historyTable(blocks), FIELDS.history)),
+    ...(exports.length === 0 ? [tableSheet('history 1', blankHistory, HISTORY_FIELDS.stays)] : []),
+    tableSheet(
       'scenarios',
-      { headings: SCENARIO_HEADINGS, rows: scenarios ? scenarioRows(scenarios, tables.hubs) : [] },
+      { headings: SCENARIO_HEADINGS, rows: held ? scenarioRows(held, tables.hubs) : [] },
       FIELDS.scenarios,
     ),
   ]
   return writeXlsxFile(sheets, { fontFamily: 'Calibri', fontSize: 11 }).toBuffer()
+}
+
+/** The values in each part of the case, counted without making its rows. */
+function* valueCounts(
+  tables: CaseToWrite['tables'],
+  isWanted: (column: string) => boolean,
+  exports: readonly HistoryBlock[][],
+  scenarios?: ScenarioSource,
+): Generator<number> {
+  for (const name of NETWORK_TABLES) yield tables[name].length * networkHeadings(tables, name, isWanted).length
+  for (const blocks of exports) yield countRecords(blocks) * historyTable(blocks).headings.length
+  if (!scenarios) return
+  for (const { hubs } of scenarioSlots(scenarios, tables.hubs.length)) yield hubs.length * SCENARIO_HEADINGS.length
+}
+
+function refuseTooManyValues(counts: Iterable<number>): void {
+  let room: number = LIMITS.valuesWritten
+  for (const count of counts) {
+    if ((room -= count) >= 0) continue
+    const limit = LIMITS.valuesWritten.toLocaleString('en-US')
+    throw new InputError(
+      `The case has more than ${limit} values, which is the limit for one workbook. Keep it as a folder.`,
+    )
+  }
 }
 
 function* scenarioRows(scenarios: ScenarioSource, hubs: readonly { hub_id: string }[]): Generator<CleanRow> {
@@ -78,12 +102,7 @@ const heading = (value: string, isRequired = false): Cell => ({
   backgroundColor: isRequired ? '#c9daf0' : '#eeeeee',
 })
 
-function tableSheet(
-  name: string,
-  { headings, rows }: CleanTable,
-  fields: readonly Field[],
-  room: { values: number },
-): SheetToWrite {
+function tableSheet(name: string, { headings, rows }: CleanTable, fields: readonly Field[]): SheetToWrite {
   const ownFields = headings.map((column) => fields.find((field) => field.name === column))
   const kinds = ownFields.map((field) => field?.kind ?? 'text')
   const widths = headings.map((column, at) =>
@@ -91,12 +110,6 @@ function tableSheet(
   )
   const data: Cell[][] = [headings.map((column, at) => heading(column, at === 0 || ownFields[at]?.isRequired))]
   for (const row of rows) {
-    if ((room.values -= row.length) < 0) {
-      const limit = LIMITS.valuesWritten.toLocaleString('en-US')
-      throw new InputError(
-        `The case has more than ${limit} values, which is the limit for one workbook. Keep it as a folder.`,
-      )
-    }
     data.push(row.map((value, at) => entryOf(value, kinds[at])))
     row.forEach(
       (value, at) => (widths[at] = Math.min(WIDTH.most, Math.max(widths[at], String(value ?? '').length + 2))),

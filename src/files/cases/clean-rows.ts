@@ -27,18 +27,27 @@ export interface CleanTable {
 }
 
 /** The required columns, and those for which `isWanted`: by default, those that some row fills. */
+export function networkHeadings(
+  tables: NetworkTables,
+  name: NetworkTableName,
+  isWanted?: (column: string) => boolean,
+): string[] {
+  const rows: readonly Record<string, Value | undefined>[] = tables[name]
+  return Object.entries(networkTablesSchema.shape[name].element.shape)
+    .filter(
+      ([column, schema]) =>
+        !schema.safeParse(undefined).success || isWanted?.(column) || rows.some((row) => row[column] !== undefined),
+    )
+    .map(([column]) => column)
+}
+
 export function networkTable(
   tables: NetworkTables,
   name: NetworkTableName,
   isWanted?: (column: string) => boolean,
 ): CleanTable {
   const rows: readonly Record<string, Value | undefined>[] = tables[name]
-  const headings = Object.entries(networkTablesSchema.shape[name].element.shape)
-    .filter(
-      ([column, schema]) =>
-        !schema.safeParse(undefined).success || isWanted?.(column) || rows.some((row) => row[column] !== undefined),
-    )
-    .map(([column]) => column)
+  const headings = networkHeadings(tables, name, isWanted)
   return { headings, rows: rows.map((row) => headings.map((column) => row[column])) }
 }
 
