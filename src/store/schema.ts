@@ -1,10 +1,8 @@
 /** Telling a workspace from other files, and bringing its schema up to date. */
 import type Sqlite from 'better-sqlite3'
+import { APPLICATION_ID } from '../model/workspace-mark'
 import { MIGRATIONS } from './migrations'
 import { WorkspaceRefusal } from './refusals'
-
-/** "HUBS", in the file's header, so that another program's database is never taken for a workspace. */
-const APPLICATION_ID = 0x48554253
 
 /** How many steps the file has had: 0 for an empty one. Refuses any whose steps are not the start of ours. */
 export function schemaVersion(connection: Sqlite.Database): number {

@@ -1,3 +1,4 @@
+import { hasWorkspaceMark } from '../../model/workspace-mark'
 import { LIMITS, refusal } from '../limits'
 import { SAVE_AS_CSV } from './archive'
 import { decoderFor, detectEncoding, evidentEncoding } from './encoding'
@@ -14,6 +15,8 @@ const OTHER_KINDS = {
   ffd8ff: 'a picture',
   '53514c697465': 'a database',
 }
+const A_WORKSPACE =
+  'this is a hubshift workspace. Open it with File › Open Workspace in the desktop app, or with "hubshift serve --workspace".'
 
 /** Opens a file by what it holds, whatever its name says. `encoding` overrides the guess for a text file. */
 export async function openSheets(source: ByteSource, encoding?: string): Promise<Sheet[]> {
@@ -26,6 +29,7 @@ export async function openSheets(source: ByteSource, encoding?: string): Promise
 
   const notATable = (kind: string): Error => refusal(file, `this is ${kind}. Use a CSV, TSV, XLSX, XLS or ODS file.`)
   const other = Object.entries(OTHER_KINDS).find(([mark]) => hex.startsWith(mark))
+  if (other && hasWorkspaceMark(start)) throw refusal(file, A_WORKSPACE)
   if (other) throw notATable(other[1])
   const named = encoding ?? evidentEncoding(start)
   // oxlint-disable-next-line no-control-regex -- text has few of these
