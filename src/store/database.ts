@@ -144,8 +144,10 @@ function connect(path: string): Sqlite.Database {
   mkdirSync(dirname(path), { recursive: true })
   // SQLite opens what it cannot write all the same, and would fail only at the planner's first change.
   for (const needed of [dirname(path), path].filter((place) => existsSync(place))) accessSync(needed, constants.W_OK)
-  // It also takes an empty file for a new database, though this one has had data.
-  if (statSync(path, { throwIfNoEntry: false })?.size === 0 && new BackupFolder(path).list().length > 0) {
+  const file = statSync(path, { throwIfNoEntry: false })
+  if (file?.isDirectory()) throw new WorkspaceRefusal('folder', path)
+  // SQLite takes an empty file for a new database, though this one has had data.
+  if (file?.size === 0 && new BackupFolder(path).list().length > 0) {
     throw new WorkspaceRefusal('damaged', path)
   }
   return new Sqlite(path, { timeout: LOCK_WAIT_MS })

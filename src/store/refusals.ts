@@ -8,6 +8,9 @@ const CAUSES = {
   'in-use': 'another hubshift has it open. Close that one first',
   foreign: 'it is not a hubshift workspace, or it is damaged',
   damaged: 'it is damaged. Restore a backup to go on',
+  'no-backup':
+    'it is damaged, and has no backups beside it. Open a copy that was saved earlier, or ask for the file again',
+  folder: 'it is a folder. Name the workspace’s file, which ends in .hubshift',
   missing: 'it is not there. It may have been moved, or be on another drive',
   moved: 'it was moved, replaced or deleted while it was open. Close hubshift and open it again',
   newer: 'a newer or different version of hubshift saved it. Open it with that version',

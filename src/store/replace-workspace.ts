@@ -1,15 +1,18 @@
 import { constants, existsSync, rmSync } from 'node:fs'
-import { chmod, copyFile, open } from 'node:fs/promises'
+import { chmod, copyFile, open, stat } from 'node:fs/promises'
 import type { Backup } from '../model/backups'
 import { journalOf, moveIntoPlace, type BackupFolder } from './backup-folder'
 import { checkNotInUse } from './copies'
+
+const OWNER_READS_AND_WRITES = 0o600
 
 /** Copies a file that nobody has open to a draft among the backups. */
 export async function draftFrom(backups: BackupFolder, path: string): Promise<string> {
   const draft = backups.newDraft()
   await copyFile(path, draft, constants.COPYFILE_FICLONE)
-  // Backups that came back from other media may be read-only.
-  await chmod(draft, 0o600)
+  // Backups that came back from other media may be read-only, and others may share the workspace.
+  const { mode } = await stat(backups.workspace).catch(() => stat(path))
+  await chmod(draft, mode | OWNER_READS_AND_WRITES)
   const file = await open(draft, 'r+')
   await file.sync().finally(() => file.close())
   return draft

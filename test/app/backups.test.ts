@@ -1,4 +1,5 @@
 import {
+  chmodSync,
   closeSync,
   existsSync,
   openSync,
@@ -6,6 +7,7 @@ import {
   readFileSync,
   renameSync,
   rmSync,
+  statSync,
   truncateSync,
   utimesSync,
   writeFileSync,
@@ -135,6 +137,29 @@ test('a restore brings everything back, and undoing it brings back everything si
   await rename(workspace, 'Still writable')
   expect(() => openWorkspace(path)).toThrow(/another hubshift has it open/)
   expect(faults).toEqual([])
+})
+
+test.skipIf(process.platform === 'win32')('a restore leaves a workspace open to those who shared it', async () => {
+  const { call, path } = openWorkspace(await depot())
+  chmodSync(path, 0o660)
+  const { backupId } = await call('backUpNow')
+  chmodSync(join(`${path}-backups`, backupId), 0o444)
+  await call('restoreBackup', { backupId })
+  expect(statSync(path).mode & 0o777).toBe(0o660)
+})
+
+test('a damaged workspace with no backups is not met with the advice to restore one', async () => {
+  const path = await depot()
+  damageTable(path, 'stock_entries')
+  const { call, close } = openWorkspace(path, AT_ONCE)
+  await expect.poll(async () => (await call('getSafety')).damage, PATIENTLY).toMatch(/damaged, and has no backups/)
+  await close()
+  truncateSync(path, 20_000)
+  expect(() => openWorkspace(path)).toThrow(/damaged, and has no backups/)
+})
+
+test('a folder is not taken for a read-only workspace', () => {
+  expect(() => openWorkspace(scratchFolder())).toThrow(/it is a folder/)
 })
 
 test('a damaged or unknown backup is not restored', async () => {

@@ -48,6 +48,8 @@ test('a synced folder is known by its marker, also through a link', async () => 
   const warning = async (...path) => (await openWorkspace(join(folder, ...path)).call('getSafety')).folderWarning
   mkdirSync(join(folder, 'shared/.stfolder'), { recursive: true })
   symlinkSync(join(folder, 'shared'), join(folder, 'link'), 'junction')
-  expect(await warning('link', 'deep', 'a.hubshift')).toMatch(/a folder that Syncthing syncs/)
+  expect(await warning('link', 'deep', 'a.hubshift')).toMatch(
+    /a folder that Syncthing syncs.*the file and its backups folder/,
+  )
   expect(await warning('own', 'a.hubshift')).toBeNull()
 })

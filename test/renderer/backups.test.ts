@@ -1,5 +1,6 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, truncateSync } from 'node:fs'
+import { mkdirSync, readdirSync, readFileSync, renameSync, truncateSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import Sqlite from 'better-sqlite3'
 import { expect, test } from 'vitest'
 import { fixtureWorkspace } from '../support/fixtures'
 import { scratchFolder } from '../support/product'
@@ -46,7 +47,7 @@ test('on the desktop, a backup is restored and undone, a copy is passed on, and 
   await see('a workspace is never replaced')
   await app.answerDialogsWith(join(scratchFolder(), 'For the night shift.hubshift'))
   await press('Save the copy')
-  await see('For the night shift.hubshift.')
+  await see(/^Saved to .*For the night shift\.hubshift\.$/)
   await app.clickMenu('open-workspace')
   await expect
     .poll(() => call('getSession').then(({ workspace }) => workspace.name, String), { timeout: 20_000 })
@@ -77,4 +78,24 @@ test('in a browser, a workspace too damaged to open is restored, and a synced fo
   await restoreLatest(page)
   await plannerAt(page).see('Riverside')
   await expectAccessible(page)
+})
+
+test('damage that is met while working is told above every screen, and a restore mends it', async (context) => {
+  const first = await openBrowser(context, { home: homeWithWork() })
+  await first.close()
+  const path = join(first.home, WORKSPACE)
+  const db = new Sqlite(path)
+  const pageNumber = db.prepare(`SELECT rootpage FROM sqlite_schema WHERE name = 'mappings'`).pluck().get()
+  db.close()
+  writeFileSync(path, readFileSync(path).fill(0xa5, 4096 * (pageNumber - 1), 4096 * pageNumber))
+
+  const { page, call } = await openBrowser(context, { home: first.home })
+  const { see } = plannerAt(page)
+  await see('Riverside')
+  await expect(call('backUpNow')).rejects.toMatchObject({ code: 'damaged' })
+  await see('Changes can no longer be saved')
+  await expectAccessible(page)
+  await page.getByRole('button', { name: 'Show the backups' }).click()
+  await restoreLatest(page)
+  expect(await page.getByText('Changes can no longer be saved').count()).toBe(0)
 })

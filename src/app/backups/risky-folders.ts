@@ -87,6 +87,6 @@ export async function folderWarningFor(workspace: string): Promise<string | null
   const mounts = await readMounts().catch(() => '')
   const risk = riskOf({ platform: process.platform, folder, synced: await syncedFolders(folder), mounts })
   return risk
-    ? `This workspace is in ${risk}, where it can be damaged while it is open. Close hubshift, move the file to a folder that is only on this computer, and open it there.`
+    ? `This workspace is in ${risk}, where it can be damaged while it is open. Close hubshift, move the file and its backups folder to a place that is only on this computer, and open it there.`
     : null
 }

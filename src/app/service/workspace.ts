@@ -3,7 +3,7 @@ import type { Safety } from '../../api/backups'
 import { ApiError } from '../../api/errors'
 import type { AppEvent } from '../../api/events'
 import { BackupFolder } from '../../store/backup-folder'
-import { WorkspaceRefusal } from '../../store/refusals'
+import { causeOf, WorkspaceRefusal } from '../../store/refusals'
 import { Store } from '../../store/store'
 import { BackupKeeper, type BackupTimes } from '../backups/backup-keeper'
 import { folderWarningFor } from '../backups/risky-folders'
@@ -55,14 +55,17 @@ export class Workspace {
     this.desktop = options.desktop
     this.backups = new BackupFolder(this.path)
     this.state = this.tryToOpen(options.mustExist)
-    if (this.state instanceof Error && !(this.damage && this.backups.list().length > 0)) throw this.state
+    if (this.state instanceof Error && !(this.damage && this.backups.list().length > 0)) {
+      throw causeOf(this.state) === 'damaged' ? new WorkspaceRefusal('no-backup', this.path) : this.state
+    }
     this.folderWarning = folderWarningFor(this.path)
   }
 
   get damage(): string | null {
     const { state } = this
     if (state instanceof Error) return state instanceof WorkspaceRefusal && state.isLoss ? state.message : null
-    return state.context.store.db.isDamaged ? new WorkspaceRefusal('damaged', this.path).message : null
+    if (!state.context.store.db.isDamaged) return null
+    return new WorkspaceRefusal(this.backups.list().length > 0 ? 'damaged' : 'no-backup', this.path).message
   }
 
   get backupFailure(): string | null {

@@ -1,5 +1,6 @@
 import type { Download } from '../../api/session'
 import { listSome } from '../../model/problems'
+import { isDesktop } from '../api/client'
 import { print, save } from '../api/files'
 import { toast } from '../ui'
 
@@ -12,7 +13,9 @@ export async function saveAndTell(download: Download): Promise<void> {
   const location = await save(download)
   if (location === null) return
   const names = download.files.map(({ name }) => name)
-  toast(`Saved ${names.length > 3 ? `${names.length} files` : listSome(names)} to ${location}.`)
+  const what = names.length > 3 ? `${names.length} files` : listSome(names)
+  // The planner names a single file in the dialog, so the name that was offered may not be its own.
+  toast(isDesktop && names.length === 1 ? `Saved to ${location}.` : `Saved ${what} to ${location}.`)
   warnOf(download)
 }
 
