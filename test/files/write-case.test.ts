@@ -133,8 +133,12 @@ describe('a workbook of too many values', () => {
   test('is refused before any row of its history is made', async () => {
     const records = 700_000
     const block = {
-      ...{ week: '2027-01-04', exportId: 'a', shape: 'counts', hubs: ['A'] },
-      ...{ time: new Int32Array(records), parcels: new Float64Array(records) },
+      week: '2027-01-04',
+      exportId: 'a',
+      shape: 'counts',
+      hubs: ['A'],
+      time: new Int32Array(records),
+      parcels: new Float64Array(records),
       get hubStarts() {
         throw new Error('A row was made.')
       },

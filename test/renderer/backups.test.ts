@@ -5,6 +5,7 @@ import { expect, test } from 'vitest'
 import { fixtureWorkspace } from '../support/fixtures'
 import { scratchFolder } from '../support/product'
 import { expectAccessible, openBrowser, openDesktop } from '../support/screens'
+import { openWorkspace } from '../support/workspace'
 import { plannerAt } from './planner'
 
 const WORKSPACE = 'My workspace.hubshift'
@@ -81,15 +82,16 @@ test('in a browser, a workspace too damaged to open is restored, and a synced fo
 })
 
 test('damage that is met while working is told above every screen, and a restore mends it', async (context) => {
-  const first = await openBrowser(context, { home: homeWithWork() })
-  await first.close()
-  const path = join(first.home, WORKSPACE)
+  const home = homeWithWork()
+  const path = join(home, WORKSPACE)
+  // The upgrade makes a backup.
+  await openWorkspace(path).close()
   const db = new Sqlite(path)
   const pageNumber = db.prepare(`SELECT rootpage FROM sqlite_schema WHERE name = 'mappings'`).pluck().get()
   db.close()
   writeFileSync(path, readFileSync(path).fill(0xa5, 4096 * (pageNumber - 1), 4096 * pageNumber))
 
-  const { page, call } = await openBrowser(context, { home: first.home })
+  const { page, call } = await openBrowser(context, { home })
   const { see } = plannerAt(page)
   await see('Riverside')
   await expect(call('backUpNow')).rejects.toMatchObject({ code: 'damaged' })
