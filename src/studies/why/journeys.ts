@@ -1,4 +1,4 @@
-import type { Move } from '../../model/plan'
+import type { Move, PlanWeek } from '../../model/plan'
 
 /** What undoing a move would take back. Modules that are passed on make one journey, whose legs stand or fall together. */
 export interface Undoing {
@@ -10,7 +10,18 @@ export interface Undoing {
   readonly via: readonly string[]
 }
 
-/** One for each of a week's moves. Modules that go round in a circle gain no site anything. */
+/**
+ * One for each of a week's moves. The planner's moves were decided apart from the solver's, so the two make journeys
+ * together only where undoing one alone would take back modules that a site has passed on.
+ */
+export function undoingsIn({ moves, modules }: Pick<PlanWeek, 'moves' | 'modules'>): Undoing[] {
+  const [byHand, solved] = [moves.filter(({ edit }) => edit), moves.filter(({ edit }) => !edit)].map(undoingsOf)
+  const apart = moves.map(({ edit }) => (edit ? byHand : solved).shift()!)
+  const canBeUndone = ({ gains }: Undoing): boolean => [...gains].every(([site, gain]) => gain <= modules[site])
+  return apart.every(canBeUndone) ? apart : undoingsOf(moves)
+}
+
+/** One for each of these moves. Modules that go round in a circle gain no site anything. */
 export function undoingsOf(moves: readonly Pick<Move, 'from' | 'to' | 'modules' | 'cost'>[]): Undoing[] {
   const undoings = moves.map(() => ({ gains: new Map<string, number>(), cost: 0, via: [] as string[] }))
   const left = moves.map(({ modules }) => modules)

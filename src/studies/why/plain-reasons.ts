@@ -4,7 +4,7 @@ import type { Network } from '../../model/network'
 import type { Move, Plan, PlanWeek } from '../../model/plan'
 import { parcelsHeld, type HubEffect, type MoveFigures, type Need } from '../../model/reasons'
 import { stockLimits } from '../../solver/stock-limits'
-import { undoingsOf, type Undoing } from './journeys'
+import { undoingsIn, type Undoing } from './journeys'
 import { brokenLimit } from './needs'
 import { reasonWriter } from './sentence'
 
@@ -21,7 +21,7 @@ export function moveCases(network: Network, planWeek: PlanWeek, lookahead: numbe
   const indexOf = new Map(sites.map(({ id }, site) => [id, site]))
   const weeks = Array.from({ length: 1 + lookahead }, (_, ahead) => addWeeks(planWeek.week, ahead))
   const ruled = weeks.map((week) => ({ week, limits: stockLimits(network, week) }))
-  return undoingsOf(planWeek.moves).map((undoing, at) => {
+  return undoingsIn(planWeek).map((undoing, at) => {
     const isDepot = (site: number): number => Number(site >= hubs.length)
     const change = [...undoing.gains]
       .map(([id, gain]) => ({ site: indexOf.get(id)!, modules: -gain }))

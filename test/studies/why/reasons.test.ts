@@ -10,7 +10,7 @@ import { stockLimits } from '../../../src/solver/stock-limits'
 import { Planner } from '../../../src/studies/planner'
 import { explainHubs } from '../../../src/studies/why/explain-hub'
 import { explainPlan } from '../../../src/studies/why/explain-plan'
-import { undoingsOf } from '../../../src/studies/why/journeys'
+import { undoingsIn, undoingsOf } from '../../../src/studies/why/journeys'
 import { withPlainReasons } from '../../../src/studies/why/plain-reasons'
 import { dice, MONDAY, paths, randomCase, scenariosOf, TRAITS } from '../../support/networks'
 
@@ -347,4 +347,21 @@ test('undoing any move of a tangle, circles included, leaves no site with fewer 
       for (const [site, gain] of gains) expect(stock[site] - gain).toBeGreaterThanOrEqual(0)
     })
   }
+})
+
+test("a move by hand joins the solver's in a journey only if it passes their modules on", () => {
+  const moves = [
+    { from: 'A', to: 'D', modules: 1, cost: 40 },
+    { from: 'D', to: 'B', modules: 1, cost: 50, edit: { was: 0 } },
+  ]
+  const undone = (atDepot) =>
+    undoingsIn({ moves, modules: { A: 0, B: 1, D: atDepot } }).map(({ gains, ...rest }) => ({
+      gains: Object.fromEntries(gains),
+      ...rest,
+    }))
+  expect(undone(9)).toEqual([
+    { gains: { A: -1, D: 1 }, cost: 40, via: [] },
+    { gains: { D: -1, B: 1 }, cost: 50, via: [] },
+  ])
+  expect(undone(0)).toEqual(Array(2).fill({ gains: { A: -1, B: 1 }, cost: 90, via: ['D'] }))
 })
