@@ -1,10 +1,10 @@
 /** A planner's rules: limits on a hub for some weeks, the cap on moves, and "no removals until". */
 import { addWeeks, touchesWeek, weekOf, type IsoDate, type Week } from './calendar'
 import { formatDate, formatDayAndMonth } from './format'
-import type { Network } from './network'
+import { isOpenIn, type Network } from './network'
 import type { Plan } from './plan'
 import { counted } from './problems'
-import type { Signature } from './signature'
+import { describeSignature, type Signature } from './signature'
 import type { NetworkTables, RuleRow } from './tables'
 
 export type Rule =
@@ -77,6 +77,26 @@ export function rulesByHub<Row extends RuleRow>(rules: readonly Row[], week: Wee
     if (touchesWeek(week, rule.from, rule.to)) byHub.set(rule.hub_id, [...(byHub.get(rule.hub_id) ?? []), rule])
   }
   return byHub
+}
+
+/** A closed hub holds nothing, so a rule that asks for modules there is set aside. One warning for each, in these weeks. */
+export function closingWarnings({ hubs, rules }: Network, weeks: readonly Week[]): string[] {
+  const hubOf = new Map(hubs.map((hub) => [hub.id, hub]))
+  return rules.flatMap((rule) => {
+    const hub = hubOf.get(rule.hub_id)
+    if (!hub || !rule.min_modules) return []
+    if (weeks.every((week) => isOpenIn(hub, week) || !touchesWeek(week, rule.from, rule.to))) return []
+    return `While ${hub.name} is closed it holds no modules, in spite of ${citeRules([rule])}.`
+  })
+}
+
+/** "its rule: pinned at 3 modules, week of 4 Jan 2027 (Ana)", for a sentence about their hub. */
+export function citeRules(rules: readonly RuleRow[]): string {
+  const cited = rules.map((rule) => {
+    const signature = describeSignature(rule)
+    return `${describeLimit(rule)}, ${describeWeeks(rule)}${signature && ` (${signature})`}`
+  })
+  return `its ${rules.length > 1 ? 'rules' : 'rule'}: ${cited.join('; ')}`
 }
 
 /** Rules have no ids, so one is known by all that it says. */

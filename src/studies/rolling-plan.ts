@@ -2,6 +2,7 @@
 import type { Network } from '../model/network'
 import { gapBetween, type Plan, type PlanOptions, type SolveProgress, type WindowStop } from '../model/plan'
 import { counted } from '../model/problems'
+import { closingWarnings } from '../model/rules'
 import type { Scenarios, ScenarioWeek } from '../model/scenarios'
 import { inRollingPlan, warningsAfter } from '../solver/conflicts/over-time'
 import { now } from '../solver/engine/program'
@@ -145,7 +146,9 @@ export class RollingPlan {
     }
     const plan = this.planOf(this.decided)
     const { week, modules } = this.decided.at(-1)!
-    return { ...plan, warnings: [...plan.warnings, ...warningsAfter(network, week, stockFromIds(network, modules))] }
+    const planned = plan.weeks.map((one) => one.week)
+    const later = warningsAfter(network, week, stockFromIds(network, modules))
+    return { ...plan, warnings: [...plan.warnings, ...closingWarnings(network, planned), ...later] }
   }
 
   private async findStart(): Promise<Stock> {

@@ -187,3 +187,22 @@ test.each([
 ])('%j is refused', (change, message) => {
   expect(() => changed([change])).toThrow(message)
 })
+
+test('a change names the rules that it sets aside, or that it gives way to', () => {
+  const rules = [
+    { hub_id: 'A', from: MONDAY, to: day(13), min_modules: 3, max_modules: 3, by: 'Ana' },
+    { hub_id: 'B', from: MONDAY, to: day(13), max_modules: 2 },
+  ]
+  const said = (change) => makeChanges({ ...TABLES, rules }, { name: '', changes: [change] }, MONDAY).outcomes[0].text
+  expect(said({ kind: 'close_hub', hub_id: 'A', from: day(7) })).toContain(
+    'It is emptied in spite of its rule: pinned at 3 modules, weeks of 4 Jan to 11 Jan 2027 (Ana).',
+  )
+  expect(said({ kind: 'hub', hub_id: 'B', max_modules: 5 })).toContain('That gives way to its rule: at most 2 modules')
+  for (const change of [
+    { kind: 'close_hub', hub_id: 'A', from: day(8) },
+    { kind: 'close_hub', hub_id: 'B' },
+    { kind: 'hub', hub_id: 'A', holding_cost: 5 },
+  ]) {
+    expect(said(change)).not.toContain('rule')
+  }
+})

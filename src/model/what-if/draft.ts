@@ -1,10 +1,11 @@
-import { dateOf, dayOf, type IsoDate, type Week } from '../calendar'
+import { addWeeks, dateOf, dayOf, weekOf, type IsoDate, type Week } from '../calendar'
 import { greatCircleKm, type Position } from '../geography'
 import type { Network } from '../network'
 import { counted, InputError, listSome, nearestName } from '../problems'
+import { citeRules } from '../rules'
 import { kinds, MOST_MODULES } from '../settings'
 import { sum } from '../statistics'
-import type { HubRow, NetworkTables } from '../tables'
+import type { HubRow, NetworkTables, RuleRow } from '../tables'
 import { isOpenOn } from './shift-demand'
 import { describeShift, formatFactor, type Shift } from './shifts'
 import { HUB_COSTS, USUAL, type Change, type ChangeOf, type WhatIf } from './what-if'
@@ -93,7 +94,10 @@ export class Draft {
     const nearness = heirs.map((heir) => 1 / Math.max(LEAST_KM, greatCircleKm(hub, heir)))
     const shares = heirs.map((heir, at) => ({ hub_id: heir.hub_id, share: nearness[at] / sum(nearness) }))
     this.replaceHub({ ...hub, closes, demand_to: undefined })
-    return `${this.nameOf(hub_id)} is closed from ${firstDay}. ${this.shift({ kind: 'hand_over', hub_id, shares })}`
+    const demand = this.shift({ kind: 'hand_over', hub_id, shares })
+    const asking = this.rulesFrom(addWeeks(weekOf(closes), 1), hub_id).filter(({ min_modules }) => min_modules)
+    const emptied = asking.length === 0 ? '' : ` It is emptied in spite of ${citeRules(asking)}.`
+    return `${this.nameOf(hub_id)} is closed from ${firstDay}. ${demand}${emptied}`
   }
 
   private changeModules({ change, site = this.real.depots[0].id }: ChangeOf<'modules'>): string {
@@ -158,7 +162,12 @@ export class Draft {
     checkLimits(hub)
     this.replaceHub(hub)
     const before = this.real.hubs.find(({ id }) => id === hub_id) ?? this.real.settings
-    return `At ${this.nameOf(hub_id)}, ${describeFigures(given, before)}.`
+    const limits = (['min_modules', 'max_modules'] as const).filter((limit) => figures[limit] !== undefined)
+    const ruling = this.rulesFrom(this.firstWeek, hub_id).filter((rule) =>
+      limits.some((limit) => rule[limit] !== undefined),
+    )
+    const overruled = ruling.length === 0 ? '' : ` That gives way to ${citeRules(ruling)}.`
+    return `At ${this.nameOf(hub_id)}, ${describeFigures(given, before)}.${overruled}`
   }
 
   private setStaff({ place, staff }: ChangeOf<'staff'>): string {
@@ -173,6 +182,10 @@ export class Draft {
       ? `Cell ${place} has ${counted(staff, 'rider')}`
       : `${this.nameOf(place)} has ${counted(staff, 'courier')}`
     return `${who} in every period of the roster.`
+  }
+
+  private rulesFrom(week: Week, hubId: string): RuleRow[] {
+    return this.tables.rules.filter(({ hub_id, to }) => hub_id === hubId && to >= week)
   }
 
   private firstDay(from: IsoDate | undefined): IsoDate {
