@@ -67,3 +67,23 @@ test('a what-if is made, compared with the real plan and adopted', async (contex
   const { hubs } = (await town.ask('getNetwork')).given
   expect(hubs).toMatchObject([{}, { closes: '2027-01-03' }, {}, { hub_id: 'NEW1', opens: '2027-01-04' }])
 })
+
+test('a what-if in conflict with a rule leads to both, and is planned again as a what-if', async (context) => {
+  const { town, goTo, press, pick, confirm, field, see, expectRow } = await openTown(context)
+  await town.ask('saveRule', { rule: { kind: 'cap', modules: 3 } })
+  await goTo('What-ifs')
+  await press('New what-if…')
+  await field('What is it called?').fill('C closes')
+  await field('Your name').fill('Ana')
+  await confirm('Create what-if')
+  await pick('Add a change', 'A closed hub')
+  await field('Hub').selectOption('C')
+  await confirm('Add the change')
+  await press('Compare with the real plan')
+  await see('There is no plan.')
+  await see('Change the what-if')
+  await press('Delete')
+  await press('Re-plan')
+  await expectRow('Hubs and depots', ['C', 0])
+  await see('This is not the real network')
+})

@@ -38,7 +38,14 @@ export function ConflictNotice(props: { networkId: number; conflict: Conflict; r
     }
     if (constraint.kind === 'held') return null
     const [tab, label] = constraint.kind === 'fleet' ? ['stock', 'See the stock'] : ['hubs', 'See the hubs']
-    return <LinkButton onClick={() => navigate('data', tab)}>{label}</LinkButton>
+    return (
+      <>
+        {whatIfId !== undefined && (
+          <LinkButton onClick={() => navigate('what-ifs', whatIfId)}>Change the what-if</LinkButton>
+        )}{' '}
+        <LinkButton onClick={() => navigate('data', tab)}>{label}</LinkButton>
+      </>
+    )
   }
 
   const { enoughLookahead } = conflict

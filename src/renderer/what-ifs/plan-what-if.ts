@@ -37,7 +37,7 @@ export async function compareWithReal(network: NetworkDetails, whatIf: WhatIfDet
   if (real && tried && currentScreen() === 'what-ifs') openComparison(real, tried)
 }
 
-/** The run once it has ended with a plan. A real plan that was stopped is no yardstick, so that gives null too. */
+/** The run once it has ended with a plan. A conflict gives null, as does a stopped real plan, which is no yardstick. */
 async function planned({ networkId, layout }: NetworkDetails, request: PlanRequest): Promise<number | null> {
   let stopListening!: () => void
   // A network has one plan running at a time, and it may end before the call that starts it has been answered.
@@ -50,6 +50,11 @@ async function planned({ networkId, layout }: NetworkDetails, request: PlanReque
     if (status === 'done' || (status === 'stopped' && request.whatIfId !== undefined)) return runId
     if (status !== 'failed') return null
     const { failure } = await call('getRun', { runId })
+    if (failure?.problems.some(({ conflict }) => conflict)) {
+      // The failed run lists what is in conflict, each with a way to change it.
+      if (currentScreen() === 'what-ifs') navigate('plan', runId)
+      return null
+    }
     const what = request.whatIfId === undefined ? 'The real network' : 'The what-if'
     throw new Error(`${what} could not be planned. ${inPlainWords(failure?.message ?? '', layout.settings)}`)
   } finally {
