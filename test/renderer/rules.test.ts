@@ -79,6 +79,11 @@ test('a conflict is told as it is typed, and a failed plan leads to the rules in
   expect(saved[0]).toMatchObject({ from: '2027-01-05', to: '2027-01-06', min_modules: 3, note: 'Festival' })
 
   await page.getByRole('cell', { name: 'B', exact: true }).click()
+  const [pin, zoom] = await Promise.all(
+    ['Rule for B', 'Show all hubs'].map((name) => planner.button(name).boundingBox()),
+  )
+  expect(pin.x).toBeGreaterThan(zoom.x - 2)
+  expect(pin.y).toBeGreaterThan(zoom.y + zoom.height)
   await pick('Rule for B', 'Empty it…')
   await see('Its parcels still come')
 })

@@ -99,7 +99,7 @@ export function MapPanel(props: MapPanelProps): ReactNode {
         )}
         {selected && (
           <div className="map-rule">
-            <HubRuleMenu networkId={networkId} site={selected} week={ruleWeek} label={`Rule for ${selected.name}`} />
+            <HubRuleMenu networkId={networkId} site={selected} week={ruleWeek} isOnMap />
           </div>
         )}
       </div>

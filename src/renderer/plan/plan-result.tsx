@@ -127,7 +127,7 @@ function PlanView({ run, saved, focus, onFocus }: Focused & { run: Run; saved: P
               {...{ plan, week, sites }}
               runId={isUnsaved ? undefined : run.runId}
               site={selected}
-              actions={<HubRuleMenu networkId={networkId} site={selected} week={week.week} label="Rule" />}
+              actions={<HubRuleMenu networkId={networkId} site={selected} week={week.week} />}
               parcelM3={layout.settings.parcel_m3}
               onSelect={select}
             />

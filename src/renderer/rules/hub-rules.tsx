@@ -6,7 +6,7 @@ import { describeLimit, describeWeeks, rulesByHub, type HubRule } from '../../mo
 import { describeSignature } from '../../model/signature'
 import { useAnswer } from '../api/queries'
 import type { SiteRow } from '../plan/site-rows'
-import { Button, capitalise, Menu, MenuItem, MenuSeparator } from '../ui'
+import { Button, capitalise, IconButton, Menu, MenuItem, MenuSeparator } from '../ui'
 import { RuleDialog, type RuleSubject } from './rule-dialog'
 import type { HubEffect } from './rule-form'
 
@@ -40,17 +40,20 @@ export function RuleMark({ rules }: Pick<SiteRow, 'rules'>): ReactNode {
 }
 
 /** Adds a rule for a hub, or changes one that it has. Shows nothing for a depot, or a hub that the network lacks. */
-export function HubRuleMenu(props: { networkId: number; site: SiteRow; week?: Week; label: string }): ReactNode {
-  const { networkId, site, week, label } = props
+export function HubRuleMenu(props: { networkId: number; site: SiteRow; week?: Week; isOnMap?: boolean }): ReactNode {
+  const { networkId, site, week, isOnMap } = props
   const network = useAnswer('getNetwork', { networkId }).data
   const [subject, setSubject] = useState<RuleSubject>()
   if (!network?.layout.hubs.some(({ id }) => id === site.id)) return null
   const item = (effect: HubEffect, words: string): ReactNode => (
     <MenuItem onSelect={() => setSubject({ effect, hubId: site.id, week, modules: site.modules })}>{words}</MenuItem>
   )
-  const trigger = (
+  // On the map it keeps to the margin, under the zoom buttons, where it hides no hub.
+  const trigger = isOnMap ? (
+    <IconButton variant="primary" icon={Pin} label={`Rule for ${site.name}`} />
+  ) : (
     <Button size="small" icon={Pin} className="hub-rule-button">
-      <span className="truncate">{label}</span> <ChevronDown aria-hidden />
+      Rule <ChevronDown aria-hidden />
     </Button>
   )
   return (
