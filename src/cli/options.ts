@@ -23,6 +23,8 @@ export function monday(text: string): string {
   return text
 }
 
+const seed = wholeNumber(0, 2 ** 32 - 1)
+
 export function fromOption(): Option {
   return new Option('--from <date>', 'the first week, by its Monday; history from then on is not looked at').argParser(
     monday,
@@ -36,7 +38,18 @@ export function lookaheadOption(): Option {
 }
 
 export function seedOption(): Option {
-  return new Option('--seed <n>', 'the seed of the forecast').argParser(wholeNumber(0, 2 ** 32 - 1)).default(1)
+  return new Option('--seed <n>', 'the seed of the forecast').argParser(seed).default(1)
+}
+
+/** For a command that reads a plan. */
+export function planSeedOption(): Option {
+  return new Option('--seed <n>', "the seed of the forecast (default: the plan's)").argParser(seed)
+}
+
+export function threadsOption(): Option {
+  return new Option('--threads <n>', 'threads to solve on (default: one for each processor, up to 8)').argParser(
+    wholeNumber(1, 256),
+  )
 }
 
 /** `--set name=value`, any number of times. The value is JSON, or else plain text. Parses to `GivenSettings`. */

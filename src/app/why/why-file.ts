@@ -7,7 +7,7 @@ import type { JobLauncher } from '../jobs/protocol'
 import { runJob } from '../jobs/run-job'
 import type { WeekExplained } from './why-week'
 
-export { formatChange, formatNumber, formatShare } from '../../model/format'
+export { formatChange, formatNumber, formatShare, LEAST_PARCELS } from '../../model/format'
 export {
   describeNeed,
   describeUsedCap,

@@ -10,7 +10,7 @@ import {
 import { InputError, type GivenSettings } from '../../app/input'
 import type { JobLauncher } from '../../app/jobs/protocol'
 import { PAPERS, type Paper } from '../../app/plan/plan-terms'
-import { monday, numberBetween, setOption, wholeNumber } from '../options'
+import { monday, numberBetween, planSeedOption, setOption, threadsOption, wholeNumber } from '../options'
 import { summariseEdits } from '../plan-summary'
 import { planAndWrite } from '../plan-and-write'
 
@@ -45,9 +45,9 @@ export function addEditCommand(program: Command, launcher: JobLauncher): void {
     .option('--replan', 'keep the edits, and plan the rest again')
     .option('--by <name>', 'who edited')
     .option('--note <text>', 'why')
-    .option('--seed <n>', "the seed of the forecast (default: the plan's)", wholeNumber(0, 2 ** 32 - 1))
+    .addOption(planSeedOption())
     .option('--time-limit <seconds>', 'for each window of --replan', numberBetween(0, 1e6))
-    .option('--threads <n>', 'threads to work on (default: one for each processor, up to 8)', wholeNumber(1, 256))
+    .addOption(threadsOption())
     .addOption(new Option('--paper <size>', 'for work-orders.pdf').choices(PAPERS).default(PAPERS[0]))
     .addOption(setOption())
     .action((path: string, flags: EditFlags) => edit(launcher, path, flags))

@@ -4,7 +4,15 @@ import { InputError, type GivenSettings } from '../../app/input'
 import type { JobLauncher } from '../../app/jobs/protocol'
 import { DEFAULT_PLAN_OPTIONS, ENGINES, METHODS, PAPERS, type Paper, type PlanOptions } from '../../app/plan/plan-terms'
 import { readWhatIf } from '../../app/what-ifs/read-what-if'
-import { fromOption, lookaheadOption, numberBetween, seedOption, setOption, wholeNumber } from '../options'
+import {
+  fromOption,
+  lookaheadOption,
+  numberBetween,
+  seedOption,
+  setOption,
+  threadsOption,
+  wholeNumber,
+} from '../options'
 import { planAndWrite } from '../plan-and-write'
 import { addRuleOptions, splitRules, type RuleFlags } from '../rule-options'
 
@@ -31,7 +39,7 @@ export function addPlanCommand(program: Command, launcher: JobLauncher): void {
     .addOption(lookaheadOption())
     .option('--gap <fraction>', 'stop this near to the best possible plan', numberBetween(0, 0.99), defaults.gap)
     .option('--time-limit <seconds>', 'for each window; the best plan by then is kept', numberBetween(0, 1e6))
-    .option('--threads <n>', 'threads to solve on (default: one for each processor, up to 8)', wholeNumber(1, 256))
+    .addOption(threadsOption())
     .addOption(new Option('--method <name>', 'how to solve').choices(METHODS).default(defaults.method))
     .addOption(new Option('--engine <name>', 'which HiGHS to use (default: native where installed)').choices(ENGINES))
     .addOption(fromOption())

@@ -8,7 +8,7 @@ import { DEFAULT_PLAN_OPTIONS } from '../../app/plan/plan-terms'
 import { runStudy, STUDY_DESCRIPTIONS } from '../../app/studies/run-study'
 import { formatValue, headingOf, StepFile, writeStudy } from '../../app/studies/study-folder'
 import type { StudyDescription, StudyResult } from '../../app/studies/study-folder'
-import { fromOption, numberBetween, seedOption, setOption, wholeNumber } from '../options'
+import { fromOption, numberBetween, seedOption, setOption, threadsOption, wholeNumber } from '../options'
 import { ProgressLine } from '../progress-line'
 import { listUnder, table, wrap } from '../text'
 
@@ -38,7 +38,7 @@ export function addStudyCommand(program: Command, launcher: JobLauncher): void {
       .addOption(seedOption())
       .addOption(setOption())
       .option('--gap <fraction>', 'solve this near to the best', numberBetween(0, 0.99), DEFAULT_PLAN_OPTIONS.gap)
-      .option('--threads <n>', 'threads to solve on (default: one for each processor, up to 8)', wholeNumber(1, 256))
+      .addOption(threadsOption())
       .option('--fresh', 'forget the steps that earlier runs finished')
     const own = (description.parameters ?? []).map(({ name, label, least, most, isWhole, ...parameter }) => {
       const option = new Option(`--${name} <n>`, label.charAt(0).toLowerCase() + label.slice(1))

@@ -5,7 +5,15 @@ import type { JobLauncher } from '../../app/jobs/protocol'
 import { JobStopped, runJob } from '../../app/jobs/run-job'
 import { DEFAULT_PLAN_OPTIONS, type PlanOptions, type TradeOff, type TradeOffQuestion } from '../../app/plan/plan-terms'
 import { writeStudy } from '../../app/studies/study-folder'
-import { fromOption, lookaheadOption, numberBetween, seedOption, setOption, wholeNumber } from '../options'
+import {
+  fromOption,
+  lookaheadOption,
+  numberBetween,
+  seedOption,
+  setOption,
+  threadsOption,
+  wholeNumber,
+} from '../options'
 import { ProgressLine } from '../progress-line'
 import { addRuleOptions, splitRules, type RuleFlags } from '../rule-options'
 import { wrap } from '../text'
@@ -26,7 +34,7 @@ export function addTradeOffCommands(program: Command, launcher: JobLauncher): vo
       .addOption(lookaheadOption())
       .option('--gap <fraction>', 'solve this near to the best', numberBetween(0, 0.99), DEFAULT_PLAN_OPTIONS.gap)
       .option('--time-limit <seconds>', 'for each window of each plan (default: 30)', numberBetween(0, 1e6))
-      .option('--threads <n>', 'threads to solve on (default: one for each processor, up to 8)', wholeNumber(1, 256))
+      .addOption(threadsOption())
       .addOption(fromOption())
       .addOption(seedOption())
       .addOption(setOption())

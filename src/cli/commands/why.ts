@@ -1,10 +1,20 @@
 import type { Command } from 'commander'
 import { counted, type GivenSettings } from '../../app/input'
 import type { JobLauncher } from '../../app/jobs/protocol'
-import { describeNeed, describeUsedCap, explainPlanFile } from '../../app/why/why-file'
-import { formatChange, formatNumber, formatShare } from '../../app/why/why-file'
-import type { HubExplanation, Neighbour, StockOption, WeekExplained } from '../../app/why/why-file'
-import { monday, setOption, wholeNumber } from '../options'
+import {
+  describeNeed,
+  describeUsedCap,
+  explainPlanFile,
+  formatChange,
+  formatNumber,
+  formatShare,
+  LEAST_PARCELS,
+  type HubExplanation,
+  type Neighbour,
+  type StockOption,
+  type WeekExplained,
+} from '../../app/why/why-file'
+import { monday, planSeedOption, setOption } from '../options'
 import { money } from '../plan-summary'
 import { ProgressLine } from '../progress-line'
 import { listUnder, table, wrap } from '../text'
@@ -18,9 +28,6 @@ interface WhyFlags {
   readonly json?: boolean
 }
 
-/** Fewer would show as 0.0. */
-const LEAST_PARCELS = 0.05
-
 export function addWhyCommand(program: Command, launcher: JobLauncher): void {
   program
     .command('why')
@@ -29,7 +36,7 @@ export function addWhyCommand(program: Command, launcher: JobLauncher): void {
     .requiredOption('--plan <path>', 'a plan.json, or its folder')
     .option('--hub <id>', 'only this hub, in full (repeatable)', (id, earlier: string[] = []) => [...earlier, id])
     .option('--week <date>', 'which week of the plan, by its Monday (default: the first)', monday)
-    .option('--seed <n>', "the seed of the forecast (default: the plan's)", wholeNumber(0, 2 ** 32 - 1))
+    .addOption(planSeedOption())
     .addOption(setOption())
     .option('--json', 'print the figures as JSON')
     .action(async (path: string, { plan, hub, week, seed, set, json }: WhyFlags) => {
