@@ -54,6 +54,10 @@ export function isOpenIn(hub: Pick<Hub, 'opens' | 'closes'>, week: Week): boolea
   return touchesWeek(week, hub.opens, hub.closes)
 }
 
+export function isOpenOn({ opens, closes }: Pick<Hub, 'opens' | 'closes'>, date: string): boolean {
+  return date >= (opens ?? date) && date <= (closes ?? date)
+}
+
 /** Fills in the defaults of tables that have already been checked. */
 export function completeNetwork(tables: NetworkTables): Network {
   if (tables.hubs.length === 0) throw new InputError('The network has no hubs. Add at least one.')

@@ -1,12 +1,11 @@
 import { addWeeks, dateOf, dayOf, weekOf, type IsoDate, type Week } from '../calendar'
 import { greatCircleKm, type Position } from '../geography'
-import type { Network } from '../network'
+import { isOpenOn, type Network } from '../network'
 import { counted, InputError, listSome, nearestName } from '../problems'
 import { citeRules } from '../rules'
 import { kinds, MOST_MODULES } from '../settings'
 import { sum } from '../statistics'
 import type { HubRow, NetworkTables, RuleRow } from '../tables'
-import { isOpenOn } from './shift-demand'
 import { describeShift, formatFactor, type Shift } from './shifts'
 import { HUB_COSTS, USUAL, type Change, type ChangeOf, type WhatIf } from './what-if'
 

@@ -1,7 +1,7 @@
 /** Carries out the setting `demand_shifts` on a day's demand, and on whole scenarios. */
 import { dateOf, dayOf, type Day } from '../calendar'
 import { greatCircleKm } from '../geography'
-import type { Hub, Network } from '../network'
+import { isOpenOn, type Hub, type Network } from '../network'
 import { counted, listSome } from '../problems'
 import { emptyScenarioWeek, type Memory, type Scenarios, type ScenarioWeek } from '../scenarios'
 import { sum } from '../statistics'
@@ -26,10 +26,6 @@ export interface Step {
 const ORDER: readonly Shift['kind'][] = ['copy', 'take', 'hand_over', 'scale']
 
 export const isOpening = ({ shift }: DatedShift): boolean => shift.kind === 'copy' || shift.kind === 'take'
-
-export function isOpenOn({ opens, closes }: Pick<Hub, 'opens' | 'closes'>, date: string): boolean {
-  return date >= (opens ?? date) && date <= (closes ?? date)
-}
 
 /** In the order in which they are applied. One whose hub has gone, reopened or been given a `demand_to` is left out. */
 export function datedShifts({ hubs, settings }: Network): DatedShift[] {

@@ -3,12 +3,8 @@ import type { Layout } from '../../api/networks'
 import { describeConstraint, isRule, type Conflict, type Constraint } from '../../model/conflict'
 import { ruleKey, type Rule } from '../../model/rules'
 import { describeSignature } from '../../model/signature'
+import { hubNamer } from '../data/hub-namer'
 import { counted, formatWeek } from '../ui'
-
-export function hubNamer({ hubs }: Layout): (hubId: string) => string {
-  const names = new Map(hubs.map(({ id, name }) => [id, name]))
-  return (hubId) => names.get(hubId) ?? hubId
-}
 
 /** What cannot all hold, and who asked for each. */
 export function ConflictList(props: {

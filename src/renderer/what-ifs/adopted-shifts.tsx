@@ -4,6 +4,7 @@ import type { NetworkDetails } from '../../api/networks'
 import { describeSignature } from '../../model/signature'
 import { describeShift, type Shift } from '../../model/what-if/shifts'
 import { call } from '../api/client'
+import { hubNamer } from '../data/hub-namer'
 import { Button, Dialog, toast, toastError, withPlainDates } from '../ui'
 
 /** What adopted what-ifs still do to the demand. Shows nothing while they do nothing. */
@@ -11,7 +12,7 @@ export function AdoptedShifts({ network }: { network: NetworkDetails }): ReactNo
   const { networkId, given, layout } = network
   const shifts = given.settings.demand_shifts ?? []
   const [isOpen, setOpen] = useState(false)
-  const nameOf = (hubId: string): string => layout.hubs.find(({ id }) => id === hubId)?.name ?? hubId
+  const nameOf = hubNamer(layout)
   const save = (demand_shifts: Shift[]): Promise<null> =>
     call('updateSettings', {
       networkId,
