@@ -3,6 +3,7 @@ import { expect, test, vi } from 'vitest'
 import { completeNetwork } from '../../src/model/network'
 import { describeScene, windowOf } from '../../src/solver/horizon'
 import { startSolver } from '../../src/solver/solver'
+import { leastRecourse } from '../../src/solver/tuned/block'
 import { RecourseStore } from '../../src/solver/tuned/recourse-store'
 import { givenStock } from '../../src/solver/window'
 import { paths, randomCase, scenariosOf } from '../support/networks'
@@ -36,6 +37,12 @@ test.each([1, 2, 3])('many copies of a few scenarios have the optimum of those f
   const samples = vi.spyOn(RecourseStore.prototype, 'sampleOf')
   const { best, bound } = await solve(tables, many, { method: 'tuned', threads: 1 }, 1e-4)
   expect(new Set(samples.mock.calls.map(([, slots]) => slots)).size).toBe(2)
+  // A sample's cut in the exact block would overshoot some exact price, even where it left the optimum alone.
+  const [[block]] = samples.mock.calls
+  for (const [key, { cost }] of block.priced) {
+    const proven = leastRecourse({ ...block, priced: new Map() }, Float64Array.from(key.split(',')))
+    expect(proven).toBeLessThanOrEqual(cost * (1 + 1e-9) + 1e-9)
+  }
   samples.mockRestore()
 
   const { best: optimal } = await solve(tables, few, { method: 'extensive' }, 1e-9)
