@@ -7,8 +7,8 @@ import { explainHubs } from '../../studies/why/explain-hub'
 import { explainPlan, type Pricing } from '../../studies/why/explain-plan'
 import type { Desk } from '../desk/desk-job'
 
-export function pricingAt({ planner, network }: Pick<Desk, 'planner' | 'network'>): Pricing {
-  return { network, scene: planner.scene, weeks: planner.weeks, solver: planner.solver }
+export function pricingAt({ planner, network, options }: Pick<Desk, 'planner' | 'network' | 'options'>): Pricing {
+  return { network, options, scene: planner.scene, weeks: planner.weeks, solver: planner.solver }
 }
 
 export function whyMoves(_request: null, desk: Desk): Promise<Plan> {

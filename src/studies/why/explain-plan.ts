@@ -1,6 +1,6 @@
 /** Gives each move its reason, by pricing the plan again with that one move undone. */
 import type { Network } from '../../model/network'
-import type { Plan } from '../../model/plan'
+import type { Plan, PlanOptions } from '../../model/plan'
 import type { HubEffect } from '../../model/reasons'
 import type { ScenarioWeek } from '../../model/scenarios'
 import { share, sum } from '../../model/statistics'
@@ -18,6 +18,7 @@ export interface Pricing {
   readonly scene: Scene
   /** From the plan's first week, with those that its last window weighed. */
   readonly weeks: readonly ScenarioWeek[]
+  readonly options: Pick<PlanOptions, 'lookahead'>
   readonly solver: Pick<Solver, 'priceChanges'>
 }
 
@@ -33,7 +34,9 @@ export async function* explainWeeks(plan: Plan, pricing: Pricing): AsyncGenerato
   const weeks = [...plan.weeks]
   for (const [index, planWeek] of plan.weeks.entries()) {
     if (planWeek.moves.length === 0) continue
-    const lookahead = Math.min(planWeek.window.weeks, pricing.weeks.length - index) - 1
+    // An edited week has no window of its own, yet its moves were chosen with the weeks ahead in view.
+    const inView = planWeek.window.stop === 'edited' ? 1 + pricing.options.lookahead : planWeek.window.weeks
+    const lookahead = Math.min(inView, pricing.weeks.length - index) - 1
     let cases = moveCases(pricing.network, planWeek, lookahead)
     for (let ahead = 0; ahead <= lookahead; ahead++) cases = await priceWeek(cases, plan, { index, ahead }, pricing)
     weeks[index] = withReasons(pricing.network, planWeek, cases)

@@ -7,6 +7,7 @@ import { NO_TABLES } from '../../../src/model/tables'
 import { loadEngine } from '../../../src/solver/engine/load-engine'
 import { priceWeekPlainly } from '../../../src/solver/extensive/plain-pricing'
 import { stockLimits } from '../../../src/solver/stock-limits'
+import { priceEdits } from '../../../src/studies/edits/price-edits'
 import { Planner } from '../../../src/studies/planner'
 import { explainHubs } from '../../../src/studies/why/explain-hub'
 import { explainPlan } from '../../../src/studies/why/explain-plan'
@@ -364,4 +365,20 @@ test("a move by hand joins the solver's in a journey only if it passes their mod
     { gains: { D: -1, B: 1 }, cost: 50, via: [] },
   ])
   expect(undone(0)).toEqual(Array(2).fill({ gains: { A: -1, B: 1 }, cost: 90, via: ['D'] }))
+})
+
+test("an edit elsewhere leaves a move's reason as it was, with the weeks ahead", async () => {
+  const input = town(
+    [{ modules: 1 }, { modules: 1 }],
+    [
+      [1.4, 1],
+      [2, 1],
+    ],
+  )
+  await withPlan(input, {}, async (plan, planner) => {
+    const edited = await priceEdits(planner, planner, plan, [{ week: MONDAY, from: 'D', to: 'B', modules: 1 }])
+    const reasonIn = async (one) => (await explainPlan(one, planner)).weeks[0].moves.find(({ to }) => to === 'A').reason
+    expect(await reasonIn(plan)).toContain('saves 30 USD in week 1, then saves 90 USD a week')
+    expect(await reasonIn(edited)).toBe(await reasonIn(plan))
+  })
 })
