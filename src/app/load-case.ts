@@ -14,7 +14,7 @@ import type { NetworkTables } from '../model/tables'
 import { shiftedScenarios, shiftWarnings } from '../model/what-if/shift-demand'
 import type { WhatIf } from '../model/what-if/what-if'
 import { demandSources } from './compare/record-input'
-import { withAddedRules } from './rules/added-rules'
+import { pastRuleWarnings, withAddedRules } from './rules/added-rules'
 import { withWhatIf } from './what-ifs/case-with-what-if'
 
 export type CaseSource =
@@ -63,15 +63,18 @@ export async function loadCase(
   const tables = source.kind === 'folder' ? withAddedRules(changed, source.rules, source.settings) : changed
   const network = completeNetwork(tables)
   const loaded = { tables, network, origin: { demand: demandSources(given), what_if } }
-  const warnings = given.warnings.map(describeProblem)
+  const warningsFor = ({ weeks: [first] }: Scenarios): string[] => [
+    ...given.warnings.map(describeProblem),
+    ...pastRuleWarnings(tables.rules.slice(changed.rules.length), from ?? first.week),
+  ]
   if (given.scenarios) {
     const scenarios = shiftedScenarios(network, given.scenarios, given.tables.hubs.length)
-    return { ...loaded, scenarios, warnings: [...warnings, ...shiftWarnings(network)] }
+    return { ...loaded, scenarios, warnings: [...warningsFor(scenarios), ...shiftWarnings(network)] }
   }
   const history = demandHistory(given.history!, network, before)
   const forecaster = fitForecast(network, history, { from: from ?? weekAfter(history), weeks })
   const scenarios = drawScenarios(forecaster, seed)
-  return { ...loaded, scenarios, forecaster, warnings: [...warnings, ...forecaster.warnings] }
+  return { ...loaded, scenarios, forecaster, warnings: [...warningsFor(scenarios), ...forecaster.warnings] }
 }
 
 export function fromParts(tables: NetworkTables, parts: readonly DemandPart[]): Omit<Case, 'mappings'> {

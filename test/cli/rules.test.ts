@@ -66,3 +66,10 @@ test('the plan is written before its rules are priced, and Ctrl-C then skips onl
   expect(rules_cost).toBeUndefined()
   expect(warnings).toContain('The work ended before it was known what the rules cost.')
 })
+
+test('a flag whose dates are over is warned of', () => {
+  const { warnings } = plan('--pin', 'A=4@2020-01-01', '--max', `B=9@${WEEKS[0]}`, '--no-rules-cost').plan
+  expect(warnings.filter((warning) => warning.includes('has no effect'))).toEqual([
+    expect.stringContaining('A: pinned'),
+  ])
+})

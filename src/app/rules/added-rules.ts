@@ -1,7 +1,8 @@
+import type { Week } from '../../model/calendar'
 import { InputError, nearestName } from '../../model/problems'
-import { rulesOf, withRules, type Rule } from '../../model/rules'
+import { describeRule, rulesOf, withRules, type Rule } from '../../model/rules'
 import type { GivenSettings } from '../../model/settings'
-import type { NetworkTables } from '../../model/tables'
+import type { NetworkTables, RuleRow } from '../../model/tables'
 import { digestOf } from '../../studies/digest'
 
 /** A case's tables with the rules of the command line. A setting that `overrides` gives loses the case's signature. */
@@ -25,4 +26,12 @@ export function withAddedRules(
   })
   const known = new Set(own.map(digestOf))
   return withRules(tables, [...own, ...added.filter((rule) => !known.has(digestOf(rule)))])
+}
+
+/** A case may keep its old rules, but one that was just typed and is already over has a wrong date. */
+export function pastRuleWarnings(added: readonly RuleRow[], firstWeek: Week): string[] {
+  return added
+    .filter(({ to }) => to < firstWeek)
+    .map((row) => describeRule({ kind: 'hub', ...row }, (id) => id))
+    .map((rule) => `This rule has no effect, as it ends before the week of ${firstWeek}. Check its dates. ${rule}.`)
 }
