@@ -83,6 +83,12 @@ function CheckDialog(props: {
           ['Sampling error, risk', `${formatShare(risk.low)} to ${formatShare(risk.high)}`],
         ]}
       />
+      {cost.high < result.total_cost && (
+        <p>
+          The plan’s own scenarios happen to be harder than these. One rare surge among them is enough for that, and
+          planning with more scenarios brings the two figures closer.
+        </p>
+      )}
       <p className="muted small">
         The gap is how much cheaper another plan could be on the plan’s own scenarios. The sampling error is where this
         plan’s true average lies, with 95% confidence. They are separate, and do not add up.
