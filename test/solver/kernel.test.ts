@@ -33,7 +33,7 @@ function randomCell(seed) {
   return { graph: poolingGraph(prices, arcs), pose }
 }
 
-test('the kernel agrees with HiGHS, and seldom needs it', async () => {
+test('the kernel agrees with HiGHS, and seldom needs it', { timeout: 40 * PERIODS }, async () => {
   const { engine } = await loadEngine(paths)
   const routes = { nearest: 0, kernel: 0, highs: 0 }
   for (let seed = 0; seed < PERIODS / PERIODS_PER_CELL; seed++) {
@@ -47,6 +47,7 @@ test('the kernel agrees with HiGHS, and seldom needs it', async () => {
       expect(Math.abs(ours - solver.lp.cost()) / Math.max(1, ours), `seed ${seed}, period ${period}`).toBeLessThan(1e-7)
     }
   }
+  if (process.env.HUBSHIFT_KERNEL_PERIODS) console.log(routes)
   expect(routes.nearest).toBeGreaterThan(PERIODS / 20)
   expect(routes.kernel).toBeGreaterThan(PERIODS / 2)
   expect(routes.highs).toBeLessThan(PERIODS / 100)
