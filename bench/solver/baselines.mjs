@@ -1,7 +1,7 @@
 // Each baseline gives `{ seconds, isAtLimit, cost }`. One that does not reach the gap counts as its limit.
 import { execFileSync, spawnSync } from 'node:child_process'
 import { existsSync, writeFileSync } from 'node:fs'
-import { homedir } from 'node:os'
+import { homedir, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { hubshift } from '../support/command.mjs'
 import { plan } from '../support/plan.mjs'
@@ -56,6 +56,7 @@ function run(name, limit, args) {
   if (!existsSync(program)) execFileSync('micromamba', ['create', '-y', '-q', '-p', home, '-c', 'conda-forge', wanted])
   const timeout = Math.ceil(1000 * (limit + 45))
   const { stdout, error, status } = spawnSync(program, args.map(String), {
+    cwd: tmpdir(),
     encoding: 'utf8',
     timeout,
     killSignal: 'SIGKILL',

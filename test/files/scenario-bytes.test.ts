@@ -86,6 +86,8 @@ test.each([
   '1,2027-01-04T08:00,H1,1,1,-1',
   '1,2027-01-04T08:00,H1,1,1,1,1',
   '1,2027-01-04T08:00,H1,1,1,1x',
+  '1,0027-01-04T08:00,H1,1,1,1',
+  '1,2207-01-04T08:00,H1,1,1,1',
   'Total',
 ])('it leaves %s to the general path', async (line) =>
   expect(await fast(`${HEADINGS.join()}\n${line}\n`)).toBeUndefined(),

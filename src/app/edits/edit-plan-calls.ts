@@ -6,6 +6,7 @@ import type { MoveChange } from '../../model/edits'
 import { formatWeek } from '../../model/format'
 import type { Plan } from '../../model/plan'
 import { askDesk } from '../desk/ask-desk'
+import { withRemark } from '../runs/run-names'
 import { launchRun } from '../runs/planning-calls'
 import { runOf } from '../runs/run-calls'
 import { sourcesOf, type SavedRun } from '../runs/staleness'
@@ -13,8 +14,6 @@ import type { Context } from '../service/context'
 import { conflict } from '../service/failures'
 import type { JobLabel } from '../service/job-board'
 import { refuseIfUnedited } from './unedited'
-
-const MOST_NAME_LENGTH = 200
 
 function labelOf({ networkId }: SavedRun, label: string): JobLabel {
   return { kind: 'edit', label, networkId }
@@ -65,7 +64,7 @@ export async function saveEdits(context: Context, request: CheckedRequest<'saveE
     edited: { ...signature, edits: edited.edits!.length, isReplanned: replan },
     editedFrom: sourcesOf(base),
   }
-  const name = request.name ?? (base.inputs.edited ? base.name : `${base.name.slice(0, MOST_NAME_LENGTH - 8)}, edited`)
+  const name = request.name ?? (base.inputs.edited ? base.name : withRemark(base.name, 'edited'))
   const edit = {
     plan,
     changes,

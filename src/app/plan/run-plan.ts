@@ -153,7 +153,8 @@ function withStopWarnings(plan: Plan, { options, edit }: PlanRequest, killedFor:
       `The time limit ended the search for the ${weeks} of ${listSome(timedOut)}, so a cheaper plan may exist.`,
     )
   }
-  const extent = `${plan.weeks.length} of the ${counted(options.weeks, 'week')} asked for`
+  const covered = plan.weeks.length < options.weeks ? `${plan.weeks.length} of ` : ''
+  const extent = `${covered}the ${counted(options.weeks, 'week')} asked for`
   if (killedFor === 'interrupted')
     warnings.push(`Stopped early: this is the best plan so far, and it covers ${extent}.`)
   else if (plan.weeks.length < options.weeks) {

@@ -8,6 +8,7 @@ import { caseOfRun } from '../desk/run-case'
 import { networkOf, recordOf, tablesOf } from '../networks/current'
 import { saveTables } from '../networks/save-tables'
 import { launchRun, startPlan } from '../runs/planning-calls'
+import { withRemark } from '../runs/run-names'
 import { runOf } from '../runs/run-calls'
 import type { SavedRun } from '../runs/staleness'
 import { write, type Context } from '../service/context'
@@ -93,7 +94,7 @@ function planCapped(context: Context, run: SavedRun, { cap, moved }: MovesPoint,
   const options = { ...run.inputs.options, mostMoved: cap ?? run.inputs.options.mostMoved }
   const draft = {
     networkId: run.networkId,
-    name: `${run.name.replace(/(, edited|, [\d,]+ modules? moved)+$/, '')}, ${counted(moved, 'module')} moved`,
+    name: withRemark(run.name.replace(/(, edited|, [\d,]+ modules? moved)+$/, ''), `${counted(moved, 'module')} moved`),
     inputs: { ...run.inputs, version, options, nearRunId: undefined, edited: undefined, editedFrom: undefined },
     tables: run.tables,
   }

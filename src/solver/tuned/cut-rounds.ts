@@ -88,8 +88,9 @@ async function rehearse(
     const relaxation = new Relaxation({ ...problem, blocks }, engine, exact.arcs)
     const rounds = new Rounds(relaxation, store, point ?? exact.point(), point !== undefined)
     try {
-      for (let round = 0; round < MOST_ROUNDS; round++) {
+      while (rounds.count < MOST_ROUNDS) {
         await rounds.evaluate()
+        if (incumbent.isLate) break
         if (relaxation.solve(incumbent.deadline, negligibleCut(exact, gap)) !== 'optimal') return point
         if (rounds.isWithin(gap)) break
         rounds.advance()
@@ -97,8 +98,11 @@ async function rehearse(
     } finally {
       relaxation.release()
     }
-    if (!point) await offerRounded(rounds.centre!, exact, incumbent)
+    // The base tables' optimum is a poor plan, and the dearest of all to price.
+    if (!point && rounds.count === 1 && incumbent.isLate) await incumbent.offerUnchanged()
+    else if (!point) await offerRounded(rounds.centre!, exact, incumbent)
     point = rounds.centre
+    if (incumbent.isOver) break
   }
   return point
 }
@@ -118,6 +122,7 @@ async function isDear(samples: readonly Block[], { stocks }: Point, store: Recou
 class Rounds {
   trial: Point
   centre?: Centre
+  count = 0
   private step = 1
   private lastBound = -Infinity
 
@@ -137,6 +142,7 @@ class Rounds {
     const cost = trial.standingCost + sum(priced.map((recourse, at) => blocks[at].repeats * recourse.cost))
     if (!this.centre || cost < this.centre.cost) this.centre = { ...trial, cost }
     this.lastBound = this.relaxation.bound
+    this.count++
   }
 
   isWithin(gap: number): boolean {

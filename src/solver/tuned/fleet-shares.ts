@@ -50,10 +50,14 @@ export class FleetShares implements Searches {
     this.bound = searches.bound
     this.margin = ceiling - searches.bound
     this.least = cells.map(({ tree }) => treeBound(tree!))
-    const totals = this.stocks.map((): TotalRange => [0, fleet])
-    this.shares = cells.map((search, cell) => [
-      this.shareOf({ ...search, cell }, totals, this.least[cell], search.tree!),
-    ])
+    this.shares = cells.map((search, cell) => {
+      // A cell on its own may have taken more than the whole fleet.
+      const totals = this.stocks.map((stock): TotalRange => [
+        0,
+        Math.max(fleet, sum(search.sites.map((site) => stock[site]))),
+      ])
+      return [this.shareOf({ ...search, cell }, totals, this.least[cell], search.tree!)]
+    })
     this.pack()
   }
 

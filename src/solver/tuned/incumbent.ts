@@ -11,6 +11,8 @@ import type { WindowPricer } from './window-pricer'
 const FINEST_AIM = 0.2
 /** The aim where the favourite is out of reach. The rest of the gap is left for staying near it. */
 const AIM_BESIDE_FAVOURITE = 0.7
+/** By this share, the solvers' tolerances might lift a bound over a plan's cost. */
+const ROUNDING = 1e-4
 
 /** The best plan and the best bound of a window so far. Every plan is priced exactly before it counts. */
 export class Incumbent {
@@ -55,6 +57,11 @@ export class Incumbent {
     return this.best ? this.control.deadline : Infinity
   }
 
+  /** Whether the time limit has passed, be there a plan or not. */
+  get isLate(): boolean {
+    return now() >= this.control.deadline
+  }
+
   get isOver(): boolean {
     return this.gap <= this.targetGap || now() >= this.deadline
   }
@@ -62,6 +69,7 @@ export class Incumbent {
   async raiseBound(bound: number): Promise<void> {
     if (!(bound > this.provenBound)) return
     this.provenBound = bound
+    this.checkBound()
     await this.control.onProgress({ best: this.best, bound: this.bound })
   }
 
@@ -84,6 +92,13 @@ export class Incumbent {
     if (!routed) return
     this.best = await pricer.planOf(routed)
     this.routings = routed.routings
+    this.checkBound()
     await this.control.onProgress({ best: this.best, bound: this.bound })
+  }
+
+  /** Reported as it stands, a false bound would read as a gap of 0. */
+  private checkBound(): void {
+    if (this.provenBound <= this.cost + ROUNDING * Math.max(1, this.cost)) return
+    throw new Error(`A bound of ${this.provenBound} was found for a window that has a plan of ${this.cost}`)
   }
 }

@@ -1,6 +1,6 @@
 /** The default method. docs/solver.md explains its stages. */
 import type { Pool } from '../threads/pool'
-import type { Scene, SolveMethod, WindowResult } from '../window'
+import type { Scene, SolveMethod, Stock, Window, WindowResult } from '../window'
 import { CellSearches } from './cell-searches'
 import { resolve, runCutRounds } from './cut-rounds'
 import { FleetShares } from './fleet-shares'
@@ -28,6 +28,11 @@ interface Memory {
   searches?: CellSearches
 }
 
+interface Decided {
+  readonly window: Window
+  readonly stocks: readonly Stock[]
+}
+
 export function tunedMethod(
   scene: Scene,
   pool: Pool,
@@ -35,6 +40,7 @@ export function tunedMethod(
   store = new RecourseStore(scene, pool, fleet),
 ): SolveMethod {
   const memories = new Map<string, Memory>()
+  let last: Decided | undefined
   return {
     async prepare(window) {
       await store.blocksFor(window.weeks)
@@ -53,16 +59,30 @@ export function tunedMethod(
       ].join()
       await incumbent.raiseBound(window.knownBound ?? 0)
       if (window.near) await replan(pricer, incumbent, memories.get(key))
+      else if (last && leadsTo(last, window)) await incumbent.offer(stocksAfter(last, window))
       if (!incumbent.isOver) {
         const memory = await solveAfresh(pricer, incumbent)
         if (memory && store.keepsWeeks) memories.set(key, memory)
       }
       const { best, bound } = incumbent
       if (!best) return { stop: 'infeasible' }
+      last = { window, stocks: best.stocks }
       // Short of the gap with time to spare, what is left is the solvers' rounding error.
       return { stop: incumbent.isGapReached || !incumbent.isOver ? 'gap-reached' : 'time-limit', best, bound }
     },
   }
+}
+
+/** Whether a window is the next of a rolling plan, and overlaps the one before. */
+function leadsTo({ window, stocks }: Decided, next: Window): boolean {
+  return (
+    window.weeks[1]?.demand === next.weeks[0].demand && next.start.every((modules, site) => modules === stocks[0][site])
+  )
+}
+
+/** What the window before had in mind for these weeks. Only a week that it did not reach is still to be priced. */
+function stocksAfter({ stocks }: Decided, { weeks }: Window): Stock[] {
+  return weeks.map((_, week) => stocks[week + 1] ?? stocks.at(-1)!)
 }
 
 /** Any prices give a bound. So after a small change, only the cells that it touches need be searched again. */

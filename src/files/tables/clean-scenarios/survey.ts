@@ -1,4 +1,5 @@
 import { timeOf, type Minute } from '../../../model/calendar'
+import { LIMITS } from '../../limits'
 import { ByteDictionary, fieldEnd } from '../byte-dictionary'
 import type { ScenarioFrame } from '../read-scenarios'
 import { checkScenarioSize } from '../scenario-grid'
@@ -68,5 +69,7 @@ export class Survey {
 function minuteOf(hour: string, { periodHours }: ScenarioFrame): Minute | undefined {
   const minute = Date.parse(`${hour.replace(' ', 'T')}Z`) / 60_000
   const isPeriod = minute % (60 * periodHours) === 0 && /^\d{4}.{6}[T ]\d\d:00(?::00)?$/.test(hour)
-  return isPeriod && timeOf(minute).startsWith(hour.slice(0, 10)) ? minute : undefined
+  const year = Number(hour.slice(0, 4))
+  const isInRange = year >= LIMITS.firstYear && year <= LIMITS.lastYear
+  return isPeriod && isInRange && timeOf(minute).startsWith(hour.slice(0, 10)) ? minute : undefined
 }
