@@ -6,7 +6,7 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    // On two cores the default is one worker, which leaves a core idle for most of the run.
-    maxWorkers: Math.max(2, availableParallelism() - 1),
+    // On two cores the default is one worker. It takes three to keep both busy while tests wait for screens and disks.
+    maxWorkers: Math.max(3, availableParallelism() - 1),
   },
 })

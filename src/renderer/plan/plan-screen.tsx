@@ -64,7 +64,7 @@ function Planner({
     if (!isRunning) planWith({ ...horizon, ...following(run, network.nextWeek) }).catch(toastError)
   }
   /** With the run's own options, so that its scenarios are the same and only the change shows. */
-  function replan({ options }: RunSummary, change?: PlanRequest): void {
+  function replan({ options }: RunSummary, change: PlanRequest): void {
     const { gap, timeLimitSeconds, threads, method, engine, seed } = options
     const from = network.nextWeek && network.nextWeek > options.from ? network.nextWeek : options.from
     const weeks = Math.min(horizon.weeks, weeksLeft(network, from))

@@ -12,7 +12,8 @@ interface RunNoticesProps {
   readonly run: RunSummary
   readonly latest?: RunSummary
   readonly settings: Settings
-  readonly onReplan: (change?: { keepEdits: false }) => void
+  /** `change` is not optional, so that the types refuse this as a click handler. */
+  readonly onReplan: (change: { keepEdits?: false }) => void
 }
 
 /** What the planner must know of a run before trusting it. */
@@ -26,7 +27,7 @@ export function RunNotices({ run, latest, settings, onReplan }: RunNoticesProps)
     </LinkButton>
   )
   const replan = approvedWeeks.length === 0 && (
-    <Button variant="primary" size="small" onClick={() => onReplan()}>
+    <Button variant="primary" size="small" onClick={() => onReplan({})}>
       Re-plan
     </Button>
   )
@@ -58,7 +59,7 @@ export function RunNotices({ run, latest, settings, onReplan }: RunNoticesProps)
         </Notice>
       )}
       {run.whatIf ? (
-        <WhatIfNotice {...{ run, onReplan }} />
+        <WhatIfNotice run={run} onReplan={() => onReplan({})} />
       ) : stale && result ? (
         <Notice
           tone={approvedWeeks.length > 0 ? 'info' : 'warning'}
