@@ -8,7 +8,15 @@ import { _electron, chromium } from 'playwright'
 import { findElectron, lacksDisplay } from './electron.mjs'
 import { findOnPath, root } from './toolchain.mjs'
 
-const BROWSER_NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome']
+/** The headless shell starts in a fraction of a whole browser's time. */
+const BROWSER_NAMES = [
+  'chromium-headless-shell',
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+  'chrome',
+]
 const BROWSER_PLACES = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
   'C:/Program Files/Google/Chrome/Application/chrome.exe',

@@ -20,6 +20,8 @@ async function open(start, { home = scratchFolder(), ...options }) {
     await close()
     expect(faults).toEqual([])
   })
+  // With no graphics card, a spinner takes a whole core from the work that it waits for.
+  await app.page.emulateMedia({ reducedMotion: 'reduce' })
   return { ...app, home, close }
 }
 
