@@ -81,7 +81,9 @@ const PARTS = {
       shareOfSolve(trials, kindOf('E', regime), 'first plan within 1%', 'firstSeconds', 1 / 3),
     ),
   reading: (trials) =>
-    inTurn(REGIMES, (regime) => shareOfSolve(trials, kindOf('E', regime), 'reading', 'readSeconds', 1)),
+    inTurn([kindOf('C', 'paper'), ...REGIMES.map((regime) => kindOf('E', regime))], (kind) =>
+      shareOfSolve(trials, kind, 'reading', 'readSeconds', 1),
+    ),
   threads: (trials) =>
     inTurn([kindOf('C', 'priced'), kindOf('E', 'slack')], async (kind) => {
       const [two, one] = [

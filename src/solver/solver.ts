@@ -55,7 +55,7 @@ export interface Solver extends Omit<SolveMethod, 'solve'> {
 const MOST_THREADS_BY_DEFAULT = 8
 
 /** From so many hubs × scenarios, threads are started at once, rather than when the work proves long. */
-const LARGE = 3000
+const LARGE = 30_000
 
 export async function startSolver(
   scene: Scene,

@@ -45,8 +45,11 @@ export interface PoolOptions {
   readonly isLazy?: boolean
 }
 
-/** A worker takes about this long to start and warm up, so a solve that has needed less does without. */
-const WORK_WORTH_THREADS_MS = 60
+/**
+ * A worker must compile the hot code for itself, on a core that the calling thread's own compiler wants at first. So a
+ * solve that has needed less than this is quicker without.
+ */
+const WORK_WORTH_THREADS_MS = 250
 
 /**
  * Threads that share batches of tasks. The calling thread works too, so nothing waits for a worker to start. A task's
@@ -75,7 +78,8 @@ export class Pool implements TaskContext {
     return this.start()
   }
 
-  private start(): Promise<unknown> {
+  /** Starts the workers, unless they are started. */
+  start(): Promise<unknown> {
     if (this.starting || this.isClosed) return this.starting ?? Promise.resolve()
     const { engine, threads, workerPath, highsLibrary } = this.options
     const workerData: EngineChoice = { engine: engine.name, highsLibrary }
