@@ -16,9 +16,9 @@ function outcome({ seconds, isDone, cost }, limit) {
   return { seconds: isAtLimit ? limit : seconds, isAtLimit, cost }
 }
 
-export function sketch(folder) {
+export async function sketch(folder) {
   const limit = limitOf(300)
-  const { seconds, gap, cost } = reference('sketch', folder, GAP, limit)
+  const { seconds, gap, cost } = await reference('sketch', folder, GAP, limit)
   return outcome({ seconds, isDone: gap <= GAP, cost }, limit)
 }
 

@@ -102,7 +102,7 @@ async function measure(call, networkId, size) {
 export default async function overruleSuite({ scratch }) {
   const rows = []
   for (const size of SIZES) {
-    const folder = makeCase(join(scratch, 'case'), { size, weeks: OPTIONS.weeks + OPTIONS.lookahead })
+    const folder = await makeCase(join(scratch, 'case'), { size, weeks: OPTIONS.weeks + OPTIONS.lookahead })
     const server = await startServer(join(scratch, size))
     try {
       rows.push(...(await measure(server.call, await importCase(server.call, folder), size)))

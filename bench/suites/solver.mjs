@@ -135,5 +135,6 @@ export default async function solverSuite({ scratch, parts = Object.keys(PARTS) 
   if (unknown) throw new Error(`There is no part "${unknown}". The parts are ${Object.keys(PARTS).join(', ')}.`)
   const trials = new Trials(scratch)
   const rows = await inTurn(parts, (part) => PARTS[part](trials))
+  await trials.check()
   return [...rows.flat(), ...checks(trials.runs)]
 }

@@ -1,8 +1,11 @@
 // The case maker and the reference solver, which lie beside the checkout or where HUBSHIFT_SHARED says.
-import { execFileSync } from 'node:child_process'
+import { execFile } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
+import { promisify } from 'node:util'
 import { root } from '../../scripts/toolchain.mjs'
+
+const run = promisify(execFile)
 
 function sharedTool(path) {
   const tool = join(process.env.HUBSHIFT_SHARED ?? join(root, '../shared'), path)
@@ -10,14 +13,14 @@ function sharedTool(path) {
   return tool
 }
 
-export function makeCase(folder, options) {
+export async function makeCase(folder, options) {
   const flags = Object.entries(options).flatMap(([name, value]) => [`--${name}`, String(value)])
-  execFileSync(process.execPath, [sharedTool('tools/make-case.mjs'), folder, ...flags])
+  await run(process.execPath, [sharedTool('tools/make-case.mjs'), folder, ...flags])
   return folder
 }
 
 /** Runs `sketch` or `check`, each of which ends with one line of JSON. */
-export function reference(...args) {
-  const output = execFileSync('bash', [sharedTool('reference/run'), ...args.map(String)], { encoding: 'utf8' })
-  return JSON.parse(output.trim().split('\n').at(-1))
+export async function reference(...args) {
+  const { stdout } = await run('bash', [sharedTool('reference/run'), ...args.map(String)])
+  return JSON.parse(stdout.trim().split('\n').at(-1))
 }
