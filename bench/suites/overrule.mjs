@@ -78,6 +78,8 @@ function row(name, seconds, cold, share) {
 
 async function measure(call, networkId, size) {
   const cold = await plan(call, { networkId })
+  // As the app does when the planner opens a move.
+  await call('prepareEdits', { runId: cold.runId })
   const edits = []
   for (const move of spread(cold.week.moves)) edits.push((await priceDrop(call, cold, move)).waited)
   const replans = []

@@ -46,6 +46,8 @@ export class Planner implements Workbench {
   readonly peaksOf: (week: number) => WeekPeaks
   private loadedEngine?: Engine
   private moveCosts?: MoveCosts
+  /** By what a variation can change in them. Their warnings can take a pass over every scenario. */
+  private readonly headers = new Map<string, PlanHeader>()
 
   static async open(input: PlanInput, paths: SolverPaths): Promise<Planner> {
     const started = now()
@@ -81,7 +83,10 @@ export class Planner implements Workbench {
   }
 
   headerOf(variation: Variation): PlanHeader {
-    return headerOf(this.inputOf(variation), this)
+    const input = this.inputOf(variation)
+    const key = [input.network.isStockKnown, input.options.method, input.options.lookahead].join()
+    if (!this.headers.has(key)) this.headers.set(key, headerOf(input, this))
+    return this.headers.get(key)!
   }
 
   /** A week of the plan, counting from 0, as the solver prices it. */

@@ -25,6 +25,7 @@ const pin = (hub_id, modules) => ({
 
 test('an edited plan is a new run, as it was priced, signed, and can be approved', async () => {
   const { call, town, run, save } = await plannedTown()
+  await call('prepareEdits', { runId: run.runId })
   const priced = await call('priceEdits', { runId: run.runId, changes: ONE_TO_A })
   expect(priced.overflow_risk).toBeGreaterThan(run.plan.overflow_risk)
   expect(await town.ask('listRuns')).toHaveLength(1)

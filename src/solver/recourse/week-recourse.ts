@@ -18,16 +18,17 @@ export function sumWeekRecourse(cellWeeks: readonly CellWeek[], volumes: readonl
   const pooled: WeekRecourse['pooled'][number][] = []
   cellWeeks.forEach(({ cell, graph, arcKm, settings }, at) => {
     const { columnM3 } = volumes[at]
-    graph.arcCost.forEach((cost, arc) => {
+    const { arcCost } = graph
+    for (let arc = 0; arc < arcCost.length; arc++) {
       const m3 = columnM3[arc]
-      if (m3 === 0) return
+      if (m3 === 0) continue
       pooled.push({ from: cell.hubs[graph.arcFrom[arc]], to: cell.hubs[graph.arcTo[arc]], m3 })
-      totals.pooling += cost * m3
+      totals.pooling += arcCost[arc] * m3
       totals.courierKm += (2 * arcKm[arc] * m3) / settings.courier_m3
       totals.riderKm += (cell.legKm * m3) / settings.rider_m3
-    })
+    }
     cell.hubs.forEach((hub, node) => {
-      consignedM3[hub] = columnM3[graph.arcCost.length + node]
+      consignedM3[hub] = columnM3[arcCost.length + node]
       overflowDays[hub] = volumes[at].overflowDays[node]
       totals.consignment += graph.consignmentPrice[node] * consignedM3[hub]
     })
