@@ -8,6 +8,7 @@ export const NOT_RUN = {
   'npm run dist': 'it needs the network; npm run check:installs runs it with --dir',
   'npm run check:installs': 'it needs the network, and takes many minutes',
   'npm run reproduce': 'it takes from minutes to hours',
+  'npm run bench': 'it takes minutes, and needs an idle machine',
   'hubshift setup': 'it needs the network; npm run check:installs runs it',
   'hubshift serve': 'it waits for Ctrl-C; test/cli/serve.test.ts runs it',
   'hubshift study replay "$HUBSHIFT_DATA': 'its data is not in the repository',
