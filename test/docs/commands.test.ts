@@ -58,7 +58,8 @@ function unknownIn(line) {
   const name = words[0] === 'run' ? words[1] : words[0]
   if (!scripts[name]) return ['install', 'pack', 'ci'].includes(words[0]) ? [] : [name]
   const names = words.includes('--') ? words.slice(words.indexOf('--') + 1).filter(isName) : []
-  if (name === 'bench') return names.filter((suite) => !existsSync(join(root, `bench/suites/${suite}.mjs`)))
+  if (name === 'bench')
+    return names.filter((suite) => !existsSync(join(root, `bench/suites/${suite.split(':')[0]}.mjs`)))
   if (name === 'test') return names.filter((start) => !TESTS.some((path) => path.startsWith(start)))
   const source = textOf(
     name === 'dist' ? 'scripts/dist/pack.mjs' : (/\S+\.mjs$/.exec(scripts[name])?.[0] ?? 'package.json'),
