@@ -174,7 +174,7 @@ test('options are checked, and a run is renamed, reopened and deleted, unless it
   await field('Name').fill('<i>Trial</i>')
   await confirm('Rename')
   await press('Open')
-  await see('<i>Trial</i> · made')
+  await see(/^<i>Trial<\/i> · made/)
   await see('This plan is stale.')
 
   await goTo('Runs')

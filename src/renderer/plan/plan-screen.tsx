@@ -88,7 +88,9 @@ function Planner({
       subtitle={
         run && (
           <>
-            <EditedBadge run={run} /> {run.name} · made {formatMoment(run.startedAt)}
+            <EditedBadge run={run} />
+            {run.edited && ' '}
+            {run.name} · made {formatMoment(run.startedAt)}
           </>
         )
       }
