@@ -42,6 +42,13 @@ function helpFor(path) {
   return helps.get(key)
 }
 
+/** `SUITE`, or `SUITE:PART,PART`. */
+function isBenchmark(word) {
+  const [suite, ...parts] = word.split(/[:,]/)
+  const file = `bench/suites/${suite}.mjs`
+  return existsSync(join(root, file)) && parts.every((part) => new RegExp(`^  '?${part}'?: `, 'm').test(textOf(file)))
+}
+
 /** The words of a line that name no command, flag, script, suite or test of ours. */
 function unknownIn(line) {
   const [program, ...words] = wordsOf(line.replace(/[[\]]/g, ''))
@@ -58,8 +65,7 @@ function unknownIn(line) {
   const name = words[0] === 'run' ? words[1] : words[0]
   if (!scripts[name]) return ['install', 'pack', 'ci'].includes(words[0]) ? [] : [name]
   const names = words.includes('--') ? words.slice(words.indexOf('--') + 1).filter(isName) : []
-  if (name === 'bench')
-    return names.filter((suite) => !existsSync(join(root, `bench/suites/${suite.split(':')[0]}.mjs`)))
+  if (name === 'bench') return names.filter((suite) => !isBenchmark(suite))
   if (name === 'test') return names.filter((start) => !TESTS.some((path) => path.startsWith(start)))
   const source = textOf(
     name === 'dist' ? 'scripts/dist/pack.mjs' : (/\S+\.mjs$/.exec(scripts[name])?.[0] ?? 'package.json'),
