@@ -73,13 +73,12 @@ export class Pool implements TaskContext {
     if (!options.isLazy) void this.start()
   }
 
-  /** Resolves once every worker can take tasks. */
+  /** Starts the workers if need be, and resolves once every one can take tasks. */
   get ready(): Promise<unknown> {
     return this.start()
   }
 
-  /** Starts the workers, unless they are started. */
-  start(): Promise<unknown> {
+  private start(): Promise<unknown> {
     if (this.starting || this.isClosed) return this.starting ?? Promise.resolve()
     const { engine, threads, workerPath, highsLibrary } = this.options
     const workerData: EngineChoice = { engine: engine.name, highsLibrary }

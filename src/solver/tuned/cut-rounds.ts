@@ -85,7 +85,8 @@ async function rehearse(
   for (const { slots, gap } of REHEARSALS) {
     const blocks = problem.blocks.map((week) => week.map((block) => store.sampleOf(block, slots)))
     if (!point && !(await isDear(blocks.flat(), exact.point(), store))) return undefined
-    void store.pool.start()
+    // Work that is worth rehearsing is worth threads.
+    void store.pool.ready
     const relaxation = new Relaxation({ ...problem, blocks }, engine, exact.arcs)
     const rounds = new Rounds(relaxation, store, point ?? exact.point(), point !== undefined)
     try {
