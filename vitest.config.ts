@@ -19,7 +19,7 @@ export default defineConfig({
     // On two cores the default is one worker, which leaves a core idle for most of the run.
     maxWorkers: Math.max(2, availableParallelism() - 1),
     sequence: { sequencer: SlowFirst },
-    // Loading the source afresh would take seconds for each file. Spies and stubs are undone after each test instead.
+    // Loading the source afresh would take seconds for each file. Spies and stubs are undone before each test instead.
     isolate: false,
     restoreMocks: true,
     unstubEnvs: true,

@@ -12,7 +12,7 @@ interface RunNoticesProps {
   readonly run: RunSummary
   readonly latest?: RunSummary
   readonly settings: Settings
-  /** `change` is not optional, so that the types refuse this as a click handler. */
+  /** `change` is not optional, or this could pass for `() => void` and be handed a click event. */
   readonly onReplan: (change: { keepEdits?: false }) => void
 }
 
