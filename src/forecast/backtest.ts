@@ -52,7 +52,7 @@ const FIGURES = ['held_80', 'held_95', 'pinball', 'peak', 'line_50', 'line_80', 
 /** Forecasts each past week from what came before it, by our method and by the baselines. */
 export function backtest(network: Network, history: DemandHistory, options: BacktestOptions): Backtest {
   const { seed, before, onProgress } = options
-  const scenarios = network.settings.scenario_count
+  const scenarios = network.settings.scenario_count ?? 100
   const peaks = dailyPeaks(network, history, before === undefined ? undefined : dayOf(before))
   const mondays = weeksToTest(peaks, options.since)
   const weeks = mondays.map((monday, done) => {

@@ -42,7 +42,12 @@ export interface Forecaster extends Omit<Forecast, 'scenarios'> {
   readonly weeks: number
   /** In a week. */
   readonly periods: number
-  /** Draws the weeks in order, each when it is asked for. */
+  /** How many scenarios a plan takes: `scenario_count`, or else as many as its prices call for. */
+  readonly count: number
+  /**
+   * Draws the weeks in order, each when it is asked for. One call's scenarios are stratified, and so not independent of
+   * each other: sampling error shows between calls with different seeds.
+   */
   draw(count: number, seed: number, memory?: Memory): Generator<ScenarioWeek>
 }
 
@@ -62,6 +67,7 @@ function fitUnshifted(network: Network, history: DemandHistory, from: Week, week
     network,
     weeks,
     periods: shapes.periodStarts.length,
+    count: network.settings.scenario_count ?? 100,
     warnings: forecastWarnings(model),
     freakDays: model.evidence.freakDays,
     *draw(count, seed, memory) {
@@ -72,8 +78,7 @@ function fitUnshifted(network: Network, history: DemandHistory, from: Week, week
 }
 
 /** Joint scenarios "1" … `scenario_count`. A week's do not depend on how many weeks are asked for. */
-export function drawScenarios({ network, weeks, periods, draw }: Forecaster, seed: number): Scenarios {
-  const count = network.settings.scenario_count
+export function drawScenarios({ network, weeks, periods, count, draw }: Forecaster, seed: number): Scenarios {
   if (weeks * count * periods * network.hubs.length > MOST_VALUES) {
     throw new InputError(
       `${counted(count, 'scenario')} of ${counted(weeks, 'week')} for ${counted(network.hubs.length, 'hub')} would not ` +

@@ -1,9 +1,8 @@
 import { z } from 'zod'
-import type { IsoDate } from './calendar'
 import { dateSchema } from './date-schema'
 import { InputError, nearestName, type Problem } from './problems'
 import { signatureSchema } from './signature'
-import { shiftsSchema, type Shift } from './what-if/shifts'
+import { shiftsSchema } from './what-if/shifts'
 
 /** Past these, costs and counts are surely slips, and would drown the solver's tolerances. */
 export const MOST_MONEY = 1e9
@@ -29,6 +28,7 @@ export const kinds = {
 }
 
 const { money, modules, date } = kinds
+const COUNTRY = 'a country code such as DE, one with its region such as DE-BY, or none'
 const volume = numberFrom(0.0001, 1000)
 const minutes = numberFrom(0, 1440)
 const speed = numberFrom(0.1, 1000)
@@ -58,6 +58,7 @@ export const givenSettingsSchema = z
     scenario_count: wholeFrom(1, 10_000),
     scenario_weights: byName(numberFrom(0, 1e9)),
     currency: z.string({ error: 'a short name such as EUR' }).regex(/^\S.{0,11}$/, 'a short name such as EUR'),
+    country: z.string({ error: COUNTRY }).regex(/^([A-Z]{2}(-[A-Z0-9]{1,5})?|none)$/, COUNTRY),
     tail_weeks: numberFrom(0, 520),
     min_slack_min: minutes,
     courier_m3: volume,
@@ -92,15 +93,14 @@ export const givenSettingsSchema = z
 
 export type GivenSettings = z.infer<typeof givenSettingsSchema>
 
-/** Every setting, with defaults filled in. Some are off unless given. */
-export type Settings = Readonly<
-  Required<Omit<GivenSettings, 'max_moved_per_week' | 'no_removals_until' | 'signatures' | 'demand_shifts'>> & {
-    signatures?: GivenSettings['signatures']
-    max_moved_per_week?: number
-    no_removals_until?: IsoDate
-    demand_shifts?: Shift[]
-  }
->
+type WithoutDefault =
+  'max_moved_per_week' | 'no_removals_until' | 'signatures' | 'demand_shifts' | 'scenario_count' | 'country'
+
+/** Every setting, with defaults filled in. Unless given, some are off, and the forecast chooses its scenario count. */
+export type Settings = Readonly<Required<Omit<GivenSettings, WithoutDefault>> & Pick<GivenSettings, WithoutDefault>>
+
+/** What the paper's studies draw, unless `scenario_count` is set. */
+export const PAPER_SCENARIO_COUNT = 100
 
 /** The paper's values. `shift_hours` follows `period_hours`, so it is not here. */
 export const DEFAULT_SETTINGS: Omit<Settings, 'shift_hours' | 'signatures'> = {
@@ -118,7 +118,6 @@ export const DEFAULT_SETTINGS: Omit<Settings, 'shift_hours' | 'signatures'> = {
   parcel_m3: 0.03,
   size_m3: {},
   dwell_periods: 1,
-  scenario_count: 100,
   scenario_weights: {},
   currency: 'USD',
   tail_weeks: 0,

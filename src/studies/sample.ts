@@ -3,6 +3,7 @@ import { forecast, weekAfter } from '../forecast/forecast'
 import { addWeeks, weeksBetween, type Week } from '../model/calendar'
 import { InputError } from '../model/problems'
 import type { Scenarios } from '../model/scenarios'
+import { PAPER_SCENARIO_COUNT } from '../model/settings'
 import { weeksFrom } from '../solver/horizon'
 import type { Draw, SettledOptions, StudyCase } from './study'
 
@@ -47,7 +48,7 @@ export function sampleOf(
     lookahead,
     seed,
     isRolling,
-    count = subject.network.settings.scenario_count,
+    count = subject.network.settings.scenario_count ?? PAPER_SCENARIO_COUNT,
   }: { lookahead: number; seed: number; count?: number; isRolling?: boolean },
 ): Sample {
   const { demand, network } = subject

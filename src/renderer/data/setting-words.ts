@@ -95,7 +95,13 @@ export function settingWords(settings: Settings): Record<SettingName, SettingWor
       `That is ${formatNumber(dwell_periods * period_hours)} h. For exports that do not say when parcels left.`,
     ),
     shift_hours: time('Staff work', 'hours a period', 'The time that each courier and rider has.', 'A period, up to 8'),
-    scenario_count: time('Plans are tried against', 'possible weeks', 'More give steadier plans, and take longer.'),
+    scenario_count: time(
+      'Plans are tried against',
+      'possible weeks',
+      'More give steadier plans, and take longer.',
+      'As many as needed',
+    ),
+    country: time('Public holidays of', undefined, 'The forecast learns what they do to demand.'),
     scenario_weights: time(
       'Weights of imported scenarios',
       undefined,

@@ -1,5 +1,6 @@
 /** The paper's appendix on how much the planned cost varies from one sample of scenarios to the next. */
 import { formatShare } from '../../model/format'
+import { PAPER_SCENARIO_COUNT } from '../../model/settings'
 import { share, sum } from '../../model/statistics'
 import type { StudyColumn } from '../../model/study'
 import { sampleOf, spanOf } from '../sample'
@@ -67,7 +68,7 @@ export const stability: Study = {
     }
     return {
       ...span,
-      headlines: headlinesOf(rows, subject.network.settings.scenario_count),
+      headlines: headlinesOf(rows, subject.network.settings.scenario_count ?? PAPER_SCENARIO_COUNT),
       rows,
       tables: [
         {

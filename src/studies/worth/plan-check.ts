@@ -23,7 +23,7 @@ export function* checkPlan(plan: Plan, sampler: Sampler): Generator<Validation> 
   const { network } = sampler.scene
   const count = checkedScenarios(network, plan.weeks.length, sampler.forecaster.periods)
   const course = courseOf(network, plan)
-  const planned = { cost: plan.total_cost, fixedCost: course.fixedCost }
+  const planned = { cost: plan.total_cost, fixedCost: course.fixedCost, scenarios: plan.scenarios }
   for (const [outcomes] of freshBatches(sampler, count, [course])) {
     if (outcomes.length >= FEWEST_TOLD) yield validationOf(network, planned, outcomes)
   }
@@ -31,7 +31,7 @@ export function* checkPlan(plan: Plan, sampler: Sampler): Generator<Validation> 
 
 export function validationOf(
   network: Network,
-  planned: { cost: number; fixedCost: number },
+  planned: { cost: number; fixedCost: number; scenarios: number },
   outcomes: readonly Outcome[],
 ): Validation {
   const costs = outcomes.map(({ cost }) => cost)
@@ -45,12 +45,12 @@ export function validationOf(
     cost,
     overflow_risk: estimate(risks, 0),
     costs_more,
-    advice: costs_more ? whatHelps(network) : [],
+    advice: costs_more ? whatHelps(network, planned.scenarios) : [],
   }
 }
 
-function whatHelps({ hubs, settings }: Network): string[] {
-  const { scenario_count, min_slack_min, pooling_km } = settings
+function whatHelps({ hubs, settings }: Network, scenario_count: number): string[] {
+  const { min_slack_min, pooling_km } = settings
   const advice: string[] = []
   const dearest = hubs.reduce((most, hub) => Math.max(most, hub.consignment_cost), 0)
   if (dearest >= DEFAULT_SETTINGS.consignment_cost / 10) {

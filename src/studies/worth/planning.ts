@@ -7,6 +7,7 @@ import type { Network } from '../../model/network'
 import { DEFAULT_PLAN_OPTIONS, gapBetween } from '../../model/plan'
 import { counted } from '../../model/problems'
 import type { Scenarios, ScenarioWeek } from '../../model/scenarios'
+import { PAPER_SCENARIO_COUNT } from '../../model/settings'
 import { sum } from '../../model/statistics'
 import type { StudyParameter } from '../../model/study'
 import { now } from '../../solver/engine/program'
@@ -58,13 +59,14 @@ export function effortOf({ gap, threads, seed, parameters }: SettledOptions, { p
   return { lookahead: parameters[LOOKAHEAD.name], timeLimitSeconds, gap, threads, seed, paths }
 }
 
-export type ScenarioSource = Pick<Forecaster, 'periods' | 'draw' | 'warnings'>
+export type ScenarioSource = Pick<Forecaster, 'periods' | 'count' | 'draw' | 'warnings'>
 
 export function scenarioSource({ network, demand }: StudyCase, from: Week, weeks: number): ScenarioSource {
   if (demand.kind === 'scenarios') throw new Error("A case's own scenarios cannot be drawn afresh.")
   if (demand.kind === 'history') return fitForecast(network, demand.history(from), { from, weeks })
   return {
     periods: demand.draw({ from, weeks: 1, count: 1, seed: 0 }).weeks[0].periodStarts.length,
+    count: network.settings.scenario_count ?? PAPER_SCENARIO_COUNT,
     warnings: [],
     *draw(count, seed) {
       yield* demand.draw({ from, weeks, count, seed }).weeks

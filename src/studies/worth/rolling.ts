@@ -29,18 +29,14 @@ export interface Horizon {
 }
 
 /** The scenarios that `hubshift plan` would draw for its first window. */
-export function firstWindow(
-  { settings }: Network,
-  source: ScenarioSource,
-  { lookahead, seed }: Effort,
-): ScenarioWeek[] {
+export function firstWindow(source: ScenarioSource, { lookahead, seed }: Effort): ScenarioWeek[] {
   const weeks: ScenarioWeek[] = []
-  for (const week of source.draw(settings.scenario_count, seed)) if (weeks.push(week) > lookahead) break
+  for (const week of source.draw(source.count, seed)) if (weeks.push(week) > lookahead) break
   return weeks
 }
 
 export function sceneOf(network: Network, source: ScenarioSource, effort: Effort): Scene {
-  return describeScene(network, numbered(firstWindow(network, source, effort), network.settings.scenario_count))
+  return describeScene(network, numbered(firstWindow(source, effort), source.count))
 }
 
 /** The case's own stock, or else the best for the week before. */

@@ -21,6 +21,8 @@ export interface Foreseen {
 
 export interface Validated {
   readonly span: Span
+  /** How many the plan was made on. */
+  readonly scenarios: number
   readonly planned: Omit<Outcome, 'consignment'> & { readonly relocation: number }
   readonly validation: Validation
   /** Over the reported weeks: the plan, and moving nothing. */
@@ -40,7 +42,7 @@ const exactly = (mean: number): Pick<Estimate, 'mean'> => ({ mean })
 
 export function validateFindings(network: Network, found: Validated): Omit<Findings, 'from' | 'weeks'> {
   const { planned, validation, fresh, window, gaps } = found
-  const { currency, tail_weeks, scenario_count } = network.settings
+  const { currency, tail_weeks } = network.settings
   const weighedWeeks = window.weeks + tail_weeks
   const weekly = (costs: readonly number[]): number[] => costs.map((cost) => cost / weighedWeeks)
   const [ours, mean] = [weekly(costsOf(window.ours)), weekly(costsOf(window.mean))]
@@ -109,7 +111,7 @@ export function validateFindings(network: Network, found: Validated): Omit<Findi
       knowledgeChart(figures.mean_demand_cost_per_week, figures.window_cost_per_week, ofForesight),
     ],
     notes: [
-      `The plan was made on ${counted(scenario_count, 'scenario')}. Fresh ones come from the same forecast with other ` +
+      `The plan was made on ${counted(found.scenarios, 'scenario')}. Fresh ones come from the same forecast with other ` +
         'seeds, so they test the plan and not the forecast. The replay study tests both.',
       "Ranges are 95% confidence intervals of the mean: the sampling error, which more fresh scenarios would narrow. The solver's " +
         'gap is another thing: how far the plan may be from the best one for its own scenarios.',

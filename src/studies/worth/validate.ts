@@ -62,7 +62,7 @@ export const validate: Study = {
       overflowRisk: Math.min(1, share(sum(decisions.map(({ overflowDays }) => overflowDays)), hubDays)),
     }
 
-    const window = windowOf(network, firstWindow(network, source, effort), start)
+    const window = windowOf(network, firstWindow(source, effort), start)
     const forMean = await context.step('The plan for the mean demand', [...start], async () => {
       const weeks = window.weeks.map(({ demand }) => meanDemand(demand, scene.probabilities))
       const solved = await planForCertain(scene, weeks, start, effort)
@@ -83,8 +83,9 @@ export const validate: Study = {
 
     const findings = validateFindings(network, {
       span,
+      scenarios: source.count,
       planned,
-      validation: validationOf(network, { cost: planned.cost, fixedCost: course.fixedCost }, fresh),
+      validation: validationOf(network, { ...planned, fixedCost: course.fixedCost, scenarios: source.count }, fresh),
       fresh: { plan: fresh, kept: freshKept },
       window: { weeks: window.weeks.length, ours, mean, foreseen },
       gaps: { plan: decisions.map(({ gap }) => gap), mean: forMean.gap, asked: effort.gap },
