@@ -2,15 +2,16 @@ import { dateOf, type Day } from '../model/calendar'
 import type { Network } from '../model/network'
 import { InputError } from '../model/problems'
 import { lastKnownDay, peaksBefore, type DailyPeaks } from './daily-peaks'
-import { fitDayNoise } from './day-noise'
+import { calibrate, scoreErrors, type Calibration } from './calibration'
+import { fitDependence, type Dependence } from './dependence'
 import { gatherEvidence, type Evidence } from './evidence'
 import { withBorrowing, type HubModel } from './hub-model'
 import { fitLevels } from './levels'
-import type { Outlook } from './outlook'
-import { countKnown, isKnown } from './statistics'
-import type { Tails } from './tails'
-import { Neighbourhoods, type Shares } from './together'
-import { weekdayProfiles } from './weekdays'
+import { pastErrors } from './past-errors'
+import { fitSpread, variancesOf, type Spread } from './spread'
+import { countKnown, isKnown, range } from './statistics'
+import { Neighbourhoods } from './together'
+import { fitWeekdays } from './weekdays'
 
 /** All that is needed to draw daily peaks for some weeks. */
 export interface DemandModel {
@@ -21,22 +22,19 @@ export interface DemandModel {
   readonly peaks: DailyPeaks
   readonly lastDay: Day
   readonly evidence: Evidence
-  readonly index: Outlook
   /** Undefined for a hub with no demand of its own. */
   readonly hubs: readonly (HubModel | undefined)[]
-  /** The correlation between one day's normal score and the next. */
-  readonly carried: number
-  readonly tails: Tails
+  readonly spread: Spread
+  readonly calibration: Calibration
+  readonly dependence: Dependence
   readonly neighbourhoods: Neighbourhoods
-  readonly daysTogether: Shares
-  readonly weeksTogether: Shares
 }
 
 /** Three years, and enough besides to tell the first one's spikes. */
 const MOST_WEEKS = 165
 const MOST_WEEKS_AHEAD = 520
-const USUAL_DAYS: Shares = { network: 0.1, cell: 0.15, near: 0 }
-const USUAL_WEEKS: Shares = { network: 0, cell: 0.1, near: 0 }
+/** Past errors flatter a model that was fitted to the same days, by about this share of the variance over its weeks. */
+const OPTIMISM = { share: 1.5, mostWeeks: 25 }
 
 /** Fits the days before the Monday `from`, whatever else `allPeaks` holds. */
 export function fitDemand(network: Network, allPeaks: DailyPeaks, from: Day, weeks: number): DemandModel {
@@ -48,40 +46,35 @@ export function fitDemand(network: Network, allPeaks: DailyPeaks, from: Day, wee
       `The history ends on ${dateOf(lastDay)}, over ten years before ${dateOf(from)}. Check the year, or add a newer export.`,
     )
   }
-  const evidence = gatherEvidence(network, peaks, from)
+  const evidence = gatherEvidence(network, peaks, from, from + 7 * weeks)
   if (!evidence.hubs.some(({ parcels }) => parcels.some((count) => count > 0))) {
     throw new InputError('Every day with parcels falls in an event with a factor of 0. Check the dates of the events.')
   }
-  const profiles = weekdayProfiles(network, evidence.hubs)
-  const noise = fitDayNoise(evidence.hubs, profiles)
-  const horizon = { first: (from - firstDay) / 7, weeks }
-  const levels = fitLevels(network, { hubs: evidence.hubs, profiles, noise, firstDay }, horizon)
-  const isWhole = (days: Float64Array): boolean => days.every((count) => !isKnown(count) || Number.isInteger(count))
-  const own = levels.standings.map(
-    (standing, hub) =>
-      standing && {
-        standing,
-        profile: profiles[hub],
-        scatter: noise.scatter[hub],
-        isWhole: isWhole(peaks.parcels[hub]),
+  const weekdays = fitWeekdays(network, evidence.hubs)
+  const coming = range(weeks).map((ahead) => (from - firstDay) / 7 + ahead)
+  const levels = fitLevels(network, { hubs: evidence.hubs, weekdays, firstDay }, (from - firstDay) / 7 + weeks)
+
+  const errors = pastErrors(evidence.withFalls, levels, weekdays.profiles)
+  const spread = fitSpread(errors)
+  const isWhole = peaks.parcels.map((days) => days.every((count) => !isKnown(count) || Number.isInteger(count)))
+  const scores = scoreErrors(errors, variancesOf(spread, errors), isWhole)
+  const calibration = calibrate(errors, scores)
+  const neighbourhoods = new Neighbourhoods(network)
+  const dependence = fitDependence(errors, scores, calibration, neighbourhoods)
+
+  const origin = peaks.weeks - 1
+  const own = levels.map(
+    (level, hub) =>
+      level && {
+        means: coming.map((week) => level.mean(origin, week)),
+        doubt: level.doubt[origin],
+        profile: weekdays.profiles[hub],
+        scale: spread.hubScales[hub] * (1 + OPTIMISM.share / Math.min(peaks.weeks + 2, OPTIMISM.mostWeeks)),
+        isWhole: isWhole[hub],
         knownDays: countKnown(evidence.hubs[hub].parcels),
-        lastScore: noise.scores[hub].at(lastDay - firstDay - 7 * peaks.weeks) ?? NaN,
+        lastScore: dependence.scores[hub].at(lastDay - firstDay - 7 * peaks.weeks) ?? NaN,
       },
   )
-  const neighbourhoods = new Neighbourhoods(network)
-  return {
-    network,
-    from,
-    weeks,
-    peaks,
-    lastDay,
-    evidence,
-    index: levels.index,
-    hubs: own.map((_, hub) => (evidence.merged.has(hub) ? undefined : withBorrowing(network, own, hub))),
-    carried: Math.min(0.9, noise.carried / noise.visible),
-    tails: noise.tails,
-    neighbourhoods,
-    daysTogether: neighbourhoods.measure(noise.scores, USUAL_DAYS, noise.visible),
-    weeksTogether: neighbourhoods.measure(levels.scores, USUAL_WEEKS),
-  }
+  const hubs = own.map((_, hub) => (evidence.merged.has(hub) ? undefined : withBorrowing(network, own, hub)))
+  return { network, from, weeks, peaks, lastDay, evidence, hubs, spread, calibration, dependence, neighbourhoods }
 }

@@ -1,54 +1,67 @@
-import { varianceOf } from './day-noise'
+/**
+ * Draws daily peaks by Latin hypercube sampling with dependence. Correlated normal scores decide only which scenario is
+ * busier than which. The peaks themselves are spread evenly over each hub's and day's whole distribution, one from each
+ * of as many equally likely slices as there are scenarios, so a hub's rare peaks come as often as they should under any seed.
+ */
+import { calibrated } from './calibration'
 import type { DemandModel } from './demand-model'
-import { amountAt, countAt } from './distributions'
+import { amountAt, countAt, normalScoreAt } from './distributions'
 import { eventFactors } from './events'
-import { BREAK } from './level-filter'
 import { openingsOf } from './openings'
-import type { Outlook } from './outlook'
 import { Random } from './random'
-import { clamp, isKnown, range } from './statistics'
-import { withTails } from './tails'
+import { dayVariance, widening } from './spread'
+import { isKnown, range } from './statistics'
 
 /** One week's daily peaks in parcels, at `(scenario × 7 + weekday) × hubs + hub`. */
 export type WeekOfPeaks = Float64Array
 
-/** What one scenario carries from week to week. Errors are logarithms of levels. */
+/** Normal scores, by hub. */
 interface Path {
-  indexError: number
-  readonly hubErrors: Float64Array
-  readonly dayScores: Float64Array
+  /** Of the error in the level that all of a scenario's weeks share. */
+  readonly lasting: Float64Array
+  /** Of the latest day. */
+  readonly daily: Float64Array
 }
 
-/** Draws the model's weeks in order. Each depends only on the seed and the weeks before it. */
+/** A hub's demand on one day, and the hub that takes it. */
+interface HubDay {
+  readonly to: number
+  readonly mean: number
+  readonly variance: number
+  /** The share of the variance that comes from the lasting error. */
+  readonly lasting: number
+}
+
+/** Draws the model's weeks in order. Each depends only on the count, the seed and the weeks before it. */
 export function* drawPeaks(model: DemandModel, scenarios: number, seed: number): Generator<WeekOfPeaks> {
-  const { network, hubs, carried, neighbourhoods } = model
-  const { receiver } = openingsOf(network)
-  const fresh = Math.sqrt(1 - carried ** 2)
-  const shocks = new Float64Array(hubs.length)
-  const levels = new Float64Array(hubs.length)
-  const paths = range(scenarios).map((scenario) => startPath(model, new Random(seed, model.lastDay, scenario, 0)))
+  const { hubs, dependence, neighbourhoods, calibration } = model
+  const paths = range(scenarios).map((scenario): Path => {
+    const random = new Random(seed, model.lastDay, scenario, 0)
+    const [lasting, daily] = [new Float64Array(hubs.length), new Float64Array(hubs.length)]
+    for (const scores of [lasting, daily]) neighbourhoods.draw(dependence.shares, random, scores)
+    return { lasting, daily }
+  })
+  const ranker = new Ranker(scenarios)
   for (let week = 0; week < model.weeks; week++) {
     const monday = model.from + 7 * week
-    const events = eventFactors(network, monday, 7)
-    const receivers = range(7).map((day) => hubs.map((_, hub) => receiver(hub, monday + day)))
+    const days = hubDays(model, week)
+    const scores = jointScores(model, days, paths, (scenario) => new Random(seed, monday, scenario))
     const peaks = new Float64Array(scenarios * 7 * hubs.length)
-    paths.forEach((path, scenario) => {
-      const random = new Random(seed, monday, scenario)
-      drawLevels(model, week, path, random, levels)
+    hubs.forEach((own, hub) => {
+      if (!own) return
+      const offsets = sliceOffsets(new Random(seed, monday, hub, 2))
+      const parcelsAt = own.isWhole ? countAt : amountAt
       for (let day = 0; day < 7; day++) {
-        neighbourhoods.draw(model.daysTogether, random, shocks)
-        for (let hub = 0; hub < hubs.length; hub++) {
-          const score = (path.dayScores[hub] = carried * path.dayScores[hub] + fresh * shocks[hub])
-          const own = hubs[hub]
-          const to = receivers[day][hub]
-          if (!own || to === undefined) continue
-          const mean = levels[hub] * own.profile[day] * events[to][day]
-          const parcels = (own.isWhole ? countAt : amountAt)(
-            withTails(score, model.tails),
-            mean,
-            varianceOf(own.scatter, mean),
-          )
-          peaks[(scenario * 7 + day) * hubs.length + to] += parcels
+        const hubDay = days[day * hubs.length + hub]
+        if (!hubDay) continue
+        const { to, mean, variance } = hubDay
+        // The first days remember the history's last, less with every day between them.
+        const kept = isKnown(own.lastScore) ? dependence.carried ** (monday + day - model.lastDay) : 0
+        const [shift, scale] = [kept && kept * own.lastScore, Math.sqrt(1 - kept * kept)]
+        const order = ranker.order(scores, day * hubs.length + hub, 7 * hubs.length)
+        for (let rank = 0; rank < scenarios; rank++) {
+          const score = shift + scale * normalScoreAt((rank + offsets[day]) / scenarios)
+          peaks[(order[rank] * 7 + day) * hubs.length + to] += parcelsAt(calibrated(calibration, score), mean, variance)
         }
       }
     })
@@ -56,41 +69,79 @@ export function* drawPeaks(model: DemandModel, scenarios: number, seed: number):
   }
 }
 
-/** The Sunday before the first week remembers the history's last day, less with every day between them. */
-function startPath(model: DemandModel, random: Random): Path {
-  const dayScores = new Float64Array(model.hubs.length)
-  model.neighbourhoods.draw(model.daysTogether, random, dayScores)
-  const kept = model.carried ** (model.from - 1 - model.lastDay)
-  model.hubs.forEach((own, hub) => {
-    if (!own || !isKnown(own.lastScore)) return
-    dayScores[hub] = kept * clamp(own.lastScore, -3, 3) + Math.sqrt(1 - kept * kept) * dayScores[hub]
+/** At `weekday × hubs + hub`. Undefined where there is no demand. */
+function hubDays({ network, peaks, hubs, from, spread, evidence }: DemandModel, week: number): (HubDay | undefined)[] {
+  const monday = from + 7 * week
+  const widened = widening(spread, (monday - peaks.firstDay) / 7 - peaks.weeks + 1)
+  const { receiver } = openingsOf(network)
+  const factors = eventFactors(network, monday, 7)
+  for (const ofHub of factors) evidence.holidays.applyTo(ofHub, monday)
+  return range(7).flatMap((day) =>
+    hubs.map((own, hub) => {
+      const to = receiver(hub, monday + day)
+      if (!own || to === undefined) return undefined
+      const mean = own.means[week] * own.profile[day] * factors[to][day]
+      const ofDay = own.scale * dayVariance(spread, mean, day)
+      const ofLevel = widened * ofDay + own.doubt * mean * mean
+      const variance = ofDay + ofLevel
+      return mean > 0 ? { to, mean, variance, lasting: ofLevel / variance } : undefined
+    }),
+  )
+}
+
+/** Moves the paths on by a week, and returns its scores, laid out as a `WeekOfPeaks`. */
+function jointScores(
+  { hubs, neighbourhoods, dependence: { weekly, carried, shares } }: DemandModel,
+  days: readonly (HubDay | undefined)[],
+  paths: readonly Path[],
+  randomOf: (scenario: number) => Random,
+): Float32Array {
+  const loading = (share: (lasting: number) => number): Float64Array =>
+    Float64Array.from(days, (day) => Math.sqrt(share(day?.lasting ?? 0)))
+  const onLasting = loading((lasting) => lasting)
+  const onWeek = loading((lasting) => (1 - lasting) * weekly)
+  const onDay = loading((lasting) => (1 - lasting) * (1 - weekly))
+  const fresh = Math.sqrt(1 - carried ** 2)
+  const [ofWeek, shocks] = [new Float64Array(hubs.length), new Float64Array(hubs.length)]
+  const scores = new Float32Array(paths.length * days.length)
+  paths.forEach(({ lasting, daily }, scenario) => {
+    const random = randomOf(scenario)
+    neighbourhoods.draw(shares, random, ofWeek)
+    for (let at = 0; at < days.length;) {
+      neighbourhoods.draw(shares, random, shocks)
+      for (let hub = 0; hub < hubs.length; hub++, at++) {
+        daily[hub] = carried * daily[hub] + fresh * shocks[hub]
+        scores[scenario * days.length + at] =
+          onLasting[at] * lasting[hub] + onWeek[at] * ofWeek[hub] + onDay[at] * daily[hub]
+      }
+    }
   })
-  return { indexError: 0, hubErrors: new Float64Array(model.hubs.length), dayScores }
+  return scores
 }
 
-/** Fills `levels` with each hub's mean daily peak in this week of this scenario. */
-function drawLevels(model: DemandModel, week: number, path: Path, random: Random, levels: Float64Array): void {
-  path.indexError += lastingStep(model.index, week, random.normal())
-  const index = levelAt(model.index, week, path.indexError, random.normal(), random.uniform())
-  const lasting = new Float64Array(levels.length)
-  const passing = new Float64Array(levels.length)
-  model.neighbourhoods.draw(model.weeksTogether, random, lasting)
-  model.neighbourhoods.draw(model.weeksTogether, random, passing)
-  for (let hub = 0; hub < levels.length; hub++) {
-    const standing = model.hubs[hub]?.standing
-    if (!standing) continue
-    path.hubErrors[hub] += lastingStep(standing, week, lasting[hub])
-    levels[hub] = index * levelAt(standing, week, path.hubErrors[hub], passing[hub], random.uniform())
+/** Where in its slice each weekday's peak lies, from 0 to 1. Each is uniform, and together they cover the slice evenly. */
+function sliceOffsets(random: Random): number[] {
+  const first = random.uniform()
+  return range(7).map((day) => (first + (3 * day) / 7) % 1)
+}
+
+/** Orders scenarios by their scores, by sorting whole numbers that hold the score above the scenario. */
+class Ranker {
+  private readonly keys: Uint32Array
+  private readonly indexBits: number
+
+  constructor(scenarios: number) {
+    this.keys = new Uint32Array(scenarios)
+    this.indexBits = 32 - Math.clz32(scenarios)
   }
-}
 
-/** What this week adds to a level's lasting error. Like the passing one, it leaves the mean where it is. */
-function lastingStep({ lasting }: Outlook, week: number, score: number): number {
-  const variance = lasting[week] - (week > 0 ? lasting[week - 1] : 0)
-  return Math.sqrt(variance) * score - variance / 2
-}
-
-function levelAt(outlook: Outlook, week: number, lastingError: number, score: number, luck: number): number {
-  const variance = outlook.passing[week] + (luck < outlook.breakChance ? BREAK.variance : 0)
-  return outlook.means[week] * Math.exp(lastingError + Math.sqrt(variance) * score - variance / 2)
+  /** The scenarios from the lowest score to the highest. The next call overwrites it. */
+  order(scores: Float32Array, first: number, step: number): Uint32Array {
+    const { keys, indexBits } = this
+    const perScore = 2 ** (32 - indexBits) / 16
+    for (let at = 0; at < keys.length; at++) keys[at] = (((scores[first + at * step] + 8) * perScore) << indexBits) | at
+    keys.sort()
+    for (let at = 0; at < keys.length; at++) keys[at] &= (1 << indexBits) - 1
+    return keys
+  }
 }

@@ -3,39 +3,61 @@ import type { Network } from '../model/network'
 import { sum } from '../model/statistics'
 import type { DailyPeaks } from './daily-peaks'
 import { eventFactors } from './events'
-import { tameFreakDays, type FreakDay } from './freak-days'
+import { networkFalls, tameFreakDays, usualDays, type FreakDay } from './freak-days'
+import { learnHolidays, type Holidays } from './holidays'
 import { openingsOf } from './openings'
 import { countKnown, isKnown } from './statistics'
 
 /** What one hub's past says of its ordinary demand, day by day. */
 export interface HubEvidence {
-  /** The day's peak, with freak days tamed. NaN is no evidence. */
+  /** The day's peak, with freak days tamed. NaN is no evidence, as on a holiday. */
   readonly parcels: Float64Array
-  /** What events multiplied the day's demand by. */
+  /** What events, and the days beside holidays, multiplied the day's demand by. */
   readonly factors: Float64Array
 }
 
 export interface Evidence {
+  /** Without the days on which the whole network fell, which say nothing of levels or weekdays. */
   readonly hubs: readonly HubEvidence[]
+  readonly withFalls: readonly HubEvidence[]
   /** Closed hubs whose past is now part of their heir's, and which need no forecast of their own. */
   readonly merged: ReadonlySet<number>
   readonly freakDays: readonly FreakDay[]
+  readonly holidays: Holidays
 }
 
 /** A hub that would have had this many parcels by then, and had none, was not yet open. */
 const TELLING_PARCELS = 15
 
-export function gatherEvidence(network: Network, peaks: DailyPeaks, from: Day): Evidence {
+/** `end` is the day after the last to be forecast. */
+export function gatherEvidence(network: Network, peaks: DailyPeaks, from: Day, end: Day): Evidence {
   const factors = eventFactors(network, peaks.firstDay, 7 * peaks.weeks)
   const hubs = peaks.parcels.map((days, hub) => ({
     parcels: days.map((parcels, day) => (factors[hub][day] > 0 ? parcels : NaN)),
     factors: factors[hub],
   }))
   hubs.forEach(({ parcels }, hub) => forgetDaysBeforeOpening(parcels, network.hubs[hub].like !== undefined))
-  const freakDays = hubs.flatMap((evidence, hub) =>
-    tameFreakDays(evidence).map((freak) => ({ ...freak, hub, day: peaks.firstDay + freak.day })),
+  const holidays = learnHolidays(network.settings.country, hubs, peaks.firstDay, end)
+  for (const { parcels, factors: ofHub } of hubs) {
+    for (const day of holidays.days) parcels[day - peaks.firstDay] = NaN
+    holidays.applyTo(ofHub, peaks.firstDay)
+  }
+  const usual = hubs.map(usualDays)
+  const falls = new Set(
+    networkFalls(
+      hubs.map(({ parcels }) => parcels),
+      usual,
+    ),
   )
-  return { hubs, freakDays, merged: mergeClosedHubs(network, hubs, peaks.firstDay, from) }
+  const freakDays = hubs.flatMap(({ parcels }, hub) =>
+    tameFreakDays(parcels, usual[hub]).map((freak) => ({ ...freak, hub, day: peaks.firstDay + freak.day })),
+  )
+  const merged = mergeClosedHubs(network, hubs, peaks.firstDay, from)
+  const ordinary = hubs.map((hub) => ({
+    ...hub,
+    parcels: hub.parcels.map((count, day) => (falls.has(day) ? NaN : count)),
+  }))
+  return { hubs: ordinary, withFalls: hubs, freakDays, holidays, merged }
 }
 
 /** Few hub lists have opening dates, and an export shows a hub that is not there yet as a run of zeros. */

@@ -9,6 +9,7 @@ import { DayShapes } from './day-shapes'
 import { fitDemand } from './demand-model'
 import { drawPeaks } from './draw-peaks'
 import type { FreakDay } from './freak-days'
+import { scenarioCount } from './scenario-count'
 import { fitShifted } from './shifted-forecast'
 import { range } from './statistics'
 import { forecastWarnings } from './warnings'
@@ -67,7 +68,7 @@ function fitUnshifted(network: Network, history: DemandHistory, from: Week, week
     network,
     weeks,
     periods: shapes.periodStarts.length,
-    count: network.settings.scenario_count ?? 100,
+    count: scenarioCount(network, shapes.periodStarts.length),
     warnings: forecastWarnings(model),
     freakDays: model.evidence.freakDays,
     *draw(count, seed, memory) {
@@ -77,7 +78,7 @@ function fitUnshifted(network: Network, history: DemandHistory, from: Week, week
   }
 }
 
-/** Joint scenarios "1" … `scenario_count`. A week's do not depend on how many weeks are asked for. */
+/** Joint scenarios "1" … `count`. A week's do not depend on how many weeks are asked for. */
 export function drawScenarios({ network, weeks, periods, count, draw }: Forecaster, seed: number): Scenarios {
   if (weeks * count * periods * network.hubs.length > MOST_VALUES) {
     throw new InputError(

@@ -1,14 +1,15 @@
 import type { Network } from '../model/network'
-import type { Scatter } from './day-noise'
-import type { Outlook } from './outlook'
 import { range } from './statistics'
 import type { WeekdayProfile } from './weekdays'
 
 export interface HubModel {
-  /** Its mean daily peak, in parcels, over the network's index. */
-  readonly standing: Outlook
+  /** By week to be forecast: its mean daily peak, in parcels. */
+  readonly means: readonly number[]
+  /** The relative variance that those means have besides, because the hub is young or has no history. */
+  readonly doubt: number
   readonly profile: WeekdayProfile
-  readonly scatter: Scatter
+  /** Its days' variance, over that of the network's hubs. */
+  readonly scale: number
   /** Whether its volumes are whole parcels. */
   readonly isWhole: boolean
   /** How far the history's last day was from its mean, in deviations, or NaN. */
@@ -23,6 +24,8 @@ export interface HubModel {
 /** The variance of the logarithm of a hub's level around that of the one named as `like`, and of a middling one. */
 const UNLIKE = { named: 0.3 ** 2, middling: 0.6 ** 2 }
 const YOUNG_DAYS = 28
+/** In parcels a day, so that a hub that has had none yet is not endlessly far from its `like`. */
+const PADDING = 0.5
 
 /** A hub's own model, helped by its `like` while it is young, or one borrowed outright if it has no history. */
 export function withBorrowing(
@@ -59,25 +62,23 @@ function isReplacement({ hubs }: Network, hub: number): boolean {
 function middlingHub({ hubs }: Network, own: readonly (HubModel | undefined)[], hub: number): number {
   const known = range(hubs.length).filter((other) => own[other])
   const inCell = known.filter((other) => hubs[other].cell === hubs[hub].cell)
-  const level = (other: number): number => own[other]?.standing.means[0] ?? 0
+  const level = (other: number): number => own[other]?.means[0] ?? 0
   const sorted = (inCell.length > 0 ? inCell : known).sort((a, b) => level(a) - level(b))
   return sorted[(sorted.length - 1) >> 1]
 }
 
 function borrow(model: HubModel, borrowedFrom: number, unlike: number): HubModel {
-  const lasting = model.standing.lasting.map((variance) => variance + unlike)
-  return { ...model, standing: { ...model.standing, lasting }, lastScore: NaN, knownDays: 0, borrowedFrom }
+  return { ...model, doubt: model.doubt + unlike, lastScore: NaN, knownDays: 0, borrowedFrom }
 }
 
 /** Weighs the two levels by their precision. The less they agree, the less the `like` is believed. */
 function blend(model: HubModel, liked: HubModel): HubModel {
-  const { means, lasting } = model.standing
-  const apart = means.map((mean, week) => Math.log(liked.standing.means[week] / mean))
-  const weight = lasting[0] / (lasting[0] + Math.max(UNLIKE.named, apart[0] ** 2))
-  const standing = {
-    ...model.standing,
-    means: means.map((mean, week) => mean * Math.exp(weight * apart[week])),
-    lasting: lasting.map((variance) => variance - weight * lasting[0]),
+  const { means, doubt } = model
+  const apart = Math.log((liked.means[0] + PADDING) / (means[0] + PADDING))
+  const weight = doubt / (doubt + Math.max(UNLIKE.named, apart ** 2))
+  return {
+    ...model,
+    means: means.map((mean, week) => mean + weight * (liked.means[week] - mean)),
+    doubt: (1 - weight) * doubt,
   }
-  return { ...model, standing }
 }

@@ -1,110 +1,96 @@
-/** Follows a weekly level with a Kalman filter. Variances are relative: 0.01 is a deviation of 10%. */
+/** Follows a weekly level with a Kalman filter: a local level, with a damped trend, that is slow to believe outliers. */
 import { clamp, isKnown } from './statistics'
 
-/** A level's readings, a week each. A reading's relative variance, at a true level m, is lumps/m + swings. */
-export interface LevelSeries {
+/** A level's readings, a week each, with any yearly peaks taken out. */
+export interface Readings {
   /** NaN for none. */
   readonly values: Float64Array
-  readonly lumps: Float64Array
-  readonly swings: Float64Array
+  /** Each reading's relative variance, as a multiple of a typical reading's. */
+  readonly variances: Float64Array
+  /** A reading that misses the level by more than this is an outlier. */
+  readonly limits: Float64Array
+  /** The yearly season's factor from the week before. */
+  readonly drifts: Float64Array
+  /** Added to levels before they are compared, so that a parcel or two is never a large miss. */
+  readonly padding: number
 }
 
-/** One account of how a level behaves. */
-export interface Temper {
-  /** The variance of each week's lasting change. */
-  readonly wander: number
-  /** The variance of each week's passing change. */
-  readonly flutter: number
-  readonly hasTrend: boolean
+/** One account of how a level behaves. Variances are multiples of a typical reading's, so they suit any network. */
+export interface FilterModel {
+  /** The variance of each week's lasting change in the level. */
+  readonly levelVariance: number
+  readonly trend: Trend
   /** Whether it rises and falls as it did at this time in earlier years. */
   readonly hasSeason: boolean
+  /** Whether one outlier is half believed, and two are a step. Otherwise a rise takes two weeks, and a fall four. */
+  readonly trustsOutliers: boolean
 }
 
-/** A week may also break with the past: for good (a new client) or for once (a strike), as likely as each other. */
-export const BREAK = { chance: 0.02, variance: 0.25 }
+/** The variance of the weekly growth at first and of each week's change in it, and what each week leaves of it. */
+export interface Trend {
+  readonly first: number
+  readonly change: number
+  readonly kept: number
+}
 
-const GROWTH = { firstVariance: 0.025 ** 2, wander: 0.003 ** 2, kept: 0.99, most: 0.15 }
-/** What each week leaves of the weight of earlier evidence about the temper. */
-const MEMORY = 0.98
+/** By week: the level once that week has been read, and its relative growth per week. NaN before the first reading. */
+export interface Track {
+  readonly levels: Float64Array
+  readonly growths: Float64Array
+}
 
-export class LevelFilter {
-  level = NaN
-  /** Per week, as a logarithm. */
-  growth = 0
-  levelVariance = 0
-  covariance = 0
-  growthVariance = 0
-  /** The log likelihood of the readings, with older ones fading. */
-  fit = 0
-  /** How many weeks were breaks, and how many could have been. */
-  breaks = 0
-  readings = 0
+const MAX_GROWTH = 0.15
+/** A dip is believed later than a rise: holidays and bad weather pass, and a hub that was stripped for them overflows. */
+const WEEKS_TO_BELIEVE = { rise: 2, fall: 4 }
+/** For so many weeks after an outlier, a return to the level before it is believed at once. */
+const WEEKS_TO_RETURN = 6
 
-  constructor(readonly temper: Temper) {}
+/** About log(value/level) for small misses, and never beyond ±2. */
+export function missOf(value: number, level: number, padding: number): number {
+  return (2 * (value - level)) / (value + level + padding)
+}
 
-  /** Moves on by a week, with its reading or NaN. `drift` is the yearly season's change into it, as a logarithm. */
-  step(value: number, lumps: number, swings: number, drift: number): void {
-    const hasBegun = isKnown(this.level)
-    if (hasBegun) this.advance(drift)
-    if (!isKnown(value)) return
-    if (hasBegun) this.read(value, lumps, swings + this.temper.flutter)
-    else this.begin(value, lumps, swings + this.temper.flutter)
-  }
-
-  private begin(value: number, lumps: number, swings: number): void {
-    this.level = Math.max(value, lumps / 2, 1e-9)
-    this.levelVariance = lumps / this.level + swings
-    this.growthVariance = this.temper.hasTrend ? GROWTH.firstVariance : 0
-  }
-
-  private advance(drift: number): void {
-    const { wander, hasTrend, hasSeason } = this.temper
-    if (hasTrend || hasSeason) this.level *= Math.exp(this.growth + (hasSeason ? drift : 0))
-    this.levelVariance = Math.min(2, this.levelVariance + 2 * this.covariance + this.growthVariance + wander)
-    if (!hasTrend) return
-    this.growth *= GROWTH.kept
-    this.covariance = GROWTH.kept * (this.covariance + this.growthVariance)
-    this.growthVariance = GROWTH.kept ** 2 * this.growthVariance + GROWTH.wander
-  }
-
-  private read(value: number, lumps: number, swings: number): void {
-    const { level, levelVariance } = this
-    const variance = levelVariance + lumps / level + swings
-    const broken = this.weigh(value, variance, (3 / 8) * lumps)
-    // The usual step, mixed with the far longer one that a lasting break calls for.
-    const surprise = value - level
-    const gain = levelVariance / variance
-    const longGain = (levelVariance + 4 * BREAK.variance) / (variance + 4 * BREAK.variance)
-    const onceGain = levelVariance / (variance + 4 * BREAK.variance)
-    const mixed = (1 - broken) * gain + (broken * (longGain + onceGain)) / 2
-    this.level = Math.max(level + mixed * surprise, 1e-9)
-    const doubt =
-      ((1 - broken) * gain ** 2 + (broken * (longGain ** 2 + onceGain ** 2)) / 2 - mixed ** 2) * surprise ** 2
-    // A count tells more the larger it is, so its precision is judged at the new level.
-    const noise = lumps / this.level + swings
-    const settled = (levelVariance * noise) / (levelVariance + noise)
-    this.levelVariance = settled + (broken * Math.max(0, noise * longGain - settled)) / 2 + doubt / this.level ** 2
-
-    const growthGain = ((1 - broken) * this.covariance) / variance
-    this.growth = clamp(this.growth + (growthGain * surprise) / level, -GROWTH.most, GROWTH.most)
-    this.growthVariance = Math.max(0, this.growthVariance - growthGain * this.covariance)
-    this.covariance *= (1 - broken) * (1 - gain)
-  }
-
-  /** Adds a reading to the fit, and returns the chance that it is a break. Square roots make small counts near normal. */
-  private weigh(value: number, variance: number, padding: number): number {
-    const { level } = this
-    const perRelative = (level * level) / (4 * (level + padding))
-    const square = (Math.sqrt(value + padding) - Math.sqrt(level + padding)) ** 2
-    const narrow = variance * perRelative
-    const wide = narrow + BREAK.variance * perRelative
-    const ordinary = ((1 - BREAK.chance) * Math.exp(-square / (2 * narrow))) / Math.sqrt(2 * Math.PI * narrow)
-    // Student's t with 3 degrees of freedom, so that no break is too large to believe.
-    const broken = (BREAK.chance * 0.3676) / Math.sqrt(wide) / (1 + square / (3 * wide)) ** 2
-    const chance = broken / (ordinary + broken)
-    this.fit = MEMORY * this.fit + Math.log(ordinary + broken)
-    this.breaks += chance
-    this.readings++
-    return chance
+/** Fills `track` from the week `first` on. */
+export function follow(readings: Readings, model: FilterModel, first: number, track: Track): void {
+  const { values, variances, limits, drifts, padding } = readings
+  const { trend } = model
+  let [level, growth, variance, covariance, growthVariance] = [NaN, 0, 0, 0, trend.first]
+  // The run of outliers (negative for falls), and the level before it.
+  let [run, former, formerUntil] = [0, NaN, -1]
+  for (let week = first; week < values.length; week++) {
+    const value = values[week]
+    const hasBegun = isKnown(level)
+    if (hasBegun) {
+      level *= (1 + growth) * (model.hasSeason ? drifts[week] : 1)
+      growth *= trend.kept
+      variance += 2 * covariance + growthVariance + model.levelVariance
+      covariance = trend.kept * (covariance + growthVariance)
+      growthVariance = trend.kept * trend.kept * growthVariance + trend.change
+    } else [level, variance] = [Math.max(value, padding / 2), variances[week]]
+    if (hasBegun && isKnown(value)) {
+      const miss = missOf(value, level, padding)
+      const believed = clamp(miss, -limits[week], limits[week])
+      const side = believed === miss ? 0 : Math.sign(miss)
+      run = side * run > 0 ? run + side : side
+      const hasReturned = side !== 0 && week <= formerUntil && Math.abs(missOf(value, former, padding)) < limits[week]
+      if (!hasReturned && Math.abs(run) === 1) [former, formerUntil] = [level, week + WEEKS_TO_RETURN]
+      const weeksToBelieve = run > 0 || model.trustsOutliers ? WEEKS_TO_BELIEVE.rise : WEEKS_TO_BELIEVE.fall
+      if (hasReturned || Math.abs(run) >= weeksToBelieve) {
+        level = hasReturned ? (former + value) / 2 : value
+        ;[variance, covariance, run] = [variances[week] / (hasReturned ? 2 : 1), 0, 0]
+        if (hasReturned) [growth, formerUntil] = [0, -1]
+      } else if (side >= 0 || model.trustsOutliers) {
+        const total = variance + variances[week]
+        const gain = variance / total
+        const step = side === 0 ? gain : (gain * believed) / miss
+        level += (side !== 0 && model.trustsOutliers ? Math.max(step, 0.5) : step) * (value - level)
+        growth = clamp(growth + (covariance / total) * believed, -MAX_GROWTH, MAX_GROWTH)
+        growthVariance -= (covariance * covariance) / total
+        covariance *= 1 - gain
+        variance *= 1 - gain
+      }
+    }
+    track.levels[week] = level
+    track.growths[week] = growth
   }
 }

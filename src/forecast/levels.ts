@@ -1,120 +1,138 @@
-/** A hub's weekly level is the network's index times its own standing. Each has an outlook of its own. */
+/** A hub's weekly level is the network's index times its own level relative to that. Each is forecast on its own. */
 import type { Day } from '../model/calendar'
 import type { Network } from '../model/network'
-import { runInflation, type DayNoise } from './day-noise'
 import { hasNetworkEvent } from './events'
 import type { HubEvidence } from './evidence'
-import type { LevelSeries } from './level-filter'
-import { outlooks, type Horizon, type Outlook } from './outlook'
-import { clamp, isKnown, range } from './statistics'
-import { weekLevel, type WeekdayProfile } from './weekdays'
+import { outlooks, type Outlook } from './outlook'
+import { clamp, isKnown, knownMedian, range } from './statistics'
+import type { Weekdays } from './weekdays'
 import { yearlySeason } from './yearly-season'
 
-export interface Levels {
-  readonly index: Outlook
-  /** Undefined for a hub with no evidence. */
-  readonly standings: readonly (Outlook | undefined)[]
-  /** By hub, how far its standing strayed in each recent week, in deviations. */
-  readonly scores: readonly Float64Array[]
+/** A hub's mean daily peak, in parcels. Weeks count from the history's first. */
+export interface HubLevel {
+  readonly mean: Outlook
+  /** By week: the relative variance that forecasts made then have besides, because the hub is young. */
+  readonly doubt: Float64Array
 }
 
-/** How fast the standings that the index is measured against follow their hubs. */
+/** A hub's mean daily peak in each week (NaN for none). Its relative variance, at a true level m, is lumps/m. */
+interface WeeklyLevels {
+  readonly values: Float64Array
+  readonly lumps: Float64Array
+}
+
+/** How fast the relative levels that the index is measured against follow their hubs. */
 const FOLLOWING = 0.25
 /** The variance of a hub's week around the index, beyond that of its days. It keeps big hubs from ruling the index. */
 const OWN_VARIANCE = 0.02
-const LEAST_INDEX = 0.01
-const SCORED_WEEKS = 26
+const MIN_INDEX = 0.01
+/** In parcels a day: a parcel a week. Smaller levels cannot be told from this. */
+const MIN_LEVEL = 0.15
+const YOUNG_WEEKS = 8
 
+/** Undefined for a hub with no evidence. The outlooks reach `weeks` from the history's first. */
 export function fitLevels(
   network: Network,
-  fitted: { hubs: readonly HubEvidence[]; profiles: readonly WeekdayProfile[]; noise: DayNoise; firstDay: Day },
-  horizon: Horizon,
-): Levels {
-  const weekly = fitted.hubs.map((hub, at) => weeklyLevels(hub, fitted.profiles[at], fitted.noise, at))
-  const { index, scores } = networkIndex(weekly)
-  const weeks = horizon.first + horizon.weeks
+  { hubs, weekdays, firstDay }: { hubs: readonly HubEvidence[]; weekdays: Weekdays; firstDay: Day },
+  weeks: number,
+): (HubLevel | undefined)[] {
+  const weekly = hubs.map((hub, at) => weeklyLevels(hub, weekdays, at))
+  const { index, variances } = networkIndex(weekly)
   const season = yearlySeason(index.values, weeks, 1)
   // An event for the whole network is the planner's word on that week, and last year's peak must not add to it.
   season.spike.forEach((spike, week) => {
-    if (spike !== 0 && hasNetworkEvent(network, fitted.firstDay + 7 * week)) season.spike[week] = season.doubt[week] = 0
+    if (spike !== 0 && hasNetworkEvent(network, firstDay + 7 * week)) season.spike[week] = season.doubt[week] = 0
   })
-  const standings = weekly.map(({ values, lumps, swings }) => {
-    const relative = (value: number, week: number): number => value / index.values[week]
-    const series = { values: values.map(relative), lumps: lumps.map(relative), swings }
-    return { series, season: yearlySeason(series.values, weeks, 2) }
+  const usualIndex = knownMedian(index.values.filter(isKnown).slice(-26))
+  const ofIndex = index.variances.map((variance) => variance / usualIndex)
+  const ofNetwork = outlooks([{ values: index.values, variances: ofIndex, season, padding: MIN_INDEX }])[0]!
+  const padding = (2 * MIN_LEVEL) / usualIndex
+  const relative = weekly.map((own, hub) => {
+    const values = own.values.map((value, week) => value / index.values[week])
+    return { values, variances: variances[hub], padding, season: yearlySeason(values, weeks, 2) }
   })
-  return {
-    index: outlooks([{ series: index, season }], horizon)[0] as Outlook,
-    standings: outlooks(standings, horizon),
-    scores: scores.map((ofHub) => ofHub.slice(-SCORED_WEEKS)),
-  }
+  return outlooks(relative).map(
+    (ofHub, hub) =>
+      ofHub && {
+        mean: (origin, week) => ofNetwork(origin, week) * ofHub(origin, week),
+        doubt: youthDoubt(variances[hub]),
+      },
+  )
 }
 
-function weeklyLevels(hub: HubEvidence, profile: WeekdayProfile, noise: DayNoise, at: number): LevelSeries {
-  const series = emptySeries(hub.parcels.length / 7)
-  const inflations = range(8).map((days) => runInflation(noise.carried, days))
-  series.values.forEach((_, week) => {
-    const { level, exposure } = weekLevel(hub, profile, 7 * week)
-    let [days, squares] = [0, 0]
-    for (let day = 7 * week; day < 7 * week + 7; day++) {
-      if (!isKnown(hub.parcels[day])) continue
-      days++
-      squares += (hub.factors[day] * profile[day % 7]) ** 2
+/** Steadier weekdays count for more. */
+function weeklyLevels({ parcels, factors }: HubEvidence, weekdays: Weekdays, hub: number): WeeklyLevels {
+  const [profile, weeks] = [weekdays.profiles[hub], parcels.length / 7]
+  const [values, lumps] = [new Float64Array(weeks), new Float64Array(weeks)]
+  for (let week = 0; week < weeks; week++) {
+    let [came, exposure] = [0, 0]
+    for (let weekday = 0, day = 7 * week; weekday < 7; weekday++, day++) {
+      if (!isKnown(parcels[day]) || profile[weekday] === 0) continue
+      came += weekdays.steadiness[weekday] * parcels[day]
+      exposure += weekdays.steadiness[weekday] * factors[day] * profile[weekday]
     }
-    series.values[week] = level
-    series.lumps[week] = (inflations[days] * noise.scatter[at].lumps) / exposure
-    series.swings[week] = (inflations[days] * noise.scatter[at].swings * squares) / exposure ** 2
-  })
-  return series
+    values[week] = came / exposure
+    lumps[week] = weekdays.dispersions[hub] / exposure
+  }
+  return { values, lumps }
 }
 
-function emptySeries(weeks: number): LevelSeries {
-  return { values: new Float64Array(weeks).fill(NaN), lumps: new Float64Array(weeks), swings: new Float64Array(weeks) }
+/** The variance of the mean of the weeks so far, fading out by the time that past errors speak for the hub. */
+function youthDoubt(variances: Float64Array): Float64Array {
+  let [precision, weeks] = [0, 0]
+  return variances.map((variance) => {
+    if (isKnown(variance)) [precision, weeks] = [precision + 1 / (variance + OWN_VARIANCE), weeks + 1]
+    return Math.min(1, Math.max(0, 1 - weeks / YOUNG_WEEKS) / precision)
+  })
 }
 
 /**
- * Each week's index is a robust mean, over hubs, of the week's level over the hub's standing so far. Hubs that open,
- * close or go unreported therefore leave it where it was, as they would not leave a total.
+ * Each week's index is a robust mean, over hubs, of the week's level over the hub's relative level so far. Hubs that
+ * open, close or go unreported therefore leave it where it was, as they would not leave a total. `variances` are the
+ * relative ones of each hub's weeks, and the index's are those at an index of 1.
  */
-function networkIndex(weekly: readonly LevelSeries[]): { index: LevelSeries; scores: Float64Array[] } {
+function networkIndex(weekly: readonly WeeklyLevels[]): {
+  index: { values: Float64Array; variances: Float64Array }
+  variances: Float64Array[]
+} {
   const weeks = weekly[0].values.length
-  const index = emptySeries(weeks)
-  const scores = weekly.map(() => new Float64Array(weeks).fill(NaN))
-  const standings = weekly.map(() => ({ value: 0, weeks: 0 }))
+  const unknown = (): Float64Array => new Float64Array(weeks).fill(NaN)
+  const index = { values: unknown(), variances: unknown() }
+  const variances = weekly.map(unknown)
+  const relatives = weekly.map(() => ({ value: 0, weeks: 0 }))
   let latest = 1
   for (let week = 0; week < weeks; week++) {
     const present = range(weekly.length).filter((hub) => isKnown(weekly[hub].values[week]))
     if (present.length === 0) continue
+    const chanceOf = (hub: number): number =>
+      weekly[hub].lumps[week] / Math.max(MIN_LEVEL, relatives[hub].value * latest)
     const votes = present
-      .filter((hub) => standings[hub].value > 0)
-      .map((hub) => {
-        const { values, lumps, swings } = weekly[hub]
-        const chance = lumps[week] / (standings[hub].value * latest) + swings[week]
-        const variance = (chance + OWN_VARIANCE) * (1 + 1 / standings[hub].weeks)
-        return { hub, ratio: values[week] / standings[hub].value, chance, variance }
-      })
-    let [weights, chances] = [0, 0]
-    for (const { chance, variance } of votes) {
-      weights += 1 / variance
-      chances += chance / variance ** 2
-    }
+      .filter((hub) => relatives[hub].value > 0)
+      .map((hub) => ({
+        ratio: weekly[hub].values[week] / relatives[hub].value,
+        variance: (chanceOf(hub) + OWN_VARIANCE) * (1 + 1 / relatives[hub].weeks),
+      }))
+    const weights = votes.reduce((total, { variance }) => total + 1 / variance, 0)
     for (let round = 0; round < 4 && votes.length > 0; round++) {
       let total = 0
       for (const { ratio, variance } of votes) {
         const reach = round === 0 ? Infinity : 3 * Math.sqrt(variance) * latest
         total += clamp(ratio, latest - reach, latest + reach) / variance
       }
-      latest = Math.max(LEAST_INDEX, total / weights)
+      latest = Math.max(MIN_INDEX, total / weights)
     }
     index.values[week] = latest
-    index.swings[week] = votes.length > 0 ? Math.min(1, chances / weights ** 2) : 0
-    for (const { hub, ratio, variance } of votes)
-      scores[hub][week] = clamp((ratio / latest - 1) / Math.sqrt(variance), -3, 3)
-    // A week when next to nothing came says little about any hub's standing.
-    for (const hub of latest > LEAST_INDEX ? present : []) {
-      const standing = standings[hub]
-      standing.value += Math.max(FOLLOWING, 1 / ++standing.weeks) * (weekly[hub].values[week] / latest - standing.value)
+    // A week when next to nothing came says little about any hub's relative level.
+    for (const hub of latest > MIN_INDEX ? present : []) {
+      const relative = relatives[hub]
+      relative.value += Math.max(FOLLOWING, 1 / ++relative.weeks) * (weekly[hub].values[week] / latest - relative.value)
     }
+    let precision = 0
+    for (const hub of present) {
+      variances[hub][week] = chanceOf(hub)
+      precision += Math.max(MIN_LEVEL, relatives[hub].value) / weekly[hub].lumps[week]
+    }
+    index.variances[week] = 1 / precision
   }
-  return { index, scores }
+  return { index, variances }
 }

@@ -1,139 +1,168 @@
-/** From weekly levels to their outlook, by weighing many accounts of how they behave against what they did. */
+/** From weekly levels to their forecasts, by weighing many filters on how well each foresaw the next six weeks. */
 import { sum } from '../model/statistics'
-import { BREAK, LevelFilter, type LevelSeries, type Temper } from './level-filter'
-import { isKnown, range } from './statistics'
+import { follow, missOf, type FilterModel, type Readings, type Track, type Trend } from './level-filter'
+import { isKnown, knownMedian, range, robustDeviation } from './statistics'
 import { WEEKS_PER_YEAR, type YearlySeason } from './yearly-season'
 
-/** A level in each week to be forecast. Variances are of its logarithm. */
-export interface Outlook {
-  readonly means: readonly number[]
-  /** Of the error that a week shares with all later ones. It never falls. */
-  readonly lasting: readonly number[]
-  /** Of the error that is the week's own. */
-  readonly passing: readonly number[]
-  /** How often a week breaks with the past. */
-  readonly breakChance: number
+export interface LevelSeries {
+  /** By week. NaN for none. */
+  readonly values: Float64Array
+  /** The relative variance that its days leave in each. */
+  readonly variances: Float64Array
+  /** A level too small to tell from none. */
+  readonly padding: number
+  readonly season: YearlySeason
 }
 
-/** The weeks to be forecast, counted from a series' first. */
-export interface Horizon {
-  readonly first: number
-  readonly weeks: number
-}
+/** The level in `week`, as forecast from the weeks up to and including `origin`. NaN if none of those has a reading. */
+export type Outlook = (origin: number, week: number) => number
 
-const WANDERS = [0.0001, 0.001, 0.006, 0.03]
-const FLUTTERS = [0.0003, 0.003, 0.015, 0.07]
-/** Before any evidence, for each of those. */
-const BELIEF = [0.3, 0.35, 0.25, 0.1]
 const FOLLOWED_WEEKS = 78
-/** Further ahead, each week keeps this much of the trend and of the wandering: neither goes on for ever. */
-const KEPT = { growth: 0.95, wander: 0.96 }
-const MOST_VARIANCE = 1
-/** Weeks of evidence that the common rate of breaks is worth. */
-const BREAK_WEEKS = 50
+/** The next week has weights of its own, since a busy spell that it would share may be over by the later ones. */
+const HORIZONS = [[1], [2, 3, 4, 5, 6]]
+/** What each week leaves of the weight of earlier misses. */
+const MEMORY = 0.96
+/** In deviations of the change from one week to the next. */
+const OUTLIER_SCORE = 3
+/** The record of all series together counts as much as this many times a series' own. */
+const POOLED_SERIES = 2
+/** What a week's miss adds to a log likelihood. Were misses independent and normal, it would be 0.5. */
+const WEEK_WORTH = 0.3
+const NEGLIGIBLE_WEIGHT = 0.002
 
-/** Undefined for a series with no reading. Series forecast together lend each other evidence about their tempers. */
-export function outlooks(
-  all: readonly { series: LevelSeries; season: YearlySeason }[],
-  horizon: Horizon,
-): (Outlook | undefined)[] {
-  const { tempers, beliefs } = candidates(all[0].series.values.length > WEEKS_PER_YEAR)
-  const banks = all.map(({ series, season }) => follow(series, season, tempers))
-  const likelihoods = banks.map((bank = []) => {
-    const best = Math.max(...bank.map(({ fit }) => fit))
-    return bank.map(({ fit }) => Math.exp(fit - best))
+const LEVEL_VARIANCES = [0.001, 0.01, 0.05, 0.2, 1, 5]
+/** None, a steady one, and one that soon turns. */
+const TRENDS: readonly Trend[] = [
+  { first: 0, change: 0, kept: 0 },
+  { first: 0.1, change: 0.001, kept: 0.99 },
+  { first: 0.5, change: 0.05, kept: 0.9 },
+]
+/** Looking ahead, each week keeps this much of any trend. */
+const DAMPING = 0.92
+
+/** Undefined for a series with no reading. Series forecast together lend each other evidence about the filters. */
+export function outlooks(all: readonly LevelSeries[]): (Outlook | undefined)[] {
+  const weeks = all[0].values.length
+  const models = filterModels(weeks > WEEKS_PER_YEAR)
+  const typical = knownMedian(Float64Array.from(all, ({ variances }) => knownMedian(variances, weeks - 26)))
+  const track = { levels: new Float64Array(weeks), growths: new Float64Array(weeks) }
+  const followed = all.map((series) => {
+    const last = series.values.findLastIndex(isKnown)
+    if (last < 0) return undefined
+    const first = Math.max(0, last + 1 - FOLLOWED_WEEKS)
+    const readings = readingsOf(series, typical || 1)
+    return { readings, first, fits: fitsOf(readings, models, first, track) }
   })
-  const common = commonBeliefs(likelihoods, beliefs)
-  const weights = likelihoods.map((likelihood) => posterior(likelihood, common))
-  const breaks = banks.map((bank = [], index) => sum(bank.map((filter, at) => weights[index][at] * filter.breaks)))
-  const readings = banks.map((bank) => bank?.[0].readings ?? 0)
-  const breakChance = (sum(breaks) + BREAK.chance * BREAK_WEEKS) / (sum(readings) + BREAK_WEEKS)
-  return banks.map(
-    (bank, index) =>
-      bank && {
-        ...project(bank, weights[index], all[index].season, all[index].series.values.length, horizon),
-        breakChance: (breaks[index] + breakChance * BREAK_WEEKS) / (readings[index] + BREAK_WEEKS),
-      },
+  const known = followed.filter((one) => one !== undefined)
+  const share = Math.min(1, POOLED_SERIES / known.length)
+  const pooled = HORIZONS.map((_, set) => models.map((_, at) => share * sum(known.map(({ fits }) => fits[set][at]))))
+  return followed.map((one, index) => {
+    if (!one) return undefined
+    const weights = one.fits.map((fits, set) =>
+      weightsOf(models.map((model, at) => priorOf(model) + (1 - share) * fits[at] + pooled[set][at])),
+    )
+    const mixed = weights.map(() => ({
+      levels: new Float64Array(weeks).fill(NaN, 0, one.first),
+      growths: new Float64Array(weeks),
+      season: 0,
+    }))
+    models.forEach((model, at) => {
+      if (weights.every((ofSet) => ofSet[at] === 0)) return
+      follow(one.readings, model, one.first, track)
+      mixed.forEach((mix, set) => {
+        const weight = weights[set][at]
+        for (let week = one.first; week < weeks; week++) {
+          mix.levels[week] += weight * track.levels[week]
+          mix.growths[week] += weight * track.growths[week]
+        }
+        if (model.hasSeason) mix.season += weight
+      })
+    })
+    const { drift, spike } = all[index].season
+    return (origin, week) => {
+      const { levels, growths, season } = mixed[week - origin > 1 ? 1 : 0]
+      let seasonal = 0
+      for (let next = origin + 1; next <= week; next++) seasonal += drift[next]
+      return levels[origin] * Math.exp(grown(week - origin) * growths[origin] + season * seasonal + spike[week])
+    }
+  })
+}
+
+/** How many weeks' growth a damped trend adds in so many weeks. */
+function grown(weeks: number): number {
+  return (1 - DAMPING ** weeks) / (1 - DAMPING)
+}
+
+function filterModels(mayHaveSeason: boolean): FilterModel[] {
+  return (mayHaveSeason ? [false, true] : [false]).flatMap((hasSeason) =>
+    [false, true].flatMap((trustsOutliers) =>
+      TRENDS.flatMap((trend) =>
+        LEVEL_VARIANCES.map((levelVariance) => ({ levelVariance, trend, hasSeason, trustsOutliers })),
+      ),
+    ),
   )
 }
 
-/** A filter for each temper, run through the series without its yearly spikes. */
-function follow(series: LevelSeries, season: YearlySeason, tempers: readonly Temper[]): LevelFilter[] | undefined {
-  const last = series.values.findLastIndex(isKnown)
-  if (last < 0) return undefined
-  const bank = tempers.map((temper) => new LevelFilter(temper))
-  for (let week = Math.max(0, last + 1 - FOLLOWED_WEEKS); week < series.values.length; week++) {
-    const spike = Math.exp(season.spike[week])
-    const value = series.values[week] / spike
-    const lumps = series.lumps[week] / spike
-    const swings = series.swings[week] + season.doubt[week]
-    for (const filter of bank) filter.step(value, lumps, swings, season.drift[week])
-  }
-  return bank
+/** As a logarithm. Before any evidence, a level is taken to repeat its year, and to have no trend. */
+function priorOf({ trend, hasSeason }: FilterModel): number {
+  return (hasSeason ? 1 : 0) - TRENDS.indexOf(trend)
 }
 
-function candidates(mayHaveSeason: boolean): { tempers: Temper[]; beliefs: number[] } {
-  const tempers: Temper[] = []
-  const beliefs: number[] = []
-  for (const hasSeason of mayHaveSeason ? [false, true] : [false]) {
-    for (const hasTrend of [false, true]) {
-      WANDERS.forEach((wander, a) =>
-        FLUTTERS.forEach((flutter, b) => {
-          tempers.push({ wander, flutter, hasTrend, hasSeason })
-          beliefs.push(BELIEF[a] * BELIEF[b] * (hasTrend ? 1 : 2) * (hasSeason ? 1 : 2))
-        }),
-      )
-    }
-  }
-  return { tempers, beliefs: beliefs.map((belief) => belief / sum(beliefs)) }
-}
-
-function posterior(likelihood: readonly number[], beliefs: readonly number[]): number[] {
-  const weights = likelihood.map((value, at) => value * beliefs[at])
+function weightsOf(logs: readonly number[]): number[] {
+  const best = Math.max(...logs)
+  const weights = logs.map((log) => Math.exp(log - best)).map((weight) => (weight < NEGLIGIBLE_WEIGHT ? 0 : weight))
   const total = sum(weights)
   return weights.map((weight) => weight / total)
 }
 
-/** How common each temper is among the series, by expectation and maximisation. First beliefs count as two series. */
-function commonBeliefs(likelihoods: readonly (readonly number[])[], first: readonly number[]): readonly number[] {
-  let beliefs = first
-  for (let round = 0; round < 40 && likelihoods.length > 1; round++) {
-    const counts = first.map((belief) => 2 * belief)
-    for (const likelihood of likelihoods) {
-      let total = 0
-      for (let at = 0; at < likelihood.length; at++) total += likelihood[at] * beliefs[at]
-      for (let at = 0; at < likelihood.length; at++) counts[at] += (likelihood[at] * beliefs[at]) / total
-    }
-    beliefs = counts
+function readingsOf({ season, padding, ...series }: LevelSeries, typical: number): Readings {
+  const values = series.values.map((value, week) => value / Math.exp(season.spike[week]))
+  const variances = series.variances.map((variance, week) => variance + season.doubt[week])
+  const changes = values.map((value, week) => missOf(value, values[week - 1] ?? NaN, padding))
+  const usualChange = robustDeviation(changes.subarray(-FOLLOWED_WEEKS)) || 0
+  return {
+    values,
+    variances: variances.map((variance) => variance / typical),
+    limits: variances.map((variance) => OUTLIER_SCORE * Math.max(usualChange, Math.sqrt(2 * variance))),
+    drifts: season.drift.map(Math.exp),
+    padding,
   }
-  return beliefs
 }
 
-/** Carries each filter forward, and mixes them. Where they disagree, the outlook is less certain. */
-function project(
-  bank: readonly LevelFilter[],
-  weights: readonly number[],
-  season: YearlySeason,
-  knownWeeks: number,
-  horizon: Horizon,
-): Omit<Outlook, 'breakChance'> {
-  const flutter = sum(bank.map(({ temper }, at) => weights[at] * temper.flutter))
-  const outlook = { means: [] as number[], lasting: [] as number[], passing: [] as number[] }
-  for (const week of range(horizon.weeks).map((ahead) => horizon.first + ahead)) {
-    const steps = week - knownWeeks + 1
-    const grown = (1 - KEPT.growth ** steps) / (1 - KEPT.growth)
-    const wandered = (1 - KEPT.wander ** steps) / (1 - KEPT.wander)
-    const drift = sum(season.drift.subarray(knownWeeks, week + 1))
-    let [mean, square] = [0, 0]
-    bank.forEach(({ level, growth, levelVariance, covariance, growthVariance, temper }, at) => {
-      const value = level * Math.exp(grown * growth + (temper.hasSeason ? drift : 0))
-      const variance = levelVariance + 2 * grown * covariance + grown ** 2 * growthVariance + wandered * temper.wander
-      mean += weights[at] * value
-      square += weights[at] * value * value * (1 + variance)
-    })
-    outlook.means.push(mean * Math.exp(season.spike[week]))
-    outlook.lasting.push(Math.min(MOST_VARIANCE, Math.max(outlook.lasting.at(-1) ?? 0, Math.log(square / mean ** 2))))
-    outlook.passing.push(Math.min(MOST_VARIANCE, flutter + season.doubt[week]))
-  }
-  return outlook
+/** By set of horizons, then by model: the log likelihood of its forecasts, less the best model's. */
+function fitsOf(readings: Readings, models: readonly FilterModel[], first: number, track: Track): number[][] {
+  const { values, variances, limits, drifts, padding } = readings
+  const weights = values.map((_, week) => MEMORY ** (values.length - 1 - week))
+  const precisions = variances.map((variance) => 1 / (1 + variance))
+  const losses = HORIZONS.map(() => models.map(() => 0))
+  const farthest = HORIZONS[1].at(-1)!
+  models.forEach((model, at) => {
+    follow(readings, model, first, track)
+    let [near, far] = [0, 0]
+    for (let origin = first; origin < values.length - 1; origin++) {
+      let level = track.levels[origin]
+      let growth = track.growths[origin]
+      if (!isKnown(level)) continue
+      for (let week = origin + 1; week <= origin + farthest && week < values.length; week++) {
+        level *= (1 + growth) * (model.hasSeason ? drifts[week] : 1)
+        growth *= DAMPING
+        if (!isKnown(values[week])) continue
+        // Huber's loss, so that one wild week does not choose the filter.
+        const miss = Math.abs(missOf(values[week], level, padding))
+        const bend = limits[week]
+        const loss = weights[week] * precisions[week] * (miss < bend ? miss * miss : bend * (2 * miss - bend))
+        if (week === origin + 1) near += loss
+        else far += loss
+      }
+    }
+    ;[losses[0][at], losses[1][at]] = [near, far]
+  })
+  const scored = Math.max(
+    0,
+    sum(range(values.length).map((week) => (week > first && isKnown(values[week]) ? weights[week] : 0))) - 1,
+  )
+  return losses.map((ofSet) => {
+    const best = Math.min(...ofSet)
+    return ofSet.map((loss) => -WEEK_WORTH * scored * Math.log((loss + 1e-9) / (best + 1e-9)))
+  })
 }

@@ -41,7 +41,7 @@ export class Neighbourhoods {
   }
 
   /** From the mean correlation of pairs of hubs in different cells, in one cell, and side by side. */
-  measure(scores: readonly Float64Array[], usual: Shares, visible = 1): Shares {
+  measure(scores: readonly Float64Array[], usual: Shares, visible: number): Shares {
     const pairs = (): Pairs => ({ products: 0, count: 0 })
     const [all, inCell, beside] = [pairs(), pairs(), pairs()]
     let [squares, known, days] = [0, 0, 0]

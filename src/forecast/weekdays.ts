@@ -6,26 +6,41 @@ import { isKnown, range } from './statistics'
 /** A factor for each weekday, Monday first, with a mean of 1. */
 export type WeekdayProfile = readonly number[]
 
+export interface Weekdays {
+  readonly profiles: readonly WeekdayProfile[]
+  /** By hub: the variance of a day's peak around its week's level, over its mean. */
+  readonly dispersions: readonly number[]
+  /** By weekday: the inverse of its dispersion across the network, with a mean near 1. */
+  readonly steadiness: readonly number[]
+}
+
 /** By weekday: the parcels that came, and those that would have come were all weekdays alike. */
 interface Tally {
   readonly came: number[]
   readonly even: number[]
   /** The variance of `came` over its mean. */
   readonly dispersion: number
+  /** Pearson's χ². */
+  readonly misfit: number[]
 }
 
-const WEEKS = 26
+const WEEKS = 39
+/** What each week leaves of the weight of earlier ones. */
+const MEMORY = 0.94
+/** Added to each weekday's χ², so that a few days cannot make one seem steady. */
+const EVEN_MISFIT = 5
 const WEEKDAYS = range(7)
 const FLAT: WeekdayProfile = WEEKDAYS.map(() => 1)
 /** A weekday on which this many were due, and none came, is a day off. */
 const TELLING_PARCELS = 12
 
 /** Each hub's profile leans on its cell's, and each cell's on the network's, as far as its own data are thin. */
-export function weekdayProfiles({ cells }: Network, hubs: readonly HubEvidence[]): WeekdayProfile[] {
+export function fitWeekdays({ cells }: Network, hubs: readonly HubEvidence[]): Weekdays {
   let profiles = hubs.map(() => FLAT)
+  let tallies: Tally[] = []
   // A week with days missing has a level only once the weekdays are known, so go round twice.
   for (let round = 0; round < 2; round++) {
-    const tallies = hubs.map((hub, index) => tally(hub, profiles[index]))
+    tallies = hubs.map((hub, index) => tally(hub, profiles[index]))
     const ofCells = cells.map((cell) => pooled(cell.hubs.map((hub) => tallies[hub])))
     const [whole] = shrink([pooled(ofCells)], [FLAT], 0.25)
     const cellProfiles = shrink(
@@ -37,33 +52,44 @@ export function weekdayProfiles({ cells }: Network, hubs: readonly HubEvidence[]
     cells.forEach((cell, index) => cell.hubs.forEach((hub) => (priors[hub] = cellProfiles[index])))
     profiles = shrink(tallies, priors, 0.02)
   }
-  return profiles
+  const misfits = WEEKDAYS.map((day) => sum(tallies.map(({ misfit, dispersion }) => misfit[day] / dispersion)))
+  const usual = sum(misfits) / 7 + EVEN_MISFIT
+  return {
+    profiles,
+    dispersions: tallies.map(({ dispersion }) => dispersion),
+    steadiness: misfits.map((misfit) => usual / (misfit + EVEN_MISFIT)),
+  }
 }
 
 function tally({ parcels, factors }: HubEvidence, profile: WeekdayProfile): Tally {
   const [came, even, squares] = [WEEKDAYS.map(() => 0), WEEKDAYS.map(() => 0), WEEKDAYS.map(() => 0)]
-  let [days, weeks] = [0, 0]
-  for (let monday = parcels.length - 7; monday >= 0 && weeks < WEEKS; monday -= 7) {
+  let [days, weeks, read] = [0, 0, 0]
+  for (let monday = parcels.length - 7; monday >= 0 && read < WEEKS; monday -= 7) {
     const level = weekLevel({ parcels, factors }, profile, monday).level
     if (!(level > 0)) continue
-    weeks++
+    const weight = MEMORY ** read++
+    weeks += weight
     for (const weekday of WEEKDAYS) {
       const count = parcels[monday + weekday]
       if (!isKnown(count)) continue
-      days++
-      came[weekday] += count
-      even[weekday] += level * factors[monday + weekday]
-      squares[weekday] += (count * count) / (level * factors[monday + weekday])
+      days += weight
+      came[weekday] += weight * count
+      even[weekday] += weight * level * factors[monday + weekday]
+      squares[weekday] += (weight * count * count) / (level * factors[monday + weekday])
     }
   }
-  // Pearson's χ² over its degrees of freedom, with four more at what parcel counts usually show.
-  const chiSquare = sum(WEEKDAYS.map((day) => (came[day] > 0 ? (squares[day] * even[day]) / came[day] - came[day] : 0)))
+  // Pearson's χ² over its degrees of freedom, with a few more at what parcel counts usually show, which soon fade.
+  const misfit = WEEKDAYS.map((day) =>
+    came[day] > 0 ? Math.max(0, (squares[day] * even[day]) / came[day] - came[day]) : 0,
+  )
+  const freedom = Math.max(0, days - weeks - 6)
+  const prior = 4 / (1 + freedom / 4) ** 2
   const usual = 1 + (0.02 * sum(came)) / Math.max(1, days)
-  return { came, even, dispersion: (chiSquare + 4 * usual) / (Math.max(0, days - weeks - 6) + 4) }
+  return { came, even, misfit, dispersion: (sum(misfit) + prior * usual) / (freedom + prior) }
 }
 
 /** A week's mean daily peak without its events, or NaN, and how many average days it rests on. */
-export function weekLevel(
+function weekLevel(
   { parcels, factors }: HubEvidence,
   profile: WeekdayProfile,
   monday: number,
@@ -78,10 +104,11 @@ export function weekLevel(
 }
 
 function pooled(tallies: readonly Tally[]): Tally {
-  const total = (name: 'came' | 'even'): number[] => WEEKDAYS.map((day) => sum(tallies.map((one) => one[name][day])))
+  const total = (name: 'came' | 'even' | 'misfit'): number[] =>
+    WEEKDAYS.map((day) => sum(tallies.map((one) => one[name][day])))
   const came = total('came')
   const variance = sum(tallies.map((one) => one.dispersion * sum(one.came)))
-  return { came, even: total('even'), dispersion: sum(came) > 0 ? variance / sum(came) : 1 }
+  return { came, even: total('even'), misfit: total('misfit'), dispersion: sum(came) > 0 ? variance / sum(came) : 1 }
 }
 
 /**

@@ -5,12 +5,12 @@ import { NO_TABLES } from '../../src/model/tables'
 export const START = '2026-01-05'
 export const PARCEL_M3 = 0.03
 
-/** Hubs A, B, C… along a street, in one cell, with daily periods unless the settings say otherwise. */
+/** Hubs A, B, C… along a street, in one cell, with daily periods and 100 scenarios unless the settings say otherwise. */
 export function networkOf(hubs, { settings = {}, ...tables } = {}) {
   return completeNetwork({
     ...NO_TABLES,
     ...tables,
-    settings: { period_hours: 24, ...settings },
+    settings: { period_hours: 24, scenario_count: 100, ...settings },
     hubs: hubs.map((hub, index) => ({
       hub_id: String.fromCharCode(65 + index),
       lat: 50 + index / 200,

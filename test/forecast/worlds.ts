@@ -13,12 +13,13 @@ export const WORLDS = {
   shifting: { shiftsPerYear: 2 },
   promoted: { promotionsPerYear: 4 },
   patchy: { missing: 0.12, closuresPerYear: 2 },
+  bursty: { parcels: 3, stay: 0.6, wander: 0.04, burstsPerYear: 4 },
   seasonal: { yearly: 0.25, christmas: 1.7, weeks: 120 },
 }
 
 export function worldOf(kind, seed, { hubs = 24, weeks = 44 } = {}) {
   const world = { parcels: 15, periodHours: 24, stay: 0, wander: 0, growth: 0, missing: 0, weeks, ...WORLDS[kind] }
-  const { shiftsPerYear = 0, promotionsPerYear = 0, closuresPerYear = 0, yearly = 0, christmas = 1 } = world
+  const { shiftsPerYear = 0, promotionsPerYear = 0, closuresPerYear = 0, burstsPerYear = 0, yearly = 0, christmas = 1 } = world
   const uniform = randomLcg(seed)
   const normal = randomNormal.source(uniform)()
   const poisson = randomPoisson.source(uniform)
@@ -42,6 +43,8 @@ export function worldOf(kind, seed, { hubs = 24, weeks = 44 } = {}) {
     const weekdays = [1.3, 1.2, 1.1, 1.1, 1.1, 0.8, 0.4].map((factor) => factor * Math.exp(0.15 * normal()))
     const busiest = 11 + 7 * uniform()
     const [luck, closures] = [runs(0.12), spells(closuresPerYear, 4, 0)]
+    // One hub in four has customers who now and then send far more for a fortnight.
+    const bursts = burstsPerYear > 0 && hub % 4 === 0 ? spells(burstsPerYear, 14, 3) : []
     return times(7 * world.weeks, (day) => {
       level *= Math.exp(growth / 7 + (world.wander / Math.sqrt(7)) * normal())
       if (uniform() < shiftsPerYear / 365) level *= Math.exp(0.5 * normal())
@@ -56,7 +59,8 @@ export function worldOf(kind, seed, { hubs = 24, weeks = 44 } = {}) {
         ofCells[hub % 3][day] *
         ofNetwork[day] *
         promotions[day] *
-        closures[day]
+        closures[day] *
+        (bursts[day] ?? 1)
       return times(periods, (period) => {
         const share = periods === 1 ? 1 : period < 7 || period > 20 ? 0 : Math.exp(-(((period - busiest) / 4) ** 2)) / 7
         held = times(world.stay && held, () => uniform() < world.stay).filter(Boolean).length + poisson(mean * share)()
