@@ -115,6 +115,8 @@ export interface Findings {
   readonly headlines: readonly string[]
   /** For programs: unrounded, with shares as fractions. */
   readonly rows: readonly StudyRow[]
+  /** A replay's floor. It stands apart so that every one of its `rows` is a policy that could be followed. */
+  readonly foresight?: StudyRow
   /** The first is the one for a manager, and goes on the workbook's first sheet. */
   readonly tables: readonly StudyTable[]
   readonly charts: readonly StudyChart[]

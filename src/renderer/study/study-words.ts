@@ -18,7 +18,8 @@ const STUDY_WORDS: Partial<Record<string, StudyWords>> = {
     gist: 'What would it have saved?',
     about:
       'Plans each past week from what was known before it, and pays for the parcels that really came. ' +
-      'Simple rules, such as never moving a module, go through the same weeks beside it.',
+      'The result is set against the best of four simple rules, from never moving a module to a careful spreadsheet, ' +
+      'and against the cost with perfect foresight.',
   },
   fleet: {
     group: 'What plans are worth',

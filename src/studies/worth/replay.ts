@@ -4,9 +4,12 @@ import type { DemandHistory } from '../../model/demand-history'
 import { formatDate } from '../../model/format'
 import { counted, InputError } from '../../model/problems'
 import { loadEngine } from '../../solver/engine/load-engine'
+import { MoveCosts } from '../../solver/moves/move-costs'
 import type { Span } from '../sample'
 import type { SettledOptions, Study } from '../study'
-import { effortOf, LOOKAHEAD, TIME_LIMIT } from './planning'
+import { foresee } from './foresight'
+import { effortOf, LOOKAHEAD, numbered, TIME_LIMIT } from './planning'
+import { evenlyWeighted, whatCame } from './replay-bill'
 import { replayFindings } from './replay-findings'
 import { byPolicy, firstStock, replayWeek, type ReplayedWeek } from './replay-week'
 
@@ -25,18 +28,27 @@ export const replay: Study = {
     const whole = demand.history()
     const span = replayedSpan(whole, options)
     const effort = effortOf(options, context)
-    const replayer = { network, effort, engine: (await loadEngine(context.paths)).engine }
+    const { engine } = await loadEngine(context.paths)
+    const moveCosts = new MoveCosts(network, true)
+    const replayer = { network, effort, engine, moveCosts }
     const first = firstStock(replayer, demand.history(span.from), span.from)
-    context.expectSteps(span.weeks)
+    const realWeeks = range(span.weeks).map((ahead) => whatCame(network, whole, addWeeks(span.from, ahead)))
+    const demands = realWeeks.map((real) => real.demand)
+    const tariff = { scene: evenlyWeighted(network, numbered(demands, 1)), moveCosts, engine }
+    context.expectSteps(span.weeks + 1)
     const weeks: ReplayedWeek[] = []
-    for (const week of range(span.weeks).map((ahead) => addWeeks(span.from, ahead))) {
+    for (const real of realWeeks) {
+      const { week } = real.demand
       const before = byPolicy((policy) => Int32Array.from(weeks.at(-1)?.policies[policy].stock ?? first))
       const inputs = byPolicy((policy) => [...before[policy]])
       const work = (): Promise<ReplayedWeek> =>
-        replayWeek(replayer, { week, past: demand.history(week), whole }, { first, before })
+        replayWeek(replayer, { week, past: demand.history(week), real, tariff }, { first, before })
       weeks.push(await context.step(`Week of ${formatDate(week)}`, inputs, work))
     }
-    return { ...span, ...replayFindings(network, first, weeks, effort) }
+    const foresight = await context.step('Perfect foresight', [...first], (tell) =>
+      foresee(tariff, demands, first, effort, tell),
+    )
+    return { ...span, ...replayFindings(network, { first, weeks, foresight }, effort) }
   },
 }
 

@@ -17,8 +17,15 @@ export const RECENT_WEEKS = 4
 export interface Wish {
   /** By hub. */
   readonly modules: readonly number[]
-  /** By hub: the modules that it needed on each day that the rule looks at. They decide who goes short. */
-  readonly needs: readonly (readonly number[])[]
+  /** What a hub's nth module is worth by the rule's own measure. It decides who goes short. */
+  worthOf(hub: number, nth: number): number
+}
+
+/** Where a hub's parcels go by the end of the week, if not to itself. */
+export function heirIn(network: Network, hub: number, week: Week): number | undefined {
+  if (network.hubs[hub].demand_to === undefined) return undefined
+  const heir = openingsOf(network).receiver(hub, dayOf(week) + 6)
+  return heir === hub ? undefined : heir
 }
 
 /** What the rules know on the eve of a week: the past, and the same dates and events as our forecast. */
@@ -38,7 +45,7 @@ export class Hindsight {
     const own = parcels.map((days) => days.map((count) => (count * parcel_m3) / module_m3))
     this.peaks = own.map((days) => days.slice())
     own.forEach((days, hub) => {
-      const heir = this.heirOf(hub)
+      const heir = heirIn(this.network, hub, this.week)
       if (heir === undefined) return
       const inherited = this.peaks[heir]
       days.forEach((peak, day) => isKnown(peak) && (inherited[day] = (inherited[day] || 0) + peak))
@@ -67,17 +74,10 @@ export class Hindsight {
     const isNew = (hub: number): boolean => !isOpenIn(hubs[hub], addWeeks(this.week, -1))
     const modules = hubs.map((_, hub) => (isNew(hub) ? sized.modules[hub] : Math.max(first[hub], stock[hub])))
     hubs.forEach((closed, hub) => {
-      const heir = this.heirOf(hub)
+      const heir = heirIn(this.network, hub, this.week)
       if (heir !== undefined && !isNew(heir) && !isOpenIn(closed, this.week)) modules[heir] += stock[hub]
     })
-    return { modules, needs: sized.needs }
-  }
-
-  /** Where a hub's parcels go by the end of the week, if not to itself. */
-  private heirOf(hub: number): number | undefined {
-    if (this.network.hubs[hub].demand_to === undefined) return undefined
-    const heir = openingsOf(this.network).receiver(hub, dayOf(this.week) + 6)
-    return heir === hub ? undefined : heir
+    return { ...sized, modules }
   }
 
   /** A hub with no reading keeps what it has. An empty one gets what its `like` needs, or its cell's quietest hub. */
@@ -92,23 +92,22 @@ export class Hindsight {
       const quietest = neighbours.length > 0 ? Math.min(...neighbours) : 0
       return most[hubs.findIndex(({ id }) => id === like)] ?? Math.max(1, quietest)
     }
-    return { needs, modules: most.map((need, hub) => need ?? (stock[hub] || guess(hubs[hub]))) }
+    return {
+      modules: most.map((need, hub) => need ?? (stock[hub] || guess(hubs[hub]))),
+      // The consignment that it would have saved on the days that the rule looks at.
+      worthOf: (hub, nth) => hubs[hub].consignment_cost * needs[hub].filter((need) => need >= nth).length,
+    }
   }
 }
 
-/**
- * The hubs' stocks nearest to a wish. Where the fleet or the cap on moves falls short, the modules that go without are
- * those that would have saved the least consignment on the days that the rule looks at.
- */
+/** The hubs' stocks nearest to a wish. Where the fleet or the cap falls short, the modules worth least go without. */
 export function withinMeans(
-  { hubs }: Network,
   wish: Wish,
   { start, least, most, moveCap }: StockLimits & { start: Stock; moveCap: number },
 ): number[] {
   const stock = wish.modules.map((modules, hub) => clamp(modules, least[hub], most[hub]))
   // Between equals, a module that is already in place stays.
-  const worthOf = (hub: number, nth: number): number =>
-    hubs[hub].consignment_cost * wish.needs[hub].filter((need) => need >= nth).length + (nth <= start[hub] ? 1e-6 : 0)
+  const worthOf = (hub: number, nth: number): number => wish.worthOf(hub, nth) + (nth <= start[hub] ? 1e-6 : 0)
   const change = (step: 1 | -1, times: number, limit: (hub: number) => number): void => {
     const loss = (hub: number): number =>
       step * (limit(hub) - stock[hub]) <= 0 ? Infinity : -step * worthOf(hub, stock[hub] + Math.max(0, step))
