@@ -1,37 +1,94 @@
-// What planning would have saved against the best simple rule, on real and on generated histories.
+// What planning would have cost beside the rule `balance`, on real and on generated histories.
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { randomLcg, randomPoisson } from 'd3-random'
 import { root } from '../../scripts/toolchain.mjs'
 import { hubshift, readJson } from '../support/command.mjs'
 
-export default async function ({ scratch }) {
-  const replayed = (name, folder, ...options) => {
-    const out = join(scratch, 'out')
-    hubshift('study', 'replay', folder, '--out', out, '--fresh', ...options)
-    const [, ...rules] = readJson(out, 'results.json').rows
-    const measured = rules.map((rule) => `${rule.policy} ${(100 * rule.our_saving_share).toFixed(1)}%`).join(', ')
-    return {
-      name: `replay, ${name}`,
-      measured,
-      target: 'a saving on each',
-      met: rules.every((rule) => rule.our_saving > 0),
-    }
-  }
-  const rows = []
-  const lockers = join(process.env.HUBSHIFT_DATA ?? join(root, '../shared/data'), 'lockernyc')
-  if (existsSync(lockers)) {
-    rows.push(replayed('LockerNYC', lockers), replayed('LockerNYC, second half', lockers, '--from', '2024-11-18'))
-  }
-  for (const swing of [0, 0.5]) {
-    for (const noise of ['Poisson', 'capped']) {
-      rows.push(replayed(`${swing ? 'drifting' : 'steady'} ${noise}`, writeTown(join(scratch, 'town'), swing, noise)))
-    }
-  }
+const DATA = process.env.HUBSHIFT_DATA ?? join(root, '../shared/data')
+
+/** The folders in `histories`, each with the first of the 52 weeks that are replayed. */
+const HISTORIES = { 'lockernyc-daily': '2024-07-01', pittsburgh: '2017-06-26', chicago: '2015-06-29' }
+
+/** Our cost ÷ that of `balance`: the most for any history, and for the geometric mean of the real ones. */
+const WORST_RATIO = 1.01
+const WORST_MEAN_RATIO = 0.97
+
+const PARTS = {
+  real: (scratch) => [...realHistories(scratch), ...lockerNyc(scratch)],
+  generated: (scratch) => [...towns(scratch), cityA(scratch)],
+}
+
+export default async function ({ scratch, parts = Object.keys(PARTS) }) {
+  const unknown = parts.find((part) => !Object.hasOwn(PARTS, part))
+  if (unknown) throw new Error(`There is no part "${unknown}". The parts are ${Object.keys(PARTS).join(', ')}.`)
+  return parts.flatMap((part) => PARTS[part](scratch))
+}
+
+function realHistories(scratch) {
+  const rows = Object.entries(HISTORIES).flatMap(([name, from]) => {
+    const folder = join(DATA, 'histories', name)
+    return isThere(folder) ? replayed(scratch, name, folder, '--from', from, '--weeks', 52) : []
+  })
+  // A mean over fewer histories would not be the figure that the target is for.
+  if (rows.length < Object.keys(HISTORIES).length) return rows
+  const mean = rows.reduce((product, { ratio }) => product * ratio, 1) ** (1 / rows.length)
+  return rows.concat({
+    name: 'replay, geometric mean of the three real histories',
+    measured: `${against(mean)} \`balance\``,
+    target: 'at least 3% under',
+    met: mean <= WORST_MEAN_RATIO,
+  })
+}
+
+function lockerNyc(scratch) {
+  const folder = join(DATA, 'lockernyc')
+  if (!isThere(folder)) return []
+  return [
+    replayed(scratch, 'LockerNYC', folder),
+    replayed(scratch, 'LockerNYC, second half', folder, '--from', '2024-11-18'),
+  ]
+}
+
+function towns(scratch) {
+  return [0, 0.5].flatMap((swing) =>
+    ['Poisson', 'capped'].map((noise) =>
+      replayed(scratch, `${swing ? 'drifting' : 'steady'} ${noise}`, writeTown(join(scratch, 'town'), swing, noise)),
+    ),
+  )
+}
+
+function cityA(scratch) {
   const city = join(scratch, 'city')
   hubshift('example', city, '--size', 'A', '--weeks', 0, '--history-weeks', 60)
-  return [...rows, replayed('city A', city)]
+  return replayed(scratch, 'city A', city)
 }
+
+function isThere(folder) {
+  if (!existsSync(folder)) console.log(`Skipped, as it is missing: ${folder}`)
+  return existsSync(folder)
+}
+
+function replayed(scratch, name, folder, ...options) {
+  const out = join(scratch, 'out')
+  hubshift('study', 'replay', folder, '--out', out, '--fresh', ...options)
+  const { rows, foresight } = readJson(out, 'results.json')
+  const [ours, balance] = ['ours', 'balance'].map((policy) => rows.find((row) => row.policy === policy))
+  const [other] = rows.filter((row) => row !== ours && row !== balance).sort((a, b) => a.total_cost - b.total_cost)
+  const cost = ({ total_cost }) => Math.round(total_cost).toLocaleString('en-US')
+  const ratio = ours.total_cost / balance.total_cost
+  return {
+    name: `replay, ${name}`,
+    measured:
+      `${against(ratio)}: ours ${cost(ours)}, balance ${cost(balance)}, ${other.policy} ${cost(other)}, ` +
+      `foresight ${cost(foresight)}`,
+    target: 'never more than 1% above `balance`',
+    met: ratio <= WORST_RATIO,
+    ratio,
+  }
+}
+
+const against = (ratio) => `${(100 * Math.abs(ratio - 1)).toFixed(2)}% ${ratio > 1 ? 'above' : 'under'}`
 
 /** 12 hubs of 10 to 40 parcels a day over 60 weeks. Levels swing in waves of 36 weeks, each hub in its own time. */
 function writeTown(folder, swing, noise) {

@@ -78,7 +78,7 @@ test('a study resumes after a restart without repeating a step, and ends as it w
   const network = second.inNetwork(networkId)
   const { summary, run } = studiesOf(network)
   const { unfinished } = await summary('replay')
-  expect(unfinished).toMatchObject({ status: 'stopped', done: 2, total: 3, changes: null })
+  expect(unfinished).toMatchObject({ status: 'stopped', done: 2, total: 4, changes: null })
 
   async function runThrough() {
     second.events.length = 0
@@ -87,7 +87,7 @@ test('a study resumes after a restart without repeating a step, and ends as it w
     return { begun: [...new Set(begun)], result: await network.ask('getStudyResult', { study: 'replay' }) }
   }
   const resumed = await runThrough()
-  expect(resumed.begun).toEqual([2])
-  expect(await runThrough()).toEqual({ begun: [0, 1, 2], result: resumed.result })
+  expect(resumed.begun).toEqual([2, 3])
+  expect(await runThrough()).toEqual({ begun: [0, 1, 2, 3], result: resumed.result })
   expect([...first.faults, ...second.faults]).toEqual([])
 })

@@ -24,6 +24,7 @@ test('a manager replays the history, saves the report, cancels and resumes a stu
   await see('3 weeks from 25 Jan 2027')
   const { headlines, tables } = await ask('getStudyResult', { study: 'replay' })
   await see(headlines[0])
+  await see('Perfect foresight (the floor)')
   expect(await rowsOf(tables[0].title)).toHaveLength(tables[0].rows.length)
   await app.page.locator('.recharts-line-curve').first().waitFor({ state: 'attached' })
   await expectAccessibleInBothThemes()

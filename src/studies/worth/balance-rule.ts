@@ -11,6 +11,7 @@ import type { DemandHistory } from '../../model/demand-history'
 import type { Network } from '../../model/network'
 import type { Engine } from '../../solver/engine/highs'
 import type { MoveCosts } from '../../solver/moves/move-costs'
+import { describeOperations, stopDensities } from '../../solver/operations'
 import { tabulateBase } from '../../solver/recourse/base-tables'
 import { describeCellWeek, type CellWeek } from '../../solver/recourse/cell-week'
 import { priceCellChanges } from '../../solver/recourse/changes'
@@ -18,11 +19,10 @@ import type { SlotIndex } from '../../solver/recourse/slot-index'
 import type { Stock, StockChange, Window } from '../../solver/window'
 import { numbered } from './planning'
 import { recentDemand } from './recent-demand'
-import { evenlyWeighted } from './replay-bill'
 import type { Wish } from './simple-rules'
 
-export const BALANCE_WEEKS = 8
-export const REPAY_WEEKS = 6
+const BALANCE_WEEKS = 8
+const REPAY_WEEKS = 6
 
 /** In money. Less than this is rounding error. */
 const NEGLIGIBLE = 1e-6
@@ -43,7 +43,7 @@ export function balancing(
   past: DemandHistory,
   { start, weeks: [limits] }: Window,
 ): Wish {
-  const { demand, count, weight, isRead, hasStandIn } = recentDemand(network, past, limits.demand.week, BALANCE_WEEKS)
+  const { demand, weight, isRead, hasStandIn } = recentDemand(network, past, limits.demand.week, BALANCE_WEEKS)
   const terms = network.hubs.map((_, hub): Terms => {
     const [least, most] = [limits.least[hub], limits.most[hub]]
     // As under the other rules, a hub with no reading keeps what it has, and an empty one follows its stand-in.
@@ -52,7 +52,9 @@ export function balancing(
     const bounds = isJudged ? { least, most } : { least: kept, most: kept }
     return { held: start[hub], ...bounds, ...modulePrices(network, moveCosts, start, hub) }
   })
-  const scene = { ...evenlyWeighted(network, numbered([demand], count)), probabilities: range(count).map(() => weight) }
+  const probabilities = range(BALANCE_WEEKS).map(() => weight)
+  const cells = describeOperations(network, stopDensities(network, numbered([demand], BALANCE_WEEKS), probabilities))
+  const scene = { network, cells, probabilities }
   const places: { balance: CellBalance; site: number }[] = []
   for (const cell of scene.cells) {
     const cellWeek = describeCellWeek(scene, cell, { ...limits, demand }, Infinity)
@@ -101,15 +103,18 @@ class CellBalance {
     this.index = tabulateBase(cellWeek).index
   }
 
-  /** Ends when no hub gains by a module more or fewer, nor by passing one to a hub that it pools with. */
+  /** Ends when no hub gains by a module more or fewer, nor by one more in place of one at its nearest neighbour. */
   settle(): void {
-    const { arcFrom, arcTo } = this.cellWeek.graph
-    const steps = this.terms.flatMap((_, site) => [-1, 1].map((modules) => [{ site, modules }]))
-    const swaps = Array.from(arcFrom, (from, arc) => [
-      { site: from, modules: 1 },
-      { site: arcTo[arc], modules: -1 },
-    ])
-    while (this.improve(steps) || this.improve(swaps));
+    const { arcStart, arcTo } = this.cellWeek.graph
+    const changes = this.terms.flatMap((_, site) => {
+      const [fewer, more] = [-1, 1].map((modules) => ({ site, modules }))
+      const canPool = arcStart[site] < arcStart[site + 1]
+      return [[fewer], [more], ...(canPool ? [[more, { site: arcTo[arcStart[site]], modules: -1 }]] : [])]
+    })
+    // Few changes pay, so those that did are tried again before all are.
+    for (let made = this.improve(changes); made.length > 0; made = this.improve(changes)) {
+      while (made.length > 0) made = this.improve(made)
+    }
   }
 
   /** What a hub's nth module saves, less what it costs, with the other hubs' stocks as they are. */
@@ -119,8 +124,8 @@ class CellBalance {
     return without - withIt
   }
 
-  /** Makes the changes that pay, the best first. Two hubs must not both count on the same room, so each is priced again. */
-  private improve(changes: readonly StockChange[]): boolean {
+  /** Makes and returns the changes that pay, the best first. */
+  private improve(changes: readonly StockChange[]): StockChange[] {
     const { stock, terms } = this
     const isAllowed = (change: StockChange): boolean =>
       change.every(({ site, modules }) => {
@@ -132,17 +137,16 @@ class CellBalance {
       .map((extra, at) => ({ change: allowed[at], extra }))
       .filter(({ change, extra }) => pays(change, extra))
       .sort((a, b) => a.extra - b.extra)
-    const isCoupled = this.cellWeek.graph.arcTo.length > 0
-    const touched = new Set<number>()
+    const pools = this.cellWeek.graph.arcTo.length > 0
+    const made: StockChange[] = []
     for (const { change } of paying) {
-      const isStale = isCoupled ? touched.size > 0 : touched.has(change[0].site)
+      // Two hubs must not both count on the same room, so a change is priced again once another has been made.
+      const isStale = pools ? made.length > 0 : made.some(([{ site }]) => site === change[0].site)
       if (isStale && !(isAllowed(change) && pays(change, this.extraCosts([change])[0]))) continue
-      for (const { site, modules } of change) {
-        stock[site] += modules
-        touched.add(site)
-      }
+      for (const { site, modules } of change) stock[site] += modules
+      made.push(change)
     }
-    return paying.length > 0
+    return made
   }
 
   private extraCosts(changes: readonly StockChange[]): number[] {

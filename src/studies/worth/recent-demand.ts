@@ -10,9 +10,8 @@ import { sum } from '../../model/statistics'
 import { heirIn } from './simple-rules'
 
 export interface RecentDemand {
-  /** A scenario for each of the weeks that has a reading. A day with none at any hub has no volume. */
+  /** A scenario for each week. A day with no reading at any hub has no volume. */
   readonly demand: ScenarioWeek
-  readonly count: number
   /** Each scenario's: 7 ÷ the days with a reading, so that together they weigh as much as one week. */
   readonly weight: number
   /** By hub: whether it has readings, of its own or inherited. If not, it has a stand-in's volumes, or none. */
@@ -44,14 +43,12 @@ export function recentDemand(network: Network, past: DemandHistory, week: Week, 
   const shown = sources.map((source, hub) =>
     source !== undefined && isOpenIn(hubs[hub], week) ? filled[source] : undefined,
   )
-  const firsts = range(weeks)
-    .filter((back) => isDayRead.slice(7 * back, 7 * back + 7).includes(true))
-    .map((back) => 7 * back * perDay)
+  const firsts = range(weeks).map((scenario) => 7 * scenario * perDay)
   const busy = range(7 * perDay).filter((period) =>
     shown.some((own) => own && firsts.some((first) => own.volumeM3[first + period] > 0)),
   )
   const starts = busy.map((period) => period * past.periodHours)
-  const demand = emptyScenarioWeek(week, starts, firsts.length, hubs.length, ArrayBuffer)
+  const demand = emptyScenarioWeek(week, starts, weeks, hubs.length, ArrayBuffer)
   for (const column of COLUMNS) {
     shown.forEach((own, hub) => {
       if (!own) return
@@ -67,7 +64,6 @@ export function recentDemand(network: Network, past: DemandHistory, week: Week, 
   }
   return {
     demand,
-    count: firsts.length,
     weight: 7 / Math.max(1, isDayRead.filter(Boolean).length),
     isRead,
     hasStandIn: sources.map((source, hub) => source !== undefined && source !== hub),

@@ -1,6 +1,7 @@
 /** A replay in words. It says that a rule won as plainly as that we did. */
 import { formatDate, formatMoney, formatNumber, formatShare, HALF_A_CENT } from '../../model/format'
 import type { Network } from '../../model/network'
+import { gapBetween } from '../../model/plan'
 import { counted } from '../../model/problems'
 import { share, sum } from '../../model/statistics'
 import type { Findings } from '../../model/study'
@@ -40,7 +41,7 @@ export function replayFindings(network: Network, replayed: Replayed, effort: Eff
     tables: replayTables(figures, weeks, foreseen),
     charts: replayCharts(figures, weeks, foreseen),
     notes: notesOf(network, replayed, floor),
-    warnings: [...timeLimitWarnings(gaps, effort), ...floorWarnings(floor, effort)],
+    warnings: [...timeLimitWarnings(gaps, effort), ...floorWarnings(figures, effort)],
   }
 }
 
@@ -86,15 +87,17 @@ function roomOf(
   { total_cost, room, room_taken_share: taken }: ForesightRow,
   money: (amount: number) => string,
 ): string {
-  if (taken === null) return 'Even with perfect foresight, nothing could have cost less than that rule.'
+  if (taken === null) return 'Even with perfect foresight, nothing could have cost less than the best rule.'
   const part = taken * room < HALF_A_CENT ? 'none' : formatShare(taken, taken < 0.01 ? 1 : 0)
   return (
-    `Even with perfect foresight the cost would have been ${money(total_cost)}, so at most ${money(room)} ` +
+    `Even with perfect foresight the cost would have been at least ${money(total_cost)}, so at most ${money(room)} ` +
     `could be saved against the best rule. The plans saved ${part} of that.`
   )
 }
 
-function floorWarnings({ gap }: ForesightRow, effort: Effort): string[] {
+function floorWarnings({ rows, floor }: ReplayFigures, effort: Effort): string[] {
+  // A search that ends early may have found nothing as cheap as one of the policies.
+  const gap = gapBetween(Math.min(floor.found_cost, ...rows.map(({ total_cost }) => total_cost)), floor.total_cost)
   if (gap <= effort.gap + 1e-6) return []
   return [
     `The time limit ended the search with perfect foresight, so its floor may be up to ${formatShare(gap, 2)} too low. ` +

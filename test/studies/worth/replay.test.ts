@@ -5,12 +5,12 @@ import { readCase } from '../../../src/files/case-folder'
 import { dateOf, dayOf } from '../../../src/model/calendar'
 import { sum } from '../../../src/model/statistics'
 import { replay } from '../../../src/studies/worth/replay'
-import { dice, MONDAY } from '../../support/networks'
+import { MONDAY } from '../../support/networks'
+import { rowOf, stocksOf, wandering, weeksOf } from './replays'
 import { caseOf, resultOf, week } from './subjects'
 
-const RULES = ['static', 'never_move', 'last_four_weeks_peak']
-const stocksOf = ({ steps }, policy) => steps.map(({ policies }) => policies[policy].stock)
-const rowOf = ({ rows }, policy) => rows.find((row) => row.policy === policy)
+const RULES = ['static', 'never_move', 'last_four_weeks_peak', 'balance']
+const sizesForPeak = ({ policy }) => policy !== 'ours' && policy !== 'balance'
 
 // A has 15 parcels a day and B has 5, but for one busy day at A in week 0, and one at B in each of weeks 5 and 6.
 const BUSY = [{ 2: 35 }, { 37: 25, 44: 15 }]
@@ -56,6 +56,18 @@ describe('worked by hand', () => {
         consigned: 150,
         risk: 1 / 28,
       },
+      // In place, A's third module saves 120 in six weeks and its fourth 60, either over the 35 that it would save by
+      // going. In week 6 a second at B would save 100, for 85, and A's fourth still saves 50.
+      balance: {
+        stocks: [
+          [4, 1, 5],
+          [4, 2, 4],
+        ],
+        holding: 110,
+        moves: 25,
+        consigned: 150,
+        risk: 1 / 28,
+      },
     }
     for (const [policy, { stocks, holding, moves, consigned, risk }] of Object.entries(expected)) {
       expect(stocksOf(result, policy)).toEqual(stocks)
@@ -81,8 +93,8 @@ describe('worked by hand', () => {
       }
     }
     expect(rowOf(result, 'ours').total_cost).toBeCloseTo(cost, 6)
-    expect(cost).toBeGreaterThan(300)
-    expect(result.headlines[0]).toMatch(/more than never moving, the best of three/)
+    expect(cost).toBeGreaterThan(285)
+    expect(result.headlines[0]).toMatch(/more than cost balancing, the best of four/)
   })
 
   test('a day that is missing from the history costs holding, and nobody any overflow', async () => {
@@ -122,16 +134,6 @@ describe('worked by hand', () => {
   })
 })
 
-function wandering(seed, hubCount, days) {
-  const { between } = dice(seed)
-  const waves = Array.from({ length: hubCount }, () => ({ level: between(10, 40), phase: between(0, 6) }))
-  return waves.map(({ level, phase }) =>
-    Array.from({ length: days }, (_, day) =>
-      Math.round(level * (1 + 0.5 * Math.sin(phase + day / 40)) * between(0.7, 1.3)),
-    ),
-  )
-}
-
 test("no week's decisions depend on that week, on later ones, or on where the modules stand today", async () => {
   const demand = wandering(1, 3, 70)
   const options = { from: week(6), weeks: 4 }
@@ -165,7 +167,7 @@ test('every policy keeps to the limits, the fleet and the cap on moves', async (
   )
   const result = await resultOf(replay, town, { from: week(5) })
   expect(result.weeks).toBe(9)
-  for (const { week: monday, policies } of result.steps) {
+  for (const { week: monday, policies } of weeksOf(result)) {
     for (const { stock, moved } of Object.values(policies)) {
       expect([sum(stock), moved <= 3, stock[0] <= 2, stock[1] >= 2]).toEqual([9, true, true, true])
       expect(stock[monday < week(8) ? 3 : 2] === 0 || (monday >= week(8) && monday < week(10))).toBe(true)
@@ -173,21 +175,21 @@ test('every policy keeps to the limits, the fleet and the cap on moves', async (
   }
 })
 
-test('on generated Poisson counts, whose peaks are luck, we beat every rule', async () => {
+test('on generated Poisson counts, whose peaks are luck, we beat every rule that sizes for a peak', async () => {
   const poisson = randomPoisson.source(randomLcg(0.5))
   const town = caseOf({ hubs: Array.from({ length: 8 }, () => ({})), spares: 80, days: 7 * 48 }, (hub) =>
     poisson(12 + 4 * hub)(),
   )
   const { rows } = await resultOf(replay, town)
-  for (const { policy, our_saving } of rows.slice(1)) expect(our_saving, policy).toBeGreaterThan(0)
+  for (const { policy, our_saving } of rows.filter(sizesForPeak)) expect(our_saving, policy).toBeGreaterThan(0)
 })
 
 test('no time limit leaves a week with a poor plan', async () => {
   const demand = wandering(6, 8, 56)
   const town = { hubs: demand.map(() => ({})), spares: 60, days: 56, settings: { pooling_km: 2 } }
   const subject = caseOf(town, (hub, day) => demand[hub][day])
-  const { steps } = await resultOf(replay, subject, { parameters: { 'time-limit': 0 } })
-  for (const { gap } of steps) expect(gap).toBeLessThanOrEqual(0.02)
+  const result = await resultOf(replay, subject, { parameters: { 'time-limit': 0 } })
+  for (const { gap } of weeksOf(result)) expect(gap).toBeLessThanOrEqual(0.02)
 })
 
 test('a replay resumes from the weeks that it finished', async () => {
@@ -199,8 +201,9 @@ test('a replay resumes from the weeks that it finished', async () => {
     {},
     new Map(whole.news.slice(0, 2).map(({ digest, json }) => [digest, json])),
   )
-  expect(resumed.news.map(({ isRecalled }) => isRecalled)).toEqual([true, true, false])
+  expect(resumed.news.map(({ isRecalled }) => isRecalled)).toEqual([true, true, false, false])
   expect(resumed.rows).toEqual(whole.rows)
+  expect(resumed.foresight).toEqual(whole.foresight)
 })
 
 test.each([
@@ -212,11 +215,14 @@ test.each([
   await expect(resultOf(replay, caseOf({ days }, parcels), options)).rejects.toThrow(message)
 })
 
-test.skipIf(!process.env.HUBSHIFT_DATA)('on LockerNYC we beat every rule over 40 weeks', async () => {
-  const lockers = await readCase(join(process.env.HUBSHIFT_DATA, 'lockernyc'))
-  const { rows } = await resultOf(replay, lockers, { weeks: 40 })
-  for (const { policy, our_saving } of rows.slice(1)) expect(our_saving, policy).toBeGreaterThan(0)
-})
+test.skipIf(!process.env.HUBSHIFT_DATA)(
+  'on LockerNYC we beat every rule that sizes for a peak, over 40 weeks',
+  async () => {
+    const lockers = await readCase(join(process.env.HUBSHIFT_DATA, 'lockernyc'))
+    const { rows } = await resultOf(replay, lockers, { weeks: 40 })
+    for (const { policy, our_saving } of rows.filter(sizesForPeak)) expect(our_saving, policy).toBeGreaterThan(0)
+  },
+)
 
 test('a replay that ends before its moves repay says when they would', async () => {
   // One early rush sizes the hub at 6 modules, where 1 will do. Five go for 125, and save 50 a week.

@@ -21,8 +21,11 @@ const ROUND_FIGURES = {
   scenario_count: 30,
 }
 
-/** Hubs A, B, C… `parcels(hub, day)` counts days from MONDAY, and leaves the row out where it gives undefined. */
-export function caseOf({ hubs = [{}, {}], spares = 10, settings = {}, days, ...rest }, parcels) {
+/**
+ * Hubs A, B, C… `parcels(hub, day)` counts days from MONDAY, and leaves the row out where it gives undefined. A day's
+ * count is given for each of its first `hours`.
+ */
+export function caseOf({ hubs = [{}, {}], spares = 10, settings = {}, days, hours = 1, ...rest }, parcels) {
   const tables = {
     ...NO_TABLES,
     depots: [{ depot_id: 'DEPOT', lat: 50, lon: 8.1, modules: spares }],
@@ -41,7 +44,9 @@ export function caseOf({ hubs = [{}, {}], spares = 10, settings = {}, days, ...r
   for (let day = 0; day < days; day++) {
     tables.hubs.forEach(({ hub_id }, hub) => {
       const count = parcels(hub, day)
-      if (count !== undefined) builder.add(hub_id, { time: (dayOf(MONDAY) + day) * MINUTES_PER_DAY, parcels: count })
+      for (let hour = 0; hour < hours && count !== undefined; hour++) {
+        builder.add(hub_id, { time: (dayOf(MONDAY) + day) * MINUTES_PER_DAY + 60 * hour, parcels: count })
+      }
     })
   }
   return { tables, history: builder.finish() }
