@@ -28,8 +28,9 @@ export function replayTables(
     {
       title: 'What each policy would have cost',
       note:
-        'Overflow is the share of hub-days on which any parcel had to be left with a shop. ' +
-        'Perfect foresight knows every day ahead, so nobody can follow it, and no policy can cost less.',
+        'Cost balancing gives each hub the stock that would have been cheapest over the last eight weeks. ' +
+        'Perfect foresight knows every day ahead, so nobody can follow it, and no policy can cost less. ' +
+        'Overflow is the share of hub-days on which any parcel had to be left with a shop.',
       columns: [
         name,
         { key: 'total_cost', label: 'Total cost', unit: 'money' },

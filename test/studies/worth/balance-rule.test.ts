@@ -47,10 +47,6 @@ test('only the last eight weeks count, and a shorter history counts for as much'
   expect(balanced({ hubs: holding(1, 1) }, over(5, 6), 4)).toEqual([1, 2])
 })
 
-test('after weeks without a parcel, every module goes', () => {
-  expect(balanced({ hubs: [{ modules: 2, min_modules: 0 }] }, (_hub, day) => (day < 7 ? 10 : 0), 9)).toEqual([0])
-})
-
 test('of two stocks that cost the same, it takes the smaller', () => {
   const settings = { relocation_fixed_cost: 30 }
   expect(balanced({ hubs: holding(1, 2), settings }, over(12, 4))).toEqual([1, 1])

@@ -119,11 +119,11 @@ test('with no removals allowed, it need not bring back what a rule took away, as
   const result = await resultOf(
     replay,
     caseOf(town, (_hub, day) => (day === 0 ? 50 : 10)),
-    { from: week(9) },
+    { from: week(8) },
   )
-  // Four of five modules go, and one stays for three weeks.
-  expect(rowOf(result, 'balance').total_cost).toBeCloseTo(130, 6)
-  expect(result.foresight.total_cost).toBeCloseTo(130, 6)
+  // Five modules stay for a week. Then four go, and one stays for three more.
+  expect(rowOf(result, 'balance').total_cost).toBeCloseTo(180, 6)
+  expect(result.foresight.total_cost).toBeCloseTo(180, 6)
 })
 
 test('weeks with no reading at all cost holding alone', async () => {
