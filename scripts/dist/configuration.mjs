@@ -15,6 +15,7 @@ export function configuration({ extras, electronVersion, electronDist }) {
     npmRebuild: false,
     files: [
       'LICENSE',
+      'CHANGELOG.md',
       'resources/icon.png',
       'build/{main,preload,renderer}/**',
       '!**/*.map',

@@ -55,6 +55,12 @@ export interface NewNetwork {
   readonly warnings: readonly Problem[]
 }
 
+/** `code` is a value of the setting `country`. Screens name a country themselves, with `Intl`. */
+export interface Country {
+  readonly code: string
+  readonly regions: readonly { readonly code: string; readonly name: string }[]
+}
+
 export interface HubClosure {
   /** The first week in which plans leave the hub empty. Its modules stay there until an order moves them. */
   readonly emptyFrom: Week
@@ -76,6 +82,11 @@ export const networkCalls = {
   explainAnswers: takes({ hubsPreview: handle, answers: networkAnswersSchema }).gives<{
     settings: GivenSettings
     explanations: readonly string[]
+  }>(),
+  /** Those whose public holidays are known, and the one in which most hubs of a network or a previewed list lie. */
+  listCountries: takes({ networkId: networkId.optional(), hubsPreview: handle.optional() }).gives<{
+    countries: readonly Country[]
+    suggested: string | null
   }>(),
   /** From two previews made with `previewImport`, and the answers. History can also be imported later. */
   createNetwork: takes({
@@ -100,7 +111,7 @@ export const networkCalls = {
     set: givenSettingsSchema.default({}),
     reset: z.array(z.enum(SETTING_NAMES)).default([]),
   }).gives(),
-  /** `modules` is the new site's stock. */
+  /** `modules` is the new site's stock. A depot with no `holding_cost` gets that of the first. */
   addHub: takes({ networkId, hub: hubRowSchema }).gives(),
   addDepot: takes({ networkId, depot: depotRowSchema }).gives(),
   /**

@@ -1,9 +1,10 @@
 import { refuseExistingCase, writeCase } from '../files/case-folder'
 import { addWeeks, type Week } from '../model/calendar'
 import type { ScenarioWeek } from '../model/scenarios'
+import { PAPER_HISTORY_SETTINGS } from '../model/settings'
 import { CITY_FIRST_WEEK, generateCity } from '../studies/city/city'
 import { cityScenarios } from '../studies/city/demand'
-import { historyBlocks, workingTables } from '../studies/city/sample-city'
+import { CITY_SETTINGS, historyBlocks, workingTables } from '../studies/city/sample-city'
 import { CITY_SCALES, type CitySize } from '../studies/city/sizes'
 
 export { CITY_SIZES, type CitySize } from '../studies/city/sizes'
@@ -44,7 +45,7 @@ export async function writeExample(folder: string, options: ExampleOptions): Pro
     }
   }
   await writeCase(folder, {
-    tables: paper ? city.tables : workingTables(city),
+    tables: paper ? { ...city.tables, settings: { ...PAPER_HISTORY_SETTINGS, ...CITY_SETTINGS } } : workingTables(city),
     history: historyBlocks(city, historyWeeks, seed),
     scenarios:
       weeks > 0

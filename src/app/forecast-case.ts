@@ -1,5 +1,6 @@
 /** A case's history in; scenarios or a backtest out. */
 import { readCase, scenariosCsv } from '../files/case-folder'
+import { settingsBeside } from '../files/cases/settings-beside'
 import { writeOutputs } from '../files/write-outputs'
 import { backtest, type Backtest } from '../forecast/backtest'
 import { forecast, weekAfter } from '../forecast/forecast'
@@ -7,10 +8,12 @@ import { bandOf, scenarioPeaks, toTenth, type Band } from '../forecast/place-pea
 import { describeBacktest } from '../forecast/verdict'
 import { dateOf, dayOf, type IsoDate, type Week } from '../model/calendar'
 import type { DemandHistory } from '../model/demand-history'
+import { derivedLine, describeDerived } from '../model/derived-words'
 import { demandHistory } from '../model/history'
 import { completeNetwork, type Network } from '../model/network'
 import { describeProblem, InputError } from '../model/problems'
-import type { GivenSettings } from '../model/settings'
+import type { GivenSettings, RecordedSettings } from '../model/settings'
+import { withCountry } from './countries'
 
 export { METHOD_LABELS } from '../forecast/verdict'
 
@@ -33,6 +36,8 @@ export interface ForecastReport {
   readonly weeks: readonly { readonly week: Week; readonly network_peak: Band }[]
   readonly freak_days: readonly { date: IsoDate; hub_id: string; parcels: number; usual: number }[]
   readonly warnings: readonly string[]
+  /** The settings that were derived, a sentence each. */
+  readonly assumed: readonly string[]
 }
 
 /** The content of backtest.json. */
@@ -40,13 +45,18 @@ export interface BacktestReport extends Backtest {
   readonly seed: number
   readonly verdict: string
   readonly warnings: readonly string[]
+  readonly assumed: readonly string[]
 }
 
 const asJson = (report: object): string => `${JSON.stringify(report, null, 2)}\n`
 
-/** Writes scenarios.csv and forecast.json. */
-export async function forecastCase(request: ForecastRequest, weeks: number): Promise<ForecastReport> {
-  const { network, history, warnings } = await readHistory(request)
+/** Writes scenarios.csv, forecast.json, and the settings under which the scenarios plan as the history does. */
+export async function forecastCase(
+  request: ForecastRequest,
+  weeks: number,
+): Promise<{ report: ForecastReport; fileNames: string[] }> {
+  const { network, history, settings, warnings, assumed } = await readHistory(request)
+  const beside = await settingsBeside(request.out, settings)
   const { seed, from = weekAfter(history) } = request
   request.onProgress?.('Forecasting')
   const started = performance.now()
@@ -69,24 +79,27 @@ export async function forecastCase(request: ForecastRequest, weeks: number): Pro
       parcels: toTenth(parcels),
       usual: toTenth(usual),
     })),
-    warnings: [...warnings, ...made.warnings],
+    warnings: [...warnings, ...made.warnings, ...beside.warnings],
+    assumed,
   }
   request.onProgress?.('Writing the scenarios')
   const hubIds = network.hubs.map(({ id }) => id)
-  await writeOutputs(request.out, {
+  const files = {
     'scenarios.csv': scenariosCsv(made.scenarios, hubIds),
     'forecast.json': asJson(report),
-  })
-  return report
+    ...beside.files,
+  }
+  await writeOutputs(request.out, files)
+  return { report, fileNames: Object.keys(files) }
 }
 
 /** Writes backtest.json. `since` is the first week to test. */
 export async function backtestCase(request: ForecastRequest, since?: Week): Promise<BacktestReport> {
-  const { network, history, warnings } = await readHistory(request)
+  const { network, history, warnings, assumed } = await readHistory(request)
   const { seed, from: before } = request
   const onProgress = (done: number, weeks: number): void => request.onProgress?.('Testing', `${done} of ${weeks} weeks`)
   const result = backtest(network, history, { seed, before, since, onProgress })
-  const report = { ...result, seed, verdict: describeBacktest(result), warnings }
+  const report = { ...result, seed, verdict: describeBacktest(result), warnings, assumed }
   await writeOutputs(request.out, { 'backtest.json': asJson(report) })
   return report
 }
@@ -94,7 +107,9 @@ export async function backtestCase(request: ForecastRequest, since?: Week): Prom
 async function readHistory({ casePath, settings, from, onProgress }: ForecastRequest): Promise<{
   network: Network
   history: DemandHistory
+  settings: RecordedSettings
   warnings: string[]
+  assumed: string[]
 }> {
   onProgress?.('Reading the case')
   const before = from === undefined ? undefined : dayOf(from)
@@ -104,10 +119,13 @@ async function readHistory({ casePath, settings, from, onProgress }: ForecastReq
       `${casePath} has no history to forecast from. Add history.csv, or name an export in import.json.`,
     )
   }
-  const network = completeNetwork(given.tables)
+  const tables = await withCountry(given.tables)
+  const network = completeNetwork(tables)
   return {
     network,
     history: demandHistory(given.history, network, before),
+    settings: tables.settings,
     warnings: given.warnings.map(describeProblem),
+    assumed: describeDerived(tables.settings).map(derivedLine),
   }
 }

@@ -9,11 +9,13 @@ import type { PlanOrigin } from '../model/plan-input'
 import { describeProblem, InputError } from '../model/problems'
 import type { Rule } from '../model/rules'
 import { emptyScenarioWeek, type Scenarios, type ScenarioWeek } from '../model/scenarios'
-import type { GivenSettings } from '../model/settings'
+import type { DerivedSettings, GivenSettings } from '../model/settings'
 import type { NetworkTables } from '../model/tables'
 import { shiftedScenarios, shiftWarnings } from '../model/what-if/shift-demand'
 import type { WhatIf } from '../model/what-if/what-if'
 import { demandSources } from './compare/record-input'
+import { withCountry } from './countries'
+import { overtakenError } from './overtaken'
 import { pastRuleWarnings, withAddedRules } from './rules/added-rules'
 import { withWhatIf } from './what-ifs/case-with-what-if'
 
@@ -23,6 +25,8 @@ export type CaseSource =
       readonly kind: 'folder'
       readonly path: string
       readonly settings?: GivenSettings
+      /** For work on an earlier plan: what was derived for it. Nothing is then derived afresh. */
+      readonly derived?: DerivedSettings
       readonly rules?: readonly Rule[]
       readonly whatIf?: WhatIf
     }
@@ -43,7 +47,10 @@ export interface LoadedCase {
   readonly warnings: readonly string[]
 }
 
-/** `from`, `weeks` and `seed` are for the forecast. A case's own scenarios are returned whole. */
+/**
+ * `from`, `weeks` and `seed` are for the forecast. A case's own scenarios are returned whole, and refused
+ * if its history has overtaken them, unless `from` chooses them.
+ */
 export async function loadCase(
   source: CaseSource,
   parts: readonly DemandPart[],
@@ -51,13 +58,16 @@ export async function loadCase(
   threads?: ReadingThreads,
 ): Promise<LoadedCase> {
   const before = from === undefined ? undefined : dayOf(from)
-  const given =
+  const read =
     source.kind === 'folder'
-      ? await readCase(source.path, { ...source, before, threads })
+      ? await readCase(source.path, { ...source, before, threads, checksOvertaken: from === undefined })
       : fromParts(source.tables, parts)
-  if (!given.scenarios && !given.history?.length) {
+  if (!read.scenarios && !read.history?.length) {
     throw new InputError('There is no demand to plan for. Add a history or scenarios.')
   }
+  if (read.scenarios && read.overtakenOn) throw overtakenError(read.scenarios, read.overtakenOn)
+  const isSettled = read.scenarios !== undefined || (source.kind === 'folder' && source.derived !== undefined)
+  const given = isSettled ? read : { ...read, tables: await withCountry(read.tables) }
   const whatIf = source.kind === 'folder' ? source.whatIf : undefined
   const { tables: changed, what_if } = whatIf ? withWhatIf(given, whatIf, from) : { ...given, what_if: undefined }
   const tables = source.kind === 'folder' ? withAddedRules(changed, source.rules, source.settings) : changed

@@ -16,7 +16,9 @@ export async function writeWorkbook(path: string, casePath?: string): Promise<re
   }
   const content =
     casePath === undefined ? { tables: NO_TABLES, warnings: [] } : await readCase(casePath, { demand: 'both' })
+  // What was derived stays blank, so that the workbook derives it as the case does, and says so.
+  const tables = { ...content.tables, settings: { ...content.tables.settings, derived: undefined } }
   const { caseWorkbook } = await import('../files/cases/case-workbook')
-  await writeOutputs(dirname(path), { [basename(path)]: await caseWorkbook(content) })
+  await writeOutputs(dirname(path), { [basename(path)]: await caseWorkbook({ ...content, tables }) })
   return content.warnings
 }

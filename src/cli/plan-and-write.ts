@@ -14,7 +14,7 @@ import { gapText, money, summarisePlan } from './plan-summary'
 import { ProgressLine } from './progress-line'
 import { listUnder } from './text'
 
-interface Task extends Pick<Extract<CaseSource, { kind: 'folder' }>, 'path' | 'rules' | 'whatIf'> {
+interface Task extends Pick<Extract<CaseSource, { kind: 'folder' }>, 'path' | 'derived' | 'rules' | 'whatIf'> {
   readonly set?: GivenSettings
   readonly out: string
   readonly paper: Paper
@@ -33,7 +33,7 @@ export function planAndWrite(launcher: JobLauncher, task: Task, asked: Omit<Plan
 }
 
 async function planAt(launcher: DeskProcess, task: Task, asked: Omit<PlanRequest, 'source'>): Promise<void> {
-  const { path, rules, set, whatIf, out, paper, rulesCost, trace, addendum } = task
+  const { path, derived, rules, set, whatIf, out, paper, rulesCost, trace, addendum } = task
   const { options } = asked
   const line = new ProgressLine()
   // The handler stays to the end, so that a second Ctrl-C cannot cut the writing short.
@@ -43,7 +43,7 @@ async function planAt(launcher: DeskProcess, task: Task, asked: Omit<PlanRequest
   let loaded!: { tables: NetworkTables; origin: PlanOrigin; readSeconds: number }
   const steps: SolveProgress[] = []
   line.show('Reading the case')
-  const source = { kind: 'folder', path, settings: set, rules, whatIf } as const
+  const source = { kind: 'folder', path, settings: set, derived, rules, whatIf } as const
   const request = { ...asked, source, key: path }
   const solved = await runPlan(launcher, request, {
     signal: stop.signal,

@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { z } from 'zod'
 import type { Plan } from '../model/plan'
 import type { PlanInput } from '../model/plan-input'
-import { kinds } from '../model/settings'
+import { derivedSettingsSchema, kinds } from '../model/settings'
 import { signatureSchema } from '../model/signature'
 import { networkTablesSchema } from '../model/tables'
 import { shiftsSchema } from '../model/what-if/shifts'
@@ -45,7 +45,7 @@ const planSchema = z.object({
     .min(1),
   input: networkTablesSchema
     .extend({
-      settings: z.object({ demand_shifts: shiftsSchema.optional() }),
+      settings: z.object({ demand_shifts: shiftsSchema.optional(), derived: derivedSettingsSchema.optional() }),
       options: z.object({}),
       demand: z.array(z.object({ id: text, description: text })),
       roster: digest,

@@ -1,8 +1,9 @@
 import { touchesWeek, type Week } from './calendar'
 import { compactClusters, MOST_HUBS_PER_CELL } from './clustering'
+import { derivedLine, describeDerived } from './derived-words'
 import { boundingBoxKm2, meanPosition, type Position } from './geography'
 import { counted, InputError } from './problems'
-import { completeSettings, type Settings } from './settings'
+import { completeSettings, statedSettings, type Settings } from './settings'
 import type { DistanceRow, EventRow, HubRow, NetworkTables, RosterRow, RuleRow } from './tables'
 
 /** A hub or a depot. */
@@ -174,9 +175,12 @@ function describeDefaults(tables: NetworkTables, settings: Settings): string[] {
   }
   const isUnused = (name: string): boolean =>
     HUB_COLUMNS.some((column) => column === name && tables.hubs.every((row) => row[column] !== undefined))
+  const derived = describeDerived(tables.settings).filter(({ name }) => !isUnused(name))
+  lines.push(...derived.map(derivedLine))
+  const stated = statedSettings(tables.settings)
   const defaults = Object.entries(settings)
     .filter(([name, value]) => typeof value !== 'object' && !isUnused(name))
-    .filter(([name]) => tables.settings[name as keyof Settings] === undefined)
+    .filter(([name]) => stated[name as keyof Settings] === undefined)
     .map(([name, value]) => `${name}=${String(value)}`)
   if (defaults.length > 0) lines.push(`settings: ${defaults.sort().join(', ')}`)
   return lines

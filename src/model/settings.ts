@@ -8,6 +8,10 @@ import { shiftsSchema } from './what-if/shifts'
 export const MOST_MONEY = 1e9
 export const MOST_MODULES = 1_000_000
 
+/** The lengths, in hours, that divide a day. */
+export const PERIODS = [1, 2, 3, 4, 6, 8, 12, 24] as const
+export type PeriodHours = (typeof PERIODS)[number]
+
 function numberFrom(least: number, most: number): z.ZodNumber {
   const error = `a number from ${least} to ${most.toLocaleString('en-US')}`
   return z.number({ error }).min(least, { error }).max(most, { error })
@@ -29,6 +33,11 @@ export const kinds = {
 
 const { money, modules, date } = kinds
 const COUNTRY = 'a country code such as DE, one with its region such as DE-BY, or none'
+/** Codes are kept in capitals, however they were typed. */
+const country = z
+  .string({ error: COUNTRY })
+  .overwrite((code) => (code.toLowerCase() === 'none' ? 'none' : code.toUpperCase()))
+  .regex(/^([A-Z]{2}(-[A-Z0-9]{1,5})?|none)$/, COUNTRY)
 const volume = numberFrom(0.0001, 1000)
 const minutes = numberFrom(0, 1440)
 const speed = numberFrom(0.1, 1000)
@@ -50,7 +59,7 @@ export const givenSettingsSchema = z
     max_modules: modules,
     relocation_fixed_cost: money,
     relocation_cost_per_km: money,
-    period_hours: z.literal([1, 2, 3, 4, 6, 8, 12, 24], { error: 'one of 1, 2, 3, 4, 6, 8, 12 and 24' }),
+    period_hours: z.literal(PERIODS, { error: 'one of 1, 2, 3, 4, 6, 8, 12 and 24' }),
     shift_hours: numberFrom(0.1, 24),
     parcel_m3: volume,
     size_m3: byName(volume),
@@ -58,7 +67,7 @@ export const givenSettingsSchema = z
     scenario_count: wholeFrom(1, 10_000),
     scenario_weights: byName(numberFrom(0, 1e9)),
     currency: z.string({ error: 'a short name such as EUR' }).regex(/^\S.{0,11}$/, 'a short name such as EUR'),
-    country: z.string({ error: COUNTRY }).regex(/^([A-Z]{2}(-[A-Z0-9]{1,5})?|none)$/, COUNTRY),
+    country,
     tail_weeks: numberFrom(0, 520),
     min_slack_min: minutes,
     courier_m3: volume,
@@ -92,6 +101,33 @@ export const givenSettingsSchema = z
   .partial()
 
 export type GivenSettings = z.infer<typeof givenSettingsSchema>
+
+/** What is worked out for a network that is planned from a history, of the settings that it was not given. */
+export const derivedSettingsSchema = givenSettingsSchema
+  .pick({ period_hours: true, tail_weeks: true, min_slack_min: true, consignment_cost: true, country: true })
+  .extend({
+    /** What the period was taken from. */
+    period_from: z.enum(['dates', 'stays', 'usual-stay', 'volumes', 'given-per-period', 'room']).optional(),
+    /** The mean stay, where the history shows it. */
+    stay_hours: z.number().optional(),
+  })
+
+export type DerivedSettings = z.infer<typeof derivedSettingsSchema>
+
+/**
+ * A network's settings as its runs and plans record them. `derived` lies between those given and the paper's, so it
+ * outlasts any change in the history, and is still known to be an assumption.
+ */
+export const recordedSettingsSchema = givenSettingsSchema.extend({ derived: derivedSettingsSchema.optional() })
+
+export type RecordedSettings = z.infer<typeof recordedSettingsSchema>
+
+/** With the derived values written out as if they were given, as a case's settings.json has them. */
+export function statedSettings({ derived = {}, ...given }: RecordedSettings): GivenSettings {
+  const { period_from: _from, stay_hours: _stay, ...values } = derived
+  const isSet = ([, value]: [string, unknown]): boolean => value !== undefined
+  return Object.fromEntries([...Object.entries(values), ...Object.entries(given)].filter(isSet))
+}
 
 type WithoutDefault =
   'max_moved_per_week' | 'no_removals_until' | 'signatures' | 'demand_shifts' | 'scenario_count' | 'country'
@@ -141,11 +177,18 @@ export const DEFAULT_SETTINGS: Omit<Settings, 'shift_hours' | 'signatures'> = {
   rider_tour_cost_per_km: 1.8,
 }
 
+/** For a history that is to be planned with the paper's values, which it must then state. */
+export const PAPER_HISTORY_SETTINGS: GivenSettings = {
+  period_hours: DEFAULT_SETTINGS.period_hours,
+  consignment_cost: DEFAULT_SETTINGS.consignment_cost,
+  tail_weeks: DEFAULT_SETTINGS.tail_weeks,
+  min_slack_min: DEFAULT_SETTINGS.min_slack_min,
+}
+
 export const SETTING_NAMES = givenSettingsSchema.keyof().options
 
-export function completeSettings(given: GivenSettings): Settings {
-  const defined = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined))
-  const settings = { ...DEFAULT_SETTINGS, ...defined }
+export function completeSettings(recorded: RecordedSettings): Settings {
+  const settings = { ...DEFAULT_SETTINGS, ...statedSettings(recorded) }
   return { shift_hours: Math.min(8, settings.period_hours), ...settings }
 }
 

@@ -3,7 +3,7 @@
  * they keep following the settings. `completeNetwork` fills them in.
  */
 import { z } from 'zod'
-import { givenSettingsSchema, kinds } from './settings'
+import { kinds, recordedSettingsSchema } from './settings'
 import { signatureSchema } from './signature'
 
 const { numberFrom, wholeFrom, money, modules, date } = kinds
@@ -83,7 +83,7 @@ export const eventRowSchema = z.object({
 
 /** An absent table is an empty one. The stock is unknown when no hub has `modules`; otherwise a blank is 0. */
 export const networkTablesSchema = z.object({
-  settings: givenSettingsSchema,
+  settings: recordedSettingsSchema,
   hubs: z.array(hubRowSchema),
   cells: z.array(cellRowSchema),
   depots: z.array(depotRowSchema),
@@ -111,4 +111,10 @@ export const NO_TABLES: NetworkTables = {
   rules: [],
   distances: [],
   events: [],
+}
+
+/** A further depot's spares cost what the first one's do, unless it says otherwise. Were they free, all would go there. */
+export function asNewDepot(depot: DepotRow, others: readonly DepotRow[]): DepotRow {
+  const usual = others.at(0)?.holding_cost
+  return depot.holding_cost === undefined && usual ? { ...depot, holding_cost: usual } : depot
 }

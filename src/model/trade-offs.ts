@@ -47,6 +47,8 @@ export type TradeOff = StudyResult & {
         readonly own_price: number
         /** Whether every hub's price is the setting `consignment_cost`. */
         readonly follows_setting: boolean
+        /** Where it was derived: the period that the prices are for, which must be set along with one. */
+        readonly derived_period_hours?: number
         readonly points: readonly RiskPoint[]
       }
     | { readonly study: 'fewer-moves'; readonly points: readonly MovesPoint[] }

@@ -1,10 +1,9 @@
 /** What a planner should know about the input before trusting a plan. */
-import { moveCost, roadKm } from '../model/distances'
+import { typicalDepotTrip } from '../model/depot-trip'
 import { isOpenIn } from '../model/network'
 import { counted, listSome } from '../model/problems'
 import type { ScenarioWeek } from '../model/scenarios'
 import { DEFAULT_SETTINGS } from '../model/settings'
-import { median } from '../model/statistics'
 import { riderWork, rosteredStaff, type CellOperations } from './operations'
 import type { Scene } from './window'
 
@@ -37,17 +36,16 @@ function papersPenalty({ network }: Scene): string | undefined {
 }
 
 function movesCannotRepay({ network }: Scene, windowWeeks: number): string | undefined {
-  const { hubs, depots, settings } = network
-  const km = roadKm(network)
-  const toDepot = (hub: number): number => Math.min(...depots.map((_, depot) => km(hub, hubs.length + depot)))
-  const move = median(hubs.map((_, hub) => moveCost(network, toDepot(hub))))
-  const holding = median(hubs.map((hub) => hub.holding_cost))
-  const weeks = windowWeeks + settings.tail_weeks
-  if (move <= holding * weeks) return undefined
-  const advice = holding > 0 ? ` Set tail_weeks to ${Math.floor(move / holding) + 1 - windowWeeks} or more.` : ''
+  const { cost, weeklySaving } = typicalDepotTrip(network)
+  const weeks = windowWeeks + network.settings.tail_weeks
+  if (cost <= weeklySaving * weeks) return undefined
+  if (weeklySaving === 0) {
+    return 'A module costs no less at a depot than at a typical hub, so idle modules will stay where they are until another hub needs them.'
+  }
   return (
-    `A typical move to a depot costs ${move.toFixed(2)}, more than holding a module for the ${counted(weeks, 'week')} ` +
-    `that the plan weighs (${(holding * weeks).toFixed(2)}), so idle modules will stay where they are.${advice}`
+    `A typical move to a depot costs ${cost.toFixed(2)}, more than it saves in holding over the ${counted(weeks, 'week')} ` +
+    `that the plan weighs (${(weeklySaving * weeks).toFixed(2)}), so idle modules will stay where they are. ` +
+    `Set tail_weeks to ${Math.floor(cost / weeklySaving) + 1 - windowWeeks} or more.`
   )
 }
 

@@ -13,6 +13,7 @@ import { DEFAULT_PLAN_OPTIONS } from '../../model/plan'
 import { InputError } from '../../model/problems'
 import type { NetworkTables } from '../../model/tables'
 import { shiftedScenarios } from '../../model/what-if/shift-demand'
+import { withCountry } from '../countries'
 import type { JobContext } from '../jobs/protocol'
 import type { DemandPart } from '../load-case'
 
@@ -57,10 +58,13 @@ function recentHoursIn(parts: readonly DemandPart[], { hubs, settings }: Network
   return demandHistory(recent, { hubs, settings: { ...settings, period_hours: 1 } })
 }
 
-export function outlookJob({ tables, from }: DemandRequest, { parts }: JobContext<never, DemandPart>): Outlook {
-  const network = completeNetwork(tables)
-  const history = historyIn(parts, network)
+export async function outlookJob(
+  { tables, from }: DemandRequest,
+  { parts }: JobContext<never, DemandPart>,
+): Promise<Outlook> {
   const imported = parts.filter((part) => 'scenarioWeek' in part)
+  const network = completeNetwork(imported.length > 0 ? tables : await withCountry(tables))
+  const history = historyIn(parts, network)
   const weeks = imported.map(({ scenarioWeek }) => scenarioWeek)
   const made =
     imported.length > 0
@@ -79,14 +83,20 @@ export function outlookJob({ tables, from }: DemandRequest, { parts }: JobContex
   }
 }
 
-export function reviewJob({ tables }: DemandRequest, { parts }: JobContext<never, DemandPart>): WeekReview | null {
-  const network = completeNetwork(tables)
+export async function reviewJob(
+  { tables }: DemandRequest,
+  { parts }: JobContext<never, DemandPart>,
+): Promise<WeekReview | null> {
+  const network = completeNetwork(await withCountry(tables))
   return reviewLastWeek(network, historyIn(parts, network), seed) ?? null
 }
 
 /** Its events are the share done. */
-export function backtestJob({ tables }: DemandRequest, { parts, report }: JobContext<number, DemandPart>): Backtest {
-  const network = completeNetwork(tables)
+export async function backtestJob(
+  { tables }: DemandRequest,
+  { parts, report }: JobContext<number, DemandPart>,
+): Promise<Backtest> {
+  const network = completeNetwork(await withCountry(tables))
   try {
     const result = backtest(network, historyIn(parts, network), {
       seed,

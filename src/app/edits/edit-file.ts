@@ -5,7 +5,7 @@ import { DEFAULT_PLAN_OPTIONS, type Plan, type PlanOptions } from '../../model/p
 import type { PlanInput } from '../../model/plan-input'
 import { counted, InputError } from '../../model/problems'
 import type { Rule } from '../../model/rules'
-import { parseSettings, type GivenSettings } from '../../model/settings'
+import { parseSettings, type DerivedSettings, type GivenSettings } from '../../model/settings'
 import type { Signature } from '../../model/signature'
 
 export { readPlanFile, readRealPlanFile } from '../../files/plan-file'
@@ -42,10 +42,18 @@ export function optionsOf({ plan, input }: { plan: Plan; input?: PlanInput }): P
   return input ? { ...DEFAULT_PLAN_OPTIONS, ...input.options } : { ...shown, weeks: plan.weeks.length }
 }
 
-/** The settings and rules that a plan was made under, which flags may have added to its case's. */
-export function termsOf(path: string, input: PlanInput | undefined): { set: GivenSettings; rules: Rule[] } {
+/**
+ * The settings and rules that a plan was made under, which flags may have added to its case's. What it neither sets
+ * nor derives had the paper's value.
+ */
+export function termsOf(
+  path: string,
+  input: PlanInput | undefined,
+): { set: GivenSettings; derived: DerivedSettings; rules: Rule[] } {
+  const { derived = {}, ...given } = input?.settings ?? {}
   return {
-    set: parseSettings(input?.settings ?? {}, path),
+    set: parseSettings(given, path),
+    derived,
     rules: input?.rules.map((row) => ({ kind: 'hub', ...row })) ?? [],
   }
 }

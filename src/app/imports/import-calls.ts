@@ -7,6 +7,7 @@ import { counted } from '../../model/problems'
 import type { StoredImport } from '../../store/imports'
 import type { NewEntry } from '../../store/ledger'
 import { networkOf, recordOf, tablesOf } from '../networks/current'
+import { deriveIfAwaited } from '../networks/kept-settings'
 import { saveTables } from '../networks/save-tables'
 import { unmark } from '../orders/marks'
 import { write, type Context } from '../service/context'
@@ -33,7 +34,9 @@ export async function commitImport(context: Context, request: CheckedRequest<'co
     const id = write(context, networkId, () => {
       imports.saveMapping(recordOf(context, networkId).id, toSave)
       if (table) return commitTable(context, networkId, file, table, request.takeStock)
-      return imports.add({ ...demand!, networkId }, blockIds)
+      const added = imports.add({ ...demand!, networkId }, blockIds)
+      deriveIfAwaited(context, networkId)
+      return added
     })
     dropPending(context, pending)
     return id
@@ -122,6 +125,7 @@ export function undoImport(context: Context, { importId }: CheckedRequest<'undoI
     const whyNot = whyNotUndo(context, record)
     if (whyNot) throw conflict(`The import of ${file} cannot be undone. ${whyNot}`)
     imports.undo(importId)
+    if (kind === 'scenarios') deriveIfAwaited(context, networkId)
     if (tableBefore === null) return
     const entries = ledger.entriesOfImport(networkId, importId).filter(({ change }) => change !== 0)
     const reversed = entries.map(({ site, change, orderNumber }): NewEntry => ({

@@ -2,7 +2,7 @@
 import type { TableChanges } from '../../api/imports'
 import type { NetworkTableName } from '../../model/import-mapping'
 import type { SiteModules } from '../../model/stock'
-import type { NetworkTables } from '../../model/tables'
+import { asNewDepot, type DepotRow, type NetworkTables } from '../../model/tables'
 
 type Row = Readonly<Record<string, string | number | undefined>>
 
@@ -60,9 +60,10 @@ export function mergeTable(
     if (differing.length > 0) changed++
     for (const column of differing)
       edits.push({ id, column, before: shown(before![column]), after: shown(row[column]) })
+    const asNew = name === 'depots' ? asNewDepot(row as DepotRow, tables.depots) : row
     merged.set(
       id,
-      before ? { ...before, ...Object.fromEntries(differing.map((column) => [column, row[column]])) } : row,
+      before ? { ...before, ...Object.fromEntries(differing.map((column) => [column, row[column]])) } : asNew,
     )
   }
   const added = merged.size - old.length

@@ -1,7 +1,8 @@
 import type { NewNetwork } from '../../api/networks'
+import { describeDerived } from '../../model/derived-words'
 import type { SavedMapping } from '../../model/import-mapping'
 import { completeNetwork } from '../../model/network'
-import { counted, type Problem } from '../../model/problems'
+import { counted, listSome, type Problem } from '../../model/problems'
 import type { NetworkTables } from '../../model/tables'
 import type { NewEntry } from '../../store/ledger'
 import { withStagedBlocks } from '../imports/blocks'
@@ -43,6 +44,11 @@ export function addNetwork(context: Context, network: NetworkToAdd): Promise<New
   const warnings = [...network.warnings]
   if (assumed) {
     const message = `There is no depot, so one is assumed amid the hubs, with ${counted(assumed.modules, 'spare module')}. Correct it under Data.`
+    warnings.push({ severity: 'warning', message })
+  }
+  const derived = describeDerived(tables.settings).map(({ name: setting, value }) => `${setting} is ${value}`)
+  if (derived.length > 0) {
+    const message = `The case leaves some settings open, so ${listSome(derived)}. Check them under Data › Settings.`
     warnings.push({ severity: 'warning', message })
   }
   const opening = sites

@@ -11,6 +11,7 @@ import { safeFileName } from '../service/transfers'
 import { positionOf } from '../stock/ledger'
 import { addNetwork } from './add-network'
 import { demandOf, recordOf, tablesOf, withStock } from './current'
+import { settingsToExport } from './kept-settings'
 
 export async function importCase(context: Context, request: CheckedRequest<'importCase'>): Promise<NewNetwork> {
   const { jobs, transfers } = context
@@ -34,7 +35,11 @@ export async function exportCase(
 ): Promise<Download> {
   const name = safeFileName(recordOf(context, networkId).name)
   const { expected, isKnown, open } = positionOf(context, networkId)
-  const tables = withStock(tablesOf(context, networkId), expected, isKnown)
+  const tables = withStock(
+    { ...tablesOf(context, networkId), settings: settingsToExport(context, networkId) },
+    expected,
+    isKnown,
+  )
   const parts = demandParts(context, demandOf(context, networkId).allImports, tables)
   const workbook = format === 'workbook' ? `${name}.xlsx` : undefined
   const label = { kind: 'export', label: 'Writing the case', networkId } as const

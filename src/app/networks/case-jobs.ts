@@ -9,11 +9,13 @@ import { writeOutputs } from '../../files/write-outputs'
 import { exportsOf } from '../../model/history-blocks'
 import { InputError } from '../../model/problems'
 import type { NetworkTables } from '../../model/tables'
+import { refuseUnknownCountry } from '../countries'
 import { historyImport, scenarioImport, sendBlocks, type BlockEvent } from '../imports/demand-imports'
 import type { JobContext } from '../jobs/protocol'
 import type { DemandPart } from '../load-case'
 import { safeFileName, type Exported, type Upload } from '../service/transfers'
 import type { FoundNetwork } from './add-network'
+import { awaitingHistory } from './kept-settings'
 
 interface ReadRequest {
   readonly uploads: readonly Upload[]
@@ -36,7 +38,10 @@ export async function readCaseJob(request: ReadRequest, { report }: JobContext<B
     const shown = (text: string): string => text.replaceAll(request.scratch, name)
     throw new InputError(error.problems.map((problem) => ({ ...problem, message: shown(problem.message) })))
   })
-  const { tables, scenarios, history = [], mappings, warnings } = found
+  const { scenarios, history = [], mappings, warnings } = found
+  const isFromHistory = !scenarios && history.length > 0
+  if (isFromHistory) await refuseUnknownCountry(found.tables.settings.country)
+  const tables = isFromHistory ? found.tables : awaitingHistory(found.tables)
   const hubIds = tables.hubs.map(({ hub_id }) => hub_id)
   const demand = [
     ...exportsOf(history).flatMap((blocks) => historyImport(blocks) ?? []),

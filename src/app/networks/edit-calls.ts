@@ -2,11 +2,13 @@
 import type { CheckedRequest } from '../../api/contract'
 import type { HubClosure } from '../../api/networks'
 import { addWeeks, dateOf, dayOf, weekOf, type IsoDate } from '../../model/calendar'
+import { withPriceRederived } from '../../model/derive-settings'
 import { counted } from '../../model/problems'
 import { RULE_SETTINGS } from '../../model/rules'
 import type { GivenSettings } from '../../model/settings'
 import { signedToday } from '../../model/signature'
-import type { HubRow, NetworkTables } from '../../model/tables'
+import { asNewDepot, type HubRow, type NetworkTables } from '../../model/tables'
+import { adviceOnCountry } from '../countries'
 import type { ScenarioBlock } from '../imports/blocks'
 import { write, type Context } from '../service/context'
 import { badField, conflict, found } from '../service/failures'
@@ -28,13 +30,18 @@ function replacing(tables: NetworkTables, hub: HubRow): Pick<NetworkTables, 'hub
   return { hubs: tables.hubs.map((row) => (row === old ? hub : row)) }
 }
 
-export function updateSettings(context: Context, { networkId, set, reset }: CheckedRequest<'updateSettings'>): void {
+export async function updateSettings(
+  context: Context,
+  { networkId, set, reset }: CheckedRequest<'updateSettings'>,
+): Promise<void> {
+  const advice = await adviceOnCountry(set.country)
+  if (advice) throw badField('set.country', `Enter ${advice}.`)
   const unset = Object.fromEntries(reset.map((name) => [name, undefined]))
   edit(context, networkId, ({ settings }) => {
     if (set.period_hours && set.period_hours !== settings.period_hours) {
       refuseSplitPeriods(context, networkId, set.period_hours)
     }
-    const changed = { ...settings, ...unset, ...set }
+    const changed = withPriceRederived({ ...settings, ...unset, ...set })
     return { settings: set.signatures ? changed : resigned(context, settings, changed) }
   })
 }
@@ -85,7 +92,7 @@ export function addDepot(context: Context, { networkId, depot }: CheckedRequest<
   edit(context, networkId, ({ depots }) => {
     refuseTakenId(context, networkId, 'depot.depot_id', depot.depot_id)
     enter(context, networkId, { kind: 'opening', site: depot.depot_id, change: depot.modules })
-    return { depots: [...depots, depot] }
+    return { depots: [...depots, asNewDepot(depot, depots)] }
   })
 }
 

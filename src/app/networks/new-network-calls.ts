@@ -1,12 +1,13 @@
 import type { Answer, CheckedRequest } from '../../api/contract'
 import type { NewNetwork } from '../../api/networks'
-import { settingsFromAnswers } from '../../model/network-answers'
-import { NO_TABLES } from '../../model/tables'
+import { tablesFromAnswers } from '../../model/network-answers'
+import { adviceOnCountry, knownCountries, suggestCountry } from '../countries'
 import { withBlocks, type BlockEvent } from '../imports/demand-imports'
 import { hubListOf, pendingOf } from '../imports/pending'
 import { perWorkspace, type Context } from '../service/context'
 import { badField } from '../service/failures'
 import { addNetwork } from './add-network'
+import { tablesOf } from './current'
 
 /** So that a second click waits for the first, and makes no second city. */
 const generating = perWorkspace((): { sample?: Promise<NewNetwork> } => ({}))
@@ -26,20 +27,29 @@ export function openSample(context: Context): NewNetwork | Promise<NewNetwork> {
 }
 
 export function explainAnswers(context: Context, request: CheckedRequest<'explainAnswers'>): Answer<'explainAnswers'> {
-  return settingsFromAnswers(request.answers, hubListOf(context, request.hubsPreview).hubs)
+  const { tables, explanations } = tablesFromAnswers(request.answers, hubListOf(context, request.hubsPreview).hubs)
+  return { settings: tables.settings, explanations }
 }
 
-export function createNetwork(context: Context, request: CheckedRequest<'createNetwork'>): Promise<NewNetwork> {
+export async function listCountries(
+  context: Context,
+  { networkId, hubsPreview }: CheckedRequest<'listCountries'>,
+): Promise<Answer<'listCountries'>> {
+  const previewed = hubsPreview === undefined ? [] : hubListOf(context, hubsPreview).hubs
+  const hubs = networkId === undefined ? previewed : tablesOf(context, networkId).hubs
+  return { countries: await knownCountries(), suggested: (await suggestCountry(hubs)) ?? null }
+}
+
+export async function createNetwork(context: Context, request: CheckedRequest<'createNetwork'>): Promise<NewNetwork> {
   const { name, answers, hubsPreview, historyPreview } = request
   const { hubs, file, toSave } = hubListOf(context, hubsPreview)
   const history = historyPreview === undefined ? undefined : pendingOf(context, historyPreview)
   if (history && !history.demand) throw badField('historyPreview', `${history.file} is not a carrier export.`)
-  let depot_id = 'DEPOT'
-  for (let number = 2; hubs.some(({ hub_id }) => hub_id === depot_id); number++) depot_id = `DEPOT ${number}`
-  const depot = { ...answers.depot, depot_id, name: answers.depot.name || 'Depot' }
+  const advice = await adviceOnCountry(answers.country)
+  if (advice) throw badField('answers.country', `Enter ${advice}.`)
   return addNetwork(context, {
     name,
-    tables: { ...NO_TABLES, settings: settingsFromAnswers(answers, hubs).settings, hubs, depots: [depot] },
+    tables: tablesFromAnswers(answers, hubs).tables,
     hubsFile: file,
     demand: history?.demand ? [history.demand] : [],
     mappings: history ? [toSave, history.toSave] : [toSave],

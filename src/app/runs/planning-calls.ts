@@ -11,6 +11,7 @@ import { desksOf } from '../desk/desks'
 import type { CaseRequest } from '../desk/held-case'
 import { caseOfRun } from '../desk/run-case'
 import { demandOf, weeksOf } from '../networks/current'
+import { describeOvertaken } from '../overtaken'
 import type { PlanRequest } from '../plan/plan-job'
 import { runPlan } from '../plan/run-plan'
 import { write, type Context } from '../service/context'
@@ -31,13 +32,18 @@ export function startPlan(context: Context, request: CheckedRequest<'startPlan'>
   const { expected, isKnown, open } = positionOf(context, networkId)
   const { imports, history, plannableWeeks, kind } = demandOf(context, networkId)
   if (!plannableWeeks) throw conflict('There is no history to plan from yet. Import a carrier export first.')
-  const options = { ...chosen, from: chosen.from ?? weeksOf(context, networkId)!.next }
+  const { inHand, next } = weeksOf(context, networkId)!
+  const options = { ...chosen, from: chosen.from ?? next }
   const { first, last } = plannableWeeks
   if (options.from < first || options.from > (last ?? options.from)) {
     throw badField(
       'from',
       `Choose a week from ${first}${last ? ` to ${last}` : ' on'}, as the ${kind} cannot serve another.`,
     )
+  }
+  // Screens name the week that is due without asking the planner, so only another week is a choice.
+  if (last && history && history.to >= options.from && [inHand, next].includes(options.from)) {
+    throw conflict(describeOvertaken(options.from, last, history.to))
   }
 
   const earlier = followed === undefined ? undefined : runOf(context, followed)

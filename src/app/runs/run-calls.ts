@@ -1,6 +1,7 @@
 import type { CheckedRequest } from '../../api/contract'
 import type { Run, RunSummary } from '../../api/runs'
 import type { SolveProgress } from '../../model/plan'
+import { statedSettings } from '../../model/settings'
 import { layoutOf, networkFrom, recordOf } from '../networks/current'
 import { perWorkspace, write, type Context } from '../service/context'
 import { conflict, found } from '../service/failures'
@@ -51,7 +52,7 @@ export function getRun(context: Context, { runId }: CheckedRequest<'getRun'>): R
       version,
       historyTo,
       openOrders,
-      settings: documents.get<'settings'>(run.tables.settings),
+      settings: statedSettings(documents.get<'settings'>(run.tables.settings)),
       imports: importIds.map((importId) => {
         const { file, summary } = imports.get(importId)!
         return { importId, file, summary }

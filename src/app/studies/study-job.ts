@@ -13,6 +13,7 @@ import { conductStudy, lackOfDemand, type StudyNews } from '../../studies/conduc
 import { digestOf } from '../../studies/digest'
 import { studyNamed } from '../../studies/registry'
 import type { Demand, StudyCase } from '../../studies/study'
+import { withCountry } from '../countries'
 import type { JobContext } from '../jobs/protocol'
 import { fromParts, type CaseSource, type DemandPart } from '../load-case'
 import { solverPaths } from '../plan/plan-job'
@@ -44,10 +45,15 @@ async function loadSubject(
 ): Promise<StudyCase> {
   if (source.kind === 'city') return cityCase(source.size, source.settings)
   const takesScenarios = study.needs === 'demand'
-  const { tables, scenarios, history, warnings } =
-    source.kind === 'folder'
-      ? await readCase(source.path, { ...source, demand: takesScenarios ? 'either' : 'history' })
-      : fromParts(source.tables, takesScenarios ? parts : parts.filter((part) => 'history' in part))
+  const {
+    tables: given,
+    scenarios,
+    history,
+    warnings,
+  } = source.kind === 'folder'
+    ? await readCase(source.path, { ...source, demand: takesScenarios ? 'either' : 'history' })
+    : fromParts(source.tables, takesScenarios ? parts : parts.filter((part) => 'history' in part))
+  const tables = !scenarios && history?.length ? await withCountry(given) : given
   const network = completeNetwork(tables)
   let demand: Demand
   if (scenarios) demand = { kind: 'scenarios', scenarios: shiftedScenarios(network, scenarios) }

@@ -27,5 +27,8 @@ export async function tradeOffJob(
   const input = { ...loaded, options }
   const host = { paths: solverPaths(installation), networkName, report }
   if (question.kind === 'fewer-moves') return chartFewerMoves(input, host)
-  return { tradeOff: await findRiskTarget(input, question.target, host), plans: [] }
+  const { period_hours, derived } = loaded.tables.settings
+  const period =
+    period_hours === undefined && derived?.period_hours ? { derived_period_hours: derived.period_hours } : {}
+  return { tradeOff: { ...(await findRiskTarget(input, question.target, host)), ...period }, plans: [] }
 }

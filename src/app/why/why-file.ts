@@ -2,7 +2,8 @@
 import { readRealPlanFile } from '../../files/plan-file'
 import type { Week } from '../../model/calendar'
 import { DEFAULT_PLAN_OPTIONS } from '../../model/plan'
-import { parseSettings, type GivenSettings } from '../../model/settings'
+import type { GivenSettings } from '../../model/settings'
+import { termsOf } from '../edits/edit-file'
 import type { JobLauncher } from '../jobs/protocol'
 import { runJob } from '../jobs/run-job'
 import type { WeekExplained } from './why-week'
@@ -37,10 +38,9 @@ export async function explainPlanFile(launcher: JobLauncher, request: WhyRequest
     lookahead: input?.options.lookahead ?? plan.weeks[0].window.weeks - 1,
     seed: request.seed ?? input?.options.seed ?? DEFAULT_PLAN_OPTIONS.seed,
   }
-  const settings = { ...parseSettings(input?.settings ?? {}, planPath), ...request.settings }
   // The plan may have had rules from flags. Those that the case has too hold twice, which is harmless.
-  const rules = input?.rules.map((rule) => ({ ...rule, kind: 'hub' as const }))
-  const source = { kind: 'folder', path, settings, rules } as const
+  const { set, derived, rules } = termsOf(planPath, input)
+  const source = { kind: 'folder', path, settings: { ...set, ...request.settings }, derived, rules } as const
   const job = { source, options, plan, kind: 'whyWeek', request: { week, hubIds } }
   return (await runJob(launcher, 'desk', job)) as WeekExplained
 }

@@ -76,6 +76,7 @@ async function edit(launcher: JobLauncher, path: string, flags: EditFlags): Prom
       out,
       paper,
       rules: terms.rules,
+      derived: terms.derived,
       set: { ...terms.set, ...set },
       addendum: (plan) => summariseEdits(plan, file.plan),
     },

@@ -22,7 +22,10 @@ export function addForecastCommand(program: Command): void {
     .command('forecast')
     .description("turn a case's history into scenarios, or test how well that would have worked")
     .argument('<case>', 'a case folder or workbook with a history')
-    .requiredOption('--out <dir>', 'the folder for scenarios.csv and forecast.json, or for backtest.json')
+    .requiredOption(
+      '--out <dir>',
+      'the folder for scenarios.csv, settings.json and forecast.json, or for backtest.json',
+    )
     .addOption(fromOption())
     .option('--weeks <n>', 'how many weeks to forecast', wholeNumber(1, 520), 3)
     .addOption(seedOption())
@@ -34,13 +37,14 @@ export function addForecastCommand(program: Command): void {
       const request = { casePath, out, from, seed, settings: set, onProgress: progress.show.bind(progress) }
       const work = backtest
         ? backtestCase(request, since).then((report) => summariseBacktest(report, out))
-        : forecastCase(request, weeks).then((report) => summariseForecast(report, out))
+        : forecastCase(request, weeks).then(({ report, fileNames }) => summariseForecast(report, fileNames, out))
       const parts = await work.finally(() => progress.clear())
       console.log(parts.filter(Boolean).join('\n\n'))
     })
 }
 
-function summariseForecast({ from, scenarios, weeks, warnings }: ForecastReport, out: string): string[] {
+function summariseForecast(report: ForecastReport, fileNames: readonly string[], out: string): string[] {
+  const { from, scenarios, weeks, warnings, assumed } = report
   const parcels = (count: number): string => Math.round(count).toLocaleString('en-US')
   return [
     `${counted(scenarios, 'scenario')} for ${counted(weeks.length, 'week')} from ${from}. The most parcels held at once, by all hubs together:`,
@@ -49,11 +53,15 @@ function summariseForecast({ from, scenarios, weeks, warnings }: ForecastReport,
       ...weeks.map(({ week, network_peak: { p5, p50, p95 } }) => [week, ...[p5, p50, p95].map(parcels)]),
     ]),
     listUnder('Warnings', warnings),
-    `Wrote ${join(out, 'scenarios.csv')} and forecast.json.`,
+    listUnder('Assumed', assumed),
+    `Wrote ${fileNames.join(', ')} to ${out}`,
   ]
 }
 
-function summariseBacktest({ rows, weeks, hub_weeks, verdict, warnings }: BacktestReport, out: string): string[] {
+function summariseBacktest(
+  { rows, weeks, hub_weeks, verdict, warnings, assumed }: BacktestReport,
+  out: string,
+): string[] {
   const percent = (share: number): string => `${(100 * share).toFixed(1)}%`
   return [
     `Backtest of ${counted(hub_weeks, 'weekly peak')}, in the weeks from ${weeks[0].week} to ${weeks[weeks.length - 1].week}`,
@@ -68,6 +76,7 @@ function summariseBacktest({ rows, weeks, hub_weeks, verdict, warnings }: Backte
     ]),
     wrap(verdict, ''),
     listUnder('Warnings', warnings),
+    listUnder('Assumed', assumed),
     `Wrote ${join(out, 'backtest.json')}.`,
   ]
 }

@@ -93,7 +93,8 @@ function howToPlan(tradeOff: TradeOff): string {
   }
   const { price } = tradeOff.points[tradeOff.suggested]
   if (price === tradeOff.own_price) return ''
-  if (tradeOff.follows_setting) return `To plan so, give hubshift plan --set consignment_cost=${price}`
+  const period = tradeOff.derived_period_hours ? ` --set period_hours=${tradeOff.derived_period_hours}` : ''
+  if (tradeOff.follows_setting) return `To plan so, give hubshift plan --set consignment_cost=${price}${period}`
   const change =
     tradeOff.own_price > 0 ? `multiply by ${Number((price / tradeOff.own_price).toPrecision(6))}` : `set to ${price}`
   return `To plan so, ${change} the consignment_cost of every hub, in the hub list and in the settings.`

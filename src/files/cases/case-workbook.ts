@@ -4,7 +4,7 @@ import { dayOf } from '../../model/calendar'
 import { countRecords, exportsOf, type HistoryBlock } from '../../model/history-blocks'
 import { NETWORK_TABLES } from '../../model/import-mapping'
 import { InputError } from '../../model/problems'
-import { completeSettings, SETTING_NAMES, type GivenSettings } from '../../model/settings'
+import { completeSettings, SETTING_NAMES, statedSettings, type GivenSettings } from '../../model/settings'
 import { LIMITS } from '../limits'
 import { FIELDS, HISTORY_FIELDS, type Field } from '../mapping/fields'
 import { protect, type Value } from '../values/text'
@@ -43,7 +43,7 @@ export async function caseWorkbook({ tables, scenarios, history = [] }: CaseToWr
   const sheets = [
     guideSheet(),
     ...NETWORK_TABLES.map((name) => tableSheet(name, networkTable(tables, name, isWanted), FIELDS[name])),
-    settingsSheet(tables.settings),
+    settingsSheet(statedSettings(tables.settings)),
     // Excel keeps the bare name History for itself.
     ...exports.map((blocks, at) => tableSheet(`history ${at + 1}`, historyTable(blocks), FIELDS.history)),
     ...(exports.length === 0 ? [tableSheet('history 1', blankHistory, HISTORY_FIELDS.stays)] : []),

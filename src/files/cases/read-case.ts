@@ -1,10 +1,11 @@
-import type { Day } from '../../model/calendar'
-import type { HistoryBlock } from '../../model/history'
+import type { Day, IsoDate, Week } from '../../model/calendar'
+import { deriveSettings } from '../../model/derive-settings'
+import { summariseHistory, type HistoryBlock } from '../../model/history'
 import { NETWORK_TABLES, stopsImport } from '../../model/import-mapping'
 import type { NetworkTableName, SavedMapping, TableName } from '../../model/import-mapping'
 import { InputError, type Problem } from '../../model/problems'
 import type { Scenarios } from '../../model/scenarios'
-import type { GivenSettings } from '../../model/settings'
+import type { DerivedSettings, GivenSettings, RecordedSettings } from '../../model/settings'
 import { NO_TABLES, type NetworkTables } from '../../model/tables'
 import { checkHistory } from '../check-history'
 import { checkTables } from '../check-tables'
@@ -15,11 +16,14 @@ import type { FileSource } from '../sheets/source'
 import { readContent, type ContentRead } from '../tables/read-content'
 import type { ReadingThreads } from '../tables/scenario-bytes'
 import { openCase, type CaseSource } from './case-source'
+import { surelyEndsBefore } from './history-end'
 
 export interface Case {
   readonly tables: NetworkTables
   readonly scenarios?: Scenarios
   readonly history?: HistoryBlock[]
+  /** With `checksOvertaken`: the history's last day, if that lies in or after the scenarios' first week. */
+  readonly overtakenOn?: IsoDate
   readonly warnings: Problem[]
   /** How each file was read, for recognising its like later. */
   readonly mappings: SavedMapping[]
@@ -28,6 +32,10 @@ export interface Case {
 export interface CaseOptions {
   /** These override the case's own. One that is undefined goes back to its default. */
   readonly settings?: GivenSettings
+  /** What an earlier plan derived, to stand in place of what would be derived now. Empty leaves the paper's values. */
+  readonly derived?: DerivedSettings
+  /** Whether to find out if a history, which is otherwise passed over, has reached the scenarios. */
+  readonly checksOvertaken?: boolean
   /**
    * Which demand to read, of what the case has. `either` is the scenarios, or the history if there are none. The
    * caller says what is wrong if what it needs is absent.
@@ -39,23 +47,36 @@ export interface CaseOptions {
   readonly threads?: ReadingThreads
 }
 
-/** Reads a case from a folder or one workbook. Throws an InputError that names every fault in its tables. */
+/**
+ * Reads a case from a folder or one workbook. Throws an InputError that names every fault in its tables. Where the
+ * demand that is read is a history alone, unset settings are derived from it.
+ */
 export async function readCase(from: string | FileSource, options: CaseOptions = {}): Promise<Case> {
   const { demand = 'either' } = options
   const source = await openCase(from)
   const reading = new CaseReading(source, options.threads)
-  const settings = Object.entries({ ...source.settings, ...options.settings }).filter(
+  const derived = Object.keys(options.derived ?? {}).length > 0 ? options.derived : undefined
+  const settings = Object.entries({ ...source.settings, ...options.settings, derived }).filter(
     ([, value]) => value !== undefined,
   )
-  const tables = await reading.readNetwork(Object.fromEntries(settings))
+  let tables = await reading.readNetwork(Object.fromEntries(settings))
   const scenarios = ['either', 'scenarios', 'both'].includes(demand) ? await reading.readScenarios(tables) : undefined
   const needsHistory = demand === 'history' || demand === 'both' || (demand === 'either' && !scenarios)
-  const history = needsHistory ? await reading.readHistory(tables, options.before) : undefined
+  const history = needsHistory ? await reading.readHistory(tables) : undefined
+  if (history && !scenarios && !options.derived) {
+    const made = deriveSettings(tables, history, options.before)
+    tables = made.tables
+    reading.problems.push(...made.warnings)
+  }
+  if (history) reading.problems.push(...checkHistory(history, tables, options.before))
   if (demand === 'either' && scenarios) reading.problems.push(...passedOver(tables))
+  const overtakenOn =
+    scenarios && options.checksOvertaken ? await reading.lastDaySince(scenarios.weeks[0].week, tables) : undefined
   return {
     tables,
     ...(scenarios && { scenarios }),
     ...(history && { history }),
+    ...(overtakenOn && { overtakenOn }),
     warnings: [...source.nearMisses, ...reading.problems],
     mappings: reading.mappings,
   }
@@ -77,7 +98,7 @@ class CaseReading {
     private readonly threads?: ReadingThreads,
   ) {}
 
-  async readNetwork(settings: GivenSettings): Promise<NetworkTables> {
+  async readNetwork(settings: RecordedSettings): Promise<NetworkTables> {
     let tables: NetworkTables = { ...NO_TABLES, settings }
     const origins = new Map<NetworkTableName, ContentRead[]>()
     for (const name of NETWORK_TABLES) {
@@ -108,12 +129,25 @@ class CaseReading {
     return part?.content?.table === 'scenarios' ? part.content.scenarios : undefined
   }
 
-  async readHistory(tables: NetworkTables, before?: Day): Promise<HistoryBlock[] | undefined> {
+  async readHistory(tables: NetworkTables): Promise<HistoryBlock[] | undefined> {
     const parts = await this.readParts('history', tables)
     this.stopAtFaults()
     const blocks = parts.flatMap(({ content }) => (content?.table === 'history' ? content.blocks : []))
-    this.problems.push(...checkHistory(blocks, tables, before))
     return blocks.length > 0 ? blocks : undefined
+  }
+
+  /** The history's last day, unless it is before `week`. The plan makes no use of this history, so its faults stop nothing. */
+  async lastDaySince(week: Week, tables: NetworkTables): Promise<IsoDate | undefined> {
+    try {
+      if (await surelyEndsBefore(await this.source.parts('history'), week)) return undefined
+      const lastDay = summariseHistory((await new CaseReading(this.source).readHistory(tables)) ?? [])?.lastDate
+      return lastDay !== undefined && lastDay >= week ? lastDay : undefined
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error
+      const message = `The history cannot be read, so the scenarios may be out of date. ${error.message.split('\n')[0]}`
+      this.problems.push({ severity: 'warning', message })
+      return undefined
+    }
   }
 
   private async readParts(table: TableName, network?: NetworkTables): Promise<ContentRead[]> {

@@ -30,7 +30,11 @@ export const GUIDE: readonly (readonly [sheet: string, text: string])[] = [
     'Promotions, holidays and closures: demand is multiplied by factor on those dates, at one hub, in one cell, or ' +
       'everywhere if both are blank.',
   ],
-  ['settings', 'Enter a value only where it should differ from the one under "if blank".'],
+  [
+    'settings',
+    'Enter a value only where it should differ from the one under "if blank". Where plans are made from a history, a ' +
+      'blank period_hours, consignment_cost, tail_weeks, min_slack_min or country is worked out instead, and each plan lists it.',
+  ],
   [
     'history 1',
     'A row for each parcel: when it arrived and when it left (blank if it is still inside). direction is pickup or ' +

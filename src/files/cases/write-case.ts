@@ -2,6 +2,7 @@ import { readdir } from 'node:fs/promises'
 import { exportsOf } from '../../model/history-blocks'
 import { NETWORK_TABLES, TABLE_NAMES } from '../../model/import-mapping'
 import { InputError, listSome } from '../../model/problems'
+import { statedSettings, type GivenSettings } from '../../model/settings'
 import { writeOutputs, type Output } from '../write-outputs'
 import { isFileOf } from './case-source'
 import { historyTable, networkTable, SCENARIO_HEADINGS, scenarioSlots, shortStops } from './clean-rows'
@@ -10,9 +11,11 @@ import { csvField, csvLine } from './csv'
 
 const OUR_FILES = new RegExp(`^(?:${TABLE_NAMES.join('|')}|history-\\d{3})\\.csv$`)
 
+export const settingsJson = (settings: GivenSettings): string => `${JSON.stringify(settings, null, 2)}\n`
+
 /** The files of a case folder, by name. Each export of the history has a file of its own, as they may overlap. */
 export function caseFiles({ tables, scenarios, history = [] }: CaseToWrite): Record<string, Output> {
-  const files: Record<string, Output> = { 'settings.json': `${JSON.stringify(tables.settings, null, 2)}\n` }
+  const files: Record<string, Output> = { 'settings.json': settingsJson(statedSettings(tables.settings)) }
   for (const name of NETWORK_TABLES) {
     if (tables[name].length > 0) files[`${name}.csv`] = csvOf(networkTable(tables, name))
   }

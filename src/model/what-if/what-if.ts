@@ -17,6 +17,7 @@ export const FIXED_SETTINGS: readonly string[] = [
   'scenario_count',
   'scenario_weights',
   'currency',
+  'country',
   'demand_shifts',
   'signatures',
 ]

@@ -26,9 +26,14 @@ export function DepotDialog({
       address: { label: 'Address' },
       ...POSITION_FIELDS,
       modules: { label: 'Spares', unit: 'modules', disabled, help: depot && 'Change it under Stock.' },
-      holding_cost: { label: 'Cost of a module here', unit: `${layout.settings.currency} a week`, placeholder: '0' },
+      holding_cost: {
+        label: 'Cost of a module here',
+        unit: `${layout.settings.currency} a week`,
+        help: 'What goes on while it is a spare, such as its lease.',
+        placeholder: depot ? '0' : String(layout.depots[0].holding_cost),
+      },
     },
-    depot ? { ...depot, depot_id: depot.id } : { modules: 0 },
+    depot ? { ...depot, depot_id: depot.id } : { modules: 0, holding_cost: layout.depots[0].holding_cost },
   )
   const { field } = form
 

@@ -46,7 +46,10 @@ export function DepotsTab({ network }: { network: NetworkDetails }): ReactNode {
   return (
     <>
       <div className="row">
-        <p className="muted">Depots keep the modules that no hub needs, and have no limit.</p>
+        <p className="muted">
+          Depots keep the modules that no hub needs, and have no limit. Sending one back saves its cost at the hub, less
+          its cost here.
+        </p>
         <Button className="push" icon={Plus} onClick={() => setTask({ kind: 'edit' })}>
           Add a depot…
         </Button>

@@ -1,6 +1,6 @@
 import { useState, type KeyboardEvent, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
-import { DEFAULT_SETTINGS, givenSettingsSchema, type GivenSettings } from '../../model/settings'
+import { DEFAULT_SETTINGS, givenSettingsSchema, statedSettings, type GivenSettings } from '../../model/settings'
 import { call } from '../api/client'
 import { askFor, Field, NumberField, parseNumber, TextField, toast } from '../ui'
 import type { SettingName, SettingWords } from './setting-words'
@@ -67,8 +67,10 @@ export function SettingField(props: { network: NetworkDetails; name: SettingName
 
   const usual =
     name in DEFAULT_SETTINGS ? DEFAULT_SETTINGS[name as SettingName & keyof typeof DEFAULT_SETTINGS] : undefined
+  const assumed = statedSettings({ derived: network.given.settings.derived })[name]
+  const placeholder = assumed === undefined ? (blank ?? `${textOf(usual)} (default)`) : `${textOf(assumed)} (assumed)`
   const labelled = { label, help, error: draft?.error }
-  const control = { value: text, placeholder: blank ?? `${textOf(usual)} (default)`, onBlur: () => void save() }
+  const control = { value: text, placeholder, onBlur: () => void save() }
   const onChange = (typed: string): void => setDraft({ over: textOf(saved), text: typed })
   function onKeyDown({ key }: KeyboardEvent): void {
     if (key === 'Enter') void save()

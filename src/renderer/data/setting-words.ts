@@ -49,7 +49,11 @@ export function settingWords(settings: Settings): Record<SettingName, SettingWor
   return {
     module_m3: module('A module holds', 'm³', `That is ${inParcels(module_m3)}.`),
     parcel_m3: module('A parcel takes', 'm³', 'Where the export gives no size or volume.'),
-    holding_cost: module('A module at a hub costs', `${currency} a week`, 'Rent, lease and upkeep.'),
+    holding_cost: module(
+      'A module at a hub costs',
+      `${currency} a week`,
+      'Rent, lease and upkeep. What a spare still costs is under Depots.',
+    ),
     currency: module('Currency', undefined, 'Only a name: no figure is converted.'),
     min_modules: module('A hub has at least', 'modules', 'While it is open.'),
     max_modules: module('A hub has room for', 'modules', 'No plan gives it more.'),

@@ -4,6 +4,7 @@ import { call } from '../api/client'
 import { upload } from '../api/files'
 import { useAnswer } from '../api/queries'
 import { Button, Card, chooseFiles, EmptyState, FieldGrid, matchesSearch, SearchField, toast, toastError } from '../ui'
+import { CountryField } from './country-field'
 import { SettingField } from './setting-field'
 import { SETTING_GROUPS, settingWords, type SettingName, type SettingWords } from './setting-words'
 
@@ -27,9 +28,13 @@ export function SettingsTab({ network }: { network: NetworkDetails }): ReactNode
           fields.length > 0 && (
             <Card key={key} title={title} subtitle={about}>
               <FieldGrid>
-                {fields.map(([name, words]) => (
-                  <SettingField key={name} {...{ network, name, words }} />
-                ))}
+                {fields.map(([name, words]) =>
+                  name === 'country' ? (
+                    <CountryField key={name} {...{ network, words }} />
+                  ) : (
+                    <SettingField key={name} {...{ network, name, words }} />
+                  ),
+                )}
               </FieldGrid>
             </Card>
           )

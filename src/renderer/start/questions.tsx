@@ -6,16 +6,24 @@ import { name, type Handle } from '../../api/call'
 import type { ImportPreview } from '../../api/imports'
 import { networkAnswersSchema, USUAL_ANSWERS, type NetworkAnswers } from '../../model/network-answers'
 import { useAnswer } from '../api/queries'
+import { countryChoices } from '../data/country-choices'
 import { POSITION_FIELDS, PositionMap } from '../data/position-fields'
 import { Notice, useForm, type Form } from '../ui'
 
 const QUESTIONS = {
   name: { label: 'What is the network called?' },
   currency: { label: 'Currency' },
+  country: { label: 'Whose public holidays count?' },
   ...POSITION_FIELDS,
   modules: { label: 'Spare modules at the depot', unit: 'modules' },
   parcelsPerModule: { label: 'What does a module hold?', unit: 'parcels' },
   moduleCostPerWeek: { label: 'What does it cost at a hub?', kind: 'number', help: 'Rent, lease and upkeep.' },
+  costThatStopsPerWeek: {
+    label: 'How much stops at the depot?',
+    kind: 'number',
+    help: 'A site’s rent may stop. A lease or a write-off goes on.',
+    placeholder: 'All of it',
+  },
   moveCost: { label: 'What does moving one cost?', kind: 'number', help: 'Loading and fitting it.' },
   moveCostPerKm: { label: 'And for the distance?', kind: 'number' },
   overflowCostPerParcelDay: {
@@ -63,11 +71,16 @@ export function Questions(props: {
   const explained = useAnswer('explainAnswers', answers ? { hubsPreview, answers } : null, {
     placeholderData: keepPreviousData,
   })
+  const known = useAnswer('listCountries', { hubsPreview }).data
   const fleet = { label: 'All the modules that you own', help: 'The first plan shares them out among the hubs.' }
   return (
     <div className="questions">
       <div className="stack">
-        {field('name')}
+        <div className="name-and-currency">
+          {field('name')}
+          {field('currency')}
+        </div>
+        {field('country', { disabled: !known, options: countryChoices(known) })}
         <div>
           <h3>Where is the depot?</h3>
           <p className="muted small">Click the map, or type its coordinates. </p>
@@ -87,7 +100,7 @@ export function Questions(props: {
         <div className="question-grid">
           {field('parcelsPerModule')}
           {field('moduleCostPerWeek', { unit: `${texts.currency} a week` })}
-          {field('currency')}
+          {field('costThatStopsPerWeek', { unit: `${texts.currency} a week` })}
           {field('moveCost', { unit: texts.currency })}
           {field('moveCostPerKm', { unit: `${texts.currency} a km` })}
           {field('overflowCostPerParcelDay', { unit: `${texts.currency} a day` })}

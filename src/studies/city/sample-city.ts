@@ -10,8 +10,12 @@ import type { CitySize } from './sizes'
 export const SAMPLE_NAME = 'Sample city'
 export const SAMPLE_SEED = 1
 
+/** Parcels pass through the city's hubs within the hour, and it keeps no country's holidays. */
+export const CITY_SETTINGS: GivenSettings = { period_hours: 1, country: 'none' }
+
 /** What a depot might really choose, where the paper's settings would make a plan fit only its own scenarios. */
 const WORKING_SETTINGS: GivenSettings = {
+  ...CITY_SETTINGS,
   consignment_cost: 1000,
   pooling_km: 1,
   min_slack_min: 10,

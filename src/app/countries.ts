@@ -1,0 +1,64 @@
+/** The setting `country`. Its two libraries are slow to load, so each is loaded only when it is asked something. */
+import type { Country } from '../api/networks'
+import type { Position } from '../model/geography'
+import { InputError, listSome } from '../model/problems'
+import { givenSettingsSchema, statedSettings } from '../model/settings'
+import type { NetworkTables } from '../model/tables'
+
+let known: Promise<Country[]> | undefined
+
+/** Those whose public holidays are known. */
+export function knownCountries(): Promise<Country[]> {
+  return (known ??= import('date-holidays').then(({ default: Holidays }) => {
+    const holidays = new Holidays()
+    return Object.keys(holidays.getCountries()).map((code) => ({
+      code,
+      regions: Object.entries(holidays.getStates(code, 'en') ?? {})
+        .map(([region, name]) => ({ code: `${code}-${region}`, name }))
+        .filter((region) => givenSettingsSchema.shape.country.safeParse(region.code).data === region.code),
+    }))
+  }))
+}
+
+/** The one with most hubs, of those that are known. Undefined if none has any, as at sea. */
+export async function suggestCountry(hubs: readonly Position[]): Promise<string | undefined> {
+  const { iso1A2Codes } = await import('@rapideditor/country-coder')
+  // Each place's codes run from its territory, which may have holidays of its own, to its country.
+  const places = hubs.map(({ lat, lon }) => iso1A2Codes([lon, lat])).filter((codes) => codes.length > 0)
+  if (places.length === 0) return undefined
+  const isKnown = new Set((await knownCountries()).map(({ code }) => code))
+  const counts = new Map<string, number>()
+  for (const codes of places) {
+    const code = codes.find((one) => isKnown.has(one))
+    if (code) counts.set(code, (counts.get(code) ?? 0) + 1)
+  }
+  // A tie goes by the code, so that the order of the hubs does not matter.
+  return [...counts].sort(([a, ofA], [b, ofB]) => ofB - ofA || (a < b ? -1 : 1)).at(0)?.[0]
+}
+
+/** What to enter instead of a code whose holidays are not known. Undefined for one that is fine. */
+export async function adviceOnCountry(code: string | undefined): Promise<string | undefined> {
+  if (code === undefined || code === 'none') return undefined
+  const country = (await knownCountries()).find((one) => one.code === code.slice(0, 2))
+  if (!country) return `${code === 'UK' ? 'GB for the United Kingdom' : 'a country code such as DE or US'}, or none`
+  const regions = country.regions.map((region) => region.code)
+  if (code === country.code || regions.includes(code)) return undefined
+  return `${country.code}${regions.length > 0 ? `, or one of its regions: ${listSome(regions, Infinity)}` : ' alone'}`
+}
+
+export async function refuseUnknownCountry(code: string | undefined): Promise<void> {
+  const advice = await adviceOnCountry(code)
+  if (!advice) return
+  throw new InputError(
+    `The setting "country" is "${code}", whose public holidays are not known. In settings.json, the sheet of settings or --set, enter ${advice}.`,
+  )
+}
+
+/** For tables that a forecast is made from: their country checked, or else suggested. */
+export async function withCountry(tables: NetworkTables): Promise<NetworkTables> {
+  const { settings, hubs } = tables
+  const given = statedSettings(settings).country
+  await refuseUnknownCountry(given)
+  const country = given === undefined ? await suggestCountry(hubs) : undefined
+  return country ? { ...tables, settings: { ...settings, derived: { ...settings.derived, country } } } : tables
+}
