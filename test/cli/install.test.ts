@@ -42,7 +42,9 @@ function newUser(variables = {}) {
 }
 
 test('the package holds the screens and the licences, and no sources', () => {
-  expect(files).toEqual(expect.arrayContaining(['build/renderer/index.html', 'build/main/licences.md', 'LICENSE']))
+  expect(files).toEqual(
+    expect.arrayContaining(['build/renderer/index.html', 'build/main/licences.md', 'LICENSE', 'CHANGELOG.md']),
+  )
   expect(files.filter((path) => /^(src|test|\.toolchain)\/|\.map$/.test(path))).toEqual([])
 })
 

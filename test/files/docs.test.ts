@@ -11,7 +11,12 @@ test('the page of settings has each one, with its default', () => {
   const rows = [...page('settings.md').matchAll(/^\| `(\w+)` +\| (\S+)/gm)].map(([, name, value]) => [name, value])
   const shown = (value) => (value === undefined || typeof value === 'object' ? 'none' : String(value))
   const defaults = Object.fromEntries(SETTING_NAMES.map((name) => [name, shown(DEFAULT_SETTINGS[name])]))
-  expect(Object.fromEntries(rows)).toEqual({ ...defaults, shift_hours: '`period_hours`,' })
+  expect(Object.fromEntries(rows)).toEqual({
+    ...defaults,
+    shift_hours: '`period_hours`,',
+    scenario_count: 'as',
+    country: 'from',
+  })
 })
 
 test('the example of import.json is valid', () => {

@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest'
-import { settingsFromAnswers, USUAL_ANSWERS } from '../../src/model/network-answers'
+import { networkAnswersSchema, tablesFromAnswers, USUAL_ANSWERS } from '../../src/model/network-answers'
 import { parseSettings } from '../../src/model/settings'
 
 const depot = { lat: 0, lon: 0, modules: 5 }
-const settingsFor = (answers) => settingsFromAnswers({ ...USUAL_ANSWERS, depot, ...answers }, [depot]).settings
+const setUp = (answers) => tablesFromAnswers({ ...USUAL_ANSWERS, depot, ...answers }, [{ hub_id: 'A', lat: 0, lon: 0 }])
+const settingsFor = (answers) => setUp(answers).tables.settings
 
 test('four parcels a module at 15 a parcel-day cost 60 a module and day, or 2.5 an hour', () => {
   const answers = { parcelsPerModule: 4, overflowCostPerParcelDay: 15 }
@@ -27,6 +28,23 @@ test.each([
 
 test('the tail lets a trip to the depot and back repay, within bounds, whatever is free', () => {
   const tailOf = (moveCost, moduleCostPerWeek) =>
-    parseSettings(settingsFor({ moveCost, moduleCostPerWeek }), '').tail_weeks
+    parseSettings(settingsFor({ moveCost, moduleCostPerWeek, costThatStopsPerWeek: undefined }), '').tail_weeks
   expect([tailOf(100, 25), tailOf(1, 25), tailOf(100, 0), tailOf(0, 0)]).toEqual([8, 4, 26, 4])
+})
+
+test('what does not stop at the depot is its holding cost, and only what stops repays a trip', () => {
+  const outcome = (costThatStopsPerWeek) => {
+    const { tables } = setUp({ moveCost: 100, moduleCostPerWeek: 25, costThatStopsPerWeek })
+    return [tables.depots[0].holding_cost, tables.settings.tail_weeks]
+  }
+  expect([25, 10, 0].map(outcome)).toEqual([
+    [0, 8],
+    [15, 20],
+    [25, 26],
+  ])
+  expect(setUp({ costThatStopsPerWeek: 10 }).explanations).toContain(
+    'A spare at the depot costs 15 USD a week, so sending a module back saves 10 USD a week.',
+  )
+  const tooMuch = networkAnswersSchema.safeParse({ ...USUAL_ANSWERS, depot, costThatStopsPerWeek: 26 })
+  expect(tooMuch.error.issues).toMatchObject([{ path: ['costThatStopsPerWeek'] }])
 })

@@ -57,6 +57,10 @@ test('the licences cover conda, loaded and bundled packages and fonts, and a lib
     '## react -',
     'Noto Project',
     'Inter Project',
+    '## date-holidays -',
+    'CC BY-SA 4.0',
+    'wikipedia.org/wiki/Feiertage_in_Deutschland',
+    '## @rapideditor/country-coder -',
   ]) {
     expect(text).toContain(part)
   }
