@@ -50,7 +50,10 @@ test('a browser’s folder keeps its name and its subfolders', async () => {
   const files = { 'Leeds/hubs.csv': TOWN['hubs.csv'], 'Leeds/history/march.csv': HISTORY, 'Leeds/.DS_Store': '' }
   const { ask, warnings } = await openWorkspace().addCase(files)
   expect(await ask('getNetwork')).toMatchObject({ name: 'Leeds', nextWeek: '2027-03-22' })
-  expect(warnings).toMatchObject([{ message: expect.stringContaining('There is no depot') }])
+  expect(warnings).toMatchObject([
+    { message: expect.stringContaining('There is no depot') },
+    { message: expect.stringContaining('what overflow costs') },
+  ])
 })
 
 test('an uploaded import.json can name no file outside its case, and a bad case leaves nothing behind', async () => {

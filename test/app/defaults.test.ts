@@ -17,7 +17,7 @@ describe('a case that is opened', () => {
   test('has its settings derived once, listed as assumed, and exported', async () => {
     const workspace = openWorkspace()
     const network = await workspace.addCase(LOCKERS)
-    expect(network.warnings).toMatchObject([{ message: expect.stringContaining('consignment_cost is 60') }])
+    expect(network.warnings).toMatchObject([{ message: expect.stringContaining('what overflow costs') }])
     const { plan, inputs } = await network.plan()
     expect(derivedIn(plan)).toEqual([...Object.entries(DERIVED).map((pair) => pair.join('=')), 'country=DE'])
     expect(inputs.settings).toEqual({ ...OWN, ...DERIVED })

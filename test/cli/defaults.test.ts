@@ -77,6 +77,19 @@ describe('a case with a history', () => {
     })
   })
 
+  test('is told to set the derived period along with the price that meets a risk target', () => {
+    const dear = JSON.stringify({ ...OWN, holding_cost: 200 })
+    const { stdout } = run(
+      'risk-target',
+      saved({ ...LOCKERS, 'settings.json': dear }),
+      '--target',
+      '0.05',
+      '--threads',
+      '1',
+    )
+    expect(stdout).toMatch(/--set consignment_cost=[\d.]+ --set period_hours=24/)
+  })
+
   test('refuses a country whose holidays are not known, and a what-if that changes it', () => {
     const changes = [{ kind: 'settings', set: { country: 'FR' } }]
     const folder = saved({ ...LOCKERS, 'french.json': JSON.stringify({ changes }) })

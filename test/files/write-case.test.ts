@@ -172,7 +172,7 @@ describe('the template', () => {
     ])
     expect(tables).toEqual({
       ...NO_TABLES,
-      settings: { pooling_km: 1.5 },
+      settings: { pooling_km: 1.5, derived: expect.objectContaining({ period_hours: 24 }) },
       hubs: [{ hub_id: '007', lat: 48.85, lon: 2.35, modules: 0 }],
     })
     expect(history).toMatchObject([{ shape: 'stays', hubs: ['007'] }])

@@ -11,7 +11,7 @@ test('the set-up asks what stops at the depot and suggests a country, and Data s
   const { page, call } = await openBrowser(context)
   const { setUpTown, field, see, press, goTo, confirm, expectAccessibleInBothThemes } = plannerAt(page)
   await setUpTown(scratchFolder(), async () => {
-    const stops = field('How much stops at the depot?')
+    const stops = field('How much of that stops?')
     if (!(await stops.isVisible())) return
     await expect.poll(() => chosen(field('Whose public holidays count?'))).toBe('Netherlands (from the hubs)')
     await field('Whose public holidays count?').selectOption({ label: 'Germany' })

@@ -1,5 +1,5 @@
 import type { NewNetwork } from '../../api/networks'
-import { describeDerived } from '../../model/derived-words'
+import { describeDerived, type DerivedSetting } from '../../model/derived-words'
 import type { SavedMapping } from '../../model/import-mapping'
 import { completeNetwork } from '../../model/network'
 import { counted, listSome, type Problem } from '../../model/problems'
@@ -26,6 +26,14 @@ export interface NetworkToAdd extends FoundNetwork {
   readonly hubsFile?: string
 }
 
+const DERIVED_WORDS: Record<DerivedSetting['name'], string> = {
+  period_hours: 'how often room is checked',
+  consignment_cost: 'what overflow costs',
+  tail_weeks: 'how long a move has to repay',
+  min_slack_min: 'how much time there is for diverting',
+  country: 'whose holidays count',
+}
+
 function unusedName({ store }: Context, name: string): string {
   const taken = new Set(store.networks.list().map((network) => network.name))
   let unused = name
@@ -46,9 +54,9 @@ export function addNetwork(context: Context, network: NetworkToAdd): Promise<New
     const message = `There is no depot, so one is assumed amid the hubs, with ${counted(assumed.modules, 'spare module')}. Correct it under Data.`
     warnings.push({ severity: 'warning', message })
   }
-  const derived = describeDerived(tables.settings).map(({ name: setting, value }) => `${setting} is ${value}`)
+  const derived = describeDerived(tables.settings).map((setting) => DERIVED_WORDS[setting.name])
   if (derived.length > 0) {
-    const message = `The case leaves some settings open, so ${listSome(derived)}. Check them under Data › Settings.`
+    const message = `The case does not say ${listSome(derived)}. Check what is assumed under Data › Settings.`
     warnings.push({ severity: 'warning', message })
   }
   const opening = sites

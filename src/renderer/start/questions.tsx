@@ -19,9 +19,9 @@ const QUESTIONS = {
   parcelsPerModule: { label: 'What does a module hold?', unit: 'parcels' },
   moduleCostPerWeek: { label: 'What does it cost at a hub?', kind: 'number', help: 'Rent, lease and upkeep.' },
   costThatStopsPerWeek: {
-    label: 'How much stops at the depot?',
+    label: 'How much of that stops?',
     kind: 'number',
-    help: 'A site’s rent may stop. A lease or a write-off goes on.',
+    help: 'When it goes back to the depot. Rent may stop; a lease goes on.',
     placeholder: 'All of it',
   },
   moveCost: { label: 'What does moving one cost?', kind: 'number', help: 'Loading and fitting it.' },
