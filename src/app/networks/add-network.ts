@@ -1,7 +1,8 @@
 import type { NewNetwork } from '../../api/networks'
+import { describeDerived, type DerivedSetting } from '../../model/derived-words'
 import type { SavedMapping } from '../../model/import-mapping'
 import { completeNetwork } from '../../model/network'
-import { counted, type Problem } from '../../model/problems'
+import { counted, listSome, type Problem } from '../../model/problems'
 import type { NetworkTables } from '../../model/tables'
 import type { NewEntry } from '../../store/ledger'
 import { withStagedBlocks } from '../imports/blocks'
@@ -25,6 +26,14 @@ export interface NetworkToAdd extends FoundNetwork {
   readonly hubsFile?: string
 }
 
+const DERIVED_WORDS: Record<DerivedSetting['name'], string> = {
+  period_hours: 'how often room is checked',
+  consignment_cost: 'what overflow costs',
+  tail_weeks: 'how long a move has to repay',
+  min_slack_min: 'how much time there is for diverting',
+  country: 'whose holidays count',
+}
+
 function unusedName({ store }: Context, name: string): string {
   const taken = new Set(store.networks.list().map((network) => network.name))
   let unused = name
@@ -43,6 +52,11 @@ export function addNetwork(context: Context, network: NetworkToAdd): Promise<New
   const warnings = [...network.warnings]
   if (assumed) {
     const message = `There is no depot, so one is assumed amid the hubs, with ${counted(assumed.modules, 'spare module')}. Correct it under Data.`
+    warnings.push({ severity: 'warning', message })
+  }
+  const derived = describeDerived(tables.settings).map((setting) => DERIVED_WORDS[setting.name])
+  if (derived.length > 0) {
+    const message = `The case does not say ${listSome(derived)}. Check what is assumed under Data › Settings.`
     warnings.push({ severity: 'warning', message })
   }
   const opening = sites
