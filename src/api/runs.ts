@@ -2,6 +2,7 @@
 import { z } from 'zod'
 import type { IsoDate, Week } from '../model/calendar'
 import type { Edited } from '../model/edits'
+import type { PlanTotals } from '../model/headline'
 import { DEFAULT_PLAN_OPTIONS, ENGINES, METHODS, type Plan, type PlanOptions, type SolveProgress } from '../model/plan'
 import { kinds, type GivenSettings } from '../model/settings'
 import { id, name, takes, week, type Timestamp } from './call'
@@ -20,12 +21,8 @@ export interface Staleness {
   readonly message: string
 }
 
-export interface RunResult extends Pick<Plan, 'currency' | 'total_cost' | 'savings' | 'overflow_risk' | 'validation'> {
-  readonly solve_seconds: number
-  /** The widest of its windows' gaps. */
-  readonly gap: number
-  /** Its gap is then against the plans that keep the edits, or 1 if the rest was not planned again. */
-  readonly isEdited?: true
+/** To show it, take its `headlineOf`. */
+export interface RunResult extends PlanTotals, Pick<Plan, 'currency' | 'solve_seconds'> {
   readonly weeks: readonly { readonly week: Week; readonly moves: number; readonly modules: number }[]
 }
 

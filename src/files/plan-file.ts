@@ -18,6 +18,7 @@ const [number, text] = [z.number(), z.string()]
 const bySite = <Value extends z.ZodType>(value: Value): z.ZodRecord<z.ZodString, Value> => z.record(text, value)
 const transfer = z.object({ from: text, to: text, modules: number })
 const mean = z.object({ mean: number })
+const cost = z.object({ holding: number, relocation: number, pooling: number, consignment: number, total: number })
 const digest = z.object({ rows: number, digest: text })
 
 /** Only what comparing and explaining read, so that fields may be added. */
@@ -27,7 +28,14 @@ const planSchema = z.object({
   scenarios: number,
   overflow_risk: number,
   starting_modules: bySite(number),
-  validation: z.object({ cost: mean, overflow_risk: mean }).optional(),
+  savings: z.object({}),
+  validation: z
+    .object({
+      cost: mean,
+      overflow_risk: mean,
+      weeks: z.array(z.object({ week: kinds.date, cost, overflow_risk: number })).optional(),
+    })
+    .optional(),
   edits: z.array(transfer.extend({ was: number, ...signatureSchema.shape })).optional(),
   weeks: z
     .array(
@@ -36,7 +44,7 @@ const planSchema = z.object({
         modules: bySite(kinds.modules),
         moves: z.array(transfer.extend({ cost: number })),
         diversions: z.array(z.object({ from: text, to: text, m3: number })),
-        cost: z.object({ holding: number, relocation: number, pooling: number, consignment: number, total: number }),
+        cost,
         window: z.object({ weeks: kinds.wholeFrom(1, 1000), gap: number, stop: text }),
         overflow_risk: number,
         hubs: bySite(z.object({ overflow_risk: number, peak_m3: number, peak_95_m3: number })),

@@ -142,6 +142,24 @@ export interface Validation {
   readonly advice: readonly string[]
 }
 
+/** A week's figures, as a headline counts them. */
+export interface WeekFigures extends Pick<PlanWeek, 'week' | 'cost' | 'no_moves_cost' | 'overflow_risk'> {
+  /** How far its window may be from the best. 1 where nothing is known, as after a hand edit. */
+  readonly gap: number
+}
+
+/** The check on a plan made from history, with all that its headline needs. Every figure is on the same fresh scenarios. */
+export interface PlanCheck extends Validation {
+  /** The independent draws that the scenarios came in. The intervals are from the spread between these. */
+  readonly batches: number
+  readonly no_moves_cost: Estimate
+  /** On moving nothing, with the 95% interval of its `amount`. */
+  readonly saving: Saving & Pick<Estimate, 'low' | 'high'>
+  /** The widest of its weeks' gaps. They cover sampling as well as the solver's gap, with 95% confidence. */
+  readonly gap: number
+  readonly weeks: readonly WeekFigures[]
+}
+
 /** How many periods that overflow were settled with no LP, by our own kernel, and by HiGHS when the kernel failed. */
 export interface PeriodCounts {
   nearest: number
@@ -171,8 +189,8 @@ export interface Plan {
   readonly relocation_share: number
   readonly relocation_potential: number
   readonly overflow_risk: number
-  /** For a plan made from history, unless it was cut short first. */
-  readonly validation?: Validation
+  /** For a plan made from history, unless it was cut short first. A plan of an earlier version has a bare `Validation`. */
+  readonly validation?: PlanCheck | Validation
   /** For a plan from the command line that has rules, unless it was cut short first. */
   readonly rules_cost?: RulesCost
   readonly warnings: readonly string[]

@@ -1,5 +1,6 @@
 /** What a plan's rules cost together, against the plan without them. */
 import { formatMoney, HALF_A_CENT } from './format'
+import { checkOf } from './headline'
 import type { Plan } from './plan'
 import { counted } from './problems'
 
@@ -56,7 +57,7 @@ export function rulesCostOf(plan: Plan, without: PlanCosts, tailWeeks: number): 
 /** `headline` finishes the sentence "The rules …". */
 export function describeRulesCost(
   { amount, ahead, is_proven, without_rules }: RulesCost,
-  { currency, weeks }: Pick<Plan, 'currency' | 'weeks'>,
+  { currency, weeks, validation }: Pick<Plan, 'currency' | 'weeks' | 'validation'>,
 ): { headline: string; details: string[] } {
   const money = (value: number): string => formatMoney(Math.abs(value), currency)
   const change = (value: number): string =>
@@ -66,9 +67,13 @@ export function describeRulesCost(
   const figure = `${isExact ? '' : 'about '}${money(ahead.amount)} over ${counted(ahead.weeks, 'week')}`
   const unclear = isExact ? 'cost nothing' : `cost too little to tell: at most ${money(ahead.high)}`
   const planned = weeks.length === 1 ? 'the planned week' : `the ${weeks.length} planned weeks`
+  // Both plans are priced on their own scenarios, so the other's total cannot be set beside a headline on fresh ones.
+  const basis = checkOf({ validation })
+    ? ', on the scenarios that both were made from'
+    : ` (${money(without_rules.total_cost)})`
   const details = [
     `In ${planned}, this plan costs ${change(amount)} ${Math.abs(amount) < HALF_A_CENT ? 'as' : 'than'} the plan ` +
-      `without rules (${money(without_rules.total_cost)}).`,
+      `without rules${basis}.`,
     ahead.weeks > weeks.length &&
       `With the ${counted(ahead.weeks - weeks.length, 'further week')} that plans weigh, it costs ${change(ahead.amount)}.`,
     ahead.tail_weeks > 0 &&

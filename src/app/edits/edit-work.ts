@@ -1,9 +1,12 @@
 /** Hand edits, inside a job. */
 import type { MoveChange } from '../../model/edits'
+import { checkOf, UNCHECKED } from '../../model/headline'
 import type { Plan } from '../../model/plan'
 import { checkPlanFits, priceEdits } from '../../studies/edits/price-edits'
 import type { Listener } from '../../studies/rolling-plan'
+import { withValidation } from '../../studies/worth/verdict'
 import type { Desk } from '../desk/desk-job'
+import { checkEdit } from '../plan/desk-check'
 import { refuseIfUnedited } from './unedited'
 
 export interface EditRequest {
@@ -17,10 +20,17 @@ export interface EditRequest {
 
 type Bench = Pick<Desk, 'planner' | 'network' | 'options'>
 
-/** The plan with the changes made, and its exact cost and risk. */
-export async function priceChanges(changes: readonly MoveChange[], desk: Bench & Pick<Desk, 'plan'>): Promise<Plan> {
+async function withChanges(changes: readonly MoveChange[], desk: Bench & Pick<Desk, 'plan'>): Promise<Plan> {
   await checkPlanFits(desk.planner, desk.network, desk.plan)
   return priceEdits(desk.planner, desk, desk.plan, changes)
+}
+
+/** The plan with the changes made. Its headline is on the same scenarios as before, so only the changes show in it. */
+export async function priceChanges(changes: readonly MoveChange[], desk: Desk): Promise<Plan> {
+  const edited = await withChanges(changes, desk)
+  const [before, { forecaster }] = [checkOf(desk.plan), desk]
+  if (before && forecaster) return withValidation(edited, await checkEdit(edited, before, { ...desk, forecaster }))
+  return forecaster ? { ...edited, warnings: [...edited.warnings, UNCHECKED] } : edited
 }
 
 /** The edited plan, to be kept. `resume` has the first weeks of its re-plan, to carry on from. */
@@ -31,7 +41,7 @@ export async function editPlan(
   listener: Listener,
 ): Promise<Plan> {
   const { plan, changes, replans, settledWeeks = 0 } = request
-  const edited = await priceChanges(changes, { ...bench, plan })
+  const edited = await withChanges(changes, { ...bench, plan })
   refuseIfUnedited(edited)
   if (!replans) return edited
   const first = Math.max(

@@ -6,6 +6,8 @@ import type { Answer, CheckedRequest } from '../../api/contract'
 import { ApiError } from '../../api/errors'
 import type { Approval, ApprovalPreview } from '../../api/orders'
 import type { Week } from '../../model/calendar'
+import { describeGap } from '../../model/gap-text'
+import { headlineOf } from '../../model/headline'
 import { isOpenIn } from '../../model/network'
 import type { Move, Plan, PlanWeek } from '../../model/plan'
 import { counted, listSome } from '../../model/problems'
@@ -110,11 +112,10 @@ function cautionsOf(context: Context, { run, plan, planWeek, moves }: Candidate)
     unsettled.length > 0 &&
       `The plan counts on ${counted(unsettled.length, 'earlier order')} that nobody has marked as done yet.`,
     closed.length > 0 && `Modules would go to ${listSome(closed.map(({ name }) => name))}, closed since this plan.`,
-    window.stop === 'edited' &&
-      'This week was edited by hand, or follows one that was. Its cost is exact, but a cheaper plan may exist.',
+    window.stop === 'edited' && 'This week was edited by hand, or follows one that was. A cheaper plan may exist.',
     ...(plan.edit_warnings ?? []),
     (window.stop === 'time-limit' || window.stop === 'interrupted') &&
-      `The solve was cut short. The plan is within ${(100 * window.gap).toFixed(1)}% of the best possible.`,
+      `The solve was cut short. The plan is ${describeGap(headlineOf(plan))}.`,
   ]
   return cautions.filter((caution) => caution !== false)
 }

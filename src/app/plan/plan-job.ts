@@ -1,14 +1,14 @@
-import type { Plan, Validation } from '../../model/plan'
+import type { Plan, PlanCheck } from '../../model/plan'
 import type { PlanOrigin } from '../../model/plan-input'
 import type { NetworkTables } from '../../model/tables'
 import { withLimits, type Limits } from '../../studies/limits'
 import type { PlanNews } from '../../studies/rolling-plan'
-import { checkPlan } from '../../studies/worth/plan-check'
 import { withValidation } from '../../studies/worth/verdict'
 import { holdCase, type CaseRequest } from '../desk/held-case'
 import { editPlan, type EditRequest } from '../edits/edit-work'
 import type { JobContext } from '../jobs/protocol'
 import type { DemandPart } from '../load-case'
+import { checkAtDesk } from './desk-check'
 import { finishPlan } from './finish-plan'
 
 export { solverPaths } from './solver-paths'
@@ -36,7 +36,7 @@ export type PlanEvent =
   | { readonly type: 'explaining'; readonly plan: Plan }
   /** The plan is final. Only its check on fresh scenarios is left, which is told each time that it takes in more. */
   | { readonly type: 'solved'; readonly plan: Plan }
-  | { readonly type: 'checked'; readonly validation: Validation }
+  | { readonly type: 'checked'; readonly validation: PlanCheck }
 
 export async function planJob(request: PlanRequest, context: JobContext<PlanEvent, DemandPart>): Promise<Plan> {
   const { options, resume, near } = request
@@ -57,14 +57,8 @@ export async function planJob(request: PlanRequest, context: JobContext<PlanEven
   if (!forecaster) return plan
 
   await report({ type: 'solved', plan })
-  const sampler = {
-    scene: { ...planner.scene, network },
-    forecaster,
-    engine: await planner.engine(),
-    seed: options.seed,
-  }
   let checked = plan
-  for (const validation of checkPlan(plan, sampler)) {
+  for await (const validation of checkAtDesk(plan, { planner, network, options, forecaster })) {
     await report({ type: 'checked', validation })
     checked = withValidation(plan, validation)
   }

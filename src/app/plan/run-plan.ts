@@ -1,3 +1,4 @@
+import { UNCHECKED } from '../../model/headline'
 import { gapBetween, type Plan, type SolveProgress, type StopReason } from '../../model/plan'
 import type { PlanOrigin } from '../../model/plan-input'
 import { counted, InputError, listSome } from '../../model/problems'
@@ -23,8 +24,6 @@ const GRACE_MS = 1200
 /** How long the check on fresh scenarios may take when the last window has used up its time. */
 const CHECK_GRACE_MS = 300
 const LONGEST_TIMER_MS = 2 ** 31 - 1
-
-const UNCHECKED = 'The work ended before this plan was checked on fresh scenarios, so it may cost more than it says.'
 
 /**
  * Plans in a job, and keeps the best plan that it has reported. HiGHS can overrun a time limit and cannot be

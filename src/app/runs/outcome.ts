@@ -1,5 +1,6 @@
 import type { Failure } from '../../api/errors'
 import type { RunResult } from '../../api/runs'
+import { totalsOf } from '../../model/headline'
 import type { Plan } from '../../model/plan'
 import type { PlanCosts } from '../../model/rules-cost'
 import { stockDigest } from '../stock/ledger'
@@ -19,14 +20,12 @@ export function failedOutcome(failure: Failure | null): RunOutcome {
 }
 
 export function outcomeOf(plan: Plan): RunOutcome {
-  const { currency, total_cost, savings, overflow_risk, validation, solve_seconds, weeks } = plan
-  const gap = Math.max(...weeks.map(({ window }) => window.gap))
-  const isEdited = plan.edits?.length ? true : undefined
+  const { currency, solve_seconds, weeks } = plan
   const moved = weeks.map(({ week, moves }) => {
     return { week, moves: moves.length, modules: moves.reduce((sum, { modules }) => sum + modules, 0) }
   })
   return {
-    result: { currency, total_cost, savings, overflow_risk, validation, solve_seconds, gap, weeks: moved, isEdited },
+    result: { ...totalsOf(plan), currency, solve_seconds, weeks: moved },
     failure: null,
     stockDigests: weeks.map(({ modules }) => stockDigest(Object.entries(modules))),
   }

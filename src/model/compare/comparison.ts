@@ -1,6 +1,7 @@
 /** Two plans side by side. A is the one compared against, so every difference is B less A. */
 import type { Week } from '../calendar'
 import { formatMoney, formatShare, HALF_A_CENT } from '../format'
+import { checkOf, headlineOf, headlineWeeks } from '../headline'
 import type { Plan, PlanWeek, WeekCost } from '../plan'
 import type { PlanInput } from '../plan-input'
 import { counted } from '../problems'
@@ -16,7 +17,7 @@ export interface Side {
 export type Pair<Value> = readonly [a: Value, b: Value]
 
 export interface Figure {
-  readonly name: keyof WeekCost | 'running' | 'fresh_cost' | 'overflow_risk' | 'fresh_risk' | 'moved' | 'at_hubs'
+  readonly name: keyof WeekCost | 'running' | 'overflow_risk' | 'moved' | 'at_hubs'
   readonly label: string
   readonly unit: 'money' | 'share' | 'modules'
   readonly values: Pair<number>
@@ -43,7 +44,7 @@ export function both<From, To>([a, b]: Pair<From>, map: (one: From, side: 0 | 1)
 
 export function comparePlans(sides: Pair<Side>): Comparison {
   const plans = both(sides, ({ plan }) => plan)
-  const weeks = comparedWeeks(plans)
+  const weeks = comparedWeeks(both(plans, withHeadlineWeeks))
   const currencies = both(plans, ({ currency }) => currency)
   const inputs = inputDifferences(sides)
   return {
@@ -54,6 +55,12 @@ export function comparePlans(sides: Pair<Side>): Comparison {
     figures: figuresOf(plans, weeks),
     inputs,
   }
+}
+
+/** Each plan is compared at the cost and risk that it shows everywhere else. */
+function withHeadlineWeeks(plan: Plan): Plan {
+  const figures = headlineWeeks(plan)
+  return { ...plan, weeks: plan.weeks.map((week, at) => ({ ...week, ...figures[at] })) }
 }
 
 export function comparedWeeks(plans: Pair<Plan>): Pair<PlanWeek[]> {
@@ -101,12 +108,6 @@ function figuresOf(plans: Pair<Plan>, weeks: Pair<PlanWeek[]>): Figure[] {
   }
   const cost = (kind: keyof WeekCost, label: string): Figure =>
     figure([kind, label, 'money'], (own) => costOf(own, kind))
-  // The check on fresh scenarios is of a whole plan, so it cannot be cut down to some of its weeks.
-  const isChecked = plans.every((plan, side) => plan.validation && plan.weeks.length === weeks[side].length)
-  const fresh = (): Figure[] => [
-    figure(['fresh_cost', 'Cost on fresh scenarios', 'money'], (_, side) => plans[side].validation!.cost.mean),
-    figure(['fresh_risk', 'Risk on fresh scenarios', 'share'], (_, side) => plans[side].validation!.overflow_risk.mean),
-  ]
   return [
     cost('holding', 'Keeping modules'),
     cost('relocation', 'Moving modules'),
@@ -118,7 +119,6 @@ function figuresOf(plans: Pair<Plan>, weeks: Pair<PlanWeek[]>): Figure[] {
       (own) => own.at(-1)!.cost.total - own.at(-1)!.cost.relocation,
     ),
     figure(['overflow_risk', 'Overflow risk', 'share'], (own, side) => riskOf(plans[side], own)),
-    ...(isChecked ? fresh() : []),
     figure(['moved', 'Modules moved', 'modules'], (own) =>
       sum(own.flatMap(({ moves }) => moves.map(({ modules }) => modules))),
     ),
@@ -129,7 +129,7 @@ function figuresOf(plans: Pair<Plan>, weeks: Pair<PlanWeek[]>): Figure[] {
 }
 
 function riskOf(plan: Plan, weeks: readonly PlanWeek[]): number {
-  if (weeks.length === plan.weeks.length) return plan.overflow_risk
+  if (weeks.length === plan.weeks.length) return headlineOf(plan).overflow_risk
   return share(sum(weeks.map(({ overflow_risk }) => overflow_risk)), weeks.length)
 }
 
@@ -168,7 +168,15 @@ function inputCaveats(sides: Pair<Side>, inputs: readonly InputDifference[]): st
     ({ input, plan }) => plan.validation ?? input?.demand.some(({ id }) => id.startsWith('history')),
   )
   const isRedrawn = inputs.some(({ topic, field }) => topic === 'demand' || (isForecast && field === 'seed'))
-  if (isRedrawn || sides[0].plan.scenarios !== sides[1].plan.scenarios) {
+  const checks = both(sides, ({ plan }) => checkOf(plan))
+  const counts = both(sides, ({ plan }, side) => (checks[side] ?? plan).scenarios)
+  if (!checks[0] !== !checks[1]) {
+    const [fresh, own] = checks[0] ? 'AB' : 'BA'
+    caveats.push(
+      `${fresh} is priced on fresh scenarios and ${own} on those that it was made from, so part of any difference ` +
+        'comes from that, not from the plans.',
+    )
+  } else if (isRedrawn || counts[0] !== counts[1]) {
     caveats.push(
       'They were priced on different scenarios, so part of any difference comes from those, not from the plans.',
     )

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react'
 import { Line, LineChart, XAxis, YAxis } from 'recharts'
+import { formatGap } from '../../model/gap-text'
 import { gapBetween, type SolveProgress } from '../../model/plan'
 import { AXIS, Chart, ChartTip, Grid, lineOf, MARGIN, VALUE_AXIS, type Series } from '../charts/chart'
 import { axisOver, roundTicks } from '../charts/ticks'
 import { formatMoney, formatNumber, formatSeconds } from '../ui'
-import { formatGap } from './wording'
 
 const COST: Series = { label: 'Best plan so far', colour: 'var(--accent)', shape: 'line' }
 const BOUND: Series = { label: 'No plan costs less', colour: 'var(--text-muted)', shape: 'dashes' }
@@ -16,7 +16,7 @@ export function hasFigures(points: readonly SolveProgress[]): boolean {
   return points.some(({ cost, bound }) => cost !== null || bound > 0)
 }
 
-/** The search for one week's moves: the two lines meet at the best possible plan. */
+/** The search for one week's moves: the two lines meet at the best plan for its scenarios. */
 export function ConvergenceChart(props: {
   points: readonly SolveProgress[]
   currency: string

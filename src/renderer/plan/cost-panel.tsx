@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react'
 import { Bar, ComposedChart, Line, ReferenceLine, XAxis, YAxis } from 'recharts'
-import type { Plan, PlanWeek, WeekCost } from '../../model/plan'
+import { headlineWeeks } from '../../model/headline'
+import type { Plan, WeekCost, WeekFigures } from '../../model/plan'
+import { sum } from '../../model/statistics'
 import { AXIS, Chart, ChartTip, Grid, lineOf, MARGIN, Swatch, VALUE_AXIS, type Series } from '../charts/chart'
 import { axisOver, roundTicks } from '../charts/ticks'
 import { capitalise, counted, formatDayAndMonth, formatMoney, formatNumber, formatWeek } from '../ui'
@@ -14,19 +16,19 @@ const KINDS: readonly (Series & { readonly kind: keyof WeekCost })[] = [
 ]
 
 const NO_MOVES: Series = { label: 'Moving nothing', colour: 'var(--text)', shape: 'line' }
-const STATIC: Series = { label: 'Sizing for the peak', colour: 'var(--text-muted)', shape: 'dashes' }
 
 /** A yardstick this many times the plan's cost would flatten the bars, so it is left to the table. */
 const MOST_TIMES_PLAN = 3
 
-/** Cost by kind and by week, beside both yardsticks. */
+/** The headline's cost by kind and by week, beside that of moving nothing. */
 export function CostPanel({ plan, weekIndex }: { plan: Plan; weekIndex: number }): ReactNode {
-  const { weeks, currency } = plan
-  const line = (label: ReactNode, costOf: (week: PlanWeek) => number): ReactNode => (
+  const { currency } = plan
+  const weeks = headlineWeeks(plan)
+  const line = (label: ReactNode, costOf: (week: WeekFigures) => number): ReactNode => (
     <>
       <th scope="row">{label}</th>
       <td>{formatNumber(costOf(weeks[weekIndex]))}</td>
-      {weeks.length > 1 && <td>{formatNumber(weeks.reduce((sum, week) => sum + costOf(week), 0))}</td>}
+      {weeks.length > 1 && <td>{formatNumber(sum(weeks.map(costOf)))}</td>}
     </>
   )
   const keyed = (series: Series): ReactNode => (
@@ -36,7 +38,7 @@ export function CostPanel({ plan, weekIndex }: { plan: Plan; weekIndex: number }
   )
   return (
     <>
-      <CostChart plan={plan} />
+      <CostChart {...{ weeks, currency }} />
       <table className="cost-table figures" aria-label="Cost by kind">
         <thead>
           <tr>
@@ -51,26 +53,19 @@ export function CostPanel({ plan, weekIndex }: { plan: Plan; weekIndex: number }
           ))}
           <tr className="total">{line('This plan', ({ cost }) => cost.total)}</tr>
           <tr>{line(keyed(NO_MOVES), (week) => week.no_moves_cost)}</tr>
-          <tr>{line(keyed(STATIC), (week) => week.static_cost)}</tr>
         </tbody>
       </table>
       <p className="muted small">
-        <strong>Moving nothing</strong> keeps today’s stock, so the saving on it is the one that you can claim.{' '}
-        <strong>Sizing for the peak</strong> (static) gives each hub the most that it could need in these weeks:{' '}
-        {counted(plan.static_capacity, 'module')}, where this plan needs {formatNumber(plan.capacity)}.
+        <strong>Moving nothing</strong> keeps today’s stock, so the saving on it is the one that you can claim.
       </p>
     </>
   )
 }
 
-function CostChart({ plan }: { plan: Plan }): ReactNode {
-  const { weeks, currency, total_cost } = plan
-  const yardsticks = [
-    { series: NO_MOVES, key: 'no_moves_cost' },
-    { series: STATIC, key: 'static_cost' },
-  ] as const
-  const drawn = yardsticks.filter(({ key }) => plan[key] <= MOST_TIMES_PLAN * total_cost)
-  const highest = Math.max(...weeks.flatMap((week) => [week.cost.total, ...drawn.map(({ key }) => week[key])]))
+function CostChart({ weeks, currency }: { weeks: readonly WeekFigures[]; currency: string }): ReactNode {
+  const [costs, noMoves] = [weeks.map(({ cost }) => cost.total), weeks.map((week) => week.no_moves_cost)]
+  const drawsNoMoves = sum(noMoves) <= MOST_TIMES_PLAN * sum(costs)
+  const highest = Math.max(...costs, ...(drawsNoMoves ? noMoves : []))
   return (
     <Chart measure={`Expected cost by week, ${currency}`} series={[]} height={180}>
       <ComposedChart data={weeks} margin={MARGIN} maxBarSize={44} aria-label="Expected cost by week">
@@ -80,20 +75,19 @@ function CostChart({ plan }: { plan: Plan }): ReactNode {
         {KINDS.map(({ kind, colour }) => (
           <Bar key={kind} dataKey={`cost.${kind}`} stackId="cost" fill={colour} isAnimationActive={false} />
         ))}
-        {drawn.map(({ series, key }) =>
-          weeks.length === 1 ? (
-            <ReferenceLine key={key} {...lineOf(series)} y={plan[key]} />
+        {drawsNoMoves &&
+          (weeks.length === 1 ? (
+            <ReferenceLine {...lineOf(NO_MOVES)} y={noMoves[0]} />
           ) : (
-            <Line key={key} {...lineOf(series)} dataKey={key} />
-          ),
-        )}
+            <Line {...lineOf(NO_MOVES)} dataKey="no_moves_cost" />
+          ))}
         <ChartTip
-          of={(week: PlanWeek) => ({
+          of={(week: WeekFigures) => ({
             title: capitalise(formatWeek(week.week)),
             figures: [
               ...KINDS.map(({ kind, label }) => [label, formatMoney(week.cost[kind], currency)] as const),
               ['This plan', formatMoney(week.cost.total, currency)],
-              ...yardsticks.map(({ series, key }) => [series.label, formatMoney(week[key], currency)] as const),
+              [NO_MOVES.label, formatMoney(week.no_moves_cost, currency)],
             ],
           })}
         />

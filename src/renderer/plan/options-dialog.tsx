@@ -24,7 +24,7 @@ const FIELDS = {
     label: 'Good enough within',
     unit: '%',
     placeholder: `${100 * DEFAULT_PLAN_OPTIONS.gap}`,
-    help: 'Of the best possible plan. More is quicker.',
+    help: 'Of the best plan for its scenarios. More is quicker.',
   },
   timeLimitSeconds: {
     label: 'Time for each week',

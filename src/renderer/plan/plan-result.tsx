@@ -14,7 +14,7 @@ import { RulesPanel } from '../rules/rules-panel'
 import { RunDetails } from '../runs/run-details'
 import { Card, formatNumber, Loaded, Tabs } from '../ui'
 import { CostPanel } from './cost-panel'
-import { FreshCheck } from './fresh-check'
+import { FittedNotice } from './fitted-notice'
 import { MapPanel } from './map-panel'
 import { poolingLinks } from './plan-scene'
 import { PlanSummary } from './plan-summary'
@@ -100,7 +100,7 @@ function PlanView({ run, saved, focus, onFocus }: Focused & { run: Run; saved: P
       />
       <div className="plan-notes">
         <EditLine {...{ run, editing }} />
-        {run.result && !isUnsaved && <FreshCheck result={run.result} settings={layout.settings} />}
+        {!isUnsaved && <FittedNotice validation={saved.validation} settings={layout.settings} />}
         {!isUnsaved && <RulesCost runId={run.runId} plan={plan} onMore={() => setTab('rules')} />}
       </div>
       <div className="plan-split fill">

@@ -1,10 +1,12 @@
 import { CircleCheck } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Run } from '../../api/runs'
-import type { Plan, PlanWeek, Saving } from '../../model/plan'
+import { describeGap } from '../../model/gap-text'
+import { headlineOf } from '../../model/headline'
+import type { Plan, PlanWeek } from '../../model/plan'
 import { navigate } from '../shell/navigation'
 import { Button, capitalise, counted, formatDayAndMonth, formatMoney, formatShare, Stat, Stats } from '../ui'
-import { describeCostChange, describeGap, describeMoves, describeRiskChange, describeSaving } from './wording'
+import { costLabel, describeCostChange, describeMoves, describeRiskChange, describeSaving } from './wording'
 
 interface PlanSummaryProps {
   readonly run: Run
@@ -16,29 +18,26 @@ interface PlanSummaryProps {
   readonly action?: ReactNode
 }
 
-/** The whole plan in four figures, and the way on to its work orders. */
+/** The whole plan in three figures, and the way on to its work orders. */
 export function PlanSummary({ run, plan, week, before, action }: PlanSummaryProps): ReactNode {
-  const gap = Math.max(...plan.weeks.map(({ window }) => window.gap))
+  const headline = headlineOf(plan)
+  const was = before && headlineOf(before)
+  const saving = describeSaving(headline.saving, plan.currency)
   const isApproved = run.approvedWeeks.includes(week.week)
   const isNext = plan.weeks.find((one) => !run.approvedWeeks.includes(one.week)) === week && run.stale === null
-  const against = (label: string, saving: Saving): ReactNode => {
-    const { headline, detail } = describeSaving(saving, plan.currency)
-    return <Stat label={label} value={headline} note={detail} />
-  }
   return (
     <section className="card plan-summary" aria-label="Summary">
       <Stats>
         <Stat
-          label={`Expected cost, ${counted(plan.weeks.length, 'week')}`}
-          value={formatMoney(plan.total_cost, plan.currency)}
-          note={before ? describeCostChange(plan, before) : capitalise(describeGap(gap, run.edited !== null))}
+          label={`${costLabel(headline)}, ${counted(plan.weeks.length, 'week')}`}
+          value={formatMoney(headline.cost, plan.currency)}
+          note={was ? describeCostChange(headline, was, plan.currency) : capitalise(describeGap(headline))}
         />
-        {against('Against moving nothing', plan.savings.no_moves)}
-        {against('Against sizing for the peak', plan.savings.static)}
+        <Stat label="Against moving nothing" value={saving.headline} note={saving.detail} />
         <Stat
           label="Overflow risk"
-          value={formatShare(plan.overflow_risk, before && 2)}
-          note={before ? describeRiskChange(plan, before) : 'of days at hubs'}
+          value={formatShare(headline.overflow_risk, was && 2)}
+          note={was ? describeRiskChange(headline, was) : 'of days at hubs'}
         />
       </Stats>
       <div className="plan-approval">

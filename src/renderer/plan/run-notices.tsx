@@ -1,12 +1,13 @@
 import type { ReactNode } from 'react'
 import type { RunSummary } from '../../api/runs'
+import { describeGap } from '../../model/gap-text'
+import { headlineOf } from '../../model/headline'
 import type { Settings } from '../../model/settings'
 import { conflictIn, ConflictNotice } from '../rules/conflict-notice'
 import { inPlainWords } from '../runs/run-words'
 import { navigate } from '../shell/navigation'
 import { Button, counted, LinkButton, Notice } from '../ui'
 import { WhatIfNotice } from '../what-ifs/what-if-notice'
-import { describeGap } from './wording'
 
 interface RunNoticesProps {
   readonly run: RunSummary
@@ -55,7 +56,7 @@ export function RunNotices({ run, latest, settings, onReplan }: RunNoticesProps)
         <Notice title="Stopped early.">
           This is the best plan found by then
           {planned < options.weeks && `, for ${planned} of ${counted(options.weeks, 'week')}`}:{' '}
-          {describeGap(result.gap, run.edited !== null)}.
+          {describeGap(headlineOf(result))}.
         </Notice>
       )}
       {run.whatIf ? (

@@ -6,11 +6,12 @@ import { useCommand } from '../shell/commands'
 import { Button, formatWeek, ProgressBar, toastError } from '../ui'
 import { ConvergenceChart, hasFigures } from './convergence-chart'
 import { useConvergence } from './use-convergence'
-import { describeGap } from './wording'
+import { describeProvenGap } from './wording'
 
 /** A plan while it runs: how far it is, how near the best, and Stop. With no `chartHeight`, it has no chart. */
 export function RunProgress({ runId, chartHeight }: { runId: number; chartHeight?: number }): ReactNode {
-  const currency = useAnswer('getRun', { runId }).data?.layout.settings.currency ?? ''
+  const run = useAnswer('getRun', { runId }).data
+  const currency = run?.layout.settings.currency ?? ''
   const points = useConvergence(runId)
   const stopRun = useAction('stopRun')
   const stop = (): void => stopRun.mutate({ runId }, { onError: toastError })
@@ -24,7 +25,9 @@ export function RunProgress({ runId, chartHeight }: { runId: number; chartHeight
       <div className="row">
         <div className="fill">
           <strong role="status">{stopRun.isPending ? 'Stopping…' : describeStage(last)}</strong>
-          <p className="muted figures">{gap === undefined ? 'No plan yet' : `So far: ${describeGap(gap)}`}</p>
+          <p className="muted figures">
+            {gap === undefined ? 'No plan yet' : `So far: ${describeProvenGap(gap, run)}`}
+          </p>
         </div>
         <Button icon={Square} isBusy={stopRun.isPending} onClick={stop}>
           Stop

@@ -1,20 +1,14 @@
 /** A plan's figures in the planner's words. */
+import type { Run } from '../../api/runs'
 import { HALF_A_CENT } from '../../model/format'
-import type { Move, Plan, Saving } from '../../model/plan'
+import { describeGap } from '../../model/gap-text'
+import type { Headline } from '../../model/headline'
+import type { Move, Saving } from '../../model/plan'
 import { counted, formatMoney, formatShare } from '../ui/format'
 
-/** Rounded up, so that "within" stays true. */
-export function formatGap(gap: number): string {
-  const decimals = gap <= 0.0009 ? 2 : gap <= 0.099 ? 1 : 0
-  const steps = 100 * 10 ** decimals
-  return formatShare(Math.max(0, Math.ceil(gap * steps - 1e-6)) / steps, decimals)
-}
-
-/** An edited plan's gap is 1 until the rest is planned again, and then is against the plans that keep its edits. */
-export function describeGap(gap: number, isEdited = false): string {
-  if (gap >= 1) return isEdited ? 'edited, so a cheaper plan may exist' : 'not measured against the best possible plan'
-  const best = isEdited ? 'the best plan with these edits' : 'the best possible plan'
-  return gap < 1e-9 ? best : `within ${formatGap(gap)} of ${best}`
+/** The solver's own gap, which for a plan from history leaves the sampling out. */
+export function describeProvenGap(gap: number, run: Run | undefined): string {
+  return describeGap({ gap, basis: run?.inputs.historyTo ? 'unchecked' : 'given', isEdited: Boolean(run?.edited) })
 }
 
 export function describeMoves(moves: readonly Move[]): string {
@@ -49,13 +43,18 @@ export function describeRisk(risk: number): string {
   return risk === 0 ? 'none expected' : `on ${formatShare(risk)} of days`
 }
 
-export function describeCostChange({ total_cost, currency }: Plan, before: Plan): string {
-  const more = total_cost - before.total_cost
+/** A plan from history that has no check says so, as its own scenarios flatter it. */
+export function costLabel({ basis }: Headline): string {
+  return basis === 'unchecked' ? 'Unchecked cost' : 'Expected cost'
+}
+
+export function describeCostChange({ cost }: Headline, before: Headline, currency: string): string {
+  const more = cost - before.cost
   if (Math.abs(more) < HALF_A_CENT) return 'The same as before your edits'
   return `${formatMoney(Math.abs(more), currency)} ${more > 0 ? 'more' : 'less'} with your edits`
 }
 
-export function describeRiskChange({ overflow_risk }: Plan, before: Plan): string {
+export function describeRiskChange({ overflow_risk }: Headline, before: Headline): string {
   const [now, was] = [overflow_risk, before.overflow_risk].map((risk) => formatShare(risk, 2))
   return now === was ? 'of days, as before' : `of days; was ${was}`
 }

@@ -1,10 +1,11 @@
 import { useState, type ReactNode } from 'react'
 import type { Run } from '../../api/runs'
 import type { Week } from '../../model/calendar'
+import { formatGap } from '../../model/gap-text'
 import type { Plan, WindowStop } from '../../model/plan'
 import { listSome } from '../../model/problems'
 import { ConvergenceChart, hasFigures } from '../plan/convergence-chart'
-import { describeGap, formatGap } from '../plan/wording'
+import { describeProvenGap } from '../plan/wording'
 import {
   capitalise,
   counted,
@@ -22,6 +23,7 @@ import {
   withPlainDates,
 } from '../ui'
 import { changeInWords } from '../what-ifs/change-words'
+import { CheckDetails } from './check-details'
 import { describeSettings, inPlainWords } from './run-words'
 
 const STOPS: Record<WindowStop, string> = {
@@ -41,6 +43,7 @@ export function RunDetails({ run, week }: { run: Run; week?: Week }): ReactNode 
           {inPlainWords(warning, run.layout.settings)}
         </Notice>
       ))}
+      {run.plan && <CheckDetails plan={run.plan} />}
       <Convergence run={run} week={week} />
       <Inputs run={run} />
     </>
@@ -73,14 +76,13 @@ function Convergence({ run, week: given }: { run: Run; week?: Week }): ReactNode
       {hasFigures(points) && <ConvergenceChart points={points} currency={layout.settings.currency} height={190} />}
       {solved?.stop === 'edited' && (
         <p className="muted">
-          The {formatWeek(week)} was edited by hand, or follows one that was. Its cost is exact, but a cheaper plan may
-          exist.
+          The {formatWeek(week)} was edited by hand, or follows one that was. A cheaper plan may exist.
         </p>
       )}
       {solved && solved.stop !== 'edited' && (
         <p className="muted">
-          The {formatWeek(week)} is {describeGap(solved.gap, plan?.edits !== undefined)}. These costs include any later
-          weeks that its moves were chosen for.
+          The {formatWeek(week)} is {describeProvenGap(solved.gap, run)}. These costs include any later weeks that its
+          moves were chosen for.
         </p>
       )}
       {plan && <SolverDetails run={run} plan={plan} week={week} />}
@@ -107,7 +109,7 @@ function SolverDetails({ run, plan, week }: { run: Run; plan: Plan; week: Week }
           ['Window', `${counted(window.weeks, 'week')} from ${formatDate(week)}`],
           ['Window’s cost', formatMoney(window.cost, plan.currency)],
           isProven && ['Lower bound', formatMoney(window.bound, plan.currency)],
-          isProven && ['Gap', `${formatGap(window.gap)}; asked for ${formatGap(options.gap)}`],
+          isProven && ['Proven gap', `${formatGap(window.gap)}; asked for ${formatGap(options.gap)}`],
           ['Ending', STOPS[window.stop]],
           ['Detours', `Couriers ${formatKm(extra_km.couriers)}, riders ${formatKm(extra_km.riders)}`],
           ['Relocation share', formatShare(plan.relocation_share)],

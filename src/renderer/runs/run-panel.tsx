@@ -1,14 +1,15 @@
 import { Map as MapIcon, Pencil, Trash2 } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { RunResult, RunSummary } from '../../api/runs'
-import type { Saving } from '../../model/plan'
+import { describeGap } from '../../model/gap-text'
+import { headlineOf } from '../../model/headline'
 import type { Settings } from '../../model/settings'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import { CompareButton } from '../compare/compare-button'
 import { describeEdited, EditedBadge } from '../edits/edited-badge'
 import { RunProgress } from '../plan/run-progress'
-import { describeGap, describeSaving } from '../plan/wording'
+import { costLabel, describeSaving } from '../plan/wording'
 import { conflictIn, ConflictNotice } from '../rules/conflict-notice'
 import { navigate } from '../shell/navigation'
 import {
@@ -95,26 +96,24 @@ export function RunPanel({ run, settings }: { run: RunSummary; settings: Setting
 }
 
 function Result({ result, isStopped }: { result: RunResult; isStopped: boolean }): ReactNode {
-  const { currency, total_cost, savings, overflow_risk, gap, solve_seconds, weeks } = result
-  const against = (saving: Saving): ReactNode => {
-    const { headline, detail } = describeSaving(saving, currency)
-    return (
-      <>
-        {headline}
-        <p className="muted small">{detail}</p>
-      </>
-    )
-  }
+  const { currency, solve_seconds, weeks } = result
+  const headline = headlineOf(result)
+  const saving = describeSaving(headline.saving, currency)
+  const against = (
+    <>
+      {saving.headline}
+      <p className="muted small">{saving.detail}</p>
+    </>
+  )
   return (
     <Facts
       facts={[
-        ['Expected cost', `${formatMoney(total_cost, currency)} over ${counted(weeks.length, 'week')}`],
-        ['Against moving nothing', against(savings.no_moves)],
-        ['Against sizing for the peak', against(savings.static)],
-        ['Overflow risk', `${formatShare(overflow_risk)} of days at hubs`],
+        [costLabel(headline), `${formatMoney(headline.cost, currency)} over ${counted(weeks.length, 'week')}`],
+        ['Against moving nothing', against],
+        ['Overflow risk', `${formatShare(headline.overflow_risk)} of days at hubs`],
         [
           `${isStopped ? 'Stopped after' : 'Found in'} ${formatSeconds(solve_seconds)}`,
-          capitalise(describeGap(gap, result.isEdited)),
+          capitalise(describeGap(headline)),
         ],
       ]}
     />

@@ -1,6 +1,7 @@
 import { History } from 'lucide-react'
 import { useMemo, useState, type ReactNode } from 'react'
-import type { RunSummary } from '../../api/runs'
+import type { RunResult, RunSummary } from '../../api/runs'
+import { headlineOf } from '../../model/headline'
 import type { Settings } from '../../model/settings'
 import { useAnswer } from '../api/queries'
 import { ComparePage } from '../compare/compare-page'
@@ -38,6 +39,8 @@ export function RunsScreen({ network, detail }: ScreenProps): ReactNode {
   )
 }
 
+const weeklyCost = (result: RunResult): number => headlineOf(result).cost / result.weeks.length
+
 function columnsIn(currency: string): Column<RunSummary>[] {
   return [
     {
@@ -64,10 +67,10 @@ function columnsIn(currency: string): Column<RunSummary>[] {
       heading: 'Cost',
       unit: `${currency} a week`,
       width: 104,
-      value: ({ result }) => (result ? result.total_cost / result.weeks.length : undefined),
+      value: ({ result }) => (result ? weeklyCost(result) : undefined),
       render: ({ result }) =>
         result
-          ? `${formatNumber(result.total_cost / result.weeks.length)}${result.currency === currency ? '' : ` ${result.currency}`}`
+          ? `${formatNumber(weeklyCost(result))}${result.currency === currency ? '' : ` ${result.currency}`}`
           : '–',
     },
   ]

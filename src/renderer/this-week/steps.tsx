@@ -4,11 +4,12 @@ import type { NetworkDetails } from '../../api/networks'
 import type { RunResult } from '../../api/runs'
 import type { ThisWeek } from '../../api/this-week'
 import type { Week } from '../../model/calendar'
+import { headlineOf } from '../../model/headline'
 import { listSome } from '../../model/problems'
 import { useAction, useAnswer } from '../api/queries'
 import { ImportFiles } from '../imports/import-files'
 import { following, USUAL_HORIZON } from '../plan/plan-options'
-import { FreshCheck } from '../plan/fresh-check'
+import { FittedNotice } from '../plan/fitted-notice'
 import { describeEdited, EditedBadge } from '../edits/edited-badge'
 import { RunProgress } from '../plan/run-progress'
 import { describeSaving } from '../plan/wording'
@@ -179,7 +180,7 @@ export function PlanStep({ network, state, isStockKnown }: StockProps): ReactNod
         </p>
       )}
       {week && run?.result && !isStale && <PlanSummary result={run.result} {...{ week, isStockKnown }} />}
-      {run?.result && !isStale && <FreshCheck result={run.result} settings={network.layout.settings} />}
+      {!isStale && <FittedNotice validation={run?.result?.validation} settings={network.layout.settings} />}
     </Step>
   )
 }
@@ -187,7 +188,8 @@ export function PlanStep({ network, state, isStockKnown }: StockProps): ReactNod
 function PlanSummary(props: { result: RunResult; week: Week; isStockKnown: boolean }): ReactNode {
   const { result, week, isStockKnown } = props
   const { moves = 0, modules = 0 } = result.weeks.find((planned) => planned.week === week) ?? {}
-  const saving = describeSaving(result.savings.no_moves, result.currency)
+  const headline = headlineOf(result)
+  const saving = describeSaving(headline.saving, result.currency)
   return (
     <Stats>
       <Stat
@@ -196,7 +198,7 @@ function PlanSummary(props: { result: RunResult; week: Week; isStockKnown: boole
         note={moves > 0 ? counted(modules, 'module') : !isStockKnown && 'of your modules over the hubs'}
       />
 
-      <Stat label="Overflow on" value={formatShare(result.overflow_risk)} note="of a hub’s days" />
+      <Stat label="Overflow on" value={formatShare(headline.overflow_risk)} note="of a hub’s days" />
       {moves > 0 && (
         <Stat
           label={`Against moving nothing${result.weeks.length > 1 ? `, over ${result.weeks.length} weeks` : ''}`}

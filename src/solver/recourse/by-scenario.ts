@@ -2,7 +2,7 @@
 import type { ScenarioWeek } from '../../model/scenarios'
 import type { Engine } from '../engine/highs'
 import { stockLimits } from '../stock-limits'
-import { NEGLIGIBLE_M3, type Scene, type Stock } from '../window'
+import { isShut, NEGLIGIBLE_M3, type Scene, type Stock } from '../window'
 import { describeCellWeek, type CellWeek } from './cell-week'
 import { FEASIBLE_M3 } from './kernel'
 import { PeriodSolver } from './period-solver'
@@ -18,31 +18,57 @@ export interface ScenarioRecourse {
   overflowDays: number
 }
 
-/** By stock, then by scenario. `demand` has `count` scenarios, which need not be the scene's. */
+/** What has been priced on one week's scenarios: by a cell and its stock, that cell's recourse in each scenario. */
+export type PricedCells = Map<string, readonly ScenarioRecourse[]>
+
+/**
+ * By stock, then by scenario. `demand` has `count` scenarios, which need not be the scene's. Cells do not affect each
+ * other, so stocks that agree in a cell share its pricing. Hand in the same `priced` to share it between calls too.
+ */
 export function recourseByScenario(
   engine: Engine,
   scene: Scene,
-  { demand, count }: { demand: ScenarioWeek; count: number },
+  { demand, count, priced = new Map() }: { demand: ScenarioWeek; count: number; priced?: PricedCells },
   stocks: readonly Stock[],
 ): ScenarioRecourse[][] {
   const week = { demand, repeats: 1, ...stockLimits(scene.network, demand.week) }
-  const results = stocks.map(() =>
-    Array.from({ length: count }, () => ({ pooling: 0, consignment: 0, consignedM3: 0, overflowDays: 0 })),
-  )
-  for (const cell of scene.cells) {
-    const cellWeek = describeCellWeek(scene, cell, week, Infinity)
-    const solver = new PeriodSolver(cellWeek.graph, engine)
-    stocks.forEach((stock, at) => addCell(cellWeek, solver, stock, results[at]))
-  }
+  const results = stocks.map(() => noRecourse(count))
+  scene.cells.forEach((cell, index) => {
+    // Rules can change between calls, and one that shuts a hub ends the pooling into it.
+    const place = `${index} ${cell.hubs.filter((hub) => isShut(week, hub))}`
+    let cellWeek: CellWeek | undefined
+    let solver: PeriodSolver | undefined
+    stocks.forEach((stock, at) => {
+      const key = `${place} ${cell.hubs.map((hub) => stock[hub])}`
+      if (!priced.has(key)) {
+        cellWeek ??= describeCellWeek(scene, cell, week, Infinity)
+        solver ??= new PeriodSolver(cellWeek.graph, engine)
+        priced.set(key, priceCell(cellWeek, solver, stock, count))
+      }
+      priced.get(key)!.forEach((part, scenario) => add(results[at][scenario], part))
+    })
+  })
   return results
 }
 
-function addCell(cellWeek: CellWeek, solver: PeriodSolver, stock: Stock, results: ScenarioRecourse[]): void {
+function noRecourse(count: number): ScenarioRecourse[] {
+  return Array.from({ length: count }, () => ({ pooling: 0, consignment: 0, consignedM3: 0, overflowDays: 0 }))
+}
+
+function add(total: ScenarioRecourse, part: ScenarioRecourse): void {
+  total.pooling += part.pooling
+  total.consignment += part.consignment
+  total.consignedM3 += part.consignedM3
+  total.overflowDays += part.overflowDays
+}
+
+function priceCell(cellWeek: CellWeek, solver: PeriodSolver, stock: Stock, count: number): ScenarioRecourse[] {
   const { cell, graph, demand, settings } = cellWeek
   const { lp } = solver
   const slot = new Slot(cellWeek)
   const capacityM3 = Float64Array.from(cell.hubs, (hub) => stock[hub] * settings.module_m3)
   const lastOverflowDay = new Int32Array(graph.nodeCount).fill(-1)
+  const results = noRecourse(count)
   results.forEach((result, scenario) => {
     for (let period = 0; period < demand.periodStarts.length; period++) {
       slot.readVolumes(scenario, period)
@@ -69,4 +95,5 @@ function addCell(cellWeek: CellWeek, solver: PeriodSolver, stock: Stock, results
       }
     }
   })
+  return results
 }

@@ -47,9 +47,9 @@ export async function findRiskTarget(
     const meanOf = unseen.judge(plan, { ...scene, network }, engine)
     const moves = sum(plan.weeks.map(({ cost }) => cost.relocation))
     const weighedWeeks = plan.weeks.length + plan.weeks.at(-1)!.window.weeks - 1 + settings.tail_weeks
-    const consignment = meanOf((outcome) => outcome.consignment).mean
-    const weekly_cost = (meanOf(({ cost }) => cost).mean - consignment - moves) / options.weeks + moves / weighedWeeks
-    const overflow_risk = meanOf(({ overflowRisk }) => overflowRisk)
+    const consignment = meanOf('consignment').mean
+    const weekly_cost = (meanOf('cost').mean - consignment - moves) / options.weeks + moves / weighedWeeks
+    const overflow_risk = meanOf('overflowRisk')
     const point = {
       price,
       overflow_risk,

@@ -11,7 +11,7 @@ import type { Scene } from '../../solver/window'
 import type { PlanInput } from '../rolling-plan'
 import { withSettings } from '../variants'
 import { estimate } from '../worth/estimate'
-import { courseOf, freshOutcomes, outcomesOn, type Outcome } from '../worth/fresh'
+import { batchMeans, courseOf, freshOutcomes, outcomesOn, type Outcome } from '../worth/fresh'
 import { checkedScenarios } from '../worth/plan-check'
 
 export interface Unseen {
@@ -21,12 +21,12 @@ export interface Unseen {
   readonly count: number
   readonly isHeldOut: boolean
   /** Prices a plan on the unseen scenarios, and gives the mean of any figure of theirs. */
-  judge(plan: Plan, scene: Scene, engine: Engine): (figure: (outcome: Outcome) => number) => Estimate
+  judge(plan: Plan, scene: Scene, engine: Engine): (figure: keyof Outcome) => Estimate
 }
 
 /** The same scenarios as check every plan, so that the plan made at a chosen price shows the risk that was promised. */
 export function drawnAfresh({ network, scenarios, options }: PlanInput, forecaster: Forecaster): Unseen {
-  const count = checkedScenarios(network, options.weeks, forecaster.periods)
+  const count = checkedScenarios(network, forecaster)
   return {
     network,
     scenarios,
@@ -35,7 +35,7 @@ export function drawnAfresh({ network, scenarios, options }: PlanInput, forecast
     judge(plan, scene, engine) {
       const sampler = { scene, forecaster, engine, seed: options.seed }
       const [outcomes] = freshOutcomes(sampler, count, [courseOf(network, plan)])
-      return (figure) => estimate(outcomes.map(figure), 0)
+      return (figure) => estimate(batchMeans(outcomes, figure), 0)
     },
   }
 }
@@ -66,7 +66,11 @@ export function heldOut({ network, scenarios, options }: PlanInput): Unseen {
     isHeldOut: true,
     judge(plan, scene, engine) {
       const [outcomes] = outcomesOn({ scene, engine }, unseen, [courseOf(network, plan)])
-      return (figure) => weightedEstimate(outcomes.map(figure), weights)
+      return (figure) =>
+        weightedEstimate(
+          outcomes.map((outcome) => outcome[figure]),
+          weights,
+        )
     },
   }
 }

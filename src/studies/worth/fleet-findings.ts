@@ -8,10 +8,11 @@ import type { ChartSeries, Findings, StudyChart, StudyRow, StudyTable } from '..
 import type { Span } from '../sample'
 import { estimate, pairedDifference } from './estimate'
 import type { FleetPlan } from './fleet-plans'
+import { batchMeans } from './fresh'
 import { timeLimitWarnings, type Effort } from './planning'
 import { bestPurchase, runningCosts, totals, writeOff, type Purchase } from './purchase'
 
-const riskOf = ({ outcomes }: FleetPlan): number => estimate(outcomes.map(({ overflowRisk }) => overflowRisk)).mean
+const riskOf = ({ outcomes }: FleetPlan): number => estimate(batchMeans(outcomes, 'overflowRisk')).mean
 
 /** `plans` come smallest first. */
 export function fleetFindings(
@@ -54,7 +55,7 @@ export function fleetFindings(
     tables: [sizeTable(rows, span), ...(deliveries.length > 0 ? [deliveryTable(deliveries)] : [])],
     charts: chartsOf(rows, chosen, span, purchase),
     notes: [
-      `Each fleet is planned week by week on the same scenarios, and priced on the same ${chosen.outcomes.length} fresh ones. ` +
+      `Each fleet is planned week by week on the same scenarios, and priced on the same ${chosen.outcomes.flat().length} fresh ones. ` +
         'The plans cannot learn as the weeks pass, as you will, so the costs and the need are on the high side.',
       `A module costs ${formatMoney(purchase.price, currency)}, written off over ${counted(purchase.life, 'week')}, of which ` +
         `these ${span.weeks} bear their share. That is fair if the rest of its life is as busy. If holding_cost ` +

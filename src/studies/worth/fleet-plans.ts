@@ -7,7 +7,7 @@ import { MoveCosts } from '../../solver/moves/move-costs'
 import { fleetSize, givenStock, type Stock } from '../../solver/window'
 import type { Tell } from '../study'
 import { withStock } from '../variants'
-import { freshOutcomes, type Outcome, type Sampler } from './fresh'
+import { freshOutcomes, type Outcomes, type Sampler } from './fresh'
 import { courseOfDecisions, roll, type Decision, type Horizon } from './rolling'
 
 export interface FleetPlan {
@@ -19,7 +19,7 @@ export interface FleetPlan {
   readonly bought: readonly number[]
   readonly gaps: readonly number[]
   /** On fresh scenarios, the same for every size. */
-  readonly outcomes: readonly Outcome[]
+  readonly outcomes: Outcomes
 }
 
 /** A plan with more modules than the hubs could ever take, from which every smaller fleet's starts out. */
@@ -88,7 +88,9 @@ export class FleetPlanner {
   /** The same plan, with more modules that stay at the depot. */
   withIdle(plan: FleetPlan, modules: number): FleetPlan {
     const holding = this.idleCost(modules)
-    const outcomes = plan.outcomes.map((outcome) => ({ ...outcome, cost: outcome.cost + holding }))
+    const outcomes = plan.outcomes.map((batch) =>
+      batch.map((outcome) => ({ ...outcome, cost: outcome.cost + holding })),
+    )
     return { ...plan, size: plan.size + modules, gaps: [], outcomes }
   }
 

@@ -1,12 +1,16 @@
-/** Prices decided stocks on scenarios that no plan has seen, holding only a few of one week's at a time. */
+/**
+ * Prices decided stocks on scenarios that no plan has seen, holding only a few of one week's at a time. They are drawn in
+ * batches. A batch's scenarios are stratified, and so not independent: only the spread between batches shows the error.
+ */
 import type { Forecaster } from '../../forecast/forecast'
+import { range } from '../../forecast/statistics'
 import type { Week } from '../../model/calendar'
 import type { Network } from '../../model/network'
 import type { Plan } from '../../model/plan'
 import type { ScenarioWeek } from '../../model/scenarios'
 import { share, sum } from '../../model/statistics'
 import type { Engine } from '../../solver/engine/highs'
-import { recourseByScenario } from '../../solver/recourse/by-scenario'
+import { recourseByScenario, type PricedCells } from '../../solver/recourse/by-scenario'
 import type { Scene, Stock } from '../../solver/window'
 import { openDays, stockFromIds } from '../plan-report'
 
@@ -18,8 +22,10 @@ export interface Sampler {
   readonly seed: number
 }
 
-/** Stocks decided for consecutive weeks, from the forecast's first. */
+/** Stocks decided for consecutive weeks. */
 export interface Course {
+  /** The forecast's week that it begins with, counting from 0. By default, the first. */
+  readonly firstWeek?: number
   readonly stocks: readonly Stock[]
   /** Holding and moves, which are the same in every scenario. */
   readonly fixedCost: number
@@ -36,9 +42,21 @@ export interface Outcome {
   readonly overflowRisk: number
 }
 
+/** A course's outcomes by batch, and then by scenario. */
+export type Outcomes = readonly (readonly Outcome[])[]
+
+/** The scenarios of one draw. */
+export interface Batch {
+  readonly count: number
+  readonly weeks: Iterable<ScenarioWeek>
+  /** By week, for a batch that is priced more than once. */
+  readonly priced?: PricedCells[]
+}
+
+/** Fewer batches would leave Student's t wide, and more would make each too small to gain from being stratified. */
+export const FEWEST_BATCHES = 8
 /** A batch's week takes about 10 MB at this many hub-periods. */
 const BATCH_VALUES = 600_000
-const LARGEST_BATCH = 50
 
 export function courseOf(network: Network, { weeks }: Pick<Plan, 'weeks'>): Course {
   return {
@@ -56,46 +74,58 @@ export function freshSeed(seed: number, stream: number): number {
   return seed + 2 ** 32 * (1 + stream)
 }
 
-/** By course, then by scenario. The courses are equally long, and `weeks` has `count` scenarios and is no shorter. */
+/** By course, then by scenario. Each week is drawn once for all the courses, and none after the last that they need. */
 export function outcomesOn(
   { scene, engine }: Pick<Sampler, 'scene' | 'engine'>,
-  { weeks, count }: { weeks: Iterable<ScenarioWeek>; count: number },
+  { weeks, count, priced }: Batch,
   courses: readonly Course[],
 ): Outcome[][] {
-  const totals = courses.map(({ fixedCost }) =>
-    Array.from({ length: count }, () => ({ cost: fixedCost, consignment: 0, days: 0 })),
-  )
-  let [week, hubDays] = [0, 0]
+  const tallies = courses.map(({ firstWeek = 0, stocks, repeats, fixedCost }) => {
+    const totals = Array.from({ length: count }, () => ({ cost: fixedCost, consignment: 0, days: 0 }))
+    return { firstWeek, endWeek: firstWeek + stocks.length, stocks, repeats, totals, hubDays: 0 }
+  })
+  let week = 0
   for (const demand of weeks) {
-    const stocks = courses.map((course) => course.stocks[week])
-    recourseByScenario(engine, scene, { demand, count }, stocks).forEach((scenarios, course) => {
+    const running = tallies.filter(({ firstWeek, endWeek }) => firstWeek <= week && week < endWeek)
+    const stocks = running.map((tally) => tally.stocks[week - tally.firstWeek])
+    const known = priced && (priced[week] ??= new Map())
+    const hubDays = openHubDays(scene.network, demand.week)
+    recourseByScenario(engine, scene, { demand, count, priced: known }, stocks).forEach((scenarios, at) => {
+      const tally = running[at]
+      const repeats = tally.repeats?.[week - tally.firstWeek] ?? 1
+      tally.hubDays += hubDays
       scenarios.forEach(({ pooling, consignment, overflowDays }, scenario) => {
-        const repeats = courses[course].repeats?.[week] ?? 1
-        totals[course][scenario].cost += repeats * (pooling + consignment)
-        totals[course][scenario].consignment += repeats * consignment
-        totals[course][scenario].days += overflowDays
+        tally.totals[scenario].cost += repeats * (pooling + consignment)
+        tally.totals[scenario].consignment += repeats * consignment
+        tally.totals[scenario].days += overflowDays
       })
     })
-    hubDays += openHubDays(scene.network, demand.week)
-    if (++week === courses[0].stocks.length) break
+    week++
+    if (tallies.every(({ endWeek }) => endWeek <= week)) break
   }
-  return totals.map((course) => course.map(({ days, ...costs }) => ({ ...costs, overflowRisk: share(days, hubDays) })))
+  return tallies.map(({ totals, hubDays }) =>
+    totals.map(({ days, ...costs }) => ({ ...costs, overflowRisk: share(days, hubDays) })),
+  )
 }
 
-/** Yields the outcomes so far after each batch, until there are `count`. Every call meets the same scenarios. */
-export function* freshBatches(sampler: Sampler, count: number, courses: readonly Course[]): Generator<Outcome[][]> {
-  const { forecaster, scene, seed } = sampler
-  const fitting = Math.floor(BATCH_VALUES / (forecaster.periods * scene.network.hubs.length))
-  const size = Math.max(1, Math.min(LARGEST_BATCH, fitting))
-  let outcomes = courses.map((): Outcome[] => [])
-  for (let batch = 0; batch * size < count; batch++) {
-    const more = Math.min(size, count - batch * size)
-    const weeks = forecaster.draw(more, freshSeed(seed, batch), ArrayBuffer)
-    const added = outcomesOn(sampler, { weeks, count: more }, courses)
-    yield (outcomes = outcomes.map((earlier, course) => [...earlier, ...added[course]]))
-  }
+/** `count` scenarios in batches of nearly one size. Each is drawn as it is read, and the same every time. */
+export function freshBatches({ forecaster, scene, seed }: Omit<Sampler, 'engine'>, count: number): Batch[] {
+  const largest = Math.max(1, Math.floor(BATCH_VALUES / (forecaster.periods * scene.network.hubs.length)))
+  const batches = Math.min(count, Math.max(FEWEST_BATCHES, Math.ceil(count / largest)))
+  return range(batches).map((batch) => {
+    const size = Math.floor((count + batch) / batches)
+    const draw = (): Iterator<ScenarioWeek> => forecaster.draw(size, freshSeed(seed, batch), ArrayBuffer)
+    return { count: size, weeks: { [Symbol.iterator]: draw } }
+  })
 }
 
-export function freshOutcomes(sampler: Sampler, count: number, courses: readonly Course[]): Outcome[][] {
-  return [...freshBatches(sampler, count, courses)].at(-1)!
+/** By course. Every call meets the same scenarios. */
+export function freshOutcomes(sampler: Sampler, count: number, courses: readonly Course[]): Outcomes[] {
+  const byBatch = freshBatches(sampler, count).map((batch) => outcomesOn(sampler, batch, courses))
+  return courses.map((_, course) => byBatch.map((batch) => batch[course]))
+}
+
+/** Each batch's mean of a figure. These are independent, so take intervals over them. */
+export function batchMeans(outcomes: Outcomes, figure: keyof Outcome): number[] {
+  return outcomes.map((batch) => sum(batch.map((outcome) => outcome[figure])) / batch.length)
 }

@@ -2,6 +2,7 @@
 import { indexOfLargest } from '../../forecast/statistics'
 import { estimate, pairedDifference } from './estimate'
 import type { FleetPlan } from './fleet-plans'
+import { batchMeans } from './fresh'
 
 export interface Purchase {
   readonly owned: number
@@ -16,7 +17,8 @@ export function writeOff({ size }: FleetPlan, { owned, price, life, weeks }: Pur
   return Math.max(0, size - owned) * price * Math.min(1, weeks / life)
 }
 
-export const runningCosts = ({ outcomes }: FleetPlan): number[] => outcomes.map(({ cost }) => cost)
+/** By batch of fresh scenarios. */
+export const runningCosts = ({ outcomes }: FleetPlan): number[] => batchMeans(outcomes, 'cost')
 
 export function totals(plan: FleetPlan, purchase: Purchase): number[] {
   return runningCosts(plan).map((cost) => cost + writeOff(plan, purchase))

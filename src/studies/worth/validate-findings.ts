@@ -8,7 +8,7 @@ import { share, sum } from '../../model/statistics'
 import type { ChartPoint, Findings, StudyChart, StudyColumn, StudyRow, StudyTable } from '../../model/study'
 import type { Span } from '../sample'
 import { estimate, pairedDifference } from './estimate'
-import type { Outcome } from './fresh'
+import { batchMeans, type Outcome, type Outcomes } from './fresh'
 import { timeLimitWarnings } from './planning'
 import { costsMoreWarning } from './verdict'
 
@@ -26,18 +26,14 @@ export interface Validated {
   readonly planned: Omit<Outcome, 'consignment'> & { readonly relocation: number }
   readonly validation: Validation
   /** Over the reported weeks: the plan, and moving nothing. */
-  readonly fresh: Readonly<Record<'plan' | 'kept', readonly Outcome[]>>
+  readonly fresh: Readonly<Record<'plan' | 'kept', Outcomes>>
   /** Over the first window, with its tail. */
-  readonly window: Readonly<Record<'ours' | 'mean', readonly Outcome[]>> & { weeks: number; foreseen: Foreseen[] }
+  readonly window: Readonly<Record<'ours' | 'mean', Outcomes>> & { weeks: number; foreseen: Foreseen[] }
   readonly gaps: { readonly plan: readonly number[]; readonly mean: number; readonly asked: number }
 }
 
-const costsOf = (outcomes: readonly Outcome[]): number[] => outcomes.map(({ cost }) => cost)
-const riskOf = (outcomes: readonly Outcome[]): Estimate =>
-  estimate(
-    outcomes.map(({ overflowRisk }) => overflowRisk),
-    0,
-  )
+const costsOf = (outcomes: Outcomes): number[] => batchMeans(outcomes, 'cost')
+const riskOf = (outcomes: Outcomes): Estimate => estimate(batchMeans(outcomes, 'overflowRisk'), 0)
 const exactly = (mean: number): Pick<Estimate, 'mean'> => ({ mean })
 
 export function validateFindings(network: Network, found: Validated): Omit<Findings, 'from' | 'weeks'> {
@@ -122,7 +118,9 @@ export function validateFindings(network: Network, found: Validated): Omit<Findi
         : []),
     ],
     warnings: [
-      ...(validation.costs_more ? [costsMoreWarning({ total_cost: planned.cost, currency }, validation)] : []),
+      ...(validation.costs_more
+        ? [costsMoreWarning({ total_cost: planned.cost, scenarios: found.scenarios }, validation)]
+        : []),
       ...timeLimitWarnings([...gaps.plan, gaps.mean], { gap: gaps.asked }),
     ],
   }
@@ -188,8 +186,8 @@ function costTable(
 
 function spreadChart({ plan, kept }: Validated['fresh'], planned: Validated['planned']): StudyChart {
   const shares = Array.from({ length: 99 }, (_, at) => (at + 1) / 100)
-  const pointsOf = (outcomes: readonly Outcome[], moves: number): ChartPoint[] => {
-    const sorted = costsOf(outcomes).sort((a, b) => a - b)
+  const pointsOf = (outcomes: Outcomes, moves: number): ChartPoint[] => {
+    const sorted = outcomes.flatMap((batch) => batch.map(({ cost }) => cost)).sort((a, b) => a - b)
     return shares.map((x) => ({ x, y: quantile(sorted, x) - moves }))
   }
   return {

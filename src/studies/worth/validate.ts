@@ -10,10 +10,10 @@ import type { Study, StudyContext } from '../study'
 import { withStock } from '../variants'
 import { freshOutcomes, freshSeed, openHubDays, outcomesOn, type Course, type Sampler } from './fresh'
 import { meanDemand, planForCertain, windowCourse } from './information'
-import { validationOf } from './plan-check'
 import { effortOf, gapOf, LOOKAHEAD, samplesParameter, scenarioSource, TIME_LIMIT, type Effort } from './planning'
 import { courseOfDecisions, firstWindow, roll, sceneOf, stockBefore } from './rolling'
 import { validateFindings, type Foreseen } from './validate-findings'
+import { validationOf } from './validation'
 
 const FORESIGHT: StudyParameter = {
   name: 'foresight',

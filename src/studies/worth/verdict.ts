@@ -1,16 +1,18 @@
 /** A validation in words. Apart from the check itself, so that whoever runs the job need not load the solver. */
-import { formatMoney } from '../../model/format'
+import { formatShare } from '../../model/format'
 import type { Plan, Validation } from '../../model/plan'
+import { counted } from '../../model/problems'
 
 export function costsMoreWarning(
-  { total_cost, currency }: Pick<Plan, 'total_cost' | 'currency'>,
+  { total_cost, scenarios }: Pick<Plan, 'total_cost' | 'scenarios'>,
   { cost, advice }: Validation,
 ): string {
-  return (
-    `On fresh scenarios this plan costs about ${formatMoney(cost.mean, currency)}, clearly more than the ` +
-    `${formatMoney(total_cost, currency)} planned. It is fitted to its own scenarios, which a smaller gap would not ` +
-    `mend. ${advice.join(' ')}`
-  )
+  const more = total_cost > 0 ? formatShare(cost.mean / total_cost - 1, 0) : 'clearly'
+  return [
+    `On fresh scenarios this plan costs ${more} more than on the ${counted(scenarios, 'scenario')} that it was made ` +
+      'from. It is fitted to its own, which a smaller gap would not mend.',
+    ...advice,
+  ].join(' ')
 }
 
 export function withValidation(plan: Plan, validation: Validation): Plan {
