@@ -29,6 +29,7 @@ const planSchema = z.object({
   overflow_risk: number,
   starting_modules: bySite(number),
   savings: z.object({}),
+  warnings: z.array(text),
   validation: z
     .object({
       cost: mean,

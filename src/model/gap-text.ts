@@ -11,7 +11,9 @@ export function formatGap(gap: number): string {
 
 /** Only a check on fresh scenarios can say how near the best a plan from history is. The solver knows only its own. */
 export function describeGap({ gap, basis, isEdited }: Pick<Headline, 'gap' | 'basis' | 'isEdited'>): string {
-  if (gap >= 1) return isEdited ? 'edited, so a cheaper plan may exist' : 'not measured against the best possible plan'
+  if (gap >= 1 && isEdited) return 'edited, so a cheaper plan may exist'
+  if (gap >= 1)
+    return `${basis === 'fresh' ? 'too uncertain to measure' : 'not measured'} against the best possible plan`
   const terms = `${isEdited ? ' with these edits' : ''}${basis === 'unchecked' ? ' for its own scenarios' : ''}`
   const best = terms ? `the best plan${terms}` : 'the best possible plan'
   if (gap < 1e-9) return best

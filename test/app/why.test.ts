@@ -78,7 +78,6 @@ test('taking the price of a risk target gives a plan with the risk that was prom
   const { points, suggested, own_price, notes } = await call('findRiskTarget', { runId, target: 0.1 })
   const { price, overflow_risk } = points[suggested]
   expect(own_price).toBe(10)
-  expect(notes.join(' ')).toContain('200 fresh scenarios')
   expect(overflow_risk.mean).toBeLessThanOrEqual(0.1)
   expect(points[suggested - 1].overflow_risk.mean).toBeGreaterThan(0.1)
 
@@ -86,6 +85,7 @@ test('taking the price of a risk target gives a plan with the risk that was prom
   expect(run.layout.hubs.map((hub) => hub.consignment_cost)).toEqual(
     [price / 2, 1.5 * price].map((own) => expect.closeTo(own)),
   )
+  expect(notes.join(' ')).toContain(`${run.plan.validation.scenarios.toLocaleString('en-US')} fresh scenarios`)
   expect(run.plan.validation.overflow_risk).toEqual(overflow_risk)
   expect(run.stale).toBeNull()
 

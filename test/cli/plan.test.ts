@@ -30,7 +30,8 @@ test('writes plan.json and the work orders, with the summary on standard output 
   const orders = parse(readFileSync(join(out, 'work-orders.csv')), { columns: true, bom: true })
   expect(orders).toMatchObject([{ week: '2027-01-04', from: 'WEST', to: 'DEPOT', modules: '1', cost: '56.68' }])
   expect(stdout).toMatch(/Expected cost +239.12 USD\nMoving nothing +272.44 USD: the plan saves 33.32 \(12.2%\)/)
-  expect(stdout).toMatch(/Static sizing +360.00 USD[^]*within 0.000%[^]*Assumed[^]*module_m3=0.75/)
+  expect(stdout).toMatch(/within 0.000% of the best possible plan[^]*Assumed[^]*module_m3=0.75/)
+  expect([plan.static_cost, /static/i.test(stdout)]).toEqual([360, false])
   expect(stderr).toContain('Week 1 of 1 (2027-01-04)')
 })
 

@@ -22,7 +22,8 @@ function side(costs, { first = 0, gap = 0, stop = 'gap-reached', currency = 'USD
     hubs: byHub({ overflow_risk: 0, peak_m3: 0.3 }),
   }))
   const input = recordInput({ ...NO_TABLES, hubs, ...tables }, { options: DEFAULT_PLAN_OPTIONS, demand: [] })
-  return { plan: { currency, scenarios: 1, overflow_risk: 0, starting_modules: byHub(2), weeks }, input }
+  const totals = { format: 1, scenarios: 1, overflow_risk: 0, savings: {}, warnings: [] }
+  return { plan: { ...totals, currency, starting_modules: byHub(2), weeks }, input }
 }
 
 const total = ({ figures }) => figures.find(({ name }) => name === 'total')

@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { describeGap, formatGap } from '../../src/model/gap-text'
 import { completeSettings } from '../../src/model/settings'
 import { roundTicks } from '../../src/renderer/charts/ticks'
 import { weeksIn } from '../../src/renderer/demand/month'
@@ -7,7 +8,7 @@ import { dailyPeaks, weeklyPeaks } from '../../src/renderer/demand/place-peaks'
 import { shapeCells } from '../../src/renderer/map/cell-shapes'
 import { placeMarks } from '../../src/renderer/map/marks'
 import { entryOf } from '../../src/renderer/plan/site-rows'
-import { describeSaving, formatGap } from '../../src/renderer/plan/wording'
+import { describeSaving } from '../../src/renderer/plan/wording'
 import { describeSettings, inPlainWords } from '../../src/renderer/runs/run-words'
 
 const saving = (amount, weekly_saving, repays_in_week) => {
@@ -23,6 +24,16 @@ test('a plan that is behind its yardstick is told by when it repays, never as a 
 
 test('a gap is rounded up, so that "within" stays true', () => {
   expect([0.00001, 0.00062, 0.001, 0.00101, 0.121].map(formatGap)).toEqual(['0.01%', '0.07%', '0.1%', '0.2%', '13%'])
+})
+
+test('a gap says what it was measured against', () => {
+  const said = (basis, gap = 0.012, isEdited = false) => describeGap({ basis, gap, isEdited })
+  expect(said('fresh')).toBe('within 1.2% of the best possible plan, with 95% confidence')
+  expect(said('given')).toBe('within 1.2% of the best possible plan')
+  expect(said('unchecked')).toBe('within 1.2% of the best plan for its own scenarios')
+  expect(said('fresh', 0.012, true)).toBe('within 1.2% of the best plan with these edits, with 95% confidence')
+  expect(said('fresh', 1, true)).toBe('edited, so a cheaper plan may exist')
+  expect(said('fresh', 1)).toBe('too uncertain to measure against the best possible plan')
 })
 
 test('a run names its settings as the Data screen does', () => {

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest'
+import { formatNumber } from '../../src/model/format'
+import { headlineOf } from '../../src/model/headline'
 import { openBrowser, openDesktop } from '../support/screens'
 import { csv, helpersFor, TOWN } from '../support/workspace'
 import { plannerAt } from './planner'
@@ -42,19 +44,19 @@ test('two clicks lead to a plan, and Stop keeps the best one so far', { timeout:
   await press('Open the sample city')
   await press('Plan')
   await summary.waitFor({ timeout: 300_000 })
-  expect(await summary.innerText()).toMatch(/best possible plan[^]*Against moving nothing\s+Saves/)
+  expect(await summary.innerText()).toMatch(/best possible plan, with 95% confidence[^]*Against moving nothing\s+Saves/)
 
   await field('Weeks').selectOption('6')
   await press('Plan')
   await page.getByText('Stop keeps the best plan found so far.').waitFor({ timeout: 120_000 })
-  await see(/^So far: .*best possible plan/)
+  await see(/^So far: .*best plan for its own scenarios/)
   await page.getByRole('region', { name: 'Planning' }).locator('.recharts-line').first().waitFor({ state: 'attached' })
   await press('Stop')
   await see('Stopped early.')
   const [{ networkId }] = await call('listNetworks')
   const [stopped, done] = await call('listRuns', { networkId })
   expect([stopped.status, done.status]).toEqual(['stopped', 'done'])
-  await summary.getByText(Math.round(stopped.result.total_cost).toLocaleString('en-US')).waitFor()
+  await summary.getByText(Math.round(headlineOf(stopped.result).cost).toLocaleString('en-US')).waitFor()
   await expectAccessibleInBothThemes()
 })
 
@@ -105,7 +107,11 @@ test('the map and the tables follow each other, the search and the week', async 
   await page.getByRole('tab', { name: 'Costs' }).click()
   const costs = await rowsOf('Cost by kind')
   expect(costs[0]).toEqual(['Keeping modules', '900', '2,700'])
-  expect(costs.at(-1)).toEqual(['Sizing for the peak', '1,200', '3,600'])
+  const [{ result }] = await planner.town.ask('listRuns')
+  expect(costs.slice(-2).map(([label, , total]) => [label, total])).toEqual([
+    ['This plan', formatNumber(result.total_cost)],
+    ['Moving nothing', formatNumber(result.total_cost + result.savings.no_moves.amount)],
+  ])
   await field('Risk').check()
   await page.getByRole('list', { name: 'Legend' }).getByText('10% or more').waitFor()
   await planner.expectAccessibleInBothThemes()

@@ -7,11 +7,11 @@ import { helpersFor } from '../support/workspace'
 import { plannerAt } from './planner'
 import { townCase } from './town'
 
-test('a manager replays the history, saves the report, cancels and resumes a study, and checks a plan', async (context) => {
+test('a manager replays the history, saves the report, and cancels and resumes a study', async (context) => {
   const app = await openDesktop(context)
-  const { networkId, ask, plan } = await helpersFor(app.call).addCase(townCase())
+  const { networkId, ask } = await helpersFor(app.call).addCase(townCase())
   await app.call('setPreferences', { networkId })
-  const { see, press, pick, field, confirm, rowsOf, goTo, expectAccessibleInBothThemes } = plannerAt(app.page)
+  const { see, press, pick, field, confirm, rowsOf, expectAccessibleInBothThemes } = plannerAt(app.page)
   await see('5 hubs')
   await app.clickMenu('show-studies')
 
@@ -42,11 +42,4 @@ test('a manager replays the history, saves the report, cancels and resumes a stu
   await press('Resume')
   await press('Cancel')
   await press(/Discard|Dismiss/)
-
-  const { result } = await plan({ weeks: 1 })
-  await goTo('Plan')
-  await see('Sampling error:')
-  await press(result.validation.costs_more ? 'What helps' : 'About this check')
-  await see('Solver’s gap')
-  await expectAccessibleInBothThemes()
 })

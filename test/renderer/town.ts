@@ -72,3 +72,15 @@ export function townCase() {
     }),
   }
 }
+
+/** The town, with days that vary enough for any two samples to differ. */
+export function unevenTownCase(settings = {}) {
+  const files = townCase()
+  const [heading, ...rows] = files['history.csv'].split('\n')
+  const uneven = rows.map((row, at) => row.replace(/\d+$/, (parcels) => Number(parcels) + ((at * at * 7) % 19)))
+  return {
+    ...files,
+    'history.csv': [heading, ...uneven].join('\n'),
+    'settings.json': JSON.stringify({ ...JSON.parse(files['settings.json']), ...settings }),
+  }
+}

@@ -17,9 +17,9 @@ export function CheckDetails({ plan }: { plan: Plan }): ReactNode {
       <h3>How sure the figures are</h3>
       <p className="muted">
         {check
-          ? `The plan was priced on ${fresh} that it has not seen.`
+          ? `They are averages over ${fresh}, which the plan has not seen.`
           : `This run is from an earlier version, so its figures are on the scenarios that it was made from. It was also priced on ${fresh}.`}{' '}
-        With 95% confidence, its true averages on the forecast are:
+        With 95% confidence:
       </p>
       <Facts
         facts={[

@@ -104,7 +104,7 @@ describe('the study', () => {
   test("at the paper's penalty it says that the plan costs more, and what helps", async () => {
     const { headlines, warnings } = await validated({ scenario_count: 5, consignment_cost: 100_000 })
     expect(headlines[0]).toMatch(/costs clearly more than planned/)
-    expect(warnings.join()).toMatch(/Set consignment_cost.*Raise scenario_count from 5 to 100/)
+    expect(warnings.join()).toMatch(/Set consignment_cost.*Leave scenario_count unset, rather than at 5/)
   })
 })
 
