@@ -21,7 +21,8 @@ async function plannedTown(context, settings) {
 const money = (amount) => formatMoney(amount, 'USD')
 
 test('every screen shows the fresh figures, and Details their sampling error and the proven gap', async (context) => {
-  const settings = { consignment_cost: 60, scenario_count: 200 }
+  // So few scenarios that the plan's own figures differ from the fresh ones, even when rounded.
+  const settings = { consignment_cost: 60, scenario_count: 3 }
   const { page, plan, region, main, expectText, goTo, see, rowsOf, ...planner } = await plannedTown(context, settings)
   const { cost, saving, overflow_risk, no_moves_cost, gap } = plan.validation
   const figures = [`Saves ${money(saving.amount)}`, formatShare(overflow_risk.mean)]
