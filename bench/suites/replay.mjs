@@ -110,7 +110,9 @@ function writeTown(folder, swing, noise) {
   const files = {
     'hubs.csv': ['hub_id,lat,lon', ...hubs.map(({ id }, at) => `${id},${50 + at / 200},8`)],
     'history.csv': ['hub_id,hour,deliveries', ...counts.flat()],
-    'settings.json': [JSON.stringify({ period_hours: 24, module_m3: 0.3, pooling_km: 0, tail_weeks: 4, ...costs })],
+    'settings.json': [
+      JSON.stringify({ period_hours: 24, country: 'none', module_m3: 0.3, pooling_km: 0, tail_weeks: 4, ...costs }),
+    ],
   }
   mkdirSync(folder, { recursive: true })
   for (const [name, lines] of Object.entries(files)) writeFileSync(join(folder, name), `${lines.join('\n')}\n`)

@@ -1,8 +1,9 @@
 /** A case in memory, with scenarios: its own, or a forecast from its history. For use inside jobs. */
 import { readCase, type Case } from '../files/case-folder'
 import type { ReadingThreads } from '../files/tables/scenario-bytes'
-import { drawScenarios, fitForecast, weekAfter, type Forecaster } from '../forecast/forecast'
+import type { Forecaster } from '../forecast/forecast'
 import { dayOf, type Week } from '../model/calendar'
+import { weekAfter } from '../model/demand-history'
 import { demandHistory, type HistoryBlock } from '../model/history'
 import { completeNetwork, type Network } from '../model/network'
 import type { PlanOrigin } from '../model/plan-input'
@@ -81,6 +82,8 @@ export async function loadCase(
     const scenarios = shiftedScenarios(network, given.scenarios, given.tables.hubs.length)
     return { ...loaded, scenarios, warnings: [...warningsFor(scenarios), ...shiftWarnings(network)] }
   }
+  // The forecast brings every country's holidays with it, which a case with scenarios need not wait for.
+  const { drawScenarios, fitForecast } = await import('../forecast/forecast')
   const history = demandHistory(given.history!, network, before)
   const forecaster = fitForecast(network, history, { from: from ?? weekAfter(history), weeks })
   const scenarios = drawScenarios(forecaster, seed)

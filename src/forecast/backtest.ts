@@ -5,10 +5,11 @@ import type { Network } from '../model/network'
 import { InputError } from '../model/problems'
 import { sum } from '../model/statistics'
 import { lastWeekAgain, resampledDays } from './baselines'
-import { dailyPeaks, type DailyPeaks } from './daily-peaks'
+import { dailyPeaks, peaksBefore, type DailyPeaks } from './daily-peaks'
 import { fitDemand } from './demand-model'
 import { drawPeaks, type WeekOfPeaks } from './draw-peaks'
 import { Random } from './random'
+import { scenarioCount } from './scenario-count'
 import { countKnown, isKnown, quantile, range } from './statistics'
 
 export const BACKTEST_METHODS = ['ours', 'last_week', 'resampled_days'] as const
@@ -24,11 +25,21 @@ export interface BacktestWeek {
   readonly rows: readonly BacktestRow[]
 }
 
+/** The scores of forecasts made so many weeks before. */
+export interface BacktestHorizon {
+  readonly weeks_ahead: number
+  readonly hub_weeks: number
+  readonly rows: readonly BacktestRow[]
+}
+
 export interface Backtest {
+  /** One week ahead. */
   readonly rows: readonly BacktestRow[]
   readonly hub_weeks: number
   readonly scenarios: number
   readonly weeks: readonly BacktestWeek[]
+  /** From one to six weeks ahead, as far as the history goes. A plan's window and tail weigh about so many. */
+  readonly horizons: readonly BacktestHorizon[]
 }
 
 export interface BacktestOptions {
@@ -46,49 +57,76 @@ const MOST_HUB_WEEKS = 20_000
 const WEEKS_TESTED = { least: 8, most: 156 }
 /** A week with fewer days known says little about its peak. */
 const LEAST_DAYS = 4
+/** The later weeks are scored more lightly: on fewer scenarios, and on a large network from only some Mondays. */
+const LATER = { weeks: 6, scenarios: 100, hubWeeks: 4000 }
 const QUANTILES = [0.5, 0.8, 0.95]
 const FIGURES = ['held_80', 'held_95', 'pinball', 'peak', 'line_50', 'line_80', 'line_95'] as const
 
 /** Forecasts each past week from what came before it, by our method and by the baselines. */
 export function backtest(network: Network, history: DemandHistory, options: BacktestOptions): Backtest {
   const { seed, before, onProgress } = options
-  const scenarios = network.settings.scenario_count ?? 100
+  const scenarios = scenarioCount(network, (7 * 24) / history.periodHours)
   const peaks = dailyPeaks(network, history, before === undefined ? undefined : dayOf(before))
   const mondays = weeksToTest(peaks, options.since)
-  const weeks = mondays.map((monday, done) => {
+  const stride = Math.ceil((mondays.length * network.hubs.length) / LATER.hubWeeks)
+  const byMonday = mondays.map((monday, done) => {
     onProgress?.(done, mondays.length)
-    const [ours] = drawPeaks(fitDemand(network, peaks, monday, 1), scenarios, seed)
-    const drawn: Record<BacktestMethod, WeekOfPeaks> = {
-      ours,
-      last_week: lastWeekAgain(network, peaks, monday),
-      resampled_days: resampledDays(network, peaks, monday, scenarios, seed),
-    }
-    const hubs = hubsToScore(peaks, monday)
-    const rows = BACKTEST_METHODS.map((method) => {
-      // Every method breaks its ties with the same draws.
-      const ties = new Random(seed, monday, -1)
-      const scores = hubs.map((hub) => score(method, drawn[method], scenarios, peaks, monday, hub, ties.uniform()))
-      return meanOf(scores, () => 1)
-    })
-    return { week: dateOf(monday), hubs: hubs.length, rows }
+    const model = fitDemand(network, peaks, monday, done % stride === 0 ? LATER.weeks : 1)
+    const [first] = drawPeaks({ ...model, weeks: 1 }, scenarios, seed)
+    const later = model.weeks > 1 ? [...drawPeaks(model, LATER.scenarios, seed)].slice(1) : []
+    return [first, ...later].map((ours, ahead) => scoreWeek({ network, peaks, seed }, monday, ahead, ours.peaks))
   })
   onProgress?.(mondays.length, mondays.length)
+  const horizons = range(LATER.weeks)
+    .map((ahead) => byMonday.flatMap((weeks) => (weeks[ahead]?.hubs > 0 ? weeks[ahead] : [])))
+    .flatMap((weeks, ahead) => (weeks.length > 0 ? { weeks_ahead: ahead + 1, ...meanOver(weeks) } : []))
+  const weeks = byMonday.map(([first]) => first)
+  return { ...meanOver(weeks), scenarios, weeks, horizons }
+}
+
+/** Scores the week that lies so many after the Monday `from`, as each method forecast it then. */
+function scoreWeek(
+  { network, peaks, seed }: { network: Network; peaks: DailyPeaks; seed: number },
+  from: Day,
+  ahead: number,
+  ours: WeekOfPeaks,
+): BacktestWeek {
+  const monday = from + 7 * ahead
+  const hubs = hubsToScore(peaks, from, monday)
+  if (hubs.length === 0) return { week: dateOf(monday), hubs: 0, rows: [] }
+  const scenarios = ours.length / 7 / network.hubs.length
+  const known = peaksBefore(peaks, from, peaks.weeks)
+  const drawn: Record<BacktestMethod, WeekOfPeaks> = {
+    ours,
+    last_week: lastWeekAgain(network, known, monday),
+    resampled_days: resampledDays(network, known, monday, scenarios, seed),
+  }
+  const rows = BACKTEST_METHODS.map((method) => {
+    // Every method breaks its ties with the same draws.
+    const ties = new Random(seed, monday, -1)
+    const scores = hubs.map((hub) => score(method, drawn[method], scenarios, peaks, monday, hub, ties.uniform()))
+    return meanOf(scores, () => 1)
+  })
+  return { week: dateOf(monday), hubs: hubs.length, rows }
+}
+
+function meanOver(weeks: readonly BacktestWeek[]): Pick<Backtest, 'rows' | 'hub_weeks'> {
   const rows = BACKTEST_METHODS.map((_, method) =>
     meanOf(
       weeks.map((week) => week.rows[method]),
       (week) => weeks[week].hubs,
     ),
   )
-  return { rows, hub_weeks: sum(weeks.map(({ hubs }) => hubs)), scenarios, weeks }
+  return { rows, hub_weeks: sum(weeks.map(({ hubs }) => hubs)) }
 }
 
-/** Hubs that are known on most days of this week, and on some day of the four before it. */
-function hubsToScore({ firstDay, parcels }: DailyPeaks, monday: Day): number[] {
-  const at = monday - firstDay
+/** Hubs that are known on most days of the week of `monday`, and on some day of the four weeks before `from`. */
+function hubsToScore({ firstDay, parcels }: DailyPeaks, from: Day, monday = from): number[] {
+  const [origin, at] = [from - firstDay, monday - firstDay]
   return range(parcels.length).filter(
     (hub) =>
       countKnown(parcels[hub].subarray(at, at + 7)) >= LEAST_DAYS &&
-      parcels[hub].subarray(Math.max(0, at - 28), at).some(isKnown),
+      parcels[hub].subarray(Math.max(0, origin - 28), origin).some(isKnown),
   )
 }
 

@@ -3,18 +3,11 @@ import { dateOf, type Day } from '../model/calendar'
 import type { DemandHistory } from '../model/demand-history'
 import { emptyScenarioWeek, type Memory, type ScenarioWeek } from '../model/scenarios'
 import type { DemandModel } from './demand-model'
-import type { WeekOfPeaks } from './draw-peaks'
+import type { DrawnWeek } from './draw-peaks'
 import { Random } from './random'
+import { realDays, type Shape } from './real-days'
 import { range } from './statistics'
 
-/** One real day at one hub, with each period's volume and stops divided by the day's peak. */
-interface Shape {
-  readonly peak: number
-  /** Volume, stops and pickups for each period of the day. */
-  readonly perParcel: readonly number[]
-}
-
-const RECENT_DAYS = 56
 /** A hub with fewer days of parcels has no hours of its own yet. */
 const LEAST_SHAPES = 7
 /** A day is stretched or shrunk by up to this much before a closer one is looked for, among a few. */
@@ -27,6 +20,7 @@ const MM3_PER_M3 = 1e9
  * parcels that stay carry over from hour to hour. Otherwise a hub takes another of its own days, or one of its cell's.
  */
 export class DayShapes {
+  private readonly elasticity: number
   /** The periods that can have demand, in hours since Monday 00:00. */
   readonly periodStarts: number[]
   private readonly weekdays: {
@@ -42,15 +36,8 @@ export class DayShapes {
     history: DemandHistory,
   ) {
     const { network, peaks, hubs } = model
-    const days = range(7 * peaks.weeks)
-      .filter((day) => peaks.parcels.some((parcels) => parcels[day] > 0))
-      .slice(-RECENT_DAYS)
-      .map((day) => ({
-        weekday: day % 7,
-        shapes: peaks.parcels.map((parcels, hub) =>
-          parcels[day] > 0 ? this.shapeOf(history, peaks.firstDay + day, hub, parcels[day]) : undefined,
-        ),
-      }))
+    const { days, elasticity } = realDays(history, peaks, network.settings.parcel_m3)
+    this.elasticity = elasticity
     const source = hubs.map((own, hub) => own?.borrowedFrom ?? hub)
     const isSettled = source.map((hub) => days.filter(({ shapes }) => shapes[hub]).length >= LEAST_SHAPES)
     this.weekdays = range(7).map((weekday) => {
@@ -77,21 +64,8 @@ export class DayShapes {
     )
   }
 
-  private shapeOf(history: DemandHistory, day: Day, hub: number, peak: number): Shape {
-    const periods = 24 / history.periodHours
-    const perParcel: number[] = []
-    for (let period = 0; period < periods; period++) {
-      const at = ((day - history.firstDay) * periods + period) * history.hubCount + hub
-      const pickups = history.pickups[at] || 0
-      perParcel[3 * period] = (history.volumeM3[at] || 0) / this.model.network.settings.parcel_m3 / peak
-      perParcel[3 * period + 1] = (pickups + (history.deliveries[at] || 0)) / peak
-      perParcel[3 * period + 2] = pickups / peak
-    }
-    return { peak, perParcel }
-  }
-
   /** Each hub's busiest period of each day holds exactly the peak that was drawn. */
-  fill(monday: Day, peaks: WeekOfPeaks, seed: number, memory?: Memory): ScenarioWeek {
+  fill(monday: Day, { peaks, means }: DrawnWeek, seed: number, memory?: Memory): ScenarioWeek {
     const hubCount = this.model.hubs.length
     const scenarios = peaks.length / 7 / hubCount
     const week = emptyScenarioWeek(dateOf(monday), this.periodStarts, scenarios, hubCount, memory)
@@ -104,17 +78,19 @@ export class DayShapes {
         for (let hub = 0; hub < hubCount; hub++) {
           const peak = peaks[(scenario * 7 + weekday) * hubCount + hub]
           if (peak === 0) continue
-          const { perParcel } = closestShape(peak, shared[hub], others[hub], random)
+          const { perParcel, order } = closestShape(peak, shared[hub], others[hub], random)
+          const ofOthers = this.elasticity < 1 ? (peak / means[weekday * hubCount + hub]) ** (this.elasticity - 1) : 1
           // One draw rounds the whole day, without bias, so that equal periods stay equal.
           const nudge = random.between(1e-3, 1 - 1e-3)
           const isWhole = Number.isInteger(peak)
           for (let index = 0, at = slot * hubCount + hub; index < periods.length; index++, at += hubCount) {
             const first = 3 * periods[index]
-            const parcels = peak * perParcel[first]
-            const pickups = Math.floor(peak * perParcel[first + 2] + nudge)
+            const scale = periods[index] === order[0] ? peak : peak * Math.min(ofOthers, 1 / perParcel[first])
+            const parcels = scale * perParcel[first]
+            const pickups = Math.floor(scale * perParcel[first + 2] + nudge)
             week.volumeM3[at] = Math.round((isWhole ? Math.floor(parcels + nudge) : parcels) * parcelMm3) / MM3_PER_M3
             week.pickups[at] = pickups
-            week.deliveries[at] = Math.floor(peak * perParcel[first + 1] + nudge) - pickups
+            week.deliveries[at] = Math.floor(scale * perParcel[first + 1] + nudge) - pickups
           }
         }
         slot += periods.length

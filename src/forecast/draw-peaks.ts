@@ -15,6 +15,12 @@ import { isKnown, range } from './statistics'
 /** One week's daily peaks in parcels, at `(scenario × 7 + weekday) × hubs + hub`. */
 export type WeekOfPeaks = Float64Array
 
+export interface DrawnWeek {
+  readonly peaks: WeekOfPeaks
+  /** Those of the forecast, at `weekday × hubs + hub`. */
+  readonly means: Float64Array
+}
+
 /** Normal scores, by hub. */
 interface Path {
   /** Of the error in the level that all of a scenario's weeks share. */
@@ -33,7 +39,7 @@ interface HubDay {
 }
 
 /** Draws the model's weeks in order. Each depends only on the count, the seed and the weeks before it. */
-export function* drawPeaks(model: DemandModel, scenarios: number, seed: number): Generator<WeekOfPeaks> {
+export function* drawPeaks(model: DemandModel, scenarios: number, seed: number): Generator<DrawnWeek> {
   const { hubs, dependence, neighbourhoods, calibration } = model
   const paths = range(scenarios).map((scenario): Path => {
     const random = new Random(seed, model.lastDay, scenario, 0)
@@ -46,7 +52,9 @@ export function* drawPeaks(model: DemandModel, scenarios: number, seed: number):
     const monday = model.from + 7 * week
     const days = hubDays(model, week)
     const scores = jointScores(model, days, paths, (scenario) => new Random(seed, monday, scenario))
+    stratifyCells(model, scores, ranker, new Random(seed, monday, 0, 3))
     const peaks = new Float64Array(scenarios * 7 * hubs.length)
+    const means = new Float64Array(7 * hubs.length)
     hubs.forEach((own, hub) => {
       if (!own) return
       const offsets = sliceOffsets(new Random(seed, monday, hub, 2))
@@ -55,6 +63,7 @@ export function* drawPeaks(model: DemandModel, scenarios: number, seed: number):
         const hubDay = days[day * hubs.length + hub]
         if (!hubDay) continue
         const { to, mean, variance } = hubDay
+        means[day * hubs.length + to] += mean
         // The first days remember the history's last, less with every day between them.
         const kept = isKnown(own.lastScore) ? dependence.carried ** (monday + day - model.lastDay) : 0
         const [shift, scale] = [kept && kept * own.lastScore, Math.sqrt(1 - kept * kept)]
@@ -65,7 +74,7 @@ export function* drawPeaks(model: DemandModel, scenarios: number, seed: number):
         }
       }
     })
-    yield peaks
+    yield { peaks, means }
   }
 }
 
@@ -117,6 +126,28 @@ function jointScores(
     }
   })
   return scores
+}
+
+/** Shifts each cell's scores on each day so that their mean is stratified too: pooling fails when a whole cell is busy. */
+function stratifyCells(model: DemandModel, scores: Float32Array, ranker: Ranker, random: Random): void {
+  const { network, neighbourhoods, dependence } = model
+  const step = 7 * network.hubs.length
+  const means = new Float32Array(scores.length / step)
+  for (const { hubs } of network.cells) {
+    const deviation = neighbourhoods.deviationOfMean(dependence.shares, hubs)
+    sliceOffsets(random).forEach((offset, day) => {
+      const first = day * network.hubs.length
+      for (let scenario = 0; scenario < means.length; scenario++) {
+        let total = 0
+        for (const hub of hubs) total += scores[scenario * step + first + hub]
+        means[scenario] = total / hubs.length
+      }
+      ranker.order(means, 0, 1).forEach((scenario, rank) => {
+        const shift = deviation * normalScoreAt((rank + offset) / means.length) - means[scenario]
+        for (const hub of hubs) scores[scenario * step + first + hub] += shift
+      })
+    })
+  }
 }
 
 /** Where in its slice each weekday's peak lies, from 0 to 1. Each is uniform, and together they cover the slice evenly. */

@@ -1,4 +1,4 @@
-import { dateOf, dayOf, mondayOf, type Week } from '../model/calendar'
+import { dayOf, type Week } from '../model/calendar'
 import type { DemandHistory } from '../model/demand-history'
 import type { Network } from '../model/network'
 import { counted, InputError } from '../model/problems'
@@ -25,13 +25,6 @@ export interface Forecast {
   readonly scenarios: Scenarios
   readonly warnings: string[]
   readonly freakDays: readonly FreakDay[]
-}
-
-/** The week after the last that the history has a reading for. */
-export function weekAfter({ firstDay, periodHours, hubCount, volumeM3 }: DemandHistory): Week {
-  const last = volumeM3.findLastIndex((volume) => !Number.isNaN(volume))
-  if (last < 0) throw new InputError('The history has no readings. Add a carrier export.')
-  return dateOf(mondayOf(firstDay + Math.floor((last * periodHours) / hubCount / 24)) + 7)
 }
 
 /** At 16 bytes each, this many hub-periods take 6.4 GB. */
@@ -86,7 +79,7 @@ export function drawScenarios({ network, weeks, periods, count, draw }: Forecast
         'fit in memory. Ask for fewer weeks, or lower the setting scenario_count.',
     )
   }
-  return { names: range(count).map((index) => String(index + 1)), weeks: [...draw(count, seed)] }
+  return { names: range(count).map((index) => String(index + 1)), weeks: [...draw(count, seed)], isSample: true }
 }
 
 export function forecast(network: Network, history: DemandHistory, options: ForecastOptions): Forecast {

@@ -3,11 +3,10 @@ import type { Network } from '../model/network'
 import { median } from '../model/statistics'
 
 /** A module is decided by the days that would fill it. So many of a hub's drawn days in a week should be such days. */
-const DECIDING_DAYS = 16
+const DECIDING_DAYS = 12
 /** Hubs' errors cancel in the total cost, so a small network needs more scenarios than a large one. */
-const HUB_WEEKS = 6000
-const STEP = 100
-const MAX_COUNT = 1000
+const HUB_WEEKS = 7500
+const COUNT = { least: 100, most: 1000, step: 50 }
 /** Hub-periods in a week of scenarios: about 100 MB. */
 const MAX_VALUES = 6_000_000
 
@@ -24,6 +23,7 @@ export function scenarioCount({ hubs, depots, settings }: Network, periods: numb
     hubs.map((hub) => hub.consignment_cost / Math.max(hub.holding_cost - atDepot, ofMove) || 0),
   )
   const needed = Math.max(DECIDING_DAYS * weeksPerDecidingDay, HUB_WEEKS / hubs.length)
-  const fitting = Math.min(MAX_COUNT, MAX_VALUES / (hubs.length * periods))
-  return STEP * Math.max(1, Math.min(Math.ceil(needed / STEP), Math.floor(fitting / STEP)))
+  const fitting = Math.min(COUNT.most, MAX_VALUES / (hubs.length * periods))
+  const steps = Math.min(Math.ceil(needed / COUNT.step), Math.floor(fitting / COUNT.step))
+  return Math.max(COUNT.least, COUNT.step * steps)
 }

@@ -1,5 +1,6 @@
 import { flatten } from '../model/geography'
 import type { Network } from '../model/network'
+import { sum } from '../model/statistics'
 import type { Random } from './random'
 import { clamp, isKnown } from './statistics'
 
@@ -77,6 +78,15 @@ export class Neighbourhoods {
     // A hub and its nearest neighbour have about three quarters of their neighbourhoods in common.
     const near = clamp((correlation(beside, cell) - cell) / 0.75, 0, 0.99 - cell)
     return { network, cell: cell - network, near }
+  }
+
+  /** The standard deviation of the mean of a cell's scores. */
+  deviationOfMean(shares: Shares, members: readonly number[]): number {
+    const uses = new Map<number, number>()
+    for (const other of members.flatMap((hub) => this.near[hub])) uses.set(other, (uses.get(other) ?? 0) + 1)
+    const near = sum([...uses.values()].map((count) => count * count)) / Math.min(NEAREST, members.length)
+    const own = 1 - shares.network - shares.cell - shares.near
+    return Math.sqrt(shares.network + shares.cell + (shares.near * near + own * members.length) / members.length ** 2)
   }
 
   /** Fills `scores` with a standard normal score for each hub. */

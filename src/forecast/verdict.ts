@@ -11,7 +11,7 @@ export const METHOD_LABELS: Readonly<Record<BacktestMethod, string>> = {
 const SOUND = { least: 0.92, most: 0.98, peaks: 100 }
 
 /** A backtest in plain words, whichever way it fell. */
-export function describeBacktest({ rows: [ours, ...baselines], weeks, hub_weeks }: Backtest): string {
+export function describeBacktest({ rows: [ours, ...baselines], weeks, hub_weeks, horizons }: Backtest): string {
   const percent = (share: number): string => `${Math.round(100 * share)}%`
   const against = baselines.map(({ method, pinball }) => {
     const change = ours.pinball / pinball - 1
@@ -20,9 +20,13 @@ export function describeBacktest({ rows: [ours, ...baselines], weeks, hub_weeks 
     const size = Number.isFinite(change) ? `${percent(Math.abs(change))} ` : ''
     return `${size}${change < 0 ? 'smaller' : 'larger'} than with "${label}"`
   })
+  const farthest = horizons.findLast((horizon) => horizon.weeks_ahead > 1 && horizon.hub_weeks >= SOUND.peaks)
+  const further = farthest
+    ? ` Looking ${farthest.weeks_ahead} weeks ahead, the line held ${percent(farthest.rows[0].held_95)}.`
+    : ''
   return (
     `Over ${counted(weeks.length, 'past week')}, the 95% line held ${percent(ours.held_95)} of hubs' weekly peaks` +
-    `${judge(ours.held_95, hub_weeks)}. Its error was ${against.join(', and ')}.`
+    `${judge(ours.held_95, hub_weeks)}. Its error was ${against.join(', and ')}.${further}`
   )
 }
 

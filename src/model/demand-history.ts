@@ -1,4 +1,5 @@
-import type { Day } from './calendar'
+import { dateOf, mondayOf, type Day, type Week } from './calendar'
+import { InputError } from './problems'
 
 /**
  * Past demand on a grid of whole days. Each array holds `period × hubCount + hub`, with periods counted from the
@@ -14,4 +15,11 @@ export interface DemandHistory {
   readonly volumeM3: Float64Array
   readonly pickups: Float32Array
   readonly deliveries: Float32Array
+}
+
+/** The week after the last that the history has a reading for. */
+export function weekAfter({ firstDay, periodHours, hubCount, volumeM3 }: DemandHistory): Week {
+  const last = volumeM3.findLastIndex((volume) => !Number.isNaN(volume))
+  if (last < 0) throw new InputError('The history has no readings. Add a carrier export.')
+  return dateOf(mondayOf(firstDay + Math.floor((last * periodHours) / hubCount / 24)) + 7)
 }

@@ -19,6 +19,8 @@ export interface ScenarioWeek {
 export interface Scenarios {
   readonly names: readonly string[]
   readonly weeks: readonly ScenarioWeek[]
+  /** Drawn from a forecast, so that another draw would price every plan a little differently. */
+  readonly isSample?: boolean
 }
 
 /** The solver's threads read shared memory without a copy, but the garbage collector is in no hurry to free it. */

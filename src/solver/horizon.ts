@@ -11,7 +11,7 @@ import { fleetSize, givenStock, type Scene, type Stock, type Window, type Window
 export function describeScene(network: Network, scenarios: Scenarios): Scene {
   const probabilities = scenarioProbabilities(scenarios.names, network.settings)
   const cells = describeOperations(network, stopDensities(network, scenarios, probabilities))
-  return { network, cells, probabilities }
+  return { network, cells, probabilities, isSample: scenarios.isSample }
 }
 
 /** The scenarios' weeks from `from` on. Throws unless they cover the `count` weeks to be planned. */

@@ -57,6 +57,9 @@ const MOST_THREADS_BY_DEFAULT = 8
 /** From so many hubs × scenarios, threads are started at once, rather than when the work proves long. */
 const LARGE = 30_000
 
+/** The share of the gap that a sample is solved to. The rest is spent on leaving out the moves that save least. */
+const AIM_WHEN_AVOIDING_MOVES = 0.7
+
 export async function startSolver(
   scene: Scene,
   options: Pick<PlanOptions, 'method' | 'engine' | 'threads'>,
@@ -76,11 +79,16 @@ export async function startSolver(
     warnings: warning === undefined ? [] : [warning],
     periods: options.method === 'tuned' ? store.periods : undefined,
     async solve(window, control, ruledBy = scene.network) {
-      const result = await method.solve(window, control)
+      const avoidsMoves = scene.isSample === true && window.movesCost && !window.near && options.method === 'tuned'
+      const aim = avoidsMoves ? AIM_WHEN_AVOIDING_MOVES * control.gap : control.gap
+      const result = await method.solve(window, { ...control, gap: aim })
       if (result.stop === 'infeasible') throw conflictIn(ruledBy, window)
-      if (!window.near || result.stop !== 'gap-reached') return result
-      const pricer = new WindowPricer(await store.problemOf(window), store, engine)
       const ceiling = result.bound / (1 - Math.max(control.gap, FINEST_GAP))
+      if (result.stop !== 'gap-reached')
+        return result.best.cost <= ceiling ? { ...result, stop: 'gap-reached' } : result
+      const near = avoidsMoves ? window.weeks.map(() => window.start) : window.near
+      if (!near) return result
+      const pricer = new WindowPricer(await store.problemOf({ ...window, near }), store, engine)
       const best = await steadiest(pricer, result.best, ceiling)
       return { ...result, best, bound: Math.min(result.bound, best.cost) }
     },

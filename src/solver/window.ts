@@ -16,6 +16,8 @@ export interface Scene {
   readonly cells: readonly CellOperations[]
   /** By scenario. */
   readonly probabilities: readonly number[]
+  /** A sample cannot tell the plans within the gap apart, so one of them that moves few modules is preferred. */
+  readonly isSample?: boolean
 }
 
 export interface WindowWeek extends StockLimits {

@@ -1,9 +1,10 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { countAt } from '../../src/forecast/distributions'
-import { forecast, weekAfter } from '../../src/forecast/forecast'
+import { forecast } from '../../src/forecast/forecast'
 import { Random } from '../../src/forecast/random'
 import { addWeeks } from '../../src/model/calendar'
+import { weekAfter } from '../../src/model/demand-history'
 import { InputError } from '../../src/model/problems'
 import { historyOf, mean, networkOf, PARCEL_M3, parcelsAt, START } from './histories'
 import { worldOf } from './worlds'
@@ -305,8 +306,9 @@ describe('what makes a plan risky', () => {
   })
 
   test('peaks above any seen are possible', () => {
-    const seen = Math.max(...history.deliveries.filter((_, index) => index % 12 === 0))
-    expect(Math.max(...at(0, 0))).toBeGreaterThan(seen)
+    const seen = (hub) => Math.max(...history.deliveries.filter((_, index) => index % 12 === hub))
+    const drawn = (hub) => Math.max(...[0, 1, 2, 3, 4].flatMap((day) => at(hub, day)))
+    expect(network.hubs.filter((_, hub) => drawn(hub) > seen(hub)).length).toBeGreaterThanOrEqual(10)
   })
 
   test('days that keep under a ceiling get no long tail', () => {

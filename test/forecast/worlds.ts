@@ -19,7 +19,14 @@ export const WORLDS = {
 
 export function worldOf(kind, seed, { hubs = 24, weeks = 44 } = {}) {
   const world = { parcels: 15, periodHours: 24, stay: 0, wander: 0, growth: 0, missing: 0, weeks, ...WORLDS[kind] }
-  const { shiftsPerYear = 0, promotionsPerYear = 0, closuresPerYear = 0, burstsPerYear = 0, yearly = 0, christmas = 1 } = world
+  const {
+    shiftsPerYear = 0,
+    promotionsPerYear = 0,
+    closuresPerYear = 0,
+    burstsPerYear = 0,
+    yearly = 0,
+    christmas = 1,
+  } = world
   const uniform = randomLcg(seed)
   const normal = randomNormal.source(uniform)()
   const poisson = randomPoisson.source(uniform)

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { weekAfter } from '../../src/forecast/forecast'
+import { weekAfter } from '../../src/model/demand-history'
 import { addWeeks } from '../../src/model/calendar'
 import { demandHistory } from '../../src/model/history'
 import { completeNetwork } from '../../src/model/network'

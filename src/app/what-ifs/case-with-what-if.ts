@@ -1,5 +1,5 @@
 import type { Case } from '../../files/case-folder'
-import { weekAfter } from '../../forecast/forecast'
+import { weekAfter } from '../../model/demand-history'
 import type { Week } from '../../model/calendar'
 import { demandHistory } from '../../model/history'
 import { completeNetwork } from '../../model/network'

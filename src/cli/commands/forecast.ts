@@ -59,7 +59,7 @@ function summariseForecast(report: ForecastReport, fileNames: readonly string[],
 }
 
 function summariseBacktest(
-  { rows, weeks, hub_weeks, verdict, warnings, assumed }: BacktestReport,
+  { rows, weeks, hub_weeks, horizons, verdict, warnings, assumed }: BacktestReport,
   out: string,
 ): string[] {
   const percent = (share: number): string => `${(100 * share).toFixed(1)}%`
@@ -72,6 +72,16 @@ function summariseBacktest(
         percent(row.held_80),
         percent(row.held_95),
         row.pinball.toFixed(3),
+      ]),
+    ]),
+    table([
+      ['Weeks ahead', 'Under 80% line', 'Under 95% line', 'Pinball loss', 'With resampled days'],
+      ...horizons.map(({ weeks_ahead, rows: [ours, , resampled] }) => [
+        String(weeks_ahead),
+        percent(ours.held_80),
+        percent(ours.held_95),
+        ours.pinball.toFixed(3),
+        resampled.pinball.toFixed(3),
       ]),
     ]),
     wrap(verdict, ''),

@@ -36,7 +36,7 @@ export function firstWindow(source: ScenarioSource, { lookahead, seed }: Effort)
 }
 
 export function sceneOf(network: Network, source: ScenarioSource, effort: Effort): Scene {
-  return describeScene(network, numbered(firstWindow(source, effort), source.count))
+  return describeScene(network, { ...numbered(firstWindow(source, effort), source.count), isSample: true })
 }
 
 /** The case's own stock, or else the best for the week before. */
