@@ -65,7 +65,7 @@ export class DayShapes {
   }
 
   /** Each hub's busiest period of each day holds exactly the peak that was drawn. */
-  fill(monday: Day, { peaks, means }: DrawnWeek, seed: number, memory?: Memory): ScenarioWeek {
+  fill(monday: Day, { peaks, means, flatness }: DrawnWeek, seed: number, memory?: Memory): ScenarioWeek {
     const hubCount = this.model.hubs.length
     const scenarios = peaks.length / 7 / hubCount
     const week = emptyScenarioWeek(dateOf(monday), this.periodStarts, scenarios, hubCount, memory)
@@ -76,16 +76,18 @@ export class DayShapes {
       this.weekdays.forEach(({ periods, days, others }, weekday) => {
         const shared = random.pick(days)
         for (let hub = 0; hub < hubCount; hub++) {
-          const peak = peaks[(scenario * 7 + weekday) * hubCount + hub]
+          const drawn = (scenario * 7 + weekday) * hubCount + hub
+          const peak = peaks[drawn]
           if (peak === 0) continue
-          const { perParcel, order } = closestShape(peak, shared[hub], others[hub], random)
+          const { perParcel, variation, order } = closestShape(peak, shared[hub], others[hub], random)
           const ofOthers = this.elasticity < 1 ? (peak / means[weekday * hubCount + hub]) ** (this.elasticity - 1) : 1
           // One draw rounds the whole day, without bias, so that equal periods stay equal.
           const nudge = random.between(1e-3, 1 - 1e-3)
           const isWhole = Number.isInteger(peak)
           for (let index = 0, at = slot * hubCount + hub; index < periods.length; index++, at += hubCount) {
             const first = 3 * periods[index]
-            const scale = periods[index] === order[0] ? peak : peak * Math.min(ofOthers, 1 / perParcel[first])
+            const factor = ofOthers * (1 + flatness[drawn] * variation[periods[index]])
+            const scale = periods[index] === order[0] ? peak : peak * Math.min(factor, 1 / perParcel[first])
             const parcels = scale * perParcel[first]
             const pickups = Math.floor(scale * perParcel[first + 2] + nudge)
             week.volumeM3[at] = Math.round((isWhole ? Math.floor(parcels + nudge) : parcels) * parcelMm3) / MM3_PER_M3

@@ -33,8 +33,8 @@ export interface DemandModel {
 /** Three years, and enough besides to tell the first one's spikes. */
 const MOST_WEEKS = 165
 const MOST_WEEKS_AHEAD = 520
-/** Past errors flatter a model that was fitted to the same days, by about this share of the variance over its weeks. */
-const OPTIMISM = { share: 1.5, mostWeeks: 25 }
+/** Past errors flatter a model that was fitted to the same days. Their variance is too low by about this ÷ the weeks. */
+const OPTIMISM = 1.5
 
 /** Fits the days before the Monday `from`, whatever else `allPeaks` holds. */
 export function fitDemand(network: Network, allPeaks: DailyPeaks, from: Day, weeks: number): DemandModel {
@@ -69,7 +69,7 @@ export function fitDemand(network: Network, allPeaks: DailyPeaks, from: Day, wee
         means: coming.map((week) => level.mean(origin, week)),
         doubt: level.doubt[origin],
         profile: weekdays.profiles[hub],
-        scale: spread.hubScales[hub] * (1 + OPTIMISM.share / Math.min(peaks.weeks + 2, OPTIMISM.mostWeeks)),
+        scale: spread.hubScales[hub] * (1 + OPTIMISM / (peaks.weeks + 2)),
         isWhole: isWhole[hub],
         knownDays: countKnown(evidence.hubs[hub].parcels),
         lastScore: dependence.scores[hub].at(lastDay - firstDay - 7 * peaks.weeks) ?? NaN,

@@ -19,6 +19,8 @@ export interface DrawnWeek {
   readonly peaks: WeekOfPeaks
   /** Those of the forecast, at `weekday × hubs + hub`. */
   readonly means: Float64Array
+  /** Laid out as the peaks: 1 where the day's other periods come nearer to the peak than usual, and −1 where less near. */
+  readonly flatness: Int8Array
 }
 
 /** Normal scores, by hub. */
@@ -55,9 +57,11 @@ export function* drawPeaks(model: DemandModel, scenarios: number, seed: number):
     stratifyCells(model, scores, ranker, new Random(seed, monday, 0, 3))
     const peaks = new Float64Array(scenarios * 7 * hubs.length)
     const means = new Float64Array(7 * hubs.length)
+    const flatness = new Int8Array(peaks.length)
     hubs.forEach((own, hub) => {
       if (!own) return
-      const offsets = sliceOffsets(new Random(seed, monday, hub, 2))
+      const random = new Random(seed, monday, hub, 2)
+      const [offsets, parity] = [sliceOffsets(random), random.below(2)]
       const parcelsAt = own.isWhole ? countAt : amountAt
       for (let day = 0; day < 7; day++) {
         const hubDay = days[day * hubs.length + hub]
@@ -70,11 +74,14 @@ export function* drawPeaks(model: DemandModel, scenarios: number, seed: number):
         const order = ranker.order(scores, day * hubs.length + hub, 7 * hubs.length)
         for (let rank = 0; rank < scenarios; rank++) {
           const score = shift + scale * normalScoreAt((rank + offsets[day]) / scenarios)
-          peaks[(order[rank] * 7 + day) * hubs.length + to] += parcelsAt(calibrated(calibration, score), mean, variance)
+          const at = (order[rank] * 7 + day) * hubs.length + to
+          // Neighbouring slices of the week take turns, so that flat and pointed days cancel at every height.
+          flatness[at] = 2 * ((rank + Math.floor(7 * offsets[day]) + parity) % 2) - 1
+          peaks[at] += parcelsAt(calibrated(calibration, score), mean, variance)
         }
       }
     })
-    yield { peaks, means }
+    yield { peaks, means, flatness }
   }
 }
 

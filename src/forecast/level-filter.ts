@@ -22,8 +22,8 @@ export interface FilterModel {
   readonly trend: Trend
   /** Whether it rises and falls as it did at this time in earlier years. */
   readonly hasSeason: boolean
-  /** Whether one outlier is half believed, and two are a step. Otherwise a rise takes two weeks, and a fall four. */
-  readonly trustsOutliers: boolean
+  /** Whether a sudden rise is half believed in its first week. */
+  readonly trustsRises: boolean
 }
 
 /** The variance of the weekly growth at first and of each week's change in it, and what each week leaves of it. */
@@ -40,7 +40,7 @@ export interface Track {
 }
 
 const MAX_GROWTH = 0.15
-/** A dip is believed later than a rise: holidays and bad weather pass, and a hub that was stripped for them overflows. */
+/** So many outliers in a row are a step. A fall takes longer: holidays and bad weather pass, and a hub that was stripped for them overflows. */
 const WEEKS_TO_BELIEVE = { rise: 2, fall: 4 }
 /** For so many weeks after an outlier, a return to the level before it is believed at once. */
 const WEEKS_TO_RETURN = 6
@@ -74,16 +74,16 @@ export function follow(readings: Readings, model: FilterModel, first: number, tr
       run = side * run > 0 ? run + side : side
       const hasReturned = side !== 0 && week <= formerUntil && Math.abs(missOf(value, former, padding)) < limits[week]
       if (!hasReturned && Math.abs(run) === 1) [former, formerUntil] = [level, week + WEEKS_TO_RETURN]
-      const weeksToBelieve = run > 0 || model.trustsOutliers ? WEEKS_TO_BELIEVE.rise : WEEKS_TO_BELIEVE.fall
+      const weeksToBelieve = run > 0 ? WEEKS_TO_BELIEVE.rise : WEEKS_TO_BELIEVE.fall
       if (hasReturned || Math.abs(run) >= weeksToBelieve) {
         level = hasReturned ? (former + value) / 2 : value
         ;[variance, covariance, run] = [variances[week] / (hasReturned ? 2 : 1), 0, 0]
         if (hasReturned) [growth, formerUntil] = [0, -1]
-      } else if (side >= 0 || model.trustsOutliers) {
+      } else if (side >= 0) {
         const total = variance + variances[week]
         const gain = variance / total
         const step = side === 0 ? gain : (gain * believed) / miss
-        level += (side !== 0 && model.trustsOutliers ? Math.max(step, 0.5) : step) * (value - level)
+        level += (side !== 0 && model.trustsRises ? Math.max(step, 0.5) : step) * (value - level)
         growth = clamp(growth + (covariance / total) * believed, -MAX_GROWTH, MAX_GROWTH)
         growthVariance -= (covariance * covariance) / total
         covariance *= 1 - gain

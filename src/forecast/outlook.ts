@@ -95,9 +95,9 @@ function grown(weeks: number): number {
 
 function filterModels(mayHaveSeason: boolean): FilterModel[] {
   return (mayHaveSeason ? [false, true] : [false]).flatMap((hasSeason) =>
-    [false, true].flatMap((trustsOutliers) =>
+    [false, true].flatMap((trustsRises) =>
       TRENDS.flatMap((trend) =>
-        LEVEL_VARIANCES.map((levelVariance) => ({ levelVariance, trend, hasSeason, trustsOutliers })),
+        LEVEL_VARIANCES.map((levelVariance) => ({ levelVariance, trend, hasSeason, trustsRises })),
       ),
     ),
   )

@@ -10,6 +10,8 @@ export interface Shape {
   readonly peak: number
   /** Volume, stops and pickups for each period of the day, divided by the day's peak. */
   readonly perParcel: Float64Array
+  /** By period: how far its share of the peak varies from day to day, as a relative deviation. */
+  readonly variation: Float64Array
   /** The periods that held anything, from the fullest down. */
   readonly order: readonly number[]
 }
@@ -47,7 +49,7 @@ export function realDays(history: DemandHistory, peaks: DailyPeaks, parcelM3: nu
     peaks.parcels.map((_, hub) => days.flatMap((day) => (day.weekday === weekday ? (day.shapes[hub] ?? []) : []))),
   )
   const elasticity = elasticityOf(alike)
-  for (const shapes of alike) evenOut(shapes)
+  for (const shapes of alike) evenOut(shapes, elasticity)
   return { days, elasticity }
 }
 
@@ -67,7 +69,12 @@ function shapeOf(
     perParcel[3 * period + 2] = pickups / peak
   }
   const order = range(periods).filter((period) => perParcel[3 * period] > 0)
-  return { peak, perParcel, order: order.sort((a, b) => perParcel[3 * b] - perParcel[3 * a]) }
+  return {
+    peak,
+    perParcel,
+    variation: new Float64Array(periods),
+    order: order.sort((a, b) => perParcel[3 * b] - perParcel[3 * a]),
+  }
 }
 
 /** The slope of the logarithm of the other periods' volume on that of the peak, within each group of days. */
@@ -90,16 +97,22 @@ function elasticityOf(groups: readonly (readonly Shape[])[]): number {
 }
 
 /**
- * Gives every day's second fullest period the days' mean share of the peak, and so on down. Each day keeps its own busy
- * hours, but what a peak costs no longer hangs on which day a scenario happened to pick.
+ * Gives every day's second fullest period the days' mean share of the peak and their variation in it, and so on down. Each
+ * day keeps its own busy hours, but what a peak costs no longer hangs on which day a scenario happened to pick.
  */
-function evenOut(shapes: readonly Shape[]): void {
+function evenOut(shapes: readonly Shape[], elasticity: number): void {
+  const usualPeak = sum(shapes.map(({ peak }) => peak)) / shapes.length
   for (let rank = 1; shapes.some(({ order }) => order.length > rank); rank++) {
     const reaching = shapes.filter(({ order }) => order.length > rank)
-    const share = sum(reaching.map(({ perParcel, order }) => perParcel[3 * order[rank]])) / reaching.length
-    for (const { perParcel, order } of reaching) {
-      const factor = share / perParcel[3 * order[rank]]
+    const shares = reaching.map(
+      ({ peak, perParcel, order }) => perParcel[3 * order[rank]] * (peak / usualPeak) ** (1 - elasticity),
+    )
+    const mean = sum(shares) / shares.length
+    const deviation = Math.sqrt(sum(shares.map((share) => (share - mean) ** 2)) / shares.length)
+    for (const { perParcel, variation, order } of reaching) {
+      const factor = mean / perParcel[3 * order[rank]]
       for (let column = 0; column < 3; column++) perParcel[3 * order[rank] + column] *= factor
+      variation[order[rank]] = Math.min(1, deviation / mean)
     }
   }
 }

@@ -20,7 +20,7 @@ export interface Spread {
 const USUAL = { lumps: 1, swings: 0.03, hubDays: 8, drift: 0.03, days: 28 }
 const SWINGS_PER_LUMP = [0, 0.001, 0.003, 0.01, 0.02, 0.04, 0.08, 0.16, 0.4, 1]
 /** Errors count up to these scores. A fall is cut off sooner, as it says little about how high a day can be. */
-const SCORES = { lowest: -3, highest: 4 }
+const SCORES = { lowest: -1.5, highest: 4 }
 /** Further ahead, each week adds this share of the drift of the one before: a level does not wander off for ever. */
 const DRIFT_KEPT = 0.96
 const BINS_PER_E = 8

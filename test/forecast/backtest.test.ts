@@ -26,6 +26,15 @@ describe('a network that grows by ten parcels a week', () => {
     expect(describeBacktest(result)).toMatch(/^Over 4 past weeks.*too few peaks/)
   })
 
+  test('is scored up to six weeks ahead, where the last week known is ever further behind', () => {
+    const { horizons, rows } = backtest(network, history, { seed: 1, since: addWeeks(START, 2) })
+    expect(horizons.map(({ weeks_ahead, hub_weeks }) => [weeks_ahead, hub_weeks])).toEqual(
+      [7, 5, 4, 3, 2, 1].map((hubWeeks, at) => [at + 1, hubWeeks]),
+    )
+    expect(horizons.map((horizon) => horizon.rows[1].pinball)).toEqual([7.5, 15, 22.5, 30, 37.5, 45])
+    expect(horizons[0].rows).toEqual(rows)
+  })
+
   test('gives each week the same score whatever came later', () => {
     const all = backtest(network, history, { seed: 1, since: addWeeks(START, 2) })
     const early = backtest(network, history, { seed: 1, since: addWeeks(START, 2), before: addWeeks(START, 5) })
@@ -45,6 +54,7 @@ test.each([
   ['lockers', 14],
   ['shifting', 15],
   ['patchy', 16],
+  ['bursty', 17],
 ])('on a %s history (seed %d), the upper line holds and both baselines are beaten', (kind, seed) => {
   const { network, history } = worldOf(kind, seed, { weeks: 36 })
   const [ours, lastWeek, resampled] = backtest(network, history, { seed: 1 }).rows

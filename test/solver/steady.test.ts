@@ -7,7 +7,7 @@ import { feasibleStocksNear, isFeasible } from '../../src/solver/feasibility'
 import { describeScene, windowOf } from '../../src/solver/horizon'
 import { MoveCosts } from '../../src/solver/moves/move-costs'
 import { startSolver } from '../../src/solver/solver'
-import { givenStock } from '../../src/solver/window'
+import { givenStock, modulesMoved } from '../../src/solver/window'
 import { dice, paths, randomCase, TRAITS } from '../support/networks'
 
 const SEEDS = Number(process.env.HUBSHIFT_SEEDS ?? 12)
@@ -63,6 +63,29 @@ test('a re-plan near an earlier plan is priced exactly, keeps a true bound, and 
     )
   }
   expect(changesSpared).toBeGreaterThan(0)
+})
+
+test('on a sample, the plan leaves out moves as far as the gap allows, and keeps a true bound', async () => {
+  const gap = 0.02
+  let spared = 0
+  for (let seed = 0; seed < SEEDS; seed++) {
+    const { tables, scenarios } = randomCase(seed, 'ordinary', SIZE)
+    const solved = async (isSample, asked) => {
+      let result
+      await withSolver({ tables, scenarios: { ...scenarios, isSample } }, async (solver, window) => {
+        const { best, bound } = await solver.solve(window, within(asked))
+        result = { ...best, bound, moved: modulesMoved(window.start, best.stocks[0]) }
+      })
+      return result
+    }
+    const [cheapest, steady] = [await solved(false, 1e-7), await solved(true, gap)]
+    expect(steady.bound, `seed ${seed}`).toBeLessThanOrEqual(cheapest.cost * (1 + 1e-8))
+    expect(steady.cost * (1 - gap), `seed ${seed}`).toBeLessThanOrEqual(steady.bound * (1 + 1e-8))
+    const plain = await solved(false, 0.7 * gap)
+    expect(steady.moved, `seed ${seed}`).toBeLessThanOrEqual(plain.moved)
+    spared += plain.moved - steady.moved
+  }
+  expect(spared).toBeGreaterThan(0)
 })
 
 test.each(TRAITS)('the best moves into and out of each site are those that a scan of all pairs finds: %s', (trait) => {
