@@ -50,6 +50,14 @@ export function checkOf({ validation }: Pick<Plan, 'validation'>): PlanCheck | u
   return validation && 'weeks' in validation ? validation : undefined
 }
 
+/** Such a plan is known by its check. Its scenarios cannot be drawn again, so nothing more can be priced on them. */
+export function isOfEarlierForecast(plan: Pick<Plan, 'validation'>): boolean {
+  return plan.validation !== undefined && checkOf(plan) === undefined
+}
+
+export const EARLIER_FORECAST =
+  'it was made with the forecast of an earlier version, whose scenarios cannot be drawn again'
+
 export function headlineOf(plan: Plan | PlanTotals): Headline {
   const totals = 'format' in plan ? totalsOf(plan) : plan
   const isEdited = totals.isEdited ?? false

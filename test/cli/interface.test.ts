@@ -55,9 +55,9 @@ function fieldsOf(value, path, sites) {
   return [path, ...fields.flat()]
 }
 
-async function planFields(source) {
+async function planFields([source, ...flags]) {
   const out = scratchFolder()
-  await run('plan', source, '--out', out, '--threads', '1')
+  await run('plan', source, '--out', out, '--threads', '1', ...flags)
   const plan = JSON.parse(readFileSync(join(out, 'plan.json'), 'utf8'))
   return fieldsOf(plan, 'plan.json', new Set(Object.keys(plan.starting_modules)))
 }
@@ -88,7 +88,9 @@ test('no field of plan.json has gone, or changed its type', async () => {
   const rules = `hub_id,from,to,max_modules\n${HUBS[0].id},2027-02-15,2027-02-28,1`
   for (const [name, content] of Object.entries({ ...townCase(), 'rules.csv': rules }))
     writeFileSync(join(town, name), content)
-  expectPinned('plan.json', (await Promise.all([town, testCase('relay')].map(planFields))).flat())
+  // A plan that is fitted to a few scenarios has advice, and counts on other stocks in the week ahead.
+  const fitted = [town, '--set', 'scenario_count=2', '--set', 'consignment_cost=100000']
+  expectPinned('plan.json', (await Promise.all([[town], fitted, [testCase('relay')]].map(planFields))).flat())
 })
 
 test('no setting has gone, since --set and settings.json name them', () => {

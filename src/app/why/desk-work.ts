@@ -1,5 +1,6 @@
 /** Questions of why, as a desk answers them. */
 import type { Week } from '../../model/calendar'
+import { EARLIER_FORECAST, isOfEarlierForecast } from '../../model/headline'
 import type { Plan } from '../../model/plan'
 import { InputError, listSome, nearestName } from '../../model/problems'
 import type { HubExplanation } from '../../model/reasons'
@@ -17,6 +18,11 @@ export function whyMoves(_request: null, desk: Desk): Promise<Plan> {
 
 /** By default, every hub in the plan's first week. */
 export function whyHubs(request: { week?: Week; hubIds?: readonly string[] }, desk: Desk): Promise<HubExplanation[]> {
+  if (isOfEarlierForecast(desk.plan)) {
+    throw new InputError(
+      `This plan's hubs cannot be priced, as ${EARLIER_FORECAST}. Plan again, and ask about the new plan.`,
+    )
+  }
   const ids = desk.network.hubs.map(({ id }) => id)
   const hubs = (request.hubIds ?? ids).map((id) => {
     if (ids.includes(id)) return ids.indexOf(id)

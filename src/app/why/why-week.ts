@@ -1,6 +1,7 @@
 /** One week of a plan that came from a file, and so may not belong to the case. */
 import type { Week } from '../../model/calendar'
 import { formatMoney } from '../../model/format'
+import { EARLIER_FORECAST, isOfEarlierForecast } from '../../model/headline'
 import type { Move } from '../../model/plan'
 import { InputError } from '../../model/problems'
 import type { HubExplanation } from '../../model/reasons'
@@ -16,6 +17,8 @@ export interface WeekExplained {
   readonly names: Readonly<Record<string, string>>
   readonly moves: readonly Move[]
   readonly hubs: readonly HubExplanation[]
+  /** Why there are no hubs, if so. */
+  readonly note?: string
 }
 
 const ADVICE = 'Name the case that it was made from, as it was then, or plan again.'
@@ -27,9 +30,10 @@ export async function whyWeek(
 ): Promise<WeekExplained> {
   const index = weekIndex(desk.plan, request.week)
   checkSites(desk)
-  await checkCost(desk, index)
-  const hubs = await whyHubs(request, desk)
-  const isPriced = desk.plan.weeks[index].moves.every(({ figures }) => figures?.savings)
+  const hasOnlyReasons = isOfEarlierForecast(desk.plan)
+  if (!hasOnlyReasons) await checkCost(desk, index)
+  const hubs = hasOnlyReasons && !request.hubIds ? [] : await whyHubs(request, desk)
+  const isPriced = hasOnlyReasons || desk.plan.weeks[index].moves.every(({ figures }) => figures?.savings)
   const { week, moves } = (isPriced ? desk.plan : await whyMoves(null, desk)).weeks[index]
   return {
     week,
@@ -37,6 +41,9 @@ export async function whyWeek(
     names: Object.fromEntries(desk.network.sites.map(({ id, name }) => [id, name])),
     moves: moves.filter(({ from, to }) => request.hubIds?.some((id) => id === from || id === to) ?? true),
     hubs,
+    ...(hasOnlyReasons && {
+      note: `These are the plan's own reasons. Its hubs cannot be priced, as ${EARLIER_FORECAST}.`,
+    }),
   }
 }
 

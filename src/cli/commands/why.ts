@@ -49,11 +49,13 @@ export function addWhyCommand(program: Command, launcher: JobLauncher): void {
 }
 
 function summarise(explained: WeekExplained, isInFull: boolean): string {
-  const { week, names, moves, hubs } = explained
+  const { week, names, moves, hubs, note } = explained
   const reasons = moves.map(
     ({ from, to, modules, reason }) => `${counted(modules, 'module')} from ${names[from]} to ${names[to]}. ${reason}`,
   )
-  const aboutHubs = isInFull ? hubs.map((hub) => hubInFull(hub, explained)) : [hubTable(explained)]
+  const aboutHubs = isInFull
+    ? hubs.map((hub) => hubInFull(hub, explained))
+    : [note ? wrap(note, '') : hubTable(explained)]
   const cap = hubs.at(0)?.cap_used_up
   const aboutCap = cap === undefined ? [] : [`${describeUsedCap(cap)}, so a further move may pay and yet not be made.`]
   return [`Week of ${week}`, listUnder('Moves', reasons) || 'No moves', ...aboutCap, ...aboutHubs].join('\n\n')

@@ -1,5 +1,6 @@
 /** The exact cost and risk of a plan whose moves were changed by hand. Only the cells that they touch are priced anew. */
 import type { MoveChange } from '../../model/edits'
+import { EARLIER_FORECAST, isOfEarlierForecast } from '../../model/headline'
 import type { Network } from '../../model/network'
 import type { Plan, PlanWeek } from '../../model/plan'
 import { InputError } from '../../model/problems'
@@ -63,6 +64,7 @@ async function priceWeek(
 export async function checkPlanFits(planner: Planner, network: Network, plan: Plan): Promise<void> {
   const refuse = (cause: string): InputError =>
     new InputError(`This plan cannot be edited, as ${cause}. Plan again, and edit the new plan.`)
+  if (isOfEarlierForecast(plan)) throw refuse(EARLIER_FORECAST)
   if (!isPlanFor(network, plan)) throw refuse("its sites are not the case's, or its moves do not lead to its stocks")
   if (!startsAlike(network, plan)) throw refuse("it starts from another stock than the case's")
   for (const [at, { week, modules, moves, cost }] of plan.weeks.entries()) {
@@ -72,7 +74,7 @@ export async function checkPlanFits(planner: Planner, network: Network, plan: Pl
     const total = planner.costOfMoves(transfersOf(network, moves)) + holdingCost(network, stock) + pooling + consignment
     if (!isSameCost(total, cost.total)) {
       throw refuse(
-        `its week of ${week} no longer costs what it says: the demand, a setting or the seed is not the same`,
+        `its week of ${week} no longer costs what it says: the demand, a setting, the seed or the version is not the same`,
       )
     }
   }

@@ -157,6 +157,29 @@ test('the command tells an edit from the plan before on scenarios that both shar
   expect(summary).toContain('on the scenarios that it was made from')
 })
 
+test('a plan from the forecast of an earlier version gives its reasons, and says why no more can be priced', async () => {
+  const folder = await folderOf(town())
+  const { plan, out } = planned(folder)
+  const { scenarios, cost, overflow_risk, costs_more, advice } = plan.validation
+  const validation = { scenarios, cost, overflow_risk, costs_more, advice }
+  const input = { ...plan.input, options: { ...plan.input.options, seed: 2 } }
+  writeFileSync(join(out, 'plan.json'), JSON.stringify({ ...plan, validation, input }))
+  const [{ from, to, reason }] = plan.weeks[0].moves
+  const cause = 'the forecast of an earlier version'
+
+  const told = hubshift('why', folder, '--plan', out).stdout.replace(/\s+/g, ' ')
+  for (const text of [reason.replace(/\s+/g, ' '), cause]) expect(told).toContain(text)
+  for (const args of [
+    ['why', '--hub', to],
+    ['edit', '--drop', from, to, '--out', scratchFolder()],
+  ]) {
+    expect(hubshift(args[0], folder, '--plan', out, ...args.slice(1))).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(cause),
+    })
+  }
+})
+
 const requestOf = (tables) => ({ source: { kind: 'tables', tables }, options: { ...DEFAULT_PLAN_OPTIONS, threads: 1 } })
 
 /** Presses Stop as soon as the job has reported an event of this type. */
