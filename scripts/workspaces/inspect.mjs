@@ -10,6 +10,10 @@ const WITH_PLAN = 'SELECT run_id FROM run_details WHERE plan IS NOT NULL'
 const FINISHED_WORK = {
   sqlite_schema: 'SELECT name, sql FROM sqlite_schema ORDER BY name',
   blocks: 'SELECT id, hex(data) FROM blocks WHERE id IN (SELECT block_id FROM import_blocks)',
+  // Opening a workspace sweeps away the versions of tables that nothing refers to.
+  documents: `SELECT * FROM documents WHERE digest IN (
+    SELECT digest FROM network_tables UNION SELECT digest FROM run_tables WHERE run_id IN (${WITH_PLAN})
+    UNION SELECT table_before FROM imports UNION SELECT table_after FROM imports) ORDER BY digest`,
   runs: `SELECT id, name, status, inputs FROM runs WHERE status NOT IN ('running', 'failed') OR id IN (${WITH_PLAN})`,
   run_tables: `SELECT * FROM run_tables WHERE run_id IN (${WITH_PLAN})`,
   run_details: `SELECT run_id, starting_stock, plan ->> 'total_cost' FROM run_details WHERE plan IS NOT NULL`,

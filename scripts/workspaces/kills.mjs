@@ -150,7 +150,8 @@ async function judge(folder, kind, states) {
   )
   const [left, reopened, ...others] = inspect(join(`${folder}-copy`, FILE), join(folder, FILE), ...backups)
   for (const { integrity } of [left, reopened, ...others]) check(integrity === 'ok', `SQLite finds: ${integrity}`)
-  check(stateOf(left), 'the workspace holds a part of the change')
+  const changed = Object.keys(left.tables).filter((table) => left.tables[table] !== states.none[table])
+  check(stateOf(left), `the workspace holds a part of the change, in ${changed.join(', ')}`)
   check(stateOf(reopened) === (kind === 'migration' ? 'all' : stateOf(left)), 'opening the workspace changed it')
   check(reopened.running === 0, 'a run still counts as running')
   if (kind === 'migration' || kind === 'restore') {

@@ -28,6 +28,8 @@ export interface Evidence {
 
 /** A hub that would have had this many parcels by then, and had none, was not yet open. */
 const TELLING_PARCELS = 15
+/** Likewise for a closure. It is cautious, since a parcel that stays counts on several days. */
+const TELLING_LUMPS = 15
 
 /** `end` is the day after the last to be forecast. */
 export function gatherEvidence(network: Network, peaks: DailyPeaks, from: Day, end: Day): Evidence {
@@ -37,6 +39,7 @@ export function gatherEvidence(network: Network, peaks: DailyPeaks, from: Day, e
     factors: factors[hub],
   }))
   hubs.forEach(({ parcels }, hub) => forgetDaysBeforeOpening(parcels, network.hubs[hub].like !== undefined))
+  hubs.forEach(({ parcels }) => forgetClosures(parcels))
   const holidays = learnHolidays(network.settings.country, hubs, peaks.firstDay, end)
   for (const { parcels, factors: ofHub } of hubs) {
     for (const day of holidays.days) parcels[day - peaks.firstDay] = NaN
@@ -70,6 +73,28 @@ function forgetDaysBeforeOpening(parcels: Float64Array, hasLike: boolean): void 
   const zeros = countKnown(parcels.subarray(0, first))
   const after = parcels.subarray(first, first + 28).filter(isKnown)
   if (zeros >= 7 && (zeros * sum(after)) / Math.max(7, after.length) >= TELLING_PARCELS) parcels.fill(NaN, 0, first)
+}
+
+/** A week or more of zeros that chance cannot explain, with parcels on both sides, is a closure and says nothing of demand. */
+function forgetClosures(parcels: Float64Array): void {
+  let last = -1
+  parcels.forEach((count, day) => {
+    if (!(count > 0)) return
+    const zeros = last >= 0 && day - last > 7 ? countKnown(parcels.subarray(last + 1, day)) : 0
+    if (zeros >= 7) {
+      const sides = [parcels.subarray(Math.max(0, last - 27), last + 1), parcels.subarray(day, day + 28)]
+      if (sides.every((side) => zeros * lumpsPerDay(side) >= TELLING_LUMPS)) parcels.fill(NaN, last + 1, day)
+    }
+    last = day
+  })
+}
+
+/** mean²/variance: were a day made of equal lumps that come by chance, how many it would have. */
+function lumpsPerDay(days: Float64Array): number {
+  const known = days.filter(isKnown)
+  const mean = sum(known) / known.length
+  const variance = sum(known.map((count) => (count - mean) ** 2)) / known.length
+  return (mean * mean) / Math.max(variance, mean)
 }
 
 /**

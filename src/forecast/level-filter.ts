@@ -9,6 +9,8 @@ export interface Readings {
   readonly variances: Float64Array
   /** A reading that misses the level by more than this is an outlier. */
   readonly limits: Float64Array
+  /** The median of the quarter before each week, and that with its trend if that is higher. NaN before there is one. */
+  readonly usual: { readonly low: Float64Array; readonly high: Float64Array }
   /** The yearly season's factor from the week before. */
   readonly drifts: Float64Array
   /** Added to levels before they are compared, so that a parcel or two is never a large miss. */
@@ -42,8 +44,6 @@ export interface Track {
 const MAX_GROWTH = 0.15
 /** So many outliers in a row are a step. A fall takes longer: holidays and bad weather pass, and a hub that was stripped for them overflows. */
 const WEEKS_TO_BELIEVE = { rise: 2, fall: 4 }
-/** For so many weeks after an outlier, a return to the level before it is believed at once. */
-const WEEKS_TO_RETURN = 6
 
 /** About log(value/level) for small misses, and never beyond ±2. */
 export function missOf(value: number, level: number, padding: number): number {
@@ -52,11 +52,11 @@ export function missOf(value: number, level: number, padding: number): number {
 
 /** Fills `track` from the week `first` on. */
 export function follow(readings: Readings, model: FilterModel, first: number, track: Track): void {
-  const { values, variances, limits, drifts, padding } = readings
+  const { values, variances, limits, usual, drifts, padding } = readings
   const { trend } = model
   let [level, growth, variance, covariance, growthVariance] = [NaN, 0, 0, 0, trend.first]
-  // The run of outliers (negative for falls), and the level before it.
-  let [run, former, formerUntil] = [0, NaN, -1]
+  // Outliers in a row, negative for falls.
+  let run = 0
   for (let week = first; week < values.length; week++) {
     const value = values[week]
     const hasBegun = isKnown(level)
@@ -68,17 +68,19 @@ export function follow(readings: Readings, model: FilterModel, first: number, tr
       growthVariance = trend.kept * trend.kept * growthVariance + trend.change
     } else [level, variance] = [Math.max(value, padding / 2), variances[week]]
     if (hasBegun && isKnown(value)) {
+      const limit = limits[week]
+      // A sudden return from a rush or a dip is believed at once, as far as the usual level.
+      const back = value < level ? Math.max(value, usual.high[week]) : Math.min(value, usual.low[week])
+      const away = missOf(back, level, padding)
+      if (Math.abs(away) > limit && away * (value - level) > 0) {
+        ;[level, growth, variance, covariance, run] = [back, 0, variances[week], 0, 0]
+      }
       const miss = missOf(value, level, padding)
-      const believed = clamp(miss, -limits[week], limits[week])
+      const believed = clamp(miss, -limit, limit)
       const side = believed === miss ? 0 : Math.sign(miss)
       run = side * run > 0 ? run + side : side
-      const hasReturned = side !== 0 && week <= formerUntil && Math.abs(missOf(value, former, padding)) < limits[week]
-      if (!hasReturned && Math.abs(run) === 1) [former, formerUntil] = [level, week + WEEKS_TO_RETURN]
-      const weeksToBelieve = run > 0 ? WEEKS_TO_BELIEVE.rise : WEEKS_TO_BELIEVE.fall
-      if (hasReturned || Math.abs(run) >= weeksToBelieve) {
-        level = hasReturned ? (former + value) / 2 : value
-        ;[variance, covariance, run] = [variances[week] / (hasReturned ? 2 : 1), 0, 0]
-        if (hasReturned) [growth, formerUntil] = [0, -1]
+      if (Math.abs(run) >= (run > 0 ? WEEKS_TO_BELIEVE.rise : WEEKS_TO_BELIEVE.fall)) {
+        ;[level, variance, covariance, run] = [value, variances[week], 0, 0]
       } else if (side >= 0) {
         const total = variance + variances[week]
         const gain = variance / total

@@ -1,6 +1,7 @@
 /** A hub's weekly level is the network's index times its own level relative to that. Each is forecast on its own. */
 import type { Day } from '../model/calendar'
 import type { Network } from '../model/network'
+import { sum } from '../model/statistics'
 import { hasNetworkEvent } from './events'
 import type { HubEvidence } from './evidence'
 import { outlooks, type Outlook } from './outlook'
@@ -26,6 +27,8 @@ const FOLLOWING = 0.25
 /** The variance of a hub's week around the index, beyond that of its days. It keeps big hubs from ruling the index. */
 const OWN_VARIANCE = 0.02
 const MIN_INDEX = 0.01
+/** In a week, over all hubs. With so many, a change in the index is half believed. */
+const TELLING_PARCELS = 25
 /** In parcels a day: a parcel a week. Smaller levels cannot be told from this. */
 const MIN_LEVEL = 0.15
 const YOUNG_WEEKS = 8
@@ -113,6 +116,7 @@ function networkIndex(weekly: readonly WeeklyLevels[]): {
         variance: (chanceOf(hub) + OWN_VARIANCE) * (1 + 1 / relatives[hub].weeks),
       }))
     const weights = votes.reduce((total, { variance }) => total + 1 / variance, 0)
+    const before = latest
     for (let round = 0; round < 4 && votes.length > 0; round++) {
       let total = 0
       for (const { ratio, variance } of votes) {
@@ -121,9 +125,12 @@ function networkIndex(weekly: readonly WeeklyLevels[]): {
       }
       latest = Math.max(MIN_INDEX, total / weights)
     }
+    // A few parcels cannot tell the network's ups and downs from chance.
+    const parcels = Math.max(before, latest) * sum(present.map((hub) => relatives[hub].value / weekly[hub].lumps[week]))
+    latest = before + (latest - before) / (1 + (TELLING_PARCELS / parcels) ** 4)
     index.values[week] = latest
     // A week when next to nothing came says little about any hub's relative level.
-    for (const hub of latest > MIN_INDEX ? present : []) {
+    for (const hub of latest > 2 * MIN_INDEX ? present : []) {
       const relative = relatives[hub]
       relative.value += Math.max(FOLLOWING, 1 / ++relative.weeks) * (weekly[hub].values[week] / latest - relative.value)
     }

@@ -18,6 +18,7 @@ export interface LevelSeries {
 export type Outlook = (origin: number, week: number) => number
 
 const FOLLOWED_WEEKS = 78
+const QUARTER = 13
 /** The next week has weights of its own, since a busy spell that it would share may be over by the later ones. */
 const HORIZONS = [[1], [2, 3, 4, 5, 6]]
 /** What each week leaves of the weight of earlier misses. */
@@ -28,6 +29,8 @@ const OUTLIER_SCORE = 3
 const POOLED_SERIES = 2
 /** What a week's miss adds to a log likelihood. Were misses independent and normal, it would be 0.5. */
 const WEEK_WORTH = 0.3
+/** Relative variances, of a week's change in level and of a weekly growth, past which a filter needs evidence. */
+const WILD = { level: 0.1, trend: 0.05 }
 const NEGLIGIBLE_WEIGHT = 0.002
 
 const LEVEL_VARIANCES = [0.001, 0.01, 0.05, 0.2, 1, 5]
@@ -44,13 +47,13 @@ const DAMPING = 0.92
 export function outlooks(all: readonly LevelSeries[]): (Outlook | undefined)[] {
   const weeks = all[0].values.length
   const models = filterModels(weeks > WEEKS_PER_YEAR)
-  const typical = knownMedian(Float64Array.from(all, ({ variances }) => knownMedian(variances, weeks - 26)))
+  const typical = knownMedian(Float64Array.from(all, ({ variances }) => knownMedian(variances, weeks - 26))) || 1
   const track = { levels: new Float64Array(weeks), growths: new Float64Array(weeks) }
   const followed = all.map((series) => {
     const last = series.values.findLastIndex(isKnown)
     if (last < 0) return undefined
     const first = Math.max(0, last + 1 - FOLLOWED_WEEKS)
-    const readings = readingsOf(series, typical || 1)
+    const readings = readingsOf(series, typical)
     return { readings, first, fits: fitsOf(readings, models, first, track) }
   })
   const known = followed.filter((one) => one !== undefined)
@@ -59,7 +62,7 @@ export function outlooks(all: readonly LevelSeries[]): (Outlook | undefined)[] {
   return followed.map((one, index) => {
     if (!one) return undefined
     const weights = one.fits.map((fits, set) =>
-      weightsOf(models.map((model, at) => priorOf(model) + (1 - share) * fits[at] + pooled[set][at])),
+      weightsOf(models.map((model, at) => priorOf(model, typical) + (1 - share) * fits[at] + pooled[set][at])),
     )
     const mixed = weights.map(() => ({
       levels: new Float64Array(weeks).fill(NaN, 0, one.first),
@@ -103,9 +106,13 @@ function filterModels(mayHaveSeason: boolean): FilterModel[] {
   )
 }
 
-/** As a logarithm. Before any evidence, a level is taken to repeat its year, and to have no trend. */
-function priorOf({ trend, hasSeason }: FilterModel): number {
-  return (hasSeason ? 1 : 0) - TRENDS.indexOf(trend)
+/**
+ * As a logarithm. Before any evidence, a level is taken to repeat its year, to have no trend, and not to leap about,
+ * however noisy its readings. `typical` is the relative variance of those.
+ */
+function priorOf({ levelVariance, trend, hasSeason }: FilterModel, typical: number): number {
+  const leaps = typical * (levelVariance / WILD.level + trend.first / WILD.trend)
+  return (hasSeason ? 1 : 0) - TRENDS.indexOf(trend) - leaps
 }
 
 function weightsOf(logs: readonly number[]): number[] {
@@ -124,9 +131,17 @@ function readingsOf({ season, padding, ...series }: LevelSeries, typical: number
     values,
     variances: variances.map((variance) => variance / typical),
     limits: variances.map((variance) => OUTLIER_SCORE * Math.max(usualChange, Math.sqrt(2 * variance))),
+    usual: usualLevels(values),
     drifts: season.drift.map(Math.exp),
     padding,
   }
+}
+
+function usualLevels(values: Float64Array): Readings['usual'] {
+  const low = values.map((_, week) => knownMedian(values, week - QUARTER, week))
+  // That median lies half a quarter back.
+  const high = low.map((median, week) => median * Math.max(1, Math.sqrt(median / low[week - QUARTER]) || 1))
+  return { low, high }
 }
 
 /** By set of horizons, then by model: the log likelihood of its forecasts, less the best model's. */

@@ -27,7 +27,7 @@ const WEEKS = 52
 const MEMORY = 0.96
 const HORIZONS = [1, 2, 5]
 /** In parcels. */
-const MIN_MEAN = 0.05
+const MIN_MEAN = 0.01
 
 export function pastErrors(
   hubs: readonly HubEvidence[],

@@ -51,7 +51,7 @@ export function fitSpread(errors: PastErrors): Spread {
   if (errors.count === 0) return spread
   // Which errors are wild shows only against the spread, so each round cuts them off anew.
   for (let round = 0; round < 3; round++) {
-    const squares = cutSquares(errors, round === 0 ? undefined : variancesOf(spread, errors))
+    const squares = cutSquares(errors, variancesOf(spread, errors))
     spread = { ...spread, ...commonShape(errors, squares, spread) }
     spread = { ...spread, weekdayScales: scalesBy(errors, squares, spread, 'weekdayScales') }
     spread = { ...spread, hubScales: scalesBy(errors, squares, spread, 'hubScales') }
@@ -60,10 +60,10 @@ export function fitSpread(errors: PastErrors): Spread {
   return spread
 }
 
-function cutSquares({ count, came, mean }: PastErrors, variances?: Float64Array): Float64Array {
+function cutSquares({ count, came, mean }: PastErrors, variances: Float64Array): Float64Array {
   const squares = new Float64Array(count)
   for (let at = 0; at < count; at++) {
-    const deviation = variances ? Math.sqrt(variances[at]) : Infinity
+    const deviation = Math.sqrt(variances[at])
     // A parcel is never wild, however rare.
     const error = clamp(came[at] - mean[at], SCORES.lowest * deviation, Math.max(2, SCORES.highest * deviation))
     squares[at] = error * error

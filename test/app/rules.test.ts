@@ -25,6 +25,8 @@ test('rules are added, changed in place and deleted, imported ones included', as
   const { town } = await openTown({ 'rules.csv': csv('hub_id,from,to,max_modules', 'C,2027-01-06,2027-01-07,9') })
   const rules = async () => (await town.ask('listRules')).rules
   const [imported] = await rules()
+  const { settings } = (await town.ask('getNetwork')).given
+  expect(settings).toMatchObject(JSON.parse(TOWN['settings.json']))
   for (const rule of [pin('A', 4), cap(20), cap(9)]) await town.ask('saveRule', { rule })
   await town.ask('saveRule', { rule: pin('C', 4), replaces: imported })
   expect(await rules()).toEqual([cap(9), pin('C', 4), pin('A', 4)])
@@ -33,7 +35,7 @@ test('rules are added, changed in place and deleted, imported ones included', as
   await expect(town.ask('saveRule', { rule: pin('Z', 1) })).rejects.toMatchObject({ code: 'bad-input' })
   for (const rule of await rules()) await town.ask('deleteRule', { rule })
   expect(await rules()).toEqual([])
-  expect((await town.ask('getNetwork')).given.settings).toEqual(JSON.parse(TOWN['settings.json']))
+  expect((await town.ask('getNetwork')).given.settings).toEqual(settings)
 })
 
 test.each(['folder', 'workbook'])('rules and events keep their signatures in a case (%s)', async (format) => {

@@ -8,6 +8,7 @@ import { expect, test } from 'vitest'
 import { CALLS } from '../../src/api/contract'
 import { givenSettingsSchema } from '../../src/model/settings'
 import { HUBS, townCase } from '../renderer/town'
+import { dice } from '../support/networks'
 import { bin, root, scratchFolder, testCase } from '../support/product'
 
 const PINNED = join(root, 'test/cli/interface.txt')
@@ -84,13 +85,21 @@ test('no command, argument, flag or choice has gone', async () => {
 })
 
 test('no field of plan.json has gone, or changed its type', async () => {
-  const town = scratchFolder()
-  const rules = `hub_id,from,to,max_modules\n${HUBS[0].id},2027-02-15,2027-02-28,1`
-  for (const [name, content] of Object.entries({ ...townCase(), 'rules.csv': rules }))
-    writeFileSync(join(town, name), content)
-  // A plan that is fitted to a few scenarios has advice, and counts on other stocks in the week ahead.
-  const fitted = [town, '--set', 'scenario_count=2', '--set', 'consignment_cost=100000']
-  expectPinned('plan.json', (await Promise.all([[town], fitted, [testCase('relay')]].map(planFields))).flat())
+  const { whole } = dice(1)
+  const history = townCase()['history.csv'].replace(/\d+$/gm, (parcels) => whole(0, 2 * parcels))
+  const townWith = (files) => {
+    const folder = scratchFolder()
+    for (const [name, content] of Object.entries({ ...townCase(), 'history.csv': history, ...files }))
+      writeFileSync(join(folder, name), content)
+    return folder
+  }
+  const ruled = townWith({
+    'rules.csv': `hub_id,from,to,max_modules\n${HUBS[0].id},2027-02-15,2027-02-28,1`,
+    'events.csv': 'from,to,factor\n2027-02-22,2027-02-28,2',
+  })
+  // Only a plan that is fitted to its scenarios has advice.
+  const fitted = [townWith({}), '--set', 'scenario_count=1', '--set', 'consignment_cost=100000']
+  expectPinned('plan.json', (await Promise.all([[ruled], fitted, [testCase('relay')]].map(planFields))).flat())
 })
 
 test('no setting has gone, since --set and settings.json name them', () => {

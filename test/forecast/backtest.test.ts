@@ -62,3 +62,10 @@ test.each([
   expect(ours.held_95).toBeLessThanOrEqual(0.98)
   expect(ours.pinball).toBeLessThan(Math.min(lastWeek.pinball, resampled.pinball))
 })
+
+test('where a hub has a parcel every other week, both lines still hold', () => {
+  const { network, history } = worldOf('rare', 18, { weeks: 36 })
+  const [ours] = backtest(network, history, { seed: 1 }).rows
+  expect(Math.abs(ours.held_80 - 0.8)).toBeLessThan(0.06)
+  expect(Math.abs(ours.held_95 - 0.95)).toBeLessThan(0.03)
+})

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { Random } from '../../src/forecast/random'
 import { quantile } from '../../src/forecast/statistics'
-import { ahead, expectNear } from './forecasts'
+import { ahead, expectNear, noisyHistory } from './forecasts'
 import { historyOf, networkOf } from './histories'
 
 const network = networkOf([{}, {}, {}, {}, {}, {}], { settings: { scenario_count: 1000 } })
@@ -39,15 +39,32 @@ describe('the width of a forecast comes from the history', () => {
   })
 })
 
+// A rise that came as a surprise does widen it, to about its own height.
 test.each([
   ['single days that are shut', (day) => (day % 23 === 5 ? 0 : 1)],
   ['single days that are quiet', (day) => (day % 17 === 5 ? 0.6 : 1)],
   ['a week that is shut', (day) => (day >= 175 && day < 182 ? 0 : 1)],
   ['a quiet fortnight that has just ended', (day) => (day >= 189 && day < 203 ? 0.7 : 1)],
+  ['a short rush, and then a fortnight shut', (day) => (day < 175 ? 1 : day < 196 ? 1.5 : 0.05), 1600],
+  [
+    'a rush that built up, a fortnight shut and a usual week',
+    (day) => (day >= 203 ? 1 : day >= 189 ? 0.05 : 1 + Math.max(0, day - 154) / 70),
+    1500,
+  ],
+  ['months of closure', (day) => (day >= 63 && day < 189 ? 0 : 1)],
   ['the end of a rush', (day) => (day < 182 ? 1.5 : 1)],
-])('a fall neither widens the upper tail nor lowers the level: %s', (_, factor) => {
+])('a fall neither widens the upper tail nor lowers the level: %s', (_, factor, highest = 1085) => {
   const { line } = forecastOf(factor)
   expectNear(line(0.5), 1000, 0.025)
   expect(line(0.95)).toBeGreaterThan(1015)
-  expect(line(0.99)).toBeLessThan(1085)
+  expect(line(0.99)).toBeLessThan(highest)
+})
+
+test('one hub that reopens after months is forecast as it was before', () => {
+  const history = noisyHistory(network, 280, (hub, day) => (hub === 0 && day >= 126 && day < 259 ? 0 : 40))
+  const days = ahead(network, history)
+    .at(0, 2)
+    .toSorted((a, b) => a - b)
+  expectNear(quantile(days, 0.5), 40)
+  expectNear(quantile(days, 0.99), 40 + 2.33 * Math.sqrt(40))
 })

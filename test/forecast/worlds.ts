@@ -5,6 +5,7 @@ import { historyOf, networkOf } from './histories'
 export const WORLDS = {
   steady: {},
   sparse: { parcels: 0.6, stay: 0.5 },
+  rare: { parcels: 0.06 },
   large: { parcels: 800 },
   hourly: { parcels: 25, periodHours: 1 },
   lockers: { parcels: 3, stay: 0.6, wander: 0.06 },

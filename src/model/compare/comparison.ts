@@ -1,7 +1,7 @@
 /** Two plans side by side. A is the one compared against, so every difference is B less A. */
 import type { Week } from '../calendar'
 import { formatMoney, formatShare, HALF_A_CENT } from '../format'
-import { checkOf, headlineOf, headlineWeeks } from '../headline'
+import { checkOf, headlineOf, headlineWeeks, isOfEarlierForecast } from '../headline'
 import type { Plan, PlanWeek, WeekCost } from '../plan'
 import type { PlanInput } from '../plan-input'
 import { counted } from '../problems'
@@ -170,7 +170,13 @@ function inputCaveats(sides: Pair<Side>, inputs: readonly InputDifference[]): st
   const isRedrawn = inputs.some(({ topic, field }) => topic === 'demand' || (isForecast && field === 'seed'))
   const checks = both(sides, ({ plan }) => checkOf(plan))
   const counts = both(sides, ({ plan }, side) => (checks[side] ?? plan).scenarios)
-  if (!checks[0] !== !checks[1]) {
+  const earlier = both(sides, ({ plan }) => isOfEarlierForecast(plan))
+  if (earlier[0] !== earlier[1]) {
+    caveats.push(
+      `${earlier[0] ? 'A' : 'B'} was made with the forecast of an earlier version, so much of any difference in cost and ` +
+        'risk comes from the forecasts, not from the plans.',
+    )
+  } else if (!checks[0] !== !checks[1]) {
     const [fresh, own] = checks[0] ? 'AB' : 'BA'
     caveats.push(
       `${fresh} is priced on fresh scenarios and ${own} on those that it was made from, so part of any difference ` +

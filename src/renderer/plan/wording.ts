@@ -51,7 +51,7 @@ export function costLabel({ basis }: Headline): string {
 export function describeCostChange({ cost }: Headline, before: Headline, currency: string): string {
   const more = cost - before.cost
   if (Math.abs(more) < HALF_A_CENT) return 'The same as before your edits'
-  return `${formatMoney(Math.abs(more), currency)} ${more > 0 ? 'more' : 'less'} with your edits`
+  return `${formatMoney(Math.abs(more), currency)} ${more > 0 ? 'more' : 'less in these weeks'} with your edits`
 }
 
 export function describeRiskChange({ overflow_risk }: Headline, before: Headline): string {

@@ -169,6 +169,9 @@ test('a plan from the forecast of an earlier version gives its reasons, and says
 
   const told = hubshift('why', folder, '--plan', out).stdout.replace(/\s+/g, ' ')
   for (const text of [reason.replace(/\s+/g, ' '), cause]) expect(told).toContain(text)
+  expect(hubshift('compare', out, planned(folder).out).stdout.replace(/\s+/g, ' ')).toContain(
+    `A was made with ${cause}`,
+  )
   for (const args of [
     ['why', '--hub', to],
     ['edit', '--drop', from, to, '--out', scratchFolder()],
