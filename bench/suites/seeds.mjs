@@ -24,6 +24,7 @@ export default async function ({ scratch, parts = ['A', 'C', 'regret'] }) {
     return { ...readJson(out, 'plan.json'), seconds: (performance.now() - started) / 1000 }
   }
   const rows = []
+  const note = (...more) => more.forEach((row) => rows.push(row) && console.error(`${row.name}: ${row.measured}`))
   for (const size of ['A', 'C'].filter((part) => parts.includes(part))) {
     for (const city of CITIES) {
       const [name, folder] = [`${size}, city ${city}`, writeCity(scratch, size, city)]
@@ -32,9 +33,9 @@ export default async function ({ scratch, parts = ['A', 'C', 'regret'] }) {
       const [listed, before] = [0, 1].map((at) => pairs.map((pair) => pair[at]))
       const other = withHubsShuffled(folder)
       const shuffled = SEEDS.map((seed) => plan(root, other, '--seed', seed))
-      rows.push(...steadiness(name, listed), ...steadiness(`${name}, shuffled`, shuffled), time(name, listed, before))
+      note(...steadiness(name, listed), ...steadiness(`${name}, shuffled`, shuffled), time(name, listed, before))
       if (parts.includes('regret')) {
-        rows.push(...regrets(name, { listed, shuffled }, (...flags) => plan(root, folder, ...REFEREE, ...flags)))
+        note(...regrets(name, { listed, shuffled }, (...flags) => plan(root, folder, ...REFEREE, ...flags)))
       }
     }
   }
@@ -101,13 +102,16 @@ function time(name, plans, before) {
   }
 }
 
-/** Each first week is pinned, and its window priced on the large sample, against the best window for that sample. */
+/**
+ * Each first week is pinned, and its window priced on the large sample, against the best window for that sample. The rest
+ * of a pinned window is solved to a wider gap, which can only count against it.
+ */
 function regrets(name, plansByOrder, planOnReferee) {
   const [best] = planOnReferee().weeks
   const costs = new Map()
   const costOf = (plan) => {
     const pins = stockOf(plan).flatMap((pin) => ['--pin', `${pin}@${best.week}..${best.week}`])
-    if (!costs.has(pins.join())) costs.set(pins.join(), planOnReferee(...pins).weeks[0].window.cost)
+    if (!costs.has(pins.join())) costs.set(pins.join(), planOnReferee(...pins, '--gap', 0.002).weeks[0].window.cost)
     return costs.get(pins.join())
   }
   return Object.entries(plansByOrder).map(([order, plans]) => {
