@@ -4,8 +4,8 @@ import { median } from '../model/statistics'
 
 /** A module is decided by the days that would fill it. So many of a hub's drawn days in a week should be such days. */
 const DECIDING_DAYS = 12
-/** Hubs' errors cancel over a large network, while in a small one each close call shows. So it needs more scenarios. */
-const HUB_WEEKS = 15_000
+/** Hubs' errors cancel in the total cost, so a small network needs more scenarios than a large one. */
+const HUB_WEEKS = 7500
 const COUNT = { least: 100, most: 1000, step: 50 }
 /** Hub-periods in a week of scenarios: about 100 MB. */
 const MAX_VALUES = 6_000_000

@@ -52,14 +52,14 @@ describe('the number of scenarios', () => {
   }
 
   test('rises as overflow gets dearer, and as the network gets smaller', () => {
-    expect([500, 2500, 1e5].map((consignment_cost) => countFor(100, 7, { consignment_cost }))).toEqual([150, 300, 1000])
-    expect([200, 30, 3].map((hubs) => countFor(hubs, 7))).toEqual([100, 500, 1000])
+    expect([500, 2500, 1e5].map((consignment_cost) => countFor(100, 7, { consignment_cost }))).toEqual([100, 300, 1000])
+    expect([100, 30, 3].map((hubs) => countFor(hubs, 7))).toEqual([100, 250, 1000])
   })
 
   test('keeps within memory, and is a number even where nothing costs anything', () => {
     expect(countFor(200, 168, { consignment_cost: 1e5 })).toBe(150)
     expect(countFor(100, 7, { holding_cost: 0, relocation_fixed_cost: 0 })).toBe(1000)
-    expect(countFor(100, 7, { holding_cost: 0, relocation_fixed_cost: 0, consignment_cost: 0 })).toBe(150)
+    expect(countFor(100, 7, { holding_cost: 0, relocation_fixed_cost: 0, consignment_cost: 0 })).toBe(100)
   })
 
   test('is the setting, where there is one', () => {
