@@ -42,7 +42,10 @@ export interface Track {
 }
 
 const MAX_GROWTH = 0.15
-/** So many outliers in a row are a step. A fall takes longer: holidays and bad weather pass, and a hub that was stripped for them overflows. */
+/**
+ * So many outliers in a row are a step. A fall takes longer: holidays and bad weather pass, and a hub that was stripped
+ * for them overflows.
+ */
 const WEEKS_TO_BELIEVE = { rise: 2, fall: 4 }
 
 /** About log(value/level) for small misses, and never beyond ±2. */

@@ -3,7 +3,7 @@ import type { Network } from '../model/network'
 import { median } from '../model/statistics'
 
 /** A module is decided by the days that would fill it. So many of a hub's drawn days in a week should be such days. */
-const DECIDING_DAYS = 12
+const DECIDING_DAYS = 8
 /** Hubs' errors cancel in the total cost, so a small network needs more scenarios than a large one. */
 const HUB_WEEKS = 7500
 const COUNT = { least: 100, most: 1000, step: 50 }

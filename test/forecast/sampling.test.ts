@@ -52,7 +52,7 @@ describe('the number of scenarios', () => {
   }
 
   test('rises as overflow gets dearer, and as the network gets smaller', () => {
-    expect([500, 2500, 1e5].map((consignment_cost) => countFor(100, 7, { consignment_cost }))).toEqual([100, 300, 1000])
+    expect([500, 2500, 1e5].map((consignment_cost) => countFor(100, 7, { consignment_cost }))).toEqual([100, 200, 1000])
     expect([100, 30, 3].map((hubs) => countFor(hubs, 7))).toEqual([100, 250, 1000])
   })
 

@@ -16,7 +16,7 @@ import { sampledGap } from './sampled-gap'
 import { validationOf } from './validation'
 
 /** The check's time goes with the hub-periods that it draws, over all its weeks. It draws no more than these. */
-const CHECK_VALUES = 5_000_000
+const CHECK_VALUES = 4_000_000
 /** On a small network it stops at this many scenarios, or at the plan's own number if that is more. */
 const ENOUGH_SCENARIOS = 400
 /** However large the network, a batch has this many. */
