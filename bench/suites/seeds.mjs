@@ -1,5 +1,5 @@
 // How far a plan from history depends on its seed, and what steadiness costs in time.
-// Parts: the sizes A and C, and `regret`, which takes most of the time.
+// Parts: the sizes A and C; `time`, against the released version; and `regret`, which takes longest.
 import { execFileSync } from 'node:child_process'
 import { cpSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -14,8 +14,8 @@ const CITIES = [11, 12]
 /** The large sample that the plans are judged on. No plan has its seed. */
 const REFEREE = ['--set', 'scenario_count=2000', '--seed', 999, '--no-rules-cost']
 
-export default async function ({ scratch, parts = ['A', 'C', 'regret'] }) {
-  const released = buildReleased(scratch)
+export default async function ({ scratch, parts = ['A', 'C', 'time', 'regret'] }) {
+  const checkouts = parts.includes('time') ? [root, buildReleased(scratch)] : [root]
   const plan = (checkout, folder, ...flags) => {
     const out = join(scratch, 'out')
     const started = performance.now()
@@ -24,16 +24,20 @@ export default async function ({ scratch, parts = ['A', 'C', 'regret'] }) {
     return { ...readJson(out, 'plan.json'), seconds: (performance.now() - started) / 1000 }
   }
   const rows = []
-  const note = (...more) => more.forEach((row) => rows.push(row) && console.error(`${row.name}: ${row.measured}`))
+  function note(...more) {
+    rows.push(...more)
+    for (const { name, measured } of more) console.error(`${name}: ${measured}`)
+  }
   for (const size of ['A', 'C'].filter((part) => parts.includes(part))) {
     for (const city of CITIES) {
       const [name, folder] = [`${size}, city ${city}`, writeCity(scratch, size, city)]
       // In turn, so that both versions meet the same load on the machine.
-      const pairs = SEEDS.map((seed) => [root, released].map((checkout) => plan(checkout, folder, '--seed', seed)))
+      const pairs = SEEDS.map((seed) => checkouts.map((checkout) => plan(checkout, folder, '--seed', seed)))
       const [listed, before] = [0, 1].map((at) => pairs.map((pair) => pair[at]))
       const other = withHubsShuffled(folder)
       const shuffled = SEEDS.map((seed) => plan(root, other, '--seed', seed))
-      note(...steadiness(name, listed), ...steadiness(`${name}, shuffled`, shuffled), time(name, listed, before))
+      note(...steadiness(name, listed), ...steadiness(`${name}, shuffled`, shuffled))
+      if (parts.includes('time')) note(time(name, listed, before))
       if (parts.includes('regret')) {
         note(...regrets(name, { listed, shuffled }, (...flags) => plan(root, folder, ...REFEREE, ...flags)))
       }
