@@ -176,7 +176,8 @@ function inputCaveats(sides: Pair<Side>, inputs: readonly InputDifference[]): st
       `${earlier[0] ? 'A' : 'B'} was made with the forecast of an earlier version, so much of any difference in cost and ` +
         'risk comes from the forecasts, not from the plans.',
     )
-  } else if (!checks[0] !== !checks[1]) {
+  }
+  if (!checks[0] !== !checks[1]) {
     const [fresh, own] = checks[0] ? 'AB' : 'BA'
     caveats.push(
       `${fresh} is priced on fresh scenarios and ${own} on those that it was made from, so part of any difference ` +
