@@ -6,7 +6,7 @@ import { hasNetworkEvent } from './events'
 import type { HubEvidence } from './evidence'
 import { outlooks, type Outlook } from './outlook'
 import { clamp, isKnown, knownMedian, range } from './statistics'
-import type { Weekdays } from './weekdays'
+import { weekLevel, type Weekdays } from './weekdays'
 import { yearlySeason } from './yearly-season'
 
 /** A hub's mean daily peak, in parcels. Weeks count from the history's first. */
@@ -64,17 +64,12 @@ export function fitLevels(
 }
 
 /** Steadier weekdays count for more. */
-function weeklyLevels({ parcels, factors }: HubEvidence, weekdays: Weekdays, hub: number): WeeklyLevels {
-  const [profile, weeks] = [weekdays.profiles[hub], parcels.length / 7]
+function weeklyLevels(evidence: HubEvidence, weekdays: Weekdays, hub: number): WeeklyLevels {
+  const weeks = evidence.parcels.length / 7
   const [values, lumps] = [new Float64Array(weeks), new Float64Array(weeks)]
   for (let week = 0; week < weeks; week++) {
-    let [came, exposure] = [0, 0]
-    for (let weekday = 0, day = 7 * week; weekday < 7; weekday++, day++) {
-      if (!isKnown(parcels[day]) || profile[weekday] === 0) continue
-      came += weekdays.steadiness[weekday] * parcels[day]
-      exposure += weekdays.steadiness[weekday] * factors[day] * profile[weekday]
-    }
-    values[week] = came / exposure
+    const { level, exposure } = weekLevel(evidence, weekdays.profiles[hub], 7 * week, weekdays.steadiness)
+    values[week] = level
     lumps[week] = weekdays.dispersions[hub] / exposure
   }
   return { values, lumps }

@@ -88,17 +88,18 @@ function tally({ parcels, factors }: HubEvidence, profile: WeekdayProfile): Tall
   return { came, even, misfit, dispersion: (sum(misfit) + prior * usual) / (freedom + prior) }
 }
 
-/** A week's mean daily peak without its events, or NaN, and how many average days it rests on. */
-function weekLevel(
+/** A week's mean daily peak without its events, or NaN, and how many average days it rests on. `weights` are by weekday. */
+export function weekLevel(
   { parcels, factors }: HubEvidence,
   profile: WeekdayProfile,
   monday: number,
+  weights: readonly number[] = FLAT,
 ): { level: number; exposure: number } {
   let [came, exposure] = [0, 0]
   for (let weekday = 0; weekday < 7; weekday++) {
     if (!isKnown(parcels[monday + weekday]) || profile[weekday] === 0) continue
-    came += parcels[monday + weekday]
-    exposure += factors[monday + weekday] * profile[weekday]
+    came += weights[weekday] * parcels[monday + weekday]
+    exposure += weights[weekday] * factors[monday + weekday] * profile[weekday]
   }
   return { level: came / exposure, exposure }
 }

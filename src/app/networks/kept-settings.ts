@@ -16,11 +16,14 @@ export function awaitingHistory(tables: NetworkTables): NetworkTables {
   return hasAll ? tables : { ...tables, settings: { ...tables.settings, derived: {} } }
 }
 
+function isAwaiting({ derived }: NetworkTables['settings']): boolean {
+  return derived !== undefined && Object.keys(derived).length === 0
+}
+
 /** Within the transaction that changes a network's demand. */
 export function deriveIfAwaited(context: Context, networkId: number): void {
   const tables = tablesOf(context, networkId)
-  const { derived } = tables.settings
-  if (!derived || Object.keys(derived).length > 0) return
+  if (!isAwaiting(tables.settings)) return
   const { kind, imports } = demandOf(context, networkId)
   if (kind !== 'history') return
   const history = imports.flatMap(({ id }) => [...context.store.imports.blocks<HistoryBlock>(id)])
@@ -33,7 +36,6 @@ export function deriveIfAwaited(context: Context, networkId: number): void {
 export function settingsToExport(context: Context, networkId: number): GivenSettings {
   const { settings } = tablesOf(context, networkId)
   const { kind, history } = demandOf(context, networkId)
-  const isAwaiting = settings.derived !== undefined && Object.keys(settings.derived).length === 0
-  const derivesNothing = isAwaiting || (kind === 'scenarios' && !history)
+  const derivesNothing = isAwaiting(settings) || (kind === 'scenarios' && !history)
   return { ...(derivesNothing ? {} : PAPER_HISTORY_SETTINGS), ...statedSettings(settings) }
 }
