@@ -20,9 +20,9 @@ export default defineConfig({
         input: {
           main: 'src/main/main.ts',
           cli: 'src/cli/main.ts',
-          job: 'src/app/jobs/job-main.ts',
+          job: 'src/jobs/job-main.ts',
           worker: 'src/solver/threads/worker.ts',
-          reader: 'src/files/tables/clean-scenarios/reader.ts',
+          reader: 'src/import/tables/clean-scenarios/reader.ts',
         },
         // `import('koffi')` fails inside an asar archive, so dynamic imports become `require` calls.
         output: {

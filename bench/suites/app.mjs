@@ -6,7 +6,7 @@ import { join } from 'node:path'
 import { missingFor, startDesktop } from '../../scripts/drive.mjs'
 import { root } from '../../scripts/toolchain.mjs'
 
-const MOST_TASK_MS = 200
+const MAX_TASK_MS = 200
 const HISTORY_WEEKS = 104
 const PLANNED_WEEKS = 3
 const PATIENCE_MS = 20 * 60_000
@@ -170,8 +170,8 @@ export default async function ({ scratch }) {
       rows.push({
         name: `E: longest task, ${doing}`,
         measured: `main ${main} ms, renderer ${renderer || 'under 50'} ms`,
-        target: `at most ${MOST_TASK_MS} ms`,
-        met: Math.max(main, renderer) <= MOST_TASK_MS,
+        target: `at most ${MAX_TASK_MS} ms`,
+        met: Math.max(main, renderer) <= MAX_TASK_MS,
       })
     }
     if (app.faults.length > 0) throw new Error(app.faults.join('\n'))

@@ -37,7 +37,7 @@ async function generated(scratch, backtest) {
   })
   rows.push(judged('city A', cities))
 
-  const { module } = await runnerImport(join(root, 'test/forecast/worlds.ts'), { configFile: false })
+  const { module } = await runnerImport(join(root, 'test/demand/worlds.ts'), { configFile: false })
   for (const kind of Object.keys(module.WORLDS)) {
     const runs = SEEDS.map((seed) => {
       const { network, history } = module.worldOf(kind, seed, { weeks: 60 })

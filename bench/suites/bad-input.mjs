@@ -7,7 +7,7 @@ import { root } from '../../scripts/toolchain.mjs'
 import * as XLSX from '@e965/xlsx'
 
 const FUZZ_ROUNDS = 20_000
-const MOST_SECONDS = 5
+const MAX_SECONDS = 5
 const LIMIT_HEAP_MEGABYTES = 512
 const MB = 2 ** 20
 
@@ -122,8 +122,8 @@ function timeRefusal(scratch, [what, file, write, refusal, command = 'plan']) {
     measured: isRefused
       ? `refused in ${seconds.toFixed(1)} s`
       : `not refused: ${stderr.slice(0, 200).replaceAll('\n', ' ')}`,
-    target: `within ${MOST_SECONDS} s`,
-    met: isRefused && seconds <= MOST_SECONDS,
+    target: `within ${MAX_SECONDS} s`,
+    met: isRefused && seconds <= MAX_SECONDS,
   }
 }
 

@@ -9,7 +9,7 @@ import { finishedRun, upload } from '../../scripts/workspaces/town.mjs'
 const HISTORY_WEEKS = 104
 const RUNS = 200
 const OPENINGS = 5
-const MOST_RATIO = 2
+const MAX_RATIO = 2
 const PATIENCE_MS = 120_000
 
 const bin = join(root, 'bin/hubshift.js')
@@ -73,8 +73,8 @@ async function compare(name, secondsFor, homes) {
   return {
     name,
     measured: `${full.toFixed(2)} s, against ${empty.toFixed(2)} s when empty: ${(full / empty).toFixed(2)} times`,
-    target: `at most ${MOST_RATIO} times`,
-    met: full <= MOST_RATIO * empty,
+    target: `at most ${MAX_RATIO} times`,
+    met: full <= MAX_RATIO * empty,
   }
 }
 

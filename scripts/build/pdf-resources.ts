@@ -1,7 +1,7 @@
 import { copyFileSync, mkdirSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import type { Plugin } from 'vite'
-import { FONT_FILES, FONT_FOLDER } from '../../src/files/work-orders/pdf/font-files'
+import { FONT_FILES, FONT_FOLDER } from '../../src/export/work-orders/pdf/font-files'
 
 /** Makes the built product print PDFs without node_modules. */
 export function pdfResources(): Plugin {

@@ -1,11 +1,11 @@
 // Feeds our parsers seeded mutations of real values, alone and inside tables. Throws on anything but a usable value,
 // no value, or a clear refusal. run.mjs bundles it, since it imports the source.
 import { randomInt, randomLcg } from 'd3-random'
-import { importFile } from '../../src/files/import-file'
-import { senseOf } from '../../src/files/mapping/headings'
-import { parseCoordinate, parsePair } from '../../src/files/values/coordinates'
-import { parseNumber } from '../../src/files/values/numbers'
-import { parseTime, parseTimeOfDay } from '../../src/files/values/times'
+import { importFile } from '../../src/import/import-file'
+import { senseOf } from '../../src/import/mapping/headings'
+import { parseCoordinate, parsePair } from '../../src/import/values/coordinates'
+import { parseNumber } from '../../src/import/values/numbers'
+import { parseTime, parseTimeOfDay } from '../../src/import/values/times'
 import { NO_TABLES } from '../../src/model/tables'
 
 const [seed, rounds] = process.argv.slice(2).map(Number)

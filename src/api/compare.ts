@@ -1,7 +1,7 @@
 /** Two runs side by side. */
 import { z } from 'zod'
-import type { Comparison } from '../model/compare/comparison'
-import type { SiteComparison, WeekComparison } from '../model/compare/site-differences'
+import type { Comparison } from '../planning/compare/comparison'
+import type { SiteComparison, WeekComparison } from '../planning/compare/site-differences'
 import type { Position } from '../model/geography'
 import { id, takes } from './call'
 

@@ -19,7 +19,7 @@ export interface SiteStock {
   readonly expected: number
 }
 
-export interface Stock {
+export interface StockReport {
   /** False while no hub has been counted. A plan then assumes the best deployment of the depots' modules. */
   readonly isKnown: boolean
   /** The hubs, then the depots. */
@@ -58,7 +58,7 @@ export interface CountPreview {
 }
 
 export const stockCalls = {
-  getStock: takes({ networkId: id }).gives<Stock>(),
+  getStock: takes({ networkId: id }).gives<StockReport>(),
   /** The latest first. To page, give the last `entryId` as `before`. */
   listStockEntries: takes({
     networkId: id,

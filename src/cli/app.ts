@@ -1,7 +1,7 @@
 /** `hubshift app` and `hubshift serve`. What they need is loaded only when they run, so other commands start no slower. */
 import { resolve } from 'node:path'
 import type { Command } from 'commander'
-import { isNodeRecent } from '../app/installation'
+import { isNodeRecent } from '../jobs/installation'
 import { wholeNumber } from './options'
 
 export interface ServeOptions {

@@ -1,7 +1,8 @@
 /** Options and value parsers that several commands share. */
 import { InvalidArgumentError, Option } from 'commander'
-import { isIsoDate, parseSettings, weekOf, type GivenSettings } from '../app/input'
-import { DEFAULT_PLAN_OPTIONS } from '../app/plan/plan-terms'
+import { isIsoDate, weekOf } from '../model/calendar'
+import { parseSettings, type GivenSettings } from '../model/settings'
+import { DEFAULT_PLAN_OPTIONS } from '../model/plan'
 
 export function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {

@@ -1,9 +1,10 @@
 /** A plan in a few lines of plain text. */
-import { describeEdit } from '../app/edits/edit-file'
-import { counted } from '../app/input'
-import { arePricedAlike, checkOf, describeGap, headlineOf, headlineWeeks, totalsOf } from '../app/plan/plan-terms'
-import type { Plan, Saving } from '../app/plan/plan-terms'
-import { describeRulesCost } from '../app/rules/rule-terms'
+import { describeEdit } from '../jobs/edits/edit-file'
+import { counted } from '../model/problems'
+import { arePricedAlike, checkOf, headlineOf, headlineWeeks, totalsOf } from '../model/headline'
+import { describeGap } from '../text/gap-text'
+import type { Plan, Saving } from '../model/plan'
+import { describeRulesCost } from '../model/rules-cost'
 import { listUnder, table, wrap } from './text'
 
 export function money(amount: number): string {

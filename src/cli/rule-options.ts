@@ -1,7 +1,10 @@
 /** Rules given as flags, on top of a case's own. */
 import { InvalidArgumentError, type Command } from 'commander'
-import { InputError, isIsoDate } from '../app/input'
-import { MOST_MODULES, NO_END, NO_START, signedToday, type HubRule, type Rule } from '../app/rules/rule-terms'
+import { InputError } from '../model/problems'
+import { isIsoDate } from '../model/calendar'
+import { MAX_MODULES } from '../model/settings'
+import { NO_END, NO_START, type HubRule, type Rule } from '../model/rules'
+import { signedToday } from '../model/signature'
 import { wholeNumber } from './options'
 
 export interface RuleFlags {
@@ -19,7 +22,7 @@ const HELP = `
 A hub's rule holds in every week, unless it ends in @DATE (that date's week), @FROM..TO, @FROM.. or @..TO:
   --pin H12=4 --empty H7@2027-01-11..2027-01-24 --by Ana --note "Street dug up"`
 
-const modules = wholeNumber(0, MOST_MODULES)
+const modules = wholeNumber(0, MAX_MODULES)
 
 export function addRuleOptions(command: Command): Command {
   const pinned = (count: number): Partial<HubRule> => ({ min_modules: count, max_modules: count })

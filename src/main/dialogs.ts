@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs'
 import { dirname, extname, join } from 'node:path'
 import { app, dialog, type BrowserWindow } from 'electron'
-import { WORKSPACE_EXTENSION } from '../app/service/home'
+import { WORKSPACE_EXTENSION } from '../jobs/home'
 
 const WORKSPACES = [{ name: 'hubshift workspace', extensions: [WORKSPACE_EXTENSION] }]
 

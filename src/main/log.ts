@@ -2,7 +2,7 @@ import { join } from 'node:path'
 import { app } from 'electron'
 // Not `electron-log/main`, which would open a channel of its own to the page.
 import log from 'electron-log/node'
-import { homeFolder } from '../app/service/home'
+import { homeFolder } from '../jobs/home'
 
 export { log }
 

@@ -1,6 +1,6 @@
 /** Electron's security checklist, but for the window's own settings and the check of senders. */
 import { app, protocol, session } from 'electron'
-import { readPage, safetyHeaders } from '../app/service/pages'
+import { readPage, safetyHeaders } from '../workspace/service/pages'
 
 const SCHEME = 'hubshift'
 export const PAGE = `${SCHEME}://app/`

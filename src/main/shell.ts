@@ -3,12 +3,12 @@ import { app, dialog, ipcMain, Menu, nativeTheme, shell, type BrowserWindow, typ
 import type { AppEvent, MenuCommand } from '../api/events'
 import type { WorkspaceFile } from '../api/session'
 import { CALL_CHANNEL, EVENT_CHANNEL } from '../api/transport'
-import { BACKUP_TIMES } from '../app/backups/backup-keeper'
-import { InputError } from '../app/input'
-import type { Installation } from '../app/jobs/protocol'
-import type { Desktop } from '../app/service/context'
-import { defaultWorkspace, describeWorkspace, neverReplaced } from '../app/service/home'
-import { openService, type Service } from '../app/service/service'
+import { BACKUP_TIMES } from '../workspace/backups/backup-keeper'
+import { InputError } from '../model/problems'
+import type { Installation } from '../jobs/protocol'
+import type { Desktop } from '../workspace/service/context'
+import { defaultWorkspace, describeWorkspace, neverReplaced } from '../jobs/home'
+import { openService, type Service } from '../workspace/service/service'
 import { chooseFileToSave, chooseFolder, chooseWorkspace } from './dialogs'
 import { log } from './log'
 import { recall, remember } from './memory'
@@ -17,7 +17,7 @@ import { isOwnPage } from './safety'
 import { utilityLauncher } from './utility-launcher'
 import { createWindow, showPage } from './window'
 
-const MOST_RECENT = 8
+const MAX_RECENT = 8
 
 /** Joins the window, its menus and its dialogs to the open workspace. */
 export class Shell implements Desktop {
@@ -141,7 +141,7 @@ export class Shell implements Desktop {
       logFault: (error) => log.error(error),
     })
     this.service = service
-    remember({ workspaces: [...new Set([workspace, ...recall().workspaces])].slice(0, MOST_RECENT + 1) })
+    remember({ workspaces: [...new Set([workspace, ...recall().workspaces])].slice(0, MAX_RECENT + 1) })
     log.info(`Opened ${workspace}`)
     this.showMenu()
   }

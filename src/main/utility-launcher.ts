@@ -1,8 +1,8 @@
 import { constants, setPriority } from 'node:os'
 import { join } from 'node:path'
 import { utilityProcess } from 'electron'
-import { packedLibraries } from '../app/installation'
-import type { FromJob, Installation, JobLauncher } from '../app/jobs/protocol'
+import { packedLibraries } from '../jobs/installation'
+import type { FromJob, Installation, JobLauncher } from '../jobs/protocol'
 import { log } from './log'
 
 const JOB_SERVICE_NAME = 'hubshift job'

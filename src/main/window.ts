@@ -5,7 +5,7 @@ import { recall, remember } from './memory'
 import { PAGE } from './safety'
 
 const USUAL_SIZE = { width: 1440, height: 900 }
-const LEAST_SIZE = { minWidth: 960, minHeight: 600 }
+const MIN_SIZE = { minWidth: 960, minHeight: 600 }
 /** So much of a remembered window must be on some display, or it starts afresh. */
 const GRIP_PIXELS = 100
 
@@ -22,7 +22,7 @@ export function createWindow(buildFolder: string): BrowserWindow {
   const fresh = { width: Math.min(USUAL_SIZE.width, room.width), height: Math.min(USUAL_SIZE.height, room.height) }
   const window = new BrowserWindow({
     ...(bounds && isReachable(bounds) ? bounds : fresh),
-    ...LEAST_SIZE,
+    ...MIN_SIZE,
     title: 'hubshift',
     icon: join(buildFolder, '../../resources/icon.png'),
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#16181d' : '#ffffff',

@@ -1,6 +1,6 @@
 import { flatten, type Position } from './geography'
 
-export const MOST_HUBS_PER_CELL = 45
+export const MAX_HUBS_PER_CELL = 45
 
 interface Point {
   readonly index: number
@@ -14,7 +14,7 @@ const DIRECTIONS = 8
  * Splits hubs into compact groups of at most `most`, as lists of indices. Each split is the straight line that leaves
  * the two sides tightest, so separate towns part before any town is cut.
  */
-export function compactClusters(positions: readonly Position[], most = MOST_HUBS_PER_CELL): number[][] {
+export function compactClusters(positions: readonly Position[], most = MAX_HUBS_PER_CELL): number[][] {
   const split = (points: Point[]): Point[][] => (points.length <= most ? [points] : bisect(points, most).flatMap(split))
   return split(flatten(positions).map((point, index) => ({ index, ...point })))
     .map((points) => points.map(({ index }) => index).sort((a, b) => a - b))

@@ -1,5 +1,5 @@
 /** Why each derived setting has its value. */
-import { formatNumber } from './format'
+import { formatNumber } from '../text/format'
 import { counted } from './problems'
 import { completeSettings, type DerivedSettings, type RecordedSettings } from './settings'
 

@@ -1,5 +1,5 @@
 import { touchesWeek, type Week } from './calendar'
-import { compactClusters, MOST_HUBS_PER_CELL } from './clustering'
+import { compactClusters, MAX_HUBS_PER_CELL } from './clustering'
 import { derivedLine, describeDerived } from './derived-words'
 import { boundingBoxKm2, meanPosition, type Position } from './geography'
 import { counted, InputError } from './problems'
@@ -49,7 +49,7 @@ export interface Network {
   readonly assumed: readonly string[]
 }
 
-const LEAST_KM2_PER_HUB = 0.1
+const MIN_KM2_PER_HUB = 0.1
 
 export function isOpenIn(hub: Pick<Hub, 'opens' | 'closes'>, week: Week): boolean {
   return touchesWeek(week, hub.opens, hub.closes)
@@ -120,7 +120,7 @@ function cellOfEachHub(tables: NetworkTables, assumed: string[]): string[] {
   }
   assumed.push(
     `cell: ${counted(homeless.length, 'hub')} with none, grouped into ${counted(clusters.length, 'compact cell')} ` +
-      `of at most ${MOST_HUBS_PER_CELL}`,
+      `of at most ${MAX_HUBS_PER_CELL}`,
   )
   return cellIds
 }
@@ -144,7 +144,7 @@ function completeCells(tables: NetworkTables, hubs: readonly Hub[], assumed: str
       hubs: indices,
       lat: row?.lat ?? centre.lat,
       lon: row?.lon ?? centre.lon,
-      area_km2: row?.area_km2 ?? Math.max(boundingBoxKm2(positions), LEAST_KM2_PER_HUB * indices.length),
+      area_km2: row?.area_km2 ?? Math.max(boundingBoxKm2(positions), MIN_KM2_PER_HUB * indices.length),
     }
   })
 }

@@ -1,5 +1,5 @@
 /** What a plan's rules cost together, against the plan without them. */
-import { formatMoney, HALF_A_CENT } from './format'
+import { formatMoney, HALF_A_CENT } from '../text/format'
 import { checkOf } from './headline'
 import type { Plan } from './plan'
 import { counted } from './problems'

@@ -1,6 +1,6 @@
 /** A planner's rules: limits on a hub for some weeks, the cap on moves, and "no removals until". */
 import { addWeeks, touchesWeek, weekOf, type IsoDate, type Week } from './calendar'
-import { formatDate, formatDayAndMonth } from './format'
+import { formatDate, formatDayAndMonth } from '../text/format'
 import { isOpenIn, type Network } from './network'
 import type { Plan } from './plan'
 import { counted } from './problems'

@@ -2,11 +2,11 @@ import { z } from 'zod'
 import { dateSchema } from './date-schema'
 import { InputError, nearestName, type Problem } from './problems'
 import { signatureSchema } from './signature'
-import { shiftsSchema } from './what-if/shifts'
+import { shiftsSchema } from './shifts'
 
 /** Past these, costs and counts are surely slips, and would drown the solver's tolerances. */
-export const MOST_MONEY = 1e9
-export const MOST_MODULES = 1_000_000
+export const MAX_MONEY = 1e9
+export const MAX_MODULES = 1_000_000
 
 /** The lengths, in hours, that divide a day. */
 export const PERIODS = [1, 2, 3, 4, 6, 8, 12, 24] as const
@@ -26,8 +26,8 @@ function wholeFrom(least: number, most: number): z.ZodNumber {
 export const kinds = {
   numberFrom,
   wholeFrom,
-  money: numberFrom(0, MOST_MONEY),
-  modules: wholeFrom(0, MOST_MODULES),
+  money: numberFrom(0, MAX_MONEY),
+  modules: wholeFrom(0, MAX_MODULES),
   date: dateSchema,
 }
 

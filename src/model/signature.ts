@@ -2,7 +2,7 @@
 import { z } from 'zod'
 import { localToday } from './calendar'
 import { dateSchema } from './date-schema'
-import { formatDate } from './format'
+import { formatDate } from '../text/format'
 
 const text = z.string({ error: 'text' }).max(5000, 'at most 5,000 characters')
 

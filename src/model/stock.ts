@@ -8,7 +8,7 @@ export type StockChangeKind =
 export type SiteModules = ReadonlyMap<string, number>
 
 /** What is left to do of an order. */
-export interface Transfer {
+export interface StockMovement {
   readonly from: string
   readonly to: string
   readonly modules: number
@@ -21,7 +21,7 @@ export function addModules(stock: Map<string, number>, site: string, modules: nu
 /** The stock after these transfers, in sequence, and what each carries: never more than its site then holds. */
 export function projectStock(
   stock: SiteModules,
-  transfers: readonly Transfer[],
+  transfers: readonly StockMovement[],
 ): { expected: Map<string, number>; carried: number[] } {
   const expected = new Map(stock)
   const carried = transfers.map(({ from, to, modules }) => {
@@ -45,7 +45,11 @@ interface Step {
  * one module at a time is shifted along a path of transfers, for as long as that brings the records nearer to the count.
  * A transfer with neither end counted is left as not done.
  */
-export function transfersShownBy(count: SiteModules, stock: SiteModules, transfers: readonly Transfer[]): number[] {
+export function transfersShownBy(
+  count: SiteModules,
+  stock: SiteModules,
+  transfers: readonly StockMovement[],
+): number[] {
   const seen = transfers.map((move) => (count.has(move.from) || count.has(move.to) ? move : { ...move, modules: 0 }))
   // A counted site's records may be too low, so they set no limit on what has left it.
   const unlimited = [...count.keys()].map((site): [string, number] => [site, Infinity])

@@ -1,6 +1,6 @@
 /** A study's question and its answer, as plain JSON. The workbook, the report and the screen are all drawn from these. */
 import type { Week } from './calendar'
-import { formatDate, formatNumber, formatShare } from './format'
+import { formatDate, formatNumber, formatShare } from '../text/format'
 import { counted } from './problems'
 
 /** `demand` is scenarios or a history. `fresh-scenarios` need something to draw them from, which in a case is a history. */

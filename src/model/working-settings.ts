@@ -1,7 +1,7 @@
 /** The rules by which the app's set-up, and a case that leaves them unset, arrive at four settings. */
 import { typicalDepotTrip, type DepotTrip } from './depot-trip'
 import { completeNetwork, type Network } from './network'
-import { MOST_MONEY, PERIODS, type PeriodHours } from './settings'
+import { MAX_MONEY, PERIODS, type PeriodHours } from './settings'
 import type { NetworkTables } from './tables'
 
 export const USUAL_STAY_HOURS = 24
@@ -18,7 +18,7 @@ export function periodForStay(stayHours: number, choices: readonly PeriodHours[]
 
 /** Per module and period = per parcel and day × parcels per module × days per period. */
 export function consignmentCostFor(perParcelDay: number, parcelsPerModule: number, periodHours: number): number {
-  return Math.min(MOST_MONEY, Number(((perParcelDay * parcelsPerModule * periodHours) / 24).toPrecision(10)))
+  return Math.min(MAX_MONEY, Number(((perParcelDay * parcelsPerModule * periodHours) / 24).toPrecision(10)))
 }
 
 /** Long enough that a module which is not needed repays a typical trip to the depot and back, in cost that stops. */

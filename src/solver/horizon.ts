@@ -6,9 +6,9 @@ import { scenarioProbabilities, type Scenarios, type ScenarioWeek } from '../mod
 import { describeOperations, stopDensities } from './operations'
 import type { Solver } from './solver'
 import { stockLimits, withoutRemovals } from './stock-limits'
-import { fleetSize, givenStock, type Scene, type Stock, type Window, type WindowControl } from './window'
+import { fleetSize, givenStock, type Instance, type Stock, type Window, type WindowControl } from './window'
 
-export function describeScene(network: Network, scenarios: Scenarios): Scene {
+export function buildInstance(network: Network, scenarios: Scenarios): Instance {
   const probabilities = scenarioProbabilities(scenarios.names, network.settings)
   const cells = describeOperations(network, stopDensities(network, scenarios, probabilities))
   return { network, cells, probabilities, isSample: scenarios.isSample }

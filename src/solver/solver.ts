@@ -16,7 +16,7 @@ import {
   fleetSize,
   givenStock,
   type PricedChange,
-  type Scene,
+  type Instance,
   type SolveMethod,
   type Stock,
   type StockChange,
@@ -52,7 +52,7 @@ export interface Solver extends Omit<SolveMethod, 'solve'> {
 }
 
 /** Past this, threads cost more to start and to feed than they save. */
-const MOST_THREADS_BY_DEFAULT = 8
+const MAX_THREADS_BY_DEFAULT = 8
 
 /** From so many hubs × scenarios, threads are started at once, rather than when the work proves long. */
 const LARGE = 30_000
@@ -61,25 +61,25 @@ const LARGE = 30_000
 const AIM_WHEN_AVOIDING_MOVES = 0.7
 
 export async function startSolver(
-  scene: Scene,
+  instance: Instance,
   options: Pick<PlanOptions, 'method' | 'engine' | 'threads'>,
   paths: SolverPaths,
 ): Promise<Solver> {
   const { engine, warning } = await loadEngine({ ...paths, engine: options.engine })
   const threads =
-    options.method === 'extensive' ? 1 : (options.threads ?? Math.min(availableParallelism(), MOST_THREADS_BY_DEFAULT))
-  const isLazy = options.method === 'tuned' && scene.network.hubs.length * scene.probabilities.length < LARGE
+    options.method === 'extensive' ? 1 : (options.threads ?? Math.min(availableParallelism(), MAX_THREADS_BY_DEFAULT))
+  const isLazy = options.method === 'tuned' && instance.network.hubs.length * instance.probabilities.length < LARGE
   const pool = new Pool({ ...paths, engine, threads, isLazy })
-  const store = new RecourseStore(scene, pool, fleetSize(givenStock(scene.network)))
-  const method = await methodNamed(options.method, scene, { pool, store }, paths)
+  const store = new RecourseStore(instance, pool, fleetSize(givenStock(instance.network)))
+  const method = await methodNamed(options.method, instance, { pool, store }, paths)
   return {
     ...method,
     engine: engine.name,
     threads,
     warnings: warning === undefined ? [] : [warning],
     periods: options.method === 'tuned' ? store.periods : undefined,
-    async solve(window, control, ruledBy = scene.network) {
-      const avoidsMoves = scene.isSample === true && window.movesCost && !window.near && options.method === 'tuned'
+    async solve(window, control, ruledBy = instance.network) {
+      const avoidsMoves = instance.isSample === true && window.movesCost && !window.near && options.method === 'tuned'
       const aim = avoidsMoves ? AIM_WHEN_AVOIDING_MOVES * control.gap : control.gap
       const result = await method.solve(window, { ...control, gap: aim })
       if (result.stop === 'infeasible') throw conflictIn(ruledBy, window)
@@ -92,7 +92,7 @@ export async function startSolver(
       const best = await steadiest(pricer, result.best, ceiling)
       return { ...result, best, bound: Math.min(result.bound, best.cost) }
     },
-    priceChanges: (week, stock, changes) => priceChanges(scene, store, { week, stock, changes }),
+    priceChanges: (week, stock, changes) => priceChanges(instance, store, { week, stock, changes }),
     keepWeeks: () => void (store.keepsWeeks = true),
     close: () => pool.close(),
   }
@@ -100,13 +100,13 @@ export async function startSolver(
 
 async function methodNamed(
   name: Method,
-  scene: Scene,
+  instance: Instance,
   { pool, store }: { pool: Pool; store: RecourseStore },
   paths: SolverPaths,
 ): Promise<SolveMethod> {
   const { engine } = pool
   if (name === 'extensive')
-    return extensiveMethod(scene, engine, (await loadEngine({ ...paths, engine: engine.name })).engine)
-  const fleet = fleetSize(givenStock(scene.network))
-  return name === 'tuned' ? tunedMethod(scene, pool, fleet, store) : paperMethod(name, scene, pool, fleet)
+    return extensiveMethod(instance, engine, (await loadEngine({ ...paths, engine: engine.name })).engine)
+  const fleet = fleetSize(givenStock(instance.network))
+  return name === 'tuned' ? tunedMethod(instance, pool, fleet, store) : paperMethod(name, instance, pool, fleet)
 }

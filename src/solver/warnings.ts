@@ -5,21 +5,21 @@ import { counted, listSome } from '../model/problems'
 import type { ScenarioWeek } from '../model/scenarios'
 import { DEFAULT_SETTINGS } from '../model/settings'
 import { riderWork, rosteredStaff, type CellOperations } from './operations'
-import type { Scene } from './window'
+import type { Instance } from './window'
 
 /** `weeks` are all that the plan looks at, and `windowWeeks` is the length of its first window. */
-export function warningsAbout(scene: Scene, weeks: readonly ScenarioWeek[], windowWeeks: number): string[] {
+export function warningsAbout(instance: Instance, weeks: readonly ScenarioWeek[], windowWeeks: number): string[] {
   return [
-    stockAssumed(scene),
-    papersPenalty(scene),
-    movesCannotRepay(scene, windowWeeks),
-    ridersHaveNoShift(scene),
-    rosterTooSmall(scene, weeks),
-    demandWhileClosed(scene, weeks),
+    stockAssumed(instance),
+    papersPenalty(instance),
+    movesCannotRepay(instance, windowWeeks),
+    ridersHaveNoShift(instance),
+    rosterTooSmall(instance, weeks),
+    demandWhileClosed(instance, weeks),
   ].filter((warning) => warning !== undefined)
 }
 
-function stockAssumed({ network }: Scene): string | undefined {
+function stockAssumed({ network }: Instance): string | undefined {
   if (network.isStockKnown) return undefined
   return (
     'The hub list does not say how many modules each hub holds, so the starting stock is assumed: the best one for ' +
@@ -27,7 +27,7 @@ function stockAssumed({ network }: Scene): string | undefined {
   )
 }
 
-function papersPenalty({ network }: Scene): string | undefined {
+function papersPenalty({ network }: Instance): string | undefined {
   if (!network.hubs.some((hub) => hub.consignment_cost === DEFAULT_SETTINGS.consignment_cost)) return undefined
   return (
     "consignment_cost is the paper's 100,000, so this plan fits its own scenarios rather than fresh ones. " +
@@ -35,7 +35,7 @@ function papersPenalty({ network }: Scene): string | undefined {
   )
 }
 
-function movesCannotRepay({ network }: Scene, windowWeeks: number): string | undefined {
+function movesCannotRepay({ network }: Instance, windowWeeks: number): string | undefined {
   const { cost, weeklySaving } = typicalDepotTrip(network)
   const weeks = windowWeeks + network.settings.tail_weeks
   if (cost <= weeklySaving * weeks) return undefined
@@ -49,7 +49,7 @@ function movesCannotRepay({ network }: Scene, windowWeeks: number): string | und
   )
 }
 
-function ridersHaveNoShift({ cells }: Scene): string | undefined {
+function ridersHaveNoShift({ cells }: Instance): string | undefined {
   const ids = cells.filter((cell) => cell.riderShift <= 0).map((cell) => cell.id)
   if (ids.length === 0) return undefined
   return (
@@ -58,9 +58,9 @@ function ridersHaveNoShift({ cells }: Scene): string | undefined {
   )
 }
 
-function rosterTooSmall(scene: Scene, weeks: readonly ScenarioWeek[]): string | undefined {
-  if (scene.network.roster.length === 0) return undefined
-  const places = new Set(scene.cells.flatMap((cell) => weeks.flatMap((week) => understaffed(scene, cell, week))))
+function rosterTooSmall(instance: Instance, weeks: readonly ScenarioWeek[]): string | undefined {
+  if (instance.network.roster.length === 0) return undefined
+  const places = new Set(instance.cells.flatMap((cell) => weeks.flatMap((week) => understaffed(instance, cell, week))))
   if (places.size === 0) return undefined
   return (
     `The roster has too few staff for the ordinary work at ${listSome([...places], 20)} in some periods, ` +
@@ -68,7 +68,7 @@ function rosterTooSmall(scene: Scene, weeks: readonly ScenarioWeek[]): string | 
   )
 }
 
-function understaffed({ network, probabilities }: Scene, cell: CellOperations, week: ScenarioWeek): string[] {
+function understaffed({ network, probabilities }: Instance, cell: CellOperations, week: ScenarioWeek): string[] {
   const { hubs, settings } = network
   const places = new Set<string>()
   for (let slot = 0; slot < probabilities.length * week.periodStarts.length; slot++) {
@@ -86,7 +86,7 @@ function understaffed({ network, probabilities }: Scene, cell: CellOperations, w
   return [...places]
 }
 
-function demandWhileClosed({ network: { hubs } }: Scene, weeks: readonly ScenarioWeek[]): string | undefined {
+function demandWhileClosed({ network: { hubs } }: Instance, weeks: readonly ScenarioWeek[]): string | undefined {
   const hasDemand = ({ volumeM3 }: ScenarioWeek, hub: number): boolean => {
     for (let at = hub; at < volumeM3.length; at += hubs.length) if (volumeM3[at] > 0) return true
     return false

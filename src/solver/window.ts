@@ -11,7 +11,7 @@ import type { StockLimits } from './stock-limits'
 export type Stock = Int32Array
 
 /** What stays the same from one window to the next. */
-export interface Scene {
+export interface Instance {
   readonly network: Network
   readonly cells: readonly CellOperations[]
   /** By scenario. */

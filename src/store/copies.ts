@@ -13,7 +13,7 @@ export interface CopyControl {
 
 /** Of 4 KB each: a few milliseconds' work. */
 const PAGES_PER_STEP = 256
-const MOST_UNSYNCED_PAGES = 4096
+const MAX_UNSYNCED_PAGES = 4096
 
 /** Yields to the event loop between steps. The caller removes the file if this fails. */
 export async function copyInSteps(connection: Sqlite.Database, path: string, control: CopyControl = {}): Promise<void> {
@@ -27,7 +27,7 @@ export async function copyInSteps(connection: Sqlite.Database, path: string, con
         control.signal?.throwIfAborted()
         control.advance?.(1 - remainingPages / totalPages)
         // SQLite's last step syncs the copy on this thread, so all but the end of it is synced on another beforehand.
-        if (unsynced >= MOST_UNSYNCED_PAGES) {
+        if (unsynced >= MAX_UNSYNCED_PAGES) {
           syncing ??= file
             .datasync()
             .catch((error: unknown) => void (syncFailure = error))

@@ -7,7 +7,7 @@ export type DocumentName = keyof NetworkTables
 /** One version of each of a network's tables. */
 export type TableDigests = Readonly<Record<DocumentName, string>>
 
-const MOST_KEPT_PARSED = 32
+const MAX_KEPT_PARSED = 32
 
 export function digestOf(text: string): string {
   return createHash('sha256').update(text).digest('base64url')
@@ -38,7 +38,7 @@ export class Documents {
       JSON.parse(this.db.get<{ json: string }>('SELECT json FROM documents WHERE digest = ?', digest)!.json)
     this.parsed.delete(digest)
     this.parsed.set(digest, table)
-    if (this.parsed.size > MOST_KEPT_PARSED) this.parsed.delete(this.parsed.keys().next().value!)
+    if (this.parsed.size > MAX_KEPT_PARSED) this.parsed.delete(this.parsed.keys().next().value!)
     return table as NetworkTables[Name]
   }
 

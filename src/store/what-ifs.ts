@@ -1,6 +1,6 @@
 import type { IsoDate } from '../model/calendar'
 import type { Signature } from '../model/signature'
-import type { WhatIf } from '../model/what-if/what-if'
+import type { WhatIf } from '../model/what-if'
 import type { Database } from './database'
 
 /** Who made a what-if real, and what each of its changes then did. */

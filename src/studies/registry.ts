@@ -6,9 +6,9 @@ import { savings } from './paper/savings'
 import { scaling } from './paper/scaling'
 import { stability } from './paper/stability'
 import type { Study } from './study'
-import { fleet } from './worth/fleet'
-import { replay } from './worth/replay'
-import { validate } from './worth/validate'
+import { fleet } from './fleet/fleet'
+import { replay } from './replay/replay'
+import { validate } from './validate/validate'
 
 /** Every study, in the order in which they are offered: a planner's first, and a researcher's last. */
 export const STUDIES: readonly Study[] = [

@@ -1,7 +1,7 @@
 /** The scenarios on which a study compares its options. Every option is given the same ones. */
-import { forecast } from '../forecast/forecast'
+import { forecast } from '../demand/forecast/forecast'
 import { addWeeks, weeksBetween, type Week } from '../model/calendar'
-import { weekAfter } from '../model/demand-history'
+import { weekAfter } from '../demand/history/demand-history'
 import { InputError } from '../model/problems'
 import type { Scenarios } from '../model/scenarios'
 import { PAPER_SCENARIO_COUNT } from '../model/settings'

@@ -1,6 +1,6 @@
 /** What a study is, and what it is handed. docs/extending.md says how to add one. */
 import type { Week } from '../model/calendar'
-import type { DemandHistory } from '../model/demand-history'
+import type { DemandHistory } from '../demand/history/demand-history'
 import type { Network } from '../model/network'
 import type { Scenarios } from '../model/scenarios'
 import type { Findings, StudyDescription, StudyOptions } from '../model/study'
@@ -15,13 +15,13 @@ export interface StudyCase {
   readonly name: string
   readonly tables: NetworkTables
   readonly network: Network
-  readonly demand: Demand
+  readonly demand: DemandSource
   /** Changes with anything in the tables or the demand. */
   readonly digest: string
   readonly warnings: readonly string[]
 }
 
-export type Demand =
+export type DemandSource =
   | { readonly kind: 'scenarios'; readonly scenarios: Scenarios }
   /** The whole history, or only what was known before a Monday. */
   | { readonly kind: 'history'; readonly history: (before?: Week) => DemandHistory }

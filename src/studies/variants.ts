@@ -1,14 +1,14 @@
 /** Plans one variant of a network over a study's sample. */
-import { formatShare } from '../model/format'
+import { formatShare } from '../text/format'
 import type { Network } from '../model/network'
 import { gapBetween, type Plan } from '../model/plan'
 import { listSome } from '../model/problems'
 import type { Settings } from '../model/settings'
 import type { StudyParameter } from '../model/study'
 import { now } from '../solver/engine/program'
-import { describeScene, startingStock } from '../solver/horizon'
+import { buildInstance, startingStock } from '../solver/horizon'
 import { startSolver } from '../solver/solver'
-import { makePlan } from './rolling-plan'
+import { makePlan } from '../planning/rolling-plan'
 import type { Sample } from './sample'
 import type { SettledOptions, StudyContext, Tell } from './study'
 
@@ -55,7 +55,7 @@ export async function deployed(
   timeLimitSeconds = Infinity,
 ): Promise<Network> {
   if (network.isStockKnown) return network
-  const solver = await startSolver(describeScene(network, opening), { method: 'tuned', threads }, paths)
+  const solver = await startSolver(buildInstance(network, opening), { method: 'tuned', threads }, paths)
   try {
     const control = { gap, deadline: now() + 1000 * timeLimitSeconds, onProgress: async (): Promise<void> => {} }
     return withStock(network, await startingStock(network, opening.weeks[0], solver, control))

@@ -1,7 +1,7 @@
 import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { readCase } from '../../src/files/case-folder'
+import { readCase } from '../../src/import/cases/read-case'
 import { dailyCounts, DERIVED, derivedIn, jsonIn, LOCKERS, saved, scenariosFor } from '../support/lockers'
 import { hubshift, scratchFolder } from '../support/product'
 

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { readCase } from '../../src/files/case-folder'
-import { generateCity } from '../../src/studies/city/city'
-import { cityScenarios } from '../../src/studies/city/demand'
+import { readCase } from '../../src/import/cases/read-case'
+import { generateCity } from '../../src/samples/city'
+import { cityScenarios } from '../../src/samples/demand'
 import { hubshift, scratchFolder, testCase } from '../support/product'
 
 const read = (...path) => readFileSync(join(...path), 'utf8')

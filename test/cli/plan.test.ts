@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { parse } from 'csv-parse/sync'
 import loadHighs from 'highs'
 import { describe, expect, test } from 'vitest'
-import { writeCase } from '../../src/files/case-folder'
+import { writeCase } from '../../src/export/cases/write-case'
 import { randomCase } from '../support/networks'
 import { bin, hubshift, scratchFolder, testCase } from '../support/product'
 

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { readdirSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { folderWith } from '../files/scratch'
+import { folderWith } from '../import/scratch'
 import { bin, testCase } from '../support/product'
 
 const run = (cwd, ...args) =>

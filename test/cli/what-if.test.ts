@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { parseWhatIf } from '../../src/model/what-if/what-if'
+import { parseWhatIf } from '../../src/model/what-if'
 import { townCase } from '../renderer/town'
 import { hubshift, root, scratchFolder, testCase } from '../support/product'
 import { TOWN } from '../support/workspace'

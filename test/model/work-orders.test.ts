@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { ordersIn, workOrdersOf } from '../../src/model/work-orders'
-import { move, networkOf, ordersOf, stockOf } from '../files/work-orders/fixtures'
+import { move, networkOf, ordersOf, stockOf } from '../export/work-orders/fixtures'
 
 const routesOf = (orders) => orders.map(({ from, to }) => `${from.id}>${to.id}`)
 const groupsOf = ({ weeks }) =>

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { formatMoney, formatNumber, formatShare } from '../../src/model/format'
-import { formatGap } from '../../src/model/gap-text'
+import { formatMoney, formatNumber, formatShare } from '../../src/text/format'
+import { formatGap } from '../../src/text/gap-text'
 import { openBrowser } from '../support/screens'
 import { helpersFor } from '../support/workspace'
 import { plannerAt } from './planner'

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { readPdf } from '../files/work-orders/read-back'
+import { readPdf } from '../export/work-orders/read-back'
 import { scratchFolder } from '../support/product'
 import { openDesktop } from '../support/screens'
 import { csv, helpersFor, TOWN, WEEKS } from '../support/workspace'

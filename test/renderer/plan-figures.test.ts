@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { describeGap, formatGap } from '../../src/model/gap-text'
+import { describeGap, formatGap } from '../../src/text/gap-text'
 import { completeSettings } from '../../src/model/settings'
 import { roundTicks } from '../../src/renderer/charts/ticks'
 import { weeksIn } from '../../src/renderer/demand/month'

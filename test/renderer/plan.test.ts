@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { formatNumber } from '../../src/model/format'
+import { formatNumber } from '../../src/text/format'
 import { headlineOf } from '../../src/model/headline'
 import { openBrowser, openDesktop } from '../support/screens'
 import { csv, helpersFor, TOWN } from '../support/workspace'

@@ -1,7 +1,7 @@
 // Where most slots need an LP, the solver rehearses on samples and its searches pause to evaluate.
 import { expect, test, vi } from 'vitest'
 import { completeNetwork } from '../../src/model/network'
-import { describeScene, windowOf } from '../../src/solver/horizon'
+import { buildInstance, windowOf } from '../../src/solver/horizon'
 import { startSolver } from '../../src/solver/solver'
 import { leastRecourse } from '../../src/solver/tuned/block'
 import { RecourseStore } from '../../src/solver/tuned/recourse-store'
@@ -21,7 +21,7 @@ const settings = {
 
 async function solve(tables, scenarios, options, gap) {
   const network = completeNetwork({ ...tables, rules: [] })
-  const solver = await startSolver(describeScene(network, scenarios), options, paths)
+  const solver = await startSolver(buildInstance(network, scenarios), options, paths)
   const window = windowOf(network, scenarios.weeks, givenStock(network))
   return solver.solve(window, { gap, deadline: Infinity, onProgress: async () => {} }).finally(solver.close)
 }

@@ -1,7 +1,7 @@
 // The slot index counts a hub's need only up to 127 modules.
 import { expect, test } from 'vitest'
 import { completeNetwork } from '../../src/model/network'
-import { describeScene, windowOf } from '../../src/solver/horizon'
+import { buildInstance, windowOf } from '../../src/solver/horizon'
 import { startSolver } from '../../src/solver/solver'
 import { givenStock } from '../../src/solver/window'
 import { dice, paths, randomCase } from '../support/networks'
@@ -23,7 +23,7 @@ async function byBothMethods(seed, work) {
   const window = windowOf(network, scenarios.weeks, givenStock(network))
   const results = []
   for (const method of ['tuned', 'extensive']) {
-    const solver = await startSolver(describeScene(network, scenarios), { method, threads: 1 }, paths)
+    const solver = await startSolver(buildInstance(network, scenarios), { method, threads: 1 }, paths)
     results.push(await work(solver, window, method).finally(solver.close))
   }
   return results

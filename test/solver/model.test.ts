@@ -1,6 +1,6 @@
 // Each part of the model, on networks small enough to work by hand.
 import { describe, expect, test } from 'vitest'
-import { readCase } from '../../src/files/case-folder'
+import { readCase } from '../../src/import/cases/read-case'
 import { MONDAY, planOf, scenariosOf } from '../support/networks'
 import { testCase } from '../support/product'
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { parse } from 'csv-parse/sync'
 import { describe, expect, test } from 'vitest'
-import { readCase } from '../../src/files/case-folder'
+import { readCase } from '../../src/import/cases/read-case'
 import { ENGINES, planOf } from '../support/networks'
 import { testCase } from '../support/product'
 

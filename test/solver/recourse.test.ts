@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest'
-import { readCase } from '../../src/files/case-folder'
+import { readCase } from '../../src/import/cases/read-case'
 import { completeNetwork } from '../../src/model/network'
 import { sum } from '../../src/model/statistics'
 import { loadEngine } from '../../src/solver/engine/load-engine'
 import { priceWeekPlainly } from '../../src/solver/extensive/plain-pricing'
-import { describeScene, windowOf } from '../../src/solver/horizon'
+import { buildInstance, windowOf } from '../../src/solver/horizon'
 import { tablesAt, tabulateBase } from '../../src/solver/recourse/base-tables'
 import { describeCellWeek } from '../../src/solver/recourse/cell-week'
 import { evaluate } from '../../src/solver/recourse/evaluate'
@@ -17,10 +17,10 @@ const { engine } = await loadEngine(paths)
 /** The first cell in the first week, with its true cost at every whole stock from the plain LP. */
 function firstCellWeek({ tables, scenarios }) {
   const network = completeNetwork({ ...tables, rules: [] })
-  const whole = describeScene(network, scenarios)
-  const scene = { ...whole, cells: whole.cells.slice(0, 1) }
+  const whole = buildInstance(network, scenarios)
+  const instance = { ...whole, cells: whole.cells.slice(0, 1) }
   const [week] = windowOf(network, scenarios.weeks, givenStock(network)).weeks
-  const cellWeek = describeCellWeek(scene, scene.cells[0], week, 4)
+  const cellWeek = describeCellWeek(instance, instance.cells[0], week, 4)
   const base = tabulateBase(cellWeek)
   const stocks = [...cellWeek.most].reduce(
     (lists, most) => lists.flatMap((list) => Array.from({ length: most + 1 }, (_, modules) => [...list, modules])),
@@ -29,7 +29,7 @@ function firstCellWeek({ tables, scenarios }) {
   const truths = stocks.map((stock) => {
     const all = new Int32Array(network.sites.length)
     cellWeek.cell.hubs.forEach((hub, at) => (all[hub] = stock[at]))
-    const { pooling, consignment } = priceWeekPlainly(engine, scene, week, all)
+    const { pooling, consignment } = priceWeekPlainly(engine, instance, week, all)
     return pooling + consignment
   })
   const at = (stock) => {

@@ -4,7 +4,7 @@ import { sum } from '../../src/model/statistics'
 import { loadEngine } from '../../src/solver/engine/load-engine'
 import { priceWindowPlainly } from '../../src/solver/extensive/plain-pricing'
 import { feasibleStocksNear, isFeasible } from '../../src/solver/feasibility'
-import { describeScene, windowOf } from '../../src/solver/horizon'
+import { buildInstance, windowOf } from '../../src/solver/horizon'
 import { MoveCosts } from '../../src/solver/moves/move-costs'
 import { startSolver } from '../../src/solver/solver'
 import { givenStock, modulesMoved } from '../../src/solver/window'
@@ -17,10 +17,10 @@ const within = (gap) => ({ gap, deadline: Infinity, onProgress: async () => {} }
 
 async function withSolver({ tables, scenarios }, work) {
   const network = completeNetwork({ ...tables, rules: [] })
-  const scene = describeScene(network, scenarios)
-  const solver = await startSolver(scene, { method: 'tuned', threads: 1 }, paths)
+  const instance = buildInstance(network, scenarios)
+  const solver = await startSolver(instance, { method: 'tuned', threads: 1 }, paths)
   solver.keepWeeks()
-  await work(solver, windowOf(network, scenarios.weeks, givenStock(network)), scene).finally(() => solver.close())
+  await work(solver, windowOf(network, scenarios.weeks, givenStock(network)), instance).finally(() => solver.close())
 }
 
 function pinned(window, hub, modules) {
@@ -36,7 +36,7 @@ test('a re-plan near an earlier plan is priced exactly, keeps a true bound, and 
   for (let seed = 0; seed < SEEDS; seed++) {
     await withSolver(
       randomCase(seed, seed % 2 ? 'several depots' : 'ordinary', SIZE),
-      async (solver, window, scene) => {
+      async (solver, window, instance) => {
         const gap = 0.02
         const { best: old } = await solver.solve(window, within(gap))
         const hub = dice(seed).whole(0, SIZE.hubCount - 1)
@@ -48,14 +48,14 @@ test('a re-plan near an earlier plan is priced exactly, keeps a true bound, and 
         expect(isFeasible(ruled, best.stocks), label).toBe(true)
         expect(bound, label).toBeLessThanOrEqual(optimal.cost * (1 + 1e-8))
         expect(best.cost * (1 - gap), label).toBeLessThanOrEqual(bound * (1 + 1e-8))
-        const costs = new MoveCosts(scene.network, true)
+        const costs = new MoveCosts(instance.network, true)
         const withoutFirstMoves = ({ cost, firstTransfers }) =>
           cost - sum(firstTransfers.map(({ from, to, modules }) => modules * costs.between(from, to)))
-        const plainly = priceWindowPlainly(engine, scene, ruled, best.stocks)
+        const plainly = priceWindowPlainly(engine, instance, ruled, best.stocks)
         expect(withoutFirstMoves(best) / withoutFirstMoves(plainly), label).toBeCloseTo(1, 7)
         const changed = ({ stocks }) =>
-          scene.network.hubs.filter((_, at) => at !== hub && stocks[0][at] !== old.stocks[0][at]).length
-        const untouched = priceWindowPlainly(engine, scene, ruled, feasibleStocksNear(engine, ruled, old.stocks))
+          instance.network.hubs.filter((_, at) => at !== hub && stocks[0][at] !== old.stocks[0][at]).length
+        const untouched = priceWindowPlainly(engine, instance, ruled, feasibleStocksNear(engine, ruled, old.stocks))
         if (untouched.cost > optimal.cost * (1 + 0.7 * gap)) return
         expect(changed(best), label).toBe(changed(untouched))
         changesSpared += changed(optimal) - changed(best)

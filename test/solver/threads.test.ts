@@ -3,7 +3,7 @@ import { setTimeout } from 'node:timers/promises'
 import { expect, test } from 'vitest'
 import { completeNetwork } from '../../src/model/network'
 import { loadEngine } from '../../src/solver/engine/load-engine'
-import { describeScene, windowOf } from '../../src/solver/horizon'
+import { buildInstance, windowOf } from '../../src/solver/horizon'
 import { Pool } from '../../src/solver/threads/pool'
 import { tunedMethod } from '../../src/solver/tuned/tuned-method'
 import { fleetSize, givenStock } from '../../src/solver/window'
@@ -21,7 +21,7 @@ const SIZE = {
 async function solveOn(pool, { tables, scenarios }) {
   const network = completeNetwork({ ...tables, rules: [] })
   const start = givenStock(network)
-  const method = tunedMethod(describeScene(network, scenarios), pool, fleetSize(start))
+  const method = tunedMethod(buildInstance(network, scenarios), pool, fleetSize(start))
   return method.solve(windowOf(network, scenarios.weeks, start), {
     gap: 0.01,
     deadline: Infinity,

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { METHODS } from '../../src/model/plan'
 import { completeNetwork } from '../../src/model/network'
-import { conductStudy } from '../../src/studies/conduct'
+import { performStudy } from '../../src/studies/perform-study'
 import { methods } from '../../src/studies/paper/methods'
 import { paths, randomCase } from '../support/networks'
 import { hubshift, scratchFolder, testCase } from '../support/product'
@@ -11,7 +11,7 @@ import { hubshift, scratchFolder, testCase } from '../support/product'
 function studyOf({ tables, scenarios }, parameters) {
   const demand = { kind: 'scenarios', scenarios }
   const subject = { name: 'Test', tables, network: completeNetwork(tables), demand, digest: '', warnings: [] }
-  return conductStudy(methods, subject, { seed: 1, threads: 1, parameters }, { paths })
+  return performStudy(methods, subject, { seed: 1, threads: 1, parameters }, { paths })
 }
 
 test('every method closes in on the same optimum, on one chart', () => {

@@ -1,8 +1,8 @@
 // Cases as the subjects of studies, and a way to conduct a study in this process.
 import { completeNetwork } from '../../src/model/network'
 import { NO_TABLES } from '../../src/model/tables'
-import { conductStudy } from '../../src/studies/conduct'
-import { digestOf } from '../../src/studies/digest'
+import { performStudy } from '../../src/studies/perform-study'
+import { digestOf } from '../../src/planning/digest'
 import { studyNamed } from '../../src/studies/registry'
 import { paths } from '../support/networks'
 
@@ -14,5 +14,5 @@ export function subjectOf({ tables, scenarios }) {
 }
 
 export function conduct(name, subject, options = {}, host = {}) {
-  return conductStudy(studyNamed(name), subject, { seed: 1, threads: 1, ...options }, { paths, ...host })
+  return performStudy(studyNamed(name), subject, { seed: 1, threads: 1, ...options }, { paths, ...host })
 }

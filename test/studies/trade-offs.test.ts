@@ -4,7 +4,7 @@ import { DEFAULT_PLAN_OPTIONS } from '../../src/model/plan'
 import { InputError } from '../../src/model/problems'
 import { NO_TABLES } from '../../src/model/tables'
 import { chartFewerMoves } from '../../src/studies/trade-offs/fewer-moves'
-import { MOST_TRIALS, nextPrice } from '../../src/studies/trade-offs/price-search'
+import { MAX_TRIALS, nextPrice } from '../../src/studies/trade-offs/price-search'
 import { findRiskTarget } from '../../src/studies/trade-offs/risk-target'
 import { dice, paths, planOf, randomCase, scenariosOf } from '../support/networks'
 
@@ -28,7 +28,7 @@ describe('the search for a price', () => {
       const { between } = dice(seed)
       const [threshold, slope, own] = [10 ** between(0, 4), between(0.3, 2), Math.round(10 ** between(0, 5))]
       const trials = search((price) => Math.min(1, 0.02 * (threshold / price) ** slope), own, 0.02)
-      expect(trials.length).toBeLessThanOrEqual(MOST_TRIALS)
+      expect(trials.length).toBeLessThanOrEqual(MAX_TRIALS)
       const lowest = Math.min(...trials.filter(({ risk }) => risk <= 0.02).map(({ price }) => price))
       expect(lowest / threshold, `seed ${seed}`).toBeLessThan(1.5)
     }

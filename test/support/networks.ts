@@ -1,12 +1,12 @@
 // Small networks with their scenarios, made by hand or at random, and a way to plan them in this process.
 import { randomLcg } from 'd3-random'
-import { solverPaths } from '../../src/app/plan/plan-job'
+import { solverPaths } from '../../src/jobs/plan/plan-job'
 import { addWeeks } from '../../src/model/calendar'
 import { completeNetwork } from '../../src/model/network'
 import { DEFAULT_PLAN_OPTIONS } from '../../src/model/plan'
 import { emptyScenarioWeek } from '../../src/model/scenarios'
 import { NO_TABLES } from '../../src/model/tables'
-import { makePlan } from '../../src/studies/rolling-plan'
+import { makePlan } from '../../src/planning/rolling-plan'
 import { installation } from './product'
 
 export const MONDAY = '2027-01-04'

@@ -2,8 +2,8 @@
 import { join } from 'node:path'
 import { onTestFinished } from 'vitest'
 import { PIECE_BYTES } from '../../src/api/session'
-import { childProcessLauncher } from '../../src/app/jobs/child-process-launcher'
-import { openService } from '../../src/app/service/service'
+import { childProcessLauncher } from '../../src/jobs/child-process-launcher'
+import { openService } from '../../src/workspace/service/service'
 import { installation, scratchFolder } from './product'
 
 export function openWorkspace(path = join(scratchFolder(), 'test.hubshift'), options = {}) {

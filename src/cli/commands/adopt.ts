@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import { adoptIntoCase } from '../../app/what-ifs/adopt-into-case'
+import { adoptIntoCase } from '../../jobs/cases/adopt-into-case'
 import { monday } from '../options'
 import { listUnder } from '../text'
 

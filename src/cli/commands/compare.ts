@@ -1,10 +1,10 @@
 import type { Command } from 'commander'
-import { compareFiles, figureTexts, formatChange, TOPICS, type FileComparison } from '../../app/compare/compare-files'
-import { counted } from '../../app/input'
+import { compareFiles, figureTexts, formatChange, TOPICS, type FileComparison } from '../../jobs/cases/compare-files'
+import { counted } from '../../model/problems'
 import { listUnder, table, wrap } from '../text'
 
 /** Of each topic, and of each week's sites. */
-const MOST_LISTED = 12
+const MAX_LISTED = 12
 
 export function addCompareCommand(program: Command): void {
   program
@@ -35,12 +35,12 @@ function summarise(comparison: FileComparison): string {
 }
 
 const rest = (count: number): string[] =>
-  count > MOST_LISTED ? [`and ${count - MOST_LISTED} more, which --json lists`] : []
+  count > MAX_LISTED ? [`and ${count - MAX_LISTED} more, which --json lists`] : []
 
 function inputLines({ inputs }: FileComparison): string[] {
   return Object.entries(TOPICS).flatMap(([topic, title]) => {
     const found = inputs.filter((difference) => difference.topic === topic)
-    const lines = found.slice(0, MOST_LISTED).map(({ subject, field, values: [a, b] }) => {
+    const lines = found.slice(0, MAX_LISTED).map(({ subject, field, values: [a, b] }) => {
       const change =
         field === undefined && (a === null || b === null)
           ? `only in ${a === null ? 'B' : 'A'}: ${a ?? b}`
@@ -57,7 +57,7 @@ function weekText({ weeks, differences }: FileComparison, index: number): string
   const said = `${heading}: differences at ${counted(sites.length, 'site')} and in ${counted(moves.length, 'move')}`
   if (sites.length === 0) return moves.length === 0 ? `${heading}: the same stock and moves` : said
   const rows = sites
-    .slice(0, MOST_LISTED)
+    .slice(0, MAX_LISTED)
     .map(({ name, values, moreModules }) => [
       name,
       ...values.map((site) => String(site?.modules ?? '-')),

@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import type { JobLauncher } from '../../app/jobs/protocol'
+import type { JobLauncher } from '../../jobs/protocol'
 
 export function addDoctorCommand(program: Command, launcher: JobLauncher): void {
   program

@@ -6,10 +6,11 @@ import {
   signedToday,
   termsOf,
   type AskedMoves,
-} from '../../app/edits/edit-file'
-import { InputError, type GivenSettings } from '../../app/input'
-import type { JobLauncher } from '../../app/jobs/protocol'
-import { PAPERS, type Paper } from '../../app/plan/plan-terms'
+} from '../../jobs/edits/edit-file'
+import { InputError } from '../../model/problems'
+import type { GivenSettings } from '../../model/settings'
+import type { JobLauncher } from '../../jobs/protocol'
+import { PAPERS, type Paper } from '../../export/work-orders'
 import { monday, numberBetween, planSeedOption, setOption, threadsOption, wholeNumber } from '../options'
 import { summariseEdits } from '../plan-summary'
 import { planAndWrite } from '../plan-and-write'

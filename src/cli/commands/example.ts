@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander'
-import { CITY_SIZES, writeExample, type CitySize, type ExampleOptions } from '../../app/example'
-import { counted } from '../../app/input'
+import { CITY_SIZES, writeExample, type CitySize, type ExampleOptions } from '../../jobs/cases/example'
+import { counted } from '../../model/problems'
 import { wholeNumber } from '../options'
 
 function citySize(text: string): CitySize {

@@ -1,8 +1,9 @@
 import { resolve } from 'node:path'
 import type { Command } from 'commander'
-import { counted, type GivenSettings } from '../../app/input'
-import type { JobLauncher } from '../../app/jobs/protocol'
-import { runJob } from '../../app/jobs/run-job'
+import { counted } from '../../model/problems'
+import type { GivenSettings } from '../../model/settings'
+import type { JobLauncher } from '../../jobs/protocol'
+import { runJob } from '../../jobs/run-job'
 import { fromOption, lookaheadOption, seedOption, setOption } from '../options'
 import { addRuleOptions, splitRules, type RuleFlags } from '../rule-options'
 

@@ -1,9 +1,11 @@
 import { Option, type Command } from 'commander'
-import { readPlanFile } from '../../app/edits/edit-file'
-import { InputError, type GivenSettings } from '../../app/input'
-import type { JobLauncher } from '../../app/jobs/protocol'
-import { DEFAULT_PLAN_OPTIONS, ENGINES, METHODS, PAPERS, type Paper, type PlanOptions } from '../../app/plan/plan-terms'
-import { readWhatIf } from '../../app/what-ifs/read-what-if'
+import { readPlanFile } from '../../jobs/edits/edit-file'
+import { InputError } from '../../model/problems'
+import type { GivenSettings } from '../../model/settings'
+import type { JobLauncher } from '../../jobs/protocol'
+import { DEFAULT_PLAN_OPTIONS, ENGINES, METHODS, type PlanOptions } from '../../model/plan'
+import { PAPERS, type Paper } from '../../export/work-orders'
+import { readWhatIf } from '../../jobs/cases/read-what-if'
 import {
   fromOption,
   lookaheadOption,

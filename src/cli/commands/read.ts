@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
 import { InvalidArgumentError, Option, type Command } from 'commander'
-import type { GivenSettings } from '../../app/input'
+import type { GivenSettings } from '../../model/settings'
 import {
   FILE_SHAPES,
   inputErrorOf,
@@ -10,7 +10,7 @@ import {
   type Mapping,
   type ReadRequest,
   type TableRead,
-} from '../../app/read-table'
+} from '../../jobs/cases/read-table'
 import { setOption } from '../options'
 
 interface Flags extends Pick<Mapping, 'map' | 'shape' | 'sheet' | 'encoding' | 'decimal' | 'percent' | 'crs'> {

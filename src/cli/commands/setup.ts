@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
-import { InputError } from '../../app/input'
-import type { Installation } from '../../app/jobs/protocol'
+import { InputError } from '../../model/problems'
+import type { Installation } from '../../jobs/protocol'
 
 export function addSetupCommand(program: Command, { buildFolder }: Installation): void {
   program

@@ -1,10 +1,12 @@
 import { basename, resolve } from 'node:path'
 import { InvalidArgumentError, type Command } from 'commander'
-import { InputError, type GivenSettings } from '../../app/input'
-import type { JobLauncher } from '../../app/jobs/protocol'
-import { JobStopped, runJob } from '../../app/jobs/run-job'
-import { DEFAULT_PLAN_OPTIONS, type PlanOptions, type TradeOff, type TradeOffQuestion } from '../../app/plan/plan-terms'
-import { writeStudy } from '../../app/studies/study-folder'
+import { InputError } from '../../model/problems'
+import type { GivenSettings } from '../../model/settings'
+import type { JobLauncher } from '../../jobs/protocol'
+import { JobStopped, runJob } from '../../jobs/run-job'
+import { DEFAULT_PLAN_OPTIONS, type PlanOptions } from '../../model/plan'
+import type { TradeOff, TradeOffQuestion } from '../../model/trade-offs'
+import { writeStudy } from '../../jobs/studies/study-folder'
 import {
   fromOption,
   lookaheadOption,

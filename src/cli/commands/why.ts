@@ -1,6 +1,7 @@
 import type { Command } from 'commander'
-import { counted, type GivenSettings } from '../../app/input'
-import type { JobLauncher } from '../../app/jobs/protocol'
+import { counted } from '../../model/problems'
+import type { GivenSettings } from '../../model/settings'
+import type { JobLauncher } from '../../jobs/protocol'
 import {
   describeNeed,
   describeUsedCap,
@@ -8,12 +9,12 @@ import {
   formatChange,
   formatNumber,
   formatShare,
-  LEAST_PARCELS,
+  MIN_PARCELS,
   type HubExplanation,
   type Neighbour,
   type StockOption,
   type WeekExplained,
-} from '../../app/why/why-file'
+} from '../../jobs/reasons/why-file'
 import { monday, planSeedOption, setOption } from '../options'
 import { money } from '../plan-summary'
 import { ProgressLine } from '../progress-line'
@@ -69,7 +70,7 @@ function hubTable({ hubs, currency }: WeekExplained): string {
     ...[one_more, one_fewer].map((option) =>
       option ? `${formatChange(option.cost - planned.cost, 2)}${option.barred_by ? '*' : ''}` : '–',
     ),
-    leans_on.find(({ parcels }) => parcels >= LEAST_PARCELS)?.hub ?? '–',
+    leans_on.find(({ parcels }) => parcels >= MIN_PARCELS)?.hub ?? '–',
   ])
   const note = `Changes in the week's expected cost, in ${currency}, before paying for the move. A limit or a rule forbids those marked *. --hub gives one hub in full.`
   return `${table([['Hub', 'Modules', 'Overflow', 'One more', 'One fewer', 'Leans most on'], ...rows])}\n\n${wrap(note, '')}`
@@ -101,7 +102,7 @@ function hubInFull(explanation: HubExplanation, { names, currency }: WeekExplain
     listUnder(
       heading,
       neighbours
-        .filter(({ parcels }) => parcels >= LEAST_PARCELS)
+        .filter(({ parcels }) => parcels >= MIN_PARCELS)
         .map(
           ({ hub: id, km, parcels }) =>
             `${names[id]}, ${km.toFixed(1)} km away: ${formatNumber(parcels, 1)} parcels a week`,

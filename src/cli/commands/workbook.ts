@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
-import { describeProblem } from '../../app/input'
-import { writeWorkbook } from '../../app/write-workbook'
+import { describeProblem } from '../../model/problems'
+import { writeWorkbook } from '../../jobs/cases/write-workbook'
 
 export function addWorkbookCommand(program: Command): void {
   program

@@ -1,11 +1,11 @@
 import { fork } from 'node:child_process'
 import { once } from 'node:events'
 import { join } from 'node:path'
-import { InputError } from '../../app/input'
-import { installedNode, toolchainOf } from '../../app/installation'
+import { InputError } from '../../model/problems'
+import { installedNode, toolchainOf } from '../../jobs/installation'
 import type { ServeOptions } from '../app'
 
-export { isNodeRecent } from '../../app/installation'
+export { isNodeRecent } from '../../jobs/installation'
 
 /** Runs `serve` again on the Node that set-up installed. It ends when this process does. */
 export async function serveOnRecentNode(buildFolder: string, { workspace, port, open }: ServeOptions): Promise<void> {

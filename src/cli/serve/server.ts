@@ -4,11 +4,11 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net'
 import type { AppEvent } from '../../api/events'
 import { CALL_PATH, EVENTS_PATH } from '../../api/transport'
-import { InputError } from '../../app/input'
-import { readPage, safetyHeaders } from '../../app/service/pages'
+import { InputError } from '../../model/problems'
+import { readPage, safetyHeaders } from '../../workspace/service/pages'
 
 const LOOPBACK = '127.0.0.1'
-const MOST_REQUEST_BYTES = 64 * 2 ** 20
+const MAX_REQUEST_BYTES = 64 * 2 ** 20
 const NEEDS_TOKEN = 'Open the whole address that "hubshift serve" printed, with its token.'
 
 function isSame(given: string | null | undefined, secret: string): boolean {
@@ -96,9 +96,9 @@ export class Server {
     const pieces: Buffer[] = []
     let bytes = 0
     for await (const piece of request as AsyncIterable<Buffer>) {
-      if ((bytes += piece.length) <= MOST_REQUEST_BYTES) pieces.push(piece)
+      if ((bytes += piece.length) <= MAX_REQUEST_BYTES) pieces.push(piece)
     }
-    if (bytes > MOST_REQUEST_BYTES) return send(response, 413, 'That is too much to send at once.')
+    if (bytes > MAX_REQUEST_BYTES) return send(response, 413, 'That is too much to send at once.')
     const reply = await this.call(pathname.slice(CALL_PATH.length), Buffer.concat(pieces).toString())
     send(response, 200, reply, 'application/json')
   }

@@ -1,10 +1,10 @@
 /** What `hubshift doctor` finds. Each program is really started, since a file that is there may still not run. */
 import { spawnSync } from 'node:child_process'
 import { version } from '../../../package.json'
-import { installedNode, isNodeRecent, productFolder, toolchainOf } from '../../app/installation'
-import type { JobLauncher } from '../../app/jobs/protocol'
-import { runJob } from '../../app/jobs/run-job'
-import { homeFolder } from '../../app/service/home'
+import { installedNode, isNodeRecent, productFolder, toolchainOf } from '../../jobs/installation'
+import type { JobLauncher } from '../../jobs/protocol'
+import { runJob } from '../../jobs/run-job'
+import { homeFolder } from '../../jobs/home'
 import { findElectron, hasDisplay } from '../desktop'
 
 const PATIENCE_MS = 20_000

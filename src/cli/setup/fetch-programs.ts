@@ -1,7 +1,7 @@
 /** Fetches what npm's own install cannot: native HiGHS, and a Node that can open a workspace. */
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { installedNode, isNodeRecent, productFolder, toolchainOf, type Toolchain } from '../../app/installation'
+import { installedNode, isNodeRecent, productFolder, toolchainOf, type Toolchain } from '../../jobs/installation'
 import { findConda, run, runNpm } from './programs'
 
 /** Written last, so that an environment whose installation was cut short is made again. */

@@ -4,7 +4,7 @@ import { useState, type ReactNode } from 'react'
 import type { RunComparison } from '../../api/compare'
 import type { NetworkDetails } from '../../api/networks'
 import type { RunSummary } from '../../api/runs'
-import type { Pair } from '../../model/compare/comparison'
+import type { Pair } from '../../planning/compare/comparison'
 import { useAnswer } from '../api/queries'
 import { navigate } from '../shell/navigation'
 import {

@@ -1,6 +1,6 @@
 import { useMemo, useState, type ReactNode } from 'react'
 import type { ComparedSite, RunComparison } from '../../api/compare'
-import { TELLING_RISK } from '../../model/compare/site-differences'
+import { TELLING_RISK } from '../../planning/compare/site-differences'
 import { useAnswer } from '../api/queries'
 import { Legend, type LegendEntry } from '../map/legend'
 import type { MapSite, Scene } from '../map/scene'

@@ -1,5 +1,5 @@
 /** A difference in the input, in the words that the other screens use. */
-import type { InputDifference } from '../../model/compare/input-differences'
+import type { InputDifference } from '../../planning/compare/input-differences'
 import type { Settings } from '../../model/settings'
 import { fieldLabel } from '../imports/words'
 import { withPlainDates } from '../ui/format'

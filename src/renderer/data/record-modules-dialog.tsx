@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { stockCalls, type Stock } from '../../api/stock'
+import { stockCalls, type StockReport } from '../../api/stock'
 import { call } from '../api/client'
 import { ActionDialog, counted, toast, useForm } from '../ui'
 import { siteChoices } from './site-choices'
@@ -18,7 +18,7 @@ const EVENTS = [
 
 export function RecordModulesDialog(props: {
   networkId: number
-  stock: Stock
+  stock: StockReport
   siteId?: string
   onClose: () => void
 }): ReactNode {

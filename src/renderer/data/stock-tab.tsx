@@ -1,7 +1,7 @@
 import { PackagePlus } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
-import type { SiteStock, Stock, StockEntry } from '../../api/stock'
+import type { SiteStock, StockReport, StockEntry } from '../../api/stock'
 import type { StockChangeKind } from '../../model/stock'
 import { useAnswer } from '../api/queries'
 import {
@@ -86,7 +86,7 @@ export function StockTab({ network }: { network: NetworkDetails }): ReactNode {
   )
 }
 
-function Totals({ stock: { sites, broken } }: { stock: Stock }): ReactNode {
+function Totals({ stock: { sites, broken } }: { stock: StockReport }): ReactNode {
   const total = (of: (site: SiteStock) => number): string =>
     counted(
       sites.reduce((sum, site) => sum + of(site), 0),
@@ -116,13 +116,13 @@ const REASONS: Record<StockChangeKind, string> = {
   undone: 'Import undone',
 }
 
-const MOST_ENTRIES = 2000
+const MAX_ENTRIES = 2000
 
-function Changes({ networkId, stock, search }: { networkId: number; stock: Stock; search: string }): ReactNode {
+function Changes({ networkId, stock, search }: { networkId: number; stock: StockReport; search: string }): ReactNode {
   // Where the search singles out one site, its own changes are fetched, however far back they go.
   const found = stock.sites.filter(({ siteId, name }) => matchesSearch(search, siteId, name))
   const siteId = found.length === 1 ? found[0].siteId : undefined
-  const query = useAnswer('listStockEntries', { networkId, siteId, limit: MOST_ENTRIES })
+  const query = useAnswer('listStockEntries', { networkId, siteId, limit: MAX_ENTRIES })
   const names = new Map(stock.sites.map((site) => [site.siteId, site.name]))
   const nameOf = (entry: StockEntry): string =>
     entry.siteId === null ? 'Waiting for repair' : (names.get(entry.siteId) ?? entry.siteId)
@@ -155,7 +155,7 @@ function Changes({ networkId, stock, search }: { networkId: number; stock: Stock
             rowKey={({ entryId }) => entryId}
             empty="No changes to show."
           />
-          {entries.length === MOST_ENTRIES && (
+          {entries.length === MAX_ENTRIES && (
             <p className="muted small">These are the latest changes. Search for one site to see its earlier ones.</p>
           )}
         </>

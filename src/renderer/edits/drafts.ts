@@ -5,7 +5,7 @@ import type { RunSummary } from '../../api/runs'
 import { Store, useStore } from '../ui/store'
 
 const STORAGE_KEY = 'unsaved-edits'
-const MOST_DRAFTS = 20
+const MAX_DRAFTS = 20
 
 const draftSchema = z.object({
   /** Each step is one thing that the planner did. */
@@ -38,7 +38,7 @@ const keyOf = ({ runId, startedAt }: RunSummary): string => `${runId} ${startedA
 export function setDraft(run: RunSummary, draft: Draft): void {
   const others = Object.entries(drafts.get()).filter(([key]) => key !== keyOf(run))
   const all = draft.steps.length > 0 ? [...others, [keyOf(run), draft] as const] : others
-  drafts.set(Object.fromEntries(all.slice(-MOST_DRAFTS)))
+  drafts.set(Object.fromEntries(all.slice(-MAX_DRAFTS)))
   try {
     localStorage.setItem(STORAGE_KEY, JSON.stringify(drafts.get()))
   } catch {

@@ -1,7 +1,7 @@
 /** The ground that cells cover, worked out from where their hubs are. */
 import { Delaunay } from 'd3-delaunay'
 import { polygonCentroid, polygonHull } from 'd3-polygon'
-import type { Point } from '../../model/label-space'
+import type { Point } from '../../drawing/label-space'
 import type { Mark } from './marks'
 
 export type Corner = [x: number, y: number]

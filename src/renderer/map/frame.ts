@@ -1,4 +1,4 @@
-import type { Box } from '../../model/label-space'
+import type { Box } from '../../drawing/label-space'
 import type { Mark } from './marks'
 import type { Palette } from './palette'
 import type { Scene } from './scene'

@@ -9,7 +9,7 @@ import { latLngNear, SceneLayer } from './scene-layer'
 const MARGIN = 34
 const CLOSEST_FIT = 16
 /** A depot that would shrink the hubs by more zoom levels than this is left out of the first view. */
-const MOST_ZOOM_FOR_DEPOTS = 0.8
+const MAX_ZOOM_FOR_DEPOTS = 0.8
 
 export class MapView {
   readonly map: Map
@@ -60,7 +60,7 @@ export class MapView {
     const [near, all] = [hubs.length > 0 ? hubs : sites, sites].map((some) =>
       latLngBounds(some.map((site) => this.#latLng(site))),
     )
-    const isDepotFar = this.map.getBoundsZoom(near) - this.map.getBoundsZoom(all) > MOST_ZOOM_FOR_DEPOTS
+    const isDepotFar = this.map.getBoundsZoom(near) - this.map.getBoundsZoom(all) > MAX_ZOOM_FOR_DEPOTS
     const bounds = isDepotFar && hubs.length > 5 ? near : all
     this.map.fitBounds(bounds, { padding: [MARGIN, MARGIN], maxZoom: CLOSEST_FIT, animate: false })
     this.#isFitted = true

@@ -1,5 +1,5 @@
 /** Where each site is drawn, and how large, in pixels at one zoom. */
-import type { Point } from '../../model/label-space'
+import type { Point } from '../../drawing/label-space'
 import { isDepot, type MapSite } from './scene'
 
 export interface Mark extends Point {
@@ -8,7 +8,7 @@ export interface Mark extends Point {
 }
 
 const DEPOT_RADIUS = 8
-const LEAST_RADIUS = 2
+const MIN_RADIUS = 2
 const LARGE_HUB_RADIUS = { least: 3.5, most: 14 }
 /** Large hubs may cover this many square pixels in all, however crowded some of them are. */
 const AREA_FOR_HUBS = 13_000
@@ -45,7 +45,7 @@ export function unitRadius(spacing: number, largeModules: number, hubCount: numb
 
 /** A hub's area is in proportion to its modules. */
 export function radiusOf(modules: number, unit: number): number {
-  return Math.max(LEAST_RADIUS, unit * Math.sqrt(Math.max(modules, 0.5)))
+  return Math.max(MIN_RADIUS, unit * Math.sqrt(Math.max(modules, 0.5)))
 }
 
 /** Marks that would cover each other are eased apart, so that two lockers at one address can both be seen. */

@@ -1,6 +1,6 @@
 /** Names, for as many sites and cells as have room, the most telling first. */
 import { polygonContains } from 'd3-polygon'
-import { distanceBetween, LabelSpace, type Box } from '../../model/label-space'
+import { distanceBetween, LabelSpace, type Box } from '../../drawing/label-space'
 import type { Frame } from './frame'
 import type { Mark } from './marks'
 import type { CellOutline } from './cell-shapes'
@@ -9,7 +9,7 @@ import { isDepot, touches } from './scene'
 const HEIGHT = 13
 const LONGEST_NAME = 28
 /** With more hubs than this in view, their names would be all that one saw. */
-const MOST_NAMED_HUBS = 60
+const MAX_NAMED_HUBS = 60
 
 export function paintLabels(frame: Frame, outlines: readonly CellOutline[]): void {
   const { pen, view, scene, marks, selectedId } = frame
@@ -26,7 +26,7 @@ export function paintLabels(frame: Frame, outlines: readonly CellOutline[]): voi
   for (const mark of inView.filter(isKey)) nameSite(frame, space, mark, true)
   if (outlines.length > 1) for (const outline of outlines) nameCell(frame, space, outline, outlines)
   const others = inView.filter((mark) => !isKey(mark) && !mark.site.isFaded)
-  if (others.length > MOST_NAMED_HUBS) return
+  if (others.length > MAX_NAMED_HUBS) return
   const rank = ({ site }: Mark): number => site.modules + (site.tone === 'steady' ? 0 : 1e6)
   for (const mark of others.sort((a, b) => rank(b) - rank(a))) nameSite(frame, space, mark, false)
 }

@@ -1,5 +1,5 @@
 /** Moves as arrows, and pooling as dotted lines. */
-import type { Point } from '../../model/label-space'
+import type { Point } from '../../drawing/label-space'
 import { FADED, type Frame } from './frame'
 import type { Mark } from './marks'
 import { hasShortArrows, isDepot, touches, type MapMove } from './scene'

@@ -3,7 +3,7 @@ import { FADED, type Frame } from './frame'
 import type { Mark } from './marks'
 import { isDepot } from './scene'
 
-const LEAST_RADIUS_FOR_BADGE = 6.5
+const MIN_RADIUS_FOR_BADGE = 6.5
 
 export function paintSites(frame: Frame, marks: readonly Mark[]): void {
   const { pen } = frame
@@ -89,7 +89,7 @@ function paintHub({ pen, palette }: Frame, { site, x, y, radius }: Mark): void {
     pen.lineWidth = rim
     pen.stroke()
   }
-  if (badge === undefined || radius < Math.max(LEAST_RADIUS_FOR_BADGE, 3 * badge.length)) return
+  if (badge === undefined || radius < Math.max(MIN_RADIUS_FOR_BADGE, 3 * badge.length)) return
   const isStrong = tone === 'gains' || tone === 'risk-high'
   pen.font = `600 ${Math.min(11, 1.15 * radius).toFixed(0)}px ${palette.font}`
   pen.fillStyle = isStrong ? palette.ground : palette.ink

@@ -1,6 +1,6 @@
 import { Canvas, DomUtil, latLng, type Bounds, type LatLng, type Map as LeafletMap } from 'leaflet'
 import { degreesEast, type Position } from '../../model/geography'
-import type { Point } from '../../model/label-space'
+import type { Point } from '../../drawing/label-space'
 import { shapeCells, type CellShapes } from './cell-shapes'
 import type { Frame } from './frame'
 import { largeHubModules, markAt, placeMarks, unitRadius, usualSpacing, type Mark } from './marks'

@@ -40,9 +40,9 @@ export const isDepot = (site: MapSite): boolean => site.cell === undefined
 export const touches = (link: MapLink, siteId: string | null): boolean => link.from === siteId || link.to === siteId
 
 /** Past this many, whole arrows to and from depots would hide the city, so each is drawn short, at its hub. */
-const MOST_WHOLE_DEPOT_MOVES = 20
+const MAX_WHOLE_DEPOT_MOVES = 20
 
 export function hasShortArrows({ sites, moves }: Scene): boolean {
   const depots = new Set(sites.filter(isDepot).map(({ id }) => id))
-  return moves.filter(({ from, to }) => depots.has(from) || depots.has(to)).length > MOST_WHOLE_DEPOT_MOVES
+  return moves.filter(({ from, to }) => depots.has(from) || depots.has(to)).length > MAX_WHOLE_DEPOT_MOVES
 }

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import { Line, LineChart, XAxis, YAxis } from 'recharts'
-import { formatGap } from '../../model/gap-text'
+import { formatGap } from '../../text/gap-text'
 import { gapBetween, type SolveProgress } from '../../model/plan'
 import { AXIS, Chart, ChartTip, Grid, lineOf, MARGIN, VALUE_AXIS, type Series } from '../charts/chart'
 import { axisOver, roundTicks } from '../charts/ticks'
@@ -8,7 +8,7 @@ import { formatMoney, formatNumber, formatSeconds } from '../ui'
 
 const COST: Series = { label: 'Best plan so far', colour: 'var(--accent)', shape: 'line' }
 const BOUND: Series = { label: 'No plan costs less', colour: 'var(--text-muted)', shape: 'dashes' }
-const MOST_POINTS = 150
+const MAX_POINTS = 150
 /** First guesses can cost many times the last, so the axis keeps within this share of where the lines are now. */
 const REACH = 0.1
 
@@ -23,7 +23,7 @@ export function ConvergenceChart(props: {
   height?: number
 }): ReactNode {
   const { points, currency, height } = props
-  const every = Math.ceil(points.length / MOST_POINTS)
+  const every = Math.ceil(points.length / MAX_POINTS)
   const shown = points
     .filter((_, index) => (points.length - 1 - index) % every === 0)
     .map((point) => ({ ...point, seconds: point.seconds - points[0].seconds }))

@@ -18,7 +18,7 @@ const KINDS: readonly (Series & { readonly kind: keyof WeekCost })[] = [
 const NO_MOVES: Series = { label: 'Moving nothing', colour: 'var(--text)', shape: 'line' }
 
 /** A yardstick this many times the plan's cost would flatten the bars, so it is left to the table. */
-const MOST_TIMES_PLAN = 3
+const MAX_TIMES_PLAN = 3
 
 /** The headline's cost by kind and by week, beside that of moving nothing. */
 export function CostPanel({ plan, weekIndex }: { plan: Plan; weekIndex: number }): ReactNode {
@@ -64,7 +64,7 @@ export function CostPanel({ plan, weekIndex }: { plan: Plan; weekIndex: number }
 
 function CostChart({ weeks, currency }: { weeks: readonly WeekFigures[]; currency: string }): ReactNode {
   const [costs, noMoves] = [weeks.map(({ cost }) => cost.total), weeks.map((week) => week.no_moves_cost)]
-  const drawsNoMoves = sum(noMoves) <= MOST_TIMES_PLAN * sum(costs)
+  const drawsNoMoves = sum(noMoves) <= MAX_TIMES_PLAN * sum(costs)
   const highest = Math.max(...costs, ...(drawsNoMoves ? noMoves : []))
   return (
     <Chart measure={`Expected cost by week, ${currency}`} series={[]} height={180}>

@@ -10,7 +10,7 @@ export type Colouring = 'change' | 'risk'
 const RISK = { low: 0.005, some: 0.02, high: 0.1 }
 
 /** Less than this in a week rounds to nothing, and is not worth a line. */
-export const LEAST_POOLED_PARCELS = 0.5
+export const MIN_POOLED_PARCELS = 0.5
 
 export function riskTone(risk: number): Tone {
   if (risk < RISK.low) return 'steady'
@@ -47,7 +47,7 @@ export function poolingLinks(week: PlanWeek, parcelM3: number): MapLink[] {
     const key = JSON.stringify([diversion.from, diversion.to].sort())
     pairs.set(key, { ...diversion, m3: diversion.m3 + (pairs.get(key)?.m3 ?? 0) })
   }
-  return [...pairs.values()].filter(({ m3 }) => m3 / parcelM3 >= LEAST_POOLED_PARCELS)
+  return [...pairs.values()].filter(({ m3 }) => m3 / parcelM3 >= MIN_POOLED_PARCELS)
 }
 
 const TONE_ENTRIES: Record<Colouring | 'stock', readonly LegendEntry[]> = {

@@ -1,7 +1,7 @@
 import { CircleCheck } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Run } from '../../api/runs'
-import { describeGap } from '../../model/gap-text'
+import { describeGap } from '../../text/gap-text'
 import { headlineOf } from '../../model/headline'
 import type { Plan, PlanWeek } from '../../model/plan'
 import { navigate } from '../shell/navigation'

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import type { RunSummary } from '../../api/runs'
-import { describeGap } from '../../model/gap-text'
+import { describeGap } from '../../text/gap-text'
 import { headlineOf } from '../../model/headline'
 import type { Settings } from '../../model/settings'
 import { conflictIn, ConflictNotice } from '../rules/conflict-notice'

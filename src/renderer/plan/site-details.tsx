@@ -5,7 +5,7 @@ import { describeHubRule } from '../rules/hub-rules'
 import { navigate } from '../shell/navigation'
 import { capitalise, counted, Facts, formatNumber, formatParcels, IconButton, LinkButton, type Fact } from '../ui'
 import { useHubWhy } from '../why/hub-why'
-import { LEAST_POOLED_PARCELS } from './plan-scene'
+import { MIN_POOLED_PARCELS } from './plan-scene'
 import { entryOf, type SiteRow } from './site-rows'
 import { describeRisk } from './wording'
 
@@ -27,7 +27,7 @@ interface Flow {
   readonly amount: number
 }
 
-const MOST_PARTNERS = 4
+const MAX_PARTNERS = 4
 
 /** One hub or depot in the week shown. */
 export function SiteDetails(props: SiteDetailsProps): ReactNode {
@@ -44,19 +44,19 @@ export function SiteDetails(props: SiteDetailsProps): ReactNode {
   const moves = week.moves.map((move) => ({ ...move, amount: move.modules }))
   const pooled = week.diversions
     .map((diversion) => ({ ...diversion, amount: diversion.m3 / parcelM3 }))
-    .filter(({ amount }) => amount >= LEAST_POOLED_PARCELS)
+    .filter(({ amount }) => amount >= MIN_POOLED_PARCELS)
 
   function partners(label: string, flows: readonly Flow[], side: 'from' | 'to', unit: string): Fact | false {
     const own = flows.filter((flow) => flow[side === 'from' ? 'to' : 'from'] === id).sort((a, b) => b.amount - a.amount)
-    const lines = own.slice(0, MOST_PARTNERS).map((flow, index) => (
+    const lines = own.slice(0, MAX_PARTNERS).map((flow, index) => (
       <p key={index}>
         {counted(Math.round(flow.amount), unit)} {unit === 'parcel' && 'a week '}
         {side} <LinkButton onClick={() => onSelect(flow[side])}>{sites.get(flow[side])!.name}</LinkButton>
       </p>
     ))
-    const rest = own.length > MOST_PARTNERS && (
+    const rest = own.length > MAX_PARTNERS && (
       <p key="rest">
-        and {side} {counted(own.length - MOST_PARTNERS, 'more site')}
+        and {side} {counted(own.length - MAX_PARTNERS, 'more site')}
       </p>
     )
     return own.length > 0 && [label, [...lines, rest]]

@@ -1,7 +1,7 @@
 /** A plan's figures in the planner's words. */
 import type { Run } from '../../api/runs'
-import { HALF_A_CENT } from '../../model/format'
-import { describeGap } from '../../model/gap-text'
+import { HALF_A_CENT } from '../../text/format'
+import { describeGap } from '../../text/gap-text'
 import type { Headline } from '../../model/headline'
 import type { Move, Saving } from '../../model/plan'
 import { counted, formatMoney, formatShare } from '../ui/format'

@@ -12,8 +12,8 @@ import { SearchField, toastError } from '../ui'
 import { ConflictNotice } from './conflict-notice'
 import { deleteRule, RuleDialog, type RuleSubject } from './rule-dialog'
 
-const MOST_WITHOUT_SEARCH = 6
-const MOST_SHOWN = 200
+const MAX_WITHOUT_SEARCH = 6
+const MAX_SHOWN = 200
 
 interface RuleListProps {
   readonly network: NetworkDetails
@@ -32,7 +32,7 @@ function Rules({ network, week, rules, conflict }: RuleListProps & RuleBook): Re
   const [subject, setSubject] = useState<RuleSubject>()
   const [search, setSearch] = useState('')
   const nameOf = hubNamer(layout)
-  const isSearchable = rules.length > MOST_WITHOUT_SEARCH
+  const isSearchable = rules.length > MAX_WITHOUT_SEARCH
   const found = rules.filter(
     (rule) => !isSearchable || matchesSearch(search, describeRule(rule, nameOf), describeSignature(rule)),
   )
@@ -43,7 +43,7 @@ function Rules({ network, week, rules, conflict }: RuleListProps & RuleBook): Re
 
   const list = (label: string, some: readonly Rule[]): ReactNode => (
     <ul className="rule-list" aria-label={label}>
-      {some.slice(0, MOST_SHOWN).map((rule, index) => {
+      {some.slice(0, MAX_SHOWN).map((rule, index) => {
         const words = describeRule(rule, nameOf)
         return (
           <li key={index}>
@@ -61,7 +61,7 @@ function Rules({ network, week, rules, conflict }: RuleListProps & RuleBook): Re
           </li>
         )
       })}
-      {some.length > MOST_SHOWN && <li className="muted">And {some.length - MOST_SHOWN} more. Search to find one.</li>}
+      {some.length > MAX_SHOWN && <li className="muted">And {some.length - MAX_SHOWN} more. Search to find one.</li>}
     </ul>
   )
   const add = (

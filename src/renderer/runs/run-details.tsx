@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react'
 import type { Run } from '../../api/runs'
 import type { Week } from '../../model/calendar'
-import { formatGap } from '../../model/gap-text'
+import { formatGap } from '../../text/gap-text'
 import type { Plan, WindowStop } from '../../model/plan'
 import { listSome } from '../../model/problems'
 import { ConvergenceChart, hasFigures } from '../plan/convergence-chart'

@@ -1,7 +1,7 @@
 import { Map as MapIcon, Pencil, Trash2 } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { RunResult, RunSummary } from '../../api/runs'
-import { describeGap } from '../../model/gap-text'
+import { describeGap } from '../../text/gap-text'
 import { headlineOf } from '../../model/headline'
 import type { Settings } from '../../model/settings'
 import { call } from '../api/client'

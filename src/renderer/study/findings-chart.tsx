@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { Bar, ComposedChart, ErrorBar, Line, ReferenceDot, XAxis, YAxis } from 'recharts'
 import { formatValue, headingOf, type ChartPoint, type StudyChart } from '../../model/study'
-import { layOut, MARKS, MOST_MARKS, type Scale } from '../../model/study-chart'
+import { layOut, MARKS, MAX_MARKS, type Scale } from '../../drawing/study-chart'
 import { AXIS, Chart, ChartTip, Grid, lineOf, MARGIN, VALUE_AXIS, type Series } from '../charts/chart'
 
 /** As many as studies.css has. */
@@ -75,7 +75,7 @@ export function FindingsChart({ chart, currency, height = 290, chosen, onChoose 
         </Bar>
       )
     }
-    const marked = points.length <= MOST_MARKS && chart.kind === 'lines' ? points : points.slice(-1)
+    const marked = points.length <= MAX_MARKS && chart.kind === 'lines' ? points : points.slice(-1)
     const dot = ({ cx, cy, index }: { cx?: number; cy?: number; index: number }): ReactNode =>
       marked.includes(data[index].points[at]!) && (
         <path

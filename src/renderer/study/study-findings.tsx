@@ -7,7 +7,7 @@ import { counted, Disclosure, Facts, formatMoment, Notice, Table, withPlainDates
 import { FindingsChart } from './findings-chart'
 import { parameterWords } from './study-words'
 
-const MOST_WARNINGS_SHOWN = 2
+const MAX_WARNINGS_SHOWN = 2
 
 /** Any study's result: the answer and the manager's table first, then the charts, then the detail. */
 export function StudyFindings(props: {
@@ -38,7 +38,7 @@ export function StudyFindings(props: {
       {warnings.length > 0 && (
         <Disclosure
           summary={`${counted(warnings.length, 'thing')} to check`}
-          isOpen={warnings.length <= MOST_WARNINGS_SHOWN}
+          isOpen={warnings.length <= MAX_WARNINGS_SHOWN}
         >
           {warnings.map((warning) => (
             <Notice key={warning} tone="warning">

@@ -1,8 +1,8 @@
 /** How numbers and dates are written on every screen. */
 import type { Timestamp } from '../../api/call'
-import { MONTHS } from '../../model/format'
+import { MONTHS } from '../../text/format'
 
-export * from '../../model/format'
+export * from '../../text/format'
 export { counted } from '../../model/problems'
 
 /** "4 Jan 2027, 15:04" on this computer's clock. */

@@ -40,8 +40,8 @@ export interface TableProps<Row> {
 
 const ROW_HEIGHT = 32
 const HEADER_HEIGHT = 44
-const LEAST_COLUMN_WIDTH = 90
-const MOST_ROWS_DRAWN_WHOLE = 60
+const MIN_COLUMN_WIDTH = 90
+const MAX_ROWS_DRAWN_WHOLE = 60
 const KEY_STEPS = new Map(
   Object.entries({ ArrowDown: 1, ArrowUp: -1, PageDown: 10, PageUp: -10, End: Infinity, Home: -Infinity }),
 )
@@ -59,7 +59,7 @@ export function Table<Row>(props: TableProps<Row>): ReactNode {
     count: rows.length,
     getScrollElement: () => scroller.current,
     estimateSize: () => ROW_HEIGHT,
-    overscan: rows.length > MOST_ROWS_DRAWN_WHOLE ? 8 : MOST_ROWS_DRAWN_WHOLE,
+    overscan: rows.length > MAX_ROWS_DRAWN_WHOLE ? 8 : MAX_ROWS_DRAWN_WHOLE,
     scrollPaddingEnd: HEADER_HEIGHT,
     initialRect: { width: 0, height: ROW_HEIGHT },
     useFlushSync: false,
@@ -79,7 +79,7 @@ export function Table<Row>(props: TableProps<Row>): ReactNode {
     event.preventDefault()
   }
 
-  const minWidth = columns.reduce((sum, { width }) => sum + (width ?? LEAST_COLUMN_WIDTH), 0)
+  const minWidth = columns.reduce((sum, { width }) => sum + (width ?? MIN_COLUMN_WIDTH), 0)
   return (
     <div
       ref={scroller}

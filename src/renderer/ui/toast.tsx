@@ -13,7 +13,7 @@ interface Toast {
   readonly action?: { readonly label: string; readonly run: () => unknown }
 }
 
-const MOST_TOASTS = 3
+const MAX_TOASTS = 3
 const SHOWN_MS = 7000
 const toasts = new Store<readonly Toast[]>([])
 let lastId = 0
@@ -21,7 +21,7 @@ let lastId = 0
 export function toast(message: string, { tone = 'good', action }: Partial<Pick<Toast, 'tone' | 'action'>> = {}): void {
   // Good news is out of date as soon as there is other news, and so is its Undo.
   const kept = toasts.get().filter((other) => other.message !== message && other.tone !== 'good')
-  toasts.set([...kept, { id: ++lastId, message, tone, action }].slice(-MOST_TOASTS))
+  toasts.set([...kept, { id: ++lastId, message, tone, action }].slice(-MAX_TOASTS))
 }
 
 /** For `.catch(toastError)`. Says nothing of a job that the planner cancelled. */

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
 import type { WhatIfDetails } from '../../api/what-ifs'
-import type { ChangeKind } from '../../model/what-if/what-if'
+import type { ChangeKind } from '../../model/what-if'
 import { call } from '../api/client'
 import { useSignature } from '../shell/signature'
 import { ActionDialog, toast } from '../ui'

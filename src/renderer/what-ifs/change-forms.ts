@@ -1,6 +1,6 @@
 /** The form for each kind of change: its fields, and the way from what was typed to a change and back. */
 import type { NetworkDetails } from '../../api/networks'
-import { FIXED_SETTINGS, USUAL, type Change, type ChangeKind, type ChangeOf } from '../../model/what-if/what-if'
+import { FIXED_SETTINGS, USUAL, type Change, type ChangeKind, type ChangeOf } from '../../model/what-if'
 import { POSITION_FIELDS } from '../data/position-fields'
 import { siteChoices } from '../data/site-choices'
 import { formatDate, type Choice, type FieldSpec } from '../ui'

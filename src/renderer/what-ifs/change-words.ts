@@ -1,5 +1,5 @@
 import type { Settings } from '../../model/settings'
-import type { ChangeKind } from '../../model/what-if/what-if'
+import type { ChangeKind } from '../../model/what-if'
 import { SETTING_GROUPS, settingWords } from '../data/setting-words'
 import { withPlainDates } from '../ui/format'
 

@@ -1,7 +1,7 @@
 /** What one module more or fewer would cost at a hub, as lines of its details. It is priced once the planner asks. */
 import { useState, type ReactNode } from 'react'
 import type { Week } from '../../model/calendar'
-import { HALF_A_CENT, LEAST_PARCELS } from '../../model/format'
+import { HALF_A_CENT, MIN_PARCELS } from '../../text/format'
 import { describeNeed, describeUsedCap, type HubExplanation, type StockOption } from '../../model/reasons'
 import { useAnswer } from '../api/queries'
 import { describeRisk } from '../plan/wording'
@@ -17,7 +17,7 @@ interface HubInRun {
   readonly onSelect: (siteId: string) => void
 }
 
-const MOST_NEIGHBOURS = 4
+const MAX_NEIGHBOURS = 4
 
 /** Once asked, it goes on answering for each hub that is chosen. */
 export function useHubWhy(hub: HubInRun): { facts: Fact[]; isAnswered: boolean } {
@@ -61,15 +61,15 @@ function factsOf({ planned, one_more, one_fewer, leans_on, cap_used_up }: HubExp
     return `${change}${move || ''}; ${overflow_risk > 0 ? `overflow ${describeRisk(overflow_risk)}` : 'no overflow'}${bar}`
   }
 
-  const neighbours = leans_on.filter(({ parcels }) => parcels >= LEAST_PARCELS)
-  const lines: ReactNode[] = neighbours.slice(0, MOST_NEIGHBOURS).map(({ hub: id, km, parcels }) => (
+  const neighbours = leans_on.filter(({ parcels }) => parcels >= MIN_PARCELS)
+  const lines: ReactNode[] = neighbours.slice(0, MAX_NEIGHBOURS).map(({ hub: id, km, parcels }) => (
     <p key={id}>
       <LinkButton onClick={() => hub.onSelect(id)}>{hub.nameOf(id)}</LinkButton>, {formatKm(km)}:{' '}
       {formatNumber(parcels, parcels < 10 ? 1 : 0)} parcels a week
     </p>
   ))
-  if (neighbours.length > MOST_NEIGHBOURS)
-    lines.push(<p key="">and {counted(neighbours.length - MOST_NEIGHBOURS, 'more hub')}</p>)
+  if (neighbours.length > MAX_NEIGHBOURS)
+    lines.push(<p key="">and {counted(neighbours.length - MAX_NEIGHBOURS, 'more hub')}</p>)
   return [
     ['One more', describe(one_more)],
     ['One fewer', one_fewer ? describe(one_fewer) : 'It has none to give up'],

@@ -34,7 +34,7 @@ export function CountButton({ networkId }: { networkId: number }): ReactNode {
   )
 }
 
-const MOST_PROBLEMS_SHOWN = 5
+const MAX_PROBLEMS_SHOWN = 5
 
 function CountDialog({ networkId, onClose }: { networkId: number; onClose: () => void }): ReactNode {
   const [typed, setTyped] = useState('')
@@ -83,9 +83,9 @@ function CountDialog({ networkId, onClose }: { networkId: number; onClose: () =>
       <ErrorNotice error={query.error} />
       {preview && (
         <>
-          <Problems problems={preview.problems.slice(0, MOST_PROBLEMS_SHOWN)} />
-          {preview.problems.length > MOST_PROBLEMS_SHOWN && (
-            <p className="muted">And {counted(preview.problems.length - MOST_PROBLEMS_SHOWN, 'more problem')}.</p>
+          <Problems problems={preview.problems.slice(0, MAX_PROBLEMS_SHOWN)} />
+          {preview.problems.length > MAX_PROBLEMS_SHOWN && (
+            <p className="muted">And {counted(preview.problems.length - MAX_PROBLEMS_SHOWN, 'more problem')}.</p>
           )}
           {preview.rows.length > 0 && <CountedSites preview={preview} showsFleet={chosen.size === 0} />}
           {marks.length > 0 && (

@@ -7,7 +7,7 @@ import { describeSignature } from '../../model/signature'
 import type { RuleRow } from '../../model/tables'
 import { withoutDemands, type FoundConflict } from './find-conflict'
 
-const MOST_LISTED = 12
+const MAX_LISTED = 12
 
 const CAUSES: Partial<Record<Constraint['kind'], string>> = {
   hub: 'a rule',
@@ -37,7 +37,7 @@ export function withLookahead({ message }: InputError, conflict: Conflict, enoug
 
 function explainConflict(network: Network, found: FoundConflict): string {
   const { constraints } = found
-  const lines = constraints.slice(0, MOST_LISTED).map((constraint) => {
+  const lines = constraints.slice(0, MAX_LISTED).map((constraint) => {
     const signature = isRule(constraint) ? describeSignature(constraint) : ''
     return `  - ${describeConstraint(constraint, (id) => id)}${signature && ` (${signature})`}`
   })
@@ -45,7 +45,7 @@ function explainConflict(network: Network, found: FoundConflict): string {
     summaryOf(network, found),
     'These cannot all hold, and without any one of them the others can:',
     ...lines,
-    ...(constraints.length > MOST_LISTED ? [`  - and ${constraints.length - MOST_LISTED} more`] : []),
+    ...(constraints.length > MAX_LISTED ? [`  - and ${constraints.length - MAX_LISTED} more`] : []),
   ].join('\n')
 }
 

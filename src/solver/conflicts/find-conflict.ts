@@ -2,17 +2,17 @@
 import type { Week } from '../../model/calendar'
 import { isRule, type Conflict, type LimitKind } from '../../model/conflict'
 import type { Hub, Network } from '../../model/network'
-import { MOST_MODULES } from '../../model/settings'
+import { MAX_MODULES } from '../../model/settings'
 import { fleetSize, type Stock } from '../window'
-import { canMeet, demandsOf, type Demand, type Stretch } from './demands'
+import { canMeet, demandsOf, type Requirement, type Stretch } from './requirements'
 
 /** Where more hubs than this take part with their own limits, those limits are named as one. */
-const MOST_HUBS_NAMED = 6
+const MAX_HUBS_NAMED = 6
 const LIMIT_KINDS: readonly LimitKind[] = ['held', 'closed', 'minimum', 'maximum']
 
 export interface FoundConflict extends Conflict {
   /** What each of the constraints demands, up to the week that cannot be planned. */
-  readonly demands: readonly Demand[]
+  readonly demands: readonly Requirement[]
 }
 
 export function withoutDemands({ demands: _demands, ...conflict }: FoundConflict): Conflict {
@@ -25,7 +25,7 @@ export function findConflict(network: Network, whole: Stretch): FoundConflict | 
   if (canMeet(network, whole, all, whole.weeks.length)) return undefined
   const weekCount = firstThat(1, whole.weeks.length, (count) => !canMeet(network, whole, all, count))
   const stretch = { ...whole, weeks: whole.weeks.slice(0, weekCount), limits: whole.limits?.slice(0, weekCount) }
-  const isPossible = (some: readonly Demand[]): boolean => canMeet(network, stretch, some, weekCount)
+  const isPossible = (some: readonly Requirement[]): boolean => canMeet(network, stretch, some, weekCount)
   const demands = irreducibleAmong(heaviestFirst(demandsOf(network, stretch), whole.start), isPossible)
   const constraints = demands.map(({ constraint }) => constraint)
   const conflict = { demands, constraints, week: whole.weeks[weekCount - 1] }
@@ -50,9 +50,9 @@ export function findConflict(network: Network, whole: Stretch): FoundConflict | 
 /** Rules for one hub that contradict each other in a week. Other hubs' limits and the fleet are left aside. */
 export function findClash(network: Network, hub: Hub, week: Week): FoundConflict | undefined {
   const alone = { ...network, hubs: [hub] }
-  const clash = findConflict(alone, { weeks: [week], start: Int32Array.of(0, MOST_MODULES), isDeployment: true })
+  const clash = findConflict(alone, { weeks: [week], start: Int32Array.of(0, MAX_MODULES), isDeployment: true })
   const place = network.hubs.indexOf(hub)
-  const inNetwork = ({ constraint, bounds }: Demand): Demand => ({
+  const inNetwork = ({ constraint, bounds }: Requirement): Requirement => ({
     constraint,
     bounds: bounds.map((bound) => ({ ...bound, hub: place })),
   })
@@ -60,8 +60,8 @@ export function findClash(network: Network, hub: Hub, week: Week): FoundConflict
 }
 
 /** Those that ask for the most come first, so that few are needed to show the conflict. */
-function heaviestFirst(demands: readonly Demand[], start: Stock): Demand[] {
-  const weigh = ({ constraint, bounds }: Demand): number => {
+function heaviestFirst(demands: readonly Requirement[], start: Stock): Requirement[] {
+  const weigh = ({ constraint, bounds }: Requirement): number => {
     if (constraint.kind === 'fleet' || constraint.kind === 'cap') return Number.MAX_SAFE_INTEGER
     const [{ hub, least, most }] = bounds
     const change = Math.max(0, Math.max(...least) - start[hub], start[hub] - Math.min(...most))
@@ -72,8 +72,11 @@ function heaviestFirst(demands: readonly Demand[], start: Stock): Demand[] {
 }
 
 /** The hubs' own limits of each kind first count as one, and are then narrowed to a few hubs where a few will do. */
-function irreducibleAmong(demands: readonly Demand[], isPossible: (some: readonly Demand[]) => boolean): Demand[] {
-  const groups = new Map<Demand, Demand[]>()
+function irreducibleAmong(
+  demands: readonly Requirement[],
+  isPossible: (some: readonly Requirement[]) => boolean,
+): Requirement[] {
+  const groups = new Map<Requirement, Requirement[]>()
   for (const kind of LIMIT_KINDS) {
     const members = demands.filter(({ constraint }) => constraint.kind === kind)
     groups.set(asOne(kind, members), members)
@@ -83,17 +86,17 @@ function irreducibleAmong(demands: readonly Demand[], isPossible: (some: readonl
   for (const [group, members] of groups) {
     if (!found.includes(group)) continue
     const others = found.filter((demand) => demand !== group)
-    const isPossibleWith = (some: readonly Demand[]): boolean => isPossible([...others, ...some])
+    const isPossibleWith = (some: readonly Requirement[]): boolean => isPossible([...others, ...some])
     const needed = firstThat(1, members.length, (count) => !isPossibleWith(members.slice(0, count)))
     const heaviest = members.slice(0, needed)
-    const few = irreducible(heaviest, isPossibleWith, MOST_HUBS_NAMED)
+    const few = irreducible(heaviest, isPossibleWith, MAX_HUBS_NAMED)
     found = [...others, ...(few ?? [asOne(group.constraint.kind as LimitKind, heaviest)])]
   }
-  const isShared = ({ constraint: { kind } }: Demand): number => Number(kind === 'cap' || kind === 'fleet')
+  const isShared = ({ constraint: { kind } }: Requirement): number => Number(kind === 'cap' || kind === 'fleet')
   return found.sort((a, b) => isShared(a) - isShared(b))
 }
 
-function asOne(kind: LimitKind, members: readonly Demand[]): Demand {
+function asOne(kind: LimitKind, members: readonly Requirement[]): Requirement {
   const hubs = members.flatMap(({ constraint }) => ('hubs' in constraint ? constraint.hubs : []))
   return { constraint: { kind, hubs }, bounds: members.flatMap(({ bounds }) => bounds) }
 }

@@ -10,7 +10,7 @@ import { findClash, findConflict, type FoundConflict } from './find-conflict'
 
 /** The cap and the fleet are checked for a year, or for less where so many rules would make that slow. */
 const WEEKS_AHEAD = { least: 6, most: 53 }
-const MOST_RULE_WEEKS = 4000
+const MAX_RULE_WEEKS = 4000
 
 function weeksUpTo(first: Week, last: Week): Week[] {
   return Array.from({ length: 1 + weeksBetween(first, last) }, (_, ahead) => addWeeks(first, ahead))
@@ -39,7 +39,7 @@ export function conflictAhead(
   isDeployment = false,
 ): FoundConflict | undefined {
   const rules = network.rules.filter(({ to }) => to >= first)
-  const affordable = Math.max(WEEKS_AHEAD.least, Math.floor(MOST_RULE_WEEKS / rules.length))
+  const affordable = Math.max(WEEKS_AHEAD.least, Math.floor(MAX_RULE_WEEKS / rules.length))
   const horizon = addWeeks(first, Math.min(WEEKS_AHEAD.most, affordable))
   const weekAfter = (date?: IsoDate): Week | false => date !== undefined && date < horizon && addWeeks(weekOf(date), 1)
   const last = [

@@ -8,18 +8,18 @@ export function now(): number {
   return performance.timeOrigin + performance.now()
 }
 
-export type Outcome = 'optimal' | 'infeasible' | 'stopped'
+export type SolveStatus = 'optimal' | 'infeasible' | 'stopped'
 export type HighsOptions = Readonly<Record<string, string | number | boolean>>
 
 export interface MipResult {
-  readonly outcome: Outcome
+  readonly outcome: SolveStatus
   /** No solution costs less. */
   readonly bound: number
   /** The best solution found, if any. */
   readonly values?: Float64Array
 }
 
-const OUTCOMES = new Map<number, Outcome>([
+const OUTCOMES = new Map<number, SolveStatus>([
   [MODEL_STATUS.optimal, 'optimal'],
   [MODEL_STATUS.infeasible, 'infeasible'],
   // Our models are all bounded.
@@ -66,7 +66,7 @@ export class Program {
   }
 
   /** Solves with whole columns relaxed. */
-  solveLp(deadline: Deadline = Infinity): Outcome {
+  solveLp(deadline: Deadline = Infinity): SolveStatus {
     let status = this.run(deadline)
     for (const rescue of RESCUES) {
       if (OUTCOMES.has(status)) break
@@ -139,7 +139,7 @@ export class Program {
     return status
   }
 
-  private outcomeOf(status: number): Outcome {
+  private outcomeOf(status: number): SolveStatus {
     const outcome = OUTCOMES.get(status)
     if (outcome) return outcome
     throw new Error(

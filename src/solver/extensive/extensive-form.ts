@@ -3,10 +3,10 @@ import { moveCost, roadKm } from '../../model/distances'
 import { InputError } from '../../model/problems'
 import { LinearModel } from '../engine/linear-model'
 import { riderWork, rosteredStaff, slackHours, type CellOperations, type PoolingArc } from '../operations'
-import { capIn, isShut, type Scene, type Window, type WindowWeek } from '../window'
+import { capIn, isShut, type Instance, type Window, type WindowWeek } from '../window'
 
 /** HiGHS needs a few GB at this size. Size A with 20 scenarios has under a million. */
-export const MOST_COLUMNS = 1_500_000
+export const MAX_COLUMNS = 1_500_000
 
 export interface ExtensiveForm {
   readonly model: LinearModel
@@ -32,7 +32,11 @@ export function openArcs(cell: CellOperations, week: WindowWeek): PoolingArc[] {
   return cell.arcs.filter(({ to }) => !isShut(week, cell.hubs[to]))
 }
 
-export function refuseIfTooLarge({ network, cells, probabilities }: Scene, window: Window, mostColumns: number): void {
+export function refuseIfTooLarge(
+  { network, cells, probabilities }: Instance,
+  window: Window,
+  mostColumns: number,
+): void {
   let columns = 0
   for (const week of window.weeks) {
     const perSlot = cells.reduce((sum, cell) => sum + openArcs(cell, week).length + cell.hubs.length, 0)
@@ -45,15 +49,15 @@ export function refuseIfTooLarge({ network, cells, probabilities }: Scene, windo
   )
 }
 
-export function writeExtensiveForm(scene: Scene, window: Window): ExtensiveForm {
-  const form = writeWeeklyDecisions(scene, window)
+export function writeExtensiveForm(instance: Instance, window: Window): ExtensiveForm {
+  const form = writeWeeklyDecisions(instance, window)
   window.weeks.forEach((week, at) => {
-    for (const cell of scene.cells) {
+    for (const cell of instance.cells) {
       const arcs = openArcs(cell, week)
       const stock = cell.hubs.map((hub) => form.stockColumns[at][hub])
-      scene.probabilities.forEach((probability, scenario) => {
+      instance.probabilities.forEach((probability, scenario) => {
         for (let period = 0; period < week.demand.periodStarts.length; period++) {
-          writePeriod(form.model, scene, { cell, arcs, week, scenario, period }, stock, week.repeats * probability)
+          writePeriod(form.model, instance, { cell, arcs, week, scenario, period }, stock, week.repeats * probability)
         }
       })
     }
@@ -62,7 +66,7 @@ export function writeExtensiveForm(scene: Scene, window: Window): ExtensiveForm 
 }
 
 /** Stocks and moves. Moves are left continuous: between whole stocks, the cheapest are whole of themselves. */
-export function writeWeeklyDecisions({ network }: Scene, window: Window): ExtensiveForm {
+export function writeWeeklyDecisions({ network }: Instance, window: Window): ExtensiveForm {
   const { weeks, start, movesCost, moveCap } = window
   const model = new LinearModel()
   const km = roadKm(network)
@@ -115,7 +119,7 @@ export interface Period {
 /** One cell in one period of one scenario. `stock` has a column for each of the cell's hubs. */
 export function writePeriod(
   model: LinearModel,
-  { network: { settings, hubs } }: Scene,
+  { network: { settings, hubs } }: Instance,
   { cell, arcs, week: { demand }, scenario, period }: Period,
   stock: readonly number[],
   weight: number,

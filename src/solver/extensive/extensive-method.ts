@@ -2,20 +2,20 @@
 import type { Engine } from '../engine/highs'
 import { now, Program, withProgram } from '../engine/program'
 import { feasibleStocksNear } from '../feasibility'
-import type { Scene, SolveMethod, Stock, WindowPlan, WindowResult } from '../window'
-import { MOST_COLUMNS, refuseIfTooLarge, writeExtensiveForm } from './extensive-form'
+import type { Instance, SolveMethod, Stock, WindowPlan, WindowResult } from '../window'
+import { MAX_COLUMNS, refuseIfTooLarge, writeExtensiveForm } from './extensive-form'
 import { priceWeekPlainly, priceWindowPlainly } from './plain-pricing'
 
 /** WebAssembly has 2 GB in all. */
-const MOST_WASM_COLUMNS = 400_000
+const MAX_WASM_COLUMNS = 400_000
 const SECONDS_BETWEEN_BOUNDS = 0.2
 
 /** `pricer` is a second engine: WebAssembly HiGHS cannot be called while it is solving, which is when plans turn up. */
-export function extensiveMethod(scene: Scene, engine: Engine, pricer: Engine): SolveMethod {
+export function extensiveMethod(instance: Instance, engine: Engine, pricer: Engine): SolveMethod {
   return {
     prepare: async (window) =>
-      refuseIfTooLarge(scene, window, engine.name === 'wasm' ? MOST_WASM_COLUMNS : MOST_COLUMNS),
-    price: async (week, stock) => priceWeekPlainly(pricer, scene, week, stock),
+      refuseIfTooLarge(instance, window, engine.name === 'wasm' ? MAX_WASM_COLUMNS : MAX_COLUMNS),
+    price: async (week, stock) => priceWeekPlainly(pricer, instance, week, stock),
     async solve(window, { gap, deadline, onProgress }): Promise<WindowResult> {
       let best: WindowPlan | undefined
       let bound = 0
@@ -23,7 +23,7 @@ export function extensiveMethod(scene: Scene, engine: Engine, pricer: Engine): S
       const report = (): Promise<void> => onProgress({ best, bound: Math.min(bound, best?.cost ?? Infinity) })
       const offer = (stocks: readonly Stock[]): Promise<void> => {
         if (stocks.join(' ') === best?.stocks.join(' ')) return Promise.resolve()
-        const plan = priceWindowPlainly(pricer, scene, window, stocks)
+        const plan = priceWindowPlainly(pricer, instance, window, stocks)
         if (!best || plan.cost < best.cost) best = plan
         return report()
       }
@@ -35,7 +35,7 @@ export function extensiveMethod(scene: Scene, engine: Engine, pricer: Engine): S
       )
       if (unchanged) await offer(unchanged)
 
-      const { model, stockColumns } = writeExtensiveForm(scene, window)
+      const { model, stockColumns } = writeExtensiveForm(instance, window)
       const stocksIn = (values: Float64Array): Stock[] =>
         stockColumns.map((columns) => Int32Array.from(columns, (column) => Math.round(values[column])))
       const watcher = {

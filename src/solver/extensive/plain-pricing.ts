@@ -4,7 +4,7 @@ import { Program, withProgram } from '../engine/program'
 import {
   holdingCost,
   NEGLIGIBLE_M3,
-  type Scene,
+  type Instance,
   type Stock,
   type WeekRecourse,
   type Window,
@@ -23,19 +23,19 @@ function solved(engine: Engine, model: LinearModel, purpose: string): Float64Arr
 }
 
 /** A week's recourse at a given stock, by one plain LP for each cell and scenario. */
-export function priceWeekPlainly(engine: Engine, scene: Scene, week: WindowWeek, stock: Stock): WeekRecourse {
-  const { settings, hubs } = scene.network
+export function priceWeekPlainly(engine: Engine, instance: Instance, week: WindowWeek, stock: Stock): WeekRecourse {
+  const { settings, hubs } = instance.network
   const totals = { pooling: 0, consignment: 0, riderKm: 0, courierKm: 0 }
   const consignedM3 = new Float64Array(hubs.length)
   const overflowDays = new Float64Array(hubs.length)
-  const pooled = scene.cells.flatMap((cell) => {
+  const pooled = instance.cells.flatMap((cell) => {
     const arcs = openArcs(cell, week)
     const arcM3 = new Float64Array(arcs.length)
-    scene.probabilities.forEach((probability, scenario) => {
+    instance.probabilities.forEach((probability, scenario) => {
       const model = new LinearModel()
       const fixed = cell.hubs.map((hub) => model.column(0, stock[hub], stock[hub]))
       const periods = week.demand.periodStarts.map((_, period) =>
-        writePeriod(model, scene, { cell, arcs, week, scenario, period }, fixed, 1),
+        writePeriod(model, instance, { cell, arcs, week, scenario, period }, fixed, 1),
       )
       const values = solved(engine, model, `the recourse of cell ${cell.id}`)
       const days = cell.hubs.map(() => new Set<number>())
@@ -62,8 +62,13 @@ export function priceWeekPlainly(engine: Engine, scene: Scene, week: WindowWeek,
 }
 
 /** The plan with these feasible stocks, with its cheapest moves and its exact recourse. */
-export function priceWindowPlainly(engine: Engine, scene: Scene, window: Window, stocks: readonly Stock[]): WindowPlan {
-  const { model, stockColumns, moveColumns } = writeWeeklyDecisions(scene, { ...window, moveCap: Infinity })
+export function priceWindowPlainly(
+  engine: Engine,
+  instance: Instance,
+  window: Window,
+  stocks: readonly Stock[],
+): WindowPlan {
+  const { model, stockColumns, moveColumns } = writeWeeklyDecisions(instance, { ...window, moveCap: Infinity })
   stockColumns.forEach((columns, week) =>
     columns.forEach((column, site) => (model.columnLower[column] = model.columnUpper[column] = stocks[week][site])),
   )
@@ -71,10 +76,10 @@ export function priceWindowPlainly(engine: Engine, scene: Scene, window: Window,
   const moves = moveColumns.map((columns) =>
     columns.map((move) => ({ ...move, modules: Math.round(values[move.column]) })).filter(({ modules }) => modules > 0),
   )
-  const recourse = window.weeks.map((week, at) => priceWeekPlainly(engine, scene, week, stocks[at]))
+  const recourse = window.weeks.map((week, at) => priceWeekPlainly(engine, instance, week, stocks[at]))
   let cost = moves.flat().reduce((sum, { column, modules }) => sum + modules * model.cost[column], 0)
   window.weeks.forEach(({ repeats }, at) => {
-    cost += repeats * (holdingCost(scene.network, stocks[at]) + recourse[at].pooling + recourse[at].consignment)
+    cost += repeats * (holdingCost(instance.network, stocks[at]) + recourse[at].pooling + recourse[at].consignment)
   })
   const firstTransfers = moves[0].map(({ from, to, modules }) => ({ from, to, modules }))
   return { cost, stocks, firstTransfers, firstRecourse: recourse[0] }

@@ -7,7 +7,7 @@ import { routeMoves } from '../moves/route'
 import {
   FINEST_GAP,
   holdingCost,
-  type Scene,
+  type Instance,
   type Stock,
   type Window,
   type WindowControl,
@@ -33,11 +33,11 @@ const MASTER_SHARE = 0.1
  * Each halving of ε would search the same master again, twenty times over at a fine gap. After this many searches in
  * vain, the master is solved once, and its optimum shows how far ε must shrink.
  */
-const MOST_SEARCHES_IN_VAIN = 2
+const MAX_SEARCHES_IN_VAIN = 2
 
 export interface BendersProblem {
   readonly method: PaperMethod
-  readonly scene: Scene
+  readonly instance: Instance
   readonly window: Window
   readonly rounds: Rounds
   readonly engine: Engine
@@ -59,10 +59,10 @@ export class Benders {
     private readonly problem: BendersProblem,
     private readonly control: WindowControl,
   ) {
-    const { method, scene, window, engine } = problem
+    const { method, instance, window, engine } = problem
     const { hasParetoCuts, hasEpsilon } = ACCELERATIONS[method]
-    this.master = new RestrictedMaster(scene, window, engine)
-    this.moveCosts = new MoveCosts(scene.network, window.movesCost)
+    this.master = new RestrictedMaster(instance, window, engine)
+    this.moveCosts = new MoveCosts(instance.network, window.movesCost)
     this.gap = Math.max(control.gap, FINEST_GAP)
     this.core = hasParetoCuts ? firstCorePoint(window) : undefined
     this.epsilon = hasEpsilon ? Math.max(FIRST_EPSILON, this.gap) : 0
@@ -108,7 +108,7 @@ export class Benders {
     while (this.provenBound >= this.cutoff && this.halveEpsilon());
     this.master.addCuts(rounds.blocks)
     refuseLargeMaster(method, engine.name, this.master.entryCount, { cost: best.cost, bound: this.bound })
-    const isExact = this.epsilon === 0 || this.searchesInVain >= MOST_SEARCHES_IN_VAIN
+    const isExact = this.epsilon === 0 || this.searchesInVain >= MAX_SEARCHES_IN_VAIN
     return this.master.solve({
       cutoff: isExact ? best.cost : this.cutoff,
       gap: isExact ? MASTER_SHARE * gap : this.epsilon,
@@ -121,7 +121,7 @@ export class Benders {
 
   /** Prices feasible stocks exactly, which yields their cuts, and keeps them if they are the best yet. */
   private async tryStocks(stocks: readonly Stock[], deadline: Deadline): Promise<void> {
-    const { scene, window, rounds, engine } = this.problem
+    const { instance, window, rounds, engine } = this.problem
     const recourse = await rounds.run(stocks, { makesCuts: true, core: this.core, deadline })
     if (!recourse) return
     const routings = stocks.map((stock, week) =>
@@ -129,7 +129,7 @@ export class Benders {
     )
     const cost = window.weeks.reduce((sum, { repeats }, week) => {
       const { pooling, consignment } = recourse[week]
-      return sum + routings[week].cost + repeats * (holdingCost(scene.network, stocks[week]) + pooling + consignment)
+      return sum + routings[week].cost + repeats * (holdingCost(instance.network, stocks[week]) + pooling + consignment)
     }, 0)
     if (this.best && cost >= this.best.cost) return
     this.best = { cost, stocks, firstTransfers: routings[0].transfers, firstRecourse: recourse[0] }

@@ -2,18 +2,18 @@
 import type { PaperMethod } from '../../model/plan'
 import { feasibleStocksNear } from '../feasibility'
 import type { Pool } from '../threads/pool'
-import type { Scene, SolveMethod, WindowResult, WindowWeek } from '../window'
+import type { Instance, SolveMethod, WindowResult, WindowWeek } from '../window'
 import { Benders } from './benders'
 import { Rounds } from './rounds'
 import { refuseLargeWindow } from './size-limits'
 
-export function paperMethod(method: PaperMethod, scene: Scene, pool: Pool, fleet: number): SolveMethod {
+export function paperMethod(method: PaperMethod, instance: Instance, pool: Pool, fleet: number): SolveMethod {
   const { engine } = pool
   async function withRounds<Result>(
     weeks: readonly WindowWeek[],
     work: (rounds: Rounds) => Promise<Result>,
   ): Promise<Result> {
-    const rounds = new Rounds(scene, weeks, pool, fleet)
+    const rounds = new Rounds(instance, weeks, pool, fleet)
     try {
       return await work(rounds)
     } finally {
@@ -21,7 +21,7 @@ export function paperMethod(method: PaperMethod, scene: Scene, pool: Pool, fleet
     }
   }
   return {
-    prepare: async (window) => refuseLargeWindow(method, engine.name, scene, window),
+    prepare: async (window) => refuseLargeWindow(method, engine.name, instance, window),
     price: (week, stock) =>
       withRounds([week], async (rounds) => (await rounds.run([stock], { makesCuts: false, deadline: Infinity }))![0]),
     async solve(window, control): Promise<WindowResult> {
@@ -32,7 +32,7 @@ export function paperMethod(method: PaperMethod, scene: Scene, pool: Pool, fleet
       )
       if (!unchanged) return { stop: 'infeasible' }
       return withRounds(window.weeks, (rounds) =>
-        new Benders({ method, scene, window, rounds, engine }, control).solve(unchanged),
+        new Benders({ method, instance, window, rounds, engine }, control).solve(unchanged),
       )
     },
   }

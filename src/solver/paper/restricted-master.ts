@@ -2,7 +2,7 @@
 import type { Engine } from '../engine/highs'
 import { now, PLAIN_SEARCH, Program, withProgram, type Deadline } from '../engine/program'
 import { writeWeeklyDecisions, type ExtensiveForm } from '../extensive/extensive-form'
-import type { Scene, Stock, Window } from '../window'
+import type { Instance, Stock, Window } from '../window'
 import type { CutBlock } from './rounds'
 
 const MS_BETWEEN_BOUNDS = 200
@@ -30,13 +30,13 @@ export class RestrictedMaster {
   private readonly written = new Map<CutBlock, { columns: Map<number, number>; cuts: number }>()
 
   constructor(
-    scene: Scene,
+    instance: Instance,
     private readonly window: Window,
     private readonly engine: Engine,
   ) {
-    this.form = writeWeeklyDecisions(scene, window)
+    this.form = writeWeeklyDecisions(instance, window)
     for (const columns of this.form.stockColumns) {
-      for (const { hubs } of scene.cells) this.form.model.wholeTotal(hubs.map((hub) => columns[hub]))
+      for (const { hubs } of instance.cells) this.form.model.wholeTotal(hubs.map((hub) => columns[hub]))
     }
   }
 

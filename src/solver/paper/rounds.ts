@@ -3,7 +3,7 @@ import type { Deadline } from '../engine/program'
 import { describeCellWeek, type CellWeek } from '../recourse/cell-week'
 import { sumWeekRecourse, type CellVolumes } from '../recourse/week-recourse'
 import type { Pool } from '../threads/pool'
-import type { Scene, Stock, WeekRecourse, WindowWeek } from '../window'
+import type { Instance, Stock, WeekRecourse, WindowWeek } from '../window'
 import type { Chunk, ChunkResult, SlotCut } from './chunk'
 import { cutAt } from './subproblem'
 
@@ -32,14 +32,14 @@ export class Rounds {
 
   /** Release it when done. */
   constructor(
-    scene: Scene,
+    instance: Instance,
     weeks: readonly WindowWeek[],
     private readonly pool: Pool,
     fleet: number,
   ) {
     this.blocks = weeks.map((week) =>
-      scene.cells.map((cell) => {
-        const cellWeek = describeCellWeek(scene, cell, week, fleet)
+      instance.cells.map((cell) => {
+        const cellWeek = describeCellWeek(instance, cell, week, fleet)
         return { key: pool.share(cellWeek), cellWeek, cuts: [], priced: new Map() }
       }),
     )

@@ -1,7 +1,7 @@
 import type { CellWeek } from './cell-week'
 import type { PoolingGraph } from './pooling-graph'
 import { Slot } from './slot'
-import { emptySlotIndex, MOST_NEED, rowBytes, type SlotIndex } from './slot-index'
+import { emptySlotIndex, MAX_NEED, rowBytes, type SlotIndex } from './slot-index'
 
 const OVERFLOWING = 0
 const CONSIGNED = 2
@@ -60,12 +60,12 @@ export function tabulateBase(cellWeek: CellWeek): BaseTables {
   // How far the tables must reach is known only afterwards. A second pass is for hubs of more than a hundred modules.
   const first = tabulateUpTo(
     cellWeek,
-    cellWeek.most.map((modules) => Math.min(modules, MOST_NEED)),
+    cellWeek.most.map((modules) => Math.min(modules, MAX_NEED)),
   )
   const top = cellWeek.most.map((modules, hub) =>
     Math.min(modules, Math.ceil(first.peakM3[hub] / cellWeek.settings.module_m3)),
   )
-  const tabulation = top.every((levels) => levels <= MOST_NEED) ? first : tabulateUpTo(cellWeek, top)
+  const tabulation = top.every((levels) => levels <= MAX_NEED) ? first : tabulateUpTo(cellWeek, top)
   const { graph } = cellWeek
   const layout = layOut(top)
   const cost = new Float64Array(layout.start[graph.nodeCount])
@@ -151,7 +151,7 @@ class Tabulation {
       if (volume <= 0) continue
       if (volume > peakM3[hub]) peakM3[hub] = volume
       const modules = volume * modulesPerM3
-      needs[firstNeed + hub] = modules < MOST_NEED ? (modules | 0) + 1 : MOST_NEED
+      needs[firstNeed + hub] = modules < MAX_NEED ? (modules | 0) + 1 : MAX_NEED
       let level = modules < top[hub] ? modules | 0 : top[hub]
       let at = 4 * (start[hub] + level) + OVERFLOWING
       sums[at] += weight

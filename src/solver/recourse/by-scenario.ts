@@ -2,7 +2,7 @@
 import type { ScenarioWeek } from '../../model/scenarios'
 import type { Engine } from '../engine/highs'
 import { stockLimits } from '../stock-limits'
-import { isShut, NEGLIGIBLE_M3, type Scene, type Stock } from '../window'
+import { isShut, NEGLIGIBLE_M3, type Instance, type Stock } from '../window'
 import { describeCellWeek, type CellWeek } from './cell-week'
 import { FEASIBLE_M3 } from './kernel'
 import { PeriodSolver } from './period-solver'
@@ -22,18 +22,18 @@ export interface ScenarioRecourse {
 export type PricedCells = Map<string, readonly ScenarioRecourse[]>
 
 /**
- * By stock, then by scenario. `demand` has `count` scenarios, which need not be the scene's. Cells do not affect each
+ * By stock, then by scenario. `demand` has `count` scenarios, which need not be the instance's. Cells do not affect each
  * other, so stocks that agree in a cell share its pricing. Hand in the same `priced` to share it between calls too.
  */
 export function recourseByScenario(
   engine: Engine,
-  scene: Scene,
+  instance: Instance,
   { demand, count, priced = new Map() }: { demand: ScenarioWeek; count: number; priced?: PricedCells },
   stocks: readonly Stock[],
 ): ScenarioRecourse[][] {
-  const week = { demand, repeats: 1, ...stockLimits(scene.network, demand.week) }
+  const week = { demand, repeats: 1, ...stockLimits(instance.network, demand.week) }
   const results = stocks.map(() => noRecourse(count))
-  scene.cells.forEach((cell, index) => {
+  instance.cells.forEach((cell, index) => {
     // Rules can change between calls, and one that shuts a hub ends the pooling into it.
     const place = `${index} ${cell.hubs.filter((hub) => isShut(week, hub))}`
     let cellWeek: CellWeek | undefined
@@ -41,7 +41,7 @@ export function recourseByScenario(
     stocks.forEach((stock, at) => {
       const key = `${place} ${cell.hubs.map((hub) => stock[hub])}`
       if (!priced.has(key)) {
-        cellWeek ??= describeCellWeek(scene, cell, week, Infinity)
+        cellWeek ??= describeCellWeek(instance, cell, week, Infinity)
         solver ??= new PeriodSolver(cellWeek.graph, engine)
         priced.set(key, priceCell(cellWeek, solver, stock, count))
       }

@@ -1,7 +1,7 @@
 import type { ScenarioWeek } from '../../model/scenarios'
 import type { Settings } from '../../model/settings'
 import type { CellOperations } from '../operations'
-import { isShut, type Scene, type WindowWeek } from '../window'
+import { isShut, type Instance, type WindowWeek } from '../window'
 import { poolingGraph, type PoolingGraph } from './pooling-graph'
 
 export { Slot } from './slot'
@@ -26,19 +26,19 @@ export interface CellWeek {
 }
 
 /** More groups need fewer rounds of cuts, but make each master LP slower. */
-const MOST_GROUPS = 20
+const MAX_GROUPS = 20
 
 /** Groups periods by their time of day, at which the same few hubs tend to be busy. */
 function groupPeriods(periodStarts: readonly number[]): Pick<CellWeek, 'groups' | 'groupCount'> {
-  const groupCount = Math.min(MOST_GROUPS, periodStarts.length)
+  const groupCount = Math.min(MAX_GROUPS, periodStarts.length)
   const groups = new Int32Array(periodStarts.length)
   const order = [...periodStarts.keys()].sort((a, b) => (periodStarts[a] % 24) - (periodStarts[b] % 24) || a - b)
   order.forEach((period, rank) => (groups[period] = Math.floor((rank * groupCount) / periodStarts.length)))
   return { groups, groupCount }
 }
 
-export function describeCellWeek(scene: Scene, cell: CellOperations, week: WindowWeek, fleet: number): CellWeek {
-  const { settings, hubs } = scene.network
+export function describeCellWeek(instance: Instance, cell: CellOperations, week: WindowWeek, fleet: number): CellWeek {
+  const { settings, hubs } = instance.network
   const prices = cell.hubs.map((hub) => hubs[hub].consignment_cost / settings.module_m3)
   const arcs = cell.arcs
     .map(({ from, to, km, courierCost, courierHours }) => ({
@@ -54,7 +54,7 @@ export function describeCellWeek(scene: Scene, cell: CellOperations, week: Windo
     cell: { ...cell, arcs: [] },
     settings,
     demand: week.demand,
-    probabilities: scene.probabilities,
+    probabilities: instance.probabilities,
     hubCount: hubs.length,
     graph: poolingGraph(prices, arcs),
     arcKm: new Float64Array(arcs.map(({ km }) => km)),

@@ -6,7 +6,7 @@ const SMALLEST_PIVOT = 1e-9
 /** Smaller entries of the inverse are rounding error. */
 const SMALLEST_ENTRY = 1e-14
 /** Past this many tight rows, a dense inverse loses to HiGHS. */
-const MOST_WORKING_ROWS = 1024
+const MAX_WORKING_ROWS = 1024
 const [OUTSIDE, SUSPECT] = [-1, -2]
 
 /**
@@ -51,7 +51,7 @@ export class Kernel {
     this.arcs = lp.graph.arcTo.length
     this.firstSurplus = this.arcs + this.nodes
     const rows = 2 * this.nodes + 1
-    this.stride = Math.min(rows, MOST_WORKING_ROWS)
+    this.stride = Math.min(rows, MAX_WORKING_ROWS)
     this.inverse = new Float64Array(this.stride * this.stride)
     this.basic = new Int32Array(this.stride)
     this.value = new Float64Array(this.stride)

@@ -1,7 +1,7 @@
 /** A byte for each hub in each slot, from which the few hubs that overflow are found four at a time. */
 
 /** Needs are capped here, which leaves each byte's top bit free. */
-export const MOST_NEED = 127
+export const MAX_NEED = 127
 const TOP_BITS = 0x80808080 | 0
 
 /** In shared memory. */
@@ -33,7 +33,7 @@ export class OverflowFinder {
 
   constructor({ needs }: SlotIndex, stock: Float64Array) {
     const margins = new Uint8Array(rowBytes(stock.length))
-    stock.forEach((modules, hub) => (margins[hub] = Math.max(1, MOST_NEED - Math.floor(modules))))
+    stock.forEach((modules, hub) => (margins[hub] = Math.max(1, MAX_NEED - Math.floor(modules))))
     this.margins = new Int32Array(margins.buffer)
     this.needs = new Int32Array(needs.buffer)
     this.hubs = new Int32Array(stock.length)

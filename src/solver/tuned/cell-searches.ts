@@ -30,12 +30,12 @@ export class CellSearches implements Searches {
 
   /** `earlier` had the same market. Where a cell's start and limits are as they were then, its search carries on. */
   constructor(
-    { scene, window, costs, blocks }: WindowProblem,
+    { instance, window, costs, blocks }: WindowProblem,
     { sitePrices, capPrices, stocks }: Market,
     private readonly store: RecourseStore,
     earlier?: CellSearches,
   ) {
-    const { network, cells } = scene
+    const { network, cells } = instance
     const prices = (this.prices = earlier?.prices ?? sitePrices.map((week) => spreadPrices(costs, week)))
     const range = fullRange(window)
     const depots = [...network.sites.keys()].slice(network.hubs.length)

@@ -11,7 +11,7 @@ import type { WindowPricer } from './window-pricer'
 /** Rounds end once the relaxation's optimum is known to within this share of the gap. Whole stocks take it from there. */
 const MISSING_SHARE = 0.6
 const FINEST_ROUND_GAP = 1e-5
-const MOST_ROUNDS = 60
+const MAX_ROUNDS = 60
 /** A trial point lies this share of the way from the best point so far to the relaxation's optimum. */
 const STEP = 0.4
 /** While the best plan is this poor, the trial point is rounded into one every few rounds, in case of an early stop. */
@@ -28,7 +28,7 @@ const REHEARSALS = [
   { slots: 700, gap: 0.001 },
 ]
 /** Rehearsing pays where this many slots of a block need an LP. */
-const LEAST_LPS_TO_REHEARSE = 1500
+const MIN_LPS_TO_REHEARSE = 1500
 
 /** A point with its cost, recourse included. */
 interface Centre extends Point {
@@ -51,7 +51,7 @@ export async function runCutRounds(relaxation: Relaxation, pricer: WindowPricer,
   if (!(await resolve(relaxation, incumbent))) return
   const rehearsed = await rehearse(relaxation, pricer, incumbent)
   const rounds = new Rounds(relaxation, pricer.store, rehearsed)
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  for (let round = 0; round < MAX_ROUNDS; round++) {
     const isPlanDue = round === 0 ? !rehearsed : round % ROUNDS_BETWEEN_PLANS === 0
     if (isPlanDue && incumbent.gap > POOR_GAP) await offerRounded(rounds.trial, relaxation, incumbent)
     if (round === 0 && incumbent.gap > WILD_GAP) await incumbent.offerUnchanged()
@@ -90,7 +90,7 @@ async function rehearse(
     const relaxation = new Relaxation({ ...problem, blocks }, engine, exact.arcs)
     const rounds = new Rounds(relaxation, store, point ?? exact.point(), point !== undefined)
     try {
-      while (rounds.count < MOST_ROUNDS) {
+      while (rounds.count < MAX_ROUNDS) {
         await rounds.evaluate()
         if (incumbent.isLate) break
         if (relaxation.solve(incumbent.deadline, negligibleCut(exact, gap)) !== 'optimal') return point
@@ -111,10 +111,10 @@ async function rehearse(
 
 /** Whether the samples show that a full evaluation would need many LPs. */
 async function isDear(samples: readonly Block[], { stocks }: Point, store: RecourseStore): Promise<boolean> {
-  if (samples.every(({ sampleOf }) => sampleOf! * REHEARSALS[0].slots < LEAST_LPS_TO_REHEARSE)) return false
+  if (samples.every(({ sampleOf }) => sampleOf! * REHEARSALS[0].slots < MIN_LPS_TO_REHEARSE)) return false
   const priced = await store.evaluate(samples.map((block, at) => ({ block, stock: stocks[at] })))
   const lps = sum(priced.map(({ periods }, at) => samples[at].sampleOf! * periods.kernel))
-  return lps > LEAST_LPS_TO_REHEARSE * samples.length
+  return lps > MIN_LPS_TO_REHEARSE * samples.length
 }
 
 /**

@@ -9,7 +9,7 @@ import type { RecourseStore } from './recourse-store'
 import { giveTurns, isDue, shareOut, showBest, type CellSearch, type Searches } from './turns'
 
 /** Past this many shares in a cell, the master MIP is the better hope. */
-const MOST_SHARES = 60
+const MAX_SHARES = 60
 
 /** A cell's search among the stocks whose totals lie in given ranges. */
 interface Share extends CellSearch {
@@ -103,7 +103,7 @@ export class FleetShares implements Searches {
   /** In a week where the chosen shares' answers miss the fleet, parts each answer from the totals that would fit better. */
   private split({ chosen, depots }: Packing<ShareBid>): boolean {
     const totals = chosen.map(({ share }) => totalsOf(share))
-    if (totals.includes(undefined) || this.shares.some((shares) => shares.length >= MOST_SHARES)) return false
+    if (totals.includes(undefined) || this.shares.some((shares) => shares.length >= MAX_SHARES)) return false
     const spare = depots.map(
       (stock, week) => this.searches.fleet - sum(stock) - sum(totals.map((total) => total![week])),
     )

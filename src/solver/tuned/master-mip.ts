@@ -37,7 +37,7 @@ export async function polish(stage: MipStage, cellStocks: readonly Stock[]): Pro
     incumbent.best?.stocks ?? cellStocks,
   ]
   const range: StockRange = (week, site) => {
-    if (site >= problem.scene.network.hubs.length) return [0, Infinity]
+    if (site >= problem.instance.network.hubs.length) return [0, Infinity]
     const stocks = guides.map((guide) => guide[week][site])
     return [Math.min(...stocks), Math.max(...stocks)]
   }

@@ -1,13 +1,13 @@
 import { LinearModel } from '../engine/linear-model'
 import { MoveColumns } from '../moves/move-columns'
 import type { MoveCosts } from '../moves/move-costs'
-import { capIn, fleetSize, type Scene, type Stock, type Window } from '../window'
+import { capIn, fleetSize, type Instance, type Stock, type Window } from '../window'
 import type { Block } from './block'
 import { BlockColumns } from './block-columns'
 
 /** One window, as every stage of the tuned solver sees it. */
 export interface WindowProblem {
-  readonly scene: Scene
+  readonly instance: Instance
   readonly window: Window
   readonly costs: MoveCosts
   /** By week and cell. */
@@ -52,16 +52,16 @@ export class Master {
     range: StockRange = fullRange(problem.window),
   ) {
     const { model } = this
-    const { scene, window, costs, blocks } = problem
+    const { instance, window, costs, blocks } = problem
     window.weeks.forEach(({ repeats }, week) => {
-      const stock = scene.network.sites.map((site, index) =>
+      const stock = instance.network.sites.map((site, index) =>
         model.wholeColumn(repeats * site.holding_cost, ...range(week, index)),
       )
       this.stockColumns.push(stock)
       const balanceRows = window.start.map((_, site) => this.addChangeRow(window, week, site, 0))
       this.moves.push(new MoveColumns(model, costs, balanceRows))
       if (window.moveCap < Infinity) this.addCap(window, week)
-      scene.cells.forEach((cell, at) => {
+      instance.cells.forEach((cell, at) => {
         const columns = cell.hubs.map((hub) => stock[hub])
         this.blocks.push(new BlockColumns(model, blocks[week][at], columns, repeats))
       })
@@ -90,14 +90,14 @@ export class Master {
       standingCost,
       stocks: this.blocks.map((columns) => columns.stockIn(values)),
       depots: this.stockColumns.map((columns) =>
-        Float64Array.from(columns.slice(this.problem.scene.network.hubs.length), (column) => values[column]),
+        Float64Array.from(columns.slice(this.problem.instance.network.hubs.length), (column) => values[column]),
       ),
     }
   }
 
   /** A point's stocks by week, each hub's rounded up once its fraction reaches `threshold`. */
   stocksAt({ stocks, depots }: Point, threshold: number): Stock[] {
-    const { cells, network } = this.problem.scene
+    const { cells, network } = this.problem.instance
     return depots.map((atDepots, week) => {
       const stock = new Int32Array(network.sites.length)
       stock.set(atDepots.map(Math.round), network.hubs.length)

@@ -1,12 +1,12 @@
 import { sum } from '../../model/statistics'
 import type { ChangeEffect } from '../recourse/changes'
 import { addInto } from '../recourse/evaluate'
-import type { PricedChange, Scene, Stock, StockChange, WindowWeek } from '../window'
+import type { PricedChange, Instance, Stock, StockChange, WindowWeek } from '../window'
 import { scenarioRanges, type RecourseStore } from './recourse-store'
 
 /** Cells do not share recourse, so each change is split by cell, and each cell prices its parts together. */
 export async function priceChanges(
-  { cells, probabilities }: Scene,
+  { cells, probabilities }: Instance,
   store: RecourseStore,
   { week, stock, changes }: { week: WindowWeek; stock: Stock; changes: readonly StockChange[] },
 ): Promise<PricedChange[]> {

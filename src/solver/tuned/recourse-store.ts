@@ -6,7 +6,7 @@ import { describeCellWeek, hubPeriodsIn, serves, type CellWeek } from '../recour
 import { addEvaluation, addPeriods, type Trial } from '../recourse/evaluate'
 import { sumWeekRecourse } from '../recourse/week-recourse'
 import type { Pool } from '../threads/pool'
-import type { Scene, Stock, WeekRecourse, Window, WindowWeek } from '../window'
+import type { Instance, Stock, WeekRecourse, Window, WindowWeek } from '../window'
 import { learn, stockKey, type Block, type Priced } from './block'
 import type { WindowProblem } from './master'
 
@@ -18,7 +18,7 @@ export interface BlockTrial {
 /** A batch is cut into about this many tasks, whatever the thread count, so that sums keep their order. */
 const TASKS_PER_BATCH = 16
 /** Fewer hub-periods than this are not worth a task of their own. */
-const LEAST_TASK_SIZE = 20_000
+const MIN_TASK_SIZE = 20_000
 
 /** How to cut the scenarios for each of a batch's blocks, in at most about `most` parts. */
 export function scenarioRanges(
@@ -41,16 +41,16 @@ export class RecourseStore {
   private readonly moveCosts = new Map<boolean, MoveCosts>()
 
   constructor(
-    private readonly scene: Scene,
+    private readonly instance: Instance,
     readonly pool: Pool,
     private readonly fleet: number,
   ) {}
 
   async problemOf(window: Window): Promise<WindowProblem> {
-    const { scene, moveCosts } = this
-    const costs = moveCosts.get(window.movesCost) ?? new MoveCosts(scene.network, window.movesCost)
+    const { instance, moveCosts } = this
+    const costs = moveCosts.get(window.movesCost) ?? new MoveCosts(instance.network, window.movesCost)
     moveCosts.set(window.movesCost, costs)
-    return { scene, window, costs, blocks: await this.blocksFor(window.weeks) }
+    return { instance, window, costs, blocks: await this.blocksFor(window.weeks) }
   }
 
   /** The blocks of each of these weeks, by cell. Earlier weeks are forgotten, unless they are to be kept. */
@@ -60,7 +60,7 @@ export class RecourseStore {
       for (const { key } of blocks.flat()) this.pool.forget(key)
       this.weeks.delete(demand)
     }
-    const { cells } = this.scene
+    const { cells } = this.instance
     const find = (week: WindowWeek, cell: number): Block | undefined =>
       this.weeks.get(week.demand)![cell].find(({ key }) => serves(this.cellWeek(key), week, this.fleet))
     for (const { demand } of weeks)
@@ -75,7 +75,7 @@ export class RecourseStore {
         .map((cell) => ({
           week,
           cell,
-          key: this.pool.share(describeCellWeek(this.scene, cells[cell], week, this.fleet)),
+          key: this.pool.share(describeCellWeek(this.instance, cells[cell], week, this.fleet)),
         })),
     )
     const bases = await this.pool.run(
@@ -91,10 +91,10 @@ export class RecourseStore {
   /** Evaluates the trials that are new, which teaches their blocks cuts, and returns the recourse of every one. */
   async evaluate(trials: readonly BlockTrial[]): Promise<Priced[]> {
     const fresh = trials.filter(({ block, stock }) => !block.priced.has(stockKey(stock)))
-    const scenarios = this.scene.probabilities.length
+    const scenarios = this.instance.probabilities.length
     const tasks = fresh.map(({ block: { key, base, sampleOf = 1 }, stock }) => {
       const size = hubPeriodsIn(this.cellWeek(key)) / sampleOf
-      const ranges = scenarioRanges(scenarios, fresh.length, size / LEAST_TASK_SIZE)
+      const ranges = scenarioRanges(scenarios, fresh.length, size / MIN_TASK_SIZE)
       return ranges.map((range) => ({ key, base, trial: { stock, sampleOf, ...range } }))
     })
     const outputs = await this.pool.run('evaluate', tasks.flat())
@@ -124,7 +124,7 @@ export class RecourseStore {
   trialsAt(blocks: readonly Block[], stock: Stock): BlockTrial[] {
     return blocks.map((block, cell) => ({
       block,
-      stock: Float64Array.from(this.scene.cells[cell].hubs, (hub) => stock[hub]),
+      stock: Float64Array.from(this.instance.cells[cell].hubs, (hub) => stock[hub]),
     }))
   }
 

@@ -1,5 +1,5 @@
 import type { Engine, Solution } from '../engine/highs'
-import { Program, type Deadline, type Outcome } from '../engine/program'
+import { Program, type Deadline, type SolveStatus } from '../engine/program'
 import type { MoveArc } from '../moves/move-columns'
 import type { Stock } from '../window'
 import { Master, type Point, type WindowProblem } from './master'
@@ -51,7 +51,7 @@ export class Relaxation {
   }
 
   /** Known cuts that are violated by no more than `negligible` stay out. */
-  solve(deadline: Deadline, negligible: number): Outcome {
+  solve(deadline: Deadline, negligible: number): SolveStatus {
     for (;;) {
       const outcome = this.program.solveLp(deadline)
       if (outcome !== 'optimal') return outcome
@@ -70,7 +70,7 @@ export class Relaxation {
 }
 
 /** Arcs between each site and its nearest depot, which join all sites, and to a hub's nearest neighbours in its cell. */
-function firstArcs({ scene: { network, cells }, costs }: WindowProblem): MoveArc[] {
+function firstArcs({ instance: { network, cells }, costs }: WindowProblem): MoveArc[] {
   const depots = network.depots.map((_, depot) => network.hubs.length + depot)
   const nearest = (from: number, sites: readonly number[], count: number): MoveArc[] => {
     const toEach = sites.map((to) => (to === from ? Infinity : costs.between(from, to)))

@@ -7,9 +7,9 @@ import type { WindowProblem } from './master'
 import type { RoutedStocks, WindowPricer } from './window-pricer'
 
 /** How many single hubs, or pairs of them, are priced exactly to see whether they can go back. */
-const MOST_TRIALS = 8
+const MAX_TRIALS = 8
 /** Pairs are only tried in a cell with so few hubs changed. */
-const MOST_HUBS_FOR_PAIRS = 8
+const MAX_HUBS_FOR_PAIRS = 8
 /** How strongly earlier moves are preferred, in the order in which to try. */
 const DISCOUNTS = [0.5, 0.1, 1e-6]
 
@@ -26,7 +26,7 @@ export function nearStocks(problem: WindowProblem, otherwise?: readonly Stock[])
 }
 
 /** The nearest depots take what the hub gives up, and give what it gains as far as they can. */
-function setStock({ scene: { network }, costs }: WindowProblem, stock: Stock, hub: number, modules: number): void {
+function setStock({ instance: { network }, costs }: WindowProblem, stock: Stock, hub: number, modules: number): void {
   let needed = modules - stock[hub]
   if (needed === 0) return
   stock[hub] = modules
@@ -64,9 +64,9 @@ export async function steadiest(pricer: WindowPricer, best: WindowPlan, ceiling:
   return withEarlierMoves(pricer, routed ? await pricer.planOf(routed) : best, ceiling)
 }
 
-function distanceBetween({ scene }: WindowProblem, stocks: readonly Stock[], others: readonly Stock[]): number {
+function distanceBetween({ instance }: WindowProblem, stocks: readonly Stock[], others: readonly Stock[]): number {
   return sum(
-    stocks.map((stock, week) => sum(scene.network.hubs.map((_, hub) => Math.abs(stock[hub] - others[week][hub])))),
+    stocks.map((stock, week) => sum(instance.network.hubs.map((_, hub) => Math.abs(stock[hub] - others[week][hub])))),
   )
 }
 
@@ -106,7 +106,7 @@ class WayBack {
     for (const cell of this.cheapestFirst(this.changedCells())) await this.attempt(cell)
     let trials = 0
     for (const part of this.cheapestFirst(this.changedCells().flatMap(partsOf))) {
-      if (part.hubs.every((hub) => this.differs(hub)) && (await this.attempt(part)) && ++trials === MOST_TRIALS) break
+      if (part.hubs.every((hub) => this.differs(hub)) && (await this.attempt(part)) && ++trials === MAX_TRIALS) break
     }
     return this.steps
   }
@@ -116,7 +116,7 @@ class WayBack {
   }
 
   private changedCells(): Return[] {
-    return this.problem.scene.cells
+    return this.problem.instance.cells
       .map(({ hubs }, cell) => ({ cell, hubs: hubs.filter((hub) => this.differs(hub)) }))
       .filter(({ hubs }) => hubs.length > 0)
   }
@@ -150,8 +150,8 @@ class WayBack {
 
   /** Recourse is exact where it has been priced, and otherwise a lower bound. Moves count as if to or from a depot. */
   private costOf({ cell, hubs }: Return, after: readonly Stock[]): number {
-    const { scene, window, costs, blocks } = this.problem
-    const { sites, depots } = scene.network
+    const { instance, window, costs, blocks } = this.problem
+    const { sites, depots } = instance.network
     const depotMove = (hub: number): number =>
       Math.min(...depots.map((_, depot) => costs.between(hub, sites.length - 1 - depot)))
     const costAt = (stocks: readonly Stock[]): number =>
@@ -160,7 +160,7 @@ class WayBack {
           const [before, stock] = [stocks[week - 1] ?? window.start, stocks[week]]
           const recourse = leastRecourse(
             blocks[week][cell],
-            Float64Array.from(scene.cells[cell].hubs, (hub) => stock[hub]),
+            Float64Array.from(instance.cells[cell].hubs, (hub) => stock[hub]),
           )
           const holding = sum(hubs.map((hub) => sites[hub].holding_cost * stock[hub]))
           return (
@@ -175,7 +175,7 @@ class WayBack {
 /** Neighbours stand in for one another, so two hubs can often go back together where neither could alone. */
 function partsOf({ cell, hubs }: Return): Return[] {
   const pairs =
-    hubs.length > MOST_HUBS_FOR_PAIRS ? [] : hubs.flatMap((hub, at) => hubs.slice(0, at).map((other) => [other, hub]))
+    hubs.length > MAX_HUBS_FOR_PAIRS ? [] : hubs.flatMap((hub, at) => hubs.slice(0, at).map((other) => [other, hub]))
   return [...hubs.map((hub) => [hub]), ...pairs]
     .filter((part) => part.length < hubs.length)
     .map((part) => ({ cell, hubs: part }))

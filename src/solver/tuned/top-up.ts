@@ -3,23 +3,23 @@ import { leastRecourse, leastRecourseWith } from './block'
 import type { WindowProblem } from './master'
 
 /** The cuts promise more than a module saves, and moving it costs too. So it must promise this many times its holding. */
-const LEAST_RETURN = 3
+const MIN_RETURN = 3
 
 /**
  * A first plan tends to miss a few rare and dear overflows, which its pricing brings to light. This adds modules where
  * the cuts say that they clearly pay. Undefined if there is no such hub.
  */
-export function topUp({ scene, window, blocks }: WindowProblem, stocks: readonly Stock[]): Stock[] | undefined {
+export function topUp({ instance, window, blocks }: WindowProblem, stocks: readonly Stock[]): Stock[] | undefined {
   let added = 0
   const toppedUp = stocks.map((given, week) => {
     const stock = given.slice()
-    scene.cells.forEach(({ hubs }, cell) => {
+    instance.cells.forEach(({ hubs }, cell) => {
       for (let tries = 0; tries < hubs.length; tries++, added++) {
         const before = Float64Array.from(hubs, (hub) => stock[hub])
         const recourse = leastRecourse(blocks[week][cell], before)
         const gains = leastRecourseWith(blocks[week][cell], before, 1).map((after, at) =>
           before[at] < window.weeks[week].most[hubs[at]]
-            ? recourse - after - LEAST_RETURN * scene.network.hubs[hubs[at]].holding_cost
+            ? recourse - after - MIN_RETURN * instance.network.hubs[hubs[at]].holding_cost
             : 0,
         )
         const best = Math.max(...gains)

@@ -1,6 +1,6 @@
 /** The default method. docs/solver.md explains its stages. */
 import type { Pool } from '../threads/pool'
-import type { Scene, SolveMethod, Stock, Window, WindowResult } from '../window'
+import type { Instance, SolveMethod, Stock, Window, WindowResult } from '../window'
 import { CellSearches } from './cell-searches'
 import { resolve, runCutRounds } from './cut-rounds'
 import { FleetShares } from './fleet-shares'
@@ -14,7 +14,7 @@ import { WindowPricer } from './window-pricer'
 
 /** The shares of the gap that the cells' searches may leave open, at first and at least. The rest is for the moves. */
 const FIRST_SEARCH_SHARE = 0.8
-const LEAST_SEARCH_SHARE = 0.1
+const MIN_SEARCH_SHARE = 0.1
 /** Once moves and repairs take this share of the gap, it pays to polish the plan. */
 const POLISH_SHARE = 0.6
 /** Once the gap is reached, the searches get this many more turns to prove a favourite plan. */
@@ -34,10 +34,10 @@ interface Decided {
 }
 
 export function tunedMethod(
-  scene: Scene,
+  instance: Instance,
   pool: Pool,
   fleet: number,
-  store = new RecourseStore(scene, pool, fleet),
+  store = new RecourseStore(instance, pool, fleet),
 ): SolveMethod {
   const memories = new Map<string, Memory>()
   let last: Decided | undefined
@@ -149,6 +149,6 @@ async function runSearches(
     if (incumbent.isOver) return
     if (stage && !searches.fitsFleet) continue
     if (between() > gap() + 2 * within()) return
-    allowance = Math.max(LEAST_SEARCH_SHARE * gap(), 0.95 * (gap() - between()))
+    allowance = Math.max(MIN_SEARCH_SHARE * gap(), 0.95 * (gap() - between()))
   }
 }

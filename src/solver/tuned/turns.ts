@@ -10,9 +10,9 @@ import { holdingAndTrade, type CellProblem } from './cell-problem'
 import type { RecourseStore } from './recourse-store'
 
 /** A search with this many open nodes is given up, before it takes too much memory. */
-const MOST_OPEN_NODES = 20_000
+const MAX_OPEN_NODES = 20_000
 /** From this many LPs for each week, an evaluation takes much longer than it does to pause a search and resume it. */
-const LEAST_LPS_TO_PAUSE = 2500
+const MIN_LPS_TO_PAUSE = 2500
 
 export interface CellSearch {
   readonly sites: readonly number[]
@@ -35,7 +35,7 @@ export interface Searches {
 
 /** Whether a turn could bring a search's cost and its bound nearer than `tolerance`. */
 export function isDue({ tree }: CellSearch, tolerance: number): boolean {
-  return !tree || (tree.open.length < MOST_OPEN_NODES && tree.open.some(({ bound }) => bound < tree.cost - tolerance))
+  return !tree || (tree.open.length < MAX_OPEN_NODES && tree.open.some(({ bound }) => bound < tree.cost - tolerance))
 }
 
 /** Each search's tolerance, by its sites. What easy searches do not need of the allowance goes to the hard ones. */
@@ -67,7 +67,7 @@ export async function giveTurns<Search extends CellSearch>(
     tree: search.tree,
     tolerance: toleranceOf(search),
     deadline,
-    pausesToEvaluate: search.problem.weeks.every(({ block }) => block && lpsPerEvaluation(block) >= LEAST_LPS_TO_PAUSE),
+    pausesToEvaluate: search.problem.weeks.every(({ block }) => block && lpsPerEvaluation(block) >= MIN_LPS_TO_PAUSE),
   }))
   const answers = await store.pool.run('searchCell', turns)
   searches.forEach((search, at) => keep(store, search, answers[at]))

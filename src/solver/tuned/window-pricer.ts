@@ -31,12 +31,12 @@ export class WindowPricer {
     ceiling: number,
     hints: readonly (readonly MoveArc[])[] = [],
   ): Promise<RoutedStocks | undefined> {
-    const { scene, window, blocks } = this.problem
+    const { instance, window, blocks } = this.problem
     const priced = await this.store.evaluate(stocks.flatMap((stock, week) => this.store.trialsAt(blocks[week], stock)))
     let cost = 0
     window.weeks.forEach(({ repeats }, week) => {
-      const recourse = priced.splice(0, scene.cells.length).reduce((sum, cell) => sum + cell.cost, 0)
-      cost += repeats * (holdingCost(scene.network, stocks[week]) + recourse)
+      const recourse = priced.splice(0, instance.cells.length).reduce((sum, cell) => sum + cell.cost, 0)
+      cost += repeats * (holdingCost(instance.network, stocks[week]) + recourse)
     })
     if (cost >= ceiling) return undefined
     const routings = stocks.map((_, week) => this.route(stocks, week, hints[week]))

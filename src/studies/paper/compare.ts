@@ -1,5 +1,5 @@
 /** Plans several variants of a network on the same scenarios, and says what each saves. */
-import { formatMoney, formatShare } from '../../model/format'
+import { formatMoney, formatShare } from '../../text/format'
 import type { Network } from '../../model/network'
 import type { Plan, Saving } from '../../model/plan'
 import { counted } from '../../model/problems'
@@ -22,7 +22,7 @@ export interface Variant {
 /** A plan's figures, as `results.json` has them. Travel is for a week, and costs for all the weeks. */
 export type Figures = ReturnType<typeof figuresOf>
 
-export interface Outcome {
+export interface VariantResult {
   readonly figures: Figures
   readonly savings: Plan['savings']
   readonly scenarios: number
@@ -34,11 +34,11 @@ export async function compareVariants(
   variants: readonly Variant[],
   options: SettledOptions,
   context: StudyContext,
-): Promise<{ span: Span; outcomes: Outcome[]; warnings: string[] }> {
+): Promise<{ span: Span; outcomes: VariantResult[]; warnings: string[] }> {
   const span = spanOf(subject, options)
   const longest = Math.max(...variants.map(({ lookahead }) => lookahead))
   const starts = new Map<Network, Network>()
-  const outcomes: Outcome[] = []
+  const outcomes: VariantResult[] = []
   let sample: Sample | undefined
   context.expectSteps(variants.length)
   for (const { label, network, lookahead } of variants) {
@@ -63,7 +63,7 @@ export async function compareVariants(
   return { span, outcomes, warnings: [...shortfallWarnings(gaps, options), ...unfairnessWarnings(outcomes)] }
 }
 
-function unfairnessWarnings(outcomes: readonly Outcome[]): string[] {
+function unfairnessWarnings(outcomes: readonly VariantResult[]): string[] {
   if (!outcomes.some(({ savings }) => savings.static.amount < 0 && savings.static.repays_in_week === null)) return []
   return [
     'Some plans never catch up with static sizing. That yardstick gives every hub all the modules that it needs, for no ' +
@@ -139,7 +139,7 @@ export function savingPhrase(saving: Saving, yardstick: string, currency: string
 /** The notes that every comparison of plans needs. */
 export function comparisonNotes(
   { network }: StudyCase,
-  outcomes: readonly Outcome[],
+  outcomes: readonly VariantResult[],
   { gap }: SettledOptions,
 ): string[] {
   return [

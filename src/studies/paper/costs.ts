@@ -1,5 +1,5 @@
 /** The paper's four cases of holding and relocation costs, beside the network's own. */
-import { formatShare } from '../../model/format'
+import { formatShare } from '../../text/format'
 import type { Network, Site } from '../../model/network'
 import type { StudyColumn } from '../../model/study'
 import type { Study } from '../study'

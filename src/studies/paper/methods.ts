@@ -1,9 +1,9 @@
 /** Races every method on one window, as the paper's figure on its accelerations does. */
-import { formatMoney, formatNumber, formatSeconds, formatShare } from '../../model/format'
+import { formatMoney, formatNumber, formatSeconds, formatShare } from '../../text/format'
 import { gapBetween, METHODS, type Method, type PlanOptions } from '../../model/plan'
 import { counted, InputError } from '../../model/problems'
 import type { SolverPaths } from '../../solver/solver'
-import { makePlan, type PlanInput } from '../rolling-plan'
+import { makePlan, type PlanInput } from '../../planning/rolling-plan'
 import { sampleOf, spanOf } from '../sample'
 import type { Study, Tell } from '../study'
 import { deployed } from '../variants'

@@ -1,5 +1,5 @@
 /** The paper's table and figure of savings by pooling distance. */
-import { formatKm, formatMoney, formatShare, HALF_A_CENT } from '../../model/format'
+import { formatKm, formatMoney, formatShare, HALF_A_CENT } from '../../text/format'
 import { counted } from '../../model/problems'
 import type { StudyColumn } from '../../model/study'
 import type { Study } from '../study'
@@ -11,7 +11,7 @@ import {
   COST_COLUMNS,
   savingPhrase,
   type Figures,
-  type Outcome,
+  type VariantResult,
 } from './compare'
 import { catchUpPhrase, repaymentColumns, repaymentOf, savingCharts } from './repayment'
 
@@ -117,7 +117,7 @@ function firstThatIsEnough(gains: readonly number[], noise: number): number {
 
 /** Pooling frees modules, and taking them away may cost more than these weeks win back. Says so of a longer distance. */
 function laterGain(
-  outcomes: readonly Outcome[],
+  outcomes: readonly VariantResult[],
   enough: number,
   weeks: number,
   gap: number,

@@ -1,14 +1,14 @@
 /** Moves are paid at once, so over a few weeks the better plan can be the dearer one. No such loss is shown bare. */
-import { formatMoney, HALF_A_CENT } from '../../model/format'
+import { formatMoney, HALF_A_CENT } from '../../text/format'
 import type { Saving } from '../../model/plan'
 import type { ChartSeries, StudyChart, StudyColumn } from '../../model/study'
-import { catchUpWeek } from '../yardsticks'
-import type { Outcome } from './compare'
+import { catchUpWeek } from '../../planning/yardsticks'
+import type { VariantResult } from './compare'
 
 const WEEKLY_SAVING: StudyColumn = { key: 'weekly_saving', label: 'Then saved weekly', unit: 'money' }
 
 /** Columns that explain a negative saving, if any of these is negative. `repaymentOf` fills them. */
-export function repaymentColumns(outcomes: readonly Outcome[]): StudyColumn[] {
+export function repaymentColumns(outcomes: readonly VariantResult[]): StudyColumn[] {
   if (outcomes.every(({ savings }) => savings.static.amount >= 0)) return []
   return [
     { key: 'one_off_cost', label: 'Moves', unit: 'money' },
@@ -17,18 +17,20 @@ export function repaymentColumns(outcomes: readonly Outcome[]): StudyColumn[] {
   ]
 }
 
-export function repaymentOf({ savings }: Outcome): Pick<Saving, 'one_off_cost' | 'weekly_saving' | 'repays_in_week'> {
+export function repaymentOf({
+  savings,
+}: VariantResult): Pick<Saving, 'one_off_cost' | 'weekly_saving' | 'repays_in_week'> {
   const { one_off_cost, weekly_saving, repays_in_week } = savings.static
   return { one_off_cost, weekly_saving, repays_in_week }
 }
 
-export function isYetToRepay({ savings }: Outcome): boolean {
+export function isYetToRepay({ savings }: VariantResult): boolean {
   return savings.static.amount < 0 && savings.static.repays_in_week !== null
 }
 
 /** A chart of savings. If any plan has yet to repay its moves, it says so, and follows one of the `weekly` savings. */
 export function savingCharts(
-  outcomes: readonly Outcome[],
+  outcomes: readonly VariantResult[],
   chart: StudyChart,
   weekly: readonly ChartSeries[],
 ): StudyChart[] {
@@ -44,7 +46,12 @@ export function savingCharts(
  * Where `plan` costs more than `other` only for its further moves, the rest of a sentence that says when they repay.
  * Both must have the same static sizing.
  */
-export function catchUpPhrase(plan: Outcome, other: Outcome, weeks: number, currency: string): string | undefined {
+export function catchUpPhrase(
+  plan: VariantResult,
+  other: VariantResult,
+  weeks: number,
+  currency: string,
+): string | undefined {
   const behind = plan.figures.total_cost - other.figures.total_cost
   const moves = plan.figures.relocation_cost - other.figures.relocation_cost
   const weekly = plan.savings.static.weekly_saving - other.savings.static.weekly_saving

@@ -1,5 +1,5 @@
 /** The paper's benchmark and results tables. */
-import { formatMoney, formatShare, HALF_A_CENT } from '../../model/format'
+import { formatMoney, formatShare, HALF_A_CENT } from '../../text/format'
 import { counted } from '../../model/problems'
 import { share } from '../../model/statistics'
 import type { ChartSeries, StudyTable } from '../../model/study'
@@ -13,7 +13,7 @@ import {
   COST_COLUMNS,
   savingPhrase,
   type Figures,
-  type Outcome,
+  type VariantResult,
 } from './compare'
 import { catchUpPhrase, repaymentColumns, repaymentOf, savingCharts } from './repayment'
 
@@ -109,7 +109,12 @@ export const savings: Study = {
 }
 
 /** Speaks only of the lookaheads that the demand can `reach`, since the others repeat a shorter one's plan. */
-function lookaheadSentences(outcomes: readonly Outcome[], reach: number, weeks: number, currency: string): string[] {
+function lookaheadSentences(
+  outcomes: readonly VariantResult[],
+  reach: number,
+  weeks: number,
+  currency: string,
+): string[] {
   return ['With pooling, looking one week ahead', 'Looking a second week ahead'].slice(0, reach + 1).map((lead, at) => {
     if (at === reach) return `${lead} cannot be judged, as the scenarios end too soon.`
     const [shorter, longer] = outcomes.slice(at)

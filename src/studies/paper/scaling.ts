@@ -1,5 +1,5 @@
 /** The paper's figure of running time by network size and lookahead. */
-import { formatNumber, formatSeconds } from '../../model/format'
+import { formatNumber, formatSeconds } from '../../text/format'
 import type { Network } from '../../model/network'
 import { counted } from '../../model/problems'
 import { emptyScenarioWeek, type Scenarios } from '../../model/scenarios'

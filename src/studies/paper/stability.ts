@@ -1,5 +1,5 @@
 /** The paper's appendix on how much the planned cost varies from one sample of scenarios to the next. */
-import { formatShare } from '../../model/format'
+import { formatShare } from '../../text/format'
 import { PAPER_SCENARIO_COUNT } from '../../model/settings'
 import { share, sum } from '../../model/statistics'
 import type { StudyColumn } from '../../model/study'

@@ -1,10 +1,10 @@
 /** What the two trade-offs share. */
-import { formatShare } from '../../model/format'
+import { formatShare } from '../../text/format'
 import { gapBetween, type Plan, type PlanOptions, type SolveProgress } from '../../model/plan'
 import { sum } from '../../model/statistics'
 import type { StudyColumn, StudyProgress, StudyResult } from '../../model/study'
 import type { SolverPaths } from '../../solver/solver'
-import type { PlanInput } from '../rolling-plan'
+import type { PlanInput } from '../../planning/rolling-plan'
 
 export interface CurveHost {
   readonly paths: SolverPaths

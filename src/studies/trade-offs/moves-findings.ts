@@ -1,18 +1,18 @@
 /** The plans under each cap on moves, as a planner reads them. */
-import { formatMoney, formatNumber, formatShare } from '../../model/format'
+import { formatMoney, formatNumber, formatShare } from '../../text/format'
 import type { Plan } from '../../model/plan'
 import { counted } from '../../model/problems'
 import { share } from '../../model/statistics'
 import type { StudyTable } from '../../model/study'
 import type { MovesPoint, TradeOff } from '../../model/trade-offs'
-import type { PlanInput } from '../rolling-plan'
+import type { PlanInput } from '../../planning/rolling-plan'
 import { GAP_COLUMN, GAP_NOTE, headerOf } from './curve'
 
 export interface CappedPlan extends Pick<MovesPoint, 'cap' | 'moved' | 'cost'> {
   readonly plan: Plan
 }
 
-const MOST_OF_THE_SAVING = 0.75
+const MAX_OF_THE_SAVING = 0.75
 
 function shareOfSaving(points: readonly CappedPlan[], { cost }: CappedPlan): number {
   return share(points[0].cost - cost, points[0].cost - points.at(-1)!.cost)
@@ -22,7 +22,7 @@ function shareOfSaving(points: readonly CappedPlan[], { cost }: CappedPlan): num
 export function suggestedPoint(points: readonly CappedPlan[]): number {
   return Math.max(
     0,
-    points.findIndex((point) => shareOfSaving(points, point) >= MOST_OF_THE_SAVING),
+    points.findIndex((point) => shareOfSaving(points, point) >= MAX_OF_THE_SAVING),
   )
 }
 

@@ -12,27 +12,27 @@ export interface PriceRange {
   readonly most: number
 }
 
-export const MOST_TRIALS = 9
+export const MAX_TRIALS = 9
 /** The search ends when a price that meets the target is within this factor of one that does not. */
 const NEAR_ENOUGH = 1.2
 /** While every price has fallen on one side of the target, each step is bolder than the last, up to a limit. */
-const LEAST_STRIDE = 1.3
+const MIN_STRIDE = 1.3
 /** After this many prices that miss, the highest is tried, so that "no price" is a finding and not a lack of trials. */
-const MOST_MISSES = 4
+const MAX_MISSES = 4
 const LONGEST_STRIDE = 30
 
 /** Undefined once the search is over. */
 export function nextPrice(trials: readonly Trial[], target: number, range: PriceRange): number | undefined {
-  if (trials.length >= MOST_TRIALS) return undefined
+  if (trials.length >= MAX_TRIALS) return undefined
   const ordered = [...trials].sort((a, b) => a.price - b.price)
   const first = ordered.findIndex(({ risk }) => risk <= target)
   const [failing, meeting] = first < 0 ? [ordered.at(-1)] : [ordered[first - 1], ordered[first]]
-  const stride = (wanted: number): number => Math.min(LONGEST_STRIDE, Math.max(LEAST_STRIDE, wanted) ** trials.length)
+  const stride = (wanted: number): number => Math.min(LONGEST_STRIDE, Math.max(MIN_STRIDE, wanted) ** trials.length)
   let price: number
   if (!meeting) {
     if (failing!.isSaturated || failing!.price >= range.most) return undefined
     price =
-      trials.length >= MOST_MISSES
+      trials.length >= MAX_MISSES
         ? range.most
         : Math.min(range.most, Math.max(range.least, failing!.price) * stride(failing!.risk / target))
   } else if (!failing) {

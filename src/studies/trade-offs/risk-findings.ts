@@ -1,5 +1,5 @@
 /** The search for a risk target, as a planner reads it. */
-import { formatMoney, HALF_A_CENT } from '../../model/format'
+import { formatMoney, HALF_A_CENT } from '../../text/format'
 import type { Network } from '../../model/network'
 import type { Plan } from '../../model/plan'
 import { counted, listSome } from '../../model/problems'
@@ -7,7 +7,7 @@ import type { Settings } from '../../model/settings'
 import type { ChartSeries, StudyChart, StudyTable } from '../../model/study'
 import { ownPrice, type RiskPoint, type TradeOff } from '../../model/trade-offs'
 import { stockLimits } from '../../solver/stock-limits'
-import type { PlanInput } from '../rolling-plan'
+import type { PlanInput } from '../../planning/rolling-plan'
 import { GAP_COLUMN, GAP_NOTE, headerOf, modulesMovedIn } from './curve'
 import type { Unseen } from './unseen'
 
@@ -23,7 +23,7 @@ interface Search {
 }
 
 /** Fewer held-out scenarios than this say little of a risk. */
-const FEWEST_TRUSTED = 20
+const MIN_TRUSTED = 20
 /** A risk of more than this many times the target would squeeze the points that matter into a corner of the chart. */
 const WIDEST_CHART = 10
 
@@ -90,7 +90,7 @@ export function riskFindings(search: Search): TradeOff {
       GAP_NOTE,
     ],
     warnings: [
-      ...(unseen.isHeldOut && unseen.count < FEWEST_TRUSTED
+      ...(unseen.isHeldOut && unseen.count < MIN_TRUSTED
         ? [`Only ${counted(unseen.count, 'scenario')} could be held out, so these risks are rough.`]
         : []),
       ...(input.warnings ?? []),

@@ -1,15 +1,15 @@
 /** Finds the lowest consignment price whose plan meets a target for overflow, on scenarios that the plan has not seen. */
-import type { Forecaster } from '../../forecast/forecast'
-import { formatMoney } from '../../model/format'
+import type { Forecaster } from '../../demand/forecast/forecast'
+import { formatMoney } from '../../text/format'
 import type { Network } from '../../model/network'
 import type { Plan } from '../../model/plan'
 import { median, sum } from '../../model/statistics'
 import { ownPrice, repriced, type RiskPoint, type TradeOff } from '../../model/trade-offs'
 import { loadEngine } from '../../solver/engine/load-engine'
-import { describeScene } from '../../solver/horizon'
-import { makePlan, type PlanInput } from '../rolling-plan'
+import { buildInstance } from '../../solver/horizon'
+import { makePlan, type PlanInput } from '../../planning/rolling-plan'
 import { modulesMovedIn, pointOptions, solveDetail, type CurveHost } from './curve'
-import { MOST_TRIALS, nextPrice, roundPrice, type PriceRange, type Trial } from './price-search'
+import { MAX_TRIALS, nextPrice, roundPrice, type PriceRange, type Trial } from './price-search'
 import { riskFindings } from './risk-findings'
 import { drawnAfresh, heldOut } from './unseen'
 
@@ -32,19 +32,19 @@ export async function findRiskTarget(
   const { settings, hubs } = input.network
   const options = pointOptions(input.options)
   const { engine } = await loadEngine({ ...paths, engine: options.engine })
-  const scene = describeScene(unseen.network, scenarios)
+  const instance = buildInstance(unseen.network, scenarios)
   const own = ownPrice(hubs)
   const range = priceRange(input.network, own)
   const tried: (Trial & { point: RiskPoint; plan: Plan })[] = []
 
   for (let price: number | undefined = own; price !== undefined; price = nextPrice(tried, target, range)) {
     const step = `Planning with overflow at ${formatMoney(price, settings.currency)}`
-    const tell = (detail?: string): Promise<void> => report({ done: tried.length, total: MOST_TRIALS, step, detail })
+    const tell = (detail?: string): Promise<void> => report({ done: tried.length, total: MAX_TRIALS, step, detail })
     await tell()
     const network = withPrice(unseen.network, price)
     const plan = await makePlan({ network, scenarios, options }, paths, ({ progress }) => tell(solveDetail(progress)))
     await tell(`testing it on ${unseen.isHeldOut ? 'the held-out' : 'fresh'} scenarios`)
-    const meanOf = unseen.judge(plan, { ...scene, network }, engine)
+    const meanOf = unseen.judge(plan, { ...instance, network }, engine)
     const moves = sum(plan.weeks.map(({ cost }) => cost.relocation))
     const weighedWeeks = plan.weeks.length + plan.weeks.at(-1)!.window.weeks - 1 + settings.tail_weeks
     const consignment = meanOf('consignment').mean

@@ -1,5 +1,5 @@
 /** Scenarios that a plan was not made for: drawn afresh from a forecast, or held out of a case's own. */
-import type { Forecaster } from '../../forecast/forecast'
+import type { Forecaster } from '../../demand/forecast/forecast'
 import type { Network } from '../../model/network'
 import type { Estimate, Plan } from '../../model/plan'
 import { InputError } from '../../model/problems'
@@ -7,12 +7,12 @@ import { emptyScenarioWeek, scenarioProbabilities, type Scenarios, type Scenario
 import { sum } from '../../model/statistics'
 import type { Engine } from '../../solver/engine/highs'
 import { weeksFrom } from '../../solver/horizon'
-import type { Scene } from '../../solver/window'
-import type { PlanInput } from '../rolling-plan'
+import type { Instance } from '../../solver/window'
+import type { PlanInput } from '../../planning/rolling-plan'
 import { withSettings } from '../variants'
-import { estimate } from '../worth/estimate'
-import { batchMeans, courseOf, freshOutcomes, outcomesOn, type Outcome } from '../worth/fresh'
-import { checkedScenarios } from '../worth/plan-check'
+import { estimate } from '../../planning/check/estimate'
+import { batchMeans, courseOf, freshOutcomes, outcomesOn, type SampledCost } from '../../planning/check/fresh'
+import { checkedScenarios } from '../../planning/check/plan-check'
 
 export interface Unseen {
   /** What plans may be made from. */
@@ -21,7 +21,7 @@ export interface Unseen {
   readonly count: number
   readonly isHeldOut: boolean
   /** Prices a plan on the unseen scenarios, and gives the mean of any figure of theirs. */
-  judge(plan: Plan, scene: Scene, engine: Engine): (figure: keyof Outcome) => Estimate
+  judge(plan: Plan, instance: Instance, engine: Engine): (figure: keyof SampledCost) => Estimate
 }
 
 /** The same scenarios as check every plan, so that the plan made at a chosen price shows the risk that was promised. */
@@ -32,8 +32,8 @@ export function drawnAfresh({ network, scenarios, options }: PlanInput, forecast
     scenarios,
     count,
     isHeldOut: false,
-    judge(plan, scene, engine) {
-      const sampler = { scene, forecaster, engine, seed: options.seed }
+    judge(plan, instance, engine) {
+      const sampler = { instance, forecaster, engine, seed: options.seed }
       const [outcomes] = freshOutcomes(sampler, count, [courseOf(network, plan)])
       return (figure) => estimate(batchMeans(outcomes, figure), 0)
     },
@@ -64,8 +64,8 @@ export function heldOut({ network, scenarios, options }: PlanInput): Unseen {
     scenarios: { names: kept.map((scenario) => names[scenario]), weeks: only(kept, weeks.length) },
     count: held.length,
     isHeldOut: true,
-    judge(plan, scene, engine) {
-      const [outcomes] = outcomesOn({ scene, engine }, unseen, [courseOf(network, plan)])
+    judge(plan, instance, engine) {
+      const [outcomes] = outcomesOn({ instance, engine }, unseen, [courseOf(network, plan)])
       return (figure) =>
         weightedEstimate(
           outcomes.map((outcome) => outcome[figure]),

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { completeNetwork } from '../../../src/model/network'
 import { NO_TABLES } from '../../../src/model/tables'
 import { loadEngine } from '../../../src/solver/engine/load-engine'
-import { describeScene, windowOf } from '../../../src/solver/horizon'
+import { buildInstance, windowOf } from '../../../src/solver/horizon'
 import { solveChunk } from '../../../src/solver/paper/chunk'
 import { firstCorePoint, halfwayTo } from '../../../src/solver/paper/core-point'
 import { cutAt, Subproblems } from '../../../src/solver/paper/subproblem'
@@ -12,9 +12,9 @@ import { dice, ENGINES, paths, randomCase, scenariosOf, TRAITS } from '../../sup
 
 function cellWeekOf({ tables, scenarios }) {
   const network = completeNetwork({ ...NO_TABLES, ...tables })
-  const scene = describeScene(network, scenarios)
+  const instance = buildInstance(network, scenarios)
   const [week] = windowOf(network, scenarios.weeks, givenStock(network)).weeks
-  return describeCellWeek(scene, scene.cells[0], week, 100)
+  return describeCellWeek(instance, instance.cells[0], week, 100)
 }
 
 /** Two hubs that cannot pool, with modules of 0.75 m³. Each module that a hub lacks costs 30. */

@@ -1,0 +1,80 @@
+import { dateOf, type Day } from '../../model/calendar'
+import type { Network } from '../../model/network'
+import { InputError } from '../../model/problems'
+import { lastKnownDay, peaksBefore, type DailyPeaks } from './daily-peaks'
+import { calibrate, scoreErrors, type Calibration } from './calibration'
+import { fitDependence, type Dependence } from './dependence'
+import { gatherEvidence, type Evidence } from './evidence'
+import { withBorrowing, type HubModel } from './hub-model'
+import { fitLevels } from './levels'
+import { pastErrors } from './past-errors'
+import { fitSpread, variancesOf, type Spread } from './spread'
+import { countKnown, isKnown, range } from './statistics'
+import { Neighbourhoods } from './together'
+import { fitWeekdays } from './weekdays'
+
+/** All that is needed to draw daily peaks for some weeks. */
+export interface DemandModel {
+  readonly network: Network
+  readonly from: Day
+  readonly weeks: number
+  /** The part of the history that it rests on. */
+  readonly peaks: DailyPeaks
+  readonly lastDay: Day
+  readonly evidence: Evidence
+  /** Undefined for a hub with no demand of its own. */
+  readonly hubs: readonly (HubModel | undefined)[]
+  readonly spread: Spread
+  readonly calibration: Calibration
+  readonly dependence: Dependence
+  readonly neighbourhoods: Neighbourhoods
+}
+
+/** Three years, and enough besides to tell the first one's spikes. */
+const MAX_WEEKS = 165
+const MAX_WEEKS_AHEAD = 520
+/** Past errors flatter a model that was fitted to the same days. Their variance is too low by about this ÷ the weeks. */
+const OPTIMISM = 1.5
+
+/** Fits the days before the Monday `from`, whatever else `allPeaks` holds. */
+export function fitDemand(network: Network, allPeaks: DailyPeaks, from: Day, weeks: number): DemandModel {
+  const peaks = peaksBefore(allPeaks, from, MAX_WEEKS)
+  const { firstDay } = peaks
+  const lastDay = lastKnownDay(peaks)
+  if (from - lastDay > 7 * MAX_WEEKS_AHEAD) {
+    throw new InputError(
+      `The history ends on ${dateOf(lastDay)}, over ten years before ${dateOf(from)}. Check the year, or add a newer export.`,
+    )
+  }
+  const evidence = gatherEvidence(network, peaks, from, from + 7 * weeks)
+  if (!evidence.hubs.some(({ parcels }) => parcels.some((count) => count > 0))) {
+    throw new InputError('Every day with parcels falls in an event with a factor of 0. Check the dates of the events.')
+  }
+  const weekdays = fitWeekdays(network, evidence.hubs)
+  const coming = range(weeks).map((ahead) => (from - firstDay) / 7 + ahead)
+  const levels = fitLevels(network, { hubs: evidence.hubs, weekdays, firstDay }, (from - firstDay) / 7 + weeks)
+
+  const errors = pastErrors(evidence.withFalls, levels, weekdays.profiles)
+  const spread = fitSpread(errors)
+  const isWhole = peaks.parcels.map((days) => days.every((count) => !isKnown(count) || Number.isInteger(count)))
+  const scores = scoreErrors(errors, variancesOf(spread, errors), isWhole)
+  const calibration = calibrate(errors, scores)
+  const neighbourhoods = new Neighbourhoods(network)
+  const dependence = fitDependence(errors, scores, calibration, neighbourhoods)
+
+  const origin = peaks.weeks - 1
+  const own = levels.map(
+    (level, hub) =>
+      level && {
+        means: coming.map((week) => level.mean(origin, week)),
+        doubt: level.doubt[origin],
+        profile: weekdays.profiles[hub],
+        scale: spread.hubScales[hub] * (1 + OPTIMISM / (peaks.weeks + 2)),
+        isWhole: isWhole[hub],
+        knownDays: countKnown(evidence.hubs[hub].parcels),
+        lastScore: dependence.scores[hub].at(lastDay - firstDay - 7 * peaks.weeks) ?? NaN,
+      },
+  )
+  const hubs = own.map((_, hub) => (evidence.merged.has(hub) ? undefined : withBorrowing(network, own, hub)))
+  return { network, from, weeks, peaks, lastDay, evidence, hubs, spread, calibration, dependence, neighbourhoods }
+}

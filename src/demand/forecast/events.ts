@@ -1,0 +1,24 @@
+import { dayOf, type Day } from '../../model/calendar'
+import type { Network } from '../../model/network'
+
+/** By hub, then by day from `firstDay`: the product of the factors of the events that touch it. */
+export function eventFactors({ hubs, events }: Network, firstDay: Day, days: number): Float64Array[] {
+  const factors = hubs.map(() => new Float64Array(days).fill(1))
+  for (const { from, to, factor, hub_id, cell } of events) {
+    const [first, last] = [Math.max(0, dayOf(from) - firstDay), Math.min(days - 1, dayOf(to) - firstDay)]
+    if (first > last) continue
+    hubs.forEach((hub, index) => {
+      const isTouched = hub_id === undefined ? cell === undefined || cell === hub.cell : hub_id === hub.id
+      if (isTouched) for (let day = first; day <= last; day++) factors[index][day] *= factor
+    })
+  }
+  return factors
+}
+
+/** Whether an event for every hub touches the week that starts on this Monday. */
+export function hasNetworkEvent({ events }: Network, monday: Day): boolean {
+  return events.some(
+    ({ from, to, hub_id, cell }) =>
+      hub_id === undefined && cell === undefined && dayOf(from) < monday + 7 && dayOf(to) >= monday,
+  )
+}

@@ -1,0 +1,88 @@
+import { dayOf, type Week } from '../../model/calendar'
+import type { DemandHistory } from '../history/demand-history'
+import type { Network } from '../../model/network'
+import { counted, InputError } from '../../model/problems'
+import type { Memory, Scenarios, ScenarioWeek } from '../../model/scenarios'
+import { shiftWarnings } from '../shift-demand'
+import { dailyPeaks } from './daily-peaks'
+import { DayShapes } from './day-shapes'
+import { fitDemand } from './demand-model'
+import { drawPeaks } from './draw-peaks'
+import type { FreakDay } from './freak-days'
+import { scenarioCount } from './scenario-count'
+import { fitShifted } from './shifted-forecast'
+import { range } from './statistics'
+import { forecastWarnings } from './warnings'
+
+export interface ForecastOptions {
+  /** The first week to forecast. History from this date on is not looked at. */
+  readonly from: Week
+  readonly weeks: number
+  readonly seed: number
+}
+
+export interface Forecast {
+  readonly scenarios: Scenarios
+  readonly warnings: string[]
+  readonly freakDays: readonly FreakDay[]
+}
+
+/** At 16 bytes each, this many hub-periods take 6.4 GB. */
+const MAX_VALUES = 400_000_000
+
+/** A forecast that is fitted, but not yet drawn. */
+export interface Forecaster extends Omit<Forecast, 'scenarios'> {
+  readonly network: Network
+  readonly weeks: number
+  /** In a week. */
+  readonly periods: number
+  /** How many scenarios a plan takes: `scenario_count`, or else as many as its prices call for. */
+  readonly count: number
+  /**
+   * Draws the weeks in order, each when it is asked for. One call's scenarios are stratified, and so not independent of
+   * each other: sampling error shows between calls with different seeds.
+   */
+  draw(count: number, seed: number, memory?: Memory): Generator<ScenarioWeek>
+}
+
+export function fitForecast(
+  network: Network,
+  history: DemandHistory,
+  { from, weeks }: Omit<ForecastOptions, 'seed'>,
+): Forecaster {
+  const fitted = fitShifted(network, history, from, (basis, past) => fitUnshifted(basis, past, from, weeks))
+  return { ...fitted, warnings: [...fitted.warnings, ...shiftWarnings(network)] }
+}
+
+function fitUnshifted(network: Network, history: DemandHistory, from: Week, weeks: number): Forecaster {
+  const model = fitDemand(network, dailyPeaks(network, history, dayOf(from)), dayOf(from), weeks)
+  const shapes = new DayShapes(model, history)
+  return {
+    network,
+    weeks,
+    periods: shapes.periodStarts.length,
+    count: scenarioCount(network, shapes.periodStarts.length),
+    warnings: forecastWarnings(model),
+    freakDays: model.evidence.freakDays,
+    *draw(count, seed, memory) {
+      let week = 0
+      for (const peaks of drawPeaks(model, count, seed)) yield shapes.fill(model.from + 7 * week++, peaks, seed, memory)
+    },
+  }
+}
+
+/** Joint scenarios "1" … `count`. A week's do not depend on how many weeks are asked for. */
+export function drawScenarios({ network, weeks, periods, count, draw }: Forecaster, seed: number): Scenarios {
+  if (weeks * count * periods * network.hubs.length > MAX_VALUES) {
+    throw new InputError(
+      `${counted(count, 'scenario')} of ${counted(weeks, 'week')} for ${counted(network.hubs.length, 'hub')} would not ` +
+        'fit in memory. Ask for fewer weeks, or lower the setting scenario_count.',
+    )
+  }
+  return { names: range(count).map((index) => String(index + 1)), weeks: [...draw(count, seed)], isSample: true }
+}
+
+export function forecast(network: Network, history: DemandHistory, options: ForecastOptions): Forecast {
+  const fitted = fitForecast(network, history, options)
+  return { scenarios: drawScenarios(fitted, options.seed), warnings: fitted.warnings, freakDays: fitted.freakDays }
+}

@@ -1,0 +1,140 @@
+/** A hub's weekly level is the network's index times its own level relative to that. Each is forecast on its own. */
+import type { Day } from '../../model/calendar'
+import type { Network } from '../../model/network'
+import { sum } from '../../model/statistics'
+import { hasNetworkEvent } from './events'
+import type { HubEvidence } from './evidence'
+import { outlooks, type Outlook } from './outlook'
+import { clamp, isKnown, knownMedian, range } from './statistics'
+import { weekLevel, type Weekdays } from './weekdays'
+import { yearlySeason } from './yearly-season'
+
+/** A hub's mean daily peak, in parcels. Weeks count from the history's first. */
+export interface HubLevel {
+  readonly mean: Outlook
+  /** By week: the relative variance that forecasts made then have besides, because the hub is young. */
+  readonly doubt: Float64Array
+}
+
+/** A hub's mean daily peak in each week (NaN for none). Its relative variance, at a true level m, is lumps/m. */
+interface WeeklyLevels {
+  readonly values: Float64Array
+  readonly lumps: Float64Array
+}
+
+/** How fast the relative levels that the index is measured against follow their hubs. */
+const FOLLOWING = 0.25
+/** The variance of a hub's week around the index, beyond that of its days. It keeps big hubs from ruling the index. */
+const OWN_VARIANCE = 0.02
+const MIN_INDEX = 0.01
+/** In a week, over all hubs. With so many, a change in the index is half believed. */
+const TELLING_PARCELS = 25
+/** In parcels a day: a parcel a week. Smaller levels cannot be told from this. */
+const MIN_LEVEL = 0.15
+const YOUNG_WEEKS = 8
+
+/** Undefined for a hub with no evidence. The outlooks reach `weeks` from the history's first. */
+export function fitLevels(
+  network: Network,
+  { hubs, weekdays, firstDay }: { hubs: readonly HubEvidence[]; weekdays: Weekdays; firstDay: Day },
+  weeks: number,
+): (HubLevel | undefined)[] {
+  const weekly = hubs.map((hub, at) => weeklyLevels(hub, weekdays, at))
+  const { index, variances } = networkIndex(weekly)
+  const season = yearlySeason(index.values, weeks, 1)
+  // An event for the whole network is the planner's word on that week, and last year's peak must not add to it.
+  season.spike.forEach((spike, week) => {
+    if (spike !== 0 && hasNetworkEvent(network, firstDay + 7 * week)) season.spike[week] = season.doubt[week] = 0
+  })
+  const usualIndex = knownMedian(index.values.filter(isKnown).slice(-26))
+  const ofIndex = index.variances.map((variance) => variance / usualIndex)
+  const ofNetwork = outlooks([{ values: index.values, variances: ofIndex, season, padding: MIN_INDEX }])[0]!
+  const padding = (2 * MIN_LEVEL) / usualIndex
+  const relative = weekly.map((own, hub) => {
+    const values = own.values.map((value, week) => value / index.values[week])
+    return { values, variances: variances[hub], padding, season: yearlySeason(values, weeks, 2) }
+  })
+  return outlooks(relative).map(
+    (ofHub, hub) =>
+      ofHub && {
+        mean: (origin, week) => ofNetwork(origin, week) * ofHub(origin, week),
+        doubt: youthDoubt(variances[hub]),
+      },
+  )
+}
+
+/** Steadier weekdays count for more. */
+function weeklyLevels(evidence: HubEvidence, weekdays: Weekdays, hub: number): WeeklyLevels {
+  const weeks = evidence.parcels.length / 7
+  const [values, lumps] = [new Float64Array(weeks), new Float64Array(weeks)]
+  for (let week = 0; week < weeks; week++) {
+    const { level, exposure } = weekLevel(evidence, weekdays.profiles[hub], 7 * week, weekdays.steadiness)
+    values[week] = level
+    lumps[week] = weekdays.dispersions[hub] / exposure
+  }
+  return { values, lumps }
+}
+
+/** The variance of the mean of the weeks so far, fading out by the time that past errors speak for the hub. */
+function youthDoubt(variances: Float64Array): Float64Array {
+  let [precision, weeks] = [0, 0]
+  return variances.map((variance) => {
+    if (isKnown(variance)) [precision, weeks] = [precision + 1 / (variance + OWN_VARIANCE), weeks + 1]
+    return Math.min(1, Math.max(0, 1 - weeks / YOUNG_WEEKS) / precision)
+  })
+}
+
+/**
+ * Each week's index is a robust mean, over hubs, of the week's level over the hub's relative level so far. Hubs that
+ * open, close or go unreported therefore leave it where it was, as they would not leave a total. `variances` are the
+ * relative ones of each hub's weeks, and the index's are those at an index of 1.
+ */
+function networkIndex(weekly: readonly WeeklyLevels[]): {
+  index: { values: Float64Array; variances: Float64Array }
+  variances: Float64Array[]
+} {
+  const weeks = weekly[0].values.length
+  const unknown = (): Float64Array => new Float64Array(weeks).fill(NaN)
+  const index = { values: unknown(), variances: unknown() }
+  const variances = weekly.map(unknown)
+  const relatives = weekly.map(() => ({ value: 0, weeks: 0 }))
+  let latest = 1
+  for (let week = 0; week < weeks; week++) {
+    const present = range(weekly.length).filter((hub) => isKnown(weekly[hub].values[week]))
+    if (present.length === 0) continue
+    const chanceOf = (hub: number): number =>
+      weekly[hub].lumps[week] / Math.max(MIN_LEVEL, relatives[hub].value * latest)
+    const votes = present
+      .filter((hub) => relatives[hub].value > 0)
+      .map((hub) => ({
+        ratio: weekly[hub].values[week] / relatives[hub].value,
+        variance: (chanceOf(hub) + OWN_VARIANCE) * (1 + 1 / relatives[hub].weeks),
+      }))
+    const weights = votes.reduce((total, { variance }) => total + 1 / variance, 0)
+    const before = latest
+    for (let round = 0; round < 4 && votes.length > 0; round++) {
+      let total = 0
+      for (const { ratio, variance } of votes) {
+        const reach = round === 0 ? Infinity : 3 * Math.sqrt(variance) * latest
+        total += clamp(ratio, latest - reach, latest + reach) / variance
+      }
+      latest = Math.max(MIN_INDEX, total / weights)
+    }
+    // A few parcels cannot tell the network's ups and downs from chance.
+    const parcels = Math.max(before, latest) * sum(present.map((hub) => relatives[hub].value / weekly[hub].lumps[week]))
+    latest = before + (latest - before) / (1 + (TELLING_PARCELS / parcels) ** 4)
+    index.values[week] = latest
+    // A week when next to nothing came says little about any hub's relative level.
+    for (const hub of latest > 2 * MIN_INDEX ? present : []) {
+      const relative = relatives[hub]
+      relative.value += Math.max(FOLLOWING, 1 / ++relative.weeks) * (weekly[hub].values[week] / latest - relative.value)
+    }
+    let precision = 0
+    for (const hub of present) {
+      variances[hub][week] = chanceOf(hub)
+      precision += Math.max(MIN_LEVEL, relatives[hub].value) / weekly[hub].lumps[week]
+    }
+    index.variances[week] = 1 / precision
+  }
+  return { index, variances }
+}

@@ -1,0 +1,28 @@
+import { dayOf, type Day } from '../../model/calendar'
+import type { Network } from '../../model/network'
+
+/** When each hub takes parcels, and who takes them once it has closed. Hubs are indices into the network's. */
+export interface Openings {
+  isOpen(hub: number, day: Day): boolean
+  /** Where a hub's parcels go that day: to itself, down the chain of `demand_to` once it has closed, or nowhere. */
+  receiver(hub: number, day: Day): number | undefined
+}
+
+export function openingsOf({ hubs }: Pick<Network, 'hubs'>): Openings {
+  const indexOf = new Map<string | undefined, number>(hubs.map(({ id }, index) => [id, index]))
+  const opens = hubs.map((hub) => (hub.opens === undefined ? -Infinity : dayOf(hub.opens)))
+  const closes = hubs.map((hub) => (hub.closes === undefined ? Infinity : dayOf(hub.closes)))
+  const heirs = hubs.map((hub) => indexOf.get(hub.demand_to))
+  return {
+    isOpen: (hub, day) => opens[hub] <= day && day <= closes[hub],
+    receiver(origin, day) {
+      let hub: number | undefined = origin
+      // Closed hubs may name each other in a ring.
+      for (let steps = 0; hub !== undefined && steps < hubs.length; steps++) {
+        if (day <= closes[hub]) return day >= opens[hub] ? hub : undefined
+        hub = heirs[hub]
+      }
+      return undefined
+    },
+  }
+}

@@ -1,0 +1,25 @@
+import { dateOf, mondayOf, type Day, type Week } from '../../model/calendar'
+import { InputError } from '../../model/problems'
+
+/**
+ * Past demand on a grid of whole days. Each array holds `period × hubCount + hub`, with periods counted from the
+ * start of `firstDay` and hubs in the network's order. NaN means unknown, which is not the same as no demand: a
+ * missing reading, a day that no export covers, or the time after the last arrival.
+ */
+export interface DemandHistory {
+  readonly firstDay: Day
+  readonly days: number
+  readonly periodHours: number
+  readonly hubCount: number
+  /** The most held at once in the period. */
+  readonly volumeM3: Float64Array
+  readonly pickups: Float32Array
+  readonly deliveries: Float32Array
+}
+
+/** The week after the last that the history has a reading for. */
+export function weekAfter({ firstDay, periodHours, hubCount, volumeM3 }: DemandHistory): Week {
+  const last = volumeM3.findLastIndex((volume) => !Number.isNaN(volume))
+  if (last < 0) throw new InputError('The history has no readings. Add a carrier export.')
+  return dateOf(mondayOf(firstDay + Math.floor((last * periodHours) / hubCount / 24)) + 7)
+}

@@ -1,0 +1,141 @@
+/** Carries out the setting `demand_shifts` on a day's demand, and on whole scenarios. */
+import { dateOf, dayOf, type Day } from '../model/calendar'
+import { greatCircleKm } from '../model/geography'
+import { isOpenOn, type Hub, type Network } from '../model/network'
+import { counted, listSome } from '../model/problems'
+import { emptyScenarioWeek, type Memory, type Scenarios, type ScenarioWeek } from '../model/scenarios'
+import { sum } from '../model/statistics'
+import type { Shift } from '../model/shifts'
+
+/** A shift that applies to a network, from its `first` day to its `last`. `hub` is an index, or −1 for several. */
+export interface DatedShift {
+  readonly shift: Shift
+  readonly hub: number
+  readonly first: Day
+  readonly last: Day
+}
+
+/** Each receiver gains its share of what the sender has, which is then multiplied by `keeps`. */
+export interface Step {
+  readonly sender: number
+  readonly receivers: readonly (readonly [hub: number, share: number])[]
+  readonly keeps: number
+}
+
+/** New hubs first, so that one may replace a hub that closes. Scaling last, so that it is of what a hub really gets. */
+const ORDER: readonly Shift['kind'][] = ['copy', 'take', 'hand_over', 'scale']
+
+export const isOpening = ({ shift }: DatedShift): boolean => shift.kind === 'copy' || shift.kind === 'take'
+
+/** In the order in which they are applied. One whose hub has gone, reopened or been given a `demand_to` is left out. */
+export function datedShifts({ hubs, settings }: Network): DatedShift[] {
+  const dayOr = (date: string | undefined, otherwise: number): Day => (date === undefined ? otherwise : dayOf(date))
+  const dated = (settings.demand_shifts ?? []).flatMap((shift): DatedShift | [] => {
+    const hub = hubs.findIndex(({ id }) => id === shift.hub_id)
+    if (shift.hub_id !== undefined && hub < 0) return []
+    if (shift.kind === 'scale') return { shift, hub, first: dayOf(shift.from), last: dayOr(shift.to, Infinity) }
+    const { opens, closes, demand_to } = hubs[hub]
+    if (shift.kind === 'hand_over') {
+      return closes === undefined || demand_to !== undefined
+        ? []
+        : { shift, hub, first: dayOf(closes) + 1, last: Infinity }
+    }
+    // What a closed hub would have had is handed over in its turn.
+    const isHandedOver = settings.demand_shifts!.some(
+      ({ kind, hub_id }) => kind === 'hand_over' && hub_id === shift.hub_id,
+    )
+    const last = isHandedOver && demand_to === undefined ? Infinity : dayOr(closes, Infinity)
+    return { shift, hub, first: dayOr(opens, -Infinity), last }
+  })
+  return dated.sort((a, b) => ORDER.indexOf(a.shift.kind) - ORDER.indexOf(b.shift.kind))
+}
+
+export function stepsOf({ hubs }: Network, { shift, hub }: DatedShift, day: Day): Step[] {
+  if (shift.kind === 'scale') {
+    const isTouched = ({ cell }: Hub, index: number): boolean =>
+      hub < 0 ? (shift.cell ?? cell) === cell : index === hub
+    return hubs.flatMap((one, sender) => (isTouched(one, sender) ? { sender, receivers: [], keeps: shift.factor } : []))
+  }
+  const others = shift.shares
+    .map(({ hub_id, share }) => [hubs.findIndex(({ id }) => id === hub_id), share] as const)
+    .filter(([other, share]) => other >= 0 && other !== hub && share > 0)
+  if (shift.kind !== 'hand_over') {
+    return others.map(([sender, share]) => ({
+      sender,
+      receivers: [[hub, share]],
+      keeps: shift.kind === 'take' ? 1 - share : 1,
+    }))
+  }
+  // Heirs may close too. The rest then share the parcels, or else the nearest hub that is open has them.
+  const date = dateOf(day)
+  let heirs = others.filter(([other]) => isOpenOn(hubs[other], date))
+  if (heirs.length === 0) {
+    const kmTo = (other: number): number => greatCircleKm(hubs[hub], hubs[other])
+    const open = hubs.flatMap((other, index) => (index !== hub && isOpenOn(other, date) ? index : []))
+    heirs = open
+      .sort((a, b) => kmTo(a) - kmTo(b))
+      .slice(0, 1)
+      .map((other) => [other, 1])
+  }
+  const whole = sum(heirs.map(([, share]) => share))
+  return [
+    { sender: hub, receivers: heirs.map(([other, share]) => [other, share / whole]), keeps: heirs.length > 0 ? 0 : 1 },
+  ]
+}
+
+export const DEMAND_COLUMNS = ['volumeM3', 'pickups', 'deliveries'] as const
+
+/** A copy of a week, for all the network's hubs. `columns` has the hub that each of the given week's columns is of. */
+export function shiftedWeek(
+  network: Network,
+  shifts: readonly DatedShift[],
+  given: { week: ScenarioWeek; count: number; columns: readonly number[]; memory?: Memory },
+): ScenarioWeek {
+  const { week, periodStarts } = given.week
+  const { count, columns } = given
+  const hubCount = network.hubs.length
+  const shifted = emptyScenarioWeek(week, periodStarts, count, hubCount, given.memory)
+  const stepsByDay = Array.from({ length: 7 }, (_, weekday) => {
+    const day = dayOf(week) + weekday
+    return shifts.flatMap((dated) => (dated.first <= day && day <= dated.last ? stepsOf(network, dated, day) : []))
+  })
+  for (const name of DEMAND_COLUMNS) {
+    const [before, values] = [given.week[name], shifted[name]]
+    for (let slot = 0; slot < count * periodStarts.length; slot++) {
+      const at = slot * hubCount
+      for (let column = 0; column < columns.length; column++)
+        values[at + columns[column]] = before[slot * columns.length + column]
+      for (const { sender, receivers, keeps } of stepsByDay[
+        Math.floor(periodStarts[slot % periodStarts.length] / 24)
+      ]) {
+        for (const [receiver, share] of receivers) values[at + receiver] += share * values[at + sender]
+        values[at + sender] *= keeps
+      }
+    }
+  }
+  return shifted
+}
+
+/** For scenarios that were given, which are of the network's first `hubCount` hubs. */
+export function shiftedScenarios(network: Network, given: Scenarios, hubCount = network.hubs.length): Scenarios {
+  // Newer scenarios may know a new hub, and it must not get its parcels twice.
+  const hasDemand = (hub: number): boolean =>
+    hub < hubCount && given.weeks.some(({ volumeM3 }) => volumeM3.some((m3, at) => m3 > 0 && at % hubCount === hub))
+  const shifts = datedShifts(network).filter((dated) => !(isOpening(dated) && hasDemand(dated.hub)))
+  if (shifts.length === 0 && hubCount === network.hubs.length) return given
+  const [count, columns] = [given.names.length, Array.from({ length: hubCount }, (_, hub) => hub)]
+  return { ...given, weeks: given.weeks.map((week) => shiftedWeek(network, shifts, { week, count, columns })) }
+}
+
+/** A hub list that is imported later may lack a hub that a shift names. */
+export function shiftWarnings({ hubs, cells, settings }: Network): string[] {
+  const known = new Set([...hubs, ...cells].map(({ id }) => id))
+  const named = (settings.demand_shifts ?? []).flatMap((shift) =>
+    shift.kind === 'scale' ? [shift.hub_id ?? shift.cell] : [shift, ...shift.shares].map(({ hub_id }) => hub_id),
+  )
+  const gone = [...new Set(named)].filter((id) => id !== undefined && !known.has(id)).map((id) => `"${id}"`)
+  if (gone.length === 0) return []
+  return [
+    `The adopted changes to demand pass over ${counted(gone.length, 'place')} that the network lacks: ${listSome(gone)}.`,
+  ]
+}

@@ -1,0 +1,152 @@
+/** A case as one XLSX workbook, with a sheet for each table. Given an empty case, that is the blank template. */
+import writeXlsxFile, { type Cell } from 'write-excel-file/node'
+import { dayOf } from '../../model/calendar'
+import { countRecords, exportsOf, type HistoryBlock } from '../../demand/history/history-blocks'
+import { NETWORK_TABLES } from '../../model/import-mapping'
+import { InputError } from '../../model/problems'
+import { completeSettings, SETTING_NAMES, statedSettings, type GivenSettings } from '../../model/settings'
+import { LIMITS } from '../../model/limits'
+import { FIELDS, HISTORY_FIELDS, type Field } from '../../import/mapping/fields'
+import { protect, type Value } from '../../import/values/text'
+import { DAYS_FROM_1900_TO_1970 } from '../../import/values/times'
+import { escapeText } from '../xlsx-text'
+import { historyTable, networkHeadings, networkTable, SCENARIO_HEADINGS, scenarioSlots, shortStops } from './clean-rows'
+import type { CaseToWrite, CleanRow, CleanTable, ScenarioSource } from './clean-rows'
+import { GUIDE } from './workbook-guide'
+
+interface SheetToWrite {
+  readonly sheet: string
+  readonly data: Cell[][]
+  readonly columns: { width: number }[]
+  readonly stickyRowsCount: number
+}
+
+/** Empty rows that are formatted ready for typing, so that an id keeps its leading zeros. */
+const SPARE_ROWS = 200
+const WIDTH = { least: 12, most: 50, time: 17 }
+const FORMATS: Partial<Record<Field['kind'], string>> = {
+  id: '@',
+  text: '@',
+  date: 'yyyy-mm-dd',
+  time: 'yyyy-mm-dd hh:mm',
+}
+
+export async function caseWorkbook({ tables, scenarios, history = [] }: CaseToWrite): Promise<Uint8Array> {
+  const isBlank = tables.hubs.length === 0
+  // A blank `modules` column says that there are none, so a case that does not know its stock goes without.
+  const isWanted = (column: string): boolean => isBlank || column !== 'modules'
+  const exports = exportsOf(history)
+  // The weeks may come only once, and are gone through twice.
+  const held = scenarios && { names: scenarios.names, weeks: [...scenarios.weeks] }
+  refuseTooManyValues(valueCounts(tables, isWanted, exports, held))
+  const blankHistory = { headings: ['hub_id', 'arrived', 'left', 'direction', 'size'], rows: [] }
+  const sheets = [
+    guideSheet(),
+    ...NETWORK_TABLES.map((name) => tableSheet(name, networkTable(tables, name, isWanted), FIELDS[name])),
+    settingsSheet(statedSettings(tables.settings)),
+    // Excel keeps the bare name History for itself.
+    ...exports.map((blocks, at) => tableSheet(`history ${at + 1}`, historyTable(blocks), FIELDS.history)),
+    ...(exports.length === 0 ? [tableSheet('history 1', blankHistory, HISTORY_FIELDS.stays)] : []),
+    tableSheet(
+      'scenarios',
+      { headings: SCENARIO_HEADINGS, rows: held ? scenarioRows(held, tables.hubs) : [] },
+      FIELDS.scenarios,
+    ),
+  ]
+  return writeXlsxFile(sheets, { fontFamily: 'Calibri', fontSize: 11 }).toBuffer()
+}
+
+/** The values in each part of the case, counted without making its rows. */
+function* valueCounts(
+  tables: CaseToWrite['tables'],
+  isWanted: (column: string) => boolean,
+  exports: readonly HistoryBlock[][],
+  scenarios?: ScenarioSource,
+): Generator<number> {
+  for (const name of NETWORK_TABLES) yield tables[name].length * networkHeadings(tables, name, isWanted).length
+  for (const blocks of exports) yield countRecords(blocks) * historyTable(blocks).headings.length
+  if (!scenarios) return
+  for (const { hubs } of scenarioSlots(scenarios, tables.hubs.length)) yield hubs.length * SCENARIO_HEADINGS.length
+}
+
+function refuseTooManyValues(counts: Iterable<number>): void {
+  let room: number = LIMITS.valuesWritten
+  for (const count of counts) {
+    if ((room -= count) >= 0) continue
+    const limit = LIMITS.valuesWritten.toLocaleString('en-US')
+    throw new InputError(
+      `The case has more than ${limit} values, which is the limit for one workbook. Keep it as a folder.`,
+    )
+  }
+}
+
+function* scenarioRows(scenarios: ScenarioSource, hubs: readonly { hub_id: string }[]): Generator<CleanRow> {
+  for (const { name, hour, week, first, hubs: listed } of scenarioSlots(scenarios, hubs.length)) {
+    for (const hub of listed) {
+      const at = first + hub
+      yield [
+        name,
+        hour,
+        hubs[hub].hub_id,
+        shortStops(week.pickups[at]),
+        shortStops(week.deliveries[at]),
+        week.volumeM3[at],
+      ]
+    }
+  }
+}
+
+const heading = (value: string, isRequired = false): Cell => ({
+  value,
+  fontWeight: 'bold',
+  backgroundColor: isRequired ? '#c9daf0' : '#eeeeee',
+})
+
+function tableSheet(name: string, { headings, rows }: CleanTable, fields: readonly Field[]): SheetToWrite {
+  const ownFields = headings.map((column) => fields.find((field) => field.name === column))
+  const kinds = ownFields.map((field) => field?.kind ?? 'text')
+  const widths = headings.map((column, at) =>
+    Math.max(column.length + 3, kinds[at] === 'time' ? WIDTH.time : WIDTH.least),
+  )
+  const data: Cell[][] = [headings.map((column, at) => heading(column, at === 0 || ownFields[at]?.isRequired))]
+  for (const row of rows) {
+    data.push(row.map((value, at) => entryOf(value, kinds[at])))
+    row.forEach(
+      (value, at) => (widths[at] = Math.min(WIDTH.most, Math.max(widths[at], String(value ?? '').length + 2))),
+    )
+  }
+  const spare = kinds.map((kind): Cell => (FORMATS[kind] === '@' ? { value: '', type: String, format: '@' } : null))
+  for (let count = 0; count < SPARE_ROWS; count++) data.push(spare)
+  return { sheet: name, data, columns: widths.map((width) => ({ width })), stickyRowsCount: 1 }
+}
+
+function entryOf(value: Value | undefined, kind: Field['kind']): Cell {
+  if (typeof value !== 'string') return value ?? null
+  if (kind === 'date') return { value: dayOf(value) + DAYS_FROM_1900_TO_1970, type: Number, format: FORMATS.date }
+  if (kind === 'time') return { value: dayOf(`${value}Z`) + DAYS_FROM_1900_TO_1970, type: Number, format: FORMATS.time }
+  return { value: escapeText(protect(value, false)), type: String, format: '@' }
+}
+
+function settingsSheet(given: GivenSettings): SheetToWrite {
+  const defaults = completeSettings(given.period_hours ? { period_hours: given.period_hours } : {})
+  const entry = (value: unknown): Cell => ({
+    value: (typeof value === 'object' ? JSON.stringify(value) : (value ?? '')) as Value,
+    align: 'right',
+  })
+  const rows = SETTING_NAMES.map((name) => [
+    name,
+    entry(given[name]),
+    entry(name === 'period_hours' ? 1 : defaults[name]),
+  ])
+  const data = [[heading('setting', true), heading('value', true), heading('if blank')], ...rows]
+  return { sheet: 'settings', data, columns: [30, 24, 14].map((width) => ({ width })), stickyRowsCount: 1 }
+}
+
+function guideSheet(): SheetToWrite {
+  const rows = GUIDE.map(([topic, text]): Cell[] => [
+    { value: topic, fontWeight: 'bold', alignVertical: 'top' },
+    { value: text, wrap: true, alignVertical: 'top', height: 15 * Math.ceil(text.length / 105) + 6 },
+  ])
+  const data = [[heading('Sheet'), heading('What to enter')], ...rows]
+  return { sheet: 'read me', data, columns: [{ width: 14 }, { width: 110 }], stickyRowsCount: 1 }
+}

@@ -1,0 +1,83 @@
+/** Decides what a group's map shows, and where each site falls on the page. */
+import { flatten, meanPosition } from '../../../model/geography'
+import type { Box, Point } from '../../../drawing/label-space'
+import type { OrderGroup, OrderSite } from '../../../model/work-orders'
+
+export interface MapSite extends Point {
+  readonly site: OrderSite
+  /** Set for a site beyond the map, which stands at the edge in its direction: km from the middle of the map. */
+  readonly kmAway?: number
+}
+
+export interface MapFrame {
+  readonly pointsPerKm: number
+  /** The sites that the orders name, by id. */
+  readonly ends: ReadonlyMap<string, MapSite>
+  /** The other sites in view, to steer by. */
+  readonly others: readonly Point[]
+}
+
+/** Points kept clear inside the box, for labels and for the sites at its edge. */
+const INSET = 18
+const EDGE = 8
+const MIN_SPAN_KM = 0.5
+/** A site outside the cell is brought into view if the map need shrink by no more than this. */
+const MAX_SHRINKING = 1.5
+
+export function frameOf({ scope, orders }: OrderGroup, sites: readonly OrderSite[], box: Box): MapFrame {
+  const ends = new Map(orders.flatMap(({ from, to }) => [from, to]).map((end) => [end.id, end]))
+  const others = sites.filter(({ id }) => !ends.has(id))
+  const flat = flatten([...ends.values(), ...others], meanPosition([...ends.values()]))
+  const points = [...ends.values()].map((site, index) => ({ site, ...flat[index] }))
+
+  const inCell = points.filter(({ site }) => scope.kind === 'cell' && site.cell === scope.cell)
+  // One spot alone has no scale of its own, so its map takes in the other ends too.
+  const shown = inCell.length > 1 && spanOf(inCell) >= MIN_SPAN_KM ? [...inCell] : [...points]
+  const leastScale = fit(shown, box).pointsPerKm / MAX_SHRINKING
+  for (const point of points) {
+    if (!shown.includes(point) && fit([...shown, point], box).pointsPerKm >= leastScale) shown.push(point)
+  }
+
+  const { centre, pointsPerKm } = fit(shown, box)
+  const place = (km: Point): Point & { kmAway?: number } => {
+    const east = (km.x - centre.x) * pointsPerKm
+    const north = (km.y - centre.y) * pointsPerKm
+    const beyond = Math.max(1, Math.abs(east) / (box.width / 2 - EDGE), Math.abs(north) / (box.height / 2 - EDGE))
+    return {
+      x: box.x + box.width / 2 + east / beyond,
+      y: box.y + box.height / 2 - north / beyond,
+      kmAway: beyond > 1 ? Math.hypot(east, north) / pointsPerKm : undefined,
+    }
+  }
+  return {
+    pointsPerKm,
+    ends: new Map(points.map((point) => [point.site.id, { site: point.site, ...place(point) }])),
+    others: flat
+      .slice(points.length)
+      .map(place)
+      .filter(({ kmAway }) => kmAway === undefined),
+  }
+}
+
+function boundsOf(points: readonly Point[]): Box {
+  const xs = points.map(({ x }) => x)
+  const ys = points.map(({ y }) => y)
+  const [x, y] = [Math.min(...xs), Math.min(...ys)]
+  return { x, y, width: Math.max(...xs) - x, height: Math.max(...ys) - y }
+}
+
+function spanOf(points: readonly Point[]): number {
+  const { width, height } = boundsOf(points)
+  return Math.max(width, height)
+}
+
+function fit(points: readonly Point[], box: Box): { centre: Point; pointsPerKm: number } {
+  const { x, y, width, height } = boundsOf(points)
+  return {
+    centre: { x: x + width / 2, y: y + height / 2 },
+    pointsPerKm: Math.min(
+      (box.width - 6 * INSET) / Math.max(width, MIN_SPAN_KM),
+      (box.height - 2 * INSET) / Math.max(height, MIN_SPAN_KM),
+    ),
+  }
+}

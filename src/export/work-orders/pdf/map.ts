@@ -1,0 +1,173 @@
+/** A group's small map: a numbered arrow for each order, the sites around, and a scale bar. North is up. */
+import { distanceBetween, LabelSpace, type Box, type Point } from '../../../drawing/label-space'
+import { modulesMovedBy, type OrderGroup, type OrderSite, type WorkOrder } from '../../../model/work-orders'
+import { figure, numberOf } from '../wording'
+import { frameOf, type MapSite } from './map-frame'
+import type { Pages } from './pages'
+import type { SiteLabels } from './site-labels'
+import { heightOf, INK, STYLES, type Line } from './typesetter'
+
+const NAME = { size: 6.5, colour: INK.soft }
+const NUMBER = { size: 6.5, isBold: true }
+const WIDEST_NAME = 110
+const MARKER_RADIUS = 2.8
+const HEAD = { length: 6, halfWidth: 2.2 }
+const LEGEND_HEIGHT = 15
+const WHITE = '#ffffff'
+
+/** With its legend. More orders need more room, but a map may shrink rather than leave half a page empty. */
+export function mapHeights({ orders }: OrderGroup): { best: number; least: number } {
+  const best = Math.min(360, 56 + 48 * Math.sqrt(orders.length)) + LEGEND_HEIGHT
+  return { best, least: 0.8 * best }
+}
+
+export function drawMap(
+  pages: Pages,
+  group: OrderGroup,
+  height: number,
+  sites: readonly OrderSite[],
+  labels: SiteLabels,
+): void {
+  const { pdf } = pages
+  const box = { x: pages.left, y: pages.y, width: pages.width, height: height - LEGEND_HEIGHT }
+  const { pointsPerKm, ends, others } = frameOf(group, sites, box)
+  const arrows = group.orders
+    .filter((order) => modulesMovedBy(order) > 0)
+    .map((order) => ({ order, from: ends.get(order.from.id)!, to: ends.get(order.to.id)! }))
+  const space = new LabelSpace(box)
+  for (const end of ends.values()) space.take(boxAround(end, 2 * MARKER_RADIUS + 2, 2 * MARKER_RADIUS + 2))
+
+  pdf.rect(box.x, box.y, box.width, box.height).lineWidth(0.5).stroke(INK.faint)
+  for (const other of others) drawOtherSite(pdf, other)
+  for (const { from, to } of arrows) space.take(drawArrow(pdf, from, to))
+  for (const { from, to } of arrows) space.avoidLine(from, to)
+  // Numbers choose their places before names do, and are drawn over them.
+  const shortNumber = shortNumbers(group.orders)
+  const numbers = arrows.map(({ order, from, to }) => {
+    const line = pages.type.line(shortNumber(order), NUMBER)
+    return { line, spot: space.takeBest(spotsAlong(from, to, line)) }
+  })
+  for (const end of ends.values()) drawName(pages, space, end, [...ends.values()], labels)
+  for (const end of ends.values()) drawMarker(pdf, end, end.site.isDepot, end.kmAway !== undefined)
+  for (const { line, spot } of numbers) {
+    pdf.roundedRect(spot.x, spot.y, spot.width, spot.height, spot.height / 2)
+    pdf.lineWidth(0.5).fillAndStroke(WHITE, INK.black)
+    pages.type.draw(line, spot.x + spot.width / 2, spot.y + 0.2, 'centre')
+  }
+  pages.y += box.height
+  drawLegend(pages, pointsPerKm, [...ends.values()])
+  pages.y += LEGEND_HEIGHT
+}
+
+/** Long order numbers, such as 2027-01-012, go by their last digits where those tell them apart. */
+function shortNumbers(orders: readonly WorkOrder[]): (order: WorkOrder) => string {
+  const lastDigits = (order: WorkOrder): string => /\d+$/.exec(numberOf(order))?.[0] ?? numberOf(order)
+  return new Set(orders.map(lastDigits)).size === orders.length ? lastDigits : numberOf
+}
+
+function boxAround({ x, y }: Point, width: number, height: number): Box {
+  return { x: x - width / 2, y: y - height / 2, width, height }
+}
+
+/** The point `along` points from `to` towards `from`, and `aside` points off that line. */
+function pointBefore(from: Point, to: Point, along: number, aside = 0): Point {
+  const angle = Math.atan2(from.y - to.y, from.x - to.x)
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)]
+  return { x: to.x + along * cos - aside * sin, y: to.y + along * sin + aside * cos }
+}
+
+/** Returns the box around its head. Between two sites on one spot, it is only a head. */
+function drawArrow(pdf: PDFKit.PDFDocument, from: MapSite, to: MapSite): Box {
+  const tipAt = MARKER_RADIUS + 0.7
+  const baseAt = tipAt + HEAD.length
+  if (Math.hypot(to.x - from.x, to.y - from.y) > baseAt) {
+    const base = pointBefore(from, to, baseAt - 1)
+    // A depot's arrows are many and long, so they are the lighter ones.
+    const isLight = from.site.isDepot || to.site.isDepot
+    pdf.moveTo(from.x, from.y).lineTo(base.x, base.y)
+    pdf.lineWidth(isLight ? 0.5 : 0.9).stroke(isLight ? INK.soft : INK.black)
+  }
+  const corners = [
+    pointBefore(from, to, tipAt),
+    pointBefore(from, to, baseAt, HEAD.halfWidth),
+    pointBefore(from, to, baseAt, -HEAD.halfWidth),
+  ]
+  pdf.polygon(...corners.map(({ x, y }) => [x, y])).fill(INK.black)
+  return boxAround(pointBefore(from, to, tipAt + HEAD.length / 2), HEAD.length, HEAD.length)
+}
+
+/** Places for an arrow's number, best first: on it, starting near its hub, where a depot's arrows have parted. */
+function spotsAlong(from: MapSite, to: MapSite, { width, height }: Line): Box[] {
+  const [near, far] = to.site.isDepot || to.kmAway !== undefined ? [from, to] : [to, from]
+  const length = Math.hypot(to.x - from.x, to.y - from.y)
+  const onArrow = [22, 17, 30, 40, 52, 66, 84].filter((along) => along < length - 8)
+  const centres = [
+    ...onArrow.map((along) => pointBefore(far, near, along)),
+    ...[10, -10, 16, -16].map((aside) => pointBefore(far, near, Math.min(length / 2, 22), aside)),
+  ]
+  return centres.map((centre) => boxAround(centre, Math.max(width + 4, height + 0.5), height + 0.5))
+}
+
+/** Names a site where there is room, and no doubt which site is meant. The table names the rest. */
+function drawName(pages: Pages, space: LabelSpace, end: MapSite, ends: readonly MapSite[], labels: SiteLabels): void {
+  const away = end.kmAway === undefined ? '' : ` (${figure(end.kmAway, end.kmAway < 10 ? 1 : 0)} km)`
+  const lines = pages.type.wrap(labels.nameOf(end.site) + away, NAME, WIDEST_NAME)
+  if (lines.length > 3) return
+  const width = Math.max(...lines.map((line) => line.width))
+  const height = heightOf(lines)
+  const gap = MARKER_RADIUS + 2
+  const sides = [[1, 0], [-1, 0], [0, -1], [0, 1], [1, -1], [-1, -1], [1, 1], [-1, 1]] // prettier-ignore
+  const beside = sides.map(([east, south]) =>
+    boxAround({ x: end.x + east * (gap + width / 2), y: end.y + south * (gap + height / 2) }, width, height),
+  )
+  const isClear = (box: Box): boolean =>
+    ends.every((other) => other === end || distanceBetween(other, box) > distanceBetween(end, box) + MARKER_RADIUS)
+  const spot = space.takeFree(beside.filter(isClear))
+  if (!spot) return
+  pages.pdf.rect(spot.x, spot.y + 1, width, height - 1).fill(WHITE)
+  lines.forEach((line, row) => pages.type.draw(line, spot.x, spot.y + row * line.height))
+}
+
+function drawMarker(pdf: PDFKit.PDFDocument, { x, y }: Point, isDepot: boolean, isHollow: boolean): void {
+  if (isDepot) pdf.rect(x - MARKER_RADIUS, y - MARKER_RADIUS, 2 * MARKER_RADIUS, 2 * MARKER_RADIUS)
+  else pdf.circle(x, y, MARKER_RADIUS - 0.4)
+  pdf.lineWidth(0.9).fillAndStroke(isHollow ? WHITE : INK.black, INK.black)
+}
+
+function drawOtherSite(pdf: PDFKit.PDFDocument, { x, y }: Point): void {
+  pdf.circle(x, y, 1.2).fill(INK.faint)
+}
+
+function drawLegend(pages: Pages, pointsPerKm: number, ends: readonly MapSite[]): void {
+  const { pdf, type } = pages
+  const top = pages.y + 1.5
+  const y = top + 5
+  const km = roundDistance(90 / pointsPerKm)
+  const barEnd = pages.left + km * pointsPerKm
+  pdf.moveTo(pages.left, y - 2.5).lineTo(pages.left, y + 1.5)
+  pdf.lineTo(barEnd, y + 1.5).lineTo(barEnd, y - 2.5)
+  pdf.lineWidth(0.9).stroke(INK.black)
+  type.draw(type.line(km < 1 ? `${figure(km * 1000)} m` : `${figure(km)} km`, STYLES.detail), barEnd + 4, top)
+
+  const keys: [string, ((at: Point) => void)?][] = [
+    ['hub', (at) => drawMarker(pdf, at, false, false)],
+    ['depot', (at) => drawMarker(pdf, at, true, false)],
+    ['other site', (at) => drawOtherSite(pdf, at)],
+  ]
+  if (ends.some(({ kmAway }) => kmAway !== undefined))
+    keys.push(['off the map', (at) => drawMarker(pdf, at, false, true)])
+  keys.push(['Arrows carry order numbers. North is up.'])
+  let right = pages.right
+  for (const [text, drawSymbol] of keys.reverse()) {
+    const line = type.line(text, NAME)
+    type.draw(line, right, top + 0.7, 'right')
+    drawSymbol?.({ x: right - line.width - 5, y })
+    right -= line.width + (drawSymbol ? 17 : 12)
+  }
+}
+
+/** The largest of 1, 2 and 5 times a power of ten that is at most `km`. */
+function roundDistance(km: number): number {
+  const power = 10 ** Math.floor(Math.log10(km))
+  return power * ([5, 2].find((multiple) => multiple * power <= km) ?? 1)
+}

@@ -1,0 +1,102 @@
+import { randomBytes } from 'node:crypto'
+import { lstatSync, renameSync, rmdirSync, rmSync } from 'node:fs'
+import { mkdir, open } from 'node:fs/promises'
+import { dirname, join, resolve } from 'node:path'
+import { InputError } from '../model/problems'
+import { explainFileError } from '../model/file-errors'
+
+type Chunk = string | Uint8Array
+
+/** A file's content, whole or in chunks. Text is written as UTF-8. */
+export type Output = Chunk | Iterable<Chunk> | AsyncIterable<Chunk>
+
+interface Change {
+  readonly target: string
+  /** The new content, under a hidden name. A file that is to be removed has none. */
+  readonly draft?: string
+  /** Where the earlier file waits until every change has been made. */
+  readonly spare: string
+}
+
+/** Small chunks of text are gathered up to this length, to save system calls. */
+const WRITE_LENGTH = 1 << 20
+
+/**
+ * Writes files into a folder, which is created if need be: all of them, or none, with earlier files as they were.
+ * `null` removes a file that would otherwise be left over from an earlier run.
+ */
+export async function writeOutputs(folder: string, outputs: Readonly<Record<string, Output | null>>): Promise<void> {
+  const tag = randomBytes(4).toString('hex')
+  const changes: Change[] = []
+  let created: string | undefined
+  let path = folder
+  try {
+    created = await mkdir(resolve(folder), { recursive: true })
+    for (const [name, output] of Object.entries(outputs)) {
+      path = join(folder, name)
+      if (lstatSync(path, { throwIfNoEntry: false })?.isDirectory()) {
+        if (output === null) continue
+        throw new InputError(`Cannot write ${path}: it is a folder, not a file.`)
+      }
+      const hidden = join(folder, `.${name}.${tag}`)
+      changes.push({ target: path, draft: output === null ? undefined : `${hidden}.new`, spare: `${hidden}.old` })
+      if (output !== null) await writeDraft(`${hidden}.new`, output)
+    }
+    swapIn(changes)
+  } catch (error) {
+    for (const { draft } of changes) if (draft) tidy(() => rmSync(draft))
+    if (created) tidy(() => removeEmptyFolders(resolve(folder), created))
+    throw explainFileError(error, 'write', path)
+  }
+}
+
+async function writeDraft(path: string, output: Output): Promise<void> {
+  const file = await open(path, 'wx')
+  try {
+    let text = ''
+    for await (const chunk of typeof output === 'string' || output instanceof Uint8Array ? [output] : output) {
+      if (typeof chunk === 'string') text += chunk
+      if (typeof chunk === 'string' && text.length < WRITE_LENGTH) continue
+      await file.writeFile(text)
+      text = ''
+      if (typeof chunk !== 'string') await file.writeFile(chunk)
+    }
+    await file.writeFile(text)
+    await file.sync()
+  } finally {
+    await file.close()
+  }
+}
+
+/** Synchronous, so that no signal handler can end the process between two renames. */
+function swapIn(changes: readonly Change[]): void {
+  const undo: (() => void)[] = []
+  const move = (from: string, to: string): void => {
+    renameSync(from, to)
+    undo.unshift(() => renameSync(to, from))
+  }
+  for (const { target, draft, spare } of changes) {
+    try {
+      if (lstatSync(target, { throwIfNoEntry: false })) move(target, spare)
+      if (draft) move(draft, target)
+    } catch (error) {
+      undo.forEach(tidy)
+      throw explainFileError(error, 'write', target)
+    }
+  }
+  for (const { spare } of changes) tidy(() => rmSync(spare, { force: true }))
+}
+
+function removeEmptyFolders(deepest: string, highest: string | undefined): void {
+  rmdirSync(deepest)
+  if (deepest !== highest) removeEmptyFolders(dirname(deepest), highest)
+}
+
+/** Runs a step of cleaning up, whose own failure must not hide the error that led to it. */
+function tidy(step: () => void): void {
+  try {
+    step()
+  } catch {
+    // At worst a hidden file is left behind.
+  }
+}

@@ -1,0 +1,169 @@
+/** Finds the tables of a case, whether it is a folder or one workbook. */
+import { readdir, stat } from 'node:fs/promises'
+import { basename, dirname, join, resolve } from 'node:path'
+import { distance } from 'fastest-levenshtein'
+import { TABLE_NAMES, type Mapping, type TableName } from '../../model/import-mapping'
+import { InputError, listSome, nearestName, type Problem } from '../../model/problems'
+import { parseSettings, type GivenSettings } from '../../model/settings'
+import { explainFileError } from '../../model/file-errors'
+import { refusal } from '../../model/limits'
+import { openSheets } from '../sheets/open-sheets'
+import type { Sheet } from '../sheets/sheet'
+import { openBytes, type FileSource } from '../sheets/source'
+import { fold, quoted } from '../values/text'
+import { parseImportJson, readJson } from './json-files'
+import { readSettingsSheet } from './settings-sheet'
+
+/** A file, or a sheet of the case's workbook, that holds rows of a table. */
+export interface TablePart {
+  readonly mapping: Mapping
+  open(): Promise<Sheet[]>
+}
+
+export interface CaseFiles {
+  readonly settings: GivenSettings
+  parts(table: TableName): Promise<TablePart[]>
+  /** Files or sheets that are passed over, though their names are nearly those of a table or of the settings. */
+  readonly nearMisses: readonly Problem[]
+  /** What to tell a planner whose case lacks this table. */
+  describeMissing(table: TableName): string
+}
+
+const EXTENSION = /\.(?:csv|tsv|xlsx|xlsm|xls|ods)$/i
+
+/** Whether a file or sheet with this title belongs to a table. A history may be in many: `history-2`, `History March`. */
+function isNamedFor(table: TableName, title: string): boolean {
+  return table === 'history' ? /^history(?![a-z])/i.test(title) : title.trim().toLowerCase() === table
+}
+
+export function isFileOf(table: TableName, name: string): boolean {
+  return EXTENSION.test(name) && isNamedFor(table, name.replace(EXTENSION, ''))
+}
+
+/** The name that a title such as `rule`, `Depots 2025` or `rules (1)` falls just short of. */
+function nameMeant(title: string, names: readonly string[]): string | undefined {
+  const [word] = fold(title).split(/[ \d]/)
+  return names.find((name) => distance(name, word) <= 1)
+}
+
+function nearMissesIn(names: readonly string[], entries: ReturnType<typeof parseImportJson>): Problem[] {
+  const isNamed = (table: TableName): boolean => entries[table]?.some(({ files }) => files) ?? false
+  const absent = TABLE_NAMES.filter((table) => !isNamed(table) && !names.some((name) => isFileOf(table, name)))
+  const absentJson = ['settings', 'import'].filter((own) => !names.some((name) => name.toLowerCase() === `${own}.json`))
+  const mentioned = TABLE_NAMES.flatMap((table) => entries[table]?.flatMap(({ files = [] }) => files) ?? [])
+  return names.flatMap((file) => {
+    if (!file.includes('.') || mentioned.includes(file)) return []
+    const [table, json] = [nameMeant(file, absent), nameMeant(file, absentJson)]
+    const own = json ? `${json}.json` : table && `${table}${EXTENSION.exec(file)?.[0] ?? '.csv'}`
+    return own ? { severity: 'warning', file, message: `it is not read. To use it, save it as ${own}.` } : []
+  })
+}
+
+export async function openCase(source: string | FileSource): Promise<CaseFiles> {
+  if (typeof source !== 'string') return openWorkbookCase(source)
+  const stats = await stat(source).catch((error: unknown) => Promise.reject(explainFileError(error, 'read', source)))
+  return stats.isDirectory() ? openFolder(source) : openWorkbookCase({ path: source })
+}
+
+/** Without hidden files, and the lock files that Excel leaves beside an open workbook. */
+async function listFolder(folder: string): Promise<string[]> {
+  const names = await readdir(folder).catch((error: unknown) => Promise.reject(explainFileError(error, 'read', folder)))
+  return names.filter((name) => !/^(?:\.|~\$)/.test(name)).sort()
+}
+
+async function openFolder(folder: string): Promise<CaseFiles> {
+  const names = await listFolder(folder)
+  const json = async (wanted: string): Promise<unknown> => {
+    const name = names.find((other) => other.toLowerCase() === wanted)
+    return name === undefined ? {} : readJson(join(folder, name))
+  }
+  const entries = parseImportJson(await json('import.json'))
+  const ownFiles = async (table: TableName): Promise<string[]> => {
+    const own = names.filter((name) => isFileOf(table, name))
+    if (table !== 'history' && own.length > 1) {
+      throw new InputError(`${folder} has both ${listSome(own)}. Keep one, or name it under "${table}" in import.json.`)
+    }
+    const inner = table === 'history' && names.includes('history') ? await listFolder(join(folder, 'history')) : []
+    return [...own, ...inner.filter((name) => EXTENSION.test(name)).map((name) => `history/${name}`)]
+  }
+  return {
+    settings: parseSettings(await json('settings.json'), 'settings.json'),
+    nearMisses: nearMissesIn(names, entries),
+    async parts(table) {
+      const listed = await Promise.all(
+        (entries[table] ?? []).map(({ files }) => (files ? expand(folder, files) : ownFiles(table))),
+      )
+      const parts = (entries[table] ?? []).flatMap(({ mapping }, at) => listed[at].map((name) => ({ name, mapping })))
+      // Exports that import.json names join those that are called history.
+      const isNamed = (own: string): boolean => parts.some(({ name }) => resolve(folder, name) === resolve(folder, own))
+      const unnamed = table === 'history' ? (await ownFiles(table)).filter((own) => !isNamed(own)) : []
+      const aliases = Object.fromEntries(parts.flatMap(({ mapping }) => Object.entries(mapping.aliases ?? {})))
+      return [...parts, ...unnamed.map((name) => ({ name, mapping: { aliases } as Mapping }))].map(
+        ({ name, mapping }) => ({
+          mapping,
+          open: async () => openSheets(await openBytes({ path: resolve(folder, name), name }), mapping.encoding),
+        }),
+      )
+    },
+    describeMissing(table) {
+      const near = nearestName(`${table}.csv`, names)
+      const hint =
+        near && !isFileOf(table, near) && /^.{0,2}hub/i.test(near) ? ` Is ${quoted(near)} meant to be it?` : ''
+      return `${folder} has no ${table}.csv (or .tsv, .xlsx, .xls or .ods), and import.json names no other file for it.${hint}`
+    },
+  }
+}
+
+/** A `*` in a file's name stands for any characters. */
+async function expand(folder: string, patterns: readonly string[]): Promise<string[]> {
+  const lists = patterns.map(async (written) => {
+    const pattern = written.replaceAll('\\', '/')
+    const names = await listFolder(resolve(folder, dirname(pattern)))
+    const pieces = basename(pattern).normalize().split(/\*+/)
+    const form = new RegExp(
+      `^${pieces.map((piece) => piece.replace(/[^\p{L}\p{N}_ -]/gu, (sign) => `\\u{${sign.codePointAt(0)?.toString(16)}}`)).join('.*')}$`,
+      'iu',
+    )
+    const found = names.includes(basename(pattern))
+      ? [basename(pattern)]
+      : names.filter((name) => form.test(name.normalize()))
+    if (found.length > 0) return found.map((name) => join(dirname(pattern), name))
+    const nearest = nearestName(basename(pattern), names)
+    throw refusal(
+      'import.json',
+      `there is no file ${quoted(written)} in ${folder}.${nearest ? ` Did you mean ${quoted(nearest)}?` : ''}`,
+    )
+  })
+  return [...new Set((await Promise.all(lists)).flat())]
+}
+
+async function openWorkbookCase(source: FileSource): Promise<CaseFiles> {
+  const bytes = await openBytes(source)
+  const sheets = await openSheets(bytes)
+  if (sheets[0]?.text)
+    throw refusal(
+      bytes.name,
+      'a case is a folder of tables, or one workbook with a sheet for each. Name the folder that holds this file.',
+    )
+  const settings = sheets.find(({ name = '' }) => fold(name) === 'settings')
+  const absent = [
+    ...TABLE_NAMES.filter((table) => !sheets.some(({ name = '' }) => isNamedFor(table, name))),
+    ...(settings ? [] : ['settings']),
+  ]
+  return {
+    nearMisses: sheets.flatMap(({ file, name: sheet = '' }) => {
+      const own = nameMeant(sheet, absent)
+      return own ? { severity: 'warning', file, sheet, message: `it is not read. To use it, name it "${own}".` } : []
+    }),
+    settings: settings ? await readSettingsSheet(settings) : {},
+    parts: async (table) =>
+      sheets
+        .filter(({ name = '' }) => isNamedFor(table, name))
+        .map((sheet) => ({ mapping: {}, open: async () => [sheet] })),
+    describeMissing: (table) =>
+      `${bytes.name} has no sheet "${table}" with rows in it. Its sheets are ${listSome(
+        sheets.map(({ name = '' }) => quoted(name)),
+        12,
+      )}.`,
+  }
+}

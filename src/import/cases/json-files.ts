@@ -1,0 +1,97 @@
+/** The two JSON files of a case: settings.json and import.json. */
+import { z } from 'zod'
+import { mappingSchema, mergeMappings, TABLE_NAMES, type Mapping, type TableName } from '../../model/import-mapping'
+import { InputError, nearestName } from '../../model/problems'
+import { LIMITS, refusal } from '../../model/limits'
+import { decoderFor, detectEncoding, evidentEncoding } from '../sheets/encoding'
+import { openBytes, readAll } from '../sheets/source'
+import { quoted } from '../values/text'
+
+/** Some files of one table, and how to read them. */
+export interface ImportEntry {
+  /** Left out where the files have the table's own name. */
+  readonly files?: readonly string[]
+  readonly mapping: Mapping
+}
+
+export type ImportEntries = Partial<Record<TableName, readonly ImportEntry[]>>
+
+/** In any encoding that Notepad saves. An empty file is an empty object. */
+export async function readJson(path: string, mostBytes: number = LIMITS.jsonBytes): Promise<unknown> {
+  const source = await openBytes({ path })
+  const bytes = await readAll(source, mostBytes)
+  const newDecoder = await decoderFor(source.name, evidentEncoding(bytes) ?? (await detectEncoding(source)).name)
+  const text = newDecoder()
+    .write(bytes)
+    .replace(/^\ufeff/, '')
+  try {
+    return text.trim() === '' ? {} : JSON.parse(text)
+  } catch (error) {
+    const cause = (error as Error).message.replace(/\s+/g, ' ')
+    const position = /position (\d+)/.exec(cause)?.[1]
+    const row = position === undefined ? undefined : text.slice(0, Number(position)).split('\n').length
+    const advice = 'Names need double quotes, and comments and a comma after the last entry are not allowed.'
+    throw refusal(source.name, `this is not valid JSON (${cause}). ${advice}`, row)
+  }
+}
+
+const FILE = 'import.json'
+const files = z.union([z.string().transform((name) => [name]), z.array(z.string()).min(1)], {
+  error: 'a list of file names',
+})
+const entrySchema = mappingSchema.extend({ files: files.optional() })
+
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value)
+
+/** A table has one entry or a list of them. Options outside any table serve them all. */
+export function parseImportJson(json: unknown): ImportEntries {
+  if (!isObject(json))
+    throw refusal(FILE, 'expected an entry for each table, such as {"history": {"files": ["export.csv"]}}.')
+  const isTable = (key: string): key is TableName => TABLE_NAMES.some((name) => name === key)
+  const shared = Object.fromEntries(Object.entries(json).filter(([key]) => !isTable(key)))
+  const defaults = parseEntry(mappingSchema.omit({ map: true, shape: true }), shared, '', TABLE_NAMES)
+  return Object.fromEntries(
+    TABLE_NAMES.map((name) => [
+      name,
+      [json[name] ?? {}].flat().map((entry) => {
+        const { files: names, ...mapping } = parseEntry(entrySchema, entry, `${name}.`)
+        return { files: names, mapping: mergeMappings(defaults, mapping) }
+      }),
+    ]),
+  )
+}
+
+function parseEntry<Schema extends z.ZodObject>(
+  schema: Schema,
+  entry: unknown,
+  path: string,
+  otherKeys: readonly string[] = [],
+): z.output<Schema> {
+  if (!isObject(entry))
+    throw refusal(FILE, `${quoted(path.slice(0, -1))} must be an entry such as {"files": ["export.csv"]}.`)
+  const parsed = schema.safeParse(isObject(entry.aliases) ? { ...entry, aliases: bySpelling(entry.aliases) } : entry, {
+    reportInput: true,
+  })
+  if (parsed.success) return parsed.data
+  const keys = [...otherKeys, ...Object.keys(schema.shape)]
+  const unknown = (key: string): string => {
+    const nearest = nearestName(key, keys)
+    return `there is no key ${quoted(path + key)}. ${nearest ? `Did you mean "${nearest}"?` : `The keys are ${keys.join(', ')}.`}`
+  }
+  const messages = parsed.error.issues.flatMap((issue) =>
+    issue.code === 'unrecognized_keys'
+      ? issue.keys.map(unknown)
+      : `${quoted(path + issue.path.join('.'))} is ${JSON.stringify(issue.input)?.slice(0, 80)}; enter ${issue.message}.`,
+  )
+  throw new InputError(messages.map((message) => ({ severity: 'error', file: FILE, message })))
+}
+
+/** Aliases may also be written as a list of spellings under each id. */
+function bySpelling(aliases: Record<string, unknown>): Record<string, unknown> {
+  return Object.fromEntries(
+    Object.entries(aliases).flatMap(([key, value]): unknown[][] =>
+      Array.isArray(value) ? value.map((spelling) => [spelling, key]) : [[key, value]],
+    ),
+  )
+}

@@ -1,0 +1,191 @@
+import type { Day, IsoDate, Week } from '../../model/calendar'
+import { deriveSettings } from '../../demand/derive-settings'
+import { summariseHistory, type HistoryBlock } from '../../demand/history/history'
+import { NETWORK_TABLES, stopsImport } from '../../model/import-mapping'
+import type { NetworkTableName, SavedMapping, TableName } from '../../model/import-mapping'
+import { InputError, type Problem } from '../../model/problems'
+import type { Scenarios } from '../../model/scenarios'
+import type { DerivedSettings, GivenSettings, RecordedSettings } from '../../model/settings'
+import { NO_TABLES, type NetworkTables } from '../../model/tables'
+import { checkHistory } from '../check-history'
+import { checkTables } from '../check-tables'
+import { chooseSheet, mappingInForce, type MappedSheet } from '../mapping/map-sheet'
+import { toSaved } from '../mapping/saved'
+import { inputErrorOf, type Place } from '../problem-log'
+import type { FileSource } from '../sheets/source'
+import { readContent, type ContentRead } from '../tables/read-content'
+import type { ReadingThreads } from '../tables/scenario-bytes'
+import { openCase, type CaseFiles } from './case-source'
+import { surelyEndsBefore } from './history-end'
+
+export interface Case {
+  readonly tables: NetworkTables
+  readonly scenarios?: Scenarios
+  readonly history?: HistoryBlock[]
+  /** With `checksOvertaken`: the history's last day, if that lies in or after the scenarios' first week. */
+  readonly overtakenOn?: IsoDate
+  readonly warnings: Problem[]
+  /** How each file was read, for recognising its like later. */
+  readonly mappings: SavedMapping[]
+}
+
+export interface CaseOptions {
+  /** These override the case's own. One that is undefined goes back to its default. */
+  readonly settings?: GivenSettings
+  /** What an earlier plan derived, to stand in place of what would be derived now. Empty leaves the paper's values. */
+  readonly derived?: DerivedSettings
+  /** Whether to find out if a history, which is otherwise passed over, has reached the scenarios. */
+  readonly checksOvertaken?: boolean
+  /**
+   * Which demand to read, of what the case has. `either` is the scenarios, or the history if there are none. The
+   * caller says what is wrong if what it needs is absent.
+   */
+  readonly demand?: 'either' | 'scenarios' | 'history' | 'both' | 'none'
+  /** The day from which the history will not be looked at, and so need not be warned of. */
+  readonly before?: Day
+  /** To share the reading of a large file of scenarios. */
+  readonly threads?: ReadingThreads
+}
+
+/**
+ * Reads a case from a folder or one workbook. Throws an InputError that names every fault in its tables. Where the
+ * demand that is read is a history alone, unset settings are derived from it.
+ */
+export async function readCase(from: string | FileSource, options: CaseOptions = {}): Promise<Case> {
+  const { demand = 'either' } = options
+  const source = await openCase(from)
+  const reading = new CaseReading(source, options.threads)
+  const derived = Object.keys(options.derived ?? {}).length > 0 ? options.derived : undefined
+  const settings = Object.entries({ ...source.settings, ...options.settings, derived }).filter(
+    ([, value]) => value !== undefined,
+  )
+  let tables = await reading.readNetwork(Object.fromEntries(settings))
+  const scenarios = ['either', 'scenarios', 'both'].includes(demand) ? await reading.readScenarios(tables) : undefined
+  const needsHistory = demand === 'history' || demand === 'both' || (demand === 'either' && !scenarios)
+  const history = needsHistory ? await reading.readHistory(tables) : undefined
+  if (history && !scenarios && !options.derived) {
+    const made = deriveSettings(tables, history, options.before)
+    tables = made.tables
+    reading.problems.push(...made.warnings)
+  }
+  if (history) reading.problems.push(...checkHistory(history, tables, options.before))
+  if (demand === 'either' && scenarios) reading.problems.push(...passedOver(tables))
+  const overtakenOn =
+    scenarios && options.checksOvertaken ? await reading.lastDaySince(scenarios.weeks[0].week, tables) : undefined
+  return {
+    tables,
+    ...(scenarios && { scenarios }),
+    ...(history && { history }),
+    ...(overtakenOn && { overtakenOn }),
+    warnings: [...source.nearMisses, ...reading.problems],
+    mappings: reading.mappings,
+  }
+}
+
+/** A case with scenarios makes no forecast, so what would have shaped one has no effect. */
+function passedOver({ events }: NetworkTables): Problem[] {
+  if (events.length === 0) return []
+  const message = 'The case has scenarios, which are used as they are. Its events shape only a forecast from history.'
+  return [{ severity: 'warning', message }]
+}
+
+class CaseReading {
+  readonly problems: Problem[] = []
+  readonly mappings: SavedMapping[] = []
+
+  constructor(
+    private readonly source: CaseFiles,
+    private readonly threads?: ReadingThreads,
+  ) {}
+
+  async readNetwork(settings: RecordedSettings): Promise<NetworkTables> {
+    let tables: NetworkTables = { ...NO_TABLES, settings }
+    const origins = new Map<NetworkTableName, ContentRead[]>()
+    for (const name of NETWORK_TABLES) {
+      const parts = await this.readParts(name, name === 'hubs' ? undefined : tables)
+      origins.set(name, parts)
+      tables = { ...tables, [name]: parts.flatMap(rowsOf) }
+      if (name === 'hubs' && parts.length === 0) throw new InputError(this.source.describeMissing(name))
+    }
+    // A row that could not be read would make every reference to it look wrong.
+    this.stopAtFaults()
+    const locate = (table: NetworkTableName, index: number, field: string): Place => {
+      for (const part of origins.get(table) ?? []) {
+        if (index < rowsOf(part).length) return part.locate?.(index, field) ?? {}
+        index -= rowsOf(part).length
+      }
+      return {}
+    }
+    this.problems.push(...checkTables(tables, locate))
+    this.stopAtFaults()
+    return tables
+  }
+
+  async readScenarios(tables: NetworkTables): Promise<Scenarios | undefined> {
+    if ((await this.source.parts('scenarios')).length > 1)
+      throw new InputError('import.json names several files of scenarios. Join them into one.')
+    const [part] = await this.readParts('scenarios', tables)
+    this.stopAtFaults()
+    return part?.content?.table === 'scenarios' ? part.content.scenarios : undefined
+  }
+
+  async readHistory(tables: NetworkTables): Promise<HistoryBlock[] | undefined> {
+    const parts = await this.readParts('history', tables)
+    this.stopAtFaults()
+    const blocks = parts.flatMap(({ content }) => (content?.table === 'history' ? content.blocks : []))
+    return blocks.length > 0 ? blocks : undefined
+  }
+
+  /** The history's last day, unless it is before `week`. The plan makes no use of this history, so its faults stop nothing. */
+  async lastDaySince(week: Week, tables: NetworkTables): Promise<IsoDate | undefined> {
+    try {
+      if (await surelyEndsBefore(await this.source.parts('history'), week)) return undefined
+      const lastDay = summariseHistory((await new CaseReading(this.source).readHistory(tables)) ?? [])?.lastDate
+      return lastDay !== undefined && lastDay >= week ? lastDay : undefined
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error
+      const message = `The history cannot be read, so the scenarios may be out of date. ${error.message.split('\n')[0]}`
+      this.problems.push({ severity: 'warning', message })
+      return undefined
+    }
+  }
+
+  private async readParts(table: TableName, network?: NetworkTables): Promise<ContentRead[]> {
+    const parts: ContentRead[] = []
+    const inDoubt: MappedSheet[] = []
+    const keep = (sheet: MappedSheet, read: ContentRead): void => {
+      this.problems.push(...(read.problems ?? []))
+      this.mappings.push(toSaved(sheet.layout, mappingInForce(sheet, read.dateOrder)))
+      parts.push(read)
+    }
+    for (const { mapping, open } of await this.source.parts(table)) {
+      const sheet = await chooseSheet(await open(), { table, mapping, network })
+      if (isBlankTable(sheet)) continue
+      const read = await readContent({ ...sheet, threads: this.threads })
+      if (read.problems?.some(({ severity, option }) => severity === 'question' && option === 'date_order'))
+        inDoubt.push(sheet)
+      else keep(sheet, read)
+    }
+    // One week's export may not show its order of dates, where others with the same headings do.
+    for (const sheet of inDoubt) {
+      const headings = String(toSaved(sheet.layout, {}).headings)
+      const alike = this.mappings.filter((other) => String(other.headings) === headings)
+      const orders = new Set(alike.flatMap(({ mapping }) => mapping.date_order ?? []))
+      keep(sheet, await readContent({ ...sheet, usualOrder: orders.size === 1 ? [...orders][0] : undefined }))
+    }
+    return parts
+  }
+
+  private stopAtFaults(): void {
+    if (this.problems.some(stopsImport)) throw inputErrorOf(this.problems)
+  }
+}
+
+function rowsOf({ content }: ContentRead): readonly object[] {
+  return content && 'rows' in content ? content.rows : []
+}
+
+/** A table with no rows, as in the template, is an absent one. Hubs cannot be, so their file is left to say so. */
+function isBlankTable({ layout: { name, table } }: MappedSheet): boolean {
+  return table.sample.length === 0 && !(name === 'hubs' && table.sheet.text)
+}

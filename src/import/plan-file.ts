@@ -1,0 +1,90 @@
+/** Reads back a `plan.json`, of this version or an earlier one. */
+import { stat } from 'node:fs/promises'
+import { join } from 'node:path'
+import { z } from 'zod'
+import type { Plan } from '../model/plan'
+import type { RecordedInput } from '../model/recorded-input'
+import { derivedSettingsSchema, kinds } from '../model/settings'
+import { signatureSchema } from '../model/signature'
+import { networkTablesSchema } from '../model/tables'
+import { shiftsSchema } from '../model/shifts'
+import { readJson } from './cases/json-files'
+import { explainFileError } from '../model/file-errors'
+import { refusal } from '../model/limits'
+
+const MAX_BYTES = 400 * 2 ** 20
+
+const [number, text] = [z.number(), z.string()]
+const bySite = <Value extends z.ZodType>(value: Value): z.ZodRecord<z.ZodString, Value> => z.record(text, value)
+const transfer = z.object({ from: text, to: text, modules: number })
+const mean = z.object({ mean: number })
+const cost = z.object({ holding: number, relocation: number, pooling: number, consignment: number, total: number })
+const digest = z.object({ rows: number, digest: text })
+
+/** Only what comparing and explaining read, so that fields may be added. */
+const planSchema = z.object({
+  format: z.literal(1),
+  currency: text,
+  scenarios: number,
+  overflow_risk: number,
+  starting_modules: bySite(number),
+  savings: z.object({}),
+  warnings: z.array(text),
+  validation: z
+    .object({
+      cost: mean,
+      overflow_risk: mean,
+      weeks: z.array(z.object({ week: kinds.date, cost, overflow_risk: number })).optional(),
+    })
+    .optional(),
+  edits: z.array(transfer.extend({ was: number, ...signatureSchema.shape })).optional(),
+  weeks: z
+    .array(
+      z.object({
+        week: kinds.date,
+        modules: bySite(kinds.modules),
+        moves: z.array(transfer.extend({ cost: number })),
+        diversions: z.array(z.object({ from: text, to: text, m3: number })),
+        cost,
+        window: z.object({ weeks: kinds.wholeFrom(1, 1000), gap: number, stop: text }),
+        overflow_risk: number,
+        hubs: bySite(z.object({ overflow_risk: number, peak_m3: number, peak_95_m3: number })),
+      }),
+    )
+    .min(1),
+  input: networkTablesSchema
+    .extend({
+      settings: z.object({ demand_shifts: shiftsSchema.optional(), derived: derivedSettingsSchema.optional() }),
+      options: z.object({}),
+      demand: z.array(z.object({ id: text, description: text })),
+      roster: digest,
+      distances: digest,
+      what_if: z.object({ name: text, changes: z.array(text) }).optional(),
+    })
+    .optional(),
+})
+
+/** `path` is the file, or the folder that holds it. */
+export async function readPlanFile(path: string): Promise<{ plan: Plan; input?: RecordedInput }> {
+  const found = await stat(path).catch((error: unknown) => {
+    throw explainFileError(error, 'read', path)
+  })
+  const file = found.isDirectory() ? join(path, 'plan.json') : path
+  const json = await readJson(file, MAX_BYTES)
+  const issue = planSchema.safeParse(json).error?.issues[0]
+  if (issue) {
+    const fault =
+      issue.path.length > 0 ? `its "${issue.path.join('.')}" is missing or wrong` : 'it holds something else'
+    throw refusal(file, `this is not a plan, as ${fault}. Name a plan.json from hubshift plan, or its folder.`)
+  }
+  const plan = json as Plan & { input?: RecordedInput }
+  return { plan, input: plan.input }
+}
+
+/** For work that prices a plan against its case, which a what-if's plan is not a plan of. */
+export async function readRealPlanFile(path: string): ReturnType<typeof readPlanFile> {
+  const file = await readPlanFile(path)
+  const name = file.input?.what_if?.name
+  if (name === undefined) return file
+  throw refusal(path, `this is a plan of the what-if "${name}", not of the case. Name a plan made without --what-if.`)
+}

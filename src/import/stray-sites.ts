@@ -1,0 +1,43 @@
+import { greatCircleKm, KM_PER_DEGREE, type Position } from '../model/geography'
+import { median } from '../model/statistics'
+
+/** A stray is further from its nearest hub than these, and than this many times the usual distance between hubs. */
+const FAR = { hubKm: 25, depotKm: 200, timesUsual: 20 }
+/** Where hubs share one latitude, the search would otherwise be quadratic. */
+const MAX_COMPARED = 400
+
+/** Sites that lie far from every hub, with that distance, and whether swapping their coordinates brings them back. */
+export function findStrays(
+  hubs: readonly Position[],
+  depots: readonly Position[],
+): Map<object, { km: number; isSwapped: boolean }> {
+  const strays = new Map<object, { km: number; isSwapped: boolean }>()
+  if (hubs.length < 3) return strays
+  const byLat = [...hubs].sort((a, b) => a.lat - b.lat)
+  const nearest = byLat.map((hub, at) => nearestKm(byLat, hub, at))
+  const usualKm = FAR.timesUsual * median(nearest)
+  const check = (site: Position, km: number, leastKm: number): void => {
+    const farKm = Math.max(leastKm, usualKm)
+    if (km <= farKm || strays.size >= MAX_COMPARED) return
+    const toNearest = (from: Position): number =>
+      hubs.reduce((least, hub) => (hub === site ? least : Math.min(least, greatCircleKm(from, hub))), Infinity)
+    const exactKm = toNearest(site)
+    if (exactKm > farKm)
+      strays.set(site, { km: exactKm, isSwapped: toNearest({ lat: site.lon, lon: site.lat }) <= farKm })
+  }
+  byLat.forEach((hub, at) => check(hub, nearest[at], FAR.hubKm))
+  for (const depot of depots.slice(0, MAX_COMPARED)) check(depot, Infinity, FAR.depotKm)
+  return strays
+}
+
+/** Looks north and south from a hub's place in the order, until latitude alone puts the rest too far. Never too small. */
+function nearestKm(byLat: readonly Position[], hub: Position, at: number): number {
+  let km = Infinity
+  for (const step of [-1, 1]) {
+    for (let other = at + step; byLat[other] && Math.abs(other - at) < MAX_COMPARED; other += step) {
+      if (Math.abs(byLat[other].lat - hub.lat) * KM_PER_DEGREE >= km) break
+      km = Math.min(km, greatCircleKm(hub, byLat[other]))
+    }
+  }
+  return km
+}

@@ -1,0 +1,120 @@
+import type { Minute } from '../../model/calendar'
+import { HistoryBuilder, type HistoryRecord } from '../../demand/history/history'
+import type { HistoryColumn } from '../../demand/history/history-builder'
+import { LIMITS, refusal } from '../../model/limits'
+import type { Column } from '../mapping/column'
+import type { Layout } from '../mapping/guess'
+import type { TimeColumns } from '../mapping/guess-times'
+import type { Measure } from '../values/numbers'
+import { quoted } from '../values/text'
+import { MAX_WORDS, type HistoryWords } from './history-words'
+import { hasMoreRows } from './row-count'
+import type { RowReader } from './row-reader'
+
+export type When = Pick<TimeColumns, 'dated' | 'clock'>
+
+export const [EARLIEST, LATEST] = [LIMITS.firstYear, LIMITS.lastYear + 1].map((year) => Date.UTC(year, 0) / 60_000)
+/** More parcels or m³ than this in one row is an id or a slip. */
+const MAX_AMOUNT = 1e7
+const COLUMNS: Record<string, HistoryColumn> = {
+  left: 'left',
+  direction: 'isPickup',
+  size: 'size',
+  parcels: 'parcels',
+  pickups: 'pickups',
+  deliveries: 'deliveries',
+  volume_m3: 'volumeM3',
+}
+
+/** One pass over a history's rows, into blocks of a week. A row that cannot be read is skipped, with a warning. */
+export abstract class HistoryPass {
+  readonly builder: HistoryBuilder
+  private records = 0
+
+  constructor(
+    protected readonly layout: Layout,
+    protected readonly reader: RowReader,
+    readonly words: HistoryWords,
+  ) {
+    const { shape = 'scans', found, table } = layout
+    const source = table.sheet.file
+    const columns = [...found.choices.keys()].flatMap((field) => COLUMNS[field] ?? [])
+    this.builder =
+      shape === 'wide' ? new HistoryBuilder(source, 'counts', ['parcels']) : new HistoryBuilder(source, shape, columns)
+  }
+
+  abstract readRow(): void
+
+  /** Refuses a file that is past the limit before any of it is read. */
+  async checkSize(): Promise<void> {
+    if (await hasMoreRows(this.layout.table, LIMITS.historyRecords / this.recordsPerRow)) throw this.tooMany()
+  }
+
+  protected get recordsPerRow(): number {
+    return 1
+  }
+
+  private tooMany(): Error {
+    const limit = LIMITS.historyRecords.toLocaleString('en-US')
+    return refusal(
+      this.layout.table.sheet.file,
+      `there are more than ${limit} records, which is the limit for one file. Split it by year.`,
+    )
+  }
+
+  protected add(hub: string, record: HistoryRecord): void {
+    if (++this.records > LIMITS.historyRecords) throw this.tooMany()
+    this.builder.add(hub, record)
+  }
+
+  /** Undefined if the row is skipped. */
+  protected arrival(when: When): Minute | undefined {
+    const time = this.reader.time(when)
+    if (time !== undefined && time >= EARLIEST && time < LATEST) return time
+    if (time === undefined || Number.isNaN(time)) this.reader.rejectTime(when)
+    else {
+      const years = `${LIMITS.firstYear} to ${LIMITS.lastYear}`
+      this.reader.reject('bad time', when.dated, () => `${this.reader.found(when.dated)}; enter a year from ${years}.`)
+    }
+    return undefined
+  }
+
+  /** Undefined if the row is skipped. */
+  protected hub(column: Column): string | undefined {
+    const { reader, words } = this
+    const spelling = reader.written(column)
+    if (spelling === '') return void reader.reject('no hub', column, () => "it is blank; enter a hub's id.")
+    const hub = words.hubs.meaningOf(spelling, reader.row)
+    if (hub === undefined) reader.rowsSkipped++
+    if (Math.max(words.hubs.entries.size, words.sizes.entries.size, words.directions.entries.size) > MAX_WORDS) {
+      const message = `there are more than ${MAX_WORDS.toLocaleString('en-US')} different hubs, sizes or directions. Check the mapping of those columns.`
+      throw refusal(this.layout.table.sheet.file, message, reader.row)
+    }
+    return hub
+  }
+
+  /** Undefined if blank, and NaN for no reading. */
+  protected amount(column: Column | undefined, measure: Measure): number | undefined {
+    const { reader } = this
+    if (!column) return undefined
+    const amount = reader.number(column, measure)
+    if (amount === undefined) return reader.written(column) === '' ? undefined : this.noReading(column)
+    if (amount >= 0 && amount <= MAX_AMOUNT) return amount
+    if (amount === -1 || reader.written(column) === '-1') return this.noReading(column)
+    reader.report(
+      'warning',
+      'bad amount',
+      column,
+      () => `${reader.found(column)}; enter a number from 0 to 10,000,000. It counts as no reading.`,
+    )
+    return NaN
+  }
+
+  private noReading(column: Column): number {
+    const { reader } = this
+    const describe = (): string =>
+      `${quoted(reader.written(column))} under ${quoted(column.heading)} is no reading: unknown, not zero.`
+    reader.report('warning', 'no reading', undefined, describe)
+    return NaN
+  }
+}

@@ -1,0 +1,42 @@
+/** Faults that show only in how a history's days are spaced. */
+import { dateOf, MINUTES_PER_DAY, type Day } from '../../model/calendar'
+import type { HistoryBlock } from '../../demand/history/history'
+import type { Layout } from '../mapping/guess'
+import type { ProblemLog } from '../problem-log'
+import { quoted } from '../values/text'
+
+const SHORT_DATE = /^\d\d[-/.]\d\d?[-/.]\d\d(?!\d)/
+/** Fewer dates than this show no pattern. */
+const MIN_DATES = 3
+
+export function reportSpacing(blocks: readonly HistoryBlock[], { found }: Layout, log: ProblemLog): void {
+  if (blocks.length < MIN_DATES) return
+  const days = soleDays(blocks)
+  if (!days) return
+  const dated = [...found.choices.values()].find(({ column }) => SHORT_DATE.test(String(column.values[0])))?.column
+  const dates = days.map(dateOf)
+  const years = new Set(dates.map((date) => date.slice(0, 4))).size
+  if (dated && years > new Set(dates.map((date) => date.slice(8))).size && years >= MIN_DATES && !isMonthly(dates)) {
+    const message = `dates such as ${quoted(dated.values[0])} seem to have the year first, as they would otherwise lie between ${dates[0]} and ${dates.at(-1)}. Write the years with four digits.`
+    log.note('error', message, { column: dated.heading })
+  } else if (blocks[0].shape === 'counts' && days.every((day, at) => at === 0 || day - days[at - 1] >= 7)) {
+    const message =
+      "the dates are a week or more apart. Each row counts as one day's parcels, so totals for a week or a month greatly overstate the peaks. Export the history by day or by hour."
+    log.note('warning', message)
+  }
+}
+
+/** The days that have records, if no week has more than two. Any ordinary history is ruled out within its first week. */
+function soleDays(blocks: readonly HistoryBlock[]): Day[] | undefined {
+  const days: Day[] = []
+  for (const { time } of blocks) {
+    const inWeek = new Set<Day>()
+    for (const minute of time) if (inWeek.add(Math.floor(minute / MINUTES_PER_DAY)).size > 2) return undefined
+    days.push(...[...inWeek].sort((a, b) => a - b))
+  }
+  return days
+}
+
+function isMonthly(dates: readonly string[]): boolean {
+  return dates.every((date) => date.endsWith('-01'))
+}

@@ -1,0 +1,160 @@
+/** Reads the rows of a network's table: hubs, cells, depots, roster, rules, distances or events. */
+import type { z } from 'zod'
+import { dateOf, MINUTES_PER_DAY } from '../../model/calendar'
+import { greatCircleKm, type Position } from '../../model/geography'
+import type { NetworkTableName } from '../../model/import-mapping'
+import { networkTablesSchema, type NetworkTables } from '../../model/tables'
+import { LIMITS, refusal } from '../../model/limits'
+import type { Column } from '../mapping/column'
+import type { Field } from '../mapping/fields'
+import type { Layout } from '../mapping/guess'
+import { makeUnique } from '../mapping/table'
+import { weekdayNamed } from '../values/calendar-names'
+import { spanOfPrice } from '../values/rates'
+import { quoted, unprotect } from '../values/text'
+import { parseTimeOfDay } from '../values/times'
+import type { HubFinder } from './hub-finder'
+import type { PositionReader } from './position-reader'
+import { readFactor } from './read-factor'
+import { hasMoreRows } from './row-count'
+import type { RowReader } from './row-reader'
+
+type Draft = Record<string, string | number | undefined>
+
+export interface RowsRead {
+  readonly rows: NetworkTables[NetworkTableName]
+  /** Where each of them stands in the file. */
+  readonly rowNumbers: readonly number[]
+}
+
+/** Fields that name a hub of the network, in any of its spellings. */
+const HUB_FIELDS: Partial<Record<NetworkTableName, readonly string[]>> = {
+  roster: ['place'],
+  rules: ['hub_id'],
+  distances: ['from', 'to'],
+  events: ['hub_id'],
+}
+/** A petrol station may be called Total. A real sum of coordinates is further than this from the last hub. */
+const NEARBY_KM = 300
+
+/** `otherPlaces` are the ids of cells and depots, which are never taken for another spelling of a hub. */
+export async function readRows(
+  layout: Layout,
+  reader: RowReader,
+  readPosition: PositionReader | undefined,
+  hubs: HubFinder,
+  otherPlaces: ReadonlySet<string>,
+): Promise<RowsRead> {
+  const { found, fields } = layout
+  const name = layout.name as NetworkTableName
+  const schema: z.ZodType = networkTablesSchema.shape[name].element
+  const isSites = name === 'hubs' || name === 'depots' || name === 'cells'
+  const most = isSites ? LIMITS.sites : LIMITS.tableRows
+  const idField = isSites ? fields[0].name : undefined
+  const plain = fields.filter(
+    (field) => found.has(field.name) && field.kind !== 'coordinate' && field.kind !== 'position',
+  )
+  const columnOf = (field: string): Column | undefined =>
+    found.get(field) ?? found.get(field === idField ? 'name' : 'position')
+
+  const tooMany = (): Error =>
+    refusal(
+      reader.table.sheet.file,
+      `there are more than ${most.toLocaleString('en-US')} rows, which is the limit for ${name}.`,
+    )
+  if (!isSites && (await hasMoreRows(reader.table, most))) throw tooMany()
+
+  const { rows, rowNumbers } = await reader.readAll(
+    () => ({
+      rows: [] as Draft[],
+      rowNumbers: [] as number[],
+      taken: new Set<string>(),
+      next: new Map<string, number>(),
+    }),
+    ({ rows, rowNumbers, taken, next }) => {
+      if (reader.rowsSeen > most) throw tooMany()
+      const draft: Draft = { ...readPosition?.(reader) }
+      if (!isPlaced(draft, rows.at(-1)) && reader.skipIfAside()) return
+      for (const field of plain) {
+        draft[field.name] = readValue(reader, field, found.get(field.name) as Column, field.name === idField)
+      }
+      for (const field of HUB_FIELDS[name] ?? []) {
+        const spelling = draft[field]
+        if (typeof spelling === 'string' && !otherPlaces.has(spelling)) draft[field] = hubs.find(spelling) ?? spelling
+      }
+      if (idField && !found.has(idField) && typeof draft.name === 'string') {
+        const id = (draft[idField] = makeUnique(draft.name, taken, next))
+        const describe = (): string =>
+          `there are no ids, and an earlier row has this name too, so this one is ${quoted(id)}.`
+        if (id !== draft.name) reader.report('warning', 'same name', found.get('name'), describe)
+      }
+      const parsed = schema.safeParse(
+        Object.fromEntries(Object.entries(draft).filter(([, value]) => value !== undefined)),
+      )
+      if (parsed.success) {
+        rows.push(parsed.data as Draft)
+        rowNumbers.push(reader.row)
+        return
+      }
+      reader.rowsSkipped++
+      for (const [column, message] of new Map(
+        parsed.error.issues.map((issue) => [columnOf(String(issue.path[0])), issue.message]),
+      )) {
+        const wanted = column === found.get('position') ? 'a position such as 48.857, 2.352' : message
+        reader.report(
+          'error',
+          wanted,
+          column,
+          () => `${column ? reader.found(column) : 'it is blank'}; enter ${wanted}.`,
+        )
+      }
+    },
+  )
+  if (name === 'hubs' && found.has('modules') && rows.length > 0 && rows.every((row) => row.modules === undefined)) {
+    for (const row of rows) row.modules = 0
+    const message = 'it is blank in every row, so no hub has any modules. If the stock is not known, remove the column.'
+    reader.log.note('warning', message, { column: found.get('modules')?.heading })
+  }
+  makeWeekly(rows, found.get('holding_cost'), reader)
+  return { rows: rows as RowsRead['rows'], rowNumbers }
+}
+
+/** Rents are mostly quoted by the month, and often for a whole site. */
+function makeWeekly(rows: readonly Draft[], column: Column | undefined, reader: RowReader): void {
+  if (!column) return
+  const span = spanOfPrice(column.written)
+  if (!span) {
+    if (/holding|week/i.test(column.written)) return
+    return reader.log.note('warning', 'it is read as the cost of one module for a week.', { column: column.heading })
+  }
+  for (const row of rows) if (typeof row.holding_cost === 'number') row.holding_cost /= span.weeks
+  const message = `it is read as the cost of one module for a ${span.name}, and turned into the cost for a week.`
+  reader.log.note('warning', message, { column: column.heading })
+}
+
+/** Whether a row has a position that could be a site's, and so is data whatever it is called. */
+function isPlaced(draft: Draft, last: Draft = draft): boolean {
+  return greatCircleKm(draft as unknown as Position, last as unknown as Position) < NEARBY_KM
+}
+
+/** Undefined if blank. What cannot be read comes back as NaN, for the schema to refuse. */
+function readValue(reader: RowReader, field: Field, column: Column, isOwnId: boolean): string | number | undefined {
+  // An id may be NA.
+  if (field.kind === 'id' && (field.isRequired || isOwnId)) return unprotect(reader.written(column)) || undefined
+  const value = reader.value(column)
+  if (value === undefined) return undefined
+  switch (field.kind) {
+    case 'number':
+      return field.measure === 'factor' ? readFactor(reader, column) : reader.number(column, field.measure ?? 'plain')
+    case 'date': {
+      const minute = reader.time({ dated: column })
+      return minute === undefined || Number.isNaN(minute) ? minute : dateOf(Math.floor(minute / MINUTES_PER_DAY))
+    }
+    case 'clock':
+      return (parseTimeOfDay(value)?.minutes ?? NaN) / 60
+    case 'weekday':
+      return /^\d/.test(String(value)) ? reader.number(column, 'plain') : (weekdayNamed(String(value)) ?? NaN)
+    default:
+      return reader.text(column)
+  }
+}

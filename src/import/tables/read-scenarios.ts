@@ -1,0 +1,88 @@
+/** Reads scenarios in any form, and names the row of any fault. A clean CSV goes through scenario-bytes.ts instead. */
+import { timeOf, type Minute } from '../../model/calendar'
+import type { Scenarios } from '../../model/scenarios'
+import type { Column } from '../mapping/column'
+import type { Layout } from '../mapping/guess'
+import { timeColumns } from '../mapping/guess-times'
+import type { Measure } from '../values/numbers'
+import { quoted, unprotect } from '../values/text'
+import { Glossary } from './history-words'
+import type { HubFinder } from './hub-finder'
+import type { RowReader } from './row-reader'
+import { checkScenarioSize, claim, MAX_DEMAND, ScenarioGrid } from './scenario-grid'
+
+/** What scenarios are read against: the hubs' ids in the network's order, and the length of a period. */
+export interface ScenarioFrame {
+  readonly hubIds: readonly string[]
+  readonly periodHours: number
+}
+
+/** Reads the rows twice, first for the names and hours alone, so that the demand goes straight into its final arrays. */
+export async function readScenarios(
+  { found, table }: Layout,
+  reader: RowReader,
+  finder: HubFinder,
+  { hubIds, periodHours }: ScenarioFrame,
+): Promise<Scenarios | undefined> {
+  const [scenario, hub, pickups, deliveries, volume] = ['scenario', 'hub_id', 'pickups', 'deliveries', 'volume_m3'].map(
+    (field) => found.get(field) as Column,
+  )
+  const when = timeColumns(found, 'hour')
+  const { file } = table.sheet
+
+  /** Undefined if the row is at fault. */
+  const readHour = (): Minute | undefined => {
+    const minute = reader.time(when)
+    if (minute === undefined || Number.isNaN(minute)) return void reader.rejectTime(when)
+    if (reader.written(scenario) === '')
+      return void reader.reject('no name', scenario, () => "it is blank; enter the scenario's name.")
+    const past = minute % (60 * periodHours)
+    if (past === 0) return minute
+    const describe = (): string =>
+      `${timeOf(minute)} is not the start of a period, as period_hours is ${periodHours}; enter one such as ${timeOf(minute - past)}.`
+    return void reader.reject('not a start', when.clock ?? when.dated, describe)
+  }
+  const { names, hours } = await reader.readAll(
+    () => ({ names: new Map<string, number>(), hours: new Set<Minute>() }),
+    ({ names, hours }) => {
+      const minute = readHour()
+      if (minute === undefined) return
+      const name = unprotect(reader.written(scenario))
+      if (names.has(name) && hours.has(minute)) return
+      if (!names.has(name)) names.set(name, names.size)
+      checkScenarioSize(file, names.size, hours.add(minute).size, hubIds.length)
+    },
+  )
+  if (hours.size === 0 || reader.log.isBlocked) return undefined
+
+  const indexOf = new Map(hubIds.map((id, index) => [id, index]))
+  const hubs = new Glossary((word) => finder.find(unprotect(word)))
+  const demand = (column: Column | undefined, measure: Measure): number => {
+    if (!column || (column !== volume && reader.written(column) === '')) return 0
+    const amount = reader.number(column, measure) ?? NaN
+    if (amount >= 0 && amount <= MAX_DEMAND) return amount
+    reader.report('error', 'bad demand', column, () => `${reader.found(column)}; enter a number from 0 to 10,000,000.`)
+    return 0
+  }
+  const grid = await reader.readAll(
+    () => new ScenarioGrid(file, [...names.keys()], hours, hubIds.length),
+    ({ periods }) => {
+      const minute = readHour()
+      const period = minute === undefined ? undefined : periods.get(minute)
+      if (!period) return
+      const [name, spelling] = [unprotect(reader.written(scenario)), reader.written(hub)]
+      const index = indexOf.get(spelling) ?? indexOf.get(hubs.meaningOf(spelling, reader.row) ?? '')
+      if (index === undefined) return reader.reject('unknown hub', hub, () => finder.describeUnknown(spelling))
+      const at = period.offset + (names.get(name) as number) * period.stride + index
+      if (!claim(period, at)) {
+        const describe = (): string =>
+          `an earlier row is also for scenario ${quoted(name)}, hour ${timeOf(minute as Minute)} and hub ${quoted(spelling)}. Keep one of them.`
+        return reader.reject('duplicate', hub, describe)
+      }
+      period.pickups[at] = demand(pickups, 'plain')
+      period.deliveries[at] = demand(deliveries, 'plain')
+      period.volumeM3[at] = demand(volume, 'm3')
+    },
+  )
+  return grid.scenarios
+}

@@ -1,0 +1,69 @@
+import { addWeeks, dateOf, HOURS_PER_WEEK, mondayOf, type Minute } from '../../model/calendar'
+import { groupBy } from '../../demand/history/history-blocks'
+import { emptyScenarioWeek, type Scenarios, type ScenarioWeek } from '../../model/scenarios'
+import { LIMITS, refusal } from '../../model/limits'
+
+/** More stops or m³ than this at one hub in one period is a slip. */
+export const MAX_DEMAND = 1e7
+
+/** One period of a week, for all scenarios. */
+export interface GridPeriod extends Pick<ScenarioWeek, 'volumeM3' | 'pickups' | 'deliveries'> {
+  /** A hub's entry is at `offset + scenario × stride + hub`. */
+  readonly offset: number
+  readonly stride: number
+  /** A bit for each entry of the week, set once a row has filled it. */
+  readonly filled: Uint8Array
+}
+
+/** The arrays for a file's scenarios, made once at their final size, when its names and hours are known. */
+export class ScenarioGrid {
+  readonly scenarios: Scenarios
+  readonly periods = new Map<Minute, GridPeriod>()
+
+  constructor(file: string, names: readonly string[], hours: ReadonlySet<Minute>, hubCount: number) {
+    const mondayAt = (minute: Minute): number => mondayOf(Math.floor(minute / 1440))
+    const sorted = [...hours].sort((a, b) => a - b)
+    const first = mondayAt(sorted[0])
+    const weekCount = (mondayAt(sorted[sorted.length - 1]) - first) / 7 + 1
+    checkScenarioSize(file, names.length, hours.size, hubCount)
+    if (weekCount > LIMITS.scenarioWeeks) {
+      throw refusal(
+        file,
+        `the hours span ${weekCount} weeks from ${dateOf(first)}, and the limit is ${LIMITS.scenarioWeeks}. Look for a mistyped year.`,
+      )
+    }
+    const byWeek = groupBy(sorted, (minute) => (mondayAt(minute) - first) / 7)
+    const weeks = Array.from({ length: weekCount }, (_, index) => {
+      const minutes = byWeek.get(index) ?? []
+      const starts = minutes.map((minute) => minute / 60 - first * 24 - index * HOURS_PER_WEEK)
+      const week = emptyScenarioWeek(addWeeks(dateOf(first), index), starts, names.length, hubCount)
+      const { volumeM3, pickups, deliveries } = week
+      const shared = { volumeM3, pickups, deliveries, filled: new Uint8Array(Math.ceil(volumeM3.length / 8)) }
+      minutes.forEach((minute, at) =>
+        this.periods.set(minute, { ...shared, offset: at * hubCount, stride: minutes.length * hubCount }),
+      )
+      return week
+    })
+    this.scenarios = { names, weeks }
+  }
+}
+
+export function checkScenarioSize(file: string, names: number, periods: number, hubs: number): void {
+  const limit = (most: number): string => most.toLocaleString('en-US')
+  if (names > LIMITS.scenarios)
+    throw refusal(file, `there are more than ${limit(LIMITS.scenarios)} scenarios, which is the limit.`)
+  if (names * periods * hubs > LIMITS.scenarioValues) {
+    throw refusal(
+      file,
+      `scenarios × periods × hubs is over the limit of ${limit(LIMITS.scenarioValues)}. Use fewer scenarios or weeks.`,
+    )
+  }
+}
+
+/** Marks an entry as filled. False if it was already. */
+export function claim({ filled }: GridPeriod, at: number): boolean {
+  const bit = 1 << (at & 7)
+  if (filled[at >>> 3] & bit) return false
+  filled[at >>> 3] |= bit
+  return true
+}

@@ -1,0 +1,67 @@
+/** Watches columns of statuses and events that are not imported, for rows that say they should not count. */
+import { listSome } from '../../model/problems'
+import { isNumber, isWrittenTime, type Column } from '../mapping/column'
+import { isNoArrival } from '../mapping/directions'
+import type { Layout } from '../mapping/guess'
+import { senseOf } from '../mapping/headings'
+import type { Meaning } from '../mapping/vocabulary'
+import type { Finding, ProblemLog } from '../problem-log'
+import { quoted, tidy, type Value } from '../values/text'
+
+/** A column with more different values than this holds no statuses, and is watched no further. */
+const MAX_STATUSES = 10_000
+
+export class StatusWatch {
+  /** Each word, with the first row that has it. */
+  private readonly words = new Map<string, number>()
+  private last: Value = ''
+
+  constructor(
+    private readonly column: Column,
+    private readonly isDoubtful: (word: string) => boolean,
+    private readonly describe: (words: string) => Finding,
+  ) {}
+
+  see(values: readonly Value[], row: number): void {
+    const value = values[this.column.index]
+    if (value === this.last || typeof value !== 'string' || this.words.size >= MAX_STATUSES) return
+    this.last = value
+    // A copy, as a slice of text keeps alive the whole chunk that it was cut from.
+    if (!this.words.has(value)) this.words.set(Buffer.from(value).toString(), row)
+  }
+
+  report(log: ProblemLog): void {
+    const doubted = [...this.words].filter(([word]) => this.isDoubtful(tidy(word)))
+    if (doubted.length === 0) return
+    const words = listSome([...new Set(doubted.map(([word]) => quoted(word)))])
+    log.note('warning', this.describe(words), { row: doubted[0][1], column: this.column.heading })
+  }
+}
+
+export function watchStatuses({ name, shape, found }: Layout): StatusWatch[] {
+  const headed = (...meanings: Meaning[]): Column[] =>
+    found.free.filter((column) => column.means(...meanings) && !column.mostly(isWrittenTime))
+  if (name === 'hubs' && !found.has('closes')) {
+    const describe = (words: string): Finding =>
+      `hubs that say ${words} are planned like any other. Give them their last day in a column "closes".`
+    return headed('status').map((column) => new StatusWatch(column, meaning('void', 'closes'), describe))
+  }
+  if (shape !== 'scans' && shape !== 'stays') return []
+  // With a direction, steps are asked about already, but a status beside it may still say that a row is void.
+  const hasDirection = found.has('direction')
+  if (!hasDirection && !found.isOpen('direction')) return []
+  return headed('status', 'scan', 'type')
+    .filter((column) => column.means('status') || !(column.mostly(isNumber) || column.means('id', 'number')))
+    .map(
+      (column) =>
+        new StatusWatch(column, shape === 'scans' && !hasDirection ? isNoArrival : meaning('void'), (words) => ({
+          text: `rows that say ${words} count as parcels like any other. If those are not parcels arriving, take this column as the direction, and give those words the direction "skip".`,
+          option: 'map',
+          example: `direction=${quoted(column.heading)}`,
+        })),
+    )
+}
+
+function meaning(...wanted: Meaning[]): (word: string) => boolean {
+  return (word) => senseOf(word).meanings.some((one) => wanted.includes(one))
+}

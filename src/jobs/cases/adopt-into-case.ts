@@ -1,0 +1,41 @@
+/** `hubshift adopt`: a copy of a case, with a what-if's changes made real. */
+import { readCase } from '../../import/cases/read-case'
+import { refuseExistingCase, writeCase } from '../../export/cases/write-case'
+import type { Week } from '../../model/calendar'
+import { completeNetwork } from '../../model/network'
+import { describeProblem } from '../../model/problems'
+import type { Scenarios } from '../../model/scenarios'
+import { signedToday } from '../../model/signature'
+import type { NetworkTables } from '../../model/tables'
+import { shiftedWeek } from '../../demand/shift-demand'
+import { withWhatIf } from './case-with-what-if'
+import { readWhatIf } from './read-what-if'
+
+interface AdoptRequest {
+  readonly casePath: string
+  readonly whatIfPath: string
+  readonly folder: string
+  readonly from?: Week
+  readonly by?: string
+}
+
+export async function adoptIntoCase(
+  request: AdoptRequest,
+): Promise<{ name: string; changes: readonly string[]; warnings: readonly string[] }> {
+  const { casePath, whatIfPath, folder, from, by } = request
+  await refuseExistingCase(folder)
+  const whatIf = await readWhatIf(whatIfPath)
+  const given = await readCase(casePath, { demand: 'both' })
+  const { tables, what_if } = withWhatIf(given, { ...whatIf, ...signedToday(by ?? whatIf.by) }, from)
+  const scenarios = given.scenarios && widened(given.scenarios, given.tables.hubs.length, tables)
+  await writeCase(folder, { tables, scenarios, history: given.history })
+  return { ...what_if, warnings: given.warnings.map(describeProblem) }
+}
+
+/** New hubs get no demand here: their shifts give them that in every plan. */
+function widened(scenarios: Scenarios, hubCount: number, tables: NetworkTables): Scenarios {
+  if (hubCount === tables.hubs.length) return scenarios
+  const network = completeNetwork(tables)
+  const [count, columns] = [scenarios.names.length, Array.from({ length: hubCount }, (_, hub) => hub)]
+  return { ...scenarios, weeks: scenarios.weeks.map((week) => shiftedWeek(network, [], { week, count, columns })) }
+}

@@ -1,0 +1,101 @@
+/** Reading and writing whole cases. */
+import { copyFile, mkdir, readdir, stat } from 'node:fs/promises'
+import { dirname, join } from 'node:path'
+import { caseFiles } from '../../export/cases/write-case'
+import { readCase } from '../../import/cases/read-case'
+import type { CaseToWrite } from '../../export/cases/clean-rows'
+
+import { caseWorkbook } from '../../export/cases/case-workbook'
+import { parseImportJson, readJson } from '../../import/cases/json-files'
+import { writeOutputs } from '../../export/write-outputs'
+import { exportsOf } from '../../demand/history/history-blocks'
+import { InputError } from '../../model/problems'
+import type { NetworkTables } from '../../model/tables'
+import { refuseUnknownCountry } from '../../demand/countries'
+import { historyImport, scenarioImport, sendBlocks, type BlockEvent } from '../../workspace/imports/demand-imports'
+import type { JobContext } from '../protocol'
+import type { DemandPart } from './load-case'
+import { safeFileName, type Exported, type Upload } from '../../workspace/service/transfers'
+import type { FoundNetwork } from '../../workspace/networks/add-network'
+import { awaitingHistory } from '../../workspace/networks/kept-settings'
+
+interface ReadRequest {
+  readonly uploads: readonly Upload[]
+  /** An empty folder, in which uploaded files are laid out as a case. */
+  readonly scratch: string
+}
+
+const WORKBOOK = /\.(xlsx|xlsm|xls|ods)$/i
+
+export async function readCaseJob(request: ReadRequest, { report }: JobContext<BlockEvent>): Promise<FoundNetwork> {
+  const [first, ...others] = request.uploads
+  const isWorkbook = others.length === 0 && WORKBOOK.test(first.name) && !first.name.includes('/')
+  const { name, source } = first.isFolder
+    ? { name: first.name, source: first.path }
+    : isWorkbook
+      ? { name: first.name.replace(WORKBOOK, ''), source: first }
+      : await layOut(request)
+  const found = await readCase(source, { demand: 'both' }).catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error
+    const shown = (text: string): string => text.replaceAll(request.scratch, name)
+    throw new InputError(error.problems.map((problem) => ({ ...problem, message: shown(problem.message) })))
+  })
+  const { scenarios, history = [], mappings, warnings } = found
+  const isFromHistory = !scenarios && history.length > 0
+  if (isFromHistory) await refuseUnknownCountry(found.tables.settings.country)
+  const tables = isFromHistory ? found.tables : awaitingHistory(found.tables)
+  const hubIds = tables.hubs.map(({ hub_id }) => hub_id)
+  const demand = [
+    ...exportsOf(history).flatMap((blocks) => historyImport(blocks) ?? []),
+    ...(scenarios ? [scenarioImport(`${name}: scenarios`, scenarios, hubIds)] : []),
+  ]
+  return { name, tables, mappings, warnings, demand: await sendBlocks(demand, report) }
+}
+
+/** A browser names the files of a chosen folder `folder/hubs.csv`, `folder/history/may.csv` and so on. */
+async function layOut({ uploads, scratch }: ReadRequest): Promise<{ name: string; source: string }> {
+  const paths = uploads.map(({ name }) => name.split('/'))
+  const isInFolder = paths.every((path) => path.length > 1 && path[0] === paths[0][0])
+  for (const [index, { name, path }] of uploads.entries()) {
+    const parts = paths[index].slice(isInFolder ? 1 : 0)
+    if (parts.some((part) => /^(\.|~\$)/.test(part))) continue
+    const target = join(scratch, ...parts.map(safeFileName))
+    await mkdir(dirname(target), { recursive: true })
+    await copyFile(path, target)
+    if (parts.length === 1 && /^import\.json$/i.test(parts[0])) await refuseOutsideFiles(name, target)
+  }
+  return { name: isInFolder ? paths[0][0] : 'Imported case', source: scratch }
+}
+
+/** Otherwise a page could have any file on this computer read, by naming it in an `import.json` of its own. */
+async function refuseOutsideFiles(file: string, path: string): Promise<void> {
+  const entries = Object.values(parseImportJson(await readJson(path))).flat()
+  const outside = entries
+    .flatMap(({ files = [] }) => files)
+    .find((name) => /^[/\\]|:|(^|[/\\])\.\.[. ]*($|[/\\])/.test(name))
+  if (outside === undefined) return
+  throw new InputError([
+    { severity: 'error', file, message: `"${outside}" lies outside the case. Copy it into the folder.` },
+  ])
+}
+
+interface WriteRequest {
+  readonly tables: NetworkTables
+  readonly folder: string
+  /** The name of one workbook to write, in place of a file for each table. */
+  readonly workbook?: string
+}
+
+export async function writeCaseJob(request: WriteRequest, { parts }: JobContext<never, DemandPart>): Promise<Exported> {
+  const { tables, folder, workbook } = request
+  const imported = parts.filter((part) => 'scenarioWeek' in part)
+  const weeks = imported.map(({ scenarioWeek }) => scenarioWeek)
+  const content: CaseToWrite = {
+    tables,
+    history: parts.flatMap((part) => ('history' in part ? part.history : [])),
+    scenarios: imported.length > 0 ? { names: imported[0].scenarioNames, weeks } : undefined,
+  }
+  await writeOutputs(folder, workbook ? { [workbook]: await caseWorkbook(content) } : caseFiles(content))
+  const sized = (await readdir(folder)).map(async (name) => ({ name, bytes: (await stat(join(folder, name))).size }))
+  return { files: await Promise.all(sized), warnings: [] }
+}

@@ -1,0 +1,23 @@
+/** Compares two outputs of the `plan` command. */
+import { readPlanFile } from '../../import/plan-file'
+import { comparePlans, type Comparison } from '../../planning/compare/comparison'
+import { compareWeek, type WeekComparison } from '../../planning/compare/site-differences'
+
+export { figureTexts } from '../../text/figure-text'
+export { TOPICS } from '../../planning/compare/input-differences'
+export { formatChange } from '../../text/format'
+
+export interface FileComparison extends Comparison {
+  /** For each of `weeks`, the sites and moves that differ. */
+  readonly differences: readonly WeekComparison[]
+}
+
+export async function compareFiles(a: string, b: string): Promise<FileComparison> {
+  const sides = [await readPlanFile(a), await readPlanFile(b)] as const
+  const comparison = comparePlans(sides)
+  const differences = comparison.weeks.map((_, index) => {
+    const { sites, moves } = compareWeek(sides, index)
+    return { sites: sites.filter(({ differs }) => differs), moves }
+  })
+  return { ...comparison, differences }
+}

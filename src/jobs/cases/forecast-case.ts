@@ -1,0 +1,132 @@
+/** A case's history in; scenarios or a backtest out. */
+import { readCase } from '../../import/cases/read-case'
+import { scenariosCsv } from '../../export/cases/write-case'
+import { settingsBeside } from '../../import/cases/settings-beside'
+import { writeOutputs } from '../../export/write-outputs'
+import { backtest, type Backtest } from '../../demand/forecast/backtest'
+import { forecast } from '../../demand/forecast/forecast'
+import { bandOf, scenarioPeaks, toTenth, type Band } from '../../demand/forecast/place-peaks'
+import { describeBacktest } from '../../demand/forecast/verdict'
+import { dateOf, dayOf, type IsoDate, type Week } from '../../model/calendar'
+import { weekAfter, type DemandHistory } from '../../demand/history/demand-history'
+import { derivedLine, describeDerived } from '../../model/derived-words'
+import { demandHistory } from '../../demand/history/history'
+import { completeNetwork, type Network } from '../../model/network'
+import { describeProblem, InputError } from '../../model/problems'
+import type { GivenSettings, RecordedSettings } from '../../model/settings'
+import { withCountry } from '../../demand/countries'
+
+export { METHOD_LABELS } from '../../demand/forecast/verdict'
+
+export interface ForecastRequest {
+  readonly casePath: string
+  readonly out: string
+  readonly settings?: GivenSettings
+  readonly from?: Week
+  readonly seed: number
+  readonly onProgress?: (stage: string, detail?: string) => void
+}
+
+/** The content of forecast.json. Peaks are in parcels, of what the whole network holds at once. */
+export interface ForecastReport {
+  readonly from: Week
+  readonly scenarios: number
+  readonly seed: number
+  /** Wall time from the history in memory to the scenarios. */
+  readonly forecast_seconds: number
+  readonly weeks: readonly { readonly week: Week; readonly network_peak: Band }[]
+  readonly freak_days: readonly { date: IsoDate; hub_id: string; parcels: number; usual: number }[]
+  readonly warnings: readonly string[]
+  /** The settings that were derived, a sentence each. */
+  readonly assumed: readonly string[]
+}
+
+/** The content of backtest.json. */
+export interface BacktestReport extends Backtest {
+  readonly seed: number
+  readonly verdict: string
+  readonly warnings: readonly string[]
+  readonly assumed: readonly string[]
+}
+
+const asJson = (report: object): string => `${JSON.stringify(report, null, 2)}\n`
+
+/** Writes scenarios.csv, forecast.json, and the settings under which the scenarios plan as the history does. */
+export async function forecastCase(
+  request: ForecastRequest,
+  weeks: number,
+): Promise<{ report: ForecastReport; fileNames: string[] }> {
+  const { network, history, settings, warnings, assumed } = await readHistory(request)
+  const beside = await settingsBeside(request.out, settings)
+  const { seed, from = weekAfter(history) } = request
+  request.onProgress?.('Forecasting')
+  const started = performance.now()
+  const made = forecast(network, history, { from, weeks, seed })
+  const forecast_seconds = (performance.now() - started) / 1000
+  const count = made.scenarios.names.length
+  const everyHub = network.hubs.map((_, hub) => hub)
+  const report = {
+    from,
+    scenarios: count,
+    seed,
+    forecast_seconds,
+    weeks: made.scenarios.weeks.map((week) => ({
+      week: week.week,
+      network_peak: bandOf(scenarioPeaks(network, week, count, everyHub)),
+    })),
+    freak_days: made.freakDays.map(({ day, hub, parcels, usual }) => ({
+      date: dateOf(day),
+      hub_id: network.hubs[hub].id,
+      parcels: toTenth(parcels),
+      usual: toTenth(usual),
+    })),
+    warnings: [...warnings, ...made.warnings, ...beside.warnings],
+    assumed,
+  }
+  request.onProgress?.('Writing the scenarios')
+  const hubIds = network.hubs.map(({ id }) => id)
+  const files = {
+    'scenarios.csv': scenariosCsv(made.scenarios, hubIds),
+    'forecast.json': asJson(report),
+    ...beside.files,
+  }
+  await writeOutputs(request.out, files)
+  return { report, fileNames: Object.keys(files) }
+}
+
+/** Writes backtest.json. `since` is the first week to test. */
+export async function backtestCase(request: ForecastRequest, since?: Week): Promise<BacktestReport> {
+  const { network, history, warnings, assumed } = await readHistory(request)
+  const { seed, from: before } = request
+  const onProgress = (done: number, weeks: number): void => request.onProgress?.('Testing', `${done} of ${weeks} weeks`)
+  const result = backtest(network, history, { seed, before, since, onProgress })
+  const report = { ...result, seed, verdict: describeBacktest(result), warnings, assumed }
+  await writeOutputs(request.out, { 'backtest.json': asJson(report) })
+  return report
+}
+
+async function readHistory({ casePath, settings, from, onProgress }: ForecastRequest): Promise<{
+  network: Network
+  history: DemandHistory
+  settings: RecordedSettings
+  warnings: string[]
+  assumed: string[]
+}> {
+  onProgress?.('Reading the case')
+  const before = from === undefined ? undefined : dayOf(from)
+  const given = await readCase(casePath, { settings, demand: 'history', before })
+  if (!given.history) {
+    throw new InputError(
+      `${casePath} has no history to forecast from. Add history.csv, or name an export in import.json.`,
+    )
+  }
+  const tables = await withCountry(given.tables)
+  const network = completeNetwork(tables)
+  return {
+    network,
+    history: demandHistory(given.history, network, before),
+    settings: tables.settings,
+    warnings: given.warnings.map(describeProblem),
+    assumed: describeDerived(tables.settings).map(derivedLine),
+  }
+}

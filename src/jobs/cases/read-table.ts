@@ -1,0 +1,59 @@
+/** `hubshift read`: one file as hubshift understands it. */
+import { readCase } from '../../import/cases/read-case'
+import { importFile, type Content } from '../../import/import-file'
+import { demandRows, type DemandRow } from '../../demand/history/history'
+import type { ImportProblem, Mapping, TableName } from '../../model/import-mapping'
+import { completeSettings, type GivenSettings } from '../../model/settings'
+
+export { inputErrorOf } from '../../import/problem-log'
+export { FILE_SHAPES, NETWORK_TABLES, type Mapping } from '../../model/import-mapping'
+
+export interface ReadRequest {
+  readonly path: string
+  /** Guessed if left out. */
+  readonly table?: Exclude<TableName, 'scenarios'>
+  readonly mapping: Mapping
+  /** A case whose hubs and settings the file is read against. */
+  readonly casePath?: string
+  readonly settings?: GivenSettings
+}
+
+export interface TableRead {
+  readonly table: TableName
+  readonly mapping: Mapping
+  /** Each as JSON, in the clean form; for a history, as counts. None while a question is open, as they might be misread. */
+  readonly rows: Iterable<string>
+  readonly problems: readonly ImportProblem[]
+  readonly isReady: boolean
+}
+
+export async function readTable({ path, table, mapping, casePath, settings }: ReadRequest): Promise<TableRead> {
+  const network = casePath === undefined ? undefined : (await readCase(casePath, { settings, demand: 'none' })).tables
+  const { preview, content, isReady } = await importFile({ path }, { table, mapping, network })
+  const isInDoubt = preview.problems.some(
+    ({ severity, option }) => severity === 'question' || (severity === 'error' && option),
+  )
+  const rows = content && !isInDoubt ? cleanRows(content, network?.settings ?? settings ?? {}) : []
+  return { table: preview.table, mapping: preview.mapping, rows, problems: preview.problems, isReady }
+}
+
+function cleanRows(content: Content, settings: GivenSettings): Iterable<string> {
+  if (content.table === 'history') return demandAsJson(demandRows(content.blocks, completeSettings(settings)))
+  return content.table === 'scenarios' ? [] : content.rows.map((row) => JSON.stringify(row))
+}
+
+/** Several times quicker than JSON.stringify on each row, of which there may be ten million. */
+function* demandAsJson(rows: Iterable<DemandRow>): Generator<string> {
+  let [hub, opening] = ['', '']
+  const endings = new Map<number | null, string>()
+  for (const { hub_id, hour, pickups, deliveries, volume_m3: volume } of rows) {
+    if (hub_id !== hub) {
+      hub = hub_id
+      opening = JSON.stringify({ hub_id, hour: '' }).slice(0, -2)
+      endings.clear()
+    }
+    let ending = endings.get(volume)
+    if (ending === undefined) endings.set(volume, (ending = JSON.stringify({ volume_m3: volume }).replace('{', ',')))
+    yield `${opening}${hour}","pickups":${pickups},"deliveries":${deliveries}${ending}`
+  }
+}

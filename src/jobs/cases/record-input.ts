@@ -1,0 +1,54 @@
+/** Notes what a plan is made from, so that it can be compared with another later. */
+import { version as thisVersion } from '../../../package.json'
+import type { Case } from '../../import/cases/read-case'
+import { exportsOf } from '../../demand/history/history-blocks'
+import type { PlanOptions } from '../../model/plan'
+import type { DemandSource, RecordedInput, PlanOrigin, TableDigest } from '../../model/recorded-input'
+import { counted } from '../../model/problems'
+import type { Scenarios } from '../../model/scenarios'
+import type { NetworkTables } from '../../model/tables'
+import { digestOf } from '../../planning/digest'
+
+export function recordInput(
+  { roster, distances, ...tables }: NetworkTables,
+  given: { options: PlanOptions } & PlanOrigin & Partial<Pick<RecordedInput, 'version'>>,
+): RecordedInput {
+  const { demand, what_if, version = thisVersion } = given
+  const { threads: _threads, engine: _engine, ...options } = given.options
+  return { version, options, what_if, demand, ...tables, roster: digested(roster), distances: digested(distances) }
+}
+
+function digested(rows: readonly object[]): TableDigest {
+  return { rows: rows.length, digest: digestOf(rows) }
+}
+
+export function demandSources({ tables, scenarios, history = [] }: Omit<Case, 'mappings'>): DemandSource[] {
+  if (scenarios) return [scenarioSource(scenarios, tables)]
+  return exportsOf(history).map((blocks) => {
+    const [{ exportId, source, week }] = blocks
+    return { id: `history ${exportId}`, description: `${source}: ${counted(blocks.length, 'week')} from ${week}` }
+  })
+}
+
+/** Each hub's values are summed with uneven weights, so that neither the hubs' order nor one without demand matters. */
+function scenarioSource({ names, weeks }: Scenarios, { hubs }: NetworkTables): DemandSource {
+  const sums = new Float64Array(hubs.length)
+  let [slot, totalM3] = [0, 0]
+  for (const { volumeM3, pickups, deliveries } of weeks) {
+    for (let first = 0; first < volumeM3.length; first += hubs.length) {
+      const weight = 2 + Math.sin(++slot)
+      for (let hub = 0, at = first; hub < hubs.length; hub++, at++) {
+        sums[hub] += weight * (volumeM3[at] + Math.E * pickups[at] + Math.PI * deliveries[at])
+        totalM3 += volumeM3[at]
+      }
+    }
+  }
+  const byHub = hubs.flatMap(({ hub_id }, hub) => (sums[hub] > 0 ? [[hub_id, sums[hub].toPrecision(12)]] : []))
+  const digest = digestOf([
+    names,
+    weeks.map(({ week, periodStarts }) => [week, periodStarts]),
+    Object.fromEntries(byHub),
+  ])
+  const extent = `${counted(names.length, 'scenario')} of ${counted(weeks.length, 'week')} from ${weeks[0]?.week}`
+  return { id: `scenarios ${digest}`, description: `${extent}, ${(totalM3 / names.length).toFixed(1)} m³ in the mean` }
+}

@@ -1,0 +1,9 @@
+import { sampleCity } from '../../samples/sample-city'
+import { historyImport, sendBlocks, type BlockEvent } from '../../workspace/imports/demand-imports'
+import type { JobContext } from '../protocol'
+import type { FoundNetwork } from '../../workspace/networks/add-network'
+
+export async function sampleJob(_request: null, { report }: JobContext<BlockEvent>): Promise<FoundNetwork> {
+  const { name, tables, history } = sampleCity()
+  return { name, tables, demand: await sendBlocks([historyImport(history)!], report), mappings: [], warnings: [] }
+}

@@ -1,0 +1,24 @@
+import { existsSync } from 'node:fs'
+import { basename, dirname, resolve } from 'node:path'
+import { readCase } from '../../import/cases/read-case'
+import { writeOutputs } from '../../export/write-outputs'
+import { InputError, type Problem } from '../../model/problems'
+import { NO_TABLES } from '../../model/tables'
+
+/** Writes a case as one workbook, or with no case the blank template. Gives the warnings from reading the case. */
+export async function writeWorkbook(path: string, casePath?: string): Promise<readonly Problem[]> {
+  if (!/\.xlsx$/i.test(path)) throw new InputError(`Cannot write ${path}: a workbook's name must end in .xlsx.`)
+  if (casePath !== undefined && resolve(casePath) === resolve(path)) {
+    throw new InputError(`Cannot write ${path} over the case that it is made from. Choose another name.`)
+  }
+  if (casePath === undefined && existsSync(path)) {
+    throw new InputError(`${path} is there already, and may have been filled in. Choose another name for the template.`)
+  }
+  const content =
+    casePath === undefined ? { tables: NO_TABLES, warnings: [] } : await readCase(casePath, { demand: 'both' })
+  // What was derived stays blank, so that the workbook derives it as the case does, and says so.
+  const tables = { ...content.tables, settings: { ...content.tables.settings, derived: undefined } }
+  const { caseWorkbook } = await import('../../export/cases/case-workbook')
+  await writeOutputs(dirname(path), { [basename(path)]: await caseWorkbook({ ...content, tables }) })
+  return content.warnings
+}

@@ -1,0 +1,114 @@
+/** The jobs behind the Demand screen. Each is sent the network's demand in parts. */
+import type { Backtest, PlaceOutlook } from '../api/demand'
+import { backtest } from '../demand/forecast/backtest'
+import { forecast } from '../demand/forecast/forecast'
+import { reviewLastWeek, type WeekReview } from '../demand/forecast/review'
+import { summariseDemand, type PlaceSummary } from '../demand/forecast/summary'
+import { describeBacktest, METHOD_LABELS } from '../demand/forecast/verdict'
+import type { Week } from '../model/calendar'
+import type { DemandHistory } from '../demand/history/demand-history'
+import { demandHistory, type HistoryBlock } from '../demand/history/history'
+import { completeNetwork, type Network } from '../model/network'
+import { DEFAULT_PLAN_OPTIONS } from '../model/plan'
+import { InputError } from '../model/problems'
+import type { NetworkTables } from '../model/tables'
+import { shiftedScenarios } from '../demand/shift-demand'
+import { withCountry } from '../demand/countries'
+import type { JobContext } from './protocol'
+import type { DemandPart } from './cases/load-case'
+
+const WEEKS_AHEAD = 4
+/** The heat map's eight weeks, and those in which its longest stays began. */
+const WEEKS_BY_HOUR = 12
+
+/** A plan's usual seed, so that the screen shows the very scenarios that a plan is made from. */
+const { seed } = DEFAULT_PLAN_OPTIONS
+
+export interface DemandRequest {
+  readonly tables: NetworkTables
+  readonly from: Week
+}
+
+/** The charts stay JSON text until they are asked for, which spares the main process a million small values. */
+export type PlaceCharts = Omit<PlaceOutlook, 'capacity'> & { readonly json: string }
+
+export interface Outlook {
+  readonly weeks: number
+  readonly hubs: readonly PlaceCharts[]
+  readonly cells: readonly PlaceCharts[]
+  readonly network: PlaceCharts
+  readonly warnings: readonly string[]
+}
+
+function blocksIn(parts: readonly DemandPart[]): HistoryBlock[] {
+  return parts.flatMap((part) => ('history' in part ? [part.history] : []))
+}
+
+function historyIn(parts: readonly DemandPart[], network: Network): DemandHistory {
+  return demandHistory(blocksIn(parts), network)
+}
+
+/** Only parcels with times of arrival and collection say what a hub held at each hour of a longer period. */
+function recentHoursIn(parts: readonly DemandPart[], { hubs, settings }: Network): DemandHistory | undefined {
+  const blocks = blocksIn(parts)
+  const weeks = [...new Set(blocks.map(({ week }) => week))].sort().slice(-WEEKS_BY_HOUR)
+  const recent = blocks.filter(({ week }) => weeks.includes(week))
+  const isTimed = recent.length > 0 && recent.every(({ shape, stepMinutes }) => shape === 'stays' && stepMinutes <= 60)
+  if (!isTimed || settings.period_hours === 1) return undefined
+  return demandHistory(recent, { hubs, settings: { ...settings, period_hours: 1 } })
+}
+
+export async function outlookJob(
+  { tables, from }: DemandRequest,
+  { parts }: JobContext<never, DemandPart>,
+): Promise<Outlook> {
+  const imported = parts.filter((part) => 'scenarioWeek' in part)
+  const network = completeNetwork(imported.length > 0 ? tables : await withCountry(tables))
+  const history = historyIn(parts, network)
+  const weeks = imported.map(({ scenarioWeek }) => scenarioWeek)
+  const made =
+    imported.length > 0
+      ? { scenarios: shiftedScenarios(network, { names: imported[0].scenarioNames, weeks }), warnings: [] }
+      : forecast(network, history, { from, weeks: WEEKS_AHEAD, seed })
+  const summary = summariseDemand(network, made, history.days > 0 ? history : undefined, recentHoursIn(parts, network))
+  const charts = ({ recentPeak, ...place }: PlaceSummary): PlaceCharts => {
+    return { recentPeak, nextPeak: place.forecastWeeks[0], json: JSON.stringify(place) }
+  }
+  return {
+    weeks: made.scenarios.weeks.length,
+    hubs: summary.hubs.map(charts),
+    cells: summary.cells.map(charts),
+    network: charts(summary.network),
+    warnings: made.warnings,
+  }
+}
+
+export async function reviewJob(
+  { tables }: DemandRequest,
+  { parts }: JobContext<never, DemandPart>,
+): Promise<WeekReview | null> {
+  const network = completeNetwork(await withCountry(tables))
+  return reviewLastWeek(network, historyIn(parts, network), seed) ?? null
+}
+
+/** Its events are the share done. */
+export async function backtestJob(
+  { tables }: DemandRequest,
+  { parts, report }: JobContext<number, DemandPart>,
+): Promise<Backtest> {
+  const network = completeNetwork(await withCountry(tables))
+  try {
+    const result = backtest(network, historyIn(parts, network), {
+      seed,
+      onProgress: (done, of) => void report(done / of),
+    })
+    return {
+      sentence: describeBacktest(result),
+      methods: result.rows.map((row) => ({ ...row, label: METHOD_LABELS[row.method] })),
+      weeks: result.weeks.map(({ week, rows }) => ({ ...rows[0], week })),
+    }
+  } catch (error) {
+    if (error instanceof InputError) return { sentence: error.message, methods: [], weeks: [] }
+    throw error
+  }
+}

@@ -1,0 +1,54 @@
+import type { StudyDescription, StudyProgress, StudyResult } from '../../model/study'
+import { STUDIES } from '../../studies/registry'
+import type { JobLauncher } from '../protocol'
+import { runJob } from '../run-job'
+import type { DemandPart } from '../cases/load-case'
+import type { StudyRequest } from './study-job'
+
+export const STUDY_DESCRIPTIONS: readonly StudyDescription[] = STUDIES.map(
+  ({ name, title, question, needs, defaultWeeks, parameters }) => ({
+    name,
+    title,
+    question,
+    needs,
+    defaultWeeks,
+    parameters,
+  }),
+)
+
+/** Where finished steps are kept, as JSON under the digest of their inputs. One that is out of date is never asked for. */
+export interface StepMemory {
+  recall(): ReadonlyMap<string, string>
+  keep(digest: string, json: string): void
+}
+
+export interface StudyControl {
+  readonly memory: StepMemory
+  /** The demand, for a source that is not a folder. */
+  readonly parts?: Iterable<DemandPart>
+  readonly onProgress?: (progress: StudyProgress) => void
+  readonly onStep?: (step: { digest: string; isRecalled: boolean }) => void
+  /** Kills the job, which loses only the step in hand. The promise then rejects with `JobStopped`. */
+  readonly signal?: AbortSignal
+}
+
+export function runStudy(
+  launcher: JobLauncher,
+  request: StudyRequest,
+  { memory, parts, onProgress, onStep, signal }: StudyControl,
+): Promise<StudyResult> {
+  return runJob(
+    launcher,
+    'study',
+    { ...request, remembered: memory.recall() },
+    {
+      parts,
+      signal,
+      onEvent(news) {
+        if (news.type === 'progress') return onProgress?.(news.progress)
+        if (!news.isRecalled) memory.keep(news.digest, news.json)
+        onStep?.(news)
+      },
+    },
+  )
+}

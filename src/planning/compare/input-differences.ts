@@ -1,0 +1,236 @@
+/** What two plans were given differently. Fields and settings go by the names that a case has for them. */
+import { completeNetwork } from '../../model/network'
+import type { Plan } from '../../model/plan'
+import type { RecordedInput, TableDigest } from '../../model/recorded-input'
+import { counted } from '../../model/problems'
+import { describeWeeks } from '../../model/rules'
+import { completeSettings, SETTING_NAMES } from '../../model/settings'
+import { describeSignature, type Signature } from '../../model/signature'
+import type { EventRow, RuleRow } from '../../model/tables'
+import { describeShift, formatFactor } from '../../model/shifts'
+import type { Pair, Side } from './comparison'
+
+/** In the order in which they are listed. */
+export const TOPICS = {
+  'what-if': 'What-if',
+  edits: 'Hand edits',
+  rules: 'Rules',
+  events: 'Events',
+  shifts: 'Adopted',
+  settings: 'Settings',
+  options: 'Options',
+  demand: 'Demand',
+  hubs: 'Hubs',
+  depots: 'Depots',
+  cells: 'Cells',
+  roster: 'Roster',
+  distances: 'Road distances',
+  stock: 'Starting stock',
+} as const
+
+export type Topic = keyof typeof TOPICS
+
+export interface InputDifference {
+  readonly topic: Topic
+  /** The site, the cell or the move that it is about. */
+  readonly subject?: string
+  /** A setting, an option or a column. */
+  readonly field?: string
+  /** Null where that plan has no such thing. */
+  readonly values: Pair<string | null>
+}
+
+type Found = Omit<InputDifference, 'topic'>
+type NameOf = (siteId: string) => string
+
+/** Something that a plan has or lacks as a whole. Two with one `key` are the same, whoever signed them. */
+interface Item {
+  readonly key: string
+  readonly subject?: string
+  readonly text: string
+  readonly isSaidElsewhere?: boolean
+}
+
+export function siteNames(sides: readonly Side[]): NameOf {
+  const names = new Map(
+    sides.flatMap(({ input }) => [
+      ...(input?.hubs.map(({ hub_id, name }) => [hub_id, name] as const) ?? []),
+      ...(input?.depots.map(({ depot_id, name }) => [depot_id, name] as const) ?? []),
+    ]),
+  )
+  return (id) => names.get(id) ?? id
+}
+
+export function inputDifferences(sides: Pair<Side>): InputDifference[] {
+  const [a, b] = sides
+  const nameOf = siteNames(sides)
+  const found: Partial<Record<Topic, Found[]>> = {
+    'what-if': unmatched(whatIfOf(a.input), whatIfOf(b.input)),
+    edits: unmatched(editsOf(a.plan, nameOf), editsOf(b.plan, nameOf)),
+    stock: stockDifferences(a.plan, b.plan, nameOf),
+    ...(a.input && b.input ? ofInputs(...alike(a.input, b.input), nameOf) : ofPlans(a.plan, b.plan, nameOf)),
+  }
+  return (Object.keys(TOPICS) as Topic[]).flatMap((topic) => found[topic]?.map((one) => ({ topic, ...one })) ?? [])
+}
+
+/** Adding a hub writes down the cells and the depot that were assumed until then, which changes nothing. */
+function alike(a: RecordedInput, b: RecordedInput): [RecordedInput, RecordedInput] {
+  const assumes = ({ hubs, depots }: RecordedInput): boolean =>
+    depots.length === 0 || hubs.some(({ cell }) => cell === undefined)
+  const stated = (input: RecordedInput): RecordedInput => {
+    const { hubs, depots } = completeNetwork({ ...input, roster: [], distances: [] })
+    return {
+      ...input,
+      hubs: input.hubs.map((row, hub) => ({ ...row, cell: hubs[hub].cell })),
+      depots:
+        input.depots.length > 0
+          ? input.depots
+          : depots.map(({ id, lat, lon, modules }) => ({ depot_id: id, lat, lon, modules })),
+    }
+  }
+  const isAlike = assumes(a) === assumes(b) && (a.depots.length === 0) === (b.depots.length === 0)
+  return isAlike ? [a, b] : [stated(a), stated(b)]
+}
+
+function ofInputs(a: RecordedInput, b: RecordedInput, nameOf: NameOf): Partial<Record<Topic, Found[]>> {
+  const each = <Value>(read: (input: RecordedInput) => Value): [Value, Value] => [read(a), read(b)]
+  // A hub's stock is listed apart, and a depot's row has none in the app.
+  const stockless = <Row extends object>(id: string, row: Row): [string, object] => [id, { ...row, modules: undefined }]
+  return {
+    rules: unmatched(...each(({ rules }) => rules.map((rule) => ruleItem(rule, nameOf)))),
+    events: unmatched(...each(({ events }) => events.map((event) => eventItem(event, nameOf)))),
+    shifts: unmatched(...each((input) => shiftsOf(input, nameOf))),
+    settings: fieldDifferences(...each(settingsOf)),
+    options: fieldDifferences(...each(({ options, version }) => ({ ...options, version }))),
+    demand: unmatched(...each(({ demand }) => demand.map(({ id, description }) => ({ key: id, text: description })))),
+    hubs: rowDifferences(...each(({ hubs }) => new Map(hubs.map((hub) => stockless(hub.hub_id, hub)))), nameOf),
+    depots: rowDifferences(...each(({ depots }) => new Map(depots.map((row) => stockless(row.depot_id, row)))), nameOf),
+    cells: rowDifferences(...each(({ cells }) => new Map(cells.map((row) => [row.cell, row]))), (id) => id),
+    roster: tableDifference(a.roster, b.roster),
+    distances: tableDifference(a.distances, b.distances),
+  }
+}
+
+/** The little that plans show of their own inputs. */
+function ofPlans(a: Plan, b: Plan, nameOf: NameOf): Partial<Record<Topic, Found[]>> {
+  const each = <Value>(read: (plan: Plan) => Value): [Value, Value] => [read(a), read(b)]
+  const sites = (areHubs: boolean): Found[] => {
+    const idsOf = ({ weeks: [{ modules, hubs }] }: Plan): string[] =>
+      Object.keys(modules).filter((id) => Object.hasOwn(hubs, id) === areHubs)
+    return rowDifferences(...each((plan) => new Map(idsOf(plan).map((id) => [id, {}]))), nameOf)
+  }
+  return {
+    settings: fieldDifferences(...each(({ currency, scenarios }) => ({ currency, scenario_count: scenarios }))),
+    options: fieldDifferences(...each(({ weeks, method }) => ({ from: weeks[0].week, weeks: weeks.length, method }))),
+    hubs: sites(true),
+    depots: sites(false),
+  }
+}
+
+/** With defaults filled in, so that stating one makes no difference. */
+function settingsOf(input: RecordedInput): object {
+  const settings: Record<string, unknown> = completeSettings(input.settings)
+  const unlisted: readonly string[] = ['signatures', 'demand_shifts']
+  return Object.fromEntries(
+    SETTING_NAMES.filter((name) => !unlisted.includes(name)).map((name) => [name, settings[name]]),
+  )
+}
+
+function textOf(value: unknown): string | null {
+  if (value === undefined || value === null) return null
+  if (typeof value !== 'object') return String(value as string | number | boolean)
+  const entries = Object.entries(value).map(([key, one]) => `${key}: ${textOf(one)}`)
+  return entries.sort().join(', ') || null
+}
+
+function fieldDifferences(a: object, b: object): Found[] {
+  const [ofA, ofB] = [a, b].map((fields) => new Map(Object.entries(fields)))
+  return [...new Set([...ofA.keys(), ...ofB.keys()])]
+    .map((field): Found => ({ field, values: [textOf(ofA.get(field)), textOf(ofB.get(field))] }))
+    .filter(({ values }) => values[0] !== values[1])
+}
+
+function rowDifferences(a: ReadonlyMap<string, object>, b: ReadonlyMap<string, object>, nameOf: NameOf): Found[] {
+  return [...new Set([...a.keys(), ...b.keys()])].flatMap((id): Found[] => {
+    const [rowA, rowB, subject] = [a.get(id), b.get(id), nameOf(id)]
+    if (rowA && rowB) return fieldDifferences(rowA, rowB).map((found) => ({ ...found, subject }))
+    return [{ subject, values: [rowA ? 'Listed' : null, rowB ? 'Listed' : null] }]
+  })
+}
+
+function tableDifference(a: TableDigest, b: TableDigest): Found[] {
+  if (a.digest === b.digest) return []
+  const other = a.rows === b.rows ? ', with other values' : ''
+  return [{ values: [counted(a.rows, 'row'), `${counted(b.rows, 'row')}${other}`] }]
+}
+
+/** Repeats count, since two like events multiply. */
+function unmatched(a: readonly Item[], b: readonly Item[]): Found[] {
+  const without = (items: readonly Item[], others: readonly Item[]): Item[] => {
+    const left = new Map<string, number>()
+    for (const { key } of others) left.set(key, (left.get(key) ?? 0) + 1)
+    return items.filter(({ key }) => left.set(key, (left.get(key) ?? 0) - 1).get(key)! < 0)
+  }
+  const isListed = ({ isSaidElsewhere }: Item): boolean => !isSaidElsewhere
+  return [
+    ...without(a, b)
+      .filter(isListed)
+      .map(({ subject, text }): Found => ({ subject, values: [text, null] })),
+    ...without(b, a)
+      .filter(isListed)
+      .map(({ subject, text }): Found => ({ subject, values: [null, text] })),
+  ]
+}
+
+function signedItem(id: string, subject: string, text: string, signature: Signature): Item {
+  const signed = describeSignature(signature)
+  return { key: JSON.stringify([id, text]), subject, text: signed ? `${text} (${signed})` : text }
+}
+
+function ruleItem(rule: RuleRow, nameOf: NameOf): Item {
+  const { hub_id, min_modules: least, max_modules: most } = rule
+  const range = [least !== undefined && `at least ${least}`, most !== undefined && `at most ${most}`].filter(Boolean)
+  const limits =
+    most === 0
+      ? 'Emptied'
+      : most !== undefined && least === most
+        ? `Pinned at ${counted(most, 'module')}`
+        : `Modules: ${range.join(' and ') || 'no limit'}`
+  return signedItem(hub_id, nameOf(hub_id), `${limits}, ${describeWeeks(rule)}`, rule)
+}
+
+function eventItem(event: EventRow, nameOf: NameOf): Item {
+  const { hub_id, cell, from, to, factor } = event
+  const subject = hub_id !== undefined ? nameOf(hub_id) : cell !== undefined ? `Cell ${cell}` : 'Every hub'
+  const text = `Demand ${formatFactor(factor)}, ${from} to ${to}`
+  return signedItem(hub_id ?? subject, subject, text, event)
+}
+
+function whatIfOf(input: RecordedInput | undefined): Item[] {
+  return input?.what_if?.changes.map((text) => ({ key: text, subject: input.what_if!.name, text })) ?? []
+}
+
+function shiftsOf({ settings, what_if }: RecordedInput, nameOf: NameOf): Item[] {
+  return (settings.demand_shifts ?? []).map((shift) => {
+    const text = describeShift(shift, nameOf)
+    const isSaidElsewhere = what_if?.changes.some((change) => change.includes(text))
+    return { key: text, subject: shift.note, text, isSaidElsewhere }
+  })
+}
+
+function editsOf({ edits = [] }: Plan, nameOf: NameOf): Item[] {
+  return edits.map((edit) => {
+    const { week, from, to, modules, was } = edit
+    const what = modules === 0 ? 'Dropped' : was === 0 ? 'Added' : `Changed from ${was} to`
+    const text = `${what} ${counted(modules || was, 'module')}, week of ${week}`
+    return signedItem(`${from}\n${to}`, `${nameOf(from)} to ${nameOf(to)}`, text, edit)
+  })
+}
+
+function stockDifferences(a: Plan, b: Plan, nameOf: NameOf): Found[] {
+  const [ofA, ofB] = [a, b].map(({ starting_modules }) => new Map(Object.entries(starting_modules)))
+  const text = (modules?: number): string | null => (modules === undefined ? null : counted(modules, 'module'))
+  return [...new Set([...ofA.keys(), ...ofB.keys()])]
+    .filter((id) => (ofA.get(id) ?? 0) !== (ofB.get(id) ?? 0))
+    .map((id) => ({ subject: nameOf(id), values: [text(ofA.get(id)), text(ofB.get(id))] }))
+}

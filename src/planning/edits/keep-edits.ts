@@ -1,0 +1,181 @@
+/**
+ * Plans the rest around a planner's edits. A hub at either end of an edited move is held: in that week it keeps the
+ * moves and the stock that the edited plan gives it, so that no other move undoes the edit by another road. Those moves
+ * are made first, and the window is solved from the stock that they leave, so its bound holds for what is left.
+ */
+import { formatWeek } from '../../text/format'
+import { gapBetween, type Plan } from '../../model/plan'
+import { InputError } from '../../model/problems'
+import { feasibleStocksNear } from '../../solver/feasibility'
+import { FINEST_GAP, isShut, modulesMoved, type Stock, type Transfer, type Window } from '../../solver/window'
+import type { WindowControl, WindowPlan, WindowProgress } from '../../solver/window'
+import { afterTransfers, isSameTransfer, startsAlike, transfersOf, windowModules } from '../earlier-plan'
+import { stockFromIds } from '../plan-report'
+import type { Planner } from '../planner'
+import type { Approach, Decision } from '../rolling-plan'
+import { breachesOf, wasOverruled } from './broken-limits'
+import { markEdits, type Terms } from './mark-edits'
+
+interface EditedWeek {
+  readonly stock: Stock
+  readonly moved: number
+  readonly edited: readonly Transfer[]
+  readonly heldHubs: ReadonlySet<number>
+  /** The edited moves, and the held hubs' others. */
+  readonly fixed: readonly Transfer[]
+}
+
+export function keepingEdits(planner: Planner, terms: Terms, plan: Plan): Approach {
+  const { network } = terms
+  const { edits = [] } = plan
+  if (!startsAlike(network, plan) || plan.weeks[0].week !== planner.weeks[0].week) {
+    throw new InputError(
+      'The edits cannot be kept, as the first week, the sites or the stock have changed since. Plan afresh, without them.',
+    )
+  }
+  const start = stockFromIds(network, plan.starting_modules)
+  const stocks = plan.weeks.map(({ modules }) => stockFromIds(network, modules))
+  const weeks = plan.weeks.map(({ week, moves }, at): EditedWeek => {
+    const edited = transfersOf(
+      network,
+      edits.filter((edit) => edit.week === week),
+    )
+    const heldHubs = new Set(edited.flatMap(({ from, to }) => [from, to]).filter((site) => site < network.hubs.length))
+    const fixed = transfersOf(network, moves).filter(
+      (move) => heldHubs.has(move.from) || heldHubs.has(move.to) || edited.some((edit) => isSameTransfer(edit, move)),
+    )
+    return { stock: stocks[at], moved: modulesMoved(stocks[at - 1] ?? start, stocks[at]), edited, heldHubs, fixed }
+  })
+
+  async function decide(whole: Window, control: WindowControl): Promise<Decision> {
+    const { week } = whole.weeks[0].demand
+    const first = planner.weeks.findIndex((demand) => demand.week === week)
+    const own = weeks[first] as EditedWeek | undefined
+    const counted = own ? windowModules(plan.weeks[first]).map((modules) => stockFromIds(network, modules)) : []
+    const near = whole.weeks.map((_, at) => counted[at] ?? stocks[first + at])
+    const nearMoves =
+      own &&
+      transfersOf(network, plan.weeks[first].moves).filter(
+        (move) => !own.fixed.some((one) => isSameTransfer(one, move)),
+      )
+    if (weeks.slice(first, first + whole.weeks.length + 1).every(({ edited }) => edited.length === 0)) {
+      return planner.solver.solve({ ...whole, near, nearMoves }, control, network)
+    }
+    const window = { ...whatIsLeft(whole, weeks.slice(first)), near, nearMoves }
+    refuseNewBreach(whole, window)
+    const impossible = new InputError(
+      `No plan from the ${formatWeek(week)} keeps both the edits and the other limits and rules. ` +
+        'Undo an edit, ease a rule or the cap on moves, or keep the edited plan as it is.',
+    )
+    if (
+      !feasibleStocksNear(
+        await planner.engine(),
+        window,
+        whole.weeks.map(() => whole.start),
+      )
+    )
+      throw impossible
+
+    const fixedCost = planner.costOfMoves(own!.fixed)
+    const complete = (rest: WindowPlan): WindowPlan | undefined => {
+      const firstTransfers = joined([...own!.fixed, ...aroundEdits(rest.firstTransfers, own!)])
+      const cost = rest.cost - planner.costOfMoves(rest.firstTransfers) + planner.costOfMoves(firstTransfers)
+      return isKept(firstTransfers, own!) ? { ...rest, cost, firstTransfers } : undefined
+    }
+    let told: { rest?: WindowPlan; best?: WindowPlan } = {}
+    const onProgress = ({ best: rest, bound }: WindowProgress): Promise<void> => {
+      if (rest !== told.rest) told = { rest, best: (rest && complete(rest)) ?? told.best }
+      return control.onProgress({ best: told.best, bound: bound + fixedCost })
+    }
+    const result = await planner.solver.solve(window, { ...control, onProgress }, network)
+    const best = complete(result.best) ?? (await withoutEditedMoves(whole, result.best, own!))
+    if (!best) throw impossible
+    const bound = Math.min(best.cost, result.bound + fixedCost)
+    const isWider =
+      result.stop === 'gap-reached' && gapBetween(best.cost, bound) > Math.max(control.gap, 1e3 * FINEST_GAP)
+    return { best, bound, stop: isWider ? 'kept' : result.stop }
+  }
+
+  /** An edit may overrule a limit knowingly. It never overrules one that came later. */
+  function refuseNewBreach(whole: Window, left: Window): void {
+    const [{ least, most, demand }] = left.weeks
+    const isHeld = (hub: number): boolean => least[hub] === most[hub]
+    const held = left.start.map((modules, site) => (site < least.length && isHeld(site) ? least[site] : modules))
+    const breach = [
+      ...breachesOf(network, whole, held).filter(({ hub }) => hub !== undefined && isHeld(hub)),
+      ...breachesOf(network, whole, left.start).filter(({ hub }) => hub === undefined),
+    ].find((one) => !wasOverruled(plan, one))
+    if (!breach) return
+    throw new InputError(
+      `The hand edits cannot be kept: with them, in the ${formatWeek(demand.week)}, ${breach.fact}, ${breach.limit}. ` +
+        'Change the edit or the limit, or plan without the edits.',
+    )
+  }
+
+  /** Depots cannot be held, so the solver may bring back a move between two of them. Its modules then stay put. */
+  async function withoutEditedMoves(whole: Window, rest: WindowPlan, own: EditedWeek): Promise<WindowPlan | undefined> {
+    const allowed = aroundEdits(rest.firstTransfers, own).filter(
+      (move) => !own.edited.some((edit) => touchesEdit(edit, move)),
+    )
+    const transfers = joined([...own.fixed, ...allowed])
+    const stock = afterTransfers(whole.start, transfers)
+    if (stock.every((modules) => modules >= 0))
+      return planner.priceWindow(whole, [stock, ...rest.stocks.slice(1)], transfers)
+    const asEdited = transfersOf(network, plan.weeks[weeks.indexOf(own)].moves)
+    const left = afterTransfers(whole.start, asEdited)
+    return left.every((modules) => modules >= 0)
+      ? planner.priceWindow(whole, [left, ...rest.stocks.slice(1)], asEdited)
+      : undefined
+  }
+
+  return { start, decide, annotate: (made) => markEdits(planner, terms, made, edits) }
+}
+
+/** The window after its first week's fixed moves. A hub is held in the week before too, so that its moves still fit. */
+function whatIsLeft(window: Window, edited: readonly (EditedWeek | undefined)[]): Window {
+  const start = afterTransfers(window.start, edited[0]?.fixed ?? [])
+  const weeks = window.weeks.map((week, at) => {
+    const [least, most] = [week.least.slice(), week.most.slice()]
+    for (const hub of [...(edited[at]?.heldHubs ?? []), ...(edited[at + 1]?.heldHubs ?? [])]) {
+      least[hub] = most[hub] = edited[at]!.stock[hub]
+    }
+    const cap = Math.max(week.moveCap ?? window.moveCap, edited[at]?.fixed.length ? edited[at].moved : 0)
+    const moveCap = at === 0 ? Math.max(0, (week.moveCap ?? window.moveCap) - modulesMoved(window.start, start)) : cap
+    return { ...week, least, most, moveCap, shut: Uint8Array.from(week.most, (_, hub) => Number(isShut(week, hub))) }
+  })
+  return { ...window, start, weeks }
+}
+
+/** Where road distances make it cheaper, the solver sends modules through a held hub. They go straight instead. */
+function aroundEdits(transfers: readonly Transfer[], { heldHubs }: EditedWeek): Transfer[] {
+  let moves = [...transfers]
+  for (const hub of heldHubs) {
+    const ends = (side: 'from' | 'to', other: 'from' | 'to'): number[] =>
+      moves.flatMap((move) => (move[side] === hub ? Array<number>(move.modules).fill(move[other]) : []))
+    const [senders, receivers] = [ends('to', 'from'), ends('from', 'to')]
+    const straight = senders.map((from, at) => ({ from, to: receivers[at], modules: 1 }))
+    moves = [...moves.filter(({ from, to }) => from !== hub && to !== hub), ...straight]
+  }
+  return moves.filter(({ from, to }) => from !== to)
+}
+
+/** One move for each pair of sites. */
+function joined(transfers: readonly Transfer[]): Transfer[] {
+  const byPair = new Map<string, Transfer>()
+  for (const move of transfers) {
+    const pair = `${move.from} ${move.to}`
+    byPair.set(pair, { ...move, modules: move.modules + (byPair.get(pair)?.modules ?? 0) })
+  }
+  return [...byPair.values()]
+}
+
+/** Whether a move repeats an edited one, or takes its modules back. */
+function touchesEdit(edit: Transfer, move: Transfer): boolean {
+  return isSameTransfer(edit, move) || (edit.modules > 0 && edit.from === move.to && edit.to === move.from)
+}
+
+function isKept(transfers: readonly Transfer[], { edited, fixed }: EditedWeek): boolean {
+  const isFixed = (move: Transfer): boolean =>
+    fixed.some((one) => isSameTransfer(one, move) && one.modules === move.modules)
+  return transfers.every((move) => isFixed(move) || !edited.some((edit) => touchesEdit(edit, move)))
+}

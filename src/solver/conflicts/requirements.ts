@@ -1,0 +1,121 @@
+/** A stretch of weeks, taken apart into what each rule and limit demands of it. */
+import { touchesWeek, type Week } from '../../model/calendar'
+import type { Constraint, LimitKind } from '../../model/conflict'
+import { isOpenIn, type Network } from '../../model/network'
+import { rulesOf } from '../../model/rules'
+import { fleetSize, type Stock } from '../window'
+import { canHold, type HubBounds } from './can-hold'
+
+export interface Stretch {
+  readonly weeks: readonly Week[]
+  readonly start: Stock
+  /** By default, the network's. */
+  readonly moveCap?: number
+  /** The first week is a first deployment, to which neither the cap nor "no removals" applies. */
+  readonly isDeployment?: boolean
+  /** Several windows will cover it, so "no removals" holds a hub only to what it is sure to have when each begins. */
+  readonly isRolling?: boolean
+  /** A window's limits, which are narrower than the network's where a hand edit is kept. */
+  readonly limits?: readonly { readonly least: ArrayLike<number>; readonly most: ArrayLike<number> }[]
+}
+
+interface Bound extends HubBounds {
+  readonly hub: number
+}
+
+/**
+ * What a constraint demands as things stand: a hub's own limit demands nothing in weeks in which a rule replaces it.
+ * So leaving a demand out never makes another stricter.
+ */
+export interface Requirement {
+  readonly constraint: Constraint
+  readonly bounds: readonly Bound[]
+}
+
+const isBinding = ({ least, most }: Bound): boolean => least.some(Boolean) || most.some(Number.isFinite)
+
+export function demandsOf(network: Network, stretch: Stretch): Requirement[] {
+  const { hubs, settings } = network
+  const { weeks, start, limits, isDeployment, isRolling, moveCap = settings.max_moved_per_week ?? Infinity } = stretch
+  const rules = rulesOf(network)
+  const hubRules = new Map(hubs.map(({ id }) => [id, [] as Extract<Constraint, { kind: 'hub' }>[]]))
+  for (const rule of rules) if (rule.kind === 'hub') hubRules.get(rule.hub_id)?.push(rule)
+  const cap = rules.find((rule) => rule.kind === 'cap' && rule.modules === moveCap) ?? { kind: 'cap', modules: moveCap }
+  const noRemovals = isDeployment ? undefined : rules.find((rule) => rule.kind === 'no-removals')
+  const [none, any] = [weeks.map(() => 0), weeks.map(() => Infinity)]
+  const demands: Requirement[] = [{ constraint: { kind: 'fleet', modules: fleetSize(start) }, bounds: [] }]
+  if (moveCap < Infinity) demands.push({ constraint: cap, bounds: [] })
+  const kept: Bound[] = []
+
+  hubs.forEach((own, hub) => {
+    const isOpen = weeks.map((week) => (own.opens ?? own.closes) === undefined || isOpenIn(own, week))
+    const add = (constraint: Constraint, least: readonly number[], most: readonly number[]): Bound => {
+      const bound = { hub, least, most }
+      if (isBinding(bound)) demands.push({ constraint, bounds: [bound] })
+      return bound
+    }
+    const limit = (kind: LimitKind, modules: number): Constraint => ({ kind, hubs: [{ id: own.id, modules }] })
+    const ruled = hubRules.get(own.id)!.map((rule) => {
+      const applies = weeks.map((week, at) => isOpen[at] && touchesWeek(week, rule.from, rule.to))
+      const during = (modules: number | undefined): (number | undefined)[] =>
+        applies.map((isOn) => (isOn ? modules : undefined))
+      const [least, most] = [during(rule.min_modules), during(rule.max_modules)]
+      add(
+        rule,
+        least.map((modules) => modules ?? 0),
+        most.map((modules) => modules ?? Infinity),
+      )
+      return { least, most }
+    })
+    const minimums = weeks.map((_, at) => ruled.flatMap(({ least }) => least[at] ?? []))
+    const maximums = weeks.map((_, at) => ruled.flatMap(({ most }) => most[at] ?? []))
+    const ownLeast = weeks.map((_, at) =>
+      isOpen[at] && minimums[at].length === 0 ? Math.min(own.min_modules, ...maximums[at]) : 0,
+    )
+    const ownMost = weeks.map((_, at) =>
+      isOpen[at] && maximums[at].length === 0 ? Math.max(own.max_modules, ...minimums[at]) : Infinity,
+    )
+    const closedMost = isOpen.map((open) => (open ? Infinity : 0))
+    add(limit('minimum', own.min_modules), ownLeast, any)
+    add(limit('maximum', own.max_modules), none, ownMost)
+    add(limit('closed', start[hub]), none, closedMost)
+
+    const most = weeks.map((_, at) => Math.min(ownMost[at], closedMost[at], ...maximums[at]))
+    const keeps = weeks.map((week, at) =>
+      week < (noRemovals?.until ?? '') ? Math.min(start[hub], ...most.slice(isRolling ? 0 : at, at + 1)) : 0,
+    )
+    if (keeps.some(Boolean)) kept.push({ hub, least: keeps, most: any })
+    if (!limits) return
+    const least = weeks.map((_, at) => Math.max(ownLeast[at], keeps[at], ...minimums[at]))
+    const heldLeast = limits.map((week, at) => (week.least[hub] > least[at] ? week.least[hub] : 0))
+    const heldMost = limits.map((week, at) => (week.most[hub] < most[at] ? week.most[hub] : Infinity))
+    add(limit('held', heldLeast.find(Boolean) ?? heldMost.find(Number.isFinite) ?? 0), heldLeast, heldMost)
+  })
+  return noRemovals && kept.length > 0 ? [...demands, { constraint: noRemovals, bounds: kept }] : demands
+}
+
+/** Whether these demands, and no others, can all be met in the first `weekCount` weeks. */
+export function canMeet(
+  network: Network,
+  stretch: Stretch,
+  demands: readonly Requirement[],
+  weekCount: number,
+): boolean {
+  const bounds = Array<HubBounds | undefined>(network.hubs.length).fill(undefined)
+  let [spares, cap] = [Infinity, Infinity]
+  for (const { constraint, bounds: own } of demands) {
+    if (constraint.kind === 'fleet') spares = fleetSize(stretch.start.subarray(bounds.length))
+    if (constraint.kind === 'cap') cap = constraint.modules
+    for (const bound of own) {
+      const other = bounds[bound.hub]
+      bounds[bound.hub] = other
+        ? {
+            least: other.least.map((modules, at) => Math.max(modules, bound.least[at])),
+            most: other.most.map((modules, at) => Math.min(modules, bound.most[at])),
+          }
+        : bound
+    }
+  }
+  const caps = Array.from({ length: weekCount }, (_, at) => (at === 0 && stretch.isDeployment ? Infinity : cap))
+  return canHold({ start: stretch.start, bounds, spares, caps })
+}

@@ -1,0 +1,68 @@
+/** A generated city as the subject of a study. */
+import { addWeeks, type Week } from '../model/calendar'
+import { completeNetwork } from '../model/network'
+import type { ScenarioWeek } from '../model/scenarios'
+import type { GivenSettings } from '../model/settings'
+import { digestOf } from '../planning/digest'
+import type { DemandSource, StudyCase } from './study'
+import { CITY_FIRST_WEEK, generateCity } from '../samples/city'
+import { cityScenarioWeek, PERIOD_STARTS } from '../samples/demand'
+import type { CitySize } from '../samples/sizes'
+
+export function cityCase(size: CitySize, settings: GivenSettings = {}): StudyCase {
+  const city = generateCity(size)
+  const tables = { ...city.tables, settings }
+  const demand: DemandSource = {
+    kind: 'process',
+    from: CITY_FIRST_WEEK,
+    draw: ({ from, weeks, count, seed, windowWeeks = weeks }) => ({
+      names: Array.from({ length: count }, (_, scenario) => String(scenario + 1)),
+      weeks: weeksOnDemand(
+        Array.from({ length: weeks }, (_, ahead) => addWeeks(from, ahead)),
+        PERIOD_STARTS,
+        windowWeeks,
+        (week, spare) => cityScenarioWeek(city, { week, count, seed }, spare),
+      ),
+    }),
+  }
+  const digest = digestOf([tables, city.seasons])
+  return { name: `Generated city ${size}`, tables, network: completeNetwork(tables), demand, digest, warnings: [] }
+}
+
+/**
+ * Weeks that are drawn when their demand is first read, of which at most `windowWeeks` are held. Each further week is
+ * drawn over a `spare` that its window cannot hold. Merely dropping that one would not do: shared memory puts no pressure
+ * on the garbage collector, so it would stay.
+ */
+export function weeksOnDemand(
+  weeks: readonly Week[],
+  periodStarts: readonly number[],
+  windowWeeks: number,
+  draw: (week: Week, spare?: ScenarioWeek) => ScenarioWeek,
+): ScenarioWeek[] {
+  const drawn: (ScenarioWeek | undefined)[] = weeks.map(() => undefined)
+  const load = (at: number): ScenarioWeek => {
+    const held = drawn.flatMap((week, place) => (week ? place : []))
+    let spare: ScenarioWeek | undefined
+    if (held.length >= windowWeeks) {
+      // Either the earliest has left the window, or a new plan has begun and has yet to reach the latest.
+      const place = held[0] <= at - windowWeeks ? held[0] : held[held.length - 1]
+      spare = drawn[place]
+      drawn[place] = undefined
+    }
+    return (drawn[at] = draw(weeks[at], spare))
+  }
+  return weeks.map((week, at) => ({
+    week,
+    periodStarts,
+    get volumeM3() {
+      return (drawn[at] ?? load(at)).volumeM3
+    },
+    get pickups() {
+      return (drawn[at] ?? load(at)).pickups
+    },
+    get deliveries() {
+      return (drawn[at] ?? load(at)).deliveries
+    },
+  }))
+}

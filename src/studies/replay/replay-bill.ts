@@ -1,0 +1,90 @@
+/** What really came in the replayed weeks, and what any stock pays for it. */
+import { openingsOf } from '../../demand/forecast/openings'
+import { isKnown, range } from '../../demand/forecast/statistics'
+import { dayOf, type Week } from '../../model/calendar'
+import type { DemandHistory } from '../../demand/history/demand-history'
+import type { Network } from '../../model/network'
+import { emptyScenarioWeek, type Scenarios, type ScenarioWeek } from '../../model/scenarios'
+import { sum } from '../../model/statistics'
+import type { Engine } from '../../solver/engine/highs'
+import { buildInstance } from '../../solver/horizon'
+import type { MoveCosts } from '../../solver/moves/move-costs'
+import { routeMoves } from '../../solver/moves/route'
+import { recourseByScenario, type ScenarioRecourse } from '../../solver/recourse/by-scenario'
+import { holdingCost, modulesMoved, type Instance, type Stock } from '../../solver/window'
+
+export interface RealWeek {
+  readonly demand: ScenarioWeek
+  /** Open hub-days with a reading, and with none. */
+  readonly hubDays: number
+  readonly missingHubDays: number
+}
+
+/** All that prices a week. One serves every week, every policy and foresight, or their costs would not compare. */
+export interface Tariff {
+  readonly instance: Instance
+  readonly moveCosts: MoveCosts
+  readonly engine: Engine
+}
+
+export interface Bill extends Readonly<ScenarioRecourse> {
+  /** By site, after the moves. */
+  readonly stock: readonly number[]
+  readonly atHubs: number
+  readonly moved: number
+  readonly holding: number
+  readonly relocation: number
+  readonly total: number
+}
+
+/** The case's `scenario_weights` name a forecast's scenarios, and say nothing of real weeks. */
+export function evenlyWeighted(network: Network, scenarios: Scenarios): Instance {
+  return buildInstance({ ...network, settings: { ...network.settings, scenario_weights: {} } }, scenarios)
+}
+
+/** A week of the history as one scenario. A period with no reading has no volume, so it costs no policy any overflow. */
+export function whatCame(network: Network, history: DemandHistory, week: Week): RealWeek {
+  const { hubCount, periodHours, volumeM3 } = history
+  const perDay = 24 / periodHours
+  const first = (dayOf(week) - history.firstDay) * perDay * hubCount
+  const at = (period: number, hub: number): number => first + period * hubCount + hub
+  const hubs = range(hubCount)
+  const busy = range(7 * perDay).filter((period) => hubs.some((hub) => volumeM3[at(period, hub)] > 0))
+  const starts = busy.map((period) => period * periodHours)
+  const demand = emptyScenarioWeek(week, starts, 1, hubCount)
+  for (const column of ['volumeM3', 'pickups', 'deliveries'] as const) {
+    demand[column].set(busy.flatMap((period) => hubs.map((hub) => history[column][at(period, hub)] || 0)))
+  }
+  const { isOpen } = openingsOf(network)
+  const isRead = (day: number, hub: number): boolean =>
+    range(perDay).some((period) => isKnown(volumeM3[at(day * perDay + period, hub)] ?? NaN))
+  const open = range(7).flatMap((day) =>
+    hubs.filter((hub) => isOpen(hub, dayOf(week) + day)).map((hub) => isRead(day, hub)),
+  )
+  const hubDays = open.filter(Boolean).length
+  return { demand, hubDays, missingHubDays: open.length - hubDays }
+}
+
+/** For each change of stock: the cheapest moves that make it, and then a week's holding and recourse. */
+export function billsFor(
+  { instance, moveCosts, engine }: Tariff,
+  demand: ScenarioWeek,
+  changes: readonly { before: Stock; stock: Stock }[],
+): Bill[] {
+  const { network } = instance
+  const stocks = changes.map(({ stock }) => stock)
+  const recourses = recourseByScenario(engine, instance, { demand, count: 1 }, stocks)
+  return changes.map(({ before, stock }, at) => {
+    const [recourse] = recourses[at]
+    const [holding, relocation] = [holdingCost(network, stock), routeMoves(engine, moveCosts, before, stock).cost]
+    return {
+      stock: [...stock],
+      atHubs: sum(stock.subarray(0, network.hubs.length)),
+      moved: modulesMoved(before, stock),
+      holding,
+      relocation,
+      ...recourse,
+      total: holding + relocation + recourse.pooling + recourse.consignment,
+    }
+  })
+}

@@ -1,0 +1,49 @@
+/** One window's plan beside two others: that for the mean demand, and that which knows what will come. */
+import { emptyScenarioWeek, type ScenarioWeek } from '../../model/scenarios'
+import { sum } from '../../model/statistics'
+import type { Engine } from '../../solver/engine/highs'
+import { windowOf } from '../../solver/horizon'
+import { MoveCosts } from '../../solver/moves/move-costs'
+import { routeMoves } from '../../solver/moves/route'
+import type { SolvedWindow } from '../../solver/solver'
+import { holdingCost, type Instance, type Stock, type Window } from '../../solver/window'
+import type { Course } from '../../planning/check/fresh'
+import { solveWindow, withSolver, type Effort } from '../planning'
+
+/** Each period's expected volume and stops, as one scenario. */
+export function meanDemand(demand: ScenarioWeek, probabilities: readonly number[]): ScenarioWeek {
+  const size = demand.volumeM3.length / probabilities.length
+  const mean = emptyScenarioWeek(demand.week, demand.periodStarts, 1, size / (demand.periodStarts.length || 1))
+  for (const column of ['volumeM3', 'pickups', 'deliveries'] as const) {
+    const totals = new Float64Array(size)
+    demand[column].forEach((value, at) => (totals[at % size] += probabilities[Math.floor(at / size)] * value))
+    mean[column].set(totals)
+  }
+  return mean
+}
+
+/** The best plan for weeks of one scenario, taken as certain. */
+export function planForCertain(
+  instance: Instance,
+  weeks: readonly ScenarioWeek[],
+  start: Stock,
+  effort: Omit<Effort, 'lookahead' | 'seed'>,
+): Promise<SolvedWindow> {
+  const window = windowOf(instance.network, weeks, start)
+  return withSolver({ ...instance, probabilities: [1] }, effort, (solver) => solveWindow(solver, window, effort))
+}
+
+/** A whole window's stocks, weighed as the solver weighs them: with the tail. */
+export function windowCourse(
+  { instance: { network }, engine }: { instance: Instance; engine: Engine },
+  { start, weeks }: Window,
+  stocks: readonly Stock[],
+): Course {
+  const costs = new MoveCosts(network, true)
+  const repeats = weeks.map((week) => week.repeats)
+  const weekly = stocks.map(
+    (stock, at) =>
+      repeats[at] * holdingCost(network, stock) + routeMoves(engine, costs, stocks[at - 1] ?? start, stock).cost,
+  )
+  return { stocks, repeats, fixedCost: sum(weekly) }
+}

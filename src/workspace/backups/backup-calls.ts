@@ -1,0 +1,84 @@
+/** These use cases are handed the workspace file, open or not, and not a `Context`. */
+import { stat } from 'node:fs/promises'
+import { join } from 'node:path'
+import { setImmediate as nextTurn } from 'node:timers/promises'
+import type { BackupSummary, Safety } from '../../api/backups'
+import type { CheckedRequest } from '../../api/contract'
+import type { Download } from '../../api/session'
+import { explainFileError } from '../../model/file-errors'
+import type { Backup } from '../../model/backups'
+import { InputError } from '../../model/problems'
+import { contentsOf } from '../../store/copies'
+import { draftFrom, replaceWorkspace } from '../../store/replace-workspace'
+import { runJob } from '../../jobs/run-job'
+import { found } from '../service/failures'
+import { describeWorkspace, WORKSPACE_EXTENSION } from '../../jobs/home'
+import { safeFileName } from '../service/transfers'
+import type { Workspace } from '../service/workspace'
+import { makeCheckedCopy } from './checked-copy'
+
+const FLAWS = {
+  damaged: 'That backup is damaged, so nothing was changed. Choose an earlier one.',
+  newer: 'A newer version of hubshift made that backup, so nothing was changed. Restore it with that version.',
+}
+
+export async function getSafety(workspace: Workspace): Promise<Safety> {
+  return {
+    folderWarning: await workspace.folderWarning,
+    workspace: describeWorkspace(workspace.path),
+    backupFolder: workspace.backups.path,
+    damage: workspace.damage,
+    backupFailure: workspace.backupFailure,
+    restored: workspace.restored,
+  }
+}
+
+export async function listBackups({ backups }: Workspace): Promise<BackupSummary[]> {
+  const summaries: BackupSummary[] = []
+  for (const backup of backups.list()) {
+    const path = backups.pathOf(backup)
+    const file = await stat(path).catch(() => undefined)
+    if (file)
+      summaries.push({ ...backup, bytes: file.size, contents: backup.kind === 'damaged' ? null : contentsOf(path) })
+    await nextTurn()
+  }
+  return summaries
+}
+
+export function backUpNow(workspace: Workspace): Promise<Backup> {
+  return workspace.opened().keeper.backUpNow()
+}
+
+export async function restoreBackup(workspace: Workspace, request: CheckedRequest<'restoreBackup'>): Promise<void> {
+  const { backups, launcher } = workspace
+  const backup = found(
+    backups.list().find(({ backupId }) => backupId === request.backupId),
+    'That backup',
+  )
+  try {
+    // Checked first, so that a bad backup stops no running plan.
+    const flaw = await runJob(launcher, 'checkCopy', { path: backups.pathOf(backup) })
+    if (flaw) throw new InputError(FLAWS[flaw])
+    const isUndo = backup.backupId === workspace.restored?.undo
+    await workspace.replaceFile(async (wasDamaged) => {
+      const draft = await draftFrom(backups, backups.pathOf(backup))
+      const kept = await replaceWorkspace(backups, draft, wasDamaged ? 'damaged' : 'before-restore')
+      return { madeAt: backup.madeAt, isUndo, undo: kept && !wasDamaged ? kept.backupId : null }
+    })
+  } catch (error) {
+    throw explainFileError(error, 'write', workspace.path)
+  }
+}
+
+export function exportWorkspace(workspace: Workspace): Promise<Download> {
+  const { context } = workspace.opened()
+  const today = new Date().toLocaleDateString('sv')
+  const name = safeFileName(`${describeWorkspace(workspace.path).name} copy ${today}.${WORKSPACE_EXTENSION}`)
+  return context.jobs.track({ kind: 'backup', label: 'Copying the workspace' }, (tracking) =>
+    context.transfers.offer(async (folder) => {
+      const path = join(folder, name)
+      await makeCheckedCopy(context, { ...tracking, path, isForColleague: true })
+      return { files: [{ name, bytes: (await stat(path)).size }], warnings: [] }
+    }),
+  )
+}

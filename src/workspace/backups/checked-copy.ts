@@ -1,0 +1,47 @@
+import { existsSync } from 'node:fs'
+import { rm, stat, statfs } from 'node:fs/promises'
+import { dirname } from 'node:path'
+import { explainFileError } from '../../model/file-errors'
+import { megabytes } from '../../model/limits'
+import { InputError } from '../../model/problems'
+import { causeOf, WorkspaceRefusal } from '../../store/refusals'
+import { JobStopped, runJob } from '../../jobs/run-job'
+import type { Context } from '../service/context'
+import type { Tracking } from '../service/job-board'
+
+/** A copy never takes the last of the disk from the workspace itself. */
+const SPARE_BYTES = 32 * 2 ** 20
+const COPYING_SHARE = 0.7
+
+export interface CopyRequest extends Partial<Tracking> {
+  readonly path: string
+  readonly isForColleague?: boolean
+  /** Called at the moment whose state the copy holds. */
+  onCopied?(): void
+}
+
+/** Copies the open workspace and checks the copy. It is made page for page, so its damage is the workspace's. */
+export async function makeCheckedCopy({ store: { db }, jobs }: Context, request: CopyRequest): Promise<void> {
+  const { path, isForColleague, signal, advance, onCopied } = request
+  try {
+    await checkRoom(dirname(path), existsSync(db.path) ? (await stat(db.path)).size : 0)
+    await db.copyTo(path, { signal, advance: (share) => advance?.(COPYING_SHARE * share) })
+    onCopied?.()
+    const flaw = await runJob(jobs.launcher, 'checkCopy', { path, isForColleague }, { signal })
+    if (flaw) throw new WorkspaceRefusal(flaw, db.path)
+  } catch (error) {
+    await rm(path, { force: true }).catch(() => {})
+    if (signal?.aborted) throw new JobStopped()
+    const cause = causeOf(error)
+    if (cause === 'damaged') db.isDamaged = true
+    const explained = explainFileError(error, 'write', dirname(path))
+    throw cause && !(explained instanceof InputError) ? new WorkspaceRefusal(cause, db.path, 'copy') : explained
+  }
+}
+
+async function checkRoom(folder: string, bytes: number): Promise<void> {
+  const disk = await statfs(folder).catch(() => undefined)
+  // Some network drives report no size at all.
+  if (!disk?.blocks || disk.bavail * disk.bsize >= bytes + SPARE_BYTES) return
+  throw new InputError(`Cannot write ${folder}: the disk is too full. Free ${megabytes(bytes + SPARE_BYTES)} on it.`)
+}

@@ -1,0 +1,41 @@
+import type { RunComparison } from '../../api/compare'
+import type { CheckedRequest } from '../../api/contract'
+import { both, comparePlans, type Side } from '../../planning/compare/comparison'
+import { compareWeek } from '../../planning/compare/site-differences'
+import { networkFrom } from '../networks/current'
+import { runOf } from '../runs/run-calls'
+import type { SavedRun } from '../runs/staleness'
+import type { Context } from '../service/context'
+import { conflict } from '../service/failures'
+import { recordInput } from '../../jobs/cases/record-input'
+
+export function compareRuns(context: Context, { runIds, weekIndex }: CheckedRequest<'compareRuns'>): RunComparison {
+  const runs = both(runIds, (runId) => runOf(context, runId))
+  const sides = both(runs, (run) => sideOf(context, run))
+  const comparison = comparePlans(sides)
+  const index = Math.min(weekIndex, comparison.weeks.length - 1)
+  const { sites, moves } = compareWeek(sides, index)
+  const networks = runs.map(({ tables }) => networkFrom(context, tables))
+  const places = new Map(
+    networks.flatMap(({ hubs, depots }) => [
+      ...hubs.map(({ id, lat, lon, cell }) => [id, { lat, lon, cell: cell as string | undefined }] as const),
+      ...depots.map(({ id, lat, lon }) => [id, { lat, lon, cell: undefined }] as const),
+    ]),
+  )
+  return { ...comparison, weekIndex: index, moves, sites: sites.map((site) => ({ ...site, ...places.get(site.id)! })) }
+}
+
+function sideOf({ store }: Context, { id, name, status, inputs, tables }: SavedRun): Side {
+  const plan = store.runs.plan(id)
+  if (!plan) {
+    throw conflict(
+      `“${name}” ${status === 'running' ? 'is still running' : 'ended without a plan'}, so it cannot be compared.`,
+    )
+  }
+  const demand = inputs.importIds.map((importId) => {
+    const { kind, file, summary, exportId } = store.imports.get(importId)!
+    return { id: `${kind} ${exportId ?? importId}`, description: `${file}: ${summary}` }
+  })
+  const { options, version, whatIf } = inputs
+  return { plan, input: recordInput(store.documents.tables(tables), { options, version, demand, what_if: whatIf }) }
+}

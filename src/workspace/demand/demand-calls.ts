@@ -1,0 +1,129 @@
+import type { CheckedRequest } from '../../api/contract'
+import type { Backtest, DemandOverview, PlaceDemand, PlaceOutlook, WeekReview } from '../../api/demand'
+import type { Network } from '../../model/network'
+import type { SiteModules } from '../../model/stock'
+import { demandParts } from '../imports/blocks'
+import type { JobResult } from '../../jobs/job-table'
+import { runJob } from '../../jobs/run-job'
+import { demandOf, networkOf, recordOf, tablesOf, withStock } from '../networks/current'
+import { perWorkspace, type Context } from '../service/context'
+import { found } from '../service/failures'
+import { positionOf } from '../stock/ledger'
+import type { PlaceCharts } from '../../jobs/demand-jobs'
+
+const LABELS = {
+  outlook: { kind: 'forecast', label: 'Forecasting demand' },
+  review: { kind: 'forecast', label: 'Checking last week’s forecast' },
+  backtest: { kind: 'backtest', label: 'Testing the forecast on past weeks' },
+} as const
+
+type DemandJob = keyof typeof LABELS
+
+interface Kept {
+  readonly inputs: string
+  readonly result: Promise<unknown>
+  readonly superseded: AbortController
+}
+
+const results = perWorkspace(() => new Map<string, Kept>())
+
+/** A job's result, kept until its inputs change. A job whose inputs change while it runs is stopped. */
+function resultOf<Kind extends DemandJob>(
+  context: Context,
+  networkId: number,
+  kind: Kind,
+): Promise<JobResult<Kind>> | null {
+  const { store, jobs } = context
+  const { isStockKnown } = recordOf(context, networkId)
+  const { allImports, historyImports, firstWeek: from } = demandOf(context, networkId)
+  const imports = kind === 'outlook' ? allImports : historyImports
+  if (from === null || imports.length === 0) return null
+  const { settings, hubs, cells, events } = store.networks.digests(networkId)
+  const inputs = [settings, hubs, cells, events, ...imports.map(({ id }) => id)].join()
+  const [kept, key] = [results(context), `${kind} ${networkId}`]
+  if (kept.get(key)?.inputs !== inputs) {
+    kept.get(key)?.superseded.abort()
+    const superseded = new AbortController()
+    const tables = withStock(tablesOf(context, networkId), store.ledger.balances(networkId), isStockKnown)
+    const result = jobs.track({ ...LABELS[kind], networkId }, ({ signal, advance }) => {
+      signal.addEventListener('abort', () => superseded.abort())
+      const parts = demandParts(context, imports, tables)
+      return runJob<DemandJob>(
+        jobs.launcher,
+        kind,
+        { tables, from },
+        { parts, signal: superseded.signal, onEvent: advance },
+      )
+    })
+    kept.set(key, { inputs, result, superseded })
+    result.catch(() => kept.get(key)?.result === result && kept.delete(key))
+  }
+  return kept.get(key)!.result as Promise<JobResult<Kind>>
+}
+
+/** In whole parcels, for hubs by their index. */
+function capacityOf({ hubs, settings }: Network, stock: SiteModules, members: readonly number[]): number {
+  const modules = members.reduce((sum, hub) => sum + (stock.get(hubs[hub].id) ?? 0), 0)
+  return Math.floor((modules * settings.module_m3) / settings.parcel_m3 + 1e-9)
+}
+
+export async function getDemandOverview(
+  context: Context,
+  { networkId }: CheckedRequest<'getDemandOverview'>,
+): Promise<DemandOverview | null> {
+  const network = networkOf(context, networkId)
+  const { firstWeek } = demandOf(context, networkId)
+  const outlook = await resultOf(context, networkId, 'outlook')
+  if (!outlook) return null
+  const { expected } = positionOf(context, networkId)
+  const brief = ({ recentPeak, nextPeak }: PlaceCharts, members: readonly number[]): PlaceOutlook => {
+    return { recentPeak, nextPeak, capacity: capacityOf(network, expected, members) }
+  }
+  return {
+    from: firstWeek!,
+    weeks: outlook.weeks,
+    hubs: network.hubs.map(({ id, name, cell }, at) => ({ hubId: id, name, cell, ...brief(outlook.hubs[at], [at]) })),
+    cells: network.cells.map(({ id, hubs }, at) => ({ cell: id, ...brief(outlook.cells[at], hubs) })),
+    warnings: outlook.warnings,
+  }
+}
+
+export async function getPlaceDemand(
+  context: Context,
+  { networkId, place }: CheckedRequest<'getPlaceDemand'>,
+): Promise<PlaceDemand | null> {
+  const network = networkOf(context, networkId)
+  const outlook = await resultOf(context, networkId, 'outlook')
+  if (!outlook) return null
+  const answer = (charts: PlaceCharts | undefined, members: readonly number[]): PlaceDemand => ({
+    ...(JSON.parse(found(charts, 'That hub or cell').json) as Omit<PlaceDemand, 'capacity'>),
+    capacity: capacityOf(network, positionOf(context, networkId).expected, members),
+  })
+  if (place === 'network') return answer(outlook.network, [...network.hubs.keys()])
+  if ('hubId' in place) {
+    const hub = network.hubs.findIndex(({ id }) => id === place.hubId)
+    return answer(outlook.hubs[hub], [hub])
+  }
+  const cell = network.cells.findIndex(({ id }) => id === place.cell)
+  return answer(outlook.cells[cell], network.cells[cell]?.hubs)
+}
+
+export async function getBacktest(
+  context: Context,
+  { networkId }: CheckedRequest<'getBacktest'>,
+): Promise<Backtest | null> {
+  return resultOf(context, networkId, 'backtest')
+}
+
+export async function getWeekReview(
+  context: Context,
+  { networkId }: CheckedRequest<'getWeekReview'>,
+): Promise<WeekReview | null> {
+  const network = networkOf(context, networkId)
+  const review = await resultOf(context, networkId, 'review')
+  if (!review) return null
+  const { actual } = positionOf(context, networkId)
+  const indexOf = new Map(network.hubs.map(({ id }, index) => [id, index]))
+  const hubs = review.hubs.map((hub) => ({ ...hub, capacity: capacityOf(network, actual, [indexOf.get(hub.hubId)!]) }))
+  return { ...review, hubs }
+}

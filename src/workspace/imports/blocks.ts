@@ -1,0 +1,89 @@
+/** Weeks of history and scenarios in the store, written and read one at a time so that the process stays responsive. */
+import { setImmediate as nextTurn } from 'node:timers/promises'
+import type { HistoryBlock } from '../../demand/history/history'
+import type { ScenarioWeek } from '../../model/scenarios'
+import type { NetworkTables } from '../../model/tables'
+import type { StoredImport } from '../../store/imports'
+import type { DemandPart } from '../../jobs/cases/load-case'
+import type { Context } from '../service/context'
+
+/** A week of imported scenarios, with the hubs that its arrays are in the order of. */
+export interface ScenarioBlock extends ScenarioWeek {
+  readonly names: readonly string[]
+  readonly hubs: readonly string[]
+}
+
+export type Block = HistoryBlock | ScenarioBlock
+
+/** Stages each list of blocks, then runs the one transaction that makes them count. If that fails, they are swept. */
+export async function withStagedBlocks<Result>(
+  context: Context,
+  lists: readonly (readonly Block[])[],
+  commit: (blockIds: readonly number[][]) => Result,
+): Promise<Result> {
+  const { imports } = context.store
+  const blockIds = lists.map((): number[] => [])
+  try {
+    for (const [index, blocks] of lists.entries()) {
+      for (const block of blocks) {
+        blockIds[index].push(imports.stageBlock(block))
+        await nextTurn()
+      }
+    }
+    return commit(blockIds)
+  } finally {
+    imports.release(blockIds.flat())
+    sweepBlocks(context)
+  }
+}
+
+/** Deletes, in the background, the blocks of deleted networks and of imports that never finished. */
+export function sweepBlocks({ store, logFault }: Context): void {
+  const sweep = async (): Promise<void> => {
+    do await nextTurn()
+    while (store.db.isOpen && store.imports.sweepBlock())
+  }
+  sweep().catch(logFault)
+}
+
+export function* demandParts(
+  { store }: Context,
+  imports: readonly StoredImport[],
+  { hubs }: NetworkTables,
+): Generator<DemandPart> {
+  const hubIds = hubs.map(({ hub_id }) => hub_id)
+  for (const { id, kind } of imports) {
+    if (kind === 'history') {
+      for (const history of store.imports.blocks<HistoryBlock>(id)) yield { history }
+    } else {
+      for (const block of store.imports.blocks<ScenarioBlock>(id)) {
+        yield { scenarioNames: block.names, scenarioWeek: forHubs(block, hubIds) }
+      }
+    }
+  }
+}
+
+/** A hub that was added after the import has no demand, like one that the file left out. */
+function forHubs(block: ScenarioBlock, hubIds: readonly string[]): ScenarioWeek {
+  const { week, periodStarts, names, hubs, volumeM3, pickups, deliveries } = block
+  if (hubs.length === hubIds.length && hubs.every((id, index) => id === hubIds[index])) {
+    return { week, periodStarts, volumeM3, pickups, deliveries }
+  }
+  const indexOf = new Map(hubs.map((id, index) => [id, index]))
+  const sources = hubIds.map((id) => indexOf.get(id) ?? -1)
+  const slots = names.length * periodStarts.length
+  const size = slots * hubIds.length
+  const fill = <Values extends Float64Array | Float32Array>(target: Values, values: Values): Values => {
+    for (let slot = 0, at = 0; slot < slots; slot++) {
+      for (const source of sources) target[at++] = source < 0 ? 0 : values[slot * hubs.length + source]
+    }
+    return target
+  }
+  return {
+    week,
+    periodStarts,
+    volumeM3: fill<Float64Array>(new Float64Array(size), volumeM3),
+    pickups: fill<Float32Array>(new Float32Array(size), pickups),
+    deliveries: fill<Float32Array>(new Float32Array(size), deliveries),
+  }
+}

@@ -1,0 +1,70 @@
+/** Imports of history and scenarios, as jobs describe them and pass their blocks on. */
+import { dateOf, dayOf, type IsoDate } from '../../model/calendar'
+import { countRecords, summariseHistory, type HistoryBlock } from '../../demand/history/history'
+import { counted } from '../../model/problems'
+import type { Scenarios } from '../../model/scenarios'
+import type { Block } from './blocks'
+
+export interface DemandImport {
+  readonly file: string
+  readonly kind: 'history' | 'scenarios'
+  readonly summary: string
+  readonly firstDay: IsoDate
+  readonly lastDay: IsoDate
+  readonly exportId?: string
+  readonly blocks: readonly Block[]
+}
+
+/** A job's result leaves the blocks out. They go ahead as events, one a message, each with its import's place. */
+export type DemandHeading = Omit<DemandImport, 'blocks'>
+export interface BlockEvent {
+  readonly place: number
+  readonly block: Block
+}
+
+/** Undefined for an export in which nothing arrived. */
+export function historyImport(blocks: readonly HistoryBlock[]): DemandImport | undefined {
+  const history = summariseHistory(blocks)
+  if (!history) return undefined
+  const { firstDate: firstDay, lastDate: lastDay, hubs } = history
+  const summary = `${counted(countRecords(blocks), 'record')} of ${counted(hubs.length, 'hub')}, ${firstDay} to ${lastDay}`
+  return { file: blocks[0].source, kind: 'history', summary, firstDay, lastDay, exportId: blocks[0].exportId, blocks }
+}
+
+export function scenarioImport(file: string, { names, weeks }: Scenarios, hubs: readonly string[]): DemandImport {
+  const [firstDay, lastDay] = [weeks[0].week, dateOf(dayOf(weeks.at(-1)!.week) + 6)]
+  const summary = `${counted(names.length, 'scenario')} of ${counted(weeks.length, 'week')} from ${firstDay}`
+  // Copied, since shared memory cannot leave its process.
+  const blocks = weeks.map(({ volumeM3, pickups, deliveries, ...week }) => {
+    return {
+      ...week,
+      names,
+      hubs,
+      volumeM3: volumeM3.slice(),
+      pickups: pickups.slice(),
+      deliveries: deliveries.slice(),
+    }
+  })
+  return { file, kind: 'scenarios', summary, firstDay, lastDay, blocks }
+}
+
+/** In the job. */
+export async function sendBlocks(
+  imports: readonly DemandImport[],
+  report: (event: BlockEvent) => Promise<void>,
+): Promise<DemandHeading[]> {
+  const headings: DemandHeading[] = []
+  for (const [place, { blocks, ...heading }] of imports.entries()) {
+    for (const block of blocks) await report({ place, block })
+    headings.push(heading)
+  }
+  return headings
+}
+
+/** In the process that launched it. */
+export function withBlocks(headings: readonly DemandHeading[], events: readonly BlockEvent[]): DemandImport[] {
+  return headings.map((heading, at) => ({
+    ...heading,
+    blocks: events.flatMap(({ place, block }) => (place === at ? [block] : [])),
+  }))
+}

@@ -1,0 +1,96 @@
+/** What an imported table does to the one in the network. */
+import type { TableChanges } from '../../api/imports'
+import type { NetworkTableName } from '../../model/import-mapping'
+import type { SiteModules } from '../../model/stock'
+import { asNewDepot, type DepotRow, type NetworkTables } from '../../model/tables'
+
+type Row = Readonly<Record<string, string | number | undefined>>
+
+export interface ImportedTable {
+  readonly name: NetworkTableName
+  readonly rows: readonly Row[]
+  /** The columns that the file has, even if blank. The network keeps its own values for the others. */
+  readonly columns: readonly string[]
+}
+
+export interface Merged {
+  readonly tables: Partial<NetworkTables>
+  readonly changes: TableChanges
+  /** The stock of new sites, which nothing on record contradicts. */
+  readonly opening: SiteModules
+  /** The file's other figures for stock. */
+  readonly count: SiteModules
+}
+
+const KEYS: Partial<Record<NetworkTableName, string>> = { hubs: 'hub_id', depots: 'depot_id', cells: 'cell' }
+const MAX_EDITS = 500
+const NO_CHANGES: TableChanges = {
+  kind: 'table',
+  added: 0,
+  changed: 0,
+  unchanged: 0,
+  removed: 0,
+  missing: [],
+  edits: [],
+  stock: [],
+}
+
+export function mergeTable(
+  tables: NetworkTables,
+  stock: { readonly actual: SiteModules; readonly isKnown: boolean },
+  { name, rows, columns }: ImportedTable,
+): Merged {
+  const old: readonly Row[] = tables[name]
+  const key = KEYS[name]
+  if (key === undefined) {
+    return { tables: { [name]: rows }, changes: replacement(old, rows), opening: new Map(), count: new Map() }
+  }
+  const idOf = (row: Row): string => String(row[key])
+  const merged = new Map(old.map((row) => [idOf(row), row]))
+  const listed = new Set(rows.map(idOf))
+  const [opening, count] = [new Map<string, number>(), new Map<string, number>()]
+  const edits: TableChanges['edits'][number][] = []
+  let changed = 0
+  for (const row of rows) {
+    const id = idOf(row)
+    const before = merged.get(id)
+    const isOpening = !before && (stock.isKnown || name === 'depots')
+    if (typeof row.modules === 'number') (isOpening ? opening : count).set(id, row.modules)
+    const differing = columns.filter((column) => before && column !== 'modules' && before[column] !== row[column])
+    if (differing.length > 0) changed++
+    for (const column of differing)
+      edits.push({ id, column, before: shown(before![column]), after: shown(row[column]) })
+    const asNew = name === 'depots' ? asNewDepot(row as DepotRow, tables.depots) : row
+    merged.set(
+      id,
+      before ? { ...before, ...Object.fromEntries(differing.map((column) => [column, row[column]])) } : asNew,
+    )
+  }
+  const added = merged.size - old.length
+  return {
+    tables: { [name]: [...merged.values()] },
+    opening,
+    count,
+    changes: {
+      ...NO_CHANGES,
+      added,
+      changed,
+      unchanged: rows.length - added - changed,
+      missing: old.map(idOf).filter((id) => !listed.has(id)),
+      edits: edits.slice(0, MAX_EDITS),
+      stock: [...count]
+        .map(([siteId, inFile]) => ({ siteId, recorded: stock.actual.get(siteId) ?? 0, inFile }))
+        .filter(({ recorded, inFile }) => recorded !== inFile),
+    },
+  }
+}
+
+const shown = (value: Row[string]): string | null => (value === undefined ? null : String(value))
+
+function replacement(old: readonly Row[], rows: readonly Row[]): TableChanges {
+  const textOf = (row: Row): string => JSON.stringify(row, Object.keys(row).sort())
+  const left = new Map<string, number>()
+  for (const text of old.map(textOf)) left.set(text, (left.get(text) ?? 0) + 1)
+  const unchanged = rows.map(textOf).filter((text) => left.set(text, (left.get(text) ?? 0) - 1).get(text)! >= 0).length
+  return { ...NO_CHANGES, added: rows.length - unchanged, unchanged, removed: old.length - unchanged }
+}

@@ -1,0 +1,181 @@
+/** Edits made in forms. Each is checked against the whole network before it is kept. */
+import type { CheckedRequest } from '../../api/contract'
+import type { HubClosure } from '../../api/networks'
+import { addWeeks, dateOf, dayOf, weekOf, type IsoDate } from '../../model/calendar'
+import { withPriceRederived } from '../../demand/derive-settings'
+import { counted } from '../../model/problems'
+import { RULE_SETTINGS } from '../../model/rules'
+import type { GivenSettings } from '../../model/settings'
+import { signedToday } from '../../model/signature'
+import { asNewDepot, type HubRow, type NetworkTables } from '../../model/tables'
+import { adviceOnCountry } from '../../demand/countries'
+import type { ScenarioBlock } from '../imports/blocks'
+import { write, type Context } from '../service/context'
+import { badField, conflict, found } from '../service/failures'
+import { enter, signature } from '../stock/ledger'
+import { demandOf, networkOf, nextWeekOf, recordOf, siteOf, tablesOf } from './current'
+import { saveTables } from './save-tables'
+
+function edit(context: Context, networkId: number, change: (tables: NetworkTables) => Partial<NetworkTables>): void {
+  write(context, networkId, () => saveTables(context, networkId, change(tablesOf(context, networkId))))
+}
+
+function hubIn({ hubs }: NetworkTables, hubId: string): HubRow {
+  const hub = hubs.find(({ hub_id }) => hub_id === hubId)
+  return found(hub, `The hub "${hubId}"`)
+}
+
+function replacing(tables: NetworkTables, hub: HubRow): Pick<NetworkTables, 'hubs'> {
+  const old = hubIn(tables, hub.hub_id)
+  return { hubs: tables.hubs.map((row) => (row === old ? hub : row)) }
+}
+
+export async function updateSettings(
+  context: Context,
+  { networkId, set, reset }: CheckedRequest<'updateSettings'>,
+): Promise<void> {
+  const advice = await adviceOnCountry(set.country)
+  if (advice) throw badField('set.country', `Enter ${advice}.`)
+  const unset = Object.fromEntries(reset.map((name) => [name, undefined]))
+  edit(context, networkId, ({ settings }) => {
+    if (set.period_hours && set.period_hours !== settings.period_hours) {
+      refuseSplitPeriods(context, networkId, set.period_hours)
+    }
+    const changed = withPriceRederived({ ...settings, ...unset, ...set })
+    return { settings: set.signatures ? changed : resigned(context, settings, changed) }
+  })
+}
+
+/** A cap or a date for no removals that has changed is the planner's own, and no longer that of whoever signed it. */
+function resigned(context: Context, before: GivenSettings, after: GivenSettings): GivenSettings {
+  const signed = RULE_SETTINGS.flatMap((name) => {
+    const own = after[name] === before[name] ? after.signatures?.[name] : signedToday(signature(context))
+    return after[name] === undefined || !own ? [] : [[name, own] as const]
+  })
+  return { ...after, signatures: signed.length > 0 ? Object.fromEntries(signed) : undefined }
+}
+
+/** History can be put on any grid, but imported scenarios are fixed to theirs. */
+function refuseSplitPeriods(context: Context, networkId: number, hours: number): void {
+  const { kind, imports } = demandOf(context, networkId)
+  if (kind !== 'scenarios') return
+  for (const { periodStarts } of context.store.imports.blocks<ScenarioBlock>(imports[0].id)) {
+    if (periodStarts.every((start) => start % hours === 0)) continue
+    throw badField(
+      'set.period_hours',
+      `The imported scenarios do not fit periods of ${hours} hours. Undo their import first.`,
+    )
+  }
+}
+
+export function saveLists(context: Context, { networkId, ...lists }: CheckedRequest<'saveLists'>): void {
+  edit(context, networkId, () => lists)
+}
+
+function refuseTakenId(context: Context, networkId: number, field: string, siteId: string): void {
+  const site = networkOf(context, networkId).sites.find(({ id }) => id === siteId)
+  if (site) throw badField(field, `The id "${siteId}" is already that of ${site.name}. Choose another.`)
+}
+
+export function addHub(context: Context, { networkId, hub }: CheckedRequest<'addHub'>): void {
+  edit(context, networkId, ({ hubs }) => {
+    refuseTakenId(context, networkId, 'hub.hub_id', hub.hub_id)
+    if (hub.modules && !recordOf(context, networkId).isStockKnown) {
+      throw badField('hub.modules', 'No hub has been counted yet. Leave this blank, and paste a count of all the hubs.')
+    }
+    if (hub.modules) enter(context, networkId, { kind: 'opening', site: hub.hub_id, change: hub.modules })
+    return { hubs: [...hubs, hub] }
+  })
+}
+
+export function addDepot(context: Context, { networkId, depot }: CheckedRequest<'addDepot'>): void {
+  edit(context, networkId, ({ depots }) => {
+    refuseTakenId(context, networkId, 'depot.depot_id', depot.depot_id)
+    enter(context, networkId, { kind: 'opening', site: depot.depot_id, change: depot.modules })
+    return { depots: [...depots, asNewDepot(depot, depots)] }
+  })
+}
+
+export function updateHub(context: Context, { networkId, hub }: CheckedRequest<'updateHub'>): void {
+  edit(context, networkId, (tables) => replacing(tables, hub))
+}
+
+export function updateDepot(context: Context, { networkId, depot }: CheckedRequest<'updateDepot'>): void {
+  edit(context, networkId, ({ depots }) => {
+    const old = depots.find(({ depot_id }) => depot_id === depot.depot_id)
+    found(old, `The depot "${depot.depot_id}"`)
+    return { depots: depots.map((row) => (row === old ? { ...depot, modules: 0 } : row)) }
+  })
+}
+
+export function deleteSite(context: Context, { networkId, siteId }: CheckedRequest<'deleteSite'>): void {
+  const { ledger, orders } = context.store
+  edit(context, networkId, (tables) => {
+    const network = networkOf(context, networkId)
+    const { name } = siteOf(network, siteId)
+    const hub = network.hubs.find(({ id }) => id === siteId)
+    const instead = hub ? ' To stop using it, close it instead.' : ''
+    const order = orders.firstNaming(networkId, siteId)
+    if (order) throw conflict(`${name} cannot be deleted, since order ${order.number} names it.${instead}`)
+    const modules = ledger.balances(networkId).get(siteId)
+    if (modules) throw conflict(`${name} holds ${counted(modules, 'module')}. Count it as empty first.${instead}`)
+    if ((hub ? tables.hubs : tables.depots).length === 1) {
+      throw conflict(`A network needs a ${hub ? 'hub' : 'depot'}. Add another before deleting ${name}.`)
+    }
+    const isLastOfCell = hub && !network.hubs.some((other) => other !== hub && other.cell === hub.cell)
+    const remains = (place: string | undefined): boolean => place !== siteId && !(isLastOfCell && place === hub.cell)
+    const unlinked = (id: string | undefined): string | undefined => (id === siteId ? undefined : id)
+    return {
+      hubs: tables.hubs
+        .filter(({ hub_id }) => hub_id !== siteId)
+        .map((row) => ({ ...row, demand_to: unlinked(row.demand_to), like: unlinked(row.like) })),
+      depots: tables.depots.filter(({ depot_id }) => depot_id !== siteId),
+      cells: tables.cells.filter(({ cell }) => !(isLastOfCell && cell === hub.cell)),
+      roster: tables.roster.filter(({ place }) => remains(place)),
+      rules: tables.rules.filter(({ hub_id }) => hub_id !== siteId),
+      distances: tables.distances.filter(({ from, to }) => from !== siteId && to !== siteId),
+      events: tables.events.filter(({ hub_id, cell }) => remains(hub_id ?? cell)),
+    }
+  })
+}
+
+const addDays = (date: IsoDate, days: number): IsoDate => dateOf(dayOf(date) + days)
+
+export function closeHub(context: Context, request: CheckedRequest<'closeHub'>): HubClosure {
+  const { networkId, hubId, demandTo, lastDay = addDays(nextWeekOf(context, networkId), -1) } = request
+  const { ledger, orders } = context.store
+  edit(context, networkId, (tables) => {
+    const hub = hubIn(tables, hubId)
+    if (hub.opens !== undefined && lastDay < hub.opens) {
+      throw badField('lastDay', `It opens only on ${hub.opens}. Choose a later day, or delete the hub.`)
+    }
+    return replacing(tables, { ...hub, closes: lastDay, demand_to: demandTo ?? hub.demand_to })
+  })
+  return {
+    emptyFrom: addWeeks(weekOf(lastDay), 1),
+    modules: ledger.balances(networkId).get(hubId) ?? 0,
+    incomingOrders: orders.open(networkId).flatMap(({ to, number }) => (to === hubId ? [number] : [])),
+  }
+}
+
+export function openHub(context: Context, request: CheckedRequest<'openHub'>): void {
+  const { networkId, hubId, firstDay = nextWeekOf(context, networkId) } = request
+  edit(context, networkId, (tables) => {
+    const hub = hubIn(tables, hubId)
+    const opens = hub.opens !== undefined && (hub.closes === undefined || firstDay < hub.opens) ? firstDay : hub.opens
+    if (hub.closes === undefined && (hub.opens === undefined || hub.opens < nextWeekOf(context, networkId))) {
+      throw conflict(`${hub.name ?? hubId} is already open.`)
+    }
+    const reopened = replacing(tables, { ...hub, opens, closes: undefined, demand_to: undefined })
+    if (hub.closes === undefined || firstDay <= addDays(hub.closes, 1)) return reopened
+    // A hub has one span of dates, so the days in between become an event, and their whole weeks a rule.
+    const signed = { hub_id: hubId, ...signedToday(signature(context), 'Closed') }
+    const days = { from: addDays(hub.closes, 1), to: addDays(firstDay, -1) }
+    const weeks = { from: addWeeks(weekOf(hub.closes), 1), to: addDays(weekOf(firstDay), -1) }
+    return {
+      ...reopened,
+      events: [...tables.events, { ...signed, ...days, factor: 0 }],
+      rules: weeks.from < weeks.to ? [...tables.rules, { ...signed, ...weeks, max_modules: 0 }] : tables.rules,
+    }
+  })
+}

@@ -1,0 +1,185 @@
+/** Starting and stopping plans. */
+import { version } from '../../../package.json'
+import type { Answer, CheckedRequest } from '../../api/contract'
+import { addWeeks, type Week } from '../../model/calendar'
+import type { Edited } from '../../model/edits'
+import { formatDate } from '../../text/format'
+import type { Plan, SolveProgress } from '../../model/plan'
+import { counted } from '../../model/problems'
+import type { RunEnding } from '../../store/runs'
+import { desksOf } from '../../jobs/planning-process/desks'
+import type { CaseRequest } from '../../jobs/planning-process/held-case'
+import { caseOfRun } from './run-case'
+import { demandOf, weeksOf } from '../networks/current'
+import { describeOvertaken } from '../../jobs/cases/overtaken'
+import type { PlanRequest } from '../../jobs/plan/plan-job'
+import { runPlan } from '../../jobs/plan/run-plan'
+import { write, type Context } from '../service/context'
+import { badField, conflict, failureOf } from '../service/failures'
+import { positionOf, stockDigest } from '../stock/ledger'
+import { whatIfRun } from '../what-ifs/overlay'
+import { failedOutcome, outcomeOf, type RunOutcome } from './outcome'
+import { liveConvergence, runOf } from './run-calls'
+import type { SavedRun } from './staleness'
+
+const PROGRESS_EVERY_MS = 200
+
+type Solve = (signal: AbortSignal, onProgress: (point: SolveProgress) => void) => Promise<Plan>
+
+export function startPlan(context: Context, request: CheckedRequest<'startPlan'>): Answer<'startPlan'> {
+  const { networkId, name: givenName, near: followed, keepEdits, whatIfId, ...chosen } = request
+  const { store } = context
+  const { expected, isKnown, open } = positionOf(context, networkId)
+  const { imports, history, plannableWeeks, kind } = demandOf(context, networkId)
+  if (!plannableWeeks) throw conflict('There is no history to plan from yet. Import a carrier export first.')
+  const { inHand, next } = weeksOf(context, networkId)!
+  const options = { ...chosen, from: chosen.from ?? next }
+  const { first, last } = plannableWeeks
+  if (options.from < first || options.from > (last ?? options.from)) {
+    throw badField(
+      'from',
+      `Choose a week from ${first}${last ? ` to ${last}` : ' on'}, as the ${kind} cannot serve another.`,
+    )
+  }
+  // Screens name the week that is due without asking the planner, so only another week is a choice.
+  if (last && history && history.to >= options.from && [inHand, next].includes(options.from)) {
+    throw conflict(describeOvertaken(options.from, last, history.to))
+  }
+
+  const earlier = followed === undefined ? undefined : runOf(context, followed)
+  // A what-if's moves and hand edits must not find their way into a real plan, nor into another what-if's.
+  const isForeign = earlier?.inputs.whatIf && earlier.inputs.whatIf.whatIfId !== whatIfId
+  const near = earlier && !isForeign ? lastPlanBefore(context, earlier) : undefined
+  const name =
+    givenName ??
+    `${options.weeks === 1 ? 'Week of' : `${counted(options.weeks, 'week')} from`} ${formatDate(options.from)}`
+  const inputs = {
+    version,
+    options,
+    importIds: imports.map(({ id }) => id),
+    historyTo: kind === 'history' ? history!.to : null,
+    openOrders: open.map(({ number }) => number),
+    isStockKnown: isKnown,
+    stockDigest: stockDigest(expected, isKnown),
+    nearRunId: near,
+    edited: keepEdits && near ? editsToKeep(context, near, options) : undefined,
+  }
+  const draft = { networkId, name, inputs, tables: store.networks.digests(networkId) }
+  if (whatIfId !== undefined) return launchRun(context, ...whatIfRun(context, whatIfId, draft, givenName))
+  return launchRun(context, draft, expected)
+}
+
+/** Stores a run, and plans it from what is stored, at the desk of its case. `extras` go to the job as well. */
+export function launchRun(
+  context: Context,
+  draft: Pick<SavedRun, 'networkId' | 'name' | 'inputs' | 'tables'>,
+  stock: ReadonlyMap<string, number>,
+  extras: Omit<PlanRequest, keyof CaseRequest> = {},
+): { runId: number } {
+  const { store, jobs } = context
+  const { networkId, name, inputs } = draft
+  if (jobs.list().some((job) => job.kind === 'plan' && job.networkId === networkId)) {
+    throw conflict('A plan of this network is already running. Wait for it, or stop it.')
+  }
+  const earlier = inputs.nearRunId === undefined ? undefined : runOf(context, inputs.nearRunId)
+  if (earlier && earlier.networkId !== networkId) throw badField('near', 'Choose a run of this network.')
+  const runId = write(context, networkId, () => store.runs.start(draft, stock))
+  const solve: Solve = (signal, onProgress) => {
+    const { parts, ...request } = caseOfRun(context, runOf(context, runId))
+    const near =
+      earlier && !extras.edit ? nearTo(context, earlier, request.key, inputs.edited !== undefined) : undefined
+    // What a desk has learnt steers the search, and a plan made afresh must depend on its inputs alone.
+    return desksOf(context).use(request.key, { signal, isFresh: !near && !extras.edit }, ({ launcher, isWarm }) =>
+      runPlan(
+        launcher,
+        { ...request, near, ...extras },
+        { parts: () => (isWarm() ? [] : parts()), signal, onProgress },
+      ),
+    )
+  }
+  jobs
+    .track({ kind: 'plan', label: `Planning: ${name}`, networkId, runId }, async ({ signal }) => {
+      endRun(context, networkId, runId, await follow(context, runId, solve, signal))
+    })
+    .catch(context.logFault)
+  return { runId }
+}
+
+/** A re-plan that failed, as on rules in conflict, stands for the plan that it set out from. */
+function lastPlanBefore(context: Context, { id, outcome, inputs }: SavedRun): number | undefined {
+  if (outcome?.result) return id
+  const earlier = inputs.nearRunId === undefined ? undefined : context.store.runs.get(inputs.nearRunId)
+  return earlier && lastPlanBefore(context, earlier)
+}
+
+/** The mark of a run that keeps an earlier one's edits, if any of them fall in its weeks. */
+function editsToKeep(
+  context: Context,
+  runId: number,
+  { from, weeks }: { from: Week; weeks: number },
+): Edited | undefined {
+  const { edited } = runOf(context, runId).inputs
+  const edits = context.store.runs.plan(runId)?.edits?.filter(({ week }) => week < addWeeks(from, weeks)).length
+  return edited && edits ? { ...edited, edits, isReplanned: true } : undefined
+}
+
+function nearTo(context: Context, run: SavedRun, key: string, keepsEdits: boolean): PlanRequest['near'] {
+  const plan = context.store.runs.plan(run.id)
+  if (!plan) return undefined
+  const earlier = caseOfRun(context, run)
+  const { rules, settings } = earlier.source.tables
+  return {
+    plan,
+    keepsEdits,
+    limits: earlier.key === key && run.inputs.version === version ? { rules, settings } : undefined,
+  }
+}
+
+/** Passes the solve's progress on, a few times a second, and says how it ended. It never rejects. */
+async function follow(
+  context: Context,
+  runId: number,
+  solve: Solve,
+  signal: AbortSignal,
+): Promise<RunEnding<RunOutcome>> {
+  const convergence: SolveProgress[] = []
+  liveConvergence(context).set(runId, convergence)
+  let first = 0
+  const announce = (): void => {
+    if (first < convergence.length)
+      context.emit({ type: 'run-progress', runId, first, points: convergence.slice(first) })
+    first = convergence.length
+  }
+  const timer = setInterval(announce, PROGRESS_EVERY_MS)
+  try {
+    const plan = await solve(signal, (point) => convergence.push(point))
+    return { status: signal.aborted ? 'stopped' : 'done', plan, outcome: outcomeOf(plan), convergence }
+  } catch (error) {
+    if (signal.aborted) return { status: 'cancelled', plan: null, outcome: failedOutcome(null), convergence }
+    const failure = failureOf(error)
+    if (failure.code === 'fault') context.logFault(error)
+    return { status: 'failed', plan: null, outcome: failedOutcome(failure), convergence }
+  } finally {
+    clearInterval(timer)
+    announce()
+    liveConvergence(context).delete(runId)
+  }
+}
+
+function endRun(context: Context, networkId: number, runId: number, ending: RunEnding<RunOutcome>): void {
+  const end = (how: RunEnding<RunOutcome>): void => {
+    write(context, networkId, () => context.store.runs.end(runId, how))
+    context.emit({ type: 'run-ended', networkId, runId, status: how.status })
+  }
+  try {
+    end(ending)
+  } catch (error) {
+    // A disk that is too full for the plan may still take the news of it.
+    end({ status: 'failed', plan: null, outcome: failedOutcome(failureOf(error)), convergence: [] })
+  }
+}
+
+export function stopRun(context: Context, { runId }: CheckedRequest<'stopRun'>): Promise<void> {
+  const { id } = runOf(context, runId)
+  return context.jobs.stop((job) => job.runId === id)
+}

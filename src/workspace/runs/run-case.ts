@@ -1,0 +1,42 @@
+import type { PlanOptions } from '../../model/plan'
+import type { NetworkTables } from '../../model/tables'
+import { digestOf } from '../../planning/digest'
+import { withoutLimits } from '../../planning/limits'
+import { demandParts } from '../imports/blocks'
+import type { DemandPart } from '../../jobs/cases/load-case'
+import { withStock } from '../networks/current'
+import type { SavedRun } from './staleness'
+import type { Context } from '../service/context'
+
+export interface RunCase {
+  readonly source: { readonly kind: 'tables'; readonly tables: NetworkTables }
+  readonly options: PlanOptions
+  /** The same for runs that one desk can serve: they differ only in their limits, gap and time limit. */
+  readonly key: string
+  readonly parts: () => Iterable<DemandPart>
+}
+
+/** A run's case as it was stored, whatever has happened to its network since. */
+export function caseOfRun(context: Context, run: SavedRun): RunCase {
+  const { documents, runs, imports } = context.store
+  const { options, importIds, isStockKnown } = run.inputs
+  const stock = runs.startingStock(run.id)
+  const stored = withStock(documents.tables(run.tables), stock, isStockKnown)
+  const { mostMoved: max_moved_per_week } = options
+  const tables =
+    max_moved_per_week === undefined ? stored : { ...stored, settings: { ...stored.settings, max_moved_per_week } }
+  const key = digestOf({
+    tables: { ...run.tables, rules: undefined, settings: withoutLimits(tables).settings },
+    stock: tables.hubs.map(({ modules }) => modules).concat(tables.depots.map(({ modules }) => modules)),
+    options: { ...options, gap: undefined, mostMoved: undefined, timeLimitSeconds: undefined },
+    networkId: run.networkId,
+    importIds,
+  })
+  const parts = (): Iterable<DemandPart> =>
+    demandParts(
+      context,
+      importIds.map((id) => imports.get(id)!),
+      tables,
+    )
+  return { source: { kind: 'tables', tables }, options, key, parts }
+}

@@ -1,0 +1,52 @@
+import type { Staleness } from '../../api/runs'
+import { listSome } from '../../model/problems'
+import type { DocumentName } from '../../store/documents'
+import type { StoredRun } from '../../store/runs'
+import { digestOf } from '../../planning/digest'
+import { demandOf } from '../networks/current'
+import type { Context } from '../service/context'
+import { positionOf, stockDigest } from '../stock/ledger'
+import type { RunOutcome } from './outcome'
+
+export type SavedRun = StoredRun<RunOutcome>
+
+/** The run, and those that it was edited from. A week approved from any of them counts as approved from it. */
+export function sourcesOf({ id, inputs }: Pick<SavedRun, 'id' | 'inputs'>): number[] {
+  return [...(inputs.editedFrom ?? []), id]
+}
+
+/** "the history and stock have changed" */
+export function sayChanged(names: readonly string[]): string {
+  return `the ${listSome(names, Infinity)} ${names.length > 1 || names[0].endsWith('s') ? 'have' : 'has'} changed`
+}
+
+/**
+ * Compares runs with their network as it is now. It compares contents, not times, so undoing a change makes a plan
+ * fresh again, and neither approving a plan nor carrying it out makes it stale.
+ */
+export function stalenessJudge(context: Context, networkId: number): (run: SavedRun) => Staleness | null {
+  const { networks, orders, whatIfs } = context.store
+  const tables = Object.entries(networks.digests(networkId)) as [DocumentName, string][]
+  const demand = demandOf(context, networkId)
+  const importIds = demand.imports.map(({ id }) => id).join()
+  const { expected, isKnown } = positionOf(context, networkId)
+  const stockNow = stockDigest(expected, isKnown)
+  const approvals = orders.approvals(networkId)
+
+  return ({ id, status, inputs, outcome, tables: own }) => {
+    if (status !== 'running' && !outcome?.result) return null
+    const used = inputs.whatIf?.realTables ?? own
+    const whatIf = inputs.whatIf && whatIfs.get(inputs.whatIf.whatIfId)?.whatIf
+    const changed = [
+      ...(whatIf && digestOf(whatIf.changes) !== inputs.whatIf?.changesDigest ? ['what-if'] : []),
+      ...(inputs.importIds.join() === importIds ? [] : [demand.kind === 'scenarios' ? 'scenarios' : 'history']),
+      ...tables.flatMap(([name, digest]) => (used[name] === digest ? [] : [name])),
+    ]
+    const lastApproved = approvals.find(({ runId }) => sourcesOf({ id, inputs }).includes(runId))?.week
+    const place = outcome?.result?.weeks.findIndex(({ week }) => week === lastApproved) ?? -1
+    const stock = stockNow !== (outcome?.stockDigests[place] ?? inputs.stockDigest)
+    if (changed.length === 0 && !stock) return null
+    const message = `Since this plan was made, ${sayChanged(stock ? [...changed, 'stock'] : changed)}.`
+    return { data: changed.length > 0, stock, message }
+  }
+}

@@ -1,0 +1,143 @@
+/** The one way in for both transports: every request is checked against the contract before a use case sees it. */
+import type { backupCalls } from '../../api/backups'
+import { CALLS, type Answer, type CallName, type CheckedRequest, type Reply } from '../../api/contract'
+import { ApiError } from '../../api/errors'
+import * as comparing from '../compare/compare-calls'
+import * as backups from '../backups/backup-calls'
+import * as demand from '../demand/demand-calls'
+import * as planEdits from '../edits/edit-plan-calls'
+import * as imports from '../imports/import-calls'
+import * as previews from '../imports/preview-calls'
+import * as baseMaps from '../networks/base-map-calls'
+import * as cases from '../networks/case-calls'
+import * as edits from '../networks/edit-calls'
+import * as networks from '../networks/network-calls'
+import * as newNetworks from '../networks/new-network-calls'
+import * as approvals from '../orders/approval-calls'
+import * as orderExports from '../orders/export-calls'
+import * as orders from '../orders/order-calls'
+import * as thisWeek from '../orders/this-week-calls'
+import * as rules from '../rules/rule-calls'
+import * as rulesCost from '../rules/rules-cost-calls'
+import * as planning from '../runs/planning-calls'
+import * as runs from '../runs/run-calls'
+import * as counts from '../stock/count-calls'
+import * as stock from '../stock/stock-calls'
+import * as studies from '../studies/study-calls'
+import * as tradeOffs from '../trade-offs/trade-off-calls'
+import * as why from '../runs/why-calls'
+import * as whatIfs from '../what-ifs/what-if-calls'
+import type { Context } from './context'
+import { badRequest, failureOf } from './failures'
+import * as files from './file-calls'
+import * as session from './session-calls'
+import type { Workspace } from './workspace'
+
+type Given<Name extends CallName> = Answer<Name> extends null ? void : Answer<Name>
+type UseCase<Name extends CallName, Subject = Context> = (
+  subject: Subject,
+  request: CheckedRequest<Name>,
+) => Given<Name> | Promise<Given<Name>>
+
+type BackupCall = keyof typeof backupCalls
+
+/** These outlast any one opening of the file. */
+const BACKUP_USE_CASES: { readonly [Name in BackupCall]: UseCase<Name, Workspace> } = backups
+
+/** A use case is the exported function with its call's name. One that is missing or mistyped fails to compile. */
+const USE_CASES: { readonly [Name in Exclude<CallName, BackupCall>]: UseCase<Name> } = {
+  ...session,
+  ...files,
+  ...networks,
+  ...newNetworks,
+  ...cases,
+  ...edits,
+  ...baseMaps,
+  ...previews,
+  ...imports,
+  ...stock,
+  ...counts,
+  ...demand,
+  ...rules,
+  ...rulesCost,
+  ...planning,
+  ...planEdits,
+  ...runs,
+  ...comparing,
+  ...whatIfs,
+  ...studies,
+  ...tradeOffs,
+  ...why,
+  ...approvals,
+  ...orders,
+  ...orderExports,
+  ...thisWeek,
+}
+
+/** Takes a request as JSON text, and resolves to a `Reply` as JSON text. It never rejects. */
+export function dispatchTo(
+  workspace: Workspace,
+  logFault: Context['logFault'],
+  name: unknown,
+  request: unknown,
+): Promise<string> {
+  return reply(name, request, logFault, (known, checked) => {
+    if (isBackupCall(known)) return BACKUP_USE_CASES[known](workspace, checked)
+    // The planner must be able to leave a workspace that does not open.
+    if (known === 'switchWorkspace') return session.switchWorkspace(workspace, checked)
+    return perform(workspace.opened().context, known, checked)
+  })
+}
+
+/** The same for one opening of a workspace, which has no say over the file's backups. */
+export function dispatch(context: Context, name: unknown, request: unknown): Promise<string> {
+  return reply(name, request, context.logFault, (known, checked) => {
+    if (isBackupCall(known)) throw new ApiError('unsupported', 'Backups cannot be reached from here.')
+    return perform(context, known, checked)
+  })
+}
+
+async function reply(
+  name: unknown,
+  request: unknown,
+  logFault: Context['logFault'],
+  answerTo: (name: CallName, checked: never) => unknown,
+): Promise<string> {
+  try {
+    if (!isCallName(name)) throw new ApiError('not-found', 'There is no such call.')
+    const checked = CALLS[name].request.safeParse(parseJson(request))
+    if (!checked.success) throw badRequest(checked.error)
+    return JSON.stringify({ answer: (await answerTo(name, checked.data as never)) ?? null } satisfies Reply)
+  } catch (error) {
+    const failure = failureOf(error)
+    if (failure.code === 'fault') logFault(error)
+    return JSON.stringify({ failure } satisfies Reply)
+  }
+}
+
+async function perform(context: Context, name: keyof typeof USE_CASES, checked: never): Promise<unknown> {
+  try {
+    return await USE_CASES[name](context, checked)
+  } catch (error) {
+    // A call may outlive its workspace, when the planner opens another.
+    if (!context.store.db.isOpen) throw new ApiError('cancelled', 'The workspace was closed.')
+    if (context.store.db.isDamaged) context.emit({ type: 'backups' })
+    throw error
+  }
+}
+
+function isBackupCall(name: CallName): name is BackupCall {
+  return Object.hasOwn(BACKUP_USE_CASES, name)
+}
+
+function isCallName(name: unknown): name is CallName {
+  return typeof name === 'string' && Object.hasOwn(CALLS, name)
+}
+
+function parseJson(text: unknown): unknown {
+  try {
+    return JSON.parse(typeof text === 'string' ? text : '')
+  } catch {
+    throw new ApiError('bad-input', 'A request must be JSON text.')
+  }
+}

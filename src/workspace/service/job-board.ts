@@ -1,0 +1,83 @@
+import type { AppEvent, Job } from '../../api/events'
+import type { JobEvent, JobKind, JobRequest, JobResult } from '../../jobs/job-table'
+import type { JobLauncher } from '../../jobs/protocol'
+import { JobStopped, runJob, type JobControl } from '../../jobs/run-job'
+
+export type JobLabel = Omit<Job, 'jobId' | 'share' | 'progress'>
+
+export interface Tracking {
+  readonly signal: AbortSignal
+  /** Reports the share done, from 0 to 1. */
+  advance(share: number, progress?: Job['progress']): void
+}
+
+interface Entry {
+  job: Job
+  readonly stopper: AbortController
+  readonly ended: Promise<unknown>
+}
+
+/** The jobs that are running, so that the screens can show them and the planner can cancel them. */
+export class JobBoard {
+  private readonly entries = new Map<number, Entry>()
+  private lastId = 0
+  private isClosed = false
+
+  constructor(
+    readonly launcher: JobLauncher,
+    private readonly emit: (event: AppEvent) => void,
+  ) {}
+
+  list(): Job[] {
+    return [...this.entries.values()].map(({ job }) => job)
+  }
+
+  /** Lists `work` for as long as it lasts. */
+  track<Result>(label: JobLabel, work: (tracking: Tracking) => Promise<Result>): Promise<Result> {
+    if (this.isClosed) return Promise.reject(new JobStopped())
+    const jobId = ++this.lastId
+    const stopper = new AbortController()
+    const announce = (): void => this.emit({ type: 'jobs', jobs: this.list() })
+    const advance = (share: number, progress?: Job['progress']): void => {
+      const entry = this.entries.get(jobId)
+      if (!entry || (!progress && Math.abs(share - (entry.job.share ?? -1)) < 0.01)) return
+      entry.job = { ...entry.job, share, progress }
+      announce()
+    }
+    const result = work({ signal: stopper.signal, advance }).finally(() => {
+      this.entries.delete(jobId)
+      announce()
+    })
+    this.entries.set(jobId, { job: { ...label, jobId }, stopper, ended: result.catch(() => {}) })
+    announce()
+    return result
+  }
+
+  /** Runs one job and lists it. */
+  run<Kind extends JobKind>(
+    label: JobLabel,
+    kind: Kind,
+    request: JobRequest<Kind>,
+    control: Pick<JobControl<Kind>, 'parts'> & { onEvent?(event: JobEvent<Kind>, tracking: Tracking): void } = {},
+  ): Promise<JobResult<Kind>> {
+    return this.track(label, (tracking) =>
+      runJob(this.launcher, kind, request, {
+        parts: control.parts,
+        signal: tracking.signal,
+        onEvent: (event) => control.onEvent?.(event, tracking),
+      }),
+    )
+  }
+
+  /** Resolves once they have all ended. */
+  async stop(isMeant: (job: Job) => boolean): Promise<void> {
+    const entries = [...this.entries.values()].filter(({ job }) => isMeant(job))
+    for (const { stopper } of entries) stopper.abort()
+    await Promise.all(entries.map(({ ended }) => ended))
+  }
+
+  close(): Promise<void> {
+    this.isClosed = true
+    return this.stop(() => true)
+  }
+}

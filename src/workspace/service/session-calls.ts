@@ -1,0 +1,57 @@
+import { version } from '../../../package.json'
+import type { CheckedRequest } from '../../api/contract'
+import type { Job } from '../../api/events'
+import type { EngineCheck, Preferences, Session } from '../../api/session'
+import { runJob } from '../../jobs/run-job'
+import { write, type Context } from './context'
+import { desktopOf } from './file-calls'
+import { describeWorkspace } from '../../jobs/home'
+
+/** Where Letter is the usual paper. */
+const LETTER_REGIONS = /-(US|CA|MX|PH|CL|CO|VE)\b/
+
+export function preferencesOf({ store }: Context): Preferences {
+  const paper = LETTER_REGIONS.test(Intl.DateTimeFormat().resolvedOptions().locale) ? 'Letter' : 'A4'
+  const preferences: Preferences = { theme: 'system', paper, plannerName: '', networkId: null, ...store.preferences() }
+  const isGone = preferences.networkId !== null && !store.networks.get(preferences.networkId)
+  return isGone ? { ...preferences, networkId: null } : preferences
+}
+
+export function getSession(context: Context): Session {
+  const { desktop, jobs, store } = context
+  return {
+    host: desktop ? 'desktop' : 'browser',
+    version,
+    engine: jobs.launcher.installation.highsLibrary ? 'native' : 'wasm',
+    workspace: describeWorkspace(store.db.path),
+    recentWorkspaces: desktop?.recentWorkspaces() ?? [],
+    preferences: preferencesOf(context),
+  }
+}
+
+export function checkEngine({ jobs }: Context): Promise<EngineCheck> {
+  return runJob(jobs.launcher, 'engine', undefined)
+}
+
+export function setPreferences(context: Context, changes: CheckedRequest<'setPreferences'>): Preferences {
+  write(context, undefined, () => {
+    for (const [name, value] of Object.entries(changes)) context.store.setPreference(name, value)
+  })
+  if (changes.theme) context.desktop?.showTheme(changes.theme)
+  return preferencesOf(context)
+}
+
+export function listJobs({ jobs }: Context): Job[] {
+  return jobs.list()
+}
+
+export function cancelJob({ jobs }: Context, { jobId }: CheckedRequest<'cancelJob'>): Promise<void> {
+  return jobs.stop((job) => job.jobId === jobId)
+}
+
+export function switchWorkspace(
+  context: Pick<Context, 'desktop'>,
+  { to }: CheckedRequest<'switchWorkspace'>,
+): Promise<void> {
+  return desktopOf(context).switchWorkspace(to)
+}

@@ -1,0 +1,91 @@
+/** Reads a stock count as it is pasted from a spreadsheet, or typed. */
+import { parse } from 'csv-parse/sync'
+import type { Site } from '../../model/network'
+import { InputError, listSome, nearestName, type Problem } from '../../model/problems'
+import { MAX_MODULES } from '../../model/settings'
+
+type Named = Pick<Site, 'id' | 'name'>
+
+const COUNT_HEADINGS = [/count/i, /module|stock|qty|quantity/i]
+const MAX_SUGGESTIONS = 20
+const WHOLE_NUMBER = /^\d+([.,]0{1,2})?$/
+
+/** A spreadsheet drops an id's leading zeros, and people change its case. */
+const fold = (text: string): string =>
+  text
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/\s+/g, ' ')
+    .replace(/^0+(?=\d+$)/, '')
+
+function splitRows(text: string): string[][] {
+  const lines = text.split(/\r\n|[\r\n]/)
+  const filled = lines.filter((line) => line.trim() !== '')
+  const delimiter = text.includes('\t') ? '\t' : [';', ','].find((mark) => filled.every((line) => line.includes(mark)))
+  if (!delimiter) return lines.map((line) => /^\s*(.*\S)\s+(\S+)\s*$/.exec(line)?.slice(1) ?? [line.trim()])
+  try {
+    const rows: string[][] = parse(lines.join('\n'), { delimiter, relax_quotes: true, relax_column_count: true })
+    return rows.map((row) => row.map((value) => value.trim()))
+  } catch {
+    // A name that begins with a quotation mark.
+    return lines.map((line) => line.split(delimiter).map((value) => value.trim()))
+  }
+}
+
+/** Finds sites by id, else by name, else by a looser spelling of either. */
+function siteFinder(sites: readonly Named[]): (text: string) => readonly Named[] {
+  const index = (keysOf: (site: Named) => string[]): Map<string, Named[]> => {
+    const map = new Map<string, Named[]>()
+    for (const site of sites) for (const key of new Set(keysOf(site))) map.set(key, [...(map.get(key) ?? []), site])
+    return map
+  }
+  const [byId, byName] = [index(({ id }) => [id]), index(({ name }) => [name])]
+  const loosely = index(({ id, name }) => [fold(id), fold(name)])
+  return (text) => byId.get(text) ?? byName.get(text) ?? loosely.get(fold(text)) ?? []
+}
+
+/** The site's column is the first that names the most sites; the count's is told by its heading, or is the only one. */
+function findColumns(rows: string[][], find: (text: string) => readonly Named[]): { site: number; count: number } {
+  const columns = Array.from({ length: rows.reduce((most, row) => Math.max(most, row.length), 0) }, (_, at) => at)
+  const named = columns.map((at) => new Set(rows.flatMap((row) => find(row[at] ?? '').slice(0, 1))).size)
+  const site = named.indexOf(named.reduce((most, count) => Math.max(most, count), 0))
+  const others = columns.filter((at) => at !== site)
+  const numeric = others.filter((at) => rows.some((row) => WHOLE_NUMBER.test(row[at] ?? '')))
+  const headed = COUNT_HEADINGS.map((heading) => numeric.filter((at) => heading.test(rows[0][at] ?? '')))
+  const count = [...headed, numeric, others].find((candidates) => candidates.length === 1)?.[0]
+  if (count !== undefined) return { site, count }
+  throw new InputError('Paste two columns: each hub or depot, by id or name, and the modules counted there.')
+}
+
+export function readPastedCount(
+  text: string,
+  sites: readonly Named[],
+): { counts: Map<string, number>; problems: Problem[] } {
+  const find = siteFinder(sites)
+  const rows = splitRows(text).flatMap((values, index) => (values.some(Boolean) ? [{ values, row: index + 1 }] : []))
+  const table = rows.map(({ values }) => values)
+  const columns = findColumns(table, find)
+  const counts = new Map<string, number>()
+  const problems: Problem[] = []
+  for (const [index, { values, row }] of rows.entries()) {
+    const [name, figure] = [values[columns.site] ?? '', values[columns.count] ?? '']
+    const report = (message: string, severity: Problem['severity'] = 'error'): void => {
+      problems.push({ severity, row, message })
+    }
+    const [site, ...others] = find(name)
+    const modules = WHOLE_NUMBER.test(figure) ? Number.parseInt(figure) : Infinity
+    if (!site && index === 0 && rows.length > 1 && !/^[-\d.,]+$/.test(figure)) continue
+    if (!site && index === rows.length - 1 && /^(total|sum|)$/i.test(name)) report('taken for a total.', 'warning')
+    else if (!site) {
+      const known = problems.length < MAX_SUGGESTIONS ? sites.flatMap(({ id, name }) => [id, name]) : []
+      const nearest = nearestName(name, known)
+      report(`"${name}" is not a hub or a depot.${nearest ? ` Did you mean "${nearest}"?` : ''}`)
+    } else if (others.length > 0) {
+      report(`"${name}" could be any of ${listSome([site, ...others].map(({ id }) => id))}. Use the id.`)
+    } else if (figure === '') report(`${site.name} has no figure, so it keeps its stock.`, 'warning')
+    else if (modules > MAX_MODULES) report(`found "${figure}" for ${site.name}; enter a whole number of modules.`)
+    else if (counts.has(site.id)) report(`${site.name} is counted twice. Keep one row for it.`)
+    else counts.set(site.id, modules)
+  }
+  return { counts, problems }
+}

@@ -1,0 +1,55 @@
+import type { CheckedRequest } from '../../api/contract'
+import type { StockReport, StockEntry } from '../../api/stock'
+import { addModules } from '../../model/stock'
+import { BROKEN } from '../../store/ledger'
+import { networkOf, recordOf, siteOf } from '../networks/current'
+import { write, type Context } from '../service/context'
+import { badField, conflict } from '../service/failures'
+import { enter, positionOf, restOf } from './ledger'
+
+export function getStock(context: Context, { networkId }: CheckedRequest<'getStock'>): StockReport {
+  const { isKnown, actual, expected, broken, open } = positionOf(context, networkId)
+  const { sites, hubs } = networkOf(context, networkId)
+  const [incoming, outgoing] = [new Map<string, number>(), new Map<string, number>()]
+  for (const order of open) {
+    addModules(incoming, order.to, restOf(order).modules - order.short)
+    addModules(outgoing, order.from, restOf(order).modules - order.short)
+  }
+  return {
+    isKnown,
+    broken,
+    sites: sites.map(({ id, name }, index) => ({
+      siteId: id,
+      name,
+      isDepot: index >= hubs.length,
+      modules: actual.get(id) ?? 0,
+      incoming: incoming.get(id) ?? 0,
+      outgoing: outgoing.get(id) ?? 0,
+      expected: expected.get(id) ?? 0,
+    })),
+  }
+}
+
+export function listStockEntries(context: Context, request: CheckedRequest<'listStockEntries'>): StockEntry[] {
+  const { networkId, siteId, before, limit } = request
+  return context.store.ledger
+    .entries(recordOf(context, networkId).id, { site: siteId, before, limit })
+    .map(({ id, at, kind, site, change, orderNumber, by, note }) => {
+      return { entryId: id, at, kind, siteId: site === BROKEN ? null : site, change, orderNumber, by, note }
+    })
+}
+
+export function recordModules(context: Context, request: CheckedRequest<'recordModules'>): void {
+  const { networkId, kind, siteId, modules, note } = request
+  write(context, networkId, () => {
+    const network = networkOf(context, networkId)
+    if (siteId === undefined && kind !== 'scrapped') throw badField('siteId', 'Choose a hub or a depot.')
+    const site = siteId === undefined ? BROKEN : siteOf(network, siteId).id
+    if (!recordOf(context, networkId).isStockKnown && network.hubs.some(({ id }) => id === site)) {
+      throw conflict('No hub has been counted yet. Paste a count of the hubs first, or record this at a depot.')
+    }
+    const change = kind === 'bought' || kind === 'repaired' ? modules : -modules
+    const workshop = kind === 'broken' || kind === 'repaired' ? [{ kind, note, site: BROKEN, change: -change }] : []
+    enter(context, networkId, { kind, note, site, change }, ...workshop)
+  })
+}

@@ -1,0 +1,139 @@
+import type { Answer, CheckedRequest } from '../../api/contract'
+import type { Failure } from '../../api/errors'
+import type { Job } from '../../api/events'
+import type { Download } from '../../api/session'
+import type { StudySummary, UnfinishedStudy } from '../../api/studies'
+import type { StudyDescription, StudyResult } from '../../model/study'
+import type { StudyInputs, StudyKey } from '../../store/studies'
+import { settle } from '../../studies/perform-study'
+import { studyNamed } from '../../studies/registry'
+import { demandParts } from '../imports/blocks'
+import { recordOf, tablesOf, withStock } from '../networks/current'
+import { write, type Context } from '../service/context'
+import { conflict, failureOf } from '../service/failures'
+import { positionOf } from '../stock/ledger'
+import { offerStudy } from './offer-study'
+import { runStudy, STUDY_DESCRIPTIONS } from '../../jobs/studies/run-study'
+import { changesSince, studyData } from './study-inputs'
+
+const LACKS: Record<StudyDescription['needs'], string> = {
+  demand: 'This study needs demand, and the network has none yet. Import a carrier export.',
+  'fresh-scenarios':
+    'This study draws fresh scenarios from a history of demand, and the network has none. Import a carrier export.',
+  history: 'This study goes through the real history of demand, and the network has none. Import a carrier export.',
+}
+
+function keyOf(context: Context, { networkId, study }: StudyKey): StudyKey {
+  return { networkId: recordOf(context, networkId).id, study: studyNamed(study).name }
+}
+
+function isJobOf({ networkId, study }: StudyKey): (job: Job) => boolean {
+  return (job) => job.networkId === networkId && job.study === study
+}
+
+export function listStudies(context: Context, { networkId }: CheckedRequest<'listStudies'>): StudySummary[] {
+  const { studies } = context.store
+  const dataFor = studyData(context, networkId)
+  return STUDY_DESCRIPTIONS.map((description) => {
+    const key = { networkId, study: description.name }
+    const { imports, data } = dataFor(description)
+    const last = studies.finished(key)
+    return {
+      ...description,
+      lack: imports.length === 0 ? LACKS[description.needs] : null,
+      unfinished: unfinishedOf(context, key, data),
+      finished: last
+        ? { finishedAt: last.finishedAt, options: last.inputs.options, changes: changesSince(last.inputs, data) }
+        : null,
+    }
+  })
+}
+
+function unfinishedOf({ store, jobs }: Context, key: StudyKey, data: StudyInputs['data']): UnfinishedStudy | null {
+  const attempt = store.studies.attempt(key)
+  if (!attempt) return null
+  const { inputs, done, total } = attempt
+  const failure = attempt.failure as Failure | null
+  const status = jobs.list().some(isJobOf(key)) ? 'running' : failure ? 'failed' : 'stopped'
+  return { status, done, total, failure, options: inputs.options, changes: changesSince(inputs, data) }
+}
+
+export function getStudyResult(context: Context, request: CheckedRequest<'getStudyResult'>): Answer<'getStudyResult'> {
+  return context.store.studies.result(keyOf(context, request))
+}
+
+export function startStudy(context: Context, request: CheckedRequest<'startStudy'>): void {
+  const { store, jobs } = context
+  const key = keyOf(context, request)
+  const { networkId, study, from, weeks, seed } = request
+  const description = studyNamed(study)
+  const options = { from, weeks, seed, parameters: settle(description, request).parameters }
+  const { imports, data } = studyData(context, networkId)(description)
+  if (imports.length === 0) throw conflict(LACKS[description.needs])
+  if (jobs.list().some((job) => job.kind === 'study' && job.networkId === networkId)) {
+    throw conflict('A study of this network is already running. Wait for it, or cancel it and resume it later.')
+  }
+
+  const { expected, isKnown } = positionOf(context, networkId)
+  const tables = withStock(tablesOf(context, networkId), expected, isKnown)
+  const { name: networkName } = recordOf(context, networkId)
+  const inputs = { options, data }
+  write(context, networkId, () => store.studies.begin(key, inputs))
+  jobs
+    .track({ kind: 'study', label: `Study: ${description.title}`, ...key }, ({ signal, advance }) => {
+      const running = runStudy(
+        jobs.launcher,
+        { study, source: { kind: 'tables', tables }, networkName, options },
+        {
+          signal,
+          parts: demandParts(context, imports, tables),
+          memory: {
+            recall: () => store.studies.steps(key),
+            keep: (digest, json) => store.studies.keepStep(key, digest, json),
+          },
+          onProgress(progress) {
+            store.studies.expectSteps(key, progress.total)
+            advance(progress.done / progress.total, progress)
+          },
+        },
+      )
+      return keepEnding(context, key, inputs, running)
+    })
+    .catch(context.logFault)
+}
+
+async function keepEnding(
+  context: Context,
+  key: StudyKey,
+  inputs: StudyInputs,
+  running: Promise<StudyResult>,
+): Promise<void> {
+  const { studies } = context.store
+  try {
+    const result = await running
+    write(context, key.networkId, () => studies.finish(key, inputs, result))
+    context.emit({ type: 'study-ended', ...key, status: 'done' })
+  } catch (error) {
+    const failure = failureOf(error)
+    const isStopped = failure.code === 'cancelled'
+    if (failure.code === 'fault') context.logFault(error)
+    write(context, key.networkId, () => isStopped || studies.fail(key, failure))
+    context.emit({ type: 'study-ended', ...key, status: isStopped ? 'stopped' : 'failed' })
+  }
+}
+
+export function stopStudy(context: Context, request: CheckedRequest<'stopStudy'>): Promise<void> {
+  return context.jobs.stop(isJobOf(keyOf(context, request)))
+}
+
+export async function discardStudy(context: Context, request: CheckedRequest<'discardStudy'>): Promise<void> {
+  await stopStudy(context, request)
+  write(context, request.networkId, () => context.store.studies.discard(request))
+}
+
+export function exportStudy(context: Context, request: CheckedRequest<'exportStudy'>): Promise<Download> {
+  const { networkId, formats } = request
+  const result = getStudyResult(context, request)
+  if (!result) throw conflict('This study has no result yet. Run it first.')
+  return offerStudy(context, networkId, result, formats)
+}

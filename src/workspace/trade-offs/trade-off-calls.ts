@@ -1,0 +1,108 @@
+/** Cost against risk and against moves, worked out from a run's own inputs, and planning at a point of either. */
+import { version } from '../../../package.json'
+import type { Answer, CheckedRequest } from '../../api/contract'
+import type { Download } from '../../api/session'
+import { counted } from '../../model/problems'
+import { ownPrice, repriced, type MovesPoint, type TradeOff, type TradeOffQuestion } from '../../model/trade-offs'
+import { caseOfRun } from '../runs/run-case'
+import { networkOf, recordOf, tablesOf } from '../networks/current'
+import { saveTables } from '../networks/save-tables'
+import { launchRun, startPlan } from '../runs/planning-calls'
+import { withRemark } from '../runs/run-names'
+import { runOf } from '../runs/run-calls'
+import type { SavedRun } from '../runs/staleness'
+import { write, type Context } from '../service/context'
+import { conflict, found } from '../service/failures'
+import { offerStudy } from '../studies/offer-study'
+
+const LABELS = { 'risk-target': 'Pricing the risk target', 'fewer-moves': 'Planning with fewer moves' }
+
+async function workOut(context: Context, runId: number, question: TradeOffQuestion): Promise<TradeOff> {
+  const { jobs, store } = context
+  const run = runOf(context, runId)
+  const { networkId } = run
+  if (jobs.list().some((job) => job.kind === question.kind && job.runId === runId)) {
+    throw conflict('This is already being worked out. Wait for it, or cancel it.')
+  }
+  const { source, options, parts } = caseOfRun(context, run)
+  const { tradeOff, plans } = await jobs.run(
+    { kind: question.kind, label: LABELS[question.kind], networkId, runId },
+    'tradeOff',
+    { source, options, question, networkName: recordOf(context, networkId).name },
+    { parts: parts(), onEvent: (progress, { advance }) => advance(progress.done / progress.total, progress) },
+  )
+  write(context, networkId, () => store.tradeOffs.save(runOf(context, runId).id, tradeOff, plans))
+  return tradeOff
+}
+
+export function findRiskTarget(context: Context, request: CheckedRequest<'findRiskTarget'>): Promise<TradeOff> {
+  return workOut(context, request.runId, { kind: 'risk-target', target: request.target })
+}
+
+export function chartFewerMoves(context: Context, { runId }: CheckedRequest<'chartFewerMoves'>): Promise<TradeOff> {
+  return workOut(context, runId, { kind: 'fewer-moves' })
+}
+
+export function getTradeOff(context: Context, { runId, kind }: CheckedRequest<'getTradeOff'>): TradeOff | null {
+  return context.store.tradeOffs.get(runOf(context, runId).id, kind)
+}
+
+function requiredTradeOff(context: Context, request: CheckedRequest<'getTradeOff'>): TradeOff {
+  const tradeOff = getTradeOff(context, request)
+  if (!tradeOff) throw conflict('This has not been worked out for this run yet.')
+  return tradeOff
+}
+
+export function planTradeOff(context: Context, request: CheckedRequest<'planTradeOff'>): Answer<'planTradeOff'> {
+  const run = runOf(context, request.runId)
+  const tradeOff = requiredTradeOff(context, request)
+  if (tradeOff.study === 'fewer-moves') {
+    return planCapped(context, run, found(tradeOff.points.at(request.point), 'That point'), request.point)
+  }
+  if (run.inputs.whatIf) {
+    throw conflict('This price was found for a what-if, so it is not saved in your settings. Add it to the what-if.')
+  }
+  const { price } = found(tradeOff.points.at(request.point), 'That point')
+  const { options } = run.inputs
+  // One transaction, so that a plan which cannot start leaves the price as it was.
+  return write(context, run.networkId, () => {
+    takePrice(context, run.networkId, price)
+    return startPlan(context, { ...options, networkId: run.networkId })
+  })
+}
+
+function takePrice(context: Context, networkId: number, price: number): void {
+  const { hubs, settings } = tablesOf(context, networkId)
+  const network = networkOf(context, networkId)
+  const own = ownPrice(network.hubs)
+  if (price === own) return
+  const isFollowed = hubs.some((hub) => hub.consignment_cost === undefined)
+  const consignment_cost = isFollowed ? repriced(network.settings.consignment_cost, own, price) : price
+  saveTables(context, networkId, {
+    settings: { ...settings, consignment_cost },
+    hubs: hubs.map((hub) =>
+      hub.consignment_cost === undefined
+        ? hub
+        : { ...hub, consignment_cost: repriced(hub.consignment_cost, own, price) },
+    ),
+  })
+}
+
+/** The charted first week is kept as it is, and any later ones are planned under its cap. */
+function planCapped(context: Context, run: SavedRun, { cap, moved }: MovesPoint, point: number): { runId: number } {
+  const { runs, tradeOffs } = context.store
+  const options = { ...run.inputs.options, mostMoved: cap ?? run.inputs.options.mostMoved }
+  const draft = {
+    networkId: run.networkId,
+    name: withRemark(run.name.replace(/(, edited|, [\d,]+ modules? moved)+$/, ''), `${counted(moved, 'module')} moved`),
+    inputs: { ...run.inputs, version, options, nearRunId: undefined, edited: undefined, editedFrom: undefined },
+    tables: run.tables,
+  }
+  const resume = tradeOffs.plans(run.id, 'fewer-moves')[point]
+  return launchRun(context, draft, runs.startingStock(run.id), { resume })
+}
+
+export function exportTradeOff(context: Context, request: CheckedRequest<'exportTradeOff'>): Promise<Download> {
+  const { networkId } = runOf(context, request.runId)
+  return offerStudy(context, networkId, requiredTradeOff(context, request), request.formats)
+}

@@ -1,0 +1,135 @@
+import type { Answer, CheckedRequest } from '../../api/contract'
+import { ApiError } from '../../api/errors'
+import type { WhatIfDetails, WhatIfSummary } from '../../api/what-ifs'
+import { localToday, type Week } from '../../model/calendar'
+import { signedToday } from '../../model/signature'
+import type { NewEntry } from '../../store/ledger'
+import type { StoredWhatIf } from '../../store/what-ifs'
+import { digestOf } from '../../planning/digest'
+import { nextWeekOf, recordOf } from '../networks/current'
+import { saveTables } from '../networks/save-tables'
+import { stalenessJudge, type SavedRun } from '../runs/staleness'
+import { write, type Context } from '../service/context'
+import { enter, positionOf, signature, stockDigest } from '../stock/ledger'
+import { overlayOf, refuseAdopted, whatIfOf, wholeOverlayOf } from './overlay'
+
+function summaryOf({ id, whatIf, adoption }: StoredWhatIf, runs: readonly SavedRun[]): WhatIfSummary {
+  const run = runs.find(({ inputs, outcome }) => inputs.whatIf?.whatIfId === id && outcome?.result)
+  return { ...whatIf, whatIfId: id, adoption, runId: run?.id ?? null }
+}
+
+export function listWhatIfs(context: Context, { networkId }: CheckedRequest<'listWhatIfs'>): WhatIfSummary[] {
+  const runs = context.store.runs.list(recordOf(context, networkId).id)
+  return context.store.whatIfs.list(networkId).map((stored) => summaryOf(stored, runs))
+}
+
+export function getWhatIf(context: Context, { whatIfId }: CheckedRequest<'getWhatIf'>): WhatIfDetails {
+  const stored = whatIfOf(context, whatIfId)
+  const { networkId, whatIf, adoption } = stored
+  const runs = context.store.runs.list(networkId)
+  const firstWeek = nextWeekOf(context, networkId)
+  return {
+    ...summaryOf(stored, runs),
+    firstWeek,
+    outcomes:
+      adoption?.changes.map((text) => ({ text, isMade: true })) ?? overlayOf(context, networkId, whatIf).outcomes,
+    preview: previewOf(context, stored),
+    pair: pairOf(context, stored, runs, firstWeek),
+  }
+}
+
+function previewOf(context: Context, { networkId, whatIf }: StoredWhatIf): string {
+  const { expected, isKnown } = positionOf(context, networkId)
+  const tables = context.store.networks.digests(networkId)
+  return digestOf([whatIf.changes, tables, stockDigest(expected, isKnown), nextWeekOf(context, networkId)])
+}
+
+/** The options are those of the latest real plan that is still fresh, or else of such a plan of the what-if. */
+function pairOf(
+  context: Context,
+  { id, networkId }: StoredWhatIf,
+  runs: readonly SavedRun[],
+  from: Week,
+): WhatIfDetails['pair'] {
+  const stalenessOf = stalenessJudge(context, networkId)
+  const fresh = runs.filter(
+    (run) => run.status === 'done' && run.inputs.options.from === from && isAsSolved(run) && !stalenessOf(run),
+  )
+  const own = fresh.filter(({ inputs }) => inputs.whatIf?.whatIfId === id)
+  const real = fresh.find(({ inputs }) => !inputs.whatIf)
+  const options = (real ?? own.at(0))?.inputs.options ?? null
+  const twin = own.find(({ inputs }) => digestOf(inputs.options) === digestOf(options))
+  return { options, realRunId: real?.id ?? null, whatIfRunId: twin?.id ?? null }
+}
+
+/** Hand edits, or a point picked from a chart, would be taken for the what-if's doing. */
+function isAsSolved({ inputs }: SavedRun): boolean {
+  return inputs.edited === undefined && inputs.options.mostMoved === undefined
+}
+
+export function tryChanges(
+  context: Context,
+  { networkId, changes }: CheckedRequest<'tryChanges'>,
+): Answer<'tryChanges'> {
+  return overlayOf(context, networkId, { name: '', changes }).outcomes
+}
+
+export function addWhatIf(context: Context, request: CheckedRequest<'addWhatIf'>): Answer<'addWhatIf'> {
+  const { networkId, name, changes } = request
+  const whatIf = { name, changes, ...signedToday(signature(context)), ...request.signature }
+  return {
+    whatIfId: write(context, networkId, () => context.store.whatIfs.add(recordOf(context, networkId).id, whatIf)),
+  }
+}
+
+export function updateWhatIf(context: Context, request: CheckedRequest<'updateWhatIf'>): void {
+  const { whatIfId, name, changes } = request
+  const stored = whatIfOf(context, whatIfId)
+  refuseAdopted(stored)
+  const whatIf = { name, changes, ...signedToday(signature(context)), ...request.signature }
+  write(context, stored.networkId, () => context.store.whatIfs.update(whatIfId, whatIf))
+}
+
+export function duplicateWhatIf(
+  context: Context,
+  { whatIfId }: CheckedRequest<'duplicateWhatIf'>,
+): Answer<'duplicateWhatIf'> {
+  const { networkId, whatIf } = whatIfOf(context, whatIfId)
+  const taken = new Set(context.store.whatIfs.list(networkId).map((other) => other.whatIf.name))
+  const numbered = (copy: number): string => `${whatIf.name.replace(/ \(\d+\)$/, '').slice(0, 190)} (${copy})`
+  let copy = 2
+  while (taken.has(numbered(copy))) copy++
+  return addWhatIf(context, {
+    networkId,
+    name: numbered(copy),
+    changes: whatIf.changes,
+    signature: { note: whatIf.note },
+  })
+}
+
+export function deleteWhatIf(context: Context, { whatIfId }: CheckedRequest<'deleteWhatIf'>): void {
+  write(context, whatIfOf(context, whatIfId).networkId, () => context.store.whatIfs.delete(whatIfId))
+}
+
+export function adoptWhatIf(context: Context, request: CheckedRequest<'adoptWhatIf'>): void {
+  const stored = whatIfOf(context, request.whatIfId)
+  const { id, networkId } = stored
+  const signed = { by: signature(context) || undefined, ...request.signature, date: localToday() }
+  write(context, networkId, () => {
+    const whatIf = { ...stored.whatIf, by: signed.by, date: signed.date }
+    const { tables, stock, outcomes } = wholeOverlayOf(context, { ...stored, whatIf })
+    if (request.preview !== previewOf(context, stored)) {
+      throw new ApiError('stale', 'The what-if or the network has changed since this preview. Look at it again.')
+    }
+    const { expected } = positionOf(context, networkId)
+    const entries = [...stock].flatMap(([site, modules]): NewEntry | [] => {
+      const change = modules - (expected.get(site) ?? 0)
+      return change === 0
+        ? []
+        : { kind: change > 0 ? 'bought' : 'scrapped', site, change, note: `Adopted “${whatIf.name}”` }
+    })
+    saveTables(context, networkId, tables)
+    enter(context, networkId, ...entries)
+    context.store.whatIfs.markAdopted(id, { ...signed, changes: outcomes.map(({ text }) => text) })
+  })
+}

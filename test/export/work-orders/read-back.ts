@@ -1,0 +1,44 @@
+// Reads the exports with parsers that share no code with their writers.
+import * as XLSX from '@e965/xlsx'
+import { parse } from 'csv-parse/sync'
+import { getDocumentProxy } from 'unpdf'
+import { workOrderFile } from '../../../src/export/work-orders'
+import { options } from './fixtures'
+
+export async function csvOf(orders) {
+  const { bytes } = await workOrderFile(orders, 'csv', options)
+  return { bytes, rows: parse(Buffer.from(bytes), { bom: true, columns: true }) }
+}
+
+export async function xlsxOf(orders) {
+  const { bytes } = await workOrderFile(orders, 'xlsx', options)
+  const { Sheets: sheets } = XLSX.read(bytes, { cellFormula: true })
+  return { sheets, rowsOf: (name, how = {}) => XLSX.utils.sheet_to_json(sheets[name], how) }
+}
+
+/** Each page's size, its pieces of text with their places, and its text with single spaces between them. */
+export async function readPdf(bytes) {
+  const document = await getDocumentProxy(new Uint8Array(bytes))
+  const pages = []
+  for (let number = 1; number <= document.numPages; number++) {
+    const page = await document.getPage(number)
+    const [, , width, height] = page.view
+    const pieces = (await page.getTextContent()).items
+      .filter(({ str }) => str !== '')
+      .map(({ str, transform, width }) => ({ text: str, x: transform[4], y: transform[5], width }))
+    const text = pieces
+      .map((piece, index) => (index > 0 && piece.y !== pieces[index - 1].y ? ' ' : '') + piece.text)
+      .join('')
+      .replace(/\s+/g, ' ')
+    pages.push({ width, height, pieces, text })
+  }
+  const names = Buffer.from(bytes)
+    .toString('latin1')
+    .matchAll(/\/FontName \/[A-Z]{6}\+([\w-]+)/g)
+  return { pages, text: pages.map(({ text }) => text).join(' '), fonts: [...names].map(([, name]) => name).sort() }
+}
+
+export async function pdfOf(orders, paper = 'A4') {
+  const { bytes, warnings } = await workOrderFile(orders, 'pdf', { ...options, paper })
+  return { bytes, warnings, ...(await readPdf(bytes)) }
+}
