@@ -14,6 +14,7 @@ class SlowFirst extends BaseSequencer {
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
+    setupFiles: ['test/support/set-up.ts'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
     // On two cores the default is one worker, which leaves a core idle for most of the run.

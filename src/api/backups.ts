@@ -1,4 +1,5 @@
 /** Backups of the whole workspace. These calls also answer while the workspace is too damaged to open. */
+import type { Message } from '../model/message'
 import { z } from 'zod'
 import type { Backup, BackupContents } from '../model/backups'
 import { takes, type Timestamp } from './call'
@@ -15,11 +16,11 @@ export interface Safety {
   /** To show, never to send back. */
   readonly backupFolder: string
   /** What is wrong with the workspace, if only a backup can mend it. */
-  readonly damage: string | null
+  readonly damage: Message | null
   /** Why the last automatic backup failed, until one succeeds. */
-  readonly backupFailure: string | null
+  readonly backupFailure: Message | null
   /** For a workspace in a synced or network folder. */
-  readonly folderWarning: string | null
+  readonly folderWarning: Message | null
   /** The last restore since the app started. Restoring `undo` takes it back. */
   readonly restored: { readonly madeAt: Timestamp; readonly isUndo: boolean; readonly undo: string | null } | null
 }

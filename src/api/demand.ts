@@ -2,6 +2,7 @@
  * Demand, in parcels held at once. The first call after a change of data waits for a job; later ones answer at once.
  * The events calendar is the `events` list of `getLists` and `saveLists`.
  */
+import type { Message } from '../model/message'
 import { z } from 'zod'
 import type { IsoDate, Week } from '../model/calendar'
 import type { BacktestScore, Band } from '../model/forecast-figures'
@@ -24,7 +25,7 @@ export interface DemandOverview {
   readonly weeks: number
   readonly hubs: readonly (PlaceOutlook & { readonly hubId: string; readonly name: string; readonly cell: string })[]
   readonly cells: readonly (PlaceOutlook & { readonly cell: string })[]
-  readonly warnings: readonly string[]
+  readonly warnings: readonly Message[]
 }
 
 export interface PlaceDemand {
@@ -43,7 +44,7 @@ export interface PlaceDemand {
 
 export interface Backtest {
   /** The result in plain words, or why there is none yet. */
-  readonly sentence: string
+  readonly sentence: Message
   /** Ours first, then the baselines. Empty if the history is too short. */
   readonly methods: readonly (BacktestScore & { readonly method: string; readonly label: string })[]
   /** Ours, week by week. */
@@ -55,7 +56,7 @@ export interface WeekReview {
   readonly week: Week
   /** A Friday export leaves the week unfinished; both sides then cover only these days. */
   readonly days: number
-  readonly sentence: string
+  readonly sentence: Message
   /** Each hub's peak, those furthest above their forecast first. */
   readonly hubs: readonly { hubId: string; name: string; came: number; forecast: Band; capacity: number }[]
   /** The whole network's peak on each day. */

@@ -1,3 +1,4 @@
+import type { Message } from '../model/message'
 import type { Problem } from '../model/problems'
 
 export type ErrorCode =
@@ -23,18 +24,18 @@ export type ErrorCode =
 export interface Failure {
   readonly code: ErrorCode
   /** Whole sentences for the planner: what is wrong and what to do. */
-  readonly message: string
+  readonly message: Message
   readonly problems: readonly Problem[]
 }
 
 /** What a use case throws and the client throws again. A call that fails has changed nothing. */
-export class ApiError extends Error implements Failure {
+export class ApiError extends Error {
   constructor(
     readonly code: ErrorCode,
-    message: string,
+    readonly text: Message,
     readonly problems: readonly Problem[] = [],
   ) {
-    super(message)
+    super(JSON.stringify(text))
     this.name = 'ApiError'
   }
 }

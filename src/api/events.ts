@@ -1,3 +1,4 @@
+import type { Message } from '../model/message'
 import type { SolveProgress } from '../model/plan'
 import type { StudyProgress } from '../model/study'
 import type { TradeOffKind } from '../model/trade-offs'
@@ -9,7 +10,7 @@ export interface Job {
   readonly kind:
     'sample' | 'read' | 'forecast' | 'backtest' | 'plan' | 'edit' | 'study' | 'export' | 'backup' | TradeOffKind
   /** Such as "Reading week 12.csv". */
-  readonly label: string
+  readonly label: Message
   readonly networkId?: number
   readonly runId?: number
   /** A study's name, and the step that it has in hand. */

@@ -1,4 +1,5 @@
 /** Importing a file: upload it, preview it as often as the mapping is corrected, then commit. */
+import type { Message } from '../model/message'
 import { z } from 'zod'
 import type { IsoDate } from '../model/calendar'
 import type { Position } from '../model/geography'
@@ -25,7 +26,7 @@ export interface TableChanges {
   /** Rows of a replaced table that go. */
   readonly removed: number
   /** Sites that the file does not list. They are kept. */
-  readonly missing: readonly string[]
+  readonly missing: readonly Message[]
   /** Each changed value of a merged table, up to 500. */
   readonly edits: readonly { id: string; column: string; before: string | null; after: string | null }[]
   /** Where the file's `modules` differ from the records. They are taken only if `commitImport` says `takeStock`. */
@@ -63,7 +64,7 @@ export interface ImportRecord {
   readonly summary: string
   readonly isUndone: boolean
   /** Why it cannot be undone now, or null if it can. */
-  readonly whyNotUndo: string | null
+  readonly whyNotUndo: Message | null
 }
 
 export const importCalls = {

@@ -1,4 +1,5 @@
 /** Networks: starting one, editing its tables, and passing it on as a case. */
+import type { Message } from '../model/message'
 import { z } from 'zod'
 import type { IsoDate, Week } from '../model/calendar'
 import type { Cell, Hub, Site } from '../model/network'
@@ -40,7 +41,7 @@ export interface NetworkDetails extends NetworkSummary {
   readonly given: Pick<NetworkTables, 'settings' | 'hubs' | 'depots'>
   readonly rowCounts: Readonly<Record<ListName, number>>
   /** What was filled in by default, a sentence each. */
-  readonly assumed: readonly string[]
+  readonly assumed: readonly Message[]
 }
 
 /** The tables that are read and saved whole. */

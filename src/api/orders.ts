@@ -1,4 +1,5 @@
 /** Work orders: approving a week, printing it, and recording what the crew did. */
+import type { Message } from '../model/message'
 import { z } from 'zod'
 import type { Week } from '../model/calendar'
 import type { Move } from '../model/plan'
@@ -54,11 +55,11 @@ export interface ApprovalPreview {
   readonly moves: readonly NamedMove[]
   readonly approval: Approval | null
   /** Why the week cannot be approved, or null if it can. */
-  readonly whyNot: string | null
+  readonly whyNot: Message | null
   /** With `data` alone, `approveWeek` needs `acceptOlderData`. */
   readonly stale: Staleness | null
   /** To show before approving, such as that the plan's assumed stock will become the record. */
-  readonly cautions: readonly string[]
+  readonly cautions: readonly Message[]
 }
 
 /** A mark replaces the order's earlier one, and the stock follows, so a slip is mended by marking again. */

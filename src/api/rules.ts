@@ -1,4 +1,5 @@
 /** The planner's rules: on hubs, on the modules moved, and on removals. */
+import type { Message } from '../model/message'
 import { z } from 'zod'
 import type { Conflict } from '../model/conflict'
 import type { Rule } from '../model/rules'
@@ -22,7 +23,7 @@ export interface RuleBook {
 
 export interface RuleCheck extends Pick<RuleBook, 'conflict'> {
   /** What else the planner might not expect of the rule, a sentence each. */
-  readonly cautions: readonly string[]
+  readonly cautions: readonly Message[]
 }
 
 /** A rule is named by all that it says. A new cap or date for no removals replaces the old one in any case. */

@@ -1,4 +1,5 @@
 /** Plans. Each is kept as a run, with the inputs that it was made from, and never changes. */
+import type { Message } from '../model/message'
 import { z } from 'zod'
 import type { IsoDate, Week } from '../model/calendar'
 import type { Edited } from '../model/edits'
@@ -18,7 +19,7 @@ export interface Staleness {
   /** Its moves no longer start from what is there and coming. It cannot be approved; plan again. */
   readonly stock: boolean
   /** Such as "Since this plan was made, the history and the stock have changed." */
-  readonly message: string
+  readonly message: Message
 }
 
 /** To show it, take its `headlineOf`. */

@@ -1,4 +1,5 @@
 /** The workspace, the planner's preferences, jobs, and files on their way in and out. */
+import type { Message } from '../model/message'
 import { z } from 'zod'
 import { handle, id, takes, type Handle } from './call'
 import type { Job } from './events'
@@ -41,7 +42,7 @@ export interface Download {
   readonly download: Handle
   readonly files: readonly { readonly name: string; readonly bytes: number }[]
   /** Such as names in a script that the PDF cannot print. Show them. */
-  readonly warnings: readonly string[]
+  readonly warnings: readonly Message[]
 }
 
 /** Files cross in pieces of this many bytes, as base64, so that none holds up the main process. */

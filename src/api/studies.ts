@@ -1,4 +1,5 @@
 /** Studies of a network. Each keeps its last result, and the finished steps of a run that has not reached its end. */
+import type { Message } from '../model/message'
 import { z } from 'zod'
 import { DEFAULT_PLAN_OPTIONS } from '../model/plan'
 import { kinds } from '../model/settings'
@@ -14,7 +15,7 @@ interface StudyRun {
   /** To give to `startStudy` again. */
   readonly options: StudyOptions
   /** What differs now from what it was given, such as "the history and stock have changed". */
-  readonly changes: string | null
+  readonly changes: Message | null
 }
 
 export interface UnfinishedStudy extends StudyRun {
@@ -32,7 +33,7 @@ export interface FinishedStudy extends StudyRun {
 
 export interface StudySummary extends StudyDescription {
   /** What it needs and the network lacks, and how to supply it. */
-  readonly lack: string | null
+  readonly lack: Message | null
   readonly unfinished: UnfinishedStudy | null
   /** Stays until a later run finishes. */
   readonly finished: FinishedStudy | null

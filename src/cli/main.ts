@@ -3,6 +3,7 @@ import { version } from '../../package.json'
 import { InputError } from '../model/problems'
 import { findInstallation } from '../jobs/installation'
 import { childProcessLauncher } from '../jobs/child-process-launcher'
+import { say } from '../text/say'
 import { addAppCommands } from './app'
 import { addAdoptCommand } from './commands/adopt'
 import { addCompareCommand } from './commands/compare'
@@ -25,7 +26,7 @@ const OUR_FAULT = 1
 function exitStatusOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT
   if (error instanceof InputError) {
-    console.error(error.message)
+    console.error(say(error.text))
     return BAD_INPUT
   }
   console.error('hubshift failed, and the fault is not in your input:')

@@ -1,4 +1,5 @@
 /** The jobs behind the Demand screen. Each is sent the network's demand in parts. */
+import type { Message } from '../model/message'
 import type { Backtest, PlaceOutlook } from '../api/demand'
 import { backtest } from '../demand/forecast/backtest'
 import { forecast } from '../demand/forecast/forecast'
@@ -37,7 +38,7 @@ export interface Outlook {
   readonly hubs: readonly PlaceCharts[]
   readonly cells: readonly PlaceCharts[]
   readonly network: PlaceCharts
-  readonly warnings: readonly string[]
+  readonly warnings: readonly Message[]
 }
 
 function blocksIn(parts: readonly DemandPart[]): HistoryBlock[] {
@@ -108,7 +109,7 @@ export async function backtestJob(
       weeks: result.weeks.map(({ week, rows }) => ({ ...rows[0], week })),
     }
   } catch (error) {
-    if (error instanceof InputError) return { sentence: error.message, methods: [], weeks: [] }
+    if (error instanceof InputError) return { sentence: error.text, methods: [], weeks: [] }
     throw error
   }
 }

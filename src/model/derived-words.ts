@@ -1,4 +1,5 @@
 /** Why each derived setting has its value. */
+import type { Message } from './message'
 import { formatNumber } from '../text/format'
 import { counted } from './problems'
 import { completeSettings, type DerivedSettings, type RecordedSettings } from './settings'
@@ -8,7 +9,7 @@ const NAMES = ['period_hours', 'consignment_cost', 'tail_weeks', 'min_slack_min'
 export interface DerivedSetting {
   readonly name: (typeof NAMES)[number]
   readonly value: number | string
-  readonly reason: string
+  readonly reason: Message
 }
 
 /** Those that are in force: one that has been given since is left out. */

@@ -1,4 +1,5 @@
 /** How a file's columns and words answer to a table of ours, and what an import shows before anything is stored. */
+import type { Message } from './message'
 import { z } from 'zod'
 import type { Problem } from './problems'
 
@@ -70,7 +71,7 @@ export interface ImportProblem extends Problem {
   readonly rows?: readonly number[]
   /** The part of the mapping that answers it. `message` then ends by naming that option, and `finding` does not. */
   readonly option?: keyof Mapping
-  readonly finding?: string
+  readonly finding?: Message
   /** The likely answers, each to be laid over the mapping. */
   readonly choices?: readonly { readonly label: string; readonly answer: Mapping }[]
 }

@@ -1,3 +1,4 @@
+import type { Message } from './message'
 import { touchesWeek, type Week } from './calendar'
 import { compactClusters, MAX_HUBS_PER_CELL } from './clustering'
 import { derivedLine, describeDerived } from './derived-words'
@@ -46,7 +47,7 @@ export interface Network {
   /** False when the hub list has no stock, so that the first deployment must be found. */
   readonly isStockKnown: boolean
   /** What was filled in by default, a sentence each. */
-  readonly assumed: readonly string[]
+  readonly assumed: readonly Message[]
 }
 
 const MIN_KM2_PER_HUB = 0.1

@@ -1,4 +1,5 @@
 /** A plan as `plan.json` holds it. Costs are in the network's currency, unrounded. */
+import type { Message } from './message'
 import type { Week } from './calendar'
 import type { EditMark, MoveEdit } from './edits'
 import type { RulesCost } from './rules-cost'
@@ -44,7 +45,7 @@ export interface Move {
   /** For all the modules together. */
   readonly cost: number
   /** Why the plan wants it, in parcels. A study's own plans have none, and nor have runs from before there were reasons. */
-  readonly reason?: string
+  readonly reason?: Message
   readonly figures?: MoveFigures
 }
 
@@ -139,7 +140,7 @@ export interface Validation {
   readonly overflow_risk: Estimate
   /** Whether the cost is clearly above the planned one. If so, `advice` has a sentence for each thing that helps. */
   readonly costs_more: boolean
-  readonly advice: readonly string[]
+  readonly advice: readonly Message[]
 }
 
 /** A week's figures, as a headline counts them. */
@@ -193,16 +194,16 @@ export interface Plan {
   readonly validation?: PlanCheck | Validation
   /** For a plan from the command line that has rules, unless it was cut short first. */
   readonly rules_cost?: RulesCost
-  readonly warnings: readonly string[]
+  readonly warnings: readonly Message[]
   /** What was filled in by default. */
-  readonly assumed: readonly string[]
+  readonly assumed: readonly Message[]
   /** Every site's stock before the first week. */
   readonly starting_modules: Readonly<Record<string, number>>
   readonly weeks: readonly PlanWeek[]
   /** The moves that were dropped, added or changed by hand. Only an edited plan has any. */
   readonly edits?: readonly MoveEdit[]
   /** The limits that the edits break, and the later moves that they cut short. `warnings` has them too. */
-  readonly edit_warnings?: readonly string[]
+  readonly edit_warnings?: readonly Message[]
 }
 
 /** How far the solve of one window has come. */

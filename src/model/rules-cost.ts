@@ -1,5 +1,6 @@
 /** What a plan's rules cost together, against the plan without them. */
-import { formatMoney, HALF_A_CENT } from '../text/format'
+import { HALF_A_CENT } from './precision'
+import { formatMoney } from '../text/format'
 import { checkOf } from './headline'
 import type { Plan } from './plan'
 import { counted } from './problems'

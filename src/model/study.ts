@@ -1,4 +1,5 @@
 /** A study's question and its answer, as plain JSON. The workbook, the report and the screen are all drawn from these. */
+import type { Message } from './message'
 import type { Week } from './calendar'
 import { formatDate, formatNumber, formatShare } from '../text/format'
 import { counted } from './problems'
@@ -10,7 +11,7 @@ export type StudyNeeds = 'demand' | 'fresh-scenarios' | 'history'
 export interface StudyParameter {
   /** Lower case, with hyphens: `time-limit` is `--time-limit` on the command line. */
   readonly name: string
-  readonly label: string
+  readonly label: Message
   readonly unit: Unit
   readonly least: number
   readonly most: number
@@ -20,9 +21,9 @@ export interface StudyParameter {
 
 export interface StudyDescription {
   readonly name: string
-  readonly title: string
+  readonly title: Message
   /** In a planner's words. */
-  readonly question: string
+  readonly question: Message
   readonly needs: StudyNeeds
   /** How many weeks it reports unless told otherwise. */
   readonly defaultWeeks: number
@@ -46,8 +47,8 @@ export interface StudyProgress {
   readonly done: number
   readonly total: number
   /** The step in hand, and how far it has come. */
-  readonly step: string
-  readonly detail?: string
+  readonly step: Message
+  readonly detail?: Message
 }
 
 /** A `share` is a fraction, shown in per cent. A `date` is an ISO date. A `number` has no unit but its label. */
@@ -55,7 +56,7 @@ export type Unit = 'text' | 'date' | 'number' | 'money' | 'share' | 'modules' | 
 
 export interface Quantity {
   /** Without the unit, which `headingOf` adds. */
-  readonly label: string
+  readonly label: Message
   readonly unit: Unit
   /** By default 1 for shares, km and seconds, and otherwise 0. */
   readonly decimals?: number
@@ -70,9 +71,9 @@ export interface StudyColumn extends Quantity {
 }
 
 export interface StudyTable {
-  readonly title: string
+  readonly title: Message
   /** How to read it, in a sentence or two. */
-  readonly note?: string
+  readonly note?: Message
   readonly columns: readonly StudyColumn[]
   readonly rows: readonly StudyRow[]
 }
@@ -100,7 +101,7 @@ export interface ChartAxis extends Quantity {
 export interface StudyChart {
   /** `steps` is a line that holds each value until the next. `bars` stand side by side, with each `x` as a category. */
   readonly kind: 'lines' | 'steps' | 'bars'
-  readonly title: string
+  readonly title: Message
   readonly x: ChartAxis
   readonly y: ChartAxis
   readonly series: readonly ChartSeries[]
@@ -112,7 +113,7 @@ export interface Findings {
   readonly from: Week
   readonly weeks: number
   /** The answer in a few sentences, the main one first. */
-  readonly headlines: readonly string[]
+  readonly headlines: readonly Message[]
   /** For programs: unrounded, with shares as fractions. */
   readonly rows: readonly StudyRow[]
   /** A replay's floor. It stands apart so that every one of its `rows` is a policy that could be followed. */
@@ -121,20 +122,20 @@ export interface Findings {
   readonly tables: readonly StudyTable[]
   readonly charts: readonly StudyChart[]
   /** How the figures were reached, and what the words mean. */
-  readonly notes: readonly string[]
-  readonly warnings?: readonly string[]
+  readonly notes: readonly Message[]
+  readonly warnings?: readonly Message[]
 }
 
 /** As `results.json` holds it. */
 export interface StudyResult extends Findings {
   readonly format: 1
   readonly study: string
-  readonly title: string
-  readonly question: string
+  readonly title: Message
+  readonly question: Message
   readonly network: string
   readonly currency: string
   readonly seed: number
-  readonly warnings: readonly string[]
+  readonly warnings: readonly Message[]
 }
 
 /** "North depot, 8 weeks from 7 Sep 2026" */

@@ -1,4 +1,5 @@
 /** Plans week after week: solve a window, keep its first week, and start the next window from that stock. */
+import type { Message } from '../model/message'
 import type { Network } from '../model/network'
 import { gapBetween, type Plan, type PlanOptions, type SolveProgress, type WindowStop } from '../model/plan'
 import { counted } from '../model/problems'
@@ -19,7 +20,7 @@ export interface PlanInput {
   readonly scenarios: Scenarios
   readonly options: PlanOptions
   /** From reading and forecasting. */
-  readonly warnings?: readonly string[]
+  readonly warnings?: readonly Message[]
   /** The first weeks of this same plan, to carry on from. */
   readonly resume?: Plan
 }

@@ -77,5 +77,5 @@ export function conflictIn(network: Network, { weeks, start, moveCap, movesCost 
 }
 
 export function explainInfeasible(_engine: Engine, network: Network, window: Window): string {
-  return conflictIn(network, window).message
+  return conflictIn(network, window).text
 }

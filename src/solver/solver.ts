@@ -1,3 +1,4 @@
+import type { Message } from '../model/message'
 import { availableParallelism } from 'node:os'
 import type { Network } from '../model/network'
 import type { EngineName, Method, PeriodCounts, PlanOptions } from '../model/plan'
@@ -39,7 +40,7 @@ export type SolvedWindow = Exclude<WindowResult, { stop: 'infeasible' }>
 export interface Solver extends Omit<SolveMethod, 'solve'> {
   readonly engine: EngineName
   readonly threads: number
-  readonly warnings: readonly string[]
+  readonly warnings: readonly Message[]
   /** Counts on as the solver works. The tuned method's only. */
   readonly periods?: Readonly<PeriodCounts>
   /** Throws an `InputError`, with the cause, if the window has no plan. `ruledBy` has the rules that made the window. */

@@ -1,4 +1,5 @@
 /** The scenarios on which a study compares its options. Every option is given the same ones. */
+import type { Message } from '../model/message'
 import { forecast } from '../demand/forecast/forecast'
 import { addWeeks, weeksBetween, type Week } from '../model/calendar'
 import { weekAfter } from '../demand/history/demand-history'
@@ -19,7 +20,7 @@ export interface Sample extends Span {
   readonly scenarios: Scenarios
   /** One week, on which to make the first deployment if the stock is unknown: the week before, or failing that the first. */
   readonly opening: Scenarios
-  readonly warnings: readonly string[]
+  readonly warnings: readonly Message[]
 }
 
 export function spanOf({ demand, network }: StudyCase, { from, weeks, defaultWeeks }: SettledOptions): Span {
@@ -76,7 +77,7 @@ export function sampleOf(
 export function drawScenarios(
   { demand, network }: StudyCase,
   request: Draw,
-): { scenarios: Scenarios; warnings: readonly string[] } {
+): { scenarios: Scenarios; warnings: readonly Message[] } {
   if (demand.kind === 'scenarios') throw new Error("A case's own scenarios cannot be drawn afresh.")
   if (demand.kind === 'process') return { scenarios: demand.draw(request), warnings: [] }
   const settings = { ...network.settings, scenario_count: request.count }

@@ -1,4 +1,5 @@
 /** What a study is, and what it is handed. docs/extending.md says how to add one. */
+import type { Message } from '../model/message'
 import type { Week } from '../model/calendar'
 import type { DemandHistory } from '../demand/history/demand-history'
 import type { Network } from '../model/network'
@@ -18,7 +19,7 @@ export interface StudyCase {
   readonly demand: DemandSource
   /** Changes with anything in the tables or the demand. */
   readonly digest: string
-  readonly warnings: readonly string[]
+  readonly warnings: readonly Message[]
 }
 
 export type DemandSource =

@@ -1,22 +1,23 @@
 /** How numbers and dates are written on screens and in reports. Dates name their month, so no one mistakes their order. */
 import type { IsoDate, Week } from '../model/calendar'
 
-/** An amount of money under this shows as 0.00, so sentences take it for none. */
-export const HALF_A_CENT = 0.005
+export const LOCALE = 'en-GB'
 
-/** Fewer parcels than this show as 0.0. */
-export const MIN_PARCELS = 0.05
+const numberFormats = new Map<string, { format(value: number): string }>()
 
-const numberFormats: Intl.NumberFormat[] = []
+/** `Intl`'s format with a true minus sign, which a value that rounds to 0 does not get. */
+export function numberFormat(options: Intl.NumberFormatOptions): { format(value: number): string } {
+  const key = JSON.stringify(options)
+  if (!numberFormats.has(key)) {
+    const { format } = new Intl.NumberFormat(LOCALE, { signDisplay: 'negative', ...options })
+    numberFormats.set(key, { format: (value) => format(value).replace('-', '−') })
+  }
+  return numberFormats.get(key)!
+}
 
-/** "1,204", with exactly `decimals` decimals and a true minus sign. */
+/** "1,204", with exactly `decimals` decimals. */
 export function formatNumber(value: number, decimals = 0): string {
-  numberFormats[decimals] ??= new Intl.NumberFormat('en-US', {
-    minimumFractionDigits: decimals,
-    maximumFractionDigits: decimals,
-  })
-  const digits = numberFormats[decimals].format(Math.abs(value))
-  return value < 0 && /[1-9]/.test(digits) ? `−${digits}` : digits
+  return numberFormat({ minimumFractionDigits: decimals, maximumFractionDigits: decimals }).format(value)
 }
 
 /** "+3", "−2" or "0". */
@@ -25,9 +26,13 @@ export function formatChange(value: number, decimals = 0): string {
   return value > 0 && /[1-9]/.test(text) ? `+${text}` : text
 }
 
-/** "12,480 USD", or "46.50 USD" where the cents matter. A currency is the planner's own word, not an ISO code. */
+/** "12,480", or "46.50" where the cents matter. */
+function formatAmount(value: number): string {
+  return formatNumber(value, Math.abs(value) < 100 && !Number.isInteger(value) ? 2 : 0)
+}
+
 export function formatMoney(value: number, currency: string): string {
-  return `${formatNumber(value, Math.abs(value) < 100 && !Number.isInteger(value) ? 2 : 0)}\u00a0${currency}`
+  return `${formatAmount(value)}\u00a0${currency}`
 }
 
 /** A fraction as "12%" or "0.4%". One that is small but not nothing is "<0.1%". */
@@ -53,12 +58,20 @@ export function formatSeconds(seconds: number): string {
   return `${Math.floor(whole / 60)}\u00a0min ${whole % 60}\u00a0s`
 }
 
-const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat']
+const dateNames = new Map<string, Intl.DateTimeFormat>()
+
+/** British English has "Sept" among months of three letters, so the names are the American ones. */
+function nameIn(date: IsoDate, part: 'month' | 'weekday', length: 'short' | 'long'): string {
+  const key = `${part} ${length}`
+  if (!dateNames.has(key)) dateNames.set(key, new Intl.DateTimeFormat('en-US', { [part]: length, timeZone: 'UTC' }))
+  return dateNames.get(key)!.format(new Date(date.slice(0, 10)))
+}
+
 export const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec']
 
 /** "4 Jan" */
 export function formatDayAndMonth(date: IsoDate): string {
-  return `${Number(date.slice(8, 10))} ${MONTHS[Number(date.slice(5, 7)) - 1]}`
+  return `${Number(date.slice(8, 10))} ${nameIn(date, 'month', 'short')}`
 }
 
 /** "4 Jan 2027" */
@@ -68,12 +81,39 @@ export function formatDate(date: IsoDate): string {
 
 /** "Mon 4 Jan" */
 export function formatDay(date: IsoDate): string {
-  return `${WEEKDAYS[new Date(date).getUTCDay()]} ${formatDayAndMonth(date)}`
+  return `${nameIn(date, 'weekday', 'short')} ${formatDayAndMonth(date)}`
 }
 
 /** "week of 4 Jan 2027" */
 export function formatWeek(week: Week): string {
   return `week of ${formatDate(week)}`
+}
+
+/** "A, B and C" */
+export function formatList(items: readonly string[], type: Intl.ListFormatType = 'conjunction'): string {
+  return new Intl.ListFormat(LOCALE, { type }).format(items)
+}
+
+/** For `{value, number, STYLE}` in the catalogue, beside ICU's skeletons such as `::.00`. */
+export const NUMBER_STYLES = {
+  integer: formatNumber,
+  change: formatChange,
+  money: formatAmount,
+  share: formatShare,
+  share0: (share: number): string => formatShare(share, 0),
+  share1: (share: number): string => formatShare(share, 1),
+  share2: (share: number): string => formatShare(share, 2),
+  km: formatKm,
+  seconds: formatSeconds,
+}
+
+/** For `{value, date, STYLE}` in the catalogue. The value is an ISO date. */
+export const DATE_STYLES = {
+  short: formatDayAndMonth,
+  medium: formatDate,
+  day: formatDay,
+  weekday: (date: IsoDate): string => nameIn(date, 'weekday', 'long'),
+  month: (date: IsoDate): string => nameIn(date, 'month', 'long'),
 }
 
 export function capitalise(text: string): string {

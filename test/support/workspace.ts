@@ -4,6 +4,7 @@ import { onTestFinished } from 'vitest'
 import { PIECE_BYTES } from '../../src/api/session'
 import { childProcessLauncher } from '../../src/jobs/child-process-launcher'
 import { openService } from '../../src/workspace/service/service'
+import { worded } from '../../src/text/say'
 import { installation, scratchFolder } from './product'
 
 export function openWorkspace(path = join(scratchFolder(), 'test.hubshift'), options = {}) {
@@ -11,13 +12,13 @@ export function openWorkspace(path = join(scratchFolder(), 'test.hubshift'), opt
   const service = openService({
     workspace: path,
     launcher: childProcessLauncher(installation),
-    onEvent: (event) => events.push(event),
+    onEvent: (event) => events.push(worded(event)),
     logFault: (error) => faults.push(error),
     ...options,
   })
   onTestFinished(() => service.close())
   async function call(name, request = {}) {
-    const { answer, failure } = JSON.parse(await service.call(name, JSON.stringify(request)))
+    const { answer, failure } = worded(JSON.parse(await service.call(name, JSON.stringify(request))))
     if (failure) throw Object.assign(new Error(failure.message), failure)
     return answer
   }

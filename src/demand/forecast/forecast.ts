@@ -1,3 +1,4 @@
+import type { Message } from '../../model/message'
 import { dayOf, type Week } from '../../model/calendar'
 import type { DemandHistory } from '../history/demand-history'
 import type { Network } from '../../model/network'
@@ -23,7 +24,7 @@ export interface ForecastOptions {
 
 export interface Forecast {
   readonly scenarios: Scenarios
-  readonly warnings: string[]
+  readonly warnings: Message[]
   readonly freakDays: readonly FreakDay[]
 }
 

@@ -1,4 +1,5 @@
 /** Work orders as files. The XLSX and PDF libraries are loaded only when their format is asked for. */
+import type { Message } from '../../model/message'
 import type { WorkOrders } from '../../model/work-orders'
 import { workOrdersCsv } from './csv'
 import type { ExportOptions, WorkOrderFormat } from './options'
@@ -8,12 +9,12 @@ export { PAPERS, WORK_ORDER_FORMATS, type ExportOptions, type Paper, type WorkOr
 export interface WorkOrderFile {
   readonly bytes: Uint8Array
   /** For the planner: what could not be printed as it is written. */
-  readonly warnings: readonly string[]
+  readonly warnings: readonly Message[]
 }
 
 export interface WorkOrderFiles {
   readonly files: Readonly<Record<`work-orders.${WorkOrderFormat}`, Uint8Array>>
-  readonly warnings: readonly string[]
+  readonly warnings: readonly Message[]
 }
 
 export async function workOrderFile(

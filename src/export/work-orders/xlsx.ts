@@ -1,5 +1,5 @@
 import { describeEdit } from '../../model/edits'
-import { MIN_PARCELS } from '../../text/format'
+import { MIN_PARCELS } from '../../model/precision'
 import { counted } from '../../model/problems'
 import {
   modulesMovedBy,

@@ -1,4 +1,5 @@
 /** The settings.json that goes with a forecast's scenarios, since a case with scenarios derives nothing. */
+import type { Message } from '../../model/message'
 import { readdir } from 'node:fs/promises'
 import { join } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
@@ -30,7 +31,7 @@ const SCALED = 'The scenarios already allow for each "scale" in demand_shifts'
 export async function settingsBeside(
   folder: string,
   used: RecordedSettings,
-): Promise<{ files: Record<string, string>; warnings: string[] }> {
+): Promise<{ files: Record<string, string>; warnings: Message[] }> {
   // A folder that cannot be read cannot be written either, and the writing explains why.
   const names = await readdir(folder).catch((): string[] => [])
   const name = names.find((other) => other.toLowerCase() === 'settings.json')

@@ -1,4 +1,5 @@
 /** `hubshift adopt`: a copy of a case, with a what-if's changes made real. */
+import type { Message } from '../../model/message'
 import { readCase } from '../../import/cases/read-case'
 import { refuseExistingCase, writeCase } from '../../export/cases/write-case'
 import type { Week } from '../../model/calendar'
@@ -21,7 +22,7 @@ interface AdoptRequest {
 
 export async function adoptIntoCase(
   request: AdoptRequest,
-): Promise<{ name: string; changes: readonly string[]; warnings: readonly string[] }> {
+): Promise<{ name: string; changes: readonly string[]; warnings: readonly Message[] }> {
   const { casePath, whatIfPath, folder, from, by } = request
   await refuseExistingCase(folder)
   const whatIf = await readWhatIf(whatIfPath)

@@ -1,4 +1,5 @@
 /** A case's history in; scenarios or a backtest out. */
+import type { Message } from '../../model/message'
 import { readCase } from '../../import/cases/read-case'
 import { scenariosCsv } from '../../export/cases/write-case'
 import { settingsBeside } from '../../import/cases/settings-beside'
@@ -36,7 +37,7 @@ export interface ForecastReport {
   readonly forecast_seconds: number
   readonly weeks: readonly { readonly week: Week; readonly network_peak: Band }[]
   readonly freak_days: readonly { date: IsoDate; hub_id: string; parcels: number; usual: number }[]
-  readonly warnings: readonly string[]
+  readonly warnings: readonly Message[]
   /** The settings that were derived, a sentence each. */
   readonly assumed: readonly string[]
 }
@@ -45,7 +46,7 @@ export interface ForecastReport {
 export interface BacktestReport extends Backtest {
   readonly seed: number
   readonly verdict: string
-  readonly warnings: readonly string[]
+  readonly warnings: readonly Message[]
   readonly assumed: readonly string[]
 }
 
@@ -109,7 +110,7 @@ async function readHistory({ casePath, settings, from, onProgress }: ForecastReq
   network: Network
   history: DemandHistory
   settings: RecordedSettings
-  warnings: string[]
+  warnings: Message[]
   assumed: string[]
 }> {
   onProgress?.('Reading the case')

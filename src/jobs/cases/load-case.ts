@@ -1,4 +1,5 @@
 /** A case in memory, with scenarios: its own, or a forecast from its history. For use inside jobs. */
+import type { Message } from '../../model/message'
 import { readCase, type Case } from '../../import/cases/read-case'
 import type { ReadingThreads } from '../../import/tables/scenario-bytes'
 import type { Forecaster } from '../../demand/forecast/forecast'
@@ -45,7 +46,7 @@ export interface LoadedCase {
   /** What drew the scenarios, unless they are the case's own. */
   readonly forecaster?: Forecaster
   readonly origin: PlanOrigin
-  readonly warnings: readonly string[]
+  readonly warnings: readonly Message[]
 }
 
 /**

@@ -1,3 +1,4 @@
+import type { Message } from '../../model/message'
 import { basename, dirname } from 'node:path'
 import { writeOutputs } from '../../export/write-outputs'
 import { DEFAULT_PLAN_OPTIONS, type PlanOptions } from '../../model/plan'
@@ -18,7 +19,7 @@ export interface ExportModelRequest extends Pick<PlanOptions, 'from' | 'lookahea
 export async function exportModelJob(
   request: ExportModelRequest,
   { installation }: JobContext,
-): Promise<{ weeks: number; rows: number; columns: number; warnings: readonly string[] }> {
+): Promise<{ weeks: number; rows: number; columns: number; warnings: readonly Message[] }> {
   const weekCount = 1 + request.lookahead
   const { network, scenarios, warnings } = await loadCase(request.source, [], { ...request, weeks: weekCount })
   const weeks = weeksFrom(scenarios, request.from, 1).slice(0, weekCount)

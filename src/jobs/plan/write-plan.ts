@@ -6,6 +6,7 @@ import type { Plan, SolveProgress } from '../../model/plan'
 import type { RecordedInput } from '../../model/recorded-input'
 import type { NetworkTables } from '../../model/tables'
 import { workOrdersOf } from '../../model/work-orders'
+import { worded } from '../../text/say'
 
 interface Trace {
   readonly readSeconds: number
@@ -47,7 +48,7 @@ export async function rewritePlan(plan: Plan, output: PlanOutput): Promise<void>
 }
 
 function planFile(plan: Plan, { input }: PlanOutput): Record<string, string> {
-  return { 'plan.json': `${JSON.stringify({ ...plan, input }, null, 2)}\n` }
+  return { 'plan.json': `${JSON.stringify(worded({ ...plan, input }), null, 2)}\n` }
 }
 
 function traceFile({ readSeconds, steps }: Trace): Record<string, string> {

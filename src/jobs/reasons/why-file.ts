@@ -8,7 +8,8 @@ import type { JobLauncher } from '../protocol'
 import { runJob } from '../run-job'
 import type { WeekExplained } from './why-week'
 
-export { formatChange, formatNumber, formatShare, MIN_PARCELS } from '../../text/format'
+export { formatChange, formatNumber, formatShare } from '../../text/format'
+export { MIN_PARCELS } from '../../model/precision'
 export {
   describeNeed,
   describeUsedCap,

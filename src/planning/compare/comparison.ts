@@ -1,6 +1,7 @@
 /** Two plans side by side. A is the one compared against, so every difference is B less A. */
 import type { Week } from '../../model/calendar'
-import { formatMoney, formatShare, HALF_A_CENT } from '../../text/format'
+import { HALF_A_CENT } from '../../model/precision'
+import { formatMoney, formatShare } from '../../text/format'
 import { checkOf, headlineOf, headlineWeeks, isOfEarlierForecast } from '../../model/headline'
 import type { Plan, PlanWeek, WeekCost } from '../../model/plan'
 import type { RecordedInput } from '../../model/recorded-input'

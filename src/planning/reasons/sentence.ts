@@ -1,6 +1,7 @@
 /** A move's figures as a sentence for the planner and the crew. */
 import { addWeeks } from '../../model/calendar'
-import { capitalise, formatDayAndMonth, formatMoney, formatNumber, formatShare, HALF_A_CENT } from '../../text/format'
+import { HALF_A_CENT } from '../../model/precision'
+import { capitalise, formatDayAndMonth, formatMoney, formatNumber, formatShare } from '../../text/format'
 import { isOpenIn, type Network } from '../../model/network'
 import type { Move, PlanWeek } from '../../model/plan'
 import { counted, listSome } from '../../model/problems'

@@ -44,7 +44,7 @@ export function makeChanges(
       }
     } catch (error) {
       if (!(error instanceof InputError)) throw error
-      outcomes[index] = { text: error.message, isMade: false }
+      outcomes[index] = { text: error.text, isMade: false }
     }
   }
   return { tables: draft.tables, outcomes }

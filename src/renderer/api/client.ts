@@ -3,6 +3,7 @@ import type { Answer, CallName, Reply, Request } from '../../api/contract'
 import { ApiError } from '../../api/errors'
 import type { AppEvent } from '../../api/events'
 import type { Transport } from '../../api/transport'
+import { say } from '../ui/words'
 import { httpTransport, type HttpTransport } from './http-transport'
 
 const bridge = (window as { hubshift?: Transport }).hubshift
@@ -25,8 +26,9 @@ export async function call<Name extends CallName>(
   signal?: AbortSignal,
 ): Promise<Answer<Name>> {
   const reply = JSON.parse(await transport.call(name, JSON.stringify(request), signal)) as Reply
-  if ('failure' in reply) throw new ApiError(reply.failure.code, reply.failure.message, reply.failure.problems)
-  return reply.answer as Answer<Name>
+  if (!('failure' in reply)) return reply.answer as Answer<Name>
+  const { code, message, problems } = reply.failure
+  throw Object.assign(new ApiError(code, message, problems), { message: say(message) })
 }
 
 /** Returns the function that stops listening, as an effect wants. */

@@ -1,6 +1,6 @@
 /** A plan's figures in the planner's words. */
 import type { Run } from '../../api/runs'
-import { HALF_A_CENT } from '../../text/format'
+import { HALF_A_CENT } from '../../model/precision'
 import { describeGap } from '../../text/gap-text'
 import type { Headline } from '../../model/headline'
 import type { Move, Saving } from '../../model/plan'

@@ -1,7 +1,7 @@
 /** What one module more or fewer would cost at a hub, as lines of its details. It is priced once the planner asks. */
 import { useState, type ReactNode } from 'react'
 import type { Week } from '../../model/calendar'
-import { HALF_A_CENT, MIN_PARCELS } from '../../text/format'
+import { HALF_A_CENT, MIN_PARCELS } from '../../model/precision'
 import { describeNeed, describeUsedCap, type HubExplanation, type StockOption } from '../../model/reasons'
 import { useAnswer } from '../api/queries'
 import { describeRisk } from '../plan/wording'

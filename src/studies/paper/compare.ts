@@ -1,4 +1,5 @@
 /** Plans several variants of a network on the same scenarios, and says what each saves. */
+import type { Message } from '../../model/message'
 import { formatMoney, formatShare } from '../../text/format'
 import type { Network } from '../../model/network'
 import type { Plan, Saving } from '../../model/plan'
@@ -26,7 +27,7 @@ export interface VariantResult {
   readonly figures: Figures
   readonly savings: Plan['savings']
   readonly scenarios: number
-  readonly warnings: readonly string[]
+  readonly warnings: readonly Message[]
 }
 
 export async function compareVariants(
@@ -34,7 +35,7 @@ export async function compareVariants(
   variants: readonly Variant[],
   options: SettledOptions,
   context: StudyContext,
-): Promise<{ span: Span; outcomes: VariantResult[]; warnings: string[] }> {
+): Promise<{ span: Span; outcomes: VariantResult[]; warnings: Message[] }> {
   const span = spanOf(subject, options)
   const longest = Math.max(...variants.map(({ lookahead }) => lookahead))
   const starts = new Map<Network, Network>()

@@ -108,7 +108,7 @@ async function race(input: PlanInput, paths: SolverPaths, tell: Tell): Promise<R
   } catch (error) {
     // The tuned method goes first and takes any size, so what it refuses is wrong with the case itself.
     if (method === 'tuned' || !(error instanceof InputError)) throw error
-    return { method, stop: 'refused', moments, refusal: error.message }
+    return { method, stop: 'refused', moments, refusal: error.text }
   }
 }
 

@@ -1,5 +1,6 @@
 /** The paper's table and figure of savings by pooling distance. */
-import { formatKm, formatMoney, formatShare, HALF_A_CENT } from '../../text/format'
+import { HALF_A_CENT } from '../../model/precision'
+import { formatKm, formatMoney, formatShare } from '../../text/format'
 import { counted } from '../../model/problems'
 import type { StudyColumn } from '../../model/study'
 import type { Study } from '../study'

@@ -1,5 +1,6 @@
 /** Moves are paid at once, so over a few weeks the better plan can be the dearer one. No such loss is shown bare. */
-import { formatMoney, HALF_A_CENT } from '../../text/format'
+import { HALF_A_CENT } from '../../model/precision'
+import { formatMoney } from '../../text/format'
 import type { Saving } from '../../model/plan'
 import type { ChartSeries, StudyChart, StudyColumn } from '../../model/study'
 import { catchUpWeek } from '../../planning/yardsticks'

@@ -1,5 +1,6 @@
 /** The paper's benchmark and results tables. */
-import { formatMoney, formatShare, HALF_A_CENT } from '../../text/format'
+import { HALF_A_CENT } from '../../model/precision'
+import { formatMoney, formatShare } from '../../text/format'
 import { counted } from '../../model/problems'
 import { share } from '../../model/statistics'
 import type { ChartSeries, StudyTable } from '../../model/study'

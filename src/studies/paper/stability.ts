@@ -1,4 +1,5 @@
 /** The paper's appendix on how much the planned cost varies from one sample of scenarios to the next. */
+import type { Message } from '../../model/message'
 import { formatShare } from '../../text/format'
 import { PAPER_SCENARIO_COUNT } from '../../model/settings'
 import { share, sum } from '../../model/statistics'
@@ -47,7 +48,7 @@ export const stability: Study = {
     const network = withSettings(subject.network, { scenario_weights: {} })
     const rows: Row[] = []
     const gaps: { label: string; gap: number }[] = []
-    let warnings: readonly string[] = []
+    let warnings: readonly Message[] = []
     context.expectSteps(SCENARIO_COUNTS.length * samples)
     for (const count of SCENARIO_COUNTS) {
       const costs: number[] = []

@@ -1,6 +1,6 @@
 /** A replay's figures: a row for each policy, and the floor under them all. */
 import { range } from '../../demand/forecast/statistics'
-import { HALF_A_CENT } from '../../text/format'
+import { HALF_A_CENT } from '../../model/precision'
 import type { Network } from '../../model/network'
 import { gapBetween, type Estimate } from '../../model/plan'
 import { share, sum } from '../../model/statistics'

@@ -1,5 +1,6 @@
 /** A replay in words. It says that a rule won as plainly as that we did. */
-import { formatDate, formatMoney, formatNumber, formatShare, HALF_A_CENT } from '../../text/format'
+import { HALF_A_CENT } from '../../model/precision'
+import { formatDate, formatMoney, formatNumber, formatShare } from '../../text/format'
 import type { Network } from '../../model/network'
 import { gapBetween } from '../../model/plan'
 import { counted } from '../../model/problems'

@@ -1,5 +1,6 @@
 /** The search for a risk target, as a planner reads it. */
-import { formatMoney, HALF_A_CENT } from '../../text/format'
+import { HALF_A_CENT } from '../../model/precision'
+import { formatMoney } from '../../text/format'
 import type { Network } from '../../model/network'
 import type { Plan } from '../../model/plan'
 import { counted, listSome } from '../../model/problems'

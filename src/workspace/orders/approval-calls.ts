@@ -128,7 +128,7 @@ export function previewApproval(context: Context, { runId, week }: CheckedReques
     week,
     moves: moves.map(moveNamer(networkFrom(context, run.tables))),
     approval,
-    whyNot: refusalOf(context, candidate)?.message ?? null,
+    whyNot: refusalOf(context, candidate)?.text ?? null,
     stale: approval ? null : stalenessJudge(context, run.networkId)(run),
     cautions: approval ? [] : cautionsOf(context, candidate),
   }

@@ -32,10 +32,9 @@ export function badRequest({ issues }: z.ZodError): ApiError {
 }
 
 export function failureOf(error: unknown): Failure {
-  if (error instanceof ApiError) return { code: error.code, message: error.message, problems: error.problems }
-  if (error instanceof WorkspaceRefusal && error.isLoss)
-    return { code: 'damaged', message: error.message, problems: [] }
-  if (error instanceof InputError) return { code: 'bad-input', message: error.message, problems: error.problems }
+  if (error instanceof ApiError) return { code: error.code, message: error.text, problems: error.problems }
+  if (error instanceof WorkspaceRefusal && error.isLoss) return { code: 'damaged', message: error.text, problems: [] }
+  if (error instanceof InputError) return { code: 'bad-input', message: error.text, problems: error.problems }
   if (error instanceof JobStopped) return { code: 'cancelled', message: 'Cancelled.', problems: [] }
   const cause = (error instanceof Error ? error.message : String(error)).replace(/\.?$/, '.')
   return { code: 'fault', message: `${cause} Your data is as it was. The log has the details.`, problems: [] }

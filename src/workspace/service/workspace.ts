@@ -63,9 +63,9 @@ export class Workspace {
 
   get damage(): string | null {
     const { state } = this
-    if (state instanceof Error) return state instanceof WorkspaceRefusal && state.isLoss ? state.message : null
+    if (state instanceof Error) return state instanceof WorkspaceRefusal && state.isLoss ? state.text : null
     if (!state.context.store.db.isDamaged) return null
-    return new WorkspaceRefusal(this.backups.list().length > 0 ? 'damaged' : 'no-backup', this.path).message
+    return new WorkspaceRefusal(this.backups.list().length > 0 ? 'damaged' : 'no-backup', this.path).text
   }
 
   get backupFailure(): string | null {

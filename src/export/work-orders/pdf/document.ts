@@ -1,4 +1,5 @@
 /** The crew's sheet. A firm week has pages of its own; provisional weeks follow, in brief. */
+import type { Message } from '../../../model/message'
 import { describeEdit } from '../../../model/edits'
 import { counted, listSome } from '../../../model/problems'
 import { ordersIn, totalModules, type WeekOfOrders, type WorkOrder, type WorkOrders } from '../../../model/work-orders'
@@ -20,7 +21,7 @@ const SIGNATURE = { above: 24, below: 14 }
 export async function workOrdersPdf(
   orders: WorkOrders,
   { paper, buildFolder }: ExportOptions,
-): Promise<{ bytes: Uint8Array; warnings: string[] }> {
+): Promise<{ bytes: Uint8Array; warnings: Message[] }> {
   const fonts = new Fonts(buildFolder, orders.sites.map(({ name, address = '' }) => name + address).join(''))
   const labels = new SiteLabels(fonts, orders.sites)
   const pages = new Pages(paper, `Work orders: ${orders.networkName}`, fonts)
