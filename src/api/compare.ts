@@ -1,9 +1,8 @@
 /** Two runs side by side. */
 import { z } from 'zod'
-import type { Comparison } from '../planning/compare/comparison'
-import type { SiteComparison, WeekComparison } from '../planning/compare/site-differences'
 import type { Position } from '../model/geography'
 import { id, takes } from './call'
+import type { Comparison, SiteComparison, WeekComparison } from '../model/comparison'
 
 /** Placed as the second run has it, if it does. Depots have no cell. */
 export type ComparedSite = SiteComparison & Position & { readonly cell?: string }

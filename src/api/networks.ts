@@ -9,6 +9,7 @@ import { givenSettingsSchema, kinds, SETTING_NAMES, type GivenSettings, type Set
 import { depotRowSchema, hubRowSchema, networkTablesSchema, type NetworkTables } from '../model/tables'
 import { handle, id, name, siteId, takes, type Timestamp } from './call'
 import type { Download } from './session'
+import type { Country } from '../model/geography'
 
 export interface NetworkSummary {
   readonly networkId: number
@@ -54,12 +55,6 @@ export type Lists = Partial<Pick<NetworkTables, ListName>>
 export interface NewNetwork {
   readonly networkId: number
   readonly warnings: readonly Problem[]
-}
-
-/** `code` is a value of the setting `country`. Screens name a country themselves, with `Intl`. */
-export interface Country {
-  readonly code: string
-  readonly regions: readonly { readonly code: string; readonly name: string }[]
 }
 
 export interface HubClosure {

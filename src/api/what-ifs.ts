@@ -4,8 +4,7 @@ import { z } from 'zod'
 import type { Week } from '../model/calendar'
 import type { PlanOptions } from '../model/plan'
 import { signatureSchema, type Signature } from '../model/signature'
-import type { ChangeOutcome } from '../planning/what-ifs/make-changes'
-import { changesSchema, type WhatIf } from '../model/what-if'
+import { changesSchema, type WhatIf, type ChangeOutcome } from '../model/what-if'
 import { id, name, takes } from './call'
 
 export interface WhatIfSummary extends WhatIf {

@@ -1,6 +1,5 @@
 /** The setting `country`. Its two libraries are slow to load, so each is loaded only when it is asked something. */
-import type { Country } from '../api/networks'
-import type { Position } from '../model/geography'
+import type { Position, Country } from '../model/geography'
 import { InputError, listSome } from '../model/problems'
 import { givenSettingsSchema, statedSettings } from '../model/settings'
 import type { NetworkTables } from '../model/tables'

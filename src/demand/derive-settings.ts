@@ -1,6 +1,6 @@
 /** The settings that a network planned from a history gets, where it has none of its own. */
 import type { Day } from '../model/calendar'
-import type { HistoryBlock } from './history/history-blocks'
+import type { HistoryBlock } from '../model/history-blocks'
 import { stayEvidence, type StayEvidence } from './history/history-stay'
 import type { Network } from '../model/network'
 import { InputError, listSome, type Problem } from '../model/problems'
@@ -11,6 +11,7 @@ import {
   type PeriodHours,
   type RecordedSettings,
   type Settings,
+  PAPER_HISTORY_SETTINGS,
 } from '../model/settings'
 import { sum } from '../model/statistics'
 import type { NetworkTables } from '../model/tables'
@@ -141,4 +142,10 @@ function refuseHourlyFigures({ settings: { dwell_periods = 1 }, roster }: Networ
         'Give it in days, and set period_hours to 24.',
     )
   }
+}
+
+/** Marks, with an empty `derived`, a new network that has settings to derive and is not planned from a history yet. */
+export function awaitingHistory(tables: NetworkTables): NetworkTables {
+  const hasAll = Object.keys(PAPER_HISTORY_SETTINGS).every((name) => name in tables.settings)
+  return hasAll ? tables : { ...tables, settings: { ...tables.settings, derived: {} } }
 }

@@ -1,4 +1,4 @@
-import { protect, type Value } from '../import/values/text'
+import { protect, type Value } from '../model/sheet-text'
 
 /** Text stays text in a spreadsheet, and a number keeps every digit. */
 export function csvField(value: Value | undefined): string {

@@ -7,11 +7,11 @@ import {
   summariseHistory,
   type HistoryBlock,
 } from '../demand/history/history'
-import { groupBy } from '../demand/history/history-blocks'
+import { groupBy } from '../model/history-blocks'
 import { counted, listSome, type Problem } from '../model/problems'
 import { completeSettings } from '../model/settings'
 import type { NetworkTables } from '../model/tables'
-import { quoted } from './values/text'
+import { quoted } from '../model/sheet-text'
 
 /** A few records this far from all the rest have a mistyped year, and would move where the history starts or ends. */
 const STRAY = { weeks: 40, share: 0.02 }

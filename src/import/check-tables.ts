@@ -9,7 +9,7 @@ import type { HubRow, NetworkTables } from '../model/tables'
 import { findStrays } from './stray-sites'
 import { ProblemLog, type Place } from './problem-log'
 import { HubFinder } from './tables/hub-finder'
-import { quoted } from './values/text'
+import { quoted } from '../model/sheet-text'
 
 /** Where a field of a table's row came from. */
 export type Locate = (table: NetworkTableName, index: number, field: string) => Place

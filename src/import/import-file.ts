@@ -13,7 +13,7 @@ import { openSheets } from './sheets/open-sheets'
 import type { Sheet } from './sheets/sheet'
 import { openBytes, type FileSource } from './sheets/source'
 import { readContent, type Content, type ContentRead } from './tables/read-content'
-import { tidy } from './values/text'
+import { tidy } from '../model/sheet-text'
 
 export type { Content, FileSource }
 

@@ -1,18 +1,11 @@
 import type { ImportPreview } from '../api/imports'
 import { historyTable, SCENARIO_HEADINGS, scenarioSlots, type CleanRow } from '../export/cases/clean-rows'
 import { importFile, type Content, type ImportOptions } from '../import/import-file'
-import type { FilePreview } from '../model/import-mapping'
+import type { FilePreview, NetworkTableName } from '../model/import-mapping'
 import { networkTablesSchema } from '../model/tables'
 import type { JobContext } from './protocol'
-import type { Upload } from '../workspace/service/transfers'
-import {
-  historyImport,
-  scenarioImport,
-  sendBlocks,
-  type BlockEvent,
-  type DemandHeading,
-} from '../workspace/imports/demand-imports'
-import type { ImportedTable } from '../workspace/imports/table-changes'
+import { historyImport, scenarioImport, sendBlocks, type BlockEvent, type DemandHeading } from './cases/demand-imports'
+import type { Upload } from './job-files'
 
 const ROWS_SHOWN = 20
 
@@ -66,4 +59,11 @@ function cleanForm(
       rows.some((row) => row[column] !== undefined),
   )
   return { headings, rows: rows.slice(0, ROWS_SHOWN).map((row) => headings.map((column) => row[column])) }
+}
+
+export interface ImportedTable {
+  readonly name: NetworkTableName
+  readonly rows: readonly Readonly<Record<string, string | number | undefined>>[]
+  /** The columns that the file has, even if blank. The network keeps its own values for the others. */
+  readonly columns: readonly string[]
 }

@@ -41,3 +41,9 @@ export function boundingBoxKm2(positions: readonly Position[]): number {
   const span = (values: number[]): number => Math.max(...values) - Math.min(...values)
   return span(points.map(({ x }) => x)) * span(points.map(({ y }) => y))
 }
+
+/** `code` is a value of the setting `country`. Screens name a country themselves, with `Intl`. */
+export interface Country {
+  readonly code: string
+  readonly regions: readonly { readonly code: string; readonly name: string }[]
+}

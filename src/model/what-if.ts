@@ -167,3 +167,11 @@ export function parseWhatIf(json: unknown, file: string): WhatIf {
   })
   throw new InputError(messages.map((message) => ({ severity: 'error', file, message })))
 }
+
+export interface ChangeOutcome {
+  /** What the change does, with its dates and neighbours worked out. Or, for one that cannot be made, why not. */
+  readonly text: string
+  readonly isMade: boolean
+  /** The hubs that parcels go between because of it. */
+  readonly flows?: readonly { readonly from: string; readonly to: string }[]
+}

@@ -250,3 +250,11 @@ function loadingListOf(depot: OrderSite, before: number, groups: readonly OrderG
   const after = loads.reduce((sum, { out, back }) => sum - totalModules(out) + totalModules(back), before)
   return { depot: { ...depot, before, after }, loads }
 }
+
+export const WORK_ORDER_FORMATS = ['csv', 'xlsx', 'pdf'] as const
+
+export const PAPERS = ['A4', 'Letter'] as const
+
+export type WorkOrderFormat = (typeof WORK_ORDER_FORMATS)[number]
+
+export type Paper = (typeof PAPERS)[number]

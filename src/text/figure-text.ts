@@ -1,5 +1,5 @@
 import { formatChange, formatNumber } from './format'
-import type { Figure, Pair } from '../planning/compare/comparison'
+import type { Pair, Figure } from '../model/comparison'
 
 /** A's value, B's and the difference, each with its unit. */
 export function figureTexts(

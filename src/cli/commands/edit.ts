@@ -10,7 +10,7 @@ import {
 import { InputError } from '../../model/problems'
 import type { GivenSettings } from '../../model/settings'
 import type { JobLauncher } from '../../jobs/protocol'
-import { PAPERS, type Paper } from '../../export/work-orders'
+import { PAPERS, type Paper } from '../../model/work-orders'
 import { monday, numberBetween, planSeedOption, setOption, threadsOption, wholeNumber } from '../options'
 import { summariseEdits } from '../plan-summary'
 import { planAndWrite } from '../plan-and-write'

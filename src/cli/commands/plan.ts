@@ -4,7 +4,7 @@ import { InputError } from '../../model/problems'
 import type { GivenSettings } from '../../model/settings'
 import type { JobLauncher } from '../../jobs/protocol'
 import { DEFAULT_PLAN_OPTIONS, ENGINES, METHODS, type PlanOptions } from '../../model/plan'
-import { PAPERS, type Paper } from '../../export/work-orders'
+import { PAPERS, type Paper } from '../../model/work-orders'
 import { readWhatIf } from '../../jobs/cases/read-what-if'
 import {
   fromOption,

@@ -1,6 +1,6 @@
 import { dateOf, MINUTES_PER_DAY, mondayOf, type Day } from '../../model/calendar'
-import { STILL_INSIDE } from './history-blocks'
-import type { HistoryBlock, HistoryColumns, HistoryRecord, HistoryShape } from './history-blocks'
+import { STILL_INSIDE } from '../../model/history-blocks'
+import type { HistoryBlock, HistoryColumns, HistoryRecord, HistoryShape } from '../../model/history-blocks'
 
 const ARRAY_TYPES = {
   time: Int32Array,

@@ -1,6 +1,6 @@
 /** Which stretches of time the exports speak for. Outside them, no rows does not mean no parcels. */
 import { daysSinceMonday, MINUTES_PER_DAY, type Day, type Minute } from '../../model/calendar'
-import { groupBy, type HistoryBlock } from './history-blocks'
+import { groupBy, type HistoryBlock } from '../../model/history-blocks'
 import { median } from '../../model/statistics'
 
 /** One export, as far as it went before a cutoff. */

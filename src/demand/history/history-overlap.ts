@@ -1,5 +1,5 @@
 /** Counts the overlap between exports once. Within one export, repeated rows are different parcels. */
-import { groupBy, STILL_INSIDE, type HistoryRecord, type HistoryShape } from './history-blocks'
+import { groupBy, STILL_INSIDE, type HistoryRecord, type HistoryShape } from '../../model/history-blocks'
 
 /** Joins what several exports say of one hub, each in order of time. */
 export function joinExports(shape: HistoryShape, exports: readonly HistoryRecord[][]): HistoryRecord[] {

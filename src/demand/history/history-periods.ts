@@ -1,6 +1,6 @@
 /** One hub's records, turned into stops and volume for each period. */
 import type { Minute } from '../../model/calendar'
-import { groupBy, recordsOf, STILL_INSIDE, type HistoryBlock, type HistoryRecord } from './history-blocks'
+import { groupBy, recordsOf, STILL_INSIDE, type HistoryBlock, type HistoryRecord } from '../../model/history-blocks'
 import type { ExportSpan } from './history-coverage'
 import { joinExports } from './history-overlap'
 import type { Settings } from '../../model/settings'

@@ -1,6 +1,6 @@
 /** What a history shows of how long parcels stay. Nothing from the day `before` on has any influence. */
 import { MINUTES_PER_DAY, type Day } from '../../model/calendar'
-import { exportsOf, STILL_INSIDE, type HistoryBlock } from './history-blocks'
+import { exportsOf, STILL_INSIDE, type HistoryBlock } from '../../model/history-blocks'
 import { spanOf } from './history-coverage'
 import { PERIODS, type PeriodHours } from '../../model/settings'
 import { median } from '../../model/statistics'

@@ -1,12 +1,12 @@
 /** From blocks of history to demand by hub and period. */
 import { dateOf, MINUTES_PER_DAY, timeOf, type Day, type IsoDate } from '../../model/calendar'
 import type { DemandHistory } from './demand-history'
-import { exportsOf, STILL_INSIDE, type HistoryBlock } from './history-blocks'
+import { exportsOf, STILL_INSIDE, type HistoryBlock } from '../../model/history-blocks'
 import { coveredStretches, dayAt, partsOfNetwork, spanOf, type ExportSpan } from './history-coverage'
 import { HubPeriods, type HistorySettings } from './history-periods'
 
-export { countRecords, STILL_INSIDE } from './history-blocks'
-export type { HistoryBlock, HistoryRecord, HistoryShape } from './history-blocks'
+export { countRecords, STILL_INSIDE } from '../../model/history-blocks'
+export type { HistoryBlock, HistoryRecord, HistoryShape } from '../../model/history-blocks'
 export { HistoryBuilder } from './history-builder'
 export type { HistorySettings } from './history-periods'
 

@@ -1,11 +1,11 @@
 /** A case as rows of the clean form, which need no mapping to be read back. */
 import { dayOf, MINUTES_PER_DAY, timeOf, type Minute } from '../../model/calendar'
-import { recordsOf, STILL_INSIDE, type HistoryBlock, type HistoryRecord } from '../../demand/history/history-blocks'
+import { recordsOf, STILL_INSIDE, type HistoryBlock, type HistoryRecord } from '../../model/history-blocks'
 import type { HistoryColumn } from '../../demand/history/history-builder'
 import type { NetworkTableName } from '../../model/import-mapping'
 import type { ScenarioWeek } from '../../model/scenarios'
 import { networkTablesSchema, type NetworkTables } from '../../model/tables'
-import type { Value } from '../../import/values/text'
+import type { Value } from '../../model/sheet-text'
 
 export interface CaseToWrite {
   readonly tables: NetworkTables

@@ -1,5 +1,5 @@
 import { readdir } from 'node:fs/promises'
-import { exportsOf } from '../../demand/history/history-blocks'
+import { exportsOf } from '../../model/history-blocks'
 import { NETWORK_TABLES, TABLE_NAMES } from '../../model/import-mapping'
 import { InputError, listSome } from '../../model/problems'
 import { statedSettings, type GivenSettings } from '../../model/settings'

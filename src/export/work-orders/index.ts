@@ -1,10 +1,8 @@
 /** Work orders as files. The XLSX and PDF libraries are loaded only when their format is asked for. */
 import type { Message } from '../../model/message'
-import type { WorkOrders } from '../../model/work-orders'
+import type { WorkOrders, WorkOrderFormat } from '../../model/work-orders'
 import { workOrdersCsv } from './csv'
-import type { ExportOptions, WorkOrderFormat } from './options'
-
-export { PAPERS, WORK_ORDER_FORMATS, type ExportOptions, type Paper, type WorkOrderFormat } from './options'
+import type { ExportOptions } from './options'
 
 export interface WorkOrderFile {
   readonly bytes: Uint8Array

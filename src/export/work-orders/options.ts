@@ -1,7 +1,4 @@
-export const WORK_ORDER_FORMATS = ['csv', 'xlsx', 'pdf'] as const
-export const PAPERS = ['A4', 'Letter'] as const
-export type WorkOrderFormat = (typeof WORK_ORDER_FORMATS)[number]
-export type Paper = (typeof PAPERS)[number]
+import type { Paper } from '../../model/work-orders'
 
 export interface ExportOptions {
   readonly paper: Paper

@@ -9,7 +9,7 @@ import {
 } from 'write-excel-file/utility'
 import { sum } from '../../model/statistics'
 import { escapeText } from '../xlsx-text'
-import type { Paper } from './options'
+import type { Paper } from '../../model/work-orders'
 
 type Value = string | number | Date | undefined
 

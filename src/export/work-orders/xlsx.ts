@@ -8,9 +8,9 @@ import {
   type OrderEnd,
   type WeekOfOrders,
   type WorkOrders,
+  type Paper,
 } from '../../model/work-orders'
 import { costOf, mainDiversions } from './totals'
-import type { Paper } from './options'
 import { NO_MOVES, statusOf, titleOf } from './wording'
 import { sheetOf, writeWorkbook, type Sheet, type SheetColumn } from './workbook'
 

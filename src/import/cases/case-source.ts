@@ -10,7 +10,7 @@ import { refusal } from '../../model/limits'
 import { openSheets } from '../sheets/open-sheets'
 import type { Sheet } from '../sheets/sheet'
 import { openBytes, type FileSource } from '../sheets/source'
-import { fold, quoted } from '../values/text'
+import { fold, quoted } from '../../model/sheet-text'
 import { parseImportJson, readJson } from './json-files'
 import { readSettingsSheet } from './settings-sheet'
 

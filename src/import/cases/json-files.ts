@@ -5,7 +5,7 @@ import { InputError, nearestName } from '../../model/problems'
 import { LIMITS, refusal } from '../../model/limits'
 import { decoderFor, detectEncoding, evidentEncoding } from '../sheets/encoding'
 import { openBytes, readAll } from '../sheets/source'
-import { quoted } from '../values/text'
+import { quoted } from '../../model/sheet-text'
 
 /** Some files of one table, and how to read them. */
 export interface ImportEntry {

@@ -4,7 +4,7 @@ import { InputError, type Problem } from '../../model/problems'
 import { parseSettings, type GivenSettings } from '../../model/settings'
 import type { Sheet } from '../sheets/sheet'
 import { parseNumber } from '../values/numbers'
-import { fold, quoted, tidy, type Value } from '../values/text'
+import { fold, quoted, tidy, type Value } from '../../model/sheet-text'
 import { parseTime } from '../values/times'
 
 export async function readSettingsSheet(sheet: Sheet): Promise<GivenSettings> {

@@ -1,5 +1,5 @@
 import type { MappedField } from '../../model/import-mapping'
-import { fold } from '../values/text'
+import { fold } from '../../model/sheet-text'
 import { isNumber, type Column } from './column'
 import type { Field } from './fields'
 import { fitsPattern } from './headings'

@@ -1,7 +1,7 @@
 import { weekdayNamed } from '../values/calendar-names'
 import { parseCoordinate, parsePair } from '../values/coordinates'
 import { parseNumber } from '../values/numbers'
-import { fold, isNoValue, tidy, type Value } from '../values/text'
+import { fold, isNoValue, tidy, type Value } from '../../model/sheet-text'
 import { parseTime, parseTimeOfDay } from '../values/times'
 import type { FieldKind } from './fields'
 import { senseOf, type HeadingSense } from './headings'

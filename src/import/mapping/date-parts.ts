@@ -1,7 +1,7 @@
 /** Joins a year, a month and a day in three columns into one of dates, and an hour and a minute into one of times. */
 import type { Sheet } from '../sheets/sheet'
 import { monthNamed } from '../values/calendar-names'
-import { fold, isNoValue, tidy, type Value } from '../values/text'
+import { fold, isNoValue, tidy, type Value } from '../../model/sheet-text'
 import { columnHeaded } from './assignment'
 import { Column, isWrittenTime } from './column'
 import { isTotals, type Table } from './table'

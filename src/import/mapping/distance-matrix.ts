@@ -2,7 +2,7 @@
 import type { ProblemLog } from '../problem-log'
 import type { Sheet } from '../sheets/sheet'
 import { parseNumber, unitsPerOwn } from '../values/numbers'
-import { isNoValue, tidy, type Value } from '../values/text'
+import { isNoValue, tidy, type Value } from '../../model/sheet-text'
 import { Column, isNumber } from './column'
 import { senseOf } from './headings'
 import type { Row, Table } from './table'

@@ -2,7 +2,7 @@
 import type { FileShape, Mapping } from '../../model/import-mapping'
 import type { ProblemLog } from '../problem-log'
 import type { HubFinder } from '../tables/hub-finder'
-import { tidy, type Value } from '../values/text'
+import { tidy, type Value } from '../../model/sheet-text'
 import { bestOf, headingScore, type Assignment } from './assignment'
 import { isNumber, type Column } from './column'
 import { directionOf, isNoArrival } from './directions'

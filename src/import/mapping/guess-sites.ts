@@ -1,7 +1,7 @@
 /** Guesses the columns of a list of hubs, depots or cells. */
 import type { ProblemLog } from '../problem-log'
 import { parseCoordinate } from '../values/coordinates'
-import { quoted, type Value } from '../values/text'
+import { quoted, type Value } from '../../model/sheet-text'
 import type { Assignment } from './assignment'
 import { isNumber, type Column } from './column'
 import type { Field } from './fields'

@@ -1,5 +1,5 @@
 /** Finds the columns that say when, where a date and its time of day may stand apart. */
-import type { Value } from '../values/text'
+import type { Value } from '../../model/sheet-text'
 import { parseTime, parseTimeOfDay } from '../values/times'
 import { bestOf, headingScore, type Assignment, type Choice } from './assignment'
 import { isWrittenTime, type Column } from './column'

@@ -4,7 +4,7 @@ import { TABLE_NAMES, type FileShape, type Mapping, type TableName } from '../..
 import { listSome, nearestName } from '../../model/problems'
 import type { ProblemLog } from '../problem-log'
 import type { HubFinder } from '../tables/hub-finder'
-import { fold, quoted } from '../values/text'
+import { fold, quoted } from '../../model/sheet-text'
 import { Assignment, columnHeaded, headingScore } from './assignment'
 import { FIELDS, HISTORY_FIELDS, type Field } from './fields'
 import { guessHistory } from './guess-history'

@@ -2,7 +2,7 @@
 import type { FileShape, Mapping } from '../../model/import-mapping'
 import { listSome } from '../../model/problems'
 import type { ProblemLog } from '../problem-log'
-import { quoted } from '../values/text'
+import { quoted } from '../../model/sheet-text'
 import { parseTimeOfDay } from '../values/times'
 import type { Assignment } from './assignment'
 import { isNumber, isWrittenTime, type Column } from './column'

@@ -2,7 +2,7 @@
 import type { FileShape, Mapping, TableName } from '../../model/import-mapping'
 import { listSome } from '../../model/problems'
 import type { ProblemLog } from '../problem-log'
-import { quoted } from '../values/text'
+import { quoted } from '../../model/sheet-text'
 import type { Assignment } from './assignment'
 import { isNumber, type Column } from './column'
 import { numberColumns } from './wide-tables'

@@ -1,6 +1,6 @@
 /** Recognises a file by its headings, so that next week's export needs no mapping. */
 import { mergeMappings, type Mapping, type SavedMapping, type TableName } from '../../model/import-mapping'
-import { fold } from '../values/text'
+import { fold } from '../../model/sheet-text'
 import { bestOf, columnHeaded } from './assignment'
 import type { Layout } from './guess'
 import type { Table } from './table'

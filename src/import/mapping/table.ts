@@ -2,7 +2,7 @@
 import { median } from '../../model/statistics'
 import type { ProblemLog } from '../problem-log'
 import type { RowVisitor, Sheet } from '../sheets/sheet'
-import { fold, isNoValue, quoted, tidy, type Value } from '../values/text'
+import { fold, isNoValue, quoted, tidy, type Value } from '../../model/sheet-text'
 import { Column, isNumber, isWrittenTime } from './column'
 import { fitsPattern, isKnownHeading, senseOf } from './headings'
 

@@ -1,4 +1,4 @@
-import type { Value } from '../values/text'
+import type { Value } from '../../model/sheet-text'
 import type { ByteSource } from './source'
 
 /** Takes a row and its number, counting from 1. Returns false to stop. */

@@ -1,5 +1,5 @@
 import { isKnownHeading } from '../mapping/headings'
-import { tidy } from '../values/text'
+import { tidy } from '../../model/sheet-text'
 import { decoderFor, type Encoding } from './encoding'
 import { RowSplitter } from './row-splitter'
 import type { Sheet } from './sheet'

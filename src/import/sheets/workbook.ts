@@ -3,7 +3,7 @@ import { read, set_cptable, SSF, type CellObject, type Range, type WorkBook } fr
 import iconv from 'iconv-lite'
 import { InputError } from '../../model/problems'
 import { LIMITS, refusal } from '../../model/limits'
-import { quoted, type Value } from '../values/text'
+import { quoted, type Value } from '../../model/sheet-text'
 import { DAYS_FROM_1900_TO_1904, DAYS_FROM_1900_TO_1970 } from '../values/times'
 import { checkArchive, checkRepeats, SAVE_AS_CSV } from './archive'
 import type { Percentage, Sheet } from './sheet'

@@ -3,7 +3,7 @@ import type { Mapping } from '../../model/import-mapping'
 import type { Column } from '../mapping/column'
 import type { Place, ProblemLog } from '../problem-log'
 import type { Sheet } from '../sheets/sheet'
-import { quoted, type Value } from '../values/text'
+import { quoted, type Value } from '../../model/sheet-text'
 import { DAYS_FROM_1900_TO_1904, wallClockIn, type DateOrder, type WrittenTime } from '../values/times'
 
 interface Example extends Place {

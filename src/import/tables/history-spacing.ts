@@ -3,7 +3,7 @@ import { dateOf, MINUTES_PER_DAY, type Day } from '../../model/calendar'
 import type { HistoryBlock } from '../../demand/history/history'
 import type { Layout } from '../mapping/guess'
 import type { ProblemLog } from '../problem-log'
-import { quoted } from '../values/text'
+import { quoted } from '../../model/sheet-text'
 
 const SHORT_DATE = /^\d\d[-/.]\d\d?[-/.]\d\d(?!\d)/
 /** Fewer dates than this show no pattern. */

@@ -6,7 +6,7 @@ import type { Column } from '../mapping/column'
 import { directionOf, isNoArrival } from '../mapping/directions'
 import { isTotalLabel } from '../mapping/table'
 import type { ProblemLog } from '../problem-log'
-import { fold, isNoValue, quoted, unprotect } from '../values/text'
+import { fold, isNoValue, quoted, unprotect } from '../../model/sheet-text'
 import type { HubFinder } from './hub-finder'
 
 interface Entry {

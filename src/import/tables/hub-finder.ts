@@ -1,6 +1,6 @@
 import { nearestName } from '../../model/problems'
 import type { HubRow } from '../../model/tables'
-import { fold, quoted } from '../values/text'
+import { fold, quoted } from '../../model/sheet-text'
 
 /** Leading zeros go missing in spreadsheets, and 7 turns into 7.0. */
 const looseSpelling = (text: string): string =>

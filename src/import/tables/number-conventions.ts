@@ -3,7 +3,7 @@ import type { Column } from '../mapping/column'
 import type { ProblemLog } from '../problem-log'
 import type { Sheet } from '../sheets/sheet'
 import type { DecimalMark, WrittenNumber } from '../values/numbers'
-import { quoted } from '../values/text'
+import { quoted } from '../../model/sheet-text'
 
 /** The first number in a column that reads two ways, and the mark that it was read with. */
 interface Doubt {

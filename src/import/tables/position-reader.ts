@@ -6,7 +6,7 @@ import type { ProblemLog } from '../problem-log'
 import { parseCoordinate, parsePair } from '../values/coordinates'
 import { parseNumber } from '../values/numbers'
 import { loadProjection } from '../values/projection'
-import { quoted, type Value } from '../values/text'
+import { quoted, type Value } from '../../model/sheet-text'
 import type { RowReader } from './row-reader'
 
 /** The current row's position. A part is undefined if blank, and NaN if it cannot be read. */

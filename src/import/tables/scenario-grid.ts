@@ -1,5 +1,5 @@
 import { addWeeks, dateOf, HOURS_PER_WEEK, mondayOf, type Minute } from '../../model/calendar'
-import { groupBy } from '../../demand/history/history-blocks'
+import { groupBy } from '../../model/history-blocks'
 import { emptyScenarioWeek, type Scenarios, type ScenarioWeek } from '../../model/scenarios'
 import { LIMITS, refusal } from '../../model/limits'
 

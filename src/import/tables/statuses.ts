@@ -6,7 +6,7 @@ import type { Layout } from '../mapping/guess'
 import { senseOf } from '../mapping/headings'
 import type { Meaning } from '../mapping/vocabulary'
 import type { Finding, ProblemLog } from '../problem-log'
-import { quoted, tidy, type Value } from '../values/text'
+import { quoted, tidy, type Value } from '../../model/sheet-text'
 
 /** A column with more different values than this holds no statuses, and is watched no further. */
 const MAX_STATUSES = 10_000

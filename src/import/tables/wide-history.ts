@@ -2,7 +2,7 @@ import type { Minute } from '../../model/calendar'
 import { isNumber, type Column } from '../mapping/column'
 import { describesRow, isTimeHeading } from '../mapping/wide-tables'
 import { timeColumns } from '../mapping/guess-times'
-import { quoted } from '../values/text'
+import { quoted } from '../../model/sheet-text'
 import { EARLIEST, HistoryPass, LATEST } from './history-pass'
 
 /** A count in each column: for a hub, or for a time where the hubs run down the side. */

@@ -1,5 +1,5 @@
 /** Names of months and weekdays, from the runtime's own locale data. */
-import { fold } from './text'
+import { fold } from '../../model/sheet-text'
 
 /** Where two languages share a word, the earlier one's meaning holds. */
 const LANGUAGES = ['en', 'de', 'fr', 'es', 'it', 'pt', 'nl', 'pl', 'sv', 'da', 'nb', 'ru', 'tr', 'el', 'zh', 'ja', 'ko']

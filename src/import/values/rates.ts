@@ -1,4 +1,4 @@
-import { fold } from './text'
+import { fold } from '../../model/sheet-text'
 
 const WEEKS_PER_YEAR = 365.25 / 7
 

@@ -1,7 +1,7 @@
 /** Dates and times as exports and people write them. */
 import type { Day, Minute } from '../../model/calendar'
 import { monthNamed } from './calendar-names'
-import type { Value } from './text'
+import type { Value } from '../../model/sheet-text'
 
 export type DateOrder = 'dmy' | 'mdy'
 

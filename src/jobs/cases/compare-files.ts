@@ -1,10 +1,11 @@
 /** Compares two outputs of the `plan` command. */
 import { readPlanFile } from '../../import/plan-file'
-import { comparePlans, type Comparison } from '../../planning/compare/comparison'
-import { compareWeek, type WeekComparison } from '../../planning/compare/site-differences'
+import { comparePlans } from '../../planning/compare/comparison'
+import { compareWeek } from '../../planning/compare/site-differences'
+import type { Comparison, WeekComparison } from '../../model/comparison'
 
 export { figureTexts } from '../../text/figure-text'
-export { TOPICS } from '../../planning/compare/input-differences'
+export { TOPICS } from '../../model/comparison'
 export { formatChange } from '../../text/format'
 
 export interface FileComparison extends Comparison {

@@ -1,7 +1,7 @@
 /** Notes what a plan is made from, so that it can be compared with another later. */
 import { version as thisVersion } from '../../../package.json'
 import type { Case } from '../../import/cases/read-case'
-import { exportsOf } from '../../demand/history/history-blocks'
+import { exportsOf } from '../../model/history-blocks'
 import type { PlanOptions } from '../../model/plan'
 import type { DemandSource, RecordedInput, PlanOrigin, TableDigest } from '../../model/recorded-input'
 import { counted } from '../../model/problems'

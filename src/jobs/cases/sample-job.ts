@@ -1,7 +1,6 @@
 import { sampleCity } from '../../samples/sample-city'
-import { historyImport, sendBlocks, type BlockEvent } from '../../workspace/imports/demand-imports'
+import { historyImport, sendBlocks, type BlockEvent, type FoundNetwork } from './demand-imports'
 import type { JobContext } from '../protocol'
-import type { FoundNetwork } from '../../workspace/networks/add-network'
 
 export async function sampleJob(_request: null, { report }: JobContext<BlockEvent>): Promise<FoundNetwork> {
   const { name, tables, history } = sampleCity()

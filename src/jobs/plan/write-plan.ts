@@ -1,11 +1,11 @@
 import { csvLine } from '../../export/csv'
-import { WORK_ORDER_FORMATS, workOrderFiles, type Paper } from '../../export/work-orders'
+import { workOrderFiles } from '../../export/work-orders'
 import { writeOutputs } from '../../export/write-outputs'
 import { completeNetwork } from '../../model/network'
 import type { Plan, SolveProgress } from '../../model/plan'
 import type { RecordedInput } from '../../model/recorded-input'
 import type { NetworkTables } from '../../model/tables'
-import { workOrdersOf } from '../../model/work-orders'
+import { WORK_ORDER_FORMATS, workOrdersOf, type Paper } from '../../model/work-orders'
 import { worded } from '../../text/say'
 
 interface Trace {

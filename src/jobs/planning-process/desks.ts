@@ -1,7 +1,6 @@
 /** A desk is a job's process that stays, holding one case, so that questions about a plan and re-plans are quick. */
 import type { JobLauncher } from '../protocol'
 import { JobStopped } from '../run-job'
-import { perWorkspace } from '../../workspace/service/context'
 import { DeskProcess } from './desk-process'
 
 const IDLE_MS = 15 * 60_000
@@ -83,5 +82,3 @@ function until(settled: Promise<unknown>, signal: AbortSignal): Promise<unknown>
     void settled.then(resolve)
   })
 }
-
-export const desksOf = perWorkspace(({ jobs }) => new Desks(jobs.launcher))

@@ -2,7 +2,7 @@ import type { StudyFormat } from '../../api/studies'
 import { studyFiles } from '../../export/studies/study-files'
 import { writeOutputs } from '../../export/write-outputs'
 import type { StudyResult } from '../../model/study'
-import type { Exported } from '../../workspace/service/transfers'
+import type { Exported } from '../job-files'
 
 interface ExportRequest {
   readonly result: StudyResult

@@ -1,47 +1,12 @@
 /** Two plans side by side. A is the one compared against, so every difference is B less A. */
-import type { Week } from '../../model/calendar'
 import { HALF_A_CENT } from '../../model/precision'
 import { formatMoney, formatShare } from '../../text/format'
 import { checkOf, headlineOf, headlineWeeks, isOfEarlierForecast } from '../../model/headline'
 import type { Plan, PlanWeek, WeekCost } from '../../model/plan'
-import type { RecordedInput } from '../../model/recorded-input'
 import { counted } from '../../model/problems'
 import { share, sum } from '../../model/statistics'
-import { inputDifferences, type InputDifference } from './input-differences'
-
-export interface Side {
-  readonly plan: Plan
-  /** A `plan.json` of an earlier version has none. */
-  readonly input?: RecordedInput
-}
-
-export type Pair<Value> = readonly [a: Value, b: Value]
-
-export interface Figure {
-  readonly name: keyof WeekCost | 'running' | 'overflow_risk' | 'moved' | 'at_hubs'
-  readonly label: string
-  readonly unit: 'money' | 'share' | 'modules'
-  readonly values: Pair<number>
-  /** Null for money in two currencies. */
-  readonly difference: number | null
-}
-
-export interface Comparison {
-  /** The weeks that both plans have. With none, their weeks are paired in order, as far as the shorter goes. */
-  readonly weeks: readonly Pair<Week>[]
-  readonly currencies: Pair<string>
-  readonly verdict: 'same' | 'within-gaps' | 'cheaper' | 'dearer' | 'other-currency'
-  readonly headline: string
-  /** What to know before reading anything into the figures, a sentence each. */
-  readonly caveats: readonly string[]
-  /** Over the compared weeks. */
-  readonly figures: readonly Figure[]
-  readonly inputs: readonly InputDifference[]
-}
-
-export function both<From, To>([a, b]: Pair<From>, map: (one: From, side: 0 | 1) => To): Pair<To> {
-  return [map(a, 0), map(b, 1)]
-}
+import { inputDifferences } from './input-differences'
+import { type InputDifference, type Side, type Pair, type Figure, type Comparison, both } from '../../model/comparison'
 
 export function comparePlans(sides: Pair<Side>): Comparison {
   const plans = both(sides, ({ plan }) => plan)

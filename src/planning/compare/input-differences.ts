@@ -8,37 +8,7 @@ import { completeSettings, SETTING_NAMES } from '../../model/settings'
 import { describeSignature, type Signature } from '../../model/signature'
 import type { EventRow, RuleRow } from '../../model/tables'
 import { describeShift, formatFactor } from '../../model/shifts'
-import type { Pair, Side } from './comparison'
-
-/** In the order in which they are listed. */
-export const TOPICS = {
-  'what-if': 'What-if',
-  edits: 'Hand edits',
-  rules: 'Rules',
-  events: 'Events',
-  shifts: 'Adopted',
-  settings: 'Settings',
-  options: 'Options',
-  demand: 'Demand',
-  hubs: 'Hubs',
-  depots: 'Depots',
-  cells: 'Cells',
-  roster: 'Roster',
-  distances: 'Road distances',
-  stock: 'Starting stock',
-} as const
-
-export type Topic = keyof typeof TOPICS
-
-export interface InputDifference {
-  readonly topic: Topic
-  /** The site, the cell or the move that it is about. */
-  readonly subject?: string
-  /** A setting, an option or a column. */
-  readonly field?: string
-  /** Null where that plan has no such thing. */
-  readonly values: Pair<string | null>
-}
+import { TOPICS, type Topic, type InputDifference, type Side, type Pair } from '../../model/comparison'
 
 type Found = Omit<InputDifference, 'topic'>
 type NameOf = (siteId: string) => string

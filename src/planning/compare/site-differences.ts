@@ -1,44 +1,18 @@
 /** Two plans, site by site, in one of their compared weeks. */
 import type { PlanWeek } from '../../model/plan'
 import { completeSettings } from '../../model/settings'
-import { both, comparedWeeks, type Pair, type Side } from './comparison'
+import { comparedWeeks } from './comparison'
 import { siteNames } from './input-differences'
-
-export interface SiteInPlan {
-  /** After the week's moves. */
-  readonly modules: number
-  /** The share of a hub's days with overflow. */
-  readonly risk?: number
-  /** A hub's mean weekly peak, where the plan's input says how large a parcel is. */
-  readonly peakParcels?: number
-}
-
-export interface SiteComparison {
-  readonly id: string
-  readonly name: string
-  /** Null in a plan that does not have the site. */
-  readonly values: Pair<SiteInPlan | null>
-  /** B less A, with nothing at a site that a plan does not have. */
-  readonly moreModules: number
-  readonly moreRisk: number
-  readonly differs: boolean
-}
-
-export interface MoveComparison {
-  readonly from: string
-  readonly to: string
-  readonly modules: Pair<number>
-}
-
-export interface WeekComparison {
-  /** Every site of either plan, with the largest differences first. */
-  readonly sites: readonly SiteComparison[]
-  /** Only those that differ. */
-  readonly moves: readonly MoveComparison[]
-}
-
-/** Half a percentage point of a hub's days. Less is not worth a planner's look. */
-export const TELLING_RISK = 0.005
+import {
+  type Side,
+  type Pair,
+  both,
+  type SiteInPlan,
+  type SiteComparison,
+  type MoveComparison,
+  type WeekComparison,
+  TELLING_RISK,
+} from '../../model/comparison'
 
 /** `index` counts the compared weeks from 0. */
 export function compareWeek(sides: Pair<Side>, index: number): WeekComparison {

@@ -5,15 +5,7 @@ import { InputError } from '../../model/problems'
 import type { NetworkTables } from '../../model/tables'
 import { Draft } from './draft'
 import type { Shift } from '../../model/shifts'
-import type { Change, WhatIf } from '../../model/what-if'
-
-export interface ChangeOutcome {
-  /** What the change does, with its dates and neighbours worked out. Or, for one that cannot be made, why not. */
-  readonly text: string
-  readonly isMade: boolean
-  /** The hubs that parcels go between because of it. */
-  readonly flows?: readonly { readonly from: string; readonly to: string }[]
-}
+import type { Change, WhatIf, ChangeOutcome } from '../../model/what-if'
 
 export interface ChangedNetwork {
   /** With the changes that could be made. New hubs come last. */

@@ -4,7 +4,6 @@ import { useState, type ReactNode } from 'react'
 import type { RunComparison } from '../../api/compare'
 import type { NetworkDetails } from '../../api/networks'
 import type { RunSummary } from '../../api/runs'
-import type { Pair } from '../../planning/compare/comparison'
 import { useAnswer } from '../api/queries'
 import { navigate } from '../shell/navigation'
 import {
@@ -24,6 +23,7 @@ import './compare.css'
 import { DifferenceMap } from './difference-map'
 import { FigureTable, InputTable, MoveTable, SiteTable } from './difference-tables'
 import { openComparison } from './open-comparison'
+import type { Pair } from '../../model/comparison'
 
 interface ComparePageProps {
   readonly network: NetworkDetails

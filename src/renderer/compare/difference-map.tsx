@@ -1,6 +1,5 @@
 import { useMemo, useState, type ReactNode } from 'react'
 import type { ComparedSite, RunComparison } from '../../api/compare'
-import { TELLING_RISK } from '../../planning/compare/site-differences'
 import { useAnswer } from '../api/queries'
 import { Legend, type LegendEntry } from '../map/legend'
 import type { MapSite, Scene } from '../map/scene'
@@ -16,6 +15,7 @@ import {
   Segmented,
   SelectField,
 } from '../ui'
+import { TELLING_RISK } from '../../model/comparison'
 
 const MEASURES = [
   { value: 'modules', label: 'Modules' },

@@ -1,13 +1,11 @@
 import { useMemo, useState, type ReactNode } from 'react'
 import type { ComparedSite } from '../../api/compare'
-import type { Comparison } from '../../planning/compare/comparison'
 import { figureTexts } from '../../text/figure-text'
-import { TOPICS, type InputDifference } from '../../planning/compare/input-differences'
-import type { MoveComparison } from '../../planning/compare/site-differences'
 import type { Settings } from '../../model/settings'
 import { SiteName } from '../map/site-name'
 import { formatChange, formatNumber, LinkButton, Table, type Column } from '../ui'
 import { inputWords } from './input-words'
+import { TOPICS, type InputDifference, type Comparison, type MoveComparison } from '../../model/comparison'
 
 export function FigureTable({ comparison: { figures, currencies } }: { comparison: Comparison }): ReactNode {
   return (

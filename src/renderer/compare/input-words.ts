@@ -1,9 +1,9 @@
 /** A difference in the input, in the words that the other screens use. */
-import type { InputDifference } from '../../planning/compare/input-differences'
 import type { Settings } from '../../model/settings'
 import { fieldLabel } from '../imports/words'
 import { withPlainDates } from '../ui/format'
 import { changeInWords, settingLabels } from '../what-ifs/change-words'
+import type { InputDifference } from '../../model/comparison'
 
 const OPTIONS = new Map<string, { label: string; unit?: string }>(
   Object.entries({

@@ -13,9 +13,9 @@ import { draftFrom, replaceWorkspace } from '../../store/replace-workspace'
 import { runJob } from '../../jobs/run-job'
 import { found } from '../service/failures'
 import { describeWorkspace, WORKSPACE_EXTENSION } from '../../jobs/home'
-import { safeFileName } from '../service/transfers'
 import type { Workspace } from '../service/workspace'
 import { makeCheckedCopy } from './checked-copy'
+import { safeFileName } from '../../jobs/job-files'
 
 const FLAWS = {
   damaged: 'That backup is damaged, so nothing was changed. Choose an earlier one.',

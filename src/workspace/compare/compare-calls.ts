@@ -1,6 +1,6 @@
 import type { RunComparison } from '../../api/compare'
 import type { CheckedRequest } from '../../api/contract'
-import { both, comparePlans, type Side } from '../../planning/compare/comparison'
+import { comparePlans } from '../../planning/compare/comparison'
 import { compareWeek } from '../../planning/compare/site-differences'
 import { networkFrom } from '../networks/current'
 import { runOf } from '../runs/run-calls'
@@ -8,6 +8,7 @@ import type { SavedRun } from '../runs/staleness'
 import type { Context } from '../service/context'
 import { conflict } from '../service/failures'
 import { recordInput } from '../../jobs/cases/record-input'
+import { type Side, both } from '../../model/comparison'
 
 export function compareRuns(context: Context, { runIds, weekIndex }: CheckedRequest<'compareRuns'>): RunComparison {
   const runs = both(runIds, (runId) => runOf(context, runId))

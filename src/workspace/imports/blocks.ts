@@ -6,14 +6,7 @@ import type { NetworkTables } from '../../model/tables'
 import type { StoredImport } from '../../store/imports'
 import type { DemandPart } from '../../jobs/cases/load-case'
 import type { Context } from '../service/context'
-
-/** A week of imported scenarios, with the hubs that its arrays are in the order of. */
-export interface ScenarioBlock extends ScenarioWeek {
-  readonly names: readonly string[]
-  readonly hubs: readonly string[]
-}
-
-export type Block = HistoryBlock | ScenarioBlock
+import type { ScenarioBlock, Block } from '../../jobs/cases/demand-imports'
 
 /** Stages each list of blocks, then runs the one transaction that makes them count. If that fails, they are swept. */
 export async function withStagedBlocks<Result>(

@@ -16,7 +16,8 @@ import { takeCount } from '../stock/count-calls'
 import { enter, positionOf } from '../stock/ledger'
 import { withStagedBlocks } from './blocks'
 import { dropPending, pendingOf, tablesVersion } from './pending'
-import { mergeTable, type ImportedTable } from './table-changes'
+import { mergeTable } from './table-changes'
+import type { ImportedTable } from '../../jobs/preview-job'
 
 export async function commitImport(context: Context, request: CheckedRequest<'commitImport'>): Promise<ImportRecord> {
   const { imports } = context.store

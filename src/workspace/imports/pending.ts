@@ -6,8 +6,8 @@ import type { SavedMapping } from '../../model/import-mapping'
 import type { HubRow } from '../../model/tables'
 import { perWorkspace, type Context } from '../service/context'
 import { badField } from '../service/failures'
-import type { DemandImport } from './demand-imports'
-import type { ImportedTable } from './table-changes'
+import type { DemandImport } from '../../jobs/cases/demand-imports'
+import type { ImportedTable } from '../../jobs/preview-job'
 
 export interface Pending {
   readonly upload: Handle

@@ -12,10 +12,10 @@ import { faultsIn } from '../networks/save-tables'
 import type { Context } from '../service/context'
 import { badField } from '../service/failures'
 import { positionOf } from '../stock/ledger'
-import type { ScenarioBlock } from './blocks'
-import { withBlocks, type BlockEvent, type DemandImport } from './demand-imports'
+import { withBlocks, type BlockEvent, type DemandImport, type ScenarioBlock } from '../../jobs/cases/demand-imports'
 import { hubListOf, keepPending, tablesVersion } from './pending'
-import { mergeTable, type ImportedTable } from './table-changes'
+import { mergeTable } from './table-changes'
+import type { ImportedTable } from '../../jobs/preview-job'
 
 interface Effect {
   readonly changes: ImportPreview['changes']

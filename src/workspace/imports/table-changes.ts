@@ -3,15 +3,9 @@ import type { TableChanges } from '../../api/imports'
 import type { NetworkTableName } from '../../model/import-mapping'
 import type { SiteModules } from '../../model/stock'
 import { asNewDepot, type DepotRow, type NetworkTables } from '../../model/tables'
+import type { ImportedTable } from '../../jobs/preview-job'
 
 type Row = Readonly<Record<string, string | number | undefined>>
-
-export interface ImportedTable {
-  readonly name: NetworkTableName
-  readonly rows: readonly Row[]
-  /** The columns that the file has, even if blank. The network keeps its own values for the others. */
-  readonly columns: readonly string[]
-}
 
 export interface Merged {
   readonly tables: Partial<NetworkTables>

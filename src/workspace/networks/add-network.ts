@@ -1,23 +1,12 @@
 import type { NewNetwork } from '../../api/networks'
 import { describeDerived, type DerivedSetting } from '../../model/derived-words'
-import type { SavedMapping } from '../../model/import-mapping'
 import { completeNetwork } from '../../model/network'
-import { counted, listSome, type Problem } from '../../model/problems'
-import type { NetworkTables } from '../../model/tables'
+import { counted, listSome } from '../../model/problems'
 import type { NewEntry } from '../../store/ledger'
 import { withStagedBlocks } from '../imports/blocks'
-import type { DemandHeading, DemandImport } from '../imports/demand-imports'
+import type { DemandImport, FoundNetwork } from '../../jobs/cases/demand-imports'
 import { write, type Context } from '../service/context'
 import { enter } from '../stock/ledger'
-
-/** A network as a job hands it over. */
-export interface FoundNetwork {
-  readonly name: string
-  readonly tables: NetworkTables
-  readonly demand: readonly DemandHeading[]
-  readonly mappings: readonly SavedMapping[]
-  readonly warnings: readonly Problem[]
-}
 
 export interface NetworkToAdd extends FoundNetwork {
   readonly demand: readonly DemandImport[]

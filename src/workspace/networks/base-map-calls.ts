@@ -3,8 +3,8 @@ import { z } from 'zod'
 import type { Answer, CheckedRequest } from '../../api/contract'
 import { InputError } from '../../model/problems'
 import { write, type Context } from '../service/context'
-import type { Upload } from '../service/transfers'
 import { recordOf } from './current'
+import type { Upload } from '../../jobs/job-files'
 
 /** More would make panning stutter. */
 const MAX_MEGABYTES = 5

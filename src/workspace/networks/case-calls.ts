@@ -4,14 +4,14 @@ import type { Download } from '../../api/session'
 import { counted } from '../../model/problems'
 import { NO_TABLES } from '../../model/tables'
 import { demandParts } from '../imports/blocks'
-import { withBlocks, type BlockEvent } from '../imports/demand-imports'
+import { withBlocks, type BlockEvent } from '../../jobs/cases/demand-imports'
 import type { Context } from '../service/context'
 import { badField } from '../service/failures'
-import { safeFileName } from '../service/transfers'
 import { positionOf } from '../stock/ledger'
 import { addNetwork } from './add-network'
 import { demandOf, recordOf, tablesOf, withStock } from './current'
 import { settingsToExport } from './kept-settings'
+import { safeFileName } from '../../jobs/job-files'
 
 export async function importCase(context: Context, request: CheckedRequest<'importCase'>): Promise<NewNetwork> {
   const { jobs, transfers } = context

@@ -9,12 +9,12 @@ import type { GivenSettings } from '../../model/settings'
 import { signedToday } from '../../model/signature'
 import { asNewDepot, type HubRow, type NetworkTables } from '../../model/tables'
 import { adviceOnCountry } from '../../demand/countries'
-import type { ScenarioBlock } from '../imports/blocks'
 import { write, type Context } from '../service/context'
 import { badField, conflict, found } from '../service/failures'
 import { enter, signature } from '../stock/ledger'
 import { demandOf, networkOf, nextWeekOf, recordOf, siteOf, tablesOf } from './current'
 import { saveTables } from './save-tables'
+import type { ScenarioBlock } from '../../jobs/cases/demand-imports'
 
 function edit(context: Context, networkId: number, change: (tables: NetworkTables) => Partial<NetworkTables>): void {
   write(context, networkId, () => saveTables(context, networkId, change(tablesOf(context, networkId))))

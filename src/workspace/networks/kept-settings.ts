@@ -10,12 +10,6 @@ import type { Context } from '../service/context'
 import { positionOf } from '../stock/ledger'
 import { demandOf, tablesOf, withStock } from './current'
 
-/** Marks, with an empty `derived`, a new network that has settings to derive and is not planned from a history yet. */
-export function awaitingHistory(tables: NetworkTables): NetworkTables {
-  const hasAll = Object.keys(PAPER_HISTORY_SETTINGS).every((name) => name in tables.settings)
-  return hasAll ? tables : { ...tables, settings: { ...tables.settings, derived: {} } }
-}
-
 function isAwaiting({ derived }: NetworkTables['settings']): boolean {
   return derived !== undefined && Object.keys(derived).length === 0
 }

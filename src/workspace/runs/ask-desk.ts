@@ -1,10 +1,10 @@
 import { runJob } from '../../jobs/run-job'
 import { runOf } from './run-calls'
-import type { Context } from '../service/context'
+import { type Context, perWorkspace } from '../service/context'
 import { conflict } from '../service/failures'
 import type { JobLabel, Tracking } from '../service/job-board'
+import { Desks } from '../../jobs/planning-process/desks'
 import type { DeskEvent, DeskKind, DeskRequest, DeskResult } from '../../jobs/planning-process/desk-table'
-import { desksOf } from '../../jobs/planning-process/desks'
 import { caseOfRun } from './run-case'
 
 export interface DeskControl<Kind extends DeskKind> {
@@ -40,3 +40,5 @@ export async function askDesk<Kind extends DeskKind>(
   const answer = label ? context.jobs.track(label, ask) : ask({ signal: new AbortController().signal, advance() {} })
   return (await answer) as DeskResult<Kind>
 }
+
+export const desksOf = perWorkspace(({ jobs }) => new Desks(jobs.launcher))

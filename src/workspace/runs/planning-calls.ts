@@ -7,7 +7,6 @@ import { formatDate } from '../../text/format'
 import type { Plan, SolveProgress } from '../../model/plan'
 import { counted } from '../../model/problems'
 import type { RunEnding } from '../../store/runs'
-import { desksOf } from '../../jobs/planning-process/desks'
 import type { CaseRequest } from '../../jobs/planning-process/held-case'
 import { caseOfRun } from './run-case'
 import { demandOf, weeksOf } from '../networks/current'
@@ -21,6 +20,7 @@ import { whatIfRun } from '../what-ifs/overlay'
 import { failedOutcome, outcomeOf, type RunOutcome } from './outcome'
 import { liveConvergence, runOf } from './run-calls'
 import type { SavedRun } from './staleness'
+import { desksOf } from './ask-desk'
 
 const PROGRESS_EVERY_MS = 200
 

@@ -8,32 +8,15 @@ import { ApiError } from '../../api/errors'
 import type { Download } from '../../api/session'
 import { errorCode, explainFileError } from '../../model/file-errors'
 import { InputError } from '../../model/problems'
+import { type Upload, type Exported, safeFileName } from '../../jobs/job-files'
 
 const MAX_UPLOAD_BYTES = 2 ** 31
-const MAX_NAME_BYTES = 200
 const DAY_MS = 86_400_000
-
-export interface Upload {
-  readonly name: string
-  readonly path: string
-  readonly isFolder: boolean
-}
-
-/** What an export job leaves in the folder that it was given. */
-export type Exported = Pick<Download, 'files' | 'warnings'>
 
 export interface KeptDownload extends Exported {
   readonly folder: string
   /** What to call the folder, for files that belong in one of their own. */
   readonly folderName?: string
-}
-
-/** A name that any file system takes, and that cannot point outside its folder. */
-export function safeFileName(name: string): string {
-  const safe = name.replace(/[\p{Cc}<>:"/\\|?*]/gu, '_').replace(/^[. ]+|[. ]+$/g, '')
-  // The end is kept, for the extension's sake.
-  const short = Buffer.from(safe).subarray(-MAX_NAME_BYTES).toString() || 'file'
-  return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(short) ? `_${short}` : short
 }
 
 interface Kept<Value> {

@@ -7,7 +7,6 @@ import { causeOf, WorkspaceRefusal } from '../../store/refusals'
 import { Store } from '../../store/store'
 import { BackupKeeper, type BackupTimes } from '../backups/backup-keeper'
 import { folderWarningFor } from '../backups/risky-folders'
-import { desksOf } from '../../jobs/planning-process/desks'
 import { sweepBlocks } from '../imports/blocks'
 import type { JobLauncher } from '../../jobs/protocol'
 import { failedOutcome, type RunOutcome } from '../runs/outcome'
@@ -16,6 +15,7 @@ import { conflict } from './failures'
 import { JobBoard } from './job-board'
 import { preferencesOf } from './session-calls'
 import { Transfers } from './transfers'
+import { desksOf } from '../runs/ask-desk'
 
 export interface ServiceOptions {
   readonly workspace: string

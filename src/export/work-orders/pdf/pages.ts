@@ -1,9 +1,9 @@
 /** A flow of pages, filled from the top down. Lengths are in points. */
 import { buffer } from 'node:stream/consumers'
 import PDFDocument from 'pdfkit'
-import type { Paper } from '../options'
 import type { Fonts } from './fonts'
 import { heightOf, INK, STYLES, Typesetter, type Line, type TextStyle } from './typesetter'
+import type { Paper } from '../../../model/work-orders'
 
 const MARGIN = 36
 const FOOTER_HEIGHT = 20

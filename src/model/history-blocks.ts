@@ -2,7 +2,7 @@
  * History as the carrier exported it, in blocks of a week. Nothing here depends on the settings or on the order of
  * the hubs, so neither a change of period nor a new hub calls for another import.
  */
-import type { Minute, Week } from '../../model/calendar'
+import type { Minute, Week } from './calendar'
 
 /** A wide table, with a column for each hub, is kept as counts. */
 export type HistoryShape = 'stays' | 'scans' | 'counts'

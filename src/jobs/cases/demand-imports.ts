@@ -1,9 +1,10 @@
 /** Imports of history and scenarios, as jobs describe them and pass their blocks on. */
 import { dateOf, dayOf, type IsoDate } from '../../model/calendar'
 import { countRecords, summariseHistory, type HistoryBlock } from '../../demand/history/history'
-import { counted } from '../../model/problems'
-import type { Scenarios } from '../../model/scenarios'
-import type { Block } from './blocks'
+import { counted, type Problem } from '../../model/problems'
+import type { Scenarios, ScenarioWeek } from '../../model/scenarios'
+import type { SavedMapping } from '../../model/import-mapping'
+import type { NetworkTables } from '../../model/tables'
 
 export interface DemandImport {
   readonly file: string
@@ -67,4 +68,21 @@ export function withBlocks(headings: readonly DemandHeading[], events: readonly 
     ...heading,
     blocks: events.flatMap(({ place, block }) => (place === at ? [block] : [])),
   }))
+}
+
+/** A week of imported scenarios, with the hubs that its arrays are in the order of. */
+export interface ScenarioBlock extends ScenarioWeek {
+  readonly names: readonly string[]
+  readonly hubs: readonly string[]
+}
+
+export type Block = HistoryBlock | ScenarioBlock
+
+/** A network as a job hands it over. */
+export interface FoundNetwork {
+  readonly name: string
+  readonly tables: NetworkTables
+  readonly demand: readonly DemandHeading[]
+  readonly mappings: readonly SavedMapping[]
+  readonly warnings: readonly Problem[]
 }

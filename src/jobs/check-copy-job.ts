@@ -1,5 +1,5 @@
-import { flawOf, prepareForColleague } from '../../store/copies'
-import { explainRefusal } from '../../store/refusals'
+import { flawOf, prepareForColleague } from '../store/copies'
+import { explainRefusal } from '../store/refusals'
 
 /** Reads a copy of a workspace from end to end, which would hold up the main process. Gives its flaw, if it has one. */
 export function checkCopyJob(request: { path: string; isForColleague?: boolean }): ReturnType<typeof flawOf> {
