@@ -1,4 +1,4 @@
-import { workOrderFiles } from '../export/work-orders'
+import { workOrderFile } from '../export/work-orders'
 import type { Paper, WorkOrderFormat } from '../model/work-orders'
 import { writeOutputs } from '../export/write-outputs'
 import type { WorkOrders } from '../model/work-orders'
