@@ -6,6 +6,7 @@ import { describeGap } from '../text/gap-text'
 import type { Plan, Saving } from '../model/plan'
 import { describeRulesCost } from '../model/rules-cost'
 import { listUnder, table, wrap } from './text'
+import { say, worded } from '../text/say'
 
 export function money(amount: number): string {
   return amount.toLocaleString('en-US', { minimumFractionDigits: 2, maximumFractionDigits: 2 })
@@ -55,18 +56,18 @@ function gapLine(plan: Plan): string {
   const proven = gapText(totalsOf(plan).gap)
   const everyWindow = plan.weeks.length > 1 ? ', in every window' : ''
   const own = `for its own ${counted(plan.scenarios, 'scenario')}`
-  if (headline.basis === 'fresh') return `${describeGap(headline)}${everyWindow}; proven within ${proven} ${own}`
+  if (headline.basis === 'fresh') return `${say(describeGap(headline))}${everyWindow}; proven within ${proven} ${own}`
   const best = headline.basis === 'given' ? 'the best possible plan' : `the best plan ${own}`
   return `within ${proven} of ${best}${headline.isEdited ? ' that keeps the edits' : ''}${everyWindow}`
 }
 
 function describeRules(...costAndPlan: Parameters<typeof describeRulesCost>): string {
-  const { headline, details } = describeRulesCost(...costAndPlan)
+  const { headline, details } = worded(describeRulesCost(...costAndPlan))
   return `${headline}. ${details.join(' ')}`.replaceAll('\u00a0', ' ')
 }
 
 function editLine(edit: NonNullable<Plan['edits']>[number]): string {
-  return `${edit.week}, ${edit.from} to ${edit.to}, ${counted(edit.modules || edit.was, 'module')}. ${describeEdit(edit)}`
+  return `${edit.week}, ${edit.from} to ${edit.to}, ${counted(edit.modules || edit.was, 'module')}. ${say(describeEdit(edit))}`
 }
 
 /** What editing did to the cost and the risk. Where the headlines are on different scenarios, the plans' own are shared. */

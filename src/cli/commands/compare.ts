@@ -2,6 +2,7 @@ import type { Command } from 'commander'
 import { compareFiles, figureTexts, formatChange, TOPICS, type FileComparison } from '../../jobs/cases/compare-files'
 import { counted } from '../../model/problems'
 import { listUnder, table, wrap } from '../text'
+import { worded } from '../../text/say'
 
 /** Of each topic, and of each week's sites. */
 const MAX_LISTED = 12
@@ -14,7 +15,7 @@ export function addCompareCommand(program: Command): void {
     .argument('<b>', 'the plan to compare with it')
     .option('--json', 'print every difference as JSON')
     .action(async (a: string, b: string, flags: { json?: boolean }) => {
-      const comparison = await compareFiles(a, b)
+      const comparison = worded(await compareFiles(a, b))
       console.log(flags.json ? JSON.stringify(comparison, null, 2) : `A  ${a}\nB  ${b}\n\n${summarise(comparison)}`)
     })
 }

@@ -6,6 +6,7 @@ import type { JobLauncher } from '../../jobs/protocol'
 import { runJob } from '../../jobs/run-job'
 import { fromOption, lookaheadOption, seedOption, setOption } from '../options'
 import { addRuleOptions, splitRules, type RuleFlags } from '../rule-options'
+import { say } from '../../text/say'
 
 interface ExportFlags extends RuleFlags {
   readonly out: string
@@ -29,7 +30,7 @@ export function addExportCommand(program: Command, launcher: JobLauncher): void 
     const [rules, { out, set, ...options }] = splitRules(flags)
     const source = { kind: 'folder', path, settings: set, rules } as const
     const model = await runJob(launcher, 'exportModel', { ...options, source, file: resolve(out) })
-    for (const warning of model.warnings) console.error(`Warning: ${warning}`)
+    for (const warning of model.warnings) console.error(`Warning: ${say(warning)}`)
     const size = [counted(model.weeks, 'week'), counted(model.rows, 'row'), counted(model.columns, 'column')]
     console.log(`Wrote ${out}: ${size.join(', ')}`)
   })

@@ -12,6 +12,7 @@ import type { StudyDescription, StudyResult } from '../../jobs/studies/study-fol
 import { fromOption, numberBetween, seedOption, setOption, threadsOption, wholeNumber } from '../options'
 import { ProgressLine } from '../progress-line'
 import { listUnder, table, wrap } from '../text'
+import { say, worded } from '../../text/say'
 
 interface StudyFlags {
   readonly out: string
@@ -31,7 +32,7 @@ export function addStudyCommand(program: Command, launcher: JobLauncher): void {
   for (const description of STUDY_DESCRIPTIONS) {
     const command = studies
       .command(description.name)
-      .description(description.question)
+      .description(say(description.question))
       .argument('<case>', 'a case folder or workbook, or one of the generated cities city:A to city:E')
       .requiredOption('--out <folder>', 'where to write; a study that was stopped resumes from there')
       .addOption(fromOption())
@@ -42,7 +43,10 @@ export function addStudyCommand(program: Command, launcher: JobLauncher): void {
       .addOption(threadsOption())
       .option('--fresh', 'forget the steps that earlier runs finished')
     const own = (description.parameters ?? []).map(({ name, label, least, most, isWhole, ...parameter }) => {
-      const option = new Option(`--${name} <n>`, label.charAt(0).toLowerCase() + label.slice(1))
+      const option = new Option(
+        `--${name} <n>`,
+        say(label).replace(/^./, (first) => first.toLowerCase()),
+      )
       command.addOption(
         option.argParser((isWhole ? wholeNumber : numberBetween)(least, most)).default(parameter.default),
       )
@@ -82,7 +86,7 @@ async function study(
     {
       memory,
       signal: stop.signal,
-      onProgress: ({ done, total, step, detail }) => line.show(`Step ${done + 1} of ${total}. ${step}`, detail),
+      onProgress: ({ done, total, step, detail }) => line.show(`Step ${done + 1} of ${total}. ${say(step)}`, detail),
       onStep({ isRecalled }) {
         steps.finished++
         if (isRecalled) steps.recalled++
@@ -102,7 +106,8 @@ async function study(
   )
 }
 
-export function summariseStudy({ question, headlines, tables, currency, warnings }: StudyResult): string {
+export function summariseStudy(result: StudyResult): string {
+  const { question, headlines, tables, currency, warnings } = worded(result)
   const main = tables
     .slice(0, 1)
     .map(({ columns, rows }) =>

@@ -20,6 +20,7 @@ import { ProgressLine } from '../progress-line'
 import { addRuleOptions, splitRules, type RuleFlags } from '../rule-options'
 import { wrap } from '../text'
 import { summariseStudy } from './study'
+import { say } from '../../text/say'
 
 interface Flags extends RuleFlags, Partial<Omit<PlanOptions, 'timeLimitSeconds'>> {
   readonly out: string
@@ -76,7 +77,7 @@ async function workOut(launcher: JobLauncher, path: string, question: TradeOffQu
       networkName: basename(resolve(path)),
       question,
     },
-    { signal: stop.signal, onEvent: ({ done, step, detail }) => line.show(`Plan ${done + 1}. ${step}`, detail) },
+    { signal: stop.signal, onEvent: ({ done, step, detail }) => line.show(`Plan ${done + 1}. ${say(step)}`, detail) },
   )
     .catch((error: unknown) => {
       throw error instanceof JobStopped ? new InputError('Stopped. Nothing was written.') : error

@@ -19,6 +19,7 @@ import { monday, planSeedOption, setOption } from '../options'
 import { money } from '../plan-summary'
 import { ProgressLine } from '../progress-line'
 import { listUnder, table, wrap } from '../text'
+import { say, worded } from '../../text/say'
 
 interface WhyFlags {
   readonly plan: string
@@ -44,7 +45,7 @@ export function addWhyCommand(program: Command, launcher: JobLauncher): void {
       const line = new ProgressLine()
       line.show('Pricing the plan again')
       const request = { path, planPath: plan, hubIds: hub, week, seed, settings: set }
-      const explained = await explainPlanFile(launcher, request).finally(() => line.clear())
+      const explained = worded(await explainPlanFile(launcher, request).finally(() => line.clear()))
       console.log(json ? JSON.stringify(explained, null, 2) : summarise(explained, hub !== undefined))
     })
 }
@@ -58,7 +59,8 @@ function summarise(explained: WeekExplained, isInFull: boolean): string {
     ? hubs.map((hub) => hubInFull(hub, explained))
     : [note ? wrap(note, '') : hubTable(explained)]
   const cap = hubs.at(0)?.cap_used_up
-  const aboutCap = cap === undefined ? [] : [`${describeUsedCap(cap)}, so a further move may pay and yet not be made.`]
+  const aboutCap =
+    cap === undefined ? [] : [`${say(describeUsedCap(cap))}, so a further move may pay and yet not be made.`]
   return [`Week of ${week}`, listUnder('Moves', reasons) || 'No moves', ...aboutCap, ...aboutHubs].join('\n\n')
 }
 
@@ -96,7 +98,7 @@ function hubInFull(explanation: HubExplanation, { names, currency }: WeekExplain
   ])
   const headings = [names[hub], 'Modules', 'Parcels', 'Overflow', `Week (${currency})`, 'Change', 'Move, once']
   const bars = options.flatMap(([label, { barred_by }]) =>
-    barred_by ? `${label} is not allowed: ${describeNeed(barred_by, names[hub])}.` : [],
+    barred_by ? `${label} is not allowed: ${say(describeNeed(barred_by, names[hub]))}.` : [],
   )
   const list = (heading: string, neighbours: readonly Neighbour[]): string =>
     listUnder(

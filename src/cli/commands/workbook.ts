@@ -1,6 +1,7 @@
 import type { Command } from 'commander'
 import { describeProblem } from '../../model/problems'
 import { writeWorkbook } from '../../jobs/cases/write-workbook'
+import { say } from '../../text/say'
 
 export function addWorkbookCommand(program: Command): void {
   program
@@ -12,7 +13,8 @@ export function addWorkbookCommand(program: Command): void {
     .argument('[case]', 'a case folder or workbook')
     .requiredOption('--out <file.xlsx>', 'the workbook to write')
     .action(async (casePath: string | undefined, { out }: { out: string }) => {
-      for (const warning of await writeWorkbook(out, casePath)) console.error(`Warning: ${describeProblem(warning)}`)
+      for (const warning of await writeWorkbook(out, casePath))
+        console.error(`Warning: ${say(describeProblem(warning))}`)
       console.log(casePath === undefined ? `Wrote ${out}. Its first sheet says what to fill in.` : `Wrote ${out}.`)
     })
 }

@@ -7,6 +7,7 @@ import { openService } from '../../workspace/service/service'
 import type { ServeOptions } from '../app'
 import { hasDisplay } from '../desktop'
 import { Server } from './server'
+import { say } from '../../text/say'
 
 const OPENERS: Partial<Record<NodeJS.Platform, string[]>> = {
   darwin: ['open'],
@@ -37,7 +38,7 @@ export async function serveUntilStopped(buildFolder: string, options: ServeOptio
     const address = await server.listen(options.port)
     console.log(address)
     console.error(`Open that address in a browser on this computer. Ctrl-C stops.\nWorkspace: ${service.workspace}`)
-    for (const warning of await service.warnings()) console.error(warning)
+    for (const warning of await service.warnings()) console.error(say(warning))
     if (options.open && hasDisplay()) openInBrowser(address)
     await Promise.race([stopped, orphaned])
   } finally {

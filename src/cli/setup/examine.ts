@@ -6,6 +6,7 @@ import type { JobLauncher } from '../../jobs/protocol'
 import { runJob } from '../../jobs/run-job'
 import { homeFolder } from '../../jobs/home'
 import { findElectron, hasDisplay } from '../desktop'
+import { say } from '../../text/say'
 
 const PATIENCE_MS = 20_000
 
@@ -24,7 +25,7 @@ async function engine(launcher: JobLauncher): Promise<string> {
   try {
     const found = await runJob(launcher, 'engine', undefined)
     if (found.name === 'native') return `Native HiGHS ${found.version}, from ${found.library}`
-    return `WebAssembly HiGHS, which is slower. ${found.whyNotNative}`
+    return `WebAssembly HiGHS, which is slower. ${say(found.whyNotNative)}`
   } catch (error) {
     const library = launcher.installation.highsLibrary ?? 'WebAssembly HiGHS'
     return `None: loading ${library} failed, so install it again. ${(error as Error).message}`

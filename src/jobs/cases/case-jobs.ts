@@ -9,7 +9,7 @@ import { caseWorkbook } from '../../export/cases/case-workbook'
 import { parseImportJson, readJson } from '../../import/cases/json-files'
 import { writeOutputs } from '../../export/write-outputs'
 import { exportsOf } from '../../model/history-blocks'
-import { InputError } from '../../model/problems'
+import { InputError, type Problem } from '../../model/problems'
 import type { NetworkTables } from '../../model/tables'
 import { refuseUnknownCountry } from '../../demand/countries'
 import { historyImport, scenarioImport, sendBlocks, type BlockEvent, type FoundNetwork } from './demand-imports'
@@ -36,8 +36,10 @@ export async function readCaseJob(request: ReadRequest, { report }: JobContext<B
       : await layOut(request)
   const found = await readCase(source, { demand: 'both' }).catch((error: unknown) => {
     if (!(error instanceof InputError)) throw error
-    const shown = (text: string): string => text.replaceAll(request.scratch, name)
-    throw new InputError(error.problems.map((problem) => ({ ...problem, message: shown(problem.message) })))
+    // The planner knows the case by its name, and has never seen the scratch folder.
+    const renamed = (_key: string, value: unknown): unknown =>
+      typeof value === 'string' ? value.replaceAll(request.scratch, name) : value
+    throw new InputError(JSON.parse(JSON.stringify(error.problems), renamed) as Problem[])
   })
   const { scenarios, history = [], mappings, warnings } = found
   const isFromHistory = !scenarios && history.length > 0

@@ -16,6 +16,7 @@ import { completeNetwork, type Network } from '../../model/network'
 import { describeProblem, InputError } from '../../model/problems'
 import type { GivenSettings, RecordedSettings } from '../../model/settings'
 import { withCountry } from '../../demand/countries'
+import { worded } from '../../text/say'
 
 export { METHOD_LABELS } from '../../demand/forecast/verdict'
 
@@ -50,7 +51,7 @@ export interface BacktestReport extends Backtest {
   readonly assumed: readonly string[]
 }
 
-const asJson = (report: object): string => `${JSON.stringify(report, null, 2)}\n`
+const asJson = (report: object): string => `${JSON.stringify(worded(report), null, 2)}\n`
 
 /** Writes scenarios.csv, forecast.json, and the settings under which the scenarios plan as the history does. */
 export async function forecastCase(
