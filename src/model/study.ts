@@ -46,7 +46,7 @@ export interface StudyProgress {
   /** Finished steps, out of as many as are expected so far. */
   readonly done: number
   readonly total: number
-  /** The step in hand, and how far it has come. */
+  /** The current step, and how far it has come. */
   readonly step: Message
   readonly detail?: Message
 }
@@ -62,8 +62,8 @@ export interface Quantity {
   readonly decimals?: number
 }
 
-/** Null where there is no figure. */
-export type StudyValue = string | number | boolean | null
+/** Null where there is no figure. A string is a date, a key or a name from the network; our own words are a message. */
+export type StudyValue = Message | string | number | boolean | null
 export type StudyRow = Readonly<Record<string, StudyValue>>
 
 export interface StudyColumn extends Quantity {
@@ -79,8 +79,8 @@ export interface StudyTable {
 }
 
 export interface ChartPoint {
-  /** Text where the axis's unit is `text` or `date`. */
-  readonly x: number | string
+  /** An ISO date where the axis's unit is `date`, and a category where it is `text`. */
+  readonly x: number | string | Message
   readonly y: number
   /** An interval around `y`. */
   readonly low?: number
@@ -88,10 +88,10 @@ export interface ChartPoint {
 }
 
 export interface ChartSeries {
-  readonly name: string
+  readonly name: Message
   readonly points: readonly ChartPoint[]
   /** Makes this a dashed line in the colour of the series so named, such as a bound beside its cost. */
-  readonly companionOf?: string
+  readonly companionOf?: Message
 }
 
 export interface ChartAxis extends Quantity {
@@ -126,7 +126,7 @@ export interface Findings {
   readonly warnings?: readonly Message[]
 }
 
-/** As `results.json` holds it. */
+/** `results.json` holds this, with its messages put into words. */
 export interface StudyResult extends Findings {
   readonly format: 1
   readonly study: string
