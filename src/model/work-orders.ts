@@ -3,6 +3,7 @@ import type { Week } from './calendar'
 import { inCrewOrder } from './crew-order'
 import type { MoveEdit } from './edits'
 import type { Position } from './geography'
+import { msg, type Message } from './message'
 import type { Network } from './network'
 import type { Diversion, Move, Plan } from './plan'
 import { InputError } from './problems'
@@ -16,7 +17,7 @@ export interface OrderDetails {
   /** Of a partly done order, the modules that were moved. The rest are dropped. */
   readonly moved?: number
   /** Printed under the order: a word from the planner or the crew. */
-  readonly note?: string
+  readonly note?: Message
   /** The week that it was issued for, if that was an earlier one. */
   readonly issuedFor?: Week
 }
@@ -94,7 +95,7 @@ export interface WorkOrders {
   readonly networkName: string
   readonly currency: string
   /** Printed under the title, such as who approved the orders and when. */
-  readonly remark?: string
+  readonly remark?: Message
   /** Every site, for the maps. */
   readonly sites: readonly OrderSite[]
   readonly weeks: readonly WeekOfOrders[]
@@ -165,7 +166,7 @@ function weekOfOrders(source: WeekOfMoves, sites: readonly OrderSite[], parcelM3
   const siteOf = (id: string): OrderSite => {
     const site = byId.get(id)
     if (site) return site
-    throw new InputError(`The orders for the week of ${source.week} name "${id}", which is not a hub or a depot.`)
+    throw new InputError(msg('crew.unknown-site', { week: source.week, id }))
   }
   const stock = new Map(Object.entries(source.stock))
   const groups = groupOrders(source.moves, siteOf, stock)

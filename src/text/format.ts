@@ -58,6 +58,7 @@ export function formatSeconds(seconds: number): string {
   return `${Math.floor(whole / 60)}\u00a0min ${whole % 60}\u00a0s`
 }
 
+const LONG_DATE = new Intl.DateTimeFormat(LOCALE, { dateStyle: 'long', timeZone: 'UTC' })
 const dateNames = new Map<string, Intl.DateTimeFormat>()
 
 /** British English has "Sept" among months of three letters, so the names are the American ones. */
@@ -77,6 +78,11 @@ export function formatDayAndMonth(date: IsoDate): string {
 /** "4 Jan 2027" */
 export function formatDate(date: IsoDate): string {
   return `${formatDayAndMonth(date)} ${date.slice(0, 4)}`
+}
+
+/** "3 March 2025" */
+function formatLongDate(date: IsoDate): string {
+  return LONG_DATE.format(new Date(date))
 }
 
 /** "Mon 4 Jan" */
@@ -111,6 +117,7 @@ export const NUMBER_STYLES = {
 export const DATE_STYLES = {
   short: formatDayAndMonth,
   medium: formatDate,
+  long: formatLongDate,
   day: formatDay,
   weekday: (date: IsoDate): string => nameIn(date, 'weekday', 'long'),
   month: (date: IsoDate): string => nameIn(date, 'month', 'long'),
