@@ -1,16 +1,22 @@
-/** Makes `virtual:help-pages` from the planner's guide and the pages that it links, so that Help has no text of its own. */
+/** Makes `virtual:help-pages` from the planner's guide and the reference pages that it links, so that Help has no text of its own. */
 import { readFileSync } from 'node:fs'
-import { extname, join } from 'node:path'
+import { extname, join, posix } from 'node:path'
 import { Marked, Renderer, type Token, type Tokens } from 'marked'
 import type { Plugin } from 'vite'
 import type { HelpPage } from '../../src/renderer/help/help-page'
 import { anchorMaker, plainText, tokensOf } from './markdown'
 
 const MODULE = 'virtual:help-pages'
-const GUIDE = 'guide.md'
+/** In the order of Help's contents. */
+const GUIDE = ['week', 'plans', 'overruling', 'what-ifs', 'data-safety'].map((name) => `guide/${name}.md`)
 
 const escape = (text: string): string => text.replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`)
 const pageOf = (address: string): string => address.split('#')[0]
+
+/** A link on a page, from the top of the docs. */
+function addressOf(page: string, href: string): string {
+  return href.startsWith('#') ? page + href : posix.join(posix.dirname(page), href)
+}
 
 export function helpPages(): Plugin {
   return {
@@ -21,10 +27,10 @@ export function helpPages(): Plugin {
 }
 
 export function renderHelp(folder: string): HelpPage[] {
-  const linked = tokensOf<Tokens.Link>(readFileSync(join(folder, GUIDE), 'utf8'), 'link').map(({ href }) =>
-    pageOf(href),
+  const linked = GUIDE.flatMap((page) =>
+    tokensOf<Tokens.Link>(readFileSync(join(folder, page), 'utf8'), 'link').map(({ href }) => addressOf(page, href)),
   )
-  const names = [...new Set([GUIDE, ...linked.filter((name) => /^[\w-]+\.md$/.test(name))])]
+  const names = [...new Set([...GUIDE, ...linked.map(pageOf).filter((name) => name.startsWith('reference/'))])]
   return names.map((name) => renderPage(folder, name, names))
 }
 
@@ -34,13 +40,13 @@ function renderPage(folder: string, name: string, names: readonly string[]): Hel
       html: ({ text }) => (text.startsWith('<!--') ? '' : escape(text)),
       // The app can open nothing else, so any other link is just its words.
       link({ href, tokens }) {
-        const address = href.startsWith('#') ? name + href : href
+        const address = addressOf(name, href)
         const words = this.parser.parseInline(tokens)
         return names.includes(pageOf(address)) ? `<a href="${escape(address)}">${words}</a>` : words
       },
       image({ href, text }) {
         const type = extname(href) === '.svg' ? 'svg+xml' : extname(href).slice(1)
-        return `<img alt="${escape(text)}" src="data:image/${type};base64,${readFileSync(join(folder, href), 'base64')}">`
+        return `<img alt="${escape(text)}" src="data:image/${type};base64,${readFileSync(join(folder, addressOf(name, href)), 'base64')}">`
       },
       // One level down, under the dialog's own title.
       heading(heading) {

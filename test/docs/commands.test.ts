@@ -113,6 +113,6 @@ test('each excuse for not running an example is still needed', () => {
 })
 
 test('the page of commands has each one', () => {
-  const named = textOf('docs/commands.md').match(/(?<=^\|[^|]*`)[a-z-]+/gm)
+  const named = textOf('docs/reference/commands.md').match(/(?<=^\|[^|]*`)[a-z-]+/gm)
   expect(helpFor([]).commands.filter((name) => name !== 'help' && !named.includes(name))).toEqual([])
 })

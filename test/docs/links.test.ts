@@ -36,11 +36,14 @@ test('the README links every page', () => {
 
 test('Help has the whole guide, and each of its links stays inside Help', () => {
   const pages = renderHelp(join(root, 'docs'))
-  expect(pages[0].sections.map(({ anchor }) => anchor)).toEqual(anchorsOn('docs/guide.md'))
+  for (const page of PAGES.filter((path) => /^docs\/guide\/(?!install)/.test(path))) {
+    const { sections } = pages.find(({ name }) => page === `docs/${name}`)
+    expect(sections.map(({ anchor }) => anchor)).toEqual(anchorsOn(page))
+  }
   const places = pages.flatMap(({ name, sections }) => [name, ...sections.map(({ anchor }) => `${name}#${anchor}`)])
   const links = pages.flatMap(({ sections }) =>
     sections.flatMap(({ html }) => html.match(/(?<=<a href=")[^"]*/g) ?? []),
   )
-  expect(links).toContain('work-orders.md')
+  expect(links).toContain('reference/work-orders.md')
   expect(links.filter((link) => !places.includes(link))).toEqual([])
 })
