@@ -1,5 +1,7 @@
 import { z } from 'zod'
+import { accepts } from '../model/accepts'
 import { weekOf } from '../model/calendar'
+import { msg } from '../model/message'
 import { kinds } from '../model/settings'
 
 /** A request's schema, and the type of its answer. Both are JSON values: no typed arrays, NaN or Infinity. */
@@ -22,10 +24,25 @@ export type Timestamp = string
 /** Names something that the app keeps for a while: an upload, a preview or a download. It is never a path. */
 export type Handle = string
 
+const A_SITE = accepts(msg('request.accepts.site'))
+const A_NAME = accepts(msg('request.accepts.name'))
+const atMost = (most: number): [number, { error: string }] => [
+  most,
+  accepts(msg('request.accepts.characters', { most })),
+]
+
 /** Networks, imports and runs are numbered within their workspace, and a number is never used again. */
 export const id = z.number().int().positive()
 export const handle = z.uuid()
-export const siteId = z.string({ error: 'a hub or depot' }).min(1, 'a hub or depot').max(500)
-export const week = kinds.date.refine((date) => weekOf(date) === date, { error: 'a Monday, such as 2027-01-04' })
-export const name = z.string({ error: 'a name' }).trim().min(1, 'a name').max(200, 'at most 200 characters')
-export const note = z.string().trim().max(2000, 'at most 2,000 characters').optional()
+export const siteId = z.string(A_SITE).min(1, A_SITE).max(500)
+export const week = kinds.date.refine((date) => weekOf(date) === date, accepts(msg('request.accepts.monday')))
+export const name = z
+  .string(A_NAME)
+  .trim()
+  .min(1, A_NAME)
+  .max(...atMost(200))
+export const note = z
+  .string()
+  .trim()
+  .max(...atMost(2000))
+  .optional()

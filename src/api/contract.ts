@@ -1,10 +1,11 @@
-/** Every call that the screens can make. `src/app` answers them, and `src/renderer/api` makes them. */
+/** Every call that the screens can make. `src/workspace` answers them, and `src/renderer/api` makes them. */
 import type { z } from 'zod'
 import { compareCalls } from './compare'
 import { backupCalls } from './backups'
 import { demandCalls } from './demand'
 import { editCalls } from './edits'
 import type { Failure } from './errors'
+import { jobCalls } from './events'
 import { importCalls } from './imports'
 import { networkCalls } from './networks'
 import { orderCalls } from './orders'
@@ -19,6 +20,7 @@ import { whatIfCalls } from './what-ifs'
 
 export const CALLS = {
   ...sessionCalls,
+  ...jobCalls,
   ...backupCalls,
   ...networkCalls,
   ...importCalls,

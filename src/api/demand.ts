@@ -46,7 +46,7 @@ export interface Backtest {
   /** The result in plain words, or why there is none yet. */
   readonly sentence: Message
   /** Ours first, then the baselines. Empty if the history is too short. */
-  readonly methods: readonly (BacktestScore & { readonly method: string; readonly label: string })[]
+  readonly methods: readonly (BacktestScore & { readonly method: string; readonly label: Message })[]
   /** Ours, week by week. */
   readonly weeks: readonly (BacktestScore & { readonly week: Week })[]
 }

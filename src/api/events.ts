@@ -1,7 +1,9 @@
+/** Jobs, and the events that the app sends to the screens. */
 import type { Message } from '../model/message'
 import type { SolveProgress } from '../model/plan'
 import type { StudyProgress } from '../model/study'
 import type { TradeOffKind } from '../model/trade-offs'
+import { id, takes } from './call'
 import type { RunStatus } from './runs'
 
 /** Work that runs in a process of its own. The call that started it waits for it, except for `startPlan` and `startStudy`. */
@@ -18,6 +20,12 @@ export interface Job {
   readonly progress?: StudyProgress
   /** From 0 to 1, where the job can tell. */
   readonly share?: number
+}
+
+export const jobCalls = {
+  listJobs: takes({}).gives<readonly Job[]>(),
+  /** The job's call then fails as `cancelled`. A plan keeps its best result so far, as with `stopRun`. */
+  cancelJob: takes({ jobId: id }).gives(),
 }
 
 export const SCREENS = [

@@ -61,7 +61,7 @@ export interface ImportRecord {
   readonly table: TableName
   readonly importedAt: Timestamp
   /** Such as "1,204 rows, 2027-01-04 to 2027-01-08". */
-  readonly summary: string
+  readonly summary: Message
   readonly isUndone: boolean
   /** Why it cannot be undone now, or null if it can. */
   readonly whyNotUndo: Message | null

@@ -77,7 +77,7 @@ export const networkCalls = {
   /** What `createNetwork` would set from these answers, with a sentence on each choice that it makes. */
   explainAnswers: takes({ hubsPreview: handle, answers: networkAnswersSchema }).gives<{
     settings: GivenSettings
-    explanations: readonly string[]
+    explanations: readonly Message[]
   }>(),
   /** Those whose public holidays are known, and the one in which most hubs of a network or a previewed list lie. */
   listCountries: takes({ networkId: networkId.optional(), hubsPreview: handle.optional() }).gives<{

@@ -38,7 +38,7 @@ export interface RunSummary {
   readonly nearRunId: number | null
   readonly edited: Edited | null
   /** The what-if that it is a plan of, which may have been deleted since. Such a run cannot be approved. */
-  readonly whatIf: { readonly whatIfId: number; readonly name: string; readonly changes: readonly string[] } | null
+  readonly whatIf: { readonly whatIfId: number; readonly name: string; readonly changes: readonly Message[] } | null
   readonly result: RunResult | null
   /** Why it failed. */
   readonly failure: Failure | null
@@ -52,7 +52,7 @@ export interface RunInputs {
   readonly version: string
   readonly settings: GivenSettings
   /** The history or scenarios that it used. */
-  readonly imports: readonly { readonly importId: number; readonly file: string; readonly summary: string }[]
+  readonly imports: readonly { readonly importId: number; readonly file: string; readonly summary: Message }[]
   readonly historyTo: IsoDate | null
   /** The orders that were still coming, and so counted in its starting stock. */
   readonly openOrders: readonly number[]

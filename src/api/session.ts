@@ -1,8 +1,7 @@
-/** The workspace, the planner's preferences, jobs, and files on their way in and out. */
+/** The workspace, the planner's preferences, and files on their way in and out. */
 import type { Message } from '../model/message'
 import { z } from 'zod'
 import { handle, id, takes, type Handle } from './call'
-import type { Job } from './events'
 
 export const preferencesSchema = z.strictObject({
   theme: z.enum(['system', 'light', 'dark']),
@@ -35,7 +34,7 @@ export interface Session {
 /** The engine that a plan would get, found by loading it. */
 export type EngineCheck =
   | { readonly name: 'native'; readonly version: string; readonly library: string }
-  | { readonly name: 'wasm'; readonly whyNotNative: string }
+  | { readonly name: 'wasm'; readonly whyNotNative: Message }
 
 /** Files that are ready to be saved. Hand it to the client's `save` or `print`. */
 export interface Download {
@@ -52,10 +51,6 @@ export const sessionCalls = {
   getSession: takes({}).gives<Session>(),
   checkEngine: takes({}).gives<EngineCheck>(),
   setPreferences: takes(preferencesSchema.partial().shape).gives<Preferences>(),
-
-  listJobs: takes({}).gives<readonly Job[]>(),
-  /** The job's call then fails as `cancelled`. A plan keeps its best result so far, as with `stopRun`. */
-  cancelJob: takes({ jobId: id }).gives(),
 
   /** The client's `upload` makes these two calls. */
   startUpload: takes({ name: z.string().min(1).max(1000), bytes: z.number().int().min(0) }).gives<{ upload: Handle }>(),

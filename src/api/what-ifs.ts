@@ -1,5 +1,5 @@
 /** What-ifs: named changes over a network. `startPlan` plans one, and only `adoptWhatIf` touches the real data. */
-import type { Message } from '../model/message'
+
 import { z } from 'zod'
 import type { Week } from '../model/calendar'
 import type { PlanOptions } from '../model/plan'
@@ -20,8 +20,8 @@ export interface WhatIfDetails extends WhatIfSummary {
   readonly firstWeek: Week
   /** What each change does to the network as it is now. For an adopted what-if, what it did. */
   readonly outcomes: readonly ChangeOutcome[]
-  /** Names this preview. It changes with the what-if, the network, its stock and the first week. */
-  readonly preview: Message
+  /** A digest that changes with the what-if, the network, its stock and the first week. */
+  readonly preview: string
   /** A plan of the real network and one of the what-if, made alike from today's data, as far as they exist. */
   readonly pair: {
     readonly options: (PlanOptions & { readonly from: Week }) | null

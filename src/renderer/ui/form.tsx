@@ -1,12 +1,15 @@
 /** Forms whose fields are described as data, and checked by the same schemas that the app checks them with. */
 import { useId, useState, type ReactNode } from 'react'
 import type { z } from 'zod'
+import { expectationIn } from '../../model/accepts'
+import type { Message } from '../../model/message'
 import { NumberField, SelectField, TextField, type Choice } from './field'
 import { parseNumber } from './typed-text'
+import { t } from './words'
 
 export interface FieldSpec {
   readonly label: string
-  /** Text, unless it has a `unit` (a number) or `options`. */
+  /** Text by default. A field with a `unit` is a number, and one with `options` a choice. */
   readonly kind?: 'number' | 'date'
   readonly unit?: string
   readonly help?: ReactNode
@@ -25,14 +28,16 @@ export interface Form<Name extends string> {
   readonly check: <Checked>(schema: z.ZodType<Checked>, values?: unknown) => Checked | null
 }
 
-export function valueOfText({ kind, unit }: FieldSpec, text: string): string | number | undefined {
-  return kind === 'number' || unit !== undefined ? parseNumber(text) : text.trim() || undefined
+const isNumeric = ({ kind, unit }: FieldSpec): boolean => kind === 'number' || unit !== undefined
+
+function valueOfText(spec: FieldSpec, text: string): string | number | undefined {
+  return isNumeric(spec) ? parseNumber(text) : text.trim() || undefined
 }
 
-/** Our schemas' messages name what would be accepted. */
-export function askFor(accepted: string, typed: string): string {
-  const hasUnclearComma = typed.includes(',') && Number.isNaN(parseNumber(typed)) && accepted.includes('number')
-  return `Enter ${accepted}${hasUnclearComma ? ', without a comma' : ''}.`
+/** Asks for what a schema would accept. A number such as "1,500" is refused, and the comma is then named. */
+export function askFor(accepted: Message, typed: string, isNumber: boolean): string {
+  const hasUnclearComma = isNumber && typed.includes(',') && Number.isNaN(parseNumber(typed))
+  return t('ui.enter', { accepted, hasUnclearComma })
 }
 
 export function useForm<Name extends string>(
@@ -56,7 +61,7 @@ export function useForm<Name extends string>(
     const { data, error } = schema.safeParse(given)
     const found = byName((name) => {
       const issue = error?.issues.find(({ path }) => path.at(-1) === name)
-      return issue && askFor(issue.message, texts[name])
+      return issue && askFor(expectationIn(issue), texts[name], isNumeric(specs[name]))
     })
     setErrors(found)
     const firstWrong = names.find((name) => found[name])
@@ -84,5 +89,5 @@ export function SpecifiedField(
     return <SelectField {...{ label, help, error, value, onChange, disabled, name, options }} />
   }
   if (kind === 'date') return <TextField type="date" max="9999-12-31" {...field} />
-  return kind === 'number' || field.unit !== undefined ? <NumberField {...field} /> : <TextField {...field} />
+  return isNumeric(props) ? <NumberField {...field} /> : <TextField {...field} />
 }
