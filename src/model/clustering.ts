@@ -21,7 +21,7 @@ export function compactClusters(positions: readonly Position[], most = MAX_HUBS_
     .sort((a, b) => a[0] - b[0])
 }
 
-/** The least sum of squared distances to each side's centre is the most spread between the two centres. */
+/** Minimising the within-group sum of squares is maximising the between-group one, which `spread` is. */
 function bisect(points: Point[], most: number): Point[][] {
   const count = points.length
   const totalX = points.reduce((sum, { x }) => sum + x, 0)

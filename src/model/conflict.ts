@@ -1,6 +1,7 @@
 /** Rules and limits that cannot all hold. */
+import { sum } from 'd3-array'
 import type { Week } from './calendar'
-import { counted, listSome } from './problems'
+import { msg, someOf, type Message } from './message'
 import { describeRule, type Rule } from './rules'
 
 /** What a hub's own row asks for. `held` is a stock that is kept from a plan edited by hand. */
@@ -30,20 +31,11 @@ export function isRule(constraint: Constraint): constraint is Rule {
   return constraint.kind === 'hub' || constraint.kind === 'cap' || constraint.kind === 'no-removals'
 }
 
-export function describeConstraint(constraint: Constraint, nameOf: (hubId: string) => string): string {
+export function describeConstraint(constraint: Constraint, nameOf: (hubId: string) => string): Message {
   if (isRule(constraint)) return describeRule(constraint, nameOf)
-  if (constraint.kind === 'fleet') return `Hubs and depots hold ${counted(constraint.modules, 'module')} in all`
+  if (constraint.kind === 'fleet') return msg('constraint.fleet', { modules: constraint.modules })
   const { kind, hubs } = constraint
-  const modules = counted(
-    hubs.reduce((sum, hub) => sum + hub.modules, 0),
-    'module',
-  )
-  const names = listSome(
-    hubs.map(({ id }) => nameOf(id)),
-    3,
-  )
-  const [limits, total] = hubs.length > 1 ? [`their own ${kind}s`, ' in all'] : [`its own ${kind}`, '']
-  if (kind === 'closed') return `${names}: closed, with ${modules} to take away`
-  if (kind === 'held') return `${names}: edited by hand to hold ${modules}${total}`
-  return `${names}: ${limits}, ${modules}${total}`
+  const names = hubs.map(({ id }) => nameOf(id))
+  const values = { names: someOf(names, 3), hubs: hubs.length, modules: sum(hubs, (hub) => hub.modules) }
+  return msg(`constraint.${kind}`, values)
 }

@@ -1,3 +1,5 @@
+import { mean } from 'd3-array'
+
 export interface Position {
   readonly lat: number
   readonly lon: number
@@ -22,9 +24,8 @@ export function degreesEast(lon: number, origin: number): number {
 
 export function meanPosition(positions: readonly Position[]): Position {
   const origin = positions[0].lon
-  const mean = (value: (position: Position) => number): number =>
-    positions.reduce((sum, position) => sum + value(position), 0) / positions.length
-  return { lat: mean(({ lat }) => lat), lon: degreesEast(origin + mean(({ lon }) => degreesEast(lon, origin)), 0) }
+  const east = mean(positions, ({ lon }) => degreesEast(lon, origin))!
+  return { lat: mean(positions, ({ lat }) => lat)!, lon: degreesEast(origin + east, 0) }
 }
 
 /** Km east (x) and north (y) of `centre`: a flat map, good enough across a city. */

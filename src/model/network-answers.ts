@@ -1,6 +1,8 @@
 /** What a planner is asked about a new network, and the settings that follow from it. */
 import { z } from 'zod'
-import { counted } from './problems'
+import { accepts } from './accepts'
+import { msg, type Message } from './message'
+import { freeDepotId } from './network'
 import { DEFAULT_SETTINGS, givenSettingsSchema, kinds, type GivenSettings } from './settings'
 import { depotRowSchema, NO_TABLES, type HubRow, type NetworkTables } from './tables'
 import {
@@ -38,7 +40,7 @@ export const networkAnswersSchema = z
   })
   .refine(({ costThatStopsPerWeek = 0, moduleCostPerWeek }) => costThatStopsPerWeek <= moduleCostPerWeek, {
     path: ['costThatStopsPerWeek'],
-    error: 'no more than its cost at a hub',
+    ...accepts(msg('accepts.within-hub-cost')),
   })
 
 export type NetworkAnswers = z.infer<typeof networkAnswersSchema>
@@ -62,7 +64,7 @@ const CITY_ROAD_FACTOR = 1.3
 export function tablesFromAnswers(
   answers: NetworkAnswers,
   hubs: readonly HubRow[],
-): { tables: NetworkTables; explanations: string[] } {
+): { tables: NetworkTables; explanations: Message[] } {
   const { parcelsPerModule, stayHours, divertKm, currency, country, moduleCostPerWeek } = answers
   const period = periodForStay(stayHours)
   const consignment = consignmentCostFor(answers.overflowCostPerParcelDay, parcelsPerModule, period)
@@ -81,28 +83,26 @@ export function tablesFromAnswers(
     road_factor: CITY_ROAD_FACTOR,
     min_slack_min: MIN_SLACK_MINUTES,
   }
-  let depot_id = 'DEPOT'
-  for (let number = 2; hubs.some(({ hub_id }) => hub_id === depot_id); number++) depot_id = `DEPOT ${number}`
-  const goesOn = Number((moduleCostPerWeek - (answers.costThatStopsPerWeek ?? moduleCostPerWeek)).toFixed(6))
-  const depot = { ...answers.depot, depot_id, name: answers.depot.name || 'Depot', holding_cost: goesOn }
+  const depot_id = freeDepotId(hubs.map(({ hub_id }) => hub_id))
+  const spareCost = Number((moduleCostPerWeek - (answers.costThatStopsPerWeek ?? moduleCostPerWeek)).toFixed(6))
+  const depot = { ...answers.depot, depot_id, name: answers.depot.name || 'Depot', holding_cost: spareCost }
   const tables = { ...NO_TABLES, settings, hubs: [...hubs], depots: [depot] }
   const { trip, tail } = tailFor(sitesOf(tables))
-  const amount = (value: number): string =>
-    `${value.toLocaleString('en-US', { minimumFractionDigits: Number.isInteger(value) ? 0 : 2, maximumFractionDigits: 2 })} ${currency}`
+  const priced = (amount: number): Message => msg('answers.amount', { amount, currency })
   return {
     tables: { ...tables, settings: { ...settings, tail_weeks: tail } },
     explanations: [
-      `Room is checked ${period === 24 ? 'once a day' : period === 1 ? 'every hour' : `every ${period} hours`}, ` +
-        `and a module's worth of parcels that do not fit then costs ${amount(consignment)}.`,
+      msg('answers.period', { hours: period, cost: priced(consignment) }),
       divertKm > 0
-        ? `Couriers may take parcels to a hub within ${divertKm} km, and have at least ${MIN_SLACK_MINUTES} minutes a shift for it.`
-        : 'Parcels that do not fit are never taken to another hub.',
-      `A spare at the depot costs ${goesOn > 0 ? `${amount(goesOn)} a week` : 'nothing'}, so sending a module back saves ` +
-        (trip.weeklySaving > 0
-          ? `${amount(trip.weeklySaving)} a week.`
-          : 'nothing. Idle ones stay until another hub needs them.'),
-      `A typical move from the depot costs ${amount(trip.cost)}, with roads taken as ${CITY_ROAD_FACTOR} times the straight line. ` +
-        `Plans count ${counted(tail, 'more week')} after their last, so that a move has time to repay.`,
+        ? msg('answers.diversion', { km: divertKm, minutes: MIN_SLACK_MINUTES })
+        : msg('answers.no-diversion'),
+      msg('answers.spares', {
+        isFree: spareCost <= 0,
+        cost: priced(spareCost),
+        saves: trip.weeklySaving > 0,
+        saving: priced(trip.weeklySaving),
+      }),
+      msg('answers.tail', { cost: priced(trip.cost), roadFactor: CITY_ROAD_FACTOR, weeks: tail }),
     ],
   }
 }

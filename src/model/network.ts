@@ -1,9 +1,10 @@
-import type { Message } from './message'
+import { group, sum } from 'd3-array'
 import { touchesWeek, type Week } from './calendar'
 import { compactClusters, MAX_HUBS_PER_CELL } from './clustering'
 import { derivedLine, describeDerived } from './derived-words'
 import { boundingBoxKm2, meanPosition, type Position } from './geography'
-import { counted, InputError } from './problems'
+import { listOf, msg, type Message } from './message'
+import { InputError } from './problems'
 import { completeSettings, statedSettings, type Settings } from './settings'
 import type { DistanceRow, EventRow, HubRow, NetworkTables, RosterRow, RuleRow } from './tables'
 
@@ -62,9 +63,9 @@ export function isOpenOn({ opens, closes }: Pick<Hub, 'opens' | 'closes'>, date:
 
 /** Fills in the defaults of tables that have already been checked. */
 export function completeNetwork(tables: NetworkTables): Network {
-  if (tables.hubs.length === 0) throw new InputError('The network has no hubs. Add at least one.')
+  if (tables.hubs.length === 0) throw new InputError(msg('bad-setting.no-hubs'))
   const settings = completeSettings(tables.settings)
-  const assumed: string[] = []
+  const assumed: Message[] = []
   const cellIds = cellOfEachHub(tables, assumed)
   const hubs = tables.hubs.map((row, index) => completeHub(row, cellIds[index], settings))
   const cells = completeCells(tables, hubs, assumed)
@@ -90,9 +91,7 @@ function completeHub(row: HubRow, cell: string, settings: Settings): Hub {
   // A hub's own limit beats the opposite limit that it would take from the settings.
   const max_modules = row.max_modules ?? Math.max(settings.max_modules, row.min_modules ?? 0)
   if (row.min_modules === undefined && row.max_modules === undefined && settings.min_modules > max_modules) {
-    throw new InputError(
-      `The setting min_modules (${settings.min_modules}) is above max_modules (${max_modules}). Change one of them.`,
-    )
+    throw new InputError(msg('bad-setting.min-above-max', { least: settings.min_modules, most: max_modules }))
   }
   return {
     ...rest,
@@ -107,35 +106,29 @@ function completeHub(row: HubRow, cell: string, settings: Settings): Hub {
   }
 }
 
-function cellOfEachHub(tables: NetworkTables, assumed: string[]): string[] {
+function cellOfEachHub(tables: NetworkTables, assumed: Message[]): string[] {
   const cellIds = tables.hubs.map((hub) => hub.cell ?? '')
-  const homeless = cellIds.flatMap((cell, index) => (cell === '' ? [index] : []))
-  if (homeless.length === 0) return cellIds
+  const unassigned = cellIds.flatMap((cell, index) => (cell === '' ? [index] : []))
+  if (unassigned.length === 0) return cellIds
   const taken = new Set([...cellIds, ...tables.hubs.map((hub) => hub.hub_id)])
-  const clusters = compactClusters(homeless.map((index) => tables.hubs[index]))
+  const clusters = compactClusters(unassigned.map((index) => tables.hubs[index]))
   let number = 0
   for (const cluster of clusters) {
     do number++
     while (taken.has(`C${number}`))
-    for (const member of cluster) cellIds[homeless[member]] = `C${number}`
+    for (const member of cluster) cellIds[unassigned[member]] = `C${number}`
   }
-  assumed.push(
-    `cell: ${counted(homeless.length, 'hub')} with none, grouped into ${counted(clusters.length, 'compact cell')} ` +
-      `of at most ${MAX_HUBS_PER_CELL}`,
-  )
+  assumed.push(msg('assumed.cells', { hubs: unassigned.length, cells: clusters.length, most: MAX_HUBS_PER_CELL }))
   return cellIds
 }
 
-function completeCells(tables: NetworkTables, hubs: readonly Hub[], assumed: string[]): Cell[] {
-  const members = new Map<string, number[]>()
-  hubs.forEach(({ cell }, index) => members.get(cell)?.push(index) ?? members.set(cell, [index]))
+function completeCells(tables: NetworkTables, hubs: readonly Hub[], assumed: Message[]): Cell[] {
+  const members = group(hubs.keys(), (index) => hubs[index].cell)
   const rows = new Map(tables.cells.map((row) => [row.cell, row]))
   const lacking = (column: 'area_km2' | 'lat'): number =>
     [...members.keys()].filter((id) => rows.get(id)?.[column] === undefined).length
-  if (lacking('area_km2') > 0) {
-    assumed.push(`area_km2: the box around the hubs, for ${counted(lacking('area_km2'), 'cell')}`)
-  }
-  if (lacking('lat') > 0) assumed.push(`local hub: at the hubs' mean position, for ${counted(lacking('lat'), 'cell')}`)
+  if (lacking('area_km2') > 0) assumed.push(msg('assumed.area', { cells: lacking('area_km2') }))
+  if (lacking('lat') > 0) assumed.push(msg('assumed.local-hub', { cells: lacking('lat') }))
   return [...members].map(([id, indices]) => {
     const positions = indices.map((index) => hubs[index])
     const centre = meanPosition(positions)
@@ -150,7 +143,14 @@ function completeCells(tables: NetworkTables, hubs: readonly Hub[], assumed: str
   })
 }
 
-function completeDepots(tables: NetworkTables, hubs: readonly Hub[], assumed: string[]): Site[] {
+/** "DEPOT", or "DEPOT 2" and so on if a hub has that id. */
+export function freeDepotId(hubIds: readonly string[]): string {
+  let id = 'DEPOT'
+  for (let number = 2; hubIds.includes(id); number++) id = `DEPOT ${number}`
+  return id
+}
+
+function completeDepots(tables: NetworkTables, hubs: readonly Hub[], assumed: Message[]): Site[] {
   if (tables.depots.length > 0) {
     return tables.depots.map(({ depot_id: id, ...row }) => ({
       ...row,
@@ -159,20 +159,19 @@ function completeDepots(tables: NetworkTables, hubs: readonly Hub[], assumed: st
       holding_cost: row.holding_cost ?? 0,
     }))
   }
-  let id = 'DEPOT'
-  for (let number = 2; hubs.some((hub) => hub.id === id); number++) id = `DEPOT ${number}`
-  const modules = hubs.reduce((sum, hub) => sum + hub.max_modules, 0)
-  assumed.push(`depot: ${id}, at the hubs' mean position, with ${counted(modules, 'spare module')}`)
+  const id = freeDepotId(hubs.map((hub) => hub.id))
+  const modules = sum(hubs, (hub) => hub.max_modules)
+  assumed.push(msg('assumed.depot', { id, modules }))
   return [{ id, name: id, ...meanPosition(hubs), modules, holding_cost: 0 }]
 }
 
 const HUB_COLUMNS = ['min_modules', 'max_modules', 'holding_cost', 'consignment_cost'] as const
 
-function describeDefaults(tables: NetworkTables, settings: Settings): string[] {
-  const lines: string[] = []
+function describeDefaults(tables: NetworkTables, settings: Settings): Message[] {
+  const lines: Message[] = []
   const blankStocks = tables.hubs.filter((row) => row.modules === undefined).length
   if (blankStocks > 0 && blankStocks < tables.hubs.length) {
-    lines.push(`modules: 0, for ${counted(blankStocks, 'hub')} left blank`)
+    lines.push(msg('assumed.blank-stock', { hubs: blankStocks }))
   }
   const isUnused = (name: string): boolean =>
     HUB_COLUMNS.some((column) => column === name && tables.hubs.every((row) => row[column] !== undefined))
@@ -183,6 +182,6 @@ function describeDefaults(tables: NetworkTables, settings: Settings): string[] {
     .filter(([name, value]) => typeof value !== 'object' && !isUnused(name))
     .filter(([name]) => stated[name as keyof Settings] === undefined)
     .map(([name, value]) => `${name}=${String(value)}`)
-  if (defaults.length > 0) lines.push(`settings: ${defaults.sort().join(', ')}`)
+  if (defaults.length > 0) lines.push(msg('assumed.settings', { settings: listOf(defaults.sort()) }))
   return lines
 }

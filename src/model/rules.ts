@@ -1,14 +1,20 @@
 /** A planner's rules: limits on a hub for some weeks, the cap on moves, and "no removals until". */
+import { group } from 'd3-array'
 import { addWeeks, touchesWeek, weekOf, type IsoDate, type Week } from './calendar'
-import { formatDate, formatDayAndMonth } from '../text/format'
-import { isOpenIn, type Network } from './network'
-import type { Plan } from './plan'
-import { counted } from './problems'
-import { describeSignature, type Signature } from './signature'
-import type { NetworkTables, RuleRow } from './tables'
+import { listOf, msg, type Message } from './message'
+import { withSignature, type Signature } from './signature'
+
+/** A row of the `rules` table: limits on a hub's stock in the weeks that `from` … `to` touch. */
+interface HubLimits extends Signature {
+  readonly hub_id: string
+  readonly from: IsoDate
+  readonly to: IsoDate
+  readonly min_modules?: number
+  readonly max_modules?: number
+}
 
 export type Rule =
-  | ({ readonly kind: 'hub' } & RuleRow)
+  | ({ readonly kind: 'hub' } & HubLimits)
   | ({ readonly kind: 'cap'; readonly modules: number } & Signature)
   | ({ readonly kind: 'no-removals'; readonly until: IsoDate } & Signature)
 
@@ -19,8 +25,12 @@ export const RULE_SETTINGS = ['max_moved_per_week', 'no_removals_until'] as cons
 
 /** A network, or its tables. */
 export interface Ruled {
-  readonly rules: readonly RuleRow[]
-  readonly settings: NetworkTables['settings']
+  readonly rules: readonly HubLimits[]
+  readonly settings: {
+    readonly max_moved_per_week?: number
+    readonly no_removals_until?: IsoDate
+    readonly signatures?: Partial<Record<(typeof RULE_SETTINGS)[number], Signature>>
+  }
 }
 
 /** The two that cover every hub come first. */
@@ -52,11 +62,11 @@ export function withRules<Subject extends Ruled>(subject: Subject, rules: readon
   }
 }
 
-export function withoutRules(network: Network): Network {
-  return withRules(network, [])
+export function withoutRules<Subject extends Ruled>(subject: Subject): Subject {
+  return withRules(subject, [])
 }
 
-/** Whether a rule has any say in the weeks `first` … `last`. With no `last`, in any week from `first` on. */
+/** Whether a rule applies in any of the weeks `first` … `last`. With no `last`, in any week from `first` on. */
 export function isInForce(rule: Rule, first: Week, last?: Week): boolean {
   if (rule.kind === 'cap') return true
   if (rule.kind === 'no-removals') return first < rule.until
@@ -64,39 +74,47 @@ export function isInForce(rule: Rule, first: Week, last?: Week): boolean {
   return setsLimit && first <= rule.to && (last === undefined || weekOf(rule.from) <= last)
 }
 
-/** Those with any say in a plan's weeks, or in those that it looks ahead to. */
-export function rulesOver(ruled: Ruled, { weeks }: Pick<Plan, 'weeks'>): Rule[] {
+/** The rules that apply in a plan's weeks, or in those that it looks ahead to. */
+export function rulesOver(
+  ruled: Ruled,
+  { weeks }: { weeks: readonly { week: Week; window: { weeks: number } }[] },
+): Rule[] {
   const last = weeks.at(-1)!
   return rulesOf(ruled).filter((rule) => isInForce(rule, weeks[0].week, addWeeks(last.week, last.window.weeks - 1)))
 }
 
 /** The rules of each hub that has any in a week. */
-export function rulesByHub<Row extends RuleRow>(rules: readonly Row[], week: Week): Map<string, Row[]> {
-  const byHub = new Map<string, Row[]>()
-  for (const rule of rules) {
-    if (touchesWeek(week, rule.from, rule.to)) byHub.set(rule.hub_id, [...(byHub.get(rule.hub_id) ?? []), rule])
-  }
-  return byHub
+export function rulesByHub<Row extends HubLimits>(rules: readonly Row[], week: Week): Map<string, Row[]> {
+  const inForce = rules.filter((rule) => touchesWeek(week, rule.from, rule.to))
+  return group(inForce, (rule) => rule.hub_id)
 }
 
 /** A closed hub holds nothing, so a rule that asks for modules there is set aside. One warning for each, in these weeks. */
-export function closingWarnings({ hubs, rules }: Network, weeks: readonly Week[]): string[] {
+export function closingWarnings(
+  { hubs, rules }: Ruled & { hubs: readonly { id: string; name: string; opens?: IsoDate; closes?: IsoDate }[] },
+  weeks: readonly Week[],
+): Message[] {
   const hubOf = new Map(hubs.map((hub) => [hub.id, hub]))
   return rules.flatMap((rule) => {
     const hub = hubOf.get(rule.hub_id)
     if (!hub || !rule.min_modules) return []
-    if (weeks.every((week) => isOpenIn(hub, week) || !touchesWeek(week, rule.from, rule.to))) return []
-    return `While ${hub.name} is closed it holds no modules, in spite of ${citeRules([rule])}.`
+    if (weeks.every((week) => touchesWeek(week, hub.opens, hub.closes) || !touchesWeek(week, rule.from, rule.to)))
+      return []
+    return msg('constraint.set-aside-while-closed', { hub: hub.name, rule: citeRules([rule]) })
   })
 }
 
 /** "its rule: pinned at 3 modules, week of 4 Jan 2027 (Ana)", for a sentence about their hub. */
-export function citeRules(rules: readonly RuleRow[]): string {
-  const cited = rules.map((rule) => {
-    const signature = describeSignature(rule)
-    return `${describeLimit(rule)}, ${describeWeeks(rule)}${signature && ` (${signature})`}`
-  })
-  return `its ${rules.length > 1 ? 'rules' : 'rule'}: ${cited.join('; ')}`
+export function citeRules(rules: readonly HubLimits[]): Message {
+  return msg('constraint.cited', { count: rules.length, rules: listOf(rules.map(describeSignedLimit), 'semicolons') })
+}
+
+/** "pinned at 3 modules, week of 4 Jan 2027 (Ana)" */
+export function describeSignedLimit(rule: HubLimits): Message {
+  return withSignature(
+    msg('constraint.limit-in-weeks', { limit: describeLimit(rule), weeks: describeWeeks(rule) }),
+    rule,
+  )
 }
 
 /** Rules have no ids, so one is known by all that it says. */
@@ -105,11 +123,12 @@ export function ruleKey(rule: Rule): string {
 }
 
 /** "pinned at 3 modules", "empty" or "at most 2 modules". */
-export function describeLimit({ min_modules: least, max_modules: most }: RuleRow): string {
-  if (most === 0) return 'empty'
-  if (most === undefined) return least === undefined ? 'no limit' : `at least ${counted(least, 'module')}`
-  if (least === undefined) return `at most ${counted(most, 'module')}`
-  return least === most ? `pinned at ${counted(most, 'module')}` : `${least} to ${counted(most, 'module')}`
+export function describeLimit({ min_modules: least, max_modules: most }: HubLimits): Message {
+  if (most === 0) return msg('constraint.limit.empty')
+  if (most === undefined)
+    return least === undefined ? msg('constraint.limit.none') : msg('constraint.limit.at-least', { least })
+  if (least === undefined) return msg('constraint.limit.at-most', { most })
+  return least === most ? msg('constraint.limit.pinned', { most }) : msg('constraint.limit.between', { least, most })
 }
 
 /** The days of a rule that has no start or no end. A spreadsheet can hold them, and no plan reaches them. */
@@ -117,23 +136,26 @@ export const NO_START: IsoDate = '1970-01-05'
 export const NO_END: IsoDate = '2099-12-31'
 
 /** "week of 4 Jan 2027", "weeks of 4 Jan to 18 Jan 2027" or "from the week of 4 Jan 2027 on". */
-export function describeWeeks({ from, to }: Pick<RuleRow, 'from' | 'to'>): string {
+export function describeWeeks({ from, to }: Pick<HubLimits, 'from' | 'to'>): Message {
   const [first, last] = [weekOf(from), weekOf(to)]
-  if (from <= NO_START) return to >= NO_END ? 'every week' : `through the week of ${formatDate(last)}`
-  if (to >= NO_END) return `from the week of ${formatDate(first)} on`
-  if (first === last) return `week of ${formatDate(first)}`
-  const isOneYear = first.slice(0, 4) === last.slice(0, 4)
-  return `weeks of ${isOneYear ? formatDayAndMonth(first) : formatDate(first)} to ${formatDate(last)}`
+  if (from <= NO_START) return to >= NO_END ? msg('constraint.weeks.every') : msg('constraint.weeks.through', { last })
+  if (to >= NO_END) return msg('constraint.weeks.from', { first })
+  if (first === last) return msg('constraint.weeks.one', { first })
+  return msg('constraint.weeks.between', { first, last, isOneYear: first.slice(0, 4) === last.slice(0, 4) })
 }
 
 /** "Mill Lane: pinned at 3 modules, week of 4 Jan 2027" */
-export function describeRule(rule: Rule, nameOf: (hubId: string) => string): string {
+export function describeRule(rule: Rule, nameOf: (hubId: string) => string): Message {
   switch (rule.kind) {
     case 'hub':
-      return `${nameOf(rule.hub_id)}: ${describeLimit(rule)}, ${describeWeeks(rule)}`
+      return msg('constraint.hub-rule', {
+        hub: nameOf(rule.hub_id),
+        limit: describeLimit(rule),
+        weeks: describeWeeks(rule),
+      })
     case 'cap':
-      return `At most ${counted(rule.modules, 'module')} moved a week`
+      return msg('constraint.cap', { modules: rule.modules })
     case 'no-removals':
-      return `No removals until ${formatDate(rule.until)}`
+      return msg('constraint.no-removals', { until: rule.until })
   }
 }

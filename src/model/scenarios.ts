@@ -1,4 +1,6 @@
+import { sum } from 'd3-array'
 import type { Week } from './calendar'
+import { msg } from './message'
 import { InputError, nearestName } from './problems'
 import type { Settings } from './settings'
 
@@ -49,14 +51,10 @@ export function scenarioProbabilities(names: readonly string[], { scenario_weigh
   const given = new Map(Object.entries(scenario_weights))
   for (const name of given.keys()) {
     if (names.includes(name)) continue
-    const nearest = nearestName(name, names)
-    throw new InputError(
-      `The setting scenario_weights names "${name}", but there is no such scenario. ` +
-        `Use the scenarios' own names, such as "${nearest ?? names[0]}".`,
-    )
+    throw new InputError(msg('bad-setting.unknown-scenario', { name, example: nearestName(name, names) ?? names[0] }))
   }
   const weights = names.map((name) => given.get(name) ?? 1)
-  const total = weights.reduce((sum, weight) => sum + weight, 0)
-  if (total === 0) throw new InputError('The setting scenario_weights is 0 for every scenario. Give one some weight.')
+  const total = sum(weights)
+  if (total === 0) throw new InputError(msg('bad-setting.no-weight'))
   return weights.map((weight) => weight / total)
 }

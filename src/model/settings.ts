@@ -1,5 +1,7 @@
 import { z } from 'zod'
-import { dateSchema } from './date-schema'
+import { accepts, expectationIn } from './accepts'
+import { dateSchema } from './field-schemas'
+import { listOf, msg, withoutRepeats, type Message } from './message'
 import { InputError, nearestName, type Problem } from './problems'
 import { signatureSchema } from './signature'
 import { shiftsSchema } from './shifts'
@@ -13,13 +15,13 @@ export const PERIODS = [1, 2, 3, 4, 6, 8, 12, 24] as const
 export type PeriodHours = (typeof PERIODS)[number]
 
 function numberFrom(least: number, most: number): z.ZodNumber {
-  const error = `a number from ${least} to ${most.toLocaleString('en-US')}`
-  return z.number({ error }).min(least, { error }).max(most, { error })
+  const error = accepts(msg('accepts.number-from', { least, most }))
+  return z.number(error).min(least, error).max(most, error)
 }
 
 function wholeFrom(least: number, most: number): z.ZodNumber {
-  const error = `a whole number from ${least} to ${most.toLocaleString('en-US')}`
-  return z.number({ error }).int({ error }).min(least, { error }).max(most, { error })
+  const error = accepts(msg('accepts.whole-from', { least, most }))
+  return z.number(error).int(error).min(least, error).max(most, error)
 }
 
 /** Kinds of value that settings and tables share. Each error message names what would be accepted. */
@@ -32,19 +34,20 @@ export const kinds = {
 }
 
 const { money, modules, date } = kinds
-const COUNTRY = 'a country code such as DE, one with its region such as DE-BY, or none'
+const COUNTRY = accepts(msg('accepts.country'))
+const CURRENCY = accepts(msg('accepts.currency'))
 /** Codes are kept in capitals, however they were typed. */
 const country = z
-  .string({ error: COUNTRY })
+  .string(COUNTRY)
   .overwrite((code) => (code.toLowerCase() === 'none' ? 'none' : code.toUpperCase()))
   .regex(/^([A-Z]{2}(-[A-Z0-9]{1,5})?|none)$/, COUNTRY)
 const volume = numberFrom(0.0001, 1000)
 const minutes = numberFrom(0, 1440)
 const speed = numberFrom(0.1, 1000)
 const factor = numberFrom(0, 100)
-const signed = z.strictObject(signatureSchema.shape, { error: 'any of by, date and note, such as {"by": "Ana"}' })
+const signed = z.strictObject(signatureSchema.shape, accepts(msg('accepts.signature')))
 const byName = (value: z.ZodNumber): z.ZodRecord<z.ZodString, z.ZodNumber> =>
-  z.record(z.string(), value, { error: 'numbers by name, such as {"A": 1}' })
+  z.record(z.string(), value, accepts(msg('accepts.numbers-by-name')))
 
 /** The settings that a planner gave. Every key is optional. */
 export const givenSettingsSchema = z
@@ -59,14 +62,14 @@ export const givenSettingsSchema = z
     max_modules: modules,
     relocation_fixed_cost: money,
     relocation_cost_per_km: money,
-    period_hours: z.literal(PERIODS, { error: 'one of 1, 2, 3, 4, 6, 8, 12 and 24' }),
+    period_hours: z.literal(PERIODS, accepts(msg('accepts.one-of', { choices: PERIODS }))),
     shift_hours: numberFrom(0.1, 24),
     parcel_m3: volume,
     size_m3: byName(volume),
     dwell_periods: wholeFrom(1, 1000),
     scenario_count: wholeFrom(1, 10_000),
     scenario_weights: byName(numberFrom(0, 1e9)),
-    currency: z.string({ error: 'a short name such as EUR' }).regex(/^\S.{0,11}$/, 'a short name such as EUR'),
+    currency: z.string(CURRENCY).regex(/^\S.{0,11}$/, CURRENCY),
     country,
     tail_weeks: numberFrom(0, 520),
     min_slack_min: minutes,
@@ -91,10 +94,7 @@ export const givenSettingsSchema = z
     no_removals_until: date,
     /** Who set those two, when and why. It changes no plan. */
     signatures: z
-      .strictObject(
-        { max_moved_per_week: signed, no_removals_until: signed },
-        { error: 'signatures by setting, such as {"max_moved_per_week": {"by": "Ana"}}' },
-      )
+      .strictObject({ max_moved_per_week: signed, no_removals_until: signed }, accepts(msg('accepts.signatures')))
       .partial(),
     demand_shifts: shiftsSchema,
   })
@@ -115,8 +115,9 @@ export const derivedSettingsSchema = givenSettingsSchema
 export type DerivedSettings = z.infer<typeof derivedSettingsSchema>
 
 /**
- * A network's settings as its runs and plans record them. `derived` lies between those given and the paper's, so it
- * outlasts any change in the history, and is still known to be an assumption.
+ * A network's settings as its runs and plans record them. A `derived` value overrides the default and gives way to a
+ * given one. It is recorded so that a later change in the history does not alter it, and apart so that it is still
+ * listed as an assumption.
  */
 export const recordedSettingsSchema = givenSettingsSchema.extend({ derived: derivedSettingsSchema.optional() })
 
@@ -194,9 +195,9 @@ export function completeSettings(recorded: RecordedSettings): Settings {
 
 /** Checks settings from `source` (a file's name, or `--set`), and names every one that is wrong. Null means not given. */
 export function parseSettings(value: unknown, source: string): GivenSettings {
-  const refuse = (message: string): Problem => ({ severity: 'error', file: source, message })
+  const refuse = (message: Message): Problem => ({ severity: 'error', file: source, message })
   if (typeof value !== 'object' || value === null || Array.isArray(value)) {
-    throw new InputError([refuse('expected settings by name, such as {"pooling_km": 2}.')])
+    throw new InputError([refuse(msg('bad-setting.not-by-name'))])
   }
   const given = Object.fromEntries(Object.entries(value).filter(([, setting]) => setting !== null))
   const parsed = givenSettingsSchema.safeParse(given, { reportInput: true })
@@ -204,13 +205,18 @@ export function parseSettings(value: unknown, source: string): GivenSettings {
   const messages = parsed.error.issues.flatMap((issue) =>
     issue.code === 'unrecognized_keys' && issue.path.length === 0
       ? issue.keys.map(describeUnknownSetting)
-      : `setting "${issue.path.join('.')}" is ${JSON.stringify(issue.input)}; enter ${issue.message}.`,
+      : msg('bad-setting.value', {
+          name: issue.path.join('.'),
+          found: String(JSON.stringify(issue.input)),
+          expected: expectationIn(issue),
+        }),
   )
-  throw new InputError([...new Set(messages)].map(refuse))
+  throw new InputError(withoutRepeats(messages).map(refuse))
 }
 
-function describeUnknownSetting(name: string): string {
+function describeUnknownSetting(name: string): Message {
   const nearest = nearestName(name, SETTING_NAMES)
-  const help = nearest ? `Did you mean "${nearest}"?` : `The settings are ${SETTING_NAMES.join(', ')}.`
-  return `there is no setting "${name}". ${help}`
+  return nearest
+    ? msg('bad-setting.misspelt', { name, nearest })
+    : msg('bad-setting.unknown', { name, names: listOf(SETTING_NAMES) })
 }

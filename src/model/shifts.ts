@@ -3,13 +3,16 @@
  * them meets the same random draws as one without. What-ifs write them.
  */
 import { z } from 'zod'
-import { dateSchema } from './date-schema'
-import { formatChange, formatShare } from '../text/format'
-import { listSome } from './problems'
+import { accepts } from './accepts'
+import { dateSchema, idSchema as id } from './field-schemas'
+import { msg, someOf, type Message } from './message'
 import { signatureSchema } from './signature'
 
-const id = z.string({ error: 'a name or id' }).min(1, 'a name or id')
-const factor = z.number({ error: 'a number from 0 to 1,000' }).min(0, 'a number from 0').max(1000, 'at most 1,000')
+const MAX_FACTOR = 1000
+const factor = z
+  .number(accepts(msg('accepts.number-from', { least: 0, most: MAX_FACTOR })))
+  .min(0, accepts(msg('accepts.number-at-least', { least: 0 })))
+  .max(MAX_FACTOR, accepts(msg('accepts.at-most', { most: MAX_FACTOR })))
 const signed = signatureSchema.shape
 
 const scaleSchema = z.strictObject({
@@ -30,14 +33,17 @@ const sharingSchema = z
   .strictObject({
     kind: z.enum(['copy', 'take', 'hand_over']),
     hub_id: id,
-    shares: z.array(z.strictObject({ hub_id: id, share: factor })).min(1, 'at least one hub'),
+    shares: z.array(z.strictObject({ hub_id: id, share: factor })).min(1, accepts(msg('accepts.some-hub'))),
     ...signed,
   })
-  .refine(({ kind, shares }) => kind !== 'take' || shares.every(({ share }) => share <= 1), 'shares of at most 1')
+  .refine(
+    ({ kind, shares }) => kind !== 'take' || shares.every(({ share }) => share <= 1),
+    accepts(msg('accepts.shares-to-one')),
+  )
 
 export const shiftsSchema = z.array(
-  z.discriminatedUnion('kind', [scaleSchema, sharingSchema], { error: 'a kind of scale, copy, take or hand_over' }),
-  { error: 'a list of shifts' },
+  z.discriminatedUnion('kind', [scaleSchema, sharingSchema], accepts(msg('accepts.shift-kind'))),
+  accepts(msg('accepts.shifts')),
 )
 
 export type Scaling = z.infer<typeof scaleSchema>
@@ -45,28 +51,22 @@ export type Sharing = z.infer<typeof sharingSchema>
 export type Shift = Scaling | Sharing
 
 /** "+20%" for 1.2. */
-export function formatFactor(by: number): string {
-  const percent = Number((100 * (by - 1)).toFixed(2))
-  return `${formatChange(percent, `${percent}`.split('.')[1]?.length ?? 0)}%`
+export function formatFactor(factor: number): Message {
+  return msg('shift.factor', { percent: Number((100 * (factor - 1)).toFixed(2)) })
 }
 
-export function describeShift(shift: Shift, nameOf: (hubId: string) => string): string {
+export function describeShift(shift: Shift, nameOf: (hubId: string) => string): Message {
   if (shift.kind === 'scale') {
     const { hub_id, cell, from, to } = shift
-    const place =
-      hub_id !== undefined ? `at ${nameOf(hub_id)}` : cell !== undefined ? `in cell ${cell}` : 'at every hub'
-    return `Demand ${place} ${formatFactor(shift.factor)}, from ${from}${to === undefined ? ' on' : ` to ${to}`}.`
+    const [scope, place] =
+      hub_id !== undefined ? ['hub', nameOf(hub_id)] : cell !== undefined ? ['cell', cell] : ['all']
+    const change = formatFactor(shift.factor)
+    return msg('shift.scale', { scope, place, change, from, to: to ?? from, isEndless: to === undefined })
   }
-  const { kind, hub_id, shares } = shift
-  const each = (say: (name: string, share: string) => string): string =>
-    listSome(
-      shares.map((other) => say(nameOf(other.hub_id), formatShare(other.share))),
-      8,
-    )
-  if (kind === 'hand_over')
-    return `The parcels of ${nameOf(hub_id)} go to ${each((name, share) => `${name} (${share})`)}.`
-  const parts = each((name, share) => `${share} of ${name}`)
-  return kind === 'take'
-    ? `${nameOf(hub_id)} takes parcels from its neighbours: ${parts}.`
-    : `${nameOf(hub_id)} has demand of its own, like ${parts}.`
+  const isHandOver = shift.kind === 'hand_over'
+  const shares = shift.shares.map(({ hub_id, share }) =>
+    msg(isHandOver ? 'shift.share-to' : 'shift.share-of', { hub: nameOf(hub_id), share }),
+  )
+  const values = { hub: nameOf(shift.hub_id), shares: someOf(shares, 8) }
+  return msg(shift.kind === 'hand_over' ? 'shift.hand-over' : `shift.${shift.kind}`, values)
 }

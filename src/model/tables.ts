@@ -3,12 +3,12 @@
  * they keep following the settings. `completeNetwork` fills them in.
  */
 import { z } from 'zod'
+import { idSchema, textSchema as text, withMaxLength } from './field-schemas'
 import { kinds, recordedSettingsSchema } from './settings'
 import { signatureSchema } from './signature'
 
 const { numberFrom, wholeFrom, money, modules, date } = kinds
-const id = z.string({ error: 'a name or id' }).min(1, 'a name or id').max(500, 'at most 500 characters')
-const text = z.string({ error: 'text' }).max(5000, 'at most 5,000 characters')
+const id = withMaxLength(idSchema, 500)
 const lat = numberFrom(-90, 90)
 const lon = numberFrom(-180, 180)
 const signed = signatureSchema.shape
