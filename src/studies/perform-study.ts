@@ -5,7 +5,7 @@ import { InputError } from '../model/problems'
 import type { StudyDescription, StudyOptions, StudyProgress, StudyResult } from '../model/study'
 import type { SolverPaths } from '../solver/solver'
 import { digestOf } from '../planning/digest'
-import { densityAssumptions } from '../planning/rolling-plan'
+import { densityAssumptions } from '../planning/prepared-case'
 import type { SettledOptions, Study, StudyCase, StudyContext } from './study'
 
 export type StudyNews =

@@ -1,0 +1,50 @@
+/** The rolling horizon: solve a window, keep its first week, and start the next window from that week's stock. */
+import type { Network } from '../model/network'
+import type { PlanOptions } from '../model/plan'
+import type { ScenarioWeek } from '../model/scenarios'
+import { windowOf } from '../solver/horizon'
+import type { Stock, Window } from '../solver/window'
+
+export interface Horizon extends Pick<PlanOptions, 'weeks' | 'lookahead'> {
+  readonly network: Network
+  /** From the first week. It is read only as far as the current window, so a forecast can draw it as it goes. */
+  readonly demand: Iterable<ScenarioWeek>
+}
+
+/**
+ * Decides each week from `first.week` on, counting from 0. `first.stock` is the stock before that week, and `decide`
+ * returns the stock of its window's first week.
+ */
+export async function rollHorizon(
+  { network, demand, weeks, lookahead }: Horizon,
+  first: { readonly week: number; readonly stock: Stock },
+  decide: (window: Window, week: number) => Promise<Stock>,
+): Promise<void> {
+  if (first.week >= weeks) return
+  let [week, stock] = [0, first.stock]
+  for (const inView of slidingWindows(demand, 1 + lookahead)) {
+    if (week >= first.week) stock = await decide(windowOf(network, inView, stock), week)
+    if (++week === weeks) return
+  }
+}
+
+/** Each week with those that follow it, `length` in all. The last windows are shorter, where the demand ends. */
+export function* slidingWindows(demand: Iterable<ScenarioWeek>, length: number): Generator<ScenarioWeek[]> {
+  let inView: ScenarioWeek[] = []
+  for (const week of demand) {
+    if (inView.push(week) < length) continue
+    yield inView
+    inView = inView.slice(1)
+  }
+  for (; inView.length > 0; inView = inView.slice(1)) yield inView
+}
+
+/** The window that decides a week of a plan, counting from 0. */
+export function windowAt(
+  { network, options }: { readonly network: Network; readonly options: PlanOptions },
+  weeks: readonly ScenarioWeek[],
+  week: number,
+  before: Stock,
+): Window {
+  return windowOf(network, weeks.slice(week, week + 1 + options.lookahead), before)
+}
