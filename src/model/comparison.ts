@@ -1,48 +1,51 @@
 import type { Week } from './calendar'
+import type { Message } from './message'
 import type { Plan, WeekCost } from './plan'
 import type { RecordedInput } from './recorded-input'
 
 /** In the order in which they are listed. */
-export const TOPICS = {
-  'what-if': 'What-if',
-  edits: 'Hand edits',
-  rules: 'Rules',
-  events: 'Events',
-  shifts: 'Adopted',
-  settings: 'Settings',
-  options: 'Options',
-  demand: 'Demand',
-  hubs: 'Hubs',
-  depots: 'Depots',
-  cells: 'Cells',
-  roster: 'Roster',
-  distances: 'Road distances',
-  stock: 'Starting stock',
-} as const
+export const TOPICS = [
+  'what-if',
+  'edits',
+  'rules',
+  'events',
+  'shifts',
+  'settings',
+  'options',
+  'demand',
+  'hubs',
+  'depots',
+  'cells',
+  'roster',
+  'distances',
+  'stock',
+] as const
 
-export type Topic = keyof typeof TOPICS
+export type Topic = (typeof TOPICS)[number]
 
 export interface InputDifference {
   readonly topic: Topic
   /** The site, the cell or the move that it is about. */
-  readonly subject?: string
+  readonly subject?: string | Message
   /** A setting, an option or a column. */
   readonly field?: string
-  /** Null where that plan has no such thing. */
-  readonly values: Pair<string | null>
+  /** Null where that plan has no such thing. A `field`'s value is text, as a case has it. */
+  readonly values: Pair<string | Message | null>
 }
 
 export interface Side {
   readonly plan: Plan
-  /** A `plan.json` of an earlier version has none. */
+  /** A `plan.json` need not record it. */
   readonly input?: RecordedInput
+  /** Of its what-if's changes, where that is known. Two sides with one digest are of the same what-if. */
+  readonly whatIfDigest?: string
 }
 
 export type Pair<Value> = readonly [a: Value, b: Value]
 
 export interface Figure {
   readonly name: keyof WeekCost | 'running' | 'overflow_risk' | 'moved' | 'at_hubs'
-  readonly label: string
+  readonly label: Message
   readonly unit: 'money' | 'share' | 'modules'
   readonly values: Pair<number>
   /** Null for money in two currencies. */
@@ -54,9 +57,9 @@ export interface Comparison {
   readonly weeks: readonly Pair<Week>[]
   readonly currencies: Pair<string>
   readonly verdict: 'same' | 'within-gaps' | 'cheaper' | 'dearer' | 'other-currency'
-  readonly headline: string
+  readonly headline: Message
   /** What to know before reading anything into the figures, a sentence each. */
-  readonly caveats: readonly string[]
+  readonly caveats: readonly Message[]
   /** Over the compared weeks. */
   readonly figures: readonly Figure[]
   readonly inputs: readonly InputDifference[]
@@ -99,5 +102,5 @@ export interface WeekComparison {
   readonly moves: readonly MoveComparison[]
 }
 
-/** Half a percentage point of a hub's days. Less is not worth a planner's look. */
+/** Half a percentage point of a hub's days. Less does not count as a difference. */
 export const TELLING_RISK = 0.005

@@ -1,6 +1,6 @@
 /** A planner's changes to a plan's moves. */
 import type { Week } from './calendar'
-import { counted } from './problems'
+import { msg, sentences, type Message } from './message'
 import { describeSignature, type Signature } from './signature'
 
 /** Sets how many modules go from one site to another in a week. 0 drops the move. */
@@ -23,14 +23,9 @@ export function isSameMove(a: Pick<MoveChange, 'from' | 'to'>, b: Pick<MoveChang
 }
 
 /** "Changed by hand from 2 modules. Ana, 4 Jan 2027: “Street dug up”" */
-export function describeEdit(edit: EditMark & { readonly modules?: number }): string {
-  const what =
-    edit.modules === 0
-      ? 'Dropped by hand.'
-      : edit.was === 0
-        ? 'Added by hand.'
-        : `Changed by hand from ${counted(edit.was, 'module')}.`
-  return `${what} ${describeSignature(edit)}`.trimEnd()
+export function describeEdit(edit: EditMark & { readonly modules?: number }): Message {
+  const what = edit.modules === 0 ? msg('hand-edit.dropped') : msg('hand-edit.made', { was: edit.was })
+  return sentences(what, describeSignature(edit))
 }
 
 /** What marks a run as edited. The signature is that of its latest edits. */

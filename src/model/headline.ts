@@ -1,9 +1,11 @@
 /** The figures that stand for a plan. Every screen and summary takes them from here, so that no two disagree. */
-import type { Plan, PlanCheck, Saving, WeekFigures } from './plan'
+import { hasCode, msg, type Message } from './message'
+import type { Plan, Saving, WeekFigures } from './plan'
+import { HALF_A_CENT } from './precision'
 
 /**
  * What a headline is priced on. `fresh`: scenarios that the plan has not seen. `given`: the case's own, which are all the
- * demand that there is. `unchecked`: those that the plan was made from, as it was cut short or is of an earlier version.
+ * demand that there is. `unchecked`: those that the plan was made from, as it was cut short or its forecast is gone.
  */
 export type Basis = 'fresh' | 'given' | 'unchecked'
 
@@ -20,7 +22,10 @@ export interface Headline {
 }
 
 /** As much of a plan as its headline needs. It is stored beside a run, so that a list of runs need not read their plans. */
-export interface PlanTotals extends Pick<Plan, 'total_cost' | 'savings' | 'overflow_risk' | 'validation'> {
+export interface PlanTotals extends Pick<
+  Plan,
+  'total_cost' | 'savings' | 'overflow_risk' | 'validation' | 'earlier_forecast'
+> {
   /** The widest of the gaps that the solver proved. */
   readonly gap: number
   readonly isEdited?: true
@@ -28,53 +33,36 @@ export interface PlanTotals extends Pick<Plan, 'total_cost' | 'savings' | 'overf
   readonly isUnchecked?: true
 }
 
-/** The warning of a plan from history that has no check. Stored plans are known by it, so keep its words. */
-export const UNCHECKED =
-  'The work ended before this plan was checked on fresh scenarios, so it may cost more than it says.'
-
 export function totalsOf(plan: Plan): PlanTotals {
-  const { total_cost, savings, overflow_risk, validation, weeks, edits, warnings } = plan
+  const { total_cost, savings, overflow_risk, validation, earlier_forecast, weeks, edits, warnings } = plan
   return {
     total_cost,
     savings,
     overflow_risk,
     validation,
+    earlier_forecast,
     gap: Math.max(...weeks.map(({ window }) => window.gap)),
     isEdited: edits?.length ? true : undefined,
-    isUnchecked: warnings.includes(UNCHECKED) ? true : undefined,
+    isUnchecked: warnings.some((warning) => hasCode(warning, 'check.missing')) ? true : undefined,
   }
 }
-
-/** The check of an earlier version priced neither the weeks nor the yardstick, so it cannot carry a headline. */
-export function checkOf({ validation }: Pick<Plan, 'validation'>): PlanCheck | undefined {
-  return validation && 'weeks' in validation ? validation : undefined
-}
-
-/** Such a plan is known by its check. Its scenarios cannot be drawn again, so nothing more can be priced on them. */
-export function isOfEarlierForecast(plan: Pick<Plan, 'validation'>): boolean {
-  return plan.validation !== undefined && checkOf(plan) === undefined
-}
-
-export const EARLIER_FORECAST =
-  'it was made with the forecast of an earlier version, whose scenarios cannot be drawn again'
 
 export function headlineOf(plan: Plan | PlanTotals): Headline {
   const totals = 'format' in plan ? totalsOf(plan) : plan
   const isEdited = totals.isEdited ?? false
-  const check = checkOf(totals)
-  if (check) {
-    const { cost, saving, overflow_risk, gap } = check
+  if (totals.validation) {
+    const { cost, saving, overflow_risk, gap } = totals.validation
     return { basis: 'fresh', cost: cost.mean, saving, overflow_risk: overflow_risk.mean, gap, isEdited }
   }
   const { total_cost, savings, overflow_risk, gap } = totals
-  const basis = totals.validation || totals.isUnchecked ? 'unchecked' : 'given'
+  const basis = totals.earlier_forecast || totals.isUnchecked ? 'unchecked' : 'given'
   return { basis, cost: total_cost, saving: savings.no_moves, overflow_risk, gap, isEdited }
 }
 
 /** The headline by week and kind of cost. They add up to it. */
 export function headlineWeeks(plan: Plan): readonly WeekFigures[] {
   return (
-    checkOf(plan)?.weeks ??
+    plan.validation?.weeks ??
     plan.weeks.map(({ week, cost, no_moves_cost, overflow_risk, window: { gap } }) => {
       return { week, cost, no_moves_cost, overflow_risk, gap }
     })
@@ -83,5 +71,41 @@ export function headlineWeeks(plan: Plan): readonly WeekFigures[] {
 
 /** Whether two plans of one case and seed have their headlines on the same scenarios. */
 export function arePricedAlike(a: Plan, b: Plan): boolean {
-  return checkOf(a)?.scenarios === checkOf(b)?.scenarios
+  return a.validation?.scenarios === b.validation?.scenarios
 }
+
+/**
+ * Moves are paid at once, so a plan that is behind its yardstick is described by when it repays, never as a minus.
+ * The `headline` and `detail` suit a tile. The `clause` says both, for a line that has already named the currency.
+ */
+export function describeSaving(saving: Saving, currency: string): Record<'headline' | 'detail' | 'clause', Message> {
+  const kind = kindOfSaving(saving)
+  const values = {
+    currency,
+    amount: Math.abs(saving.amount),
+    share: saving.share,
+    moves: saving.one_off_cost,
+    hasMoves: saving.one_off_cost >= HALF_A_CENT,
+    weekly: Math.abs(saving.weekly_saving),
+    isDearerToRun: saving.weekly_saving < 0,
+    week: saving.repays_in_week,
+  }
+  return {
+    headline: msg(`saving.${kind}.headline`, values),
+    detail: msg(`saving.${kind}.detail`, values),
+    clause: msg(`saving.${kind}.clause`, values),
+  }
+}
+
+function kindOfSaving(saving: Saving): 'none' | 'ahead' | 'repays' | 'forced' | 'behind' {
+  if (Math.abs(saving.amount) < HALF_A_CENT) return 'none'
+  if (saving.amount > 0) return 'ahead'
+  if (saving.repays_in_week !== null) return 'repays'
+  return saving.breaks_limits ? 'forced' : 'behind'
+}
+
+// To go with their last callers.
+export const UNCHECKED = msg('check.missing')
+export const EARLIER_FORECAST = msg('check.earlier-forecast')
+export const checkOf = (plan: Pick<Plan, 'validation'>): Plan['validation'] => plan.validation
+export const isOfEarlierForecast = (plan: Plan): boolean => plan.earlier_forecast !== undefined

@@ -44,7 +44,7 @@ export interface Move {
   readonly km: number
   /** For all the modules together. */
   readonly cost: number
-  /** Why the plan wants it, in parcels. A study's own plans have none, and nor have runs from before there were reasons. */
+  /** Why the plan wants it, in parcels. The solver's plan has none until it is explained. */
   readonly reason?: Message
   readonly figures?: MoveFigures
 }
@@ -190,8 +190,13 @@ export interface Plan {
   readonly relocation_share: number
   readonly relocation_potential: number
   readonly overflow_risk: number
-  /** For a plan made from history, unless it was cut short first. A plan of an earlier version has a bare `Validation`. */
-  readonly validation?: PlanCheck | Validation
+  /** For a plan made from history, unless it was cut short first. */
+  readonly validation?: PlanCheck
+  /**
+   * Marks a plan whose forecast has since been replaced, and holds what it cost on that forecast's fresh scenarios.
+   * Its scenarios cannot be drawn again, so nothing more can be priced on them.
+   */
+  readonly earlier_forecast?: Validation
   /** For a plan from the command line that has rules, unless it was cut short first. */
   readonly rules_cost?: RulesCost
   readonly warnings: readonly Message[]

@@ -1,8 +1,8 @@
 /** Why a plan wants each move, and each hub's stock, in figures. docs/why.md defines them. */
 import type { Week } from './calendar'
-import { counted } from './problems'
+import { msg, type Message, type Value } from './message'
 import type { Settings } from './settings'
-import { describeSignature, type Signature } from './signature'
+import { withSignature, type Signature } from './signature'
 
 /** A hub whose stock a move changes, in the week of the move. `without` is with the move undone. */
 export interface HubEffect {
@@ -90,20 +90,9 @@ export function parcelsHeld(
 }
 
 /** "a rule allows at most 2 modules at Elm Street (Ana, 4 Jan 2027: “Roadworks”)" */
-export function describeNeed(need: Need, hubName: string): string {
-  const signature = describeSignature(need.signature ?? {})
-  return `${describeCause(need, hubName)}${signature && ` (${signature})`}`
+export function describeNeed({ cause, limit, modules, signature = {} }: Need, hub: Value): Message {
+  return withSignature(msg(`reason.need.${cause}`, { hub, limit, modules }), signature)
 }
 
-export function describeUsedCap(cap: number): string {
-  return cap === 0 ? 'No modules may be moved this week' : `The week’s cap of ${counted(cap, 'module')} is used up`
-}
-
-function describeCause({ cause, limit, modules }: Need, hubName: string): string {
-  if (cause === 'closed') return `${hubName} is closed`
-  if (cause === 'no-removals') return 'a rule holds back removals'
-  const amount = `at ${limit} ${counted(modules, 'module')}`
-  if (cause === 'own-limit') return `${hubName} ${limit === 'least' ? 'must keep' : 'has space for'} ${amount}`
-  if (limit === 'least') return `a rule asks for ${amount} at ${hubName}`
-  return modules === 0 ? `a rule empties ${hubName}` : `a rule allows ${amount} at ${hubName}`
-}
+// To go with its last callers.
+export const describeUsedCap = (cap: number): Message => msg('reason.cap-used-up', { cap })

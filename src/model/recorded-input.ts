@@ -1,11 +1,12 @@
 /** What a plan was made from, as `plan.json` records it: enough to say how two plans' inputs differed. */
+import type { Message } from './message'
 import type { PlanOptions } from './plan'
 import type { NetworkTables } from './tables'
 
 /** An export of the history, or a set of scenarios. Two with one `id` have the same content. */
 export interface DemandSource {
   readonly id: string
-  readonly description: string
+  readonly description: Message
 }
 
 /** A table that can be far larger than a plan. */
@@ -23,7 +24,7 @@ export interface RecordedInput extends Omit<NetworkTables, 'roster' | 'distances
   readonly roster: TableDigest
   readonly distances: TableDigest
   /** The tables above already have its changes, of which this has a sentence each. */
-  readonly what_if?: { readonly name: string; readonly changes: readonly string[] }
+  readonly what_if?: { readonly name: string; readonly changes: readonly Message[] }
 }
 
 /** The part of the input that the tables do not show. */

@@ -1,9 +1,7 @@
 /** What a plan's rules cost together, against the plan without them. */
-import { HALF_A_CENT } from './precision'
-import { formatMoney } from '../text/format'
-import { checkOf } from './headline'
+import { money, msg, type Message } from './message'
 import type { Plan } from './plan'
-import { counted } from './problems'
+import { HALF_A_CENT } from './precision'
 
 /** What a comparison needs of a plan. */
 export interface PlanCosts {
@@ -29,9 +27,6 @@ export interface RulesCost {
   readonly is_proven: boolean
   readonly without_rules: PlanCosts
 }
-
-export const NO_PLAN_WITHOUT_RULES =
-  'Without the rules there is no plan, as the hubs’ own limits cannot all hold, so the rules have no cost to show.'
 
 export function costsOf({ total_cost, weeks }: Plan): PlanCosts {
   const last = weeks.at(-1)!
@@ -59,35 +54,27 @@ export function rulesCostOf(plan: Plan, without: PlanCosts, tailWeeks: number): 
 export function describeRulesCost(
   { amount, ahead, is_proven, without_rules }: RulesCost,
   { currency, weeks, validation }: Pick<Plan, 'currency' | 'weeks' | 'validation'>,
-): { headline: string; details: string[] } {
-  const money = (value: number): string => formatMoney(Math.abs(value), currency)
-  const change = (value: number): string =>
-    Math.abs(value) < HALF_A_CENT ? 'the same' : `${money(value)} ${value > 0 ? 'more' : 'less'}`
+): { headline: Message; details: Message[] } {
+  const cost = (value: number): Message => money(Math.abs(value), currency)
+  const signOf = (value: number): string => (Math.abs(value) < HALF_A_CENT ? 'same' : value > 0 ? 'more' : 'less')
+  const change = (value: number): Message => msg('rules-cost.change', { sign: signOf(value), amount: cost(value) })
   const isExact = ahead.high - ahead.low < HALF_A_CENT
   const isClear = ahead.low >= HALF_A_CENT || ahead.high <= -HALF_A_CENT
-  const figure = `${isExact ? '' : 'about '}${money(ahead.amount)} over ${counted(ahead.weeks, 'week')}`
-  const unclear = isExact ? 'cost nothing' : `cost too little to tell: at most ${money(ahead.high)}`
-  const planned = weeks.length === 1 ? 'the planned week' : `the ${weeks.length} planned weeks`
+  const headline = isClear
+    ? msg('rules-cost.clear', { sign: signOf(ahead.amount), isExact, amount: cost(ahead.amount), weeks: ahead.weeks })
+    : msg('rules-cost.unclear', { isExact, most: cost(ahead.high) })
   // Both plans are priced on their own scenarios, so the other's total cannot be set beside a headline on fresh ones.
-  const basis = checkOf({ validation })
-    ? ', on the scenarios that both were made from'
-    : ` (${money(without_rules.total_cost)})`
+  const without = validation ? undefined : cost(without_rules.total_cost)
+  const further = ahead.weeks - weeks.length
   const details = [
-    `In ${planned}, this plan costs ${change(amount)} ${Math.abs(amount) < HALF_A_CENT ? 'as' : 'than'} the plan ` +
-      `without rules${basis}.`,
-    ahead.weeks > weeks.length &&
-      `With the ${counted(ahead.weeks - weeks.length, 'further week')} that plans weigh, it costs ${change(ahead.amount)}.`,
-    ahead.tail_weeks > 0 &&
-      `For ${ahead.tail_weeks} of those, the last week in view is taken to go on, with any rules that it has.`,
-    !isExact &&
-      `Each plan is only within its gap of the best, so the true difference ${is_proven ? 'lies' : 'should lie'} ` +
-        `between ${change(ahead.low)} and ${change(ahead.high)}. A smaller gap narrows that.`,
-    isClear &&
-      ahead.amount < 0 &&
-      'Rules can save where they widen a hub’s own limits, or force a move that repays beyond the look-ahead.',
+    msg('rules-cost.in-planned-weeks', { weeks: weeks.length, sign: signOf(amount), amount: cost(amount), without }),
+    further > 0 && msg('rules-cost.with-further-weeks', { further, change: change(ahead.amount) }),
+    ahead.tail_weeks > 0 && msg('rules-cost.tail', { weeks: ahead.tail_weeks }),
+    !isExact && msg('rules-cost.range', { isProven: is_proven, low: change(ahead.low), high: change(ahead.high) }),
+    isClear && ahead.amount < 0 && msg('rules-cost.can-save'),
   ]
-  return {
-    headline: isClear ? `${ahead.amount > 0 ? 'cost' : 'save'} ${figure}` : unclear,
-    details: details.filter((detail) => detail !== false),
-  }
+  return { headline, details: details.filter((detail) => detail !== false) }
 }
+
+// To go with its last callers.
+export const NO_PLAN_WITHOUT_RULES = msg('rules-cost.no-plan-without')

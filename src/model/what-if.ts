@@ -1,5 +1,6 @@
 /** A named set of changes over a network, as a file or the app gives it. */
 import { z } from 'zod'
+import type { Message } from './message'
 import { InputError, nearestName } from './problems'
 import { givenSettingsSchema, kinds } from './settings'
 import { signatureSchema } from './signature'
@@ -170,7 +171,7 @@ export function parseWhatIf(json: unknown, file: string): WhatIf {
 
 export interface ChangeOutcome {
   /** What the change does, with its dates and neighbours worked out. Or, for one that cannot be made, why not. */
-  readonly text: string
+  readonly text: Message
   readonly isMade: boolean
   /** The hubs that parcels go between because of it. */
   readonly flows?: readonly { readonly from: string; readonly to: string }[]

@@ -114,7 +114,7 @@ export class Database {
       }
     } catch (error) {
       backups.dropDrafts()
-      throw explainRefusal(error, this.path, 'back up and upgrade')
+      throw explainRefusal(error, this.path, 'upgrade')
     }
     this.transaction(() => migrate(this.connection, version))
   }

@@ -1,5 +1,6 @@
 import type { IsoDate } from '../model/calendar'
 import type { SavedMapping, TableName } from '../model/import-mapping'
+import type { Message } from '../model/message'
 import { now, type Database } from './database'
 import { pack, unpack } from './packing'
 
@@ -7,7 +8,7 @@ export interface NewImport {
   readonly networkId: number
   readonly file: string
   readonly kind: TableName
-  readonly summary: string
+  readonly summary: Message
   readonly firstDay?: IsoDate | null
   readonly lastDay?: IsoDate | null
   /** A digest of a history file's records, by which the same file is known again. */
@@ -30,8 +31,11 @@ const SELECT = `
          table_before AS tableBefore, table_after AS tableAfter, is_first_count AS isFirstCount
   FROM imports`
 
-const toRecord = (row: StoredImport): StoredImport => ({
+type Row = Omit<StoredImport, 'summary'> & { summary: string }
+
+const toRecord = (row: Row): StoredImport => ({
   ...row,
+  summary: JSON.parse(row.summary) as Message,
   isUndone: Boolean(row.isUndone),
   isFirstCount: Boolean(row.isFirstCount),
 })
@@ -69,7 +73,7 @@ export class Imports {
     const id = this.db.run(
       `INSERT INTO imports (network_id, file, kind, imported_at, summary, first_day, last_day, export_id, table_before,
                             table_after, is_first_count) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
-      [networkId, file, kind, now(), summary, firstDay, lastDay, exportId, tableBefore, tableAfter].map(
+      [networkId, file, kind, now(), JSON.stringify(summary), firstDay, lastDay, exportId, tableBefore, tableAfter].map(
         (value) => value ?? null,
       ),
       record.isFirstCount ? 1 : 0,
@@ -80,11 +84,11 @@ export class Imports {
 
   /** The earliest first. */
   list(networkId: number): StoredImport[] {
-    return this.db.all<StoredImport>(`${SELECT} WHERE network_id = ? ORDER BY id`, networkId).map(toRecord)
+    return this.db.all<Row>(`${SELECT} WHERE network_id = ? ORDER BY id`, networkId).map(toRecord)
   }
 
   get(id: number): StoredImport | undefined {
-    return this.db.all<StoredImport>(`${SELECT} WHERE id = ?`, id).map(toRecord)[0]
+    return this.db.all<Row>(`${SELECT} WHERE id = ?`, id).map(toRecord)[0]
   }
 
   /** Its blocks stay, since runs may have been made from them. */

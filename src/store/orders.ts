@@ -53,22 +53,12 @@ export class Orders {
       'SELECT max(number) AS n FROM orders WHERE network_id = ?',
       networkId,
     )
-    moves.forEach(({ from, to, modules, km, cost, reason = null, edit }, index) =>
+    const asJson = (value: unknown): string | null => (value ? JSON.stringify(value) : null)
+    moves.forEach(({ from, to, modules, km, cost, reason, edit }, index) =>
       this.db.run(
         `INSERT INTO orders (network_id, number, approval_id, from_site, to_site, modules, km, cost, reason, edit)
          VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
-        [
-          networkId,
-          (last?.n ?? 0) + index + 1,
-          approval,
-          from,
-          to,
-          modules,
-          km,
-          cost,
-          reason,
-          edit ? JSON.stringify(edit) : null,
-        ],
+        [networkId, (last?.n ?? 0) + index + 1, approval, from, to, modules, km, cost, asJson(reason), asJson(edit)],
       ),
     )
   }
@@ -155,7 +145,7 @@ export class Orders {
     type Row = Omit<StoredOrder, 'reason' | 'edit'> & Record<'reason' | 'edit', string | null>
     return this.db.all<Row>(`${SELECT} ${condition}`, ...values).map(({ reason, edit, ...order }) => ({
       ...order,
-      ...(reason !== null && { reason }),
+      ...(reason !== null && { reason: JSON.parse(reason) as Move['reason'] }),
       ...(edit !== null && { edit: JSON.parse(edit) as Move['edit'] }),
     }))
   }

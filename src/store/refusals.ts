@@ -1,28 +1,9 @@
-/** Why a workspace cannot be used, in a planner's words. */
+/** Why a workspace cannot be used. */
+import { msg, type Code } from '../model/message'
 import { InputError } from '../model/problems'
 
-const NOT_ALLOWED =
-  'the file or its folder is read-only, or not yours to write. Copy the file to a folder of your own, and open it there'
-
-const CAUSES = {
-  'in-use': 'another hubshift has it open. Close that one first',
-  foreign: 'it is not a hubshift workspace, or it is damaged',
-  damaged: 'it is damaged. Restore a backup to go on',
-  'no-backup':
-    'it is damaged, and has no backups beside it. Open a copy that was saved earlier, or ask for the file again',
-  folder: 'it is a folder. Name the workspace’s file, which ends in .hubshift',
-  missing: 'it is not there. It may have been moved, or be on another drive',
-  moved: 'it was moved, replaced or deleted while it was open. Close hubshift and open it again',
-  newer: 'a newer or different version of hubshift saved it. Open it with that version',
-  full: 'the disk is full. Free some space and try again',
-  'write-refused': 'the disk would take no more. It may be full, or you may have used up your share of it',
-  'not-allowed': NOT_ALLOWED,
-  'no-locks': 'its drive cannot lock files. Copy the file to this computer’s own disk, and open it there',
-  'disk-fault': 'the disk reports a fault. Check that it is still connected',
-  'too-big': 'one week of this data is more than the 512 MB that a record can hold. Use fewer scenarios',
-}
-
-export type Cause = keyof typeof CAUSES
+type Cause<Each = Code> = Each extends `store.cause.${infer Name}` ? Name : never
+type Doing = 'use' | 'copy' | 'check' | 'upgrade'
 
 /** By SQLite's extended result code, or else its primary one. */
 const RESULT_CODES = new Map<string, Cause>([
@@ -54,9 +35,9 @@ export class WorkspaceRefusal extends InputError {
   constructor(
     readonly reason: Cause,
     path: string,
-    doing = 'use',
+    doing: Doing = 'use',
   ) {
-    super(`Cannot ${doing} the workspace ${path}: ${CAUSES[reason]}.`)
+    super(msg('store.refusal', { doing, path, cause: msg(`store.cause.${reason}`) }))
   }
 
   /** Whether only a backup can bring the data back. */
@@ -76,7 +57,7 @@ export function causeOf(error: unknown): Cause | undefined {
 }
 
 /** A refusal for what the disk or SQLite would not do, or the error itself if it is anything else. */
-export function explainRefusal(error: unknown, path: string, doing?: string): unknown {
+export function explainRefusal(error: unknown, path: string, doing?: Doing): unknown {
   const cause = causeOf(error)
   return cause && !(error instanceof WorkspaceRefusal) ? new WorkspaceRefusal(cause, path, doing) : error
 }

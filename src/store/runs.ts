@@ -1,5 +1,6 @@
 import type { IsoDate, Week } from '../model/calendar'
 import type { Edited } from '../model/edits'
+import type { Message } from '../model/message'
 import type { Plan, PlanOptions, SolveProgress } from '../model/plan'
 import { now, type Database } from './database'
 import { digestsIn, type Documents, type TableDigests } from './documents'
@@ -16,6 +17,8 @@ export interface StoredInputs {
   /** The run whose plan this one was to stay near, or was edited from. It may have been deleted since. */
   readonly nearRunId?: number
   readonly edited?: Edited
+  /** The name that hubshift gave the run by adding remarks ("…, edited"), and its stem. Void once the run is renamed. */
+  readonly naming?: { readonly name: string; readonly stem: string }
   /** The runs that it was edited from, one after another, and whose inputs it has. */
   readonly editedFrom?: readonly number[]
   /** The run's tables and starting stock then have its changes, while `stockDigest` is still of the real stock. */
@@ -23,7 +26,7 @@ export interface StoredInputs {
     readonly whatIfId: number
     readonly name: string
     /** A sentence each. */
-    readonly changes: readonly string[]
+    readonly changes: readonly Message[]
     readonly changesDigest: string
     readonly realTables: TableDigests
   }

@@ -9,7 +9,7 @@ import { Studies } from './studies'
 import { TradeOffs } from './trade-offs'
 import { WhatIfs } from './what-ifs'
 
-/** A workspace file. It keeps records and enforces their constraints; the rules of the work are in `src/app`. */
+/** A workspace file. It keeps records and enforces their constraints; the rules of the work are in `src/workspace`. */
 export class Store<RunOutcome> {
   readonly db: Database
   readonly documents: Documents

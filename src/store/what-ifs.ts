@@ -1,4 +1,5 @@
 import type { IsoDate } from '../model/calendar'
+import type { Message } from '../model/message'
 import type { Signature } from '../model/signature'
 import type { WhatIf } from '../model/what-if'
 import type { Database } from './database'
@@ -6,7 +7,7 @@ import type { Database } from './database'
 /** Who made a what-if real, and what each of its changes then did. */
 export interface Adoption extends Signature {
   readonly date: IsoDate
-  readonly changes: readonly string[]
+  readonly changes: readonly Message[]
 }
 
 export interface StoredWhatIf {

@@ -1,6 +1,7 @@
 /** How near the best a plan is, in words. */
 import { formatShare } from './format'
 import type { Headline } from '../model/headline'
+import { msg, type Message } from '../model/message'
 
 /** Rounded up, so that "within" stays true. */
 export function formatGap(gap: number): string {
@@ -10,12 +11,8 @@ export function formatGap(gap: number): string {
 }
 
 /** Only a check on fresh scenarios can say how near the best a plan from history is. The solver knows only its own. */
-export function describeGap({ gap, basis, isEdited }: Pick<Headline, 'gap' | 'basis' | 'isEdited'>): string {
-  if (gap >= 1 && isEdited) return 'edited, so a cheaper plan may exist'
-  if (gap >= 1)
-    return `${basis === 'fresh' ? 'too uncertain to measure' : 'not measured'} against the best possible plan`
-  const terms = `${isEdited ? ' with these edits' : ''}${basis === 'unchecked' ? ' for its own scenarios' : ''}`
-  const best = terms ? `the best plan${terms}` : 'the best possible plan'
-  if (gap < 1e-9) return best
-  return `within ${formatGap(gap)} of ${best}${basis === 'fresh' ? ', with 95% confidence' : ''}`
+export function describeGap({ gap, basis, isEdited }: Pick<Headline, 'gap' | 'basis' | 'isEdited'>): Message {
+  if (gap >= 1) return isEdited ? msg('gap.edited') : msg('gap.unknown', { basis })
+  const best = msg('gap.best', { basis, isEdited })
+  return gap < 1e-9 ? best : msg('gap.within', { gap: formatGap(gap), best, basis })
 }
