@@ -1,9 +1,12 @@
 /** The setting `country`. Its two libraries are slow to load, so each is loaded only when it is asked something. */
+import { rollup } from 'd3-array'
 import type { Position, Country } from '../model/geography'
-import { InputError, listSome } from '../model/problems'
+import { msg, type Message } from '../model/message'
+import { InputError } from '../model/problems'
 import { givenSettingsSchema, statedSettings } from '../model/settings'
 import type { NetworkTables } from '../model/tables'
 
+/** Memoised: the list never changes. */
 let known: Promise<Country[]> | undefined
 
 /** Those whose public holidays are known. */
@@ -26,31 +29,31 @@ export async function suggestCountry(hubs: readonly Position[]): Promise<string 
   const places = hubs.map(({ lat, lon }) => iso1A2Codes([lon, lat])).filter((codes) => codes.length > 0)
   if (places.length === 0) return undefined
   const isKnown = new Set((await knownCountries()).map(({ code }) => code))
-  const counts = new Map<string, number>()
-  for (const codes of places) {
-    const code = codes.find((one) => isKnown.has(one))
-    if (code) counts.set(code, (counts.get(code) ?? 0) + 1)
-  }
+  const countries = places.flatMap((codes) => codes.find((code) => isKnown.has(code)) ?? [])
+  const counts = rollup(
+    countries,
+    (same) => same.length,
+    (code) => code,
+  )
   // A tie goes by the code, so that the order of the hubs does not matter.
   return [...counts].sort(([a, ofA], [b, ofB]) => ofB - ofA || (a < b ? -1 : 1)).at(0)?.[0]
 }
 
 /** What to enter instead of a code whose holidays are not known. Undefined for one that is fine. */
-export async function adviceOnCountry(code: string | undefined): Promise<string | undefined> {
+export async function adviceOnCountry(code: string | undefined): Promise<Message | undefined> {
   if (code === undefined || code === 'none') return undefined
   const country = (await knownCountries()).find((one) => one.code === code.slice(0, 2))
-  if (!country) return `${code === 'UK' ? 'GB for the United Kingdom' : 'a country code such as DE or US'}, or none`
+  if (!country) return msg(code === 'UK' ? 'accepts.country-gb' : 'accepts.known-country')
   const regions = country.regions.map((region) => region.code)
   if (code === country.code || regions.includes(code)) return undefined
-  return `${country.code}${regions.length > 0 ? `, or one of its regions: ${listSome(regions, Infinity)}` : ' alone'}`
+  return regions.length > 0
+    ? msg('accepts.country-region', { country: country.code, regions })
+    : msg('accepts.country-alone', { country: country.code })
 }
 
 export async function refuseUnknownCountry(code: string | undefined): Promise<void> {
   const advice = await adviceOnCountry(code)
-  if (!advice) return
-  throw new InputError(
-    `The setting "country" is "${code}", whose public holidays are not known. In settings.json, the sheet of settings or --set, enter ${advice}.`,
-  )
+  if (advice) throw new InputError(msg('bad-setting.unknown-country', { code, advice }))
 }
 
 /** For tables that a forecast is made from: their country checked, or else suggested. */

@@ -3,7 +3,8 @@ import type { Day } from '../model/calendar'
 import type { HistoryBlock } from '../model/history-blocks'
 import { stayEvidence, type StayEvidence } from './history/history-stay'
 import type { Network } from '../model/network'
-import { InputError, listSome, type Problem } from '../model/problems'
+import { msg, type Message } from '../model/message'
+import { InputError, type Problem } from '../model/problems'
 import {
   completeSettings,
   PERIODS,
@@ -32,7 +33,7 @@ const SHORTEST_STAY_HOURS = 0.25
 interface Period extends Pick<DerivedSettings, 'period_from' | 'stay_hours'> {
   readonly period_hours: PeriodHours
   /** For figures that were given per period, where it may not be the period that was meant. */
-  readonly warning?: string
+  readonly warning?: Message
 }
 
 /** Nothing from the day `before` on has any influence. */
@@ -80,9 +81,9 @@ function choosePeriod(tables: NetworkTables, network: Network, evidence: StayEvi
   if (hasVolumes) return { period_hours: step, period_from: 'volumes' }
 
   const perPeriod = givenPerPeriod(tables)
-  const asking = (hours: number, advice: string): string =>
-    `period_hours is not set, so a period is taken to last ${hours === 1 ? 'an hour' : `${hours} hours`}. ` +
-    `That decides the meaning of ${listSome(perPeriod)}. ${advice}`
+  const figures = perPeriod.map((name) => msg('bad-setting.per-period', { name }))
+  const warn = (hours: number, decidesStay: boolean): Message =>
+    msg('bad-setting.period-assumed', { hours, figures, decidesStay })
   if (meanStayHours !== undefined) {
     const stay = Math.max(SHORTEST_STAY_HOURS, meanStayHours)
     const hours = periodForStay(stay, fitting)
@@ -91,20 +92,15 @@ function choosePeriod(tables: NetworkTables, network: Network, evidence: StayEvi
       period_hours: hours,
       period_from: hours === periodForStay(stay) ? 'stays' : 'given-per-period',
       stay_hours: Number(meanStayHours.toFixed(1)),
-      warning: isInDoubt ? asking(hours, 'Set period_hours to the period that you meant.') : undefined,
+      warning: isInDoubt ? warn(hours, false) : undefined,
     }
   }
 
   // With no times of leaving, the period is the stay: a longer one would hold more parcels at once.
   if (!hasRoomFor(network, parcelsPerDay)) return { period_hours: step, period_from: 'room' }
   if (perPeriod.length === 0) return { period_hours: periodForStay(USUAL_STAY_HOURS), period_from: 'usual-stay' }
-  const advice = 'It also decides how long parcels stay. If that is about a day, set period_hours to 24.'
   const isStayGiven = tables.settings.dwell_periods !== undefined
-  return {
-    period_hours: step,
-    period_from: 'given-per-period',
-    warning: isStayGiven ? undefined : asking(step, advice),
-  }
+  return { period_hours: step, period_from: 'given-per-period', warning: isStayGiven ? undefined : warn(step, true) }
 }
 
 /** The names of what the network gives for one period. */
@@ -113,7 +109,7 @@ function givenPerPeriod({ settings, hubs, roster }: NetworkTables): string[] {
     consignment_cost: settings.consignment_cost !== undefined || hubs.some((hub) => hub.consignment_cost !== undefined),
     dwell_periods: settings.dwell_periods !== undefined,
     shift_hours: settings.shift_hours !== undefined,
-    'the roster': roster.length > 0,
+    roster: roster.length > 0,
   }
   return Object.entries(isGiven).flatMap(([name, is]) => (is ? name : []))
 }
@@ -129,19 +125,9 @@ function hasRoomFor({ hubs, settings }: Network, parcels: number): boolean {
 
 /** A history of whole days needs periods of a day, in which figures that were meant for hours would be far out. */
 function refuseHourlyFigures({ settings: { dwell_periods = 1 }, roster }: NetworkTables): void {
-  const daily = 'The history has dates but no times of day, so a period lasts 24 hours'
   const timed = roster.find(({ hour }) => hour > 0)
-  if (timed) {
-    throw new InputError(
-      `${daily}, but the roster has a row for hour ${timed.hour}. Give it one row for each day and place, with hour 0.`,
-    )
-  }
-  if (dwell_periods >= 24) {
-    throw new InputError(
-      `${daily}, and the setting dwell_periods would keep each parcel for ${dwell_periods} days. ` +
-        'Give it in days, and set period_hours to 24.',
-    )
-  }
+  if (timed) throw new InputError(msg('bad-setting.hourly-roster', { hour: timed.hour }))
+  if (dwell_periods >= 24) throw new InputError(msg('bad-setting.hourly-dwell', { days: dwell_periods }))
 }
 
 /** Marks, with an empty `derived`, a new network that has settings to derive and is not planned from a history yet. */

@@ -2,7 +2,7 @@
 import { dateOf, dayOf, type Day } from '../model/calendar'
 import { greatCircleKm } from '../model/geography'
 import { isOpenOn, type Hub, type Network } from '../model/network'
-import { counted, listSome } from '../model/problems'
+import { msg, someOf, type Message } from '../model/message'
 import { emptyScenarioWeek, type Memory, type Scenarios, type ScenarioWeek } from '../model/scenarios'
 import { sum } from '../model/statistics'
 import type { Shift } from '../model/shifts'
@@ -128,14 +128,13 @@ export function shiftedScenarios(network: Network, given: Scenarios, hubCount = 
 }
 
 /** A hub list that is imported later may lack a hub that a shift names. */
-export function shiftWarnings({ hubs, cells, settings }: Network): string[] {
+export function shiftWarnings({ hubs, cells, settings }: Network): Message[] {
   const known = new Set([...hubs, ...cells].map(({ id }) => id))
   const named = (settings.demand_shifts ?? []).flatMap((shift) =>
     shift.kind === 'scale' ? [shift.hub_id ?? shift.cell] : [shift, ...shift.shares].map(({ hub_id }) => hub_id),
   )
-  const gone = [...new Set(named)].filter((id) => id !== undefined && !known.has(id)).map((id) => `"${id}"`)
-  if (gone.length === 0) return []
-  return [
-    `The adopted changes to demand pass over ${counted(gone.length, 'place')} that the network lacks: ${listSome(gone)}.`,
-  ]
+  const gone = [...new Set(named)]
+    .filter((id) => id !== undefined && !known.has(id))
+    .map((id) => msg('shift.place', { id }))
+  return gone.length > 0 ? [msg('shift.unknown-places', { count: gone.length, places: someOf(gone) })] : []
 }

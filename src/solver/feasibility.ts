@@ -75,7 +75,3 @@ export function conflictIn(network: Network, { weeks, start, moveCap, movesCost 
   if (!conflict) throw new Error('A window was found infeasible, although its limits can be met')
   return conflictError(network, conflict)
 }
-
-export function explainInfeasible(_engine: Engine, network: Network, window: Window): string {
-  return conflictIn(network, window).text
-}

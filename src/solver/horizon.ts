@@ -1,7 +1,8 @@
 /** The windows of a rolling horizon, and the stock that the first one starts from. */
 import { weeksBetween, type Week } from '../model/calendar'
 import type { Network } from '../model/network'
-import { counted, InputError } from '../model/problems'
+import { msg } from '../model/message'
+import { InputError } from '../model/problems'
 import { scenarioProbabilities, type Scenarios, type ScenarioWeek } from '../model/scenarios'
 import { describeOperations, stopDensities } from './operations'
 import type { Solver } from './solver'
@@ -16,15 +17,13 @@ export function buildInstance(network: Network, scenarios: Scenarios): Instance 
 
 /** The scenarios' weeks from `from` on. Throws unless they cover the `count` weeks to be planned. */
 export function weeksFrom({ weeks }: Scenarios, from: Week | undefined, count: number): readonly ScenarioWeek[] {
-  if (weeks.length === 0) throw new InputError('The scenarios have no rows. Add demand, or a history to forecast from.')
+  if (weeks.length === 0) throw new InputError(msg('solver.no-scenario-rows'))
   const first = from === undefined ? 0 : weeksBetween(weeks[0].week, from)
-  const covered = `The scenarios cover ${counted(weeks.length, 'week')} from ${weeks[0].week}`
-  if (weeks[first] === undefined) {
-    throw new InputError(`${covered}, so a plan cannot start on ${from}. Give --from the Monday of one of them.`)
-  }
+  const covered = { weeks: weeks.length, first: weeks[0].week }
+  if (weeks[first] === undefined) throw new InputError(msg('solver.start-not-covered', { ...covered, from: from! }))
   if (first + count <= weeks.length) return weeks.slice(first)
   throw new InputError(
-    `${covered}, too few to plan ${count} from ${weeks[first].week}. Ask for at most ${counted(weeks.length - first, 'week')}.`,
+    msg('solver.too-few-weeks', { ...covered, wanted: count, from: weeks[first].week, most: weeks.length - first }),
   )
 }
 

@@ -4,12 +4,9 @@ import { rulesByHub } from '../model/rules'
 import type { RuleRow } from '../model/tables'
 import { conflictError } from './conflicts/conflict-error'
 import { findClash } from './conflicts/find-conflict'
+import type { WindowWeek } from './window'
 
-/** The fewest and the most modules that each hub may hold in a week. */
-export interface StockLimits {
-  readonly least: Int32Array
-  readonly most: Int32Array
-}
+export type StockLimits = Pick<WindowWeek, 'least' | 'most'>
 
 /** The hubs' own limits under the week's rules. Throws where two rules cannot both hold. */
 export function stockLimits(network: Network, week: Week): StockLimits {

@@ -1,11 +1,11 @@
 /** The problem that a method solves, and what it answers. */
 import type { Network } from '../model/network'
 import type { StopReason } from '../model/plan'
-import { counted, InputError } from '../model/problems'
+import { msg } from '../model/message'
+import { InputError } from '../model/problems'
 import type { ScenarioWeek } from '../model/scenarios'
 import type { Deadline } from './engine/program'
 import type { CellOperations } from './operations'
-import type { StockLimits } from './stock-limits'
 
 /** Modules at each site, in the order of the network's sites. */
 export type Stock = Int32Array
@@ -20,8 +20,11 @@ export interface Instance {
   readonly isSample?: boolean
 }
 
-export interface WindowWeek extends StockLimits {
+export interface WindowWeek {
   readonly demand: ScenarioWeek
+  /** By hub: the fewest and the most modules that it may hold. */
+  readonly least: Int32Array
+  readonly most: Int32Array
   /** How many times the week's holding and recourse count: 1, plus the tail in the last week. */
   readonly repeats: number
   /** By hub: 1 where nothing may be pooled into it. By default, the hubs whose maximum is 0. */
@@ -132,8 +135,7 @@ export function capIn({ weeks, moveCap }: Window, week: number): number {
 
 export function givenStock({ sites }: Network): Stock {
   const fleet = sites.reduce((sum, site) => sum + site.modules, 0)
-  if (fleet >= 2 ** 31)
-    throw new InputError(`The network holds ${counted(fleet, 'module')}, which is too many to plan.`)
+  if (fleet >= 2 ** 31) throw new InputError(msg('solver.fleet-too-large', { modules: fleet }))
   return Int32Array.from(sites, (site) => site.modules)
 }
 

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { backtest, pinballLoss, rankAmong } from '../../src/demand/forecast/backtest'
 import { describeBacktest } from '../../src/demand/forecast/verdict'
 import { addWeeks } from '../../src/model/calendar'
+import { say } from '../../src/text/say'
 import { historyOf, networkOf, START } from './histories'
 import { worldOf } from './worlds'
 
@@ -23,7 +24,7 @@ describe('a network that grows by ten parcels a week', () => {
     )
     expect(result.rows[1]).toMatchObject({ method: 'last_week', held_80: 0, held_95: 0, pinball: 7.5 })
     expect(calls.at(-1)).toEqual([4, 4])
-    expect(describeBacktest(result)).toMatch(/^Over 4 past weeks.*too few peaks/)
+    expect(say(describeBacktest(result))).toMatch(/^Over 4 past weeks.*too few peaks/)
   })
 
   test('is scored up to six weeks ahead, where the last week known is ever further behind', () => {

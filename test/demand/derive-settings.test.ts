@@ -8,6 +8,7 @@ import { NO_TABLES } from '../../src/model/tables'
 import { generateCity } from '../../src/samples/city'
 import { historyBlocks, workingTables } from '../../src/samples/sample-city'
 import { CITY_SIZES } from '../../src/samples/sizes'
+import { worded } from '../../src/text/say'
 
 const MONDAY = dayOf('2027-01-04')
 const hubs = [{ hub_id: 'A', lat: 50, lon: 8, modules: 2 }]
@@ -30,7 +31,7 @@ const counts = (hours, parcels = 10) => historyOf('counts', hours, () => ({ parc
 
 function derive(history, tables = {}, before = undefined) {
   const made = deriveSettings({ ...NO_TABLES, hubs, depots, ...tables }, history, before)
-  return { ...completeNetwork(made.tables), warnings: made.warnings.map(({ message }) => message) }
+  return worded({ ...completeNetwork(made.tables), warnings: made.warnings.map(({ message }) => message) })
 }
 const periodOf = (...args) => derive(...args).settings.period_hours
 

@@ -3,6 +3,7 @@ import { countAt } from '../../src/demand/forecast/distributions'
 import { forecast } from '../../src/demand/forecast/forecast'
 import { Random } from '../../src/demand/forecast/random'
 import { weekAfter } from '../../src/demand/history/demand-history'
+import { worded } from '../../src/text/say'
 import { historyOf, mean, parcelsAt } from './histories'
 
 /** Poisson counts around `rate(hub, day, period)`. */
@@ -19,7 +20,7 @@ export function ahead(network, history, options = {}) {
   const at = (hub, day, hour = 0) =>
     parcelsAt(result.scenarios, network.hubs.length, hub, 24 * (day % 7) + hour, Math.floor(day / 7))
   const level = (hub, week = 0) => mean([0, 1, 2, 3, 4, 5, 6].map((day) => mean(at(hub, 7 * week + day))))
-  return { ...result, at, level, said: result.warnings.join('\n') }
+  return { ...result, at, level, said: worded(result.warnings).join('\n') }
 }
 
 export function expectNear(value, target, share = 0.1) {

@@ -3,6 +3,7 @@ import { reviewLastWeek, reviewWeek, weekExpected } from '../../src/demand/forec
 import { summariseDemand } from '../../src/demand/forecast/summary'
 import { addWeeks } from '../../src/model/calendar'
 import { emptyScenarioWeek } from '../../src/model/scenarios'
+import { say } from '../../src/text/say'
 import { historyOf, networkOf, PARCEL_M3, START } from './histories'
 
 const network = networkOf([{}, {}], { settings: { period_hours: 12 } })
@@ -43,7 +44,7 @@ test('an unfinished week is reviewed against the same days of the forecast', () 
     ['A', 20, 95],
   ])
   expect(review.daily.map(({ came }) => came)).toEqual([18, 19, 20, 21, null, null, null])
-  expect(review.sentence).toMatch(/first 4 days.* 1 of 2 hubs/)
+  expect(say(review.sentence)).toMatch(/first 4 days.* 1 of 2 hubs/)
   expect(reviewWeek(network, weekExpected(network, scenariosOf(addWeeks(START, 2))), history)).toBeUndefined()
 })
 

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { networkAnswersSchema, tablesFromAnswers, USUAL_ANSWERS } from '../../src/model/network-answers'
 import { parseSettings } from '../../src/model/settings'
+import { worded } from '../../src/text/say'
 
 const depot = { lat: 0, lon: 0, modules: 5 }
 const setUp = (answers) => tablesFromAnswers({ ...USUAL_ANSWERS, depot, ...answers }, [{ hub_id: 'A', lat: 0, lon: 0 }])
@@ -42,7 +43,7 @@ test('what does not stop at the depot is its holding cost, and only what stops r
     [15, 20],
     [25, 26],
   ])
-  expect(setUp({ costThatStopsPerWeek: 10 }).explanations).toContain(
+  expect(worded(setUp({ costThatStopsPerWeek: 10 }).explanations)).toContain(
     'A spare at the depot costs 15 USD a week, so sending a module back saves 10 USD a week.',
   )
   const tooMuch = networkAnswersSchema.safeParse({ ...USUAL_ANSWERS, depot, costThatStopsPerWeek: 26 })

@@ -5,6 +5,7 @@ import { completeNetwork } from '../../src/model/network'
 import { completeSettings } from '../../src/model/settings'
 import { NO_TABLES } from '../../src/model/tables'
 import { stopDensities } from '../../src/solver/operations'
+import { worded } from '../../src/text/say'
 import { dice, scenariosOf } from '../support/networks'
 
 const networkOf = (hubs, tables) =>
@@ -17,7 +18,7 @@ const networkOf = (hubs, tables) =>
 test('an absent depot lies at the hubs’ mean position and holds the sum of their maximums', () => {
   const { depots, assumed } = networkOf([{ lat: 1, max_modules: 2 }, { lat: 3 }])
   expect(depots).toMatchObject([{ id: 'DEPOT', lat: 2, lon: 0, modules: 17, holding_cost: 0 }])
-  expect(assumed).toContainEqual(expect.stringContaining('17 spare modules'))
+  expect(worded(assumed)).toContainEqual(expect.stringContaining('17 spare modules'))
 })
 
 test('an absent cell has the area of its hubs’ box, and at least 0.1 km² a hub', () => {

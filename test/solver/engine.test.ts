@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { LinearModel } from '../../src/solver/engine/linear-model'
 import { loadEngine } from '../../src/solver/engine/load-engine'
 import { Program, withProgram } from '../../src/solver/engine/program'
+import { say } from '../../src/text/say'
 import { ENGINES, paths } from '../support/networks'
 
 /** Least −3a − 2b with 2a + 2b ≤ 7: −10.5 at a = 3.5, or −10 if a must be whole. */
@@ -65,7 +66,7 @@ describe.each(ENGINES)('on %s HiGHS', async (name) => {
 test('a library that does not load leaves WebAssembly, with the reason', async () => {
   const { engine, warning } = await loadEngine({ highsLibrary: import.meta.filename })
   expect(engine.name).toBe('wasm')
-  expect(warning).toContain(`could not be loaded from ${import.meta.filename}`)
+  expect(say(warning)).toContain(`could not be loaded from ${import.meta.filename}`)
 })
 
 test.skipIf(!paths.highsLibrary)('native HiGHS is loaded once a thread', async () => {

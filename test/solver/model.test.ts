@@ -1,6 +1,7 @@
 // Each part of the model, on networks small enough to work by hand.
 import { describe, expect, test } from 'vitest'
 import { readCase } from '../../src/import/cases/read-case'
+import { worded } from '../../src/text/say'
 import { MONDAY, planOf, scenariosOf } from '../support/networks'
 import { testCase } from '../support/product'
 
@@ -54,7 +55,7 @@ describe.each(['tuned', 'extensive'])('the %s method', (method) => {
       onOneSpot({ hubs: [{ modules: 2 }], settings: { holding_cost: 15, tail_weeks } }, [[1]])
     const short = await plan(idle(0))
     expect(stocksAt(short, 'A')).toEqual([2])
-    expect(short.warnings).toEqual([expect.stringMatching(/costs 40.00.*Set tail_weeks to 2 or more/)])
+    expect(worded(short.warnings)).toEqual([expect.stringMatching(/costs 40.00.*Set tail_weeks to 2 or more/)])
     const long = await plan(idle(2))
     expect(long.weeks[0]).toMatchObject({ cost: { total: 55 }, window: { cost: 40 + 3 * 15 } })
     expect(long.warnings).toEqual([])
@@ -111,7 +112,7 @@ describe.each(['tuned', 'extensive'])('the %s method', (method) => {
     const result = await plan(onOneSpot({ hubs: [{}, { consignment_cost: 2000 }], spares: 4 }, [[3, 2]]))
     expect(result.starting_modules).toEqual({ A: 2, B: 2, DEPOT: 0 })
     expect(result.weeks[0].moves).toEqual([])
-    expect(result.warnings).toEqual([
+    expect(worded(result.warnings)).toEqual([
       expect.stringContaining('starting stock is assumed'),
       expect.stringMatching(/No depot has a module to spare.*whole fleet/),
     ])
@@ -178,7 +179,7 @@ test('warns of a small roster, riders with no shift, demand at a closed hub, and
       ],
     ],
   )
-  expect((await planOf(input)).warnings).toEqual([
+  expect(worded((await planOf(input)).warnings)).toEqual([
     expect.stringContaining("paper's 100,000"),
     expect.stringContaining('whole shift in cell FAR'),
     expect.stringContaining('ordinary work at A in'),

@@ -11,6 +11,7 @@ import { conflictAhead } from '../../src/solver/conflicts/over-time'
 import { loadEngine } from '../../src/solver/engine/load-engine'
 import { feasibleStocksNear } from '../../src/solver/feasibility'
 import { givenStock } from '../../src/solver/window'
+import { say, worded } from '../../src/text/say'
 import { MONDAY, paths, planOf, scenariosOf } from '../support/networks'
 import { refusalOr, ruledCase } from '../support/ruled'
 
@@ -187,7 +188,7 @@ test('a plan warns of a rule that a closing sets aside in its weeks', async () =
     const town = quietTown([{ modules: 2, closes: '2027-01-10' }, {}], [{ hub_id: 'H0', ...rule }], {}, 2)
     return (await planOf(town, { weeks: 2 })).warnings.filter((warning) => warning.includes('in spite of'))
   }
-  expect(await warningsWith(inWeek(1, { min_modules: 2 }))).toEqual([
+  expect(worded(await warningsWith(inWeek(1, { min_modules: 2 })))).toEqual([
     'While H0 is closed it holds no modules, in spite of its rule: at least 2 modules, week of 11 Jan 2027.',
   ])
   expect(await warningsWith(inWeek(0, { min_modules: 2 }))).toEqual([])
@@ -197,7 +198,7 @@ test('a plan warns of a rule that a closing sets aside in its weeks', async () =
 test('the minimums of many hubs are named as one', async () => {
   const error = await refusalOr(planOf(quietTown(Array(30).fill({ min_modules: 1 }), [], {})))
   expect(conflictOf(error).constraints.map(({ kind }) => kind)).toEqual(['minimum', 'fleet'])
-  expect(error.message).toContain('H0, H1, H2 and 18 more: their own minimums, 21 modules in all')
+  expect(say(error.text)).toContain('H0, H1, H2 and 18 more: their own minimums, 21 modules in all')
 })
 
 describe('a rule that takes three weeks of moves', () => {
@@ -206,7 +207,7 @@ describe('a rule that takes three weeks of moves', () => {
 
   test('is missed by a short look ahead, and the one that the message asks for meets it', async () => {
     const error = await refusalOr(planOf(town(6), { weeks: 3, lookahead: 1 }))
-    expect(error.message).toContain('Plan with --lookahead 2.')
+    expect(say(error.text)).toContain('Plan with --lookahead 2.')
     const plan = await planOf(town(6), { weeks: 3, lookahead: conflictOf(error).enoughLookahead })
     expect(plan.weeks.map(({ modules }) => modules.H0)).toEqual([2, 4, 6])
   })
@@ -219,7 +220,7 @@ describe('a rule that takes three weeks of moves', () => {
 
   test('is warned of by a plan that ends before it and leaves too little time', async () => {
     const isWarned = async (lookahead) =>
-      (await planOf(town(6), { lookahead })).warnings.some((warning) => warning.startsWith('After this plan'))
+      (await planOf(town(6), { lookahead })).warnings.some((warning) => say(warning).startsWith('After this plan'))
     expect([await isWarned(0), await isWarned(2)]).toEqual([true, false])
   })
 })

@@ -2,6 +2,7 @@ import { dateOf, dayOf, type Day, type Week } from '../../model/calendar'
 import type { DemandHistory } from '../history/demand-history'
 import type { BacktestScore } from '../../model/forecast-figures'
 import type { Network } from '../../model/network'
+import { msg } from '../../model/message'
 import { InputError } from '../../model/problems'
 import { sum } from '../../model/statistics'
 import { lastWeekAgain, resampledDays } from './baselines'
@@ -138,9 +139,7 @@ function weeksToTest(peaks: DailyPeaks, since: Week | undefined): Day[] {
   const possible = range(peaks.weeks)
     .map((week) => peaks.firstDay + 7 * week)
     .filter((monday) => hasParcelsBefore(monday) && hubsToScore(peaks, monday).length > 0)
-  if (possible.length === 0) {
-    throw new InputError('A backtest needs two weeks of history: one to forecast from, and most of the next to check.')
-  }
+  if (possible.length === 0) throw new InputError(msg('forecast-error.backtest-too-short'))
   if (since === undefined) {
     const affordable = Math.floor(MAX_HUB_WEEKS / peaks.parcels.length)
     const warmUp = Math.min(WARM_UP_WEEKS - 1, Math.floor(possible.length / 2))
@@ -148,7 +147,7 @@ function weeksToTest(peaks: DailyPeaks, since: Week | undefined): Day[] {
   }
   const last = possible[possible.length - 1]
   if (dayOf(since) <= last) return possible.filter((monday) => monday >= dayOf(since))
-  throw new InputError(`There is no week to test from ${since} on. The last that can be tested is ${dateOf(last)}.`)
+  throw new InputError(msg('forecast-error.no-week-to-test', { since, last: dateOf(last) }))
 }
 
 /** Scores one hub's week, on the days that are known. A method with one scenario stands for `scenarios` alike. */

@@ -1,6 +1,7 @@
 import { dateOf, mondayOf, type Day } from '../../model/calendar'
 import type { DemandHistory } from '../history/demand-history'
 import type { Network } from '../../model/network'
+import { msg } from '../../model/message'
 import { InputError } from '../../model/problems'
 import { sum } from '../../model/statistics'
 import { openingsOf } from './openings'
@@ -83,8 +84,5 @@ export function peaksBefore(peaks: DailyPeaks, monday: Day, mostWeeks: number): 
   const end = Math.max(0, Math.floor((lastKnownDay(earlier) - peaks.firstDay) / 7) + 1)
   const kept = slice(Math.max(0, end - mostWeeks), end)
   if (kept.parcels.some((days) => days.some((parcels) => parcels > 0))) return kept
-  throw new InputError(
-    `The history has no full day with parcels at an open hub before ${dateOf(monday)}, so there is nothing to ` +
-      'forecast from. Choose a later week, add an earlier export, or check when the hubs open and close.',
-  )
+  throw new InputError(msg('forecast-error.no-full-day', { date: dateOf(monday) }))
 }

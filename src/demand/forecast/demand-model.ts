@@ -1,5 +1,6 @@
 import { dateOf, type Day } from '../../model/calendar'
 import type { Network } from '../../model/network'
+import { msg } from '../../model/message'
 import { InputError } from '../../model/problems'
 import { lastKnownDay, peaksBefore, type DailyPeaks } from './daily-peaks'
 import { calibrate, scoreErrors, type Calibration } from './calibration'
@@ -42,13 +43,11 @@ export function fitDemand(network: Network, allPeaks: DailyPeaks, from: Day, wee
   const { firstDay } = peaks
   const lastDay = lastKnownDay(peaks)
   if (from - lastDay > 7 * MAX_WEEKS_AHEAD) {
-    throw new InputError(
-      `The history ends on ${dateOf(lastDay)}, over ten years before ${dateOf(from)}. Check the year, or add a newer export.`,
-    )
+    throw new InputError(msg('forecast-error.history-too-old', { last: dateOf(lastDay), from: dateOf(from) }))
   }
   const evidence = gatherEvidence(network, peaks, from, from + 7 * weeks)
   if (!evidence.hubs.some(({ parcels }) => parcels.some((count) => count > 0))) {
-    throw new InputError('Every day with parcels falls in an event with a factor of 0. Check the dates of the events.')
+    throw new InputError(msg('forecast-error.all-days-zeroed'))
   }
   const weekdays = fitWeekdays(network, evidence.hubs)
   const coming = range(weeks).map((ahead) => (from - firstDay) / 7 + ahead)

@@ -1,9 +1,9 @@
-import type { Message } from '../../model/message'
 import { dayOf, type Week } from '../../model/calendar'
 import type { DemandHistory } from '../history/demand-history'
 import type { Network } from '../../model/network'
-import { counted, InputError } from '../../model/problems'
-import type { Memory, Scenarios, ScenarioWeek } from '../../model/scenarios'
+import { msg, type Message } from '../../model/message'
+import { InputError } from '../../model/problems'
+import type { Scenarios } from '../../model/scenarios'
 import { shiftWarnings } from '../shift-demand'
 import { dailyPeaks } from './daily-peaks'
 import { DayShapes } from './day-shapes'
@@ -11,7 +11,7 @@ import { fitDemand } from './demand-model'
 import { drawPeaks } from './draw-peaks'
 import type { FreakDay } from './freak-days'
 import { scenarioCount } from './scenario-count'
-import { fitShifted } from './shifted-forecast'
+import { fitShifted, type ScenarioSampler } from './shifted-forecast'
 import { range } from './statistics'
 import { forecastWarnings } from './warnings'
 
@@ -32,18 +32,13 @@ export interface Forecast {
 const MAX_VALUES = 400_000_000
 
 /** A forecast that is fitted, but not yet drawn. */
-export interface Forecaster extends Omit<Forecast, 'scenarios'> {
-  readonly network: Network
+export interface Forecaster extends ScenarioSampler {
+  readonly warnings: Message[]
   readonly weeks: number
   /** In a week. */
   readonly periods: number
   /** How many scenarios a plan takes: `scenario_count`, or else as many as its prices call for. */
   readonly count: number
-  /**
-   * Draws the weeks in order, each when it is asked for. One call's scenarios are stratified, and so not independent of
-   * each other: sampling error shows between calls with different seeds.
-   */
-  draw(count: number, seed: number, memory?: Memory): Generator<ScenarioWeek>
 }
 
 export function fitForecast(
@@ -75,10 +70,7 @@ function fitUnshifted(network: Network, history: DemandHistory, from: Week, week
 /** Joint scenarios "1" … `count`. A week's do not depend on how many weeks are asked for. */
 export function drawScenarios({ network, weeks, periods, count, draw }: Forecaster, seed: number): Scenarios {
   if (weeks * count * periods * network.hubs.length > MAX_VALUES) {
-    throw new InputError(
-      `${counted(count, 'scenario')} of ${counted(weeks, 'week')} for ${counted(network.hubs.length, 'hub')} would not ` +
-        'fit in memory. Ask for fewer weeks, or lower the setting scenario_count.',
-    )
+    throw new InputError(msg('forecast-error.too-large', { scenarios: count, weeks, hubs: network.hubs.length }))
   }
   return { names: range(count).map((index) => String(index + 1)), weeks: [...draw(count, seed)], isSample: true }
 }

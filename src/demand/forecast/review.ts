@@ -2,7 +2,8 @@
 import { dateOf, dayOf, mondayOf, type IsoDate, type Week } from '../../model/calendar'
 import type { DemandHistory } from '../history/demand-history'
 import type { Network } from '../../model/network'
-import { counted, InputError } from '../../model/problems'
+import { msg, type Message } from '../../model/message'
+import { InputError } from '../../model/problems'
 import type { Scenarios } from '../../model/scenarios'
 import { dailyPeaks, lastKnownDay } from './daily-peaks'
 import { forecast } from './forecast'
@@ -22,7 +23,7 @@ export interface WeekReview {
   readonly week: Week
   /** A Friday export leaves the week unfinished; both sides then cover only these days. */
   readonly days: number
-  readonly sentence: string
+  readonly sentence: Message
   /** Each hub's peak, those furthest above their forecast first. */
   readonly hubs: readonly { hubId: string; name: string; came: number; forecast: Band }[]
   /** The whole network's peak on each day. */
@@ -63,9 +64,7 @@ export function reviewWeek(network: Network, expected: WeekExpected, history: De
     forecast: band,
   }))
   const held = hubs.filter((hub) => hub.came <= hub.forecast.p95).length
-  const sentence =
-    `${days < 7 ? `In the week's first ${days === 1 ? 'day' : counted(days, 'day')}, the` : "The week's"} peak stayed within the ` +
-    `forecast's 95% line at ${held.toLocaleString('en-US')} of ${counted(hubs.length, 'hub')}. About 19 in 20 should.`
+  const sentence = msg('verdict.week', { days, held, hubs: hubs.length })
   return { week, days, sentence, hubs, daily }
 }
 

@@ -5,16 +5,28 @@
 import { dayOf, type Day, type Week } from '../../model/calendar'
 import type { DemandHistory } from '../history/demand-history'
 import type { Hub, Network } from '../../model/network'
+import type { Memory, ScenarioWeek } from '../../model/scenarios'
 import { DEMAND_COLUMNS, datedShifts, isOpening, shiftedWeek, stepsOf, type DatedShift } from '../shift-demand'
-import type { Forecaster } from './forecast'
+import type { FreakDay } from './freak-days'
 import { range } from './statistics'
 
-export function fitShifted(
+/** The part of a fitted forecast that shifts change. */
+export interface ScenarioSampler {
+  readonly network: Network
+  readonly freakDays: readonly FreakDay[]
+  /**
+   * Draws the weeks in order, each when it is asked for. One call's scenarios are stratified, and so not independent of
+   * each other: sampling error shows between calls with different seeds.
+   */
+  draw(count: number, seed: number, memory?: Memory): Generator<ScenarioWeek>
+}
+
+export function fitShifted<Fitted extends ScenarioSampler>(
   network: Network,
   history: DemandHistory,
   from: Week,
-  fit: (network: Network, history: DemandHistory) => Forecaster,
-): Forecaster {
+  fit: (network: Network, history: DemandHistory) => Fitted,
+): Fitted {
   const shifts = datedShifts(network)
   if (shifts.length === 0) return fit(network, history)
   const lastDay = Math.min(history.firstDay + history.days, dayOf(from)) - 1

@@ -1,37 +1,34 @@
-import { counted } from '../../model/problems'
-import type { Backtest, BacktestMethod } from './backtest'
+import { msg, sentences, type Message } from '../../model/message'
+import type { Backtest, BacktestMethod, BacktestRow } from './backtest'
 
-export const METHOD_LABELS: Readonly<Record<BacktestMethod, string>> = {
-  ours: 'This forecast',
-  last_week: 'Last week again',
-  resampled_days: 'Resampled recent days',
+export const METHOD_LABELS: Readonly<Record<BacktestMethod, Message>> = {
+  ours: msg('verdict.method.ours'),
+  last_week: msg('verdict.method.last_week'),
+  resampled_days: msg('verdict.method.resampled_days'),
 }
 
-/** The shares that a sound 95% line holds, and the fewest peaks that can tell. */
-const SOUND = { least: 0.92, most: 0.98, peaks: 100 }
+/** The coverage that is acceptable for a 95% line, and the fewest peaks from which it can be judged. */
+const COVERAGE = { least: 0.92, most: 0.98, peaks: 100 }
 
-/** A backtest in plain words, whichever way it fell. */
-export function describeBacktest({ rows: [ours, ...baselines], weeks, hub_weeks, horizons }: Backtest): string {
-  const percent = (share: number): string => `${Math.round(100 * share)}%`
-  const against = baselines.map(({ method, pinball }) => {
-    const change = ours.pinball / pinball - 1
-    const label = METHOD_LABELS[method].toLowerCase()
-    if (ours.pinball === pinball || Math.abs(change) < 0.005) return `the same as with "${label}"`
-    const size = Number.isFinite(change) ? `${percent(Math.abs(change))} ` : ''
-    return `${size}${change < 0 ? 'smaller' : 'larger'} than with "${label}"`
-  })
-  const farthest = horizons.findLast((horizon) => horizon.weeks_ahead > 1 && horizon.hub_weeks >= SOUND.peaks)
-  const further = farthest
-    ? ` Looking ${farthest.weeks_ahead} weeks ahead, the line held ${percent(farthest.rows[0].held_95)}.`
-    : ''
-  return (
-    `Over ${counted(weeks.length, 'past week')}, the 95% line held ${percent(ours.held_95)} of hubs' weekly peaks` +
-    `${judge(ours.held_95, hub_weeks)}. Its error was ${against.join(', and ')}.${further}`
+export function describeBacktest({ rows: [ours, ...baselines], weeks, hub_weeks, horizons }: Backtest): Message {
+  const [first, second] = baselines.map((baseline) => compareErrors(ours, baseline))
+  const farthest = horizons.findLast((horizon) => horizon.weeks_ahead > 1 && horizon.hub_weeks >= COVERAGE.peaks)
+  return sentences(
+    msg('verdict.coverage', { weeks: weeks.length, held: ours.held_95, judgement: judge(ours.held_95, hub_weeks) }),
+    msg('verdict.error', { first, second }),
+    farthest && msg('verdict.further-ahead', { weeks: farthest.weeks_ahead, held: farthest.rows[0].held_95 }),
   )
 }
 
-function judge(held: number, peaks: number): string {
-  if (peaks < SOUND.peaks) return ', though these are too few peaks to judge by'
-  if (held < SOUND.least) return ', so expect more overflow than plans say'
-  return held > SOUND.most ? ', so plans err on the safe side' : ', as it should'
+function compareErrors(ours: BacktestRow, { method, pinball }: BacktestRow): Message {
+  const change = ours.pinball / pinball - 1
+  const baseline = msg('verdict.baseline', { method })
+  if (ours.pinball === pinball || Math.abs(change) < 0.005) return msg('verdict.same', { baseline })
+  const hasSize = Number.isFinite(change)
+  return msg('verdict.differs', { baseline, hasSize, size: hasSize ? Math.abs(change) : 0, isSmaller: change < 0 })
+}
+
+function judge(held: number, peaks: number): 'unclear' | 'low' | 'high' | 'sound' {
+  if (peaks < COVERAGE.peaks) return 'unclear'
+  return held < COVERAGE.least ? 'low' : held > COVERAGE.most ? 'high' : 'sound'
 }

@@ -1,6 +1,7 @@
 /** What a planner should know before trusting a forecast, a sentence or two each. */
+import { groups } from 'd3-array'
 import { dateOf } from '../../model/calendar'
-import { counted, listSome } from '../../model/problems'
+import { msg, someOf, type Message } from '../../model/message'
 import { inParcels } from './daily-peaks'
 import type { DemandModel } from './demand-model'
 import { openingsOf } from './openings'
@@ -13,7 +14,7 @@ const SILENT_DAYS = 28
 /** A week's wait is usual: Friday's export plans the week after next. */
 const STALE_DAYS = 14
 
-export function forecastWarnings(model: DemandModel): string[] {
+export function forecastWarnings(model: DemandModel): Message[] {
   return [lengthWarning, staleWarning, yearWarning, gapWarning, newHubWarning, silentWarning, freakWarning, fullWarning]
     .map((warningOf) => warningOf(model))
     .filter((warning) => warning !== undefined)
@@ -30,99 +31,78 @@ function openHubs({ network, from, weeks }: DemandModel): number[] {
   return range(network.hubs.length).filter((hub) => range(7 * weeks).some((day) => isOpen(hub, from + day)))
 }
 
-function namesOf({ network }: DemandModel, hubs: readonly number[]): string {
-  return listSome(hubs.map((hub) => network.hubs[hub].name))
+function namesOf({ network }: DemandModel, hubs: readonly number[]): Message {
+  return someOf(hubs.map((hub) => network.hubs[hub].name))
 }
 
-function lengthWarning(model: DemandModel): string | undefined {
+function lengthWarning(model: DemandModel): Message | undefined {
   const { length } = knownDays(model)
-  if (length >= SHORT_DAYS) return undefined
-  return `The forecast rests on only ${counted(length, 'day')} of history, so its range is wide. Add earlier exports.`
+  return length < SHORT_DAYS ? msg('forecast-warning.short', { days: length }) : undefined
 }
 
-function staleWarning({ from, lastDay }: DemandModel): string | undefined {
+function staleWarning({ from, lastDay }: DemandModel): Message | undefined {
   if (from - lastDay <= STALE_DAYS) return undefined
-  return (
-    `The history ends on ${dateOf(lastDay)}, ${counted(from - lastDay, 'day')} before the first week, so the forecast ` +
-    'is less certain. Add a newer export.'
-  )
+  return msg('forecast-warning.stale', { last: dateOf(lastDay), days: from - lastDay })
 }
 
-function yearWarning(model: DemandModel): string | undefined {
+function yearWarning(model: DemandModel): Message | undefined {
   if (model.lastDay - model.peaks.firstDay - knownDays(model)[0] + 1 >= 7 * WEEKS_PER_YEAR) return undefined
-  return (
-    'There is under a year of history, so no yearly peak, such as Christmas, can be foreseen. If one is near, enter ' +
-    'its dates and a factor as an event, or the plan may strip hubs just before it.'
-  )
+  return msg('forecast-warning.under-a-year')
 }
 
-function gapWarning(model: DemandModel): string | undefined {
+function gapWarning(model: DemandModel): Message | undefined {
   const known = knownDays(model)
   const last = known[known.length - 1]
   const missing = range(RECENT_DAYS)
     .map((day) => last - RECENT_DAYS + day)
     .filter((day) => day > known[0] && !known.includes(day))
   if (missing.length === 0) return undefined
-  const dates = listSome(missing.map((day) => dateOf(model.peaks.firstDay + day)))
-  return `The history's last eight weeks lack ${counted(missing.length, 'day')} (${dates}), taken as unknown, not as quiet.`
+  const dates = missing.map((day) => msg('forecast-warning.date', { date: dateOf(model.peaks.firstDay + day) }))
+  return msg('forecast-warning.gaps', { days: missing.length, dates: someOf(dates) })
 }
 
-function newHubWarning(model: DemandModel): string | undefined {
+function newHubWarning(model: DemandModel): Message | undefined {
   const guessed = openHubs(model).filter((hub) => model.hubs[hub]?.isGuessed)
-  if (guessed.length === 0) return undefined
-  return (
-    `There is no history for ${namesOf(model, guessed)}, so the forecast takes a middling hub nearby as a guide. ` +
-    'To choose the guide, name a similar hub under "like".'
-  )
+  return guessed.length > 0 ? msg('forecast-warning.new-hubs', { hubs: namesOf(model, guessed) }) : undefined
 }
 
-function silentWarning(model: DemandModel): string | undefined {
+function silentWarning(model: DemandModel): Message | undefined {
   const end = model.lastDay - model.peaks.firstDay + 1
   const silent = openHubs(model).filter((hub) => {
     const days = model.peaks.parcels[hub].subarray(Math.max(0, end - SILENT_DAYS), end)
     const isOnItsOwn = model.hubs[hub] !== undefined && model.hubs[hub].borrowedFrom === undefined
     return isOnItsOwn && days.length === SILENT_DAYS && !days.some((parcels) => parcels > 0)
   })
-  if (silent.length === 0) return undefined
-  return (
-    `The history's last four weeks show no parcels at ${namesOf(model, silent)}. If a hub has closed, enter the date ` +
-    'under "closes"; otherwise check that the export covers it.'
-  )
+  return silent.length > 0 ? msg('forecast-warning.silent-hubs', { hubs: namesOf(model, silent) }) : undefined
 }
 
-function freakWarning({ network, evidence, lastDay }: DemandModel): string | undefined {
+function freakWarning({ network, evidence, lastDay }: DemandModel): Message | undefined {
   const recent = evidence.freakDays.filter(({ day }) => day > lastDay - RECENT_DAYS)
   if (recent.length === 0) return undefined
-  const described = [...new Set(recent.map(({ day }) => day))]
-    .sort((a, b) => b - a)
-    .map((day) => {
-      const [{ hub, parcels, usual }, ...others] = recent.filter((freak) => freak.day === day)
-      const where =
-        others.length > 0
-          ? counted(others.length + 1, 'hub')
-          : `${network.hubs[hub].name} (${counted(Math.round(parcels), 'parcel')} against the usual ${Math.round(usual).toLocaleString('en-US')})`
-      return `${dateOf(day)} at ${where}`
-    })
-  return `Freak days count for little in the forecast: ${listSome(described)}. If one will recur, enter it as an event.`
+  const latestFirst = groups(recent, ({ day }) => day).sort(([a], [b]) => b - a)
+  const days = latestFirst.map(([day, freaks]) => {
+    const date = dateOf(day)
+    if (freaks.length > 1) return msg('forecast-warning.freak-at-hubs', { date, hubs: freaks.length })
+    const [parcels, usual] = [freaks[0].parcels, freaks[0].usual].map(Math.round)
+    return msg('forecast-warning.freak-at-hub', { date, hub: network.hubs[freaks[0].hub].name, parcels, usual })
+  })
+  return msg('forecast-warning.freak-days', { days: someOf(days) })
 }
 
 /**
  * A hub was full on a day when one more parcel would not have fitted its modules. One such day may be chance, and days
  * well above it show that the hub had more modules then, or that its history counts what overflowed.
  */
-function fullWarning(model: DemandModel): string | undefined {
+function fullWarning(model: DemandModel): Message | undefined {
   const { network, peaks } = model
   const full = openHubs(model).flatMap((hub) => {
     const { name, modules } = network.hubs[hub]
     const room = inParcels(modules * network.settings.module_m3, network)
     const recent = peaks.parcels[hub].subarray(-RECENT_DAYS)
     const days = recent.filter((parcels) => parcels > 0 && Math.abs(parcels - room) < 1).length
-    return days > Math.max(1, recent.filter((parcels) => parcels >= room + 1).length) ? [{ name, days }] : []
+    return days > Math.max(1, recent.filter((parcels) => parcels >= room + 1).length) ? [{ hub: name, days }] : []
   })
   if (full.length === 0) return undefined
-  const places = full.sort((a, b) => b.days - a.days).map(({ name, days }) => `${name} (${counted(days, 'day')})`)
-  return (
-    `${listSome(places)} ${full.length === 1 ? 'was' : 'were'} full in the history's last eight weeks. Parcels that ` +
-    'were turned away are not in the history, so demand there may be higher than forecast.'
-  )
+  const hubs = full.sort((a, b) => b.days - a.days).map((hub) => msg('forecast-warning.full-days', hub))
+  return msg('forecast-warning.full-hubs', { hubs: someOf(hubs), count: full.length })
 }

@@ -1,4 +1,5 @@
 import { dateOf, mondayOf, type Day, type Week } from '../../model/calendar'
+import { msg } from '../../model/message'
 import { InputError } from '../../model/problems'
 
 /**
@@ -20,6 +21,6 @@ export interface DemandHistory {
 /** The week after the last that the history has a reading for. */
 export function weekAfter({ firstDay, periodHours, hubCount, volumeM3 }: DemandHistory): Week {
   const last = volumeM3.findLastIndex((volume) => !Number.isNaN(volume))
-  if (last < 0) throw new InputError('The history has no readings. Add a carrier export.')
+  if (last < 0) throw new InputError(msg('forecast-error.no-readings'))
   return dateOf(mondayOf(firstDay + Math.floor((last * periodHours) / hubCount / 24)) + 7)
 }

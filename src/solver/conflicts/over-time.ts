@@ -1,4 +1,5 @@
 /** Conflicts that lie beyond one window: in a rolling plan, after its end, or in the weeks to come. */
+import { msg, type Message } from '../../model/message'
 import { addWeeks, weekOf, weeksBetween, type IsoDate, type Week } from '../../model/calendar'
 import type { Network } from '../../model/network'
 import type { InputError } from '../../model/problems'
@@ -71,10 +72,10 @@ function clashFrom(network: Network, first: Week): FoundConflict | undefined {
 }
 
 /** A warning, if the weeks after a plan's last cannot be planned from the stock that it leaves. */
-export function warningsAfter(network: Network, lastWeek: Week, stock: Stock): string[] {
+export function warningsAfter(network: Network, lastWeek: Week, stock: Stock): Message[] {
   const next = addWeeks(lastWeek, 1)
   if (!rulesOf(network).some((rule) => isInForce(rule, next))) return []
   const conflict = conflictAhead(network, next, stock)
   if (!conflict) return []
-  return [`After this plan, the week of ${conflict.week} cannot be planned. ${summaryOf(network, conflict)}`]
+  return [msg('infeasible.after-plan', { week: conflict.week, summary: summaryOf(network, conflict) })]
 }

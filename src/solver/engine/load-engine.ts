@@ -1,4 +1,5 @@
 import type { EngineName } from '../../model/plan'
+import { isMessage, msg, type Coded } from '../../model/message'
 import { InputError } from '../../model/problems'
 import type { Engine } from './highs'
 import { loadNativeEngine, type NativeEngine } from './native'
@@ -11,24 +12,21 @@ export interface EngineChoice {
 }
 
 /** Native HiGHS, or the start of a sentence that says why it cannot be had. */
-export async function tryNativeEngine(highsLibrary: string | undefined): Promise<NativeEngine | string> {
-  if (highsLibrary === undefined) return 'Native HiGHS is not installed (install micromamba, then run "hubshift setup")'
+export async function tryNativeEngine(highsLibrary: string | undefined): Promise<NativeEngine | Coded> {
+  if (highsLibrary === undefined) return msg('solver.native-missing')
   try {
     return await loadNativeEngine(highsLibrary)
   } catch (error) {
     const cause = error instanceof Error ? error.message : String(error)
-    return `Native HiGHS could not be loaded from ${highsLibrary} (${cause})`
+    return msg('solver.native-failed', { path: highsLibrary, cause })
   }
 }
 
 /** Loads the engine asked for. With no choice made, falls back to WebAssembly and says why in `warning`. */
-export async function loadEngine({
-  engine,
-  highsLibrary,
-}: EngineChoice): Promise<{ engine: Engine; warning?: string }> {
+export async function loadEngine({ engine, highsLibrary }: EngineChoice): Promise<{ engine: Engine; warning?: Coded }> {
   if (engine === 'wasm') return { engine: await loadWasmEngine() }
   const native = await tryNativeEngine(highsLibrary)
-  if (typeof native !== 'string') return { engine: native }
-  if (engine === 'native') throw new InputError(`${native}. Use --engine wasm to plan without it.`)
-  return { engine: await loadWasmEngine(), warning: `${native}, so the slower WebAssembly engine was used.` }
+  if (!isMessage(native)) return { engine: native }
+  if (engine === 'native') throw new InputError(msg('solver.native-required', { reason: native }))
+  return { engine: await loadWasmEngine(), warning: msg('solver.used-wasm', { reason: native }) }
 }

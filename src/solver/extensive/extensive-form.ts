@@ -1,5 +1,6 @@
 /** The model of docs/model.md written out plainly: every move, and every arc in every period of every scenario. */
 import { moveCost, roadKm } from '../../model/distances'
+import { msg } from '../../model/message'
 import { InputError } from '../../model/problems'
 import { LinearModel } from '../engine/linear-model'
 import { riderWork, rosteredStaff, slackHours, type CellOperations, type PoolingArc } from '../operations'
@@ -43,10 +44,7 @@ export function refuseIfTooLarge(
     columns += network.sites.length ** 2 + probabilities.length * week.demand.periodStarts.length * perSlot
   }
   if (columns <= mostColumns) return
-  throw new InputError(
-    `The extensive form of this window would have ${columns.toLocaleString('en-US')} columns, and the limit is ` +
-      `${mostColumns.toLocaleString('en-US')}. Use fewer scenarios or less lookahead, or plan with the tuned method.`,
-  )
+  throw new InputError(msg('solver.extensive-too-large', { columns, limit: mostColumns }))
 }
 
 export function writeExtensiveForm(instance: Instance, window: Window): ExtensiveForm {

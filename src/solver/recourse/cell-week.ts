@@ -4,8 +4,6 @@ import type { CellOperations } from '../operations'
 import { isShut, type Instance, type WindowWeek } from '../window'
 import { poolingGraph, type PoolingGraph } from './pooling-graph'
 
-export { Slot } from './slot'
-
 /** All that the recourse of one cell in one week depends on, but the stock. Plain data, which threads can share. */
 export interface CellWeek {
   readonly cell: CellOperations
