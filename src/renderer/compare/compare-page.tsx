@@ -4,26 +4,16 @@ import { useState, type ReactNode } from 'react'
 import type { RunComparison } from '../../api/compare'
 import type { NetworkDetails } from '../../api/networks'
 import type { RunSummary } from '../../api/runs'
+import type { Pair } from '../../model/comparison'
+import { sentences } from '../../model/message'
 import { useAnswer } from '../api/queries'
 import { navigate } from '../shell/navigation'
-import {
-  Button,
-  Card,
-  formatMoment,
-  formatNumber,
-  IconButton,
-  Loaded,
-  Notice,
-  Page,
-  SelectField,
-  Tabs,
-  withPlainDates,
-} from '../ui'
+import { Button, Card, formatMoment, IconButton, Loaded, Notice, Page, say, SelectField, t, Tabs } from '../ui'
 import './compare.css'
 import { DifferenceMap } from './difference-map'
-import { FigureTable, InputTable, MoveTable, SiteTable } from './difference-tables'
+import { FigureTable, MoveDifferences, SiteDifferences } from './difference-tables'
+import { InputTable } from './input-table'
 import { openComparison } from './open-comparison'
-import type { Pair } from '../../model/comparison'
 
 interface ComparePageProps {
   readonly network: NetworkDetails
@@ -38,33 +28,41 @@ export function ComparePage({ network, runs, runIds: [a, b] }: ComparePageProps)
     .filter(({ runId, result }) => result || runId === a || runId === b)
     .map(({ runId, name, startedAt, edited, whatIf }) => ({
       value: `${runId}`,
-      label: `${name} · ${edited ? 'edited ' : ''}${whatIf ? 'what-if ' : ''}run ${runId}, ${formatMoment(startedAt)}`,
+      label: t('compare-ui.run-option', {
+        name,
+        runId,
+        isEdited: !!edited,
+        isWhatIf: !!whatIf,
+        moment: formatMoment(startedAt),
+      }),
     }))
   const show = (first: number, second: number): void => openComparison(first, second, { replace: true })
   const chooser = (side: 'A' | 'B', runId: number, choose: (chosen: number) => void): ReactNode => (
     <>
       <SelectField
-        label={`Plan ${side}`}
+        label={t('compare-ui.plan-side', { side })}
         labelPlace="inline"
         value={`${runId}`}
         options={options}
         onChange={(id) => choose(Number(id))}
       />
-      <IconButton label={`Open plan ${side}`} icon={MapIcon} onClick={() => navigate('plan', runId)} />
+      <IconButton label={t('compare-ui.open-side', { side })} icon={MapIcon} onClick={() => navigate('plan', runId)} />
     </>
   )
   const [whatIf] = [b, a].flatMap((id) => runs.find(({ runId }) => runId === id)?.whatIf ?? [])
   const actions = (
     <>
-      {whatIf && <Button onClick={() => navigate('what-ifs', whatIf.whatIfId)}>See the what-if</Button>}
-      <Button onClick={() => navigate('runs')}>All runs</Button>
+      {whatIf && (
+        <Button onClick={() => navigate('what-ifs', whatIf.whatIfId)}>{t('compare-ui.see-the-what-if')}</Button>
+      )}
+      <Button onClick={() => navigate('runs')}>{t('compare-ui.all-runs')}</Button>
     </>
   )
   return (
-    <Page title="Compare" actions={actions}>
+    <Page title={t('compare-ui.title')} actions={actions}>
       <div className="compare-choice">
         {chooser('A', a, (chosen) => show(chosen, b))}
-        <IconButton label="Swap A and B" icon={ArrowLeftRight} onClick={() => show(b, a)} />
+        <IconButton label={t('compare-ui.swap-a-and-b')} icon={ArrowLeftRight} onClick={() => show(b, a)} />
         {chooser('B', b, (chosen) => show(a, chosen))}
       </div>
       <Loaded query={query}>
@@ -74,7 +72,7 @@ export function ComparePage({ network, runs, runIds: [a, b] }: ComparePageProps)
   )
 }
 
-type Tab = 'summary' | 'sites' | 'moves'
+const TABS = ['summary', 'sites', 'moves'] as const
 
 function ComparisonView(props: {
   network: NetworkDetails
@@ -83,31 +81,24 @@ function ComparisonView(props: {
 }): ReactNode {
   const { network, comparison, onWeek } = props
   const { headline, caveats, inputs, sites, moves } = comparison
-  const [tab, setTab] = useState<Tab>('summary')
+  const [tab, setTab] = useState<(typeof TABS)[number]>('summary')
   const [selectedId, setSelectedId] = useState<string | null>(null)
-  const tabs = [
-    { value: 'summary', label: 'Costs and input' },
-    { value: 'sites', label: `Sites (${formatNumber(sites.filter(({ differs }) => differs).length)})` },
-    { value: 'moves', label: `Moves (${formatNumber(moves.length)})` },
-  ] as const
+  const counts = { sites: sites.filter(({ differs }) => differs).length, moves: moves.length }
+  const tabs = TABS.map((value) => ({ value, label: t('compare-ui.tab', { value, ...counts }) }))
   function pick(siteId: string | null): void {
     setSelectedId(siteId)
     if (siteId !== null && tab === 'summary') setTab('sites')
   }
   return (
     <>
-      <Notice title={headline}>{withPlainDates(caveats.join(' '))}</Notice>
+      <Notice title={say(headline)}>{say(sentences(...caveats))}</Notice>
       <div className="compare-split fill">
         <Card className="plan-side">
-          <Tabs label="The differences" tabs={tabs} value={tab} onChange={setTab}>
-            {tab === 'summary' && (
-              <>
-                <FigureTable comparison={comparison} />
-                <InputTable inputs={inputs} settings={network.layout.settings} />
-              </>
-            )}
-            {tab === 'sites' && <SiteTable {...{ sites, selectedId }} onSelect={setSelectedId} />}
-            {tab === 'moves' && <MoveTable {...{ sites, moves }} />}
+          <Tabs label={t('compare-ui.the-differences')} tabs={tabs} value={tab} onChange={setTab}>
+            {tab === 'summary' && <FigureTable comparison={comparison} />}
+            {tab === 'summary' && <InputTable inputs={inputs} settings={network.layout.settings} />}
+            {tab === 'sites' && <SiteDifferences {...{ sites, selectedId }} onSelect={setSelectedId} />}
+            {tab === 'moves' && <MoveDifferences {...{ sites, moves }} />}
           </Tabs>
         </Card>
         <DifferenceMap {...{ comparison, selectedId, onWeek }} networkId={network.networkId} onSelect={pick} />

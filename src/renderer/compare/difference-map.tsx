@@ -1,40 +1,29 @@
 import { useMemo, useState, type ReactNode } from 'react'
 import type { ComparedSite, RunComparison } from '../../api/compare'
+import { TELLING_RISK } from '../../model/comparison'
+import { listOf, msg } from '../../model/message'
 import { useAnswer } from '../api/queries'
 import { Legend, type LegendEntry } from '../map/legend'
 import type { MapSite, Scene } from '../map/scene'
 import { SiteMap } from '../map/site-map'
-import { describeRisk } from '../plan/wording'
-import {
-  capitalise,
-  counted,
-  formatChange,
-  formatDayAndMonth,
-  formatParcels,
-  formatWeek,
-  Segmented,
-  SelectField,
-} from '../ui'
-import { TELLING_RISK } from '../../model/comparison'
+import { choicesOf, describeRisk, weekTitle } from '../plan/wording'
+import { formatChange, Segmented, SelectField, t } from '../ui'
 
-const MEASURES = [
-  { value: 'modules', label: 'Modules' },
-  { value: 'risk', label: 'Risk' },
-] as const
+const MEASURES = choicesOf('compare-ui.measure', ['modules', 'risk'])
 
 type Measure = (typeof MEASURES)[number]['value']
 
 const LEGENDS: Record<Measure, readonly LegendEntry[]> = {
   modules: [
-    { symbol: 'gains', meaning: 'More in B' },
-    { symbol: 'loses', meaning: 'Fewer in B' },
-    { symbol: 'steady', meaning: 'The same' },
-    { symbol: 'move', meaning: 'Move that B adds' },
+    { symbol: 'gains', meaning: t('compare-ui.more-in-b') },
+    { symbol: 'loses', meaning: t('compare-ui.fewer-in-b') },
+    { symbol: 'steady', meaning: t('compare-ui.the-same') },
+    { symbol: 'move', meaning: t('compare-ui.added-move') },
   ],
   risk: [
-    { symbol: 'risk-high', meaning: 'More overflow in B' },
-    { symbol: 'loses', meaning: 'Less in B' },
-    { symbol: 'steady', meaning: `Within ${100 * TELLING_RISK} points` },
+    { symbol: 'risk-high', meaning: t('compare-ui.more-overflow') },
+    { symbol: 'loses', meaning: t('compare-ui.less-in-b') },
+    { symbol: 'steady', meaning: t('compare-ui.within-points', { points: 100 * TELLING_RISK }) },
   ],
 }
 
@@ -58,31 +47,31 @@ export function DifferenceMap({ networkId, comparison, selectedId, onSelect, onW
   }, [sites, moves, measure])
   const weekOptions = weeks.map(([a, b], index) => ({
     value: `${index}`,
-    label: a === b ? capitalise(formatWeek(a)) : `${formatDayAndMonth(a)} against ${formatDayAndMonth(b)}`,
+    label: a === b ? weekTitle(a) : t('compare-ui.week-against-week', { a, b }),
   }))
   return (
-    <section className="map-panel" aria-label="Map of the differences">
+    <section className="map-panel" aria-label={t('compare-ui.map')}>
       <header>
         <SelectField
-          label="Week"
+          label={t('compare-ui.week')}
           labelPlace="hidden"
           value={`${weekIndex}`}
           options={weekOptions}
           onChange={(index) => onWeek(Number(index))}
         />
         <span className="push" />
-        <Segmented label="Show differences in" options={MEASURES} value={measure} onChange={setMeasure} />
+        <Segmented label={t('compare-ui.measure-label')} options={MEASURES} value={measure} onChange={setMeasure} />
       </header>
       <div className="map-area">
         <SiteMap
           {...{ scene, selectedId, baseMap }}
-          label={`Map of ${counted(sites.filter(({ differs }) => differs).length, 'site')} with differences`}
+          label={t('compare-ui.map-of', { count: sites.filter(({ differs }) => differs).length })}
           onPick={(site) => onSelect(site?.id ?? null)}
           describe={({ id }) => <SiteTip site={sites.find((site) => site.id === id)!} />}
         />
       </div>
       <footer>
-        <Legend entries={[...LEGENDS[measure], { symbol: 'depot', meaning: 'Depot' }]} />
+        <Legend entries={[...LEGENDS[measure], { symbol: 'depot', meaning: t('ui.depot') }]} />
       </footer>
     </section>
   )
@@ -101,14 +90,10 @@ function markOf({ id, name, lat, lon, cell, values, moreModules, moreRisk }: Com
 function SiteTip({ site }: { site: ComparedSite }): ReactNode {
   return site.values.map((one, side) => {
     const facts = one && [
-      counted(one.modules, 'module'),
-      one.peakParcels !== undefined && `peak ${formatParcels(one.peakParcels)}`,
-      one.risk !== undefined && `overflow ${describeRisk(one.risk)}`,
+      msg('unit.modules', { count: one.modules }),
+      one.peakParcels !== undefined && msg('compare-ui.peak', { parcels: Math.round(one.peakParcels) }),
+      one.risk !== undefined && msg('compare-ui.overflow', { risk: describeRisk(one.risk) }),
     ]
-    return (
-      <span key={side}>
-        {'AB'[side]}: {facts ? facts.filter(Boolean).join(', ') : 'not in this plan'}
-      </span>
-    )
+    return <span key={side}>{t('compare-ui.site-in-plan', { side: 'AB'[side], facts: facts && listOf(facts) })}</span>
   })
 }

@@ -4,49 +4,53 @@ import type { Backtest } from '../../api/demand'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import { areaOf, AXIS, Chart, ChartTip, Grid, lineOf, MARGIN, VALUE_AXIS, type Series } from '../charts/chart'
+import { weekTitle } from '../plan/wording'
 import {
   Button,
-  capitalise,
   Card,
   formatDate,
   formatNumber,
   formatShare,
-  formatWeek,
   Loaded,
   ProgressBar,
+  say,
+  t,
   Table,
   toastError,
   type Column,
 } from '../ui'
-
-import { CAME, MIDDLE } from './forecast-chart'
+import { ACTUAL, MEDIAN } from './forecast-chart'
 
 type Scored = Backtest['methods'][number]
 type TestedWeek = Backtest['weeks'][number]
 
-const TO_80: Series = { label: 'Up to the 80% line', colour: 'var(--chart-inner-band)', shape: 'block' }
-const TO_95: Series = { label: 'Up to the 95% line', colour: 'var(--chart-outer-band)', shape: 'block' }
+/** The forecast's quantiles that are tested, in percent. */
+const LEVELS = [80, 95] as const
+const TO_80: Series = {
+  label: t('demand-ui.up-to-line', { level: 80 }),
+  colour: 'var(--chart-inner-band)',
+  shape: 'block',
+}
+const TO_95: Series = {
+  label: t('demand-ui.up-to-line', { level: 95 }),
+  colour: 'var(--chart-outer-band)',
+  shape: 'block',
+}
 
 const to80 = (week: TestedWeek): number[] => [week.line_50, week.line_80]
 const to95 = (week: TestedWeek): number[] => [week.line_50, week.line_95]
 
 const COLUMNS: readonly Column<Scored>[] = [
-  { heading: 'Way of forecasting', render: ({ label }) => label },
-  {
-    heading: 'Under the 80% line',
-    unit: 'of peaks; aim for 80%',
+  { heading: t('demand-ui.method'), render: ({ label }) => say(label) },
+  ...LEVELS.map((level): Column<Scored> => ({
+    heading: t('demand-ui.under-line', { level }),
+    unit: t('demand-ui.aim-for', { level }),
     width: 170,
-    render: ({ held_80 }) => formatShare(held_80),
-  },
+    render: (method) => formatShare(method[`held_${level}`]),
+  })),
   {
-    heading: 'Under the 95% line',
-    unit: 'of peaks; aim for 95%',
-    width: 170,
-    render: ({ held_95 }) => formatShare(held_95),
-  },
-  {
-    heading: 'Error score',
-    unit: 'parcels; lower is better',
+    heading: t('demand-ui.error-score'),
+    unit: t('demand-ui.error-unit'),
     width: 170,
     render: ({ pinball }) => formatNumber(pinball, 2),
   },
@@ -58,11 +62,15 @@ export function BacktestTab({ networkId }: { networkId: number }): ReactNode {
   if (job && !query.data) {
     return (
       <Card
-        title="Testing the forecast on past weeks…"
-        subtitle="Each week is forecast from the weeks before it, and set against what came."
-        actions={<Button onClick={() => void call('cancelJob', { jobId: job.jobId }).catch(toastError)}>Cancel</Button>}
+        title={t('demand-ui.testing')}
+        subtitle={t('demand-ui.testing-help')}
+        actions={
+          <Button onClick={() => void call('cancelJob', { jobId: job.jobId }).catch(toastError)}>
+            {t('ui.cancel')}
+          </Button>
+        }
       >
-        <ProgressBar label="Weeks tested" share={job.share} />
+        <ProgressBar label={t('demand-ui.weeks-tested')} share={job.share} />
       </Card>
     )
   }
@@ -72,36 +80,36 @@ export function BacktestTab({ networkId }: { networkId: number }): ReactNode {
 function Results({ backtest: { sentence, methods, weeks } }: { backtest: Backtest }): ReactNode {
   return (
     <Card className="backtest">
-      <p className="backtest-sentence">{sentence}</p>
+      <p className="backtest-sentence">{say(sentence)}</p>
       {weeks.length > 0 && <BacktestChart weeks={weeks} />}
       {methods.length > 0 && (
-        <Table label="Ways of forecasting" columns={COLUMNS} rows={methods} rowKey={({ method }) => method} />
+        <Table label={t('demand-ui.methods')} columns={COLUMNS} rows={methods} rowKey={({ method }) => method} />
       )}
     </Card>
   )
 }
 
 function BacktestChart({ weeks }: { weeks: readonly TestedWeek[] }): ReactNode {
-  const measure = 'Parcels at the average hub’s weekly peak'
-  const parcels = (mean: number): string => `${formatNumber(mean, 1)} parcels`
+  const measure = t('demand-ui.backtest-measure')
+  const parcels = (mean: number): string => t('demand-ui.mean-parcels', { mean })
   return (
-    <Chart measure={measure} series={[CAME, MIDDLE, TO_80, TO_95]}>
+    <Chart measure={measure} series={[ACTUAL, MEDIAN, TO_80, TO_95]}>
       <ComposedChart data={weeks} margin={MARGIN} aria-label={measure}>
         <Grid />
         <XAxis {...AXIS} dataKey="week" tickFormatter={formatDate} minTickGap={32} padding={{ left: 8, right: 8 }} />
         <YAxis {...VALUE_AXIS} tickFormatter={(at) => formatNumber(at, Number.isInteger(at) ? 0 : 1)} />
         <Area {...areaOf(TO_95)} dataKey={to95} />
         <Area {...areaOf(TO_80)} dataKey={to80} />
-        <Line {...lineOf(MIDDLE)} dataKey="line_50" />
-        <Line {...lineOf(CAME)} dataKey="peak" dot={{ r: 1.5, fill: CAME.colour }} />
+        <Line {...lineOf(MEDIAN)} dataKey="line_50" />
+        <Line {...lineOf(ACTUAL)} dataKey="peak" dot={{ r: 1.5, fill: ACTUAL.colour }} />
         <ChartTip
           of={(week: TestedWeek) => ({
-            title: capitalise(formatWeek(week.week)),
+            title: weekTitle(week.week),
             figures: [
-              [CAME.label, parcels(week.peak)],
-              [MIDDLE.label, parcels(week.line_50)],
-              ['Under their 80% line', `${formatShare(week.held_80)} of hubs`],
-              ['Under their 95% line', `${formatShare(week.held_95)} of hubs`],
+              [ACTUAL.label, parcels(week.peak)],
+              [MEDIAN.label, parcels(week.line_50)],
+              [t('demand-ui.under-their-line', { level: 80 }), t('demand-ui.share-of-hubs', { share: week.held_80 })],
+              [t('demand-ui.under-their-line', { level: 95 }), t('demand-ui.share-of-hubs', { share: week.held_95 })],
             ],
           })}
         />

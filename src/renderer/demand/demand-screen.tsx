@@ -1,17 +1,14 @@
-import { FileSpreadsheet } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
+import { choicesOf } from '../plan/wording'
 import { navigate, type ScreenProps } from '../shell/navigation'
-import { Button, EmptyState, formatDate, Page, Tabs } from '../ui'
+import { Page, t, Tabs } from '../ui'
 import { BacktestTab } from './backtest-tab'
 import './demand.css'
 import { EventsTab } from './events-tab'
 import { ForecastTab } from './forecast-tab'
+import { NoHistory } from './no-history'
 
-const TABS = [
-  { value: 'forecast', label: 'Forecast' },
-  { value: 'backtest', label: 'How past forecasts held' },
-  { value: 'events', label: 'Events' },
-] as const
+const TABS = choicesOf('demand-ui.tab', ['forecast', 'backtest', 'events'])
 
 /** `detail` is a tab, or a place to start from, such as `hub:H12`. */
 export function DemandScreen({ network, detail }: ScreenProps): ReactNode {
@@ -19,11 +16,11 @@ export function DemandScreen({ network, detail }: ScreenProps): ReactNode {
   const tab = TABS.find(({ value }) => value === detail)?.value ?? 'forecast'
   const [placeKey, setPlaceKey] = useState(tab === 'forecast' ? detail : undefined)
   return (
-    <Page title="Demand" subtitle={history && `History from ${formatDate(history.from)} to ${formatDate(history.to)}`}>
-      <Tabs label="Demand" tabs={TABS} value={tab} onChange={(chosen) => navigate('demand', chosen)}>
+    <Page title={t('screen.demand')} subtitle={history && t('demand-ui.history-span', history)}>
+      <Tabs label={t('screen.demand')} tabs={TABS} value={tab} onChange={(chosen) => navigate('demand', chosen)}>
         {tab === 'forecast' &&
           (demand === 'none' ? (
-            <NoHistory>The forecast is made from the parcels that came in past weeks.</NoHistory>
+            <NoHistory title={t('demand-ui.no-history')}>{t('demand-ui.forecast-needs-history')}</NoHistory>
           ) : (
             <ForecastTab network={network} placeKey={placeKey} onChoose={setPlaceKey} />
           ))}
@@ -31,23 +28,10 @@ export function DemandScreen({ network, detail }: ScreenProps): ReactNode {
           (history ? (
             <BacktestTab networkId={network.networkId} />
           ) : (
-            <NoHistory>Past forecasts are checked against the parcels that really came.</NoHistory>
+            <NoHistory title={t('demand-ui.no-history')}>{t('demand-ui.backtest-needs-history')}</NoHistory>
           ))}
         {tab === 'events' && <EventsTab network={network} />}
       </Tabs>
     </Page>
-  )
-}
-
-function NoHistory({ children }: { children: string }): ReactNode {
-  const importHistory = (
-    <Button variant="primary" onClick={() => navigate('data', 'files')}>
-      Import an export
-    </Button>
-  )
-  return (
-    <EmptyState icon={FileSpreadsheet} title="There is no history yet" action={importHistory}>
-      {children} Import a carrier export to see it here.
-    </EmptyState>
   )
 }

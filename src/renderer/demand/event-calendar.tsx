@@ -3,8 +3,8 @@ import type { ReactNode } from 'react'
 import type { Layout } from '../../api/networks'
 import type { IsoDate, Week } from '../../model/calendar'
 import type { EventRow } from '../../model/tables'
-import { formatDate, IconButton } from '../ui'
-import { datesOf, effectOf, placeOf } from './event-wording'
+import { IconButton, t } from '../ui'
+import { describeEffect, describePlace, whenAndWhere } from './event-wording'
 import { addMonths, formatMonth, monthOf, WEEKDAYS, weeksIn, type Month } from './month'
 
 interface EventCalendarProps {
@@ -21,12 +21,20 @@ interface EventCalendarProps {
 export function EventCalendar(props: EventCalendarProps): ReactNode {
   const { month, onMonth } = props
   return (
-    <section className="card calendar" aria-label="Calendar">
+    <section className="card calendar" aria-label={t('demand-ui.calendar')}>
       <header className="row">
-        <IconButton label="Previous month" icon={ChevronLeft} onClick={() => onMonth(addMonths(month, -1))} />
+        <IconButton
+          label={t('demand-ui.previous-month')}
+          icon={ChevronLeft}
+          onClick={() => onMonth(addMonths(month, -1))}
+        />
         <h2 aria-live="polite">{formatMonth(month)}</h2>
-        <IconButton label="Next month" icon={ChevronRight} onClick={() => onMonth(addMonths(month, 1))} />
-        <span className="muted small push">Click a day to add an event</span>
+        <IconButton
+          label={t('demand-ui.next-month')}
+          icon={ChevronRight}
+          onClick={() => onMonth(addMonths(month, 1))}
+        />
+        <span className="muted small push">{t('demand-ui.calendar-help')}</span>
       </header>
       <div className="calendar-weekdays muted small" aria-hidden>
         {WEEKDAYS.map((weekday) => (
@@ -47,13 +55,13 @@ function CalendarWeek(props: EventCalendarProps & { days: readonly IsoDate[] }):
     <div className="calendar-week">
       <div className="calendar-days">
         {days.map((day) => (
-          // The keyboard has "Add event", and is spared a stop at every day.
+          // Days are left out of the tab order: from the keyboard, "Add event" does the same.
           <button
             key={day}
             type="button"
             tabIndex={-1}
-            aria-label={`Add an event on ${formatDate(day)}`}
-            data-note={day === nextWeek ? 'Next to plan' : undefined}
+            aria-label={t('demand-ui.add-event-on', { day })}
+            data-note={day === nextWeek ? t('demand-ui.next-to-plan') : undefined}
             data-is-outside={monthOf(day) === month ? undefined : ''}
             onClick={() => onAdd(day)}
           >
@@ -67,14 +75,14 @@ function CalendarWeek(props: EventCalendarProps & { days: readonly IsoDate[] }):
           type="button"
           className="calendar-event truncate small"
           data-is-fewer={event.factor < 1 ? '' : undefined}
-          title={`${datesOf(event)} · ${placeOf(event, layout)}`}
+          title={whenAndWhere(event, layout)}
           style={{
             gridColumnStart: days.findIndex((day) => day >= event.from) + 1,
             gridColumnEnd: days.findLastIndex((day) => day <= event.to) + 2,
           }}
           onClick={() => onEdit(event)}
         >
-          <strong>{effectOf(event)}</strong> {event.note || placeOf(event, layout)}
+          <strong>{describeEffect(event)}</strong> {event.note || describePlace(event, layout)}
         </button>
       ))}
     </div>

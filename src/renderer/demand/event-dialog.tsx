@@ -2,11 +2,15 @@ import { Trash2 } from 'lucide-react'
 import { useMemo, useState, type ReactNode } from 'react'
 import { z } from 'zod'
 import type { Layout } from '../../api/networks'
+import { accepts } from '../../model/accepts'
+import { msg } from '../../model/message'
 import { kinds } from '../../model/settings'
 import { describeSignature } from '../../model/signature'
 import { eventRowSchema, type EventRow } from '../../model/tables'
+import { siteChoices } from '../data/site-choices'
+import { choicesOf } from '../plan/wording'
 import { useSignature } from '../shell/signature'
-import { ActionDialog, Button, FieldGrid, Segmented, toastError, useForm, type Choice, type FieldSpec } from '../ui'
+import { ActionDialog, Button, FieldGrid, Segmented, t, toastError, useForm, type Choice, type FieldSpec } from '../ui'
 
 interface EventDialogProps {
   readonly layout: Layout
@@ -17,20 +21,16 @@ interface EventDialogProps {
   readonly onClose: () => void
 }
 
-const EFFECTS = [
-  { value: 'more', label: 'More parcels' },
-  { value: 'fewer', label: 'Fewer parcels' },
-  { value: 'closed', label: 'Closed' },
-] as const
+const EFFECTS = choicesOf('demand-ui.effect-kind', ['more', 'fewer', 'closed'])
 
 type Effect = (typeof EFFECTS)[number]['value']
 
 const FIELDS = {
-  note: { label: 'What is happening', placeholder: 'Such as Spring sale' },
-  from: { label: 'First day', kind: 'date' },
-  to: { label: 'Last day', kind: 'date', help: 'Leave it blank for one day.' },
-  place: { label: 'Where' },
-  percent: { label: 'By how much', unit: '%' },
+  note: { label: t('demand-ui.event-note'), placeholder: t('demand-ui.event-note-placeholder') },
+  from: { label: t('what-if-ui.first-day'), kind: 'date' },
+  to: { label: t('what-if-ui.last-day'), kind: 'date', help: t('demand-ui.last-day-help') },
+  place: { label: t('what-if-ui.where') },
+  percent: { label: t('demand-ui.by-how-much'), unit: '%' },
 } satisfies Record<string, FieldSpec>
 
 const FACTORS = {
@@ -42,7 +42,7 @@ const FACTORS = {
 function schemaFor(effect: Effect): z.ZodType<Omit<EventRow, 'hub_id' | 'cell'>> {
   return z
     .object({ note: eventRowSchema.shape.note, from: kinds.date, to: kinds.date.optional(), percent: FACTORS[effect] })
-    .refine(({ from, to = from }) => from <= to, { path: ['to'], error: 'the first day or a later one' })
+    .refine(({ from, to = from }) => from <= to, { path: ['to'], ...accepts(msg('demand-ui.accepts-later-day')) })
     .transform(({ note, from, to = from, percent: factor }) => ({ note, from, to, factor }))
 }
 
@@ -51,11 +51,9 @@ const placeKey = ({ hub_id, cell }: Partial<EventRow>): string => JSON.stringify
 function placesIn({ hubs, cells }: Layout): Choice<string>[] {
   const sorted = (choices: Choice<string>[]): Choice<string>[] => choices.sort((a, b) => a.label.localeCompare(b.label))
   return [
-    { value: placeKey({}), label: 'All hubs' },
-    ...sorted(cells.map(({ id }) => ({ value: placeKey({ cell: id }), label: `Cell ${id}` }))),
-    ...sorted(
-      hubs.map(({ id, name }) => ({ value: placeKey({ hub_id: id }), label: name === id ? id : `${name} (${id})` })),
-    ),
+    { value: placeKey({}), label: t('demand-ui.all-hubs') },
+    ...sorted(cells.map(({ id }) => ({ value: placeKey({ cell: id }), label: t('plan-ui.cell', { cell: id }) }))),
+    ...sorted(siteChoices(hubs).map(({ value, label }) => ({ value: placeKey({ hub_id: value }), label }))),
   ]
 }
 
@@ -81,14 +79,14 @@ export function EventDialog({ layout, event, onSave, onDelete, onClose }: EventD
   const setBy = describeSignature({ by: event.by, date: event.date })
   const remove = onDelete && (
     <Button variant="quiet" icon={Trash2} onClick={() => void onDelete().then(onClose, toastError)}>
-      Delete event
+      {t('demand-ui.delete-event')}
     </Button>
   )
   return (
     <ActionDialog
-      title={onDelete ? 'Change this event' : 'Add an event'}
-      description={setBy && `Last set: ${setBy}`}
-      action="Save event"
+      title={onDelete ? t('demand-ui.change-event') : t('demand-ui.new-event')}
+      description={setBy && t('rule-ui.last-set', { setBy })}
+      action={t('demand-ui.save-event')}
       onAction={save}
       onClose={onClose}
       aside={remove}
@@ -99,11 +97,11 @@ export function EventDialog({ layout, event, onSave, onDelete, onClose }: EventD
         {field('to')}
       </FieldGrid>
       {field('place', { options: places })}
-      <Segmented label="Effect" options={EFFECTS} value={effect} onChange={setEffect} />
+      <Segmented label={t('demand-ui.effect')} options={EFFECTS} value={effect} onChange={setEffect} />
       {effect === 'closed' ? (
-        <p className="muted">No parcels are expected on these days. To close a hub for good, use Data.</p>
+        <p className="muted">{t('demand-ui.closed-help')}</p>
       ) : (
-        <FieldGrid>{field('percent', { unit: `% ${effect} than usual` })}</FieldGrid>
+        <FieldGrid>{field('percent', { unit: t('demand-ui.than-usual', { effect }) })}</FieldGrid>
       )}
       <FieldGrid>{signature.nameField}</FieldGrid>
     </ActionDialog>

@@ -5,10 +5,10 @@ import { localToday } from '../../model/calendar'
 import type { EventRow } from '../../model/tables'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
-import { Button, Card, EmptyState, formatDate, Loaded, Notice, toast } from '../ui'
+import { Button, Card, EmptyState, Loaded, Notice, t, toast } from '../ui'
 import { EventCalendar } from './event-calendar'
 import { EventDialog } from './event-dialog'
-import { datesOf, effectOf, placeOf } from './event-wording'
+import { describeEffect, describeEntry, whenAndWhere } from './event-wording'
 import { monthOf } from './month'
 
 export function EventsTab({ network }: { network: NetworkDetails }): ReactNode {
@@ -16,22 +16,17 @@ export function EventsTab({ network }: { network: NetworkDetails }): ReactNode {
   return <Loaded query={query}>{({ events = [] }) => <Events network={network} events={events} />}</Loaded>
 }
 
-/** An event of the list, or the day on which a new one starts. */
-type Editing = { readonly event: EventRow } | { readonly day: string }
-
 function Events({ network, events }: { network: NetworkDetails; events: readonly EventRow[] }): ReactNode {
   const { networkId, layout, nextWeek } = network
   const firstDay = nextWeek ?? localToday()
   const [month, setMonth] = useState(monthOf(firstDay))
-  const [editing, setEditing] = useState<Editing>()
-  const edited = editing && 'event' in editing ? editing.event : undefined
-  const edit = (event: EventRow): void => setEditing({ event })
+  // An event of the list, or only the day on which a new one starts.
+  const [editing, edit] = useState<EventRow | Pick<EventRow, 'from'>>()
+  const edited = editing && 'factor' in editing ? editing : undefined
 
   async function save(event: EventRow): Promise<void> {
-    await call('saveLists', {
-      networkId,
-      events: edited ? events.map((one) => (one === edited ? event : one)) : [...events, event],
-    })
+    const all = edited ? events.map((one) => (one === edited ? event : one)) : [...events, event]
+    await call('saveLists', { networkId, events: all })
     setMonth(monthOf(event.from))
   }
   async function remove(event: EventRow): Promise<void> {
@@ -40,12 +35,18 @@ function Events({ network, events }: { network: NetworkDetails; events: readonly
       const { events: now = [] } = await call('getLists', { networkId, names: ['events'] })
       await call('saveLists', { networkId, events: [...now, event] })
     }
-    toast('The event was deleted.', { action: { label: 'Undo', run: restore } })
+    toast(t('demand-ui.event-deleted'), { action: { label: t('ui.undo'), run: restore } })
   }
 
+  function show(event: EventRow): void {
+    setMonth(monthOf(event.from))
+    edit(event)
+  }
+
+  const latestFirst = events.toSorted((a, b) => b.from.localeCompare(a.from))
   const add = (
-    <Button variant="primary" icon={Plus} onClick={() => setEditing({ day: firstDay })}>
-      Add event
+    <Button variant="primary" icon={Plus} onClick={() => edit({ from: firstDay })}>
+      {t('demand-ui.add-event')}
     </Button>
   )
   return (
@@ -53,51 +54,38 @@ function Events({ network, events }: { network: NetworkDetails; events: readonly
       <EventCalendar
         {...{ events, layout, month, nextWeek }}
         onMonth={setMonth}
-        onAdd={(day) => setEditing({ day })}
+        onAdd={(day) => edit({ from: day })}
         onEdit={edit}
       />
-      <Card title="All events" actions={add} className="event-list">
-        {network.demand === 'scenarios' && (
-          <Notice>This network is planned from imported scenarios, which events do not change.</Notice>
-        )}
+      <Card title={t('demand-ui.all-events')} actions={add} className="event-list">
+        {network.demand === 'scenarios' && <Notice>{t('demand-ui.events-ignored')}</Notice>}
         {events.length === 0 ? (
-          <EmptyState icon={CalendarDays} title="No events yet">
-            Add promotions, holidays and closures, so that the forecast expects them. Past ones help too: they explain
-            days that would mislead it.
+          <EmptyState icon={CalendarDays} title={t('demand-ui.no-events-yet')}>
+            {t('demand-ui.no-events-help')}
           </EmptyState>
         ) : (
           <ul>
-            {events
-              .toSorted((a, b) => b.from.localeCompare(a.from))
-              .map((event, index) => (
-                <li key={index}>
-                  <button
-                    type="button"
-                    onClick={() => {
-                      setMonth(monthOf(event.from))
-                      edit(event)
-                    }}
-                  >
-                    <strong className="truncate">{event.note || 'Event'}</strong>
-                    <strong className="figures">{effectOf(event)}</strong>
-                    <span className="muted small">
-                      {datesOf(event)} · {placeOf(event, layout)}
-                      {event.by ? ` · by ${event.by}${event.date ? ',' : ''}` : event.date && ' · entered'}
-                      {event.date && ` ${formatDate(event.date)}`}
-                    </span>
-                  </button>
-                </li>
-              ))}
+            {latestFirst.map((event, index) => (
+              <li key={index}>
+                <button type="button" onClick={() => show(event)}>
+                  <strong className="truncate">{event.note || t('demand-ui.event')}</strong>
+                  <strong className="figures">{describeEffect(event)}</strong>
+                  <span className="muted small">
+                    {[whenAndWhere(event, layout), describeEntry(event)].filter(Boolean).join(' · ')}
+                  </span>
+                </button>
+              </li>
+            ))}
           </ul>
         )}
       </Card>
       {editing && (
         <EventDialog
           layout={layout}
-          event={'event' in editing ? editing.event : { from: editing.day }}
+          event={editing}
           onSave={save}
           onDelete={edited && (() => remove(edited))}
-          onClose={() => setEditing(undefined)}
+          onClose={() => edit(undefined)}
         />
       )}
     </div>

@@ -4,7 +4,8 @@ import type { Band } from '../../api/demand'
 import { dayOf, daysSinceMonday, type IsoDate } from '../../model/calendar'
 import { areaOf, AXIS, Chart, ChartTip, Grid, lineOf, MARGIN, VALUE_AXIS, type Series, type Tip } from '../charts/chart'
 import { axisOver, roundTicks } from '../charts/ticks'
-import { capitalise, formatDate, formatDay, formatDayAndMonth, formatNumber, formatParcels, formatWeek } from '../ui'
+import { weekTitle } from '../plan/wording'
+import { formatDate, formatDay, formatDayAndMonth, formatNumber, formatParcels, t } from '../ui'
 
 /** The most parcels held at once on a day, or in the week that starts on it. */
 export interface Peak {
@@ -21,14 +22,14 @@ interface ForecastChartProps {
   readonly height?: number
 }
 
-export const CAME: Series = { label: 'What came', colour: 'var(--text)', shape: 'line' }
-export const MIDDLE: Series = { label: 'Forecast', colour: 'var(--accent)', shape: 'dashes' }
-const INNER: Series = { label: 'Likely (6 in 10)', colour: 'var(--chart-inner-band)', shape: 'block' }
-const OUTER: Series = { label: 'Possible (9 in 10)', colour: 'var(--chart-outer-band)', shape: 'block' }
-const CAPACITY: Series = { label: 'Capacity', colour: 'var(--chart-limit)', shape: 'line' }
+export const ACTUAL: Series = { label: t('demand-ui.what-came'), colour: 'var(--text)', shape: 'line' }
+export const MEDIAN: Series = { label: t('demand-ui.forecast'), colour: 'var(--accent)', shape: 'dashes' }
+const INNER: Series = { label: t('demand-ui.likely'), colour: 'var(--chart-inner-band)', shape: 'block' }
+const OUTER: Series = { label: t('demand-ui.possible'), colour: 'var(--chart-outer-band)', shape: 'block' }
+const CAPACITY: Series = { label: t('demand-ui.capacity'), colour: 'var(--chart-limit)', shape: 'line' }
 
 const came = (peak: Peak): number | null => peak.came
-const middle = ({ forecast }: Peak): number | null => forecast?.p50 ?? null
+const median = ({ forecast }: Peak): number | null => forecast?.p50 ?? null
 const inner = ({ forecast }: Peak): number[] | null => (forecast ? [forecast.p20, forecast.p80] : null)
 const outer = ({ forecast }: Peak): number[] | null => (forecast ? [forecast.p5, forecast.p95] : null)
 
@@ -38,13 +39,13 @@ export function ForecastChart({ peaks, each = 'day', capacity, height }: Forecas
   const isShort = peaks.length <= 14
   const mondays = peaks.map(({ date }) => date).filter((date) => daysSinceMonday(dayOf(date)) === 0)
   const series = [
-    ...(peaks.some((peak) => peak.came !== null) ? [CAME] : []),
-    MIDDLE,
+    ...(peaks.some((peak) => peak.came !== null) ? [ACTUAL] : []),
+    MEDIAN,
     INNER,
     OUTER,
     ...(capacity === undefined ? [] : [CAPACITY]),
   ]
-  const measure = `Parcels at each ${each}’s peak`
+  const measure = t('demand-ui.peak-measure', { each })
   return (
     <Chart {...{ measure, series, height }}>
       <ComposedChart data={peaks} margin={MARGIN} aria-label={measure}>
@@ -65,15 +66,20 @@ export function ForecastChart({ peaks, each = 'day', capacity, height }: Forecas
         />
         <Area {...areaOf(OUTER)} dataKey={outer} />
         <Area {...areaOf(INNER)} dataKey={inner} />
-        <Line {...lineOf(MIDDLE)} dataKey={middle} />
-        <Line {...lineOf(CAME)} dataKey={came} strokeWidth={1.3} dot={{ r: isShort ? 3 : 0.8, fill: CAME.colour }} />
+        <Line {...lineOf(MEDIAN)} dataKey={median} />
+        <Line
+          {...lineOf(ACTUAL)}
+          dataKey={came}
+          strokeWidth={1.3}
+          dot={{ r: isShort ? 3 : 0.8, fill: ACTUAL.colour }}
+        />
         {capacity !== undefined && (
           <ReferenceLine
             y={capacity}
             stroke={CAPACITY.colour}
             strokeWidth={1.5}
             label={{
-              value: `Holds ${formatParcels(capacity)}`,
+              value: t('demand-ui.holds-parcels', { parcels: formatParcels(capacity) }),
               position: 'insideBottomLeft',
               fill: CAPACITY.colour,
               fontSize: 11,
@@ -90,14 +96,15 @@ export function ForecastChart({ peaks, each = 'day', capacity, height }: Forecas
 }
 
 function tipOf({ date, came, forecast }: Peak, each: 'day' | 'week'): Tip {
-  const range = (least: number, most: number): string => `${formatNumber(least)} to ${formatParcels(most)}`
+  const band = (low: number, high: number): string =>
+    t('run-ui.interval', { low: formatNumber(low), high: formatParcels(high) })
   return {
-    title: each === 'day' ? `${formatDay(date)} ${date.slice(0, 4)}` : capitalise(formatWeek(date)),
+    title: each === 'day' ? `${formatDay(date)} ${date.slice(0, 4)}` : weekTitle(date),
     figures: [
-      (came !== null || !forecast) && [CAME.label, came === null ? 'No data' : formatParcels(came)],
-      !!forecast && [MIDDLE.label, formatParcels(forecast.p50)],
-      !!forecast && [INNER.label, range(forecast.p20, forecast.p80)],
-      !!forecast && [OUTER.label, range(forecast.p5, forecast.p95)],
+      (came !== null || !forecast) && [ACTUAL.label, came === null ? t('demand-ui.no-data') : formatParcels(came)],
+      !!forecast && [MEDIAN.label, formatParcels(forecast.p50)],
+      !!forecast && [INNER.label, band(forecast.p20, forecast.p80)],
+      !!forecast && [OUTER.label, band(forecast.p5, forecast.p95)],
     ],
   }
 }

@@ -4,15 +4,17 @@ import type { DemandOverview, Place, PlaceOutlook } from '../../api/demand'
 import type { NetworkDetails } from '../../api/networks'
 import { useAnswer } from '../api/queries'
 import { SiteName } from '../map/site-name'
-import { withPlainFields } from '../runs/run-words'
+import { choicesOf, paragraphs } from '../plan/wording'
 import {
   Disclosure,
   formatNumber,
   Loaded,
   matchesSearch,
   Notice,
+  say,
   SearchField,
   Segmented,
+  t,
   Table,
   type Column,
 } from '../ui'
@@ -28,32 +30,28 @@ interface PlaceRow extends PlaceOutlook {
 
 interface ForecastTabProps {
   readonly network: NetworkDetails
-  /** `hub:ID`, `cell:ID` or `network`. By default, the hub that is tightest. */
+  /** `hub:ID`, `cell:ID` or `network`. By default, the hub whose next peak most exceeds its capacity. */
   readonly placeKey?: string
   readonly onChoose: (placeKey: string) => void
 }
 
-type Kind = 'hub' | 'cell' | 'network'
-
-const KINDS = [
-  { value: 'hub', label: 'Hubs' },
-  { value: 'cell', label: 'Cells' },
-  { value: 'network', label: 'Whole network' },
-] as const
+const KINDS = choicesOf('demand-ui.place-kind', ['hub', 'cell', 'network'])
 
 const shortfall = ({ nextPeak, capacity }: PlaceOutlook): number => Math.round(nextPeak.p50) - capacity
 
 const COLUMNS: readonly Column<PlaceRow>[] = [
-  { heading: 'Name', value: (row) => row.name, render: ({ name }) => <SiteName name={name} /> },
-  { heading: 'Holds', unit: 'parcels', width: 70, value: (row) => row.capacity },
+  { heading: t('ui.name'), value: (row) => row.name, render: ({ name }) => <SiteName name={name} /> },
+  { heading: t('demand-ui.holds'), unit: t('ui.unit.parcels'), width: 70, value: (row) => row.capacity },
   {
-    heading: 'Next peak',
-    unit: 'parcels',
+    heading: t('demand-ui.next-peak'),
+    unit: t('ui.unit.parcels'),
     width: 96,
     value: (row) => row.nextPeak.p50,
     render: (row) => (
       <>
-        {shortfall(row) > 0 && <TriangleAlert className="over-capacity" role="img" aria-label="More than it holds" />}
+        {shortfall(row) > 0 && (
+          <TriangleAlert className="over-capacity" role="img" aria-label={t('demand-ui.over-capacity')} />
+        )}
         {formatNumber(row.nextPeak.p50)}
       </>
     ),
@@ -61,89 +59,83 @@ const COLUMNS: readonly Column<PlaceRow>[] = [
 ]
 
 function rowsOf({ hubs, cells }: DemandOverview): Record<'hub' | 'cell', PlaceRow[]> {
-  const tightestFirst = (rows: PlaceRow[]): PlaceRow[] => rows.sort((a, b) => shortfall(b) - shortfall(a))
-  return {
-    hub: tightestFirst(
-      hubs.map(({ hubId, cell, ...hub }) => {
-        const about = `${hubId === hub.name ? '' : `${hubId} · `}Cell ${cell}`
-        return { ...hub, key: `hub:${hubId}`, place: { hubId }, about }
-      }),
-    ),
-    cell: tightestFirst(
-      cells.map(({ cell, ...outlook }) => {
-        return { ...outlook, key: `cell:${cell}`, place: { cell }, name: cell, about: 'All the cell’s hubs together' }
-      }),
-    ),
-  }
+  const hubRows = hubs.map(({ hubId, cell, ...hub }): PlaceRow => {
+    const about = `${hubId === hub.name ? '' : `${hubId} · `}${t('plan-ui.cell', { cell })}`
+    return { ...hub, key: `hub:${hubId}`, place: { hubId }, about }
+  })
+  const cellRows = cells.map(({ cell, ...outlook }): PlaceRow => {
+    return { ...outlook, key: `cell:${cell}`, place: { cell }, name: cell, about: t('demand-ui.cell-total') }
+  })
+  const byShortfall = (a: PlaceRow, b: PlaceRow): number => shortfall(b) - shortfall(a)
+  return { hub: hubRows.sort(byShortfall), cell: cellRows.sort(byShortfall) }
 }
 
 export function ForecastTab(props: ForecastTabProps): ReactNode {
   const query = useAnswer('getDemandOverview', { networkId: props.network.networkId })
   return (
-    <Loaded query={query} waiting="Forecasting demand…">
+    <Loaded query={query} waiting={t('demand-ui.forecasting-demand')}>
       {(overview) => overview && <Places {...props} overview={overview} />}
     </Loaded>
   )
 }
 
 function Places({ network, placeKey, onChoose, overview }: ForecastTabProps & { overview: DemandOverview }): ReactNode {
-  const { warnings } = overview
   const all = useMemo(() => rowsOf(overview), [overview])
   const [search, setSearch] = useState('')
-  const kind: Kind = KINDS.find(({ value }) => placeKey?.startsWith(value))?.value ?? 'hub'
+  const kind = KINDS.find(({ value }) => placeKey?.startsWith(value))?.value ?? 'hub'
   const listed = all[kind === 'hub' ? 'hub' : 'cell']
   const rows = useMemo(() => listed.filter(({ name, about }) => matchesSearch(search, name, about)), [listed, search])
   const selected = kind === 'network' ? undefined : (listed.find(({ key }) => key === placeKey) ?? listed[0])
-  // The list answers each key press at once, and the charts follow.
-  const shown = useDeferredValue(selected)
+  // The list follows each key press at once, and the slower charts catch up.
+  const shown = useDeferredValue(selected) ?? {
+    place: 'network' as const,
+    name: network.name,
+    about: t('demand-ui.network-total'),
+  }
+  function chooseKind(chosen: string): void {
+    setSearch('')
+    onChoose(chosen)
+  }
   return (
     <div className="demand-split fill">
       <div className="stack">
-        <Segmented
-          label="Show demand for"
-          options={KINDS}
-          value={kind}
-          onChange={(chosen) => {
-            setSearch('')
-            onChoose(chosen)
-          }}
+        <Segmented label={t('demand-ui.place-kind-label')} options={KINDS} value={kind} onChange={chooseKind} />
+        <SearchField
+          label={kind === 'hub' ? t('plan-ui.find-a-hub') : t('demand-ui.find-a-cell')}
+          value={search}
+          onChange={setSearch}
         />
-        <SearchField label={kind === 'hub' ? 'Find a hub' : 'Find a cell'} value={search} onChange={setSearch} />
         <Table
-          label={kind === 'hub' ? 'Hubs' : 'Cells'}
+          label={kind === 'hub' ? t('ui.hubs') : t('demand-ui.cells')}
           columns={COLUMNS}
           rows={rows}
           rowKey={({ key }) => key}
           selectedKey={selected?.key}
           onSelect={({ key }) => onChoose(key)}
-          empty="Nothing matches the search."
+          empty={t('demand-ui.none-found')}
         />
         {rows.some((row) => shortfall(row) > 0) && (
           <p className="muted small">
             <TriangleAlert className="over-capacity" aria-hidden />
-            The next peak is more than it holds.
+            {t('demand-ui.over-capacity-note')}
           </p>
         )}
       </div>
       <div className="stack demand-place">
-        <Warnings warnings={warnings} />
-        <PlacePanel
-          network={network}
-          place={shown?.place ?? 'network'}
-          name={shown?.name ?? network.name}
-          about={shown?.about ?? 'All hubs together'}
-        />
+        <Warnings warnings={overview.warnings} />
+        <PlacePanel network={network} place={shown.place} name={shown.name} about={shown.about} />
       </div>
     </div>
   )
 }
 
 function Warnings({ warnings }: Pick<DemandOverview, 'warnings'>): ReactNode {
-  if (warnings.length === 0) return null
-  const lines = warnings.map((warning) => <p key={warning}>{withPlainFields(warning)}</p>)
+  const count = warnings.length
+  if (count === 0) return null
+  const lines = paragraphs(warnings.map(say))
   return (
     <Notice tone="warning">
-      {lines.length === 1 ? lines : <Disclosure summary={`${lines.length} things to check`}>{lines}</Disclosure>}
+      {count === 1 ? lines : <Disclosure summary={t('why-ui.to-check', { count })}>{lines}</Disclosure>}
     </Notice>
   )
 }

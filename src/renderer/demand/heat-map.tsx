@@ -1,28 +1,25 @@
+import { range } from 'd3-array'
 import type { ReactNode } from 'react'
 import type { PlaceDemand } from '../../api/demand'
-import { formatNumber } from '../ui'
+import { formatNumber, t } from '../ui'
 import { WEEKDAYS } from './month'
 
 /** Up to this share of the accent, the text on it stays readable in both themes. */
-const DEEPEST = 0.5
+const MAX_SHADE = 0.5
 
 const clock = (hour: number): string => `${String(hour).padStart(2, '0')}:00`
 
 /** Weekdays by hours, each with its figure as well as its shade. */
 export function HeatMap({ hours, parcels, isExpected }: PlaceDemand['heatMap'] & { isExpected: boolean }): ReactNode {
-  const known = parcels.flat().filter((mean) => mean !== null)
-  const busy = known.filter((mean) => mean > 0)
+  const busy = parcels.flat().filter((mean): mean is number => mean !== null && mean > 0)
   const [least, most] = [Math.min(...busy), Math.max(0, ...busy)]
   const inUse = parcels[0].map((_, column) => parcels.some((day) => (day[column] ?? 0) > 0))
-  const columns = [...inUse.keys()].filter(
-    (column) => column >= inUse.indexOf(true) && column <= inUse.lastIndexOf(true),
-  )
-  if (columns.length === 0)
-    return <p className="muted small">No parcels came here, so there is no weekly pattern to show.</p>
+  if (busy.length === 0) return <p className="muted small">{t('demand-ui.no-pattern')}</p>
+  const columns = range(inUse.indexOf(true), inUse.lastIndexOf(true) + 1)
 
   const inThousands = most >= 10_000 || (most >= 1000 && columns.length > 16)
   const square = (mean: number | null, key: number): ReactNode => {
-    const depth = mean ? 0.04 + (DEEPEST - 0.04) * ((mean - least) / (most - least || 1)) : 0
+    const depth = mean ? 0.04 + (MAX_SHADE - 0.04) * ((mean - least) / (most - least || 1)) : 0
     const figure = mean !== null && (inThousands ? formatNumber(mean / 1000, 1) : formatNumber(mean, most < 10 ? 1 : 0))
     return (
       <td key={key} style={{ background: `color-mix(in srgb, var(--accent) ${100 * depth}%, var(--surface))` }}>
@@ -31,12 +28,9 @@ export function HeatMap({ hours, parcels, isExpected }: PlaceDemand['heatMap'] &
     )
   }
   const isDaily = hours === 24
-  const what = `${inThousands ? 'Thousands of parcels' : 'Parcels'} ${isExpected ? 'expected' : 'held on average'}`
   return (
     <table className="heat-map figures">
-      <caption className="muted small">
-        {what}, by {isDaily ? 'weekday' : 'weekday and hour'}
-      </caption>
+      <caption className="muted small">{t('demand-ui.heat-map', { inThousands, isExpected, isDaily })}</caption>
       <thead>
         <tr>
           <td />
@@ -50,7 +44,7 @@ export function HeatMap({ hours, parcels, isExpected }: PlaceDemand['heatMap'] &
       <tbody>
         {isDaily ? (
           <tr>
-            <th scope="row">Day</th>
+            <th scope="row">{t('demand-ui.day')}</th>
             {parcels.map(([mean], weekday) => square(mean, weekday))}
           </tr>
         ) : (

@@ -12,12 +12,12 @@ const draftSchema = z.object({
   steps: z.array(z.array(moveChange)),
   /** The steps after these were undone, and can be redone. */
   done: z.number().int().min(0),
-  /** The run that is being made of them. They are kept in case that fails. */
+  /** The run that saving them has started. The draft is kept in case that run fails. */
   savedAs: z.number().optional(),
 })
 
 export type Draft = z.infer<typeof draftSchema>
-export type Change = Draft['steps'][number][number]
+export type DraftChange = z.infer<typeof moveChange>
 type Drafts = Readonly<Record<string, Draft>>
 
 export const NO_DRAFT: Draft = { steps: [], done: 0 }
@@ -51,7 +51,7 @@ export function useDraft(run: RunSummary | undefined): Draft {
   return (run && all[keyOf(run)]) ?? NO_DRAFT
 }
 
-export function changesOf({ steps, done }: Draft): Change[] {
+export function changesOf({ steps, done }: Draft): DraftChange[] {
   return steps.slice(0, done).flat()
 }
 

@@ -1,8 +1,9 @@
 import { Pencil, Redo2, TriangleAlert, Undo2 } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { Run } from '../../api/runs'
+import { listOf } from '../../model/message'
 import type { Plan } from '../../model/plan'
-import { Button, counted, Dialog, LinkButton, Notice, Spinner } from '../ui'
+import { Button, Dialog, LinkButton, Notice, say, Spinner, t } from '../ui'
 import { EditList, EditWarnings } from './edit-list'
 import { describeEdited } from './edited-badge'
 import type { Editing } from './use-editing'
@@ -14,12 +15,12 @@ export function EditLine({ run, editing }: { run: Run; editing: Editing }): Reac
   if (failure) {
     const actions = (
       <div className="row">
-        <Button onClick={editing.retry}>Try again</Button>
-        <Button onClick={editing.undoAll}>Undo all</Button>
+        <Button onClick={editing.retry}>{t('ui.try-again')}</Button>
+        <Button onClick={editing.undoAll}>{t('edit-ui.undo-all')}</Button>
       </div>
     )
     return (
-      <Notice tone="warning" title="Your unsaved edits are not shown." action={actions}>
+      <Notice tone="warning" title={t('edit-ui.not-shown')} action={actions}>
         {failure.message}
       </Notice>
     )
@@ -27,37 +28,45 @@ export function EditLine({ run, editing }: { run: Run; editing: Editing }): Reac
   const hasSteps = canUndo || canRedo
   if (!hasSteps && !run.edited && !isBusy) return null
   const count = plan.edits?.length ?? 0
-  const words = canUndo
-    ? count > 0
-      ? `${counted(count, 'move')} edited, not saved yet.`
-      : 'Every move is as the solver planned it.'
-    : run.edited
-      ? describeEdited(run.edited)
-      : isBusy
-        ? 'Pricing the edit…'
-        : 'All edits are undone.'
+  const withoutChanges = run.edited
+    ? describeEdited(run.edited)
+    : isBusy
+      ? t('edit-ui.pricing')
+      : t('edit-ui.all-undone')
   return (
-    <section className="edit-line small" aria-label="Hand edits">
+    <section className="edit-line small" aria-label={t('edit-ui.hand-edits')}>
       {isBusy ? <Spinner /> : <Pencil aria-hidden />}
       <p className="truncate" role="status">
-        {words} <FirstWarning plan={plan} />
+        {canUndo ? t('edit-ui.not-saved', { count }) : withoutChanges} <FirstWarning plan={plan} />
       </p>
-      {count > 0 && <LinkButton onClick={() => setListing(true)}>See the edits</LinkButton>}
+      {count > 0 && <LinkButton onClick={() => setListing(true)}>{t('edit-ui.see-the-edits')}</LinkButton>}
       {hasSteps && (
         <div className="row push">
-          <Button size="small" icon={Undo2} title="Ctrl+Z" aria-disabled={!canUndo} onClick={editing.undo}>
-            Undo
+          <Button
+            size="small"
+            icon={Undo2}
+            title={t('edit-ui.undo-keys')}
+            aria-disabled={!canUndo}
+            onClick={editing.undo}
+          >
+            {t('ui.undo')}
           </Button>
-          <Button size="small" icon={Redo2} title="Ctrl+Y" aria-disabled={!canRedo} onClick={editing.redo}>
-            Redo
+          <Button
+            size="small"
+            icon={Redo2}
+            title={t('edit-ui.redo-keys')}
+            aria-disabled={!canRedo}
+            onClick={editing.redo}
+          >
+            {t('edit-ui.redo')}
           </Button>
           <Button size="small" aria-disabled={!canUndo} onClick={editing.undoAll}>
-            Undo all
+            {t('edit-ui.undo-all')}
           </Button>
         </div>
       )}
       {isListing && (
-        <Dialog title="Hand edits" size="medium" onClose={() => setListing(false)}>
+        <Dialog title={t('edit-ui.hand-edits')} size="medium" onClose={() => setListing(false)}>
           <EditList plan={plan} layout={run.layout} />
           <EditWarnings plan={plan} />
         </Dialog>
@@ -67,12 +76,10 @@ export function EditLine({ run, editing }: { run: Run; editing: Editing }): Reac
 }
 
 function FirstWarning({ plan: { edit_warnings: warnings = [] } }: { plan: Plan }): ReactNode {
+  if (warnings.length === 0) return null
   return (
-    warnings.length > 0 && (
-      <strong className="edit-warning" title={warnings.join('\n')}>
-        <TriangleAlert aria-hidden /> {warnings.length > 1 && `${warnings.length} things to check. `}
-        {warnings[0]}
-      </strong>
-    )
+    <strong className="edit-warning" title={say(listOf(warnings, 'lines'))}>
+      <TriangleAlert aria-hidden /> {t('edit-ui.first-warning', { count: warnings.length, first: warnings[0] })}
+    </strong>
   )
 }

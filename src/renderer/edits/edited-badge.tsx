@@ -2,22 +2,21 @@ import { Pencil } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { RunSummary } from '../../api/runs'
 import type { Edited } from '../../model/edits'
+import { msg, sentences } from '../../model/message'
 import { describeSignature } from '../../model/signature'
-import { Badge, counted } from '../ui'
+import { Badge, say, t } from '../ui'
 
 /** "2 moves edited by hand. Ana, 4 Jan 2027: “Street dug up”" */
 export function describeEdited({ edits, isReplanned, ...signature }: Edited): string {
-  const rest = isReplanned ? ', and the rest planned around that' : ''
-  return `${counted(edits, 'move')} edited by hand${rest}. ${describeSignature(signature)}`.trimEnd()
+  return say(sentences(msg('edit-ui.edited-by-hand', { edits, isReplanned }), describeSignature(signature)))
 }
 
 /** Nothing, for a run that is all the solver's own. */
 export function EditedBadge({ run: { edited } }: { run: Pick<RunSummary, 'edited'> }): ReactNode {
+  if (!edited) return null
   return (
-    edited && (
-      <span title={describeEdited(edited)}>
-        <Badge icon={Pencil}>Edited</Badge>
-      </span>
-    )
+    <span title={describeEdited(edited)}>
+      <Badge icon={Pencil}>{t('plan-ui.edited')}</Badge>
+    </span>
   )
 }

@@ -1,12 +1,15 @@
 import { useEffect, useMemo, type ReactNode } from 'react'
 import { moveChange } from '../../api/edits'
+import { accepts } from '../../model/accepts'
 import { isSameMove } from '../../model/edits'
+import { msg } from '../../model/message'
 import type { PlanWeek } from '../../model/plan'
 import { kinds } from '../../model/settings'
 import { call } from '../api/client'
 import { siteChoices } from '../data/site-choices'
 import type { SiteRow } from '../plan/site-rows'
-import { ActionDialog, capitalise, counted, FieldGrid, formatWeek, useForm, type FieldSpec } from '../ui'
+import { weekTitle } from '../plan/wording'
+import { ActionDialog, FieldGrid, t, useForm, type FieldSpec } from '../ui'
 import type { Editing } from './use-editing'
 
 interface MoveDialogProps {
@@ -22,32 +25,27 @@ interface MoveDialogProps {
 }
 
 const FIELDS = {
-  from: { label: 'From' },
-  to: { label: 'To' },
-  modules: { label: 'Load', unit: 'modules' },
+  from: { label: t('plan-ui.from') },
+  to: { label: t('plan-ui.to') },
+  modules: { label: t('plan-ui.load'), unit: t('ui.unit.modules') },
   note: {
-    label: 'Why (optional)',
-    placeholder: 'Such as Street dug up',
-    help: 'The crew reads this on the work order.',
+    label: t('edit-ui.note'),
+    placeholder: t('edit-ui.note-placeholder'),
+    help: t('edit-ui.note-help'),
   },
 } satisfies Record<string, FieldSpec>
 
 const schema = moveChange
   .omit({ week: true })
   .extend({ modules: kinds.wholeFrom(1, 100_000) })
-  .refine(({ from, to }) => from !== to, { path: ['to'], error: 'another site than the sender' })
+  .refine(({ from, to }) => from !== to, { path: ['to'], ...accepts(msg('edit-ui.accepts-other-site')) })
 
-export function MoveDialog({
-  runId,
-  week,
-  sites,
-  move,
-  selectedId,
-  editing,
-  onMade,
-  onClose,
-}: MoveDialogProps): ReactNode {
-  const options = useMemo(() => [{ value: '', label: 'Choose…' }, ...siteChoices([...sites.values()])], [sites])
+export function MoveDialog(props: MoveDialogProps): ReactNode {
+  const { runId, week, sites, move, selectedId, editing, onMade, onClose } = props
+  const options = useMemo(
+    () => [{ value: '', label: t('edit-ui.choose') }, ...siteChoices([...sites.values()])],
+    [sites],
+  )
   const depots = [...sites.values()].filter(({ cell }) => cell === undefined).sort((a, b) => b.modules - a.modules)
   const { field, check, texts, values } = useForm(
     FIELDS,
@@ -69,22 +67,22 @@ export function MoveDialog({
     onMade(made)
   }
 
-  function holding(siteId: string): string | undefined {
+  function stockOf(siteId: string): string | undefined {
     const site = sites.get(siteId)
-    return site && `Has ${counted(site.modules, 'module')} after this week’s moves as they stand.`
+    return site && t('edit-ui.stock-after-moves', { modules: site.modules })
   }
 
   return (
     <ActionDialog
-      title={move ? 'Change this move' : 'Add a move'}
-      description={capitalise(formatWeek(week.week))}
-      action={move ? 'Change move' : 'Add move'}
+      title={move ? t('edit-ui.change-title') : t('edit-ui.add-title')}
+      description={weekTitle(week.week)}
+      action={move ? t('edit-ui.change-move') : t('edit-ui.add-move')}
       onAction={apply}
       onClose={onClose}
     >
       <FieldGrid>
-        {field('from', { options, help: holding(texts.from) })}
-        {field('to', { options, help: holding(texts.to) })}
+        {field('from', { options, help: stockOf(texts.from) })}
+        {field('to', { options, help: stockOf(texts.to) })}
       </FieldGrid>
       <FieldGrid>{field('modules')}</FieldGrid>
       {field('note')}

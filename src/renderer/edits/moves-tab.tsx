@@ -3,11 +3,12 @@ import { Pencil, Plus, Trash2, Undo2 } from 'lucide-react'
 import { useMemo, useState, type ReactNode } from 'react'
 import type { Run } from '../../api/runs'
 import { describeEdit, isSameMove } from '../../model/edits'
+import { sentences } from '../../model/message'
 import type { Move, PlanWeek } from '../../model/plan'
 import { touches } from '../map/scene'
 import { MoveTable } from '../plan/plan-tables'
 import { entryOf, type SiteRow } from '../plan/site-rows'
-import { Button, counted, formatShare, toastError } from '../ui'
+import { Button, formatShare, say, t, toastError } from '../ui'
 import './edits.css'
 import { MoveDialog } from './move-dialog'
 import type { Editing } from './use-editing'
@@ -60,7 +61,7 @@ export function MovesTab({ run, week, editing, sites, found, selectedId, onSelec
     <>
       <div className="row">
         <Button size="small" icon={Plus} disabled={isLocked} onClick={() => setDialog({})}>
-          Add a move…
+          {t('edit-ui.open-add')}
         </Button>
         <Button
           size="small"
@@ -68,7 +69,7 @@ export function MovesTab({ run, week, editing, sites, found, selectedId, onSelec
           disabled={isLocked || !selected || isDropped}
           onClick={() => change(selected!)}
         >
-          Change…
+          {t('edit-ui.open-change')}
         </Button>
         <Button
           size="small"
@@ -77,9 +78,9 @@ export function MovesTab({ run, week, editing, sites, found, selectedId, onSelec
           isBusy={isBusy && !dialog && selected !== undefined}
           onClick={() => setLoad(selected!, isDropped ? selected.edit!.was : 0)}
         >
-          {isDropped ? 'Put back' : 'Drop'}
+          {isDropped ? t('edit-ui.put-back') : t('edit-ui.drop')}
         </Button>
-        {isApproved && <span className="muted small">This week is approved.</span>}
+        {isApproved && <span className="muted small">{t('edit-ui.week-approved')}</span>}
       </div>
       <MoveTable {...{ moves, sites, found, selected }} currency={plan.currency} onSelect={select} onOpen={change} />
       {selected && <MoveDetails move={selected} sites={sites} saved={plan === run.plan ? undefined : savedWeek} />}
@@ -102,23 +103,21 @@ function describeOutcome({ id, name, modules, outlook }: SiteRow, saved?: PlanWe
   const [now, was] = [outlook.risk, saved && entryOf(saved.hubs, id)?.overflow_risk].map(
     (risk) => risk !== undefined && formatShare(risk),
   )
-  const change = was && was !== now ? ` (was ${was})` : ''
-  return `${name} then has ${counted(modules, 'module')}, and overflows on ${now} of days${change}.`
+  return t('edit-ui.hub-after-edit', { name, modules, now, was, isChanged: was !== false && was !== now })
 }
 
 /** `saved` is the week as it was before edits that are not saved. */
 function MoveDetails(props: { move: Move; sites: ReadonlyMap<string, SiteRow>; saved?: PlanWeek }): ReactNode {
   const { move, sites, saved } = props
-  const { from, to, modules, edit, reason } = move
+  const { modules, edit, reason } = move
+  const [from, to] = [sites.get(move.from)!, sites.get(move.to)!]
   return (
-    <section className="move-details" aria-label="Selected move" tabIndex={0}>
-      <h3>
-        {counted(modules || edit!.was, 'module')} from {sites.get(from)!.name} to {sites.get(to)!.name}
-      </h3>
-      {edit && <p>{describeEdit({ ...edit, modules })}</p>}
-      {edit && !reason && <p>{[from, to].flatMap((id) => describeOutcome(sites.get(id)!, saved) ?? []).join(' ')}</p>}
-      {reason && <p>{reason}</p>}
-      {!reason && saved && modules > 0 && <p className="muted">Its reason is worked out when you save the edits.</p>}
+    <section className="move-details" aria-label={t('edit-ui.selected-move')} tabIndex={0}>
+      <h3>{t('edit-ui.move', { modules: modules || edit!.was, from: from.name, to: to.name })}</h3>
+      {edit && <p>{say(describeEdit({ ...edit, modules }))}</p>}
+      {edit && !reason && <p>{say(sentences(describeOutcome(from, saved), describeOutcome(to, saved)))}</p>}
+      {reason && <p>{say(reason)}</p>}
+      {!reason && saved && modules > 0 && <p className="muted">{t('edit-ui.reason-on-save')}</p>}
     </section>
   )
 }

@@ -3,7 +3,7 @@ import type { Run } from '../../api/runs'
 import { call } from '../api/client'
 import { navigate } from '../shell/navigation'
 import { useSignature } from '../shell/signature'
-import { ActionDialog, Checkbox } from '../ui'
+import { ActionDialog, Checkbox, t } from '../ui'
 import { EditList, EditWarnings } from './edit-list'
 import type { Editing } from './use-editing'
 
@@ -15,7 +15,7 @@ interface SaveDialogProps {
 }
 
 export function SaveDialog({ run, editing, replans, onClose }: SaveDialogProps): ReactNode {
-  const { fields, sign } = useSignature({ example: 'Street dug up' })
+  const { fields, sign } = useSignature({ example: t('edit-ui.note-example') })
   const [replan, setReplan] = useState(replans)
 
   async function save(): Promise<void> {
@@ -27,10 +27,10 @@ export function SaveDialog({ run, editing, replans, onClose }: SaveDialogProps):
 
   return (
     <ActionDialog
-      title="Save the edited plan"
-      description="It becomes a new run, which you can compare and approve. This one stays as it is."
+      title={t('edit-ui.save-title')}
+      description={t('edit-ui.save-help')}
       size="medium"
-      action={replan ? 'Save and re-plan the rest' : 'Save as a new run'}
+      action={replan ? t('edit-ui.save-and-replan') : t('edit-ui.save-as-run')}
       onAction={save}
       onClose={onClose}
     >
@@ -38,11 +38,8 @@ export function SaveDialog({ run, editing, replans, onClose }: SaveDialogProps):
       <EditList plan={editing.plan} layout={run.layout} />
       <EditWarnings plan={editing.plan} />
       <div>
-        <Checkbox label="Re-plan the rest around these edits" checked={replan} onChange={setReplan} />
-        <p className="muted small">
-          The hubs that you edited keep that week’s moves. All other hubs, and later weeks, are planned again. To hold a
-          hub for longer, pin it.
-        </p>
+        <Checkbox label={t('edit-ui.replan-option')} checked={replan} onChange={setReplan} />
+        <p className="muted small">{t('edit-ui.replan-help')}</p>
       </div>
     </ActionDialog>
   )

@@ -5,19 +5,19 @@ import type { Plan } from '../../model/plan'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import { toastError } from '../ui'
-import { changesOf, isSaved, NO_DRAFT, setDraft, useDraft, type Change, type Draft } from './drafts'
+import { changesOf, isSaved, NO_DRAFT, setDraft, useDraft, type Draft, type DraftChange } from './drafts'
 
 export interface Editing {
   /** With the unsaved changes, or else the run's own. */
   readonly plan: Plan
-  readonly changes: readonly Change[]
+  readonly changes: readonly DraftChange[]
   readonly isBusy: boolean
   /** Why changes from an earlier visit could not be priced. */
   readonly failure?: Error
   readonly canUndo: boolean
   readonly canRedo: boolean
   /** Rejects with the reason if the changes cannot be made. */
-  readonly make: (...changes: Change[]) => Promise<void>
+  readonly make: (...changes: DraftChange[]) => Promise<void>
   readonly undo: () => void
   readonly redo: () => void
   /** Undoes every step. */
@@ -32,10 +32,10 @@ export function useEditing(run: Run, saved: Plan): Editing {
   const draft = isSaved(kept, runs) ? NO_DRAFT : kept
   const [state, setState] = useState<{ plan?: Plan; isBusy?: boolean; failure?: Error }>({})
   // Keys can be pressed faster than steps are priced, so each waits for the one before, and starts from its outcome.
-  const latest = useRef({ draft, turn: Promise.resolve() })
+  const latest = useRef({ draft, queue: Promise.resolve() })
 
   function go(step: (from: Draft) => Draft): Promise<void> {
-    const turn = latest.current.turn.then(async () => {
+    const priced = latest.current.queue.then(async () => {
       const next = step(latest.current.draft)
       const changes = changesOf(next)
       setState((before) => ({ ...before, isBusy: true }))
@@ -48,8 +48,8 @@ export function useEditing(run: Run, saved: Plan): Editing {
         setState((before) => ({ ...before, isBusy: false }))
       }
     })
-    latest.current.turn = turn.catch(() => {})
-    return turn
+    latest.current.queue = priced.catch(() => {})
+    return priced
   }
   const goTo = (done: (from: Draft) => number): void =>
     void go((from) => ({ ...from, done: Math.max(0, Math.min(from.steps.length, done(from))) })).catch(toastError)
@@ -80,7 +80,7 @@ export function useEditing(run: Run, saved: Plan): Editing {
   }
 }
 
-/** Ctrl or ⌘ with Z, and with Y or Shift+Z. A field that is being typed in keeps its own. */
+/** Ctrl or ⌘ with Z, and with Y or Shift+Z. A text field with the focus keeps its own undo. */
 function useUndoKeys(isOn: boolean, undo: () => void, redo: () => void): void {
   const onKey = useEffectEvent((event: KeyboardEvent) => {
     const key = event.key.toLowerCase()

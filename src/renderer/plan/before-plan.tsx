@@ -1,15 +1,18 @@
+import { sum } from 'd3-array'
 import { useMemo, useState, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
+import { msg } from '../../model/message'
 import { useAnswer } from '../api/queries'
 import { useRuledRows } from '../rules/hub-rules'
 import { navigate } from '../shell/navigation'
-import { Card, counted, Facts, formatDate, formatNumber, formatWeek, LinkButton } from '../ui'
+import { Card, Facts, LinkButton, rich, t } from '../ui'
 import { MapPanel } from './map-panel'
 import type { Horizon } from './plan-options'
 import { RunProgress } from './run-progress'
 import { stockRows, type SiteRow } from './site-rows'
+import { strong } from './wording'
 
-/** The network as it stands, beside either what Plan will do or how it is getting on. */
+/** The current stock on the map, beside either what Plan will do or the progress of the running plan. */
 export function BeforePlan(props: { network: NetworkDetails; horizon: Horizon; runningId?: number }): ReactNode {
   const { network, horizon, runningId } = props
   const stock = useMemo(() => stockRows(network.layout), [network.layout])
@@ -21,13 +24,13 @@ export function BeforePlan(props: { network: NetworkDetails; horizon: Horizon; r
       <MapPanel
         {...{ rows, selectedId, search }}
         networkId={network.networkId}
-        heading={<h2>Where the modules are now</h2>}
+        heading={<h2>{t('plan-ui.current-stock')}</h2>}
         onSelect={select}
         onSearch={setSearch}
       />
       <Card className="plan-side">
         {runningId === undefined ? (
-          <Invitation {...{ network, horizon, rows }} />
+          <ReadyToPlan {...{ network, horizon, rows }} />
         ) : (
           <RunProgress key={runningId} runId={runningId} chartHeight={260} />
         )}
@@ -36,50 +39,36 @@ export function BeforePlan(props: { network: NetworkDetails; horizon: Horizon; r
   )
 }
 
-function Invitation(props: { network: NetworkDetails; horizon: Horizon; rows: readonly SiteRow[] }): ReactNode {
+function ReadyToPlan(props: { network: NetworkDetails; horizon: Horizon; rows: readonly SiteRow[] }): ReactNode {
   const { network, horizon, rows } = props
   const { layout, history, nextWeek, given } = network
+  const { hubs, depots, cells } = layout
   const ruleCount = useAnswer('listRules', { networkId: network.networkId }).data?.rules.length ?? 0
-  const modulesAt = (sites: readonly { modules: number }[]): number =>
-    sites.reduce((sum, site) => sum + site.modules, 0)
-  const capacity = rows.reduce((sum, row) => sum + (row.cell === undefined ? 0 : row.capacity), 0)
-  const isStockKnown = given.hubs.some(({ modules }) => modules !== undefined)
+  const [modules, spares] = [hubs, depots].map((sites) => sum(sites, (site) => site.modules))
+  const capacity = sum(rows, (row) => (row.cell === undefined ? 0 : row.capacity))
+  const isStockKnown = given.hubs.some((hub) => hub.modules !== undefined)
+  const invitation = nextWeek
+    ? msg('plan-ui.press-plan-for', { weeks: horizon.weeks, nextWeek })
+    : msg('plan-ui.press-plan')
+  const rules = (
+    <LinkButton onClick={() => navigate('data', 'rules')}>{t('plan-ui.see-rules', { ruleCount })}</LinkButton>
+  )
+  const demand =
+    network.demand === 'history' && history ? t('demand-ui.history-span', history) : t('plan-ui.imported-scenarios')
   return (
     <>
-      <h2>Ready to plan</h2>
-      <p>
-        Press <strong>Plan</strong> to find the moves that cost least
-        {nextWeek && ` for ${counted(horizon.weeks, 'week')}, starting with the ${formatWeek(nextWeek)}`}. Nothing
-        changes until you approve a week.
-      </p>
+      <h2>{t('plan-ui.ready-to-plan')}</h2>
+      <p>{rich(invitation, { strong })}</p>
       <Facts
         facts={[
-          ['Network', `${counted(layout.hubs.length, 'hub')} in ${counted(layout.cells.length, 'cell')}`],
-          [
-            'At hubs',
-            isStockKnown
-              ? `${counted(modulesAt(layout.hubs), 'module')}, room for ${formatNumber(capacity)} parcels`
-              : 'Not counted, so the plan will assume the best start',
-          ],
-          [layout.depots.length === 1 ? 'At the depot' : 'At depots', counted(modulesAt(layout.depots), 'module')],
-          [
-            'Rules',
-            <LinkButton key="rules" onClick={() => navigate('data', 'rules')}>
-              {ruleCount > 0 ? `See ${counted(ruleCount, 'rule')}` : 'Add a rule'}
-            </LinkButton>,
-          ],
-          [
-            'Demand',
-            network.demand === 'history' && history
-              ? `History from ${formatDate(history.from)} to ${formatDate(history.to)}`
-              : 'Imported scenarios',
-          ],
+          [t('plan-ui.network'), t('plan-ui.hubs-in-cells', { hubs: hubs.length, cells: cells.length })],
+          [t('plan-ui.at-hubs'), t('plan-ui.stock-at-hubs', { isStockKnown, modules, capacity })],
+          [t('plan-ui.at-depots', { count: depots.length }), t('unit.modules', { count: spares })],
+          [t('plan-ui.rules'), rules],
+          [t('plan-ui.demand'), demand],
         ]}
       />
-      <p className="muted">
-        Each week’s moves are chosen with the look-ahead weeks in mind, so that a module is not taken away just before
-        it is needed.
-      </p>
+      <p className="muted">{t('plan-ui.lookahead-note')}</p>
     </>
   )
 }

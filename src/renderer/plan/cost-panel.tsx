@@ -1,23 +1,25 @@
+import { sum } from 'd3-array'
 import type { ReactNode } from 'react'
 import { Bar, ComposedChart, Line, ReferenceLine, XAxis, YAxis } from 'recharts'
 import { headlineWeeks } from '../../model/headline'
+import { msg } from '../../model/message'
 import type { Plan, WeekCost, WeekFigures } from '../../model/plan'
-import { sum } from '../../model/statistics'
 import { AXIS, Chart, ChartTip, Grid, lineOf, MARGIN, Swatch, VALUE_AXIS, type Series } from '../charts/chart'
 import { axisOver, roundTicks } from '../charts/ticks'
-import { capitalise, counted, formatDayAndMonth, formatMoney, formatNumber, formatWeek } from '../ui'
+import { formatDayAndMonth, formatMoney, formatNumber, rich, t } from '../ui'
+import { strong, weekTitle } from './wording'
 
 /** From the bottom of a bar to its top. */
 const KINDS: readonly (Series & { readonly kind: keyof WeekCost })[] = [
-  { kind: 'holding', label: 'Keeping modules', colour: 'var(--chart-grey)', shape: 'block' },
-  { kind: 'relocation', label: 'Moving modules', colour: 'var(--accent)', shape: 'block' },
-  { kind: 'pooling', label: 'Diverting parcels', colour: 'var(--text)', shape: 'block' },
-  { kind: 'consignment', label: 'Parcels that overflow', colour: 'var(--map-risk-some)', shape: 'block' },
+  { kind: 'holding', label: t('plan-ui.cost.holding'), colour: 'var(--chart-grey)', shape: 'block' },
+  { kind: 'relocation', label: t('plan-ui.cost.relocation'), colour: 'var(--accent)', shape: 'block' },
+  { kind: 'pooling', label: t('plan-ui.cost.diversion'), colour: 'var(--text)', shape: 'block' },
+  { kind: 'consignment', label: t('plan-ui.cost.overflow'), colour: 'var(--map-risk-some)', shape: 'block' },
 ]
 
-const NO_MOVES: Series = { label: 'Moving nothing', colour: 'var(--text)', shape: 'line' }
+const NO_MOVES: Series = { label: t('plan-ui.moving-nothing'), colour: 'var(--text)', shape: 'line' }
 
-/** A yardstick this many times the plan's cost would flatten the bars, so it is left to the table. */
+/** If moving nothing costs more than this many times the plan, its line would flatten the bars, and is not drawn. */
 const MAX_TIMES_PLAN = 3
 
 /** The headline's cost by kind and by week, beside that of moving nothing. */
@@ -28,10 +30,10 @@ export function CostPanel({ plan, weekIndex }: { plan: Plan; weekIndex: number }
     <>
       <th scope="row">{label}</th>
       <td>{formatNumber(costOf(weeks[weekIndex]))}</td>
-      {weeks.length > 1 && <td>{formatNumber(sum(weeks.map(costOf)))}</td>}
+      {weeks.length > 1 && <td>{formatNumber(sum(weeks, costOf))}</td>}
     </>
   )
-  const keyed = (series: Series): ReactNode => (
+  const withSwatch = (series: Series): ReactNode => (
     <span className="row">
       <Swatch {...series} /> {series.label}
     </span>
@@ -39,25 +41,23 @@ export function CostPanel({ plan, weekIndex }: { plan: Plan; weekIndex: number }
   return (
     <>
       <CostChart {...{ weeks, currency }} />
-      <table className="cost-table figures" aria-label="Cost by kind">
+      <table className="cost-table figures" aria-label={t('plan-ui.cost-by-kind')}>
         <thead>
           <tr>
-            <th scope="col">In {currency}</th>
-            <th scope="col">Week of {formatDayAndMonth(weeks[weekIndex].week)}</th>
-            {weeks.length > 1 && <th scope="col">All {counted(weeks.length, 'week')}</th>}
+            <th scope="col">{t('plan-ui.in-currency', { currency })}</th>
+            <th scope="col">{t('plan-ui.week-of-short', { week: weeks[weekIndex].week })}</th>
+            {weeks.length > 1 && <th scope="col">{t('plan-ui.all-weeks', { count: weeks.length })}</th>}
           </tr>
         </thead>
         <tbody>
           {KINDS.map((series) => (
-            <tr key={series.kind}>{line(keyed(series), ({ cost }) => cost[series.kind])}</tr>
+            <tr key={series.kind}>{line(withSwatch(series), ({ cost }) => cost[series.kind])}</tr>
           ))}
-          <tr className="total">{line('This plan', ({ cost }) => cost.total)}</tr>
-          <tr>{line(keyed(NO_MOVES), (week) => week.no_moves_cost)}</tr>
+          <tr className="total">{line(t('plan-ui.this-plan'), ({ cost }) => cost.total)}</tr>
+          <tr>{line(withSwatch(NO_MOVES), (week) => week.no_moves_cost)}</tr>
         </tbody>
       </table>
-      <p className="muted small">
-        <strong>Moving nothing</strong> keeps today’s stock, so the saving on it is the one that you can claim.
-      </p>
+      <p className="muted small">{rich(msg('plan-ui.moving-nothing-help'), { strong })}</p>
     </>
   )
 }
@@ -67,8 +67,8 @@ function CostChart({ weeks, currency }: { weeks: readonly WeekFigures[]; currenc
   const drawsNoMoves = sum(noMoves) <= MAX_TIMES_PLAN * sum(costs)
   const highest = Math.max(...costs, ...(drawsNoMoves ? noMoves : []))
   return (
-    <Chart measure={`Expected cost by week, ${currency}`} series={[]} height={180}>
-      <ComposedChart data={weeks} margin={MARGIN} maxBarSize={44} aria-label="Expected cost by week">
+    <Chart measure={t('plan-ui.cost-by-week-in', { currency })} series={[]} height={180}>
+      <ComposedChart data={weeks} margin={MARGIN} maxBarSize={44} aria-label={t('plan-ui.cost-by-week')}>
         <Grid />
         <XAxis {...AXIS} dataKey="week" tickFormatter={formatDayAndMonth} />
         <YAxis {...VALUE_AXIS} {...axisOver(roundTicks(0, highest))} tickFormatter={(cost) => formatNumber(cost)} />
@@ -83,10 +83,10 @@ function CostChart({ weeks, currency }: { weeks: readonly WeekFigures[]; currenc
           ))}
         <ChartTip
           of={(week: WeekFigures) => ({
-            title: capitalise(formatWeek(week.week)),
+            title: weekTitle(week.week),
             figures: [
               ...KINDS.map(({ kind, label }) => [label, formatMoney(week.cost[kind], currency)] as const),
-              ['This plan', formatMoney(week.cost.total, currency)],
+              [t('plan-ui.this-plan'), formatMoney(week.cost.total, currency)],
               [NO_MOVES.label, formatMoney(week.no_moves_cost, currency)],
             ],
           })}

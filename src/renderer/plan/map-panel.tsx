@@ -6,10 +6,10 @@ import { Legend } from '../map/legend'
 import type { MapLink, Scene } from '../map/scene'
 import { SiteMap, type MapHandle } from '../map/site-map'
 import { describeHubRule, HubRuleMenu } from '../rules/hub-rules'
-import { Checkbox, counted, formatChange, formatParcels, SearchField, Segmented } from '../ui'
-import { legendOf, mapSites, type Colouring } from './plan-scene'
+import { Checkbox, SearchField, Segmented, t } from '../ui'
+import { legendOf, mapSites, type Colouring } from './map-marks'
 import { findSites, type SiteRow } from './site-rows'
-import { describeRisk } from './wording'
+import { choicesOf, describeRisk } from './wording'
 
 interface MapPanelProps {
   readonly networkId: number
@@ -25,10 +25,7 @@ interface MapPanelProps {
   readonly onSearch: (text: string) => void
 }
 
-const COLOURINGS = [
-  { value: 'change', label: 'Change' },
-  { value: 'risk', label: 'Risk' },
-] as const
+const COLOURINGS = choicesOf('plan-ui.colouring', ['change', 'risk'])
 
 export function MapPanel(props: MapPanelProps): ReactNode {
   const { networkId, heading, rows, week, ruleWeek, selectedId, onSelect, search, onSearch } = props
@@ -60,7 +57,7 @@ export function MapPanel(props: MapPanelProps): ReactNode {
   }
 
   return (
-    <section className="map-panel" aria-label="Map">
+    <section className="map-panel" aria-label={t('plan-ui.map')}>
       <header>
         {heading}
         <form
@@ -71,30 +68,40 @@ export function MapPanel(props: MapPanelProps): ReactNode {
             goToFound()
           }}
         >
-          <SearchField label="Find a hub" value={search} onChange={onSearch} />
+          <SearchField label={t('plan-ui.find-a-hub')} value={search} onChange={onSearch} />
         </form>
         {week && (
-          <Segmented label="Colour hubs by" options={COLOURINGS} value={chosenColouring} onChange={setColouring} />
+          <Segmented
+            label={t('plan-ui.colour-hubs-by')}
+            options={COLOURINGS}
+            value={chosenColouring}
+            onChange={setColouring}
+          />
         )}
       </header>
       <div className="map-area">
         <SiteMap
           {...{ scene, selectedId, baseMap }}
           ref={map}
-          label={`Map of ${counted(rows.length, 'site')}`}
+          label={t('plan-ui.map-of', { count: rows.length })}
           onPick={(site) => onSelect(site?.id ?? null)}
           describe={({ id }) => <SiteTip row={rows.find((row) => row.id === id)!} />}
         />
         <div className="map-note small">
-          <span role="status">
-            {lastSearch.trim() !== '' &&
-              (found.length === 0 ? 'Nothing found' : `${counted(found.length, 'site')} found; Enter goes there`)}
-          </span>
+          <span role="status">{lastSearch.trim() !== '' && t('plan-ui.sites-found', { count: found.length })}</span>
         </div>
         {week && (
           <div className="map-layers small">
-            <Checkbox label="Moves" checked={shown.moves} onChange={(moves) => setShown({ ...shown, moves })} />
-            <Checkbox label="Pooling" checked={shown.links} onChange={(links) => setShown({ ...shown, links })} />
+            <Checkbox
+              label={t('plan-ui.moves')}
+              checked={shown.moves}
+              onChange={(moves) => setShown({ ...shown, moves })}
+            />
+            <Checkbox
+              label={t('plan-ui.diversions')}
+              checked={shown.links}
+              onChange={(links) => setShown({ ...shown, links })}
+            />
           </div>
         )}
         {selected && (
@@ -114,13 +121,9 @@ function SiteTip({ row }: { row: SiteRow }): ReactNode {
   const { cell, modules, change, capacity, outlook, isClosed, rules } = row
   return (
     <>
-      <span>
-        {counted(modules, 'module')}
-        {change !== 0 && ` (${formatChange(change)})`}
-        {cell !== undefined && `, room for ${formatParcels(capacity)}`}
-      </span>
-      {outlook && <span className="muted">Overflow: {describeRisk(outlook.risk)}</span>}
-      {isClosed && <span className="muted">Closed this week</span>}
+      <span>{t('plan-ui.stock-tip', { modules, change, capacity, isHub: cell !== undefined })}</span>
+      {outlook && <span className="muted">{t('plan-ui.overflow-tip', { risk: describeRisk(outlook.risk) })}</span>}
+      {isClosed && <span className="muted">{t('plan-ui.closed-now')}</span>}
       {rules?.map((rule, index) => (
         <span key={index}>{describeHubRule(rule)}</span>
       ))}

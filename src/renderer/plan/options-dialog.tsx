@@ -1,3 +1,4 @@
+import { range } from 'd3-array'
 import { useState, type ReactNode } from 'react'
 import { z } from 'zod'
 import type { NetworkDetails } from '../../api/networks'
@@ -5,8 +6,9 @@ import { runCalls, type RunSummary } from '../../api/runs'
 import { addWeeks, weeksBetween, type Week } from '../../model/calendar'
 import { DEFAULT_PLAN_OPTIONS, METHODS } from '../../model/plan'
 import { kinds } from '../../model/settings'
-import { ActionDialog, capitalise, Checkbox, Disclosure, FieldGrid, formatWeek, useForm, type FieldSpec } from '../ui'
+import { ActionDialog, Checkbox, Disclosure, FieldGrid, t, useForm, type FieldSpec } from '../ui'
 import { following, weeksLeft, type Horizon, type PlanRequest } from './plan-options'
+import { weekTitle } from './wording'
 
 interface OptionsDialogProps {
   readonly network: NetworkDetails
@@ -19,26 +21,26 @@ interface OptionsDialogProps {
 const WEEKS_OFFERED_AHEAD = 13
 
 const FIELDS = {
-  from: { label: 'First week' },
+  from: { label: t('plan-ui.first-week') },
   gapPercent: {
-    label: 'Good enough within',
+    label: t('plan-ui.gap-label'),
     unit: '%',
     placeholder: `${100 * DEFAULT_PLAN_OPTIONS.gap}`,
-    help: 'Of the best plan for its scenarios. More is quicker.',
+    help: t('plan-ui.gap-help'),
   },
   timeLimitSeconds: {
-    label: 'Time for each week',
-    unit: 'seconds',
-    placeholder: 'No limit',
-    help: 'Then the best plan so far is kept.',
+    label: t('plan-ui.time-limit'),
+    unit: t('plan-ui.unit-seconds'),
+    placeholder: t('plan-ui.no-limit'),
+    help: t('plan-ui.time-limit-help'),
   },
-  method: { label: 'Method', options: METHODS.map((value) => ({ value, label: value })) },
-  threads: { label: 'Threads', kind: 'number', placeholder: 'One for each processor' },
+  method: { label: t('plan-ui.method'), options: METHODS.map((value) => ({ value, label: value })) },
+  threads: { label: t('plan-ui.threads'), kind: 'number', placeholder: t('plan-ui.threads-default') },
   seed: {
-    label: 'Seed',
+    label: t('plan-ui.seed'),
     kind: 'number',
     placeholder: `${DEFAULT_PLAN_OPTIONS.seed}`,
-    help: 'Another seed draws other scenarios.',
+    help: t('plan-ui.seed-help'),
   },
 } satisfies Record<string, FieldSpec>
 
@@ -56,10 +58,10 @@ function firstWeeks({ plannableWeeks, nextWeek }: NetworkDetails): Week[] {
   if (!plannableWeeks || !nextWeek) return []
   const { first, last } = plannableWeeks
   const count = weeksBetween(first, last ?? addWeeks(nextWeek, WEEKS_OFFERED_AHEAD)) + 1
-  return Array.from({ length: count }, (_, index) => addWeeks(first, index))
+  return range(count).map((index) => addWeeks(first, index))
 }
 
-/** The options that have a sound default. They hold for one plan, so none can linger unseen. */
+/** The options that have a sound default. They apply to one plan only, so that a forgotten one cannot affect the next. */
 export function OptionsDialog({ network, run, horizon, onPlan, onClose }: OptionsDialogProps): ReactNode {
   const weeks = firstWeeks(network)
   const { field, check, texts } = useForm(FIELDS, {
@@ -67,7 +69,7 @@ export function OptionsDialog({ network, run, horizon, onPlan, onClose }: Option
     method: DEFAULT_PLAN_OPTIONS.method,
   })
   const [isAfresh, setAfresh] = useState(false)
-  const steady = following(run, texts.from)
+  const nearRun = following(run, texts.from)
 
   async function plan(): Promise<void | false> {
     const checked = check(schema)
@@ -75,7 +77,7 @@ export function OptionsDialog({ network, run, horizon, onPlan, onClose }: Option
     const { gapPercent, ...options } = checked
     await onPlan({
       ...options,
-      ...(isAfresh ? {} : steady),
+      ...(isAfresh ? {} : nearRun),
       weeks: Math.min(horizon.weeks, weeksLeft(network, options.from ?? null)),
       lookahead: horizon.lookahead,
       gap: gapPercent === undefined ? undefined : gapPercent / 100,
@@ -84,27 +86,27 @@ export function OptionsDialog({ network, run, horizon, onPlan, onClose }: Option
 
   return (
     <ActionDialog
-      title="More options"
-      description="For this plan only."
-      action="Plan"
+      title={t('plan-ui.more-options')}
+      description={t('plan-ui.options-help')}
+      action={t('plan-ui.plan')}
       onAction={plan}
       onClose={onClose}
     >
       <FieldGrid>
-        {field('from', { options: weeks.map((week) => ({ value: week, label: capitalise(formatWeek(week)) })) })}
+        {field('from', { options: weeks.map((week) => ({ value: week, label: weekTitle(week) })) })}
       </FieldGrid>
       <FieldGrid>
         {field('gapPercent')}
         {field('timeLimitSeconds')}
       </FieldGrid>
-      {steady.near !== undefined && (
+      {nearRun.near !== undefined && (
         <Checkbox
-          label={`Start afresh: do not stay near the plan on screen${steady.keepEdits ? ', or keep its hand edits' : ''}`}
+          label={t('plan-ui.start-afresh', { hasEdits: nearRun.keepEdits })}
           checked={isAfresh}
           onChange={setAfresh}
         />
       )}
-      <Disclosure summary="Solver">
+      <Disclosure summary={t('plan-ui.solver')}>
         <FieldGrid>
           {field('method')}
           {field('threads')}

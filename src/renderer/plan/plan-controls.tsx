@@ -2,9 +2,9 @@ import { Play, SlidersHorizontal } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
 import type { RunSummary } from '../../api/runs'
-import { Button, IconButton, SelectField } from '../ui'
+import { Button, IconButton, SelectField, t } from '../ui'
 import { OptionsDialog } from './options-dialog'
-import { lookaheadChoices, weekChoices, weeksLeft, type Horizon, type PlanRequest } from './plan-options'
+import { weeksLeft, type Horizon, type PlanRequest } from './plan-options'
 
 interface PlanControlsProps {
   readonly network: NetworkDetails
@@ -19,35 +19,31 @@ interface PlanControlsProps {
   readonly isPrimary: boolean
 }
 
+const USUAL_CHOICES = { weeks: [1, 2, 3, 4, 5, 6, 7, 8, 10, 13, 26, 52], lookahead: [0, 1, 2, 3, 4, 6, 8, 12] }
+
 export function PlanControls(props: PlanControlsProps): ReactNode {
   const { network, run, horizon, onChange, onPlan, onPlanWith, isRunning, isPrimary } = props
   const [isChoosing, setChoosing] = useState(false)
+  function weeksField(name: keyof Horizon, label: string, max = Infinity): ReactNode {
+    const options = [...new Set([...USUAL_CHOICES[name], horizon[name]])]
+      .filter((count) => count <= max)
+      .sort((a, b) => a - b)
+      .map((count) => ({ value: `${count}`, label: t('plan-ui.weeks-or-none', { count }) }))
+    const choose = (count: string): void => onChange({ ...horizon, [name]: Number(count) })
+    return <SelectField {...{ label, options }} labelPlace="inline" value={`${horizon[name]}`} onChange={choose} />
+  }
   return (
     <div className="row plan-controls">
-      <SelectField
-        label="Weeks"
-        labelPlace="inline"
-        value={`${horizon.weeks}`}
-        options={weekChoices(horizon.weeks, weeksLeft(network, network.nextWeek))}
-        onChange={(weeks) => onChange({ ...horizon, weeks: Number(weeks) })}
-      />
-      <div title="Each week’s moves are chosen with this many later weeks in mind. More is slower.">
-        <SelectField
-          label="Look ahead"
-          labelPlace="inline"
-          value={`${horizon.lookahead}`}
-          options={lookaheadChoices(horizon.lookahead)}
-          onChange={(lookahead) => onChange({ ...horizon, lookahead: Number(lookahead) })}
-        />
-      </div>
+      {weeksField('weeks', t('plan-ui.weeks'), weeksLeft(network, network.nextWeek))}
+      <div title={t('plan-ui.lookahead-help')}>{weeksField('lookahead', t('plan-ui.look-ahead'))}</div>
       <IconButton
-        label="More options"
+        label={t('plan-ui.more-options')}
         icon={SlidersHorizontal}
         disabled={isRunning}
         onClick={() => setChoosing(true)}
       />
       <Button variant={isPrimary ? 'primary' : 'plain'} icon={Play} isBusy={isRunning} onClick={onPlan}>
-        Plan
+        {t('plan-ui.plan')}
       </Button>
       {isChoosing && (
         <OptionsDialog {...{ network, run, horizon }} onPlan={onPlanWith} onClose={() => setChoosing(false)} />

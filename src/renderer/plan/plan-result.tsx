@@ -12,18 +12,19 @@ import { HubRuleMenu, useRuledRows } from '../rules/hub-rules'
 import { RulesCost } from '../rules/rules-cost'
 import { RulesPanel } from '../rules/rules-panel'
 import { RunDetails } from '../runs/run-details'
-import { Card, formatNumber, Loaded, Tabs } from '../ui'
+import { Card, Loaded, t, Tabs } from '../ui'
 import { CostPanel } from './cost-panel'
 import { FittedNotice } from './fitted-notice'
+import { diversionLinks } from './map-marks'
 import { MapPanel } from './map-panel'
-import { poolingLinks } from './plan-scene'
 import { PlanSummary } from './plan-summary'
 import { SiteTable } from './plan-tables'
 import { SiteDetails } from './site-details'
 import { findSites, weekRows } from './site-rows'
 import { WeekStepper } from './week-stepper'
 
-type Tab = 'hubs' | 'moves' | 'rules' | 'costs' | 'details'
+const TABS = ['hubs', 'moves', 'rules', 'costs', 'details'] as const
+type Tab = (typeof TABS)[number]
 
 /** What the planner is looking at. It stays from a plan to its re-plan. */
 export interface Focus {
@@ -51,10 +52,8 @@ function PlanView({ run, saved, focus, onFocus }: Focused & { run: Run; saved: P
   const editing = useEditing(run, saved)
   const { plan } = editing
   const isUnsaved = plan !== saved
-  const weekIndex = Math.max(
-    0,
-    plan.weeks.findIndex((one) => one.week === focus.week),
-  )
+  const focusedIndex = plan.weeks.findIndex((one) => one.week === focus.week)
+  const weekIndex = Math.max(0, focusedIndex)
   const setWeekIndex = (index: number): void => onFocus({ week: plan.weeks[index].week })
   const setSelectedId = (siteId: string | null): void => onFocus({ selectedId: siteId })
   const setTab = (chosen: Tab): void => onFocus({ tab: chosen })
@@ -65,7 +64,7 @@ function PlanView({ run, saved, focus, onFocus }: Focused & { run: Run; saved: P
   const sites = useMemo(() => new Map(rows.map((row) => [row.id, row])), [rows])
   const found = useMemo(() => findSites(rows, search), [rows, search])
   const lines = useMemo(
-    () => ({ moves: week.moves, links: poolingLinks(week, layout.settings.parcel_m3) }),
+    () => ({ moves: week.moves, links: diversionLinks(week, layout.settings.parcel_m3) }),
     [week, layout],
   )
   const isTable = tab === 'hubs' || tab === 'moves'
@@ -84,13 +83,8 @@ function PlanView({ run, saved, focus, onFocus }: Focused & { run: Run; saved: P
     if (!isTable) setTab('hubs')
   }
 
-  const tabs = [
-    { value: 'hubs', label: 'Hubs' },
-    { value: 'moves', label: `Moves (${formatNumber(week.moves.length)})` },
-    { value: 'rules', label: 'Rules' },
-    { value: 'costs', label: 'Costs' },
-    { value: 'details', label: plan.warnings.length > 0 ? `Details (${plan.warnings.length} to check)` : 'Details' },
-  ] as const
+  const counts = { moves: week.moves.length, warnings: plan.warnings.length }
+  const tabs = TABS.map((value) => ({ value, label: t('plan-ui.tab', { value, ...counts }) }))
   return (
     <>
       <PlanSummary
@@ -100,7 +94,7 @@ function PlanView({ run, saved, focus, onFocus }: Focused & { run: Run; saved: P
       />
       <div className="plan-notes">
         <EditLine {...{ run, editing }} />
-        {!isUnsaved && <FittedNotice validation={saved.validation} settings={layout.settings} />}
+        {!isUnsaved && <FittedNotice validation={saved.validation ?? saved.earlier_forecast} />}
         {!isUnsaved && <RulesCost runId={run.runId} plan={plan} onMore={() => setTab('rules')} />}
       </div>
       <div className="plan-split fill">
@@ -113,7 +107,7 @@ function PlanView({ run, saved, focus, onFocus }: Focused & { run: Run; saved: P
           onSearch={find}
         />
         <Card className="plan-side">
-          <Tabs label="About the plan" tabs={tabs} value={tab} onChange={setTab}>
+          <Tabs label={t('plan-ui.about-the-plan')} tabs={tabs} value={tab} onChange={setTab}>
             {tab === 'hubs' && <SiteTable rows={found} selectedId={selectedId} onSelect={select} />}
             {tab === 'moves' && (
               <MovesTab {...{ run, week, editing, sites, found, selectedId }} onSelect={setSelectedId} />

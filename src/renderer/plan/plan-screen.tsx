@@ -1,14 +1,13 @@
-import { FileSpreadsheet } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
-import type { NetworkDetails } from '../../api/networks'
 import type { RunSummary } from '../../api/runs'
 import { useAction, useAnswer } from '../api/queries'
 import { CompareButton } from '../compare/compare-button'
+import { NoHistory } from '../demand/no-history'
 import { isSaved, useDraft } from '../edits/drafts'
 import { EditedBadge } from '../edits/edited-badge'
 import { useCommand } from '../shell/commands'
 import { navigate, type ScreenProps } from '../shell/navigation'
-import { Button, EmptyState, formatMoment, Loaded, Page, toastError } from '../ui'
+import { formatMoment, Loaded, Page, t, toastError } from '../ui'
 import { useOpenWhatIf } from '../what-ifs/plan-what-if'
 import { BeforePlan } from './before-plan'
 import { ExploreMenu } from './explore-menu'
@@ -21,28 +20,21 @@ import { RunNotices } from './run-notices'
 /** `detail` is the run to show; without it, the latest. */
 export function PlanScreen({ network, detail }: ScreenProps): ReactNode {
   const runs = useAnswer('listRuns', { networkId: network.networkId })
-  if (!runs.data) {
-    return (
-      <Page title="Plan">
-        <Loaded query={runs}>{() => null}</Loaded>
-      </Page>
-    )
+  if (runs.data && (runs.data.length > 0 || network.demand !== 'none')) {
+    return <Planner {...{ network, detail }} runs={runs.data} />
   }
-  if (network.demand === 'none' && runs.data.length === 0) return <NoDemand />
-  const latest = runs.data.find(({ whatIf, status }) => !whatIf || status === 'running')
-  const run = runs.data.find(({ runId }) => `${runId}` === detail) ?? latest
-  return <Planner {...{ network, run, latest }} />
+  return (
+    <Page title={t('screen.plan')}>
+      <Loaded query={runs}>
+        {() => <NoHistory title={t('plan-ui.no-history')}>{t('plan-ui.no-history-help')}</NoHistory>}
+      </Loaded>
+    </Page>
+  )
 }
 
-function Planner({
-  network,
-  run,
-  latest,
-}: {
-  network: NetworkDetails
-  run?: RunSummary
-  latest?: RunSummary
-}): ReactNode {
+function Planner({ network, detail, runs }: ScreenProps & { runs: readonly RunSummary[] }): ReactNode {
+  const latest = runs.find(({ whatIf, status }) => !whatIf || status === 'running')
+  const run = runs.find(({ runId }) => `${runId}` === detail) ?? latest
   const [chosen, setChosen] = useState<Horizon>()
   const { weeks, lookahead } = chosen ?? run?.options ?? USUAL_HORIZON
   const horizon = { weeks: Math.min(weeks, weeksLeft(network, network.nextWeek)), lookahead }
@@ -52,11 +44,10 @@ function Planner({
   const whatIfId = useOpenWhatIf(run)
   const [focus, setFocus] = useState(FIRST_FOCUS)
   const draft = useDraft(run)
-  const runs = useAnswer('listRuns', { networkId: network.networkId }).data
   const hasUnsavedEdits = draft.done > 0 && !isSaved(draft, runs)
 
   async function planWith(request: PlanRequest): Promise<void> {
-    if (hasUnsavedEdits) throw new Error('This plan has edits that are not saved. Save them or undo them first.')
+    if (hasUnsavedEdits) throw new Error(t('plan-ui.has-unsaved-edits'))
     const { runId } = await startPlan.mutateAsync({ networkId: network.networkId, whatIfId, ...request })
     navigate('plan', runId)
   }
@@ -73,43 +64,27 @@ function Planner({
   }
   useCommand('start-plan', plan)
 
-  const controls = (
-    <PlanControls
-      {...{ network, run, horizon, isRunning }}
-      isPrimary={!run?.result || (run.stale !== null && run.approvedWeeks.length === 0 && run !== latest)}
-      onChange={setChosen}
-      onPlan={plan}
-      onPlanWith={planWith}
-    />
+  const subtitle = run && (
+    <>
+      <EditedBadge run={run} /> {t('plan-ui.run-made', { name: run.name, moment: formatMoment(run.startedAt) })}
+    </>
+  )
+  const actions = (
+    <>
+      {run?.result && <ExploreMenu run={run} />}
+      {run && <CompareButton run={run} />}
+      <PlanControls
+        {...{ network, run, horizon, isRunning }}
+        isPrimary={!run?.result || (run.stale !== null && run.approvedWeeks.length === 0 && run !== latest)}
+        onChange={setChosen}
+        onPlan={plan}
+        onPlanWith={planWith}
+      />
+    </>
   )
   return (
-    <Page
-      title="Plan"
-      subtitle={
-        run && (
-          <>
-            <EditedBadge run={run} />
-            {run.edited && ' '}
-            {run.name} · made {formatMoment(run.startedAt)}
-          </>
-        )
-      }
-      actions={
-        <>
-          {run?.result && <ExploreMenu run={run} settings={network.layout.settings} />}
-          {run && <CompareButton run={run} />}
-          {controls}
-        </>
-      }
-    >
-      {run && (
-        <RunNotices
-          run={run}
-          latest={latest}
-          settings={network.layout.settings}
-          onReplan={(change) => replan(run, change)}
-        />
-      )}
+    <Page title={t('screen.plan')} {...{ subtitle, actions }}>
+      {run && <RunNotices {...{ run, latest }} onReplan={(change) => replan(run, change)} />}
       {run?.result ? (
         <PlanResult
           key={run.runId}
@@ -120,21 +95,6 @@ function Planner({
       ) : (
         <BeforePlan network={network} horizon={horizon} runningId={run?.status === 'running' ? run.runId : undefined} />
       )}
-    </Page>
-  )
-}
-
-function NoDemand(): ReactNode {
-  const importHistory = (
-    <Button variant="primary" onClick={() => navigate('data', 'files')}>
-      Import an export
-    </Button>
-  )
-  return (
-    <Page title="Plan">
-      <EmptyState icon={FileSpreadsheet} title="There is nothing to plan from yet" action={importHistory}>
-        A plan needs to know how many parcels come. Import a carrier export with a few weeks of history.
-      </EmptyState>
     </Page>
   )
 }

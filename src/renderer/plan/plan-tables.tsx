@@ -5,8 +5,9 @@ import type { Move } from '../../model/plan'
 import { MapGlyph } from '../map/legend'
 import { SiteName } from '../map/site-name'
 import { RuleMark } from '../rules/hub-rules'
-import { capitalise, formatChange, formatNumber, formatShare, Table, type Column } from '../ui'
-import { changeTone } from './plan-scene'
+import { formatChange, formatNumber, formatShare, t, Table, type Column } from '../ui'
+import { changeTone } from './map-marks'
+import { fromAndToColumns } from './site-columns'
 import type { SiteRow } from './site-rows'
 
 interface Selecting {
@@ -16,7 +17,7 @@ interface Selecting {
 
 const SITE_COLUMNS: readonly Column<SiteRow>[] = [
   {
-    heading: 'Hub',
+    heading: t('ui.hub'),
     value: (row) => row.name,
     render: (row) => (
       <span className="row">
@@ -26,24 +27,24 @@ const SITE_COLUMNS: readonly Column<SiteRow>[] = [
       </span>
     ),
   },
-  { heading: 'Stock', unit: 'modules', width: 64, value: (row) => row.modules },
+  { heading: t('plan-ui.stock'), unit: t('ui.unit.modules'), width: 64, value: (row) => row.modules },
   {
-    heading: 'Change',
-    unit: 'modules',
+    heading: t('plan-ui.change'),
+    unit: t('ui.unit.modules'),
     width: 76,
     value: (row) => row.change,
     render: ({ change }) => (change === 0 ? <span className="muted">0</span> : <strong>{formatChange(change)}</strong>),
   },
   {
-    heading: 'Overflow',
-    unit: 'of days',
+    heading: t('plan-ui.overflow'),
+    unit: t('plan-ui.of-days'),
     width: 84,
     value: (row) => row.outlook?.risk,
     render: ({ outlook, isClosed }) =>
       outlook?.risk ? (
         formatShare(outlook.risk)
       ) : (
-        <span className="muted">{outlook ? '0%' : isClosed ? 'Closed' : '–'}</span>
+        <span className="muted">{outlook ? '0%' : isClosed ? t('plan-ui.closed') : '–'}</span>
       ),
   },
 ]
@@ -53,13 +54,13 @@ export function SiteTable({ rows, selectedId, onSelect }: Selecting & { rows: re
   const ordered = useMemo(() => rows.toSorted((a, b) => Math.abs(b.change) - Math.abs(a.change)), [rows])
   return (
     <Table
-      label="Hubs and depots"
+      label={t('plan-ui.hubs-and-depots')}
       columns={SITE_COLUMNS}
       rows={ordered}
       rowKey={({ id }) => id}
       selectedKey={selectedId}
       onSelect={({ id }) => onSelect(id)}
-      empty="No hub or depot matches the search."
+      empty={t('plan-ui.no-site-found')}
     />
   )
 }
@@ -82,45 +83,35 @@ export function MoveTable({ moves, sites, found, currency, selected, onSelect, o
   }, [moves, found])
   const columns = useMemo(
     (): Column<Move>[] => [
-      ...(['from', 'to'] as const).map((end): Column<Move> => ({
-        heading: capitalise(end),
-        value: (move) => sites.get(move[end])!.name,
-        render: (move) => <SiteName name={sites.get(move[end])!.name} />,
-      })),
+      ...fromAndToColumns([...sites.values()]),
       {
-        heading: 'Load',
-        unit: 'modules',
+        heading: t('plan-ui.load'),
+        unit: t('ui.unit.modules'),
         width: 84,
         value: ({ modules }) => modules,
         render: (move) => <Load move={move} />,
       },
-      {
-        heading: 'Cost',
-        unit: currency,
-        width: 60,
-        value: ({ cost }) => cost,
-        render: ({ cost }) => formatNumber(cost),
-      },
+      { heading: t('plan-ui.cost'), unit: currency, width: 60, value: ({ cost }) => cost },
     ],
     [sites, currency],
   )
   return (
     <Table
-      label="Moves"
+      label={t('plan-ui.moves')}
       {...{ columns, rows, onSelect, onOpen }}
       rowKey={(move) => moves.indexOf(move)}
       selectedKey={selected && moves.indexOf(selected)}
-      empty={moves.length === 0 ? 'No moves this week. Every module stays where it is.' : 'No move matches the search.'}
+      empty={moves.length === 0 ? t('plan-ui.no-moves') : t('plan-ui.no-move-found')}
     />
   )
 }
 
 function Load({ move: { modules, edit } }: { move: Move }): ReactNode {
   if (!edit) return formatNumber(modules)
-  if (modules === 0) return <strong>Dropped</strong>
+  if (modules === 0) return <strong>{t('plan-ui.dropped')}</strong>
   return (
     <strong className="edited-load">
-      <Pencil role="img" aria-label="Edited" /> {formatNumber(modules)}
+      <Pencil role="img" aria-label={t('plan-ui.edited')} /> {formatNumber(modules)}
     </strong>
   )
 }

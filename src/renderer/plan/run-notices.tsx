@@ -1,81 +1,73 @@
 import type { ReactNode } from 'react'
 import type { RunSummary } from '../../api/runs'
-import { describeGap } from '../../text/gap-text'
 import { headlineOf } from '../../model/headline'
-import type { Settings } from '../../model/settings'
+import { msg, sentences } from '../../model/message'
+import { describeGap } from '../../text/gap-text'
 import { conflictIn, ConflictNotice } from '../rules/conflict-notice'
-import { inPlainWords } from '../runs/run-words'
 import { navigate } from '../shell/navigation'
-import { Button, counted, LinkButton, Notice } from '../ui'
+import { Button, LinkButton, Notice, say, t } from '../ui'
 import { WhatIfNotice } from '../what-ifs/what-if-notice'
 
 interface RunNoticesProps {
   readonly run: RunSummary
   readonly latest?: RunSummary
-  readonly settings: Settings
   /** `change` is not optional, or this could pass for `() => void` and be handed a click event. */
   readonly onReplan: (change: { keepEdits?: false }) => void
 }
 
 /** What the planner must know of a run before trusting it. */
-export function RunNotices({ run, latest, settings, onReplan }: RunNoticesProps): ReactNode {
-  const { status, failure, stale, result, options, approvedWeeks } = run
+export function RunNotices({ run, latest, onReplan }: RunNoticesProps): ReactNode {
+  const { status, failure, stale, result, options, approvedWeeks, nearRunId } = run
   const conflict = conflictIn(failure)
-  const planned = result?.weeks.length ?? 0
+  const isApproved = approvedWeeks.length > 0
   const showLatest = latest && latest.runId !== run.runId && (
     <LinkButton onClick={() => navigate('plan', latest.runId)}>
-      {latest.status === 'running' ? 'See the plan that is running' : 'See the latest plan'}
+      {latest.status === 'running' ? t('plan-ui.see-running') : t('plan-ui.see-latest')}
     </LinkButton>
   )
-  const replan = approvedWeeks.length === 0 && (
+  const replan = !isApproved && (
     <Button variant="primary" size="small" onClick={() => onReplan({})}>
-      Re-plan
+      {t('plan-ui.replan')}
     </Button>
   )
-  const { nearRunId } = run
-  const waysOut = run.edited && nearRunId !== null && (
+  const editActions = run.edited && nearRunId !== null && (
     <div className="row">
-      <Button onClick={() => navigate('plan', nearRunId)}>Back to the edits</Button>
-      <Button onClick={() => onReplan({ keepEdits: false })}>Plan without them</Button>
+      <Button onClick={() => navigate('plan', nearRunId)}>{t('plan-ui.back-to-edits')}</Button>
+      <Button onClick={() => onReplan({ keepEdits: false })}>{t('plan-ui.plan-without-edits')}</Button>
     </div>
   )
+  const advice = isApproved
+    ? msg('plan-ui.stale-approved')
+    : showLatest
+      ? msg('plan-ui.stale-earlier')
+      : msg('plan-ui.stale-latest', { keepsEdits: run.edited !== null && !stale?.stock })
   return (
     <>
       {conflict && <ConflictNotice networkId={run.networkId} {...{ conflict, run }} />}
       {failure && !conflict && (
-        <Notice tone="danger" title="Planning failed." action={waysOut}>
-          {inPlainWords(failure.message, settings)}
+        <Notice tone="danger" title={t('plan-ui.failed')} action={editActions}>
+          {say(failure.message)}
         </Notice>
       )}
-      {status === 'cancelled' && (
-        <Notice title="Stopped before there was a plan.">
-          Press Plan to start again, or open an earlier one in Runs.
-        </Notice>
-      )}
+      {status === 'cancelled' && <Notice title={t('plan-ui.cancelled')}>{t('plan-ui.cancelled-help')}</Notice>}
       {status === 'stopped' && result && (
-        <Notice title="Stopped early.">
-          This is the best plan found by then
-          {planned < options.weeks && `, for ${planned} of ${counted(options.weeks, 'week')}`}:{' '}
-          {describeGap(headlineOf(result))}.
+        <Notice title={t('plan-ui.stopped-early')}>
+          {t('plan-ui.best-by-then', {
+            isShort: result.weeks.length < options.weeks,
+            planned: result.weeks.length,
+            weeks: options.weeks,
+            gap: describeGap(headlineOf(result)),
+          })}
         </Notice>
       )}
       {run.whatIf ? (
         <WhatIfNotice run={run} onReplan={() => onReplan({})} />
       ) : stale && result ? (
-        <Notice
-          tone={approvedWeeks.length > 0 ? 'info' : 'warning'}
-          title="This plan is stale."
-          action={showLatest || replan}
-        >
-          {stale.message}{' '}
-          {approvedWeeks.length > 0
-            ? 'To plan its week again, go to This week.'
-            : showLatest
-              ? 'Press Plan for a fresh one.'
-              : `A re-plan changes little else${run.edited && !stale.stock ? ', and keeps the hand edits' : ''}.`}
+        <Notice tone={isApproved ? 'info' : 'warning'} title={t('plan-ui.stale')} action={showLatest || replan}>
+          {say(sentences(stale.message, advice))}
         </Notice>
       ) : (
-        showLatest && <Notice action={showLatest}>This is an earlier run.</Notice>
+        showLatest && <Notice action={showLatest}>{t('plan-ui.earlier-run')}</Notice>
       )}
     </>
   )

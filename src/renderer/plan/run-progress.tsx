@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import { gapBetween, type SolveProgress } from '../../model/plan'
 import { useAction, useAnswer } from '../api/queries'
 import { useCommand } from '../shell/commands'
-import { Button, formatWeek, ProgressBar, toastError } from '../ui'
+import { Button, ProgressBar, t, toastError } from '../ui'
 import { ConvergenceChart, hasFigures } from './convergence-chart'
 import { useConvergence } from './use-convergence'
 import { describeProvenGap } from './wording'
@@ -21,34 +21,38 @@ export function RunProgress({ runId, chartHeight }: { runId: number; chartHeight
   const gap = last && last.cost !== null ? gapBetween(last.cost, last.bound) : undefined
   const thisWeek = points.filter(({ weekNumber }) => weekNumber === last?.weekNumber)
   return (
-    <section className="stack" aria-label="Planning">
+    <section className="stack" aria-label={t('plan-ui.planning')}>
       <div className="row">
         <div className="fill">
-          <strong role="status">{stopRun.isPending ? 'Stopping…' : describeStage(last)}</strong>
+          <strong role="status">{stopRun.isPending ? t('plan-ui.stopping') : describeStage(last)}</strong>
           <p className="muted figures">
-            {gap === undefined ? 'No plan yet' : `So far: ${describeProvenGap(gap, run)}`}
+            {gap === undefined
+              ? t('plan-ui.no-plan-yet')
+              : t('plan-ui.gap-so-far', { gap: describeProvenGap(gap, run) })}
           </p>
         </div>
         <Button icon={Square} isBusy={stopRun.isPending} onClick={stop}>
-          Stop
+          {t('plan-ui.stop')}
         </Button>
       </div>
-      <ProgressBar label="Weeks planned" share={last && Math.max(0, last.weekNumber - 0.5) / last.weekCount} />
+      <ProgressBar
+        label={t('plan-ui.weeks-planned')}
+        share={last && Math.max(0, last.weekNumber - 0.5) / last.weekCount}
+      />
       {chartHeight !== undefined && last && hasFigures(points) && (
         <ConvergenceChart points={thisWeek} currency={currency} height={chartHeight} />
       )}
       <p className="muted small">
         {points.some(({ cost, weekNumber }) => cost !== null && weekNumber > 0)
-          ? 'Stop keeps the best plan found so far.'
-          : 'You can leave this screen; planning goes on.'}
+          ? t('plan-ui.stop-keeps-best')
+          : t('plan-ui.can-leave')}
       </p>
     </section>
   )
 }
 
 function describeStage(last: SolveProgress | undefined): string {
-  if (!last) return 'Working out demand…'
-  if (last.weekNumber === 0) return 'Finding where the modules should start…'
-  const place = last.weekCount > 1 ? ` (${last.weekNumber} of ${last.weekCount})` : ''
-  return `Planning the ${formatWeek(last.week)}${place}`
+  if (!last) return t('plan-ui.forecasting')
+  if (last.weekNumber === 0) return t('plan-ui.finding-start')
+  return t('plan-ui.planning-week', { week: last.week, weekNumber: last.weekNumber, weekCount: last.weekCount })
 }

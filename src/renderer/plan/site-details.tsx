@@ -1,13 +1,14 @@
 import { X } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { msg } from '../../model/message'
 import type { Plan, PlanWeek } from '../../model/plan'
-import { describeHubRule } from '../rules/hub-rules'
+import { describeHubRules } from '../rules/hub-rules'
 import { navigate } from '../shell/navigation'
-import { capitalise, counted, Facts, formatNumber, formatParcels, IconButton, LinkButton, type Fact } from '../ui'
+import { capitalise, Facts, formatNumber, IconButton, LinkButton, rich, t, type Fact } from '../ui'
 import { useHubWhy } from '../why/hub-why'
-import { MIN_POOLED_PARCELS } from './plan-scene'
+import { MIN_DIVERTED_PARCELS } from './map-marks'
 import { entryOf, type SiteRow } from './site-rows'
-import { describeRisk } from './wording'
+import { describeRisk, linkTo } from './wording'
 
 interface SiteDetailsProps {
   /** The run whose plan this is, unless it has unsaved edits. */
@@ -42,63 +43,69 @@ export function SiteDetails(props: SiteDetailsProps): ReactNode {
     onSelect,
   })
   const moves = week.moves.map((move) => ({ ...move, amount: move.modules }))
-  const pooled = week.diversions
+  const diverted = week.diversions
     .map((diversion) => ({ ...diversion, amount: diversion.m3 / parcelM3 }))
-    .filter(({ amount }) => amount >= MIN_POOLED_PARCELS)
+    .filter(({ amount }) => amount >= MIN_DIVERTED_PARCELS)
 
-  function partners(label: string, flows: readonly Flow[], side: 'from' | 'to', unit: string): Fact | false {
+  function partners(label: string, flows: readonly Flow[], side: 'from' | 'to'): Fact | false {
     const own = flows.filter((flow) => flow[side === 'from' ? 'to' : 'from'] === id).sort((a, b) => b.amount - a.amount)
-    const lines = own.slice(0, MAX_PARTNERS).map((flow, index) => (
-      <p key={index}>
-        {counted(Math.round(flow.amount), unit)} {unit === 'parcel' && 'a week '}
-        {side} <LinkButton onClick={() => onSelect(flow[side])}>{sites.get(flow[side])!.name}</LinkButton>
-      </p>
-    ))
-    const rest = own.length > MAX_PARTNERS && (
-      <p key="rest">
-        and {side} {counted(own.length - MAX_PARTNERS, 'more site')}
-      </p>
-    )
-    return own.length > 0 && [label, [...lines, rest]]
+    const lines = own.slice(0, MAX_PARTNERS).map((flow, index) => {
+      const values = { count: Math.round(flow.amount), side, site: sites.get(flow[side])!.name }
+      const line = msg(flows === moves ? 'plan-ui.modules-with-site' : 'plan-ui.parcels-with-site', values)
+      return <p key={index}>{rich(line, { link: linkTo(() => onSelect(flow[side])) })}</p>
+    })
+    const more = own.length - MAX_PARTNERS
+    if (more > 0) lines.push(<p key="more">{t('plan-ui.more-sites', { side, more })}</p>)
+    return own.length > 0 && [label, lines]
   }
 
-  const stock =
-    change === 0 ? counted(modules, 'module') : `${formatNumber(modules - change)} → ${counted(modules, 'module')}`
-  const byWeek = plan.weeks.map((one, index) => {
+  const stock = t('plan-ui.stock-of-site', {
+    change,
+    before: modules - change,
+    modules,
+    capacity,
+    isHub: cell !== undefined,
+  })
+  const counts = plan.weeks.map((one, index) => {
     const count = formatNumber(entryOf(one.modules, id) ?? 0)
-    return (
-      <span key={one.week}>
-        {index > 0 && ', '}
-        {one === week ? <strong>{count}</strong> : count}
-      </span>
-    )
+    return [index > 0 && ', ', one === week ? <strong key={one.week}>{count}</strong> : count]
   })
   return (
-    <section className="site-details" aria-label="Selected site" tabIndex={0}>
+    <section className="site-details" aria-label={t('plan-ui.selected-site')} tabIndex={0}>
       <header>
         <div className="fill">
           <h2>{name}</h2>
           <p className="muted small">
-            {[id !== name && id, cell !== undefined && `Cell ${cell}`, address].filter(Boolean).join(' · ')}
+            {[id !== name && id, cell !== undefined && t('plan-ui.cell', { cell }), address]
+              .filter(Boolean)
+              .join(' · ')}
           </p>
         </div>
-        {cell !== undefined && <LinkButton onClick={() => navigate('demand', `hub:${id}`)}>See demand</LinkButton>}
+        {cell !== undefined && (
+          <LinkButton onClick={() => navigate('demand', `hub:${id}`)}>{t('plan-ui.see-demand')}</LinkButton>
+        )}
         {actions}
-        <IconButton label="Close details" icon={X} size="small" onClick={() => onSelect(null)} />
+        <IconButton label={t('plan-ui.close-details')} icon={X} size="small" onClick={() => onSelect(null)} />
       </header>
       <Facts
         facts={[
-          ['Stock', cell === undefined ? stock : `${stock}, with room for ${formatParcels(capacity)}`],
-          !!site.rules && ['Rule', site.rules.map(describeHubRule).join('; ')],
-          isClosed && ['Status', 'Closed this week'],
-          !!outlook && ['Peak', `About ${formatParcels(outlook.peak)}; rarely over ${formatNumber(outlook.highPeak)}`],
-          !!outlook && ['Overflow', capitalise(describeRisk(outlook.risk))],
+          [t('plan-ui.stock'), stock],
+          !!site.rules && [t('plan-ui.rule'), describeHubRules(site.rules)],
+          isClosed && [t('ui.status'), t('plan-ui.closed-now')],
+          !!outlook && [
+            t('plan-ui.peak'),
+            t('plan-ui.peak-range', { peak: Math.round(outlook.peak), high: outlook.highPeak }),
+          ],
+          !!outlook && [t('plan-ui.overflow'), capitalise(describeRisk(outlook.risk))],
           ...why.facts,
-          partners('Receives', moves, 'from', 'module'),
-          partners('Sends', moves, 'to', 'module'),
-          !why.isAnswered && partners('Diverts', pooled, 'to', 'parcel'),
-          partners('Takes in', pooled, 'from', 'parcel'),
-          plan.weeks.length > 1 && ['By week', <>{byWeek} modules</>],
+          partners(t('plan-ui.receives'), moves, 'from'),
+          partners(t('plan-ui.sends'), moves, 'to'),
+          !why.isAnswered && partners(t('plan-ui.diverts'), diverted, 'to'),
+          partners(t('plan-ui.takes-in'), diverted, 'from'),
+          plan.weeks.length > 1 && [
+            t('plan-ui.by-week'),
+            rich(msg('plan-ui.modules-by-week'), { counts: () => <span>{counts}</span> }),
+          ],
         ]}
       />
     </section>

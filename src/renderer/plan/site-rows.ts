@@ -40,7 +40,7 @@ function rowOf({ settings }: Layout, site: Site & Partial<Hub>, modules: number)
   return { id, name, address, cell, lat, lon, modules, capacity, change: 0, isClosed: false }
 }
 
-/** The network as it stands, before any plan. */
+/** The current stock, before any plan. */
 export function stockRows(layout: Layout): SiteRow[] {
   return [...layout.hubs, ...layout.depots].map((site) => rowOf(layout, site, site.modules))
 }

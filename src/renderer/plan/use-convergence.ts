@@ -5,8 +5,8 @@ import { call, onEvent } from '../api/client'
 const TICK_SECONDS = 1
 
 /**
- * A running plan's progress: what there was when the screen opened, and each point since. While the solver is silent,
- * the last point is carried on in time, so that the chart shows that work goes on.
+ * A running plan's progress: what there was when the screen opened, and each point since. Between the solver's
+ * reports, the last point is extended in time, so that the chart shows that work goes on.
  */
 export function useConvergence(runId: number): readonly SolveProgress[] {
   const points = useReported(runId)

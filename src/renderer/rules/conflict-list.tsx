@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react'
 import type { Layout } from '../../api/networks'
 import { describeConstraint, isRule, type Conflict, type Constraint } from '../../model/conflict'
+import { msg, sentences } from '../../model/message'
 import { ruleKey, type Rule } from '../../model/rules'
-import { describeSignature } from '../../model/signature'
 import { hubNamer } from '../data/hub-namer'
-import { counted, formatWeek } from '../ui'
+import { signatureText } from '../plan/wording'
+import { say, t } from '../ui'
 
 /** What cannot all hold, and who asked for each. */
 export function ConflictList(props: {
@@ -18,18 +19,19 @@ export function ConflictList(props: {
   const { constraints, week, enoughMoves, neededModules, enoughLookahead } = conflict
   const nameOf = hubNamer(layout)
   const signatureOf = (rule: Rule): string =>
-    typed && ruleKey(rule) === ruleKey(typed) ? 'This rule' : describeSignature(rule)
+    typed && ruleKey(rule) === ruleKey(typed) ? t('rule-ui.this-rule') : signatureText(rule)
+  const explanation = sentences(
+    enoughLookahead === undefined ? msg('rule-ui.cannot-all-hold', { week }) : msg('rule-ui.hold-if-sooner', { week }),
+    enoughMoves !== undefined && msg('rule-ui.enough-moves', { enoughMoves }),
+    neededModules !== undefined && msg('rule-ui.needed-modules', { neededModules }),
+  )
   return (
     <>
-      {enoughLookahead === undefined
-        ? `These cannot all hold in the ${formatWeek(week)}. Ease or drop any one of them.`
-        : `These can all hold in the ${formatWeek(week)}, but only if the moves begin sooner than this plan saw.`}
-      {enoughMoves !== undefined && ` A cap of ${counted(enoughMoves, 'module')} a week would be enough.`}
-      {neededModules !== undefined && ` That week needs ${counted(neededModules, 'module')} in all.`}
-      <ul className="conflict-list" aria-label="In conflict">
+      {say(explanation)}
+      <ul className="conflict-list" aria-label={t('rule-ui.in-conflict')}>
         {constraints.map((constraint, index) => (
           <li key={index}>
-            <strong>{describeConstraint(constraint, nameOf)}</strong>{' '}
+            <strong>{say(describeConstraint(constraint, nameOf))}</strong>{' '}
             {isRule(constraint) && <span className="muted">{signatureOf(constraint)}</span>} {actionFor?.(constraint)}
           </li>
         ))}

@@ -6,7 +6,7 @@ import { ruleKey, type Rule } from '../../model/rules'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import { navigate } from '../shell/navigation'
-import { Button, counted, LinkButton, Notice, toastError } from '../ui'
+import { Button, LinkButton, Notice, t, toastError } from '../ui'
 import { useOpenWhatIf } from '../what-ifs/plan-what-if'
 import { ConflictList } from './conflict-list'
 import { deleteRule, RuleDialog } from './rule-dialog'
@@ -15,33 +15,36 @@ export function conflictIn(failure: Failure | null | undefined): Conflict | unde
   return failure?.problems.find(({ conflict }) => conflict)?.conflict
 }
 
-/** A conflict, with the way to each thing in it. With a `run`, it is why that run failed. */
+/** A conflict, with a link to change each constraint in it. With a `run`, it is why that run failed. */
 export function ConflictNotice(props: { networkId: number; conflict: Conflict; run?: RunSummary }): ReactNode {
   const { networkId, conflict, run } = props
   const network = useAnswer('getNetwork', { networkId }).data
-  const standing = useAnswer('listRules', { networkId }).data?.rules
+  const rules = useAnswer('listRules', { networkId }).data?.rules
   const whatIfId = useOpenWhatIf(run)
   const [editing, setEditing] = useState<Rule>()
-  if (!network || !standing) return null
-  const keys = new Set(standing.map(ruleKey))
+  if (!network || !rules) return null
+  const keys = new Set(rules.map(ruleKey))
   const isChanged = (constraint: Constraint): boolean => isRule(constraint) && !keys.has(ruleKey(constraint))
 
   function actionFor(constraint: Constraint): ReactNode {
-    if (isChanged(constraint)) return <em>No longer a rule as it stands here</em>
+    if (isChanged(constraint)) return <em>{t('rule-ui.changed-since')}</em>
     if (isRule(constraint)) {
       return (
         <>
-          <LinkButton onClick={() => setEditing(constraint)}>Change…</LinkButton>{' '}
-          <LinkButton onClick={() => void deleteRule(networkId, constraint).catch(toastError)}>Delete</LinkButton>
+          <LinkButton onClick={() => setEditing(constraint)}>{t('edit-ui.open-change')}</LinkButton>{' '}
+          <LinkButton onClick={() => void deleteRule(networkId, constraint).catch(toastError)}>
+            {t('ui.delete')}
+          </LinkButton>
         </>
       )
     }
     if (constraint.kind === 'held') return null
-    const [tab, label] = constraint.kind === 'fleet' ? ['stock', 'See the stock'] : ['hubs', 'See the hubs']
+    const [tab, label] =
+      constraint.kind === 'fleet' ? ['stock', t('rule-ui.see-the-stock')] : ['hubs', t('rule-ui.see-the-hubs')]
     return (
       <>
         {whatIfId !== undefined && (
-          <LinkButton onClick={() => navigate('what-ifs', whatIfId)}>Change the what-if</LinkButton>
+          <LinkButton onClick={() => navigate('what-ifs', whatIfId)}>{t('rule-ui.change-the-what-if')}</LinkButton>
         )}{' '}
         <LinkButton onClick={() => navigate('data', tab)}>{label}</LinkButton>
       </>
@@ -59,12 +62,12 @@ export function ConflictNotice(props: { networkId: number; conflict: Conflict; r
   }
   const action = run && (isEased || enoughLookahead !== undefined) && (
     <Button variant="primary" onClick={() => void planAgain(run).catch(toastError)}>
-      {isEased ? 'Re-plan' : `Plan, looking ${counted(enoughLookahead!, 'week')} ahead`}
+      {isEased ? t('plan-ui.replan') : t('rule-ui.plan-looking-ahead', { weeks: enoughLookahead! })}
     </Button>
   )
   return (
     <>
-      <Notice tone="danger" title={run ? 'There is no plan.' : 'As things stand there can be no plan.'} action={action}>
+      <Notice tone="danger" title={run ? t('rule-ui.no-plan') : t('rule-ui.no-plan-possible')} action={action}>
         <ConflictList {...{ conflict, actionFor }} layout={network.layout} />
       </Notice>
       {editing && <RuleDialog network={network} subject={editing} onClose={() => setEditing(undefined)} />}

@@ -2,11 +2,11 @@
 import { ChevronDown, Pin } from 'lucide-react'
 import { useMemo, useState, type ReactNode } from 'react'
 import type { Week } from '../../model/calendar'
-import { describeLimit, describeWeeks, rulesByHub, type HubRule } from '../../model/rules'
-import { describeSignature } from '../../model/signature'
+import { listOf } from '../../model/message'
+import { describeLimit, describeSignedLimit, rulesByHub, type HubRule } from '../../model/rules'
 import { useAnswer } from '../api/queries'
 import type { SiteRow } from '../plan/site-rows'
-import { Button, capitalise, IconButton, Menu, MenuItem, MenuSeparator } from '../ui'
+import { Button, capitalise, IconButton, Menu, MenuItem, MenuSeparator, say, t } from '../ui'
 import { RuleDialog, type RuleSubject } from './rule-dialog'
 import type { HubEffect } from './rule-form'
 
@@ -15,25 +15,25 @@ export function useRuledRows(rows: readonly SiteRow[], networkId: number, week: 
   const rules = useAnswer('listRules', { networkId }).data?.rules
   return useMemo(() => {
     if (!rules || !week) return rows
-    const byHub = rulesByHub(
-      rules.filter((rule) => rule.kind === 'hub'),
-      week,
-    )
+    const hubRules = rules.filter((rule) => rule.kind === 'hub')
+    const byHub = rulesByHub(hubRules, week)
     return rows.map((row) => (byHub.has(row.id) ? { ...row, rules: byHub.get(row.id) } : row))
   }, [rows, rules, week])
 }
 
 export function describeHubRule(rule: HubRule): string {
-  const signature = describeSignature(rule)
-  return `${capitalise(describeLimit(rule))}, ${describeWeeks(rule)}${signature && ` (${signature})`}`
+  return capitalise(say(describeSignedLimit(rule)))
 }
+
+export const describeHubRules = (rules: readonly HubRule[]): string =>
+  say(listOf(rules.map(describeHubRule), 'semicolons'))
 
 /** Beside the name of a hub that has rules. */
 export function RuleMark({ rules }: Pick<SiteRow, 'rules'>): ReactNode {
   if (!rules) return null
-  const words = rules.map(describeHubRule).join('; ')
+  const words = describeHubRules(rules)
   return (
-    <span className="rule-mark" role="img" aria-label={`Rule: ${words}`} title={words}>
+    <span className="rule-mark" role="img" aria-label={t('rule-ui.rule-mark', { words })} title={words}>
       <Pin aria-hidden />
     </span>
   )
@@ -45,15 +45,13 @@ export function HubRuleMenu(props: { networkId: number; site: SiteRow; week?: We
   const network = useAnswer('getNetwork', { networkId }).data
   const [subject, setSubject] = useState<RuleSubject>()
   if (!network?.layout.hubs.some(({ id }) => id === site.id)) return null
-  const item = (effect: HubEffect, words: string): ReactNode => (
-    <MenuItem onSelect={() => setSubject({ effect, hubId: site.id, week, modules: site.modules })}>{words}</MenuItem>
-  )
+  const add = (effect: HubEffect): void => setSubject({ effect, hubId: site.id, week, modules: site.modules })
   // On the map it keeps to the margin, under the zoom buttons, where it hides no hub.
   const trigger = isOnMap ? (
-    <IconButton variant="primary" icon={Pin} label={`Rule for ${site.name}`} />
+    <IconButton variant="primary" icon={Pin} label={t('rule-ui.rule-for', { name: site.name })} />
   ) : (
     <Button size="small" icon={Pin} className="hub-rule-button">
-      Rule <ChevronDown aria-hidden />
+      {t('plan-ui.rule')} <ChevronDown aria-hidden />
     </Button>
   )
   return (
@@ -61,14 +59,14 @@ export function HubRuleMenu(props: { networkId: number; site: SiteRow; week?: We
       <Menu trigger={trigger}>
         {site.rules?.map((rule, index) => (
           <MenuItem key={index} icon={Pin} onSelect={() => setSubject(rule)}>
-            Change “{describeLimit(rule)}”…
+            {t('rule-ui.change-limit', { limit: describeLimit(rule) })}
           </MenuItem>
         ))}
         {site.rules && <MenuSeparator />}
-        {item('pin', 'Pin its stock…')}
-        {item('minimum', 'Set a minimum…')}
-        {item('maximum', 'Set a maximum…')}
-        {item('empty', 'Empty it…')}
+        <MenuItem onSelect={() => add('pin')}>{t('rule-ui.add-pin')}</MenuItem>
+        <MenuItem onSelect={() => add('minimum')}>{t('rule-ui.add-minimum')}</MenuItem>
+        <MenuItem onSelect={() => add('maximum')}>{t('rule-ui.add-maximum')}</MenuItem>
+        <MenuItem onSelect={() => add('empty')}>{t('rule-ui.add-empty')}</MenuItem>
       </Menu>
       {subject && <RuleDialog {...{ network, subject }} onClose={() => setSubject(undefined)} />}
     </>

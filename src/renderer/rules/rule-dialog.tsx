@@ -3,36 +3,33 @@ import { Trash2 } from 'lucide-react'
 import { useMemo, useState, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
 import { addWeeks, localToday, weekOf } from '../../model/calendar'
+import { msg, sentences } from '../../model/message'
 import { NO_END, ruleKey, type Rule } from '../../model/rules'
 import { describeSignature } from '../../model/signature'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import { siteChoices } from '../data/site-choices'
 import { useSignature } from '../shell/signature'
-import { ActionDialog, Button, Notice, Segmented, SelectField, toast, toastError, useForm } from '../ui'
+import { ActionDialog, Button, Notice, say, Segmented, SelectField, t, toast, toastError, useForm } from '../ui'
 import { ConflictList } from './conflict-list'
-import { effectOf, HUB_EFFECTS, RULE_FIELDS, schemaFor, valuesOf, weekChoices } from './rule-form'
-import type { Effect, HubEffect, RuleDraft } from './rule-form'
+import {
+  effectOf,
+  HUB_EFFECTS,
+  RULE_FIELDS,
+  schemaFor,
+  valuesOf,
+  weekChoices,
+  type HubEffect,
+  type RuleDraft,
+} from './rule-form'
 import './rules.css'
 
 /** A rule to change, or the start of a new one. */
 export type RuleSubject = Rule | RuleDraft
 
-const MODULES_LABELS: Record<Effect, string | undefined> = {
-  pin: 'Exactly',
-  minimum: 'At least',
-  maximum: 'At most',
-  range: 'At least',
-  empty: undefined,
-  cap: 'Move at most',
-  'no-removals': undefined,
-}
-
-const TITLES = { hub: 'Rule for a hub', cap: 'Cap the modules moved', 'no-removals': 'Hold back removals' }
-
 export async function deleteRule(networkId: number, rule: Rule): Promise<void> {
   await call('deleteRule', { networkId, rule })
-  toast('The rule was deleted.', { action: { label: 'Undo', run: () => call('saveRule', { networkId, rule }) } })
+  toast(t('rule-ui.deleted'), { action: { label: t('ui.undo'), run: () => call('saveRule', { networkId, rule }) } })
 }
 
 export function RuleDialog(props: { network: NetworkDetails; subject: RuleSubject; onClose: () => void }): ReactNode {
@@ -45,15 +42,18 @@ export function RuleDialog(props: { network: NetworkDetails; subject: RuleSubjec
   const kind = effect === 'cap' || effect === 'no-removals' ? effect : 'hub'
   const initial = old ? valuesOf(old) : { hub_id: hubId, modules, first: week, last: week }
   const { field, texts, values, set, check } = useForm(RULE_FIELDS, initial)
-  const signature = useSignature({ note: old?.note, example: kind === 'hub' ? 'Street dug up' : 'Crew is short' })
-  const hubs = useMemo(() => [{ value: '', label: 'Choose a hub' }, ...siteChoices(layout.hubs)], [layout])
+  const signature = useSignature({
+    note: old?.note,
+    example: kind === 'hub' ? t('edit-ui.note-example') : t('rule-ui.note-example'),
+  })
+  const hubs = useMemo(() => [{ value: '', label: t('rule-ui.choose-a-hub') }, ...siteChoices(layout.hubs)], [layout])
 
   const schema = schemaFor(effect, old)
   const typed = schema.safeParse(values).data
   const request = typed ? { networkId, rule: typed, replaces: old } : null
   const checked = useAnswer('checkRule', request, { placeholderData: keepPreviousData, gcTime: 0 }).data
   const { conflict, cautions = [] } = (typed && checked) || {}
-  const isToBlame = typed && conflict?.constraints.some((one) => ruleKey(one as Rule) === ruleKey(typed))
+  const isInConflict = typed && conflict?.constraints.some((one) => ruleKey(one as Rule) === ruleKey(typed))
 
   async function save(): Promise<void | false> {
     const rule = check(schema)
@@ -62,23 +62,26 @@ export function RuleDialog(props: { network: NetworkDetails; subject: RuleSubjec
   }
 
   const startWeek = (first: string): void => set({ first, last: texts.last < first ? first : texts.last })
-  const count = MODULES_LABELS[effect] !== undefined && (
+  const count = effect !== 'empty' && (
     <div className="field-pair">
-      {field('modules', { label: MODULES_LABELS[effect], unit: kind === 'cap' ? 'modules a week' : 'modules' })}
+      {field('modules', {
+        label: t('rule-ui.limit', { effect }),
+        unit: kind === 'cap' ? t('rule-ui.modules-a-week') : t('ui.unit.modules'),
+      })}
       {effect === 'range' && field('upTo')}
     </div>
   )
   const remove = old && (
     <Button variant="quiet" icon={Trash2} onClick={() => void deleteRule(networkId, old).then(onClose, toastError)}>
-      Delete rule
+      {t('rule-ui.delete-rule')}
     </Button>
   )
   const setBy = old && describeSignature({ ...old, note: undefined })
   return (
     <ActionDialog
-      title={TITLES[kind]}
-      description={setBy ? `Last set: ${setBy}` : 'Every plan keeps to it, until it ends or is deleted.'}
-      action={isToBlame ? 'Save all the same' : 'Save rule'}
+      title={t(`rule-ui.title.${kind}`)}
+      description={setBy ? t('rule-ui.last-set', { setBy }) : t('rule-ui.help')}
+      action={isInConflict ? t('rule-ui.save-anyway') : t('rule-ui.save-rule')}
       onAction={save}
       onClose={onClose}
       aside={remove}
@@ -86,7 +89,12 @@ export function RuleDialog(props: { network: NetworkDetails; subject: RuleSubjec
       {kind === 'hub' && (
         <>
           {field('hub_id', { options: hubs })}
-          <Segmented label="Kind of rule" options={HUB_EFFECTS} value={effect as HubEffect} onChange={setEffect} />
+          <Segmented
+            label={t('rule-ui.kind-of-rule')}
+            options={HUB_EFFECTS}
+            value={effect as HubEffect}
+            onChange={setEffect}
+          />
           {count}
           <div className="field-pair">
             <SelectField
@@ -102,14 +110,14 @@ export function RuleDialog(props: { network: NetworkDetails; subject: RuleSubjec
       {kind === 'cap' && count}
       {kind === 'no-removals' && field('until')}
       {signature.fields}
-      {conflict && isToBlame ? (
-        <Notice tone="danger" title="With this rule there can be no plan.">
+      {conflict && isInConflict ? (
+        <Notice tone="danger" title={t('rule-ui.causes-conflict')}>
           <ConflictList {...{ conflict, layout }} typed={typed} />
         </Notice>
       ) : (
         (conflict || cautions.length > 0) && (
           <Notice tone={conflict ? 'warning' : 'info'}>
-            {cautions.join(' ')} {conflict && 'Other rules or limits cannot all hold. Data › Rules says which.'}
+            {say(sentences(...cautions, conflict && msg('rule-ui.others-conflict')))}
           </Notice>
         )
       )}

@@ -1,19 +1,15 @@
 /** A rule as the fields of its form, and back. */
+import { range } from 'd3-array'
 import { z } from 'zod'
+import { accepts } from '../../model/accepts'
 import { addWeeks, dateOf, dayOf, weekOf, type Week } from '../../model/calendar'
+import { msg } from '../../model/message'
 import { NO_END, type HubRule, type Rule } from '../../model/rules'
 import { kinds } from '../../model/settings'
-import type { Choice } from '../ui/field'
-import type { FieldSpec } from '../ui/form'
-import { formatDate } from '../ui/format'
+import { choicesOf } from '../plan/wording'
+import { formatDate, t, type Choice, type FieldSpec } from '../ui'
 
-export const HUB_EFFECTS = [
-  { value: 'pin', label: 'Pin' },
-  { value: 'minimum', label: 'Minimum' },
-  { value: 'maximum', label: 'Maximum' },
-  { value: 'range', label: 'Between' },
-  { value: 'empty', label: 'Empty' },
-] as const
+export const HUB_EFFECTS = choicesOf('rule-ui.effect', ['pin', 'minimum', 'maximum', 'range', 'empty'])
 
 export type HubEffect = (typeof HUB_EFFECTS)[number]['value']
 export type Effect = HubEffect | 'cap' | 'no-removals'
@@ -27,15 +23,15 @@ export interface RuleDraft {
 }
 
 export const RULE_FIELDS = {
-  hub_id: { label: 'Hub' },
-  modules: { label: 'Modules', unit: 'modules' },
-  upTo: { label: 'At most', unit: 'modules' },
-  first: { label: 'From the week of' },
-  last: { label: 'Through the week of' },
+  hub_id: { label: t('ui.hub') },
+  modules: { label: t('ui.modules'), unit: t('ui.unit.modules') },
+  upTo: { label: t('rule-ui.at-most'), unit: t('ui.unit.modules') },
+  first: { label: t('rule-ui.first-week') },
+  last: { label: t('rule-ui.last-week') },
   until: {
-    label: 'No removals until',
+    label: t('rule-ui.until'),
     kind: 'date',
-    help: 'In weeks that start before this day, no hub loses a module.',
+    help: t('rule-ui.until-help'),
   },
 } satisfies Record<string, FieldSpec>
 
@@ -57,7 +53,7 @@ export function valuesOf(rule: Rule): Values {
   return { hub_id, modules: min_modules ?? upTo, upTo, first: weekOf(from), last: lastWeekOf(rule) }
 }
 
-/** Reads the fields as an unsigned rule. The days of an `old` rule are kept while its weeks are. */
+/** Reads the fields as an unsigned rule. An `old` rule keeps its exact days unless its weeks are changed. */
 export function schemaFor(effect: Effect, old?: Rule): z.ZodType<Rule> {
   const { modules: count, date } = kinds
   if (effect === 'cap') return z.object({ modules: count }).transform(({ modules }) => ({ kind: effect, modules }))
@@ -66,16 +62,16 @@ export function schemaFor(effect: Effect, old?: Rule): z.ZodType<Rule> {
   const was = old?.kind === 'hub' ? old : undefined
   return z
     .object({
-      hub_id: z.string({ error: 'a hub' }),
+      hub_id: z.string(accepts(msg('rule-ui.accepts-hub'))),
       modules: effect === 'empty' ? unused : count,
       upTo: effect === 'range' ? count : unused,
       first: date,
       last: date,
     })
-    .refine(({ first, last }) => first <= last, { path: ['last'], error: 'the first week or a later one' })
+    .refine(({ first, last }) => first <= last, { path: ['last'], ...accepts(msg('rule-ui.accepts-later-week')) })
     .refine(({ modules, upTo }) => effect !== 'range' || modules <= upTo, {
       path: ['upTo'],
-      error: 'a number no less than the minimum',
+      ...accepts(msg('rule-ui.accepts-over-minimum')),
     })
     .transform(({ hub_id, modules, upTo, first, last }): Rule => {
       const isSameSpan = was && weekOf(was.from) === first && lastWeekOf(was) === last
@@ -92,10 +88,10 @@ export function schemaFor(effect: Effect, old?: Rule): z.ZodType<Rule> {
 
 const WEEKS_OFFERED = 60
 
-/** A good year of weeks from `first`, and any `others` that a rule already names. */
+/** A little over a year of weeks from `first`, and any `others` that a rule already names. */
 export function weekChoices(first: Week, ...others: readonly Week[]): Choice<string>[] {
-  const weeks = Array.from({ length: WEEKS_OFFERED }, (_, ahead) => addWeeks(first, ahead))
+  const weeks = range(WEEKS_OFFERED).map((ahead) => addWeeks(first, ahead))
   return [...new Set([...weeks, ...others])]
     .sort()
-    .map((week) => ({ value: week, label: week === NO_END ? 'No end' : formatDate(week) }))
+    .map((week) => ({ value: week, label: week === NO_END ? t('rule-ui.no-end') : formatDate(week) }))
 }

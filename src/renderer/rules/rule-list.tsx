@@ -4,11 +4,23 @@ import type { NetworkDetails } from '../../api/networks'
 import type { RuleBook } from '../../api/rules'
 import type { Week } from '../../model/calendar'
 import { describeRule, isInForce, type Rule } from '../../model/rules'
-import { describeSignature } from '../../model/signature'
 import { useAnswer } from '../api/queries'
 import { hubNamer } from '../data/hub-namer'
-import { Button, Disclosure, EmptyState, IconButton, Loaded, matchesSearch, Menu, MenuItem } from '../ui'
-import { SearchField, toastError } from '../ui'
+import { signatureText } from '../plan/wording'
+import {
+  Button,
+  Disclosure,
+  EmptyState,
+  IconButton,
+  Loaded,
+  matchesSearch,
+  Menu,
+  MenuItem,
+  say,
+  SearchField,
+  t,
+  toastError,
+} from '../ui'
 import { ConflictNotice } from './conflict-notice'
 import { deleteRule, RuleDialog, type RuleSubject } from './rule-dialog'
 
@@ -33,13 +45,13 @@ function Rules({ network, week, rules, conflict }: RuleListProps & RuleBook): Re
   const [search, setSearch] = useState('')
   const nameOf = hubNamer(layout)
   const isSearchable = rules.length > MAX_WITHOUT_SEARCH
-  const found = rules.filter(
-    (rule) => !isSearchable || matchesSearch(search, describeRule(rule, nameOf), describeSignature(rule)),
-  )
+  const matches = (rule: Rule): boolean => matchesSearch(search, say(describeRule(rule, nameOf)), signatureText(rule))
+  const found = isSearchable ? rules.filter(matches) : rules
   const since = week && nextWeek && week < nextWeek ? week : nextWeek
   const hasEnded = (rule: Rule): boolean => since !== null && !isInForce(rule, since)
-  const ended = found.filter(hasEnded)
-  const shared = (effect: 'cap' | 'no-removals'): RuleSubject => rules.find(({ kind }) => kind === effect) ?? { effect }
+  const [current, ended] = [found.filter((rule) => !hasEnded(rule)), found.filter(hasEnded)]
+  const existingOrNew = (effect: 'cap' | 'no-removals'): RuleSubject =>
+    rules.find(({ kind }) => kind === effect) ?? { effect }
 
   const list = (label: string, some: readonly Rule[]): ReactNode => (
     <ul className="rule-list" aria-label={label}>
@@ -48,12 +60,17 @@ function Rules({ network, week, rules, conflict }: RuleListProps & RuleBook): Re
         return (
           <li key={index}>
             <div className="fill">
-              <p>{words}</p>
-              <p className="muted small">{describeSignature(rule)}</p>
+              <p>{say(words)}</p>
+              <p className="muted small">{signatureText(rule)}</p>
             </div>
-            <IconButton label={`Change “${words}”`} icon={Pencil} size="small" onClick={() => setSubject(rule)} />
             <IconButton
-              label={`Delete “${words}”`}
+              label={t('rule-ui.change-named', { words })}
+              icon={Pencil}
+              size="small"
+              onClick={() => setSubject(rule)}
+            />
+            <IconButton
+              label={t('rule-ui.delete-named', { words })}
               icon={Trash2}
               size="small"
               onClick={() => void deleteRule(networkId, rule).catch(toastError)}
@@ -61,38 +78,40 @@ function Rules({ network, week, rules, conflict }: RuleListProps & RuleBook): Re
           </li>
         )
       })}
-      {some.length > MAX_SHOWN && <li className="muted">And {some.length - MAX_SHOWN} more. Search to find one.</li>}
+      {some.length > MAX_SHOWN && (
+        <li className="muted">{t('rule-ui.and-more', { count: some.length - MAX_SHOWN })}</li>
+      )}
     </ul>
   )
   const add = (
     <Button icon={Plus}>
-      Add a rule <ChevronDown aria-hidden />
+      {t('rule-ui.add-a-rule')} <ChevronDown aria-hidden />
     </Button>
   )
   return (
     <div className="stack rules">
       <div className="row">
         <Menu trigger={add} align="start">
-          <MenuItem onSelect={() => setSubject({ effect: 'pin', week })}>Pin, limit or empty a hub…</MenuItem>
-          <MenuItem onSelect={() => setSubject(shared('cap'))}>Cap the modules moved a week…</MenuItem>
-          <MenuItem onSelect={() => setSubject(shared('no-removals'))}>No removals until…</MenuItem>
+          <MenuItem onSelect={() => setSubject({ effect: 'pin', week })}>{t('rule-ui.add-hub-rule')}</MenuItem>
+          <MenuItem onSelect={() => setSubject(existingOrNew('cap'))}>{t('rule-ui.add-cap')}</MenuItem>
+          <MenuItem onSelect={() => setSubject(existingOrNew('no-removals'))}>{t('rule-ui.add-no-removals')}</MenuItem>
         </Menu>
-        {isSearchable && <SearchField label="Find a rule" value={search} onChange={setSearch} />}
+        {isSearchable && <SearchField label={t('rule-ui.find-a-rule')} value={search} onChange={setSearch} />}
       </div>
       {conflict && <ConflictNotice {...{ networkId, conflict }} />}
       {rules.length === 0 ? (
-        <EmptyState icon={Pin} title="No rules yet">
-          Tell the plan what the data cannot: a street is dug up, a landlord objects, the crew is short. Add a rule
-          here, or choose a hub on the Plan screen’s map.
+        <EmptyState icon={Pin} title={t('rule-ui.no-rules-yet')}>
+          {t('rule-ui.none-help')}
         </EmptyState>
       ) : (
-        list(
-          'Rules',
-          found.filter((rule) => !hasEnded(rule)),
-        )
+        list(t('plan-ui.rules'), current)
       )}
-      {rules.length > 0 && found.length === 0 && <p className="muted">No rule matches the search.</p>}
-      {ended.length > 0 && <Disclosure summary={`Ended (${ended.length})`}>{list('Ended rules', ended)}</Disclosure>}
+      {rules.length > 0 && found.length === 0 && <p className="muted">{t('rule-ui.none-found')}</p>}
+      {ended.length > 0 && (
+        <Disclosure summary={t('rule-ui.ended', { count: ended.length })}>
+          {list(t('rule-ui.ended-rules'), ended)}
+        </Disclosure>
+      )}
       {subject && <RuleDialog {...{ network, subject }} onClose={() => setSubject(undefined)} />}
     </div>
   )

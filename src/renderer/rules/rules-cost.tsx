@@ -1,10 +1,11 @@
 /** What the rules of the plan on screen cost together. */
 import type { ReactNode } from 'react'
+import { sentences } from '../../model/message'
 import type { Plan } from '../../model/plan'
 import { describeRulesCost } from '../../model/rules-cost'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
-import { isCancellation, LinkButton, Spinner } from '../ui'
+import { isCancellation, LinkButton, say, Spinner, t } from '../ui'
 
 /** With `onMore` it is a single line, which leads to the rest. Nothing, for a plan with no rules or with hand edits. */
 export function RulesCost({ runId, plan, onMore }: { runId: number; plan: Plan; onMore?: () => void }): ReactNode {
@@ -16,21 +17,22 @@ export function RulesCost({ runId, plan, onMore }: { runId: number; plan: Plan; 
     if (onMore) {
       return (
         <span role="status">
-          <strong>The rules {headline}.</strong> <LinkButton onClick={onMore}>See the rules</LinkButton>
+          <strong>{t('rule-ui.cost-line', { headline })}</strong>{' '}
+          <LinkButton onClick={onMore}>{t('rule-ui.see-the-rules')}</LinkButton>
         </span>
       )
     }
     return (
-      <section className="rules-cost" aria-label="What the rules cost">
-        <h3>This plan’s rules {headline}</h3>
-        <p className="muted small">{details.join(' ')}</p>
+      <section className="rules-cost" aria-label={t('rule-ui.cost-section')}>
+        <h3>{t('rule-ui.cost-heading', { headline })}</h3>
+        <p className="muted small">{say(sentences(...details))}</p>
       </section>
     )
   }
   if (!error) {
     return (
       <span className="muted rules-pricing" role="status">
-        <Spinner /> Planning without the rules, to find what they cost…
+        <Spinner /> {t('rule-ui.pricing')}
       </span>
     )
   }
@@ -38,8 +40,8 @@ export function RulesCost({ runId, plan, onMore }: { runId: number; plan: Plan; 
   const retry = (): void => void Promise.allSettled([call('getRulesCost', { runId, isRetry: true }), refetch()])
   return (
     <span className="muted">
-      {isCancellation(error) ? 'What the rules cost was not worked out.' : error.message}{' '}
-      {error.code !== 'conflict' && <LinkButton onClick={retry}>Work it out</LinkButton>}
+      {isCancellation(error) ? t('rule-ui.not-priced') : error.message}{' '}
+      {error.code !== 'conflict' && <LinkButton onClick={retry}>{t('rule-ui.price')}</LinkButton>}
     </span>
   )
 }

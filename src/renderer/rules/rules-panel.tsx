@@ -3,10 +3,10 @@ import type { Run } from '../../api/runs'
 import type { Week } from '../../model/calendar'
 import type { Plan } from '../../model/plan'
 import { describeRule, ruleKey, type Rule } from '../../model/rules'
-import { describeSignature } from '../../model/signature'
 import { useAnswer } from '../api/queries'
 import { hubNamer } from '../data/hub-namer'
-import { Disclosure, Loaded } from '../ui'
+import { signatureText } from '../plan/wording'
+import { Disclosure, Loaded, say, t } from '../ui'
 import { RuleList } from './rule-list'
 import { RulesCost } from './rules-cost'
 
@@ -24,18 +24,18 @@ export function RulesPanel({ run, plan, week }: { run: Run; plan: Plan; week: We
       <RulesCost {...{ runId, plan }} />
       <Loaded query={query}>{(network) => <RuleList {...{ network, week }} />}</Loaded>
       {now && then && keyOf(now) !== keyOf(then) && (
-        <Disclosure summary={`This plan was made with ${then.length === 0 ? 'no' : 'other'} rules`}>
-          <ul className="rule-list" aria-label="This plan’s rules">
+        <Disclosure summary={t('rule-ui.made-with', { count: then.length })}>
+          <ul className="rule-list" aria-label={t('rule-ui.of-plan')}>
             {then.map((rule, index) => (
               <li key={index}>
                 <div>
-                  <p>{describeRule(rule, nameOf)}</p>
-                  <p className="muted small">{describeSignature(rule)}</p>
+                  <p>{say(describeRule(rule, nameOf))}</p>
+                  <p className="muted small">{signatureText(rule)}</p>
                 </div>
               </li>
             ))}
           </ul>
-          <p className="muted">Plan again to bring in the rules as they are now.</p>
+          <p className="muted">{t('rule-ui.plan-again')}</p>
         </Disclosure>
       )}
     </>

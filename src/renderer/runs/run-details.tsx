@@ -1,46 +1,34 @@
+import { sum } from 'd3-array'
 import { useState, type ReactNode } from 'react'
 import type { Run } from '../../api/runs'
 import type { Week } from '../../model/calendar'
+import { someOf } from '../../model/message'
+import type { Plan } from '../../model/plan'
 import { formatGap } from '../../text/gap-text'
-import type { Plan, WindowStop } from '../../model/plan'
-import { listSome } from '../../model/problems'
 import { ConvergenceChart, hasFigures } from '../plan/convergence-chart'
-import { describeProvenGap } from '../plan/wording'
+import { describeProvenGap, paragraphs, weekTitle } from '../plan/wording'
 import {
   capitalise,
-  counted,
   Disclosure,
   Facts,
-  formatDate,
-  formatKm,
   formatMoney,
-  formatNumber,
   formatSeconds,
   formatShare,
-  formatWeek,
   Notice,
+  say,
   SelectField,
-  withPlainDates,
+  t,
 } from '../ui'
-import { changeInWords } from '../what-ifs/change-words'
 import { CheckDetails } from './check-details'
-import { describeSettings, inPlainWords } from './run-words'
-
-const STOPS: Record<WindowStop, string> = {
-  'gap-reached': 'Reached the gap',
-  'time-limit': 'Ran out of time',
-  interrupted: 'Stopped by the planner',
-  kept: 'Kept from the plan before',
-  edited: 'Edited by hand',
-}
+import { settingFacts } from './setting-facts'
 
 /** A run's warnings, inputs and convergence. `week` is the one to chart; without it, the planner chooses here. */
 export function RunDetails({ run, week }: { run: Run; week?: Week }): ReactNode {
   return (
     <>
-      {run.plan?.warnings.map((warning) => (
-        <Notice key={warning} tone="warning">
-          {inPlainWords(warning, run.layout.settings)}
+      {run.plan?.warnings.map((warning, index) => (
+        <Notice key={index} tone="warning">
+          {say(warning)}
         </Notice>
       ))}
       {run.plan && <CheckDetails plan={run.plan} />}
@@ -60,29 +48,25 @@ function Convergence({ run, week: given }: { run: Run; week?: Week }): ReactNode
   if (!plan && !hasFigures(points)) return null
   const solved = plan?.weeks.find((one) => one.week === week)?.window
   return (
-    <section className="stack" aria-label="Convergence">
+    <section className="stack" aria-label={t('run-ui.convergence')}>
       <div className="row">
-        <h3 className="fill">How the plan was found</h3>
+        <h3 className="fill">{t('run-ui.how-found')}</h3>
         {given === undefined && weeks.length > 1 && (
           <SelectField
-            label="Week to chart"
+            label={t('run-ui.week-to-chart')}
             labelPlace="hidden"
             value={week}
-            options={weeks.map((value) => ({ value, label: capitalise(formatWeek(value)) }))}
+            options={weeks.map((value) => ({ value, label: weekTitle(value) }))}
             onChange={setChosen}
           />
         )}
       </div>
       {hasFigures(points) && <ConvergenceChart points={points} currency={layout.settings.currency} height={190} />}
-      {solved?.stop === 'edited' && (
+      {solved && (
         <p className="muted">
-          The {formatWeek(week)} was edited by hand, or follows one that was. A cheaper plan may exist.
-        </p>
-      )}
-      {solved && solved.stop !== 'edited' && (
-        <p className="muted">
-          The {formatWeek(week)} is {describeProvenGap(solved.gap, run)}. These costs include any later weeks that its
-          moves were chosen for.
+          {solved.stop === 'edited'
+            ? t('run-ui.week-edited', { week })
+            : t('run-ui.week-gap', { week, gap: describeProvenGap(solved.gap, run) })}
         </p>
       )}
       {plan && <SolverDetails run={run} plan={plan} week={week} />}
@@ -95,26 +79,29 @@ function SolverDetails({ run, plan, week }: { run: Run; plan: Plan; week: Week }
   const { window, extra_km } = plan.weeks.find((one) => one.week === week)!
   const isProven = window.stop !== 'edited'
   return (
-    <Disclosure summary="Solver details">
+    <Disclosure summary={t('run-ui.solver-details')}>
       <Facts
         facts={[
-          ['Method', plan.method],
-          [
-            'Engine',
-            `${plan.engine === 'native' ? 'Native' : 'WebAssembly'} HiGHS, ${counted(plan.threads, 'thread')}`,
+          [t('plan-ui.method'), plan.method],
+          [t('run-ui.engine'), t('run-ui.highs', { engine: plan.engine, threads: plan.threads })],
+          [t('run-ui.scenarios'), t('run-ui.count-and-seed', { count: plan.scenarios, seed: options.seed })],
+          [t('run-ui.time-all-weeks'), formatSeconds(plan.solve_seconds)],
+          options.timeLimitSeconds !== undefined && [
+            t('run-ui.limit-each-week'),
+            formatSeconds(options.timeLimitSeconds),
           ],
-          ['Scenarios', `${formatNumber(plan.scenarios)}, seed ${options.seed}`],
-          ['Time, all weeks', formatSeconds(plan.solve_seconds)],
-          options.timeLimitSeconds !== undefined && ['Limit, each week', formatSeconds(options.timeLimitSeconds)],
-          ['Window', `${counted(window.weeks, 'week')} from ${formatDate(week)}`],
-          ['Window’s cost', formatMoney(window.cost, plan.currency)],
-          isProven && ['Lower bound', formatMoney(window.bound, plan.currency)],
-          isProven && ['Proven gap', `${formatGap(window.gap)}; asked for ${formatGap(options.gap)}`],
-          ['Ending', STOPS[window.stop]],
-          ['Detours', `Couriers ${formatKm(extra_km.couriers)}, riders ${formatKm(extra_km.riders)}`],
-          ['Relocation share', formatShare(plan.relocation_share)],
-          ['Relocation potential', formatShare(plan.relocation_potential)],
-          ['Version', `hubshift ${inputs.version}`],
+          [t('run-ui.window'), t('run-ui.window-from', { count: window.weeks, week })],
+          [t('run-ui.windows-cost'), formatMoney(window.cost, plan.currency)],
+          isProven && [t('run-ui.lower-bound'), formatMoney(window.bound, plan.currency)],
+          isProven && [
+            t('run-ui.proven-gap'),
+            t('run-ui.gaps', { gap: formatGap(window.gap), asked: formatGap(options.gap) }),
+          ],
+          [t('run-ui.ending'), t(`run-ui.stop.${window.stop}`)],
+          [t('run-ui.detours'), t('run-ui.extra-km', extra_km)],
+          [t('run-ui.relocation-share'), formatShare(plan.relocation_share)],
+          [t('run-ui.relocation-potential'), formatShare(plan.relocation_potential)],
+          [t('run-ui.version'), `hubshift ${inputs.version}`],
         ]}
       />
     </Disclosure>
@@ -123,38 +110,34 @@ function SolverDetails({ run, plan, week }: { run: Run; plan: Plan; week: Week }
 
 function Inputs({ run }: { run: Run }): ReactNode {
   const { options, inputs, layout, plan } = run
-  const modules = [...layout.hubs, ...layout.depots].reduce((sum, site) => sum + site.modules, 0)
-  const settings = describeSettings(inputs.settings, layout.settings)
+  const { hubs, depots } = layout
+  const { historyTo, openOrders } = inputs
+  const size = { hubs: hubs.length, depots: depots.length, modules: sum([...hubs, ...depots], (site) => site.modules) }
+  const settings = settingFacts(inputs.settings, layout.settings)
   const files = inputs.imports.map(({ importId, file, summary }) => (
     <p key={importId}>
-      {file} <span className="muted">{withPlainDates(summary)}</span>
+      {file} <span className="muted">{say(summary)}</span>
     </p>
   ))
   return (
-    <section className="stack" aria-label="Inputs">
-      <h3>What it was made from</h3>
+    <section className="stack" aria-label={t('run-ui.inputs')}>
+      <h3>{t('run-ui.made-from')}</h3>
       <Facts
         facts={[
-          run.whatIf !== null && [
-            'What-if',
-            run.whatIf.changes.map((text, at) => <p key={at}>{changeInWords(text, layout.settings)}</p>),
-          ],
-          ['Weeks', `${formatNumber(options.weeks)} from ${formatDate(options.from)}`],
-          ['Look ahead', options.lookahead === 0 ? 'None' : counted(options.lookahead, 'week')],
-          [
-            'Network',
-            `${counted(layout.hubs.length, 'hub')}, ${counted(layout.depots.length, 'depot')}, ${counted(modules, 'module')}`,
-          ],
-          ['Demand', inputs.historyTo ? `History to ${formatDate(inputs.historyTo)}` : 'Imported scenarios'],
-          inputs.openOrders.length > 0 && [
-            'Counted as done',
-            `Open orders ${listSome(inputs.openOrders.map(String), 8)}`,
+          run.whatIf !== null && [t('run-ui.what-if'), paragraphs(run.whatIf.changes.map(say))],
+          [t('plan-ui.weeks'), t('run-ui.weeks-from', { weeks: options.weeks, from: options.from })],
+          [t('plan-ui.look-ahead'), t('plan-ui.weeks-or-none', { count: options.lookahead })],
+          [t('plan-ui.network'), t('run-ui.network-size', size)],
+          [t('plan-ui.demand'), historyTo ? t('run-ui.history-to', { historyTo }) : t('plan-ui.imported-scenarios')],
+          openOrders.length > 0 && [
+            t('run-ui.counted-as-done'),
+            t('run-ui.open-orders', { ids: someOf(openOrders, 8) }),
           ],
         ]}
       />
-      {files.length > 0 && <Disclosure summary={counted(files.length, 'file')}>{files}</Disclosure>}
+      {files.length > 0 && <Disclosure summary={t('run-ui.files', { count: files.length })}>{files}</Disclosure>}
       {settings.length > 0 && (
-        <Disclosure summary="Settings">
+        <Disclosure summary={t('run-ui.settings')}>
           {settings.map(([title, facts]) => (
             <div key={title}>
               <strong>{title}</strong>
@@ -164,10 +147,8 @@ function Inputs({ run }: { run: Run }): ReactNode {
         </Disclosure>
       )}
       {plan && plan.assumed.length > 0 && (
-        <Disclosure summary="What was assumed">
-          {plan.assumed.map((line) => (
-            <p key={line}>{capitalise(line)}</p>
-          ))}
+        <Disclosure summary={t('run-ui.what-was-assumed')}>
+          {paragraphs(plan.assumed.map(say).map(capitalise))}
         </Disclosure>
       )}
     </section>

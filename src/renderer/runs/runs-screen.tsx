@@ -1,16 +1,16 @@
+import { sum } from 'd3-array'
 import { History } from 'lucide-react'
 import { useMemo, useState, type ReactNode } from 'react'
 import type { RunResult, RunSummary } from '../../api/runs'
 import { headlineOf } from '../../model/headline'
-import type { Settings } from '../../model/settings'
 import { useAnswer } from '../api/queries'
 import { ComparePage } from '../compare/compare-page'
 import { comparedIn } from '../compare/open-comparison'
 import { EditedBadge } from '../edits/edited-badge'
 import { navigate, type ScreenProps } from '../shell/navigation'
-import { Button, counted, EmptyState, formatMoment, formatNumber, Loaded, Page, Table, type Column } from '../ui'
+import { Button, EmptyState, formatMoment, formatNumber, Loaded, Page, t, Table, type Column } from '../ui'
 import { RunPanel } from './run-panel'
-import { RunStatus, standingOf } from './run-status'
+import { RunStatusBadge, statusBadgeOf } from './run-status'
 import './runs.css'
 
 export function RunsScreen({ network, detail }: ScreenProps): ReactNode {
@@ -19,18 +19,21 @@ export function RunsScreen({ network, detail }: ScreenProps): ReactNode {
   if (runIds && runs.data) return <ComparePage {...{ network, runIds }} runs={runs.data} />
   const goToPlan = (
     <Button variant="primary" onClick={() => navigate('plan')}>
-      Go to Plan
+      {t('run-ui.go-to-plan')}
     </Button>
   )
   return (
-    <Page title="Runs" subtitle={runs.data?.length ? counted(runs.data.length, 'run') : undefined}>
+    <Page
+      title={t('screen.runs')}
+      subtitle={runs.data?.length ? t('run-ui.count', { count: runs.data.length }) : undefined}
+    >
       <Loaded query={runs}>
         {(all) =>
           all.length > 0 ? (
-            <RunList runs={all} settings={network.layout.settings} />
+            <RunList runs={all} currency={network.layout.settings.currency} />
           ) : (
-            <EmptyState icon={History} title="No runs yet" action={goToPlan}>
-              Every plan that you make is kept here, with what it was made from.
+            <EmptyState icon={History} title={t('run-ui.no-runs-yet')} action={goToPlan}>
+              {t('run-ui.none-help')}
             </EmptyState>
           )
         }
@@ -44,28 +47,31 @@ const weeklyCost = (result: RunResult): number => headlineOf(result).cost / resu
 function columnsIn(currency: string): Column<RunSummary>[] {
   return [
     {
-      heading: 'Name',
+      heading: t('ui.name'),
       value: (run) => run.name,
-      render: (run) =>
-        run.edited ? (
-          <>
-            <EditedBadge run={run} /> {run.name}
-          </>
-        ) : (
-          run.name
-        ),
+      render: (run) => (run.edited ? [<EditedBadge key="edited" run={run} />, ' ', run.name] : run.name),
     },
-    { heading: 'Made', width: 152, value: (run) => run.startedAt, render: (run) => formatMoment(run.startedAt) },
-    { heading: 'Status', width: 108, value: (run) => standingOf(run).label, render: (run) => <RunStatus run={run} /> },
     {
-      heading: 'Moved',
-      unit: 'modules',
+      heading: t('run-ui.made'),
+      width: 152,
+      value: (run) => run.startedAt,
+      render: (run) => formatMoment(run.startedAt),
+    },
+    {
+      heading: t('ui.status'),
+      width: 108,
+      value: (run) => statusBadgeOf(run).label,
+      render: (run) => <RunStatusBadge run={run} />,
+    },
+    {
+      heading: t('run-ui.moved'),
+      unit: t('ui.unit.modules'),
       width: 76,
-      value: ({ result }) => result?.weeks.reduce((sum, week) => sum + week.modules, 0),
+      value: ({ result }) => result && sum(result.weeks, (week) => week.modules),
     },
     {
-      heading: 'Cost',
-      unit: `${currency} a week`,
+      heading: t('plan-ui.cost'),
+      unit: t('run-ui.currency-a-week', { currency }),
       width: 104,
       value: ({ result }) => (result ? weeklyCost(result) : undefined),
       render: ({ result }) =>
@@ -76,15 +82,14 @@ function columnsIn(currency: string): Column<RunSummary>[] {
   ]
 }
 
-function RunList({ runs, settings }: { runs: readonly RunSummary[]; settings: Settings }): ReactNode {
-  const { currency } = settings
+function RunList({ runs, currency }: { runs: readonly RunSummary[]; currency: string }): ReactNode {
   const [selectedId, setSelectedId] = useState<number>()
   const selected = runs.find(({ runId }) => runId === selectedId) ?? runs[0]
   const columns = useMemo(() => columnsIn(currency), [currency])
   return (
     <div className="runs-split fill">
       <Table
-        label="Runs"
+        label={t('screen.runs')}
         columns={columns}
         rows={runs}
         rowKey={({ runId }) => runId}
@@ -92,7 +97,7 @@ function RunList({ runs, settings }: { runs: readonly RunSummary[]; settings: Se
         onSelect={({ runId }) => setSelectedId(runId)}
         onOpen={({ runId }) => navigate('plan', runId)}
       />
-      <RunPanel key={selected.runId} run={selected} settings={settings} />
+      <RunPanel key={selected.runId} run={selected} />
     </div>
   )
 }

@@ -1,13 +1,13 @@
 import { X } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
-import { describeSignature } from '../../model/signature'
 import { describeShift, type Shift } from '../../model/shifts'
 import { call } from '../api/client'
 import { hubNamer } from '../data/hub-namer'
-import { Button, Dialog, toast, toastError, withPlainDates } from '../ui'
+import { signatureText } from '../plan/wording'
+import { Button, Dialog, say, t, toast, toastError } from '../ui'
 
-/** What adopted what-ifs still do to the demand. Shows nothing while they do nothing. */
+/** The changes to demand that adopted what-ifs have left in force. Shows nothing if there are none. */
 export function AdoptedShifts({ network }: { network: NetworkDetails }): ReactNode {
   const { networkId, given, layout } = network
   const shifts = given.settings.demand_shifts ?? []
@@ -20,27 +20,25 @@ export function AdoptedShifts({ network }: { network: NetworkDetails }): ReactNo
     })
   async function remove(index: number): Promise<void> {
     await save(shifts.toSpliced(index, 1))
-    toast('Removed the change to demand.', { action: { label: 'Undo', run: () => save(shifts) } })
+    toast(t('what-if-ui.shift-removed'), { action: { label: t('ui.undo'), run: () => save(shifts) } })
   }
   return (
     <>
-      {shifts.length > 0 && <Button onClick={() => setOpen(true)}>Adopted demand ({shifts.length})…</Button>}
+      {shifts.length > 0 && (
+        <Button onClick={() => setOpen(true)}>{t('what-if-ui.adopted-demand', { count: shifts.length })}</Button>
+      )}
       {isOpen && (
-        <Dialog
-          title="Adopted changes to demand"
-          description="Every plan allows for these. Removing one does not open or close its hub: do that under Data."
-          onClose={() => setOpen(false)}
-        >
-          {shifts.length === 0 && <p className="muted">There are none left.</p>}
-          <ol className="what-if-changes" aria-label="Adopted changes to demand">
+        <Dialog title={t('what-if-ui.shifts')} description={t('what-if-ui.shifts-help')} onClose={() => setOpen(false)}>
+          {shifts.length === 0 && <p className="muted">{t('what-if-ui.no-shifts')}</p>}
+          <ol className="what-if-changes" aria-label={t('what-if-ui.shifts')}>
             {shifts.map((shift, index) => (
               <li key={index}>
                 <div className="fill">
-                  <p>{withPlainDates(describeShift(shift, nameOf))}</p>
-                  <p className="muted small">{describeSignature(shift)}</p>
+                  <p>{say(describeShift(shift, nameOf))}</p>
+                  <p className="muted small">{signatureText(shift)}</p>
                 </div>
                 <Button size="small" icon={X} onClick={() => void remove(index).catch(toastError)}>
-                  Remove
+                  {t('what-if-ui.remove')}
                 </Button>
               </li>
             ))}

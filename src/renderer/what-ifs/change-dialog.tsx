@@ -8,9 +8,8 @@ import { CHANGE_SCHEMAS, type Change, type ChangeKind } from '../../model/what-i
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import { PositionMap } from '../data/position-fields'
-import { ActionDialog, Notice, useForm } from '../ui'
-import { changeForm, type ChangeForm, type Values } from './change-forms'
-import { CHANGE_TITLES, changeInWords } from './change-words'
+import { ActionDialog, Notice, say, t, useForm } from '../ui'
+import { changeForm, type ChangeForm, type TypedValues } from './change-forms'
 
 interface ChangeDialogProps {
   readonly network: NetworkDetails
@@ -23,7 +22,7 @@ interface ChangeDialogProps {
   readonly onClose: () => void
 }
 
-/** One change, with what it would do said as it is typed. */
+/** The form for one change. What the change would do is shown while the planner types. */
 export function ChangeDialog({ network, whatIf, hubId, kind, index, onSave, onClose }: ChangeDialogProps): ReactNode {
   const { networkId, layout } = network
   const { changes, firstWeek } = whatIf
@@ -49,9 +48,9 @@ export function ChangeDialog({ network, whatIf, hubId, kind, index, onSave, onCl
   const fields = <div className="field-pair">{Object.entries(shown).map(([name, more]) => form.field(name, more))}</div>
   return (
     <ActionDialog
-      title={CHANGE_TITLES[kind]}
-      description={kind === 'new_hub' ? 'Click the map to place it.' : undefined}
-      action={isNew ? 'Add the change' : 'Save the change'}
+      title={t(`what-if-ui.kind.${kind}`)}
+      description={kind === 'new_hub' ? t('what-if-ui.place-help') : undefined}
+      action={isNew ? t('what-if-ui.add-the-change') : t('what-if-ui.save-the-change')}
       size={kind === 'new_hub' ? 'medium' : undefined}
       onAction={save}
       onClose={onClose}
@@ -59,29 +58,24 @@ export function ChangeDialog({ network, whatIf, hubId, kind, index, onSave, onCl
       {kind === 'new_hub' ? (
         <div className="what-if-placing">
           {fields}
-          <PositionMap form={form} hubs={layout.hubs} name={form.texts.name || 'New hub'} />
+          <PositionMap form={form} hubs={layout.hubs} name={form.texts.name || t('what-if-ui.new-hub')} />
         </div>
       ) : (
         fields
       )}
-      {outcome && (
-        <Notice tone={outcome.isMade ? 'info' : 'danger'}>{changeInWords(outcome.text, layout.settings)}</Notice>
-      )}
+      {outcome && <Notice tone={outcome.isMade ? 'info' : 'danger'}>{say(outcome.text)}</Notice>}
     </ActionDialog>
   )
 }
 
 /** From what was typed to a change, with each fault on the field that it is in. */
-function schemaOf(
-  kind: ChangeKind,
-  { percents = {}, toChange }: ChangeForm,
-  shown: readonly string[],
-): z.ZodType<Change> {
+function schemaOf(kind: ChangeKind, form: ChangeForm, shown: readonly string[]): z.ZodType<Change> {
+  const { percents = {}, toChange = (values) => values } = form
   const ranges = Object.entries(percents).filter(([name]) => shown.includes(name))
   return z
     .looseObject(Object.fromEntries(ranges.map(([name, range]) => [name, kinds.numberFrom(...range)])))
     .transform((values, context) => {
-      const { data, error } = CHANGE_SCHEMAS[kind].safeParse({ ...toChange(values as Values), kind })
+      const { data, error } = CHANGE_SCHEMAS[kind].safeParse({ ...toChange(values as TypedValues), kind })
       for (const { message, path } of error?.issues ?? [])
         context.addIssue({ code: 'custom', message, path: path.slice(0, 1) })
       return data ?? z.NEVER

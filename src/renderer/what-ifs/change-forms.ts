@@ -1,12 +1,13 @@
-/** The form for each kind of change: its fields, and the way from what was typed to a change and back. */
+/** The form for each kind of change: its fields, their first values, and how what was typed becomes a change. */
 import type { NetworkDetails } from '../../api/networks'
 import { FIXED_SETTINGS, USUAL, type Change, type ChangeKind, type ChangeOf } from '../../model/what-if'
 import { POSITION_FIELDS } from '../data/position-fields'
 import { siteChoices } from '../data/site-choices'
-import { formatDate, type Choice, type FieldSpec } from '../ui'
-import { settingLabels } from './change-words'
+import { choicesOf } from '../plan/wording'
+import { t, type Choice, type FieldSpec } from '../ui'
+import { settingLabels } from './setting-labels'
 
-export type Values = Readonly<Record<string, string | number | undefined>>
+export type TypedValues = Readonly<Record<string, string | number | undefined>>
 
 export interface FormContext {
   readonly network: NetworkDetails
@@ -18,23 +19,24 @@ export interface FormContext {
 
 export interface ChangeForm {
   readonly fields: Readonly<Record<string, FieldSpec>>
-  readonly initial: Values
+  readonly initial: TypedValues
   /** The fields to show for what has been typed so far, in order. By default, all as they are. */
-  readonly shown?: (values: Values) => Readonly<Record<string, Partial<FieldSpec>>>
-  /** Unchecked. A field that is named in `percents` holds a share or a factor there, and a percentage here. */
-  readonly toChange: (values: Values) => object
-  readonly percents?: Readonly<Record<string, readonly [least: number, most: number]>>
+  readonly shown?: (values: TypedValues) => Readonly<Record<string, Partial<FieldSpec>>>
+  /** The change, unchecked. By default, the values as they were typed. */
+  readonly toChange?: (values: TypedValues) => object
+  /** The range of each field that is typed as a percentage, and is a share or a factor in the change. */
+  readonly percents?: Readonly<Record<string, readonly [min: number, max: number]>>
 }
 
 type FormOf<Kind extends ChangeKind> = (context: FormContext, change?: ChangeOf<Kind>) => ChangeForm
 
 const inPercent = (share: number): number => Number((100 * share).toFixed(6))
-const asShare = (percent: Values[string], plus = 0): number => Number((plus + Number(percent) / 100).toFixed(8))
+const asShare = (percent: TypedValues[string], plus = 0): number => Number((plus + Number(percent) / 100).toFixed(8))
 
-/** A choice whose hub has gone is still shown, so that the form never passes another off as it. */
+/** A hub that has been deleted stays among the choices, or the form would show another hub as the chosen one. */
 function withCurrent(choices: Choice<string>[], current: string | undefined): Choice<string>[] {
   if (current === undefined || choices.some(({ value }) => value === current)) return choices
-  return [{ value: current, label: `${current} (not in the network)` }, ...choices]
+  return [{ value: current, label: t('what-if-ui.not-in-network', { current }) }, ...choices]
 }
 
 function hubChoices({ network, others }: FormContext, current?: string): Choice<string>[] {
@@ -45,25 +47,27 @@ function hubChoices({ network, others }: FormContext, current?: string): Choice<
 }
 
 function cellChoices({ network }: FormContext, current?: string): Choice<string>[] {
-  return withCurrent(
-    network.layout.cells.map(({ id }) => ({ value: id, label: `Cell ${id}` })),
-    current,
-  )
+  const cells = network.layout.cells.map(({ id }) => ({ value: id, label: t('plan-ui.cell', { cell: id }) }))
+  return withCurrent(cells, current)
 }
 
-const CHOOSE = { value: '', label: 'Choose…' }
+const CHOOSE = { value: '', label: t('edit-ui.choose') }
+
+function hubField(context: FormContext, current?: string): FieldSpec {
+  return { label: t('ui.hub'), options: [CHOOSE, ...hubChoices(context, current)] }
+}
 
 function fromField({ firstWeek }: FormContext, label: string): FieldSpec {
-  return { label, kind: 'date', help: `If blank, the first week planned: now ${formatDate(firstWeek)}.` }
+  return { label, kind: 'date', help: t('what-if-ui.from-help', { firstWeek }) }
 }
 
 function ownFigures({ network }: FormContext): Record<string, FieldSpec> {
   const { currency } = network.layout.settings
   return {
-    min_modules: { label: 'At least', unit: 'modules' },
-    max_modules: { label: 'Room for', unit: 'modules' },
-    holding_cost: { label: 'A module costs', unit: `${currency} a week` },
-    consignment_cost: { label: 'A module’s worth of overflow costs', unit: `${currency} a period` },
+    min_modules: { label: t('what-if-ui.at-least'), unit: t('ui.unit.modules') },
+    max_modules: { label: t('what-if-ui.room-for'), unit: t('ui.unit.modules') },
+    holding_cost: { label: t('what-if-ui.holding-cost'), unit: t('run-ui.currency-a-week', { currency }) },
+    consignment_cost: { label: t('what-if-ui.overflow-cost'), unit: t('what-if-ui.currency-a-period', { currency }) },
   }
 }
 
@@ -77,10 +81,10 @@ const demand: FormOf<'demand'> = (context, change) => {
   ]
   return {
     fields: {
-      place: { label: 'Where', options: [{ value: '', label: 'Every hub' }, ...places] },
-      factor: { label: 'Change in parcels', unit: '%', help: 'Such as 20 for more, or -10 for fewer.' },
-      from: fromField(context, 'First day'),
-      to: { label: 'Last day', kind: 'date', help: 'If blank, it goes on.' },
+      place: { label: t('what-if-ui.where'), options: [{ value: '', label: t('what-if-ui.every-hub') }, ...places] },
+      factor: { label: t('what-if-ui.change-in-parcels'), unit: '%', help: t('what-if-ui.demand-help') },
+      from: fromField(context, t('what-if-ui.first-day')),
+      to: { label: t('what-if-ui.last-day'), kind: 'date', help: t('what-if-ui.last-day-help') },
     },
     initial: {
       ...change,
@@ -104,25 +108,24 @@ const newHub: FormOf<'new_hub'> = (context, change) => {
   let number = 1
   while (taken.has(`NEW${number}`)) number++
   const { kind: _kind, ...given } = change ?? {}
+  const likes = hubChoices(context, change?.like).map(({ value, label }) => ({
+    value,
+    label: t('what-if-ui.like-hub', { label }),
+  }))
+  const placeholder = t('what-if-ui.default-value', { value: context.network.layout.settings.max_modules })
   const fields = {
-    name: { label: 'Name' },
-    hub_id: { label: 'Id', help: 'As in the carrier’s exports.' },
+    name: { label: t('ui.name') },
+    hub_id: { label: t('ui.id'), help: t('what-if-ui.id-help') },
     ...POSITION_FIELDS,
     like: {
-      label: 'Its parcels',
-      options: [
-        { value: '', label: 'From its neighbours' },
-        ...hubChoices(context, change?.like).map(({ value, label }) => ({ value, label: `Extra, like ${label}` })),
-      ],
+      label: t('what-if-ui.its-parcels'),
+      options: [{ value: '', label: t('what-if-ui.from-its-neighbours') }, ...likes],
     },
-    from: fromField(context, 'First day open'),
-    take: { label: 'It takes', unit: '% of each one’s parcels' },
-    neighbours: { label: 'From the nearest', unit: 'hubs' },
-    factor: { label: 'It has', unit: '% of that hub’s parcels' },
-    max_modules: {
-      ...ownFigures(context).max_modules,
-      placeholder: `${context.network.layout.settings.max_modules} (default)`,
-    },
+    from: fromField(context, t('what-if-ui.first-day-open')),
+    take: { label: t('what-if-ui.it-takes'), unit: t('what-if-ui.percent-of-each') },
+    neighbours: { label: t('what-if-ui.from-the-nearest'), unit: t('what-if-ui.unit-hubs') },
+    factor: { label: t('what-if-ui.it-has'), unit: t('what-if-ui.percent-of-that') },
+    max_modules: { ...ownFigures(context).max_modules, placeholder },
   }
   return {
     fields,
@@ -138,21 +141,23 @@ const newHub: FormOf<'new_hub'> = (context, change) => {
       return Object.fromEntries(Object.entries(fields).filter(([name]) => !hidden.includes(name)))
     },
     percents: { take: [1, 100], factor: [1, 10_000] },
-    toChange: ({ take, factor, neighbours, ...rest }) => ({
-      ...given,
-      ...rest,
-      factor: rest.like === undefined ? undefined : asShare(factor),
-      take: rest.like === undefined ? asShare(take) : undefined,
-      neighbours: rest.like === undefined ? (neighbours ?? change?.neighbours) : undefined,
-    }),
+    toChange: ({ take, factor, neighbours, ...rest }) => {
+      const shared = { take: asShare(take), neighbours: neighbours ?? change?.neighbours }
+      const source = rest.like === undefined ? shared : { factor: asShare(factor) }
+      return { ...given, ...rest, take: undefined, factor: undefined, neighbours: undefined, ...source }
+    },
   }
 }
 
 const closeHub: FormOf<'close_hub'> = (context, change) => ({
   fields: {
-    hub_id: { label: 'Hub', options: [CHOOSE, ...hubChoices(context, change?.hub_id)] },
-    from: fromField(context, 'First day closed'),
-    neighbours: { label: 'Its parcels go to the nearest', unit: 'hubs', help: 'The nearer a hub, the more it gets.' },
+    hub_id: hubField(context, change?.hub_id),
+    from: fromField(context, t('what-if-ui.first-day-closed')),
+    neighbours: {
+      label: t('what-if-ui.neighbours-label'),
+      unit: t('what-if-ui.unit-hubs'),
+      help: t('what-if-ui.neighbours-help'),
+    },
   },
   initial: { hub_id: context.hubId ?? undefined, ...change, neighbours: countOf(change?.neighbours) },
   toChange: ({ neighbours, ...rest }) => ({ ...rest, neighbours: neighbours ?? change?.neighbours }),
@@ -162,19 +167,17 @@ const modules: FormOf<'modules'> = (context, change) => {
   const { depots } = context.network.layout
   return {
     fields: {
-      change: {
-        label: 'Change',
-        unit: 'modules',
-        help: 'Such as 10 for more, or -5 for fewer. Their price is not counted.',
+      change: { label: t('what-if-ui.change'), unit: t('ui.unit.modules'), help: t('what-if-ui.modules-help') },
+      site: {
+        label: t('what-if-ui.at'),
+        options: withCurrent([...siteChoices(depots), ...hubChoices(context)], change?.site),
       },
-      site: { label: 'At', options: withCurrent([...siteChoices(depots), ...hubChoices(context)], change?.site) },
     },
     initial: { site: depots[0].id, ...change },
-    toChange: (values) => values,
   }
 }
 
-/** The usual questions come first. */
+/** The settings that are tried most often come first. */
 const FIRST_SETTINGS = ['pooling_km', 'holding_cost', 'relocation_fixed_cost', 'consignment_cost', 'staffing_buffer']
 
 const settings: FormOf<'settings'> = ({ network }, change) => {
@@ -184,23 +187,18 @@ const settings: FormOf<'settings'> = ({ network }, change) => {
   )
   const now = new Map<unknown, unknown>(Object.entries(network.layout.settings))
   const [[first, value] = [names[0]], ...rest] = Object.entries(change?.set ?? {})
+  const options = names.map((name) => ({ value: name, label: labels.get(name)!.label }))
   return {
     fields: {
-      setting: {
-        label: 'Setting',
-        options: withCurrent(
-          names.map((name) => ({ value: name, label: labels.get(name)!.label })),
-          first,
-        ),
-      },
-      set: { label: 'New value', kind: 'number' },
+      setting: { label: t('what-if-ui.setting'), options: withCurrent(options, first) },
+      set: { label: t('what-if-ui.new-value'), kind: 'number' },
     },
     initial: { setting: first, set: value as number | undefined },
     shown: ({ setting }) => {
       const { unit, help = '' } = labels.get(`${setting}`) ?? {}
       return {
         setting: {},
-        set: { unit, help: `It is ${(now.get(setting) as number | undefined) ?? 'not set'} now. ${help}` },
+        set: { unit, help: t('what-if-ui.value-now', { now: now.get(setting) as number | undefined, help }) },
       }
     },
     toChange: ({ setting, set }) => ({ set: { ...Object.fromEntries(rest), [`${setting}`]: set ?? NaN } }),
@@ -210,13 +208,10 @@ const settings: FormOf<'settings'> = ({ network }, change) => {
 const costs: FormOf<'costs'> = (_, change) => ({
   fields: {
     cost: {
-      label: 'Cost',
-      options: [
-        { value: 'holding_cost', label: 'Keeping a module' },
-        { value: 'consignment_cost', label: 'Overflow' },
-      ],
+      label: t('plan-ui.cost'),
+      options: choicesOf('what-if-ui.cost-kind', ['holding_cost', 'consignment_cost']),
     },
-    factor: { label: 'Change', unit: '%', help: 'Such as 10 for dearer, or -10 for cheaper.' },
+    factor: { label: t('what-if-ui.change'), unit: '%', help: t('what-if-ui.costs-help') },
   },
   initial: { cost: change?.cost ?? 'holding_cost', factor: change && inPercent(change.factor - 1) },
   percents: { factor: [-100, 10_000] },
@@ -226,49 +221,36 @@ const costs: FormOf<'costs'> = (_, change) => ({
 const hub: FormOf<'hub'> = (context, change) => {
   const figures = ownFigures(context)
   return {
-    fields: { hub_id: { label: 'Hub', options: [CHOOSE, ...hubChoices(context, change?.hub_id)] }, ...figures },
+    fields: { hub_id: hubField(context, change?.hub_id), ...figures },
     initial: { hub_id: context.hubId ?? undefined, ...change },
     shown: ({ hub_id }) => {
       const { hubs, settings: usual } = context.network.layout
       const now = new Map<string, unknown>(Object.entries(hubs.find(({ id }) => id === hub_id) ?? usual))
-      const placeholders = Object.keys(figures).map((name) => [
-        name,
-        { placeholder: `${now.get(name) as number} (as now)` },
-      ])
-      return { hub_id: {}, ...Object.fromEntries(placeholders) }
+      const asNow = (name: string): object => ({
+        placeholder: t('what-if-ui.as-now', { value: now.get(name) as number }),
+      })
+      return { hub_id: {}, ...Object.fromEntries(Object.keys(figures).map((name) => [name, asNow(name)])) }
     },
-    toChange: (values) => values,
   }
 }
 
 const staff: FormOf<'staff'> = (context, change) => {
   const whose = (who: string, choices: Choice<string>[]): Choice<string>[] =>
-    choices.map(({ value, label }) => ({ value, label: `${label}: ${who}` }))
+    choices.map(({ value, label }) => ({ value, label: t('what-if-ui.staff-of', { label, who }) }))
   const places = [...whose('riders', cellChoices(context)), ...whose('couriers', hubChoices(context))]
   return {
     fields: {
-      place: { label: 'Where', options: [CHOOSE, ...withCurrent(places, change?.place)] },
-      staff: {
-        label: 'Staff',
-        unit: 'in every period',
-        help: 'Time that their ordinary work leaves goes to diverting parcels.',
-      },
+      place: { label: t('what-if-ui.where'), options: [CHOOSE, ...withCurrent(places, change?.place)] },
+      staff: { label: t('what-if-ui.staff'), unit: t('what-if-ui.every-period'), help: t('what-if-ui.staff-help') },
     },
     initial: { place: context.hubId ?? undefined, ...change },
-    toChange: (values) => values,
   }
 }
 
-const FORMS: { [Kind in ChangeKind]: FormOf<Kind> } = {
-  demand,
-  new_hub: newHub,
-  close_hub: closeHub,
-  modules,
-  settings,
-  costs,
-  hub,
-  staff,
-}
+const FORMS = { demand, new_hub: newHub, close_hub: closeHub, modules, costs, settings, hub, staff }
+
+/** In the order of the menu. */
+export const CHANGE_KINDS = Object.keys(FORMS) as ChangeKind[]
 
 export function changeForm(kind: ChangeKind, context: FormContext, change?: Change): ChangeForm {
   return FORMS[kind](context, change as never)

@@ -5,16 +5,15 @@ import type { WhatIfSummary } from '../../api/what-ifs'
 import { call } from '../api/client'
 import { navigate } from '../shell/navigation'
 import { useSignature } from '../shell/signature'
-import { ActionDialog, useForm } from '../ui'
+import { ActionDialog, t, useForm } from '../ui'
+
+const FIELDS = { name: { label: t('what-if-ui.name'), placeholder: t('what-if-ui.name-placeholder') } }
 
 /** Makes a what-if, or gives one another name or note. */
 export function NamingDialog(props: { networkId: number; whatIf?: WhatIfSummary; onClose: () => void }): ReactNode {
   const { networkId, whatIf, onClose } = props
-  const form = useForm(
-    { name: { label: 'What is it called?', placeholder: 'Such as Station closes' } },
-    { name: whatIf?.name },
-  )
-  const { fields, sign } = useSignature({ note: whatIf?.note, example: 'the lease ends in May' })
+  const form = useForm(FIELDS, { name: whatIf?.name })
+  const { fields, sign } = useSignature({ note: whatIf?.note, example: t('what-if-ui.note-example') })
   async function save(): Promise<unknown> {
     const named = form.check(z.object({ name: nameSchema }))
     if (!named) return false
@@ -24,8 +23,8 @@ export function NamingDialog(props: { networkId: number; whatIf?: WhatIfSummary;
   }
   return (
     <ActionDialog
-      title={whatIf ? 'Name and note' : 'New what-if'}
-      action={whatIf ? 'Save what-if' : 'Create what-if'}
+      title={whatIf ? t('what-if-ui.name-and-note') : t('what-if-ui.new-title')}
+      action={whatIf ? t('what-if-ui.save-what-if') : t('what-if-ui.create-what-if')}
       onAction={save}
       onClose={onClose}
     >

@@ -1,4 +1,4 @@
-/** Planning a what-if, with the options of the real plan that it will be held against. */
+/** Planning a what-if, with the options of the real plan that it will be compared with. */
 import type { NetworkDetails } from '../../api/networks'
 import type { RunStatus, RunSummary } from '../../api/runs'
 import type { WhatIfDetails } from '../../api/what-ifs'
@@ -6,8 +6,8 @@ import { call, onEvent } from '../api/client'
 import { useAnswer } from '../api/queries'
 import { openComparison } from '../compare/open-comparison'
 import { USUAL_HORIZON, weeksLeft, type PlanRequest } from '../plan/plan-options'
-import { inPlainWords } from '../runs/run-words'
 import { currentScreen, navigate } from '../shell/navigation'
+import { t } from '../ui'
 
 /** The what-if to plan again when its run is on screen. Once it is adopted or deleted, there is only the real network. */
 export function useOpenWhatIf(run: RunSummary | undefined): number | undefined {
@@ -17,9 +17,8 @@ export function useOpenWhatIf(run: RunSummary | undefined): number | undefined {
 }
 
 function optionsFor(network: NetworkDetails, { pair }: WhatIfDetails): PlanRequest {
-  return (
-    pair.options ?? { ...USUAL_HORIZON, weeks: Math.min(USUAL_HORIZON.weeks, weeksLeft(network, network.nextWeek)) }
-  )
+  const weeks = Math.min(USUAL_HORIZON.weeks, weeksLeft(network, network.nextWeek))
+  return pair.options ?? { ...USUAL_HORIZON, weeks }
 }
 
 export async function planWhatIf(network: NetworkDetails, whatIf: WhatIfDetails): Promise<void> {
@@ -37,8 +36,8 @@ export async function compareWithReal(network: NetworkDetails, whatIf: WhatIfDet
   if (real && tried && currentScreen() === 'what-ifs') openComparison(real, tried)
 }
 
-/** The run once it has ended with a plan. A conflict gives null, as does a stopped real plan, which is no yardstick. */
-async function planned({ networkId, layout }: NetworkDetails, request: PlanRequest): Promise<number | null> {
+/** The run once it has ended with a plan. A conflict gives null, as does a stopped real plan, a poor baseline. */
+async function planned({ networkId }: NetworkDetails, request: PlanRequest): Promise<number | null> {
   let stopListening!: () => void
   // A network has one plan running at a time, and it may end before the call that starts it has been answered.
   const ended = new Promise<RunStatus>((resolve) => {
@@ -55,8 +54,7 @@ async function planned({ networkId, layout }: NetworkDetails, request: PlanReque
       if (currentScreen() === 'what-ifs') navigate('plan', runId)
       return null
     }
-    const what = request.whatIfId === undefined ? 'The real network' : 'The what-if'
-    throw new Error(`${what} could not be planned. ${inPlainWords(failure?.message ?? '', layout.settings)}`)
+    throw new Error(t('what-if-ui.not-planned', { isReal: request.whatIfId === undefined, reason: failure?.message }))
   } finally {
     stopListening()
   }

@@ -6,13 +6,14 @@ import { useAnswer } from '../api/queries'
 import { Legend, type LegendEntry } from '../map/legend'
 import type { MapSite, Scene } from '../map/scene'
 import { SiteMap } from '../map/site-map'
+import { t } from '../ui'
 
 const LEGEND: readonly LegendEntry[] = [
-  { symbol: 'gains', meaning: 'New' },
-  { symbol: 'loses', meaning: 'Closed' },
-  { symbol: 'risk-some', meaning: 'Changed' },
-  { symbol: 'link', meaning: 'Parcels go' },
-  { symbol: 'depot', meaning: 'Depot' },
+  { symbol: 'gains', meaning: t('what-if-ui.new') },
+  { symbol: 'loses', meaning: t('plan-ui.closed') },
+  { symbol: 'risk-some', meaning: t('what-if-ui.changed') },
+  { symbol: 'link', meaning: t('what-if-ui.parcels-go') },
+  { symbol: 'depot', meaning: t('ui.depot') },
 ]
 
 interface WhatIfMapProps {
@@ -24,18 +25,16 @@ interface WhatIfMapProps {
 
 export function WhatIfMap({ network: { networkId, layout }, whatIf, hubId, onPick }: WhatIfMapProps): ReactNode {
   const baseMap = useAnswer('getBaseMap', { networkId }).data?.geoJson
-  const scene = useMemo(() => sceneOf(layout, whatIf), [layout, whatIf])
+  const scene = useMemo(() => marksOf(layout, whatIf), [layout, whatIf])
   return (
-    <section className="map-panel fill" aria-label="Map of the what-if">
+    <section className="map-panel fill" aria-label={t('what-if-ui.map')}>
       <div className="map-area">
         <SiteMap
           {...{ scene, baseMap }}
           selectedId={hubId}
-          label="Map of the hubs that the what-if changes"
+          label={t('what-if-ui.map-label')}
           onPick={(site) => onPick(site?.cell === undefined ? null : site.id)}
-          describe={({ cell }) =>
-            cell !== undefined && <span className="muted">Click to start the next change here</span>
-          }
+          describe={({ cell }) => cell !== undefined && <span className="muted">{t('what-if-ui.map-tip')}</span>}
         />
       </div>
       <footer>
@@ -45,7 +44,7 @@ export function WhatIfMap({ network: { networkId, layout }, whatIf, hubId, onPic
   )
 }
 
-function sceneOf({ hubs, depots }: Layout, whatIf: WhatIfDetails | undefined): Scene {
+function marksOf({ hubs, depots }: Layout, whatIf: WhatIfDetails | undefined): Scene {
   const sites = new Map(
     [...hubs, ...depots].map((site): [string, MapSite] => [site.id, { ...site, modules: 1, tone: 'steady' }]),
   )

@@ -2,16 +2,16 @@ import { Check, Columns2, Copy, Ellipsis, Map as MapIcon, Pencil, Play, Plus, Tr
 import { useState, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
 import type { WhatIfDetails } from '../../api/what-ifs'
-import { describeSignature } from '../../model/signature'
 import type { Change, ChangeKind } from '../../model/what-if'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import { RunProgress } from '../plan/run-progress'
+import { signatureText } from '../plan/wording'
 import { navigate } from '../shell/navigation'
-import { ActionDialog, Button, ErrorNotice, IconButton, Menu, MenuItem, Notice, toast, toastError } from '../ui'
+import { ActionDialog, Button, ErrorNotice, IconButton, Menu, MenuItem, Notice, say, t, toast, toastError } from '../ui'
 import { AdoptDialog } from './adopt-dialog'
 import { ChangeDialog } from './change-dialog'
-import { CHANGE_TITLES, changeInWords } from './change-words'
+import { CHANGE_KINDS } from './change-forms'
 import { NamingDialog } from './naming-dialog'
 import { compareWithReal, planWhatIf } from './plan-what-if'
 
@@ -33,26 +33,30 @@ export function WhatIfPanel({ network, whatIf, hubId }: WhatIfPanelProps): React
       <header className="card-header">
         <div>
           <h2>{name}</h2>
-          <p className="muted">{describeSignature(whatIf)}</p>
+          <p className="muted">{signatureText(whatIf)}</p>
         </div>
-        <Menu trigger={<IconButton label="More for this what-if" icon={Ellipsis} className="icon-button push" />}>
+        <Menu trigger={<IconButton label={t('what-if-ui.menu')} icon={Ellipsis} className="icon-button push" />}>
           <MenuItem icon={MapIcon} disabled={runId === null} onSelect={() => navigate('plan', runId!)}>
-            Open its latest plan
+            {t('what-if-ui.open-plan')}
           </MenuItem>
           <MenuItem icon={Pencil} disabled={adoption !== null} onSelect={() => setDialog('rename')}>
-            Name and note…
+            {t('what-if-ui.open-naming')}
           </MenuItem>
           <MenuItem icon={Copy} onSelect={() => void duplicate().catch(toastError)}>
-            Duplicate
+            {t('what-if-ui.duplicate')}
           </MenuItem>
           <MenuItem icon={Trash2} onSelect={() => setDialog('delete')}>
-            Delete…
+            {t('ui.delete-ellipsis')}
           </MenuItem>
         </Menu>
       </header>
       {adoption && (
-        <Notice tone="good" title="Adopted." action={<Button onClick={() => navigate('plan')}>Go to Plan</Button>}>
-          {describeSignature(adoption)}
+        <Notice
+          tone="good"
+          title={t('what-if-ui.adopted-notice')}
+          action={<Button onClick={() => navigate('plan')}>{t('run-ui.go-to-plan')}</Button>}
+        >
+          {signatureText(adoption)}
         </Notice>
       )}
       <Changes {...{ network, whatIf, hubId }} />
@@ -60,16 +64,13 @@ export function WhatIfPanel({ network, whatIf, hubId }: WhatIfPanelProps): React
       {dialog === 'rename' && <NamingDialog networkId={network.networkId} whatIf={whatIf} onClose={close} />}
       {dialog === 'delete' && (
         <ActionDialog
-          title="Delete this what-if?"
-          action="Delete what-if"
+          title={t('what-if-ui.delete-title')}
+          action={t('what-if-ui.delete-what-if')}
           isDestructive
-          onAction={() => call('deleteWhatIf', { whatIfId }).then(() => toast(`Deleted “${name}”.`))}
+          onAction={() => call('deleteWhatIf', { whatIfId }).then(() => toast(t('run-ui.deleted', { name })))}
           onClose={close}
         >
-          <p>
-            “{name}” will be gone for good. Its runs stay, and so does{' '}
-            {adoption ? 'all that it changed' : 'your real data'}.
-          </p>
+          <p>{t('what-if-ui.delete-warning', { name, isAdopted: adoption !== null })}</p>
         </ActionDialog>
       )}
     </>
@@ -83,36 +84,35 @@ function Changes({ network, whatIf, hubId }: WhatIfPanelProps): ReactNode {
     call('updateWhatIf', { whatIfId, name, changes: all, signature: { note } })
   async function remove(index: number): Promise<void> {
     await save(changes.toSpliced(index, 1))
-    toast('Removed the change.', { action: { label: 'Undo', run: () => save(changes) } })
+    toast(t('what-if-ui.change-removed'), { action: { label: t('ui.undo'), run: () => save(changes) } })
   }
   const add = (
     <Button variant={changes.length === 0 ? 'primary' : 'plain'} icon={Plus}>
-      Add a change
+      {t('what-if-ui.add-a-change')}
     </Button>
   )
   return (
     <>
-      {changes.length === 0 && (
-        <p className="muted">It has no changes yet. Add one, then compare it with the real plan.</p>
-      )}
-      <ol className="what-if-changes" aria-label="Changes">
+      {changes.length === 0 && <p className="muted">{t('what-if-ui.no-changes')}</p>}
+      <ol className="what-if-changes" aria-label={t('what-if-ui.changes')}>
         {changes.map(({ kind }, index) => {
-          const text = changeInWords(outcomes[index].text, network.layout.settings)
+          const text = say(outcomes[index].text)
+          const number = index + 1
           return (
             <li key={index}>
               <div className="fill">
-                <strong>{CHANGE_TITLES[kind]}</strong>
+                <strong>{t(`what-if-ui.kind.${kind}`)}</strong>
                 {outcomes[index].isMade ? <p>{text}</p> : <Notice tone="danger">{text}</Notice>}
               </div>
               {!adoption && (
                 <>
                   <IconButton
-                    label={`Edit change ${index + 1}`}
+                    label={t('what-if-ui.edit-change', { number })}
                     icon={Pencil}
                     onClick={() => setEditing({ kind, index })}
                   />
                   <IconButton
-                    label={`Remove change ${index + 1}`}
+                    label={t('what-if-ui.remove-change', { number })}
                     icon={X}
                     onClick={() => void remove(index).catch(toastError)}
                   />
@@ -125,9 +125,9 @@ function Changes({ network, whatIf, hubId }: WhatIfPanelProps): ReactNode {
       {!adoption && (
         <div className="row">
           <Menu trigger={add} align="start">
-            {(Object.keys(CHANGE_TITLES) as ChangeKind[]).map((kind) => (
+            {CHANGE_KINDS.map((kind) => (
               <MenuItem key={kind} onSelect={() => setEditing({ kind, index: changes.length })}>
-                {CHANGE_TITLES[kind]}…
+                {t(`what-if-ui.kind.${kind}`)}…
               </MenuItem>
             ))}
           </Menu>
@@ -143,11 +143,10 @@ function Changes({ network, whatIf, hubId }: WhatIfPanelProps): ReactNode {
 function NextSteps({ network, whatIf }: Omit<WhatIfPanelProps, 'hubId'>): ReactNode {
   const [isAdopting, setAdopting] = useState(false)
   const [state, setState] = useState<{ isBusy?: boolean; error?: Error }>({})
-  const running = useAnswer('listRuns', { networkId: network.networkId }).data?.find(
-    ({ status }) => status === 'running',
-  )
-  const isWhole = whatIf.outcomes.length > 0 && whatIf.outcomes.every(({ isMade }) => isMade)
-  const canPlan = isWhole && network.demand !== 'none'
+  const runs = useAnswer('listRuns', { networkId: network.networkId }).data
+  const running = runs?.find(({ status }) => status === 'running')
+  const isValid = whatIf.outcomes.length > 0 && whatIf.outcomes.every(({ isMade }) => isMade)
+  const canPlan = isValid && network.demand !== 'none'
   const isBusy = state.isBusy || running !== undefined
   const { realRunId, whatIfRunId } = whatIf.pair
   const comparison = useAnswer('compareRuns', realRunId && whatIfRunId ? { runIds: [realRunId, whatIfRunId] } : null)
@@ -161,13 +160,11 @@ function NextSteps({ network, whatIf }: Omit<WhatIfPanelProps, 'hubId'>): ReactN
   return (
     <div className="stack what-if-steps">
       <ErrorNotice error={state.error} />
-      {network.demand === 'none' && <Notice>To plan it, first import a carrier export under Data.</Notice>}
-      {comparison.data && !running && (
-        <Notice title={comparison.data.headline}>A is the real plan, and B this what-if’s.</Notice>
-      )}
+      {network.demand === 'none' && <Notice>{t('what-if-ui.needs-history')}</Notice>}
+      {comparison.data && !running && <Notice title={say(comparison.data.headline)}>{t('what-if-ui.sides')}</Notice>}
       {running && (
         <>
-          <h3>Planning {running.whatIf ? `“${running.whatIf.name}”` : 'the real network'}</h3>
+          <h3>{t('what-if-ui.planning', { isReal: !running.whatIf, name: running.whatIf?.name })}</h3>
           <RunProgress key={running.runId} runId={running.runId} chartHeight={120} />
         </>
       )}
@@ -179,16 +176,16 @@ function NextSteps({ network, whatIf }: Omit<WhatIfPanelProps, 'hubId'>): ReactN
           isBusy={isBusy}
           onClick={() => start(compareWithReal)}
         >
-          Compare with the real plan
+          {t('what-if-ui.compare')}
         </Button>
         <Button icon={Play} disabled={!canPlan || isBusy} onClick={() => start(planWhatIf)}>
-          Plan it
+          {t('what-if-ui.plan-it')}
         </Button>
-        <Button className="push" icon={Check} disabled={!isWhole} onClick={() => setAdopting(true)}>
-          Adopt…
+        <Button className="push" icon={Check} disabled={!isValid} onClick={() => setAdopting(true)}>
+          {t('what-if-ui.adopt')}
         </Button>
       </div>
-      {isAdopting && <AdoptDialog {...{ network, whatIf }} onClose={() => setAdopting(false)} />}
+      {isAdopting && <AdoptDialog whatIf={whatIf} onClose={() => setAdopting(false)} />}
     </div>
   )
 }

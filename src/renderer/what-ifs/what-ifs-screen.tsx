@@ -1,10 +1,9 @@
 import { GitBranch, Plus } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
-import type { NetworkDetails } from '../../api/networks'
 import type { WhatIfSummary } from '../../api/what-ifs'
 import { useAnswer } from '../api/queries'
 import { navigate, type ScreenProps } from '../shell/navigation'
-import { Badge, Button, EmptyState, formatDate, Loaded, Page, Table, type Column } from '../ui'
+import { Badge, Button, EmptyState, formatDate, Loaded, Page, t, Table, type Column } from '../ui'
 import { AdoptedShifts } from './adopted-shifts'
 import { NamingDialog } from './naming-dialog'
 import { WhatIfMap } from './what-if-map'
@@ -12,14 +11,20 @@ import { WhatIfPanel } from './what-if-panel'
 import './what-ifs.css'
 
 const COLUMNS: Column<WhatIfSummary>[] = [
-  { heading: 'Name', value: ({ name }) => name },
-  { heading: 'Changes', isNumeric: true, width: 84, value: ({ changes }) => changes.length },
-  { heading: 'Changed', width: 108, value: ({ date }) => date, render: ({ date }) => date && formatDate(date) },
+  { heading: t('ui.name'), value: ({ name }) => name },
+  { heading: t('what-if-ui.changes'), isNumeric: true, width: 84, value: ({ changes }) => changes.length },
   {
-    heading: 'Status',
+    heading: t('what-if-ui.changed-on'),
+    width: 108,
+    value: ({ date }) => date,
+    render: ({ date }) => date && formatDate(date),
+  },
+  {
+    heading: t('ui.status'),
     width: 92,
-    value: ({ adoption }) => (adoption ? 'Adopted' : 'Idea'),
-    render: ({ adoption }) => (adoption ? <Badge tone="good">Adopted</Badge> : <Badge>Idea</Badge>),
+    value: ({ adoption }) => (adoption ? t('what-if-ui.adopted') : t('what-if-ui.idea')),
+    render: ({ adoption }) =>
+      adoption ? <Badge tone="good">{t('what-if-ui.adopted')}</Badge> : <Badge>{t('what-if-ui.idea')}</Badge>,
   },
 ]
 
@@ -29,7 +34,7 @@ export function WhatIfsScreen({ network, detail }: ScreenProps): ReactNode {
   const [isNaming, setNaming] = useState(false)
   const add = (
     <Button variant={whatIfs.data?.length ? 'plain' : 'primary'} icon={Plus} onClick={() => setNaming(true)}>
-      New what-if…
+      {t('what-if-ui.open-new')}
     </Button>
   )
   const actions = (
@@ -39,17 +44,14 @@ export function WhatIfsScreen({ network, detail }: ScreenProps): ReactNode {
     </>
   )
   return (
-    <Page title="What-ifs" subtitle="Your real data stays as it is until you adopt one" actions={actions}>
+    <Page title={t('screen.what-ifs')} subtitle={t('what-if-ui.subtitle')} actions={actions}>
       <Loaded query={whatIfs}>
         {(all) =>
           all.length > 0 ? (
-            <WhatIfList
-              {...{ network, all }}
-              selected={all.find(({ whatIfId }) => `${whatIfId}` === detail) ?? all[0]}
-            />
+            <WhatIfList {...{ network, all, detail }} />
           ) : (
-            <EmptyState icon={GitBranch} title="No what-ifs yet" action={add}>
-              Try more demand, a new or a closed hub, more modules or other costs, and see what it does to the plan.
+            <EmptyState icon={GitBranch} title={t('what-if-ui.none-yet')} action={add}>
+              {t('what-if-ui.none-help')}
             </EmptyState>
           )
         }
@@ -59,19 +61,15 @@ export function WhatIfsScreen({ network, detail }: ScreenProps): ReactNode {
   )
 }
 
-function WhatIfList(props: {
-  network: NetworkDetails
-  all: readonly WhatIfSummary[]
-  selected: WhatIfSummary
-}): ReactNode {
-  const { network, all, selected } = props
+function WhatIfList({ network, all, detail }: ScreenProps & { all: readonly WhatIfSummary[] }): ReactNode {
+  const selected = all.find(({ whatIfId }) => `${whatIfId}` === detail) ?? all[0]
   const details = useAnswer('getWhatIf', { whatIfId: selected.whatIfId })
   const [hubId, setHubId] = useState<string | null>(null)
   return (
     <div className="what-if-split fill">
       <div className="stack">
         <Table
-          label="What-ifs"
+          label={t('screen.what-ifs')}
           columns={COLUMNS}
           rows={all}
           rowKey={({ whatIfId }) => whatIfId}
@@ -81,7 +79,7 @@ function WhatIfList(props: {
         />
         <WhatIfMap {...{ network, hubId }} whatIf={details.data} onPick={setHubId} />
       </div>
-      <section className="card what-if-panel" aria-label="Selected what-if">
+      <section className="card what-if-panel" aria-label={t('what-if-ui.selected-what-if')}>
         <Loaded query={details}>
           {(whatIf) => <WhatIfPanel key={whatIf.whatIfId} {...{ network, whatIf, hubId }} />}
         </Loaded>

@@ -1,11 +1,12 @@
-/** What one module more or fewer would cost at a hub, as lines of its details. It is priced once the planner asks. */
-import { useState, type ReactNode } from 'react'
+/** What one module more or fewer would cost at a hub, as lines of its details. It is priced only on request. */
+import { useState } from 'react'
 import type { Week } from '../../model/calendar'
+import { money, msg } from '../../model/message'
 import { HALF_A_CENT, MIN_PARCELS } from '../../model/precision'
-import { describeNeed, describeUsedCap, type HubExplanation, type StockOption } from '../../model/reasons'
+import { describeNeed, type HubExplanation, type StockOption } from '../../model/reasons'
 import { useAnswer } from '../api/queries'
-import { describeRisk } from '../plan/wording'
-import { counted, formatKm, formatMoney, formatNumber, LinkButton, Spinner, type Fact } from '../ui'
+import { linkTo } from '../plan/wording'
+import { formatNumber, LinkButton, rich, Spinner, t, type Fact } from '../ui'
 
 interface HubInRun {
   /** Undefined where there is nothing to explain: a depot, or a plan that has not been saved. */
@@ -19,60 +20,57 @@ interface HubInRun {
 
 const MAX_NEIGHBOURS = 4
 
-/** Once asked, it goes on answering for each hub that is chosen. */
+/** After the first request, each hub that is selected is priced without another click. */
 export function useHubWhy(hub: HubInRun): { facts: Fact[]; isAnswered: boolean } {
   const { runId, week, hubId } = hub
   const [isAsked, setAsked] = useState(false)
   const { data, error, refetch } = useAnswer('explainHub', isAsked && runId ? { runId, week, hubId } : null)
   if (runId === undefined) return { facts: [], isAnswered: false }
   if (data) return { facts: factsOf(data, hub), isAnswered: true }
-  let state = <LinkButton onClick={() => setAsked(true)}>Price one module more and one fewer</LinkButton>
+  let state = <LinkButton onClick={() => setAsked(true)}>{t('why-ui.price-hub')}</LinkButton>
   if (error) {
     state = (
       <span role="alert">
-        {error.message} <LinkButton onClick={() => void refetch()}>Try again</LinkButton>
+        {error.message} <LinkButton onClick={() => void refetch()}>{t('ui.try-again')}</LinkButton>
       </span>
     )
   } else if (isAsked) {
     state = (
       <span className="row muted" role="status">
-        <Spinner /> Pricing…
+        <Spinner /> {t('why-ui.pricing')}
       </span>
     )
   }
-  return { facts: [['Why', state]], isAnswered: false }
+  return { facts: [[t('why-ui.why'), state]], isAnswered: false }
 }
 
 function factsOf({ planned, one_more, one_fewer, leans_on, cap_used_up }: HubExplanation, hub: HubInRun): Fact[] {
-  const money = (value: number): string => formatMoney(value, hub.currency)
-
-  function describe({ cost, overflow_risk, move_cost, barred_by }: StockOption): string {
+  function describe({ cost, overflow_risk: risk, move_cost, barred_by }: StockOption): string {
     const more = cost - planned.cost
-    const change =
-      Math.abs(more) < HALF_A_CENT
-        ? 'Costs the same'
-        : more > 0
-          ? `${money(more)} a week more`
-          : `Saves ${money(-more)} a week`
-    const move =
-      more < -HALF_A_CENT && (move_cost === null ? ', but no depot has one' : `, for a move of ${money(move_cost)}`)
-    const cap = more < -HALF_A_CENT && cap_used_up !== undefined ? `. ${describeUsedCap(cap_used_up)}` : ''
-    const bar = barred_by ? `. Not allowed: ${describeNeed(barred_by, 'this hub')}` : cap
-    return `${change}${move || ''}; ${overflow_risk > 0 ? `overflow ${describeRisk(overflow_risk)}` : 'no overflow'}${bar}`
+    const [amount, isSaving] = [money(Math.abs(more), hub.currency), more <= -HALF_A_CENT]
+    const move = move_cost === null ? undefined : money(move_cost, hub.currency)
+    const change = isSaving
+      ? msg('why-ui.option-saves', { amount, move })
+      : msg('why-ui.option-costs', { amount, isSame: more < HALF_A_CENT })
+    const cap = isSaving && cap_used_up !== undefined ? msg('reason.cap-used-up', { cap: cap_used_up }) : undefined
+    const limit = barred_by ? msg('why-ui.not-allowed', { need: describeNeed(barred_by, t('why-ui.this-hub')) }) : cap
+    return t('why-ui.option', { change, risk, limit })
   }
 
   const neighbours = leans_on.filter(({ parcels }) => parcels >= MIN_PARCELS)
-  const lines: ReactNode[] = neighbours.slice(0, MAX_NEIGHBOURS).map(({ hub: id, km, parcels }) => (
-    <p key={id}>
-      <LinkButton onClick={() => hub.onSelect(id)}>{hub.nameOf(id)}</LinkButton>, {formatKm(km)}:{' '}
-      {formatNumber(parcels, parcels < 10 ? 1 : 0)} parcels a week
-    </p>
-  ))
-  if (neighbours.length > MAX_NEIGHBOURS)
-    lines.push(<p key="">and {counted(neighbours.length - MAX_NEIGHBOURS, 'more hub')}</p>)
+  const lines = neighbours.slice(0, MAX_NEIGHBOURS).map(({ hub: id, km, parcels }) => {
+    const line = msg('why-ui.neighbour', {
+      name: hub.nameOf(id),
+      km,
+      parcels: formatNumber(parcels, parcels < 10 ? 1 : 0),
+    })
+    return <p key={id}>{rich(line, { link: linkTo(() => hub.onSelect(id)) })}</p>
+  })
+  const count = neighbours.length - MAX_NEIGHBOURS
+  if (count > 0) lines.push(<p key="">{t('why-ui.more-hubs', { count })}</p>)
   return [
-    ['One more', describe(one_more)],
-    ['One fewer', one_fewer ? describe(one_fewer) : 'It has none to give up'],
-    ['Leans on', lines.length > 0 ? lines : 'No neighbour'],
+    [t('why-ui.one-more'), describe(one_more)],
+    [t('why-ui.one-fewer'), one_fewer ? describe(one_fewer) : t('why-ui.has-none')],
+    [t('why-ui.leans-on'), lines.length > 0 ? lines : t('why-ui.no-neighbour')],
   ]
 }

@@ -1,29 +1,28 @@
 import { useMemo, type ReactNode } from 'react'
-import type { Settings } from '../../model/settings'
+import { sentences } from '../../model/message'
 import type { ChartPoint } from '../../model/study'
 import type { MovesPoint, TradeOff } from '../../model/trade-offs'
 import { useAnswer } from '../api/queries'
-import { withSettingLabels } from '../data/setting-words'
+import { fromAndToColumns } from '../plan/site-columns'
+import { paragraphs } from '../plan/wording'
 import { FindingsChart } from '../study/findings-chart'
-import { columnsOf } from '../study/study-findings'
 import '../study/studies.css'
-import { counted, Disclosure, Table, withPlainDates, type Column } from '../ui'
+import { columnsOf } from '../study/study-findings'
+import { Disclosure, say, t, Table, type Column } from '../ui'
 
 interface TradeOffViewProps {
   readonly runId: number
   readonly tradeOff: TradeOff
-  readonly settings: Settings
   readonly point: number | null
   readonly onPick: (point: number) => void
 }
 
-/** In pixels, at the least. The columns share the room beside the chart. */
+/** The minimum, in pixels. The columns share the room beside the chart. */
 const COLUMN_WIDTH = 72
 
 /** The answer, and the points as a chart and as a table. A point can be picked in either. */
-export function TradeOffView({ runId, tradeOff, settings, point, onPick }: TradeOffViewProps): ReactNode {
+export function TradeOffView({ runId, tradeOff, point, onPick }: TradeOffViewProps): ReactNode {
   const { headlines, notes, warnings, currency, charts, tables } = tradeOff
-  const plainly = (sentence: string): string => withPlainDates(withSettingLabels(sentence, settings))
   const [table] = tables
   const columns = useMemo(
     () => columnsOf(table, currency).map((column) => ({ ...column, width: COLUMN_WIDTH })),
@@ -36,8 +35,8 @@ export function TradeOffView({ runId, tradeOff, settings, point, onPick }: Trade
   return (
     <>
       <div className="study-answer">
-        <p role="status">{plainly(headlines[0])}</p>
-        {headlines.length > 1 && <p>{plainly(headlines.slice(1).join(' '))}</p>}
+        <p role="status">{say(headlines[0])}</p>
+        {headlines.length > 1 && <p>{say(sentences(...headlines.slice(1)))}</p>}
       </div>
       <div className="trade-off-points">
         <FindingsChart
@@ -48,7 +47,7 @@ export function TradeOffView({ runId, tradeOff, settings, point, onPick }: Trade
           onChoose={({ x, y }) => onPick(places.findIndex((place) => place.x === x && place.y === y))}
         />
         <Table
-          label={table.title}
+          label={say(table.title)}
           columns={columns}
           rows={table.rows}
           rowKey={(row) => table.rows.indexOf(row)}
@@ -56,40 +55,27 @@ export function TradeOffView({ runId, tradeOff, settings, point, onPick }: Trade
           onSelect={(row) => onPick(table.rows.indexOf(row))}
         />
       </div>
-      {tradeOff.study === 'fewer-moves' && point !== null && (
-        <PointMoves runId={runId} point={tradeOff.points[point]} />
-      )}
+      {tradeOff.study === 'fewer-moves' && point !== null && <PointMoves runId={runId} {...tradeOff.points[point]} />}
       {warnings.length > 0 && (
-        <Disclosure summary={`${counted(warnings.length, 'thing')} to check`} isOpen={warnings.length === 1}>
-          {warnings.map((warning) => (
-            <p key={warning}>{plainly(warning)}</p>
-          ))}
+        <Disclosure summary={t('why-ui.to-check', { count: warnings.length })} isOpen={warnings.length === 1}>
+          {paragraphs(warnings.map(say))}
         </Disclosure>
       )}
-      <Disclosure summary="How it was worked out">
-        {notes.map((note) => (
-          <p key={note} className="muted">
-            {plainly(note)}
-          </p>
-        ))}
-      </Disclosure>
+      <Disclosure summary={t('why-ui.method')}>{paragraphs(notes.map(say), 'muted')}</Disclosure>
     </>
   )
 }
 
-function PointMoves({ runId, point: { moves } }: { runId: number; point: MovesPoint }): ReactNode {
-  const layout = useAnswer('getRun', { runId }).data?.layout
-  const names = new Map([...(layout?.hubs ?? []), ...(layout?.depots ?? [])].map(({ id, name }) => [id, name]))
+function PointMoves({ runId, moves }: MovesPoint & { runId: number }): ReactNode {
+  const { hubs = [], depots = [] } = useAnswer('getRun', { runId }).data?.layout ?? {}
+  if (moves.length === 0) return null
   const columns: Column<MovesPoint['moves'][number]>[] = [
-    { heading: 'From', value: ({ from }) => names.get(from) ?? from },
-    { heading: 'To', value: ({ to }) => names.get(to) ?? to },
-    { heading: 'Modules', isNumeric: true, width: 90, value: ({ modules }) => modules },
+    ...fromAndToColumns([...hubs, ...depots]),
+    { heading: t('ui.modules'), isNumeric: true, width: 90, value: ({ modules }) => modules },
   ]
   return (
-    moves.length > 0 && (
-      <Disclosure summary={`The ${counted(moves.length, 'move')} at this point`} isOpen>
-        <Table label="Moves at this point" columns={columns} rows={moves} rowKey={(_, at) => at} maxHeight={240} />
-      </Disclosure>
-    )
+    <Disclosure summary={t('why-ui.count-at-point', { count: moves.length })} isOpen>
+      <Table label={t('why-ui.moves-at-point')} columns={columns} rows={moves} rowKey={(_, at) => at} maxHeight={240} />
+    </Disclosure>
   )
 }
