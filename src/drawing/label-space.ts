@@ -1,12 +1,5 @@
-export interface Point {
-  readonly x: number
-  readonly y: number
-}
-
-export interface Box extends Point {
-  readonly width: number
-  readonly height: number
-}
+import { least, sum } from 'd3-array'
+import type { Box, Point } from './geometry'
 
 /** The room on a map, handed out so that labels do not cover each other. */
 export class LabelSpace {
@@ -33,29 +26,20 @@ export class LabelSpace {
     const free = candidates.filter(
       (box) => this.#isInside(box) && !this.#taken.some((other) => overlap(box, other) > 0),
     )
-    if (free.length === 0) return undefined
-    return this.take(leastBy(free, (box) => this.#lines.filter((line) => crosses(line, box)).length))
+    const best = least(free, (box) => this.#lines.filter((line) => crosses(line, box)).length)
+    return best && this.take(best)
   }
 
   /** Takes the candidate that covers the least, the earliest among equals. */
   takeBest(candidates: readonly Box[]): Box {
-    const covered = (box: Box): number => this.#taken.reduce((sum, other) => sum + overlap(box, other), 0)
-    return this.take(leastBy(candidates, (box) => (this.#isInside(box) ? covered(box) : Infinity)))
+    const covered = (box: Box): number => sum(this.#taken, (other) => overlap(box, other))
+    return this.take(least(candidates, (box) => (this.#isInside(box) ? covered(box) : Infinity))!)
   }
 
   #isInside({ x, y, width, height }: Box): boolean {
     const bounds = this.#bounds
     return x > bounds.x && y > bounds.y && x + width < bounds.x + bounds.width && y + height < bounds.y + bounds.height
   }
-}
-
-export function distanceBetween(point: Point, { x, y, width, height }: Box): number {
-  return Math.hypot(Math.max(x - point.x, 0, point.x - x - width), Math.max(y - point.y, 0, point.y - y - height))
-}
-
-function leastBy(boxes: readonly Box[], score: (box: Box) => number): Box {
-  const scores = boxes.map(score)
-  return boxes[scores.indexOf(Math.min(...scores))]
 }
 
 /** The area that two boxes share. */

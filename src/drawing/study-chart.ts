@@ -1,21 +1,31 @@
 /** What a study's chart has in common in the report and on the screen: its scales, its labels and its marks. */
+import { bisectLeft, bisectRight, extent, range } from 'd3-array'
+import { scaleLinear, scaleLog, scalePoint } from 'd3-scale'
 import { dateOf, dayOf } from '../model/calendar'
-import { formatValue, type ChartAxis, type ChartPoint, type ChartSeries, type StudyChart } from '../model/study'
+import type { ChartAxis, ChartPoint, ChartSeries, StudyChart } from '../model/study'
+import type { Worded } from '../text/say'
+import { formatValue, type ValueFormat } from '../text/study-text'
+import { roundTicks } from './ticks'
 
-export interface Scale {
+export type WordedSeries = Worded<ChartSeries>
+export type WordedPoint = Worded<ChartPoint>
+
+export interface AxisScale {
   /** From 0 at the axis's start to 1 at its end. */
-  place(value: ChartPoint['x']): number
+  place(value: number | string): number
   readonly ticks: readonly { readonly place: number; readonly label: string }[]
 }
 
 export interface ChartLayout {
   /** Those with any points. */
-  readonly series: readonly ChartSeries[]
-  readonly points: readonly ChartPoint[]
-  readonly xScale: Scale
-  readonly yScale: Scale
-  /** The number of a line's colour and mark, which its companion shares. */
-  styleOf(series: ChartSeries): number
+  readonly series: readonly WordedSeries[]
+  readonly points: readonly WordedPoint[]
+  readonly xScale: AxisScale
+  readonly yScale: AxisScale
+  /** The number of a series' colour and mark. A line shares it with its companion. */
+  styleOf(series: WordedSeries): number
+  /** The points of a line that carry its mark. */
+  markedIn(series: WordedSeries): readonly WordedPoint[]
 }
 
 /** Paths around the origin: a disc, a square, a triangle, a diamond, a triangle on its point and a cross. */
@@ -28,11 +38,12 @@ export const MARKS = [
   'M-1.5-5h3v3.5H5v3H1.5V5h-3V1.5H-5v-3h3.5z',
 ]
 /** Past this many points, only a line's last is marked. */
-export const MAX_MARKS = 16
-const MAX_STEPS = 6
+const MAX_MARKS = 16
+const MAX_DATE_STEPS = 6
+const NUMBER_STEPS = 5
 
 /** Nothing, if the chart has no points. */
-export function layOut(chart: StudyChart): ChartLayout | undefined {
+export function layOutChart(chart: Worded<StudyChart>): ChartLayout | undefined {
   const series = chart.series.filter(({ points }) => points.length > 0)
   const points = series.flatMap((one) => one.points)
   if (points.length === 0) return undefined
@@ -41,88 +52,68 @@ export function layOut(chart: StudyChart): ChartLayout | undefined {
   const isFromZero = chart.kind === 'bars' || chart.y.unit !== 'money' || new Set(heights).size === 1
   const yScale = numberScale(chart.y, isFromZero ? [0, ...heights] : heights)
   const xScale = scaleAcross(chart, points)
-  const leaders = series.filter((one) => !series.some(({ name }) => name === one.companionOf))
-  const styleOf = (one: ChartSeries): number =>
-    leaders.findIndex((leader) => leader === one || leader.name === one.companionOf)
-  return { series, points, xScale, yScale, styleOf }
+  const leaders = series.filter((one) => chart.kind === 'bars' || !series.some(({ name }) => name === one.companionOf))
+  const styleOf = (one: WordedSeries): number =>
+    leaders.includes(one) ? leaders.indexOf(one) : leaders.findIndex(({ name }) => name === one.companionOf)
+  const markedIn = (one: WordedSeries): readonly WordedPoint[] =>
+    chart.kind === 'lines' && one.points.length <= MAX_MARKS ? one.points : one.points.slice(-1)
+  return { series, points, xScale, yScale, styleOf, markedIn }
 }
 
-function scaleAcross({ kind, x: axis }: StudyChart, points: readonly ChartPoint[]): Scale {
+function scaleAcross({ kind, x: axis }: Worded<StudyChart>, points: readonly WordedPoint[]): AxisScale {
   const values = points.map(({ x }) => x)
-  if (kind === 'bars' || axis.unit === 'text') return categoryScale(axis, values, axis.unit === 'date' ? 7 : 14)
+  if (kind === 'bars' || axis.unit === 'text') return categoryScale(axis, values)
   return axis.unit === 'date' ? dateScale(axis, values.map(String)) : numberScale(axis, values.map(Number))
 }
 
-export function categoryScale(axis: ChartAxis, values: readonly ChartPoint['x'][], mostLabels: number): Scale {
-  const categories = [...new Set(values)]
-  const place = (value: ChartPoint['x']): number => (categories.indexOf(value) + 0.5) / categories.length
-  const every = axis.unit === 'text' ? 1 : Math.ceil(categories.length / mostLabels)
+function categoryScale(axis: ValueFormat, values: readonly (number | string)[]): AxisScale {
+  const scale = scalePoint(values, [0, 1]).padding(0.5)
+  const categories = scale.domain()
+  const every = axis.unit === 'text' ? 1 : Math.ceil(categories.length / (axis.unit === 'date' ? 7 : 14))
   const labelled = categories.filter((_, at) => at % every === 0)
-  return { place, ticks: labelled.map((value) => ({ place: place(value), label: formatValue(value, axis) })) }
+  return {
+    place: (value) => scale(value)!,
+    ticks: labelled.map((value) => ({ place: scale(value)!, label: formatValue(value, axis) })),
+  }
 }
 
 /** Labelled a whole number of weeks apart. */
-export function dateScale(axis: ChartAxis, dates: readonly string[]): Scale {
-  const days = dates.map(dayOf)
-  const [first, last] = extentOf(days)
-  const placeOf = (day: number): number => (last > first ? (day - first) / (last - first) : 0.5)
-  const step = 7 * Math.max(1, Math.ceil((last - first) / 7 / MAX_STEPS))
-  const labelled = Array.from({ length: Math.floor((last - first) / step) + 1 }, (_, at) => first + at * step)
+function dateScale(axis: ValueFormat, dates: readonly string[]): AxisScale {
+  const [first, last] = extent(dates, dayOf) as [number, number]
+  const scale = scaleLinear([first, last], [0, 1])
+  const step = 7 * Math.max(1, Math.ceil((last - first) / 7 / MAX_DATE_STEPS))
   return {
-    place: (date) => placeOf(dayOf(String(date))),
-    ticks: labelled.map((day) => ({ place: placeOf(day), label: formatValue(dateOf(day), axis) })),
+    place: (date) => scale(dayOf(String(date))),
+    ticks: range(first, last + 1, step).map((day) => ({ place: scale(day), label: formatValue(dateOf(day), axis) })),
   }
 }
 
 /** Ends on round values. On a logarithmic axis, a value of 0 or less is put at the start. */
-export function numberScale(axis: ChartAxis, values: readonly number[]): Scale {
-  const positive = values.filter((value) => value > 0)
-  const isLogarithmic = axis.isLogarithmic && positive.length > 0
+export function numberScale(axis: Omit<ChartAxis, 'label'>, values: readonly number[]): AxisScale {
+  const isLogarithmic = axis.isLogarithmic && values.some((value) => value > 0)
+  const [least, most] = extent(values.filter((value) => !isLogarithmic || value > 0)) as [number, number]
   const isWhole = axis.unit !== 'share' && values.every(Number.isInteger)
-  const ticks = isLogarithmic ? logarithmicTicks(...extentOf(positive)) : evenTicks(...extentOf(values), isWhole)
-  const stretch = (value: number): number => (isLogarithmic ? Math.log(Math.max(value, ticks[0])) : value)
-  const [start, end] = [stretch(ticks[0]), stretch(ticks[ticks.length - 1])]
-  const place = (value: ChartPoint['x']): number => (stretch(Number(value)) - start) / (end - start)
+  // Values that differ only by rounding errors must not be spread over the whole axis.
+  const end = Math.max(most, least + 1e-4 * Math.abs(most))
+  const ticks = isLogarithmic ? logarithmicTicks(least, most) : roundTicks(least, end, NUMBER_STEPS, isWhole)
+  const scale = (isLogarithmic ? scaleLog() : scaleLinear()).domain([ticks[0], ticks.at(-1)!]).clamp(true)
   const decimalsIn = (tick: number): number => {
     const shown = axis.unit === 'share' ? 100 * tick : tick
     return (shown.toFixed(8).replace(/0+$/, '').split('.')[1] ?? '').length
   }
-  const most = Math.max(...ticks.map(decimalsIn))
   const labelOf = (tick: number): string =>
-    formatValue(tick, { ...axis, decimals: isLogarithmic ? decimalsIn(tick) : most })
-  return { place, ticks: ticks.map((tick) => ({ place: place(tick), label: labelOf(tick) })) }
+    formatValue(tick, { ...axis, decimals: Math.max(...(isLogarithmic ? [tick] : ticks).map(decimalsIn)) })
+  return {
+    place: (value) => scale(Number(value)),
+    ticks: ticks.map((tick) => ({ place: scale(tick), label: labelOf(tick) })),
+  }
 }
 
-function extentOf(values: readonly number[]): [number, number] {
-  return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))]
-}
-
-function evenTicks(least: number, most: number, isWhole: boolean): number[] {
-  const range = Math.max(most - least, 1e-4 * Math.abs(most)) || 1
-  const rough = Math.max(range / MAX_STEPS, isWhole ? 1 : 0)
-  const power = 10 ** Math.floor(Math.log10(rough))
-  const step = power * ([1, 2, 5].find((times) => times * power >= rough) ?? 10)
-  const first = Math.floor(least / step + 1e-9)
-  const last = Math.max(first + 1, Math.ceil(most / step - 1e-9))
-  return Array.from({ length: last - first + 1 }, (_, at) => (first + at) * step)
-}
-
-/** 1, 2, 5, 10 … over a short range, and powers of ten over a long one. */
+/** 1, 2, 5, 10 … over a short range, and powers of ten over a long one. d3's own ticks end only on powers of ten. */
 function logarithmicTicks(least: number, most: number): number[] {
-  const [low, high] = [Math.floor(Math.log10(least)), Math.ceil(Math.log10(most)) + 1]
   const multiples = most / least <= 1000 ? [1, 2, 5] : [1]
-  const all = Array.from({ length: high - low + 1 }, (_, at) =>
-    multiples.map((times) => times * 10 ** (low + at)),
-  ).flat()
-  const first = Math.max(
-    0,
-    all.findLastIndex((tick) => tick <= least),
-  )
-  return all.slice(
-    first,
-    Math.max(
-      first + 1,
-      all.findIndex((tick) => tick >= most),
-    ) + 1,
-  )
+  const powers = range(Math.floor(Math.log10(least)), Math.ceil(Math.log10(most)) + 2)
+  const all = powers.flatMap((power) => multiples.map((times) => times * 10 ** power))
+  const first = Math.max(0, bisectRight(all, least) - 1)
+  return all.slice(first, Math.max(first + 1, bisectLeft(all, most)) + 1)
 }

@@ -2,7 +2,6 @@ import { randomBytes } from 'node:crypto'
 import { lstatSync, renameSync, rmdirSync, rmSync } from 'node:fs'
 import { mkdir, open } from 'node:fs/promises'
 import { dirname, join, resolve } from 'node:path'
-import { InputError } from '../model/problems'
 import { explainFileError } from '../model/file-errors'
 
 type Chunk = string | Uint8Array
@@ -15,7 +14,7 @@ interface Change {
   /** The new content, under a hidden name. A file that is to be removed has none. */
   readonly draft?: string
   /** Where the earlier file waits until every change has been made. */
-  readonly spare: string
+  readonly backup: string
 }
 
 /** Small chunks of text are gathered up to this length, to save system calls. */
@@ -36,16 +35,16 @@ export async function writeOutputs(folder: string, outputs: Readonly<Record<stri
       path = join(folder, name)
       if (lstatSync(path, { throwIfNoEntry: false })?.isDirectory()) {
         if (output === null) continue
-        throw new InputError(`Cannot write ${path}: it is a folder, not a file.`)
+        throw Object.assign(new Error(`${path} is a folder`), { code: 'EISDIR' })
       }
       const hidden = join(folder, `.${name}.${tag}`)
-      changes.push({ target: path, draft: output === null ? undefined : `${hidden}.new`, spare: `${hidden}.old` })
+      changes.push({ target: path, draft: output === null ? undefined : `${hidden}.new`, backup: `${hidden}.old` })
       if (output !== null) await writeDraft(`${hidden}.new`, output)
     }
     swapIn(changes)
   } catch (error) {
-    for (const { draft } of changes) if (draft) tidy(() => rmSync(draft))
-    if (created) tidy(() => removeEmptyFolders(resolve(folder), created))
+    for (const { draft } of changes) if (draft) ignoringErrors(() => rmSync(draft))
+    if (created) ignoringErrors(() => removeEmptyFolders(resolve(folder), created))
     throw explainFileError(error, 'write', path)
   }
 }
@@ -75,16 +74,16 @@ function swapIn(changes: readonly Change[]): void {
     renameSync(from, to)
     undo.unshift(() => renameSync(to, from))
   }
-  for (const { target, draft, spare } of changes) {
+  for (const { target, draft, backup } of changes) {
     try {
-      if (lstatSync(target, { throwIfNoEntry: false })) move(target, spare)
+      if (lstatSync(target, { throwIfNoEntry: false })) move(target, backup)
       if (draft) move(draft, target)
     } catch (error) {
-      undo.forEach(tidy)
+      undo.forEach(ignoringErrors)
       throw explainFileError(error, 'write', target)
     }
   }
-  for (const { spare } of changes) tidy(() => rmSync(spare, { force: true }))
+  for (const { backup } of changes) ignoringErrors(() => rmSync(backup, { force: true }))
 }
 
 function removeEmptyFolders(deepest: string, highest: string | undefined): void {
@@ -93,7 +92,7 @@ function removeEmptyFolders(deepest: string, highest: string | undefined): void 
 }
 
 /** Runs a step of cleaning up, whose own failure must not hide the error that led to it. */
-function tidy(step: () => void): void {
+function ignoringErrors(step: () => void): void {
   try {
     step()
   } catch {

@@ -1,6 +1,7 @@
 /** Regroups moves by area, without ever sending modules from a site that has yet to receive them. */
+import { group } from 'd3-array'
 
-export interface AreaMove<Area> {
+interface AreaMove<Area> {
   readonly from: string
   readonly to: string
   readonly modules: number
@@ -8,7 +9,7 @@ export interface AreaMove<Area> {
 }
 
 /** Moves that the crew does together. `index` and `waitsFor` are places in the list that was given. */
-export interface Visit<Area> {
+interface Visit<Area> {
   readonly area: Area
   /** Counts the visits to this area, from 1. */
   readonly visit: number
@@ -25,8 +26,7 @@ export function inCrewOrder<Area>(
   compareAreas: (a: Area, b: Area) => number,
 ): Visit<Area>[] {
   const waitsFor = suppliersOf(moves, stock)
-  const byArea = new Map<Area, number[]>()
-  moves.forEach(({ area }, index) => byArea.get(area)?.push(index) ?? byArea.set(area, [index]))
+  const byArea = group(moves.keys(), (index) => moves[index].area)
   let areas = [...byArea].map(([area, left]) => ({ area, left, visits: 0 }))
   areas.sort((a, b) => compareAreas(a.area, b.area))
 

@@ -51,7 +51,7 @@ export function transfersShownBy(
   transfers: readonly StockMovement[],
 ): number[] {
   const seen = transfers.map((move) => (count.has(move.from) || count.has(move.to) ? move : { ...move, modules: 0 }))
-  // A counted site's records may be too low, so they set no limit on what has left it.
+  // A counted site's records may be too low, so they put no limit on what has left it.
   const unlimited = [...count.keys()].map((site): [string, number] => [site, Infinity])
   const done = projectStock(new Map([...stock, ...unlimited]), seen).carried
   const recorded = new Map(stock)
@@ -59,24 +59,24 @@ export function transfersShownBy(
   seen.forEach(({ from, to }, index) => {
     addModules(recorded, from, -done[index])
     addModules(recorded, to, done[index])
-    // Later orders are doubted first.
+    // Where there is a choice, the later order is the one taken as not done.
     stepsFrom.get(to)!.unshift({ index, change: -1, site: from })
     stepsFrom.get(from)!.push({ index, change: 1, site: to })
   })
 
   /** How much further from its count a site gets with one module more (+1) or fewer (−1). */
-  function harm(site: string, change: number): number {
+  function addedError(site: string, change: number): number {
     const [modules, counted] = [recorded.get(site)!, count.get(site)]
     if (counted === undefined) return modules + change < 0 ? Infinity : 0
     return Math.abs(modules + change - counted) - Math.abs(modules - counted)
   }
 
-  /** Shifts one module by the shortest path that does good, and says whether there was one. */
+  /** Shifts one module by the shortest path that brings the records nearer to the count, and says whether there was one. */
   function shiftFrom(start: string): boolean {
     const gain = -harm(start, -1)
     const paths = new Map<string, Step[]>(gain < 0 ? [] : [[start, []]])
     for (const [site, path] of paths) {
-      if (site !== start && harm(site, 1) < gain) {
+      if (site !== start && addedError(site, 1) < gain) {
         for (const { index, change } of path) done[index] += change
         addModules(recorded, start, -1)
         addModules(recorded, site, 1)

@@ -1,4 +1,5 @@
 /** A printable set of work orders: plain data that every export format is made from. */
+import { sum } from 'd3-array'
 import type { Week } from './calendar'
 import { inCrewOrder } from './crew-order'
 import type { MoveEdit } from './edits'
@@ -8,10 +9,16 @@ import type { Network } from './network'
 import type { Diversion, Move, Plan } from './plan'
 import { InputError } from './problems'
 
+export const WORK_ORDER_FORMATS = ['csv', 'xlsx', 'pdf'] as const
+export type WorkOrderFormat = (typeof WORK_ORDER_FORMATS)[number]
+
+export const PAPERS = ['A4', 'Letter'] as const
+export type Paper = (typeof PAPERS)[number]
+
 export type OrderStatus = 'issued' | 'done' | 'partly-done' | 'still-coming' | 'cancelled'
 
 /** What a move gains once it has been approved. */
-export interface OrderDetails {
+interface OrderDetails {
   readonly number?: number | string
   readonly status?: OrderStatus
   /** Of a partly done order, the modules that were moved. The rest are dropped. */
@@ -74,7 +81,7 @@ export interface ParcelDiversion {
 }
 
 /** A move that the solver wanted and a planner took out. It is listed so that nobody takes it for an oversight. */
-export interface DroppedMove extends Omit<MoveEdit, 'from' | 'to'> {
+interface DroppedMove extends Omit<MoveEdit, 'from' | 'to'> {
   readonly from: OrderSite
   readonly to: OrderSite
 }
@@ -113,7 +120,7 @@ export interface WeekOfMoves {
   readonly dropped?: readonly MoveEdit[]
 }
 
-export type WorkOrdersHeading = Pick<WorkOrders, 'networkName' | 'remark'>
+type WorkOrdersHeading = Pick<WorkOrders, 'networkName' | 'remark'>
 
 /** A plan's orders. Its first week is firm and the rest are provisional. */
 export function workOrdersOf(
@@ -158,7 +165,7 @@ export function modulesMovedBy({ modules, status, moved }: Pick<WorkOrder, 'modu
 }
 
 export function totalModules(orders: readonly WorkOrder[]): number {
-  return orders.reduce((sum, order) => sum + modulesMovedBy(order), 0)
+  return sum(orders, modulesMovedBy)
 }
 
 function weekOfOrders(source: WeekOfMoves, sites: readonly OrderSite[], parcelM3: number): WeekOfOrders {
@@ -248,14 +255,6 @@ function loadingListOf(depot: OrderSite, before: number, groups: readonly OrderG
       back: orders.filter((order) => order.to.id === depot.id && modulesMovedBy(order) > 0),
     }))
     .filter(({ out, back }) => out.length + back.length > 0)
-  const after = loads.reduce((sum, { out, back }) => sum - totalModules(out) + totalModules(back), before)
+  const after = before + sum(loads, ({ out, back }) => totalModules(back) - totalModules(out))
   return { depot: { ...depot, before, after }, loads }
 }
-
-export const WORK_ORDER_FORMATS = ['csv', 'xlsx', 'pdf'] as const
-
-export const PAPERS = ['A4', 'Letter'] as const
-
-export type WorkOrderFormat = (typeof WORK_ORDER_FORMATS)[number]
-
-export type Paper = (typeof PAPERS)[number]

@@ -1,9 +1,10 @@
+import { minIndex } from 'd3-array'
 import { Random } from '../demand/forecast/random'
 import type { Week } from '../model/calendar'
 import { KM_PER_DEGREE, type Position } from '../model/geography'
 import { DEFAULT_SETTINGS } from '../model/settings'
 import { NO_TABLES, type NetworkTables } from '../model/tables'
-import { apartKm, layOut, type Point } from './layout'
+import { apartKm, layOutCity, type CityPoint } from './layout'
 import { DISTRICTS, namer } from './names'
 import { seasonsOf, type HubSeasons } from './seasons'
 import { CITY_SCALES, type CitySize } from './sizes'
@@ -30,7 +31,7 @@ const rounded = (value: number, digits: number): number => Number(value.toFixed(
 export function generateCity(size: CitySize): City {
   const scale = CITY_SCALES[size]
   const random = new Random(scale.hubs)
-  const layout = layOut(scale, random)
+  const layout = layOutCity(scale, random)
   const seasons = seasonsOf(layout, scale, random)
   const nameHub = namer(random)
   const hubs = layout.hubs.map((hub, index) => {
@@ -54,14 +55,13 @@ export function generateCity(size: CitySize): City {
     area_km2: rounded(cell.areaKm2, 2),
     ...positionOf(cell),
   }))
-  const fromCentre = layout.cells.map((cell) => apartKm(cell, { x: 0, y: 0 }))
-  const { cell, lat, lon } = cells[fromCentre.indexOf(Math.min(...fromCentre))]
+  const { cell, lat, lon } = cells[minIndex(layout.cells, (centre) => apartKm(centre, { x: 0, y: 0 }))]
   const depot = { depot_id: 'DEPOT', lat, lon, modules: FLEET, holding_cost: 0 }
   const depots = [{ ...depot, name: `${cell} Depot`, address: `1 Freight Road ${cell}` }]
   return { size, seasons, tables: { ...NO_TABLES, hubs, cells, depots } }
 }
 
-function positionOf({ x, y }: Point): Position {
+function positionOf({ x, y }: CityPoint): Position {
   return {
     lat: rounded(CENTRE.lat + y / KM_PER_DEGREE, 5),
     lon: rounded(CENTRE.lon + x / KM_PER_DEGREE / Math.cos((CENTRE.lat * Math.PI) / 180), 5),

@@ -1,3 +1,4 @@
+import { range } from 'd3-array'
 import { countAt, factorAt } from '../demand/forecast/distributions'
 import { Random } from '../demand/forecast/random'
 import { addWeeks, dayOf, HOURS_PER_WEEK, type Week } from '../model/calendar'
@@ -7,15 +8,14 @@ import { DEFAULT_SETTINGS } from '../model/settings'
 import { CITY_FIRST_WEEK, type City } from './city'
 import { HOURS_OPEN, OPENING_HOUR, parcelsPerHourOn } from './seasons'
 
-/** How far a day's demand strays from its seasons, as deviations of the logarithm, and how much lasts to the next. */
-const STRAY = { city: 0.04, cell: 0.05, hub: 0.07, carried: 0.5 }
+/** Daily noise around the seasons: standard deviations of its logarithm, and its correlation from day to day. */
+const NOISE = { city: 0.04, cell: 0.05, hub: 0.07, correlation: 0.5 }
 
-/** The stream of what really happened. Scenarios count from 0. */
-const REALITY = -1
+/** The random stream of the demand that really comes. Scenarios count from 0. */
+const ACTUAL_STREAM = -1
 
-export const PERIOD_STARTS = Array.from(
-  { length: 7 * HOURS_OPEN },
-  (_, period) => 24 * Math.floor(period / HOURS_OPEN) + OPENING_HOUR + (period % HOURS_OPEN),
+export const PERIOD_STARTS = range(7 * HOURS_OPEN).map(
+  (period) => 24 * Math.floor(period / HOURS_OPEN) + OPENING_HOUR + (period % HOURS_OPEN),
 )
 
 /** Scenarios "1" … `count` for any weeks. Each depends on nothing but the city, the seed, its week and its number. */
@@ -24,10 +24,8 @@ export function cityScenarios(
   { from, weeks, count, seed }: { from: Week; weeks: number; count: number; seed: number },
 ): Scenarios {
   return {
-    names: Array.from({ length: count }, (_, scenario) => String(scenario + 1)),
-    weeks: Array.from({ length: weeks }, (_, ahead) =>
-      cityScenarioWeek(city, { week: addWeeks(from, ahead), count, seed }),
-    ),
+    names: range(count).map((scenario) => String(scenario + 1)),
+    weeks: range(weeks).map((ahead) => cityScenarioWeek(city, { week: addWeeks(from, ahead), count, seed })),
   }
 }
 
@@ -37,12 +35,12 @@ export function cityScenarioWeek(
   { week, count, seed }: { week: Week; count: number; seed: number },
   spare?: ScenarioWeek,
 ): ScenarioWeek {
-  return drawWeek(city, week, [...Array(count).keys()], seed, spare)
+  return drawWeek(city, week, range(count), seed, spare)
 }
 
 /** What came in one week: one more draw from the process behind the scenarios, laid out as a single scenario. */
 export function cityWeek(city: City, week: Week, seed: number): ScenarioWeek {
-  return drawWeek(city, week, [REALITY], seed)
+  return drawWeek(city, week, [ACTUAL_STREAM], seed)
 }
 
 /** What came in the `weeks` weeks before a Monday, hour by hour. */
@@ -70,7 +68,7 @@ export function cityHistory(
 }
 
 /**
- * Parcels in an hour are Poisson, around the hub's seasons times the day's luck of the city, the cell and the hub.
+ * Parcels in an hour are Poisson, around the hub's seasons times the day's noise of the city, the cell and the hub.
  * Each parcel is one stop, and is held for its hour.
  */
 function drawWeek(
@@ -84,16 +82,16 @@ function drawWeek(
   const monday = dayOf(week)
   const drawn = spare ? { ...spare, week } : emptyScenarioWeek(week, PERIOD_STARTS, streams.length, hubCount)
   const cellOf = tables.hubs.map((hub) => tables.cells.findIndex(({ cell }) => cell === hub.cell))
-  const expected = Array.from({ length: 7 }, (_, day) => seasons.map((hub) => parcelsPerHourOn(hub, monday + day)))
+  const expected = range(7).map((day) => seasons.map((hub) => parcelsPerHourOn(hub, monday + day)))
   let at = 0
   for (const stream of streams) {
     const random = new Random(seed, monday, stream)
-    const cityLuck = runOfLuck(STRAY.city, random)
-    const cellLuck = tables.cells.map(() => runOfLuck(STRAY.cell, random))
-    const hubLuck = seasons.map(() => runOfLuck(STRAY.hub, random))
+    const cityNoise = dailyNoise(NOISE.city, random)
+    const cellNoise = tables.cells.map(() => dailyNoise(NOISE.cell, random))
+    const hubNoise = seasons.map(() => dailyNoise(NOISE.hub, random))
     for (let day = 0; day < 7; day++) {
       const rates = expected[day].map(
-        (rate, hub) => rate * cityLuck[day] * cellLuck[cellOf[hub]][day] * hubLuck[hub][day],
+        (rate, hub) => rate * cityNoise[day] * cellNoise[cellOf[hub]][day] * hubNoise[hub][day],
       )
       for (let hour = 0; hour < HOURS_OPEN; hour++) {
         for (let hub = 0; hub < hubCount; hub++, at++) {
@@ -110,13 +108,13 @@ function drawWeek(
   return drawn
 }
 
-/** A factor for each day of a week, with busy days coming in runs. */
-function runOfLuck(deviation: number, random: Random): number[] {
+/** A factor for each day of a week, from an AR(1) process, so that busy days come in runs. */
+function dailyNoise(deviation: number, random: Random): number[] {
   const factors: number[] = []
   let score = random.normal()
   for (let day = 0; day < 7; day++) {
     factors.push(factorAt(score, deviation))
-    score = STRAY.carried * score + Math.sqrt(1 - STRAY.carried ** 2) * random.normal()
+    score = NOISE.correlation * score + Math.sqrt(1 - NOISE.correlation ** 2) * random.normal()
   }
   return factors
 }

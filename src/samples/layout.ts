@@ -1,17 +1,18 @@
+import { greatest, mean, minIndex } from 'd3-array'
 import type { Random } from '../demand/forecast/random'
 import type { CityScale } from './sizes'
 
 /** Km east (x) and north (y) of the city's centre. */
-export interface Point {
+export interface CityPoint {
   readonly x: number
   readonly y: number
 }
 
-export interface Layout {
+export interface CityLayout {
   /** Sorted by cell. */
-  readonly hubs: readonly (Point & { readonly cell: number })[]
+  readonly hubs: readonly (CityPoint & { readonly cell: number })[]
   /** Each at its local hub. */
-  readonly cells: readonly (Point & { readonly areaKm2: number })[]
+  readonly cells: readonly (CityPoint & { readonly areaKm2: number })[]
 }
 
 const RIVER_KM = 0.45
@@ -19,10 +20,10 @@ const STRETCH = 1.2
 const PLOTS_PER_HUB = 12
 const CANDIDATES = 10
 
-export const apartKm = (a: Point, b: Point): number => Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2)
+export const apartKm = (a: CityPoint, b: CityPoint): number => Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2)
 
 /** A town with a ragged edge and a winding river, whose hubs crowd towards the centre. */
-export function layOut({ hubs: hubCount, cells: cellCount, areaKm2 }: CityScale, random: Random): Layout {
+export function layOutCity({ hubs: hubCount, cells: cellCount, areaKm2 }: CityScale, random: Random): CityLayout {
   const radiusKm = Math.sqrt(areaKm2 / Math.PI)
   const plotOfLand = landOf(radiusKm, random)
   const points = spreadHubs(hubCount, plotOfLand, radiusKm)
@@ -38,11 +39,11 @@ export function layOut({ hubs: hubCount, cells: cellCount, areaKm2 }: CityScale,
 }
 
 /** Returns a function that draws a point evenly from the city's dry land. */
-function landOf(radiusKm: number, random: Random): () => Point {
-  const lobes = [2, 3, 5, 8].map((count) => ({ count, depth: 0.36 / count, turn: random.between(0, 2 * Math.PI) }))
+function landOf(radiusKm: number, random: Random): () => CityPoint {
+  const lobes = [2, 3, 5, 8].map((count) => ({ count, depth: 0.36 / count, phase: random.between(0, 2 * Math.PI) }))
   const bend = random.between(0, 2 * Math.PI)
   const edgeKm = (angle: number): number =>
-    radiusKm * lobes.reduce((sum, { count, depth, turn }) => sum + depth * Math.cos(count * angle + turn), 1)
+    radiusKm * lobes.reduce((sum, { count, depth, phase }) => sum + depth * Math.cos(count * angle + phase), 1)
   const riverY = (x: number): number => 0.25 * x + 0.2 * radiusKm * Math.sin((3.5 * x) / radiusKm + bend)
   return () => {
     for (;;) {
@@ -55,35 +56,33 @@ function landOf(radiusKm: number, random: Random): () => Point {
 }
 
 /** Each hub takes the best of a few sites: the one furthest from the others, where central sites need less room. */
-function spreadHubs(count: number, plotOfLand: () => Point, radiusKm: number): Point[] {
-  const hubs: Point[] = []
-  const room = (site: Point): number =>
+function spreadHubs(count: number, plotOfLand: () => CityPoint, radiusKm: number): CityPoint[] {
+  const hubs: CityPoint[] = []
+  const room = (site: CityPoint): number =>
     hubs.reduce((least, hub) => Math.min(least, apartKm(hub, site)), radiusKm) /
     (0.6 + Math.hypot(site.x, site.y) / radiusKm)
   while (hubs.length < count) {
-    const sites = Array.from({ length: CANDIDATES }, plotOfLand)
-    const rooms = sites.map(room)
-    hubs.push(sites[rooms.indexOf(Math.max(...rooms))])
+    hubs.push(greatest(Array.from({ length: CANDIDATES }, plotOfLand), room)!)
   }
   return hubs
 }
 
-/** Lloyd's clustering, with a toll on each cell that rises while it has more than its share of hubs. */
-function divide(hubs: readonly Point[], count: number): { centres: Point[]; cellAt: (point: Point) => number } {
+/** Lloyd's clustering, with a penalty on each cell that rises while it has more than its share of hubs. */
+function divide(
+  hubs: readonly CityPoint[],
+  count: number,
+): { centres: CityPoint[]; cellAt: (point: CityPoint) => number } {
   const centres = hubs.slice(0, count)
-  const tollsKm = centres.map(() => 0)
-  const cellAt = (point: Point): number => {
-    const costs = centres.map((centre, cell) => apartKm(centre, point) + tollsKm[cell])
-    return costs.indexOf(Math.min(...costs))
-  }
+  const penaltiesKm = centres.map(() => 0)
+  const cellAt = (point: CityPoint): number =>
+    minIndex(centres, (centre, cell) => apartKm(centre, point) + penaltiesKm[cell])
   for (let round = 0; round < 20; round++) {
     const owners = hubs.map(cellAt)
     for (let cell = 0; cell < count; cell++) {
       const members = hubs.filter((_, hub) => owners[hub] === cell)
-      tollsKm[cell] += 0.3 * ((members.length * count) / hubs.length - 1)
+      penaltiesKm[cell] += 0.3 * ((members.length * count) / hubs.length - 1)
       if (members.length === 0) continue
-      const mean = (axis: keyof Point): number => members.reduce((sum, hub) => sum + hub[axis], 0) / members.length
-      centres[cell] = { x: mean('x'), y: mean('y') }
+      centres[cell] = { x: mean(members, ({ x }) => x)!, y: mean(members, ({ y }) => y)! }
     }
   }
   return { centres, cellAt }

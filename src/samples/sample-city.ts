@@ -7,13 +7,12 @@ import { cityWeek } from './demand'
 import { parcelsPerHourOn } from './seasons'
 import type { CitySize } from './sizes'
 
-export const SAMPLE_NAME = 'Sample city'
 export const SAMPLE_SEED = 1
 
 /** Parcels pass through the city's hubs within the hour, and it keeps no country's holidays. */
 export const CITY_SETTINGS: GivenSettings = { period_hours: 1, country: 'none' }
 
-/** What a depot might really choose, where the paper's settings would make a plan fit only its own scenarios. */
+/** Settings that a depot might really choose. With the paper's, a plan would be overfitted to its own scenarios. */
 const WORKING_SETTINGS: GivenSettings = {
   ...CITY_SETTINGS,
   consignment_cost: 1000,
@@ -26,7 +25,7 @@ const WORKING_SETTINGS: GivenSettings = {
 const STOCKED = { weeksAgo: 4, share: 0.95 }
 const SPARES_PER_HUB = 0.25
 
-/** A city as a going concern: working settings, spares at the depot, and hubs still stocked for the summer. */
+/** A city as if it were in use: working settings, spares at the depot, and hubs still stocked for the summer. */
 export function workingTables({ tables, seasons }: City): NetworkTables {
   const monday = dayOf(addWeeks(CITY_FIRST_WEEK, -STOCKED.weeksAgo))
   const { parcel_m3, module_m3 } = DEFAULT_SETTINGS
@@ -58,7 +57,7 @@ export function historyBlocks(city: City, weeks: number, seed = SAMPLE_SEED): Hi
   return builder.finish()
 }
 
-export interface SampleCity {
+interface SampleCity {
   readonly name: string
   readonly tables: NetworkTables
   readonly history: HistoryBlock[]
@@ -76,7 +75,7 @@ export function sampleCity({ size = 'C', weeks = 60 }: { size?: CitySize; weeks?
     { from: dateOf(festival + 3), to: dateOf(festival + 6), factor: 1.25, cell, note: `${cell} festival` },
   ]
   return {
-    name: SAMPLE_NAME,
+    name: 'Sample city',
     tables: { ...tables, events },
     history: historyBlocks(city, weeks),
     from: CITY_FIRST_WEEK,

@@ -1,7 +1,8 @@
+import { maxIndex, mean, sum } from 'd3-array'
 import { factorAt } from '../demand/forecast/distributions'
 import type { Random } from '../demand/forecast/random'
 import { daysSinceMonday, type Day } from '../model/calendar'
-import { apartKm, type Layout } from './layout'
+import { apartKm, type CityLayout } from './layout'
 import { LAND_USES, type LandUse } from './names'
 import type { CityScale } from './sizes'
 
@@ -23,8 +24,8 @@ export interface HubSeasons {
   readonly hourly: readonly number[]
 }
 
-/** What each kind of neighbourhood does, in per cent. A hub is a mix of the three, with quirks of its own. */
-const HABITS = {
+/** The seasons of each land use, in per cent. A hub's are a mix of the three, times random noise. */
+const PROFILES = {
   homes: {
     pickupShare: 0.15,
     monthly: [98, 95, 97, 98, 98, 95, 90, 88, 98, 102, 114, 127],
@@ -49,31 +50,35 @@ const HUBS_PER_QUARTER = 9
 const QUARTER_KM = 0.9
 const DAYS_PER_MONTH = 365.2425 / 12
 
-/** Hubs take after the quarters near them, so neighbours resemble each other without being alike. */
-export function seasonsOf({ hubs }: Layout, { parcelsPerHour, swing }: CityScale, random: Random): HubSeasons[] {
+/** A hub's mix of land uses is weighted by the quarters near it, so neighbours resemble each other without being alike. */
+export function seasonsOf(
+  { hubs }: CityLayout,
+  { parcelsPerHour, seasonStrength }: CityScale,
+  random: Random,
+): HubSeasons[] {
   const quarters = Array.from({ length: Math.ceil(hubs.length / HUBS_PER_QUARTER) }, (_, index) => ({
     ...random.pick(hubs),
     use: LAND_USES[index % LAND_USES.length],
   }))
   const sizes = withMeanOne(hubs.map(() => factorAt(Math.max(-2, Math.min(2, random.normal())), 0.38)))
   return hubs.map((hub, index) => {
-    const pulls = LAND_USES.map((use) =>
-      quarters
-        .filter((quarter) => quarter.use === use)
-        .reduce((sum, quarter) => sum + Math.exp(-((apartKm(hub, quarter) / QUARTER_KM) ** 2)), 0),
-    ).map((pull, use) => (pull + (use === 0 ? 0.2 : 0.04)) * factorAt(random.normal(), 0.7))
-    const mix = (value: (habits: (typeof HABITS)[LandUse]) => number): number =>
-      withMeanOne(pulls).reduce((sum, pull, use) => sum + (pull * value(HABITS[LAND_USES[use]])) / pulls.length, 0)
-    const season = (name: 'monthly' | 'daily' | 'hourly', quirk: number): number[] =>
+    const weights = LAND_USES.map((use) => {
+      const ofUse = quarters.filter((quarter) => quarter.use === use)
+      const nearness = sum(ofUse, (quarter) => Math.exp(-((apartKm(hub, quarter) / QUARTER_KM) ** 2)))
+      return (nearness + (use === 'homes' ? 0.2 : 0.04)) * factorAt(random.normal(), 0.7)
+    })
+    const mix = (value: (profile: (typeof PROFILES)[LandUse]) => number): number =>
+      sum(withMeanOne(weights), (weight, use) => (weight * value(PROFILES[LAND_USES[use]])) / weights.length)
+    const season = (name: 'monthly' | 'daily' | 'hourly', noise: number): number[] =>
       withMeanOne(
-        HABITS.homes[name].map((_, at) => mix((habits) => habits[name][at]) * factorAt(random.normal(), quirk)),
+        PROFILES.homes[name].map((_, at) => mix((profile) => profile[name][at]) * factorAt(random.normal(), noise)),
       )
     return {
-      use: LAND_USES[pulls.indexOf(Math.max(...pulls))],
+      use: LAND_USES[maxIndex(weights)],
       parcelsPerHour: parcelsPerHour * sizes[index],
       pickupShare: mix(({ pickupShare }) => pickupShare),
-      monthly: season('monthly', 0.08 * swing),
-      weekly: withMeanOne([0, 1, 2, 3].map(() => factorAt(random.normal(), 0.05 * swing))),
+      monthly: season('monthly', 0.08 * seasonStrength),
+      weekly: withMeanOne([0, 1, 2, 3].map(() => factorAt(random.normal(), 0.05 * seasonStrength))),
       daily: season('daily', 0.05),
       hourly: season('hourly', 0.07),
     }
@@ -90,6 +95,6 @@ export function parcelsPerHourOn({ parcelsPerHour, monthly, weekly, daily }: Hub
 }
 
 function withMeanOne(values: readonly number[]): number[] {
-  const mean = values.reduce((sum, value) => sum + value, 0) / values.length
-  return values.map((value) => value / mean)
+  const average = mean(values)!
+  return values.map((value) => value / average)
 }

@@ -10,7 +10,7 @@ export interface CityScale {
   /** Parcels an hour at an average hub. Fitted to the paper's static capacity. */
   readonly parcelsPerHour: number
   /** How strong the monthly and weekly seasons are. Fitted to the paper's relocation potential. */
-  readonly swing: number
+  readonly seasonStrength: number
 }
 
 /** The five instances of Faugère, Klibi, White and Montreuil. */
@@ -27,7 +27,7 @@ function scale(
   cells: number,
   areaKm2: number,
   [staticModules, relocationPotential]: [number, number],
-  [parcelsPerHour, swing]: [number, number],
+  [parcelsPerHour, seasonStrength]: [number, number],
 ): CityScale {
-  return { hubs, cells, areaKm2, paper: { staticModules, relocationPotential }, parcelsPerHour, swing }
+  return { hubs, cells, areaKm2, paper: { staticModules, relocationPotential }, parcelsPerHour, seasonStrength }
 }

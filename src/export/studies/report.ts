@@ -1,5 +1,7 @@
 /** A study as one HTML page that needs no other file, no script and no network. */
-import { formatValue, headingOf, scopeOf, type StudyColumn, type StudyResult, type StudyTable } from '../../model/study'
+import type { StudyResult, StudyTable, Unit } from '../../model/study'
+import { t, type Worded } from '../../text/say'
+import { formatValue, headingOf, scopeOf } from '../../text/study-text'
 import { chartFigure } from './chart'
 import { Markup, markup } from './markup'
 
@@ -31,7 +33,7 @@ figure > svg { width: 100%; font-size: 12px; fill: #566070 }
 @media print { body { padding: 0; print-color-adjust: exact } tr { break-inside: avoid } .scrolls { overflow: visible } }
 `)
 
-export function studyReport(result: StudyResult): string {
+export function studyReport(result: Worded<StudyResult>): string {
   const { title, network, question, headlines, charts, notes, warnings, currency } = result
   const tables = result.tables.map((table) => tableSection(table, currency))
   const list = (items: readonly string[]): Markup => markup`<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>`
@@ -41,7 +43,7 @@ export function studyReport(result: StudyResult): string {
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${title}: ${network}</title>
+<title>${t('report.title', { title, network })}</title>
 <style>${STYLE}</style>
 </head>
 <body>
@@ -50,20 +52,20 @@ export function studyReport(result: StudyResult): string {
 <p class="muted">${scopeOf(result)}</p>
 <p>${question}</p>
 <div class="answer">${headlines.map((headline) => markup`<p>${headline}</p>`)}</div>
-${warnings.length > 0 && markup`<section class="warnings"><h2>Before you rely on this</h2>${list(warnings)}</section>`}
+${warnings.length > 0 && markup`<section class="warnings"><h2>${t('report.warnings')}</h2>${list(warnings)}</section>`}
 ${tables[0]}
 ${charts.map((chart) => chartFigure(chart, currency))}
 ${tables.slice(1)}
-${notes.length > 0 && markup`<section><h2>How to read this</h2><div class="notes">${list(notes)}</div></section>`}
-<p class="muted">Made by hubshift's ${result.study} study, with seed ${result.seed}.</p>
+${notes.length > 0 && markup`<section><h2>${t('report.notes')}</h2><div class="notes">${list(notes)}</div></section>`}
+<p class="muted">${t('report.made-by', { study: result.study, seed: result.seed })}</p>
 </main>
 </body>
 </html>
 `.source
 }
 
-function tableSection({ title, note, columns, rows }: StudyTable, currency: string): Markup {
-  const kindOf = ({ unit }: StudyColumn): string => (unit === 'text' || unit === 'date' ? unit : 'number')
+function tableSection({ title, note, columns, rows }: Worded<StudyTable>, currency: string): Markup {
+  const kindOf = ({ unit }: { unit: Unit }): string => (unit === 'text' || unit === 'date' ? unit : 'number')
   const headings = columns.map(
     (column) => markup`<th scope="col" class="${kindOf(column)}">${headingOf(column, currency)}</th>`,
   )

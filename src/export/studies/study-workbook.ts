@@ -1,34 +1,38 @@
 /** A study as a workbook: a summary that stands alone, then a sheet for each further table. */
 import type { Cell, CellObject } from 'write-excel-file/node'
-import { decimalsOf, formatValue, headingOf, scopeOf } from '../../model/study'
 import type { StudyColumn, StudyResult, StudyRow, StudyTable } from '../../model/study'
-import { paragraphRow, sheetOf, writeWorkbook, type Sheet, type SheetColumn } from '../work-orders/workbook'
+import { t, type Worded } from '../../text/say'
+import { decimalsOf, formatValue, headingOf, scopeOf, type ValueFormat } from '../../text/study-text'
+import { paragraphRow, sheetOf, writeWorkbook, type OutputSheet, type SheetColumn } from '../workbook'
 
-const SUMMARY = 'Summary'
 /** In characters. */
 const MIN_SUMMARY_WIDTH = 100
 const MIN_COLUMN_WIDTH = 15
-const LONGEST_SHEET_NAME = 31
+const MAX_SHEET_NAME_LENGTH = 31
 
-export function studyWorkbook(result: StudyResult): Promise<Uint8Array> {
-  const names = [SUMMARY]
+export function studyWorkbook(result: Worded<StudyResult>): Promise<Uint8Array> {
+  const names = [t('report.summary-sheet')]
   const further = result.tables.slice(1).map((table) => {
     const name = sheetName(table.title, names)
     names.push(name)
     return { name, table }
   })
-  const sheetNotes = further.flatMap(({ name, table }) => (table.note ? `On the sheet "${name}": ${table.note}` : []))
+  const sheetNotes = further.flatMap(({ name, table }) =>
+    table.note ? t('report.sheet-note', { sheet: name, note: table.note }) : [],
+  )
   const summary = summarySheet({ ...result, notes: [...result.notes, ...sheetNotes] })
   return writeWorkbook([summary, ...further.map(({ name, table }) => tableSheet(name, table, result.currency))], 'A4')
 }
 
-function summarySheet(result: StudyResult): Sheet {
+function summarySheet(result: Worded<StudyResult>): OutputSheet {
   const { title, question, headlines, notes, warnings, currency } = result
   const main = result.tables.at(0)
   const table = main ? tableSheet('', main, currency) : { widths: [MIN_SUMMARY_WIDTH], rows: [] }
   const least = Math.max(MIN_COLUMN_WIDTH, Math.ceil(MIN_SUMMARY_WIDTH / table.widths.length))
   const widths = table.widths.map((width) => Math.max(width, least))
   const paragraph = (text: string, style?: CellObject): Cell[] => paragraphRow(text, widths, style)
+  const paragraphs = (texts: readonly string[], style: CellObject): Cell[][] =>
+    texts.map((text) => paragraph(text, style))
   const section = (heading: string, rows: readonly Cell[][]): Cell[][] =>
     rows.length === 0 ? [] : [[], paragraph(heading, { fontWeight: 'bold', fontSize: 12 }), ...rows]
   // Headings are indented to clear filter buttons, which this sheet has none of.
@@ -46,20 +50,14 @@ function summarySheet(result: StudyResult): Sheet {
       ),
     ),
     ...section(main?.title ?? '', [...(main?.note ? [paragraph(main.note, muted)] : []), ...tableRows]),
-    ...section(
-      'Before you rely on this',
-      warnings.map((text) => paragraph(text, { backgroundColor: '#FDF2DC' })),
-    ),
-    ...section(
-      'How to read this',
-      notes.map((text) => paragraph(text, muted)),
-    ),
+    ...section(t('report.warnings'), paragraphs(warnings, { backgroundColor: '#FDF2DC' })),
+    ...section(t('report.notes'), paragraphs(notes, muted)),
   ]
-  return { name: SUMMARY, widths, rows, isPage: true }
+  return { name: t('report.summary-sheet'), widths, rows, isPage: true }
 }
 
-function tableSheet(name: string, { columns, rows }: StudyTable, currency: string): Sheet {
-  const sheetColumn = (column: StudyColumn): SheetColumn<StudyRow> => ({
+function tableSheet(name: string, { columns, rows }: Worded<StudyTable>, currency: string): OutputSheet {
+  const sheetColumn = (column: Worded<StudyColumn>): SheetColumn<Worded<StudyRow>> => ({
     heading: headingOf(column, currency),
     format: numberFormatOf(column),
     value(row) {
@@ -68,10 +66,10 @@ function tableSheet(name: string, { columns, rows }: StudyTable, currency: strin
       return column.unit === 'date' && typeof value === 'string' ? new Date(value) : value
     },
   })
-  return sheetOf(name, columns.map(sheetColumn), rows, 'Nothing to list')
+  return sheetOf(name, columns.map(sheetColumn), rows, t('report.no-rows'))
 }
 
-function numberFormatOf(column: StudyColumn): string {
+function numberFormatOf(column: ValueFormat): string {
   const decimals = decimalsOf(column)
   return `#,##0${decimals > 0 ? `.${'0'.repeat(decimals)}` : ''}${column.unit === 'share' ? '%' : ''}`
 }
@@ -86,7 +84,7 @@ function sheetName(title: string, earlier: readonly string[]): string {
           .slice(0, length + 1)
           .replace(/,? \S*$/, '')
           .slice(0, length)
-  const name = cut(LONGEST_SHEET_NAME)
+  const name = cut(MAX_SHEET_NAME_LENGTH)
   const isTaken = earlier.some((other) => other.toLowerCase() === name.toLowerCase())
-  return isTaken ? `${cut(LONGEST_SHEET_NAME - 3)} ${earlier.length + 1}` : name
+  return isTaken ? `${cut(MAX_SHEET_NAME_LENGTH - 3)} ${earlier.length + 1}` : name
 }

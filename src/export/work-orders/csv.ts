@@ -1,7 +1,8 @@
 import { stringify } from 'csv-stringify/sync'
 import { describeEdit } from '../../model/edits'
 import { ordersIn, type OrderEnd, type WeekOfOrders, type WorkOrder, type WorkOrders } from '../../model/work-orders'
-import { numberOf, rounded, statusOf } from './wording'
+import { say } from '../../text/say'
+import { numberOf, statusOf } from './wording'
 
 type Field = (order: WorkOrder, week: WeekOfOrders, orders: WorkOrders) => string | number | undefined
 
@@ -17,17 +18,17 @@ const FIELDS: Record<string, Field> = {
   from_name: ({ from }) => from.name,
   to_name: ({ to }) => to.name,
   modules: ({ modules }) => modules,
-  km: ({ km }) => rounded(km, 3),
-  cost: ({ cost }) => rounded(cost, 2),
+  km: ({ km }) => Number(km.toFixed(3)),
+  cost: ({ cost }) => Number(cost.toFixed(2)),
   currency: (_order, _week, { currency }) => currency,
   order: numberOf,
   status: statusOf,
   issued_for: ({ issuedFor }) => issuedFor,
   ...endFields('from'),
   ...endFields('to'),
-  note: ({ note }) => note,
-  reason: ({ reason }) => reason,
-  edited: ({ edit }) => edit && describeEdit(edit),
+  note: ({ note }) => note && say(note),
+  reason: ({ reason }) => reason && say(reason),
+  edited: ({ edit }) => edit && say(describeEdit(edit)),
 }
 
 /** What a spreadsheet would take for the start of a formula, in full-width form too, and after any spaces. */

@@ -1,16 +1,21 @@
 /** Work orders as files. The XLSX and PDF libraries are loaded only when their format is asked for. */
 import type { Message } from '../../model/message'
-import type { WorkOrders, WorkOrderFormat } from '../../model/work-orders'
+import type { Paper, WorkOrders, WorkOrderFormat } from '../../model/work-orders'
 import { workOrdersCsv } from './csv'
-import type { ExportOptions } from './options'
 
-export interface WorkOrderFile {
+interface ExportOptions {
+  readonly paper: Paper
+  /** The folder of the built entry files, where the build puts the PDF's fonts. */
+  readonly buildFolder: string
+}
+
+interface WorkOrderFile {
   readonly bytes: Uint8Array
   /** For the planner: what could not be printed as it is written. */
   readonly warnings: readonly Message[]
 }
 
-export interface WorkOrderFiles {
+interface WorkOrderFiles {
   readonly files: Readonly<Record<`work-orders.${WorkOrderFormat}`, Uint8Array>>
   readonly warnings: readonly Message[]
 }
@@ -26,7 +31,7 @@ export async function workOrderFile(
     case 'xlsx':
       return { bytes: await (await import('./xlsx')).workOrdersXlsx(orders, options.paper), warnings: [] }
     case 'pdf':
-      return (await import('./pdf/document')).workOrdersPdf(orders, options)
+      return (await import('./pdf/document')).workOrdersPdf(orders, options.paper, options.buildFolder)
   }
 }
 
@@ -37,6 +42,6 @@ export async function workOrderFiles(orders: WorkOrders, options: ExportOptions)
   const pdf = await workOrderFile(orders, 'pdf', options)
   return {
     files: { 'work-orders.csv': csv.bytes, 'work-orders.xlsx': xlsx.bytes, 'work-orders.pdf': pdf.bytes },
-    warnings: [csv, xlsx, pdf].flatMap(({ warnings }) => warnings),
+    warnings: pdf.warnings,
   }
 }

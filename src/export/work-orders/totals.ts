@@ -1,20 +1,17 @@
+import { sum } from 'd3-array'
 import { modulesMovedBy, type ParcelDiversion, type WorkOrder } from '../../model/work-orders'
 
 /** What the orders cost, leaving out the modules that were cancelled or dropped. */
 export function costOf(orders: readonly WorkOrder[]): number {
-  return orders.reduce((sum, order) => sum + (order.cost * modulesMovedBy(order)) / Math.max(1, order.modules), 0)
+  return sum(orders, (order) => (order.cost * modulesMovedBy(order)) / Math.max(1, order.modules))
 }
 
-export function totalParcels(diversions: readonly ParcelDiversion[]): number {
-  return diversions.reduce((sum, { parcels }) => sum + parcels, 0)
-}
-
-/** The diversions that are worth a row each, and the sum of the others. They must come largest first. */
+/** The diversions that are large enough for a row each, and the sum of the others. They must come largest first. */
 export function mainDiversions(
   diversions: readonly ParcelDiversion[],
-  { leastParcels, mostRows }: { leastParcels: number; mostRows?: number },
+  { minParcels, maxRows }: { minParcels: number; maxRows?: number },
 ): { listed: ParcelDiversion[]; rest: { count: number; parcels: number } } {
-  const listed = diversions.filter(({ parcels }) => parcels >= leastParcels).slice(0, mostRows)
+  const listed = diversions.filter(({ parcels }) => parcels >= minParcels).slice(0, maxRows)
   const rest = diversions.slice(listed.length)
-  return { listed, rest: { count: rest.length, parcels: totalParcels(rest) } }
+  return { listed, rest: { count: rest.length, parcels: sum(rest, ({ parcels }) => parcels) } }
 }

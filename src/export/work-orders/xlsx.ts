@@ -1,76 +1,82 @@
 import { describeEdit } from '../../model/edits'
 import { MIN_PARCELS } from '../../model/precision'
-import { counted } from '../../model/problems'
-import {
-  modulesMovedBy,
-  ordersIn,
-  totalModules,
-  type OrderEnd,
-  type WeekOfOrders,
-  type WorkOrders,
-  type Paper,
-} from '../../model/work-orders'
+import { modulesMovedBy, ordersIn, totalModules } from '../../model/work-orders'
+import type { GroupScope, OrderEnd, Paper, WeekOfOrders, WorkOrder, WorkOrders } from '../../model/work-orders'
+import { say, t } from '../../text/say'
+import { sheetOf, writeWorkbook, type OutputSheet, type SheetColumn } from '../workbook'
 import { costOf, mainDiversions } from './totals'
-import { NO_MOVES, statusOf, titleOf } from './wording'
-import { sheetOf, writeWorkbook, type Sheet, type SheetColumn } from './workbook'
+import { statusOf, titleOf } from './wording'
 
-const WEEK: SheetColumn<{ week: WeekOfOrders }> = { heading: 'Week', value: ({ week }) => new Date(week.week) }
+function weekColumn(): SheetColumn<{ week: WeekOfOrders }> {
+  return { heading: t('crew.column.week'), value: ({ week }) => new Date(week.week) }
+}
+
+function orderColumns(): SheetColumn<{ week: WeekOfOrders; scope: GroupScope; order: WorkOrder }>[] {
+  return [
+    { heading: t('crew.column.order'), value: ({ order }) => order.number ?? order.step },
+    { heading: t('crew.column.status'), value: ({ order, week }) => statusOf(order, week) },
+    { heading: t('crew.column.group'), value: ({ scope }) => titleOf(scope) },
+  ]
+}
 
 export function workOrdersXlsx(orders: WorkOrders, paper: Paper): Promise<Uint8Array> {
   const sheets = [ordersSheet(orders), loadingSheet(orders), diversionsSheet(orders), weeksSheet(orders)]
   return writeWorkbook([...sheets, ...droppedSheets(orders)], paper)
 }
 
-function ordersSheet({ weeks, currency }: WorkOrders): Sheet {
+function ordersSheet({ weeks, currency }: WorkOrders): OutputSheet {
   const rows = weeks.flatMap((week) =>
     week.groups.flatMap(({ scope, orders }) => orders.map((order) => ({ week, scope, order }))),
   )
   type Row = (typeof rows)[number]
-  const endColumns = (title: string, endOf: (row: Row) => OrderEnd): SheetColumn<Row>[] => [
-    { heading: title, value: (row) => endOf(row).name },
-    { heading: `${title} id`, value: (row) => endOf(row).id },
-    { heading: `${title} address`, value: (row) => endOf(row).address },
-    { heading: `${title} latitude`, value: (row) => endOf(row).lat, format: '0.00000' },
-    { heading: `${title} longitude`, value: (row) => endOf(row).lon, format: '0.00000' },
-    { heading: `${title} stock before`, value: (row) => endOf(row).before },
-    { heading: `${title} stock after`, value: (row) => endOf(row).after },
+  const siteColumns = (end: 'from' | 'to'): SheetColumn<Row>[] => [
+    { heading: t('crew.column.end-id', { end }), value: ({ order }) => order[end].id },
+    { heading: t('crew.column.end-address', { end }), value: ({ order }) => order[end].address },
+    { heading: t('crew.column.end-latitude', { end }), value: ({ order }) => order[end].lat, format: '0.00000' },
+    { heading: t('crew.column.end-longitude', { end }), value: ({ order }) => order[end].lon, format: '0.00000' },
+    { heading: t('crew.column.end-before', { end }), value: ({ order }) => order[end].before },
+    { heading: t('crew.column.end-after', { end }), value: ({ order }) => order[end].after },
   ]
-  const [fromName, ...fromDetails] = endColumns('From', ({ order }) => order.from)
-  const [toName, ...toDetails] = endColumns('To', ({ order }) => order.to)
   const columns: SheetColumn<Row>[] = [
-    WEEK,
-    { heading: 'Order', value: ({ order }) => order.number ?? order.step },
-    { heading: 'Status', value: ({ order, week }) => statusOf(order, week) },
-    { heading: 'Group', value: ({ scope }) => titleOf(scope) },
-    fromName,
-    toName,
-    { heading: 'Modules', value: ({ order }) => order.modules },
-    { heading: 'Distance (km)', value: ({ order }) => order.km, format: '#,##0.0' },
-    { heading: `Cost (${currency})`, value: ({ order }) => order.cost, format: '#,##0.00' },
-    ...fromDetails,
-    ...toDetails,
-    { heading: 'Issued for', value: ({ order }) => (order.issuedFor ? new Date(order.issuedFor) : undefined) },
-    { heading: 'Note', value: ({ order }) => order.note },
-    { heading: 'Why', value: ({ order }) => order.reason, isProse: true },
-    { heading: 'Edited', value: ({ order }) => order.edit && describeEdit(order.edit) },
+    weekColumn(),
+    ...orderColumns(),
+    { heading: t('crew.column.from'), value: ({ order }) => order.from.name },
+    { heading: t('crew.column.to'), value: ({ order }) => order.to.name },
+    { heading: t('crew.column.modules'), value: ({ order }) => order.modules },
+    { heading: t('crew.column.distance'), value: ({ order }) => order.km, format: '#,##0.0' },
+    { heading: t('crew.column.cost', { currency }), value: ({ order }) => order.cost, format: '#,##0.00' },
+    ...siteColumns('from'),
+    ...siteColumns('to'),
+    {
+      heading: t('crew.column.issued-for'),
+      value: ({ order }) => (order.issuedFor ? new Date(order.issuedFor) : undefined),
+    },
+    { heading: t('crew.column.note'), value: ({ order }) => order.note && say(order.note) },
+    { heading: t('crew.column.why'), value: ({ order }) => order.reason && say(order.reason), isProse: true },
+    { heading: t('crew.column.edited'), value: ({ order }) => order.edit && say(describeEdit(order.edit)) },
   ]
-  return sheetOf('Work orders', columns, rows, weeks.length > 1 ? 'No moves in these weeks' : NO_MOVES)
+  return sheetOf(
+    t('crew.sheet.orders'),
+    columns,
+    rows,
+    t(weeks.length > 1 ? 'crew.no-moves-in-weeks' : 'crew.no-moves'),
+  )
 }
 
 /** One, or none if no move was dropped. */
-function droppedSheets({ weeks }: WorkOrders): Sheet[] {
+function droppedSheets({ weeks }: WorkOrders): OutputSheet[] {
   const rows = weeks.flatMap((week) => (week.dropped ?? []).map((move) => ({ week, move })))
   const columns: SheetColumn<(typeof rows)[number]>[] = [
-    WEEK,
-    { heading: 'From', value: ({ move }) => move.from.name },
-    { heading: 'To', value: ({ move }) => move.to.name },
-    { heading: 'Modules not moved', value: ({ move }) => move.was },
-    { heading: 'Edited', value: ({ move }) => describeEdit(move), isProse: true },
+    weekColumn(),
+    { heading: t('crew.column.from'), value: ({ move }) => move.from.name },
+    { heading: t('crew.column.to'), value: ({ move }) => move.to.name },
+    { heading: t('crew.column.not-moved'), value: ({ move }) => move.was },
+    { heading: t('crew.column.edited'), value: ({ move }) => say(describeEdit(move)), isProse: true },
   ]
-  return rows.length > 0 ? [sheetOf('Dropped by hand', columns, rows, '')] : []
+  return rows.length > 0 ? [sheetOf(t('crew.sheet.dropped'), columns, rows, '')] : []
 }
 
-function loadingSheet({ weeks }: WorkOrders): Sheet {
+function loadingSheet({ weeks }: WorkOrders): OutputSheet {
   const rows = weeks.flatMap((week) =>
     week.loadingLists.flatMap(({ depot, loads }) =>
       loads.flatMap(({ scope, out, back }) =>
@@ -81,51 +87,48 @@ function loadingSheet({ weeks }: WorkOrders): Sheet {
     ),
   )
   const columns: SheetColumn<(typeof rows)[number]>[] = [
-    WEEK,
-    { heading: 'Depot', value: ({ depot }) => depot.name },
-    { heading: 'Order', value: ({ order }) => order.number ?? order.step },
-    { heading: 'Status', value: ({ order, week }) => statusOf(order, week) },
-    { heading: 'Group', value: ({ scope }) => titleOf(scope) },
-    { heading: 'Site', value: ({ order, isOut }) => (isOut ? order.to : order.from).name },
-    { heading: 'Modules to load', value: ({ order, isOut }) => (isOut ? modulesMovedBy(order) : undefined) },
-    { heading: 'Modules coming back', value: ({ order, isOut }) => (isOut ? undefined : modulesMovedBy(order)) },
+    weekColumn(),
+    { heading: t('crew.column.depot'), value: ({ depot }) => depot.name },
+    ...orderColumns(),
+    { heading: t('crew.column.site'), value: ({ order, isOut }) => (isOut ? order.to : order.from).name },
+    { heading: t('crew.column.to-load'), value: ({ order, isOut }) => (isOut ? modulesMovedBy(order) : undefined) },
+    { heading: t('crew.column.coming-back'), value: ({ order, isOut }) => (isOut ? undefined : modulesMovedBy(order)) },
   ]
-  return sheetOf('Loading list', columns, rows, 'Nothing leaves a depot or comes back to one')
+  return sheetOf(t('crew.sheet.loading'), columns, rows, t('crew.sheet.no-loading'))
 }
 
-function diversionsSheet({ weeks }: WorkOrders): Sheet {
+function diversionsSheet({ weeks }: WorkOrders): OutputSheet {
   type Row = { week: WeekOfOrders; from: Partial<OrderEnd>; to: Partial<OrderEnd>; parcels: number }
   const rows = weeks.flatMap((week): Row[] => {
-    const { listed, rest } = mainDiversions(week.diversions, { leastParcels: MIN_PARCELS })
-    const summed = { from: { name: counted(rest.count, 'smaller diversion') }, to: {}, parcels: rest.parcels }
+    const { listed, rest } = mainDiversions(week.diversions, { minParcels: MIN_PARCELS })
+    const summed = { from: { name: t('crew.diversions.smaller', rest) }, to: {}, parcels: rest.parcels }
     return [...listed, ...(rest.count > 0 ? [summed] : [])].map((diversion) => ({ week, ...diversion }))
   })
   const columns: SheetColumn<Row>[] = [
-    WEEK,
-    { heading: 'Cell', value: ({ from }) => from.cell },
-    { heading: 'When full', value: ({ from }) => from.name },
-    { heading: 'Divert to', value: ({ to }) => to.name },
-    { heading: 'Parcels expected', value: ({ parcels }) => parcels, format: '#,##0.0' },
-    { heading: 'From id', value: ({ from }) => from.id },
-    { heading: 'To id', value: ({ to }) => to.id },
+    weekColumn(),
+    { heading: t('crew.column.cell'), value: ({ from }) => from.cell },
+    { heading: t('crew.column.when-full'), value: ({ from }) => from.name },
+    { heading: t('crew.column.divert-to'), value: ({ to }) => to.name },
+    { heading: t('crew.column.parcels'), value: ({ parcels }) => parcels, format: '#,##0.0' },
+    { heading: t('crew.column.end-id', { end: 'from' }), value: ({ from }) => from.id },
+    { heading: t('crew.column.end-id', { end: 'to' }), value: ({ to }) => to.id },
   ]
-  return sheetOf('Diversions', columns, rows, 'The plan relies on no diversions')
+  return sheetOf(t('crew.sheet.diversions'), columns, rows, t('crew.sheet.no-diversions'))
 }
 
-function weeksSheet({ weeks, networkName, currency, remark }: WorkOrders): Sheet {
+function weeksSheet({ weeks, networkName, currency, remark }: WorkOrders): OutputSheet {
   const rows = weeks.map((week) => ({ week, orders: ordersIn(week) }))
+  const noteOn = ({ week, orders }: (typeof rows)[number]): string | undefined => {
+    const first = week.isProvisional ? t('crew.sheet.provisional') : remark && say(remark)
+    return [first, orders.length === 0 && t('crew.no-moves')].filter(Boolean).join('. ') || undefined
+  }
   const columns: SheetColumn<(typeof rows)[number]>[] = [
-    WEEK,
-    { heading: 'Network', value: () => networkName },
-    { heading: 'Orders', value: ({ orders }) => orders.length },
-    { heading: 'Modules moved', value: ({ orders }) => totalModules(orders) },
-    { heading: `Cost of moves (${currency})`, value: ({ orders }) => costOf(orders), format: '#,##0.00' },
-    {
-      heading: 'Note',
-      value: ({ week, orders }) =>
-        [week.isProvisional ? 'Provisional' : remark, orders.length === 0 && NO_MOVES].filter(Boolean).join('. ') ||
-        undefined,
-    },
+    weekColumn(),
+    { heading: t('crew.column.network'), value: () => networkName },
+    { heading: t('crew.column.orders'), value: ({ orders }) => orders.length },
+    { heading: t('crew.column.moved'), value: ({ orders }) => totalModules(orders) },
+    { heading: t('crew.column.week-cost', { currency }), value: ({ orders }) => costOf(orders), format: '#,##0.00' },
+    { heading: t('crew.column.note'), value: noteOn },
   ]
-  return sheetOf('Weeks', columns, rows, 'No weeks were planned')
+  return sheetOf(t('crew.sheet.weeks'), columns, rows, t('crew.no-weeks'))
 }

@@ -19,7 +19,7 @@ export const AXIS = {
 
 export const VALUE_AXIS = { ...AXIS, axisLine: false, width: 'auto' } as const
 export const MARGIN = { top: 8, right: 26, bottom: 0, left: 0 }
-export const DASHES = '5 3'
+const DASHES = '5 3'
 
 export function lineOf({ colour, shape }: Series): object {
   const strokeDasharray = shape === 'dashes' ? DASHES : undefined
@@ -31,7 +31,7 @@ export function areaOf({ colour }: Series): object {
 }
 
 interface ChartProps {
-  /** What the upright axis measures, with its unit. */
+  /** What the vertical axis measures, with its unit. */
   readonly measure: string
   readonly series: readonly Series[]
   /** In pixels. Without it, the chart takes the height that is left. */

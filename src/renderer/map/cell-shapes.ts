@@ -1,10 +1,11 @@
 /** The ground that cells cover, worked out from where their hubs are. */
+import { groups, range } from 'd3-array'
 import { Delaunay } from 'd3-delaunay'
 import { polygonCentroid, polygonHull } from 'd3-polygon'
-import type { Point } from '../../drawing/label-space'
-import type { Mark } from './marks'
+import type { Point } from '../../drawing/geometry'
+import type { SiteMark } from './marks'
 
-export type Corner = [x: number, y: number]
+type Corner = [x: number, y: number]
 
 export interface CellOutline {
   readonly cell: string
@@ -19,20 +20,19 @@ export interface CellShapes {
   readonly borders: readonly (readonly [Corner, Corner])[]
 }
 
-const TURNS = Array.from({ length: 24 }, (_, step) => (step * Math.PI) / 12)
+const ANGLES = range(24).map((step) => (step * Math.PI) / 12)
 
-export function shapeCells(marks: readonly Mark[], margin: number): CellShapes {
+export function shapeCells(marks: readonly SiteMark[], margin: number): CellShapes {
   const hubs = marks.filter(({ site }) => site.cell !== undefined)
   return { outlines: outlinesOf(hubs, margin), borders: hubs.length > 1 ? bordersOf(hubs) : [] }
 }
 
 /** Each cell's convex hull, with a rounded margin, so that a cell of one or two hubs has an outline too. */
-function outlinesOf(hubs: readonly Mark[], margin: number): CellOutline[] {
-  const members = new Map<string, Corner[]>()
-  hubs.forEach(({ site, x, y }) => members.get(site.cell!)?.push([x, y]) ?? members.set(site.cell!, [[x, y]]))
+function outlinesOf(hubs: readonly SiteMark[], margin: number): CellOutline[] {
   const around = ([x, y]: Corner): Corner[] =>
-    TURNS.map((turn) => [x + margin * Math.cos(turn), y + margin * Math.sin(turn)])
-  return [...members].map(([cell, points]) => {
+    ANGLES.map((angle) => [x + margin * Math.cos(angle), y + margin * Math.sin(angle)])
+  return groups(hubs, ({ site }) => site.cell!).map(([cell, members]) => {
+    const points = members.map(({ x, y }): Corner => [x, y])
     const corners = polygonHull((polygonHull(points) ?? points).flatMap(around))!
     const [x, y] = polygonCentroid(corners)
     return { cell, corners, centre: { x, y } }
@@ -40,7 +40,7 @@ function outlinesOf(hubs: readonly Mark[], margin: number): CellOutline[] {
 }
 
 /** Voronoi edges. Four far points close the diagram, so that every edge between two hubs has both its ends. */
-function bordersOf(hubs: readonly Mark[]): [Corner, Corner][] {
+function bordersOf(hubs: readonly SiteMark[]): [Corner, Corner][] {
   const [origin] = hubs
   const far = 100 + 4 * Math.max(...hubs.map(({ x, y }) => Math.hypot(x - origin.x, y - origin.y)))
   const fence = [-far, far].flatMap((x) => [-far, far].map((y): Corner => [origin.x + x, origin.y + y]))

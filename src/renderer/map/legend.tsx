@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react'
+import { t } from '../ui'
 import type { Tone } from './scene'
 
-export type MapSymbol = Tone | 'size' | 'empty' | 'depot' | 'move' | 'short-move' | 'link' | 'ruled'
+type MapSymbol = Tone | 'size' | 'empty' | 'depot' | 'move' | 'short-move' | 'link' | 'ruled'
 
 export interface LegendEntry {
   readonly symbol: MapSymbol
@@ -39,7 +40,7 @@ export function MapGlyph({ symbol }: { readonly symbol: MapSymbol }): ReactNode 
 
 export function Legend({ entries }: { readonly entries: readonly LegendEntry[] }): ReactNode {
   return (
-    <ul className="map-legend" aria-label="Legend">
+    <ul className="map-legend" aria-label={t('site-map.legend')}>
       {entries.map(({ symbol, meaning }) => (
         <li key={symbol}>
           <MapGlyph symbol={symbol} />

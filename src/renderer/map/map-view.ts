@@ -1,30 +1,30 @@
-/** A Leaflet map with no tiles: the scene, a scale bar and any base map. */
+/** A Leaflet map with no tiles: our content, a scale bar and any base map. */
 import 'leaflet/dist/leaflet.css'
 import { canvas, control, geoJSON, latLngBounds, map as createMap, type GeoJSON, type LatLng, type Map } from 'leaflet'
 import type { Position } from '../../model/geography'
 import { paletteOf } from './palette'
 import type { Scene } from './scene'
-import { latLngNear, SceneLayer } from './scene-layer'
+import { latLngNear, ContentLayer } from './content-layer'
 
 const MARGIN = 34
-const CLOSEST_FIT = 16
+const MAX_FIT_ZOOM = 16
 /** A depot that would shrink the hubs by more zoom levels than this is left out of the first view. */
 const MAX_ZOOM_FOR_DEPOTS = 0.8
 
 export class MapView {
   readonly map: Map
-  readonly layer = new SceneLayer()
+  readonly layer = new ContentLayer()
   readonly #baseRenderer = canvas({ padding: 0.4 })
   readonly #resizes = new ResizeObserver(() => this.#resize())
-  #scene: Scene = { sites: [], moves: [], links: [] }
+  #content: Scene = { sites: [], moves: [], links: [] }
   #base: GeoJSON | undefined
   /** Until the planner pans or zooms, the view follows the size of the window. */
   #isFitted = true
 
   constructor(element: HTMLElement) {
     // Leaflet's zoom animation ends on a timer, which fails if the screen has been left by then.
-    const still = { zoomAnimation: false, zoomSnap: 0, zoomDelta: 0.75, minZoom: 1, maxZoom: 19 }
-    this.map = createMap(element, { ...still, zoomControl: false, attributionControl: false, trackResize: false })
+    const zooming = { zoomAnimation: false, zoomSnap: 0, zoomDelta: 0.75, minZoom: 1, maxZoom: 19 }
+    this.map = createMap(element, { ...zooming, zoomControl: false, attributionControl: false, trackResize: false })
     this.map.setView([0, 0], 1).addLayer(this.layer)
     this.map.on('movestart', () => (this.#isFitted = false))
     control.scale({ imperial: false, position: 'bottomright' }).addTo(this.map)
@@ -32,11 +32,11 @@ export class MapView {
     void document.fonts.ready.then(() => this.layer.repaint())
   }
 
-  show(scene: Scene, selectedId: string | null): void {
-    const isFirst = this.#scene.sites.length === 0
-    this.#scene = scene
+  show(content: Scene, selectedId: string | null): void {
+    const isFirst = this.#content.sites.length === 0
+    this.#content = content
     if (isFirst) this.fit()
-    this.layer.show(scene, selectedId)
+    this.layer.show(content, selectedId)
   }
 
   showBase(shapes: object | undefined): void {
@@ -54,7 +54,7 @@ export class MapView {
   }
 
   fit(): void {
-    const { sites } = this.#scene
+    const { sites } = this.#content
     if (sites.length === 0) return
     const hubs = sites.filter(({ cell }) => cell !== undefined)
     const [near, all] = [hubs.length > 0 ? hubs : sites, sites].map((some) =>
@@ -62,7 +62,7 @@ export class MapView {
     )
     const isDepotFar = this.map.getBoundsZoom(near) - this.map.getBoundsZoom(all) > MAX_ZOOM_FOR_DEPOTS
     const bounds = isDepotFar && hubs.length > 5 ? near : all
-    this.map.fitBounds(bounds, { padding: [MARGIN, MARGIN], maxZoom: CLOSEST_FIT, animate: false })
+    this.map.fitBounds(bounds, { padding: [MARGIN, MARGIN], maxZoom: MAX_FIT_ZOOM, animate: false })
     this.#isFitted = true
   }
 
@@ -74,7 +74,7 @@ export class MapView {
   /** Centres on these places, close enough to tell them from their neighbours. */
   goTo(positions: readonly Position[]): void {
     const bounds = latLngBounds(positions.map((position) => this.#latLng(position)))
-    const maxZoom = Math.max(this.map.getZoom(), CLOSEST_FIT - 2)
+    const maxZoom = Math.max(this.map.getZoom(), MAX_FIT_ZOOM - 2)
     this.map.fitBounds(bounds, { padding: [MARGIN, MARGIN], maxZoom, animate: false })
   }
 
@@ -90,7 +90,7 @@ export class MapView {
   }
 
   #latLng(position: Position): LatLng {
-    return latLngNear(this.#scene.sites[0] ?? position, position)
+    return latLngNear(this.#content.sites[0] ?? position, position)
   }
 
   #resize(): void {

@@ -1,8 +1,9 @@
 /** Where each site is drawn, and how large, in pixels at one zoom. */
-import type { Point } from '../../drawing/label-space'
+import { max, median, quantile } from 'd3-array'
+import type { Point } from '../../drawing/geometry'
 import { isDepot, type MapSite } from './scene'
 
-export interface Mark extends Point {
+export interface SiteMark extends Point {
   readonly site: MapSite
   readonly radius: number
 }
@@ -14,12 +15,8 @@ const LARGE_HUB_RADIUS = { least: 3.5, most: 14 }
 const AREA_FOR_HUBS = 13_000
 const GAP = 1
 const ROUNDS = 12
-const REACH = 5
+const POINTER_TOLERANCE = 5
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5))
-
-function quantile(values: readonly number[], share: number): number {
-  return values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))]
-}
 
 /** The median distance from a point to its nearest neighbour on another spot. Infinite if all are on one. */
 export function usualSpacing(points: readonly Point[]): number {
@@ -27,13 +24,13 @@ export function usualSpacing(points: readonly Point[]): number {
   const nearest = points
     .filter((_, index) => index % step === 0)
     .map((a) => points.reduce((least, b) => Math.min(least, (a.x - b.x) ** 2 + (a.y - b.y) ** 2 || least), Infinity))
-  return Math.sqrt(quantile(nearest, 0.5) ?? Infinity)
+  return Math.sqrt(median(nearest.filter(Number.isFinite)) ?? Infinity)
 }
 
 /** The modules of a large hub. Sizes are set by it, so that one giant does not shrink the rest to specks. */
 export function largeHubModules(hubs: readonly { readonly modules: number }[]): number {
   const modules = hubs.map((hub) => hub.modules)
-  return Math.max(2, quantile(modules, 0.9), quantile(modules, 1) / 3)
+  return Math.max(2, quantile(modules, 0.9) ?? 0, (max(modules) ?? 0) / 3)
 }
 
 /** The radius of one module, at which large hubs `spacing` pixels apart nearly touch. */
@@ -44,19 +41,19 @@ export function unitRadius(spacing: number, largeModules: number, hubCount: numb
 }
 
 /** A hub's area is in proportion to its modules. */
-export function radiusOf(modules: number, unit: number): number {
+function radiusOf(modules: number, unit: number): number {
   return Math.max(MIN_RADIUS, unit * Math.sqrt(Math.max(modules, 0.5)))
 }
 
 /** Marks that would cover each other are eased apart, so that two lockers at one address can both be seen. */
-export function placeMarks(sites: readonly MapSite[], points: readonly Point[], unit: number): Mark[] {
+export function placeMarks(sites: readonly MapSite[], points: readonly Point[], unit: number): SiteMark[] {
   const marks = sites.map((site, index) => ({
     site,
     x: points[index].x,
     y: points[index].y,
     radius: isDepot(site) ? DEPOT_RADIUS : radiusOf(site.modules, unit),
   }))
-  const widest = marks.reduce((most, { radius }) => Math.max(most, radius), 0)
+  const widest = max(marks, ({ radius }) => radius) ?? 0
   for (let round = 0, isCrowded = true; isCrowded && round < ROUNDS; round++) {
     isCrowded = false
     const row = marks.toSorted((a, b) => a.x - b.x)
@@ -79,9 +76,9 @@ export function placeMarks(sites: readonly MapSite[], points: readonly Point[], 
 }
 
 /** The mark under a pointer, or within a few pixels of it. */
-export function markAt(marks: Iterable<Mark>, point: Point): Mark | undefined {
-  let nearest: Mark | undefined
-  let least = REACH
+export function markAt(marks: Iterable<SiteMark>, point: Point): SiteMark | undefined {
+  let nearest: SiteMark | undefined
+  let least = POINTER_TOLERANCE
   for (const mark of marks) {
     const outside = Math.hypot(mark.x - point.x, mark.y - point.y) - mark.radius
     if (outside < least) [nearest, least] = [mark, outside]

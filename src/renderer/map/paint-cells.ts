@@ -1,8 +1,8 @@
 import type { CellShapes } from './cell-shapes'
-import type { Frame } from './frame'
+import type { Painting } from './painting'
 
 /** Paints first, on an empty canvas: it rubs out the parts of each outline that lie on another cell's land. */
-export function paintCells({ pen, palette }: Frame, { outlines, borders }: CellShapes): void {
+export function paintCells({ pen, palette }: Painting, { outlines, borders }: CellShapes): void {
   const land = new Path2D()
   for (const { corners } of outlines) {
     land.moveTo(...corners[0])

@@ -1,17 +1,17 @@
-/** Moves as arrows, and pooling as dotted lines. */
-import type { Point } from '../../drawing/label-space'
-import { FADED, type Frame } from './frame'
-import type { Mark } from './marks'
+/** Moves as arrows, and diversions as dotted lines. */
+import { arrowHead, towards, type Point } from '../../drawing/geometry'
+import { FADED, type Painting } from './painting'
+import type { SiteMark } from './marks'
 import { hasShortArrows, isDepot, touches, type MapMove } from './scene'
 
 /** Arrows bow to their left by this share of their length, so that those along one street stay apart. */
 const BOW = 0.14
 
 /** Faint, as there are many, but for the selected site's. */
-export function paintLinks({ pen, palette, scene, marks, selectedId }: Frame): void {
+export function paintLinks({ pen, palette, content, marks, selectedId }: Painting): void {
   pen.save()
   pen.setLineDash([0.1, 4])
-  for (const link of scene.links) {
+  for (const link of content.links) {
     const [from, to] = [marks.get(link.from)!, marks.get(link.to)!]
     if (Math.hypot(to.x - from.x, to.y - from.y) < from.radius + to.radius + 3) continue
     const isSelected = touches(link, selectedId)
@@ -26,39 +26,40 @@ export function paintLinks({ pen, palette, scene, marks, selectedId }: Frame): v
 }
 
 /** All but the selected site's moves. They fade while it has any. */
-export function paintOtherMoves(frame: Frame): void {
-  const { pen, palette, scene, marks, selectedId } = frame
-  const isShort = hasShortArrows(scene)
-  const others = scene.moves.filter((move) => !touches(move, selectedId))
+export function paintOtherMoves(painting: Painting): void {
+  const { pen, palette, content, marks, selectedId } = painting
+  const isShort = hasShortArrows(content)
+  const others = content.moves.filter((move) => !touches(move, selectedId))
   pen.save()
   pen.strokeStyle = pen.fillStyle = palette.move
   for (const move of others) {
     const [from, to] = [marks.get(move.from)!, marks.get(move.to)!]
-    const isFaded = others.length < scene.moves.length || (from.site.isFaded && to.site.isFaded)
+    const isFaded = others.length < content.moves.length || (from.site.isFaded && to.site.isFaded)
     const paint = isShort && isDepot(from.site) !== isDepot(to.site) ? paintShortArrow : paintArrow
     pen.globalAlpha = isFaded ? FADED : 0.85
-    paint(frame, from, to, widthOf(frame, move))
+    paint(painting, from, to, widthOf(painting, move))
   }
   pen.restore()
 }
 
-/** Always whole, wherever they lead. */
-export function paintSelectedMoves(frame: Frame): void {
-  const { pen, palette, scene, marks, selectedId } = frame
-  const moves = scene.moves.filter((move) => touches(move, selectedId))
+/** These are drawn at full length, even to a depot. */
+export function paintSelectedMoves(painting: Painting): void {
+  const { pen, palette, content, marks, selectedId } = painting
+  const moves = content.moves.filter((move) => touches(move, selectedId))
   pen.save()
   pen.strokeStyle = pen.fillStyle = palette.ink
   pen.globalAlpha = Math.max(FADED, Math.min(1, 3 / Math.sqrt(moves.length)))
-  for (const move of moves) paintArrow(frame, marks.get(move.from)!, marks.get(move.to)!, widthOf(frame, move) + 0.3)
+  for (const move of moves)
+    paintArrow(painting, marks.get(move.from)!, marks.get(move.to)!, widthOf(painting, move) + 0.3)
   pen.restore()
 }
 
 /** Thicker for more modules, and thinner where hubs are crowded. */
-function widthOf({ spacing }: Frame, { modules }: MapMove): number {
+function widthOf({ spacing }: Painting, { modules }: MapMove): number {
   return Math.min(1, Math.max(0.55, spacing / 26)) * Math.min(4, 0.5 + Math.sqrt(modules))
 }
 
-function paintArrow({ pen }: Frame, from: Mark, to: Mark, width: number): void {
+function paintArrow({ pen }: Painting, from: SiteMark, to: SiteMark, width: number): void {
   const length = Math.hypot(to.x - from.x, to.y - from.y) || 1
   // Marks that touch leave no room for an arrow between them, so theirs arches over.
   const room = length - from.radius - to.radius
@@ -68,7 +69,7 @@ function paintArrow({ pen }: Frame, from: Mark, to: Mark, width: number): void {
 }
 
 /** Only the hub's end of a move to or from a depot, on the side that faces the depot. */
-function paintShortArrow({ pen, spacing }: Frame, from: Mark, to: Mark, width: number): void {
+function paintShortArrow({ pen, spacing }: Painting, from: SiteMark, to: SiteMark, width: number): void {
   const [hub, depot] = isDepot(from.site) ? [to, from] : [from, to]
   const near = towards(hub, depot, hub.radius + 1)
   const far = towards(hub, depot, hub.radius + Math.min(26, Math.max(8, 0.55 * spacing)))
@@ -77,21 +78,14 @@ function paintShortArrow({ pen, spacing }: Frame, from: Mark, to: Mark, width: n
 }
 
 function paintShaft(pen: CanvasRenderingContext2D, tail: Point, bend: Point, tip: Point, width: number): void {
-  const neck = towards(tip, bend, 1.5 + 3 * width)
-  const [across, down] = [0.45 * (tip.y - neck.y), 0.45 * (neck.x - tip.x)]
+  const headLength = 1.5 + 3 * width
+  const neck = towards(tip, bend, headLength)
   pen.lineWidth = width
   pen.beginPath()
   pen.moveTo(tail.x, tail.y)
   pen.quadraticCurveTo(bend.x, bend.y, neck.x, neck.y)
   pen.stroke()
   pen.beginPath()
-  pen.moveTo(tip.x, tip.y)
-  pen.lineTo(neck.x + across, neck.y + down)
-  pen.lineTo(neck.x - across, neck.y - down)
+  for (const { x, y } of arrowHead(neck, tip, 0.45 * headLength)) pen.lineTo(x, y)
   pen.fill()
-}
-
-function towards(from: Point, to: Point, distance: number): Point {
-  const share = distance / (Math.hypot(to.x - from.x, to.y - from.y) || 1)
-  return { x: from.x + share * (to.x - from.x), y: from.y + share * (to.y - from.y) }
 }

@@ -1,26 +1,26 @@
 /** Hubs as discs and depots as squares. `legend.tsx` draws the same shapes. */
-import { FADED, type Frame } from './frame'
-import type { Mark } from './marks'
+import { FADED, type Painting } from './painting'
+import type { SiteMark } from './marks'
 import { isDepot } from './scene'
 
 const MIN_RADIUS_FOR_BADGE = 6.5
 
-export function paintSites(frame: Frame, marks: readonly Mark[]): void {
-  const { pen } = frame
+export function paintSites(painting: Painting, marks: readonly SiteMark[]): void {
+  const { pen } = painting
   pen.save()
   pen.textAlign = 'center'
   pen.textBaseline = 'middle'
   for (const mark of marks) {
     pen.globalAlpha = mark.site.isFaded ? FADED : 1
-    if (isDepot(mark.site)) paintDepot(frame, mark)
-    else if (mark.site.tone === 'closed') paintClosed(frame, mark)
-    else paintHub(frame, mark)
+    if (isDepot(mark.site)) paintDepot(painting, mark)
+    else if (mark.site.tone === 'closed') paintClosed(painting, mark)
+    else paintHub(painting, mark)
   }
   pen.restore()
 }
 
 /** A pin stands in the rim of each hub that has a rule. */
-export function paintPins({ pen, palette, marks }: Frame): void {
+export function paintPins({ pen, palette, marks }: Painting): void {
   pen.save()
   for (const { site, x, y, radius } of marks.values()) {
     if (!site.isRuled) continue
@@ -44,7 +44,7 @@ export function paintPins({ pen, palette, marks }: Frame): void {
   pen.restore()
 }
 
-export function paintSelection({ pen, palette, marks, selectedId }: Frame): void {
+export function paintSelection({ pen, palette, marks, selectedId }: Painting): void {
   const selected = selectedId === null ? undefined : marks.get(selectedId)
   if (!selected) return
   pen.beginPath()
@@ -54,7 +54,7 @@ export function paintSelection({ pen, palette, marks, selectedId }: Frame): void
   pen.stroke()
 }
 
-function paintDepot({ pen, palette }: Frame, { x, y, radius }: Mark): void {
+function paintDepot({ pen, palette }: Painting, { x, y, radius }: SiteMark): void {
   pen.beginPath()
   pen.roundRect(x - radius + 1, y - radius + 1, 2 * radius - 2, 2 * radius - 2, 2)
   pen.fillStyle = palette.ink
@@ -63,7 +63,7 @@ function paintDepot({ pen, palette }: Frame, { x, y, radius }: Mark): void {
   pen.fillRect(x - 2.5, y - 2.5, 5, 5)
 }
 
-function paintClosed({ pen, palette }: Frame, { x, y, radius }: Mark): void {
+function paintClosed({ pen, palette }: Painting, { x, y, radius }: SiteMark): void {
   const arm = Math.max(2.5, 0.7 * radius)
   pen.beginPath()
   for (const side of [-arm, arm]) {
@@ -75,7 +75,7 @@ function paintClosed({ pen, palette }: Frame, { x, y, radius }: Mark): void {
   pen.stroke()
 }
 
-function paintHub({ pen, palette }: Frame, { site, x, y, radius }: Mark): void {
+function paintHub({ pen, palette }: Painting, { site, x, y, radius }: SiteMark): void {
   const { tone, badge, modules } = site
   if (tone === 'closed') return
   const isHollow = tone === 'loses' || (tone === 'steady' && modules === 0)

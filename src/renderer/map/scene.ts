@@ -1,4 +1,4 @@
-/** What a map shows, as plain data. Screens build a scene; the map knows nothing of plans. */
+/** What a map shows, as plain data. Screens build it; the map knows nothing of plans. */
 import type { Position } from '../../model/geography'
 
 /** How a hub is drawn. Tones differ in fill or lightness too, so that none rests on hue alone. */
@@ -15,7 +15,7 @@ export interface MapSite extends Position {
   readonly badge?: string
   /** As when a search does not find it. */
   readonly isFaded?: boolean
-  /** It is marked with a pin. */
+  /** A hub with a rule is marked with a pin. */
   readonly isRuled?: boolean
 }
 
@@ -31,7 +31,7 @@ export interface MapMove extends MapLink {
 export interface Scene {
   readonly sites: readonly MapSite[]
   readonly moves: readonly MapMove[]
-  /** Neighbours that pool parcels. */
+  /** Neighbours that divert parcels to each other. */
   readonly links: readonly MapLink[]
 }
 

@@ -3,7 +3,7 @@ import { Maximize, Minus, Plus } from 'lucide-react'
 import { useEffect, useEffectEvent, useImperativeHandle, useRef, useState, type ReactNode, type Ref } from 'react'
 import type { Position } from '../../model/geography'
 import { useTheme } from '../shell/theme'
-import { IconButton } from '../ui'
+import { IconButton, t } from '../ui'
 import './map.css'
 import { MapView } from './map-view'
 import type { MapSite, Scene } from './scene'
@@ -68,11 +68,11 @@ export function SiteMap({ scene, label, selectedId = null, onPick, describe, bas
   const hovered = hover && scene.sites.find(({ id }) => id === hover.siteId)
   return (
     <div className="site-map" data-is-over-site={hovered ? '' : undefined}>
-      <div ref={element} role="application" aria-label={`${label}. Arrow keys pan; plus and minus zoom.`} />
+      <div ref={element} role="application" aria-label={t('site-map.label', { label })} />
       <div className="map-zoom">
-        <IconButton label="Zoom in" icon={Plus} onClick={() => view?.map.zoomIn()} />
-        <IconButton label="Zoom out" icon={Minus} onClick={() => view?.map.zoomOut()} />
-        <IconButton label="Show all hubs" icon={Maximize} onClick={() => view?.fit()} />
+        <IconButton label={t('site-map.zoom-in')} icon={Plus} onClick={() => view?.map.zoomIn()} />
+        <IconButton label={t('site-map.zoom-out')} icon={Minus} onClick={() => view?.map.zoomOut()} />
+        <IconButton label={t('site-map.show-all')} icon={Maximize} onClick={() => view?.fit()} />
       </div>
       {hovered && (
         <div

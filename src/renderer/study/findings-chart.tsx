@@ -1,20 +1,23 @@
 import type { ReactNode } from 'react'
 import { Bar, ComposedChart, ErrorBar, Line, ReferenceDot, XAxis, YAxis } from 'recharts'
-import { formatValue, headingOf, type ChartPoint, type StudyChart } from '../../model/study'
-import { layOut, MARKS, MAX_MARKS, type Scale } from '../../drawing/study-chart'
+import { layOutChart, MARKS, type AxisScale, type WordedPoint } from '../../drawing/study-chart'
+import type { ChartPoint, StudyChart } from '../../model/study'
+import { worded } from '../../text/say'
+import { formatValue, headingOf } from '../../text/study-text'
 import { AXIS, Chart, ChartTip, Grid, lineOf, MARGIN, VALUE_AXIS, type Series } from '../charts/chart'
+import { t } from '../ui'
 
 /** As many as studies.css has. */
 const COLOURS = 8
 
 /** Each series' point at one `x`, where it has one. */
 interface Slice {
-  readonly x: ChartPoint['x']
-  readonly points: (ChartPoint | undefined)[]
+  readonly x: WordedPoint['x']
+  readonly points: (WordedPoint | undefined)[]
 }
 
 /** Values are drawn at their places from 0 to 1, so that the axes are those of the saved report. */
-function axisOf({ ticks }: Scale): object {
+function axisOf({ ticks }: AxisScale): object {
   return {
     type: 'number',
     domain: [0, 1],
@@ -30,13 +33,14 @@ interface FindingsChartProps {
   readonly height?: number
   /** For a chart of lines: a point to ring, and what to do with a click near one. */
   readonly chosen?: ChartPoint
-  readonly onChoose?: (point: ChartPoint) => void
+  readonly onChoose?: (point: WordedPoint) => void
 }
 
-export function FindingsChart({ chart, currency, height = 290, chosen, onChoose }: FindingsChartProps): ReactNode {
-  const layout = layOut(chart)
+export function FindingsChart({ currency, height = 290, onChoose, ...given }: FindingsChartProps): ReactNode {
+  const { chart, chosen } = worded(given, 'screen')
+  const layout = layOutChart(chart)
   if (!layout) return null
-  const { series, xScale, yScale, styleOf } = layout
+  const { series, xScale, yScale, styleOf, markedIn } = layout
   const isBars = chart.kind === 'bars'
 
   const slices = new Map<Slice['x'], Slice>()
@@ -48,8 +52,8 @@ export function FindingsChart({ chart, currency, height = 290, chosen, onChoose 
   })
   const data = [...slices.values()].sort((a, b) => xScale.place(a.x) - xScale.place(b.x))
 
-  const keys = series.map((one, at): Series => {
-    const style = isBars ? at : styleOf(one)
+  const keys = series.map((one): Series => {
+    const style = styleOf(one)
     const colour = `var(--series-${style % COLOURS})`
     if (isBars) return { label: one.name, colour, shape: 'block' }
     if (one.companionOf) return { label: one.name, colour, shape: 'dashes' }
@@ -75,7 +79,7 @@ export function FindingsChart({ chart, currency, height = 290, chosen, onChoose 
         </Bar>
       )
     }
-    const marked = points.length <= MAX_MARKS && chart.kind === 'lines' ? points : points.slice(-1)
+    const marked = markedIn(series[at])
     const dot = ({ cx, cy, index }: { cx?: number; cy?: number; index: number }): ReactNode =>
       marked.includes(data[index].points[at]!) && (
         <path
@@ -94,9 +98,9 @@ export function FindingsChart({ chart, currency, height = 290, chosen, onChoose 
     )
   })
 
-  const figureOf = ({ y, low, high }: ChartPoint): string => {
+  const figureOf = ({ y, low, high }: WordedPoint): string => {
     const [value, from, to] = [y, low, high].map((figure) => formatValue(figure, chart.y))
-    return low === undefined ? value : `${value} (${from} to ${to})`
+    return low === undefined ? value : t('study-screen.interval', { value, from, to })
   }
   const across: object = isBars
     ? { dataKey: ({ x }: Slice) => formatValue(x, chart.x), interval: chart.x.unit === 'text' ? 0 : undefined }

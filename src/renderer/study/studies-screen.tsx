@@ -3,16 +3,16 @@ import type { ReactNode } from 'react'
 import type { StudySummary } from '../../api/studies'
 import { useAnswer } from '../api/queries'
 import { navigate, type ScreenProps } from '../shell/navigation'
-import { Loaded, Page, Spinner } from '../ui'
+import { Loaded, Page, say, Spinner, t } from '../ui'
 import { StudyPanel } from './study-panel'
-import { GROUPS, wordsFor } from './study-words'
+import { groupOf, GROUPS, wordsFor } from './presentation'
 import './studies.css'
 
 /** `detail` is a study's name. */
 export function StudiesScreen({ network, detail }: ScreenProps): ReactNode {
   const query = useAnswer('listStudies', { networkId: network.networkId })
   return (
-    <Page title="Studies" subtitle="Questions about your own network. They change no plan, order or stock.">
+    <Page title={t('screen.studies')} subtitle={t('study-screen.subtitle')}>
       <Loaded query={query}>
         {(studies) => {
           const running = studies.find(({ unfinished }) => unfinished?.status === 'running')
@@ -31,12 +31,12 @@ export function StudiesScreen({ network, detail }: ScreenProps): ReactNode {
 
 function StudyList({ studies, chosen }: { studies: readonly StudySummary[]; chosen: StudySummary }): ReactNode {
   return (
-    <section className="card study-list" aria-label="Studies">
+    <section className="card study-list" aria-label={t('screen.studies')}>
       {GROUPS.map((group) => (
-        <div key={group} role="group" aria-label={group}>
-          <p className="muted small">{group}</p>
+        <div key={group} role="group" aria-label={t(`study-screen.group.${group}`)}>
+          <p className="muted small">{t(`study-screen.group.${group}`)}</p>
           {studies
-            .filter((study) => wordsFor(study).group === group)
+            .filter((study) => groupOf(study) === group)
             .map((study) => (
               <button
                 key={study.name}
@@ -44,9 +44,9 @@ function StudyList({ studies, chosen }: { studies: readonly StudySummary[]; chos
                 onClick={() => navigate('studies', study.name, { replace: true })}
               >
                 <span className="fill">
-                  <strong>{study.title}</strong> <span className="muted small">{wordsFor(study).gist}</span>
+                  <strong>{say(study.title)}</strong> <span className="muted small">{wordsFor(study).gist}</span>
                 </span>
-                <Standing study={study} />
+                <StatusIcon study={study} />
               </button>
             ))}
         </div>
@@ -55,15 +55,15 @@ function StudyList({ studies, chosen }: { studies: readonly StudySummary[]; chos
   )
 }
 
-function Standing({ study: { unfinished, finished } }: { study: StudySummary }): ReactNode {
+function StatusIcon({ study: { unfinished, finished } }: { study: StudySummary }): ReactNode {
   const mark = (label: string, icon: ReactNode): ReactNode => (
     <span className="muted" role="img" aria-label={label} title={label}>
       {icon}
     </span>
   )
-  if (unfinished?.status === 'running') return mark('Running', <Spinner />)
-  if (unfinished?.status === 'failed') return mark('Failed', <CircleAlert />)
-  if (unfinished) return mark('Unfinished', <CirclePause />)
-  if (finished?.changes) return mark('From older data', <History />)
-  return finished && mark('Has a result', <CircleCheck />)
+  if (unfinished?.status === 'running') return mark(t('study-screen.status.running'), <Spinner />)
+  if (unfinished?.status === 'failed') return mark(t('study-screen.status.failed'), <CircleAlert />)
+  if (unfinished) return mark(t('study-screen.status.unfinished'), <CirclePause />)
+  if (finished?.changes) return mark(t('study-screen.status.outdated'), <History />)
+  return finished && mark(t('study-screen.status.finished'), <CircleCheck />)
 }

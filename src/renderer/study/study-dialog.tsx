@@ -4,41 +4,40 @@ import type { NetworkDetails } from '../../api/networks'
 import { studyCalls, type StudySummary } from '../../api/studies'
 import { kinds } from '../../model/settings'
 import { call } from '../api/client'
-import { ActionDialog, counted, Disclosure, FieldGrid, Notice, useForm, type FieldSpec } from '../ui'
-import { parameterWords, wordsFor } from './study-words'
+import { ActionDialog, Disclosure, FieldGrid, Notice, say, t, useForm, type FieldSpec } from '../ui'
+import { parameterWords, wordsFor } from './presentation'
 
 const { from, weeks, seed } = studyCalls.startStudy.request.shape
+/** The answer depends on these parameters, so they are not hidden under More options. */
+const MAIN_PARAMETERS = ['price', 'life']
 
 /** A study's options, filled in as they were last time. */
 export function StudyDialog(props: { network: NetworkDetails; study: StudySummary; onClose: () => void }): ReactNode {
   const { network, study, onClose } = props
   const { parameters = [], unfinished, finished } = study
-  const { about, hasOneWeek } = wordsFor(study)
+  const hasOneWeek = study.name === 'methods'
   const isOfPast = study.needs === 'history'
-  const own = parameters.map((parameter) => ({
-    ...parameter,
-    words: parameterWords(parameter, network.layout.settings.currency),
-  }))
+  const { currency } = network.layout.settings
   const specs: Record<string, FieldSpec> = {
     weeks: {
-      label: isOfPast ? 'Past weeks to go through' : 'Weeks to cover',
-      unit: 'weeks',
-      placeholder: study.defaultWeeks > 1 ? `Up to ${study.defaultWeeks}` : '1',
-      help: isOfPast ? 'The latest in your history. Fewer are quicker.' : 'Fewer are quicker.',
+      label: isOfPast ? t('study-screen.options.past-weeks') : t('study-screen.options.weeks'),
+      unit: t('study-screen.unit.weeks'),
+      placeholder: t('study-screen.options.default-weeks', { weeks: study.defaultWeeks }),
+      help: isOfPast ? t('study-screen.options.past-weeks-help') : t('study-screen.options.weeks-help'),
     },
-    from: { label: 'First week', kind: 'date', help: 'A Monday. Leave it blank to let the study choose.' },
+    from: { label: t('study-screen.options.from'), kind: 'date', help: t('study-screen.options.from-help') },
     ...Object.fromEntries(
-      own.map(({ name, words: { label, unit, help }, default: usual }) => [
-        name,
-        { label, unit, help, kind: 'number', placeholder: String(usual) },
+      parameters.map((parameter) => [
+        parameter.name,
+        { ...parameterWords(parameter, currency), kind: 'number', placeholder: String(parameter.default) },
       ]),
     ),
-    seed: { label: 'Seed', kind: 'number', help: 'Another seed draws other scenarios.' },
+    seed: { label: t('study-screen.options.seed'), kind: 'number', help: t('study-screen.options.seed-help') },
   }
   const { parameters: lastParameters, ...last } = (unfinished ?? finished)?.options ?? { seed: seed.parse(undefined) }
-  const usual = Object.fromEntries(own.map((parameter) => [parameter.name, parameter.default]))
+  const usual = Object.fromEntries(parameters.map((parameter) => [parameter.name, parameter.default]))
   const form = useForm(specs, { ...usual, ...last, ...lastParameters })
-  const limits = own.map(({ name, least, most, isWhole }) => [
+  const limits = parameters.map(({ name, least, most, isWhole }) => [
     name,
     (isWhole ? kinds.wholeFrom : kinds.numberFrom)(least, most).optional(),
   ])
@@ -56,27 +55,24 @@ export function StudyDialog(props: { network: NetworkDetails; study: StudySummar
   }
 
   const fields = (isMain: boolean): ReactNode =>
-    own.filter(({ words }) => Boolean(words.isMain) === isMain).map(({ name }) => form.field(name))
+    parameters.filter(({ name }) => MAIN_PARAMETERS.includes(name) === isMain).map(({ name }) => form.field(name))
   return (
     <ActionDialog
       size="medium"
-      title={study.title}
-      description={about}
-      action="Run the study"
+      title={say(study.title)}
+      description={wordsFor(study).about}
+      action={t('study-screen.options.run')}
       onAction={start}
       onClose={onClose}
     >
       {unfinished && unfinished.done > 0 && !unfinished.changes && (
-        <Notice>
-          With the same options it resumes, after {counted(unfinished.done, 'finished step')}. With others it starts
-          over.
-        </Notice>
+        <Notice>{t('study-screen.options.resumes', { done: unfinished.done })}</Notice>
       )}
       <FieldGrid>
         {!hasOneWeek && form.field('weeks')}
         {fields(true)}
       </FieldGrid>
-      <Disclosure summary="More options" isOpen={hasOneWeek || last.from !== undefined}>
+      <Disclosure summary={t('study-screen.options.more')} isOpen={hasOneWeek || last.from !== undefined}>
         <FieldGrid>
           {form.field('from')}
           {fields(false)}

@@ -5,12 +5,12 @@ import type { StudySummary } from '../../api/studies'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import { navigate } from '../shell/navigation'
-import { Button, EmptyState, Loaded, Notice } from '../ui'
+import { Button, EmptyState, Loaded, Notice, say, t } from '../ui'
 import { SaveMenu } from './save-menu'
 import { StudyDialog } from './study-dialog'
 import { StudyFindings } from './study-findings'
 import { UnfinishedRun } from './unfinished-run'
-import { wordsFor } from './study-words'
+import { wordsFor } from './presentation'
 
 interface StudyPanelProps {
   readonly network: NetworkDetails
@@ -28,14 +28,14 @@ export function StudyPanel({ network, study, running }: StudyPanelProps): ReactN
   const isNext = !unfinished && (!finished || finished.changes !== null)
   const run = (
     <Button variant={isNext ? 'primary' : 'plain'} icon={Play} disabled={!canStart} onClick={() => setAsking(true)}>
-      {finished ? 'Run again…' : 'Run the study…'}
+      {finished ? t('study-screen.run-again') : t('study-screen.run')}
     </Button>
   )
   return (
-    <section className="card study-panel" aria-label={study.title}>
+    <section className="card study-panel" aria-label={say(study.title)}>
       <header className="card-header">
         <div>
-          <h2>{question}</h2>
+          <h2>{say(question)}</h2>
         </div>
         <div className="row push">
           {finished && <SaveMenu write={(formats) => call('exportStudy', { ...key, formats })} />}
@@ -43,30 +43,31 @@ export function StudyPanel({ network, study, running }: StudyPanelProps): ReactN
         </div>
       </header>
       {lack && (
-        <Notice tone="warning" action={<Button onClick={() => navigate('data', 'files')}>Go to Data</Button>}>
-          {lack}
+        <Notice
+          tone="warning"
+          action={<Button onClick={() => navigate('data', 'files')}>{t('study-screen.go-to-data')}</Button>}
+        >
+          {say(lack)}
         </Notice>
       )}
       {!lack && running && running !== study && (
-        <Notice action={<Button onClick={() => navigate('studies', running.name)}>Show it</Button>}>
-          One study runs at a time, and {running.title} is running.
+        <Notice
+          action={<Button onClick={() => navigate('studies', running.name)}>{t('study-screen.show-running')}</Button>}
+        >
+          {t('study-screen.one-at-a-time', { title: running.title })}
         </Notice>
       )}
       {unfinished && <UnfinishedRun {...key} run={unfinished} canStart={canStart} />}
       {finished?.changes && (
-        <Notice tone="warning" title="This result is from older data.">
-          Since it was worked out, {finished.changes}.
+        <Notice tone="warning" title={t('study-screen.outdated')}>
+          {t('study-screen.changed-since', { changes: finished.changes })}
         </Notice>
       )}
       {finished ? (
-        <Loaded query={result}>
-          {(found) =>
-            found && <StudyFindings result={found} settings={network.layout.settings} {...{ study, finished }} />
-          }
-        </Loaded>
+        <Loaded query={result}>{(found) => found && <StudyFindings result={found} {...{ study, finished }} />}</Loaded>
       ) : (
-        <EmptyState icon={FlaskConical} title="No result yet">
-          {wordsFor(study).about} You can work on other screens while it runs.
+        <EmptyState icon={FlaskConical} title={t('study-screen.no-result')}>
+          {wordsFor(study).about} {t('study-screen.runs-in-background')}
         </EmptyState>
       )}
       {isAsking && <StudyDialog network={network} study={study} onClose={() => setAsking(false)} />}

@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react'
 import { ApiError } from '../../api/errors'
 import type { UnfinishedStudy } from '../../api/studies'
+import { msg } from '../../model/message'
 import { useAction, useAnswer } from '../api/queries'
-import { Button, counted, ErrorNotice, Notice, ProgressBar, toastError } from '../ui'
+import { Button, ErrorNotice, Notice, ProgressBar, say, t, toastError } from '../ui'
 
 interface StudyKey {
   readonly networkId: number
@@ -20,7 +21,9 @@ export function UnfinishedRun(props: StudyKey & { run: UnfinishedStudy; canStart
   const isRefused = failure?.code === 'bad-input' && !changes
   const actions = (
     <div className="row study-actions">
-      <Button onClick={() => discard.mutate(key, { onError: toastError })}>{done > 0 ? 'Discard' : 'Dismiss'}</Button>
+      <Button onClick={() => discard.mutate(key, { onError: toastError })}>
+        {done > 0 ? t('study-screen.unfinished.discard') : t('study-screen.unfinished.dismiss')}
+      </Button>
       {!isRefused && (
         <Button
           variant="primary"
@@ -28,20 +31,23 @@ export function UnfinishedRun(props: StudyKey & { run: UnfinishedStudy; canStart
           isBusy={start.isPending}
           onClick={() => start.mutate({ ...key, ...options }, { onError: toastError })}
         >
-          {changes ? 'Start over' : 'Resume'}
+          {changes ? t('study-screen.unfinished.start-over') : t('study-screen.unfinished.resume')}
         </Button>
       )}
     </div>
   )
   if (failure) {
-    const error = new ApiError(failure.code, `The study could not finish. ${failure.message}`, failure.problems)
+    const error = new ApiError(
+      failure.code,
+      msg('study-screen.unfinished.failed', { reason: failure.message }),
+      failure.problems,
+    )
     return <ErrorNotice error={error} action={actions} />
   }
-  const title =
-    done > 0 ? `Stopped after ${done} of ${counted(total, 'step')}.` : 'Stopped before its first step ended.'
   return (
-    <Notice title={title} action={actions}>
-      {done > 0 && (changes ? `Since then ${changes}, so it must start over.` : 'Resume goes on from there.')}
+    <Notice title={t('study-screen.unfinished.stopped', { done, total })} action={actions}>
+      {done > 0 &&
+        (changes ? t('study-screen.unfinished.changed-since', { changes }) : t('study-screen.unfinished.resumes'))}
     </Notice>
   )
 }
@@ -54,15 +60,21 @@ function Progress(key: StudyKey): ReactNode {
     <div className="study-progress">
       <p className="truncate figures">
         <strong role="status">
-          {progress ? `Step ${progress.done + 1} of ${progress.total}: ${progress.step}` : 'Getting ready…'}
+          {progress
+            ? t('study-screen.unfinished.step', {
+                number: progress.done + 1,
+                total: progress.total,
+                step: progress.step,
+              })
+            : t('study-screen.unfinished.starting')}
         </strong>{' '}
-        <span className="muted">{progress?.detail && `(${progress.detail})`}</span>
+        <span className="muted">{progress?.detail && `(${say(progress.detail)})`}</span>
       </p>
       <Button isBusy={stop.isPending} onClick={() => stop.mutate(key, { onError: toastError })}>
-        Cancel
+        {t('ui.cancel')}
       </Button>
-      <ProgressBar label="Steps finished" share={share || undefined} />
-      <p className="muted small">Finished steps are kept, so you can cancel or close hubshift and resume later.</p>
+      <ProgressBar label={t('study-screen.unfinished.progress')} share={share || undefined} />
+      <p className="muted small">{t('study-screen.unfinished.steps-kept')}</p>
     </div>
   )
 }

@@ -1,5 +1,6 @@
 import { Check } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { t } from '../ui'
 
 export function Step(props: {
   number: number
@@ -16,7 +17,7 @@ export function Step(props: {
     <li className="card step" aria-label={title} aria-current={isCurrent ? 'step' : undefined}>
       <div className="step-header">
         <span className="step-number" data-state={isCurrent ? 'current' : showsDone ? 'done' : undefined}>
-          {showsDone ? <Check role="img" aria-label="Done" /> : number}
+          {showsDone ? <Check role="img" aria-label={t('this-week.step-done')} /> : number}
         </span>
         <div>
           <h2>{title}</h2>

@@ -5,7 +5,8 @@ import type { RunResult } from '../../api/runs'
 import type { ThisWeek } from '../../api/this-week'
 import type { Week } from '../../model/calendar'
 import { headlineOf } from '../../model/headline'
-import { listSome } from '../../model/problems'
+import { someOf } from '../../model/message'
+import type { OrderStatus } from '../../model/work-orders'
 import { useAction, useAnswer } from '../api/queries'
 import { ImportFiles } from '../imports/import-files'
 import { following, USUAL_HORIZON } from '../plan/plan-options'
@@ -16,18 +17,7 @@ import { describeSaving } from '../plan/wording'
 import { conflictIn, ConflictNotice } from '../rules/conflict-notice'
 import { useCommand } from '../shell/commands'
 import { navigate } from '../shell/navigation'
-import {
-  Button,
-  counted,
-  ErrorNotice,
-  formatDay,
-  formatShare,
-  formatWeek,
-  LinkButton,
-  Notice,
-  Stat,
-  Stats,
-} from '../ui'
+import { Button, counted, ErrorNotice, formatShare, LinkButton, Notice, say, Stat, Stats, t } from '../ui'
 import { ApproveDialog } from '../work-orders/approve-dialog'
 import { CountButton } from '../work-orders/count-dialog'
 import { summariseMoves } from '../work-orders/move-columns'
@@ -50,15 +40,15 @@ interface StockProps extends StepProps {
 export function ImportStep({ network, state }: StepProps): ReactNode {
   const { step, historyTo, lastImport } = state
   const status = historyTo
-    ? `You have parcels up to ${formatDay(historyTo)}${lastImport ? `, from ${lastImport.file}` : ''}.`
+    ? t('this-week.import.history', { date: historyTo, file: lastImport?.file })
     : network.demand === 'scenarios'
-      ? 'This network is planned from imported scenarios.'
-      : 'There is no history yet to forecast from.'
+      ? t('this-week.import.scenarios')
+      : t('this-week.import.no-history')
   return (
-    <Step number={1} title="Import the carrier’s export" status={status} isDone isCurrent={step === 'import'}>
+    <Step number={1} title={t('this-week.import.title')} status={status} isDone isCurrent={step === 'import'}>
       <ImportFiles
         network={network}
-        title={step === 'print' ? 'Next Friday, drop the new export here' : 'Drop the latest export here'}
+        title={step === 'print' ? t('this-week.import.drop-next') : t('this-week.import.drop')}
         isPrimary={step === 'import'}
       />
     </Step>
@@ -71,24 +61,28 @@ export function SettleStep({ network, state, isStockKnown }: StockProps): ReactN
   const [isShown, setShown] = useState<boolean>()
   // Once the table is out it stays, so that marking the last order does not pull it from under the pointer.
   if (step === 'settle' && isShown === undefined) setShown(true)
-  const tally = Object.entries(STATUSES).flatMap(([status, { label }]) => {
+  const tally = (Object.keys(STATUSES) as OrderStatus[]).flatMap((status) => {
     const count = orders.filter((order) => order.status === status).length
-    return count > 0 ? `${count} ${status === 'issued' ? 'unmarked' : label.toLowerCase()}` : []
+    return count > 0 ? t(`this-week.settle.${status}`, { count }) : []
   })
   const isSettled = orders.every(({ status }) => status !== 'issued')
-  const toggle = <LinkButton onClick={() => setShown(!isShown)}>{isShown ? 'Hide' : 'Show'} them</LinkButton>
+  const toggle = (
+    <LinkButton onClick={() => setShown(!isShown)}>
+      {t(isShown ? 'this-week.settle.hide' : 'this-week.settle.show')}
+    </LinkButton>
+  )
   return (
     <Step
       number={2}
-      title="Settle last week’s orders"
+      title={t('this-week.settle.title')}
       status={
         !isStockKnown ? (
-          'No hub has been counted. If modules already stand at your hubs, paste a count before you plan.'
+          t('this-week.settle.uncounted')
         ) : orders.length === 0 ? (
-          'There are none to settle.'
+          t('this-week.settle.none')
         ) : (
           <>
-            {listSome(tally)}. {toggle}
+            {say(someOf(tally))}. {toggle}
           </>
         )
       }
@@ -102,7 +96,7 @@ export function SettleStep({ network, state, isStockKnown }: StockProps): ReactN
       }
     >
       {isShown && orders.length > 0 && (
-        <OrderTable network={network} label="Last week’s orders" orders={orders} isCompact maxHeight={226} />
+        <OrderTable network={network} label={t('this-week.settle.orders')} orders={orders} isCompact maxHeight={226} />
       )}
     </Step>
   )
@@ -128,20 +122,20 @@ export function PlanStep({ network, state, isStockKnown }: StockProps): ReactNod
     )
   }
   useCommand('start-plan', plan)
-  const isStale = run?.stale
+  const stale = run?.stale
   const isApproved = week && run?.approvedWeeks.includes(week)
   const unmarked = state.earlierOrders.filter(({ status }) => status === 'issued').length
   return (
     <Step
       number={3}
-      title={week ? `Plan the ${formatWeek(week)}` : 'Plan'}
+      title={week ? t('this-week.plan.title', { week }) : t('screen.plan')}
       status={
         run?.result ? (
-          <LinkButton onClick={() => navigate('plan', run.runId)}>See the plan on the map</LinkButton>
+          <LinkButton onClick={() => navigate('plan', run.runId)}>{t('this-week.plan.see')}</LinkButton>
         ) : unmarked > 0 ? (
-          `The plan will take it that ${counted(unmarked, 'unmarked order')} will be done.`
+          t('this-week.plan.unmarked', { count: unmarked })
         ) : (
-          'It starts from what is really there, plus what is still coming.'
+          t('this-week.plan.starts-from')
         )
       }
       isDone={step === 'approve' || step === 'print'}
@@ -155,7 +149,7 @@ export function PlanStep({ network, state, isStockKnown }: StockProps): ReactNod
             isBusy={start.isPending}
             onClick={plan}
           >
-            {run ? 'Plan again' : 'Plan'}
+            {run ? t('this-week.plan.again') : t('this-week.plan.action')}
           </Button>
         )
       }
@@ -163,24 +157,23 @@ export function PlanStep({ network, state, isStockKnown }: StockProps): ReactNod
       <ErrorNotice error={start.error} />
       {conflict && <ConflictNotice networkId={network.networkId} conflict={conflict} run={started} />}
       {failure && !conflict && (
-        <Notice tone="danger" title="There is no plan.">
-          {failure.message}
+        <Notice tone="danger" title={t('this-week.plan.failed')}>
+          {say(failure.message)}
         </Notice>
       )}
       {isRunning && <RunProgress runId={run.runId} />}
-      {isStale && (
-        <Notice tone={isApproved ? 'info' : 'warning'} title="This plan is stale.">
-          {run.stale?.message}
-          {isApproved && ' Its orders stand. Plan again to see whether more moves would pay.'}
+      {stale && (
+        <Notice tone={isApproved ? 'info' : 'warning'} title={t('order-screen.stale')}>
+          {say(stale.message)} {isApproved && t('this-week.plan.orders-stand')}
         </Notice>
       )}
       {run?.edited && (
         <p className="muted small">
-          <EditedBadge run={run} /> {describeEdited(run.edited)}
+          <EditedBadge run={run} /> {say(describeEdited(run.edited))}
         </p>
       )}
-      {week && run?.result && !isStale && <PlanSummary result={run.result} {...{ week, isStockKnown }} />}
-      {!isStale && <FittedNotice validation={run?.result?.validation} settings={network.layout.settings} />}
+      {week && run?.result && !stale && <PlanSummary result={run.result} {...{ week, isStockKnown }} />}
+      {!stale && <FittedNotice validation={run?.result?.validation} settings={network.layout.settings} />}
     </Step>
   )
 }
@@ -193,17 +186,29 @@ function PlanSummary(props: { result: RunResult; week: Week; isStockKnown: boole
   return (
     <Stats>
       <Stat
-        label="Moves"
-        value={moves > 0 ? counted(moves, 'move') : isStockKnown ? 'No moves this week' : 'A first spread'}
-        note={moves > 0 ? counted(modules, 'module') : !isStockKnown && 'of your modules over the hubs'}
+        label={t('this-week.plan.moves')}
+        value={
+          moves > 0
+            ? t('this-week.plan.move-count', { count: moves })
+            : isStockKnown
+              ? t('order-screen.no-moves')
+              : t('this-week.plan.first-spread')
+        }
+        note={
+          moves > 0 ? t('unit.modules', { count: modules }) : !isStockKnown && t('this-week.plan.first-spread-note')
+        }
       />
 
-      <Stat label="Overflow on" value={formatShare(headline.overflow_risk)} note="of a hub’s days" />
+      <Stat
+        label={t('this-week.plan.overflow')}
+        value={formatShare(headline.overflow_risk)}
+        note={t('this-week.plan.overflow-note')}
+      />
       {moves > 0 && (
         <Stat
-          label={`Against moving nothing${result.weeks.length > 1 ? `, over ${result.weeks.length} weeks` : ''}`}
-          value={saving.headline}
-          note={saving.detail}
+          label={t('this-week.plan.against', { weeks: result.weeks.length })}
+          value={say(saving.headline)}
+          note={say(saving.detail)}
         />
       )}
     </Stats>
@@ -216,9 +221,9 @@ export function PrintStep({ network, state }: StepProps): ReactNode {
   const isApproved = approvals.length > 0
   const canApprove = week && run?.result && !run.stale?.stock && !run.approvedWeeks.includes(week)
   const status = !isApproved ? (
-    'Approving issues numbered orders for the crew.'
+    t('this-week.print.not-approved')
   ) : orders.length === 0 ? (
-    'Approved. No moves this week.'
+    t('this-week.print.no-moves')
   ) : (
     <LinkButton onClick={() => navigate('work-orders', week!)}>
       {summariseMoves(orders, 'order', network.layout.settings.currency)}
@@ -227,7 +232,7 @@ export function PrintStep({ network, state }: StepProps): ReactNode {
   return (
     <Step
       number={4}
-      title="Approve and print"
+      title={t('this-week.print.title')}
       status={status}
       isDone={isApproved}
       isCurrent={step === 'approve' || (step === 'print' && orders.length > 0)}
@@ -239,7 +244,7 @@ export function PrintStep({ network, state }: StepProps): ReactNode {
               disabled={!canApprove}
               onClick={() => setApproving(run!.runId)}
             >
-              Review and approve…
+              {t('order-screen.review')}
             </Button>
           )}
           <WithdrawButton approvals={approvals} />

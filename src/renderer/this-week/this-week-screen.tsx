@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { useAnswer } from '../api/queries'
 import type { ScreenProps } from '../shell/navigation'
-import { formatWeek, Loaded, Page } from '../ui'
+import { Loaded, Page, t } from '../ui'
 import { ImportStep, PlanStep, PrintStep, SettleStep } from './steps'
 import './this-week.css'
 import { WeekReviewCard } from './week-review'
@@ -12,7 +12,7 @@ export function ThisWeekScreen({ network }: ScreenProps): ReactNode {
   const isStockKnown = useAnswer('getStock', { networkId: network.networkId }).data?.isKnown ?? true
   const week = query.data?.week
   return (
-    <Page title="This week" subtitle={week && `Getting ready for the ${formatWeek(week)}`}>
+    <Page title={t('screen.this-week')} subtitle={week && t('this-week.subtitle', { week })}>
       <Loaded query={query}>
         {(state) => (
           <div className="this-week">

@@ -6,24 +6,13 @@ import { useAnswer } from '../api/queries'
 import { ForecastChart } from '../demand/forecast-chart'
 import { SiteName } from '../map/site-name'
 import { navigate } from '../shell/navigation'
-import {
-  capitalise,
-  Card,
-  EmptyState,
-  formatNumber,
-  formatWeek,
-  LinkButton,
-  Loaded,
-  Spinner,
-  Table,
-  type Column,
-} from '../ui'
+import { Card, EmptyState, formatNumber, LinkButton, Loaded, say, Spinner, t, Table, type Column } from '../ui'
 
 type HubReview = WeekReview['hubs'][number]
 
 const COLUMNS: readonly Column<HubReview>[] = [
   {
-    heading: 'Hub',
+    heading: t('ui.hub'),
     value: ({ name }) => name,
     render: ({ name, hubId }) => (
       <LinkButton onClick={() => navigate('demand', `hub:${hubId}`)}>
@@ -32,63 +21,60 @@ const COLUMNS: readonly Column<HubReview>[] = [
     ),
   },
   {
-    heading: 'Forecast',
-    unit: 'parcels',
+    heading: t('this-week.review.forecast'),
+    unit: t('ui.unit.parcels'),
     width: 76,
     value: ({ forecast }) => forecast.p50,
     render: ({ forecast }) => `${formatNumber(forecast.p5)}–${formatNumber(forecast.p95)}`,
   },
   {
-    heading: 'Came',
-    unit: 'parcels',
+    heading: t('this-week.review.came'),
+    unit: t('ui.unit.parcels'),
     width: 60,
     value: ({ came }) => came,
     render: ({ came, capacity }) => (
       <>
-        {came > capacity && <TriangleAlert className="over-capacity" role="img" aria-label="More than it holds:" />}
+        {came > capacity && (
+          <TriangleAlert className="over-capacity" role="img" aria-label={t('this-week.review.over-capacity')} />
+        )}
         {formatNumber(came)}
       </>
     ),
   },
-  { heading: 'Holds', unit: 'parcels', width: 58, value: ({ capacity }) => capacity },
+  { heading: t('this-week.review.holds'), unit: t('ui.unit.parcels'), width: 58, value: ({ capacity }) => capacity },
 ]
 
 const COLUMNS_WITHOUT_STOCK = [COLUMNS[0], COLUMNS[1], { ...COLUMNS[2], render: undefined }]
 
-export function WeekReviewCard({
-  network,
-  isStockKnown,
-}: {
-  network: NetworkDetails
-  isStockKnown: boolean
-}): ReactNode {
+export function WeekReviewCard(props: { network: NetworkDetails; isStockKnown: boolean }): ReactNode {
+  const { network, isStockKnown } = props
   const query = useAnswer('getWeekReview', { networkId: network.networkId })
   // The chart is slow to draw at first, so it follows the table in a render that can be interrupted.
   const days = useDeferredValue(query.data?.daily ?? null, null)
   return (
     <Card
-      title="Forecast against what came"
-      subtitle={query.data && capitalise(formatWeek(query.data.week))}
+      title={t('this-week.review.title')}
+      subtitle={query.data && t('order-screen.week', { week: query.data.week })}
       actions={query.data && query.isFetching && <Spinner />}
       className="week-review"
     >
-      <Loaded query={query} waiting="Comparing last week with its forecast…">
+      <Loaded query={query} waiting={t('this-week.review.waiting')}>
         {(review) =>
           review ? (
             <>
-              <p>{review.sentence}</p>
+              <p>{say(review.sentence)}</p>
               {days && <ForecastChart peaks={days} height={190} />}
-              <h3>Each hub’s peak, biggest surprises first</h3>
+              <h3>{t('this-week.review.peaks-title')}</h3>
               <Table
-                label="Each hub’s peak"
+                label={t('this-week.review.peaks')}
                 columns={isStockKnown ? COLUMNS : COLUMNS_WITHOUT_STOCK}
                 rows={review.hubs}
                 rowKey={({ hubId }) => hubId}
               />
             </>
           ) : (
-            <EmptyState icon={ChartLine} title="Nothing to compare yet">
-              Once you have imported two weeks of history, you will see here how well the forecast held.
+            <EmptyState icon={ChartLine} title={t('this-week.review.nothing')}>
+              {t('this-week.review.needs-history')}
             </EmptyState>
           )
         }

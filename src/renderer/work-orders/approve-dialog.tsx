@@ -4,7 +4,7 @@ import type { Week } from '../../model/calendar'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import { useSignature } from '../shell/signature'
-import { ActionDialog, Checkbox, counted, formatWeek, Loaded, Notice, Table, toast, withPlainDates } from '../ui'
+import { ActionDialog, Checkbox, Loaded, Notice, say, t, Table, toast } from '../ui'
 import { effortColumns, ROUTE_COLUMNS, summariseMoves } from './move-columns'
 
 export interface WeekOfRun {
@@ -18,7 +18,7 @@ export function ApproveDialog(props: WeekOfRun & { network: NetworkDetails; onCl
   const { currency } = network.layout.settings
   const query = useAnswer('previewApproval', { runId, week })
   const isStockKnown = useAnswer('getStock', { networkId: network.networkId }).data?.isKnown ?? true
-  const signature = useSignature({ nameLabel: 'Approved by' })
+  const signature = useSignature({ nameLabel: t('order-screen.approve.by') })
   const [acceptOlderData, setAcceptOlderData] = useState(false)
   const { data } = query
   const isOnlyOlder = data?.stale?.data === true && !data.stale.stock && !data.approval
@@ -27,47 +27,49 @@ export function ApproveDialog(props: WeekOfRun & { network: NetworkDetails; onCl
   async function approve(): Promise<void> {
     const { note } = await signature.sign()
     const { orderNumbers } = await call('approveWeek', { runId, week, acceptOlderData, note })
-    toast(orderNumbers.length > 0 ? `Issued ${counted(orderNumbers.length, 'order')}.` : 'Approved, with no moves.')
+    toast(t('order-screen.approve.issued', { count: orderNumbers.length }))
   }
 
   return (
     <ActionDialog
-      title={`Approve the ${formatWeek(week)}`}
+      title={t('order-screen.approve.title', { week })}
       description={data?.moves.length ? summariseMoves(data.moves, 'move', currency) : undefined}
       size="medium"
-      action={data?.moves.length ? `Issue ${counted(data.moves.length, 'order')}` : 'Approve the week'}
+      action={t('order-screen.approve.action', { count: data?.moves.length ?? 0 })}
       isDisabled={!canApprove}
-      aside={
-        Boolean(data?.moves.length) && <span className="muted">An order can be cancelled later, but not deleted.</span>
-      }
+      aside={Boolean(data?.moves.length) && <span className="muted">{t('order-screen.approve.not-deleted')}</span>}
       onAction={approve}
       onClose={onClose}
     >
       <Loaded query={query}>
         {({ moves, whyNot, stale, cautions }) => (
           <>
-            {whyNot && <Notice tone="danger">{withPlainDates(whyNot)}</Notice>}
+            {whyNot && <Notice tone="danger">{say(whyNot)}</Notice>}
             {!whyNot && isOnlyOlder && (
-              <Notice tone="warning" title="This plan is stale.">
-                {stale?.message} It is safest to plan again.
-                <Checkbox label="Approve it all the same" checked={acceptOlderData} onChange={setAcceptOlderData} />
+              <Notice tone="warning" title={t('order-screen.stale')}>
+                {t('order-screen.approve.plan-again', { why: stale?.message })}
+                <Checkbox
+                  label={t('order-screen.approve.all-the-same')}
+                  checked={acceptOlderData}
+                  onChange={setAcceptOlderData}
+                />
               </Notice>
             )}
-            {cautions.map((caution) => (
-              <Notice key={caution} tone="warning">
-                {withPlainDates(caution)}
+            {cautions.map((caution, at) => (
+              <Notice key={at} tone="warning">
+                {say(caution)}
               </Notice>
             ))}
             {!isStockKnown && moves.length === 0 ? (
               <FirstSpread runId={runId} />
             ) : (
               <Table
-                label="Moves"
+                label={t('order-screen.approve.moves')}
                 columns={[...ROUTE_COLUMNS, ...effortColumns(network.layout)]}
                 rows={moves}
                 rowKey={(_, index) => index}
                 maxHeight={316}
-                empty="No moves this week: the modules are best left where they are."
+                empty={t('order-screen.approve.no-moves')}
               />
             )}
             {!whyNot && signature.fields}
@@ -78,16 +80,21 @@ export function ApproveDialog(props: WeekOfRun & { network: NetworkDetails; onCl
   )
 }
 
-/** Where a plan with no stock to start from takes the modules to stand. */
+/** Where a plan assumes the modules to be, when no stock is known. */
 function FirstSpread({ runId }: { runId: number }): ReactNode {
   const run = useAnswer('getRun', { runId }).data
   const modules = new Map(Object.entries(run?.plan?.starting_modules ?? {}))
   return (
     <Table
-      label="Where the modules should stand"
+      label={t('order-screen.approve.first-spread')}
       columns={[
-        { heading: 'Site', value: ({ name }) => name },
-        { heading: 'Should have', unit: 'modules', width: 120, value: ({ id }) => modules.get(id) },
+        { heading: t('ui.site'), value: ({ name }) => name },
+        {
+          heading: t('order-screen.approve.should-have'),
+          unit: t('ui.unit.modules'),
+          width: 120,
+          value: ({ id }) => modules.get(id),
+        },
       ]}
       rows={run ? [...run.layout.depots, ...run.layout.hubs] : []}
       rowKey={({ id }) => id}

@@ -3,31 +3,32 @@ import { ClipboardPaste } from 'lucide-react'
 import { useDeferredValue, useState, type ReactNode } from 'react'
 import type { Mark } from '../../api/orders'
 import type { CountPreview } from '../../api/stock'
-import { listSome } from '../../model/problems'
+import { msg, sentences, someOf } from '../../model/message'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import { Problems } from '../imports/problems'
 import {
   ActionDialog,
   Button,
-  counted,
   ErrorNotice,
   Field,
   formatChange,
   Notice,
+  say,
   SelectField,
+  t,
   Table,
   toast,
 } from '../ui'
-import { ROUTE_COLUMNS } from './move-columns'
-import { calledOff, STATUSES } from './order-status'
+import { NUMBER_COLUMN, ROUTE_COLUMNS } from './move-columns'
+import { calledOff, statusLabel } from './order-status'
 
 export function CountButton({ networkId }: { networkId: number }): ReactNode {
   const [isCounting, setCounting] = useState(false)
   return (
     <>
       <Button icon={ClipboardPaste} onClick={() => setCounting(true)}>
-        Paste a stock count…
+        {t('order-screen.count.open')}
       </Button>
       {isCounting && <CountDialog networkId={networkId} onClose={() => setCounting(false)} />}
     </>
@@ -45,7 +46,7 @@ function CountDialog({ networkId, onClose }: { networkId: number; onClose: () =>
   })
   const preview = text.trim() ? query.data : undefined
   const marks = preview?.orders.map(({ order, mark }) => chosen.get(order.number) ?? mark) ?? []
-  const isSound = preview && preview.rows.length > 0 && !preview.problems.some(({ severity }) => severity === 'error')
+  const isValid = preview && preview.rows.length > 0 && !preview.problems.some(({ severity }) => severity === 'error')
 
   /** Marks that were chosen for other figures would no longer add up. */
   function retype(newText: string): void {
@@ -55,19 +56,19 @@ function CountDialog({ networkId, onClose }: { networkId: number; onClose: () =>
 
   async function commit(): Promise<void> {
     await call('commitCount', { networkId, counts: [...preview!.rows], marks })
-    toast(`Recorded the count at ${counted(preview!.rows.length, 'site')}.`)
+    toast(t('order-screen.count.recorded-at', { count: preview!.rows.length }))
   }
 
   return (
     <ActionDialog
-      title="Paste a stock count"
+      title={t('order-screen.count.title')}
       size="medium"
-      action="Record the count"
-      isDisabled={!isSound || query.isPlaceholderData || typed !== text}
+      action={t('order-screen.count.action')}
+      isDisabled={!isValid || query.isPlaceholderData || typed !== text}
       onAction={commit}
       onClose={onClose}
     >
-      <Field label="In Excel, copy two columns, the hub or depot and its modules, and paste them here">
+      <Field label={t('order-screen.count.instructions')}>
         {(control) => (
           <div className="control">
             <textarea
@@ -85,7 +86,9 @@ function CountDialog({ networkId, onClose }: { networkId: number; onClose: () =>
         <>
           <Problems problems={preview.problems.slice(0, MAX_PROBLEMS_SHOWN)} />
           {preview.problems.length > MAX_PROBLEMS_SHOWN && (
-            <p className="muted">And {counted(preview.problems.length - MAX_PROBLEMS_SHOWN, 'more problem')}.</p>
+            <p className="muted">
+              {t('order-screen.count.more-problems', { count: preview.problems.length - MAX_PROBLEMS_SHOWN })}
+            </p>
           )}
           {preview.rows.length > 0 && <CountedSites preview={preview} showsFleet={chosen.size === 0} />}
           {marks.length > 0 && (
@@ -103,39 +106,38 @@ function CountDialog({ networkId, onClose }: { networkId: number; onClose: () =>
 function CountedSites({ preview, showsFleet }: { preview: CountPreview; showsFleet: boolean }): ReactNode {
   const { rows, uncounted, takenAsEmpty, fleetChange } = preview
   const differing = rows.filter((row) => row.counted !== row.recorded).length
+  const inModules = { unit: t('ui.unit.modules'), width: 110 }
+  const changesFleet = showsFleet && fleetChange !== 0
+  const summary = sentences(
+    msg('order-screen.count.summary', { sites: rows.length, differing }),
+    uncounted > 0 && takenAsEmpty.length === 0 && msg('order-screen.count.rest-kept'),
+    changesFleet && msg('order-screen.count.fleet-changes', { count: Math.abs(fleetChange), isMore: fleetChange > 0 }),
+  )
   return (
     <>
-      <Notice tone={showsFleet && fleetChange !== 0 ? 'warning' : 'info'}>
-        {counted(rows.length, 'site')} counted; {differing || 'none'} {differing > 1 ? 'differ' : 'differs'} from the
-        records.
-        {uncounted > 0 && takenAsEmpty.length === 0 && ` The rest keep their stock.`}
-        {showsFleet &&
-          fleetChange !== 0 &&
-          ` You would have ${counted(Math.abs(fleetChange), 'module')} ${fleetChange > 0 ? 'more' : 'fewer'} in all, so check for a site that was left out.`}
-      </Notice>
+      <Notice tone={changesFleet ? 'warning' : 'info'}>{say(summary)}</Notice>
       {takenAsEmpty.length > 0 && (
-        <Notice tone="warning" title={`${counted(takenAsEmpty.length, 'hub')} will go on record as empty.`}>
-          This is the first count, and it leaves out {listSome(takenAsEmpty)}. Add any that hold modules.
+        <Notice tone="warning" title={t('order-screen.count.taken-as-empty', { count: takenAsEmpty.length })}>
+          {t('order-screen.count.left-out', { hubs: someOf(takenAsEmpty) })}
         </Notice>
       )}
       <Table
-        label="Counted sites"
+        label={t('order-screen.count.sites')}
         rows={rows}
         rowKey={({ siteId }) => siteId}
         maxHeight={180}
         columns={[
-          { heading: 'Site', value: ({ name }) => name },
-          { heading: 'Recorded', unit: 'modules', width: 110, value: (row) => row.recorded },
-          { heading: 'Counted', unit: 'modules', width: 110, value: (row) => row.counted },
+          { heading: t('ui.site'), value: ({ name }) => name },
+          { heading: t('order-screen.count.recorded'), ...inModules, value: (row) => row.recorded },
+          { heading: t('order-screen.count.counted'), ...inModules, value: (row) => row.counted },
           {
-            heading: 'Difference',
-            unit: 'modules',
-            width: 110,
+            heading: t('order-screen.count.difference'),
+            ...inModules,
             value: (row) => Math.abs(row.counted - row.recorded),
             render: (row) => formatChange(row.counted - row.recorded),
           },
         ]}
-        initialSort={{ heading: 'Difference', isDescending: true }}
+        initialSort={{ heading: t('order-screen.count.difference'), isDescending: true }}
       />
     </>
   )
@@ -159,12 +161,11 @@ function TouchedOrders(props: {
       calledOff(number, movedSoFar),
     ]
     const choices = [suggested, ...others.filter(({ status }) => status !== suggested.status)]
-    const labelOf = (each: Mark): string => STATUSES[each.status].label + (each.moved ? `, ${each.moved} moved` : '')
     return (
       <SelectField
-        label={`Mark order ${number} as`}
+        label={t('order-screen.count.mark-order', { number })}
         labelPlace="hidden"
-        options={choices.map((each) => ({ value: each.status, label: labelOf(each) }))}
+        options={choices.map((each) => ({ value: each.status, label: statusLabel(each.status, each.moved) }))}
         value={mark.status}
         onChange={(chosen) => props.onMark(choices.find(({ status }) => status === chosen)!)}
       />
@@ -172,16 +173,16 @@ function TouchedOrders(props: {
   }
   return (
     <>
-      <p>These open orders touch the counted sites. Check what the count suggests, so that no move counts twice.</p>
+      <p>{t('order-screen.count.touched')}</p>
       <Table
-        label="Open orders"
+        label={t('order-screen.count.open-orders')}
         rows={rows}
         rowKey={({ number }) => number}
         maxHeight={170}
         columns={[
-          { heading: 'No.', isNumeric: true, width: 56, render: ({ number }) => String(number) },
+          { ...NUMBER_COLUMN, width: 56 },
           ...ROUTE_COLUMNS,
-          { heading: 'Mark as', width: 210, render: choice },
+          { heading: t('order-screen.count.mark-as'), width: 210, render: choice },
         ]}
       />
     </>

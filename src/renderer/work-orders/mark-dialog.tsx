@@ -3,16 +3,10 @@ import { z } from 'zod'
 import { markSchema, type Order } from '../../api/orders'
 import { kinds } from '../../model/settings'
 import type { OrderStatus } from '../../model/work-orders'
-import { ActionDialog, counted, useForm } from '../ui'
+import { ActionDialog, t, useForm } from '../ui'
 import { markOrders } from './order-status'
 
-const OUTCOMES: readonly { value: OrderStatus; label: string }[] = [
-  { value: 'issued', label: 'No word yet' },
-  { value: 'done', label: 'Done' },
-  { value: 'partly-done', label: 'Partly done, and the rest is dropped' },
-  { value: 'still-coming', label: 'Still coming, all or the rest of it' },
-  { value: 'cancelled', label: 'Cancelled' },
-]
+const OUTCOMES = ['issued', 'done', 'partly-done', 'still-coming', 'cancelled'] as const
 
 export function MarkDialog(props: {
   networkId: number
@@ -22,14 +16,15 @@ export function MarkDialog(props: {
 }): ReactNode {
   const { networkId, order, status, onClose } = props
   const { number, modules, moved, note, from, to } = order
+  const outcomes = OUTCOMES.filter((value) => modules > 1 || value !== 'partly-done')
   const form = useForm(
     {
       status: {
-        label: 'What became of it?',
-        options: OUTCOMES.filter(({ value }) => modules > 1 || value !== 'partly-done'),
+        label: t('order-screen.mark.outcome'),
+        options: outcomes.map((value) => ({ value, label: t(`order-screen.outcome.${value}`) })),
       },
-      moved: { label: 'Moved so far', unit: `of ${counted(modules, 'module')}` },
-      note: { label: 'Note' },
+      moved: { label: t('order-screen.mark.moved'), unit: t('order-screen.mark.of-modules', { modules }) },
+      note: { label: t('ui.note') },
     },
     { status, note, moved: moved > 0 && moved < modules ? moved : status === 'partly-done' ? 1 : 0 },
   )
@@ -44,9 +39,9 @@ export function MarkDialog(props: {
 
   return (
     <ActionDialog
-      title={`Order ${number}`}
-      description={`${counted(modules, 'module')} from ${from.name} to ${to.name}`}
-      action="Save"
+      title={t('order-screen.order', { number })}
+      description={t('order-screen.mark.route', { modules, from: from.name, to: to.name })}
+      action={t('ui.save')}
       onAction={mark}
       onClose={onClose}
     >

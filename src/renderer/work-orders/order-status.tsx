@@ -3,14 +3,20 @@ import type { ReactNode } from 'react'
 import type { Mark, Order } from '../../api/orders'
 import type { OrderStatus } from '../../model/work-orders'
 import { call } from '../api/client'
-import { Badge, counted, toast, type Tone } from '../ui'
+import { Badge, t, toast, type Tone } from '../ui'
 
-export const STATUSES: Record<OrderStatus, { label: string; icon: LucideIcon; tone?: Tone }> = {
-  issued: { label: 'Issued', icon: CircleDashed },
-  done: { label: 'Done', icon: Check, tone: 'good' },
-  'partly-done': { label: 'Partly done', icon: CircleSlash2, tone: 'good' },
-  'still-coming': { label: 'Still coming', icon: Truck, tone: 'warning' },
-  cancelled: { label: 'Cancelled', icon: Ban, tone: 'danger' },
+export const STATUSES: Record<OrderStatus, { icon: LucideIcon; tone?: Tone }> = {
+  issued: { icon: CircleDashed },
+  done: { icon: Check, tone: 'good' },
+  'partly-done': { icon: CircleSlash2, tone: 'good' },
+  'still-coming': { icon: Truck, tone: 'warning' },
+  cancelled: { icon: Ban, tone: 'danger' },
+}
+
+/** "Still coming", or "Still coming, 2 moved". */
+export function statusLabel(status: OrderStatus, moved = 0): string {
+  const label = t(`order-screen.status.${status}`)
+  return moved > 0 ? t('order-screen.status-with-moved', { label, moved }) : label
 }
 
 export function isOpen({ status }: Order): boolean {
@@ -21,17 +27,11 @@ export function StatusBadge({ order }: { order: Order }): ReactNode {
   if (order.short > 0)
     return (
       <Badge tone="danger" icon={TriangleAlert}>
-        {order.short} short
+        {t('order-screen.short', { count: order.short })}
       </Badge>
     )
-  const { label, icon, tone } = STATUSES[order.status]
-  const isPart = order.moved > 0 && order.moved < order.modules
-  return (
-    <Badge {...{ icon, tone }}>
-      {label}
-      {isPart && `, ${order.moved} moved`}
-    </Badge>
-  )
+  const { status, moved, modules } = order
+  return <Badge {...STATUSES[status]}>{statusLabel(status, moved < modules ? moved : 0)}</Badge>
 }
 
 /** What has been moved stays moved when the rest of an order is called off. */
@@ -51,8 +51,8 @@ export async function markOrders(
       : { ...mark, number }
   await call('markOrders', { networkId, marks: orders.map(markOf) })
   const before = orders.map(({ number, status, moved, note }) => ({ number, status, moved, note: note ?? '' }))
-  const which = orders.length === 1 ? `order ${orders[0].number}` : counted(orders.length, 'order')
-  toast(`Marked ${which} as ${STATUSES[mark.status].label.toLowerCase()}.`, {
-    action: { label: 'Undo', run: () => call('markOrders', { networkId, marks: before }) },
+  const marked = { count: orders.length, number: orders[0].number, status: t(`crew.status.${mark.status}`) }
+  toast(t('order-screen.marked', marked), {
+    action: { label: t('ui.undo'), run: () => call('markOrders', { networkId, marks: before }) },
   })
 }

@@ -2,42 +2,44 @@ import { CheckCheck, ChevronDown, Pencil } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
 import type { Order } from '../../api/orders'
-import { listSome } from '../../model/problems'
+import { someOf } from '../../model/message'
 import type { OrderStatus } from '../../model/work-orders'
 import {
   Badge,
   Button,
-  counted,
   formatDayAndMonth,
   Menu,
   MenuItem,
   MenuSeparator,
   Notice,
+  t,
   Table,
   toastError,
   type Column,
 } from '../ui'
 import { MoveReason } from '../why/move-reason'
 import { MarkDialog } from './mark-dialog'
-import { effortColumns, ROUTE_COLUMNS } from './move-columns'
-import { isOpen, markOrders, StatusBadge, STATUSES } from './order-status'
+import { effortColumns, NUMBER_COLUMN, ROUTE_COLUMNS } from './move-columns'
+import { isOpen, markOrders, StatusBadge, STATUSES, statusLabel } from './order-status'
 import './work-orders.css'
 
 type OnMark = (order: Order, status: OrderStatus) => void
 
 const WEEK_COLUMN: Column<Order> = {
-  heading: 'Week of',
+  heading: t('order-screen.column.week'),
   width: 80,
   value: ({ week }) => week,
   render: ({ week }) => formatDayAndMonth(week),
 }
 
 const EDIT_COLUMN: Column<Order> = {
-  heading: 'Edited',
+  heading: t('order-screen.column.edited'),
   width: 104,
   value: ({ edit }) => (edit ? 1 : 0),
-  render: ({ edit }) => (edit ? <Badge icon={Pencil}>By hand</Badge> : ''),
+  render: ({ edit }) => (edit ? <Badge icon={Pencil}>{t('order-screen.by-hand')}</Badge> : ''),
 }
+
+const NOTE_COLUMN: Column<Order> = { heading: t('ui.note'), value: ({ note }) => note ?? '' }
 
 /** Orders, each with a tick box for done and a menu for anything else. */
 export function OrderTable(props: {
@@ -59,29 +61,21 @@ export function OrderTable(props: {
   const tick = (order: Order): ReactNode => (
     <input
       type="checkbox"
-      aria-label={`Order ${order.number} is done`}
+      aria-label={t('order-screen.is-done', { number: order.number })}
       checked={order.status === 'done'}
       onChange={({ target }) => onMark(order, target.checked ? 'done' : 'issued')}
     />
   )
   const columns: Column<Order>[] = [
-    { heading: 'Done', width: 52, render: tick },
-    {
-      heading: 'No.',
-      isNumeric: true,
-      width: 52,
-      value: ({ number }) => number,
-      render: ({ number }) => String(number),
-    },
+    { heading: t('order-screen.column.done'), width: 52, render: tick },
+    { ...NUMBER_COLUMN, width: 52, value: ({ number }) => number },
     ...(spansWeeks && !isCompact ? [WEEK_COLUMN] : []),
     ...ROUTE_COLUMNS,
     ...(isCompact ? [] : effortColumns(layout)),
     ...(!isCompact && orders.some(({ edit }) => edit) ? [EDIT_COLUMN] : []),
-    ...(!isCompact && orders.some(({ note }) => note)
-      ? [{ heading: 'Note', value: ({ note }: Order) => note ?? '' }]
-      : []),
+    ...(!isCompact && orders.some(({ note }) => note) ? [NOTE_COLUMN] : []),
     {
-      heading: 'Status',
+      heading: t('ui.status'),
       width: orders.some(({ moved, modules }) => moved > 0 && moved < modules) ? 204 : 148,
       value: ({ status }) => status,
       render: (order) => <StatusMenu {...{ order, onMark }} onDetails={(status) => setMarking({ order, status })} />,
@@ -91,8 +85,10 @@ export function OrderTable(props: {
     <>
       {short.length > 0 && (
         <Notice tone="warning">
-          There are no longer enough modules at the start of {short.length === 1 ? 'order' : 'orders'}{' '}
-          {listSome(short.map(({ number }) => String(number)))}. Cancel what cannot be done, then plan again.
+          {t('order-screen.too-few-modules', {
+            count: short.length,
+            orders: someOf(short.map(({ number }) => number)),
+          })}
         </Notice>
       )}
       <Table
@@ -103,8 +99,8 @@ export function OrderTable(props: {
         onSelect={explained && (({ number }) => setChosen(number))}
       />
       {explained && (
-        <section className="order-reason" aria-label="Why" aria-live="polite">
-          <h2>Reason for order {explained.number}</h2>
+        <section className="order-reason" aria-label={t('order-screen.why')} aria-live="polite">
+          <h2>{t('order-screen.reason', { number: explained.number })}</h2>
           <MoveReason move={explained} />
         </section>
       )}
@@ -115,14 +111,14 @@ export function OrderTable(props: {
 
 function StatusMenu(props: { order: Order; onMark: OnMark; onDetails: (status: OrderStatus) => void }): ReactNode {
   const { order, onMark, onDetails } = props
-  const item = (status: OrderStatus, label = STATUSES[status].label): ReactNode => (
+  const item = (status: OrderStatus, label = statusLabel(status)): ReactNode => (
     <MenuItem icon={STATUSES[status].icon} onSelect={() => onMark(order, status)}>
       {label}
     </MenuItem>
   )
   const trigger = (
     <button type="button" className="status-button">
-      <span className="visually-hidden">Order {order.number}: </span>
+      <span className="visually-hidden">{t('order-screen.order', { number: order.number })}: </span>
       <StatusBadge order={order} /> <ChevronDown aria-hidden />
     </button>
   )
@@ -134,14 +130,14 @@ function StatusMenu(props: { order: Order; onMark: OnMark; onDetails: (status: O
         disabled={order.modules < 2}
         onSelect={() => onDetails('partly-done')}
       >
-        Partly done…
+        {t('order-screen.mark-partly-done')}
       </MenuItem>
       {item('still-coming')}
       {item('cancelled')}
       <MenuSeparator />
-      {order.status !== 'issued' && item('issued', 'Back to issued')}
+      {order.status !== 'issued' && item('issued', t('order-screen.back-to-issued'))}
       <MenuItem icon={Pencil} onSelect={() => onDetails(order.status)}>
-        Add a note…
+        {t('order-screen.add-note')}
       </MenuItem>
     </Menu>
   )
@@ -151,28 +147,31 @@ function StatusMenu(props: { order: Order; onMark: OnMark; onDetails: (status: O
 export function MarkAll(props: { networkId: number; orders: readonly Order[]; isPrimary?: boolean }): ReactNode {
   const issued = props.orders.filter(({ status }) => status === 'issued')
   const coming = props.orders.filter(({ status }) => status === 'still-coming')
-  const item = (orders: readonly Order[], status: OrderStatus, which: string): ReactNode =>
+  const item = (orders: readonly Order[], status: OrderStatus): ReactNode =>
     orders.length > 0 && (
       <MenuItem
         icon={STATUSES[status].icon}
         onSelect={() => void markOrders(props.networkId, orders, { status }).catch(toastError)}
       >
-        {STATUSES[status].label}: {counted(orders.length, which)}
+        {t(orders === issued ? 'order-screen.mark-unmarked' : 'order-screen.mark-still-coming', {
+          status: statusLabel(status),
+          count: orders.length,
+        })}
       </MenuItem>
     )
   const trigger = (
     <Button icon={CheckCheck} variant={props.isPrimary ? 'primary' : 'plain'} disabled={!props.orders.some(isOpen)}>
-      Mark all <ChevronDown aria-hidden />
+      {t('order-screen.mark-all')} <ChevronDown aria-hidden />
     </Button>
   )
   return (
     <Menu trigger={trigger}>
-      {item(issued, 'done', 'unmarked order')}
-      {item(issued, 'still-coming', 'unmarked order')}
-      {item(issued, 'cancelled', 'unmarked order')}
+      {item(issued, 'done')}
+      {item(issued, 'still-coming')}
+      {item(issued, 'cancelled')}
       {issued.length > 0 && coming.length > 0 && <MenuSeparator />}
-      {item(coming, 'done', 'still-coming order')}
-      {item(coming, 'cancelled', 'still-coming order')}
+      {item(coming, 'done')}
+      {item(coming, 'cancelled')}
     </Menu>
   )
 }

@@ -8,7 +8,7 @@ import { useCommand } from '../shell/commands'
 import { printAndTell, saveAndTell } from '../shell/downloads'
 import { setPreferences } from '../shell/preferences'
 import { PAPERS } from '../shell/preferences-dialog'
-import { ActionDialog, Button, Checkbox, formatWeek, Segmented, toastError } from '../ui'
+import { ActionDialog, Button, Checkbox, Segmented, t, toastError } from '../ui'
 
 interface ApprovedWeek {
   readonly networkId: number
@@ -26,7 +26,7 @@ export function PrintButtons({ networkId, week, isPrimary }: ApprovedWeek & { is
   return (
     <>
       <Button icon={Download} onClick={() => setExporting(true)}>
-        Export…
+        {t('order-screen.export.open')}
       </Button>
       <Button
         icon={Printer}
@@ -34,37 +34,34 @@ export function PrintButtons({ networkId, week, isPrimary }: ApprovedWeek & { is
         isBusy={print.isPending}
         onClick={() => print.mutate()}
       >
-        Print
+        {t('order-screen.export.print')}
       </Button>
       {isExporting && <ExportDialog {...{ networkId, week }} onClose={() => setExporting(false)} />}
     </>
   )
 }
 
-const FORMATS = [
-  { format: 'pdf', name: 'PDF', about: 'for the crew, with maps, tick boxes and the loading list' },
-  { format: 'xlsx', name: 'Excel workbook', about: 'to sort, filter and pass on' },
-  { format: 'csv', name: 'CSV', about: 'for other systems' },
-] as const
+const FORMATS = ['pdf', 'xlsx', 'csv'] as const
 
 function ExportDialog({ networkId, week, onClose }: ApprovedWeek & { onClose: () => void }): ReactNode {
   const paper = useAnswer('getSession', {}).data?.preferences.paper ?? 'A4'
-  const [formats, setFormats] = useState(FORMATS.map(({ format }) => format))
+  const [formats, setFormats] = useState([...FORMATS])
   return (
     <ActionDialog
-      title="Export work orders"
-      description={`The ${formatWeek(week)}, after any earlier orders that are still open.`}
-      action="Export"
+      title={t('order-screen.export.title')}
+      description={t('order-screen.export.description', { week })}
+      action={t('order-screen.export.action')}
       isDisabled={formats.length === 0}
       onAction={() => call('exportOrders', { networkId, week, formats }).then(saveAndTell)}
       onClose={onClose}
     >
-      {FORMATS.map(({ format, name, about }) => (
+      {FORMATS.map((format) => (
         <Checkbox
           key={format}
           label={
             <>
-              <strong>{name}</strong> <span className="muted">{about}</span>
+              <strong>{t(`order-screen.export.${format}`)}</strong>{' '}
+              <span className="muted">{t(`order-screen.export.${format}-use`)}</span>
             </>
           }
           checked={formats.includes(format)}
@@ -72,9 +69,9 @@ function ExportDialog({ networkId, week, onClose }: ApprovedWeek & { onClose: ()
         />
       ))}
       <div className="row">
-        Paper
+        {t('order-screen.export.paper')}
         <Segmented
-          label="Paper"
+          label={t('order-screen.export.paper')}
           options={PAPERS}
           value={paper}
           onChange={(chosen) => void setPreferences({ paper: chosen }).catch(toastError)}

@@ -5,10 +5,11 @@ import { describeSignature } from '../../model/signature'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import { useSignature } from '../shell/signature'
-import { ActionDialog, Button, Disclosure, formatMoment, formatWeek, toast } from '../ui'
+import { ActionDialog, Button, Disclosure, formatMoment, t, toast } from '../ui'
 
 export function describeApproval({ by, approvedAt, note }: Approval): string {
-  return `Approved ${by ? `by ${by} ` : ''}on ${formatMoment(approvedAt)}${note ? `: “${note}”` : '.'}`
+  const signed = { hasName: Boolean(by), by, moment: formatMoment(approvedAt), hasNote: Boolean(note), note }
+  return t('order-screen.approved', signed)
 }
 
 /** Shows nothing unless one of a week's approvals has no orders. */
@@ -18,7 +19,7 @@ export function WithdrawButton({ approvals }: { approvals: readonly Approval[] }
   if (!approval) return null
   return (
     <>
-      <Button onClick={() => setOpen(true)}>Withdraw the approval…</Button>
+      <Button onClick={() => setOpen(true)}>{t('order-screen.withdraw.open')}</Button>
       {isOpen && <WithdrawDialog approval={approval} onClose={() => setOpen(false)} />}
     </>
   )
@@ -26,20 +27,20 @@ export function WithdrawButton({ approvals }: { approvals: readonly Approval[] }
 
 function WithdrawDialog({ approval, onClose }: { approval: Approval; onClose: () => void }): ReactNode {
   const { runId, week } = approval
-  const { fields, sign } = useSignature({ example: 'Approved the wrong week' })
+  const { fields, sign } = useSignature({ example: t('order-screen.withdraw.example') })
   async function withdraw(): Promise<void> {
     await call('withdrawApproval', { runId, week, note: (await sign()).note })
-    toast('The approval was withdrawn.')
+    toast(t('order-screen.withdraw.done'))
   }
   return (
     <ActionDialog
-      title={`Withdraw the approval of the ${formatWeek(week)}`}
+      title={t('order-screen.withdraw.title', { week })}
       description={describeApproval(approval)}
-      action="Withdraw approval"
+      action={t('order-screen.withdraw.action')}
       onAction={withdraw}
       onClose={onClose}
     >
-      <p>It issued no orders, so the stock on record stays as it is. The week can be planned and approved again.</p>
+      <p>{t('order-screen.withdraw.effect')}</p>
       {fields}
     </ActionDialog>
   )
@@ -49,11 +50,14 @@ export function Withdrawals({ networkId }: { networkId: number }): ReactNode {
   const withdrawn = useAnswer('listWithdrawals', { networkId }).data ?? []
   if (withdrawn.length === 0) return null
   return (
-    <Disclosure summary={`Withdrawn approvals (${withdrawn.length})`}>
+    <Disclosure summary={t('order-screen.withdraw.list', { count: withdrawn.length })}>
       {withdrawn.map((approval, index) => (
         <p key={index} className="muted small">
-          For the {formatWeek(approval.week)}. {describeApproval(approval)} Withdrawn:{' '}
-          {describeSignature(approval.withdrawal)}
+          {t('order-screen.withdraw.entry', {
+            week: approval.week,
+            approval: describeApproval(approval),
+            signature: describeSignature(approval.withdrawal),
+          })}
         </p>
       ))}
     </Disclosure>

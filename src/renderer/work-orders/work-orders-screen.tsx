@@ -6,19 +6,7 @@ import type { RunSummary } from '../../api/runs'
 import { isIsoDate, type Week } from '../../model/calendar'
 import { useAnswer } from '../api/queries'
 import { navigate, type ScreenProps } from '../shell/navigation'
-import {
-  Button,
-  capitalise,
-  counted,
-  EmptyState,
-  formatWeek,
-  Loaded,
-  matchesSearch,
-  Notice,
-  Page,
-  SearchField,
-  SelectField,
-} from '../ui'
+import { Button, EmptyState, Loaded, matchesSearch, Notice, Page, say, SearchField, SelectField, t } from '../ui'
 import { ApproveDialog, type WeekOfRun } from './approve-dialog'
 import { CountButton } from './count-dialog'
 import { summariseMoves } from './move-columns'
@@ -47,7 +35,7 @@ export function WorkOrdersScreen({ network, detail = '' }: ScreenProps): ReactNo
     </>
   )
   return (
-    <Page title="Work orders" actions={actions}>
+    <Page title={t('screen.work-orders')} actions={actions}>
       <Loaded query={approvals}>
         {(all) =>
           view === undefined ? (
@@ -82,14 +70,12 @@ const review = ({ runId, week }: WeekOfRun): void => navigate('work-orders', `${
 function NoOrders({ next }: { next?: WeekOfRun }): ReactNode {
   const action = (
     <Button variant="primary" onClick={() => (next ? review(next) : navigate('plan'))}>
-      {next ? 'Review and approve…' : 'Go to Plan'}
+      {next ? t('order-screen.review') : t('order-screen.go-to-plan')}
     </Button>
   )
   return (
-    <EmptyState icon={ClipboardList} title="No work orders yet" action={action}>
-      {next
-        ? `The plan for the ${formatWeek(next.week)} is ready. Approve it to issue numbered orders for the crew.`
-        : 'Make a plan and approve its first week. Its moves then become numbered orders for the crew.'}
+    <EmptyState icon={ClipboardList} title={t('order-screen.none-yet')} action={action}>
+      {next ? t('order-screen.plan-ready', { week: next.week }) : t('order-screen.make-plan')}
     </EmptyState>
   )
 }
@@ -99,17 +85,17 @@ function AwaitingApproval({ run, next }: { run: RunSummary; next: WeekOfRun }): 
     return (
       <Notice
         tone="warning"
-        title="The latest plan is stale."
-        action={<Button onClick={() => navigate('plan')}>Go to Plan</Button>}
+        title={t('order-screen.latest-stale')}
+        action={<Button onClick={() => navigate('plan')}>{t('order-screen.go-to-plan')}</Button>}
       >
-        {run.stale.message} Plan again before approving.
+        {t('order-screen.plan-again', { why: run.stale.message })}
       </Notice>
     )
   }
   return (
-    <Notice action={<Button onClick={() => review(next)}>Review and approve…</Button>}>
-      {run.edited ? 'An edited plan' : 'A plan'} for the {formatWeek(next.week)} is waiting for your approval.{' '}
-      {run.stale?.message}
+    <Notice action={<Button onClick={() => review(next)}>{t('order-screen.review')}</Button>}>
+      {t('order-screen.awaiting', { isEdited: Boolean(run.edited), week: next.week })}{' '}
+      {run.stale && say(run.stale.message)}
     </Notice>
   )
 }
@@ -129,37 +115,48 @@ function Orders(props: {
   const isFound = ({ number, from, to }: Order): boolean =>
     matchesSearch(search, String(number), from.name, from.id, from.cell, to.name, to.id, to.cell)
   const found = query.data?.filter(isFound) ?? []
+  const progress = { open: query.data?.filter(isOpen).length ?? 0, count: query.data?.length ?? 0 }
   const views = [
-    ...weeks.map((week) => ({ value: week, label: capitalise(formatWeek(week)) })),
-    { value: ALL_OPEN, label: `All open orders (${open.length})` },
+    ...weeks.map((week) => ({ value: week, label: t('order-screen.week', { week }) })),
+    { value: ALL_OPEN, label: t('order-screen.all-open', { count: open.length }) },
   ]
   return (
     <>
       <div className="row">
         <SelectField
-          label="Show"
+          label={t('order-screen.show')}
           labelPlace="hidden"
           options={views}
           value={view}
           onChange={(chosen) => navigate('work-orders', chosen)}
         />
-        <SearchField label="Find an order or hub" value={search} onChange={setSearch} />
-        <span className="muted push figures">{query.data && describeProgress(query.data)}</span>
+        <SearchField label={t('order-screen.search')} value={search} onChange={setSearch} />
+        <span className="muted push figures">{progress.count > 0 && t('order-screen.progress', progress)}</span>
         <WithdrawButton approvals={approvals} />
         <MarkAll networkId={networkId} orders={found} />
       </div>
       {earlier.length > 0 && (
-        <Notice action={<Button onClick={() => navigate('work-orders', ALL_OPEN)}>Show all open orders</Button>}>
-          Still open from earlier weeks: {counted(earlier.length, 'order')}. Plans count on them, and they print first.
+        <Notice
+          action={<Button onClick={() => navigate('work-orders', ALL_OPEN)}>{t('order-screen.show-open')}</Button>}
+        >
+          {t('order-screen.earlier', { count: earlier.length })}
         </Notice>
       )}
       <Loaded query={query}>
         {(orders) =>
           orders.length > 0 ? (
-            <OrderTable network={network} label="Orders" orders={found} empty="No order matches your search." />
+            <OrderTable
+              network={network}
+              label={t('order-screen.orders')}
+              orders={found}
+              empty={t('order-screen.no-match')}
+            />
           ) : (
-            <EmptyState icon={ClipboardCheck} title={view === ALL_OPEN ? 'No open orders' : 'No moves this week'}>
-              {view === ALL_OPEN ? 'Every order has been settled.' : 'The modules are best left where they are.'}
+            <EmptyState
+              icon={ClipboardCheck}
+              title={view === ALL_OPEN ? t('order-screen.none-open') : t('order-screen.no-moves')}
+            >
+              {view === ALL_OPEN ? t('order-screen.all-settled') : t('order-screen.best-left')}
             </EmptyState>
           )
         }
@@ -170,10 +167,4 @@ function Orders(props: {
       </footer>
     </>
   )
-}
-
-function describeProgress(orders: readonly Order[]): string {
-  const open = orders.filter(isOpen).length
-  if (orders.length === 0) return ''
-  return open === 0 ? 'All settled' : `${open} of ${counted(orders.length, 'order')} open`
 }

@@ -3,6 +3,7 @@ import * as XLSX from '@e965/xlsx'
 import { parse } from 'csv-parse/sync'
 import { getDocumentProxy } from 'unpdf'
 import { workOrderFile } from '../../../src/export/work-orders'
+import { worded } from '../../../src/text/say'
 import { options } from './fixtures'
 
 export async function csvOf(orders) {
@@ -40,5 +41,5 @@ export async function readPdf(bytes) {
 
 export async function pdfOf(orders, paper = 'A4') {
   const { bytes, warnings } = await workOrderFile(orders, 'pdf', { ...options, paper })
-  return { bytes, warnings, ...(await readPdf(bytes)) }
+  return { bytes, warnings: worded(warnings), ...(await readPdf(bytes)) }
 }

@@ -1,38 +1,32 @@
-import { counted } from '../../../model/problems'
+import { sum } from 'd3-array'
 import type { OrderSite, ParcelDiversion } from '../../../model/work-orders'
-import { mainDiversions, totalParcels } from '../totals'
-import { figure } from '../wording'
+import { formatNumber } from '../../../text/format'
+import { t } from '../../../text/say'
+import { mainDiversions } from '../totals'
 import type { Pages } from './pages'
-import type { SiteLabels } from './site-labels'
-import { Table, type Paragraph, type TableColumn, type TableRow } from './table'
+import type { SiteNames } from './site-names'
+import { PdfTable, type Paragraph, type TableColumn, type TableRow } from './table'
 import { STYLES } from './typesetter'
 
-const TITLE = 'Diversions that the plan relies on'
-const LIMITS = { leastParcels: 0.1, mostRows: 40 }
-const COLUMNS: readonly TableColumn[] = [
-  { heading: 'Cell', width: 70 },
-  { heading: 'When this hub is full' },
-  { heading: 'Couriers take parcels to' },
-  { heading: 'Parcels a week', width: 66, align: 'right' },
-]
+const LIMITS = { minParcels: 0.1, maxRows: 40 }
 
 function parcelsFigure(parcels: number): string {
-  return parcels < 0.05 ? 'under 0.1' : figure(parcels, parcels < 9.95 ? 1 : 0)
+  return parcels < 0.05 ? t('crew.diversions.few') : formatNumber(parcels, parcels < 9.95 ? 1 : 0)
 }
 
 export function describeDiversions(diversions: readonly ParcelDiversion[]): string {
-  if (diversions.length === 0) return 'The plan relies on no diversions this week.'
-  const parcels = parcelsFigure(totalParcels(diversions))
-  return `On average, couriers will divert ${parcels} parcels this week, on ${counted(diversions.length, 'route')} between neighbours.`
+  const parcels = parcelsFigure(sum(diversions, (diversion) => diversion.parcels))
+  return t('crew.diversions.summary', { parcels, routes: diversions.length })
 }
 
 /** The largest diversions, cell by cell, and one row for the rest. */
-export function drawDiversions(pages: Pages, diversions: readonly ParcelDiversion[], labels: SiteLabels): void {
+export function drawDiversions(pages: Pages, diversions: readonly ParcelDiversion[], names: SiteNames): void {
+  const title = t('crew.diversions.title')
   const { listed, rest } = mainDiversions(diversions, LIMITS)
-  if (listed.length === 0) return pages.startSection(TITLE, describeDiversions(diversions), 0)
+  if (listed.length === 0) return pages.startSection(title, describeDiversions(diversions), 0)
   const site = (hub: OrderSite): Paragraph[] => {
-    const id = labels.idOf(hub)
-    return [[labels.nameOf(hub) + (id === undefined ? '' : ` (${id})`), STYLES.body]]
+    const id = names.idOf(hub)
+    return [[names.nameOf(hub) + (id === undefined ? '' : ` (${id})`), STYLES.body]]
   }
   const rows = listed
     .sort((a, b) => (a.from.cell ?? '').localeCompare(b.from.cell ?? '', 'en', { numeric: true }))
@@ -40,10 +34,16 @@ export function drawDiversions(pages: Pages, diversions: readonly ParcelDiversio
       entries: [[[from.cell ?? '', STYLES.body]], site(from), site(to), [[parcelsFigure(parcels), STYLES.body]]],
     }))
   if (rest.count > 0) {
-    const others = `${counted(rest.count, 'smaller diversion')}, in all`
+    const others = t('crew.diversions.rest', rest)
     rows.push({ entries: [[], [[others, STYLES.strong]], [], [[parcelsFigure(rest.parcels), STYLES.strong]]] })
   }
-  const table = new Table(pages, COLUMNS, rows)
-  pages.startSection(TITLE, describeDiversions(diversions), table.leadHeight)
-  table.draw(TITLE)
+  const columns: TableColumn[] = [
+    { heading: t('crew.column.cell'), width: 70 },
+    { heading: t('crew.diversions.from') },
+    { heading: t('crew.diversions.to') },
+    { heading: t('crew.diversions.parcels'), width: 66, align: 'right' },
+  ]
+  const table = new PdfTable(pages, columns, rows)
+  pages.startSection(title, describeDiversions(diversions), table.leadHeight)
+  table.draw(title)
 }

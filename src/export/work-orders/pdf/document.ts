@@ -1,18 +1,18 @@
-/** The crew's sheet. A firm week has pages of its own; provisional weeks follow, in brief. */
-import type { Message } from '../../../model/message'
+/** The crew's sheet. A week to be carried out has pages of its own; provisional weeks follow, in brief. */
 import { describeEdit } from '../../../model/edits'
-import { counted, listSome } from '../../../model/problems'
-import { ordersIn, totalModules, type WeekOfOrders, type WorkOrder, type WorkOrders } from '../../../model/work-orders'
-import type { ExportOptions } from '../options'
+import { msg, someOf, type Coded, type Message } from '../../../model/message'
+import { ordersIn, totalModules } from '../../../model/work-orders'
+import type { Paper, WeekOfOrders, WorkOrder, WorkOrders } from '../../../model/work-orders'
+import { say, t } from '../../../text/say'
 import { costOf } from '../totals'
-import { figure, longDate, NO_MOVES, numberOf, titleOf } from '../wording'
+import { numberOf, titleOf } from '../wording'
 import { describeDiversions, drawDiversions } from './diversions'
 import { Fonts, UNPRINTABLE } from './fonts'
 import { describeLoading, drawLoadingList } from './loading-list'
 import { drawMap, mapHeights } from './map'
 import { orderTables } from './order-table'
 import { Pages } from './pages'
-import { SiteLabels } from './site-labels'
+import { SiteNames } from './site-names'
 import { INK, STYLES } from './typesetter'
 
 /** Room to write above the signature lines, and for the labels under them. */
@@ -20,142 +20,135 @@ const SIGNATURE = { above: 24, below: 14 }
 
 export async function workOrdersPdf(
   orders: WorkOrders,
-  { paper, buildFolder }: ExportOptions,
+  paper: Paper,
+  buildFolder: string,
 ): Promise<{ bytes: Uint8Array; warnings: Message[] }> {
   const fonts = new Fonts(buildFolder, orders.sites.map(({ name, address = '' }) => name + address).join(''))
-  const labels = new SiteLabels(fonts, orders.sites)
-  const pages = new Pages(paper, `Work orders: ${orders.networkName}`, fonts)
+  const names = new SiteNames(fonts, orders.sites)
+  const network = orders.networkName
+  const pages = new Pages(paper, t('crew.title', { network }), fonts)
   orders.weeks.forEach((week, index) => {
     pages.footer = week.isProvisional
-      ? `PROVISIONAL, not to be carried out · ${orders.networkName}`
-      : `Work orders for the week of ${longDate(week.week)} · ${orders.networkName}`
+      ? t('crew.provisional.footer', { network })
+      : t('crew.week.footer', { week: week.week, network })
     if (!week.isProvisional || !orders.weeks[index - 1]?.isProvisional) pages.addPage()
-    if (week.isProvisional) drawProvisionalWeek(pages, orders, week, labels)
-    else drawFirmWeek(pages, orders, week, labels)
+    if (week.isProvisional) drawProvisionalWeek(pages, orders, week, names)
+    else drawFirmWeek(pages, orders, week, names)
   })
   if (orders.weeks.length === 0) {
     pages.addPage()
-    pages.write('No weeks were planned', STYLES.title)
+    pages.write(t('crew.no-weeks'), STYLES.title)
   }
-  return { bytes: await pages.finish(), warnings: [...labels.warnings, ...otherTextWarnings(orders, fonts)] }
+  return { bytes: await pages.finish(), warnings: [...names.warnings, ...otherTextWarnings(orders, fonts)] }
 }
 
-function drawFirmWeek(pages: Pages, orders: WorkOrders, week: WeekOfOrders, labels: SiteLabels): void {
-  const bookmark = pages.pdf.outline.addItem(`Week of ${longDate(week.week)}`)
-  pages.write(`Work orders: week of ${longDate(week.week)}`, STYLES.title)
+function drawFirmWeek(pages: Pages, orders: WorkOrders, week: WeekOfOrders, names: SiteNames): void {
+  const bookmark = pages.pdf.outline.addItem(t('crew.week.bookmark', { week: week.week }))
+  pages.write(t('crew.week.title', { week: week.week }), STYLES.title)
   pages.write(orders.networkName, { size: 11.5 })
-  pages.write(orders.remark ?? '', { ...STYLES.body, colour: INK.soft })
+  if (orders.remark) pages.write(say(orders.remark), { ...STYLES.body, colour: INK.soft })
   pages.y += 5
   pages.rule(1.2, INK.black)
   pages.y += 5
   if (week.groups.length === 0) {
-    pages.startSection(NO_MOVES, 'Every module stays where it is.', 0)
+    pages.startSection(t('crew.no-moves'), t('crew.week.all-stay'), 0)
   } else {
     pages.write(describeWeek(week, orders.currency), STYLES.strong)
-    pages.write(
-      'Work from the top down. Count the stock at each site, and write beside the order what differs.',
-      STYLES.body,
-    )
+    pages.write(t('crew.week.instructions'), STYLES.body)
   }
-  for (const list of week.loadingLists) drawLoadingList(pages, list, labels)
-  const tableOf = orderTables(pages, week, labels)
+  for (const list of week.loadingLists) drawLoadingList(pages, list, names)
+  const tableOf = orderTables(pages, week, names)
   for (const group of week.groups) {
     const title = titleOf(group.scope)
     const table = tableOf(group)
     const { best, least } = mapHeights(group)
-    pages.startSection(title, describeOrders(group.orders), least + table.leadHeight)
+    pages.startSection(title, say(describeOrders(group.orders)), least + table.leadHeight)
     bookmark.addItem(title)
     pages.reserve(least)
-    drawMap(
-      pages,
-      group,
-      Math.max(least, Math.min(best, Math.floor(pages.room - table.leadHeight))),
-      orders.sites,
-      labels,
-    )
+    const height = Math.max(least, Math.min(best, Math.floor(pages.room - table.leadHeight)))
+    drawMap(pages, group, height, orders.sites, names)
     table.draw(title)
   }
-  drawDropped(pages, week, labels)
+  drawDropped(pages, week, names)
   if (week.groups.length > 0) drawSignatureLines(pages)
-  drawDiversions(pages, week.diversions, labels)
+  drawDiversions(pages, week.diversions, names)
 }
 
 /** With no maps, boxes or signature line, so that nobody takes it for a sheet to work from. */
-function drawProvisionalWeek(pages: Pages, orders: WorkOrders, week: WeekOfOrders, labels: SiteLabels): void {
-  const name = `week of ${longDate(week.week)}`
-  const banner = pages.type.line(`PROVISIONAL: ${name}`, STYLES.heading)
+function drawProvisionalWeek(pages: Pages, orders: WorkOrders, week: WeekOfOrders, names: SiteNames): void {
+  const banner = pages.type.line(t('crew.provisional.title', { week: week.week }), STYLES.heading)
   pages.reserve(week.groups.length > 0 ? 170 : 60, 22)
-  pages.pdf.outline.addItem(`Provisional: ${name}`)
+  pages.pdf.outline.addItem(t('crew.provisional.bookmark', { week: week.week }))
   pages.pdf.rect(pages.left, pages.y, pages.width, banner.height + 8)
   pages.pdf.lineWidth(1.2).fillAndStroke(INK.shade, INK.black)
   pages.type.draw(banner, pages.left + 6, pages.y + 4)
-  const advice = pages.type.line('Do not carry out. This week will be planned again.', STYLES.body)
+  const advice = pages.type.line(t('crew.provisional.advice'), STYLES.body)
   pages.type.draw(advice, pages.right - 6, pages.y + 6.5, 'right')
   pages.y += banner.height + 13
-  pages.write(week.groups.length > 0 ? describeWeek(week, orders.currency) : NO_MOVES, STYLES.strong)
+  pages.write(week.groups.length > 0 ? describeWeek(week, orders.currency) : t('crew.no-moves'), STYLES.strong)
   for (const list of week.loadingLists)
-    pages.write(`${labels.nameOf(list.depot)}: ${describeLoading(list)}`, STYLES.body)
+    pages.write(`${names.nameOf(list.depot)}: ${describeLoading(list)}`, STYLES.body)
   pages.write(describeDiversions(week.diversions), STYLES.body)
-  const tableOf = orderTables(pages, week, labels)
+  const tableOf = orderTables(pages, week, names)
   for (const group of week.groups) {
-    const title = `${titleOf(group.scope)}, provisional for the ${name}`
+    const title = t('crew.provisional.group', { group: titleOf(group.scope), week: week.week })
     const table = tableOf(group)
     pages.startSection(title, '', table.leadHeight)
     table.draw(title)
   }
-  drawDropped(pages, week, labels)
+  drawDropped(pages, week, names)
 }
 
-function drawDropped(pages: Pages, { dropped = [] }: WeekOfOrders, labels: SiteLabels): void {
+function drawDropped(pages: Pages, { dropped = [] }: WeekOfOrders, names: SiteNames): void {
   if (dropped.length === 0) return
-  pages.startSection('Taken out of the plan', 'Do not carry these out.', 30)
+  pages.startSection(t('crew.dropped.title'), t('crew.dropped.advice'), 30)
   for (const move of dropped) {
-    const route = `${counted(move.was, 'module')} from ${labels.nameOf(move.from)} to ${labels.nameOf(move.to)}`
-    pages.write(`${route}. ${describeEdit(move)}`, STYLES.body)
+    const [from, to] = [names.nameOf(move.from), names.nameOf(move.to)]
+    pages.write(t('crew.dropped.move', { modules: move.was, from, to, edit: describeEdit(move) }), STYLES.body)
   }
 }
 
-function describeOrders(orders: readonly WorkOrder[]): string {
-  return `${counted(orders.length, 'order')}, ${counted(totalModules(orders), 'module')} to move`
+function describeOrders(orders: readonly WorkOrder[]): Coded {
+  return msg('crew.orders', { orders: orders.length, modules: totalModules(orders) })
 }
 
 function describeWeek(week: WeekOfOrders, currency: string): string {
   const orders = ordersIn(week)
-  return `${describeOrders(orders)}, at a cost of ${figure(costOf(orders), 2)} ${currency}`
+  return t('crew.week.summary', { orders: describeOrders(orders), cost: costOf(orders), currency })
 }
 
 function drawSignatureLines(pages: Pages): void {
   const gap = 16
-  const fields = [['Name', 0.36], ['Date', 0.2], ['Signature', 0.44]] as const // prettier-ignore
-  pages.startSection('Carried out as ticked', '', SIGNATURE.above + SIGNATURE.below)
+  const fields = [['name', 0.36], ['date', 0.2], ['signature', 0.44]] as const // prettier-ignore
+  pages.startSection(t('crew.signing.title'), '', SIGNATURE.above + SIGNATURE.below)
   pages.y += SIGNATURE.above
   let x = pages.left
-  for (const [label, share] of fields) {
+  for (const [field, share] of fields) {
     const width = share * (pages.width - (fields.length - 1) * gap)
     pages.pdf.moveTo(x, pages.y).lineTo(x + width, pages.y)
     pages.pdf.lineWidth(0.7).stroke(INK.black)
-    pages.type.draw(pages.type.line(label, STYLES.detail), x, pages.y + 2)
+    pages.type.draw(pages.type.line(t(`crew.signing.${field}`), STYLES.detail), x, pages.y + 2)
     x += width + gap
   }
   pages.y += SIGNATURE.below
 }
 
-/** About what the planner wrote, other than the sites. */
-function otherTextWarnings({ networkName, remark = '', currency, weeks }: WorkOrders, fonts: Fonts): string[] {
+/** Warns of characters that cannot be printed in what the planner wrote. `SiteNames` does so for the sites. */
+function otherTextWarnings({ networkName, remark, currency, weeks }: WorkOrders, fonts: Fonts): Message[] {
   const orders = weeks.flatMap(ordersIn)
   const sites = [...orders, ...weeks.flatMap(({ diversions }) => diversions)].flatMap(({ from, to }) => [from, to])
-  const texts = [
-    [networkName, "the network's name"],
-    [remark, 'the remark under the title'],
-    [currency, 'the currency'],
-    ...[...new Set(sites.map(({ cell = '' }) => cell))].map((cell) => [cell, `the name of cell "${cell}"`]),
-    ...orders.map((order) => [order.note ?? '', `the note on order ${numberOf(order)}`]),
-    ...[...orders.flatMap(({ edit }) => edit ?? []), ...weeks.flatMap(({ dropped = [] }) => dropped)].map((edit) => [
-      describeEdit(edit),
-      'the note on an edit',
-    ]),
-  ]
-  const damaged = texts.filter(([text]) => !fonts.canPrint(text)).map(([, what]) => what)
-  if (damaged.length === 0) return []
-  return [`The PDF shows ${UNPRINTABLE} for characters that it cannot print in ${listSome(damaged)}.`]
+  const cells = [...new Set(sites.flatMap(({ cell }) => cell ?? []))]
+  const edits = [...orders.flatMap(({ edit }) => edit ?? []), ...weeks.flatMap(({ dropped = [] }) => dropped)]
+  const check = (text: string | undefined, place: Coded): Coded[] => (text && !fonts.canPrint(text) ? [place] : [])
+  const places = [
+    check(networkName, msg('crew.unprintable.network')),
+    check(remark && say(remark), msg('crew.unprintable.remark')),
+    check(currency, msg('crew.unprintable.currency')),
+    ...cells.map((cell) => check(cell, msg('crew.unprintable.cell', { cell }))),
+    ...orders.map((order) =>
+      check(order.note && say(order.note), msg('crew.unprintable.note', { order: numberOf(order) })),
+    ),
+    ...edits.map((edit) => check(say(describeEdit(edit)), msg('crew.unprintable.edit'))),
+  ].flat()
+  return places.length > 0 ? [msg('crew.unprintable.text', { mark: UNPRINTABLE, places: someOf(places) })] : []
 }

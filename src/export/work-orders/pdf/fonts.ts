@@ -5,7 +5,7 @@ import { FONT_FILES, FONT_FOLDER, type FontName } from './font-files'
 import { openFont } from './open-font'
 
 /** Text in one font. */
-export interface Run {
+export interface TextRun {
   readonly font: FontName
   readonly text: string
 }
@@ -42,7 +42,7 @@ export class Fonts {
   readonly #language: Language
   readonly #opened = new Map<FontName, Font>()
 
-  /** The same Han character is drawn differently in China, Japan and Korea. `sample` tells which is meant here. */
+  /** The same Han character is drawn differently in China, Japan and Korea. The choice is made from `sample`. */
   constructor(buildFolder: string, sample: string) {
     this.#folder = join(buildFolder, FONT_FOLDER)
     this.#language = languageOf(sample) ?? 'chinese'
@@ -69,7 +69,7 @@ export class Fonts {
   }
 
   /** Splits text that is already printable where its font changes. */
-  runsOf(text: string, isBold: boolean): Run[] {
+  runsOf(text: string, isBold: boolean): TextRun[] {
     if (PLAIN.test(text)) return [{ font: isBold ? 'bold' : 'regular', text }]
     const choices = this.#choicesFor(text, isBold)
     const runs: { font: FontName; text: string }[] = []

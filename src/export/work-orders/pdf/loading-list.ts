@@ -1,49 +1,48 @@
-import { counted } from '../../../model/problems'
 import { modulesMovedBy, totalModules, type LoadingList, type WorkOrder } from '../../../model/work-orders'
-import { figure, numberOf, titleOf } from '../wording'
+import { formatNumber } from '../../../text/format'
+import { t } from '../../../text/say'
+import { numberOf, titleOf } from '../wording'
 import type { Pages } from './pages'
-import type { SiteLabels } from './site-labels'
-import { Table, type Paragraph, type TableColumn, type TableRow } from './table'
+import type { SiteNames } from './site-names'
+import { PdfTable, type Paragraph, type TableColumn, type TableRow } from './table'
 import { STYLES } from './typesetter'
 
-const DIRECTIONS = [
-  { key: 'out', total: 'Load', detail: 'Where they go', word: 'for', site: 'to' },
-  { key: 'back', total: 'Return', detail: 'Where they come from', word: 'from', site: 'from' },
-] as const
+const DIRECTIONS = ['out', 'back'] as const
 
 /** "7 modules to load, 2 to return. Stock goes from 12 to 7." */
 export function describeLoading({ depot, loads }: LoadingList): string {
-  const [out, back] = DIRECTIONS.map(({ key }) => totalModules(loads.flatMap((load) => load[key])))
-  const stock = `Stock goes from ${figure(depot.before)} to ${figure(depot.after)}.`
-  const shortage = out > depot.before && back > 0 ? ' Some can be loaded only once others have come back.' : ''
-  return `${counted(out, 'module')} to load, ${figure(back)} to return. ${stock}${shortage}`
+  const [out, back] = DIRECTIONS.map((key) => totalModules(loads.flatMap((load) => load[key])))
+  const mustWait = out > depot.before && back > 0
+  return t('crew.loading.summary', { out, back, before: depot.before, after: depot.after, mustWait })
 }
 
 /** A row for each group of orders, which is what one van takes out and brings back. */
-export function drawLoadingList(pages: Pages, list: LoadingList, labels: SiteLabels): void {
-  const directions = DIRECTIONS.filter(({ key }) => list.loads.some((load) => load[key].length > 0))
+export function drawLoadingList(pages: Pages, list: LoadingList, names: SiteNames): void {
+  const directions = DIRECTIONS.filter((key) => list.loads.some((load) => load[key].length > 0))
   const columns: TableColumn[] = [
-    { heading: 'Orders', width: 78 },
-    ...directions.flatMap(({ total, detail }): TableColumn[] => [
-      { heading: total, width: 34, align: 'centre', isRuled: true },
-      { heading: detail },
+    { heading: t('crew.column.orders'), width: 78 },
+    ...directions.flatMap((key): TableColumn[] => [
+      { heading: t(`crew.loading.${key}.total`), width: 34, align: 'centre', isRuled: true },
+      { heading: t(`crew.loading.${key}.detail`) },
     ]),
-    { heading: 'Done', width: 27, align: 'centre', isRuled: true },
+    { heading: t('crew.column.done'), width: 27, align: 'centre', isRuled: true },
   ]
   const rows = list.loads.map((load): TableRow => {
-    const entries = directions.flatMap(({ key, word, site }): Paragraph[][] => {
-      const describe = (order: WorkOrder): string =>
-        `${figure(modulesMovedBy(order))} ${word} ${labels.nameOf(order[site])} (order ${numberOf(order)})`
+    const entries = directions.flatMap((key): Paragraph[][] => {
+      const describe = (order: WorkOrder): string => {
+        const site = names.nameOf(key === 'out' ? order.to : order.from)
+        return t(`crew.loading.${key}.order`, { modules: modulesMovedBy(order), site, order: numberOf(order) })
+      }
       return [
-        [[figure(totalModules(load[key])), STYLES.count]],
+        [[formatNumber(totalModules(load[key])), STYLES.count]],
         load[key].map((order) => [describe(order), STYLES.note]),
       ]
     })
     const isDone = [...load.out, ...load.back].every(({ status }) => status === 'done')
     return { entries: [[[titleOf(load.scope), STYLES.strong]], ...entries], box: isDone ? 'ticked' : 'empty' }
   })
-  const table = new Table(pages, columns, rows)
-  const title = `Loading list: ${labels.nameOf(list.depot)}`
+  const table = new PdfTable(pages, columns, rows)
+  const title = t('crew.loading.title', { depot: names.nameOf(list.depot) })
   pages.startSection(title, describeLoading(list), table.leadHeight)
   table.draw(title)
 }

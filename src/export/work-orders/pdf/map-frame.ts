@@ -1,19 +1,19 @@
 /** Decides what a group's map shows, and where each site falls on the page. */
 import { flatten, meanPosition } from '../../../model/geography'
-import type { Box, Point } from '../../../drawing/label-space'
+import type { Box, Point } from '../../../drawing/geometry'
 import type { OrderGroup, OrderSite } from '../../../model/work-orders'
 
-export interface MapSite extends Point {
+export interface PlacedSite extends Point {
   readonly site: OrderSite
   /** Set for a site beyond the map, which stands at the edge in its direction: km from the middle of the map. */
   readonly kmAway?: number
 }
 
-export interface MapFrame {
+interface MapFrame {
   readonly pointsPerKm: number
   /** The sites that the orders name, by id. */
-  readonly ends: ReadonlyMap<string, MapSite>
-  /** The other sites in view, to steer by. */
+  readonly ends: ReadonlyMap<string, PlacedSite>
+  /** The other sites in view, as landmarks. */
   readonly others: readonly Point[]
 }
 
@@ -31,11 +31,11 @@ export function frameOf({ scope, orders }: OrderGroup, sites: readonly OrderSite
   const points = [...ends.values()].map((site, index) => ({ site, ...flat[index] }))
 
   const inCell = points.filter(({ site }) => scope.kind === 'cell' && site.cell === scope.cell)
-  // One spot alone has no scale of its own, so its map takes in the other ends too.
+  // If the cell's sites are all on one spot they give the map no scale, so it shows the orders' other sites too.
   const shown = inCell.length > 1 && spanOf(inCell) >= MIN_SPAN_KM ? [...inCell] : [...points]
-  const leastScale = fit(shown, box).pointsPerKm / MAX_SHRINKING
+  const minScale = fit(shown, box).pointsPerKm / MAX_SHRINKING
   for (const point of points) {
-    if (!shown.includes(point) && fit([...shown, point], box).pointsPerKm >= leastScale) shown.push(point)
+    if (!shown.includes(point) && fit([...shown, point], box).pointsPerKm >= minScale) shown.push(point)
   }
 
   const { centre, pointsPerKm } = fit(shown, box)

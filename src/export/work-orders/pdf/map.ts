@@ -1,15 +1,19 @@
 /** A group's small map: a numbered arrow for each order, the sites around, and a scale bar. North is up. */
-import { distanceBetween, LabelSpace, type Box, type Point } from '../../../drawing/label-space'
+import { arrowHead, boxAround, boxesBeside, distanceBetween, towards } from '../../../drawing/geometry'
+import type { Box, Point } from '../../../drawing/geometry'
+import { LabelSpace } from '../../../drawing/label-space'
 import { modulesMovedBy, type OrderGroup, type OrderSite, type WorkOrder } from '../../../model/work-orders'
-import { figure, numberOf } from '../wording'
-import { frameOf, type MapSite } from './map-frame'
+import { formatNumber } from '../../../text/format'
+import { t } from '../../../text/say'
+import { numberOf } from '../wording'
+import { frameOf, type PlacedSite } from './map-frame'
 import type { Pages } from './pages'
-import type { SiteLabels } from './site-labels'
-import { heightOf, INK, STYLES, type Line } from './typesetter'
+import type { SiteNames } from './site-names'
+import { heightOf, INK, STYLES, type TextLine } from './typesetter'
 
 const NAME = { size: 6.5, colour: INK.soft }
 const NUMBER = { size: 6.5, isBold: true }
-const WIDEST_NAME = 110
+const MAX_NAME_WIDTH = 110
 const MARKER_RADIUS = 2.8
 const HEAD = { length: 6, halfWidth: 2.2 }
 const LEGEND_HEIGHT = 15
@@ -26,7 +30,7 @@ export function drawMap(
   group: OrderGroup,
   height: number,
   sites: readonly OrderSite[],
-  labels: SiteLabels,
+  names: SiteNames,
 ): void {
   const { pdf } = pages
   const box = { x: pages.left, y: pages.y, width: pages.width, height: height - LEGEND_HEIGHT }
@@ -47,7 +51,7 @@ export function drawMap(
     const line = pages.type.line(shortNumber(order), NUMBER)
     return { line, spot: space.takeBest(spotsAlong(from, to, line)) }
   })
-  for (const end of ends.values()) drawName(pages, space, end, [...ends.values()], labels)
+  for (const end of ends.values()) drawName(pages, space, end, [...ends.values()], names)
   for (const end of ends.values()) drawMarker(pdf, end, end.site.isDepot, end.kmAway !== undefined)
   for (const { line, spot } of numbers) {
     pdf.roundedRect(spot.x, spot.y, spot.width, spot.height, spot.height / 2)
@@ -65,64 +69,51 @@ function shortNumbers(orders: readonly WorkOrder[]): (order: WorkOrder) => strin
   return new Set(orders.map(lastDigits)).size === orders.length ? lastDigits : numberOf
 }
 
-function boxAround({ x, y }: Point, width: number, height: number): Box {
-  return { x: x - width / 2, y: y - height / 2, width, height }
-}
-
-/** The point `along` points from `to` towards `from`, and `aside` points off that line. */
-function pointBefore(from: Point, to: Point, along: number, aside = 0): Point {
-  const angle = Math.atan2(from.y - to.y, from.x - to.x)
-  const [cos, sin] = [Math.cos(angle), Math.sin(angle)]
-  return { x: to.x + along * cos - aside * sin, y: to.y + along * sin + aside * cos }
-}
-
 /** Returns the box around its head. Between two sites on one spot, it is only a head. */
-function drawArrow(pdf: PDFKit.PDFDocument, from: MapSite, to: MapSite): Box {
+function drawArrow(pdf: PDFKit.PDFDocument, from: PlacedSite, to: PlacedSite): Box {
   const tipAt = MARKER_RADIUS + 0.7
   const baseAt = tipAt + HEAD.length
   if (Math.hypot(to.x - from.x, to.y - from.y) > baseAt) {
-    const base = pointBefore(from, to, baseAt - 1)
+    const base = towards(to, from, baseAt - 1)
     // A depot's arrows are many and long, so they are the lighter ones.
     const isLight = from.site.isDepot || to.site.isDepot
     pdf.moveTo(from.x, from.y).lineTo(base.x, base.y)
     pdf.lineWidth(isLight ? 0.5 : 0.9).stroke(isLight ? INK.soft : INK.black)
   }
-  const corners = [
-    pointBefore(from, to, tipAt),
-    pointBefore(from, to, baseAt, HEAD.halfWidth),
-    pointBefore(from, to, baseAt, -HEAD.halfWidth),
-  ]
+  const corners = arrowHead(towards(to, from, baseAt), towards(to, from, tipAt), HEAD.halfWidth)
   pdf.polygon(...corners.map(({ x, y }) => [x, y])).fill(INK.black)
-  return boxAround(pointBefore(from, to, tipAt + HEAD.length / 2), HEAD.length, HEAD.length)
+  return boxAround(towards(to, from, tipAt + HEAD.length / 2), HEAD.length, HEAD.length)
 }
 
-/** Places for an arrow's number, best first: on it, starting near its hub, where a depot's arrows have parted. */
-function spotsAlong(from: MapSite, to: MapSite, { width, height }: Line): Box[] {
+/** Places for an arrow's number, best first: on it, starting at its hub's end, since arrows crowd together at a depot. */
+function spotsAlong(from: PlacedSite, to: PlacedSite, { width, height }: TextLine): Box[] {
   const [near, far] = to.site.isDepot || to.kmAway !== undefined ? [from, to] : [to, from]
   const length = Math.hypot(to.x - from.x, to.y - from.y)
   const onArrow = [22, 17, 30, 40, 52, 66, 84].filter((along) => along < length - 8)
   const centres = [
-    ...onArrow.map((along) => pointBefore(far, near, along)),
-    ...[10, -10, 16, -16].map((aside) => pointBefore(far, near, Math.min(length / 2, 22), aside)),
+    ...onArrow.map((along) => towards(near, far, along)),
+    ...[10, -10, 16, -16].map((aside) => towards(near, far, Math.min(length / 2, 22), aside)),
   ]
   return centres.map((centre) => boxAround(centre, Math.max(width + 4, height + 0.5), height + 0.5))
 }
 
 /** Names a site where there is room, and no doubt which site is meant. The table names the rest. */
-function drawName(pages: Pages, space: LabelSpace, end: MapSite, ends: readonly MapSite[], labels: SiteLabels): void {
-  const away = end.kmAway === undefined ? '' : ` (${figure(end.kmAway, end.kmAway < 10 ? 1 : 0)} km)`
-  const lines = pages.type.wrap(labels.nameOf(end.site) + away, NAME, WIDEST_NAME)
+function drawName(
+  pages: Pages,
+  space: LabelSpace,
+  end: PlacedSite,
+  ends: readonly PlacedSite[],
+  names: SiteNames,
+): void {
+  const name = names.nameOf(end.site)
+  const km = end.kmAway === undefined ? undefined : formatNumber(end.kmAway, end.kmAway < 10 ? 1 : 0)
+  const lines = pages.type.wrap(km ? t('crew.map.far-site', { name, km }) : name, NAME, MAX_NAME_WIDTH)
   if (lines.length > 3) return
   const width = Math.max(...lines.map((line) => line.width))
   const height = heightOf(lines)
-  const gap = MARKER_RADIUS + 2
-  const sides = [[1, 0], [-1, 0], [0, -1], [0, 1], [1, -1], [-1, -1], [1, 1], [-1, 1]] // prettier-ignore
-  const beside = sides.map(([east, south]) =>
-    boxAround({ x: end.x + east * (gap + width / 2), y: end.y + south * (gap + height / 2) }, width, height),
-  )
   const isClear = (box: Box): boolean =>
     ends.every((other) => other === end || distanceBetween(other, box) > distanceBetween(end, box) + MARKER_RADIUS)
-  const spot = space.takeFree(beside.filter(isClear))
+  const spot = space.takeFree(boxesBeside(end, MARKER_RADIUS + 2, width, height).filter(isClear))
   if (!spot) return
   pages.pdf.rect(spot.x, spot.y + 1, width, height - 1).fill(WHITE)
   lines.forEach((line, row) => pages.type.draw(line, spot.x, spot.y + row * line.height))
@@ -138,7 +129,7 @@ function drawOtherSite(pdf: PDFKit.PDFDocument, { x, y }: Point): void {
   pdf.circle(x, y, 1.2).fill(INK.faint)
 }
 
-function drawLegend(pages: Pages, pointsPerKm: number, ends: readonly MapSite[]): void {
+function drawLegend(pages: Pages, pointsPerKm: number, ends: readonly PlacedSite[]): void {
   const { pdf, type } = pages
   const top = pages.y + 1.5
   const y = top + 5
@@ -147,16 +138,17 @@ function drawLegend(pages: Pages, pointsPerKm: number, ends: readonly MapSite[])
   pdf.moveTo(pages.left, y - 2.5).lineTo(pages.left, y + 1.5)
   pdf.lineTo(barEnd, y + 1.5).lineTo(barEnd, y - 2.5)
   pdf.lineWidth(0.9).stroke(INK.black)
-  type.draw(type.line(km < 1 ? `${figure(km * 1000)} m` : `${figure(km)} km`, STYLES.detail), barEnd + 4, top)
+  const length = km < 1 ? t('crew.map.metres', { metres: km * 1000 }) : t('crew.map.km', { km })
+  type.draw(type.line(length, STYLES.detail), barEnd + 4, top)
 
   const keys: [string, ((at: Point) => void)?][] = [
-    ['hub', (at) => drawMarker(pdf, at, false, false)],
-    ['depot', (at) => drawMarker(pdf, at, true, false)],
-    ['other site', (at) => drawOtherSite(pdf, at)],
+    [t('crew.map.hub'), (at) => drawMarker(pdf, at, false, false)],
+    [t('crew.map.depot'), (at) => drawMarker(pdf, at, true, false)],
+    [t('crew.map.other-site'), (at) => drawOtherSite(pdf, at)],
   ]
   if (ends.some(({ kmAway }) => kmAway !== undefined))
-    keys.push(['off the map', (at) => drawMarker(pdf, at, false, true)])
-  keys.push(['Arrows carry order numbers. North is up.'])
+    keys.push([t('crew.map.off-map'), (at) => drawMarker(pdf, at, false, true)])
+  keys.push([t('crew.map.key')])
   let right = pages.right
   for (const [text, drawSymbol] of keys.reverse()) {
     const line = type.line(text, NAME)

@@ -1,9 +1,10 @@
 /** A flow of pages, filled from the top down. Lengths are in points. */
 import { buffer } from 'node:stream/consumers'
 import PDFDocument from 'pdfkit'
-import type { Fonts } from './fonts'
-import { heightOf, INK, STYLES, Typesetter, type Line, type TextStyle } from './typesetter'
 import type { Paper } from '../../../model/work-orders'
+import { t } from '../../../text/say'
+import type { Fonts } from './fonts'
+import { heightOf, INK, STYLES, Typesetter, type TextLine, type TextStyle } from './typesetter'
 
 const MARGIN = 36
 const FOOTER_HEIGHT = 20
@@ -14,7 +15,7 @@ export class Pages {
   readonly left = MARGIN
   /** How far down the page has been filled. */
   y = MARGIN
-  /** Says whose page this is, for a sheet that has come loose. Pages take it when they are added. */
+  /** Printed at the foot of each page that is added from now on, so that a loose page can be identified. */
   footer = ''
   readonly #footers: string[] = []
 
@@ -64,7 +65,7 @@ export class Pages {
     this.writeLines(this.type.wrap(text, style, this.width))
   }
 
-  writeLines(lines: readonly Line[]): void {
+  writeLines(lines: readonly TextLine[]): void {
     for (const line of lines) {
       this.reserve(line.height)
       this.type.draw(line, this.left, this.y)
@@ -92,7 +93,7 @@ export class Pages {
     this.#footers.forEach((footer, index) => {
       this.pdf.switchToPage(index)
       const top = this.pdf.page.height - MARGIN - FOOTER_HEIGHT / 2
-      const number = this.type.line(`Page ${index + 1} of ${this.#footers.length}`, STYLES.detail)
+      const number = this.type.line(t('crew.page', { page: index + 1, pages: this.#footers.length }), STYLES.detail)
       const lines = this.type.wrap(footer, STYLES.detail, this.width - number.width - MARGIN).slice(0, 2)
       lines.forEach((line, row) => this.type.draw(line, this.left, top + row * line.height))
       this.type.draw(number, this.right, top, 'right')

@@ -1,6 +1,8 @@
 /** Tables whose headings repeat on each page. A row stays whole unless it is very tall. */
+import { sum } from 'd3-array'
+import { t } from '../../../text/say'
 import type { Pages } from './pages'
-import { heightOf, INK, STYLES, type Align, type Line, type TextStyle } from './typesetter'
+import { heightOf, INK, STYLES, type Align, type TextLine, type TextStyle } from './typesetter'
 
 export interface TableColumn {
   readonly heading: string
@@ -26,21 +28,21 @@ export interface TableRow {
 interface Stack {
   readonly x: number
   readonly align: Align
-  readonly lines: readonly Line[]
+  readonly lines: readonly TextLine[]
 }
 
 const PADDING = 3
 const BOX_SIDE = 11
-const TALLEST_WHOLE_ROW = 250
+const MAX_WHOLE_ROW_HEIGHT = 250
 
-export class Table {
+export class PdfTable {
   readonly #pages: Pages
   readonly #columns: readonly (TableColumn & { left: number; width: number })[]
   readonly #headings: readonly Stack[]
   readonly #rows: readonly { entries: Stack[]; notes: Stack[]; box: TableRow['box']; height: number }[]
 
   constructor(pages: Pages, columns: readonly TableColumn[], rows: readonly TableRow[]) {
-    const fixed = columns.reduce((sum, { width }) => sum + (width ?? 0), 0)
+    const fixed = sum(columns, ({ width }) => width)
     const share = (pages.width - fixed) / columns.filter(({ width }) => width === undefined).length
     let right = pages.left
     this.#pages = pages
@@ -60,7 +62,7 @@ export class Table {
 
   /** The headings and the first row, which should never be parted from what introduces them. */
   get leadHeight(): number {
-    return tallestOf(this.#headings) + 2 * PADDING + Math.min(this.#rows[0].height, TALLEST_WHOLE_ROW)
+    return tallestOf(this.#headings) + 2 * PADDING + Math.min(this.#rows[0].height, MAX_WHOLE_ROW_HEIGHT)
   }
 
   /** `title` is repeated above the headings on later pages. */
@@ -68,14 +70,14 @@ export class Table {
     const pages = this.#pages
     const turnPage = (): void => {
       pages.addPage()
-      pages.writeLines(pages.type.wrap(`${title} (continued)`, STYLES.heading, pages.width).slice(0, 3))
+      pages.writeLines(pages.type.wrap(t('crew.continued', { title }), STYLES.heading, pages.width).slice(0, 3))
       pages.y += 4
       this.#drawHeadings()
     }
     pages.reserve(this.leadHeight)
     this.#drawHeadings()
     for (const { entries, notes, box, height } of this.#rows) {
-      if (Math.min(height, TALLEST_WHOLE_ROW) > pages.room) turnPage()
+      if (Math.min(height, MAX_WHOLE_ROW_HEIGHT) > pages.room) turnPage()
       if (box) this.#drawBox(box)
       this.#drawRules(Math.min(tallestOf(entries) + 2 * PADDING, pages.room), tallestOf(notes) > 0)
       pages.y += PADDING

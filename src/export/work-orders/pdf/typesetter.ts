@@ -1,7 +1,8 @@
 /** Measures, wraps and draws text that may change font from one character to the next. Lengths are in points. */
+import { sum } from 'd3-array'
 import { LineBreaker } from 'linebreak'
 import type { FontName } from './font-files'
-import type { Fonts, Run } from './fonts'
+import type { Fonts, TextRun } from './fonts'
 
 /** Greys only, so that the sheet prints and copies as it looks. */
 export const INK = { black: '#000000', soft: '#404040', faint: '#909090', rule: '#b8b8b8', shade: '#ececec' } as const
@@ -23,8 +24,8 @@ export const STYLES = {
   label: { size: 7.5, isBold: true },
 } as const satisfies Record<string, TextStyle>
 
-export interface Line {
-  readonly runs: readonly Run[]
+export interface TextLine {
+  readonly runs: readonly TextRun[]
   readonly style: TextStyle
   readonly width: number
   readonly height: number
@@ -39,8 +40,8 @@ const BOLD_OUTLINE = 0.025
 
 const ONE_LINE = { lineBreak: false, baseline: 'alphabetic' } as const
 
-export function heightOf(lines: readonly Line[]): number {
-  return lines.reduce((sum, { height }) => sum + height, 0)
+export function heightOf(lines: readonly TextLine[]): number {
+  return sum(lines, ({ height }) => height)
 }
 
 export class Typesetter {
@@ -55,18 +56,18 @@ export class Typesetter {
   }
 
   /** The text on one line, however long. */
-  line(text: string, style: TextStyle): Line {
+  line(text: string, style: TextStyle): TextLine {
     return this.#lineOf(this.#fonts.runsOf(this.#fonts.printable(text), style.isBold ?? false), style)
   }
 
   /** Breaks lines where Unicode allows, and within a word only if it is wider than a whole line. */
-  wrap(text: string, style: TextStyle, width: number): Line[] {
+  wrap(text: string, style: TextStyle, width: number): TextLine[] {
     const whole = this.line(text, style)
     if (whole.width <= width) return whole.width > 0 ? [whole] : []
     const printed = whole.runs.map((run) => run.text).join('')
-    const between = (start: number, end: number): Line =>
+    const between = (start: number, end: number): TextLine =>
       this.#lineOf(sliceRuns(whole.runs, start, start + printed.slice(start, end).trimEnd().length), style)
-    const lines: Line[] = []
+    const lines: TextLine[] = []
     let start = 0
     let end = 0
     const extendTo = (next: number): void => {
@@ -85,7 +86,7 @@ export class Typesetter {
   }
 
   /** Draws a line with its top at `y`, and its left end, middle or right end at `x`. */
-  draw({ runs, style, width }: Line, x: number, y: number, align: Align = 'left'): void {
+  draw({ runs, style, width }: TextLine, x: number, y: number, align: Align = 'left'): void {
     let left = x - { left: 0, centre: width / 2, right: width }[align]
     this.#pdf.fillColor(style.colour ?? INK.black)
     for (const run of runs) {
@@ -98,7 +99,7 @@ export class Typesetter {
     }
   }
 
-  #lineOf(runs: readonly Run[], style: TextStyle): Line {
+  #lineOf(runs: readonly TextRun[], style: TextStyle): TextLine {
     let width = 0
     for (const run of runs) {
       this.#use(run.font, style.size)
@@ -118,8 +119,8 @@ export class Typesetter {
   }
 }
 
-function sliceRuns(runs: readonly Run[], start: number, end: number): Run[] {
-  const slices: Run[] = []
+function sliceRuns(runs: readonly TextRun[], start: number, end: number): TextRun[] {
+  const slices: TextRun[] = []
   let offset = 0
   for (const { font, text } of runs) {
     if (offset >= end) break

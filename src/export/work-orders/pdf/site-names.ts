@@ -1,15 +1,16 @@
 /** What to call each site on paper, even one whose name the fonts cannot print. */
-import { listSome } from '../../../model/problems'
+import { msg, someOf, type Message } from '../../../model/message'
 import type { OrderSite } from '../../../model/work-orders'
+import { t } from '../../../text/say'
 import { UNPRINTABLE, type Fonts } from './fonts'
 
 const MAX_NAMED_IN_WARNING = 20
 
-export class SiteLabels {
+export class SiteNames {
   readonly #fonts: Fonts
   readonly #sites: readonly OrderSite[]
-  /** Each site that lost something in print, as the planner knows it, by id. */
-  readonly #damaged = new Map<string, string>()
+  /** The full names of the sites that could not be printed in full, by id. */
+  readonly #unprintable = new Map<string, string>()
 
   constructor(fonts: Fonts, sites: readonly OrderSite[]) {
     this.#fonts = fonts
@@ -20,8 +21,10 @@ export class SiteLabels {
   nameOf(site: OrderSite): string {
     const name = this.#printable(site, site.name)
     if (name !== '' && this.#fonts.canPrint(site.name)) return name
-    const kind = site.isDepot ? 'Depot' : 'Hub'
-    const reference = `${kind} ${this.#fonts.canPrint(site.id) ? site.id : `no. ${this.#placeOf(site)} in the list`}`
+    const { id, isDepot } = site
+    const reference = this.#fonts.canPrint(id)
+      ? t('crew.site.by-id', { isDepot, id })
+      : t('crew.site.by-place', { isDepot, place: this.#placeOf(site) })
     return /[\p{L}\p{N}]/u.test(name) ? `${reference}: ${name}` : reference
   }
 
@@ -34,20 +37,16 @@ export class SiteLabels {
     return site.id !== site.name && this.#fonts.canPrint(site.name) ? this.#printable(site, site.id) : undefined
   }
 
-  /** About the sites that have been labelled so far. */
-  get warnings(): string[] {
-    if (this.#damaged.size === 0) return []
-    return [
-      `The PDF cannot print all of the name, id or address of ${listSome([...this.#damaged.values()], MAX_NAMED_IN_WARNING)}. ` +
-        `It prints Latin, Greek, Cyrillic, Chinese, Japanese and Korean, and shows ${UNPRINTABLE} for the rest; ` +
-        'such a site is given by its id, or its place in the list, and its coordinates. ' +
-        'The XLSX and CSV have the full text.',
-    ]
+  /** About the sites that have been named so far. */
+  get warnings(): Message[] {
+    if (this.#unprintable.size === 0) return []
+    const sites = someOf([...this.#unprintable.values()], MAX_NAMED_IN_WARNING)
+    return [msg('crew.unprintable.sites', { sites, mark: UNPRINTABLE })]
   }
 
   #printable(site: OrderSite, text: string): string {
     if (!this.#fonts.canPrint(text)) {
-      this.#damaged.set(site.id, site.id === site.name ? `"${site.name}"` : `"${site.name}" (${site.id})`)
+      this.#unprintable.set(site.id, site.id === site.name ? `"${site.name}"` : `"${site.name}" (${site.id})`)
     }
     return this.#fonts.printable(text)
   }

@@ -1,15 +1,15 @@
 /** Writes plain tables as an XLSX workbook that is ready to read, filter and print. */
 import type { Blob } from 'node:buffer'
 import type { Stream } from 'node:stream'
+import { sum } from 'd3-array'
 import writeXlsxFile, { type Cell, type CellObject, type Feature } from 'write-excel-file/node'
 import {
   getCellAddress,
   getOrderOfSiblings,
   insertElementMarkupAccordingToOrderOfSiblings,
 } from 'write-excel-file/utility'
-import { sum } from '../../model/statistics'
-import { escapeText } from '../xlsx-text'
-import type { Paper } from '../../model/work-orders'
+import type { Paper } from '../model/work-orders'
+import { escapeText } from './xlsx-text'
 
 type Value = string | number | Date | undefined
 
@@ -22,17 +22,17 @@ export interface SheetColumn<Row> {
   readonly isProse?: boolean
 }
 
-export interface Sheet {
+export interface OutputSheet {
   readonly name: string
   readonly widths: readonly number[]
   readonly rows: Cell[][]
-  /** A page to read from the top, with no heading row to filter by or to keep in view. */
+  /** True for a sheet of prose, which has no heading row to filter by or to keep in view. */
   readonly isPage?: boolean
 }
 
 /** In characters. */
-const WIDEST_COLUMN = 36
-const WIDEST_PROSE = 90
+const MAX_COLUMN_WIDTH = 36
+const MAX_PROSE_WIDTH = 90
 const COLUMN_PADDING = 4
 const DATE_WIDTH = 10
 const PAGE_WIDTH = 190
@@ -40,7 +40,7 @@ const PAGE_WIDTH = 190
 const FONT_SIZE = 11
 const LINE_HEIGHT = 15
 const PARAGRAPH_SPACE = 5
-const TALLEST_ROW = 405
+const MAX_ROW_HEIGHT = 405
 const PAPER_CODES: Record<Paper, number> = { Letter: 1, A4: 9 }
 const RULED: CellObject = { alignVertical: 'top', borderStyle: 'thin', borderColor: '#D0D0D0' }
 const HEADING: CellObject = { fontWeight: 'bold', backgroundColor: '#E8E8E8' }
@@ -51,16 +51,16 @@ export function sheetOf<Row>(
   columns: readonly SheetColumn<Row>[],
   items: readonly Row[],
   whenEmpty: string,
-): Sheet {
+): OutputSheet {
   const values = items.map((item) => columns.map(({ value }) => value(item)))
   const widths = columns.map(({ heading, isProse }, column) => {
     const longestWord = Math.max(...heading.split(' ').map(widthOf))
     const widest = values.reduce((most, row) => Math.max(most, widthOf(row[column])), longestWord)
-    return Math.min(isProse ? WIDEST_PROSE : WIDEST_COLUMN, widest) + COLUMN_PADDING
+    return Math.min(isProse ? MAX_PROSE_WIDTH : MAX_COLUMN_WIDTH, widest) + COLUMN_PADDING
   })
   // Not every program makes rows as tall as their wrapped text, so the heights are given.
   const heightOf = (row: readonly Value[]): number =>
-    Math.min(TALLEST_ROW, LINE_HEIGHT * Math.max(...row.map((value, column) => linesIn(value, widths[column]))))
+    Math.min(MAX_ROW_HEIGHT, LINE_HEIGHT * Math.max(...row.map((value, column) => linesIn(value, widths[column]))))
   const headingHeight = heightOf(columns.map(({ heading }) => heading))
   const headings = columns.map(({ heading }, column): CellObject => {
     const isNumeric = values.some((row) => typeof row[column] === 'number')
@@ -79,13 +79,13 @@ export function sheetOf<Row>(
 export function paragraphRow(text: string, widths: readonly number[], style: CellObject = {}): Cell[] {
   const scale = (style.fontSize ?? FONT_SIZE) / FONT_SIZE
   const lines = linesIn(text, sum(widths) / scale)
-  const height = Math.min(TALLEST_ROW, LINE_HEIGHT * scale * lines + PARAGRAPH_SPACE)
+  const height = Math.min(MAX_ROW_HEIGHT, LINE_HEIGHT * scale * lines + PARAGRAPH_SPACE)
   // Programs show ### in place of a long text that has the text format, so this has none.
   const first: CellObject = { type: String, value: escapeText(text), wrap: true, alignVertical: 'center', height }
   return [{ ...first, ...style, columnSpan: widths.length }, ...widths.slice(1).map(() => null)]
 }
 
-export function writeWorkbook(sheets: readonly Sheet[], paper: Paper): Promise<Uint8Array> {
+export function writeWorkbook(sheets: readonly OutputSheet[], paper: Paper): Promise<Uint8Array> {
   const contents = sheets.map(({ name, widths, rows, isPage }) => ({
     sheet: name,
     data: rows,
@@ -130,7 +130,7 @@ function widthOf(value: Value): number {
 }
 
 /** Gives each sheet filter buttons, and prints it with its headings on every page, scaled to stay legible. */
-function filtersAndPrinting(sheets: readonly Sheet[], paper: Paper): Feature<Buffer | Blob | Stream> {
+function filtersAndPrinting(sheets: readonly OutputSheet[], paper: Paper): Feature<Buffer | Blob | Stream> {
   const insert = (xml: string, markup: string, file: Parameters<typeof getOrderOfSiblings>[0], root: string): string =>
     insertElementMarkupAccordingToOrderOfSiblings(xml, markup, getOrderOfSiblings(file, root)!, root)
   const titles = sheets.flatMap(({ name, isPage }, index) =>
@@ -142,26 +142,18 @@ function filtersAndPrinting(sheets: readonly Sheet[], paper: Paper): Feature<Buf
     files: {
       transform: {
         'xl/workbook.xml': {
-          transform: (xml) =>
-            titles.length === 0
-              ? xml
-              : insert(
-                  xml.replace('<definedNames/>', ''),
-                  `<definedNames>${titles.join('')}</definedNames>`,
-                  'xl/workbook.xml',
-                  'workbook',
-                ),
+          transform(xml) {
+            if (titles.length === 0) return xml
+            const names = `<definedNames>${titles.join('')}</definedNames>`
+            return insert(xml.replace('<definedNames/>', ''), names, 'xl/workbook.xml', 'workbook')
+          },
         },
         'xl/worksheets/sheet{id}.xml': {
-          transformElementAttributes: (tag, attributes, _index, _options, { sheetIndex }) =>
-            tag === 'pageSetup'
-              ? {
-                  ...attributes,
-                  paperSize: PAPER_CODES[paper],
-                  fitToWidth: pagesAcross(sheets[sheetIndex]),
-                  fitToHeight: 0,
-                }
-              : attributes,
+          transformElementAttributes(tag, attributes, _index, _options, { sheetIndex }) {
+            if (tag !== 'pageSetup') return attributes
+            const pagesAcross = Math.ceil(sum(sheets[sheetIndex].widths) / PAGE_WIDTH)
+            return { ...attributes, paperSize: PAPER_CODES[paper], fitToWidth: pagesAcross, fitToHeight: 0 }
+          },
           transform: (xml, _options, { sheetIndex }) => {
             const { rows, widths, isPage } = sheets[sheetIndex]
             return [
@@ -173,8 +165,4 @@ function filtersAndPrinting(sheets: readonly Sheet[], paper: Paper): Feature<Buf
       },
     },
   }
-}
-
-function pagesAcross({ widths }: Sheet): number {
-  return Math.ceil(sum(widths) / PAGE_WIDTH)
 }

@@ -1,19 +1,19 @@
-import type { Box } from '../../drawing/label-space'
-import type { Mark } from './marks'
+import type { Box } from '../../drawing/geometry'
+import type { SiteMark } from './marks'
 import type { Palette } from './palette'
 import type { Scene } from './scene'
 
-/** The opacity of what stands back. */
+/** The opacity of whatever is faded. */
 export const FADED = 0.22
 
 /** All that one painting of the map needs. Lengths are CSS pixels. */
-export interface Frame {
+export interface Painting {
   readonly pen: CanvasRenderingContext2D
   readonly palette: Palette
   /** The part of the map that is in view. */
   readonly view: Box
-  readonly scene: Scene
-  readonly marks: ReadonlyMap<string, Mark>
+  readonly content: Scene
+  readonly marks: ReadonlyMap<string, SiteMark>
   /** The usual distance between neighbouring hubs. */
   readonly spacing: number
   readonly selectedId: string | null
