@@ -73,7 +73,7 @@ export function transfersShownBy(
 
   /** Shifts one module by the shortest path that brings the records nearer to the count, and says whether there was one. */
   function shiftFrom(start: string): boolean {
-    const gain = -harm(start, -1)
+    const gain = -addedError(start, -1)
     const paths = new Map<string, Step[]>(gain < 0 ? [] : [[start, []]])
     for (const [site, path] of paths) {
       if (site !== start && addedError(site, 1) < gain) {

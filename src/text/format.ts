@@ -15,15 +15,18 @@ export function numberFormat(options: Intl.NumberFormatOptions): { format(value:
   return numberFormats.get(key)!
 }
 
+function fixed(value: number, decimals: number, options?: Intl.NumberFormatOptions): string {
+  return numberFormat({ minimumFractionDigits: decimals, maximumFractionDigits: decimals, ...options }).format(value)
+}
+
 /** "1,204", with exactly `decimals` decimals. */
 export function formatNumber(value: number, decimals = 0): string {
-  return numberFormat({ minimumFractionDigits: decimals, maximumFractionDigits: decimals }).format(value)
+  return fixed(value, decimals)
 }
 
 /** "+3", "−2" or "0". */
 export function formatChange(value: number, decimals = 0): string {
-  const text = formatNumber(value, decimals)
-  return value > 0 && /[1-9]/.test(text) ? `+${text}` : text
+  return fixed(value, decimals, { signDisplay: 'exceptZero' })
 }
 
 /** "12,480", or "46.50" where the cents matter. */
@@ -37,9 +40,9 @@ export function formatMoney(value: number, currency: string): string {
 
 /** A fraction as "12%" or "0.4%". One that is small but not nothing is "<0.1%". */
 export function formatShare(share: number, decimals = Math.abs(share) < 0.0995 && share !== 0 ? 1 : 0): string {
-  const least = 10 ** -decimals
-  if (share > 0 && share * 100 < least / 2) return `<${formatNumber(least, decimals)}%`
-  return `${formatNumber(share * 100, decimals)}%`
+  const least = 10 ** -decimals / 100
+  const isTiny = share > 0 && share < least / 2
+  return (isTiny ? '<' : '') + fixed(isTiny ? least : share, decimals, { style: 'percent' })
 }
 
 export function formatParcels(parcels: number): string {
@@ -48,7 +51,7 @@ export function formatParcels(parcels: number): string {
 }
 
 export function formatKm(km: number): string {
-  return `${formatNumber(km, km < 100 ? 1 : 0)}\u00a0km`
+  return fixed(km, km < 100 ? 1 : 0, { style: 'unit', unit: 'kilometer' }).replace(' ', '\u00a0')
 }
 
 /** "0.4 s", "12 s" or "3 min 5 s". */

@@ -82,7 +82,8 @@ function notesOn(order: WorkOrder, all: readonly WorkOrder[]): Paragraph[] {
   const { status, issuedFor, from, note, reason, edit } = order
   const awaited = order.waitsFor.map((step) => numberOf(all[step - 1]))
   const alerts = [
-    status && status !== 'issued' && t(`crew.order.${status}`, { moved: modulesMovedBy(order) }),
+    (status === 'cancelled' || status === 'done' || status === 'still-coming') && t(`crew.order.${status}`),
+    status === 'partly-done' && t('crew.order.partly-done', { moved: modulesMovedBy(order) }),
     issuedFor && t('crew.order.issued-for', { week: issuedFor }),
     awaited.length > 0 && t('crew.order.waits', { count: awaited.length, orders: someOf(awaited, 12) }),
     from.after < 0 && t('crew.order.short', { modules: Math.max(0, from.before) }),
