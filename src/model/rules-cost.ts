@@ -1,9 +1,17 @@
 /** What a plan's rules cost together, against the plan without them. */
+import { sum } from 'd3-array'
 import { money, msg, type Message } from './message'
-import type { Plan } from './plan'
 import { HALF_A_CENT } from './precision'
 
-/** What a comparison needs of a plan. */
+/** As much of a plan as the cost of its rules needs. */
+interface Planned {
+  readonly total_cost: number
+  readonly currency: string
+  readonly validation?: object
+  readonly weeks: readonly { cost: { total: number }; window: { weeks: number; cost: number; bound: number } }[]
+}
+
+/** What is kept of the plan without rules. */
 export interface PlanCosts {
   readonly total_cost: number
   /** With the weeks that its last window looks ahead to, and the tail. */
@@ -28,17 +36,17 @@ export interface RulesCost {
   readonly without_rules: PlanCosts
 }
 
-export function costsOf({ total_cost, weeks }: Plan): PlanCosts {
+export function costsOf({ total_cost, weeks }: Planned): PlanCosts {
   const last = weeks.at(-1)!
   return {
     total_cost,
     cost_ahead: total_cost - last.cost.total + last.window.cost,
-    margin: weeks.reduce((sum, { window }) => sum + Math.max(0, window.cost - window.bound), 0),
+    margin: sum(weeks, ({ window }) => Math.max(0, window.cost - window.bound)),
   }
 }
 
 /** The best plan of each kind costs from its `cost_ahead` − `margin` to its `cost_ahead`. */
-export function rulesCostOf(plan: Plan, without: PlanCosts, tailWeeks: number): RulesCost {
+export function rulesCostOf(plan: Planned, without: PlanCosts, tailWeeks: number): RulesCost {
   const own = costsOf(plan)
   const amount = own.cost_ahead - without.cost_ahead
   const weeks = plan.weeks.length - 1 + plan.weeks.at(-1)!.window.weeks + tailWeeks
@@ -53,7 +61,7 @@ export function rulesCostOf(plan: Plan, without: PlanCosts, tailWeeks: number): 
 /** `headline` finishes the sentence "The rules …". */
 export function describeRulesCost(
   { amount, ahead, is_proven, without_rules }: RulesCost,
-  { currency, weeks, validation }: Pick<Plan, 'currency' | 'weeks' | 'validation'>,
+  { currency, weeks, validation }: Planned,
 ): { headline: Message; details: Message[] } {
   const cost = (value: number): Message => money(Math.abs(value), currency)
   const signOf = (value: number): string => (Math.abs(value) < HALF_A_CENT ? 'same' : value > 0 ? 'more' : 'less')

@@ -1,6 +1,8 @@
 /** A named set of changes over a network, as a file or the app gives it. */
 import { z } from 'zod'
-import type { Message } from './message'
+import { acceptedIn, accepts } from './accepts'
+import { withMaxLength } from './field-schemas'
+import { listOf, msg, type Coded, type Message } from './message'
 import { InputError, nearestName } from './problems'
 import { givenSettingsSchema, kinds } from './settings'
 import { signatureSchema } from './signature'
@@ -28,9 +30,13 @@ export const HUB_COSTS = ['holding_cost', 'consignment_cost'] as const
 
 export const USUAL = { neighbours: 3, take: 0.25 }
 
-const neighbours = z.union([wholeFrom(1, 20), z.array(id).min(1).max(20)], {
-  error: 'how many of the nearest hubs, from 1 to 20, or a list of their ids',
-})
+const MAX_CHANGES = 200
+
+/** For a check across fields, whose error belongs to one of them. */
+const at = (field: string, what: Coded): { path: string[]; error: string } => ({ path: [field], ...accepts(what) })
+
+const someHubs = accepts(msg('change.accepts.neighbours'))
+const neighbours = z.union([wholeFrom(1, 20), z.array(id).min(1, someHubs).max(20, someHubs)], someHubs)
 const ownFigures = {
   min_modules: modules.optional(),
   max_modules: modules.optional(),
@@ -49,14 +55,11 @@ export const CHANGE_SCHEMAS = {
       from: date.optional(),
       to: date.optional(),
     })
-    .refine(({ hub_id, cell }) => hub_id === undefined || cell === undefined, {
-      path: ['cell'],
-      error: 'a hub or a cell, not both',
-    })
-    .refine(({ from, to }) => !from || !to || from <= to, {
-      path: ['to'],
-      error: 'a day that is not before the first',
-    }),
+    .refine(
+      ({ hub_id, cell }) => hub_id === undefined || cell === undefined,
+      at('cell', msg('change.accepts.hub-or-cell')),
+    )
+    .refine(({ from, to }) => !from || !to || from <= to, at('to', msg('change.accepts.later-day'))),
   new_hub: z
     .strictObject({
       kind: z.literal('new_hub'),
@@ -74,14 +77,14 @@ export const CHANGE_SCHEMAS = {
       take: numberFrom(0.01, 1).optional(),
       neighbours: neighbours.optional(),
     })
-    .refine((hub) => hub.like === undefined || (hub.take ?? hub.neighbours) === undefined, {
-      path: ['like'],
-      error: 'either like, or take and neighbours',
-    })
-    .refine(({ like, factor }) => like !== undefined || factor === undefined, {
-      path: ['factor'],
-      error: 'it only with like',
-    }),
+    .refine(
+      (hub) => hub.like === undefined || (hub.take ?? hub.neighbours) === undefined,
+      at('like', msg('change.accepts.like-or-take')),
+    )
+    .refine(
+      ({ like, factor }) => like !== undefined || factor === undefined,
+      at('factor', msg('change.accepts.only-with-like')),
+    ),
   close_hub: z.strictObject({
     kind: z.literal('close_hub'),
     hub_id: id,
@@ -90,29 +93,32 @@ export const CHANGE_SCHEMAS = {
   }),
   modules: z.strictObject({
     kind: z.literal('modules'),
-    change: wholeFrom(-1_000_000, 1_000_000).refine((change) => change !== 0, 'a whole number other than 0'),
+    change: wholeFrom(-1_000_000, 1_000_000).refine((change) => change !== 0, accepts(msg('change.accepts.not-zero'))),
     site: id.optional(),
   }),
   settings: z.strictObject({
     kind: z.literal('settings'),
     set: givenSettingsSchema
-      .refine((set) => Object.values(set).some((value) => value !== undefined), 'at least one setting')
+      .refine(
+        (set) => Object.values(set).some((value) => value !== undefined),
+        accepts(msg('change.accepts.some-setting')),
+      )
       .refine(
         (set) => !Object.keys(set).some((key) => FIXED_SETTINGS.includes(key)),
-        `none of ${FIXED_SETTINGS.join(', ')}`,
+        accepts(msg('change.accepts.none-of', { names: listOf(FIXED_SETTINGS) })),
       ),
   }),
   costs: z.strictObject({
     kind: z.literal('costs'),
-    cost: z.enum(HUB_COSTS, { error: HUB_COSTS.join(' or ') }),
+    cost: z.enum(HUB_COSTS, accepts(listOf(HUB_COSTS, 'or'))),
     factor: numberFrom(0, 1000),
   }),
   hub: z
     .strictObject({ kind: z.literal('hub'), hub_id: id, ...ownFigures })
-    .refine((hub) => (hub.min_modules ?? hub.max_modules ?? hub.holding_cost ?? hub.consignment_cost) !== undefined, {
-      path: ['max_modules'],
-      error: 'a limit or a cost',
-    }),
+    .refine(
+      (hub) => (hub.min_modules ?? hub.max_modules ?? hub.holding_cost ?? hub.consignment_cost) !== undefined,
+      at('max_modules', msg('change.accepts.limit-or-cost')),
+    ),
   staff: z.strictObject({ kind: z.literal('staff'), place: id, staff: numberFrom(0, 100_000) }),
 }
 
@@ -120,20 +126,21 @@ const { demand, new_hub, close_hub, settings, costs, hub, staff } = CHANGE_SCHEM
 const changeSchema = z.discriminatedUnion(
   'kind',
   [demand, new_hub, close_hub, CHANGE_SCHEMAS.modules, settings, costs, hub, staff],
-  {
-    error: `a kind of change: ${Object.keys(CHANGE_SCHEMAS).join(', ')}`,
-  },
+  accepts(msg('change.accepts.kind', { kinds: listOf(Object.keys(CHANGE_SCHEMAS)) })),
 )
 
-export const changesSchema = z.array(changeSchema, { error: 'a list of changes' }).max(200, 'at most 200 changes')
+export const changesSchema = z
+  .array(changeSchema, accepts(msg('change.accepts.list')))
+  .max(MAX_CHANGES, accepts(msg('change.accepts.few-enough', { most: MAX_CHANGES })))
 
+const someName = accepts(msg('change.accepts.name'))
 const whatIfSchema = z.strictObject(
   {
-    name: z.string({ error: 'a name' }).trim().min(1, 'a name').max(200, 'at most 200 characters'),
+    name: withMaxLength(z.string(someName).trim().min(1, someName), 200),
     ...signatureSchema.shape,
-    changes: changesSchema.min(1, 'at least one change'),
+    changes: changesSchema.min(1, accepts(msg('change.accepts.some'))),
   },
-  { error: 'a what-if, such as {"changes": [{"kind": "demand", "factor": 1.2}]}' },
+  accepts(msg('change.accepts.what-if')),
 )
 
 export type Change = z.infer<typeof changeSchema>
@@ -149,22 +156,37 @@ export function parseWhatIf(json: unknown, file: string): WhatIf {
   if (parsed.success) return parsed.data
   const valueAt = (path: readonly PropertyKey[]): unknown =>
     path.reduce((value, key) => (value as Record<PropertyKey, unknown> | undefined)?.[key], named)
-  const messages = parsed.error.issues.flatMap((issue) => {
+
+  function problemsOf(issue: z.core.$ZodIssue, keys: readonly PropertyKey[]): Message[] {
     const { path } = issue
-    const [where, keys] = path.length > 1 ? [`change ${Number(path[1]) + 1}: `, path.slice(2)] : ['', path]
     if (issue.code !== 'unrecognized_keys') {
-      const found = JSON.stringify(valueAt(path))?.slice(0, 80) ?? 'missing'
-      const accepted = issue.message.startsWith('Invalid') ? 'names and values, in braces' : issue.message
-      return `${where}${keys.length > 0 ? `"${keys.join('.')}"` : 'it'} is ${found}; enter ${accepted}.`
+      const found = JSON.stringify(valueAt(path))?.slice(0, 80)
+      const expected = acceptedIn(issue) ?? msg('change.accepts.object')
+      return [
+        msg('change.bad-value', {
+          key: keys.join('.'),
+          isWhole: keys.length === 0,
+          found,
+          isMissing: !found,
+          expected,
+        }),
+      ]
     }
     const kind = valueAt([...path, 'kind']) as ChangeKind
-    const known = Object.keys(
-      (path.length === 0 ? whatIfSchema : keys.length > 0 ? givenSettingsSchema : CHANGE_SCHEMAS[kind]).shape,
-    )
+    const schema = path.length === 0 ? whatIfSchema : keys.length > 0 ? givenSettingsSchema : CHANGE_SCHEMAS[kind]
+    const known = Object.keys(schema.shape)
     return issue.keys.map((key) => {
       const nearest = nearestName(key, known)
-      return `${where}there is no key "${key}". ${nearest ? `Did you mean "${nearest}"?` : `The keys are ${known.join(', ')}.`}`
+      return nearest
+        ? msg('change.misspelt-key', { key, nearest })
+        : msg('change.unknown-key', { key, keys: listOf(known) })
     })
+  }
+
+  const messages = parsed.error.issues.flatMap((issue) => {
+    if (issue.path.length <= 1) return problemsOf(issue, issue.path)
+    const [, index, ...keys] = issue.path
+    return problemsOf(issue, keys).map((problem) => msg('change.numbered', { number: Number(index) + 1, problem }))
   })
   throw new InputError(messages.map((message) => ({ severity: 'error', file, message })))
 }

@@ -1,10 +1,11 @@
 /** Turns solved windows into a plan as people read it: names, costs by kind, risk and yardsticks. */
+import { sum } from 'd3-array'
 import { dateOf, dayOf, type Week } from '../model/calendar'
 import { moveCost, roadKm } from '../model/distances'
+import { msg, someOf, type Message } from '../model/message'
 import { isOpenIn, type Hub, type Network } from '../model/network'
 import type { HubOutlook, Plan, PlanWeek, Saving, WindowSummary } from '../model/plan'
-import { listSome } from '../model/problems'
-import { median, share, sum } from '../model/statistics'
+import { median, share } from '../model/statistics'
 import { inTurn } from '../solver/moves/in-turn'
 import { holdingCost, modulesMoved, type Stock, type WindowPlan } from '../solver/window'
 import type { WeekPeaks } from './peaks'
@@ -16,7 +17,7 @@ export type DecidedWeek = Omit<PlanWeek, 'static_cost'>
 export type PlanHeader = Pick<Plan, 'method' | 'engine' | 'threads' | 'scenarios' | 'warnings' | 'assumed'>
 
 /** Diversions of less than this share of a parcel in a week are left out. */
-const SMALLEST_DIVERSION = 1e-4
+const MIN_DIVERSION = 1e-4
 
 export function stockById({ sites }: Network, stock: Stock): Record<string, number> {
   return Object.fromEntries(sites.map(({ id }, site) => [id, stock[site]]))
@@ -47,7 +48,7 @@ export function describeWeek(
   const { pooling, consignment } = recourse
   const cost = {
     holding: holdingCost(network, stock),
-    relocation: sum(moves.map((move) => move.cost)),
+    relocation: sum(moves, (move) => move.cost),
     pooling,
     consignment,
   }
@@ -69,7 +70,7 @@ export function describeWeek(
     overflow_risk: share(sum(overflowDays), sum(days)),
     extra_km: { couriers: recourse.courierKm, riders: recourse.riderKm },
     diversions: recourse.pooled
-      .filter(({ m3 }) => m3 >= SMALLEST_DIVERSION * settings.parcel_m3)
+      .filter(({ m3 }) => m3 >= MIN_DIVERSION * settings.parcel_m3)
       .sort((a, b) => b.m3 - a.m3)
       .map(({ from, to, m3 }) => ({ from: hubs[from].id, to: hubs[to].id, m3 })),
     hubs: Object.fromEntries(hubs.map(({ id }, hub) => [id, outlookOf(hub)])),
@@ -86,8 +87,8 @@ export function assemblePlan(
   const sizing = staticSizing(network, about.peaks)
   const stocks = weeks.map(({ modules }) => stockFromIds(network, modules))
   const capacity = Math.max(...stocks.map((stock) => sum(stock.subarray(0, network.hubs.length))))
-  const moved = sum(stocks.map((stock, week) => modulesMoved(stocks[week - 1] ?? start, stock)))
-  const hubDays = weeks.map(({ week }) => sum(network.hubs.map((hub) => openDays(hub, week))))
+  const moved = sum(stocks, (stock, week) => modulesMoved(stocks[week - 1] ?? start, stock))
+  const hubDays = weeks.map(({ week }) => sum(network.hubs, (hub) => openDays(hub, week)))
   const noMovesCosts = weeks.map((week) => week.no_moves_cost)
   const against = (costs: readonly number[], modulesAt: (hub: number, week: Week) => number): Saving => ({
     ...savingAgainst(weeks, costs),
@@ -98,7 +99,7 @@ export function assemblePlan(
     format: 1,
     ...run,
     currency: network.settings.currency,
-    total_cost: sum(weeks.map(({ cost }) => cost.total)),
+    total_cost: sum(weeks, ({ cost }) => cost.total),
     solve_seconds: about.seconds,
     static_cost: sum(sizing.costs),
     no_moves_cost: sum(noMovesCosts),
@@ -119,17 +120,13 @@ export function assemblePlan(
   }
 }
 
-/** Every module is in use, and what is consigned costs more than holding another would. */
-function fleetRunsOut({ hubs, depots, isStockKnown }: Network, weeks: readonly DecidedWeek[]): string[] {
+/** Every module is in use, and overflow costs more than holding another would. */
+function fleetRunsOut({ hubs, depots, isStockKnown }: Network, weeks: readonly DecidedWeek[]): Message[] {
   const holding = median(hubs.map((hub) => hub.holding_cost))
   const short = weeks.filter(
     ({ modules, cost }) => depots.every(({ id }) => modules[id] === 0) && cost.consignment > holding,
   )
   if (short.length === 0) return []
-  const hint = isStockKnown
-    ? 'The fleet study tells whether more would pay.'
-    : "With no stock given for the hubs, the depots' modules are taken as the whole fleet."
-  return [
-    `No depot has a module to spare in the week of ${listSome(short.map(({ week }) => week))}, while parcels overflow. ${hint}`,
-  ]
+  const dates = short.map(({ week }) => msg('check.week', { week }))
+  return [msg('check.fleet-runs-out', { weeks: someOf(dates), isStockKnown })]
 }

@@ -1,4 +1,5 @@
 /** A case held in memory with one solver, so that each plan after the first reuses its tables, cuts and priced stocks. */
+import { sum } from 'd3-array'
 import type { Network } from '../model/network'
 import type { Plan, PlanOptions } from '../model/plan'
 import type { Scenarios, ScenarioWeek } from '../model/scenarios'
@@ -14,8 +15,10 @@ import type { Window, WindowPlan, WindowWeek } from '../solver/window'
 import { keepingEdits } from './edits/keep-edits'
 import type { WeekPeaks } from './peaks'
 import type { PlanHeader } from './plan-report'
-import { headerOf, openWorkbench, RollingPlan, type Listener, type PlanInput, type Workbench } from './rolling-plan'
-import { steadily } from './replan'
+import { headerOf, openWorkbench, type PlanInput, type Workbench } from './prepared-case'
+import type { Pricer } from './pricer'
+import { nearEarlierPlan } from './replan'
+import { RollingPlan, type Listener } from './rolling-plan'
 
 /** The tables of a longer plan are dropped as its weeks pass, to bound the memory. */
 const MAX_WEEKS_KEPT = 16
@@ -36,7 +39,7 @@ export interface Variation {
 }
 
 /** Do one thing at a time with it, and close it when done. */
-export class Planner implements Workbench {
+export class Planner implements Pricer {
   readonly network: Network
   readonly scenarios: Scenarios
   readonly options: PlanOptions
@@ -46,19 +49,19 @@ export class Planner implements Workbench {
   readonly peaksOf: (week: number) => WeekPeaks
   private loadedEngine?: Engine
   private moveCosts?: MoveCosts
-  /** By what a variation can change in them. Their warnings can take a pass over every scenario. */
+  /** Cached by what a variation can change in them, as finding their warnings can take a pass over every scenario. */
   private readonly headers = new Map<string, PlanHeader>()
 
   static async open(input: PlanInput, paths: SolverPaths): Promise<Planner> {
     const started = now()
-    const bench = await openWorkbench(input, paths)
-    if (bench.weeks.length <= MAX_WEEKS_KEPT) bench.solver.keepWeeks()
-    return new Planner(input, bench, paths, now() - started)
+    const prepared = await openWorkbench(input, paths)
+    if (prepared.weeks.length <= MAX_WEEKS_KEPT) prepared.solver.keepWeeks()
+    return new Planner(input, prepared, paths, now() - started)
   }
 
   private constructor(
     private readonly input: PlanInput,
-    bench: Workbench,
+    prepared: Workbench,
     private readonly paths: SolverPaths,
     /** Counts towards the first plan's time. */
     private openingMs: number,
@@ -66,10 +69,10 @@ export class Planner implements Workbench {
     this.network = input.network
     this.scenarios = input.scenarios
     this.options = input.options
-    this.instance = bench.instance
-    this.weeks = bench.weeks
-    this.solver = bench.solver
-    this.peaksOf = bench.peaksOf
+    this.instance = prepared.instance
+    this.weeks = prepared.weeks
+    this.solver = prepared.solver
+    this.peaksOf = prepared.peaksOf
   }
 
   async plan(variation: Variation = {}, listener: Listener = async () => {}): Promise<Plan> {
@@ -78,7 +81,7 @@ export class Planner implements Workbench {
     this.openingMs = 0
     const input = this.inputOf(variation)
     const approach =
-      near && (await (keepsEdits ? keepingEdits(this, input, near) : steadily(this, input, near, nearNetwork)))
+      near && (await (keepsEdits ? keepingEdits(this, input, near) : nearEarlierPlan(this, input, near, nearNetwork)))
     return new RollingPlan(input, this, { listener, started, approach }).run()
   }
 
@@ -89,13 +92,11 @@ export class Planner implements Workbench {
     return this.headers.get(key)!
   }
 
-  /** A week of the plan, counting from 0, as the solver prices it. */
   weekOf(week: number, network = this.network): WindowWeek {
     const demand = this.weeks[week]
     return { demand, repeats: 1, ...stockLimits(network, demand.week) }
   }
 
-  /** The exact cost of a window with these stocks and first moves. Later weeks take the cheapest moves. */
   async priceWindow(
     window: Window,
     stocks: readonly Stock[],
@@ -112,7 +113,7 @@ export class Planner implements Workbench {
   }
 
   costOfMoves(transfers: readonly Transfer[]): number {
-    return transfers.reduce((cost, { from, to, modules }) => cost + modules * this.costs().between(from, to), 0)
+    return sum(transfers, ({ from, to, modules }) => modules * this.costs().between(from, to))
   }
 
   async engine(): Promise<Engine> {

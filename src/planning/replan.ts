@@ -1,4 +1,4 @@
-/** Steady re-plans: each window stays near an earlier plan, and keeps its moves where nothing speaks against them. */
+/** Re-plans: each window is solved near an earlier plan, whose moves are kept unless there is a reason to change them. */
 import { addWeeks, type Week } from '../model/calendar'
 import type { Network } from '../model/network'
 import { gapBetween, type Plan, type PlanWeek } from '../model/plan'
@@ -8,8 +8,16 @@ import { FINEST_GAP, fleetSize, givenStock, holdingCost } from '../solver/window
 import type { Stock, Transfer, Window, WindowControl, WindowPlan } from '../solver/window'
 import { isPlanFor, isSameCost, isSameStock, transfersOf, windowModules, type Modules } from './earlier-plan'
 import { stockFromIds } from './plan-report'
-import type { Planner } from './planner'
-import { windowAt, type Approach, type Decision, type PlanInput } from './rolling-plan'
+import type { PlanInput } from './prepared-case'
+import type { Pricer } from './pricer'
+import { windowAt } from './rolling-horizon'
+import type { Approach, Decision } from './rolling-plan'
+
+/** A window that starts from the same stock as the earlier plan's did in that week. */
+interface RepeatedWindow extends Window {
+  readonly near: readonly Stock[]
+  readonly nearMoves: readonly Transfer[]
+}
 
 /** Whether these stocks, one for each of the window's first weeks, keep its limits. */
 function obeys(window: Window, stocks: readonly Stock[]): boolean {
@@ -26,139 +34,143 @@ function restricts(window: Window, wider: Window): boolean {
   )
 }
 
-export async function steadily(
-  planner: Planner,
+/** `earlierNetwork` is the one that `earlier` was made under, if the demand and costs are known to be the same. */
+export async function nearEarlierPlan(
+  planner: Pricer,
   input: PlanInput,
-  near: Plan,
-  nearNetwork?: Network,
+  earlier: Plan,
+  earlierNetwork?: Network,
 ): Promise<Approach> {
-  const steady = new Steady(planner, input, near, nearNetwork)
-  return { start: await steady.assumedStart(), decide: (window, control) => steady.decide(window, control) }
+  const replan = new Replan(planner, input, earlier, earlierNetwork)
+  return { start: await replan.assumedStart(), decide: (window, control) => replan.decide(window, control) }
 }
 
-class Steady {
+class Replan {
   private readonly network: Network
-  /** The earlier plan's stock by week, and then what its last window counted on. */
-  private readonly course = new Map<Week, Modules>()
+  /** The earlier plan's stock by week, and then the stocks that its last window looked ahead to. */
+  private readonly earlierStocks = new Map<Week, Modules>()
   private readonly isForNetwork: boolean
-  /** The bounds of an edited plan hold only beside its edits. */
-  private readonly isSolved: boolean
-  private obeysAll?: boolean
+  private isStillFeasible?: boolean
 
   constructor(
-    private readonly planner: Planner,
+    private readonly planner: Pricer,
     private readonly input: PlanInput,
-    private readonly near: Plan,
-    private readonly nearNetwork?: Network,
+    private readonly earlier: Plan,
+    private readonly earlierNetwork?: Network,
   ) {
     this.network = input.network
-    for (const { week, modules } of near.weeks) this.course.set(week, modules)
-    const last = near.weeks.at(-1)!
-    windowModules(last).forEach((modules, at) => this.course.set(addWeeks(last.week, at), modules))
-    this.isForNetwork = isPlanFor(this.network, near)
-    this.isSolved = !near.edits?.length
+    for (const { week, modules } of earlier.weeks) this.earlierStocks.set(week, modules)
+    const last = earlier.weeks.at(-1)!
+    windowModules(last).forEach((modules, at) => this.earlierStocks.set(addWeeks(last.week, at), modules))
+    this.isForNetwork = isPlanFor(this.network, earlier)
   }
 
   /** Where no hub has been counted, the first deployment stays as it was assumed, unless the demand or costs changed. */
   async assumedStart(): Promise<Stock | undefined> {
-    const { planner, network, near } = this
-    if (network.isStockKnown || !this.isForNetwork || near.weeks[0].week !== planner.weeks[0].week) return undefined
-    const start = stockFromIds(network, near.starting_modules)
+    const { planner, network, earlier } = this
+    if (network.isStockKnown || !this.isForNetwork || earlier.weeks[0].week !== planner.weeks[0].week) return undefined
+    const start = stockFromIds(network, earlier.starting_modules)
     if (fleetSize(start) !== fleetSize(givenStock(network))) return undefined
-    if (this.nearNetwork) return start
+    if (this.earlierNetwork) return start
     const { pooling, consignment } = await planner.solver.price(planner.weekOf(0, network), start)
-    return isSameCost(holdingCost(network, start) + pooling + consignment, near.weeks[0].no_moves_cost)
-      ? start
-      : undefined
+    const cost = holdingCost(network, start) + pooling + consignment
+    return isSameCost(cost, earlier.weeks[0].no_moves_cost) ? start : undefined
   }
 
+  /** The more of a window is as it was in the earlier plan, the more of that plan can be kept. */
   async decide(window: Window, control: WindowControl): Promise<Decision> {
-    const { planner, network } = this
-    const index = this.near.weeks.findIndex(({ week }) => week === window.weeks[0].demand.week)
-    const old = this.near.weeks[index] as PlanWeek | undefined
-    const counted = old ? windowModules(old) : []
-    const near = window.weeks.map(({ demand }, at) => {
-      const modules = counted[at] ?? this.course.get(demand.week)
-      return (
-        modules &&
-        Int32Array.from(network.sites, ({ id }, site) =>
-          Object.hasOwn(modules, id) ? modules[id] : window.start[site],
-        )
-      )
-    })
-    const nearMoves = old && this.isForNetwork ? transfersOf(network, old.moves) : undefined
-    const before = this.near.weeks[index - 1]?.modules ?? this.near.starting_modules
-    if (!old || !this.isForNetwork || !isSameStock(stockFromIds(network, before), window.start)) {
-      return planner.solver.solve({ ...window, near, nearMoves }, control, network)
-    }
+    const { network, earlier } = this
+    const index = earlier.weeks.findIndex(({ week }) => week === window.weeks[0].demand.week)
+    const old = earlier.weeks[index] as PlanWeek | undefined
+    const near = this.stocksNear(window, old)
+    if (!old || !this.isForNetwork) return this.solve({ ...window, near }, control)
 
-    const transfers = nearMoves!
-    const isSameWindow = this.isSolved && old.window.weeks === window.weeks.length && near.every((stock) => stock)
-    const knownBound = isSameWindow ? this.boundFrom(old, window) : undefined
-    const unchanged =
-      isSameWindow && obeys(window, near as Stock[])
-        ? await planner.priceWindow(window, near as Stock[], transfers)
-        : undefined
-    if (unchanged && knownBound !== undefined && isWithin(control, unchanged, knownBound)) {
-      return { best: unchanged, bound: Math.min(knownBound, unchanged.cost), stop: 'gap-reached' }
-    }
+    const guided = { ...window, near, nearMoves: transfersOf(network, old.moves) }
+    if (!isSameStock(this.stockBefore(index), window.start)) return this.solve(guided, control)
 
-    const result = await planner.solver.solve({ ...window, near, nearMoves, knownBound }, control, network)
-    if (isSameStock(result.best.stocks[0], near[0]!)) {
-      // Several routings can cost the same.
-      const isAsCheap = isSameCost(planner.costOfMoves(transfers), planner.costOfMoves(result.best.firstTransfers))
-      return isAsCheap ? { ...result, best: { ...result.best, firstTransfers: transfers } } : result
-    }
-    if (!isSameWindow || !this.courseObeys()) return result
-    const wasGoodEnough = old.window.stop === 'kept' || old.window.gap <= Math.max(control.gap, FINEST_GAP)
-    const hasNothingBetter = result.best.cost >= old.window.bound || isSameCost(result.best.cost, old.window.bound)
-    if (!wasGoodEnough || !hasNothingBetter) return result
+    // The bounds of an edited plan hold only with its edits, so its windows count as other ones.
+    const isSameWindow = !earlier.edits?.length && old.window.weeks === window.weeks.length && near.every(Boolean)
+    if (isSameWindow) return this.decideSameWindow(guided as RepeatedWindow, old, control)
+    const result = await this.solve(guided, control)
+    return this.withSameFirstStock(result, guided as RepeatedWindow) ?? result
+  }
+
+  private async decideSameWindow(window: RepeatedWindow, old: PlanWeek, control: WindowControl): Promise<Decision> {
+    const knownBound = this.boundFrom(old, window)
+    const unchanged = obeys(window, window.near) ? await this.priceEarlier(window) : undefined
+    const isStillProven = unchanged && knownBound !== undefined && isWithin(control, unchanged, knownBound)
+    if (isStillProven) return keep(unchanged, knownBound, control)
+
+    const result = await this.solve({ ...window, knownBound }, control)
+    const same = this.withSameFirstStock(result, window)
+    if (same) return same
+    if (!this.isEarlierPlanFeasible() || !wasGoodEnough(old, control) || beatsEarlierBound(result, old)) return result
     const isSameCase =
-      this.nearNetwork !== undefined ||
-      isSameCost((unchanged ?? (await planner.priceWindow(window, near as Stock[], transfers))).cost, old.window.cost)
-    const kept = isSameCase && (unchanged ?? (await this.afterFirstWeek({ ...window, near }, transfers, control)))
-    if (!kept) return result
-    const bound = Math.min(result.bound, kept.cost)
-    return { best: kept, bound, stop: isWithin(control, kept, bound) ? 'gap-reached' : 'kept' }
+      this.earlierNetwork || isSameCost((unchanged ?? (await this.priceEarlier(window))).cost, old.window.cost)
+    const kept = isSameCase && (unchanged ?? (await this.withEarlierFirstWeek(window, control)))
+    return kept ? keep(kept, result.bound, control) : result
+  }
+
+  /** Where the solver came to the earlier stock: its result, by the earlier routes if those cost the same. */
+  private withSameFirstStock(result: Decision, { near, nearMoves }: RepeatedWindow): Decision | undefined {
+    const { planner } = this
+    if (!isSameStock(result.best.stocks[0], near[0])) return undefined
+    const isAsCheap = isSameCost(planner.costOfMoves(nearMoves), planner.costOfMoves(result.best.firstTransfers))
+    return isAsCheap ? { ...result, best: { ...result.best, firstTransfers: nearMoves } } : result
+  }
+
+  /** The earlier stock for each of the window's weeks that has one. A new site stays as it starts. */
+  private stocksNear({ weeks, start }: Window, old: PlanWeek | undefined): (Stock | undefined)[] {
+    const inOldWindow = old ? windowModules(old) : []
+    const stockOf = (modules: Modules): Stock =>
+      Int32Array.from(this.network.sites, ({ id }, site) => (Object.hasOwn(modules, id) ? modules[id] : start[site]))
+    return weeks.map(({ demand }, at) => {
+      const modules = inOldWindow[at] ?? this.earlierStocks.get(demand.week)
+      return modules && stockOf(modules)
+    })
   }
 
   /** The earlier bound of a window with the same weeks and start, if no limit has been loosened since. */
   private boundFrom(old: PlanWeek, window: Window): number | undefined {
-    if (!this.nearNetwork) return undefined
-    const wider = this.windowOf(this.nearNetwork, old.week, window.start)
+    if (!this.earlierNetwork) return undefined
+    const wider = this.windowOf(this.earlierNetwork, old.week, window.start)
     return wider && restricts(window, wider) ? old.window.bound : undefined
   }
 
   /** Whether the earlier plan, carried out week by week, keeps all the limits as they are now. */
-  private courseObeys(): boolean {
-    const { network, near } = this
-    return (this.obeysAll ??= near.weeks.every((week, at) => {
-      const before = stockFromIds(network, near.weeks[at - 1]?.modules ?? near.starting_modules)
-      const window = this.windowOf(network, week.week, before)
+  private isEarlierPlanFeasible(): boolean {
+    const { network, earlier } = this
+    return (this.isStillFeasible ??= earlier.weeks.every((week, at) => {
+      const window = this.windowOf(network, week.week, this.stockBefore(at))
       if (!window) return true
-      const modules = windowModules(week).slice(0, at === near.weeks.length - 1 ? window.weeks.length : 1)
-      return obeys(
-        window,
-        modules.map((one) => stockFromIds(network, one)),
-      )
+      const stocks = windowModules(week).map((modules) => stockFromIds(network, modules))
+      return obeys(window, stocks.slice(0, at === earlier.weeks.length - 1 ? window.weeks.length : 1))
     }))
   }
 
   /** The best plan for the window that begins with the earlier moves, if there is one. */
-  private async afterFirstWeek(
-    window: Window,
-    transfers: readonly Transfer[],
-    control: WindowControl,
-  ): Promise<WindowPlan | undefined> {
-    const [first, ...near] = window.near!
-    const rest = { ...window, weeks: window.weeks.slice(1), start: first!, near }
+  private async withEarlierFirstWeek(window: RepeatedWindow, control: WindowControl): Promise<WindowPlan | undefined> {
+    const [first, ...near] = window.near
+    const rest = { ...window, weeks: window.weeks.slice(1), start: first, near, nearMoves: undefined }
     try {
-      const { best } = await this.planner.solver.solve(rest, { ...control, onProgress: async () => {} }, this.network)
-      return await this.planner.priceWindow(window, [first!, ...best.stocks], transfers)
+      const { best } = await this.solve(rest, { ...control, onProgress: async () => {} })
+      return await this.planner.priceWindow(window, [first, ...best.stocks], window.nearMoves)
     } catch (error) {
       if (error instanceof InputError) return undefined
       throw error
     }
+  }
+
+  private solve(window: Window, control: WindowControl): Promise<Decision> {
+    return this.planner.solver.solve(window, control, this.network)
+  }
+
+  private priceEarlier(window: RepeatedWindow): Promise<WindowPlan> {
+    return this.planner.priceWindow(window, window.near, window.nearMoves)
+  }
+
+  private stockBefore(index: number): Stock {
+    return stockFromIds(this.network, this.earlier.weeks[index - 1]?.modules ?? this.earlier.starting_modules)
   }
 
   private windowOf(network: Network, week: Week, start: Stock): Window | undefined {
@@ -166,6 +178,19 @@ class Steady {
     const index = weeks.findIndex((demand) => demand.week === week)
     return index < 0 ? undefined : windowAt({ ...this.input, network }, weeks, index, start)
   }
+}
+
+function keep(best: WindowPlan, bound: number, control: WindowControl): Decision {
+  return { best, bound: Math.min(bound, best.cost), stop: isWithin(control, best, bound) ? 'gap-reached' : 'kept' }
+}
+
+function wasGoodEnough({ window }: PlanWeek, { gap }: WindowControl): boolean {
+  return window.stop === 'kept' || window.gap <= Math.max(gap, FINEST_GAP)
+}
+
+/** Only a limit that has been loosened, or another case, allows a plan below the earlier bound. */
+function beatsEarlierBound({ best }: Decision, { window }: PlanWeek): boolean {
+  return best.cost < window.bound && !isSameCost(best.cost, window.bound)
 }
 
 function isWithin({ gap }: WindowControl, { cost }: WindowPlan, bound: number): boolean {

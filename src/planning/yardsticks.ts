@@ -1,8 +1,9 @@
 /** What a plan is measured against. docs/model.md defines each yardstick. */
+import { sum } from 'd3-array'
 import type { Week } from '../model/calendar'
 import { isOpenIn, type Network } from '../model/network'
 import type { PlanWeek, Saving } from '../model/plan'
-import { share, sum } from '../model/statistics'
+import { share } from '../model/statistics'
 import { stockLimits } from '../solver/stock-limits'
 import type { WeekPeaks } from './peaks'
 
@@ -22,7 +23,7 @@ export function staticSizing({ hubs, settings }: Network, peaks: readonly WeekPe
   )
   const most = hubs.map((_, hub) => Math.max(...needs.map((need) => need[hub])))
   const overOpenHubs = (value: (week: number, hub: number) => number): number[] =>
-    peaks.map(({ week }, at) => sum(hubs.map((hub, index) => (isOpenIn(hub, week) ? value(at, index) : 0))))
+    peaks.map(({ week }, at) => sum(hubs, (hub, index) => (isOpenIn(hub, week) ? value(at, index) : 0)))
   const costs = overOpenHubs((_, hub) => hubs[hub].holding_cost * most[hub])
   const weekByWeek = overOpenHubs((week, hub) => hubs[hub].holding_cost * needs[week][hub])
   return {
@@ -64,7 +65,7 @@ export function savingAgainst(weeks: readonly Pick<PlanWeek, 'cost'>[], yardstic
   return {
     amount: Math.abs(amount) <= noise ? 0 : amount,
     share: Math.abs(amount) <= noise ? 0 : share(amount, sum(yardstick)),
-    one_off_cost: sum(weeks.map(({ cost }) => cost.relocation)),
+    one_off_cost: sum(weeks, ({ cost }) => cost.relocation),
     weekly_saving: weekly,
     repays_in_week: lastWeekBehind < weeks.length ? lastWeekBehind + 1 : catchesUpIn,
   }

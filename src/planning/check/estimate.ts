@@ -1,5 +1,5 @@
+import { sum } from 'd3-array'
 import type { Estimate } from '../../model/plan'
-import { sum } from '../../model/statistics'
 
 /** Student's t at 97.5%, for 1 to 4 degrees of freedom. From 5 on, Fisher's expansion is good to 0.3%. */
 function twoSidedT(degrees: number): number {
@@ -20,7 +20,7 @@ export function meanOf(values: readonly number[]): number {
 /** s², of two or more values. */
 export function sampleVariance(values: readonly number[]): number {
   const mean = meanOf(values)
-  return sum(values.map((value) => (value - mean) ** 2)) / (values.length - 1)
+  return sum(values, (value) => (value - mean) ** 2) / (values.length - 1)
 }
 
 /** The mean of two or more independent values, ± t·s/√n, and no lower than the `least` that a value could be. */

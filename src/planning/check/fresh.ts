@@ -2,13 +2,13 @@
  * Prices decided stocks on scenarios that no plan has seen, holding only a few of one week's at a time. They are drawn in
  * batches. A batch's scenarios are stratified, and so not independent: only the spread between batches shows the error.
  */
+import { mean, range, sum } from 'd3-array'
 import type { Forecaster } from '../../demand/forecast/forecast'
-import { range } from '../../demand/forecast/statistics'
 import type { Week } from '../../model/calendar'
 import type { Network } from '../../model/network'
 import type { Plan } from '../../model/plan'
 import type { ScenarioWeek } from '../../model/scenarios'
-import { share, sum } from '../../model/statistics'
+import { share } from '../../model/statistics'
 import type { Engine } from '../../solver/engine/highs'
 import { recourseByScenario, type PricedCells } from '../../solver/recourse/by-scenario'
 import type { Instance, Stock } from '../../solver/window'
@@ -33,7 +33,7 @@ export interface Course {
   readonly repeats?: readonly number[]
 }
 
-/** What a course came to in one scenario, over all its weeks. */
+/** What a sequence of stocks cost in one scenario, over all its weeks. */
 export interface SampledCost {
   readonly cost: number
   /** The part of the cost that is for volume consigned. */
@@ -42,7 +42,7 @@ export interface SampledCost {
   readonly overflowRisk: number
 }
 
-/** A course's outcomes by batch, and then by scenario. */
+/** A sequence's costs by batch, and then by scenario. */
 export type Outcomes = readonly (readonly SampledCost[])[]
 
 /** The scenarios of one draw. */
@@ -61,12 +61,12 @@ const BATCH_VALUES = 600_000
 export function courseOf(network: Network, { weeks }: Pick<Plan, 'weeks'>): Course {
   return {
     stocks: weeks.map(({ modules }) => stockFromIds(network, modules)),
-    fixedCost: sum(weeks.map(({ cost }) => cost.holding + cost.relocation)),
+    fixedCost: sum(weeks, ({ cost }) => cost.holding + cost.relocation),
   }
 }
 
 export function openHubDays({ hubs }: Network, week: Week): number {
-  return sum(hubs.map((hub) => openDays(hub, week)))
+  return sum(hubs, (hub) => openDays(hub, week))
 }
 
 /** A plan's seed is below 2³², so these streams are apart from every plan's, and from each other. */
@@ -74,13 +74,13 @@ export function freshSeed(seed: number, stream: number): number {
   return seed + 2 ** 32 * (1 + stream)
 }
 
-/** By course, then by scenario. Each week is drawn once for all the courses, and none after the last that they need. */
+/** By sequence, then by scenario. Each week is drawn once for all the sequences, and none after the last that they need. */
 export function outcomesOn(
   { instance, engine }: Pick<Sampler, 'instance' | 'engine'>,
   { weeks, count, priced }: Batch,
-  courses: readonly Course[],
+  sequences: readonly Course[],
 ): SampledCost[][] {
-  const tallies = courses.map(({ firstWeek = 0, stocks, repeats, fixedCost }) => {
+  const tallies = sequences.map(({ firstWeek = 0, stocks, repeats, fixedCost }) => {
     const totals = Array.from({ length: count }, () => ({ cost: fixedCost, consignment: 0, days: 0 }))
     return { firstWeek, endWeek: firstWeek + stocks.length, stocks, repeats, totals, hubDays: 0 }
   })
@@ -119,13 +119,13 @@ export function freshBatches({ forecaster, instance, seed }: Omit<Sampler, 'engi
   })
 }
 
-/** By course. Every call meets the same scenarios. */
-export function freshOutcomes(sampler: Sampler, count: number, courses: readonly Course[]): Outcomes[] {
-  const byBatch = freshBatches(sampler, count).map((batch) => outcomesOn(sampler, batch, courses))
-  return courses.map((_, course) => byBatch.map((batch) => batch[course]))
+/** By sequence. Every call meets the same scenarios. */
+export function freshOutcomes(sampler: Sampler, count: number, sequences: readonly Course[]): Outcomes[] {
+  const byBatch = freshBatches(sampler, count).map((batch) => outcomesOn(sampler, batch, sequences))
+  return sequences.map((_, sequence) => byBatch.map((batch) => batch[sequence]))
 }
 
 /** Each batch's mean of a figure. These are independent, so take intervals over them. */
 export function batchMeans(outcomes: Outcomes, figure: keyof SampledCost): number[] {
-  return outcomes.map((batch) => sum(batch.map((outcome) => outcome[figure])) / batch.length)
+  return outcomes.map((batch) => mean(batch, (outcome) => outcome[figure])!)
 }

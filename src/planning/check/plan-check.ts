@@ -1,8 +1,8 @@
 /** The check that every plan made from history gets, and that its headline comes from. */
+import { sum } from 'd3-array'
 import type { Forecaster } from '../../demand/forecast/forecast'
 import type { Network } from '../../model/network'
 import type { Plan, PlanCheck, PlanWeek, WeekFigures } from '../../model/plan'
-import { sum } from '../../model/statistics'
 import { MoveCosts } from '../../solver/moves/move-costs'
 import { routeMoves } from '../../solver/moves/route'
 import { holdingCost } from '../../solver/window'
@@ -15,51 +15,51 @@ import type { Batch, Course, SampledCost, Outcomes, Sampler } from './fresh'
 import { sampledGap } from './sampled-gap'
 import { validationOf } from './validation'
 
-/** The check's time goes with the hub-periods that it draws, over all its weeks. It draws no more than these. */
-const CHECK_VALUES = 4_000_000
+/** The check's time is proportional to the hub-periods that it draws over all its weeks, so they are capped. */
+const MAX_HUB_PERIODS = 4_000_000
 /** On a small network it stops at this many scenarios, or at the plan's own number if that is more. */
 const ENOUGH_SCENARIOS = 400
 /** However large the network, a batch has this many. */
-const SMALLEST_BATCH = 4
+const MIN_BATCH_SIZE = 4
 /** Fewer scenarios than this say too little to be shown, and one batch shows no error. */
-const MIN_TOLD = { scenarios: 20, batches: 2 }
+const MIN_REPORTED = { scenarios: 20, batches: 2 }
 
 export function checkedScenarios(
   { hubs }: Network,
   forecaster: Pick<Forecaster, 'weeks' | 'periods' | 'count'>,
 ): number {
-  const fitting = CHECK_VALUES / (forecaster.weeks * forecaster.periods * hubs.length)
+  const fitting = MAX_HUB_PERIODS / (forecaster.weeks * forecaster.periods * hubs.length)
   const wanted = Math.min(fitting, Math.max(ENOUGH_SCENARIOS, forecaster.count))
-  return MIN_BATCHES * Math.max(SMALLEST_BATCH, Math.floor(wanted / MIN_BATCHES))
+  return MIN_BATCHES * Math.max(MIN_BATCH_SIZE, Math.floor(wanted / MIN_BATCHES))
 }
 
 type Pricer = Pick<Sampler, 'instance' | 'engine'>
-type OutcomesOf = (course: Course) => Outcomes
+type OutcomesOf = (sequence: Course) => Outcomes
 
 /** All that is priced: the plan as a whole, and for each week its recourse, moving nothing, and any solved window. */
-interface Courses {
+interface Sequences {
   readonly plan: Course
   readonly weeks: readonly { readonly recourse: Course; readonly noMoves: Course; readonly window?: Course }[]
 }
 
 /** Yields the check anew as more batches come in, so that an early end still has one. */
 export function* checkPlan(plan: Plan, pricer: Pricer, batches: readonly Batch[]): Generator<PlanCheck> {
-  const courses = coursesOf(plan, pricer)
+  const sequences = sequencesOf(plan, pricer)
   const all = [
-    courses.plan,
-    ...courses.weeks.flatMap(({ recourse, noMoves, window = [] }) => [recourse, noMoves, window].flat()),
+    sequences.plan,
+    ...sequences.weeks.flatMap(({ recourse, noMoves, window = [] }) => [recourse, noMoves, window].flat()),
   ]
-  const outcomes = new Map(all.map((course): [Course, SampledCost[][]] => [course, []]))
+  const outcomes = new Map(all.map((sequence): [Course, SampledCost[][]] => [sequence, []]))
   let scenarios = 0
   for (const [at, batch] of batches.entries()) {
-    outcomesOn(pricer, batch, all).forEach((added, course) => outcomes.get(all[course])!.push(added))
+    outcomesOn(pricer, batch, all).forEach((added, sequence) => outcomes.get(all[sequence])!.push(added))
     scenarios += batch.count
-    if (scenarios < MIN_TOLD.scenarios || at + 1 < MIN_TOLD.batches) continue
-    yield checkFrom(plan, pricer.instance.network, courses, (course) => outcomes.get(course)!)
+    if (scenarios < MIN_REPORTED.scenarios || at + 1 < MIN_REPORTED.batches) continue
+    yield checkFrom(plan, pricer.instance.network, sequences, (sequence) => outcomes.get(sequence)!)
   }
 }
 
-function coursesOf(plan: Plan, { instance: { network }, engine }: Pricer): Courses {
+function sequencesOf(plan: Plan, { instance: { network }, engine }: Pricer): Sequences {
   const whole = courseOf(network, plan)
   const start = stockFromIds(network, plan.starting_modules)
   const moveCosts = new MoveCosts(network, true)
@@ -84,19 +84,19 @@ function coursesOf(plan: Plan, { instance: { network }, engine }: Pricer): Cours
   return { plan: whole, weeks }
 }
 
-function checkFrom(plan: Plan, network: Network, courses: Courses, outcomesOf: OutcomesOf): PlanCheck {
-  const planned = { cost: plan.total_cost, fixedCost: courses.plan.fixedCost, scenarios: plan.scenarios }
-  const weeks = plan.weeks.map((week, at) => weekFigures(week, plan.scenarios, courses.weeks[at], outcomesOf))
-  const costs = batchMeans(outcomesOf(courses.plan), 'cost')
-  const noMovesByWeek = courses.weeks.map(({ noMoves }) => batchMeans(outcomesOf(noMoves), 'cost'))
-  const noMovesCosts = costs.map((_, batch) => sum(noMovesByWeek.map((week) => week[batch])))
+function checkFrom(plan: Plan, network: Network, sequences: Sequences, outcomesOf: OutcomesOf): PlanCheck {
+  const planned = { cost: plan.total_cost, fixedCost: sequences.plan.fixedCost, scenarios: plan.scenarios }
+  const weeks = plan.weeks.map((week, at) => weekFigures(week, plan.scenarios, sequences.weeks[at], outcomesOf))
+  const costs = batchMeans(outcomesOf(sequences.plan), 'cost')
+  const noMovesByWeek = sequences.weeks.map(({ noMoves }) => batchMeans(outcomesOf(noMoves), 'cost'))
+  const noMovesCosts = costs.map((_, batch) => sum(noMovesByWeek, (week) => week[batch]))
   const { low, high } = pairedDifference(noMovesCosts, costs)
   const saving = savingAgainst(
     weeks,
     weeks.map((week) => week.no_moves_cost),
   )
   return {
-    ...validationOf(network, planned, outcomesOf(courses.plan)),
+    ...validationOf(network, planned, outcomesOf(sequences.plan)),
     batches: costs.length,
     no_moves_cost: estimate(noMovesCosts, 0),
     saving: { ...saving, low, high, ...(plan.savings.no_moves.breaks_limits && { breaks_limits: true }) },
@@ -108,10 +108,10 @@ function checkFrom(plan: Plan, network: Network, courses: Courses, outcomesOf: O
 function weekFigures(
   { week, cost: { holding, relocation }, window: solved }: PlanWeek,
   ownScenarios: number,
-  { recourse, noMoves, window }: Courses['weeks'][number],
+  { recourse, noMoves, window }: Sequences['weeks'][number],
   outcomesOf: OutcomesOf,
 ): WeekFigures {
-  const mean = (course: Course, figure: keyof SampledCost): number => meanOf(batchMeans(outcomesOf(course), figure))
+  const mean = (sequence: Course, figure: keyof SampledCost): number => meanOf(batchMeans(outcomesOf(sequence), figure))
   const consignment = mean(recourse, 'consignment')
   const pooling = mean(recourse, 'cost') - consignment
   return {

@@ -11,8 +11,8 @@ import { batchMeans, type Outcomes } from './fresh'
  *
  * cost, bound: the window's, on its own scenarios. fresh, s²: the mean and variance of its cost over B fresh batches.
  * t: Student's, one-sided. own: the variance of a mean over N scenarios, for which these stocks stand in for the best.
- * Own scenarios that were harder than the fresh ones earn no credit, since the plan is fitted to those too. Where they
- * were harder by more than the margin, they hold a rare surge that the batches lack, and show the error better.
+ * If the plan's own scenarios cost more than the fresh ones, the gap is not narrowed, since the plan is fitted to them.
+ * If they cost more by over the margin, they hold a rare surge that the batches lack, so that difference is the margin.
  */
 export function sampledGap({ cost, bound, gap }: WindowSummary, ownScenarios: number, outcomes: Outcomes): number {
   const means = batchMeans(outcomes, 'cost')
@@ -25,8 +25,8 @@ export function sampledGap({ cost, bound, gap }: WindowSummary, ownScenarios: nu
 }
 
 /**
- * At most, for one draw of `count` scenarios. A draw that is larger than a batch gains at least as much from being
- * stratified. A smaller one gains less, and is taken to gain nothing.
+ * An upper bound on the variance of the mean of one draw of `count` scenarios. Stratifying lowers it at least as much for
+ * a draw that is larger than a batch. A smaller draw is taken to gain nothing from it.
  */
 function varianceOfMean(count: number, outcomes: Outcomes): number {
   const costs = outcomes.flatMap((batch) => batch.map(({ cost }) => cost))

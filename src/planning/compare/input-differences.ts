@@ -1,14 +1,15 @@
 /** What two plans were given differently. Fields and settings go by the names that a case has for them. */
+import { isIsoDate } from '../../model/calendar'
+import { both, TOPICS, type InputDifference, type Pair, type Side, type Topic } from '../../model/comparison'
+import { keyOf, msg, type Message } from '../../model/message'
 import { completeNetwork } from '../../model/network'
 import type { Plan } from '../../model/plan'
 import type { RecordedInput, TableDigest } from '../../model/recorded-input'
-import { counted } from '../../model/problems'
 import { describeWeeks } from '../../model/rules'
 import { completeSettings, SETTING_NAMES } from '../../model/settings'
-import { describeSignature, type Signature } from '../../model/signature'
-import type { EventRow, RuleRow } from '../../model/tables'
 import { describeShift, formatFactor } from '../../model/shifts'
-import { TOPICS, type Topic, type InputDifference, type Side, type Pair } from '../../model/comparison'
+import { withSignature, type Signature } from '../../model/signature'
+import type { EventRow, RuleRow } from '../../model/tables'
 
 type Found = Omit<InputDifference, 'topic'>
 type NameOf = (siteId: string) => string
@@ -16,9 +17,10 @@ type NameOf = (siteId: string) => string
 /** Something that a plan has or lacks as a whole. Two with one `key` are the same, whoever signed them. */
 interface Item {
   readonly key: string
-  readonly subject?: string
-  readonly text: string
-  readonly isSaidElsewhere?: boolean
+  readonly subject?: Found['subject']
+  readonly text: Message
+  /** A shift that a what-if made is listed among that what-if's changes. */
+  readonly isListedElsewhere?: boolean
 }
 
 export function siteNames(sides: readonly Side[]): NameOf {
@@ -34,13 +36,14 @@ export function siteNames(sides: readonly Side[]): NameOf {
 export function inputDifferences(sides: Pair<Side>): InputDifference[] {
   const [a, b] = sides
   const nameOf = siteNames(sides)
+  const isSameWhatIf = a.whatIfDigest !== undefined && a.whatIfDigest === b.whatIfDigest
   const found: Partial<Record<Topic, Found[]>> = {
-    'what-if': unmatched(whatIfOf(a.input), whatIfOf(b.input)),
+    'what-if': isSameWhatIf ? [] : unmatched(whatIfOf(a.input), whatIfOf(b.input)),
     edits: unmatched(editsOf(a.plan, nameOf), editsOf(b.plan, nameOf)),
     stock: stockDifferences(a.plan, b.plan, nameOf),
     ...(a.input && b.input ? ofInputs(...alike(a.input, b.input), nameOf) : ofPlans(a.plan, b.plan, nameOf)),
   }
-  return (Object.keys(TOPICS) as Topic[]).flatMap((topic) => found[topic]?.map((one) => ({ topic, ...one })) ?? [])
+  return TOPICS.flatMap((topic) => found[topic]?.map((one) => ({ topic, ...one })) ?? [])
 }
 
 /** Adding a hub writes down the cells and the depot that were assumed until then, which changes nothing. */
@@ -115,23 +118,30 @@ function textOf(value: unknown): string | null {
 
 function fieldDifferences(a: object, b: object): Found[] {
   const [ofA, ofB] = [a, b].map((fields) => new Map(Object.entries(fields)))
-  return [...new Set([...ofA.keys(), ...ofB.keys()])]
-    .map((field): Found => ({ field, values: [textOf(ofA.get(field)), textOf(ofB.get(field))] }))
-    .filter(({ values }) => values[0] !== values[1])
+  return [...new Set([...ofA.keys(), ...ofB.keys()])].flatMap((field): Found | [] => {
+    const texts = both([ofA, ofB], (fields) => textOf(fields.get(field)))
+    if (texts[0] === texts[1]) return []
+    return {
+      field,
+      values: both(texts, (text) => (text && isIsoDate(text) ? msg('comparison.date', { date: text }) : text)),
+    }
+  })
 }
 
 function rowDifferences(a: ReadonlyMap<string, object>, b: ReadonlyMap<string, object>, nameOf: NameOf): Found[] {
   return [...new Set([...a.keys(), ...b.keys()])].flatMap((id): Found[] => {
     const [rowA, rowB, subject] = [a.get(id), b.get(id), nameOf(id)]
     if (rowA && rowB) return fieldDifferences(rowA, rowB).map((found) => ({ ...found, subject }))
-    return [{ subject, values: [rowA ? 'Listed' : null, rowB ? 'Listed' : null] }]
+    return [{ subject, values: both([rowA, rowB], (row) => (row ? msg('comparison.listed') : null)) }]
   })
 }
 
 function tableDifference(a: TableDigest, b: TableDigest): Found[] {
   if (a.digest === b.digest) return []
-  const other = a.rows === b.rows ? ', with other values' : ''
-  return [{ values: [counted(a.rows, 'row'), `${counted(b.rows, 'row')}${other}`] }]
+  const values = both([a, b], ({ rows }, side) =>
+    msg('comparison.rows', { rows, hasOtherValues: side === 1 && a.rows === b.rows }),
+  )
+  return [{ values }]
 }
 
 /** Repeats count, since two like events multiply. */
@@ -139,67 +149,65 @@ function unmatched(a: readonly Item[], b: readonly Item[]): Found[] {
   const without = (items: readonly Item[], others: readonly Item[]): Item[] => {
     const left = new Map<string, number>()
     for (const { key } of others) left.set(key, (left.get(key) ?? 0) + 1)
-    return items.filter(({ key }) => left.set(key, (left.get(key) ?? 0) - 1).get(key)! < 0)
+    const unpaired = items.filter(({ key }) => left.set(key, (left.get(key) ?? 0) - 1).get(key)! < 0)
+    return unpaired.filter(({ isListedElsewhere }) => !isListedElsewhere)
   }
-  const isListed = ({ isSaidElsewhere }: Item): boolean => !isSaidElsewhere
   return [
-    ...without(a, b)
-      .filter(isListed)
-      .map(({ subject, text }): Found => ({ subject, values: [text, null] })),
-    ...without(b, a)
-      .filter(isListed)
-      .map(({ subject, text }): Found => ({ subject, values: [null, text] })),
+    ...without(a, b).map(({ subject, text }): Found => ({ subject, values: [text, null] })),
+    ...without(b, a).map(({ subject, text }): Found => ({ subject, values: [null, text] })),
   ]
 }
 
-function signedItem(id: string, subject: string, text: string, signature: Signature): Item {
-  const signed = describeSignature(signature)
-  return { key: JSON.stringify([id, text]), subject, text: signed ? `${text} (${signed})` : text }
+function signedItem(ids: unknown, subject: Item['subject'], text: Message, signature: Signature): Item {
+  return { key: JSON.stringify([ids, text]), subject, text: withSignature(text, signature) }
 }
 
 function ruleItem(rule: RuleRow, nameOf: NameOf): Item {
   const { hub_id, min_modules: least, max_modules: most } = rule
-  const range = [least !== undefined && `at least ${least}`, most !== undefined && `at most ${most}`].filter(Boolean)
-  const limits =
-    most === 0
-      ? 'Emptied'
-      : most !== undefined && least === most
-        ? `Pinned at ${counted(most, 'module')}`
-        : `Modules: ${range.join(' and ') || 'no limit'}`
-  return signedItem(hub_id, nameOf(hub_id), `${limits}, ${describeWeeks(rule)}`, rule)
+  const limit = kindOfLimit(least, most)
+  // An emptied hub's minimum is not shown, so it makes no difference.
+  const values = { limit, least: most === 0 ? undefined : least, most: most ?? 0, weeks: describeWeeks(rule) }
+  return signedItem(hub_id, nameOf(hub_id), msg('comparison.rule', values), rule)
+}
+
+function kindOfLimit(least: number | undefined, most: number | undefined): string {
+  if (most === 0) return 'empty'
+  if (most === undefined) return least === undefined ? 'none' : 'least'
+  if (least === undefined) return 'most'
+  return least === most ? 'pinned' : 'between'
 }
 
 function eventItem(event: EventRow, nameOf: NameOf): Item {
   const { hub_id, cell, from, to, factor } = event
-  const subject = hub_id !== undefined ? nameOf(hub_id) : cell !== undefined ? `Cell ${cell}` : 'Every hub'
-  const text = `Demand ${formatFactor(factor)}, ${from} to ${to}`
-  return signedItem(hub_id ?? subject, subject, text, event)
+  const area = cell === undefined ? msg('comparison.every-hub') : msg('comparison.cell', { cell })
+  const text = msg('comparison.event', { change: formatFactor(factor), from, to })
+  return signedItem(hub_id ?? area, hub_id === undefined ? area : nameOf(hub_id), text, event)
 }
 
 function whatIfOf(input: RecordedInput | undefined): Item[] {
-  return input?.what_if?.changes.map((text) => ({ key: text, subject: input.what_if!.name, text })) ?? []
+  return input?.what_if?.changes.map((text) => ({ key: keyOf(text), subject: input.what_if!.name, text })) ?? []
 }
 
 function shiftsOf({ settings, what_if }: RecordedInput, nameOf: NameOf): Item[] {
   return (settings.demand_shifts ?? []).map((shift) => {
     const text = describeShift(shift, nameOf)
-    const isSaidElsewhere = what_if?.changes.some((change) => change.includes(text))
-    return { key: text, subject: shift.note, text, isSaidElsewhere }
+    // A what-if gives its name to its shifts, as their note.
+    return { key: keyOf(text), subject: shift.note, text, isListedElsewhere: what_if && what_if.name === shift.note }
   })
 }
 
 function editsOf({ edits = [] }: Plan, nameOf: NameOf): Item[] {
   return edits.map((edit) => {
     const { week, from, to, modules, was } = edit
-    const what = modules === 0 ? 'Dropped' : was === 0 ? 'Added' : `Changed from ${was} to`
-    const text = `${what} ${counted(modules || was, 'module')}, week of ${week}`
-    return signedItem(`${from}\n${to}`, `${nameOf(from)} to ${nameOf(to)}`, text, edit)
+    const kind = modules === 0 ? 'dropped' : was === 0 ? 'added' : 'changed'
+    const text = msg('comparison.edit', { kind, was, modules: modules || was, week })
+    return signedItem([from, to], msg('comparison.route', { from: nameOf(from), to: nameOf(to) }), text, edit)
   })
 }
 
 function stockDifferences(a: Plan, b: Plan, nameOf: NameOf): Found[] {
   const [ofA, ofB] = [a, b].map(({ starting_modules }) => new Map(Object.entries(starting_modules)))
-  const text = (modules?: number): string | null => (modules === undefined ? null : counted(modules, 'module'))
+  const text = (count?: number): Message | null => (count === undefined ? null : msg('unit.modules', { count }))
   return [...new Set([...ofA.keys(), ...ofB.keys()])]
     .filter((id) => (ofA.get(id) ?? 0) !== (ofB.get(id) ?? 0))
     .map((id) => ({ subject: nameOf(id), values: [text(ofA.get(id)), text(ofB.get(id))] }))

@@ -1,18 +1,10 @@
 /** Two plans, site by site, in one of their compared weeks. */
+import { both, TELLING_RISK, type Pair, type Side } from '../../model/comparison'
+import type { MoveComparison, SiteComparison, SiteInPlan, WeekComparison } from '../../model/comparison'
 import type { PlanWeek } from '../../model/plan'
 import { completeSettings } from '../../model/settings'
 import { comparedWeeks } from './comparison'
 import { siteNames } from './input-differences'
-import {
-  type Side,
-  type Pair,
-  both,
-  type SiteInPlan,
-  type SiteComparison,
-  type MoveComparison,
-  type WeekComparison,
-  TELLING_RISK,
-} from '../../model/comparison'
 
 /** `index` counts the compared weeks from 0. */
 export function compareWeek(sides: Pair<Side>, index: number): WeekComparison {

@@ -1,11 +1,11 @@
 /** A plan's moves with a planner's changes made, and the stock that they lead to, week by week. */
+import { sum } from 'd3-array'
 import type { Week } from '../../model/calendar'
 import { isSameMove, type MoveChange, type MoveEdit } from '../../model/edits'
-import { formatWeek } from '../../text/format'
+import { msg, someOf, type Message } from '../../model/message'
 import type { Network } from '../../model/network'
 import type { Plan } from '../../model/plan'
-import { counted, InputError, listSome, nearestName } from '../../model/problems'
-import { sum } from '../../model/statistics'
+import { InputError, nearestName } from '../../model/problems'
 import { inTurn } from '../../solver/moves/in-turn'
 import type { Stock, Transfer } from '../../solver/window'
 import { afterTransfers, isSameTransfer, transfersOf } from '../earlier-plan'
@@ -21,14 +21,14 @@ export interface ChangedMoves {
   readonly weeks: readonly ChangedWeek[]
   /** With the plan's own, and without any that was put back as the solver had it. */
   readonly edits: readonly MoveEdit[]
-  /** A sentence for each other move that had to be cut, as its modules are no longer there. */
-  readonly cuts: readonly string[]
+  /** A warning for each other move that had to be cut, as its modules are no longer there. */
+  readonly cuts: readonly Message[]
 }
 
 /** Every other move stays as it is while its modules are there. Throws an `InputError` for a change that cannot be done. */
 export function applyChanges(network: Network, plan: Plan, changes: readonly MoveChange[]): ChangedMoves {
   const edits = editsAfter(network, plan, changes)
-  const cuts: string[] = []
+  const cuts: Message[] = []
   let stock = stockFromIds(network, plan.starting_modules)
   const weeks = plan.weeks.map(({ week, moves }): ChangedWeek => {
     const before = stock
@@ -55,15 +55,14 @@ function editsAfter(network: Network, plan: Plan, changes: readonly MoveChange[]
     const [sender, receiver] = [from, to].map((id) => nameOf(network, id))
     const moves = plan.weeks.find((one) => one.week === week)?.moves
     if (!moves) {
-      const covered = `${counted(plan.weeks.length, 'week')} from ${plan.weeks[0].week}`
-      throw new InputError(`The plan has no week of ${week}. It covers ${covered}: choose the Monday of one of them.`)
+      throw new InputError(msg('hand-edit.no-such-week', { week, weeks: plan.weeks.length, first: plan.weeks[0].week }))
     }
-    if (from === to) throw new InputError(`A move needs two different sites, but both are ${sender}.`)
+    if (from === to) throw new InputError(msg('hand-edit.same-site', { site: sender }))
     const isIt = (edit: MoveEdit): boolean => edit.week === week && isSameMove(edit, change)
     const was = plan.edits?.find(isIt)?.was ?? moves.find((move) => isSameMove(move, change))?.modules ?? 0
     const earlier = edits.find(isIt)
     if (modules === 0 && (earlier?.modules ?? was) === 0) {
-      throw new InputError(`There is no move from ${sender} to ${receiver} in the ${formatWeek(week)} to drop.`)
+      throw new InputError(msg('hand-edit.nothing-to-drop', { from: sender, to: receiver, week }))
     }
     edits = edits.filter((edit) => edit !== earlier)
     if (modules !== was) edits.push({ week, from, to, modules, was, by, date, note })
@@ -80,7 +79,9 @@ function nameOf({ sites }: Network, id: string): string {
       id,
       sites.map((one) => one.id),
     )
-  throw new InputError(`No hub or depot has the id "${id}".${nearest ? ` Did you mean "${nearest}"?` : ''}`)
+  throw new InputError(
+    nearest ? msg('hand-edit.misspelt-site', { id, nearest }) : msg('hand-edit.no-such-site', { id }),
+  )
 }
 
 /** Cuts the solver's moves out of any site that would run short. A move that was set by hand is never cut. */
@@ -89,7 +90,7 @@ function cutToFit(
   week: Week,
   before: Stock,
   { planned, others, byHand }: Record<'planned' | 'others' | 'byHand', readonly Transfer[]>,
-  cuts: string[],
+  cuts: Message[],
 ): Transfer[] {
   const kept = [...others]
   const isRaised = (move: Transfer): boolean =>
@@ -101,21 +102,17 @@ function cutToFit(
     const sent = byHand.filter(({ from }) => from === site)
     const at = kept.findLastIndex(({ from, modules }) => from === site && modules > 0)
     if (at < 0 || sent.some(isRaised)) {
-      const wanted = sum(sent.map(({ modules }) => modules))
-      throw new InputError(
-        `${sites[site].name} cannot send ${counted(wanted, 'module')} to ${listSome(sent.map(({ to }) => sites[to].name))} ` +
-          `in the ${formatWeek(week)}: it has ${Math.max(0, wanted + stock[site])} to spare${at < 0 ? '' : ' after its other moves'}. ` +
-          `Send fewer, or ${at < 0 ? 'bring modules there' : 'drop another of its moves'} first.`,
-      )
+      const modules = sum(sent, (move) => move.modules)
+      const route = { from: sites[site].name, to: someOf(sent.map(({ to }) => sites[to].name)), week }
+      const spare = Math.max(0, modules + stock[site])
+      throw new InputError(msg('hand-edit.too-few', { ...route, modules, spare, hasOtherMoves: at >= 0 }))
     }
     kept[at] = { ...kept[at], modules: Math.max(0, kept[at].modules + stock[site]) }
   }
   kept.forEach(({ from, to, modules }, at) => {
-    if (modules === others[at].modules) return
-    const fate = modules === 0 ? 'falls away' : `is cut from ${others[at].modules} to ${counted(modules, 'module')}`
-    cuts.push(
-      `The move from ${sites[from].name} to ${sites[to].name} in the ${formatWeek(week)} ${fate}, as the modules are no longer there.`,
-    )
+    const was = others[at].modules
+    if (modules !== was)
+      cuts.push(msg('hand-edit.cut', { from: sites[from].name, to: sites[to].name, week, was, modules }))
   })
   return [...kept.filter(({ modules }) => modules > 0), ...byHand]
 }
@@ -124,12 +121,8 @@ function refuseCircles({ sites }: Network, week: Week, before: Stock, transfers:
   try {
     inTurn(transfers, before)
   } catch {
-    const senders = [
-      ...new Set(transfers.filter(({ from, modules }) => before[from] < modules).map(({ from }) => sites[from].name)),
-    ]
-    throw new InputError(
-      `In the ${formatWeek(week)} the moves would go round in a circle${senders.length > 0 ? ` through ${listSome(senders)}` : ''}, ` +
-        `each waiting for modules from another. Drop one of them.`,
-    )
+    const waiting = transfers.filter(({ from, modules }) => before[from] < modules)
+    const senders = [...new Set(waiting.map(({ from }) => sites[from].name))]
+    throw new InputError(msg('hand-edit.circle', { week, sites: someOf(senders), isNamed: senders.length > 0 }))
   }
 }

@@ -1,76 +1,67 @@
-/** The planner may overrule any limit by hand, but is told which. */
+/** The planner may overrule any limit by hand, but is warned of each. */
+import { groups } from 'd3-array'
 import { touchesWeek, type Week } from '../../model/calendar'
-import { formatDate, formatWeek } from '../../text/format'
+import { hasCode, keyOf, msg, type Message } from '../../model/message'
 import { isOpenIn, type Network } from '../../model/network'
 import type { Plan } from '../../model/plan'
-import { counted } from '../../model/problems'
-import { describeSignature } from '../../model/signature'
+import { withSignature } from '../../model/signature'
 import { stockLimits } from '../../solver/stock-limits'
 import { modulesMoved, type Stock, type Window } from '../../solver/window'
 import { stockFromIds } from '../plan-report'
 
-/** A sentence for each limit that the plan breaks. `windowAt` gives the limits of a week, from the stock before it. */
+/** A warning for each limit that the plan breaks. `windowAt` gives the limits of a week, from the stock before it. */
 export function brokenLimits(
   network: Network,
   plan: Plan,
-  windowAt: (week: number, before: Int32Array) => Window,
-): string[] {
-  const weeksOf = new Map<string, Week[]>()
-  const add = (breach: string, week: Week): unknown => weeksOf.set(breach, [...(weeksOf.get(breach) ?? []), week])
-  let before = stockFromIds(network, plan.starting_modules)
-  plan.weeks.forEach(({ week, modules }, at) => {
-    const stock = stockFromIds(network, modules)
-    for (const { fact, limit } of breachesOf(network, windowAt(at, before), stock)) add(`${fact}, ${limit}`, week)
-    before = stock
-  })
-  return [...weeksOf].map(([breach, [first, ...later]]) => {
-    return `In the ${formatWeek(first)}${later.length > 0 ? ` and ${later.length} more` : ''}, ${breach}.`
-  })
-}
-
-export interface Breach {
-  /** Undefined for the cap on moves. */
-  readonly hub?: number
-  readonly fact: string
-  readonly limit: string
-}
-
-/** The limits of a window's first week that a stock breaks. */
-export function breachesOf(network: Network, { weeks, start, moveCap }: Window, stock: Stock): Breach[] {
-  const [{ least, most, demand }] = weeks
-  const breaches = network.hubs.flatMap(({ name }, hub): Breach[] => {
-    if (stock[hub] >= least[hub] && stock[hub] <= most[hub]) return []
-    const limit = limitBroken(network, demand.week, hub, stock[hub])
-    return [{ hub, fact: `${name} holds ${counted(stock[hub], 'module')}`, limit }]
-  })
-  const moved = modulesMoved(start, stock)
-  if (moved <= moveCap) return breaches
-  return [
-    ...breaches,
-    { fact: `the crew moves ${counted(moved, 'module')}`, limit: `over the cap of ${moveCap} a week` },
-  ]
-}
-
-/** Whether the planner was told of this breach when the plan was edited, and so chose to overrule the limit. */
-export function wasOverruled({ edit_warnings = [] }: Plan, { hub, fact, limit }: Breach): boolean {
-  return edit_warnings.some((warning) => warning.endsWith(hub === undefined ? `${limit}.` : `${fact}, ${limit}.`))
-}
-
-function limitBroken(network: Network, week: Week, hub: number, modules: number): string {
-  if (!isOpenIn(network.hubs[hub], week)) return 'although it is closed'
-  const { least, most } = stockLimits(network, week)
-  const isOver = modules > most[hub]
-  if (!isOver && modules >= least[hub]) {
-    return `after a removal, although none is allowed until ${formatDate(network.settings.no_removals_until!)}`
-  }
-  const limit = (isOver ? most : least)[hub]
-  const rule = network.rules.find(
-    (one) =>
-      one.hub_id === network.hubs[hub].id &&
-      touchesWeek(week, one.from, one.to) &&
-      (isOver ? one.max_modules : one.min_modules) === limit,
+  windowAt: (week: number, before: Stock) => Window,
+): Message[] {
+  const stocks = [plan.starting_modules, ...plan.weeks.map(({ modules }) => modules)].map((modules) =>
+    stockFromIds(network, modules),
   )
-  if (!rule) return `${isOver ? 'over its maximum' : 'under its minimum'} of ${limit}`
-  const signature = describeSignature(rule)
-  return `against the rule of at ${isOver ? 'most' : 'least'} ${limit}${signature && ` (${signature})`}`
+  const found = plan.weeks.flatMap(({ week }, at) =>
+    breachesOf(network, windowAt(at, stocks[at]), stocks[at + 1]).map(({ breach }) => ({ week, breach })),
+  )
+  return groups(found, ({ breach }) => keyOf(breach)).map(([, [first, ...later]]) =>
+    msg('breach.warning', { ...first, more: later.length }),
+  )
+}
+
+/** The limits of a window's first week that a stock breaks. The cap on moves has no `hub`. */
+export function breachesOf(
+  network: Network,
+  { weeks: [{ least, most, demand }], start, moveCap }: Window,
+  stock: Stock,
+): { hub?: number; breach: Message }[] {
+  const atHubs = network.hubs.flatMap((_, hub) => {
+    const isWithin = stock[hub] >= least[hub] && stock[hub] <= most[hub]
+    return isWithin ? [] : { hub, breach: breachAt(network, demand.week, hub, stock[hub]) }
+  })
+  const modules = modulesMoved(start, stock)
+  return modules <= moveCap ? atHubs : [...atHubs, { breach: msg('breach.cap', { modules, cap: moveCap }) }]
+}
+
+/** Whether the planner was warned of this breach when the plan was edited, and so chose to overrule the limit. */
+export function wasOverruled({ edit_warnings = [] }: Plan, breach: Message): boolean {
+  // A cap that was overruled stays so, however many modules move.
+  const identity = (one: Message): number | string => (hasCode(one, 'breach.cap') ? Number(one.values.cap) : keyOf(one))
+  return edit_warnings.some(
+    (warning) => hasCode(warning, 'breach.warning') && identity(warning.values.breach as Message) === identity(breach),
+  )
+}
+
+function breachAt(network: Network, week: Week, at: number, modules: number): Message {
+  const { id, name: hub } = network.hubs[at]
+  if (!isOpenIn(network.hubs[at], week)) return msg('breach.closed', { hub, modules })
+  const limits = stockLimits(network, week)
+  const side = modules > limits.most[at] ? 'most' : 'least'
+  const limit = limits[side][at]
+  if (side === 'least' && modules >= limit) {
+    return msg('breach.removal', { hub, modules, until: network.settings.no_removals_until! })
+  }
+  const column = side === 'most' ? 'max_modules' : 'min_modules'
+  const rule = network.rules.find(
+    (one) => one.hub_id === id && touchesWeek(week, one.from, one.to) && one[column] === limit,
+  )
+  const values = { hub, modules, side, limit }
+  return rule ? withSignature(msg('breach.rule', values), rule) : msg('breach.own-limit', values)
 }

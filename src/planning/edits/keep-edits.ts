@@ -1,9 +1,9 @@
 /**
  * Plans the rest around a planner's edits. A hub at either end of an edited move is held: in that week it keeps the
- * moves and the stock that the edited plan gives it, so that no other move undoes the edit by another road. Those moves
+ * moves and the stock that the edited plan gives it, so that no other move undoes the edit by another route. Those moves
  * are made first, and the window is solved from the stock that they leave, so its bound holds for what is left.
  */
-import { formatWeek } from '../../text/format'
+import { msg } from '../../model/message'
 import { gapBetween, type Plan } from '../../model/plan'
 import { InputError } from '../../model/problems'
 import { feasibleStocksNear } from '../../solver/feasibility'
@@ -11,7 +11,7 @@ import { FINEST_GAP, isShut, modulesMoved, type Stock, type Transfer, type Windo
 import type { WindowControl, WindowPlan, WindowProgress } from '../../solver/window'
 import { afterTransfers, isSameTransfer, startsAlike, transfersOf, windowModules } from '../earlier-plan'
 import { stockFromIds } from '../plan-report'
-import type { Planner } from '../planner'
+import type { Pricer } from '../pricer'
 import type { Approach, Decision } from '../rolling-plan'
 import { breachesOf, wasOverruled } from './broken-limits'
 import { markEdits, type Terms } from './mark-edits'
@@ -25,13 +25,11 @@ interface EditedWeek {
   readonly fixed: readonly Transfer[]
 }
 
-export function keepingEdits(planner: Planner, terms: Terms, plan: Plan): Approach {
+export function keepingEdits(planner: Pricer, terms: Terms, plan: Plan): Approach {
   const { network } = terms
   const { edits = [] } = plan
   if (!startsAlike(network, plan) || plan.weeks[0].week !== planner.weeks[0].week) {
-    throw new InputError(
-      'The edits cannot be kept, as the first week, the sites or the stock have changed since. Plan afresh, without them.',
-    )
+    throw new InputError(msg('hand-edit.case-changed'))
   }
   const start = stockFromIds(network, plan.starting_modules)
   const stocks = plan.weeks.map(({ modules }) => stockFromIds(network, modules))
@@ -51,8 +49,8 @@ export function keepingEdits(planner: Planner, terms: Terms, plan: Plan): Approa
     const { week } = whole.weeks[0].demand
     const first = planner.weeks.findIndex((demand) => demand.week === week)
     const own = weeks[first] as EditedWeek | undefined
-    const counted = own ? windowModules(plan.weeks[first]).map((modules) => stockFromIds(network, modules)) : []
-    const near = whole.weeks.map((_, at) => counted[at] ?? stocks[first + at])
+    const expected = own ? windowModules(plan.weeks[first]).map((modules) => stockFromIds(network, modules)) : []
+    const near = whole.weeks.map((_, at) => expected[at] ?? stocks[first + at])
     const nearMoves =
       own &&
       transfersOf(network, plan.weeks[first].moves).filter(
@@ -63,18 +61,9 @@ export function keepingEdits(planner: Planner, terms: Terms, plan: Plan): Approa
     }
     const window = { ...whatIsLeft(whole, weeks.slice(first)), near, nearMoves }
     refuseNewBreach(whole, window)
-    const impossible = new InputError(
-      `No plan from the ${formatWeek(week)} keeps both the edits and the other limits and rules. ` +
-        'Undo an edit, ease a rule or the cap on moves, or keep the edited plan as it is.',
-    )
-    if (
-      !feasibleStocksNear(
-        await planner.engine(),
-        window,
-        whole.weeks.map(() => whole.start),
-      )
-    )
-      throw impossible
+    const impossible = new InputError(msg('hand-edit.infeasible', { week }))
+    const unmoved = whole.weeks.map(() => whole.start)
+    if (!feasibleStocksNear(await planner.engine(), window, unmoved)) throw impossible
 
     const fixedCost = planner.costOfMoves(own!.fixed)
     const complete = (rest: WindowPlan): WindowPlan | undefined => {
@@ -82,10 +71,10 @@ export function keepingEdits(planner: Planner, terms: Terms, plan: Plan): Approa
       const cost = rest.cost - planner.costOfMoves(rest.firstTransfers) + planner.costOfMoves(firstTransfers)
       return isKept(firstTransfers, own!) ? { ...rest, cost, firstTransfers } : undefined
     }
-    let told: { rest?: WindowPlan; best?: WindowPlan } = {}
+    let reported: { rest?: WindowPlan; best?: WindowPlan } = {}
     const onProgress = ({ best: rest, bound }: WindowProgress): Promise<void> => {
-      if (rest !== told.rest) told = { rest, best: (rest && complete(rest)) ?? told.best }
-      return control.onProgress({ best: told.best, bound: bound + fixedCost })
+      if (rest !== reported.rest) reported = { rest, best: (rest && complete(rest)) ?? reported.best }
+      return control.onProgress({ best: reported.best, bound: bound + fixedCost })
     }
     const result = await planner.solver.solve(window, { ...control, onProgress }, network)
     const best = complete(result.best) ?? (await withoutEditedMoves(whole, result.best, own!))
@@ -101,15 +90,11 @@ export function keepingEdits(planner: Planner, terms: Terms, plan: Plan): Approa
     const [{ least, most, demand }] = left.weeks
     const isHeld = (hub: number): boolean => least[hub] === most[hub]
     const held = left.start.map((modules, site) => (site < least.length && isHeld(site) ? least[site] : modules))
-    const breach = [
+    const unforeseen = [
       ...breachesOf(network, whole, held).filter(({ hub }) => hub !== undefined && isHeld(hub)),
       ...breachesOf(network, whole, left.start).filter(({ hub }) => hub === undefined),
-    ].find((one) => !wasOverruled(plan, one))
-    if (!breach) return
-    throw new InputError(
-      `The hand edits cannot be kept: with them, in the ${formatWeek(demand.week)}, ${breach.fact}, ${breach.limit}. ` +
-        'Change the edit or the limit, or plan without the edits.',
-    )
+    ].find(({ breach }) => !wasOverruled(plan, breach))
+    if (unforeseen) throw new InputError(msg('hand-edit.new-breach', { week: demand.week, breach: unforeseen.breach }))
   }
 
   /** Depots cannot be held, so the solver may bring back a move between two of them. Its modules then stay put. */

@@ -1,7 +1,9 @@
 import { isSameMove, type MoveEdit } from '../../model/edits'
+import type { Message } from '../../model/message'
 import type { Move, Plan } from '../../model/plan'
-import type { Planner } from '../planner'
-import { windowAt, type PlanInput } from '../rolling-plan'
+import type { Pricer } from '../pricer'
+import type { PlanInput } from '../prepared-case'
+import { windowAt } from '../rolling-horizon'
 import { brokenLimits } from './broken-limits'
 
 /** The network and options that a plan is made under. */
@@ -9,11 +11,11 @@ export type Terms = Pick<PlanInput, 'network' | 'options'>
 
 /** The plan with its edits listed, its edited moves marked, and a warning for each limit that it breaks. */
 export function markEdits(
-  planner: Planner,
+  planner: Pricer,
   terms: Terms,
   plan: Plan,
   all: readonly MoveEdit[],
-  cuts: readonly string[] = [],
+  cuts: readonly Message[] = [],
 ): Plan {
   const edits = all.filter((edit) => plan.weeks.some(({ week }) => week === edit.week))
   const weeks = plan.weeks.map((week) => {

@@ -1,6 +1,6 @@
 /** The exact cost and risk of a plan whose moves were changed by hand. Only the cells that they touch are priced anew. */
 import type { MoveChange } from '../../model/edits'
-import { EARLIER_FORECAST, isOfEarlierForecast } from '../../model/headline'
+import { msg, type Message } from '../../model/message'
 import type { Network } from '../../model/network'
 import type { Plan, PlanWeek } from '../../model/plan'
 import { InputError } from '../../model/problems'
@@ -62,20 +62,15 @@ async function priceWeek(
 
 /** Throws an `InputError` unless the plan costs, in the planner's case, just what it says. */
 export async function checkPlanFits(planner: Planner, network: Network, plan: Plan): Promise<void> {
-  const refuse = (cause: string): InputError =>
-    new InputError(`This plan cannot be edited, as ${cause}. Plan again, and edit the new plan.`)
-  if (isOfEarlierForecast(plan)) throw refuse(EARLIER_FORECAST)
-  if (!isPlanFor(network, plan)) throw refuse("its sites are not the case's, or its moves do not lead to its stocks")
-  if (!startsAlike(network, plan)) throw refuse("it starts from another stock than the case's")
+  const refuse = (cause: Message): InputError => new InputError(msg('hand-edit.refused', { cause }))
+  if (plan.earlier_forecast) throw refuse(msg('check.earlier-forecast'))
+  if (!isPlanFor(network, plan)) throw refuse(msg('hand-edit.other-sites'))
+  if (!startsAlike(network, plan)) throw refuse(msg('hand-edit.other-stock'))
   for (const [at, { week, modules, moves, cost }] of plan.weeks.entries()) {
-    if (planner.weeks[at]?.week !== week) throw refuse(`the case has no demand for its week of ${week}`)
+    if (planner.weeks[at]?.week !== week) throw refuse(msg('hand-edit.no-demand', { week }))
     const stock = stockFromIds(network, modules)
     const { pooling, consignment } = await planner.solver.price(planner.weekOf(at, network), stock)
     const total = planner.costOfMoves(transfersOf(network, moves)) + holdingCost(network, stock) + pooling + consignment
-    if (!isSameCost(total, cost.total)) {
-      throw refuse(
-        `its week of ${week} no longer costs what it says: the demand, a setting, the seed or the version is not the same`,
-      )
-    }
+    if (!isSameCost(total, cost.total)) throw refuse(msg('hand-edit.other-cost', { week }))
   }
 }

@@ -1,8 +1,9 @@
 /** Why a hub has the stock that it has: what one module more or fewer would cost, and who shares its parcels. */
+import { least, sum } from 'd3-array'
 import { moveCost, roadKm } from '../../model/distances'
 import type { Plan } from '../../model/plan'
 import { parcelsHeld, type HubExplanation, type Neighbour, type StockOption } from '../../model/reasons'
-import { share, sum } from '../../model/statistics'
+import { share } from '../../model/statistics'
 import { holdingCost } from '../../solver/window'
 import { openDays, stockFromIds } from '../plan-report'
 import { pricedWeek, type Pricing } from './explain-plan'
@@ -20,7 +21,7 @@ export async function explainHubs(
   const { week, modules: stockById, diversions } = plan.weeks[index]
   const stock = stockFromIds(network, stockById)
   const start = stockFromIds(network, index === 0 ? plan.starting_modules : plan.weeks[index - 1].modules)
-  const moved = sum(sites.map((_, site) => Math.max(0, stock[site] - start[site])))
+  const moved = sum(stock, (modules, site) => Math.max(0, modules - start[site]))
   const cap = settings.max_moved_per_week ?? Infinity
   const holding = holdingCost(network, stock)
   const limits = pricedWeek(pricing, index)
@@ -42,10 +43,8 @@ export async function explainHubs(
     const modules = stock[hub] + step
     const days = openDays(network.hubs[hub], week)
     const km = (depot: number): number => (step > 0 ? kmBetween(depot, hub) : kmBetween(hub, depot))
-    const depot = depots
-      .filter((site) => stock[site] >= step)
-      .sort((a, b) => km(a) - km(b))
-      .at(0)
+    const able = depots.filter((site) => stock[site] >= step)
+    const depot = least(able, (site) => km(site))
     const depotHolding = depot === undefined ? 0 : sites[depot].holding_cost
     const barred_by =
       step !== 0 &&

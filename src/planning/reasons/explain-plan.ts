@@ -1,9 +1,10 @@
 /** Gives each move its reason, by pricing the plan again with that one move undone. */
+import { sum } from 'd3-array'
 import type { Network } from '../../model/network'
 import type { Plan, PlanOptions } from '../../model/plan'
 import type { HubEffect } from '../../model/reasons'
 import type { ScenarioWeek } from '../../model/scenarios'
-import { share, sum } from '../../model/statistics'
+import { share } from '../../model/statistics'
 import type { Solver } from '../../solver/solver'
 import { stockLimits } from '../../solver/stock-limits'
 import type { Instance, WindowWeek } from '../../solver/window'
@@ -72,7 +73,7 @@ async function priceWeek(
     const answer = answers.get(one)
     if (!answer) return one
     const { change, figures } = one
-    const holding = sum(change.map(({ site, modules }) => network.sites[site].holding_cost * modules))
+    const holding = sum(change, ({ site, modules }) => network.sites[site].holding_cost * modules)
     const saving = holding + answer.recourse - planned.recourse
     const savings = [...(figures.savings ?? []), Math.abs(saving) < NO_MONEY ? 0 : saving]
     const withoutMove = (effect: HubEffect, at: number): HubEffect => {

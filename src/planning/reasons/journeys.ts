@@ -1,6 +1,7 @@
+import { sum } from 'd3-array'
 import type { Move, PlanWeek } from '../../model/plan'
 
-/** What undoing a move would take back. Modules that are passed on make one journey, whose legs stand or fall together. */
+/** What undoing a move would take back. Modules that are passed on make one journey, whose legs are undone together. */
 export interface Undoing {
   /** By site: what the journeys that use the move add to its stock, or take from it. */
   readonly gains: ReadonlyMap<string, number>
@@ -50,7 +51,7 @@ export function undoingsOf(moves: readonly Pick<Move, 'from' | 'to' | 'modules' 
     const [origin, end] = [moves[legs[0]].from, moves[legs.at(-1)!].to]
     const spare = origin === end ? [] : [-net.get(origin)!, net.get(end)!]
     const modules = Math.min(...legs.map((leg) => left[leg]), ...spare)
-    const cost = legs.reduce((total, leg) => total + (moves[leg].cost * modules) / moves[leg].modules, 0)
+    const cost = sum(legs, (leg) => (moves[leg].cost * modules) / moves[leg].modules)
     add(net, origin, modules)
     add(net, end, -modules)
     for (const leg of legs) {

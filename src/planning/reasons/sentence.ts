@@ -1,114 +1,120 @@
-/** A move's figures as a sentence for the planner and the crew. */
+/** Chooses what to say of a move's figures, for the planner and the crew. */
+import { rollup, sum } from 'd3-array'
 import { addWeeks } from '../../model/calendar'
-import { HALF_A_CENT } from '../../model/precision'
-import { capitalise, formatDayAndMonth, formatMoney, formatNumber, formatShare } from '../../text/format'
+import { listOf, msg, sentences, someOf, type Message } from '../../model/message'
 import { isOpenIn, type Network } from '../../model/network'
 import type { Move, PlanWeek } from '../../model/plan'
-import { counted, listSome } from '../../model/problems'
+import { HALF_A_CENT } from '../../model/precision'
 import { describeNeed, type HubEffect, type MoveFigures } from '../../model/reasons'
 import type { Undoing } from './journeys'
 
-const WEEKDAYS = ['Mondays', 'Tuesdays', 'Wednesdays', 'Thursdays', 'Fridays', 'Saturdays', 'Sundays']
-/** Fewer parcels a week than this are no reason for anything. */
-const MIN_POOLED_PARCELS = 0.5
+/** A hub that diverts or takes in fewer parcels a week is not said to do so. */
+const MIN_DIVERTED_PARCELS = 0.5
 
 export function reasonWriter(
-  { sites, hubs, settings }: Network,
+  { sites, hubs, settings: { currency, parcel_m3 } }: Network,
   { week, diversions }: PlanWeek,
-): (about: { move: Move; undoing: Undoing; figures: MoveFigures }) => string {
+): (about: { move: Move; undoing: Undoing; figures: MoveFigures }) => Message {
   const names = new Map(sites.map(({ id, name }) => [id, name]))
   const nameOf = (id: string): string => names.get(id)!
   const closed = new Set(hubs.filter((hub) => !isOpenIn(hub, week)).map(({ id }) => id))
-  const money = (value: number): string =>
-    formatMoney(Number(value.toFixed(6)), settings.currency).replace('\u00a0', ' ')
-  const pooled = { from: new Map<string, number>(), to: new Map<string, number>() }
-  for (const diversion of diversions) {
-    for (const end of ['from', 'to'] as const) {
-      pooled[end].set(diversion[end], (pooled[end].get(diversion[end]) ?? 0) + diversion.m3 / settings.parcel_m3)
-    }
-  }
-  const pools = (end: 'from' | 'to', hub: string): boolean => (pooled[end].get(hub) ?? 0) >= MIN_POOLED_PARCELS
+  const isEnough = (own: typeof diversions): boolean => sum(own, ({ m3 }) => m3 / parcel_m3) >= MIN_DIVERTED_PARCELS
+  const [diverts, takesIn] = (['from', 'to'] as const).map((end) => rollup(diversions, isEnough, (one) => one[end]))
 
-  function aboutHub(effect: HubEffect, isNamed: boolean): string {
-    const { hub, holds, holds_without, peak, busiest_weekday } = effect
-    const most = Math.round(peak)
-    const day = busiest_weekday === undefined ? '' : `, most on ${WEEKDAYS[busiest_weekday - 1]}`
-    return [
-      `${isNamed ? `${nameOf(hub)} holds` : 'Holds'} ${counted(holds_without, 'parcel')} without the move and ${formatNumber(holds)} with it`,
-      most === 0 ? 'expect hardly any' : `expect up to ${formatNumber(most)}${day}`,
-      most > holds && pools('from', hub) && 'neighbours help out',
-      holds > holds_without && most <= holds_without && pools('to', hub) && 'it takes in parcels for its neighbours',
+  function aboutHub(effect: HubEffect, isNamed: boolean): Message {
+    const { hub, holds, holds_without: without, busiest_weekday: weekday } = effect
+    const peak = Math.round(effect.peak)
+    const parts = [
+      msg('reason.holds', { isNamed, hub: nameOf(hub), without, holds }),
+      msg('reason.peak', { peak, weekday }),
+      peak > holds && diverts.get(hub) && msg('reason.is-helped'),
+      holds > without && peak <= without && takesIn.get(hub) && msg('reason.helps'),
       overflowOf(effect),
     ]
-      .filter(Boolean)
-      .join('; ')
+    return listOf(parts, 'semicolons')
   }
 
-  function savingsOf(savings: readonly number[]): string {
-    const amounts = savings.map((saving) =>
-      Math.abs(saving) < HALF_A_CENT ? 'saves nothing' : `${saving > 0 ? 'saves' : 'adds'} ${money(Math.abs(saving))}`,
+  /** Week by week, until it stays the same. */
+  function savingsOf(savings: readonly number[]): Message {
+    const weeks = savings.map((saving) => {
+      const sign = Math.abs(saving) < HALF_A_CENT ? 'none' : saving > 0 ? 'saves' : 'adds'
+      return { sign, amount: sign === 'none' ? 0 : withoutNoise(Math.abs(saving)), currency }
+    })
+    const last = weeks.at(-1)!
+    const changing = weeks.findLastIndex(
+      ({ sign, amount }) => sign !== last.sign || cents(amount) !== cents(last.amount),
     )
-    const steadyFrom = amounts.findLastIndex((amount) => amount !== amounts.at(-1)) + 1
-    const steady = amounts[steadyFrom] === 'saves nothing' ? 'saves nothing' : `${amounts[steadyFrom]} a week`
-    const earlier = amounts.slice(0, steadyFrom).map((amount, at) => `${amount} in week ${at + 1}`)
-    return steadyFrom === 0 ? steady : `${earlier.join(', ')}, then ${steady}`
+    const steady = msg('reason.weekly-saving', last)
+    if (changing < 0) return steady
+    const first = weeks.slice(0, changing + 1).map((one, at) => msg('reason.saving-in-week', { ...one, week: at + 1 }))
+    return msg('reason.changing-saving', { first: listOf(first), steady })
   }
 
-  function payback({ cost, savings, repays_in_weeks: weeks, need }: MoveFigures, isLeg: boolean): string {
-    const costs = `${isLeg ? 'the whole journey' : 'the move'} costs ${money(cost)}`
+  function payback({ cost, savings, repays_in_weeks: weeks, need }: MoveFigures, isLeg: boolean): Message {
+    const costs = msg('reason.costs', { isLeg, amount: withoutNoise(cost), currency })
     if (!savings) return costs
-    if (typeof weeks !== 'number') {
-      return need?.week === week
-        ? `${costs} and ${savingsOf(savings)}`
-        : `${costs}, ${savingsOf(savings)} and by itself never repays`
+    if (weeks === 1)
+      return msg('reason.repays-at-once', { costs, amount: withoutNoise(Math.max(0, savings[0])), currency })
+    const values = { costs, saves: savingsOf(savings) }
+    if (weeks) return msg('reason.repays', { ...values, weeks })
+    return msg(need?.week === week ? 'reason.need-not-repay' : 'reason.never-repays', values)
+  }
+
+  /** The limits that call for the move. With none, the week in which it begins to save, if that is a later one. */
+  function purpose({ need, other_needs = [], savings = [], repays_in_weeks }: MoveFigures): Message | false {
+    if (need) {
+      const needs = [need, ...other_needs]
+        .map((one) => describeNeed(one, nameOf(one.hub)))
+        .reduce((first, next) => msg('reason.both-needs', { first, next }))
+      return need.week === week
+        ? msg('reason.needed', { needs })
+        : msg('reason.needed-later', { week: need.week, needs })
     }
-    if (weeks > 1) return `${costs}, ${savingsOf(savings)} and repays in ${counted(weeks, 'week')}`
-    return `${costs} and repays in its first week, when it saves ${money(Math.max(0, savings[0]))}`
-  }
-
-  /** A move that gains nothing yet, but will. */
-  function laterWeek({ savings = [], repays_in_weeks, need }: MoveFigures): string | false {
     const first = savings.findIndex((saving) => saving >= HALF_A_CENT)
-    if (need || first < 1 || !repays_in_weeks) return false
-    return `Made ahead, for the week of ${formatDayAndMonth(addWeeks(week, first))}`
+    return first > 0 && Boolean(repays_in_weeks) && msg('reason.made-ahead', { week: addWeeks(week, first) })
   }
 
-  function journey({ gains, via }: Undoing): string | false {
-    if (gains.size === 0) return 'These modules end up where they began'
-    if (via.length === 0) return false
-    const ends = (sign: number): string =>
-      listSome([...gains].flatMap(([site, gain]) => (Math.sign(gain) === sign ? nameOf(site) : [])))
-    return `One leg of a journey from ${ends(-1)} to ${ends(1)}, by way of ${listSome(via.map(nameOf))}`
+  function journey({ gains, via }: Undoing): Message | false {
+    if (gains.size === 0) return msg('reason.circle')
+    const ends = (sign: number): Message =>
+      someOf([...gains].flatMap(([site, gain]) => (Math.sign(gain) === sign ? nameOf(site) : [])))
+    return via.length > 0 && msg('reason.leg', { from: ends(-1), to: ends(1), via: someOf(via.map(nameOf)) })
   }
 
   return ({ move, undoing, figures }) => {
-    const { need, other_needs = [] } = figures
-    const needs = (need ? [need, ...other_needs] : []).map((one) => describeNeed(one, nameOf(one.hub)))
     const isLeg = undoing.via.length > 0
     const isNamed = isLeg || figures.hubs.length > 1
-    const clauses = figures.hubs.filter(({ hub }) => !closed.has(hub)).map((effect) => aboutHub(effect, isNamed))
-    const last = clauses.length === 1 ? `${clauses.pop()}; ` : ''
-    const isNeededNow = need?.week === week
-    const sentences = [
-      move.edit &&
-        `The planner's move: the solver had ${move.edit.was === 0 ? 'none here' : counted(move.edit.was, 'module')}`,
+    const effects = figures.hubs.filter(({ hub }) => !closed.has(hub)).map((effect) => aboutHub(effect, isNamed))
+    const money = payback(figures, isLeg)
+    const main =
+      effects.length === 1
+        ? [msg('reason.effect-and-payback', { effect: effects[0], payback: money })]
+        : [...effects.map((effect) => msg('reason.effect', { effect })), msg('reason.payback', { payback: money })]
+    return sentences(
+      move.edit && msg('reason.by-hand', { was: move.edit.was }),
       journey(undoing),
-      need &&
-        `${isNeededNow ? 'Needed' : `Ahead of the week of ${formatDayAndMonth(need.week)}`}: ${needs.join(', and ')}`,
-      laterWeek(figures),
-      figures.hubs.length === 0 && !isLeg && 'No hub gains or loses room',
-      ...clauses,
-      last === '' ? capitalise(payback(figures, isLeg)) : `${last}${payback(figures, isLeg)}`,
-      !figures.savings && !isNeededNow && 'The work ended before its saving was priced',
-    ]
-    return sentences.flatMap((sentence) => (sentence ? `${sentence}.` : [])).join(' ')
+      purpose(figures),
+      figures.hubs.length === 0 && !isLeg && msg('reason.no-hub'),
+      ...main,
+      !figures.savings && figures.need?.week !== week && msg('reason.unpriced'),
+    )
   }
 }
 
-function overflowOf({ overflow_risk: risk, overflow_risk_without: without }: HubEffect): string {
-  const now = formatShare(risk)
-  if (without === undefined) return now === '0%' ? 'no overflow' : `overflow on ${now} of days`
-  const before = formatShare(without)
-  if (before === now) return now === '0%' ? 'no overflow either way' : `overflow stays at ${now} of days`
-  return `overflow ${without > risk ? 'falls' : 'rises'} from ${before} of days to ${now}`
+function overflowOf({ overflow_risk: risk, overflow_risk_without: without }: HubEffect): Message {
+  if (without === undefined) return msg('reason.overflow', { isNone: risk === 0, risk })
+  if (percent(without) === percent(risk)) return msg('reason.overflow-stays', { isNone: risk === 0, risk })
+  return msg('reason.overflow-changes', { isFall: without > risk, without, risk })
 }
+
+/** So that an amount that is whole but for rounding error is shown without cents. */
+function withoutNoise(amount: number): number {
+  return Number(amount.toFixed(6))
+}
+
+// Two figures count as the same if they have the same digits at the precision in which a reason shows them.
+const ROUNDED = [0, 1, 2].map(
+  (decimals) => new Intl.NumberFormat('en', { minimumFractionDigits: decimals, maximumFractionDigits: decimals }),
+)
+const cents = (amount: number): string => ROUNDED[amount < 100 && !Number.isInteger(amount) ? 2 : 0].format(amount)
+const percent = (risk: number): string => ROUNDED[risk !== 0 && risk < 0.0995 ? 1 : 0].format(100 * risk)

@@ -1,16 +1,22 @@
+import { sum } from 'd3-array'
+import { expectationIn } from '../../model/accepts'
 import { addWeeks, dateOf, dayOf, weekOf, type IsoDate, type Week } from '../../model/calendar'
 import { greatCircleKm, type Position } from '../../model/geography'
+import { listOf, msg, sentences, someOf, type Message, type Value } from '../../model/message'
 import { isOpenOn, type Network } from '../../model/network'
-import { counted, InputError, listSome, nearestName } from '../../model/problems'
+import { InputError, nearestName } from '../../model/problems'
 import { citeRules } from '../../model/rules'
+import { GROUP_AND_UNIT, type SettingName } from '../../model/setting-groups'
 import { kinds, MAX_MODULES } from '../../model/settings'
-import { sum } from '../../model/statistics'
 import type { HubRow, NetworkTables, RuleRow } from '../../model/tables'
 import { describeShift, formatFactor, type Shift } from '../../model/shifts'
 import { HUB_COSTS, USUAL, type Change, type ChangeOf, type WhatIf } from '../../model/what-if'
 
 /** Hubs nearer than this count as equally near. */
 const MIN_KM = 0.05
+
+/** What a change wants a hub or a cell for. */
+type Purpose = 'demand' | 'like' | 'close' | 'modules' | 'change' | 'staff' | 'neighbour'
 
 /** A network's tables while a what-if is made. Each method checks its change before it touches them, and says what it did. */
 export class Draft {
@@ -21,7 +27,7 @@ export class Draft {
     private readonly firstWeek: Week,
   ) {}
 
-  make(change: Change): string {
+  make(change: Change): Message {
     switch (change.kind) {
       case 'demand':
         return this.scaleDemand(change)
@@ -42,32 +48,21 @@ export class Draft {
     }
   }
 
-  private scaleDemand({ factor, hub_id, cell, from, to }: ChangeOf<'demand'>): string {
-    if (hub_id !== undefined) this.hub(hub_id, 'change the demand of')
-    if (cell !== undefined && !this.cells().includes(cell))
-      throw absent('cell', cell, 'change the demand of', this.cells())
-    if (to !== undefined && to < this.firstWeek) {
-      throw new InputError(`This change of demand ends on ${to}, before the first week to plan. Give it later dates.`)
-    }
+  private scaleDemand({ factor, hub_id, cell, from, to }: ChangeOf<'demand'>): Message {
+    if (hub_id !== undefined) this.hub(hub_id, 'demand')
+    if (cell !== undefined && !this.cells().includes(cell)) throw absent('cell', cell, 'demand', this.cells())
+    if (to !== undefined && to < this.firstWeek) throw new InputError(msg('change.ends-too-soon', { to }))
     return this.shift({ kind: 'scale', factor, hub_id, cell, from: this.firstDay(from), to })
   }
 
-  private addHub({ kind: _kind, from, like, factor, take, neighbours, ...given }: ChangeOf<'new_hub'>): string {
+  private addHub({ kind: _kind, from, like, factor, take, neighbours, ...given }: ChangeOf<'new_hub'>): Message {
     const { hub_id } = given
-    if (
-      [...this.tables.hubs.map((hub) => hub.hub_id), ...this.real.depots.map(({ id }) => id), ...this.cells()].includes(
-        hub_id,
-      )
-    ) {
-      throw new InputError(`The new hub's id "${hub_id}" is already in the network. Choose another.`)
-    }
+    const taken = [...this.hubIds(), ...this.real.depots.map(({ id }) => id), ...this.cells()]
+    if (taken.includes(hub_id)) throw new InputError(msg('change.id-taken', { id: hub_id }))
     const opens = this.firstDay(from)
-    const guides =
-      like === undefined ? this.neighboursOf(given, neighbours, opens, false) : [this.hub(like, 'model the new one on')]
-    if (guides.some(({ closes }) => closes !== undefined && closes < opens)) {
-      throw new InputError(
-        `${this.nameOf(like!)} has closed by ${opens}, so it is no guide to demand. Choose another hub.`,
-      )
+    const sources = like === undefined ? this.neighboursOf(given, neighbours, opens, false) : [this.hub(like, 'like')]
+    if (sources.some(({ closes }) => closes !== undefined && closes < opens)) {
+      throw new InputError(msg('change.like-closed', { hub: this.nameOf(like!), opens }))
     }
     checkLimits(given)
     this.fixDefaults()
@@ -75,55 +70,45 @@ export class Draft {
     const modules = this.real.isStockKnown ? 0 : undefined
     this.tables = { ...this.tables, hubs: [...this.tables.hubs, { ...given, cell, opens, modules }] }
     const share = like === undefined ? (take ?? USUAL.take) : (factor ?? 1)
-    const shares = guides.map((guide) => ({ hub_id: guide.hub_id, share }))
+    const shares = sources.map((source) => ({ hub_id: source.hub_id, share }))
     const demand = this.shift({ kind: like === undefined ? 'take' : 'copy', hub_id, shares })
-    return `A new hub opens on ${opens}, in cell ${cell}. ${demand}`
+    return sentences(msg('change.hub-opens', { opens, cell }), demand)
   }
 
-  private closeHub({ hub_id, from, neighbours }: ChangeOf<'close_hub'>): string {
+  private closeHub({ hub_id, from, neighbours }: ChangeOf<'close_hub'>): Message {
     const hub = this.hub(hub_id, 'close')
     const firstDay = this.firstDay(from)
     const closes = dateOf(dayOf(firstDay) - 1)
     if (!isOpenOn(hub, firstDay) || (hub.opens ?? closes) > closes) {
-      throw new InputError(
-        `${this.nameOf(hub_id)} cannot close on ${firstDay}, as it is not open until then, or is closed already.`,
-      )
+      throw new InputError(msg('change.cannot-close', { hub: this.nameOf(hub_id), from: firstDay }))
     }
-    const heirs = this.neighboursOf(hub, neighbours, firstDay, true)
-    const nearness = heirs.map((heir) => 1 / Math.max(MIN_KM, greatCircleKm(hub, heir)))
-    const shares = heirs.map((heir, at) => ({ hub_id: heir.hub_id, share: nearness[at] / sum(nearness) }))
+    const receivers = this.neighboursOf(hub, neighbours, firstDay, true)
+    const nearness = receivers.map((receiver) => 1 / Math.max(MIN_KM, greatCircleKm(hub, receiver)))
+    const shares = receivers.map((receiver, at) => ({ hub_id: receiver.hub_id, share: nearness[at] / sum(nearness) }))
     this.replaceHub({ ...hub, closes, demand_to: undefined })
     const demand = this.shift({ kind: 'hand_over', hub_id, shares })
     const asking = this.rulesFrom(addWeeks(weekOf(closes), 1), hub_id).filter(({ min_modules }) => min_modules)
-    const emptied = asking.length === 0 ? '' : ` It is emptied in spite of ${citeRules(asking)}.`
-    return `${this.nameOf(hub_id)} is closed from ${firstDay}. ${demand}${emptied}`
+    const emptied = asking.length > 0 && msg('change.emptied', { rules: citeRules(asking) })
+    return sentences(msg('change.hub-closes', { hub: this.nameOf(hub_id), from: firstDay }), demand, emptied)
   }
 
-  private changeModules({ change, site = this.real.depots[0].id }: ChangeOf<'modules'>): string {
+  private changeModules({ change, site = this.real.depots[0].id }: ChangeOf<'modules'>): Message {
     const isDepot = this.real.depots.some(({ id }) => id === site)
     if (isDepot) this.fixDepots()
     const depot = this.tables.depots.find(({ depot_id }) => depot_id === site)
-    const hub = depot ? undefined : this.hub(site, 'change the modules of', 'hub or depot')
-    if (hub && !this.real.isStockKnown)
-      throw new InputError('No hub has been counted yet, so change the modules at a depot.')
-    const [name, held] = [this.nameOf(site), (depot ?? hub)?.modules ?? 0]
+    const hub = depot ? undefined : this.hub(site, 'modules', 'site')
+    if (hub && !this.real.isStockKnown) throw new InputError(msg('change.stock-unknown'))
+    const held = (depot ?? hub)?.modules ?? 0
     const modules = held + change
-    if (modules < 0 || modules > MAX_MODULES) {
-      const remedy = change < 0 ? 'Take fewer, or take the rest from other sites' : 'Add fewer'
-      throw new InputError(
-        `${name} holds ${counted(held, 'module')}, so it cannot have ${amountOf(change)}. ${remedy}.`,
-      )
-    }
+    const values = { site: this.nameOf(site), held, modules, isMore: change > 0, count: Math.abs(change) }
+    if (modules < 0 || modules > MAX_MODULES) throw new InputError(msg('change.modules-out-of-range', values))
+    const depots = this.tables.depots.map((row) => (row === depot ? { ...row, modules } : row))
     if (hub) this.replaceHub({ ...hub, modules })
-    else
-      this.tables = {
-        ...this.tables,
-        depots: this.tables.depots.map((row) => (row === depot ? { ...row, modules } : row)),
-      }
-    return `${name} has ${amountOf(change)}: ${modules}, not ${held}.`
+    else this.tables = { ...this.tables, depots }
+    return msg('change.modules', values)
   }
 
-  private changeSettings({ set }: ChangeOf<'settings'>): string {
+  private changeSettings({ set }: ChangeOf<'settings'>): Message {
     const given = Object.entries(set).filter(([, value]) => value !== undefined)
     const settings = { ...this.tables.settings, ...Object.fromEntries(given) }
     checkLimits({
@@ -131,20 +116,18 @@ export class Draft {
       max_modules: settings.max_modules ?? this.real.settings.max_modules,
     })
     this.tables = { ...this.tables, settings }
-    const unreached = given.flatMap(([name]) => {
-      const count = this.tables.hubs.filter((hub) => name in hub && hub[name as keyof HubRow] !== undefined).length
-      if (count === 0) return []
-      const remedy = HUB_COSTS.some((cost) => cost === name) ? ' A change of the costs at every hub would.' : ''
-      return ` It does not reach the ${counted(count, 'hub')} with ${count === 1 ? 'its' : 'their'} own figure for ${name}.${remedy}`
+    const unreached = given.map(([name]) => {
+      const hubs = this.tables.hubs.filter((hub) => hub[name as keyof HubRow] !== undefined).length
+      return hubs > 0 && msg('change.unreached', { hubs, name, isCost: HUB_COSTS.some((cost) => cost === name) })
     })
-    return `${describeFigures(given, this.real.settings)}.${unreached.join('')}`
+    return sentences(msg('change.settings', { figures: this.describeFigures(given, this.real.settings) }), ...unreached)
   }
 
-  private scaleCosts({ cost, factor }: ChangeOf<'costs'>): string {
+  private scaleCosts({ cost, factor }: ChangeOf<'costs'>): Message {
     const { hubs, settings } = this.tables
     const scaled = (amount: number): number => {
       const { data, error } = kinds.money.safeParse(Number((amount * factor).toPrecision(12)))
-      if (error) throw new InputError(`That takes ${cost} too high: it must be ${error.issues[0].message}.`)
+      if (error) throw new InputError(msg('change.cost-too-high', { cost, expected: expectationIn(error.issues[0]) }))
       return data
     }
     this.tables = {
@@ -152,10 +135,10 @@ export class Draft {
       settings: { ...settings, [cost]: scaled(settings[cost] ?? this.real.settings[cost]) },
       hubs: hubs.map((hub) => (hub[cost] === undefined ? hub : { ...hub, [cost]: scaled(hub[cost]) })),
     }
-    return `${cost === 'holding_cost' ? 'The cost of keeping a module' : 'The price of overflow'} ${formatFactor(factor)} at every hub.`
+    return msg('change.costs', { cost, change: formatFactor(factor) })
   }
 
-  private changeHub({ kind: _kind, hub_id, ...figures }: ChangeOf<'hub'>): string {
+  private changeHub({ kind: _kind, hub_id, ...figures }: ChangeOf<'hub'>): Message {
     const given = Object.entries(figures).filter(([, value]) => value !== undefined)
     const hub = { ...this.hub(hub_id, 'change'), ...Object.fromEntries(given) }
     checkLimits(hub)
@@ -165,22 +148,41 @@ export class Draft {
     const ruling = this.rulesFrom(this.firstWeek, hub_id).filter((rule) =>
       limits.some((limit) => rule[limit] !== undefined),
     )
-    const overruled = ruling.length === 0 ? '' : ` That gives way to ${citeRules(ruling)}.`
-    return `At ${this.nameOf(hub_id)}, ${describeFigures(given, before)}.${overruled}`
+    return sentences(
+      msg('change.hub', { hub: this.nameOf(hub_id), figures: this.describeFigures(given, before) }),
+      ruling.length > 0 && msg('change.overruled', { rules: citeRules(ruling) }),
+    )
   }
 
-  private setStaff({ place, staff }: ChangeOf<'staff'>): string {
+  private setStaff({ place, staff }: ChangeOf<'staff'>): Message {
     const isCell = this.cells().includes(place)
-    if (!isCell) this.hub(place, 'staff', 'hub or cell')
+    if (!isCell) this.hub(place, 'staff', 'place')
     const hours = this.real.settings.period_hours
     const rows = Array.from({ length: (7 * 24) / hours }, (_, period) => {
       return { weekday: 1 + Math.floor((period * hours) / 24), hour: (period * hours) % 24, place, staff }
     })
     this.tables = { ...this.tables, roster: [...this.tables.roster.filter((row) => row.place !== place), ...rows] }
-    const who = isCell
-      ? `Cell ${place} has ${counted(staff, 'rider')}`
-      : `${this.nameOf(place)} has ${counted(staff, 'courier')}`
-    return `${who} in every period of the roster.`
+    return isCell
+      ? msg('change.riders', { cell: place, staff })
+      : msg('change.couriers', { hub: this.nameOf(place), staff })
+  }
+
+  private describeFigures(figures: readonly [string, unknown][], before: object): Message {
+    const { currency } = this.real.settings
+    const earlier = new Map<string, unknown>(Object.entries(before))
+    // The one setting that can change and is not a number is a date.
+    const shown = (value: unknown): Value =>
+      typeof value === 'string' ? msg('change.date', { date: value }) : String(value)
+    const described = figures.map(([name, value]) => {
+      const [group, unit] = GROUP_AND_UNIT[name as SettingName]
+      const label = msg(`setting.${name as SettingName}.label`)
+      const amount = { value: shown(value), unit: unit && msg(`setting.unit.${unit}`, { currency }) }
+      const figure = msg('change.figure', { name, group, label, ...amount })
+      return earlier.get(name) === undefined
+        ? figure
+        : msg('change.instead-of', { figure, was: shown(earlier.get(name)) })
+    })
+    return listOf(described, 'semicolons')
   }
 
   private rulesFrom(week: Week, hubId: string): RuleRow[] {
@@ -191,16 +193,14 @@ export class Draft {
     return from !== undefined && from > this.firstWeek ? from : this.firstWeek
   }
 
-  private hub(id: string, purpose: string, noun = 'hub'): HubRow {
-    const { hubs } = this.tables
-    const hub = hubs.find(({ hub_id }) => hub_id === id)
-    if (hub) return hub
-    throw absent(
-      noun,
-      id,
-      purpose,
-      hubs.map(({ hub_id }) => hub_id),
-    )
+  private hub(id: string, purpose: Purpose, kind: 'hub' | 'site' | 'place' = 'hub'): HubRow {
+    const hub = this.tables.hubs.find(({ hub_id }) => hub_id === id)
+    if (!hub) throw absent(kind, id, purpose, this.hubIds())
+    return hub
+  }
+
+  private hubIds(): string[] {
+    return this.tables.hubs.map(({ hub_id }) => hub_id)
   }
 
   private cells(): string[] {
@@ -214,28 +214,27 @@ export class Draft {
     )
   }
 
-  /** Heirs must outlast the what-if's other closures. A new hub takes only from hubs that were there before it. */
+  /** A closing hub's parcels go only to hubs that the what-if has not closed. A new hub takes only from existing ones. */
   private neighboursOf(
     hub: Position & { hub_id: string },
     wanted: number | string[] = USUAL.neighbours,
     day: IsoDate,
-    areHeirs: boolean,
+    isHandOver: boolean,
   ): HubRow[] {
     const isClosing = (id: string): boolean =>
       this.whatIf.changes.some(
         (change) => change.kind === 'close_hub' && change.hub_id === id && this.firstDay(change.from) <= day,
       )
     const serves = (other: HubRow): boolean =>
-      other.hub_id !== hub.hub_id && isOpenOn(other, day) && !(areHeirs && isClosing(other.hub_id))
+      other.hub_id !== hub.hub_id && isOpenOn(other, day) && !(isHandOver && isClosing(other.hub_id))
     if (typeof wanted !== 'number') {
-      const named = [...new Set(wanted)].map((id) => this.hub(id, 'share parcels with'))
+      const named = [...new Set(wanted)].map((id) => this.hub(id, 'neighbour'))
       const unfit = named.filter((other) => !serves(other)).map(({ hub_id }) => this.nameOf(hub_id))
-      if (unfit.length > 0)
-        throw new InputError(`Choose neighbours that are open on ${day}, which rules out ${listSome(unfit)}.`)
+      if (unfit.length > 0) throw new InputError(msg('change.neighbours-closed', { day, hubs: someOf(unfit) }))
       return named
     }
-    const candidates = this.tables.hubs.slice(0, areHeirs ? undefined : this.real.hubs.length).filter(serves)
-    if (candidates.length === 0) throw new InputError(`No other hub is open on ${day} to share parcels with.`)
+    const candidates = this.tables.hubs.slice(0, isHandOver ? undefined : this.real.hubs.length).filter(serves)
+    if (candidates.length === 0) throw new InputError(msg('change.no-neighbours', { day }))
     return byDistance(candidates, hub).slice(0, wanted)
   }
 
@@ -243,8 +242,8 @@ export class Draft {
     this.tables = { ...this.tables, hubs: this.tables.hubs.map((row) => (row.hub_id === hub.hub_id ? hub : row)) }
   }
 
-  /** A hub has one source of demand and one set of heirs, so any left from an earlier what-if gives way. */
-  private shift(shift: Shift): string {
+  /** A hub has one source of demand and one set of hubs that take its parcels, so any left from an earlier what-if gives way. */
+  private shift(shift: Shift): Message {
     const { settings } = this.tables
     const { name, by, date } = this.whatIf
     const isReplaced = ({ kind, hub_id }: Shift): boolean =>
@@ -277,31 +276,11 @@ function byDistance(hubs: readonly HubRow[], from: Position): HubRow[] {
   return hubs.toSorted((a, b) => greatCircleKm(from, a) - greatCircleKm(from, b))
 }
 
-function absent(noun: string, id: string, purpose: string, known: readonly string[]): InputError {
+function absent(kind: string, id: string, purpose: Purpose, known: readonly string[]): InputError {
   const nearest = nearestName(id, known)
-  const help = nearest ? `Choose another, such as "${nearest}", or` : 'Choose another, or'
-  return new InputError(
-    `The network has no ${noun} "${id}" to ${purpose}. It may have been deleted. ${help} remove this change.`,
-  )
+  return new InputError(msg('change.absent', { kind, id, purpose, nearest, hasNearest: nearest !== undefined }))
 }
 
 function checkLimits({ min_modules = 0, max_modules = Infinity }: Pick<HubRow, 'min_modules' | 'max_modules'>): void {
-  if (min_modules <= max_modules) return
-  throw new InputError(
-    `That makes min_modules (${min_modules}) larger than max_modules (${max_modules}). Change one of them.`,
-  )
-}
-
-function amountOf(change: number): string {
-  return counted(Math.abs(change), `${change > 0 ? 'more' : 'fewer'} module`)
-}
-
-function describeFigures(figures: readonly [string, unknown][], before: object): string {
-  const earlier = new Map<string, unknown>(Object.entries(before))
-  return figures
-    .map(
-      ([name, value]) =>
-        `${name}: ${String(value)}${earlier.get(name) === undefined ? '' : `, not ${String(earlier.get(name))}`}`,
-    )
-    .join('; ')
+  if (min_modules > max_modules) throw new InputError(msg('change.min-above-max', { min_modules, max_modules }))
 }

@@ -1,5 +1,6 @@
 /** Turns a network's tables into those of a what-if. Planning it and adopting it both start here, so they agree. */
 import type { Week } from '../../model/calendar'
+import { msg } from '../../model/message'
 import { completeNetwork } from '../../model/network'
 import { InputError } from '../../model/problems'
 import type { NetworkTables } from '../../model/tables'
@@ -50,7 +51,13 @@ function flowsOf(shift: Shift): ChangeOutcome['flows'] {
 /** Refuses a what-if with any change that cannot be made. `source` is its file or its name. */
 export function requireMade({ outcomes }: ChangedNetwork, source: string): void {
   const problems = outcomes.flatMap(({ text, isMade }, index) =>
-    isMade ? [] : { severity: 'error' as const, file: source, message: `change ${index + 1} cannot be made. ${text}` },
+    isMade
+      ? []
+      : {
+          severity: 'error' as const,
+          file: source,
+          message: msg('change.cannot-be-made', { number: index + 1, why: text }),
+        },
   )
   if (problems.length > 0) throw new InputError(problems)
 }
