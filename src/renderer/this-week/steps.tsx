@@ -4,7 +4,7 @@ import type { NetworkDetails } from '../../api/networks'
 import type { RunResult } from '../../api/runs'
 import type { ThisWeek } from '../../api/this-week'
 import type { Week } from '../../model/calendar'
-import { headlineOf } from '../../model/headline'
+import { describeSaving, headlineOf } from '../../model/headline'
 import { someOf } from '../../model/message'
 import type { OrderStatus } from '../../model/work-orders'
 import { useAction, useAnswer } from '../api/queries'
@@ -13,7 +13,6 @@ import { following, USUAL_HORIZON } from '../plan/plan-options'
 import { FittedNotice } from '../plan/fitted-notice'
 import { describeEdited, EditedBadge } from '../edits/edited-badge'
 import { RunProgress } from '../plan/run-progress'
-import { describeSaving } from '../plan/wording'
 import { conflictIn, ConflictNotice } from '../rules/conflict-notice'
 import { useCommand } from '../shell/commands'
 import { navigate } from '../shell/navigation'
@@ -169,11 +168,11 @@ export function PlanStep({ network, state, isStockKnown }: StockProps): ReactNod
       )}
       {run?.edited && (
         <p className="muted small">
-          <EditedBadge run={run} /> {say(describeEdited(run.edited))}
+          <EditedBadge run={run} /> {describeEdited(run.edited)}
         </p>
       )}
       {week && run?.result && !stale && <PlanSummary result={run.result} {...{ week, isStockKnown }} />}
-      {!stale && <FittedNotice validation={run?.result?.validation} settings={network.layout.settings} />}
+      {!stale && <FittedNotice validation={run?.result?.validation ?? run?.result?.earlier_forecast} />}
     </Step>
   )
 }
