@@ -15,10 +15,10 @@ export interface Job {
   readonly label: Message
   readonly networkId?: number
   readonly runId?: number
-  /** A study's name, and the step that it has in hand. */
+  /** A study's name, and the step that it is on. */
   readonly study?: string
   readonly progress?: StudyProgress
-  /** From 0 to 1, where the job can tell. */
+  /** From 0 to 1, if the job knows. */
   readonly share?: number
 }
 

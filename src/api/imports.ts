@@ -1,9 +1,9 @@
 /** Importing a file: upload it, preview it as often as the mapping is corrected, then commit. */
-import type { Message } from '../model/message'
 import { z } from 'zod'
 import type { IsoDate } from '../model/calendar'
 import type { Position } from '../model/geography'
 import { mappingSchema, TABLE_NAMES, type FilePreview, type TableName } from '../model/import-mapping'
+import type { Message } from '../model/message'
 import { handle, id, takes, type Handle, type Timestamp } from './call'
 
 export interface HistoryChanges {
@@ -25,8 +25,8 @@ export interface TableChanges {
   readonly unchanged: number
   /** Rows of a replaced table that go. */
   readonly removed: number
-  /** Sites that the file does not list. They are kept. */
-  readonly missing: readonly Message[]
+  /** The ids of sites that the file does not list. They are kept. */
+  readonly missing: readonly string[]
   /** Each changed value of a merged table, up to 500. */
   readonly edits: readonly { id: string; column: string; before: string | null; after: string | null }[]
   /** Where the file's `modules` differ from the records. They are taken only if `commitImport` says `takeStock`. */

@@ -7,7 +7,7 @@ import type { RunSummary } from './runs'
 /** Where the Friday routine stands. Last week's forecast against what came is `getWeekReview`. */
 export interface ThisWeek {
   /**
-   * The week in hand: the one after the history, or the last approved if that is later. It stays after approval, so
+   * The current week: the one after the history, or the last approved if that is later. It stays after approval, so
    * that its orders can be printed, and moves on with the next export. Null while there is no demand.
    */
   readonly week: Week | null

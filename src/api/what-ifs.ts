@@ -4,7 +4,7 @@ import { z } from 'zod'
 import type { Week } from '../model/calendar'
 import type { PlanOptions } from '../model/plan'
 import { signatureSchema, type Signature } from '../model/signature'
-import { changesSchema, type WhatIf, type ChangeOutcome } from '../model/what-if'
+import { changesSchema, type ChangeOutcome, type WhatIf } from '../model/what-if'
 import { id, name, takes } from './call'
 
 export interface WhatIfSummary extends WhatIf {
@@ -20,7 +20,7 @@ export interface WhatIfDetails extends WhatIfSummary {
   readonly firstWeek: Week
   /** What each change does to the network as it is now. For an adopted what-if, what it did. */
   readonly outcomes: readonly ChangeOutcome[]
-  /** A digest that changes with the what-if, the network, its stock and the first week. */
+  /** A digest of this preview. It changes with the what-if, the network, its stock and the first week. */
   readonly preview: string
   /** A plan of the real network and one of the what-if, made alike from today's data, as far as they exist. */
   readonly pair: {

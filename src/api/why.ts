@@ -19,7 +19,7 @@ export const whyCalls = {
   /** The last one worked out for the run. */
   getTradeOff: takes(ofRun).gives<TradeOff | null>(),
   /**
-   * Starts a run, as `startPlan` does. A point of `risk-target` first becomes the network's consignment price. A point
+   * Starts a run, as `startPlan` does. A point of `risk-target` first becomes the network's overflow cost. A point
    * of `fewer-moves` gives the very plan that was charted, and its cap holds for that run alone.
    */
   planTradeOff: takes({ ...ofRun, point: z.number().int().nonnegative() }).gives<{ runId: number }>(),

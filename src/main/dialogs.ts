@@ -1,10 +1,10 @@
 /** Native dialogs, each starting where the last one ended. They resolve to undefined if the planner cancels. */
 import { existsSync } from 'node:fs'
 import { dirname, extname, join } from 'node:path'
-import { app, dialog, type BrowserWindow } from 'electron'
+import { app, dialog, type BrowserWindow, type OpenDialogOptions, type SaveDialogOptions } from 'electron'
 import { WORKSPACE_EXTENSION } from '../jobs/home'
-
-const WORKSPACES = [{ name: 'hubshift workspace', extensions: [WORKSPACE_EXTENSION] }]
+import { t } from '../text/say'
+import type { FolderPurpose } from '../workspace/service/context'
 
 let lastFolder: string | undefined
 
@@ -16,43 +16,37 @@ function chosen(path: string | undefined, canceled: boolean): string | undefined
   return path
 }
 
-export async function chooseFolder(window: BrowserWindow, title: string, button: string): Promise<string | undefined> {
-  const { filePaths, canceled } = await dialog.showOpenDialog(window, {
-    title,
-    buttonLabel: button,
-    defaultPath: startFolder(),
-    properties: ['openDirectory', 'createDirectory'],
-  })
+async function askToOpen(window: BrowserWindow, options: OpenDialogOptions): Promise<string | undefined> {
+  const { filePaths, canceled } = await dialog.showOpenDialog(window, { ...options, defaultPath: startFolder() })
   return chosen(filePaths[0], canceled)
 }
 
-export async function chooseFileToSave(window: BrowserWindow, name: string): Promise<string | undefined> {
-  const extension = extname(name).slice(1)
-  const { filePath, canceled } = await dialog.showSaveDialog(window, {
-    defaultPath: join(startFolder(), name),
-    filters: [{ name: extension.toUpperCase(), extensions: [extension] }],
-    properties: ['createDirectory', 'showOverwriteConfirmation'],
-  })
+async function askToSave(window: BrowserWindow, name: string, options: SaveDialogOptions): Promise<string | undefined> {
+  const defaultPath = join(startFolder(), name)
+  const { filePath, canceled } = await dialog.showSaveDialog(window, { ...options, defaultPath })
   return chosen(filePath, canceled)
 }
 
+export function chooseFolder(window: BrowserWindow, purpose: FolderPurpose): Promise<string | undefined> {
+  const [title, buttonLabel] = [t(`dialog.${purpose}.title`), t(`dialog.${purpose}.button`)]
+  return askToOpen(window, { title, buttonLabel, properties: ['openDirectory', 'createDirectory'] })
+}
+
+export function chooseFileToSave(window: BrowserWindow, name: string): Promise<string | undefined> {
+  const extension = extname(name).slice(1)
+  const filters = [{ name: extension.toUpperCase(), extensions: [extension] }]
+  return askToSave(window, name, { filters, properties: ['createDirectory', 'showOverwriteConfirmation'] })
+}
+
 export async function chooseWorkspace(window: BrowserWindow, which: 'new' | 'existing'): Promise<string | undefined> {
-  if (which === 'existing') {
-    const { filePaths, canceled } = await dialog.showOpenDialog(window, {
-      title: 'Open a workspace',
-      defaultPath: startFolder(),
-      filters: WORKSPACES,
-      properties: ['openFile'],
-    })
-    return chosen(filePaths[0], canceled)
-  }
-  const { filePath, canceled } = await dialog.showSaveDialog(window, {
-    title: 'New workspace',
-    buttonLabel: 'Create',
-    defaultPath: join(startFolder(), `Depot.${WORKSPACE_EXTENSION}`),
-    filters: WORKSPACES,
+  const filters = [{ name: t('dialog.workspace-type'), extensions: [WORKSPACE_EXTENSION] }]
+  if (which === 'existing')
+    return askToOpen(window, { title: t('dialog.open-workspace'), filters, properties: ['openFile'] })
+  const path = await askToSave(window, `${t('dialog.new-workspace-name')}.${WORKSPACE_EXTENSION}`, {
+    title: t('dialog.new-workspace'),
+    buttonLabel: t('dialog.create'),
+    filters,
     properties: ['createDirectory'],
   })
-  const path = chosen(filePath, canceled)
   return path && (path.endsWith(`.${WORKSPACE_EXTENSION}`) ? path : `${path}.${WORKSPACE_EXTENSION}`)
 }

@@ -3,8 +3,10 @@ import { mkdirSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { app, dialog } from 'electron'
 import { STARTED_LINE } from '../api/transport'
-import { findInstallation } from '../jobs/installation'
 import { homeFolder, WORKSPACE_EXTENSION } from '../jobs/home'
+import { findInstallation } from '../jobs/installation'
+import { InputError } from '../model/problems'
+import { say, t } from '../text/say'
 import { log, startLog } from './log'
 import { lockDownApp, lockDownSession } from './safety'
 import { Shell } from './shell'
@@ -41,7 +43,7 @@ async function start(workspace: string | undefined): Promise<void> {
 }
 
 function giveUp(reason: unknown): void {
-  dialog.showErrorBox('hubshift could not start', String(reason))
+  dialog.showErrorBox(t('dialog.cannot-start'), reason instanceof InputError ? say(reason.text) : String(reason))
   app.exit(1)
 }
 

@@ -1,7 +1,9 @@
 import { join } from 'node:path'
 import { app, Menu, nativeTheme, shell, type MenuItemConstructorOptions as Item } from 'electron'
-import { SCREENS, type MenuCommand, type Screen } from '../api/events'
+import { SCREENS, type MenuCommand } from '../api/events'
 import type { Preferences, WorkspaceFile } from '../api/session'
+import type { Code } from '../model/message'
+import { t } from '../text/say'
 import { logPath } from './log'
 
 export interface MenuActions {
@@ -12,18 +14,8 @@ export interface MenuActions {
   setTheme(theme: Preferences['theme']): void
 }
 
-const SCREEN_NAMES: Record<Screen, string> = {
-  start: 'Start',
-  'this-week': 'This Week',
-  data: 'Data',
-  demand: 'Demand',
-  plan: 'Plan',
-  'work-orders': 'Work Orders',
-  runs: 'Runs',
-  studies: 'Studies',
-  'what-ifs': 'What-ifs',
-}
-const THEME_NAMES = { system: 'As the System', light: 'Light', dark: 'Dark' }
+type ItemName<Each = Exclude<Code, 'menu.theme'>> = Each extends `menu.${infer Name}` ? Name : never
+
 const SEPARATOR: Item = { type: 'separator' }
 const isMac = process.platform === 'darwin'
 
@@ -33,65 +25,69 @@ async function showFile(path: string): Promise<void> {
 }
 
 export function buildMenu({ workspace, recentWorkspaces, send, switchWorkspace, setTheme }: MenuActions): Menu {
-  const command = (id: MenuCommand, label: string, key?: string): Item => {
-    return { id, label, accelerator: key && `CmdOrCtrl+${key}`, click: () => send(id) }
+  const item = (id: ItemName, click?: () => unknown, key?: string): Item => {
+    return { id, label: t(`menu.${id}`), accelerator: key && `CmdOrCtrl+${key}`, click }
   }
+  const command = (id: ItemName & MenuCommand, key?: string): Item => item(id, () => send(id), key)
+  const screens = SCREENS.map((name, index): Item => {
+    // Menus capitalise every word, so the names of two words have entries of their own.
+    const label = name === 'this-week' || name === 'work-orders' ? t(`menu.show-${name}`) : t(`screen.${name}`)
+    return { id: `show-${name}`, label, accelerator: `CmdOrCtrl+${index + 1}`, click: () => send(`show-${name}`) }
+  })
   const recent = recentWorkspaces.map(({ location }, place): Item => {
     return { label: location.replaceAll('&', '&&'), click: () => switchWorkspace(place) }
   })
   const themes = (['system', 'light', 'dark'] as const).map((theme): Item => {
     const checked = nativeTheme.themeSource === theme
-    return { id: `theme-${theme}`, label: THEME_NAMES[theme], type: 'radio', checked, click: () => setTheme(theme) }
+    return {
+      id: `theme-${theme}`,
+      label: t('menu.theme', { theme }),
+      type: 'radio',
+      checked,
+      click: () => setTheme(theme),
+    }
   })
   const file: Item[] = [
-    command('new-network', 'New Network…', 'N'),
-    command('open-case', 'Open a Case…', 'O'),
-    command('open-sample', 'Open the Sample City'),
+    command('new-network', 'N'),
+    command('open-case', 'O'),
+    command('open-sample'),
     SEPARATOR,
-    command('import-file', 'Import a File…', 'I'),
-    command('export-case', 'Export as a Case…'),
-    command('export-orders', 'Export Work Orders…', 'E'),
-    command('print-orders', 'Print Work Orders…', 'P'),
+    command('import-file', 'I'),
+    command('export-case'),
+    command('export-orders', 'E'),
+    command('print-orders', 'P'),
     SEPARATOR,
-    { id: 'new-workspace', label: 'New Workspace…', click: () => switchWorkspace('new') },
-    {
-      id: 'open-workspace',
-      label: 'Open Workspace…',
-      accelerator: 'CmdOrCtrl+Shift+O',
-      click: () => switchWorkspace('existing'),
-    },
-    { id: 'recent-workspaces', label: 'Recent Workspaces', enabled: recent.length > 0, submenu: recent },
-    command('open-backups', 'Backups…'),
-    command('save-copy', 'Save a Copy for a Colleague…'),
+    item('new-workspace', () => switchWorkspace('new')),
+    item('open-workspace', () => switchWorkspace('existing'), 'Shift+O'),
+    { ...item('recent-workspaces'), enabled: recent.length > 0, submenu: recent },
+    command('open-backups'),
+    command('save-copy'),
     SEPARATOR,
     { role: isMac ? 'close' : 'quit' },
   ]
   const view: Item[] = [
-    ...SCREENS.map((name, index) => command(`show-${name}`, SCREEN_NAMES[name], String(index + 1))),
+    ...screens,
     SEPARATOR,
-    { label: 'Appearance', submenu: themes },
+    { label: t('menu.appearance'), submenu: themes },
     ...(['resetZoom', 'zoomIn', 'zoomOut', 'togglefullscreen'] as const).map((role) => ({ role })),
     ...(app.isPackaged ? [] : [{ role: 'toggleDevTools' } as const]),
   ]
+  const licences = join(process.resourcesPath, 'THIRD-PARTY-LICENCES.txt')
   const help: Item[] = [
-    { ...command('open-guide', 'The Planner’s Guide'), accelerator: 'F1' },
+    { ...command('open-guide'), accelerator: 'F1' },
     SEPARATOR,
-    { id: 'show-log', label: 'Show the Log', click: () => void showFile(logPath()) },
-    { label: 'Show the Workspace File', click: () => workspace && shell.showItemInFolder(workspace) },
-    {
-      label: 'Third-Party Licences',
-      visible: app.isPackaged,
-      click: () => void showFile(join(process.resourcesPath, 'THIRD-PARTY-LICENCES.txt')),
-    },
-    ...(isMac ? [] : [SEPARATOR, { label: 'About hubshift', click: () => app.showAboutPanel() }]),
+    item('show-log', () => showFile(logPath())),
+    item('show-workspace', () => workspace && shell.showItemInFolder(workspace)),
+    { ...item('licences', () => showFile(licences)), visible: app.isPackaged },
+    ...(isMac ? [] : [SEPARATOR, item('about', () => app.showAboutPanel())]),
   ]
   return Menu.buildFromTemplate([
     ...(isMac ? [{ role: 'appMenu' } as const] : []),
-    { label: '&File', submenu: file },
+    { label: t('menu.file'), submenu: file },
     { role: 'editMenu' },
-    { label: '&View', submenu: view },
-    { label: '&Plan', submenu: [command('start-plan', 'Plan', 'Enter'), command('stop-plan', 'Stop', '.')] },
+    { label: t('menu.view'), submenu: view },
+    { label: t('menu.plan'), submenu: [command('start-plan', 'Enter'), command('stop-plan', '.')] },
     ...(isMac ? [{ role: 'windowMenu' } as const] : []),
-    { label: '&Help', role: 'help', submenu: help },
+    { label: t('menu.help'), role: 'help', submenu: help },
   ])
 }

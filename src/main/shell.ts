@@ -3,11 +3,13 @@ import { app, dialog, ipcMain, Menu, nativeTheme, shell, type BrowserWindow, typ
 import type { AppEvent, MenuCommand } from '../api/events'
 import type { WorkspaceFile } from '../api/session'
 import { CALL_CHANNEL, EVENT_CHANNEL } from '../api/transport'
-import { BACKUP_TIMES } from '../workspace/backups/backup-keeper'
-import { InputError } from '../model/problems'
-import type { Installation } from '../jobs/protocol'
-import type { Desktop } from '../workspace/service/context'
 import { defaultWorkspace, describeWorkspace, neverReplaced } from '../jobs/home'
+import type { Installation } from '../jobs/protocol'
+import { msg } from '../model/message'
+import { InputError } from '../model/problems'
+import { say, t } from '../text/say'
+import { BACKUP_TIMES } from '../workspace/backups/backup-keeper'
+import type { Desktop, FolderPurpose } from '../workspace/service/context'
 import { openService, type Service } from '../workspace/service/service'
 import { chooseFileToSave, chooseFolder, chooseWorkspace } from './dialogs'
 import { log } from './log'
@@ -25,8 +27,8 @@ export class Shell implements Desktop {
   private service?: Service
   /** The page may call before the first workspace is open. */
   private started: Promise<unknown> = Promise.resolve()
-  /** The workspace that was left last, which holds its file until it has been backed up. */
-  private left?: Promise<void>
+  /** The previous workspace holds its file until it has been backed up. */
+  private closingPrevious?: Promise<void>
 
   constructor(private readonly installation: Installation) {
     Menu.setApplicationMenu(null)
@@ -44,19 +46,15 @@ export class Shell implements Desktop {
       this.service = undefined
       // The last backup takes a moment, and a launch during it must not be handed to a window that has gone.
       app.releaseSingleInstanceLock()
-      void Promise.allSettled([this.left, service.close()]).finally(() => app.exit())
+      void Promise.allSettled([this.closingPrevious, service.close()]).finally(() => app.exit())
     })
   }
 
   /** Opens this workspace, or else the last one. Resolves to false if the planner would rather quit than choose another. */
   start(workspace: string | undefined): Promise<boolean> {
     const [last] = recall().workspaces
-    const started = this.insistOn(
-      workspace ?? last ?? defaultWorkspace(),
-      workspace === undefined && last !== undefined,
-    )
-    this.started = started
-    return started
+    const mustExist = workspace === undefined && last !== undefined
+    return (this.started = this.openOrAsk(workspace ?? last ?? defaultWorkspace(), mustExist))
   }
 
   /** For a second launch, which may name a workspace. */
@@ -67,8 +65,8 @@ export class Shell implements Desktop {
     if (workspace) this.report(this.started.then(() => this.changeTo(workspace, false)))
   }
 
-  chooseFolder(title: string, button: string): Promise<string | undefined> {
-    return chooseFolder(this.window, title, button)
+  chooseFolder(purpose: FolderPurpose): Promise<string | undefined> {
+    return chooseFolder(this.window, purpose)
   }
 
   chooseFileToSave(name: string): Promise<string | undefined> {
@@ -77,7 +75,7 @@ export class Shell implements Desktop {
 
   async openDocument(path: string): Promise<void> {
     const failure = await shell.openPath(path)
-    if (failure) throw new InputError(`No program here opens PDF files (${failure}). Export the PDF instead.`)
+    if (failure) throw new InputError(msg('dialog.no-pdf-viewer', { failure }))
   }
 
   recentWorkspaces(): WorkspaceFile[] {
@@ -102,7 +100,7 @@ export class Shell implements Desktop {
     return path
   }
 
-  private async insistOn(first: string, mustExist: boolean): Promise<boolean> {
+  private async openOrAsk(first: string, mustExist: boolean): Promise<boolean> {
     let attempt = (): Promise<string | undefined> => Promise.resolve(first)
     for (;;) {
       try {
@@ -111,8 +109,8 @@ export class Shell implements Desktop {
         return true
       } catch (error) {
         if (!(error instanceof InputError)) throw error
-        const buttons = ['Try Again', 'Open Another…', 'New Workspace…', 'Quit']
-        const options = { type: 'error', message: error.message, buttons, cancelId: 3 } as const
+        const buttons = [t('dialog.try-again'), t('dialog.open-another'), t('menu.new-workspace'), t('dialog.quit')]
+        const options = { type: 'error', message: say(error.text), buttons, cancelId: 3 } as const
         const { response } = await dialog.showMessageBox(this.window, options)
         if (response === 3) return false
         attempt = () => (response === 0 ? Promise.resolve(first) : this.choose(response === 1 ? 'existing' : 'new'))
@@ -122,12 +120,12 @@ export class Shell implements Desktop {
 
   /** The old workspace stays open if the new one cannot be used. */
   private async changeTo(path: string, mustExist: boolean): Promise<void> {
-    await this.left?.catch(() => {})
+    await this.closingPrevious?.catch(() => {})
     const old = this.service
     if (path === old?.workspace) return
     this.open(path, mustExist)
     showPage(this.window)
-    await (this.left = old?.close())
+    await (this.closingPrevious = old?.close())
   }
 
   private open(workspace: string, mustExist: boolean): void {
@@ -175,7 +173,8 @@ export class Shell implements Desktop {
   private report(work: Promise<void>): void {
     work.catch((error: unknown) => {
       log.error(error)
-      const message = error instanceof Error ? error.message : String(error)
+      const message =
+        error instanceof InputError ? say(error.text) : error instanceof Error ? error.message : String(error)
       void dialog.showMessageBox(this.window, { type: 'error', message })
     })
   }

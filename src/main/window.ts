@@ -1,18 +1,19 @@
 import { join } from 'node:path'
 import { app, BrowserWindow, dialog, Menu, nativeTheme, screen, type Rectangle } from 'electron'
+import { t } from '../text/say'
 import { log } from './log'
 import { recall, remember } from './memory'
 import { PAGE } from './safety'
 
 const USUAL_SIZE = { width: 1440, height: 900 }
 const MIN_SIZE = { minWidth: 960, minHeight: 600 }
-/** So much of a remembered window must be on some display, or it starts afresh. */
-const GRIP_PIXELS = 100
+/** So many pixels of a remembered window must be on a display, or its position is forgotten. */
+const MIN_VISIBLE = 100
 
 function isReachable({ x, y, width }: Rectangle): boolean {
   return screen.getAllDisplays().some(({ workArea: area }) => {
     const shared = Math.min(x + width, area.x + area.width) - Math.max(x, area.x)
-    return shared >= GRIP_PIXELS && y >= area.y - GRIP_PIXELS / 4 && y <= area.y + area.height - GRIP_PIXELS
+    return shared >= MIN_VISIBLE && y >= area.y - MIN_VISIBLE / 4 && y <= area.y + area.height - MIN_VISIBLE
   })
 }
 
@@ -61,9 +62,9 @@ export function showPage(window: BrowserWindow): void {
 async function offerReload(window: BrowserWindow): Promise<void> {
   const { response } = await dialog.showMessageBox(window, {
     type: 'error',
-    message: 'The window has stopped working.',
-    detail: 'Your data is safe, and any plan is still running.',
-    buttons: ['Reload', 'Quit'],
+    message: t('dialog.window-gone'),
+    detail: t('dialog.window-gone-detail'),
+    buttons: [t('ui.reload'), t('dialog.quit')],
   })
   if (response === 0) showPage(window)
   else app.quit()

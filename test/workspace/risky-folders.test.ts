@@ -1,7 +1,9 @@
 import { mkdirSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { riskOf } from '../../src/workspace/backups/risky-folders'
+import { verbatim } from '../../src/model/message'
+import { say } from '../../src/text/say'
+import { folderRiskOf } from '../../src/workspace/backups/risky-folders'
 import { scratchFolder } from '../support/product'
 import { openWorkspace } from '../support/workspace'
 
@@ -39,8 +41,8 @@ test.each([
   ['linux', '/mnt/depot share', 'network'],
   ['linux', '/srv/Dropbox (Parcels)/plans', 'Dropbox'],
 ])('on %s, %s is at risk from %s', (platform, folder, risk) => {
-  const found = riskOf({ platform, folder, mounts: MOUNTS[platform], synced: SYNCED })
-  expect(found ?? 'nothing').toContain(risk)
+  const found = folderRiskOf({ platform, folder, mounts: MOUNTS[platform], synced: SYNCED })
+  expect(say(found ?? verbatim('nothing'))).toContain(risk)
 })
 
 test('a synced folder is known by its marker, also through a link', async () => {

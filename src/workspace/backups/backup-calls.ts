@@ -1,26 +1,24 @@
 /** These use cases are handed the workspace file, open or not, and not a `Context`. */
 import { stat } from 'node:fs/promises'
 import { join } from 'node:path'
-import { setImmediate as nextTurn } from 'node:timers/promises'
+import { setImmediate } from 'node:timers/promises'
 import type { BackupSummary, Safety } from '../../api/backups'
 import type { CheckedRequest } from '../../api/contract'
 import type { Download } from '../../api/session'
-import { explainFileError } from '../../model/file-errors'
+import { describeWorkspace, WORKSPACE_EXTENSION } from '../../jobs/home'
+import { safeFileName } from '../../jobs/job-files'
+import { runJob } from '../../jobs/run-job'
 import type { Backup } from '../../model/backups'
+import { localToday } from '../../model/calendar'
+import { explainFileError } from '../../model/file-errors'
+import { msg } from '../../model/message'
 import { InputError } from '../../model/problems'
 import { contentsOf } from '../../store/copies'
 import { draftFrom, replaceWorkspace } from '../../store/replace-workspace'
-import { runJob } from '../../jobs/run-job'
+import { t } from '../../text/say'
 import { found } from '../service/failures'
-import { describeWorkspace, WORKSPACE_EXTENSION } from '../../jobs/home'
 import type { Workspace } from '../service/workspace'
 import { makeCheckedCopy } from './checked-copy'
-import { safeFileName } from '../../jobs/job-files'
-
-const FLAWS = {
-  damaged: 'That backup is damaged, so nothing was changed. Choose an earlier one.',
-  newer: 'A newer version of hubshift made that backup, so nothing was changed. Restore it with that version.',
-}
 
 export async function getSafety(workspace: Workspace): Promise<Safety> {
   return {
@@ -40,7 +38,7 @@ export async function listBackups({ backups }: Workspace): Promise<BackupSummary
     const file = await stat(path).catch(() => undefined)
     if (file)
       summaries.push({ ...backup, bytes: file.size, contents: backup.kind === 'damaged' ? null : contentsOf(path) })
-    await nextTurn()
+    await setImmediate()
   }
   return summaries
 }
@@ -50,15 +48,13 @@ export function backUpNow(workspace: Workspace): Promise<Backup> {
 }
 
 export async function restoreBackup(workspace: Workspace, request: CheckedRequest<'restoreBackup'>): Promise<void> {
-  const { backups, launcher } = workspace
-  const backup = found(
-    backups.list().find(({ backupId }) => backupId === request.backupId),
-    'That backup',
-  )
+  const { backups, options } = workspace
+  const listed = backups.list().find(({ backupId }) => backupId === request.backupId)
+  const backup = found(listed, msg('missing.backup'))
   try {
     // Checked first, so that a bad backup stops no running plan.
-    const flaw = await runJob(launcher, 'checkCopy', { path: backups.pathOf(backup) })
-    if (flaw) throw new InputError(FLAWS[flaw])
+    const flaw = await runJob(options.launcher, 'checkCopy', { path: backups.pathOf(backup) })
+    if (flaw) throw new InputError(msg(`backup.flaw.${flaw}`))
     const isUndo = backup.backupId === workspace.restored?.undo
     await workspace.replaceFile(async (wasDamaged) => {
       const draft = await draftFrom(backups, backups.pathOf(backup))
@@ -72,9 +68,9 @@ export async function restoreBackup(workspace: Workspace, request: CheckedReques
 
 export function exportWorkspace(workspace: Workspace): Promise<Download> {
   const { context } = workspace.opened()
-  const today = new Date().toLocaleDateString('sv')
-  const name = safeFileName(`${describeWorkspace(workspace.path).name} copy ${today}.${WORKSPACE_EXTENSION}`)
-  return context.jobs.track({ kind: 'backup', label: 'Copying the workspace' }, (tracking) =>
+  const title = t('backup.copy-name', { name: describeWorkspace(workspace.path).name, today: localToday() })
+  const name = safeFileName(`${title}.${WORKSPACE_EXTENSION}`)
+  return context.jobs.track({ kind: 'backup', label: msg('backup.copying') }, (tracking) =>
     context.transfers.offer(async (folder) => {
       const path = join(folder, name)
       await makeCheckedCopy(context, { ...tracking, path, isForColleague: true })

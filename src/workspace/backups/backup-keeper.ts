@@ -1,14 +1,15 @@
-import { explainFileError } from '../../model/file-errors'
-import type { Backup } from '../../model/backups'
-import type { BackupFolder } from '../../store/backup-folder'
 import { JobStopped } from '../../jobs/run-job'
+import type { Backup } from '../../model/backups'
+import { explainFileError } from '../../model/file-errors'
+import { msg, type Message } from '../../model/message'
+import type { BackupFolder } from '../../store/backup-folder'
 import type { Context } from '../service/context'
 import { failureOf } from '../service/failures'
 import type { Tracking } from '../service/job-board'
 import { makeCheckedCopy } from './checked-copy'
 
 export interface BackupTimes {
-  /** From opening to the first look, so that a backup never slows the start. */
+  /** From opening to the first check, so that a backup never slows the start. */
   readonly firstMs: number
   readonly everyMs: number
   /** The longest that closing waits for a last backup. */
@@ -20,7 +21,7 @@ export const BACKUP_TIMES: BackupTimes = { firstMs: 20_000, everyMs: 30 * 60_000
 /** Backs up one open workspace, one backup at a time: when asked, and by itself whenever it has changed. */
 export class BackupKeeper {
   /** Why the last automatic backup failed, until any succeeds. */
-  failure: string | null = null
+  failure: Message | null = null
   private queue: Promise<unknown> = Promise.resolve()
   private timer?: NodeJS.Timeout
   private readonly stopper = new AbortController()
@@ -33,12 +34,12 @@ export class BackupKeeper {
     private readonly folder: BackupFolder,
     private readonly times?: BackupTimes,
   ) {
-    if (times) this.lookAgainIn(times.firstMs, times.everyMs)
+    if (times) this.checkAgainIn(times.firstMs, times.everyMs)
   }
 
   backUpNow(): Promise<Backup> {
-    return this.context.jobs.track({ kind: 'backup', label: 'Backing up' }, (tracking) =>
-      this.inTurn(() => this.backUp('manual', tracking)),
+    return this.context.jobs.track({ kind: 'backup', label: msg('backup.backing-up') }, (tracking) =>
+      this.enqueue(() => this.backUp('manual', tracking)),
     )
   }
 
@@ -58,15 +59,15 @@ export class BackupKeeper {
     await this.queue
   }
 
-  private lookAgainIn(ms: number, everyMs: number): void {
-    const look = async (): Promise<void> => {
+  private checkAgainIn(ms: number, everyMs: number): void {
+    const check = async (): Promise<void> => {
       await this.backUpIfChanged()
-      if (!this.stopper.signal.aborted) this.lookAgainIn(everyMs, everyMs)
+      if (!this.stopper.signal.aborted) this.checkAgainIn(everyMs, everyMs)
     }
-    this.timer = setTimeout(() => void look(), ms).unref()
+    this.timer = setTimeout(() => void check(), ms).unref()
   }
 
-  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+  private enqueue<Result>(work: () => Promise<Result>): Promise<Result> {
     const result = this.queue.then(work)
     this.queue = result.catch(() => {})
     return result
@@ -74,7 +75,7 @@ export class BackupKeeper {
 
   private async backUpIfChanged(): Promise<void> {
     try {
-      await this.inTurn(async () => this.isDue() && this.backUp('automatic', { signal: this.stopper.signal }))
+      await this.enqueue(async () => this.isDue() && this.backUp('automatic', { signal: this.stopper.signal }))
     } catch (error) {
       if (error instanceof JobStopped) return
       this.failure = failureOf(error).message

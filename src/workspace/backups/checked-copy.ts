@@ -1,15 +1,16 @@
 import { existsSync } from 'node:fs'
 import { rm, stat, statfs } from 'node:fs/promises'
 import { dirname } from 'node:path'
+import { JobStopped, runJob } from '../../jobs/run-job'
 import { explainFileError } from '../../model/file-errors'
 import { megabytes } from '../../model/limits'
+import { msg } from '../../model/message'
 import { InputError } from '../../model/problems'
 import { causeOf, WorkspaceRefusal } from '../../store/refusals'
-import { JobStopped, runJob } from '../../jobs/run-job'
 import type { Context } from '../service/context'
 import type { Tracking } from '../service/job-board'
 
-/** A copy never takes the last of the disk from the workspace itself. */
+/** Left free after a copy, so that the workspace itself can still be written. */
 const SPARE_BYTES = 32 * 2 ** 20
 const COPYING_SHARE = 0.7
 
@@ -20,7 +21,7 @@ export interface CopyRequest extends Partial<Tracking> {
   onCopied?(): void
 }
 
-/** Copies the open workspace and checks the copy. It is made page for page, so its damage is the workspace's. */
+/** Copies the open workspace and checks the copy. It is made page for page, so a damaged copy means a damaged workspace. */
 export async function makeCheckedCopy({ store: { db }, jobs }: Context, request: CopyRequest): Promise<void> {
   const { path, isForColleague, signal, advance, onCopied } = request
   try {
@@ -43,5 +44,5 @@ async function checkRoom(folder: string, bytes: number): Promise<void> {
   const disk = await statfs(folder).catch(() => undefined)
   // Some network drives report no size at all.
   if (!disk?.blocks || disk.bavail * disk.bsize >= bytes + SPARE_BYTES) return
-  throw new InputError(`Cannot write ${folder}: the disk is too full. Free ${megabytes(bytes + SPARE_BYTES)} on it.`)
+  throw new InputError(msg('backup.disk-too-full', { folder, size: megabytes(bytes + SPARE_BYTES) }))
 }

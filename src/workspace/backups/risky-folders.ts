@@ -4,8 +4,9 @@ import { readFile, realpath, stat } from 'node:fs/promises'
 import { homedir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { promisify } from 'node:util'
+import { msg, type Message } from '../../model/message'
 
-/** What decides the matter, so that any system's rules can be tried on any other. */
+/** All that the check depends on, so that each system's rules can be tested on any other. */
 export interface Surroundings {
   readonly platform: NodeJS.Platform
   /** With links followed. On Windows that also turns a mapped drive into its network path. */
@@ -24,7 +25,7 @@ const SYNCED_NAMES: readonly (readonly [RegExp, string])[] = [
   [/\/(?:Box Sync|Box-Box|Users\/[^/]+\/Box)\//, 'Box'],
   [/\/Nextcloud\//i, 'Nextcloud'],
   [/\/ownCloud\//i, 'ownCloud'],
-  [/\/Library\/CloudStorage\//, 'a cloud service'],
+  [/\/Library\/CloudStorage\//, 'unknown'],
 ]
 const NETWORK_TYPES =
   /^(?:nfs4?|cifs|smb3|smbfs|afpfs|afs|9p|ceph|lustre|vboxsf|davfs|webdav|fuse\.(?:sshfs|rclone|s3fs|glusterfs|gvfsd-fuse|google-drive-ocamlfuse|onedriver))$/
@@ -37,8 +38,8 @@ function mountsIn({ platform, mounts }: Surroundings): { point: string; type: st
   }))
 }
 
-/** Such as "a folder that OneDrive syncs". Undefined for a folder that is safe, as far as can be told. */
-export function riskOf(surroundings: Surroundings): string | undefined {
+/** Such as "a folder that OneDrive syncs". Undefined for a folder that is safe, as far as is known. */
+export function folderRiskOf(surroundings: Surroundings): Message | undefined {
   const { platform, synced } = surroundings
   const slashed = (path: string): string =>
     `${platform === 'win32' ? path.replaceAll('\\', '/') : path}/`.replace(/\/+$/, '/')
@@ -50,11 +51,11 @@ export function riskOf(surroundings: Surroundings): string | undefined {
 
   const service =
     synced.find((known) => isUnder(known.folder))?.service ?? SYNCED_NAMES.find(([name]) => name.test(folder))?.[1]
-  if (service) return `a folder that ${service} syncs`
+  if (service) return msg('workspace.synced-folder', { service })
   const holding = mountsIn(surroundings).filter(({ point }) => isUnder(point))
   const type = holding.sort((a, b) => a.point.length - b.point.length).at(-1)?.type ?? ''
   const isShare = platform === 'win32' && /^\/\/(?:[?.]\/UNC\/|(?![?.]\/))/i.test(folder)
-  return isShare || NETWORK_TYPES.test(type) ? 'a network folder' : undefined
+  return isShare || NETWORK_TYPES.test(type) ? msg('workspace.network-folder') : undefined
 }
 
 async function syncedFolders(folder: string): Promise<Surroundings['synced']> {
@@ -82,11 +83,9 @@ async function readMounts(): Promise<string> {
 }
 
 /** A warning for the planner, or null. It never rejects. */
-export async function folderWarningFor(workspace: string): Promise<string | null> {
+export async function folderWarningFor(workspace: string): Promise<Message | null> {
   const folder = dirname(await realpath(workspace).catch(() => workspace))
   const mounts = await readMounts().catch(() => '')
-  const risk = riskOf({ platform: process.platform, folder, synced: await syncedFolders(folder), mounts })
-  return risk
-    ? `This workspace is in ${risk}, where it can be damaged while it is open. Close hubshift, move the file and its backups folder to a place that is only on this computer, and open it there.`
-    : null
+  const risk = folderRiskOf({ platform: process.platform, folder, synced: await syncedFolders(folder), mounts })
+  return risk ? msg('workspace.risky-folder', { folder: risk }) : null
 }

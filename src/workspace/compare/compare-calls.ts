@@ -1,5 +1,8 @@
 import type { RunComparison } from '../../api/compare'
 import type { CheckedRequest } from '../../api/contract'
+import { recordInput } from '../../jobs/cases/record-input'
+import { both, type Side } from '../../model/comparison'
+import { msg } from '../../model/message'
 import { comparePlans } from '../../planning/compare/comparison'
 import { compareWeek } from '../../planning/compare/site-differences'
 import { networkFrom } from '../networks/current'
@@ -7,8 +10,6 @@ import { runOf } from '../runs/run-calls'
 import type { SavedRun } from '../runs/staleness'
 import type { Context } from '../service/context'
 import { conflict } from '../service/failures'
-import { recordInput } from '../../jobs/cases/record-input'
-import { type Side, both } from '../../model/comparison'
 
 export function compareRuns(context: Context, { runIds, weekIndex }: CheckedRequest<'compareRuns'>): RunComparison {
   const runs = both(runIds, (runId) => runOf(context, runId))
@@ -28,14 +29,10 @@ export function compareRuns(context: Context, { runIds, weekIndex }: CheckedRequ
 
 function sideOf({ store }: Context, { id, name, status, inputs, tables }: SavedRun): Side {
   const plan = store.runs.plan(id)
-  if (!plan) {
-    throw conflict(
-      `“${name}” ${status === 'running' ? 'is still running' : 'ended without a plan'}, so it cannot be compared.`,
-    )
-  }
+  if (!plan) throw conflict(msg('workspace.compare.no-plan', { name, status }))
   const demand = inputs.importIds.map((importId) => {
     const { kind, file, summary, exportId } = store.imports.get(importId)!
-    return { id: `${kind} ${exportId ?? importId}`, description: `${file}: ${summary}` }
+    return { id: `${kind} ${exportId ?? importId}`, description: msg('import-record.described', { file, summary }) }
   })
   const { options, version, whatIf } = inputs
   return { plan, input: recordInput(store.documents.tables(tables), { options, version, demand, what_if: whatIf }) }

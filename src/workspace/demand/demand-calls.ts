@@ -1,23 +1,19 @@
+import { sum } from 'd3-array'
 import type { CheckedRequest } from '../../api/contract'
 import type { Backtest, DemandOverview, PlaceDemand, PlaceOutlook, WeekReview } from '../../api/demand'
+import type { PlaceCharts } from '../../jobs/demand-jobs'
+import type { JobResult } from '../../jobs/job-table'
+import { runJob } from '../../jobs/run-job'
+import { msg } from '../../model/message'
 import type { Network } from '../../model/network'
 import type { SiteModules } from '../../model/stock'
 import { demandParts } from '../imports/blocks'
-import type { JobResult } from '../../jobs/job-table'
-import { runJob } from '../../jobs/run-job'
 import { demandOf, networkOf, recordOf, tablesOf, withStock } from '../networks/current'
 import { perWorkspace, type Context } from '../service/context'
 import { found } from '../service/failures'
 import { positionOf } from '../stock/ledger'
-import type { PlaceCharts } from '../../jobs/demand-jobs'
 
-const LABELS = {
-  outlook: { kind: 'forecast', label: 'Forecasting demand' },
-  review: { kind: 'forecast', label: 'Checking last week’s forecast' },
-  backtest: { kind: 'backtest', label: 'Testing the forecast on past weeks' },
-} as const
-
-type DemandJob = keyof typeof LABELS
+type DemandJob = 'outlook' | 'review' | 'backtest'
 
 interface Kept {
   readonly inputs: string
@@ -45,16 +41,20 @@ function resultOf<Kind extends DemandJob>(
     kept.get(key)?.superseded.abort()
     const superseded = new AbortController()
     const tables = withStock(tablesOf(context, networkId), store.ledger.balances(networkId), isStockKnown)
-    const result = jobs.track({ ...LABELS[kind], networkId }, ({ signal, advance }) => {
-      signal.addEventListener('abort', () => superseded.abort())
-      const parts = demandParts(context, imports, tables)
-      return runJob<DemandJob>(
-        jobs.launcher,
-        kind,
-        { tables, from },
-        { parts, signal: superseded.signal, onEvent: advance },
-      )
-    })
+    const label = msg(`network.forecasting.${kind as DemandJob}`)
+    const result = jobs.track(
+      { kind: kind === 'backtest' ? kind : 'forecast', label, networkId },
+      ({ signal, advance }) => {
+        signal.addEventListener('abort', () => superseded.abort())
+        const parts = demandParts(context, imports, tables)
+        return runJob<DemandJob>(
+          jobs.launcher,
+          kind,
+          { tables, from },
+          { parts, signal: superseded.signal, onEvent: advance },
+        )
+      },
+    )
     kept.set(key, { inputs, result, superseded })
     result.catch(() => kept.get(key)?.result === result && kept.delete(key))
   }
@@ -63,7 +63,7 @@ function resultOf<Kind extends DemandJob>(
 
 /** In whole parcels, for hubs by their index. */
 function capacityOf({ hubs, settings }: Network, stock: SiteModules, members: readonly number[]): number {
-  const modules = members.reduce((sum, hub) => sum + (stock.get(hubs[hub].id) ?? 0), 0)
+  const modules = sum(members, (hub) => stock.get(hubs[hub].id))
   return Math.floor((modules * settings.module_m3) / settings.parcel_m3 + 1e-9)
 }
 
@@ -96,7 +96,7 @@ export async function getPlaceDemand(
   const outlook = await resultOf(context, networkId, 'outlook')
   if (!outlook) return null
   const answer = (charts: PlaceCharts | undefined, members: readonly number[]): PlaceDemand => ({
-    ...(JSON.parse(found(charts, 'That hub or cell').json) as Omit<PlaceDemand, 'capacity'>),
+    ...(JSON.parse(found(charts, msg('missing.place')).json) as Omit<PlaceDemand, 'capacity'>),
     capacity: capacityOf(network, positionOf(context, networkId).expected, members),
   })
   if (place === 'network') return answer(outlook.network, [...network.hubs.keys()])

@@ -1,12 +1,12 @@
 /** Weeks of history and scenarios in the store, written and read one at a time so that the process stays responsive. */
-import { setImmediate as nextTurn } from 'node:timers/promises'
+import { setImmediate } from 'node:timers/promises'
 import type { HistoryBlock } from '../../demand/history/history'
+import type { Block, ScenarioBlock } from '../../jobs/cases/demand-imports'
+import type { DemandPart } from '../../jobs/cases/load-case'
 import type { ScenarioWeek } from '../../model/scenarios'
 import type { NetworkTables } from '../../model/tables'
 import type { StoredImport } from '../../store/imports'
-import type { DemandPart } from '../../jobs/cases/load-case'
 import type { Context } from '../service/context'
-import type { ScenarioBlock, Block } from '../../jobs/cases/demand-imports'
 
 /** Stages each list of blocks, then runs the one transaction that makes them count. If that fails, they are swept. */
 export async function withStagedBlocks<Result>(
@@ -20,7 +20,7 @@ export async function withStagedBlocks<Result>(
     for (const [index, blocks] of lists.entries()) {
       for (const block of blocks) {
         blockIds[index].push(imports.stageBlock(block))
-        await nextTurn()
+        await setImmediate()
       }
     }
     return commit(blockIds)
@@ -33,7 +33,7 @@ export async function withStagedBlocks<Result>(
 /** Deletes, in the background, the blocks of deleted networks and of imports that never finished. */
 export function sweepBlocks({ store, logFault }: Context): void {
   const sweep = async (): Promise<void> => {
-    do await nextTurn()
+    do await setImmediate()
     while (store.db.isOpen && store.imports.sweepBlock())
   }
   sweep().catch(logFault)

@@ -2,12 +2,12 @@
 import type { CheckedRequest } from '../../api/contract'
 import { ApiError } from '../../api/errors'
 import type { ImportRecord } from '../../api/imports'
+import type { ImportedTable } from '../../jobs/preview-job'
 import type { NetworkTableName } from '../../model/import-mapping'
-import { counted } from '../../model/problems'
+import { msg, type Message } from '../../model/message'
 import type { StoredImport } from '../../store/imports'
-import type { NewEntry } from '../../store/ledger'
 import { networkOf, recordOf, tablesOf } from '../networks/current'
-import { deriveIfAwaited } from '../networks/kept-settings'
+import { deriveSettingsOnce } from '../networks/derived-settings'
 import { saveTables } from '../networks/save-tables'
 import { unmark } from '../orders/marks'
 import { write, type Context } from '../service/context'
@@ -17,26 +17,25 @@ import { enter, positionOf } from '../stock/ledger'
 import { withStagedBlocks } from './blocks'
 import { dropPending, pendingOf, tablesVersion } from './pending'
 import { mergeTable } from './table-changes'
-import type { ImportedTable } from '../../jobs/preview-job'
 
 export async function commitImport(context: Context, request: CheckedRequest<'commitImport'>): Promise<ImportRecord> {
   const { imports } = context.store
   const pending = pendingOf(context, request.preview)
   const { basis, file, table, demand, toSave } = pending
-  if (!basis) throw badField('preview', `${file} was read for a new network, so there is none to add it to.`)
+  if (!basis) throw badField('preview', msg('import-record.no-network', { file }))
   const { networkId } = basis
   const importId = await withStagedBlocks(context, [demand?.blocks ?? []], ([blockIds]) => {
     // A second click may have committed it while the blocks were being written.
     pendingOf(context, request.preview)
-    // Demand owes nothing to the tables but the hubs' ids, and those are never changed.
+    // Of the tables, demand depends only on the hubs' ids, which never change.
     if (table && basis.tables !== tablesVersion(context, networkId)) {
-      throw new ApiError('stale', `The network has changed since ${file} was read. Preview it again.`)
+      throw new ApiError('stale', msg('import-record.stale', { file }))
     }
     const id = write(context, networkId, () => {
       imports.saveMapping(recordOf(context, networkId).id, toSave)
       if (table) return commitTable(context, networkId, file, table, request.takeStock)
       const added = imports.add({ ...demand!, networkId }, blockIds)
-      deriveIfAwaited(context, networkId)
+      deriveSettingsOnce(context, networkId)
       return added
     })
     dropPending(context, pending)
@@ -58,41 +57,32 @@ function commitTable(
   const isCounting = takeStock && count.size > 0
   const tableBefore = networks.digests(networkId)[table.name]
   saveTables(context, networkId, tables)
-  const figures = (['added', 'changed', 'removed'] as const).flatMap((how) =>
-    changes[how] ? `${changes[how]} ${how}` : [],
-  )
+  const { added, changed, removed } = changes
   const importId = imports.add({
     networkId,
     file,
     kind: table.name,
-    summary: [counted(table.rows.length, 'row'), ...figures, ...(isCounting ? ['stock taken'] : [])].join(', '),
+    summary: msg('import-record.table-summary', { rows: table.rows.length, added, changed, removed, isCounting }),
     tableBefore,
     tableAfter: networks.digests(networkId)[table.name],
     isFirstCount: isCounting && !stock.isKnown && table.name === 'hubs',
   })
-  const entries = [...opening].map(([site, change]): NewEntry => ({
-    kind: 'opening',
-    site,
-    change,
-    importId,
-    note: file,
-  }))
-  enter(context, networkId, ...entries)
+  const entry = { kind: 'opening', importId, note: file } as const
+  enter(context, networkId, ...[...opening].map(([site, change]) => ({ ...entry, site, change })))
   if (isCounting) takeCount(context, networkId, count, { importId, note: file })
   return importId
 }
 
-function whyNotUndo(context: Context, record: StoredImport): string | null {
+function whyNotUndo(context: Context, record: StoredImport): Message | null {
   const { networks, documents, ledger, orders } = context.store
   const { id, networkId, kind, isUndone, tableBefore, tableAfter, importedAt } = record
-  if (isUndone) return 'It has already been undone.'
+  if (isUndone) return msg('import-record.already-undone')
   if (kind === 'history' || kind === 'scenarios') return null
-  if (tableBefore === null) return 'The network was started from it.'
-  if (networks.digests(networkId)[kind] !== tableAfter) return `The ${kind} table has changed since.`
+  if (tableBefore === null) return msg('import-record.started-network')
+  if (networks.digests(networkId)[kind] !== tableAfter) return msg('import-record.table-changed', { table: kind })
   const last = ledger.entriesOfImport(networkId, id).at(-1)
   const isBuiltOn = (): boolean => orders.approvals(networkId).some(({ approvedAt }) => approvedAt >= importedAt)
-  if (last && (ledger.hasEntryAfter(networkId, last.id) || isBuiltOn()))
-    return 'The stock that it set has been used since.'
+  if (last && (ledger.hasEntryAfter(networkId, last.id) || isBuiltOn())) return msg('import-record.stock-used')
   if (kind !== 'hubs' && kind !== 'depots') return null
 
   const idsIn = (digest: string): string[] =>
@@ -105,7 +95,7 @@ function whyNotUndo(context: Context, record: StoredImport): string | null {
   const used = networkOf(context, networkId).sites.find(
     ({ id: site }) => added.has(site) && (named.has(site) || (!last && actual.get(site))),
   )
-  return used ? `${used.name}, which it added, has been given modules or orders since.` : null
+  return used ? msg('import-record.site-used', { name: used.name }) : null
 }
 
 function describeImport(context: Context, record: StoredImport): ImportRecord {
@@ -120,22 +110,17 @@ export function listImports(context: Context, { networkId }: CheckedRequest<'lis
 
 export function undoImport(context: Context, { importId }: CheckedRequest<'undoImport'>): void {
   const { imports, documents, ledger, networks } = context.store
-  const record = found(imports.get(importId), 'That import')
+  const record = found(imports.get(importId), msg('missing.import'))
   const { networkId, file, kind, tableBefore, isFirstCount } = record
   write(context, networkId, () => {
-    const whyNot = whyNotUndo(context, record)
-    if (whyNot) throw conflict(`The import of ${file} cannot be undone. ${whyNot}`)
+    const why = whyNotUndo(context, record)
+    if (why) throw conflict(msg('import-record.cannot-undo', { file, why }))
     imports.undo(importId)
-    if (kind === 'scenarios') deriveIfAwaited(context, networkId)
+    if (kind === 'scenarios') deriveSettingsOnce(context, networkId)
     if (tableBefore === null) return
     const entries = ledger.entriesOfImport(networkId, importId).filter(({ change }) => change !== 0)
-    const reversed = entries.map(({ site, change, orderNumber }): NewEntry => ({
-      kind: 'undone',
-      site,
-      orderNumber,
-      change: -change,
-      note: file,
-    }))
+    const undone = { kind: 'undone', note: file } as const
+    const reversed = entries.map(({ site, change, orderNumber }) => ({ ...undone, site, orderNumber, change: -change }))
     enter(context, networkId, ...reversed)
     unmark(context, networkId, entries)
     ledger.forgetCountsOf(networkId, importId)

@@ -2,12 +2,13 @@
 import { randomUUID } from 'node:crypto'
 import type { Handle } from '../../api/call'
 import { ApiError } from '../../api/errors'
+import type { DemandImport } from '../../jobs/cases/demand-imports'
+import type { ImportedTable } from '../../jobs/preview-job'
 import type { SavedMapping } from '../../model/import-mapping'
+import { msg } from '../../model/message'
 import type { HubRow } from '../../model/tables'
 import { perWorkspace, type Context } from '../service/context'
 import { badField } from '../service/failures'
-import type { DemandImport } from '../../jobs/cases/demand-imports'
-import type { ImportedTable } from '../../jobs/preview-job'
 
 export interface Pending {
   readonly upload: Handle
@@ -21,7 +22,8 @@ export interface Pending {
 }
 
 /** A preview may hold years of history, so only a file's last two are kept, and only so many in all. */
-const MOST = { perUpload: 2, inAll: 100 }
+const MAX_PER_UPLOAD = 2
+const MAX_IN_ALL = 100
 
 const previews = perWorkspace(() => new Map<Handle, Pending>())
 
@@ -30,13 +32,13 @@ export function keepPending(context: Context, pending: Pending): Handle {
   const handle = randomUUID()
   kept.set(handle, pending)
   const ofUpload = [...kept].flatMap(([key, { upload }]) => (upload === pending.upload ? [key] : []))
-  for (const old of [...ofUpload.slice(0, -MOST.perUpload), ...[...kept.keys()].slice(0, -MOST.inAll)]) kept.delete(old)
+  for (const old of [...ofUpload.slice(0, -MAX_PER_UPLOAD), ...[...kept.keys()].slice(0, -MAX_IN_ALL)]) kept.delete(old)
   return handle
 }
 
 export function pendingOf(context: Context, handle: Handle): Pending {
   const pending = previews(context).get(handle)
-  if (!pending) throw new ApiError('not-found', 'That preview has been used or has lapsed. Choose the file again.')
+  if (!pending) throw new ApiError('not-found', msg('import-record.preview-lapsed'))
   return pending
 }
 
@@ -48,7 +50,7 @@ export function dropPending(context: Context, { upload }: Pending): void {
 
 export function hubListOf(context: Context, handle: Handle): Pending & { hubs: HubRow[] } {
   const pending = pendingOf(context, handle)
-  if (pending.table?.name !== 'hubs') throw badField('hubsPreview', `${pending.file} is not a hub list.`)
+  if (pending.table?.name !== 'hubs') throw badField('hubsPreview', msg('network.not-hub-list', { file: pending.file }))
   return { ...pending, hubs: pending.table.rows as HubRow[] }
 }
 

@@ -1,9 +1,13 @@
+import { range } from 'd3-array'
 import type { CheckedRequest } from '../../api/contract'
 import type { HistoryChanges, ImportPreview, ScenarioChanges } from '../../api/imports'
+import type { HistoryBlock } from '../../demand/history/history'
+import { withBlocks, type BlockEvent, type DemandImport, type ScenarioBlock } from '../../jobs/cases/demand-imports'
+import type { ImportedTable } from '../../jobs/preview-job'
 import { dayOf } from '../../model/calendar'
 import { meanPosition } from '../../model/geography'
-import type { HistoryBlock } from '../../demand/history/history'
 import { stopsImport } from '../../model/import-mapping'
+import { msg } from '../../model/message'
 import type { Problem } from '../../model/problems'
 import { NO_TABLES, type HubRow, type NetworkTables } from '../../model/tables'
 import type { StoredImport } from '../../store/imports'
@@ -12,10 +16,8 @@ import { faultsIn } from '../networks/save-tables'
 import type { Context } from '../service/context'
 import { badField } from '../service/failures'
 import { positionOf } from '../stock/ledger'
-import { withBlocks, type BlockEvent, type DemandImport, type ScenarioBlock } from '../../jobs/cases/demand-imports'
 import { hubListOf, keepPending, tablesVersion } from './pending'
 import { mergeTable } from './table-changes'
-import type { ImportedTable } from '../../jobs/preview-job'
 
 interface Effect {
   readonly changes: ImportPreview['changes']
@@ -28,7 +30,7 @@ export async function previewImport(
 ): Promise<ImportPreview> {
   const { networkId, hubsPreview, mapping } = request
   const upload = context.transfers.upload(request.upload)
-  if (upload.isFolder) throw badField('upload', 'Choose a file, not a folder.')
+  if (upload.isFolder) throw badField('upload', msg('import-record.not-a-file'))
   const isNew = networkId === undefined
   // The period is not chosen yet. Taking it to be a day spares an export that has only dates a needless warning.
   const starting = hubsPreview && {
@@ -42,7 +44,7 @@ export async function previewImport(
 
   const blocks: BlockEvent[] = []
   const read = await context.jobs.run(
-    { kind: 'read', label: `Reading ${upload.name}`, networkId },
+    { kind: 'read', label: msg('import-record.reading', { file: upload.name }), networkId },
     'preview',
     { upload, options: { table: request.table, mapping, saved, network } },
     { onEvent: (block) => blocks.push(block) },
@@ -84,12 +86,10 @@ function effectOfDemand(context: Context, networkId: number | undefined, demand:
   const isHistory = demand.kind === 'history'
   const twin = historyImports.find(({ exportId }) => exportId === demand.exportId)
   const messages = [
-    twin && `it holds the same records as ${twin.file}, which has been imported already. It adds nothing.`,
-    isHistory &&
-      kind === 'scenarios' &&
-      'plans are made from the imported scenarios. Undo their import to plan from history.',
-    !isHistory && kind === 'history' && 'plans will be made from these scenarios, and not from the history.',
-    !isHistory && kind === 'scenarios' && 'these scenarios take the place of the earlier ones.',
+    twin && msg('import-record.same-records', { file: twin.file }),
+    isHistory && kind === 'scenarios' && msg('import-record.scenarios-come-first'),
+    !isHistory && kind === 'history' && msg('import-record.replaces-history'),
+    !isHistory && kind === 'scenarios' && msg('import-record.replaces-scenarios'),
   ]
   return {
     changes: isHistory ? historyChanges(demand, historyImports) : scenarioChanges(demand),
@@ -101,7 +101,7 @@ function effectOfDemand(context: Context, networkId: number | undefined, demand:
 
 function historyChanges({ firstDay, lastDay, blocks }: DemandImport, earlier: readonly StoredImport[]): HistoryChanges {
   const spans = earlier.map((each) => ({ first: dayOf(each.firstDay!), last: dayOf(each.lastDay!) }))
-  const days = Array.from({ length: dayOf(lastDay) - dayOf(firstDay) + 1 }, (_, index) => dayOf(firstDay) + index)
+  const days = range(dayOf(firstDay), dayOf(lastDay) + 1)
   return {
     kind: 'history',
     from: firstDay,
@@ -113,10 +113,6 @@ function historyChanges({ firstDay, lastDay, blocks }: DemandImport, earlier: re
 }
 
 function scenarioChanges({ firstDay, blocks }: DemandImport): ScenarioChanges {
-  return {
-    kind: 'scenarios',
-    scenarioCount: (blocks[0] as ScenarioBlock).names.length,
-    from: firstDay,
-    weeks: blocks.length,
-  }
+  const scenarioCount = (blocks[0] as ScenarioBlock).names.length
+  return { kind: 'scenarios', scenarioCount, from: firstDay, weeks: blocks.length }
 }

@@ -1,9 +1,9 @@
 /** What an imported table does to the one in the network. */
 import type { TableChanges } from '../../api/imports'
+import type { ImportedTable } from '../../jobs/preview-job'
 import type { NetworkTableName } from '../../model/import-mapping'
 import type { SiteModules } from '../../model/stock'
 import { asNewDepot, type DepotRow, type NetworkTables } from '../../model/tables'
-import type { ImportedTable } from '../../jobs/preview-job'
 
 type Row = Readonly<Record<string, string | number | undefined>>
 
@@ -18,16 +18,7 @@ export interface Merged {
 
 const KEYS: Partial<Record<NetworkTableName, string>> = { hubs: 'hub_id', depots: 'depot_id', cells: 'cell' }
 const MAX_EDITS = 500
-const NO_CHANGES: TableChanges = {
-  kind: 'table',
-  added: 0,
-  changed: 0,
-  unchanged: 0,
-  removed: 0,
-  missing: [],
-  edits: [],
-  stock: [],
-}
+const NO_CHANGES = { kind: 'table', changed: 0, removed: 0, missing: [], edits: [], stock: [] } as const
 
 export function mergeTable(
   tables: NetworkTables,
@@ -55,10 +46,8 @@ export function mergeTable(
     for (const column of differing)
       edits.push({ id, column, before: shown(before![column]), after: shown(row[column]) })
     const asNew = name === 'depots' ? asNewDepot(row as DepotRow, tables.depots) : row
-    merged.set(
-      id,
-      before ? { ...before, ...Object.fromEntries(differing.map((column) => [column, row[column]])) } : asNew,
-    )
+    const newValues = Object.fromEntries(differing.map((column) => [column, row[column]]))
+    merged.set(id, before ? { ...before, ...newValues } : asNew)
   }
   const added = merged.size - old.length
   return {

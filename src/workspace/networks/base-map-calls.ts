@@ -1,10 +1,11 @@
 import { readFile, stat } from 'node:fs/promises'
 import { z } from 'zod'
 import type { Answer, CheckedRequest } from '../../api/contract'
+import type { Upload } from '../../jobs/job-files'
+import { msg } from '../../model/message'
 import { InputError } from '../../model/problems'
 import { write, type Context } from '../service/context'
 import { recordOf } from './current'
-import type { Upload } from '../../jobs/job-files'
 
 /** More would make panning stutter. */
 const MAX_MEGABYTES = 5
@@ -37,13 +38,13 @@ const geoJson = z.union([
 
 async function readGeoJson({ name, path, isFolder }: Upload): Promise<{ name: string; json: string }> {
   if (isFolder || (await stat(path)).size > MAX_MEGABYTES * 2 ** 20) {
-    throw new InputError(`${name} is not a file of at most ${MAX_MEGABYTES} MB. Simplify its outlines first.`)
+    throw new InputError(msg('network.map-too-large', { name, megabytes: MAX_MEGABYTES }))
   }
   const text = new TextDecoder().decode(await readFile(path))
   try {
     return { name, json: JSON.stringify(geoJson.parse(JSON.parse(text))) }
   } catch {
-    throw new InputError(`${name} is not GeoJSON in degrees of longitude and latitude (WGS 84). Export it as that.`)
+    throw new InputError(msg('network.map-not-geojson', { name }))
   }
 }
 

@@ -1,26 +1,28 @@
 import type { CheckedRequest } from '../../api/contract'
 import type { NewNetwork } from '../../api/networks'
 import type { Download } from '../../api/session'
-import { counted } from '../../model/problems'
-import { NO_TABLES } from '../../model/tables'
-import { demandParts } from '../imports/blocks'
 import { withBlocks, type BlockEvent } from '../../jobs/cases/demand-imports'
+import { safeFileName } from '../../jobs/job-files'
+import { msg } from '../../model/message'
+import { NO_TABLES } from '../../model/tables'
+import { t } from '../../text/say'
+import { demandParts } from '../imports/blocks'
 import type { Context } from '../service/context'
 import { badField } from '../service/failures'
-import { positionOf } from '../stock/ledger'
+import { startingTables } from '../stock/ledger'
 import { addNetwork } from './add-network'
-import { demandOf, recordOf, tablesOf, withStock } from './current'
-import { settingsToExport } from './kept-settings'
-import { safeFileName } from '../../jobs/job-files'
+import { demandOf, recordOf } from './current'
+import { settingsToExport } from './derived-settings'
 
 export async function importCase(context: Context, request: CheckedRequest<'importCase'>): Promise<NewNetwork> {
   const { jobs, transfers } = context
   const uploads = request.uploads.map((handle) => transfers.upload(handle))
-  if (uploads.length > 1 && uploads.some(({ isFolder }) => isFolder)) throw badField('uploads', 'Choose one folder.')
+  if (uploads.length > 1 && uploads.some(({ isFolder }) => isFolder))
+    throw badField('uploads', msg('network.one-folder'))
   const blocks: BlockEvent[] = []
   const found = await transfers.withScratch((scratch) =>
     jobs.run(
-      { kind: 'read', label: 'Reading the case' },
+      { kind: 'read', label: msg('network.reading-case') },
       'readCase',
       { uploads, scratch },
       { onEvent: (block) => blocks.push(block) },
@@ -34,26 +36,21 @@ export async function exportCase(
   { networkId, format }: CheckedRequest<'exportCase'>,
 ): Promise<Download> {
   const name = safeFileName(recordOf(context, networkId).name)
-  const { expected, isKnown, open } = positionOf(context, networkId)
-  const tables = withStock(
-    { ...tablesOf(context, networkId), settings: settingsToExport(context, networkId) },
-    expected,
-    isKnown,
-  )
+  const tables = { ...startingTables(context, networkId), settings: settingsToExport(context, networkId) }
+  const count = context.store.orders.open(networkId).length
   const parts = demandParts(context, demandOf(context, networkId).allImports, tables)
   const workbook = format === 'workbook' ? `${name}.xlsx` : undefined
-  const label = { kind: 'export', label: 'Writing the case', networkId } as const
+  const label = { kind: 'export', label: msg('network.writing-case'), networkId } as const
   const download = await context.transfers.offer(
     (folder) => context.jobs.run(label, 'writeCase', { tables, folder, workbook }, { parts }),
     workbook ? undefined : name,
   )
-  const counts = `A case has no orders, so its stock counts the ${counted(open.length, 'open order')} as done.`
-  return { ...download, warnings: open.length > 0 ? [counts] : [] }
+  return { ...download, warnings: count > 0 ? [msg('network.open-orders-counted', { count })] : [] }
 }
 
 export function exportTemplate({ transfers, jobs }: Context): Promise<Download> {
-  const label = { kind: 'export', label: 'Writing the template' } as const
+  const label = { kind: 'export', label: msg('network.writing-template') } as const
   return transfers.offer((folder) =>
-    jobs.run(label, 'writeCase', { tables: NO_TABLES, folder, workbook: 'hubshift template.xlsx' }),
+    jobs.run(label, 'writeCase', { tables: NO_TABLES, folder, workbook: `${t('network.template-name')}.xlsx` }),
   )
 }

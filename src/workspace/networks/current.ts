@@ -1,6 +1,7 @@
-/** A network as it stands now, gathered from the store. */
+/** A network as it is now, gathered from the store. */
 import type { Layout, NetworkSummary } from '../../api/networks'
 import { addWeeks, localToday, weekOf, type Week } from '../../model/calendar'
+import { msg } from '../../model/message'
 import { completeNetwork, type Network, type Site } from '../../model/network'
 import type { SiteModules } from '../../model/stock'
 import type { NetworkTables } from '../../model/tables'
@@ -14,7 +15,7 @@ const MAX_KEPT_NETWORKS = 8
 const completedNetworks = perWorkspace(() => new Map<string, Network>())
 
 export function recordOf({ store }: Context, networkId: number): NetworkRecord {
-  return found(store.networks.get(networkId), 'That network')
+  return found(store.networks.get(networkId), msg('missing.network'))
 }
 
 /** Without stock. */
@@ -40,10 +41,10 @@ export function networkFrom(context: Context, digests: TableDigests): Network {
 
 export function siteOf(network: Network, siteId: string): Site {
   const site = network.sites.find(({ id }) => id === siteId)
-  return found(site, `"${siteId}"`)
+  return found(site, msg('missing.site', { id: siteId }))
 }
 
-/** Hubs are left blank while their stock is unknown, which is how the solver is told to find a first deployment. */
+/** Hubs are left blank while their stock is unknown, which makes the solver find a first deployment. */
 export function withStock(tables: NetworkTables, stock: SiteModules, isKnown: boolean): NetworkTables {
   return {
     ...tables,
@@ -85,14 +86,14 @@ export function demandOf({ store }: Context, networkId: number): DemandOnRecord 
   return { ...past, kind: 'history', imports: historyImports, plannableWeeks, firstWeek }
 }
 
-/** The week in hand, which stays once it is approved, and the week to plan next, which does not. */
-export function weeksOf(context: Context, networkId: number): { inHand: Week; next: Week } | null {
+/** The `current` week stays the same once it is approved, while the `next` one to plan moves on. */
+export function weeksOf(context: Context, networkId: number): { current: Week; next: Week } | null {
   const { firstWeek, plannableWeeks } = demandOf(context, networkId)
   if (firstWeek === null) return null
   const approved = context.store.orders.lastApprovedWeek(networkId)
-  if (approved === null || approved < firstWeek) return { inHand: firstWeek, next: firstWeek }
+  if (approved === null || approved < firstWeek) return { current: firstWeek, next: firstWeek }
   const [after, last] = [addWeeks(approved, 1), plannableWeeks?.last]
-  return { inHand: approved, next: last && last < after ? last : after }
+  return { current: approved, next: last && last < after ? last : after }
 }
 
 /** The week to plan next or, while there is no demand, the one after today's. */

@@ -1,20 +1,21 @@
 /** Edits made in forms. Each is checked against the whole network before it is kept. */
 import type { CheckedRequest } from '../../api/contract'
 import type { HubClosure } from '../../api/networks'
-import { addWeeks, dateOf, dayOf, weekOf, type IsoDate } from '../../model/calendar'
+import { adviceOnCountry } from '../../demand/countries'
 import { withPriceRederived } from '../../demand/derive-settings'
-import { counted } from '../../model/problems'
+import type { ScenarioBlock } from '../../jobs/cases/demand-imports'
+import { addWeeks, dateOf, dayOf, weekOf, type IsoDate } from '../../model/calendar'
+import { msg } from '../../model/message'
 import { RULE_SETTINGS } from '../../model/rules'
 import type { GivenSettings } from '../../model/settings'
 import { signedToday } from '../../model/signature'
 import { asNewDepot, type HubRow, type NetworkTables } from '../../model/tables'
-import { adviceOnCountry } from '../../demand/countries'
+import { t } from '../../text/say'
 import { write, type Context } from '../service/context'
 import { badField, conflict, found } from '../service/failures'
 import { enter, signature } from '../stock/ledger'
 import { demandOf, networkOf, nextWeekOf, recordOf, siteOf, tablesOf } from './current'
 import { saveTables } from './save-tables'
-import type { ScenarioBlock } from '../../jobs/cases/demand-imports'
 
 function edit(context: Context, networkId: number, change: (tables: NetworkTables) => Partial<NetworkTables>): void {
   write(context, networkId, () => saveTables(context, networkId, change(tablesOf(context, networkId))))
@@ -22,7 +23,7 @@ function edit(context: Context, networkId: number, change: (tables: NetworkTable
 
 function hubIn({ hubs }: NetworkTables, hubId: string): HubRow {
   const hub = hubs.find(({ hub_id }) => hub_id === hubId)
-  return found(hub, `The hub "${hubId}"`)
+  return found(hub, msg('missing.hub', { id: hubId }))
 }
 
 function replacing(tables: NetworkTables, hub: HubRow): Pick<NetworkTables, 'hubs'> {
@@ -35,19 +36,19 @@ export async function updateSettings(
   { networkId, set, reset }: CheckedRequest<'updateSettings'>,
 ): Promise<void> {
   const advice = await adviceOnCountry(set.country)
-  if (advice) throw badField('set.country', `Enter ${advice}.`)
+  if (advice) throw badField('set.country', msg('request.enter', { accepted: advice }))
   const unset = Object.fromEntries(reset.map((name) => [name, undefined]))
   edit(context, networkId, ({ settings }) => {
     if (set.period_hours && set.period_hours !== settings.period_hours) {
       refuseSplitPeriods(context, networkId, set.period_hours)
     }
     const changed = withPriceRederived({ ...settings, ...unset, ...set })
-    return { settings: set.signatures ? changed : resigned(context, settings, changed) }
+    return { settings: set.signatures ? changed : withFreshSignatures(context, settings, changed) }
   })
 }
 
-/** A cap or a date for no removals that has changed is the planner's own, and no longer that of whoever signed it. */
-function resigned(context: Context, before: GivenSettings, after: GivenSettings): GivenSettings {
+/** A changed cap, or date for no removals, is signed by the planner who changed it. */
+function withFreshSignatures(context: Context, before: GivenSettings, after: GivenSettings): GivenSettings {
   const signed = RULE_SETTINGS.flatMap((name) => {
     const own = after[name] === before[name] ? after.signatures?.[name] : signedToday(signature(context))
     return after[name] === undefined || !own ? [] : [[name, own] as const]
@@ -61,10 +62,7 @@ function refuseSplitPeriods(context: Context, networkId: number, hours: number):
   if (kind !== 'scenarios') return
   for (const { periodStarts } of context.store.imports.blocks<ScenarioBlock>(imports[0].id)) {
     if (periodStarts.every((start) => start % hours === 0)) continue
-    throw badField(
-      'set.period_hours',
-      `The imported scenarios do not fit periods of ${hours} hours. Undo their import first.`,
-    )
+    throw badField('set.period_hours', msg('network.periods-split', { hours }))
   }
 }
 
@@ -74,14 +72,14 @@ export function saveLists(context: Context, { networkId, ...lists }: CheckedRequ
 
 function refuseTakenId(context: Context, networkId: number, field: string, siteId: string): void {
   const site = networkOf(context, networkId).sites.find(({ id }) => id === siteId)
-  if (site) throw badField(field, `The id "${siteId}" is already that of ${site.name}. Choose another.`)
+  if (site) throw badField(field, msg('network.id-taken', { id: siteId, name: site.name }))
 }
 
 export function addHub(context: Context, { networkId, hub }: CheckedRequest<'addHub'>): void {
   edit(context, networkId, ({ hubs }) => {
     refuseTakenId(context, networkId, 'hub.hub_id', hub.hub_id)
     if (hub.modules && !recordOf(context, networkId).isStockKnown) {
-      throw badField('hub.modules', 'No hub has been counted yet. Leave this blank, and paste a count of all the hubs.')
+      throw badField('hub.modules', msg('network.hubs-uncounted'))
     }
     if (hub.modules) enter(context, networkId, { kind: 'opening', site: hub.hub_id, change: hub.modules })
     return { hubs: [...hubs, hub] }
@@ -103,7 +101,7 @@ export function updateHub(context: Context, { networkId, hub }: CheckedRequest<'
 export function updateDepot(context: Context, { networkId, depot }: CheckedRequest<'updateDepot'>): void {
   edit(context, networkId, ({ depots }) => {
     const old = depots.find(({ depot_id }) => depot_id === depot.depot_id)
-    found(old, `The depot "${depot.depot_id}"`)
+    found(old, msg('missing.depot', { id: depot.depot_id }))
     return { depots: depots.map((row) => (row === old ? { ...depot, modules: 0 } : row)) }
   })
 }
@@ -114,14 +112,12 @@ export function deleteSite(context: Context, { networkId, siteId }: CheckedReque
     const network = networkOf(context, networkId)
     const { name } = siteOf(network, siteId)
     const hub = network.hubs.find(({ id }) => id === siteId)
-    const instead = hub ? ' To stop using it, close it instead.' : ''
+    const site = { name, isHub: hub !== undefined }
     const order = orders.firstNaming(networkId, siteId)
-    if (order) throw conflict(`${name} cannot be deleted, since order ${order.number} names it.${instead}`)
+    if (order) throw conflict(msg('network.site-in-order', { ...site, order: order.number }))
     const modules = ledger.balances(networkId).get(siteId)
-    if (modules) throw conflict(`${name} holds ${counted(modules, 'module')}. Count it as empty first.${instead}`)
-    if ((hub ? tables.hubs : tables.depots).length === 1) {
-      throw conflict(`A network needs a ${hub ? 'hub' : 'depot'}. Add another before deleting ${name}.`)
-    }
+    if (modules) throw conflict(msg('network.site-has-modules', { ...site, count: modules }))
+    if ((hub ? tables.hubs : tables.depots).length === 1) throw conflict(msg('network.last-site', site))
     const isLastOfCell = hub && !network.hubs.some((other) => other !== hub && other.cell === hub.cell)
     const remains = (place: string | undefined): boolean => place !== siteId && !(isLastOfCell && place === hub.cell)
     const unlinked = (id: string | undefined): string | undefined => (id === siteId ? undefined : id)
@@ -147,7 +143,7 @@ export function closeHub(context: Context, request: CheckedRequest<'closeHub'>):
   edit(context, networkId, (tables) => {
     const hub = hubIn(tables, hubId)
     if (hub.opens !== undefined && lastDay < hub.opens) {
-      throw badField('lastDay', `It opens only on ${hub.opens}. Choose a later day, or delete the hub.`)
+      throw badField('lastDay', msg('network.closes-before-opening', { opens: hub.opens }))
     }
     return replacing(tables, { ...hub, closes: lastDay, demand_to: demandTo ?? hub.demand_to })
   })
@@ -164,12 +160,12 @@ export function openHub(context: Context, request: CheckedRequest<'openHub'>): v
     const hub = hubIn(tables, hubId)
     const opens = hub.opens !== undefined && (hub.closes === undefined || firstDay < hub.opens) ? firstDay : hub.opens
     if (hub.closes === undefined && (hub.opens === undefined || hub.opens < nextWeekOf(context, networkId))) {
-      throw conflict(`${hub.name ?? hubId} is already open.`)
+      throw conflict(msg('network.already-open', { name: hub.name ?? hubId }))
     }
     const reopened = replacing(tables, { ...hub, opens, closes: undefined, demand_to: undefined })
     if (hub.closes === undefined || firstDay <= addDays(hub.closes, 1)) return reopened
     // A hub has one span of dates, so the days in between become an event, and their whole weeks a rule.
-    const signed = { hub_id: hubId, ...signedToday(signature(context), 'Closed') }
+    const signed = { hub_id: hubId, ...signedToday(signature(context), t('network.closure-note')) }
     const days = { from: addDays(hub.closes, 1), to: addDays(firstDay, -1) }
     const weeks = { from: addWeeks(weekOf(hub.closes), 1), to: addDays(weekOf(firstDay), -1) }
     return {

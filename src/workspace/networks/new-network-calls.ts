@@ -1,8 +1,9 @@
 import type { Answer, CheckedRequest } from '../../api/contract'
 import type { NewNetwork } from '../../api/networks'
-import { tablesFromAnswers } from '../../model/network-answers'
 import { adviceOnCountry, knownCountries, suggestCountry } from '../../demand/countries'
 import { withBlocks, type BlockEvent } from '../../jobs/cases/demand-imports'
+import { msg } from '../../model/message'
+import { tablesFromAnswers } from '../../model/network-answers'
 import { hubListOf, pendingOf } from '../imports/pending'
 import { perWorkspace, type Context } from '../service/context'
 import { badField } from '../service/failures'
@@ -14,7 +15,7 @@ const generating = perWorkspace((): { sample?: Promise<NewNetwork> } => ({}))
 
 async function addSample(context: Context): Promise<NewNetwork> {
   const blocks: BlockEvent[] = []
-  const label = { kind: 'sample', label: 'Building the sample city' } as const
+  const label = { kind: 'sample', label: msg('network.building-sample') } as const
   const city = await context.jobs.run(label, 'sample', null, { onEvent: (block) => blocks.push(block) })
   return addNetwork(context, { ...city, demand: withBlocks(city.demand, blocks), isSample: true })
 }
@@ -44,9 +45,9 @@ export async function createNetwork(context: Context, request: CheckedRequest<'c
   const { name, answers, hubsPreview, historyPreview } = request
   const { hubs, file, toSave } = hubListOf(context, hubsPreview)
   const history = historyPreview === undefined ? undefined : pendingOf(context, historyPreview)
-  if (history && !history.demand) throw badField('historyPreview', `${history.file} is not a carrier export.`)
+  if (history && !history.demand) throw badField('historyPreview', msg('network.not-history', { file: history.file }))
   const advice = await adviceOnCountry(answers.country)
-  if (advice) throw badField('answers.country', `Enter ${advice}.`)
+  if (advice) throw badField('answers.country', msg('request.enter', { accepted: advice }))
   return addNetwork(context, {
     name,
     tables: tablesFromAnswers(answers, hubs).tables,

@@ -1,6 +1,7 @@
 import { ApiError } from '../../api/errors'
 import { checkTables, type Locate } from '../../import/check-tables'
 import { stopsImport } from '../../model/import-mapping'
+import { listOf, msg } from '../../model/message'
 import { completeNetwork } from '../../model/network'
 import { describeProblem, type Problem } from '../../model/problems'
 import type { NetworkTables } from '../../model/tables'
@@ -18,7 +19,8 @@ export function faultsIn(tables: NetworkTables): Problem[] {
 export function saveTables(context: Context, networkId: number, changed: Partial<NetworkTables>): void {
   const tables = { ...tablesOf(context, networkId), ...changed }
   const faults = faultsIn(tables)
-  if (faults.length > 0) throw new ApiError('bad-input', faults.map(describeProblem).join('\n'), faults.map(inForm))
+  if (faults.length > 0)
+    throw new ApiError('bad-input', listOf(faults.map(describeProblem), 'lines'), faults.map(inForm))
   completeNetwork(tables)
   context.store.networks.saveTables(networkId, changed)
 }
@@ -26,5 +28,5 @@ export function saveTables(context: Context, networkId: number, changed: Partial
 /** Names the field as a request has it: `hub.lat`, or `events.3.factor`. */
 function inForm({ severity, file, row = 1, column, message }: Problem): Problem {
   const place = file === 'hubs' ? 'hub' : file === 'depots' ? 'depot' : `${file}.${row - 1}`
-  return { severity, column: `${place}.${column}`, message: message[0].toUpperCase() + message.slice(1) }
+  return { severity, column: `${place}.${column}`, message: msg('request.field-problem', { message }) }
 }

@@ -1,7 +1,7 @@
 import type { CheckedRequest } from '../../api/contract'
 import type { Download } from '../../api/session'
 import type { Week } from '../../model/calendar'
-import { counted } from '../../model/problems'
+import { msg, sentences, type Message } from '../../model/message'
 import { addModules } from '../../model/stock'
 import { droppedIn, workOrdersFor, type WeekOfMoves } from '../../model/work-orders'
 import type { StoredApproval, StoredOrder } from '../../store/orders'
@@ -21,11 +21,11 @@ function printed(order: StoredOrder, week: Week, short: number): PrintedMove {
   const carried = (isEarlier ? 0 : moved) + restOf(order).modules - short
   const modules = isOpen(status) ? carried : order.modules
   const notes = [
-    isOpen(status) && moved > 0 && `${moved} of ${counted(order.modules, 'module')} already moved.`,
-    short > 0 && `Ordered ${order.modules}, but the site is ${short} short.`,
+    isOpen(status) && moved > 0 && msg('mark.already-moved', { moved, count: order.modules }),
+    short > 0 && msg('mark.site-short', { modules: order.modules, short }),
     order.note,
   ]
-  const note = notes.filter(Boolean).join(' ') || undefined
+  const note = notes.some(Boolean) ? sentences(...notes) : undefined
   const cost = (order.cost * modules) / order.modules
   const issuedFor = isEarlier ? order.week : undefined
   return { number, from, to, modules, km, cost, status, moved, note, reason, edit, issuedFor }
@@ -62,20 +62,20 @@ function weekOfMoves(context: Context, networkId: number, approvals: readonly St
   }
 }
 
-function describeApproval({ by, approvedAt, note }: StoredApproval): string {
-  const day = new Date(approvedAt).toLocaleDateString('en-GB', { dateStyle: 'long' })
-  return `Approved${by && ` by ${by}`} on ${day}.${note ? ` ${note}` : ''}`
+function describeApproval({ by, approvedAt, note }: StoredApproval): Message {
+  const day = new Date(approvedAt).toLocaleDateString('sv')
+  return sentences(msg('approval.remark', { isSigned: by !== '', by, day }), note)
 }
 
 export function exportOrders(context: Context, request: CheckedRequest<'exportOrders'>): Promise<Download> {
   const { networkId, week, formats, paper = preferencesOf(context).paper } = request
   const { name: networkName } = recordOf(context, networkId)
   const approvals = context.store.orders.approvals(networkId).filter((approval) => approval.week === week)
-  if (approvals.length === 0) throw conflict(`The week of ${week} has no orders yet. Approve a plan for it first.`)
-  const remark = approvals.toReversed().map(describeApproval).join(' ')
+  if (approvals.length === 0) throw conflict(msg('approval.none', { week }))
+  const remark = sentences(...approvals.toReversed().map(describeApproval))
   const weeks = [weekOfMoves(context, networkId, approvals)]
   const orders = workOrdersFor(networkOf(context, networkId), weeks, { networkName, remark })
-  const label = { kind: 'export', label: 'Writing the work orders', networkId } as const
+  const label = { kind: 'export', label: msg('approval.writing-orders'), networkId } as const
   return context.transfers.offer((folder) =>
     context.jobs.run(label, 'exportOrders', { orders, formats, paper, folder, name: `work-orders-${week}` }),
   )

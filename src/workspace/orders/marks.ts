@@ -1,5 +1,6 @@
 /** Recording what the crew did, and what that does to the stock. */
 import type { Mark } from '../../api/orders'
+import { msg } from '../../model/message'
 import { addModules, type SiteModules } from '../../model/stock'
 import { now } from '../../store/database'
 import type { NewEntry } from '../../store/ledger'
@@ -20,10 +21,8 @@ export function makeMarks(
   { beingCounted = new Map(), importId }: { beingCounted?: SiteModules; importId?: number } = {},
 ): void {
   const { orders, ledger } = context.store
-  if (new Set(marks.map(({ number }) => number)).size < marks.length) {
-    throw badField('marks', 'An order is marked twice. Give each one mark.')
-  }
-  const before = marks.map(({ number }) => found(orders.get(networkId, number), `Order ${number}`))
+  if (new Set(marks.map(({ number }) => number)).size < marks.length) throw badField('marks', msg('mark.twice'))
+  const before = marks.map(({ number }) => found(orders.get(networkId, number), msg('missing.order', { number })))
   const entries = marks.flatMap((mark, index) => {
     const order = before[index]
     const moved = movedAfter(order, mark)
@@ -50,7 +49,7 @@ export function makeMarks(
   enter(context, networkId, ...[...unrecorded, ...entries].map((entry) => ({ ...entry, importId })))
 }
 
-/** Plans make up for what an order dropped. Taking that up again beside their order would move the modules twice. */
+/** Later plans replace what an order dropped. Reviving the order beside its replacement would move the modules twice. */
 function refuseRepeat(context: Context, networkId: number, before: StoredOrder): void {
   const { orders } = context.store
   const { number, from, to, markedAt } = before
@@ -64,11 +63,7 @@ function refuseRepeat(context: Context, networkId: number, before: StoredOrder):
   const repeat = orders
     .approvedSince(networkId, markedAt)
     .find((later) => servesSameHub(later) && (isOpen(later.status) || (isOpen(after.status) && later.moved > 0)))
-  if (!repeat) return
-  const remedy = isOpen(repeat.status)
-    ? `Cancel order ${repeat.number} first, or mark it as done if both were carried out`
-    : `If the crew carries out order ${number} as well, mark it as done then`
-  throw conflict(`Order ${repeat.number} was issued in place of order ${number}. ${remedy}.`)
+  if (repeat) throw conflict(msg('mark.replaced', { number, later: repeat.number, isOpen: isOpen(repeat.status) }))
 }
 
 /** Within the caller's transaction. Takes these entries' modules off their orders, which are then open again. */
@@ -88,8 +83,8 @@ export function unmark({ store }: Context, networkId: number, entries: readonly 
 function movedAfter({ number, modules, moved: before }: StoredOrder, { status, moved }: Mark): number {
   const between = (least: number, figure: number | undefined): number => {
     if (figure !== undefined && figure >= least && figure < modules) return figure
-    if (least >= modules) throw badField('moved', `Order ${number} is for one module, so it cannot be partly done.`)
-    throw badField('moved', `Enter how many modules of order ${number} were moved, from ${least} to ${modules - 1}.`)
+    if (least >= modules) throw badField('moved', msg('mark.single-module', { number }))
+    throw badField('moved', msg('mark.enter-moved', { number, least, most: modules - 1 }))
   }
   switch (status) {
     case 'done':
@@ -104,7 +99,7 @@ function movedAfter({ number, modules, moved: before }: StoredOrder, { status, m
   }
 }
 
-/** How much of a change in an order's moved modules is news at one of its ends. A count has taken in all before it. */
+/** The part of a change in an order's moved modules that this site's record lacks. A count includes all earlier moves. */
 function effectAt({ store }: Context, networkId: number, site: string, order: StoredOrder, change: number): number {
   const count = store.ledger.lastCount(networkId, site)
   if (change < 0) return -Math.min(-change, store.ledger.movedSince(networkId, site, order.number, count))

@@ -14,15 +14,9 @@ export function moveNamer({ hubs, depots }: Network): (move: Move) => NamedMove 
     ...depots.map(({ id, name, address }) => [id, { id, name, address }] as const),
   ])
   const named = (id: string): OrderSite => sites.get(id) ?? { id, name: id }
-  return ({ from, to, modules, km, cost, reason, edit }) => ({
-    from: named(from),
-    to: named(to),
-    modules,
-    km,
-    cost,
-    reason,
-    edit,
-  })
+  return ({ from, to, modules, km, cost, reason, edit }) => {
+    return { from: named(from), to: named(to), modules, km, cost, reason, edit }
+  }
 }
 
 export function describeOrders(context: Context, networkId: number, orders: readonly StoredOrder[]): Order[] {

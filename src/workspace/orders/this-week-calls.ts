@@ -19,7 +19,7 @@ export function getThisWeek(context: Context, { networkId }: CheckedRequest<'get
     historyTo: demandOf(context, networkId).history?.to ?? null,
     lastImport: imports.find(({ table, isUndone }) => table === 'history' && !isUndone) ?? null,
   }
-  const week = weeksOf(context, networkId)?.inHand
+  const week = weeksOf(context, networkId)?.current
   if (!week) return { ...data, week: null, step: 'import', earlierOrders: [], run: null, approvals: [], orders: [] }
 
   const all = orders.approvals(networkId)
@@ -29,7 +29,7 @@ export function getThisWeek(context: Context, { networkId }: CheckedRequest<'get
   const earlier = [...new Map(recent.map((order) => [order.number, order])).values()]
     .filter((order) => order.week < week)
     .sort((a, b) => a.number - b.number)
-  // An order that was still coming a week ago has to be asked after again.
+  // An order that was still coming a week ago has to be checked again.
   const isUnsettled = earlier.some(
     ({ status, markedAt }) =>
       status === 'issued' || (status === 'still-coming' && (markedAt ?? '') < (previous?.approvedAt ?? '')),

@@ -5,10 +5,12 @@ import type { RunOutcome } from '../runs/outcome'
 import type { JobBoard } from './job-board'
 import type { Transfers } from './transfers'
 
+export type FolderPurpose = 'case-folder' | 'save-folder'
+
 /** What only the desktop app can do. Paths come from its dialogs, never from the page. */
 export interface Desktop {
   /** Each resolves to undefined if the planner cancels. */
-  chooseFolder(title: string, button: string): Promise<string | undefined>
+  chooseFolder(purpose: FolderPurpose): Promise<string | undefined>
   chooseFileToSave(name: string): Promise<string | undefined>
   openDocument(path: string): Promise<void>
   recentWorkspaces(): readonly WorkspaceFile[]
@@ -26,7 +28,7 @@ export interface Context {
   logFault(error: unknown): void
 }
 
-/** Makes a change in one transaction, and then tells the screens. */
+/** Makes a change in one transaction, and then notifies the screens. */
 export function write<Result>(context: Context, networkId: number | undefined, change: () => Result): Result {
   const { db, networks } = context.store
   const result = db.transaction(() => {

@@ -2,8 +2,9 @@
 import type { backupCalls } from '../../api/backups'
 import { CALLS, type Answer, type CallName, type CheckedRequest, type Reply } from '../../api/contract'
 import { ApiError } from '../../api/errors'
-import * as comparing from '../compare/compare-calls'
+import { msg } from '../../model/message'
 import * as backups from '../backups/backup-calls'
+import * as comparing from '../compare/compare-calls'
 import * as demand from '../demand/demand-calls'
 import * as planEdits from '../edits/edit-plan-calls'
 import * as imports from '../imports/import-calls'
@@ -20,12 +21,12 @@ import * as thisWeek from '../orders/this-week-calls'
 import * as rules from '../rules/rule-calls'
 import * as rulesCost from '../rules/rules-cost-calls'
 import * as planning from '../runs/planning-calls'
+import * as why from '../runs/reason-calls'
 import * as runs from '../runs/run-calls'
 import * as counts from '../stock/count-calls'
 import * as stock from '../stock/stock-calls'
 import * as studies from '../studies/study-calls'
 import * as tradeOffs from '../trade-offs/trade-off-calls'
-import * as why from '../runs/reason-calls'
 import * as whatIfs from '../what-ifs/what-if-calls'
 import type { Context } from './context'
 import { badRequest, failureOf } from './failures'
@@ -41,7 +42,7 @@ type UseCase<Name extends CallName, Subject = Context> = (
 
 type BackupCall = keyof typeof backupCalls
 
-/** These outlast any one opening of the file. */
+/** These also work while the file is damaged or being replaced. */
 const BACKUP_USE_CASES: { readonly [Name in BackupCall]: UseCase<Name, Workspace> } = backups
 
 /** A use case is the exported function with its call's name. One that is missing or mistyped fails to compile. */
@@ -75,52 +76,30 @@ const USE_CASES: { readonly [Name in Exclude<CallName, BackupCall>]: UseCase<Nam
 }
 
 /** Takes a request as JSON text, and resolves to a `Reply` as JSON text. It never rejects. */
-export function dispatchTo(
-  workspace: Workspace,
-  logFault: Context['logFault'],
-  name: unknown,
-  request: unknown,
-): Promise<string> {
-  return reply(name, request, logFault, (known, checked) => {
-    if (isBackupCall(known)) return BACKUP_USE_CASES[known](workspace, checked)
-    // The planner must be able to leave a workspace that does not open.
-    if (known === 'switchWorkspace') return session.switchWorkspace(workspace, checked)
-    return perform(workspace.opened().context, known, checked)
-  })
-}
-
-/** The same for one opening of a workspace, which has no say over the file's backups. */
-export function dispatch(context: Context, name: unknown, request: unknown): Promise<string> {
-  return reply(name, request, context.logFault, (known, checked) => {
-    if (isBackupCall(known)) throw new ApiError('unsupported', 'Backups cannot be reached from here.')
-    return perform(context, known, checked)
-  })
-}
-
-async function reply(
-  name: unknown,
-  request: unknown,
-  logFault: Context['logFault'],
-  answerTo: (name: CallName, checked: never) => unknown,
-): Promise<string> {
+export async function dispatch(workspace: Workspace, name: unknown, request: unknown): Promise<string> {
   try {
-    if (!isCallName(name)) throw new ApiError('not-found', 'There is no such call.')
+    if (!isCallName(name)) throw new ApiError('not-found', msg('request.unknown-call'))
     const checked = CALLS[name].request.safeParse(parseJson(request))
     if (!checked.success) throw badRequest(checked.error)
-    return JSON.stringify({ answer: (await answerTo(name, checked.data as never)) ?? null } satisfies Reply)
+    const answer = await perform(workspace, name, checked.data as never)
+    return JSON.stringify({ answer: answer ?? null } satisfies Reply)
   } catch (error) {
     const failure = failureOf(error)
-    if (failure.code === 'fault') logFault(error)
+    if (failure.code === 'fault') workspace.options.logFault(error)
     return JSON.stringify({ failure } satisfies Reply)
   }
 }
 
-async function perform(context: Context, name: keyof typeof USE_CASES, checked: never): Promise<unknown> {
+async function perform(workspace: Workspace, name: CallName, checked: never): Promise<unknown> {
+  if (isBackupCall(name)) return BACKUP_USE_CASES[name](workspace, checked)
+  // The planner must be able to leave a workspace that does not open.
+  if (name === 'switchWorkspace') return session.switchWorkspace(workspace.options, checked)
+  const { context } = workspace.opened()
   try {
     return await USE_CASES[name](context, checked)
   } catch (error) {
     // A call may outlive its workspace, when the planner opens another.
-    if (!context.store.db.isOpen) throw new ApiError('cancelled', 'The workspace was closed.')
+    if (!context.store.db.isOpen) throw new ApiError('cancelled', msg('workspace.closed'))
     if (context.store.db.isDamaged) context.emit({ type: 'backups' })
     throw error
   }
@@ -138,6 +117,6 @@ function parseJson(text: unknown): unknown {
   try {
     return JSON.parse(typeof text === 'string' ? text : '')
   } catch {
-    throw new ApiError('bad-input', 'A request must be JSON text.')
+    throw new ApiError('bad-input', msg('request.not-json'))
   }
 }

@@ -5,13 +5,15 @@ import { basename, dirname, extname, join } from 'node:path'
 import type { Answer, CheckedRequest } from '../../api/contract'
 import { ApiError } from '../../api/errors'
 import { PIECE_BYTES } from '../../api/session'
-import { writeOutputs, type Output } from '../../export/write-outputs'
+import { writeOutputs } from '../../export/write-outputs'
+import { neverReplaced, WORKSPACE_EXTENSION } from '../../jobs/home'
+import { msg } from '../../model/message'
 import type { Context, Desktop } from './context'
 import { found } from './failures'
-import { neverReplaced, WORKSPACE_EXTENSION } from '../../jobs/home'
+import { firstFree } from './free-name'
 
 export function desktopOf({ desktop }: Pick<Context, 'desktop'>): Desktop {
-  if (!desktop) throw new ApiError('unsupported', 'Only the desktop app can do this.')
+  if (!desktop) throw new ApiError('unsupported', msg('request.desktop-only'))
   return desktop
 }
 
@@ -27,7 +29,7 @@ export function appendUpload(context: Context, { upload, base64 }: CheckedReques
 }
 
 export async function chooseCaseFolder(context: Context): Promise<Answer<'chooseCaseFolder'>> {
-  const path = await desktopOf(context).chooseFolder('Open a case folder', 'Open case')
+  const path = await desktopOf(context).chooseFolder('case-folder')
   return path === undefined ? null : { upload: context.transfers.adoptFolder(path) }
 }
 
@@ -36,7 +38,7 @@ export async function readDownload(
   { download, file, offset }: CheckedRequest<'readDownload'>,
 ): Promise<Answer<'readDownload'>> {
   const { folder, files } = transfers.download(download)
-  const reader = await open(join(folder, found(files.at(file), 'That file').name))
+  const reader = await open(join(folder, found(files.at(file), msg('missing.file')).name))
   try {
     const { buffer, bytesRead } = await reader.read(Buffer.alloc(PIECE_BYTES), 0, PIECE_BYTES, offset)
     return { base64: buffer.toString('base64', 0, bytesRead) }
@@ -64,15 +66,15 @@ export async function saveDownload(
     await writeOutputs(dirname(location), { [basename(location)]: contentOf(files[0].name) })
     return { location }
   }
-  const chosen = await desktop.chooseFolder('Choose where to save the files', 'Save here')
+  const chosen = await desktop.chooseFolder('save-folder')
   if (chosen === undefined) return null
-  const names = files.map(({ name }) => name)
-  const location = folderName === undefined ? chosen : join(chosen, unusedNames(chosen, [folderName], () => '')[0])
-  const outputs = unusedNames(location, names, extname).map((name, at): [string, Output] => [
-    name,
-    contentOf(names[at]),
-  ])
-  await writeOutputs(location, Object.fromEntries(outputs))
+  const location = folderName === undefined ? chosen : firstFree((copy) => join(chosen, folderName + copy), existsSync)
+  // All the files get the same number.
+  const names = firstFree(
+    (copy) => files.map(({ name }) => basename(name, extname(name)) + copy + extname(name)),
+    (numbered) => numbered.some((name) => existsSync(join(location, name))),
+  )
+  await writeOutputs(location, Object.fromEntries(names.map((name, at) => [name, contentOf(files[at].name)])))
   return { location }
 }
 
@@ -80,15 +82,5 @@ export async function printDownload(context: Context, { download }: CheckedReque
   const desktop = desktopOf(context)
   const { folder, files } = context.transfers.download(download)
   const pdf = files.find(({ name }) => name.endsWith('.pdf'))
-  await desktop.openDocument(join(folder, found(pdf, 'The PDF').name))
-}
-
-/** The names as they are, or all with " (2)", " (3)" and so on, whichever is first to be free. */
-function unusedNames(folder: string, names: readonly string[], extensionOf: (name: string) => string): string[] {
-  for (let copy = 1; ; copy++) {
-    const numbered = names.map((name) =>
-      copy === 1 ? name : `${basename(name, extensionOf(name))} (${copy})${extensionOf(name)}`,
-    )
-    if (!numbered.some((name) => existsSync(join(folder, name)))) return numbered
-  }
+  await desktop.openDocument(join(folder, found(pdf, msg('missing.pdf')).name))
 }

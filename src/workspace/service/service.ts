@@ -1,14 +1,13 @@
-import { dispatchTo } from './dispatcher'
+import type { Message } from '../../model/message'
+import { dispatch } from './dispatcher'
 import { removeAbandonedTransfers } from './transfers'
 import { Workspace, type ServiceOptions } from './workspace'
-
-export type { ServiceOptions }
 
 /** An open workspace, as the desktop app and `serve` see it. */
 export interface Service {
   readonly workspace: string
   /** What the planner should know of it at once: that it is damaged, or in a folder where it could be. */
-  warnings(): Promise<string[]>
+  warnings(): Promise<Message[]>
   /** JSON text in, a `Reply` as JSON text out. */
   call(name: unknown, request: unknown): Promise<string>
   /** Stops the jobs, keeping each running plan's best so far, backs up what has changed, and lets go of the file. */
@@ -22,7 +21,7 @@ export function openService(options: ServiceOptions): Service {
   return {
     workspace: workspace.path,
     warnings: async () => [workspace.damage, await workspace.folderWarning].filter((warning) => warning !== null),
-    call: (name, request) => dispatchTo(workspace, options.logFault, name, request),
+    call: (name, request) => dispatch(workspace, name, request),
     close: () => workspace.close().finally(() => cleared),
   }
 }

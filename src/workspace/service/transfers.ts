@@ -6,9 +6,10 @@ import { basename, dirname, join } from 'node:path'
 import type { Handle } from '../../api/call'
 import { ApiError } from '../../api/errors'
 import type { Download } from '../../api/session'
+import { safeFileName, type Exported, type Upload } from '../../jobs/job-files'
 import { errorCode, explainFileError } from '../../model/file-errors'
+import { msg } from '../../model/message'
 import { InputError } from '../../model/problems'
-import { type Upload, type Exported, safeFileName } from '../../jobs/job-files'
 
 const MAX_UPLOAD_BYTES = 2 ** 31
 const DAY_MS = 86_400_000
@@ -21,8 +22,8 @@ export interface KeptDownload extends Exported {
 
 interface Kept<Value> {
   readonly value: Value
-  /** Removes it, once it has lain unused for a day. */
-  readonly lapse: NodeJS.Timeout
+  /** Removes it after a day without use. */
+  readonly expiry: NodeJS.Timeout
 }
 
 /**
@@ -36,7 +37,7 @@ export class Transfers {
 
   constructor(private readonly lifeMs = DAY_MS) {}
 
-  /** Lends `work` an empty folder, and removes it afterwards. */
+  /** Gives `work` an empty folder, and removes it afterwards. */
   async withScratch<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
     const folder = this.newFolder()
     try {
@@ -59,7 +60,7 @@ export class Transfers {
   }
 
   async startUpload(name: string, bytes: number): Promise<Handle> {
-    if (bytes > MAX_UPLOAD_BYTES) throw new InputError(`${name} is larger than 2 GB. Split it into several files.`)
+    if (bytes > MAX_UPLOAD_BYTES) throw new InputError(msg('transfer.too-large', { name }))
     const folder = this.newFolder()
     const path = join(folder, safeFileName(name))
     await writeFile(path, '').catch((error: unknown) => Promise.reject(explainFileError(error, 'write', path)))
@@ -69,7 +70,7 @@ export class Transfers {
   async appendUpload(handle: Handle, piece: Uint8Array): Promise<void> {
     const upload = kept(this.uploads, handle)
     if (upload.isFolder || piece.length > upload.missingBytes) {
-      throw new InputError(`${upload.name} is longer than was announced. Choose it again.`)
+      throw new InputError(msg('transfer.too-long', { name: upload.name }))
     }
     try {
       await appendFile(upload.path, piece)
@@ -82,14 +83,14 @@ export class Transfers {
     upload.missingBytes -= piece.length
   }
 
-  /** For a folder that the planner chose in a dialog. It is read where it lies. */
+  /** For a folder that the planner chose in a dialog. It is read in place. */
   adoptFolder(path: string): Handle {
     return this.keep(this.uploads, { name: basename(path), path, isFolder: true, missingBytes: 0 })
   }
 
   upload(handle: Handle): Upload {
     const { missingBytes, ...upload } = kept(this.uploads, handle)
-    if (missingBytes !== 0) throw new InputError(`${upload.name} did not arrive whole. Choose it again.`)
+    if (missingBytes !== 0) throw new InputError(msg('transfer.incomplete', { name: upload.name }))
     return upload
   }
 
@@ -110,7 +111,7 @@ export class Transfers {
   }
 
   close(): void {
-    for (const { lapse } of [...this.uploads.values(), ...this.downloads.values()]) clearTimeout(lapse)
+    for (const { expiry } of [...this.uploads.values(), ...this.downloads.values()]) clearTimeout(expiry)
     try {
       if (this.root) rmSync(this.root, { recursive: true, force: true })
     } catch {
@@ -118,14 +119,14 @@ export class Transfers {
     }
   }
 
-  /** `folder` goes with it, so it must be one of ours. */
+  /** `folder` is deleted when it expires, so it must be one that we made. */
   private keep<Value>(values: Map<Handle, Kept<Value>>, value: Value, folder?: string): Handle {
     const handle = randomUUID()
-    const lapse = setTimeout(() => {
+    const expiry = setTimeout(() => {
       values.delete(handle)
       if (folder) void remove(folder)
     }, this.lifeMs)
-    values.set(handle, { value, lapse: lapse.unref() })
+    values.set(handle, { value, expiry: expiry.unref() })
     return handle
   }
 }
@@ -158,7 +159,7 @@ function isRunning(pid: number): boolean {
 
 function kept<Value>(values: Map<Handle, Kept<Value>>, handle: Handle): Value {
   const entry = values.get(handle)
-  if (!entry) throw new ApiError('not-found', 'That file is no longer at hand. Choose or export it again.')
-  entry.lapse.refresh()
+  if (!entry) throw new ApiError('not-found', msg('transfer.lapsed'))
+  entry.expiry.refresh()
   return entry.value
 }

@@ -2,20 +2,21 @@ import { existsSync } from 'node:fs'
 import type { Safety } from '../../api/backups'
 import { ApiError } from '../../api/errors'
 import type { AppEvent } from '../../api/events'
+import type { JobLauncher } from '../../jobs/protocol'
+import { msg, type Message } from '../../model/message'
 import { BackupFolder } from '../../store/backup-folder'
 import { causeOf, WorkspaceRefusal } from '../../store/refusals'
 import { Store } from '../../store/store'
 import { BackupKeeper, type BackupTimes } from '../backups/backup-keeper'
 import { folderWarningFor } from '../backups/risky-folders'
 import { sweepBlocks } from '../imports/blocks'
-import type { JobLauncher } from '../../jobs/protocol'
+import { desksOf } from '../runs/ask-desk'
 import { failedOutcome, type RunOutcome } from '../runs/outcome'
 import type { Context, Desktop } from './context'
 import { conflict } from './failures'
 import { JobBoard } from './job-board'
 import { preferencesOf } from './session-calls'
 import { Transfers } from './transfers'
-import { desksOf } from '../runs/ask-desk'
 
 export interface ServiceOptions {
   readonly workspace: string
@@ -34,13 +35,11 @@ interface Opened {
   readonly keeper: BackupKeeper
 }
 
-/** A workspace file through its life: open, too damaged to open, being restored, and closed. */
+/** A workspace file, which is open, too damaged to open, being restored, or closed. */
 export class Workspace {
   readonly path: string
-  readonly launcher: JobLauncher
-  readonly desktop?: Desktop
   readonly backups: BackupFolder
-  readonly folderWarning: Promise<string | null>
+  readonly folderWarning: Promise<Message | null>
   restored: Safety['restored'] = null
   /** Open, or why not. */
   private state: Opened | Error
@@ -48,11 +47,9 @@ export class Workspace {
   private closing?: Promise<void>
 
   /** Throws an `InputError` if the file cannot be used, unless a backup could mend that. */
-  constructor(private readonly options: ServiceOptions) {
+  constructor(readonly options: ServiceOptions) {
     // better-sqlite3 trims the name that it is given, and both must mean the same file.
     this.path = options.workspace.trim()
-    this.launcher = options.launcher
-    this.desktop = options.desktop
     this.backups = new BackupFolder(this.path)
     this.state = this.tryToOpen(options.mustExist)
     if (this.state instanceof Error && !(this.damage && this.backups.list().length > 0)) {
@@ -61,14 +58,14 @@ export class Workspace {
     this.folderWarning = folderWarningFor(this.path)
   }
 
-  get damage(): string | null {
+  get damage(): Message | null {
     const { state } = this
     if (state instanceof Error) return state instanceof WorkspaceRefusal && state.isLoss ? state.text : null
     if (!state.context.store.db.isDamaged) return null
     return new WorkspaceRefusal(this.backups.list().length > 0 ? 'damaged' : 'no-backup', this.path).text
   }
 
-  get backupFailure(): string | null {
+  get backupFailure(): Message | null {
     return this.state instanceof Error ? null : this.state.keeper.failure
   }
 
@@ -81,11 +78,11 @@ export class Workspace {
 
   /** Closes the file, lets `replace` put another in its place, and opens whichever is then there. */
   async replaceFile(replace: (wasDamaged: boolean) => Promise<Safety['restored']>): Promise<void> {
-    if (this.replacing || this.closing) throw conflict('The workspace is already being restored or closed.')
+    if (this.replacing || this.closing) throw conflict(msg('workspace.busy'))
     const wasDamaged = this.damage !== null
     const work = async (): Promise<void> => {
       try {
-        await this.shut('The workspace is being restored.', (keeper) => keeper.stop())
+        await this.shut(msg('workspace.being-restored'), (keeper) => keeper.stop())
         this.restored = await replace(wasDamaged)
       } finally {
         this.backups.dropDrafts()
@@ -100,12 +97,12 @@ export class Workspace {
   close(): Promise<void> {
     const work = async (): Promise<void> => {
       if (this.replacing) await this.replacing.catch(() => {})
-      await this.shut('The workspace was closed.', (keeper) => keeper.finish())
+      await this.shut(msg('workspace.closed'), (keeper) => keeper.finish())
     }
     return (this.closing ??= work())
   }
 
-  private async shut(why: string, endBackups: (keeper: BackupKeeper) => Promise<void>): Promise<void> {
+  private async shut(why: Message, endBackups: (keeper: BackupKeeper) => Promise<void>): Promise<void> {
     const { state } = this
     this.state = new ApiError('cancelled', why)
     if (state instanceof Error) return
@@ -135,9 +132,9 @@ export class Workspace {
     }
   }
 
-  /** What a crash may have left behind. */
+  /** Removes what a crash may have left behind. */
   private clearUp(context: Context): void {
-    const message = 'hubshift was closed before this plan had finished. Plan again.'
+    const message = msg('workspace.plan-interrupted')
     context.store.runs.failAllRunning(failedOutcome({ code: 'fault', message, problems: [] }))
     context.store.documents.sweep()
     sweepBlocks(context)

@@ -1,15 +1,18 @@
-/** Counts. A count is the last word on a site's stock, so it also settles the orders that it shows to be done. */
+/** Counts. A count replaces a site's recorded stock, so it also settles the orders that it shows to be done. */
+import { sum } from 'd3-array'
 import type { CheckedRequest } from '../../api/contract'
 import type { Mark } from '../../api/orders'
 import type { CountPreview } from '../../api/stock'
+import { msg } from '../../model/message'
 import { addModules, transfersShownBy, type SiteModules } from '../../model/stock'
 import type { NewEntry } from '../../store/ledger'
+import { t } from '../../text/say'
 import { networkOf, siteOf, weeksOf } from '../networks/current'
 import { makeMarks } from '../orders/marks'
 import { describeOrders } from '../orders/order-calls'
 import { write, type Context } from '../service/context'
 import { badField } from '../service/failures'
-import { enter, positionOf, restOf } from './ledger'
+import { differences, enter, positionOf, restOf } from './ledger'
 import { readPastedCount } from './pasted-count'
 
 /** The marks that a count suggests for the open orders that it touches, and the stock after them. */
@@ -17,29 +20,29 @@ function settledBy(context: Context, networkId: number, count: SiteModules): { m
   const { actual, open } = positionOf(context, networkId)
   const shown = transfersShownBy(count, actual, open.map(restOf))
   const stock = new Map(actual)
-  const inHand = weeksOf(context, networkId)?.inHand
+  const current = weeksOf(context, networkId)?.current
   const marks = open.flatMap(({ number, week, status, from, to, modules, moved }, index): Mark[] => {
     if (!count.has(from) && !count.has(to)) return []
     addModules(stock, from, -shown[index])
     addModules(stock, to, shown[index])
     const total = moved + shown[index]
     // An order whose week has not begun is not late, and has yet to be settled next Friday.
-    if (total === 0 && inHand && week >= inHand) return [{ number, status }]
+    if (total === 0 && current && week >= current) return [{ number, status }]
     return [total === modules ? { number, status: 'done' } : { number, status: 'still-coming', moved: total }]
   })
   return { marks, stock }
 }
 
-/** Until the hubs are first counted, the depots stand for the whole fleet. What the hubs turn out to hold leaves them. */
+/** Until the hubs are first counted, the whole fleet is booked at the depots. What is found at the hubs is deducted there. */
 function takenFromFleet(context: Context, networkId: number, count: SiteModules): NewEntry[] {
   const { isKnown, actual } = positionOf(context, networkId)
   if (isKnown) return []
   const { hubs, depots } = networkOf(context, networkId)
-  let rest = hubs.reduce((sum, { id }) => sum + (count.get(id) ?? 0), 0)
+  let rest = sum(hubs, ({ id }) => count.get(id))
   return depots.flatMap(({ id }): NewEntry[] => {
     const taken = count.has(id) ? 0 : Math.min(rest, actual.get(id) ?? 0)
     rest -= taken
-    return taken > 0 ? [{ kind: 'assumed', site: id, change: -taken, note: 'Found at the hubs' }] : []
+    return taken > 0 ? [{ kind: 'assumed', site: id, change: -taken, note: t('count.found-note') }] : []
   })
 }
 
@@ -51,10 +54,7 @@ export function previewCount(context: Context, { networkId, text }: CheckedReque
   const { marks, stock } = settledBy(context, networkId, counts)
   const names = new Map(sites.map(({ id, name }) => [id, name]))
   const touched = open.filter(({ from, to }) => counts.has(from) || counts.has(to))
-  const changes = [
-    ...[...counts].map(([site, modules]) => modules - (stock.get(site) ?? 0)),
-    ...takenFromFleet(context, networkId, counts).map(({ change }) => change),
-  ]
+  const changes = [...differences(counts, stock), ...takenFromFleet(context, networkId, counts)]
   return {
     rows: [...counts].map(([siteId, counted]) => {
       return { siteId, name: names.get(siteId)!, recorded: actual.get(siteId) ?? 0, counted }
@@ -63,13 +63,13 @@ export function previewCount(context: Context, { networkId, text }: CheckedReque
     uncounted: sites.length - counts.size,
     takenAsEmpty: isKnown || hubsLeftOut.length === hubs.length ? [] : hubsLeftOut,
     orders: describeOrders(context, networkId, touched).map((order, index) => ({ order, mark: marks[index] })),
-    fleetChange: changes.reduce((sum, change) => sum + change, 0),
+    fleetChange: sum(changes, ({ change }) => change),
   }
 }
 
 export function commitCount(context: Context, { networkId, counts, marks, note }: CheckedRequest<'commitCount'>): void {
   const count = new Map(counts.map(({ siteId, counted }) => [siteId, counted]))
-  if (count.size < counts.length) throw badField('counts', 'A site is counted twice. Keep one row for it.')
+  if (count.size < counts.length) throw badField('counts', msg('count.site-twice'))
   write(context, networkId, () => takeCount(context, networkId, count, { marks, note }))
 }
 
@@ -85,9 +85,7 @@ export function takeCount(
   const fromFleet = takenFromFleet(context, networkId, count)
   makeMarks(context, networkId, marks ?? settledBy(context, networkId, count).marks, { beingCounted: count, importId })
   const stock = context.store.ledger.balances(networkId)
-  const counted = [...count].map(([site, modules]): NewEntry => {
-    return { kind: 'counted', site, change: modules - (stock.get(site) ?? 0), note }
-  })
+  const counted = differences(count, stock).map((entry): NewEntry => ({ ...entry, kind: 'counted', note }))
   enter(context, networkId, ...[...counted, ...fromFleet].map((entry) => ({ ...entry, importId })))
   if (network.hubs.some(({ id }) => count.has(id))) context.store.networks.setStockKnown(networkId, true)
 }

@@ -1,11 +1,12 @@
-/** What is really there, what is still coming, and the one way to change the first. */
-import { counted } from '../../model/problems'
-import { projectStock, type SiteModules, type StockMovement } from '../../model/stock'
+/** The stock on record and the stock still coming. Every change of the record goes through `enter`. */
+import { msg, type Message } from '../../model/message'
+import { addModules, projectStock, type SiteModules, type StockMovement } from '../../model/stock'
+import type { NetworkTables } from '../../model/tables'
 import type { OrderStatus } from '../../model/work-orders'
 import { digestOf } from '../../store/documents'
 import { BROKEN, type NewEntry } from '../../store/ledger'
 import type { StoredOrder } from '../../store/orders'
-import { networkOf, recordOf, siteOf } from '../networks/current'
+import { networkOf, recordOf, siteOf, tablesOf, withStock } from '../networks/current'
 import type { Context } from '../service/context'
 import { conflict } from '../service/failures'
 import { preferencesOf } from '../service/session-calls'
@@ -45,6 +46,23 @@ export function stockDigest(stock: Iterable<readonly [string, number]>, isKnown 
   return digestOf(JSON.stringify([isKnown, held]))
 }
 
+/** The network's tables, with the stock that the next plan starts from. */
+export function startingTables(context: Context, networkId: number): NetworkTables {
+  const { expected, isKnown } = positionOf(context, networkId)
+  return withStock(tablesOf(context, networkId), expected, isKnown)
+}
+
+/** A digest of that stock. */
+export function startingDigest(context: Context, networkId: number): string {
+  const { expected, isKnown } = positionOf(context, networkId)
+  return stockDigest(expected, isKnown)
+}
+
+/** The change that would bring each site of `wanted` there from `recorded`. */
+export function differences(wanted: SiteModules, recorded: SiteModules): { site: string; change: number }[] {
+  return [...wanted].map(([site, modules]) => ({ site, change: modules - (recorded.get(site) ?? 0) }))
+}
+
 /** The name that goes on what the planner does. */
 export function signature(context: Context): string {
   return preferencesOf(context).plannerName
@@ -55,7 +73,7 @@ export function enter(context: Context, networkId: number, ...entries: readonly 
   const { ledger } = context.store
   const before = ledger.balances(networkId)
   const after = new Map(before)
-  for (const { site, change } of entries) after.set(site, (after.get(site) ?? 0) + change)
+  for (const { site, change } of entries) addModules(after, site, change)
   for (const [site, modules] of after) {
     if (modules < 0) throw conflict(describeShortage(context, networkId, site, before.get(site) ?? 0, -modules))
   }
@@ -65,10 +83,8 @@ export function enter(context: Context, networkId: number, ...entries: readonly 
   for (const entry of ordered) ledger.add(networkId, by, entry)
 }
 
-function describeShortage(context: Context, networkId: number, site: string, holds: number, short: number): string {
-  if (site === BROKEN) return `Only ${counted(holds, 'broken module')} on record, so that is ${short} too many.`
-  const supply = context.store.orders.open(networkId).find(({ to }) => to === site)
-  const remedy = supply ? `If order ${supply.number} has brought them, mark it as done too` : 'Count the site first'
-  const { name } = siteOf(networkOf(context, networkId), site)
-  return `${name} holds ${counted(holds, 'module')} on record, which is ${short} too few for that. ${remedy}.`
+function describeShortage(context: Context, networkId: number, site: string, holds: number, short: number): Message {
+  if (site === BROKEN) return msg('stock.too-few-broken', { holds, short })
+  const order = context.store.orders.open(networkId).find(({ to }) => to === site)?.number
+  return msg('stock.too-few', { name: siteOf(networkOf(context, networkId), site).name, holds, short, order })
 }

@@ -1,7 +1,9 @@
 /** Reads a stock count as it is pasted from a spreadsheet, or typed. */
 import { parse } from 'csv-parse/sync'
+import { group, max, maxIndex, range } from 'd3-array'
+import { msg, someOf, type Message } from '../../model/message'
 import type { Site } from '../../model/network'
-import { InputError, listSome, nearestName, type Problem } from '../../model/problems'
+import { InputError, nearestName, type Problem } from '../../model/problems'
 import { MAX_MODULES } from '../../model/settings'
 
 type Named = Pick<Site, 'id' | 'name'>
@@ -34,27 +36,23 @@ function splitRows(text: string): string[][] {
 
 /** Finds sites by id, else by name, else by a looser spelling of either. */
 function siteFinder(sites: readonly Named[]): (text: string) => readonly Named[] {
-  const index = (keysOf: (site: Named) => string[]): Map<string, Named[]> => {
-    const map = new Map<string, Named[]>()
-    for (const site of sites) for (const key of new Set(keysOf(site))) map.set(key, [...(map.get(key) ?? []), site])
-    return map
-  }
-  const [byId, byName] = [index(({ id }) => [id]), index(({ name }) => [name])]
-  const loosely = index(({ id, name }) => [fold(id), fold(name)])
-  return (text) => byId.get(text) ?? byName.get(text) ?? loosely.get(fold(text)) ?? []
+  const [byId, byName] = [group(sites, ({ id }) => id), group(sites, ({ name }) => name)]
+  const spellings = sites.flatMap((site) => [...new Set([site.id, site.name].map(fold))].map((key) => ({ key, site })))
+  const loosely = group(spellings, ({ key }) => key)
+  return (text) => byId.get(text) ?? byName.get(text) ?? loosely.get(fold(text))?.map(({ site }) => site) ?? []
 }
 
-/** The site's column is the first that names the most sites; the count's is told by its heading, or is the only one. */
+/** The site's column is the first that names the most sites; the count's is known by its heading, or is the only one. */
 function findColumns(rows: string[][], find: (text: string) => readonly Named[]): { site: number; count: number } {
-  const columns = Array.from({ length: rows.reduce((most, row) => Math.max(most, row.length), 0) }, (_, at) => at)
+  const columns = range(max(rows, (row) => row.length) ?? 0)
   const named = columns.map((at) => new Set(rows.flatMap((row) => find(row[at] ?? '').slice(0, 1))).size)
-  const site = named.indexOf(named.reduce((most, count) => Math.max(most, count), 0))
+  const site = maxIndex(named)
   const others = columns.filter((at) => at !== site)
   const numeric = others.filter((at) => rows.some((row) => WHOLE_NUMBER.test(row[at] ?? '')))
   const headed = COUNT_HEADINGS.map((heading) => numeric.filter((at) => heading.test(rows[0][at] ?? '')))
   const count = [...headed, numeric, others].find((candidates) => candidates.length === 1)?.[0]
   if (count !== undefined) return { site, count }
-  throw new InputError('Paste two columns: each hub or depot, by id or name, and the modules counted there.')
+  throw new InputError(msg('count.two-columns'))
 }
 
 export function readPastedCount(
@@ -69,22 +67,22 @@ export function readPastedCount(
   const problems: Problem[] = []
   for (const [index, { values, row }] of rows.entries()) {
     const [name, figure] = [values[columns.site] ?? '', values[columns.count] ?? '']
-    const report = (message: string, severity: Problem['severity'] = 'error'): void => {
+    const report = (message: Message, severity: Problem['severity'] = 'error'): void => {
       problems.push({ severity, row, message })
     }
     const [site, ...others] = find(name)
     const modules = WHOLE_NUMBER.test(figure) ? Number.parseInt(figure) : Infinity
     if (!site && index === 0 && rows.length > 1 && !/^[-\d.,]+$/.test(figure)) continue
-    if (!site && index === rows.length - 1 && /^(total|sum|)$/i.test(name)) report('taken for a total.', 'warning')
+    if (!site && index === rows.length - 1 && /^(total|sum|)$/i.test(name)) report(msg('count.total'), 'warning')
     else if (!site) {
       const known = problems.length < MAX_SUGGESTIONS ? sites.flatMap(({ id, name }) => [id, name]) : []
       const nearest = nearestName(name, known)
-      report(`"${name}" is not a hub or a depot.${nearest ? ` Did you mean "${nearest}"?` : ''}`)
+      report(msg('count.unknown-site', { name, nearest, isNear: nearest !== undefined }))
     } else if (others.length > 0) {
-      report(`"${name}" could be any of ${listSome([site, ...others].map(({ id }) => id))}. Use the id.`)
-    } else if (figure === '') report(`${site.name} has no figure, so it keeps its stock.`, 'warning')
-    else if (modules > MAX_MODULES) report(`found "${figure}" for ${site.name}; enter a whole number of modules.`)
-    else if (counts.has(site.id)) report(`${site.name} is counted twice. Keep one row for it.`)
+      report(msg('count.ambiguous', { name, ids: someOf([site, ...others].map(({ id }) => id)) }))
+    } else if (figure === '') report(msg('count.blank', { name: site.name }), 'warning')
+    else if (modules > MAX_MODULES) report(msg('count.not-whole', { figure, name: site.name }))
+    else if (counts.has(site.id)) report(msg('count.twice', { name: site.name }))
     else counts.set(site.id, modules)
   }
   return { counts, problems }

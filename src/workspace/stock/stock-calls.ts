@@ -1,5 +1,6 @@
 import type { CheckedRequest } from '../../api/contract'
-import type { StockReport, StockEntry } from '../../api/stock'
+import type { StockEntry, StockReport } from '../../api/stock'
+import { msg } from '../../model/message'
 import { addModules } from '../../model/stock'
 import { BROKEN } from '../../store/ledger'
 import { networkOf, recordOf, siteOf } from '../networks/current'
@@ -43,10 +44,10 @@ export function recordModules(context: Context, request: CheckedRequest<'recordM
   const { networkId, kind, siteId, modules, note } = request
   write(context, networkId, () => {
     const network = networkOf(context, networkId)
-    if (siteId === undefined && kind !== 'scrapped') throw badField('siteId', 'Choose a hub or a depot.')
+    if (siteId === undefined && kind !== 'scrapped') throw badField('siteId', msg('stock.choose-site'))
     const site = siteId === undefined ? BROKEN : siteOf(network, siteId).id
     if (!recordOf(context, networkId).isStockKnown && network.hubs.some(({ id }) => id === site)) {
-      throw conflict('No hub has been counted yet. Paste a count of the hubs first, or record this at a depot.')
+      throw conflict(msg('stock.hubs-uncounted'))
     }
     const change = kind === 'bought' || kind === 'repaired' ? modules : -modules
     const workshop = kind === 'broken' || kind === 'repaired' ? [{ kind, note, site: BROKEN, change: -change }] : []

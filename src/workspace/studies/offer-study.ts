@@ -1,5 +1,6 @@
 import type { Download } from '../../api/session'
 import type { StudyFormat } from '../../api/studies'
+import { msg } from '../../model/message'
 import type { StudyResult } from '../../model/study'
 import type { Context } from '../service/context'
 
@@ -9,7 +10,7 @@ export function offerStudy(
   result: StudyResult,
   formats: readonly StudyFormat[],
 ): Promise<Download> {
-  const label = { kind: 'export', label: 'Writing the study', networkId } as const
+  const label = { kind: 'export', label: msg('workspace.study.writing'), networkId } as const
   // Several files go into a folder of their own, under the names that `hubshift study` gives them.
   const name = `${result.study}-${result.from}`
   const [prefix, folderName] = new Set(formats).size > 1 ? ['', name] : [`${name}-`, undefined]

@@ -3,25 +3,19 @@ import type { Failure } from '../../api/errors'
 import type { Job } from '../../api/events'
 import type { Download } from '../../api/session'
 import type { StudySummary, UnfinishedStudy } from '../../api/studies'
-import type { StudyDescription, StudyResult } from '../../model/study'
+import { runStudy, STUDY_DESCRIPTIONS } from '../../jobs/studies/run-study'
+import { msg } from '../../model/message'
+import type { StudyResult } from '../../model/study'
 import type { StudyInputs, StudyKey } from '../../store/studies'
 import { settle } from '../../studies/perform-study'
 import { studyNamed } from '../../studies/registry'
 import { demandParts } from '../imports/blocks'
-import { recordOf, tablesOf, withStock } from '../networks/current'
+import { recordOf } from '../networks/current'
 import { write, type Context } from '../service/context'
 import { conflict, failureOf } from '../service/failures'
-import { positionOf } from '../stock/ledger'
+import { startingTables } from '../stock/ledger'
 import { offerStudy } from './offer-study'
-import { runStudy, STUDY_DESCRIPTIONS } from '../../jobs/studies/run-study'
 import { changesSince, studyData } from './study-inputs'
-
-const LACKS: Record<StudyDescription['needs'], string> = {
-  demand: 'This study needs demand, and the network has none yet. Import a carrier export.',
-  'fresh-scenarios':
-    'This study draws fresh scenarios from a history of demand, and the network has none. Import a carrier export.',
-  history: 'This study goes through the real history of demand, and the network has none. Import a carrier export.',
-}
 
 function keyOf(context: Context, { networkId, study }: StudyKey): StudyKey {
   return { networkId: recordOf(context, networkId).id, study: studyNamed(study).name }
@@ -40,7 +34,7 @@ export function listStudies(context: Context, { networkId }: CheckedRequest<'lis
     const last = studies.finished(key)
     return {
       ...description,
-      lack: imports.length === 0 ? LACKS[description.needs] : null,
+      lack: imports.length === 0 ? msg(`workspace.study.lacks.${description.needs}`) : null,
       unfinished: unfinishedOf(context, key, data),
       finished: last
         ? { finishedAt: last.finishedAt, options: last.inputs.options, changes: changesSince(last.inputs, data) }
@@ -69,18 +63,18 @@ export function startStudy(context: Context, request: CheckedRequest<'startStudy
   const description = studyNamed(study)
   const options = { from, weeks, seed, parameters: settle(description, request).parameters }
   const { imports, data } = studyData(context, networkId)(description)
-  if (imports.length === 0) throw conflict(LACKS[description.needs])
+  if (imports.length === 0) throw conflict(msg(`workspace.study.lacks.${description.needs}`))
   if (jobs.list().some((job) => job.kind === 'study' && job.networkId === networkId)) {
-    throw conflict('A study of this network is already running. Wait for it, or cancel it and resume it later.')
+    throw conflict(msg('workspace.study.already-running'))
   }
 
-  const { expected, isKnown } = positionOf(context, networkId)
-  const tables = withStock(tablesOf(context, networkId), expected, isKnown)
+  const tables = startingTables(context, networkId)
   const { name: networkName } = recordOf(context, networkId)
   const inputs = { options, data }
   write(context, networkId, () => store.studies.begin(key, inputs))
+  const label = msg('workspace.study.running', { title: description.title })
   jobs
-    .track({ kind: 'study', label: `Study: ${description.title}`, ...key }, ({ signal, advance }) => {
+    .track({ kind: 'study', label, ...key }, ({ signal, advance }) => {
       const running = runStudy(
         jobs.launcher,
         { study, source: { kind: 'tables', tables }, networkName, options },
@@ -97,12 +91,12 @@ export function startStudy(context: Context, request: CheckedRequest<'startStudy
           },
         },
       )
-      return keepEnding(context, key, inputs, running)
+      return storeResult(context, key, inputs, running)
     })
     .catch(context.logFault)
 }
 
-async function keepEnding(
+async function storeResult(
   context: Context,
   key: StudyKey,
   inputs: StudyInputs,
@@ -134,6 +128,6 @@ export async function discardStudy(context: Context, request: CheckedRequest<'di
 export function exportStudy(context: Context, request: CheckedRequest<'exportStudy'>): Promise<Download> {
   const { networkId, formats } = request
   const result = getStudyResult(context, request)
-  if (!result) throw conflict('This study has no result yet. Run it first.')
+  if (!result) throw conflict(msg('workspace.study.no-result'))
   return offerStudy(context, networkId, result, formats)
 }

@@ -1,11 +1,12 @@
 /** A what-if laid over its network as that is now. */
 import type { Week } from '../../model/calendar'
+import { msg } from '../../model/message'
 import type { SiteModules } from '../../model/stock'
-import { makeChanges, requireMade, type ChangedNetwork } from '../../planning/what-ifs/make-changes'
 import type { WhatIf } from '../../model/what-if'
+import { digestOf } from '../../planning/digest'
+import { makeChanges, requireMade, type ChangedNetwork } from '../../planning/what-ifs/make-changes'
 import type { StoredRun } from '../../store/runs'
 import type { StoredWhatIf } from '../../store/what-ifs'
-import { digestOf } from '../../planning/digest'
 import { networkOf, nextWeekOf, tablesOf, withStock } from '../networks/current'
 import type { Context } from '../service/context'
 import { badField, conflict, found } from '../service/failures'
@@ -16,12 +17,11 @@ export interface Overlay extends ChangedNetwork {
 }
 
 export function whatIfOf({ store }: Context, whatIfId: number): StoredWhatIf {
-  return found(store.whatIfs.get(whatIfId), 'That what-if')
+  return found(store.whatIfs.get(whatIfId), msg('missing.what-if'))
 }
 
 export function refuseAdopted({ whatIf, adoption }: StoredWhatIf): void {
-  if (adoption)
-    throw conflict(`“${whatIf.name}” was adopted on ${adoption.date}. To make its changes again, duplicate it.`)
+  if (adoption) throw conflict(msg('workspace.what-if.already-adopted', { name: whatIf.name, date: adoption.date! }))
 }
 
 export function overlayOf(
@@ -43,7 +43,7 @@ export function overlayOf(
 export function wholeOverlayOf(context: Context, stored: StoredWhatIf, firstWeek?: Week): Overlay {
   const { networkId, whatIf } = stored
   refuseAdopted(stored)
-  if (whatIf.changes.length === 0) throw conflict(`“${whatIf.name}” has no changes yet. Add one first.`)
+  if (whatIf.changes.length === 0) throw conflict(msg('workspace.what-if.empty', { name: whatIf.name }))
   const overlay = overlayOf(context, networkId, whatIf, firstWeek)
   requireMade(overlay, `“${whatIf.name}”`)
   return overlay
@@ -54,7 +54,7 @@ type Draft = Pick<StoredRun<unknown>, 'networkId' | 'name' | 'inputs' | 'tables'
 /** Turns a run of the real network, not yet started, into one of a what-if. Gives it with its starting stock. */
 export function whatIfRun(context: Context, whatIfId: number, real: Draft, name?: string): [Draft, SiteModules] {
   const stored = whatIfOf(context, whatIfId)
-  if (stored.networkId !== real.networkId) throw badField('whatIfId', 'Choose a what-if of this network.')
+  if (stored.networkId !== real.networkId) throw badField('whatIfId', msg('workspace.what-if.other-network'))
   const { tables, stock, outcomes } = wholeOverlayOf(context, stored, real.inputs.options.from)
   const whatIf = {
     whatIfId,

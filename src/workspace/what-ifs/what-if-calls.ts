@@ -2,15 +2,18 @@ import type { Answer, CheckedRequest } from '../../api/contract'
 import { ApiError } from '../../api/errors'
 import type { WhatIfDetails, WhatIfSummary } from '../../api/what-ifs'
 import { localToday, type Week } from '../../model/calendar'
+import { msg } from '../../model/message'
 import { signedToday } from '../../model/signature'
+import { digestOf } from '../../planning/digest'
 import type { NewEntry } from '../../store/ledger'
 import type { StoredWhatIf } from '../../store/what-ifs'
-import { digestOf } from '../../planning/digest'
+import { t } from '../../text/say'
 import { nextWeekOf, recordOf } from '../networks/current'
 import { saveTables } from '../networks/save-tables'
 import { stalenessJudge, type SavedRun } from '../runs/staleness'
 import { write, type Context } from '../service/context'
-import { enter, positionOf, signature, stockDigest } from '../stock/ledger'
+import { firstFree } from '../service/free-name'
+import { differences, enter, positionOf, signature, startingDigest } from '../stock/ledger'
 import { overlayOf, refuseAdopted, whatIfOf, wholeOverlayOf } from './overlay'
 
 function summaryOf({ id, whatIf, adoption }: StoredWhatIf, runs: readonly SavedRun[]): WhatIfSummary {
@@ -39,9 +42,8 @@ export function getWhatIf(context: Context, { whatIfId }: CheckedRequest<'getWha
 }
 
 function previewOf(context: Context, { networkId, whatIf }: StoredWhatIf): string {
-  const { expected, isKnown } = positionOf(context, networkId)
   const tables = context.store.networks.digests(networkId)
-  return digestOf([whatIf.changes, tables, stockDigest(expected, isKnown), nextWeekOf(context, networkId)])
+  return digestOf([whatIf.changes, tables, startingDigest(context, networkId), nextWeekOf(context, networkId)])
 }
 
 /** The options are those of the latest real plan that is still fresh, or else of such a plan of the what-if. */
@@ -62,7 +64,7 @@ function pairOf(
   return { options, realRunId: real?.id ?? null, whatIfRunId: twin?.id ?? null }
 }
 
-/** Hand edits, or a point picked from a chart, would be taken for the what-if's doing. */
+/** Not edited by hand or picked from a chart, since those differences would be taken for effects of the what-if. */
 function isAsSolved({ inputs }: SavedRun): boolean {
   return inputs.edited === undefined && inputs.options.mostMoved === undefined
 }
@@ -77,9 +79,8 @@ export function tryChanges(
 export function addWhatIf(context: Context, request: CheckedRequest<'addWhatIf'>): Answer<'addWhatIf'> {
   const { networkId, name, changes } = request
   const whatIf = { name, changes, ...signedToday(signature(context)), ...request.signature }
-  return {
-    whatIfId: write(context, networkId, () => context.store.whatIfs.add(recordOf(context, networkId).id, whatIf)),
-  }
+  const { id } = recordOf(context, networkId)
+  return { whatIfId: write(context, id, () => context.store.whatIfs.add(id, whatIf)) }
 }
 
 export function updateWhatIf(context: Context, request: CheckedRequest<'updateWhatIf'>): void {
@@ -96,15 +97,10 @@ export function duplicateWhatIf(
 ): Answer<'duplicateWhatIf'> {
   const { networkId, whatIf } = whatIfOf(context, whatIfId)
   const taken = new Set(context.store.whatIfs.list(networkId).map((other) => other.whatIf.name))
-  const numbered = (copy: number): string => `${whatIf.name.replace(/ \(\d+\)$/, '').slice(0, 190)} (${copy})`
-  let copy = 2
-  while (taken.has(numbered(copy))) copy++
-  return addWhatIf(context, {
-    networkId,
-    name: numbered(copy),
-    changes: whatIf.changes,
-    signature: { note: whatIf.note },
-  })
+  const stem = whatIf.name.replace(/ \(\d+\)$/, '').slice(0, 190)
+  const isTaken = (name: string): boolean => taken.has(name)
+  const name = firstFree((copy) => stem + copy, isTaken, 2)
+  return addWhatIf(context, { networkId, name, changes: whatIf.changes, signature: { note: whatIf.note } })
 }
 
 export function deleteWhatIf(context: Context, { whatIfId }: CheckedRequest<'deleteWhatIf'>): void {
@@ -118,16 +114,12 @@ export function adoptWhatIf(context: Context, request: CheckedRequest<'adoptWhat
   write(context, networkId, () => {
     const whatIf = { ...stored.whatIf, by: signed.by, date: signed.date }
     const { tables, stock, outcomes } = wholeOverlayOf(context, { ...stored, whatIf })
-    if (request.preview !== previewOf(context, stored)) {
-      throw new ApiError('stale', 'The what-if or the network has changed since this preview. Look at it again.')
-    }
+    if (request.preview !== previewOf(context, stored)) throw new ApiError('stale', msg('workspace.what-if.stale'))
     const { expected } = positionOf(context, networkId)
-    const entries = [...stock].flatMap(([site, modules]): NewEntry | [] => {
-      const change = modules - (expected.get(site) ?? 0)
-      return change === 0
-        ? []
-        : { kind: change > 0 ? 'bought' : 'scrapped', site, change, note: `Adopted “${whatIf.name}”` }
-    })
+    const note = t('workspace.what-if.adopted-note', { name: whatIf.name })
+    const entries = differences(stock, expected)
+      .filter(({ change }) => change !== 0)
+      .map((entry): NewEntry => ({ ...entry, kind: entry.change > 0 ? 'bought' : 'scrapped', note }))
     saveTables(context, networkId, tables)
     enter(context, networkId, ...entries)
     context.store.whatIfs.markAdopted(id, { ...signed, changes: outcomes.map(({ text }) => text) })
