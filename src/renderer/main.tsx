@@ -7,7 +7,7 @@ import { queryClient } from './api/queries'
 import { App } from './shell/app'
 import { listenForCommands } from './shell/commands'
 import { ErrorBoundary } from './shell/error-boundary'
-import { listenForRuns } from './shell/run-news'
+import { listenForRuns } from './shell/ended-runs'
 
 listenForCommands()
 listenForRuns()

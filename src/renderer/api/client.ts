@@ -1,6 +1,6 @@
 /** The screens' one way to the app, over the preload bridge on the desktop and over HTTP in a browser. */
 import type { Answer, CallName, Reply, Request } from '../../api/contract'
-import { ApiError } from '../../api/errors'
+import { ApiError, type Failure } from '../../api/errors'
 import type { AppEvent } from '../../api/events'
 import type { Transport } from '../../api/transport'
 import { say } from '../ui/words'
@@ -27,8 +27,12 @@ export async function call<Name extends CallName>(
 ): Promise<Answer<Name>> {
   const reply = JSON.parse(await transport.call(name, JSON.stringify(request), signal)) as Reply
   if (!('failure' in reply)) return reply.answer as Answer<Name>
-  const { code, message, problems } = reply.failure
-  throw Object.assign(new ApiError(code, message, problems), { message: say(message) })
+  throw errorOf(reply.failure)
+}
+
+/** An `ApiError` whose `message` is in words. */
+export function errorOf({ code, message, problems }: Failure): ApiError {
+  return Object.assign(new ApiError(code, message, problems), { message: say(message) })
 }
 
 /** Returns the function that stops listening, as an effect wants. */

@@ -1,8 +1,9 @@
 /** Files on their way in and out. They cross as bytes or handles, never as paths. */
 import type { Handle } from '../../api/call'
-import { ApiError } from '../../api/errors'
 import { PIECE_BYTES, type Download } from '../../api/session'
-import { call, isDesktop } from './client'
+import { msg } from '../../model/message'
+import { t } from '../ui/words'
+import { call, errorOf, isDesktop } from './client'
 
 /** Long enough for the browser to have read a blob that it was pointed at. */
 const BLOB_LIFE_MS = 600_000
@@ -27,7 +28,7 @@ export async function save(files: Download): Promise<string | null> {
     // Browsers drop downloads that follow each other too closely.
     await new Promise((resolve) => setTimeout(resolve, 150))
   }
-  return 'your downloads folder'
+  return t('transfer.downloads-folder')
 }
 
 /** Offers a download's PDF for printing. A browser that cannot show one saves it. */
@@ -43,7 +44,7 @@ function toBase64(piece: Blob, name: string): Promise<string> {
     const reader = new FileReader()
     reader.onload = () => resolve(String(reader.result).replace(/^.*,/, ''))
     reader.onerror = () =>
-      reject(new ApiError('bad-input', `Cannot read ${name}. It may be a folder, or have changed since it was chosen.`))
+      reject(errorOf({ code: 'bad-input', message: msg('transfer.unreadable', { name }), problems: [] }))
     reader.readAsDataURL(piece)
   })
 }

@@ -1,11 +1,12 @@
 import type { Reply } from '../../api/contract'
 import type { AppEvent } from '../../api/events'
 import { CALL_PATH, EVENTS_PATH, type Transport } from '../../api/transport'
+import { msg, verbatim, type Message } from '../../model/message'
 
 const TOKEN_KEY = 'hubshift-token'
 const RETRY_MS = 2000
 
-const disconnected = (message: string): string =>
+const disconnected = (message: Message): string =>
   JSON.stringify({ failure: { code: 'disconnected', message, problems: [] } } satisfies Reply)
 
 /** Takes the token out of the address bar, and keeps it for reloads and other tabs of this origin. */
@@ -53,9 +54,9 @@ export function httpTransport(): HttpTransport {
     async call(name, body, signal) {
       try {
         const response = await fetch(CALL_PATH + name, { method: 'POST', headers, body, signal })
-        return response.ok ? await response.text() : disconnected(await response.text())
+        return response.ok ? await response.text() : disconnected(verbatim(await response.text()))
       } catch {
-        return disconnected('hubshift is no longer running. Start it again, and open the address that it prints.')
+        return disconnected(msg('request.disconnected'))
       }
     },
   }

@@ -1,79 +1,61 @@
 import { Archive } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { BackupSummary } from '../../api/backups'
-import type { BackupKind } from '../../model/backups'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import {
   ActionDialog,
+  actionsColumn,
   Button,
-  counted,
   EmptyState,
-  formatDate,
   formatMoment,
-  formatNumber,
   Loaded,
+  momentColumn,
   Notice,
+  t,
   Table,
   type Column,
 } from '../ui'
 
-const KINDS: Record<BackupKind, string> = {
-  automatic: 'Automatic',
-  manual: 'Made by you',
-  'before-upgrade': 'Before an upgrade',
-  'before-restore': 'Before a restore',
-  damaged: 'The damaged file',
-}
-
 function describeContents({ contents, kind }: BackupSummary): string {
-  if (!contents) return kind === 'damaged' ? 'Kept for repair' : 'Damaged, or from a newer version'
-  const { networks, runs, orders, historyTo } = contents
-  const counts = [counted(networks, 'network'), counted(runs, 'run'), counted(orders, 'order')]
-  return [...counts, ...(historyTo ? [`history to ${formatDate(historyTo)}`] : [])].join(', ')
+  return contents
+    ? t('backup.contents', { ...contents, historyTo: contents.historyTo! })
+    : t('backup.unreadable', { kind })
 }
 
 export function BackupTable({ isDamaged }: { isDamaged: boolean }): ReactNode {
   const backups = useAnswer('listBackups', {}, { gcTime: 0 })
   const [chosen, setChosen] = useState<BackupSummary | null>(null)
+  const restoreButton = (backup: BackupSummary): ReactNode => (
+    <Button
+      size="small"
+      aria-label={t('backup.restore.label', { moment: formatMoment(backup.madeAt) })}
+      onClick={() => setChosen(backup)}
+    >
+      {t('backup.restore.open')}
+    </Button>
+  )
   const columns: Column<BackupSummary>[] = [
-    { heading: 'Made', width: 150, value: ({ madeAt }) => madeAt, render: ({ madeAt }) => formatMoment(madeAt) },
-    { heading: 'Kind', width: 140, value: ({ kind }) => KINDS[kind] },
-    { heading: 'Holds', render: describeContents },
-    {
-      heading: 'Size',
-      unit: 'MB',
-      width: 72,
-      value: ({ bytes }) => bytes,
-      render: ({ bytes }) => formatNumber(bytes / 2 ** 20, 1),
-    },
-    {
-      heading: 'Actions',
-      header: null,
-      width: 96,
-      render: (backup) =>
-        backup.contents && (
-          <Button
-            size="small"
-            aria-label={`Restore the backup of ${formatMoment(backup.madeAt)}`}
-            onClick={() => setChosen(backup)}
-          >
-            Restore…
-          </Button>
-        ),
-    },
+    momentColumn(t('backup.made'), ({ madeAt }) => madeAt, 150),
+    { heading: t('ui.kind'), width: 140, value: ({ kind }) => t(`backup.kind.${kind}`) },
+    { heading: t('ui.holds'), render: describeContents },
+    { heading: t('backup.size'), unit: 'MB', width: 72, decimals: 1, value: ({ bytes }) => bytes / 2 ** 20 },
+    actionsColumn((backup) => backup.contents && restoreButton(backup)),
   ]
   return (
     <>
       <Loaded query={backups}>
         {(rows) =>
           rows.length > 0 ? (
-            <Table label="Backups" {...{ columns, rows }} rowKey={({ backupId }) => backupId} maxHeight={300} />
+            <Table
+              label={t('backup.title')}
+              {...{ columns, rows }}
+              rowKey={({ backupId }) => backupId}
+              maxHeight={300}
+            />
           ) : (
-            <EmptyState icon={Archive} title="No backups yet">
-              {isDamaged
-                ? 'Export what can still be read, with Start › Your networks › Export as a case, and open it in a new workspace.'
-                : 'The first is made by itself once you have a network. To make one at once, press Back up now.'}
+            <EmptyState icon={Archive} title={t('backup.none')}>
+              {t('backup.none-advice', { isDamaged })}
             </EmptyState>
           )
         }
@@ -87,21 +69,14 @@ function RestoreDialog(props: { backup: BackupSummary; isDamaged: boolean; onClo
   const { backup, isDamaged, onClose } = props
   return (
     <ActionDialog
-      title={`Go back to ${formatMoment(backup.madeAt)}?`}
-      description={`Every network goes back to how it was then: ${describeContents(backup)}.`}
-      action="Restore this backup"
+      title={t('backup.restore.title', { moment: formatMoment(backup.madeAt) })}
+      description={t('backup.restore.about', { contents: describeContents(backup) })}
+      action={t('backup.restore.action')}
       onAction={() => call('restoreBackup', { backupId: backup.backupId })}
       onClose={onClose}
     >
-      <p>
-        {isDamaged
-          ? 'Whatever is left of the present file is kept with the backups.'
-          : 'Your work as it is now is kept as one more backup, so you can undo this. Any running plan is stopped.'}
-      </p>
-      <Notice tone="warning">
-        Orders issued since then will be forgotten, and their numbers used again. If the crew has moved modules since,
-        paste a stock count before you plan.
-      </Notice>
+      <p>{t('backup.restore.kept', { isDamaged })}</p>
+      <Notice tone="warning">{t('backup.restore.warning')}</Notice>
     </ActionDialog>
   )
 }

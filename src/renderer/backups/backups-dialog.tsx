@@ -1,15 +1,16 @@
 import { Archive } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
+import type { Job } from '../../api/events'
 import { KEPT_DAYS, KEPT_WEEKS } from '../../model/backups'
 import { call } from '../api/client'
 import { useAction, useAnswer } from '../api/queries'
 import { useCommand } from '../shell/commands'
 import { saveAndTell } from '../shell/downloads'
-import { ActionDialog, Button, Dialog, ErrorNotice, ProgressBar } from '../ui'
+import { ActionDialog, Button, Dialog, ErrorNotice, ProgressBar, say, t } from '../ui'
 import { BackupTable } from './backup-table'
 import './backups.css'
 
-/** The sidebar's way to the backups, which also takes their menu commands. */
+/** The sidebar's button, which also handles the menu commands for backups. */
 export function BackupsButton(): ReactNode {
   const [shown, show] = useState<'backups' | 'copy' | null>(null)
   const onClose = (): void => show(null)
@@ -18,7 +19,7 @@ export function BackupsButton(): ReactNode {
   return (
     <>
       <button className="sidebar-item" onClick={() => show('backups')}>
-        <Archive aria-hidden /> Backups
+        <Archive aria-hidden /> {t('backup.title')}
       </button>
       {shown === 'backups' && <BackupsDialog onClose={onClose} onCopy={() => show('copy')} />}
       {shown === 'copy' && <CopyDialog onClose={onClose} />}
@@ -30,34 +31,27 @@ function BackupsDialog({ onClose, onCopy }: { onClose: () => void; onCopy: () =>
   const safety = useAnswer('getSafety', {}).data
   const backUp = useAction('backUpNow')
   const isDamaged = Boolean(safety?.damage)
+  const description = t('backup.about', { days: KEPT_DAYS, weeks: KEPT_WEEKS })
   const footer = (
     <>
       <Button isBusy={backUp.isPending} disabled={isDamaged} onClick={() => backUp.mutate({})}>
-        Back up now
+        {t('backup.now')}
       </Button>
       <Button disabled={isDamaged} onClick={onCopy}>
-        Save a copy for a colleague…
+        {t('backup.copy.open')}
       </Button>
       <Button variant="primary" className="push" onClick={onClose}>
-        Done
+        {t('ui.done')}
       </Button>
     </>
   )
   return (
-    <Dialog
-      title="Backups"
-      description={`hubshift backs up your work as you go and when you close it. It keeps your last ${KEPT_DAYS} working days and your last ${KEPT_WEEKS} weeks.`}
-      size="medium"
-      {...{ footer, onClose }}
-    >
+    <Dialog title={t('backup.title')} size="medium" {...{ description, footer, onClose }}>
       <div className="backups stack">
         <ErrorNotice error={backUp.error} />
         <BackupTable isDamaged={isDamaged} />
         <CopyProgress />
-        <p className="muted small">
-          They are in {safety?.backupFolder}, on the same disk as your work. In case this computer is lost, save a copy
-          somewhere else now and then.
-        </p>
+        <p className="muted small">{t('backup.folder-advice', { folder: safety?.backupFolder })}</p>
       </div>
     </Dialog>
   )
@@ -71,26 +65,23 @@ function CopyDialog({ onClose }: { onClose: () => void }): ReactNode {
   }
   return (
     <ActionDialog
-      title="Save a copy for a colleague"
-      description="One file with everything: each network’s hubs, history, remembered columns, runs, studies and work orders, open ones included."
-      action="Save the copy"
+      title={t('backup.copy.title')}
+      description={t('backup.copy.about')}
+      action={t('backup.copy.action')}
       onAction={() => call('exportWorkspace', {}).then(saveAndTell)}
       onClose={cancel}
     >
-      <p>
-        Your colleague opens it with File › Open Workspace. From then on the two are separate, so agree on who issues
-        the orders.
-      </p>
+      <p>{t('backup.copy.advice')}</p>
       <CopyProgress />
     </ActionDialog>
   )
 }
 
-function useCopyJob(): { jobId: number; label: string; share?: number } | undefined {
+function useCopyJob(): Job | undefined {
   return useAnswer('listJobs', {}).data?.find(({ kind }) => kind === 'backup')
 }
 
 function CopyProgress(): ReactNode {
   const job = useCopyJob()
-  return job && <ProgressBar label={job.label} share={job.share} />
+  return job && <ProgressBar label={say(job.label)} share={job.share} />
 }

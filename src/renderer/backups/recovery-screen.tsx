@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { call, isDesktop } from '../api/client'
 import { useAnswer } from '../api/queries'
-import { Button, Loaded, Notice, Page, toastError } from '../ui'
+import { Button, Loaded, Notice, Page, say, t, toastError } from '../ui'
 import { BackupTable } from './backup-table'
 import './backups.css'
 
@@ -11,23 +11,20 @@ export function RecoveryScreen(): ReactNode {
   const openAnother = (): void => void call('switchWorkspace', { to: 'existing' }).catch(toastError)
   const actions = (
     <>
-      <Button onClick={() => location.reload()}>Try again</Button>
-      {isDesktop && <Button onClick={openAnother}>Open a workspace…</Button>}
+      <Button onClick={() => location.reload()}>{t('ui.try-again')}</Button>
+      {isDesktop && <Button onClick={openAnother}>{t('backup.recovery.open-another')}</Button>}
     </>
   )
   return (
     <main className="recovery">
-      <Page title="Your workspace does not open" actions={actions}>
+      <Page title={t('backup.recovery.title')} actions={actions}>
         <Loaded query={safety}>
           {({ damage, backupFolder }) => (
             <>
-              <Notice tone="danger">{damage}</Notice>
-              <p>
-                If you have moved the file, open it where it is now. Otherwise restore the latest backup, at the top.
-                Whatever you did after that backup will have to be done again.
-              </p>
+              <Notice tone="danger">{damage && say(damage)}</Notice>
+              <p>{t('backup.recovery.advice')}</p>
               <BackupTable isDamaged />
-              <p className="muted small">The backups are in {backupFolder}.</p>
+              <p className="muted small">{t('backup.recovery.folder', { folder: backupFolder })}</p>
             </>
           )}
         </Loaded>

@@ -1,26 +1,27 @@
 import { X } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { Safety } from '../../api/backups'
+import { worded } from '../../text/say'
 import { useAction, useAnswer } from '../api/queries'
 import { runCommand } from '../shell/commands'
-import { Button, formatMoment, IconButton, Notice, toastError, type Tone } from '../ui'
+import { Button, formatMoment, IconButton, Notice, t, toastError, type Tone } from '../ui'
 import './backups.css'
 
 /** Above every screen: what puts the planner's data at risk, and the restore that has just been made. */
 export function SafetyNotices(): ReactNode {
   const safety = useAnswer('getSafety', {}).data
   if (!safety) return null
-  const { damage, backupFailure, folderWarning, restored } = safety
-  const showBackups = <Button onClick={() => runCommand('open-backups')}>Show the backups</Button>
+  const { damage, backupFailure, folderWarning, restored } = worded(safety, 'screen')
+  const showBackups = <Button onClick={() => runCommand('open-backups')}>{t('backup.show')}</Button>
   return (
     <div className="safety-notices">
       {damage && (
-        <Notice tone="danger" title="Changes can no longer be saved." action={showBackups}>
+        <Notice tone="danger" title={t('backup.cannot-save')} action={showBackups}>
           {damage}
         </Notice>
       )}
       {backupFailure && !damage && (
-        <Dismissable key={backupFailure} tone="warning" title="Your work is not being backed up." action={showBackups}>
+        <Dismissable key={backupFailure} tone="warning" title={t('backup.failing')} action={showBackups}>
           {backupFailure}
         </Dismissable>
       )}
@@ -34,14 +35,12 @@ function Restored({ madeAt, isUndo, undo }: NonNullable<Safety['restored']>): Re
   const restore = useAction('restoreBackup')
   const action = undo && !isUndo && (
     <Button isBusy={restore.isPending} onClick={() => restore.mutate({ backupId: undo }, { onError: toastError })}>
-      Undo the restore
+      {t('backup.restore.undo')}
     </Button>
   )
   return (
     <Dismissable tone="good" action={action}>
-      {isUndo
-        ? 'The restore is undone. Your work is as it was before it.'
-        : `Your work is back as it was on ${formatMoment(madeAt)}.`}
+      {t('backup.restore.done', { isUndo, moment: formatMoment(madeAt) })}
     </Dismissable>
   )
 }
@@ -51,7 +50,7 @@ function Dismissable(props: { tone: Tone; title?: string; action?: ReactNode; ch
   const actions = (
     <>
       {props.action}
-      <IconButton label="Dismiss" icon={X} onClick={() => setDismissed(true)} />
+      <IconButton label={t('ui.dismiss')} icon={X} onClick={() => setDismissed(true)} />
     </>
   )
   return !isDismissed && <Notice {...props} action={actions} />

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
-import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
-import { SelectField, toast, toastError } from '../ui'
-import { countryChoices } from './country-choices'
+import { SelectField, t, toastError, type Choice } from '../ui'
+import { saveSetting } from './setting-field'
 import type { SettingWords } from './setting-words'
+import type { Answer } from '../../api/contract'
 
 /** The setting `country`, and its region where holidays differ by region. A choice is saved at once. */
 export function CountryField({ network, words }: { network: NetworkDetails; words: SettingWords }): ReactNode {
@@ -13,12 +13,8 @@ export function CountryField({ network, words }: { network: NetworkDetails; word
   const known = useAnswer('listCountries', { networkId }, { placeholderData: (last) => last }).data
   const code = saved === 'none' ? saved : (saved?.slice(0, 2) ?? '')
   const regions = known?.countries.find((one) => one.code === (code || known.suggested))?.regions ?? []
-  const store = (country: string | undefined): Promise<null> =>
-    call('updateSettings', { networkId, ...(country ? { set: { country } } : { reset: ['country'] }) })
-  function save(country: string): void {
-    const undo = { label: 'Undo', run: () => store(saved) }
-    store(country).then(() => toast(`Saved “${words.label}”.`, { action: undo }), toastError)
-  }
+  const save = (country: string): void => void saveSetting(network, 'country', country || undefined).catch(toastError)
+  const regionChoices = byLabel(regions.map((region) => ({ value: region.code, label: region.name })))
 
   return (
     <>
@@ -32,18 +28,29 @@ export function CountryField({ network, words }: { network: NetworkDetails; word
       />
       {regions.length > 0 && (
         <SelectField
-          label="And of the region"
-          help="Some holidays are kept only there."
+          label={t('data.country.region')}
+          help={t('data.country.region-help')}
           value={saved?.includes('-') ? saved : code}
-          options={[
-            { value: code, label: 'None' },
-            ...regions
-              .map((region) => ({ value: region.code, label: region.name }))
-              .sort((a, b) => a.label.localeCompare(b.label, 'en')),
-          ]}
+          options={[{ value: code, label: t('data.country.no-region') }, ...regionChoices]}
           onChange={save}
         />
       )}
     </>
   )
+}
+
+/** First the blank, which follows the hubs; then no country; then all by name. None until they are known. */
+export function countryChoices(known: Answer<'listCountries'> | undefined): Choice<string>[] {
+  if (!known) return []
+  const names = new Intl.DisplayNames('en', { type: 'region' })
+  const country = known.suggested ? names.of(known.suggested) : t('data.country.none')
+  return [
+    { value: '', label: t('data.country.suggested', { country }) },
+    { value: 'none', label: t('data.country.none') },
+    ...byLabel(known.countries.map(({ code }) => ({ value: code, label: names.of(code) ?? code }))),
+  ]
+}
+
+function byLabel(choices: Choice<string>[]): Choice<string>[] {
+  return choices.sort((a, b) => a.label.localeCompare(b.label, 'en'))
 }

@@ -10,16 +10,16 @@ import {
   ActionDialog,
   Badge,
   Button,
-  formatDate,
-  formatMoment,
   formatNumber,
   Loaded,
+  momentColumn,
   Notice,
+  say,
   Stat,
   Stats,
+  t,
   Table,
   toast,
-  withPlainDates,
   type Column,
 } from '../ui'
 
@@ -27,62 +27,49 @@ export function FilesTab({ network }: { network: NetworkDetails }): ReactNode {
   const { networkId, history, demand, layout } = network
   const imports = useAnswer('listImports', { networkId })
   const [undoing, setUndoing] = useState<ImportRecord>()
+  const undoButton = (record: ImportRecord): ReactNode => (
+    <Button
+      size="small"
+      icon={Undo2}
+      aria-label={t('data.undo.label', { file: record.file })}
+      onClick={() => setUndoing(record)}
+    >
+      {t('data.undo.open')}
+    </Button>
+  )
   const columns: Column<ImportRecord>[] = [
-    { heading: 'File', width: 260, value: ({ file }) => file },
-    { heading: 'Holds', width: 140, value: ({ table }) => TABLE_LABELS[table] },
-    { heading: 'Content', value: ({ summary }) => withPlainDates(summary) },
+    { heading: t('data.files.file'), width: 260, value: ({ file }) => file },
+    { heading: t('ui.holds'), width: 140, value: ({ table }) => TABLE_LABELS[table] },
+    { heading: t('data.files.content'), value: ({ summary }) => say(summary) },
+    { ...momentColumn(t('data.files.imported'), ({ importedAt }) => importedAt), value: ({ importId }) => importId },
     {
-      heading: 'Imported',
-      width: 160,
-      value: ({ importId }) => importId,
-      render: ({ importedAt }) => formatMoment(importedAt),
-    },
-    {
-      heading: 'Undo',
+      heading: t('ui.undo'),
       header: null,
       width: 108,
-      render: (record) =>
-        record.isUndone ? (
-          <Badge>Undone</Badge>
-        ) : (
-          <Button
-            size="small"
-            icon={Undo2}
-            aria-label={`Undo the import of ${record.file}`}
-            onClick={() => setUndoing(record)}
-          >
-            Undo…
-          </Button>
-        ),
+      render: (record) => (record.isUndone ? <Badge>{t('data.files.undone')}</Badge> : undoButton(record)),
     },
   ]
   return (
     <>
-      <ImportFiles network={network} title="Drop files here" isPrimary>
-        Carrier exports, or lists of hubs, depots, rosters, events or road distances, as Excel, ODS or CSV. You see how
-        each was read before anything is stored.
+      <ImportFiles network={network} title={t('data.files.drop')} isPrimary>
+        {t('data.files.about')}
       </ImportFiles>
       <div className="card">
         <Stats>
-          <Stat
-            label="History"
-            value={history ? `${formatDate(history.from)} to ${formatDate(history.to)}` : 'None yet'}
-          />
-          <Stat label="Hubs" value={formatNumber(layout.hubs.length)} />
-          <Stat label="Cells" value={formatNumber(layout.cells.length)} />
-          <Stat label="Depots" value={formatNumber(layout.depots.length)} />
+          <Stat label={t('data.history')} value={history ? t('data.history-span', history) : t('data.no-history')} />
+          <Stat label={t('ui.hubs')} value={formatNumber(layout.hubs.length)} />
+          <Stat label={t('data.files.cells')} value={formatNumber(layout.cells.length)} />
+          <Stat label={t('ui.depots')} value={formatNumber(layout.depots.length)} />
         </Stats>
       </div>
-      {demand === 'scenarios' && history && (
-        <Notice>Plans use the imported scenarios. To forecast from the history instead, undo their import.</Notice>
-      )}
+      {demand === 'scenarios' && history && <Notice>{t('data.files.scenarios-in-use')}</Notice>}
       <Loaded query={imports}>
         {(rows) => (
           <Table
-            label="Imports"
+            label={t('data.files.imports')}
             {...{ columns, rows }}
             rowKey={({ importId }) => importId}
-            empty="No file has been imported yet. Drop one above."
+            empty={t('data.files.none')}
           />
         )}
       </Loaded>
@@ -95,15 +82,15 @@ function UndoDialog({ record, onClose }: { record: ImportRecord; onClose: () => 
   const { importId, file, whyNotUndo } = record
   return (
     <ActionDialog
-      title={`Undo the import of ${file}?`}
-      description="What it brought is taken out again. Earlier plans keep the data that they were made from. To get it back, import the file again."
-      action="Undo the import"
+      title={t('data.undo.title', { file })}
+      description={t('data.undo.about')}
+      action={t('data.undo.action')}
       isDestructive
       isDisabled={whyNotUndo !== null}
-      onAction={() => call('undoImport', { importId }).then(() => toast(`Undid the import of ${file}.`))}
+      onAction={() => call('undoImport', { importId }).then(() => toast(t('data.undo.done', { file })))}
       onClose={onClose}
     >
-      {whyNotUndo && <Notice tone="warning">{whyNotUndo}</Notice>}
+      {whyNotUndo && <Notice tone="warning">{say(whyNotUndo)}</Notice>}
     </ActionDialog>
   )
 }

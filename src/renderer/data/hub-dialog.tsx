@@ -1,13 +1,23 @@
+import { least } from 'd3-array'
 import type { ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
 import { greatCircleKm } from '../../model/geography'
 import type { Hub } from '../../model/network'
 import { hubRowSchema } from '../../model/tables'
 import { call } from '../api/client'
-import { ActionDialog, Disclosure, formatNumber, toast, useForm } from '../ui'
-import { POSITION_FIELDS } from './position-fields'
+import { Disclosure, FieldGrid, formatNumber, t, useForm } from '../ui'
 import { siteChoices } from './site-choices'
-import { SiteForm } from './site-form'
+import { SITE_FIELDS, SiteDialog } from './site-dialogs'
+
+const RARER_FIELDS = [
+  'opens',
+  'closes',
+  'demand_to',
+  'cell',
+  'holding_cost',
+  'consignment_cost',
+  'stop_density',
+] as const
 
 /** Edits the hub with this id, or adds one. */
 export function HubDialog(props: {
@@ -20,92 +30,75 @@ export function HubDialog(props: {
   const { networkId, layout, given, nextWeek } = network
   const { settings, hubs } = layout
   const row = given.hubs.find((hub) => hub.hub_id === hubId)
+  const cell = hubs.find(({ id }) => id === hubId)?.cell
   const others = siteChoices(hubs.filter(({ id }) => id !== hubId))
-  const usual = (value: number): string => `${formatNumber(value, Number.isInteger(value) ? 0 : 2)}, as in Settings`
+  const othersOr = (label: string): typeof others => [{ value: '', label }, ...others]
+  const usual = (value: number): string =>
+    t('data.hub.as-in-settings', { value: formatNumber(value, Number.isInteger(value) ? 0 : 2) })
+  const [unit, disabled] = [t('ui.unit.modules'), row !== undefined]
   const form = useForm(
     {
-      hub_id: { label: 'Id', disabled: row !== undefined, help: 'As the carrier’s exports write it.' },
-      name: { label: 'Name', placeholder: 'The same as the id' },
-      address: { label: 'Address' },
-      ...POSITION_FIELDS,
-      cell: {
-        label: 'Cell',
-        help: 'Hubs that share riders. Parcels are diverted only within a cell.',
-        placeholder: row ? hubs.find(({ id }) => id === hubId)?.cell : 'That of the nearest hub',
-      },
+      hub_id: { label: t('ui.id'), disabled, help: t('data.hub.id-help') },
+      ...SITE_FIELDS,
+      name: { label: t('ui.name'), placeholder: t('data.hub.name-blank') },
+      cell: { label: t('ui.cell'), help: t('data.hub.cell-help'), placeholder: cell ?? t('data.hub.cell-blank') },
       modules: {
-        label: 'Has now',
-        unit: 'modules',
-        disabled: row !== undefined,
-        help: row && 'Change it under Stock.',
+        label: t('data.hub.modules'),
+        unit,
+        disabled,
+        help: row && t('data.site.stock-help'),
         placeholder: '0',
       },
-      min_modules: { label: 'At least', unit: 'modules', placeholder: usual(settings.min_modules) },
-      max_modules: { label: 'Room for', unit: 'modules', placeholder: usual(settings.max_modules) },
-      like: {
-        label: 'Demand is like',
-        options: [{ value: '', label: 'Its own history' }, ...others],
-        help: 'Until it has a history of its own.',
-      },
-      opens: { label: 'First day open', kind: 'date' },
-      closes: { label: 'Last day open', kind: 'date' },
-      demand_to: { label: 'Once closed, parcels go to', options: [{ value: '', label: 'No other hub' }, ...others] },
+      min_modules: { label: t('data.hub.minimum'), unit, placeholder: usual(settings.min_modules) },
+      max_modules: { label: t('data.hub.maximum'), unit, placeholder: usual(settings.max_modules) },
+      like: { label: t('data.hub.like'), options: othersOr(t('data.hub.like-blank')), help: t('data.hub.like-help') },
+      opens: { label: t('data.hub.first-day'), kind: 'date' },
+      closes: { label: t('data.hub.last-day'), kind: 'date' },
+      demand_to: { label: t('data.hub.successor'), options: othersOr(t('data.hub.no-successor')) },
       holding_cost: {
-        label: 'Cost of a module here',
-        unit: `${settings.currency} a week`,
+        label: t('data.site.module-cost'),
+        unit: t('setting.unit.money-a-week', { currency: settings.currency }),
         placeholder: usual(settings.holding_cost),
       },
       consignment_cost: {
-        label: 'Cost of overflow here',
+        label: t('data.hub.overflow-cost'),
         unit: settings.currency,
         placeholder: usual(settings.consignment_cost),
-        help: 'For a module’s worth of parcels, each period.',
+        help: t('data.hub.overflow-cost-help'),
       },
-      stop_density: { label: 'Courier stops', unit: 'per km²', placeholder: 'From the demand' },
+      stop_density: {
+        label: t('data.hub.stops'),
+        unit: t('data.hub.stops-unit'),
+        placeholder: t('data.hub.stops-blank'),
+      },
     },
     row ?? { opens: nextWeek },
   )
-  const { field } = form
 
-  async function save(): Promise<unknown> {
+  async function onSave(): Promise<string | null> {
     const hub = form.check(hubRowSchema)
-    if (!hub) return false
+    if (!hub) return null
     if (row) await call('updateHub', { networkId, hub: { ...hub, hub_id: row.hub_id } })
     else await call('addHub', { networkId, hub: { ...hub, cell: hub.cell ?? cellNear(hub, given.hubs) } })
-    toast(`${row ? 'Saved' : 'Added'} ${hub.name ?? hub.hub_id}.`)
-    return onSaved(hub.hub_id)
+    onSaved(hub.hub_id)
+    return hub.name ?? hub.hub_id
   }
 
+  const [idField, nameOnMap] = [form.field('hub_id'), form.texts.name || t('data.hub.unnamed')]
+  const below = (
+    <Disclosure summary={t('data.hub.more')}>
+      <FieldGrid>{RARER_FIELDS.map((name) => form.field(name))}</FieldGrid>
+    </Disclosure>
+  )
   return (
-    <ActionDialog
-      title={row ? `Edit ${row.name ?? row.hub_id}` : 'Add a hub'}
-      size="medium"
-      action={row ? 'Save' : 'Add the hub'}
-      onAction={save}
-      onClose={onClose}
-    >
-      <SiteForm form={form} idField={field('hub_id')} hubs={hubs} nameOnMap={form.texts.name || 'This hub'}>
-        <div className="field-pair">
-          {field('min_modules')}
-          {field('max_modules')}
-        </div>
-        <div className="field-pair">
-          {field('modules')}
-          {field('like')}
-        </div>
-      </SiteForm>
-      <Disclosure summary="Cell, dates and costs">
-        <div className="field-grid">
-          {(['opens', 'closes', 'demand_to', 'cell', 'holding_cost', 'consignment_cost', 'stop_density'] as const).map(
-            (name) => field(name),
-          )}
-        </div>
-      </Disclosure>
-    </ActionDialog>
+    <SiteDialog kind="hub" name={row?.name ?? hubId} {...{ form, idField, hubs, nameOnMap, below, onSave, onClose }}>
+      {form.pair('min_modules', 'max_modules')}
+      {form.pair('modules', 'like')}
+    </SiteDialog>
   )
 }
 
 /** The cell that the planner gave the nearest hub. Where cells are made automatically, there is none. */
 function cellNear(position: Pick<Hub, 'lat' | 'lon'>, hubs: NetworkDetails['given']['hubs']): string | undefined {
-  return hubs.reduce((best, hub) => (greatCircleKm(hub, position) < greatCircleKm(best, position) ? hub : best)).cell
+  return least(hubs, (hub) => greatCircleKm(hub, position))?.cell
 }

@@ -3,12 +3,12 @@ import { z } from 'zod'
 import type { NetworkDetails } from '../../api/networks'
 import { dateOf, dayOf } from '../../model/calendar'
 import { greatCircleKm } from '../../model/geography'
+import { msg, sentences, someOf } from '../../model/message'
 import type { Hub } from '../../model/network'
-import { listSome } from '../../model/problems'
 import { kinds } from '../../model/settings'
 import { call } from '../api/client'
 import { navigate } from '../shell/navigation'
-import { ActionDialog, counted, formatDate, formatKm, formatWeek, toast, useForm } from '../ui'
+import { ActionDialog, say, t, toast, useForm } from '../ui'
 
 interface Props {
   readonly network: NetworkDetails
@@ -22,11 +22,12 @@ export function CloseHubDialog({ network, hub, onClose }: Props): ReactNode {
     .filter((other) => other.id !== hub.id && !other.closes)
     .map((other) => ({ other, km: greatCircleKm(hub, other) }))
     .sort((a, b) => a.km - b.km)
-    .map(({ other, km }) => ({ value: other.id, label: `${other.name}, ${formatKm(km)} away` }))
+    .map(({ other, km }) => ({ value: other.id, label: t('data.close-hub.neighbour', { name: other.name, km }) }))
+  const nowhere = { value: '', label: t('data.hub.no-successor') }
   const form = useForm(
     {
-      lastDay: { label: 'Last day open', kind: 'date' },
-      demandTo: { label: 'Its parcels will go to', options: [{ value: '', label: 'No other hub' }, ...neighbours] },
+      lastDay: { label: t('data.hub.last-day'), kind: 'date' },
+      demandTo: { label: t('data.close-hub.successor'), options: [nowhere, ...neighbours] },
     },
     { lastDay: nextWeek && dateOf(dayOf(nextWeek) - 1), demandTo: neighbours.at(0)?.value },
   )
@@ -35,19 +36,18 @@ export function CloseHubDialog({ network, hub, onClose }: Props): ReactNode {
     const checked = form.check(z.object({ lastDay: kinds.date, demandTo: z.string().optional() }))
     if (!checked) return false
     const { emptyFrom, incomingOrders } = await call('closeHub', { networkId, hubId: hub.id, ...checked })
-    const message = `Plans will leave ${hub.name} empty from the ${formatWeek(emptyFrom)}.`
-    if (incomingOrders.length === 0) return toast(message)
-    return toast(`${message} Open orders still bring modules there: ${listSome(incomingOrders.map(String))}.`, {
-      tone: 'warning',
-      action: { label: 'Show orders', run: () => navigate('work-orders', 'open') },
-    })
+    const done = msg('data.close-hub.done', { name: hub.name, week: emptyFrom })
+    if (incomingOrders.length === 0) return toast(say(done))
+    const warning = msg('data.close-hub.open-orders', { orders: someOf(incomingOrders) })
+    const action = { label: t('data.close-hub.show-orders'), run: () => navigate('work-orders', 'open') }
+    return toast(say(sentences(done, warning)), { tone: 'warning', action })
   }
 
   return (
     <ActionDialog
-      title={`Close ${hub.name}`}
-      description={`${hub.modules > 0 ? `Plans will move its ${counted(hub.modules, 'module')} elsewhere. ` : ''}Its history is kept, and you can open it again.`}
-      action="Close the hub"
+      title={t('data.close-hub.title', { name: hub.name })}
+      description={t('data.close-hub.about', { modules: hub.modules })}
+      action={t('data.close-hub.action')}
       onAction={close}
       onClose={onClose}
     >
@@ -58,20 +58,20 @@ export function CloseHubDialog({ network, hub, onClose }: Props): ReactNode {
 }
 
 export function OpenHubDialog({ network, hub, onClose }: Props): ReactNode {
-  const form = useForm({ firstDay: { label: 'First day open', kind: 'date' } }, { firstDay: network.nextWeek })
+  const form = useForm({ firstDay: { label: t('data.hub.first-day'), kind: 'date' } }, { firstDay: network.nextWeek })
 
   async function open(): Promise<unknown> {
     const checked = form.check(z.object({ firstDay: kinds.date }))
     if (!checked) return false
     await call('openHub', { networkId: network.networkId, hubId: hub.id, ...checked })
-    return toast(`${hub.name} is open from ${formatDate(checked.firstDay)}.`)
+    return toast(t('data.open-hub.done', { name: hub.name, day: checked.firstDay }))
   }
 
   return (
     <ActionDialog
-      title={`Open ${hub.name}`}
-      description="Plans will give it the modules that its parcels call for."
-      action="Open the hub"
+      title={t('data.open-hub.title', { name: hub.name })}
+      description={t('data.open-hub.about')}
+      action={t('data.open-hub.action')}
       onAction={open}
       onClose={onClose}
     >

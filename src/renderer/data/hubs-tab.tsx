@@ -4,28 +4,29 @@ import type { NetworkDetails } from '../../api/networks'
 import { localToday, type IsoDate } from '../../model/calendar'
 import type { Hub } from '../../model/network'
 import {
+  actionsColumn,
   Badge,
   Button,
-  counted,
-  formatDate,
+  EditButton,
   IconButton,
   matchesSearch,
   Menu,
   MenuItem,
   SearchField,
+  t,
   Table,
   type Column,
 } from '../ui'
-import { DeleteSiteDialog } from './delete-site-dialog'
+import { DeleteSiteDialog } from './site-dialogs'
 import { HubDialog } from './hub-dialog'
 import { CloseHubDialog, OpenHubDialog } from './hub-opening'
 
 type Task = { kind: 'add' } | { kind: 'edit' | 'close' | 'open' | 'delete'; hub: Hub }
 
-/** How a hub stands on the first day that will be planned. */
-function standing({ opens, closes }: Hub, day: IsoDate): string {
-  if (closes) return `${closes < day ? 'Closed' : 'Closes'} ${formatDate(closes)}`
-  return opens && opens >= day ? `Opens ${formatDate(opens)}` : 'Open'
+/** When the hub closes or opens, seen from the first day that will be planned. Undefined if it is simply open. */
+function openingNote({ opens, closes }: Hub, day: IsoDate): string | undefined {
+  if (closes) return t('data.hubs.closes', { isPast: closes < day, day: closes })
+  return opens && opens >= day ? t('data.hubs.opens', { day: opens }) : undefined
 }
 
 export function HubsTab({ network }: { network: NetworkDetails }): ReactNode {
@@ -39,53 +40,46 @@ export function HubsTab({ network }: { network: NetworkDetails }): ReactNode {
     [hubs, search],
   )
   const day = network.nextWeek ?? localToday()
+  const unit = t('ui.unit.modules')
+  const parcelsIn = ({ modules }: Hub): number => (modules * settings.module_m3) / settings.parcel_m3
+  const limitsOf = (hub: Hub): string => `${hub.min_modules}–${hub.max_modules}`
   const columns: Column<Hub>[] = [
-    { heading: 'Hub', value: ({ name }) => name },
-    ...(hubs.some(({ id, name }) => id !== name) ? [{ heading: 'Id', width: 90, value: ({ id }: Hub) => id }] : []),
-    { heading: 'Address', value: ({ address }) => address },
-    { heading: 'Cell', width: 110, value: ({ cell }) => cell },
-    { heading: 'Has', unit: 'modules', width: 76, value: ({ modules }) => modules },
+    { heading: t('ui.hub'), value: ({ name }) => name },
+    ...(hubs.some(({ id, name }) => id !== name)
+      ? [{ heading: t('ui.id'), width: 90, value: ({ id }: Hub) => id }]
+      : []),
+    { heading: t('ui.address'), value: ({ address }) => address },
+    { heading: t('ui.cell'), width: 110, value: ({ cell }) => cell },
+    { heading: t('data.hubs.has'), unit, width: 76, value: ({ modules }) => modules },
+    { heading: t('ui.holds'), unit: t('ui.unit.parcels'), width: 72, value: parcelsIn },
+    { heading: t('data.hubs.limits'), unit, width: 76, value: (hub) => hub.max_modules, render: limitsOf },
     {
-      heading: 'Holds',
-      unit: 'parcels',
-      width: 72,
-      value: ({ modules }) => (modules * settings.module_m3) / settings.parcel_m3,
-    },
-    {
-      heading: 'Limits',
-      unit: 'modules',
-      width: 76,
-      value: (hub) => hub.max_modules,
-      render: (hub) => `${hub.min_modules}–${hub.max_modules}`,
-    },
-    {
-      heading: 'Status',
+      heading: t('ui.status'),
       width: 160,
-      value: (hub) => standing(hub, day),
-      render: (hub) => (standing(hub, day) === 'Open' ? 'Open' : <Badge>{standing(hub, day)}</Badge>),
+      value: (hub) => openingNote(hub, day) ?? t('data.hubs.open'),
+      render: (hub) => (openingNote(hub, day) ? <Badge>{openingNote(hub, day)}</Badge> : t('data.hubs.open')),
     },
-    { heading: 'Actions', header: null, width: 96, render: (hub) => <HubActions {...{ hub, day }} onTask={setTask} /> },
+    actionsColumn((hub) => <HubActions {...{ hub, day }} onTask={setTask} />),
   ]
   return (
     <>
       <div className="row">
-        <SearchField label="Find a hub" value={search} onChange={setSearch} />
+        <SearchField label={t('data.hubs.find')} value={search} onChange={setSearch} />
         <span className="muted">
-          {search ? `${rows.length} of ` : ''}
-          {counted(hubs.length, 'hub')}
+          {t(search ? 'data.hubs.found' : 'unit.hubs', { found: rows.length, count: hubs.length })}
         </span>
         <Button className="push" icon={Plus} onClick={() => setTask({ kind: 'add' })}>
-          Add a hub…
+          {t('data.site.add-open', { kind: 'hub' })}
         </Button>
       </div>
       <Table
-        label="Hubs"
+        label={t('ui.hubs')}
         {...{ columns, rows }}
         rowKey={({ id }) => id}
         selectedKey={selected}
         onSelect={({ id }) => setSelected(id)}
         onOpen={(hub) => setTask({ kind: 'edit', hub })}
-        empty="No hub matches your search."
+        empty={t('data.hubs.none-found')}
       />
       {task?.kind === 'add' && <HubDialog {...{ network, onClose }} onSaved={setSelected} />}
       {task?.kind === 'edit' && <HubDialog {...{ network, onClose }} hubId={task.hub.id} onSaved={setSelected} />}
@@ -99,22 +93,20 @@ export function HubsTab({ network }: { network: NetworkDetails }): ReactNode {
 function HubActions({ hub, day, onTask }: { hub: Hub; day: IsoDate; onTask: (task: Task) => void }): ReactNode {
   return (
     <div className="row">
-      <Button size="small" aria-label={`Edit ${hub.name}`} onClick={() => onTask({ kind: 'edit', hub })}>
-        Edit
-      </Button>
-      <Menu trigger={<IconButton label={`More for ${hub.name}`} icon={Ellipsis} size="small" />}>
-        {standing(hub, day) !== 'Open' && (
+      <EditButton name={hub.name} onClick={() => onTask({ kind: 'edit', hub })} />
+      <Menu trigger={<IconButton label={t('ui.more-for', { name: hub.name })} icon={Ellipsis} size="small" />}>
+        {openingNote(hub, day) && (
           <MenuItem icon={DoorOpen} onSelect={() => onTask({ kind: 'open', hub })}>
-            Open the hub…
+            {t('data.open-hub.open')}
           </MenuItem>
         )}
         {!hub.closes && (
           <MenuItem icon={DoorClosed} onSelect={() => onTask({ kind: 'close', hub })}>
-            Close the hub…
+            {t('data.close-hub.open')}
           </MenuItem>
         )}
         <MenuItem icon={Trash2} onSelect={() => onTask({ kind: 'delete', hub })}>
-          Delete…
+          {t('ui.delete-ellipsis')}
         </MenuItem>
       </Menu>
     </div>

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react'
 import type { Position } from '../../model/geography'
 import { PositionPicker } from '../map/position-picker'
-import type { Form } from '../ui'
+import { t, type Form } from '../ui'
 
 export const POSITION_FIELDS = {
-  lat: { label: 'Latitude', unit: '°N' },
-  lon: { label: 'Longitude', unit: '°E' },
+  lat: { label: t('data.site.latitude'), unit: '°N' },
+  lon: { label: t('data.site.longitude'), unit: '°E' },
 }
 
 /** A map that follows a form's coordinates, and sets them on a click. */

@@ -1,11 +1,17 @@
+import { range } from 'd3-array'
 import { useState, type ReactNode } from 'react'
 import { z } from 'zod'
 import type { Layout } from '../../api/networks'
+import { accepts } from '../../model/accepts'
+import { msg } from '../../model/message'
 import { rosterRowSchema, type RosterRow } from '../../model/tables'
-import { ActionDialog, Checkbox, useForm, type Choice } from '../ui'
+import { ActionDialog, Checkbox, LOCALE, t, useForm, type Choice } from '../ui'
 import { siteChoices } from './site-choices'
 
-export const WEEKDAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday']
+/** Monday first, as 1 January 2024 was one. */
+export function weekdayNames(weekday: 'long' | 'short'): string[] {
+  return range(1, 8).map((day) => new Date(2024, 0, day).toLocaleDateString(LOCALE, { weekday }))
+}
 
 export function formatHour(hour: number): string {
   return `${String(hour).padStart(2, '0')}:00`
@@ -14,7 +20,7 @@ export function formatHour(hour: number): string {
 const shiftSchema = rosterRowSchema
   .pick({ place: true, staff: true })
   .extend({ from: z.coerce.number(), to: z.coerce.number() })
-  .refine(({ from, to }) => from < to, { path: ['to'], error: 'a time after the start' })
+  .refine(({ from, to }) => from < to, { path: ['to'], ...accepts(msg('data.shift.accepts-end')) })
 
 /** Sets the staff of a place for some days and hours at once. `row` is the one being edited, which is replaced. */
 export function RosterDialog(props: {
@@ -26,19 +32,19 @@ export function RosterDialog(props: {
 }): ReactNode {
   const { layout, roster, row, onSave, onClose } = props
   const period = layout.settings.period_hours
-  const starts = Array.from({ length: 24 / period }, (_, index) => index * period)
+  const starts = range(0, 24, period)
   const hourChoice = (hour: number): Choice<string> => ({ value: String(hour), label: formatHour(hour) })
   const places = [
-    ...siteChoices(layout.hubs).map(({ value, label }) => ({ value, label: `Couriers at ${label}` })),
-    ...layout.cells.map(({ id }) => ({ value: id, label: `Riders in ${id}` })),
+    ...siteChoices(layout.hubs).map(({ value, label }) => ({ value, label: t('data.shift.couriers', { hub: label }) })),
+    ...layout.cells.map(({ id }) => ({ value: id, label: t('data.shift.riders', { cell: id }) })),
   ]
   const from = period * Math.floor((row?.hour ?? 8) / period)
   const form = useForm(
     {
-      place: { label: 'Who', options: places },
-      from: { label: 'From', options: starts.map(hourChoice) },
-      to: { label: 'Until', options: starts.map((hour) => hourChoice(hour + period)) },
-      staff: { label: 'On duty', unit: 'people' },
+      place: { label: t('data.roster.who'), options: places },
+      from: { label: t('data.shift.from'), options: starts.map(hourChoice) },
+      to: { label: t('data.shift.until'), options: starts.map((hour) => hourChoice(hour + period)) },
+      staff: { label: t('data.shift.on-duty'), unit: t('data.roster.people') },
     },
     { place: places[0].value, staff: 1, ...row, from, to: row ? from + period : period * Math.ceil(18 / period) },
   )
@@ -55,31 +61,21 @@ export function RosterDialog(props: {
     return onSave([...roster.filter((other) => !isReplaced(other)), ...added])
   }
 
+  const title = t('data.shift.title', { isNew: !row })
   return (
-    <ActionDialog
-      title={row ? 'Edit a shift' : 'Add shifts'}
-      action="Save"
-      isDisabled={days.length === 0}
-      onAction={save}
-      onClose={onClose}
-    >
+    <ActionDialog title={title} action={t('ui.save')} isDisabled={days.length === 0} onAction={save} onClose={onClose}>
       {form.field('place')}
-      <div className="row weekdays" role="group" aria-label="Days">
-        {WEEKDAYS.map((name, index) => (
+      <div className="row weekdays" role="group" aria-label={t('data.shift.days')}>
+        {weekdayNames('short').map((name, index) => (
           <Checkbox
             key={name}
-            label={name.slice(0, 3)}
+            label={name}
             checked={days.includes(index + 1)}
             onChange={(isOn) => setDays(isOn ? [...days, index + 1] : days.filter((day) => day !== index + 1))}
           />
         ))}
       </div>
-      {period < 24 && (
-        <div className="field-pair">
-          {form.field('from')}
-          {form.field('to')}
-        </div>
-      )}
+      {period < 24 && form.pair('from', 'to')}
       {form.field('staff')}
     </ActionDialog>
   )

@@ -5,20 +5,24 @@ import type { RosterRow } from '../../model/tables'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import {
+  actionsColumn,
   Button,
-  counted,
+  EditButton,
   EmptyState,
   formatNumber,
   IconButton,
   Loaded,
   matchesSearch,
   SearchField,
+  t,
   Table,
   toast,
   toastError,
   type Column,
 } from '../ui'
-import { formatHour, RosterDialog, WEEKDAYS } from './roster-dialog'
+import { formatHour, RosterDialog, weekdayNames } from './roster-dialog'
+
+const WEEKDAYS = weekdayNames('long')
 
 export function RosterTab({ network }: { network: NetworkDetails }): ReactNode {
   const { networkId, layout } = network
@@ -28,56 +32,54 @@ export function RosterTab({ network }: { network: NetworkDetails }): ReactNode {
   const [editing, setEditing] = useState<{ row?: RosterRow }>()
   const hubNames = new Map(layout.hubs.map(({ id, name }) => [id, name]))
   const placeOf = ({ place }: RosterRow): string => hubNames.get(place) ?? place
-  const rows = roster.filter((row) => matchesSearch(search, row.place, placeOf(row), WEEKDAYS[row.weekday - 1]))
+  const dayOf = ({ weekday }: RosterRow): string => WEEKDAYS[weekday - 1]
+  const rows = roster.filter((row) => matchesSearch(search, row.place, placeOf(row), dayOf(row)))
 
   async function save(changed: RosterRow[], message: string): Promise<void> {
     await call('saveLists', { networkId, roster: changed })
-    toast(message, { action: { label: 'Undo', run: () => call('saveLists', { networkId, roster }) } })
+    toast(message, { action: { label: t('ui.undo'), run: () => call('saveLists', { networkId, roster }) } })
   }
 
   function remove(gone: readonly RosterRow[]): void {
     const isGone = new Set(gone)
-    save(
-      roster.filter((row) => !isGone.has(row)),
-      `Removed ${counted(gone.length, 'row')} from the roster.`,
-    ).catch(toastError)
+    const rest = roster.filter((row) => !isGone.has(row))
+    save(rest, t('data.roster.removed', { count: gone.length })).catch(toastError)
   }
 
-  const describe = (row: RosterRow): string => `${placeOf(row)}, ${WEEKDAYS[row.weekday - 1]} ${formatHour(row.hour)}`
+  const roleOf = ({ place }: RosterRow): string =>
+    t(`setting.group.${hubNames.has(place) ? 'couriers' : 'riders'}.title`)
+  const hoursOf = ({ hour }: RosterRow): string =>
+    `${formatHour(hour)}–${formatHour(hour + layout.settings.period_hours)}`
   const columns: Column<RosterRow>[] = [
-    { heading: 'Hub or cell', value: placeOf },
-    { heading: 'Who', width: 120, value: ({ place }) => (hubNames.has(place) ? 'Couriers' : 'Riders') },
-    { heading: 'Day', width: 130, value: ({ weekday }) => weekday, render: ({ weekday }) => WEEKDAYS[weekday - 1] },
+    { heading: t('data.roster.place'), value: placeOf },
+    { heading: t('data.roster.who'), width: 120, value: roleOf },
+    { heading: t('data.roster.day'), width: 130, value: ({ weekday }) => weekday, render: dayOf },
+    { heading: t('data.roster.hours'), width: 130, value: ({ hour }) => hour, render: hoursOf },
     {
-      heading: 'Hours',
-      width: 130,
-      value: ({ hour }) => hour,
-      render: ({ hour }) => `${formatHour(hour)}–${formatHour(hour + layout.settings.period_hours)}`,
-    },
-    {
-      heading: 'Staff',
-      unit: 'people',
+      heading: t('data.roster.staff'),
+      unit: t('data.roster.people'),
       width: 80,
       value: ({ staff }) => staff,
       render: ({ staff }) => formatNumber(staff, Number.isInteger(staff) ? 0 : 1),
     },
-    {
-      heading: 'Actions',
-      header: null,
-      width: 96,
-      render: (row) => (
+    actionsColumn((row) => {
+      const name = `${placeOf(row)}, ${dayOf(row)} ${formatHour(row.hour)}`
+      return (
         <div className="row">
-          <Button size="small" aria-label={`Edit ${describe(row)}`} onClick={() => setEditing({ row })}>
-            Edit
-          </Button>
-          <IconButton label={`Remove ${describe(row)}`} icon={Trash2} size="small" onClick={() => remove([row])} />
+          <EditButton name={name} onClick={() => setEditing({ row })} />
+          <IconButton
+            label={t('data.roster.remove', { name })}
+            icon={Trash2}
+            size="small"
+            onClick={() => remove([row])}
+          />
         </div>
-      ),
-    },
+      )
+    }),
   ]
   const add = (
     <Button icon={Plus} onClick={() => setEditing({})}>
-      Add shifts…
+      {t('data.shift.open')}
     </Button>
   )
   return (
@@ -85,25 +87,24 @@ export function RosterTab({ network }: { network: NetworkDetails }): ReactNode {
       {() => (
         <>
           {roster.length === 0 ? (
-            <EmptyState icon={Users} title="No roster, and none is needed" action={add}>
-              Plans assume enough couriers and riders for each day’s parcels. If your staff is fixed, add its shifts
-              here or drop a roster under Files, so that plans divert only what the staff has time for.
+            <EmptyState icon={Users} title={t('data.roster.none')} action={add}>
+              {t('data.roster.none-advice')}
             </EmptyState>
           ) : (
             <>
               <div className="row">
-                <SearchField label="Find a place or day" value={search} onChange={setSearch} />
-                <span className="muted">Where there is no row, plans assume enough staff.</span>
+                <SearchField label={t('data.roster.find')} value={search} onChange={setSearch} />
+                <span className="muted">{t('data.roster.about')}</span>
                 <Button className="push" icon={Trash2} disabled={rows.length === 0} onClick={() => remove(rows)}>
-                  Remove {search ? 'these' : 'all'}
+                  {t('data.roster.remove-shown', { isSearching: search !== '' })}
                 </Button>
                 {add}
               </div>
               <Table
-                label="Roster"
+                label={t('data.tab.roster')}
                 {...{ columns, rows }}
                 rowKey={({ place, weekday, hour }) => `${weekday} ${hour} ${place}`}
-                empty="No row matches your search."
+                empty={t('data.roster.none-found')}
               />
             </>
           )}
@@ -111,7 +112,7 @@ export function RosterTab({ network }: { network: NetworkDetails }): ReactNode {
             <RosterDialog
               {...{ layout, roster }}
               row={editing.row}
-              onSave={(changed) => save(changed, 'Saved the roster.')}
+              onSave={(changed) => save(changed, t('data.roster.saved'))}
               onClose={() => setEditing(undefined)}
             />
           )}

@@ -1,8 +1,10 @@
 import { useState, type KeyboardEvent, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
+import { expectationIn } from '../../model/accepts'
+import { msg } from '../../model/message'
 import { DEFAULT_SETTINGS, givenSettingsSchema, statedSettings, type GivenSettings } from '../../model/settings'
 import { call } from '../api/client'
-import { askFor, Field, NumberField, parseNumber, TextField, toast } from '../ui'
+import { askFor, Field, NumberField, parseNumber, sayError, t, TextField, toast } from '../ui'
 import type { SettingName, SettingWords } from './setting-words'
 
 type Value = GivenSettings[SettingName]
@@ -32,46 +34,51 @@ function valueOf(name: SettingName, text: string): unknown {
   return Object.fromEntries(pairs.map(([, key, figure]) => [key.trim(), parseNumber(figure)]))
 }
 
+/** Saves a setting, or resets it if `value` is undefined, and offers to undo that. */
+export async function saveSetting(
+  { networkId, given }: NetworkDetails,
+  name: SettingName,
+  value: Value,
+): Promise<void> {
+  const store = (stored: Value): Promise<null> =>
+    call('updateSettings', { networkId, ...(stored === undefined ? { reset: [name] } : { set: { [name]: stored } }) })
+  await store(value)
+  const undo = { label: t('ui.undo'), run: () => store(given.settings[name]) }
+  toast(t('data.settings.saved', { label: t(`setting.${name}.label`) }), { action: undo })
+}
+
 /** One setting. It is saved on Enter or on leaving the field, and a blank returns it to its default. */
 export function SettingField(props: { network: NetworkDetails; name: SettingName; words: SettingWords }): ReactNode {
   const { network, name, words } = props
   const { label, unit, help, blank } = words
   const saved = network.given.settings[name]
-  const [draft, setDraft] = useState<{ over: string; text: string; error?: string }>()
-  if (draft && draft.over !== textOf(saved)) setDraft(undefined)
+  const [draft, setDraft] = useState<{ savedText: string; text: string; error?: string }>()
+  if (draft && draft.savedText !== textOf(saved)) setDraft(undefined)
   const text = draft?.text ?? textOf(saved)
-  const store = (value: Value): Promise<null> =>
-    call('updateSettings', {
-      networkId: network.networkId,
-      ...(value === undefined ? { reset: [name] } : { set: { [name]: value } }),
-    })
 
   async function save(): Promise<void> {
     if (!draft) return
     const { data, error } = givenSettingsSchema.shape[name].safeParse(valueOf(name, text))
     if (error) {
-      const [{ message, path }] = error.issues
-      return setDraft({
-        ...draft,
-        error: askFor(path.length > 0 ? `${message} for “${String(path[0])}”` : message, text),
-      })
+      const [issue] = error.issues
+      const accepted = expectationIn(issue)
+      const asked =
+        issue.path.length > 0 ? msg('data.settings.accepts-for', { accepted, name: String(issue.path[0]) }) : accepted
+      return setDraft({ ...draft, error: askFor(asked, text, KINDS[name] === undefined || KINDS[name] === 'lines') })
     }
-    if (textOf(data) === draft.over) return setDraft(undefined)
-    try {
-      await store(data)
-      toast(`Saved “${label}”.`, { action: { label: 'Undo', run: () => store(saved) } })
-    } catch (failure) {
-      setDraft({ ...draft, error: (failure as Error).message })
-    }
+    if (textOf(data) === draft.savedText) return setDraft(undefined)
+    await saveSetting(network, name, data).catch((failure: unknown) => setDraft({ ...draft, error: sayError(failure) }))
   }
 
-  const usual =
-    name in DEFAULT_SETTINGS ? DEFAULT_SETTINGS[name as SettingName & keyof typeof DEFAULT_SETTINGS] : undefined
+  const usual = textOf((DEFAULT_SETTINGS as GivenSettings)[name])
   const assumed = statedSettings({ derived: network.given.settings.derived })[name]
-  const placeholder = assumed === undefined ? (blank ?? `${textOf(usual)} (default)`) : `${textOf(assumed)} (assumed)`
+  const placeholder =
+    assumed === undefined
+      ? (blank ?? t('data.settings.default', { value: usual }))
+      : t('data.settings.assumed', { value: textOf(assumed) })
   const labelled = { label, help, error: draft?.error }
   const control = { value: text, placeholder, onBlur: () => void save() }
-  const onChange = (typed: string): void => setDraft({ over: textOf(saved), text: typed })
+  const onChange = (typed: string): void => setDraft({ savedText: textOf(saved), text: typed })
   function onKeyDown({ key }: KeyboardEvent): void {
     if (key === 'Enter') void save()
     if (key === 'Escape') setDraft(undefined)
@@ -87,7 +94,7 @@ export function SettingField(props: { network: NetworkDetails; name: SettingName
               {...control}
               rows={2}
               spellCheck={false}
-              onChange={(event) => onChange(event.target.value)}
+              onChange={({ target }) => onChange(target.value)}
             />
           </div>
         )}

@@ -3,7 +3,18 @@ import type { NetworkDetails } from '../../api/networks'
 import { call } from '../api/client'
 import { upload } from '../api/files'
 import { useAnswer } from '../api/queries'
-import { Button, Card, chooseFiles, EmptyState, FieldGrid, matchesSearch, SearchField, toast, toastError } from '../ui'
+import {
+  Button,
+  Card,
+  chooseFiles,
+  EmptyState,
+  FieldGrid,
+  matchesSearch,
+  SearchField,
+  t,
+  toast,
+  toastError,
+} from '../ui'
 import { CountryField } from './country-field'
 import { SettingField } from './setting-field'
 import { SETTING_GROUPS, settingWords, type SettingName, type SettingWords } from './setting-words'
@@ -17,10 +28,8 @@ export function SettingsTab({ network }: { network: NetworkDetails }): ReactNode
   return (
     <>
       <div className="row">
-        <SearchField label="Find a setting" value={search} onChange={setSearch} />
-        <span className="muted">
-          A change is saved when you leave its field. Clear a field to get its default back.
-        </span>
+        <SearchField label={t('data.settings.find')} value={search} onChange={setSearch} />
+        <span className="muted">{t('data.settings.about')}</span>
       </div>
       {Object.entries(SETTING_GROUPS).map(([key, { title, about }]) => {
         const fields = found.filter(([, { group }]) => group === key)
@@ -40,10 +49,10 @@ export function SettingsTab({ network }: { network: NetworkDetails }): ReactNode
           )
         )
       })}
-      {matchesSearch(search, 'base map geojson') ? (
+      {matchesSearch(search, t('data.base-map.title'), 'GeoJSON') ? (
         <BaseMap networkId={network.networkId} />
       ) : (
-        found.length === 0 && <EmptyState title="No setting matches your search" />
+        found.length === 0 && <EmptyState title={t('data.settings.none-found')} />
       )}
     </>
   )
@@ -51,22 +60,21 @@ export function SettingsTab({ network }: { network: NetworkDetails }): ReactNode
 
 function BaseMap({ networkId }: { networkId: number }): ReactNode {
   const baseMap = useAnswer('getBaseMap', { networkId }).data
+  const remove = (): void => void call('setBaseMap', { networkId, upload: null }).catch(toastError)
   async function attach(): Promise<void> {
     const [file] = await chooseFiles({ accept: '.geojson,.json' })
     if (!file) return
     await call('setBaseMap', { networkId, upload: await upload(file) })
-    toast(`Maps now show ${file.name}.`)
+    toast(t('data.base-map.done', { file: file.name }))
   }
   return (
-    <Card title="Base map" subtitle="Streets, districts or a coastline to draw under the hubs, from a GeoJSON file.">
+    <Card title={t('data.base-map.title')} subtitle={t('data.base-map.about')}>
       <div className="row">
         {baseMap && <strong>{baseMap.name}</strong>}
         <Button onClick={() => void attach().catch(toastError)}>
-          {baseMap ? 'Replace…' : 'Choose a GeoJSON file…'}
+          {t('data.base-map.choose', { isReplacing: Boolean(baseMap) })}
         </Button>
-        {baseMap && (
-          <Button onClick={() => void call('setBaseMap', { networkId, upload: null }).catch(toastError)}>Remove</Button>
-        )}
+        {baseMap && <Button onClick={remove}>{t('data.base-map.remove')}</Button>}
       </div>
     </Card>
   )

@@ -1,39 +1,37 @@
+import { sum } from 'd3-array'
 import { PackagePlus } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
-import type { SiteStock, StockReport, StockEntry } from '../../api/stock'
-import type { StockChangeKind } from '../../model/stock'
+import type { SiteStock, StockEntry, StockReport } from '../../api/stock'
 import { useAnswer } from '../api/queries'
 import {
   Button,
-  counted,
   formatChange,
-  formatMoment,
   Loaded,
   matchesSearch,
+  momentColumn,
   Notice,
   SearchField,
   Segmented,
   Stat,
   Stats,
+  t,
   Table,
   type Column,
 } from '../ui'
 import { CountButton } from '../work-orders/count-dialog'
 import { RecordModulesDialog } from './record-modules-dialog'
 
-const VIEWS = [
-  { value: 'sites', label: 'By site' },
-  { value: 'changes', label: 'Changes' },
-] as const
+const VIEWS = (['sites', 'changes'] as const).map((value) => ({ value, label: t('data.stock.view', { value }) }))
 
+const unit = t('ui.unit.modules')
 const SITE_COLUMNS: readonly Column<SiteStock>[] = [
-  { heading: 'Site', value: ({ name }) => name },
-  { heading: 'Kind', width: 90, value: ({ isDepot }) => (isDepot ? 'Depot' : 'Hub') },
-  { heading: 'Really there', unit: 'modules', width: 120, value: ({ modules }) => modules },
-  { heading: 'Coming', unit: 'modules', width: 100, value: ({ incoming }) => incoming || null },
-  { heading: 'Leaving', unit: 'modules', width: 100, value: ({ outgoing }) => outgoing || null },
-  { heading: 'Next plan starts from', unit: 'modules', width: 170, value: ({ expected }) => expected },
+  { heading: t('ui.site'), value: ({ name }) => name },
+  { heading: t('ui.kind'), width: 90, value: ({ isDepot }) => t(isDepot ? 'ui.depot' : 'ui.hub') },
+  { heading: t('data.stock.there'), unit, width: 120, value: ({ modules }) => modules },
+  { heading: t('data.stock.coming'), unit, width: 100, value: ({ incoming }) => incoming || null },
+  { heading: t('data.stock.leaving'), unit, width: 100, value: ({ outgoing }) => outgoing || null },
+  { heading: t('data.stock.expected'), unit, width: 170, value: ({ expected }) => expected },
 ]
 
 export function StockTab({ network }: { network: NetworkDetails }): ReactNode {
@@ -47,32 +45,27 @@ export function StockTab({ network }: { network: NetworkDetails }): ReactNode {
       {(stock) => (
         <>
           <Totals stock={stock} />
-          {!stock.isKnown && (
-            <Notice>
-              No hub has been counted, so the first plan will assume the best spread of your modules. If they are
-              already at the hubs, paste a stock count first.
-            </Notice>
-          )}
+          {!stock.isKnown && <Notice>{t('data.stock.uncounted')}</Notice>}
           <div className="row">
-            <Segmented label="Show" options={VIEWS} value={view} onChange={setView} />
-            <SearchField label="Find a site" value={search} onChange={setSearch} />
+            <Segmented label={t('data.stock.show')} options={VIEWS} value={view} onChange={setView} />
+            <SearchField label={t('data.stock.find')} value={search} onChange={setSearch} />
             <span className="push" />
             <CountButton networkId={networkId} />
             <Button icon={PackagePlus} onClick={() => setRecording(true)}>
-              Record modules…
+              {t('data.record.open')}
             </Button>
           </div>
           {view === 'sites' ? (
             <Table
-              label="Stock by site"
+              label={t('data.stock.by-site')}
               columns={SITE_COLUMNS}
               rows={stock.sites.filter(({ siteId, name }) => matchesSearch(search, siteId, name))}
               rowKey={({ siteId }) => siteId}
-              initialSort={{ heading: 'Kind' }}
+              initialSort={{ heading: t('ui.kind') }}
               selectedKey={selected}
               onSelect={({ siteId }) => setSelected(siteId)}
               onOpen={() => setRecording(true)}
-              empty="No site matches your search."
+              empty={t('data.stock.none-found')}
             />
           ) : (
             <Changes {...{ networkId, stock, search }} />
@@ -87,33 +80,17 @@ export function StockTab({ network }: { network: NetworkDetails }): ReactNode {
 }
 
 function Totals({ stock: { sites, broken } }: { stock: StockReport }): ReactNode {
-  const total = (of: (site: SiteStock) => number): string =>
-    counted(
-      sites.reduce((sum, site) => sum + of(site), 0),
-      'module',
-    )
+  const total = (of: (site: SiteStock) => number): string => t('unit.modules', { count: sum(sites, of) })
   return (
     <div className="card">
       <Stats>
-        <Stat label="At hubs" value={total((site) => (site.isDepot ? 0 : site.modules))} />
-        <Stat label="At depots" value={total((site) => (site.isDepot ? site.modules : 0))} />
-        <Stat label="To be moved by open orders" value={total((site) => site.incoming)} />
-        <Stat label="Waiting for repair" value={counted(broken, 'module')} />
+        <Stat label={t('data.stock.at-hubs')} value={total((site) => (site.isDepot ? 0 : site.modules))} />
+        <Stat label={t('data.stock.at-depots')} value={total((site) => (site.isDepot ? site.modules : 0))} />
+        <Stat label={t('data.stock.to-move')} value={total((site) => site.incoming)} />
+        <Stat label={t('data.stock.broken')} value={t('unit.modules', { count: broken })} />
       </Stats>
     </div>
   )
-}
-
-const REASONS: Record<StockChangeKind, string> = {
-  opening: 'Opening stock',
-  assumed: 'Assumed',
-  counted: 'Counted',
-  moved: 'Moved',
-  bought: 'Bought',
-  broken: 'Broken',
-  repaired: 'Repaired',
-  scrapped: 'Scrapped',
-  undone: 'Import undone',
 }
 
 const MAX_ENTRIES = 2000
@@ -125,39 +102,30 @@ function Changes({ networkId, stock, search }: { networkId: number; stock: Stock
   const query = useAnswer('listStockEntries', { networkId, siteId, limit: MAX_ENTRIES })
   const names = new Map(stock.sites.map((site) => [site.siteId, site.name]))
   const nameOf = (entry: StockEntry): string =>
-    entry.siteId === null ? 'Waiting for repair' : (names.get(entry.siteId) ?? entry.siteId)
+    entry.siteId === null ? t('data.stock.broken') : (names.get(entry.siteId) ?? entry.siteId)
+  const reasonOf = ({ kind, orderNumber: number }: StockEntry): string =>
+    number ? t('data.ledger.order', { number }) : t('data.ledger.kind', { kind })
+  const changeOf = ({ change }: StockEntry): string => formatChange(change)
   const columns: Column<StockEntry>[] = [
-    { heading: 'When', width: 160, value: ({ entryId }) => entryId, render: ({ at }) => formatMoment(at) },
-    { heading: 'Site', value: nameOf },
-    {
-      heading: 'Change',
-      unit: 'modules',
-      width: 84,
-      value: ({ change }) => change,
-      render: ({ change }) => formatChange(change),
-    },
-    {
-      heading: 'Why',
-      width: 130,
-      value: ({ kind, orderNumber }) => (orderNumber ? `Order ${orderNumber}` : REASONS[kind]),
-    },
-    { heading: 'By', width: 130, value: ({ by }) => by },
-    { heading: 'Note', value: ({ note }) => note ?? '' },
+    { ...momentColumn(t('data.ledger.when'), ({ at }) => at), value: ({ entryId }) => entryId },
+    { heading: t('ui.site'), value: nameOf },
+    { heading: t('data.ledger.change'), unit, width: 84, value: ({ change }) => change, render: changeOf },
+    { heading: t('data.ledger.why'), width: 130, value: reasonOf },
+    { heading: t('data.ledger.by'), width: 130, value: ({ by }) => by },
+    { heading: t('ui.note'), value: ({ note }) => note ?? '' },
   ]
   return (
     <Loaded query={query}>
       {(entries) => (
         <>
           <Table
-            label="Changes of stock"
+            label={t('data.ledger.title')}
             columns={columns}
             rows={entries.filter((entry) => matchesSearch(search, entry.siteId ?? '', nameOf(entry)))}
             rowKey={({ entryId }) => entryId}
-            empty="No changes to show."
+            empty={t('data.ledger.none')}
           />
-          {entries.length === MAX_ENTRIES && (
-            <p className="muted small">These are the latest changes. Search for one site to see its earlier ones.</p>
-          )}
+          {entries.length === MAX_ENTRIES && <p className="muted small">{t('data.ledger.cut-off')}</p>}
         </>
       )}
     </Loaded>

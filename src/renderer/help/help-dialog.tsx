@@ -1,13 +1,13 @@
 import { useEffect, useRef, useState, type MouseEvent, type ReactNode } from 'react'
 import pages from 'virtual:help-pages'
-import { Dialog, TextField } from '../ui'
+import { Dialog, t, TextField } from '../ui'
 import type { HelpPage, HelpSection } from './help-page'
+import { CircleHelp } from 'lucide-react'
+import { useCommand } from '../shell/commands'
 import './help.css'
 
-export const GUIDE = pages[0].name
-
 interface HelpDialogProps {
-  /** As in the docs' links: `guide.md#plan`. */
+  /** As in the docs' links: a page's name, then `#` and an anchor. */
   readonly address: string
   readonly onGo: (address: string) => void
   readonly onClose: () => void
@@ -18,7 +18,7 @@ function mentions({ html }: HelpSection, words: readonly string[]): boolean {
   return words.every((word) => text.includes(word))
 }
 
-export function HelpDialog({ address, onGo, onClose }: HelpDialogProps): ReactNode {
+function HelpDialog({ address, onGo, onClose }: HelpDialogProps): ReactNode {
   const [search, setSearch] = useState('')
   const [visits, setVisits] = useState(0)
   const [name, anchor] = address.split('#')
@@ -47,11 +47,11 @@ export function HelpDialog({ address, onGo, onClose }: HelpDialogProps): ReactNo
   const openFirst = (): void => entries[0] && go(`${entries[0].of.name}#${entries[0].section.anchor}`)
 
   return (
-    <Dialog title="Help" size="large" onClose={onClose} onSubmit={openFirst}>
+    <Dialog title={t('help.title')} size="large" onClose={onClose} onSubmit={openFirst}>
       <div className="help" onClick={follow} onAuxClick={follow}>
         <div className="help-contents stack">
-          <TextField label="Search the guide" value={search} onChange={setSearch} />
-          <nav aria-label="Contents">
+          <TextField label={t('help.search')} value={search} onChange={setSearch} />
+          <nav aria-label={t('help.contents')}>
             {entries.map(({ of, section }) => (
               <a
                 key={`${of.name}#${section.anchor}`}
@@ -66,7 +66,7 @@ export function HelpDialog({ address, onGo, onClose }: HelpDialogProps): ReactNo
           </nav>
           {entries.length === 0 && (
             <p className="muted" role="status">
-              Nothing in the guide has those words. Try fewer, or others.
+              {t('help.nothing-found')}
             </p>
           )}
         </div>
@@ -95,5 +95,20 @@ function Article({ page, current, visits }: { page: HelpPage; current: HelpSecti
         />
       ))}
     </article>
+  )
+}
+
+export function HelpButton(): ReactNode {
+  const [isOpen, setOpen] = useState(false)
+  // Kept while the guide is closed, since a planner reads a step, does it, and comes back.
+  const [address, setAddress] = useState(pages[0].name)
+  useCommand('open-guide', () => setOpen(true))
+  return (
+    <>
+      <button className="sidebar-item" title={t('help.shortcut')} onClick={() => setOpen(true)}>
+        <CircleHelp aria-hidden /> {t('help.title')}
+      </button>
+      {isOpen && <HelpDialog address={address} onGo={setAddress} onClose={() => setOpen(false)} />}
+    </>
   )
 }

@@ -7,10 +7,10 @@ import { useAnswer } from '../api/queries'
 import { RecoveryScreen } from '../backups/recovery-screen'
 import { SafetyNotices } from '../backups/safety-notices'
 import { StartScreen } from '../start/start-screen'
-import { Button, EmptyState, Loaded, Page, Toasts } from '../ui'
+import { Button, EmptyState, Loaded, Page, t, Toasts } from '../ui'
 import { ErrorBoundary } from './error-boundary'
 import { navigate, useRoute } from './navigation'
-import { NETWORK_SCREENS, SCREEN_LABELS } from './screens'
+import { NETWORK_SCREENS } from './screens'
 import './shell.css'
 import { Sidebar } from './sidebar'
 import { applyTheme } from './theme'
@@ -26,11 +26,7 @@ export function App(): ReactNode {
         <RecoveryScreen />
       ) : (
         <main className="opening">
-          {session.data ? (
-            <Loaded query={networks}>{() => null}</Loaded>
-          ) : (
-            <Loaded query={session}>{() => null}</Loaded>
-          )}
+          <Loaded<unknown> query={session.data ? networks : session}>{() => null}</Loaded>
         </main>
       )}
       <Toasts />
@@ -45,7 +41,7 @@ function Shell({ session, networks }: { session: Session; networks: readonly Net
   const { screen, detail } = useRoute() ?? { screen: firstScreen }
   useLayoutEffect(() => applyTheme(theme), [theme])
   useEffect(() => {
-    document.title = [SCREEN_LABELS[screen].title, network?.name, 'hubshift'].filter(Boolean).join(' – ')
+    document.title = [t(`screen.${screen}`), network?.name, 'hubshift'].filter(Boolean).join(' – ')
   }, [screen, network?.name])
 
   return (
@@ -54,32 +50,33 @@ function Shell({ session, networks }: { session: Session; networks: readonly Net
       <main>
         <SafetyNotices />
         <ErrorBoundary key={screen === 'start' ? screen : `${screen} ${network?.networkId}`}>
-          {screen === 'start' ? (
-            <StartScreen />
-          ) : (
-            <NetworkScreen {...{ screen, detail }} networkId={network?.networkId} />
-          )}
+          {screen === 'start' ? <StartScreen /> : <NetworkScreen {...{ screen, detail, network }} />}
         </ErrorBoundary>
       </main>
     </div>
   )
 }
 
-function NetworkScreen(props: { screen: Exclude<Screen, 'start'>; networkId?: number; detail?: string }): ReactNode {
-  const { screen, networkId, detail } = props
+function NetworkScreen(props: {
+  screen: Exclude<Screen, 'start'>
+  network?: NetworkSummary
+  detail?: string
+}): ReactNode {
+  const { screen, detail } = props
+  const networkId = props.network?.networkId
   const network = useAnswer('getNetwork', networkId === undefined ? null : { networkId })
   const Shown = NETWORK_SCREENS[screen]
   if (network.data) return <Shown network={network.data} detail={detail} />
   const goToStart = (
     <Button variant="primary" onClick={() => navigate('start')}>
-      Go to Start
+      {t('shell.go-to-start')}
     </Button>
   )
   return (
-    <Page title={SCREEN_LABELS[screen].title}>
+    <Page title={t(`screen.${screen}`)}>
       {networkId === undefined ? (
-        <EmptyState icon={FolderOpen} title="No network is open" action={goToStart}>
-          Open the sample city, or set up your own network from a hub list.
+        <EmptyState icon={FolderOpen} title={t('shell.no-network')} action={goToStart}>
+          {t('shell.no-network-advice')}
         </EmptyState>
       ) : (
         <Loaded query={network}>{() => null}</Loaded>

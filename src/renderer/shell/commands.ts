@@ -32,7 +32,7 @@ const SHORTCUTS = new Map<string, MenuCommand>([
 ])
 
 /** How long a command waits for its screen to load, so that it never fires on some later visit. */
-const PATIENCE_MS = 3000
+const MAX_WAIT_MS = 3000
 
 const handlers = new Map<Command, () => void>()
 let waiting: { command: Command; until: number } | null = null
@@ -43,7 +43,7 @@ export function runCommand(name: MenuCommand): void {
   const command = name as Command
   const handler = handlers.get(command)
   if (handler) return handler()
-  waiting = { command, until: performance.now() + PATIENCE_MS }
+  waiting = { command, until: performance.now() + MAX_WAIT_MS }
   navigate(HOME_SCREENS[command])
 }
 

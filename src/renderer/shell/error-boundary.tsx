@@ -1,6 +1,6 @@
 import { CircleAlert } from 'lucide-react'
 import { Component, type ReactNode } from 'react'
-import { Button, EmptyState } from '../ui'
+import { Button, EmptyState, sayError, t } from '../ui'
 
 /** Keeps a fault in one screen from blanking the window. */
 export class ErrorBoundary extends Component<{ children: ReactNode }, { error: Error | null }> {
@@ -13,10 +13,10 @@ export class ErrorBoundary extends Component<{ children: ReactNode }, { error: E
   override render(): ReactNode {
     const { error } = this.state
     if (!error) return this.props.children
-    const reload = <Button onClick={() => location.reload()}>Reload</Button>
+    const reload = <Button onClick={() => location.reload()}>{t('ui.reload')}</Button>
     return (
-      <EmptyState icon={CircleAlert} title="This screen could not be shown" action={reload}>
-        Your data is safe. Reload, and if it happens again, report this message: {error.message}
+      <EmptyState icon={CircleAlert} title={t('shell.screen-fault')} action={reload}>
+        {t('shell.screen-fault-advice', { message: sayError(error) })}
       </EmptyState>
     )
   }

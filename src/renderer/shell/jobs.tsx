@@ -2,7 +2,7 @@ import { X } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
-import { IconButton, ProgressBar, toastError } from '../ui'
+import { IconButton, ProgressBar, say, t, toastError } from '../ui'
 
 /** All long work shows here, whichever screen began it, and can be cancelled here. */
 export function RunningJobs(): ReactNode {
@@ -11,14 +11,14 @@ export function RunningJobs(): ReactNode {
     <div className="jobs">
       {jobs.map(({ jobId, kind, label, share }) => (
         <div key={jobId} className="job">
-          <span className="small">{label}</span>
+          <span className="small">{say(label)}</span>
           <IconButton
-            label={`${kind === 'plan' ? 'Stop' : 'Cancel'}: ${label}`}
+            label={t('shell.end-job', { kind, label })}
             icon={X}
             size="small"
             onClick={() => void call('cancelJob', { jobId }).catch(toastError)}
           />
-          <ProgressBar label={label} share={share} />
+          <ProgressBar label={say(label)} share={share} />
         </div>
       ))}
     </div>

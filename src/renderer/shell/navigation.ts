@@ -5,7 +5,7 @@ import { Store, useStore } from '../ui/store'
 
 export interface Route {
   readonly screen: Screen
-  /** The screen's own business: a run, a week or a tab. */
+  /** What the screen shows: a run, a week or a tab. */
   readonly detail?: string
 }
 

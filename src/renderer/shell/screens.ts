@@ -22,16 +22,16 @@ import { WhatIfsScreen } from '../what-ifs/what-ifs-screen'
 import { WorkOrdersScreen } from '../work-orders/work-orders-screen'
 import type { ScreenProps } from './navigation'
 
-export const SCREEN_LABELS: Record<Screen, { title: string; icon: LucideIcon }> = {
-  start: { title: 'Start', icon: House },
-  'this-week': { title: 'This week', icon: CalendarCheck },
-  data: { title: 'Data', icon: Table2 },
-  demand: { title: 'Demand', icon: ChartLine },
-  plan: { title: 'Plan', icon: MapIcon },
-  'work-orders': { title: 'Work orders', icon: ClipboardList },
-  runs: { title: 'Runs', icon: History },
-  studies: { title: 'Studies', icon: FlaskConical },
-  'what-ifs': { title: 'What-ifs', icon: GitBranch },
+export const SCREEN_ICONS: Record<Screen, LucideIcon> = {
+  start: House,
+  'this-week': CalendarCheck,
+  data: Table2,
+  demand: ChartLine,
+  plan: MapIcon,
+  'work-orders': ClipboardList,
+  runs: History,
+  studies: FlaskConical,
+  'what-ifs': GitBranch,
 }
 
 export const NETWORK_SCREENS: Record<Exclude<Screen, 'start'>, ComponentType<ScreenProps>> = {

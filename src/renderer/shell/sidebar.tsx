@@ -4,15 +4,15 @@ import icon from '../../../resources/icon.svg'
 import { SCREENS, type Screen } from '../../api/events'
 import type { NetworkSummary } from '../../api/networks'
 import type { Session } from '../../api/session'
-import { HelpButton } from '../help/help-button'
+import { HelpButton } from '../help/help-dialog'
 import { BackupsButton } from '../backups/backups-dialog'
-import { counted, Menu, MenuItem, MenuSeparator, toastError } from '../ui'
+import { Menu, MenuItem, MenuSeparator, t, toastError } from '../ui'
 import { runCommand } from './commands'
 import { RunningJobs } from './jobs'
 import { navigate } from './navigation'
 import { openNetwork } from './preferences'
 import { PreferencesDialog } from './preferences-dialog'
-import { SCREEN_LABELS } from './screens'
+import { SCREEN_ICONS } from './screens'
 
 interface SidebarProps {
   readonly session: Session
@@ -22,21 +22,21 @@ interface SidebarProps {
 }
 
 export function Sidebar(props: SidebarProps): ReactNode {
-  const [isPreferring, setPreferring] = useState(false)
+  const [showsPreferences, showPreferences] = useState(false)
   return (
     <aside className="sidebar" aria-label="hubshift">
       <div className="brand">
         <img src={icon} alt="" /> hubshift
       </div>
       <NetworkSwitcher {...props} />
-      <nav aria-label="Screens">
+      <nav aria-label={t('shell.screens')}>
         {SCREENS.map((screen, index) => {
-          const { title, icon: Icon } = SCREEN_LABELS[screen]
+          const [title, Icon] = [t(`screen.${screen}`), SCREEN_ICONS[screen]]
           return (
             <button
               key={screen}
               className="sidebar-item"
-              title={`${title} (Ctrl+${index + 1})`}
+              title={t('shell.screen-shortcut', { title, digit: index + 1 })}
               aria-current={screen === props.screen ? 'page' : undefined}
               onClick={() => navigate(screen)}
             >
@@ -48,10 +48,10 @@ export function Sidebar(props: SidebarProps): ReactNode {
       <RunningJobs />
       <HelpButton />
       <BackupsButton />
-      <button className="sidebar-item" onClick={() => setPreferring(true)}>
-        <Settings2 aria-hidden /> Preferences
+      <button className="sidebar-item" onClick={() => showPreferences(true)}>
+        <Settings2 aria-hidden /> {t('preferences.title')}
       </button>
-      {isPreferring && <PreferencesDialog session={props.session} onClose={() => setPreferring(false)} />}
+      {showsPreferences && <PreferencesDialog session={props.session} onClose={() => showPreferences(false)} />}
     </aside>
   )
 }
@@ -61,10 +61,10 @@ function NetworkSwitcher({ networks, network, screen }: SidebarProps): ReactNode
   const trigger = (
     <button className="network-switcher" title={network.name}>
       <span className="truncate">
-        <span className="visually-hidden">Network: </span>
+        <span className="visually-hidden">{t('shell.network')} </span>
         <strong>{network.name}</strong>
         <br />
-        <span className="muted small">{counted(network.hubCount, 'hub')}</span>
+        <span className="muted small">{t('unit.hubs', { count: network.hubCount })}</span>
       </span>
       <ChevronsUpDown aria-hidden />
     </button>
@@ -82,7 +82,7 @@ function NetworkSwitcher({ networks, network, screen }: SidebarProps): ReactNode
       ))}
       <MenuSeparator />
       <MenuItem icon={Plus} onSelect={() => runCommand('new-network')}>
-        New network…
+        {t('start.new-network')}
       </MenuItem>
     </Menu>
   )

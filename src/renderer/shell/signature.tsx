@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react'
 import { signedToday, type Signature } from '../../model/signature'
 import { useAnswer } from '../api/queries'
-import { TextField } from '../ui'
+import { t, TextField } from '../ui'
 import { setPreferences } from './preferences'
 
 export interface SignatureForm {
@@ -26,13 +26,19 @@ export function useSignature(options: { note?: string; nameLabel?: string; examp
   }
 
   const nameField = (
-    <TextField label={options.nameLabel ?? 'Your name'} maxLength={200} value={by} onChange={setTyped} />
+    <TextField label={options.nameLabel ?? t('ui.your-name')} maxLength={200} value={by} onChange={setTyped} />
   )
-  const placeholder = options.example && `Such as ${options.example}`
+  const placeholder = options.example && t('ui.such-as', { example: options.example })
   const fields = (
     <div className="field-pair">
       {nameField}
-      <TextField label="Note (optional)" maxLength={2000} placeholder={placeholder} value={note} onChange={setNote} />
+      <TextField
+        label={t('ui.note-optional')}
+        maxLength={2000}
+        placeholder={placeholder}
+        value={note}
+        onChange={setNote}
+      />
     </div>
   )
   return { fields, nameField, sign }

@@ -8,16 +8,17 @@ import { saveAndTell } from '../shell/downloads'
 import { openNetwork } from '../shell/preferences'
 import {
   ActionDialog,
+  actionsColumn,
   Badge,
   Button,
-  formatDate,
-  formatMoment,
   IconButton,
   Menu,
   MenuItem,
   MenuSeparator,
+  momentColumn,
   NameDialog,
   Segmented,
+  t,
   Table,
   toastError,
   type Column,
@@ -33,113 +34,92 @@ export function NetworkList({ networks }: { networks: readonly NetworkSummary[] 
 
   const columns: Column<NetworkSummary>[] = [
     {
-      heading: 'Network',
+      heading: t('start.list.network'),
       value: ({ name }) => name,
       render: (network) => (
         <div className="row">
-          <span className="truncate">{network.name}</span> {network === current && <Badge tone="info">Current</Badge>}
+          <span className="truncate">{network.name}</span>{' '}
+          {network === current && <Badge tone="info">{t('start.list.current')}</Badge>}
         </div>
       ),
     },
-    { heading: 'Hubs', isNumeric: true, width: 80, value: ({ hubCount }) => hubCount },
-    { heading: 'History', width: 230, value: ({ history }) => history?.to, render: describeDemand },
-    {
-      heading: 'Last changed',
-      width: 160,
-      value: ({ changedAt }) => changedAt,
-      render: ({ changedAt }) => formatMoment(changedAt),
-    },
-    {
-      heading: 'Actions',
-      header: null,
-      width: 104,
-      render: (network) => <NetworkActions network={network} onTask={(task) => setDoing({ task, network })} />,
-    },
+    { heading: t('ui.hubs'), isNumeric: true, width: 80, value: ({ hubCount }) => hubCount },
+    { heading: t('data.history'), width: 230, value: ({ history }) => history?.to, render: describeDemand },
+    momentColumn(t('start.list.last-changed'), ({ changedAt }) => changedAt),
+    actionsColumn(
+      (network) => <NetworkActions network={network} onTask={(task) => setDoing({ task, network })} />,
+      104,
+    ),
   ]
   return (
     <>
-      <h2 className="start-heading">Your networks</h2>
-      <Table label="Your networks" columns={columns} rows={networks} rowKey={({ networkId }) => networkId} />
+      <h2 className="start-heading">{t('start.list.title')}</h2>
+      <Table label={t('start.list.title')} columns={columns} rows={networks} rowKey={({ networkId }) => networkId} />
       {doing && <TaskDialog {...doing} onClose={() => setDoing(null)} />}
     </>
   )
 }
 
 function describeDemand({ history, demand }: NetworkSummary): string {
-  if (history) return `${formatDate(history.from)} to ${formatDate(history.to)}`
-  return demand === 'scenarios' ? 'Scenarios instead' : 'None yet'
+  if (history) return t('data.history-span', history)
+  return t(demand === 'scenarios' ? 'start.list.scenarios' : 'data.no-history')
 }
 
 function NetworkActions({ network, onTask }: { network: NetworkSummary; onTask: (task: Task) => void }): ReactNode {
   const { networkId, name } = network
+  const open = (): void => void openNetwork(networkId, 'this-week').catch(toastError)
   return (
     <div className="row">
-      <Button
-        size="small"
-        aria-label={`Open ${name}`}
-        onClick={() => void openNetwork(networkId, 'this-week').catch(toastError)}
-      >
-        Open
+      <Button size="small" aria-label={t('start.list.open-named', { name })} onClick={open}>
+        {t('start.list.open')}
       </Button>
-      <Menu trigger={<IconButton label={`More for ${name}`} icon={Ellipsis} size="small" />}>
+      <Menu trigger={<IconButton label={t('ui.more-for', { name })} icon={Ellipsis} size="small" />}>
         <MenuItem icon={Pencil} onSelect={() => onTask('rename')}>
-          Rename…
+          {t('ui.rename-ellipsis')}
         </MenuItem>
         <MenuItem icon={Download} onSelect={() => onTask('export')}>
-          Export as a case…
+          {t('start.export.open')}
         </MenuItem>
         <MenuSeparator />
         <MenuItem icon={Trash2} onSelect={() => onTask('delete')}>
-          Delete…
+          {t('ui.delete-ellipsis')}
         </MenuItem>
       </Menu>
     </div>
   )
 }
 
-const FORMATS = [
-  { value: 'workbook', label: 'One workbook' },
-  { value: 'folder', label: 'A folder of CSV files' },
-] as const
+const FORMATS = (['workbook', 'folder'] as const).map((value) => ({
+  value,
+  label: t('start.export.choice', { value }),
+}))
 
-function TaskDialog({
-  task,
-  network,
-  onClose,
-}: {
-  task: Task
-  network: NetworkSummary
-  onClose: () => void
-}): ReactNode {
+function TaskDialog(props: { task: Task; network: NetworkSummary; onClose: () => void }): ReactNode {
+  const { task, network, onClose } = props
   const { networkId, name } = network
+  const onName = (chosen: string): Promise<null> => call('renameNetwork', { networkId, name: chosen })
   const [format, setFormat] = useState<'workbook' | 'folder'>('folder')
   switch (task) {
     case 'rename':
-      return (
-        <NameDialog
-          title="Rename the network"
-          {...{ name, onClose }}
-          onName={(chosen) => call('renameNetwork', { networkId, name: chosen })}
-        />
-      )
+      return <NameDialog title={t('start.rename')} {...{ name, onName, onClose }} />
     case 'export':
       return (
         <ActionDialog
-          title={`Export ${name} as a case`}
-          description="A case holds the hubs, settings and history, and the stock that the next plan starts from. A colleague who opens it gets the same plan. Runs and work orders stay here: to pass those on too, use Backups › Save a copy for a colleague."
-          action="Export"
+          title={t('start.export.title', { name })}
+          description={t('start.export.about')}
+          action={t('start.export.action')}
           onAction={() => call('exportCase', { networkId, format }).then(saveAndTell)}
           onClose={onClose}
         >
-          <Segmented label="Format" options={FORMATS} value={format} onChange={setFormat} />
+          <Segmented label={t('start.export.format')} options={FORMATS} value={format} onChange={setFormat} />
         </ActionDialog>
       )
     case 'delete':
       return (
         <ActionDialog
-          title={`Delete ${name}?`}
-          description="Its hubs, history, runs and work orders are deleted, and only a backup could bring them back. To keep its data, export it as a case first."
-          action="Delete the network"
+          title={t('ui.delete-named', { name })}
+          description={t('start.delete.about')}
+          action={t('start.delete.action')}
           isDestructive
           onAction={() => call('deleteNetwork', { networkId })}
           onClose={onClose}

@@ -6,10 +6,8 @@ import { Changes } from '../imports/changes'
 import { ImportReview } from '../imports/import-review'
 import { useFilePreview } from '../imports/use-file-preview'
 import { openNetwork } from '../shell/preferences'
-import { ActionDialog, Button, chooseFiles, counted, DropZone, Notice } from '../ui'
+import { ActionDialog, Button, chooseFiles, DropZone, Notice, t } from '../ui'
 import { checkAnswers, Questions, useAnswersForm } from './questions'
-
-const STEPS = ['Hub list', 'Carrier export', 'A few questions']
 
 export function NewNetworkDialog({ onClose }: { onClose: () => void }): ReactNode {
   const [step, setStep] = useState(0)
@@ -22,8 +20,9 @@ export function NewNetworkDialog({ onClose }: { onClose: () => void }): ReactNod
   const hubList = hubs.preview?.hubList
   const form = useAnswersForm()
   const [reading, setFile] = step === 0 ? [hubs, setHubsFile] : [history, setHistoryFile]
+  const table = step === 0 ? 'hubs' : 'history'
 
-  async function goOn(): Promise<false> {
+  async function next(): Promise<false> {
     if (step === 0 && hubList && form.texts.lat === '') {
       form.set({ lat: hubList.centre.lat.toFixed(5), lon: hubList.centre.lon.toFixed(5) })
     }
@@ -44,26 +43,28 @@ export function NewNetworkDialog({ onClose }: { onClose: () => void }): ReactNod
 
   const aside = (
     <>
-      {step > 0 && <Button onClick={() => setStep(step - 1)}>Back</Button>}
+      {step > 0 && <Button onClick={() => setStep(step - 1)}>{t('ui.back')}</Button>}
       {step < 2 && reading.file && (
-        <Button onClick={() => void chooseFiles().then(([file]) => file && setFile(file))}>Choose another file…</Button>
+        <Button onClick={() => void chooseFiles().then(([file]) => file && setFile(file))}>
+          {t('start.new.other-file')}
+        </Button>
       )}
       {step === 1 && (
         <Button variant="quiet" onClick={skipHistory}>
-          Add the export later
+          {t('start.new.skip-history')}
         </Button>
       )}
     </>
   )
   return (
     <ActionDialog
-      title="New network"
+      title={t('start.new.title')}
       description={<Steps step={step} />}
       size="large"
-      action={step === 2 ? 'Create the network' : 'Next'}
+      action={t('start.new.action', { isLast: step === 2 })}
       isDisabled={step < 2 && !reading.ready}
       aside={aside}
-      onAction={goOn}
+      onAction={next}
       onClose={() => (hubsFile ? setLeaving(true) : onClose())}
     >
       {step === 2 && hubsPreview && hubList ? (
@@ -71,22 +72,25 @@ export function NewNetworkDialog({ onClose }: { onClose: () => void }): ReactNod
       ) : reading.file ? (
         <ImportReview key={step} reading={reading} hubs={siteChoices(hubList?.hubs ?? [])}>
           {step === 0 && hubList ? (
-            <Notice tone="good" title={`Found ${counted(hubList.hubs.length, 'hub')} in ${reading.file.name}.`}>
-              {!hubList.hasStock &&
-                'The list does not say how many modules each has, so the first plan will suggest that.'}
+            <Notice tone="good" title={t('start.new.found', { count: hubList.hubs.length, file: reading.file.name })}>
+              {!hubList.hasStock && t('start.new.no-stock')}
             </Notice>
           ) : (
             reading.preview && <Changes preview={reading.preview} />
           )}
         </ImportReview>
       ) : (
-        <FileStep step={step} onFile={setFile} />
+        <div className="import-waiting stack">
+          <DropZone title={t(`start.new.${table}.drop`)} size="large" isPrimary onFiles={([file]) => setFile(file)}>
+            {t(`start.new.${table}.about`)}
+          </DropZone>
+        </div>
       )}
       {isLeaving && (
         <ActionDialog
-          title="Leave without creating the network?"
-          description="Your files stay as they are. Your answers are not kept."
-          action="Leave"
+          title={t('start.leave.title')}
+          description={t('start.leave.about')}
+          action={t('start.leave.action')}
           isDestructive
           onAction={async () => onClose()}
           onClose={() => setLeaving(false)}
@@ -99,31 +103,14 @@ export function NewNetworkDialog({ onClose }: { onClose: () => void }): ReactNod
 function Steps({ step }: { step: number }): ReactNode {
   return (
     <span className="wizard-steps">
-      {STEPS.map((title, index) => (
-        <span key={title} aria-current={index === step ? 'step' : undefined}>
+      {[0, 1, 2].map((index) => (
+        <span key={index} aria-current={index === step ? 'step' : undefined}>
           <span className="step-number" data-state={index < step ? 'done' : index === step ? 'current' : undefined}>
-            {index < step ? <Check aria-label="Done:" /> : index + 1}
+            {index < step ? <Check aria-label={t('start.new.step-done')} /> : index + 1}
           </span>
-          {title}
+          {t('start.new.step', { step: index })}
         </span>
       ))}
     </span>
-  )
-}
-
-function FileStep({ step, onFile }: { step: number; onFile: (file: File) => void }): ReactNode {
-  return (
-    <div className="import-waiting stack">
-      <DropZone
-        title={step === 0 ? 'Drop your list of hubs here' : 'Drop an export from your carrier here'}
-        size="large"
-        isPrimary
-        onFiles={([file]) => onFile(file)}
-      >
-        {step === 0
-          ? 'An Excel or CSV file with a row for each hub: its name and its coordinates, and if you have them, its address and how many modules it holds. The headings can be your own.'
-          : 'Parcels in and out, scans, or counts by hour or day, just as the carrier sends them. The more weeks it covers, the better the forecast.'}
-      </DropZone>
-    </div>
   )
 }

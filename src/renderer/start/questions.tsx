@@ -6,52 +6,43 @@ import { name, type Handle } from '../../api/call'
 import type { ImportPreview } from '../../api/imports'
 import { networkAnswersSchema, USUAL_ANSWERS, type NetworkAnswers } from '../../model/network-answers'
 import { useAnswer } from '../api/queries'
-import { countryChoices } from '../data/country-choices'
+import { countryChoices } from '../data/country-field'
 import { POSITION_FIELDS, PositionMap } from '../data/position-fields'
-import { Notice, useForm, type Form } from '../ui'
+import { Notice, say, t, useForm, type Form } from '../ui'
+
+const YES_OR_NO = ['yes', 'no'].map((value) => ({ value, label: t('start.ask.yes-or-no', { value }) }))
 
 const QUESTIONS = {
-  name: { label: 'What is the network called?' },
-  currency: { label: 'Currency' },
-  country: { label: 'Whose public holidays count?' },
+  name: { label: t('start.ask.name') },
+  currency: { label: t('setting.currency.label') },
+  country: { label: t('start.ask.country') },
   ...POSITION_FIELDS,
-  modules: { label: 'Spare modules at the depot', unit: 'modules' },
-  parcelsPerModule: { label: 'What does a module hold?', unit: 'parcels' },
-  moduleCostPerWeek: { label: 'What does it cost at a hub?', kind: 'number', help: 'Rent, lease and upkeep.' },
+  modules: { label: t('start.ask.spares'), unit: t('ui.unit.modules') },
+  parcelsPerModule: { label: t('start.ask.capacity'), unit: t('ui.unit.parcels') },
+  moduleCostPerWeek: { label: t('start.ask.cost'), kind: 'number', help: t('start.ask.cost-help') },
   costThatStopsPerWeek: {
-    label: 'How much of that stops?',
+    label: t('start.ask.cost-that-stops'),
     kind: 'number',
-    help: 'When it goes back to the depot. Rent may stop; a lease goes on.',
-    placeholder: 'All of it',
+    help: t('start.ask.cost-that-stops-help'),
+    placeholder: t('start.ask.cost-that-stops-blank'),
   },
-  moveCost: { label: 'What does moving one cost?', kind: 'number', help: 'Loading and fitting it.' },
-  moveCostPerKm: { label: 'And for the distance?', kind: 'number' },
-  overflowCostPerParcelDay: {
-    label: 'What if a parcel does not fit?',
-    kind: 'number',
-    help: 'A shop’s fee or a second delivery, and the goodwill lost.',
-  },
-  stayHours: { label: 'How long do parcels stay?', unit: 'hours' },
-  mayDivert: {
-    label: 'May couriers divert parcels?',
-    help: 'To a nearby hub that has room.',
-    options: [
-      { value: 'yes', label: 'Yes' },
-      { value: 'no', label: 'No' },
-    ],
-  },
-  divertKm: { label: 'How far?', unit: 'km by road' },
+  moveCost: { label: t('start.ask.move'), kind: 'number', help: t('start.ask.move-help') },
+  moveCostPerKm: { label: t('start.ask.distance'), kind: 'number' },
+  overflowCostPerParcelDay: { label: t('start.ask.overflow'), kind: 'number', help: t('start.ask.overflow-help') },
+  stayHours: { label: t('start.ask.stay'), unit: t('setting.unit.hours') },
+  mayDivert: { label: t('start.ask.divert'), help: t('start.ask.divert-help'), options: YES_OR_NO },
+  divertKm: { label: t('start.ask.how-far'), unit: t('start.ask.km-by-road') },
 } as const
 
 type AnswersForm = Form<keyof typeof QUESTIONS>
 
 export function useAnswersForm(): AnswersForm {
-  return useForm(QUESTIONS, { ...USUAL_ANSWERS, name: 'My network', mayDivert: 'yes' })
+  return useForm(QUESTIONS, { ...USUAL_ANSWERS, name: t('start.ask.usual-name'), mayDivert: 'yes' })
 }
 
 function answersOf(values: AnswersForm['values']): unknown {
   const { name: _, lat, lon, modules, mayDivert, divertKm, ...rest } = values
-  return { ...rest, depot: { name: 'Depot', lat, lon, modules }, divertKm: mayDivert === 'yes' ? divertKm : 0 }
+  return { ...rest, depot: { name: t('ui.depot'), lat, lon, modules }, divertKm: mayDivert === 'yes' ? divertKm : 0 }
 }
 
 export function checkAnswers(form: AnswersForm): { name: string; answers: NetworkAnswers } | null {
@@ -72,7 +63,8 @@ export function Questions(props: {
     placeholderData: keepPreviousData,
   })
   const known = useAnswer('listCountries', { hubsPreview }).data
-  const fleet = { label: 'All the modules that you own', help: 'The first plan shares them out among the hubs.' }
+  const fleet = { label: t('start.ask.fleet'), help: t('start.ask.fleet-help') }
+  const { currency } = texts
   return (
     <div className="questions">
       <div className="stack">
@@ -82,36 +74,30 @@ export function Questions(props: {
         </div>
         {field('country', { disabled: !known, options: countryChoices(known) })}
         <div>
-          <h3>Where is the depot?</h3>
-          <p className="muted small">Click the map, or type its coordinates. </p>
+          <h3>{t('start.ask.depot')}</h3>
+          <p className="muted small">{t('start.ask.depot-help')}</p>
         </div>
         <PositionMap form={form} hubs={hubList.hubs} />
-        <div className="field-pair">
-          {field('lat')}
-          {field('lon')}
-        </div>
+        {form.pair('lat', 'lon')}
         {field('modules', hubList.hasStock ? undefined : fleet)}
       </div>
       <div className="stack">
-        <p className="muted">
-          The figures below are only examples, so put in your own. Rough ones will do: you can change them all later,
-          under Data.
-        </p>
+        <p className="muted">{t('start.ask.examples')}</p>
         <div className="question-grid">
           {field('parcelsPerModule')}
-          {field('moduleCostPerWeek', { unit: `${texts.currency} a week` })}
-          {field('costThatStopsPerWeek', { unit: `${texts.currency} a week` })}
-          {field('moveCost', { unit: texts.currency })}
-          {field('moveCostPerKm', { unit: `${texts.currency} a km` })}
-          {field('overflowCostPerParcelDay', { unit: `${texts.currency} a day` })}
+          {field('moduleCostPerWeek', { unit: t('setting.unit.money-a-week', { currency }) })}
+          {field('costThatStopsPerWeek', { unit: t('setting.unit.money-a-week', { currency }) })}
+          {field('moveCost', { unit: currency })}
+          {field('moveCostPerKm', { unit: t('setting.unit.money-a-km', { currency }) })}
+          {field('overflowCostPerParcelDay', { unit: t('start.ask.money-a-day', { currency }) })}
           {field('stayHours')}
           {field('mayDivert')}
           {texts.mayDivert === 'yes' && field('divertKm')}
         </div>
         {explained.data && (
-          <Notice title="From your answers:">
+          <Notice title={t('start.ask.explanations')}>
             <ul>
-              {explained.data.explanations.map((sentence) => (
+              {explained.data.explanations.map(say).map((sentence) => (
                 <li key={sentence}>{sentence}</li>
               ))}
             </ul>

@@ -2,21 +2,22 @@ import { Building2, FolderOpen, Plus, type LucideIcon } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { NewNetwork } from '../../api/networks'
 import type { ImportProblem } from '../../model/import-mapping'
+import { msg } from '../../model/message'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import { Problems } from '../imports/problems'
 import { useCommand } from '../shell/commands'
 import { saveAndTell } from '../shell/downloads'
 import { openNetwork } from '../shell/preferences'
-import { Button, Dialog, ErrorNotice, LinkButton, Page, toastError } from '../ui'
+import { Button, Dialog, ErrorNotice, LinkButton, Page, rich, t, toastError } from '../ui'
 import { chooseCaseFiles, chooseCaseFolder } from './choose-case'
 import { NetworkList } from './network-list'
 import { NewNetworkDialog } from './new-network-dialog'
 import './start.css'
 
-type Way = 'sample' | 'folder' | 'workbook'
+type Source = 'sample' | 'folder' | 'workbook'
 
-const OPENERS: Record<Way, () => Promise<NewNetwork | null>> = {
+const OPENERS: Record<Source, () => Promise<NewNetwork | null>> = {
   sample: () => call('openSample', {}),
   folder: chooseCaseFolder,
   workbook: chooseCaseFiles,
@@ -24,16 +25,16 @@ const OPENERS: Record<Way, () => Promise<NewNetwork | null>> = {
 
 export function StartScreen(): ReactNode {
   const networks = useAnswer('listNetworks', {}).data ?? []
-  const [opening, setOpening] = useState<{ way?: Way; error?: Error }>({})
+  const [opening, setOpening] = useState<{ source?: Source; error?: Error }>({})
   const [isCreating, setCreating] = useState(false)
   const [warned, setWarned] = useState<NewNetwork | null>(null)
   const goToPlan = ({ networkId }: NewNetwork): void => void openNetwork(networkId, 'plan').catch(toastError)
 
-  async function open(way: Way): Promise<void> {
-    if (opening.way) return
-    setOpening({ way })
+  async function open(source: Source): Promise<void> {
+    if (opening.source) return
+    setOpening({ source })
     try {
-      const opened = await OPENERS[way]()
+      const opened = await OPENERS[source]()
       if (opened?.warnings.length) setWarned(opened)
       else if (opened) await openNetwork(opened.networkId, 'plan')
       setOpening({})
@@ -45,48 +46,27 @@ export function StartScreen(): ReactNode {
   useCommand('open-sample', () => void open('sample'))
   useCommand('open-case', () => void open('folder'))
   useCommand('new-network', () => setCreating(true))
-  const opener = (way: Way): { isBusy: boolean; onClick: () => void } => ({
-    isBusy: opening.way === way,
-    onClick: () => void open(way),
+  const opener = (source: Source): { isBusy: boolean; onClick: () => void } => ({
+    isBusy: opening.source === source,
+    onClick: () => void open(source),
   })
-  const saveTemplate = (): void => void call('exportTemplate', {}).then(saveAndTell).catch(toastError)
 
   return (
-    <Page title="Start" className="start">
-      <p className="start-lead">
-        hubshift turns your carrier’s spreadsheets into next week’s work orders: which locker modules to move, and
-        where, at the least expected cost. Everything stays on this computer.
-      </p>
+    <Page title={t('screen.start')} className="start">
+      <p className="start-lead">{t('start.lead')}</p>
       <div className="start-ways">
-        <StartWay
-          icon={Building2}
-          title="Try it out"
-          about="A made-up city with more than a year of parcels, ready to plan. Nothing you do there touches your own data."
-        >
+        <StartCard icon={Building2} topic="sample">
           <Button variant={networks.length === 0 ? 'primary' : 'plain'} {...opener('sample')}>
-            Open the sample city
+            {t('start.sample.action')}
           </Button>
-        </StartWay>
-        <StartWay
-          icon={Plus}
-          title="Set up your network"
-          about="Bring a list of your hubs and one export from your carrier, as Excel or CSV. Then answer a few questions."
-        >
-          <Button onClick={() => setCreating(true)}>New network…</Button>
-        </StartWay>
-        <StartWay
-          icon={FolderOpen}
-          title="Open a case"
-          about={
-            <>
-              A whole network as a folder of tables or one workbook, from a colleague or from our{' '}
-              <LinkButton onClick={saveTemplate}>blank template</LinkButton>.
-            </>
-          }
-        >
-          <Button {...opener('folder')}>Open a folder…</Button>
-          <Button {...opener('workbook')}>Open a workbook…</Button>
-        </StartWay>
+        </StartCard>
+        <StartCard icon={Plus} topic="own">
+          <Button onClick={() => setCreating(true)}>{t('start.new-network')}</Button>
+        </StartCard>
+        <StartCard icon={FolderOpen} topic="case">
+          <Button {...opener('folder')}>{t('start.case.folder')}</Button>
+          <Button {...opener('workbook')}>{t('start.case.workbook')}</Button>
+        </StartCard>
       </div>
       <ErrorNotice error={opening.error} />
       {networks.length > 0 && <NetworkList networks={networks} />}
@@ -96,12 +76,14 @@ export function StartScreen(): ReactNode {
   )
 }
 
-function StartWay(props: { icon: LucideIcon; title: string; about: ReactNode; children: ReactNode }): ReactNode {
+function StartCard(props: { icon: LucideIcon; topic: 'sample' | 'own' | 'case'; children: ReactNode }): ReactNode {
+  const saveTemplate = (): void => void call('exportTemplate', {}).then(saveAndTell).catch(toastError)
+  const template = (words: ReactNode): ReactNode => <LinkButton onClick={saveTemplate}>{words}</LinkButton>
   return (
     <section className="card start-way">
       <props.icon aria-hidden />
-      <h2>{props.title}</h2>
-      <p className="muted">{props.about}</p>
+      <h2>{t(`start.${props.topic}.title`)}</h2>
+      <p className="muted">{rich(msg(`start.${props.topic}.about`), { template })}</p>
       <div className="row">{props.children}</div>
     </section>
   )
@@ -110,16 +92,11 @@ function StartWay(props: { icon: LucideIcon; title: string; about: ReactNode; ch
 function CaseWarnings({ warnings, onClose }: { warnings: readonly ImportProblem[]; onClose: () => void }): ReactNode {
   const footer = (
     <Button type="submit" variant="primary" className="push">
-      Continue
+      {t('start.case.continue')}
     </Button>
   )
   return (
-    <Dialog
-      title="The case is open, with some things to know"
-      size="medium"
-      {...{ footer, onClose }}
-      onSubmit={onClose}
-    >
+    <Dialog title={t('start.case.warnings')} size="medium" {...{ footer, onClose }} onSubmit={onClose}>
       <Problems problems={warnings} showsFile />
     </Dialog>
   )

@@ -1,6 +1,7 @@
 import { LoaderCircle, type LucideIcon } from 'lucide-react'
 import type { ComponentProps, ReactNode } from 'react'
 import './button.css'
+import { t } from './words'
 
 export interface ButtonProps extends ComponentProps<'button'> {
   /** A screen has one `primary` button at a time: the next thing to do. */
@@ -30,6 +31,15 @@ export function Button({ variant = 'plain', size, icon: Icon, isBusy, children, 
 
 export function IconButton({ label, ...rest }: ButtonProps & { label: string; icon: LucideIcon }): ReactNode {
   return <Button variant="quiet" className="icon-button" aria-label={label} title={label} {...rest} />
+}
+
+/** For a table's row. `name` is what is edited. */
+export function EditButton({ name, onClick }: { name: string; onClick: () => void }): ReactNode {
+  return (
+    <Button size="small" aria-label={t('ui.edit-named', { name })} onClick={onClick}>
+      {t('ui.edit')}
+    </Button>
+  )
 }
 
 /** A button that reads as part of a sentence. */

@@ -4,6 +4,7 @@ import { useState, type ReactNode } from 'react'
 import { Button, IconButton } from './button'
 import { ErrorNotice } from './notice'
 import './overlays.css'
+import { t } from './words'
 
 export interface DialogProps {
   readonly title: string
@@ -44,7 +45,7 @@ export function Dialog(props: DialogProps & { footer?: ReactNode; onSubmit?: () 
             <div className="dialog-body stack">{children}</div>
             {footer && <div className="dialog-footer row">{footer}</div>}
           </form>
-          <IconButton label="Close" icon={X} className="icon-button dialog-close" onClick={onClose} />
+          <IconButton label={t('ui.close')} icon={X} className="icon-button dialog-close" onClick={onClose} />
         </RadixDialog.Content>
       </RadixDialog.Portal>
     </RadixDialog.Root>
@@ -87,7 +88,7 @@ export function ActionDialog(props: ActionDialogProps): ReactNode {
       )}
       {aside}
       <Button className="push" onClick={dialog.onClose}>
-        Cancel
+        {t('ui.cancel')}
       </Button>
       <Button type="submit" variant={isDestructive ? 'danger' : 'primary'} isBusy={state.isBusy} disabled={isDisabled}>
         {action}

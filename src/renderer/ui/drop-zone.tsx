@@ -2,6 +2,7 @@ import { FileUp } from 'lucide-react'
 import { useEffect, useEffectEvent, useRef, useState, type ReactNode, type RefObject } from 'react'
 import { Button } from './button'
 import './drop-zone.css'
+import { t } from './words'
 
 interface FileChoice {
   readonly multiple?: boolean
@@ -66,7 +67,7 @@ export function DropZone(props: {
         {children && <p className="muted">{children}</p>}
       </div>
       <Button variant={isPrimary ? 'primary' : 'plain'} onClick={() => void chooseFiles({ multiple }).then(take)}>
-        {multiple ? 'Choose files…' : 'Choose a file…'}
+        {t('ui.choose-files', { multiple })}
       </Button>
     </div>
   )

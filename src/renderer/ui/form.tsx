@@ -22,6 +22,8 @@ export interface Form<Name extends string> {
   readonly texts: Readonly<Record<Name, string>>
   readonly set: (texts: Partial<Record<Name, string>>) => void
   readonly field: (name: Name, spec?: Partial<FieldSpec>) => ReactNode
+  /** Two fields side by side. */
+  readonly pair: (left: Name, right: Name) => ReactNode
   /** As typed so far, unchecked. Blanks are undefined. */
   readonly values: Readonly<Record<Name, string | number | undefined>>
   /** The checked values, or null after marking the fields that are wrong. An issue's path must end in a field's name. */
@@ -77,7 +79,8 @@ export function useForm<Name extends string>(
     return <SpecifiedField key={name} {...specs[name]} {...spec} {...state} />
   }
 
-  return { texts, set, field, values, check }
+  const pair = (left: Name, right: Name): ReactNode => <div className="field-pair">{[field(left), field(right)]}</div>
+  return { texts, set, field, pair, values, check }
 }
 
 export function SpecifiedField(

@@ -1,6 +1,6 @@
 /** How numbers and dates are written on every screen. */
 import type { Timestamp } from '../../api/call'
-import { MONTHS } from '../../text/format'
+import { t } from './words'
 
 export * from '../../text/format'
 export { counted } from '../../model/problems'
@@ -8,6 +8,6 @@ export { counted } from '../../model/problems'
 /** "4 Jan 2027, 15:04" on this computer's clock. */
 export function formatMoment(at: Timestamp): string {
   const moment = new Date(at)
-  const time = [moment.getHours(), moment.getMinutes()].map((part) => String(part).padStart(2, '0')).join(':')
-  return `${moment.getDate()} ${MONTHS[moment.getMonth()]} ${moment.getFullYear()}, ${time}`
+  const local = new Date(moment.getTime() - moment.getTimezoneOffset() * 60_000).toISOString()
+  return t('ui.moment', { day: local.slice(0, 10), time: local.slice(11, 16) })
 }

@@ -3,6 +3,7 @@ import { z } from 'zod'
 import { name as nameSchema } from '../../api/call'
 import { ActionDialog } from './dialog'
 import { useForm } from './form'
+import { t } from './words'
 
 export function NameDialog(props: {
   title: string
@@ -10,13 +11,13 @@ export function NameDialog(props: {
   onName: (name: string) => Promise<unknown>
   onClose: () => void
 }): ReactNode {
-  const form = useForm({ name: { label: 'Name' } }, { name: props.name })
+  const form = useForm({ name: { label: t('ui.name') } }, { name: props.name })
   async function rename(): Promise<unknown> {
     const checked = form.check(z.object({ name: nameSchema }))
     return checked ? props.onName(checked.name) : false
   }
   return (
-    <ActionDialog title={props.title} action="Rename" onAction={rename} onClose={props.onClose}>
+    <ActionDialog title={props.title} action={t('ui.rename')} onAction={rename} onClose={props.onClose}>
       {form.field('name')}
     </ActionDialog>
   )

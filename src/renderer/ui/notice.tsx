@@ -1,12 +1,12 @@
-/** Telling the planner how things stand. Each tone has an icon of its own, so colour is never the only signal. */
+/** Notices, badges and empty states. Each tone has an icon of its own, so colour is never the only signal. */
 import type { UseQueryResult } from '@tanstack/react-query'
 import { CircleAlert, CircleCheck, Info, TriangleAlert, type LucideIcon } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { ApiError } from '../../api/errors'
-import { describeProblem } from '../../model/problems'
+import { InputError } from '../../model/problems'
 import { Button, Spinner } from './button'
-import { capitalise, withPlainDates } from './format'
 import './notice.css'
+import { say, t } from './words'
 
 export type Tone = 'info' | 'good' | 'warning' | 'danger'
 
@@ -31,21 +31,17 @@ export function isCancellation(error: unknown): boolean {
   return error instanceof ApiError && error.code === 'cancelled'
 }
 
+export function sayError(error: unknown): string {
+  if (error instanceof ApiError || error instanceof InputError) return say(error.text)
+  return error instanceof Error ? error.message : String(error)
+}
+
 /** Shows nothing for no error, or for a job that the planner cancelled. */
 export function ErrorNotice({ error, action }: { error: Error | null | undefined; action?: ReactNode }): ReactNode {
   if (!error || isCancellation(error)) return null
-  const problems = error instanceof ApiError ? error.problems : []
-  const unsaid = problems.filter((problem) => !error.message.includes(problem.message))
   return (
     <Notice tone="danger" action={action}>
-      {withPlainDates(error.message)}
-      {unsaid.length > 0 && (
-        <ul>
-          {unsaid.map((problem, index) => (
-            <li key={index}>{capitalise(describeProblem(problem))}</li>
-          ))}
-        </ul>
-      )}
+      {sayError(error)}
     </Notice>
   )
 }
@@ -59,7 +55,7 @@ export function Badge(props: { tone?: Tone; icon?: LucideIcon; children: ReactNo
   )
 }
 
-/** What stands where there is nothing yet. It says what to do next, and offers the button for it. */
+/** For a place that has nothing to show yet. It says what to do next, and offers the button for it. */
 export function EmptyState(props: {
   icon?: LucideIcon
   title: string
@@ -86,7 +82,7 @@ export function ProgressBar({ label, share }: { label: string; share?: number })
   )
 }
 
-export function Waiting({ children = 'Loading…' }: { children?: ReactNode }): ReactNode {
+export function Waiting({ children = t('ui.loading') }: { children?: ReactNode }): ReactNode {
   return (
     <p className="waiting" role="status">
       <Spinner /> {children}
@@ -102,8 +98,8 @@ export function Loaded<Data>(props: {
 }): ReactNode {
   const { query, waiting, children } = props
   if (query.error && !query.isFetching) {
-    const retry = <Button onClick={() => void query.refetch()}>Try again</Button>
-    if (isCancellation(query.error)) return <Notice action={retry}>This was cancelled before it was ready.</Notice>
+    const retry = <Button onClick={() => void query.refetch()}>{t('ui.try-again')}</Button>
+    if (isCancellation(query.error)) return <Notice action={retry}>{t('ui.was-cancelled')}</Notice>
     return <ErrorNotice error={query.error} action={retry} />
   }
   return query.data === undefined ? <Waiting>{waiting}</Waiting> : children(query.data)

@@ -1,10 +1,13 @@
 /** A dense table that sorts, follows the keyboard, and draws only the rows in view once there are many. */
 import { useVirtualizer } from '@tanstack/react-virtual'
+import { sum } from 'd3-array'
 import { ArrowDown, ArrowUp } from 'lucide-react'
 import { useEffect, useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react'
-import { formatNumber } from './format'
+import type { Timestamp } from '../../api/call'
+import { formatMoment, formatNumber } from './format'
 import { sortRows, type Sort, type SortValue } from './sort-rows'
 import './table.css'
+import { t } from './words'
 
 export interface Column<Row> {
   /** Unique in its table. */
@@ -12,6 +15,7 @@ export interface Column<Row> {
   /** Shown under the heading. A column with a unit holds numbers. */
   readonly unit?: string
   readonly isNumeric?: boolean
+  readonly decimals?: number
   /** What it sorts by, and shows unless there is a `render`. Without it, the column does not sort. */
   readonly value?: (row: Row) => SortValue
   readonly render?: (row: Row) => ReactNode
@@ -38,6 +42,15 @@ export interface TableProps<Row> {
   readonly empty?: ReactNode
 }
 
+/** A column of buttons. */
+export function actionsColumn<Row>(render: (row: Row) => ReactNode, width = 96): Column<Row> {
+  return { heading: t('ui.actions'), header: null, width, render }
+}
+
+export function momentColumn<Row>(heading: string, momentOf: (row: Row) => Timestamp, width = 160): Column<Row> {
+  return { heading, width, value: momentOf, render: (row) => formatMoment(momentOf(row)) }
+}
+
 const ROW_HEIGHT = 32
 const HEADER_HEIGHT = 44
 const MIN_COLUMN_WIDTH = 90
@@ -47,7 +60,7 @@ const KEY_STEPS = new Map(
 )
 
 export function Table<Row>(props: TableProps<Row>): ReactNode {
-  const { label, columns, rowKey, selectedKey, onSelect, onOpen, maxHeight, empty = 'Nothing to show.' } = props
+  const { label, columns, rowKey, selectedKey, onSelect, onOpen, maxHeight, empty = t('ui.nothing-to-show') } = props
   const [sort, setSort] = useState(props.initialSort)
   const sortValue = columns.find(({ heading }) => heading === sort?.heading)?.value
   const rows = useMemo(
@@ -79,7 +92,7 @@ export function Table<Row>(props: TableProps<Row>): ReactNode {
     event.preventDefault()
   }
 
-  const minWidth = columns.reduce((sum, { width }) => sum + (width ?? MIN_COLUMN_WIDTH), 0)
+  const minWidth = sum(columns, ({ width }) => width ?? MIN_COLUMN_WIDTH)
   return (
     <div
       ref={scroller}
@@ -163,7 +176,7 @@ function Heading<Row>(props: { column: Column<Row>; sort?: Sort; onSort: (sort: 
 
 function Value<Row>({ column, row }: { column: Column<Row>; row: Row }): ReactNode {
   const value = column.render ? column.render(row) : (column.value?.(row) ?? '–')
-  const content = typeof value === 'number' ? formatNumber(value) : value
+  const content = typeof value === 'number' ? formatNumber(value, column.decimals) : value
   if (isNumeric(column)) return <td className="numeric">{content}</td>
   return <td title={typeof content === 'string' ? content : undefined}>{content}</td>
 }

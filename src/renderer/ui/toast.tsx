@@ -1,10 +1,11 @@
-/** Brief word of what just happened. Warnings and errors stay until they are dismissed. */
+/** Brief notices of what just happened. Warnings and errors stay until they are dismissed. */
 import { X } from 'lucide-react'
 import { useEffect, useState, type ReactNode } from 'react'
 import { Button, IconButton } from './button'
-import { isCancellation, TONE_ICONS, type Tone } from './notice'
+import { isCancellation, sayError, TONE_ICONS, type Tone } from './notice'
 import './overlays.css'
 import { Store, useStore } from './store'
+import { t } from './words'
 
 interface Toast {
   readonly id: number
@@ -19,14 +20,14 @@ const toasts = new Store<readonly Toast[]>([])
 let lastId = 0
 
 export function toast(message: string, { tone = 'good', action }: Partial<Pick<Toast, 'tone' | 'action'>> = {}): void {
-  // Good news is out of date as soon as there is other news, and so is its Undo.
+  // A newer toast replaces any success toast, whose Undo may no longer be valid.
   const kept = toasts.get().filter((other) => other.message !== message && other.tone !== 'good')
   toasts.set([...kept, { id: ++lastId, message, tone, action }].slice(-MAX_TOASTS))
 }
 
 /** For `.catch(toastError)`. Says nothing of a job that the planner cancelled. */
 export function toastError(error: unknown): void {
-  if (!isCancellation(error)) toast(error instanceof Error ? error.message : String(error), { tone: 'danger' })
+  if (!isCancellation(error)) toast(sayError(error), { tone: 'danger' })
 }
 
 function dismiss(id: number): void {
@@ -35,7 +36,7 @@ function dismiss(id: number): void {
 
 export function Toasts(): ReactNode {
   return (
-    <section className="toasts" aria-label="Messages" aria-live="polite">
+    <section className="toasts" aria-label={t('ui.messages')} aria-live="polite">
       {useStore(toasts).map((shown) => (
         <ToastView key={shown.id} {...shown} />
       ))}
@@ -69,7 +70,7 @@ function ToastView({ id, message, tone, action }: Toast): ReactNode {
       <Icon aria-hidden />
       <p className="notice-text">{message}</p>
       {action && <Button onClick={act}>{action.label}</Button>}
-      <IconButton label="Dismiss" icon={X} onClick={() => dismiss(id)} />
+      <IconButton label={t('ui.dismiss')} icon={X} onClick={() => dismiss(id)} />
     </div>
   )
 }

@@ -1,4 +1,4 @@
-/** Making sense of what the planner types. */
+/** Reading numbers and searches as the planner types them. */
 
 /**
  * Undefined for a blank, and NaN for what is not a number. "1,5" has a decimal comma and "1,500.5" has thousands.
