@@ -26,16 +26,10 @@ export function ComparePage({ network, runs, runIds: [a, b] }: ComparePageProps)
   const query = useAnswer('compareRuns', { runIds: [a, b], weekIndex }, { placeholderData: keepPreviousData })
   const options = runs
     .filter(({ runId, result }) => result || runId === a || runId === b)
-    .map(({ runId, name, startedAt, edited, whatIf }) => ({
-      value: `${runId}`,
-      label: t('compare-ui.run-option', {
-        name,
-        runId,
-        isEdited: !!edited,
-        isWhatIf: !!whatIf,
-        moment: formatMoment(startedAt),
-      }),
-    }))
+    .map(({ runId, name, startedAt, edited, whatIf }) => {
+      const values = { name, runId, isEdited: !!edited, isWhatIf: !!whatIf, moment: formatMoment(startedAt) }
+      return { value: `${runId}`, label: t('compare-ui.run-option', values) }
+    })
   const show = (first: number, second: number): void => openComparison(first, second, { replace: true })
   const chooser = (side: 'A' | 'B', runId: number, choose: (chosen: number) => void): ReactNode => (
     <>

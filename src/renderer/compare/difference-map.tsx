@@ -2,10 +2,9 @@ import { useMemo, useState, type ReactNode } from 'react'
 import type { ComparedSite, RunComparison } from '../../api/compare'
 import { TELLING_RISK } from '../../model/comparison'
 import { listOf, msg } from '../../model/message'
-import { useAnswer } from '../api/queries'
-import { Legend, type LegendEntry } from '../map/legend'
+import type { LegendEntry } from '../map/legend'
 import type { MapSite, Scene } from '../map/scene'
-import { SiteMap } from '../map/site-map'
+import { MapFrame } from '../plan/map-frame'
 import { choicesOf, describeRisk, weekTitle } from '../plan/wording'
 import { formatChange, Segmented, SelectField, t } from '../ui'
 
@@ -38,10 +37,9 @@ interface DifferenceMapProps {
 export function DifferenceMap({ networkId, comparison, selectedId, onSelect, onWeek }: DifferenceMapProps): ReactNode {
   const { sites, moves, weeks, weekIndex } = comparison
   const [measure, setMeasure] = useState<Measure>('modules')
-  const baseMap = useAnswer('getBaseMap', { networkId }).data?.geoJson
   const scene = useMemo((): Scene => {
     const added = moves.flatMap(({ from, to, modules: [a, b] }) => (b > a ? [{ from, to, modules: b - a }] : []))
-    // In an order that stays from week to week, so that crowded marks do too.
+    // Sorted, so that crowded marks are pushed to the same places in every week.
     const marks = sites.map((site) => markOf(site, measure)).sort((a, b) => (a.id < b.id ? -1 : 1))
     return { sites: marks, moves: measure === 'modules' ? added : [], links: [] }
   }, [sites, moves, measure])
@@ -49,31 +47,28 @@ export function DifferenceMap({ networkId, comparison, selectedId, onSelect, onW
     value: `${index}`,
     label: a === b ? weekTitle(a) : t('compare-ui.week-against-week', { a, b }),
   }))
+  const header = (
+    <>
+      <SelectField
+        label={t('compare-ui.week')}
+        labelPlace="hidden"
+        value={`${weekIndex}`}
+        options={weekOptions}
+        onChange={(index) => onWeek(Number(index))}
+      />
+      <span className="push" />
+      <Segmented label={t('compare-ui.measure-label')} options={MEASURES} value={measure} onChange={setMeasure} />
+    </>
+  )
   return (
-    <section className="map-panel" aria-label={t('compare-ui.map')}>
-      <header>
-        <SelectField
-          label={t('compare-ui.week')}
-          labelPlace="hidden"
-          value={`${weekIndex}`}
-          options={weekOptions}
-          onChange={(index) => onWeek(Number(index))}
-        />
-        <span className="push" />
-        <Segmented label={t('compare-ui.measure-label')} options={MEASURES} value={measure} onChange={setMeasure} />
-      </header>
-      <div className="map-area">
-        <SiteMap
-          {...{ scene, selectedId, baseMap }}
-          label={t('compare-ui.map-of', { count: sites.filter(({ differs }) => differs).length })}
-          onPick={(site) => onSelect(site?.id ?? null)}
-          describe={({ id }) => <SiteTip site={sites.find((site) => site.id === id)!} />}
-        />
-      </div>
-      <footer>
-        <Legend entries={[...LEGENDS[measure], { symbol: 'depot', meaning: t('ui.depot') }]} />
-      </footer>
-    </section>
+    <MapFrame
+      {...{ networkId, header, scene, selectedId }}
+      title={t('compare-ui.map')}
+      label={t('compare-ui.map-of', { count: sites.filter(({ differs }) => differs).length })}
+      legend={[...LEGENDS[measure], { symbol: 'depot', meaning: t('ui.depot') }]}
+      onPick={(site) => onSelect(site?.id ?? null)}
+      describe={({ id }) => <SiteTip site={sites.find((site) => site.id === id)!} />}
+    />
   )
 }
 

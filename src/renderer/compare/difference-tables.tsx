@@ -33,11 +33,18 @@ export function FigureTable({ comparison: { figures, currencies } }: { compariso
 
 const SIDES = ['A', 'B'] as const
 
+function modulesColumns<Row>(width: number, modulesOf: (row: Row, side: number) => number | undefined): Column<Row>[] {
+  return SIDES.map((heading, side) => ({
+    heading,
+    unit: t('ui.unit.modules'),
+    width,
+    value: (row) => modulesOf(row, side),
+  }))
+}
+
 const SITE_COLUMNS: Column<ComparedSite>[] = [
   { heading: t('ui.site'), value: ({ name }) => name, render: ({ name }) => <SiteName name={name} /> },
-  ...SIDES.map((heading, side): Column<ComparedSite> => {
-    return { heading, unit: t('ui.unit.modules'), width: 66, value: ({ values }) => values[side]?.modules }
-  }),
+  ...modulesColumns(66, ({ values }: ComparedSite, side) => values[side]?.modules),
   {
     heading: t('compare-ui.b-less-a'),
     unit: t('ui.unit.modules'),
@@ -48,13 +55,8 @@ const SITE_COLUMNS: Column<ComparedSite>[] = [
   ...SIDES.map((letter, side): Column<ComparedSite> => {
     const risk = ({ values }: ComparedSite): number | undefined => values[side]?.risk
     const render = (site: ComparedSite): string => (risk(site) === undefined ? '–' : formatNumber(100 * risk(site)!, 1))
-    return {
-      heading: t('compare-ui.risk-of', { letter }),
-      unit: t('compare-ui.percent-of-days'),
-      width: 74,
-      value: risk,
-      render,
-    }
+    const heading = t('compare-ui.risk-of', { letter })
+    return { heading, unit: t('compare-ui.percent-of-days'), width: 74, value: risk, render }
   }),
 ]
 
@@ -78,9 +80,7 @@ export function SiteDifferences(props: {
   )
 }
 
-const LOAD_COLUMNS = SIDES.map((heading, side): Column<MoveComparison> => {
-  return { heading, unit: t('ui.unit.modules'), width: 72, value: ({ modules }) => modules[side] }
-})
+const LOAD_COLUMNS = modulesColumns(72, ({ modules }: MoveComparison, side) => modules[side])
 
 export function MoveDifferences({ sites, moves }: Pick<RunComparison, 'sites' | 'moves'>): ReactNode {
   const columns = useMemo(() => [...fromAndToColumns(sites), ...LOAD_COLUMNS], [sites])

@@ -26,19 +26,12 @@ type TestedWeek = Backtest['weeks'][number]
 
 /** The forecast's quantiles that are tested, in percent. */
 const LEVELS = [80, 95] as const
-const TO_80: Series = {
-  label: t('demand-ui.up-to-line', { level: 80 }),
-  colour: 'var(--chart-inner-band)',
+const [TO_80, TO_95] = LEVELS.map((level): Series => ({
+  label: t('demand-ui.up-to-line', { level }),
+  colour: level === 80 ? 'var(--chart-inner-band)' : 'var(--chart-outer-band)',
   shape: 'block',
-}
-const TO_95: Series = {
-  label: t('demand-ui.up-to-line', { level: 95 }),
-  colour: 'var(--chart-outer-band)',
-  shape: 'block',
-}
-
-const to80 = (week: TestedWeek): number[] => [week.line_50, week.line_80]
-const to95 = (week: TestedWeek): number[] => [week.line_50, week.line_95]
+}))
+const [to80, to95] = LEVELS.map((level) => (week: TestedWeek) => [week.line_50, week[`line_${level}`]])
 
 const COLUMNS: readonly Column<Scored>[] = [
   { heading: t('demand-ui.method'), render: ({ label }) => say(label) },
@@ -60,16 +53,11 @@ export function BacktestTab({ networkId }: { networkId: number }): ReactNode {
   const query = useAnswer('getBacktest', { networkId })
   const job = useAnswer('listJobs', {}).data?.find((one) => one.kind === 'backtest' && one.networkId === networkId)
   if (job && !query.data) {
+    const cancel = (
+      <Button onClick={() => void call('cancelJob', { jobId: job.jobId }).catch(toastError)}>{t('ui.cancel')}</Button>
+    )
     return (
-      <Card
-        title={t('demand-ui.testing')}
-        subtitle={t('demand-ui.testing-help')}
-        actions={
-          <Button onClick={() => void call('cancelJob', { jobId: job.jobId }).catch(toastError)}>
-            {t('ui.cancel')}
-          </Button>
-        }
-      >
+      <Card title={t('demand-ui.testing')} subtitle={t('demand-ui.testing-help')} actions={cancel}>
         <ProgressBar label={t('demand-ui.weeks-tested')} share={job.share} />
       </Card>
     )

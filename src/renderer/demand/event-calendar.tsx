@@ -20,20 +20,13 @@ interface EventCalendarProps {
 /** A month, with each event as a bar across its days. A click on a day starts an event there. */
 export function EventCalendar(props: EventCalendarProps): ReactNode {
   const { month, onMonth } = props
+  const step = (months: number) => (): void => onMonth(addMonths(month, months))
   return (
     <section className="card calendar" aria-label={t('demand-ui.calendar')}>
       <header className="row">
-        <IconButton
-          label={t('demand-ui.previous-month')}
-          icon={ChevronLeft}
-          onClick={() => onMonth(addMonths(month, -1))}
-        />
+        <IconButton label={t('demand-ui.previous-month')} icon={ChevronLeft} onClick={step(-1)} />
         <h2 aria-live="polite">{formatMonth(month)}</h2>
-        <IconButton
-          label={t('demand-ui.next-month')}
-          icon={ChevronRight}
-          onClick={() => onMonth(addMonths(month, 1))}
-        />
+        <IconButton label={t('demand-ui.next-month')} icon={ChevronRight} onClick={step(1)} />
         <span className="muted small push">{t('demand-ui.calendar-help')}</span>
       </header>
       <div className="calendar-weekdays muted small" aria-hidden>

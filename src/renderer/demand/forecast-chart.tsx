@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react'
 import { Area, ComposedChart, Line, ReferenceLine, XAxis, YAxis } from 'recharts'
 import type { Band } from '../../api/demand'
+import { axisOver, roundTicks } from '../../drawing/ticks'
 import { dayOf, daysSinceMonday, type IsoDate } from '../../model/calendar'
 import { areaOf, AXIS, Chart, ChartTip, Grid, lineOf, MARGIN, VALUE_AXIS, type Series, type Tip } from '../charts/chart'
-import { axisOver, roundTicks } from '../charts/ticks'
 import { weekTitle } from '../plan/wording'
-import { formatDate, formatDay, formatDayAndMonth, formatNumber, formatParcels, t } from '../ui'
+import { formatDate, formatDay, formatDayAndMonth, formatNumber, t } from '../ui'
 
 /** The most parcels held at once on a day, or in the week that starts on it. */
 export interface Peak {
@@ -38,13 +38,8 @@ export function ForecastChart({ peaks, each = 'day', capacity, height }: Forecas
   const highest = Math.max(capacity ?? 0, ...peaks.map((peak) => Math.max(peak.came ?? 0, peak.forecast?.p95 ?? 0)))
   const isShort = peaks.length <= 14
   const mondays = peaks.map(({ date }) => date).filter((date) => daysSinceMonday(dayOf(date)) === 0)
-  const series = [
-    ...(peaks.some((peak) => peak.came !== null) ? [ACTUAL] : []),
-    MEDIAN,
-    INNER,
-    OUTER,
-    ...(capacity === undefined ? [] : [CAPACITY]),
-  ]
+  const hasHistory = peaks.some((peak) => peak.came !== null)
+  const series = [hasHistory && ACTUAL, MEDIAN, INNER, OUTER, capacity !== undefined && CAPACITY].filter((one) => !!one)
   const measure = t('demand-ui.peak-measure', { each })
   return (
     <Chart {...{ measure, series, height }}>
@@ -79,7 +74,7 @@ export function ForecastChart({ peaks, each = 'day', capacity, height }: Forecas
             stroke={CAPACITY.colour}
             strokeWidth={1.5}
             label={{
-              value: t('demand-ui.holds-parcels', { parcels: formatParcels(capacity) }),
+              value: t('demand-ui.holds-parcels', { capacity: Math.round(capacity) }),
               position: 'insideBottomLeft',
               fill: CAPACITY.colour,
               fontSize: 11,
@@ -96,13 +91,14 @@ export function ForecastChart({ peaks, each = 'day', capacity, height }: Forecas
 }
 
 function tipOf({ date, came, forecast }: Peak, each: 'day' | 'week'): Tip {
+  const parcels = (count: number): string => t('unit.parcels', { count: Math.round(count) })
   const band = (low: number, high: number): string =>
-    t('run-ui.interval', { low: formatNumber(low), high: formatParcels(high) })
+    t('run-ui.interval', { low: formatNumber(low), high: parcels(high) })
   return {
     title: each === 'day' ? `${formatDay(date)} ${date.slice(0, 4)}` : weekTitle(date),
     figures: [
-      (came !== null || !forecast) && [ACTUAL.label, came === null ? t('demand-ui.no-data') : formatParcels(came)],
-      !!forecast && [MEDIAN.label, formatParcels(forecast.p50)],
+      (came !== null || !forecast) && [ACTUAL.label, came === null ? t('demand-ui.no-data') : parcels(came)],
+      !!forecast && [MEDIAN.label, parcels(forecast.p50)],
       !!forecast && [INNER.label, band(forecast.p20, forecast.p80)],
       !!forecast && [OUTER.label, band(forecast.p5, forecast.p95)],
     ],

@@ -87,11 +87,7 @@ function Places({ network, placeKey, onChoose, overview }: ForecastTabProps & { 
   const rows = useMemo(() => listed.filter(({ name, about }) => matchesSearch(search, name, about)), [listed, search])
   const selected = kind === 'network' ? undefined : (listed.find(({ key }) => key === placeKey) ?? listed[0])
   // The list follows each key press at once, and the slower charts catch up.
-  const shown = useDeferredValue(selected) ?? {
-    place: 'network' as const,
-    name: network.name,
-    about: t('demand-ui.network-total'),
-  }
+  const shown = useDeferredValue(selected)
   function chooseKind(chosen: string): void {
     setSearch('')
     onChoose(chosen)
@@ -123,7 +119,7 @@ function Places({ network, placeKey, onChoose, overview }: ForecastTabProps & { 
       </div>
       <div className="stack demand-place">
         <Warnings warnings={overview.warnings} />
-        <PlacePanel network={network} place={shown.place} name={shown.name} about={shown.about} />
+        <PlacePanel network={network} shown={shown} />
       </div>
     </div>
   )

@@ -5,7 +5,7 @@ import type { NetworkDetails } from '../../api/networks'
 import { msg, someOf } from '../../model/message'
 import { useAnswer } from '../api/queries'
 import { choicesOf, strong } from '../plan/wording'
-import { Card, formatDate, formatParcels, Loaded, rich, Segmented, t } from '../ui'
+import { Card, formatDate, Loaded, rich, Segmented, t } from '../ui'
 import { ForecastChart } from './forecast-chart'
 import { HeatMap } from './heat-map'
 import { dailyPeaks, weeklyPeaks } from './place-peaks'
@@ -14,8 +14,14 @@ const SPANS = choicesOf('demand-ui.span', ['day', 'week'])
 
 const RECENT_DAYS = 42
 
-export function PlacePanel(props: { network: NetworkDetails; place: Place; name: string; about: string }): ReactNode {
-  const { network, place, name, about } = props
+interface PlacePanelProps {
+  readonly network: NetworkDetails
+  /** Without one, the whole network. */
+  readonly shown?: { readonly place: Place; readonly name: string; readonly about: string }
+}
+
+export function PlacePanel({ network, shown }: PlacePanelProps): ReactNode {
+  const { place = 'network', name = network.name, about = t('demand-ui.network-total') } = shown ?? {}
   const [each, setEach] = useState<'day' | 'week'>('day')
   const { networkId } = network
   const query = useAnswer('getPlaceDemand', { networkId, place }, { placeholderData: keepPreviousData })
@@ -35,7 +41,7 @@ function PlaceCharts({ demand, each }: { demand: PlaceDemand; each: 'day' | 'wee
   const { capacity, forecastWeeks, heatMap, history, freakDays } = demand
   const peaks = useMemo(() => (each === 'day' ? dailyPeaks(demand, RECENT_DAYS) : weeklyPeaks(demand)), [demand, each])
   const next = forecastWeeks.at(0)
-  const outlook = next && msg('demand-ui.outlook', { ...next, capacity: formatParcels(capacity) })
+  const outlook = next && msg('demand-ui.outlook', { ...next, capacity: Math.round(capacity) })
   const leftOut = [...new Set(freakDays.map(({ date }) => date))].sort().reverse().map(formatDate)
   return (
     <>

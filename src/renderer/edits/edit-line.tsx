@@ -4,19 +4,19 @@ import type { Run } from '../../api/runs'
 import { listOf } from '../../model/message'
 import type { Plan } from '../../model/plan'
 import { Button, Dialog, LinkButton, Notice, say, Spinner, t } from '../ui'
-import { EditList, EditWarnings } from './edit-list'
+import { EditList } from './edit-list'
 import { describeEdited } from './edited-badge'
 import type { Editing } from './use-editing'
 
 /** Above the map: the unsaved edits with undo and redo, or else who edited this run. */
 export function EditLine({ run, editing }: { run: Run; editing: Editing }): ReactNode {
-  const { plan, isBusy, failure, canUndo, canRedo } = editing
+  const { plan, isBusy, failure, canUndo, canRedo, undo, redo, undoAll } = editing
   const [isListing, setListing] = useState(false)
   if (failure) {
     const actions = (
       <div className="row">
         <Button onClick={editing.retry}>{t('ui.try-again')}</Button>
-        <Button onClick={editing.undoAll}>{t('edit-ui.undo-all')}</Button>
+        <Button onClick={undoAll}>{t('edit-ui.undo-all')}</Button>
       </div>
     )
     return (
@@ -28,11 +28,7 @@ export function EditLine({ run, editing }: { run: Run; editing: Editing }): Reac
   const hasSteps = canUndo || canRedo
   if (!hasSteps && !run.edited && !isBusy) return null
   const count = plan.edits?.length ?? 0
-  const withoutChanges = run.edited
-    ? describeEdited(run.edited)
-    : isBusy
-      ? t('edit-ui.pricing')
-      : t('edit-ui.all-undone')
+  const withoutChanges = run.edited ? describeEdited(run.edited) : t(isBusy ? 'edit-ui.pricing' : 'edit-ui.all-undone')
   return (
     <section className="edit-line small" aria-label={t('edit-ui.hand-edits')}>
       {isBusy ? <Spinner /> : <Pencil aria-hidden />}
@@ -42,25 +38,13 @@ export function EditLine({ run, editing }: { run: Run; editing: Editing }): Reac
       {count > 0 && <LinkButton onClick={() => setListing(true)}>{t('edit-ui.see-the-edits')}</LinkButton>}
       {hasSteps && (
         <div className="row push">
-          <Button
-            size="small"
-            icon={Undo2}
-            title={t('edit-ui.undo-keys')}
-            aria-disabled={!canUndo}
-            onClick={editing.undo}
-          >
+          <Button size="small" icon={Undo2} title={t('edit-ui.undo-keys')} aria-disabled={!canUndo} onClick={undo}>
             {t('ui.undo')}
           </Button>
-          <Button
-            size="small"
-            icon={Redo2}
-            title={t('edit-ui.redo-keys')}
-            aria-disabled={!canRedo}
-            onClick={editing.redo}
-          >
+          <Button size="small" icon={Redo2} title={t('edit-ui.redo-keys')} aria-disabled={!canRedo} onClick={redo}>
             {t('edit-ui.redo')}
           </Button>
-          <Button size="small" aria-disabled={!canUndo} onClick={editing.undoAll}>
+          <Button size="small" aria-disabled={!canUndo} onClick={undoAll}>
             {t('edit-ui.undo-all')}
           </Button>
         </div>
@@ -68,7 +52,6 @@ export function EditLine({ run, editing }: { run: Run; editing: Editing }): Reac
       {isListing && (
         <Dialog title={t('edit-ui.hand-edits')} size="medium" onClose={() => setListing(false)}>
           <EditList plan={plan} layout={run.layout} />
-          <EditWarnings plan={plan} />
         </Dialog>
       )}
     </section>

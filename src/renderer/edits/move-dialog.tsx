@@ -28,11 +28,7 @@ const FIELDS = {
   from: { label: t('plan-ui.from') },
   to: { label: t('plan-ui.to') },
   modules: { label: t('plan-ui.load'), unit: t('ui.unit.modules') },
-  note: {
-    label: t('edit-ui.note'),
-    placeholder: t('edit-ui.note-placeholder'),
-    help: t('edit-ui.note-help'),
-  },
+  note: { label: t('edit-ui.note'), placeholder: t('edit-ui.note-placeholder'), help: t('edit-ui.note-help') },
 } satisfies Record<string, FieldSpec>
 
 const schema = moveChange

@@ -30,7 +30,7 @@ export function MovesTab({ run, week, editing, sites, found, selectedId, onSelec
   const [clicked, setClicked] = useState<Pair>()
   const [dialog, setDialog] = useState<{ move?: Move }>()
   const savedWeek = run.plan!.weeks.find((one) => one.week === week.week)!
-  // Dropped moves stay in view, with no load, and every move keeps its place, so that a slip is easily put right.
+  // Dropped moves stay in view, with no load, and every move keeps its place, so that a mistake is easy to undo.
   const moves = useMemo(() => {
     const dropped = (plan.edits ?? [])
       .filter((edit) => edit.week === week.week && edit.modules === 0)
@@ -57,18 +57,14 @@ export function MovesTab({ run, week, editing, sites, found, selectedId, onSelec
   }
 
   const isDropped = selected?.modules === 0
+  const canChange = !isLocked && selected !== undefined && !isDropped
   return (
     <>
       <div className="row">
         <Button size="small" icon={Plus} disabled={isLocked} onClick={() => setDialog({})}>
           {t('edit-ui.open-add')}
         </Button>
-        <Button
-          size="small"
-          icon={Pencil}
-          disabled={isLocked || !selected || isDropped}
-          onClick={() => change(selected!)}
-        >
+        <Button size="small" icon={Pencil} disabled={!canChange} onClick={() => change(selected!)}>
           {t('edit-ui.open-change')}
         </Button>
         <Button
@@ -98,12 +94,11 @@ export function MovesTab({ run, week, editing, sites, found, selectedId, onSelec
 }
 
 /** What an edit leaves a hub with. Nothing, for a depot. */
-function describeOutcome({ id, name, modules, outlook }: SiteRow, saved?: PlanWeek): string | undefined {
+function describeHubAfterEdit({ id, name, modules, outlook }: SiteRow, saved?: PlanWeek): string | undefined {
   if (!outlook) return undefined
-  const [now, was] = [outlook.risk, saved && entryOf(saved.hubs, id)?.overflow_risk].map(
-    (risk) => risk !== undefined && formatShare(risk),
-  )
-  return t('edit-ui.hub-after-edit', { name, modules, now, was, isChanged: was !== false && was !== now })
+  const riskBefore = (saved && entryOf(saved.hubs, id)?.overflow_risk) ?? outlook.risk
+  const [now, was] = [formatShare(outlook.risk), formatShare(riskBefore)]
+  return t('edit-ui.hub-after-edit', { name, modules, now, was, isChanged: was !== now })
 }
 
 /** `saved` is the week as it was before edits that are not saved. */
@@ -115,7 +110,7 @@ function MoveDetails(props: { move: Move; sites: ReadonlyMap<string, SiteRow>; s
     <section className="move-details" aria-label={t('edit-ui.selected-move')} tabIndex={0}>
       <h3>{t('edit-ui.move', { modules: modules || edit!.was, from: from.name, to: to.name })}</h3>
       {edit && <p>{say(describeEdit({ ...edit, modules }))}</p>}
-      {edit && !reason && <p>{say(sentences(describeOutcome(from, saved), describeOutcome(to, saved)))}</p>}
+      {edit && !reason && <p>{say(sentences(describeHubAfterEdit(from, saved), describeHubAfterEdit(to, saved)))}</p>}
       {reason && <p>{say(reason)}</p>}
       {!reason && saved && modules > 0 && <p className="muted">{t('edit-ui.reason-on-save')}</p>}
     </section>

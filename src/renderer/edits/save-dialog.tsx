@@ -4,7 +4,7 @@ import { call } from '../api/client'
 import { navigate } from '../shell/navigation'
 import { useSignature } from '../shell/signature'
 import { ActionDialog, Checkbox, t } from '../ui'
-import { EditList, EditWarnings } from './edit-list'
+import { EditList } from './edit-list'
 import type { Editing } from './use-editing'
 
 interface SaveDialogProps {
@@ -36,7 +36,6 @@ export function SaveDialog({ run, editing, replans, onClose }: SaveDialogProps):
     >
       {fields}
       <EditList plan={editing.plan} layout={run.layout} />
-      <EditWarnings plan={editing.plan} />
       <div>
         <Checkbox label={t('edit-ui.replan-option')} checked={replan} onChange={setReplan} />
         <p className="muted small">{t('edit-ui.replan-help')}</p>

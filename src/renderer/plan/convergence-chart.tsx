@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react'
 import { Line, LineChart, XAxis, YAxis } from 'recharts'
+import { axisOver, roundTicks } from '../../drawing/ticks'
 import { gapBetween, type SolveProgress } from '../../model/plan'
 import { formatGap } from '../../text/gap-text'
 import { AXIS, Chart, ChartTip, Grid, lineOf, MARGIN, VALUE_AXIS, type Series } from '../charts/chart'
-import { axisOver, roundTicks } from '../charts/ticks'
 import { formatMoney, formatNumber, t } from '../ui'
 
 const COST: Series = { label: t('plan-ui.best-so-far'), colour: 'var(--accent)', shape: 'line' }

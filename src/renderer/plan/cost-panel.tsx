@@ -1,11 +1,11 @@
 import { sum } from 'd3-array'
 import type { ReactNode } from 'react'
 import { Bar, ComposedChart, Line, ReferenceLine, XAxis, YAxis } from 'recharts'
+import { axisOver, roundTicks } from '../../drawing/ticks'
 import { headlineWeeks } from '../../model/headline'
 import { msg } from '../../model/message'
 import type { Plan, WeekCost, WeekFigures } from '../../model/plan'
 import { AXIS, Chart, ChartTip, Grid, lineOf, MARGIN, Swatch, VALUE_AXIS, type Series } from '../charts/chart'
-import { axisOver, roundTicks } from '../charts/ticks'
 import { formatDayAndMonth, formatMoney, formatNumber, rich, t } from '../ui'
 import { strong, weekTitle } from './wording'
 

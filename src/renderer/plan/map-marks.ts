@@ -2,7 +2,7 @@
 import type { Diversion, PlanWeek } from '../../model/plan'
 import type { LegendEntry } from '../map/legend'
 import { hasShortArrows, isDepot, type MapLink, type MapSite, type Scene, type Tone } from '../map/scene'
-import { say } from '../ui'
+import { formatChange, say } from '../ui'
 import type { SiteRow } from './site-rows'
 
 export type Colouring = 'change' | 'risk'
@@ -13,7 +13,7 @@ const RISK = { low: 0.005, some: 0.02, high: 0.1 }
 /** Fewer parcels a week than this round to none, and are not shown. */
 export const MIN_DIVERTED_PARCELS = 0.5
 
-export function riskTone(risk: number): Tone {
+function riskTone(risk: number): Tone {
   if (risk < RISK.low) return 'steady'
   return risk < RISK.some ? 'risk-low' : risk < RISK.high ? 'risk-some' : 'risk-high'
 }
@@ -32,10 +32,8 @@ export function mapSites(
     const { id, name, cell, lat, lon, modules, change, outlook } = row
     const site = { id, name, cell, lat, lon, modules, isFaded: !found.has(row), isRuled: row.rules !== undefined }
     if (colouring === 'stock') return { ...site, tone: 'steady', badge: `${modules}` }
-    if (colouring === 'change') {
-      const badge = change === 0 ? undefined : `${change > 0 ? '+' : '−'}${Math.abs(change)}`
-      return { ...site, tone: changeTone(row), badge }
-    }
+    if (colouring === 'change')
+      return { ...site, tone: changeTone(row), badge: change ? formatChange(change) : undefined }
     const tone = row.isClosed ? 'closed' : riskTone(outlook?.risk ?? 0)
     return { ...site, tone, badge: tone === 'risk-high' ? '!' : undefined }
   })
@@ -70,11 +68,7 @@ export function legendOf(scene: Scene, colouring: Colouring | 'stock'): LegendEn
     hasShortArrows(scene) && 'short-move',
     links.length > 0 && 'link',
   ] as const
-  const percents = { low: 100 * RISK.low, some: 100 * RISK.some, high: 100 * RISK.high }
-  return symbols
-    .filter((symbol) => symbol !== false)
-    .map((symbol) => ({
-      symbol,
-      meaning: say({ code: `plan-ui.legend.${symbol}`, values: { colouring, ...percents } }),
-    }))
+  const values = { colouring, low: 100 * RISK.low, some: 100 * RISK.some, high: 100 * RISK.high }
+  const shown = symbols.filter((symbol) => symbol !== false)
+  return shown.map((symbol) => ({ symbol, meaning: say({ code: `plan-ui.legend.${symbol}`, values }) }))
 }

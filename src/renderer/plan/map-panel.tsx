@@ -1,12 +1,11 @@
-import { useDeferredValue, useMemo, useRef, useState, type ReactNode } from 'react'
+import { useDeferredValue, useMemo, useRef, useState, type ReactNode, type SyntheticEvent } from 'react'
 import type { Week } from '../../model/calendar'
 import type { Move } from '../../model/plan'
-import { useAnswer } from '../api/queries'
-import { Legend } from '../map/legend'
 import type { MapLink, Scene } from '../map/scene'
-import { SiteMap, type MapHandle } from '../map/site-map'
+import type { MapHandle } from '../map/site-map'
 import { describeHubRule, HubRuleMenu } from '../rules/hub-rules'
 import { Checkbox, SearchField, Segmented, t } from '../ui'
+import { MapFrame } from './map-frame'
 import { legendOf, mapSites, type Colouring } from './map-marks'
 import { findSites, type SiteRow } from './site-rows'
 import { choicesOf, describeRisk } from './wording'
@@ -29,10 +28,9 @@ const COLOURINGS = choicesOf('plan-ui.colouring', ['change', 'risk'])
 
 export function MapPanel(props: MapPanelProps): ReactNode {
   const { networkId, heading, rows, week, ruleWeek, selectedId, onSelect, search, onSearch } = props
-  const [chosenColouring, setColouring] = useState<Colouring>('change')
+  const [chosen, setChosen] = useState<Colouring>('change')
   const [shown, setShown] = useState({ moves: true, links: true })
-  const colouring = week ? chosenColouring : 'stock'
-  const baseMap = useAnswer('getBaseMap', { networkId }).data?.geoJson
+  const colouring = week ? chosen : 'stock'
   const map = useRef<MapHandle>(undefined)
   const lastSearch = useDeferredValue(search)
   const found = useMemo(() => findSites(rows, lastSearch), [rows, lastSearch])
@@ -46,74 +44,55 @@ export function MapPanel(props: MapPanelProps): ReactNode {
   )
   const selected = rows.find(({ id }) => id === selectedId)
 
-  function goToFound(): void {
+  function goToFound(event: SyntheticEvent): void {
+    event.preventDefault()
+    const wanted = search.trim().toLowerCase()
     const sites = findSites(rows, search)
-    const named = sites.find(({ id, name }) =>
-      [id, name].some((text) => text.toLowerCase() === search.trim().toLowerCase()),
-    )
-    if (sites.length === 0 || search.trim() === '') return
+    if (sites.length === 0 || wanted === '') return
+    const named = sites.find(({ id, name }) => id.toLowerCase() === wanted || name.toLowerCase() === wanted)
     map.current?.goTo(named ? [named] : sites)
     if (named || sites.length === 1) onSelect((named ?? sites[0]).id)
   }
 
+  const layer = (name: keyof typeof shown, label: string): ReactNode => (
+    <Checkbox label={label} checked={shown[name]} onChange={(isOn) => setShown({ ...shown, [name]: isOn })} />
+  )
+  const header = (
+    <>
+      {heading}
+      <form role="search" className="push" onSubmit={goToFound}>
+        <SearchField label={t('plan-ui.find-a-hub')} value={search} onChange={onSearch} />
+      </form>
+      {week && (
+        <Segmented label={t('plan-ui.colour-hubs-by')} options={COLOURINGS} value={chosen} onChange={setChosen} />
+      )}
+    </>
+  )
   return (
-    <section className="map-panel" aria-label={t('plan-ui.map')}>
-      <header>
-        {heading}
-        <form
-          role="search"
-          className="push"
-          onSubmit={(event) => {
-            event.preventDefault()
-            goToFound()
-          }}
-        >
-          <SearchField label={t('plan-ui.find-a-hub')} value={search} onChange={onSearch} />
-        </form>
-        {week && (
-          <Segmented
-            label={t('plan-ui.colour-hubs-by')}
-            options={COLOURINGS}
-            value={chosenColouring}
-            onChange={setColouring}
-          />
-        )}
-      </header>
-      <div className="map-area">
-        <SiteMap
-          {...{ scene, selectedId, baseMap }}
-          ref={map}
-          label={t('plan-ui.map-of', { count: rows.length })}
-          onPick={(site) => onSelect(site?.id ?? null)}
-          describe={({ id }) => <SiteTip row={rows.find((row) => row.id === id)!} />}
-        />
-        <div className="map-note small">
-          <span role="status">{lastSearch.trim() !== '' && t('plan-ui.sites-found', { count: found.length })}</span>
-        </div>
-        {week && (
-          <div className="map-layers small">
-            <Checkbox
-              label={t('plan-ui.moves')}
-              checked={shown.moves}
-              onChange={(moves) => setShown({ ...shown, moves })}
-            />
-            <Checkbox
-              label={t('plan-ui.diversions')}
-              checked={shown.links}
-              onChange={(links) => setShown({ ...shown, links })}
-            />
-          </div>
-        )}
-        {selected && (
-          <div className="map-rule">
-            <HubRuleMenu networkId={networkId} site={selected} week={ruleWeek} isOnMap />
-          </div>
-        )}
+    <MapFrame
+      {...{ networkId, header, scene, selectedId }}
+      ref={map}
+      title={t('plan-ui.map')}
+      label={t('plan-ui.map-of', { count: rows.length })}
+      legend={legendOf(scene, colouring)}
+      onPick={(site) => onSelect(site?.id ?? null)}
+      describe={({ id }) => <SiteTip row={rows.find((row) => row.id === id)!} />}
+    >
+      <div className="map-note small">
+        <span role="status">{lastSearch.trim() !== '' && t('plan-ui.sites-found', { count: found.length })}</span>
       </div>
-      <footer>
-        <Legend entries={legendOf(scene, colouring)} />
-      </footer>
-    </section>
+      {week && (
+        <div className="map-layers small">
+          {layer('moves', t('plan-ui.moves'))}
+          {layer('links', t('plan-ui.diversions'))}
+        </div>
+      )}
+      {selected && (
+        <div className="map-rule">
+          <HubRuleMenu networkId={networkId} site={selected} week={ruleWeek} isOnMap />
+        </div>
+      )}
+    </MapFrame>
   )
 }
 

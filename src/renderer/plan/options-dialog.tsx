@@ -1,6 +1,5 @@
 import { range } from 'd3-array'
 import { useState, type ReactNode } from 'react'
-import { z } from 'zod'
 import type { NetworkDetails } from '../../api/networks'
 import { runCalls, type RunSummary } from '../../api/runs'
 import { addWeeks, weeksBetween, type Week } from '../../model/calendar'
@@ -44,15 +43,9 @@ const FIELDS = {
   },
 } satisfies Record<string, FieldSpec>
 
-const { from, timeLimitSeconds, method, threads, seed } = runCalls.startPlan.request.shape
-const schema = z.object({
-  from,
-  timeLimitSeconds,
-  method,
-  threads,
-  seed,
-  gapPercent: kinds.numberFrom(0, 50).optional(),
-})
+const schema = runCalls.startPlan.request
+  .pick({ from: true, timeLimitSeconds: true, method: true, threads: true, seed: true })
+  .extend({ gapPercent: kinds.numberFrom(0, 50).optional() })
 
 function firstWeeks({ plannableWeeks, nextWeek }: NetworkDetails): Week[] {
   if (!plannableWeeks || !nextWeek) return []
@@ -61,7 +54,7 @@ function firstWeeks({ plannableWeeks, nextWeek }: NetworkDetails): Week[] {
   return range(count).map((index) => addWeeks(first, index))
 }
 
-/** The options that have a sound default. They apply to one plan only, so that a forgotten one cannot affect the next. */
+/** Options that are seldom changed. They apply to one plan only, so that a forgotten one cannot affect the next. */
 export function OptionsDialog({ network, run, horizon, onPlan, onClose }: OptionsDialogProps): ReactNode {
   const weeks = firstWeeks(network)
   const { field, check, texts } = useForm(FIELDS, {

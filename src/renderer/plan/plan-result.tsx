@@ -63,10 +63,8 @@ function PlanView({ run, saved, focus, onFocus }: Focused & { run: Run; saved: P
   const rows = useRuledRows(planned, networkId, week.week)
   const sites = useMemo(() => new Map(rows.map((row) => [row.id, row])), [rows])
   const found = useMemo(() => findSites(rows, search), [rows, search])
-  const lines = useMemo(
-    () => ({ moves: week.moves, links: diversionLinks(week, layout.settings.parcel_m3) }),
-    [week, layout],
-  )
+  const parcelM3 = layout.settings.parcel_m3
+  const lines = useMemo(() => ({ moves: week.moves, links: diversionLinks(week, parcelM3) }), [week, parcelM3])
   const isTable = tab === 'hubs' || tab === 'moves'
   const selected = selectedId === null ? undefined : sites.get(selectedId)
   const movesAndDrops = [...week.moves, ...(plan.edits ?? []).filter((edit) => edit.week === week.week)]
@@ -118,11 +116,10 @@ function PlanView({ run, saved, focus, onFocus }: Focused & { run: Run; saved: P
           </Tabs>
           {isTable && selected && !showsMove && (
             <SiteDetails
-              {...{ plan, week, sites }}
+              {...{ plan, week, sites, parcelM3 }}
               runId={isUnsaved ? undefined : run.runId}
               site={selected}
               actions={<HubRuleMenu networkId={networkId} site={selected} week={week.week} />}
-              parcelM3={layout.settings.parcel_m3}
               onSelect={select}
             />
           )}

@@ -40,12 +40,10 @@ const SITE_COLUMNS: readonly Column<SiteRow>[] = [
     unit: t('plan-ui.of-days'),
     width: 84,
     value: (row) => row.outlook?.risk,
-    render: ({ outlook, isClosed }) =>
-      outlook?.risk ? (
-        formatShare(outlook.risk)
-      ) : (
-        <span className="muted">{outlook ? '0%' : isClosed ? t('plan-ui.closed') : '–'}</span>
-      ),
+    render: ({ outlook, isClosed }) => {
+      const text = outlook ? formatShare(outlook.risk) : isClosed ? t('plan-ui.closed') : '–'
+      return outlook?.risk ? text : <span className="muted">{text}</span>
+    },
   },
 ]
 
@@ -65,6 +63,22 @@ export function SiteTable({ rows, selectedId, onSelect }: Selecting & { rows: re
   )
 }
 
+const LOAD_COLUMN: Column<Move> = {
+  heading: t('plan-ui.load'),
+  unit: t('ui.unit.modules'),
+  width: 84,
+  value: ({ modules }) => modules,
+  render: ({ modules, edit }) => {
+    if (!edit) return formatNumber(modules)
+    if (modules === 0) return <strong>{t('plan-ui.dropped')}</strong>
+    return (
+      <strong className="edited-load">
+        <Pencil role="img" aria-label={t('plan-ui.edited')} /> {formatNumber(modules)}
+      </strong>
+    )
+  },
+}
+
 interface MoveTableProps {
   /** One with no load was dropped by hand. */
   readonly moves: readonly Move[]
@@ -81,20 +95,10 @@ export function MoveTable({ moves, sites, found, currency, selected, onSelect, o
     const ids = new Set(found.map(({ id }) => id))
     return moves.filter(({ from, to }) => ids.has(from) || ids.has(to))
   }, [moves, found])
-  const columns = useMemo(
-    (): Column<Move>[] => [
-      ...fromAndToColumns([...sites.values()]),
-      {
-        heading: t('plan-ui.load'),
-        unit: t('ui.unit.modules'),
-        width: 84,
-        value: ({ modules }) => modules,
-        render: (move) => <Load move={move} />,
-      },
-      { heading: t('plan-ui.cost'), unit: currency, width: 60, value: ({ cost }) => cost },
-    ],
-    [sites, currency],
-  )
+  const columns = useMemo((): Column<Move>[] => {
+    const cost = { heading: t('plan-ui.cost'), unit: currency, width: 60, value: (move: Move) => move.cost }
+    return [...fromAndToColumns([...sites.values()]), LOAD_COLUMN, cost]
+  }, [sites, currency])
   return (
     <Table
       label={t('plan-ui.moves')}
@@ -103,15 +107,5 @@ export function MoveTable({ moves, sites, found, currency, selected, onSelect, o
       selectedKey={selected && moves.indexOf(selected)}
       empty={moves.length === 0 ? t('plan-ui.no-moves') : t('plan-ui.no-move-found')}
     />
-  )
-}
-
-function Load({ move: { modules, edit } }: { move: Move }): ReactNode {
-  if (!edit) return formatNumber(modules)
-  if (modules === 0) return <strong>{t('plan-ui.dropped')}</strong>
-  return (
-    <strong className="edited-load">
-      <Pencil role="img" aria-label={t('plan-ui.edited')} /> {formatNumber(modules)}
-    </strong>
   )
 }

@@ -19,6 +19,7 @@ interface RunNoticesProps {
 export function RunNotices({ run, latest, onReplan }: RunNoticesProps): ReactNode {
   const { status, failure, stale, result, options, approvedWeeks, nearRunId } = run
   const conflict = conflictIn(failure)
+  const [planned, weeks] = [result?.weeks.length ?? 0, options.weeks]
   const isApproved = approvedWeeks.length > 0
   const showLatest = latest && latest.runId !== run.runId && (
     <LinkButton onClick={() => navigate('plan', latest.runId)}>
@@ -53,9 +54,9 @@ export function RunNotices({ run, latest, onReplan }: RunNoticesProps): ReactNod
       {status === 'stopped' && result && (
         <Notice title={t('plan-ui.stopped-early')}>
           {t('plan-ui.best-by-then', {
-            isShort: result.weeks.length < options.weeks,
-            planned: result.weeks.length,
-            weeks: options.weeks,
+            isShort: planned < weeks,
+            planned,
+            weeks,
             gap: describeGap(headlineOf(result)),
           })}
         </Notice>

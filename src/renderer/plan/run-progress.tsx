@@ -18,35 +18,26 @@ export function RunProgress({ runId, chartHeight }: { runId: number; chartHeight
   useCommand('stop-plan', stop)
 
   const last = points.at(-1)
-  const gap = last && last.cost !== null ? gapBetween(last.cost, last.bound) : undefined
+  const gap = last && last.cost !== null && describeProvenGap(gapBetween(last.cost, last.bound), run)
+  const share = last && Math.max(0, last.weekNumber - 0.5) / last.weekCount
+  const hasPlan = points.some(({ cost, weekNumber }) => cost !== null && weekNumber > 0)
   const thisWeek = points.filter(({ weekNumber }) => weekNumber === last?.weekNumber)
   return (
     <section className="stack" aria-label={t('plan-ui.planning')}>
       <div className="row">
         <div className="fill">
           <strong role="status">{stopRun.isPending ? t('plan-ui.stopping') : describeStage(last)}</strong>
-          <p className="muted figures">
-            {gap === undefined
-              ? t('plan-ui.no-plan-yet')
-              : t('plan-ui.gap-so-far', { gap: describeProvenGap(gap, run) })}
-          </p>
+          <p className="muted figures">{gap ? t('plan-ui.gap-so-far', { gap }) : t('plan-ui.no-plan-yet')}</p>
         </div>
         <Button icon={Square} isBusy={stopRun.isPending} onClick={stop}>
           {t('plan-ui.stop')}
         </Button>
       </div>
-      <ProgressBar
-        label={t('plan-ui.weeks-planned')}
-        share={last && Math.max(0, last.weekNumber - 0.5) / last.weekCount}
-      />
+      <ProgressBar label={t('plan-ui.weeks-planned')} share={share} />
       {chartHeight !== undefined && last && hasFigures(points) && (
         <ConvergenceChart points={thisWeek} currency={currency} height={chartHeight} />
       )}
-      <p className="muted small">
-        {points.some(({ cost, weekNumber }) => cost !== null && weekNumber > 0)
-          ? t('plan-ui.stop-keeps-best')
-          : t('plan-ui.can-leave')}
-      </p>
+      <p className="muted small">{hasPlan ? t('plan-ui.stop-keeps-best') : t('plan-ui.can-leave')}</p>
     </section>
   )
 }

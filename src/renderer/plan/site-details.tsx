@@ -34,14 +34,10 @@ const MAX_PARTNERS = 4
 export function SiteDetails(props: SiteDetailsProps): ReactNode {
   const { runId, site, plan, week, sites, parcelM3, actions, onSelect } = props
   const { id, name, cell, address, modules, change, capacity, outlook, isClosed } = site
-  const why = useHubWhy({
-    runId: outlook && runId,
-    week: week.week,
-    hubId: id,
-    currency: plan.currency,
-    nameOf: (siteId) => sites.get(siteId)!.name,
-    onSelect,
-  })
+  const isHub = cell !== undefined
+  const nameOf = (siteId: string): string => sites.get(siteId)!.name
+  const { currency } = plan
+  const why = useHubWhy({ runId: outlook && runId, week: week.week, hubId: id, currency, nameOf, onSelect })
   const moves = week.moves.map((move) => ({ ...move, amount: move.modules }))
   const diverted = week.diversions
     .map((diversion) => ({ ...diversion, amount: diversion.m3 / parcelM3 }))
@@ -50,7 +46,7 @@ export function SiteDetails(props: SiteDetailsProps): ReactNode {
   function partners(label: string, flows: readonly Flow[], side: 'from' | 'to'): Fact | false {
     const own = flows.filter((flow) => flow[side === 'from' ? 'to' : 'from'] === id).sort((a, b) => b.amount - a.amount)
     const lines = own.slice(0, MAX_PARTNERS).map((flow, index) => {
-      const values = { count: Math.round(flow.amount), side, site: sites.get(flow[side])!.name }
+      const values = { count: Math.round(flow.amount), side, site: nameOf(flow[side]) }
       const line = msg(flows === moves ? 'plan-ui.modules-with-site' : 'plan-ui.parcels-with-site', values)
       return <p key={index}>{rich(line, { link: linkTo(() => onSelect(flow[side])) })}</p>
     })
@@ -59,53 +55,40 @@ export function SiteDetails(props: SiteDetailsProps): ReactNode {
     return own.length > 0 && [label, lines]
   }
 
-  const stock = t('plan-ui.stock-of-site', {
-    change,
-    before: modules - change,
-    modules,
-    capacity,
-    isHub: cell !== undefined,
-  })
+  const about = [id !== name && id, isHub && t('plan-ui.cell', { cell }), address].filter(Boolean).join(' · ')
+  const peak = outlook && t('plan-ui.peak-range', { peak: Math.round(outlook.peak), high: outlook.highPeak })
   const counts = plan.weeks.map((one, index) => {
     const count = formatNumber(entryOf(one.modules, id) ?? 0)
     return [index > 0 && ', ', one === week ? <strong key={one.week}>{count}</strong> : count]
   })
+  const byWeek = rich(msg('plan-ui.modules-by-week'), { counts: () => <span>{counts}</span> })
   return (
     <section className="site-details" aria-label={t('plan-ui.selected-site')} tabIndex={0}>
       <header>
         <div className="fill">
           <h2>{name}</h2>
-          <p className="muted small">
-            {[id !== name && id, cell !== undefined && t('plan-ui.cell', { cell }), address]
-              .filter(Boolean)
-              .join(' · ')}
-          </p>
+          <p className="muted small">{about}</p>
         </div>
-        {cell !== undefined && (
-          <LinkButton onClick={() => navigate('demand', `hub:${id}`)}>{t('plan-ui.see-demand')}</LinkButton>
-        )}
+        {isHub && <LinkButton onClick={() => navigate('demand', `hub:${id}`)}>{t('plan-ui.see-demand')}</LinkButton>}
         {actions}
         <IconButton label={t('plan-ui.close-details')} icon={X} size="small" onClick={() => onSelect(null)} />
       </header>
       <Facts
         facts={[
-          [t('plan-ui.stock'), stock],
+          [
+            t('plan-ui.stock'),
+            t('plan-ui.stock-of-site', { change, before: modules - change, modules, capacity, isHub }),
+          ],
           !!site.rules && [t('plan-ui.rule'), describeHubRules(site.rules)],
           isClosed && [t('ui.status'), t('plan-ui.closed-now')],
-          !!outlook && [
-            t('plan-ui.peak'),
-            t('plan-ui.peak-range', { peak: Math.round(outlook.peak), high: outlook.highPeak }),
-          ],
+          !!peak && [t('plan-ui.peak'), peak],
           !!outlook && [t('plan-ui.overflow'), capitalise(describeRisk(outlook.risk))],
           ...why.facts,
           partners(t('plan-ui.receives'), moves, 'from'),
           partners(t('plan-ui.sends'), moves, 'to'),
           !why.isAnswered && partners(t('plan-ui.diverts'), diverted, 'to'),
           partners(t('plan-ui.takes-in'), diverted, 'from'),
-          plan.weeks.length > 1 && [
-            t('plan-ui.by-week'),
-            rich(msg('plan-ui.modules-by-week'), { counts: () => <span>{counts}</span> }),
-          ],
+          plan.weeks.length > 1 && [t('plan-ui.by-week'), byWeek],
         ]}
       />
     </section>

@@ -2,8 +2,6 @@ import { useEffect, useState } from 'react'
 import type { SolveProgress } from '../../model/plan'
 import { call, onEvent } from '../api/client'
 
-const TICK_SECONDS = 1
-
 /**
  * A running plan's progress: what there was when the screen opened, and each point since. Between the solver's
  * reports, the last point is extended in time, so that the chart shows that work goes on.
@@ -13,10 +11,7 @@ export function useConvergence(runId: number): readonly SolveProgress[] {
   const [silence, setSilence] = useState<{ after: typeof points; seconds: number }>()
   useEffect(() => {
     let seconds = 0
-    const timer = setInterval(
-      () => setSilence({ after: points, seconds: (seconds += TICK_SECONDS) }),
-      1000 * TICK_SECONDS,
-    )
+    const timer = setInterval(() => setSilence({ after: points, seconds: ++seconds }), 1000)
     return () => clearInterval(timer)
   }, [points])
   const last = points.at(-1)

@@ -5,7 +5,7 @@ import type { Week } from '../../model/calendar'
 import { sentences, type Code, type Message } from '../../model/message'
 import { describeSignature, type Signature } from '../../model/signature'
 import { describeGap } from '../../text/gap-text'
-import { LinkButton, say, t, type Choice } from '../ui'
+import { LinkButton, Notice, say, t, type Choice } from '../ui'
 
 /** The solver's own gap, which for a plan from history leaves the sampling error out. */
 export function describeProvenGap(gap: number, run: Run | undefined): Message {
@@ -33,6 +33,14 @@ export function paragraphs(texts: readonly string[], className?: string): ReactN
     <p key={index} className={className}>
       {text}
     </p>
+  ))
+}
+
+export function warningNotices(warnings: readonly Message[] = []): ReactNode[] {
+  return warnings.map((warning, index) => (
+    <Notice key={index} tone="warning">
+      {say(warning)}
+    </Notice>
   ))
 }
 

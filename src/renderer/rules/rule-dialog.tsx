@@ -12,16 +12,7 @@ import { siteChoices } from '../data/site-choices'
 import { useSignature } from '../shell/signature'
 import { ActionDialog, Button, Notice, say, Segmented, SelectField, t, toast, toastError, useForm } from '../ui'
 import { ConflictList } from './conflict-list'
-import {
-  effectOf,
-  HUB_EFFECTS,
-  RULE_FIELDS,
-  schemaFor,
-  valuesOf,
-  weekChoices,
-  type HubEffect,
-  type RuleDraft,
-} from './rule-form'
+import { effectOf, HUB_EFFECTS, RULE_FIELDS, schemaFor, valuesOf, weekChoices, type RuleDraft } from './rule-form'
 import './rules.css'
 
 /** A rule to change, or the start of a new one. */
@@ -39,13 +30,12 @@ export function RuleDialog(props: { network: NetworkDetails; subject: RuleSubjec
   const old = 'kind' in subject ? subject : undefined
   const { hubId, modules, week = nextWeek } = 'kind' in subject ? ({} as Partial<RuleDraft>) : subject
   const [effect, setEffect] = useState('kind' in subject ? effectOf(subject) : subject.effect)
-  const kind = effect === 'cap' || effect === 'no-removals' ? effect : 'hub'
+  const isForHub = effect !== 'cap' && effect !== 'no-removals'
+  const kind = isForHub ? 'hub' : effect
   const initial = old ? valuesOf(old) : { hub_id: hubId, modules, first: week, last: week }
   const { field, texts, values, set, check } = useForm(RULE_FIELDS, initial)
-  const signature = useSignature({
-    note: old?.note,
-    example: kind === 'hub' ? t('edit-ui.note-example') : t('rule-ui.note-example'),
-  })
+  const example = t(kind === 'hub' ? 'edit-ui.note-example' : 'rule-ui.note-example')
+  const signature = useSignature({ note: old?.note, example })
   const hubs = useMemo(() => [{ value: '', label: t('rule-ui.choose-a-hub') }, ...siteChoices(layout.hubs)], [layout])
 
   const schema = schemaFor(effect, old)
@@ -62,12 +52,10 @@ export function RuleDialog(props: { network: NetworkDetails; subject: RuleSubjec
   }
 
   const startWeek = (first: string): void => set({ first, last: texts.last < first ? first : texts.last })
+  const unit = t(kind === 'cap' ? 'rule-ui.modules-a-week' : 'ui.unit.modules')
   const count = effect !== 'empty' && (
     <div className="field-pair">
-      {field('modules', {
-        label: t('rule-ui.limit', { effect }),
-        unit: kind === 'cap' ? t('rule-ui.modules-a-week') : t('ui.unit.modules'),
-      })}
+      {field('modules', { label: t('rule-ui.limit', { effect }), unit })}
       {effect === 'range' && field('upTo')}
     </div>
   )
@@ -86,15 +74,10 @@ export function RuleDialog(props: { network: NetworkDetails; subject: RuleSubjec
       onClose={onClose}
       aside={remove}
     >
-      {kind === 'hub' && (
+      {isForHub && (
         <>
           {field('hub_id', { options: hubs })}
-          <Segmented
-            label={t('rule-ui.kind-of-rule')}
-            options={HUB_EFFECTS}
-            value={effect as HubEffect}
-            onChange={setEffect}
-          />
+          <Segmented label={t('rule-ui.kind-of-rule')} options={HUB_EFFECTS} value={effect} onChange={setEffect} />
           {count}
           <div className="field-pair">
             <SelectField

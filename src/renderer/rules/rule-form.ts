@@ -12,7 +12,7 @@ import { formatDate, t, type Choice, type FieldSpec } from '../ui'
 export const HUB_EFFECTS = choicesOf('rule-ui.effect', ['pin', 'minimum', 'maximum', 'range', 'empty'])
 
 export type HubEffect = (typeof HUB_EFFECTS)[number]['value']
-export type Effect = HubEffect | 'cap' | 'no-removals'
+type Effect = HubEffect | 'cap' | 'no-removals'
 
 /** What is known of a new rule when its form opens. */
 export interface RuleDraft {
@@ -28,11 +28,7 @@ export const RULE_FIELDS = {
   upTo: { label: t('rule-ui.at-most'), unit: t('ui.unit.modules') },
   first: { label: t('rule-ui.first-week') },
   last: { label: t('rule-ui.last-week') },
-  until: {
-    label: t('rule-ui.until'),
-    kind: 'date',
-    help: t('rule-ui.until-help'),
-  },
+  until: { label: t('rule-ui.until'), kind: 'date', help: t('rule-ui.until-help') },
 } satisfies Record<string, FieldSpec>
 
 type Values = Partial<Record<keyof typeof RULE_FIELDS, string | number>>

@@ -1,6 +1,6 @@
 import { ChevronDown, Pencil, Pin, Plus, Trash2 } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
-import type { NetworkDetails } from '../../api/networks'
+import type { Layout, NetworkDetails } from '../../api/networks'
 import type { RuleBook } from '../../api/rules'
 import type { Week } from '../../model/calendar'
 import { describeRule, isInForce, type Rule } from '../../model/rules'
@@ -39,6 +39,19 @@ export function RuleList(props: RuleListProps): ReactNode {
   return <Loaded query={query}>{(book) => <Rules {...props} {...book} />}</Loaded>
 }
 
+export function ruleItems(rules: readonly Rule[], layout: Layout, buttons?: (rule: Rule) => ReactNode): ReactNode[] {
+  const nameOf = hubNamer(layout)
+  return rules.map((rule, index) => (
+    <li key={index}>
+      <div className="fill">
+        <p>{say(describeRule(rule, nameOf))}</p>
+        <p className="muted small">{signatureText(rule)}</p>
+      </div>
+      {buttons?.(rule)}
+    </li>
+  ))
+}
+
 function Rules({ network, week, rules, conflict }: RuleListProps & RuleBook): ReactNode {
   const { networkId, layout, nextWeek } = network
   const [subject, setSubject] = useState<RuleSubject>()
@@ -53,31 +66,24 @@ function Rules({ network, week, rules, conflict }: RuleListProps & RuleBook): Re
   const existingOrNew = (effect: 'cap' | 'no-removals'): RuleSubject =>
     rules.find(({ kind }) => kind === effect) ?? { effect }
 
+  const buttons = (rule: Rule): ReactNode => {
+    const words = describeRule(rule, nameOf)
+    const [change, remove] = [t('rule-ui.change-named', { words }), t('rule-ui.delete-named', { words })]
+    return (
+      <>
+        <IconButton label={change} icon={Pencil} size="small" onClick={() => setSubject(rule)} />
+        <IconButton
+          label={remove}
+          icon={Trash2}
+          size="small"
+          onClick={() => void deleteRule(networkId, rule).catch(toastError)}
+        />
+      </>
+    )
+  }
   const list = (label: string, some: readonly Rule[]): ReactNode => (
     <ul className="rule-list" aria-label={label}>
-      {some.slice(0, MAX_SHOWN).map((rule, index) => {
-        const words = describeRule(rule, nameOf)
-        return (
-          <li key={index}>
-            <div className="fill">
-              <p>{say(words)}</p>
-              <p className="muted small">{signatureText(rule)}</p>
-            </div>
-            <IconButton
-              label={t('rule-ui.change-named', { words })}
-              icon={Pencil}
-              size="small"
-              onClick={() => setSubject(rule)}
-            />
-            <IconButton
-              label={t('rule-ui.delete-named', { words })}
-              icon={Trash2}
-              size="small"
-              onClick={() => void deleteRule(networkId, rule).catch(toastError)}
-            />
-          </li>
-        )
-      })}
+      {ruleItems(some.slice(0, MAX_SHOWN), layout, buttons)}
       {some.length > MAX_SHOWN && (
         <li className="muted">{t('rule-ui.and-more', { count: some.length - MAX_SHOWN })}</li>
       )}

@@ -2,12 +2,10 @@ import type { ReactNode } from 'react'
 import type { Run } from '../../api/runs'
 import type { Week } from '../../model/calendar'
 import type { Plan } from '../../model/plan'
-import { describeRule, ruleKey, type Rule } from '../../model/rules'
+import { ruleKey, type Rule } from '../../model/rules'
 import { useAnswer } from '../api/queries'
-import { hubNamer } from '../data/hub-namer'
-import { signatureText } from '../plan/wording'
-import { Disclosure, Loaded, say, t } from '../ui'
-import { RuleList } from './rule-list'
+import { Disclosure, Loaded, t } from '../ui'
+import { ruleItems, RuleList } from './rule-list'
 import { RulesCost } from './rules-cost'
 
 const keyOf = (rules: readonly Rule[]): string => rules.map(ruleKey).sort().join()
@@ -18,7 +16,6 @@ export function RulesPanel({ run, plan, week }: { run: Run; plan: Plan; week: We
   const query = useAnswer('getNetwork', { networkId })
   const now = useAnswer('listRules', { networkId }).data?.rules
   const then = useAnswer('getRunRules', { runId }).data
-  const nameOf = hubNamer(layout)
   return (
     <>
       <RulesCost {...{ runId, plan }} />
@@ -26,14 +23,7 @@ export function RulesPanel({ run, plan, week }: { run: Run; plan: Plan; week: We
       {now && then && keyOf(now) !== keyOf(then) && (
         <Disclosure summary={t('rule-ui.made-with', { count: then.length })}>
           <ul className="rule-list" aria-label={t('rule-ui.of-plan')}>
-            {then.map((rule, index) => (
-              <li key={index}>
-                <div>
-                  <p>{say(describeRule(rule, nameOf))}</p>
-                  <p className="muted small">{signatureText(rule)}</p>
-                </div>
-              </li>
-            ))}
+            {ruleItems(then, layout)}
           </ul>
           <p className="muted">{t('rule-ui.plan-again')}</p>
         </Disclosure>

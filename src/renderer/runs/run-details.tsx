@@ -6,19 +6,8 @@ import { someOf } from '../../model/message'
 import type { Plan } from '../../model/plan'
 import { formatGap } from '../../text/gap-text'
 import { ConvergenceChart, hasFigures } from '../plan/convergence-chart'
-import { describeProvenGap, paragraphs, weekTitle } from '../plan/wording'
-import {
-  capitalise,
-  Disclosure,
-  Facts,
-  formatMoney,
-  formatSeconds,
-  formatShare,
-  Notice,
-  say,
-  SelectField,
-  t,
-} from '../ui'
+import { describeProvenGap, paragraphs, warningNotices, weekTitle } from '../plan/wording'
+import { capitalise, Disclosure, Facts, formatMoney, formatSeconds, formatShare, say, SelectField, t } from '../ui'
 import { CheckDetails } from './check-details'
 import { settingFacts } from './setting-facts'
 
@@ -26,11 +15,7 @@ import { settingFacts } from './setting-facts'
 export function RunDetails({ run, week }: { run: Run; week?: Week }): ReactNode {
   return (
     <>
-      {run.plan?.warnings.map((warning, index) => (
-        <Notice key={index} tone="warning">
-          {say(warning)}
-        </Notice>
-      ))}
+      {warningNotices(run.plan?.warnings)}
       {run.plan && <CheckDetails plan={run.plan} />}
       <Convergence run={run} week={week} />
       <Inputs run={run} />
@@ -78,6 +63,8 @@ function SolverDetails({ run, plan, week }: { run: Run; plan: Plan; week: Week }
   const { options, inputs } = run
   const { window, extra_km } = plan.weeks.find((one) => one.week === week)!
   const isProven = window.stop !== 'edited'
+  const gaps = t('run-ui.gaps', { gap: formatGap(window.gap), asked: formatGap(options.gap) })
+  const limit = options.timeLimitSeconds
   return (
     <Disclosure summary={t('run-ui.solver-details')}>
       <Facts
@@ -86,17 +73,11 @@ function SolverDetails({ run, plan, week }: { run: Run; plan: Plan; week: Week }
           [t('run-ui.engine'), t('run-ui.highs', { engine: plan.engine, threads: plan.threads })],
           [t('run-ui.scenarios'), t('run-ui.count-and-seed', { count: plan.scenarios, seed: options.seed })],
           [t('run-ui.time-all-weeks'), formatSeconds(plan.solve_seconds)],
-          options.timeLimitSeconds !== undefined && [
-            t('run-ui.limit-each-week'),
-            formatSeconds(options.timeLimitSeconds),
-          ],
+          limit !== undefined && [t('run-ui.limit-each-week'), formatSeconds(limit)],
           [t('run-ui.window'), t('run-ui.window-from', { count: window.weeks, week })],
           [t('run-ui.windows-cost'), formatMoney(window.cost, plan.currency)],
           isProven && [t('run-ui.lower-bound'), formatMoney(window.bound, plan.currency)],
-          isProven && [
-            t('run-ui.proven-gap'),
-            t('run-ui.gaps', { gap: formatGap(window.gap), asked: formatGap(options.gap) }),
-          ],
+          isProven && [t('run-ui.proven-gap'), gaps],
           [t('run-ui.ending'), t(`run-ui.stop.${window.stop}`)],
           [t('run-ui.detours'), t('run-ui.extra-km', extra_km)],
           [t('run-ui.relocation-share'), formatShare(plan.relocation_share)],
@@ -113,6 +94,7 @@ function Inputs({ run }: { run: Run }): ReactNode {
   const { hubs, depots } = layout
   const { historyTo, openOrders } = inputs
   const size = { hubs: hubs.length, depots: depots.length, modules: sum([...hubs, ...depots], (site) => site.modules) }
+  const orders = t('run-ui.open-orders', { ids: someOf(openOrders, 8) })
   const settings = settingFacts(inputs.settings, layout.settings)
   const files = inputs.imports.map(({ importId, file, summary }) => (
     <p key={importId}>
@@ -129,10 +111,7 @@ function Inputs({ run }: { run: Run }): ReactNode {
           [t('plan-ui.look-ahead'), t('plan-ui.weeks-or-none', { count: options.lookahead })],
           [t('plan-ui.network'), t('run-ui.network-size', size)],
           [t('plan-ui.demand'), historyTo ? t('run-ui.history-to', { historyTo }) : t('plan-ui.imported-scenarios')],
-          openOrders.length > 0 && [
-            t('run-ui.counted-as-done'),
-            t('run-ui.open-orders', { ids: someOf(openOrders, 8) }),
-          ],
+          openOrders.length > 0 && [t('run-ui.counted-as-done'), orders],
         ]}
       />
       {files.length > 0 && <Disclosure summary={t('run-ui.files', { count: files.length })}>{files}</Disclosure>}

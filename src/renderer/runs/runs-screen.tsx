@@ -10,7 +10,7 @@ import { EditedBadge } from '../edits/edited-badge'
 import { navigate, type ScreenProps } from '../shell/navigation'
 import { Button, EmptyState, formatMoment, formatNumber, Loaded, Page, t, Table, type Column } from '../ui'
 import { RunPanel } from './run-panel'
-import { RunStatusBadge, statusBadgeOf } from './run-status'
+import { STATUS_COLUMN } from './run-status'
 import './runs.css'
 
 export function RunsScreen({ network, detail }: ScreenProps): ReactNode {
@@ -22,11 +22,9 @@ export function RunsScreen({ network, detail }: ScreenProps): ReactNode {
       {t('run-ui.go-to-plan')}
     </Button>
   )
+  const count = runs.data?.length ?? 0
   return (
-    <Page
-      title={t('screen.runs')}
-      subtitle={runs.data?.length ? t('run-ui.count', { count: runs.data.length }) : undefined}
-    >
+    <Page title={t('screen.runs')} subtitle={count > 0 && t('run-ui.count', { count })}>
       <Loaded query={runs}>
         {(all) =>
           all.length > 0 ? (
@@ -57,12 +55,7 @@ function columnsIn(currency: string): Column<RunSummary>[] {
       value: (run) => run.startedAt,
       render: (run) => formatMoment(run.startedAt),
     },
-    {
-      heading: t('ui.status'),
-      width: 108,
-      value: (run) => statusBadgeOf(run).label,
-      render: (run) => <RunStatusBadge run={run} />,
-    },
+    STATUS_COLUMN,
     {
       heading: t('run-ui.moved'),
       unit: t('ui.unit.modules'),

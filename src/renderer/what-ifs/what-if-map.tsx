@@ -2,10 +2,9 @@ import { useMemo, type ReactNode } from 'react'
 import type { Layout, NetworkDetails } from '../../api/networks'
 import type { WhatIfDetails } from '../../api/what-ifs'
 import { greatCircleKm } from '../../model/geography'
-import { useAnswer } from '../api/queries'
-import { Legend, type LegendEntry } from '../map/legend'
+import type { LegendEntry } from '../map/legend'
 import type { MapSite, Scene } from '../map/scene'
-import { SiteMap } from '../map/site-map'
+import { MapFrame } from '../plan/map-frame'
 import { t } from '../ui'
 
 const LEGEND: readonly LegendEntry[] = [
@@ -24,23 +23,17 @@ interface WhatIfMapProps {
 }
 
 export function WhatIfMap({ network: { networkId, layout }, whatIf, hubId, onPick }: WhatIfMapProps): ReactNode {
-  const baseMap = useAnswer('getBaseMap', { networkId }).data?.geoJson
   const scene = useMemo(() => marksOf(layout, whatIf), [layout, whatIf])
   return (
-    <section className="map-panel fill" aria-label={t('what-if-ui.map')}>
-      <div className="map-area">
-        <SiteMap
-          {...{ scene, baseMap }}
-          selectedId={hubId}
-          label={t('what-if-ui.map-label')}
-          onPick={(site) => onPick(site?.cell === undefined ? null : site.id)}
-          describe={({ cell }) => cell !== undefined && <span className="muted">{t('what-if-ui.map-tip')}</span>}
-        />
-      </div>
-      <footer>
-        <Legend entries={LEGEND} />
-      </footer>
-    </section>
+    <MapFrame
+      {...{ networkId, scene }}
+      title={t('what-if-ui.map')}
+      label={t('what-if-ui.map-label')}
+      legend={LEGEND}
+      selectedId={hubId}
+      onPick={(site) => onPick(site?.cell === undefined ? null : site.id)}
+      describe={({ cell }) => cell !== undefined && <span className="muted">{t('what-if-ui.map-tip')}</span>}
+    />
   )
 }
 

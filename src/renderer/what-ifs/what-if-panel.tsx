@@ -1,3 +1,4 @@
+import { useMutation } from '@tanstack/react-query'
 import { Check, Columns2, Copy, Ellipsis, Map as MapIcon, Pencil, Play, Plus, Trash2, X } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
@@ -97,7 +98,8 @@ function Changes({ network, whatIf, hubId }: WhatIfPanelProps): ReactNode {
       <ol className="what-if-changes" aria-label={t('what-if-ui.changes')}>
         {changes.map(({ kind }, index) => {
           const text = say(outcomes[index].text)
-          const number = index + 1
+          const editLabel = t('what-if-ui.edit-change', { number: index + 1 })
+          const removeLabel = t('what-if-ui.remove-change', { number: index + 1 })
           return (
             <li key={index}>
               <div className="fill">
@@ -106,16 +108,8 @@ function Changes({ network, whatIf, hubId }: WhatIfPanelProps): ReactNode {
               </div>
               {!adoption && (
                 <>
-                  <IconButton
-                    label={t('what-if-ui.edit-change', { number })}
-                    icon={Pencil}
-                    onClick={() => setEditing({ kind, index })}
-                  />
-                  <IconButton
-                    label={t('what-if-ui.remove-change', { number })}
-                    icon={X}
-                    onClick={() => void remove(index).catch(toastError)}
-                  />
+                  <IconButton label={editLabel} icon={Pencil} onClick={() => setEditing({ kind, index })} />
+                  <IconButton label={removeLabel} icon={X} onClick={() => void remove(index).catch(toastError)} />
                 </>
               )}
             </li>
@@ -142,24 +136,17 @@ function Changes({ network, whatIf, hubId }: WhatIfPanelProps): ReactNode {
 
 function NextSteps({ network, whatIf }: Omit<WhatIfPanelProps, 'hubId'>): ReactNode {
   const [isAdopting, setAdopting] = useState(false)
-  const [state, setState] = useState<{ isBusy?: boolean; error?: Error }>({})
+  const start = useMutation({ mutationFn: (work: typeof planWhatIf) => work(network, whatIf) })
   const runs = useAnswer('listRuns', { networkId: network.networkId }).data
   const running = runs?.find(({ status }) => status === 'running')
   const isValid = whatIf.outcomes.length > 0 && whatIf.outcomes.every(({ isMade }) => isMade)
   const canPlan = isValid && network.demand !== 'none'
-  const isBusy = state.isBusy || running !== undefined
+  const isBusy = start.isPending || running !== undefined
   const { realRunId, whatIfRunId } = whatIf.pair
   const comparison = useAnswer('compareRuns', realRunId && whatIfRunId ? { runIds: [realRunId, whatIfRunId] } : null)
-  function start(work: typeof planWhatIf): void {
-    setState({ isBusy: true })
-    work(network, whatIf).then(
-      () => setState({}),
-      (error: Error) => setState({ error }),
-    )
-  }
   return (
     <div className="stack what-if-steps">
-      <ErrorNotice error={state.error} />
+      <ErrorNotice error={start.error} />
       {network.demand === 'none' && <Notice>{t('what-if-ui.needs-history')}</Notice>}
       {comparison.data && !running && <Notice title={say(comparison.data.headline)}>{t('what-if-ui.sides')}</Notice>}
       {running && (
@@ -174,11 +161,11 @@ function NextSteps({ network, whatIf }: Omit<WhatIfPanelProps, 'hubId'>): ReactN
           icon={Columns2}
           disabled={!canPlan}
           isBusy={isBusy}
-          onClick={() => start(compareWithReal)}
+          onClick={() => start.mutate(compareWithReal)}
         >
           {t('what-if-ui.compare')}
         </Button>
-        <Button icon={Play} disabled={!canPlan || isBusy} onClick={() => start(planWhatIf)}>
+        <Button icon={Play} disabled={!canPlan || isBusy} onClick={() => start.mutate(planWhatIf)}>
           {t('what-if-ui.plan-it')}
         </Button>
         <Button className="push" icon={Check} disabled={!isValid} onClick={() => setAdopting(true)}>

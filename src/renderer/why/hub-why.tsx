@@ -59,12 +59,8 @@ function factsOf({ planned, one_more, one_fewer, leans_on, cap_used_up }: HubExp
 
   const neighbours = leans_on.filter(({ parcels }) => parcels >= MIN_PARCELS)
   const lines = neighbours.slice(0, MAX_NEIGHBOURS).map(({ hub: id, km, parcels }) => {
-    const line = msg('why-ui.neighbour', {
-      name: hub.nameOf(id),
-      km,
-      parcels: formatNumber(parcels, parcels < 10 ? 1 : 0),
-    })
-    return <p key={id}>{rich(line, { link: linkTo(() => hub.onSelect(id)) })}</p>
+    const values = { name: hub.nameOf(id), km, parcels: formatNumber(parcels, parcels < 10 ? 1 : 0) }
+    return <p key={id}>{rich(msg('why-ui.neighbour', values), { link: linkTo(() => hub.onSelect(id)) })}</p>
   })
   const count = neighbours.length - MAX_NEIGHBOURS
   if (count > 0) lines.push(<p key="">{t('why-ui.more-hubs', { count })}</p>)
