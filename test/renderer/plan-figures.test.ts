@@ -1,22 +1,25 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { describeGap, formatGap } from '../../src/text/gap-text'
+import { describeSaving } from '../../src/model/headline'
+import { msg } from '../../src/model/message'
 import { completeSettings } from '../../src/model/settings'
-import { roundTicks } from '../../src/renderer/charts/ticks'
+import { roundTicks } from '../../src/drawing/ticks'
 import { weeksIn } from '../../src/renderer/demand/month'
 import { dailyPeaks, weeklyPeaks } from '../../src/renderer/demand/place-peaks'
 import { shapeCells } from '../../src/renderer/map/cell-shapes'
 import { placeMarks } from '../../src/renderer/map/marks'
 import { entryOf } from '../../src/renderer/plan/site-rows'
-import { describeSaving } from '../../src/renderer/plan/wording'
-import { describeSettings, inPlainWords } from '../../src/renderer/runs/run-words'
+import { settingFacts } from '../../src/renderer/runs/setting-facts'
+import { say } from '../../src/renderer/ui/words'
 
 const saving = (amount, weekly_saving, repays_in_week) => {
-  const told = describeSaving({ amount, share: amount / 1000, one_off_cost: 300, weekly_saving, repays_in_week }, 'kr')
-  return `${told.headline}. ${told.detail}`.replaceAll('\u00a0', ' ')
+  const figures = { amount, share: amount / 1000, one_off_cost: 300, weekly_saving, repays_in_week }
+  const { headline, detail } = describeSaving(figures, 'kr')
+  return `${say(headline)}. ${say(detail)}`.replaceAll('\u00a0', ' ')
 }
 
-test('a plan that is behind its yardstick is told by when it repays, never as a minus', () => {
+test('a plan that is behind moving nothing says when it repays, never as a minus', () => {
   expect(saving(200, 500, 1)).toBe('Saves 200 kr. 20% less, moves included')
   expect(saving(-200, 100, 3)).toBe('Repays in week 3. Moves cost 300 kr once; then the plan saves 100 kr a week')
   expect(saving(-350, -50, null)).toBe('Does not repay. Moves cost 300 kr once; then the plan costs 50 kr more a week')
@@ -27,7 +30,7 @@ test('a gap is rounded up, so that "within" stays true', () => {
 })
 
 test('a gap says what it was measured against', () => {
-  const said = (basis, gap = 0.012, isEdited = false) => describeGap({ basis, gap, isEdited })
+  const said = (basis, gap = 0.012, isEdited = false) => say(describeGap({ basis, gap, isEdited }))
   expect(said('fresh')).toBe('within 1.2% of the best possible plan, with 95% confidence')
   expect(said('given')).toBe('within 1.2% of the best possible plan')
   expect(said('unchecked')).toBe('within 1.2% of the best plan for its own scenarios')
@@ -39,13 +42,13 @@ test('a gap says what it was measured against', () => {
 test('a run names its settings as the Data screen does', () => {
   const given = { max_moved_per_week: 0 }
   const settings = completeSettings(given)
-  expect(inPlainWords('max_moved_per_week is too low for hub_7 by 2027-01-04.', settings)).toBe(
-    '“The crew can move” is too low for hub_7 by 4 Jan 2027.',
+  expect(say(msg('infeasible.cap', { cap: 0, hubs: 'hub_7', week: '2027-01-04', enough: undefined }))).toContain(
+    '“The crew can move” is 0, which is too few moves to meet the limits of hub_7 by the week of 4 Jan 2027.',
   )
-  expect(inPlainWords('Enter the date under "closes".', settings)).toBe(
-    'Enter the date under “Last day open” in Data › Hubs.',
+  expect(say(msg('forecast-warning.silent-hubs', { hubs: 'A' }))).toContain(
+    'enter the date under “Last day open” in Data › Hubs;',
   )
-  expect(describeSettings(given, settings)).toEqual([['Moves', [['The crew can move', '0 modules a week']]]])
+  expect(settingFacts(given, settings)).toEqual([['Moves', [['The crew can move', '0 modules a week']]]])
 })
 
 test('a site named like a property of every object has no figures but its own', () => {
@@ -110,8 +113,8 @@ test('a month is covered by whole weeks', () => {
   expect(ends('2026-12')).toEqual(['2026-11-30', '2027-01-03'])
 })
 
-test('a yardstick that breaks a rule is not one that the plan fails to repay', () => {
+test('a baseline that breaks a rule is not one that the plan fails to repay', () => {
   const behind = { amount: -350, share: -0.35, one_off_cost: 300, weekly_saving: -50, repays_in_week: null }
   const { headline, detail } = describeSaving({ ...behind, breaks_limits: true }, 'kr')
-  expect(`${headline}. ${detail}`).toMatch(/^Costs 350\skr more\. But that would break a rule/)
+  expect(`${say(headline)}. ${say(detail)}`).toMatch(/^Costs 350\skr more\. But that would break a rule/)
 })

@@ -1,14 +1,9 @@
 import { expect, test } from 'vitest'
-import {
-  formatChange,
-  formatDay,
-  formatMoney,
-  formatNumber,
-  formatShare,
-  withPlainDates,
-} from '../../src/renderer/ui/format'
+import { msg } from '../../src/model/message'
 import { sortRows } from '../../src/renderer/ui/sort-rows'
 import { matchesSearch, parseNumber } from '../../src/renderer/ui/typed-text'
+import { say } from '../../src/renderer/ui/words'
+import { formatChange, formatDay, formatMoney, formatNumber, formatShare } from '../../src/text/format'
 
 test.each([
   [' ', undefined],
@@ -39,10 +34,14 @@ test('nothing is written as minus zero, and a small risk is not written as none'
   expect([46.5, 1246.5].map((cost) => formatMoney(cost, 'kr'))).toEqual(['46.50\u00a0kr', '1,247\u00a0kr'])
 })
 
-test('dates name their month, but a file keeps its name', () => {
+test('dates name their month, but a name or an example that looks like a date stays as it is', () => {
   expect(formatDay('2027-01-04')).toBe('Mon 4 Jan')
-  expect(withPlainDates('2027-01-04.csv runs to 2027-01-08.')).toBe('2027-01-04.csv runs to 8 Jan 2027.')
-  expect(withPlainDates('found "2027-01-04"; enter one such as 2027-01-05')).not.toContain('Jan')
+  expect(say(msg('change.hub-closes', { hub: '2027-01-04.csv', from: '2027-01-08' }))).toBe(
+    '2027-01-04.csv is closed from 8 Jan 2027.',
+  )
+  expect(say(msg('ui.enter', { accepted: msg('accepts.date'), hasUnclearComma: false }))).toMatch(
+    /such as \d{4}-\d\d-\d\d\.$/,
+  )
 })
 
 test('a search ignores case, accents and the order of its words', () => {

@@ -1,8 +1,9 @@
-// The real screens, in Electron or through `serve` in a browser. A console error or a network request fails the test.
+// The real screens, in Electron or through `serve` in a browser. A console error, raw text or a network request fails the test.
 import axe from 'axe-core'
 import { expect, onTestFinished } from 'vitest'
 import { missingFor, startBrowser, startDesktop } from '../../scripts/drive.mjs'
 import { scratchFolder } from './product'
+import { watchForRawText } from './raw-text'
 
 /** Skips a test that cannot run here, and says what to install. Where screens are required, as in CI, it fails. */
 export function requireHost({ skip }, host) {
@@ -22,6 +23,7 @@ async function open(start, { home = scratchFolder(), ...options }) {
   })
   // With no graphics card, a spinner takes a whole core from the work that it waits for.
   await app.page.emulateMedia({ reducedMotion: 'reduce' })
+  await watchForRawText(app.page)
   return { ...app, home, close }
 }
 
