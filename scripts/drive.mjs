@@ -5,8 +5,14 @@ import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { _electron, chromium } from 'playwright'
+import { runnerImport } from 'vite'
 import { findElectron, lacksDisplay } from './electron.mjs'
 import { findOnPath, root } from './toolchain.mjs'
+
+/** Answers hold message codes, which callers get as the command line words them. Outside a test, Vite must load that. */
+const { worded } = import.meta.env
+  ? await import('../src/text/say.ts')
+  : (await runnerImport(join(root, 'src/text/say.ts'), { configFile: false })).module
 
 /** The headless shell starts in a fraction of a whole browser's time. */
 const BROWSER_NAMES = [
@@ -69,7 +75,7 @@ function watch(context, ownAddress, faults) {
 }
 
 function answerOf(text) {
-  const { answer, failure } = JSON.parse(text)
+  const { answer, failure } = worded(JSON.parse(text))
   if (failure) throw Object.assign(new Error(failure.message), failure)
   return answer
 }

@@ -3,9 +3,10 @@ import type { NetworkDetails } from '../../api/networks'
 import { expectationIn } from '../../model/accepts'
 import { msg } from '../../model/message'
 import { DEFAULT_SETTINGS, givenSettingsSchema, statedSettings, type GivenSettings } from '../../model/settings'
+import type { SettingName } from '../../model/setting-groups'
 import { call } from '../api/client'
 import { askFor, Field, NumberField, parseNumber, sayError, t, TextField, toast } from '../ui'
-import type { SettingName, SettingWords } from './setting-words'
+import type { SettingWords } from './setting-words'
 
 type Value = GivenSettings[SettingName]
 

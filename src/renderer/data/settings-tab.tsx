@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
+import type { SettingName } from '../../model/setting-groups'
 import { call } from '../api/client'
 import { upload } from '../api/files'
 import { useAnswer } from '../api/queries'
@@ -17,7 +18,7 @@ import {
 } from '../ui'
 import { CountryField } from './country-field'
 import { SettingField } from './setting-field'
-import { SETTING_GROUPS, settingWords, type SettingName, type SettingWords } from './setting-words'
+import { SETTING_GROUPS, settingWords, type SettingWords } from './setting-words'
 
 export function SettingsTab({ network }: { network: NetworkDetails }): ReactNode {
   const [search, setSearch] = useState('')

@@ -35,5 +35,6 @@ function sideOf({ store }: Context, { id, name, status, inputs, tables }: SavedR
     return { id: `${kind} ${exportId ?? importId}`, description: msg('import-record.described', { file, summary }) }
   })
   const { options, version, whatIf } = inputs
-  return { plan, input: recordInput(store.documents.tables(tables), { options, version, demand, what_if: whatIf }) }
+  const input = recordInput(store.documents.tables(tables), { options, version, demand, what_if: whatIf })
+  return { plan, input, whatIfDigest: whatIf?.changesDigest }
 }

@@ -5,8 +5,7 @@ import type { Conflict } from '../../model/conflict'
 import { msg, type Message } from '../../model/message'
 import { isOpenIn, type Network } from '../../model/network'
 import { isInForce, ruleKey, rulesOf, withRules, type Rule } from '../../model/rules'
-import { withoutDemands } from '../../solver/conflicts/find-conflict'
-import { conflictAhead } from '../../solver/conflicts/over-time'
+import { foreseenConflict } from '../../planning/foreseen-conflict'
 import { networkOf, nextWeekOf, tablesOf } from '../networks/current'
 import { saveTables } from '../networks/save-tables'
 import { write, type Context } from '../service/context'
@@ -17,13 +16,11 @@ import { positionOf, stockDigest } from '../stock/ledger'
 const lastConflicts = new WeakMap<Network, { key: string; conflict: Conflict | null }>()
 
 function upcomingConflict(context: Context, networkId: number, network: Network): Conflict | null {
-  const { expected, isKnown } = positionOf(context, networkId)
+  const stock = positionOf(context, networkId)
   const week = nextWeekOf(context, networkId)
-  const key = week + stockDigest(expected, isKnown)
+  const key = week + stockDigest(stock.expected, stock.isKnown)
   if (lastConflicts.get(network)?.key !== key) {
-    const start = Int32Array.from(network.sites, ({ id }) => expected.get(id) ?? 0)
-    const conflict = conflictAhead(network, week, start, !isKnown)
-    lastConflicts.set(network, { key, conflict: conflict ? withoutDemands(conflict) : null })
+    lastConflicts.set(network, { key, conflict: foreseenConflict(network, week, stock) })
   }
   return lastConflicts.get(network)!.conflict
 }
