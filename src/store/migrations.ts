@@ -1,5 +1,15 @@
+import type Sqlite from 'better-sqlite3'
+import { sentencesToMessages } from './sentences-to-messages'
+
+interface Migration {
+  readonly name: string
+  readonly sql: string
+  /** What SQL alone cannot do. It runs after the `sql`. */
+  readonly rewrite?: (connection: Sqlite.Database) => void
+}
+
 /** The schema, as numbered steps. A released step never changes: add another. */
-export const MIGRATIONS: readonly { readonly name: string; readonly sql: string }[] = [
+export const MIGRATIONS: readonly Migration[] = [
   {
     name: '1-first-schema',
     sql: `
@@ -207,5 +217,13 @@ export const MIGRATIONS: readonly { readonly name: string; readonly sql: string 
       DROP INDEX orders_by_approval;
       CREATE INDEX orders_by_approval ON orders (approval_id, number);
     `,
+  },
+  {
+    name: '4-messages',
+    sql: `
+      -- A step is found by a digest of its label, which was a sentence, so no study could resume from these.
+      DELETE FROM study_steps;
+    `,
+    rewrite: sentencesToMessages,
   },
 ]

@@ -24,8 +24,9 @@ export function migrate(connection: Sqlite.Database, version: number): void {
     connection.pragma(`application_id = ${APPLICATION_ID}`)
     connection.exec('CREATE TABLE migrations (name TEXT PRIMARY KEY, applied_at TEXT NOT NULL) STRICT')
   }
-  for (const { name, sql } of MIGRATIONS.slice(version)) {
+  for (const { name, sql, rewrite } of MIGRATIONS.slice(version)) {
     connection.exec(sql)
+    rewrite?.(connection)
     connection.prepare('INSERT INTO migrations VALUES (?, ?)').run(name, new Date().toISOString())
   }
 }

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest'
 import { InputError } from '../../src/model/problems'
 import { withRules } from '../../src/model/rules'
 import { costsOf, describeRulesCost, rulesCostOf } from '../../src/model/rules-cost'
+import { worded } from '../../src/text/say'
 import { planOf } from '../support/networks'
 import { refusalOr, ruledCase } from '../support/ruled'
 
@@ -32,7 +33,7 @@ test.each([
   [{ amount: -120, low: -150, high: -100 }, 'save about 120 EUR over 2 weeks'],
 ])('%o is worded as "%s"', (ahead, headline) => {
   const cost = { amount: -40, ahead: { weeks: 2, ...ahead }, is_proven: true, without_rules: { total_cost: 1000 } }
-  const words = describeRulesCost(cost, { currency: 'EUR', weeks: [{}] })
+  const words = worded(describeRulesCost(cost, { currency: 'EUR', weeks: [{}] }))
   expect(words.headline.replaceAll('\u00a0', ' ')).toBe(headline)
   expect(words.details[0]).toMatch(/^In the planned week, this plan costs 40\sEUR less/)
 })

@@ -1,7 +1,10 @@
 import { expect, test } from 'vitest'
 import { addWeeks } from '../../src/model/calendar'
+import { upgradePlan } from '../../src/model/old-sentences'
+import { withRules } from '../../src/model/rules'
 import { NO_TABLES } from '../../src/model/tables'
 import { checkPlanFits, priceEdits } from '../../src/planning/edits/price-edits'
+import { worded } from '../../src/text/say'
 import { dice, MONDAY, randomCase, scenariosOf, TRAITS } from '../support/networks'
 import { expectClose, expectExactlyPriced, movesOf, openPlanner, unlessRefused } from './planner'
 
@@ -96,7 +99,7 @@ test('a later move is cut to the modules that are left, and a re-plan makes up f
   const { planner, edit } = await town()
   const edited = await edit(['D', 'A', 1])
   expect(movesOf(edited)).toEqual([['D>A 1', 'D>B 2'], ['A>B 1']])
-  expect(edited.edit_warnings).toEqual([
+  expect(worded(edited.edit_warnings)).toEqual([
     expect.stringContaining('from A to B in the week of 11 Jan 2027 is cut from 3 to 1 module'),
   ])
   const replanned = await planner.plan({ near: edited, keepsEdits: true })
@@ -149,7 +152,7 @@ test.each([
 test('names each limit that an edit breaks', async () => {
   const rules = [{ hub_id: 'B', from: MONDAY, to: MONDAY, max_modules: 2, by: 'Ben', note: 'Landlord' }]
   const { edit } = await town({ rules, settings: { max_moved_per_week: 5, no_removals_until: NEXT, max_modules: 5 } })
-  expect((await edit(['D', 'B', 3], ['C', 'A', 1])).edit_warnings).toEqual([
+  expect(worded((await edit(['D', 'B', 3], ['C', 'A', 1])).edit_warnings)).toEqual([
     'In the week of 4 Jan 2027, B holds 3 modules, against the rule of at most 2 (Ben: “Landlord”).',
     'In the week of 4 Jan 2027, C holds 3 modules, after a removal, although none is allowed until 11 Jan 2027.',
     'In the week of 4 Jan 2027, the crew moves 7 modules, over the cap of 5 a week.',
@@ -165,5 +168,32 @@ test('refuses a plan that was made from another case', async () => {
 test('a re-plan keeps an edit that overruled a rule knowingly', async () => {
   const { planner, edit } = await town({ rules: [{ hub_id: 'B', from: MONDAY, to: MONDAY, max_modules: 2 }] })
   const replanned = await planner.plan({ near: await edit(['D', 'B', 3]), keepsEdits: true })
-  expect(replanned.edit_warnings).toEqual([expect.stringContaining('B holds 3 modules, against the rule of at most 2')])
+  expect(worded(replanned.edit_warnings)).toEqual([
+    expect.stringContaining('B holds 3 modules, against the rule of at most 2'),
+  ])
+})
+
+test.each([
+  {},
+  { by: 'Ben, of Lettings' },
+  { date: MONDAY },
+  { note: 'Landlord (see “lease”)\nuntil 4 Jan 2027' },
+  { by: 'Ben', date: MONDAY, note: 'Landlord' },
+])('the limits that an edit overruled are known again from the sentences of plan.json: %j', async (signature) => {
+  const rules = [{ hub_id: 'B', from: MONDAY, to: MONDAY, max_modules: 2, ...signature }]
+  const { edit } = await town({ rules, settings: { max_moved_per_week: 5, no_removals_until: NEXT, max_modules: 5 } })
+  const edited = await edit(['D', 'B', 3], ['C', 'A', 1])
+  expect(edited.edit_warnings).toHaveLength(4)
+  expect(JSON.stringify(upgradePlan(worded(edited)).edit_warnings)).toBe(JSON.stringify(edited.edit_warnings))
+})
+
+test('an edit does not overrule a rule that came later', async () => {
+  const rule = { kind: 'hub', hub_id: 'B', from: MONDAY, to: MONDAY, max_modules: 2 }
+  const { planner, edit } = await town({ rules: [rule] })
+  const near = upgradePlan(worded(await edit(['D', 'B', 3])))
+  const replanUnder = (one) => planner.plan({ network: withRules(planner.network, [one]), near, keepsEdits: true })
+  expect((await replanUnder(rule)).weeks[0].modules.B).toBe(3)
+  for (const change of [{ max_modules: 1 }, { by: 'Ben' }]) {
+    await expect(replanUnder({ ...rule, ...change })).rejects.toThrow('The hand edits cannot be kept')
+  }
 })

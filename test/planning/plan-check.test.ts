@@ -18,6 +18,7 @@ import { buildInstance } from '../../src/solver/horizon'
 import { Planner } from '../../src/planning/planner'
 import { outcomesOn } from '../../src/planning/check/fresh'
 import { checkPlan } from '../../src/planning/check/plan-check'
+import { worded } from '../../src/text/say'
 import { dice, paths } from '../support/networks'
 import { hubshift, installation, scratchFolder, testCase } from '../support/product'
 import { caseOf, week } from '../studies/history-subjects'
@@ -212,7 +213,10 @@ test('Stop during the check returns the finished plan, with as much of the check
   ]
   expect(unchecked.weeks).toEqual(whole.weeks)
   expect(unchecked.validation).toBeUndefined()
-  expect(unchecked.warnings).toEqual([...whole.warnings, expect.stringMatching(/before this plan was checked/)])
+  expect(worded(unchecked.warnings)).toEqual([
+    ...worded(whole.warnings),
+    expect.stringMatching(/before this plan was checked/),
+  ])
   expect(partly.weeks).toEqual(whole.weeks)
   expect(headlineOf(unchecked)).toMatchObject({ basis: 'unchecked', cost: whole.total_cost })
   expect(summarisePlan(unchecked).replace(/\s+/g, ' ')).toMatch(/of the best plan for its own 30 scenarios/)

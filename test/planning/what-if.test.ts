@@ -3,10 +3,12 @@ import { describe, expect, test } from 'vitest'
 import { forecast } from '../../src/demand/forecast/forecast'
 import { addWeeks, dateOf, dayOf } from '../../src/model/calendar'
 import { completeNetwork, isOpenOn } from '../../src/model/network'
+import { fromChange } from '../../src/model/old-sentences'
 import { NO_TABLES } from '../../src/model/tables'
 import { makeChanges, requireMade } from '../../src/planning/what-ifs/make-changes'
 import { shiftedScenarios } from '../../src/demand/shift-demand'
 import { parseWhatIf } from '../../src/model/what-if'
+import { say } from '../../src/text/say'
 import { dice, MONDAY, scenariosOf } from '../support/networks'
 
 const IDS = [...'ABCDEF']
@@ -166,7 +168,7 @@ test('a factor on a cost reaches the hubs with their own, and a setting says tha
   const { hubs } = changed([{ kind: 'costs', cost: 'holding_cost', factor: 1.1 }], tables)
   expect(hubs).toMatchObject([33, 11].map((holding_cost) => ({ holding_cost, consignment_cost: 500 })))
   const whatIf = { name: 'Rent', changes: [{ kind: 'settings', set: { holding_cost: 11 } }] }
-  expect(makeChanges(tables, whatIf, MONDAY).outcomes[0].text).toContain('does not reach the 1 hub')
+  expect(say(makeChanges(tables, whatIf, MONDAY).outcomes[0].text)).toContain('does not reach the 1 hub')
 })
 
 test.each([
@@ -193,7 +195,8 @@ test('a change names the rules that it sets aside, or that it gives way to', () 
     { hub_id: 'A', from: MONDAY, to: day(13), min_modules: 3, max_modules: 3, by: 'Ana' },
     { hub_id: 'B', from: MONDAY, to: day(13), max_modules: 2 },
   ]
-  const said = (change) => makeChanges({ ...TABLES, rules }, { name: '', changes: [change] }, MONDAY).outcomes[0].text
+  const said = (change) =>
+    say(makeChanges({ ...TABLES, rules }, { name: '', changes: [change] }, MONDAY).outcomes[0].text)
   expect(said({ kind: 'close_hub', hub_id: 'A', from: day(7) })).toContain(
     'It is emptied in spite of its rule: pinned at 3 modules, weeks of 4 Jan to 11 Jan 2027 (Ana).',
   )
@@ -205,4 +208,14 @@ test('a change names the rules that it sets aside, or that it gives way to', () 
   ]) {
     expect(said(change)).not.toContain('rule')
   }
+})
+
+test('a changed setting has its name in a file, and its label and unit on screen', () => {
+  const changes = [{ kind: 'settings', set: { pooling_km: 0, rider_wage: 12.5, no_removals_until: MONDAY } }]
+  const [{ text }] = makeChanges(TABLES, { name: '', changes }, MONDAY).outcomes
+  expect(say(text)).toBe('pooling_km: 0, not 2; rider_wage: 12.5, not 10; no_removals_until: 2027-01-04.')
+  expect(say(text, 'screen')).toBe(
+    'Couriers may divert up to 0 km, not 2; Riders: Wage 12.5 USD an hour, not 10; No removals until 4 Jan 2027.',
+  )
+  expect(say(fromChange(say(text), 'USD'), 'screen')).toBe(say(text, 'screen'))
 })

@@ -3,11 +3,31 @@ import { describe, expect, test } from 'vitest'
 import { carrierExport } from '../../scripts/workspaces/town.mjs'
 import { addWeeks } from '../../src/model/calendar'
 import { MIGRATIONS } from '../../src/store/migrations'
+import { worded } from '../../src/text/say'
 import { FIXTURES, fixtureWorkspace, recordedAnswers, rowsOf } from '../support/fixtures'
 import { movesOf, openWorkspace } from '../support/workspace'
 
 const steps = MIGRATIONS.map(({ name }) => name)
 const kept = readdirSync(FIXTURES).flatMap((file) => /^(.+)\.hubshift\.br$/.exec(file)?.[1] ?? [])
+
+/** The columns that hold messages. Before the fourth step, the first two held plain text. */
+const TEXT_COLUMNS = ['summary', 'reason']
+const JSON_COLUMNS = ['inputs', 'outcome', 'plan', 'plans', 'json', 'failure', 'adoption']
+const hadSentences = (step) => steps.indexOf(step) < steps.indexOf('4-messages')
+
+/** The rows with their JSON parsed and their messages in words, so that two versions of them can be compared. */
+function inWords(tables, step) {
+  const columns = hadSentences(step) ? JSON_COLUMNS : [...TEXT_COLUMNS, ...JSON_COLUMNS]
+  const read = ([column, value]) => [column, columns.includes(column) ? worded(JSON.parse(value)) : value]
+  const readRow = (row) => Object.fromEntries(Object.entries(row).map(read))
+  return Object.fromEntries(Object.entries(tables).map(([table, rows]) => [table, rows.map(readRow)]))
+}
+
+/** The one change of shape so far: the check of a plan from the first release's forecast has another name. */
+function asNamedNow(data, step) {
+  const renamed = JSON.stringify(data).replaceAll('"validation":', '"earlier_forecast":')
+  return hadSentences(step) ? JSON.parse(renamed) : data
+}
 
 test('every schema version has a fixture', () => {
   expect(kept.toSorted(), 'Run node scripts/workspaces/make-fixture.mjs').toEqual(steps.toSorted())
@@ -28,12 +48,12 @@ describe.each(kept)('a workspace of version %s', (step) => {
     const { call, close, faults } = openWorkspace(path)
     for (const { name, request, answer } of recordedAnswers(step)) {
       expect(answer, name).not.toBeNull()
-      expect(await call(name, request), name).toMatchObject(answer)
+      expect(await call(name, request), name).toMatchObject(asNamedNow(answer, step))
     }
     await close()
     const { migrations, ...after } = rowsOf(path)
     expect(migrations.map(({ name }) => name)).toEqual(steps)
-    expect(after).toMatchObject(before)
+    expect(inWords(after, steps.at(-1))).toMatchObject(asNamedNow(inWords(before, step), step))
     expect(faults).toEqual([])
   })
 

@@ -6,6 +6,7 @@ import { priceWeekPlainly } from '../../../src/solver/extensive/plain-pricing'
 import { stockLimits } from '../../../src/solver/stock-limits'
 import { explainHubs } from '../../../src/planning/reasons/explain-hub'
 import { explainPlan } from '../../../src/planning/reasons/explain-plan'
+import { worded } from '../../../src/text/say'
 import { paths, randomCase, TRAITS } from '../../support/networks'
 import { withPlan } from './with-plan'
 
@@ -158,7 +159,7 @@ describe.each(TRAITS.map((trait, index) => [trait, index]))('random networks: %s
       await withPlan(input, options, async (bare, planner) => {
         const plan = await explainPlan(bare, planner)
         plan.weeks.forEach((week, at) => {
-          for (const move of week.moves.filter(({ reason }) => !reason.includes('One leg'))) {
+          for (const move of worded(week.moves).filter(({ reason }) => !reason.includes('One leg'))) {
             expectTrueReason(move, week, at, planner, `seed ${seed}: ${move.reason}`)
             checked++
           }

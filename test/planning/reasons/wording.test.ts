@@ -3,6 +3,7 @@ import { priceEdits } from '../../../src/planning/edits/price-edits'
 import { explainHubs } from '../../../src/planning/reasons/explain-hub'
 import { explainPlan } from '../../../src/planning/reasons/explain-plan'
 import { withPlainReasons } from '../../../src/planning/reasons/plain-reasons'
+import { say } from '../../../src/text/say'
 import { MONDAY, scenariosOf } from '../../support/networks'
 import { withPlan } from './with-plan'
 
@@ -33,7 +34,7 @@ function town(hubs, needs, { settings, ...tables } = {}) {
 
 const reasonsIn = (input) =>
   withPlan(input, {}, async (plan, planner) =>
-    (await explainPlan(plan, planner)).weeks[0].moves.map(({ reason }) => reason),
+    (await explainPlan(plan, planner)).weeks[0].moves.map(({ reason }) => say(reason)),
   )
 
 describe('the wording', () => {
@@ -126,7 +127,7 @@ describe('the wording', () => {
     const plan = await withPlan(town([{ modules: 0 }], [[1]]), {}, (bare, { network }) =>
       withPlainReasons(bare, network),
     )
-    expect(plan.weeks[0].moves[0].reason).toBe(
+    expect(say(plan.weeks[0].moves[0].reason)).toBe(
       'Holds 0 parcels without the move and 10 with it; expect up to 10; no overflow; the move costs 46 USD. ' +
         'The work ended before its saving was priced.',
     )
@@ -158,7 +159,8 @@ test("an edit elsewhere leaves a move's reason as it was, with the weeks ahead",
   )
   await withPlan(input, {}, async (plan, planner) => {
     const edited = await priceEdits(planner, planner, plan, [{ week: MONDAY, from: 'D', to: 'B', modules: 1 }])
-    const reasonIn = async (one) => (await explainPlan(one, planner)).weeks[0].moves.find(({ to }) => to === 'A').reason
+    const reasonIn = async (one) =>
+      say((await explainPlan(one, planner)).weeks[0].moves.find(({ to }) => to === 'A').reason)
     expect(await reasonIn(plan)).toContain('saves 30 USD in week 1, then saves 90 USD a week')
     expect(await reasonIn(edited)).toBe(await reasonIn(plan))
   })
