@@ -1,5 +1,6 @@
 // `node scripts/workspaces/make-fixture.mjs`: has the built app write a small workspace of the current schema version,
 // and keeps it in test/store/fixtures with what the app then answered. Later versions must open it and answer the same.
+// Messages are kept as codes and values, so a later version may reword them, but must still know each code.
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -32,8 +33,8 @@ async function overrule(call, networkId) {
   return finishedRun(call, await call('saveEdits', { runId, changes, signature: { ...SIGNED, note: 'Market day' } }))
 }
 
-/** Plans one what-if and adopts another, and withdraws the approval of a week with no moves. */
-async function secondThoughts(call, networkId) {
+/** Plans one what-if and adopts another, withdraws the approval of a week with no moves, and has a run fail. */
+async function reconsider(call, networkId) {
   const add = (name, change) => call('addWhatIf', { networkId, name, changes: [change], signature: SIGNED })
   await plan(call, networkId, { ...(await add('Busy spring', { kind: 'demand', factor: 1.3 })), ...QUICKLY })
   const dearer = await add('Dearer rent', { kind: 'hub', hub_id: 'L2', holding_cost: 30 })
@@ -44,6 +45,12 @@ async function secondThoughts(call, networkId) {
   const { runId, options } = await plan(call, networkId, { name: 'No van', ...QUICKLY })
   await call('approveWeek', { runId, week: options.from })
   await call('withdrawApproval', { runId, week: options.from, note: 'The van is mended' })
+
+  const rule = { kind: 'hub', hub_id: 'L3', from: options.from, to: options.from, min_modules: 15, ...SIGNED }
+  await call('saveRule', { networkId, rule })
+  await call('startPlan', { networkId, name: 'Impossible', ...QUICKLY })
+  await jobsEnded(call)
+  await call('deleteRule', { networkId, rule })
   await capAt(25)
 }
 
@@ -76,7 +83,7 @@ async function work(call) {
   await ask('markOrders', { marks })
   await ask('recordModules', { kind: 'bought', siteId: 'D', modules: 2 })
   await bringIn('week 7.csv', 6, 1)
-  await secondThoughts(call, networkId)
+  await reconsider(call, networkId)
   await ask('startStudy', { study: 'replay', weeks: 2 })
   await jobsEnded(call)
 

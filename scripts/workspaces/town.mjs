@@ -65,7 +65,7 @@ export async function jobsEnded(call) {
 export async function finishedRun(call, { runId }) {
   await jobsEnded(call)
   const run = await call('getRun', { runId })
-  if (run.status !== 'done') throw new Error(`The run ended as ${run.status}: ${run.failure?.message}`)
+  if (run.status !== 'done') throw new Error(`The run ended as ${run.status}: ${JSON.stringify(run.failure)}`)
   return run
 }
 

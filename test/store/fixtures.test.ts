@@ -48,7 +48,7 @@ describe.each(kept)('a workspace of version %s', (step) => {
     const { call, close, faults } = openWorkspace(path)
     for (const { name, request, answer } of recordedAnswers(step)) {
       expect(answer, name).not.toBeNull()
-      expect(await call(name, request), name).toMatchObject(asNamedNow(answer, step))
+      expect(await call(name, request), name).toMatchObject(worded(asNamedNow(answer, step)))
     }
     await close()
     const { migrations, ...after } = rowsOf(path)
