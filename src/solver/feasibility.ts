@@ -24,14 +24,15 @@ export function feasibleStocksNear(engine: Engine, window: Window, wanted: reado
   const balanced = wanted.map((stock) => withDepotsBalanced(stock, hubCount, fleetSize(window.start)))
   if (isFeasible(window, balanced)) return balanced
 
-  // Each week's moves pass through one pipe, as wide as the cap. That makes a network flow, whose optimum is whole.
+  // Each week's moves pass through one arc whose capacity is the cap. That makes a network flow, so the optimum is
+  // integer.
   const model = new LinearModel()
   const columns: number[][] = []
   window.weeks.forEach(({ least, most }, week) => {
-    const pipe = model.column(0.001, 0, capIn(window, week))
-    const [pipeIn, pipeOut] = [model.row(0, 0), model.row(0, 0)]
-    model.entry(pipeIn, pipe, -1)
-    model.entry(pipeOut, pipe, -1)
+    const moves = model.column(0.001, 0, capIn(window, week))
+    const [movesIn, movesOut] = [model.row(0, 0), model.row(0, 0)]
+    model.entry(movesIn, moves, -1)
+    model.entry(movesOut, moves, -1)
     columns[week] = Array.from(window.start, (start, site) => {
       const stock = model.column(0, least[site] ?? 0, most[site] ?? Infinity)
       const balance = week === 0 ? model.row(start, start) : model.row(0, 0)
@@ -42,7 +43,7 @@ export function feasibleStocksNear(engine: Engine, window: Window, wanted: reado
       for (const sign of [1, -1]) {
         const moved = model.column(0)
         model.entry(balance, moved, sign)
-        model.entry(sign > 0 ? pipeIn : pipeOut, moved, 1)
+        model.entry(sign > 0 ? movesIn : movesOut, moved, 1)
         // A hub left short costs more than one with a module too many.
         model.entry(distance, model.column(site >= hubCount ? 0.01 : sign > 0 ? 2 : 1), sign)
       }
@@ -54,6 +55,12 @@ export function feasibleStocksNear(engine: Engine, window: Window, wanted: reado
     const { values } = program.solution()
     return columns.map((stock) => Int32Array.from(stock, (column) => Math.round(values[column])))
   })
+}
+
+/** The feasible stocks that move no more than the limits force. */
+export function unchangedStocks(engine: Engine, window: Window): Stock[] | undefined {
+  const wanted = window.weeks.map(() => window.start)
+  return feasibleStocksNear(engine, window, wanted)
 }
 
 /** Depots make up the difference to the fleet, the fullest first. */

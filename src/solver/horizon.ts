@@ -1,4 +1,5 @@
 /** The windows of a rolling horizon, and the stock that the first one starts from. */
+import { sum } from 'd3-array'
 import { weeksBetween, type Week } from '../model/calendar'
 import type { Network } from '../model/network'
 import { msg } from '../model/message'
@@ -42,7 +43,7 @@ export function windowOf(network: Network, weeks: readonly ScenarioWeek[], start
   }
 }
 
-/** The hubs' own stock. Where that is unknown, the best for one week, with the depots' modules brought in for nothing. */
+/** The given stock. Where that is unknown, the optimal stock for the first week when moves are free. */
 export async function startingStock(
   network: Network,
   demand: ScenarioWeek,
@@ -62,7 +63,7 @@ function withSparesInPlace({ hubs, sites, depots }: Network, deployed: Stock): S
   const cheapest = Math.min(...depots.map((depot) => depot.holding_cost))
   const homes = [...sites.keys()].filter((site) => site >= hubs.length && sites[site].holding_cost === cheapest)
   let spares = fleetSize(stock.subarray(hubs.length))
-  let had = homes.reduce((sum, site) => sum + sites[site].modules, 0)
+  let had = sum(homes, (site) => sites[site].modules)
   stock.fill(0, hubs.length)
   for (const site of homes) {
     stock[site] = had > 0 ? Math.round((spares * sites[site].modules) / had) : spares

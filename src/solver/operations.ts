@@ -7,7 +7,7 @@ import type { Scenarios } from '../model/scenarios'
 import type { Settings } from '../model/settings'
 import { sum } from '../model/statistics'
 
-/** A way to pool volume, between two hubs of a cell by their places in it. */
+/** An arc along which volume can be pooled. `from` and `to` index the cell's hubs. */
 export interface PoolingArc {
   readonly from: number
   readonly to: number

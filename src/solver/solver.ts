@@ -7,9 +7,9 @@ import { extensiveMethod } from './extensive/extensive-method'
 import { conflictIn } from './feasibility'
 import { paperMethod } from './paper/paper-method'
 import { Pool } from './threads/pool'
-import { priceChanges } from './tuned/price-changes'
+import { priceStockChanges } from './tuned/price-changes'
 import { RecourseStore } from './tuned/recourse-store'
-import { steadiest } from './tuned/steady'
+import { nearestWithinGap } from './tuned/stay-near'
 import { tunedMethod } from './tuned/tuned-method'
 import { WindowPricer } from './tuned/window-pricer'
 import {
@@ -41,13 +41,13 @@ export interface Solver extends Omit<SolveMethod, 'solve'> {
   readonly engine: EngineName
   readonly threads: number
   readonly warnings: readonly Message[]
-  /** Counts on as the solver works. The tuned method's only. */
+  /** Running totals, for the tuned method only. */
   readonly periods?: Readonly<PeriodCounts>
   /** Throws an `InputError`, with the cause, if the window has no plan. `ruledBy` has the rules that made the window. */
   solve(window: Window, control: WindowControl, ruledBy?: Network): Promise<SolvedWindow>
   /** Prices each change of a stock exactly, and far more quickly than `price` would. */
   priceChanges(week: WindowWeek, stock: Stock, changes: readonly StockChange[]): Promise<PricedChange[]>
-  /** Remembers every week from here on, for later plans over the same scenarios and costs. */
+  /** Keeps every week's cuts and duals from here on, for later plans over the same scenarios and costs. */
   keepWeeks(): void
   close(): void
 }
@@ -56,10 +56,13 @@ export interface Solver extends Omit<SolveMethod, 'solve'> {
 const MAX_THREADS_BY_DEFAULT = 8
 
 /** From so many hubs × scenarios, threads are started at once, rather than when the work proves long. */
-const LARGE = 30_000
+const MIN_SIZE_FOR_EAGER_THREADS = 30_000
 
-/** The share of the gap that a sample is solved to. The rest is spent on leaving out the moves that save least. */
-const AIM_WHEN_AVOIDING_MOVES = 0.7
+/**
+ * Sampled scenarios are solved to this share of the requested gap. The rest pays for dropping the moves that save
+ * least.
+ */
+const GAP_SHARE_WHEN_AVOIDING_MOVES = 0.7
 
 export async function startSolver(
   instance: Instance,
@@ -69,7 +72,9 @@ export async function startSolver(
   const { engine, warning } = await loadEngine({ ...paths, engine: options.engine })
   const threads =
     options.method === 'extensive' ? 1 : (options.threads ?? Math.min(availableParallelism(), MAX_THREADS_BY_DEFAULT))
-  const isLazy = options.method === 'tuned' && instance.network.hubs.length * instance.probabilities.length < LARGE
+  const isLazy =
+    options.method === 'tuned' &&
+    instance.network.hubs.length * instance.probabilities.length < MIN_SIZE_FOR_EAGER_THREADS
   const pool = new Pool({ ...paths, engine, threads, isLazy })
   const store = new RecourseStore(instance, pool, fleetSize(givenStock(instance.network)))
   const method = await methodNamed(options.method, instance, { pool, store }, paths)
@@ -81,19 +86,18 @@ export async function startSolver(
     periods: options.method === 'tuned' ? store.periods : undefined,
     async solve(window, control, ruledBy = instance.network) {
       const avoidsMoves = instance.isSample === true && window.movesCost && !window.near && options.method === 'tuned'
-      const aim = avoidsMoves ? AIM_WHEN_AVOIDING_MOVES * control.gap : control.gap
-      const result = await method.solve(window, { ...control, gap: aim })
+      const gap = avoidsMoves ? GAP_SHARE_WHEN_AVOIDING_MOVES * control.gap : control.gap
+      const result = await method.solve(window, { ...control, gap })
       if (result.stop === 'infeasible') throw conflictIn(ruledBy, window)
-      const ceiling = result.bound / (1 - Math.max(control.gap, FINEST_GAP))
-      if (result.stop !== 'gap-reached')
-        return result.best.cost <= ceiling ? { ...result, stop: 'gap-reached' } : result
+      const cutoff = result.bound / (1 - Math.max(control.gap, FINEST_GAP))
+      if (result.stop !== 'gap-reached') return result.best.cost <= cutoff ? { ...result, stop: 'gap-reached' } : result
       const near = avoidsMoves ? window.weeks.map(() => window.start) : window.near
       if (!near) return result
       const pricer = new WindowPricer(await store.problemOf({ ...window, near }), store, engine)
-      const best = await steadiest(pricer, result.best, ceiling)
+      const best = await nearestWithinGap(pricer, result.best, cutoff)
       return { ...result, best, bound: Math.min(result.bound, best.cost) }
     },
-    priceChanges: (week, stock, changes) => priceChanges(instance, store, { week, stock, changes }),
+    priceChanges: (week, stock, changes) => priceStockChanges(instance, store, { week, stock, changes }),
     keepWeeks: () => void (store.keepsWeeks = true),
     close: () => pool.close(),
   }

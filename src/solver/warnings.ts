@@ -11,7 +11,7 @@ import type { Instance } from './window'
 export function warningsAbout(instance: Instance, weeks: readonly ScenarioWeek[], windowWeeks: number): Message[] {
   return [
     stockAssumed(instance),
-    papersPenalty(instance),
+    defaultPenalty(instance),
     movesCannotRepay(instance, windowWeeks),
     ridersHaveNoShift(instance),
     rosterTooSmall(instance, weeks),
@@ -23,7 +23,7 @@ function stockAssumed({ network }: Instance): Message | undefined {
   return network.isStockKnown ? undefined : msg('solver.stock-assumed')
 }
 
-function papersPenalty({ network }: Instance): Message | undefined {
+function defaultPenalty({ network }: Instance): Message | undefined {
   const isDefault = network.hubs.some((hub) => hub.consignment_cost === DEFAULT_SETTINGS.consignment_cost)
   return isDefault ? msg('solver.paper-penalty') : undefined
 }

@@ -1,4 +1,4 @@
-/** The problem that a method solves, and what it answers. */
+/** The problem that a method solves, and its result. To *price* a stock is to evaluate its expected cost exactly. */
 import type { Network } from '../model/network'
 import type { StopReason } from '../model/plan'
 import { msg } from '../model/message'
@@ -16,7 +16,7 @@ export interface Instance {
   readonly cells: readonly CellOperations[]
   /** By scenario. */
   readonly probabilities: readonly number[]
-  /** A sample cannot tell the plans within the gap apart, so one of them that moves few modules is preferred. */
+  /** Plans within the gap differ by less than sampling error, so one that moves few modules is preferred. */
   readonly isSample?: boolean
 }
 
@@ -48,7 +48,7 @@ export interface Window {
   readonly near?: readonly (Stock | undefined)[]
   /** That plan's moves in the first week, which are kept too where the gap allows. */
   readonly nearMoves?: readonly Transfer[]
-  /** Proven earlier for the same window under limits that were nowhere tighter. */
+  /** A lower bound from an earlier solve of this window, under the same or looser limits. */
   readonly knownBound?: number
 }
 
@@ -94,7 +94,7 @@ export type WindowResult =
 export interface WindowControl {
   readonly gap: number
   readonly deadline: Deadline
-  /** Hears of each better plan or bound. Await it where you can, so that the news is out before more long work. */
+  /** Called with each better plan or bound. Await it where possible, so that the report is sent before more long work. */
   onProgress(progress: WindowProgress): Promise<void>
 }
 
@@ -116,14 +116,14 @@ export function changed(stock: Stock, change: StockChange): Stock {
 
 /** A way to solve the windows of one plan, in order. */
 export interface SolveMethod {
-  /** Comes first for each window. Throws an `InputError` if the method cannot take it on. */
+  /** Call it before `solve`. Throws an `InputError` if the window is too large for the method. */
   prepare(window: Window): Promise<void>
   solve(window: Window, control: WindowControl): Promise<WindowResult>
-  /** Prices any stock exactly, even one outside the week's limits. */
+  /** Evaluates the recourse of any stock exactly, even one outside the week's limits. */
   price(week: WindowWeek, stock: Stock): Promise<WeekRecourse>
 }
 
-/** No gap smaller than this can be told from rounding error. */
+/** A smaller gap is lost in rounding error. */
 export const FINEST_GAP = 1e-9
 
 /** Less volume than this is rounding error. */

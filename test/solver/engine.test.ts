@@ -6,10 +6,10 @@ import { say } from '../../src/text/say'
 import { ENGINES, paths } from '../support/networks'
 
 /** Least −3a − 2b with 2a + 2b ≤ 7: −10.5 at a = 3.5, or −10 if a must be whole. */
-function knapsack({ isWhole = true, cost = -3, weight = 2 } = {}) {
+function knapsack({ isInteger = true, cost = -3, weight = 2 } = {}) {
   const model = new LinearModel()
   const row = model.row(-Infinity, 7)
-  model.entry(row, isWhole ? model.wholeColumn(cost, 0, 10) : model.column(cost, 0, 10), weight)
+  model.entry(row, isInteger ? model.integerColumn(cost, 0, 10) : model.column(cost, 0, 10), weight)
   model.entry(row, model.column(-2, 0, 10), 2)
   return model
 }
@@ -21,8 +21,8 @@ describe.each(ENGINES)('on %s HiGHS', async (name) => {
 
   test('the bound is true whether or not any column is whole, on an instance that is used again', () => {
     expect(solve(knapsack()).bound).toBeCloseTo(-10)
-    expect(solve(knapsack({ isWhole: false })).bound).toBeCloseTo(-10.5)
-    expect(solve(knapsack({ isWhole: false }), { options: { time_limit: 0, presolve: 'off' } }).bound).toBe(-Infinity)
+    expect(solve(knapsack({ isInteger: false })).bound).toBeCloseTo(-10.5)
+    expect(solve(knapsack({ isInteger: false }), { options: { time_limit: 0, presolve: 'off' } }).bound).toBe(-Infinity)
   })
 
   test('a model with no column costs its offset, and is infeasible if a row asks for more than nothing', () => {
@@ -50,7 +50,7 @@ describe.each(ENGINES)('on %s HiGHS', async (name) => {
 
   test('a failed solve names its program and status, watched or not', () => {
     const model = new LinearModel()
-    model.wholeColumn(-1e21, 0, Infinity)
+    model.integerColumn(-1e21, 0, Infinity)
     for (const watcher of [undefined, {}]) {
       expect(() => solve(model, { watcher })).toThrow('ended the knapsack with model status 15')
     }

@@ -70,11 +70,11 @@ describe.each(TRAITS.map((trait, index) => [trait, index]))('random cells: %s', 
       const { between, whole } = dice(seed)
       for (let trial = 0; trial < 12; trial++) {
         const at = whole(0, cell.stocks.length - 1)
-        const isWhole = trial % 2 === 0
-        const stock = isWhole ? cell.stocks[at] : [...cell.most].map((most) => between(0, most))
+        const isInteger = trial % 2 === 0
+        const stock = isInteger ? cell.stocks[at] : [...cell.most].map((most) => between(0, most))
         const { cost, baseAt, boundAt } = cell.at(stock)
         const label = `seed ${seed}, stock ${stock}`
-        const truth = isWhole ? cell.truths[at] : cost
+        const truth = isInteger ? cell.truths[at] : cost
         for (const value of [cost, boundAt(stock)])
           expect(Math.abs(value - truth) / Math.max(1, truth), label).toBeLessThan(1e-7)
         expect(worstExcess(cell, boundAt), label).toBeLessThan(1e-7)

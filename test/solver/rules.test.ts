@@ -186,9 +186,9 @@ test('a yardstick is marked just when it breaks a rule in a planned week', async
 test('a plan warns of a rule that a closing sets aside in its weeks', async () => {
   const warningsWith = async (rule) => {
     const town = quietTown([{ modules: 2, closes: '2027-01-10' }, {}], [{ hub_id: 'H0', ...rule }], {}, 2)
-    return (await planOf(town, { weeks: 2 })).warnings.filter((warning) => warning.includes('in spite of'))
+    return worded((await planOf(town, { weeks: 2 })).warnings).filter((warning) => warning.includes('in spite of'))
   }
-  expect(worded(await warningsWith(inWeek(1, { min_modules: 2 })))).toEqual([
+  expect(await warningsWith(inWeek(1, { min_modules: 2 }))).toEqual([
     'While H0 is closed it holds no modules, in spite of its rule: at least 2 modules, week of 11 Jan 2027.',
   ])
   expect(await warningsWith(inWeek(0, { min_modules: 2 }))).toEqual([])

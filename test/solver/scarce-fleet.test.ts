@@ -1,12 +1,12 @@
 import { expect, test, vi } from 'vitest'
-import { FleetShares } from '../../src/solver/tuned/fleet-shares'
+import { FleetBranching } from '../../src/solver/tuned/fleet-branching'
 import { planOf, randomCase } from '../support/networks'
 
 const SEEDS = Number(process.env.HUBSHIFT_SEEDS ?? 16)
 const GAP = 1e-5
 
 test('where the fleet is shared out by a knapsack, no bound on the way passes the optimum, and the plan reaches it', async () => {
-  const turns = vi.spyOn(FleetShares.prototype, 'takeTurn')
+  const rounds = vi.spyOn(FleetBranching.prototype, 'runRound')
   let sharedOut = 0
   for (let seed = 0; seed < SEEDS; seed++) {
     const settings = { pooling_km: 2, staffing_buffer: 0.5, consignment_cost: 1000 }
@@ -16,11 +16,11 @@ test('where the fleet is shared out by a knapsack, no bound on the way passes th
     const input = { tables: { ...tables, hubs, rules: [] }, scenarios }
     const optimum = (await planOf(input, { method: 'extensive', gap: 1e-9 })).weeks[0].window.cost
     const bounds = []
-    turns.mockClear()
+    rounds.mockClear()
     const plan = await planOf(input, { gap: GAP }, async ({ progress }) => void bounds.push(progress.bound))
     expect(Math.max(...bounds), `seed ${seed}`).toBeLessThanOrEqual(optimum * (1 + 1e-8))
     expect(plan.weeks[0].window.cost * (1 - GAP), `seed ${seed}`).toBeLessThanOrEqual(optimum * (1 + 1e-8))
-    if (turns.mock.calls.length > 0) sharedOut++
+    if (rounds.mock.calls.length > 0) sharedOut++
   }
   expect(sharedOut).toBeGreaterThan(SEEDS / 4)
 })

@@ -18,20 +18,24 @@ export interface Requirements {
   readonly caps: readonly number[]
 }
 
-/** Places for modules that are alike: full at the start or not, and in each week bound to be full, empty or neither. */
-interface Places {
+/**
+ * A class of interchangeable positions for a module: all full at the start or all empty, with the same need in each
+ * week.
+ */
+interface Positions {
   count: number
   readonly isFull: boolean
   readonly needs: readonly ('full' | 'empty' | 'any')[]
 }
 
 /**
- * A hub is a stack of places, of which the lowest `least` must be full and those above `most` empty. Places that are
- * alike can be pooled across hubs, which leaves a few kinds however large the network. Modules flow through them week
- * by week, and change places only through a pipe as wide as that week's cap.
+ * A hub is a stack of positions, of which the lowest `least` must be full and those above `most` empty. Interchangeable
+ * positions are merged across hubs, which leaves a few classes however large the network. That gives a small
+ * time-expanded flow network, in which a module changes position only through one arc a week, whose capacity is the cap
+ * on moves.
  */
 export function canHold({ start, bounds, spares, caps }: Requirements): boolean {
-  const kinds = new Map<string, Places>()
+  const kinds = new Map<string, Positions>()
   let [free, wanted] = [0, 0]
   for (const [hub, own] of bounds.entries()) {
     if (!own) {
@@ -56,20 +60,20 @@ export function canHold({ start, bounds, spares, caps }: Requirements): boolean 
   const fleet = [...kinds.values()].reduce((sum, { count, isFull }) => sum + (isFull ? count : 0), stored)
   const flow = new FlowNetwork()
   const end = flow.node(-fleet)
-  const pipes = caps.map((cap) => {
+  const capArcs = caps.map((cap) => {
     const [into, outOf] = [flow.node(), flow.node()]
     flow.arc(into, outOf, 0, cap)
     return { into, outOf }
   })
-  const addPlaces = (modules: number, count: number, needs: Places['needs']): void => {
+  const addPositions = (modules: number, count: number, needs: Positions['needs']): void => {
     const nodes = [...caps.map((_, week) => flow.node(week === 0 ? modules : 0)), end]
-    pipes.forEach(({ into, outOf }, week) => {
+    capArcs.forEach(({ into, outOf }, week) => {
       flow.arc(nodes[week], into, 0, Infinity)
       flow.arc(outOf, nodes[week], 0, Infinity)
       flow.arc(nodes[week], nodes[week + 1], needs[week] === 'full' ? count : 0, needs[week] === 'empty' ? 0 : count)
     })
   }
-  addPlaces(stored, Infinity, [])
-  for (const { count, isFull, needs } of kinds.values()) addPlaces(isFull ? count : 0, count, needs)
+  addPositions(stored, Infinity, [])
+  for (const { count, isFull, needs } of kinds.values()) addPositions(isFull ? count : 0, count, needs)
   return flow.isFeasible()
 }

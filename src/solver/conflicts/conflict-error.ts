@@ -49,16 +49,16 @@ function nameByDays({ from, to }: RuleRow): Message {
 }
 
 export function summaryOf({ hubs }: Network, found: FoundConflict): Message {
-  const { constraints, demands, week, enoughMoves } = found
+  const { constraints, requirements, week, enoughMoves } = found
   const cap = constraints.find((constraint) => constraint.kind === 'cap')
   const fleet = constraints.find((constraint) => constraint.kind === 'fleet')
   if (cap) {
-    const named = demands.flatMap(({ constraint, bounds }) => (constraint.kind === 'no-removals' ? [] : bounds))
+    const named = requirements.flatMap(({ constraint, bounds }) => (constraint.kind === 'no-removals' ? [] : bounds))
     const ids = [...new Set(named.map(({ hub }) => hubs[hub].id))]
     return msg('infeasible.cap', { cap: cap.modules, hubs: someOf(ids), week, enough: enoughMoves })
   }
   if (fleet) {
-    const minimums = demands
+    const minimums = requirements
       .flatMap(({ constraint, bounds }) =>
         bounds.map(({ hub, least }) => ({ hub, modules: least.at(-1)!, kind: constraint.kind })),
       )
@@ -78,8 +78,8 @@ export function summaryOf({ hubs }: Network, found: FoundConflict): Message {
   }
 
   // With neither the cap nor the fleet, one hub is asked for more than it is allowed.
-  const { hub } = demands.map(({ bounds }) => bounds).sort((a, b) => a.length - b.length)[0][0]
-  const limits = demands.map(({ constraint, bounds }) => {
+  const { hub } = requirements.map(({ bounds }) => bounds).sort((a, b) => a.length - b.length)[0][0]
+  const limits = requirements.map(({ constraint, bounds }) => {
     const { least, most } = bounds.find((bound) => bound.hub === hub)!
     const source =
       constraint.kind === 'hub' ? nameByDays(constraint) : (CAUSES[constraint.kind] ?? msg('infeasible.by-hub'))

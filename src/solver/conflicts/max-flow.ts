@@ -20,7 +20,7 @@ export class FlowNetwork {
     this.room.push(most - least, 0)
   }
 
-  /** Uses the network up. */
+  /** Changes the capacities, so it can be called only once. */
   isFeasible(): boolean {
     const [source, sink] = [this.node(), this.node()]
     let unsent = 0

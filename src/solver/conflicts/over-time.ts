@@ -1,10 +1,10 @@
 /** Conflicts that lie beyond one window: in a rolling plan, after its end, or in the weeks to come. */
+import { group } from 'd3-array'
 import { msg, type Message } from '../../model/message'
 import { addWeeks, weekOf, weeksBetween, type IsoDate, type Week } from '../../model/calendar'
 import type { Network } from '../../model/network'
 import type { InputError } from '../../model/problems'
 import { isInForce, rulesOf } from '../../model/rules'
-import type { RuleRow } from '../../model/tables'
 import type { Stock } from '../window'
 import { conflictError, conflictOf, summaryOf, withLookahead } from './conflict-error'
 import { findClash, findConflict, type FoundConflict } from './find-conflict'
@@ -18,18 +18,18 @@ function weeksUpTo(first: Week, last: Week): Week[] {
 }
 
 /**
- * A later window of a rolling plan has no solution. Either no plan from `start` has one, and that conflict is the one to
- * name, or the earlier weeks did not see this one coming. Any other error is returned as it is.
+ * Explains why a later window of a rolling plan is infeasible. Either every plan from `start` is, and that conflict is
+ * named, or the look-ahead was too short. Any other error is returned as it is.
  */
 export function inRollingPlan(error: unknown, network: Network, first: Week, start: Stock): unknown {
   const conflict = conflictOf(error)
   if (!conflict || conflict.constraints.some(({ kind }) => kind === 'held')) return error
   const moveCap = conflict.constraints.find((constraint) => constraint.kind === 'cap')?.modules
-  const stretch = { weeks: weeksUpTo(first, conflict.week), start, moveCap }
-  const certain = findConflict(network, { ...stretch, isRolling: true })
+  const span = { weeks: weeksUpTo(first, conflict.week), start, moveCap }
+  const certain = findConflict(network, { ...span, isRolling: true })
   if (certain) return conflictError(network, certain)
-  if (findConflict(network, stretch)) return error
-  return withLookahead(error as InputError, conflict, stretch.weeks.length - 1)
+  if (findConflict(network, span)) return error
+  return withLookahead(error as InputError, conflict, span.weeks.length - 1)
 }
 
 /** A conflict that no plan from this week and stock can avoid, however far it looks ahead. */
@@ -49,16 +49,15 @@ export function conflictAhead(
     ...network.hubs.flatMap(({ opens, closes }) => [opens !== undefined && weekOf(opens), weekAfter(closes)]),
   ].reduce<Week>((latest, week) => (week && week > latest && week < horizon ? week : latest), first)
   const near = { ...network, rules: rules.filter(({ from }) => weekOf(from) <= last) }
-  const stretch = { weeks: weeksUpTo(first, last), start, isDeployment, isRolling: true }
-  return findConflict(near, stretch) ?? clashFrom({ ...network, rules }, horizon)
+  const span = { weeks: weeksUpTo(first, last), start, isDeployment, isRolling: true }
+  return findConflict(near, span) ?? clashFrom({ ...network, rules }, horizon)
 }
 
 /** Two rules for one hub that contradict each other, in any week from `first` on. */
 function clashFrom(network: Network, first: Week): FoundConflict | undefined {
-  const rulesOfHub = new Map(network.hubs.map(({ id }) => [id, [] as RuleRow[]]))
-  for (const rule of network.rules) rulesOfHub.get(rule.hub_id)?.push(rule)
+  const rulesOfHub = group(network.rules, (rule) => rule.hub_id)
   for (const hub of network.hubs) {
-    const rules = rulesOfHub.get(hub.id)!
+    const rules = rulesOfHub.get(hub.id) ?? []
     for (const asking of rules) {
       for (const allowing of rules) {
         if ((asking.min_modules ?? 0) <= (allowing.max_modules ?? Infinity)) continue

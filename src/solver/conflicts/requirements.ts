@@ -1,4 +1,5 @@
-/** A stretch of weeks, taken apart into what each rule and limit demands of it. */
+/** The bounds that each rule and limit puts on the stocks over some weeks. */
+import { group } from 'd3-array'
 import { touchesWeek, type Week } from '../../model/calendar'
 import type { Constraint, LimitKind } from '../../model/conflict'
 import { isOpenIn, type Network } from '../../model/network'
@@ -6,7 +7,7 @@ import { rulesOf } from '../../model/rules'
 import { fleetSize, type Stock } from '../window'
 import { canHold, type HubBounds } from './can-hold'
 
-export interface Stretch {
+export interface WeekSpan {
   readonly weeks: readonly Week[]
   readonly start: Stock
   /** By default, the network's. */
@@ -24,8 +25,8 @@ interface Bound extends HubBounds {
 }
 
 /**
- * What a constraint demands as things stand: a hub's own limit demands nothing in weeks in which a rule replaces it.
- * So leaving a demand out never makes another stricter.
+ * The bounds that a constraint sets, given the others: a hub's own limit sets none in weeks in which a rule replaces
+ * it. So dropping one requirement never tightens another, which the search for a conflict relies on.
  */
 export interface Requirement {
   readonly constraint: Constraint
@@ -34,28 +35,28 @@ export interface Requirement {
 
 const isBinding = ({ least, most }: Bound): boolean => least.some(Boolean) || most.some(Number.isFinite)
 
-export function demandsOf(network: Network, stretch: Stretch): Requirement[] {
+export function requirementsOf(network: Network, span: WeekSpan): Requirement[] {
   const { hubs, settings } = network
-  const { weeks, start, limits, isDeployment, isRolling, moveCap = settings.max_moved_per_week ?? Infinity } = stretch
+  const { weeks, start, limits, isDeployment, isRolling, moveCap = settings.max_moved_per_week ?? Infinity } = span
   const rules = rulesOf(network)
-  const hubRules = new Map(hubs.map(({ id }) => [id, [] as Extract<Constraint, { kind: 'hub' }>[]]))
-  for (const rule of rules) if (rule.kind === 'hub') hubRules.get(rule.hub_id)?.push(rule)
+  const ofHubs = rules.filter((rule) => rule.kind === 'hub')
+  const hubRules = group(ofHubs, (rule) => rule.hub_id)
   const cap = rules.find((rule) => rule.kind === 'cap' && rule.modules === moveCap) ?? { kind: 'cap', modules: moveCap }
   const noRemovals = isDeployment ? undefined : rules.find((rule) => rule.kind === 'no-removals')
   const [none, any] = [weeks.map(() => 0), weeks.map(() => Infinity)]
-  const demands: Requirement[] = [{ constraint: { kind: 'fleet', modules: fleetSize(start) }, bounds: [] }]
-  if (moveCap < Infinity) demands.push({ constraint: cap, bounds: [] })
+  const requirements: Requirement[] = [{ constraint: { kind: 'fleet', modules: fleetSize(start) }, bounds: [] }]
+  if (moveCap < Infinity) requirements.push({ constraint: cap, bounds: [] })
   const kept: Bound[] = []
 
   hubs.forEach((own, hub) => {
     const isOpen = weeks.map((week) => (own.opens ?? own.closes) === undefined || isOpenIn(own, week))
     const add = (constraint: Constraint, least: readonly number[], most: readonly number[]): Bound => {
       const bound = { hub, least, most }
-      if (isBinding(bound)) demands.push({ constraint, bounds: [bound] })
+      if (isBinding(bound)) requirements.push({ constraint, bounds: [bound] })
       return bound
     }
     const limit = (kind: LimitKind, modules: number): Constraint => ({ kind, hubs: [{ id: own.id, modules }] })
-    const ruled = hubRules.get(own.id)!.map((rule) => {
+    const ruled = (hubRules.get(own.id) ?? []).map((rule) => {
       const applies = weeks.map((week, at) => isOpen[at] && touchesWeek(week, rule.from, rule.to))
       const during = (modules: number | undefined): (number | undefined)[] =>
         applies.map((isOn) => (isOn ? modules : undefined))
@@ -91,20 +92,20 @@ export function demandsOf(network: Network, stretch: Stretch): Requirement[] {
     const heldMost = limits.map((week, at) => (week.most[hub] < most[at] ? week.most[hub] : Infinity))
     add(limit('held', heldLeast.find(Boolean) ?? heldMost.find(Number.isFinite) ?? 0), heldLeast, heldMost)
   })
-  return noRemovals && kept.length > 0 ? [...demands, { constraint: noRemovals, bounds: kept }] : demands
+  return noRemovals && kept.length > 0 ? [...requirements, { constraint: noRemovals, bounds: kept }] : requirements
 }
 
-/** Whether these demands, and no others, can all be met in the first `weekCount` weeks. */
+/** Whether these requirements alone are feasible in the first `weekCount` weeks. */
 export function canMeet(
   network: Network,
-  stretch: Stretch,
-  demands: readonly Requirement[],
+  span: WeekSpan,
+  requirements: readonly Requirement[],
   weekCount: number,
 ): boolean {
   const bounds = Array<HubBounds | undefined>(network.hubs.length).fill(undefined)
   let [spares, cap] = [Infinity, Infinity]
-  for (const { constraint, bounds: own } of demands) {
-    if (constraint.kind === 'fleet') spares = fleetSize(stretch.start.subarray(bounds.length))
+  for (const { constraint, bounds: own } of requirements) {
+    if (constraint.kind === 'fleet') spares = fleetSize(span.start.subarray(bounds.length))
     if (constraint.kind === 'cap') cap = constraint.modules
     for (const bound of own) {
       const other = bounds[bound.hub]
@@ -116,6 +117,6 @@ export function canMeet(
         : bound
     }
   }
-  const caps = Array.from({ length: weekCount }, (_, at) => (at === 0 && stretch.isDeployment ? Infinity : cap))
-  return canHold({ start: stretch.start, bounds, spares, caps })
+  const caps = Array.from({ length: weekCount }, (_, at) => (at === 0 && span.isDeployment ? Infinity : cap))
+  return canHold({ start: span.start, bounds, spares, caps })
 }

@@ -1,4 +1,4 @@
-/** Where HiGHS's C API trusts its caller, or answers with a figure that means nothing, both engines behave as set here. */
+/** Checks the arguments that HiGHS's C API does not, and corrects its results in edge cases, alike for both engines. */
 import { MODEL_STATUS, type Highs } from './highs'
 
 /** `HighsModelStatus::kMemoryLimit`, which the C header leaves out. */
@@ -73,8 +73,8 @@ export function guarded(highs: Highs): Highs {
       highs.setOffset(value)
       offset = value
     },
-    setWhole(columns) {
-      highs.setWhole(columns)
+    setInteger(columns) {
+      highs.setInteger(columns)
       isMip ||= columns.length > 0
     },
     setStart(values) {
@@ -90,7 +90,7 @@ export function guarded(highs: Highs): Highs {
       return status
     },
     objective,
-    // With no whole column HiGHS solves an LP, and leaves `mip_dual_bound` at 0.
+    // With no integer column HiGHS solves an LP, and leaves `mip_dual_bound` at 0.
     mipBound() {
       if (isMip && status !== undefined) return highs.mipBound()
       return status === MODEL_STATUS.optimal ? objective() : -Infinity

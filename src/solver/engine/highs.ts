@@ -30,7 +30,7 @@ export const MODEL_STATUS = {
 /** HiGHS's `kHighsSolutionStatusFeasible`. */
 export const SOLUTION_FEASIBLE = 2
 
-/** Methods throw where HiGHS reports an error, except `run`, whose model status tells. */
+/** Methods throw where HiGHS reports an error, except `run`, which returns the model status. */
 export interface Highs {
   /** Forgets the model and the options. */
   clear(): void
@@ -45,7 +45,7 @@ export interface Highs {
   setEntry(row: number, column: number, value: number): void
   setOffset(offset: number): void
   /** `columns` ascend. */
-  setWhole(columns: Int32Array): void
+  setInteger(columns: Int32Array): void
   setStart(values: Float64Array): void
   /** Zeroes the clocks first, since time limits would otherwise add up across runs. Returns the model status. */
   run(watcher?: MipWatcher): number

@@ -6,8 +6,8 @@ export interface SparseLines {
 }
 
 /**
- * A minimisation being written down: columns, rows and the entries between them. It only grows, and an entry must
- * involve a row or a column that a solver has not seen yet.
+ * A minimisation model under construction. It is append-only, and each new entry must be in a row or a column that has
+ * not yet been sent to HiGHS.
  */
 export class LinearModel {
   readonly cost: number[] = []
@@ -15,7 +15,7 @@ export class LinearModel {
   readonly columnUpper: number[] = []
   readonly rowLower: number[] = []
   readonly rowUpper: number[] = []
-  readonly wholeColumns: number[] = []
+  readonly integerColumns: number[] = []
   readonly entryRow: number[] = []
   readonly entryColumn: number[] = []
   readonly entryValue: number[] = []
@@ -36,17 +36,17 @@ export class LinearModel {
     return this.cost.push(cost) - 1
   }
 
-  /** A column that must be a whole number when the model is solved as a MIP. */
-  wholeColumn(cost: number, lower: number, upper: number): number {
+  /** A column that must be integer when the model is solved as a MIP. */
+  integerColumn(cost: number, lower: number, upper: number): number {
     const column = this.column(cost, lower, upper)
-    this.wholeColumns.push(column)
+    this.integerColumns.push(column)
     return column
   }
 
-  /** A whole column that equals the sum of these. It changes no optimum, but gives a search the sum to branch on. */
-  wholeTotal(columns: readonly number[]): number {
+  /** An integer column that equals the sum of these. It changes no optimum, but lets the search branch on the sum. */
+  integerTotal(columns: readonly number[]): number {
     const total = (bounds: readonly number[]): number => columns.reduce((sum, column) => sum + bounds[column], 0)
-    const column = this.wholeColumn(0, total(this.columnLower), Math.min(2 ** 30, total(this.columnUpper)))
+    const column = this.integerColumn(0, total(this.columnLower), Math.min(2 ** 30, total(this.columnUpper)))
     const row = this.row(0, 0)
     this.entry(row, column, -1)
     for (const part of columns) this.entry(row, part, 1)

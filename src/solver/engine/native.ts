@@ -141,7 +141,7 @@ function createHighs(koffi: Koffi, api: Api): Highs {
       if (typeof value === 'boolean') call('setBoolOptionValue', name, Number(value))
       else if (typeof value === 'string') call('setStringOptionValue', name, value)
       else if (intFrom('getOptionType', name) !== OPTION_IS_INTEGER) call('setDoubleOptionValue', name, value)
-      // koffi would cut any other number down to 32 bits without a word.
+      // koffi would silently truncate any other number to 32 bits.
       else if ((value | 0) === value) call('setIntOptionValue', name, value)
       else throw new Error(`HiGHS's option ${name} takes a 32-bit integer, not ${value}`)
     },
@@ -154,7 +154,7 @@ function createHighs(koffi: Koffi, api: Api): Highs {
     setCost: (column, cost) => call('changeColCost', column, cost),
     setEntry: (row, column, value) => call('changeCoeff', row, column, value),
     setOffset: (offset) => call('changeObjectiveOffset', offset),
-    setWhole: (columns) =>
+    setInteger: (columns) =>
       call('changeColsIntegralityBySet', columns.length, columns, new Int32Array(columns.length).fill(1)),
     setStart: (values) => call('setSolution', values, null, null, null),
     run(watcher) {

@@ -29,6 +29,14 @@ const OUTCOMES = new Map<number, SolveStatus>([
   [MODEL_STATUS.interrupt, 'stopped'],
 ])
 
+/** What every MIP over stocks is solved with. */
+export const EXACT_MIP: HighsOptions = {
+  mip_abs_gap: 0,
+  // With the default, a nearly integer stock could gain more than the gap where a module saves 100,000.
+  mip_feasibility_tolerance: 1e-8,
+  mip_heuristic_run_feasibility_jump: false,
+}
+
 /**
  * For a master MIP that is solved again and again for its bound. Presolve would take out the totals that it branches on,
  * and sub-MIP heuristics and restarts cost more than they find.
@@ -42,8 +50,8 @@ export const PLAIN_SEARCH: HighsOptions = {
   mip_heuristic_run_root_reduced_cost: false,
 }
 
-/** What to try, in turn and from scratch, when the simplex method loses its way in badly scaled numbers. */
-const RESCUES: readonly HighsOptions[] = [
+/** The options to try, in order and with no basis, when the simplex method fails on badly scaled numbers. */
+const FALLBACK_OPTIONS: readonly HighsOptions[] = [
   { presolve: 'on' },
   { presolve: 'off', simplex_strategy: 4 },
   { presolve: 'on', simplex_strategy: 1, solver: 'ipm' },
@@ -65,20 +73,20 @@ export class Program {
     this.setOptions(options)
   }
 
-  /** Solves with whole columns relaxed. */
+  /** Solves the LP relaxation. */
   solveLp(deadline: Deadline = Infinity): SolveStatus {
     let status = this.run(deadline)
-    for (const rescue of RESCUES) {
+    for (const fallback of FALLBACK_OPTIONS) {
       if (OUTCOMES.has(status)) break
       this.highs.clearSolver()
-      this.setOptions(rescue)
+      this.setOptions(fallback)
       status = this.run(deadline)
       this.setOptions({ presolve: 'choose', simplex_strategy: 1, solver: 'choose', ...this.options })
     }
     return this.outcomeOf(status)
   }
 
-  /** One attempt with no rescue, for an LP that may be unbounded or that can be done without. True if it is solved. */
+  /** One attempt with no fallback, for an LP that may be unbounded or whose answer is optional. True if it is solved. */
   tryLp(): boolean {
     const isSolved = this.run(Infinity) === MODEL_STATUS.optimal
     if (!isSolved) this.highs.clearSolver()
@@ -88,7 +96,7 @@ export class Program {
   /** From here on the program is a MIP, and `solveLp` no longer applies. */
   solveMip(deadline: Deadline, { start, watcher }: { start?: Float64Array; watcher?: MipWatcher } = {}): MipResult {
     this.send()
-    this.highs.setWhole(Int32Array.from(this.model.wholeColumns))
+    this.highs.setInteger(Int32Array.from(this.model.integerColumns))
     if (start) this.highs.setStart(start)
     const outcome = this.outcomeOf(this.run(deadline, watcher))
     if (outcome === 'infeasible') return { outcome, bound: Infinity }

@@ -26,7 +26,9 @@ function callbacksFor(runtime: Runtime, watcher: MipWatcher): HighsCallbackMap {
 function createHighs(runtime: Runtime): Highs {
   const model = runtime.createModel()
 
-  /** Only the package's throwing `run` takes callbacks. A failed solve is told by its model status, as in the C API. */
+  /**
+   * Only the package's throwing `run` takes callbacks. A failed solve is reported by its model status, as in the C API.
+   */
   function runWatched(watcher: MipWatcher): void {
     try {
       model.run(callbacksFor(runtime, watcher))
@@ -53,7 +55,7 @@ function createHighs(runtime: Runtime): Highs {
     setCost: (column, cost) => void model.changeColCost(column, cost),
     setEntry: (row, column, value) => void model.changeCoefficient(row, column, value),
     setOffset: (offset) => void model.changeObjectiveOffset(offset),
-    setWhole: (indices) =>
+    setInteger: (indices) =>
       void model.changeColsIntegrality({ kind: 'set', indices }, new Int32Array(indices.length).fill(1)),
     setStart: (colValue) => void model.setSolution({ colValue }),
     run(watcher) {

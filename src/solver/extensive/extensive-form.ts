@@ -1,4 +1,5 @@
 /** The model of docs/model.md written out plainly: every move, and every arc in every period of every scenario. */
+import { sum } from 'd3-array'
 import { moveCost, roadKm } from '../../model/distances'
 import { msg } from '../../model/message'
 import { InputError } from '../../model/problems'
@@ -40,7 +41,7 @@ export function refuseIfTooLarge(
 ): void {
   let columns = 0
   for (const week of window.weeks) {
-    const perSlot = cells.reduce((sum, cell) => sum + openArcs(cell, week).length + cell.hubs.length, 0)
+    const perSlot = sum(cells, (cell) => openArcs(cell, week).length + cell.hubs.length)
     columns += network.sites.length ** 2 + probabilities.length * week.demand.periodStarts.length * perSlot
   }
   if (columns <= mostColumns) return
@@ -63,7 +64,10 @@ export function writeExtensiveForm(instance: Instance, window: Window): Extensiv
   return form
 }
 
-/** Stocks and moves. Moves are left continuous: between whole stocks, the cheapest are whole of themselves. */
+/**
+ * The first stage: stocks and moves. Moves are continuous, since between integer stocks the cheapest ones are integer
+ * anyway.
+ */
 export function writeWeeklyDecisions({ network }: Instance, window: Window): ExtensiveForm {
   const { weeks, start, movesCost, moveCap } = window
   const model = new LinearModel()
@@ -71,7 +75,7 @@ export function writeWeeklyDecisions({ network }: Instance, window: Window): Ext
   const sites = [...network.sites.keys()]
   const stockColumns = weeks.map(({ least, most, repeats }) =>
     sites.map((site) =>
-      model.wholeColumn(repeats * network.sites[site].holding_cost, least[site] ?? 0, most[site] ?? Infinity),
+      model.integerColumn(repeats * network.sites[site].holding_cost, least[site] ?? 0, most[site] ?? Infinity),
     ),
   )
   const moveColumns = weeks.map((_, week) => {
@@ -130,11 +134,7 @@ export function writePeriod(
     const staff = rosteredStaff(cell.courierRosters[at], periodStart)
     return model.row(-Infinity, slackHours(count * cell.hoursPerStop[at], settings.shift_hours, staff, settings))
   })
-  const work = riderWork(
-    cell,
-    stops.reduce((sum, count) => sum + count, 0),
-    settings,
-  )
+  const work = riderWork(cell, sum(stops), settings)
   const riders = model.row(
     -Infinity,
     slackHours(work, cell.riderShift, rosteredStaff(cell.riderRoster, periodStart), settings),

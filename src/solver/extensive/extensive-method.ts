@@ -1,7 +1,7 @@
 /** The whole window as one MIP. It is a check on the tuned method, and shares none of its shortcuts. */
 import type { Engine } from '../engine/highs'
-import { now, Program, withProgram } from '../engine/program'
-import { feasibleStocksNear } from '../feasibility'
+import { EXACT_MIP, now, Program, withProgram } from '../engine/program'
+import { unchangedStocks } from '../feasibility'
 import type { Instance, SolveMethod, Stock, WindowPlan, WindowResult } from '../window'
 import { MAX_COLUMNS, refuseIfTooLarge, writeExtensiveForm } from './extensive-form'
 import { priceWeekPlainly, priceWindowPlainly } from './plain-pricing'
@@ -28,11 +28,7 @@ export function extensiveMethod(instance: Instance, engine: Engine, pricer: Engi
         return report()
       }
       // A plan to stop with, since HiGHS may take long to find its first.
-      const unchanged = feasibleStocksNear(
-        pricer,
-        window,
-        window.weeks.map(() => window.start),
-      )
+      const unchanged = unchangedStocks(pricer, window)
       if (unchanged) await offer(unchanged)
 
       const { model, stockColumns } = writeExtensiveForm(instance, window)
@@ -49,12 +45,7 @@ export function extensiveMethod(instance: Instance, engine: Engine, pricer: Engi
           return now() >= deadline
         },
       }
-      const options = {
-        mip_rel_gap: gap,
-        mip_abs_gap: 0,
-        mip_feasibility_tolerance: 1e-8,
-        mip_heuristic_run_feasibility_jump: false,
-      }
+      const options = { ...EXACT_MIP, mip_rel_gap: gap }
       const result = withProgram(new Program(engine, model, 'the extensive form', options), (program) =>
         program.solveMip(deadline, { watcher }),
       )

@@ -50,10 +50,10 @@ function* mpsLines(
 
   yield 'COLUMNS'
   const { starts, indices, values } = model.columnsFrom(0, 0, model.rowCount)
-  // The whole columns come first.
+  // The integer columns come first.
   yield "    MARKER 'MARKER' 'INTORG'"
   for (let column = 0; column < model.columnCount; column++) {
-    if (column === model.wholeColumns.length) yield "    MARKER 'MARKER' 'INTEND'"
+    if (column === model.integerColumns.length) yield "    MARKER 'MARKER' 'INTEND'"
     const name = nameOf(column)
     yield `    ${name} cost ${model.cost[column]}`
     for (let at = starts[column]; at < starts[column + 1]; at++) yield `    ${name} r${indices[at]} ${values[at]}`
@@ -65,9 +65,9 @@ function* mpsLines(
     if (side !== 0) yield `    rhs r${row} ${side}`
   }
 
-  // Some readers take a whole column with no upper bound for a binary one, so each gets both of its bounds.
+  // Some readers take an integer column with no upper bound for a binary one, so each gets both of its bounds.
   yield 'BOUNDS'
-  for (const column of model.wholeColumns) {
+  for (const column of model.integerColumns) {
     const upper = model.columnUpper[column]
     yield ` LO bound ${nameOf(column)} ${model.columnLower[column]}`
     yield upper === Infinity ? ` PL bound ${nameOf(column)}` : ` UP bound ${nameOf(column)} ${upper}`

@@ -3,7 +3,7 @@ import type { Transfer } from '../window'
 import type { MoveCosts } from './move-costs'
 
 /** HiGHS holds reduced costs to 1e-7, so an arc must beat that to be worth adding. */
-const WORTH_ADDING = -2e-7
+const MAX_REDUCED_COST = -2e-7
 
 export interface MoveArc {
   readonly from: number
@@ -12,7 +12,7 @@ export interface MoveArc {
 
 /**
  * One week's moves in an LP. Each site has a row, moves in − moves out = its change of stock, whose dual is the site's
- * *price*: what one more module is worth there. Only some of the arcs are columns, and `price` brings in the rest.
+ * *price*: what one more module is worth there. Only some of the arcs are columns, and the rest are generated.
  */
 export class MoveColumns {
   readonly arcs: (MoveArc & { readonly column: number })[] = []
@@ -47,24 +47,25 @@ export class MoveColumns {
     return Float64Array.from(this.rowOf, (row) => (row < 0 ? NaN : rowDuals[row]))
   }
 
-  /** Adds each site's best arc out and best arc in, of those that cost less than the prices differ. Counts them. */
-  price(rowDuals: Float64Array): number {
+  /**
+   * Column generation: adds each site's best arc out and best arc in, of those with a negative reduced cost. Counts
+   * them.
+   */
+  addImprovingArcs(rowDuals: Float64Array): number {
     const prices = this.sitePrices(rowDuals)
     const before = this.arcs.length
-    for (const [way, sign] of [
-      ['out', -1],
-      ['in', 1],
-    ] as const) {
+    for (const way of ['out', 'in'] as const) {
+      const sign = way === 'out' ? -1 : 1
       const extra = prices.map((price) => (Number.isNaN(price) ? Infinity : sign * price))
-      const ceiling = prices.map((price) => (Number.isNaN(price) ? -Infinity : sign * price + WORTH_ADDING))
-      this.costs.bestMoves(way, extra, ceiling).partner.forEach((other, site) => {
+      const cutoff = prices.map((price) => (Number.isNaN(price) ? -Infinity : sign * price + MAX_REDUCED_COST))
+      this.costs.bestMoves(way, extra, cutoff).partner.forEach((other, site) => {
         if (other >= 0) this.add(way === 'out' ? site : other, way === 'out' ? other : site)
       })
     }
     return this.arcs.length - before
   }
 
-  /** For a solution whose moves are whole. */
+  /** For a solution whose moves are integer. */
   transfers(values: Float64Array): Transfer[] {
     const byArc = new Map<number, Transfer>()
     for (const { from, to, column } of this.arcs) {

@@ -50,8 +50,8 @@ export class MoveCosts {
    * For each site, the move out of it, or into it, with the least cost + `extra[the other site]`, over all other sites.
    * Only totals under `ceiling[site]` count, which is the total where there is none. Infinite extras leave sites out.
    */
-  bestMoves(way: 'out' | 'in', extra: Float64Array, ceiling?: Float64Array): BestMoves {
-    const total = ceiling?.slice() ?? new Float64Array(this.siteCount).fill(Infinity)
+  bestMoves(way: 'out' | 'in', extra: Float64Array, cutoff?: Float64Array): BestMoves {
+    const total = cutoff?.slice() ?? new Float64Array(this.siteCount).fill(Infinity)
     const best = { total, partner: new Int32Array(this.siteCount).fill(-1) }
     const least = this.tree.leastByBox(extra)
     const boxes = new Int32Array(64)

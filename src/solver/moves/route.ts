@@ -20,7 +20,7 @@ export interface Preference {
 
 /**
  * The cheapest moves from one stock to another, over all pairs of sites. It is a transshipment problem, so the simplex
- * method gives whole moves. `hints` are arcs that are likely to be used.
+ * method gives integer moves. `hints` are arcs that are likely to be used.
  */
 export function routeMoves(
   engine: Engine,
@@ -46,7 +46,7 @@ export function routeMoves(
     for (;;) {
       if (program.solveLp() !== 'optimal') throw new Error('No moves lead to a stock that should be within reach')
       const { values, rowDuals } = program.solution()
-      if (moves.price(rowDuals) > 0) continue
+      if (moves.addImprovingArcs(rowDuals) > 0) continue
       const transfers = moves.transfers(values)
       const cost = transfers.reduce((sum, { from, to, modules }) => sum + modules * costs.between(from, to), 0)
       return { transfers, cost, arcs: moves.arcs }

@@ -2,7 +2,7 @@
 const LEAF_SITES = 12
 
 /**
- * Sites in nested boxes, so that a search for a cheap move can pass over whole districts. Box b has the sites
+ * A k-d tree of the sites, so that a search for a cheap move can skip whole districts. Box b has the sites
  * `order[first[b]]` … `order[end[b] − 1]`. Its halves are the boxes b + 1 and `secondHalf[b]`, which is 0 for a leaf.
  */
 export class SiteTree {

@@ -11,9 +11,9 @@ export interface TradePrices {
 }
 
 /**
- * Spreads site prices, at which no arc pays, into buying and selling prices that lie as far apart as moves allow, so
- * that the bound keeps a move's fixed cost. It averages two extremes: buying prices raised first, and selling prices
- * lowered first.
+ * Widens dual-feasible site prices into buying and selling prices that lie as far apart as moves allow, so that the
+ * bound keeps a move's fixed cost. It averages two extremes: buying prices raised first, and selling prices lowered
+ * first.
  */
 export function spreadPrices(costs: MoveCosts, prices: Float64Array): TradePrices {
   const highBuy = dearestBuying(costs, prices)

@@ -30,10 +30,10 @@ const FIRST_EPSILON = 0.05
 /** Without ε, a master counts as solved within this share of the gap: 0.01% by default, as is usual for a MIP. */
 const MASTER_SHARE = 0.1
 /**
- * Each halving of ε would search the same master again, twenty times over at a fine gap. After this many searches in
- * vain, the master is solved once, and its optimum shows how far ε must shrink.
+ * Each halving of ε would search the same master again, twenty times over at a small gap. After this many searches with
+ * no solution, the master is solved once, and its optimum shows how far ε must shrink.
  */
-const MAX_SEARCHES_IN_VAIN = 2
+const MAX_FAILED_SEARCHES = 2
 
 export interface BendersProblem {
   readonly method: PaperMethod
@@ -53,7 +53,7 @@ export class Benders {
   private epsilon: number
   private best!: WindowPlan
   private provenBound = 0
-  private searchesInVain = 0
+  private failedSearches = 0
 
   constructor(
     private readonly problem: BendersProblem,
@@ -71,9 +71,9 @@ export class Benders {
   /** `first` is feasible. It is priced whatever the time limit, so that there is a plan to stop with. */
   async solve(first: readonly Stock[]): Promise<WindowResult> {
     await this.tryStocks(first, Infinity)
-    while (!this.isOver && (await this.iterate()));
-    // Short of the gap with time to spare, what is left is HiGHS's rounding error.
-    const stop = this.isGapReached || !this.isOver ? 'gap-reached' : 'time-limit'
+    while (!this.isDone && (await this.iterate()));
+    // If the loop ended by itself short of the gap, what is left is HiGHS's rounding error.
+    const stop = this.isGapReached || !this.isDone ? 'gap-reached' : 'time-limit'
     return { stop, best: this.best, bound: this.bound }
   }
 
@@ -82,15 +82,15 @@ export class Benders {
     const { rounds } = this.problem
     const before = { best: this.best, cuts: rounds.cutCount, bound: this.provenBound }
     const { bound, stocks } = this.solveMaster()
-    this.searchesInVain = stocks ? 0 : this.searchesInVain + 1
+    this.failedSearches = stocks ? 0 : this.failedSearches + 1
     this.provenBound = Math.max(this.provenBound, bound)
     await this.control.onProgress({ best: this.best, bound: this.bound })
-    if (stocks && !this.isOver) {
+    if (stocks && !this.isDone) {
       await this.tryStocks(stocks, this.control.deadline)
       this.core &&= halfwayTo(this.core, stocks)
     }
-    const hasLearnt = this.best !== before.best || rounds.cutCount > before.cuts || this.provenBound > before.bound
-    return hasLearnt || this.halveEpsilon()
+    const hasProgressed = this.best !== before.best || rounds.cutCount > before.cuts || this.provenBound > before.bound
+    return hasProgressed || this.halveEpsilon()
   }
 
   /** Returns false if ε is at the gap already. */
@@ -108,13 +108,13 @@ export class Benders {
     while (this.provenBound >= this.cutoff && this.halveEpsilon());
     this.master.addCuts(rounds.blocks)
     refuseLargeMaster(method, engine.name, this.master.entryCount, { cost: best.cost, bound: this.bound })
-    const isExact = this.epsilon === 0 || this.searchesInVain >= MAX_SEARCHES_IN_VAIN
+    const isExact = this.epsilon === 0 || this.failedSearches >= MAX_FAILED_SEARCHES
     return this.master.solve({
       cutoff: isExact ? best.cost : this.cutoff,
       gap: isExact ? MASTER_SHARE * gap : this.epsilon,
       enough: this.boundWithin(gap),
       deadline: this.control.deadline,
-      // Told but not kept, so that the course of a solve never depends on when a bound was heard.
+      // Reported but not stored: these bounds arrive on a timer, and the search must not depend on timing.
       onBound: (bound) => void (bound > this.bound && this.control.onProgress({ best, bound })),
     })
   }
@@ -144,7 +144,7 @@ export class Benders {
     return this.boundWithin(this.epsilon)
   }
 
-  /** (1 − gap)·best, and a hair more, so that the gap worked out from it does not round to above `gap`. */
+  /** (1 − gap)·best, plus a tiny margin, so that the gap worked out from it does not round to above `gap`. */
   private boundWithin(gap: number): number {
     return this.best.cost * (1 - gap * (1 - 1e-6))
   }
@@ -153,7 +153,7 @@ export class Benders {
     return gapBetween(this.best.cost, this.bound) <= this.gap
   }
 
-  private get isOver(): boolean {
+  private get isDone(): boolean {
     return this.isGapReached || now() >= this.control.deadline
   }
 }

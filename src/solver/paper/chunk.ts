@@ -4,7 +4,7 @@ import { now, type Deadline } from '../engine/program'
 import type { CellWeek } from '../recourse/cell-week'
 import type { CellVolumes } from '../recourse/week-recourse'
 import { NEGLIGIBLE_M3 } from '../window'
-import { roundingError, Subproblems, type Cut } from './subproblem'
+import { roundingError, Subproblems, type LinearCut } from './subproblem'
 
 export interface Chunk {
   /** The shared cell-week. */
@@ -13,7 +13,7 @@ export interface Chunk {
   readonly endScenario: number
   /** By the cell's hubs, as is `core`. */
   readonly stock: Int32Array
-  /** By slot of the chunk: what the master's cuts make of the recourse at this stock. Without it, no cuts are made. */
+  /** By slot of the chunk: the master's lower bound on the recourse at this stock. Without it, no cuts are made. */
   readonly estimates?: Float64Array
   /** Given for Pareto-optimal cuts. */
   readonly core?: Float64Array
@@ -21,7 +21,7 @@ export interface Chunk {
 }
 
 /** A cut on one slot of a cell-week, numbered `scenario × periods + period`. */
-export interface SlotCut extends Cut {
+export interface SlotCut extends LinearCut {
   readonly slot: number
 }
 

@@ -1,11 +1,12 @@
 /** The core point, at which Pareto-optimal cuts are highest. It is by week and hub: no cut depends on a depot's stock. */
+import { sum } from 'd3-array'
 import { fleetSize, type Stock, type Window } from '../window'
 
 /** Halfway between each hub's limits, and nearer its minimum as far as the fleet requires. */
 export function firstCorePoint({ weeks, start }: Window): Float64Array[] {
   return weeks.map(({ least, most }) => {
     const halves = Float64Array.from(most, (modules, hub) => (modules - least[hub]) / 2)
-    const wanted = halves.reduce((sum, modules) => sum + modules, 0)
+    const wanted = sum(halves)
     const spare = fleetSize(start) - fleetSize(least)
     const scale = wanted > spare ? spare / wanted : 1
     return halves.map((modules, hub) => least[hub] + scale * modules)

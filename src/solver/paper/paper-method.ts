@@ -1,6 +1,6 @@
 /** The four methods of Faugère, Klibi, White and Montreuil. They are the baseline, and use none of the tuned method's ideas. */
 import type { PaperMethod } from '../../model/plan'
-import { feasibleStocksNear } from '../feasibility'
+import { unchangedStocks } from '../feasibility'
 import type { Pool } from '../threads/pool'
 import type { Instance, SolveMethod, WindowResult, WindowWeek } from '../window'
 import { Benders } from './benders'
@@ -25,11 +25,7 @@ export function paperMethod(method: PaperMethod, instance: Instance, pool: Pool,
     price: (week, stock) =>
       withRounds([week], async (rounds) => (await rounds.run([stock], { makesCuts: false, deadline: Infinity }))![0]),
     async solve(window, control): Promise<WindowResult> {
-      const unchanged = feasibleStocksNear(
-        engine,
-        window,
-        window.weeks.map(() => window.start),
-      )
+      const unchanged = unchangedStocks(engine, window)
       if (!unchanged) return { stop: 'infeasible' }
       return withRounds(window.weeks, (rounds) =>
         new Benders({ method, instance, window, rounds, engine }, control).solve(unchanged),

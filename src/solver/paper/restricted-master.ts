@@ -1,6 +1,6 @@
 /** The paper's restricted master problem: stocks, every move, and a recourse column for each slot that has cuts. */
 import type { Engine } from '../engine/highs'
-import { now, PLAIN_SEARCH, Program, withProgram, type Deadline } from '../engine/program'
+import { EXACT_MIP, now, PLAIN_SEARCH, Program, withProgram, type Deadline } from '../engine/program'
 import { writeWeeklyDecisions, type ExtensiveForm } from '../extensive/extensive-form'
 import type { Instance, Stock, Window } from '../window'
 import type { CutBlock } from './rounds'
@@ -36,7 +36,7 @@ export class RestrictedMaster {
   ) {
     this.form = writeWeeklyDecisions(instance, window)
     for (const columns of this.form.stockColumns) {
-      for (const { hubs } of instance.cells) this.form.model.wholeTotal(hubs.map((hub) => columns[hub]))
+      for (const { hubs } of instance.cells) this.form.model.integerTotal(hubs.map((hub) => columns[hub]))
     }
   }
 
@@ -76,15 +76,7 @@ export class RestrictedMaster {
         return bound >= enough || now() >= deadline
       },
     }
-    const options = {
-      ...PLAIN_SEARCH,
-      objective_bound: cutoff,
-      mip_rel_gap: gap,
-      mip_abs_gap: 0,
-      // A stock this far from whole may be worth more than the gap, where a module can save 100,000.
-      mip_feasibility_tolerance: 1e-8,
-      mip_heuristic_run_feasibility_jump: false,
-    }
+    const options = { ...PLAIN_SEARCH, ...EXACT_MIP, objective_bound: cutoff, mip_rel_gap: gap }
     const { bound, values } = withProgram(
       new Program(this.engine, model, 'the restricted master', options),
       (program) => program.solveMip(deadline, { watcher }),

@@ -1,4 +1,5 @@
 /** Rounds of subproblems: every period of every scenario of some cell-weeks, spread over the pool's threads. */
+import { sum } from 'd3-array'
 import type { Deadline } from '../engine/program'
 import { describeCellWeek, type CellWeek } from '../recourse/cell-week'
 import { sumWeekRecourse, type CellVolumes } from '../recourse/week-recourse'
@@ -10,7 +11,7 @@ import { cutAt } from './subproblem'
 /** Enough to repay a cold start, and few enough that small networks still fill the threads. */
 const SLOTS_PER_CHUNK = 280
 
-/** One cell in one week, with what has been learnt about it. */
+/** One cell in one week, with its cuts and evaluations so far. */
 export interface CutBlock {
   readonly key: number
   readonly cellWeek: CellWeek
@@ -83,7 +84,7 @@ export class Rounds {
   }
 
   get cutCount(): number {
-    return this.blocks.flat().reduce((count, { cuts }) => count + cuts.length, 0)
+    return sum(this.blocks.flat(), ({ cuts }) => cuts.length)
   }
 
   release(): void {

@@ -1,4 +1,5 @@
 /** The largest masters that the paper's methods take on. Past these, HiGHS needs more memory than a laptop has. */
+import { sum } from 'd3-array'
 import { gapBetween, type EngineName, type PaperMethod } from '../../model/plan'
 import { msg } from '../../model/message'
 import { InputError } from '../../model/problems'
@@ -16,7 +17,7 @@ export function refuseLargeWindow(
   { weeks }: Window,
 ): void {
   const moves = weeks.length * instance.network.sites.length ** 2
-  const periods = weeks.reduce((count, { demand }) => count + demand.periodStarts.length, 0)
+  const periods = sum(weeks, ({ demand }) => demand.periodStarts.length)
   const subproblems = instance.cells.length * periods * instance.probabilities.length
   const [columns, limit] = [moves + subproblems, MAX_COLUMNS[engine]]
   if (columns > limit)

@@ -8,13 +8,13 @@ import { recourseModel } from '../recourse/recourse-model'
 import { NEGLIGIBLE_M3 } from '../window'
 
 /** recourse ≥ intercept − Σ slopes[i]·stock[nodes[i]], for every stock of the cell. */
-export interface Cut {
+export interface LinearCut {
   readonly intercept: number
   readonly nodes: readonly number[]
   readonly slopes: readonly number[]
 }
 
-export function cutAt({ intercept, nodes, slopes }: Cut, stock: ArrayLike<number>): number {
+export function cutAt({ intercept, nodes, slopes }: LinearCut, stock: ArrayLike<number>): number {
   return nodes.reduce((value, node, at) => value - slopes[at] * stock[node], intercept)
 }
 
@@ -49,7 +49,7 @@ export class Subproblems {
     this.noUpperLimits = new Float64Array(this.rows.length).fill(Infinity)
   }
 
-  /** Turns to a period of a scenario, and solves it. Undefined where nothing overflows, which needs no LP. */
+  /** Solves one period of one scenario. Undefined where nothing overflows, which needs no LP. */
   solve(
     scenario: number,
     period: number,
@@ -68,7 +68,7 @@ export class Subproblems {
   }
 
   /** The optimality cut  recourse ≥ duals·b(S)  of the period that was solved last. */
-  cutFrom(duals: Float64Array): Cut {
+  cutFrom(duals: Float64Array): LinearCut {
     const { graph, settings } = this.cellWeek
     const nodes: number[] = []
     const slopes: number[] = []
@@ -91,9 +91,9 @@ export class Subproblems {
    *     minimise  cost·x + Q·Y    such that  A·x + b(Ŝ)·Y ≥ b(S⁰),  x ≥ 0,  Y free
    *
    * Y's column is the dual's constraint duals·b(Ŝ) = Q. A Q that is rounded up puts that out of reach and makes the LP
-   * unbounded, so a hair less is asked for. Undefined if the LP fails all the same.
+   * unbounded, so slightly less is asked for. Undefined if the LP fails all the same.
    */
-  paretoCut(stock: ArrayLike<number>, cost: number, core: ArrayLike<number>): Cut | undefined {
+  paretoCut(stock: ArrayLike<number>, cost: number, core: ArrayLike<number>): LinearCut | undefined {
     const program = (this.pareto ??= this.paretoProgram())
     const entries = this.rightHandSide(stock).map((limit) => (limit === -Infinity ? 0 : limit))
     program.rewriteColumn(program.model.columnCount - 1, cost - roundingError(cost) / 10, entries)

@@ -7,8 +7,9 @@ const OVERFLOWING = 0
 const CONSIGNED = 2
 
 /**
- * How a function of each hub's stock lies in one array. Hub h has its value at 0, 1, … `top[h]` modules from `start[h]`
- * on, and then its slope past `top[h]`. There the hub never overflows, or may hold no more, and every table is linear.
+ * The layout of a *table*: a piecewise-linear function of each hub's stock, all in one array. Hub h has its values at
+ * 0, 1, … `top[h]` modules from `start[h]` on, and then its slope past `top[h]`. There the hub never overflows, or may
+ * hold no more, so every table is linear.
  */
 export interface TableLayout {
   readonly top: Int32Array
@@ -26,7 +27,7 @@ export interface BaseTables extends TableLayout {
   readonly index: SlotIndex
 }
 
-/** A hub's table at any stock, whole or not, by straight lines between whole stocks. */
+/** A hub's table at any stock, by linear interpolation between integer stocks. */
 export function tableAt({ top, start }: TableLayout, table: Float64Array, hub: number, stock: number): number {
   const level = Math.min(Math.floor(stock), top[hub])
   const at = start[hub] + level
@@ -121,7 +122,7 @@ class Tabulation {
   }
 
   addScenario(scenario: number): void {
-    this.slot.fetchAhead(scenario)
+    this.slot.prefetch(scenario)
     for (let period = 0; period < this.periods; period++) this.addSlot(scenario, period)
   }
 

@@ -35,11 +35,11 @@ export function recourseByScenario(
   const results = stocks.map(() => noRecourse(count))
   instance.cells.forEach((cell, index) => {
     // Rules can change between calls, and one that shuts a hub ends the pooling into it.
-    const place = `${index} ${cell.hubs.filter((hub) => isShut(week, hub))}`
+    const cellKey = `${index} ${cell.hubs.filter((hub) => isShut(week, hub))}`
     let cellWeek: CellWeek | undefined
     let solver: PeriodSolver | undefined
     stocks.forEach((stock, at) => {
-      const key = `${place} ${cell.hubs.map((hub) => stock[hub])}`
+      const key = `${cellKey} ${cell.hubs.map((hub) => stock[hub])}`
       if (!priced.has(key)) {
         cellWeek ??= describeCellWeek(instance, cell, week, Infinity)
         solver ??= new PeriodSolver(cellWeek.graph, engine)

@@ -18,7 +18,7 @@ export interface CellWeek {
   /** At least the most modules that each hub can hold. */
   readonly most: Int32Array
   readonly shut: readonly boolean[]
-  /** Each period's group. A group has a cost of its own in the master, and cuts of its own. */
+  /** Each period's group. Cuts are aggregated by group, each with its own column in the master: a partial multi-cut. */
   readonly groups: Int32Array
   readonly groupCount: number
 }
@@ -66,8 +66,8 @@ export function describeCellWeek(instance: Instance, cell: CellOperations, week:
   }
 }
 
-/** Whether what is known of a cell-week holds under this week's limits too. */
-export function serves({ cell, most, shut }: CellWeek, week: WindowWeek, fleet: number): boolean {
+/** Whether a cell-week's tables and cuts are valid under this week's limits too. */
+export function isValidFor({ cell, most, shut }: CellWeek, week: WindowWeek, fleet: number): boolean {
   return cell.hubs.every((hub, at) => shut[at] === isShut(week, hub) && most[at] >= Math.min(fleet, week.most[hub]))
 }
 

@@ -2,13 +2,13 @@
 import type { Engine } from '../engine/highs'
 import { NEGLIGIBLE_M3, type StockChange } from '../window'
 import type { CellWeek } from './cell-week'
-import type { Trial } from './evaluate'
+import type { StockTrial } from './evaluate'
 import type { RecourseLp } from './pooling-graph'
 import type { SlotIndex } from './slot-index'
 import { SlotSolver } from './slot-solver'
 
-/** The stock is whole, and the changes name hubs by their places in the cell. */
-export interface ChangeTrial extends Omit<Trial, 'sampleOf'> {
+/** The stock is integer, and the changes index the cell's hubs. */
+export interface ChangeTrial extends Omit<StockTrial, 'sampleOf'> {
   readonly changes: readonly StockChange[]
 }
 
@@ -20,8 +20,8 @@ export interface ChangeEffect {
 }
 
 /**
- * A hub that has room to spare in a slot's best answer, with and without the change, is no constraint on that answer.
- * So a change is solved again only in the slots where one of its hubs is full.
+ * A hub with room to spare in a slot's optimum, with and without the change, has a slack constraint. So a change is
+ * solved again only in the slots where one of its hubs is full.
  */
 export function priceCellChanges(
   cellWeek: CellWeek,
@@ -47,10 +47,10 @@ export function priceCellChanges(
       if (!change.some(isFull)) return
       solver.solveChanged(scenario, period, change)
       effects[at].extraCost += probabilities[scenario] * (lp.cost() - cost)
-      change.forEach(({ site }, place) => {
-        if (lastDays[at][place] === day || !consigns(lp, site)) return
-        lastDays[at][place] = day
-        effects[at].overflowDays[place] += probabilities[scenario]
+      change.forEach(({ site }, position) => {
+        if (lastDays[at][position] === day || !consigns(lp, site)) return
+        lastDays[at][position] = day
+        effects[at].overflowDays[position] += probabilities[scenario]
       })
     })
   }

@@ -4,8 +4,8 @@ import type { PoolingGraph } from './pooling-graph'
 import type { Slot } from './slot'
 
 /**
- * Turns one period's prices into tables. With a price on each hub's room and a price μ on rider time, the recourse LP
- * falls apart by hub:
+ * Turns one period's duals into a Lagrangian cut. With a price on each hub's room and a price μ on rider time, the
+ * recourse LP separates by hub:
  *
  *     table[h](S) = min Σ_j (cost + μ + price[j])·P[j] + consignment price·Z − price[h]·I         P, Z, I ≥ 0
  *                   such that module_m3·S + Σ_j P[j] + Z − I ≥ volume[h], and h's courier row
@@ -15,11 +15,14 @@ import type { Slot } from './slot'
  * A *cut* holds these tables less the base tables, summed over periods: a bound on what hubs cost one another.
  */
 export class CutBuilder {
-  /** The cost of getting rid of y m³ is convex in y: these are its corners, and its slope after each. */
-  private readonly cornerM3: Float64Array
-  private readonly cornerCost: Float64Array
+  /**
+   * The cost of disposing of y m³ is convex and piecewise linear in y: these are its breakpoints, and its slope after
+   * each.
+   */
+  private readonly breakpointM3: Float64Array
+  private readonly breakpointCost: Float64Array
   private readonly slope: Float64Array
-  private corners = 0
+  private breakpoints = 0
   private readonly graph: PoolingGraph
   private readonly moduleM3: number
 
@@ -31,8 +34,8 @@ export class CutBuilder {
     this.graph = graph
     this.moduleM3 = settings.module_m3
     const most = graph.nodeCount + 1
-    this.cornerM3 = new Float64Array(most)
-    this.cornerCost = new Float64Array(most)
+    this.breakpointM3 = new Float64Array(most)
+    this.breakpointCost = new Float64Array(most)
     this.slope = new Float64Array(most)
   }
 
@@ -42,8 +45,8 @@ export class CutBuilder {
     const { arcStart, arcTo } = graph
     for (let hub = 0; hub < graph.nodeCount; hub++) {
       const arc = arcStart[hub]
-      const isNearestDearer = arc < arcStart[hub + 1] && riderPrice + roomPrice[arcTo[arc]] > 0
-      if (roomPrice[hub] === 0 && !isNearestDearer) continue
+      const isNearestPriced = arc < arcStart[hub + 1] && riderPrice + roomPrice[arcTo[arc]] > 0
+      if (roomPrice[hub] === 0 && !isNearestPriced) continue
       this.traceDisposal(hub, roomPrice, riderPrice)
       this.addTable(hub, roomPrice[hub], weight, cut)
     }
@@ -52,11 +55,11 @@ export class CutBuilder {
   }
 
   /**
-   * The cheapest way out is used until the couriers' time runs out. More volume then needs quicker and dearer ways, along
-   * the lower hull of (hours, price), which ends with consignment at no hours.
+   * The cheapest arc is used until the couriers' time runs out. More volume then needs arcs that are quicker and cost
+   * more, along the lower convex hull of (hours, price), which ends with consignment at no hours.
    */
   private traceDisposal(hub: number, roomPrice: Float64Array, riderPrice: number): void {
-    const { cornerM3, cornerCost, slope } = this
+    const { breakpointM3, breakpointCost, slope } = this
     const { arcStart, arcTo, arcCost, arcHours, consignmentPrice } = this.graph
     const budget = this.slot.courierHours[hub]
     const first = arcStart[hub]
@@ -70,9 +73,9 @@ export class CutBuilder {
         way = arc
       }
     }
-    cornerM3[0] = cornerCost[0] = 0
+    breakpointM3[0] = breakpointCost[0] = 0
     slope[0] = price
-    let corner = 1
+    let breakpoint = 1
     while (way >= 0 && arcHours[way] > 0) {
       const hours = arcHours[way]
       let next = -1
@@ -86,30 +89,30 @@ export class CutBuilder {
           next = arc
         }
       }
-      cornerM3[corner] = budget / hours
-      cornerCost[corner] = (price * budget) / hours
-      slope[corner++] = price + pricePerHourSaved * hours
+      breakpointM3[breakpoint] = budget / hours
+      breakpointCost[breakpoint] = (price * budget) / hours
+      slope[breakpoint++] = price + pricePerHourSaved * hours
       way = next
       price = nextPrice
     }
-    this.corners = corner
+    this.breakpoints = breakpoint
   }
 
   /** The hub takes volume in, at its room's price, for as long as passing it on costs less. */
   private addTable(hub: number, price: number, weight: number, cut: Float64Array): void {
-    const { cornerM3, cornerCost, slope, graph, moduleM3 } = this
+    const { breakpointM3, breakpointCost, slope, graph, moduleM3 } = this
     const sendPrice = nearestPrice(graph, hub)
     const mostSent = mostSentM3(graph, hub, this.slot.courierHours[hub])
     const top = this.layout.top[hub]
     const start = this.layout.start[hub]
     let least = 0
-    while (least < this.corners - 1 && slope[least] < price) least++
-    let corner = this.corners - 1
+    while (least < this.breakpoints - 1 && slope[least] < price) least++
+    let breakpoint = this.breakpoints - 1
     for (let level = 0; level <= top; level++) {
       const overflow = this.slot.volumeM3[hub] - moduleM3 * level
-      while (corner > least && overflow < cornerM3[corner]) corner--
-      const beyond = overflow - cornerM3[corner]
-      let cost = cornerCost[corner] + beyond * (beyond > 0 ? slope[corner] : price)
+      while (breakpoint > least && overflow < breakpointM3[breakpoint]) breakpoint--
+      const beyond = overflow - breakpointM3[breakpoint]
+      let cost = breakpointCost[breakpoint] + beyond * (beyond > 0 ? slope[breakpoint] : price)
       if (overflow > mostSent) cost -= sendPrice * mostSent + graph.consignmentPrice[hub] * (overflow - mostSent)
       else if (overflow > 0) cost -= sendPrice * overflow
       cut[start + level] += weight * cost

@@ -12,15 +12,15 @@ export interface Evaluation {
   cost: number
   /** One for each group of periods. */
   readonly cuts: Float64Array[]
-  /** For whole stocks only: the expected volume on each arc, and then consigned at each hub. */
+  /** For integer stocks only: the expected volume on each arc, and then consigned at each hub. */
   readonly columnM3: Float64Array
-  /** For whole stocks only, by hub. */
+  /** For integer stocks only, by hub. */
   readonly overflowDays: Float64Array
   readonly periods: PeriodCounts
 }
 
-export interface Trial {
-  /** For the cell's hubs. It need not be whole. */
+export interface StockTrial {
+  /** For the cell's hubs. It may be fractional. */
   readonly stock: Float64Array
   readonly firstScenario: number
   readonly endScenario: number
@@ -28,21 +28,21 @@ export interface Trial {
   readonly sampleOf?: number
 }
 
-export function evaluate(cellWeek: CellWeek, base: BaseTables, trial: Trial, engine: Engine): Evaluation {
-  const tally = new Tally(cellWeek, base, new SlotSolver(cellWeek, base.index, trial.stock, engine))
+export function evaluate(cellWeek: CellWeek, base: BaseTables, trial: StockTrial, engine: Engine): Evaluation {
+  const accumulator = new Accumulator(cellWeek, base, new SlotSolver(cellWeek, base.index, trial.stock, engine))
   const step = trial.sampleOf ?? 1
   for (let scenario = trial.firstScenario; scenario < trial.endScenario; scenario++) {
-    tally.addScenario(scenario, step, step * cellWeek.probabilities[scenario])
+    accumulator.addScenario(scenario, step, step * cellWeek.probabilities[scenario])
   }
-  return tally.result()
+  return accumulator.result()
 }
 
 /** Spreads a sample's first periods evenly, whatever its step. */
 const PRIME = 7919
 
-class Tally {
+class Accumulator {
   private readonly builder: CutBuilder
-  private readonly isWhole: boolean
+  private readonly isInteger: boolean
   private readonly groups: Int32Array
   private readonly days: Int32Array
   private readonly hubPrice: Float64Array
@@ -63,7 +63,7 @@ class Tally {
     const { graph, demand, groups, groupCount } = cellWeek
     const hubCount = graph.nodeCount
     this.builder = new CutBuilder(cellWeek, base, solver.slot)
-    this.isWhole = solver.nodes.graph === graph
+    this.isInteger = solver.nodes.graph === graph
     this.groups = groups
     this.days = new Int32Array(demand.periodStarts.map((start) => Math.floor(start / 24)))
     this.hubPrice = new Float64Array(hubCount)
@@ -71,8 +71,8 @@ class Tally {
     const size = base.start[hubCount]
     const tables = new Float64Array(groupCount * size)
     this.cuts = Array.from({ length: groupCount }, (_, group) => tables.subarray(group * size, (group + 1) * size))
-    this.columnM3 = new Float64Array(this.isWhole ? graph.arcTo.length + hubCount : 0)
-    this.overflowDays = new Float64Array(this.isWhole ? hubCount : 0)
+    this.columnM3 = new Float64Array(this.isInteger ? graph.arcTo.length + hubCount : 0)
+    this.overflowDays = new Float64Array(this.isInteger ? hubCount : 0)
   }
 
   /** Takes every `step`th period, from a start that moves on with the scenario. */
@@ -80,15 +80,15 @@ class Tally {
     const { solver, groups, periods } = this
     const { lp } = solver.period
     const before = periods.kernel
-    if (step === 1 && this.isBusy) solver.slot.fetchAhead(scenario)
+    if (step === 1 && this.isBusy) solver.slot.prefetch(scenario)
     for (let period = (scenario * PRIME) % step; period < groups.length; period += step) {
-      const route = solver.solve(scenario, period)
-      if (route === undefined) continue
+      const path = solver.solve(scenario, period)
+      if (path === undefined) continue
       this.cost[0] += weight * lp.cost()
-      if (this.isWhole) this.addVolumes(lp, weight, 7 * scenario + this.days[period])
-      if (route === 'nearest') periods.nearest++
+      if (this.isInteger) this.addVolumes(lp, weight, 7 * scenario + this.days[period])
+      if (path === 'nearest') periods.nearest++
       else {
-        periods[route]++
+        periods[path]++
         this.addToCut(weight, this.cuts[groups[period]])
       }
     }

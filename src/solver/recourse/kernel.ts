@@ -14,7 +14,7 @@ const [OUTSIDE, SUSPECT] = [-1, -2]
  *
  * Only a few hubs overflow, and each uses a few near neighbours, so it keeps the inverse of the basis over a small
  * *working set* of rows. A row joins the set, with its surplus basic, when it is found violated. The inverse is stored
- * densely, but falls into small independent *parts*, and a pivot touches only the parts that it joins. Columns are
+ * densely, but is block-diagonal with small blocks, and a pivot touches only the blocks that it joins. Columns are
  * numbered as in `RecourseLp`, followed by each row's surplus.
  */
 export class Kernel {
@@ -22,16 +22,16 @@ export class Kernel {
   private readonly arcs: number
   private readonly firstSurplus: number
   private readonly stride: number
-  /** The inverse's row p belongs to `basic[p]`, and its column q to `workingRow[q]`. It is 0 between parts. */
+  /** The inverse's row p belongs to `basic[p]`, and its column q to `workingRow[q]`. It is 0 between blocks. */
   private readonly inverse: Float64Array
   private readonly basic: Int32Array
   private readonly value: Float64Array
   private readonly workingRow: Int32Array
-  /** By place: the part's first place, and the next place in it or −1. */
+  /** By position: the first position of its block, and the next one in the block or −1. */
   private readonly head: Int32Array
   private readonly next: Int32Array
-  /** Each row's place in the working set, or `OUTSIDE`, or `SUSPECT` if it is outside and may be violated. */
-  private readonly place: Int32Array
+  /** Each row's position in the working set, or `OUTSIDE`, or `SUSPECT` if it is outside and may be violated. */
+  private readonly position: Int32Array
   private size = 0
   private readonly suspects: Int32Array
   private suspectCount = 0
@@ -39,7 +39,7 @@ export class Kernel {
   private readonly surplus: Float64Array
   /** How each row's dual changes along the step being tried. */
   private readonly direction: Float64Array
-  /** The places at which the leaving line of the inverse is not 0. */
+  /** The positions at which the leaving row of the inverse is not 0. */
   private readonly moving: Int32Array
   private movingCount = 0
   /** The column that the ratio test has chosen so far, and in `step[0]` how far the duals can move. */
@@ -59,13 +59,13 @@ export class Kernel {
     this.head = new Int32Array(this.stride)
     this.next = new Int32Array(this.stride)
     this.moving = new Int32Array(this.stride)
-    this.place = new Int32Array(rows)
+    this.position = new Int32Array(rows)
     this.suspects = new Int32Array(rows)
     this.surplus = new Float64Array(rows)
     this.direction = new Float64Array(rows)
   }
 
-  /** Writes an answer into the LP, or returns false if it found none. The answer is still to be proven. */
+  /** Writes a solution into the LP, or returns false if it found none. The caller must verify that it is optimal. */
   solve(): boolean {
     const { lp, basic, value } = this
     this.reset()
@@ -86,7 +86,7 @@ export class Kernel {
   }
 
   private reset(): void {
-    const { nodes, stride, inverse, head, next, place, surplus, direction } = this
+    const { nodes, stride, inverse, head, next, position, surplus, direction } = this
     const { overflow, courierHours, duals, riderM3 } = this.lp
     for (let p = 0; p < this.size; p++) for (let q = head[p]; q >= 0; q = next[q]) inverse[p * stride + q] = 0
     for (let at = 0; at < this.movingCount; at++) direction[this.workingRow[this.moving[at]]] = 0
@@ -94,11 +94,11 @@ export class Kernel {
     for (let node = 0; node < nodes; node++) {
       surplus[node] = -overflow[node]
       surplus[nodes + node] = courierHours[node]
-      place[node] = place[nodes + node] = OUTSIDE
+      position[node] = position[nodes + node] = OUTSIDE
       duals[node] = duals[nodes + node] = 0
     }
     surplus[2 * nodes] = riderM3
-    place[2 * nodes] = OUTSIDE
+    position[2 * nodes] = OUTSIDE
     duals[2 * nodes] = 0
   }
 
@@ -132,23 +132,23 @@ export class Kernel {
         inverse[(p + 1) * stride + p + 1] = -1 / arcHours[arc]
         duals[nodes + node] = (consignmentPrice[node] - arcCost[arc]) / arcHours[arc]
       }
-      if (canSend) this.carry(arc, sent)
+      if (canSend) this.addFlow(arc, sent)
     }
     return true
   }
 
-  /** Adds a row and a basic column, as a part of their own. */
+  /** Adds a row and a basic column, as a block of their own. */
   private extend(row: number, column: number, value: number): void {
     const p = this.size++
     this.workingRow[p] = row
-    this.place[row] = p
+    this.position[row] = p
     this.basic[p] = column
     this.value[p] = value
     this.head[p] = p
     this.next[p] = -1
   }
 
-  /** Makes one part of the parts of two places. */
+  /** Merges the blocks that hold these two positions. */
   private join(p: number, q: number): void {
     const { head, next } = this
     const first = head[p]
@@ -160,8 +160,11 @@ export class Kernel {
     next[first] = other
   }
 
-  /** Books more volume on an arc in the rows that may be outside the working set. Its sender's room row never is. */
-  private carry(arc: number, m3: number): void {
+  /**
+   * Updates the surplus of the rows that an arc's flow touches and that may be outside the working set. Its sender's
+   * room row never is.
+   */
+  private addFlow(arc: number, m3: number): void {
     const { arcFrom, arcTo, arcHours } = this.lp.graph
     this.addSurplus(arcTo[arc], -m3)
     this.addSurplus(this.nodes + arcFrom[arc], -arcHours[arc] * m3)
@@ -169,12 +172,15 @@ export class Kernel {
   }
 
   private addSurplus(row: number, amount: number): void {
-    if ((this.surplus[row] += amount) >= -FEASIBLE_M3 || this.place[row] !== OUTSIDE) return
-    this.place[row] = SUSPECT
+    if ((this.surplus[row] += amount) >= -FEASIBLE_M3 || this.position[row] !== OUTSIDE) return
+    this.position[row] = SUSPECT
     this.suspects[this.suspectCount++] = row
   }
 
-  /** The place of the most negative basic value, taking in a new row if need be. −1 at the optimum, `stride` if full. */
+  /**
+   * The position of the most negative basic value, adding a violated row if need be. −1 at the optimum, `stride` if
+   * full.
+   */
   private chooseLeaving(): number {
     const { value, surplus, suspects, size } = this
     let worst = -FEASIBLE_M3
@@ -194,11 +200,11 @@ export class Kernel {
     if (size === this.stride) return size
     const row = suspects[violated]
     suspects[violated] = suspects[--this.suspectCount]
-    return this.takeIn(row)
+    return this.addViolatedRow(row)
   }
 
-  /** With the row's entries a over the basic columns, the inverse gains the line [a·inverse, −1]. */
-  private takeIn(row: number): number {
+  /** With the row's entries a over the basic columns, the inverse gains the row [a·inverse, −1]. */
+  private addViolatedRow(row: number): number {
     const { inverse, stride, nodes, arcs, basic, head, next } = this
     const { arcFrom, arcTo, arcHours } = this.lp.graph
     const last = this.size
@@ -219,7 +225,7 @@ export class Kernel {
 
   /** The ratio test: the column whose reduced cost first reaches 0 as the duals move. */
   private chooseEntering(leaving: number): void {
-    const { nodes, workingRow, direction, inverse, moving, next, place } = this
+    const { nodes, workingRow, direction, inverse, moving, next, position } = this
     const { duals } = this.lp
     const { consignmentPrice } = this.lp.graph
     let step = Infinity
@@ -251,7 +257,7 @@ export class Kernel {
     for (let at = 0; at < end; at++) {
       const row = workingRow[isAnyCheaper ? at : moving[at]]
       if (row < nodes) this.testArcs(row)
-      else if (!isAnyCheaper && row < 2 * nodes && direction[row - nodes] === 0 && place[row - nodes] >= 0)
+      else if (!isAnyCheaper && row < 2 * nodes && direction[row - nodes] === 0 && position[row - nodes] >= 0)
         this.testArcs(row - nodes)
     }
   }
@@ -261,14 +267,14 @@ export class Kernel {
     if (!lp.canSend(node)) return
     const { duals } = lp
     const { arcStart, arcTo, arcCost, arcHours } = lp.graph
-    const worth = duals[node] - duals[2 * nodes]
-    const worthRate = direction[node] - direction[2 * nodes]
+    const netDual = duals[node] - duals[2 * nodes]
+    const netDualRate = direction[node] - direction[2 * nodes]
     const timePrice = duals[nodes + node]
     const timeRate = direction[nodes + node]
     let step = this.step[0]
     for (let arc = arcStart[node], end = arcStart[node + 1]; arc < end; arc++) {
-      const margin = arcCost[arc] + arcHours[arc] * timePrice - worth
-      const marginRate = worthRate - arcHours[arc] * timeRate
+      const margin = arcCost[arc] + arcHours[arc] * timePrice - netDual
+      const marginRate = netDualRate - arcHours[arc] * timeRate
       // This arc would not pay at the end of the step even if the receiver's room were free; nor will longer ones.
       if (margin >= step * marginRate) break
       const rate = marginRate - direction[arcTo[arc]]
@@ -282,7 +288,8 @@ export class Kernel {
   }
 
   private pivot(leaving: number, column: number): void {
-    const { nodes, arcs, stride, inverse, value, basic, workingRow, direction, moving, movingCount, place, next } = this
+    const { nodes, arcs, stride, inverse, value, basic, workingRow, direction, moving, movingCount, position, next } =
+      this
     const { duals, graph } = this.lp
     for (let at = 0; at < movingCount; at++) {
       const row = workingRow[moving[at]]
@@ -293,11 +300,11 @@ export class Kernel {
     const isArc = column < arcs
     const isSurplus = column >= this.firstSurplus
     const ownRow = isArc ? graph.arcFrom[column] : column - (isSurplus ? this.firstSurplus : arcs)
-    const own = place[ownRow]
+    const own = position[ownRow]
     const sign = isSurplus ? -1 : 1
-    const receiver = isArc ? place[graph.arcTo[column]] : OUTSIDE
-    const couriers = isArc ? place[nodes + ownRow] : OUTSIDE
-    const riders = isArc ? place[2 * nodes] : OUTSIDE
+    const receiver = isArc ? position[graph.arcTo[column]] : OUTSIDE
+    const couriers = isArc ? position[nodes + ownRow] : OUTSIDE
+    const riders = isArc ? position[2 * nodes] : OUTSIDE
     const hours = isArc ? graph.arcHours[column] : 0
     if (isSurplus) duals[ownRow] = 0
     this.join(leaving, own)
@@ -315,16 +322,16 @@ export class Kernel {
       if (Math.abs(factor) < SMALLEST_ENTRY) continue
       for (let at = 0; at < movingCount; at++) inverse[p * stride + moving[at]] -= factor * inverse[line + moving[at]]
       value[p] -= factor * amount
-      if (basic[p] < arcs) this.carry(basic[p], -factor * amount)
+      if (basic[p] < arcs) this.addFlow(basic[p], -factor * amount)
     }
-    if (basic[leaving] < arcs) this.carry(basic[leaving], -value[leaving])
-    if (isArc) this.carry(column, amount)
+    if (basic[leaving] < arcs) this.addFlow(basic[leaving], -value[leaving])
+    if (isArc) this.addFlow(column, amount)
     basic[leaving] = column
     value[leaving] = amount
   }
 }
 
-/** One line of the inverse times a column, given by the places of its entries. A negative place has none. */
+/** One row of the inverse times a column, given by the positions of its entries. A negative position has none. */
 function entryIn(
   inverse: Float64Array,
   line: number,

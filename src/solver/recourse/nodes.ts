@@ -2,9 +2,9 @@ import type { CellWeek } from './cell-week'
 import type { PoolingGraph } from './pooling-graph'
 
 /**
- * A hub with a fractional stock is two nodes: a share of it with the next whole stock and the rest with the one below,
- * each with that share of the volume and the couriers. The prices of this LP give the table cut that is highest at the
- * fractional point, since the master reads tables by straight lines between whole stocks.
+ * A hub with a fractional stock is split into two nodes: a share of it with the stock rounded up and the rest with it
+ * rounded down, each with that share of the volume and the couriers. The duals of this LP give the table cut that is
+ * highest at the fractional point, since the master interpolates tables linearly between integer stocks.
  */
 export interface Nodes {
   readonly graph: PoolingGraph

@@ -4,8 +4,10 @@ import { FEASIBLE_M3, Kernel } from './kernel'
 import { RecourseLp, type PoolingGraph } from './pooling-graph'
 import { recourseModel } from './recourse-model'
 
-/** How a period was settled: with no LP, by our kernel, or by HiGHS after the kernel failed to prove its answer. */
-export type Route = 'nearest' | 'kernel' | 'highs'
+/**
+ * How a period was solved: with no LP, by our simplex kernel, or by HiGHS after the kernel's solution failed its check.
+ */
+export type SolvePath = 'nearest' | 'kernel' | 'highs'
 
 const PROOF_TOLERANCE = 1e-9
 
@@ -14,7 +16,7 @@ export class PeriodSolver {
   readonly lp: RecourseLp
   /**
    * The least price on each node's room that supports the solution, which makes the strongest cut:
-   * price[j] = max(0, max over arcs n→j of π[n] − cost − μ − λ[n]·hours). Not set for the route `nearest`, where all are 0.
+   * price[j] = max(0, max over arcs n→j of π[n] − cost − μ − λ[n]·hours). Not set for the path `nearest`, where all are 0.
    */
   readonly roomPrice: Float64Array
   private readonly kernel: Kernel
@@ -30,7 +32,7 @@ export class PeriodSolver {
     this.surplus = new Float64Array(2 * graph.nodeCount)
   }
 
-  solve(): Route {
+  solve(): SolvePath {
     const { lp } = this
     lp.senderCount = 0
     for (let node = 0; node < lp.overflow.length; node++) {
@@ -39,7 +41,7 @@ export class PeriodSolver {
     return this.sendToNearest() ? 'nearest' : this.solveLp()
   }
 
-  solveLp(): Route {
+  solveLp(): SolvePath {
     if (this.kernel.solve() && this.isProvenOptimal()) return 'kernel'
     solveWithHighs(this.lp, this.engine)
     this.priceRoom()
@@ -74,7 +76,7 @@ export class PeriodSolver {
     return pooled <= lp.riderM3
   }
 
-  /** Checks from scratch that the answer meets every row, that its duals are feasible, and that their values agree. */
+  /** Checks from scratch for primal feasibility, dual feasibility and strong duality. */
   private isProvenOptimal(): boolean {
     const { lp, surplus, roomPrice } = this
     const { overflow, courierHours, duals } = lp
@@ -96,13 +98,14 @@ export class PeriodSolver {
     const riderPrice = duals[2 * nodeCount]
     let dualValue = riderPrice > 0 ? -riderPrice * lp.riderM3 : 0
     for (let node = 0; node < nodeCount; node++) {
-      const worth = duals[node]
+      const roomDual = duals[node]
       const isMet =
         surplus[node] >= overflow[node] - PROOF_TOLERANCE &&
         surplus[nodeCount + node] >= -courierHours[node] - PROOF_TOLERANCE
-      const allowance = PROOF_TOLERANCE * (1 + worth)
-      if (!isMet || roomPrice[node] > worth + allowance || worth > consignmentPrice[node] + allowance) return false
-      dualValue += worth * overflow[node] - duals[nodeCount + node] * courierHours[node]
+      const allowance = PROOF_TOLERANCE * (1 + roomDual)
+      if (!isMet || roomPrice[node] > roomDual + allowance || roomDual > consignmentPrice[node] + allowance)
+        return false
+      dualValue += roomDual * overflow[node] - duals[nodeCount + node] * courierHours[node]
     }
     const cost = lp.cost()
     return Math.abs(cost - dualValue) <= 10 * PROOF_TOLERANCE * Math.max(1, cost)
@@ -114,11 +117,11 @@ export class PeriodSolver {
     const { nodeCount, arcStart, arcTo, arcCost, arcHours } = lp.graph
     for (let node = 0; node < nodeCount; node++) roomPrice[node] = 0
     for (let node = 0; node < nodeCount; node++) {
-      const worth = duals[node] - duals[2 * nodeCount]
-      if (worth <= 0 || !lp.canSend(node)) continue
-      const noise = 1e-13 * worth
+      const netDual = duals[node] - duals[2 * nodeCount]
+      if (netDual <= 0 || !lp.canSend(node)) continue
+      const noise = 1e-13 * netDual
       for (let arc = arcStart[node]; arc < arcStart[node + 1]; arc++) {
-        const price = worth - arcCost[arc] - arcHours[arc] * duals[nodeCount + node]
+        const price = netDual - arcCost[arc] - arcHours[arc] * duals[nodeCount + node]
         if (price <= noise) break
         if (price > roomPrice[arcTo[arc]]) roomPrice[arcTo[arc]] = price
       }

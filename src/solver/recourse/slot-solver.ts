@@ -3,7 +3,7 @@ import type { StockChange } from '../window'
 import type { CellWeek } from './cell-week'
 import { FEASIBLE_M3 } from './kernel'
 import { nodesAt, type Nodes } from './nodes'
-import { PeriodSolver, type Route } from './period-solver'
+import { PeriodSolver, type SolvePath } from './period-solver'
 import { Slot } from './slot'
 import { OverflowFinder, type SlotIndex } from './slot-index'
 
@@ -13,9 +13,9 @@ const CROWDED_SHARE = 0.2
 /** Solves the slots of a cell-week at one stock, and reads no more of each than it must. */
 export class SlotSolver {
   readonly nodes: Nodes
-  /** Has the answer. */
+  /** Holds the last solution. */
   readonly period: PeriodSolver
-  /** Read whole, unless the route is `nearest`. */
+  /** Read in full, unless the path is `nearest`. */
   readonly slot: Slot
   private readonly finder: OverflowFinder
   private readonly riderM3: Float64Array
@@ -33,27 +33,27 @@ export class SlotSolver {
   }
 
   /** Undefined, with no answer written, if nothing overflows. */
-  solve(scenario: number, period: number): Route | undefined {
+  solve(scenario: number, period: number): SolvePath | undefined {
     const count = this.finder.find(scenario * this.periods + period)
     if (count === 0) return undefined
     if (count > 1 + CROWDED_SHARE * this.finder.hubs.length) {
-      this.poseAll(scenario, period)
+      this.loadAllNodes(scenario, period)
       return this.period.solve()
     }
-    this.poseSenders(scenario, period, count)
+    this.loadSenders(scenario, period, count)
     if (this.period.sendToNearest()) return 'nearest'
-    this.poseAll(scenario, period)
+    this.loadAllNodes(scenario, period)
     return this.period.solveLp()
   }
 
-  /** For a whole stock. */
+  /** For an integer stock. */
   solveChanged(scenario: number, period: number, change: StockChange): void {
-    this.poseAll(scenario, period)
+    this.loadAllNodes(scenario, period)
     for (const { site, modules } of change) this.period.lp.overflow[site] -= modules * this.moduleM3
     this.period.solve()
   }
 
-  /** For a whole stock: what each hub has left once it has taken in all that the answer sends it, and sent nothing on. */
+  /** For an integer stock: each hub's room once it has taken in all that the solution sends it, and sent nothing on. */
   findRoom(scenario: number, period: number, roomM3: Float64Array): void {
     const { usedCount, usedColumn, usedM3, graph } = this.period.lp
     this.slot.moveTo(scenario, period)
@@ -64,7 +64,7 @@ export class SlotSolver {
   }
 
   /** Fills in the right-hand sides of the nodes that overflow, and the room of their nearest neighbours. */
-  private poseSenders(scenario: number, period: number, count: number): void {
+  private loadSenders(scenario: number, period: number, count: number): void {
     const { slot, finder } = this
     const { lp } = this.period
     const { hub, firstNode, share, capacityM3, graph } = this.nodes
@@ -85,7 +85,7 @@ export class SlotSolver {
     }
   }
 
-  private poseAll(scenario: number, period: number): void {
+  private loadAllNodes(scenario: number, period: number): void {
     const { slot } = this
     const { lp } = this.period
     const { hub, share, capacityM3 } = this.nodes

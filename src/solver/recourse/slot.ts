@@ -44,10 +44,10 @@ export class Slot {
   }
 
   /**
-   * A cell's share of each period lies far from the next, so reading them in turn waits for memory every time. Touching
-   * all of a scenario's first lets the processor fetch many at once.
+   * A cell's data for one period lie far from the next period's, so reading them in order misses the cache every time.
+   * Touching all of a scenario's data first lets the processor fetch many lines at once.
    */
-  fetchAhead(scenario: number): void {
+  prefetch(scenario: number): void {
     const { hubs, hubCount, allVolumeM3, pickups, deliveries } = this
     const end = (scenario + 1) * this.periodStarts.length * hubCount
     let touched = 0

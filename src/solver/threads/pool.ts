@@ -7,9 +7,9 @@ export type ToWorker =
   | { readonly type: 'share'; readonly key: number; readonly value: unknown }
   | { readonly type: 'forget'; readonly key: number }
   | { readonly type: 'close' }
-  | Batch
+  | TaskBatch
 
-export interface Batch {
+export interface TaskBatch {
   readonly type: 'batch'
   readonly id: number
   readonly kind: TaskKind
@@ -24,7 +24,7 @@ export type FromWorker =
 
 /** Claims the batch's inputs one by one until none is left. */
 export function workThrough(
-  batch: Batch,
+  batch: TaskBatch,
   context: TaskContext,
   deliver: (index: number, output: unknown) => void,
 ): void {
@@ -46,10 +46,10 @@ export interface PoolOptions {
 }
 
 /**
- * A worker must compile the hot code for itself, on a core that the calling thread's own compiler wants at first. So a
- * solve that has needed less than this is quicker without.
+ * Each worker must JIT-compile the hot code again, and competes for a core with the calling thread's compiler. So a
+ * solve with less work than this is quicker without workers.
  */
-const WORK_WORTH_THREADS_MS = 250
+const MIN_WORK_FOR_THREADS_MS = 250
 
 /**
  * Threads that share batches of tasks. The calling thread works too, so nothing waits for a worker to start. A task's
@@ -114,9 +114,9 @@ export class Pool implements TaskContext {
         if (--left === 0) resolve(outputs)
       }
       const next = new Int32Array(new SharedArrayBuffer(4))
-      const batch: Batch = { type: 'batch', id: ++this.lastId, kind, inputs, next }
+      const batch: TaskBatch = { type: 'batch', id: ++this.lastId, kind, inputs, next }
       this.waiting = { id: batch.id, deliver, fail }
-      if (this.workedMs > WORK_WORTH_THREADS_MS && inputs.length > 1) void this.start()
+      if (this.workedMs > MIN_WORK_FOR_THREADS_MS && inputs.length > 1) void this.start()
       if (inputs.length > 1) this.broadcast(batch)
       const began = performance.now()
       workThrough(batch, this, deliver)

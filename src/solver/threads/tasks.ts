@@ -4,9 +4,9 @@ import { solveChunk, type Chunk } from '../paper/chunk'
 import { tabulateBase, type BaseTables } from '../recourse/base-tables'
 import type { CellWeek } from '../recourse/cell-week'
 import { priceCellChanges, type ChangeTrial } from '../recourse/changes'
-import { evaluate, type Trial } from '../recourse/evaluate'
+import { evaluate, type StockTrial } from '../recourse/evaluate'
 import type { SlotIndex } from '../recourse/slot-index'
-import { searchCell, type CellTurn } from '../tuned/cell-search'
+import { searchCell, type CellSearchTask } from '../tuned/cell-search'
 
 /** What a task may use beside its input. */
 export interface TaskContext {
@@ -17,13 +17,13 @@ export interface TaskContext {
 export const TASKS = {
   tabulate: (key: number, { shared }: TaskContext) => tabulateBase(shared.get(key) as CellWeek),
 
-  evaluate: (input: { key: number; base: BaseTables; trial: Trial }, { shared, engine }: TaskContext) =>
+  evaluate: (input: { key: number; base: BaseTables; trial: StockTrial }, { shared, engine }: TaskContext) =>
     evaluate(shared.get(input.key) as CellWeek, input.base, input.trial, engine),
 
   priceChanges: (input: { key: number; index: SlotIndex; trial: ChangeTrial }, { shared, engine }: TaskContext) =>
     priceCellChanges(shared.get(input.key) as CellWeek, input.index, input.trial, engine),
 
-  searchCell: (problem: CellTurn, { shared, engine }: TaskContext) =>
+  searchCell: (problem: CellSearchTask, { shared, engine }: TaskContext) =>
     searchCell(problem, (key) => shared.get(key) as CellWeek, engine),
 
   solveChunk: (chunk: Chunk, { shared, engine }: TaskContext) =>

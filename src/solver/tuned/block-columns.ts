@@ -1,10 +1,10 @@
 import type { LinearModel } from '../engine/linear-model'
 import { tableAt, tablesAt } from '../recourse/base-tables'
-import type { Block, Cut } from './block'
+import type { RecourseBlock, TableCut } from './block'
 
 /** HiGHS drops smaller entries. */
 const SMALLEST_ENTRY = 1e-9
-export const WHOLE_TOLERANCE = 1e-6
+export const INTEGRALITY_TOLERANCE = 1e-6
 
 /** One module more (+1) or fewer (−1) than the hub's anchor, between the stocks `level` and `level + 1`. */
 interface Step {
@@ -15,39 +15,39 @@ interface Step {
 }
 
 /**
- * A block's recourse cost in an LP. Each hub's stock is an anchor plus unit steps up or down, so that any convex table
- * is a linear function of the steps. The base tables are the steps' costs, and each group of periods has a column for
- * what it costs beyond them, held up by its cuts. The anchor lies near the optimum, which keeps the huge costs of very
- * low stocks out of the constants.
+ * A block's recourse cost in an LP, in incremental form. Each hub's stock is an anchor plus unit steps up or down, so
+ * that any convex table is linear in the steps. The base tables give the steps' costs. Each group of periods has an
+ * epigraph column (Benders' θ) for its cost beyond them, bounded below by its cuts. The anchor lies near the optimum,
+ * which keeps the huge costs of very low stocks out of the constants.
  */
 export class BlockColumns {
   private readonly steps: Step[] = []
   private readonly anchors: number[] = []
   private readonly groupColumns: number[] = []
-  private readonly inModel = new Set<Cut>()
+  private readonly inModel = new Set<TableCut>()
 
   /** `stockColumns` has a column for each of the cell's hubs, whose bounds limit the steps. */
   constructor(
     private readonly model: LinearModel,
-    readonly block: Block,
+    readonly block: RecourseBlock,
     readonly stockColumns: readonly number[],
     readonly repeats: number,
   ) {
     stockColumns.forEach((column, hub) => this.addSteps(hub, column))
   }
 
-  /** The cell's stock in a solution, with values that are nearly whole made so. */
+  /** The cell's stock in a solution, with nearly integer values rounded. */
   stockIn(values: Float64Array): Float64Array {
     return Float64Array.from(this.stockColumns, (column) => {
       const whole = Math.round(values[column]) + 0
-      return Math.abs(values[column] - whole) <= WHOLE_TOLERANCE ? Math.max(0, whole) : values[column]
+      return Math.abs(values[column] - whole) <= INTEGRALITY_TOLERANCE ? Math.max(0, whole) : values[column]
     })
   }
 
-  /** Adds each group's most violated cut, if violated by more than `least`. Returns the cost that the LP was missing. */
+  /** Adds each group's most violated cut, if violated by more than `least`. Returns their total weighted violation. */
   addViolatedCuts(values: Float64Array, least: number): number {
     const stock = this.stockIn(values)
-    const worst: { cut: Cut; violation: number }[] = []
+    const worst: { cut: TableCut; violation: number }[] = []
     for (const cut of this.block.cuts) {
       if (this.inModel.has(cut)) continue
       const violation = tablesAt(this.block.base, cut.table, stock) - (values[this.groupColumns[cut.group]] ?? 0)
@@ -57,7 +57,7 @@ export class BlockColumns {
     return worst.reduce((missing, { violation }) => missing + this.repeats * violation, 0)
   }
 
-  addCut(cut: Cut): void {
+  addCut(cut: TableCut): void {
     const { model, block } = this
     this.inModel.add(cut)
     const row = model.row(tablesAt(block.base, cut.table, this.anchors), Infinity)

@@ -1,24 +1,27 @@
 import { tableAt, tablesAt, type BaseTables } from '../recourse/base-tables'
 import type { Evaluation } from '../recourse/evaluate'
 
-/** A lower bound, by each hub's stock, on what one group of periods costs beyond the base tables. */
-export interface Cut {
+/** An optimality cut on what one group of periods costs beyond the base tables. It is a sum of one table for each hub. */
+export interface TableCut {
   readonly group: number
   readonly table: Float64Array
 }
 
-/** The exact recourse of a cell-week at a whole stock. */
-export type Priced = Pick<Evaluation, 'cost' | 'columnM3' | 'overflowDays' | 'periods'>
+/** The recourse of a cell-week, evaluated at one stock. */
+export type RecourseValue = Pick<Evaluation, 'cost' | 'columnM3' | 'overflowDays' | 'periods'>
 
-/** What has been learnt about the recourse of one cell in one week. It holds for every window that has that week. */
-export interface Block {
+/**
+ * One cell in one week: a Benders subproblem, with its cuts and evaluations so far. They hold in every window with that
+ * week.
+ */
+export interface RecourseBlock {
   /** The cell-week's key in the pool. */
   readonly key: number
   readonly base: BaseTables
-  readonly cuts: Cut[]
+  readonly cuts: TableCut[]
   /** By `stockKey`. */
-  readonly priced: Map<string, Priced>
-  /** Where only one slot in so many is evaluated. Its cuts and costs are then estimates. */
+  readonly priced: Map<string, RecourseValue>
+  /** Set for a sample, in which one slot in so many is evaluated. Its cuts and costs are then estimates, not bounds. */
   readonly sampleOf?: number
 }
 
@@ -26,16 +29,16 @@ export function stockKey(stock: Float64Array): string {
   return stock.join()
 }
 
-/** Keeps the evaluation, and those of its cuts that say anything at that stock. */
-export function learn(block: Block, stock: Float64Array, { cuts, ...priced }: Evaluation): void {
+/** Stores the evaluation, and those of its cuts that are positive at that stock. */
+export function addEvaluationTo(block: RecourseBlock, stock: Float64Array, { cuts, ...priced }: Evaluation): void {
   block.priced.set(stockKey(stock), priced)
   cuts.forEach((table, group) => {
     if (tablesAt(block.base, table, stock) > 1e-9) block.cuts.push({ group, table })
   })
 }
 
-/** The recourse at a stock: exact where it has been priced, and otherwise the most that the tables and cuts prove. */
-export function leastRecourse({ base, cuts, priced }: Block, stock: Float64Array): number {
+/** The recourse at a stock: exact where it has been evaluated, and otherwise the lower bound from the tables and cuts. */
+export function recourseBound({ base, cuts, priced }: RecourseBlock, stock: Float64Array): number {
   const known = priced.get(stockKey(stock))
   if (known) return known.cost
   const byGroup: number[] = []
@@ -43,8 +46,8 @@ export function leastRecourse({ base, cuts, priced }: Block, stock: Float64Array
   return byGroup.reduce((cost, extra) => cost + extra, tablesAt(base, base.cost, stock))
 }
 
-/** By hub: the most that the tables and cuts prove of the recourse, with `step` modules more there. */
-export function leastRecourseWith({ base, cuts }: Block, stock: Float64Array, step: number): Float64Array {
+/** By hub: the lower bound from the tables and cuts, with `step` more modules at that hub. */
+export function recourseBoundsAfter({ base, cuts }: RecourseBlock, stock: Float64Array, step: number): Float64Array {
   const valuesOf = (table: Float64Array): Float64Array => {
     const total = tablesAt(base, table, stock)
     const at = (hub: number, modules: number): number => tableAt(base, table, hub, Math.max(0, modules))
@@ -58,6 +61,6 @@ export function leastRecourseWith({ base, cuts }: Block, stock: Float64Array, st
 }
 
 /** How many slots needed an LP at the stock that was priced last. */
-export function lpsPerEvaluation({ priced }: Block): number {
+export function lpsPerEvaluation({ priced }: RecourseBlock): number {
   return [...priced.values()].at(-1)?.periods.kernel ?? 0
 }

@@ -2,28 +2,31 @@ import { now, type Deadline, type Program } from '../engine/program'
 import {
   candidates,
   chooseBranches,
-  emptyRecord,
+  emptyPseudoCosts,
   expectedGain,
   recordGain,
   type Branch,
-  type BranchingRecord,
+  type PseudoCosts,
 } from './branching'
 
 export interface SearchProblem {
-  /** An LP whose whole columns are to be branched on. */
+  /** An LP whose integer columns are to be branched on. */
   readonly program: Program
-  /** Adds known cuts that a solution violates, and says whether the LP is worth solving again. */
-  tighten(values: Float64Array, isWhole: boolean): boolean
-  /** Whether to price a solution that is not whole, for the sake of its cuts. */
-  isWorthPricing(lpCount: number): boolean
-  /** The true cost, if the solution is whole. It may make new cuts known. Undefined ends the turn, to price it elsewhere. */
-  price(values: Float64Array): number | undefined
-  /** Whether this turn's work is done. It is asked between dives. */
-  isSpent(lpCount: number): boolean
+  /** Adds the pooled cuts that a solution violates. Returns true if the LP should be solved again. */
+  addViolatedCuts(values: Float64Array, isInteger: boolean): boolean
+  /** Whether to evaluate a fractional solution, to separate cuts at it. */
+  shouldSeparate(lpCount: number): boolean
+  /**
+   * Evaluates a solution, which may add cuts to the pool. Returns its true cost if it is integer. Undefined ends the
+   * round, so that the caller can evaluate it.
+   */
+  evaluate(values: Float64Array): number | undefined
+  /** Whether this round has used its budget of work. It is asked between dives. */
+  isRoundOver(lpCount: number): boolean
   /** Stop once no open node can beat the best solution by more than this. */
   readonly tolerance: number
   readonly deadline: Deadline
-  readonly known?: Known
+  readonly known?: SearchStart
 }
 
 interface Node {
@@ -34,47 +37,47 @@ interface Node {
   readonly branch?: Branch
 }
 
-/** A search between turns. Plain data, so that any thread can carry it on, with the same model built afresh. */
-export interface Tree {
+/** A search between rounds. Plain data, so that any thread can resume it after rebuilding the model. */
+export interface SearchTree {
   readonly open: Node[]
-  /** The least bound of the nodes that were closed short of the best cost, by rounding error. */
+  /** The least bound of the integer leaves. Rounding error can leave it below `cost`. */
   closedBound: number
   cost: number
-  /** The whole columns of the best solution, or those of them that matter. */
+  /** The integer columns of the best solution, or at least its stocks. */
   best?: Int32Array
-  readonly record: BranchingRecord
+  readonly pseudoCosts: PseudoCosts
 }
 
-/** From a search like this one. A cost with no solution leaves out all that cost as much. */
-export type Known = Pick<Tree, 'cost' | 'best' | 'record'>
+/** A warm start from a similar search. A `cost` with no `best` acts as a cutoff. */
+export type SearchStart = Pick<SearchTree, 'cost' | 'best' | 'pseudoCosts'>
 
 /** No solution costs less. */
-export function treeBound({ open, closedBound, cost }: Tree): number {
+export function treeBound({ open, closedBound, cost }: SearchTree): number {
   return open.reduce((least, node) => Math.min(least, node.bound), Math.min(closedBound, cost))
 }
 
 /**
- * Takes one turn of a branch and bound with lazy cuts, which HiGHS's own MIP solver cannot take. It dives from the open
- * node with the least bound, so one tree serves for every round of cuts, and each LP starts from the last one's basis.
+ * Runs one round of a branch and cut with lazy Benders cuts, which HiGHS's MIP solver does not support. It dives from
+ * the open node with the least bound. One tree serves for all cuts, and each LP starts from the previous basis.
  */
-export function branchAndBound(problem: SearchProblem, from?: Tree): Tree {
+export function branchAndBound(problem: SearchProblem, from?: SearchTree): SearchTree {
   const search = new Search(problem, from)
   search.run()
   return search.tree
 }
 
 class Search {
-  readonly tree: Tree
+  readonly tree: SearchTree
   private readonly columns: Int32Array
   private lpCount = 0
   private isPaused = false
 
   constructor(
     private readonly problem: SearchProblem,
-    from: Tree | undefined,
+    from: SearchTree | undefined,
   ) {
-    const { wholeColumns, columnLower, columnUpper } = problem.program.model
-    const columns = (this.columns = Int32Array.from(wholeColumns))
+    const { integerColumns, columnLower, columnUpper } = problem.program.model
+    const columns = (this.columns = Int32Array.from(integerColumns))
     const root = {
       lower: columns.map((at) => columnLower[at]),
       upper: columns.map((at) => columnUpper[at]),
@@ -83,22 +86,26 @@ class Search {
     const tree = from ?? {
       open: [root],
       closedBound: Infinity,
-      ...(problem.known ?? { cost: Infinity, record: emptyRecord(columns.length) }),
+      ...(problem.known ?? { cost: Infinity, pseudoCosts: emptyPseudoCosts(columns.length) }),
     }
-    this.tree = { ...tree, open: [...tree.open], record: structuredClone(tree.record) }
+    this.tree = { ...tree, open: [...tree.open], pseudoCosts: structuredClone(tree.pseudoCosts) }
   }
 
   run(): void {
     const { open } = this.tree
-    while (open.length > 0 && !this.isPaused && !(this.tree.cost < Infinity && this.problem.isSpent(this.lpCount))) {
+    while (
+      open.length > 0 &&
+      !this.isPaused &&
+      !(this.tree.cost < Infinity && this.problem.isRoundOver(this.lpCount))
+    ) {
       const least = open.reduce((best, { bound }, at) => (bound < open[best].bound ? at : best), 0)
-      if (!this.isWorthExploring(open[least].bound)) return
+      if (!this.canImprove(open[least].bound)) return
       let node: Node | undefined = open.splice(least, 1)[0]
       while (node) node = this.explore(node)
     }
   }
 
-  private isWorthExploring(bound: number): boolean {
+  private canImprove(bound: number): boolean {
     return bound < this.tree.cost - this.problem.tolerance && now() < this.problem.deadline
   }
 
@@ -116,27 +123,27 @@ class Search {
     const { problem, tree, columns } = this
     for (let node: Node = parent; ; branch = undefined) {
       const optimum = this.solve(node)
-      if (branch && optimum < Infinity) recordGain(tree.record, branch, Math.max(0, optimum - node.bound))
+      if (branch && optimum < Infinity) recordGain(tree.pseudoCosts, branch, Math.max(0, optimum - node.bound))
       if (optimum > node.bound) node = { ...node, bound: optimum }
-      if (Number.isNaN(optimum) || !this.isWorthExploring(node.bound)) return this.leaveOpen(node)
+      if (Number.isNaN(optimum) || !this.canImprove(node.bound)) return this.leaveOpen(node)
       const { values } = problem.program.solution()
       const pairs = candidates(columns, values)
-      if (problem.tighten(values, pairs.length === 0)) continue
-      const isPriced = pairs.length === 0 || problem.isWorthPricing(this.lpCount)
-      const cost = isPriced ? problem.price(values) : Infinity
+      if (problem.addViolatedCuts(values, pairs.length === 0)) continue
+      const isEvaluated = pairs.length === 0 || problem.shouldSeparate(this.lpCount)
+      const cost = isEvaluated ? problem.evaluate(values) : Infinity
       if (cost === undefined) {
         this.isPaused = true
         return this.leaveOpen(node)
       }
       if (pairs.length > 0) {
-        if (isPriced && problem.tighten(values, false)) continue
+        if (isEvaluated && problem.addViolatedCuts(values, false)) continue
         const childOf = (branch: Branch): Node => child(node, branch, values[columns[branch.at]])
         const [first, second] = chooseBranches(pairs, (branch) => this.gainOf(branch, childOf)).map(childOf)
         this.leaveOpen(second)
         return first
       }
       if (cost < tree.cost) Object.assign(tree, { cost, best: columns.map((column) => Math.round(values[column])) })
-      if (problem.tighten(values, true)) continue
+      if (problem.addViolatedCuts(values, true)) continue
       tree.closedBound = Math.min(tree.closedBound, node.bound)
       return undefined
     }
@@ -146,13 +153,13 @@ class Search {
     if (node.bound < this.tree.cost) this.tree.open.push(node)
   }
 
-  /** A branch that has never been taken is tried out. */
+  /** The pseudo-cost estimate of the bound's gain, or strong branching where there is no pseudo-cost yet. */
   private gainOf(branch: Branch, childOf: (branch: Branch) => Node): number {
-    const expected = expectedGain(this.tree.record, branch)
+    const expected = expectedGain(this.tree.pseudoCosts, branch)
     if (!Number.isNaN(expected)) return expected
     const node = childOf(branch)
     const gain = Math.max(0, this.solve(node) - node.bound)
-    if (gain < Infinity) recordGain(this.tree.record, branch, gain)
+    if (gain < Infinity) recordGain(this.tree.pseudoCosts, branch, gain)
     return gain || 0
   }
 }

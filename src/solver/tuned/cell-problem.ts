@@ -1,8 +1,8 @@
-/** One cell on its own, buying and selling modules at fixed prices in place of moves. */
+/** A cell's Lagrangian subproblem: it buys and sells modules at fixed prices, in place of moves. */
 import type { LinearModel } from '../engine/linear-model'
 import { tableAt } from '../recourse/base-tables'
-import type { Block } from './block'
-import type { Known } from './branch-and-bound'
+import type { RecourseBlock } from './block'
+import type { SearchStart } from './branch-and-bound'
 
 /** Arrays are by the cell's own sites. */
 export interface CellProblemWeek {
@@ -12,7 +12,7 @@ export interface CellProblemWeek {
   readonly sell: readonly number[]
   readonly repeats: number
   /** Depots, which are searched like a cell, have none. */
-  readonly block?: Block
+  readonly block?: RecourseBlock
 }
 
 /** The fewest and the most modules in a whole cell. */
@@ -29,17 +29,20 @@ export interface CellProblem {
   /** Stocks that cost up to this much more than the cell's best may still be wanted, to fit the fleet. */
   readonly margin?: number
   /** What a new search starts from. */
-  readonly known?: Known
+  readonly known?: SearchStart
 }
 
-/** Writes down all but the recourse, and returns the stocks' columns by week and site. They are the first whole ones. */
+/**
+ * Adds all but the recourse to the model. Returns the stock columns by week and site: the model's first integer
+ * columns.
+ */
 export function addStocks(model: LinearModel, problem: CellProblem): number[][] {
   const columns: number[][] = []
   problem.weeks.forEach(({ most, buy, sell, repeats }, week) => {
     const total = problem.totals && model.row(...problem.totals[week])
     columns[week] = problem.start.map((start, site) => {
-      const least = leastThatCanPay(problem, week, site)
-      const stock = model.wholeColumn(repeats * problem.holding[site], least, most[site])
+      const least = minUndominatedStock(problem, week, site)
+      const stock = model.integerColumn(repeats * problem.holding[site], least, most[site])
       if (total !== undefined) model.entry(total, stock, 1)
       const balance = week === 0 ? model.row(start, start) : model.row(0, 0)
       model.entry(balance, stock, 1)
@@ -58,14 +61,15 @@ function boundsBefore({ weeks, start }: CellProblem, week: number, site: number)
 }
 
 /**
- * Stocks below this lose more than the margin. One more module saves at least what the hub's base table says, since
- * neighbours only make overflow dearer, and costs at most its holding, buying it this week and selling it the next.
+ * A lower bound on the stock, by dominance: anything less costs more than the margin above the best. One more module
+ * saves at least what the hub's base table says, since full neighbours only make overflow cost more. It costs at most
+ * its holding, plus buying it this week and selling it the next.
  */
-function leastThatCanPay({ weeks, holding, margin = 0 }: CellProblem, week: number, site: number): number {
+function minUndominatedStock({ weeks, holding, margin = 0 }: CellProblem, week: number, site: number): number {
   const { least, most, buy, repeats, block } = weeks[week]
   if (!block) return least[site]
-  const dearest = repeats * holding[site] + buy[site] - (weeks[week + 1]?.sell[site] ?? 0)
-  const cost = (stock: number): number => repeats * tableAt(block.base, block.base.cost, site, stock) + dearest * stock
+  const maxCost = repeats * holding[site] + buy[site] - (weeks[week + 1]?.sell[site] ?? 0)
+  const cost = (stock: number): number => repeats * tableAt(block.base, block.base.cost, site, stock) + maxCost * stock
   let best = least[site]
   while (best < most[site] && best < block.base.top[site] && cost(best) > cost(best + 1)) best++
   let stock = best

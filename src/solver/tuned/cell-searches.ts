@@ -8,30 +8,37 @@ import { treeBound } from './branch-and-bound'
 import type { CellProblem } from './cell-problem'
 import { fullRange, type WindowProblem } from './master'
 import type { RecourseStore } from './recourse-store'
-import type { Market } from './relaxation'
-import { giveTurns, isDue, shareOut, showBest, type CellSearch, type Searches } from './turns'
+import type { RelaxationDuals } from './relaxation'
+import {
+  advanceSearches,
+  isUnfinished,
+  allocateTolerance,
+  copyBestInto,
+  type CellSearch,
+  type Decomposition,
+} from './search-rounds'
 
 const NEIGHBOURHOOD_SIZES = [12, 5]
 
 /**
- * Cells meet only through moves. Trading modules at the relaxation's prices instead, and paying the relaxation's price
- * for the cap on moves, each cell is a small search of its own, and so are the depots. Their bounds add up to a bound
- * for the window that holds over all moves, and knows that stocks are whole.
+ * A Lagrangian decomposition by cell. Cells are coupled only by moves and by the cap on them. With both priced at the
+ * LP relaxation's duals, each cell is a small branch and bound of its own, and so are the depots. The sum of their
+ * bounds is valid over all moves, and is stronger than the LP's because stocks are integer.
  */
-export class CellSearches implements Searches {
+export class CellSearches implements Decomposition {
   /** Each cell's own best. */
   readonly stocks: Stock[]
   readonly fleet: number
-  /** What the cap would earn at its price, if it were used to the full. */
+  /** The Lagrangian's constant: Σ over weeks of the cap times its dual. */
   readonly capValue: number
   private readonly prices: readonly TradePrices[]
   /** The depots come last. */
   private readonly searches: CellSearch[]
 
-  /** `earlier` had the same market. Where a cell's start and limits are as they were then, its search carries on. */
+  /** `earlier` must have used the same duals. A cell whose start and limits have not changed resumes its search. */
   constructor(
     { instance, window, costs, blocks }: WindowProblem,
-    { sitePrices, capPrices, stocks }: Market,
+    { sitePrices, capPrices, stocks }: RelaxationDuals,
     private readonly store: RecourseStore,
     earlier?: CellSearches,
   ) {
@@ -93,19 +100,19 @@ export class CellSearches implements Searches {
     return sum(this.searches.map(({ tree }) => tree?.cost ?? Infinity)) - this.capValue
   }
 
-  async takeTurn(allowance: number, deadline: Deadline): Promise<boolean> {
-    const toleranceOf = shareOut(allowance, this.searches, ({ tree }) =>
+  async runRound(gapBudget: number, deadline: Deadline): Promise<boolean> {
+    const toleranceOf = allocateTolerance(gapBudget, this.searches, ({ tree }) =>
       tree?.best ? tree.cost - treeBound(tree) : Number.MAX_VALUE,
     )
-    const due = this.searches.filter((search) => isDue(search, toleranceOf(search)))
-    await giveTurns(this.store, due, toleranceOf, deadline)
-    // The depots' own answer is any stock that pays at the prices, so the relaxation's is the better guide.
-    for (const { sites, tree } of this.cells) if (tree?.best) showBest(sites, tree.best, this.stocks)
+    const due = this.searches.filter((search) => isUnfinished(search, toleranceOf(search)))
+    await advanceSearches(this.store, due, toleranceOf, deadline)
+    // At these prices many depot stocks tie, so the depots keep the relaxation's stocks.
+    for (const { sites, tree } of this.cells) if (tree?.best) copyBestInto(sites, tree.best, this.stocks)
     return due.length > 0
   }
 }
 
-/** At the same prices. */
+/** Assumes that their prices are the same. */
 function isSameProblem(one: CellProblem, other: CellProblem): boolean {
   const describe = ({ start, weeks }: CellProblem): string =>
     [start, ...weeks.flatMap(({ least, most, block }) => [least, most, block?.key])].join(' ')

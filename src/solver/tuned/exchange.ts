@@ -14,9 +14,9 @@ interface ExchangeColumn {
 }
 
 /**
- * Stands in for the arcs that a MIP leaves out, so that its bound holds over all moves. In each week, sites may sell
- * modules to an exchange and buy them from it, at trade prices that undercut every real move. A site that does so is
- * given its real arcs instead.
+ * Relaxes the move arcs that a MIP leaves out, so that its bound is valid over all moves. In each week, sites may sell
+ * modules to one extra node and buy them from it, at prices that undercut every real move. A site that does so gets its
+ * real arcs in the next solve.
  */
 export class Exchange {
   private readonly sitePrices: Float64Array[]
@@ -42,18 +42,20 @@ export class Exchange {
   addTo({ model, moves }: Master, bestCost: number): ExchangeColumn[] {
     const { costs, window } = this.problem
     const fleet = fleetSize(window.start)
-    const dearest = bestCost - this.relaxedBound + 1e-6 * bestCost
+    const maxCost = bestCost - this.relaxedBound + 1e-6 * bestCost
     const columns: ExchangeColumn[] = []
     moves.forEach((weekMoves, week) => {
       const prices = this.sitePrices[week]
       const { buy, sell } = this.tradePrices[week]
       const exchange = model.row(0, 0)
-      const addIfOfUse = (from: number, to: number): void => {
-        if (costs.between(from, to) + prices[from] - prices[to] <= dearest) weekMoves.add(from, to)
+      const addUnlessFixedOut = (from: number, to: number): void => {
+        if (costs.between(from, to) + prices[from] - prices[to] <= maxCost) weekMoves.add(from, to)
       }
       for (let site = 0; site < costs.siteCount; site++) {
-        for (let other = 0; other < costs.siteCount && this.hasArcsOut[week][site]; other++) addIfOfUse(site, other)
-        for (let other = 0; other < costs.siteCount && this.hasArcsIn[week][site]; other++) addIfOfUse(other, site)
+        for (let other = 0; other < costs.siteCount && this.hasArcsOut[week][site]; other++)
+          addUnlessFixedOut(site, other)
+        for (let other = 0; other < costs.siteCount && this.hasArcsIn[week][site]; other++)
+          addUnlessFixedOut(other, site)
         for (const isSale of [true, false]) {
           if ((isSale ? this.hasArcsOut : this.hasArcsIn)[week][site]) continue
           const column = model.column(isSale ? -sell[site] : buy[site], 0, fleet)

@@ -3,13 +3,13 @@ import { LinearModel } from '../engine/linear-model'
 import { Program, withProgram } from '../engine/program'
 import { addStocks, type CellProblem, type TotalRange } from './cell-problem'
 
-/** What a cell would cost with so many of the fleet's modules, by week. */
-export interface Bid {
+/** An item of the knapsack: what a cell would cost with so many of the fleet's modules, by week. */
+export interface KnapsackItem {
   readonly cost: number
   readonly totals: readonly TotalRange[]
 }
 
-export interface Packing<Chosen extends Bid> {
+export interface Packing<Chosen extends KnapsackItem> {
   readonly cost: number
   /** No choice costs less. */
   readonly bound: number
@@ -21,14 +21,17 @@ export interface Packing<Chosen extends Bid> {
 
 const OPTIONS = { mip_rel_gap: 0, mip_abs_gap: 1e-6, mip_heuristic_run_feasibility_jump: false }
 
-/** The cheapest choice of a bid for each cell, with the depots taking the rest of the fleet. Undefined if none fits. */
-export function packFleet<Chosen extends Bid>(
+/**
+ * A multiple-choice knapsack: one item for each cell at the least cost, with the depots taking the rest. Undefined if
+ * none fits.
+ */
+export function packFleet<Chosen extends KnapsackItem>(
   engine: Engine,
-  bids: readonly (readonly Chosen[])[],
+  items: readonly (readonly Chosen[])[],
   depots: CellProblem,
   fleet: number,
 ): Packing<Chosen> | undefined {
-  if (bids.some((cellBids) => cellBids.length === 0)) return undefined
+  if (items.some((cellItems) => cellItems.length === 0)) return undefined
   const model = new LinearModel()
   const depotColumns = addStocks(model, depots)
   const fleetRows = depotColumns.map((columns) => {
@@ -36,10 +39,10 @@ export function packFleet<Chosen extends Bid>(
     for (const row of rows) for (const column of columns) model.entry(row, column, 1)
     return rows
   })
-  const bidColumns = bids.map((cellBids) => {
+  const itemColumns = items.map((cellItems) => {
     const one = model.row(1, 1)
-    return cellBids.map(({ cost, totals }) => {
-      const column = model.wholeColumn(cost, 0, 1)
+    return cellItems.map(({ cost, totals }) => {
+      const column = model.integerColumn(cost, 0, 1)
       model.entry(one, column, 1)
       fleetRows.forEach((rows, week) => rows.forEach((row, end) => model.entry(row, column, totals[week][end])))
       return column
@@ -51,7 +54,7 @@ export function packFleet<Chosen extends Bid>(
     return {
       cost: program.objective(),
       bound,
-      chosen: bids.map((cellBids, cell) => cellBids[bidColumns[cell].findIndex((column) => values[column] > 0.5)]),
+      chosen: items.map((cellItems, cell) => cellItems[itemColumns[cell].findIndex((column) => values[column] > 0.5)]),
       depots: depotColumns.map((columns) => columns.map((column) => Math.round(values[column]))),
     }
   })

@@ -4,23 +4,29 @@ import { feasibleStocksNear } from '../feasibility'
 import type { MoveArc } from '../moves/move-columns'
 import type { Routing } from '../moves/route'
 import { FINEST_GAP, type Stock, type WindowControl, type WindowPlan } from '../window'
-import { thinOut } from './thin-out'
+import { trimToFleet } from './trim-to-fleet'
 import type { WindowPricer } from './window-pricer'
 
-/** For the sake of a favourite, the aim may shrink to this share of the gap. */
-const FINEST_AIM = 0.2
-/** The aim where the favourite is out of reach. The rest of the gap is left for staying near it. */
-const AIM_BESIDE_FAVOURITE = 0.7
-/** By this share, the solvers' tolerances might lift a bound over a plan's cost. */
-const ROUNDING = 1e-4
+/**
+ * When re-planning, solve to as little as this share of the requested gap if that would prove the earlier plan still
+ * good enough.
+ */
+const MIN_GAP_SHARE_WHEN_REPLANNING = 0.2
+/**
+ * The share to solve to where the earlier plan cannot be proven good enough. The rest of the gap pays for staying near
+ * it.
+ */
+const GAP_SHARE_WHEN_REPLANNING = 0.7
+/** The relative amount by which HiGHS's tolerances might lift a bound above a plan's cost. */
+const BOUND_TOLERANCE = 1e-4
 
 /** The best plan and the best bound of a window so far. Every plan is priced exactly before it counts. */
 export class Incumbent {
   best?: WindowPlan
   /** The best plan's moves, by week. */
   routings: readonly Routing[] = []
-  /** The cost of a plan that would be preferred to the best, if the bound showed it to be within the gap. */
-  favouriteCost?: number
+  /** When re-planning: the cost of the earlier plan, which is kept if the bound shows it to be within the gap. */
+  earlierPlanCost?: number
   private provenBound = 0
 
   constructor(
@@ -44,12 +50,15 @@ export class Incumbent {
     return this.gap <= Math.max(this.control.gap, FINEST_GAP)
   }
 
-  /** The gap to work towards: the one asked for, or less while there is a favourite. */
+  /** The gap to work towards: the one asked for, or less while the earlier plan might still be kept. */
   get targetGap(): number {
     const { gap } = this.control
-    if (this.favouriteCost === undefined) return Math.max(gap, FINEST_GAP)
-    const provingFavourite = gapBetween(this.cost, this.favouriteCost * (1 - gap))
-    return Math.max(provingFavourite >= FINEST_AIM * gap ? provingFavourite : AIM_BESIDE_FAVOURITE * gap, FINEST_GAP)
+    if (this.earlierPlanCost === undefined) return Math.max(gap, FINEST_GAP)
+    const gapToKeepEarlier = gapBetween(this.cost, this.earlierPlanCost * (1 - gap))
+    return Math.max(
+      gapToKeepEarlier >= MIN_GAP_SHARE_WHEN_REPLANNING * gap ? gapToKeepEarlier : GAP_SHARE_WHEN_REPLANNING * gap,
+      FINEST_GAP,
+    )
   }
 
   /** The time limit holds only once there is a plan to return. */
@@ -57,12 +66,12 @@ export class Incumbent {
     return this.best ? this.control.deadline : Infinity
   }
 
-  /** Whether the time limit has passed, be there a plan or not. */
-  get isLate(): boolean {
+  /** Unlike `deadline`, this holds even before there is a plan. */
+  get isPastTimeLimit(): boolean {
     return now() >= this.control.deadline
   }
 
-  get isOver(): boolean {
+  get isDone(): boolean {
     return this.gap <= this.targetGap || now() >= this.deadline
   }
 
@@ -73,7 +82,7 @@ export class Incumbent {
     await this.control.onProgress({ best: this.best, bound: this.bound })
   }
 
-  /** Tells of a bound without keeping it, so that the course of a solve never depends on when one was heard. */
+  /** Reports a bound without storing it. Such bounds arrive on a timer, and the search must not depend on timing. */
   reportBound(bound: number): void {
     if (bound > this.bound) void this.control.onProgress({ best: this.best, bound: Math.min(bound, this.cost) })
   }
@@ -87,7 +96,7 @@ export class Incumbent {
   /** Prices the feasible stocks nearest to these, and keeps them if they are the best yet. `hints` are by week. */
   async offer(wanted: readonly Stock[], hints: readonly (readonly MoveArc[])[] = []): Promise<void> {
     const { pricer } = this
-    const stocks = feasibleStocksNear(pricer.engine, pricer.problem.window, await thinOut(pricer, wanted))
+    const stocks = feasibleStocksNear(pricer.engine, pricer.problem.window, await trimToFleet(pricer, wanted))
     const routed = stocks && (await pricer.price(stocks, this.cost, hints))
     if (!routed) return
     this.best = await pricer.planOf(routed)
@@ -96,9 +105,9 @@ export class Incumbent {
     await this.control.onProgress({ best: this.best, bound: this.bound })
   }
 
-  /** Reported as it stands, a false bound would read as a gap of 0. */
+  /** An invalid bound would otherwise be reported as a gap of 0. */
   private checkBound(): void {
-    if (this.provenBound <= this.cost + ROUNDING * Math.max(1, this.cost)) return
+    if (this.provenBound <= this.cost + BOUND_TOLERANCE * Math.max(1, this.cost)) return
     throw new Error(`A bound of ${this.provenBound} was found for a window that has a plan of ${this.cost}`)
   }
 }

@@ -1,6 +1,10 @@
-/** The master as one MIP, for what the cells' searches leave open: scarce modules, a cap on moves, or a very fine gap. */
+/**
+ * The master as one MIP, to close the gap that the cells' searches leave with scarce modules, a cap on moves or a tiny
+ * target.
+ */
+import { sum } from 'd3-array'
 import type { Engine } from '../engine/highs'
-import { now, PLAIN_SEARCH, Program, withProgram, type HighsOptions, type MipResult } from '../engine/program'
+import { EXACT_MIP, now, PLAIN_SEARCH, Program, withProgram, type MipResult } from '../engine/program'
 import type { Stock } from '../window'
 import { Exchange } from './exchange'
 import type { Incumbent } from './incumbent'
@@ -16,17 +20,13 @@ export interface MipStage {
 
 const POLISH_ROUNDS = 4
 const POLISH_NODES = 200
-const FINEST_MIP_GAP = 1e-11
+const MIN_MIP_GAP = 1e-11
 const SECONDS_BETWEEN_BOUNDS = 0.2
 
-const OPTIONS: HighsOptions = {
-  mip_abs_gap: 0,
-  // A stock this far from whole may be worth more than the gap, where a step costs 100,000.
-  mip_feasibility_tolerance: 1e-8,
-  mip_heuristic_run_feasibility_jump: false,
-}
-
-/** Looks for a better plan among stocks that lie between the relaxation's, the cells' own and the best plan's. */
+/**
+ * A neighbourhood search like RINS: each hub's stock is confined between the relaxation's, its cell's own and the best
+ * plan's.
+ */
 export async function polish(stage: MipStage, cellStocks: readonly Stock[]): Promise<void> {
   const { problem, relaxation, incumbent, engine } = stage
   const { values } = relaxation.solution
@@ -41,11 +41,11 @@ export async function polish(stage: MipStage, cellStocks: readonly Stock[]): Pro
     const stocks = guides.map((guide) => guide[week][site])
     return [Math.min(...stocks), Math.max(...stocks)]
   }
-  for (let round = 0; round < POLISH_ROUNDS && !incumbent.isOver; round++) {
-    const master = masterWithAllKnown(stage, range)
+  for (let round = 0; round < POLISH_ROUNDS && !incumbent.isDone; round++) {
+    const master = masterWithAllCuts(stage, range)
     const cutoff = incumbent.cost * (1 - incumbent.targetGap / 20)
     const options = {
-      ...OPTIONS,
+      ...EXACT_MIP,
       objective_bound: cutoff,
       mip_rel_gap: incumbent.targetGap / 5,
       mip_max_nodes: POLISH_NODES,
@@ -68,10 +68,10 @@ export async function closeGap(stage: MipStage): Promise<void> {
   const { problem, relaxation, incumbent } = stage
   const exchange = new Exchange(problem, relaxation)
   let mipGap = Infinity
-  while (!incumbent.isOver && mipGap >= FINEST_MIP_GAP) {
+  while (!incumbent.isDone && mipGap >= MIN_MIP_GAP) {
     mipGap = Math.min(mipGap, Math.max(incumbent.targetGap / 2, incumbent.gap / 4))
-    const master = masterWithAllKnown(stage)
-    for (const { stockColumns } of master.blocks) master.model.wholeTotal(stockColumns)
+    const master = masterWithAllCuts(stage)
+    for (const { stockColumns } of master.blocks) master.model.integerTotal(stockColumns)
     const columns = exchange.addTo(master, incumbent.cost)
     const { bound, values } = solveBelowIncumbent(stage, master, mipGap)
     await incumbent.raiseBound(bound)
@@ -94,14 +94,14 @@ function solveBelowIncumbent({ incumbent, engine }: MipStage, master: Master, mi
     }
     return lastReport >= incumbent.deadline
   }
-  const options = { ...OPTIONS, ...PLAIN_SEARCH, objective_bound: cutoff, mip_rel_gap: mipGap }
+  const options = { ...EXACT_MIP, ...PLAIN_SEARCH, objective_bound: cutoff, mip_rel_gap: mipGap }
   const result = withProgram(new Program(engine, master.model, 'the master MIP', options), (program) =>
     program.solveMip(incumbent.deadline, { watcher: { onBound } }),
   )
   return { ...result, bound: Math.min(result.bound, cutoff) }
 }
 
-function masterWithAllKnown({ problem, relaxation, incumbent }: MipStage, range?: StockRange): Master {
+function masterWithAllCuts({ problem, relaxation, incumbent }: MipStage, range?: StockRange): Master {
   const master = new Master(problem, range)
   for (const columns of master.blocks) for (const cut of columns.block.cuts) columns.addCut(cut)
   master.moves.forEach((moves, week) => {
@@ -112,5 +112,5 @@ function masterWithAllKnown({ problem, relaxation, incumbent }: MipStage, range?
 }
 
 function countCuts({ blocks }: WindowProblem): number {
-  return blocks.flat().reduce((count, block) => count + block.cuts.length, 0)
+  return sum(blocks.flat(), ({ cuts }) => cuts.length)
 }

@@ -2,7 +2,7 @@ import { LinearModel } from '../engine/linear-model'
 import { MoveColumns } from '../moves/move-columns'
 import type { MoveCosts } from '../moves/move-costs'
 import { capIn, fleetSize, type Instance, type Stock, type Window } from '../window'
-import type { Block } from './block'
+import type { RecourseBlock } from './block'
 import { BlockColumns } from './block-columns'
 
 /** One window, as every stage of the tuned solver sees it. */
@@ -11,17 +11,17 @@ export interface WindowProblem {
   readonly window: Window
   readonly costs: MoveCosts
   /** By week and cell. */
-  readonly blocks: readonly (readonly Block[])[]
+  readonly blocks: readonly (readonly RecourseBlock[])[]
 }
 
-/** Stocks that need not be whole. */
-export interface Point {
+/** A point of the relaxation, whose stocks may be fractional. */
+export interface RelaxedPoint {
   /** For each of the master's blocks. */
   readonly stocks: readonly Float64Array[]
   /** By week. */
   readonly depots: readonly Float64Array[]
-  /** Of holding them, and of moves that lead to them. */
-  readonly standingCost: number
+  /** The cost of holding the stocks, and of the moves that lead to them. */
+  readonly firstStageCost: number
 }
 
 /** The fewest and the most modules at a site in a week. */
@@ -35,7 +35,10 @@ export function fullRange({ weeks, start }: Window): StockRange {
   }
 }
 
-/** The whole network's stocks and moves, with each cell-week's recourse bounded by tables and cuts. It has no arcs yet. */
+/**
+ * The Benders master: all stocks and moves, with each cell-week's recourse bounded by tables and cuts. It starts with
+ * no arcs.
+ */
 export class Master {
   readonly model = new LinearModel()
   /** By week and site. */
@@ -55,7 +58,7 @@ export class Master {
     const { instance, window, costs, blocks } = problem
     window.weeks.forEach(({ repeats }, week) => {
       const stock = instance.network.sites.map((site, index) =>
-        model.wholeColumn(repeats * site.holding_cost, ...range(week, index)),
+        model.integerColumn(repeats * site.holding_cost, ...range(week, index)),
       )
       this.stockColumns.push(stock)
       const balanceRows = window.start.map((_, site) => this.addChangeRow(window, week, site, 0))
@@ -68,7 +71,7 @@ export class Master {
     })
   }
 
-  /** Adds known cuts that a solution violates by more than `least`, and returns the cost that it was missing. */
+  /** Adds the pooled cuts that a solution violates by more than `least`, and returns their total violation. */
   addViolatedCuts(values: Float64Array, least: number): number {
     return this.blocks.reduce((missing, block) => missing + block.addViolatedCuts(values, least), 0)
   }
@@ -80,14 +83,15 @@ export class Master {
     )
   }
 
-  pointIn(values: Float64Array): Point {
+  pointIn(values: Float64Array): RelaxedPoint {
     const { cost } = this.model
-    let standingCost = 0
-    for (const columns of this.stockColumns) for (const column of columns) standingCost += cost[column] * values[column]
+    let firstStageCost = 0
+    for (const columns of this.stockColumns)
+      for (const column of columns) firstStageCost += cost[column] * values[column]
     for (const { arcs } of this.moves)
-      for (const { column } of arcs) standingCost += cost[column] * (values[column] ?? 0)
+      for (const { column } of arcs) firstStageCost += cost[column] * (values[column] ?? 0)
     return {
-      standingCost,
+      firstStageCost,
       stocks: this.blocks.map((columns) => columns.stockIn(values)),
       depots: this.stockColumns.map((columns) =>
         Float64Array.from(columns.slice(this.problem.instance.network.hubs.length), (column) => values[column]),
@@ -96,7 +100,7 @@ export class Master {
   }
 
   /** A point's stocks by week, each hub's rounded up once its fraction reaches `threshold`. */
-  stocksAt({ stocks, depots }: Point, threshold: number): Stock[] {
+  stocksAt({ stocks, depots }: RelaxedPoint, threshold: number): Stock[] {
     const { cells, network } = this.problem.instance
     return depots.map((atDepots, week) => {
       const stock = new Int32Array(network.sites.length)

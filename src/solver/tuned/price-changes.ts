@@ -5,7 +5,7 @@ import type { PricedChange, Instance, Stock, StockChange, WindowWeek } from '../
 import { scenarioRanges, type RecourseStore } from './recourse-store'
 
 /** Cells do not share recourse, so each change is split by cell, and each cell prices its parts together. */
-export async function priceChanges(
+export async function priceStockChanges(
   { cells, probabilities }: Instance,
   store: RecourseStore,
   { week, stock, changes }: { week: WindowWeek; stock: Stock; changes: readonly StockChange[] },

@@ -2,20 +2,22 @@ import type { PeriodCounts } from '../../model/plan'
 import { sum } from '../../model/statistics'
 import { tablesAt } from '../recourse/base-tables'
 import { MoveCosts } from '../moves/move-costs'
-import { describeCellWeek, hubPeriodsIn, serves, type CellWeek } from '../recourse/cell-week'
-import { addEvaluation, addPeriods, type Trial } from '../recourse/evaluate'
+import { describeCellWeek, hubPeriodsIn, isValidFor, type CellWeek } from '../recourse/cell-week'
+import { addEvaluation, addPeriods, type StockTrial } from '../recourse/evaluate'
 import { sumWeekRecourse } from '../recourse/week-recourse'
 import type { Pool } from '../threads/pool'
 import type { Instance, Stock, WeekRecourse, Window, WindowWeek } from '../window'
-import { learn, stockKey, type Block, type Priced } from './block'
+import { addEvaluationTo, stockKey, type RecourseBlock, type RecourseValue } from './block'
 import type { WindowProblem } from './master'
 
 export interface BlockTrial {
-  readonly block: Block
+  readonly block: RecourseBlock
   readonly stock: Float64Array
 }
 
-/** A batch is cut into about this many tasks, whatever the thread count, so that sums keep their order. */
+/**
+ * A batch is split into about this many tasks, whatever the thread count, so that floating-point sums keep their order.
+ */
 const TASKS_PER_BATCH = 16
 /** Fewer hub-periods than this are not worth a task of their own. */
 const MIN_TASK_SIZE = 20_000
@@ -25,16 +27,16 @@ export function scenarioRanges(
   scenarios: number,
   blocks: number,
   most = Infinity,
-): Pick<Trial, 'firstScenario' | 'endScenario'>[] {
+): Pick<StockTrial, 'firstScenario' | 'endScenario'>[] {
   const parts = Math.ceil(Math.min(TASKS_PER_BATCH / blocks, scenarios, most)) || 1
   const edge = (part: number): number => Math.floor((part * scenarios) / parts)
   return Array.from({ length: parts }, (_, part) => ({ firstScenario: edge(part), endScenario: edge(part + 1) }))
 }
 
-/** Keeps the blocks of the weeks in view, so that tables and cuts carry over from one window or plan to the next. */
+/** The cut pool. It keeps each week's blocks, so that tables and cuts carry over from one window or plan to the next. */
 export class RecourseStore {
   /** By week and cell: a block for each set of closed hubs that has been met. */
-  private readonly weeks = new Map<WindowWeek['demand'], Block[][]>()
+  private readonly weeks = new Map<WindowWeek['demand'], RecourseBlock[][]>()
   /** Whether weeks that have been planned are kept, for later plans. */
   keepsWeeks = false
   readonly periods: PeriodCounts = { nearest: 0, kernel: 0, highs: 0 }
@@ -54,21 +56,17 @@ export class RecourseStore {
   }
 
   /** The blocks of each of these weeks, by cell. Earlier weeks are forgotten, unless they are to be kept. */
-  async blocksFor(weeks: readonly WindowWeek[]): Promise<Block[][]> {
+  async blocksFor(weeks: readonly WindowWeek[]): Promise<RecourseBlock[][]> {
     for (const [demand, blocks] of this.weeks) {
       if (this.keepsWeeks || demand.week >= weeks[0].demand.week) continue
       for (const { key } of blocks.flat()) this.pool.forget(key)
       this.weeks.delete(demand)
     }
     const { cells } = this.instance
-    const find = (week: WindowWeek, cell: number): Block | undefined =>
-      this.weeks.get(week.demand)![cell].find(({ key }) => serves(this.cellWeek(key), week, this.fleet))
-    for (const { demand } of weeks)
-      if (!this.weeks.has(demand))
-        this.weeks.set(
-          demand,
-          cells.map(() => []),
-        )
+    const find = (week: WindowWeek, cell: number): RecourseBlock | undefined =>
+      this.weeks.get(week.demand)![cell].find(({ key }) => isValidFor(this.cellWeek(key), week, this.fleet))
+    const noBlocks = (): RecourseBlock[][] => cells.map(() => [])
+    for (const { demand } of weeks) if (!this.weeks.has(demand)) this.weeks.set(demand, noBlocks())
     const fresh = weeks.flatMap((week) =>
       [...cells.keys()]
         .filter((cell) => !find(week, cell))
@@ -88,8 +86,8 @@ export class RecourseStore {
     return weeks.map((week) => cells.map((_, cell) => find(week, cell)!))
   }
 
-  /** Evaluates the trials that are new, which teaches their blocks cuts, and returns the recourse of every one. */
-  async evaluate(trials: readonly BlockTrial[]): Promise<Priced[]> {
+  /** Returns the recourse of every trial. Those that are new are evaluated, which adds cuts to their blocks. */
+  async evaluate(trials: readonly BlockTrial[]): Promise<RecourseValue[]> {
     const fresh = trials.filter(({ block, stock }) => !block.priced.has(stockKey(stock)))
     const scenarios = this.instance.probabilities.length
     const tasks = fresh.map(({ block: { key, base, sampleOf = 1 }, stock }) => {
@@ -103,14 +101,14 @@ export class RecourseStore {
       // The base tables are exact, so only what lies beyond them need be estimated.
       if (block.sampleOf)
         evaluation.cost = sum([block.base.cost, ...evaluation.cuts].map((table) => tablesAt(block.base, table, stock)))
-      learn(block, stock, evaluation)
+      addEvaluationTo(block, stock, evaluation)
       addPeriods(this.periods, evaluation.periods)
     })
     return trials.map(({ block, stock }) => block.priced.get(stockKey(stock))!)
   }
 
-  /** A stand-in for a block, which looks at about so many of its slots. */
-  sampleOf({ key, base, cuts }: Block, slots: number): Block {
+  /** A copy of a block that evaluates only about so many of its slots. */
+  sampleOf({ key, base, cuts }: RecourseBlock, slots: number): RecourseBlock {
     return {
       key,
       base,
@@ -121,14 +119,14 @@ export class RecourseStore {
   }
 
   /** One week's blocks at a whole stock of the network. */
-  trialsAt(blocks: readonly Block[], stock: Stock): BlockTrial[] {
+  trialsAt(blocks: readonly RecourseBlock[], stock: Stock): BlockTrial[] {
     return blocks.map((block, cell) => ({
       block,
       stock: Float64Array.from(this.instance.cells[cell].hubs, (hub) => stock[hub]),
     }))
   }
 
-  async weekRecourse(blocks: readonly Block[], stock: Stock): Promise<WeekRecourse> {
+  async weekRecourse(blocks: readonly RecourseBlock[], stock: Stock): Promise<WeekRecourse> {
     const priced = await this.evaluate(this.trialsAt(blocks, stock))
     return sumWeekRecourse(
       blocks.map(({ key }) => this.cellWeek(key)),

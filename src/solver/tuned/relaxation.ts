@@ -2,12 +2,12 @@ import type { Engine, Solution } from '../engine/highs'
 import { Program, type Deadline, type SolveStatus } from '../engine/program'
 import type { MoveArc } from '../moves/move-columns'
 import type { Stock } from '../window'
-import { Master, type Point, type WindowProblem } from './master'
+import { Master, type RelaxedPoint, type WindowProblem } from './master'
 
 const NEAREST_ARCS = 4
 
-/** What an optimum of the relaxation says about the window, by week. */
-export interface Market {
+/** The duals at an optimum of the relaxation, and its stocks. All are by week. */
+export interface RelaxationDuals {
   readonly sitePrices: readonly Float64Array[]
   /** Empty where moves are not capped. */
   readonly capPrices: readonly number[]
@@ -15,7 +15,10 @@ export interface Market {
   readonly stocks: readonly Stock[]
 }
 
-/** The master with fractional stocks allowed. Once solved, it is optimal over every move and every known cut. */
+/**
+ * The master's LP relaxation. `solve` generates rows and columns until it is optimal over every pooled cut and every
+ * move.
+ */
 export class Relaxation {
   readonly master: Master
   /** The last optimum. */
@@ -36,7 +39,7 @@ export class Relaxation {
     return this.master.moves.map(({ arcs }) => arcs)
   }
 
-  market(): Market {
+  duals(): RelaxationDuals {
     const { master } = this
     const { rowDuals, values } = this.solution
     return {
@@ -46,7 +49,7 @@ export class Relaxation {
     }
   }
 
-  point(): Point {
+  point(): RelaxedPoint {
     return this.master.pointIn(this.solution.values)
   }
 
@@ -57,7 +60,7 @@ export class Relaxation {
       if (outcome !== 'optimal') return outcome
       const solution = this.program.solution()
       if (this.master.addViolatedCuts(solution.values, negligible) > 0) continue
-      if (this.master.moves.reduce((added, moves) => added + moves.price(solution.rowDuals), 0) > 0) continue
+      if (this.master.moves.reduce((added, moves) => added + moves.addImprovingArcs(solution.rowDuals), 0) > 0) continue
       this.solution = solution
       this.bound = this.program.objective()
       return outcome

@@ -1,13 +1,16 @@
 import type { Stock } from '../window'
-import { leastRecourse, leastRecourseWith } from './block'
+import { recourseBound, recourseBoundsAfter } from './block'
 import type { WindowProblem } from './master'
 
-/** The cuts promise more than a module saves, and moving it costs too. So it must promise this many times its holding. */
+/**
+ * The cuts overstate what a module saves, and moving it costs too. So its estimated saving must be this many times its
+ * holding.
+ */
 const MIN_RETURN = 3
 
 /**
- * A first plan tends to miss a few rare and dear overflows, which its pricing brings to light. This adds modules where
- * the cuts say that they clearly pay. Undefined if there is no such hub.
+ * A first plan tends to miss a few rare and costly overflows, which show in the cuts from its evaluation. This adds
+ * modules where those cuts say that they clearly pay. Undefined if there is no such hub.
  */
 export function topUp({ instance, window, blocks }: WindowProblem, stocks: readonly Stock[]): Stock[] | undefined {
   let added = 0
@@ -16,8 +19,8 @@ export function topUp({ instance, window, blocks }: WindowProblem, stocks: reado
     instance.cells.forEach(({ hubs }, cell) => {
       for (let tries = 0; tries < hubs.length; tries++, added++) {
         const before = Float64Array.from(hubs, (hub) => stock[hub])
-        const recourse = leastRecourse(blocks[week][cell], before)
-        const gains = leastRecourseWith(blocks[week][cell], before, 1).map((after, at) =>
+        const recourse = recourseBound(blocks[week][cell], before)
+        const gains = recourseBoundsAfter(blocks[week][cell], before, 1).map((after, at) =>
           before[at] < window.weeks[week].most[hubs[at]]
             ? recourse - after - MIN_RETURN * instance.network.hubs[hubs[at]].holding_cost
             : 0,

@@ -2,14 +2,14 @@
 import type { Pool } from '../threads/pool'
 import type { Instance, SolveMethod, Stock, Window, WindowResult } from '../window'
 import { CellSearches } from './cell-searches'
-import { resolve, runCutRounds } from './cut-rounds'
-import { FleetShares } from './fleet-shares'
+import { solveRelaxation, runCutRounds } from './cut-rounds'
+import { FleetBranching } from './fleet-branching'
 import { Incumbent } from './incumbent'
 import { closeGap, polish, type MipStage } from './master-mip'
 import { RecourseStore } from './recourse-store'
-import { Relaxation, type Market } from './relaxation'
-import { nearStocks } from './steady'
-import type { Searches } from './turns'
+import { Relaxation, type RelaxationDuals } from './relaxation'
+import { nearStocks } from './stay-near'
+import type { Decomposition } from './search-rounds'
 import { WindowPricer } from './window-pricer'
 
 /** The shares of the gap that the cells' searches may leave open, at first and at least. The rest is for the moves. */
@@ -17,18 +17,18 @@ const FIRST_SEARCH_SHARE = 0.8
 const MIN_SEARCH_SHARE = 0.1
 /** Once moves and repairs take this share of the gap, it pays to polish the plan. */
 const POLISH_SHARE = 0.6
-/** Once the gap is reached, the searches get this many more turns to prove a favourite plan. */
-const TURNS_FOR_FAVOURITE = 2
-/** Searches at an earlier solve's prices get this many turns before the prices are worked out afresh. */
-const TURNS_AT_OLD_PRICES = 6
+/** Once the gap is reached, the searches get this many more rounds to prove the earlier plan good enough too. */
+const ROUNDS_TO_PROVE_EARLIER_PLAN = 2
+/** Searches at an earlier solve's duals get this many rounds before the relaxation is solved again. */
+const ROUNDS_AT_OLD_DUALS = 6
 
 /** What a solve leaves for a re-plan of the same weeks. */
-interface Memory {
-  readonly market: Market
+interface SavedSolve {
+  readonly duals: RelaxationDuals
   searches?: CellSearches
 }
 
-interface Decided {
+interface SolvedBefore {
   readonly window: Window
   readonly stocks: readonly Stock[]
 }
@@ -39,8 +39,8 @@ export function tunedMethod(
   fleet: number,
   store = new RecourseStore(instance, pool, fleet),
 ): SolveMethod {
-  const memories = new Map<string, Memory>()
-  let last: Decided | undefined
+  const savedSolves = new Map<string, SavedSolve>()
+  let last: SolvedBefore | undefined
   return {
     async prepare(window) {
       await store.blocksFor(window.weeks)
@@ -58,61 +58,64 @@ export function tunedMethod(
         ...window.weeks.flatMap(({ demand, repeats }) => [demand.week, repeats]),
       ].join()
       await incumbent.raiseBound(window.knownBound ?? 0)
-      if (window.near) await replan(pricer, incumbent, memories.get(key))
+      if (window.near) await replan(pricer, incumbent, savedSolves.get(key))
       else if (last && leadsTo(last, window)) await incumbent.offer(stocksAfter(last, window))
-      if (!incumbent.isOver) {
-        const memory = await solveAfresh(pricer, incumbent)
-        if (memory && store.keepsWeeks) memories.set(key, memory)
+      if (!incumbent.isDone) {
+        const saved = await solveFromScratch(pricer, incumbent)
+        if (saved && store.keepsWeeks) savedSolves.set(key, saved)
       }
       const { best, bound } = incumbent
       if (!best) return { stop: 'infeasible' }
       last = { window, stocks: best.stocks }
-      // Short of the gap with time to spare, what is left is the solvers' rounding error.
-      return { stop: incumbent.isGapReached || !incumbent.isOver ? 'gap-reached' : 'time-limit', best, bound }
+      // If the search ended by itself short of the gap, what is left is HiGHS's rounding error.
+      return { stop: incumbent.isGapReached || !incumbent.isDone ? 'gap-reached' : 'time-limit', best, bound }
     },
   }
 }
 
 /** Whether a window is the next of a rolling plan, and overlaps the one before. */
-function leadsTo({ window, stocks }: Decided, next: Window): boolean {
+function leadsTo({ window, stocks }: SolvedBefore, next: Window): boolean {
   return (
     window.weeks[1]?.demand === next.weeks[0].demand && next.start.every((modules, site) => modules === stocks[0][site])
   )
 }
 
-/** What the window before had in mind for these weeks. Only a week that it did not reach is still to be priced. */
-function stocksAfter({ stocks }: Decided, { weeks }: Window): Stock[] {
+/** The previous window's stocks for these weeks, as a first plan. Only a week that it did not reach needs evaluating. */
+function stocksAfter({ stocks }: SolvedBefore, { weeks }: Window): Stock[] {
   return weeks.map((_, week) => stocks[week + 1] ?? stocks.at(-1)!)
 }
 
-/** Any prices give a bound. So after a small change, only the cells that it touches need be searched again. */
-async function replan({ problem, store }: WindowPricer, incumbent: Incumbent, memory?: Memory): Promise<void> {
+/**
+ * Any multipliers give a valid Lagrangian bound. So after a small change, only the cells that it touches are searched
+ * again.
+ */
+async function replan({ problem, store }: WindowPricer, incumbent: Incumbent, saved?: SavedSolve): Promise<void> {
   await incumbent.offer(nearStocks(problem))
   if (!incumbent.best) return
-  incumbent.favouriteCost = incumbent.cost
-  if (!memory || incumbent.isOver) return
-  memory.searches = new CellSearches(problem, memory.market, store, memory.searches)
-  await runSearches(memory.searches, incumbent, { mostTurns: TURNS_AT_OLD_PRICES })
-  if (incumbent.isGapReached) incumbent.favouriteCost = undefined
+  incumbent.earlierPlanCost = incumbent.cost
+  if (!saved || incumbent.isDone) return
+  saved.searches = new CellSearches(problem, saved.duals, store, saved.searches)
+  await runSearches(saved.searches, incumbent, { maxRounds: ROUNDS_AT_OLD_DUALS })
+  if (incumbent.isGapReached) incumbent.earlierPlanCost = undefined
 }
 
-async function solveAfresh(pricer: WindowPricer, incumbent: Incumbent): Promise<Memory | undefined> {
+async function solveFromScratch(pricer: WindowPricer, incumbent: Incumbent): Promise<SavedSolve | undefined> {
   const { problem, store, engine } = pricer
   const relaxation = new Relaxation(problem, engine)
   const stage: MipStage = { problem, relaxation, incumbent, engine }
   try {
     await runCutRounds(relaxation, pricer, incumbent)
     if (!incumbent.best || !relaxation.solution) return undefined
-    if (!(await resolve(relaxation, incumbent))) return { market: relaxation.market() }
-    const market = relaxation.market()
-    const searches = new CellSearches(problem, market, store)
+    if (!(await solveRelaxation(relaxation, incumbent))) return { duals: relaxation.duals() }
+    const duals = relaxation.duals()
+    const searches = new CellSearches(problem, duals, store)
     await runSearches(searches, incumbent, { stage })
-    incumbent.favouriteCost = undefined
-    if (!incumbent.isOver && !searches.fitsFleet && searches.cost < Infinity) {
-      await runSearches(new FleetShares(searches, store, incumbent.cost), incumbent, { stage })
+    incumbent.earlierPlanCost = undefined
+    if (!incumbent.isDone && !searches.fitsFleet && searches.cost < Infinity) {
+      await runSearches(new FleetBranching(searches, store, incumbent.cost), incumbent, { stage })
     }
-    if (await resolve(relaxation, incumbent)) await closeGap(stage)
-    return { market, searches }
+    if (await solveRelaxation(relaxation, incumbent)) await closeGap(stage)
+    return { duals, searches }
   } finally {
     relaxation.release()
   }
@@ -120,35 +123,35 @@ async function solveAfresh(pricer: WindowPricer, incumbent: Incumbent): Promise<
 
 /** With no `stage`, there is no relaxation to polish the plan with. */
 async function runSearches(
-  searches: Searches,
+  searches: Decomposition,
   incumbent: Incumbent,
-  { stage, mostTurns = Infinity }: { stage?: MipStage; mostTurns?: number },
+  { stage, maxRounds = Infinity }: { stage?: MipStage; maxRounds?: number },
 ): Promise<void> {
   const gap = (): number => Math.max(1e-7, incumbent.targetGap * (incumbent.bound || incumbent.cost))
   // The gap has two parts. One lies within the cells, and more search closes it. The other lies between them: what the
   // best plan pays for real moves in place of trades, and for any repair to fit the fleet and the cap.
   const within = (): number => searches.cost - searches.bound
   const between = (): number => incumbent.cost - searches.cost
-  let allowance = FIRST_SEARCH_SHARE * gap()
-  for (let turn = 1, polishFrom = 1; turn <= mostTurns; turn++) {
-    const hasWorked = await searches.takeTurn(allowance, incumbent.deadline)
-    if (!hasWorked && turn > 1) return
+  let gapBudget = FIRST_SEARCH_SHARE * gap()
+  for (let round = 1, polishFrom = 1; round <= maxRounds; round++) {
+    const hasWorked = await searches.runRound(gapBudget, incumbent.deadline)
+    if (!hasWorked && round > 1) return
     await incumbent.raiseBound(searches.bound)
-    if (searches.cost === Infinity && !incumbent.isOver) continue
-    if (!incumbent.isOver || stage) await incumbent.offer(searches.stocks, stage?.relaxation.arcs)
-    if (incumbent.isGapReached) mostTurns = Math.min(mostTurns, turn + TURNS_FOR_FAVOURITE)
+    if (searches.cost === Infinity && !incumbent.isDone) continue
+    if (!incumbent.isDone || stage) await incumbent.offer(searches.stocks, stage?.relaxation.arcs)
+    if (incumbent.isGapReached) maxRounds = Math.min(maxRounds, round + ROUNDS_TO_PROVE_EARLIER_PLAN)
     else if (
       stage &&
       searches.fitsFleet &&
       between() > Math.max(POLISH_SHARE * gap(), within()) &&
-      turn >= polishFrom
+      round >= polishFrom
     ) {
       await polish(stage, searches.stocks)
-      polishFrom = 3 * turn
+      polishFrom = 3 * round
     }
-    if (incumbent.isOver) return
+    if (incumbent.isDone) return
     if (stage && !searches.fitsFleet) continue
     if (between() > gap() + 2 * within()) return
-    allowance = Math.max(MIN_SEARCH_SHARE * gap(), 0.95 * (gap() - between()))
+    gapBudget = Math.max(MIN_SEARCH_SHARE * gap(), 0.95 * (gap() - between()))
   }
 }

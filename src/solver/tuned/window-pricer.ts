@@ -25,10 +25,10 @@ export class WindowPricer {
     this.lastMoves = [problem.window.nearMoves ?? []]
   }
 
-  /** Undefined unless they cost less than `ceiling`. `hints` are moves that are likely to be used, by week. */
+  /** Undefined unless they cost less than `cutoff`. `hints` are moves that are likely to be used, by week. */
   async price(
     stocks: readonly Stock[],
-    ceiling: number,
+    cutoff: number,
     hints: readonly (readonly MoveArc[])[] = [],
   ): Promise<RoutedStocks | undefined> {
     const { instance, window, blocks } = this.problem
@@ -38,10 +38,10 @@ export class WindowPricer {
       const recourse = priced.splice(0, instance.cells.length).reduce((sum, cell) => sum + cell.cost, 0)
       cost += repeats * (holdingCost(instance.network, stocks[week]) + recourse)
     })
-    if (cost >= ceiling) return undefined
+    if (cost >= cutoff) return undefined
     const routings = stocks.map((_, week) => this.route(stocks, week, hints[week]))
     cost += routings.reduce((sum, routing) => sum + routing.cost, 0)
-    return cost < ceiling ? { cost, stocks, routings } : undefined
+    return cost < cutoff ? { cost, stocks, routings } : undefined
   }
 
   route(stocks: readonly Stock[], week: number, hints: readonly MoveArc[] = [], preference?: Preference): Routing {

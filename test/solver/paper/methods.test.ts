@@ -102,12 +102,12 @@ describe('beside the extensive form', () => {
 test('convergence is streamed, and is the same on any number of threads', async () => {
   const weeks = []
   for (const threads of [1, 3]) {
-    const heard = []
-    const plan = await planCase('paper', { method: 'BPE', threads }, async ({ progress }) => heard.push(progress))
-    const costs = heard.flatMap(({ cost }) => cost ?? [])
+    const reports = []
+    const plan = await planCase('paper', { method: 'BPE', threads }, async ({ progress }) => reports.push(progress))
+    const costs = reports.flatMap(({ cost }) => cost ?? [])
     expect(costs).toEqual([...costs].sort((a, b) => b - a))
-    expect(new Set(heard.map(({ bound }) => bound)).size).toBeGreaterThan(3)
-    expect(Math.max(...heard.map(({ bound }) => bound))).toBeLessThan(OPTIMA.get('paper') + 1e-5)
+    expect(new Set(reports.map(({ bound }) => bound)).size).toBeGreaterThan(3)
+    expect(Math.max(...reports.map(({ bound }) => bound))).toBeLessThan(OPTIMA.get('paper') + 1e-5)
     weeks.push(plan.weeks)
   }
   expect(weeks[1]).toEqual(weeks[0])

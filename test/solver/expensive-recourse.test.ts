@@ -1,9 +1,9 @@
-// Where most slots need an LP, the solver rehearses on samples and its searches pause to evaluate.
+// Where most slots need an LP, the solver warm-starts on samples and its searches pause to evaluate.
 import { expect, test, vi } from 'vitest'
 import { completeNetwork } from '../../src/model/network'
 import { buildInstance, windowOf } from '../../src/solver/horizon'
 import { startSolver } from '../../src/solver/solver'
-import { leastRecourse } from '../../src/solver/tuned/block'
+import { recourseBound } from '../../src/solver/tuned/block'
 import { RecourseStore } from '../../src/solver/tuned/recourse-store'
 import { givenStock } from '../../src/solver/window'
 import { paths, randomCase, scenariosOf } from '../support/networks'
@@ -40,7 +40,7 @@ test.each([1, 2, 3])('many copies of a few scenarios have the optimum of those f
   // A sample's cut in the exact block would overshoot some exact price, even where it left the optimum alone.
   const [[block]] = samples.mock.calls
   for (const [key, { cost }] of block.priced) {
-    const proven = leastRecourse({ ...block, priced: new Map() }, Float64Array.from(key.split(',')))
+    const proven = recourseBound({ ...block, priced: new Map() }, Float64Array.from(key.split(',')))
     expect(proven).toBeLessThanOrEqual(cost * (1 + 1e-9) + 1e-9)
   }
   samples.mockRestore()

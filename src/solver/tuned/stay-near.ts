@@ -1,12 +1,14 @@
 /** Many plans lie within the gap. This finds one of them that differs little from an earlier plan. */
-import { sum } from '../../model/statistics'
+import { sum } from 'd3-array'
 import { feasibleStocksNear } from '../feasibility'
 import type { Stock, WindowPlan } from '../window'
-import { leastRecourse } from './block'
+import { recourseBound } from './block'
 import type { WindowProblem } from './master'
 import type { RoutedStocks, WindowPricer } from './window-pricer'
 
-/** How many single hubs, or pairs of them, are priced exactly to see whether they can go back. */
+/**
+ * How many single hubs, or pairs of them, are evaluated exactly to see whether they can revert to their earlier stock.
+ */
 const MAX_TRIALS = 8
 /** Pairs are only tried in a cell with so few hubs changed. */
 const MAX_HUBS_FOR_PAIRS = 8
@@ -38,58 +40,56 @@ function setStock({ instance: { network }, costs }: WindowProblem, stock: Stock,
   }
 }
 
-/** A plan that costs at most `ceiling`, and is as near to `window.near` as a short search can bring it. */
-export async function steadiest(pricer: WindowPricer, best: WindowPlan, ceiling: number): Promise<WindowPlan> {
+/** A plan that costs at most `cutoff`, and is as near to `window.near` as a short greedy search can bring it. */
+export async function nearestWithinGap(pricer: WindowPricer, best: WindowPlan, cutoff: number): Promise<WindowPlan> {
   const { problem, engine } = pricer
   const near = feasibleStocksNear(engine, problem.window, nearStocks(problem, best.stocks))!
   const distance = (stocks: readonly Stock[]): number => distanceBetween(problem, stocks, near)
   const within = async (wanted: readonly Stock[]): Promise<RoutedStocks | undefined> => {
     const stocks = feasibleStocksNear(engine, problem.window, wanted)!
-    return distance(stocks) < distance(best.stocks) ? pricer.price(stocks, ceiling) : undefined
+    return distance(stocks) < distance(best.stocks) ? pricer.price(stocks, cutoff) : undefined
   }
   let routed = await within(near)
   if (!routed && distance(best.stocks) > 0) {
-    // The steps' costs are estimates, so the last step that really fits is found by halving.
-    const steps = await new WayBack(pricer, best.stocks, near, ceiling - best.cost).find()
-    for (
-      let [fits, tried] = [-1, steps.length - 1], tooFar = steps.length;
-      tried > fits;
-      tried = (fits + tooFar) >> 1
-    ) {
+    // The steps' costs are estimates, so the last step that is really within the cutoff is found by bisection.
+    const steps = await new RevertSearch(pricer, best.stocks, near, cutoff - best.cost).find()
+    let [fits, tooFar] = [-1, steps.length]
+    for (let tried = tooFar - 1; tried > fits; tried = (fits + tooFar) >> 1) {
       const found = await within(steps[tried])
       if (found) [routed, fits] = [found, tried]
       else tooFar = tried
     }
   }
-  return withEarlierMoves(pricer, routed ? await pricer.planOf(routed) : best, ceiling)
+  return withEarlierMoves(pricer, routed ? await pricer.planOf(routed) : best, cutoff)
 }
 
 function distanceBetween({ instance }: WindowProblem, stocks: readonly Stock[], others: readonly Stock[]): number {
-  return sum(
-    stocks.map((stock, week) => sum(instance.network.hubs.map((_, hub) => Math.abs(stock[hub] - others[week][hub])))),
-  )
+  return sum(stocks, (stock, week) => sum(instance.network.hubs, (_, hub) => Math.abs(stock[hub] - others[week][hub])))
 }
 
-/** One hub's change can make a chain of moves across town a little cheaper. It is not worth the confusion. */
-function withEarlierMoves(pricer: WindowPricer, plan: WindowPlan, ceiling: number): WindowPlan {
+/**
+ * Keeps the earlier plan's moves where the gap allows. Otherwise one hub's change could reroute many moves for a tiny
+ * saving.
+ */
+function withEarlierMoves(pricer: WindowPricer, plan: WindowPlan, cutoff: number): WindowPlan {
   const { window, costs } = pricer.problem
   if (!window.nearMoves) return plan
   const rest = plan.cost - sum(plan.firstTransfers.map(({ from, to, modules }) => modules * costs.between(from, to)))
   for (const discount of DISCOUNTS) {
     const { cost, transfers } = pricer.route(plan.stocks, 0, plan.firstTransfers, { moves: window.nearMoves, discount })
-    if (rest + cost <= Math.max(ceiling, plan.cost)) return { ...plan, cost: rest + cost, firstTransfers: transfers }
+    if (rest + cost <= Math.max(cutoff, plan.cost)) return { ...plan, cost: rest + cost, firstTransfers: transfers }
   }
   return plan
 }
 
-/** Hubs of one cell that go back to their earlier stocks together. */
-interface Return {
+/** Hubs of one cell that revert to their earlier stocks together. */
+interface Reversion {
   readonly cell: number
   readonly hubs: readonly number[]
 }
 
 /** Steps from the best plan towards the earlier one, the cheapest first: whole cells, and then hubs within the rest. */
-class WayBack {
+class RevertSearch {
   private readonly problem: WindowProblem
   private readonly steps: (readonly Stock[])[] = []
 
@@ -97,7 +97,7 @@ class WayBack {
     private readonly pricer: WindowPricer,
     private stocks: readonly Stock[],
     private readonly near: readonly Stock[],
-    private allowance: number,
+    private gapBudget: number,
   ) {
     this.problem = pricer.problem
   }
@@ -115,32 +115,32 @@ class WayBack {
     return this.stocks.some((stock, week) => stock[hub] !== this.near[week][hub])
   }
 
-  private changedCells(): Return[] {
+  private changedCells(): Reversion[] {
     return this.problem.instance.cells
       .map(({ hubs }, cell) => ({ cell, hubs: hubs.filter((hub) => this.differs(hub)) }))
       .filter(({ hubs }) => hubs.length > 0)
   }
 
-  private cheapestFirst(returns: readonly Return[]): Return[] {
-    const costs = new Map(returns.map((step) => [step, this.costOf(step, this.after(step)) / step.hubs.length]))
-    return returns.toSorted((a, b) => costs.get(a)! - costs.get(b)!)
+  private cheapestFirst(reversions: readonly Reversion[]): Reversion[] {
+    const costs = new Map(reversions.map((step) => [step, this.costOf(step, this.after(step)) / step.hubs.length]))
+    return reversions.toSorted((a, b) => costs.get(a)! - costs.get(b)!)
   }
 
-  /** Takes the step if the allowance covers it. Returns false if the known cuts ruled it out with no pricing. */
-  private async attempt(step: Return): Promise<boolean> {
+  /** Takes the step if the budget covers it. Returns false if the cuts ruled it out without an evaluation. */
+  private async attempt(step: Reversion): Promise<boolean> {
     const { store } = this.pricer
     const after = this.after(step)
-    if (this.costOf(step, after) > this.allowance) return false
+    if (this.costOf(step, after) > this.gapBudget) return false
     await store.evaluate(after.map((stock, week) => store.trialsAt(this.problem.blocks[week], stock)[step.cell]))
     const cost = this.costOf(step, after)
-    if (cost <= this.allowance) {
-      this.allowance -= cost
+    if (cost <= this.gapBudget) {
+      this.gapBudget -= cost
       this.steps.push((this.stocks = after))
     }
     return true
   }
 
-  private after({ hubs }: Return): Stock[] {
+  private after({ hubs }: Reversion): Stock[] {
     return this.stocks.map((before, week) => {
       const stock = before.slice()
       for (const hub of hubs) setStock(this.problem, stock, hub, this.near[week][hub])
@@ -149,31 +149,25 @@ class WayBack {
   }
 
   /** Recourse is exact where it has been priced, and otherwise a lower bound. Moves count as if to or from a depot. */
-  private costOf({ cell, hubs }: Return, after: readonly Stock[]): number {
+  private costOf({ cell, hubs }: Reversion, after: readonly Stock[]): number {
     const { instance, window, costs, blocks } = this.problem
     const { sites, depots } = instance.network
     const depotMove = (hub: number): number =>
       Math.min(...depots.map((_, depot) => costs.between(hub, sites.length - 1 - depot)))
     const costAt = (stocks: readonly Stock[]): number =>
-      sum(
-        window.weeks.map(({ repeats }, week) => {
-          const [before, stock] = [stocks[week - 1] ?? window.start, stocks[week]]
-          const recourse = leastRecourse(
-            blocks[week][cell],
-            Float64Array.from(instance.cells[cell].hubs, (hub) => stock[hub]),
-          )
-          const holding = sum(hubs.map((hub) => sites[hub].holding_cost * stock[hub]))
-          return (
-            repeats * (recourse + holding) + sum(hubs.map((hub) => depotMove(hub) * Math.abs(stock[hub] - before[hub])))
-          )
-        }),
-      )
+      sum(window.weeks, ({ repeats }, week) => {
+        const [before, stock] = [stocks[week - 1] ?? window.start, stocks[week]]
+        const inCell = Float64Array.from(instance.cells[cell].hubs, (hub) => stock[hub])
+        const holding = sum(hubs, (hub) => sites[hub].holding_cost * stock[hub])
+        const moves = sum(hubs, (hub) => depotMove(hub) * Math.abs(stock[hub] - before[hub]))
+        return repeats * (recourseBound(blocks[week][cell], inCell) + holding) + moves
+      })
     return costAt(after) - costAt(this.stocks)
   }
 }
 
-/** Neighbours stand in for one another, so two hubs can often go back together where neither could alone. */
-function partsOf({ cell, hubs }: Return): Return[] {
+/** Neighbours are substitutes, so two hubs can often revert together where neither could alone. */
+function partsOf({ cell, hubs }: Reversion): Reversion[] {
   const pairs =
     hubs.length > MAX_HUBS_FOR_PAIRS ? [] : hubs.flatMap((hub, at) => hubs.slice(0, at).map((other) => [other, hub]))
   return [...hubs.map((hub) => [hub]), ...pairs]
