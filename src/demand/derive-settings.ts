@@ -1,4 +1,5 @@
 /** The settings that a network planned from a history gets, where it has none of its own. */
+import { sum } from 'd3-array'
 import type { Day } from '../model/calendar'
 import type { HistoryBlock } from '../model/history-blocks'
 import { stayEvidence, type StayEvidence } from './history/history-stay'
@@ -14,7 +15,6 @@ import {
   type Settings,
   PAPER_HISTORY_SETTINGS,
 } from '../model/settings'
-import { sum } from '../model/statistics'
 import type { NetworkTables } from '../model/tables'
 import {
   consignmentCostFor,
@@ -26,13 +26,13 @@ import {
   USUAL_STAY_HOURS,
 } from '../model/working-settings'
 
-/** Hubs may well be short of modules, but not so short that a usual day's parcels are this many times their room. */
+/** A usual day's parcels may be up to this many times the hubs' room. Any more, and they cannot be staying all day. */
 const MAX_TIMES_STOCK = 4
-const SHORTEST_STAY_HOURS = 0.25
+const MIN_STAY_HOURS = 0.25
 
 interface Period extends Pick<DerivedSettings, 'period_from' | 'stay_hours'> {
   readonly period_hours: PeriodHours
-  /** For figures that were given per period, where it may not be the period that was meant. */
+  /** Set where the planner gave figures per period, and may have meant a period of another length. */
   readonly warning?: Message
 }
 
@@ -85,7 +85,7 @@ function choosePeriod(tables: NetworkTables, network: Network, evidence: StayEvi
   const warn = (hours: number, decidesStay: boolean): Message =>
     msg('bad-setting.period-assumed', { hours, figures, decidesStay })
   if (meanStayHours !== undefined) {
-    const stay = Math.max(SHORTEST_STAY_HOURS, meanStayHours)
+    const stay = Math.max(MIN_STAY_HOURS, meanStayHours)
     const hours = periodForStay(stay, fitting)
     const isInDoubt = perPeriod.length > 0 && (hours > 1 || periodForStay(stay) > 1)
     return {
@@ -96,7 +96,7 @@ function choosePeriod(tables: NetworkTables, network: Network, evidence: StayEvi
     }
   }
 
-  // With no times of leaving, the period is the stay: a longer one would hold more parcels at once.
+  // With no leaving times, a parcel is taken to stay one period, so a longer period holds more parcels at once.
   if (!hasRoomFor(network, parcelsPerDay)) return { period_hours: step, period_from: 'room' }
   if (perPeriod.length === 0) return { period_hours: periodForStay(USUAL_STAY_HOURS), period_from: 'usual-stay' }
   const isStayGiven = tables.settings.dwell_periods !== undefined
@@ -116,8 +116,8 @@ function givenPerPeriod({ settings, hubs, roster }: NetworkTables): string[] {
 
 /** Whether the hubs could be holding this many parcels at once. If not, parcels pass through them. */
 function hasRoomFor({ hubs, settings }: Network, parcels: number): boolean {
-  const stock = sum(hubs.map(({ modules }) => modules))
-  const most = sum(hubs.map(({ max_modules }) => max_modules))
+  const stock = sum(hubs, (hub) => hub.modules)
+  const most = sum(hubs, (hub) => hub.max_modules)
   // With less than a module each, the network is still being built, and its stock says nothing.
   const modules = stock >= hubs.length ? Math.min(most, MAX_TIMES_STOCK * stock) : most
   return parcels * settings.parcel_m3 <= modules * settings.module_m3

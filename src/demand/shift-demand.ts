@@ -1,10 +1,10 @@
 /** Carries out the setting `demand_shifts` on a day's demand, and on whole scenarios. */
+import { least, range, sum } from 'd3-array'
 import { dateOf, dayOf, type Day } from '../model/calendar'
 import { greatCircleKm } from '../model/geography'
 import { isOpenOn, type Hub, type Network } from '../model/network'
 import { msg, someOf, type Message } from '../model/message'
 import { emptyScenarioWeek, type Memory, type Scenarios, type ScenarioWeek } from '../model/scenarios'
-import { sum } from '../model/statistics'
 import type { Shift } from '../model/shifts'
 
 /** A shift that applies to a network, from its `first` day to its `last`. `hub` is an index, or −1 for several. */
@@ -16,13 +16,16 @@ export interface DatedShift {
 }
 
 /** Each receiver gains its share of what the sender has, which is then multiplied by `keeps`. */
-export interface Step {
+export interface ShiftStep {
   readonly sender: number
   readonly receivers: readonly (readonly [hub: number, share: number])[]
   readonly keeps: number
 }
 
-/** New hubs first, so that one may replace a hub that closes. Scaling last, so that it is of what a hub really gets. */
+/**
+ * New hubs come first, so that one may replace a hub that closes. Scaling comes last, so that it applies to all that a
+ * hub gets.
+ */
 const ORDER: readonly Shift['kind'][] = ['copy', 'take', 'hand_over', 'scale']
 
 export const isOpening = ({ shift }: DatedShift): boolean => shift.kind === 'copy' || shift.kind === 'take'
@@ -40,7 +43,7 @@ export function datedShifts({ hubs, settings }: Network): DatedShift[] {
         ? []
         : { shift, hub, first: dayOf(closes) + 1, last: Infinity }
     }
-    // What a closed hub would have had is handed over in its turn.
+    // A new hub that later hands over goes on gaining parcels after it closes, so that they can be handed over.
     const isHandedOver = settings.demand_shifts!.some(
       ({ kind, hub_id }) => kind === 'hand_over' && hub_id === shift.hub_id,
     )
@@ -50,7 +53,7 @@ export function datedShifts({ hubs, settings }: Network): DatedShift[] {
   return dated.sort((a, b) => ORDER.indexOf(a.shift.kind) - ORDER.indexOf(b.shift.kind))
 }
 
-export function stepsOf({ hubs }: Network, { shift, hub }: DatedShift, day: Day): Step[] {
+export function stepsOf({ hubs }: Network, { shift, hub }: DatedShift, day: Day): ShiftStep[] {
   if (shift.kind === 'scale') {
     const isTouched = ({ cell }: Hub, index: number): boolean =>
       hub < 0 ? (shift.cell ?? cell) === cell : index === hub
@@ -66,18 +69,15 @@ export function stepsOf({ hubs }: Network, { shift, hub }: DatedShift, day: Day)
       keeps: shift.kind === 'take' ? 1 - share : 1,
     }))
   }
-  // Heirs may close too. The rest then share the parcels, or else the nearest hub that is open has them.
+  // Receivers may close too. The others then share the parcels, or else the nearest open hub takes them.
   const date = dateOf(day)
   let heirs = others.filter(([other]) => isOpenOn(hubs[other], date))
   if (heirs.length === 0) {
     const kmTo = (other: number): number => greatCircleKm(hubs[hub], hubs[other])
     const open = hubs.flatMap((other, index) => (index !== hub && isOpenOn(other, date) ? index : []))
-    heirs = open
-      .sort((a, b) => kmTo(a) - kmTo(b))
-      .slice(0, 1)
-      .map((other) => [other, 1])
+    heirs = open.length > 0 ? [[least(open, kmTo)!, 1]] : []
   }
-  const whole = sum(heirs.map(([, share]) => share))
+  const whole = sum(heirs, ([, share]) => share)
   return [
     { sender: hub, receivers: heirs.map(([other, share]) => [other, share / whole]), keeps: heirs.length > 0 ? 0 : 1 },
   ]
@@ -95,7 +95,7 @@ export function shiftedWeek(
   const { count, columns } = given
   const hubCount = network.hubs.length
   const shifted = emptyScenarioWeek(week, periodStarts, count, hubCount, given.memory)
-  const stepsByDay = Array.from({ length: 7 }, (_, weekday) => {
+  const stepsByDay = range(7).map((weekday) => {
     const day = dayOf(week) + weekday
     return shifts.flatMap((dated) => (dated.first <= day && day <= dated.last ? stepsOf(network, dated, day) : []))
   })
@@ -105,9 +105,8 @@ export function shiftedWeek(
       const at = slot * hubCount
       for (let column = 0; column < columns.length; column++)
         values[at + columns[column]] = before[slot * columns.length + column]
-      for (const { sender, receivers, keeps } of stepsByDay[
-        Math.floor(periodStarts[slot % periodStarts.length] / 24)
-      ]) {
+      const weekday = Math.floor(periodStarts[slot % periodStarts.length] / 24)
+      for (const { sender, receivers, keeps } of stepsByDay[weekday]) {
         for (const [receiver, share] of receivers) values[at + receiver] += share * values[at + sender]
         values[at + sender] *= keeps
       }
@@ -123,7 +122,7 @@ export function shiftedScenarios(network: Network, given: Scenarios, hubCount = 
     hub < hubCount && given.weeks.some(({ volumeM3 }) => volumeM3.some((m3, at) => m3 > 0 && at % hubCount === hub))
   const shifts = datedShifts(network).filter((dated) => !(isOpening(dated) && hasDemand(dated.hub)))
   if (shifts.length === 0 && hubCount === network.hubs.length) return given
-  const [count, columns] = [given.names.length, Array.from({ length: hubCount }, (_, hub) => hub)]
+  const [count, columns] = [given.names.length, range(hubCount)]
   return { ...given, weeks: given.weeks.map((week) => shiftedWeek(network, shifts, { week, count, columns })) }
 }
 

@@ -35,7 +35,7 @@ export const hubRowSchema = z.object({
   like: id.optional(),
 })
 
-export const cellRowSchema = z.object({
+const cellRowSchema = z.object({
   cell: id,
   area_km2: numberFrom(0.0001, 1e7).optional(),
   lat: lat.optional(),
@@ -70,7 +70,7 @@ export const ruleRowSchema = z.object({
   ...signed,
 })
 
-export const distanceRowSchema = z.object({ from: id, to: id, km: numberFrom(0, 50_000) })
+const distanceRowSchema = z.object({ from: id, to: id, km: numberFrom(0, 50_000) })
 
 export const eventRowSchema = z.object({
   from: date,

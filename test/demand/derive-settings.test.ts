@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { dayOf, MINUTES_PER_DAY } from '../../src/model/calendar'
 import { deriveSettings } from '../../src/demand/derive-settings'
-import { HistoryBuilder } from '../../src/demand/history/history'
+import { HistoryBuilder } from '../../src/demand/history/history-builder'
 import { completeNetwork } from '../../src/model/network'
 import { tablesFromAnswers, USUAL_ANSWERS } from '../../src/model/network-answers'
 import { NO_TABLES } from '../../src/model/tables'

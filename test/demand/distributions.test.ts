@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest'
-import { amountAt, countAt, normalScoreAt, normalShareBelow, scoresOf } from '../../src/demand/forecast/distributions'
+import { amountAt, countAt, normalQuantile, normalCdf, scoresOf } from '../../src/demand/forecast/distributions'
 import { Random } from '../../src/demand/forecast/random'
 import { mean } from './histories'
 
 test('the normal distribution has its known values', () => {
-  expect(normalShareBelow(1.959964)).toBeCloseTo(0.975, 6)
-  expect(normalShareBelow(-1)).toBeCloseTo(0.158655, 6)
-  expect([1e-6, 0.158655, 0.5, 0.975].map(normalScoreAt)).toEqual(
+  expect(normalCdf(1.959964)).toBeCloseTo(0.975, 6)
+  expect(normalCdf(-1)).toBeCloseTo(0.158655, 6)
+  expect([1e-6, 0.158655, 0.5, 0.975].map(normalQuantile)).toEqual(
     [-4.753424, -1, 0, 1.959964].map((z) => expect.closeTo(z, 5)),
   )
 })

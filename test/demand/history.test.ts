@@ -1,7 +1,8 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { dayOf } from '../../src/model/calendar'
-import { demandHistory, demandRows, HistoryBuilder, summariseHistory } from '../../src/demand/history/history'
+import { demandHistory, demandRows, summariseHistory } from '../../src/demand/history/history'
+import { HistoryBuilder } from '../../src/demand/history/history-builder'
 import { completeSettings } from '../../src/model/settings'
 
 const MONDAY = dayOf('2027-01-04')

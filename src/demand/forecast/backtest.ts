@@ -1,3 +1,4 @@
+import { range } from 'd3-array'
 import { dateOf, dayOf, type Day, type Week } from '../../model/calendar'
 import type { DemandHistory } from '../history/demand-history'
 import type { BacktestScore } from '../../model/forecast-figures'
@@ -11,9 +12,9 @@ import { fitDemand } from './demand-model'
 import { drawPeaks, type WeekOfPeaks } from './draw-peaks'
 import { Random } from './random'
 import { scenarioCount } from './scenario-count'
-import { countKnown, isKnown, quantile, range } from './statistics'
+import { countKnown, isKnown, quantile } from './statistics'
 
-export const BACKTEST_METHODS = ['ours', 'last_week', 'resampled_days'] as const
+const BACKTEST_METHODS = ['ours', 'last_week', 'resampled_days'] as const
 export type BacktestMethod = (typeof BACKTEST_METHODS)[number]
 
 export interface BacktestRow extends BacktestScore {
@@ -160,13 +161,13 @@ function score(
   hub: number,
   tieBreak: number,
 ): BacktestRow {
-  const came = parcels[hub].subarray(monday - firstDay, monday - firstDay + 7)
-  const peak = Math.max(...came.filter(isKnown))
+  const observed = parcels[hub].subarray(monday - firstDay, monday - firstDay + 7)
+  const peak = Math.max(...observed.filter(isKnown))
   const sorted = new Float64Array(scenarios)
   for (let scenario = 0; scenario < scenarios; scenario++) {
     for (let day = 0; day < 7; day++) {
       const count = drawn[((scenario * 7 + day) * parcels.length + hub) % drawn.length]
-      if (isKnown(came[day]) && count > sorted[scenario]) sorted[scenario] = count
+      if (isKnown(observed[day]) && count > sorted[scenario]) sorted[scenario] = count
     }
   }
   sorted.sort()
@@ -184,7 +185,10 @@ function score(
   }
 }
 
-/** (below + U·(equal + 1)) ÷ (scenarios + 1): uniform on 0–1 for a true forecast, however often counts tie. */
+/**
+ * The randomised rank, (below + U·(equal + 1)) ÷ (scenarios + 1). It is uniform on 0–1 for a true forecast, even with
+ * ties.
+ */
 export function rankAmong(scenarios: Float64Array, peak: number, tieBreak: number): number {
   const below = scenarios.filter((value) => value < peak).length
   const equal = scenarios.filter((value) => value === peak).length

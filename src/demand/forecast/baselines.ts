@@ -1,11 +1,12 @@
 /** The simple forecasts that ours has to beat. Both honour `opens`, `closes` and `demand_to`, and neither the events. */
+import { range } from 'd3-array'
 import type { Day } from '../../model/calendar'
 import type { Network } from '../../model/network'
 import { peaksBefore, type DailyPeaks } from './daily-peaks'
 import type { WeekOfPeaks } from './draw-peaks'
 import { openingsOf } from './openings'
 import { Random } from './random'
-import { isKnown, range } from './statistics'
+import { isKnown } from './statistics'
 
 const RECENT_WEEKS = 8
 

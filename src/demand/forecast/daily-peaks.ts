@@ -1,3 +1,4 @@
+import { range } from 'd3-array'
 import { dateOf, mondayOf, type Day } from '../../model/calendar'
 import type { DemandHistory } from '../history/demand-history'
 import type { Network } from '../../model/network'
@@ -5,7 +6,7 @@ import { msg } from '../../model/message'
 import { InputError } from '../../model/problems'
 import { sum } from '../../model/statistics'
 import { openingsOf } from './openings'
-import { isKnown, range } from './statistics'
+import { isKnown } from './statistics'
 
 /** The most that each hub held on each day, in parcels of `parcel_m3`, over whole weeks. */
 export interface DailyPeaks {

@@ -1,4 +1,5 @@
 /** Spreads drawn daily peaks over the day's periods, in the shape of real recent days. */
+import { range } from 'd3-array'
 import { dateOf, type Day } from '../../model/calendar'
 import type { DemandHistory } from '../history/demand-history'
 import { emptyScenarioWeek, type Memory, type ScenarioWeek } from '../../model/scenarios'
@@ -6,11 +7,10 @@ import type { DemandModel } from './demand-model'
 import type { DrawnWeek } from './draw-peaks'
 import { Random } from './random'
 import { realDays, type Shape } from './real-days'
-import { range } from './statistics'
 
-/** A hub with fewer days of parcels has no hours of its own yet. */
+/** A hub with fewer days of parcels falls back on its cell's shapes. */
 const MIN_SHAPES = 7
-/** A day is stretched or shrunk by up to this much before a closer one is looked for, among a few. */
+/** A real day is scaled by up to this factor. Beyond that, `TRIES` others are drawn in search of a closer one. */
 const MAX_STRETCH = 2
 const TRIES = 3
 const MM3_PER_M3 = 1e9
@@ -39,7 +39,7 @@ export class DayShapes {
     const { days, elasticity } = realDays(history, peaks, network.settings.parcel_m3)
     this.elasticity = elasticity
     const source = hubs.map((own, hub) => own?.borrowedFrom ?? hub)
-    const isSettled = source.map((hub) => days.filter(({ shapes }) => shapes[hub]).length >= MIN_SHAPES)
+    const hasOwnShapes = source.map((hub) => days.filter(({ shapes }) => shapes[hub]).length >= MIN_SHAPES)
     this.weekdays = range(7).map((weekday) => {
       const alike = days.filter((day) => day.weekday === weekday)
       const shapes = (alike.length > 0 ? alike : days).map((day) => day.shapes)
@@ -50,7 +50,7 @@ export class DayShapes {
       for (const cell of network.cells) {
         const ofCell = of(cell.hubs)
         for (const hub of cell.hubs) {
-          others[hub] = [isSettled[hub] ? of([source[hub]]) : [], ofCell].find(({ length }) => length > 0) ?? all
+          others[hub] = [hasOwnShapes[hub] ? of([source[hub]]) : [], ofCell].find(({ length }) => length > 0) ?? all
         }
       }
       const isWorked = hubs.some((own) => own && own.profile[weekday] > 0)
@@ -82,17 +82,17 @@ export class DayShapes {
           const { perParcel, variation, order } = closestShape(peak, shared[hub], others[hub], random)
           const ofOthers = this.elasticity < 1 ? (peak / means[weekday * hubCount + hub]) ** (this.elasticity - 1) : 1
           // One draw rounds the whole day, without bias, so that equal periods stay equal.
-          const nudge = random.between(1e-3, 1 - 1e-3)
+          const dither = random.between(1e-3, 1 - 1e-3)
           const isWhole = Number.isInteger(peak)
           for (let index = 0, at = slot * hubCount + hub; index < periods.length; index++, at += hubCount) {
             const first = 3 * periods[index]
             const factor = ofOthers * (1 + flatness[drawn] * variation[periods[index]])
             const scale = periods[index] === order[0] ? peak : peak * Math.min(factor, 1 / perParcel[first])
             const parcels = scale * perParcel[first]
-            const pickups = Math.floor(scale * perParcel[first + 2] + nudge)
-            week.volumeM3[at] = Math.round((isWhole ? Math.floor(parcels + nudge) : parcels) * parcelMm3) / MM3_PER_M3
+            const pickups = Math.floor(scale * perParcel[first + 2] + dither)
+            week.volumeM3[at] = Math.round((isWhole ? Math.floor(parcels + dither) : parcels) * parcelMm3) / MM3_PER_M3
             week.pickups[at] = pickups
-            week.deliveries[at] = Math.floor(scale * perParcel[first + 1] + nudge) - pickups
+            week.deliveries[at] = Math.floor(scale * perParcel[first + 1] + dither) - pickups
           }
         }
         slot += periods.length

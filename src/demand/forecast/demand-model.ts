@@ -1,3 +1,4 @@
+import { range } from 'd3-array'
 import { dateOf, type Day } from '../../model/calendar'
 import type { Network } from '../../model/network'
 import { msg } from '../../model/message'
@@ -5,13 +6,13 @@ import { InputError } from '../../model/problems'
 import { lastKnownDay, peaksBefore, type DailyPeaks } from './daily-peaks'
 import { calibrate, scoreErrors, type Calibration } from './calibration'
 import { fitDependence, type Dependence } from './dependence'
-import { gatherEvidence, type Evidence } from './evidence'
+import { cleanPeaks, type CleanedPeaks } from './cleaning'
 import { withBorrowing, type HubModel } from './hub-model'
 import { fitLevels } from './levels'
 import { pastErrors } from './past-errors'
 import { fitSpread, variancesOf, type Spread } from './spread'
-import { countKnown, isKnown, range } from './statistics'
-import { Neighbourhoods } from './together'
+import { countKnown, isKnown } from './statistics'
+import { Neighbourhoods } from './spatial-correlation'
 import { fitWeekdays } from './weekdays'
 
 /** All that is needed to draw daily peaks for some weeks. */
@@ -22,7 +23,7 @@ export interface DemandModel {
   /** The part of the history that it rests on. */
   readonly peaks: DailyPeaks
   readonly lastDay: Day
-  readonly evidence: Evidence
+  readonly cleaned: CleanedPeaks
   /** Undefined for a hub with no demand of its own. */
   readonly hubs: readonly (HubModel | undefined)[]
   readonly spread: Spread
@@ -31,10 +32,10 @@ export interface DemandModel {
   readonly neighbourhoods: Neighbourhoods
 }
 
-/** Three years, and enough besides to tell the first one's spikes. */
+/** Three years, and enough earlier weeks to detect the first year's spikes. */
 const MAX_WEEKS = 165
 const MAX_WEEKS_AHEAD = 520
-/** Past errors flatter a model that was fitted to the same days. Their variance is too low by about this ÷ the weeks. */
+/** In-sample errors understate the variance, by a share of about this ÷ the weeks of history. */
 const OPTIMISM = 1.5
 
 /** Fits the days before the Monday `from`, whatever else `allPeaks` holds. */
@@ -45,15 +46,15 @@ export function fitDemand(network: Network, allPeaks: DailyPeaks, from: Day, wee
   if (from - lastDay > 7 * MAX_WEEKS_AHEAD) {
     throw new InputError(msg('forecast-error.history-too-old', { last: dateOf(lastDay), from: dateOf(from) }))
   }
-  const evidence = gatherEvidence(network, peaks, from, from + 7 * weeks)
-  if (!evidence.hubs.some(({ parcels }) => parcels.some((count) => count > 0))) {
+  const cleaned = cleanPeaks(network, peaks, from, from + 7 * weeks)
+  if (!cleaned.hubs.some(({ parcels }) => parcels.some((count) => count > 0))) {
     throw new InputError(msg('forecast-error.all-days-zeroed'))
   }
-  const weekdays = fitWeekdays(network, evidence.hubs)
+  const weekdays = fitWeekdays(network, cleaned.hubs)
   const coming = range(weeks).map((ahead) => (from - firstDay) / 7 + ahead)
-  const levels = fitLevels(network, { hubs: evidence.hubs, weekdays, firstDay }, (from - firstDay) / 7 + weeks)
+  const levels = fitLevels(network, { hubs: cleaned.hubs, weekdays, firstDay }, (from - firstDay) / 7 + weeks)
 
-  const errors = pastErrors(evidence.withFalls, levels, weekdays.profiles)
+  const errors = pastErrors(cleaned.withFalls, levels, weekdays.profiles)
   const spread = fitSpread(errors)
   const isWhole = peaks.parcels.map((days) => days.every((count) => !isKnown(count) || Number.isInteger(count)))
   const scores = scoreErrors(errors, variancesOf(spread, errors), isWhole)
@@ -66,14 +67,14 @@ export function fitDemand(network: Network, allPeaks: DailyPeaks, from: Day, wee
     (level, hub) =>
       level && {
         means: coming.map((week) => level.mean(origin, week)),
-        doubt: level.doubt[origin],
+        levelUncertainty: level.levelUncertainty[origin],
         profile: weekdays.profiles[hub],
         scale: spread.hubScales[hub] * (1 + OPTIMISM / (peaks.weeks + 2)),
         isWhole: isWhole[hub],
-        knownDays: countKnown(evidence.hubs[hub].parcels),
+        knownDays: countKnown(cleaned.hubs[hub].parcels),
         lastScore: dependence.scores[hub].at(lastDay - firstDay - 7 * peaks.weeks) ?? NaN,
       },
   )
-  const hubs = own.map((_, hub) => (evidence.merged.has(hub) ? undefined : withBorrowing(network, own, hub)))
-  return { network, from, weeks, peaks, lastDay, evidence, hubs, spread, calibration, dependence, neighbourhoods }
+  const hubs = own.map((_, hub) => (cleaned.merged.has(hub) ? undefined : withBorrowing(network, own, hub)))
+  return { network, from, weeks, peaks, lastDay, cleaned, hubs, spread, calibration, dependence, neighbourhoods }
 }

@@ -1,7 +1,7 @@
 /** Turns a standard normal score into demand, so that hubs whose scores are correlated peak together. */
 
 /** Φ(z), to 1e-7 (Abramowitz and Stegun, 26.2.17). */
-export function normalShareBelow(score: number): number {
+export function normalCdf(score: number): number {
   const t = 1 / (1 + 0.2316419 * Math.abs(score))
   const series = t * (0.31938153 + t * (-0.356563782 + t * (1.781477937 + t * (-1.821255978 + t * 1.330274429))))
   const tail = (series * Math.exp(-(score * score) / 2)) / Math.sqrt(2 * Math.PI)
@@ -9,7 +9,7 @@ export function normalShareBelow(score: number): number {
 }
 
 /** Φ⁻¹(p), to 1.2e-9 of its value (Acklam's rational approximation). */
-export function normalScoreAt(share: number): number {
+export function normalQuantile(share: number): number {
   const tail = Math.min(share, 1 - share)
   if (tail > 0.02425) {
     const q = share - 0.5
@@ -37,32 +37,45 @@ export function normalScoreAt(share: number): number {
 }
 
 /** Above this mean, counts are as good as continuous. */
-const MAX_SUMMED = 15
+const MAX_SUMMED_MEAN = 15
 const MAX_SKEW = 2.5
 
 /**
- * The whole number at this score, in the one family that has any mean and variance: Poisson where they are equal,
- * negative binomial for lumpier counts and binomial for steadier ones.
+ * The distribution of counts, from the Katz family, which has any mean and variance: Poisson where they are equal,
+ * negative binomial above that and binomial below. Its probabilities follow  p(k+1) = p(k)·(α + β·k)/(k + 1),  with mean
+ * α/(1 − β) and dispersion 1/(1 − β). Where `isSummed` is false, a rounded gamma with this `skew` is used instead.
  */
+function countDistribution(
+  mean: number,
+  variance: number,
+): { isSummed: boolean; skew: number; alpha: number; beta: number } {
+  const dispersion = Math.max(variance / mean, 1 - mean)
+  const bounded = Math.max(dispersion, 0.05)
+  return {
+    isSummed: !(mean > MAX_SUMMED_MEAN || (mean > 1 && dispersion < 0.6)),
+    skew: (2 * dispersion - 1) / Math.sqrt(variance),
+    alpha: mean / bounded,
+    beta: 1 - 1 / bounded,
+  }
+}
+
+function probabilityOfZero(mean: number, alpha: number, beta: number): number {
+  return Math.abs(beta) < 1e-6 ? Math.exp(-mean) : (1 - beta) ** (alpha / beta)
+}
+
+/** The count at this normal score: the quantile function at Φ(score). */
 export function countAt(score: number, mean: number, variance: number): number {
   if (mean <= 0) return 0
-  const dispersion = Math.max(variance / mean, 1 - mean)
-  if (mean > MAX_SUMMED || (mean > 1 && dispersion < 0.6)) {
-    // Rounding adds 1/12 to the variance.
-    const deviation = Math.sqrt(Math.max(0, variance - 1 / 12))
-    return Math.round(skewedAt(score, mean, deviation, (2 * dispersion - 1) / Math.sqrt(variance)))
-  }
-  // Katz's recursion:  p(k+1) = p(k)·(α + β·k)/(k + 1),  with mean α/(1 − β) and dispersion 1/(1 − β).
-  const bounded = Math.max(dispersion, 0.05)
-  const alpha = mean / bounded
-  const beta = 1 - 1 / bounded
-  let chance = Math.abs(beta) < 1e-6 ? Math.exp(-mean) : (1 - beta) ** (alpha / beta)
-  let left = normalShareBelow(Math.min(score, 5)) - chance
+  const { isSummed, skew, alpha, beta } = countDistribution(mean, variance)
+  // Rounding adds 1/12 to the variance.
+  if (!isSummed) return Math.round(skewedAt(score, mean, Math.sqrt(Math.max(0, variance - 1 / 12)), skew))
+  let probability = probabilityOfZero(mean, alpha, beta)
+  let left = normalCdf(Math.min(score, 5)) - probability
   let count = 0
   while (left > 0) {
-    chance *= (alpha + beta * count) / (count + 1)
-    if (chance <= 1e-14) break
-    left -= chance
+    probability *= (alpha + beta * count) / (count + 1)
+    if (probability <= 1e-14) break
+    left -= probability
     count++
   }
   return count
@@ -71,21 +84,15 @@ export function countAt(score: number, mean: number, variance: number): number {
 /** The inverse of `countAt`: the score above which the count is more than this. */
 function scoreAbove(count: number, mean: number, variance: number): number {
   if (count < 0) return -Infinity
-  const dispersion = Math.max(variance / mean, 1 - mean)
-  if (mean > MAX_SUMMED || (mean > 1 && dispersion < 0.6)) {
-    const deviation = Math.sqrt(Math.max(1e-9, variance - 1 / 12))
-    return unskewed((count + 0.5 - mean) / deviation, (2 * dispersion - 1) / Math.sqrt(variance))
+  const { isSummed, skew, alpha, beta } = countDistribution(mean, variance)
+  if (!isSummed) return unskewed((count + 0.5 - mean) / Math.sqrt(Math.max(1e-9, variance - 1 / 12)), skew)
+  let probability = probabilityOfZero(mean, alpha, beta)
+  let share = probability
+  for (let below = 0; below < count && probability > 1e-14; below++) {
+    probability *= (alpha + beta * below) / (below + 1)
+    share += Math.max(0, probability)
   }
-  const bounded = Math.max(dispersion, 0.05)
-  const alpha = mean / bounded
-  const beta = 1 - 1 / bounded
-  let chance = Math.abs(beta) < 1e-6 ? Math.exp(-mean) : (1 - beta) ** (alpha / beta)
-  let share = chance
-  for (let below = 0; below < count && chance > 1e-14; below++) {
-    chance *= (alpha + beta * below) / (below + 1)
-    share += Math.max(0, chance)
-  }
-  return normalScoreAt(share)
+  return normalQuantile(share)
 }
 
 /** The lowest and the highest score at which `countAt`, or for parcels that are not whole `amountAt`, gives these. */
@@ -95,19 +102,19 @@ export function scoresOf(parcels: number, mean: number, variance: number, isWhol
     const count = Math.round(parcels)
     return [scoreAbove(count - 1, mean, variance), scoreAbove(count, mean, variance)]
   }
-  const lump = variance / mean
-  if (deviation >= 0.75 * mean) return scoresOf(parcels / lump, mean / lump, mean / lump, true)
+  const batch = variance / mean
+  if (deviation >= 0.75 * mean) return scoresOf(parcels / batch, mean / batch, mean / batch, true)
   const score = unskewed((parcels - mean) / deviation, (2 * deviation) / mean)
   return [score, score]
 }
 
-/** The amount at this score: gamma, or where demand is too sparse for that, a Poisson number of equal lumps. */
+/** The amount at this score: gamma, or where demand is too sparse for that, a Poisson number of equal batches. */
 export function amountAt(score: number, mean: number, variance: number): number {
   if (mean <= 0) return 0
   const deviation = Math.sqrt(variance)
   if (deviation < 0.75 * mean) return skewedAt(score, mean, deviation, (2 * deviation) / mean)
-  const lump = variance / mean
-  return lump * countAt(score, mean / lump, mean / lump)
+  const batch = variance / mean
+  return batch * countAt(score, mean / batch, mean / batch)
 }
 
 /** A score with this skew g, and still a mean of 0 and a variance near 1:  (2/g)·((1 − g²/36 + g·z/6)³ − 1). */

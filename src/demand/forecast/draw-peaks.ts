@@ -1,16 +1,17 @@
 /**
  * Draws daily peaks by Latin hypercube sampling with dependence. Correlated normal scores decide only which scenario is
  * busier than which. The peaks themselves are spread evenly over each hub's and day's whole distribution, one from each
- * of as many equally likely slices as there are scenarios, so a hub's rare peaks come as often as they should under any seed.
+ * of as many equally likely strata as there are scenarios, so a hub's rare peaks come as often as they should under any seed.
  */
+import { range } from 'd3-array'
 import { calibrated } from './calibration'
 import type { DemandModel } from './demand-model'
-import { amountAt, countAt, normalScoreAt } from './distributions'
+import { amountAt, countAt, normalQuantile } from './distributions'
 import { eventFactors } from './events'
 import { openingsOf } from './openings'
 import { Random } from './random'
 import { dayVariance, widening } from './spread'
-import { isKnown, range } from './statistics'
+import { isKnown } from './statistics'
 
 /** One week's daily peaks in parcels, at `(scenario × 7 + weekday) × hubs + hub`. */
 export type WeekOfPeaks = Float64Array
@@ -25,8 +26,8 @@ export interface DrawnWeek {
 
 /** Normal scores, by hub. */
 interface Path {
-  /** Of the error in the level that all of a scenario's weeks share. */
-  readonly lasting: Float64Array
+  /** Of the error in the level, which persists through all of a scenario's weeks. */
+  readonly persistent: Float64Array
   /** Of the latest day. */
   readonly daily: Float64Array
 }
@@ -36,8 +37,8 @@ interface HubDay {
   readonly to: number
   readonly mean: number
   readonly variance: number
-  /** The share of the variance that comes from the lasting error. */
-  readonly lasting: number
+  /** The share of the variance that comes from the persistent error. */
+  readonly persistent: number
 }
 
 /** Draws the model's weeks in order. Each depends only on the count, the seed and the weeks before it. */
@@ -45,9 +46,9 @@ export function* drawPeaks(model: DemandModel, scenarios: number, seed: number):
   const { hubs, dependence, neighbourhoods, calibration } = model
   const paths = range(scenarios).map((scenario): Path => {
     const random = new Random(seed, model.lastDay, scenario, 0)
-    const [lasting, daily] = [new Float64Array(hubs.length), new Float64Array(hubs.length)]
-    for (const scores of [lasting, daily]) neighbourhoods.draw(dependence.shares, random, scores)
-    return { lasting, daily }
+    const [persistent, daily] = [new Float64Array(hubs.length), new Float64Array(hubs.length)]
+    for (const scores of [persistent, daily]) neighbourhoods.draw(dependence.shares, random, scores)
+    return { persistent, daily }
   })
   const ranker = new Ranker(scenarios)
   for (let week = 0; week < model.weeks; week++) {
@@ -61,21 +62,21 @@ export function* drawPeaks(model: DemandModel, scenarios: number, seed: number):
     hubs.forEach((own, hub) => {
       if (!own) return
       const random = new Random(seed, monday, hub, 2)
-      const [offsets, parity] = [sliceOffsets(random), random.below(2)]
+      const [offsets, parity] = [stratumOffsets(random), random.below(2)]
       const parcelsAt = own.isWhole ? countAt : amountAt
       for (let day = 0; day < 7; day++) {
         const hubDay = days[day * hubs.length + hub]
         if (!hubDay) continue
         const { to, mean, variance } = hubDay
         means[day * hubs.length + to] += mean
-        // The first days remember the history's last, less with every day between them.
-        const kept = isKnown(own.lastScore) ? dependence.carried ** (monday + day - model.lastDay) : 0
-        const [shift, scale] = [kept && kept * own.lastScore, Math.sqrt(1 - kept * kept)]
+        // The first days are conditioned on the history's last, through the AR(1) term.
+        const correlation = isKnown(own.lastScore) ? dependence.autocorrelation ** (monday + day - model.lastDay) : 0
+        const [shift, scale] = [correlation && correlation * own.lastScore, Math.sqrt(1 - correlation * correlation)]
         const order = ranker.order(scores, day * hubs.length + hub, 7 * hubs.length)
         for (let rank = 0; rank < scenarios; rank++) {
-          const score = shift + scale * normalScoreAt((rank + offsets[day]) / scenarios)
+          const score = shift + scale * normalQuantile((rank + offsets[day]) / scenarios)
           const at = (order[rank] * 7 + day) * hubs.length + to
-          // Neighbouring slices of the week take turns, so that flat and pointed days cancel at every height.
+          // Neighbouring strata alternate, so that flat and peaked days balance at every quantile.
           flatness[at] = 2 * ((rank + Math.floor(7 * offsets[day]) + parity) % 2) - 1
           peaks[at] += parcelsAt(calibrated(calibration, score), mean, variance)
         }
@@ -86,49 +87,49 @@ export function* drawPeaks(model: DemandModel, scenarios: number, seed: number):
 }
 
 /** At `weekday × hubs + hub`. Undefined where there is no demand. */
-function hubDays({ network, peaks, hubs, from, spread, evidence }: DemandModel, week: number): (HubDay | undefined)[] {
+function hubDays({ network, peaks, hubs, from, spread, cleaned }: DemandModel, week: number): (HubDay | undefined)[] {
   const monday = from + 7 * week
   const widened = widening(spread, (monday - peaks.firstDay) / 7 - peaks.weeks + 1)
   const { receiver } = openingsOf(network)
   const factors = eventFactors(network, monday, 7)
-  for (const ofHub of factors) evidence.holidays.applyTo(ofHub, monday)
+  for (const ofHub of factors) cleaned.holidays.applyTo(ofHub, monday)
   return range(7).flatMap((day) =>
     hubs.map((own, hub) => {
       const to = receiver(hub, monday + day)
       if (!own || to === undefined) return undefined
       const mean = own.means[week] * own.profile[day] * factors[to][day]
       const ofDay = own.scale * dayVariance(spread, mean, day)
-      const ofLevel = widened * ofDay + own.doubt * mean * mean
+      const ofLevel = widened * ofDay + own.levelUncertainty * mean * mean
       const variance = ofDay + ofLevel
-      return mean > 0 ? { to, mean, variance, lasting: ofLevel / variance } : undefined
+      return mean > 0 ? { to, mean, variance, persistent: ofLevel / variance } : undefined
     }),
   )
 }
 
 /** Moves the paths on by a week, and returns its scores, laid out as a `WeekOfPeaks`. */
 function jointScores(
-  { hubs, neighbourhoods, dependence: { weekly, carried, shares } }: DemandModel,
+  { hubs, neighbourhoods, dependence: { weeklyShare, autocorrelation, shares } }: DemandModel,
   days: readonly (HubDay | undefined)[],
   paths: readonly Path[],
   randomOf: (scenario: number) => Random,
 ): Float32Array {
-  const loading = (share: (lasting: number) => number): Float64Array =>
-    Float64Array.from(days, (day) => Math.sqrt(share(day?.lasting ?? 0)))
-  const onLasting = loading((lasting) => lasting)
-  const onWeek = loading((lasting) => (1 - lasting) * weekly)
-  const onDay = loading((lasting) => (1 - lasting) * (1 - weekly))
-  const fresh = Math.sqrt(1 - carried ** 2)
+  const loading = (share: (persistent: number) => number): Float64Array =>
+    Float64Array.from(days, (day) => Math.sqrt(share(day?.persistent ?? 0)))
+  const onPersistent = loading((persistent) => persistent)
+  const onWeek = loading((persistent) => (1 - persistent) * weeklyShare)
+  const onDay = loading((persistent) => (1 - persistent) * (1 - weeklyShare))
+  const fresh = Math.sqrt(1 - autocorrelation ** 2)
   const [ofWeek, shocks] = [new Float64Array(hubs.length), new Float64Array(hubs.length)]
   const scores = new Float32Array(paths.length * days.length)
-  paths.forEach(({ lasting, daily }, scenario) => {
+  paths.forEach(({ persistent, daily }, scenario) => {
     const random = randomOf(scenario)
     neighbourhoods.draw(shares, random, ofWeek)
     for (let at = 0; at < days.length;) {
       neighbourhoods.draw(shares, random, shocks)
       for (let hub = 0; hub < hubs.length; hub++, at++) {
-        daily[hub] = carried * daily[hub] + fresh * shocks[hub]
+        daily[hub] = autocorrelation * daily[hub] + fresh * shocks[hub]
         scores[scenario * days.length + at] =
-          onLasting[at] * lasting[hub] + onWeek[at] * ofWeek[hub] + onDay[at] * daily[hub]
+          onPersistent[at] * persistent[hub] + onWeek[at] * ofWeek[hub] + onDay[at] * daily[hub]
       }
     }
   })
@@ -142,7 +143,7 @@ function stratifyCells(model: DemandModel, scores: Float32Array, ranker: Ranker,
   const means = new Float32Array(scores.length / step)
   for (const { hubs } of network.cells) {
     const deviation = neighbourhoods.deviationOfMean(dependence.shares, hubs)
-    sliceOffsets(random).forEach((offset, day) => {
+    stratumOffsets(random).forEach((offset, day) => {
       const first = day * network.hubs.length
       for (let scenario = 0; scenario < means.length; scenario++) {
         let total = 0
@@ -150,15 +151,18 @@ function stratifyCells(model: DemandModel, scores: Float32Array, ranker: Ranker,
         means[scenario] = total / hubs.length
       }
       ranker.order(means, 0, 1).forEach((scenario, rank) => {
-        const shift = deviation * normalScoreAt((rank + offset) / means.length) - means[scenario]
+        const shift = deviation * normalQuantile((rank + offset) / means.length) - means[scenario]
         for (const hub of hubs) scores[scenario * step + first + hub] += shift
       })
     })
   }
 }
 
-/** Where in its slice each weekday's peak lies, from 0 to 1. Each is uniform, and together they cover the slice evenly. */
-function sliceOffsets(random: Random): number[] {
+/**
+ * Where in its stratum each weekday's peak lies, from 0 to 1. Each is uniform, and together they cover the stratum
+ * evenly.
+ */
+function stratumOffsets(random: Random): number[] {
   const first = random.uniform()
   return range(7).map((day) => (first + (3 * day) / 7) % 1)
 }

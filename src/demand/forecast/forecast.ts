@@ -1,3 +1,4 @@
+import { range } from 'd3-array'
 import { dayOf, type Week } from '../../model/calendar'
 import type { DemandHistory } from '../history/demand-history'
 import type { Network } from '../../model/network'
@@ -12,7 +13,6 @@ import { drawPeaks } from './draw-peaks'
 import type { FreakDay } from './freak-days'
 import { scenarioCount } from './scenario-count'
 import { fitShifted, type ScenarioSampler } from './shifted-forecast'
-import { range } from './statistics'
 import { forecastWarnings } from './warnings'
 
 export interface ForecastOptions {
@@ -29,7 +29,7 @@ export interface Forecast {
 }
 
 /** At 16 bytes each, this many hub-periods take 6.4 GB. */
-const MAX_VALUES = 400_000_000
+const MAX_HUB_PERIODS = 400_000_000
 
 /** A forecast that is fitted, but not yet drawn. */
 export interface Forecaster extends ScenarioSampler {
@@ -59,7 +59,7 @@ function fitUnshifted(network: Network, history: DemandHistory, from: Week, week
     periods: shapes.periodStarts.length,
     count: scenarioCount(network, shapes.periodStarts.length),
     warnings: forecastWarnings(model),
-    freakDays: model.evidence.freakDays,
+    freakDays: model.cleaned.freakDays,
     *draw(count, seed, memory) {
       let week = 0
       for (const peaks of drawPeaks(model, count, seed)) yield shapes.fill(model.from + 7 * week++, peaks, seed, memory)
@@ -69,7 +69,7 @@ function fitUnshifted(network: Network, history: DemandHistory, from: Week, week
 
 /** Joint scenarios "1" … `count`. A week's do not depend on how many weeks are asked for. */
 export function drawScenarios({ network, weeks, periods, count, draw }: Forecaster, seed: number): Scenarios {
-  if (weeks * count * periods * network.hubs.length > MAX_VALUES) {
+  if (weeks * count * periods * network.hubs.length > MAX_HUB_PERIODS) {
     throw new InputError(msg('forecast-error.too-large', { scenarios: count, weeks, hubs: network.hubs.length }))
   }
   return { names: range(count).map((index) => String(index + 1)), weeks: [...draw(count, seed)], isSample: true }

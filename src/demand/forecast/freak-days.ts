@@ -1,7 +1,8 @@
+import { range } from 'd3-array'
 import type { Day } from '../../model/calendar'
-import { countKnown, isKnown, knownMedian, range, robustDeviation } from './statistics'
+import { countKnown, isKnown, knownMedian, robustDeviation } from './statistics'
 
-/** A day far from anything that its hub's weekday, its neighbouring days and the events explain. */
+/** An outlier: a day far from what its weekday, the days around it and the events explain. */
 export interface FreakDay {
   readonly hub: number
   readonly day: Day
@@ -9,55 +10,56 @@ export interface FreakDay {
   readonly usual: number
 }
 
-/** In deviations of √parcels, which for Poisson counts of any size are 0.5. */
+/** In standard deviations of the Anscombe transform √(parcels + 3/8), which are 0.5 for Poisson counts of any size. */
 const FREAK_SCORE = 5
-const TAMED_SCORE = 3
+const WINSORISED_SCORE = 3
 const FALL_SCORE = 4
 /** As a logarithm. */
 const MIN_FALL = 0.05
 const MIN_DEVIATION = 0.5
-/** With fewer days, a freak cannot be told from a weekday's habit. */
+/** With fewer days, an outlier cannot be distinguished from a weekday effect. */
 const MIN_DAYS = 21
-/** Added before taking logarithms, so that small counts have medians worth the name. */
+/** Added before taking logarithms, so that zeros and small counts do not dominate. */
 const PADDING = 2
 
-const root = (parcels: number): number => Math.sqrt(parcels + 3 / 8)
+const anscombe = (parcels: number): number => Math.sqrt(parcels + 3 / 8)
 
 /**
- * Finds a hub's freak days, counting days from 0, and pulls each back to the edge of the ordinary: one bad scan then
- * sets no level, while a hub that often has such days keeps a wide spread.
+ * Finds a hub's outliers, counting days from 0, and winsorises them in place. One bad scan then cannot shift the level,
+ * while a hub that often has such days keeps a large variance.
  */
-export function tameFreakDays(parcels: Float64Array, usual: Float64Array): Omit<FreakDay, 'hub'>[] {
+export function winsoriseFreakDays(parcels: Float64Array, usual: Float64Array): Omit<FreakDay, 'hub'>[] {
   if (countKnown(parcels) < MIN_DAYS) return []
-  const offsets = parcels.map((count, day) => root(count) - root(usual[day]))
-  const deviation = Math.max(MIN_DEVIATION, robustDeviation(offsets))
+  const residuals = parcels.map((count, day) => anscombe(count) - anscombe(usual[day]))
+  const deviation = Math.max(MIN_DEVIATION, robustDeviation(residuals))
   const freaks: Omit<FreakDay, 'hub'>[] = []
-  offsets.forEach((offset, day) => {
+  residuals.forEach((residual, day) => {
     const isFar = parcels[day] > 2 * usual[day] || parcels[day] < usual[day] / 3
-    if (!isFar || Math.abs(offset) < FREAK_SCORE * deviation) return
+    if (!isFar || Math.abs(residual) < FREAK_SCORE * deviation) return
     freaks.push({ day, parcels: parcels[day], usual: usual[day] })
-    parcels[day] = (root(usual[day]) + Math.sign(offset) * TAMED_SCORE * deviation) ** 2 - 3 / 8
+    parcels[day] = (anscombe(usual[day]) + Math.sign(residual) * WINSORISED_SCORE * deviation) ** 2 - 3 / 8
   })
   return freaks
 }
 
 /**
  * The days on which the whole network fell far short of the days around them, as in a storm or on a holiday that the
- * calendar lacks. How far is far is judged by the rises alone.
+ * calendar lacks. The threshold is scaled by the upward residuals alone, which such days do not inflate.
  */
 export function networkFalls(parcels: readonly Float64Array[], usual: readonly Float64Array[]): number[] {
-  const offsets = parcels[0].map((_, day) => {
-    let [came, due] = [0, 0]
+  const residuals = parcels[0].map((_, day) => {
+    let [observed, expected] = [0, 0]
     parcels.forEach((days, hub) => {
-      if (isKnown(days[day] + usual[hub][day])) [came, due] = [came + days[day], due + usual[hub][day]]
+      if (isKnown(days[day] + usual[hub][day]))
+        [observed, expected] = [observed + days[day], expected + usual[hub][day]]
     })
-    return due > 0 ? Math.log((came + PADDING) / (due + PADDING)) : NaN
+    return expected > 0 ? Math.log((observed + PADDING) / (expected + PADDING)) : NaN
   })
-  if (countKnown(offsets) < MIN_DAYS) return []
-  const middle = knownMedian(offsets, offsets.length - 182)
-  const rises = offsets.map((offset) => (offset > middle ? offset - middle : NaN))
+  if (countKnown(residuals) < MIN_DAYS) return []
+  const middle = knownMedian(residuals, residuals.length - 182)
+  const rises = residuals.map((residual) => (residual > middle ? residual - middle : NaN))
   const limit = Math.max(MIN_FALL, FALL_SCORE * (robustDeviation(rises) || 0))
-  return range(offsets.length).filter((day) => offsets[day] < middle - limit)
+  return range(residuals.length).filter((day) => residuals[day] < middle - limit)
 }
 
 /** Medians of logarithms: one for each weekday against its weeks, and then one over the seven days around each day. */

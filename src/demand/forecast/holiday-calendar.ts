@@ -1,6 +1,6 @@
+import { range } from 'd3-array'
 import Calendar from 'date-holidays'
 import { dateOf, dayOf, type Day } from '../../model/calendar'
-import { range } from './statistics'
 
 export interface PublicHoliday {
   readonly day: Day
@@ -9,7 +9,7 @@ export interface PublicHoliday {
 }
 
 const MS_PER_DAY = 86_400_000
-/** Working out a year takes tens of milliseconds, and a backtest asks for the same ones every week. */
+/** Memoised, since working out a year takes tens of milliseconds and a backtest asks for the same ones every week. */
 const years = new Map<string, PublicHoliday[]>()
 
 /** From `first` to `last`. `country` is the setting: a code such as DE or DE-BY, `none`, or unset. */

@@ -1,8 +1,8 @@
 /** What a country's public holidays, and the days beside them, have done to this network's demand. */
+import { range, sum } from 'd3-array'
 import { daysSinceMonday, type Day } from '../../model/calendar'
-import { sum } from '../../model/statistics'
 import { publicHolidays } from './holiday-calendar'
-import { isKnown, knownMedian, range, robustDeviation } from './statistics'
+import { isKnown, knownMedian, robustDeviation } from './statistics'
 
 export interface Holidays {
   /** The holidays that the history has, and that changed its demand. */
@@ -13,7 +13,10 @@ export interface Holidays {
 
 type Past = readonly { readonly parcels: Float64Array; readonly factors: Float64Array }[]
 
-/** A holiday, its eve or the day after. Days of a `kind` teach each other, and those with one `name` more so. */
+/**
+ * A holiday, its eve or the day after. Effects are pooled over days of one `kind`, and more strongly over those with
+ * one `name`.
+ */
 interface MarkedDay {
   readonly day: Day
   readonly isHoliday: boolean
@@ -21,23 +24,23 @@ interface MarkedDay {
   readonly name: string
 }
 
-/** Before any evidence: the deviation of a kind's factor around 1, and of one holiday's around its kind's. */
+/** Prior standard deviations: of a kind's factor around 1, and of one holiday's around its kind's. */
 const PRIOR = { holiday: 0.4, beside: 0.08 }
 const WEEKS_AROUND = [-3, -2, -1, 1, 2, 3]
-/** So many ordinary days show how much the network strays by chance. */
+/** The noise variance is estimated from so many ordinary days. */
 const ORDINARY_DAYS = 112
-const USUAL_DEVIATION = 0.15
+const DEFAULT_DEVIATION = 0.15
 /** A smaller effect is taken as none. */
 const MIN_EFFECT = 0.03
 
 /** `hubs` run from `firstDay`, and the holidays are known up to `end`. */
-export function learnHolidays(country: string | undefined, hubs: Past, firstDay: Day, end: Day): Holidays {
+export function fitHolidays(country: string | undefined, hubs: Past, firstDay: Day, end: Day): Holidays {
   const marked = markedDays(country, firstDay, end)
   const ratioOn = (day: Day): number => ratioToUsual(hubs, day - firstDay, (other) => marked.has(firstDay + other))
   const lastDay = firstDay + hubs[0].parcels.length - 1
   const ordinary = range(marked.size > 0 ? ORDINARY_DAYS : 0).map((back) => lastDay - back)
-  const strays = Float64Array.from(ordinary, (day) => (marked.has(day) ? NaN : ratioOn(day) - 1))
-  const chance = Math.max(0.01, robustDeviation(strays) || USUAL_DEVIATION) ** 2
+  const residuals = Float64Array.from(ordinary, (day) => (marked.has(day) ? NaN : ratioOn(day) - 1))
+  const noise = Math.max(0.01, robustDeviation(residuals) || DEFAULT_DEVIATION) ** 2
   const seen = [...marked.values()]
     .map((one) => ({ ...one, ratio: ratioOn(one.day) }))
     .filter(({ ratio }) => isKnown(ratio))
@@ -45,12 +48,9 @@ export function learnHolidays(country: string | undefined, hubs: Past, firstDay:
   for (const { day, isHoliday, kind, name } of marked.values()) {
     const prior = (isHoliday ? PRIOR.holiday : PRIOR.beside) ** 2
     const alike = seen.filter((one) => one.kind === kind)
-    const ofKind = shrunk(alike, 1, (chance + prior / 2) / prior)
-    const effect = shrunk(
-      alike.filter((one) => one.name === name),
-      ofKind,
-      (2 * chance) / prior,
-    )
+    const ofKind = shrunk(alike, 1, (noise + prior / 2) / prior)
+    const namesakes = alike.filter((one) => one.name === name)
+    const effect = shrunk(namesakes, ofKind, (2 * noise) / prior)
     if (Math.abs(effect - 1) >= MIN_EFFECT) effects.set(day, effect)
   }
   return {
@@ -63,12 +63,12 @@ export function learnHolidays(country: string | undefined, hubs: Past, firstDay:
   }
 }
 
-/** The mean ratio, with `weight` more days at `prior`. */
+/** The mean ratio, shrunk towards `prior` with the weight of so many days. */
 function shrunk(days: readonly { ratio: number }[], prior: number, weight: number): number {
-  return (sum(days.map(({ ratio }) => ratio)) + weight * prior) / (days.length + weight)
+  return (sum(days, ({ ratio }) => ratio) + weight * prior) / (days.length + weight)
 }
 
-/** An event that pulls the same way as the holiday may be the planner's word for it, so only the stronger counts. */
+/** An event in the same direction as the holiday may have been entered for that holiday, so only the stronger counts. */
 function combined(event: number, holiday: number): number {
   if (event < 1 && holiday < 1) return Math.min(event, holiday)
   return event > 1 && holiday > 1 ? Math.max(event, holiday) : event * holiday
@@ -93,12 +93,12 @@ function ratioToUsual(hubs: Past, day: number, isMarked: (day: number) => boolea
   const ratios = Float64Array.from(WEEKS_AROUND, (weeks) => {
     const other = day + 7 * weeks
     if (isMarked(other)) return NaN
-    let [came, usual] = [0, 0]
+    let [observed, usual] = [0, 0]
     for (const { parcels, factors } of hubs) {
       const [own, others] = [parcels[day] / factors[day], parcels[other] / factors[other]]
-      if (isKnown(own + others)) [came, usual] = [came + own, usual + others]
+      if (isKnown(own + others)) [observed, usual] = [observed + own, usual + others]
     }
-    return usual > 0 ? came / usual : NaN
+    return usual > 0 ? observed / usual : NaN
   })
   return knownMedian(ratios)
 }

@@ -1,12 +1,12 @@
+import { range } from 'd3-array'
 import type { Network } from '../../model/network'
-import { range } from './statistics'
 import type { WeekdayProfile } from './weekdays'
 
 export interface HubModel {
   /** By week to be forecast: its mean daily peak, in parcels. */
   readonly means: readonly number[]
-  /** The relative variance that those means have besides, because the hub is young or has no history. */
-  readonly doubt: number
+  /** The extra relative variance of those means, because the hub is young or has no history. */
+  readonly levelUncertainty: number
   readonly profile: WeekdayProfile
   /** Its days' variance, over that of the network's hubs. */
   readonly scale: number
@@ -15,16 +15,16 @@ export interface HubModel {
   /** How far the history's last day was from its mean, in deviations, or NaN. */
   readonly lastScore: number
   readonly knownDays: number
-  /** For a hub with no history, the one that it takes after. */
+  /** For a hub with no history: the hub whose model it borrows. */
   readonly borrowedFrom?: number
   /** Whether that hub is our choice, for want of a `like`. */
   readonly isGuessed?: boolean
 }
 
-/** The variance of the logarithm of a hub's level around that of the one named as `like`, and of a middling one. */
-const UNLIKE = { named: 0.3 ** 2, middling: 0.6 ** 2 }
+/** The variance of a hub's log level around that of the hub named as `like`, and around that of the median hub. */
+const BORROWING_VARIANCE = { named: 0.3 ** 2, median: 0.6 ** 2 }
 const YOUNG_DAYS = 28
-/** In parcels a day, so that a hub that has had none yet is not endlessly far from its `like`. */
+/** Added to levels, in parcels a day, so that their log ratio is finite for a hub that has had no parcels yet. */
 const PADDING = 0.5
 
 /** A hub's own model, helped by its `like` while it is young, or one borrowed outright if it has no history. */
@@ -36,10 +36,10 @@ export function withBorrowing(
   const like = likeOf(network, own, hub)
   const [model, liked] = [own[hub], own[like]]
   if (model) return liked && model.knownDays < YOUNG_DAYS ? blend(model, liked) : model
-  if (liked) return borrow(liked, like, UNLIKE.named)
+  if (liked) return borrow(liked, like, BORROWING_VARIANCE.named)
   if (isReplacement(network, hub)) return undefined
-  const middling = middlingHub(network, own, hub)
-  return { ...borrow(own[middling] as HubModel, middling, UNLIKE.middling), isGuessed: true }
+  const median = medianHub(network, own, hub)
+  return { ...borrow(own[median] as HubModel, median, BORROWING_VARIANCE.median), isGuessed: true }
 }
 
 /** The first hub with a history down the chain of `like`, or −1. */
@@ -59,7 +59,7 @@ function isReplacement({ hubs }: Network, hub: number): boolean {
 }
 
 /** The hub with the median level in this one's cell, or else in the network. */
-function middlingHub({ hubs }: Network, own: readonly (HubModel | undefined)[], hub: number): number {
+function medianHub({ hubs }: Network, own: readonly (HubModel | undefined)[], hub: number): number {
   const known = range(hubs.length).filter((other) => own[other])
   const inCell = known.filter((other) => hubs[other].cell === hubs[hub].cell)
   const level = (other: number): number => own[other]?.means[0] ?? 0
@@ -67,18 +67,18 @@ function middlingHub({ hubs }: Network, own: readonly (HubModel | undefined)[], 
   return sorted[(sorted.length - 1) >> 1]
 }
 
-function borrow(model: HubModel, borrowedFrom: number, unlike: number): HubModel {
-  return { ...model, doubt: model.doubt + unlike, lastScore: NaN, knownDays: 0, borrowedFrom }
+function borrow(model: HubModel, borrowedFrom: number, variance: number): HubModel {
+  return { ...model, levelUncertainty: model.levelUncertainty + variance, lastScore: NaN, knownDays: 0, borrowedFrom }
 }
 
-/** Weighs the two levels by their precision. The less they agree, the less the `like` is believed. */
+/** A precision-weighted mean of the two levels. The less they agree, the less weight the `like` gets. */
 function blend(model: HubModel, liked: HubModel): HubModel {
-  const { means, doubt } = model
+  const { means, levelUncertainty } = model
   const apart = Math.log((liked.means[0] + PADDING) / (means[0] + PADDING))
-  const weight = doubt / (doubt + Math.max(UNLIKE.named, apart ** 2))
+  const weight = levelUncertainty / (levelUncertainty + Math.max(BORROWING_VARIANCE.named, apart ** 2))
   return {
     ...model,
     means: means.map((mean, week) => mean + weight * (liked.means[week] - mean)),
-    doubt: (1 - weight) * doubt,
+    levelUncertainty: (1 - weight) * levelUncertainty,
   }
 }

@@ -1,85 +1,89 @@
 /** A hub's weekly level is the network's index times its own level relative to that. Each is forecast on its own. */
+import { range } from 'd3-array'
 import type { Day } from '../../model/calendar'
 import type { Network } from '../../model/network'
 import { sum } from '../../model/statistics'
 import { hasNetworkEvent } from './events'
-import type { HubEvidence } from './evidence'
-import { outlooks, type Outlook } from './outlook'
-import { clamp, isKnown, knownMedian, range } from './statistics'
+import type { HubSeries } from './cleaning'
+import { forecastLevels, type LevelForecast } from './model-averaging'
+import { clamp, isKnown, knownMedian } from './statistics'
 import { weekLevel, type Weekdays } from './weekdays'
 import { yearlySeason } from './yearly-season'
 
 /** A hub's mean daily peak, in parcels. Weeks count from the history's first. */
 export interface HubLevel {
-  readonly mean: Outlook
-  /** By week: the relative variance that forecasts made then have besides, because the hub is young. */
-  readonly doubt: Float64Array
+  readonly mean: LevelForecast
+  /** By week: the extra relative variance of forecasts made then, because the hub is young. */
+  readonly levelUncertainty: Float64Array
 }
 
-/** A hub's mean daily peak in each week (NaN for none). Its relative variance, at a true level m, is lumps/m. */
+/** A hub's mean daily peak in each week (NaN for none). Its relative variance, at a true level m, is dispersion/m. */
 interface WeeklyLevels {
   readonly values: Float64Array
-  readonly lumps: Float64Array
+  readonly dispersion: Float64Array
 }
 
-/** How fast the relative levels that the index is measured against follow their hubs. */
-const FOLLOWING = 0.25
-/** The variance of a hub's week around the index, beyond that of its days. It keeps big hubs from ruling the index. */
-const OWN_VARIANCE = 0.02
+/** The exponential smoothing weight of the hubs' relative levels, which the index is measured against. */
+const SMOOTHING = 0.25
+/**
+ * The variance of a hub's week around the index, beyond that of its days. It keeps big hubs from dominating the index.
+ */
+const IDIOSYNCRATIC_VARIANCE = 0.02
 const MIN_INDEX = 0.01
-/** In a week, over all hubs. With so many, a change in the index is half believed. */
-const TELLING_PARCELS = 25
-/** In parcels a day: a parcel a week. Smaller levels cannot be told from this. */
+/** With so many parcels in a week, over all hubs, a change in the index gets half weight. */
+const HALF_WEIGHT_PARCELS = 25
+/** In parcels a day, so about a parcel a week. Smaller levels are treated as this. */
 const MIN_LEVEL = 0.15
 const YOUNG_WEEKS = 8
 
-/** Undefined for a hub with no evidence. The outlooks reach `weeks` from the history's first. */
+/** Undefined for a hub with no observations. The forecasts reach `weeks` from the history's first. */
 export function fitLevels(
   network: Network,
-  { hubs, weekdays, firstDay }: { hubs: readonly HubEvidence[]; weekdays: Weekdays; firstDay: Day },
+  { hubs, weekdays, firstDay }: { hubs: readonly HubSeries[]; weekdays: Weekdays; firstDay: Day },
   weeks: number,
 ): (HubLevel | undefined)[] {
   const weekly = hubs.map((hub, at) => weeklyLevels(hub, weekdays, at))
   const { index, variances } = networkIndex(weekly)
   const season = yearlySeason(index.values, weeks, 1)
-  // An event for the whole network is the planner's word on that week, and last year's peak must not add to it.
+  // An event for the whole network replaces last year's spike in that week, so that the two do not multiply.
   season.spike.forEach((spike, week) => {
-    if (spike !== 0 && hasNetworkEvent(network, firstDay + 7 * week)) season.spike[week] = season.doubt[week] = 0
+    if (spike !== 0 && hasNetworkEvent(network, firstDay + 7 * week))
+      season.spike[week] = season.spikeVariance[week] = 0
   })
   const usualIndex = knownMedian(index.values.filter(isKnown).slice(-26))
   const ofIndex = index.variances.map((variance) => variance / usualIndex)
-  const ofNetwork = outlooks([{ values: index.values, variances: ofIndex, season, padding: MIN_INDEX }])[0]!
+  const ofNetwork = forecastLevels([{ values: index.values, variances: ofIndex, season, padding: MIN_INDEX }])[0]!
   const padding = (2 * MIN_LEVEL) / usualIndex
   const relative = weekly.map((own, hub) => {
     const values = own.values.map((value, week) => value / index.values[week])
     return { values, variances: variances[hub], padding, season: yearlySeason(values, weeks, 2) }
   })
-  return outlooks(relative).map(
+  return forecastLevels(relative).map(
     (ofHub, hub) =>
       ofHub && {
         mean: (origin, week) => ofNetwork(origin, week) * ofHub(origin, week),
-        doubt: youthDoubt(variances[hub]),
+        levelUncertainty: youngHubUncertainty(variances[hub]),
       },
   )
 }
 
-/** Steadier weekdays count for more. */
-function weeklyLevels(evidence: HubEvidence, weekdays: Weekdays, hub: number): WeeklyLevels {
-  const weeks = evidence.parcels.length / 7
-  const [values, lumps] = [new Float64Array(weeks), new Float64Array(weeks)]
+/** Weekdays are weighted by their precision. */
+function weeklyLevels(cleaned: HubSeries, weekdays: Weekdays, hub: number): WeeklyLevels {
+  const weeks = cleaned.parcels.length / 7
+  const [values, dispersion] = [new Float64Array(weeks), new Float64Array(weeks)]
   for (let week = 0; week < weeks; week++) {
-    const { level, exposure } = weekLevel(evidence, weekdays.profiles[hub], 7 * week, weekdays.steadiness)
+    const { level, exposure } = weekLevel(cleaned, weekdays.profiles[hub], 7 * week, weekdays.precisions)
     values[week] = level
-    lumps[week] = weekdays.dispersions[hub] / exposure
+    dispersion[week] = weekdays.dispersions[hub] / exposure
   }
-  return { values, lumps }
+  return { values, dispersion }
 }
 
-/** The variance of the mean of the weeks so far, fading out by the time that past errors speak for the hub. */
-function youthDoubt(variances: Float64Array): Float64Array {
+/** The variance of the mean of the weeks so far. It fades to 0 by the time that the hub has past errors of its own. */
+function youngHubUncertainty(variances: Float64Array): Float64Array {
   let [precision, weeks] = [0, 0]
   return variances.map((variance) => {
-    if (isKnown(variance)) [precision, weeks] = [precision + 1 / (variance + OWN_VARIANCE), weeks + 1]
+    if (isKnown(variance)) [precision, weeks] = [precision + 1 / (variance + IDIOSYNCRATIC_VARIANCE), weeks + 1]
     return Math.min(1, Math.max(0, 1 - weeks / YOUNG_WEEKS) / precision)
   })
 }
@@ -102,37 +106,38 @@ function networkIndex(weekly: readonly WeeklyLevels[]): {
   for (let week = 0; week < weeks; week++) {
     const present = range(weekly.length).filter((hub) => isKnown(weekly[hub].values[week]))
     if (present.length === 0) continue
-    const chanceOf = (hub: number): number =>
-      weekly[hub].lumps[week] / Math.max(MIN_LEVEL, relatives[hub].value * latest)
-    const votes = present
+    const samplingVariance = (hub: number): number =>
+      weekly[hub].dispersion[week] / Math.max(MIN_LEVEL, relatives[hub].value * latest)
+    const ratios = present
       .filter((hub) => relatives[hub].value > 0)
       .map((hub) => ({
         ratio: weekly[hub].values[week] / relatives[hub].value,
-        variance: (chanceOf(hub) + OWN_VARIANCE) * (1 + 1 / relatives[hub].weeks),
+        variance: (samplingVariance(hub) + IDIOSYNCRATIC_VARIANCE) * (1 + 1 / relatives[hub].weeks),
       }))
-    const weights = votes.reduce((total, { variance }) => total + 1 / variance, 0)
+    const weights = ratios.reduce((total, { variance }) => total + 1 / variance, 0)
     const before = latest
-    for (let round = 0; round < 4 && votes.length > 0; round++) {
+    for (let round = 0; round < 4 && ratios.length > 0; round++) {
       let total = 0
-      for (const { ratio, variance } of votes) {
+      for (const { ratio, variance } of ratios) {
         const reach = round === 0 ? Infinity : 3 * Math.sqrt(variance) * latest
         total += clamp(ratio, latest - reach, latest + reach) / variance
       }
       latest = Math.max(MIN_INDEX, total / weights)
     }
-    // A few parcels cannot tell the network's ups and downs from chance.
-    const parcels = Math.max(before, latest) * sum(present.map((hub) => relatives[hub].value / weekly[hub].lumps[week]))
-    latest = before + (latest - before) / (1 + (TELLING_PARCELS / parcels) ** 4)
+    // With few parcels a change in the index is mostly noise, so it is shrunk.
+    const parcels =
+      Math.max(before, latest) * sum(present.map((hub) => relatives[hub].value / weekly[hub].dispersion[week]))
+    latest = before + (latest - before) / (1 + (HALF_WEIGHT_PARCELS / parcels) ** 4)
     index.values[week] = latest
     // A week when next to nothing came says little about any hub's relative level.
     for (const hub of latest > 2 * MIN_INDEX ? present : []) {
       const relative = relatives[hub]
-      relative.value += Math.max(FOLLOWING, 1 / ++relative.weeks) * (weekly[hub].values[week] / latest - relative.value)
+      relative.value += Math.max(SMOOTHING, 1 / ++relative.weeks) * (weekly[hub].values[week] / latest - relative.value)
     }
     let precision = 0
     for (const hub of present) {
-      variances[hub][week] = chanceOf(hub)
-      precision += Math.max(MIN_LEVEL, relatives[hub].value) / weekly[hub].lumps[week]
+      variances[hub][week] = samplingVariance(hub)
+      precision += Math.max(MIN_LEVEL, relatives[hub].value) / weekly[hub].dispersion[week]
     }
     index.variances[week] = 1 / precision
   }

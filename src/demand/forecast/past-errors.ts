@@ -1,5 +1,5 @@
-/** Past forecasts beside what then came: the evidence for the width and the shape of the next. */
-import type { HubEvidence } from './evidence'
+/** Past forecasts beside the observed values. The variance, calibration and correlations are fitted to these. */
+import type { HubSeries } from './cleaning'
 import type { HubLevel } from './levels'
 import { isKnown } from './statistics'
 import type { WeekdayProfile } from './weekdays'
@@ -14,23 +14,23 @@ export interface PastErrors {
   readonly day: Int32Array
   /** How many weeks before the day's own the forecast was made. */
   readonly ahead: Int32Array
-  readonly came: Float64Array
+  readonly observed: Float64Array
   readonly mean: Float64Array
-  /** The relative variance that the hub's youth added. */
-  readonly doubt: Float64Array
+  /** The extra relative variance of the level, while the hub was young. */
+  readonly levelUncertainty: Float64Array
   /** From 0 to 1. Older days count for less, and so do weekdays too quiet to fill the hub. */
   readonly weight: Float64Array
 }
 
 const WEEKS = 52
-/** What each week leaves of the weight of earlier ones. */
-const MEMORY = 0.96
+/** Each week multiplies the weight of earlier ones by this. */
+const FORGETTING_FACTOR = 0.96
 const HORIZONS = [1, 2, 5]
 /** In parcels. */
 const MIN_MEAN = 0.01
 
 export function pastErrors(
-  hubs: readonly HubEvidence[],
+  hubs: readonly HubSeries[],
   levels: readonly (HubLevel | undefined)[],
   profiles: readonly WeekdayProfile[],
 ): PastErrors {
@@ -38,7 +38,7 @@ export function pastErrors(
   const first = Math.max(0, end - WEEKS)
   const size = hubs.length * HORIZONS.length * 7 * (end - first)
   const [hub, day, ahead] = [0, 1, 2].map(() => new Int32Array(size))
-  const [came, mean, doubt, weight] = [0, 1, 2, 3].map(() => new Float64Array(size))
+  const [observed, mean, levelUncertainty, weight] = [0, 1, 2, 3].map(() => new Float64Array(size))
   let count = 0
   levels.forEach((level, index) => {
     const { parcels, factors } = hubs[index]
@@ -47,19 +47,30 @@ export function pastErrors(
     for (const horizon of level ? HORIZONS : []) {
       for (let week = Math.max(first, horizon); week < end; week++) {
         const expected = level!.mean(week - horizon, week)
-        const recency = MEMORY ** (end - 1 - week)
+        const recency = FORGETTING_FACTOR ** (end - 1 - week)
         for (let weekday = 0, at = 7 * week; weekday < 7; weekday++, at++) {
           mean[count] = expected * profile[weekday] * factors[at]
           if (!(mean[count] >= MIN_MEAN) || !isKnown(parcels[at])) continue
           hub[count] = index
           day[count] = at - 7 * first
           ahead[count] = horizon
-          came[count] = parcels[at]
-          doubt[count] = level!.doubt[week - horizon]
+          observed[count] = parcels[at]
+          levelUncertainty[count] = level!.levelUncertainty[week - horizon]
           weight[count++] = recency * fullness[weekday]
         }
       }
     }
   })
-  return { count, hubCount: hubs.length, days: 7 * (end - first), hub, day, ahead, came, mean, doubt, weight }
+  return {
+    count,
+    hubCount: hubs.length,
+    days: 7 * (end - first),
+    hub,
+    day,
+    ahead,
+    observed,
+    mean,
+    levelUncertainty,
+    weight,
+  }
 }

@@ -1,11 +1,12 @@
 /** Daily peaks of a *place*: a hub, a cell or the whole network, given as its hubs. All figures are in parcels. */
+import { range } from 'd3-array'
 import type { DemandHistory } from '../history/demand-history'
 import type { Band } from '../../model/forecast-figures'
 import type { Network } from '../../model/network'
 import type { ScenarioWeek } from '../../model/scenarios'
 import { inParcels, type DailyPeaks } from './daily-peaks'
 import { openingsOf, type Openings } from './openings'
-import { isKnown, quantile, range } from './statistics'
+import { isKnown, quantile } from './statistics'
 
 export type { Band }
 

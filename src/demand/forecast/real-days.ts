@@ -1,9 +1,9 @@
-/** The course of recent real days at each hub, for scenarios to take their periods from. */
+/** The profiles of recent real days at each hub, from which scenarios take their periods. */
+import { mean, range, sum } from 'd3-array'
 import type { Day } from '../../model/calendar'
 import type { DemandHistory } from '../history/demand-history'
-import { sum } from '../../model/statistics'
 import type { DailyPeaks } from './daily-peaks'
-import { clamp, range } from './statistics'
+import { clamp } from './statistics'
 
 /** One real day at one hub. */
 export interface Shape {
@@ -25,14 +25,14 @@ export interface RealDay {
 export interface RealDays {
   readonly days: readonly RealDay[]
   /**
-   * By what power of a day's peak its other periods rise. It is 1 where parcels stay, so that a busy day is busy
-   * throughout, and less where a high peak is mostly one hour's luck.
+   * The elasticity of a day's other periods to its peak. It is 1 where parcels stay, so that a busy day is busy
+   * throughout, and less where a high peak is mostly noise in one hour.
    */
   readonly elasticity: number
 }
 
 const RECENT_DAYS = 56
-/** The squared logarithms of peaks that an elasticity of 1 is worth. */
+/** The weight of the prior that the elasticity is 1, as a sum of squared log peaks. */
 const PRIOR_SQUARES = 0.2
 
 export function realDays(history: DemandHistory, peaks: DailyPeaks, parcelM3: number): RealDays {
@@ -85,9 +85,9 @@ function elasticityOf(groups: readonly (readonly Shape[])[]): number {
       .filter(({ order }) => order.length > 1)
       .map(({ peak, perParcel, order }) => ({
         x: Math.log(peak),
-        y: Math.log(sum(order.slice(1).map((period) => perParcel[3 * period]))),
+        y: Math.log(sum(order.slice(1), (period) => perParcel[3 * period])),
       }))
-    const middle = sum(points.map(({ x }) => x)) / points.length
+    const middle = mean(points, ({ x }) => x)!
     for (const { x, y } of points) {
       products += (x - middle) * y
       squares += (x - middle) ** 2
@@ -97,22 +97,23 @@ function elasticityOf(groups: readonly (readonly Shape[])[]): number {
 }
 
 /**
- * Gives every day's second fullest period the days' mean share of the peak and their variation in it, and so on down. Each
- * day keeps its own busy hours, but what a peak costs no longer hangs on which day a scenario happened to pick.
+ * Gives each day's second fullest period the mean share of the peak over these days, with its variation, and likewise
+ * the third and so on. Each day keeps its own busy hours, but the cost of a peak no longer depends on which day a
+ * scenario picked.
  */
 function evenOut(shapes: readonly Shape[], elasticity: number): void {
-  const usualPeak = sum(shapes.map(({ peak }) => peak)) / shapes.length
+  const usualPeak = mean(shapes, ({ peak }) => peak)!
   for (let rank = 1; shapes.some(({ order }) => order.length > rank); rank++) {
     const reaching = shapes.filter(({ order }) => order.length > rank)
     const shares = reaching.map(
       ({ peak, perParcel, order }) => perParcel[3 * order[rank]] * (peak / usualPeak) ** (1 - elasticity),
     )
-    const mean = sum(shares) / shares.length
-    const deviation = Math.sqrt(sum(shares.map((share) => (share - mean) ** 2)) / shares.length)
+    const usual = mean(shares)!
+    const deviation = Math.sqrt(mean(shares, (share) => (share - usual) ** 2)!)
     for (const { perParcel, variation, order } of reaching) {
-      const factor = mean / perParcel[3 * order[rank]]
+      const factor = usual / perParcel[3 * order[rank]]
       for (let column = 0; column < 3; column++) perParcel[3 * order[rank] + column] *= factor
-      variation[order[rank]] = Math.min(1, deviation / mean)
+      variation[order[rank]] = Math.min(1, deviation / usual)
     }
   }
 }

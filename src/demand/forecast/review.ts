@@ -1,14 +1,16 @@
 /** A past forecast against what then came. Plain data that survives JSON, in parcels held at once. */
+import { range } from 'd3-array'
 import { dateOf, dayOf, mondayOf, type IsoDate, type Week } from '../../model/calendar'
 import type { DemandHistory } from '../history/demand-history'
+import type { Band } from '../../model/forecast-figures'
 import type { Network } from '../../model/network'
 import { msg, type Message } from '../../model/message'
 import { InputError } from '../../model/problems'
 import type { Scenarios } from '../../model/scenarios'
 import { dailyPeaks, lastKnownDay } from './daily-peaks'
 import { forecast } from './forecast'
-import { bandOf, PastPlaces, scenarioPeaks, toTenth, type Band } from './place-peaks'
-import { isKnown, range } from './statistics'
+import { bandOf, PastPlaces, scenarioPeaks, toTenth } from './place-peaks'
+import { isKnown } from './statistics'
 
 /** What a forecast said of one week, small enough to keep. */
 export interface WeekExpected {

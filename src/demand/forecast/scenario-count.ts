@@ -2,13 +2,16 @@
 import type { Network } from '../../model/network'
 import { median } from '../../model/statistics'
 
-/** A module is decided by the days that would fill it. So many of a hub's drawn days in a week should be such days. */
+/**
+ * Whether a module pays depends on the rare days that need it. A hub's scenarios for a week should have about so many
+ * of them.
+ */
 const DECIDING_DAYS = 8
 /** Hubs' errors cancel in the total cost, so a small network needs more scenarios than a large one. */
 const HUB_WEEKS = 7500
 const COUNT = { least: 100, most: 1000, step: 50 }
 /** Hub-periods in a week of scenarios: about 100 MB. */
-const MAX_VALUES = 6_000_000
+const MAX_HUB_PERIODS = 6_000_000
 
 /**
  * A module pays where it would be needed on (its holding cost ÷ the price of overflow) days a week. The dearer overflow
@@ -23,7 +26,7 @@ export function scenarioCount({ hubs, depots, settings }: Network, periods: numb
     hubs.map((hub) => hub.consignment_cost / Math.max(hub.holding_cost - atDepot, ofMove) || 0),
   )
   const needed = Math.max(DECIDING_DAYS * weeksPerDecidingDay, HUB_WEEKS / hubs.length)
-  const fitting = Math.min(COUNT.most, MAX_VALUES / (hubs.length * periods))
+  const fitting = Math.min(COUNT.most, MAX_HUB_PERIODS / (hubs.length * periods))
   const steps = Math.min(Math.ceil(needed / COUNT.step), Math.floor(fitting / COUNT.step))
   return Math.max(COUNT.least, COUNT.step * steps)
 }

@@ -1,14 +1,15 @@
 /**
- * A forecast under the setting `demand_shifts`. A shift that is still to come is made to the draws of the network
- * without it. Once the history shows it, it is made to the days before it instead, so that nothing counts twice.
+ * A forecast under the setting `demand_shifts`. A future shift is applied to the scenarios drawn for the network
+ * without it. One that the history already shows is applied to the days before it instead, so that nothing counts
+ * twice.
  */
+import { range } from 'd3-array'
 import { dayOf, type Day, type Week } from '../../model/calendar'
 import type { DemandHistory } from '../history/demand-history'
 import type { Hub, Network } from '../../model/network'
 import type { Memory, ScenarioWeek } from '../../model/scenarios'
 import { DEMAND_COLUMNS, datedShifts, isOpening, shiftedWeek, stepsOf, type DatedShift } from '../shift-demand'
 import type { FreakDay } from './freak-days'
-import { range } from './statistics'
 
 /** The part of a fitted forecast that shifts change. */
 export interface ScenarioSampler {
@@ -63,7 +64,7 @@ function hubToFit(
   const hub = network.hubs[index]
   const willHandOver = coming.some((dated) => dated.hub === index && dated.shift.kind === 'hand_over')
   const isRestated = lasting.some((dated) => dated.hub === index && isOpening(dated))
-  // A hub that has handed over is no use as an heir, so its own first heir stands in.
+  // A hub that has handed its parcels over cannot receive any, so its own first receiver takes its place.
   const ofHeir = lasting.find(({ shift }) => shift.kind === 'hand_over' && shift.hub_id === hub.demand_to)
   const standIn = ofHeir && stepsOf(network, ofHeir, lastDay)[0].receivers.find(([heir]) => heir !== index)
   return {

@@ -21,11 +21,12 @@ export function indexOfLargest(values: readonly number[]): number {
   return values.indexOf(Math.max(...values))
 }
 
-/** The least of the sorted values that at least this share do not exceed. */
+/** The least of the sorted values that at least this share do not exceed. Unlike d3's quantile, it never interpolates. */
 export function quantile(sorted: ArrayLike<number>, share: number): number {
   return sorted[Math.max(0, Math.ceil(share * sorted.length - 1e-9) - 1)]
 }
 
+/** Reused, since a fit takes millions of short medians. Nothing in it outlasts a call. */
 let scratch = new Float64Array(0)
 
 /** The median of the known values from `start` up to `end`, or NaN. It sorts by insertion: keep the stretch short. */
@@ -43,7 +44,7 @@ export function knownMedian(values: Float64Array, start = 0, end = values.length
   return count === 0 ? NaN : (scratch[(count - 1) >> 1] + scratch[count >> 1]) / 2
 }
 
-/** The deviation of values around 0, unmoved by the wildest quarter of them. NaN if none is known. */
+/** A robust standard deviation around 0, from the upper quartile of the absolute values. NaN if none is known. */
 export function robustDeviation(values: Float64Array): number {
   const known = countKnown(values)
   // NaN sorts last.

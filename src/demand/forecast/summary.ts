@@ -1,13 +1,13 @@
-/** History and scenarios boiled down for charts: plain data that survives JSON, in parcels held at once. */
+/** History and scenarios summarised for charts: plain data that survives JSON, in parcels held at once. */
+import { max, mean, range } from 'd3-array'
 import { dateOf, dayOf, type IsoDate, type Week } from '../../model/calendar'
 import type { DemandHistory } from '../history/demand-history'
+import type { Band } from '../../model/forecast-figures'
 import type { Network } from '../../model/network'
 import type { Scenarios, ScenarioWeek } from '../../model/scenarios'
-import { sum } from '../../model/statistics'
 import { dailyPeaks, inParcels, lastKnownDay } from './daily-peaks'
 import type { FreakDay } from './freak-days'
-import { bandOf, PastPlaces, scenarioPeaks, toTenth, type Band } from './place-peaks'
-import { range } from './statistics'
+import { bandOf, PastPlaces, scenarioPeaks, toTenth } from './place-peaks'
 
 export interface PlaceSummary {
   /** Each day's peak, from `firstDay` on. Null is unknown, which is not the same as none. */
@@ -78,17 +78,16 @@ function summariser(network: Network, history: DemandHistory): ((hubs: readonly 
   const days = range(lastKnownDay(peaks) - peaks.firstDay + 1).slice(history.firstDay - peaks.firstDay)
   return (hubs) => {
     const daily = days.map((day) => places.peakOn(hubs, day))
-    const recent = daily.slice(-RECENT_DAYS).filter((peak) => peak !== null)
     const parcels = range(7).map((weekday) => {
       const alike = days.slice(-HEAT_MAP_DAYS).filter((day) => day % 7 === weekday)
       const known = alike.map((day) => places.periodsOn(hubs, day)).filter((periods) => periods !== undefined)
       return range(24 / history.periodHours).map((period) =>
-        known.length === 0 ? null : toTenth(sum(known.map((periods) => periods[period])) / known.length),
+        known.length === 0 ? null : toTenth(mean(known, (periods) => periods[period])!),
       )
     })
     return {
       history: { firstDay: dateOf(history.firstDay), peaks: daily },
-      recentPeak: recent.length === 0 ? null : Math.max(...recent),
+      recentPeak: max(daily.slice(-RECENT_DAYS), (peak) => peak) ?? null,
       heatMap: { hours: history.periodHours, parcels },
     }
   }

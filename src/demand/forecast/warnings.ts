@@ -1,11 +1,11 @@
 /** What a planner should know before trusting a forecast, a sentence or two each. */
-import { groups } from 'd3-array'
+import { groups, range } from 'd3-array'
 import { dateOf } from '../../model/calendar'
 import { msg, someOf, type Message } from '../../model/message'
 import { inParcels } from './daily-peaks'
 import type { DemandModel } from './demand-model'
 import { openingsOf } from './openings'
-import { isKnown, range } from './statistics'
+import { isKnown } from './statistics'
 import { WEEKS_PER_YEAR } from './yearly-season'
 
 const RECENT_DAYS = 56
@@ -76,8 +76,8 @@ function silentWarning(model: DemandModel): Message | undefined {
   return silent.length > 0 ? msg('forecast-warning.silent-hubs', { hubs: namesOf(model, silent) }) : undefined
 }
 
-function freakWarning({ network, evidence, lastDay }: DemandModel): Message | undefined {
-  const recent = evidence.freakDays.filter(({ day }) => day > lastDay - RECENT_DAYS)
+function freakWarning({ network, cleaned, lastDay }: DemandModel): Message | undefined {
+  const recent = cleaned.freakDays.filter(({ day }) => day > lastDay - RECENT_DAYS)
   if (recent.length === 0) return undefined
   const latestFirst = groups(recent, ({ day }) => day).sort(([a], [b]) => b - a)
   const days = latestFirst.map(([day, freaks]) => {

@@ -1,7 +1,8 @@
+import { range } from 'd3-array'
 import type { Network } from '../../model/network'
 import { sum } from '../../model/statistics'
-import type { HubEvidence } from './evidence'
-import { isKnown, range } from './statistics'
+import type { HubSeries } from './cleaning'
+import { isKnown } from './statistics'
 
 /** A factor for each weekday, Monday first, with a mean of 1. */
 export type WeekdayProfile = readonly number[]
@@ -11,31 +12,30 @@ export interface Weekdays {
   /** By hub: the variance of a day's peak around its week's level, over its mean. */
   readonly dispersions: readonly number[]
   /** By weekday: the inverse of its dispersion across the network, with a mean near 1. */
-  readonly steadiness: readonly number[]
+  readonly precisions: readonly number[]
 }
 
-/** By weekday: the parcels that came, and those that would have come were all weekdays alike. */
+/** By weekday: the parcels observed, and those expected if all weekdays were alike. */
 interface Tally {
-  readonly came: number[]
-  readonly even: number[]
-  /** The variance of `came` over its mean. */
+  readonly observed: number[]
+  readonly flat: number[]
+  /** The variance of `observed` over its mean. */
   readonly dispersion: number
-  /** Pearson's χ². */
-  readonly misfit: number[]
+  readonly chiSquare: number[]
 }
 
 const WEEKS = 39
-/** What each week leaves of the weight of earlier ones. */
-const MEMORY = 0.94
-/** Added to each weekday's χ², so that a few days cannot make one seem steady. */
-const EVEN_MISFIT = 5
+/** Each week multiplies the weight of earlier ones by this. */
+const FORGETTING_FACTOR = 0.94
+/** Added to each weekday's χ², so that a few days cannot give one a very high precision. */
+const PRIOR_CHI_SQUARE = 5
 const WEEKDAYS = range(7)
 const FLAT: WeekdayProfile = WEEKDAYS.map(() => 1)
-/** A weekday on which this many were due, and none came, is a day off. */
-const TELLING_PARCELS = 12
+/** A weekday on which this many parcels were expected, and none came, is a day off. */
+const MIN_PARCELS_EXPECTED = 12
 
-/** Each hub's profile leans on its cell's, and each cell's on the network's, as far as its own data are thin. */
-export function fitWeekdays({ cells }: Network, hubs: readonly HubEvidence[]): Weekdays {
+/** Hierarchical shrinkage: each hub's profile towards its cell's, and each cell's towards the network's. */
+export function fitWeekdays({ cells }: Network, hubs: readonly HubSeries[]): Weekdays {
   let profiles = hubs.map(() => FLAT)
   let tallies: Tally[] = []
   // A week with days missing has a level only once the weekdays are known, so go round twice.
@@ -52,85 +52,92 @@ export function fitWeekdays({ cells }: Network, hubs: readonly HubEvidence[]): W
     cells.forEach((cell, index) => cell.hubs.forEach((hub) => (priors[hub] = cellProfiles[index])))
     profiles = shrink(tallies, priors, 0.02)
   }
-  const misfits = WEEKDAYS.map((day) => sum(tallies.map(({ misfit, dispersion }) => misfit[day] / dispersion)))
-  const usual = sum(misfits) / 7 + EVEN_MISFIT
+  const chiSquares = WEEKDAYS.map((day) => sum(tallies.map(({ chiSquare, dispersion }) => chiSquare[day] / dispersion)))
+  const usual = sum(chiSquares) / 7 + PRIOR_CHI_SQUARE
   return {
     profiles,
     dispersions: tallies.map(({ dispersion }) => dispersion),
-    steadiness: misfits.map((misfit) => usual / (misfit + EVEN_MISFIT)),
+    precisions: chiSquares.map((chiSquare) => usual / (chiSquare + PRIOR_CHI_SQUARE)),
   }
 }
 
-function tally({ parcels, factors }: HubEvidence, profile: WeekdayProfile): Tally {
-  const [came, even, squares] = [WEEKDAYS.map(() => 0), WEEKDAYS.map(() => 0), WEEKDAYS.map(() => 0)]
+function tally({ parcels, factors }: HubSeries, profile: WeekdayProfile): Tally {
+  const [observed, flat, squares] = [WEEKDAYS.map(() => 0), WEEKDAYS.map(() => 0), WEEKDAYS.map(() => 0)]
   let [days, weeks, read] = [0, 0, 0]
   for (let monday = parcels.length - 7; monday >= 0 && read < WEEKS; monday -= 7) {
     const level = weekLevel({ parcels, factors }, profile, monday).level
     if (!(level > 0)) continue
-    const weight = MEMORY ** read++
+    const weight = FORGETTING_FACTOR ** read++
     weeks += weight
     for (const weekday of WEEKDAYS) {
       const count = parcels[monday + weekday]
       if (!isKnown(count)) continue
       days += weight
-      came[weekday] += weight * count
-      even[weekday] += weight * level * factors[monday + weekday]
+      observed[weekday] += weight * count
+      flat[weekday] += weight * level * factors[monday + weekday]
       squares[weekday] += (weight * count * count) / (level * factors[monday + weekday])
     }
   }
-  // Pearson's χ² over its degrees of freedom, with a few more at what parcel counts usually show, which soon fade.
-  const misfit = WEEKDAYS.map((day) =>
-    came[day] > 0 ? Math.max(0, (squares[day] * even[day]) / came[day] - came[day]) : 0,
+  // The dispersion is Pearson's χ² over its degrees of freedom, with a prior at a typical value that fades as data come
+  // in.
+  const chiSquare = WEEKDAYS.map((day) =>
+    observed[day] > 0 ? Math.max(0, (squares[day] * flat[day]) / observed[day] - observed[day]) : 0,
   )
   const freedom = Math.max(0, days - weeks - 6)
   const prior = 4 / (1 + freedom / 4) ** 2
-  const usual = 1 + (0.02 * sum(came)) / Math.max(1, days)
-  return { came, even, misfit, dispersion: (sum(misfit) + prior * usual) / (freedom + prior) }
+  const usual = 1 + (0.02 * sum(observed)) / Math.max(1, days)
+  return { observed, flat, chiSquare, dispersion: (sum(chiSquare) + prior * usual) / (freedom + prior) }
 }
 
 /** A week's mean daily peak without its events, or NaN, and how many average days it rests on. `weights` are by weekday. */
 export function weekLevel(
-  { parcels, factors }: HubEvidence,
+  { parcels, factors }: HubSeries,
   profile: WeekdayProfile,
   monday: number,
   weights: readonly number[] = FLAT,
 ): { level: number; exposure: number } {
-  let [came, exposure] = [0, 0]
+  let [observed, exposure] = [0, 0]
   for (let weekday = 0; weekday < 7; weekday++) {
     if (!isKnown(parcels[monday + weekday]) || profile[weekday] === 0) continue
-    came += weights[weekday] * parcels[monday + weekday]
+    observed += weights[weekday] * parcels[monday + weekday]
     exposure += weights[weekday] * factors[monday + weekday] * profile[weekday]
   }
-  return { level: came / exposure, exposure }
+  return { level: observed / exposure, exposure }
 }
 
 function pooled(tallies: readonly Tally[]): Tally {
-  const total = (name: 'came' | 'even' | 'misfit'): number[] =>
+  const total = (name: 'observed' | 'flat' | 'chiSquare'): number[] =>
     WEEKDAYS.map((day) => sum(tallies.map((one) => one[name][day])))
-  const came = total('came')
-  const variance = sum(tallies.map((one) => one.dispersion * sum(one.came)))
-  return { came, even: total('even'), misfit: total('misfit'), dispersion: sum(came) > 0 ? variance / sum(came) : 1 }
+  const observed = total('observed')
+  const variance = sum(tallies.map((one) => one.dispersion * sum(one.observed)))
+  return {
+    observed,
+    flat: total('flat'),
+    chiSquare: total('chiSquare'),
+    dispersion: sum(observed) > 0 ? variance / sum(observed) : 1,
+  }
 }
 
 /**
- * Empirical Bayes:  factor = prior · (came + k) / (due + k),  with k = dispersion / spread. The spread is the relative
- * variance of true factors around their priors: what the tallies show beyond chance, starting from `usualSpread`.
+ * Empirical Bayes: factor = prior · (observed + k) / (expected + k), with k = dispersion / spread. The spread is the
+ * relative variance of true factors around their priors, estimated by the method of moments with a prior of
+ * `priorSpread`.
  */
-function shrink(tallies: readonly Tally[], priors: readonly WeekdayProfile[], usualSpread: number): WeekdayProfile[] {
+function shrink(tallies: readonly Tally[], priors: readonly WeekdayProfile[], priorSpread: number): WeekdayProfile[] {
   const byWeekday = WEEKDAYS.map((day) => {
-    const dues = tallies.map(({ even }, index) => even[day] * priors[index][day])
-    let [excess, weights] = [2 * usualSpread, 2]
-    tallies.forEach(({ came, dispersion }, index) => {
-      if (dues[index] === 0) return
-      const chance = dispersion / dues[index]
-      const weight = (usualSpread / (usualSpread + chance)) ** 2
-      excess += weight * ((came[day] / dues[index] - 1) ** 2 - chance)
+    const expected = tallies.map(({ flat }, index) => flat[day] * priors[index][day])
+    let [excess, weights] = [2 * priorSpread, 2]
+    tallies.forEach(({ observed, dispersion }, index) => {
+      if (expected[index] === 0) return
+      const noise = dispersion / expected[index]
+      const weight = (priorSpread / (priorSpread + noise)) ** 2
+      excess += weight * ((observed[day] / expected[index] - 1) ** 2 - noise)
       weights += weight
     })
-    const spread = Math.max(excess / weights, usualSpread / 20)
-    return tallies.map(({ came, dispersion }, index) => {
-      if (came[day] === 0 && dues[index] >= TELLING_PARCELS * Math.max(1, dispersion)) return 0
-      return (priors[index][day] * (came[day] + dispersion / spread)) / (dues[index] + dispersion / spread)
+    const spread = Math.max(excess / weights, priorSpread / 20)
+    return tallies.map(({ observed, dispersion }, index) => {
+      if (observed[day] === 0 && expected[index] >= MIN_PARCELS_EXPECTED * Math.max(1, dispersion)) return 0
+      return (priors[index][day] * (observed[day] + dispersion / spread)) / (expected[index] + dispersion / spread)
     })
   })
   return tallies.map((_, index) => {

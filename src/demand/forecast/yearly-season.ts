@@ -1,41 +1,47 @@
-import { sum } from '../../model/statistics'
+import { mean } from 'd3-array'
 import { isKnown, knownMedian, robustDeviation } from './statistics'
 
-/** What earlier years say of each week, past or to come. All are logarithms, and 0 where no earlier year speaks. */
+/** The yearly season of each week, past or to come. All are logarithms, and 0 where no earlier year has data. */
 export interface YearlySeason {
   /** The slow change from the week before. */
   readonly drift: Float64Array
   /** A short peak or dip, such as Christmas. */
   readonly spike: Float64Array
   /** The variance of that spike. */
-  readonly doubt: Float64Array
+  readonly spikeVariance: Float64Array
 }
 
 export const WEEKS_PER_YEAR = 52
 /** A spike stands this far out from the median of the weeks around it. */
 const SPIKE = { weeksAround: 6, score: 3, least: 0.1 }
-/** How much of a spike that was seen only once is expected back. A dip gets less, as a wrong one strips hubs. */
+/**
+ * The share of a spike seen only once that is expected again. A dip gets less, as a wrong one leaves hubs short of
+ * modules.
+ */
 const SEEN_ONCE = { peak: 0.8, dip: 0.4 }
 
 /**
- * Learns from weekly `levels` (NaN for none) for `weeks` weeks from their first. A spike counts once `leastYears` have
+ * Learns from weekly `levels` (NaN for none) for `weeks` weeks from their first. A spike counts once `minYears` have
  * shown it: one for a network, and two for a single hub, where it is more often chance.
  */
-export function yearlySeason(levels: Float64Array, weeks: number, leastYears: number): YearlySeason {
-  const season = { drift: new Float64Array(weeks), spike: new Float64Array(weeks), doubt: new Float64Array(weeks) }
+export function yearlySeason(levels: Float64Array, weeks: number, minYears: number): YearlySeason {
+  const season = {
+    drift: new Float64Array(weeks),
+    spike: new Float64Array(weeks),
+    spikeVariance: new Float64Array(weeks),
+  }
   if (weeks <= WEEKS_PER_YEAR) return season
   const { spikes, smooth } = splitSpikes(levels)
   const yearly = smooth.map((log, week) => (log - (smooth[week - WEEKS_PER_YEAR] ?? NaN)) / WEEKS_PER_YEAR)
   const growth = knownMedian(yearly) || 0
   const changes = smooth.map((log, week) => log - (smooth[week - 1] ?? NaN) - growth)
   for (let week = WEEKS_PER_YEAR; week < weeks; week++) {
-    const drifts = inEarlierYears(changes, week)
-    season.drift[week] = drifts.length > 0 ? sum(drifts) / drifts.length : 0
+    season.drift[week] = mean(inEarlierYears(changes, week)) ?? 0
     const seen = inEarlierYears(spikes, week)
-    if (seen.filter((spike) => spike !== 0).length < leastYears) continue
-    const mean = sum(seen) / seen.length
-    season.spike[week] = seen.length > 1 ? mean : mean * (mean > 0 ? SEEN_ONCE.peak : SEEN_ONCE.dip)
-    season.doubt[week] = sum(seen.map((spike) => (spike - mean) ** 2 + (0.3 * mean) ** 2 / seen.length)) / seen.length
+    if (seen.filter((spike) => spike !== 0).length < minYears) continue
+    const size = mean(seen)!
+    season.spike[week] = seen.length > 1 ? size : size * (size > 0 ? SEEN_ONCE.peak : SEEN_ONCE.dip)
+    season.spikeVariance[week] = mean(seen, (spike) => (spike - size) ** 2 + (0.3 * size) ** 2 / seen.length)!
   }
   return season
 }
@@ -48,9 +54,9 @@ function inEarlierYears(values: Float64Array, week: number): number[] {
   return found
 }
 
-/** Parts the logarithms of the levels into short spikes, and a mean over five weeks of what is left. */
+/** Splits the log levels into short spikes, and a five-week moving average of the rest. */
 function splitSpikes(levels: Float64Array): { spikes: Float64Array; smooth: Float64Array } {
-  // The padding keeps an empty week from being an endless dip.
+  // The padding keeps the logarithm of an empty week finite.
   const padding = (knownMedian(levels) || 0) / 20 + 1e-9
   const logs = levels.map((level) => Math.log(level + padding))
   const steps = logs.map((log, week) => log - (logs[week - 1] ?? NaN))
@@ -69,7 +75,7 @@ function splitSpikes(levels: Float64Array): { spikes: Float64Array; smooth: Floa
   const plain = logs.map((log, week) => log - spikes[week])
   const smooth = plain.map((_, week) => {
     const around = [-2, -1, 0, 1, 2].map((step) => plain[week + step] ?? NaN).filter(isKnown)
-    return around.length < 4 ? NaN : sum(around) / around.length
+    return around.length < 4 ? NaN : mean(around)!
   })
   return { spikes, smooth }
 }

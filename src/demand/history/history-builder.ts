@@ -24,7 +24,6 @@ interface Draft {
   columns: Columns
 }
 
-export const MAX_SIZE_NAMES = 2 ** 16 - 1
 const MINUTES_PER_WEEK = 7 * MINUTES_PER_DAY
 
 /** Gathers the records of one export, in any order, into blocks of a week. */
@@ -41,10 +40,6 @@ export class HistoryBuilder {
     columns: readonly HistoryColumn[],
   ) {
     this.names = [...new Set<HistoryColumn>(['time', ...columns])]
-  }
-
-  get sizeNames(): number {
-    return this.sizes.size
   }
 
   add(hubId: string, record: HistoryRecord): void {

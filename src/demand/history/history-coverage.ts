@@ -1,6 +1,7 @@
-/** Which stretches of time the exports speak for. Outside them, no rows does not mean no parcels. */
+/** The intervals of time that the exports cover. Outside them, no rows does not mean no parcels. */
+import { group } from 'd3-array'
 import { daysSinceMonday, MINUTES_PER_DAY, type Day, type Minute } from '../../model/calendar'
-import { groupBy, type HistoryBlock } from '../../model/history-blocks'
+import { type HistoryBlock } from '../../model/history-blocks'
 import { median } from '../../model/statistics'
 
 /** One export, as far as it went before a cutoff. */
@@ -8,9 +9,9 @@ export interface ExportSpan {
   readonly blocks: readonly HistoryBlock[]
   readonly hubs: ReadonlySet<string>
   readonly firstDay: Day
-  /** Unlike a block's `stepMinutes`, this owes nothing to rows past the cutoff. */
+  /** Unlike a block's `stepMinutes`, this does not depend on rows past the cutoff. */
   readonly hasOnlyDates: boolean
-  /** The last minute that its last arrival speaks for. */
+  /** The minute of its last arrival, or the end of that day if it has only dates. */
   readonly lastArrival: Minute
   /** Its last arrival or leaving: the export was made no earlier. */
   readonly lastSeen: Minute
@@ -19,18 +20,20 @@ export interface ExportSpan {
 }
 
 /** The minutes from `from` up to, but not including, `to`. */
-export interface Stretch {
+export interface TimeInterval {
   readonly from: Minute
   readonly to: Minute
 }
 
-/** Days with no rows are missing, not quiet, where this many arrivals were due: chance does that once in 20,000. */
-const TELLING_ARRIVALS = 10
+/**
+ * Days with no rows count as missing, not quiet, where this many arrivals were expected. By chance that is 1 in 20,000.
+ */
+const MIN_ARRIVALS_EXPECTED = 10
 
 export const dayAt = (minute: Minute): Day => Math.floor(minute / MINUTES_PER_DAY)
 
 /** Undefined if nothing arrived before the cutoff. */
-export function spanOf(blocks: readonly HistoryBlock[], cutoff: Minute): ExportSpan | undefined {
+export function exportSpanOf(blocks: readonly HistoryBlock[], cutoff: Minute): ExportSpan | undefined {
   const hubs = new Set<string>()
   const arrivals = new Map<Day, number>()
   let [lastArrival, lastLeft] = [-Infinity, -Infinity]
@@ -67,7 +70,7 @@ function arrivalsAt({ shape, parcels, pickups, deliveries, volumeM3 }: HistoryBl
   return Math.max(all || 0, (picked || 0) + (delivered || 0), volume > 0 ? 1 : 0)
 }
 
-/** Groups exports that have hubs in common. Those that have none, such as a file for each town, vouch only for their own. */
+/** Groups exports that have hubs in common, by union-find. With a file for each town, each covers only its own hubs. */
 export function partsOfNetwork(spans: readonly ExportSpan[]): ExportSpan[][] {
   const parent = spans.map((_, index) => index)
   const root = (index: number): number => (parent[index] === index ? index : (parent[index] = root(parent[index])))
@@ -78,12 +81,12 @@ export function partsOfNetwork(spans: readonly ExportSpan[]): ExportSpan[][] {
       parent[root(index)] = root(firstWith.get(hub) as number)
     }
   })
-  return [...groupBy(spans.keys(), root).values()].map((part) => part.map((index) => spans[index]))
+  return [...group(spans.keys(), root).values()].map((part) => part.map((index) => spans[index]))
 }
 
 /** From each export's first day to its last arrival, less the days that are missing from it. In order of time. */
-export function coveredStretches(spans: readonly ExportSpan[]): Stretch[] {
-  const joined: Stretch[] = []
+export function coveredIntervals(spans: readonly ExportSpan[]): TimeInterval[] {
+  const joined: TimeInterval[] = []
   for (const { firstDay, lastArrival } of [...spans].sort((a, b) => a.firstDay - b.firstDay)) {
     const last = joined.at(-1)
     // An export that goes on the next morning shows that the evening between was quiet.
@@ -96,34 +99,38 @@ export function coveredStretches(spans: readonly ExportSpan[]): Stretch[] {
     for (const [day, count] of span.arrivals) arrivals.set(day, Math.max(count, arrivals.get(day) ?? 0))
   }
   const usual = usualByWeekday(joined, arrivals)
-  return joined.flatMap((stretch) => withoutMissingDays(stretch, arrivals, usual))
+  return joined.flatMap((interval) => withoutMissingDays(interval, arrivals, usual))
 }
 
 /** The median arrivals on each weekday, over the weeks that have any rows. */
-function usualByWeekday(stretches: readonly Stretch[], arrivals: ReadonlyMap<Day, number>): number[] {
+function usualByWeekday(intervals: readonly TimeInterval[], arrivals: ReadonlyMap<Day, number>): number[] {
   const mondays = new Set([...arrivals.keys()].map((day) => day - daysSinceMonday(day)))
-  const isCovered = (day: Day): boolean => stretches.some(({ from, to }) => dayAt(from) <= day && day <= dayAt(to - 1))
+  const isCovered = (day: Day): boolean => intervals.some(({ from, to }) => dayAt(from) <= day && day <= dayAt(to - 1))
   return Array.from({ length: 7 }, (_, weekday) => {
     const days = [...mondays].map((monday) => monday + weekday).filter(isCovered)
     return median(days.map((day) => arrivals.get(day) ?? 0))
   })
 }
 
-function withoutMissingDays(stretch: Stretch, arrivals: ReadonlyMap<Day, number>, usual: number[]): Stretch[] {
-  const pieces: Stretch[] = []
-  let { from } = stretch
-  let [emptyDays, due] = [0, 0]
-  for (let day = dayAt(from); day <= dayAt(stretch.to - 1); day++) {
+function withoutMissingDays(
+  interval: TimeInterval,
+  arrivals: ReadonlyMap<Day, number>,
+  usual: number[],
+): TimeInterval[] {
+  const pieces: TimeInterval[] = []
+  let { from } = interval
+  let [emptyDays, expected] = [0, 0]
+  for (let day = dayAt(from); day <= dayAt(interval.to - 1); day++) {
     if (!arrivals.has(day)) {
       emptyDays++
-      due += usual[daysSinceMonday(day)]
+      expected += usual[daysSinceMonday(day)]
       continue
     }
-    if (due >= TELLING_ARRIVALS) {
+    if (expected >= MIN_ARRIVALS_EXPECTED) {
       pieces.push({ from, to: (day - emptyDays) * MINUTES_PER_DAY })
       from = day * MINUTES_PER_DAY
     }
-    emptyDays = due = 0
+    emptyDays = expected = 0
   }
-  return [...pieces, { from, to: stretch.to }]
+  return [...pieces, { from, to: interval.to }]
 }

@@ -1,5 +1,6 @@
 /** Counts the overlap between exports once. Within one export, repeated rows are different parcels. */
-import { groupBy, STILL_INSIDE, type HistoryRecord, type HistoryShape } from '../../model/history-blocks'
+import { group } from 'd3-array'
+import { STILL_INSIDE, type HistoryRecord, type HistoryShape } from '../../model/history-blocks'
 
 /** Joins what several exports say of one hub, each in order of time. */
 export function joinExports(shape: HistoryShape, exports: readonly HistoryRecord[][]): HistoryRecord[] {
@@ -20,20 +21,20 @@ function joinByTime(
   join: (a: HistoryRecord[], b: HistoryRecord[]) => HistoryRecord[],
 ): HistoryRecord[] {
   if (earlier.length === 0) return later
-  const byTime = groupBy(earlier, ({ time }) => time)
-  for (const [time, group] of groupBy(later, (record) => record.time)) {
+  const byTime = group(earlier, ({ time }) => time)
+  for (const [time, records] of group(later, (record) => record.time)) {
     const other = byTime.get(time)
-    byTime.set(time, other ? join(other, group) : group)
+    byTime.set(time, other ? join(other, records) : records)
   }
-  return [...byTime].sort(([a], [b]) => a - b).flatMap(([, group]) => group)
+  return [...byTime].sort(([a], [b]) => a - b).flatMap(([, records]) => records)
 }
 
-/** The larger reading holds, as an export that was made during an hour has only a part of it. */
+/** The larger reading is kept, as an export that was made during an hour has only a part of it. */
 function joinCounts(a: HistoryRecord[], b: HistoryRecord[]): HistoryRecord[] {
   const larger = (column: 'parcels' | 'pickups' | 'deliveries' | 'volumeM3'): number | undefined => {
     const totals = [a, b]
-      .filter((group) => group[0][column] !== undefined)
-      .map((group) => group.reduce((sum, record) => sum + (record[column] ?? 0), 0))
+      .filter((records) => records[0][column] !== undefined)
+      .map((records) => records.reduce((sum, record) => sum + (record[column] ?? 0), 0))
     const readings = totals.filter((total) => !Number.isNaN(total))
     return readings.length > 0 ? Math.max(...readings) : totals[0]
   }

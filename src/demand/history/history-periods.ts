@@ -1,6 +1,7 @@
 /** One hub's records, turned into stops and volume for each period. */
+import { group } from 'd3-array'
 import type { Minute } from '../../model/calendar'
-import { groupBy, recordsOf, STILL_INSIDE, type HistoryBlock, type HistoryRecord } from '../../model/history-blocks'
+import { recordsOf, STILL_INSIDE, type HistoryBlock, type HistoryRecord } from '../../model/history-blocks'
 import type { ExportSpan } from './history-coverage'
 import { joinExports } from './history-overlap'
 import type { Settings } from '../../model/settings'
@@ -26,8 +27,8 @@ export interface HubDemand {
 const MM3_PER_M3 = 1e9
 const inMm3 = (volumeM3: number): number => Math.round(volumeM3 * MM3_PER_M3)
 
-/** What one export says of one hub. */
-interface Account {
+/** One export's records for one hub. */
+interface HubExport {
   readonly span: ExportSpan
   readonly records: HistoryRecord[]
 }
@@ -50,12 +51,12 @@ export class HubPeriods {
     }
   }
 
-  /** Exports of different shapes cannot be matched parcel by parcel, so where they overlap the larger figure holds. */
+  /** Exports of different shapes cannot be matched parcel by parcel, so where they overlap the larger figure is kept. */
   demandOf(hubId: string): HubDemand {
-    const accounts = this.spans
+    const sources = this.spans
       .filter((span) => span.hubs.has(hubId))
       .map((span) => ({ span, records: this.recordsIn(span, hubId) }))
-    const layers = [...groupBy(accounts, ({ span }) => span.blocks[0].shape).values()].map((same) => this.tally(same))
+    const layers = [...group(sources, ({ span }) => span.blocks[0].shape).values()].map((same) => this.tally(same))
     return layers.length === 0 ? this.noDemand() : layers.reduce(larger)
   }
 
@@ -77,17 +78,17 @@ export class HubPeriods {
     return Math.floor((minute - this.grid.start) / this.periodMinutes)
   }
 
-  private tally(accounts: readonly Account[]): HubDemand {
-    const { shape } = accounts[0].span.blocks[0]
+  private tally(sources: readonly HubExport[]): HubDemand {
+    const { shape } = sources[0].span.blocks[0]
     if (shape === 'counts') {
       // A day's count and its hours' counts are the same parcels at different times.
-      const isDaily = ({ span }: Account): boolean => span.hasOnlyDates
-      const kinds = [...groupBy(accounts, isDaily).values()]
+      const isDaily = ({ span }: HubExport): boolean => span.hasOnlyDates
+      const kinds = [...group(sources, isDaily).values()]
       if (kinds.length > 1) return kinds.map((kind) => this.tally(kind)).reduce(larger)
     }
     const records = joinExports(
       shape,
-      accounts.map((account) => account.records),
+      sources.map((one) => one.records),
     )
     const demand = this.noDemand()
     const { volumeM3: volumeMm3 } = demand
@@ -98,7 +99,7 @@ export class HubPeriods {
       else demand[record.isPickup ? 'pickups' : 'deliveries'][period] += record.parcels ?? 1
       if (shape === 'scans') this.addDwelling(this.mm3Of(record), period, volumeMm3)
     }
-    if (shape === 'stays') this.addPeaks(records, this.leavingTimes(records, accounts), volumeMm3)
+    if (shape === 'stays') this.addPeaks(records, this.leavingTimes(records, sources), volumeMm3)
     for (let period = 0; period < volumeMm3.length; period++) volumeMm3[period] /= MM3_PER_M3
     return demand
   }
@@ -133,16 +134,16 @@ export class HubPeriods {
    * A parcel with no `left` stays to the end of the last export that shows it inside, or for the hub's usual stay if
    * that is longer. Were it to stay for good, each export that no later one completes would fill the hub a little more.
    */
-  private leavingTimes(stays: readonly HistoryRecord[], accounts: readonly Account[]): Minute[] {
+  private leavingTimes(stays: readonly HistoryRecord[], sources: readonly HubExport[]): Minute[] {
     const seenUntil = new Map<Minute, Minute>()
-    const latest = Math.max(...accounts.map(({ span }) => span.lastArrival))
-    for (const { span, records } of accounts) {
+    const latest = Math.max(...sources.map(({ span }) => span.lastArrival))
+    for (const { span, records } of sources) {
       const until = span.lastArrival === latest ? STILL_INSIDE : span.lastSeen + 1
       for (const { time, left } of records) {
         if (left === STILL_INSIDE) seenUntil.set(time, Math.max(until, seenUntil.get(time) ?? until))
       }
     }
-    const ended = accounts.length > 1 ? stays.filter(({ left }) => left !== STILL_INSIDE) : []
+    const ended = sources.length > 1 ? stays.filter(({ left }) => left !== STILL_INSIDE) : []
     const usual = Math.round(median(ended.map(({ time, left = time }) => left - time)))
     return stays.map(({ time, left = STILL_INSIDE }) =>
       left === STILL_INSIDE ? Math.max(seenUntil.get(time) ?? left, time + usual) : left,

@@ -1,12 +1,13 @@
 /** What a history shows of how long parcels stay. Nothing from the day `before` on has any influence. */
+import { sum } from 'd3-array'
 import { MINUTES_PER_DAY, type Day } from '../../model/calendar'
 import { exportsOf, STILL_INSIDE, type HistoryBlock } from '../../model/history-blocks'
-import { spanOf } from './history-coverage'
+import { exportSpanOf } from './history-coverage'
 import { PERIODS, type PeriodHours } from '../../model/settings'
 import { median } from '../../model/statistics'
 
 /** A longer stay counts as this long, so that a few forgotten parcels do not decide the mean. */
-const LONGEST_STAY_MINUTES = 7 * MINUTES_PER_DAY
+const MAX_STAY_MINUTES = 7 * MINUTES_PER_DAY
 
 export interface StayEvidence {
   /** Of any export. Its parcels then cannot be placed within their day. */
@@ -23,7 +24,7 @@ export interface StayEvidence {
 
 export function stayEvidence(history: readonly HistoryBlock[], before?: Day): StayEvidence {
   const cutoff = before === undefined ? STILL_INSIDE : before * MINUTES_PER_DAY
-  const spans = exportsOf(history).flatMap((weeks) => spanOf(weeks, cutoff) ?? [])
+  const spans = exportsOf(history).flatMap((weeks) => exportSpanOf(weeks, cutoff) ?? [])
   const blocks = spans.flatMap((span) => span.blocks)
   let [minutes, stays] = [0, 0]
   const timesOfDay = new Uint8Array(MINUTES_PER_DAY)
@@ -32,7 +33,7 @@ export function stayEvidence(history: readonly HistoryBlock[], before?: Day): St
       if (time[at] >= cutoff) continue
       timesOfDay[time[at] % MINUTES_PER_DAY] = 1
       if (!left || left[at] >= cutoff) continue
-      minutes += Math.min(LONGEST_STAY_MINUTES, left[at] - time[at])
+      minutes += Math.min(MAX_STAY_MINUTES, left[at] - time[at])
       stays++
     }
   }
@@ -52,6 +53,6 @@ export function stayEvidence(history: readonly HistoryBlock[], before?: Day): St
     hasVolumes: blocks.some(({ shape, volumeM3 }) => shape === 'counts' && volumeM3?.some((m3) => m3 > 0)),
     meanStayHours: stays > 0 ? minutes / stays / 60 : undefined,
     stepHours: (showsStep && PERIODS.findLast(isStep)) || 1,
-    parcelsPerDay: [...perHub.values()].reduce((total, each) => total + each, 0),
+    parcelsPerDay: sum(perHub.values()),
   }
 }

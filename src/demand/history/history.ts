@@ -1,14 +1,14 @@
 /** From blocks of history to demand by hub and period. */
+import { max, min } from 'd3-array'
 import { dateOf, MINUTES_PER_DAY, timeOf, type Day, type IsoDate } from '../../model/calendar'
 import type { DemandHistory } from './demand-history'
 import { exportsOf, STILL_INSIDE, type HistoryBlock } from '../../model/history-blocks'
-import { coveredStretches, dayAt, partsOfNetwork, spanOf, type ExportSpan } from './history-coverage'
+import { coveredIntervals, dayAt, partsOfNetwork, exportSpanOf, type ExportSpan } from './history-coverage'
 import { HubPeriods, type HistorySettings } from './history-periods'
 
 export { countRecords, STILL_INSIDE } from '../../model/history-blocks'
 export type { HistoryBlock, HistoryRecord, HistoryShape } from '../../model/history-blocks'
 export { HistoryBuilder } from './history-builder'
-export type { HistorySettings } from './history-periods'
 
 /** The grid keeps the latest days that fit these: ten years, and 800 MB. */
 const MAX_DAYS = 3660
@@ -21,13 +21,13 @@ export function mostHistoryDays(hubCount: number, periodHours: number): number {
 const cutoffAt = (before?: Day): number => (before === undefined ? STILL_INSIDE : before * MINUTES_PER_DAY)
 
 function spansOf(blocks: readonly HistoryBlock[], before?: Day): ExportSpan[] {
-  return exportsOf(blocks).flatMap((weeks) => spanOf(weeks, cutoffAt(before)) ?? [])
+  return exportsOf(blocks).flatMap((weeks) => exportSpanOf(weeks, cutoffAt(before)) ?? [])
 }
 
 function daysOf(spans: readonly ExportSpan[]): { firstDay: Day; lastDay: Day } {
   return {
-    firstDay: Math.min(...spans.map(({ firstDay }) => firstDay)),
-    lastDay: Math.max(...spans.map(({ lastArrival }) => dayAt(lastArrival))),
+    firstDay: min(spans, ({ firstDay }) => firstDay)!,
+    lastDay: max(spans, ({ lastArrival }) => dayAt(lastArrival))!,
   }
 }
 
@@ -52,7 +52,7 @@ export function demandHistory(
   const deliveries = new Float32Array(volumeM3.length).fill(NaN)
   for (const part of partsOfNetwork(spans)) {
     const periods = new HubPeriods(part, grid, settings)
-    const covered = coveredStretches(part).map(({ from, to }) => ({
+    const covered = coveredIntervals(part).map(({ from, to }) => ({
       first: Math.max(0, (from - grid.start) / (60 * periodHours)),
       end: Math.ceil((to - grid.start) / (60 * periodHours)),
     }))
@@ -86,7 +86,7 @@ export function* demandRows(blocks: readonly HistoryBlock[], settings: HistorySe
   if (spans.length === 0) return
   const start = daysOf(spans).firstDay * MINUTES_PER_DAY
   const minutes = 60 * settings.period_hours
-  const count = Math.floor((Math.max(...spans.map(({ lastArrival }) => lastArrival)) - start) / minutes) + 1
+  const count = Math.floor((max(spans, ({ lastArrival }) => lastArrival)! - start) / minutes) + 1
   const periods = new HubPeriods(spans, { start, periods: count, cutoff: STILL_INSIDE }, settings)
   const hours = Array.from<string | undefined>({ length: count })
   const reading = (value: number): number | null => (Number.isNaN(value) ? null : value)
@@ -119,7 +119,7 @@ export function summariseHistory(blocks: readonly HistoryBlock[], before?: Day):
   const spans = spansOf(blocks, before)
   if (spans.length === 0) return undefined
   const { firstDay, lastDay } = daysOf(spans)
-  const covered = coveredStretches(spans)
+  const covered = coveredIntervals(spans)
   return {
     firstDate: dateOf(firstDay),
     lastDate: dateOf(lastDay),

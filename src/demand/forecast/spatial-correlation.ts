@@ -5,7 +5,7 @@ import type { Random } from './random'
 import { clamp, isKnown } from './statistics'
 
 /** The shares of a hub's variance that it has in common with the whole network, its cell and its nearest neighbours. */
-export interface Shares {
+export interface VarianceShares {
   readonly network: number
   readonly cell: number
   readonly near: number
@@ -18,10 +18,13 @@ interface Pairs {
 }
 
 const NEAREST = 4
-/** Days of evidence that the usual shares are worth. */
-const USUAL_DAYS = 5
+/** The weight of the prior shares, in days. */
+const PRIOR_DAYS = 5
 
-/** Measures how far hubs stray together, and draws normal scores that do so too. */
+/**
+ * A factor model of the correlation between hubs: it estimates the variance shares, and draws normal scores that have
+ * them.
+ */
 export class Neighbourhoods {
   private readonly cells: readonly (readonly number[])[]
   /** Each hub, and the nearest others in its cell. */
@@ -42,7 +45,7 @@ export class Neighbourhoods {
   }
 
   /** From the mean correlation of pairs of hubs in different cells, in one cell, and side by side. */
-  measure(scores: readonly Float64Array[], usual: Shares, visible: number): Shares {
+  measure(scores: readonly Float64Array[], prior: VarianceShares, attenuation: number): VarianceShares {
     const pairs = (): Pairs => ({ products: 0, count: 0 })
     const [all, inCell, beside] = [pairs(), pairs(), pairs()]
     let [squares, known, days] = [0, 0, 0]
@@ -69,19 +72,19 @@ export class Neighbourhoods {
     }
     const correlation = ({ products, count }: Pairs, otherwise: number): number => {
       if (count === 0 || squares === 0) return otherwise
-      const seen = products / count / (squares / known) / visible
-      return clamp((days * seen + USUAL_DAYS * otherwise) / (days + USUAL_DAYS), 0, 0.98)
+      const seen = products / count / (squares / known) / attenuation
+      return clamp((days * seen + PRIOR_DAYS * otherwise) / (days + PRIOR_DAYS), 0, 0.98)
     }
-    const cell = correlation(inCell, usual.network + usual.cell)
+    const cell = correlation(inCell, prior.network + prior.cell)
     const across = { products: all.products - inCell.products, count: all.count - inCell.count }
-    const network = Math.min(cell, correlation(across, usual.network))
+    const network = Math.min(cell, correlation(across, prior.network))
     // A hub and its nearest neighbour have about three quarters of their neighbourhoods in common.
     const near = clamp((correlation(beside, cell) - cell) / 0.75, 0, 0.99 - cell)
     return { network, cell: cell - network, near }
   }
 
   /** The standard deviation of the mean of a cell's scores. */
-  deviationOfMean(shares: Shares, members: readonly number[]): number {
+  deviationOfMean(shares: VarianceShares, members: readonly number[]): number {
     const uses = new Map<number, number>()
     for (const other of members.flatMap((hub) => this.near[hub])) uses.set(other, (uses.get(other) ?? 0) + 1)
     const near = sum([...uses.values()].map((count) => count * count)) / Math.min(NEAREST, members.length)
@@ -90,7 +93,7 @@ export class Neighbourhoods {
   }
 
   /** Fills `scores` with a standard normal score for each hub. */
-  draw(shares: Shares, random: Random, scores: Float64Array): void {
+  draw(shares: VarianceShares, random: Random, scores: Float64Array): void {
     const { local } = this
     const ofNetwork = Math.sqrt(shares.network) * random.normal()
     const own = Math.sqrt(1 - shares.network - shares.cell - shares.near)
