@@ -2,13 +2,13 @@
  * Demand, in parcels held at once. The first call after a change of data waits for a job; later ones answer at once.
  * The events calendar is the `events` list of `getLists` and `saveLists`.
  */
-import type { Message } from '../model/message'
 import { z } from 'zod'
 import type { IsoDate, Week } from '../model/calendar'
 import type { BacktestScore, Band } from '../model/forecast-figures'
+import type { Message } from '../model/message'
 import { id, siteId, takes } from './call'
 
-export type { BacktestScore, Band }
+export type { Band }
 
 export interface PlaceOutlook {
   /** The parcels that its modules hold, counting those that are still coming. */

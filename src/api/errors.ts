@@ -1,7 +1,7 @@
 import type { Message } from '../model/message'
 import type { Problem } from '../model/problems'
 
-export type ErrorCode =
+type ErrorCode =
   /** A value, a file or a plan that cannot be accepted. `problems` says where; a form's field is in `column`. */
   | 'bad-input'
   /** The network, run, order or handle is not there, or no longer. */

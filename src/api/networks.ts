@@ -1,7 +1,8 @@
 /** Networks: starting one, editing its tables, and passing it on as a case. */
-import type { Message } from '../model/message'
 import { z } from 'zod'
 import type { IsoDate, Week } from '../model/calendar'
+import type { Country } from '../model/geography'
+import type { Message } from '../model/message'
 import type { Cell, Hub, Site } from '../model/network'
 import { networkAnswersSchema } from '../model/network-answers'
 import type { Problem } from '../model/problems'
@@ -9,7 +10,6 @@ import { givenSettingsSchema, kinds, SETTING_NAMES, type GivenSettings, type Set
 import { depotRowSchema, hubRowSchema, networkTablesSchema, type NetworkTables } from '../model/tables'
 import { handle, id, name, siteId, takes, type Timestamp } from './call'
 import type { Download } from './session'
-import type { Country } from '../model/geography'
 
 export interface NetworkSummary {
   readonly networkId: number
@@ -47,7 +47,7 @@ export interface NetworkDetails extends NetworkSummary {
 
 /** The tables that are read and saved whole. */
 export const LIST_NAMES = ['cells', 'roster', 'rules', 'distances', 'events'] as const
-export type ListName = (typeof LIST_NAMES)[number]
+type ListName = (typeof LIST_NAMES)[number]
 
 /** One of them, under its own name: `{ events: […] }`. */
 export type Lists = Partial<Pick<NetworkTables, ListName>>

@@ -1,9 +1,9 @@
 /** Plans. Each is kept as a run, with the inputs that it was made from, and never changes. */
-import type { Message } from '../model/message'
 import { z } from 'zod'
 import type { IsoDate, Week } from '../model/calendar'
 import type { Edited } from '../model/edits'
 import type { PlanTotals } from '../model/headline'
+import type { Message } from '../model/message'
 import { DEFAULT_PLAN_OPTIONS, ENGINES, METHODS, type Plan, type PlanOptions, type SolveProgress } from '../model/plan'
 import { kinds, type GivenSettings } from '../model/settings'
 import { id, name, takes, week, type Timestamp } from './call'
@@ -47,7 +47,7 @@ export interface RunSummary {
   readonly approvedWeeks: readonly Week[]
 }
 
-export interface RunInputs {
+interface RunInputs {
   /** Of hubshift. */
   readonly version: string
   readonly settings: GivenSettings

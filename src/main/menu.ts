@@ -6,7 +6,7 @@ import type { Code } from '../model/message'
 import { t } from '../text/say'
 import { logPath } from './log'
 
-export interface MenuActions {
+interface MenuActions {
   readonly workspace: string | undefined
   readonly recentWorkspaces: readonly WorkspaceFile[]
   send(command: MenuCommand): void

@@ -43,11 +43,3 @@ export function settingWords(settings: Settings): Record<SettingName, SettingWor
   const names = Object.keys(GROUP_AND_UNIT) as SettingName[]
   return Object.fromEntries(names.map((name) => [name, wordsOf(name)])) as Record<SettingName, SettingWords>
 }
-
-/** A sentence from the app, with each setting's name replaced by its label on Data › Settings. */
-export function withSettingLabels(text: string, settings: Settings): string {
-  const words = settingWords(settings)
-  return text.replace(/\b[a-z]+(_[a-z0-9]+)+\b/g, (name) =>
-    Object.hasOwn(words, name) ? `“${words[name as SettingName].label}”` : name,
-  )
-}

@@ -10,7 +10,7 @@ import { StartScreen } from '../start/start-screen'
 import { Button, EmptyState, Loaded, Page, t, Toasts } from '../ui'
 import { ErrorBoundary } from './error-boundary'
 import { navigate, useRoute } from './navigation'
-import { NETWORK_SCREENS } from './screens'
+import { SCREEN_VIEWS } from './screens'
 import './shell.css'
 import { Sidebar } from './sidebar'
 import { applyTheme } from './theme'
@@ -65,8 +65,8 @@ function NetworkScreen(props: {
   const { screen, detail } = props
   const networkId = props.network?.networkId
   const network = useAnswer('getNetwork', networkId === undefined ? null : { networkId })
-  const Shown = NETWORK_SCREENS[screen]
-  if (network.data) return <Shown network={network.data} detail={detail} />
+  const { Content } = SCREEN_VIEWS[screen]
+  if (network.data) return <Content network={network.data} detail={detail} />
   const goToStart = (
     <Button variant="primary" onClick={() => navigate('start')}>
       {t('shell.go-to-start')}

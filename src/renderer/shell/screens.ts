@@ -6,41 +6,28 @@ import {
   GitBranch,
   History,
   House,
-  Map as MapIcon,
+  Map,
   Table2,
-  type LucideIcon,
 } from 'lucide-react'
-import type { ComponentType } from 'react'
 import type { Screen } from '../../api/events'
 import { DataScreen } from '../data/data-screen'
 import { DemandScreen } from '../demand/demand-screen'
 import { PlanScreen } from '../plan/plan-screen'
 import { RunsScreen } from '../runs/runs-screen'
+import { StartScreen } from '../start/start-screen'
 import { StudiesScreen } from '../study/studies-screen'
 import { ThisWeekScreen } from '../this-week/this-week-screen'
 import { WhatIfsScreen } from '../what-ifs/what-ifs-screen'
 import { WorkOrdersScreen } from '../work-orders/work-orders-screen'
-import type { ScreenProps } from './navigation'
 
-export const SCREEN_ICONS: Record<Screen, LucideIcon> = {
-  start: House,
-  'this-week': CalendarCheck,
-  data: Table2,
-  demand: ChartLine,
-  plan: MapIcon,
-  'work-orders': ClipboardList,
-  runs: History,
-  studies: FlaskConical,
-  'what-ifs': GitBranch,
-}
-
-export const NETWORK_SCREENS: Record<Exclude<Screen, 'start'>, ComponentType<ScreenProps>> = {
-  'this-week': ThisWeekScreen,
-  data: DataScreen,
-  demand: DemandScreen,
-  plan: PlanScreen,
-  'work-orders': WorkOrdersScreen,
-  runs: RunsScreen,
-  studies: StudiesScreen,
-  'what-ifs': WhatIfsScreen,
-}
+export const SCREEN_VIEWS = {
+  start: { Icon: House, Content: StartScreen },
+  'this-week': { Icon: CalendarCheck, Content: ThisWeekScreen },
+  data: { Icon: Table2, Content: DataScreen },
+  demand: { Icon: ChartLine, Content: DemandScreen },
+  plan: { Icon: Map, Content: PlanScreen },
+  'work-orders': { Icon: ClipboardList, Content: WorkOrdersScreen },
+  runs: { Icon: History, Content: RunsScreen },
+  studies: { Icon: FlaskConical, Content: StudiesScreen },
+  'what-ifs': { Icon: GitBranch, Content: WhatIfsScreen },
+} satisfies Record<Screen, object>

@@ -1,4 +1,4 @@
-import { Check, ChevronsUpDown, Plus, Settings2 } from 'lucide-react'
+import { Check, ChevronsUpDown, Plus, Settings2, X } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import icon from '../../../resources/icon.svg'
 import { SCREENS, type Screen } from '../../api/events'
@@ -6,13 +6,14 @@ import type { NetworkSummary } from '../../api/networks'
 import type { Session } from '../../api/session'
 import { HelpButton } from '../help/help-dialog'
 import { BackupsButton } from '../backups/backups-dialog'
-import { Menu, MenuItem, MenuSeparator, t, toastError } from '../ui'
+import { IconButton, Menu, MenuItem, MenuSeparator, ProgressBar, say, t, toastError } from '../ui'
 import { runCommand } from './commands'
-import { RunningJobs } from './jobs'
 import { navigate } from './navigation'
 import { openNetwork } from './preferences'
 import { PreferencesDialog } from './preferences-dialog'
-import { SCREEN_ICONS } from './screens'
+import { SCREEN_VIEWS } from './screens'
+import { call } from '../api/client'
+import { useAnswer } from '../api/queries'
 
 interface SidebarProps {
   readonly session: Session
@@ -31,7 +32,7 @@ export function Sidebar(props: SidebarProps): ReactNode {
       <NetworkSwitcher {...props} />
       <nav aria-label={t('shell.screens')}>
         {SCREENS.map((screen, index) => {
-          const [title, Icon] = [t(`screen.${screen}`), SCREEN_ICONS[screen]]
+          const [title, { Icon }] = [t(`screen.${screen}`), SCREEN_VIEWS[screen]]
           return (
             <button
               key={screen}
@@ -85,5 +86,26 @@ function NetworkSwitcher({ networks, network, screen }: SidebarProps): ReactNode
         {t('start.new-network')}
       </MenuItem>
     </Menu>
+  )
+}
+
+/** All long work shows here, whichever screen began it, and can be cancelled here. */
+function RunningJobs(): ReactNode {
+  const jobs = useAnswer('listJobs', {}).data ?? []
+  return (
+    <div className="jobs">
+      {jobs.map(({ jobId, kind, label, share }) => (
+        <div key={jobId} className="job">
+          <span className="small">{say(label)}</span>
+          <IconButton
+            label={t('shell.end-job', { kind, label })}
+            icon={X}
+            size="small"
+            onClick={() => void call('cancelJob', { jobId }).catch(toastError)}
+          />
+          <ProgressBar label={say(label)} share={share} />
+        </div>
+      ))}
+    </div>
   )
 }

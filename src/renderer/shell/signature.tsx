@@ -4,7 +4,7 @@ import { useAnswer } from '../api/queries'
 import { t, TextField } from '../ui'
 import { setPreferences } from './preferences'
 
-export interface SignatureForm {
+interface SignatureForm {
   /** The name and the note, side by side. */
   readonly fields: ReactNode
   /** For a form that asks for the note in its own words. */

@@ -3,7 +3,7 @@ import type { ComponentProps, ReactNode } from 'react'
 import './button.css'
 import { t } from './words'
 
-export interface ButtonProps extends ComponentProps<'button'> {
+interface ButtonProps extends ComponentProps<'button'> {
   /** A screen has one `primary` button at a time: the next thing to do. */
   readonly variant?: 'primary' | 'plain' | 'quiet' | 'danger'
   readonly size?: 'small' | 'large'

@@ -6,7 +6,7 @@ import { ErrorNotice } from './notice'
 import './overlays.css'
 import { t } from './words'
 
-export interface DialogProps {
+interface DialogProps {
   readonly title: string
   readonly description?: ReactNode
   readonly size?: 'medium' | 'large'
@@ -52,7 +52,7 @@ export function Dialog(props: DialogProps & { footer?: ReactNode; onSubmit?: () 
   )
 }
 
-export interface ActionDialogProps extends DialogProps {
+interface ActionDialogProps extends DialogProps {
   /** The button's words: a verb and its object, never "OK". */
   readonly action: string
   /** The dialog closes when this resolves, unless with `false`. If it rejects, the dialog shows why. */

@@ -39,7 +39,7 @@ export function Field(props: Labelled & { children: (control: ControlProps) => R
   )
 }
 
-export interface TextFieldProps extends Labelled, Omit<ComponentProps<'input'>, 'value' | 'onChange'> {
+interface TextFieldProps extends Labelled, Omit<ComponentProps<'input'>, 'value' | 'onChange'> {
   readonly value: string
   readonly onChange: (value: string) => void
   readonly unit?: string

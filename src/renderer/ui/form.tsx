@@ -83,7 +83,7 @@ export function useForm<Name extends string>(
   return { texts, set, field, pair, values, check }
 }
 
-export function SpecifiedField(
+function SpecifiedField(
   props: FieldSpec & { name?: string; value: string; error?: string; onChange: (text: string) => void },
 ): ReactNode {
   const { kind, options, ...field } = props

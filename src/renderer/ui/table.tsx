@@ -25,7 +25,7 @@ export interface Column<Row> {
   readonly width?: number
 }
 
-export interface TableProps<Row> {
+interface TableProps<Row> {
   readonly label: string
   readonly columns: readonly Column<Row>[]
   readonly rows: readonly Row[]

@@ -14,7 +14,7 @@ import type { Tracking } from '../service/job-board'
 const SPARE_BYTES = 32 * 2 ** 20
 const COPYING_SHARE = 0.7
 
-export interface CopyRequest extends Partial<Tracking> {
+interface CopyRequest extends Partial<Tracking> {
   readonly path: string
   readonly isForColleague?: boolean
   /** Called at the moment whose state the copy holds. */

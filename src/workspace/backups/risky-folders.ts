@@ -7,7 +7,7 @@ import { promisify } from 'node:util'
 import { msg, type Message } from '../../model/message'
 
 /** All that the check depends on, so that each system's rules can be tested on any other. */
-export interface Surroundings {
+interface Surroundings {
   readonly platform: NodeJS.Platform
   /** With links followed. On Windows that also turns a mapped drive into its network path. */
   readonly folder: string

@@ -10,7 +10,7 @@ import type { HubRow } from '../../model/tables'
 import { perWorkspace, type Context } from '../service/context'
 import { badField } from '../service/failures'
 
-export interface Pending {
+interface Pending {
   readonly upload: Handle
   readonly file: string
   readonly toSave: SavedMapping

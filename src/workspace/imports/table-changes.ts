@@ -7,7 +7,7 @@ import { asNewDepot, type DepotRow, type NetworkTables } from '../../model/table
 
 type Row = Readonly<Record<string, string | number | undefined>>
 
-export interface Merged {
+interface Merged {
   readonly tables: Partial<NetworkTables>
   readonly changes: TableChanges
   /** The stock of new sites, which nothing on record contradicts. */

@@ -1,35 +1,14 @@
 import type { CheckedRequest } from '../../api/contract'
-import type { NewNetwork } from '../../api/networks'
 import type { Download } from '../../api/session'
-import { withBlocks, type BlockEvent } from '../../jobs/cases/demand-imports'
 import { safeFileName } from '../../jobs/job-files'
 import { msg } from '../../model/message'
 import { NO_TABLES } from '../../model/tables'
 import { t } from '../../text/say'
 import { demandParts } from '../imports/blocks'
 import type { Context } from '../service/context'
-import { badField } from '../service/failures'
 import { startingTables } from '../stock/ledger'
-import { addNetwork } from './add-network'
 import { demandOf, recordOf } from './current'
 import { settingsToExport } from './derived-settings'
-
-export async function importCase(context: Context, request: CheckedRequest<'importCase'>): Promise<NewNetwork> {
-  const { jobs, transfers } = context
-  const uploads = request.uploads.map((handle) => transfers.upload(handle))
-  if (uploads.length > 1 && uploads.some(({ isFolder }) => isFolder))
-    throw badField('uploads', msg('network.one-folder'))
-  const blocks: BlockEvent[] = []
-  const found = await transfers.withScratch((scratch) =>
-    jobs.run(
-      { kind: 'read', label: msg('network.reading-case') },
-      'readCase',
-      { uploads, scratch },
-      { onEvent: (block) => blocks.push(block) },
-    ),
-  )
-  return addNetwork(context, { ...found, name: request.name ?? found.name, demand: withBlocks(found.demand, blocks) })
-}
 
 export async function exportCase(
   context: Context,

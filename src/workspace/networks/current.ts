@@ -58,7 +58,7 @@ export function layoutOf({ settings, hubs, depots, cells }: Network, stock: Site
   return { settings, cells, hubs: hubs.map(stocked), depots: depots.map(stocked) }
 }
 
-export interface DemandOnRecord extends Pick<NetworkSummary, 'history' | 'plannableWeeks'> {
+interface DemandOnRecord extends Pick<NetworkSummary, 'history' | 'plannableWeeks'> {
   readonly kind: NetworkSummary['demand']
   /** What plans are made from: the latest scenarios, or else all the history. */
   readonly imports: readonly StoredImport[]

@@ -1,13 +1,19 @@
+/** The three ways to a new network: the sample city, a hub list with answers, and a case. */
 import type { Answer, CheckedRequest } from '../../api/contract'
 import type { NewNetwork } from '../../api/networks'
 import { adviceOnCountry, knownCountries, suggestCountry } from '../../demand/countries'
-import { withBlocks, type BlockEvent } from '../../jobs/cases/demand-imports'
-import { msg } from '../../model/message'
+import { withBlocks, type BlockEvent, type DemandImport, type FoundNetwork } from '../../jobs/cases/demand-imports'
+import { describeDerived } from '../../model/derived-words'
+import { msg, type Message } from '../../model/message'
+import { completeNetwork } from '../../model/network'
 import { tablesFromAnswers } from '../../model/network-answers'
+import type { NewEntry } from '../../store/ledger'
+import { withStagedBlocks } from '../imports/blocks'
 import { hubListOf, pendingOf } from '../imports/pending'
-import { perWorkspace, type Context } from '../service/context'
+import { perWorkspace, write, type Context } from '../service/context'
 import { badField } from '../service/failures'
-import { addNetwork } from './add-network'
+import { firstFree } from '../service/free-name'
+import { enter } from '../stock/ledger'
 import { tablesOf } from './current'
 
 /** So that a second click waits for the first, and makes no second city. */
@@ -56,4 +62,58 @@ export async function createNetwork(context: Context, request: CheckedRequest<'c
     mappings: history ? [toSave, history.toSave] : [toSave],
     warnings: [],
   })
+}
+
+export async function importCase(context: Context, request: CheckedRequest<'importCase'>): Promise<NewNetwork> {
+  const { jobs, transfers } = context
+  const uploads = request.uploads.map((handle) => transfers.upload(handle))
+  if (uploads.length > 1 && uploads.some(({ isFolder }) => isFolder))
+    throw badField('uploads', msg('network.one-folder'))
+  const blocks: BlockEvent[] = []
+  const label = { kind: 'read', label: msg('network.reading-case') } as const
+  const found = await transfers.withScratch((scratch) =>
+    jobs.run(label, 'readCase', { uploads, scratch }, { onEvent: (block) => blocks.push(block) }),
+  )
+  return addNetwork(context, { ...found, name: request.name ?? found.name, demand: withBlocks(found.demand, blocks) })
+}
+
+interface NetworkToAdd extends FoundNetwork {
+  readonly demand: readonly DemandImport[]
+  readonly isSample?: boolean
+  /** The hub list's file, if it had one of its own. */
+  readonly hubsFile?: string
+}
+
+/** The tables' `modules` become the ledger's opening entries. */
+function addNetwork(context: Context, network: NetworkToAdd): Promise<NewNetwork> {
+  const { name, tables, demand, mappings, isSample = false, hubsFile } = network
+  const { networks, imports } = context.store
+  const { sites, hubs, depots, isStockKnown } = completeNetwork(tables)
+  // Orders will name the depot, so one that was only assumed becomes a row like any other.
+  const assumed = tables.depots.length === 0 ? depots[0] : undefined
+  const depotRows = assumed ? [{ depot_id: assumed.id, lat: assumed.lat, lon: assumed.lon, modules: 0 }] : tables.depots
+  const warnings = [...network.warnings]
+  const warn = (message: Message): number => warnings.push({ severity: 'warning', message })
+  if (assumed) warn(msg('network.assumed-depot', { count: assumed.modules }))
+  const settings = describeDerived(tables.settings).map((setting) => msg(`network.unstated.${setting.name}`))
+  if (settings.length > 0) warn(msg('network.unstated', { settings }))
+  const opening = sites
+    .filter(({ modules }) => modules > 0)
+    .map((site): NewEntry => ({ kind: site === assumed ? 'assumed' : 'opening', site: site.id, change: site.modules }))
+
+  const blocks = demand.map((each) => each.blocks)
+  return withStagedBlocks(context, blocks, (blockIds) =>
+    write(context, undefined, () => {
+      const isTaken = (candidate: string): boolean => networks.list().some((other) => other.name === candidate)
+      const freeName = firstFree((copy) => name + copy, isTaken)
+      const networkId = networks.add(freeName, isSample, { ...tables, depots: depotRows })
+      networks.setStockKnown(networkId, isStockKnown)
+      enter(context, networkId, ...opening)
+      const summary = msg('unit.hubs', { count: hubs.length })
+      if (hubsFile) imports.add({ networkId, file: hubsFile, kind: 'hubs', summary })
+      demand.forEach((each, place) => imports.add({ ...each, networkId }, blockIds[place]))
+      for (const mapping of mappings) imports.saveMapping(networkId, mapping)
+      return { networkId, warnings }
+    }),
+  )
 }

@@ -14,7 +14,7 @@ import { InputError } from '../../model/problems'
 const MAX_UPLOAD_BYTES = 2 ** 31
 const DAY_MS = 86_400_000
 
-export interface KeptDownload extends Exported {
+interface KeptDownload extends Exported {
   readonly folder: string
   /** What to call the folder, for files that belong in one of their own. */
   readonly folderName?: string

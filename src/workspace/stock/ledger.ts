@@ -11,7 +11,7 @@ import type { Context } from '../service/context'
 import { conflict } from '../service/failures'
 import { preferencesOf } from '../service/session-calls'
 
-export interface StockPosition {
+interface StockPosition {
   readonly isKnown: boolean
   readonly actual: SiteModules
   readonly broken: number

@@ -9,7 +9,7 @@ import { sayChanged } from '../runs/staleness'
 import type { Context } from '../service/context'
 import { startingDigest } from '../stock/ledger'
 
-export interface StudyData {
+interface StudyData {
   /** None, if the network lacks the demand that the study needs. */
   readonly imports: readonly StoredImport[]
   readonly data: StudyInputs['data']
