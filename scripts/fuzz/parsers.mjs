@@ -7,6 +7,7 @@ import { parseCoordinate, parsePair } from '../../src/import/values/coordinates'
 import { parseNumber } from '../../src/import/values/numbers'
 import { parseTime, parseTimeOfDay } from '../../src/import/values/times'
 import { NO_TABLES } from '../../src/model/tables'
+import { say } from '../../src/text/say'
 
 const [seed, rounds] = process.argv.slice(2).map(Number)
 const integers = randomInt.source(randomLcg(seed))
@@ -129,7 +130,7 @@ async function fuzzTable() {
   const { isReady, preview, content } = await importFile(source, { table, network }).catch((error) =>
     fail('It threw', error),
   )
-  const messages = preview.problems.map(({ message }) => message).join('\n')
+  const messages = preview.problems.map(({ message }) => say(message)).join('\n')
   if (!isReady && preview.problems.every(({ severity }) => severity === 'warning')) await fail('It gave no reason')
   const slip = /undefined|NaN|Infinity|\[object|Invalid/.exec(messages)
   if (slip && !text.includes(slip[0])) await fail(`It said ${JSON.stringify(messages)}`)

@@ -1,12 +1,17 @@
+import { stringify, type Options } from 'csv-stringify/sync'
 import { protect, type Value } from '../model/sheet-text'
 
 /** Text stays text in a spreadsheet, and a number keeps every digit. */
-export function csvField(value: Value | undefined): string {
-  if (typeof value !== 'string') return String(value ?? '')
-  const text = protect(value)
-  return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text
+const OPTIONS: Options = { cast: { string: (text) => protect(text) }, quoted_match: /\r/ }
+
+export function csvLines(rows: readonly (readonly (Value | undefined)[])[]): string {
+  return stringify(rows as unknown[], OPTIONS)
 }
 
 export function csvLine(values: readonly (Value | undefined)[]): string {
-  return `${values.map(csvField).join(',')}\n`
+  return csvLines([values])
+}
+
+export function csvField(value: Value): string {
+  return csvLine([value]).slice(0, -1)
 }

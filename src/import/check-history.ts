@@ -1,5 +1,5 @@
 /** Checks a history as a whole. */
-import { dateOf, dayOf, MINUTES_PER_DAY, weeksBetween, type Day } from '../model/calendar'
+import { group } from 'd3-array'
 import {
   countRecords,
   mostHistoryDays,
@@ -7,20 +7,21 @@ import {
   summariseHistory,
   type HistoryBlock,
 } from '../demand/history/history'
-import { groupBy } from '../model/history-blocks'
-import { counted, listSome, type Problem } from '../model/problems'
+import { dateOf, dayOf, MINUTES_PER_DAY, weeksBetween, type Day } from '../model/calendar'
+import { msg, someOf, type Message } from '../model/message'
+import type { Problem } from '../model/problems'
 import { completeSettings } from '../model/settings'
-import type { NetworkTables } from '../model/tables'
 import { quoted } from '../model/sheet-text'
+import type { NetworkTables } from '../model/tables'
 
 /** A few records this far from all the rest have a mistyped year, and would move where the history starts or ends. */
 const STRAY = { weeks: 40, share: 0.02 }
 const LONG_STAY_DAYS = 30
 
-/** Parts one export's blocks from those of its strays. */
+/** Splits one export's blocks into those to keep, and those whose records are outliers in time. */
 export function withoutStrays(blocks: readonly HistoryBlock[]): { kept: HistoryBlock[]; strays: HistoryBlock[] } {
   let run = 0
-  const runs = groupBy(blocks.keys(), (at) =>
+  const runs = group(blocks.keys(), (at) =>
     at > 0 && weeksBetween(blocks[at - 1].week, blocks[at].week) > STRAY.weeks ? ++run : run,
   )
   const least = STRAY.share * countRecords(blocks)
@@ -34,12 +35,10 @@ export function withoutStrays(blocks: readonly HistoryBlock[]): { kept: HistoryB
 export function checkHistory(blocks: readonly HistoryBlock[], network?: NetworkTables, before?: Day): Problem[] {
   const summary = summariseHistory(blocks, before)
   if (!summary) return []
-  const messages: string[] = []
+  const messages: Message[] = []
   if (summary.gaps.length > 0) {
-    const gaps = summary.gaps.map(({ from, to }) => (from === to ? from : `${from} to ${to}`))
-    messages.push(
-      `the history has ${gaps.length === 1 ? 'a gap' : 'gaps'}, with no rows for ${listSome(gaps)}. Those days count as unknown, not as quiet.`,
-    )
+    const days = summary.gaps.map(({ from, to }) => msg('history-file.days', { from, to, isOneDay: from === to }))
+    messages.push(msg('history-file.gaps', { count: days.length, days: someOf(days) }))
   }
   const sources = new Set(blocks.map(({ source }) => source))
   if (sources.size === 1 && before === undefined) messages.push(...describeLongStays(blocks, dayOf(summary.lastDate)))
@@ -47,24 +46,19 @@ export function checkHistory(blocks: readonly HistoryBlock[], network?: NetworkT
     const { period_hours, size_m3 } = completeSettings(network.settings)
     const daily = blocks.find(({ stepMinutes }) => stepMinutes === MINUTES_PER_DAY)
     if (daily && period_hours < 24) {
-      messages.push(
-        `${sources.size === 1 ? 'it' : daily.source} has dates but no times of day, so each day's parcels all fall in its first period. Set period_hours to 24.`,
-      )
+      messages.push(msg('history-file.only-dates', { isOnlyFile: sources.size === 1, file: daily.source }))
     }
     const priced = new Set(Object.keys(size_m3).map((size) => size.toLowerCase()))
     const sizes = [...new Set(blocks.flatMap((block) => block.sizes))].filter(
       (size) => size && !priced.has(size.toLowerCase()),
     )
     if (priced.size > 0 && sizes.length > 0) {
-      messages.push(
-        `the setting size_m3 has no volume for ${listSome(sizes.map(quoted))}, so such parcels count as parcel_m3.`,
-      )
+      messages.push(msg('history-file.sizes-without-volume', { sizes: someOf(sizes.map(quoted)) }))
     }
     const firstKept = dateOf(
       dayOf(summary.lastDate) + 1 - mostHistoryDays(Math.max(1, network.hubs.length), period_hours),
     )
-    if (summary.firstDate < firstKept)
-      messages.push(`the history is longer than forecasts can use; they start from ${firstKept}.`)
+    if (summary.firstDate < firstKept) messages.push(msg('history-file.too-long', { firstKept }))
   }
   return messages.map((message) => ({
     severity: 'warning',
@@ -73,13 +67,10 @@ export function checkHistory(blocks: readonly HistoryBlock[], network?: NetworkT
   }))
 }
 
-function describeLongStays(blocks: readonly HistoryBlock[], lastDay: Day): string[] {
+function describeLongStays(blocks: readonly HistoryBlock[], lastDay: Day): Message[] {
   const long = (lastDay - LONG_STAY_DAYS) * MINUTES_PER_DAY
   let count = 0
   for (const { time, left } of blocks)
     left?.forEach((minute, at) => (count += Number(minute === STILL_INSIDE && time[at] < long)))
-  if (count === 0) return []
-  return [
-    `${counted(count, 'parcel')} with no time of leaving arrived over ${LONG_STAY_DAYS} days before the history ends, and still take up room.`,
-  ]
+  return count === 0 ? [] : [msg('history-file.long-stays', { count, days: LONG_STAY_DAYS })]
 }

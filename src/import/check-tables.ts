@@ -1,21 +1,22 @@
 /** Checks what no single value shows: ids, references between tables, and limits that contradict each other. */
-import { weekOf } from '../model/calendar'
+import { weekOf, type IsoDate } from '../model/calendar'
 import { greatCircleKm } from '../model/geography'
 import type { ImportProblem, NetworkTableName } from '../model/import-mapping'
+import { msg, type Message } from '../model/message'
 import { completeNetwork } from '../model/network'
 import { InputError, type Problem } from '../model/problems'
 import { completeSettings } from '../model/settings'
-import type { HubRow, NetworkTables } from '../model/tables'
-import { findStrays } from './stray-sites'
-import { ProblemLog, type Place } from './problem-log'
-import { HubFinder } from './tables/hub-finder'
 import { quoted } from '../model/sheet-text'
+import type { HubRow, NetworkTables } from '../model/tables'
+import { ProblemLog, type Place } from './problem-log'
+import { findStrays } from './stray-sites'
+import { HubFinder } from './tables/hub-finder'
 
 /** Where a field of a table's row came from. */
 export type Locate = (table: NetworkTableName, index: number, field: string) => Place
 
 /** Reports a fault in one row. Faults of one `kind` in a column are grouped. */
-type Fault = (field: string, kind: string, describe: () => string, severity?: Problem['severity']) => void
+type Fault = (field: string, kind: string, describe: () => Message, severity?: Problem['severity']) => void
 
 interface Checking {
   readonly tables: NetworkTables
@@ -51,35 +52,62 @@ export function checkTables(tables: NetworkTables, locate: Locate = byPosition):
 }
 
 function checkIds({ each, locate }: Checking): void {
-  const unique =
-    (seen: Map<string, [NetworkTableName, number]>, table: NetworkTableName, field: string) =>
-    (key: string, what: () => string, fault: Fault, index: number): void => {
-      const [firstTable, first] = seen.get(key) ?? []
-      if (firstTable === undefined || first === undefined) return void seen.set(key, [table, index])
-      const { file, sheet, row } = locate(firstTable, first, field)
-      const here = locate(table, index, field)
-      const elsewhere = file === here.file && sheet === here.sheet ? '' : ` of ${sheet ?? file}`
-      fault(
-        field,
-        'duplicate',
-        () => `duplicate: ${what()} is also in row ${row}${elsewhere}. Each may appear only once.`,
-      )
-    }
-  const sites = new Map<string, [NetworkTableName, number]>()
-  const [hub, depot] = [unique(sites, 'hubs', 'hub_id'), unique(sites, 'depots', 'depot_id')]
-  const [cell, shift, road] = [
-    unique(new Map(), 'cells', 'cell'),
-    unique(new Map(), 'roster', 'place'),
-    unique(new Map(), 'distances', 'to'),
-  ]
-  each('hubs', ({ hub_id: id }, ...rest) => hub(id, () => `the id ${quoted(id)}`, ...rest))
-  each('depots', ({ depot_id: id }, ...rest) => depot(id, () => `the id ${quoted(id)}`, ...rest))
-  each('cells', ({ cell: id }, ...rest) => cell(id, () => `the cell ${quoted(id)}`, ...rest))
-  each('roster', ({ weekday, hour, place }, ...rest) =>
-    shift(`${weekday} ${hour} ${place}`, () => `${quoted(place)} on weekday ${weekday} at hour ${hour}`, ...rest),
+  const seen = new Map<string, readonly [NetworkTableName, number]>()
+  /** Tables with the same `scope` may not share a key. */
+  function checkUnique<Name extends NetworkTableName>(
+    table: Name,
+    field: string,
+    scope: string,
+    identify: (row: NetworkTables[Name][number]) => string,
+    describe: (row: NetworkTables[Name][number]) => Message,
+  ): void {
+    each(table, (row, fault, index) => {
+      const key = `${scope}\n${identify(row)}`
+      const earlier = seen.get(key)
+      if (!earlier) return void seen.set(key, [table, index])
+      fault(field, 'duplicate', () => {
+        const [first, here] = [locate(...earlier, field), locate(table, index, field)]
+        const isSameSheet = first.file === here.file && first.sheet === here.sheet
+        const source = first.sheet ?? first.file ?? msg('table-check.stored-table', { table: earlier[0] })
+        return msg('table-check.duplicate', { what: describe(row), row: first.row, isSameSheet, source })
+      })
+    })
+  }
+  const theId = (id: string): Message => msg('table-check.the-id', { id: quoted(id) })
+  checkUnique(
+    'hubs',
+    'hub_id',
+    'sites',
+    (row) => row.hub_id,
+    (row) => theId(row.hub_id),
   )
-  each('distances', ({ from, to }, ...rest) =>
-    road(`${from}\n${to}`, () => `the way from ${quoted(from)} to ${quoted(to)}`, ...rest),
+  checkUnique(
+    'depots',
+    'depot_id',
+    'sites',
+    (row) => row.depot_id,
+    (row) => theId(row.depot_id),
+  )
+  checkUnique(
+    'cells',
+    'cell',
+    'cells',
+    ({ cell }) => cell,
+    ({ cell }) => msg('table-check.the-cell', { cell: quoted(cell) }),
+  )
+  checkUnique(
+    'roster',
+    'place',
+    'roster',
+    ({ weekday, hour, place }) => `${weekday} ${hour} ${place}`,
+    ({ weekday, hour, place }) => msg('table-check.the-shift', { place: quoted(place), weekday, hour }),
+  )
+  checkUnique(
+    'distances',
+    'to',
+    'distances',
+    ({ from, to }) => `${from}\n${to}`,
+    ({ from, to }) => msg('table-check.the-way', { from: quoted(from), to: quoted(to) }),
   )
 }
 
@@ -89,10 +117,13 @@ function checkOrder<Row extends object>(
   high: keyof Row & string,
   fault: Fault,
 ): void {
-  const [least, most] = [row[low], row[high]]
-  if (least === undefined || most === undefined || (least as number) <= (most as number)) return
-  const relation = typeof least === 'number' ? 'above' : 'after'
-  fault(low, 'order', () => `${low} (${String(least)}) is ${relation} ${high} (${String(most)}). Change one of them.`)
+  const [min, max] = [row[low], row[high]] as (number | IsoDate | undefined)[]
+  if (min === undefined || max === undefined || min <= max) return
+  fault(low, 'order', () =>
+    typeof min === 'number'
+      ? msg('table-check.above', { low, min, high, max })
+      : msg('table-check.after', { low, min, high, max: String(max) }),
+  )
 }
 
 function checkHubs({ tables, each }: Checking): void {
@@ -110,7 +141,7 @@ function checkHubs({ tables, each }: Checking): void {
       if (!next || !path.includes(next)) return
       const circle = [...path.slice(path.indexOf(next)), next].map(({ hub_id }) => quoted(hub_id))
       const shown = circle.length > 8 ? [...circle.slice(0, 6), '…', circle[0]] : circle
-      fault(field, 'circle', () => `${field} goes round in a circle: ${shown.join(' → ')}. Leave one of them blank.`)
+      fault(field, 'circle', () => msg('table-check.circle', { field, hubs: shown.join(' → ') }))
     })
   }
 }
@@ -130,13 +161,18 @@ export function placesOf(tables: NetworkTables): { cells: string[]; depots: stri
 }
 
 function checkReferences({ tables, each }: Checking): void {
-  const among = (noun: string, ids: readonly string[], hubs: readonly HubRow[] = []) => {
+  const among = (
+    kind: 'hub' | 'cell' | 'site' | 'place' | 'usedCell',
+    ids: readonly string[],
+    hubs: readonly HubRow[] = [],
+  ) => {
     const known = new Set(ids)
     return (id: string | undefined, field: string, fault: Fault, severity?: Problem['severity']): void => {
       if (id === undefined || known.has(id)) return
-      const describe = (): string => {
+      const describe = (): Message => {
         const finder = new HubFinder([...hubs, ...ids.map((hub_id) => ({ hub_id }))])
-        return `there is no ${noun} ${quoted(id)}. ${finder.didYouMean(id) ?? 'Use an id that the network has.'}`
+        const hint = finder.didYouMean(id) ?? msg('table-check.use-known-id')
+        return msg('table-check.unknown', { kind, id: quoted(id), hint })
       }
       fault(field, 'unknown', describe, severity)
     }
@@ -145,33 +181,29 @@ function checkReferences({ tables, each }: Checking): void {
   const mayNamePlaces = [tables.cells, tables.roster, tables.distances, tables.events].some((rows) => rows.length > 0)
   const { cells, depots } = mayNamePlaces ? placesOf(tables) : { cells: [], depots: [] }
   const [hub, cell] = [among('hub', hubIds, tables.hubs), among('cell', cells)]
-  const site = among('hub or depot', [...hubIds, ...depots], tables.hubs)
-  const place = among('hub or cell', [...hubIds, ...cells], tables.hubs)
-  const usedCell = among('hub in the cell', cells)
+  const site = among('site', [...hubIds, ...depots], tables.hubs)
+  const place = among('place', [...hubIds, ...cells], tables.hubs)
+  const usedCell = among('usedCell', cells)
   const { period_hours: hours } = completeSettings(tables.settings)
 
   each('hubs', (row, fault) => (['demand_to', 'like'] as const).forEach((field) => hub(row[field], field, fault)))
   each('cells', (row, fault) => {
     usedCell(row.cell, 'cell', fault, 'warning')
     if ((row.lat === undefined) === (row.lon === undefined)) return
-    fault(row.lat === undefined ? 'lat' : 'lon', 'half', () => 'it is blank; enter both lat and lon, or neither.')
+    fault(row.lat === undefined ? 'lat' : 'lon', 'half', () => msg('table-check.half-position'))
   })
   each('roster', (row, fault) => {
     place(row.place, 'place', fault)
     if (row.hour % hours === 0) return
     const start = row.hour - (row.hour % hours)
-    fault(
-      'hour',
-      'start',
-      () => `${row.hour} is not the start of a period, as period_hours is ${hours}; enter one such as ${start}.`,
-    )
+    fault('hour', 'start', () => msg('row.not-period-start', { time: row.hour, hours, start }))
   })
   each('rules', (row, fault) => {
     hub(row.hub_id, 'hub_id', fault)
     checkOrder(row, 'from', 'to', fault)
     checkOrder(row, 'min_modules', 'max_modules', fault)
     if ((row.min_modules ?? row.max_modules) !== undefined) return
-    fault('hub_id', 'idle', () => 'the rule has neither min_modules nor max_modules, so it changes nothing.', 'warning')
+    fault('hub_id', 'idle', () => msg('table-check.empty-rule'), 'warning')
   })
   each('distances', (row, fault) => (['from', 'to'] as const).forEach((field) => site(row[field], field, fault)))
   each('events', (row, fault) => {
@@ -184,50 +216,40 @@ function checkReferences({ tables, each }: Checking): void {
 /** No road is this many times the straight line, and no promotion this many times the usual demand. */
 const UNLIKELY = { detour: 100, factor: 20 }
 
-/** What is legal, but can hardly be meant. */
+/** Warns of values that are allowed, but are probably mistakes. */
 function checkLikelySlips({ tables: { hubs, depots }, each }: Checking): void {
   const byId = new Map(hubs.map((hub) => [hub.hub_id, hub]))
   const depotsById = new Map(depots.map((depot) => [depot.depot_id, depot]))
   each('rules', ({ hub_id, from, to, min_modules }, fault) => {
     const { opens, closes } = byId.get(hub_id) ?? {}
     if (!min_modules || !((opens && weekOf(from) < weekOf(opens)) || (closes && weekOf(to) > weekOf(closes)))) return
-    const describe = (): string =>
-      `the rule covers weeks in which ${quoted(hub_id)} is not open. It holds no modules then, whatever the minimum.`
+    const describe = (): Message => msg('table-check.rule-while-closed', { hub: quoted(hub_id) })
     fault('min_modules', 'closed', describe, 'warning')
   })
   each('distances', ({ from, to, km }, fault) => {
     const [start, end] = [from, to].map((id) => byId.get(id) ?? depotsById.get(id))
     const straight = start && end ? greatCircleKm(start, end) : Infinity
     if (straight < 0.05 || km <= UNLIKELY.detour * straight) return
-    const describe = (): string =>
-      `${km} km is given for sites ${straight.toFixed(1)} km apart. If these are metres, end the heading with "(m)".`
+    const describe = (): Message => msg('table-check.long-road', { km, straight })
     fault('km', 'far', describe, 'warning')
   })
   each('events', ({ factor }, fault) => {
     if (factor < UNLIKELY.factor) return
-    const describe = (): string => `demand is multiplied by ${factor}. For a rise of ${factor}%, enter +${factor}%.`
-    fault('factor', 'large', describe, 'warning')
+    fault('factor', 'large', () => msg('table-check.large-factor', { factor }), 'warning')
   })
   const cells = new Set(hubs.map(({ cell }) => cell))
   each('hubs', (_, fault, index) => {
     if (index > 0 || hubs.length < 3 || cells.size < hubs.length) return
-    fault('cell', 'alone', () => 'no two hubs share a cell, so nothing can be pooled.', 'warning')
+    fault('cell', 'alone', () => msg('table-check.no-shared-cell'), 'warning')
   })
 }
 
 function checkPositions({ tables: { hubs, depots }, each }: Checking): void {
   const strays = findStrays(hubs, depots)
-  const check = (noun: string, id: string, row: object, fault: Fault): void => {
+  const check = (kind: 'hub' | 'depot', id: string, row: object, fault: Fault): void => {
     const stray = strays.get(row)
     if (!stray) return
-    const advice = stray.isSwapped ? 'Its latitude and longitude seem to be swapped.' : 'Check its position.'
-    const km = Math.round(stray.km).toLocaleString('en-US')
-    fault(
-      'lat',
-      'far',
-      () => `the ${noun} ${quoted(id)} is far from all others: ${km} km from the nearest hub. ${advice}`,
-      'warning',
-    )
+    fault('lat', 'far', () => msg('table-check.far-site', { kind, id: quoted(id), ...stray }), 'warning')
   }
   each('hubs', (row, fault) => check('hub', row.hub_id, row, fault))
   each('depots', (row, fault) => check('depot', row.depot_id, row, fault))

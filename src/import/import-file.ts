@@ -2,6 +2,7 @@
 import type { HistoryBlock } from '../demand/history/history'
 import { stopsImport, type FilePreview, type ImportProblem } from '../model/import-mapping'
 import { InputError } from '../model/problems'
+import { tidy } from '../model/sheet-text'
 import { NO_TABLES } from '../model/tables'
 import { checkHistory } from './check-history'
 import { checkTables } from './check-tables'
@@ -13,9 +14,6 @@ import { openSheets } from './sheets/open-sheets'
 import type { Sheet } from './sheets/sheet'
 import { openBytes, type FileSource } from './sheets/source'
 import { readContent, type Content, type ContentRead } from './tables/read-content'
-import { tidy } from '../model/sheet-text'
-
-export type { Content, FileSource }
 
 export interface ImportOptions extends MappingOptions {
   /** The history so far, for finding gaps. */
@@ -41,7 +39,7 @@ export async function importFile(source: FileSource, options: ImportOptions = {}
     sheets = await openSheets(await openBytes(source), options.mapping?.encoding)
     reading = await chooseSheet(sheets, options)
     const encoding = reading.mapping.encoding
-    // A saved encoding is only a better guess: it does not overrule a file that is plainly UTF-8.
+    // A saved encoding is only a better guess: it does not overrule a file that is valid Unicode.
     if (encoding !== undefined && reading.layout.table.sheet.text?.guessedWord !== undefined) {
       reading = await chooseSheet(await openSheets(await openBytes(source), encoding), options)
     }
@@ -74,12 +72,8 @@ function checkContent(
   }
   const isOurs = (table: string, index: number): boolean => table === content.table && index < content.rows.length
   const ours = locate(0, '').file
-  const elsewhere = (table: string, index: number): { file: string; row: number } => ({
-    file: `the network's ${table}`,
-    row: index + 1,
-  })
   return checkTables(tables, (table, index, field) =>
-    isOurs(table, index) ? locate(index, field) : elsewhere(table, index),
+    isOurs(table, index) ? locate(index, field) : { row: index + 1 },
   ).filter(({ file }) => file === ours)
 }
 

@@ -1,12 +1,21 @@
-import { stopsImport, type ImportProblem, type Mapping } from '../model/import-mapping'
-import { counted, InputError, listSome, type Problem } from '../model/problems'
+import type { ImportProblem, Mapping } from '../model/import-mapping'
+import { keyOf, listOf, msg, sentences, type Coded, type Message } from '../model/message'
+import { nearestName, type Problem } from '../model/problems'
+import { quoted } from '../model/sheet-text'
 
-/** What was found and what would be accepted, and the option that answers it with an example of its value. */
-export type Finding =
-  | string
-  | { readonly text: string; readonly option: keyof Mapping; readonly example: string; readonly choices?: Choices }
+/** A problem that an option of the mapping can answer. */
+interface Answerable extends Pick<ImportProblem, 'choices'> {
+  readonly text: Message
+  readonly option: keyof Mapping
+  /** A value for the option, as the planner would type it. */
+  readonly example: Coded | string
+}
 
-type Choices = ImportProblem['choices']
+/** What was found, and what would be accepted. */
+export type Finding = Message | Answerable
+
+const isAnswerable = (finding: Finding): finding is Answerable => typeof finding === 'object' && 'option' in finding
+
 export type Place = Pick<Problem, 'file' | 'sheet' | 'row' | 'column'>
 
 interface Group {
@@ -19,7 +28,7 @@ interface Group {
 
 const MAX_ROWS_LISTED = 100
 const SEVERITIES = ['error', 'question', 'warning']
-/** These are lists of words, which are most at home in a file. */
+/** Messages for these options point to import.json alone, as their values are lists of words. */
 const ONLY_IN_JSON = ['aliases', 'sizes', 'directions']
 
 /** Gathers problems, and groups those of a kind so that a million bad rows make one message. */
@@ -40,9 +49,9 @@ export class ProblemLog {
     if (place.row !== undefined && group.rows.length < MAX_ROWS_LISTED) group.rows.push(place.row)
   }
 
-  /** A problem of its own. */
+  /** A problem that is grouped only with identical ones. */
   note(severity: Problem['severity'], finding: Finding, place: Place = {}): void {
-    this.add(severity, typeof finding === 'string' ? finding : finding.text, place, () => finding)
+    this.add(severity, keyOf(isAnswerable(finding) ? finding.text : finding), place, () => finding)
   }
 
   get isBlocked(): boolean {
@@ -58,31 +67,29 @@ export function worstFirst<Kind extends Problem>(problems: readonly Kind[]): Kin
   return [...problems].sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity))
 }
 
-/** The errors and questions. Where one is of a whole file, that file's warnings come too, as they often hold the cause. */
-export function inputErrorOf(problems: readonly Problem[]): InputError {
-  const faults = problems.filter(stopsImport)
-  const isContext = (problem: Problem): boolean =>
-    !stopsImport(problem) &&
-    faults.some(({ severity, file, row }) => severity === 'error' && file === problem.file && !row)
-  return new InputError([...faults, ...problems.filter(isContext)])
+/** Offers the known name that `text` is nearly, if there is one. */
+export function didYouMean(text: string, known: readonly string[]): Message | undefined {
+  const nearest = nearestName(text, known)
+  return nearest === undefined ? undefined : msg('import.did-you-mean', { name: quoted(nearest) })
 }
 
 function describeGroup({ severity, place, finding, rows, count }: Group): ImportProblem {
-  const text = (typeof finding === 'string' ? finding : finding.text) + describeOthers(rows, count)
+  const first = isAnswerable(finding) ? finding.text : finding
+  const text = count === 1 ? first : sentences(first, describeOthers(rows, count - 1))
   const problem = { severity, ...place, message: text, ...(rows.length > 0 && { count, rows }) }
-  if (typeof finding === 'string') return problem
+  if (!isAnswerable(finding)) return problem
   const { option, example, choices } = finding
   const how = ONLY_IN_JSON.includes(option)
-    ? `"${option}": ${example} in import.json`
-    : `--${option.replace('_', '-')} ${example}, or "${option}" in import.json`
-  const message = `${text} ${severity === 'warning' ? 'To change that, give' : 'Give'} ${how}.`
-  return { ...problem, message, finding: text, option, ...(choices && { choices }) }
+    ? msg('import.in-json', { option, example })
+    : msg('import.as-flag', { flag: option.replace('_', '-'), option, example })
+  const message = msg('import.with-option', { text, severity, how })
+  return { ...problem, message, option, ...(choices && { choices }) }
 }
 
-function describeOthers(rows: readonly number[], count: number): string {
-  if (count === 1) return ''
-  const others = [...new Set(rows)].slice(1, 6).map(String)
-  if (others.length === 0) return ` There ${count === 2 ? 'is' : 'are'} ${count - 1} more like it.`
-  const list = count - 1 > others.length ? `${others.join(', ')}, …` : listSome(others)
-  return ` Likewise in ${counted(count - 1, 'more row')}: ${list}${list.endsWith('…') ? '' : '.'}`
+function describeOthers(rows: readonly number[], count: number): Message {
+  const shown = [...new Set(rows)].slice(1, 6)
+  if (shown.length === 0) return msg('import.more-like-it', { count })
+  return count > shown.length
+    ? msg('import.likewise-in-many', { count, rows: listOf(shown) })
+    : msg('import.likewise-in', { count, rows: shown })
 }

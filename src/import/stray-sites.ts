@@ -1,7 +1,7 @@
 import { greatCircleKm, KM_PER_DEGREE, type Position } from '../model/geography'
 import { median } from '../model/statistics'
 
-/** A stray is further from its nearest hub than these, and than this many times the usual distance between hubs. */
+/** A site is an outlier if its nearest hub is further than `hubKm` or `depotKm`, and than `timesUsual` × the median. */
 const FAR = { hubKm: 25, depotKm: 200, timesUsual: 20 }
 /** Where hubs share one latitude, the search would otherwise be quadratic. */
 const MAX_COMPARED = 400
@@ -30,7 +30,7 @@ export function findStrays(
   return strays
 }
 
-/** Looks north and south from a hub's place in the order, until latitude alone puts the rest too far. Never too small. */
+/** Searches north and south from `byLat[at]`, until latitude alone rules the rest out. It may overestimate, never under. */
 function nearestKm(byLat: readonly Position[], hub: Position, at: number): number {
   let km = Infinity
   for (const step of [-1, 1]) {

@@ -1,23 +1,22 @@
+import { msg, type Message } from './message'
 import { InputError } from './problems'
 
-const NOT_ALLOWED = 'permission is denied. Check that no other program has it open, and that you may use this folder'
-
 /** What the system's error codes mean to a planner. Any other code is not theirs to fix. */
-const CAUSES = new Map([
-  ['ENOENT', 'there is no such file or folder'],
-  ['EACCES', NOT_ALLOWED],
-  ['EPERM', NOT_ALLOWED],
-  ['EBUSY', 'another program has it open. Close it there and try again'],
-  ['EROFS', 'the disk is read-only. Choose another folder'],
-  ['ENOSPC', 'the disk is full. Free some space, or choose another disk'],
-  ['EDQUOT', 'your share of the disk is full. Free some space, or choose another disk'],
-  ['EFBIG', 'the file is too large for this disk. Choose another disk'],
-  ['EISDIR', 'it is a folder, not a file'],
-  ['ENOTDIR', 'a part of that path is a file, not a folder'],
-  ['EEXIST', 'it is a file, not a folder'],
-  ['ENAMETOOLONG', 'the path is too long'],
-  ['ELOOP', 'its links go round in a circle'],
-  ['EIO', 'the disk reports a fault'],
+const CAUSES = new Map<string | undefined, Message>([
+  ['ENOENT', msg('file-error.missing')],
+  ['EACCES', msg('file-error.denied')],
+  ['EPERM', msg('file-error.denied')],
+  ['EBUSY', msg('file-error.busy')],
+  ['EROFS', msg('file-error.read-only')],
+  ['ENOSPC', msg('file-error.disk-full')],
+  ['EDQUOT', msg('file-error.quota-full')],
+  ['EFBIG', msg('file-error.too-large')],
+  ['EISDIR', msg('file-error.is-folder')],
+  ['ENOTDIR', msg('file-error.file-in-path')],
+  ['EEXIST', msg('file-error.is-file')],
+  ['ENAMETOOLONG', msg('file-error.path-too-long')],
+  ['ELOOP', msg('file-error.link-loop')],
+  ['EIO', msg('file-error.disk-fault')],
 ])
 
 export function errorCode(error: unknown): string | undefined {
@@ -26,6 +25,6 @@ export function errorCode(error: unknown): string | undefined {
 
 /** An InputError for a refusal by the file system, or the error itself if it is anything else. */
 export function explainFileError(error: unknown, doing: 'read' | 'write', path: string): unknown {
-  const cause = CAUSES.get(errorCode(error) ?? '')
-  return cause ? new InputError(`Cannot ${doing} ${path}: ${cause}.`) : error
+  const cause = CAUSES.get(errorCode(error))
+  return cause ? new InputError(msg('file-error.cannot', { doing, path, cause })) : error
 }

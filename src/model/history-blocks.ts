@@ -12,7 +12,7 @@ export const STILL_INSIDE: Minute = 2 ** 31 - 1
 
 /** An entry for each record. A column that the export lacks is absent, and NaN is no reading. */
 export interface HistoryColumns {
-  /** When the parcel arrived, or when the counted stretch began. */
+  /** When the parcel arrived, or when the counted interval began. */
   readonly time: Int32Array
   readonly left?: Int32Array
   /** 1 for a pickup, 0 for a delivery. */
@@ -34,7 +34,7 @@ export interface HistoryBlock extends HistoryColumns {
   /** A digest of the export, which all its blocks share. An export covers the time from its first record to its last. */
   readonly exportId: string
   readonly shape: HistoryShape
-  /** The stretch that each record speaks for: 60 for hourly counts, 1440 where there are only dates, else 1. */
+  /** The interval that each record covers: 60 for hourly counts, 1440 where there are only dates, else 1. */
   readonly stepMinutes: number
   readonly hubs: readonly string[]
   /** The records of `hubs[i]` are those from `hubStarts[i]` up to `hubStarts[i + 1]`. */

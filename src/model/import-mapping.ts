@@ -1,7 +1,8 @@
-/** How a file's columns and words answer to a table of ours, and what an import shows before anything is stored. */
-import type { Message } from './message'
+/** How a file's columns and words map to one of our tables, and what an import shows before anything is stored. */
 import { z } from 'zod'
-import type { Problem } from './problems'
+import { accepts } from './accepts'
+import { listOf, msg, type Coded, type Message } from './message'
+import { InputError, type Problem } from './problems'
 
 export const NETWORK_TABLES = ['hubs', 'cells', 'depots', 'roster', 'rules', 'distances', 'events'] as const
 export const TABLE_NAMES = [...NETWORK_TABLES, 'scenarios', 'history'] as const
@@ -12,24 +13,24 @@ export type TableName = (typeof TABLE_NAMES)[number]
 export type FileShape = (typeof FILE_SHAPES)[number]
 
 /** Unlike `z.record`, this keeps every key, `__proto__` included. */
-function byWord<Value>(value: z.ZodType<Value>, error: string): z.ZodType<Record<string, Value>> {
+function byWord<Value>(value: z.ZodType<Value>, wanted: Coded): z.ZodType<Record<string, Value>> {
   const isValid = (given: unknown): boolean =>
     typeof given === 'object' &&
     given !== null &&
     !Array.isArray(given) &&
     Object.values(given).every((entry) => value.safeParse(entry).success)
-  return z.custom<Record<string, Value>>(isValid, { error })
+  return z.custom<Record<string, Value>>(isValid, accepts(wanted))
 }
 
 const oneOf = <const Word extends string | number>(...words: Word[]): z.ZodLiteral<Word> =>
-  z.literal(words, { error: `one of ${words.map((word) => JSON.stringify(word)).join(', ')}` })
-const text = (example: string): z.ZodString => z.string({ error: `text, such as "${example}"` })
+  z.literal(words, accepts(msg('mapping.accepts-one-of', { words: listOf(words.map((word) => JSON.stringify(word))) })))
+const text = (example: string): z.ZodString => z.string(accepts(msg('mapping.accepts-text', { example })))
 
 /** An entry of `import.json`. Whatever is left out is guessed, or asked for. */
 export const mappingSchema = z
   .strictObject({
     /** A heading for each field. Null says that the file has no such column. */
-    map: byWord(z.string().nullable(), 'a heading for each field, such as {"hub_id": "Locker"}'),
+    map: byWord(z.string().nullable(), msg('mapping.accepts-map')),
     shape: oneOf(...FILE_SHAPES),
     sheet: text('Sheet1'),
     encoding: text('windows-1252'),
@@ -44,13 +45,10 @@ export const mappingSchema = z
     crs: text('EPSG:25832'),
     /** For two coordinates in one column. */
     axis_order: oneOf('latlon', 'lonlat'),
-    aliases: byWord(z.string(), 'a hub\'s id for each other spelling, such as {"Main St.": "H1"}'),
-    sizes: byWord(z.string(), 'a name in size_m3 for each of the file\'s sizes, such as {"klein": "S"}'),
+    aliases: byWord(z.string(), msg('mapping.accepts-aliases')),
+    sizes: byWord(z.string(), msg('mapping.accepts-sizes')),
     /** `skip` is for rows that are no arrival, such as a parcel leaving or a cancelled booking. */
-    directions: byWord(
-      z.enum(['pickup', 'delivery', 'skip']),
-      '"pickup", "delivery" or "skip" for each word, such as {"Send": "pickup"}',
-    ),
+    directions: byWord(z.enum(['pickup', 'delivery', 'skip']), msg('mapping.accepts-directions')),
   })
   .partial()
 
@@ -64,16 +62,15 @@ export interface SavedMapping {
   readonly mapping: Mapping
 }
 
-/** Like problems are grouped into one, which is placed at the first of them. */
+/** Problems of one kind are grouped into one, which is placed at the first of them. */
 export interface ImportProblem extends Problem {
   /** The rows that have it: all of them, and the numbers of the first hundred. */
   readonly count?: number
   readonly rows?: readonly number[]
-  /** The part of the mapping that answers it. `message` then ends by naming that option, and `finding` does not. */
+  /** The part of the mapping that answers it. `message` is then an `import.with-option`. */
   readonly option?: keyof Mapping
-  readonly finding?: Message
   /** The likely answers, each to be laid over the mapping. */
-  readonly choices?: readonly { readonly label: string; readonly answer: Mapping }[]
+  readonly choices?: readonly { readonly label: Message; readonly answer: Mapping }[]
 }
 
 export interface MappedField {
@@ -130,4 +127,13 @@ export function mergeMappings(under: Mapping, over: Mapping): Mapping {
 
 export function stopsImport({ severity }: Problem): boolean {
   return severity !== 'warning'
+}
+
+/** The errors and questions. Where one is of a whole file, that file's warnings come too, as they often hold the cause. */
+export function inputErrorOf(problems: readonly Problem[]): InputError {
+  const faults = problems.filter(stopsImport)
+  const isContext = (problem: Problem): boolean =>
+    !stopsImport(problem) &&
+    faults.some(({ severity, file, row }) => severity === 'error' && file === problem.file && !row)
+  return new InputError([...faults, ...problems.filter(isContext)])
 }

@@ -1,4 +1,5 @@
 /** Limits on size, each well above real use. Input past one is refused before it can use up the memory. */
+import { msg, type Coded, type Message } from './message'
 import { InputError } from './problems'
 
 const MB = 2 ** 20
@@ -27,16 +28,16 @@ export const LIMITS = {
   scenarioWeeks: 520,
   /** Scenarios × periods × hubs, at 16 bytes each. */
   scenarioValues: 200_000_000,
-  /** Times outside these years are slips or placeholders. */
+  /** Times outside these years are typing errors or placeholders. */
   firstYear: 1971,
   lastYear: 2099,
 } as const
 
-export function megabytes(bytes: number): string {
-  return `${Math.ceil(bytes / MB).toLocaleString('en-US')} MB`
+export function megabytes(bytes: number): Coded {
+  return msg('sheet.megabytes', { count: Math.ceil(bytes / MB) })
 }
 
 /** A file that cannot be read at all. */
-export function refusal(file: string, message: string, row?: number): InputError {
+export function refusal(file: string, message: Message, row?: number): InputError {
   return new InputError([{ severity: 'error', file, row, message }])
 }

@@ -3,19 +3,21 @@ import { importFile } from '../../src/import/import-file'
 import { demandRows } from '../../src/demand/history/history'
 import { completeSettings } from '../../src/model/settings'
 import { NO_TABLES } from '../../src/model/tables'
+import { worded } from '../../src/text/say'
 
 /** Imports text or bytes. A history's rows come as "hub hour pickups deliveries volume", with parcels of 1 m³. */
 export async function imported(content, options = {}, settings = {}) {
   const result = await importFile({ bytes: Buffer.from(content), name: 'file' }, options)
   const { blocks, rows = [], scenarios } = result.content ?? {}
   const demand = blocks && [...demandRows(blocks, completeSettings({ parcel_m3: 1, ...settings }))]
+  const preview = worded(result.preview)
   return {
-    ...result.preview,
+    ...preview,
     isReady: result.isReady,
     blocks,
     scenarios,
     rows: demand?.map((row) => Object.values(row).map(String).join(' ')) ?? rows,
-    messages: result.preview.problems.map(({ severity, message }) => `${severity}: ${message}`).join('\n'),
+    messages: preview.problems.map(({ severity, message }) => `${severity}: ${message}`).join('\n'),
   }
 }
 

@@ -8,6 +8,7 @@ import { findTable } from '../../src/import/mapping/table'
 import { openSheets } from '../../src/import/sheets/open-sheets'
 import { openBytes } from '../../src/import/sheets/source'
 import { hasMoreRows } from '../../src/import/tables/row-count'
+import { say } from '../../src/text/say'
 import { historyFrom, hubsFrom, imported, networkOf } from './importing'
 import { folderWith } from './scratch'
 
@@ -18,11 +19,13 @@ function archiveOf(name, packed, declared) {
   local.writeUInt16LE(8, 8)
   local.writeUInt16LE(name.length, 26)
   central.write('PK\x01\x02')
+  central.writeUInt16LE(8, 10)
   central.writeUInt32LE(packed.length, 20)
   central.writeUInt32LE(declared, 24)
   central.writeUInt16LE(name.length, 28)
   end.write('PK\x05\x06')
   end.writeUInt16LE(1, 8)
+  end.writeUInt16LE(1, 10)
   end.writeUInt32LE(30 + name.length + packed.length, 16)
   return Buffer.concat([local, Buffer.from(name), packed, central, Buffer.from(name), end])
 }
@@ -50,7 +53,8 @@ test('a small ODS that repeats one value a billion times is refused', async () =
 test('a workbook past the limit is refused by its size alone', async () => {
   const path = join(folderWith({ 'big.xlsx': 'PK\x03\x04' }), 'big.xlsx')
   truncateSync(path, LIMITS.workbookBytes + 1)
-  expect((await importFile({ path })).preview.problems[0].message).toMatch(/larger than the limit of 100 MB.*CSV/)
+  const [{ message }] = (await importFile({ path })).preview.problems
+  expect(say(message)).toMatch(/larger than the limit of 100 MB.*CSV/)
 })
 
 test.each([

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { readCase } from '../../src/import/cases/read-case'
 import { describeProblem } from '../../src/model/problems'
+import { worded } from '../../src/text/say'
 import { historyFrom, hubsFrom, imported, networkOf, workbookOf } from './importing'
 import { folderWith } from './scratch'
 
@@ -156,12 +157,12 @@ test.each([
 ])('a likely slip in %s is a warning', async (name, text, message) => {
   const hubs = 'hub_id,lat,lon,opens\nA,0,0,\nB,0,0.01,2027-02-01'
   const { warnings } = await readCase(folderWith({ 'hubs.csv': hubs, [name]: text }))
-  expect(warnings.map(describeProblem)).toEqual([expect.stringContaining(message)])
+  expect(worded(warnings.map(describeProblem))).toEqual([expect.stringContaining(message)])
 })
 
 describe('what a case passes over', () => {
   const HUBS = 'hub_id,lat,lon\nA,0,0'
-  const warningsOf = async (source) => (await readCase(source)).warnings.map(describeProblem)
+  const warningsOf = async (source) => worded((await readCase(source)).warnings.map(describeProblem))
 
   test('files that are nearly a table, unless the table is there too', async () => {
     const names = ['rule.csv', 'Depots 2027.xlsx', 'setting.json', 'roster.txt', 'hubs-old.csv', 'notes.csv']

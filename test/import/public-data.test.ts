@@ -2,22 +2,21 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { parse } from 'csv-parse/sync'
+import { group, median, sum } from 'd3-array'
 import { describe, expect, test } from 'vitest'
 import { readCase } from '../../src/import/cases/read-case'
 import { importFile } from '../../src/import/import-file'
 import { dateOf, daysSinceMonday, timeOf } from '../../src/model/calendar'
 import { greatCircleKm } from '../../src/model/geography'
 import { demandRows } from '../../src/demand/history/history'
-import { groupBy, recordsOf } from '../../src/model/history-blocks'
+import { recordsOf } from '../../src/model/history-blocks'
 import { completeSettings } from '../../src/model/settings'
-import { median, sum } from '../../src/model/statistics'
 import { NO_TABLES } from '../../src/model/tables'
 
 const DATA = process.env.HUBSHIFT_DATA
 const read = (name, options) => importFile({ path: join(DATA, name) }, options)
 const range = (values) => [Math.min(...values), Math.max(...values)]
-const countBy = (items, keyOf) =>
-  Object.fromEntries([...groupBy(items, keyOf)].map(([key, group]) => [key, group.length]))
+const countBy = (items, keyOf) => Object.fromEntries([...group(items, keyOf)].map(([key, own]) => [key, own.length]))
 const hourly = (blocks) => [...demandRows(blocks, completeSettings({ parcel_m3: 1 }))]
 
 async function hubsOf(name, mapping = {}) {
@@ -116,7 +115,7 @@ describe.skipIf(!DATA)('Melbourne', () => {
     const readings = content.blocks.flatMap(({ parcels }) => [...parcels])
     expect(countBy(readings, Number.isNaN)).toEqual({ false: 37_369, true: 4295 + 744 })
     const rows = hourly(content.blocks)
-    const totals = [...groupBy(rows, (row) => row.hub_id)].map(([hub, own]) => [
+    const totals = [...group(rows, (row) => row.hub_id)].map(([hub, own]) => [
       hub,
       sum(own.map((row) => row.deliveries)),
     ])
@@ -162,8 +161,8 @@ describe.skipIf(!DATA)('LockerNYC', () => {
     const notes = readFileSync(join(DATA, 'SOURCES.md'), 'utf8')
     const listed = [...notes.matchAll(/^\| (.+) \| \d+ \| \d+ \| (\d+) \| (\S+) (\d\d):\d\d \| (\S+) \| (\d+) \|$/gm)]
     const { tables, history } = await readCase(join(DATA, 'lockernyc'))
-    const byHub = groupBy(hourly(history), (row) => row.hub_id)
-    const stays = groupBy(staysOf(history), ({ hub }) => hub)
+    const byHub = group(hourly(history), (row) => row.hub_id)
+    const stays = group(staysOf(history), ({ hub }) => hub)
     expect(listed).toHaveLength(34)
     for (const [, id, peak, date, hour, firstDelivery, metres] of listed) {
       const [highest] = byHub.get(id).sort((a, b) => b.volume_m3 - a.volume_m3)

@@ -2,8 +2,9 @@ import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { readCase } from '../../src/import/cases/read-case'
-import { countRecords } from '../../src/demand/history/history'
+import { countRecords } from '../../src/model/history-blocks'
 import { InputError } from '../../src/model/problems'
+import { say, worded } from '../../src/text/say'
 import { folderWith } from './scratch'
 
 const CASES = join(import.meta.dirname, '../cases')
@@ -78,7 +79,7 @@ describe('history', () => {
       'history.csv': 'hub_id,time\nWEST,2027-01-04T09:00\nWETS,2027-01-04T09:00\nEAST,\n',
     })
     expect(countRecords(history)).toBe(1)
-    expect(warnings).toMatchObject([
+    expect(worded(warnings)).toMatchObject([
       { file: 'history.csv', row: 4, column: 'time' },
       { file: 'history.csv', row: 3, column: 'hub_id', message: expect.stringContaining('Did you mean "WEST"?') },
     ])
@@ -161,7 +162,7 @@ test.each([
 ])('refuses %j', async (files, message) => {
   const error = await read(files).catch((thrown) => thrown)
   expect(error).toBeInstanceOf(InputError)
-  expect(error.message).toMatch(message)
+  expect(say(error.text)).toMatch(message)
 })
 
 test('refuses what is no case', async () => {

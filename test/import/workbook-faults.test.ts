@@ -36,6 +36,11 @@ test('a digit that changed on the way is not taken for the carrier’s', async (
   await expectRefused(bytes, /may be damaged/)
 })
 
+test('what a web server appends to a download does no harm', async () => {
+  const bytes = Buffer.concat([workbookOf({ Hubs: HUBS }), Buffer.from('\r\n<html></html>')])
+  expect(await hubsFrom(bytes)).toMatchObject({ rows: [{ modules: 777 }], isReady: true })
+})
+
 test('a sheet that cannot be parsed is not taken for an empty one', async () => {
   await expectRefused(edited(HUB_SHEET, MODULES, '<c r="D2" t="s"><v>99</v></c>'), /the sheet "Hubs" is damaged/)
 })

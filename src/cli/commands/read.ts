@@ -1,16 +1,10 @@
 import { Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
 import { InvalidArgumentError, Option, type Command } from 'commander'
+import { readTable, type ReadRequest, type TableRead } from '../../jobs/cases/read-table'
+import { FILE_SHAPES, inputErrorOf, NETWORK_TABLES, type Mapping } from '../../model/import-mapping'
 import type { GivenSettings } from '../../model/settings'
-import {
-  FILE_SHAPES,
-  inputErrorOf,
-  NETWORK_TABLES,
-  readTable,
-  type Mapping,
-  type ReadRequest,
-  type TableRead,
-} from '../../jobs/cases/read-table'
+import { t, worded } from '../../text/say'
 import { setOption } from '../options'
 
 interface Flags extends Pick<Mapping, 'map' | 'shape' | 'sheet' | 'encoding' | 'decimal' | 'percent' | 'crs'> {
@@ -61,13 +55,13 @@ export function addReadCommand(program: Command): void {
 
 function addToMap(text: string, map: Mapping['map']): Mapping['map'] {
   const [, field, heading] = /^([^=]+)=(.*)$/s.exec(text) ?? []
-  if (field === undefined) throw new InvalidArgumentError('Write it as field=Heading, such as "hub_id=Locker Name".')
+  if (field === undefined) throw new InvalidArgumentError(t('mapping.bad-map-flag'))
   return { ...map, [field.trim()]: heading || null }
 }
 
 function addToDirections(text: string, directions: Mapping['directions']): Mapping['directions'] {
   const [, word, meaning] = /^(.+)=(pickup|delivery|skip)$/s.exec(text) ?? []
-  if (word === undefined) throw new InvalidArgumentError('Write it as WORD=pickup, WORD=delivery or WORD=skip.')
+  if (word === undefined) throw new InvalidArgumentError(t('mapping.bad-direction-flag'))
   return { ...directions, [word]: meaning as 'pickup' | 'delivery' | 'skip' }
 }
 
@@ -106,7 +100,7 @@ function* jsonOf({ table, mapping, rows, problems }: TableRead): Generator<strin
   yield `{\n  "table": "${table}",\n  "mapping": ${indented(mapping)},\n  "rows": [`
   yield* listed(rows)
   yield '],\n  "problems": ['
-  yield* listed(problems.map((problem) => JSON.stringify({ ...problem, finding: undefined })))
+  yield* listed(problems.map((problem) => JSON.stringify(worded(problem))))
   yield ']\n}\n'
 }
 

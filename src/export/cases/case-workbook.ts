@@ -1,18 +1,29 @@
 /** A case as one XLSX workbook, with a sheet for each table. Given an empty case, that is the blank template. */
 import writeXlsxFile, { type Cell } from 'write-excel-file/node'
 import { dayOf } from '../../model/calendar'
+import { DAYS_FROM_1900_TO_1970 } from '../../model/case-format'
 import { countRecords, exportsOf, type HistoryBlock } from '../../model/history-blocks'
 import { NETWORK_TABLES } from '../../model/import-mapping'
+import { LIMITS } from '../../model/limits'
+import { msg } from '../../model/message'
 import { InputError } from '../../model/problems'
 import { completeSettings, SETTING_NAMES, statedSettings, type GivenSettings } from '../../model/settings'
-import { LIMITS } from '../../model/limits'
-import { FIELDS, HISTORY_FIELDS, type Field } from '../../import/mapping/fields'
 import { protect, type Value } from '../../model/sheet-text'
-import { DAYS_FROM_1900_TO_1970 } from '../../import/values/times'
+import { FIELDS, HISTORY_FIELDS, type Field } from '../../model/table-fields'
+import { t } from '../../text/say'
 import { escapeText } from '../xlsx-text'
-import { historyTable, networkHeadings, networkTable, SCENARIO_HEADINGS, scenarioSlots, shortStops } from './clean-rows'
-import type { CaseToWrite, CleanRow, CleanTable, ScenarioSource } from './clean-rows'
-import { GUIDE } from './workbook-guide'
+import {
+  historyTable,
+  networkHeadings,
+  networkTable,
+  SCENARIO_HEADINGS,
+  scenarioSlots,
+  shortStops,
+  type CaseToWrite,
+  type CleanRow,
+  type CleanTable,
+  type ScenarioSource,
+} from './clean-rows'
 
 interface SheetToWrite {
   readonly sheet: string
@@ -36,7 +47,7 @@ export async function caseWorkbook({ tables, scenarios, history = [] }: CaseToWr
   // A blank `modules` column says that there are none, so a case that does not know its stock goes without.
   const isWanted = (column: string): boolean => isBlank || column !== 'modules'
   const exports = exportsOf(history)
-  // The weeks may come only once, and are gone through twice.
+  // The weeks may be a one-time iterator, and are needed twice.
   const held = scenarios && { names: scenarios.names, weeks: [...scenarios.weeks] }
   refuseTooManyValues(valueCounts(tables, isWanted, exports, held))
   const blankHistory = { headings: ['hub_id', 'arrived', 'left', 'direction', 'size'], rows: [] }
@@ -73,10 +84,7 @@ function refuseTooManyValues(counts: Iterable<number>): void {
   let room: number = LIMITS.valuesWritten
   for (const count of counts) {
     if ((room -= count) >= 0) continue
-    const limit = LIMITS.valuesWritten.toLocaleString('en-US')
-    throw new InputError(
-      `The case has more than ${limit} values, which is the limit for one workbook. Keep it as a folder.`,
-    )
+    throw new InputError(msg('case-file.too-large-for-workbook', { limit: LIMITS.valuesWritten }))
   }
 }
 
@@ -138,15 +146,21 @@ function settingsSheet(given: GivenSettings): SheetToWrite {
     entry(given[name]),
     entry(name === 'period_hours' ? 1 : defaults[name]),
   ])
-  const data = [[heading('setting', true), heading('value', true), heading('if blank')], ...rows]
+  const data = [[heading('setting', true), heading('value', true), heading(t('case-guide.if-blank'))], ...rows]
   return { sheet: 'settings', data, columns: [30, 24, 14].map((width) => ({ width })), stickyRowsCount: 1 }
 }
 
 function guideSheet(): SheetToWrite {
-  const rows = GUIDE.map(([topic, text]): Cell[] => [
+  const topics = [
+    [t('case-guide.all-sheets'), t('case-guide.all')],
+    ...[...NETWORK_TABLES, 'settings' as const].map((sheet) => [sheet, t(`case-guide.${sheet}`)]),
+    ['history 1', t('case-guide.history')],
+    ['scenarios', t('case-guide.scenarios')],
+  ]
+  const rows = topics.map(([topic, text]): Cell[] => [
     { value: topic, fontWeight: 'bold', alignVertical: 'top' },
     { value: text, wrap: true, alignVertical: 'top', height: 15 * Math.ceil(text.length / 105) + 6 },
   ])
-  const data = [[heading('Sheet'), heading('What to enter')], ...rows]
-  return { sheet: 'read me', data, columns: [{ width: 14 }, { width: 110 }], stickyRowsCount: 1 }
+  const data = [[heading(t('case-guide.sheet')), heading(t('case-guide.what-to-enter'))], ...rows]
+  return { sheet: t('case-guide.name'), data, columns: [{ width: 14 }, { width: 110 }], stickyRowsCount: 1 }
 }

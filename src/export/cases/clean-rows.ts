@@ -1,11 +1,16 @@
 /** A case as rows of the clean form, which need no mapping to be read back. */
 import { dayOf, MINUTES_PER_DAY, timeOf, type Minute } from '../../model/calendar'
-import { recordsOf, STILL_INSIDE, type HistoryBlock, type HistoryRecord } from '../../model/history-blocks'
-import type { HistoryColumn } from '../../demand/history/history-builder'
+import {
+  recordsOf,
+  STILL_INSIDE,
+  type HistoryBlock,
+  type HistoryColumns,
+  type HistoryRecord,
+} from '../../model/history-blocks'
 import type { NetworkTableName } from '../../model/import-mapping'
 import type { ScenarioWeek } from '../../model/scenarios'
-import { networkTablesSchema, type NetworkTables } from '../../model/tables'
 import type { Value } from '../../model/sheet-text'
+import { networkTablesSchema, type NetworkTables } from '../../model/tables'
 
 export interface CaseToWrite {
   readonly tables: NetworkTables
@@ -60,7 +65,7 @@ export function historyTable(blocks: readonly HistoryBlock[]): CleanTable {
   const [first] = blocks
   const isCounts = first.shape === 'counts'
   const hasOnlyParcels = isCounts && !first.pickups && !first.deliveries && !first.volumeM3
-  const all: [HistoryColumn, string, (record: HistoryRecord) => Value | undefined][] = [
+  const all: [keyof HistoryColumns, string, (record: HistoryRecord) => Value | undefined][] = [
     ['time', { stays: 'arrived', scans: 'time', counts: 'hour' }[first.shape], ({ time }) => timeOf(time)],
     ['left', 'left', ({ left = STILL_INSIDE }) => (left === STILL_INSIDE ? undefined : timeOf(left))],
     ['isPickup', 'direction', ({ isPickup }) => (isPickup ? 'pickup' : 'delivery')],

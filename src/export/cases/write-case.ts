@@ -1,17 +1,25 @@
 import { readdir } from 'node:fs/promises'
+import { isFileOf, settingsJson } from '../../model/case-format'
 import { exportsOf } from '../../model/history-blocks'
 import { NETWORK_TABLES, TABLE_NAMES } from '../../model/import-mapping'
-import { InputError, listSome } from '../../model/problems'
-import { statedSettings, type GivenSettings } from '../../model/settings'
+import { msg, someOf } from '../../model/message'
+import { InputError } from '../../model/problems'
+import { statedSettings } from '../../model/settings'
+import { csvField, csvLine, csvLines } from '../csv'
 import { writeOutputs, type Output } from '../write-outputs'
-import { isFileOf } from '../../import/cases/case-source'
-import { historyTable, networkTable, SCENARIO_HEADINGS, scenarioSlots, shortStops } from './clean-rows'
-import type { CaseToWrite, CleanTable, ScenarioSource } from './clean-rows'
-import { csvField, csvLine } from '../csv'
+import {
+  historyTable,
+  networkTable,
+  SCENARIO_HEADINGS,
+  scenarioSlots,
+  shortStops,
+  type CaseToWrite,
+  type CleanRow,
+  type CleanTable,
+  type ScenarioSource,
+} from './clean-rows'
 
 const OUR_FILES = new RegExp(`^(?:${TABLE_NAMES.join('|')}|history-\\d{3})\\.csv$`)
-
-export const settingsJson = (settings: GivenSettings): string => `${JSON.stringify(settings, null, 2)}\n`
 
 /** The files of a case folder, by name. Each export of the history has a file of its own, as they may overlap. */
 export function caseFiles({ tables, scenarios, history = [] }: CaseToWrite): Record<string, Output> {
@@ -39,9 +47,7 @@ export async function writeCase(folder: string, content: CaseToWrite): Promise<v
     ['import.json', 'history'].includes(name.toLowerCase()) || TABLE_NAMES.some((table) => isFileOf(table, name))
   const foreign = present.filter((name) => isRead(name) && !OUR_FILES.test(name))
   if (foreign.length > 0) {
-    throw new InputError(
-      `${folder} holds ${listSome(foreign)}, which would be read as part of this case. Choose another folder.`,
-    )
+    throw new InputError(msg('case-file.foreign-files', { folder, files: someOf(foreign) }))
   }
   const leftOver = present.filter((name) => OUR_FILES.test(name)).map((name) => [name, null] as const)
   await writeOutputs(folder, { ...Object.fromEntries(leftOver), ...caseFiles(content) })
@@ -54,31 +60,28 @@ export async function refuseExistingCase(folder: string): Promise<void> {
     (name) => /^(?:settings|import)\.json$/i.test(name) || TABLE_NAMES.some((table) => isFileOf(table, name)),
   )
   if (ofCase.length === 0) return
-  throw new InputError(`${folder} already holds a case (${listSome(ofCase)}). Name a new or empty folder.`)
-}
-
-/** Writes scenarios.csv alone. `hubIds` are in the network's order. */
-export function writeScenarios(folder: string, scenarios: ScenarioSource, hubIds: readonly string[]): Promise<void> {
-  return writeOutputs(folder, { 'scenarios.csv': scenariosCsv(scenarios, hubIds) })
+  throw new InputError(msg('case-file.already-a-case', { folder, files: someOf(ofCase) }))
 }
 
 const LINES_PER_CHUNK = 2000
 
 function* csvOf({ headings, rows }: CleanTable): Generator<string> {
-  let lines = [csvLine(headings)]
+  let chunk: CleanRow[] = [headings]
   for (const row of rows) {
-    if (lines.push(csvLine(row)) < LINES_PER_CHUNK) continue
-    yield lines.join('')
-    lines = []
+    if (chunk.push(row) < LINES_PER_CHUNK) continue
+    yield csvLines(chunk)
+    chunk = []
   }
-  yield lines.join('')
+  yield csvLines(chunk)
 }
 
+/** `hubIds` are in the network's order. The file can run to gigabytes, so each name and id is quoted only once. */
 export function* scenariosCsv(scenarios: ScenarioSource, hubIds: readonly string[]): Generator<string> {
   const ids = hubIds.map(csvField)
+  const names = new Map(scenarios.names.map((name) => [name, csvField(name)]))
   yield csvLine(SCENARIO_HEADINGS)
   for (const { name, hour, week, first, hubs } of scenarioSlots(scenarios, ids.length)) {
-    const key = `${csvField(name)},${hour},`
+    const key = `${names.get(name)},${hour},`
     const { pickups, deliveries, volumeM3 } = week
     yield hubs
       .map(

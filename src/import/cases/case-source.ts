@@ -2,15 +2,18 @@
 import { readdir, stat } from 'node:fs/promises'
 import { basename, dirname, join, resolve } from 'node:path'
 import { distance } from 'fastest-levenshtein'
-import { TABLE_NAMES, type Mapping, type TableName } from '../../model/import-mapping'
-import { InputError, listSome, nearestName, type Problem } from '../../model/problems'
-import { parseSettings, type GivenSettings } from '../../model/settings'
+import { isFileOf, isNamedFor, TABLE_EXTENSION } from '../../model/case-format'
 import { explainFileError } from '../../model/file-errors'
+import { TABLE_NAMES, type Mapping, type TableName } from '../../model/import-mapping'
 import { refusal } from '../../model/limits'
+import { msg, sentences, someOf, type Message } from '../../model/message'
+import { InputError, nearestName, type Problem } from '../../model/problems'
+import { parseSettings, type GivenSettings } from '../../model/settings'
+import { fold, quoted } from '../../model/sheet-text'
+import { didYouMean } from '../problem-log'
 import { openSheets } from '../sheets/open-sheets'
 import type { Sheet } from '../sheets/sheet'
 import { openBytes, type FileSource } from '../sheets/source'
-import { fold, quoted } from '../../model/sheet-text'
 import { parseImportJson, readJson } from './json-files'
 import { readSettingsSheet } from './settings-sheet'
 
@@ -23,24 +26,13 @@ export interface TablePart {
 export interface CaseFiles {
   readonly settings: GivenSettings
   parts(table: TableName): Promise<TablePart[]>
-  /** Files or sheets that are passed over, though their names are nearly those of a table or of the settings. */
+  /** Files or sheets that are not read, though their names are nearly those of a table or of the settings. */
   readonly nearMisses: readonly Problem[]
   /** What to tell a planner whose case lacks this table. */
-  describeMissing(table: TableName): string
+  describeMissing(table: TableName): Message
 }
 
-const EXTENSION = /\.(?:csv|tsv|xlsx|xlsm|xls|ods)$/i
-
-/** Whether a file or sheet with this title belongs to a table. A history may be in many: `history-2`, `History March`. */
-function isNamedFor(table: TableName, title: string): boolean {
-  return table === 'history' ? /^history(?![a-z])/i.test(title) : title.trim().toLowerCase() === table
-}
-
-export function isFileOf(table: TableName, name: string): boolean {
-  return EXTENSION.test(name) && isNamedFor(table, name.replace(EXTENSION, ''))
-}
-
-/** The name that a title such as `rule`, `Depots 2025` or `rules (1)` falls just short of. */
+/** The name that a title such as `rule`, `Depots 2025` or `rules (1)` was probably meant to be. */
 function nameMeant(title: string, names: readonly string[]): string | undefined {
   const [word] = fold(title).split(/[ \d]/)
   return names.find((name) => distance(name, word) <= 1)
@@ -54,8 +46,8 @@ function nearMissesIn(names: readonly string[], entries: ReturnType<typeof parse
   return names.flatMap((file) => {
     if (!file.includes('.') || mentioned.includes(file)) return []
     const [table, json] = [nameMeant(file, absent), nameMeant(file, absentJson)]
-    const own = json ? `${json}.json` : table && `${table}${EXTENSION.exec(file)?.[0] ?? '.csv'}`
-    return own ? { severity: 'warning', file, message: `it is not read. To use it, save it as ${own}.` } : []
+    const own = json ? `${json}.json` : table && `${table}${TABLE_EXTENSION.exec(file)?.[0] ?? '.csv'}`
+    return own ? { severity: 'warning', file, message: msg('case-file.misnamed-file', { name: own }) } : []
   })
 }
 
@@ -81,10 +73,10 @@ async function openFolder(folder: string): Promise<CaseFiles> {
   const ownFiles = async (table: TableName): Promise<string[]> => {
     const own = names.filter((name) => isFileOf(table, name))
     if (table !== 'history' && own.length > 1) {
-      throw new InputError(`${folder} has both ${listSome(own)}. Keep one, or name it under "${table}" in import.json.`)
+      throw new InputError(msg('case-file.two-files', { folder, files: someOf(own), table }))
     }
     const inner = table === 'history' && names.includes('history') ? await listFolder(join(folder, 'history')) : []
-    return [...own, ...inner.filter((name) => EXTENSION.test(name)).map((name) => `history/${name}`)]
+    return [...own, ...inner.filter((name) => TABLE_EXTENSION.test(name)).map((name) => `history/${name}`)]
   }
   return {
     settings: parseSettings(await json('settings.json'), 'settings.json'),
@@ -107,9 +99,9 @@ async function openFolder(folder: string): Promise<CaseFiles> {
     },
     describeMissing(table) {
       const near = nearestName(`${table}.csv`, names)
-      const hint =
-        near && !isFileOf(table, near) && /^.{0,2}hub/i.test(near) ? ` Is ${quoted(near)} meant to be it?` : ''
-      return `${folder} has no ${table}.csv (or .tsv, .xlsx, .xls or .ods), and import.json names no other file for it.${hint}`
+      const isLikely = near && !isFileOf(table, near) && /^.{0,2}hub/i.test(near)
+      const missing = msg('case-file.missing-table', { folder, table })
+      return isLikely ? sentences(missing, msg('case-file.meant-to-be', { file: quoted(near) })) : missing
     },
   }
 }
@@ -128,11 +120,8 @@ async function expand(folder: string, patterns: readonly string[]): Promise<stri
       ? [basename(pattern)]
       : names.filter((name) => form.test(name.normalize()))
     if (found.length > 0) return found.map((name) => join(dirname(pattern), name))
-    const nearest = nearestName(basename(pattern), names)
-    throw refusal(
-      'import.json',
-      `there is no file ${quoted(written)} in ${folder}.${nearest ? ` Did you mean ${quoted(nearest)}?` : ''}`,
-    )
+    const missing = msg('case-file.missing-file', { file: quoted(written), folder })
+    throw refusal('import.json', sentences(missing, didYouMean(basename(pattern), names)))
   })
   return [...new Set((await Promise.all(lists)).flat())]
 }
@@ -140,12 +129,9 @@ async function expand(folder: string, patterns: readonly string[]): Promise<stri
 async function openWorkbookCase(source: FileSource): Promise<CaseFiles> {
   const bytes = await openBytes(source)
   const sheets = await openSheets(bytes)
-  if (sheets[0]?.text)
-    throw refusal(
-      bytes.name,
-      'a case is a folder of tables, or one workbook with a sheet for each. Name the folder that holds this file.',
-    )
+  if (sheets[0]?.text) throw refusal(bytes.name, msg('case-file.not-a-case'))
   const settings = sheets.find(({ name = '' }) => fold(name) === 'settings')
+  const titles = sheets.map(({ name = '' }) => quoted(name))
   const absent = [
     ...TABLE_NAMES.filter((table) => !sheets.some(({ name = '' }) => isNamedFor(table, name))),
     ...(settings ? [] : ['settings']),
@@ -153,17 +139,13 @@ async function openWorkbookCase(source: FileSource): Promise<CaseFiles> {
   return {
     nearMisses: sheets.flatMap(({ file, name: sheet = '' }) => {
       const own = nameMeant(sheet, absent)
-      return own ? { severity: 'warning', file, sheet, message: `it is not read. To use it, name it "${own}".` } : []
+      return own ? { severity: 'warning', file, sheet, message: msg('case-file.misnamed-sheet', { name: own }) } : []
     }),
     settings: settings ? await readSettingsSheet(settings) : {},
     parts: async (table) =>
       sheets
         .filter(({ name = '' }) => isNamedFor(table, name))
         .map((sheet) => ({ mapping: {}, open: async () => [sheet] })),
-    describeMissing: (table) =>
-      `${bytes.name} has no sheet "${table}" with rows in it. Its sheets are ${listSome(
-        sheets.map(({ name = '' }) => quoted(name)),
-        12,
-      )}.`,
+    describeMissing: (table) => msg('case-file.missing-sheet', { file: bytes.name, table, sheets: someOf(titles, 12) }),
   }
 }

@@ -1,11 +1,14 @@
 /** The two JSON files of a case: settings.json and import.json. */
 import { z } from 'zod'
+import { accepts, expectationIn } from '../../model/accepts'
 import { mappingSchema, mergeMappings, TABLE_NAMES, type Mapping, type TableName } from '../../model/import-mapping'
-import { InputError, nearestName } from '../../model/problems'
 import { LIMITS, refusal } from '../../model/limits'
-import { decoderFor, detectEncoding, evidentEncoding } from '../sheets/encoding'
-import { openBytes, readAll } from '../sheets/source'
+import { listOf, msg, type Message } from '../../model/message'
+import { InputError } from '../../model/problems'
 import { quoted } from '../../model/sheet-text'
+import { didYouMean } from '../problem-log'
+import { decoderFor, detectEncoding } from '../sheets/encoding'
+import { openBytes, readAll } from '../sheets/source'
 
 /** Some files of one table, and how to read them. */
 export interface ImportEntry {
@@ -20,25 +23,22 @@ export type ImportEntries = Partial<Record<TableName, readonly ImportEntry[]>>
 export async function readJson(path: string, mostBytes: number = LIMITS.jsonBytes): Promise<unknown> {
   const source = await openBytes({ path })
   const bytes = await readAll(source, mostBytes)
-  const newDecoder = await decoderFor(source.name, evidentEncoding(bytes) ?? (await detectEncoding(source)).name)
-  const text = newDecoder()
-    .write(bytes)
-    .replace(/^\ufeff/, '')
+  const text = decoderFor(source.name, (await detectEncoding(source)).name).write(bytes)
   try {
     return text.trim() === '' ? {} : JSON.parse(text)
   } catch (error) {
     const cause = (error as Error).message.replace(/\s+/g, ' ')
     const position = /position (\d+)/.exec(cause)?.[1]
     const row = position === undefined ? undefined : text.slice(0, Number(position)).split('\n').length
-    const advice = 'Names need double quotes, and comments and a comma after the last entry are not allowed.'
-    throw refusal(source.name, `this is not valid JSON (${cause}). ${advice}`, row)
+    throw refusal(source.name, msg('case-file.bad-json', { cause }), row)
   }
 }
 
 const FILE = 'import.json'
-const files = z.union([z.string().transform((name) => [name]), z.array(z.string()).min(1)], {
-  error: 'a list of file names',
-})
+const files = z.union(
+  [z.string().transform((name) => [name]), z.array(z.string()).min(1)],
+  accepts(msg('case-file.accepts-files')),
+)
 const entrySchema = mappingSchema.extend({ files: files.optional() })
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
@@ -47,7 +47,7 @@ const isObject = (value: unknown): value is Record<string, unknown> =>
 /** A table has one entry or a list of them. Options outside any table serve them all. */
 export function parseImportJson(json: unknown): ImportEntries {
   if (!isObject(json))
-    throw refusal(FILE, 'expected an entry for each table, such as {"history": {"files": ["export.csv"]}}.')
+    throw refusal(FILE, msg('case-file.not-entries', { example: '{"history": {"files": ["export.csv"]}}' }))
   const isTable = (key: string): key is TableName => TABLE_NAMES.some((name) => name === key)
   const shared = Object.fromEntries(Object.entries(json).filter(([key]) => !isTable(key)))
   const defaults = parseEntry(mappingSchema.omit({ map: true, shape: true }), shared, '', TABLE_NAMES)
@@ -68,21 +68,24 @@ function parseEntry<Schema extends z.ZodObject>(
   path: string,
   otherKeys: readonly string[] = [],
 ): z.output<Schema> {
-  if (!isObject(entry))
-    throw refusal(FILE, `${quoted(path.slice(0, -1))} must be an entry such as {"files": ["export.csv"]}.`)
+  if (!isObject(entry)) throw refusal(FILE, msg('case-file.not-an-entry', { key: quoted(path.slice(0, -1)) }))
   const parsed = schema.safeParse(isObject(entry.aliases) ? { ...entry, aliases: bySpelling(entry.aliases) } : entry, {
     reportInput: true,
   })
   if (parsed.success) return parsed.data
   const keys = [...otherKeys, ...Object.keys(schema.shape)]
-  const unknown = (key: string): string => {
-    const nearest = nearestName(key, keys)
-    return `there is no key ${quoted(path + key)}. ${nearest ? `Did you mean "${nearest}"?` : `The keys are ${keys.join(', ')}.`}`
+  const unknown = (key: string): Message => {
+    const help = didYouMean(key, keys) ?? msg('case-file.keys-are', { keys: listOf(keys) })
+    return msg('case-file.unknown-key', { key: quoted(path + key), help })
   }
   const messages = parsed.error.issues.flatMap((issue) =>
     issue.code === 'unrecognized_keys'
       ? issue.keys.map(unknown)
-      : `${quoted(path + issue.path.join('.'))} is ${JSON.stringify(issue.input)?.slice(0, 80)}; enter ${issue.message}.`,
+      : msg('case-file.bad-value', {
+          key: quoted(path + issue.path.join('.')),
+          found: JSON.stringify(issue.input)?.slice(0, 80),
+          wanted: expectationIn(issue),
+        }),
   )
   throw new InputError(messages.map((message) => ({ severity: 'error', file: FILE, message })))
 }

@@ -1,9 +1,16 @@
-import type { Day, IsoDate, Week } from '../../model/calendar'
 import { deriveSettings } from '../../demand/derive-settings'
 import { summariseHistory, type HistoryBlock } from '../../demand/history/history'
-import { NETWORK_TABLES, stopsImport } from '../../model/import-mapping'
-import type { NetworkTableName, SavedMapping, TableName } from '../../model/import-mapping'
-import { InputError, type Problem } from '../../model/problems'
+import type { Day, IsoDate, Week } from '../../model/calendar'
+import {
+  inputErrorOf,
+  NETWORK_TABLES,
+  stopsImport,
+  type NetworkTableName,
+  type SavedMapping,
+  type TableName,
+} from '../../model/import-mapping'
+import { msg } from '../../model/message'
+import { describeProblem, InputError, type Problem } from '../../model/problems'
 import type { Scenarios } from '../../model/scenarios'
 import type { DerivedSettings, GivenSettings, RecordedSettings } from '../../model/settings'
 import { NO_TABLES, type NetworkTables } from '../../model/tables'
@@ -11,7 +18,7 @@ import { checkHistory } from '../check-history'
 import { checkTables } from '../check-tables'
 import { chooseSheet, mappingInForce, type MappedSheet } from '../mapping/map-sheet'
 import { toSaved } from '../mapping/saved'
-import { inputErrorOf, type Place } from '../problem-log'
+import type { Place } from '../problem-log'
 import type { FileSource } from '../sheets/source'
 import { readContent, type ContentRead } from '../tables/read-content'
 import type { ReadingThreads } from '../tables/scenario-bytes'
@@ -25,7 +32,7 @@ export interface Case {
   /** With `checksOvertaken`: the history's last day, if that lies in or after the scenarios' first week. */
   readonly overtakenOn?: IsoDate
   readonly warnings: Problem[]
-  /** How each file was read, for recognising its like later. */
+  /** How each file was read, so that similar files are recognised later. */
   readonly mappings: SavedMapping[]
 }
 
@@ -34,7 +41,7 @@ export interface CaseOptions {
   readonly settings?: GivenSettings
   /** What an earlier plan derived, to stand in place of what would be derived now. Empty leaves the paper's values. */
   readonly derived?: DerivedSettings
-  /** Whether to find out if a history, which is otherwise passed over, has reached the scenarios. */
+  /** Whether to find out if a history, which is otherwise not read, reaches into the scenarios' weeks. */
   readonly checksOvertaken?: boolean
   /**
    * Which demand to read, of what the case has. `either` is the scenarios, or the history if there are none. The
@@ -85,8 +92,7 @@ export async function readCase(from: string | FileSource, options: CaseOptions =
 /** A case with scenarios makes no forecast, so what would have shaped one has no effect. */
 function passedOver({ events }: NetworkTables): Problem[] {
   if (events.length === 0) return []
-  const message = 'The case has scenarios, which are used as they are. Its events shape only a forecast from history.'
-  return [{ severity: 'warning', message }]
+  return [{ severity: 'warning', message: msg('case-file.events-unused') }]
 }
 
 class CaseReading {
@@ -122,8 +128,7 @@ class CaseReading {
   }
 
   async readScenarios(tables: NetworkTables): Promise<Scenarios | undefined> {
-    if ((await this.source.parts('scenarios')).length > 1)
-      throw new InputError('import.json names several files of scenarios. Join them into one.')
+    if ((await this.source.parts('scenarios')).length > 1) throw new InputError(msg('case-file.several-scenario-files'))
     const [part] = await this.readParts('scenarios', tables)
     this.stopAtFaults()
     return part?.content?.table === 'scenarios' ? part.content.scenarios : undefined
@@ -144,7 +149,7 @@ class CaseReading {
       return lastDay !== undefined && lastDay >= week ? lastDay : undefined
     } catch (error) {
       if (!(error instanceof InputError)) throw error
-      const message = `The history cannot be read, so the scenarios may be out of date. ${error.message.split('\n')[0]}`
+      const message = msg('case-file.history-unreadable', { cause: describeProblem(error.problems[0]) })
       this.problems.push({ severity: 'warning', message })
       return undefined
     }
@@ -185,7 +190,7 @@ function rowsOf({ content }: ContentRead): readonly object[] {
   return content && 'rows' in content ? content.rows : []
 }
 
-/** A table with no rows, as in the template, is an absent one. Hubs cannot be, so their file is left to say so. */
+/** A table with no rows, as in the template, is an absent one. A file of hubs is required, so it is read and reported. */
 function isBlankTable({ layout: { name, table } }: MappedSheet): boolean {
   return table.sample.length === 0 && !(name === 'hubs' && table.sheet.text)
 }

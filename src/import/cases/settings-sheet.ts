@@ -1,10 +1,11 @@
 /** The settings of a case in one workbook: a row for each, with its name and then its value. */
 import { dateOf } from '../../model/calendar'
+import { msg } from '../../model/message'
 import { InputError, type Problem } from '../../model/problems'
 import { parseSettings, type GivenSettings } from '../../model/settings'
+import { fold, quoted, tidy, type Value } from '../../model/sheet-text'
 import type { Sheet } from '../sheets/sheet'
 import { parseNumber } from '../values/numbers'
-import { fold, quoted, tidy, type Value } from '../../model/sheet-text'
 import { parseTime } from '../values/times'
 
 export async function readSettingsSheet(sheet: Sheet): Promise<GivenSettings> {
@@ -15,11 +16,8 @@ export async function readSettingsSheet(sheet: Sheet): Promise<GivenSettings> {
     if (tidy(value) === '' || name === 'setting') return
     const place = { file: sheet.file, sheet: sheet.name, row }
     if (Object.hasOwn(settings, name)) {
-      problems.push({
-        severity: 'error',
-        ...place,
-        message: `the setting ${quoted(name)} is in an earlier row too. Keep one.`,
-      })
+      const message = msg('case-file.repeated-setting', { name: quoted(name) })
+      problems.push({ severity: 'error', ...place, message })
     }
     try {
       Object.assign(settings, parseSettings({ [name]: settingValue(name, value) }, sheet.file))

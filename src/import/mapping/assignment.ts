@@ -1,7 +1,7 @@
 import type { MappedField } from '../../model/import-mapping'
 import { fold } from '../../model/sheet-text'
+import type { Field } from '../../model/table-fields'
 import { isNumber, type Column } from './column'
-import type { Field } from './fields'
 import { fitsPattern } from './headings'
 
 export interface Choice {
@@ -39,7 +39,7 @@ export class Assignment {
   /** Fields that the mapping says the file does not have. */
   readonly refused = new Set<string>()
 
-  /** Columns that are spoken for, though their field is not yet known. */
+  /** Columns that are taken, though their field is not yet known. */
   readonly reserved = new Set<Column>()
 
   constructor(readonly columns: readonly Column[]) {}
@@ -56,7 +56,7 @@ export class Assignment {
     return !this.choices.has(field) && !this.refused.has(field)
   }
 
-  /** Does nothing if the field is settled already. */
+  /** Does nothing if the field already has a column, or is refused. */
   offer(field: string, column: Column | undefined, by: Choice['by']): void {
     if (column && this.isOpen(field)) this.choices.set(field, { column, by })
   }

@@ -1,18 +1,18 @@
+import { fold, isNoValue, tidy, type Value } from '../../model/sheet-text'
+import type { FieldKind } from '../../model/table-fields'
 import { weekdayNamed } from '../values/calendar-names'
 import { parseCoordinate, parsePair } from '../values/coordinates'
 import { parseNumber } from '../values/numbers'
-import { fold, isNoValue, tidy, type Value } from '../../model/sheet-text'
 import { parseTime, parseTimeOfDay } from '../values/times'
-import type { FieldKind } from './fields'
 import { senseOf, type HeadingSense } from './headings'
 import type { Meaning } from './vocabulary'
 
-/** The share of a column's values that must be of a kind. The rest may be slips, or a row of totals. */
+/** The share of a column's values that must be of a kind. The rest may be mistakes, or a row of totals. */
 const MOSTLY = 0.6
 const VALUES_TO_JUDGE = 100
 
 export const isNumber = (value: Value): boolean => typeof value === 'number' || parseNumber(value)?.unit === ''
-/** A date in so many words, as opposed to a number that could be one. */
+/** A date that is written as one, as opposed to a number that could be one. */
 export const isWrittenTime = (value: Value): boolean => !isNumber(value) && parseTime(value) !== undefined
 
 const IS_OF_KIND: Record<FieldKind, (value: Value) => boolean> = {

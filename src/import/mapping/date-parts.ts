@@ -1,7 +1,7 @@
 /** Joins a year, a month and a day in three columns into one of dates, and an hour and a minute into one of times. */
+import { fold, isNoValue, tidy, type Value } from '../../model/sheet-text'
 import type { Sheet } from '../sheets/sheet'
 import { monthNamed } from '../values/calendar-names'
-import { fold, isNoValue, tidy, type Value } from '../../model/sheet-text'
 import { columnHeaded } from './assignment'
 import { Column, isWrittenTime } from './column'
 import { isTotals, type Table } from './table'
@@ -91,7 +91,7 @@ function withJoined(table: Table, join: Join, parts: readonly Column[], meaning:
     if (texts.every(isNoValue)) return ''
     return texts.slice(1).every((text) => text === '') && /^\p{L}/u.test(texts[0]) ? texts[0] : texts.join(' | ')
   }
-  // Rows mostly come in order of time, so one is apt to have the date of the one before.
+  // Rows mostly come in order of time, so a row often has the date of the one before.
   let last: { values: readonly Value[]; text: string } | undefined
   const rewrite = (values: readonly Value[]): Value[] => {
     if (!last || parts.some(({ index }) => values[index] !== last?.values[index]))

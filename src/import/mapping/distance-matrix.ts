@@ -1,8 +1,9 @@
 /** Unfolds a matrix of distances, with sites down the side and across the top, into rows of from, to and km. */
+import { msg } from '../../model/message'
+import { isNoValue, tidy, type Value } from '../../model/sheet-text'
 import type { ProblemLog } from '../problem-log'
 import type { Sheet } from '../sheets/sheet'
 import { parseNumber, unitsPerOwn } from '../values/numbers'
-import { isNoValue, tidy, type Value } from '../../model/sheet-text'
 import { Column, isNumber } from './column'
 import { senseOf } from './headings'
 import type { Row, Table } from './table'
@@ -52,8 +53,7 @@ export async function unfoldMatrix(
   const unit = [corner, ...preamble.map(({ values }) => values.join(' ').trim())]
     .map((text) => senseOf(text).unit)
     .find((name) => name && unitsPerOwn('km', name))
-  const message = `it is read as a matrix of distances in ${unit ?? 'km'}, from the site at the side to the one at the top. A blank or 0 gives no distance.`
-  log.note('warning', message, { row: header.row })
+  log.note('warning', msg('mapping.matrix', { unit: unit ?? 'km' }), { row: header.row })
   const columns = HEADINGS.map((heading, index) => {
     const values = sample.map((row) => row.values[index])
     return new Column(index, heading, heading, values, heading === 'km' ? unit : undefined)

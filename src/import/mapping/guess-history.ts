@@ -1,12 +1,13 @@
 /** Guesses the shape of a history and its columns. */
 import type { FileShape, Mapping } from '../../model/import-mapping'
+import { msg } from '../../model/message'
+import { tidy, type Value } from '../../model/sheet-text'
+import { FIELDS, HISTORY_FIELDS, START_FIELD } from '../../model/table-fields'
 import type { ProblemLog } from '../problem-log'
 import type { HubFinder } from '../tables/hub-finder'
-import { tidy, type Value } from '../../model/sheet-text'
 import { bestOf, headingScore, type Assignment } from './assignment'
 import { isNumber, type Column } from './column'
 import { directionOf, isNoArrival } from './directions'
-import { FIELDS, HISTORY_FIELDS, START_FIELD } from './fields'
 import { assignTimes, findTimes, isOnTheHour, type TimeColumns } from './guess-times'
 import { askIfCounts, askIfVolume, reportHoursFromOne, reportOtherTimes } from './history-doubts'
 import { reportLeftOutOfHistory } from './left-out'
@@ -48,7 +49,7 @@ export function guessHistory(
     if (HISTORY_FIELDS[shape].some(({ name }) => name === field)) continue
     found.choices.delete(field)
     const severity = by === 'mapping' ? 'error' : 'warning'
-    log.note(severity, `the history is read as ${shape}, which have no ${field}.`, { column: column.heading })
+    log.note(severity, msg('mapping.field-not-in-shape', { shape, field }), { column: column.heading })
   }
   assignTimes(found, START_FIELD[shape], start)
   assignTimes(found, 'left', end)
@@ -61,7 +62,7 @@ function guessHub(found: Assignment, hubs: HubFinder): void {
   const isHub = (value: Value): boolean => hubs.find(tidy(value)) !== undefined
   const isHeaded = (column: Column): boolean => headingScore(HUB_ID, column) > 0
   if (hubs.isListed && !found.free.some((column) => column.isNamed('hub_id'))) {
-    // Small counts are apt to match ids such as 1, 2 and 3.
+    // Small counts can easily match ids such as 1, 2 and 3.
     const mayBeHubs = (column: Column): boolean =>
       (isHeaded(column) && !column.sense.unknownWords) || !column.mostly(isNumber)
     const naming = found.free.filter((column) => mayBeHubs(column) && column.mostly(isHub))

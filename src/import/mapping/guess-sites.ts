@@ -1,10 +1,11 @@
 /** Guesses the columns of a list of hubs, depots or cells. */
+import { msg } from '../../model/message'
+import { quoted, type Value } from '../../model/sheet-text'
+import type { Field } from '../../model/table-fields'
 import type { ProblemLog } from '../problem-log'
 import { parseCoordinate } from '../values/coordinates'
-import { quoted, type Value } from '../../model/sheet-text'
 import type { Assignment } from './assignment'
 import { isNumber, type Column } from './column'
-import type { Field } from './fields'
 
 /** A bare "Location" or "No." that repeats more than this is no id. */
 const DISTINCT_ENOUGH = 0.8
@@ -31,7 +32,7 @@ export function guessSites(found: Assignment, fields: readonly Field[], log: Pro
     if (by !== 'heading' || !column?.holds('clock')) continue
     found.choices.delete(field)
     found.refused.add(field)
-    log.note('warning', 'it holds times of day, not dates, and is not imported.', { column: column.heading })
+    log.note('warning', msg('mapping.times-not-dates'), { column: column.heading })
   }
 }
 
@@ -53,17 +54,20 @@ function guessPosition(found: Assignment, log: ProblemLog): void {
   found.offer('lon', other, 'values')
   if (isSettled) return
   log.note('question', {
-    text: `the columns ${quoted(a)} and ${quoted(b)} hold coordinates, but either could be the latitude.`,
+    text: msg('mapping.which-latitude', { a: quoted(a), b: quoted(b) }),
     option: 'map',
-    example: 'lat=HEADING --map lon=HEADING',
+    example: msg('mapping.example-position'),
     choices: [
-      { label: `${quoted(a)} is the latitude`, answer: { map: { lat: a, lon: b } } },
-      { label: `${quoted(b)} is the latitude`, answer: { map: { lat: b, lon: a } } },
-    ],
+      { lat: a, lon: b },
+      { lat: b, lon: a },
+    ].map((map) => ({
+      label: msg('mapping.is-latitude', { heading: quoted(map.lat) }),
+      answer: { map },
+    })),
   })
 }
 
-/** A list tends to lead with its key, whatever it calls it. Failing that, the name serves. */
+/** The first column is usually the id, whatever its heading. If it is not, the name is used. */
 function guessId(found: Assignment, idField: string, log: ProblemLog): void {
   const { free, columns } = found
   const rows = Math.max(...columns.map(({ values }) => values.length))
@@ -81,6 +85,10 @@ function guessId(found: Assignment, idField: string, log: ProblemLog): void {
   }
   const guess = [idField, 'name'].map((field) => found.choices.get(field)).find((choice) => choice?.by === 'values')
   if (!guess) return
-  const text = `no heading says which column has the ids, so this one is taken, as its values tell the rows apart.`
-  log.note('warning', { text, option: 'map', example: `${idField}=HEADING` }, { column: guess.column.heading })
+  const text = msg('mapping.id-guessed')
+  log.note(
+    'warning',
+    { text, option: 'map', example: msg('mapping.example-field', { field: idField }) },
+    { column: guess.column.heading },
+  )
 }

@@ -1,9 +1,9 @@
 /** Finds the columns that say when, where a date and its time of day may stand apart. */
 import type { Value } from '../../model/sheet-text'
+import { TIME_FIELDS, type Field } from '../../model/table-fields'
 import { parseTime, parseTimeOfDay } from '../values/times'
 import { bestOf, headingScore, type Assignment, type Choice } from './assignment'
 import { isWrittenTime, type Column } from './column'
-import { TIME_FIELDS, type Field } from './fields'
 import type { Table } from './table'
 
 /** A column with the date, and perhaps another with the time of day. */
@@ -48,7 +48,7 @@ export function findTimes(found: Assignment, mayEnd: boolean): { start?: TimeCol
     [...free].filter(
       (c) => holdsDates(c) || ((isOwn(c) || (c.values.length === 0 && !c.means('hour'))) && !c.holds('clock')),
     )
-  // Of two columns that suit alike, the one with times of day says more.
+  // Of two columns whose headings fit equally well, prefer the one with times of day.
   const best = (field: Field): Column | undefined =>
     bestOf(dated(), (column) => {
       const score = column.isNamed('hour') && field === time ? 1000 : headingScore(field, column)

@@ -1,12 +1,12 @@
 /** Works out which column each field is read from: first as the mapping says, then from headings, then from values. */
 import { distance } from 'fastest-levenshtein'
 import { TABLE_NAMES, type FileShape, type Mapping, type TableName } from '../../model/import-mapping'
-import { listSome, nearestName } from '../../model/problems'
-import type { ProblemLog } from '../problem-log'
-import type { HubFinder } from '../tables/hub-finder'
+import { listOf, msg, someOf, type Message } from '../../model/message'
 import { fold, quoted } from '../../model/sheet-text'
+import { FIELDS, HISTORY_FIELDS, type Field } from '../../model/table-fields'
+import { didYouMean, type ProblemLog } from '../problem-log'
+import type { HubFinder } from '../tables/hub-finder'
 import { Assignment, columnHeaded, headingScore } from './assignment'
-import { FIELDS, HISTORY_FIELDS, type Field } from './fields'
 import { guessHistory } from './guess-history'
 import { guessSites } from './guess-sites'
 import { assignTimes, findTimes, holdsDates } from './guess-times'
@@ -27,7 +27,7 @@ const HEADINGS_LISTED = 12
 export function mapColumns(name: TableName, table: Table, mapping: Mapping, hubs: HubFinder, log: ProblemLog): Layout {
   const found = new Assignment(table.columns)
   if (table.columns.length === 0) {
-    log.note('error', 'there are no rows, not even headings.')
+    log.note('error', msg('mapping.no-rows'))
     return { name, table, fields: FIELDS[name], found }
   }
   applyMap(found, FIELDS[name], mapping.map ?? {}, log)
@@ -51,11 +51,9 @@ export function mapColumns(name: TableName, table: Table, mapping: Mapping, hubs
   return layout
 }
 
-function listHeadings({ columns }: Assignment): string {
-  return listSome(
-    columns.map(({ heading }) => quoted(heading)),
-    HEADINGS_LISTED,
-  )
+function listHeadings({ columns }: Assignment): Message {
+  const headings = columns.map(({ heading }) => quoted(heading))
+  return msg('mapping.headings-are', { headings: someOf(headings, HEADINGS_LISTED) })
 }
 
 function applyMap(
@@ -65,21 +63,17 @@ function applyMap(
   log: ProblemLog,
 ): void {
   const names = fields.map(({ name }) => name)
-  const didYouMean = (text: string, known: string[]): string | undefined => {
-    const nearest = nearestName(text, known)
-    return nearest && `Did you mean ${quoted(nearest)}?`
-  }
   for (const [field, heading] of Object.entries(map)) {
     const column = heading ? columnHeaded(found.columns, heading) : undefined
     if (!names.includes(field)) {
-      const help = didYouMean(field, names) ?? `The fields are ${names.join(', ')}.`
-      log.note('error', `the mapping names the field ${quoted(field)}, which this table does not have. ${help}`)
+      const help = didYouMean(field, names) ?? msg('mapping.fields-are', { fields: listOf(names) })
+      log.note('error', msg('mapping.unknown-field', { field: quoted(field), help }))
     } else if (column) found.offer(field, column, 'mapping')
     else found.refused.add(field)
     if (heading && !column) {
       const headings = found.columns.map((other) => other.heading)
-      const help = didYouMean(heading, headings) ?? `The headings are ${listHeadings(found)}.`
-      log.note('error', `there is no column ${quoted(heading)}, which the mapping names for ${field}. ${help}`)
+      const help = didYouMean(heading, headings) ?? listHeadings(found)
+      log.note('error', msg('mapping.unknown-column', { heading: quoted(heading), field, help }))
     }
   }
 }
@@ -95,18 +89,14 @@ function reportMissing({ name, shape, table, fields, found }: Layout, { map = {}
     (field) => !found.has(field) && !map[field] && !(/^l(?:at|on)$/.test(field) && found.has('position')),
   )
   for (const field of missing) {
-    const headings =
-      table.headerRow > 0 ? `The headings are ${listHeadings(found)}.` : 'The file has no row of headings.'
-    const finding = {
-      text: `there is no column for ${field}. ${headings}`,
-      option: 'map',
-      example: `${field}=HEADING`,
-    } as const
-    log.note('error', finding, { row: table.headerRow || undefined })
+    const help = table.headerRow > 0 ? listHeadings(found) : msg('mapping.no-headings')
+    const text = msg('mapping.missing-column', { field, help })
+    const example = msg('mapping.example-field', { field })
+    log.note('error', { text, option: 'map', example }, { row: table.headerRow || undefined })
   }
 }
 
-/** A misspelt or repeated heading would otherwise be passed over, and its values with it. */
+/** A misspelt or repeated heading would otherwise be ignored, and its values with it. */
 function reportNearMisses({ fields, found }: Layout, log: ProblemLog): void {
   for (const column of found.free.filter(({ values }) => values.length > 0)) {
     const spelling = fold(column.written).replaceAll(' ', '_')
@@ -122,14 +112,9 @@ function reportNearMisses({ fields, found }: Layout, log: ProblemLog): void {
     )
     const field = twin?.[0] ?? near?.name
     if (field === undefined || column.written === '') continue
-    const text = twin
-      ? 'an earlier column has the same heading, and this one is not imported.'
-      : `it is not imported. Did you mean "${field}"?`
-    log.note(
-      'warning',
-      { text, option: 'map', example: `${field}=${quoted(column.heading)}` },
-      { column: column.heading },
-    )
+    const text = twin ? msg('mapping.repeated-heading') : msg('mapping.misspelt-heading', { field })
+    const example = `${field}=${quoted(column.heading)}`
+    log.note('warning', { text, option: 'map', example }, { column: column.heading })
   }
 }
 

@@ -1,6 +1,6 @@
 /** Reads a heading as a set of meanings, so that "Nom du site", "Standortname" and "siteName" are all alike. */
-import { UNIT_WORDS } from '../values/numbers'
 import { fold } from '../../model/sheet-text'
+import { UNIT_WORDS } from '../values/numbers'
 import { VOCABULARY, type Meaning } from './vocabulary'
 
 export interface HeadingSense {

@@ -1,8 +1,8 @@
-/** Points out columns that are not imported, where passing over them in silence would change the demand or the network. */
+/** Points out columns that are not imported, where ignoring them would change the demand or the network. */
 import type { FileShape, Mapping, TableName } from '../../model/import-mapping'
-import { listSome } from '../../model/problems'
-import type { ProblemLog } from '../problem-log'
+import { msg, someOf, type Message } from '../../model/message'
 import { quoted } from '../../model/sheet-text'
+import type { ProblemLog } from '../problem-log'
 import type { Assignment } from './assignment'
 import { isNumber, type Column } from './column'
 import { numberColumns } from './wide-tables'
@@ -30,27 +30,30 @@ function reportRepeatedParcels(found: Assignment, log: ProblemLog): void {
   )
   const repeated = column?.values.find((value, at) => column.values.indexOf(value) < at)
   if (repeated === undefined) return
-  const message = `parcels such as ${quoted(repeated)} are in several rows, and each row counts as a parcel arriving. If the rows are the steps of a parcel's way, take the column that names the step as the direction, and give all steps but one the direction "skip".`
+  const message = msg('mapping.repeated-parcels', { parcel: quoted(repeated) })
   log.note('warning', message, { column: column?.heading })
 }
 
 /** Numbers of modules that no field took, and the hubs of events that would otherwise apply to all. */
 export function reportLeftOutOfNetwork(found: Assignment, table: TableName, log: ProblemLog): void {
   for (const column of found.free.filter(({ values }) => values.length > 0)) {
-    const note = (text: string, field: string): void => {
+    const note = (text: Message, field: string): void => {
       if (!found.isOpen(field)) return
       const example = `${field}=${quoted(column.heading)}`
       log.note('warning', { text, option: 'map', example }, { column: column.heading })
     }
     if (table === 'events' && column.means('hub', 'cell') && !found.has('hub_id') && !found.has('cell')) {
-      note('it is not imported, so each event applies to every hub.', column.means('cell') ? 'cell' : 'hub_id')
+      note(msg('mapping.events-everywhere'), column.means('cell') ? 'cell' : 'hub_id')
     } else if (
       table === 'hubs' &&
       column.means('modules') &&
       column.mostly(isNumber) &&
       !column.means('holding', 'cost')
     ) {
-      note('it is not imported.', column.means('min') ? 'min_modules' : column.means('max') ? 'max_modules' : 'modules')
+      note(
+        msg('mapping.not-imported'),
+        column.means('min') ? 'min_modules' : column.means('max') ? 'max_modules' : 'modules',
+      )
     }
   }
 }
@@ -68,7 +71,7 @@ function reportAmounts(found: Assignment, shape: FileShape, log: ProblemLog): vo
   if (headings.length === 0) return
   const [text, example] =
     shape === 'counts'
-      ? [`the numbers in ${listSome(headings)} are not imported.`, 'pickups=HEADING or deliveries=HEADING']
-      : [`each row counts as one parcel, whatever ${listSome(headings)} says.`, `parcels=${headings[0]}`]
+      ? [msg('mapping.unused-numbers', { headings: someOf(headings) }), msg('mapping.example-counts')]
+      : [msg('mapping.unused-quantity', { headings: someOf(headings) }), `parcels=${headings[0]}`]
   log.note('warning', { text, option: 'map', example })
 }

@@ -1,12 +1,13 @@
 /** Picks a file's sheet, finds its table and maps its columns. */
 import { mergeMappings, type Mapping, type SavedMapping, type TableName } from '../../model/import-mapping'
-import { InputError, listSome } from '../../model/problems'
-import type { NetworkTables } from '../../model/tables'
 import { refusal } from '../../model/limits'
+import { msg, someOf, type Message } from '../../model/message'
+import { InputError } from '../../model/problems'
+import { fold, quoted } from '../../model/sheet-text'
+import type { NetworkTables } from '../../model/tables'
 import { ProblemLog } from '../problem-log'
 import type { Sheet } from '../sheets/sheet'
 import { HubFinder } from '../tables/hub-finder'
-import { fold, quoted } from '../../model/sheet-text'
 import { wallClockIn, type DateOrder } from '../values/times'
 import { joinDateParts } from './date-parts'
 import { unfoldMatrix } from './distance-matrix'
@@ -17,7 +18,7 @@ import { findTable, type Table } from './table'
 export interface MappingOptions {
   /** Guessed if left out. */
   readonly table?: TableName
-  /** The planner's word, which beats a saved mapping and any guess. */
+  /** What the planner gave, which overrules a saved mapping and any guess. */
   readonly mapping?: Mapping
   /** The latest first. */
   readonly saved?: readonly SavedMapping[]
@@ -42,17 +43,18 @@ const MAX_SHEETS_TRIED = 30
 
 /** The sheet that the mapping names; or else the first with the table's columns, by preference one named after it. */
 export async function chooseSheet(sheets: readonly Sheet[], options: MappingOptions): Promise<MappedSheet> {
-  if (sheets.length === 0) throw new InputError('The workbook has no sheets.')
+  if (sheets.length === 0) throw new InputError(msg('sheet.no-sheets'))
   const wanted = options.mapping?.sheet
-  const names = (some: readonly Sheet[]): string =>
-    listSome(
+  const names = (some: readonly Sheet[]): Message =>
+    someOf(
       some.map(({ name = '' }) => quoted(name)),
       MAX_SHEETS_TRIED,
     )
   if (wanted !== undefined && !sheets[0].text) {
     const sheet =
       sheets.find(({ name }) => name === wanted) ?? sheets.find(({ name = '' }) => fold(name) === fold(wanted))
-    if (!sheet) throw refusal(sheets[0].file, `there is no sheet ${quoted(wanted)}. The sheets are ${names(sheets)}.`)
+    if (!sheet)
+      throw refusal(sheets[0].file, msg('sheet.unknown-sheet', { sheet: quoted(wanted), sheets: names(sheets) }))
     return mapSheet(sheet, options)
   }
   const mapped: MappedSheet[] = []
@@ -79,9 +81,12 @@ export async function chooseSheet(sheets: readonly Sheet[], options: MappingOpti
     .filter((other) => isUsable(other) && other.layout.name === best.layout.name)
     .map(({ layout }) => layout.table.sheet)
   if (rivals.length > 0) {
-    const choices = rivals.map(({ name = '' }) => ({ label: `Read ${quoted(name)}`, answer: { sheet: name } }))
-    const text = `only this sheet is read, though ${names(rivals)} could be read as ${best.layout.name} too.`
-    best.log.note('warning', { text, option: 'sheet', example: 'NAME', choices })
+    const choices = rivals.map(({ name = '' }) => ({
+      label: msg('sheet.read-sheet', { sheet: quoted(name) }),
+      answer: { sheet: name },
+    }))
+    const text = msg('sheet.other-sheets', { sheets: names(rivals), table: best.layout.name })
+    best.log.note('warning', { text, option: 'sheet', example: msg('mapping.example-name'), choices })
   }
   return best
 }
@@ -103,8 +108,8 @@ async function mapSheet(sheet: Sheet, options: MappingOptions): Promise<MappedSh
   const layout = mapColumns(options.table ?? known?.table ?? guessTable(table), table, mapping, hubs, log)
   const { encoding, guessedWord } = sheet.text ?? {}
   if (guessedWord !== undefined) {
-    const text = `the text is not valid UTF-8. It is read as ${encoding}, which gives words such as ${quoted(guessedWord)}.`
-    log.note('warning', { text, option: 'encoding', example: 'NAME' })
+    const text = msg('sheet.guessed-encoding', { encoding, word: quoted(guessedWord) })
+    log.note('warning', { text, option: 'encoding', example: msg('mapping.example-name') })
   }
   if (mapping.time_zone !== undefined) checkTimeZone(mapping.time_zone, log)
   return {
@@ -135,8 +140,8 @@ function checkTimeZone(zone: string, log: ProblemLog): void {
   try {
     wallClockIn(zone)
   } catch {
-    const text = `there is no time zone ${quoted(zone)}.`
-    log.note('error', { text, option: 'time_zone', example: 'ZONE, such as Europe/Paris' })
+    const text = msg('mapping.unknown-time-zone', { zone: quoted(zone) })
+    log.note('error', { text, option: 'time_zone', example: msg('mapping.example-time-zone') })
   }
 }
 

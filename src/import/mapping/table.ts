@@ -1,8 +1,9 @@
 /** Finds the table in a sheet: its headings, under any titles, and its rows, above any totals. */
+import { msg, type Coded, type Message } from '../../model/message'
+import { fold, isNoValue, quoted, tidy, type Value } from '../../model/sheet-text'
 import { median } from '../../model/statistics'
 import type { ProblemLog } from '../problem-log'
 import type { RowVisitor, Sheet } from '../sheets/sheet'
-import { fold, isNoValue, quoted, tidy, type Value } from '../../model/sheet-text'
 import { Column, isNumber, isWrittenTime } from './column'
 import { fitsPattern, isKnownHeading, senseOf } from './headings'
 
@@ -134,31 +135,31 @@ export function isTotals(values: readonly Value[]): boolean {
 }
 
 /** What a row is, if it looks like something other than data. */
-export function describeAside({ columns }: Table, values: readonly Value[]): string | undefined {
-  if (isTotals(values)) return 'a row of totals'
-  if (columns.every(({ written, index }) => tidy(values[index] ?? '') === written)) return 'the headings over again'
+export function describeNonData({ columns }: Table, values: readonly Value[]): Coded | undefined {
+  if (isTotals(values)) return msg('row.totals')
+  if (columns.every(({ written, index }) => tidy(values[index] ?? '') === written)) return msg('row.headings-again')
   const [text, ...others] = filledOf(values)
   const isProse = others.length === 0 && /:|^[#*©]|^[^\p{L}\p{N}]+$|\S+ \S+ \S+|^\(?\d+ (?:rows|records)/u.test(text)
-  return isProse && columns.length > 1 && !isWrittenTime(text) ? `a note, ${quoted(text)}` : undefined
+  return isProse && columns.length > 1 && !isWrittenTime(text) ? msg('row.note', { text: quoted(text) }) : undefined
 }
 
-/** Visits each row of data. A row with more values than there are headings goes to `misfit`, as its values have shifted. */
+/** Visits each row of data. A row with more values than there are headings goes to `onTooWide`, as its values have shifted. */
 export async function scanRows(
   { sheet, columns, preamble, headerRow, firstRow }: Table,
   log: ProblemLog,
   visit: RowVisitor,
-  misfit: (message: string, row: number) => void,
+  onTooWide: (message: Message, row: number) => void,
 ): Promise<void> {
   for (const { row, values } of preamble) {
-    const where = row < headerRow || headerRow === 0 ? 'stands above the table' : 'is taken for units'
-    log.add('warning', where, { row }, () => `${quoted(filledOf(values).join(' '))} ${where}, and is not imported.`)
+    const code = row < headerRow || headerRow === 0 ? 'row.above-table' : 'row.units'
+    log.add('warning', code, { row }, () => msg(code, { text: quoted(filledOf(values).join(' ')) }))
   }
   const width = columns.length
   await sheet.scan((values, row) => {
     if (row < firstRow || isBlank(values)) return true
     if (!sheet.text || values.length <= width || isBlank(values.slice(width))) return visit(values, row)
-    const advice = `Put quotation marks around any value that holds ${JSON.stringify(sheet.text.separator)}.`
-    misfit(`the row has ${values.length} values, but there are ${width} headings. ${advice}`, row)
+    const separator = JSON.stringify(sheet.text.separator)
+    onTooWide(msg('row.too-wide', { count: values.length, width, separator }), row)
     return true
   })
 }

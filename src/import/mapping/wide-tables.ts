@@ -1,4 +1,4 @@
-/** Tells a wide table, with a column for each hub or each time, from one with a record in each row. */
+/** Distinguishes a wide table, with a column for each hub or each time, from one with a record in each row. */
 import { parseTime, parseTimeOfDay } from '../values/times'
 import type { Assignment } from './assignment'
 import { isNumber, type Column } from './column'

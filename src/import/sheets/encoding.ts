@@ -1,13 +1,9 @@
-/** Works out how a text file's bytes stand for characters. */
-import { isAscii, isUtf8 } from 'node:buffer'
-import { StringDecoder } from 'node:string_decoder'
+/** Turns a text file's bytes into characters. */
+import { isUtf8 } from 'node:buffer'
 import { refusal } from '../../model/limits'
-import { wholeLines, type ByteSource } from './source'
-
-export interface Decoder {
-  write(bytes: Buffer): string
-  end(): string | undefined
-}
+import { msg } from '../../model/message'
+import { readStart, wholeLines, type ByteSource } from './source'
+import iconv from 'iconv-lite'
 
 export interface Encoding {
   readonly name: string
@@ -15,49 +11,45 @@ export interface Encoding {
   readonly guessedWord?: string
 }
 
-const BYTE_ORDER_MARKS = { efbbbf: 'utf-8', fffe0000: 'utf-32le', fffe: 'utf-16le', feff: 'utf-16be' }
-const SAMPLE_BYTES = 1 << 15
-const ASCII_CHUNK_BYTES = 1 << 21
+/** What spreadsheets and carriers' systems write. Left to choose among all that it knows, the detector errs more. */
+const ENCODINGS = `utf-8 utf-8-sig utf-16 utf-16le utf-16be utf-32 windows-1250 windows-1251 windows-1252 windows-1253
+  windows-1254 windows-1255 windows-1256 windows-1257 iso-8859-2 macroman cp850 cp866 koi8-r cp932 cp949 euc-jp gb18030
+  big5`.split(/\s+/)
 
-/** The encoding that a byte-order mark names, or that the zero in every other byte of UTF-16 gives away. */
-export function evidentEncoding(start: Buffer): string | undefined {
-  const hex = start.toString('hex', 0, 4)
-  const marked = Object.entries(BYTE_ORDER_MARKS).find(([mark]) => hex.startsWith(mark))
-  if (marked) return marked[1]
-  const first = start.subarray(0, 2000)
-  const [even, odd] = [0, 1].map((side) => first.filter((byte, at) => byte === 0 && at % 2 === side).length)
-  if (odd > first.length / 8 && even < odd / 8) return 'utf-16le'
-  return even > first.length / 8 && odd < even / 8 ? 'utf-16be' : undefined
-}
-
-/** UTF-8 if the whole file is valid as such, or else the likeliest code page. */
 export async function detectEncoding(source: ByteSource): Promise<Encoding> {
-  if (await isAllAscii(source)) return { name: 'utf-8' }
-  let isValid = true
-  let sample = ''
-  for await (const lines of wholeLines(source)) {
-    if (isAscii(lines)) continue
-    if (isValid && !isUtf8(lines)) [isValid, sample] = [false, '']
-    if (isValid) continue
-    // No code page uses these bytes inside a character.
-    const pieces = lines.toString('latin1').split(/[\n\r\t,;"]/)
-    sample += `${[...new Set(pieces.filter((piece) => /[\x80-\xff]/.test(piece)))].join('\n')}\n`
-    if (sample.length > SAMPLE_BYTES) break
+  const sample = await sampleUnlessUtf8(source)
+  if (!sample) return { name: 'utf-8' }
+  // Loaded on demand, as its models take a tenth of a second to unpack.
+  const { detect } = await import('jschardet')
+  const name = detect(sample, { detectEncodings: ENCODINGS }).encoding?.toLowerCase()
+  if (!name) throw refusal(source.name, msg('sheet.not-a-table', { kind: 'binary' }))
+  if (/^utf-(?:16|32)/.test(name)) return { name }
+  const words = iconv.decode(sample, name).split(/[\s,;"]+/)
+  return {
+    name,
+    guessedWord: words.find((word) => word.includes('\ufffd')) ?? words.find((word) => /\P{ASCII}/u.test(word)) ?? '',
   }
-  if (isValid) return { name: 'utf-8' }
-  const { guessCodePage } = await import('./code-pages')
-  return guessCodePage(Buffer.from(sample.slice(0, SAMPLE_BYTES), 'latin1'))
 }
 
-/** Most large files are, and this finds out without splitting them into lines. */
-async function isAllAscii(source: ByteSource): Promise<boolean> {
-  for await (const chunk of source.chunks(ASCII_CHUNK_BYTES)) if (!isAscii(chunk)) return false
-  return true
+/** The values that are not ASCII, which the detector would miss among a large file's numbers. */
+async function sampleUnlessUtf8(source: ByteSource): Promise<Buffer | undefined> {
+  const start = await readStart(source)
+  // Zero bytes are valid UTF-8, but are a sign of UTF-16.
+  if (start.subarray(0, 200).includes(0)) return start
+  for await (const lines of wholeLines(source)) {
+    if (isUtf8(lines)) continue
+    // The start may hold a byte-order mark. No code page uses the separators' bytes inside a character.
+    const values = Buffer.concat([start.subarray(0, start.indexOf('\n') + 1), lines])
+      .toString('latin1')
+      .split(/[\n\r\t,;"]/)
+    return Buffer.from(`${[...new Set(values.filter((value) => /[\x80-\xff]/.test(value)))].join('\n')}\n`, 'latin1')
+  }
+  return undefined
 }
 
-export async function decoderFor(file: string, encoding: string): Promise<() => Decoder> {
-  if (/^utf-?8(?:-sig)?$/i.test(encoding)) return () => new StringDecoder('utf8')
-  const { default: iconv } = await import('iconv-lite')
-  if (iconv.encodingExists(encoding) && !/^(?:base64|hex)$/i.test(encoding)) return () => iconv.getDecoder(encoding)
-  throw refusal(file, `there is no encoding "${encoding}". Use a name such as utf-8, windows-1252, shift_jis or cp949.`)
+/** A decoder for a stream of chunks. It drops a byte-order mark. */
+export function decoderFor(file: string, encoding: string): ReturnType<typeof iconv.getDecoder> {
+  const name = encoding.replace(/-sig$/i, '')
+  if (iconv.encodingExists(name) && !/^(?:base64|hex)$/i.test(name)) return iconv.getDecoder(name)
+  throw refusal(file, msg('sheet.unknown-encoding', { encoding }))
 }

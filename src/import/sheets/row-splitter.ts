@@ -1,4 +1,5 @@
 import { LIMITS, megabytes, refusal } from '../../model/limits'
+import { msg } from '../../model/message'
 import type { RowVisitor } from './sheet'
 
 const [TAB, LF, CR, SPACE, QUOTE, BACKSLASH] = [9, 10, 13, 32, 34, 92]
@@ -29,22 +30,21 @@ export class RowSplitter {
       const next = this.splitRow(text, start, values)
       if (next < 0) break
       if (values.length > LIMITS.columns) {
-        throw refusal(this.file, `there are more than ${LIMITS.columns} columns, which is the limit.`, this.row + 1)
+        throw refusal(this.file, msg('sheet.too-many-columns', { limit: LIMITS.columns }), this.row + 1)
       }
       if (this.visit(values, ++this.row) === false) return false
       start = next
     }
     this.rest = text.slice(start)
     if (this.rest.length > LIMITS.rowCharacters) {
-      const message = `the row is longer than the limit of ${megabytes(LIMITS.rowCharacters)}.`
-      throw refusal(this.file, `${message} Look for a quotation mark (") that is never closed.`, this.row + 1)
+      throw refusal(this.file, msg('sheet.row-too-long', { limit: megabytes(LIMITS.rowCharacters) }), this.row + 1)
     }
     return true
   }
 
   end(): void {
     if (this.rest === '' || !this.push('\n') || this.rest === '') return
-    throw refusal(this.file, 'a quotation mark (") is never closed. Close it, or take it out.', this.row + 1)
+    throw refusal(this.file, msg('sheet.open-quote'), this.row + 1)
   }
 
   /** Where the next row starts, or -1 if this one is not all here yet. */

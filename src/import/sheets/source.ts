@@ -3,6 +3,7 @@ import { open, stat } from 'node:fs/promises'
 import { basename } from 'node:path'
 import { explainFileError } from '../../model/file-errors'
 import { LIMITS, megabytes, refusal } from '../../model/limits'
+import { msg } from '../../model/message'
 
 /** A file on disk, perhaps with another name to show, or one that is already in memory. */
 export type FileSource =
@@ -26,11 +27,14 @@ export async function openBytes(source: FileSource): Promise<ByteSource> {
   if ('bytes' in source) return inMemory(source.name, source.bytes)
   const { path, name = basename(path) } = source
   const stats = await stat(path).catch((error: unknown) => Promise.reject(explainFileError(error, 'read', path)))
-  if (stats.isDirectory()) throw refusal(name, 'this is a folder. Name one of the files in it.')
+  if (stats.isDirectory()) throw refusal(name, msg('sheet.is-folder'))
   // A pipe can be read only once.
   if (!stats.isFile()) return inMemory(name, await readAll({ name, size: 0, chunks: (n) => chunksOf(path, n) }))
   if (stats.size > LIMITS.textBytes) {
-    throw refusal(name, `the file has ${megabytes(stats.size)}, and the limit is ${megabytes(LIMITS.textBytes)}.`)
+    throw refusal(
+      name,
+      msg('sheet.text-too-large', { size: megabytes(stats.size), limit: megabytes(LIMITS.textBytes) }),
+    )
   }
   return { name, size: stats.size, home: path, chunks: (length) => chunksOf(path, length) }
 }
@@ -89,14 +93,18 @@ export async function readStart(source: ByteSource): Promise<Buffer> {
   return Buffer.alloc(0)
 }
 
-/** The whole file, unless it is larger than `most`. */
-export async function readAll(source: ByteSource, most: number = LIMITS.workbookBytes, advice = ''): Promise<Buffer> {
+/** The whole file, unless it is larger than `maxBytes`. */
+export async function readAll(
+  source: ByteSource,
+  maxBytes: number = LIMITS.workbookBytes,
+  isWorkbook = false,
+): Promise<Buffer> {
   const parts: Buffer[] = []
   let size = 0
   for await (const chunk of source.chunks()) {
     size += chunk.length
-    if (Math.max(size, source.size) > most) {
-      throw refusal(source.name, `the file is larger than the limit of ${megabytes(most)}.${advice}`)
+    if (Math.max(size, source.size) > maxBytes) {
+      throw refusal(source.name, msg('sheet.file-too-large', { limit: megabytes(maxBytes), isWorkbook }))
     }
     parts.push(Buffer.from(chunk))
   }

@@ -1,5 +1,6 @@
-/** Values in a workbook's XML that SheetJS would misread without a word. Programs that write workbooks leave them. */
+/** Values in a workbook's XML that SheetJS would silently misread. Programs that write workbooks leave them. */
 import { refusal } from '../../model/limits'
+import { msg } from '../../model/message'
 
 /** Any tag may have a prefix, as in `<x:c>`. */
 const pattern = (source: string): RegExp => new RegExp(source.replaceAll('~', String.raw`(?:\w+:)?`))
@@ -25,20 +26,17 @@ function holds(content: Buffer, wanted: RegExp): boolean {
   return false
 }
 
-/** Refuses a part whose values cannot be read truly. Says whether it shows that some formulas have no result. */
+/** Refuses a part whose values cannot be read correctly. Says whether it shows that some formulas have no result. */
 export function checkStoredValues(file: string, part: string, content: Buffer): { lacksResults: boolean } {
   if (/(?:^|\/)workbook\.xml$/i.test(part)) return { lacksResults: holds(content, TO_BE_CALCULATED) }
   const isOds = /^content\.xml$/i.test(part)
   if (!isOds && !/worksheets\/[^/]+\.xml$/i.test(part)) return { lacksResults: false }
   if (content.includes(',') && holds(content, DECIMAL_COMMA)) {
-    throw refusal(
-      file,
-      'the program that wrote it stored numbers with commas, which a workbook cannot hold. Export it as CSV.',
-    )
+    throw refusal(file, msg('sheet.stored-commas'))
   }
   // There SheetJS keeps no trace of the formula, so it cannot be reported by its row.
   if (isOds && holds(content, NO_RESULT_IN_ODS)) {
-    throw refusal(file, 'its formulas have never been calculated. Open the workbook, and save it again.')
+    throw refusal(file, msg('sheet.never-calculated'))
   }
   return { lacksResults: !isOds && content.includes('f>') && holds(content, NO_RESULT) }
 }

@@ -1,5 +1,5 @@
-import { isKnownHeading } from '../mapping/headings'
 import { tidy } from '../../model/sheet-text'
+import { isKnownHeading } from '../mapping/headings'
 import { decoderFor, type Encoding } from './encoding'
 import { RowSplitter } from './row-splitter'
 import type { Sheet } from './sheet'
@@ -11,17 +11,17 @@ const SEPARATORS = ['\t', ';', '|', ',']
 const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*(?:\r\n?|\n)/i
 const ROWS_TO_JUDGE = 60
 
-export async function openText(source: ByteSource, start: Buffer, encoding: Encoding): Promise<Sheet> {
+export function openText(source: ByteSource, start: Buffer, encoding: Encoding): Sheet {
   const file = source.name
-  const newDecoder = await decoderFor(file, encoding.name)
+  // The decoder drops one byte-order mark, but some exports have two.
   const withoutMark = (text: string): string => text.replace(/^\ufeff+/, '')
-  const opening = withoutMark(newDecoder().write(start))
+  const opening = withoutMark(decoderFor(file, encoding.name).write(start))
   const separator = SEPARATOR_LINE.exec(opening)?.[1] ?? likeliestSeparator(file, opening)
   return {
     file,
     text: { source, separator, encoding: encoding.name, guessedWord: encoding.guessedWord },
     async scan(visit) {
-      const decoder = newDecoder()
+      const decoder = decoderFor(file, encoding.name)
       const splitter = new RowSplitter(file, separator, visit)
       let isFirst = true
       for await (const chunk of source.chunks()) {

@@ -1,12 +1,14 @@
 /** XLSX, XLS and ODS, and the HTML and XML tables that some systems pass off as XLS. */
 import { read, set_cptable, SSF, type CellObject, type Range, type WorkBook } from '@e965/xlsx'
-import iconv from 'iconv-lite'
-import { InputError } from '../../model/problems'
+import { DAYS_FROM_1900_TO_1970 } from '../../model/case-format'
 import { LIMITS, refusal } from '../../model/limits'
+import { msg } from '../../model/message'
+import { InputError } from '../../model/problems'
 import { quoted, type Value } from '../../model/sheet-text'
-import { DAYS_FROM_1900_TO_1904, DAYS_FROM_1900_TO_1970 } from '../values/times'
-import { checkArchive, checkRepeats, SAVE_AS_CSV } from './archive'
+import { DAYS_FROM_1900_TO_1904 } from '../values/times'
+import { checkArchive, checkRepeats } from './archive'
 import type { Percentage, Sheet } from './sheet'
+import iconv from 'iconv-lite'
 
 type Rows = readonly ((CellObject | undefined)[] | undefined)[]
 
@@ -22,8 +24,8 @@ set_cptable({
 })
 
 /** `content` is text for HTML and XML, whose encoding has been worked out already. */
-export function openWorkbook(file: string, content: Buffer | string): Sheet[] {
-  const book = parse(file, content)
+export async function openWorkbook(file: string, content: Buffer | string): Promise<Sheet[]> {
+  const book = await parse(file, content)
   checkSheets(file, book)
   const dateSystem = book.Workbook?.WBProps?.date1904 ? 1904 : 1900
   return book.SheetNames.map((name, index) => {
@@ -49,15 +51,12 @@ export function openWorkbook(file: string, content: Buffer | string): Sheet[] {
   })
 }
 
-/** SheetJS leaves out a sheet that it fails on, without a word, and takes any row or column number on trust. */
+/** SheetJS leaves out a sheet that it fails on, with no error, and accepts any row or column number. */
 function checkSheets(file: string, book: WorkBook): void {
   const { charts = [], dialogs = [], macros = [] } = (book as { Directory?: Record<string, string[]> }).Directory ?? {}
   const unread = book.SheetNames.filter((name) => !book.Sheets[name])
   if (unread.length > charts.length + dialogs.length + macros.length) {
-    throw refusal(
-      file,
-      `the sheet ${quoted(unread[0])} is damaged. Open the workbook, and save it again as XLSX or CSV.`,
-    )
+    throw refusal(file, msg('sheet.damaged-sheet', { sheet: quoted(unread[0]) }))
   }
   let places = 0
   for (const name of book.SheetNames) {
@@ -66,13 +65,12 @@ function checkSheets(file: string, book: WorkBook): void {
     if (places <= LIMITS.workbookPlaces) {
       rows.forEach((row = [], at) => {
         if (row.length > LIMITS.columns)
-          throw refusal(file, `the row has more than ${LIMITS.columns} columns, which is the limit.`, at + 1)
+          throw refusal(file, msg('sheet.row-too-wide', { limit: LIMITS.columns }), at + 1)
         places += row.length
       })
     }
     if (places > LIMITS.workbookPlaces) {
-      const limit = LIMITS.workbookPlaces.toLocaleString('en-US')
-      throw refusal(file, `the rows and columns in use span more than the limit of ${limit} places.${SAVE_AS_CSV}`)
+      throw refusal(file, msg('sheet.too-many-places', { limit: LIMITS.workbookPlaces }))
     }
   }
 }
@@ -86,32 +84,30 @@ function fillMergedDown(rows: Rows, merges: readonly Range[], dateSystem: 1900 |
   }
 }
 
-function parse(file: string, content: Buffer | string): WorkBook {
-  // SheetJS prints a line for each ODS number format that it cannot copy, which is nothing to a planner.
-  const { error: print } = console
-  console.error = () => {}
+async function parse(file: string, content: Buffer | string): Promise<WorkBook> {
   try {
     if (typeof content === 'string') checkRepeats(file, Buffer.from(content))
-    const isArchive = typeof content !== 'string' && content.toString('latin1', 0, 2) === 'PK'
-    // Without these two options, SheetJS drops a formula that has no result, which would then be read as a blank.
-    const lacksResults = isArchive && checkArchive(file, content).lacksResults
-    const only = { cellNF: true, cellText: false, cellHTML: false, cellFormula: lacksResults, sheetStubs: lacksResults }
-    return read(content, {
-      type: typeof content === 'string' ? 'string' : 'buffer',
-      dense: true,
-      raw: true,
-      UTC: true,
-      ...only,
-    })
+    else if (content.toString('latin1', 0, 2) === 'PK') {
+      const { checked, lacksResults } = await checkArchive(file, content)
+      return readQuietly(Buffer.from(checked.buffer, checked.byteOffset, checked.length), lacksResults)
+    }
+    return readQuietly(content, false)
   } catch (error) {
     if (error instanceof InputError) throw error
     const isLocked = error instanceof Error && /password|encrypt/i.test(error.message)
-    throw refusal(
-      file,
-      isLocked
-        ? 'the workbook has a password. Save a copy without one.'
-        : 'this is not a workbook that can be read; it may be damaged or cut short. Save it again as XLSX or CSV.',
-    )
+    throw refusal(file, isLocked ? msg('sheet.password') : msg('sheet.damaged-workbook'))
+  }
+}
+
+function readQuietly(content: Buffer | string, lacksResults: boolean): WorkBook {
+  // SheetJS prints a line for each ODS number format that it cannot copy, which means nothing to a planner.
+  const { error: print } = console
+  console.error = () => {}
+  try {
+    // Without the last two options, SheetJS drops a formula that has no result, which would then be read as a blank.
+    const only = { cellNF: true, cellText: false, cellHTML: false, cellFormula: lacksResults, sheetStubs: lacksResults }
+    const type = typeof content === 'string' ? 'string' : 'buffer'
+    return read(content, { type, dense: true, raw: true, UTC: true, ...only })
   } finally {
     console.error = print
   }
@@ -158,7 +154,7 @@ function isDateFormat(format: string): boolean {
   return dateFormats.get(format) as boolean
 }
 
-/** Serials are rounded to the second, as 08:00 is stored as a shade less. */
+/** Serials are rounded to the second, as 08:00 is stored as slightly less. */
 function timeText(serial: number, format: string, dateSystem: 1900 | 1904): string {
   const seconds = Math.round(serial * 86_400)
   if (seconds === 86_400 && !/[dy]/i.test(format)) return '24:00'

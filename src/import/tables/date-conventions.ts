@@ -1,9 +1,10 @@
-import { dateOf, MINUTES_PER_DAY, type Day, type Minute } from '../../model/calendar'
+import { dateOf, type Day, type Minute } from '../../model/calendar'
 import type { Mapping } from '../../model/import-mapping'
+import { listOf, msg, type Message } from '../../model/message'
+import { quoted, type Value } from '../../model/sheet-text'
 import type { Column } from '../mapping/column'
 import type { Place, ProblemLog } from '../problem-log'
 import type { Sheet } from '../sheets/sheet'
-import { quoted, type Value } from '../../model/sheet-text'
 import { DAYS_FROM_1900_TO_1904, wallClockIn, type DateOrder, type WrittenTime } from '../values/times'
 
 interface Example extends Place {
@@ -11,7 +12,7 @@ interface Example extends Place {
   readonly time: WrittenTime
 }
 
-const IN_WORDS = { dmy: 'day first', mdy: 'month first' }
+const inWords = (order: DateOrder): Message => msg('row.date-order', { order })
 
 /** How one file writes its dates. A single 25/12/2025 anywhere in it settles every 03/04/2025. */
 export class DateConventions {
@@ -91,56 +92,45 @@ export class DateConventions {
     const asText = this.proofs.dmy ?? this.proofs.mdy
     if (this.mayBeConverted && this.converted && asText && asText.column === this.converted.column) {
       const { value, row, column } = this.converted
-      const message =
-        `dates up to the 12th, such as ${quoted(value)}, are real dates, but later ones, such as ${quoted(asText.value)}, are text. ` +
-        'A spreadsheet has most likely swapped their days and months on opening a CSV. Import that CSV itself.'
+      const message = msg('row.converted-dates', { date: quoted(value), text: quoted(asText.value) })
       log.note('error', message, { row, column })
     }
     if (this.serial && this.dateSystem === undefined) {
       const { value, time, row, column } = this.serial
-      const text = `${quoted(value)} is read as a spreadsheet's serial date, counting from 1900: ${dateOf(time.dmy)}.`
+      const text = msg('row.serial-date', { value: quoted(value), date: dateOf(time.dmy) })
       log.note('warning', { text, option: 'date_system', example: '1904' }, { row, column })
     }
     const [least, most] = [Math.min(...this.offsets), Math.max(...this.offsets)]
     if (!this.toWallClock && ((least === 0 && most === 0) || most - least > 60)) {
-      const zones = most === least ? 'in UTC' : 'in several time zones'
-      const text = `the times are ${zones}, and are taken as they stand for the depot's wall clock.`
-      log.note('warning', { text, option: 'time_zone', example: 'ZONE, such as Europe/Paris' })
+      const text = msg('row.time-zones', { isUtc: most === least })
+      log.note('warning', { text, option: 'time_zone', example: msg('mapping.example-time-zone') })
     }
   }
 
   private reportOrder(log: ProblemLog): void {
     const { order, doubt, proofs } = this
     const contrary = order && proofs[order === 'dmy' ? 'mdy' : 'dmy']
-    const option = { option: 'date_order', example: 'dmy or mdy' } as const
+    const option = { option: 'date_order', example: listOf(['dmy', 'mdy'], 'or') } as const
     if (contrary) {
       const proof = proofs[order]
-      const found = `the date ${quoted(contrary.value)} cannot be ${IN_WORDS[order]}`
+      const found = { date: quoted(contrary.value), order: inWords(order) }
       const finding = proof
-        ? `${found}, but ${quoted(proof.value)} in row ${proof.row} must be. Write all dates in one order.`
-        : { text: `${found}, as the date order says.`, ...option }
+        ? msg('row.mixed-date-orders', { ...found, other: quoted(proof.value), row: proof.row })
+        : { text: msg('row.against-date-order', { ...found }), ...option }
       log.note('error', finding, { row: contrary.row, column: contrary.column })
     } else if (doubt && !order && !this.usual) {
       const { value, time, row, column } = doubt
       const choices = (['dmy', 'mdy'] as const).map((date_order) => ({
-        label: `${dateInWords(time[date_order])} (${IN_WORDS[date_order]})`,
+        label: msg('row.date-reading', { date: dateOf(time[date_order]), order: inWords(date_order) }),
         answer: { date_order },
       }))
       // Nobody who writes dates with dots puts the month first.
       const isDotted = time.form === 'dotted'
-      const text = isDotted
-        ? `the date ${quoted(value)} is read as ${choices[0].label}, as dates with dots are.`
-        : `the date ${quoted(value)} could be ${choices[0].label} or ${choices[1].label}, and no date in the file settles it.`
+      const [date, dmy, mdy] = [quoted(value), choices[0].label, choices[1].label]
+      const text = isDotted ? msg('row.dotted-date', { date, dmy }) : msg('row.ambiguous-date', { date, dmy, mdy })
       log.note(isDotted ? 'warning' : 'question', { text, ...option, choices }, { row, column })
     } else if (order && this.usual && order !== this.usual && !this.mapping.date_order) {
-      log.note(
-        'warning',
-        `the dates are ${IN_WORDS[order]}, though earlier files like this one had them ${IN_WORDS[this.usual]}.`,
-      )
+      log.note('warning', msg('row.date-order-changed', { order: inWords(order), usual: inWords(this.usual) }))
     }
   }
-}
-
-function dateInWords(day: Day): string {
-  return new Date(day * MINUTES_PER_DAY * 60_000).toLocaleDateString('en-GB', { dateStyle: 'long', timeZone: 'UTC' })
 }

@@ -1,12 +1,13 @@
-import type { Minute } from '../../model/calendar'
 import { HistoryBuilder, type HistoryRecord } from '../../demand/history/history'
 import type { HistoryColumn } from '../../demand/history/history-builder'
+import type { Minute } from '../../model/calendar'
 import { LIMITS, refusal } from '../../model/limits'
+import { msg, sentences } from '../../model/message'
+import { quoted } from '../../model/sheet-text'
+import type { Measure } from '../../model/table-fields'
 import type { Column } from '../mapping/column'
 import type { Layout } from '../mapping/guess'
 import type { TimeColumns } from '../mapping/guess-times'
-import type { Measure } from '../values/numbers'
-import { quoted } from '../../model/sheet-text'
 import { MAX_WORDS, type HistoryWords } from './history-words'
 import { hasMoreRows } from './row-count'
 import type { RowReader } from './row-reader'
@@ -14,7 +15,7 @@ import type { RowReader } from './row-reader'
 export type When = Pick<TimeColumns, 'dated' | 'clock'>
 
 export const [EARLIEST, LATEST] = [LIMITS.firstYear, LIMITS.lastYear + 1].map((year) => Date.UTC(year, 0) / 60_000)
-/** More parcels or m³ than this in one row is an id or a slip. */
+/** More parcels or m³ than this in one row is an id or a typing error. */
 const MAX_AMOUNT = 1e7
 const COLUMNS: Record<string, HistoryColumn> = {
   left: 'left',
@@ -55,11 +56,7 @@ export abstract class HistoryPass {
   }
 
   private tooMany(): Error {
-    const limit = LIMITS.historyRecords.toLocaleString('en-US')
-    return refusal(
-      this.layout.table.sheet.file,
-      `there are more than ${limit} records, which is the limit for one file. Split it by year.`,
-    )
+    return refusal(this.layout.table.sheet.file, msg('history-file.too-many-records', { limit: LIMITS.historyRecords }))
   }
 
   protected add(hub: string, record: HistoryRecord): void {
@@ -73,8 +70,8 @@ export abstract class HistoryPass {
     if (time !== undefined && time >= EARLIEST && time < LATEST) return time
     if (time === undefined || Number.isNaN(time)) this.reader.rejectTime(when)
     else {
-      const years = `${LIMITS.firstYear} to ${LIMITS.lastYear}`
-      this.reader.reject('bad time', when.dated, () => `${this.reader.found(when.dated)}; enter a year from ${years}.`)
+      const years = msg('row.wanted-year', { first: LIMITS.firstYear, last: LIMITS.lastYear })
+      this.reader.reject('bad time', when.dated, () => this.reader.askFor(years, when.dated))
     }
     return undefined
   }
@@ -83,11 +80,11 @@ export abstract class HistoryPass {
   protected hub(column: Column): string | undefined {
     const { reader, words } = this
     const spelling = reader.written(column)
-    if (spelling === '') return void reader.reject('no hub', column, () => "it is blank; enter a hub's id.")
+    if (spelling === '') return void reader.reject('no hub', column, () => msg('row.no-hub'))
     const hub = words.hubs.meaningOf(spelling, reader.row)
     if (hub === undefined) reader.rowsSkipped++
     if (Math.max(words.hubs.entries.size, words.sizes.entries.size, words.directions.entries.size) > MAX_WORDS) {
-      const message = `there are more than ${MAX_WORDS.toLocaleString('en-US')} different hubs, sizes or directions. Check the mapping of those columns.`
+      const message = msg('history-file.too-many-words', { limit: MAX_WORDS })
       throw refusal(this.layout.table.sheet.file, message, reader.row)
     }
     return hub
@@ -101,20 +98,17 @@ export abstract class HistoryPass {
     if (amount === undefined) return reader.written(column) === '' ? undefined : this.noReading(column)
     if (amount >= 0 && amount <= MAX_AMOUNT) return amount
     if (amount === -1 || reader.written(column) === '-1') return this.noReading(column)
-    reader.report(
-      'warning',
-      'bad amount',
-      column,
-      () => `${reader.found(column)}; enter a number from 0 to 10,000,000. It counts as no reading.`,
+    reader.report('warning', 'bad amount', column, () =>
+      sentences(reader.askFor(msg('row.wanted-amount', { max: MAX_AMOUNT }), column), msg('row.counts-as-no-reading')),
     )
     return NaN
   }
 
   private noReading(column: Column): number {
     const { reader } = this
-    const describe = (): string =>
-      `${quoted(reader.written(column))} under ${quoted(column.heading)} is no reading: unknown, not zero.`
-    reader.report('warning', 'no reading', undefined, describe)
+    reader.report('warning', 'no reading', undefined, () =>
+      msg('row.no-reading', { value: quoted(reader.written(column)), heading: quoted(column.heading) }),
+    )
     return NaN
   }
 }

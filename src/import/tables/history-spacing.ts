@@ -1,9 +1,10 @@
 /** Faults that show only in how a history's days are spaced. */
-import { dateOf, MINUTES_PER_DAY, type Day } from '../../model/calendar'
 import type { HistoryBlock } from '../../demand/history/history'
+import { dateOf, MINUTES_PER_DAY, type Day } from '../../model/calendar'
+import { msg } from '../../model/message'
+import { quoted } from '../../model/sheet-text'
 import type { Layout } from '../mapping/guess'
 import type { ProblemLog } from '../problem-log'
-import { quoted } from '../../model/sheet-text'
 
 const SHORT_DATE = /^\d\d[-/.]\d\d?[-/.]\d\d(?!\d)/
 /** Fewer dates than this show no pattern. */
@@ -17,12 +18,14 @@ export function reportSpacing(blocks: readonly HistoryBlock[], { found }: Layout
   const dates = days.map(dateOf)
   const years = new Set(dates.map((date) => date.slice(0, 4))).size
   if (dated && years > new Set(dates.map((date) => date.slice(8))).size && years >= MIN_DATES && !isMonthly(dates)) {
-    const message = `dates such as ${quoted(dated.values[0])} seem to have the year first, as they would otherwise lie between ${dates[0]} and ${dates.at(-1)}. Write the years with four digits.`
+    const message = msg('history-file.year-first', {
+      value: quoted(dated.values[0]),
+      first: dates[0],
+      last: dates.at(-1)!,
+    })
     log.note('error', message, { column: dated.heading })
   } else if (blocks[0].shape === 'counts' && days.every((day, at) => at === 0 || day - days[at - 1] >= 7)) {
-    const message =
-      "the dates are a week or more apart. Each row counts as one day's parcels, so totals for a week or a month greatly overstate the peaks. Export the history by day or by hour."
-    log.note('warning', message)
+    log.note('warning', msg('history-file.weekly-totals'))
   }
 }
 

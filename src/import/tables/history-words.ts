@@ -1,12 +1,13 @@
 /** The words that a history uses for hubs, sizes and directions. Each is worked out once, however many rows have it. */
+import { sum } from 'd3-array'
 import type { Mapping, WordSeen } from '../../model/import-mapping'
-import { counted, listSome } from '../../model/problems'
+import { msg, sentences, someOf } from '../../model/message'
+import { fold, isNoValue, quoted, unprotect } from '../../model/sheet-text'
 import type { Assignment } from '../mapping/assignment'
 import type { Column } from '../mapping/column'
 import { directionOf, isNoArrival } from '../mapping/directions'
 import { isTotalLabel } from '../mapping/table'
 import type { ProblemLog } from '../problem-log'
-import { fold, isNoValue, quoted, unprotect } from '../../model/sheet-text'
 import type { HubFinder } from './hub-finder'
 
 interface Entry {
@@ -55,12 +56,12 @@ function askIfArrivals(doubted: readonly [string, Entry][], column: Column | und
     directions: Object.fromEntries(words.map((word) => [word, meaning(word)])),
   })
   const isClean = column?.isNamed('direction')
-  const text = `rows that say ${listSome(words.map(quoted))} may be parcels that left, or that never came. ${isClean ? 'They count as parcels arriving, like all others.' : 'Say whether they count as parcels arriving.'}`
+  const text = msg('history-file.may-not-be-arrivals', { words: someOf(words.map(quoted)), isClean })
   const choices = [
-    { label: 'Skip those rows', answer: answer(() => 'skip') },
-    { label: 'They are parcels arriving', answer: answer((word) => directionOf(word) ?? 'delivery') },
+    { label: msg('history-file.skip-rows'), answer: answer(() => 'skip') },
+    { label: msg('history-file.count-rows'), answer: answer((word) => directionOf(word) ?? 'delivery') },
   ]
-  const example = `{${quoted(words[0])}: "skip"} (or "pickup", or "delivery")`
+  const example = msg('mapping.example-directions', { word: quoted(words[0]) })
   const place = { row: doubted[0][1].firstRow, column: column?.heading }
   log.note(isClean ? 'warning' : 'question', { text, option: 'directions', example, choices }, place)
 }
@@ -108,7 +109,7 @@ export class HistoryWords {
     const odd = this.directions.where((word, meaning) => !meaning && !doubted.some(([other]) => other === word))
     if (odd.length > 0) {
       const [[word, { firstRow }]] = odd
-      const text = `${listSome(odd.map(([other]) => quoted(other)))}: taken for delivery, like any word that does not say pickup.`
+      const text = msg('history-file.taken-for-delivery', { words: someOf(odd.map(([other]) => quoted(other))) })
       const finding = { text, option: 'directions', example: `{${quoted(word)}: "pickup"}` } as const
       log.note('warning', finding, { row: firstRow, column: found.get('direction')?.heading })
     }
@@ -121,33 +122,28 @@ export class HistoryWords {
 
   private reportHubs(unknown: [string, Entry][], column: string | undefined, log: ProblemLog): void {
     for (const [word, { rows, firstRow: row }] of unknown.slice(0, HUBS_REPORTED_SINGLY)) {
-      const skipped = `${column ? counted(rows, 'row') : 'Its column'} ${column && rows > 1 ? 'are' : 'is'} skipped.`
+      const skipped = column ? msg('history-file.rows-skipped', { rows }) : msg('history-file.column-skipped')
       const place = { row, column: column ?? word }
-      if (isNoValue(word) || isTotalLabel(word)) log.note('warning', `${quoted(word)} is no hub. ${skipped}`, place)
+      if (isNoValue(word) || isTotalLabel(word))
+        log.note('warning', msg('history-file.no-hub', { word: quoted(word), skipped }), place)
       else {
         const example = `{${quoted(word)}: ${quoted(this.finder.suggest(word) ?? 'ID')}}`
-        log.note(
-          'warning',
-          { text: `${this.finder.describeUnknown(word)} ${skipped}`, option: 'aliases', example },
-          place,
-        )
+        const text = sentences(this.finder.describeUnknown(word), skipped)
+        log.note('warning', { text, option: 'aliases', example }, place)
       }
     }
     const rest = unknown.slice(HUBS_REPORTED_SINGLY)
     if (rest.length > 0) {
-      const rows = column
-        ? ` (${counted(
-            rest.reduce((sum, [, entry]) => sum + entry.rows, 0),
-            'row',
-          )})`
-        : ''
-      const names = listSome(rest.map(([word]) => quoted(word)))
-      log.note('warning', `also skipped${rows}, as there are no such hubs: ${names}.`, { column })
+      const rows = sum(rest, ([, entry]) => entry.rows)
+      const names = someOf(rest.map(([word]) => quoted(word)))
+      log.note('warning', msg('history-file.more-unknown-hubs', { isWide: !column, rows, names }), { column })
     }
     const loose = this.hubs.where((word, id) => id !== undefined && this.finder.isLoose(unprotect(word)))
     if (loose.length > 0) {
-      const pairs = loose.map(([word, { meaning = '' }]) => `${quoted(word)} for ${quoted(meaning)}`)
-      log.note('warning', `some hubs are spelt otherwise than in the list. Taken: ${listSome(pairs)}.`, { column })
+      const pairs = loose.map(([word, { meaning = '' }]) =>
+        msg('history-file.taken-for', { word: quoted(word), hub: quoted(meaning) }),
+      )
+      log.note('warning', msg('history-file.other-spellings', { pairs: someOf(pairs) }), { column })
     }
   }
 }

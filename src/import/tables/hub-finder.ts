@@ -1,6 +1,7 @@
+import { msg, type Message } from '../../model/message'
 import { nearestName } from '../../model/problems'
-import type { HubRow } from '../../model/tables'
 import { fold, quoted } from '../../model/sheet-text'
+import type { HubRow } from '../../model/tables'
 
 /** Leading zeros go missing in spreadsheets, and 7 turns into 7.0. */
 const looseSpelling = (text: string): string =>
@@ -45,15 +46,19 @@ export class HubFinder {
   }
 
   /** Offers the spelling that is near. A name comes with its hub's id. */
-  didYouMean(spelling: string): string | undefined {
+  didYouMean(spelling: string): Message | undefined {
     const nearest = this.nearest(spelling)
     if (nearest === undefined) return undefined
     const id = this.exact.get(nearest) ?? nearest
-    return `Did you mean ${quoted(nearest)}${id === nearest ? '' : ` (id ${quoted(id)})`}?`
+    const name = quoted(nearest)
+    return id === nearest
+      ? msg('import.did-you-mean', { name })
+      : msg('import.did-you-mean-hub', { name, id: quoted(id) })
   }
 
-  describeUnknown(spelling: string): string {
-    return `there is no hub ${quoted(spelling)}. ${this.didYouMean(spelling) ?? 'Use an id from the list of hubs.'}`
+  describeUnknown(spelling: string): Message {
+    const hint = this.didYouMean(spelling) ?? msg('row.use-listed-hub')
+    return msg('row.unknown-hub', { hub: quoted(spelling), hint })
   }
 
   private nearest(spelling: string): string | undefined {

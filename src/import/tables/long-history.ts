@@ -1,4 +1,5 @@
 import { MINUTES_PER_DAY, timeOf, type Minute } from '../../model/calendar'
+import { msg } from '../../model/message'
 import type { Column } from '../mapping/column'
 import { timeColumns } from '../mapping/guess-times'
 import { parseTime } from '../values/times'
@@ -59,10 +60,8 @@ export class LongHistory extends HistoryPass {
     else if (isInRepeatedHour(arrived, left)) return arrived + Math.max(1, left + 60 - arrived)
     else if (hasOnlyDates(end) && arrived - left < MINUTES_PER_DAY) return left + MINUTES_PER_DAY
     else
-      reader.reject(
-        'left first',
-        end.dated,
-        () => `the parcel left at ${timeOf(left)}, before it arrived at ${timeOf(arrived)}.`,
+      reader.reject('left first', end.dated, () =>
+        msg('row.left-before-arriving', { left: timeOf(left), arrived: timeOf(arrived) }),
       )
     return NaN
   }

@@ -1,9 +1,10 @@
 import type { Mapping } from '../../model/import-mapping'
+import { listOf, msg } from '../../model/message'
+import { quoted } from '../../model/sheet-text'
 import type { Column } from '../mapping/column'
 import type { ProblemLog } from '../problem-log'
 import type { Sheet } from '../sheets/sheet'
 import type { DecimalMark, WrittenNumber } from '../values/numbers'
-import { quoted } from '../../model/sheet-text'
 
 /** The first number in a column that reads two ways, and the mark that it was read with. */
 interface Doubt {
@@ -65,18 +66,19 @@ export class NumberConventions {
       const verdict = this.judge(column, doubt)
       if (verdict?.isSure) continue
       const choices = (['point', 'comma'] as const).map((decimal) => ({
-        label: `${number[decimal]} (decimal ${decimal})`,
+        label: msg('row.number-reading', { value: number[decimal], decimal }),
         answer: { decimal },
       }))
-      const finding = verdict
-        ? `the number ${quoted(text)} is read as ${number[mark]}.`
-        : `the number ${quoted(text)} could be ${choices[0].label} or ${choices[1].label}, and no number in the file settles it.`
-      const place = { row, column: column.heading }
-      log.note(
-        verdict ? 'warning' : 'question',
-        { text: finding, option: 'decimal', example: 'point or comma', choices },
-        place,
-      )
+      const [written, point, comma] = [quoted(text), choices[0].label, choices[1].label]
+      const finding = {
+        text: verdict
+          ? msg('row.number-read-as', { written, value: number[mark] })
+          : msg('row.ambiguous-number', { written, point, comma }),
+        option: 'decimal',
+        example: listOf(['point', 'comma'], 'or'),
+        choices,
+      } as const
+      log.note(verdict ? 'warning' : 'question', finding, { row, column: column.heading })
       // One answer serves every column.
       return
     }

@@ -1,12 +1,13 @@
 import type { Position } from '../../model/geography'
 import type { Mapping } from '../../model/import-mapping'
+import { msg } from '../../model/message'
+import { quoted, type Value } from '../../model/sheet-text'
 import type { Assignment } from '../mapping/assignment'
 import type { Column } from '../mapping/column'
 import type { ProblemLog } from '../problem-log'
 import { parseCoordinate, parsePair } from '../values/coordinates'
 import { parseNumber } from '../values/numbers'
 import { loadProjection } from '../values/projection'
-import { quoted, type Value } from '../../model/sheet-text'
 import type { RowReader } from './row-reader'
 
 /** The current row's position. A part is undefined if blank, and NaN if it cannot be read. */
@@ -16,7 +17,7 @@ export type PositionReader = (reader: RowReader) => Partial<Position>
 const exceeds = (numbers: readonly number[], size: number): boolean =>
   numbers.filter((number) => Math.abs(number) > size).length > numbers.length / 2
 const isWithin = (numbers: readonly number[], size: number): boolean => numbers.every((n) => Math.abs(n) <= size)
-/** Past this, a coordinate is metres or feet, and no slip of a digit in degrees. */
+/** Past this, a coordinate is metres or feet, and not a mistyped number of degrees. */
 const PROJECTED = 1000
 /** Under "Longitude (W)", 73.9 is -73.9. */
 const SOUTH_OR_WEST = /^(?:lat|lon).*[^\p{L}/](?:[sw]|south|west)\W*$/iu
@@ -32,22 +33,20 @@ export async function positionReader(
   if (!axes) return undefined
   const column = pair ?? (lat as Column)
   const projection = mapping.crs === undefined ? undefined : await loadProjection(mapping.crs)
-  const option = { option: 'crs', example: 'CODE, such as EPSG:25832' } as const
+  const option = { option: 'crs', example: msg('mapping.example-crs') } as const
   if (mapping.crs !== undefined && !projection) {
-    const text = `the coordinate system ${quoted(mapping.crs)} is not known. Use an EPSG code, a PROJ string or WKT.`
+    const text = msg('mapping.unknown-crs', { crs: quoted(mapping.crs) })
     log.note('error', { text, ...option })
     return undefined
   }
   if (axes.isProjected && (!projection || projection.isInDegrees)) {
-    const text = `coordinates such as ${quoted(column.values[0])} are projected metres or feet, not degrees, and the file does not name their coordinate system.`
+    const text = msg('mapping.projected', { value: quoted(column.values[0]) })
     log.note('question', { text, ...option }, { column: column.heading })
     return undefined
   }
   if (!projection) return axes.read
   if (!axes.isProjected && !projection.isInDegrees) {
-    log.note('warning', `the coordinates are degrees already, so ${mapping.crs} is not applied.`, {
-      column: column.heading,
-    })
+    log.note('warning', msg('mapping.crs-not-applied', { crs: mapping.crs }), { column: column.heading })
     return axes.read
   }
   return (reader) => {
@@ -71,7 +70,7 @@ function columnAxes(found: Assignment, lat: Column, lon: Column, log: ProblemLog
   const isSwapped = norths.length > 1 && exceeds(norths, 90) && isWithin(norths, 180) && isWithin(easts, 90)
   if (isSwapped && found.choices.get('lat')?.by !== 'mapping') {
     found.choices.set('lat', { column: lon, by: 'values' }).set('lon', { column: lat, by: 'values' })
-    const message = `its values are past 90, so it is read as the longitude, and ${quoted(lon.heading)} as the latitude.`
+    const message = msg('mapping.axes-swapped', { other: quoted(lon.heading) })
     log.note('warning', message, { column: lat.heading })
   }
   const coordinate = (reader: RowReader, column: Column): number | undefined => {
@@ -107,11 +106,11 @@ function pairAxes(column: Column, mapping: Mapping, log: ProblemLog): Axes {
   // Maps and GPS units put the latitude first. Grids and GeoJSON's square brackets put it second.
   const order = settled ?? (isProjected || String(column.values[0]).startsWith('[') ? 'lonlat' : 'latlon')
   if (!settled && pairs.length > 0) {
-    const choices = [
-      { label: 'Latitude first', answer: { axis_order: 'latlon' } },
-      { label: 'Longitude first', answer: { axis_order: 'lonlat' } },
-    ] as const
-    const text = `${quoted(column.values[0])} is read as ${order === 'latlon' ? 'latitude, longitude' : 'longitude, latitude'}, the usual order.`
+    const choices = (['latlon', 'lonlat'] as const).map((axis_order) => ({
+      label: msg(`mapping.axis_order.${axis_order}`),
+      answer: { axis_order },
+    }))
+    const text = msg('mapping.usual-axis-order', { value: quoted(column.values[0]), order })
     const example = order === 'latlon' ? 'lonlat' : 'latlon'
     log.note('warning', { text, option: 'axis_order', example, choices }, { column: column.heading })
   }

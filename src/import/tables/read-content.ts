@@ -1,7 +1,7 @@
 /** Reads the rows of a table whose columns are known. */
 import { countRecords, type HistoryBlock } from '../../demand/history/history'
 import { stopsImport, type FilePreview, type ImportProblem, type NetworkTableName } from '../../model/import-mapping'
-import { counted, listSome } from '../../model/problems'
+import { msg, someOf } from '../../model/message'
 import type { Scenarios } from '../../model/scenarios'
 import { completeSettings } from '../../model/settings'
 import type { NetworkTables } from '../../model/tables'
@@ -57,10 +57,7 @@ export async function readContent(reading: Reading): Promise<ContentRead> {
     !log.isBlocked &&
     !problems.some(stopsImport)
   ) {
-    log.note(
-      'error',
-      layout.table.sample.length === 0 ? 'there are no rows under the headings.' : 'none of its rows could be used.',
-    )
+    log.note('error', layout.table.sample.length === 0 ? msg('row.none') : msg('row.none-usable'))
   }
   return { ...read, problems: [...log.problems, ...problems] }
 }
@@ -104,9 +101,8 @@ async function history({ layout, mapping, hubs }: MappedSheet, reader: RowReader
   reportSpacing(blocks, layout, reader.log)
   const { kept, strays } = withoutStrays(blocks)
   if (strays.length > 0) {
-    const weeks = listSome(strays.map(({ week }) => week))
-    const message = `skipped, as most likely mistyped: ${counted(countRecords(strays), 'record')} far from all the rest in time, in the week of ${weeks}.`
-    reader.log.note('warning', message)
+    const weeks = someOf(strays.map(({ week }) => msg('history-file.week', { week })))
+    reader.log.note('warning', msg('history-file.outliers', { count: countRecords(strays), weeks }))
     if (layout.shape !== 'wide') reader.rowsSkipped += countRecords(strays)
   }
   return { content: { table: 'history', blocks: kept }, ...words.report(layout.found, reader.log) }
@@ -117,7 +113,7 @@ async function scenarios(
   reader: RowReader,
 ): Promise<ContentRead> {
   if (!network) {
-    log.note('error', 'scenarios are read against a list of hubs. Import the hubs first.')
+    log.note('error', msg('import.scenarios-need-hubs'))
     return {}
   }
   const frame = scenarioFrame(network)

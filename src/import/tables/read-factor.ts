@@ -1,4 +1,5 @@
 /** Reads an event's factor on demand, which may be written 1.2, 120% or +20%. */
+import { listOf, msg } from '../../model/message'
 import type { Column } from '../mapping/column'
 import type { Percentage } from '../sheets/sheet'
 import type { RowReader } from './row-reader'
@@ -32,19 +33,17 @@ function percentageIn(reader: RowReader, column: Column, number: number): Percen
   return isSigned ? { percent: number * 100, isSigned } : undefined
 }
 
-/** Up to 100%, one reading is a rise and the other is not, so it is asked. */
+/** Up to 100%, one reading is a rise and the other a fall, so the planner is asked. */
 function reportLostSign(reader: RowReader, column: Column, percent: number): void {
   const [share, change] = [percent / 100, (100 + percent) / 100]
   const severity = percent <= 100 ? 'question' : 'warning'
-  const reading =
-    severity === 'question' ? `could be a factor of ${share} or of ${change}` : `is read as a factor of ${share}`
   reader.report(severity, `lost sign ${severity}`, column, () => ({
-    text: `${percent}% ${reading}. A spreadsheet drops the plus from +${percent}%.`,
+    text: msg('row.lost-sign', { percent, severity, share, change }),
     option: 'percent',
-    example: 'share or change',
+    example: listOf(['share', 'change'], 'or'),
     choices: [
-      { label: `${percent}% more than usual (× ${change})`, answer: { percent: 'change' } },
-      { label: `${percent}% of the usual demand (× ${share})`, answer: { percent: 'share' } },
+      { label: msg('row.percent-more', { percent, change }), answer: { percent: 'change' } },
+      { label: msg('row.percent-of', { percent, share }), answer: { percent: 'share' } },
     ],
   }))
 }

@@ -1,17 +1,19 @@
 /** Reads the rows of a network's table: hubs, cells, depots, roster, rules, distances or events. */
 import type { z } from 'zod'
+import { expectationIn } from '../../model/accepts'
 import { dateOf, MINUTES_PER_DAY } from '../../model/calendar'
 import { greatCircleKm, type Position } from '../../model/geography'
 import type { NetworkTableName } from '../../model/import-mapping'
-import { networkTablesSchema, type NetworkTables } from '../../model/tables'
 import { LIMITS, refusal } from '../../model/limits'
+import { keyOf, msg, type Message } from '../../model/message'
+import { quoted, unprotect } from '../../model/sheet-text'
+import type { Field } from '../../model/table-fields'
+import { networkTablesSchema, type NetworkTables } from '../../model/tables'
 import type { Column } from '../mapping/column'
-import type { Field } from '../mapping/fields'
 import type { Layout } from '../mapping/guess'
 import { makeUnique } from '../mapping/table'
 import { weekdayNamed } from '../values/calendar-names'
 import { spanOfPrice } from '../values/rates'
-import { quoted, unprotect } from '../../model/sheet-text'
 import { parseTimeOfDay } from '../values/times'
 import type { HubFinder } from './hub-finder'
 import type { PositionReader } from './position-reader'
@@ -34,7 +36,7 @@ const HUB_FIELDS: Partial<Record<NetworkTableName, readonly string[]>> = {
   distances: ['from', 'to'],
   events: ['hub_id'],
 }
-/** A petrol station may be called Total. A real sum of coordinates is further than this from the last hub. */
+/** A row called Total is a hub (a petrol station, say) if it lies this near the one before. A sum of coordinates never does. */
 const NEARBY_KM = 300
 
 /** `otherPlaces` are the ids of cells and depots, which are never taken for another spelling of a hub. */
@@ -57,11 +59,7 @@ export async function readRows(
   const columnOf = (field: string): Column | undefined =>
     found.get(field) ?? found.get(field === idField ? 'name' : 'position')
 
-  const tooMany = (): Error =>
-    refusal(
-      reader.table.sheet.file,
-      `there are more than ${most.toLocaleString('en-US')} rows, which is the limit for ${name}.`,
-    )
+  const tooMany = (): Error => refusal(reader.table.sheet.file, msg('row.too-many', { limit: most, table: name }))
   if (!isSites && (await hasMoreRows(reader.table, most))) throw tooMany()
 
   const { rows, rowNumbers } = await reader.readAll(
@@ -74,7 +72,7 @@ export async function readRows(
     ({ rows, rowNumbers, taken, next }) => {
       if (reader.rowsSeen > most) throw tooMany()
       const draft: Draft = { ...readPosition?.(reader) }
-      if (!isPlaced(draft, rows.at(-1)) && reader.skipIfAside()) return
+      if (!isPlaced(draft, rows.at(-1)) && reader.skipIfNotData()) return
       for (const field of plain) {
         draft[field.name] = readValue(reader, field, found.get(field.name) as Column, field.name === idField)
       }
@@ -84,8 +82,7 @@ export async function readRows(
       }
       if (idField && !found.has(idField) && typeof draft.name === 'string') {
         const id = (draft[idField] = makeUnique(draft.name, taken, next))
-        const describe = (): string =>
-          `there are no ids, and an earlier row has this name too, so this one is ${quoted(id)}.`
+        const describe = (): Message => msg('row.repeated-name', { id: quoted(id) })
         if (id !== draft.name) reader.report('warning', 'same name', found.get('name'), describe)
       }
       const parsed = schema.safeParse(
@@ -97,23 +94,16 @@ export async function readRows(
         return
       }
       reader.rowsSkipped++
-      for (const [column, message] of new Map(
-        parsed.error.issues.map((issue) => [columnOf(String(issue.path[0])), issue.message]),
-      )) {
-        const wanted = column === found.get('position') ? 'a position such as 48.857, 2.352' : message
-        reader.report(
-          'error',
-          wanted,
-          column,
-          () => `${column ? reader.found(column) : 'it is blank'}; enter ${wanted}.`,
-        )
+      const issues = new Map(parsed.error.issues.map((issue) => [columnOf(String(issue.path[0])), issue]))
+      for (const [column, issue] of issues) {
+        const wanted = column === found.get('position') ? msg('row.wanted-position') : expectationIn(issue)
+        reader.report('error', keyOf(wanted), column, () => reader.askFor(wanted, column))
       }
     },
   )
   if (name === 'hubs' && found.has('modules') && rows.length > 0 && rows.every((row) => row.modules === undefined)) {
     for (const row of rows) row.modules = 0
-    const message = 'it is blank in every row, so no hub has any modules. If the stock is not known, remove the column.'
-    reader.log.note('warning', message, { column: found.get('modules')?.heading })
+    reader.log.note('warning', msg('row.no-modules'), { column: found.get('modules')?.heading })
   }
   makeWeekly(rows, found.get('holding_cost'), reader)
   return { rows: rows as RowsRead['rows'], rowNumbers }
@@ -125,11 +115,10 @@ function makeWeekly(rows: readonly Draft[], column: Column | undefined, reader: 
   const span = spanOfPrice(column.written)
   if (!span) {
     if (/holding|week/i.test(column.written)) return
-    return reader.log.note('warning', 'it is read as the cost of one module for a week.', { column: column.heading })
+    return reader.log.note('warning', msg('row.weekly-cost'), { column: column.heading })
   }
   for (const row of rows) if (typeof row.holding_cost === 'number') row.holding_cost /= span.weeks
-  const message = `it is read as the cost of one module for a ${span.name}, and turned into the cost for a week.`
-  reader.log.note('warning', message, { column: column.heading })
+  reader.log.note('warning', msg('row.converted-cost', { span: span.name }), { column: column.heading })
 }
 
 /** Whether a row has a position that could be a site's, and so is data whatever it is called. */

@@ -1,11 +1,12 @@
 /** Reads scenarios in any form, and names the row of any fault. A clean CSV goes through scenario-bytes.ts instead. */
 import { timeOf, type Minute } from '../../model/calendar'
+import { msg, type Message } from '../../model/message'
 import type { Scenarios } from '../../model/scenarios'
+import { quoted, unprotect } from '../../model/sheet-text'
+import type { Measure } from '../../model/table-fields'
 import type { Column } from '../mapping/column'
 import type { Layout } from '../mapping/guess'
 import { timeColumns } from '../mapping/guess-times'
-import type { Measure } from '../values/numbers'
-import { quoted, unprotect } from '../../model/sheet-text'
 import { Glossary } from './history-words'
 import type { HubFinder } from './hub-finder'
 import type { RowReader } from './row-reader'
@@ -34,12 +35,11 @@ export async function readScenarios(
   const readHour = (): Minute | undefined => {
     const minute = reader.time(when)
     if (minute === undefined || Number.isNaN(minute)) return void reader.rejectTime(when)
-    if (reader.written(scenario) === '')
-      return void reader.reject('no name', scenario, () => "it is blank; enter the scenario's name.")
+    if (reader.written(scenario) === '') return void reader.reject('no name', scenario, () => msg('row.no-scenario'))
     const past = minute % (60 * periodHours)
     if (past === 0) return minute
-    const describe = (): string =>
-      `${timeOf(minute)} is not the start of a period, as period_hours is ${periodHours}; enter one such as ${timeOf(minute - past)}.`
+    const describe = (): Message =>
+      msg('row.not-period-start', { time: timeOf(minute), hours: periodHours, start: timeOf(minute - past) })
     return void reader.reject('not a start', when.clock ?? when.dated, describe)
   }
   const { names, hours } = await reader.readAll(
@@ -61,7 +61,9 @@ export async function readScenarios(
     if (!column || (column !== volume && reader.written(column) === '')) return 0
     const amount = reader.number(column, measure) ?? NaN
     if (amount >= 0 && amount <= MAX_DEMAND) return amount
-    reader.report('error', 'bad demand', column, () => `${reader.found(column)}; enter a number from 0 to 10,000,000.`)
+    reader.report('error', 'bad demand', column, () =>
+      reader.askFor(msg('row.wanted-amount', { max: MAX_DEMAND }), column),
+    )
     return 0
   }
   const grid = await reader.readAll(
@@ -75,8 +77,8 @@ export async function readScenarios(
       if (index === undefined) return reader.reject('unknown hub', hub, () => finder.describeUnknown(spelling))
       const at = period.offset + (names.get(name) as number) * period.stride + index
       if (!claim(period, at)) {
-        const describe = (): string =>
-          `an earlier row is also for scenario ${quoted(name)}, hour ${timeOf(minute as Minute)} and hub ${quoted(spelling)}. Keep one of them.`
+        const describe = (): Message =>
+          msg('row.repeated-demand', { name: quoted(name), hour: timeOf(minute as Minute), hub: quoted(spelling) })
         return reader.reject('duplicate', hub, describe)
       }
       period.pickups[at] = demand(pickups, 'plain')

@@ -1,12 +1,14 @@
 import { MINUTES_PER_DAY, type Minute } from '../../model/calendar'
 import type { Mapping } from '../../model/import-mapping'
+import { msg, type Message } from '../../model/message'
 import type { Problem } from '../../model/problems'
+import { isNoValue, quoted, tidy, unprotect, type Value } from '../../model/sheet-text'
+import type { Measure } from '../../model/table-fields'
 import type { Column } from '../mapping/column'
 import type { TimeColumns } from '../mapping/guess-times'
-import { describeAside, scanRows, type Table } from '../mapping/table'
+import { describeNonData, scanRows, type Table } from '../mapping/table'
 import { ProblemLog, type Finding } from '../problem-log'
-import { parseNumber, unitsPerOwn, type Measure } from '../values/numbers'
-import { isNoValue, quoted, tidy, unprotect, type Value } from '../../model/sheet-text'
+import { parseNumber, unitsPerOwn } from '../values/numbers'
 import { parseTime, parseTimeOfDay, type DateOrder } from '../values/times'
 import { DateConventions } from './date-conventions'
 import { NumberConventions } from './number-conventions'
@@ -30,7 +32,7 @@ export class RowReader {
   rowsSkipped = 0
   private values: readonly Value[] = []
 
-  /** `severity` is what a bad row amounts to in this table. */
+  /** `severity` is that of a bad row in this table. */
   constructor(
     readonly table: Table,
     readonly mapping: Mapping,
@@ -84,29 +86,27 @@ export class RowReader {
   }
 
   /** Leaves the row out, and says why. */
-  reject(kind: string, column: Column | undefined, describe: () => string): void {
-    if (this.skipIfAside()) return
+  reject(kind: string, column: Column | undefined, describe: () => Message): void {
+    if (this.skipIfNotData()) return
     this.rowsSkipped++
-    this.report(
-      this.severity,
-      kind,
-      column,
-      () => describe() + (this.severity === 'warning' ? ' The row is skipped.' : ''),
+    this.report(this.severity, kind, column, () =>
+      this.severity === 'warning' ? msg('row.skipped', { why: describe() }) : describe(),
     )
   }
 
   /** Leaves the row out if it is a total, a note or the headings again. */
-  skipIfAside(): boolean {
-    const aside = this.values.length > 0 ? describeAside(this.table, this.values) : undefined
-    if (aside === undefined) return false
+  skipIfNotData(): boolean {
+    const message = this.values.length > 0 ? describeNonData(this.table, this.values) : undefined
+    if (message === undefined) return false
     this.rowsSkipped++
-    this.report('warning', aside.slice(0, 6), undefined, () => `this is ${aside}, and is not imported.`)
+    this.report('warning', message.code, undefined, () => message)
     return true
   }
 
-  /** `found "2.5"`, for a message. */
-  found(column: Column): string {
-    return this.written(column) === '' ? 'it is blank' : `found ${quoted(this.written(column))}`
+  /** Says what stands in a column of this row, and what to enter instead. */
+  askFor(wanted: Message, column: Column | undefined): Message {
+    const found = column && this.written(column)
+    return found ? msg('row.bad-value', { found: quoted(found), wanted }) : msg('row.blank-value', { wanted })
   }
 
   /** The value as it stands, even if it is NULL or n/a. */
@@ -161,12 +161,8 @@ export class RowReader {
   rejectTime({ dated, clock }: Pick<TimeColumns, 'dated' | 'clock'>): void {
     const isClockAtFault = clock && parseTime(this.value(dated) ?? '') !== undefined
     const [column, wanted] = isClockAtFault
-      ? [clock, 'a time of day such as 08:00']
-      : [dated, clock ? 'a date such as 2027-01-04' : 'a time such as 2027-01-04T08:00']
-    this.reject(
-      this.value(column) === undefined ? 'no time' : 'bad time',
-      column,
-      () => `${this.found(column)}; enter ${wanted}.`,
-    )
+      ? [clock, msg('row.wanted-clock')]
+      : [dated, clock ? msg('row.wanted-date') : msg('row.wanted-time')]
+    this.reject(this.value(column) === undefined ? 'no time' : 'bad time', column, () => this.askFor(wanted, column))
   }
 }

@@ -4,9 +4,10 @@
  */
 import { once } from 'node:events'
 import { Worker } from 'node:worker_threads'
+import { stringify } from 'csv-stringify/sync'
+import { sum } from 'd3-array'
 import type { Scenarios } from '../../model/scenarios'
-import { sum } from '../../model/statistics'
-import { csvField } from '../../export/csv'
+import { protect } from '../../model/sheet-text'
 import { readStart, type ByteSource } from '../sheets/source'
 import { fillGrid, type Filled, type Filling } from './clean-scenarios/grid-filler'
 import { STRETCH_BYTES } from './clean-scenarios/stretches'
@@ -47,13 +48,13 @@ export async function readCleanScenarios(
         hasStops: stops !== undefined,
         names,
         hours: [...survey.hours.keys()],
-        hubs: frame.hubIds.map(csvField),
+        hubs: frame.hubIds.map((id) => stringify([[protect(id)]], { eof: false, quoted_match: /\r/ })),
         periods: minutes.map((minute) => grid.periods.get(minute)!),
         next: new Int32Array(new SharedArrayBuffer(4)),
       })
       if (parts.some(({ outcome }) => outcome === 'unusual') || isAnyFilledTwice(parts)) return undefined
       if (parts.every(({ outcome }) => outcome === 'filled') && isInOrderMet(parts)) {
-        return { scenarios: grid.scenarios, rows: sum(parts.map(({ rows }) => rows)) }
+        return { scenarios: grid.scenarios, rows: sum(parts, ({ rows }) => rows) }
       }
     } finally {
       for (const helper of helpers) void helper.terminate()
@@ -74,7 +75,7 @@ async function fillTogether(helpers: readonly Worker[], filling: Filling): Promi
   return [own, ...(await Promise.all(helpers.map(async (helper) => (await once(helper, 'message'))[0] as Filled)))]
 }
 
-/** By different threads. Each has checked its own rows. */
+/** Whether two threads filled the same entry. Each has already checked its own rows for repeats. */
 function isAnyFilledTwice([first, ...others]: readonly Filled[]): boolean {
   return others.some(({ marks }) =>
     marks.some((theirs, week) => {

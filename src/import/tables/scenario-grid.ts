@@ -1,9 +1,10 @@
+import { group } from 'd3-array'
 import { addWeeks, dateOf, HOURS_PER_WEEK, mondayOf, type Minute } from '../../model/calendar'
-import { groupBy } from '../../model/history-blocks'
-import { emptyScenarioWeek, type Scenarios, type ScenarioWeek } from '../../model/scenarios'
 import { LIMITS, refusal } from '../../model/limits'
+import { msg } from '../../model/message'
+import { emptyScenarioWeek, type Scenarios, type ScenarioWeek } from '../../model/scenarios'
 
-/** More stops or m³ than this at one hub in one period is a slip. */
+/** More stops or m³ than this at one hub in one period is a typing error. */
 export const MAX_DEMAND = 1e7
 
 /** One period of a week, for all scenarios. */
@@ -29,10 +30,10 @@ export class ScenarioGrid {
     if (weekCount > LIMITS.scenarioWeeks) {
       throw refusal(
         file,
-        `the hours span ${weekCount} weeks from ${dateOf(first)}, and the limit is ${LIMITS.scenarioWeeks}. Look for a mistyped year.`,
+        msg('import.too-many-weeks', { weeks: weekCount, first: dateOf(first), limit: LIMITS.scenarioWeeks }),
       )
     }
-    const byWeek = groupBy(sorted, (minute) => (mondayAt(minute) - first) / 7)
+    const byWeek = group(sorted, (minute) => (mondayAt(minute) - first) / 7)
     const weeks = Array.from({ length: weekCount }, (_, index) => {
       const minutes = byWeek.get(index) ?? []
       const starts = minutes.map((minute) => minute / 60 - first * 24 - index * HOURS_PER_WEEK)
@@ -49,14 +50,9 @@ export class ScenarioGrid {
 }
 
 export function checkScenarioSize(file: string, names: number, periods: number, hubs: number): void {
-  const limit = (most: number): string => most.toLocaleString('en-US')
-  if (names > LIMITS.scenarios)
-    throw refusal(file, `there are more than ${limit(LIMITS.scenarios)} scenarios, which is the limit.`)
+  if (names > LIMITS.scenarios) throw refusal(file, msg('import.too-many-scenarios', { limit: LIMITS.scenarios }))
   if (names * periods * hubs > LIMITS.scenarioValues) {
-    throw refusal(
-      file,
-      `scenarios × periods × hubs is over the limit of ${limit(LIMITS.scenarioValues)}. Use fewer scenarios or weeks.`,
-    )
+    throw refusal(file, msg('import.scenarios-too-large', { limit: LIMITS.scenarioValues }))
   }
 }
 

@@ -1,12 +1,12 @@
 /** Watches columns of statuses and events that are not imported, for rows that say they should not count. */
-import { listSome } from '../../model/problems'
+import { msg, someOf, type Message } from '../../model/message'
+import { quoted, tidy, type Value } from '../../model/sheet-text'
 import { isNumber, isWrittenTime, type Column } from '../mapping/column'
 import { isNoArrival } from '../mapping/directions'
 import type { Layout } from '../mapping/guess'
 import { senseOf } from '../mapping/headings'
 import type { Meaning } from '../mapping/vocabulary'
 import type { Finding, ProblemLog } from '../problem-log'
-import { quoted, tidy, type Value } from '../../model/sheet-text'
 
 /** A column with more different values than this holds no statuses, and is watched no further. */
 const MAX_STATUSES = 10_000
@@ -19,7 +19,7 @@ export class StatusWatch {
   constructor(
     private readonly column: Column,
     private readonly isDoubtful: (word: string) => boolean,
-    private readonly describe: (words: string) => Finding,
+    private readonly describe: (words: Message) => Finding,
   ) {}
 
   see(values: readonly Value[], row: number): void {
@@ -33,7 +33,7 @@ export class StatusWatch {
   report(log: ProblemLog): void {
     const doubted = [...this.words].filter(([word]) => this.isDoubtful(tidy(word)))
     if (doubted.length === 0) return
-    const words = listSome([...new Set(doubted.map(([word]) => quoted(word)))])
+    const words = someOf([...new Set(doubted.map(([word]) => quoted(word)))])
     log.note('warning', this.describe(words), { row: doubted[0][1], column: this.column.heading })
   }
 }
@@ -42,8 +42,7 @@ export function watchStatuses({ name, shape, found }: Layout): StatusWatch[] {
   const headed = (...meanings: Meaning[]): Column[] =>
     found.free.filter((column) => column.means(...meanings) && !column.mostly(isWrittenTime))
   if (name === 'hubs' && !found.has('closes')) {
-    const describe = (words: string): Finding =>
-      `hubs that say ${words} are planned like any other. Give them their last day in a column "closes".`
+    const describe = (words: Message): Finding => msg('row.closed-hubs', { words })
     return headed('status').map((column) => new StatusWatch(column, meaning('void', 'closes'), describe))
   }
   if (shape !== 'scans' && shape !== 'stays') return []
@@ -55,7 +54,7 @@ export function watchStatuses({ name, shape, found }: Layout): StatusWatch[] {
     .map(
       (column) =>
         new StatusWatch(column, shape === 'scans' && !hasDirection ? isNoArrival : meaning('void'), (words) => ({
-          text: `rows that say ${words} count as parcels like any other. If those are not parcels arriving, take this column as the direction, and give those words the direction "skip".`,
+          text: msg('history-file.void-status', { words }),
           option: 'map',
           example: `direction=${quoted(column.heading)}`,
         })),

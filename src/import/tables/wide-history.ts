@@ -1,8 +1,9 @@
 import type { Minute } from '../../model/calendar'
-import { isNumber, type Column } from '../mapping/column'
-import { describesRow, isTimeHeading } from '../mapping/wide-tables'
-import { timeColumns } from '../mapping/guess-times'
+import { msg, type Message } from '../../model/message'
 import { quoted } from '../../model/sheet-text'
+import { isNumber, type Column } from '../mapping/column'
+import { timeColumns } from '../mapping/guess-times'
+import { describesRow, isTimeHeading } from '../mapping/wide-tables'
 import { EARLIEST, HistoryPass, LATEST } from './history-pass'
 
 /** A count in each column: for a hub, or for a time where the hubs run down the side. */
@@ -21,7 +22,7 @@ export class WideHistory extends HistoryPass {
 
   readRow(): void {
     const { reader, start, hubColumn } = this
-    if (!start && reader.skipIfAside()) return
+    if (!start && reader.skipIfNotData()) return
     const rowTime = start && this.arrival(start)
     if (start && rowTime === undefined) return
     const rowHub = hubColumn && this.hub(hubColumn)
@@ -32,23 +33,14 @@ export class WideHistory extends HistoryPass {
       let parcels = this.amount(column, 'count')
       if (parcels === undefined) {
         parcels = isEmpty ? NaN : this.blank
-        const meaning = parcels === 0 ? 'no parcels, as the table has no zeros' : 'no reading'
-        reader.report(
-          'warning',
-          meaning,
-          undefined,
-          () => `the blank under ${quoted(column.heading)} is taken for ${meaning}.`,
+        const code = parcels === 0 ? 'history-file.blank-is-zero' : 'history-file.blank-is-unknown'
+        reader.report('warning', parcels === 0 ? 'no parcels' : 'no reading', undefined, () =>
+          msg(code, { heading: quoted(column.heading) }),
         )
       }
       if (time !== undefined && time >= EARLIEST && time < LATEST)
         this.add((rowHub ?? hub) as string, { time, parcels })
-      else
-        reader.report(
-          'warning',
-          'bad heading',
-          column,
-          () => 'the heading is not a time that can be used, so the column is skipped.',
-        )
+      else reader.report('warning', 'bad heading', column, () => msg('history-file.bad-time-heading'))
     }
   }
 
@@ -63,21 +55,19 @@ export class WideHistory extends HistoryPass {
     const { layout, reader, words } = this
     const seen = new Set<string>()
     return layout.found.free.flatMap((column) => {
-      const skip = (why: string): [] => {
-        if (column.values.length > 0)
-          reader.log.note('warning', `${why}, so it is not imported.`, { column: column.heading })
+      const skip = (why: Message): [] => {
+        if (column.values.length > 0) reader.log.note('warning', why, { column: column.heading })
         return []
       }
-      if (this.hubColumn) return isTimeHeading(column) ? [{ column }] : skip('it is not headed by a time')
+      if (this.hubColumn) return isTimeHeading(column) ? [{ column }] : skip(msg('history-file.not-a-time'))
       const isListed = words.isListed(column.written)
-      if (!isListed && describesRow(column)) return skip('it is not headed by a hub')
-      if (!isListed && column.values.length > 0 && !column.values.some(isNumber)) return skip('it holds no counts')
+      if (!isListed && describesRow(column)) return skip(msg('history-file.not-a-hub'))
+      if (!isListed && column.values.length > 0 && !column.values.some(isNumber))
+        return skip(msg('history-file.no-counts'))
       const hub = words.hubs.meaningOf(column.written, layout.table.headerRow)
       if (hub === undefined) return []
       if (seen.has(hub))
-        reader.log.note('warning', `an earlier column is also for ${quoted(hub)}; the two are added.`, {
-          column: column.heading,
-        })
+        reader.log.note('warning', msg('history-file.repeated-hub', { hub: quoted(hub) }), { column: column.heading })
       seen.add(hub)
       return [{ column, hub }]
     })

@@ -1,5 +1,5 @@
-import { parseNumber } from './numbers'
 import type { Value } from '../../model/sheet-text'
+import { parseNumber } from './numbers'
 
 /** Two coordinates in the order that they were written, and that order if the notation fixes it. */
 export interface WrittenPair {

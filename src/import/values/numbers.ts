@@ -1,3 +1,5 @@
+import type { Measure } from '../../model/table-fields'
+
 export type DecimalMark = 'point' | 'comma'
 
 /** A number under each decimal mark: NaN where that mark makes no sense of it. They differ only for the like of 1,234. */
@@ -29,9 +31,6 @@ export function parseNumber(written: string): WrittenNumber | undefined {
   if (!Number.isFinite(point) && !Number.isFinite(comma)) return undefined
   return { point, comma, unit: (before || after).toLowerCase() }
 }
-
-/** What a number measures, which decides the units that may stand beside it or in its heading. */
-export type Measure = 'count' | 'money' | 'km' | 'km2' | 'm3' | 'factor' | 'plain'
 
 /** How many of each unit make one of ours. */
 const UNITS: Partial<Record<Measure, Record<string, number>>> = {

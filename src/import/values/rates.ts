@@ -17,7 +17,7 @@ const SPANS = [
   },
 ]
 
-/** The stretch of time that a heading's prices are for, as in "Rent per month", unless it is our own week. */
+/** The period that a heading's prices are for, as in "Rent per month", unless it is our own week. */
 export function spanOfPrice(heading: string): { name: string; weeks: number } | undefined {
   return SPANS.find(({ words }) => words.test(fold(heading)))
 }

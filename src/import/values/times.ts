@@ -1,7 +1,8 @@
 /** Dates and times as exports and people write them. */
 import type { Day, Minute } from '../../model/calendar'
-import { monthNamed } from './calendar-names'
+import { DAYS_FROM_1900_TO_1970 } from '../../model/case-format'
 import type { Value } from '../../model/sheet-text'
+import { monthNamed } from './calendar-names'
 
 export type DateOrder = 'dmy' | 'mdy'
 
@@ -18,7 +19,6 @@ export interface Clock {
   readonly offset: number | undefined
 }
 
-export const DAYS_FROM_1900_TO_1970 = 25_569
 export const DAYS_FROM_1900_TO_1904 = 1462
 const SECONDS_PER_DAY = 86_400
 const LONGEST = 80
@@ -68,22 +68,22 @@ function parseText(value: string): WrittenTime | undefined {
 }
 
 /** Enough for every second of a day. */
-const MAX_REMEMBERED = 100_000
+const MAX_MEMOISED = 100_000
 
-function remembering<Result>(parse: (text: string) => Result): (text: string) => Result {
+function memoised<Result>(parse: (text: string) => Result): (text: string) => Result {
   const results = new Map<string, Result>()
   return (text) => {
     let result = results.get(text)
     if (result === undefined) {
-      if (results.size >= MAX_REMEMBERED) results.clear()
+      if (results.size >= MAX_MEMOISED) results.clear()
       results.set(text, (result = parse(text)))
     }
     return result
   }
 }
 
-const knownDate = remembering((text) => (/^[\d/.-]+$/.test(text) ? parseWritten(text) : undefined))
-const knownClock = remembering(parseClock)
+const knownDate = memoised((text) => (/^[\d/.-]+$/.test(text) ? parseWritten(text) : undefined))
+const knownClock = memoised(parseClock)
 
 /** A history has millions of times, but few dates and few times of day, so each half is worked out only once. */
 function parseInHalves(text: string): WrittenTime | undefined {

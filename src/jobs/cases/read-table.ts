@@ -1,12 +1,10 @@
 /** `hubshift read`: one file as hubshift understands it. */
-import { readCase } from '../../import/cases/read-case'
-import { importFile, type Content } from '../../import/import-file'
 import { demandRows, type DemandRow } from '../../demand/history/history'
+import { readCase } from '../../import/cases/read-case'
+import { importFile } from '../../import/import-file'
+import type { Content } from '../../import/tables/read-content'
 import type { ImportProblem, Mapping, TableName } from '../../model/import-mapping'
 import { completeSettings, type GivenSettings } from '../../model/settings'
-
-export { inputErrorOf } from '../../import/problem-log'
-export { FILE_SHAPES, NETWORK_TABLES, type Mapping } from '../../model/import-mapping'
 
 export interface ReadRequest {
   readonly path: string

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import type { HistoryChanges, ImportPreview, TableChanges } from '../../api/imports'
-import { listSome } from '../../model/problems'
-import { Checkbox, counted, Disclosure, formatDate, formatWeek, Notice, Table } from '../ui'
+import { msg, sentences, someOf } from '../../model/message'
+import { Checkbox, Disclosure, Notice, say, t, Table } from '../ui'
 import { fieldLabel } from './words'
 
 interface StockChoice {
@@ -18,12 +18,7 @@ export function Changes({ preview, stock }: { preview: ImportPreview; stock?: St
     case 'table':
       return <TableNotice changes={changes} stock={stock} />
     case 'scenarios':
-      return (
-        <Notice title="What will change:">
-          Plans will use these {counted(changes.scenarioCount, 'scenario')} instead of a forecast. They cover{' '}
-          {counted(changes.weeks, 'week')}, from the {formatWeek(changes.from)}.
-        </Notice>
-      )
+      return <Notice title={t('import-review.will-change')}>{t('import-review.scenarios', { ...changes })}</Notice>
     case undefined:
       return null
   }
@@ -33,41 +28,38 @@ function HistoryNotice({ changes, rows }: { changes: HistoryChanges; rows: numbe
   const { from, to, hubCount, overlapDays, gapDays } = changes
   return (
     <>
-      <Notice title="What will change:">
-        Adds history from {formatDate(from)} to {formatDate(to)}: {counted(rows, 'row')} at {counted(hubCount, 'hub')}.
-        {overlapDays > 0 && ` You already have ${counted(overlapDays, 'day')} of it; no parcel will count twice.`}
+      <Notice title={t('import-review.will-change')}>
+        {t('import-review.history', { from, to, rows, hubCount, overlapDays })}
       </Notice>
-      {gapDays > 0 && (
-        <Notice tone="warning">
-          The history will have a gap of {counted(gapDays, 'day')} before this file. Import the missing export too, if
-          you have it.
-        </Notice>
-      )}
+      {gapDays > 0 && <Notice tone="warning">{t('import-review.gap', { gapDays })}</Notice>}
     </>
   )
 }
 
 function TableNotice({ changes, stock: choice }: { changes: TableChanges; stock?: StockChoice }): ReactNode {
-  const { added, changed, unchanged, removed, missing, edits, stock } = changes
-  const counts = Object.entries({ added, changed, removed, unchanged }).filter(([, count]) => count > 0)
+  const { missing, edits, stock } = changes
+  const counts = (['added', 'changed', 'removed', 'unchanged'] as const)
+    .filter((what) => changes[what] > 0)
+    .map((what) => msg(`import-review.rows-${what}`, { count: changes[what] }))
+  const summary = sentences(
+    counts.length > 0 ? msg('import-review.table', { counts }) : msg('import-review.nothing'),
+    missing.length > 0 && msg('import-review.kept', { sites: someOf(missing) }),
+  )
   return (
     <>
-      <Notice title="What will change:">
-        {listSome(counts.map(([what, count]) => `${counted(count, 'row')} ${what}`)) || 'Nothing'}.
-        {missing.length > 0 && ` Not in the file, and kept as they are: ${listSome(missing)}.`}
-      </Notice>
+      <Notice title={t('import-review.will-change')}>{say(summary)}</Notice>
       {edits.length > 0 && (
-        <Disclosure summary="Changed values" isOpen>
+        <Disclosure summary={t('import-review.changed-values')} isOpen>
           <Table
-            label="Changed values"
+            label={t('import-review.changed-values')}
             rows={edits}
             rowKey={(_, index) => index}
             maxHeight={170}
             columns={[
-              { heading: 'Id', value: ({ id }) => id },
-              { heading: 'Column', value: ({ column }) => fieldLabel(column) },
-              { heading: 'Now', value: ({ before }) => before },
-              { heading: 'Will be', value: ({ after }) => after },
+              { heading: t('ui.id'), value: ({ id }) => id },
+              { heading: t('import-review.column'), value: ({ column }) => fieldLabel(column) },
+              { heading: t('import-review.now'), value: ({ before }) => before },
+              { heading: t('import-review.will-be'), value: ({ after }) => after },
             ]}
           />
         </Disclosure>
@@ -75,19 +67,19 @@ function TableNotice({ changes, stock: choice }: { changes: TableChanges; stock?
       {choice && stock.length > 0 && (
         <>
           <Checkbox
-            label={`The file's modules differ from your records at ${counted(stock.length, 'site')}. Take the file's figures as a stock count.`}
+            label={t('import-review.take-stock', { count: stock.length })}
             checked={choice.takeStock}
             onChange={choice.onTakeStock}
           />
           <Table
-            label="Differences in stock"
+            label={t('import-review.stock-differences')}
             rows={stock}
             rowKey={({ siteId }) => siteId}
             maxHeight={170}
             columns={[
-              { heading: 'Site', value: ({ siteId }) => siteId },
-              { heading: 'Recorded', unit: 'modules', value: ({ recorded }) => recorded },
-              { heading: 'In the file', unit: 'modules', value: ({ inFile }) => inFile },
+              { heading: t('ui.site'), value: ({ siteId }) => siteId },
+              { heading: t('import-review.recorded'), unit: t('ui.unit.modules'), value: ({ recorded }) => recorded },
+              { heading: t('import-review.in-file'), unit: t('ui.unit.modules'), value: ({ inFile }) => inFile },
             ]}
           />
         </>

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import type { ImportPreview } from '../../api/imports'
 import type { MappedField } from '../../model/import-mapping'
-import { Badge, Disclosure, SelectField } from '../ui'
+import { Badge, Disclosure, SelectField, t } from '../ui'
 import type { FileReading } from './use-file-preview'
 import { fieldLabel } from './words'
 
@@ -14,7 +14,7 @@ export function ColumnChoices({ reading, preview }: { reading: FileReading; prev
   const isInView = (field: MappedField): boolean => isNeeded(field) || field.heading !== null || field.by === 'mapping'
   // Options are numbered, since a heading may be any text, or none.
   const options = [
-    { value: '-1', label: 'Not in the file' },
+    { value: '-1', label: t('import-review.not-in-file') },
     ...headings.map((heading, index) => ({ value: String(index), label: heading })),
   ]
 
@@ -24,7 +24,7 @@ export function ColumnChoices({ reading, preview }: { reading: FileReading; prev
       label={fieldLabel(mapped.field)}
       options={options}
       value={String(mapped.heading === null ? -1 : headings.indexOf(mapped.heading))}
-      error={isNeeded(mapped) && mapped.heading === null ? 'Choose its column.' : undefined}
+      error={isNeeded(mapped) && mapped.heading === null ? t('import-review.choose-column') : undefined}
       onChange={(index) => reading.answer({ map: { [mapped.field]: headings[Number(index)] ?? null } })}
     />
   )
@@ -32,12 +32,16 @@ export function ColumnChoices({ reading, preview }: { reading: FileReading; prev
   return (
     <>
       <div className="row">
-        <h3>Columns</h3>
-        {isRecognised ? <Badge tone="good">Same as last time</Badge> : <Badge>Our guess: please check</Badge>}
+        <h3>{t('import-review.columns')}</h3>
+        {isRecognised ? (
+          <Badge tone="good">{t('import-review.recognised')}</Badge>
+        ) : (
+          <Badge>{t('import-review.guessed')}</Badge>
+        )}
       </div>
       <div className="paired-fields">{fields.filter(isInView).map(choice)}</div>
       {others.length > 0 && (
-        <Disclosure summary="Other columns it may have">
+        <Disclosure summary={t('import-review.other-columns')}>
           <div className="paired-fields">{others.map(choice)}</div>
         </Disclosure>
       )}

@@ -1,9 +1,9 @@
 import { useState, type ComponentProps, type ReactNode } from 'react'
 import type { ImportPreview } from '../../api/imports'
 import { FILE_SHAPES, type Mapping, type TableName } from '../../model/import-mapping'
-import { Button, Disclosure, SelectField, TextField } from '../ui'
+import { Button, Disclosure, SelectField, t, TextField } from '../ui'
 import type { FileReading } from './use-file-preview'
-import { SHAPE_LABELS, TABLE_LABELS } from './words'
+import { TABLE_LABELS } from './words'
 
 interface Props {
   readonly reading: FileReading
@@ -11,7 +11,7 @@ interface Props {
 }
 
 const TABLES = Object.entries(TABLE_LABELS).map(([value, label]) => ({ value: value as TableName, label }))
-const SHAPES = FILE_SHAPES.map((value) => ({ value, label: SHAPE_LABELS[value] }))
+const SHAPES = FILE_SHAPES.map((value) => ({ value, label: t(`mapping.shape.${value}`) }))
 
 /** What kind of file this is. Each of these changes which columns there are. */
 export function FileIdentity({ reading, preview, canChooseTable }: Props & { canChooseTable?: boolean }): ReactNode {
@@ -21,7 +21,7 @@ export function FileIdentity({ reading, preview, canChooseTable }: Props & { can
     <div className="paired-fields">
       {canChooseTable && (
         <SelectField
-          label="The file holds"
+          label={t('import-review.file-holds')}
           options={TABLES}
           value={table}
           onChange={(chosen) => reading.startOver({ table: chosen, mapping: { sheet, encoding } })}
@@ -29,7 +29,7 @@ export function FileIdentity({ reading, preview, canChooseTable }: Props & { can
       )}
       {sheets.length > 1 && (
         <SelectField
-          label="Sheet"
+          label={t('import-review.sheet')}
           options={sheets.map((name) => ({ value: name, label: name }))}
           value={sheet ?? sheets[0]}
           onChange={(chosen) => reading.startOver({ mapping: { sheet: chosen } })}
@@ -37,7 +37,7 @@ export function FileIdentity({ reading, preview, canChooseTable }: Props & { can
       )}
       {shape && (
         <SelectField
-          label="Layout"
+          label={t('import-review.layout')}
           options={SHAPES}
           value={shape}
           onChange={(chosen) => reading.startOver({ table, mapping: { sheet, encoding, shape: chosen } })}
@@ -48,17 +48,15 @@ export function FileIdentity({ reading, preview, canChooseTable }: Props & { can
 }
 
 const CHOICES = {
-  date_order: { label: 'Dates', options: { dmy: 'Day first: 31/12', mdy: 'Month first: 12/31' } },
-  decimal: { label: 'Numbers', options: { point: 'Decimal point: 1.5', comma: 'Decimal comma: 1,5' } },
-  percent: { label: 'Percentages', options: { share: '20% is × 0.2', change: '20% is × 1.2' } },
-  axis_order: { label: 'Both coordinates', options: { latlon: 'Latitude first', lonlat: 'Longitude first' } },
+  date_order: (['dmy', 'mdy'] as const).map((value) => ({ value, label: t(`mapping.date_order.${value}`) })),
+  decimal: (['point', 'comma'] as const).map((value) => ({ value, label: t(`mapping.decimal.${value}`) })),
+  percent: (['share', 'change'] as const).map((value) => ({ value, label: t(`mapping.percent.${value}`) })),
+  axis_order: (['latlon', 'lonlat'] as const).map((value) => ({ value, label: t(`mapping.axis_order.${value}`) })),
 }
 
-export const TYPED_OPTIONS = {
-  crs: { label: 'Coordinate system', placeholder: 'e.g. EPSG:25832' },
-  time_zone: { label: 'Your time zone', placeholder: 'e.g. Europe/Paris' },
-  encoding: { label: 'Text encoding', placeholder: 'e.g. windows-1252' },
-}
+/** Options that are answered by typing. */
+export const TYPED_OPTIONS = ['crs', 'time_zone', 'encoding'] as const
+type TypedName = (typeof TYPED_OPTIONS)[number]
 
 /** Conventions that are nearly always guessed right. */
 export function FileOptions({ reading, preview }: Props): ReactNode {
@@ -66,20 +64,17 @@ export function FileOptions({ reading, preview }: Props): ReactNode {
   const has = (name: string): boolean => fields.some(({ field }) => field === name)
   const choice = (option: keyof typeof CHOICES): ReactNode => (
     <SelectField
-      label={CHOICES[option].label}
-      options={[
-        ...(mapping[option] ? [] : [{ value: '', label: 'Automatic' }]),
-        ...Object.entries(CHOICES[option].options).map(([value, label]) => ({ value, label })),
-      ]}
+      label={t(`mapping.${option}.label`)}
+      options={[...(mapping[option] ? [] : [{ value: '', label: t('import-review.automatic') }]), ...CHOICES[option]]}
       value={mapping[option] ?? ''}
       onChange={(value) => reading.answer({ [option]: value })}
     />
   )
-  const typed = (option: keyof typeof TYPED_OPTIONS): ReactNode => (
+  const typed = (option: TypedName): ReactNode => (
     <TypedOption option={option} value={mapping[option]} onAnswer={reading.answer} />
   )
   return (
-    <Disclosure summary="Dates, numbers and text">
+    <Disclosure summary={t('import-review.conventions')}>
       <div className="paired-fields">
         {choice('date_order')}
         {choice('decimal')}
@@ -92,23 +87,19 @@ export function FileOptions({ reading, preview }: Props): ReactNode {
   )
 }
 
-/** For a question that stops the import. The button gives the field somewhere to be left for. */
+/** For a question that stops the import. The button needs no handler: clicking it blurs the field, which sends the answer. */
 export function TypedAnswer(props: ComponentProps<typeof TypedOption>): ReactNode {
   return (
     <>
       <TypedOption {...props} />
-      <Button>Apply</Button>
-      {props.option === 'crs' && <p>Whoever made the file will know its EPSG code.</p>}
+      <Button>{t('import-review.apply')}</Button>
+      {props.option === 'crs' && <p>{t('import-review.ask-for-crs')}</p>}
     </>
   )
 }
 
 /** It takes effect on Enter or on leaving the field, as each answer reads the file again. */
-function TypedOption(props: {
-  option: keyof typeof TYPED_OPTIONS
-  value?: string
-  onAnswer: (answer: Mapping) => void
-}): ReactNode {
+function TypedOption(props: { option: TypedName; value?: string; onAnswer: (answer: Mapping) => void }): ReactNode {
   const { option, value = '', onAnswer } = props
   const [draft, setDraft] = useState<string | null>(null)
   function send(): void {
@@ -117,7 +108,8 @@ function TypedOption(props: {
   }
   return (
     <TextField
-      {...TYPED_OPTIONS[option]}
+      label={t(`mapping.${option}.label`)}
+      placeholder={t(`mapping.${option}.placeholder`)}
       value={draft ?? value}
       onChange={setDraft}
       onBlur={send}

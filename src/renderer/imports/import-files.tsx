@@ -4,7 +4,7 @@ import type { NetworkDetails } from '../../api/networks'
 import { call } from '../api/client'
 import { siteChoices } from '../data/site-choices'
 import { useCommand } from '../shell/commands'
-import { ActionDialog, Button, chooseFiles, DropZone, toast, withPlainDates } from '../ui'
+import { ActionDialog, Button, chooseFiles, DropZone, t, toast } from '../ui'
 import { Changes } from './changes'
 import { ImportReview } from './import-review'
 import { useFilePreview } from './use-file-preview'
@@ -36,8 +36,9 @@ function ImportDialog(props: {
   async function commit(): Promise<false> {
     try {
       const { importId, summary } = await call('commitImport', { preview: reading.ready!, takeStock })
-      const undo = (): Promise<void> => call('undoImport', { importId }).then(() => toast(`Undid ${file.name}.`))
-      toast(`Imported ${file.name}: ${withPlainDates(summary)}.`, { action: { label: 'Undo', run: undo } })
+      const undo = (): Promise<void> =>
+        call('undoImport', { importId }).then(() => toast(t('import-review.undone', { file: file.name })))
+      toast(t('import-review.imported', { file: file.name, summary }), { action: { label: t('ui.undo'), run: undo } })
     } catch (error) {
       if (error instanceof ApiError && error.code === 'stale') reading.readAgain()
       throw error
@@ -48,15 +49,15 @@ function ImportDialog(props: {
 
   const aside =
     rest.length > 0 ? (
-      <Button onClick={() => onQueue(rest)}>Skip this file ({rest.length} more)</Button>
+      <Button onClick={() => onQueue(rest)}>{t('import-review.skip-file', { count: rest.length })}</Button>
     ) : (
-      <span className="muted">Nothing is stored until you import, and an import can be undone.</span>
+      <span className="muted">{t('import-review.nothing-stored')}</span>
     )
   return (
     <ActionDialog
-      title={`Import ${file.name}`}
+      title={t('import-review.title', { file: file.name })}
       size="large"
-      action="Import"
+      action={t('import-review.import')}
       isDisabled={!reading.ready}
       aside={aside}
       onAction={commit}

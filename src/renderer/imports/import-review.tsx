@@ -2,14 +2,14 @@ import { useState, type ReactNode } from 'react'
 import type { ImportPreview } from '../../api/imports'
 import { stopsImport } from '../../model/import-mapping'
 import { useAnswer } from '../api/queries'
-import { Badge, LinkButton, counted, ErrorNotice, ProgressBar, Segmented, Table, type Column } from '../ui'
+import { Badge, ErrorNotice, LinkButton, ProgressBar, Segmented, t, Table, type Column } from '../ui'
 import { ColumnChoices } from './column-choices'
-import { FileOptions, FileIdentity } from './file-options'
-import './imports.css'
+import { FileIdentity, FileOptions } from './file-options'
 import { Problems } from './problems'
 import type { FileReading } from './use-file-preview'
 import { WordChoices, type KnownHub } from './word-choices'
 import { fieldLabel } from './words'
+import './imports.css'
 
 /** A file as it was understood, with every guess open to correction. `children` says what importing it will change. */
 export function ImportReview(props: {
@@ -21,11 +21,11 @@ export function ImportReview(props: {
   const { reading, hubs, canChooseTable, children } = props
   const { preview, isReading, error } = reading
   const share = useAnswer('listJobs', {}).data?.find(({ kind }) => kind === 'read')?.share
-  const progress = isReading && <ProgressBar label="Reading the file" share={share} />
+  const progress = isReading && <ProgressBar label={t('import-review.reading')} share={share} />
   if (!preview || (preview.headings.length === 0 && preview.sheets.length === 0 && !reading.isCorrected)) {
     return (
       <div className="stack import-waiting">
-        {isReading && <p role="status">Reading {reading.file?.name}…</p>}
+        {isReading && <p role="status">{t('import-review.reading-file', { file: reading.file?.name })}</p>}
         {progress}
         <ErrorNotice error={error} />
         {preview && <Problems problems={preview.problems} onAnswer={reading.answer} />}
@@ -35,17 +35,17 @@ export function ImportReview(props: {
   return (
     <div className="import-review" aria-busy={isReading}>
       <div className="import-progress">{progress}</div>
-      <section className="stack" aria-label="How the file is read">
+      <section className="stack" aria-label={t('import-review.how-read')}>
         <FileIdentity {...{ reading, preview, canChooseTable }} />
         <ColumnChoices {...{ reading, preview }} />
         <FileOptions {...{ reading, preview }} />
         {reading.isCorrected && (
           <p>
-            <LinkButton onClick={() => reading.startOver()}>Undo my corrections</LinkButton>
+            <LinkButton onClick={() => reading.startOver()}>{t('import-review.undo-corrections')}</LinkButton>
           </p>
         )}
       </section>
-      <section className="stack" aria-label="What the file holds">
+      <section className="stack" aria-label={t('import-review.contents')}>
         <ErrorNotice error={error} />
         {!preview.problems.some(stopsImport) && children}
         <Problems problems={preview.problems} onAnswer={reading.answer} />
@@ -57,8 +57,8 @@ export function ImportReview(props: {
 }
 
 const VIEWS = [
-  { value: 'file', label: 'As in the file' },
-  { value: 'understood', label: 'As understood' },
+  { value: 'file', label: t('import-review.as-in-file') },
+  { value: 'understood', label: t('import-review.as-understood') },
 ] as const
 
 const CHARACTER_WIDTH = 7.9
@@ -74,7 +74,8 @@ function FirstRows({ preview }: { preview: ImportPreview }): ReactNode {
       header: (
         <span aria-hidden className="sample-heading">
           <span className="truncate">{heading}</span>
-          {view === 'file' && (takenFor ? <Badge tone="info">{takenFor}</Badge> : <Badge>Not used</Badge>)}
+          {view === 'file' &&
+            (takenFor ? <Badge tone="info">{takenFor}</Badge> : <Badge>{t('import-review.not-used')}</Badge>)}
         </span>
       ),
       width: Math.min(220, Math.max(88, 24 + CHARACTER_WIDTH * longest)),
@@ -83,7 +84,7 @@ function FirstRows({ preview }: { preview: ImportPreview }): ReactNode {
   }
   const takenFor = (heading: string): string | undefined => {
     const uses = fields.filter((field) => field.heading === heading).map(({ field }) => fieldLabel(field))
-    return uses.join(', ') || (preview.shape === 'wide' ? 'Parcels' : undefined)
+    return uses.join(', ') || (preview.shape === 'wide' ? fieldLabel('parcels') : undefined)
   }
   const fileColumns = headings
     .map((heading, index) => ({ heading, index, use: takenFor(heading) }))
@@ -96,21 +97,17 @@ function FirstRows({ preview }: { preview: ImportPreview }): ReactNode {
   return (
     <>
       <div className="row">
-        <h3>First rows</h3>
-        <span className="muted">
-          {rowsImported > 0 && `${counted(rowsImported, 'row')} read`}
-          {rowsImported > 0 && rowsSkipped > 0 && `, ${counted(rowsSkipped, 'row')} skipped`}
-        </span>
+        <h3>{t('import-review.first-rows')}</h3>
+        <span className="muted">{rowsImported > 0 && t('import-review.rows-read', { rowsImported, rowsSkipped })}</span>
         <span className="push" />
-        <Segmented label="Show the rows" options={VIEWS} value={view} onChange={setView} />
+        <Segmented label={t('import-review.show-rows')} options={VIEWS} value={view} onChange={setView} />
       </div>
       <Table
-        label="First rows"
+        label={t('import-review.first-rows')}
         columns={columns}
         rows={rows}
         rowKey={(_, index) => index}
-
-        empty="No row can be read yet. See what is asked above."
+        empty={t('import-review.no-rows')}
       />
     </>
   )

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react'
 import { stopsImport, type ImportProblem, type Mapping } from '../../model/import-mapping'
-import { Button, capitalise, counted, Disclosure, Notice, withPlainDates } from '../ui'
+import { hasCode, keyOf, listOf, msg, type Message } from '../../model/message'
+import { capitalise } from '../../text/format'
+import { Button, Disclosure, Notice, say, t } from '../ui'
 import { TYPED_OPTIONS, TypedAnswer } from './file-options'
 
 interface Showing {
@@ -35,18 +37,28 @@ export function Problems({ problems, ...showing }: Showing & { problems: readonl
 }
 
 function ProblemText({ problem, showsFile, onAnswer }: Showing & { problem: ImportProblem }): ReactNode {
-  const { file, row, column, message, finding, choices = [], option, rows = [], count = rows.length } = problem
-  const place = [showsFile && file, row && `row ${row}`, column && `column “${column}”`].filter(Boolean).join(', ')
-  const text = withPlainDates((onAnswer && finding) || message)
-  const typed =
-    stopsImport(problem) && option && option in TYPED_OPTIONS ? (option as keyof typeof TYPED_OPTIONS) : undefined
+  const { file, row, column, message, choices = [], option, rows = [], count = rows.length } = problem
+  const place = say(
+    listOf([
+      showsFile && file,
+      !!row && msg('problem.row', { row }),
+      column && msg('import-review.at-column', { column }),
+    ]),
+  )
+  // Where a control answers the problem, the planner need not hear of flags or of import.json.
+  const text = say(onAnswer && hasCode(message, 'import.with-option') ? (message.values.text as Message) : message)
+  const typed = stopsImport(problem) ? TYPED_OPTIONS.find((name) => name === option) : undefined
   return (
     <div>
       {place && <strong>{showsFile && file ? place : capitalise(place)}: </strong>}
       {place ? text : capitalise(text)}
       {rows.length > ROWS_IN_MESSAGE && (
         <Disclosure
-          summary={count > rows.length ? `The first ${rows.length} of ${counted(count, 'row')}` : 'Every row'}
+          summary={
+            count > rows.length
+              ? t('import-review.first-of-rows', { shown: rows.length, count })
+              : t('import-review.every-row')
+          }
         >
           {rows.join(', ')}
         </Disclosure>
@@ -54,8 +66,8 @@ function ProblemText({ problem, showsFile, onAnswer }: Showing & { problem: Impo
       {onAnswer && (choices.length > 0 || typed) && (
         <div className="row problem-answers">
           {choices.map(({ label, answer }) => (
-            <Button key={label} onClick={() => onAnswer(answer)}>
-              {capitalise(label)}
+            <Button key={keyOf(label)} onClick={() => onAnswer(answer)}>
+              {capitalise(say(label))}
             </Button>
           ))}
           {typed && <TypedAnswer option={typed} onAnswer={onAnswer} />}

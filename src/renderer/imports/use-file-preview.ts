@@ -16,9 +16,9 @@ interface Answers {
 
 export interface FileReading {
   readonly file: File | null
-  /** The latest there is. It stays while the file is read again. */
+  /** The latest preview. It stays while the file is read again. */
   readonly preview: ImportPreview | null
-  /** What to commit, once the preview is up to date and nothing stands in its way. */
+  /** What to commit, once the preview is up to date and has no error or open question. */
   readonly ready: Handle | null
   readonly isReading: boolean
   readonly isCorrected: boolean
@@ -36,7 +36,7 @@ function uploadOnce(file: File): Promise<Handle> {
   return uploads.get(file)!
 }
 
-/** A new reading waits for this, or it could be cancelled along with the one that it replaces. */
+/** A new read waits for this, or it could be cancelled along with the one that it replaces. */
 let cancelling: Promise<unknown> = Promise.resolve()
 
 async function cancelReading(): Promise<void> {

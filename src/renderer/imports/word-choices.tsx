@@ -1,17 +1,16 @@
 import { useState, type ReactNode } from 'react'
 import type { ImportPreview } from '../../api/imports'
 import type { Mapping, WordSeen } from '../../model/import-mapping'
-import { listSome } from '../../model/problems'
-import { Button, counted, Disclosure, SelectField, Table, type Choice, type Column } from '../ui'
+import { msg, someOf } from '../../model/message'
+import { Button, Disclosure, SelectField, t, Table, type Choice, type Column } from '../ui'
 import type { FileReading } from './use-file-preview'
 
 export type KnownHub = Choice<string>
 
-const DIRECTIONS = [
-  { value: 'delivery', label: 'A delivery to a customer' },
-  { value: 'pickup', label: 'A pickup from a customer' },
-  { value: 'skip', label: 'No parcel arriving: skip its rows' },
-]
+const DIRECTIONS = (['delivery', 'pickup', 'skip'] as const).map((value) => ({
+  value,
+  label: t(`mapping.directions.${value}`),
+}))
 
 /** The file's own words for hubs and directions, and what each is taken to mean. */
 export function WordChoices(props: {
@@ -21,28 +20,27 @@ export function WordChoices(props: {
 }): ReactNode {
   const { reading, preview, hubs } = props
   const { unknownHubs, directions, sizes, mapping } = preview
-  const sizeNames = sizes.flatMap(({ word, meaning }) => (word ? [`“${meaning ?? word}”`] : []))
-  const aliases = Object.entries(mapping.aliases ?? {}).map(([word, id]) => `“${word}” is ${labelOf(hubs, id)}`)
+  const sizeNames = sizes.flatMap(({ word, meaning }) =>
+    word ? [msg('import-review.word', { word: meaning ?? word })] : [],
+  )
+  const aliases = Object.entries(mapping.aliases ?? {}).map(([word, id]) =>
+    msg('import-review.alias', { word, hub: labelOf(hubs, id) }),
+  )
   return (
     <>
       {unknownHubs.length > 0 && <UnknownHubs words={unknownHubs} hubs={hubs} onAnswer={reading.answer} />}
-      {aliases.length > 0 && <p className="muted">As you said, {listSome(aliases)}.</p>}
-      {sizeNames.length > 0 && (
-        <p className="muted">
-          Parcels of size {listSome(sizeNames)} all take the usual room, unless Data › Settings gives their size a
-          volume.
-        </p>
-      )}
+      {aliases.length > 0 && <p className="muted">{t('import-review.aliases', { aliases: someOf(aliases) })}</p>}
+      {sizeNames.length > 0 && <p className="muted">{t('import-review.sizes', { sizes: someOf(sizeNames) })}</p>}
       {directions.length > 0 && (
-        <Disclosure summary="Which words mean pickup and delivery">
+        <Disclosure summary={t('import-review.direction-words')}>
           <Table
-            label="Directions"
+            label={t('import-review.directions')}
             rows={directions}
             rowKey={({ word }) => word}
             maxHeight={200}
             columns={wordColumns(({ word, meaning }) => (
               <SelectField
-                label={`Meaning of ${word}`}
+                label={t('import-review.meaning-of', { word })}
                 labelPlace="hidden"
                 options={DIRECTIONS}
                 value={meaning ?? 'delivery'}
@@ -64,9 +62,9 @@ function labelOf(hubs: readonly KnownHub[], id: string): string {
 
 function wordColumns(meaning: (word: WordSeen) => ReactNode): Column<WordSeen>[] {
   return [
-    { heading: 'In the file', render: ({ word }) => word },
-    { heading: 'Rows', isNumeric: true, width: 80, render: ({ rows }) => rows },
-    { heading: 'Means', width: 400, render: meaning },
+    { heading: t('import-review.in-file'), render: ({ word }) => word },
+    { heading: t('import-review.rows'), isNumeric: true, width: 80, render: ({ rows }) => rows },
+    { heading: t('import-review.means'), width: 400, render: meaning },
   ]
 }
 
@@ -83,32 +81,30 @@ function UnknownHubs(props: {
   const meaningOf = ({ word, meaning }: WordSeen): ReactNode =>
     active === word ? (
       <SelectField
-        label={`Hub for ${word}`}
+        label={t('import-review.hub-for', { word })}
         labelPlace="hidden"
         autoFocus
-        options={[{ value: '', label: 'Skip its rows' }, ...hubs]}
+        options={[{ value: '', label: t('import-review.skip-its-rows') }, ...hubs]}
         value=""
         onChange={(hubId) => match(word, hubId)}
       />
     ) : (
       <div className="row">
         <Button size="small" onClick={() => setActive(word)}>
-          Choose a hub…
+          {t('import-review.choose-hub')}
         </Button>
         {meaning !== null && (
           <Button size="small" onClick={() => match(word, meaning)}>
-            It is {labelOf(hubs, meaning)}
+            {t('import-review.it-is', { hub: labelOf(hubs, meaning) })}
           </Button>
         )}
       </div>
     )
   return (
-    <Disclosure summary={`${counted(words.length, 'name')} that no hub has`} isOpen>
-      <p className="muted">
-        Their rows are skipped, unless you say which hub is meant. Your answer is kept for next time.
-      </p>
+    <Disclosure summary={t('import-review.unknown-names', { count: words.length })} isOpen>
+      <p className="muted">{t('import-review.unknown-names-help')}</p>
       <Table
-        label="Unknown hubs"
+        label={t('import-review.unknown-hubs')}
         rows={words}
         rowKey={({ word }) => word}
         maxHeight={170}

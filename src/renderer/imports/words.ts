@@ -1,57 +1,18 @@
-/** The planner's words for our tables, their fields, and the shapes of a carrier's export. */
-import type { FileShape, TableName } from '../../model/import-mapping'
+import type { TableName } from '../../model/import-mapping'
+import type { Code } from '../../model/message'
+import { CATALOGUE } from '../../text/catalogue'
+import { capitalise } from '../../text/format'
+import { t } from '../ui'
 
-export const TABLE_LABELS: Record<TableName, string> = {
-  history: 'Parcel history',
-  hubs: 'Hubs',
-  depots: 'Depots',
-  cells: 'Cells',
-  roster: 'Roster',
-  rules: 'Rules',
-  distances: 'Road distances',
-  events: 'Events',
-  scenarios: 'Demand scenarios',
-}
+const TABLES = ['history', 'hubs', 'depots', 'cells', 'roster', 'rules', 'distances', 'events', 'scenarios'] as const
 
-export const SHAPE_LABELS: Record<FileShape, string> = {
-  stays: 'A row per parcel, in and out',
-  scans: 'A row per scan',
-  counts: 'A row per hub and time',
-  wide: 'A table of hubs by time',
-}
+/** In the order that they are offered. */
+export const TABLE_LABELS = Object.fromEntries(TABLES.map((name) => [name, t(`import.table.${name}`)])) as Record<
+  TableName,
+  string
+>
 
-const FIELD_LABELS = new Map(
-  Object.entries({
-    hub_id: 'Hub',
-    depot_id: 'Depot',
-    lat: 'Latitude',
-    lon: 'Longitude',
-    position: 'Both coordinates',
-    min_modules: 'Fewest modules',
-    max_modules: 'Most modules',
-    holding_cost: 'Module cost a week',
-    consignment_cost: 'Overflow cost',
-    stop_density: 'Stops per km²',
-    opens: 'First day open',
-    closes: 'Last day open',
-    demand_to: 'Parcels go to, once closed',
-    like: 'Demand is like',
-    area_km2: 'Area in km²',
-    arrived: 'Put in',
-    arrived_time: 'Put in: time of day',
-    left: 'Taken out',
-    left_time: 'Taken out: time of day',
-    hour: 'Time',
-    date: 'Date',
-    direction: 'Pickup or delivery',
-    size: 'Parcel size',
-    volume_m3: 'Volume in m³',
-    place: 'Hub or cell',
-    km: 'Distance in km',
-    by: 'Entered by',
-  }),
-)
-
+/** The label of a table's field. A name that has none is made readable. */
 export function fieldLabel(field: string): string {
-  return FIELD_LABELS.get(field) ?? field.charAt(0).toUpperCase() + field.slice(1).replaceAll('_', ' ')
+  return CATALOGUE[`field.${field}.label` as Code] ?? capitalise(field.replaceAll('_', ' '))
 }

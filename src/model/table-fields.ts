@@ -1,13 +1,15 @@
 /** The fields of each table, and the headings that suggest them. */
-import type { FileShape, TableName } from '../../model/import-mapping'
-import type { Measure } from '../values/numbers'
+import type { FileShape, TableName } from './import-mapping'
+
+/** What a number measures, which decides the units that may stand beside it or in its heading. */
+export type Measure = 'count' | 'money' | 'km' | 'km2' | 'm3' | 'factor' | 'plain'
 
 export type FieldKind = 'id' | 'text' | 'number' | 'coordinate' | 'position' | 'date' | 'clock' | 'weekday' | 'time'
 
 export interface Field {
   readonly name: string
   readonly kind: FieldKind
-  /** For `fitsPattern`, the most telling first. A heading that is the field's own name beats them all. */
+  /** For the importer's `fitsPattern`, best match first. A heading that is the field's own name beats them all. */
   readonly patterns: readonly string[]
   readonly measure?: Measure
   readonly isRequired?: boolean
