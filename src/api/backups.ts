@@ -15,7 +15,7 @@ export interface Safety {
   readonly workspace: WorkspaceFile
   /** To show, never to send back. */
   readonly backupFolder: string
-  /** What is wrong with the workspace, if only a backup can mend it. */
+  /** What is wrong with the workspace, if only a backup can repair it. */
   readonly damage: Message | null
   /** Why the last automatic backup failed, until one succeeds. */
   readonly backupFailure: Message | null

@@ -62,7 +62,7 @@ export interface ApprovalPreview {
   readonly cautions: readonly Message[]
 }
 
-/** A mark replaces the order's earlier one, and the stock follows, so a slip is mended by marking again. */
+/** A mark replaces the order's earlier one, and the stock follows, so a mistake is corrected by marking again. */
 export const markSchema = z.strictObject({
   number: id,
   /** After `partly-done` the rest is dropped. For a rest that will follow, use `still-coming` with `moved`. */

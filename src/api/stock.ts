@@ -42,7 +42,7 @@ export interface StockEntry {
 
 export interface CountPreview {
   readonly rows: readonly { siteId: string; name: string; recorded: number; counted: number }[]
-  /** Errors name the pasted row. Mend them before committing. */
+  /** Errors name the pasted row. Correct them before committing. */
   readonly problems: readonly Problem[]
   /** Sites that the count leaves out. They keep their stock. */
   readonly uncounted: number

@@ -4,7 +4,7 @@ import type { ImportRecord } from './imports'
 import type { Approval, Order } from './orders'
 import type { RunSummary } from './runs'
 
-/** Where the Friday routine stands. Last week's forecast against what came is `getWeekReview`. */
+/** How far the Friday routine has come. Last week's forecast against what came is `getWeekReview`. */
 export interface ThisWeek {
   /**
    * The current week: the one after the history, or the last approved if that is later. It stays after approval, so

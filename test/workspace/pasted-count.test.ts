@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { worded } from '../../src/text/say'
 import { readPastedCount } from '../../src/workspace/stock/pasted-count'
 
 const sites = [
@@ -30,7 +31,7 @@ test('each row that cannot be taken is reported by its number', () => {
   const text = 'K1\t1\nMill Lame\t2\nKiosk\t3\n007\t2.5\n2\t\nK1\t4\nK2\t-1\nTotal\t12'
   expect(countsIn(text)).toEqual([['K1', 1]])
   expect(
-    readPastedCount(text, sites).problems.map(({ row, severity, message }) => `${row} ${severity}: ${message}`),
+    worded(readPastedCount(text, sites).problems).map(({ row, severity, message }) => `${row} ${severity}: ${message}`),
   ).toEqual([
     '2 error: "Mill Lame" is not a hub or a depot. Did you mean "Mill Lane"?',
     '3 error: "Kiosk" could be any of K1 and K2. Use the id.',

@@ -59,7 +59,7 @@ test('a cap that is changed among the settings takes the name of who changed it'
   expect((await town.ask('listRules')).rules).toEqual([{ kind: 'cap', modules: 8, by: 'Cas', date: localToday() }])
 })
 
-test('a conflict is told when a rule is entered, and is the one that a plan then fails on', async () => {
+test('a conflict is reported when a rule is entered, and is the one that a plan then fails on', async () => {
   const { town } = await openTown()
   await town.ask('saveRule', { rule: cap(2) })
   await town.ask('saveRule', { rule: pin('C', 4) })

@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process'
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest'
+import { say } from '../../src/text/say'
 import { Transfers } from '../../src/workspace/service/transfers'
 import { scratchFolder } from '../support/product'
 import { openWorkspace, TOWN } from '../support/workspace'
@@ -55,7 +56,10 @@ test('an export that fails leaves nothing, and unused files lapse, but never a f
     () => transfers.upload(adopted),
     () => transfers.download(download),
   ]) {
-    expect(use).toThrow(/no longer at hand/)
+    const refusal = await Promise.resolve()
+      .then(use)
+      .catch((error) => error)
+    expect(say(refusal.text)).toMatch(/no longer at hand/)
   }
   expect(existsSync(own)).toBe(true)
 })

@@ -46,7 +46,7 @@ export class Workspace {
   private replacing?: Promise<void>
   private closing?: Promise<void>
 
-  /** Throws an `InputError` if the file cannot be used, unless a backup could mend that. */
+  /** Throws an `InputError` if the file cannot be used, unless a backup could repair that. */
   constructor(readonly options: ServiceOptions) {
     // better-sqlite3 trims the name that it is given, and both must mean the same file.
     this.path = options.workspace.trim()
