@@ -3,12 +3,8 @@ import { resolve } from 'node:path'
 import type { Command } from 'commander'
 import { isNodeRecent } from '../jobs/installation'
 import { wholeNumber } from './options'
-
-export interface ServeOptions {
-  readonly workspace?: string
-  readonly port: number
-  readonly open?: boolean
-}
+import { t } from '../text/say'
+import type { ServeOptions } from './serve/serve'
 
 const WORKSPACE = ['--workspace <file>', 'the workspace to open or create, in place of the usual one'] as const
 
@@ -22,7 +18,7 @@ async function app(switches: string[], { workspace }: Pick<ServeOptions, 'worksp
   const { runDesktop } = await import('./desktop')
   const whyNot = await runDesktop(__dirname, workspace, switches)
   if (whyNot === undefined) return
-  console.error(`The desktop app cannot open: ${whyNot}. The same screens are served to your browser instead.`)
+  console.error(t('cli.desktop.cannot-open', { reason: whyNot }))
   return serve({ workspace, port: 0, open: true })
 }
 

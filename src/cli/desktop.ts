@@ -3,6 +3,9 @@ import { existsSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { STARTED_LINE } from '../api/transport'
+import { msg, type Message } from '../model/message'
+import { t } from '../text/say'
+import type { Words } from './text'
 
 export function hasDisplay(): boolean {
   const isNative = process.platform === 'win32' || process.platform === 'darwin'
@@ -31,10 +34,10 @@ export async function runDesktop(
   buildFolder: string,
   workspace: string | undefined,
   switches: readonly string[] = [],
-): Promise<string | undefined> {
-  if (!hasDisplay()) return 'there is no display'
+): Promise<Message | undefined> {
+  if (!hasDisplay()) return msg('cli.desktop.no-display')
   const electron = findElectron(buildFolder)
-  if (!electron) return 'Electron is not installed'
+  if (!electron) return msg('cli.desktop.no-electron')
   const args = [
     join(buildFolder, '../..'),
     // Chromium refuses to start its sandbox as root.
@@ -52,14 +55,14 @@ export async function runDesktop(
     child.kill()
   }
   process.on('SIGINT', stop).on('SIGTERM', stop)
-  const failure = await new Promise<string | undefined>((resolve) => {
+  const failure = await new Promise<Words | undefined>((resolve) => {
     child.on('error', (error) => resolve(error.message))
-    child.on('exit', (code, signal) => resolve(code === 0 ? undefined : (signal ?? `exit status ${code}`)))
+    child.on('exit', (code, signal) => resolve(code === 0 ? undefined : (signal ?? msg('cli.desktop.exit-status', { code }))))
   })
   process.off('SIGINT', stop).off('SIGTERM', stop)
   if (failure === undefined || isStopped) return undefined
-  if (!hasStarted) return `Electron failed to start (${failure})`
-  console.error(`The desktop app ended unexpectedly (${failure}).`)
+  if (!hasStarted) return msg('cli.desktop.failed-to-start', { failure })
+  console.error(t('cli.desktop.crashed', { failure }))
   process.exitCode = 1
   return undefined
 }

@@ -3,7 +3,7 @@ import { version } from '../../package.json'
 import { InputError } from '../model/problems'
 import { findInstallation } from '../jobs/installation'
 import { childProcessLauncher } from '../jobs/child-process-launcher'
-import { say } from '../text/say'
+import { say, t } from '../text/say'
 import { addAppCommands } from './app'
 import { addAdoptCommand } from './commands/adopt'
 import { addCompareCommand } from './commands/compare'
@@ -29,7 +29,7 @@ function exitStatusOf(error: unknown): number {
     console.error(say(error.text))
     return BAD_INPUT
   }
-  console.error('hubshift failed, and the fault is not in your input:')
+  console.error(t('cli.our-fault'))
   console.error(error instanceof Error ? (error.stack ?? error.message) : error)
   return OUR_FAULT
 }

@@ -3,24 +3,26 @@ import { InvalidArgumentError, Option } from 'commander'
 import { isIsoDate, weekOf } from '../model/calendar'
 import { parseSettings, type GivenSettings } from '../model/settings'
 import { DEFAULT_PLAN_OPTIONS } from '../model/plan'
+import { t } from '../text/say'
+import { PAPERS } from '../model/work-orders'
 
 export function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
     if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text)
-    throw new InvalidArgumentError(`Enter a whole number from ${least} to ${most}.`)
+    throw new InvalidArgumentError(t('cli.enter.whole-number', { least, most }))
   }
 }
 
 export function numberBetween(least: number, most: number): (text: string) => number {
   return (text) => {
     if (text.trim() !== '' && Number(text) >= least && Number(text) <= most) return Number(text)
-    throw new InvalidArgumentError(`Enter a number from ${least} to ${most}.`)
+    throw new InvalidArgumentError(t('cli.enter.number', { least, most }))
   }
 }
 
 export function monday(text: string): string {
-  if (!isIsoDate(text)) throw new InvalidArgumentError('Enter a Monday as year-month-day, such as 2027-01-04.')
-  if (weekOf(text) !== text) throw new InvalidArgumentError(`Weeks start on Monday; that one on ${weekOf(text)}.`)
+  if (!isIsoDate(text)) throw new InvalidArgumentError(t('cli.enter.monday'))
+  if (weekOf(text) !== text) throw new InvalidArgumentError(t('cli.enter.week-start', { monday: weekOf(text) }))
   return text
 }
 
@@ -53,12 +55,20 @@ export function threadsOption(): Option {
   )
 }
 
+export function gapOption(description: string): Option {
+  return new Option('--gap <fraction>', description).argParser(numberBetween(0, 0.99)).default(DEFAULT_PLAN_OPTIONS.gap)
+}
+
+export function paperOption(): Option {
+  return new Option('--paper <size>', 'for work-orders.pdf').choices(PAPERS).default(PAPERS[0])
+}
+
 /** `--set name=value`, any number of times. The value is JSON, or else plain text. Parses to `GivenSettings`. */
 export function setOption(): Option {
   return new Option('--set <name=value>', 'override a setting (repeatable)').argParser(
     (text: string, earlier: GivenSettings | undefined): GivenSettings => {
       const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? []
-      if (name === undefined) throw new InvalidArgumentError('Write it as name=value, such as pooling_km=1.')
+      if (name === undefined) throw new InvalidArgumentError(t('cli.enter.setting'))
       const parsed = parseSettings({ [name]: jsonOrText(value) }, '--set')
       return { ...earlier, [name]: undefined, ...parsed }
     },

@@ -1,26 +1,28 @@
 import { basename, resolve } from 'node:path'
+import type { CaseFolder } from '../jobs/cases/load-case'
 import { recordInput } from '../jobs/cases/record-input'
-import { DeskProcess } from '../jobs/planning-process/desk-process'
-import type { GivenSettings } from '../model/settings'
-import type { JobLauncher } from '../jobs/protocol'
-import type { CaseSource } from '../jobs/cases/load-case'
-import type { PlanRequest } from '../jobs/plan/plan-job'
-import { gapBetween } from '../model/plan'
-import type { NetworkTables } from '../model/tables'
+import { rewritePlan, writePlan } from '../jobs/commands/write-plan'
+import type { CaseSummary, PlanRequest } from '../jobs/plan/plan-job'
+import { priceRules, type MadePlan } from '../jobs/plan/price-rules'
+import { MAX_TIMER_MS, runPlan } from '../jobs/plan/run-plan'
+import type { CaseRequest, JobLauncher } from '../jobs/protocol'
+import { JobProcess, JobStopped } from '../jobs/run-job'
+import { msg, type Message } from '../model/message'
+import { gapBetween, type Plan, type PlanOptions, type SolveProgress } from '../model/plan'
+import { InputError } from '../model/problems'
+import type { PlanCosts } from '../model/rules-cost'
 import type { Paper } from '../model/work-orders'
-import type { Plan, SolveProgress } from '../model/plan'
-import type { PlanOrigin } from '../model/recorded-input'
-import { runPlan } from '../jobs/plan/run-plan'
-import { rewritePlan, writePlan } from '../jobs/plan/write-plan'
-import { priceRules } from '../jobs/plan/price-rules'
-import { gapText, money, summarisePlan } from './plan-summary'
-import { ProgressLine } from './progress-line'
-import { listUnder } from './text'
+import { t } from '../text/say'
+import { provenGap, summarisePlan } from './plan-summary'
+import { ProgressLine, stopSignal } from './progress'
+import { listUnder, paragraphs, wrote } from './text'
 
-interface Task extends Pick<Extract<CaseSource, { kind: 'folder' }>, 'path' | 'derived' | 'rules' | 'whatIf'> {
-  readonly set?: GivenSettings
+interface Task {
+  readonly request: PlanRequest & { readonly source: CaseFolder }
   readonly out: string
   readonly paper: Paper
+  /** For `plan.json`, if they are not the request's. */
+  readonly recordedOptions?: PlanOptions
   /** Whether to plan a second time, without the rules. */
   readonly rulesCost?: boolean
   readonly trace?: boolean
@@ -28,30 +30,28 @@ interface Task extends Pick<Extract<CaseSource, { kind: 'folder' }>, 'path' | 'd
   readonly addendum?: (plan: Plan) => string
 }
 
+/** Of the time that is left for the plan without rules. The rest lets a window overrun a little without being lost. */
+const SHARE_FOR_WINDOWS = 0.8
+
 /** Makes a plan for a case, showing its progress, writes it with its work orders, and prints its summary. */
-export function planAndWrite(launcher: JobLauncher, task: Task, asked: Omit<PlanRequest, 'source'>): Promise<void> {
+export function planAndWrite(launcher: JobLauncher, task: Task): Promise<void> {
   // The process stays after the plan, so that the plan without rules finds its solver warm.
-  const desk = new DeskProcess(launcher)
-  return planAt(desk, task, asked).finally(() => desk.end())
+  const process = new JobProcess(launcher)
+  return planIn(process, task).finally(() => process.end())
 }
 
-async function planAt(launcher: DeskProcess, task: Task, asked: Omit<PlanRequest, 'source'>): Promise<void> {
-  const { path, derived, rules, set, whatIf, out, paper, rulesCost, trace, addendum } = task
-  const { options } = asked
-  const line = new ProgressLine()
-  // The handler stays to the end, so that a second Ctrl-C cannot cut the writing short.
-  const stop = new AbortController()
-  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => stop.abort())
+async function planIn(process: JobProcess, task: Task): Promise<void> {
+  const { request, out, paper, rulesCost, trace, addendum } = task
+  const { source, options } = request
+  const [line, signal] = [new ProgressLine(), stopSignal()]
   let endsAt = Infinity
-  let loaded!: { tables: NetworkTables; origin: PlanOrigin; readSeconds: number }
+  let loaded!: CaseSummary
   const steps: SolveProgress[] = []
-  line.show('Reading the case')
-  const source = { kind: 'folder', path, settings: set, derived, rules, whatIf } as const
-  const request = { ...asked, source, key: path }
-  const solved = await runPlan(launcher, request, {
-    signal: stop.signal,
-    onLoaded: (tables, origin, readSeconds) => {
-      loaded = { tables, origin, readSeconds }
+  line.show(t('cli.progress.reading'))
+  const solved = await runPlan(process, request, {
+    signal,
+    onLoaded: (summary) => {
+      loaded = summary
       endsAt = Math.min(endsAt, performance.now() + 1000 * options.weeks * (options.timeLimitSeconds ?? Infinity))
     },
     onProgress: (progress) => {
@@ -59,32 +59,54 @@ async function planAt(launcher: DeskProcess, task: Task, asked: Omit<PlanRequest
       line.show(stageOf(progress), detailOf(progress))
     },
   }).finally(() => line.clear())
+
   const { tables, origin, readSeconds } = loaded
-  const input = recordInput(tables, { options, ...origin })
-  const output = { ...launcher.installation, folder: out, networkName: basename(resolve(path)), paper, input }
+  const input = recordInput(tables, { options: task.recordedOptions ?? options, ...origin })
+  const networkName = basename(resolve(source.path))
+  const output = { ...process.launcher.installation, folder: out, networkName, paper, input }
   const written = await writePlan(solved, tables, { ...output, trace: trace ? { readSeconds, steps } : undefined })
-  const pricing = {
-    signal: stop.signal,
-    seconds: (endsAt - performance.now()) / 1000,
-    onStart: () => line.show('The plan is written. Finding what its rules cost (Ctrl-C skips this)'),
+
+  let { plan } = written
+  if (rulesCost) {
+    const leftMs = endsAt - performance.now()
+    plan = await withRulesCost({ plan, tables, options, wasStopped: signal.aborted || leftMs <= 0 }, () => {
+      line.show(t('cli.progress.pricing-rules'))
+      return planWithoutRules(process, { source, options }, leftMs, signal)
+    }).finally(() => line.clear())
+    if (plan !== written.plan) await rewritePlan(plan, output)
   }
-  const priced = rulesCost ? await priceRules(launcher, request, { plan: written.plan, tables }, pricing) : undefined
-  line.clear()
-  if (priced) await rewritePlan(priced, output)
-  const wrote = `Wrote ${written.fileNames.join(', ')} to ${out}`
-  const tried = origin.what_if && listUnder(`What-if: ${origin.what_if.name}`, origin.what_if.changes)
-  console.log(
-    [tried, summarisePlan(priced ?? written.plan), addendum?.(written.plan), wrote].filter(Boolean).join('\n\n'),
-  )
+  const { what_if } = origin
+  const whatIf = what_if && listUnder(t('cli.plan.what-if', { name: what_if.name }), what_if.changes)
+  console.log(paragraphs(whatIf, summarisePlan(plan), addendum?.(plan), wrote(written.fileNames, out)))
 }
 
-function stageOf({ week, weekNumber, weekCount, cost }: SolveProgress): string {
-  const stage = weekNumber === 0 ? 'Starting stock' : `Week ${weekNumber} of ${weekCount} (${week})`
-  return cost === null ? `${stage}, no plan yet` : stage
+/** The plan with its `rules_cost`, or with a warning that says why it has none, or as it was if it needs none. */
+async function withRulesCost(made: MadePlan, costsWithoutRules: () => Promise<PlanCosts>): Promise<Plan> {
+  const { plan } = made
+  const warned = (warning: Message): Plan => ({ ...plan, warnings: [...plan.warnings, warning] })
+  try {
+    const cost = await priceRules(made, costsWithoutRules)
+    if (cost !== 'unfinished') return cost ? { ...plan, rules_cost: cost } : plan
+  } catch (error) {
+    if (error instanceof InputError) return warned(error.text)
+    if (!(error instanceof JobStopped)) throw error
+  }
+  return warned(msg('plan-stop.rules-unpriced'))
 }
 
-function detailOf({ cost, bound, seconds }: SolveProgress): string {
-  const figures =
-    cost === null ? '' : `cost ${money(cost)}, bound ${money(bound)}, gap ${gapText(gapBetween(cost, bound))}, `
-  return `${figures}${seconds.toFixed(1)} s`
+function planWithoutRules(process: JobProcess, { source, options }: CaseRequest, ms: number, signal: AbortSignal): Promise<PlanCosts> {
+  const isLimited = ms < MAX_TIMER_MS
+  const timeLimitSeconds = isLimited ? (SHARE_FOR_WINDOWS * ms) / 1000 / options.weeks : undefined
+  const timer = isLimited ? setTimeout(() => process.end(), ms) : undefined
+  const request = { source, options: { ...options, timeLimitSeconds } }
+  return process.run('planWithoutRules', request, { signal }).finally(() => clearTimeout(timer))
+}
+
+function stageOf({ week, weekNumber, weekCount, cost }: SolveProgress): Message {
+  return msg('cli.progress.solving', { week, weekNumber, weekCount, hasPlan: cost !== null })
+}
+
+function detailOf({ cost, bound, seconds }: SolveProgress): Message {
+  if (cost === null) return msg('cli.progress.seconds', { seconds })
+  return msg('cli.progress.bounds', { cost, bound, gap: provenGap(gapBetween(cost, bound)), seconds })
 }

@@ -6,6 +6,8 @@ import { MAX_MODULES } from '../model/settings'
 import { NO_END, NO_START, type HubRule, type Rule } from '../model/rules'
 import { signedToday } from '../model/signature'
 import { wholeNumber } from './options'
+import { msg } from '../model/message'
+import { t } from '../text/say'
 
 export interface RuleFlags {
   readonly pin?: readonly HubRule[]
@@ -29,10 +31,10 @@ export function addRuleOptions(command: Command): Command {
   const atLeast = (min_modules: number): Partial<HubRule> => ({ min_modules })
   const atMost = (max_modules: number): Partial<HubRule> => ({ max_modules })
   return command
-    .option('--pin <hub=n[@dates]>', 'hold a hub at n modules (repeatable)', counting(pinned))
-    .option('--min <hub=n[@dates]>', 'give a hub at least n modules (repeatable)', counting(atLeast))
-    .option('--max <hub=n[@dates]>', 'give a hub at most n modules (repeatable)', counting(atMost))
-    .option('--empty <hub[@dates]>', 'leave a hub with no modules (repeatable)', emptying)
+    .option('--pin <hub=n[@dates]>', 'hold a hub at n modules (repeatable)', hubRuleParser(pinned))
+    .option('--min <hub=n[@dates]>', 'give a hub at least n modules (repeatable)', hubRuleParser(atLeast))
+    .option('--max <hub=n[@dates]>', 'give a hub at most n modules (repeatable)', hubRuleParser(atMost))
+    .option('--empty <hub[@dates]>', 'leave a hub with no modules (repeatable)', parseEmptyRule)
     .option('--max-moved <n>', 'move at most n modules a week', modules)
     .option('--keep-until <date>', 'no removals from hubs in weeks that start before this date', date)
     .option('--by <name>', 'who sets the rules that these flags give')
@@ -48,20 +50,20 @@ export function splitRules<Flags extends RuleFlags>(flags: Flags): [Rule[], Omit
   if (keepUntil !== undefined) rules.push({ kind: 'no-removals', until: keepUntil })
   const signature = (by ?? note) === undefined ? {} : signedToday(by, note)
   if (rules.length === 0 && (by ?? note) !== undefined) {
-    throw new InputError('--by and --note sign the rules that flags such as --pin give, and there are none.')
+    throw new InputError(msg('cli.rules.nothing-to-sign'))
   }
   return [rules.map((rule) => ({ ...rule, ...signature })), rest]
 }
 
-function counting(limit: (count: number) => Partial<HubRule>): (text: string, earlier?: HubRule[]) => HubRule[] {
+function hubRuleParser(limit: (count: number) => Partial<HubRule>): (text: string, earlier?: HubRule[]) => HubRule[] {
   return (text, earlier = []) => {
     const [, hub_id, count, dates] = /^(.+)=([^=@]*)(?:@([^=]*))?$/s.exec(text) ?? []
-    if (hub_id === undefined) throw new InvalidArgumentError('Write it as hub=modules, such as H12=4.')
+    if (hub_id === undefined) throw new InvalidArgumentError(t('cli.enter.hub-rule'))
     return [...earlier, { kind: 'hub', hub_id, ...span(dates), ...limit(modules(count)) }]
   }
 }
 
-function emptying(text: string, earlier: HubRule[] = []): HubRule[] {
+function parseEmptyRule(text: string, earlier: HubRule[] = []): HubRule[] {
   const [, hub_id = text, dates] = /^(.+)@([\d.][^@]*)$/s.exec(text) ?? []
   return [...earlier, { kind: 'hub', hub_id, ...span(dates), max_modules: 0 }]
 }
@@ -69,11 +71,11 @@ function emptying(text: string, earlier: HubRule[] = []): HubRule[] {
 function span(dates = '..'): Pick<HubRule, 'from' | 'to'> {
   const [, first, last] = /^(.*?)\.\.(.*)$/s.exec(dates) ?? [dates, date(dates), dates]
   const [from, to] = [first === '' ? NO_START : date(first), last === '' ? NO_END : date(last)]
-  if (to < from) throw new InvalidArgumentError('The second date is before the first.')
+  if (to < from) throw new InvalidArgumentError(t('cli.enter.dates-in-order'))
   return { from, to }
 }
 
 function date(text: string): string {
   if (isIsoDate(text)) return text
-  throw new InvalidArgumentError('Enter dates as year-month-day, such as 2027-01-04.')
+  throw new InvalidArgumentError(t('cli.enter.dates'))
 }

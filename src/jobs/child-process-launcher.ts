@@ -1,6 +1,6 @@
 import { fork } from 'node:child_process'
 import { join } from 'node:path'
-import type { FromJob, Installation, JobLauncher } from './protocol'
+import type { Installation, JobLauncher } from './protocol'
 
 /** Runs each job in a child process of this Node. */
 export function childProcessLauncher(installation: Installation): JobLauncher {
@@ -13,7 +13,7 @@ export function childProcessLauncher(installation: Installation): JobLauncher {
       })
       const kill = (): void => void child.kill('SIGKILL')
       process.once('exit', kill)
-      child.on('message', (message) => onMessage(message as FromJob))
+      child.on('message', onMessage)
       child.on('error', (error) => onExit(error.message))
       child.on('close', (code, signal) => {
         process.off('exit', kill)

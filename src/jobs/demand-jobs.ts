@@ -8,7 +8,7 @@ import { summariseDemand, type PlaceSummary } from '../demand/forecast/summary'
 import { describeBacktest, METHOD_LABELS } from '../demand/forecast/verdict'
 import type { Week } from '../model/calendar'
 import type { DemandHistory } from '../demand/history/demand-history'
-import { demandHistory, type HistoryBlock } from '../demand/history/history'
+import { demandHistory } from '../demand/history/history'
 import { completeNetwork, type Network } from '../model/network'
 import { DEFAULT_PLAN_OPTIONS } from '../model/plan'
 import { InputError } from '../model/problems'
@@ -16,7 +16,7 @@ import type { NetworkTables } from '../model/tables'
 import { shiftedScenarios } from '../demand/shift-demand'
 import { withCountry } from '../demand/countries'
 import type { JobContext } from './protocol'
-import type { DemandPart } from './cases/load-case'
+import { historyIn, scenariosIn, type DemandPart } from './cases/load-case'
 
 const WEEKS_AHEAD = 4
 /** The heat map's eight weeks, and those in which its longest stays began. */
@@ -25,7 +25,7 @@ const WEEKS_BY_HOUR = 12
 /** A plan's usual seed, so that the screen shows the very scenarios that a plan is made from. */
 const { seed } = DEFAULT_PLAN_OPTIONS
 
-export interface DemandRequest {
+interface DemandRequest {
   readonly tables: NetworkTables
   readonly from: Week
 }
@@ -33,7 +33,7 @@ export interface DemandRequest {
 /** The charts stay JSON text until they are asked for, which spares the main process a million small values. */
 export type PlaceCharts = Omit<PlaceOutlook, 'capacity'> & { readonly json: string }
 
-export interface Outlook {
+interface Outlook {
   readonly weeks: number
   readonly hubs: readonly PlaceCharts[]
   readonly cells: readonly PlaceCharts[]
@@ -41,17 +41,9 @@ export interface Outlook {
   readonly warnings: readonly Message[]
 }
 
-function blocksIn(parts: readonly DemandPart[]): HistoryBlock[] {
-  return parts.flatMap((part) => ('history' in part ? [part.history] : []))
-}
-
-function historyIn(parts: readonly DemandPart[], network: Network): DemandHistory {
-  return demandHistory(blocksIn(parts), network)
-}
-
 /** Only parcels with times of arrival and collection say what a hub held at each hour of a longer period. */
 function recentHoursIn(parts: readonly DemandPart[], { hubs, settings }: Network): DemandHistory | undefined {
-  const blocks = blocksIn(parts)
+  const blocks = historyIn(parts)
   const weeks = [...new Set(blocks.map(({ week }) => week))].sort().slice(-WEEKS_BY_HOUR)
   const recent = blocks.filter(({ week }) => weeks.includes(week))
   const isTimed = recent.length > 0 && recent.every(({ shape, stepMinutes }) => shape === 'stays' && stepMinutes <= 60)
@@ -61,15 +53,14 @@ function recentHoursIn(parts: readonly DemandPart[], { hubs, settings }: Network
 
 export async function outlookJob(
   { tables, from }: DemandRequest,
-  { parts }: JobContext<never, DemandPart>,
+  { parts }: JobContext,
 ): Promise<Outlook> {
-  const imported = parts.filter((part) => 'scenarioWeek' in part)
-  const network = completeNetwork(imported.length > 0 ? tables : await withCountry(tables))
-  const history = historyIn(parts, network)
-  const weeks = imported.map(({ scenarioWeek }) => scenarioWeek)
+  const imported = scenariosIn(parts)
+  const network = completeNetwork(imported ? tables : await withCountry(tables))
+  const history = demandHistory(historyIn(parts), network)
   const made =
-    imported.length > 0
-      ? { scenarios: shiftedScenarios(network, { names: imported[0].scenarioNames, weeks }), warnings: [] }
+    imported
+      ? { scenarios: shiftedScenarios(network, imported), warnings: [] }
       : forecast(network, history, { from, weeks: WEEKS_AHEAD, seed })
   const summary = summariseDemand(network, made, history.days > 0 ? history : undefined, recentHoursIn(parts, network))
   const charts = ({ recentPeak, ...place }: PlaceSummary): PlaceCharts => {
@@ -86,20 +77,20 @@ export async function outlookJob(
 
 export async function reviewJob(
   { tables }: DemandRequest,
-  { parts }: JobContext<never, DemandPart>,
+  { parts }: JobContext,
 ): Promise<WeekReview | null> {
   const network = completeNetwork(await withCountry(tables))
-  return reviewLastWeek(network, historyIn(parts, network), seed) ?? null
+  return reviewLastWeek(network, demandHistory(historyIn(parts), network), seed) ?? null
 }
 
 /** Its events are the share done. */
 export async function backtestJob(
   { tables }: DemandRequest,
-  { parts, report }: JobContext<number, DemandPart>,
+  { parts, report }: JobContext<number>,
 ): Promise<Backtest> {
   const network = completeNetwork(await withCountry(tables))
   try {
-    const result = backtest(network, historyIn(parts, network), {
+    const result = backtest(network, demandHistory(historyIn(parts), network), {
       seed,
       onProgress: (done, of) => void report(done / of),
     })

@@ -2,6 +2,7 @@ import { homedir } from 'node:os'
 import { basename, join } from 'node:path'
 import type { WorkspaceFile } from '../api/session'
 import { InputError } from '../model/problems'
+import { msg } from '../model/message'
 
 export const WORKSPACE_EXTENSION = 'hubshift'
 
@@ -20,7 +21,7 @@ export function defaultWorkspace(): string {
 }
 
 export function neverReplaced(path: string): InputError {
-  return new InputError(`${path} is already there, and a workspace is never replaced. Choose another name.`)
+  return new InputError(msg('workspace-file.never-replaced', { path }))
 }
 
 export function describeWorkspace(path: string): WorkspaceFile {

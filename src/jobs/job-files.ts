@@ -1,3 +1,4 @@
+/** The files that jobs are given, and those that they leave. */
 import type { Download } from '../api/session'
 
 export interface Upload {
@@ -9,6 +10,8 @@ export interface Upload {
 /** What an export job leaves in the folder that it was given. */
 export type Exported = Pick<Download, 'files' | 'warnings'>
 
+const MAX_NAME_BYTES = 200
+
 /** A name that any file system takes, and that cannot point outside its folder. */
 export function safeFileName(name: string): string {
   const safe = name.replace(/[\p{Cc}<>:"/\\|?*]/gu, '_').replace(/^[. ]+|[. ]+$/g, '')
@@ -16,5 +19,3 @@ export function safeFileName(name: string): string {
   const short = Buffer.from(safe).subarray(-MAX_NAME_BYTES).toString() || 'file'
   return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(short) ? `_${short}` : short
 }
-
-const MAX_NAME_BYTES = 200

@@ -1,20 +1,15 @@
-/** The entry of a job's process. Its launcher kills it on hearing the outcome, unless it is a desk, which is given more. */
+/** The entry of a job's process. It runs one job after another, until the process that launched it kills it. */
 import { InputError } from '../model/problems'
-import { JOBS, type JobKind } from './job-table'
-import type { FromJob, JobContext, ToJob } from './protocol'
+import type { DemandPart } from './cases/load-case'
+import { loadJob, type FromJob, type JobEvent, type JobKind, type StartJob, type ToJob } from './job-table'
+import type { JobContext, OpenCase } from './protocol'
 
 interface Channel {
-  send(message: FromJob): Promise<void>
-  listen(onMessage: (message: ToJob) => void): void
+  send(message: FromJob<JobKind>): Promise<void>
+  listen(onMessage: (message: ToJob<JobKind>) => void): void
 }
 
-/** What Electron adds to `process` in a utility process. */
-interface ParentPort {
-  postMessage(message: FromJob): void
-  on(event: 'message', listener: (message: { data: ToJob }) => void): void
-}
-
-function utilityProcessChannel(port: ParentPort): Channel {
+function utilityProcessChannel(port: Electron.ParentPort): Channel {
   return {
     send: async (message) => port.postMessage(message),
     listen: (onMessage) => port.on('message', ({ data }) => onMessage(data)),
@@ -34,11 +29,13 @@ function childProcessChannel(): Channel {
   }
 }
 
-async function outcomeOf(kind: JobKind, request: unknown, context: JobContext<unknown, unknown>): Promise<FromJob> {
+async function perform<Kind extends JobKind>(
+  { kind, request }: StartJob<Kind>,
+  context: JobContext<JobEvent<Kind>>,
+): Promise<FromJob<Kind>> {
   try {
-    const load: () => Promise<unknown> = JOBS[kind]
-    const work = (await load()) as (request: unknown, context: unknown) => unknown
-    return { type: 'result', result: await work(request, context) }
+    const job = await loadJob(kind)
+    return { type: 'result', result: await job(request, context) }
   } catch (error) {
     if (error instanceof InputError) return { type: 'refusal', problems: error.problems }
     return error instanceof Error
@@ -47,16 +44,22 @@ async function outcomeOf(kind: JobKind, request: unknown, context: JobContext<un
   }
 }
 
-const { parentPort } = process as unknown as { parentPort?: ParentPort }
-const channel = parentPort ? utilityProcessChannel(parentPort) : childProcessChannel()
-const parts: unknown[] = []
+function serve(channel: Channel): void {
+  const parts: DemandPart[] = []
+  let opened: OpenCase | undefined
+  channel.listen((message) => {
+    if (message.type === 'part') return void parts.push(message.part)
+    const context: JobContext<JobEvent<JobKind>> = {
+      installation: message.installation,
+      parts: parts.splice(0),
+      report: (event) => channel.send({ type: 'event', event }),
+      async openCase(request) {
+        const { openCase, reuseCase } = await import('./plan/plan-job')
+        return opened ? reuseCase(opened, request) : (opened = await openCase(request, context))
+      },
+    }
+    void perform(message, context).then(channel.send)
+  })
+}
 
-channel.listen((message) => {
-  if (message.type === 'part') {
-    parts.push(message.part)
-    return
-  }
-  const report = (event: unknown): Promise<void> => channel.send({ type: 'event', event })
-  const context = { installation: message.installation, parts: parts.splice(0), report }
-  void outcomeOf(message.kind as JobKind, message.request, context).then(channel.send)
-})
+serve(process.parentPort ? utilityProcessChannel(process.parentPort) : childProcessChannel())

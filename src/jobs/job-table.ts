@@ -1,34 +1,70 @@
-import type { JobContext } from './protocol'
+/** Every kind of job, and the messages that carry one to its process and back. */
+import type { Problem } from '../model/problems'
+import type { DemandPart } from './cases/load-case'
+import type { Installation, JobContext } from './protocol'
 
-/** Every kind of job: `(request, context) => result`. Each is loaded on demand, so that a job starts quickly. */
-export const JOBS = {
+/** Each is `(request, context) => result`, and is loaded on demand, so that a process starts quickly. */
+const JOBS = {
+  // These open a case, and are quick in a planning process that already holds it.
   plan: async () => (await import('./plan/plan-job')).planJob,
-  desk: async () => (await import('./planning-process/desk-job')).deskJob,
-  engine: async () => (await import('./engine-job')).engineJob,
+  planWithoutRules: async () => (await import('./plan/price-rules')).planWithoutRulesJob,
+  priceChanges: async () => (await import('./plan/price-changes-job')).priceChangesJob,
+  whyMoves: async () => (await import('./plan/why-jobs')).whyMovesJob,
+  whyHubs: async () => (await import('./plan/why-jobs')).whyHubsJob,
+  whyWeek: async () => (await import('./plan/why-jobs')).whyWeekJob,
+
   exportModel: async () => (await import('./plan/export-model-job')).exportModelJob,
+  exportOrders: async () => (await import('./plan/work-orders-job')).exportOrdersJob,
   study: async () => (await import('./studies/study-job')).studyJob,
-  exportStudy: async () => (await import('./studies/export-job')).exportStudyJob,
-  checkCopy: async () => (await import('./check-copy-job')).checkCopyJob,
-  tradeOff: async () => (await import('./trade-off-job')).tradeOffJob,
+  tradeOff: async () => (await import('./studies/trade-off-job')).tradeOffJob,
+  exportStudy: async () => (await import('./studies/write-study')).writeStudy,
   sample: async () => (await import('./cases/sample-job')).sampleJob,
+  readCase: async () => (await import('./cases/case-jobs')).readCaseJob,
+  writeCase: async () => (await import('./cases/case-jobs')).writeCaseJob,
+  preview: async () => (await import('./preview-job')).previewJob,
   outlook: async () => (await import('./demand-jobs')).outlookJob,
   review: async () => (await import('./demand-jobs')).reviewJob,
   backtest: async () => (await import('./demand-jobs')).backtestJob,
-  preview: async () => (await import('./preview-job')).previewJob,
-  readCase: async () => (await import('./cases/case-jobs')).readCaseJob,
-  writeCase: async () => (await import('./cases/case-jobs')).writeCaseJob,
-  exportOrders: async () => (await import('./work-orders-job')).exportOrdersJob,
+  engine: async () => (await import('./engine-job')).engineJob,
+  checkCopy: async () => (await import('./check-copy-job')).checkCopyJob,
 }
 
 export type JobKind = keyof typeof JOBS
 
-type Signature<Kind extends JobKind> = (typeof JOBS)[Kind] extends () => Promise<
-  (request: infer Request, context: JobContext<infer Event, infer Part>) => infer Result
->
-  ? { request: Request; event: Event; part: Part; result: Awaited<Result> }
-  : never
+type Signatures = {
+  [Kind in JobKind]: (typeof JOBS)[Kind] extends () => Promise<
+    (request: infer Request, context: JobContext<infer Event>) => infer Result
+  >
+    ? { request: Request; event: Event; result: Awaited<Result> }
+    : never
+}
 
-export type JobRequest<Kind extends JobKind> = Signature<Kind>['request']
-export type JobEvent<Kind extends JobKind> = Signature<Kind>['event']
-export type JobPart<Kind extends JobKind> = Signature<Kind>['part']
-export type JobResult<Kind extends JobKind> = Signature<Kind>['result']
+export type JobRequest<Kind extends JobKind> = Signatures[Kind]['request']
+export type JobEvent<Kind extends JobKind> = Signatures[Kind]['event']
+export type JobResult<Kind extends JobKind> = Signatures[Kind]['result']
+
+type Job<Kind extends JobKind> = (
+  request: JobRequest<Kind>,
+  context: JobContext<JobEvent<Kind>>,
+) => JobResult<Kind> | Promise<JobResult<Kind>>
+
+export function loadJob<Kind extends JobKind>(kind: Kind): Promise<Job<Kind>> {
+  const table: { [Each in JobKind]: () => Promise<Job<Each>> } = JOBS
+  return table[kind]()
+}
+
+export interface StartJob<Kind extends JobKind> {
+  readonly type: 'start'
+  readonly kind: Kind
+  readonly request: JobRequest<Kind>
+  readonly installation: Installation
+}
+
+/** Demand goes ahead of the request in parts, so that no one message holds up the sender. */
+export type ToJob<Kind extends JobKind> = { readonly type: 'part'; readonly part: DemandPart } | StartJob<Kind>
+
+export type FromJob<Kind extends JobKind> =
+  | { readonly type: 'event'; readonly event: JobEvent<Kind> }
+  | { readonly type: 'result'; readonly result: JobResult<Kind> }
+  | { readonly type: 'refusal'; readonly problems: readonly Problem[] }
+  | { readonly type: 'fault'; readonly message: string; readonly stack?: string }

@@ -6,6 +6,7 @@ import { networkTablesSchema } from '../model/tables'
 import type { JobContext } from './protocol'
 import { historyImport, scenarioImport, sendBlocks, type BlockEvent, type DemandHeading } from './cases/demand-imports'
 import type { Upload } from './job-files'
+import { msg } from '../model/message'
 
 const ROWS_SHOWN = 20
 
@@ -32,7 +33,7 @@ export async function previewJob(
   const demand =
     'blocks' in content ? historyImport(content.blocks) : scenarioImport(upload.name, content.scenarios, hubIds)
   if (demand) return { ...read, demand: await sendBlocks([demand], report) }
-  const empty = { severity: 'error', file: upload.name, message: 'no parcel arrives in any of its rows.' } as const
+  const empty = { severity: 'error', file: upload.name, message: msg('case-input.no-arrivals') } as const
   return { ...read, preview: { ...preview, problems: [empty, ...preview.problems] } }
 }
 

@@ -1,5 +1,8 @@
-/** What passes between a job's process and the process that launched it. Values cross by structured clone. */
-import type { Problem } from '../model/problems'
+/** What a job's process is launched by, and what a job is handed. Values cross between processes by structured clone. */
+import type { PlanOptions } from '../model/plan'
+import type { Batch } from '../planning/check/fresh'
+import type { Planner } from '../planning/planner'
+import type { CaseSource, DemandPart, LoadedCase } from './cases/load-case'
 
 /** Where the running product keeps its parts. Only entry files know, since shared code is built into chunks. */
 export interface Installation {
@@ -9,40 +12,48 @@ export interface Installation {
   readonly highsLibrary?: string
 }
 
-export type ToJob =
-  /** Bulky input goes ahead of the request in parts, so that no one message holds up the sender. */
-  | { readonly type: 'part'; readonly part: unknown }
-  | { readonly type: 'start'; readonly kind: string; readonly request: unknown; readonly installation: Installation }
-
-export type FromJob =
-  | { readonly type: 'event'; readonly event: unknown }
-  | { readonly type: 'result'; readonly result: unknown }
-  | { readonly type: 'refusal'; readonly problems: readonly Problem[] }
-  | { readonly type: 'fault'; readonly message: string; readonly stack?: string }
-
 /** A process that runs `job.cjs`: a child process on the command line, a utility process in the app. */
-export interface JobProcess {
+export interface LaunchedProcess {
   /** Resolves once the message is on its way, and also if the process has ended. */
-  send(message: ToJob): Promise<void>
+  send(message: object): Promise<void>
   /** Ends the process at once, even in the middle of a native solve. */
   kill(): void
 }
 
-export interface JobListener {
-  onMessage(message: FromJob): void
-  /** `how` is for people: "signal SIGKILL", "exit code 1". It comes after the last message. */
+interface ProcessListener {
+  onMessage(message: unknown): void
+  /** `how` is for the log: "signal SIGKILL", "exit code 1". It comes after the last message. */
   onExit(how: string): void
 }
 
 export interface JobLauncher {
   readonly installation: Installation
-  launch(listener: JobListener): JobProcess
+  launch(listener: ProcessListener): LaunchedProcess
 }
 
-/** What a job's work is handed, beside its request. */
-export interface JobContext<Event = never, Part = never> {
+export interface CaseRequest {
+  readonly source: CaseSource
+  readonly options: PlanOptions
+}
+
+/** A case in memory with its solver, under the limits and options of the request in hand. */
+export interface OpenCase extends LoadedCase {
+  readonly options: PlanOptions
+  /** It may have been opened under other limits, so pass it `network` and `options`. */
+  readonly planner: Planner
+  /** With any forecast. */
+  readonly readSeconds: number
+  /** For checking a plan made from history. They are drawn at each use, until an edit has them kept in memory. */
+  readonly freshScenarios?: { batches: readonly Batch[]; areKept: boolean }
+}
+
+/** What a job is handed, beside its request. */
+export interface JobContext<Event = never> {
   readonly installation: Installation
-  readonly parts: readonly Part[]
+  /** The demand of a case that is not a folder. */
+  readonly parts: readonly DemandPart[]
   /** Await it before long synchronous work, or a large event may wait in the pipe until that work ends. */
   report(event: Event): Promise<void>
+  /** A process opens one case, and keeps it. Later requests may differ only in their limits, gap and time limit. */
+  openCase(request: CaseRequest): Promise<OpenCase>
 }

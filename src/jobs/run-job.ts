@@ -1,16 +1,17 @@
 import { InputError } from '../model/problems'
-import type { JobEvent, JobKind, JobPart, JobRequest, JobResult } from './job-table'
-import type { FromJob, JobLauncher } from './protocol'
+import type { DemandPart } from './cases/load-case'
+import type { FromJob, JobEvent, JobKind, JobRequest, JobResult, ToJob } from './job-table'
+import type { JobLauncher, LaunchedProcess } from './protocol'
 
 export interface JobControl<Kind extends JobKind> {
-  /** Sent one a message ahead of the request, with a turn of the event loop between them. */
-  readonly parts?: Iterable<JobPart<Kind>>
+  /** Sent one a message ahead of the request, unless the process already holds its case. */
+  readonly parts?: Iterable<DemandPart>
   readonly onEvent?: (event: JobEvent<Kind>) => void
   /** Kills the job. */
   readonly signal?: AbortSignal
 }
 
-/** The job was killed because its signal asked for it. */
+/** The job was killed on purpose. */
 export class JobStopped extends Error {
   constructor() {
     super('The job was stopped.')
@@ -18,61 +19,106 @@ export class JobStopped extends Error {
   }
 }
 
-/**
- * Runs a job in a process of its own. Rejects with an `InputError` for bad input, `JobStopped` once the signal fires,
- * and a plain error if the job failed or died. Only a result message means success: a killed process can report 0.
- */
+/** Runs a job in a process of its own, which ends with it. */
 export function runJob<Kind extends JobKind>(
   launcher: JobLauncher,
   kind: Kind,
   request: JobRequest<Kind>,
-  { parts = [], onEvent, signal }: JobControl<Kind> = {},
+  control?: JobControl<Kind>,
 ): Promise<JobResult<Kind>> {
-  return new Promise((resolve, reject) => {
-    if (signal?.aborted) return reject(new JobStopped())
-    let isOver = false
-    const end = (settle: () => void): void => {
-      if (isOver) return
-      isOver = true
-      signal?.removeEventListener('abort', stop)
-      job.kill()
-      settle()
-    }
-    const fail = (error: unknown): void => end(() => reject(error))
-    const stop = (): void => fail(new JobStopped())
+  const process = new JobProcess(launcher)
+  return process.run(kind, request, control).finally(() => process.end())
+}
 
-    const receive = (message: FromJob): void => {
-      switch (message.type) {
-        case 'event':
-          return onEvent?.(message.event as JobEvent<Kind>)
-        case 'result':
-          return end(() => resolve(message.result as JobResult<Kind>))
-        case 'refusal':
-          return fail(new InputError(message.problems))
-        case 'fault':
-          return fail(Object.assign(new Error(message.message), { stack: message.stack }))
+interface RunningJob {
+  readonly kind: JobKind
+  receive(message: unknown): void
+  reject(error: unknown): void
+}
+
+/**
+ * A process that runs one job at a time, until it is ended. One that is kept for several jobs on the same case is a
+ * planning process. A job that fails or is stopped takes the process with it, and the next job launches another.
+ */
+export class JobProcess {
+  private child?: LaunchedProcess
+  private job?: RunningJob
+  /** Whether the process has given a result, and so holds its case. */
+  private isWarm = false
+
+  constructor(readonly launcher: JobLauncher) {}
+
+  /**
+   * Rejects with an `InputError` for bad input, `JobStopped` once the signal fires, and a plain error if the job failed
+   * or died. Only a result message means success: a killed process can report 0.
+   */
+  run<Kind extends JobKind>(
+    kind: Kind,
+    request: JobRequest<Kind>,
+    { parts = [], onEvent, signal }: JobControl<Kind> = {},
+  ): Promise<JobResult<Kind>> {
+    if (signal?.aborted) return Promise.reject(new JobStopped())
+    const stop = (): void => this.end()
+    signal?.addEventListener('abort', stop)
+    return new Promise<JobResult<Kind>>((resolve, reject) => {
+      const receive = (message: FromJob<Kind>): void => {
+        switch (message.type) {
+          case 'event':
+            return onEvent?.(message.event)
+          case 'result':
+            this.job = undefined
+            this.isWarm = true
+            return resolve(message.result)
+          case 'refusal':
+            // A case that has served one request is sound, and worth keeping.
+            if (!this.isWarm) return this.end(new InputError(message.problems))
+            this.job = undefined
+            return reject(new InputError(message.problems))
+          case 'fault':
+            return this.end(Object.assign(new Error(message.message), { stack: message.stack }))
+        }
       }
+      this.child ??= this.launch()
+      const job = (this.job = { kind, receive, reject })
+      const start = { type: 'start', kind, request, installation: this.launcher.installation } as const
+      this.send(this.isWarm ? [] : parts, start).catch((error: unknown) => this.job === job && this.end(error))
+    }).finally(() => signal?.removeEventListener('abort', stop))
+  }
+
+  /** Kills the process. Any job in it rejects with `reason`. */
+  end(reason: unknown = new JobStopped()): void {
+    const { child, job } = this
+    this.child = this.job = undefined
+    this.isWarm = false
+    child?.kill()
+    job?.reject(reason)
+  }
+
+  private async send(parts: Iterable<DemandPart>, start: ToJob<JobKind>): Promise<void> {
+    const child = this.child!
+    for (const part of parts) {
+      await child.send({ type: 'part', part } satisfies ToJob<JobKind>)
+      // Reading the next part from the store must not keep the app from answering.
+      await new Promise(setImmediate)
+      if (this.child !== child) return
     }
-    const job = launcher.launch({
+    await child.send(start)
+  }
+
+  private launch(): LaunchedProcess {
+    const child = this.launcher.launch({
       onMessage: (message) => {
         try {
-          if (!isOver) receive(message)
+          if (this.child === child) this.job?.receive(message)
         } catch (error) {
-          fail(error)
+          this.end(error)
         }
       },
-      onExit: (how) => fail(new Error(`The ${kind} job ended unexpectedly (${how}). It may have run out of memory.`)),
+      onExit: (how) => {
+        if (this.child !== child) return
+        this.end(new Error(`The ${this.job?.kind} job ended unexpectedly (${how}). It may have run out of memory.`))
+      },
     })
-    signal?.addEventListener('abort', stop)
-
-    const start = async (): Promise<void> => {
-      for (const part of parts) {
-        if (isOver) return
-        await job.send({ type: 'part', part })
-        await new Promise(setImmediate)
-      }
-      if (!isOver) await job.send({ type: 'start', kind, request, installation: launcher.installation })
-    }
-    start().catch(fail)
-  })
+    return child
+  }
 }

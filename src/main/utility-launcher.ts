@@ -2,7 +2,7 @@ import { constants, setPriority } from 'node:os'
 import { join } from 'node:path'
 import { utilityProcess } from 'electron'
 import { packedLibraries } from '../jobs/installation'
-import type { FromJob, Installation, JobLauncher } from '../jobs/protocol'
+import type { Installation, JobLauncher } from '../jobs/protocol'
 import { log } from './log'
 
 const JOB_SERVICE_NAME = 'hubshift job'
@@ -37,7 +37,7 @@ export function utilityLauncher(installation: Installation): JobLauncher {
       child.stderr?.on('data', (text: Buffer) => log.warn(`job: ${text.toString().trimEnd()}`))
       // Newer Electrons report a fatal error, such as running out of memory, just before the exit.
       child.on('error', (type, location) => log.error(`job: ${type} in ${location}`))
-      child.on('message', (message: FromJob) => onMessage(message))
+      child.on('message', onMessage)
       child.on('exit', (code) => {
         hasEnded = true
         // A killed process can report 0, which would only mislead.

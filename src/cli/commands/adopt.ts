@@ -1,8 +1,8 @@
 import type { Command } from 'commander'
-import { adoptIntoCase } from '../../jobs/cases/adopt-into-case'
+import { adoptIntoCase } from '../../jobs/commands/adopt'
 import { monday } from '../options'
-import { listUnder } from '../text'
-import { say } from '../../text/say'
+import { listUnder, paragraphs, warn } from '../text'
+import { t } from '../../text/say'
 
 export function addAdoptCommand(program: Command): void {
   program
@@ -16,9 +16,7 @@ export function addAdoptCommand(program: Command): void {
     .action(async (casePath: string, flags: { whatIf: string; out: string; from?: string; by?: string }) => {
       const { whatIf: whatIfPath, out: folder, ...rest } = flags
       const { name, changes, warnings } = await adoptIntoCase({ casePath, whatIfPath, folder, ...rest })
-      for (const warning of warnings) console.error(`Warning: ${say(warning)}`)
-      console.log(
-        `${listUnder(`Adopted: ${name}`, changes)}\n\nWrote the changed case to ${folder}. Plan that from now on.`,
-      )
+      warn(warnings)
+      console.log(paragraphs(listUnder(t('cli.adopt.title', { name }), changes), t('cli.adopt.wrote', { folder })))
     })
 }

@@ -1,8 +1,11 @@
 import type { Command } from 'commander'
-import { compareFiles, figureTexts, formatChange, TOPICS, type FileComparison } from '../../jobs/cases/compare-files'
-import { counted } from '../../model/problems'
-import { listUnder, table, wrap } from '../text'
-import { worded } from '../../text/say'
+import { compareFiles, type FileComparison } from '../../jobs/commands/compare'
+import { TOPICS } from '../../model/comparison'
+import { listOf, msg } from '../../model/message'
+import { figureTexts } from '../../text/figure-text'
+import { formatChange } from '../../text/format'
+import { listUnder, paragraphs, table, wrap } from '../text'
+import { t, worded } from '../../text/say'
 
 /** Of each topic, and of each week's sites. */
 const MAX_LISTED = 12
@@ -15,56 +18,59 @@ export function addCompareCommand(program: Command): void {
     .argument('<b>', 'the plan to compare with it')
     .option('--json', 'print every difference as JSON')
     .action(async (a: string, b: string, flags: { json?: boolean }) => {
-      const comparison = worded(await compareFiles(a, b))
-      console.log(flags.json ? JSON.stringify(comparison, null, 2) : `A  ${a}\nB  ${b}\n\n${summarise(comparison)}`)
+      const comparison = await compareFiles(a, b)
+      console.log(flags.json ? JSON.stringify(worded(comparison), null, 2) : `A  ${a}\nB  ${b}\n\n${summarise(comparison)}`)
     })
 }
 
 function summarise(comparison: FileComparison): string {
   const { headline, caveats, figures, currencies, weeks } = comparison
-  return [
-    wrap(headline, ''),
-    listUnder('Bear in mind', caveats),
-    table([['', 'A', 'B', 'B less A'], ...figures.map((one) => [one.label, ...figureTexts(one, currencies)])]),
-    listUnder('Differences in the input (A -> B)', inputLines(comparison)) || 'No difference was found in the input.',
+  const headings = ['', 'A', 'B', t('cli.column.difference')]
+  return paragraphs(
+    wrap(headline),
+    listUnder(t('cli.compare.caveats'), caveats),
+    table([headings, ...figures.map((one) => [one.label, ...figureTexts(one, currencies)])]),
+    listUnder(t('cli.compare.inputs'), inputLines(comparison)) || t('cli.compare.same-input'),
     ...weeks.map((_, index) => weekText(comparison, index)),
-  ]
-    .filter(Boolean)
-    .join('\n\n')
+  )
     .replaceAll('\u00a0', ' ')
     .replaceAll('−', '-')
 }
 
-const rest = (count: number): string[] =>
-  count > MAX_LISTED ? [`and ${count - MAX_LISTED} more, which --json lists`] : []
+function unlisted(count: number): string[] {
+  return count > MAX_LISTED ? [t('cli.compare.more', { count: count - MAX_LISTED })] : []
+}
 
 function inputLines({ inputs }: FileComparison): string[] {
-  return Object.entries(TOPICS).flatMap(([topic, title]) => {
+  return TOPICS.flatMap((topic) => {
+    const title = msg(`comparison.topic.${topic}`)
     const found = inputs.filter((difference) => difference.topic === topic)
     const lines = found.slice(0, MAX_LISTED).map(({ subject, field, values: [a, b] }) => {
+      const none = msg('cli.compare.none')
       const change =
         field === undefined && (a === null || b === null)
-          ? `only in ${a === null ? 'B' : 'A'}: ${a ?? b}`
-          : `${a ?? 'none'} -> ${b ?? 'none'}`
-      return `${[title, subject, field].filter(Boolean).join(', ')}: ${change}`
+          ? msg('cli.compare.only-in', { side: a === null ? 'B' : 'A', value: a ?? b })
+          : msg('cli.compare.change', { a: a ?? none, b: b ?? none })
+      return t('cli.compare.input', { what: listOf([title, subject, field]), change })
     })
-    return [...lines, ...rest(found.length).map((line) => `${title}: ${line}`)]
+    return [...lines, ...unlisted(found.length).map((change) => t('cli.compare.input', { what: title, change }))]
   })
 }
 
 function weekText({ weeks, differences }: FileComparison, index: number): string {
   const { sites, moves } = differences[index]
-  const heading = `Week of ${[...new Set(weeks[index])].join(' against that of ')}`
-  const said = `${heading}: differences at ${counted(sites.length, 'site')} and in ${counted(moves.length, 'move')}`
-  if (sites.length === 0) return moves.length === 0 ? `${heading}: the same stock and moves` : said
+  const [a, b] = weeks[index]
+  const week = msg('cli.compare.week', { a, b, isSame: a === b })
+  const heading = t('cli.compare.week-differs', { week, sites: sites.length, moves: moves.length })
+  if (sites.length === 0) return moves.length === 0 ? t('cli.compare.week-same', { week }) : heading
   const rows = sites
     .slice(0, MAX_LISTED)
     .map(({ name, values, moreModules }) => [
       name,
       ...values.map((site) => String(site?.modules ?? '-')),
       formatChange(moreModules),
-      ...values.map((site) => (site?.risk === undefined ? '-' : `${(100 * site.risk).toFixed(1)}%`)),
+      ...values.map((site) => (site?.risk === undefined ? '-' : t('cli.percent', { share: site.risk }))),
     ])
-  const headings = ['Site', 'Modules A', 'Modules B', 'B less A', 'Risk A', 'Risk B']
-  return [said, table([headings, ...rows]), ...rest(sites.length)].join('\n')
+  const columns = ['site', 'modules-a', 'modules-b', 'difference', 'risk-a', 'risk-b'] as const
+  return [heading, table([columns.map((column) => t(`cli.column.${column}`)), ...rows]), ...unlisted(sites.length)].join('\n')
 }

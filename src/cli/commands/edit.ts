@@ -1,17 +1,15 @@
-import { Option, type Command, type InvalidArgumentError } from 'commander'
-import {
-  changesTo,
-  optionsOf,
-  readRealPlanFile,
-  signedToday,
-  termsOf,
-  type AskedMoves,
-} from '../../jobs/edits/edit-file'
+import type { Command, InvalidArgumentError } from 'commander'
+import { readPlanWithCase } from '../../jobs/commands/saved-plan'
+import { optionsForEdit } from '../../jobs/plan/saved-options'
+import { isSameMove, type MoveChange } from '../../model/edits'
+import { msg } from '../../model/message'
+import type { Plan } from '../../model/plan'
+import { signedToday } from '../../model/signature'
 import { InputError } from '../../model/problems'
 import type { GivenSettings } from '../../model/settings'
 import type { JobLauncher } from '../../jobs/protocol'
-import { PAPERS, type Paper } from '../../model/work-orders'
-import { monday, numberBetween, planSeedOption, setOption, threadsOption, wholeNumber } from '../options'
+import type { Paper } from '../../model/work-orders'
+import { monday, numberBetween, paperOption, planSeedOption, setOption, threadsOption, wholeNumber } from '../options'
 import { summariseEdits } from '../plan-summary'
 import { planAndWrite } from '../plan-and-write'
 
@@ -49,53 +47,61 @@ export function addEditCommand(program: Command, launcher: JobLauncher): void {
     .addOption(planSeedOption())
     .option('--time-limit <seconds>', 'for each window of --replan', numberBetween(0, 1e6))
     .addOption(threadsOption())
-    .addOption(new Option('--paper <size>', 'for work-orders.pdf').choices(PAPERS).default(PAPERS[0]))
+    .addOption(paperOption())
     .addOption(setOption())
     .action((path: string, flags: EditFlags) => edit(launcher, path, flags))
 }
 
 async function edit(launcher: JobLauncher, path: string, flags: EditFlags): Promise<void> {
-  const { out, paper, set, week, replan = false, threads } = flags
-  const asked = {
-    drop: movesIn('drop', flags.drop),
-    change: movesIn('change', flags.change),
-    add: movesIn('add', flags.add),
-  }
-  const file = await readRealPlanFile(flags.plan)
-  const changes = changesTo(file.plan, week, asked, signedToday(flags.by, flags.note))
-  if (changes.length === 0 && !(replan && file.plan.edits?.length)) {
-    throw new InputError('Say what to edit, with --drop FROM TO, --add FROM TO MODULES or --change FROM TO MODULES.')
-  }
-  const made = optionsOf(file)
-  const options = { ...made, seed: flags.seed ?? made.seed, timeLimitSeconds: flags.timeLimit, threads }
-  const terms = termsOf(flags.plan, file.input)
-  const request = { options, edit: { plan: file.plan, changes, replans: replan } }
-  await planAndWrite(
-    launcher,
-    {
-      path,
-      out,
-      paper,
-      rules: terms.rules,
-      derived: terms.derived,
-      set: { ...terms.set, ...set },
-      addendum: (plan) => summariseEdits(plan, file.plan),
-    },
-    request,
-  )
+  const { out, paper, replan: replans = false, threads } = flags
+  const asked = (['drop', 'change', 'add'] as const).flatMap((flag) => movesIn(flag, flags[flag]))
+  const { plan, source, recorded } = await readPlanWithCase(flags.plan, path, flags.set)
+  const week = flags.week ?? plan.weeks[0].week
+  checkMoves(asked, plan, week)
+  if (asked.length === 0 && !(replans && plan.edits?.length)) throw new InputError(msg('cli.edit.nothing-asked'))
+  const signature = signedToday(flags.by, flags.note)
+  const changes = asked.map(({ from, to, modules }) => ({ week, from, to, modules, ...signature }))
+  const saved = optionsForEdit(plan, recorded, replans)
+  const options = { ...saved, seed: flags.seed ?? saved.seed, timeLimitSeconds: flags.timeLimit, threads }
+  await planAndWrite(launcher, {
+    request: { source, options, edit: { plan, changes, replans } },
+    // So that `compare` finds no difference in the options where the plan was made without --from.
+    recordedOptions: { ...options, from: (recorded ?? options).from },
+    out,
+    paper,
+    addendum: (edited) => summariseEdits(edited, plan),
+  })
+}
+
+interface AskedMove extends Pick<MoveChange, 'from' | 'to' | 'modules'> {
+  readonly flag: 'drop' | 'change' | 'add'
 }
 
 /** Ids may hold any character, so they are words of their own. */
-function movesIn(flag: keyof AskedMoves, words: readonly string[] = []): AskedMoves[typeof flag] {
+function movesIn(flag: AskedMove['flag'], words: readonly string[] = []): AskedMove[] {
   const size = flag === 'drop' ? 2 : 3
-  const form = `--${flag} takes FROM TO${flag === 'drop' ? '' : ' MODULES'}`
-  if (words.length % size !== 0) throw new InputError(`${form}, but got: ${words.join(' ')}`)
+  if (words.length % size !== 0) throw new InputError(msg('cli.edit.wrong-words', { flag, words: words.join(' ') }))
   return Array.from({ length: words.length / size }, (_, move) => {
     const [from, to, modules] = words.slice(move * size, (move + 1) * size)
     try {
-      return { from, to, modules: flag === 'drop' ? 0 : wholeNumber(1, 1e6)(modules) }
+      return { flag, from, to, modules: flag === 'drop' ? 0 : wholeNumber(1, 1e6)(modules) }
     } catch (error) {
-      throw new InputError(`${form}, but MODULES is "${modules}". ${(error as InvalidArgumentError).message}`)
+      const advice = (error as InvalidArgumentError).message
+      throw new InputError(msg('cli.edit.wrong-modules', { flag, modules, advice }))
     }
   })
+}
+
+/** Adding a move that is there, or changing one that is not, is more likely a slip than meant. */
+function checkMoves(asked: readonly AskedMove[], plan: Plan, week: string): void {
+  const moves = plan.weeks.find((one) => one.week === week)?.moves
+  for (const move of asked) {
+    const { flag, from, to } = move
+    const planned = moves?.find((one) => isSameMove(one, move))
+    if (asked.find((one) => isSameMove(one, move)) !== move) throw new InputError(msg('cli.edit.named-twice', { from, to }))
+    if (flag === 'add' && planned) {
+      throw new InputError(msg('cli.edit.already-there', { week, from, to, modules: planned.modules }))
+    }
+    if (flag === 'change' && moves && !planned) throw new InputError(msg('cli.edit.not-there', { week, from, to }))
+  }
 }

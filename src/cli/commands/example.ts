@@ -1,12 +1,12 @@
 import { InvalidArgumentError, type Command } from 'commander'
-import { CITY_SIZES, writeExample, type CitySize, type ExampleOptions } from '../../jobs/cases/example'
-import { counted } from '../../model/problems'
+import { citySizeOf, writeExample, type ExampleOptions } from '../../jobs/commands/example'
 import { wholeNumber } from '../options'
+import { t } from '../../text/say'
 
-function citySize(text: string): CitySize {
-  const size = CITY_SIZES.find((letter) => letter === text.toUpperCase())
+function citySize(text: string): ExampleOptions['size'] {
+  const size = citySizeOf(text.toUpperCase())
   if (size) return size
-  throw new InvalidArgumentError(`Enter one of ${CITY_SIZES.join(', ')}.`)
+  throw new InvalidArgumentError(t('cli.enter.city-size'))
 }
 
 export function addExampleCommand(program: Command): void {
@@ -21,12 +21,6 @@ export function addExampleCommand(program: Command): void {
     .option('--seed <n>', 'the seed of the demand', wholeNumber(0, 2 ** 32 - 1), 1)
     .option('--paper', "the paper's settings and fleet, with no starting stock")
     .action(async (folder: string, options: ExampleOptions) => {
-      const { hubs, cells, from, scenarios, historyWeeks } = await writeExample(folder, options)
-      const ahead =
-        options.weeks > 0
-          ? `, and ${counted(scenarios, 'scenario')} for ${counted(options.weeks, 'week')} from then`
-          : ''
-      console.log(`Wrote a city of ${counted(hubs, 'hub')} in ${counted(cells, 'cell')} to ${folder}.`)
-      console.log(`It has ${counted(historyWeeks, 'week')} of history before ${from}${ahead}.`)
+      console.log(t('cli.example.wrote', { ...(await writeExample(folder, options)), folder, weeks: options.weeks }))
     })
 }

@@ -1,12 +1,12 @@
 import { resolve } from 'node:path'
 import type { Command } from 'commander'
-import { counted } from '../../model/problems'
 import type { GivenSettings } from '../../model/settings'
 import type { JobLauncher } from '../../jobs/protocol'
 import { runJob } from '../../jobs/run-job'
 import { fromOption, lookaheadOption, seedOption, setOption } from '../options'
 import { addRuleOptions, splitRules, type RuleFlags } from '../rule-options'
-import { say } from '../../text/say'
+import { t } from '../../text/say'
+import { warn } from '../text'
 
 interface ExportFlags extends RuleFlags {
   readonly out: string
@@ -29,9 +29,8 @@ export function addExportCommand(program: Command, launcher: JobLauncher): void 
   addRuleOptions(command).action(async (path: string, flags: ExportFlags) => {
     const [rules, { out, set, ...options }] = splitRules(flags)
     const source = { kind: 'folder', path, settings: set, rules } as const
-    const model = await runJob(launcher, 'exportModel', { ...options, source, file: resolve(out) })
-    for (const warning of model.warnings) console.error(`Warning: ${say(warning)}`)
-    const size = [counted(model.weeks, 'week'), counted(model.rows, 'row'), counted(model.columns, 'column')]
-    console.log(`Wrote ${out}: ${size.join(', ')}`)
+    const { warnings, ...size } = await runJob(launcher, 'exportModel', { ...options, source, file: resolve(out) })
+    warn(warnings)
+    console.log(t('cli.export.wrote', { path: out, ...size }))
   })
 }

@@ -1,14 +1,16 @@
 import { join } from 'node:path'
 import { Option, type Command } from 'commander'
-import { backtestCase, forecastCase, METHOD_LABELS } from '../../jobs/cases/forecast-case'
-import type { BacktestReport, ForecastReport } from '../../jobs/cases/forecast-case'
-import { counted } from '../../model/problems'
+import { backtestCase, forecastCase } from '../../jobs/commands/forecast'
+import type { BacktestReport, ForecastReport } from '../../jobs/commands/forecast'
+import type { Message } from '../../model/message'
+import { formatNumber } from '../../text/format'
+import { t } from '../../text/say'
 import type { GivenSettings } from '../../model/settings'
 import { fromOption, monday, seedOption, setOption, wholeNumber } from '../options'
-import { ProgressLine } from '../progress-line'
-import { listUnder, table, wrap } from '../text'
+import { ProgressLine } from '../progress'
+import { listUnder, paragraphs, table, wrap, wrote } from '../text'
 
-interface Options {
+interface ForecastFlags {
   readonly out: string
   readonly from?: string
   readonly weeks: number
@@ -33,61 +35,54 @@ export function addForecastCommand(program: Command): void {
     .addOption(setOption())
     .option('--backtest', 'forecast each past week from what came before it, and score the result')
     .addOption(new Option('--since <date>', 'the first week to backtest').argParser(monday).implies({ backtest: true }))
-    .action(async (casePath: string, { out, from, weeks, seed, set, backtest, since }: Options) => {
+    .action(async (casePath: string, { out, from, weeks, seed, set, backtest, since }: ForecastFlags) => {
       const progress = new ProgressLine()
       const request = { casePath, out, from, seed, settings: set, onProgress: progress.show.bind(progress) }
       const work = backtest
-        ? backtestCase(request, since).then((report) => summariseBacktest(report, out))
+        ? backtestCase(request, since).then(({ report, methodLabels }) => summariseBacktest(report, methodLabels, out))
         : forecastCase(request, weeks).then(({ report, fileNames }) => summariseForecast(report, fileNames, out))
-      const parts = await work.finally(() => progress.clear())
-      console.log(parts.filter(Boolean).join('\n\n'))
+      console.log(await work.finally(() => progress.clear()))
     })
 }
 
-function summariseForecast(report: ForecastReport, fileNames: readonly string[], out: string): string[] {
+function summariseForecast(report: ForecastReport, fileNames: readonly string[], out: string): string {
   const { from, scenarios, weeks, warnings, assumed } = report
-  const parcels = (count: number): string => Math.round(count).toLocaleString('en-US')
-  return [
-    `${counted(scenarios, 'scenario')} for ${counted(weeks.length, 'week')} from ${from}. The most parcels held at once, by all hubs together:`,
+  return paragraphs(
+    t('cli.forecast.title', { scenarios, weeks: weeks.length, from }),
     table([
-      ['Week', 'Low (5%)', 'Likely', 'High (95%)'],
-      ...weeks.map(({ week, network_peak: { p5, p50, p95 } }) => [week, ...[p5, p50, p95].map(parcels)]),
+      (['week', 'low', 'likely', 'high'] as const).map((column) => t(`cli.column.${column}`)),
+      ...weeks.map(({ week, network_peak: { p5, p50, p95 } }) => [week, ...[p5, p50, p95].map((peak) => formatNumber(peak))]),
     ]),
-    listUnder('Warnings', warnings),
-    listUnder('Assumed', assumed),
-    `Wrote ${fileNames.join(', ')} to ${out}`,
-  ]
+    listUnder(t('cli.warnings'), warnings),
+    listUnder(t('cli.assumed'), assumed),
+    wrote(fileNames, out),
+  )
 }
 
-function summariseBacktest(
-  { rows, weeks, hub_weeks, horizons, verdict, warnings, assumed }: BacktestReport,
-  out: string,
-): string[] {
-  const percent = (share: number): string => `${(100 * share).toFixed(1)}%`
-  return [
-    `Backtest of ${counted(hub_weeks, 'weekly peak')}, in the weeks from ${weeks[0].week} to ${weeks[weeks.length - 1].week}`,
+function summariseBacktest(report: BacktestReport, methodLabels: readonly Message[], out: string): string {
+  const { rows, weeks, hub_weeks, horizons, verdict, warnings, assumed } = report
+  const scores = ({ held_80, held_95, pinball }: (typeof rows)[number]): string[] => [
+    ...[held_80, held_95].map((share) => t('cli.percent', { share })),
+    pinball.toFixed(3),
+  ]
+  const lines = [t('cli.column.under-80'), t('cli.column.under-95')]
+  return paragraphs(
+    t('cli.backtest.title', { peaks: hub_weeks, first: weeks[0].week, last: weeks.at(-1)!.week }),
     table([
-      ['Method', 'Under 80% line', 'Under 95% line', 'Pinball loss (parcels)'],
-      ...rows.map((row) => [
-        METHOD_LABELS[row.method],
-        percent(row.held_80),
-        percent(row.held_95),
-        row.pinball.toFixed(3),
-      ]),
+      [t('cli.column.method'), ...lines, t('cli.column.pinball-parcels')],
+      ...rows.map((row, at) => [methodLabels[at], ...scores(row)]),
     ]),
     table([
-      ['Weeks ahead', 'Under 80% line', 'Under 95% line', 'Pinball loss', 'With resampled days'],
+      [t('cli.column.weeks-ahead'), ...lines, t('cli.column.pinball'), t('cli.column.resampled')],
       ...horizons.map(({ weeks_ahead, rows: [ours, , resampled] }) => [
         String(weeks_ahead),
-        percent(ours.held_80),
-        percent(ours.held_95),
-        ours.pinball.toFixed(3),
+        ...scores(ours),
         resampled.pinball.toFixed(3),
       ]),
     ]),
-    wrap(verdict, ''),
-    listUnder('Warnings', warnings),
-    listUnder('Assumed', assumed),
-    `Wrote ${join(out, 'backtest.json')}.`,
-  ]
+    wrap(verdict),
+    listUnder(t('cli.warnings'), warnings),
+    listUnder(t('cli.assumed'), assumed),
+    t('cli.wrote-file', { path: join(out, 'backtest.json') }),
+  )
 }

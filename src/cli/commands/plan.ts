@@ -1,15 +1,17 @@
 import { Option, type Command } from 'commander'
-import { readPlanFile } from '../../jobs/edits/edit-file'
+import { readPlan } from '../../jobs/commands/saved-plan'
 import { InputError } from '../../model/problems'
 import type { GivenSettings } from '../../model/settings'
 import type { JobLauncher } from '../../jobs/protocol'
 import { DEFAULT_PLAN_OPTIONS, ENGINES, METHODS, type PlanOptions } from '../../model/plan'
-import { PAPERS, type Paper } from '../../model/work-orders'
-import { readWhatIf } from '../../jobs/cases/read-what-if'
+import type { Paper } from '../../model/work-orders'
+import { readWhatIf } from '../../jobs/cases/what-if'
 import {
   fromOption,
   lookaheadOption,
   numberBetween,
+  gapOption,
+  paperOption,
   seedOption,
   setOption,
   threadsOption,
@@ -17,6 +19,7 @@ import {
 } from '../options'
 import { planAndWrite } from '../plan-and-write'
 import { addRuleOptions, splitRules, type RuleFlags } from '../rule-options'
+import { msg } from '../../model/message'
 
 interface PlanFlags extends Omit<PlanOptions, 'timeLimitSeconds'>, RuleFlags {
   readonly rulesCost: boolean
@@ -39,7 +42,7 @@ export function addPlanCommand(program: Command, launcher: JobLauncher): void {
     .requiredOption('--out <folder>', 'where to write')
     .option('--weeks <n>', 'weeks to plan', wholeNumber(1, 520), defaults.weeks)
     .addOption(lookaheadOption())
-    .option('--gap <fraction>', 'stop this near to the best possible plan', numberBetween(0, 0.99), defaults.gap)
+    .addOption(gapOption('stop this near to the best possible plan'))
     .option('--time-limit <seconds>', 'for each window; the best plan by then is kept', numberBetween(0, 1e6))
     .addOption(threadsOption())
     .addOption(new Option('--method <name>', 'how to solve').choices(METHODS).default(defaults.method))
@@ -48,7 +51,7 @@ export function addPlanCommand(program: Command, launcher: JobLauncher): void {
     .option('--near <file>', 'an earlier plan.json, or its folder: of the plans within the gap, prefer one near to it')
     .option('--keep-edits', 'keep the hand edits of the plan that --near names')
     .addOption(seedOption())
-    .addOption(new Option('--paper <size>', 'for work-orders.pdf').choices(PAPERS).default(PAPERS[0]))
+    .addOption(paperOption())
     .addOption(setOption())
     .option('--what-if <file>', 'plan with the changes in this JSON file, and write no work orders')
     .option('--trace', 'write trace.csv too: each better cost and bound, with its time')
@@ -61,12 +64,12 @@ async function plan(launcher: JobLauncher, path: string, flags: PlanFlags): Prom
   const [rules, { out, timeLimit, paper, set, rulesCost, near, keepEdits, trace, whatIf: whatIfFile, ...options }] =
     splitRules(flags)
   const whatIf = whatIfFile === undefined ? undefined : await readWhatIf(whatIfFile)
-  const earlier = near === undefined ? undefined : (await readPlanFile(near)).plan
-  if (keepEdits && !earlier?.edits?.length)
-    throw new InputError('--keep-edits needs --near, with a plan that was edited.')
-  await planAndWrite(
-    launcher,
-    { path, rules, set, whatIf, out, paper, trace, rulesCost: rulesCost && !keepEdits },
-    { options: { ...options, timeLimitSeconds: timeLimit }, near: earlier && { plan: earlier, keepsEdits: keepEdits } },
-  )
+  const earlier = near === undefined ? undefined : await readPlan(near)
+  if (keepEdits && !earlier?.edits?.length) throw new InputError(msg('cli.plan.no-edits-to-keep'))
+  const request = {
+    source: { kind: 'folder', path, settings: set, rules, whatIf },
+    options: { ...options, timeLimitSeconds: timeLimit },
+    near: earlier && { plan: earlier, keepsEdits: keepEdits },
+  } as const
+  await planAndWrite(launcher, { request, out, paper, trace, rulesCost })
 }

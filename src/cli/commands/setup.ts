@@ -1,6 +1,8 @@
 import type { Command } from 'commander'
 import { InputError } from '../../model/problems'
 import type { Installation } from '../../jobs/protocol'
+import { listOf, msg, type Message } from '../../model/message'
+import { t } from '../../text/say'
 
 export function addSetupCommand(program: Command, { buildFolder }: Installation): void {
   program
@@ -9,20 +11,15 @@ export function addSetupCommand(program: Command, { buildFolder }: Installation)
     .option('--quiet', 'say nothing if there is nothing to do')
     .action(async ({ quiet }: { quiet?: boolean }) => {
       const { fetchPrograms } = await import('../setup/fetch-programs')
-      let failures: string[]
+      let failures: Message[]
       try {
         failures = fetchPrograms(buildFolder)
       } catch (error) {
         const { syscall, message } = error as NodeJS.ErrnoException
         if (!syscall) throw error
-        throw new InputError(`Set-up cannot write its files (${message}). HUBSHIFT_HOME can name another home folder.`)
+        throw new InputError(msg('setup.cannot-write', { cause: message }))
       }
-      if (failures.length > 0) {
-        throw new InputError(
-          `Set-up could not fetch ${failures.join(' or ')}. Check the network and run it again. ` +
-            'Meanwhile, "hubshift doctor" says what works.',
-        )
-      }
-      if (!quiet) console.log('Set-up is done. "hubshift doctor" says what is in use.')
+      if (failures.length > 0) throw new InputError(msg('setup.cannot-fetch', { programs: listOf(failures, 'or') }))
+      if (!quiet) console.log(t('setup.done'))
     })
 }

@@ -1,18 +1,20 @@
 import { basename, resolve } from 'node:path'
 import { Option, type Command } from 'commander'
-import { CITY_SIZES } from '../../jobs/cases/example'
-import { counted, InputError } from '../../model/problems'
+import { citySizeOf } from '../../jobs/commands/example'
+import { InputError } from '../../model/problems'
 import type { GivenSettings } from '../../model/settings'
 import type { JobLauncher } from '../../jobs/protocol'
 import { JobStopped } from '../../jobs/run-job'
-import { DEFAULT_PLAN_OPTIONS } from '../../model/plan'
 import { runStudy, STUDY_DESCRIPTIONS } from '../../jobs/studies/run-study'
-import { formatValue, headingOf, StepFile, writeStudy } from '../../jobs/studies/study-folder'
-import type { StudyDescription, StudyResult } from '../../jobs/studies/study-folder'
-import { fromOption, numberBetween, seedOption, setOption, threadsOption, wholeNumber } from '../options'
-import { ProgressLine } from '../progress-line'
-import { listUnder, table, wrap } from '../text'
-import { say, worded } from '../../text/say'
+import { StepFile } from '../../jobs/studies/step-file'
+import { writeStudy } from '../../jobs/studies/write-study'
+import { msg } from '../../model/message'
+import type { StudyDescription, StudyResult } from '../../model/study'
+import { formatValue, headingOf } from '../../text/study-text'
+import { fromOption, gapOption, numberBetween, seedOption, setOption, threadsOption, wholeNumber } from '../options'
+import { ProgressLine, stopSignal } from '../progress'
+import { listUnder, paragraphs, table, wrap, wrote } from '../text'
+import { say, t, worded } from '../../text/say'
 
 interface StudyFlags {
   readonly out: string
@@ -39,7 +41,7 @@ export function addStudyCommand(program: Command, launcher: JobLauncher): void {
       .option('--weeks <n>', `weeks to report (default: up to ${description.defaultWeeks})`, wholeNumber(1, 520))
       .addOption(seedOption())
       .addOption(setOption())
-      .option('--gap <fraction>', 'solve this near to the best', numberBetween(0, 0.99), DEFAULT_PLAN_OPTIONS.gap)
+      .addOption(gapOption('solve this near to the best'))
       .addOption(threadsOption())
       .option('--fresh', 'forget the steps that earlier runs finished')
     const own = (description.parameters ?? []).map(({ name, label, least, most, isWhole, ...parameter }) => {
@@ -66,15 +68,12 @@ async function study(
   { out, from, weeks, seed, gap, threads, set, fresh }: StudyFlags,
   parameters: Record<string, number>,
 ): Promise<void> {
-  const size = CITY_SIZES.find((letter) => path === `city:${letter}`)
-  const line = new ProgressLine()
-  // The handler stays to the end, so that a second Ctrl-C cannot cut the writing short.
-  const stop = new AbortController()
-  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => stop.abort())
+  const size = path.startsWith('city:') && citySizeOf(path.slice('city:'.length))
+  const [line, signal] = [new ProgressLine(), stopSignal()]
   const memory = new StepFile(out)
   if (fresh) memory.forget()
   const steps = { finished: 0, recalled: 0 }
-  line.show('Reading the case')
+  line.show(t('cli.progress.reading'))
   const result = await runStudy(
     launcher,
     {
@@ -85,8 +84,8 @@ async function study(
     },
     {
       memory,
-      signal: stop.signal,
-      onProgress: ({ done, total, step, detail }) => line.show(`Step ${done + 1} of ${total}. ${say(step)}`, detail),
+      signal,
+      onProgress: ({ done, total, step, detail }) => line.show(t('cli.progress.step', { number: done + 1, total, step }), detail),
       onStep({ isRecalled }) {
         steps.finished++
         if (isRecalled) steps.recalled++
@@ -95,15 +94,17 @@ async function study(
   )
     .catch((error: unknown) => {
       if (!(error instanceof JobStopped)) throw error
-      const command = fresh ? 'the same command without --fresh' : 'the same command again'
-      throw new InputError(`Stopped with ${counted(steps.finished, 'step')} finished. To resume, run ${command}.`)
+      throw new InputError(msg('cli.study.stopped', { finished: steps.finished, fresh }))
     })
     .finally(() => line.clear())
-  const fileNames = await writeStudy(out, result)
-  const recalled = `${steps.recalled} of ${counted(steps.finished, 'step')} came from an earlier run. --fresh does them again.\n`
-  console.log(
-    `${summariseStudy(result)}\n\n${steps.recalled > 0 ? recalled : ''}Wrote ${fileNames.join(', ')} to ${out}`,
-  )
+  const written = await writeStudyFolder(out, result)
+  console.log(paragraphs(summariseStudy(result), steps.recalled > 0 ? `${t('cli.study.recalled', steps)}\n${written}` : written))
+}
+
+/** Gives the line that says what was written. */
+export async function writeStudyFolder(folder: string, result: StudyResult): Promise<string> {
+  const { files } = await writeStudy({ result, folder })
+  return wrote(files.map(({ name }) => name), folder)
 }
 
 export function summariseStudy(result: StudyResult): string {
@@ -116,6 +117,6 @@ export function summariseStudy(result: StudyResult): string {
         ...rows.map((row) => columns.map((column) => formatValue(row[column.key], column))),
       ]),
     )
-  const answer = headlines.map((headline) => wrap(headline, '')).join('\n')
-  return [wrap(question, ''), answer, ...main, listUnder('Warnings', warnings)].filter(Boolean).join('\n\n')
+  const answer = headlines.map((headline) => wrap(headline)).join('\n')
+  return paragraphs(wrap(question), answer, ...main, listUnder(t('cli.warnings'), warnings))
 }

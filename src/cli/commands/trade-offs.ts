@@ -6,9 +6,10 @@ import type { JobLauncher } from '../../jobs/protocol'
 import { JobStopped, runJob } from '../../jobs/run-job'
 import { DEFAULT_PLAN_OPTIONS, type PlanOptions } from '../../model/plan'
 import type { TradeOff, TradeOffQuestion } from '../../model/trade-offs'
-import { writeStudy } from '../../jobs/studies/study-folder'
+import { msg } from '../../model/message'
 import {
   fromOption,
+  gapOption,
   lookaheadOption,
   numberBetween,
   seedOption,
@@ -16,11 +17,11 @@ import {
   threadsOption,
   wholeNumber,
 } from '../options'
-import { ProgressLine } from '../progress-line'
+import { ProgressLine, stopSignal } from '../progress'
 import { addRuleOptions, splitRules, type RuleFlags } from '../rule-options'
-import { wrap } from '../text'
-import { summariseStudy } from './study'
-import { say } from '../../text/say'
+import { paragraphs, wrap } from '../text'
+import { summariseStudy, writeStudyFolder } from './study'
+import { t } from '../../text/say'
 
 interface Flags extends RuleFlags, Partial<Omit<PlanOptions, 'timeLimitSeconds'>> {
   readonly out: string
@@ -35,14 +36,14 @@ export function addTradeOffCommands(program: Command, launcher: JobLauncher): vo
       .argument('<case>', 'a case folder or workbook')
       .requiredOption('--out <folder>', 'where to write results.json, a workbook and a report with the chart')
       .addOption(lookaheadOption())
-      .option('--gap <fraction>', 'solve this near to the best', numberBetween(0, 0.99), DEFAULT_PLAN_OPTIONS.gap)
+      .addOption(gapOption('solve this near to the best'))
       .option('--time-limit <seconds>', 'for each window of each plan (default: 30)', numberBetween(0, 1e6))
       .addOption(threadsOption())
       .addOption(fromOption())
       .addOption(seedOption())
       .addOption(setOption())
 
-  add('risk-target', 'find the consignment price that keeps overflow to a target, and chart cost against risk')
+  add('risk-target', 'find the price of overflow that keeps its risk to a target, and chart cost against risk')
     .requiredOption('--target <share>', 'the most hub-days that may overflow, such as 2% or 0.02', shareOf)
     .option('--weeks <n>', 'weeks to plan', wholeNumber(1, 520), DEFAULT_PLAN_OPTIONS.weeks)
     .action((path: string, { target, ...flags }: Flags & { target: number }) =>
@@ -58,16 +59,13 @@ function shareOf(text: string): number {
   const [, digits, percent] = /^(\d+\.?\d*|\.\d+) ?(%?)$/.exec(text.trim()) ?? []
   const share = Number(digits) / (percent ? 100 : 1)
   if (share < 1) return share
-  throw new InvalidArgumentError('Enter a share below 100%, such as 2% or 0.02.')
+  throw new InvalidArgumentError(t('cli.enter.share'))
 }
 
 async function workOut(launcher: JobLauncher, path: string, question: TradeOffQuestion, flags: Flags): Promise<void> {
   const [rules, { out, timeLimit, set, ...chosen }] = splitRules(flags)
-  const line = new ProgressLine()
-  // The handler stays to the end, so that a second Ctrl-C cannot cut the writing short.
-  const stop = new AbortController()
-  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => stop.abort())
-  line.show('Reading the case')
+  const [line, signal] = [new ProgressLine(), stopSignal()]
+  line.show(t('cli.progress.reading'))
   const { tradeOff } = await runJob(
     launcher,
     'tradeOff',
@@ -77,28 +75,26 @@ async function workOut(launcher: JobLauncher, path: string, question: TradeOffQu
       networkName: basename(resolve(path)),
       question,
     },
-    { signal: stop.signal, onEvent: ({ done, step, detail }) => line.show(`Plan ${done + 1}. ${say(step)}`, detail) },
+    { signal, onEvent: ({ done, step, detail }) => line.show(t('cli.progress.plan', { number: done + 1, step }), detail) },
   )
     .catch((error: unknown) => {
-      throw error instanceof JobStopped ? new InputError('Stopped. Nothing was written.') : error
+      throw error instanceof JobStopped ? new InputError(msg('cli.trade-off.stopped')) : error
     })
     .finally(() => line.clear())
-  const fileNames = await writeStudy(out, tradeOff)
-  const parts = [summariseStudy(tradeOff), wrap(howToPlan(tradeOff), ''), `Wrote ${fileNames.join(', ')} to ${out}`]
-  console.log(parts.filter(Boolean).join('\n\n'))
+  const written = await writeStudyFolder(out, tradeOff)
+  console.log(paragraphs(summariseStudy(tradeOff), wrap(howToPlan(tradeOff)), written))
 }
 
 function howToPlan(tradeOff: TradeOff): string {
   if (tradeOff.suggested === null) return ''
   if (tradeOff.study === 'fewer-moves') {
     const { cap } = tradeOff.points[tradeOff.suggested]
-    return cap === null ? '' : `To plan so, give hubshift plan --set max_moved_per_week=${cap}`
+    return cap === null ? '' : t('cli.trade-off.set-cap', { cap })
   }
   const { price } = tradeOff.points[tradeOff.suggested]
   if (price === tradeOff.own_price) return ''
-  const period = tradeOff.derived_period_hours ? ` --set period_hours=${tradeOff.derived_period_hours}` : ''
-  if (tradeOff.follows_setting) return `To plan so, give hubshift plan --set consignment_cost=${price}${period}`
-  const change =
-    tradeOff.own_price > 0 ? `multiply by ${Number((price / tradeOff.own_price).toPrecision(6))}` : `set to ${price}`
-  return `To plan so, ${change} the consignment_cost of every hub, in the hub list and in the settings.`
+  const period = tradeOff.derived_period_hours
+  if (tradeOff.follows_setting) return t('cli.trade-off.set-price', { price, period })
+  if (tradeOff.own_price === 0) return t('cli.trade-off.set-every-price', { price })
+  return t('cli.trade-off.scale-every-price', { factor: Number((price / tradeOff.own_price).toPrecision(6)) })
 }

@@ -1,25 +1,18 @@
 import type { Command } from 'commander'
-import { counted } from '../../model/problems'
-import type { GivenSettings } from '../../model/settings'
+import { readPlanWithCase } from '../../jobs/commands/saved-plan'
+import { savedOptions } from '../../jobs/plan/saved-options'
+import type { WeekExplained } from '../../jobs/plan/why-jobs'
 import type { JobLauncher } from '../../jobs/protocol'
-import {
-  describeNeed,
-  describeUsedCap,
-  explainPlanFile,
-  formatChange,
-  formatNumber,
-  formatShare,
-  MIN_PARCELS,
-  type HubExplanation,
-  type Neighbour,
-  type StockOption,
-  type WeekExplained,
-} from '../../jobs/reasons/why-file'
+import { runJob } from '../../jobs/run-job'
+import { msg } from '../../model/message'
+import { MIN_PARCELS } from '../../model/precision'
+import { describeNeed, type HubExplanation, type Neighbour } from '../../model/reasons'
+import type { GivenSettings } from '../../model/settings'
+import { formatChange, formatNumber, formatShare } from '../../text/format'
+import { t, worded } from '../../text/say'
 import { monday, planSeedOption, setOption } from '../options'
-import { money } from '../plan-summary'
-import { ProgressLine } from '../progress-line'
-import { listUnder, table, wrap } from '../text'
-import { say, worded } from '../../text/say'
+import { ProgressLine } from '../progress'
+import { listUnder, paragraphs, table, wrap } from '../text'
 
 interface WhyFlags {
   readonly plan: string
@@ -41,30 +34,38 @@ export function addWhyCommand(program: Command, launcher: JobLauncher): void {
     .addOption(planSeedOption())
     .addOption(setOption())
     .option('--json', 'print the figures as JSON')
-    .action(async (path: string, { plan, hub, week, seed, set, json }: WhyFlags) => {
+    .action(async (path: string, flags: WhyFlags) => {
       const line = new ProgressLine()
-      line.show('Pricing the plan again')
-      const request = { path, planPath: plan, hubIds: hub, week, seed, settings: set }
-      const explained = worded(await explainPlanFile(launcher, request).finally(() => line.clear()))
-      console.log(json ? JSON.stringify(explained, null, 2) : summarise(explained, hub !== undefined))
+      line.show(t('cli.progress.pricing'))
+      const explained = await explain(launcher, path, flags).finally(() => line.clear())
+      console.log(flags.json ? JSON.stringify(worded(explained), null, 2) : summarise(explained, flags.hub !== undefined))
     })
+}
+
+async function explain(launcher: JobLauncher, path: string, flags: WhyFlags): Promise<WeekExplained> {
+  const { plan, source, recorded } = await readPlanWithCase(flags.plan, path, flags.set)
+  const saved = savedOptions(plan, recorded)
+  // Nothing is solved, and every method gives a stock the same price, so the quickest is used.
+  const options = { ...saved, seed: flags.seed ?? saved.seed, method: 'tuned' } as const
+  return runJob(launcher, 'whyWeek', { source, options, plan, week: flags.week, hubIds: flags.hub })
 }
 
 function summarise(explained: WeekExplained, isInFull: boolean): string {
   const { week, names, moves, hubs, note } = explained
-  const reasons = moves.map(
-    ({ from, to, modules, reason }) => `${counted(modules, 'module')} from ${names[from]} to ${names[to]}. ${reason}`,
+  const reasons = moves.map(({ from, to, modules, reason }) =>
+    msg('cli.why.move', { modules, from: names[from], to: names[to], reason }),
   )
-  const aboutHubs = isInFull
-    ? hubs.map((hub) => hubInFull(hub, explained))
-    : [note ? wrap(note, '') : hubTable(explained)]
   const cap = hubs.at(0)?.cap_used_up
-  const aboutCap =
-    cap === undefined ? [] : [`${say(describeUsedCap(cap))}, so a further move may pay and yet not be made.`]
-  return [`Week of ${week}`, listUnder('Moves', reasons) || 'No moves', ...aboutCap, ...aboutHubs].join('\n\n')
+  return paragraphs(
+    t('cli.why.title', { week }),
+    listUnder(t('cli.why.moves'), reasons) || t('cli.why.no-moves'),
+    cap === undefined ? undefined : t('cli.why.cap', { usedUp: msg('reason.cap-used-up', { cap }) }),
+    ...(isInFull ? hubs.map((hub) => hubInFull(hub, explained)) : [note ? wrap(note) : hubTable(explained)]),
+  )
 }
 
 function hubTable({ hubs, currency }: WeekExplained): string {
+  const columns = ['hub', 'modules', 'overflow', 'one-more', 'one-fewer', 'leans-most-on'] as const
   const rows = hubs.map(({ hub, planned, one_more, one_fewer, leans_on }) => [
     hub,
     String(planned.modules),
@@ -74,43 +75,41 @@ function hubTable({ hubs, currency }: WeekExplained): string {
     ),
     leans_on.find(({ parcels }) => parcels >= MIN_PARCELS)?.hub ?? '–',
   ])
-  const note = `Changes in the week's expected cost, in ${currency}, before paying for the move. A limit or a rule forbids those marked *. --hub gives one hub in full.`
-  return `${table([['Hub', 'Modules', 'Overflow', 'One more', 'One fewer', 'Leans most on'], ...rows])}\n\n${wrap(note, '')}`
+  const headings = columns.map((column) => t(`cli.column.${column}`))
+  return paragraphs(table([headings, ...rows]), wrap(t('cli.why.table-note', { currency })))
 }
 
 function hubInFull(explanation: HubExplanation, { names, currency }: WeekExplained): string {
   const { hub, planned, one_more, one_fewer, leans_on, helps } = explanation
-  const options = Object.entries({ 'One fewer': one_fewer, 'As planned': planned, 'One more': one_more }).filter(
-    (entry): entry is [string, StockOption] => entry[1] !== null,
-  )
-  const rows = options.map(([label, option]) => [
+  const options = [
+    { label: t('cli.column.one-fewer'), option: one_fewer },
+    { label: t('cli.column.as-planned'), option: planned },
+    { label: t('cli.column.one-more'), option: one_more },
+  ].flatMap(({ label, option }) => (option ? { label, ...option, isPlanned: option === planned } : []))
+  const headings = [
+    names[hub],
+    ...(['modules', 'parcels', 'overflow'] as const).map((column) => t(`cli.column.${column}`)),
+    t('cli.column.week-cost', { currency }),
+    t('cli.column.change'),
+    t('cli.column.move-cost'),
+  ]
+  const rows = options.map(({ label, modules, holds, overflow_risk, cost, move_cost, isPlanned }) => [
     label,
-    String(option.modules),
-    formatNumber(option.holds),
-    formatShare(option.overflow_risk),
-    money(option.cost),
-    ...(option === planned
-      ? ['', '']
-      : [
-          formatChange(option.cost - planned.cost, 2),
-          option.move_cost === null ? 'none spare' : money(option.move_cost),
-        ]),
+    String(modules),
+    formatNumber(holds),
+    formatShare(overflow_risk),
+    formatNumber(cost, 2),
+    isPlanned ? '' : formatChange(cost - planned.cost, 2),
+    isPlanned ? '' : move_cost === null ? t('cli.why.none-spare') : formatNumber(move_cost, 2),
   ])
-  const headings = [names[hub], 'Modules', 'Parcels', 'Overflow', `Week (${currency})`, 'Change', 'Move, once']
-  const bars = options.flatMap(([label, { barred_by }]) =>
-    barred_by ? `${label} is not allowed: ${say(describeNeed(barred_by, names[hub]))}.` : [],
+  const barred = options.flatMap(({ label, barred_by }) =>
+    barred_by ? t('cli.why.not-allowed', { option: label, need: describeNeed(barred_by, names[hub]) }) : [],
   )
-  const list = (heading: string, neighbours: readonly Neighbour[]): string =>
-    listUnder(
-      heading,
-      neighbours
-        .filter(({ parcels }) => parcels >= MIN_PARCELS)
-        .map(
-          ({ hub: id, km, parcels }) =>
-            `${names[id]}, ${km.toFixed(1)} km away: ${formatNumber(parcels, 1)} parcels a week`,
-        ),
-    ) || `${heading} no neighbour.`
-  return [table([headings, ...rows]), ...bars, list('Leans on', leans_on), list('Takes in parcels for', helps)].join(
-    '\n',
-  )
+  const list = (kind: 'leans-on' | 'helps', neighbours: readonly Neighbour[]): string => {
+    const lines = neighbours
+      .filter(({ parcels }) => parcels >= MIN_PARCELS)
+      .map(({ hub: id, km, parcels }) => msg('cli.why.neighbour', { name: names[id], km, parcels }))
+    return listUnder(t(`cli.why.${kind}`), lines) || t(`cli.why.${kind}.none`)
+  }
+  return [table([headings, ...rows]), ...barred, list('leans-on', leans_on), list('helps', helps)].join('\n')
 }

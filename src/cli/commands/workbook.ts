@@ -1,7 +1,8 @@
 import type { Command } from 'commander'
 import { describeProblem } from '../../model/problems'
-import { writeWorkbook } from '../../jobs/cases/write-workbook'
-import { say } from '../../text/say'
+import { writeWorkbook } from '../../jobs/commands/workbook'
+import { t } from '../../text/say'
+import { warn } from '../text'
 
 export function addWorkbookCommand(program: Command): void {
   program
@@ -13,8 +14,7 @@ export function addWorkbookCommand(program: Command): void {
     .argument('[case]', 'a case folder or workbook')
     .requiredOption('--out <file.xlsx>', 'the workbook to write')
     .action(async (casePath: string | undefined, { out }: { out: string }) => {
-      for (const warning of await writeWorkbook(out, casePath))
-        console.error(`Warning: ${say(describeProblem(warning))}`)
-      console.log(casePath === undefined ? `Wrote ${out}. Its first sheet says what to fill in.` : `Wrote ${out}.`)
+      warn((await writeWorkbook(out, casePath)).map(describeProblem))
+      console.log(t(casePath === undefined ? 'cli.workbook.wrote-template' : 'cli.wrote-file', { path: out }))
     })
 }

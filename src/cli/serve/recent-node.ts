@@ -3,18 +3,14 @@ import { once } from 'node:events'
 import { join } from 'node:path'
 import { InputError } from '../../model/problems'
 import { installedNode, toolchainOf } from '../../jobs/installation'
-import type { ServeOptions } from '../app'
-
-export { isNodeRecent } from '../../jobs/installation'
+import type { ServeOptions } from './serve'
+import { msg } from '../../model/message'
 
 /** Runs `serve` again on the Node that set-up installed. It ends when this process does. */
 export async function serveOnRecentNode(buildFolder: string, { workspace, port, open }: ServeOptions): Promise<void> {
   const execPath = installedNode(toolchainOf(buildFolder))
   if (!execPath || execPath === process.execPath) {
-    throw new InputError(
-      `The workspace needs Node 22 or later, and this is ${process.version}. ` +
-        'Run "hubshift setup", which installs one for hubshift alone.',
-    )
+    throw new InputError(msg('cli.serve.node-too-old', { version: process.version }))
   }
   const args = [
     'serve',

@@ -4,10 +4,15 @@ import { findInstallation } from '../../jobs/installation'
 import { childProcessLauncher } from '../../jobs/child-process-launcher'
 import { defaultWorkspace } from '../../jobs/home'
 import { openService } from '../../workspace/service/service'
-import type { ServeOptions } from '../app'
 import { hasDisplay } from '../desktop'
 import { Server } from './server'
-import { say } from '../../text/say'
+import { say, t } from '../../text/say'
+
+export interface ServeOptions {
+  readonly workspace?: string
+  readonly port: number
+  readonly open?: boolean
+}
 
 const OPENERS: Partial<Record<NodeJS.Platform, string[]>> = {
   darwin: ['open'],
@@ -17,7 +22,7 @@ const OPENERS: Partial<Record<NodeJS.Platform, string[]>> = {
 function openInBrowser(address: string): void {
   const [program, ...args] = OPENERS[process.platform] ?? ['xdg-open']
   spawn(program, [...args, address], { stdio: 'ignore', detached: true })
-    .on('error', () => console.error('No browser could be opened from here.'))
+    .on('error', () => console.error(t('cli.serve.no-browser')))
     .unref()
 }
 
@@ -37,7 +42,7 @@ export async function serveUntilStopped(buildFolder: string, options: ServeOptio
   try {
     const address = await server.listen(options.port)
     console.log(address)
-    console.error(`Open that address in a browser on this computer. Ctrl-C stops.\nWorkspace: ${service.workspace}`)
+    console.error(t('cli.serve.started', { workspace: service.workspace }))
     for (const warning of await service.warnings()) console.error(say(warning))
     if (options.open && hasDisplay()) openInBrowser(address)
     await Promise.race([stopped, orphaned])

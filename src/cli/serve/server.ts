@@ -6,10 +6,11 @@ import type { AppEvent } from '../../api/events'
 import { CALL_PATH, EVENTS_PATH } from '../../api/transport'
 import { InputError } from '../../model/problems'
 import { readPage, safetyHeaders } from '../../workspace/service/pages'
+import { msg } from '../../model/message'
+import { t } from '../../text/say'
 
 const LOOPBACK = '127.0.0.1'
 const MAX_REQUEST_BYTES = 64 * 2 ** 20
-const NEEDS_TOKEN = 'Open the whole address that "hubshift serve" printed, with its token.'
 
 function isSame(given: string | null | undefined, secret: string): boolean {
   const [a, b] = [Buffer.from(given ?? ''), Buffer.from(secret)]
@@ -18,6 +19,10 @@ function isSame(given: string | null | undefined, secret: string): boolean {
 
 function send(response: ServerResponse, status: number, body: string | Uint8Array, type = 'text/plain'): void {
   response.writeHead(status, { 'content-type': typeof body === 'string' ? `${type}; charset=utf-8` : type }).end(body)
+}
+
+function refuse(response: ServerResponse, status: 401 | 403 | 404 | 405 | 413): void {
+  send(response, status, t(`cli.serve.status-${status}`))
 }
 
 /** Offers the screens and the contract to browsers on this computer that have the token. */
@@ -43,7 +48,7 @@ export class Server {
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException
       if (code !== 'EADDRINUSE' && code !== 'EACCES') throw error
-      throw new InputError(`Port ${port} is ${code === 'EACCES' ? 'reserved' : 'in use'}. Choose another with --port.`)
+      throw new InputError(msg('cli.serve.port-refused', { port, isReserved: code === 'EACCES' }))
     }
     this.port = (this.http.address() as AddressInfo).port
     return `http://${LOOPBACK}:${this.port}/?token=${this.token}`
@@ -60,13 +65,13 @@ export class Server {
 
   private async answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
     for (const [name, value] of Object.entries(safetyHeaders('browser'))) response.setHeader(name, value)
-    if (!this.isOwn(request)) return send(response, 403, 'hubshift answers only its own page, on this computer.')
+    if (!this.isOwn(request)) return refuse(response, 403)
     const { pathname, searchParams } = new URL(`http://${LOOPBACK}${request.url}`)
     const isBearer = isSame(request.headers.authorization, `Bearer ${this.token}`)
 
     if (pathname.startsWith(CALL_PATH) || pathname === EVENTS_PATH) {
-      if (!isBearer) return send(response, 401, NEEDS_TOKEN)
-      if (request.method !== (pathname === EVENTS_PATH ? 'GET' : 'POST')) return send(response, 405, 'Wrong method.')
+      if (!isBearer) return refuse(response, 401)
+      if (request.method !== (pathname === EVENTS_PATH ? 'GET' : 'POST')) return refuse(response, 405)
       return pathname === EVENTS_PATH ? this.stream(response) : this.relay(pathname, request, response)
     }
 
@@ -74,13 +79,13 @@ export class Server {
     if (isSame(searchParams.get('token'), this.token)) {
       response.setHeader('set-cookie', `${cookie}; HttpOnly; SameSite=Strict; Path=/`)
     } else if (!isBearer && !request.headers.cookie?.split('; ').some((given) => isSame(given, cookie))) {
-      return send(response, 401, NEEDS_TOKEN)
+      return refuse(response, 401)
     }
     const page = request.method === 'GET' ? await readPage(this.buildFolder, pathname) : undefined
-    return page ? send(response, 200, page.body, page.type) : send(response, 404, 'There is no such page.')
+    return page ? send(response, 200, page.body, page.type) : refuse(response, 404)
   }
 
-  /** The Host tells a name that another site has pointed at this computer, and the Origin tells that site's pages. */
+  /** The Host header reveals another site's name that points at this computer, and the Origin header its pages. */
   private isOwn({ headers: { host, origin } }: IncomingMessage): boolean {
     const isOwnHost = [LOOPBACK, 'localhost'].some((name) => host === new URL(`http://${name}:${this.port}`).host)
     return isOwnHost && (origin === undefined || origin === `http://${host}`)
@@ -98,7 +103,7 @@ export class Server {
     for await (const piece of request as AsyncIterable<Buffer>) {
       if ((bytes += piece.length) <= MAX_REQUEST_BYTES) pieces.push(piece)
     }
-    if (bytes > MAX_REQUEST_BYTES) return send(response, 413, 'That is too much to send at once.')
+    if (bytes > MAX_REQUEST_BYTES) return refuse(response, 413)
     const reply = await this.call(pathname.slice(CALL_PATH.length), Buffer.concat(pieces).toString())
     send(response, 200, reply, 'application/json')
   }

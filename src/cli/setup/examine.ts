@@ -6,54 +6,54 @@ import type { JobLauncher } from '../../jobs/protocol'
 import { runJob } from '../../jobs/run-job'
 import { homeFolder } from '../../jobs/home'
 import { findElectron, hasDisplay } from '../desktop'
-import { say } from '../../text/say'
+import { msg, type Message } from '../../model/message'
+import type { Words } from '../text'
 
-const PATIENCE_MS = 20_000
+const TIMEOUT_MS = 20_000
 
-export async function examine(launcher: JobLauncher): Promise<Record<string, string>> {
+export async function examine(launcher: JobLauncher): Promise<[part: Message, finding: Words][]> {
   const { buildFolder } = launcher.installation
-  return {
-    hubshift: `${version} on ${process.platform} ${process.arch}, in ${productFolder(buildFolder)}`,
-    Engine: await engine(launcher),
-    Node: node(buildFolder),
-    Electron: electron(buildFolder),
-    Home: homeFolder(),
-  }
+  const { platform, arch } = process
+  return [
+    [msg('doctor.product.label'), msg('doctor.product', { version, platform, arch, folder: productFolder(buildFolder) })],
+    [msg('doctor.engine.label'), await engine(launcher)],
+    [msg('doctor.node.label'), node(buildFolder)],
+    [msg('doctor.electron.label'), electron(buildFolder)],
+    [msg('doctor.home.label'), homeFolder()],
+  ]
 }
 
-async function engine(launcher: JobLauncher): Promise<string> {
+async function engine(launcher: JobLauncher): Promise<Message> {
   try {
     const found = await runJob(launcher, 'engine', undefined)
-    if (found.name === 'native') return `Native HiGHS ${found.version}, from ${found.library}`
-    return `WebAssembly HiGHS, which is slower. ${say(found.whyNotNative)}`
+    if (found.name === 'native') return msg('doctor.engine.native', { version: found.version, library: found.library })
+    return msg('doctor.engine.wasm', { reason: found.whyNotNative })
   } catch (error) {
-    const library = launcher.installation.highsLibrary ?? 'WebAssembly HiGHS'
-    return `None: loading ${library} failed, so install it again. ${(error as Error).message}`
+    return msg('doctor.engine.none', { library: launcher.installation.highsLibrary, cause: (error as Error).message })
   }
 }
 
-function node(buildFolder: string): string {
-  const running = `${process.versions.node}, from ${process.execPath}`
+function node(buildFolder: string): Message {
+  const running = msg('doctor.found', { version: process.versions.node, path: process.execPath })
   if (isNodeRecent) return running
   const { conda, npmNode } = toolchainOf(buildFolder)
-  const newer = installedNode({ conda, npmNode })
-  if (!newer) return `${running}. That is too old for "hubshift serve": run "hubshift setup"`
-  const found = versionOf('node', newer)
-  if (found) return `${running}. "hubshift serve" restarts on ${found}, from ${newer}`
-  return `${running}. ${newer} does not start: delete ${newer.startsWith(conda) ? conda : npmNode} and run "hubshift setup"`
+  const path = installedNode({ conda, npmNode })
+  if (!path) return msg('doctor.node.too-old', { running })
+  const found = versionOf('node', path)
+  if (found) return msg('doctor.node.restarts', { running, version: found, path })
+  return msg('doctor.node.broken', { running, path, folder: path.startsWith(conda) ? conda : npmNode })
 }
 
-function electron(buildFolder: string): string {
-  const instead = '"hubshift app" uses a browser'
-  const program = findElectron(buildFolder)
-  if (!program) return `Not installed, so ${instead}`
-  const found = versionOf('electron', program)
-  if (!found) return `${program} does not start, so ${instead}`
-  return `${found}, from ${program}${hasDisplay() ? '' : `. There is no display, so ${instead}`}`
+function electron(buildFolder: string): Message {
+  const path = findElectron(buildFolder)
+  if (!path) return msg('doctor.electron.missing')
+  const found = versionOf('electron', path)
+  if (!found) return msg('doctor.electron.broken', { path })
+  return msg(hasDisplay() ? 'doctor.found' : 'doctor.electron.no-display', { version: found, path })
 }
 
 function versionOf(part: 'node' | 'electron', program: string): string | undefined {
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: '1' }
-  const asked = spawnSync(program, ['-p', `process.versions.${part}`], { env, encoding: 'utf8', timeout: PATIENCE_MS })
+  const asked = spawnSync(program, ['-p', `process.versions.${part}`], { env, encoding: 'utf8', timeout: TIMEOUT_MS })
   return asked.status === 0 ? asked.stdout.trim() : undefined
 }

@@ -3,21 +3,22 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, w
 import { dirname, join } from 'node:path'
 import { installedNode, isNodeRecent, productFolder, toolchainOf, type Toolchain } from '../../jobs/installation'
 import { findConda, run, runNpm } from './programs'
+import { msg, type Message } from '../../model/message'
+import { t } from '../../text/say'
 
 /** Written last, so that an environment whose installation was cut short is made again. */
 const STAMP = '.hubshift-stamp'
 
-const say = (message: string): void => console.error(`setup: ${message}`)
 const remove = (folder: string): void => rmSync(folder, { recursive: true, force: true })
 
 /** Does only what is missing. Returns what it tried to fetch and could not. */
-export function fetchPrograms(buildFolder: string): string[] {
+export function fetchPrograms(buildFolder: string): Message[] {
   const toolchain = toolchainOf(buildFolder)
   const environment = readFileSync(join(productFolder(buildFolder), 'environment.yml'), 'utf8')
   const [highs, node] = ['highs', 'nodejs'].map((name) => new RegExp(`- ${name}=(\\S+)`).exec(environment)![1])
-  const failures: string[] = []
-  if (!hasHighs(toolchain, highs) && !fetchHighs(toolchain, highs, node)) failures.push('native HiGHS')
-  if (!isNodeRecent && !installedNode(toolchain) && !fetchNode(toolchain, node)) failures.push(`Node ${node}`)
+  const failures: Message[] = []
+  if (!hasHighs(toolchain, highs) && !fetchHighs(toolchain, highs, node)) failures.push(msg('setup.highs'))
+  if (!isNodeRecent && !installedNode(toolchain) && !fetchNode(toolchain, node)) failures.push(msg('setup.node', { version: node }))
   return failures
 }
 
@@ -31,11 +32,11 @@ function fetchHighs(toolchain: Toolchain, version: string, nodeVersion: string):
   const prefix = toolchain.conda
   const conda = findConda()
   if (!conda) {
-    say('using WebAssembly HiGHS. For the faster engine, install micromamba and run this again')
+    console.error(t('setup.no-conda'))
     return true
   }
   const specs = [`highs=${version}`, ...(isNodeRecent ? [] : [`nodejs=${nodeVersion}`])]
-  say(`installing ${specs.join(' and ')} from conda-forge`)
+  console.error(t('setup.installing-from-conda', { specs }))
   remove(prefix)
   mkdirSync(dirname(prefix), { recursive: true })
   const options = ['--yes', '--quiet', '--prefix', prefix, '--override-channels', '--channel', 'conda-forge']
@@ -49,7 +50,7 @@ function fetchHighs(toolchain: Toolchain, version: string, nodeVersion: string):
 
 /** In a project of its own, because npm's `node` package needs its install script. */
 function fetchNode(toolchain: Toolchain, version: string): boolean {
-  say(`installing Node ${version} for hubshift alone, since ${process.version} is too old for SQLite`)
+  console.error(t('setup.installing-node', { version, running: process.version }))
   const draft = `${toolchain.npmNode}-partial`
   remove(draft)
   mkdirSync(draft, { recursive: true })

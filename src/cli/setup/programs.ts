@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { delimiter, dirname, join } from 'node:path'
 
-export function findOnPath(name: string): string | undefined {
+function findOnPath(name: string): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean)
   return folders.map((folder) => join(folder, process.platform === 'win32' ? `${name}.exe` : name)).find(existsSync)
 }
@@ -15,7 +15,7 @@ export function findConda(): string | undefined {
   return places.find((path) => path && existsSync(path))
 }
 
-/** True if it succeeds. Only its complaints are shown. */
+/** True if it succeeds. Only its standard error is shown. */
 export function run(program: string, args: readonly string[]): boolean {
   const { status, error } = spawnSync(program, args, { stdio: ['ignore', 'ignore', 'inherit'] })
   if (error) console.error(error.message)

@@ -4,6 +4,7 @@ import { describeRule, rulesOf, withRules, type Rule } from '../../model/rules'
 import type { GivenSettings } from '../../model/settings'
 import type { NetworkTables, RuleRow } from '../../model/tables'
 import { digestOf } from '../../planning/digest'
+import { msg, type Message } from '../../model/message'
 
 /** A case's tables with the rules of the command line. A setting that `overrides` gives loses the case's signature. */
 export function withAddedRules(
@@ -16,8 +17,7 @@ export function withAddedRules(
   for (const rule of added) {
     if (rule.kind !== 'hub' || ids.includes(rule.hub_id)) continue
     const meant = tables.hubs.find(({ name }) => name === rule.hub_id)?.hub_id ?? nearestName(rule.hub_id, ids)
-    const help = meant === undefined ? 'Give a hub_id of the hub list.' : `Did you mean "${meant}"?`
-    throw new InputError(`A rule names "${rule.hub_id}", which is no hub's id. ${help}`)
+    throw new InputError(msg('case-input.rule-of-unknown-hub', { id: rule.hub_id, meant }))
   }
   const own = rulesOf(tables).map((rule): Rule => {
     if (rule.kind === 'hub' || overrides.signatures) return rule
@@ -29,9 +29,9 @@ export function withAddedRules(
 }
 
 /** A case may keep its old rules, but one that was just typed and is already over has a wrong date. */
-export function pastRuleWarnings(added: readonly RuleRow[], firstWeek: Week): string[] {
+export function pastRuleWarnings(added: readonly RuleRow[], firstWeek: Week): Message[] {
   return added
     .filter(({ to }) => to < firstWeek)
     .map((row) => describeRule({ kind: 'hub', ...row }, (id) => id))
-    .map((rule) => `This rule has no effect, as it ends before the week of ${firstWeek}. Check its dates. ${rule}.`)
+    .map((rule) => msg('case-input.rule-is-over', { week: firstWeek, rule }))
 }

@@ -3,8 +3,6 @@ import { copyFile, mkdir, readdir, stat } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { caseFiles } from '../../export/cases/write-case'
 import { readCase } from '../../import/cases/read-case'
-import type { CaseToWrite } from '../../export/cases/clean-rows'
-
 import { caseWorkbook } from '../../export/cases/case-workbook'
 import { parseImportJson, readJson } from '../../import/cases/json-files'
 import { writeOutputs } from '../../export/write-outputs'
@@ -14,9 +12,11 @@ import type { NetworkTables } from '../../model/tables'
 import { refuseUnknownCountry } from '../../demand/countries'
 import { historyImport, scenarioImport, sendBlocks, type BlockEvent, type FoundNetwork } from './demand-imports'
 import type { JobContext } from '../protocol'
-import type { DemandPart } from './load-case'
+import { historyIn, scenariosIn } from './load-case'
 import { type Upload, type Exported, safeFileName } from '../job-files'
 import { awaitingHistory } from '../../demand/derive-settings'
+import { msg } from '../../model/message'
+import { t } from '../../text/say'
 
 interface ReadRequest {
   readonly uploads: readonly Upload[]
@@ -35,11 +35,7 @@ export async function readCaseJob(request: ReadRequest, { report }: JobContext<B
       ? { name: first.name.replace(WORKBOOK, ''), source: first }
       : await layOut(request)
   const found = await readCase(source, { demand: 'both' }).catch((error: unknown) => {
-    if (!(error instanceof InputError)) throw error
-    // The planner knows the case by its name, and has never seen the scratch folder.
-    const renamed = (_key: string, value: unknown): unknown =>
-      typeof value === 'string' ? value.replaceAll(request.scratch, name) : value
-    throw new InputError(JSON.parse(JSON.stringify(error.problems), renamed) as Problem[])
+    throw error instanceof InputError ? new InputError(withPathRenamed(error.problems, request.scratch, name)) : error
   })
   const { scenarios, history = [], mappings, warnings } = found
   const isFromHistory = !scenarios && history.length > 0
@@ -48,9 +44,15 @@ export async function readCaseJob(request: ReadRequest, { report }: JobContext<B
   const hubIds = tables.hubs.map(({ hub_id }) => hub_id)
   const demand = [
     ...exportsOf(history).flatMap((blocks) => historyImport(blocks) ?? []),
-    ...(scenarios ? [scenarioImport(`${name}: scenarios`, scenarios, hubIds)] : []),
+    ...(scenarios ? [scenarioImport(t('case-input.scenarios-of', { name }), scenarios, hubIds)] : []),
   ]
   return { name, tables, mappings, warnings, demand: await sendBlocks(demand, report) }
+}
+
+/** The planner knows the case by its name and has never seen the scratch folder, so paths among the values are renamed. */
+function withPathRenamed(problems: readonly Problem[], path: string, name: string): Problem[] {
+  const rename = (_key: string, value: unknown): unknown => (typeof value === 'string' ? value.replaceAll(path, name) : value)
+  return JSON.parse(JSON.stringify(problems), rename)
 }
 
 /** A browser names the files of a chosen folder `folder/hubs.csv`, `folder/history/may.csv` and so on. */
@@ -65,7 +67,7 @@ async function layOut({ uploads, scratch }: ReadRequest): Promise<{ name: string
     await copyFile(path, target)
     if (parts.length === 1 && /^import\.json$/i.test(parts[0])) await refuseOutsideFiles(name, target)
   }
-  return { name: isInFolder ? paths[0][0] : 'Imported case', source: scratch }
+  return { name: isInFolder ? paths[0][0] : t('case-input.unnamed'), source: scratch }
 }
 
 /** Otherwise a page could have any file on this computer read, by naming it in an `import.json` of its own. */
@@ -76,7 +78,7 @@ async function refuseOutsideFiles(file: string, path: string): Promise<void> {
     .find((name) => /^[/\\]|:|(^|[/\\])\.\.[. ]*($|[/\\])/.test(name))
   if (outside === undefined) return
   throw new InputError([
-    { severity: 'error', file, message: `"${outside}" lies outside the case. Copy it into the folder.` },
+    { severity: 'error', file, message: msg('case-input.file-outside', { name: outside }) },
   ])
 }
 
@@ -87,15 +89,9 @@ interface WriteRequest {
   readonly workbook?: string
 }
 
-export async function writeCaseJob(request: WriteRequest, { parts }: JobContext<never, DemandPart>): Promise<Exported> {
+export async function writeCaseJob(request: WriteRequest, { parts }: JobContext): Promise<Exported> {
   const { tables, folder, workbook } = request
-  const imported = parts.filter((part) => 'scenarioWeek' in part)
-  const weeks = imported.map(({ scenarioWeek }) => scenarioWeek)
-  const content: CaseToWrite = {
-    tables,
-    history: parts.flatMap((part) => ('history' in part ? part.history : [])),
-    scenarios: imported.length > 0 ? { names: imported[0].scenarioNames, weeks } : undefined,
-  }
+  const content = { tables, history: historyIn(parts), scenarios: scenariosIn(parts) }
   await writeOutputs(folder, workbook ? { [workbook]: await caseWorkbook(content) } : caseFiles(content))
   const sized = (await readdir(folder)).map(async (name) => ({ name, bytes: (await stat(join(folder, name))).size }))
   return { files: await Promise.all(sized), warnings: [] }

@@ -1,15 +1,16 @@
 /** Imports of history and scenarios, as jobs describe them and pass their blocks on. */
 import { dateOf, dayOf, type IsoDate } from '../../model/calendar'
 import { countRecords, summariseHistory, type HistoryBlock } from '../../demand/history/history'
-import { counted, type Problem } from '../../model/problems'
+import type { Problem } from '../../model/problems'
 import type { Scenarios, ScenarioWeek } from '../../model/scenarios'
 import type { SavedMapping } from '../../model/import-mapping'
 import type { NetworkTables } from '../../model/tables'
+import { msg, type Message } from '../../model/message'
 
 export interface DemandImport {
   readonly file: string
   readonly kind: 'history' | 'scenarios'
-  readonly summary: string
+  readonly summary: Message
   readonly firstDay: IsoDate
   readonly lastDay: IsoDate
   readonly exportId?: string
@@ -28,13 +29,13 @@ export function historyImport(blocks: readonly HistoryBlock[]): DemandImport | u
   const history = summariseHistory(blocks)
   if (!history) return undefined
   const { firstDate: firstDay, lastDate: lastDay, hubs } = history
-  const summary = `${counted(countRecords(blocks), 'record')} of ${counted(hubs.length, 'hub')}, ${firstDay} to ${lastDay}`
+  const summary = msg('case-input.history-summary', { records: countRecords(blocks), hubs: hubs.length, firstDay, lastDay })
   return { file: blocks[0].source, kind: 'history', summary, firstDay, lastDay, exportId: blocks[0].exportId, blocks }
 }
 
 export function scenarioImport(file: string, { names, weeks }: Scenarios, hubs: readonly string[]): DemandImport {
   const [firstDay, lastDay] = [weeks[0].week, dateOf(dayOf(weeks.at(-1)!.week) + 6)]
-  const summary = `${counted(names.length, 'scenario')} of ${counted(weeks.length, 'week')} from ${firstDay}`
+  const summary = msg('case-input.scenarios-summary', { scenarios: names.length, weeks: weeks.length, from: firstDay })
   // Copied, since shared memory cannot leave its process.
   const blocks = weeks.map(({ volumeM3, pickups, deliveries, ...week }) => {
     return {

@@ -1,43 +1,49 @@
 /** A case in memory, with scenarios: its own, or a forecast from its history. For use inside jobs. */
-import type { Message } from '../../model/message'
-import { readCase, type Case } from '../../import/cases/read-case'
-import type { ReadingThreads } from '../../import/tables/scenario-bytes'
+import { withCountry } from '../../demand/countries'
 import type { Forecaster } from '../../demand/forecast/forecast'
-import { dayOf, type Week } from '../../model/calendar'
 import { weekAfter } from '../../demand/history/demand-history'
 import { demandHistory, type HistoryBlock } from '../../demand/history/history'
+import { shiftedScenarios, shiftWarnings } from '../../demand/shift-demand'
+import { readCase, type Case } from '../../import/cases/read-case'
+import type { ReadingThreads } from '../../import/tables/scenario-bytes'
+import { dayOf, type Week } from '../../model/calendar'
+import { msg, type Message } from '../../model/message'
 import { completeNetwork, type Network } from '../../model/network'
-import type { PlanOrigin } from '../../model/recorded-input'
 import { describeProblem, InputError } from '../../model/problems'
+import type { PlanOrigin } from '../../model/recorded-input'
 import type { Rule } from '../../model/rules'
 import { emptyScenarioWeek, type Scenarios, type ScenarioWeek } from '../../model/scenarios'
 import type { DerivedSettings, GivenSettings } from '../../model/settings'
-import type { NetworkTables } from '../../model/tables'
-import { shiftedScenarios, shiftWarnings } from '../../demand/shift-demand'
+import type { NetworkTables, RuleRow } from '../../model/tables'
 import type { WhatIf } from '../../model/what-if'
-import { demandSources } from './record-input'
-import { withCountry } from '../../demand/countries'
-import { overtakenError } from './overtaken'
 import { pastRuleWarnings, withAddedRules } from './added-rules'
-import { withWhatIf } from './case-with-what-if'
+import { outdatedScenariosError } from './outdated-scenarios'
+import { demandSources } from './record-input'
+import { withWhatIf } from './what-if'
 
-export type CaseSource =
-  /** `settings` override the case's own, `whatIf` is laid over both, and `rules` join its own. */
-  | {
-      readonly kind: 'folder'
-      readonly path: string
-      readonly settings?: GivenSettings
-      /** For work on an earlier plan: what was derived for it. Nothing is then derived afresh. */
-      readonly derived?: DerivedSettings
-      readonly rules?: readonly Rule[]
-      readonly whatIf?: WhatIf
-    }
-  /** The demand comes in parts. */
-  | { readonly kind: 'tables'; readonly tables: NetworkTables }
+/** A folder or a workbook. `settings` override the case's own, `whatIf` is laid over both, and `rules` join its own. */
+export interface CaseFolder {
+  readonly kind: 'folder'
+  readonly path: string
+  readonly settings?: GivenSettings
+  /** For work on an earlier plan: what was derived for it. Nothing is then derived afresh. */
+  readonly derived?: DerivedSettings
+  readonly rules?: readonly Rule[]
+  readonly whatIf?: WhatIf
+}
+
+/** The demand of `tables` comes in parts. */
+export type CaseSource = CaseFolder | { readonly kind: 'tables'; readonly tables: NetworkTables }
 
 export type DemandPart =
   | { readonly history: HistoryBlock }
   | { readonly scenarioNames: readonly string[]; readonly scenarioWeek: ScenarioWeek }
+
+/** A case with its what-if and added rules, before any forecast. `given` is as it was read. */
+interface CaseInput extends Pick<LoadedCase, 'tables' | 'network' | 'origin'> {
+  readonly given: Omit<Case, 'mappings'>
+  readonly addedRules: readonly RuleRow[]
+}
 
 export interface LoadedCase {
   readonly tables: NetworkTables
@@ -49,35 +55,52 @@ export interface LoadedCase {
   readonly warnings: readonly Message[]
 }
 
-/**
- * `from`, `weeks` and `seed` are for the forecast. A case's own scenarios are returned whole, and refused
- * if its history has overtaken them, unless `from` chooses them.
- */
+interface ForecastSpan {
+  readonly from?: Week
+  readonly weeks: number
+  readonly seed: number
+}
+
 export async function loadCase(
   source: CaseSource,
   parts: readonly DemandPart[],
-  { from, weeks, seed }: { from?: Week; weeks: number; seed: number },
+  span: ForecastSpan,
   threads?: ReadingThreads,
 ): Promise<LoadedCase> {
+  return forecastDemand(await loadInput(source, parts, span.from, threads), span)
+}
+
+/** Refuses a case whose history has reached its scenarios, unless `from` chooses them. */
+export async function loadInput(
+  source: CaseSource,
+  parts: readonly DemandPart[],
+  from: Week | undefined,
+  threads?: ReadingThreads,
+): Promise<CaseInput> {
+  const folder = source.kind === 'folder' ? source : undefined
   const before = from === undefined ? undefined : dayOf(from)
   const read =
     source.kind === 'folder'
       ? await readCase(source.path, { ...source, before, threads, checksOvertaken: from === undefined })
-      : fromParts(source.tables, parts)
-  if (!read.scenarios && !read.history?.length) {
-    throw new InputError('There is no demand to plan for. Add a history or scenarios.')
-  }
-  if (read.scenarios && read.overtakenOn) throw overtakenError(read.scenarios, read.overtakenOn)
-  const isSettled = read.scenarios !== undefined || (source.kind === 'folder' && source.derived !== undefined)
-  const given = isSettled ? read : { ...read, tables: await withCountry(read.tables) }
-  const whatIf = source.kind === 'folder' ? source.whatIf : undefined
-  const { tables: changed, what_if } = whatIf ? withWhatIf(given, whatIf, from) : { ...given, what_if: undefined }
-  const tables = source.kind === 'folder' ? withAddedRules(changed, source.rules, source.settings) : changed
-  const network = completeNetwork(tables)
-  const loaded = { tables, network, origin: { demand: demandSources(given), what_if } }
-  const warningsFor = ({ weeks: [first] }: Scenarios): string[] => [
+      : caseFromParts(source.tables, parts)
+  if (!read.scenarios && !read.history?.length) throw new InputError(msg('case-input.no-demand'))
+  if (read.scenarios && read.overtakenOn) throw outdatedScenariosError(read.scenarios, read.overtakenOn)
+  const given = read.scenarios || folder?.derived ? read : { ...read, tables: await withCountry(read.tables) }
+  const tried = folder?.whatIf && withWhatIf(given, folder.whatIf, from)
+  const changed = (tried ?? given).tables
+  const tables = folder ? withAddedRules(changed, folder.rules, folder.settings) : changed
+  const origin = { demand: demandSources(given), what_if: tried?.what_if }
+  const addedRules = tables.rules.slice(changed.rules.length)
+  return { given, tables, network: completeNetwork(tables), origin, addedRules }
+}
+
+/** A case's own scenarios take the place of a forecast, and are returned whole. */
+export async function forecastDemand(input: CaseInput, { from, weeks, seed }: ForecastSpan): Promise<LoadedCase> {
+  const { given, addedRules, ...loaded } = input
+  const { network } = loaded
+  const warningsFor = ({ weeks: [first] }: Scenarios): Message[] => [
     ...given.warnings.map(describeProblem),
-    ...pastRuleWarnings(tables.rules.slice(changed.rules.length), from ?? first.week),
+    ...pastRuleWarnings(addedRules, from ?? first.week),
   ]
   if (given.scenarios) {
     const scenarios = shiftedScenarios(network, given.scenarios, given.tables.hubs.length)
@@ -85,22 +108,29 @@ export async function loadCase(
   }
   // The forecast brings every country's holidays with it, which a case with scenarios need not wait for.
   const { drawScenarios, fitForecast } = await import('../../demand/forecast/forecast')
-  const history = demandHistory(given.history!, network, before)
+  const history = demandHistory(given.history!, network, from === undefined ? undefined : dayOf(from))
   const forecaster = fitForecast(network, history, { from: from ?? weekAfter(history), weeks })
   const scenarios = drawScenarios(forecaster, seed)
   return { ...loaded, scenarios, forecaster, warnings: [...warningsFor(scenarios), ...forecaster.warnings] }
 }
 
-export function fromParts(tables: NetworkTables, parts: readonly DemandPart[]): Omit<Case, 'mappings'> {
-  const history = parts.flatMap((part) => ('history' in part ? part.history : []))
+export function historyIn(parts: readonly DemandPart[]): HistoryBlock[] {
+  return parts.flatMap((part) => ('history' in part ? part.history : []))
+}
+
+export function scenariosIn(parts: readonly DemandPart[]): Scenarios | undefined {
   const given = parts.filter((part) => 'scenarioWeek' in part)
-  if (given.length === 0) return { tables, history, warnings: [] }
-  const names = given[0].scenarioNames
+  return given[0] && { names: given[0].scenarioNames, weeks: given.map(({ scenarioWeek }) => scenarioWeek) }
+}
+
+export function caseFromParts(tables: NetworkTables, parts: readonly DemandPart[]): Omit<Case, 'mappings'> {
+  const sent = scenariosIn(parts)
+  if (!sent) return { tables, history: historyIn(parts), warnings: [] }
   // Shared memory cannot cross between processes, so the weeks are copied into it here.
-  const weeks = given.map(({ scenarioWeek }) => {
-    const shared = emptyScenarioWeek(scenarioWeek.week, scenarioWeek.periodStarts, names.length, tables.hubs.length)
-    for (const column of ['volumeM3', 'pickups', 'deliveries'] as const) shared[column].set(scenarioWeek[column])
+  const weeks = sent.weeks.map((week) => {
+    const shared = emptyScenarioWeek(week.week, week.periodStarts, sent.names.length, tables.hubs.length)
+    for (const column of ['volumeM3', 'pickups', 'deliveries'] as const) shared[column].set(week[column])
     return shared
   })
-  return { tables, scenarios: { names, weeks }, warnings: [] }
+  return { tables, scenarios: { ...sent, weeks }, warnings: [] }
 }

@@ -4,7 +4,7 @@ import type { Case } from '../../import/cases/read-case'
 import { exportsOf } from '../../model/history-blocks'
 import type { PlanOptions } from '../../model/plan'
 import type { DemandSource, RecordedInput, PlanOrigin, TableDigest } from '../../model/recorded-input'
-import { counted } from '../../model/problems'
+import { msg } from '../../model/message'
 import type { Scenarios } from '../../model/scenarios'
 import type { NetworkTables } from '../../model/tables'
 import { digestOf } from '../../planning/digest'
@@ -26,7 +26,7 @@ export function demandSources({ tables, scenarios, history = [] }: Omit<Case, 'm
   if (scenarios) return [scenarioSource(scenarios, tables)]
   return exportsOf(history).map((blocks) => {
     const [{ exportId, source, week }] = blocks
-    return { id: `history ${exportId}`, description: `${source}: ${counted(blocks.length, 'week')} from ${week}` }
+    return { id: `history ${exportId}`, description: msg('case-input.history-source', { source, weeks: blocks.length, from: week }) }
   })
 }
 
@@ -49,6 +49,7 @@ function scenarioSource({ names, weeks }: Scenarios, { hubs }: NetworkTables): D
     weeks.map(({ week, periodStarts }) => [week, periodStarts]),
     Object.fromEntries(byHub),
   ])
-  const extent = `${counted(names.length, 'scenario')} of ${counted(weeks.length, 'week')} from ${weeks[0]?.week}`
-  return { id: `scenarios ${digest}`, description: `${extent}, ${(totalM3 / names.length).toFixed(1)} m³ in the mean` }
+  const extent = msg('case-input.scenarios-summary', { scenarios: names.length, weeks: weeks.length, from: weeks[0]?.week })
+  const description = msg('case-input.scenarios-source', { extent, meanM3: totalM3 / names.length })
+  return { id: `scenarios ${digest}`, description }
 }

@@ -8,9 +8,9 @@ import { buildInstance, startingStock, weeksFrom, windowOf } from '../../solver/
 import { startSolver } from '../../solver/solver'
 import type { JobContext } from '../protocol'
 import { loadCase, type CaseSource } from '../cases/load-case'
-import { solverPaths } from './plan-job'
+import { solverPaths } from './solver-paths'
 
-export interface ExportModelRequest extends Pick<PlanOptions, 'from' | 'lookahead' | 'seed'> {
+interface ExportModelRequest extends Pick<PlanOptions, 'from' | 'lookahead' | 'seed'> {
   readonly source: CaseSource
   readonly file: string
 }

@@ -1,17 +1,21 @@
+/** A plan's way through its process: load, forecast, solve, explain, check. */
 import type { Plan, PlanCheck } from '../../model/plan'
 import type { PlanOrigin } from '../../model/recorded-input'
 import type { NetworkTables } from '../../model/tables'
-import { withLimits, type Limits } from '../../planning/limits'
-import type { PlanNews } from '../../planning/rolling-plan'
+import { freshBatches } from '../../planning/check/fresh'
+import { checkedScenarios, checkPlan } from '../../planning/check/plan-check'
 import { withValidation } from '../../planning/check/verdict'
-import { holdCase, type CaseRequest } from '../planning-process/held-case'
-import { editPlan, type EditRequest } from '../edits/edit-work'
-import type { JobContext } from '../protocol'
-import type { DemandPart } from '../cases/load-case'
-import { checkAtDesk } from './desk-check'
-import { finishPlan } from './finish-plan'
+import { withLimits, type Limits } from '../../planning/limits'
+import { Planner } from '../../planning/planner'
+import { explainWeeks, type Pricing } from '../../planning/reasons/explain-plan'
+import type { PlanNews } from '../../planning/rolling-plan'
+import { tryNativeEngine } from '../../solver/engine/load-engine'
+import { forecastDemand, loadInput } from '../cases/load-case'
+import type { CaseRequest, JobContext, OpenCase } from '../protocol'
+import { editPlan, type EditRequest } from './edit-plan'
+import { readingThreads, solverPaths } from './solver-paths'
 
-export { solverPaths } from './solver-paths'
+export { solverPaths }
 
 export interface PlanRequest extends CaseRequest {
   /** A plan to stay near. `limits` are those that it was made under, if that was over this very case. */
@@ -22,45 +26,97 @@ export interface PlanRequest extends CaseRequest {
   readonly resume?: Plan
 }
 
+export interface CaseSummary {
+  readonly tables: NetworkTables
+  readonly origin: PlanOrigin
+  readonly isFromHistory: boolean
+  readonly readSeconds: number
+}
+
+/** In the order in which they come. Together they give the best plan so far, should the process be killed. */
 export type PlanEvent =
-  /** Comes first, once the case is read and any forecast made. */
-  | {
-      readonly type: 'loaded'
-      readonly readSeconds: number
-      readonly tables: NetworkTables
-      readonly isFromHistory: boolean
-      readonly origin: PlanOrigin
-    }
-  | ({ readonly type: 'news' } & PlanNews)
+  | ({ readonly type: 'loaded' } & CaseSummary)
+  | ({ readonly type: 'solving' } & PlanNews)
   /** The moves are final, and are being given their reasons, week by week. */
   | { readonly type: 'explaining'; readonly plan: Plan }
-  /** The plan is final. Only its check on fresh scenarios is left, which is told each time that it takes in more. */
+  /** The plan is final, and only its check is left. */
   | { readonly type: 'solved'; readonly plan: Plan }
+  /** The check so far, each time that it takes in more scenarios. */
   | { readonly type: 'checked'; readonly validation: PlanCheck }
 
-export async function planJob(request: PlanRequest, context: JobContext<PlanEvent, DemandPart>): Promise<Plan> {
-  const { options, resume, near } = request
-  const { installation, report } = context
-  const { tables, network, planner, forecaster, origin, readSeconds } = await holdCase(request, context)
-  await report({ type: 'loaded', tables, isFromHistory: forecaster !== undefined, origin, readSeconds })
-  const nearNetwork = near?.limits && withLimits(network, near.limits)
-  const listener = (news: PlanNews): Promise<void> => report({ type: 'news', ...news })
-  const solved = request.edit
-    ? await editPlan(request.edit, { planner, network, options }, resume, listener)
-    : await planner.plan(
-        { network, options, resume, near: near?.plan, keepsEdits: near?.keepsEdits, nearNetwork },
-        listener,
-      )
-  const explaining = (plan: Plan): Promise<void> => report({ type: 'explaining', plan })
-  await explaining(solved)
-  const plan = await finishPlan(solved, { planner, network, options, forecaster, installation }, explaining)
-  if (!forecaster) return plan
+type Report = JobContext<PlanEvent>['report']
 
+export async function planJob(request: PlanRequest, context: JobContext<PlanEvent>): Promise<Plan> {
+  const { report } = context
+  // Loads and forecasts, with `openCase` below, unless this process holds the case already.
+  const opened = await context.openCase(request)
+  const { tables, origin, forecaster, readSeconds } = opened
+  await report({ type: 'loaded', tables, origin, isFromHistory: forecaster !== undefined, readSeconds })
+  const solved = await solve(request, opened, report)
+  const explained = await explain(solved, opened, report)
+  return check(explained, opened, report)
+}
+
+export async function openCase({ source, options }: CaseRequest, context: JobContext): Promise<OpenCase> {
+  const { installation, parts } = context
+  // Loading HiGHS takes as long as a small solve, and can be done while the files are awaited.
+  if (options.engine !== 'wasm') void tryNativeEngine(installation.highsLibrary)
+  const began = performance.now()
+  const input = await loadInput(source, parts, options.from, readingThreads(installation, options.threads))
+  const loaded = await forecastDemand(input, { ...options, weeks: options.weeks + options.lookahead })
+  const readSeconds = (performance.now() - began) / 1000
+
+  const unlimited = { ...options, timeLimitSeconds: undefined }
+  const planner = await Planner.open({ ...loaded, options: unlimited }, solverPaths(installation))
+  const { network, forecaster } = loaded
+  const batches =
+    forecaster &&
+    freshBatches({ instance: planner.instance, forecaster, seed: options.seed }, checkedScenarios(network, forecaster))
+  return { ...loaded, options, planner, readSeconds, freshScenarios: batches && { batches, areKept: false } }
+}
+
+/** The same case and solver, under a later request's limits and options. */
+export function reuseCase(opened: OpenCase, { source, options }: CaseRequest): OpenCase {
+  if (source.kind === 'folder') return { ...opened, options }
+  return { ...opened, options, tables: source.tables, network: withLimits(opened.network, source.tables) }
+}
+
+function solve({ near, edit, resume }: PlanRequest, opened: OpenCase, report: Report): Promise<Plan> {
+  const { planner, network, options } = opened
+  const listener = (update: PlanNews): Promise<void> => report({ type: 'solving', ...update })
+  if (edit) return editPlan(edit, opened, resume, listener)
+  const nearNetwork = near?.limits && withLimits(network, near.limits)
+  const variation = { network, options, resume, near: near?.plan, keepsEdits: near?.keepsEdits, nearNetwork }
+  return planner.plan(variation, listener)
+}
+
+/** Gives each move its reason. */
+async function explain(solved: Plan, opened: OpenCase, report: Report): Promise<Plan> {
+  let plan = solved
+  await report({ type: 'explaining', plan })
+  for await (plan of explainWeeks(solved, pricingOf(opened))) await report({ type: 'explaining', plan })
+  return plan
+}
+
+/** Prices a plan made from history on scenarios that it has not seen. */
+async function check(plan: Plan, opened: OpenCase, report: Report): Promise<Plan> {
+  if (!opened.freshScenarios) return plan
   await report({ type: 'solved', plan })
   let checked = plan
-  for await (const validation of checkAtDesk(plan, { planner, network, options, forecaster })) {
+  for (const validation of await checksOf(plan, opened)) {
     await report({ type: 'checked', validation })
     checked = withValidation(plan, validation)
   }
   return checked
+}
+
+export function pricingOf({ planner, network, options }: OpenCase): Pricing {
+  return { network, options, instance: planner.instance, weeks: planner.weeks, solver: planner.solver }
+}
+
+/** The check anew as it takes in more fresh scenarios, up to so many `batches` of them. */
+export async function checksOf(plan: Plan, opened: OpenCase, batches = Infinity): Promise<Iterable<PlanCheck>> {
+  const { planner, network, freshScenarios } = opened
+  const pricer = { instance: { ...planner.instance, network }, engine: await planner.engine() }
+  return checkPlan(plan, pricer, freshScenarios!.batches.slice(0, batches))
 }

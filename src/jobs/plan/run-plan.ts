@@ -1,19 +1,18 @@
-import { UNCHECKED } from '../../model/headline'
+/** Watches a plan's job from outside its process, so that a stop or a time limit still gives the best plan so far. */
+import { msg, someOf, type Message } from '../../model/message'
+import { completeNetwork } from '../../model/network'
 import { gapBetween, type Plan, type SolveProgress, type StopReason } from '../../model/plan'
-import type { PlanOrigin } from '../../model/recorded-input'
-import { counted, InputError, listSome } from '../../model/problems'
-import type { NetworkTables } from '../../model/tables'
+import { InputError } from '../../model/problems'
 import { withValidation } from '../../planning/check/verdict'
-import type { JobLauncher } from '../protocol'
-import { JobStopped, runJob } from '../run-job'
+import { withPlainReasons } from '../../planning/reasons/plain-reasons'
 import type { DemandPart } from '../cases/load-case'
-import { lacksReasons, LAST_REASONS_MS, tryPricingReasons, withSomeReasons } from './last-reasons'
-import type { PlanEvent, PlanRequest } from './plan-job'
+import { JobStopped, type JobProcess } from '../run-job'
+import type { CaseSummary, PlanEvent, PlanRequest } from './plan-job'
 
-export interface PlanControl {
-  /** The demand, for a source that is not a folder. An overrun time limit makes a second job, so it may be called again. */
+interface PlanControl {
+  /** The demand, for a source that is not a folder. A job that is killed may be followed by another, which asks again. */
   readonly parts?: () => Iterable<DemandPart>
-  readonly onLoaded?: (tables: NetworkTables, origin: PlanOrigin, readSeconds: number) => void
+  readonly onLoaded?: (loaded: CaseSummary) => void
   readonly onProgress?: (progress: SolveProgress) => void
   /** Ends the work at once, with the best plan so far. */
   readonly signal?: AbortSignal
@@ -23,80 +22,85 @@ export interface PlanControl {
 const GRACE_MS = 1200
 /** How long the check on fresh scenarios may take when the last window has used up its time. */
 const CHECK_GRACE_MS = 300
-const LONGEST_TIMER_MS = 2 ** 31 - 1
+/** After a stop, how long a new job may take to read the case again and give the moves their reasons. */
+const LATE_REASONS_MS = 800
+export const MAX_TIMER_MS = 2 ** 31 - 1
 
 /**
- * Plans in a job, and keeps the best plan that it has reported. HiGHS can overrun a time limit and cannot be
- * interrupted, so that plan is the answer whenever the job has to be killed. Rejects with an `InputError` if there is none.
+ * HiGHS can overrun a time limit and cannot be interrupted, so the job may have to be killed. The best plan that it
+ * reported is then the answer. Rejects with an `InputError` if there is none.
  */
-export async function runPlan(launcher: JobLauncher, request: PlanRequest, control: PlanControl = {}): Promise<Plan> {
+export async function runPlan(process: JobProcess, request: PlanRequest, control: PlanControl = {}): Promise<Plan> {
+  const { source, options } = request
   const startedAt = performance.now()
-  let loaded: { tables: NetworkTables; ms: number } | undefined
-  const onLoaded: PlanControl['onLoaded'] = (...args) => {
-    loaded ??= { tables: args[0], ms: performance.now() - startedAt }
-    control.onLoaded?.(...args)
-  }
-  let plan = await solve(launcher, request, { ...control, onLoaded })
   // A plan that is resumed can be stopped before its case is read.
-  if (!loaded) return request.source.kind === 'tables' ? withSomeReasons(plan, request.source.tables) : plan
-  if (control.signal?.aborted && lacksReasons(plan) && loaded.ms < LAST_REASONS_MS) {
-    plan = await tryPricingReasons(launcher, request, plan, control.parts?.())
+  let tables = source.kind === 'tables' ? source.tables : undefined
+  let loadMs = Infinity
+  const onLoaded = (loaded: CaseSummary): void => {
+    tables = loaded.tables
+    loadMs = Math.min(loadMs, performance.now() - startedAt)
+    control.onLoaded?.(loaded)
   }
-  return withSomeReasons(plan, loaded.tables)
+  let plan = await planResuming(process, request, { ...control, onLoaded })
+  if (control.signal?.aborted && lacksReasons(plan) && loadMs < LATE_REASONS_MS) {
+    const briefly = { parts: control.parts?.(), signal: AbortSignal.timeout(LATE_REASONS_MS) }
+    // Nothing that goes wrong here is worth losing the plan for.
+    plan = await process.run('whyMoves', { source, options, plan }, briefly).catch(() => plan)
+  }
+  return tables && lacksReasons(plan) ? withPlainReasons(plan, completeNetwork(tables)) : plan
 }
 
-async function solve(launcher: JobLauncher, request: PlanRequest, control: PlanControl): Promise<Plan> {
+function lacksReasons({ weeks }: Plan): boolean {
+  return weeks.some(({ moves }) => moves.some(({ reason }) => reason === undefined))
+}
+
+/** When a window overruns its time limit, a new job carries on from the weeks that are decided. */
+async function planResuming(process: JobProcess, request: PlanRequest, control: PlanControl): Promise<Plan> {
   for (let { resume } = request; ;) {
-    const { plan, killedFor, isFromHistory } = await attempt(launcher, { ...request, resume }, control)
-    if (!plan) {
-      throw new InputError(
-        killedFor === 'interrupted'
-          ? 'Stopped before there was a plan.'
-          : 'The time limit ran out before there was a plan. Allow more time.',
-      )
-    }
+    const { plan, killedFor, isFromHistory } = await attempt(process, { ...request, resume }, control)
+    if (!plan) throw new InputError(msg(`plan-stop.no-plan.${killedFor ?? 'time-limit'}`))
     const canGoOn = killedFor === 'time-limit' && plan.weeks.length > (resume?.weeks.length ?? 0)
     if (!canGoOn || plan.weeks.length === request.options.weeks) {
-      const stopped = withStopWarnings(plan, request, killedFor)
-      return isFromHistory && !plan.validation ? { ...stopped, warnings: [...stopped.warnings, UNCHECKED] } : stopped
+      const unchecked = isFromHistory && !plan.validation ? [msg('check.missing')] : []
+      return { ...plan, warnings: [...plan.warnings, ...stopWarnings(plan, request, killedFor), ...unchecked] }
     }
     resume = plan
   }
 }
 
-type Kill = Exclude<StopReason, 'gap-reached'>
+type KillReason = Exclude<StopReason, 'gap-reached'>
 
 async function attempt(
-  launcher: JobLauncher,
+  process: JobProcess,
   request: PlanRequest,
   { parts, onLoaded, onProgress, signal }: PlanControl,
-): Promise<{ plan?: Plan; killedFor?: Kill; isFromHistory: boolean }> {
+): Promise<{ plan?: Plan; killedFor?: KillReason; isFromHistory: boolean }> {
   const killer = new AbortController()
-  const interrupt = (): void => killer.abort('interrupted' satisfies Kill)
+  const interrupt = (): void => killer.abort('interrupted' satisfies KillReason)
   let plan = request.resume
   let solved: Plan | undefined
   let isFromHistory = false
-  let latest: { progress: SolveProgress; heardAt: number } | undefined
+  let latest: { progress: SolveProgress; receivedAt: number } | undefined
   let windowEndsAt = Infinity
   let watchdog: NodeJS.Timeout | undefined
 
   function killIn(ms: number): void {
     clearTimeout(watchdog)
-    if (ms < LONGEST_TIMER_MS) watchdog = setTimeout(() => killer.abort('time-limit' satisfies Kill), ms)
+    if (ms < MAX_TIMER_MS) watchdog = setTimeout(() => killer.abort('time-limit' satisfies KillReason), ms)
   }
 
-  function hear(event: PlanEvent): void {
+  function onEvent(event: PlanEvent): void {
     switch (event.type) {
       case 'loaded':
         isFromHistory = event.isFromHistory
-        return onLoaded?.(event.tables, event.origin, event.readSeconds)
-      case 'news':
+        return onLoaded?.(event)
+      case 'solving':
         if (event.progress.weekNumber !== latest?.progress.weekNumber) {
           const limitMs = 1000 * (request.options.timeLimitSeconds ?? Infinity)
           windowEndsAt = performance.now() + limitMs
           killIn(limitMs + GRACE_MS)
         }
-        latest = { progress: event.progress, heardAt: performance.now() }
+        latest = { progress: event.progress, receivedAt: performance.now() }
         plan = event.plan ?? plan
         return onProgress?.(event.progress)
       case 'explaining':
@@ -115,15 +119,15 @@ async function attempt(
   if (signal?.aborted) interrupt()
   signal?.addEventListener('abort', interrupt)
   try {
-    const control = { parts: parts?.(), onEvent: hear, signal: killer.signal }
-    return { plan: await runJob(launcher, 'plan', request, control), isFromHistory }
+    const control = { parts: parts?.(), onEvent, signal: killer.signal }
+    return { plan: await process.run('plan', request, control), isFromHistory }
   } catch (error) {
     if (!(error instanceof JobStopped)) throw error
     // Cutting the reasons or the check short changes no move.
     if (solved) return { plan, isFromHistory }
-    const killedFor = killer.signal.reason as Kill
+    const killedFor: KillReason = killer.signal.reason ?? 'interrupted'
     if (!plan || !latest) return { plan, killedFor, isFromHistory }
-    const solve_seconds = latest.progress.seconds + (performance.now() - latest.heardAt) / 1000
+    const solve_seconds = latest.progress.seconds + (performance.now() - latest.receivedAt) / 1000
     return { plan: { ...stoppedAt(plan, latest.progress, killedFor), solve_seconds }, killedFor, isFromHistory }
   } finally {
     clearTimeout(watchdog)
@@ -131,8 +135,8 @@ async function attempt(
   }
 }
 
-/** Gives the week that was being solved the last bound heard, and the reason why it went no further. */
-function stoppedAt(plan: Plan, progress: SolveProgress, stop: Kill): Plan {
+/** Gives the week that was being solved the last bound reported, and the reason why it went no further. */
+function stoppedAt(plan: Plan, progress: SolveProgress, stop: KillReason): Plan {
   const weeks = plan.weeks.map((week) => {
     if (week.window.stop !== 'interrupted') return week
     const { cost } = week.window
@@ -142,22 +146,16 @@ function stoppedAt(plan: Plan, progress: SolveProgress, stop: Kill): Plan {
   return { ...plan, weeks }
 }
 
-function withStopWarnings(plan: Plan, { options, edit }: PlanRequest, killedFor: Kill | undefined): Plan {
-  if (edit && !edit.replans) return plan
-  const warnings = [...plan.warnings]
-  const timedOut = plan.weeks.filter(({ window }) => window.stop === 'time-limit').map(({ week }) => week)
+function stopWarnings({ weeks }: Plan, { options, edit }: PlanRequest, killedFor: KillReason | undefined): Message[] {
+  if (edit && !edit.replans) return []
+  const warnings: Message[] = []
+  const timedOut = weeks.filter(({ window }) => window.stop === 'time-limit')
   if (timedOut.length > 0) {
-    const weeks = timedOut.length > 1 ? 'weeks' : 'week'
-    warnings.push(
-      `The time limit ended the search for the ${weeks} of ${listSome(timedOut)}, so a cheaper plan may exist.`,
-    )
+    const dates = someOf(timedOut.map(({ week }) => msg('plan-stop.week', { week })))
+    warnings.push(msg('plan-stop.search-timed-out', { count: timedOut.length, weeks: dates }))
   }
-  const covered = plan.weeks.length < options.weeks ? `${plan.weeks.length} of ` : ''
-  const extent = `${covered}the ${counted(options.weeks, 'week')} asked for`
-  if (killedFor === 'interrupted')
-    warnings.push(`Stopped early: this is the best plan so far, and it covers ${extent}.`)
-  else if (plan.weeks.length < options.weeks) {
-    warnings.push(`The time limit ran out before the next week had any plan, so this one covers ${extent}.`)
-  }
-  return { ...plan, warnings }
+  const extent = { covered: weeks.length, asked: options.weeks, isShort: weeks.length < options.weeks }
+  if (killedFor === 'interrupted') warnings.push(msg('plan-stop.interrupted', extent))
+  else if (extent.isShort) warnings.push(msg('plan-stop.weeks-timed-out', extent))
+  return warnings
 }

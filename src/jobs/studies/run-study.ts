@@ -17,12 +17,12 @@ export const STUDY_DESCRIPTIONS: readonly StudyDescription[] = STUDIES.map(
 )
 
 /** Where finished steps are kept, as JSON under the digest of their inputs. One that is out of date is never asked for. */
-export interface StepMemory {
+interface StepMemory {
   recall(): ReadonlyMap<string, string>
   keep(digest: string, json: string): void
 }
 
-export interface StudyControl {
+interface StudyControl {
   readonly memory: StepMemory
   /** The demand, for a source that is not a folder. */
   readonly parts?: Iterable<DemandPart>
@@ -44,10 +44,10 @@ export function runStudy(
     {
       parts,
       signal,
-      onEvent(news) {
-        if (news.type === 'progress') return onProgress?.(news.progress)
-        if (!news.isRecalled) memory.keep(news.digest, news.json)
-        onStep?.(news)
+      onEvent(event) {
+        if (event.type === 'progress') return onProgress?.(event.progress)
+        if (!event.isRecalled) memory.keep(event.digest, event.json)
+        onStep?.(event)
       },
     },
   )

@@ -15,8 +15,8 @@ import { studyNamed } from '../../studies/registry'
 import type { DemandSource, StudyCase } from '../../studies/study'
 import { withCountry } from '../../demand/countries'
 import type { JobContext } from '../protocol'
-import { fromParts, type CaseSource, type DemandPart } from '../cases/load-case'
-import { solverPaths } from '../plan/plan-job'
+import { caseFromParts, type CaseSource, type DemandPart } from '../cases/load-case'
+import { solverPaths } from '../plan/solver-paths'
 
 export interface StudyRequest {
   readonly study: string
@@ -27,18 +27,18 @@ export interface StudyRequest {
 
 export async function studyJob(
   { remembered, ...request }: StudyRequest & { readonly remembered: ReadonlyMap<string, string> },
-  { installation, parts, report }: JobContext<StudyNews, DemandPart>,
+  { installation, parts, report }: JobContext<StudyNews>,
 ): Promise<StudyResult> {
   const study = studyNamed(request.study)
-  const subject = await loadSubject(study, request, parts)
+  const loaded = await loadStudyCase(study, request, parts)
   const paths = solverPaths(installation)
   const fallback = paths.highsLibrary && (await loadEngine(paths)).warning
-  const warnings = fallback ? [...subject.warnings, fallback] : subject.warnings
-  return performStudy(study, { ...subject, warnings }, request.options, { paths, remembered, report })
+  const warnings = fallback ? [...loaded.warnings, fallback] : loaded.warnings
+  return performStudy(study, { ...loaded, warnings }, request.options, { paths, remembered, report })
 }
 
 /** Like a plan, a study prefers the case's own scenarios, unless it needs what only a history can give. */
-async function loadSubject(
+async function loadStudyCase(
   study: StudyDescription,
   { source, networkName }: StudyRequest,
   parts: readonly DemandPart[],
@@ -52,7 +52,7 @@ async function loadSubject(
     warnings,
   } = source.kind === 'folder'
     ? await readCase(source.path, { ...source, demand: takesScenarios ? 'either' : 'history' })
-    : fromParts(source.tables, takesScenarios ? parts : parts.filter((part) => 'history' in part))
+    : caseFromParts(source.tables, takesScenarios ? parts : parts.filter((part) => 'history' in part))
   const tables = !scenarios && history?.length ? await withCountry(given) : given
   const network = completeNetwork(tables)
   let demand: DemandSource

@@ -3,21 +3,17 @@ import { version } from '../../../package.json'
 import type { Answer, CheckedRequest } from '../../api/contract'
 import type { Week } from '../../model/calendar'
 import type { MoveChange } from '../../model/edits'
-import { formatWeek } from '../../text/format'
 import type { Plan } from '../../model/plan'
-import { askDesk } from '../runs/ask-desk'
-import { withRemark } from '../runs/run-names'
+import { caseOfRun } from '../runs/run-case'
+import { namedAsEdited } from '../runs/run-names'
 import { launchRun } from '../runs/planning-calls'
-import { runOf } from '../runs/run-calls'
+import { planOf, runOf } from '../runs/run-calls'
 import { sourcesOf, type SavedRun } from '../runs/staleness'
 import type { Context } from '../service/context'
 import { conflict } from '../service/failures'
-import type { JobLabel } from '../service/job-board'
 import { refuseIfUnedited } from '../../planning/edits/unedited'
-
-function labelOf({ networkId }: SavedRun, label: string): JobLabel {
-  return { kind: 'edit', label, networkId }
-}
+import { msg, type Message } from '../../model/message'
+import { optionsForEdit } from '../../jobs/plan/saved-options'
 
 /** The last week that was approved from this run, or from one that it was edited from. */
 function lastApproved({ store }: Context, run: SavedRun): Week | undefined {
@@ -28,19 +24,21 @@ function lastApproved({ store }: Context, run: SavedRun): Week | undefined {
   return weeks.sort().at(-1)
 }
 
-function price(context: Context, run: SavedRun, changes: readonly MoveChange[]): Promise<Plan> {
+function price(context: Context, run: SavedRun, changes: readonly MoveChange[], label: Message = msg('run.job.pricing-edit')): Promise<Plan> {
+  const { jobs } = context
   const approved = lastApproved(context, run)
   const late = approved && changes.find(({ week }) => week <= approved)
-  if (late) {
-    throw conflict(
-      `The ${formatWeek(late.week)} is approved already, so its moves are orders. Cancel one in Work orders, and plan again.`,
-    )
-  }
-  return askDesk(context, run.id, 'priceChanges', changes, { label: labelOf(run, 'Pricing the edit') })
+  if (late) throw conflict(msg('run.week-is-approved', { week: late.week }))
+  const { key, parts, ...held } = caseOfRun(context, run)
+  const request = { ...held, plan: planOf(context, run.id), changes }
+  return jobs.track({ kind: 'edit', label, networkId: run.networkId }, ({ signal }) =>
+    jobs.planning.run(key, 'priceChanges', request, { parts: parts(), signal }),
+  )
 }
 
+/** Prices the plan as it stands, so that the first edit is as quick as any. */
 export async function prepareEdits(context: Context, { runId }: CheckedRequest<'prepareEdits'>): Promise<void> {
-  await askDesk(context, runId, 'warmUp', null, { label: labelOf(runOf(context, runId), 'Getting ready to edit') })
+  await price(context, runOf(context, runId), [], msg('run.job.preparing-edits'))
 }
 
 export function priceEdits(context: Context, { runId, changes }: CheckedRequest<'priceEdits'>): Promise<Plan> {
@@ -53,23 +51,24 @@ export async function saveEdits(context: Context, request: CheckedRequest<'saveE
   const edited = await price(context, runOf(context, runId), changes)
   refuseIfUnedited(edited)
   const base = runOf(context, runId)
-  const { runs } = context.store
-  const plan = runs.plan(runId)!
+  const plan = planOf(context, runId)
+  const naming = namedAsEdited(base)
   const approved = lastApproved(context, base) ?? ''
   const inputs = {
     ...base.inputs,
     version,
-    options: { ...base.inputs.options, weeks: replan ? base.inputs.options.weeks : plan.weeks.length },
+    options: optionsForEdit(plan, base.inputs.options, replan),
+    naming,
     nearRunId: runId,
     edited: { ...signature, edits: edited.edits!.length, isReplanned: replan },
     editedFrom: sourcesOf(base),
   }
-  const name = request.name ?? (base.inputs.edited ? base.name : withRemark(base.name, 'edited'))
+  const name = request.name ?? naming.name
   const edit = {
     plan,
     changes,
     replans: replan,
     settledWeeks: plan.weeks.filter(({ week }) => week <= approved).length,
   }
-  return launchRun(context, { ...base, name, inputs }, runs.startingStock(runId), { edit })
+  return launchRun(context, { ...base, name, inputs }, context.store.runs.startingStock(runId), { edit })
 }

@@ -1,13 +1,13 @@
 /** What a run's rules cost. It is worked out once the plan is on screen, and kept with the run. */
 import type { Answer, CheckedRequest } from '../../api/contract'
+import { costsIfUnruled, priceRules, type MadePlan } from '../../jobs/plan/price-rules'
+import { msg } from '../../model/message'
 import { InputError } from '../../model/problems'
-import type { Plan } from '../../model/plan'
-import { rulesOf, rulesOver } from '../../model/rules'
-import { costsOf, NO_PLAN_WITHOUT_RULES, rulesCostOf, type PlanCosts } from '../../model/rules-cost'
-import { askDesk } from '../runs/ask-desk'
-import { caseOfRun } from '../runs/run-case'
+import { rulesOf } from '../../model/rules'
+import type { PlanCosts } from '../../model/rules-cost'
 import { networkFrom } from '../networks/current'
 import { runOf } from '../runs/run-calls'
+import { caseOfRun } from '../runs/run-case'
 import type { SavedRun } from '../runs/staleness'
 import { perWorkspace, type Context } from '../service/context'
 import { conflict } from '../service/failures'
@@ -21,10 +21,9 @@ export function getRunRules(context: Context, { runId }: CheckedRequest<'getRunR
   return rulesOf(networkFrom(context, runOf(context, runId).tables))
 }
 
-/** The plan, if it is whole and all the solver's own. */
-function solvedPlan({ store }: Context, { id, status, inputs }: SavedRun): Plan | undefined {
-  const plan = status === 'done' && !('mostMoved' in inputs.options) ? store.runs.plan(id) : null
-  return plan && !plan.edits?.length && plan.weeks.length === inputs.options.weeks ? plan : undefined
+function madePlanOf({ store }: Context, { id, status, inputs, tables }: SavedRun): MadePlan | null {
+  const plan = store.runs.plan(id)
+  return plan && { plan, tables: store.documents.tables(tables), options: inputs.options, wasStopped: status !== 'done' }
 }
 
 export async function getRulesCost(
@@ -32,27 +31,35 @@ export async function getRulesCost(
   { runId, isRetry }: CheckedRequest<'getRulesCost'>,
 ): Promise<Answer<'getRulesCost'>> {
   const run = runOf(context, runId)
-  const network = networkFrom(context, run.tables)
-  const plan = rulesOf(network).length > 0 ? solvedPlan(context, run) : undefined
-  if (!plan || rulesOver(network, plan).length === 0) return null
+  // Most runs have no rules, and their plans need not be read.
+  const made = getRunRules(context, { runId }).length > 0 && madePlanOf(context, run)
+  if (!made) return null
   const begun = attempts(context)
-  if (isRetry || !begun.has(runId)) begun.set(runId, costsWithoutRules(context, run))
-  return rulesCostOf(plan, await begun.get(runId)!, network.settings.tail_weeks)
+  const cost = await priceRules(made, () => {
+    if (isRetry || !begun.has(runId)) begun.set(runId, costsWithoutRules(context, run))
+    return begun.get(runId)!
+  })
+  return cost === 'unfinished' ? null : cost
 }
 
 async function costsWithoutRules(context: Context, run: SavedRun): Promise<PlanCosts> {
   if (run.outcome?.withoutRules) return run.outcome.withoutRules
-  const label = { kind: 'study', label: 'Finding what the rules cost', networkId: run.networkId } as const
-  const withoutRules =
-    knownCosts(context, run) ??
-    (await askDesk(context, run.id, 'planWithoutRules', null, {
-      label,
-      onEvent: (share, { advance }) => advance(share),
-    }).catch((error: unknown) => {
-      throw error instanceof InputError ? conflict(NO_PLAN_WITHOUT_RULES) : error
-    }))
+  const withoutRules = knownCosts(context, run) ?? (await planWithoutRules(context, run))
   context.store.runs.setOutcome(run.id, { ...run.outcome!, withoutRules })
   return withoutRules
+}
+
+function planWithoutRules(context: Context, run: SavedRun): Promise<PlanCosts> {
+  const { jobs } = context
+  const { key, parts, ...request } = caseOfRun(context, run)
+  const label = { kind: 'study', label: msg('run.job.pricing-rules'), networkId: run.networkId } as const
+  return jobs
+    .track(label, ({ signal, advance }) =>
+      jobs.planning.run(key, 'planWithoutRules', request, { parts: parts(), signal, onEvent: advance }),
+    )
+    .catch((error: unknown) => {
+      throw error instanceof InputError ? conflict(error.text) : error
+    })
 }
 
 /** From a run of the same case that had no rules, as the one before a first pin, or whose rules have been priced. */
@@ -67,8 +74,9 @@ function knownCosts(context: Context, run: SavedRun): PlanCosts | undefined {
   for (const other of alike.slice(0, MAX_RUNS_SEARCHED)) {
     if (caseOfRun(context, other).key !== key) continue
     if (other.outcome?.withoutRules) return other.outcome.withoutRules
-    const plan = solvedPlan(context, other)
-    if (plan && rulesOver(networkFrom(context, other.tables), plan).length === 0) return costsOf(plan)
+    const made = madePlanOf(context, other)
+    const costs = made && costsIfUnruled(made)
+    if (costs) return costs
   }
   return undefined
 }

@@ -3,56 +3,57 @@ import { version } from '../../../package.json'
 import type { Answer, CheckedRequest } from '../../api/contract'
 import { addWeeks, type Week } from '../../model/calendar'
 import type { Edited } from '../../model/edits'
-import { formatDate } from '../../text/format'
+import { totalsOf } from '../../model/headline'
 import type { Plan, SolveProgress } from '../../model/plan'
-import { counted } from '../../model/problems'
 import type { RunEnding } from '../../store/runs'
-import type { CaseRequest } from '../../jobs/planning-process/held-case'
+import type { CaseRequest } from '../../jobs/protocol'
 import { caseOfRun } from './run-case'
 import { demandOf, weeksOf } from '../networks/current'
-import { describeOvertaken } from '../../jobs/cases/overtaken'
+import { describeOutdatedScenarios } from '../../jobs/cases/outdated-scenarios'
 import type { PlanRequest } from '../../jobs/plan/plan-job'
 import { runPlan } from '../../jobs/plan/run-plan'
 import { write, type Context } from '../service/context'
 import { badField, conflict, failureOf } from '../service/failures'
 import { positionOf, stockDigest } from '../stock/ledger'
 import { whatIfRun } from '../what-ifs/overlay'
-import { failedOutcome, outcomeOf, type RunOutcome } from './outcome'
+import { failedOutcome, type RunOutcome } from './outcome'
 import { liveConvergence, runOf } from './run-calls'
 import type { SavedRun } from './staleness'
-import { desksOf } from './ask-desk'
+import { msg } from '../../model/message'
+import { t } from '../../text/say'
+import { sum } from 'd3-array'
 
 const PROGRESS_EVERY_MS = 200
 
 type Solve = (signal: AbortSignal, onProgress: (point: SolveProgress) => void) => Promise<Plan>
 
 export function startPlan(context: Context, request: CheckedRequest<'startPlan'>): Answer<'startPlan'> {
-  const { networkId, name: givenName, near: followed, keepEdits, whatIfId, ...chosen } = request
+  const { networkId, name: givenName, near: nearRunId, keepEdits, whatIfId, ...chosen } = request
   const { store } = context
   const { expected, isKnown, open } = positionOf(context, networkId)
   const { imports, history, plannableWeeks, kind } = demandOf(context, networkId)
-  if (!plannableWeeks) throw conflict('There is no history to plan from yet. Import a carrier export first.')
+  if (!plannableWeeks) throw conflict(msg('run.no-history'))
   const { inHand, next } = weeksOf(context, networkId)!
   const options = { ...chosen, from: chosen.from ?? next }
   const { first, last } = plannableWeeks
   if (options.from < first || options.from > (last ?? options.from)) {
     throw badField(
       'from',
-      `Choose a week from ${first}${last ? ` to ${last}` : ' on'}, as the ${kind} cannot serve another.`,
+      last ? msg('run.choose-week-between', { first, last, kind }) : msg('run.choose-week-from', { first, kind }),
     )
   }
   // Screens name the week that is due without asking the planner, so only another week is a choice.
   if (last && history && history.to >= options.from && [inHand, next].includes(options.from)) {
-    throw conflict(describeOvertaken(options.from, last, history.to))
+    throw conflict(describeOutdatedScenarios(options.from, last, history.to))
   }
 
-  const earlier = followed === undefined ? undefined : runOf(context, followed)
+  const earlier = nearRunId === undefined ? undefined : runOf(context, nearRunId)
   // A what-if's moves and hand edits must not find their way into a real plan, nor into another what-if's.
   const isForeign = earlier?.inputs.whatIf && earlier.inputs.whatIf.whatIfId !== whatIfId
   const near = earlier && !isForeign ? lastPlanBefore(context, earlier) : undefined
   const name =
     givenName ??
-    `${options.weeks === 1 ? 'Week of' : `${counted(options.weeks, 'week')} from`} ${formatDate(options.from)}`
+    t('run.name.planned', { weeks: options.weeks, from: options.from })
   const inputs = {
     version,
     options,
@@ -69,7 +70,7 @@ export function startPlan(context: Context, request: CheckedRequest<'startPlan'>
   return launchRun(context, draft, expected)
 }
 
-/** Stores a run, and plans it from what is stored, at the desk of its case. `extras` go to the job as well. */
+/** Stores a run, and plans it from what is stored, in the planning process of its case. `extras` go to the job as well. */
 export function launchRun(
   context: Context,
   draft: Pick<SavedRun, 'networkId' | 'name' | 'inputs' | 'tables'>,
@@ -79,27 +80,22 @@ export function launchRun(
   const { store, jobs } = context
   const { networkId, name, inputs } = draft
   if (jobs.list().some((job) => job.kind === 'plan' && job.networkId === networkId)) {
-    throw conflict('A plan of this network is already running. Wait for it, or stop it.')
+    throw conflict(msg('run.already-running'))
   }
   const earlier = inputs.nearRunId === undefined ? undefined : runOf(context, inputs.nearRunId)
-  if (earlier && earlier.networkId !== networkId) throw badField('near', 'Choose a run of this network.')
+  if (earlier && earlier.networkId !== networkId) throw badField('near', msg('run.of-other-network'))
   const runId = write(context, networkId, () => store.runs.start(draft, stock))
   const solve: Solve = (signal, onProgress) => {
-    const { parts, ...request } = caseOfRun(context, runOf(context, runId))
-    const near =
-      earlier && !extras.edit ? nearTo(context, earlier, request.key, inputs.edited !== undefined) : undefined
-    // What a desk has learnt steers the search, and a plan made afresh must depend on its inputs alone.
-    return desksOf(context).use(request.key, { signal, isFresh: !near && !extras.edit }, ({ launcher, isWarm }) =>
-      runPlan(
-        launcher,
-        { ...request, near, ...extras },
-        { parts: () => (isWarm() ? [] : parts()), signal, onProgress },
-      ),
+    const { key, parts, ...request } = caseOfRun(context, runOf(context, runId))
+    const near = earlier && !extras.edit ? nearTo(context, earlier, key, inputs.edited !== undefined) : undefined
+    // The cuts of earlier solves steer the search, and a plan made afresh must depend on its inputs alone.
+    return jobs.planning.use(key, { signal, isFresh: !near && !extras.edit }, (process) =>
+      runPlan(process, { ...request, near, ...extras }, { parts, signal, onProgress }),
     )
   }
   jobs
-    .track({ kind: 'plan', label: `Planning: ${name}`, networkId, runId }, async ({ signal }) => {
-      endRun(context, networkId, runId, await follow(context, runId, solve, signal))
+    .track({ kind: 'plan', label: msg('run.job.planning', { name }), networkId, runId }, async ({ signal }) => {
+      endRun(context, networkId, runId, await solveAndReport(context, runId, solve, signal))
     })
     .catch(context.logFault)
   return { runId }
@@ -136,7 +132,7 @@ function nearTo(context: Context, run: SavedRun, key: string, keepsEdits: boolea
 }
 
 /** Passes the solve's progress on, a few times a second, and says how it ended. It never rejects. */
-async function follow(
+async function solveAndReport(
   context: Context,
   runId: number,
   solve: Solve,
@@ -166,6 +162,16 @@ async function follow(
   }
 }
 
+function outcomeOf(plan: Plan): RunOutcome {
+  const { currency, solve_seconds, weeks } = plan
+  const moved = weeks.map(({ week, moves }) => ({ week, moves: moves.length, modules: sum(moves, (move) => move.modules) }))
+  return {
+    result: { ...totalsOf(plan), currency, solve_seconds, weeks: moved },
+    failure: null,
+    stockDigests: weeks.map(({ modules }) => stockDigest(Object.entries(modules))),
+  }
+}
+
 function endRun(context: Context, networkId: number, runId: number, ending: RunEnding<RunOutcome>): void {
   const end = (how: RunEnding<RunOutcome>): void => {
     write(context, networkId, () => context.store.runs.end(runId, how))
@@ -174,7 +180,7 @@ function endRun(context: Context, networkId: number, runId: number, ending: RunE
   try {
     end(ending)
   } catch (error) {
-    // A disk that is too full for the plan may still take the news of it.
+    // A disk that is too full for the plan may still have room to record the failure.
     end({ status: 'failed', plan: null, outcome: failedOutcome(failureOf(error)), convergence: [] })
   }
 }

@@ -1,17 +1,24 @@
 import type { CheckedRequest } from '../../api/contract'
 import type { Run, RunSummary } from '../../api/runs'
-import type { SolveProgress } from '../../model/plan'
+import type { Plan, SolveProgress } from '../../model/plan'
 import { statedSettings } from '../../model/settings'
 import { layoutOf, networkFrom, recordOf } from '../networks/current'
 import { perWorkspace, write, type Context } from '../service/context'
 import { conflict, found } from '../service/failures'
 import { stalenessJudge, type SavedRun } from './staleness'
+import { msg } from '../../model/message'
 
 /** The convergence so far of each run that is still running. */
 export const liveConvergence = perWorkspace(() => new Map<number, SolveProgress[]>())
 
 export function runOf({ store }: Context, runId: number): SavedRun {
-  return found(store.runs.get(runId), 'That run')
+  return found(store.runs.get(runId), msg('missing.run'))
+}
+
+export function planOf({ store }: Context, runId: number): Plan {
+  const plan = store.runs.plan(runId)
+  if (!plan) throw conflict(msg('run.no-plan'))
+  return plan
 }
 
 function summariser(context: Context, networkId: number): (run: SavedRun) => RunSummary {
@@ -69,12 +76,12 @@ export function renameRun(context: Context, { runId, name }: CheckedRequest<'ren
 export function deleteRun(context: Context, { runId }: CheckedRequest<'deleteRun'>): void {
   const { networkId, status } = runOf(context, runId)
   write(context, networkId, () => {
-    if (status === 'running') throw conflict('This plan is still running. Stop it first.')
+    if (status === 'running') throw conflict(msg('run.still-running'))
     const { orders } = context.store
     const approval = [...orders.approvals(networkId), ...orders.withdrawn(networkId)].find(
       (approved) => approved.runId === runId,
     )
-    if (approval) throw conflict(`This run is kept, since the week of ${approval.week} was approved from it.`)
+    if (approval) throw conflict(msg('run.kept-for-approval', { week: approval.week }))
     context.store.runs.delete(runId)
   })
 }

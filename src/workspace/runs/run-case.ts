@@ -8,10 +8,10 @@ import { withStock } from '../networks/current'
 import type { SavedRun } from './staleness'
 import type { Context } from '../service/context'
 
-export interface RunCase {
+interface RunCase {
   readonly source: { readonly kind: 'tables'; readonly tables: NetworkTables }
   readonly options: PlanOptions
-  /** The same for runs that one desk can serve: they differ only in their limits, gap and time limit. */
+  /** The same for runs that one planning process can serve: they differ only in their limits, gap and time limit. */
   readonly key: string
   readonly parts: () => Iterable<DemandPart>
 }

@@ -1,5 +1,5 @@
 import type { Staleness } from '../../api/runs'
-import { listSome } from '../../model/problems'
+import { msg, type Message } from '../../model/message'
 import type { DocumentName } from '../../store/documents'
 import type { StoredRun } from '../../store/runs'
 import { digestOf } from '../../planning/digest'
@@ -16,8 +16,9 @@ export function sourcesOf({ id, inputs }: Pick<SavedRun, 'id' | 'inputs'>): numb
 }
 
 /** "the history and stock have changed" */
-export function sayChanged(names: readonly string[]): string {
-  return `the ${listSome(names, Infinity)} ${names.length > 1 || names[0].endsWith('s') ? 'have' : 'has'} changed`
+export function sayChanged(names: readonly string[]): Message {
+  const parts = names.map((part) => msg('run.stale.part', { part }))
+  return msg('run.stale.changed', { parts, only: names.length === 1 ? names[0] : undefined })
 }
 
 /**
@@ -38,7 +39,7 @@ export function stalenessJudge(context: Context, networkId: number): (run: Saved
     const used = inputs.whatIf?.realTables ?? own
     const whatIf = inputs.whatIf && whatIfs.get(inputs.whatIf.whatIfId)?.whatIf
     const changed = [
-      ...(whatIf && digestOf(whatIf.changes) !== inputs.whatIf?.changesDigest ? ['what-if'] : []),
+      ...(whatIf && digestOf(whatIf.changes) !== inputs.whatIf?.changesDigest ? ['whatIf'] : []),
       ...(inputs.importIds.join() === importIds ? [] : [demand.kind === 'scenarios' ? 'scenarios' : 'history']),
       ...tables.flatMap(([name, digest]) => (used[name] === digest ? [] : [name])),
     ]
@@ -46,7 +47,7 @@ export function stalenessJudge(context: Context, networkId: number): (run: Saved
     const place = outcome?.result?.weeks.findIndex(({ week }) => week === lastApproved) ?? -1
     const stock = stockNow !== (outcome?.stockDigests[place] ?? inputs.stockDigest)
     if (changed.length === 0 && !stock) return null
-    const message = `Since this plan was made, ${sayChanged(stock ? [...changed, 'stock'] : changed)}.`
+    const message = msg('run.stale.since', { changes: sayChanged(stock ? [...changed, 'stock'] : changed) })
     return { data: changed.length > 0, stock, message }
   }
 }

@@ -1,5 +1,6 @@
 import type { AppEvent, Job } from '../../api/events'
 import type { JobEvent, JobKind, JobRequest, JobResult } from '../../jobs/job-table'
+import { PlanningProcesses } from '../../jobs/planning-processes'
 import type { JobLauncher } from '../../jobs/protocol'
 import { JobStopped, runJob, type JobControl } from '../../jobs/run-job'
 
@@ -19,6 +20,7 @@ interface Entry {
 
 /** The jobs that are running, so that the screens can show them and the planner can cancel them. */
 export class JobBoard {
+  readonly planning: PlanningProcesses
   private readonly entries = new Map<number, Entry>()
   private lastId = 0
   private isClosed = false
@@ -26,7 +28,9 @@ export class JobBoard {
   constructor(
     readonly launcher: JobLauncher,
     private readonly emit: (event: AppEvent) => void,
-  ) {}
+  ) {
+    this.planning = new PlanningProcesses(launcher)
+  }
 
   list(): Job[] {
     return [...this.entries.values()].map(({ job }) => job)
@@ -76,8 +80,9 @@ export class JobBoard {
     await Promise.all(entries.map(({ ended }) => ended))
   }
 
-  close(): Promise<void> {
+  async close(): Promise<void> {
     this.isClosed = true
-    return this.stop(() => true)
+    await this.stop(() => true)
+    this.planning.close()
   }
 }

@@ -2,31 +2,29 @@
 import { version } from '../../../package.json'
 import type { Answer, CheckedRequest } from '../../api/contract'
 import type { Download } from '../../api/session'
-import { counted } from '../../model/problems'
+import { msg } from '../../model/message'
 import { ownPrice, repriced, type MovesPoint, type TradeOff, type TradeOffQuestion } from '../../model/trade-offs'
 import { caseOfRun } from '../runs/run-case'
 import { networkOf, recordOf, tablesOf } from '../networks/current'
 import { saveTables } from '../networks/save-tables'
 import { launchRun, startPlan } from '../runs/planning-calls'
-import { withRemark } from '../runs/run-names'
+import { namedByMoves } from '../runs/run-names'
 import { runOf } from '../runs/run-calls'
 import type { SavedRun } from '../runs/staleness'
 import { write, type Context } from '../service/context'
 import { conflict, found } from '../service/failures'
 import { offerStudy } from '../studies/offer-study'
 
-const LABELS = { 'risk-target': 'Pricing the risk target', 'fewer-moves': 'Planning with fewer moves' }
-
 async function workOut(context: Context, runId: number, question: TradeOffQuestion): Promise<TradeOff> {
   const { jobs, store } = context
   const run = runOf(context, runId)
   const { networkId } = run
   if (jobs.list().some((job) => job.kind === question.kind && job.runId === runId)) {
-    throw conflict('This is already being worked out. Wait for it, or cancel it.')
+    throw conflict(msg('run.trade-off.running'))
   }
   const { source, options, parts } = caseOfRun(context, run)
   const { tradeOff, plans } = await jobs.run(
-    { kind: question.kind, label: LABELS[question.kind], networkId, runId },
+    { kind: question.kind, label: msg(`run.job.${question.kind}`), networkId, runId },
     'tradeOff',
     { source, options, question, networkName: recordOf(context, networkId).name },
     { parts: parts(), onEvent: (progress, { advance }) => advance(progress.done / progress.total, progress) },
@@ -49,7 +47,7 @@ export function getTradeOff(context: Context, { runId, kind }: CheckedRequest<'g
 
 function requiredTradeOff(context: Context, request: CheckedRequest<'getTradeOff'>): TradeOff {
   const tradeOff = getTradeOff(context, request)
-  if (!tradeOff) throw conflict('This has not been worked out for this run yet.')
+  if (!tradeOff) throw conflict(msg('run.trade-off.missing'))
   return tradeOff
 }
 
@@ -57,12 +55,12 @@ export function planTradeOff(context: Context, request: CheckedRequest<'planTrad
   const run = runOf(context, request.runId)
   const tradeOff = requiredTradeOff(context, request)
   if (tradeOff.study === 'fewer-moves') {
-    return planCapped(context, run, found(tradeOff.points.at(request.point), 'That point'), request.point)
+    return planCapped(context, run, found(tradeOff.points.at(request.point), msg('missing.point')), request.point)
   }
   if (run.inputs.whatIf) {
-    throw conflict('This price was found for a what-if, so it is not saved in your settings. Add it to the what-if.')
+    throw conflict(msg('run.trade-off.of-what-if'))
   }
-  const { price } = found(tradeOff.points.at(request.point), 'That point')
+  const { price } = found(tradeOff.points.at(request.point), msg('missing.point'))
   const { options } = run.inputs
   // One transaction, so that a plan which cannot start leaves the price as it was.
   return write(context, run.networkId, () => {
@@ -76,8 +74,8 @@ function takePrice(context: Context, networkId: number, price: number): void {
   const network = networkOf(context, networkId)
   const own = ownPrice(network.hubs)
   if (price === own) return
-  const isFollowed = hubs.some((hub) => hub.consignment_cost === undefined)
-  const consignment_cost = isFollowed ? repriced(network.settings.consignment_cost, own, price) : price
+  const isSettingUsed = hubs.some((hub) => hub.consignment_cost === undefined)
+  const consignment_cost = isSettingUsed ? repriced(network.settings.consignment_cost, own, price) : price
   saveTables(context, networkId, {
     settings: { ...settings, consignment_cost },
     hubs: hubs.map((hub) =>
@@ -92,10 +90,11 @@ function takePrice(context: Context, networkId: number, price: number): void {
 function planCapped(context: Context, run: SavedRun, { cap, moved }: MovesPoint, point: number): { runId: number } {
   const { runs, tradeOffs } = context.store
   const options = { ...run.inputs.options, mostMoved: cap ?? run.inputs.options.mostMoved }
+  const naming = namedByMoves(run, moved)
   const draft = {
     networkId: run.networkId,
-    name: withRemark(run.name.replace(/(, edited|, [\d,]+ modules? moved)+$/, ''), `${counted(moved, 'module')} moved`),
-    inputs: { ...run.inputs, version, options, nearRunId: undefined, edited: undefined, editedFrom: undefined },
+    name: naming.name,
+    inputs: { ...run.inputs, version, options, naming, nearRunId: undefined, edited: undefined, editedFrom: undefined },
     tables: run.tables,
   }
   const resume = tradeOffs.plans(run.id, 'fewer-moves')[point]

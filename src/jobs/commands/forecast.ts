@@ -1,5 +1,5 @@
 /** A case's history in; scenarios or a backtest out. */
-import type { Message } from '../../model/message'
+import { msg, type Message } from '../../model/message'
 import { readCase } from '../../import/cases/read-case'
 import { scenariosCsv } from '../../export/cases/write-case'
 import { settingsBeside } from '../../import/cases/settings-beside'
@@ -7,7 +7,7 @@ import { writeOutputs } from '../../export/write-outputs'
 import { backtest, type Backtest } from '../../demand/forecast/backtest'
 import { forecast } from '../../demand/forecast/forecast'
 import { bandOf, scenarioPeaks, toTenth, type Band } from '../../demand/forecast/place-peaks'
-import { describeBacktest } from '../../demand/forecast/verdict'
+import { describeBacktest, METHOD_LABELS } from '../../demand/forecast/verdict'
 import { dateOf, dayOf, type IsoDate, type Week } from '../../model/calendar'
 import { weekAfter, type DemandHistory } from '../../demand/history/demand-history'
 import { derivedLine, describeDerived } from '../../model/derived-words'
@@ -18,15 +18,13 @@ import type { GivenSettings, RecordedSettings } from '../../model/settings'
 import { withCountry } from '../../demand/countries'
 import { worded } from '../../text/say'
 
-export { METHOD_LABELS } from '../../demand/forecast/verdict'
-
-export interface ForecastRequest {
+interface ForecastRequest {
   readonly casePath: string
   readonly out: string
   readonly settings?: GivenSettings
   readonly from?: Week
   readonly seed: number
-  readonly onProgress?: (stage: string, detail?: string) => void
+  readonly onProgress?: (stage: Message, detail?: Message) => void
 }
 
 /** The content of forecast.json. Peaks are in parcels, of what the whole network holds at once. */
@@ -40,15 +38,15 @@ export interface ForecastReport {
   readonly freak_days: readonly { date: IsoDate; hub_id: string; parcels: number; usual: number }[]
   readonly warnings: readonly Message[]
   /** The settings that were derived, a sentence each. */
-  readonly assumed: readonly string[]
+  readonly assumed: readonly Message[]
 }
 
 /** The content of backtest.json. */
 export interface BacktestReport extends Backtest {
   readonly seed: number
-  readonly verdict: string
+  readonly verdict: Message
   readonly warnings: readonly Message[]
-  readonly assumed: readonly string[]
+  readonly assumed: readonly Message[]
 }
 
 const asJson = (report: object): string => `${JSON.stringify(worded(report), null, 2)}\n`
@@ -61,12 +59,12 @@ export async function forecastCase(
   const { network, history, settings, warnings, assumed } = await readHistory(request)
   const beside = await settingsBeside(request.out, settings)
   const { seed, from = weekAfter(history) } = request
-  request.onProgress?.('Forecasting')
+  request.onProgress?.(msg('cli.progress.forecasting'))
   const started = performance.now()
   const made = forecast(network, history, { from, weeks, seed })
   const forecast_seconds = (performance.now() - started) / 1000
   const count = made.scenarios.names.length
-  const everyHub = network.hubs.map((_, hub) => hub)
+  const everyHub = [...network.hubs.keys()]
   const report = {
     from,
     scenarios: count,
@@ -85,7 +83,7 @@ export async function forecastCase(
     warnings: [...warnings, ...made.warnings, ...beside.warnings],
     assumed,
   }
-  request.onProgress?.('Writing the scenarios')
+  request.onProgress?.(msg('cli.progress.writing-scenarios'))
   const hubIds = network.hubs.map(({ id }) => id)
   const files = {
     'scenarios.csv': scenariosCsv(made.scenarios, hubIds),
@@ -97,14 +95,14 @@ export async function forecastCase(
 }
 
 /** Writes backtest.json. `since` is the first week to test. */
-export async function backtestCase(request: ForecastRequest, since?: Week): Promise<BacktestReport> {
+export async function backtestCase(request: ForecastRequest, since?: Week): Promise<{ report: BacktestReport; methodLabels: Message[] }> {
   const { network, history, warnings, assumed } = await readHistory(request)
   const { seed, from: before } = request
-  const onProgress = (done: number, weeks: number): void => request.onProgress?.('Testing', `${done} of ${weeks} weeks`)
+  const onProgress = (done: number, weeks: number): void => request.onProgress?.(msg('cli.progress.testing'), msg('cli.progress.weeks-done', { done, weeks }))
   const result = backtest(network, history, { seed, before, since, onProgress })
   const report = { ...result, seed, verdict: describeBacktest(result), warnings, assumed }
   await writeOutputs(request.out, { 'backtest.json': asJson(report) })
-  return report
+  return { report, methodLabels: report.rows.map(({ method }) => METHOD_LABELS[method]) }
 }
 
 async function readHistory({ casePath, settings, from, onProgress }: ForecastRequest): Promise<{
@@ -112,14 +110,14 @@ async function readHistory({ casePath, settings, from, onProgress }: ForecastReq
   history: DemandHistory
   settings: RecordedSettings
   warnings: Message[]
-  assumed: string[]
+  assumed: Message[]
 }> {
-  onProgress?.('Reading the case')
+  onProgress?.(msg('cli.progress.reading'))
   const before = from === undefined ? undefined : dayOf(from)
   const given = await readCase(casePath, { settings, demand: 'history', before })
   if (!given.history) {
     throw new InputError(
-      `${casePath} has no history to forecast from. Add history.csv, or name an export in import.json.`,
+      msg('cli.forecast.no-history', { path: casePath })
     )
   }
   const tables = await withCountry(given.tables)

@@ -5,9 +5,12 @@ import { PAPER_HISTORY_SETTINGS } from '../../model/settings'
 import { CITY_FIRST_WEEK, generateCity } from '../../samples/city'
 import { cityScenarios } from '../../samples/demand'
 import { CITY_SETTINGS, historyBlocks, workingTables } from '../../samples/sample-city'
-import { CITY_SCALES, type CitySize } from '../../samples/sizes'
+import { CITY_SCALES, CITY_SIZES, type CitySize } from '../../samples/sizes'
 
-export { CITY_SIZES, type CitySize } from '../../samples/sizes'
+/** The size that a letter names. */
+export function citySizeOf(letter: string): CitySize | undefined {
+  return CITY_SIZES.find((size) => size === letter)
+}
 
 export interface ExampleOptions {
   readonly size: CitySize
@@ -17,11 +20,11 @@ export interface ExampleOptions {
   /** By default 20 scenarios and 26 weeks of history, and half of each for the two largest cities. */
   readonly scenarios?: number
   readonly historyWeeks?: number
-  /** The paper's settings and fleet, with no stock at the hubs, in place of a going concern's. */
+  /** The paper's settings and fleet, with no stock at the hubs, in place of those of a network that is already running. */
   readonly paper?: boolean
 }
 
-export interface Example {
+interface Example {
   readonly hubs: number
   readonly cells: number
   readonly from: Week

@@ -9,8 +9,8 @@ import type { Scenarios } from '../../model/scenarios'
 import { signedToday } from '../../model/signature'
 import type { NetworkTables } from '../../model/tables'
 import { shiftedWeek } from '../../demand/shift-demand'
-import { withWhatIf } from './case-with-what-if'
-import { readWhatIf } from './read-what-if'
+import { readWhatIf, withWhatIf } from '../cases/what-if'
+import { range } from 'd3-array'
 
 interface AdoptRequest {
   readonly casePath: string
@@ -22,7 +22,7 @@ interface AdoptRequest {
 
 export async function adoptIntoCase(
   request: AdoptRequest,
-): Promise<{ name: string; changes: readonly string[]; warnings: readonly Message[] }> {
+): Promise<{ name: string; changes: readonly Message[]; warnings: readonly Message[] }> {
   const { casePath, whatIfPath, folder, from, by } = request
   await refuseExistingCase(folder)
   const whatIf = await readWhatIf(whatIfPath)
@@ -37,6 +37,6 @@ export async function adoptIntoCase(
 function widened(scenarios: Scenarios, hubCount: number, tables: NetworkTables): Scenarios {
   if (hubCount === tables.hubs.length) return scenarios
   const network = completeNetwork(tables)
-  const [count, columns] = [scenarios.names.length, Array.from({ length: hubCount }, (_, hub) => hub)]
+  const [count, columns] = [scenarios.names.length, range(hubCount)]
   return { ...scenarios, weeks: scenarios.weeks.map((week) => shiftedWeek(network, [], { week, count, columns })) }
 }

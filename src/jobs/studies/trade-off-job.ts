@@ -1,13 +1,13 @@
-import type { Plan, PlanOptions } from '../model/plan'
-import type { StudyProgress } from '../model/study'
-import type { TradeOff, TradeOffQuestion } from '../model/trade-offs'
-import { chartFewerMoves } from '../studies/trade-offs/fewer-moves'
-import { findRiskTarget } from '../studies/trade-offs/risk-target'
-import type { JobContext } from './protocol'
-import { loadCase, type CaseSource, type DemandPart } from './cases/load-case'
-import { readingThreads, solverPaths } from './plan/solver-paths'
+import type { Plan, PlanOptions } from '../../model/plan'
+import type { StudyProgress } from '../../model/study'
+import type { TradeOff, TradeOffQuestion } from '../../model/trade-offs'
+import { chartFewerMoves } from '../../studies/trade-offs/fewer-moves'
+import { findRiskTarget } from '../../studies/trade-offs/risk-target'
+import type { JobContext } from '../protocol'
+import { loadCase, type CaseSource } from '../cases/load-case'
+import { readingThreads, solverPaths } from '../plan/solver-paths'
 
-export interface TradeOffRequest {
+interface TradeOffRequest {
   readonly source: CaseSource
   readonly options: PlanOptions
   readonly networkName: string
@@ -16,7 +16,7 @@ export interface TradeOffRequest {
 
 export async function tradeOffJob(
   { source, options, networkName, question }: TradeOffRequest,
-  { installation, parts, report }: JobContext<StudyProgress, DemandPart>,
+  { installation, parts, report }: JobContext<StudyProgress>,
 ): Promise<{ tradeOff: TradeOff; plans: Plan[] }> {
   const loaded = await loadCase(
     source,

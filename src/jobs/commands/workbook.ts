@@ -4,15 +4,16 @@ import { readCase } from '../../import/cases/read-case'
 import { writeOutputs } from '../../export/write-outputs'
 import { InputError, type Problem } from '../../model/problems'
 import { NO_TABLES } from '../../model/tables'
+import { msg } from '../../model/message'
 
 /** Writes a case as one workbook, or with no case the blank template. Gives the warnings from reading the case. */
 export async function writeWorkbook(path: string, casePath?: string): Promise<readonly Problem[]> {
-  if (!/\.xlsx$/i.test(path)) throw new InputError(`Cannot write ${path}: a workbook's name must end in .xlsx.`)
+  if (!/\.xlsx$/i.test(path)) throw new InputError(msg('cli.workbook.not-xlsx', { path }))
   if (casePath !== undefined && resolve(casePath) === resolve(path)) {
-    throw new InputError(`Cannot write ${path} over the case that it is made from. Choose another name.`)
+    throw new InputError(msg('cli.workbook.is-the-case', { path }))
   }
   if (casePath === undefined && existsSync(path)) {
-    throw new InputError(`${path} is there already, and may have been filled in. Choose another name for the template.`)
+    throw new InputError(msg('cli.workbook.template-exists', { path }))
   }
   const content =
     casePath === undefined ? { tables: NO_TABLES, warnings: [] } : await readCase(casePath, { demand: 'both' })

@@ -7,7 +7,15 @@ import type { PlanOrigin } from '../../model/recorded-input'
 import { InputError } from '../../model/problems'
 import type { NetworkTables } from '../../model/tables'
 import { makeChanges, requireMade } from '../../planning/what-ifs/make-changes'
-import type { WhatIf } from '../../model/what-if'
+import { parseWhatIf, type WhatIf } from '../../model/what-if'
+import { msg } from '../../model/message'
+import { t } from '../../text/say'
+import { basename } from 'node:path'
+import { readJson } from '../../import/cases/json-files'
+
+export async function readWhatIf(path: string): Promise<WhatIf> {
+  return parseWhatIf(await readJson(path), basename(path))
+}
 
 /** A case's tables with every change made. Changes with no date hold from `from`, or the first week that it would plan. */
 export function withWhatIf(
@@ -17,8 +25,8 @@ export function withWhatIf(
 ): { tables: NetworkTables } & Required<Pick<PlanOrigin, 'what_if'>> {
   const real = completeNetwork(tables)
   const firstWeek = from ?? scenarios?.weeks[0].week ?? (history && weekAfter(demandHistory(history, real)))
-  if (!firstWeek) throw new InputError('The case has no demand to tell its first week by. Give that with --from.')
+  if (!firstWeek) throw new InputError(msg('case-input.no-first-week'))
   const changed = makeChanges(tables, whatIf, firstWeek, real)
-  requireMade(changed, `The what-if "${whatIf.name}"`)
+  requireMade(changed, t('case-input.what-if', { name: whatIf.name }))
   return { tables: changed.tables, what_if: { name: whatIf.name, changes: changed.outcomes.map(({ text }) => text) } }
 }

@@ -4,10 +4,6 @@ import { comparePlans } from '../../planning/compare/comparison'
 import { compareWeek } from '../../planning/compare/site-differences'
 import type { Comparison, WeekComparison } from '../../model/comparison'
 
-export { figureTexts } from '../../text/figure-text'
-export { TOPICS } from '../../model/comparison'
-export { formatChange } from '../../text/format'
-
 export interface FileComparison extends Comparison {
   /** For each of `weeks`, the sites and moves that differ. */
   readonly differences: readonly WeekComparison[]

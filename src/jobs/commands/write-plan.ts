@@ -13,7 +13,7 @@ interface Trace {
   readonly steps: readonly SolveProgress[]
 }
 
-export interface PlanOutput {
+interface PlanOutput {
   readonly folder: string
   readonly networkName: string
   readonly paper: Paper

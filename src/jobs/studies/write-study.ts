@@ -1,20 +1,23 @@
+/** A study's results, workbook and report as files. What makes them is loaded on demand, as most commands need none. */
 import type { StudyFormat } from '../../api/studies'
-import { studyFiles } from '../../export/studies/study-files'
 import { writeOutputs } from '../../export/write-outputs'
 import type { StudyResult } from '../../model/study'
 import type { Exported } from '../job-files'
 
 interface ExportRequest {
   readonly result: StudyResult
-  readonly formats: readonly StudyFormat[]
   readonly folder: string
+  /** By default, all. */
+  readonly formats?: readonly StudyFormat[]
   /** Of each file's name. */
-  readonly prefix: string
+  readonly prefix?: string
 }
 
-export async function exportStudyJob({ result, formats, folder, prefix }: ExportRequest): Promise<Exported> {
+/** Writes all of the files or none. The app runs it as a job, and the command line in its own process. */
+export async function writeStudy({ result, folder, formats, prefix = '' }: ExportRequest): Promise<Exported> {
+  const { studyFiles } = await import('../../export/studies/study-files')
   const chosen = Object.entries(await studyFiles(result))
-    .filter(([name]) => formats.some((format) => name.endsWith(`.${format}`)))
+    .filter(([name]) => formats?.some((format) => name.endsWith(`.${format}`)) ?? true)
     .map(([name, content]) => [prefix + name, content] as const)
   await writeOutputs(folder, Object.fromEntries(chosen))
   return { files: chosen.map(([name, content]) => ({ name, bytes: Buffer.byteLength(content) })), warnings: [] }

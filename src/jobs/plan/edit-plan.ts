@@ -1,0 +1,38 @@
+/** Hand edits, inside a job. */
+import type { MoveChange } from '../../model/edits'
+import type { Plan } from '../../model/plan'
+import { checkPlanFits, priceEdits } from '../../planning/edits/price-edits'
+import { refuseIfUnedited } from '../../planning/edits/unedited'
+import type { Listener } from '../../planning/rolling-plan'
+import type { OpenCase } from '../protocol'
+
+export interface EditRequest {
+  readonly plan: Plan
+  readonly changes: readonly MoveChange[]
+  /** Whether the rest is planned again around the edits. */
+  readonly replans: boolean
+  /** So many first weeks are approved, and stay as they are. */
+  readonly settledWeeks?: number
+}
+
+export async function withChanges(plan: Plan, changes: readonly MoveChange[], opened: OpenCase): Promise<Plan> {
+  const { planner, network, options } = opened
+  await checkPlanFits(planner, network, plan)
+  return priceEdits(planner, { network, options }, plan, changes)
+}
+
+/** The edited plan, to be kept. `resume` has the first weeks of its re-plan, to carry on from. */
+export async function editPlan(
+  { plan, changes, replans, settledWeeks = 0 }: EditRequest,
+  opened: OpenCase,
+  resume: Plan | undefined,
+  listener: Listener,
+): Promise<Plan> {
+  const edited = await withChanges(plan, changes, opened)
+  refuseIfUnedited(edited)
+  if (!replans) return edited
+  const firstEdited = edited.weeks.findIndex(({ week }) => week === edited.edits![0].week)
+  const settled = resume ?? { ...edited, weeks: edited.weeks.slice(0, Math.max(settledWeeks, firstEdited)) }
+  const { planner, network, options } = opened
+  return planner.plan({ network, options, near: edited, keepsEdits: true, resume: settled }, listener)
+}
