@@ -57,7 +57,9 @@ export async function runDesktop(
   process.on('SIGINT', stop).on('SIGTERM', stop)
   const failure = await new Promise<Words | undefined>((resolve) => {
     child.on('error', (error) => resolve(error.message))
-    child.on('exit', (code, signal) => resolve(code === 0 ? undefined : (signal ?? msg('cli.desktop.exit-status', { code }))))
+    child.on('exit', (code, signal) =>
+      resolve(code === 0 ? undefined : (signal ?? msg('cli.desktop.exit-status', { code }))),
+    )
   })
   process.off('SIGINT', stop).off('SIGTERM', stop)
   if (failure === undefined || isStopped) return undefined

@@ -94,7 +94,12 @@ async function withRulesCost(made: MadePlan, costsWithoutRules: () => Promise<Pl
   return warned(msg('plan-stop.rules-unpriced'))
 }
 
-function planWithoutRules(process: JobProcess, { source, options }: CaseRequest, ms: number, signal: AbortSignal): Promise<PlanCosts> {
+function planWithoutRules(
+  process: JobProcess,
+  { source, options }: CaseRequest,
+  ms: number,
+  signal: AbortSignal,
+): Promise<PlanCosts> {
   const isLimited = ms < MAX_TIMER_MS
   const timeLimitSeconds = isLimited ? (SHARE_FOR_WINDOWS * ms) / 1000 / options.weeks : undefined
   const timer = isLimited ? setTimeout(() => process.end(), ms) : undefined

@@ -9,6 +9,6 @@ export function checkCopyJob(request: { path: string; isForColleague?: boolean }
     if (!flaw && isForColleague) prepareForColleague(path)
     return flaw
   } catch (error) {
-    throw explainRefusal(error, path, 'check the copy of')
+    throw explainRefusal(error, path, 'check')
   }
 }

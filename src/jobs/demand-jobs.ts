@@ -1,11 +1,11 @@
 /** The jobs behind the Demand screen. Each is sent the network's demand in parts. */
-import type { Message } from '../model/message'
+import { msg, type Message } from '../model/message'
 import type { Backtest, PlaceOutlook } from '../api/demand'
 import { backtest } from '../demand/forecast/backtest'
 import { forecast } from '../demand/forecast/forecast'
 import { reviewLastWeek, type WeekReview } from '../demand/forecast/review'
 import { summariseDemand, type PlaceSummary } from '../demand/forecast/summary'
-import { describeBacktest, METHOD_LABELS } from '../demand/forecast/verdict'
+import { describeBacktest } from '../demand/forecast/verdict'
 import type { Week } from '../model/calendar'
 import type { DemandHistory } from '../demand/history/demand-history'
 import { demandHistory } from '../demand/history/history'
@@ -51,17 +51,13 @@ function recentHoursIn(parts: readonly DemandPart[], { hubs, settings }: Network
   return demandHistory(recent, { hubs, settings: { ...settings, period_hours: 1 } })
 }
 
-export async function outlookJob(
-  { tables, from }: DemandRequest,
-  { parts }: JobContext,
-): Promise<Outlook> {
+export async function outlookJob({ tables, from }: DemandRequest, { parts }: JobContext): Promise<Outlook> {
   const imported = scenariosIn(parts)
   const network = completeNetwork(imported ? tables : await withCountry(tables))
   const history = demandHistory(historyIn(parts), network)
-  const made =
-    imported
-      ? { scenarios: shiftedScenarios(network, imported), warnings: [] }
-      : forecast(network, history, { from, weeks: WEEKS_AHEAD, seed })
+  const made = imported
+    ? { scenarios: shiftedScenarios(network, imported), warnings: [] }
+    : forecast(network, history, { from, weeks: WEEKS_AHEAD, seed })
   const summary = summariseDemand(network, made, history.days > 0 ? history : undefined, recentHoursIn(parts, network))
   const charts = ({ recentPeak, ...place }: PlaceSummary): PlaceCharts => {
     return { recentPeak, nextPeak: place.forecastWeeks[0], json: JSON.stringify(place) }
@@ -75,19 +71,13 @@ export async function outlookJob(
   }
 }
 
-export async function reviewJob(
-  { tables }: DemandRequest,
-  { parts }: JobContext,
-): Promise<WeekReview | null> {
+export async function reviewJob({ tables }: DemandRequest, { parts }: JobContext): Promise<WeekReview | null> {
   const network = completeNetwork(await withCountry(tables))
   return reviewLastWeek(network, demandHistory(historyIn(parts), network), seed) ?? null
 }
 
 /** Its events are the share done. */
-export async function backtestJob(
-  { tables }: DemandRequest,
-  { parts, report }: JobContext<number>,
-): Promise<Backtest> {
+export async function backtestJob({ tables }: DemandRequest, { parts, report }: JobContext<number>): Promise<Backtest> {
   const network = completeNetwork(await withCountry(tables))
   try {
     const result = backtest(network, demandHistory(historyIn(parts), network), {
@@ -96,7 +86,7 @@ export async function backtestJob(
     })
     return {
       sentence: describeBacktest(result),
-      methods: result.rows.map((row) => ({ ...row, label: METHOD_LABELS[row.method] })),
+      methods: result.rows.map((row) => ({ ...row, label: msg(`verdict.method.${row.method}`) })),
       weeks: result.weeks.map(({ week, rows }) => ({ ...rows[0], week })),
     }
   } catch (error) {

@@ -26,7 +26,11 @@ export class PlanningProcesses {
     { signal, isFresh }: { signal?: AbortSignal; isFresh?: boolean },
     work: (process: JobProcess) => Promise<Result>,
   ): Promise<Result> {
-    const entry = this.entries.get(key) ?? { process: new JobProcess(this.launcher), queue: Promise.resolve(), users: 0 }
+    const entry = this.entries.get(key) ?? {
+      process: new JobProcess(this.launcher),
+      queue: Promise.resolve(),
+      users: 0,
+    }
     const { process, queue } = entry
     this.entries.set(key, entry)
     entry.users++
@@ -48,7 +52,12 @@ export class PlanningProcesses {
   }
 
   /** Runs one job in the process of the case that `key` names. */
-  run<Kind extends JobKind>(key: string, kind: Kind, request: JobRequest<Kind>, control: JobControl<Kind>): Promise<JobResult<Kind>> {
+  run<Kind extends JobKind>(
+    key: string,
+    kind: Kind,
+    request: JobRequest<Kind>,
+    control: JobControl<Kind>,
+  ): Promise<JobResult<Kind>> {
     return this.use(key, control, (process) => process.run(kind, request, control))
   }
 

@@ -81,7 +81,7 @@ export class JobProcess {
       this.child ??= this.launch()
       const job = (this.job = { kind, receive, reject })
       const start = { type: 'start', kind, request, installation: this.launcher.installation } as const
-      this.send(this.isWarm ? [] : parts, start).catch((error: unknown) => this.job === job && this.end(error))
+      this.send<Kind>(this.isWarm ? [] : parts, start).catch((error: unknown) => this.job === job && this.end(error))
     }).finally(() => signal?.removeEventListener('abort', stop))
   }
 
@@ -94,10 +94,10 @@ export class JobProcess {
     job?.reject(reason)
   }
 
-  private async send(parts: Iterable<DemandPart>, start: ToJob<JobKind>): Promise<void> {
+  private async send<Kind extends JobKind>(parts: Iterable<DemandPart>, start: ToJob<Kind>): Promise<void> {
     const child = this.child!
     for (const part of parts) {
-      await child.send({ type: 'part', part } satisfies ToJob<JobKind>)
+      await child.send({ type: 'part', part } satisfies ToJob<Kind>)
       // Reading the next part from the store must not keep the app from answering.
       await new Promise(setImmediate)
       if (this.child !== child) return

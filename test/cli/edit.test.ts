@@ -1,6 +1,7 @@
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
+import { dailyCounts, LOCKERS } from '../support/lockers'
 import { hubshift, scratchFolder, testCase } from '../support/product'
 import { movesOf } from '../support/workspace'
 
@@ -33,4 +34,37 @@ test('a plan is edited, and planned again near it, with its edits and under a pi
 
   const refused = run('edit', '--plan', first.out, '--add', from, to, '1')
   expect(refused).toMatchObject({ status: 2, plan: false, stderr: expect.stringContaining('Use --change') })
+})
+
+function plannedFromHistory(...flags) {
+  const [folder, out] = [scratchFolder(), scratchFolder()]
+  for (const [name, text] of Object.entries(LOCKERS)) writeFileSync(join(folder, name), text)
+  hubshift('plan', folder, '--out', out, '--threads', '1', ...flags)
+  const planIn = (where) => JSON.parse(readFileSync(join(where, 'plan.json'), 'utf8'))
+  const plan = planIn(out)
+  const dropFirstMove = () => {
+    const [{ from, to }] = plan.weeks[0].moves
+    const edited = scratchFolder()
+    const { status, stderr } = hubshift('edit', folder, '--plan', out, '--out', edited, '--drop', from, to)
+    expect(status, stderr).toBe(0)
+    return planIn(edited)
+  }
+  return { folder, out, plan, dropFirstMove }
+}
+
+test('as in the app and in why, a plan is edited from its own first week, though its history has grown since', () => {
+  const { folder, out, plan, dropFirstMove } = plannedFromHistory()
+  const before = dropFirstMove()
+  writeFileSync(join(folder, 'history.csv'), dailyCounts(35))
+  expect(hubshift('why', folder, '--plan', out).status).toBe(0)
+  const after = dropFirstMove()
+  expect(after.weeks).toEqual(before.weeks)
+  expect(after.input.options).toEqual(plan.input.options)
+})
+
+test('as in the app, an edit of a plan that was cut short records only the weeks that it has', () => {
+  const { out, plan, dropFirstMove } = plannedFromHistory('--weeks', '3')
+  const cutShort = { ...plan, weeks: plan.weeks.slice(0, 1), validation: undefined }
+  writeFileSync(join(out, 'plan.json'), JSON.stringify(cutShort))
+  expect(dropFirstMove()).toMatchObject({ weeks: [{}], input: { options: { weeks: 1 } } })
 })

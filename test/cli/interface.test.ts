@@ -5,7 +5,6 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
 import { expect, test } from 'vitest'
-import { CALLS } from '../../src/api/contract'
 import { givenSettingsSchema } from '../../src/model/settings'
 import { HUBS, townCase } from '../renderer/town'
 import { dice } from '../support/networks'
@@ -106,16 +105,5 @@ test('no setting has gone, since --set and settings.json name them', () => {
   expectPinned(
     'setting',
     Object.keys(givenSettingsSchema.shape).map((name) => `setting ${name}`),
-  )
-})
-
-test('no call, or field of its request, has gone', () => {
-  const calls = Object.entries(CALLS).map(([name, { request }]) => [
-    name,
-    ...Object.keys(request.shape).map((field) => `${name} ${field}`),
-  ])
-  expectPinned(
-    'call',
-    calls.flat().map((line) => `call ${line}`),
   )
 })

@@ -31,6 +31,18 @@ test('flags give rules for some weeks, and the summary says what they cost', () 
   expect(free.rules_cost).toBeUndefined()
 })
 
+test('as in the app, a plan has a cost of its rules unless it holds edits, whatever the flags asked for', () => {
+  const [folder, first, edited] = [town(), scratchFolder(), scratchFolder()]
+  hubshift('plan', folder, '--out', first, '--weeks', '2', '--lookahead', '0')
+  hubshift('edit', folder, '--plan', first, '--out', edited, '--week', WEEKS[1], '--change', 'A', 'B', '2')
+  const keeping = (weeks) =>
+    plan('--near', edited, '--keep-edits', '--weeks', weeks, '--lookahead', '0', '--pin', 'C=5').plan
+  const [withEdit, beforeEdit] = [keeping('2'), keeping('1')]
+  expect([withEdit.edits.length, withEdit.rules_cost]).toEqual([1, undefined])
+  expect(beforeEdit.edits ?? []).toEqual([])
+  expect(beforeEdit.rules_cost.amount).toBeGreaterThan(0)
+})
+
 test('a conflict exits with 2, and names its rules with their signatures', () => {
   const { status, stderr } = plan(...'--pin A=4 --max B=9 --max-moved 3 --by Ana --note Festival'.split(' '))
   expect(status).toBe(2)

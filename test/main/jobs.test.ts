@@ -25,7 +25,7 @@ test('a job that is killed leaves the app running, the run marked as failed, and
   expect(await records()).toEqual(before)
   expect(readFileSync(join(home, 'hubshift.log'), 'utf8')).toContain('The plan job ended unexpectedly')
   expect((await (await addCase(TOWN)).plan({ threads: 2 })).status).toBe('done')
-  // The one that is left is the desk of the last plan.
+  // The one that is left is the planning process of the last plan.
   await expect.poll(() => jobProcesses(electron), { timeout: 30_000 }).toHaveLength(1)
 })
 

@@ -63,6 +63,21 @@ test('a point of fewer moves becomes a run with those very moves, whose cap hold
   await call('deleteRun', { runId })
 })
 
+test('the modules moved replace the remarks that hubshift put in a name, and never the planner’s words', async () => {
+  const { addCase, call, ended } = openWorkspace()
+  const first = await (await addCase(TOWN)).plan({ lookahead: 0 })
+  const nameAt = async ({ runId }) => {
+    await call('chartFewerMoves', { runId })
+    return (await ended((await call('planTradeOff', { runId, kind: 'fewer-moves', point: 1 })).runId)).name
+  }
+  const changes = [{ week: WEEKS[0], from: 'D', to: 'B', modules: 0 }]
+  const edited = await ended((await call('saveEdits', { runId: first.runId, changes, signature: { by: 'Ana' } })).runId)
+  expect(edited.name).toBe('Week of 4 Jan 2027, edited')
+  expect(await nameAt(edited)).toBe('Week of 4 Jan 2027, 1 module moved')
+  await call('renameRun', { runId: edited.runId, name: 'Mine, edited' })
+  expect(await nameAt(edited)).toBe('Mine, edited, 1 module moved')
+})
+
 test('taking the price of a risk target gives a plan with the risk that was promised on fresh scenarios', async () => {
   const { addCase, call, ended } = openWorkspace()
   const counts = Array.from({ length: 84 }, (_, day) => {

@@ -19,7 +19,9 @@ export function addCompareCommand(program: Command): void {
     .option('--json', 'print every difference as JSON')
     .action(async (a: string, b: string, flags: { json?: boolean }) => {
       const comparison = await compareFiles(a, b)
-      console.log(flags.json ? JSON.stringify(worded(comparison), null, 2) : `A  ${a}\nB  ${b}\n\n${summarise(comparison)}`)
+      console.log(
+        flags.json ? JSON.stringify(worded(comparison), null, 2) : `A  ${a}\nB  ${b}\n\n${summarise(comparison)}`,
+      )
     })
 }
 
@@ -72,5 +74,9 @@ function weekText({ weeks, differences }: FileComparison, index: number): string
       ...values.map((site) => (site?.risk === undefined ? '-' : t('cli.percent', { share: site.risk }))),
     ])
   const columns = ['site', 'modules-a', 'modules-b', 'difference', 'risk-a', 'risk-b'] as const
-  return [heading, table([columns.map((column) => t(`cli.column.${column}`)), ...rows]), ...unlisted(sites.length)].join('\n')
+  return [
+    heading,
+    table([columns.map((column) => t(`cli.column.${column}`)), ...rows]),
+    ...unlisted(sites.length),
+  ].join('\n')
 }

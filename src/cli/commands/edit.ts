@@ -98,7 +98,8 @@ function checkMoves(asked: readonly AskedMove[], plan: Plan, week: string): void
   for (const move of asked) {
     const { flag, from, to } = move
     const planned = moves?.find((one) => isSameMove(one, move))
-    if (asked.find((one) => isSameMove(one, move)) !== move) throw new InputError(msg('cli.edit.named-twice', { from, to }))
+    if (asked.find((one) => isSameMove(one, move)) !== move)
+      throw new InputError(msg('cli.edit.named-twice', { from, to }))
     if (flag === 'add' && planned) {
       throw new InputError(msg('cli.edit.already-there', { week, from, to, modules: planned.modules }))
     }

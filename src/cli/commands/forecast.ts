@@ -2,7 +2,6 @@ import { join } from 'node:path'
 import { Option, type Command } from 'commander'
 import { backtestCase, forecastCase } from '../../jobs/commands/forecast'
 import type { BacktestReport, ForecastReport } from '../../jobs/commands/forecast'
-import type { Message } from '../../model/message'
 import { formatNumber } from '../../text/format'
 import { t } from '../../text/say'
 import type { GivenSettings } from '../../model/settings'
@@ -39,7 +38,7 @@ export function addForecastCommand(program: Command): void {
       const progress = new ProgressLine()
       const request = { casePath, out, from, seed, settings: set, onProgress: progress.show.bind(progress) }
       const work = backtest
-        ? backtestCase(request, since).then(({ report, methodLabels }) => summariseBacktest(report, methodLabels, out))
+        ? backtestCase(request, since).then((report) => summariseBacktest(report, out))
         : forecastCase(request, weeks).then(({ report, fileNames }) => summariseForecast(report, fileNames, out))
       console.log(await work.finally(() => progress.clear()))
     })
@@ -51,7 +50,10 @@ function summariseForecast(report: ForecastReport, fileNames: readonly string[],
     t('cli.forecast.title', { scenarios, weeks: weeks.length, from }),
     table([
       (['week', 'low', 'likely', 'high'] as const).map((column) => t(`cli.column.${column}`)),
-      ...weeks.map(({ week, network_peak: { p5, p50, p95 } }) => [week, ...[p5, p50, p95].map((peak) => formatNumber(peak))]),
+      ...weeks.map(({ week, network_peak: { p5, p50, p95 } }) => [
+        week,
+        ...[p5, p50, p95].map((peak) => formatNumber(peak)),
+      ]),
     ]),
     listUnder(t('cli.warnings'), warnings),
     listUnder(t('cli.assumed'), assumed),
@@ -59,7 +61,7 @@ function summariseForecast(report: ForecastReport, fileNames: readonly string[],
   )
 }
 
-function summariseBacktest(report: BacktestReport, methodLabels: readonly Message[], out: string): string {
+function summariseBacktest(report: BacktestReport, out: string): string {
   const { rows, weeks, hub_weeks, horizons, verdict, warnings, assumed } = report
   const scores = ({ held_80, held_95, pinball }: (typeof rows)[number]): string[] => [
     ...[held_80, held_95].map((share) => t('cli.percent', { share })),
@@ -70,7 +72,7 @@ function summariseBacktest(report: BacktestReport, methodLabels: readonly Messag
     t('cli.backtest.title', { peaks: hub_weeks, first: weeks[0].week, last: weeks.at(-1)!.week }),
     table([
       [t('cli.column.method'), ...lines, t('cli.column.pinball-parcels')],
-      ...rows.map((row, at) => [methodLabels[at], ...scores(row)]),
+      ...rows.map((row) => [t(`verdict.method.${row.method}`), ...scores(row)]),
     ]),
     table([
       [t('cli.column.weeks-ahead'), ...lines, t('cli.column.pinball'), t('cli.column.resampled')],

@@ -85,7 +85,8 @@ async function study(
     {
       memory,
       signal,
-      onProgress: ({ done, total, step, detail }) => line.show(t('cli.progress.step', { number: done + 1, total, step }), detail),
+      onProgress: ({ done, total, step, detail }) =>
+        line.show(t('cli.progress.step', { number: done + 1, total, step }), detail),
       onStep({ isRecalled }) {
         steps.finished++
         if (isRecalled) steps.recalled++
@@ -98,13 +99,18 @@ async function study(
     })
     .finally(() => line.clear())
   const written = await writeStudyFolder(out, result)
-  console.log(paragraphs(summariseStudy(result), steps.recalled > 0 ? `${t('cli.study.recalled', steps)}\n${written}` : written))
+  console.log(
+    paragraphs(summariseStudy(result), steps.recalled > 0 ? `${t('cli.study.recalled', steps)}\n${written}` : written),
+  )
 }
 
 /** Gives the line that says what was written. */
 export async function writeStudyFolder(folder: string, result: StudyResult): Promise<string> {
   const { files } = await writeStudy({ result, folder })
-  return wrote(files.map(({ name }) => name), folder)
+  return wrote(
+    files.map(({ name }) => name),
+    folder,
+  )
 }
 
 export function summariseStudy(result: StudyResult): string {

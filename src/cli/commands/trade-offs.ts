@@ -75,7 +75,10 @@ async function workOut(launcher: JobLauncher, path: string, question: TradeOffQu
       networkName: basename(resolve(path)),
       question,
     },
-    { signal, onEvent: ({ done, step, detail }) => line.show(t('cli.progress.plan', { number: done + 1, step }), detail) },
+    {
+      signal,
+      onEvent: ({ done, step, detail }) => line.show(t('cli.progress.plan', { number: done + 1, step }), detail),
+    },
   )
     .catch((error: unknown) => {
       throw error instanceof JobStopped ? new InputError(msg('cli.trade-off.stopped')) : error

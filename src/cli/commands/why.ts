@@ -38,7 +38,9 @@ export function addWhyCommand(program: Command, launcher: JobLauncher): void {
       const line = new ProgressLine()
       line.show(t('cli.progress.pricing'))
       const explained = await explain(launcher, path, flags).finally(() => line.clear())
-      console.log(flags.json ? JSON.stringify(worded(explained), null, 2) : summarise(explained, flags.hub !== undefined))
+      console.log(
+        flags.json ? JSON.stringify(worded(explained), null, 2) : summarise(explained, flags.hub !== undefined),
+      )
     })
 }
 

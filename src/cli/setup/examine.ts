@@ -15,7 +15,10 @@ export async function examine(launcher: JobLauncher): Promise<[part: Message, fi
   const { buildFolder } = launcher.installation
   const { platform, arch } = process
   return [
-    [msg('doctor.product.label'), msg('doctor.product', { version, platform, arch, folder: productFolder(buildFolder) })],
+    [
+      msg('doctor.product.label'),
+      msg('doctor.product', { version, platform, arch, folder: productFolder(buildFolder) }),
+    ],
     [msg('doctor.engine.label'), await engine(launcher)],
     [msg('doctor.node.label'), node(buildFolder)],
     [msg('doctor.electron.label'), electron(buildFolder)],

@@ -18,7 +18,8 @@ export function fetchPrograms(buildFolder: string): Message[] {
   const [highs, node] = ['highs', 'nodejs'].map((name) => new RegExp(`- ${name}=(\\S+)`).exec(environment)![1])
   const failures: Message[] = []
   if (!hasHighs(toolchain, highs) && !fetchHighs(toolchain, highs, node)) failures.push(msg('setup.highs'))
-  if (!isNodeRecent && !installedNode(toolchain) && !fetchNode(toolchain, node)) failures.push(msg('setup.node', { version: node }))
+  if (!isNodeRecent && !installedNode(toolchain) && !fetchNode(toolchain, node))
+    failures.push(msg('setup.node', { version: node }))
   return failures
 }
 

@@ -51,7 +51,8 @@ export async function readCaseJob(request: ReadRequest, { report }: JobContext<B
 
 /** The planner knows the case by its name and has never seen the scratch folder, so paths among the values are renamed. */
 function withPathRenamed(problems: readonly Problem[], path: string, name: string): Problem[] {
-  const rename = (_key: string, value: unknown): unknown => (typeof value === 'string' ? value.replaceAll(path, name) : value)
+  const rename = (_key: string, value: unknown): unknown =>
+    typeof value === 'string' ? value.replaceAll(path, name) : value
   return JSON.parse(JSON.stringify(problems), rename)
 }
 
@@ -77,9 +78,7 @@ async function refuseOutsideFiles(file: string, path: string): Promise<void> {
     .flatMap(({ files = [] }) => files)
     .find((name) => /^[/\\]|:|(^|[/\\])\.\.[. ]*($|[/\\])/.test(name))
   if (outside === undefined) return
-  throw new InputError([
-    { severity: 'error', file, message: msg('case-input.file-outside', { name: outside }) },
-  ])
+  throw new InputError([{ severity: 'error', file, message: msg('case-input.file-outside', { name: outside }) }])
 }
 
 interface WriteRequest {

@@ -1,11 +1,12 @@
 /** Imports of history and scenarios, as jobs describe them and pass their blocks on. */
 import { dateOf, dayOf, type IsoDate } from '../../model/calendar'
-import { countRecords, summariseHistory, type HistoryBlock } from '../../demand/history/history'
+import { summariseHistory } from '../../demand/history/history'
 import type { Problem } from '../../model/problems'
 import type { Scenarios, ScenarioWeek } from '../../model/scenarios'
 import type { SavedMapping } from '../../model/import-mapping'
 import type { NetworkTables } from '../../model/tables'
 import { msg, type Message } from '../../model/message'
+import { countRecords, type HistoryBlock } from '../../model/history-blocks'
 
 export interface DemandImport {
   readonly file: string
@@ -29,7 +30,12 @@ export function historyImport(blocks: readonly HistoryBlock[]): DemandImport | u
   const history = summariseHistory(blocks)
   if (!history) return undefined
   const { firstDate: firstDay, lastDate: lastDay, hubs } = history
-  const summary = msg('case-input.history-summary', { records: countRecords(blocks), hubs: hubs.length, firstDay, lastDay })
+  const summary = msg('case-input.history-summary', {
+    records: countRecords(blocks),
+    hubs: hubs.length,
+    firstDay,
+    lastDay,
+  })
   return { file: blocks[0].source, kind: 'history', summary, firstDay, lastDay, exportId: blocks[0].exportId, blocks }
 }
 

@@ -2,7 +2,7 @@
 import { withCountry } from '../../demand/countries'
 import type { Forecaster } from '../../demand/forecast/forecast'
 import { weekAfter } from '../../demand/history/demand-history'
-import { demandHistory, type HistoryBlock } from '../../demand/history/history'
+import { demandHistory } from '../../demand/history/history'
 import { shiftedScenarios, shiftWarnings } from '../../demand/shift-demand'
 import { readCase, type Case } from '../../import/cases/read-case'
 import type { ReadingThreads } from '../../import/tables/scenario-bytes'
@@ -20,6 +20,7 @@ import { pastRuleWarnings, withAddedRules } from './added-rules'
 import { outdatedScenariosError } from './outdated-scenarios'
 import { demandSources } from './record-input'
 import { withWhatIf } from './what-if'
+import type { HistoryBlock } from '../../model/history-blocks'
 
 /** A folder or a workbook. `settings` override the case's own, `whatIf` is laid over both, and `rules` join its own. */
 export interface CaseFolder {

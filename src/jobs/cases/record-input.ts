@@ -26,7 +26,10 @@ export function demandSources({ tables, scenarios, history = [] }: Omit<Case, 'm
   if (scenarios) return [scenarioSource(scenarios, tables)]
   return exportsOf(history).map((blocks) => {
     const [{ exportId, source, week }] = blocks
-    return { id: `history ${exportId}`, description: msg('case-input.history-source', { source, weeks: blocks.length, from: week }) }
+    return {
+      id: `history ${exportId}`,
+      description: msg('case-input.history-source', { source, weeks: blocks.length, from: week }),
+    }
   })
 }
 
@@ -49,7 +52,11 @@ function scenarioSource({ names, weeks }: Scenarios, { hubs }: NetworkTables): D
     weeks.map(({ week, periodStarts }) => [week, periodStarts]),
     Object.fromEntries(byHub),
   ])
-  const extent = msg('case-input.scenarios-summary', { scenarios: names.length, weeks: weeks.length, from: weeks[0]?.week })
+  const extent = msg('case-input.scenarios-summary', {
+    scenarios: names.length,
+    weeks: weeks.length,
+    from: weeks[0]?.week,
+  })
   const description = msg('case-input.scenarios-source', { extent, meanM3: totalM3 / names.length })
   return { id: `scenarios ${digest}`, description }
 }

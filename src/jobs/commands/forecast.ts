@@ -6,8 +6,8 @@ import { settingsBeside } from '../../import/cases/settings-beside'
 import { writeOutputs } from '../../export/write-outputs'
 import { backtest, type Backtest } from '../../demand/forecast/backtest'
 import { forecast } from '../../demand/forecast/forecast'
-import { bandOf, scenarioPeaks, toTenth, type Band } from '../../demand/forecast/place-peaks'
-import { describeBacktest, METHOD_LABELS } from '../../demand/forecast/verdict'
+import { bandOf, scenarioPeaks, toTenth } from '../../demand/forecast/place-peaks'
+import { describeBacktest } from '../../demand/forecast/verdict'
 import { dateOf, dayOf, type IsoDate, type Week } from '../../model/calendar'
 import { weekAfter, type DemandHistory } from '../../demand/history/demand-history'
 import { derivedLine, describeDerived } from '../../model/derived-words'
@@ -17,6 +17,7 @@ import { describeProblem, InputError } from '../../model/problems'
 import type { GivenSettings, RecordedSettings } from '../../model/settings'
 import { withCountry } from '../../demand/countries'
 import { worded } from '../../text/say'
+import type { Band } from '../../model/forecast-figures'
 
 interface ForecastRequest {
   readonly casePath: string
@@ -95,14 +96,15 @@ export async function forecastCase(
 }
 
 /** Writes backtest.json. `since` is the first week to test. */
-export async function backtestCase(request: ForecastRequest, since?: Week): Promise<{ report: BacktestReport; methodLabels: Message[] }> {
+export async function backtestCase(request: ForecastRequest, since?: Week): Promise<BacktestReport> {
   const { network, history, warnings, assumed } = await readHistory(request)
   const { seed, from: before } = request
-  const onProgress = (done: number, weeks: number): void => request.onProgress?.(msg('cli.progress.testing'), msg('cli.progress.weeks-done', { done, weeks }))
+  const onProgress = (done: number, weeks: number): void =>
+    request.onProgress?.(msg('cli.progress.testing'), msg('cli.progress.weeks-done', { done, weeks }))
   const result = backtest(network, history, { seed, before, since, onProgress })
   const report = { ...result, seed, verdict: describeBacktest(result), warnings, assumed }
   await writeOutputs(request.out, { 'backtest.json': asJson(report) })
-  return { report, methodLabels: report.rows.map(({ method }) => METHOD_LABELS[method]) }
+  return report
 }
 
 async function readHistory({ casePath, settings, from, onProgress }: ForecastRequest): Promise<{
@@ -116,9 +118,7 @@ async function readHistory({ casePath, settings, from, onProgress }: ForecastReq
   const before = from === undefined ? undefined : dayOf(from)
   const given = await readCase(casePath, { settings, demand: 'history', before })
   if (!given.history) {
-    throw new InputError(
-      msg('cli.forecast.no-history', { path: casePath })
-    )
+    throw new InputError(msg('cli.forecast.no-history', { path: casePath }))
   }
   const tables = await withCountry(given.tables)
   const network = completeNetwork(tables)

@@ -24,7 +24,12 @@ function lastApproved({ store }: Context, run: SavedRun): Week | undefined {
   return weeks.sort().at(-1)
 }
 
-function price(context: Context, run: SavedRun, changes: readonly MoveChange[], label: Message = msg('run.job.pricing-edit')): Promise<Plan> {
+function price(
+  context: Context,
+  run: SavedRun,
+  changes: readonly MoveChange[],
+  label: Message = msg('run.job.pricing-edit'),
+): Promise<Plan> {
   const { jobs } = context
   const approved = lastApproved(context, run)
   const late = approved && changes.find(({ week }) => week <= approved)

@@ -23,7 +23,9 @@ export function getRunRules(context: Context, { runId }: CheckedRequest<'getRunR
 
 function madePlanOf({ store }: Context, { id, status, inputs, tables }: SavedRun): MadePlan | null {
   const plan = store.runs.plan(id)
-  return plan && { plan, tables: store.documents.tables(tables), options: inputs.options, wasStopped: status !== 'done' }
+  return (
+    plan && { plan, tables: store.documents.tables(tables), options: inputs.options, wasStopped: status !== 'done' }
+  )
 }
 
 export async function getRulesCost(

@@ -33,7 +33,7 @@ export function startPlan(context: Context, request: CheckedRequest<'startPlan'>
   const { expected, isKnown, open } = positionOf(context, networkId)
   const { imports, history, plannableWeeks, kind } = demandOf(context, networkId)
   if (!plannableWeeks) throw conflict(msg('run.no-history'))
-  const { inHand, next } = weeksOf(context, networkId)!
+  const { current, next } = weeksOf(context, networkId)!
   const options = { ...chosen, from: chosen.from ?? next }
   const { first, last } = plannableWeeks
   if (options.from < first || options.from > (last ?? options.from)) {
@@ -43,7 +43,7 @@ export function startPlan(context: Context, request: CheckedRequest<'startPlan'>
     )
   }
   // Screens name the week that is due without asking the planner, so only another week is a choice.
-  if (last && history && history.to >= options.from && [inHand, next].includes(options.from)) {
+  if (last && history && history.to >= options.from && [current, next].includes(options.from)) {
     throw conflict(describeOutdatedScenarios(options.from, last, history.to))
   }
 
@@ -51,9 +51,7 @@ export function startPlan(context: Context, request: CheckedRequest<'startPlan'>
   // A what-if's moves and hand edits must not find their way into a real plan, nor into another what-if's.
   const isForeign = earlier?.inputs.whatIf && earlier.inputs.whatIf.whatIfId !== whatIfId
   const near = earlier && !isForeign ? lastPlanBefore(context, earlier) : undefined
-  const name =
-    givenName ??
-    t('run.name.planned', { weeks: options.weeks, from: options.from })
+  const name = givenName ?? t('run.name.planned', { weeks: options.weeks, from: options.from })
   const inputs = {
     version,
     options,
@@ -164,7 +162,11 @@ async function solveAndReport(
 
 function outcomeOf(plan: Plan): RunOutcome {
   const { currency, solve_seconds, weeks } = plan
-  const moved = weeks.map(({ week, moves }) => ({ week, moves: moves.length, modules: sum(moves, (move) => move.modules) }))
+  const moved = weeks.map(({ week, moves }) => ({
+    week,
+    moves: moves.length,
+    modules: sum(moves, (move) => move.modules),
+  }))
   return {
     result: { ...totalsOf(plan), currency, solve_seconds, weeks: moved },
     failure: null,

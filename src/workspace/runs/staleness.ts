@@ -5,7 +5,7 @@ import type { StoredRun } from '../../store/runs'
 import { digestOf } from '../../planning/digest'
 import { demandOf } from '../networks/current'
 import type { Context } from '../service/context'
-import { positionOf, stockDigest } from '../stock/ledger'
+import { startingDigest } from '../stock/ledger'
 import type { RunOutcome } from './outcome'
 
 export type SavedRun = StoredRun<RunOutcome>
@@ -30,8 +30,7 @@ export function stalenessJudge(context: Context, networkId: number): (run: Saved
   const tables = Object.entries(networks.digests(networkId)) as [DocumentName, string][]
   const demand = demandOf(context, networkId)
   const importIds = demand.imports.map(({ id }) => id).join()
-  const { expected, isKnown } = positionOf(context, networkId)
-  const stockNow = stockDigest(expected, isKnown)
+  const stockNow = startingDigest(context, networkId)
   const approvals = orders.approvals(networkId)
 
   return ({ id, status, inputs, outcome, tables: own }) => {
