@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { dailyCounts, LOCKERS } from '../support/lockers'
+import { dailyCounts, jsonIn, LOCKERS, saved } from '../support/lockers'
 import { hubshift, scratchFolder, testCase } from '../support/product'
 import { movesOf } from '../support/workspace'
 
@@ -37,17 +37,15 @@ test('a plan is edited, and planned again near it, with its edits and under a pi
 })
 
 function plannedFromHistory(...flags) {
-  const [folder, out] = [scratchFolder(), scratchFolder()]
-  for (const [name, text] of Object.entries(LOCKERS)) writeFileSync(join(folder, name), text)
+  const [folder, out] = [saved(LOCKERS), scratchFolder()]
   hubshift('plan', folder, '--out', out, '--threads', '1', ...flags)
-  const planIn = (where) => JSON.parse(readFileSync(join(where, 'plan.json'), 'utf8'))
-  const plan = planIn(out)
+  const plan = jsonIn(out, 'plan.json')
   const dropFirstMove = () => {
     const [{ from, to }] = plan.weeks[0].moves
     const edited = scratchFolder()
     const { status, stderr } = hubshift('edit', folder, '--plan', out, '--out', edited, '--drop', from, to)
     expect(status, stderr).toBe(0)
-    return planIn(edited)
+    return jsonIn(edited, 'plan.json')
   }
   return { folder, out, plan, dropFirstMove }
 }
