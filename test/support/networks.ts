@@ -1,6 +1,6 @@
 // Small networks with their scenarios, made by hand or at random, and a way to plan them in this process.
 import { randomLcg } from 'd3-random'
-import { solverPaths } from '../../src/jobs/plan/plan-job'
+import { solverPaths } from '../../src/jobs/plan/solver-paths'
 import { addWeeks } from '../../src/model/calendar'
 import { completeNetwork } from '../../src/model/network'
 import { DEFAULT_PLAN_OPTIONS } from '../../src/model/plan'

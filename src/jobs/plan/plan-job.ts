@@ -15,8 +15,6 @@ import type { CaseRequest, JobContext, OpenCase } from '../protocol'
 import { editPlan, type EditRequest } from './edit-plan'
 import { readingThreads, solverPaths } from './solver-paths'
 
-export { solverPaths }
-
 export interface PlanRequest extends CaseRequest {
   /** A plan to stay near. `limits` are those that it was made under, if that was over this very case. */
   readonly near?: { readonly plan: Plan; readonly limits?: Limits; readonly keepsEdits?: boolean }

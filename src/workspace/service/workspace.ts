@@ -10,7 +10,6 @@ import { Store } from '../../store/store'
 import { BackupKeeper, type BackupTimes } from '../backups/backup-keeper'
 import { folderWarningFor } from '../backups/risky-folders'
 import { sweepBlocks } from '../imports/blocks'
-import { desksOf } from '../runs/ask-desk'
 import { failedOutcome, type RunOutcome } from '../runs/outcome'
 import type { Context, Desktop } from './context'
 import { conflict } from './failures'
@@ -108,7 +107,6 @@ export class Workspace {
     if (state instanceof Error) return
     const { jobs, store, transfers } = state.context
     await jobs.close()
-    desksOf(state.context).close()
     await endBackups(state.keeper)
     store.db.close()
     transfers.close()
