@@ -16,7 +16,7 @@ export interface AxisScale {
   readonly ticks: readonly { readonly place: number; readonly label: string }[]
 }
 
-export interface ChartLayout {
+interface ChartLayout {
   /** Those with any points. */
   readonly series: readonly WordedSeries[]
   readonly points: readonly WordedPoint[]

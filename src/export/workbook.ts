@@ -85,7 +85,7 @@ export function paragraphRow(text: string, widths: readonly number[], style: Cel
   return [{ ...first, ...style, columnSpan: widths.length }, ...widths.slice(1).map(() => null)]
 }
 
-export function writeWorkbook(sheets: readonly OutputSheet[], paper: Paper): Promise<Uint8Array> {
+export function workbookOf(sheets: readonly OutputSheet[], paper: Paper): Promise<Uint8Array> {
   const contents = sheets.map(({ name, widths, rows, isPage }) => ({
     sheet: name,
     data: rows,

@@ -7,7 +7,7 @@ import { cityWeek } from './demand'
 import { parcelsPerHourOn } from './seasons'
 import type { CitySize } from './sizes'
 
-export const SAMPLE_SEED = 1
+const SAMPLE_SEED = 1
 
 /** Parcels pass through the city's hubs within the hour, and it keeps no country's holidays. */
 export const CITY_SETTINGS: GivenSettings = { period_hours: 1, country: 'none' }

@@ -1,5 +1,5 @@
 /** How numbers and dates are written on screens and in reports. Dates name their month, so no one mistakes their order. */
-import type { IsoDate, Week } from '../model/calendar'
+import type { IsoDate } from '../model/calendar'
 
 export const LOCALE = 'en-GB'
 
@@ -45,11 +45,6 @@ export function formatShare(share: number, decimals = Math.abs(share) < 0.0995 &
   return (isTiny ? '<' : '') + fixed(isTiny ? least : share, decimals, { style: 'percent' })
 }
 
-export function formatParcels(parcels: number): string {
-  const whole = Math.round(parcels)
-  return `${formatNumber(whole)} ${whole === 1 ? 'parcel' : 'parcels'}`
-}
-
 export function formatKm(km: number): string {
   return fixed(km, km < 100 ? 1 : 0, { style: 'unit', unit: 'kilometer' }).replace(' ', '\u00a0')
 }
@@ -71,8 +66,6 @@ function nameIn(date: IsoDate, part: 'month' | 'weekday', length: 'short' | 'lon
   return dateNames.get(key)!.format(new Date(date.slice(0, 10)))
 }
 
-export const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec']
-
 /** "4 Jan" */
 export function formatDayAndMonth(date: IsoDate): string {
   return `${Number(date.slice(8, 10))} ${nameIn(date, 'month', 'short')}`
@@ -91,11 +84,6 @@ function formatLongDate(date: IsoDate): string {
 /** "Mon 4 Jan" */
 export function formatDay(date: IsoDate): string {
   return `${nameIn(date, 'weekday', 'short')} ${formatDayAndMonth(date)}`
-}
-
-/** "week of 4 Jan 2027" */
-export function formatWeek(week: Week): string {
-  return `week of ${formatDate(week)}`
 }
 
 /** "A, B and C" */
@@ -128,9 +116,4 @@ export const DATE_STYLES = {
 
 export function capitalise(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1)
-}
-
-/** A sentence from the app, with its ISO dates written as the screens write them. Quotations and examples stay. */
-export function withPlainDates(text: string): string {
-  return text.replace(/(?<![\w"-]|such as )\d{4}-(0[1-9]|1[0-2])-\d\d(?![\w-]|\.\w)/g, formatDate)
 }

@@ -3,7 +3,7 @@ import type { Cell, CellObject } from 'write-excel-file/node'
 import type { StudyColumn, StudyResult, StudyRow, StudyTable } from '../../model/study'
 import { t, type Worded } from '../../text/say'
 import { decimalsOf, formatValue, headingOf, scopeOf, type ValueFormat } from '../../text/study-text'
-import { paragraphRow, sheetOf, writeWorkbook, type OutputSheet, type SheetColumn } from '../workbook'
+import { paragraphRow, sheetOf, workbookOf, type OutputSheet, type SheetColumn } from '../workbook'
 
 /** In characters. */
 const MIN_SUMMARY_WIDTH = 100
@@ -21,7 +21,7 @@ export function studyWorkbook(result: Worded<StudyResult>): Promise<Uint8Array> 
     table.note ? t('report.sheet-note', { sheet: name, note: table.note }) : [],
   )
   const summary = summarySheet({ ...result, notes: [...result.notes, ...sheetNotes] })
-  return writeWorkbook([summary, ...further.map(({ name, table }) => tableSheet(name, table, result.currency))], 'A4')
+  return workbookOf([summary, ...further.map(({ name, table }) => tableSheet(name, table, result.currency))], 'A4')
 }
 
 function summarySheet(result: Worded<StudyResult>): OutputSheet {

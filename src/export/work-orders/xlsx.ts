@@ -3,7 +3,7 @@ import { MIN_PARCELS } from '../../model/precision'
 import { modulesMovedBy, ordersIn, totalModules } from '../../model/work-orders'
 import type { GroupScope, OrderEnd, Paper, WeekOfOrders, WorkOrder, WorkOrders } from '../../model/work-orders'
 import { say, t } from '../../text/say'
-import { sheetOf, writeWorkbook, type OutputSheet, type SheetColumn } from '../workbook'
+import { sheetOf, workbookOf, type OutputSheet, type SheetColumn } from '../workbook'
 import { costOf, mainDiversions } from './totals'
 import { statusOf, titleOf } from './wording'
 
@@ -21,7 +21,7 @@ function orderColumns(): SheetColumn<{ week: WeekOfOrders; scope: GroupScope; or
 
 export function workOrdersXlsx(orders: WorkOrders, paper: Paper): Promise<Uint8Array> {
   const sheets = [ordersSheet(orders), loadingSheet(orders), diversionsSheet(orders), weeksSheet(orders)]
-  return writeWorkbook([...sheets, ...droppedSheets(orders)], paper)
+  return workbookOf([...sheets, ...droppedSheets(orders)], paper)
 }
 
 function ordersSheet({ weeks, currency }: WorkOrders): OutputSheet {

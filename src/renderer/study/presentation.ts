@@ -5,9 +5,9 @@ import type { StudyParameter } from '../../model/study'
 import { CATALOGUE } from '../../text/catalogue'
 import { say } from '../ui'
 
-export const GROUPS = ['value', 'what-if', 'research'] as const
+export const STUDY_GROUPS = ['value', 'what-if', 'research'] as const
 
-export function groupOf({ name }: StudySummary): (typeof GROUPS)[number] {
+export function groupOf({ name }: StudySummary): (typeof STUDY_GROUPS)[number] {
   if (['replay', 'fleet', 'validate'].includes(name)) return 'value'
   return ['savings', 'pooling', 'costs'].includes(name) ? 'what-if' : 'research'
 }

@@ -5,7 +5,7 @@ import { useAnswer } from '../api/queries'
 import { navigate, type ScreenProps } from '../shell/navigation'
 import { Loaded, Page, say, Spinner, t } from '../ui'
 import { StudyPanel } from './study-panel'
-import { groupOf, GROUPS, wordsFor } from './presentation'
+import { groupOf, STUDY_GROUPS, wordsFor } from './presentation'
 import './studies.css'
 
 /** `detail` is a study's name. */
@@ -32,7 +32,7 @@ export function StudiesScreen({ network, detail }: ScreenProps): ReactNode {
 function StudyList({ studies, chosen }: { studies: readonly StudySummary[]; chosen: StudySummary }): ReactNode {
   return (
     <section className="card study-list" aria-label={t('screen.studies')}>
-      {GROUPS.map((group) => (
+      {STUDY_GROUPS.map((group) => (
         <div key={group} role="group" aria-label={t(`study-screen.group.${group}`)}>
           <p className="muted small">{t(`study-screen.group.${group}`)}</p>
           {studies

@@ -4,7 +4,7 @@ import { markSchema, type Order } from '../../api/orders'
 import { kinds } from '../../model/settings'
 import type { OrderStatus } from '../../model/work-orders'
 import { ActionDialog, t, useForm } from '../ui'
-import { markOrders } from './order-status'
+import { markWithUndo } from './order-status'
 
 const OUTCOMES = ['issued', 'done', 'partly-done', 'still-coming', 'cancelled'] as const
 
@@ -34,7 +34,7 @@ export function MarkDialog(props: {
   async function mark(): Promise<unknown> {
     const figure = asksMoved ? kinds.wholeFrom(isPart ? 1 : 0, modules - 1) : z.unknown().transform(() => undefined)
     const checked = form.check(markSchema.omit({ number: true }).extend({ moved: figure }))
-    return checked ? markOrders(networkId, [order], { ...checked, note: checked.note ?? '' }) : false
+    return checked ? markWithUndo(networkId, [order], { ...checked, note: checked.note ?? '' }) : false
   }
 
   return (

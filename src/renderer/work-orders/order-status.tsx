@@ -19,7 +19,7 @@ export function statusLabel(status: OrderStatus, moved = 0): string {
   return moved > 0 ? t('order-screen.status-with-moved', { label, moved }) : label
 }
 
-export function isOpen({ status }: Order): boolean {
+export function isOpenOrder({ status }: Order): boolean {
   return status === 'issued' || status === 'still-coming'
 }
 
@@ -40,7 +40,7 @@ export function calledOff(number: number, moved: number): Mark {
 }
 
 /** Marks orders, and offers to take that back. */
-export async function markOrders(
+export async function markWithUndo(
   networkId: number,
   orders: readonly Order[],
   mark: Omit<Mark, 'number'>,

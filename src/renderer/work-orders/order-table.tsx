@@ -20,7 +20,7 @@ import {
 import { MoveReason } from '../why/move-reason'
 import { MarkDialog } from './mark-dialog'
 import { effortColumns, NUMBER_COLUMN, ROUTE_COLUMNS } from './move-columns'
-import { isOpen, markOrders, StatusBadge, STATUSES, statusLabel } from './order-status'
+import { isOpenOrder, markWithUndo, StatusBadge, STATUSES, statusLabel } from './order-status'
 import './work-orders.css'
 
 type OnMark = (order: Order, status: OrderStatus) => void
@@ -57,7 +57,7 @@ export function OrderTable(props: {
   const explained = isCompact ? undefined : (orders.find(({ number }) => number === chosen) ?? orders.at(0))
   const spansWeeks = orders.some(({ week }) => week !== orders[0].week)
   const short = orders.filter((order) => order.short > 0)
-  const onMark: OnMark = (order, status) => void markOrders(networkId, [order], { status }).catch(toastError)
+  const onMark: OnMark = (order, status) => void markWithUndo(networkId, [order], { status }).catch(toastError)
   const tick = (order: Order): ReactNode => (
     <input
       type="checkbox"
@@ -151,7 +151,7 @@ export function MarkAll(props: { networkId: number; orders: readonly Order[]; is
     orders.length > 0 && (
       <MenuItem
         icon={STATUSES[status].icon}
-        onSelect={() => void markOrders(props.networkId, orders, { status }).catch(toastError)}
+        onSelect={() => void markWithUndo(props.networkId, orders, { status }).catch(toastError)}
       >
         {t(orders === issued ? 'order-screen.mark-unmarked' : 'order-screen.mark-still-coming', {
           status: statusLabel(status),
@@ -160,7 +160,11 @@ export function MarkAll(props: { networkId: number; orders: readonly Order[]; is
       </MenuItem>
     )
   const trigger = (
-    <Button icon={CheckCheck} variant={props.isPrimary ? 'primary' : 'plain'} disabled={!props.orders.some(isOpen)}>
+    <Button
+      icon={CheckCheck}
+      variant={props.isPrimary ? 'primary' : 'plain'}
+      disabled={!props.orders.some(isOpenOrder)}
+    >
       {t('order-screen.mark-all')} <ChevronDown aria-hidden />
     </Button>
   )

@@ -10,7 +10,7 @@ import { Button, EmptyState, Loaded, matchesSearch, Notice, Page, say, SearchFie
 import { ApproveDialog, type WeekOfRun } from './approve-dialog'
 import { CountButton } from './count-dialog'
 import { summariseMoves } from './move-columns'
-import { isOpen } from './order-status'
+import { isOpenOrder } from './order-status'
 import { MarkAll, OrderTable } from './order-table'
 import { PrintButtons } from './print-buttons'
 import { describeApproval, Withdrawals, WithdrawButton } from './withdrawals'
@@ -115,7 +115,7 @@ function Orders(props: {
   const isFound = ({ number, from, to }: Order): boolean =>
     matchesSearch(search, String(number), from.name, from.id, from.cell, to.name, to.id, to.cell)
   const found = query.data?.filter(isFound) ?? []
-  const progress = { open: query.data?.filter(isOpen).length ?? 0, count: query.data?.length ?? 0 }
+  const progress = { open: query.data?.filter(isOpenOrder).length ?? 0, count: query.data?.length ?? 0 }
   const views = [
     ...weeks.map((week) => ({ value: week, label: t('order-screen.week', { week }) })),
     { value: ALL_OPEN, label: t('order-screen.all-open', { count: open.length }) },
