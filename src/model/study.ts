@@ -1,8 +1,6 @@
 /** A study's question and its answer, as plain JSON. The workbook, the report and the screen are all drawn from these. */
 import type { Message } from './message'
 import type { Week } from './calendar'
-import { formatDate, formatNumber, formatShare } from '../text/format'
-import { counted } from './problems'
 
 /** `demand` is scenarios or a history. `fresh-scenarios` need something to draw them from, which in a case is a history. */
 export type StudyNeeds = 'demand' | 'fresh-scenarios' | 'history'
@@ -25,7 +23,7 @@ export interface StudyDescription {
   /** In a planner's words. */
   readonly question: Message
   readonly needs: StudyNeeds
-  /** How many weeks it reports unless told otherwise. */
+  /** How many weeks it reports by default. */
   readonly defaultWeeks: number
   readonly parameters?: readonly StudyParameter[]
 }
@@ -99,7 +97,7 @@ export interface ChartAxis extends Quantity {
 }
 
 export interface StudyChart {
-  /** `steps` is a line that holds each value until the next. `bars` stand side by side, with each `x` as a category. */
+  /** `steps` is a line that holds each value until the next. `bars` are side by side, with each `x` as a category. */
   readonly kind: 'lines' | 'steps' | 'bars'
   readonly title: Message
   readonly x: ChartAxis
@@ -116,7 +114,7 @@ export interface Findings {
   readonly headlines: readonly Message[]
   /** For programs: unrounded, with shares as fractions. */
   readonly rows: readonly StudyRow[]
-  /** A replay's floor. It stands apart so that every one of its `rows` is a policy that could be followed. */
+  /** A replay's lower bound. It is kept apart so that every one of its `rows` is a policy that could be followed. */
   readonly foresight?: StudyRow
   /** The first is the one for a manager, and goes on the workbook's first sheet. */
   readonly tables: readonly StudyTable[]
@@ -136,30 +134,4 @@ export interface StudyResult extends Findings {
   readonly currency: string
   readonly seed: number
   readonly warnings: readonly Message[]
-}
-
-/** "North depot, 8 weeks from 7 Sep 2026" */
-export function scopeOf({ network, weeks, from }: StudyResult): string {
-  return `${network}, ${counted(weeks, 'week')} from ${formatDate(from)}`
-}
-
-const UNIT_NAMES: Partial<Record<Unit, string>> = { modules: 'modules', km: 'km', weeks: 'weeks', seconds: 's' }
-
-/** "Total cost (USD)". A label that already names its unit is left alone, and shares carry their own sign. */
-export function headingOf({ label, unit }: Quantity, currency: string): string {
-  if (unit === 'money') return `${label} (${currency})`
-  const name = UNIT_NAMES[unit]
-  return name === undefined || label.toLowerCase().split(' ').includes(name) ? label : `${label} (${name})`
-}
-
-export function decimalsOf({ unit, decimals }: Quantity): number {
-  return decimals ?? (['share', 'km', 'seconds'].includes(unit) ? 1 : 0)
-}
-
-/** A value as it stands under its heading: "12,480", "7.5%", "4 Jan 2027", or a dash for none. */
-export function formatValue(value: StudyValue | undefined, quantity: Quantity): string {
-  if (value === null || value === undefined) return '–'
-  if (typeof value === 'boolean') return value ? 'Yes' : 'No'
-  if (typeof value === 'string') return quantity.unit === 'date' ? formatDate(value) : value
-  return (quantity.unit === 'share' ? formatShare : formatNumber)(value, decimalsOf(quantity))
 }

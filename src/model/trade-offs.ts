@@ -36,7 +36,7 @@ export interface MovesPoint {
   readonly moves: readonly Pick<Move, 'from' | 'to' | 'modules'>[]
 }
 
-/** It reads as a study does. The rows of its first table are its points, in order. */
+/** It is shown like a study's result. The rows of its first table are its points, in order. */
 export type TradeOff = StudyResult & {
   /** The point to start from. Null if none answers the question. */
   readonly suggested: number | null
@@ -54,7 +54,7 @@ export type TradeOff = StudyResult & {
     | { readonly study: 'fewer-moves'; readonly points: readonly MovesPoint[] }
   )
 
-/** The network's consignment price. Where hubs have prices of their own, the middle one stands for them all. */
+/** The network's consignment price. Where hubs have prices of their own, it is their median. */
 export function ownPrice(hubs: readonly { readonly consignment_cost: number }[]): number {
   return median(hubs.map((hub) => hub.consignment_cost))
 }

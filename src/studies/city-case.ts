@@ -1,13 +1,17 @@
 /** A generated city as the subject of a study. */
+import { range } from 'd3-array'
 import { addWeeks, type Week } from '../model/calendar'
 import { completeNetwork } from '../model/network'
 import type { ScenarioWeek } from '../model/scenarios'
 import type { GivenSettings } from '../model/settings'
 import { digestOf } from '../planning/digest'
-import type { DemandSource, StudyCase } from './study'
+import type { DemandSource, StudyCase } from './study-interface'
 import { CITY_FIRST_WEEK, generateCity } from '../samples/city'
 import { cityScenarioWeek, PERIOD_STARTS } from '../samples/demand'
 import type { CitySize } from '../samples/sizes'
+import { numbered } from './sample'
+
+type DrawWeek = (week: Week, spare?: ScenarioWeek) => ScenarioWeek
 
 export function cityCase(size: CitySize, settings: GivenSettings = {}): StudyCase {
   const city = generateCity(size)
@@ -15,30 +19,26 @@ export function cityCase(size: CitySize, settings: GivenSettings = {}): StudyCas
   const demand: DemandSource = {
     kind: 'process',
     from: CITY_FIRST_WEEK,
-    draw: ({ from, weeks, count, seed, windowWeeks = weeks }) => ({
-      names: Array.from({ length: count }, (_, scenario) => String(scenario + 1)),
-      weeks: weeksOnDemand(
-        Array.from({ length: weeks }, (_, ahead) => addWeeks(from, ahead)),
-        PERIOD_STARTS,
-        windowWeeks,
-        (week, spare) => cityScenarioWeek(city, { week, count, seed }, spare),
-      ),
-    }),
+    draw({ from, weeks, count, seed, windowWeeks = weeks }) {
+      const dates = range(weeks).map((ahead) => addWeeks(from, ahead))
+      const draw: DrawWeek = (week, spare) => cityScenarioWeek(city, { week, count, seed }, spare)
+      return numbered(weeksOnDemand(dates, PERIOD_STARTS, windowWeeks, draw), count)
+    },
   }
   const digest = digestOf([tables, city.seasons])
   return { name: `Generated city ${size}`, tables, network: completeNetwork(tables), demand, digest, warnings: [] }
 }
 
 /**
- * Weeks that are drawn when their demand is first read, of which at most `windowWeeks` are held. Each further week is
- * drawn over a `spare` that its window cannot hold. Merely dropping that one would not do: shared memory puts no pressure
- * on the garbage collector, so it would stay.
+ * Weeks that are drawn when their demand is first read, of which at most `windowWeeks` are held. Each further week
+ * reuses the memory of a `spare` week outside its window. Dropping that week would not free it: shared memory puts no
+ * pressure on the garbage collector.
  */
 export function weeksOnDemand(
   weeks: readonly Week[],
   periodStarts: readonly number[],
   windowWeeks: number,
-  draw: (week: Week, spare?: ScenarioWeek) => ScenarioWeek,
+  draw: DrawWeek,
 ): ScenarioWeek[] {
   const drawn: (ScenarioWeek | undefined)[] = weeks.map(() => undefined)
   const load = (at: number): ScenarioWeek => {

@@ -1,12 +1,13 @@
 /** Runs a study: checks that the case can answer it, counts its steps, and remembers each as it ends. */
 import { version } from '../../package.json'
+import { msg, withoutRepeats, type Message } from '../model/message'
 import { DEFAULT_PLAN_OPTIONS } from '../model/plan'
 import { InputError } from '../model/problems'
 import type { StudyDescription, StudyOptions, StudyProgress, StudyResult } from '../model/study'
 import type { SolverPaths } from '../solver/solver'
 import { digestOf } from '../planning/digest'
 import { densityAssumptions } from '../planning/prepared-case'
-import type { SettledOptions, Study, StudyCase, StudyContext } from './study'
+import type { ResolvedOptions, Study, StudyCase, StudyContext } from './study-interface'
 
 export type StudyNews =
   | { readonly type: 'progress'; readonly progress: StudyProgress }
@@ -17,7 +18,7 @@ export interface StudyHost {
   readonly paths: SolverPaths
   /** The results of earlier steps, as JSON by digest. */
   readonly remembered?: ReadonlyMap<string, string>
-  readonly report?: (news: StudyNews) => Promise<void>
+  readonly report?: (event: StudyNews) => Promise<void>
 }
 
 const MS_BETWEEN_DETAILS = 100
@@ -44,41 +45,38 @@ export async function performStudy(
     seed: options.seed,
     ...findings,
     notes: [...findings.notes, ...assumptionNotes(subject)],
-    warnings: [...new Set([...subject.warnings, ...(findings.warnings ?? [])])],
+    warnings: withoutRepeats([...subject.warnings, ...(findings.warnings ?? [])]),
   }
 }
 
 /** Whatever was filled in by default, so that nobody takes it for data. */
-function assumptionNotes({ network }: StudyCase): string[] {
-  return [...network.assumed, ...densityAssumptions(network)].map((assumed) => `Assumed, not given. ${assumed}`)
+function assumptionNotes({ network }: StudyCase): Message[] {
+  return [...network.assumed, ...densityAssumptions(network)].map((assumed) => msg('study.assumed', { assumed }))
 }
 
 export function lackOfDemand({ name, needs }: StudyDescription): InputError {
-  const lack = {
-    demand: 'needs demand, and there is none. Add a history or scenarios.',
-    'fresh-scenarios':
-      'needs fresh scenarios, which are drawn from a history of demand, and there is none. Add a carrier export.',
-    history: 'needs a history of demand, and there is none. Add a carrier export.',
-  }
-  return new InputError(`The ${name} study ${lack[needs]}`)
+  return new InputError(msg(`study.needs.${needs}`, { name }))
 }
 
 /** Fills in the defaults, and refuses a parameter that is unknown or out of range. */
-export function settle({ name, parameters = [], defaultWeeks }: StudyDescription, given: StudyOptions): SettledOptions {
+export function settle(
+  { name, parameters = [], defaultWeeks }: StudyDescription,
+  given: StudyOptions,
+): ResolvedOptions {
   const unknown = Object.keys(given.parameters ?? {}).find((key) => !parameters.some((known) => known.name === key))
-  if (unknown !== undefined) throw new InputError(`The ${name} study has no option "${unknown}".`)
+  if (unknown !== undefined) throw new InputError(msg('study.unknown-option', { name, option: unknown }))
   const values = parameters.map(({ least, most, isWhole, ...parameter }) => {
     const value = given.parameters?.[parameter.name] ?? parameter.default
     if (value >= least && value <= most && (!isWhole || Number.isInteger(value))) return [parameter.name, value]
-    throw new InputError(`${parameter.label}: enter a ${isWhole ? 'whole ' : ''}number from ${least} to ${most}.`)
+    throw new InputError(msg('study.option-out-of-range', { label: parameter.label, isWhole, least, most }))
   })
   return { ...given, gap: given.gap ?? DEFAULT_PLAN_OPTIONS.gap, defaultWeeks, parameters: Object.fromEntries(values) }
 }
 
 function contextOf(basis: string, { paths, remembered, report = async () => {} }: StudyHost): StudyContext {
-  let [done, total, toldAt] = [0, 0, 0]
-  const tell = (step: string, detail?: string): Promise<void> => {
-    toldAt = performance.now()
+  let [done, total, reportedAt] = [0, 0, 0]
+  const reportProgress = (step: Message, detail?: Message): Promise<void> => {
+    reportedAt = performance.now()
     return report({ type: 'progress', progress: { done, total: Math.max(total, done + 1), step, detail } })
   }
   return {
@@ -89,9 +87,9 @@ function contextOf(basis: string, { paths, remembered, report = async () => {} }
       let json = remembered?.get(digest)
       const isRecalled = json !== undefined
       if (json === undefined) {
-        await tell(label)
+        await reportProgress(label)
         const result = await work(async (detail) => {
-          if (performance.now() - toldAt >= MS_BETWEEN_DETAILS) await tell(label, detail)
+          if (performance.now() - reportedAt >= MS_BETWEEN_DETAILS) await reportProgress(label, detail)
         })
         json = JSON.stringify(result ?? null)
       }

@@ -1,3 +1,4 @@
+import { listOf, msg } from '../model/message'
 import { InputError, nearestName } from '../model/problems'
 import { costs } from './paper/costs'
 import { methods } from './paper/methods'
@@ -5,14 +6,14 @@ import { pooling } from './paper/pooling'
 import { savings } from './paper/savings'
 import { scaling } from './paper/scaling'
 import { stability } from './paper/stability'
-import type { Study } from './study'
+import type { Study } from './study-interface'
 import { fleet } from './fleet/fleet'
 import { replay } from './replay/replay'
 import { validate } from './validate/validate'
 
 /** Every study, in the order in which they are offered: a planner's first, and a researcher's last. */
 export const STUDIES: readonly Study[] = [
-  // What a plan is worth.
+  // What plans save, and whether they hold.
   replay,
   fleet,
   validate,
@@ -31,6 +32,6 @@ export function studyNamed(name: string): Study {
   if (study) return study
   const names = STUDIES.map((known) => known.name)
   const nearest = nearestName(name, names)
-  const help = nearest ? `Did you mean "${nearest}"?` : `The studies are ${names.join(', ')}.`
-  throw new InputError(`There is no study "${name}". ${help}`)
+  if (nearest) throw new InputError(msg('study.misspelt', { name, nearest }))
+  throw new InputError(msg('study.unknown', { name, names: listOf(names) }))
 }

@@ -1,21 +1,20 @@
 /** Plans one variant of a network over a study's sample. */
-import { formatShare } from '../text/format'
+import { listOf, msg, someOf, type Message } from '../model/message'
 import type { Network } from '../model/network'
-import { gapBetween, type Plan } from '../model/plan'
-import { listSome } from '../model/problems'
+import { gapBetween, type Plan, type SolveProgress } from '../model/plan'
 import type { Settings } from '../model/settings'
 import type { StudyParameter } from '../model/study'
 import { now } from '../solver/engine/program'
 import { buildInstance, startingStock } from '../solver/horizon'
-import { startSolver } from '../solver/solver'
 import { makePlan } from '../planning/rolling-plan'
-import type { Sample } from './sample'
-import type { SettledOptions, StudyContext, Tell } from './study'
+import type { StudySample } from './sample'
+import { withSolver } from './solving'
+import type { ResolvedOptions, StudyContext, ReportDetail } from './study-interface'
 
 /** For a study that tries settings which nobody has chosen, some of which may be far harder to solve than the case's own. */
 export const WEEK_TIME_LIMIT: StudyParameter = {
   name: 'time-limit',
-  label: 'Time limit for each week of each plan',
+  label: msg('study.parameter.week-time-limit'),
   unit: 'seconds',
   least: 1,
   most: 1e6,
@@ -23,54 +22,60 @@ export const WEEK_TIME_LIMIT: StudyParameter = {
 }
 
 /** A warning if the time limit left any of these plans short of the gap. */
-export function shortfallWarnings(plans: readonly { label: string; gap: number }[], options: SettledOptions): string[] {
-  const short = plans.filter(({ gap }) => gap > options.gap + 1e-6)
-  if (short.length === 0) return []
-  const list = listSome(
-    short.map(({ label, gap }) => `"${label}" (${formatShare(gap, 1)})`),
-    6,
-  )
-  return [
-    `Time ran out for ${list}. The best plan for a week may be cheaper by up to the share shown. Raise the time limit to be sure.`,
-  ]
+export function shortfallWarnings(plans: readonly { label: Message; gap: number }[], askedGap: number): Message[] {
+  const short = plans.filter(({ gap }) => gap > askedGap + 1e-6).map((plan) => msg('study.plan-with-gap', plan))
+  return short.length === 0 ? [] : [msg('study.time-ran-out', { plans: someOf(short, 6) })]
 }
 
-/** Only for settings that the solver reads itself. Those that fill in a hub's blanks have done so already. */
+export function largestGap({ weeks }: Plan): number {
+  return Math.max(...weeks.map(({ window }) => window.gap))
+}
+
+/** "week 2 of 8, gap 0.52%", with the gap only once there is a plan. */
+export function solveDetail({ weekNumber, weekCount, cost, bound }: SolveProgress, showsWeek = true): Message {
+  return listOf([
+    showsWeek && msg('study.progress.week', { week: weekNumber, weeks: weekCount }),
+    cost !== null && msg('study.progress.gap', { gap: gapBetween(cost, bound) }),
+  ])
+}
+
+/** Only for settings that the solver reads. Those that are defaults for a hub's fields have been applied already. */
 export function withSettings(network: Network, changes: Partial<Settings>): Network {
   return { ...network, settings: { ...network.settings, ...changes } }
+}
+
+export function withSites(network: Network, hubs: Network['hubs'], depots = network.depots): Network {
+  return { ...network, hubs, depots, sites: [...hubs, ...depots] }
 }
 
 export function withStock(network: Network, stock: ArrayLike<number>): Network {
   const hubs = network.hubs.map((hub, at) => ({ ...hub, modules: stock[at] }))
   const depots = network.depots.map((depot, at) => ({ ...depot, modules: stock[hubs.length + at] }))
-  return { ...network, hubs, depots, sites: [...hubs, ...depots], isStockKnown: true }
+  return { ...withSites(network, hubs, depots), isStockKnown: true }
 }
 
-/** The network as it stands before the sample's first week: with its own stock, or else the best for the opening week. */
+/** The network before the sample's first week: with its own stock, or else the best for the opening week. */
 export async function deployed(
   network: Network,
-  { opening }: Pick<Sample, 'opening'>,
-  { gap, threads }: SettledOptions,
+  { opening }: Pick<StudySample, 'opening'>,
+  { gap, threads }: ResolvedOptions,
   { paths }: StudyContext,
   timeLimitSeconds = Infinity,
 ): Promise<Network> {
   if (network.isStockKnown) return network
-  const solver = await startSolver(buildInstance(network, opening), { method: 'tuned', threads }, paths)
-  try {
+  return withSolver(buildInstance(network, opening), { threads, paths }, async (solver) => {
     const control = { gap, deadline: now() + 1000 * timeLimitSeconds, onProgress: async (): Promise<void> => {} }
     return withStock(network, await startingStock(network, opening.weeks[0], solver, control))
-  } finally {
-    solver.close()
-  }
+  })
 }
 
 /** Rolls the horizon over the sample's weeks, from the first deployment, within any `WEEK_TIME_LIMIT`. */
 export async function planVariant(
   { network, lookahead }: { network: Network; lookahead: number },
-  sample: Sample,
-  options: SettledOptions,
+  sample: StudySample,
+  options: ResolvedOptions,
   context: StudyContext,
-  tell: Tell,
+  reportDetail: ReportDetail,
 ): Promise<Plan> {
   const { gap, threads, seed } = options
   const { from, weeks, scenarios, warnings } = sample
@@ -81,7 +86,5 @@ export async function planVariant(
     warnings,
     options: { from, weeks, lookahead, gap, threads, seed, timeLimitSeconds, method: 'tuned' as const },
   }
-  return makePlan(input, context.paths, ({ progress: { weekNumber, cost, bound } }) =>
-    tell(`week ${weekNumber} of ${weeks}${cost === null ? '' : `, gap ${formatShare(gapBetween(cost, bound), 2)}`}`),
-  )
+  return makePlan(input, context.paths, ({ progress }) => reportDetail(solveDetail(progress)))
 }

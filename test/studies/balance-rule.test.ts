@@ -13,7 +13,7 @@ import { MoveCosts } from '../../src/solver/moves/move-costs'
 import { givenStock } from '../../src/solver/window'
 import { balancing } from '../../src/studies/replay/balance-rule'
 import { replay } from '../../src/studies/replay/replay'
-import { withinMeans } from '../../src/studies/replay/simple-rules'
+import { withinLimits } from '../../src/studies/replay/simple-rules'
 import { paths } from '../support/networks'
 import { rowOf } from './replays'
 import { caseOf, resultOf, week } from './history-subjects'
@@ -26,8 +26,8 @@ function balanced(town, parcels, weeks = 8) {
   const network = completeNetwork(tables)
   const window = windowOf(network, [emptyScenarioWeek(week(weeks), [0], 1, network.hubs.length)], givenStock(network))
   const past = demandHistory(history, network, dayOf(week(weeks)))
-  const wish = balancing({ network, engine, moveCosts: new MoveCosts(network, true) }, past, window)
-  return withinMeans(wish, { ...window, ...window.weeks[0] })
+  const target = balancing({ network, engine, moveCosts: new MoveCosts(network, true) }, past, window)
+  return withinLimits(target, { ...window, ...window.weeks[0] })
 }
 
 /** Each hub has 10 parcels a day, and so many more over the first days, at most 10 a day. */
@@ -83,7 +83,7 @@ test("past events are divided out, and the coming week's multiplied in", () => {
   expect(balanced({ hubs: holding(1, 1), events }, (hub, day) => (hub === 0 && day >= 49 ? 30 : 10))).toEqual([1, 3])
 })
 
-test('an heir takes over a past, and a new hub follows its like or the quietest hub', () => {
+test('a successor takes over a past, and a new hub follows its like or the quietest hub', () => {
   const hubs = [
     { modules: 2, closes: dateOf(dayOf(week(8)) - 1), demand_to: 'B' },
     { modules: 1 },

@@ -3,7 +3,8 @@ import { dateOf, dayOf } from '../../src/model/calendar'
 import { replayFindings } from '../../src/studies/replay/replay-findings'
 import { completeNetwork } from '../../src/model/network'
 import { replay } from '../../src/studies/replay/replay'
-import { foreseenStocks, rowOf, wandering, weeksOf } from './replays'
+import { worded } from '../../src/text/say'
+import { foreseenStocks, rowOf, driftingDemand, weeksOf } from './replays'
 import { caseOf, resultOf, week } from './history-subjects'
 
 // The first stock is 2 and 1 modules. In weeks 5 and 6, A's parcels have gone to B.
@@ -40,11 +41,8 @@ test('the findings measure the plans against the best rule and the floor, whiche
       return { ...step, policies: Object.fromEntries(bills) }
     })
     const foresight = { ...replayed.steps.at(-1), floor }
-    return replayFindings(
-      completeNetwork(swapped.tables),
-      { first: Int32Array.of(2, 1, 7), weeks, foresight },
-      { gap: 0.001 },
-    )
+    const network = completeNetwork(swapped.tables)
+    return worded(replayFindings(network, { first: Int32Array.of(2, 1, 7), weeks, foresight }, { gap: 0.001 }))
   }
 
   const ahead = findings(235)
@@ -85,7 +83,7 @@ test('where a rule was perfect, there is no room to take a share of', async () =
 })
 
 test.each([30, 0])('it is under every policy, with pooling, limits, a cap and %i s to search', async (seconds) => {
-  const demand = wandering(3, 5, 98)
+  const demand = driftingDemand(3, 5, 98)
   const town = {
     hubs: [{ max_modules: 2 }, { min_modules: 2 }, { closes: dateOf(dayOf(week(10)) - 1) }, { opens: week(8) }, {}],
     depots: [

@@ -4,6 +4,7 @@ import { demandHistory, HistoryBuilder } from '../../src/demand/history/history'
 import { completeNetwork } from '../../src/model/network'
 import { NO_TABLES } from '../../src/model/tables'
 import { performStudy } from '../../src/studies/perform-study'
+import { worded } from '../../src/text/say'
 import { MONDAY, paths } from '../support/networks'
 
 export const week = (number) => addWeeks(MONDAY, number)
@@ -52,13 +53,13 @@ export function caseOf({ hubs = [{}, {}], spares = 10, settings = {}, days, hour
   return { tables, history: builder.finish() }
 }
 
-/** The study's result, with `steps`: what each step returned. */
+/** The study's result in words, with `steps`: what each step returned. */
 export async function resultOf(study, { tables, history }, options = {}, remembered = undefined) {
   const network = completeNetwork(tables)
   const demand = { kind: 'history', history: (before) => demandHistory(history, network, before && dayOf(before)) }
   const subject = { name: 'town', tables, network, demand, digest: 'town', warnings: [] }
-  const news = []
-  const report = async (item) => void (item.type === 'step' && news.push(item))
+  const events = []
+  const report = async (item) => void (item.type === 'step' && events.push(item))
   const result = await performStudy(study, subject, { seed: 1, threads: 1, ...options }, { paths, report, remembered })
-  return { ...result, news, steps: news.map(({ json }) => JSON.parse(json)) }
+  return { ...worded(result), events, steps: events.map(({ json }) => JSON.parse(json)) }
 }

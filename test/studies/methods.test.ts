@@ -5,13 +5,14 @@ import { METHODS } from '../../src/model/plan'
 import { completeNetwork } from '../../src/model/network'
 import { performStudy } from '../../src/studies/perform-study'
 import { methods } from '../../src/studies/paper/methods'
+import { worded } from '../../src/text/say'
 import { paths, randomCase } from '../support/networks'
 import { hubshift, scratchFolder, testCase } from '../support/product'
 
 function studyOf({ tables, scenarios }, parameters) {
   const demand = { kind: 'scenarios', scenarios }
   const subject = { name: 'Test', tables, network: completeNetwork(tables), demand, digest: '', warnings: [] }
-  return performStudy(methods, subject, { seed: 1, threads: 1, parameters }, { paths })
+  return performStudy(methods, subject, { seed: 1, threads: 1, parameters }, { paths }).then(worded)
 }
 
 test('every method closes in on the same optimum, on one chart', () => {

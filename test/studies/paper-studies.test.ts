@@ -8,7 +8,7 @@ import { partOf } from '../../src/studies/paper/scaling'
 import { spreadOf } from '../../src/studies/paper/stability'
 import { sampleOf } from '../../src/studies/sample'
 import { MONDAY, planOf, randomCase, scenariosOf, TRAITS } from '../support/networks'
-import { conduct, subjectOf } from './subjects'
+import { perform, subjectOf } from './subjects'
 
 /** One hub at the depot's door, which needs `needs[week]` modules. A module costs 100 a week, and 40 to move. */
 function oneHub(needs, hub = { modules: 3 }, settings = {}) {
@@ -24,7 +24,7 @@ function oneHub(needs, hub = { modules: 3 }, settings = {}) {
 
 describe('savings', () => {
   test('matches a case worked by hand', async () => {
-    const { rows, headlines } = await conduct('savings', oneHub([3, 1, 1, 1]))
+    const { rows, headlines } = await perform('savings', oneHub([3, 1, 1, 1]))
     expect(rows.map((row) => `${row.pooling_km}/${row.lookahead}`)).toEqual(['0/0', '0/1', '0/2', '2/0', '2/1', '2/2'])
     // Static holds 3 modules for 4 weeks. The plan holds 3, 1, 1 and 1, and moves 2.
     const expected = {
@@ -41,25 +41,25 @@ describe('savings', () => {
   })
 
   test('lookahead keeps a module that would have to come back', async () => {
-    const { rows } = await conduct('savings', oneHub([3, 2, 3], { modules: 3 }, { relocation_fixed_cost: 60 }))
+    const { rows } = await perform('savings', oneHub([3, 2, 3], { modules: 3 }, { relocation_fixed_cost: 60 }))
     expect(rows.slice(0, 3).map((row) => Math.round(row.total_cost))).toEqual([920, 900, 900])
   })
 
   test('without a stock, starts from the best for the week before', async () => {
-    const { from, weeks, rows } = await conduct('savings', oneHub([5, 2, 2], {}))
+    const { from, weeks, rows } = await perform('savings', oneHub([5, 2, 2], {}))
     expect([from, weeks]).toEqual([addWeeks(MONDAY, 1), 2])
     expect(rows[0].total_cost).toBeCloseTo(2 * 200 + 3 * 40)
   })
 
   test('without a stock or a week before, starts from the best for the first week', async () => {
-    const { from, rows } = await conduct('savings', oneHub([5, 2, 2], {}), { weeks: 3 })
+    const { from, rows } = await perform('savings', oneHub([5, 2, 2], {}), { weeks: 3 })
     expect(from).toBe(MONDAY)
     expect(rows[0].total_cost).toBeCloseTo(500 + 2 * 200 + 3 * 40)
   })
 
   test('explains a negative saving by when the moves repay', async () => {
     // Ten spare modules go for 400, against a yardstick that pays for no moves.
-    const { rows, headlines, tables } = await conduct('savings', oneHub([2, 1], { modules: 12 }))
+    const { rows, headlines, tables } = await perform('savings', oneHub([2, 1], { modules: 12 }))
     expect(rows[4]).toMatchObject({ one_off_cost: 440, weekly_saving: 100, repays_in_week: 6 })
     expect(headlines[0]).toMatch(/costs 340\sUSD more .* repay in week 6/)
     expect(tables[0].columns.map(({ key }) => key)).toContain('repays_in_week')
@@ -68,16 +68,16 @@ describe('savings', () => {
   test.each(['savings', 'pooling', 'costs'])(
     '%s charts the weekly saving first until the moves repay',
     async (name) => {
-      const { rows, charts } = await conduct(name, oneHub([2, 1], { modules: 12 }))
+      const { rows, charts } = await perform(name, oneHub([2, 1], { modules: 12 }))
       const points = charts[0].series.flatMap((series) => series.points)
       expect(points.map(({ y }) => y)).toEqual(rows.map((row) => row.weekly_saving))
       expect(charts[1].title).toContain('before all the moves have repaid')
-      expect((await conduct(name, oneHub([3, 1, 1, 1]))).charts[0].y.unit).toBe('share')
+      expect((await perform(name, oneHub([3, 1, 1, 1]))).charts[0].y.unit).toBe('share')
     },
   )
 
   test('judges no lookahead that the scenarios do not reach', async () => {
-    const said = async (needs) => (await conduct('savings', oneHub(needs))).headlines.slice(3).join(' ')
+    const said = async (needs) => (await perform('savings', oneHub(needs))).headlines.slice(3).join(' ')
     expect(await said([1])).toMatch(/^With pooling, looking one week ahead cannot be judged, [^.]*\.$/)
     expect(await said([1, 1])).toMatch(/one week ahead changes nothing.*second week ahead cannot be judged/)
     expect(await said([1, 1, 1])).toMatch(/one week ahead changes nothing.*second week ahead changes nothing/)
@@ -86,25 +86,25 @@ describe('savings', () => {
   test('says when the further moves of a longer lookahead repay', async () => {
     // Taking a module away costs 150, which one week's holding of 100 does not repay and two do.
     const subject = oneHub([2, 2, 2], { modules: 3 }, { relocation_fixed_cost: 150 })
-    const { headlines } = await conduct('savings', subject, { weeks: 1 })
+    const { headlines } = await perform('savings', subject, { weeks: 1 })
     expect(headlines[3]).toMatch(/adds 50.* at first: .* cost 150\sUSD once, save 100\sUSD a week, and repay in week 2/)
   })
 
   test('lists what was assumed', async () => {
-    const { notes } = await conduct('savings', oneHub([1]))
+    const { notes } = await perform('savings', oneHub([1]))
     expect(notes.join('\n')).toMatch(/^Assumed, not given.*module_m3=0.75/m)
   })
 
   test('agrees with a plan of the same case', async () => {
     const given = randomCase(4, 'ordinary', { weeks: 3, hubCount: 5, settings: { pooling_km: 2 } })
     for (const hub of given.tables.hubs) delete hub.stop_density
-    const { rows } = await conduct('savings', subjectOf(given), { weeks: 2 })
+    const { rows } = await perform('savings', subjectOf(given), { weeks: 2 })
     const plan = await planOf(given, { weeks: 2, lookahead: 1 })
     expect(rows[4]).toMatchObject({ total_cost: plan.total_cost, static_cost: plan.static_cost })
   })
 
   test('refuses more weeks than the scenarios have', async () => {
-    await expect(conduct('savings', oneHub([1, 1]), { weeks: 3 })).rejects.toThrow('at most 2 weeks')
+    await expect(perform('savings', oneHub([1, 1]), { weeks: 3 })).rejects.toThrow('at most 2 weeks')
   })
 })
 
@@ -116,7 +116,7 @@ describe('pooling', () => {
       Object.assign(given.tables, { rules: [], settings: { ...given.tables.settings, tail_weeks: 0 } })
       delete given.tables.settings.max_moved_per_week
       for (const hub of given.tables.hubs) hub.min_modules = 0
-      const { rows } = await conduct('pooling', subjectOf(given), { gap: 1e-6 })
+      const { rows } = await perform('pooling', subjectOf(given), { gap: 1e-6 })
       const costs = rows.map((row) => row.total_cost)
       expect(rows.map((row) => row.pooling_km)).toEqual([0, 0.5, 1, 2, 5, 10])
       expect(rows[0]).toMatchObject({ courier_km: 0, rider_km: 0 })
@@ -138,7 +138,7 @@ describe('pooling', () => {
       },
       scenarios: scenariosOf({ hubs: 2, count: 2 }, (_week, scenario, _period, at) => (scenario === at ? 0.9 : 0.3)),
     })
-    const { rows, headlines } = await conduct('pooling', subject)
+    const { rows, headlines } = await perform('pooling', subject)
     expect(headlines[0]).toMatch(/^Pooling within 1 km saves/)
     expect(rows[1].courier_km).toBe(0)
     expect(rows[2].courier_km).toBeCloseTo((2 * 0.556 * 0.6) / 0.48, 2)
@@ -156,7 +156,7 @@ describe('pooling', () => {
       },
       scenarios: scenariosOf({ hubs: 2, count: 2 }, (_week, scenario, _period, at) => (scenario === at ? 0.9 : 0.3)),
     })
-    const { headlines } = await conduct('pooling', subject)
+    const { headlines } = await perform('pooling', subject)
     expect(headlines[0]).toMatch(/^Pooling within 1 km needs more than 1 week to pay: .* 400\sUSD once.* week 3\.$/)
   })
 
@@ -176,19 +176,19 @@ describe('pooling', () => {
         scenario + 1 === at ? 0.9 : 0.1,
       ),
     })
-    const { headlines } = await conduct('pooling', subject)
+    const { headlines } = await perform('pooling', subject)
     expect(headlines[0]).toMatch(/^Pooling within 0.5 km saves/)
     expect(headlines[0]).not.toContain('Going further')
     expect(headlines.at(-1)).toMatch(/^Pooling within 2 km needs more than 1 week to pay/)
   })
 
   test('says so when pooling saves nothing', async () => {
-    expect((await conduct('pooling', oneHub([2]))).headlines[0]).toContain('saves nothing')
+    expect((await perform('pooling', oneHub([2]))).headlines[0]).toContain('saves nothing')
   })
 })
 
 test('costs scales holding and moves, and static sizing with them', async () => {
-  const { rows } = await conduct('costs', oneHub([3, 1, 1, 1]))
+  const { rows } = await perform('costs', oneHub([3, 1, 1, 1]))
   expect(
     rows.map((row) => [row.holding_factor, row.relocation_factor, row.static_cost, Math.round(row.total_cost)]),
   ).toEqual([
@@ -201,7 +201,7 @@ test('costs scales holding and moves, and static sizing with them', async () => 
 })
 
 test('costs counts the cases whose moves repay later', async () => {
-  const { headlines } = await conduct('costs', oneHub([2, 1], { modules: 12 }))
+  const { headlines } = await perform('costs', oneHub([2, 1], { modules: 12 }))
   expect(headlines[0]).toMatch(/none of the four .* repay later in three of the four/)
 })
 
@@ -221,7 +221,7 @@ describe('stability', () => {
       )
     }
     const subject = { ...oneHub([1], { modules: 1 }), demand: { kind: 'process', from: MONDAY, draw } }
-    const { rows } = await conduct('stability', subject, { parameters: { samples: 3 } })
+    const { rows } = await perform('stability', subject, { parameters: { samples: 3 } })
     expect(rows.map((row) => row.scenarios)).toEqual([5, 10, 20, 30, 50, 75, 100, 200])
     expect(draws).toHaveLength(24)
     // The three samples need 1, 2 and 3 modules.
@@ -233,7 +233,7 @@ describe('scaling', () => {
   const given = randomCase(2, 'ordinary', { hubCount: 7, weeks: 3, count: 2, cellCount: 2 })
 
   test('times each size at each lookahead', async () => {
-    const { rows, warnings } = await conduct('scaling', subjectOf(given), { weeks: 1 })
+    const { rows, warnings } = await perform('scaling', subjectOf(given), { weeks: 1 })
     expect(rows.map((row) => `${row.hubs}/${row.lookahead}`)).toEqual(
       [1, 2, 4, 7].flatMap((hubs) => [0, 1, 2].map((ahead) => `${hubs}/${ahead}`)),
     )
@@ -242,7 +242,7 @@ describe('scaling', () => {
   })
 
   test('compares no lookaheads that the scenarios do not reach', async () => {
-    const { headlines, warnings } = await conduct('scaling', oneHub([1]))
+    const { headlines, warnings } = await perform('scaling', oneHub([1]))
     expect(headlines).toHaveLength(1)
     expect(warnings.join()).toContain('end too soon')
   })
@@ -288,7 +288,7 @@ describe('weeks on demand', () => {
   test("a city's study, on two threads, is the same as with every week held", async () => {
     const city = cityCase('B', { scenario_count: 2, pooling_km: 0 })
     const draw = (request) => cityScenarios(generateCity('B'), request)
-    const held = await conduct('costs', { ...city, demand: { ...city.demand, draw } }, { weeks: 3 })
-    expect(await conduct('costs', city, { weeks: 3, threads: 2 })).toEqual(held)
+    const held = await perform('costs', { ...city, demand: { ...city.demand, draw } }, { weeks: 3 })
+    expect(await perform('costs', city, { weeks: 3, threads: 2 })).toEqual(held)
   })
 })

@@ -2,15 +2,16 @@ import { describe, expect, test } from 'vitest'
 import { digestOf } from '../../src/planning/digest'
 import { STUDIES } from '../../src/studies/registry'
 import { randomCase } from '../support/networks'
-import { conduct, subjectOf } from './subjects'
+import { perform, subjectOf } from './subjects'
 
 const given = () => randomCase(3, 'ordinary', { hubCount: 5, weeks: 3 })
 
 /** Runs the savings study, and lists the steps that it had to do. */
 async function run(subject, remembered = new Map(), options = {}) {
   const done = new Map()
-  const report = async (news) => void (news.type === 'step' && !news.isRecalled && done.set(news.digest, news.json))
-  return { result: await conduct('savings', subjectOf(subject), options, { remembered, report }), done }
+  const report = async (events) =>
+    void (events.type === 'step' && !events.isRecalled && done.set(events.digest, events.json))
+  return { result: await perform('savings', subjectOf(subject), options, { remembered, report }), done }
 }
 
 describe('resuming', () => {
@@ -55,16 +56,16 @@ test('a digest ignores the order of keys, and nothing else', () => {
 test('progress counts the steps', async () => {
   const heard = new Set()
   const report = async ({ progress }) => void (progress && heard.add(`${progress.done}/${progress.total}`))
-  await conduct('costs', subjectOf(given()), {}, { report })
+  await perform('costs', subjectOf(given()), {}, { report })
   expect([...heard]).toEqual(['0/5', '1/5', '2/5', '3/5', '4/5'])
 })
 
 test.each(STUDIES.filter(({ needs }) => needs !== 'demand'))('$name says what it lacks', async ({ name }) => {
-  await expect(conduct(name, subjectOf(given()))).rejects.toThrow(/needs .*history of demand, and there is none/)
+  await expect(perform(name, subjectOf(given()))).rejects.toThrow(/needs .*history of demand, and there is none/)
 })
 
 test('parameters are checked', async () => {
-  const scaling = (parameters) => conduct('scaling', subjectOf(given()), { parameters })
+  const scaling = (parameters) => perform('scaling', subjectOf(given()), { parameters })
   await expect(scaling({ sizes: 1.5 })).rejects.toThrow('enter a whole number from 1 to 8')
   await expect(scaling({ size: 2 })).rejects.toThrow('no option "size"')
 })

@@ -6,7 +6,7 @@ import { dateOf, dayOf } from '../../src/model/calendar'
 import { sum } from '../../src/model/statistics'
 import { replay } from '../../src/studies/replay/replay'
 import { MONDAY } from '../support/networks'
-import { rowOf, stocksOf, wandering, weeksOf } from './replays'
+import { rowOf, stocksOf, driftingDemand, weeksOf } from './replays'
 import { caseOf, resultOf, week } from './history-subjects'
 
 const RULES = ['static', 'never_move', 'last_four_weeks_peak', 'balance']
@@ -81,7 +81,7 @@ describe('worked by hand', () => {
     }
   })
 
-  test('our plans pay by the same tariff, and the headline sets them against the best rule', async () => {
+  test('our plans pay the same prices, and the headline sets them against the best rule', async () => {
     const result = await replayed({ settings: { tail_weeks: 20 } })
     const stocks = [[4, 1, 5], ...stocksOf(result, 'ours')]
     let cost = 0
@@ -134,7 +134,7 @@ describe('worked by hand', () => {
 })
 
 test("no week's decisions depend on that week, on later ones, or on where the modules stand today", async () => {
-  const demand = wandering(1, 3, 70)
+  const demand = driftingDemand(1, 3, 70)
   const options = { from: week(6), weeks: 4 }
   const town = { hubs: [{}, {}, {}], spares: 40, days: 70, settings: { pooling_km: 1 } }
   const plain = await resultOf(
@@ -158,7 +158,7 @@ test("no week's decisions depend on that week, on later ones, or on where the mo
 })
 
 test('every policy keeps to the limits, the fleet and the cap on moves', async () => {
-  const demand = wandering(2, 4, 98)
+  const demand = driftingDemand(2, 4, 98)
   const hubs = [{ max_modules: 2 }, { min_modules: 2 }, { closes: dateOf(dayOf(week(10)) - 1) }, { opens: week(8) }]
   const town = caseOf(
     { hubs, spares: 9, days: 98, settings: { max_moved_per_week: 3 } },
@@ -184,7 +184,7 @@ test('on generated Poisson counts, whose peaks are luck, we beat every rule that
 })
 
 test('no time limit leaves a week with a poor plan', async () => {
-  const demand = wandering(6, 8, 56)
+  const demand = driftingDemand(6, 8, 56)
   const town = { hubs: demand.map(() => ({})), spares: 60, days: 56, settings: { pooling_km: 2 } }
   const subject = caseOf(town, (hub, day) => demand[hub][day])
   const result = await resultOf(replay, subject, { parameters: { 'time-limit': 0 } })
@@ -198,9 +198,9 @@ test('a replay resumes from the weeks that it finished', async () => {
     replay,
     town,
     {},
-    new Map(whole.news.slice(0, 2).map(({ digest, json }) => [digest, json])),
+    new Map(whole.events.slice(0, 2).map(({ digest, json }) => [digest, json])),
   )
-  expect(resumed.news.map(({ isRecalled }) => isRecalled)).toEqual([true, true, false, false])
+  expect(resumed.events.map(({ isRecalled }) => isRecalled)).toEqual([true, true, false, false])
   expect(resumed.rows).toEqual(whole.rows)
   expect(resumed.foresight).toEqual(whole.foresight)
 })

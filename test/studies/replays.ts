@@ -8,7 +8,7 @@ export const foreseenStocks = ({ steps }) => steps.at(-1).bills.map(({ stock }) 
 export const rowOf = ({ rows }, policy) => rows.find((row) => row.policy === policy)
 
 /** Parcels by hub and day, around levels that swing slowly. */
-export function wandering(seed, hubCount, days) {
+export function driftingDemand(seed, hubCount, days) {
   const { between } = dice(seed)
   const waves = Array.from({ length: hubCount }, () => ({ level: between(10, 40), phase: between(0, 6) }))
   return waves.map(({ level, phase }) =>

@@ -6,6 +6,7 @@ import { NO_TABLES } from '../../src/model/tables'
 import { chartFewerMoves } from '../../src/studies/trade-offs/fewer-moves'
 import { MAX_TRIALS, nextPrice } from '../../src/studies/trade-offs/price-search'
 import { findRiskTarget } from '../../src/studies/trade-offs/risk-target'
+import { worded } from '../../src/text/say'
 import { dice, paths, planOf, randomCase, scenariosOf } from '../support/networks'
 
 const host = { paths, networkName: 'Town', report: async () => {} }
@@ -54,7 +55,7 @@ describe('a risk target', () => {
 
   test("is met at the newsvendor's price, on scenarios held out", async () => {
     // The third module is needed half the time, so it pays from a price of 200. With it, one Monday in four overflows.
-    const found = await findRiskTarget(oneHub(ONE_TO_FOUR), 0.04, host)
+    const found = worded(await findRiskTarget(oneHub(ONE_TO_FOUR), 0.04, host))
     const point = found.points[found.suggested]
     expect(point.price).toBeGreaterThanOrEqual(200)
     expect(point.price).toBeLessThanOrEqual(240)
@@ -78,7 +79,7 @@ describe('a risk target', () => {
     ['a cap', ONE_TO_FOUR, { settings: { max_moved_per_week: 2 } }, /cap of 2 modules moved a week is used up/],
     ['peaks that the plan never sees', [1, 5, 1], {}, /no overflow in its own scenarios.*Add more scenarios/],
   ])('that %s puts out of reach says so', async (_, needs, changes, cause) => {
-    const { suggested, headlines } = await findRiskTarget(oneHub(needs, changes), 0.01, host)
+    const { suggested, headlines } = worded(await findRiskTarget(oneHub(needs, changes), 0.01, host))
     expect(suggested).toBeNull()
     expect(headlines).toEqual([expect.stringMatching(/^No price meets the target of 1%/), expect.stringMatching(cause)])
   })

@@ -9,8 +9,8 @@ import { buildInstance, windowOf } from '../../src/solver/horizon'
 import { givenStock } from '../../src/solver/window'
 import { estimate } from '../../src/planning/check/estimate'
 import { outcomesOn } from '../../src/planning/check/fresh'
-import { meanDemand, planForCertain, windowCourse } from '../../src/studies/validate/information'
-import { planWindow } from '../../src/studies/planning'
+import { meanDemand, planForCertain, windowStocks } from '../../src/studies/validate/information'
+import { planWindow } from '../../src/studies/solving'
 import { validate } from '../../src/studies/validate/validate'
 import { dice, paths, randomCase, TRAITS } from '../support/networks'
 import { caseOf, resultOf } from './history-subjects'
@@ -25,22 +25,22 @@ function oneScenario(demand, scenario, hubs) {
 
 test('for one window, in sample and within the gap: perfect information ≤ ours ≤ the mean-demand plan', async () => {
   const { engine } = await loadEngine(paths)
-  const effort = { gap: 1e-4, timeLimitSeconds: Infinity, threads: 1, paths }
+  const solving = { gap: 1e-4, timeLimitSeconds: Infinity, threads: 1, paths }
   const strict = { perfect: 0, mean: 0 }
   for (let seed = 0; seed < 33; seed++) {
     const { tables, scenarios } = randomCase(seed, TRAITS[seed % TRAITS.length], { count: 4 })
     const network = completeNetwork(tables)
     const [instance, start] = [buildInstance(network, scenarios), givenStock(network)]
-    const ours = await planWindow(network, scenarios, start, effort).catch((error) => {
+    const ours = await planWindow(network, scenarios, start, solving).catch((error) => {
       if (!(error instanceof InputError)) throw error
     })
     if (!ours) continue
     const expected = (costs) => sum(costs.map(({ cost }, scenario) => instance.probabilities[scenario] * cost))
     const priced = ({ best }) => {
-      const course = windowCourse({ instance, engine }, windowOf(network, scenarios.weeks, start), best.stocks)
+      const course = windowStocks({ instance, engine }, windowOf(network, scenarios.weeks, start), best.stocks)
       return expected(outcomesOn({ instance, engine }, { weeks: scenarios.weeks, count: 4 }, [course])[0])
     }
-    const planFor = (pick) => planForCertain(instance, scenarios.weeks.map(pick), start, effort)
+    const planFor = (pick) => planForCertain(instance, scenarios.weeks.map(pick), start, solving)
     const mean = priced(await planFor((week) => meanDemand(week, instance.probabilities)))
     const foreseen = []
     for (const at of [0, 1, 2, 3])
@@ -49,8 +49,8 @@ test('for one window, in sample and within the gap: perfect information ≤ ours
 
     const label = `seed ${seed}`
     expect(Math.abs(priced(ours) - cost), label).toBeLessThan(1e-8 * cost + 1e-6)
-    expect(perfect * (1 - effort.gap), label).toBeLessThanOrEqual(cost + 1e-6)
-    expect(cost * (1 - effort.gap), label).toBeLessThanOrEqual(mean + 1e-6)
+    expect(perfect * (1 - solving.gap), label).toBeLessThanOrEqual(cost + 1e-6)
+    expect(cost * (1 - solving.gap), label).toBeLessThanOrEqual(mean + 1e-6)
     if (perfect < 0.99 * cost) strict.perfect++
     if (cost < 0.99 * mean) strict.mean++
   }

@@ -1,27 +1,49 @@
-/** The fleet study in words, tables and charts. */
+/** The fleet study's headlines, tables and charts. */
 import { addWeeks } from '../../model/calendar'
-import { capitalise, formatDate, formatMoney, formatNumber, formatShare } from '../../text/format'
-import type { Network } from '../../model/network'
-import { counted } from '../../model/problems'
+import { msg, type Message } from '../../model/message'
 import { share } from '../../model/statistics'
-import type { ChartSeries, Findings, StudyChart, StudyRow, StudyTable } from '../../model/study'
-import type { Span } from '../sample'
+import type { Findings, StudyChart } from '../../model/study'
 import { estimate, pairedDifference } from '../../planning/check/estimate'
-import type { FleetPlan } from './fleet-plans'
 import { batchMeans } from '../../planning/check/fresh'
-import { timeLimitWarnings, type Effort } from '../planning'
+import { applicable, axis, column, label, MODULES_AXIS, OVERFLOW, seriesOf, WEEK_AXIS } from '../findings'
+import type { ForecastCase } from '../forecast-plan'
+import type { StudySpan } from '../sample'
+import { timeLimitWarnings } from '../solving'
+import type { StudyCase } from '../study-interface'
+import type { FleetPlan } from './fleet-plans'
 import { bestPurchase, runningCosts, totals, writeOff, type Purchase } from './purchase'
+
+const SIZE_COLUMNS = [
+  column('fleet', 'modules'),
+  column('buy', 'number'),
+  column('running_cost', 'money'),
+  column('write_off', 'money'),
+  column('total', 'money', { key: 'total_cost' }),
+  OVERFLOW,
+  column('remark', 'text'),
+]
+
+const DELIVERY_COLUMNS = [
+  column('needed_by', 'date', { key: 'week' }),
+  column('modules', 'modules'),
+  column('modules_so_far', 'modules', { key: 'total' }),
+]
+
+interface Advice extends StudySpan {
+  readonly chosen: FleetPlan
+  readonly purchase: Purchase
+  readonly currency: string
+}
 
 const riskOf = ({ outcomes }: FleetPlan): number => estimate(batchMeans(outcomes, 'overflowRisk')).mean
 
 /** `plans` come smallest first. */
 export function fleetFindings(
-  network: Network,
-  span: Span,
+  { network, tables }: StudyCase,
+  { span, solving, forecaster }: ForecastCase,
   plans: readonly FleetPlan[],
   purchase: Purchase,
-  effort: Effort,
-): Omit<Findings, 'from' | 'weeks'> {
+): Findings {
   const { currency } = network.settings
   const { chosen } = bestPurchase(plans, purchase)
   const today = plans.find(({ size }) => size === purchase.owned)
@@ -44,184 +66,92 @@ export function fleetFindings(
       total_cost_high: total.high,
       overflow_risk: riskOf(plan),
       is_advised: plan === chosen,
-      remark: capitalise([plan === today && 'today', plan === chosen && 'advised'].filter(Boolean).join(', ')),
+      remark: msg('fleet.remark', { isToday: plan === today, isAdvised: plan === chosen }),
     }
   })
-  const about = { span, purchase, currency }
+  const advice = { ...span, chosen, purchase, currency }
+  const isBuying = deliveries.length > 0
+  const isLargerDearer = rows.some((row, at) => at > 0 && row.running_cost > 1.001 * rows[at - 1].running_cost)
+  const gaps = plans.flatMap((plan) => plan.gaps)
   return {
-    headlines:
-      deliveries.length > 0 ? adviseBuying(chosen, today, deliveries, about) : adviseKeeping(chosen, plans, about),
+    ...span,
+    headlines: isBuying ? adviseBuying(advice, today, deliveries) : adviseKeeping(advice, plans),
     rows,
-    tables: [sizeTable(rows, span), ...(deliveries.length > 0 ? [deliveryTable(deliveries)] : [])],
-    charts: chartsOf(rows, chosen, span, purchase),
-    notes: [
-      `Each fleet is planned week by week on the same scenarios, and priced on the same ${chosen.outcomes.flat().length} fresh ones. ` +
-        'The plans cannot learn as the weeks pass, as you will, so the costs and the need are on the high side.',
-      `A module costs ${formatMoney(purchase.price, currency)}, written off over ${counted(purchase.life, 'week')}, of which ` +
-        `these ${span.weeks} bear their share. That is fair if the rest of its life is as busy. If holding_cost ` +
-        'already has the write-off in it, enter only the rest of the price.',
-      'The advice is the smallest fleet that no larger one beats by more than the sampling error. Smaller fleets than ' +
-        "today's earn nothing for the modules that they give up.",
-      ...(rows.some((row, at) => at > 0 && row.running_cost > 1.001 * rows[at - 1].running_cost)
-        ? [
-            'A larger fleet can cost a little more to run: its plans make moves that repay after these weeks, and guard against peaks that only their own scenarios have.',
-          ]
-        : []),
-      'Dates are the Mondays by which modules must be at the depot. Add the time that your supplier needs.',
+    tables: [
+      { title: msg('fleet.table.sizes', span), note: msg('fleet.table.sizes-note'), columns: SIZE_COLUMNS, rows },
+      ...(isBuying ? [{ title: msg('fleet.table.deliveries'), columns: DELIVERY_COLUMNS, rows: deliveries }] : []),
     ],
-    warnings: [
-      ...network.assumed
-        .filter((line) => line.startsWith('depot:'))
-        .map(
-          () =>
-            'The case has no depot, so its spare modules are assumed. Add the real ones before acting on this advice.',
-        ),
-      ...timeLimitWarnings(
-        plans.flatMap(({ gaps }) => gaps),
-        effort,
-      ),
-    ],
+    charts: chartsOf(advice, rows),
+    notes: applicable([
+      msg('fleet.note.scenarios', { count: chosen.outcomes.flat().length }),
+      msg('fleet.note.write-off', { ...purchase, currency }),
+      msg('fleet.note.advice'),
+      isLargerDearer && msg('fleet.note.larger-is-dearer'),
+      msg('fleet.note.dates'),
+    ]),
+    warnings: applicable([
+      ...forecaster.warnings,
+      tables.depots.length === 0 && msg('fleet.no-depot'),
+      ...timeLimitWarnings(gaps, solving.gap),
+    ]),
   }
-}
-
-interface About {
-  readonly span: Span
-  readonly purchase: Purchase
-  readonly currency: string
-}
-
-interface Delivery extends StudyRow {
-  readonly week: string
-  readonly modules: number
-  readonly total: number
 }
 
 function adviseBuying(
-  chosen: FleetPlan,
+  { chosen, purchase, currency, from, weeks }: Advice,
   today: FleetPlan | undefined,
-  deliveries: readonly Delivery[],
-  { span, purchase, currency }: About,
-): string[] {
-  const [first, last] = [deliveries[0], deliveries[deliveries.length - 1]]
+  deliveries: readonly { week: string; total: number }[],
+): Message[] {
+  const [first, last] = [deliveries[0], deliveries.at(-1)!]
   const outlay = last.total * purchase.price
-  const when =
+  const order = { modules: last.total, outlay, currency, week: last.week }
+  const buy =
     first === last
-      ? `by ${formatDate(first.week)}`
-      : `with the first ${formatNumber(first.total)} by ${formatDate(first.week)} and all by ${formatDate(last.week)}`
-  const advice = `Buy ${counted(last.total, 'module')} for ${formatMoney(outlay, currency)}, ${when}.`
-  if (!today) return [advice, `Today's ${counted(purchase.owned, 'module')} cannot meet the hubs' minimums.`]
+      ? msg('fleet.buy', order)
+      : msg('fleet.buy-in-stages', { ...order, firstModules: first.total, firstWeek: first.week })
+  if (!today) return [buy, msg('fleet.below-minimums', { owned: purchase.owned })]
   const saving = pairedDifference(runningCosts(today), runningCosts(chosen))
-  const repays =
-    saving.mean >= outlay
-      ? 'That repays the purchase within these weeks.'
-      : `These weeks repay ${formatShare(share(saving.mean, outlay))} of the purchase. At that rate it repays in ` +
-        `${counted(Math.ceil((span.weeks * outlay) / saving.mean), 'week')}, and later if this is your busy season.`
+  const repayment = { repaid: share(saving.mean, outlay), weeks: Math.ceil((weeks * outlay) / saving.mean) }
   return [
-    advice,
-    `Over the ${counted(span.weeks, 'week')} from ${formatDate(span.from)} they save ${formatMoney(saving.mean, currency)} ` +
-      `(${formatNumber(saving.low)} to ${formatNumber(saving.high)}), and overflow goes from ${formatShare(riskOf(today), 1)} ` +
-      `of hub-days to ${formatShare(riskOf(chosen), 1)}.`,
-    repays,
+    buy,
+    msg('fleet.saving', { ...saving, currency, from, weeks, before: riskOf(today), after: riskOf(chosen) }),
+    saving.mean >= outlay ? msg('fleet.repays-now') : msg('fleet.repays-later', repayment),
   ]
 }
 
-function adviseKeeping(today: FleetPlan, plans: readonly FleetPlan[], { span, purchase, currency }: About): string[] {
-  const most = Math.max(...today.atHubs)
-  const spare = purchase.owned - most
-  const weeks = `the ${counted(span.weeks, 'week')} from ${formatDate(span.from)}`
-  const busiest = formatDate(addWeeks(span.from, today.atHubs.indexOf(most)))
+function adviseKeeping({ chosen, purchase, currency, from, weeks }: Advice, plans: readonly FleetPlan[]): Message[] {
+  const { owned } = purchase
+  const most = Math.max(...chosen.atHubs)
   const headlines = [
-    spare > 0
-      ? `Buy no modules: ${formatNumber(spare)} of your ${formatNumber(purchase.owned)} ${spare === 1 ? 'is' : 'are'} spare throughout ${weeks}.`
-      : `Buy no modules for ${weeks}, although none is spare.`,
-    `The hubs hold at most ${counted(most, 'module')}, first in the week of ${busiest}, and parcels overflow on ` +
-      `${formatShare(riskOf(today), 1)} of hub-days.`,
+    owned > most
+      ? msg('fleet.keep', { spare: owned - most, owned, from, weeks })
+      : msg('fleet.keep-all', { from, weeks }),
+    msg('fleet.busiest-week', { most, week: addWeeks(from, chosen.atHubs.indexOf(most)), risk: riskOf(chosen) }),
   ]
-  const next = plans.find(({ size }) => size > today.size)
+  const next = plans.find(({ size }) => size > chosen.size)
   if (!next) return headlines
-  const saving = Math.max(0, pairedDifference(runningCosts(today), runningCosts(next)).mean)
-  if (next.bought.every((modules) => modules === 0)) return [...headlines, 'More modules would stay at the depot.']
-  return [
-    ...headlines,
-    `${formatNumber(next.size - today.size)} more would save about ${formatMoney(saving, currency)}, which does not clearly beat ` +
-      `these weeks' ${formatMoney(writeOff(next, purchase), currency)} share of the price.`,
-  ]
-}
-
-function sizeTable(rows: readonly StudyRow[], { weeks }: Span): StudyTable {
-  return {
-    title: `Cost and overflow over ${counted(weeks, 'week')}, by fleet size`,
-    note: "Running is holding, moves and overflow. Write-off is these weeks' share of the purchase. Overflow is a share of hub-days.",
-    columns: [
-      { key: 'fleet', label: 'Fleet', unit: 'modules' },
-      { key: 'buy', label: 'Buy', unit: 'number' },
-      { key: 'running_cost', label: 'Running', unit: 'money' },
-      { key: 'write_off', label: 'Write-off', unit: 'money' },
-      { key: 'total_cost', label: 'Total', unit: 'money' },
-      { key: 'overflow_risk', label: 'Overflow', unit: 'share' },
-      { key: 'remark', label: 'Remark', unit: 'text' },
-    ],
-    rows,
-  }
-}
-
-function deliveryTable(rows: readonly Delivery[]): StudyTable {
-  return {
-    title: 'When the new modules are needed',
-    columns: [
-      { key: 'week', label: 'At the depot by', unit: 'date' },
-      { key: 'modules', label: 'Modules', unit: 'modules' },
-      { key: 'total', label: 'Modules so far', unit: 'modules' },
-    ],
-    rows,
-  }
+  if (next.bought.every((modules) => modules === 0)) return [...headlines, msg('fleet.more-would-be-idle')]
+  const saving = Math.max(0, pairedDifference(runningCosts(chosen), runningCosts(next)).mean)
+  const larger = { more: next.size - chosen.size, saving, writeOff: writeOff(next, purchase), currency }
+  return [...headlines, msg('fleet.more-would-not-pay', larger)]
 }
 
 function chartsOf(
-  rows: readonly Readonly<Record<'fleet' | 'total_cost' | 'running_cost' | 'overflow_risk', number>>[],
-  chosen: FleetPlan,
-  { from }: Span,
-  { owned }: Purchase,
+  { chosen, purchase: { owned }, from }: Advice,
+  rows: readonly Record<'fleet' | 'total_cost' | 'running_cost' | 'overflow_risk', number>[],
 ): StudyChart[] {
-  const x = { label: 'Fleet', unit: 'modules' } as const
-  const bySize = (name: string, key: keyof (typeof rows)[number]): ChartSeries => ({
-    name,
-    points: rows.map((row) => ({ x: row.fleet, y: row[key] })),
-  })
-  const byWeek = (name: string, values: readonly number[]): ChartSeries => ({
-    name,
-    points: values.map((y, week) => ({ x: addWeeks(from, week), y })),
-  })
+  const x = axis('fleet', 'modules')
+  const total = seriesOf(msg('fleet.series.total'), rows, 'fleet', 'total_cost')
+  const running = { ...seriesOf(msg('fleet.series.running'), rows, 'fleet', 'running_cost'), companionOf: total.name }
+  const risk = seriesOf(label('overflow'), rows, 'fleet', 'overflow_risk')
+  const weeks = chosen.atHubs.map((atHubs, week) => ({ week: addWeeks(from, week), atHubs, owned }))
+  const inUse = [
+    seriesOf(label('modules_at_hubs'), weeks, 'week', 'atHubs'),
+    seriesOf(msg('fleet.series.owned'), weeks, 'week', 'owned'),
+  ]
   return [
-    {
-      kind: 'lines',
-      title: 'Cost by fleet size',
-      x,
-      y: { label: 'Cost', unit: 'money' },
-      series: [
-        bySize('With the write-off', 'total_cost'),
-        { ...bySize('Running only', 'running_cost'), companionOf: 'With the write-off' },
-      ],
-    },
-    {
-      kind: 'lines',
-      title: 'Overflow by fleet size',
-      x,
-      y: { label: 'Hub-days with overflow', unit: 'share' },
-      series: [bySize('Overflow', 'overflow_risk')],
-    },
-    {
-      kind: 'steps',
-      title: 'Modules in use with the advised fleet',
-      x: { label: 'Week of', unit: 'date' },
-      y: { label: 'Modules', unit: 'modules' },
-      series: [
-        byWeek('At hubs', chosen.atHubs),
-        byWeek(
-          'Owned today',
-          chosen.atHubs.map(() => owned),
-        ),
-      ],
-    },
+    { kind: 'lines', title: msg('fleet.chart.cost'), x, y: axis('cost', 'money'), series: [total, running] },
+    { kind: 'lines', title: msg('fleet.chart.overflow'), x, y: axis('overflow_days', 'share'), series: [risk] },
+    { kind: 'steps', title: msg('fleet.chart.in-use'), x: WEEK_AXIS, y: MODULES_AXIS, series: inUse },
   ]
 }

@@ -1,14 +1,13 @@
 /** Plans the same weeks with fleets of different sizes. */
-import { indexOfLargest } from '../../demand/forecast/statistics'
+import { maxIndex, sum } from 'd3-array'
+import { msg } from '../../model/message'
 import { InputError } from '../../model/problems'
 import { MAX_MODULES } from '../../model/settings'
-import { sum } from '../../model/statistics'
 import { MoveCosts } from '../../solver/moves/move-costs'
 import { fleetSize, givenStock, type Stock } from '../../solver/window'
-import type { Tell } from '../study'
-import { withStock } from '../variants'
-import { freshOutcomes, type Outcomes, type Sampler } from '../../planning/check/fresh'
-import { courseOfDecisions, roll, type Decision, type Horizon } from '../rolling'
+import type { ReportDetail } from '../study-interface'
+import { freshOutcomes, type Outcomes } from '../../planning/check/fresh'
+import { decidedStocks, decideWeeks, type ForecastCase, type WeekDecision } from '../forecast-plan'
 
 export interface FleetPlan {
   /** Never more than the fleet owned and the bought modules that the plan uses. */
@@ -22,10 +21,10 @@ export interface FleetPlan {
   readonly outcomes: Outcomes
 }
 
-/** A plan with more modules than the hubs could ever take, from which every smaller fleet's starts out. */
+/** A plan with more modules than the hubs could ever take, which the plans of smaller fleets start from. */
 export interface AmplePlan {
   readonly size: number
-  readonly decisions: readonly Decision[]
+  readonly decisions: readonly WeekDecision[]
 }
 
 export class FleetPlanner {
@@ -36,22 +35,21 @@ export class FleetPlanner {
   private readonly intake: number
 
   constructor(
-    private readonly horizon: Horizon,
-    private readonly sampler: Sampler,
+    private readonly forecastCase: ForecastCase,
     private readonly samples: number,
   ) {
-    const { network } = horizon.instance
+    const { network } = forecastCase.instance
     this.start = givenStock(network)
     this.owned = fleetSize(this.start)
     this.hubCount = network.hubs.length
-    this.intake = this.hubCount + indexOfLargest([...this.start.subarray(this.hubCount)])
+    this.intake = this.hubCount + maxIndex(this.start.subarray(this.hubCount))
   }
 
-  async planAmple(tell: Tell): Promise<AmplePlan> {
-    const { hubs, rules } = this.horizon.instance.network
+  async planAmple(reportDetail: ReportDetail): Promise<AmplePlan> {
+    const { hubs, rules } = this.forecastCase.instance.network
     const ruled = rules.map((rule) => Math.max(rule.min_modules ?? 0, rule.max_modules ?? 0))
-    const size = this.owned + Math.min(MAX_MODULES, sum(hubs.map((hub) => hub.max_modules)) + sum(ruled))
-    return { size, decisions: await this.decide(this.startWith(size), tell) }
+    const size = this.owned + Math.min(MAX_MODULES, sum(hubs, (hub) => hub.max_modules) + sum(ruled))
+    return { size, decisions: await decideWeeks(this.forecastCase, this.startWith(size), reportDetail) }
   }
 
   /** The fleet beyond which more modules would stay at the depot. It is never less than the one owned. */
@@ -60,12 +58,12 @@ export class FleetPlanner {
   }
 
   /** Null if so few modules cannot meet the hubs' minimums. */
-  async plan(size: number, ample: AmplePlan, tell: Tell): Promise<FleetPlan | null> {
-    const { network } = this.horizon.instance
+  async plan(size: number, ample: AmplePlan, reportDetail: ReportDetail): Promise<FleetPlan | null> {
+    const { network } = this.forecastCase.instance
     const start = this.startWith(size, ample.decisions[0].stocks[0])
-    let decisions: Decision[]
+    let decisions: WeekDecision[]
     try {
-      decisions = await this.decide(start, tell, this.unaffected(ample, start))
+      decisions = await decideWeeks(this.forecastCase, start, reportDetail, this.unaffected(ample, start))
     } catch (error) {
       if (error instanceof InputError && size < this.enough(ample)) return null
       throw error
@@ -73,15 +71,15 @@ export class FleetPlanner {
     const extra = Math.max(0, size - this.owned)
     let needed = 0
     const bought = decisions.map(({ stocks }) => (needed = Math.max(needed, extra - stocks[0][this.intake])))
-    const course = courseOfDecisions(network, decisions)
-    const fixedCost = course.fixedCost + this.retirementCost(start) - this.idleCost(extra - needed)
-    await tell('pricing on fresh scenarios')
+    const decided = decidedStocks(network, decisions)
+    const fixedCost = decided.fixedCost + this.retirementCost(start) - this.idleCost(extra - needed)
+    await reportDetail(msg('fleet.progress.pricing'))
     return {
       size: size - (extra - needed),
-      atHubs: course.stocks.map((stock) => sum(stock.subarray(0, this.hubCount))),
+      atHubs: decided.stocks.map((stock) => sum(stock.subarray(0, this.hubCount))),
       bought,
       gaps: decisions.map(({ gap }) => gap),
-      outcomes: freshOutcomes(this.sampler, this.samples, [{ ...course, fixedCost }])[0],
+      outcomes: freshOutcomes(this.forecastCase, this.samples, [{ ...decided, fixedCost }])[0],
     }
   }
 
@@ -95,16 +93,7 @@ export class FleetPlanner {
   }
 
   private idleCost(modules: number): number {
-    return modules * this.horizon.instance.network.sites[this.intake].holding_cost * this.horizon.weeks
-  }
-
-  private decide(start: Stock, tell: Tell, decided?: readonly Decision[]): Promise<Decision[]> {
-    const { instance } = this.horizon
-    return roll(
-      { ...this.horizon, instance: { ...instance, network: withStock(instance.network, start) } },
-      tell,
-      decided,
-    )
+    return modules * this.forecastCase.instance.network.sites[this.intake].holding_cost * this.forecastCase.span.weeks
   }
 
   /** A smaller fleet gives up the depots' spares first, and then what the hubs hold beyond what is `wanted`. */
@@ -118,26 +107,26 @@ export class FleetPlanner {
       excess -= taken
     }
     for (; excess > 0; excess--) {
-      const atHubs = [...stock.subarray(0, this.hubCount)]
-      stock[indexOfLargest(atHubs.map((held, hub) => (held > 0 ? held - wanted[hub] + 1e-6 * held : -Infinity)))]--
+      const atHubs = stock.subarray(0, this.hubCount)
+      stock[maxIndex(atHubs, (held, hub) => (held > 0 ? held - wanted[hub] + 1e-6 * held : -Infinity))]--
     }
     return stock
   }
 
   /** Modules given up at hubs still have to be taken to the nearest depot. */
   private retirementCost(start: Stock): number {
-    const { network } = this.horizon.instance
+    const { network } = this.forecastCase.instance
     const costs = new MoveCosts(network, true)
     const toDepot = (hub: number): number =>
       Math.min(...network.depots.map((_, at) => costs.between(hub, this.hubCount + at)))
-    return sum(network.hubs.map((_, hub) => (this.start[hub] - start[hub]) * toDepot(hub)))
+    return sum(network.hubs, (_, hub) => (this.start[hub] - start[hub]) * toDepot(hub))
   }
 
   /**
    * The ample plan's first weeks, for as long as the smaller fleet could have followed their whole windows. They are
-   * its best too, which saves their solves and keeps the solver's gap out of the comparison.
+   * optimal for it too, and reusing them saves their solves and keeps the solver's gap out of the comparison.
    */
-  private unaffected(ample: AmplePlan, start: Stock): Decision[] {
+  private unaffected(ample: AmplePlan, start: Stock): WeekDecision[] {
     const fewer = this.startWith(ample.size).map((modules, site) => modules - start[site])
     if (fewer.subarray(0, this.hubCount).some((modules) => modules > 0)) return []
     const shifted = ample.decisions.map((decision) => ({

@@ -1,5 +1,5 @@
 /** Which fleet is worth its price. */
-import { indexOfLargest } from '../../demand/forecast/statistics'
+import { least } from 'd3-array'
 import { estimate, pairedDifference } from '../../planning/check/estimate'
 import type { FleetPlan } from './fleet-plans'
 import { batchMeans } from '../../planning/check/fresh'
@@ -7,8 +7,9 @@ import { batchMeans } from '../../planning/check/fresh'
 export interface Purchase {
   readonly owned: number
   readonly price: number
-  /** In weeks, as is the stretch that is studied. */
+  /** The weeks over which a module is written off. */
   readonly life: number
+  /** The weeks studied. */
   readonly weeks: number
 }
 
@@ -29,9 +30,9 @@ export function bestPurchase(
   plans: readonly FleetPlan[],
   purchase: Purchase,
 ): { cheapest: FleetPlan; chosen: FleetPlan } {
-  const open = plans.filter(({ size }) => size >= purchase.owned).sort((a, b) => a.size - b.size)
-  const cheapest = open[indexOfLargest(open.map((plan) => -estimate(totals(plan, purchase)).mean))]
+  const candidates = plans.filter(({ size }) => size >= purchase.owned).sort((a, b) => a.size - b.size)
+  const cheapest = least(candidates, (plan) => estimate(totals(plan, purchase)).mean)!
   const isAsGood = (plan: FleetPlan): boolean =>
     pairedDifference(totals(plan, purchase), totals(cheapest, purchase)).low <= 1e-6
-  return { cheapest, chosen: open.find(isAsGood)! }
+  return { cheapest, chosen: candidates.find(isAsGood)! }
 }

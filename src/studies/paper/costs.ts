@@ -1,93 +1,66 @@
 /** The paper's four cases of holding and relocation costs, beside the network's own. */
-import { formatShare } from '../../text/format'
+import { msg, type Message } from '../../model/message'
 import type { Network, Site } from '../../model/network'
-import type { StudyColumn } from '../../model/study'
-import type { Study } from '../study'
-import { WEEK_TIME_LIMIT, withSettings } from '../variants'
-import { COLUMNS, compareVariants, comparisonNotes, COST_COLUMNS, savingPhrase } from './compare'
-import { isYetToRepay, repaymentColumns, repaymentOf, savingCharts } from './repayment'
+import { column, label, seriesOf } from '../findings'
+import type { Study } from '../study-interface'
+import { WEEK_TIME_LIMIT, withSettings, withSites } from '../variants'
+import { compareVariants } from './compare'
+import { costTable, isRepaidLater, PLAN_COLUMNS, SAVED_AXIS } from './saving-findings'
+import { savingCharts, savingColumns, savingPhrase } from './saving-findings'
 
 const CASES = [
-  { case: 'Costs as they are', holding_factor: 1, relocation_factor: 1 },
-  { case: 'Holding doubled, moves halved', holding_factor: 2, relocation_factor: 0.5 },
-  { case: 'Both doubled', holding_factor: 2, relocation_factor: 2 },
-  { case: 'Both halved', holding_factor: 0.5, relocation_factor: 0.5 },
-  { case: 'Holding halved, moves doubled', holding_factor: 0.5, relocation_factor: 2 },
+  { name: msg('paper.costs.case.unchanged'), holding_factor: 1, relocation_factor: 1 },
+  { name: msg('paper.costs.case.dear-holding'), holding_factor: 2, relocation_factor: 0.5 },
+  { name: msg('paper.costs.case.both-dear'), holding_factor: 2, relocation_factor: 2 },
+  { name: msg('paper.costs.case.both-cheap'), holding_factor: 0.5, relocation_factor: 0.5 },
+  { name: msg('paper.costs.case.dear-moves'), holding_factor: 0.5, relocation_factor: 2 },
 ]
 
-const OF_FOUR = ['none of the', 'one of the', 'two of the', 'three of the', 'all']
-
-const CASE: StudyColumn = { key: 'case', label: 'Costs', unit: 'text' }
+const CASE = column('case', 'text')
 
 export const costs: Study = {
   name: 'costs',
-  title: 'Holding and moving costs',
-  question: 'Would the savings last if holding modules, or moving them, cost twice as much or half as much?',
+  title: msg('paper.costs.title'),
+  question: msg('paper.costs.question'),
   needs: 'demand',
   defaultWeeks: 8,
   parameters: [WEEK_TIME_LIMIT],
   async run(subject, options, context) {
-    const variants = CASES.map((factors) => ({
-      label: factors.case,
-      network: withScaledCosts(subject.network, factors.holding_factor, factors.relocation_factor),
-      lookahead: 1,
-    }))
-    const { span, outcomes, warnings } = await compareVariants(subject, variants, options, context)
-    const rows = outcomes.map((outcome, at) => ({ ...CASES[at], ...outcome.figures, ...repaymentOf(outcome) }))
+    const variants = CASES.map(({ name, ...factors }) => {
+      const heading = msg('paper.costs.case-heading', { name })
+      const network = withScaledCosts(subject.network, factors.holding_factor, factors.relocation_factor)
+      return { label: heading, fields: { case: heading, ...factors }, network, lookahead: 1 }
+    })
+    const { span, outcomes, rows, notes, warnings } = await compareVariants(subject, variants, options, context)
     const { currency, pooling_km } = subject.network.settings
-    const { totalCost, capacity, relocationShare, costSavings, capacitySavings } = COLUMNS
     const ranked = [1, 2, 3, 4].sort((a, b) => rows[b].cost_savings - rows[a].cost_savings)
-    const sentence = (lead: string, at: number): string =>
-      `${lead} the plan ${savingPhrase(outcomes[at].savings.static, 'static sizing', currency)}, and moves ` +
-      `${formatShare(rows[at].relocation_share, 1)} of its modules each week.`
     const ahead = ranked.filter((at) => rows[at].cost_savings > 0).length
-    const later = ranked.filter((at) => isYetToRepay(outcomes[at])).length
-    const repays = ` in these weeks, and its moves repay later in ${OF_FOUR[later]} four`
+    const later = ranked.filter((at) => isRepaidLater(outcomes[at])).length
+    const inCase = (rank: 'own' | 'best' | 'worst', at: number): Message => {
+      const saves = savingPhrase(outcomes[at], currency)
+      return msg('paper.costs.in-case', { rank, name: CASES[at].name, saves, moved: rows[at].relocation_share })
+    }
+    const columns = [CASE, ...PLAN_COLUMNS, ...savingColumns(outcomes)]
+    const series = [
+      seriesOf(label('cost'), rows, 'case', 'cost_savings'),
+      seriesOf(label('capacity'), rows, 'case', 'capacity_savings'),
+    ]
+    const chart = { kind: 'bars', title: msg('paper.costs.chart'), x: CASE, y: SAVED_AXIS, series } as const
     return {
       ...span,
       headlines: [
-        `The plan costs less than static sizing in ${OF_FOUR[ahead]} four cases of doubled and halved costs${later > 0 ? repays : ''}.`,
-        sentence('With costs as they are,', 0),
-        sentence(`At best (${rows[ranked[0]].case.toLowerCase()}),`, ranked[0]),
-        sentence(`At worst (${rows[ranked[3]].case.toLowerCase()}),`, ranked[3]),
+        msg('paper.costs.verdict', { ahead, later }),
+        inCase('own', 0),
+        inCase('best', ranked[0]),
+        inCase('worst', ranked[3]),
       ],
       rows,
       tables: [
-        {
-          title: 'Savings as costs change',
-          note: 'Each case is set against static sizing at the same holding cost.',
-          columns: [
-            CASE,
-            totalCost,
-            capacity,
-            relocationShare,
-            costSavings,
-            capacitySavings,
-            ...repaymentColumns(outcomes),
-          ],
-          rows,
-        },
-        { title: 'Where the cost goes', columns: [CASE, ...COST_COLUMNS], rows },
+        { title: msg('paper.costs.table'), note: msg('paper.costs.table-note'), columns, rows },
+        costTable([CASE], rows),
       ],
-      charts: savingCharts(
-        outcomes,
-        {
-          kind: 'bars',
-          title: 'Cost and capacity saved in each case',
-          x: CASE,
-          y: { label: 'Saved against static sizing', unit: 'share' },
-          series: [
-            { name: 'Cost', points: rows.map((row) => ({ x: row.case, y: row.cost_savings })) },
-            { name: 'Capacity', points: rows.map((row) => ({ x: row.case, y: row.capacity_savings })) },
-          ],
-        },
-        [{ name: 'Cost', points: rows.map((row) => ({ x: row.case, y: row.weekly_saving })) }],
-      ),
-      notes: [
-        ...comparisonNotes(subject, outcomes, options),
-        `Each plan looks one week ahead, with ${pooling_km > 0 ? `pooling within ${pooling_km} km` : 'no pooling'}. ` +
-          'The costs of detours and of consignment stay as they are.',
-      ],
+      charts: savingCharts(outcomes, chart, [seriesOf(label('cost'), rows, 'case', 'weekly_saving')]),
+      notes: [...notes, msg('paper.costs.note', { km: pooling_km })],
       warnings: [...warnings, ...outcomes[0].warnings],
     }
   },
@@ -95,13 +68,8 @@ export const costs: Study = {
 
 function withScaledCosts(network: Network, holding: number, relocation: number): Network {
   const scaled = <Kind extends Site>(site: Kind): Kind => ({ ...site, holding_cost: holding * site.holding_cost })
-  const [hubs, depots] = [network.hubs.map(scaled), network.depots.map(scaled)]
-  const { relocation_fixed_cost, relocation_cost_per_km } = network.settings
-  return withSettings(
-    { ...network, hubs, depots, sites: [...hubs, ...depots] },
-    {
-      relocation_fixed_cost: relocation * relocation_fixed_cost,
-      relocation_cost_per_km: relocation * relocation_cost_per_km,
-    },
-  )
+  return withSettings(withSites(network, network.hubs.map(scaled), network.depots.map(scaled)), {
+    relocation_fixed_cost: relocation * network.settings.relocation_fixed_cost,
+    relocation_cost_per_km: relocation * network.settings.relocation_cost_per_km,
+  })
 }

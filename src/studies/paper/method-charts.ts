@@ -1,60 +1,66 @@
 /** How each method's best plan and bound moved over time. */
+import { msg, verbatim, type Message } from '../../model/message'
 import { gapBetween, type Method, type StopReason } from '../../model/plan'
-import type { ChartAxis, ChartPoint, StudyChart } from '../../model/study'
+import type { ChartPoint, StudyChart } from '../../model/study'
+import { axis } from '../findings'
 
-export interface Moment {
+export interface TracePoint {
   readonly seconds: number
   /** Null before there is a plan. */
   readonly cost: number | null
   readonly bound: number
 }
 
-/** One method's solve. Its last moment is where it ended, and it has none if it was refused from the start. */
-export interface Race {
+/** One method's solve. Its trace ends where it stopped, and is empty if it was refused from the start. */
+export interface MethodRun {
   readonly method: Method
   readonly stop: StopReason | 'refused'
-  readonly moments: readonly Moment[]
-  readonly refusal?: string
+  readonly trace: readonly TracePoint[]
+  readonly refusal?: Message
 }
 
 /** The methods' times differ by orders of magnitude. */
-const TIME: ChartAxis = { label: 'Time', unit: 'seconds', decimals: 2, isLogarithmic: true }
-/** A first plan can cost a thousand times the best, which would flatten every other line on an even scale. */
-const WIDEST_EVEN_RANGE = 10
-const SMALLEST_GAP_SHOWN = 1e-6
+const TIME = axis('seconds', 'seconds', { decimals: 2, isLogarithmic: true })
+/** A first plan can cost a thousand times the best, which would flatten every other line on a linear scale. */
+const MAX_LINEAR_RANGE = 10
+const MIN_GAP_SHOWN = 1e-6
 
-export function boundsChart(races: readonly Race[]): StudyChart {
-  const series = started(races).flatMap(({ method, moments }) => [
-    { name: method, points: stepsOf(moments, ({ cost }) => cost) },
-    { name: `${method} bound`, companionOf: method, points: stepsOf(moments, ({ bound }) => bound || null) },
+export function boundsChart(runs: readonly MethodRun[]): StudyChart {
+  const series = started(runs).flatMap(({ method, trace }) => [
+    { name: verbatim(method), points: stepsOf(trace, ({ cost }) => cost) },
+    {
+      name: msg('paper.methods.bound', { method }),
+      companionOf: verbatim(method),
+      points: stepsOf(trace, ({ bound }) => bound || null),
+    },
   ])
   const values = series.flatMap(({ points }) => points.map(({ y }) => y)).sort((a, b) => a - b)
-  const isLogarithmic = values[0] > 0 && values[values.length - 1] > WIDEST_EVEN_RANGE * values[0]
-  const y: ChartAxis = { label: 'Cost', unit: 'money', isLogarithmic }
-  return { kind: 'steps', title: 'Best plan (solid) and bound (dashed) over time', x: TIME, y, series }
+  const isLogarithmic = values[0] > 0 && values[values.length - 1] > MAX_LINEAR_RANGE * values[0]
+  const y = axis('cost', 'money', { isLogarithmic })
+  return { kind: 'steps', title: msg('paper.methods.chart.bounds'), x: TIME, y, series }
 }
 
 /** A gap under the one asked for is drawn at that one, since a logarithmic scale has no place for 0. */
-export function gapChart(races: readonly Race[], gap: number): StudyChart {
-  const floor = Math.max(gap, SMALLEST_GAP_SHOWN)
-  const series = started(races).map(({ method, moments }) => ({
-    name: method,
-    points: stepsOf(moments, ({ cost, bound }) => (cost === null ? null : Math.max(floor, gapBetween(cost, bound)))),
+export function gapChart(runs: readonly MethodRun[], gap: number): StudyChart {
+  const floor = Math.max(gap, MIN_GAP_SHOWN)
+  const series = started(runs).map(({ method, trace }) => ({
+    name: verbatim(method),
+    points: stepsOf(trace, ({ cost, bound }) => (cost === null ? null : Math.max(floor, gapBetween(cost, bound)))),
   }))
   const decimals = Math.max(0, Math.ceil(-Math.log10(100 * floor) - 1e-9))
-  const y: ChartAxis = { label: 'Gap', unit: 'share', decimals, isLogarithmic: true }
-  return { kind: 'steps', title: 'Gap over time, down to the gap asked for', x: TIME, y, series }
+  const y = axis('gap', 'share', { decimals, isLogarithmic: true })
+  return { kind: 'steps', title: msg('paper.methods.chart.gap'), x: TIME, y, series }
 }
 
-function started(races: readonly Race[]): Race[] {
-  return races.filter(({ moments }) => moments.length > 0)
+function started(runs: readonly MethodRun[]): MethodRun[] {
+  return runs.filter(({ trace }) => trace.length > 0)
 }
 
-/** The moments at which a value changed, and the last. */
-function stepsOf(moments: readonly Moment[], valueAt: (moment: Moment) => number | null): ChartPoint[] {
-  const points = moments.flatMap((moment) => {
-    const y = valueAt(moment)
-    return y === null ? [] : { x: moment.seconds, y }
+/** The points at which a value changed, and the last. */
+function stepsOf(trace: readonly TracePoint[], valueAt: (point: TracePoint) => number | null): ChartPoint[] {
+  const steps = trace.flatMap((point) => {
+    const y = valueAt(point)
+    return y === null ? [] : { x: point.seconds, y }
   })
-  return points.filter(({ y }, at) => y !== points[at - 1]?.y || at === points.length - 1)
+  return steps.filter(({ y }, at) => y !== steps[at - 1]?.y || at === steps.length - 1)
 }

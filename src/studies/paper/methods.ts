@@ -1,33 +1,37 @@
-/** Races every method on one window, as the paper's figure on its accelerations does. */
-import { formatMoney, formatNumber, formatSeconds, formatShare } from '../../text/format'
+/** Times every method on one window, as the paper's figure on its accelerations does. */
+import { listOf, msg, type Message } from '../../model/message'
 import { gapBetween, METHODS, type Method, type PlanOptions } from '../../model/plan'
-import { counted, InputError } from '../../model/problems'
+import { InputError } from '../../model/problems'
 import type { SolverPaths } from '../../solver/solver'
-import { makePlan, type PlanInput } from '../../planning/rolling-plan'
+import type { PlanInput } from '../../planning/prepared-case'
+import { makePlan } from '../../planning/rolling-plan'
+import { applicable, column, GAP, label } from '../findings'
 import { sampleOf, spanOf } from '../sample'
-import type { Study, Tell } from '../study'
-import { deployed } from '../variants'
-import { boundsChart, gapChart, type Moment, type Race } from './method-charts'
+import type { Study, ReportDetail } from '../study-interface'
+import { deployed, WEEK_TIME_LIMIT } from '../variants'
+import { boundsChart, gapChart, type TracePoint, type MethodRun } from './method-charts'
 
 /** The extensive form goes last, as the likeliest to be refused or to overrun its time. */
-const RUNNERS: readonly Method[] = [...METHODS.filter((method) => method !== 'extensive'), 'extensive']
+const IN_ORDER: readonly Method[] = [...METHODS.filter((method) => method !== 'extensive'), 'extensive']
 
-const OUTCOMES: Record<Race['stop'], string> = {
-  'gap-reached': 'Reached the gap',
-  'time-limit': 'Ran out of time',
-  interrupted: 'Stopped',
-  refused: 'Too large',
-}
+const COLUMNS = [
+  column('method', 'text'),
+  column('outcome', 'text'),
+  column('seconds', 'seconds', { decimals: 2 }),
+  column('best_plan', 'money', { key: 'cost' }),
+  column('bound', 'money'),
+  GAP,
+]
 
 export const methods: Study = {
   name: 'methods',
-  title: 'Methods',
-  question: "How fast does each solving method close in on the best plan, the paper's four among them?",
+  title: msg('paper.methods.title'),
+  question: msg('paper.methods.question'),
   needs: 'demand',
   defaultWeeks: 1,
   parameters: [
-    { name: 'time-limit', label: 'Time limit for each method', unit: 'seconds', least: 0, most: 1e6, default: 60 },
-    { name: 'lookahead', label: 'Lookahead', unit: 'weeks', least: 0, most: 12, isWhole: true, default: 0 },
+    { ...WEEK_TIME_LIMIT, label: msg('paper.methods.time-limit'), least: 0, default: 60 },
+    { name: 'lookahead', label: label('lookahead'), unit: 'weeks', least: 0, most: 12, isWhole: true, default: 0 },
   ],
   async run(subject, options, context) {
     const { gap, threads, seed } = options
@@ -36,103 +40,89 @@ export const methods: Study = {
     const sample = sampleOf(subject, span, { lookahead, seed })
     const shared: Omit<PlanOptions, 'method'> = { ...span, lookahead, gap, threads, seed, timeLimitSeconds }
     let network: PlanInput['network'] | undefined
-    const races: Race[] = []
-    context.expectSteps(RUNNERS.length)
-    for (const method of RUNNERS) {
+    const runs: MethodRun[] = []
+    context.expectSteps(IN_ORDER.length)
+    for (const method of IN_ORDER) {
       // Unlike a plan, a time depends on the threads.
-      const done = await context.step(`Method ${method}`, { threads }, async (tell) => {
+      const done = await context.step(msg('paper.methods.step', { method }), { threads }, async (reportDetail) => {
         network ??= await deployed(subject.network, sample, options, context)
-        return race({ network, scenarios: sample.scenarios, options: { ...shared, method } }, context.paths, tell)
+        return timeMethod(
+          { network, scenarios: sample.scenarios, options: { ...shared, method } },
+          context.paths,
+          reportDetail,
+        )
       })
-      races.push(done)
+      runs.push(done)
     }
 
-    const rows = races.map(({ method, stop, moments }) => {
-      const { seconds = null, cost = null, bound = null } = moments.at(-1) ?? {}
-      return {
-        method,
-        stop,
-        seconds,
-        cost,
-        bound,
-        gap: cost === null || bound === null ? null : gapBetween(cost, bound),
-      }
+    const rows = runs.map(({ method, stop, trace }) => {
+      const { seconds = null, cost = null, bound = null } = trace.at(-1) ?? {}
+      const finalGap = cost === null || bound === null ? null : gapBetween(cost, bound)
+      return { method, stop, seconds, cost, bound, gap: finalGap }
     })
-    const columns = [
-      { key: 'method', label: 'Method', unit: 'text' },
-      { key: 'outcome', label: 'Outcome', unit: 'text' },
-      { key: 'seconds', label: 'Time', unit: 'seconds', decimals: 2 },
-      { key: 'cost', label: 'Best plan', unit: 'money' },
-      { key: 'bound', label: 'Bound', unit: 'money' },
-      { key: 'gap', label: 'Gap', unit: 'share', decimals: 2 },
-    ] as const
     const table = {
-      title: 'Where each method stopped',
-      note: 'No plan costs less than the bound. The gap is the most that a better plan could still save.',
-      columns,
-      rows: rows.map((row) => ({ ...row, outcome: OUTCOMES[row.stop] })),
+      title: msg('paper.methods.table'),
+      note: msg('paper.methods.table-note'),
+      columns: COLUMNS,
+      rows: rows.map((row) => ({ ...row, outcome: msg(`paper.methods.stop.${row.stop}`) })),
     }
+    const { weeks, names } = sample.scenarios
     return {
       ...span,
       headlines: headlinesOf(rows, gap, subject.network.settings.currency),
       rows,
       tables: [table],
-      charts: [boundsChart(races), gapChart(races, gap)],
+      charts: [boundsChart(runs), gapChart(runs, gap)],
       notes: [
-        `Every method solved the same window of ${counted(sample.scenarios.weeks.length, 'week')}, from the same stock ` +
-          `and on the same ${counted(sample.scenarios.names.length, 'scenario')}, with a limit of ${formatSeconds(timeLimitSeconds)}.`,
-        "B is the paper's Benders decomposition. BP adds Pareto-optimal cuts, BE the ε-optimal master, and BPE both. " +
-          'The tuned method is the one that plans use by default, and the extensive form is the whole model as one MIP.',
-        'Times are by the clock, so they change with the computer and with what else it is doing. A method can overrun ' +
-          'its limit, since it always prices one plan, and since HiGHS looks at the clock only now and then.',
+        msg('paper.methods.note.window', { weeks: weeks.length, scenarios: names.length, seconds: timeLimitSeconds }),
+        msg('paper.methods.note.methods'),
+        msg('paper.methods.note.times'),
       ],
-      warnings: [
+      warnings: applicable([
         ...sample.warnings,
-        ...races.flatMap(({ refusal }) => refusal ?? []),
-        ...((options.weeks ?? 1) > 1 ? ['This study solves one window. Give it a lookahead to make that longer.'] : []),
-      ],
+        ...runs.map(({ refusal }) => refusal),
+        (options.weeks ?? 1) > 1 && msg('paper.methods.one-window'),
+      ]),
     }
   },
 }
 
-async function race(input: PlanInput, paths: SolverPaths, tell: Tell): Promise<Race> {
+async function timeMethod(input: PlanInput, paths: SolverPaths, reportDetail: ReportDetail): Promise<MethodRun> {
   const { method } = input.options
-  const moments: Moment[] = []
+  const trace: TracePoint[] = []
   try {
     const plan = await makePlan(input, paths, async ({ progress: { seconds, cost, bound } }) => {
       if (cost === null && bound === 0) return
-      moments.push({ seconds, cost, bound: Math.max(bound, moments.at(-1)?.bound ?? 0) })
-      if (cost !== null) await tell(`gap ${formatShare(gapBetween(cost, bound), 2)} after ${formatSeconds(seconds)}`)
+      trace.push({ seconds, cost, bound: Math.max(bound, trace.at(-1)?.bound ?? 0) })
+      if (cost !== null) await reportDetail(msg('paper.methods.progress', { gap: gapBetween(cost, bound), seconds }))
     })
-    return { method, stop: plan.weeks[0].window.stop as Race['stop'], moments }
+    return { method, stop: plan.weeks[0].window.stop as MethodRun['stop'], trace }
   } catch (error) {
     // The tuned method goes first and takes any size, so what it refuses is wrong with the case itself.
     if (method === 'tuned' || !(error instanceof InputError)) throw error
-    return { method, stop: 'refused', moments, refusal: error.text }
+    return { method, stop: 'refused', trace, refusal: error.text }
   }
 }
 
-interface Finish extends Pick<Race, 'method' | 'stop'> {
+interface MethodRow extends Pick<MethodRun, 'method' | 'stop'> {
   readonly seconds: number | null
   readonly cost: number | null
   readonly gap: number | null
 }
 
-function headlinesOf(rows: readonly Finish[], gap: number, currency: string): string[] {
-  const target = `a gap of ${Number((100 * gap).toPrecision(3))}%`
+function headlinesOf(rows: readonly MethodRow[], gap: number, currency: string): Message[] {
   const finished = rows.filter(({ stop }) => stop === 'gap-reached').sort((a, b) => a.seconds! - b.seconds!)
   const late = rows.filter(({ stop }) => stop === 'time-limit').sort((a, b) => a.gap! - b.gap!)
-  const [first, ...others] = finished.map(
-    ({ method, seconds }) =>
-      `${method} in ${seconds! < 1 ? `${formatNumber(seconds!, 2)}\u00a0s` : formatSeconds(seconds!)}`,
+  const [first, ...others] = finished.map(({ method, seconds }) =>
+    msg('paper.methods.finished', { method, seconds: seconds!, isBrief: seconds! < 1 }),
   )
-  const left = late.map((row) => `${row.method} at ${formatShare(row.gap!, 2)}`)
+  const open = late.map((row) => msg('paper.methods.unfinished', { method: row.method, gap: row.gap! }))
   const cheapest = Math.min(...rows.map(({ cost }) => cost ?? Infinity))
-  return [
+  return applicable([
     first === undefined
-      ? `No method reached ${target} in time.`
-      : `The first method to reach ${target} was ${first}${others.length > 0 ? `, then ${others.join(', ')}` : ''}.`,
-    ...(left.length > 0 ? [`Time ran out with the gap still open for ${left.join(', ')}.`] : []),
-    `The best plan that any method found costs ${formatMoney(cheapest, currency)}.`,
-  ]
+      ? msg('paper.methods.none-finished', { gap })
+      : msg('paper.methods.order', { gap, first, others: listOf(others), count: others.length }),
+    open.length > 0 && msg('paper.methods.ran-out', { methods: listOf(open) }),
+    msg('paper.methods.cheapest', { cheapest, currency }),
+  ])
 }

@@ -1,156 +1,112 @@
 /** The paper's table and figure of savings by pooling distance. */
+import { msg, sentences, type Message } from '../../model/message'
 import { HALF_A_CENT } from '../../model/precision'
-import { formatKm, formatMoney, formatShare } from '../../text/format'
-import { counted } from '../../model/problems'
-import type { StudyColumn } from '../../model/study'
-import type { Study } from '../study'
+import type { ChartSeries } from '../../model/study'
+import { applicable, axis, column, label, seriesOf, TOTAL_COST } from '../findings'
+import type { Study } from '../study-interface'
 import { WEEK_TIME_LIMIT, withSettings } from '../variants'
-import {
-  COLUMNS,
-  compareVariants,
-  comparisonNotes,
-  COST_COLUMNS,
-  savingPhrase,
-  type Figures,
-  type VariantResult,
-} from './compare'
-import { catchUpPhrase, repaymentColumns, repaymentOf, savingCharts } from './repayment'
+import { compareVariants, type VariantFigures, type VariantResult } from './compare'
+import { catchUpPhrase, costTable, POOLING_DISTANCE, SAVED_AXIS } from './saving-findings'
+import { savingCharts, savingColumns, savingPhrase } from './saving-findings'
 
 const POOLING_KM = [0, 0.5, 1, 2, 5, 10]
 /** A distance is enough once it gives this share of what the best one does. */
 const ENOUGH = 0.95
 
-const COURIER_KM: StudyColumn = { key: 'courier_km', label: 'Extra courier km a week', unit: 'km' }
-const RIDER_KM: StudyColumn = { key: 'rider_km', label: 'Extra rider km a week', unit: 'km' }
-
-type Row = Figures & { readonly pooling_km: number }
+const TRAVEL_COLUMNS = [column('courier_km', 'km'), column('rider_km', 'km')]
 
 export const pooling: Study = {
   name: 'pooling',
-  title: 'Pooling distance',
-  question: 'How far is it worth taking parcels that do not fit, and how much extra travel does that cause?',
+  title: label('pooling_km'),
+  question: msg('paper.pooling.question'),
   needs: 'demand',
   defaultWeeks: 8,
   parameters: [WEEK_TIME_LIMIT],
   async run(subject, options, context) {
     const variants = POOLING_KM.map((pooling_km) => ({
-      label: `Pooling ${pooling_km} km`,
+      label: msg('paper.pooling.step', { km: pooling_km }),
+      fields: { pooling_km },
       network: withSettings(subject.network, { pooling_km }),
       lookahead: 1,
     }))
-    const { span, outcomes, warnings } = await compareVariants(subject, variants, options, context)
-    const rows = outcomes.map((outcome, at) => ({
-      pooling_km: POOLING_KM[at],
-      ...outcome.figures,
-      ...repaymentOf(outcome),
-    }))
+    const { span, outcomes, rows, notes, warnings } = await compareVariants(subject, variants, options, context)
     const { currency } = subject.network.settings
-    const { poolingKm, totalCost, costSavings, capacitySavings } = COLUMNS
     const gains = rows.map(({ total_cost }) => rows[0].total_cost - total_cost)
     const enough = firstThatIsEnough(gains, options.gap * rows[0].total_cost)
     const later = laterGain(outcomes, enough, span.weeks, options.gap, currency)
-    const byDistance = (
-      name: string,
-      key: keyof Figures | 'weekly_saving',
-    ): { name: string; points: { x: number; y: number }[] } => ({
-      name,
-      points: rows.map((row) => ({ x: row.pooling_km, y: row[key] })),
-    })
+    const saves = savingPhrase(outcomes[enough], currency)
+    const headlines =
+      enough === 0
+        ? [later ?? msg('paper.pooling.saves-nothing', { km: POOLING_KM.at(-1) }), msg('paper.no-pooling', { saves })]
+        : [
+            ...gainAt(rows, enough, !later, span.weeks, currency),
+            msg('paper.pooling.at-that-distance', { saves }),
+            later,
+          ]
+    const byDistance = (name: Message, key: keyof VariantFigures | 'weekly_saving'): ChartSeries =>
+      seriesOf(name, rows, 'pooling_km', key)
+    const saved = [byDistance(label('cost'), 'cost_savings'), byDistance(label('capacity'), 'capacity_savings')]
+    const travel = [
+      byDistance(msg('paper.pooling.couriers'), 'courier_km'),
+      byDistance(msg('paper.pooling.riders'), 'rider_km'),
+    ]
+    const x = POOLING_DISTANCE
+    const chart = { kind: 'lines', title: msg('paper.pooling.chart.savings'), x, y: SAVED_AXIS, series: saved } as const
+    const note = msg('paper.pooling.table-note', { cost: rows[0].static_cost, currency })
+    const columns = [x, TOTAL_COST, ...savingColumns(outcomes, TRAVEL_COLUMNS)]
     return {
       ...span,
-      headlines: [
-        ...verdict(rows, rows[enough], later, span.weeks, currency),
-        `${enough === 0 ? 'With no pooling' : 'At that distance'}, the plan ${savingPhrase(outcomes[enough].savings.static, 'static sizing', currency)}.`,
-        ...(later && enough > 0 ? [later] : []),
-      ],
+      headlines: applicable(headlines),
       rows,
-      tables: [
-        {
-          title: 'Savings and travel by pooling distance',
-          note: `Savings are against static sizing, which costs ${formatMoney(rows[0].static_cost, currency)} over these weeks.`,
-          columns: [
-            poolingKm,
-            totalCost,
-            costSavings,
-            capacitySavings,
-            COURIER_KM,
-            RIDER_KM,
-            ...repaymentColumns(outcomes),
-          ],
-          rows,
-        },
-        { title: 'Where the cost goes', columns: [poolingKm, ...COST_COLUMNS], rows },
-      ],
+      tables: [{ title: msg('paper.pooling.table'), note, columns, rows }, costTable([x], rows)],
       charts: [
-        ...savingCharts(
-          outcomes,
-          {
-            kind: 'lines',
-            title: 'Savings by pooling distance',
-            x: poolingKm,
-            y: { label: 'Saved against static sizing', unit: 'share' },
-            series: [byDistance('Cost', 'cost_savings'), byDistance('Capacity', 'capacity_savings')],
-          },
-          [byDistance('Cost', 'weekly_saving')],
-        ),
-        {
-          kind: 'lines',
-          title: 'Extra travel by pooling distance',
-          x: poolingKm,
-          y: { label: 'Extra km a week', unit: 'km' },
-          series: [byDistance('Couriers', 'courier_km'), byDistance('Riders', 'rider_km')],
-        },
+        ...savingCharts(outcomes, chart, [byDistance(label('cost'), 'weekly_saving')]),
+        { kind: 'lines', title: msg('paper.pooling.chart.travel'), x, y: axis('extra_km', 'km'), series: travel },
       ],
-      notes: [
-        ...comparisonNotes(subject, outcomes, options),
-        'Each plan looks one week ahead and is decided a week at a time, so a longer distance can come out a little dearer.',
-      ],
+      notes: [...notes, msg('paper.pooling.note')],
       warnings: [...warnings, ...outcomes[enough].warnings],
     }
   },
 }
 
-/** The place of the shortest distance that is enough. A gain within `noise`, the solver's gap, is none. */
+/** The index of the shortest distance that is enough. A gain within `noise`, the solver's gap, counts as none. */
 function firstThatIsEnough(gains: readonly number[], noise: number): number {
   const most = Math.max(...gains)
   return most <= noise ? 0 : gains.findIndex((gain) => gain >= ENOUGH * most)
 }
 
-/** Pooling frees modules, and taking them away may cost more than these weeks win back. Says so of a longer distance. */
+/** Pooling frees modules, and moving them out may cost more than these weeks save. Reports a longer distance where it does. */
 function laterGain(
   outcomes: readonly VariantResult[],
   enough: number,
   weeks: number,
   gap: number,
   currency: string,
-): string | undefined {
+): Message | undefined {
   const base = outcomes[enough]
   const gains = outcomes
     .slice(enough)
     .map(({ savings }) => savings.static.weekly_saving - base.savings.static.weekly_saving)
   const at = enough + firstThatIsEnough(gains, (gap * base.figures.total_cost) / weeks)
   const catchUp = catchUpPhrase(outcomes[at], base, weeks, currency)
-  return catchUp && `Pooling within ${POOLING_KM[at]} km needs more than ${counted(weeks, 'week')} to pay: ${catchUp}.`
+  return catchUp && msg('paper.pooling.pays-later', { km: POOLING_KM[at], weeks, catchUp })
 }
 
-function verdict(
-  rows: readonly Row[],
-  enough: Row,
-  later: string | undefined,
-  weeks: number,
-  currency: string,
-): string[] {
-  const [none] = rows
-  if (enough === none) return [later ?? `Pooling saves nothing here, at any distance up to ${POOLING_KM.at(-1)} km.`]
-  const gain = none.total_cost - enough.total_cost
-  const further = enough.total_cost - Math.min(...rows.map((row) => row.total_cost))
-  const beyond =
-    further < HALF_A_CENT
-      ? 'Going further saves no more.'
-      : `Going further saves at most ${formatMoney(further, currency)} more.`
+/** What one distance saves and adds in travel, and with `showsFurther` what a longer one would still save. */
+function gainAt(rows: VariantFigures[], at: number, showsFurther: boolean, weeks: number, currency: string): Message[] {
+  const { total_cost, courier_km, rider_km } = rows[at]
+  const gain = rows[0].total_cost - total_cost
+  const further = total_cost - Math.min(...rows.map((row) => row.total_cost))
+  const saves = msg('paper.pooling.saves', {
+    km: POOLING_KM[at],
+    gain,
+    currency,
+    weeks,
+    share: gain / rows[0].total_cost,
+  })
+  const beyond = msg('paper.pooling.further', { isNone: further < HALF_A_CENT, further, currency })
   return [
-    `Pooling within ${enough.pooling_km} km saves ${formatMoney(gain, currency)} over ${counted(weeks, 'week')}, or ` +
-      `${formatShare(gain / none.total_cost, 1)} of the cost with no pooling.${later || enough === rows.at(-1) ? '' : ` ${beyond}`}`,
-    `It adds ${formatKm(enough.courier_km)} a week for couriers and ${formatKm(enough.rider_km)} for riders.`,
+    sentences(saves, showsFurther && at < rows.length - 1 && beyond),
+    msg('paper.pooling.travel', { couriers: courier_km, riders: rider_km }),
   ]
 }

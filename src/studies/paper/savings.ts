@@ -1,141 +1,94 @@
 /** The paper's benchmark and results tables. */
+import { msg, type Message } from '../../model/message'
 import { HALF_A_CENT } from '../../model/precision'
-import { formatMoney, formatShare } from '../../text/format'
-import { counted } from '../../model/problems'
 import { share } from '../../model/statistics'
 import type { ChartSeries, StudyTable } from '../../model/study'
+import { applicable, column, seriesOf } from '../findings'
 import { longestLookahead } from '../sample'
-import type { Study } from '../study'
+import type { Study } from '../study-interface'
 import { WEEK_TIME_LIMIT, withSettings } from '../variants'
-import {
-  COLUMNS,
-  compareVariants,
-  comparisonNotes,
-  COST_COLUMNS,
-  savingPhrase,
-  type Figures,
-  type VariantResult,
-} from './compare'
-import { catchUpPhrase, repaymentColumns, repaymentOf, savingCharts } from './repayment'
+import { compareVariants, type VariantFigures, type VariantResult } from './compare'
+import { COST_SAVED, LOOKAHEAD, PLAN_COLUMNS, POOLING_DISTANCE } from './saving-findings'
+import { catchUpPhrase, costTable, savingCharts, savingColumns, savingPhrase } from './saving-findings'
 
 const POOLING_KM = [0, 2]
 const LOOKAHEADS = [0, 1, 2]
 
 export const savings: Study = {
   name: 'savings',
-  title: 'Savings',
-  question: 'What do moving modules, pooling and looking ahead save, against sizing every hub for its peak?',
+  title: msg('paper.savings.title'),
+  question: msg('paper.savings.question'),
   needs: 'demand',
   defaultWeeks: 8,
   parameters: [WEEK_TIME_LIMIT],
   async run(subject, options, context) {
-    const variants = POOLING_KM.flatMap((km) => {
-      const network = withSettings(subject.network, { pooling_km: km })
-      return LOOKAHEADS.map((lookahead) => ({
-        label: `Pooling ${km} km, lookahead ${lookahead}`,
-        network,
-        lookahead,
-      }))
+    const variants = POOLING_KM.flatMap((pooling_km) => {
+      const network = withSettings(subject.network, { pooling_km })
+      return LOOKAHEADS.map((lookahead) => {
+        const fields = { pooling_km, lookahead }
+        return { label: msg('paper.savings.step', fields), fields, network, lookahead }
+      })
     })
-    const { span, outcomes, warnings } = await compareVariants(subject, variants, options, context)
-    const rows = variants.map(({ network, lookahead }, at) => ({
-      pooling_km: network.settings.pooling_km,
-      lookahead,
-      ...outcomes[at].figures,
-      ...repaymentOf(outcomes[at]),
-    }))
+    const { span, outcomes, rows, notes, warnings } = await compareVariants(subject, variants, options, context)
     const [alone, pooled] = [outcomes.slice(0, LOOKAHEADS.length), outcomes.slice(LOOKAHEADS.length)]
     const { currency, pooling_km } = subject.network.settings
-    const { poolingKm, lookahead, totalCost, capacity, relocationShare, costSavings, capacitySavings } = COLUMNS
     const usual = pooled[1]
+    const { capacity, static_capacity, static_cost } = usual.figures
     const reach = longestLookahead(subject, span)
     const byPooling = (key: 'cost_savings' | 'weekly_saving'): ChartSeries[] =>
-      POOLING_KM.map((km) => ({
-        name: km === 0 ? 'No pooling' : `Pooling within ${km} km`,
-        points: rows.filter((row) => row.pooling_km === km).map((row) => ({ x: row.lookahead, y: row[key] })),
-      }))
+      POOLING_KM.map((km) => {
+        const plans = rows.filter((row) => row.pooling_km === km)
+        return seriesOf(msg('paper.savings.series', { km }), plans, 'lookahead', key)
+      })
+    const series = byPooling('cost_savings')
+    const chart = { kind: 'bars', title: msg('paper.savings.chart'), x: LOOKAHEAD, y: COST_SAVED, series } as const
+    const note = msg('paper.savings.table-note', { cost: static_cost, currency })
+    const columns = [POOLING_DISTANCE, LOOKAHEAD, ...PLAN_COLUMNS, ...savingColumns(outcomes)]
+    const saves = savingPhrase(usual, currency)
     return {
       ...span,
-      headlines: [
-        `Over ${counted(span.weeks, 'week')}, with pooling within 2 km${reach > 0 ? " and a week's lookahead" : ''}, the plan ` +
-          `${savingPhrase(usual.savings.static, 'static sizing', currency)}. It has up to ` +
-          `${counted(usual.figures.capacity, 'module')} at hubs, where static sizing has ` +
-          `${usual.figures.static_capacity.toLocaleString('en-US')}.`,
-        ...(subject.network.isStockKnown
-          ? [`That plan ${savingPhrase(usual.savings.no_moves, 'leaving the modules where they are', currency)}.`]
-          : []),
-        `With no pooling, the plan ${savingPhrase(alone[1].savings.static, 'static sizing', currency)}.`,
+      headlines: applicable([
+        msg('paper.savings.verdict', { weeks: span.weeks, looksAhead: reach > 0, saves, capacity, static_capacity }),
+        subject.network.isStockKnown &&
+          msg('paper.savings.that-plan', { saves: savingPhrase(usual, currency, 'no_moves') }),
+        msg('paper.no-pooling', { saves: savingPhrase(alone[1], currency) }),
         ...lookaheadSentences(pooled, reach, span.weeks, currency),
-      ],
+      ]),
       rows,
       tables: [
-        {
-          title: 'Savings against static sizing',
-          note: `Static sizing gives every hub enough for its peak at all times. It costs ${formatMoney(usual.figures.static_cost, currency)} over these weeks.`,
-          columns: [
-            poolingKm,
-            lookahead,
-            totalCost,
-            capacity,
-            relocationShare,
-            costSavings,
-            capacitySavings,
-            ...repaymentColumns(outcomes),
-          ],
-          rows,
-        },
+        { title: msg('paper.savings.table'), note, columns, rows },
         benchmarkTable(usual.figures),
-        { title: 'Where the cost goes', columns: [poolingKm, lookahead, ...COST_COLUMNS], rows },
+        costTable([POOLING_DISTANCE, LOOKAHEAD], rows),
       ],
-      charts: savingCharts(
-        outcomes,
-        {
-          kind: 'bars',
-          title: 'Cost saved against static sizing',
-          x: lookahead,
-          y: costSavings,
-          series: byPooling('cost_savings'),
-        },
-        byPooling('weekly_saving'),
-      ),
-      notes: [
-        ...comparisonNotes(subject, outcomes, options),
-        ...(POOLING_KM.includes(pooling_km)
-          ? []
-          : [`This network's own pooling distance is ${pooling_km} km. The pooling study tries more distances.`]),
-      ],
+      charts: savingCharts(outcomes, chart, byPooling('weekly_saving')),
+      notes: POOLING_KM.includes(pooling_km) ? notes : [...notes, msg('paper.savings.own-distance', { pooling_km })],
       warnings: [...warnings, ...usual.warnings],
     }
   },
 }
 
-/** Speaks only of the lookaheads that the demand can `reach`, since the others repeat a shorter one's plan. */
-function lookaheadSentences(
-  outcomes: readonly VariantResult[],
-  reach: number,
-  weeks: number,
-  currency: string,
-): string[] {
-  return ['With pooling, looking one week ahead', 'Looking a second week ahead'].slice(0, reach + 1).map((lead, at) => {
-    if (at === reach) return `${lead} cannot be judged, as the scenarios end too soon.`
+/** Judges only the lookaheads that the demand can `reach`, since the others repeat a shorter one's plan. */
+function lookaheadSentences(outcomes: VariantResult[], reach: number, weeks: number, currency: string): Message[] {
+  return [0, 1].slice(0, reach + 1).map((at) => {
+    const looking = msg('paper.savings.looking', { week: at + 1 })
+    if (at === reach) return msg('paper.savings.lookahead-unknown', { looking })
     const [shorter, longer] = outcomes.slice(at)
     const gain = shorter.figures.total_cost - longer.figures.total_cost
-    if (Math.abs(gain) < HALF_A_CENT) return `${lead} changes nothing.`
-    const amount = `${formatMoney(Math.abs(gain), currency)} (${formatShare(share(Math.abs(gain), shorter.figures.total_cost), 1)})`
+    const amount = Math.abs(gain)
+    if (amount < HALF_A_CENT) return msg('paper.savings.lookahead-same', { looking })
+    const values = { looking, amount, currency, share: share(amount, shorter.figures.total_cost) }
     const catchUp = catchUpPhrase(longer, shorter, weeks, currency)
-    return `${lead} ${gain > 0 ? 'saves' : 'adds'} ${amount}${catchUp ? ` at first: ${catchUp}` : ''}.`
+    if (catchUp) return msg('paper.savings.lookahead-repays', { ...values, catchUp })
+    return msg('paper.savings.lookahead-differs', { ...values, saves: gain > 0 })
   })
 }
 
-function benchmarkTable({ static_cost, static_capacity, relocation_potential }: Figures): StudyTable {
-  return {
-    title: 'Static sizing',
-    note: "The relocation potential is what would be saved if moves were free and each hub held just each week's peak.",
-    columns: [
-      { ...COLUMNS.totalCost, key: 'static_cost' },
-      { ...COLUMNS.capacity, key: 'static_capacity' },
-      { key: 'relocation_potential', label: 'Relocation potential', unit: 'share' },
-    ],
-    rows: [{ static_cost, static_capacity, relocation_potential }],
-  }
+function benchmarkTable({ static_cost, static_capacity, relocation_potential }: VariantFigures): StudyTable {
+  const columns = [
+    column('total_cost', 'money', { key: 'static_cost' }),
+    column('capacity', 'modules', { key: 'static_capacity' }),
+    column('relocation_potential', 'share'),
+  ]
+  const rows = [{ static_cost, static_capacity, relocation_potential }]
+  return { title: msg('paper.savings.benchmark'), note: msg('paper.savings.benchmark-note'), columns, rows }
 }

@@ -6,7 +6,8 @@
  * A depot move includes the holding that it starts or ends at the depot. The recourse is the model's own, so a hub that
  * can pool pays for detours, as far as its neighbours had room and its couriers had time.
  */
-import { clamp, range } from '../../demand/forecast/statistics'
+import { range } from 'd3-array'
+import { clamp } from '../../demand/forecast/statistics'
 import type { DemandHistory } from '../../demand/history/demand-history'
 import type { Network } from '../../model/network'
 import type { Engine } from '../../solver/engine/highs'
@@ -17,9 +18,9 @@ import { describeCellWeek, type CellWeek } from '../../solver/recourse/cell-week
 import { priceCellChanges } from '../../solver/recourse/changes'
 import type { SlotIndex } from '../../solver/recourse/slot-index'
 import type { Stock, StockChange, Window } from '../../solver/window'
-import { numbered } from '../planning'
+import { numbered } from '../sample'
 import { recentDemand } from './recent-demand'
-import type { Wish } from './simple-rules'
+import type { TargetStock } from './simple-rules'
 
 const BALANCE_WEEKS = 8
 const REPAY_WEEKS = 6
@@ -28,11 +29,11 @@ const REPAY_WEEKS = 6
 const NEGLIGIBLE = 1e-6
 
 /** What the rule may give a hub, and what each module costs there over `REPAY_WEEKS`. */
-interface Terms {
+interface HubTerms {
   readonly held: number
   readonly least: number
   readonly most: number
-  /** Of one more module than it holds, and of keeping one that it holds. Each is against leaving it at a depot. */
+  /** The cost of adding a module, and of keeping one that it holds, each against having that module at a depot. */
   readonly adding: number
   readonly keeping: number
 }
@@ -42,14 +43,14 @@ export function balancing(
   { network, engine, moveCosts }: { network: Network; engine: Engine; moveCosts: MoveCosts },
   past: DemandHistory,
   { start, weeks: [limits] }: Window,
-): Wish {
+): TargetStock {
   const { demand, weight, isRead, hasStandIn } = recentDemand(network, past, limits.demand.week, BALANCE_WEEKS)
-  const terms = network.hubs.map((_, hub): Terms => {
+  const terms = network.hubs.map((_, hub): HubTerms => {
     const [least, most] = [limits.least[hub], limits.most[hub]]
     // As under the other rules, a hub with no reading keeps what it has, and an empty one follows its stand-in.
-    const isJudged = isRead[hub] || (start[hub] === 0 && hasStandIn[hub])
+    const hasDemand = isRead[hub] || (start[hub] === 0 && hasStandIn[hub])
     const kept = clamp(start[hub] || 1, least, most)
-    const bounds = isJudged ? { least, most } : { least: kept, most: kept }
+    const bounds = hasDemand ? { least, most } : { least: kept, most: kept }
     return { held: start[hub], ...bounds, ...modulePrices(network, moveCosts, start, hub) }
   })
   const probabilities = range(BALANCE_WEEKS).map(() => weight)
@@ -58,17 +59,14 @@ export function balancing(
   const places: { balance: CellBalance; site: number }[] = []
   for (const cell of instance.cells) {
     const cellWeek = describeCellWeek(instance, cell, { ...limits, demand }, Infinity)
-    const balance = new CellBalance(
-      cellWeek,
-      cell.hubs.map((hub) => terms[hub]),
-      engine,
-    )
-    balance.settle()
+    const cellTerms = cell.hubs.map((hub) => terms[hub])
+    const balance = new CellBalance(cellWeek, cellTerms, engine)
+    balance.search()
     cell.hubs.forEach((hub, site) => (places[hub] = { balance, site }))
   }
   return {
     modules: places.map(({ balance, site }) => balance.stock[site]),
-    worthOf: (hub, nth) => places[hub].balance.worthOf(places[hub].site, nth),
+    marginalSaving: (hub, nth) => places[hub].balance.marginalSaving(places[hub].site, nth),
   }
 }
 
@@ -78,7 +76,7 @@ function modulePrices(
   moveCosts: MoveCosts,
   stock: Stock,
   hub: number,
-): Pick<Terms, 'adding' | 'keeping'> {
+): Pick<HubTerms, 'adding' | 'keeping'> {
   const depots = range(sites.length).slice(hubs.length)
   const sources = depots.some((depot) => stock[depot] > 0) ? depots.filter((depot) => stock[depot] > 0) : depots
   const holding = (depot: number): number => REPAY_WEEKS * (sites[hub].holding_cost - sites[depot].holding_cost)
@@ -96,7 +94,7 @@ class CellBalance {
 
   constructor(
     private readonly cellWeek: CellWeek,
-    private readonly terms: readonly Terms[],
+    private readonly terms: readonly HubTerms[],
     private readonly engine: Engine,
   ) {
     this.stock = Float64Array.from(terms, ({ held, least, most }) => clamp(held, least, most))
@@ -104,7 +102,7 @@ class CellBalance {
   }
 
   /** Ends when no hub gains by a module more or fewer, nor by one more in place of one at its nearest neighbour. */
-  settle(): void {
+  search(): void {
     const { arcStart, arcTo } = this.cellWeek.graph
     const changes = this.terms.flatMap((_, site) => {
       const [fewer, more] = [-1, 1].map((modules) => ({ site, modules }))
@@ -118,7 +116,7 @@ class CellBalance {
   }
 
   /** What a hub's nth module saves, less what it costs, with the other hubs' stocks as they are. */
-  worthOf(site: number, nth: number): number {
+  marginalSaving(site: number, nth: number): number {
     const toLevel = (level: number): StockChange => [{ site, modules: level - this.stock[site] }]
     const [without, withIt] = this.extraCosts([toLevel(nth - 1), toLevel(nth)])
     return without - withIt
@@ -163,11 +161,11 @@ class CellBalance {
   }
 }
 
-function costOfModules({ held, adding, keeping }: Terms, modules: number): number {
+function costOfModules({ held, adding, keeping }: HubTerms, modules: number): number {
   return (modules - held) * (modules > held ? adding : keeping)
 }
 
-/** Between stocks that cost the same, the smaller is taken. The margins differ so that no round of ties can go on for ever. */
+/** Between stocks that cost the same, the smaller is taken. The margins differ so that ties cannot cycle. */
 function pays(change: StockChange, extraCost: number): boolean {
   return change.every(({ modules }) => modules < 0) ? extraCost < NEGLIGIBLE / 2 : extraCost < -NEGLIGIBLE
 }

@@ -1,46 +1,46 @@
-/** The floor under a replay: the cheapest course of stocks for one who knew every day of its weeks. */
-import { formatMoney } from '../../text/format'
+/** A replay's floor, or lower bound: the cheapest sequence of stocks if every day's demand were known beforehand. */
+import { msg } from '../../model/message'
 import type { Network } from '../../model/network'
 import type { ScenarioWeek } from '../../model/scenarios'
 import { now } from '../../solver/engine/program'
 import { windowOf } from '../../solver/horizon'
 import type { Stock, Window, WindowProgress } from '../../solver/window'
-import type { Tell } from '../study'
-import { withSolver, type Effort } from '../planning'
-import { billsFor, type Bill, type Tariff } from './replay-bill'
+import type { ReportDetail } from '../study-interface'
+import { withSolver, type SolveOptions } from '../solving'
+import { billsFor, type Bill, type Pricing } from './replay-bill'
 
 export interface Foresight {
-  /** Proven: no course of stocks costs less, however the search ended. */
+  /** Proven: no sequence of stocks costs less, however the search ended. */
   readonly floor: number
-  /** By week, the cheapest course that was found. */
+  /** By week, for the cheapest sequence that was found. */
   readonly bills: readonly Bill[]
 }
 
-/** A bound is a floor at any gap, so unlike a week's plan this never runs on past the time limit. */
-export async function foresee(
-  tariff: Tariff,
+/** The solver's bound is valid at any gap, so unlike a week's plan this always stops at the time limit. */
+export async function solveWithForesight(
+  pricing: Pricing,
   weeks: readonly ScenarioWeek[],
   first: Stock,
-  effort: Effort,
-  tell: Tell,
+  solving: SolveOptions,
+  reportDetail: ReportDetail,
 ): Promise<Foresight> {
-  const deadline = now() + 1000 * effort.timeLimitSeconds
-  const { network } = tariff.instance
+  const deadline = now() + 1000 * solving.timeLimitSeconds
+  const { network } = pricing.instance
   const window = wholeReplay(network, weeks, first)
-  const { best, bound } = await withSolver(tariff.instance, effort, async (solver) => {
+  const { best, bound } = await withSolver(pricing.instance, solving, async (solver) => {
     await solver.prepare(window)
     // The bound is what takes the time, so it is what progress shows.
     const onProgress = ({ bound: least }: WindowProgress): Promise<void> =>
-      tell(`at least ${formatMoney(least, network.settings.currency)}`)
-    return solver.solve(window, { gap: effort.gap, deadline, onProgress })
+      reportDetail(msg('replay.progress.bound', { least, currency: network.settings.currency }))
+    return solver.solve(window, { gap: solving.gap, deadline, onProgress })
   })
   const bills = best.stocks.flatMap((stock, at) =>
-    billsFor(tariff, weeks[at], [{ before: best.stocks[at - 1] ?? first, stock }]),
+    billsFor(pricing, weeks[at], [{ before: best.stocks[at - 1] ?? first, stock }]),
   )
   return { floor: bound, bills }
 }
 
-/** One window with no tail, which allows every course that a policy could take week by week. */
+/** One window with no tail, which allows every sequence of stocks that a policy could choose week by week. */
 function wholeReplay(network: Network, weeks: readonly ScenarioWeek[], first: Stock): Window {
   // Under `no_removals_until`, a policy need not bring back what a lower maximum once took from a hub.
   let kept = first

@@ -1,13 +1,13 @@
 /** The last weeks of a history as scenarios of the coming one, changed only by what is known ahead. */
+import { least, range, sum } from 'd3-array'
 import { eventFactors } from '../../demand/forecast/events'
 import { openingsOf } from '../../demand/forecast/openings'
-import { isKnown, range } from '../../demand/forecast/statistics'
+import { isKnown } from '../../demand/forecast/statistics'
 import { dayOf, type Week } from '../../model/calendar'
 import type { DemandHistory } from '../../demand/history/demand-history'
 import { isOpenIn, type Network } from '../../model/network'
 import { emptyScenarioWeek, type ScenarioWeek } from '../../model/scenarios'
-import { sum } from '../../model/statistics'
-import { heirIn } from './simple-rules'
+import { successorIn } from './simple-rules'
 
 export interface RecentDemand {
   /** A scenario for each week. A day with no reading at any hub has no volume. */
@@ -29,8 +29,8 @@ export function recentDemand(network: Network, past: DemandHistory, week: Week, 
   const perDay = 24 / past.periodHours
   const readings = withoutEvents(network, past, dayOf(week) - 7 * weeks, 7 * weeks)
   hubs.forEach((_, hub) => {
-    const heir = heirIn(network, hub, week)
-    if (heir !== undefined) inherit(readings[heir], readings[hub])
+    const successor = successorIn(network, hub, week)
+    if (successor !== undefined) inherit(readings[successor], readings[hub])
   })
   const isDayRead = range(7 * weeks).map((day) =>
     readings.some(({ volumeM3 }) => volumeM3.subarray(day * perDay, (day + 1) * perDay).some(isKnown)),
@@ -75,7 +75,7 @@ function unread(periods: number): Readings {
   return { volumeM3: volumeM3.fill(NaN), pickups, deliveries }
 }
 
-/** By hub, with events divided out. A day on which it was not open, or had a factor of 0, is no reading. */
+/** By hub, with events divided out. A day on which it was not open, or had a factor of 0, counts as having no reading. */
 function withoutEvents(network: Network, past: DemandHistory, firstDay: number, days: number): Readings[] {
   const perDay = 24 / past.periodHours
   const { isOpen } = openingsOf(network)
@@ -95,10 +95,10 @@ function withoutEvents(network: Network, past: DemandHistory, firstDay: number, 
   })
 }
 
-function inherit(heir: Readings, closed: Readings): void {
+function inherit(successor: Readings, closed: Readings): void {
   closed.volumeM3.forEach((volume, at) => {
     if (!isKnown(volume)) return
-    for (const column of COLUMNS) heir[column][at] = (heir[column][at] || 0) + closed[column][at]
+    for (const column of COLUMNS) successor[column][at] = (successor[column][at] || 0) + closed[column][at]
   })
 }
 
@@ -113,15 +113,15 @@ function withGapsFilled(own: Readings, isDayRead: readonly boolean[], perDay: nu
   const readEvery = (step: number): number[][] =>
     range(step).map((first) =>
       range(volumeM3.length / step)
-        .map((turn) => first + turn * step)
+        .map((nth) => first + nth * step)
         .filter((at) => isKnown(volumeM3[at])),
     )
   const [byTimeOfWeek, byTimeOfDay] = [readEvery(7 * perDay), readEvery(perDay)]
   volumeM3.forEach((volume, at) => {
     const day = Math.floor(at / perDay)
     const [weekly, daily] = [byTimeOfWeek[at % (7 * perDay)], byTimeOfDay[at % perDay]]
-    const twin: number | undefined = weekly[Math.floor(day / 7) % weekly.length] ?? daily[day % daily.length]
-    const from = isKnown(volume) ? at : isDayRead[day] ? twin : undefined
+    const substitute: number | undefined = weekly[Math.floor(day / 7) % weekly.length] ?? daily[day % daily.length]
+    const from = isKnown(volume) ? at : isDayRead[day] ? substitute : undefined
     for (const column of COLUMNS) filled[column][at] = from === undefined ? 0 : own[column][from]
   })
   return filled
@@ -136,8 +136,6 @@ function standIn(
 ): number | undefined {
   const like = hubs.findIndex(({ id }) => id === hubs[hub].like)
   if (isRead[like]) return like
-  return range(hubs.length)
-    .filter((other) => isRead[other] && hubs[other].cell === hubs[hub].cell)
-    .map((other) => ({ other, volume: sum(readings[other].volumeM3) }))
-    .sort((a, b) => a.volume - b.volume)[0]?.other
+  const neighbours = range(hubs.length).filter((other) => isRead[other] && hubs[other].cell === hubs[hub].cell)
+  return least(neighbours, (other) => sum(readings[other].volumeM3))
 }

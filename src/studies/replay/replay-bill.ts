@@ -1,11 +1,11 @@
-/** What really came in the replayed weeks, and what any stock pays for it. */
+/** The real demand of the replayed weeks, and what any stock costs under it. */
+import { range, sum } from 'd3-array'
 import { openingsOf } from '../../demand/forecast/openings'
-import { isKnown, range } from '../../demand/forecast/statistics'
+import { isKnown } from '../../demand/forecast/statistics'
 import { dayOf, type Week } from '../../model/calendar'
 import type { DemandHistory } from '../../demand/history/demand-history'
 import type { Network } from '../../model/network'
 import { emptyScenarioWeek, type Scenarios, type ScenarioWeek } from '../../model/scenarios'
-import { sum } from '../../model/statistics'
 import type { Engine } from '../../solver/engine/highs'
 import { buildInstance } from '../../solver/horizon'
 import type { MoveCosts } from '../../solver/moves/move-costs'
@@ -20,8 +20,8 @@ export interface RealWeek {
   readonly missingHubDays: number
 }
 
-/** All that prices a week. One serves every week, every policy and foresight, or their costs would not compare. */
-export interface Tariff {
+/** What a week is priced with. Every week, every policy and foresight share one, so that their costs compare. */
+export interface Pricing {
   readonly instance: Instance
   readonly moveCosts: MoveCosts
   readonly engine: Engine
@@ -43,7 +43,7 @@ export function evenlyWeighted(network: Network, scenarios: Scenarios): Instance
 }
 
 /** A week of the history as one scenario. A period with no reading has no volume, so it costs no policy any overflow. */
-export function whatCame(network: Network, history: DemandHistory, week: Week): RealWeek {
+export function realWeekOf(network: Network, history: DemandHistory, week: Week): RealWeek {
   const { hubCount, periodHours, volumeM3 } = history
   const perDay = 24 / periodHours
   const first = (dayOf(week) - history.firstDay) * perDay * hubCount
@@ -67,7 +67,7 @@ export function whatCame(network: Network, history: DemandHistory, week: Week): 
 
 /** For each change of stock: the cheapest moves that make it, and then a week's holding and recourse. */
 export function billsFor(
-  { instance, moveCosts, engine }: Tariff,
+  { instance, moveCosts, engine }: Pricing,
   demand: ScenarioWeek,
   changes: readonly { before: Stock; stock: Stock }[],
 ): Bill[] {

@@ -1,25 +1,22 @@
-/** A replay's figures: a row for each policy, and the floor under them all. */
-import { range } from '../../demand/forecast/statistics'
+/** A replay's figures: a row for each policy, and the lower bound on them all. */
+import { range, sum } from 'd3-array'
+import { msg, type Message } from '../../model/message'
 import { HALF_A_CENT } from '../../model/precision'
 import type { Network } from '../../model/network'
 import { gapBetween, type Estimate } from '../../model/plan'
-import { share, sum } from '../../model/statistics'
+import { share } from '../../model/statistics'
 import type { StudyRow } from '../../model/study'
 import { catchUpWeek } from '../../planning/yardsticks'
 import { estimate } from '../../planning/check/estimate'
 import type { Foresight } from './foresight'
 import type { Bill } from './replay-bill'
-import { POLICIES, type ByPolicy, type Policy, type ReplayedWeek } from './replay-week'
+import { POLICIES, type Policy, type ReplayedWeek } from './replay-week'
 
-export const NAMES: ByPolicy<string> = {
-  ours: 'hubshift',
-  static: 'Static sizing',
-  never_move: 'Never moving',
-  last_four_weeks_peak: "Last four weeks' peak",
-  balance: 'Cost balancing',
-}
+export const nameOf = (policy: Policy): Message => msg('replay.policy', { policy })
+/** A rule's name as it is written within a sentence. */
+export const ruleName = (policy: Policy): Message => msg('replay.rule', { policy })
 
-/** One week's luck carries into the next, so the interval is taken over stretches of about a month. */
+/** Consecutive weeks are correlated, so the interval is taken over stretches of about a month. */
 const WEEKS_PER_STRETCH = 4
 const MIN_STRETCHES = 3
 
@@ -42,7 +39,7 @@ export interface PolicyRow extends Totals {
   readonly repays_in_week: number | null
 }
 
-/** `total_cost` is the proven floor. Its parts and the other totals are those of the cheapest course found. */
+/** `total_cost` is the proven floor. Its parts and the other totals are those of the cheapest stocks found. */
 export interface ForesightRow extends Totals {
   readonly found_cost: number
   /** 1 − total_cost/found_cost. */
@@ -97,7 +94,8 @@ function rangeOfTotal(weekly: readonly number[]): Estimate | undefined {
 }
 
 function totalsOf({ settings }: Network, weeks: readonly ReplayedWeek[], bills: readonly Bill[]): Totals {
-  const total = (key: Exclude<keyof Bill, 'stock'>): number => sum(bills.map((bill) => bill[key]))
+  const total = (key: Exclude<keyof Bill, 'stock'>): number => sum(bills, (bill) => bill[key])
+  const hubDays = sum(weeks, (week) => week.hubDays)
   return {
     total_cost: total('total'),
     holding_cost: total('holding'),
@@ -108,7 +106,7 @@ function totalsOf({ settings }: Network, weeks: readonly ReplayedWeek[], bills: 
     mean_modules: total('atHubs') / weeks.length,
     capacity: Math.max(...bills.map(({ atHubs }) => atHubs)),
     consigned_parcels: total('consignedM3') / settings.parcel_m3,
-    overflow_risk: Math.min(1, share(total('overflowDays'), sum(weeks.map(({ hubDays }) => hubDays)))),
+    overflow_risk: Math.min(1, share(total('overflowDays'), hubDays)),
   }
 }
 
@@ -119,7 +117,7 @@ function rowOf(network: Network, weeks: readonly ReplayedWeek[], policy: Policy)
   const interval = savings && rangeOfTotal(savings)
   return {
     policy,
-    name: NAMES[policy],
+    name: nameOf(policy),
     ...totals,
     our_saving: savings ? sum(savings) : null,
     our_saving_share: savings ? share(sum(savings), totals.total_cost) : null,
@@ -136,7 +134,7 @@ function repaymentOf(
   policy: Policy,
 ): Pick<PolicyRow, 'one_off_cost' | 'weekly_saving' | 'repays_in_week'> {
   const behind = -sum(savingsOn(weeks, policy))
-  const moves = sum(weeks.map(({ policies }) => policies.ours.relocation - policies[policy].relocation))
+  const moves = sum(weeks, ({ policies }) => policies.ours.relocation - policies[policy].relocation)
   const weekly = (moves - behind) / weeks.length
   if (behind < HALF_A_CENT || weekly < HALF_A_CENT)
     return { one_off_cost: null, weekly_saving: null, repays_in_week: null }

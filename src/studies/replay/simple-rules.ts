@@ -1,4 +1,5 @@
-/** The rules of thumb that a replay sets beside our plans, followed as a careful planner would follow them. */
+/** The rules of thumb that a replay compares our plans with, followed as a careful planner would follow them. */
+import { sum } from 'd3-array'
 import { dailyPeaks } from '../../demand/forecast/daily-peaks'
 import { eventFactors } from '../../demand/forecast/events'
 import { openingsOf } from '../../demand/forecast/openings'
@@ -6,30 +7,29 @@ import { clamp, isKnown } from '../../demand/forecast/statistics'
 import { addWeeks, dayOf, type Week } from '../../model/calendar'
 import type { DemandHistory } from '../../demand/history/demand-history'
 import { isOpenIn, type Network } from '../../model/network'
-import { sum } from '../../model/statistics'
 import type { StockLimits } from '../../solver/stock-limits'
 import { fleetSize, type Stock } from '../../solver/window'
 
-export const STATIC_WEEKS = 52
-export const RECENT_WEEKS = 4
+const STATIC_WEEKS = 52
+const RECENT_WEEKS = 4
 
-/** What a rule asks for, before the limits, the fleet and the cap on moves have their say. */
-export interface Wish {
+/** What a rule asks for, before the limits, the fleet and the cap on moves are applied. */
+export interface TargetStock {
   /** By hub. */
   readonly modules: readonly number[]
-  /** What a hub's nth module is worth by the rule's own measure. It decides who goes short. */
-  worthOf(hub: number, nth: number): number
+  /** What a hub's nth module saves by the rule's own measure. It decides which hubs get fewer than they ask for. */
+  marginalSaving(hub: number, nth: number): number
 }
 
 /** Where a hub's parcels go by the end of the week, if not to itself. */
-export function heirIn(network: Network, hub: number, week: Week): number | undefined {
+export function successorIn(network: Network, hub: number, week: Week): number | undefined {
   if (network.hubs[hub].demand_to === undefined) return undefined
-  const heir = openingsOf(network).receiver(hub, dayOf(week) + 6)
-  return heir === hub ? undefined : heir
+  const successor = openingsOf(network).receiver(hub, dayOf(week) + 6)
+  return successor === hub ? undefined : successor
 }
 
-/** What the rules know on the eve of a week: the past, and the same dates and events as our forecast. */
-export class Hindsight {
+/** What the rules know before a week begins: the past, and the same dates and events as our forecast. */
+export class PeakRules {
   /** By hub, then by day up to the week: its peak in modules. NaN is no reading. */
   private readonly peaks: Float64Array[]
   private readonly firstDay: number
@@ -45,20 +45,20 @@ export class Hindsight {
     const own = parcels.map((days) => days.map((count) => (count * parcel_m3) / module_m3))
     this.peaks = own.map((days) => days.slice())
     own.forEach((days, hub) => {
-      const heir = heirIn(this.network, hub, this.week)
-      if (heir === undefined) return
-      const inherited = this.peaks[heir]
+      const successor = successorIn(this.network, hub, this.week)
+      if (successor === undefined) return
+      const inherited = this.peaks[successor]
       days.forEach((peak, day) => isKnown(peak) && (inherited[day] = (inherited[day] || 0) + peak))
     })
   }
 
   /** Each hub's peak over the last year. */
-  staticSizing(stock: Stock): Wish {
+  staticSizing(stock: Stock): TargetStock {
     return this.peakOf(this.peaks, STATIC_WEEKS, stock)
   }
 
   /** Each hub's peak over the last four weeks, with past events taken out and the coming week's put in. */
-  recentPeak(stock: Stock): Wish {
+  recentPeak(stock: Stock): TargetStock {
     const past = eventFactors(this.network, this.firstDay, this.peaks[0].length)
     const coming = eventFactors(this.network, dayOf(this.week), 7).map((factors) => Math.max(...factors))
     const expected = this.peaks.map((days, hub) =>
@@ -67,21 +67,21 @@ export class Hindsight {
     return this.peakOf(expected, RECENT_WEEKS, stock)
   }
 
-  /** The first stock, kept. Only a hub that opens is stocked, and one that has closed hands its modules to its heir. */
-  neverMoving(first: Stock, stock: Stock): Wish {
+  /** The first stock, kept. Only a hub that opens is stocked, and one that has closed hands its modules to its successor. */
+  neverMoving(first: Stock, stock: Stock): TargetStock {
     const { hubs } = this.network
     const sized = this.staticSizing(stock)
     const isNew = (hub: number): boolean => !isOpenIn(hubs[hub], addWeeks(this.week, -1))
     const modules = hubs.map((_, hub) => (isNew(hub) ? sized.modules[hub] : Math.max(first[hub], stock[hub])))
     hubs.forEach((closed, hub) => {
-      const heir = heirIn(this.network, hub, this.week)
-      if (heir !== undefined && !isNew(heir) && !isOpenIn(closed, this.week)) modules[heir] += stock[hub]
+      const successor = successorIn(this.network, hub, this.week)
+      if (successor !== undefined && !isNew(successor) && !isOpenIn(closed, this.week)) modules[successor] += stock[hub]
     })
     return { ...sized, modules }
   }
 
   /** A hub with no reading keeps what it has. An empty one gets what its `like` needs, or its cell's quietest hub. */
-  private peakOf(peaks: readonly Float64Array[], weeks: number, stock: Stock): Wish {
+  private peakOf(peaks: readonly Float64Array[], weeks: number, stock: Stock): TargetStock {
     const { hubs } = this.network
     const needs = peaks.map((days) =>
       Array.from(days.subarray(-7 * weeks).filter(isKnown), (peak) => Math.max(0, Math.ceil(peak - 1e-6))),
@@ -95,22 +95,23 @@ export class Hindsight {
     return {
       modules: most.map((need, hub) => need ?? (stock[hub] || guess(hubs[hub]))),
       // The consignment that it would have saved on the days that the rule looks at.
-      worthOf: (hub, nth) => hubs[hub].consignment_cost * needs[hub].filter((need) => need >= nth).length,
+      marginalSaving: (hub, nth) => hubs[hub].consignment_cost * needs[hub].filter((need) => need >= nth).length,
     }
   }
 }
 
-/** The hubs' stocks nearest to a wish. Where the fleet or the cap falls short, the modules worth least go without. */
-export function withinMeans(
-  wish: Wish,
+/** The hubs' stocks nearest to a target. Where the fleet or the cap falls short, the modules that save least are left out. */
+export function withinLimits(
+  target: TargetStock,
   { start, least, most, moveCap }: StockLimits & { start: Stock; moveCap: number },
 ): number[] {
-  const stock = wish.modules.map((modules, hub) => clamp(modules, least[hub], most[hub]))
+  const stock = target.modules.map((modules, hub) => clamp(modules, least[hub], most[hub]))
   // Between equals, a module that is already in place stays.
-  const worthOf = (hub: number, nth: number): number => wish.worthOf(hub, nth) + (nth <= start[hub] ? 1e-6 : 0)
+  const marginalSaving = (hub: number, nth: number): number =>
+    target.marginalSaving(hub, nth) + (nth <= start[hub] ? 1e-6 : 0)
   const change = (step: 1 | -1, times: number, limit: (hub: number) => number): void => {
     const loss = (hub: number): number =>
-      step * (limit(hub) - stock[hub]) <= 0 ? Infinity : -step * worthOf(hub, stock[hub] + Math.max(0, step))
+      step * (limit(hub) - stock[hub]) <= 0 ? Infinity : -step * marginalSaving(hub, stock[hub] + Math.max(0, step))
     const losses = times > 0 ? stock.map((_, hub) => loss(hub)) : []
     for (let done = 0; done < times; done++) {
       const hub = losses.indexOf(Math.min(...losses))

@@ -1,10 +1,11 @@
 /** What the two trade-offs share. */
-import { formatShare } from '../../text/format'
-import { gapBetween, type Plan, type PlanOptions, type SolveProgress } from '../../model/plan'
-import { sum } from '../../model/statistics'
-import type { StudyColumn, StudyProgress, StudyResult } from '../../model/study'
+import { sum } from 'd3-array'
+import type { Message } from '../../model/message'
+import type { Plan, PlanOptions, SolveProgress } from '../../model/plan'
+import type { StudyProgress, StudyResult } from '../../model/study'
+import type { PlanInput } from '../../planning/prepared-case'
 import type { SolverPaths } from '../../solver/solver'
-import type { PlanInput } from '../../planning/rolling-plan'
+import { solveDetail } from '../variants'
 
 export interface CurveHost {
   readonly paths: SolverPaths
@@ -15,38 +16,27 @@ export interface CurveHost {
 /** A curve tries settings that nobody has chosen, and some are far harder to solve than the network's own. */
 const SECONDS_FOR_A_WINDOW = 30
 
-export const GAP_COLUMN: StudyColumn = { key: 'gap', label: 'Gap', unit: 'share', decimals: 2 }
-export const GAP_NOTE = 'The gap is proven: no plan on the same terms is cheaper by more than that share.'
-
 export function pointOptions(options: PlanOptions): PlanOptions {
   return { ...options, method: 'tuned', timeLimitSeconds: options.timeLimitSeconds ?? SECONDS_FOR_A_WINDOW }
 }
 
-export function solveDetail({ weekNumber, weekCount, cost, bound }: SolveProgress): string | undefined {
-  const week = weekNumber > 0 && weekCount > 1 && `week ${weekNumber} of ${weekCount}`
-  return (
-    [week, cost !== null && `gap ${formatShare(gapBetween(cost, bound), 2)}`].filter(Boolean).join(', ') || undefined
-  )
+/** It names the week only in a plan of several. */
+export function pointDetail(progress: SolveProgress): Message | undefined {
+  const showsWeek = progress.weekNumber > 0 && progress.weekCount > 1
+  return showsWeek || progress.cost !== null ? solveDetail(progress, showsWeek) : undefined
 }
 
 /** As `max_moved_per_week` counts them: a module that is passed on counts once. */
 export function modulesMovedIn({ weeks, starting_modules }: Plan, index: number): number {
   const before = index === 0 ? starting_modules : weeks[index - 1].modules
-  return sum(Object.entries(weeks[index].modules).map(([site, modules]) => Math.max(0, modules - before[site])))
+  return sum(Object.entries(weeks[index].modules), ([site, modules]) => Math.max(0, modules - before[site]))
 }
 
-export function headerOf(
-  { network, options }: PlanInput,
-  networkName: string,
-  plan: Plan,
+export function tradeOffHeader(
+  { network, options: { seed } }: PlanInput,
+  name: string,
+  { weeks }: Plan,
 ): Pick<StudyResult, 'format' | 'network' | 'currency' | 'seed' | 'from' | 'weeks'> {
   const { currency } = network.settings
-  return {
-    format: 1,
-    network: networkName,
-    currency,
-    seed: options.seed,
-    from: plan.weeks[0].week,
-    weeks: plan.weeks.length,
-  }
+  return { format: 1, network: name, currency, seed, from: weeks[0].week, weeks: weeks.length }
 }

@@ -1,6 +1,7 @@
-/** Plans the first week under ever looser caps on the modules moved, on one solver that keeps what it has learnt. */
+/** Plans the first week under ever looser caps on the modules moved, on one solver, so that its cuts are reused. */
+import { range } from 'd3-array'
+import { msg, type Message } from '../../model/message'
 import type { Plan } from '../../model/plan'
-import { counted } from '../../model/problems'
 import type { TradeOff } from '../../model/trade-offs'
 import { loadEngine } from '../../solver/engine/load-engine'
 import type { Engine } from '../../solver/engine/highs'
@@ -8,18 +9,18 @@ import { feasibleStocksNear } from '../../solver/feasibility'
 import { windowOf } from '../../solver/horizon'
 import type { Window } from '../../solver/window'
 import { stockFromIds } from '../../planning/plan-report'
-import { Planner } from '../../planning/planner'
-import type { PlanInput } from '../../planning/rolling-plan'
+import { Planner, type Variation } from '../../planning/planner'
+import type { PlanInput } from '../../planning/prepared-case'
 import { withSettings, withStock } from '../variants'
 import { explainPlan } from '../../planning/reasons/explain-plan'
-import { modulesMovedIn, pointOptions, solveDetail, type CurveHost } from './curve'
+import { modulesMovedIn, pointDetail, pointOptions, type CurveHost } from './curve'
 import { movesFindings, suggestedPoint, type CappedPlan } from './moves-findings'
 
 /** Shares of the way from the fewest modules to the most. The curve bends most near its start. */
 const STEPS = [0, 1 / 16, 1 / 8, 1 / 4, 3 / 8, 1 / 2, 3 / 4]
-/** Under a cap the last of the gap is slow to close, so a point may leave this share of the whole saving open. */
+/** Under a cap the last of the gap is slow to close, so a point's gap may be this share of the whole saving. */
 const SHARE_OF_SAVING = 0.02
-const WIDEST_GAP = 0.005
+const MAX_GAP = 0.005
 
 /** `plans` has each point's first week, from which a whole plan can be resumed. */
 export async function chartFewerMoves(
@@ -31,11 +32,11 @@ export async function chartFewerMoves(
   try {
     const tried: CappedPlan[] = []
     let total = 1 + STEPS.length
-    const solve = async (cap: number | null, terms: Parameters<Planner['plan']>[0]): Promise<Plan> => {
-      const step = cap === null ? 'Planning with no cap' : `Planning with at most ${counted(cap, 'module')} moved`
-      const tell = (detail?: string): Promise<void> => report({ done: tried.length, total, step, detail })
-      await tell()
-      const plan = await planner.plan(terms, ({ progress }) => tell(solveDetail(progress)))
+    const solve = async (cap: number | null, variation: Variation): Promise<Plan> => {
+      const step = cap === null ? msg('fewer-moves.step.no-cap') : msg('fewer-moves.step.cap', { cap })
+      const reportDetail = (detail?: Message): Promise<void> => report({ done: tried.length, total, step, detail })
+      await reportDetail()
+      const plan = await planner.plan(variation, ({ progress }) => reportDetail(pointDetail(progress)))
       tried.push({ cap, plan, moved: modulesMovedIn(plan, 0), cost: plan.weeks[0].window.cost })
       return plan
     }
@@ -51,7 +52,7 @@ export async function chartFewerMoves(
     for (const cap of caps) {
       await solve(cap, { network: withSettings(network, { max_moved_per_week: cap }), options: { gap } })
       const saving = 1 - leastCost / tried[1].cost
-      if (saving > 0) gap = Math.max(options.gap, Math.min(WIDEST_GAP, SHARE_OF_SAVING * saving))
+      if (saving > 0) gap = Math.max(options.gap, Math.min(MAX_GAP, SHARE_OF_SAVING * saving))
     }
 
     const points = frontier(tried)
@@ -82,7 +83,7 @@ function leastCap(engine: Engine, window: Window, most: number): number {
 /** From `least` up to, but not including, `most`. */
 function capsBetween(least: number, most: number): number[] {
   const span = most - least
-  if (span <= 1 + STEPS.length) return Array.from({ length: span }, (_, step) => least + step)
+  if (span <= 1 + STEPS.length) return range(least, most)
   return [...new Set(STEPS.map((step) => least + Math.round(step * span)))]
 }
 

@@ -1,18 +1,18 @@
-/** The plans under each cap on moves, as a planner reads them. */
-import { formatMoney, formatNumber, formatShare } from '../../text/format'
+/** The headlines, tables and chart of the plans under each cap on moves. */
+import { msg, type Message } from '../../model/message'
 import type { Plan } from '../../model/plan'
-import { counted } from '../../model/problems'
 import { share } from '../../model/statistics'
 import type { StudyTable } from '../../model/study'
 import type { MovesPoint, TradeOff } from '../../model/trade-offs'
-import type { PlanInput } from '../../planning/rolling-plan'
-import { GAP_COLUMN, GAP_NOTE, headerOf } from './curve'
+import type { PlanInput } from '../../planning/prepared-case'
+import { applicable, axis, column, GAP, label, seriesOf } from '../findings'
+import { tradeOffHeader } from './curve'
 
 export interface CappedPlan extends Pick<MovesPoint, 'cap' | 'moved' | 'cost'> {
   readonly plan: Plan
 }
 
-const MAX_OF_THE_SAVING = 0.75
+const MIN_SUGGESTED_SHARE = 0.75
 
 function shareOfSaving(points: readonly CappedPlan[], { cost }: CappedPlan): number {
   return share(points[0].cost - cost, points[0].cost - points.at(-1)!.cost)
@@ -20,10 +20,8 @@ function shareOfSaving(points: readonly CappedPlan[], { cost }: CappedPlan): num
 
 /** The first that brings most of the saving. */
 export function suggestedPoint(points: readonly CappedPlan[]): number {
-  return Math.max(
-    0,
-    points.findIndex((point) => shareOfSaving(points, point) >= MAX_OF_THE_SAVING),
-  )
+  const first = points.findIndex((point) => shareOfSaving(points, point) >= MIN_SUGGESTED_SHARE)
+  return Math.max(0, first)
 }
 
 export function movesFindings(about: {
@@ -38,7 +36,7 @@ export function movesFindings(about: {
   const { input, networkName, points: plans, suggested, explained } = about
   const { settings, sites } = input.network
   const names = new Map(sites.map(({ id, name }) => [id, name]))
-  const span = counted(explained.weeks[0].window.weeks + settings.tail_weeks, 'week')
+  const weeks = explained.weeks[0].window.weeks + settings.tail_weeks
   const points = plans.map(({ cap, moved, cost, plan }): MovesPoint => {
     const [{ window, overflow_risk, moves }] = plan.weeks
     const listed = moves.map(({ from, to, modules }) => ({ from, to, modules }))
@@ -50,26 +48,22 @@ export function movesFindings(about: {
     saving: plans[0].cost - point.cost,
     share_of_saving: plans.length > 1 ? shareOfSaving(plans, plans[at]) : null,
   }))
+  const costAxis = { label: msg('fewer-moves.cost', { weeks }), unit: 'money' } as const
   const curve: StudyTable = {
-    title: 'The best plan for each number of modules',
+    title: msg('fewer-moves.table.curve'),
     columns: [
-      { key: 'moved', label: 'Modules moved', unit: 'modules' },
-      { key: 'cost', label: `Cost over ${span}`, unit: 'money' },
-      { key: 'saving', label: 'Saved', unit: 'money' },
-      { key: 'share_of_saving', label: 'Of the saving', unit: 'share', decimals: 0 },
-      { key: 'overflow_risk', label: 'Overflow risk', unit: 'share' },
-      GAP_COLUMN,
+      column('modules_moved', 'modules', { key: 'moved' }),
+      { key: 'cost', ...costAxis },
+      column('saving', 'money'),
+      column('share_of_saving', 'share', { decimals: 0 }),
+      column('overflow_risk', 'share'),
+      GAP,
     ],
     rows,
   }
   const moves: StudyTable = {
-    title: `The moves of the plan with ${counted(plans[suggested].moved, 'module')}`,
-    columns: [
-      { key: 'from', label: 'From', unit: 'text' },
-      { key: 'to', label: 'To', unit: 'text' },
-      { key: 'modules', label: 'Modules', unit: 'modules' },
-      { key: 'reason', label: 'Why', unit: 'text' },
-    ],
+    title: msg('fewer-moves.table.moves', { moved: plans[suggested].moved }),
+    columns: [column('from', 'text'), column('to', 'text'), column('modules', 'modules'), column('reason', 'text')],
     rows: explained.weeks[0].moves.map(({ from, to, modules, reason }) => ({
       from: names.get(from)!,
       to: names.get(to)!,
@@ -77,52 +71,34 @@ export function movesFindings(about: {
       reason: reason!,
     })),
   }
+  const x = axis('moved_first_week', 'modules')
+  const series = [seriesOf(label('best_plan'), points, 'moved', 'cost')]
   return {
-    ...headerOf(input, networkName, explained),
+    ...tradeOffHeader(input, networkName, explained),
     study: 'fewer-moves',
-    title: 'Fewer moves',
-    question: 'How much of the saving do the first few moves bring?',
-    headlines: headlinesOf(plans, suggested, (value) => `${formatMoney(value, settings.currency)} over ${span}`),
+    title: msg('fewer-moves.title'),
+    question: msg('fewer-moves.question'),
+    headlines: headlinesOf(plans, plans[suggested], weeks, settings.currency),
     suggested,
     points,
     rows,
     tables: moves.rows.length > 0 ? [curve, moves] : [curve],
-    charts: [
-      {
-        kind: 'lines',
-        title: 'Cost against the modules moved',
-        x: { label: 'Modules moved in the first week', unit: 'modules' },
-        y: { label: `Cost over ${span}`, unit: 'money' },
-        series: [{ name: 'Best plan', points: points.map(({ moved, cost }) => ({ x: moved, y: cost })) }],
-      },
-    ],
-    notes: [
-      `Each point is planned anew under a cap on the modules moved, which holds in every week. Its cost is for the ${span} that a plan weighs, moves included. The saving is against the first point.`,
-      GAP_NOTE,
-    ],
+    charts: [{ kind: 'lines', title: msg('fewer-moves.chart'), x, y: costAxis, series }],
+    notes: [msg('fewer-moves.note', { weeks }), msg('study.gap-is-proven')],
     warnings: input.warnings ?? [],
   }
 }
 
-function headlinesOf(points: readonly CappedPlan[], suggested: number, money: (value: number) => string): string[] {
-  const [first, chosen, last] = [points[0], points[suggested], points.at(-1)!]
-  if (points.length === 1) {
-    return [
-      first.moved === 0
-        ? 'No move pays in the first week, so there is none to leave out.'
-        : `The best plan moves ${counted(first.moved, 'module')}, and no cap below that keeps to the rules and limits.`,
-    ]
-  }
-  const whole = money(first.cost - last.cost)
-  const before = points.at(-2)!
-  const brings = (point: CappedPlan): string =>
-    `Moving ${counted(point.cap ?? point.moved, 'module')} a week brings ${formatShare(shareOfSaving(points, point), 0)}`
-  return [
-    chosen === last
-      ? `The saving of ${whole} needs all ${counted(last.moved, 'module')}. ${brings(before)} of it.`
-      : `${brings(chosen)} of the saving. The best plan moves ${formatNumber(last.moved)}, and saves ${whole}.`,
-    ...(first.moved > 0
-      ? [`Rules, limits or closings force the first ${counted(first.moved, 'module')} to move.`]
-      : []),
-  ]
+function headlinesOf(points: readonly CappedPlan[], chosen: CappedPlan, weeks: number, currency: string): Message[] {
+  const [first, last] = [points[0], points.at(-1)!]
+  const { moved } = last
+  if (first === last) return [moved === 0 ? msg('fewer-moves.none-pays') : msg('fewer-moves.all-forced', { moved })]
+  // Where the last point is suggested, the one before it shows what fewer moves would bring.
+  const fewer = chosen === last ? points.at(-2)! : chosen
+  const whole = { moved, saving: first.cost - last.cost, currency, weeks }
+  const values = { ...whole, fewer: fewer.cap ?? fewer.moved, part: shareOfSaving(points, fewer) }
+  return applicable([
+    msg(chosen === last ? 'fewer-moves.needs-all' : 'fewer-moves.fewer-will-do', values),
+    first.moved > 0 && msg('fewer-moves.some-forced', { moved: first.moved }),
+  ])
 }

@@ -1,6 +1,6 @@
 /** Which consignment price to try next. Risk falls roughly as 1/price, in steps, so the search works on logarithms. */
 
-export interface Trial {
+export interface PriceTrial {
   readonly price: number
   readonly risk: number
   /** The plan consigns nothing on its own scenarios, so no higher price would change it. */
@@ -15,19 +15,19 @@ export interface PriceRange {
 export const MAX_TRIALS = 9
 /** The search ends when a price that meets the target is within this factor of one that does not. */
 const NEAR_ENOUGH = 1.2
-/** While every price has fallen on one side of the target, each step is bolder than the last, up to a limit. */
+/** While every price has fallen on one side of the target, each step is a larger factor than the last, within these limits. */
 const MIN_STRIDE = 1.3
+const MAX_STRIDE = 30
 /** After this many prices that miss, the highest is tried, so that "no price" is a finding and not a lack of trials. */
 const MAX_MISSES = 4
-const LONGEST_STRIDE = 30
 
 /** Undefined once the search is over. */
-export function nextPrice(trials: readonly Trial[], target: number, range: PriceRange): number | undefined {
+export function nextPrice(trials: readonly PriceTrial[], target: number, range: PriceRange): number | undefined {
   if (trials.length >= MAX_TRIALS) return undefined
   const ordered = [...trials].sort((a, b) => a.price - b.price)
   const first = ordered.findIndex(({ risk }) => risk <= target)
   const [failing, meeting] = first < 0 ? [ordered.at(-1)] : [ordered[first - 1], ordered[first]]
-  const stride = (wanted: number): number => Math.min(LONGEST_STRIDE, Math.max(MIN_STRIDE, wanted) ** trials.length)
+  const stride = (wanted: number): number => Math.min(MAX_STRIDE, Math.max(MIN_STRIDE, wanted) ** trials.length)
   let price: number
   if (!meeting) {
     if (failing!.isSaturated || failing!.price >= range.most) return undefined

@@ -1,21 +1,20 @@
-/** The search for a risk target, as a planner reads it. */
-import { HALF_A_CENT } from '../../model/precision'
-import { formatMoney } from '../../text/format'
+/** The headlines, table and chart of the search for a risk target. */
+import { money, msg, someOf, type Message } from '../../model/message'
 import type { Network } from '../../model/network'
 import type { Plan } from '../../model/plan'
-import { counted, listSome } from '../../model/problems'
-import type { Settings } from '../../model/settings'
-import type { ChartSeries, StudyChart, StudyTable } from '../../model/study'
+import { HALF_A_CENT } from '../../model/precision'
+import type { StudyChart } from '../../model/study'
 import { ownPrice, type RiskPoint, type TradeOff } from '../../model/trade-offs'
+import type { PlanInput } from '../../planning/prepared-case'
 import { stockLimits } from '../../solver/stock-limits'
-import type { PlanInput } from '../../planning/rolling-plan'
-import { GAP_COLUMN, GAP_NOTE, headerOf, modulesMovedIn } from './curve'
-import type { Unseen } from './unseen'
+import { applicable, axis, column, GAP, OVERFLOW_RISK } from '../findings'
+import { modulesMovedIn, tradeOffHeader } from './curve'
+import type { UnseenScenarios } from './unseen'
 
 interface Search {
   readonly input: PlanInput
   readonly networkName: string
-  readonly unseen: Unseen
+  readonly unseen: UnseenScenarios
   readonly target: number
   /** By price. */
   readonly points: readonly RiskPoint[]
@@ -24,13 +23,13 @@ interface Search {
 }
 
 /** Fewer held-out scenarios than this say little of a risk. */
-const MIN_TRUSTED = 20
+const MIN_HELD_OUT = 20
 /** A risk of more than this many times the target would squeeze the points that matter into a corner of the chart. */
-const WIDEST_CHART = 10
+const MAX_TARGETS_CHARTED = 10
 
 /** "2%", "0.25%" */
-function percent(share: number): string {
-  return share > 0 && share < 5e-5 ? '<0.01%' : `${Number((100 * share).toFixed(2))}%`
+function percent(share: number): Message {
+  return msg('risk-target.share', { share, isTiny: share > 0 && share < 5e-5 })
 }
 
 export function riskFindings(search: Search): TradeOff {
@@ -44,111 +43,90 @@ export function riskFindings(search: Search): TradeOff {
     overflow_risk_high: high,
     meets_target: mean <= target,
   }))
-  const table: StudyTable = {
-    title: 'The plan at each price',
-    columns: [
-      {
-        key: 'price',
-        label: 'Price',
-        unit: 'money',
-        decimals: points.every(({ price }) => Number.isInteger(price)) ? 0 : 2,
-      },
-      { key: 'overflow_risk', label: 'Overflow risk', unit: 'share', decimals: 2 },
-      { key: 'meets_target', label: 'Meets target', unit: 'text' },
-      { key: 'weekly_cost', label: 'Cost a week', unit: 'money' },
-      { key: 'weekly_cost_with_overflow', label: 'With overflow', unit: 'money' },
-      { key: 'modules_at_hubs', label: 'At hubs', unit: 'modules' },
-      { key: 'moved', label: 'Moved', unit: 'modules' },
-      GAP_COLUMN,
-    ],
-    rows,
-  }
-  const isVaried = input.network.hubs.some((hub) => hub.consignment_cost !== own_price)
+  const columns = [
+    column('price', 'money', { decimals: points.every(({ price }) => Number.isInteger(price)) ? 0 : 2 }),
+    OVERFLOW_RISK,
+    column('meets_target', 'text'),
+    column('weekly_cost', 'money'),
+    column('weekly_cost_with_overflow', 'money'),
+    column('modules_at_hubs', 'modules'),
+    column('moved', 'modules'),
+    GAP,
+  ]
+  const { hubs, settings } = input.network
+  const { count, isHeldOut } = unseen
+  const isVaried = hubs.some((hub) => hub.consignment_cost !== own_price)
   return {
-    ...headerOf(input, networkName, dearest),
+    ...tradeOffHeader(input, networkName, dearest),
     study: 'risk-target',
-    title: 'Risk target',
-    question: `What must overflow be priced at, for it to come on at most ${percent(target)} of hub-days?`,
+    title: msg('risk-target.title'),
+    question: msg('risk-target.question', { target: percent(target) }),
     headlines: meeting < 0 ? outOfReach(search) : reached(search, points[meeting]),
     target,
     own_price,
     points,
     rows,
-    follows_setting: !isVaried && own_price === input.network.settings.consignment_cost,
+    follows_setting: !isVaried && own_price === settings.consignment_cost,
     suggested: meeting < 0 ? null : meeting,
-    tables: [table],
+    tables: [{ title: msg('risk-target.table'), columns, rows }],
     charts: [chartOf(search)],
-    notes: [
-      'The price is that of a module’s worth of parcels overflowing for one period. A higher one makes the plan keep more modules.',
-      unseen.isHeldOut
-        ? `With no history to draw from, ${unseen.count} of the network’s scenarios were held out. Each plan was made from the other ${unseen.scenarios.names.length}, and tested on those.`
-        : `Each plan was tested on the same ${counted(unseen.count, 'fresh scenario')} from the forecast, which no plan was made from.`,
-      'The cost a week is for modules, detours and moves, with the moves spread over the weeks that the plan weighs. It leaves out the price of overflow, so that the points compare. ' +
-        `“With overflow” adds it at the present price of ${formatMoney(own_price, input.network.settings.currency)}, for every point.`,
-      ...(isVaried
-        ? ['Hubs differ in price. The price shown is the middle one, and the others change in proportion.']
-        : []),
-      GAP_NOTE,
-    ],
-    warnings: [
-      ...(unseen.isHeldOut && unseen.count < MIN_TRUSTED
-        ? [`Only ${counted(unseen.count, 'scenario')} could be held out, so these risks are rough.`]
-        : []),
+    notes: applicable([
+      msg('risk-target.note.price'),
+      isHeldOut
+        ? msg('risk-target.note.held-out', { count, kept: unseen.scenarios.names.length })
+        : msg('risk-target.note.fresh', { count }),
+      msg('risk-target.note.cost', { price: money(own_price, settings.currency) }),
+      isVaried && msg('risk-target.note.varied'),
+      msg('study.gap-is-proven'),
+    ]),
+    warnings: applicable([
+      isHeldOut && count < MIN_HELD_OUT && msg('risk-target.few-held-out', { count }),
       ...(input.warnings ?? []),
-    ],
+    ]),
   }
 }
 
-function reached({ input, unseen, target, points }: Search, chosen: RiskPoint): string[] {
-  const money = (value: number): string => formatMoney(value, input.network.settings.currency)
+function reached({ input, unseen: { count, isHeldOut }, target, points }: Search, chosen: RiskPoint): Message[] {
+  const { currency, parcel_m3, module_m3, period_hours } = input.network.settings
   const present = points.find(({ price }) => price === ownPrice(input.network.hubs))!
+  const { price } = chosen
   const { mean, low, high } = chosen.overflow_risk
+  const isPresent = chosen === present
   const more = chosen.weekly_cost - present.weekly_cost
-  const change =
-    Math.abs(more) < HALF_A_CENT ? 'the same' : `${money(Math.abs(more))} a week ${more > 0 ? 'more' : 'less'}`
+  const change = { amount: Math.abs(more), sign: Math.abs(more) < HALF_A_CENT ? 'same' : more > 0 ? 'more' : 'less' }
   const dearer = chosen.weekly_cost_with_overflow - present.weekly_cost_with_overflow
-  const tested = counted(unseen.count, `${unseen.isHeldOut ? 'held-out' : 'fresh'} scenario`)
-  const lines = [
-    `${chosen === present ? 'The present price' : 'A price'} of ${money(chosen.price)} meets the target of ${percent(target)}: ` +
-      `overflow comes on ${percent(mean)} of hub-days, over ${tested}.`,
-    describePrice(chosen.price, input.network.settings),
-    chosen !== present &&
-      `The present price of ${money(present.price)} gives ${percent(present.overflow_risk.mean)}. ` +
-        `At the new one, modules, detours and moves cost ${change}.`,
-    chosen.price < present.price &&
-      dearer >= HALF_A_CENT &&
-      `If overflow really costs the present price, the new plan is ${money(dearer)} a week dearer in all.`,
-    chosen === points[0] && 'No lower price was found that misses it, so the target hardly binds.',
-    high > target &&
-      `Sampling error puts the risk between ${percent(low)} and ${percent(high)}. A higher price leaves a margin.`,
-  ]
-  return lines.filter((line) => line !== false)
+  const presentRisk = percent(present.overflow_risk.mean)
+  return applicable([
+    msg('risk-target.met', {
+      isPresent,
+      price,
+      currency,
+      target: percent(target),
+      risk: percent(mean),
+      count,
+      isHeldOut,
+    }),
+    msg('risk-target.per-parcel', { hours: period_hours, price: (price * parcel_m3) / module_m3, currency }),
+    !isPresent && msg('risk-target.present-price', { price: present.price, risk: presentRisk, currency, ...change }),
+    price < present.price && dearer >= HALF_A_CENT && msg('risk-target.dearer-in-all', { dearer, currency }),
+    chosen === points[0] && msg('risk-target.hardly-binds'),
+    high > target && msg('risk-target.sampling-error', { low: percent(low), high: percent(high) }),
+  ])
 }
 
-function describePrice(price: number, { currency, parcel_m3, module_m3, period_hours }: Settings): string {
-  const period = period_hours === 1 ? 'an hour' : period_hours === 24 ? 'a day' : `${period_hours} hours`
-  const perParcel = formatMoney((price * parcel_m3) / module_m3, currency)
-  return `That is for a module’s worth of parcels that find no room for ${period}, or ${perParcel} for each.`
-}
-
-function outOfReach({ input, unseen, target, points, dearest }: Search): string[] {
+function outOfReach({ input: { network }, unseen: { isHeldOut }, target, points, dearest }: Search): Message[] {
   const { price, overflow_risk } = points.at(-1)!
-  const causes = obstacles(input.network, dearest)
-  const unforeseen =
-    (dearest.overflow_risk === 0
-      ? 'The plan already has no overflow in its own scenarios, so no higher price would change it. '
-      : `The plan overflows on ${percent(dearest.overflow_risk)} of hub-days in its own scenarios. `) +
-    `The rest comes from peaks that they lack. ${unseen.isHeldOut ? 'Add more scenarios' : 'Raise scenario_count'}, so that it sees rarer ones.`
-  return [
-    `No price meets the target of ${percent(target)}. Even at ${formatMoney(price, input.network.settings.currency)}, ` +
-      `overflow comes on ${percent(overflow_risk.mean)} of hub-days.`,
-    ...causes,
-    ...(dearest.overflow_risk <= target ? [unforeseen] : []),
-  ]
+  const { currency } = network.settings
+  const planned = dearest.overflow_risk
+  return applicable([
+    msg('risk-target.missed', { target: percent(target), price, currency, risk: percent(overflow_risk.mean) }),
+    ...obstacles(network, dearest),
+    planned <= target && msg('risk-target.unseen-peaks', { isNone: planned === 0, risk: percent(planned), isHeldOut }),
+  ])
 }
 
 /** What keeps modules from the hubs that overflow, however dear overflow is. */
-function obstacles(network: Network, plan: Plan): string[] {
+function obstacles(network: Network, plan: Plan): Message[] {
   const { hubs, depots, settings } = network
   const full = new Set<string>()
   let [lacksModules, isCapped] = [false, false]
@@ -161,13 +139,11 @@ function obstacles(network: Network, plan: Plan): string[] {
       isCapped ||= modulesMovedIn(plan, index) === settings.max_moved_per_week
     })
   })
-  const causes = [
-    full.size > 0 &&
-      `${listSome([...full], 4)} ${full.size > 1 ? 'overflow with all the modules that they' : 'overflows with all the modules that it'} may hold. Raise the maximum, or ease the rule that sets it.`,
-    lacksModules && 'No depot has a module left to send. The fleet study tells whether more would pay.',
-    isCapped && `The cap of ${counted(settings.max_moved_per_week!, 'module')} moved a week is used up. Raise it.`,
-  ]
-  return causes.filter((cause) => cause !== false)
+  return applicable([
+    full.size > 0 && msg('risk-target.hubs-full', { hubs: someOf([...full], 4), count: full.size }),
+    lacksModules && msg('risk-target.fleet-used-up'),
+    isCapped && msg('risk-target.cap-used-up', { cap: settings.max_moved_per_week! }),
+  ])
 }
 
 function chartOf({ points, target }: Search): StudyChart {
@@ -176,17 +152,15 @@ function chartOf({ points, target }: Search): StudyChart {
     .map(({ overflow_risk, weekly_cost }) => ({ x: overflow_risk.mean, y: weekly_cost }))
     .sort((a, b) => a.x - b.x || a.y - b.y)
     .filter(({ x }, at, sorted) => x !== sorted[at - 1]?.x)
-  const near = all.filter(({ x }) => x <= WIDEST_CHART * target)
+  const near = all.filter(({ x }) => x <= MAX_TARGETS_CHARTED * target)
   const curve = near.length >= 3 ? near : all
-  const series: ChartSeries[] = [
-    { name: `Meets ${percent(target)}`, points: curve.filter(({ x }) => x <= target) },
-    { name: 'Misses', points: curve.filter(({ x }) => x > target) },
+  const series = [
+    {
+      name: msg('risk-target.series.meets', { target: percent(target) }),
+      points: curve.filter(({ x }) => x <= target),
+    },
+    { name: msg('risk-target.series.misses'), points: curve.filter(({ x }) => x > target) },
   ]
-  return {
-    kind: 'lines',
-    title: 'Cost against risk, leaving out the price of overflow',
-    x: { label: 'Hub-days with overflow', unit: 'share', decimals: 2 },
-    y: { label: 'Cost a week', unit: 'money' },
-    series,
-  }
+  const x = axis('overflow_days', 'share', { decimals: 2 })
+  return { kind: 'lines', title: msg('risk-target.chart'), x, y: axis('weekly_cost', 'money'), series }
 }

@@ -1,15 +1,18 @@
 /** Finds the lowest consignment price whose plan meets a target for overflow, on scenarios that the plan has not seen. */
+import { sum } from 'd3-array'
 import type { Forecaster } from '../../demand/forecast/forecast'
-import { formatMoney } from '../../text/format'
+import { msg, type Message } from '../../model/message'
 import type { Network } from '../../model/network'
 import type { Plan } from '../../model/plan'
-import { median, sum } from '../../model/statistics'
+import { median } from '../../model/statistics'
 import { ownPrice, repriced, type RiskPoint, type TradeOff } from '../../model/trade-offs'
 import { loadEngine } from '../../solver/engine/load-engine'
 import { buildInstance } from '../../solver/horizon'
-import { makePlan, type PlanInput } from '../../planning/rolling-plan'
-import { modulesMovedIn, pointOptions, solveDetail, type CurveHost } from './curve'
-import { MAX_TRIALS, nextPrice, roundPrice, type PriceRange, type Trial } from './price-search'
+import type { PlanInput } from '../../planning/prepared-case'
+import { makePlan } from '../../planning/rolling-plan'
+import { largestGap, withSites } from '../variants'
+import { modulesMovedIn, pointDetail, pointOptions, type CurveHost } from './curve'
+import { MAX_TRIALS, nextPrice, roundPrice, type PriceRange, type PriceTrial } from './price-search'
 import { riskFindings } from './risk-findings'
 import { drawnAfresh, heldOut } from './unseen'
 
@@ -19,7 +22,7 @@ const PRICE_SPAN = 1000
 function withPrice(network: Network, price: number): Network {
   const own = ownPrice(network.hubs)
   const hubs = network.hubs.map((hub) => ({ ...hub, consignment_cost: repriced(hub.consignment_cost, own, price) }))
-  return { ...network, hubs, sites: [...hubs, ...network.depots] }
+  return withSites(network, hubs)
 }
 
 export async function findRiskTarget(
@@ -35,17 +38,20 @@ export async function findRiskTarget(
   const instance = buildInstance(unseen.network, scenarios)
   const own = ownPrice(hubs)
   const range = priceRange(input.network, own)
-  const tried: (Trial & { point: RiskPoint; plan: Plan })[] = []
+  const tried: (PriceTrial & { point: RiskPoint; plan: Plan })[] = []
 
   for (let price: number | undefined = own; price !== undefined; price = nextPrice(tried, target, range)) {
-    const step = `Planning with overflow at ${formatMoney(price, settings.currency)}`
-    const tell = (detail?: string): Promise<void> => report({ done: tried.length, total: MAX_TRIALS, step, detail })
-    await tell()
+    const step = msg('risk-target.step', { price, currency: settings.currency })
+    const reportDetail = (detail?: Message): Promise<void> =>
+      report({ done: tried.length, total: MAX_TRIALS, step, detail })
+    await reportDetail()
     const network = withPrice(unseen.network, price)
-    const plan = await makePlan({ network, scenarios, options }, paths, ({ progress }) => tell(solveDetail(progress)))
-    await tell(`testing it on ${unseen.isHeldOut ? 'the held-out' : 'fresh'} scenarios`)
-    const meanOf = unseen.judge(plan, { ...instance, network }, engine)
-    const moves = sum(plan.weeks.map(({ cost }) => cost.relocation))
+    const plan = await makePlan({ network, scenarios, options }, paths, ({ progress }) =>
+      reportDetail(pointDetail(progress)),
+    )
+    await reportDetail(msg('risk-target.progress.testing', { isHeldOut: unseen.isHeldOut }))
+    const meanOf = unseen.price(plan, { ...instance, network }, engine)
+    const moves = sum(plan.weeks, ({ cost }) => cost.relocation)
     const weighedWeeks = plan.weeks.length + plan.weeks.at(-1)!.window.weeks - 1 + settings.tail_weeks
     const consignment = meanOf('consignment').mean
     const weekly_cost = (meanOf('cost').mean - consignment - moves) / options.weeks + moves / weighedWeeks
@@ -56,8 +62,8 @@ export async function findRiskTarget(
       weekly_cost,
       weekly_cost_with_overflow: weekly_cost + (own > 0 ? (consignment * own) / price / options.weeks : 0),
       modules_at_hubs: plan.capacity,
-      moved: sum(plan.weeks.map((_, week) => modulesMovedIn(plan, week))),
-      gap: Math.max(...plan.weeks.map(({ window }) => window.gap)),
+      moved: sum(plan.weeks, (_, week) => modulesMovedIn(plan, week)),
+      gap: largestGap(plan),
     }
     tried.push({ price, risk: overflow_risk.mean, isSaturated: plan.overflow_risk === 0, point, plan })
   }

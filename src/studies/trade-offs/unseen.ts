@@ -1,38 +1,39 @@
 /** Scenarios that a plan was not made for: drawn afresh from a forecast, or held out of a case's own. */
+import { sum } from 'd3-array'
 import type { Forecaster } from '../../demand/forecast/forecast'
+import { msg } from '../../model/message'
 import type { Network } from '../../model/network'
 import type { Estimate, Plan } from '../../model/plan'
 import { InputError } from '../../model/problems'
 import { emptyScenarioWeek, scenarioProbabilities, type Scenarios, type ScenarioWeek } from '../../model/scenarios'
-import { sum } from '../../model/statistics'
 import type { Engine } from '../../solver/engine/highs'
 import { weeksFrom } from '../../solver/horizon'
 import type { Instance } from '../../solver/window'
-import type { PlanInput } from '../../planning/rolling-plan'
+import type { PlanInput } from '../../planning/prepared-case'
 import { withSettings } from '../variants'
 import { estimate } from '../../planning/check/estimate'
 import { batchMeans, courseOf, freshOutcomes, outcomesOn, type SampledCost } from '../../planning/check/fresh'
 import { checkedScenarios } from '../../planning/check/plan-check'
 
-export interface Unseen {
+export interface UnseenScenarios {
   /** What plans may be made from. */
   readonly network: Network
   readonly scenarios: Scenarios
   readonly count: number
   readonly isHeldOut: boolean
   /** Prices a plan on the unseen scenarios, and gives the mean of any figure of theirs. */
-  judge(plan: Plan, instance: Instance, engine: Engine): (figure: keyof SampledCost) => Estimate
+  price(plan: Plan, instance: Instance, engine: Engine): (figure: keyof SampledCost) => Estimate
 }
 
-/** The same scenarios as check every plan, so that the plan made at a chosen price shows the risk that was promised. */
-export function drawnAfresh({ network, scenarios, options }: PlanInput, forecaster: Forecaster): Unseen {
+/** The same scenarios that every plan is checked on, so that the plan made at a chosen price shows the risk that was promised. */
+export function drawnAfresh({ network, scenarios, options }: PlanInput, forecaster: Forecaster): UnseenScenarios {
   const count = checkedScenarios(network, forecaster)
   return {
     network,
     scenarios,
     count,
     isHeldOut: false,
-    judge(plan, instance, engine) {
+    price(plan, instance, engine) {
       const sampler = { instance, forecaster, engine, seed: options.seed }
       const [outcomes] = freshOutcomes(sampler, count, [courseOf(network, plan)])
       return (figure) => estimate(batchMeans(outcomes, figure), 0)
@@ -41,22 +42,18 @@ export function drawnAfresh({ network, scenarios, options }: PlanInput, forecast
 }
 
 /** Every third scenario is kept from the plans, starting with the second. */
-export function heldOut({ network, scenarios, options }: PlanInput): Unseen {
+export function heldOut({ network, scenarios, options }: PlanInput): UnseenScenarios {
   const { names } = scenarios
   const probabilities = scenarioProbabilities(names, network.settings)
   const possible = [...names.keys()].filter((scenario) => probabilities[scenario] > 0)
-  if (possible.length < 2) {
-    throw new InputError(
-      'A risk target is tested on scenarios that the plan has not seen, and this network has only one. Add more scenarios, or a history to draw them from.',
-    )
-  }
+  if (possible.length < 2) throw new InputError(msg('risk-target.one-scenario'))
   const held = possible.filter((_, at) => at % 3 === 1)
   const kept = possible.filter((_, at) => at % 3 !== 1)
   const weeks = weeksFrom(scenarios, options.from, options.weeks).slice(0, options.weeks + options.lookahead)
   const only = (chosen: readonly number[], count: number): ScenarioWeek[] =>
     weeks.slice(0, count).map((week) => withScenarios(week, chosen, network.hubs.length))
   const unseen = { weeks: only(held, options.weeks), count: held.length }
-  const total = sum(held.map((scenario) => probabilities[scenario]))
+  const total = sum(held, (scenario) => probabilities[scenario])
   const weights = held.map((scenario) => probabilities[scenario] / total)
   const scenario_weights = Object.fromEntries(kept.map((scenario) => [names[scenario], probabilities[scenario]]))
   return {
@@ -64,13 +61,9 @@ export function heldOut({ network, scenarios, options }: PlanInput): Unseen {
     scenarios: { names: kept.map((scenario) => names[scenario]), weeks: only(kept, weeks.length) },
     count: held.length,
     isHeldOut: true,
-    judge(plan, instance, engine) {
+    price(plan, instance, engine) {
       const [outcomes] = outcomesOn({ instance, engine }, unseen, [courseOf(network, plan)])
-      return (figure) =>
-        weightedEstimate(
-          outcomes.map((outcome) => outcome[figure]),
-          weights,
-        )
+      return (figure) => weightedEstimate(outcomes, figure, weights)
     },
   }
 }
@@ -87,8 +80,9 @@ function withScenarios(week: ScenarioWeek, chosen: readonly number[], hubCount: 
 }
 
 /** Each value's distance from the mean counts by its weight. One value has no interval. */
-function weightedEstimate(values: readonly number[], weights: readonly number[]): Estimate {
-  const mean = sum(values.map((value, at) => weights[at] * value))
+function weightedEstimate(costs: readonly SampledCost[], figure: keyof SampledCost, weights: number[]): Estimate {
+  const values = costs.map((cost) => cost[figure])
+  const mean = sum(values, (value, at) => weights[at] * value)
   if (values.length === 1) return { mean, low: mean, high: mean }
   const stretched = values.map((value, at) => mean + values.length * weights[at] * (value - mean))
   return { ...estimate(stretched, 0), mean }

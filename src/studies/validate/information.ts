@@ -1,6 +1,6 @@
-/** One window's plan beside two others: that for the mean demand, and that which knows what will come. */
+/** The plans that a window's plan is compared with: one for the mean demand, and one with perfect information. */
+import { sum } from 'd3-array'
 import { emptyScenarioWeek, type ScenarioWeek } from '../../model/scenarios'
-import { sum } from '../../model/statistics'
 import type { Engine } from '../../solver/engine/highs'
 import { windowOf } from '../../solver/horizon'
 import { MoveCosts } from '../../solver/moves/move-costs'
@@ -8,7 +8,7 @@ import { routeMoves } from '../../solver/moves/route'
 import type { SolvedWindow } from '../../solver/solver'
 import { holdingCost, type Instance, type Stock, type Window } from '../../solver/window'
 import type { Course } from '../../planning/check/fresh'
-import { solveWindow, withSolver, type Effort } from '../planning'
+import { solveWindow, withSolver, type SolveOptions } from '../solving'
 
 /** Each period's expected volume and stops, as one scenario. */
 export function meanDemand(demand: ScenarioWeek, probabilities: readonly number[]): ScenarioWeek {
@@ -27,14 +27,14 @@ export function planForCertain(
   instance: Instance,
   weeks: readonly ScenarioWeek[],
   start: Stock,
-  effort: Omit<Effort, 'lookahead' | 'seed'>,
+  solving: Omit<SolveOptions, 'lookahead' | 'seed'>,
 ): Promise<SolvedWindow> {
   const window = windowOf(instance.network, weeks, start)
-  return withSolver({ ...instance, probabilities: [1] }, effort, (solver) => solveWindow(solver, window, effort))
+  return withSolver({ ...instance, probabilities: [1] }, solving, (solver) => solveWindow(solver, window, solving))
 }
 
 /** A whole window's stocks, weighed as the solver weighs them: with the tail. */
-export function windowCourse(
+export function windowStocks(
   { instance: { network }, engine }: { instance: Instance; engine: Engine },
   { start, weeks }: Window,
   stocks: readonly Stock[],

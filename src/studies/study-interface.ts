@@ -1,4 +1,4 @@
-/** What a study is, and what it is handed. docs/extending.md says how to add one. */
+/** The interface that every study implements, and what it is given. docs/developing says how to add one. */
 import type { Message } from '../model/message'
 import type { Week } from '../model/calendar'
 import type { DemandHistory } from '../demand/history/demand-history'
@@ -9,7 +9,7 @@ import type { NetworkTables } from '../model/tables'
 import type { SolverPaths } from '../solver/solver'
 
 export interface Study extends StudyDescription {
-  run(subject: StudyCase, options: SettledOptions, context: StudyContext): Promise<Findings>
+  run(subject: StudyCase, options: ResolvedOptions, context: StudyContext): Promise<Findings>
 }
 
 export interface StudyCase {
@@ -27,19 +27,19 @@ export type DemandSource =
   /** The whole history, or only what was known before a Monday. */
   | { readonly kind: 'history'; readonly history: (before?: Week) => DemandHistory }
   /** A known process, such as a generated city's, whose weeks start at `from` by default. */
-  | { readonly kind: 'process'; readonly from: Week; readonly draw: (request: Draw) => Scenarios }
+  | { readonly kind: 'process'; readonly from: Week; readonly draw: (request: DrawRequest) => Scenarios }
 
-export interface Draw {
+export interface DrawRequest {
   readonly from: Week
   readonly weeks: number
   readonly count: number
   readonly seed: number
-  /** A promise to read the weeks as a rolling horizon does, with windows no longer than this, so that no more need be held. */
+  /** The caller reads the weeks in order, in windows no longer than this, so no more need be held in memory. */
   readonly windowWeeks?: number
 }
 
 /** `from` and `weeks` stay as they were given, since their defaults depend on the demand. */
-export interface SettledOptions extends StudyOptions {
+export interface ResolvedOptions extends StudyOptions {
   readonly gap: number
   readonly defaultWeeks: number
   readonly parameters: Readonly<Record<string, number>>
@@ -54,8 +54,8 @@ export interface StudyContext {
    * JSON would return it. It is remembered under the case, the options, `label` and `inputs`, so `inputs` must hold
    * whatever else the work depends on, such as the stock that an earlier step left. Steps do not nest.
    */
-  step<Result>(label: string, inputs: unknown, work: (tell: Tell) => Promise<Result>): Promise<Result>
+  step<Result>(label: Message, inputs: unknown, work: (reportDetail: ReportDetail) => Promise<Result>): Promise<Result>
 }
 
 /** Says how far a step has come. */
-export type Tell = (detail: string) => Promise<void>
+export type ReportDetail = (detail: Message) => Promise<void>
