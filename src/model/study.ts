@@ -135,3 +135,5 @@ export interface StudyResult extends Findings {
   readonly seed: number
   readonly warnings: readonly Message[]
 }
+
+export { formatValue, headingOf } from '../text/study-text'

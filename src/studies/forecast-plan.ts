@@ -71,7 +71,7 @@ export function firstWindow({ forecaster, solving }: Pick<ForecastCase, 'forecas
 export function decideWeeks(
   { instance, forecaster, span: { weeks }, solving }: ForecastCase,
   start: Stock,
-  reportDetail: ReportDetail,
+  report: ReportDetail,
   decided: readonly WeekDecision[] = [],
 ): Promise<WeekDecision[]> {
   const network = withStock(instance.network, start)
@@ -86,7 +86,7 @@ export function decideWeeks(
   return withSolver({ ...instance, network }, solving, async (solver) => {
     const decisions = [...decided]
     await rollHorizon(horizon, first, async (window, week) => {
-      await reportDetail(msg('study.progress.week', { week: week + 1, weeks }))
+      await report(msg('study.progress.week', { week: week + 1, weeks }))
       const solved = await solveWindow(solver, window, solving)
       const { stocks, firstTransfers, firstRecourse } = solved.best
       decisions.push({

@@ -54,7 +54,7 @@ export interface StudyContext {
    * JSON would return it. It is remembered under the case, the options, `label` and `inputs`, so `inputs` must hold
    * whatever else the work depends on, such as the stock that an earlier step left. Steps do not nest.
    */
-  step<Result>(label: Message, inputs: unknown, work: (reportDetail: ReportDetail) => Promise<Result>): Promise<Result>
+  step<Result>(label: Message, inputs: unknown, work: (report: ReportDetail) => Promise<Result>): Promise<Result>
 }
 
 /** Says how far a step has come. */

@@ -75,7 +75,7 @@ export async function planVariant(
   sample: StudySample,
   options: ResolvedOptions,
   context: StudyContext,
-  reportDetail: ReportDetail,
+  report: ReportDetail,
 ): Promise<Plan> {
   const { gap, threads, seed } = options
   const { from, weeks, scenarios, warnings } = sample
@@ -86,5 +86,5 @@ export async function planVariant(
     warnings,
     options: { from, weeks, lookahead, gap, threads, seed, timeLimitSeconds, method: 'tuned' as const },
   }
-  return makePlan(input, context.paths, ({ progress }) => reportDetail(solveDetail(progress)))
+  return makePlan(input, context.paths, ({ progress }) => report(solveDetail(progress)))
 }

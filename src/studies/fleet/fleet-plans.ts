@@ -45,11 +45,11 @@ export class FleetPlanner {
     this.intake = this.hubCount + maxIndex(this.start.subarray(this.hubCount))
   }
 
-  async planAmple(reportDetail: ReportDetail): Promise<AmplePlan> {
+  async planAmple(report: ReportDetail): Promise<AmplePlan> {
     const { hubs, rules } = this.forecastCase.instance.network
     const ruled = rules.map((rule) => Math.max(rule.min_modules ?? 0, rule.max_modules ?? 0))
     const size = this.owned + Math.min(MAX_MODULES, sum(hubs, (hub) => hub.max_modules) + sum(ruled))
-    return { size, decisions: await decideWeeks(this.forecastCase, this.startWith(size), reportDetail) }
+    return { size, decisions: await decideWeeks(this.forecastCase, this.startWith(size), report) }
   }
 
   /** The fleet beyond which more modules would stay at the depot. It is never less than the one owned. */
@@ -58,12 +58,12 @@ export class FleetPlanner {
   }
 
   /** Null if so few modules cannot meet the hubs' minimums. */
-  async plan(size: number, ample: AmplePlan, reportDetail: ReportDetail): Promise<FleetPlan | null> {
+  async plan(size: number, ample: AmplePlan, report: ReportDetail): Promise<FleetPlan | null> {
     const { network } = this.forecastCase.instance
     const start = this.startWith(size, ample.decisions[0].stocks[0])
     let decisions: WeekDecision[]
     try {
-      decisions = await decideWeeks(this.forecastCase, start, reportDetail, this.unaffected(ample, start))
+      decisions = await decideWeeks(this.forecastCase, start, report, this.unaffected(ample, start))
     } catch (error) {
       if (error instanceof InputError && size < this.enough(ample)) return null
       throw error
@@ -73,7 +73,7 @@ export class FleetPlanner {
     const bought = decisions.map(({ stocks }) => (needed = Math.max(needed, extra - stocks[0][this.intake])))
     const decided = decidedStocks(network, decisions)
     const fixedCost = decided.fixedCost + this.retirementCost(start) - this.idleCost(extra - needed)
-    await reportDetail(msg('fleet.progress.pricing'))
+    await report(msg('fleet.progress.pricing'))
     return {
       size: size - (extra - needed),
       atHubs: decided.stocks.map((stock) => sum(stock.subarray(0, this.hubCount))),

@@ -45,7 +45,7 @@ export const fleet: Study = {
     const purchase: Purchase = { owned, price, life, weeks: forecastCase.span.weeks }
 
     const start = [...givenStock(forecastCase.instance.network)]
-    const ample = await context.step(msg('fleet.step.ample'), start, (reportDetail) => planner.planAmple(reportDetail))
+    const ample = await context.step(msg('fleet.step.ample'), start, (report) => planner.planAmple(report))
     const tried = new Set<number>()
     const plans = new Map<number, FleetPlan>()
     async function trySizes(sizes: readonly number[], expected = 0): Promise<void> {
@@ -53,7 +53,7 @@ export const fleet: Study = {
       context.expectSteps(untried.length - expected)
       for (const size of untried) {
         const step = msg('fleet.step.size', { size })
-        const plan = await context.step(step, ample, (reportDetail) => planner.plan(size, ample, reportDetail))
+        const plan = await context.step(step, ample, (report) => planner.plan(size, ample, report))
         tried.add(size)
         if (plan && (plan.size === size || !plans.has(plan.size))) plans.set(plan.size, plan)
       }

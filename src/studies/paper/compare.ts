@@ -51,13 +51,13 @@ export async function compareVariants<Fields extends StudyRow>(
   let sample: StudySample | undefined
   context.expectSteps(variants.length)
   for (const { label, network, lookahead } of variants) {
-    const outcome = await context.step(label, { longest }, async (reportDetail) => {
+    const outcome = await context.step(label, { longest }, async (report) => {
       sample ??= sampleOf(subject, span, { lookahead: longest, seed: options.seed, isRolling: true })
       const start =
         starts.get(network) ??
         (await deployed(withDensities(network, subject, sample), sample, options, context, timeLimit))
       starts.set(network, start)
-      const plan = await planVariant({ network: start, lookahead }, sample, options, context, reportDetail)
+      const plan = await planVariant({ network: start, lookahead }, sample, options, context, report)
       return { figures: figuresOf(plan), savings: plan.savings, scenarios: plan.scenarios, warnings: plan.warnings }
     })
     outcomes.push(outcome)

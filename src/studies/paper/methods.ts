@@ -44,12 +44,12 @@ export const methods: Study = {
     context.expectSteps(IN_ORDER.length)
     for (const method of IN_ORDER) {
       // Unlike a plan, a time depends on the threads.
-      const done = await context.step(msg('paper.methods.step', { method }), { threads }, async (reportDetail) => {
+      const done = await context.step(msg('paper.methods.step', { method }), { threads }, async (report) => {
         network ??= await deployed(subject.network, sample, options, context)
         return timeMethod(
           { network, scenarios: sample.scenarios, options: { ...shared, method } },
           context.paths,
-          reportDetail,
+          report,
         )
       })
       runs.push(done)
@@ -87,14 +87,14 @@ export const methods: Study = {
   },
 }
 
-async function timeMethod(input: PlanInput, paths: SolverPaths, reportDetail: ReportDetail): Promise<MethodRun> {
+async function timeMethod(input: PlanInput, paths: SolverPaths, report: ReportDetail): Promise<MethodRun> {
   const { method } = input.options
   const trace: TracePoint[] = []
   try {
     const plan = await makePlan(input, paths, async ({ progress: { seconds, cost, bound } }) => {
       if (cost === null && bound === 0) return
       trace.push({ seconds, cost, bound: Math.max(bound, trace.at(-1)?.bound ?? 0) })
-      if (cost !== null) await reportDetail(msg('paper.methods.progress', { gap: gapBetween(cost, bound), seconds }))
+      if (cost !== null) await report(msg('paper.methods.progress', { gap: gapBetween(cost, bound), seconds }))
     })
     return { method, stop: plan.weeks[0].window.stop as MethodRun['stop'], trace }
   } catch (error) {

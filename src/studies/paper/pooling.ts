@@ -75,7 +75,7 @@ function firstThatIsEnough(gains: readonly number[], noise: number): number {
   return most <= noise ? 0 : gains.findIndex((gain) => gain >= ENOUGH * most)
 }
 
-/** Pooling frees modules, and moving them out may cost more than these weeks save. Reports a longer distance where it does. */
+/** Names a longer distance that pays only after these weeks, because moving out the modules that it frees costs more. */
 function laterGain(
   outcomes: readonly VariantResult[],
   enough: number,
@@ -96,14 +96,9 @@ function laterGain(
 function gainAt(rows: VariantFigures[], at: number, showsFurther: boolean, weeks: number, currency: string): Message[] {
   const { total_cost, courier_km, rider_km } = rows[at]
   const gain = rows[0].total_cost - total_cost
+  const share = gain / rows[0].total_cost
   const further = total_cost - Math.min(...rows.map((row) => row.total_cost))
-  const saves = msg('paper.pooling.saves', {
-    km: POOLING_KM[at],
-    gain,
-    currency,
-    weeks,
-    share: gain / rows[0].total_cost,
-  })
+  const saves = msg('paper.pooling.saves', { km: POOLING_KM[at], gain, currency, weeks, share })
   const beyond = msg('paper.pooling.further', { isNone: further < HALF_A_CENT, further, currency })
   return [
     sentences(saves, showsFurther && at < rows.length - 1 && beyond),

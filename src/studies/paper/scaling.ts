@@ -46,17 +46,11 @@ export const scaling: Study = {
     for (const size of sizes) {
       let part: { network: Network; sample: StudySample } | undefined
       for (const lookahead of LOOKAHEADS) {
-        const row = await context.step(labelOf({ hubs: size, lookahead }), { threads }, async (reportDetail) => {
+        const row = await context.step(labelOf({ hubs: size, lookahead }), { threads }, async (report) => {
           whole ??= sampleOf(subject, span, { lookahead: Math.max(...LOOKAHEADS), seed })
           part ??= partOf(subject.network, whole, size)
           part.network = await deployed(part.network, part.sample, options, context, parameters[WEEK_TIME_LIMIT.name])
-          const plan = await planVariant(
-            { network: part.network, lookahead },
-            part.sample,
-            options,
-            context,
-            reportDetail,
-          )
+          const plan = await planVariant({ network: part.network, lookahead }, part.sample, options, context, report)
           return {
             hubs: size,
             cells: part.network.cells.length,

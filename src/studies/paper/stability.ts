@@ -61,9 +61,9 @@ export const stability: Study = {
       for (let number = 1; number <= samples; number++) {
         const seed = (options.seed + number * SEED_STRIDE) % 2 ** 32
         const step = msg('paper.stability.step', { count, number })
-        const outcome = await context.step(step, {}, async (reportDetail) => {
+        const outcome = await context.step(step, {}, async (report) => {
           const sample = sampleOf({ ...subject, network }, span, { lookahead: 0, seed, count, isRolling: true })
-          const plan = await planVariant({ network, lookahead: 0 }, sample, options, context, reportDetail)
+          const plan = await planVariant({ network, lookahead: 0 }, sample, options, context, report)
           return { total_cost: plan.total_cost, gap: largestGap(plan), warnings: plan.warnings }
         })
         costs.push(outcome.total_cost)

@@ -22,7 +22,7 @@ export async function solveWithForesight(
   weeks: readonly ScenarioWeek[],
   first: Stock,
   solving: SolveOptions,
-  reportDetail: ReportDetail,
+  report: ReportDetail,
 ): Promise<Foresight> {
   const deadline = now() + 1000 * solving.timeLimitSeconds
   const { network } = pricing.instance
@@ -31,7 +31,7 @@ export async function solveWithForesight(
     await solver.prepare(window)
     // The bound is what takes the time, so it is what progress shows.
     const onProgress = ({ bound: least }: WindowProgress): Promise<void> =>
-      reportDetail(msg('replay.progress.bound', { least, currency: network.settings.currency }))
+      report(msg('replay.progress.bound', { least, currency: network.settings.currency }))
     return solver.solve(window, { gap: solving.gap, deadline, onProgress })
   })
   const bills = best.stocks.flatMap((stock, at) =>

@@ -46,8 +46,8 @@ export const replay: Study = {
         replayWeek(replayer, { week, past: demand.history(week), real, pricing }, { first, before })
       weeks.push(await context.step(msg('replay.step.week', { week }), inputs, work))
     }
-    const foresight = await context.step(label('foresight'), [...first], (reportDetail) =>
-      solveWithForesight(pricing, demands, first, solving, reportDetail),
+    const foresight = await context.step(label('foresight'), [...first], (report) =>
+      solveWithForesight(pricing, demands, first, solving, report),
     )
     return { ...span, ...replayFindings(network, { first, weeks, foresight }, solving) }
   },

@@ -44,8 +44,8 @@ export const validate: Study = {
     const { network } = instance
     const start = givenStock(network)
 
-    const decisions = await context.step(msg('validate.plan'), [...start], (reportDetail) =>
-      decideWeeks(forecastCase, start, reportDetail),
+    const decisions = await context.step(msg('validate.plan'), [...start], (report) =>
+      decideWeeks(forecastCase, start, report),
     )
     const decided = decidedStocks(network, decisions)
     const noMoves = { stocks: decisions.map(() => start), fixedCost: span.weeks * holdingCost(network, start) }
