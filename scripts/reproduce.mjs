@@ -47,8 +47,8 @@ for (const [at, { study, size, folder, flags }] of chosen.entries()) {
 }
 
 const { fillPage } = await import('./paper/page.mjs')
-const page = values.page ? join(root, 'docs/paper.md') : join(out, 'paper.md')
-const { text, missing } = await fillPage(join(root, 'docs/paper.md'), out)
+const page = values.page ? join(root, 'docs/reference/paper.md') : join(out, 'paper.md')
+const { text, missing } = await fillPage(join(root, 'docs/reference/paper.md'), out)
 writeFileSync(page, text)
 console.log(`\nWrote ${page}.`)
 if (missing.length > 0)

@@ -1,4 +1,4 @@
-// Figures and tables as docs/paper.md writes them.
+// Figures and tables as docs/reference/paper.md writes them.
 
 export const number = (value, decimals = 0) =>
   value.toLocaleString('en-US', { minimumFractionDigits: decimals, maximumFractionDigits: decimals }).replace('-', '−')

@@ -1,4 +1,4 @@
-// Fills the marked parts of docs/paper.md from the experiments' results.
+// Fills the marked parts of docs/reference/paper.md from the experiments' results.
 import { existsSync, readFileSync } from 'node:fs'
 import { availableParallelism, cpus } from 'node:os'
 import { join } from 'node:path'

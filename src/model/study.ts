@@ -130,10 +130,9 @@ export interface StudyResult extends Findings {
   readonly study: string
   readonly title: Message
   readonly question: Message
-  readonly network: string
+  /** The network's own name, or what a generated city is called. */
+  readonly network: string | Message
   readonly currency: string
   readonly seed: number
   readonly warnings: readonly Message[]
 }
-
-export { formatValue, headingOf } from '../text/study-text'

@@ -1,6 +1,7 @@
 /** A generated city as the subject of a study. */
 import { range } from 'd3-array'
 import { addWeeks, type Week } from '../model/calendar'
+import { msg } from '../model/message'
 import { completeNetwork } from '../model/network'
 import type { ScenarioWeek } from '../model/scenarios'
 import type { GivenSettings } from '../model/settings'
@@ -26,7 +27,8 @@ export function cityCase(size: CitySize, settings: GivenSettings = {}): StudyCas
     },
   }
   const digest = digestOf([tables, city.seasons])
-  return { name: `Generated city ${size}`, tables, network: completeNetwork(tables), demand, digest, warnings: [] }
+  const name = msg('study.generated-city', { size })
+  return { name, tables, network: completeNetwork(tables), demand, digest, warnings: [] }
 }
 
 /**

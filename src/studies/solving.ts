@@ -10,7 +10,7 @@ import { startSolver, type SolvedWindow, type Solver, type SolverPaths } from '.
 import type { Instance, Stock, Window } from '../solver/window'
 import type { ResolvedOptions, StudyContext } from './study-interface'
 
-/** A study of a poor plan would measure the computer and not the method, so no time limit ends a solve above this gap. */
+/** No time limit ends a solve above this gap, or a study would measure the computer and not the method. */
 const MAX_GAP = 0.02
 
 export const SOLVE_PARAMETERS: readonly StudyParameter[] = [

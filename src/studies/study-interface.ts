@@ -1,4 +1,4 @@
-/** The interface that every study implements, and what it is given. docs/developing says how to add one. */
+/** The interface that every study implements, and what it is given. See docs/developing/extending.md. */
 import type { Message } from '../model/message'
 import type { Week } from '../model/calendar'
 import type { DemandHistory } from '../demand/history/demand-history'
@@ -13,7 +13,7 @@ export interface Study extends StudyDescription {
 }
 
 export interface StudyCase {
-  readonly name: string
+  readonly name: string | Message
   readonly tables: NetworkTables
   readonly network: Network
   readonly demand: DemandSource

@@ -40,7 +40,7 @@ test('methods are ranked by time if they finish, and by their gap if not', () =>
 })
 
 test('only the parts of the page that have results are rewritten', async () => {
-  const [folder, page] = [scratchFolder(), join(root, 'docs/paper.md')]
+  const [folder, page] = [scratchFolder(), join(root, 'docs/reference/paper.md')]
   mkdirSync(join(folder, 'costs-C'))
   writeFileSync(join(folder, 'costs-C/results.json'), JSON.stringify({ rows: published }))
   const { text, missing } = await fillPage(page, folder)

@@ -75,7 +75,7 @@ function firstThatIsEnough(gains: readonly number[], noise: number): number {
   return most <= noise ? 0 : gains.findIndex((gain) => gain >= ENOUGH * most)
 }
 
-/** Names a longer distance that pays only after these weeks, because moving out the modules that it frees costs more. */
+/** Names a longer distance that pays only after these weeks, as the modules that it frees cost money to move. */
 function laterGain(
   outcomes: readonly VariantResult[],
   enough: number,

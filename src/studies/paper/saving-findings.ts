@@ -38,7 +38,7 @@ export function isRepaidLater({ savings }: VariantResult): boolean {
   return savings.static.amount < 0 && savings.static.repays_in_week !== null
 }
 
-/** A chart of savings. If any plan has yet to repay its moves, its title says so, and the `weekly` savings come first. */
+/** A chart of savings. If a plan has yet to repay its moves, the title says so, and `weekly` savings come first. */
 export function savingCharts(
   outcomes: readonly VariantResult[],
   chart: StudyChart,

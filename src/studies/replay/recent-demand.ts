@@ -75,7 +75,7 @@ function unread(periods: number): Readings {
   return { volumeM3: volumeM3.fill(NaN), pickups, deliveries }
 }
 
-/** By hub, with events divided out. A day on which it was not open, or had a factor of 0, counts as having no reading. */
+/** By hub, with events divided out. A day on which it was not open, or had a factor of 0, has no reading. */
 function withoutEvents(network: Network, past: DemandHistory, firstDay: number, days: number): Readings[] {
   const perDay = 24 / past.periodHours
   const { isOpen } = openingsOf(network)

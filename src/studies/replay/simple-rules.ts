@@ -67,7 +67,7 @@ export class PeakRules {
     return this.peakOf(expected, RECENT_WEEKS, stock)
   }
 
-  /** The first stock, kept. Only a hub that opens is stocked, and one that has closed hands its modules to its successor. */
+  /** Keeps the first stock. Only a hub that opens is stocked, and a closed one's modules go to its successor. */
   neverMoving(first: Stock, stock: Stock): TargetStock {
     const { hubs } = this.network
     const sized = this.staticSizing(stock)
@@ -100,7 +100,7 @@ export class PeakRules {
   }
 }
 
-/** The hubs' stocks nearest to a target. Where the fleet or the cap falls short, the modules that save least are left out. */
+/** The hubs' stocks nearest to a target. If the fleet or the cap is short, the modules that save least are left out. */
 export function withinLimits(
   target: TargetStock,
   { start, least, most, moveCap }: StockLimits & { start: Stock; moveCap: number },

@@ -15,7 +15,7 @@ export interface PriceRange {
 export const MAX_TRIALS = 9
 /** The search ends when a price that meets the target is within this factor of one that does not. */
 const NEAR_ENOUGH = 1.2
-/** While every price has fallen on one side of the target, each step is a larger factor than the last, within these limits. */
+/** Until the target is bracketed, each step is a larger factor than the last, within these limits. */
 const MIN_STRIDE = 1.3
 const MAX_STRIDE = 30
 /** After this many prices that miss, the highest is tried, so that "no price" is a finding and not a lack of trials. */

@@ -25,7 +25,7 @@ export interface UnseenScenarios {
   price(plan: Plan, instance: Instance, engine: Engine): (figure: keyof SampledCost) => Estimate
 }
 
-/** The same scenarios that every plan is checked on, so that the plan made at a chosen price shows the risk that was promised. */
+/** The scenarios that every plan is checked on, so that a plan made at the chosen price shows the promised risk. */
 export function drawnAfresh({ network, scenarios, options }: PlanInput, forecaster: Forecaster): UnseenScenarios {
   const count = checkedScenarios(network, forecaster)
   return {

@@ -93,7 +93,7 @@ export const validate: Study = {
   },
 }
 
-/** Plans for one fresh scenario, known beforehand. It may choose one of the `compared` plans, of which ours is the first. */
+/** Plans for one fresh scenario, known beforehand. It may choose one of the `compared` plans; ours is the first. */
 async function planWithForesight(
   { instance, forecaster, engine, solving }: ForecastCase,
   compared: readonly Course[],
