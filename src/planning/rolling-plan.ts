@@ -12,9 +12,6 @@ import { assemblePlan, describeWeek, stockFromIds, type DecidedWeek, type PlanHe
 import { headerOf, openWorkbench, type PlanInput, type Workbench } from './prepared-case'
 import { rollHorizon } from './rolling-horizon'
 
-export { headerOf, openWorkbench, type PlanInput, type Workbench } from './prepared-case'
-export { windowAt } from './rolling-horizon'
-
 export interface PlanNews {
   readonly progress: SolveProgress
   /** Comes with each better plan: what to return if the work is interrupted now. Later bounds come in `progress`. */
