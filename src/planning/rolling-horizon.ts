@@ -5,7 +5,7 @@ import type { ScenarioWeek } from '../model/scenarios'
 import { windowOf } from '../solver/horizon'
 import type { Stock, Window } from '../solver/window'
 
-export interface Horizon extends Pick<PlanOptions, 'weeks' | 'lookahead'> {
+export interface RollingHorizon extends Pick<PlanOptions, 'weeks' | 'lookahead'> {
   readonly network: Network
   /** From the first week. It is read only as far as the current window, so a forecast can draw it as it goes. */
   readonly demand: Iterable<ScenarioWeek>
@@ -16,7 +16,7 @@ export interface Horizon extends Pick<PlanOptions, 'weeks' | 'lookahead'> {
  * returns the stock of its window's first week.
  */
 export async function rollHorizon(
-  { network, demand, weeks, lookahead }: Horizon,
+  { network, demand, weeks, lookahead }: RollingHorizon,
   first: { readonly week: number; readonly stock: Stock },
   decide: (window: Window, week: number) => Promise<Stock>,
 ): Promise<void> {
