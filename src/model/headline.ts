@@ -103,9 +103,3 @@ function kindOfSaving(saving: Saving): 'none' | 'ahead' | 'repays' | 'forced' | 
   if (saving.repays_in_week !== null) return 'repays'
   return saving.breaks_limits ? 'forced' : 'behind'
 }
-
-// To go with their last callers.
-export const UNCHECKED = msg('check.missing')
-export const EARLIER_FORECAST = msg('check.earlier-forecast')
-export const checkOf = (plan: Pick<Plan, 'validation'>): Plan['validation'] => plan.validation
-export const isOfEarlierForecast = (plan: Plan): boolean => plan.earlier_forecast !== undefined

@@ -68,7 +68,7 @@ function split(text: string, pattern: RegExp, currency?: string): Coded {
 
 function partOf({ date, field, name, day, amount }: Record<string, string | undefined>, currency?: string): Coded {
   if (date) return msg('stored.date', { date })
-  if (field) return msg('stored.field', { field })
+  if (field) return msg('stored.field', { name: field })
   if (!day && !amount) return msg('stored.setting', { name })
   const unit = UNITS.get(name as Setting)!
   return msg('change.figure', {

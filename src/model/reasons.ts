@@ -93,6 +93,3 @@ export function parcelsHeld(
 export function describeNeed({ cause, limit, modules, signature = {} }: Need, hub: Value): Message {
   return withSignature(msg(`reason.need.${cause}`, { hub, limit, modules }), signature)
 }
-
-// To go with its last callers.
-export const describeUsedCap = (cap: number): Message => msg('reason.cap-used-up', { cap })

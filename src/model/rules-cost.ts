@@ -83,6 +83,3 @@ export function describeRulesCost(
   ]
   return { headline, details: details.filter((detail) => detail !== false) }
 }
-
-// To go with its last callers.
-export const NO_PLAN_WITHOUT_RULES = msg('rules-cost.no-plan-without')

@@ -88,13 +88,14 @@ class Replan {
     const guided = { ...window, near, nearMoves: transfersOf(network, old.moves) }
     if (!isSameStock(this.stockBefore(index), window.start)) return this.solve(guided, control)
 
-    // The bounds of an edited plan hold only with its edits, so its windows count as other ones.
+    // The bounds of an edited plan hold only with its edits, so its windows never count as the same.
     const isSameWindow = !earlier.edits?.length && old.window.weeks === window.weeks.length && near.every(Boolean)
     if (isSameWindow) return this.decideSameWindow(guided as RepeatedWindow, old, control)
     const result = await this.solve(guided, control)
     return this.withSameFirstStock(result, guided as RepeatedWindow) ?? result
   }
 
+  /** It needs no solve if the earlier plan is still feasible, and its bound still proves it good enough. */
   private async decideSameWindow(window: RepeatedWindow, old: PlanWeek, control: WindowControl): Promise<Decision> {
     const knownBound = this.boundFrom(old, window)
     const unchanged = obeys(window, window.near) ? await this.priceEarlier(window) : undefined
@@ -102,13 +103,28 @@ class Replan {
     if (isStillProven) return keep(unchanged, knownBound, control)
 
     const result = await this.solve({ ...window, knownBound }, control)
-    const same = this.withSameFirstStock(result, window)
-    if (same) return same
-    if (!this.isEarlierPlanFeasible() || !wasGoodEnough(old, control) || beatsEarlierBound(result, old)) return result
+    return (
+      this.withSameFirstStock(result, window) ??
+      (await this.keptAnyway(window, { old, unchanged, result }, control)) ??
+      result
+    )
+  }
+
+  /**
+   * The solver found another plan, but one that the earlier solve could have found too. The earlier moves then stay, so
+   * that a plan changes only when its case or its limits give cause. `unchanged` is the earlier window, if it is feasible.
+   */
+  private async keptAnyway(
+    window: RepeatedWindow,
+    { old, unchanged, result }: { old: PlanWeek; unchanged?: WindowPlan; result: Decision },
+    control: WindowControl,
+  ): Promise<Decision | undefined> {
+    if (!this.isEarlierPlanFeasible() || !wasGoodEnough(old, control) || beatsEarlierBound(result, old))
+      return undefined
     const isSameCase =
       this.earlierNetwork || isSameCost((unchanged ?? (await this.priceEarlier(window))).cost, old.window.cost)
     const kept = isSameCase && (unchanged ?? (await this.withEarlierFirstWeek(window, control)))
-    return kept ? keep(kept, result.bound, control) : result
+    return kept ? keep(kept, result.bound, control) : undefined
   }
 
   /** Where the solver came to the earlier stock: its result, by the earlier routes if those cost the same. */

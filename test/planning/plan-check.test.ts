@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { childProcessLauncher } from '../../src/jobs/child-process-launcher'
-import { runJob } from '../../src/jobs/run-job'
+import { JobProcess, runJob } from '../../src/jobs/run-job'
 import { runPlan } from '../../src/jobs/plan/run-plan'
 import { summarisePlan } from '../../src/cli/plan-summary'
 import { writeCase } from '../../src/export/cases/write-case'
@@ -199,10 +199,11 @@ function planStoppedAt(type) {
         if (message.event?.type === type) stop.abort()
       },
     })
-  return runPlan({ installation, launch }, requestOf(tables), {
+  const job = new JobProcess({ installation, launch })
+  return runPlan(job, requestOf(tables), {
     signal: stop.signal,
     parts: () => history.map((block) => ({ history: block })),
-  })
+  }).finally(() => job.end())
 }
 
 test('Stop during the check returns the finished plan, with as much of the check as there is', async () => {
@@ -230,8 +231,8 @@ test('an edit to a plan whose check was cut short is priced on just what that pl
   const preview = (plan) =>
     runJob(
       childProcessLauncher(installation),
-      'desk',
-      { ...requestOf(tables), plan, kind: 'priceChanges', request: [] },
+      'priceChanges',
+      { ...requestOf(tables), plan, changes: [] },
       { parts: history.map((block) => ({ history: block })) },
     )
   for (const plan of [await planStoppedAt('solved'), await planStoppedAt('checked')]) {

@@ -39,7 +39,7 @@ test('no stored sentence is left as a string', () => {
     adoptions: whatIfs.list(1).flatMap(({ adoption }) => adoption?.changes ?? []),
     whatIfRuns: all.flatMap(({ inputs }) => inputs.whatIf?.changes ?? []),
     warnings: plans.flatMap(({ warnings, assumed, edit_warnings = [] }) => [...warnings, ...assumed, ...edit_warnings]),
-    reasons: plans.flatMap(({ weeks }) => weeks.flatMap(({ moves }) => moves.map(({ reason }) => reason))),
+    reasons: plans.flatMap(({ weeks }) => weeks.flatMap(({ moves }) => moves.flatMap(({ reason }) => reason ?? []))),
     findings: findings.flatMap(({ title, question, headlines, notes }) => [title, question, ...headlines, ...notes]),
     labels: findings.flatMap(({ tables, charts }) => [tables[0].columns[0].label, charts[0].series[0].name]),
   }
@@ -65,7 +65,7 @@ test('a whole check stays the headline, and its advice names settings by their l
   const sql = `UPDATE run_details SET plan = json_set(plan, '$.validation.weeks', json('[]'), '$.validation.advice[0]', ?)`
   const { validation, earlier_forecast } = upgraded(sql, 'Set scenario_count to 800.').runs.plan(1)
   expect(earlier_forecast).toBeUndefined()
-  expect(worded(validation.advice, 'screen')).toEqual(['Set “Plans are tried against” to 800.'])
+  expect(say(validation.advice[0], 'screen')).toBe('Set “Plans are tried against” to 800.')
 })
 
 test('a failure keeps its words and its conflict', () => {
