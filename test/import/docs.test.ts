@@ -5,7 +5,7 @@ import { parseImportJson } from '../../src/import/cases/json-files'
 import { DEFAULT_SETTINGS, SETTING_NAMES } from '../../src/model/settings'
 import { root } from '../support/product'
 
-const page = (name) => readFileSync(join(root, 'docs', name), 'utf8')
+const page = (name) => readFileSync(join(root, 'docs/reference', name), 'utf8')
 
 test('the page of settings has each one, with its default', () => {
   const rows = [...page('settings.md').matchAll(/^\| `(\w+)` +\| (\S+)/gm)].map(([, name, value]) => [name, value])

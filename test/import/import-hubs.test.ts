@@ -72,7 +72,6 @@ describe('a list reads the same', () => {
 test.each([
   ['windows-1252', 'Müller Straße', 'Köln Süd'],
   ['windows-1252', 'São João', 'Praça'],
-  ['windows-1252', 'Århus Østergade', 'Næstved'],
   ['macintosh', 'Café Élysée', 'Hôtel de Ville'],
   ['cp850', 'Müller Straße', 'Köln Süd'],
   ['windows-1250', 'Łódź Główna', 'Świętokrzyska'],
@@ -91,6 +90,21 @@ test.each([
   const { rows, messages } = await hubsFrom(iconv.encode(csv, encoding))
   expect(rows.map(({ name }) => name)).toEqual(names)
   expect(messages).toContain('--encoding')
+})
+
+test('a list too short to show its encoding names the guess and a word, and is read once it is answered', async () => {
+  const bytes = iconv.encode('id,name,lat,lon\n0,Århus Østergade,1,2\n1,Næstved,1,2\n', 'windows-1252')
+  expect((await hubsFrom(bytes)).messages).toMatch(
+    /It is read as [\w-]+, which gives words such as "Århus".*--encoding/,
+  )
+  const { rows } = await hubsFrom(bytes, { encoding: 'windows-1252' })
+  expect(rows.map(({ name }) => name)).toEqual(['Århus Østergade', 'Næstved'])
+})
+
+test('an accent far down a long file is found', async () => {
+  const rows = `${'Main Street,2027-01-04 09:00\n'.repeat(30_000)}Hôtel de Ville,2027-01-04 09:00\n`
+  const { messages } = await imported(iconv.encode(`hub_id,time\n${rows}`, 'windows-1252'))
+  expect(messages).toContain('words such as "Hôtel"')
 })
 
 test('a given encoding is used, and an unknown one refused', async () => {

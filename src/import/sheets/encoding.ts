@@ -12,9 +12,11 @@ export interface Encoding {
 }
 
 /** What spreadsheets and carriers' systems write. Left to choose among all that it knows, the detector errs more. */
-const ENCODINGS = `utf-8 utf-8-sig utf-16 utf-16le utf-16be utf-32 windows-1250 windows-1251 windows-1252 windows-1253
+const ENCODINGS = `utf-8 utf-16 utf-16le utf-16be utf-32 windows-1250 windows-1251 windows-1252 windows-1253
   windows-1254 windows-1255 windows-1256 windows-1257 iso-8859-2 macroman cp850 cp866 koi8-r cp932 cp949 euc-jp gb18030
   big5`.split(/\s+/)
+
+const SAMPLE_BYTES = 1 << 17
 
 export async function detectEncoding(source: ByteSource): Promise<Encoding> {
   const sample = await sampleUnlessUtf8(source)
@@ -31,19 +33,13 @@ export async function detectEncoding(source: ByteSource): Promise<Encoding> {
   }
 }
 
-/** The values that are not ASCII, which the detector would miss among a large file's numbers. */
+/** The part of a file that shows it not to be UTF-8, if there is one. The detector reads only a file's start. */
 async function sampleUnlessUtf8(source: ByteSource): Promise<Buffer | undefined> {
   const start = await readStart(source)
-  // Zero bytes are valid UTF-8, but are a sign of UTF-16.
-  if (start.subarray(0, 200).includes(0)) return start
-  for await (const lines of wholeLines(source)) {
-    if (isUtf8(lines)) continue
-    // The start may hold a byte-order mark. No code page uses the separators' bytes inside a character.
-    const values = Buffer.concat([start.subarray(0, start.indexOf('\n') + 1), lines])
-      .toString('latin1')
-      .split(/[\n\r\t,;"]/)
-    return Buffer.from(`${[...new Set(values.filter((value) => /[\x80-\xff]/.test(value)))].join('\n')}\n`, 'latin1')
-  }
+  // Zero bytes are valid UTF-8, but are a sign of UTF-16. Its byte order shows in the headings, and not in numbers.
+  if (start.subarray(0, 200).includes(0)) return start.subarray(0, Math.max(start.indexOf('\n'), 20))
+  if (start.toString('utf8', 0, 3) === '\ufeff') return undefined
+  for await (const lines of wholeLines(source, SAMPLE_BYTES)) if (!isUtf8(lines)) return lines
   return undefined
 }
 
