@@ -1,94 +1,107 @@
+import { CsvError, parse } from 'csv-parse/sync'
 import { LIMITS, megabytes, refusal } from '../../model/limits'
 import { msg } from '../../model/message'
 import type { RowVisitor } from './sheet'
 
-const [TAB, LF, CR, SPACE, QUOTE, BACKSLASH] = [9, 10, 13, 32, 34, 92]
+/** Stands in for a separator inside quotes while a line is split. */
+const MASK = '\u001f'
 
-/**
- * Splits delimited text into rows, as it arrives. It is ours because history runs to millions of rows, and because
- * files mix their line ends and leave quotes unescaped, which a strict parser refuses.
- */
+/** Feeds delimited text to csv-parse as it arrives, a block of whole lines at a time. */
 export class RowSplitter {
   private rest = ''
   private row = 0
-  private readonly separator: number
+  private readonly patterns: Record<'quotedSeparator' | 'spaceAfterQuote' | 'backslashQuotes', RegExp>
 
   constructor(
     private readonly file: string,
-    separator: string,
+    private readonly separator: string,
     private readonly visit: RowVisitor,
   ) {
-    this.separator = separator.charCodeAt(0)
+    const between = `\\u{${separator.charCodeAt(0).toString(16)}}`
+    const ends = String.raw`${between}\r\n`
+    this.patterns = {
+      quotedSeparator: new RegExp(String.raw`(?:^|[${ends}])"[^"${ends}]*${between}[^"\r\n]*"`, 'gu'),
+      spaceAfterQuote: new RegExp(String.raw`"(?<!"")(?:(?![${ends}])[ \t])+(?=[${ends}])`, 'gu'),
+      backslashQuotes: new RegExp(String.raw`\\"(?=[^"${ends}])(?:[^"\r\n]*\\")?`, 'gu'),
+    }
   }
 
   /** Returns false once the visitor has had enough. */
   push(chunk: string): boolean {
     const text = this.rest + chunk
-    let start = 0
-    for (;;) {
-      const values: string[] = []
-      const next = this.splitRow(text, start, values)
-      if (next < 0) break
-      if (values.length > LIMITS.columns) {
-        throw refusal(this.file, msg('sheet.too-many-columns', { limit: LIMITS.columns }), this.row + 1)
-      }
-      if (this.visit(values, ++this.row) === false) return false
-      start = next
+    // A final \r may be the first half of \r\n.
+    const end = Math.max(text.lastIndexOf('\n'), text.slice(0, -1).lastIndexOf('\r')) + 1
+    const lines = text.slice(0, end)
+    const { rows, unfinished } = this.splitSimple(lines) ?? this.parse(lines)
+    for (const values of rows) {
+      this.row++
+      if (values.length > LIMITS.columns)
+        throw refusal(this.file, msg('sheet.too-many-columns', { limit: LIMITS.columns }), this.row)
+      if (this.visit(values, this.row) === false) return false
     }
-    this.rest = text.slice(start)
-    if (this.rest.length > LIMITS.rowCharacters) {
-      throw refusal(this.file, msg('sheet.row-too-long', { limit: megabytes(LIMITS.rowCharacters) }), this.row + 1)
-    }
-    return true
+    this.rest = unfinished + text.slice(end)
+    if (this.rest.length <= LIMITS.rowCharacters) return true
+    throw refusal(this.file, msg('sheet.row-too-long', { limit: megabytes(LIMITS.rowCharacters) }), this.row + 1)
   }
 
   end(): void {
-    if (this.rest === '' || !this.push('\n') || this.rest === '') return
-    throw refusal(this.file, msg('sheet.open-quote'), this.row + 1)
+    if (this.rest !== '' && this.push('\n') && this.rest !== '')
+      throw refusal(this.file, msg('sheet.open-quote'), this.row + 1)
   }
 
-  /** Where the next row starts, or -1 if this one is not all here yet. */
-  private splitRow(text: string, start: number, values: string[]): number {
-    const { separator } = this
-    const { length } = text
-    for (let at = start; at < length; at++) {
-      while (at < length && text.charCodeAt(at) === SPACE) at++
-      const after = text.charCodeAt(at) === QUOTE ? this.takeQuoted(text, at, values) : at
-      if (after < 0) return -1
-      let code = text.charCodeAt(after)
-      if (after === at) {
-        while (at < length && (code = text.charCodeAt(at)) !== separator && code !== LF && code !== CR) at++
-        values.push(text.slice(after, at))
-      } else at = after
-      if (at >= length) return -1
-      if (code === LF) return at + 1
-      if (code === CR) return at + 1 === length ? -1 : at + (text.charCodeAt(at + 1) === LF ? 2 : 1)
+  /** The fast path for a history's millions of rows. Undefined unless every quote just wraps a value on one line. */
+  private splitSimple(lines: string): Block | undefined {
+    const { separator, patterns } = this
+    if (lines.includes(MASK)) return undefined
+    const hasQuotes = lines.includes('"')
+    const text = hasQuotes
+      ? lines.replace(patterns.quotedSeparator, (found) => found[0] + found.slice(1).replaceAll(separator, MASK))
+      : lines
+    const rows = text
+      .split(/\r\n?|\n/)
+      .slice(0, -1)
+      .map((line) => line.split(separator))
+    for (const values of hasQuotes ? rows : []) {
+      for (let at = 0; at < values.length; at++) {
+        const value = values[at]
+        if (!value.includes('"')) continue
+        if (value[0] !== '"' || value.indexOf('"', 1) !== value.length - 1) return undefined
+        values[at] = value.includes(MASK) ? value.slice(1, -1).replaceAll(MASK, separator) : value.slice(1, -1)
+      }
     }
-    return -1
+    return { rows, unfinished: '' }
   }
 
-  /** Where the value ends; -1 if it is not all here yet; or `open` itself if its quotes are only text, as in "A" Street. */
-  private takeQuoted(text: string, open: number, values: string[]): number {
-    let escape = ''
-    for (let close = text.indexOf('"', open + 1); close >= 0; close = text.indexOf('"', close + 1)) {
-      const isAfterBackslash = text.charCodeAt(close - 1) === BACKSLASH
-      if (text.charCodeAt(close + 1) === QUOTE && !(isAfterBackslash && escape === '\\"')) {
-        escape = '""'
-        close++
-        continue
-      }
-      let after = close + 1
-      let code = text.charCodeAt(after)
-      while ((code === SPACE || code === TAB) && code !== this.separator) code = text.charCodeAt(++after)
-      if (after >= text.length) return -1
-      if (code === this.separator || code === LF || code === CR) {
-        const value = text.slice(open + 1, close)
-        values.push(escape ? value.replaceAll(escape, '"') : value)
-        return after
-      }
-      if (!isAfterBackslash) return open
-      escape = '\\"'
+  private parse(lines: string): Block {
+    // Exports write `"a" ,b` and `"say \"hi\""`, which no setting of csv-parse reads along with `"A" Street`.
+    const { spaceAfterQuote, backslashQuotes } = this.patterns
+    const bytes = Buffer.from(
+      lines.replace(spaceAfterQuote, '"').replace(backslashQuotes, (text) => text.replaceAll('\\"', '""')),
+    )
+    const rows: string[][] = []
+    let parsed = 0
+    try {
+      parse(bytes, {
+        delimiter: this.separator,
+        record_delimiter: ['\r\n', '\n', '\r'],
+        ltrim: true,
+        relax_quotes: true,
+        relax_column_count: true,
+        on_record(values: string[], { bytes: end }) {
+          rows.push(values)
+          parsed = end
+          return null
+        },
+      })
+    } catch (error) {
+      if (!(error instanceof CsvError && error.code === 'CSV_QUOTE_NOT_CLOSED')) throw error
     }
-    return -1
+    return { rows, unfinished: bytes.toString('utf8', parsed) }
   }
+}
+
+interface Block {
+  readonly rows: readonly string[][]
+  /** The last row, if a quoted value in it goes on past these lines. */
+  readonly unfinished: string
 }

@@ -36,6 +36,8 @@ export function openText(source: ByteSource, start: Buffer, encoding: Encoding):
 
 /** The one that brings out the most headings that we know, and then the most rows of one width. */
 function likeliestSeparator(file: string, opening: string): string {
+  // Leaves room for quoted values that span lines.
+  const firstLines = opening.split(/\r\n?|\n/, 4 * ROWS_TO_JUDGE).join('\n')
   const scores = SEPARATORS.map((separator) => {
     const rowsOfWidth = new Map<number, number>()
     let known = 0
@@ -44,7 +46,7 @@ function likeliestSeparator(file: string, opening: string): string {
       rowsOfWidth.set(values.length, 1 + (rowsOfWidth.get(values.length) ?? 0))
       known = Math.max(known, values.slice(0, 100).filter((value) => isKnownHeading(tidy(value))).length)
       return row < ROWS_TO_JUDGE
-    }).push(`${opening}\n`)
+    }).push(`${firstLines}\n`)
     return (known > 1 ? known * ROWS_TO_JUDGE : 0) + Math.max(0, ...rowsOfWidth.values())
   })
   const best = Math.max(...scores)
