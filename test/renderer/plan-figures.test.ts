@@ -6,7 +6,7 @@ import { msg } from '../../src/model/message'
 import { completeSettings } from '../../src/model/settings'
 import { roundTicks } from '../../src/drawing/ticks'
 import { weeksIn } from '../../src/renderer/demand/month'
-import { dailyPeaks, weeklyPeaks } from '../../src/renderer/demand/place-peaks'
+import { peaksByDay, peaksByWeek } from '../../src/renderer/demand/place-peaks'
 import { shapeCells } from '../../src/renderer/map/cell-shapes'
 import { placeMarks } from '../../src/renderer/map/marks'
 import { entryOf } from '../../src/renderer/plan/site-rows'
@@ -99,8 +99,8 @@ test('days with no data, and those between history and forecast, are gaps and no
     forecast: [{ date: '2027-01-11', ...band }],
     forecastWeeks: [{ week: '2027-01-11', ...band }],
   }
-  expect(dailyPeaks(demand, 3).map(({ came }) => came)).toEqual([2, null, 4, null, null, null, null, null])
-  expect(weeklyPeaks(demand).map(({ date, came, forecast }) => [date, came, forecast?.p50])).toEqual([
+  expect(peaksByDay(demand, 3).map(({ came }) => came)).toEqual([2, null, 4, null, null, null, null, null])
+  expect(peaksByWeek(demand).map(({ date, came, forecast }) => [date, came, forecast?.p50])).toEqual([
     ['2026-12-28', 7, undefined],
     ['2027-01-04', 4, undefined],
     ['2027-01-11', null, 3],

@@ -8,7 +8,7 @@ import { choicesOf, strong } from '../plan/wording'
 import { Card, formatDate, Loaded, rich, Segmented, t } from '../ui'
 import { ForecastChart } from './forecast-chart'
 import { HeatMap } from './heat-map'
-import { dailyPeaks, weeklyPeaks } from './place-peaks'
+import { peaksByDay, peaksByWeek } from './place-peaks'
 
 const SPANS = choicesOf('demand-ui.span', ['day', 'week'])
 
@@ -39,7 +39,7 @@ export function PlacePanel({ network, shown }: PlacePanelProps): ReactNode {
 
 function PlaceCharts({ demand, each }: { demand: PlaceDemand; each: 'day' | 'week' }): ReactNode {
   const { capacity, forecastWeeks, heatMap, history, freakDays } = demand
-  const peaks = useMemo(() => (each === 'day' ? dailyPeaks(demand, RECENT_DAYS) : weeklyPeaks(demand)), [demand, each])
+  const peaks = useMemo(() => (each === 'day' ? peaksByDay(demand, RECENT_DAYS) : peaksByWeek(demand)), [demand, each])
   const next = forecastWeeks.at(0)
   const outlook = next && msg('demand-ui.outlook', { ...next, capacity: Math.round(capacity) })
   const leftOut = [...new Set(freakDays.map(({ date }) => date))].sort().reverse().map(formatDate)

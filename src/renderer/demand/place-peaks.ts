@@ -4,7 +4,7 @@ import { dateOf, dayOf, weekOf } from '../../model/calendar'
 import type { Peak } from './forecast-chart'
 
 /** History and forecast on one unbroken run of days, so that a gap between them shows as a gap. */
-export function dailyPeaks({ history, forecast }: PlaceDemand, daysOfHistory = Infinity): Peak[] {
+export function peaksByDay({ history, forecast }: PlaceDemand, daysOfHistory = Infinity): Peak[] {
   const start = history ? dayOf(history.firstDay) : 0
   const came = new Map(history?.peaks.map((peak, index) => [start + index, peak] as const).slice(-daysOfHistory))
   const bands = new Map(forecast.map((band) => [dayOf(band.date), band]))
@@ -16,9 +16,9 @@ export function dailyPeaks({ history, forecast }: PlaceDemand, daysOfHistory = I
   }))
 }
 
-export function weeklyPeaks(demand: PlaceDemand): Peak[] {
+export function peaksByWeek(demand: PlaceDemand): Peak[] {
   const bands = new Map(demand.forecastWeeks.map((band) => [band.week, band]))
   const peakOf = (days: Peak[]): number | null => max(days, (day) => day.came) ?? null
-  const weeks = rollups(dailyPeaks(demand), peakOf, (day) => weekOf(day.date))
+  const weeks = rollups(peaksByDay(demand), peakOf, (day) => weekOf(day.date))
   return weeks.map(([date, came]) => ({ date, came, forecast: bands.get(date) }))
 }

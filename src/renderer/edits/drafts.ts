@@ -16,11 +16,11 @@ const draftSchema = z.object({
   savedAs: z.number().optional(),
 })
 
-export type Draft = z.infer<typeof draftSchema>
+export type EditDraft = z.infer<typeof draftSchema>
 export type DraftChange = z.infer<typeof moveChange>
-type Drafts = Readonly<Record<string, Draft>>
+type Drafts = Readonly<Record<string, EditDraft>>
 
-export const NO_DRAFT: Draft = { steps: [], done: 0 }
+export const NO_DRAFT: EditDraft = { steps: [], done: 0 }
 
 function stored(): Drafts {
   try {
@@ -35,7 +35,7 @@ const drafts = new Store(stored())
 /** Another workspace has runs with the same numbers. */
 const keyOf = ({ runId, startedAt }: RunSummary): string => `${runId} ${startedAt}`
 
-export function setDraft(run: RunSummary, draft: Draft): void {
+export function setDraft(run: RunSummary, draft: EditDraft): void {
   const others = Object.entries(drafts.get()).filter(([key]) => key !== keyOf(run))
   const all = draft.steps.length > 0 ? [...others, [keyOf(run), draft] as const] : others
   drafts.set(Object.fromEntries(all.slice(-MAX_DRAFTS)))
@@ -46,16 +46,16 @@ export function setDraft(run: RunSummary, draft: Draft): void {
   }
 }
 
-export function useDraft(run: RunSummary | undefined): Draft {
+export function useDraft(run: RunSummary | undefined): EditDraft {
   const all = useStore(drafts)
   return (run && all[keyOf(run)]) ?? NO_DRAFT
 }
 
-export function changesOf({ steps, done }: Draft): DraftChange[] {
+export function changesOf({ steps, done }: EditDraft): DraftChange[] {
   return steps.slice(0, done).flat()
 }
 
 /** Whether a draft has become a run, or is about to. */
-export function isSaved({ savedAs }: Draft, runs: readonly RunSummary[] = []): boolean {
+export function isSaved({ savedAs }: EditDraft, runs: readonly RunSummary[] = []): boolean {
   return runs.some(({ runId, result, status }) => runId === savedAs && (result !== null || status === 'running'))
 }

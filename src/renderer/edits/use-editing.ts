@@ -5,7 +5,7 @@ import type { Plan } from '../../model/plan'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import { toastError } from '../ui'
-import { changesOf, isSaved, NO_DRAFT, setDraft, useDraft, type Draft, type DraftChange } from './drafts'
+import { changesOf, isSaved, NO_DRAFT, setDraft, useDraft, type DraftChange, type EditDraft } from './drafts'
 
 export interface Editing {
   /** With the unsaved changes, or else the run's own. */
@@ -34,7 +34,7 @@ export function useEditing(run: Run, saved: Plan): Editing {
   // Keys can be pressed faster than steps are priced, so each waits for the one before, and starts from its outcome.
   const latest = useRef({ draft, queue: Promise.resolve() })
 
-  function go(step: (from: Draft) => Draft): Promise<void> {
+  function go(step: (from: EditDraft) => EditDraft): Promise<void> {
     const priced = latest.current.queue.then(async () => {
       const next = step(latest.current.draft)
       const changes = changesOf(next)
@@ -51,7 +51,7 @@ export function useEditing(run: Run, saved: Plan): Editing {
     latest.current.queue = priced.catch(() => {})
     return priced
   }
-  const goTo = (done: (from: Draft) => number): void =>
+  const goTo = (done: (from: EditDraft) => number): void =>
     void go((from) => ({ ...from, done: Math.max(0, Math.min(from.steps.length, done(from))) })).catch(toastError)
   const undo = (): void => goTo(({ done }) => done - 1)
   const redo = (): void => goTo(({ done }) => done + 1)

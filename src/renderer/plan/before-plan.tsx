@@ -7,13 +7,13 @@ import { useRuledRows } from '../rules/hub-rules'
 import { navigate } from '../shell/navigation'
 import { Card, Facts, LinkButton, rich, t } from '../ui'
 import { MapPanel } from './map-panel'
-import type { Horizon } from './plan-options'
+import type { HorizonChoice } from './plan-options'
 import { RunProgress } from './run-progress'
 import { stockRows, type SiteRow } from './site-rows'
 import { strong } from './wording'
 
 /** The current stock on the map, beside either what Plan will do or the progress of the running plan. */
-export function BeforePlan(props: { network: NetworkDetails; horizon: Horizon; runningId?: number }): ReactNode {
+export function BeforePlan(props: { network: NetworkDetails; horizon: HorizonChoice; runningId?: number }): ReactNode {
   const { network, horizon, runningId } = props
   const stock = useMemo(() => stockRows(network.layout), [network.layout])
   const rows = useRuledRows(stock, network.networkId, network.nextWeek)
@@ -39,7 +39,7 @@ export function BeforePlan(props: { network: NetworkDetails; horizon: Horizon; r
   )
 }
 
-function ReadyToPlan(props: { network: NetworkDetails; horizon: Horizon; rows: readonly SiteRow[] }): ReactNode {
+function ReadyToPlan(props: { network: NetworkDetails; horizon: HorizonChoice; rows: readonly SiteRow[] }): ReactNode {
   const { network, horizon, rows } = props
   const { layout, history, nextWeek, given } = network
   const { hubs, depots, cells } = layout

@@ -6,14 +6,14 @@ import { addWeeks, weeksBetween, type Week } from '../../model/calendar'
 import { DEFAULT_PLAN_OPTIONS, METHODS } from '../../model/plan'
 import { kinds } from '../../model/settings'
 import { ActionDialog, Checkbox, Disclosure, FieldGrid, t, useForm, type FieldSpec } from '../ui'
-import { following, weeksLeft, type Horizon, type PlanRequest } from './plan-options'
+import { following, weeksLeft, type HorizonChoice, type PlanChoices } from './plan-options'
 import { weekTitle } from './wording'
 
 interface OptionsDialogProps {
   readonly network: NetworkDetails
   readonly run?: RunSummary
-  readonly horizon: Horizon
-  readonly onPlan: (request: PlanRequest) => Promise<void>
+  readonly horizon: HorizonChoice
+  readonly onPlan: (request: PlanChoices) => Promise<void>
   readonly onClose: () => void
 }
 

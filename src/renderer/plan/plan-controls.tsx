@@ -4,16 +4,16 @@ import type { NetworkDetails } from '../../api/networks'
 import type { RunSummary } from '../../api/runs'
 import { Button, IconButton, SelectField, t } from '../ui'
 import { OptionsDialog } from './options-dialog'
-import { weeksLeft, type Horizon, type PlanRequest } from './plan-options'
+import { weeksLeft, type HorizonChoice, type PlanChoices } from './plan-options'
 
 interface PlanControlsProps {
   readonly network: NetworkDetails
   /** The run on screen. */
   readonly run?: RunSummary
-  readonly horizon: Horizon
-  readonly onChange: (horizon: Horizon) => void
+  readonly horizon: HorizonChoice
+  readonly onChange: (horizon: HorizonChoice) => void
   readonly onPlan: () => void
-  readonly onPlanWith: (request: PlanRequest) => Promise<void>
+  readonly onPlanWith: (request: PlanChoices) => Promise<void>
   readonly isRunning: boolean
   /** Whether planning is the next thing to do. */
   readonly isPrimary: boolean
@@ -24,7 +24,7 @@ const USUAL_CHOICES = { weeks: [1, 2, 3, 4, 5, 6, 7, 8, 10, 13, 26, 52], lookahe
 export function PlanControls(props: PlanControlsProps): ReactNode {
   const { network, run, horizon, onChange, onPlan, onPlanWith, isRunning, isPrimary } = props
   const [isChoosing, setChoosing] = useState(false)
-  function weeksField(name: keyof Horizon, label: string, max = Infinity): ReactNode {
+  function weeksField(name: keyof HorizonChoice, label: string, max = Infinity): ReactNode {
     const options = [...new Set([...USUAL_CHOICES[name], horizon[name]])]
       .filter((count) => count <= max)
       .sort((a, b) => a - b)

@@ -3,15 +3,15 @@ import type { NetworkSummary } from '../../api/networks'
 import type { RunSummary } from '../../api/runs'
 import { weeksBetween, type Week } from '../../model/calendar'
 
-export type PlanRequest = Omit<Request<'startPlan'>, 'networkId'>
+export type PlanChoices = Omit<Request<'startPlan'>, 'networkId'>
 
-export interface Horizon {
+export interface HorizonChoice {
   readonly weeks: number
   readonly lookahead: number
 }
 
 /** A month shows where things are heading, though only its first week need be approved. */
-export const USUAL_HORIZON: Horizon = { weeks: 4, lookahead: 1 }
+export const USUAL_HORIZON: HorizonChoice = { weeks: 4, lookahead: 1 }
 
 /** A forecast goes on for ever, but imported scenarios end. */
 export function weeksLeft({ plannableWeeks }: NetworkSummary, from: Week | null): number {
@@ -19,7 +19,7 @@ export function weeksLeft({ plannableWeeks }: NetworkSummary, from: Week | null)
 }
 
 /** A plan for the same week as the run on screen stays near it, and keeps its hand edits while their stock is there. */
-export function following(run: RunSummary | undefined, from: Week | null): Pick<PlanRequest, 'near' | 'keepEdits'> {
+export function following(run: RunSummary | undefined, from: Week | null): Pick<PlanChoices, 'near' | 'keepEdits'> {
   if (!run || run.options.from !== from || run.approvedWeeks.length > 0) return {}
   return { near: run.runId, keepEdits: run.edited !== null && !run.stale?.stock }
 }

@@ -9,7 +9,7 @@ import { SaveButtons } from '../edits/save-buttons'
 import { useEditing } from '../edits/use-editing'
 import { touches } from '../map/scene'
 import { HubRuleMenu, useRuledRows } from '../rules/hub-rules'
-import { RulesCost } from '../rules/rules-cost'
+import { RulesCostNote } from '../rules/rules-cost'
 import { RulesPanel } from '../rules/rules-panel'
 import { RunDetails } from '../runs/run-details'
 import { Card, Loaded, t, Tabs } from '../ui'
@@ -27,7 +27,7 @@ const TABS = ['hubs', 'moves', 'rules', 'costs', 'details'] as const
 type Tab = (typeof TABS)[number]
 
 /** What the planner is looking at. It stays from a plan to its re-plan. */
-export interface Focus {
+interface Focus {
   readonly week?: Week
   readonly selectedId: string | null
   readonly tab: Tab
@@ -93,7 +93,7 @@ function PlanView({ run, saved, focus, onFocus }: Focused & { run: Run; saved: P
       <div className="plan-notes">
         <EditLine {...{ run, editing }} />
         {!isUnsaved && <FittedNotice validation={saved.validation ?? saved.earlier_forecast} />}
-        {!isUnsaved && <RulesCost runId={run.runId} plan={plan} onMore={() => setTab('rules')} />}
+        {!isUnsaved && <RulesCostNote runId={run.runId} plan={plan} onMore={() => setTab('rules')} />}
       </div>
       <div className="plan-split fill">
         <MapPanel

@@ -12,7 +12,7 @@ import { useOpenWhatIf } from '../what-ifs/plan-what-if'
 import { BeforePlan } from './before-plan'
 import { ExploreMenu } from './explore-menu'
 import { PlanControls } from './plan-controls'
-import { following, USUAL_HORIZON, weeksLeft, type Horizon, type PlanRequest } from './plan-options'
+import { following, USUAL_HORIZON, weeksLeft, type HorizonChoice, type PlanChoices } from './plan-options'
 import { FIRST_FOCUS, PlanResult } from './plan-result'
 import './plan.css'
 import { RunNotices } from './run-notices'
@@ -35,7 +35,7 @@ export function PlanScreen({ network, detail }: ScreenProps): ReactNode {
 function Planner({ network, detail, runs }: ScreenProps & { runs: readonly RunSummary[] }): ReactNode {
   const latest = runs.find(({ whatIf, status }) => !whatIf || status === 'running')
   const run = runs.find(({ runId }) => `${runId}` === detail) ?? latest
-  const [chosen, setChosen] = useState<Horizon>()
+  const [chosen, setChosen] = useState<HorizonChoice>()
   const { weeks, lookahead } = chosen ?? run?.options ?? USUAL_HORIZON
   const horizon = { weeks: Math.min(weeks, weeksLeft(network, network.nextWeek)), lookahead }
   const startPlan = useAction('startPlan')
@@ -46,7 +46,7 @@ function Planner({ network, detail, runs }: ScreenProps & { runs: readonly RunSu
   const draft = useDraft(run)
   const hasUnsavedEdits = draft.done > 0 && !isSaved(draft, runs)
 
-  async function planWith(request: PlanRequest): Promise<void> {
+  async function planWith(request: PlanChoices): Promise<void> {
     if (hasUnsavedEdits) throw new Error(t('plan-ui.has-unsaved-edits'))
     const { runId } = await startPlan.mutateAsync({ networkId: network.networkId, whatIfId, ...request })
     navigate('plan', runId)
@@ -55,7 +55,7 @@ function Planner({ network, detail, runs }: ScreenProps & { runs: readonly RunSu
     if (!isRunning) planWith({ ...horizon, ...following(run, network.nextWeek) }).catch(toastError)
   }
   /** With the run's own options, so that its scenarios are the same and only the change shows. */
-  function replan({ options }: RunSummary, change: PlanRequest): void {
+  function replan({ options }: RunSummary, change: PlanChoices): void {
     const { gap, timeLimitSeconds, threads, method, engine, seed } = options
     const from = network.nextWeek && network.nextWeek > options.from ? network.nextWeek : options.from
     const weeks = Math.min(horizon.weeks, weeksLeft(network, from))

@@ -9,7 +9,7 @@ import { navigate } from '../shell/navigation'
 import { Button, LinkButton, Notice, t, toastError } from '../ui'
 import { useOpenWhatIf } from '../what-ifs/plan-what-if'
 import { ConflictList } from './conflict-list'
-import { deleteRule, RuleDialog } from './rule-dialog'
+import { deleteWithUndo, RuleDialog } from './rule-dialog'
 
 export function conflictIn(failure: Failure | null | undefined): Conflict | undefined {
   return failure?.problems.find(({ conflict }) => conflict)?.conflict
@@ -32,7 +32,7 @@ export function ConflictNotice(props: { networkId: number; conflict: Conflict; r
       return (
         <>
           <LinkButton onClick={() => setEditing(constraint)}>{t('edit-ui.open-change')}</LinkButton>{' '}
-          <LinkButton onClick={() => void deleteRule(networkId, constraint).catch(toastError)}>
+          <LinkButton onClick={() => void deleteWithUndo(networkId, constraint).catch(toastError)}>
             {t('ui.delete')}
           </LinkButton>
         </>

@@ -8,7 +8,7 @@ import { useAnswer } from '../api/queries'
 import type { SiteRow } from '../plan/site-rows'
 import { Button, capitalise, IconButton, Menu, MenuItem, MenuSeparator, say, t } from '../ui'
 import { RuleDialog, type RuleSubject } from './rule-dialog'
-import type { HubEffect } from './rule-form'
+import type { HubRuleEffect } from './rule-form'
 
 /** The rows, each with the rules that its hub now has for the week. */
 export function useRuledRows(rows: readonly SiteRow[], networkId: number, week: Week | null): readonly SiteRow[] {
@@ -45,7 +45,7 @@ export function HubRuleMenu(props: { networkId: number; site: SiteRow; week?: We
   const network = useAnswer('getNetwork', { networkId }).data
   const [subject, setSubject] = useState<RuleSubject>()
   if (!network?.layout.hubs.some(({ id }) => id === site.id)) return null
-  const add = (effect: HubEffect): void => setSubject({ effect, hubId: site.id, week, modules: site.modules })
+  const add = (effect: HubRuleEffect): void => setSubject({ effect, hubId: site.id, week, modules: site.modules })
   // On the map it keeps to the margin, under the zoom buttons, where it hides no hub.
   const trigger = isOnMap ? (
     <IconButton variant="primary" icon={Pin} label={t('rule-ui.rule-for', { name: site.name })} />

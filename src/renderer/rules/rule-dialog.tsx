@@ -18,7 +18,7 @@ import './rules.css'
 /** A rule to change, or the start of a new one. */
 export type RuleSubject = Rule | RuleDraft
 
-export async function deleteRule(networkId: number, rule: Rule): Promise<void> {
+export async function deleteWithUndo(networkId: number, rule: Rule): Promise<void> {
   await call('deleteRule', { networkId, rule })
   toast(t('rule-ui.deleted'), { action: { label: t('ui.undo'), run: () => call('saveRule', { networkId, rule }) } })
 }
@@ -60,7 +60,7 @@ export function RuleDialog(props: { network: NetworkDetails; subject: RuleSubjec
     </div>
   )
   const remove = old && (
-    <Button variant="quiet" icon={Trash2} onClick={() => void deleteRule(networkId, old).then(onClose, toastError)}>
+    <Button variant="quiet" icon={Trash2} onClick={() => void deleteWithUndo(networkId, old).then(onClose, toastError)}>
       {t('rule-ui.delete-rule')}
     </Button>
   )

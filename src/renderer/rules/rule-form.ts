@@ -11,8 +11,8 @@ import { formatDate, t, type Choice, type FieldSpec } from '../ui'
 
 export const HUB_EFFECTS = choicesOf('rule-ui.effect', ['pin', 'minimum', 'maximum', 'range', 'empty'])
 
-export type HubEffect = (typeof HUB_EFFECTS)[number]['value']
-type Effect = HubEffect | 'cap' | 'no-removals'
+export type HubRuleEffect = (typeof HUB_EFFECTS)[number]['value']
+type Effect = HubRuleEffect | 'cap' | 'no-removals'
 
 /** What is known of a new rule when its form opens. */
 export interface RuleDraft {

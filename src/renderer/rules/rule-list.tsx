@@ -22,7 +22,7 @@ import {
   toastError,
 } from '../ui'
 import { ConflictNotice } from './conflict-notice'
-import { deleteRule, RuleDialog, type RuleSubject } from './rule-dialog'
+import { deleteWithUndo, RuleDialog, type RuleSubject } from './rule-dialog'
 
 const MAX_WITHOUT_SEARCH = 6
 const MAX_SHOWN = 200
@@ -76,7 +76,7 @@ function Rules({ network, week, rules, conflict }: RuleListProps & RuleBook): Re
           label={remove}
           icon={Trash2}
           size="small"
-          onClick={() => void deleteRule(networkId, rule).catch(toastError)}
+          onClick={() => void deleteWithUndo(networkId, rule).catch(toastError)}
         />
       </>
     )

@@ -8,7 +8,7 @@ import { useAnswer } from '../api/queries'
 import { isCancellation, LinkButton, say, Spinner, t } from '../ui'
 
 /** With `onMore` it is a single line, which leads to the rest. Nothing, for a plan with no rules or with hand edits. */
-export function RulesCost({ runId, plan, onMore }: { runId: number; plan: Plan; onMore?: () => void }): ReactNode {
+export function RulesCostNote({ runId, plan, onMore }: { runId: number; plan: Plan; onMore?: () => void }): ReactNode {
   const hasRules = (useAnswer('getRunRules', { runId }).data?.length ?? 0) > 0
   const { data, error, refetch } = useAnswer('getRulesCost', hasRules ? { runId } : null)
   if (!hasRules || data === null) return null

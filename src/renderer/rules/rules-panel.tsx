@@ -6,7 +6,7 @@ import { ruleKey, type Rule } from '../../model/rules'
 import { useAnswer } from '../api/queries'
 import { Disclosure, Loaded, t } from '../ui'
 import { ruleItems, RuleList } from './rule-list'
-import { RulesCost } from './rules-cost'
+import { RulesCostNote } from './rules-cost'
 
 const keyOf = (rules: readonly Rule[]): string => rules.map(ruleKey).sort().join()
 
@@ -18,7 +18,7 @@ export function RulesPanel({ run, plan, week }: { run: Run; plan: Plan; week: We
   const then = useAnswer('getRunRules', { runId }).data
   return (
     <>
-      <RulesCost {...{ runId, plan }} />
+      <RulesCostNote {...{ runId, plan }} />
       <Loaded query={query}>{(network) => <RuleList {...{ network, week }} />}</Loaded>
       {now && then && keyOf(now) !== keyOf(then) && (
         <Disclosure summary={t('rule-ui.made-with', { count: then.length })}>

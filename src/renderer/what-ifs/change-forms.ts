@@ -9,7 +9,7 @@ import { settingLabels } from './setting-labels'
 
 export type TypedValues = Readonly<Record<string, string | number | undefined>>
 
-export interface FormContext {
+interface FormContext {
   readonly network: NetworkDetails
   /** The what-if's other changes, whose new hubs this one may name. */
   readonly others: readonly Change[]

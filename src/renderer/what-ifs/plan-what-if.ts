@@ -5,7 +5,7 @@ import type { WhatIfDetails } from '../../api/what-ifs'
 import { call, onEvent } from '../api/client'
 import { useAnswer } from '../api/queries'
 import { openComparison } from '../compare/open-comparison'
-import { USUAL_HORIZON, weeksLeft, type PlanRequest } from '../plan/plan-options'
+import { USUAL_HORIZON, weeksLeft, type PlanChoices } from '../plan/plan-options'
 import { currentScreen, navigate } from '../shell/navigation'
 import { t } from '../ui'
 
@@ -16,7 +16,7 @@ export function useOpenWhatIf(run: RunSummary | undefined): number | undefined {
   return !whatIfs || whatIfs.some((one) => one.whatIfId === whatIfId && !one.adoption) ? whatIfId : undefined
 }
 
-function optionsFor(network: NetworkDetails, { pair }: WhatIfDetails): PlanRequest {
+function optionsFor(network: NetworkDetails, { pair }: WhatIfDetails): PlanChoices {
   const weeks = Math.min(USUAL_HORIZON.weeks, weeksLeft(network, network.nextWeek))
   return pair.options ?? { ...USUAL_HORIZON, weeks }
 }
@@ -37,7 +37,7 @@ export async function compareWithReal(network: NetworkDetails, whatIf: WhatIfDet
 }
 
 /** The run once it has ended with a plan. A conflict gives null, as does a stopped real plan, a poor baseline. */
-async function planned({ networkId }: NetworkDetails, request: PlanRequest): Promise<number | null> {
+async function planned({ networkId }: NetworkDetails, request: PlanChoices): Promise<number | null> {
   let stopListening!: () => void
   // A network has one plan running at a time, and it may end before the call that starts it has been answered.
   const ended = new Promise<RunStatus>((resolve) => {
