@@ -4,7 +4,7 @@ import { randomInt, randomLcg } from 'd3-random'
 import { importFile } from '../../src/import/import-file'
 import { senseOf } from '../../src/import/mapping/headings'
 import { parseCoordinate, parsePair } from '../../src/import/values/coordinates'
-import { parseNumber } from '../../src/import/values/numbers'
+import { parseWrittenNumber } from '../../src/import/values/numbers'
 import { parseTime, parseTimeOfDay } from '../../src/import/values/times'
 import { NO_TABLES } from '../../src/model/tables'
 import { say } from '../../src/text/say'
@@ -85,7 +85,7 @@ const isClock = ({ minutes = 0, offset = 0 }) =>
 const PARSERS = [
   [parseTime, 'time', (time) => isOneFinite(time.dmy, time.mdy) && isClock(time)],
   [parseTimeOfDay, 'time', isClock],
-  [parseNumber, 'number', ({ point, comma }) => isOneFinite(point, comma)],
+  [parseWrittenNumber, 'number', ({ point, comma }) => isOneFinite(point, comma)],
   [parseCoordinate, 'coordinate', Number.isFinite],
   [parsePair, 'coordinate', ({ first, second }) => Number.isFinite(first) && Number.isFinite(second)],
   [senseOf, 'heading', ({ meanings }) => meanings.every((meaning) => typeof meaning === 'string')],

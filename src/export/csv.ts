@@ -1,17 +1,17 @@
 import { stringify, type Options } from 'csv-stringify/sync'
-import { protect, type Value } from '../model/sheet-text'
+import { protect, type SheetValue } from '../model/sheet-text'
 
 /** Text stays text in a spreadsheet, and a number keeps every digit. */
 const OPTIONS: Options = { cast: { string: (text) => protect(text) }, quoted_match: /\r/ }
 
-export function csvLines(rows: readonly (readonly (Value | undefined)[])[]): string {
+export function csvLines(rows: readonly (readonly (SheetValue | undefined)[])[]): string {
   return stringify(rows as unknown[], OPTIONS)
 }
 
-export function csvLine(values: readonly (Value | undefined)[]): string {
+export function csvLine(values: readonly (SheetValue | undefined)[]): string {
   return csvLines([values])
 }
 
-export function csvField(value: Value): string {
+export function csvField(value: SheetValue): string {
   return csvLine([value]).slice(0, -1)
 }

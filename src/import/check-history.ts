@@ -1,13 +1,8 @@
 /** Checks a history as a whole. */
 import { group } from 'd3-array'
-import {
-  countRecords,
-  mostHistoryDays,
-  STILL_INSIDE,
-  summariseHistory,
-  type HistoryBlock,
-} from '../demand/history/history'
+import { mostHistoryDays, summariseHistory } from '../demand/history/history'
 import { dateOf, dayOf, MINUTES_PER_DAY, weeksBetween, type Day } from '../model/calendar'
+import { countRecords, STILL_INSIDE, type HistoryBlock } from '../model/history-blocks'
 import { msg, someOf, type Message } from '../model/message'
 import type { Problem } from '../model/problems'
 import { completeSettings } from '../model/settings'
@@ -15,20 +10,20 @@ import { quoted } from '../model/sheet-text'
 import type { NetworkTables } from '../model/tables'
 
 /** A few records this far from all the rest have a mistyped year, and would move where the history starts or ends. */
-const STRAY = { weeks: 40, share: 0.02 }
+const OUTLIER = { weeks: 40, share: 0.02 }
 const LONG_STAY_DAYS = 30
 
 /** Splits one export's blocks into those to keep, and those whose records are outliers in time. */
-export function withoutStrays(blocks: readonly HistoryBlock[]): { kept: HistoryBlock[]; strays: HistoryBlock[] } {
+export function withoutOutliers(blocks: readonly HistoryBlock[]): { kept: HistoryBlock[]; outliers: HistoryBlock[] } {
   let run = 0
   const runs = group(blocks.keys(), (at) =>
-    at > 0 && weeksBetween(blocks[at - 1].week, blocks[at].week) > STRAY.weeks ? ++run : run,
+    at > 0 && weeksBetween(blocks[at - 1].week, blocks[at].week) > OUTLIER.weeks ? ++run : run,
   )
-  const least = STRAY.share * countRecords(blocks)
+  const minRecords = OUTLIER.share * countRecords(blocks)
   const parts = [...runs.values()].map((indices) => indices.map((at) => blocks[at]))
-  const isStray = (part: HistoryBlock[]): boolean =>
-    countRecords(part) < least && parts.some((other) => countRecords(other) >= 10 * least)
-  return { kept: parts.filter((part) => !isStray(part)).flat(), strays: parts.filter(isStray).flat() }
+  const isOutlier = (part: HistoryBlock[]): boolean =>
+    countRecords(part) < minRecords && parts.some((other) => countRecords(other) >= 10 * minRecords)
+  return { kept: parts.filter((part) => !isOutlier(part)).flat(), outliers: parts.filter(isOutlier).flat() }
 }
 
 /** Warnings of gaps, and of what the settings cannot make good use of. Nothing from `before` on is looked at for gaps. */

@@ -8,12 +8,12 @@ import { InputError, type Problem } from '../model/problems'
 import { completeSettings } from '../model/settings'
 import { quoted } from '../model/sheet-text'
 import type { HubRow, NetworkTables } from '../model/tables'
-import { ProblemLog, type Place } from './problem-log'
-import { findStrays } from './stray-sites'
+import { findOutliers } from './outlying-sites'
+import { ProblemLog, type FilePlace } from './problem-log'
 import { HubFinder } from './tables/hub-finder'
 
 /** Where a field of a table's row came from. */
-export type Locate = (table: NetworkTableName, index: number, field: string) => Place
+export type Locate = (table: NetworkTableName, index: number, field: string) => FilePlace
 
 /** Reports a fault in one row. Faults of one `kind` in a column are grouped. */
 type Fault = (field: string, kind: string, describe: () => Message, severity?: Problem['severity']) => void
@@ -47,7 +47,7 @@ export function checkTables(tables: NetworkTables, locate: Locate = byPosition):
   checkHubs(checking)
   checkReferences(checking)
   checkPositions(checking)
-  checkLikelySlips(checking)
+  checkLikelyMistakes(checking)
   return log.problems
 }
 
@@ -217,7 +217,7 @@ function checkReferences({ tables, each }: Checking): void {
 const UNLIKELY = { detour: 100, factor: 20 }
 
 /** Warns of values that are allowed, but are probably mistakes. */
-function checkLikelySlips({ tables: { hubs, depots }, each }: Checking): void {
+function checkLikelyMistakes({ tables: { hubs, depots }, each }: Checking): void {
   const byId = new Map(hubs.map((hub) => [hub.hub_id, hub]))
   const depotsById = new Map(depots.map((depot) => [depot.depot_id, depot]))
   each('rules', ({ hub_id, from, to, min_modules }, fault) => {
@@ -245,11 +245,11 @@ function checkLikelySlips({ tables: { hubs, depots }, each }: Checking): void {
 }
 
 function checkPositions({ tables: { hubs, depots }, each }: Checking): void {
-  const strays = findStrays(hubs, depots)
+  const outliers = findOutliers(hubs, depots)
   const check = (kind: 'hub' | 'depot', id: string, row: object, fault: Fault): void => {
-    const stray = strays.get(row)
-    if (!stray) return
-    fault('lat', 'far', () => msg('table-check.far-site', { kind, id: quoted(id), ...stray }), 'warning')
+    const outlier = outliers.get(row)
+    if (!outlier) return
+    fault('lat', 'far', () => msg('table-check.far-site', { kind, id: quoted(id), ...outlier }), 'warning')
   }
   each('hubs', (row, fault) => check('hub', row.hub_id, row, fault))
   each('depots', (row, fault) => check('depot', row.depot_id, row, fault))

@@ -1,12 +1,12 @@
 /** The one path for every table: parse → map → check → preview. Nothing is stored, and problems come back as data. */
-import type { HistoryBlock } from '../demand/history/history'
+import type { HistoryBlock } from '../model/history-blocks'
 import { stopsImport, type FilePreview, type ImportProblem } from '../model/import-mapping'
 import { InputError } from '../model/problems'
 import { tidy } from '../model/sheet-text'
 import { NO_TABLES } from '../model/tables'
 import { checkHistory } from './check-history'
 import { checkTables } from './check-tables'
-import type { Layout } from './mapping/guess'
+import type { SheetLayout } from './mapping/guess'
 import { chooseSheet, mappingInForce, type MappedSheet, type MappingOptions } from './mapping/map-sheet'
 import { toSaved } from './mapping/saved'
 import { worstFirst } from './problem-log'
@@ -84,7 +84,7 @@ function previewOf(
   read: ContentRead,
   options: ImportOptions,
 ): FilePreview {
-  const layout: Partial<Layout> = reading?.layout ?? {}
+  const layout: Partial<SheetLayout> = reading?.layout ?? {}
   const { name: table = options.table ?? 'history', shape, found, fields = [] } = layout
   const columns = layout.table?.columns ?? []
   const mapping = reading ? mappingInForce(reading, read.dateOrder) : (options.mapping ?? {})

@@ -16,11 +16,11 @@ export type Finding = Message | Answerable
 
 const isAnswerable = (finding: Finding): finding is Answerable => typeof finding === 'object' && 'option' in finding
 
-export type Place = Pick<Problem, 'file' | 'sheet' | 'row' | 'column'>
+export type FilePlace = Pick<Problem, 'file' | 'sheet' | 'row' | 'column'>
 
 interface Group {
   readonly severity: Problem['severity']
-  readonly place: Place
+  readonly place: FilePlace
   readonly finding: Finding
   readonly rows: number[]
   count: number
@@ -35,10 +35,10 @@ const ONLY_IN_JSON = ['aliases', 'sizes', 'directions']
 export class ProblemLog {
   private readonly groups = new Map<string, Group>()
 
-  constructor(private readonly place: Place = {}) {}
+  constructor(private readonly place: FilePlace = {}) {}
 
   /** A problem that many rows may have. Only the first of a kind in each column is described. */
-  add(severity: Problem['severity'], kind: string, place: Place, describe: () => Finding): void {
+  add(severity: Problem['severity'], kind: string, place: FilePlace, describe: () => Finding): void {
     const key = `${kind}\n${place.column}\n${place.file}\n${place.sheet}`
     let group = this.groups.get(key)
     if (!group) {
@@ -50,7 +50,7 @@ export class ProblemLog {
   }
 
   /** A problem that is grouped only with identical ones. */
-  note(severity: Problem['severity'], finding: Finding, place: Place = {}): void {
+  note(severity: Problem['severity'], finding: Finding, place: FilePlace = {}): void {
     this.add(severity, keyOf(isAnswerable(finding) ? finding.text : finding), place, () => finding)
   }
 

@@ -2,6 +2,7 @@
  * History as the carrier exported it, in blocks of a week. Nothing here depends on the settings or on the order of
  * the hubs, so neither a change of period nor a new hub calls for another import.
  */
+import { group, sum } from 'd3-array'
 import type { Minute, Week } from './calendar'
 
 /** A wide table, with a column for each hub, is kept as counts. */
@@ -74,25 +75,14 @@ export function recordsOf(block: HistoryBlock, hub: number, cutoff: Minute = STI
   return records
 }
 
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>()
-  for (const item of items) {
-    const key = keyOf(item)
-    const group = groups.get(key)
-    if (group) group.push(item)
-    else groups.set(key, [item])
-  }
-  return groups
-}
-
 /** The blocks of each export, in order of week. */
 export function exportsOf(blocks: readonly HistoryBlock[]): HistoryBlock[][] {
   // The same export, imported twice, has nothing to add.
-  return [...groupBy(blocks, (block) => block.exportId).values()].map((group) =>
-    [...new Map(group.map((block) => [block.week, block])).values()].sort((a, b) => (a.week < b.week ? -1 : 1)),
+  return [...group(blocks, (block) => block.exportId).values()].map((own) =>
+    [...new Map(own.map((block) => [block.week, block])).values()].sort((a, b) => (a.week < b.week ? -1 : 1)),
   )
 }
 
 export function countRecords(blocks: readonly HistoryBlock[]): number {
-  return blocks.reduce((sum, block) => sum + block.time.length, 0)
+  return sum(blocks, (block) => block.time.length)
 }

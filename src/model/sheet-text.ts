@@ -1,5 +1,5 @@
 /** What one place in a sheet holds. A workbook's dates arrive as ISO text, and a blank is the empty string. */
-export type Value = string | number
+export type SheetValue = string | number
 
 const PLAIN = /^[!-&(-<>-~](?:[ -~]*[!-~])?$/
 // oxlint-disable-next-line no-control-regex -- these are what it removes
@@ -9,7 +9,7 @@ const NO_VALUE = /^(?:null|\(null\)|<na>|n\/a|n\.a\.|na|nan|nat|none|nil|undefin
 const FORMULA = /^[=+\-@]/
 
 /** A value as text, without stray spaces and control characters, and with accents in their usual form. */
-export function tidy(value: Value): string {
+export function tidy(value: SheetValue): string {
   if (typeof value === 'number') return String(value)
   if (value === '' || PLAIN.test(value)) return value
   const text = value
@@ -59,7 +59,7 @@ export function fold(text: string): string {
 }
 
 /** A value in quotes for a message, cut short if long. */
-export function quoted(value: Value): string {
+export function quoted(value: SheetValue): string {
   const text = tidy(value).replace(/\s+/g, ' ')
   return `"${text.length > 60 ? `${text.slice(0, 57)}…` : text}"`
 }

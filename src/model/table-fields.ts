@@ -6,7 +6,7 @@ export type Measure = 'count' | 'money' | 'km' | 'km2' | 'm3' | 'factor' | 'plai
 
 export type FieldKind = 'id' | 'text' | 'number' | 'coordinate' | 'position' | 'date' | 'clock' | 'weekday' | 'time'
 
-export interface Field {
+export interface TableField {
   readonly name: string
   readonly kind: FieldKind
   /** For the importer's `fitsPattern`, best match first. A heading that is the field's own name beats them all. */
@@ -15,14 +15,14 @@ export interface Field {
   readonly isRequired?: boolean
 }
 
-const field = (name: string, kind: FieldKind, ...patterns: string[]): Field => ({ name, kind, patterns })
-const number = (name: string, measure: Measure, ...patterns: string[]): Field => ({
+const field = (name: string, kind: FieldKind, ...patterns: string[]): TableField => ({ name, kind, patterns })
+const number = (name: string, measure: Measure, ...patterns: string[]): TableField => ({
   name,
   kind: 'number',
   measure,
   patterns,
 })
-const required = (optional: Field): Field => ({ ...optional, isRequired: true })
+const required = (optional: TableField): TableField => ({ ...optional, isRequired: true })
 
 const WHEN = 'date|time|hour'
 const lat = field(
@@ -117,7 +117,7 @@ export const TIME_FIELDS = { arrived, left, time }
 /** What each shape calls the time that a row starts at. */
 export const START_FIELD = { stays: 'arrived', scans: 'time', counts: 'hour', wide: 'hour' } as const
 
-export const HISTORY_FIELDS: Record<FileShape, readonly Field[]> = {
+export const HISTORY_FIELDS: Record<FileShape, readonly TableField[]> = {
   stays: [
     required(hubId),
     required(arrived),
@@ -135,7 +135,7 @@ export const HISTORY_FIELDS: Record<FileShape, readonly Field[]> = {
   wide: [hour, date, hubId],
 }
 
-export const FIELDS: Record<TableName, readonly Field[]> = {
+export const FIELDS: Record<TableName, readonly TableField[]> = {
   hubs: [
     ownId,
     required(lat),

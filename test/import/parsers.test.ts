@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest'
 import { senseOf } from '../../src/import/mapping/headings'
 import { RowSplitter } from '../../src/import/sheets/row-splitter'
 import { parseCoordinate, parsePair } from '../../src/import/values/coordinates'
-import { parseNumber } from '../../src/import/values/numbers'
+import { parseWrittenNumber } from '../../src/import/values/numbers'
 import { parseTime, parseTimeOfDay } from '../../src/import/values/times'
 import { TABLE_NAMES } from '../../src/model/import-mapping'
 import { imported, networkOf, workbookOf } from './importing'
@@ -54,7 +54,7 @@ describe('values', () => {
   test('a number reads back from the way that any locale writes it', () => {
     const locales = fc.constantFrom('en-US', 'de-DE', 'fr-FR', 'de-CH', 'en-IN', 'sv-SE', 'pl-PL')
     const property = fc.property(fc.integer({ min: -1e9, max: 1e9 }), locales, (cents, locale) => {
-      const written = parseNumber((cents / 100).toLocaleString(locale, { minimumFractionDigits: 2 }))
+      const written = parseWrittenNumber((cents / 100).toLocaleString(locale, { minimumFractionDigits: 2 }))
       expect([written.point, written.comma].filter(Number.isFinite)).toEqual([cents / 100])
     })
     fc.assert(property, { seed: 2 })
@@ -105,18 +105,23 @@ describe('values', () => {
   test.each(['1,2,3', '1.2.3', '12,34,5', '0x10', '1e999', '--1', '1 2', 'about 5', '5-6'])(
     '%s is no number',
     (text) => {
-      expect(parseNumber(text)).toBeUndefined()
+      expect(parseWrittenNumber(text)).toBeUndefined()
     },
   )
 
   test('a number that is too large under one mark is none under that mark', () => {
-    expect(parseNumber('1.511e308')).toMatchObject({ point: 1.511e308, comma: NaN })
+    expect(parseWrittenNumber('1.511e308')).toMatchObject({ point: 1.511e308, comma: NaN })
   })
 
   test('any text gives a usable value or none', () => {
     const pieces = [...'0123456789-+/.,:; T°\'"()eNSW年', '2027', '12', 'PM', 'Jan', 'POINT', 'Z']
     const property = fc.property(textOf(pieces, 12), (text) => {
-      const [number, time, clock, pair] = [parseNumber(text), parseTime(text), parseTimeOfDay(text), parsePair(text)]
+      const [number, time, clock, pair] = [
+        parseWrittenNumber(text),
+        parseTime(text),
+        parseTimeOfDay(text),
+        parsePair(text),
+      ]
       expect(!number || Number.isFinite(number.point) || Number.isFinite(number.comma)).toBe(true)
       expect(!time || Number.isInteger(time.dmy) || Number.isInteger(time.mdy)).toBe(true)
       expect(!clock || (clock.minutes >= 0 && clock.minutes <= 1440)).toBe(true)

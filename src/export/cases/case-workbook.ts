@@ -8,8 +8,8 @@ import { LIMITS } from '../../model/limits'
 import { msg } from '../../model/message'
 import { InputError } from '../../model/problems'
 import { completeSettings, SETTING_NAMES, statedSettings, type GivenSettings } from '../../model/settings'
-import { protect, type Value } from '../../model/sheet-text'
-import { FIELDS, HISTORY_FIELDS, type Field } from '../../model/table-fields'
+import { protect, type SheetValue } from '../../model/sheet-text'
+import { FIELDS, HISTORY_FIELDS, type TableField } from '../../model/table-fields'
 import { t } from '../../text/say'
 import { escapeText } from '../xlsx-text'
 import {
@@ -34,8 +34,8 @@ interface SheetToWrite {
 
 /** Empty rows that are formatted ready for typing, so that an id keeps its leading zeros. */
 const SPARE_ROWS = 200
-const WIDTH = { least: 12, most: 50, time: 17 }
-const FORMATS: Partial<Record<Field['kind'], string>> = {
+const WIDTH = { min: 12, max: 50, time: 17 }
+const FORMATS: Partial<Record<TableField['kind'], string>> = {
   id: '@',
   text: '@',
   date: 'yyyy-mm-dd',
@@ -110,25 +110,23 @@ const heading = (value: string, isRequired = false): Cell => ({
   backgroundColor: isRequired ? '#c9daf0' : '#eeeeee',
 })
 
-function tableSheet(name: string, { headings, rows }: CleanTable, fields: readonly Field[]): SheetToWrite {
+function tableSheet(name: string, { headings, rows }: CleanTable, fields: readonly TableField[]): SheetToWrite {
   const ownFields = headings.map((column) => fields.find((field) => field.name === column))
   const kinds = ownFields.map((field) => field?.kind ?? 'text')
   const widths = headings.map((column, at) =>
-    Math.max(column.length + 3, kinds[at] === 'time' ? WIDTH.time : WIDTH.least),
+    Math.max(column.length + 3, kinds[at] === 'time' ? WIDTH.time : WIDTH.min),
   )
   const data: Cell[][] = [headings.map((column, at) => heading(column, at === 0 || ownFields[at]?.isRequired))]
   for (const row of rows) {
     data.push(row.map((value, at) => entryOf(value, kinds[at])))
-    row.forEach(
-      (value, at) => (widths[at] = Math.min(WIDTH.most, Math.max(widths[at], String(value ?? '').length + 2))),
-    )
+    row.forEach((value, at) => (widths[at] = Math.min(WIDTH.max, Math.max(widths[at], String(value ?? '').length + 2))))
   }
   const spare = kinds.map((kind): Cell => (FORMATS[kind] === '@' ? { value: '', type: String, format: '@' } : null))
   for (let count = 0; count < SPARE_ROWS; count++) data.push(spare)
   return { sheet: name, data, columns: widths.map((width) => ({ width })), stickyRowsCount: 1 }
 }
 
-function entryOf(value: Value | undefined, kind: Field['kind']): Cell {
+function entryOf(value: SheetValue | undefined, kind: TableField['kind']): Cell {
   if (typeof value !== 'string') return value ?? null
   if (kind === 'date') return { value: dayOf(value) + DAYS_FROM_1900_TO_1970, type: Number, format: FORMATS.date }
   if (kind === 'time') return { value: dayOf(`${value}Z`) + DAYS_FROM_1900_TO_1970, type: Number, format: FORMATS.time }
@@ -138,7 +136,7 @@ function entryOf(value: Value | undefined, kind: Field['kind']): Cell {
 function settingsSheet(given: GivenSettings): SheetToWrite {
   const defaults = completeSettings(given.period_hours ? { period_hours: given.period_hours } : {})
   const entry = (value: unknown): Cell => ({
-    value: (typeof value === 'object' ? JSON.stringify(value) : (value ?? '')) as Value,
+    value: (typeof value === 'object' ? JSON.stringify(value) : (value ?? '')) as SheetValue,
     align: 'right',
   })
   const rows = SETTING_NAMES.map((name) => [

@@ -9,7 +9,7 @@ import {
 } from '../../model/history-blocks'
 import type { NetworkTableName } from '../../model/import-mapping'
 import type { ScenarioWeek } from '../../model/scenarios'
-import type { Value } from '../../model/sheet-text'
+import type { SheetValue } from '../../model/sheet-text'
 import { networkTablesSchema, type NetworkTables } from '../../model/tables'
 
 export interface CaseToWrite {
@@ -24,7 +24,7 @@ export interface ScenarioSource {
   readonly weeks: Iterable<ScenarioWeek>
 }
 
-export type CleanRow = readonly (Value | undefined)[]
+export type CleanRow = readonly (SheetValue | undefined)[]
 
 export interface CleanTable {
   readonly headings: readonly string[]
@@ -37,7 +37,7 @@ export function networkHeadings(
   name: NetworkTableName,
   isWanted?: (column: string) => boolean,
 ): string[] {
-  const rows: readonly Record<string, Value | undefined>[] = tables[name]
+  const rows: readonly Record<string, SheetValue | undefined>[] = tables[name]
   return Object.entries(networkTablesSchema.shape[name].element.shape)
     .filter(
       ([column, schema]) =>
@@ -51,21 +51,21 @@ export function networkTable(
   name: NetworkTableName,
   isWanted?: (column: string) => boolean,
 ): CleanTable {
-  const rows: readonly Record<string, Value | undefined>[] = tables[name]
+  const rows: readonly Record<string, SheetValue | undefined>[] = tables[name]
   const headings = networkHeadings(tables, name, isWanted)
   return { headings, rows: rows.map((row) => headings.map((column) => row[column])) }
 }
 
 const NO_READING = -1
-const reading = (amount: number | undefined): Value | undefined => (Number.isNaN(amount) ? NO_READING : amount)
-const orBlank = (amount: number | undefined): Value | undefined => (Number.isNaN(amount) ? undefined : amount)
+const reading = (amount: number | undefined): SheetValue | undefined => (Number.isNaN(amount) ? NO_READING : amount)
+const orBlank = (amount: number | undefined): SheetValue | undefined => (Number.isNaN(amount) ? undefined : amount)
 
 /** The blocks of one export, in its own shape. */
 export function historyTable(blocks: readonly HistoryBlock[]): CleanTable {
   const [first] = blocks
   const isCounts = first.shape === 'counts'
   const hasOnlyParcels = isCounts && !first.pickups && !first.deliveries && !first.volumeM3
-  const all: [keyof HistoryColumns, string, (record: HistoryRecord) => Value | undefined][] = [
+  const all: [keyof HistoryColumns, string, (record: HistoryRecord) => SheetValue | undefined][] = [
     ['time', { stays: 'arrived', scans: 'time', counts: 'hour' }[first.shape], ({ time }) => timeOf(time)],
     ['left', 'left', ({ left = STILL_INSIDE }) => (left === STILL_INSIDE ? undefined : timeOf(left))],
     ['isPickup', 'direction', ({ isPickup }) => (isPickup ? 'pickup' : 'delivery')],

@@ -51,7 +51,7 @@ function nearMissesIn(names: readonly string[], entries: ReturnType<typeof parse
   })
 }
 
-export async function openCase(source: string | FileSource): Promise<CaseFiles> {
+export async function openCaseFiles(source: string | FileSource): Promise<CaseFiles> {
   if (typeof source !== 'string') return openWorkbookCase(source)
   const stats = await stat(source).catch((error: unknown) => Promise.reject(explainFileError(error, 'read', source)))
   return stats.isDirectory() ? openFolder(source) : openWorkbookCase({ path: source })

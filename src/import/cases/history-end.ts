@@ -3,9 +3,9 @@ import type { IsoDate } from '../../model/calendar'
 import type { ByteSource } from '../sheets/source'
 import type { TablePart } from './case-source'
 
-const LONGEST_LINE = 1 << 20
+const MAX_LINE_LENGTH = 1 << 20
 
-/** True only if every row is seen to lie before `day`. False says nothing: the history must then be read. */
+/** True only if every row is seen to lie before `day`. False means unknown, and the history must then be read. */
 export async function surelyEndsBefore(parts: readonly TablePart[], day: IsoDate): Promise<boolean> {
   for (const { mapping, open } of parts) {
     // A time with an offset may fall on another day by the depot's clock.
@@ -24,7 +24,7 @@ async function hasOnlyDatesBefore(source: ByteSource, day: IsoDate): Promise<boo
   for await (const chunk of source.chunks()) {
     const text = rest + chunk.toString('latin1')
     const end = text.lastIndexOf('\n')
-    if (end < 0 || text.length - end > LONGEST_LINE || !isEarly(text.slice(0, end + 1))) return false
+    if (end < 0 || text.length - end > MAX_LINE_LENGTH || !isEarly(text.slice(0, end + 1))) return false
     hasRows ||= text.indexOf('\n') < end
     rest = text.slice(end)
   }

@@ -20,9 +20,9 @@ export interface ImportEntry {
 export type ImportEntries = Partial<Record<TableName, readonly ImportEntry[]>>
 
 /** In any encoding that Notepad saves. An empty file is an empty object. */
-export async function readJson(path: string, mostBytes: number = LIMITS.jsonBytes): Promise<unknown> {
+export async function readJson(path: string, maxBytes: number = LIMITS.jsonBytes): Promise<unknown> {
   const source = await openBytes({ path })
-  const bytes = await readAll(source, mostBytes)
+  const bytes = await readAll(source, maxBytes)
   const text = decoderFor(source.name, (await detectEncoding(source)).name).write(bytes)
   try {
     return text.trim() === '' ? {} : JSON.parse(text)

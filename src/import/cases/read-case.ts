@@ -1,6 +1,7 @@
 import { deriveSettings } from '../../demand/derive-settings'
-import { summariseHistory, type HistoryBlock } from '../../demand/history/history'
+import { summariseHistory } from '../../demand/history/history'
 import type { Day, IsoDate, Week } from '../../model/calendar'
+import type { HistoryBlock } from '../../model/history-blocks'
 import {
   inputErrorOf,
   NETWORK_TABLES,
@@ -18,11 +19,11 @@ import { checkHistory } from '../check-history'
 import { checkTables } from '../check-tables'
 import { chooseSheet, mappingInForce, type MappedSheet } from '../mapping/map-sheet'
 import { toSaved } from '../mapping/saved'
-import type { Place } from '../problem-log'
+import type { FilePlace } from '../problem-log'
 import type { FileSource } from '../sheets/source'
 import { readContent, type ContentRead } from '../tables/read-content'
 import type { ReadingThreads } from '../tables/scenario-bytes'
-import { openCase, type CaseFiles } from './case-source'
+import { openCaseFiles, type CaseFiles } from './case-source'
 import { surelyEndsBefore } from './history-end'
 
 export interface Case {
@@ -60,8 +61,8 @@ export interface CaseOptions {
  */
 export async function readCase(from: string | FileSource, options: CaseOptions = {}): Promise<Case> {
   const { demand = 'either' } = options
-  const source = await openCase(from)
-  const reading = new CaseReading(source, options.threads)
+  const source = await openCaseFiles(from)
+  const reading = new CaseReader(source, options.threads)
   const derived = Object.keys(options.derived ?? {}).length > 0 ? options.derived : undefined
   const settings = Object.entries({ ...source.settings, ...options.settings, derived }).filter(
     ([, value]) => value !== undefined,
@@ -76,7 +77,7 @@ export async function readCase(from: string | FileSource, options: CaseOptions =
     reading.problems.push(...made.warnings)
   }
   if (history) reading.problems.push(...checkHistory(history, tables, options.before))
-  if (demand === 'either' && scenarios) reading.problems.push(...passedOver(tables))
+  if (demand === 'either' && scenarios) reading.problems.push(...unusedEventsWarning(tables))
   const overtakenOn =
     scenarios && options.checksOvertaken ? await reading.lastDaySince(scenarios.weeks[0].week, tables) : undefined
   return {
@@ -90,12 +91,12 @@ export async function readCase(from: string | FileSource, options: CaseOptions =
 }
 
 /** A case with scenarios makes no forecast, so what would have shaped one has no effect. */
-function passedOver({ events }: NetworkTables): Problem[] {
+function unusedEventsWarning({ events }: NetworkTables): Problem[] {
   if (events.length === 0) return []
   return [{ severity: 'warning', message: msg('case-file.events-unused') }]
 }
 
-class CaseReading {
+class CaseReader {
   readonly problems: Problem[] = []
   readonly mappings: SavedMapping[] = []
 
@@ -115,7 +116,7 @@ class CaseReading {
     }
     // A row that could not be read would make every reference to it look wrong.
     this.stopAtFaults()
-    const locate = (table: NetworkTableName, index: number, field: string): Place => {
+    const locate = (table: NetworkTableName, index: number, field: string): FilePlace => {
       for (const part of origins.get(table) ?? []) {
         if (index < rowsOf(part).length) return part.locate?.(index, field) ?? {}
         index -= rowsOf(part).length
@@ -141,11 +142,14 @@ class CaseReading {
     return blocks.length > 0 ? blocks : undefined
   }
 
-  /** The history's last day, unless it is before `week`. The plan makes no use of this history, so its faults stop nothing. */
+  /**
+   * The history's last day, unless it is before `week`. The plan makes no use of this history, so its faults stop
+   * nothing.
+   */
   async lastDaySince(week: Week, tables: NetworkTables): Promise<IsoDate | undefined> {
     try {
       if (await surelyEndsBefore(await this.source.parts('history'), week)) return undefined
-      const lastDay = summariseHistory((await new CaseReading(this.source).readHistory(tables)) ?? [])?.lastDate
+      const lastDay = summariseHistory((await new CaseReader(this.source).readHistory(tables)) ?? [])?.lastDate
       return lastDay !== undefined && lastDay >= week ? lastDay : undefined
     } catch (error) {
       if (!(error instanceof InputError)) throw error
@@ -157,7 +161,7 @@ class CaseReading {
 
   private async readParts(table: TableName, network?: NetworkTables): Promise<ContentRead[]> {
     const parts: ContentRead[] = []
-    const inDoubt: MappedSheet[] = []
+    const ambiguous: MappedSheet[] = []
     const keep = (sheet: MappedSheet, read: ContentRead): void => {
       this.problems.push(...(read.problems ?? []))
       this.mappings.push(toSaved(sheet.layout, mappingInForce(sheet, read.dateOrder)))
@@ -168,11 +172,11 @@ class CaseReading {
       if (isBlankTable(sheet)) continue
       const read = await readContent({ ...sheet, threads: this.threads })
       if (read.problems?.some(({ severity, option }) => severity === 'question' && option === 'date_order'))
-        inDoubt.push(sheet)
+        ambiguous.push(sheet)
       else keep(sheet, read)
     }
     // One week's export may not show its order of dates, where others with the same headings do.
-    for (const sheet of inDoubt) {
+    for (const sheet of ambiguous) {
       const headings = String(toSaved(sheet.layout, {}).headings)
       const alike = this.mappings.filter((other) => String(other.headings) === headings)
       const orders = new Set(alike.flatMap(({ mapping }) => mapping.date_order ?? []))

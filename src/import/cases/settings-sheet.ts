@@ -3,9 +3,9 @@ import { dateOf } from '../../model/calendar'
 import { msg } from '../../model/message'
 import { InputError, type Problem } from '../../model/problems'
 import { parseSettings, type GivenSettings } from '../../model/settings'
-import { fold, quoted, tidy, type Value } from '../../model/sheet-text'
+import { fold, quoted, tidy, type SheetValue } from '../../model/sheet-text'
 import type { Sheet } from '../sheets/sheet'
-import { parseNumber } from '../values/numbers'
+import { parseWrittenNumber } from '../values/numbers'
 import { parseTime } from '../values/times'
 
 export async function readSettingsSheet(sheet: Sheet): Promise<GivenSettings> {
@@ -31,7 +31,7 @@ export async function readSettingsSheet(sheet: Sheet): Promise<GivenSettings> {
 }
 
 /** What cannot be read for certain stays text, for the schema to refuse. */
-function settingValue(name: string, value: Value): unknown {
+function settingValue(name: string, value: SheetValue): unknown {
   const text = tidy(value)
   if (name === 'currency') return text
   if (name === 'no_removals_until') {
@@ -43,7 +43,7 @@ function settingValue(name: string, value: Value): unknown {
   try {
     return JSON.parse(text)
   } catch {
-    const number = parseNumber(text)
+    const number = parseWrittenNumber(text)
     return number?.unit === '' && Number.isNaN(number.point) ? number.comma : text
   }
 }

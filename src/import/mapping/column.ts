@@ -1,24 +1,25 @@
-import { fold, isNoValue, tidy, type Value } from '../../model/sheet-text'
+import { fold, isNoValue, tidy, type SheetValue } from '../../model/sheet-text'
 import type { FieldKind } from '../../model/table-fields'
 import { weekdayNamed } from '../values/calendar-names'
 import { parseCoordinate, parsePair } from '../values/coordinates'
-import { parseNumber } from '../values/numbers'
+import { parseWrittenNumber } from '../values/numbers'
 import { parseTime, parseTimeOfDay } from '../values/times'
-import { senseOf, type HeadingSense } from './headings'
+import { senseOf, type ParsedHeading } from './headings'
 import type { Meaning } from './vocabulary'
 
 /** The share of a column's values that must be of a kind. The rest may be mistakes, or a row of totals. */
-const MOSTLY = 0.6
+const MIN_SHARE_OF_KIND = 0.6
 const VALUES_TO_JUDGE = 100
 
-export const isNumber = (value: Value): boolean => typeof value === 'number' || parseNumber(value)?.unit === ''
+export const isNumber = (value: SheetValue): boolean =>
+  typeof value === 'number' || parseWrittenNumber(value)?.unit === ''
 /** A date that is written as one, as opposed to a number that could be one. */
-export const isWrittenTime = (value: Value): boolean => !isNumber(value) && parseTime(value) !== undefined
+export const isWrittenTime = (value: SheetValue): boolean => !isNumber(value) && parseTime(value) !== undefined
 
-const IS_OF_KIND: Record<FieldKind, (value: Value) => boolean> = {
+const IS_OF_KIND: Record<FieldKind, (value: SheetValue) => boolean> = {
   id: (value) => !parsePair(value) && !isWrittenTime(value),
   text: (value) => !parsePair(value),
-  number: (value) => typeof value === 'number' || parseNumber(value) !== undefined,
+  number: (value) => typeof value === 'number' || parseWrittenNumber(value) !== undefined,
   coordinate: (value) => parseCoordinate(value) !== undefined,
   position: (value) => parsePair(value) !== undefined && !isWrittenTime(value),
   date: (value) => parseTime(value) !== undefined,
@@ -28,10 +29,10 @@ const IS_OF_KIND: Record<FieldKind, (value: Value) => boolean> = {
 }
 
 /** A column of a file: its heading, and what its first values look like. */
-export class Column {
-  readonly sense: HeadingSense
+export class SheetColumn {
+  readonly sense: ParsedHeading
   /** Those of the first rows that are not blank. */
-  readonly values: readonly Value[]
+  readonly values: readonly SheetValue[]
   private readonly verdicts = new Map<unknown, boolean>()
 
   constructor(
@@ -40,7 +41,7 @@ export class Column {
     readonly heading: string,
     /** As the file has it, which may be blank or the same as another's. */
     readonly written: string,
-    sample: readonly Value[],
+    sample: readonly SheetValue[],
     /** From a row of units under the headings. */
     readonly unit?: string,
   ) {
@@ -65,11 +66,11 @@ export class Column {
   }
 
   /** False for a column with no values. */
-  mostly(test: (value: Value) => boolean): boolean {
+  mostly(test: (value: SheetValue) => boolean): boolean {
     if (!this.verdicts.has(test)) {
       const step = Math.ceil(this.values.length / VALUES_TO_JUDGE)
       const judged = this.values.filter((_, at) => at % step === 0)
-      this.verdicts.set(test, judged.length > 0 && judged.filter(test).length >= MOSTLY * judged.length)
+      this.verdicts.set(test, judged.length > 0 && judged.filter(test).length >= MIN_SHARE_OF_KIND * judged.length)
     }
     return this.verdicts.get(test) as boolean
   }

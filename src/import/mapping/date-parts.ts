@@ -1,10 +1,10 @@
 /** Joins a year, a month and a day in three columns into one of dates, and an hour and a minute into one of times. */
-import { fold, isNoValue, tidy, type Value } from '../../model/sheet-text'
+import { fold, isNoValue, tidy, type SheetValue } from '../../model/sheet-text'
 import type { Sheet } from '../sheets/sheet'
 import { monthNamed } from '../values/calendar-names'
 import { columnHeaded } from './assignment'
-import { Column, isWrittenTime } from './column'
-import { isTotals, type Table } from './table'
+import { isWrittenTime, SheetColumn } from './column'
+import { isTotals, type SheetTable } from './table'
 
 type Part = 'year' | 'month' | 'day' | 'hour' | 'minute'
 
@@ -35,7 +35,7 @@ const DATE: Join = { noun: 'date', parts: ['year', 'month', 'day'], separator: '
 const CLOCK: Join = { noun: 'time', parts: ['hour', 'minute'], separator: ':' }
 
 /** NaN for what cannot be that part. A year of two digits lies in 1970–2069. */
-function numberOf(part: Part, value: Value): number {
+function numberOf(part: Part, value: SheetValue): number {
   const text = tidy(value)
   let number = /^\d+(?:\.0+)?$/.test(text) ? Number(text) : part === 'month' ? (monthNamed(text) ?? NaN) : NaN
   if (part === 'year' && text.length === 2) number += number < 70 ? 2000 : 1900
@@ -43,7 +43,7 @@ function numberOf(part: Part, value: Value): number {
 }
 
 /** The columns that hold a part, each with the rest of its heading: "arrival" for "Arrival year". */
-function columnsOf(part: Part, columns: readonly Column[]): { column: Column; rest: string }[] {
+function columnsOf(part: Part, columns: readonly SheetColumn[]): { column: SheetColumn; rest: string }[] {
   return columns.flatMap((column) => {
     const words = fold(column.written.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'))
       .replace(/\bday of (?:the )?month\b/, 'day')
@@ -56,7 +56,7 @@ function columnsOf(part: Part, columns: readonly Column[]): { column: Column; re
 }
 
 /** Leaves alone a date that the file also has whole, and any column that the mapping names, in `mapped`. */
-export function joinDateParts(table: Table, mapped: readonly string[]): Table {
+export function joinDateParts(table: SheetTable, mapped: readonly string[]): SheetTable {
   const named = new Set(mapped.map((heading) => columnHeaded(table.columns, heading)))
   const columns = table.columns.filter((column) => !named.has(column))
   const years = columnsOf('year', columns)
@@ -79,10 +79,10 @@ export function joinDateParts(table: Table, mapped: readonly string[]): Table {
 }
 
 /** The joined column stands in place of the first part, and the others go. */
-function withJoined(table: Table, join: Join, parts: readonly Column[], meaning: string): Table {
+function withJoined(table: SheetTable, join: Join, parts: readonly SheetColumn[], meaning: string): SheetTable {
   const [first, ...others] = parts
   const gone = others.map(({ index }) => index)
-  const textOf = (values: readonly Value[]): string => {
+  const textOf = (values: readonly SheetValue[]): string => {
     const numbers = parts.map(({ index }, at) => numberOf(join.parts[at], values[index] ?? ''))
     if (!numbers.some(Number.isNaN))
       return numbers.map((number) => String(number).padStart(2, '0')).join(join.separator)
@@ -92,11 +92,11 @@ function withJoined(table: Table, join: Join, parts: readonly Column[], meaning:
     return texts.slice(1).every((text) => text === '') && /^\p{L}/u.test(texts[0]) ? texts[0] : texts.join(' | ')
   }
   // Rows mostly come in order of time, so a row often has the date of the one before.
-  let last: { values: readonly Value[]; text: string } | undefined
-  const rewrite = (values: readonly Value[]): Value[] => {
+  let last: { values: readonly SheetValue[]; text: string } | undefined
+  const rewrite = (values: readonly SheetValue[]): SheetValue[] => {
     if (!last || parts.some(({ index }) => values[index] !== last?.values[index]))
       last = { values, text: textOf(values) }
-    const row: Value[] = []
+    const row: SheetValue[] = []
     for (let index = 0; index < Math.max(values.length, first.index + 1); index++) {
       if (!gone.includes(index)) row.push(index === first.index ? last.text : (values[index] ?? ''))
     }
@@ -108,8 +108,8 @@ function withJoined(table: Table, join: Join, parts: readonly Column[], meaning:
   const columns = kept.map((column, index) => {
     const values = body.map((row) => row.values[index] ?? '')
     return column === first
-      ? new Column(index, parts.map(({ heading }) => heading).join(' + '), meaning, values)
-      : new Column(index, column.heading, column.written, values, column.unit)
+      ? new SheetColumn(index, parts.map(({ heading }) => heading).join(' + '), meaning, values)
+      : new SheetColumn(index, column.heading, column.written, values, column.unit)
   })
   const sheet: Sheet = {
     ...table.sheet,

@@ -1,12 +1,12 @@
 /** Unfolds a matrix of distances, with sites down the side and across the top, into rows of from, to and km. */
 import { msg } from '../../model/message'
-import { isNoValue, tidy, type Value } from '../../model/sheet-text'
+import { isNoValue, tidy, type SheetValue } from '../../model/sheet-text'
 import type { ProblemLog } from '../problem-log'
 import type { Sheet } from '../sheets/sheet'
-import { parseNumber, unitsPerOwn } from '../values/numbers'
-import { Column, isNumber } from './column'
+import { parseWrittenNumber, unitsPerOwn } from '../values/numbers'
+import { isNumber, SheetColumn } from './column'
 import { senseOf } from './headings'
-import type { Row, Table } from './table'
+import type { Row, SheetTable } from './table'
 
 const HEADINGS = ['from', 'to', 'km']
 const ROWS_SEARCHED = 50
@@ -20,7 +20,7 @@ export async function unfoldMatrix(
   sheet: Sheet,
   isSite: ((text: string) => boolean) | undefined,
   log: ProblemLog,
-): Promise<Table | undefined> {
+): Promise<SheetTable | undefined> {
   const rows: Row[] = []
   await sheet.scan((values, row) => countFilled(values) === 0 || rows.push({ row, values }) < ROWS_SEARCHED)
   const fullest = Math.max(...rows.map(({ values }) => countFilled(values)))
@@ -38,7 +38,7 @@ export async function unfoldMatrix(
   if (isList || sites < Math.max(2, Math.min(across.length, down.size) / 2)) return undefined
   if (!isSite && [...down].some((text, index) => text !== across[index])) return undefined
 
-  const unfold = (values: readonly Value[]): Value[][] => {
+  const unfold = (values: readonly SheetValue[]): SheetValue[][] => {
     const from = values[side] ?? ''
     return values.flatMap((km, index) => (index > side && isDistance(km) ? [[from, top[index] ?? '', km]] : []))
   }
@@ -56,18 +56,18 @@ export async function unfoldMatrix(
   log.note('warning', msg('mapping.matrix', { unit: unit ?? 'km' }), { row: header.row })
   const columns = HEADINGS.map((heading, index) => {
     const values = sample.map((row) => row.values[index])
-    return new Column(index, heading, heading, values, heading === 'km' ? unit : undefined)
+    return new SheetColumn(index, heading, heading, values, heading === 'km' ? unit : undefined)
   })
   return { sheet: unfolded, columns, preamble, headerRow: header.row, firstRow: header.row + 1, sample }
 }
 
-function countFilled(values: readonly Value[]): number {
+function countFilled(values: readonly SheetValue[]): number {
   return values.filter((value) => tidy(value) !== '').length
 }
 
 /** Zeros, dashes and crosses fill the diagonal, and often the half that is not given. */
-function isDistance(value: Value): boolean {
+function isDistance(value: SheetValue): boolean {
   const text = tidy(value)
-  const number = parseNumber(text)
+  const number = parseWrittenNumber(text)
   return !isNoValue(text) && !/^x$/i.test(text) && number?.point !== 0 && number?.comma !== 0
 }

@@ -1,28 +1,28 @@
 /** Guesses the shape of a history and its columns. */
 import type { FileShape, Mapping } from '../../model/import-mapping'
 import { msg } from '../../model/message'
-import { tidy, type Value } from '../../model/sheet-text'
+import { tidy, type SheetValue } from '../../model/sheet-text'
 import { FIELDS, HISTORY_FIELDS, START_FIELD } from '../../model/table-fields'
 import type { ProblemLog } from '../problem-log'
 import type { HubFinder } from '../tables/hub-finder'
 import { bestOf, headingScore, type Assignment } from './assignment'
-import { isNumber, type Column } from './column'
+import { isNumber, type SheetColumn } from './column'
 import { directionOf, isNoArrival } from './directions'
 import { assignTimes, findTimes, isOnTheHour, type TimeColumns } from './guess-times'
-import { askIfCounts, askIfVolume, reportHoursFromOne, reportOtherTimes } from './history-doubts'
+import { askIfCounts, askIfVolume, reportHoursFromOne, reportOtherTimes } from './history-questions'
 import { reportLeftOutOfHistory } from './left-out'
-import type { Table } from './table'
+import type { SheetTable } from './table'
 import { hasHubColumns, isOneOfManyHubs, isTimeHeading, isTimesAcross, numberColumns } from './wide-tables'
 
 const [HUB_ID] = FIELDS.history
 
-const isDirection = (value: Value): boolean => String(value).length > 2 && directionOf(String(value)) !== undefined
-const isStep = (value: Value): boolean => isDirection(value) || isNoArrival(String(value))
-const hasOnlyDirections = (column: Column): boolean => column.mostly(isStep) && new Set(column.values).size <= 6
+const isDirection = (value: SheetValue): boolean => String(value).length > 2 && directionOf(String(value)) !== undefined
+const isStep = (value: SheetValue): boolean => isDirection(value) || isNoArrival(String(value))
+const hasOnlyDirections = (column: SheetColumn): boolean => column.mostly(isStep) && new Set(column.values).size <= 6
 
 export function guessHistory(
   found: Assignment,
-  table: Table,
+  table: SheetTable,
   mapping: Mapping,
   hubs: HubFinder,
   log: ProblemLog,
@@ -59,11 +59,11 @@ export function guessHistory(
 
 /** The column that names the most known hubs, or else the one that is headed so, or else the only one that could. */
 function guessHub(found: Assignment, hubs: HubFinder): void {
-  const isHub = (value: Value): boolean => hubs.find(tidy(value)) !== undefined
-  const isHeaded = (column: Column): boolean => headingScore(HUB_ID, column) > 0
+  const isHub = (value: SheetValue): boolean => hubs.find(tidy(value)) !== undefined
+  const isHeaded = (column: SheetColumn): boolean => headingScore(HUB_ID, column) > 0
   if (hubs.isListed && !found.free.some((column) => column.isNamed('hub_id'))) {
     // Small counts can easily match ids such as 1, 2 and 3.
-    const mayBeHubs = (column: Column): boolean =>
+    const mayBeHubs = (column: SheetColumn): boolean =>
       (isHeaded(column) && !column.sense.unknownWords) || !column.mostly(isNumber)
     const naming = found.free.filter((column) => mayBeHubs(column) && column.mostly(isHub))
     const best = bestOf(naming, (column) => 1 + headingScore(HUB_ID, column))
@@ -96,7 +96,7 @@ function guessAmounts(found: Assignment, shape: FileShape | undefined): void {
     return field.name === 'parcels' && column.values.every((value) => /^\d{7}/.test(String(value))) ? 0 : score
   })
   if (shape !== 'counts' && !found.has('pickups') && !found.has('deliveries')) {
-    const saysOnlyThat = (column: Column): boolean => hasOnlyDirections(column) && column.values.every(isDirection)
+    const saysOnlyThat = (column: SheetColumn): boolean => hasOnlyDirections(column) && column.values.every(isDirection)
     found.offer(
       'direction',
       found.free.find((column) => !column.means('other') && saysOnlyThat(column)),

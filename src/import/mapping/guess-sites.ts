@@ -1,27 +1,27 @@
 /** Guesses the columns of a list of hubs, depots or cells. */
 import { msg } from '../../model/message'
-import { quoted, type Value } from '../../model/sheet-text'
-import type { Field } from '../../model/table-fields'
+import { quoted, type SheetValue } from '../../model/sheet-text'
+import type { TableField } from '../../model/table-fields'
 import type { ProblemLog } from '../problem-log'
 import { parseCoordinate } from '../values/coordinates'
 import type { Assignment } from './assignment'
-import { isNumber, type Column } from './column'
+import { isNumber, type SheetColumn } from './column'
 
 /** A bare "Location" or "No." that repeats more than this is no id. */
-const DISTINCT_ENOUGH = 0.8
+const MIN_DISTINCT_SHARE = 0.8
 
-const isCode = (value: Value): boolean => /^[\w./-]*\d[\w./-]*$/.test(String(value))
+const isCode = (value: SheetValue): boolean => /^[\w./-]*\d[\w./-]*$/.test(String(value))
 /** Three decimals or more place a point to within a street; prices and sizes have fewer. */
-const isDegrees = (value: Value): boolean =>
+const isDegrees = (value: SheetValue): boolean =>
   /[.,]\d{3}|°/.test(String(value)) && Math.abs(parseCoordinate(value) ?? Infinity) <= 180
 
-export function guessSites(found: Assignment, fields: readonly Field[], log: ProblemLog): void {
+export function guessSites(found: Assignment, fields: readonly TableField[], log: ProblemLog): void {
   const [{ name: idField }] = fields
   if (found.has('position')) for (const field of ['lat', 'lon']) found.refused.add(field)
   found.matchHeadings(fields, (field, column, score) => {
     if (field.name === 'name') return column.mostly(isCode) ? score / 2 : score
     const isPlainlyId = column.means('id') && column.sense.unknownWords === 0
-    return field.name !== idField || isPlainlyId || column.shareDistinct >= DISTINCT_ENOUGH ? score : 0
+    return field.name !== idField || isPlainlyId || column.shareDistinct >= MIN_DISTINCT_SHARE ? score : 0
   })
   if (found.has('lat') && found.has('lon')) found.choices.delete('position')
   else guessPosition(found, log)
@@ -45,7 +45,7 @@ function guessPosition(found: Assignment, log: ProblemLog): void {
   }
   const degrees = found.free.filter((column) => column.mostly(isDegrees))
   if (degrees.length !== 2 || !found.isOpen('lat') || !found.isOpen('lon')) return
-  const isPast90 = (value: Value): boolean => Math.abs(parseCoordinate(value) ?? 0) > 90
+  const isPast90 = (value: SheetValue): boolean => Math.abs(parseCoordinate(value) ?? 0) > 90
   const [lon, ...others] = degrees.filter((column) => column.mostly(isPast90))
   const [a, b] = degrees.map(({ heading }) => heading)
   const isSettled = lon !== undefined && others.length === 0
@@ -71,7 +71,7 @@ function guessPosition(found: Assignment, log: ProblemLog): void {
 function guessId(found: Assignment, idField: string, log: ProblemLog): void {
   const { free, columns } = found
   const rows = Math.max(...columns.map(({ values }) => values.length))
-  const isKey = (column: Column): boolean => column.values.length === rows && column.shareDistinct === 1
+  const isKey = (column: SheetColumn): boolean => column.values.length === rows && column.shareDistinct === 1
   const [first] = columns
   const isRowNumber = first.values.every((value, at) => Number(value) - Number(first.values[0]) === at)
   const isOtherThing =
@@ -80,7 +80,7 @@ function guessId(found: Assignment, idField: string, log: ProblemLog): void {
     found.offer(idField, first, 'values')
   } else if (!found.has('name')) {
     const texts = free.filter((column) => column.holds('id') && !column.mostly(isNumber) && !column.means('other'))
-    const named = texts.find((column) => column.shareDistinct >= DISTINCT_ENOUGH && column.values.length === rows)
+    const named = texts.find((column) => column.shareDistinct >= MIN_DISTINCT_SHARE && column.values.length === rows)
     found.offer('name', named ?? found.get('address'), 'values')
   }
   const guess = [idField, 'name'].map((field) => found.choices.get(field)).find((choice) => choice?.by === 'values')

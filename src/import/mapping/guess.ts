@@ -3,7 +3,7 @@ import { distance } from 'fastest-levenshtein'
 import { TABLE_NAMES, type FileShape, type Mapping, type TableName } from '../../model/import-mapping'
 import { listOf, msg, someOf, type Message } from '../../model/message'
 import { fold, quoted } from '../../model/sheet-text'
-import { FIELDS, HISTORY_FIELDS, type Field } from '../../model/table-fields'
+import { FIELDS, HISTORY_FIELDS, type TableField } from '../../model/table-fields'
 import { didYouMean, type ProblemLog } from '../problem-log'
 import type { HubFinder } from '../tables/hub-finder'
 import { Assignment, columnHeaded, headingScore } from './assignment'
@@ -11,20 +11,26 @@ import { guessHistory } from './guess-history'
 import { guessSites } from './guess-sites'
 import { assignTimes, findTimes, holdsDates } from './guess-times'
 import { reportLeftOutOfNetwork } from './left-out'
-import type { Table } from './table'
+import type { SheetTable } from './table'
 import { isTimeHeading } from './wide-tables'
 
-export interface Layout {
+export interface SheetLayout {
   readonly name: TableName
   readonly shape?: FileShape
-  readonly table: Table
-  readonly fields: readonly Field[]
+  readonly table: SheetTable
+  readonly fields: readonly TableField[]
   readonly found: Assignment
 }
 
 const HEADINGS_LISTED = 12
 
-export function mapColumns(name: TableName, table: Table, mapping: Mapping, hubs: HubFinder, log: ProblemLog): Layout {
+export function mapColumns(
+  name: TableName,
+  table: SheetTable,
+  mapping: Mapping,
+  hubs: HubFinder,
+  log: ProblemLog,
+): SheetLayout {
   const found = new Assignment(table.columns)
   if (table.columns.length === 0) {
     log.note('error', msg('mapping.no-rows'))
@@ -58,7 +64,7 @@ function listHeadings({ columns }: Assignment): Message {
 
 function applyMap(
   found: Assignment,
-  fields: readonly Field[],
+  fields: readonly TableField[],
   map: NonNullable<Mapping['map']>,
   log: ProblemLog,
 ): void {
@@ -78,7 +84,11 @@ function applyMap(
   }
 }
 
-function reportMissing({ name, shape, table, fields, found }: Layout, { map = {} }: Mapping, log: ProblemLog): void {
+function reportMissing(
+  { name, shape, table, fields, found }: SheetLayout,
+  { map = {} }: Mapping,
+  log: ProblemLog,
+): void {
   const needed = fields.filter(({ isRequired }) => isRequired).map((field) => field.name)
   if ((name === 'hubs' || name === 'depots') && !found.has('name')) needed.unshift(fields[0].name)
   if (name === 'cells' && (found.has('lat') || found.has('lon'))) needed.push('lat', 'lon')
@@ -97,7 +107,7 @@ function reportMissing({ name, shape, table, fields, found }: Layout, { map = {}
 }
 
 /** A misspelt or repeated heading would otherwise be ignored, and its values with it. */
-function reportNearMisses({ fields, found }: Layout, log: ProblemLog): void {
+function reportNearMisses({ fields, found }: SheetLayout, log: ProblemLog): void {
   for (const column of found.free.filter(({ values }) => values.length > 0)) {
     const spelling = fold(column.written).replaceAll(' ', '_')
     const twin = [...found.choices].find(
@@ -125,7 +135,7 @@ export function tableNamed(title: string): TableName | undefined {
 }
 
 /** Which table this seems to be. */
-export function guessTable({ sheet, columns }: Table): TableName {
+export function guessTable({ sheet, columns }: SheetTable): TableName {
   const has = (name: TableName, ...wanted: string[]): boolean =>
     FIELDS[name]
       .filter((field) => wanted.includes(field.name))

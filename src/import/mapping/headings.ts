@@ -3,7 +3,7 @@ import { fold } from '../../model/sheet-text'
 import { UNIT_WORDS } from '../values/numbers'
 import { VOCABULARY, type Meaning } from './vocabulary'
 
-export interface HeadingSense {
+export interface ParsedHeading {
   /** In the order that they were written. */
   readonly meanings: readonly Meaning[]
   readonly unknownWords: number
@@ -32,10 +32,10 @@ const PHRASES: readonly [RegExp, string][] = [
   [/\brow labels\b/, 'name'],
 ]
 const IDEOGRAPHIC = /[\p{Script=Han}\p{Script=Katakana}\p{Script=Hangul}]/u
-const LONGEST_HEADING = 100
+const MAX_HEADING_LENGTH = 100
 
-export function senseOf(heading: string): HeadingSense {
-  if (heading.length > LONGEST_HEADING) return { meanings: [], unknownWords: 1 }
+export function senseOf(heading: string): ParsedHeading {
+  if (heading.length > MAX_HEADING_LENGTH) return { meanings: [], unknownWords: 1 }
   const spaced = fold(heading.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'))
   const words = PHRASES.reduce((text, [phrase, word]) => text.replace(phrase, word), spaced).split(' ')
   const unit = UNIT_WORDS.find((name) => name === words.at(-1))
@@ -91,7 +91,7 @@ function splitUnspaced(word: string): (Meaning | undefined)[] {
  * Whether a heading fits a pattern such as `hub id|number parcel? *`. It needs a meaning from each term, unless the
  * term ends in `?`, and may have no others. `*` allows words that we do not know.
  */
-export function fitsPattern({ meanings, unknownWords }: HeadingSense, pattern: string): boolean {
+export function fitsPattern({ meanings, unknownWords }: ParsedHeading, pattern: string): boolean {
   const terms = pattern.split(' ')
   if (unknownWords > 0 && !terms.includes('*')) return false
   const options = (term: string): string[] => term.replace('?', '').split('|')

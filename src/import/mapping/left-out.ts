@@ -4,7 +4,7 @@ import { msg, someOf, type Message } from '../../model/message'
 import { quoted } from '../../model/sheet-text'
 import type { ProblemLog } from '../problem-log'
 import type { Assignment } from './assignment'
-import { isNumber, type Column } from './column'
+import { isNumber, type SheetColumn } from './column'
 import { numberColumns } from './wide-tables'
 
 /** In a log with a row for each step of a parcel's way, its number is distinct in half the rows or fewer. */
@@ -17,7 +17,7 @@ export function reportLeftOutOfHistory(found: Assignment, shape: FileShape, mapp
 }
 
 function reportRepeatedParcels(found: Assignment, log: ProblemLog): void {
-  const isParcelNumber = (column: Column): boolean =>
+  const isParcelNumber = (column: SheetColumn): boolean =>
     column.means('tracking') ||
     (column.means('parcel') &&
       column.sense.unknownWords === 0 &&
@@ -60,7 +60,7 @@ export function reportLeftOutOfNetwork(found: Assignment, table: TableName, log:
 
 /** Beside a table's counts, any further numbers may be parcels too. Beside single parcels, only a quantity is. */
 function reportAmounts(found: Assignment, shape: FileShape, log: ProblemLog): void {
-  const isAmount = (column: Column): boolean =>
+  const isAmount = (column: SheetColumn): boolean =>
     shape === 'counts'
       ? !column.means('id', 'number', 'lat', 'lon', 'postcode', 'other')
       : column.means('count', 'parcels') && column.values.some((value) => Number(value) > 1 && Number(value) < 1e6)

@@ -11,9 +11,9 @@ import { HubFinder } from '../tables/hub-finder'
 import { wallClockIn, type DateOrder } from '../values/times'
 import { joinDateParts } from './date-parts'
 import { unfoldMatrix } from './distance-matrix'
-import { guessTable, mapColumns, tableNamed, type Layout } from './guess'
+import { guessTable, mapColumns, tableNamed, type SheetLayout } from './guess'
 import { recognise, withCorrections } from './saved'
-import { findTable, type Table } from './table'
+import { findTable, type SheetTable } from './table'
 
 export interface MappingOptions {
   /** Guessed if left out. */
@@ -27,7 +27,7 @@ export interface MappingOptions {
 }
 
 export interface MappedSheet {
-  readonly layout: Layout
+  readonly layout: SheetLayout
   /** What the planner gave, laid over any saved mapping. */
   readonly mapping: Mapping
   readonly isRecognised: boolean
@@ -77,15 +77,15 @@ export async function chooseSheet(sheets: readonly Sheet[], options: MappingOpti
     )
   }
   const [best, ...others] = mapped.sort((a, b) => rank(b) - rank(a))
-  const rivals = others
+  const alternatives = others
     .filter((other) => isUsable(other) && other.layout.name === best.layout.name)
     .map(({ layout }) => layout.table.sheet)
-  if (rivals.length > 0) {
-    const choices = rivals.map(({ name = '' }) => ({
+  if (alternatives.length > 0) {
+    const choices = alternatives.map(({ name = '' }) => ({
       label: msg('sheet.read-sheet', { sheet: quoted(name) }),
       answer: { sheet: name },
     }))
-    const text = msg('sheet.other-sheets', { sheets: names(rivals), table: best.layout.name })
+    const text = msg('sheet.other-sheets', { sheets: names(alternatives), table: best.layout.name })
     best.log.note('warning', { text, option: 'sheet', example: msg('mapping.example-name'), choices })
   }
   return best
@@ -128,7 +128,7 @@ async function findMatrix(
   sheet: Sheet,
   { table, network, mapping }: MappingOptions,
   log: ProblemLog,
-): Promise<Table | undefined> {
+): Promise<SheetTable | undefined> {
   if (table === undefined) return unfoldMatrix(sheet, undefined, log)
   if (table !== 'distances') return undefined
   const hubs = new HubFinder(network?.hubs ?? [], mapping?.aliases)

@@ -2,19 +2,26 @@
 import { mergeMappings, type Mapping, type SavedMapping, type TableName } from '../../model/import-mapping'
 import { fold } from '../../model/sheet-text'
 import { bestOf, columnHeaded } from './assignment'
-import type { Layout } from './guess'
-import type { Table } from './table'
+import type { SheetLayout } from './guess'
+import type { SheetTable } from './table'
 
 /** Of all the headings of the two files, the share that both must have. Carriers add a column without notice. */
-const ALIKE = 0.6
+const MIN_SHARED_HEADINGS = 0.6
 
-export function toSaved({ name, shape, table, found }: Layout, mapping: Mapping): SavedMapping {
+export function toSaved({ name, shape, table, found }: SheetLayout, mapping: Mapping): SavedMapping {
   const columns = shape === 'wide' ? [...found.choices.values()].map(({ column }) => column) : table.columns
   return { table: name, headings: columns.map(({ heading }) => fold(heading)).sort(), mapping }
 }
 
-/** The most alike of those whose columns are all here; of equals, the first. */
-export function recognise(table: Table, saved: readonly SavedMapping[], name?: TableName): SavedMapping | undefined {
+/**
+ * Of the saved mappings whose columns the table has, the one that shares the most headings with it. The first wins a
+ * tie.
+ */
+export function recognise(
+  table: SheetTable,
+  saved: readonly SavedMapping[],
+  name?: TableName,
+): SavedMapping | undefined {
   const headings = new Set(table.columns.map(({ heading }) => fold(heading)))
   return bestOf(saved, (candidate) => {
     const { map = {}, shape } = candidate.mapping
@@ -22,22 +29,27 @@ export function recognise(table: Table, saved: readonly SavedMapping[], name?: T
     if ((name && candidate.table !== name) || Object.values(map).some(isMissing)) return 0
     // A wide table gains and loses hubs, but another shape with the same time columns is not one.
     if (shape === 'wide')
-      return table.columns.some((c) => c.means('hub', 'name') && !c.sense.unknownWords) === 'hub_id' in map ? ALIKE : 0
+      return table.columns.some((c) => c.means('hub', 'name') && !c.sense.unknownWords) === 'hub_id' in map
+        ? MIN_SHARED_HEADINGS
+        : 0
     const shared = candidate.headings.filter((heading) => headings.has(heading)).length
     const share = shared / (headings.size + candidate.headings.length - shared)
-    return share >= ALIKE ? share : 0
+    return share >= MIN_SHARED_HEADINGS ? share : 0
   })
 }
 
 /** Fields that stand in for each other, so that a correction to one makes the others stale. */
-const RIVALS = [
+const ALTERNATIVE_FIELDS = [
   ['arrived', 'arrived_time', 'time', 'hour', 'date'],
   ['left', 'left_time', 'time', 'hour', 'date'],
   ['lat', 'position'],
   ['lon', 'position'],
 ]
 
-/** Lays the planner's corrections over a saved mapping. Its sheet and its order of dates are only hints, and are left out. */
+/**
+ * Lays the planner's corrections over a saved mapping. Its sheet and its order of dates are only hints, and are left
+ * out.
+ */
 export function withCorrections({ map = {}, shape, ...saved }: Mapping, given: Mapping): Mapping {
   const corrections = Object.entries(given.map ?? {}).filter(([field, heading]) => map[field] !== heading)
   const isReshaped = given.shape !== undefined && given.shape !== shape
@@ -46,7 +58,8 @@ export function withCorrections({ map = {}, shape, ...saved }: Mapping, given: M
     corrections.some(
       ([other, heading]) =>
         heading !== null &&
-        (heading === map[field] || RIVALS.some((rivals) => rivals.includes(field) && rivals.includes(other))),
+        (heading === map[field] ||
+          ALTERNATIVE_FIELDS.some((alternatives) => alternatives.includes(field) && alternatives.includes(other))),
     )
   const kept = Object.fromEntries(Object.entries(map).filter(([field]) => !isStale(field)))
   // Other columns may make it another shape.

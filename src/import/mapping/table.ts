@@ -1,20 +1,20 @@
 /** Finds the table in a sheet: its headings, under any titles, and its rows, above any totals. */
+import { median } from 'd3-array'
 import { msg, type Coded, type Message } from '../../model/message'
-import { fold, isNoValue, quoted, tidy, type Value } from '../../model/sheet-text'
-import { median } from '../../model/statistics'
+import { fold, isNoValue, quoted, tidy, type SheetValue } from '../../model/sheet-text'
 import type { ProblemLog } from '../problem-log'
 import type { RowVisitor, Sheet } from '../sheets/sheet'
-import { Column, isNumber, isWrittenTime } from './column'
+import { isNumber, isWrittenTime, SheetColumn } from './column'
 import { fitsPattern, isKnownHeading, senseOf } from './headings'
 
 export interface Row {
   readonly row: number
-  readonly values: readonly Value[]
+  readonly values: readonly SheetValue[]
 }
 
-export interface Table {
+export interface SheetTable {
   readonly sheet: Sheet
-  readonly columns: readonly Column[]
+  readonly columns: readonly SheetColumn[]
   /** Titles, groups of headings and units: what stands above the first row of data, the headings apart. */
   readonly preamble: readonly Row[]
   /** 0 where there are no headings. */
@@ -24,21 +24,21 @@ export interface Table {
   readonly sample: readonly Row[]
 }
 
-const SAMPLE = { rows: 1000, values: 200_000, leastRows: 60 }
+const SAMPLE = { rows: 1000, values: 200_000, minRows: 60 }
 const ROWS_ABOVE_HEADINGS = 50
 
-export const isBlank = (values: readonly Value[]): boolean => values.every((value) => tidy(value) === '')
-const filledOf = (values: readonly Value[]): string[] => values.map(tidy).filter((text) => text !== '')
+export const isBlank = (values: readonly SheetValue[]): boolean => values.every((value) => tidy(value) === '')
+const filledOf = (values: readonly SheetValue[]): string[] => values.map(tidy).filter((text) => text !== '')
 
 /** `expected` are headings that a mapping names. */
-export async function findTable(sheet: Sheet, expected: readonly string[] = []): Promise<Table> {
+export async function findTable(sheet: Sheet, expected: readonly string[] = []): Promise<SheetTable> {
   const rows: Row[] = []
   let count = 0
   await sheet.scan((values, row) => {
     if (isBlank(values)) return true
     rows.push({ row, values })
     count += values.length
-    return rows.length < SAMPLE.leastRows || (rows.length < SAMPLE.rows && count < SAMPLE.values)
+    return rows.length < SAMPLE.minRows || (rows.length < SAMPLE.rows && count < SAMPLE.values)
   })
   const { at, hasHeadings } = findHeader(rows, new Set(expected.map(fold)))
   const header = hasHeadings ? rows[at] : undefined
@@ -54,7 +54,7 @@ export async function findTable(sheet: Sheet, expected: readonly string[] = []):
     const written = (tidy(header?.values[index] ?? '') || tidy(upper[index] ?? '')).replace(/\s*\n\s*/g, ' ')
     const heading = makeUnique(written || `Column ${columnLetters(index)}`, taken)
     const values = body.map((row) => row.values[index] ?? '')
-    return new Column(index, heading, written, values, fold(tidy(units?.values[index] ?? '')))
+    return new SheetColumn(index, heading, written, values, fold(tidy(units?.values[index] ?? '')))
   })
   const preamble = [...rows.slice(0, at), ...(units ? [units] : [])]
   return { sheet, columns, preamble, headerRow: header?.row ?? 0, firstRow: sample[0]?.row ?? Infinity, sample }
@@ -63,7 +63,7 @@ export async function findTable(sheet: Sheet, expected: readonly string[] = []):
 /** Of the rows that are about as full as most, the one with most headings that we know; the fullest and first on a tie. */
 function findHeader(rows: readonly Row[], expected: ReadonlySet<string>): { at: number; hasHeadings: boolean } {
   const filled = rows.slice(0, 2 * ROWS_ABOVE_HEADINGS).map(({ values }) => filledOf(values))
-  const usual = median(filled.map((texts) => texts.length))
+  const usual = median(filled, (texts) => texts.length) ?? 0
   const hasTimes = filled.map((texts) => texts.slice(0, 50).some(isWrittenTime))
   let best = { at: 0, hasHeadings: rows.length > 0, score: -Infinity }
   filled.slice(0, ROWS_ABOVE_HEADINGS).forEach((texts, at) => {
@@ -83,7 +83,7 @@ function findHeader(rows: readonly Row[], expected: ReadonlySet<string>): { at: 
 }
 
 /** Whether `upper` has headings that span several columns, and `lower` adds something under those alone. */
-function isUnderGroups(upper: readonly Value[], lower: readonly Value[]): boolean {
+function isUnderGroups(upper: readonly SheetValue[], lower: readonly SheetValue[]): boolean {
   const [above, below] = [upper, lower].map((values) => values.map(tidy))
   const isSpanned = (at: number): boolean => at > 0 && !above[at] && Boolean(below[at])
   const isAlone = (text: string, at: number): boolean => !text || !below[at] || below[at] === text
@@ -123,7 +123,7 @@ export function isTotalLabel(text: string): boolean {
 }
 
 /** A row whose only words say that it is a total. */
-export function isTotals(values: readonly Value[]): boolean {
+export function isTotals(values: readonly SheetValue[]): boolean {
   let hasLabel = false
   for (const value of values) {
     const text = tidy(value)
@@ -135,7 +135,7 @@ export function isTotals(values: readonly Value[]): boolean {
 }
 
 /** What a row is, if it looks like something other than data. */
-export function describeNonData({ columns }: Table, values: readonly Value[]): Coded | undefined {
+export function describeNonData({ columns }: SheetTable, values: readonly SheetValue[]): Coded | undefined {
   if (isTotals(values)) return msg('row.totals')
   if (columns.every(({ written, index }) => tidy(values[index] ?? '') === written)) return msg('row.headings-again')
   const [text, ...others] = filledOf(values)
@@ -143,9 +143,12 @@ export function describeNonData({ columns }: Table, values: readonly Value[]): C
   return isProse && columns.length > 1 && !isWrittenTime(text) ? msg('row.note', { text: quoted(text) }) : undefined
 }
 
-/** Visits each row of data. A row with more values than there are headings goes to `onTooWide`, as its values have shifted. */
+/**
+ * Visits each row of data. A row with more values than there are headings goes to `onTooWide`, as its values have
+ * shifted.
+ */
 export async function scanRows(
-  { sheet, columns, preamble, headerRow, firstRow }: Table,
+  { sheet, columns, preamble, headerRow, firstRow }: SheetTable,
   log: ProblemLog,
   visit: RowVisitor,
   onTooWide: (message: Message, row: number) => void,

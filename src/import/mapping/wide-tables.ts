@@ -1,17 +1,17 @@
 /** Distinguishes a wide table, with a column for each hub or each time, from one with a record in each row. */
 import { parseTime, parseTimeOfDay } from '../values/times'
 import type { Assignment } from './assignment'
-import { isNumber, type Column } from './column'
+import { isNumber, type SheetColumn } from './column'
 import { isKey, type TimeColumns } from './guess-times'
-import type { Table } from './table'
+import type { SheetTable } from './table'
 
 /** Whether a heading is a date or a time of day, as in a table with its hubs down the side. */
-export function isTimeHeading({ written }: Column): boolean {
+export function isTimeHeading({ written }: SheetColumn): boolean {
   return parseTime(written) !== undefined || parseTimeOfDay(written) !== undefined
 }
 
 /** Whether a column of a wide table says something of the whole row, such as its total or its week, and is no hub. */
-export function describesRow(column: Column): boolean {
+export function describesRow(column: SheetColumn): boolean {
   const { meanings, unknownWords } = column.sense
   if (column.written === '' || column.isNamed('unnamed0')) return true
   return (
@@ -21,23 +21,23 @@ export function describesRow(column: Column): boolean {
   )
 }
 
-export function numberColumns(found: Assignment): Column[] {
+export function numberColumns(found: Assignment): SheetColumn[] {
   return found.free.filter((column) => column.mostly(isNumber) && !describesRow(column))
 }
 
 export function hasHubColumns(found: Assignment): boolean {
   const numbers = numberColumns(found)
-  const isAmount = (column: Column): boolean =>
+  const isAmount = (column: SheetColumn): boolean =>
     column.written.length > 1 &&
     column.sense.unknownWords === 0 &&
     column.means('parcels', 'count', 'pickup', 'delivery', 'volume')
-  const isOfOneRow = (column: Column): boolean =>
+  const isOfOneRow = (column: SheetColumn): boolean =>
     isAmount(column) || (column.sense.meanings.at(-1) === 'id' && !/\d/.test(column.written))
   return numbers.length > 0 && !numbers.some(isOfOneRow)
 }
 
 /** In a wide table, one hub may well be called Station. */
-export function isOneOfManyHubs(found: Assignment, table: Table, start: TimeColumns): boolean {
+export function isOneOfManyHubs(found: Assignment, table: SheetTable, start: TimeColumns): boolean {
   const { column, by } = found.choices.get('hub_id') ?? {}
   const isCounts = by === 'heading' && column?.mostly(isNumber) && !column.means('id', 'number')
   const others = numberColumns(found).filter((other) => !isTimeHeading(other) && !other.means('lat', 'lon', 'other'))
@@ -46,7 +46,7 @@ export function isOneOfManyHubs(found: Assignment, table: Table, start: TimeColu
 
 /** Dates across the top, or hours across the top and a date in each row. */
 export function isTimesAcross(found: Assignment, start: TimeColumns | undefined): boolean {
-  const isAcross = ({ written }: Column): boolean =>
+  const isAcross = ({ written }: SheetColumn): boolean =>
     (start ? parseTimeOfDay(written) : parseTime(written)) !== undefined
   return found.free.filter(isAcross).length > 1
 }

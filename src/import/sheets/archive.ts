@@ -55,7 +55,10 @@ function crc32(content: Buffer): number {
   return wrapped.readUInt32LE(wrapped.length - 8)
 }
 
-/** OpenDocument has a compression of its own: one value can be repeated over any number of rows and columns, and so can a space. */
+/**
+ * OpenDocument has a compression of its own: one value can be repeated over any number of rows and columns, and so can
+ * a space.
+ */
 export function checkRepeats(file: string, content: Buffer): void {
   let [values, rows] = [0, 1]
   // SheetJS takes any prefix, and any number that JavaScript reads.

@@ -1,8 +1,8 @@
-import type { Value } from '../../model/sheet-text'
+import type { SheetValue } from '../../model/sheet-text'
 import type { ByteSource } from './source'
 
 /** Takes a row and its number, counting from 1. Returns false to stop. */
-export type RowVisitor = (values: readonly Value[], row: number) => boolean | void
+export type RowVisitor = (values: readonly SheetValue[], row: number) => boolean | void
 
 /** A number as a workbook's format shows it: 20, and signed, for +20%. */
 export interface Percentage {

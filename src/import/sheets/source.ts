@@ -16,10 +16,10 @@ export interface ByteSource {
   /** Each chunk may be overwritten by the next. */
   chunks(length?: number): AsyncIterable<Buffer>
   /** Where it lies on disk, or its bytes, for reading it out of order. */
-  readonly home?: FileHome
+  readonly location?: FileLocation
 }
 
-export type FileHome = string | Uint8Array
+export type FileLocation = string | Uint8Array
 
 const CHUNK_BYTES = 1 << 18
 
@@ -36,7 +36,7 @@ export async function openBytes(source: FileSource): Promise<ByteSource> {
       msg('sheet.text-too-large', { size: megabytes(stats.size), limit: megabytes(LIMITS.textBytes) }),
     )
   }
-  return { name, size: stats.size, home: path, chunks: (length) => chunksOf(path, length) }
+  return { name, size: stats.size, location: path, chunks: (length) => chunksOf(path, length) }
 }
 
 function inMemory(name: string, bytes: Uint8Array): ByteSource {
@@ -44,7 +44,7 @@ function inMemory(name: string, bytes: Uint8Array): ByteSource {
   return {
     name,
     size: buffer.length,
-    home: bytes,
+    location: bytes,
     async *chunks(length = CHUNK_BYTES) {
       for (let at = 0; at < buffer.length; at += length) yield buffer.subarray(at, at + length)
     },
@@ -66,14 +66,14 @@ async function* chunksOf(path: string, length = CHUNK_BYTES): AsyncGenerator<Buf
 }
 
 /** Fills `buffer` from a position in the file, and returns the part that was filled. */
-export function readAt(home: FileHome, position: number, buffer: Buffer): Buffer {
-  if (typeof home !== 'string') {
-    const bytes = home.subarray(position, position + buffer.length)
+export function readAt(location: FileLocation, position: number, buffer: Buffer): Buffer {
+  if (typeof location !== 'string') {
+    const bytes = location.subarray(position, position + buffer.length)
     buffer.set(bytes)
     return buffer.subarray(0, bytes.length)
   }
   try {
-    const file = openSync(home, 'r')
+    const file = openSync(location, 'r')
     try {
       let filled = 0
       for (let read = -1; read !== 0 && filled < buffer.length; filled += read) {
@@ -84,7 +84,7 @@ export function readAt(home: FileHome, position: number, buffer: Buffer): Buffer
       closeSync(file)
     }
   } catch (error) {
-    throw explainFileError(error, 'read', home)
+    throw explainFileError(error, 'read', location)
   }
 }
 

@@ -34,7 +34,7 @@ export function openText(source: ByteSource, start: Buffer, encoding: Encoding):
   }
 }
 
-/** The one that brings out the most headings that we know, and then the most rows of one width. */
+/** The separator that gives the most known headings, and then the most rows of one width. */
 function likeliestSeparator(file: string, opening: string): string {
   // Leaves room for quoted values that span lines.
   const firstLines = opening.split(/\r\n?|\n/, 4 * ROWS_TO_JUDGE).join('\n')

@@ -4,7 +4,7 @@ import { DAYS_FROM_1900_TO_1970 } from '../../model/case-format'
 import { LIMITS, refusal } from '../../model/limits'
 import { msg } from '../../model/message'
 import { InputError } from '../../model/problems'
-import { quoted, type Value } from '../../model/sheet-text'
+import { quoted, type SheetValue } from '../../model/sheet-text'
 import { DAYS_FROM_1900_TO_1904 } from '../values/times'
 import { checkArchive, checkRepeats } from './archive'
 import type { Percentage, Sheet } from './sheet'
@@ -116,7 +116,7 @@ function readQuietly(content: Buffer | string, lacksResults: boolean): WorkBook 
 const ERRORS: Record<number, string> = { 0: '#NULL!', 7: '#DIV/0!', 23: '#REF!', 29: '#NAME?', 36: '#NUM!', 42: '#N/A' }
 const UNCALCULATED = '#FORMULA NEVER CALCULATED'
 
-function valueOf(entry: CellObject | undefined, dateSystem: 1900 | 1904): Value {
+function valueOf(entry: CellObject | undefined, dateSystem: 1900 | 1904): SheetValue {
   if (entry?.t === 'e') return ERRORS[entry.v as number] ?? '#VALUE!'
   // Where results are lacking, SheetJS or the workbook's writer has made each one 0.
   if ((entry?.f || entry?.F) && (entry.t === 'z' || entry.v === 0)) return UNCALCULATED

@@ -1,14 +1,14 @@
 import { dateOf, type Day, type Minute } from '../../model/calendar'
 import type { Mapping } from '../../model/import-mapping'
 import { listOf, msg, type Message } from '../../model/message'
-import { quoted, type Value } from '../../model/sheet-text'
-import type { Column } from '../mapping/column'
-import type { Place, ProblemLog } from '../problem-log'
+import { quoted, type SheetValue } from '../../model/sheet-text'
+import type { SheetColumn } from '../mapping/column'
+import type { FilePlace, ProblemLog } from '../problem-log'
 import type { Sheet } from '../sheets/sheet'
 import { DAYS_FROM_1900_TO_1904, wallClockIn, type DateOrder, type WrittenTime } from '../values/times'
 
-interface Example extends Place {
-  readonly value: Value
+interface Example extends FilePlace {
+  readonly value: SheetValue
   readonly time: WrittenTime
 }
 
@@ -18,9 +18,9 @@ const inWords = (order: DateOrder): Message => msg('row.date-order', { order })
 export class DateConventions {
   /** Set when a date shows that those before it were read in the wrong order. */
   mustReread = false
-  private readonly proofs: Partial<Record<DateOrder, Example>> = {}
+  private readonly evidence: Partial<Record<DateOrder, Example>> = {}
   private order?: DateOrder
-  private doubt?: Example
+  private ambiguous?: Example
   private serial?: Example
   private mayBeConverted: boolean
   private converted?: Example
@@ -45,7 +45,7 @@ export class DateConventions {
     return this.order ?? this.usual
   }
 
-  dayOf(time: WrittenTime, value: Value, row: number, { heading: column }: Column): Day {
+  dayOf(time: WrittenTime, value: SheetValue, row: number, { heading: column }: SheetColumn): Day {
     const { dmy, mdy } = time
     if (time.form === 'serial') {
       this.serial ??= { value, time, row, column }
@@ -58,13 +58,13 @@ export class DateConventions {
     const assumed = this.order ?? this.usual ?? 'dmy'
     if (!Number.isNaN(dmy + mdy)) {
       this.mayBeConverted = false
-      if (!this.order) this.doubt ??= { value, time, row, column }
+      if (!this.order) this.ambiguous ??= { value, time, row, column }
       return time[assumed]
     }
     const shown = Number.isNaN(dmy) ? 'mdy' : 'dmy'
-    this.proofs[shown] ??= { value, time, row, column }
+    this.evidence[shown] ??= { value, time, row, column }
     if (!this.order) {
-      this.mustReread = this.doubt !== undefined && shown !== assumed
+      this.mustReread = this.ambiguous !== undefined && shown !== assumed
       this.order = shown
     }
     return time[shown]
@@ -80,7 +80,7 @@ export class DateConventions {
     else if (day !== month) this.converted ??= example
   }
 
-  /** With no zone to move it to, a time stands as it was written. */
+  /** Without a `time_zone` in the mapping, the offset is ignored. */
   onWallClock(minute: Minute, offset: number | undefined): Minute {
     if (offset === undefined) return minute
     this.offsets.add(offset)
@@ -89,7 +89,7 @@ export class DateConventions {
 
   report(log: ProblemLog): void {
     this.reportOrder(log)
-    const asText = this.proofs.dmy ?? this.proofs.mdy
+    const asText = this.evidence.dmy ?? this.evidence.mdy
     if (this.mayBeConverted && this.converted && asText && asText.column === this.converted.column) {
       const { value, row, column } = this.converted
       const message = msg('row.converted-dates', { date: quoted(value), text: quoted(asText.value) })
@@ -100,26 +100,26 @@ export class DateConventions {
       const text = msg('row.serial-date', { value: quoted(value), date: dateOf(time.dmy) })
       log.note('warning', { text, option: 'date_system', example: '1904' }, { row, column })
     }
-    const [least, most] = [Math.min(...this.offsets), Math.max(...this.offsets)]
-    if (!this.toWallClock && ((least === 0 && most === 0) || most - least > 60)) {
-      const text = msg('row.time-zones', { isUtc: most === least })
+    const [min, max] = [Math.min(...this.offsets), Math.max(...this.offsets)]
+    if (!this.toWallClock && ((min === 0 && max === 0) || max - min > 60)) {
+      const text = msg('row.time-zones', { isUtc: max === min })
       log.note('warning', { text, option: 'time_zone', example: msg('mapping.example-time-zone') })
     }
   }
 
   private reportOrder(log: ProblemLog): void {
-    const { order, doubt, proofs } = this
-    const contrary = order && proofs[order === 'dmy' ? 'mdy' : 'dmy']
+    const { order, ambiguous, evidence } = this
+    const contrary = order && evidence[order === 'dmy' ? 'mdy' : 'dmy']
     const option = { option: 'date_order', example: listOf(['dmy', 'mdy'], 'or') } as const
     if (contrary) {
-      const proof = proofs[order]
+      const example = evidence[order]
       const found = { date: quoted(contrary.value), order: inWords(order) }
-      const finding = proof
-        ? msg('row.mixed-date-orders', { ...found, other: quoted(proof.value), row: proof.row })
+      const finding = example
+        ? msg('row.mixed-date-orders', { ...found, other: quoted(example.value), row: example.row })
         : { text: msg('row.against-date-order', { ...found }), ...option }
       log.note('error', finding, { row: contrary.row, column: contrary.column })
-    } else if (doubt && !order && !this.usual) {
-      const { value, time, row, column } = doubt
+    } else if (ambiguous && !order && !this.usual) {
+      const { value, time, row, column } = ambiguous
       const choices = (['dmy', 'mdy'] as const).map((date_order) => ({
         label: msg('row.date-reading', { date: dateOf(time[date_order]), order: inWords(date_order) }),
         answer: { date_order },

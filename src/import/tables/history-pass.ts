@@ -1,12 +1,12 @@
-import { HistoryBuilder, type HistoryRecord } from '../../demand/history/history'
-import type { HistoryColumn } from '../../demand/history/history-builder'
+import { HistoryBuilder, type HistoryColumn } from '../../demand/history/history-builder'
 import type { Minute } from '../../model/calendar'
+import type { HistoryRecord } from '../../model/history-blocks'
 import { LIMITS, refusal } from '../../model/limits'
 import { msg, sentences } from '../../model/message'
 import { quoted } from '../../model/sheet-text'
 import type { Measure } from '../../model/table-fields'
-import type { Column } from '../mapping/column'
-import type { Layout } from '../mapping/guess'
+import type { SheetColumn } from '../mapping/column'
+import type { SheetLayout } from '../mapping/guess'
 import type { TimeColumns } from '../mapping/guess-times'
 import { MAX_WORDS, type HistoryWords } from './history-words'
 import { hasMoreRows } from './row-count'
@@ -33,7 +33,7 @@ export abstract class HistoryPass {
   private records = 0
 
   constructor(
-    protected readonly layout: Layout,
+    protected readonly layout: SheetLayout,
     protected readonly reader: RowReader,
     readonly words: HistoryWords,
   ) {
@@ -77,7 +77,7 @@ export abstract class HistoryPass {
   }
 
   /** Undefined if the row is skipped. */
-  protected hub(column: Column): string | undefined {
+  protected hub(column: SheetColumn): string | undefined {
     const { reader, words } = this
     const spelling = reader.written(column)
     if (spelling === '') return void reader.reject('no hub', column, () => msg('row.no-hub'))
@@ -91,7 +91,7 @@ export abstract class HistoryPass {
   }
 
   /** Undefined if blank, and NaN for no reading. */
-  protected amount(column: Column | undefined, measure: Measure): number | undefined {
+  protected amount(column: SheetColumn | undefined, measure: Measure): number | undefined {
     const { reader } = this
     if (!column) return undefined
     const amount = reader.number(column, measure)
@@ -104,7 +104,7 @@ export abstract class HistoryPass {
     return NaN
   }
 
-  private noReading(column: Column): number {
+  private noReading(column: SheetColumn): number {
     const { reader } = this
     reader.report('warning', 'no reading', undefined, () =>
       msg('row.no-reading', { value: quoted(reader.written(column)), heading: quoted(column.heading) }),

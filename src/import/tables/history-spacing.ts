@@ -1,16 +1,16 @@
 /** Faults that show only in how a history's days are spaced. */
-import type { HistoryBlock } from '../../demand/history/history'
 import { dateOf, MINUTES_PER_DAY, type Day } from '../../model/calendar'
+import type { HistoryBlock } from '../../model/history-blocks'
 import { msg } from '../../model/message'
 import { quoted } from '../../model/sheet-text'
-import type { Layout } from '../mapping/guess'
+import type { SheetLayout } from '../mapping/guess'
 import type { ProblemLog } from '../problem-log'
 
 const SHORT_DATE = /^\d\d[-/.]\d\d?[-/.]\d\d(?!\d)/
 /** Fewer dates than this show no pattern. */
 const MIN_DATES = 3
 
-export function reportSpacing(blocks: readonly HistoryBlock[], { found }: Layout, log: ProblemLog): void {
+export function reportSpacing(blocks: readonly HistoryBlock[], { found }: SheetLayout, log: ProblemLog): void {
   if (blocks.length < MIN_DATES) return
   const days = soleDays(blocks)
   if (!days) return

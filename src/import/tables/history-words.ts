@@ -4,7 +4,7 @@ import type { Mapping, WordSeen } from '../../model/import-mapping'
 import { msg, sentences, someOf } from '../../model/message'
 import { fold, isNoValue, quoted, unprotect } from '../../model/sheet-text'
 import type { Assignment } from '../mapping/assignment'
-import type { Column } from '../mapping/column'
+import type { SheetColumn } from '../mapping/column'
 import { directionOf, isNoArrival } from '../mapping/directions'
 import { isTotalLabel } from '../mapping/table'
 import type { ProblemLog } from '../problem-log'
@@ -16,7 +16,7 @@ interface Entry {
   rows: number
 }
 
-/** More than this in one column, and it is not the column that it was taken for. */
+/** A column with more different words than this has been mapped to the wrong field. */
 export const MAX_WORDS = 60_000
 const HUBS_REPORTED_SINGLY = 10
 const MAX_LISTED = 500
@@ -49,9 +49,12 @@ function byFolded<Meaning>(words: Readonly<Record<string, Meaning>> = {}): (word
   return (word) => (Object.hasOwn(words, word) ? words[word] : meanings.get(fold(word)))
 }
 
-/** A log of events has a row for a parcel's leaving too, which would double the demand. The clean form has only arrivals. */
-function askIfArrivals(doubted: readonly [string, Entry][], column: Column | undefined, log: ProblemLog): void {
-  const words = doubted.map(([word]) => word)
+/**
+ * A log of events has a row for a parcel's leaving too, which would double the demand. The clean form has only
+ * arrivals.
+ */
+function askIfArrivals(suspect: readonly [string, Entry][], column: SheetColumn | undefined, log: ProblemLog): void {
+  const words = suspect.map(([word]) => word)
   const answer = (meaning: (word: string) => 'pickup' | 'delivery' | 'skip'): Mapping => ({
     directions: Object.fromEntries(words.map((word) => [word, meaning(word)])),
   })
@@ -62,7 +65,7 @@ function askIfArrivals(doubted: readonly [string, Entry][], column: Column | und
     { label: msg('history-file.count-rows'), answer: answer((word) => directionOf(word) ?? 'delivery') },
   ]
   const example = msg('mapping.example-directions', { word: quoted(words[0]) })
-  const place = { row: doubted[0][1].firstRow, column: column?.heading }
+  const place = { row: suspect[0][1].firstRow, column: column?.heading }
   log.note(isClean ? 'warning' : 'question', { text, option: 'directions', example, choices }, place)
 }
 
@@ -102,11 +105,11 @@ export class HistoryWords {
     const unknown = this.hubs.where((_, meaning) => meaning === undefined)
     const unknownHubs = list(unknown, (word) => this.finder.suggest(word))
     this.reportHubs(unknown, found.get('hub_id')?.heading, log)
-    const doubted = this.directions.where(
+    const suspect = this.directions.where(
       (word) => !found.has('left') && !this.givenDirection(word) && isNoArrival(word),
     )
-    if (doubted.length > 0) askIfArrivals(doubted, found.get('direction'), log)
-    const odd = this.directions.where((word, meaning) => !meaning && !doubted.some(([other]) => other === word))
+    if (suspect.length > 0) askIfArrivals(suspect, found.get('direction'), log)
+    const odd = this.directions.where((word, meaning) => !meaning && !suspect.some(([other]) => other === word))
     if (odd.length > 0) {
       const [[word, { firstRow }]] = odd
       const text = msg('history-file.taken-for-delivery', { words: someOf(odd.map(([other]) => quoted(other))) })

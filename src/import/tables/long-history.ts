@@ -1,6 +1,6 @@
 import { MINUTES_PER_DAY, timeOf, type Minute } from '../../model/calendar'
 import { msg } from '../../model/message'
-import type { Column } from '../mapping/column'
+import type { SheetColumn } from '../mapping/column'
 import { timeColumns } from '../mapping/guess-times'
 import { parseTime } from '../values/times'
 import { EARLIEST, HistoryPass, LATEST, type When } from './history-pass'
@@ -9,7 +9,7 @@ import { EARLIEST, HistoryPass, LATEST, type When } from './history-pass'
 export class LongHistory extends HistoryPass {
   private readonly columns = Object.fromEntries(
     [...this.layout.found.choices].map(([field, { column }]) => [field, column]),
-  ) as Partial<Record<string, Column>>
+  ) as Partial<Record<string, SheetColumn>>
   private readonly start = timeColumns(
     this.layout.found,
     ['arrived', 'time'].find((field) => this.columns[field]) ?? 'hour',
@@ -24,7 +24,7 @@ export class LongHistory extends HistoryPass {
     if (time === undefined) return
     const left = this.end && this.leaving(this.end, time)
     if (Number.isNaN(left)) return
-    const hub = this.hub(columns.hub_id as Column)
+    const hub = this.hub(columns.hub_id as SheetColumn)
     if (hub === undefined) return
     const word = reader.text(columns.direction)
     const direction = word && words.directions.meaningOf(word, reader.row)
@@ -67,7 +67,7 @@ export class LongHistory extends HistoryPass {
   }
 }
 
-const withClocks = new WeakMap<Column, boolean>()
+const withClocks = new WeakMap<SheetColumn, boolean>()
 
 function hasOnlyDates({ dated, clock }: When): boolean {
   if (!withClocks.has(dated))

@@ -1,13 +1,13 @@
 import type { Mapping } from '../../model/import-mapping'
 import { listOf, msg } from '../../model/message'
 import { quoted } from '../../model/sheet-text'
-import type { Column } from '../mapping/column'
+import type { SheetColumn } from '../mapping/column'
 import type { ProblemLog } from '../problem-log'
 import type { Sheet } from '../sheets/sheet'
 import type { DecimalMark, WrittenNumber } from '../values/numbers'
 
 /** The first number in a column that reads two ways, and the mark that it was read with. */
-interface Doubt {
+interface Ambiguity {
   readonly text: string
   readonly number: WrittenNumber
   readonly row: number
@@ -17,10 +17,10 @@ interface Doubt {
 
 /** Which decimal mark one file uses. A single 12,5 settles every 1,234 in its column, or failing that in the file. */
 export class NumberConventions {
-  private readonly proofs = new Map<Column, DecimalMark>()
-  private readonly doubts = new Map<Column, Doubt>()
-  /** The marks that a first reading came to. */
-  private readonly settled = new Map<Column, DecimalMark>()
+  private readonly provenMarks = new Map<SheetColumn, DecimalMark>()
+  private readonly ambiguities = new Map<SheetColumn, Ambiguity>()
+  /** The marks that the first pass decided on. */
+  private readonly settled = new Map<SheetColumn, DecimalMark>()
   private readonly separator?: string
 
   constructor(
@@ -31,67 +31,70 @@ export class NumberConventions {
   }
 
   /** Notes what a number shows of the mark, if anything. */
-  learn({ point, comma }: Pick<WrittenNumber, DecimalMark>, column: Column): void {
-    if (Number.isNaN(point + comma) && !this.proofs.has(column))
-      this.proofs.set(column, Number.isNaN(point) ? 'comma' : 'point')
+  learn({ point, comma }: Pick<WrittenNumber, DecimalMark>, column: SheetColumn): void {
+    if (Number.isNaN(point + comma) && !this.provenMarks.has(column))
+      this.provenMarks.set(column, Number.isNaN(point) ? 'comma' : 'point')
   }
 
-  valueOf(number: WrittenNumber, text: string, row: number, column: Column, isCount: boolean): number {
+  valueOf(number: WrittenNumber, text: string, row: number, column: SheetColumn, isCount: boolean): number {
     const { point, comma } = number
     if (point === comma) return point
     this.learn(number, column)
     if (Number.isNaN(point + comma)) return Number.isNaN(point) ? comma : point
-    let doubt = this.doubts.get(column)
-    if (!doubt) {
+    let ambiguity = this.ambiguities.get(column)
+    if (!ambiguity) {
       const found = { text, number, row, isCount }
-      doubt = { ...found, mark: this.settled.get(column) ?? this.judge(column, found)?.mark ?? 'point' }
-      this.doubts.set(column, doubt)
+      ambiguity = { ...found, mark: this.settled.get(column) ?? this.likeliestMark(column, found)?.mark ?? 'point' }
+      this.ambiguities.set(column, ambiguity)
     }
-    return number[doubt.mark]
+    return number[ambiguity.mark]
   }
 
-  /** After a whole reading: whether any numbers were read with the wrong mark. The next reading has the right ones. */
+  /**
+   * Called after a whole pass. Returns whether any numbers were read with the wrong mark, so that another pass is
+   * needed.
+   */
   settle(): boolean {
-    const wrong = [...this.doubts].filter(([column, doubt]) => {
-      this.settled.set(column, this.judge(column, doubt)?.mark ?? doubt.mark)
-      return this.settled.get(column) !== doubt.mark
+    const wrong = [...this.ambiguities].filter(([column, ambiguity]) => {
+      this.settled.set(column, this.likeliestMark(column, ambiguity)?.mark ?? ambiguity.mark)
+      return this.settled.get(column) !== ambiguity.mark
     })
-    if (wrong.length > 0) this.doubts.clear()
+    if (wrong.length > 0) this.ambiguities.clear()
     return wrong.length > 0
   }
 
   report(log: ProblemLog): void {
-    for (const [column, doubt] of this.doubts) {
-      const { text, number, row, mark } = doubt
-      const verdict = this.judge(column, doubt)
-      if (verdict?.isSure) continue
+    for (const [column, ambiguity] of this.ambiguities) {
+      const { text, number, row, mark } = ambiguity
+      const likeliest = this.likeliestMark(column, ambiguity)
+      if (likeliest?.isSure) continue
       const choices = (['point', 'comma'] as const).map((decimal) => ({
         label: msg('row.number-reading', { value: number[decimal], decimal }),
         answer: { decimal },
       }))
       const [written, point, comma] = [quoted(text), choices[0].label, choices[1].label]
       const finding = {
-        text: verdict
+        text: likeliest
           ? msg('row.number-read-as', { written, value: number[mark] })
           : msg('row.ambiguous-number', { written, point, comma }),
         option: 'decimal',
         example: listOf(['point', 'comma'], 'or'),
         choices,
       } as const
-      log.note(verdict ? 'warning' : 'question', finding, { row, column: column.heading })
+      log.note(likeliest ? 'warning' : 'question', finding, { row, column: column.heading })
       // One answer serves every column.
       return
     }
   }
 
-  private judge(
-    column: Column,
-    { text, isCount }: Omit<Doubt, 'mark'>,
+  private likeliestMark(
+    column: SheetColumn,
+    { text, isCount }: Omit<Ambiguity, 'mark'>,
   ): { mark: DecimalMark; isSure: boolean } | undefined {
-    const own = this.mapping.decimal ?? this.proofs.get(column)
+    const own = this.mapping.decimal ?? this.provenMarks.get(column)
     if (own) return { mark: own, isSure: true }
     const [written, other] = /\d\.\d/.test(text) ? (['point', 'comma'] as const) : (['comma', 'point'] as const)
-    const shown = new Set(this.proofs.values())
+    const shown = new Set(this.provenMarks.values())
     // The clean form: commas between values, and points in them.
     const isClean = written === 'point' && (this.separator === ',' || this.separator === '\t') && !shown.has('comma')
     if (isClean) return { mark: 'point', isSure: true }

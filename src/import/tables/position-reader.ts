@@ -1,12 +1,12 @@
 import type { Position } from '../../model/geography'
 import type { Mapping } from '../../model/import-mapping'
 import { msg } from '../../model/message'
-import { quoted, type Value } from '../../model/sheet-text'
+import { quoted, type SheetValue } from '../../model/sheet-text'
 import type { Assignment } from '../mapping/assignment'
-import type { Column } from '../mapping/column'
+import type { SheetColumn } from '../mapping/column'
 import type { ProblemLog } from '../problem-log'
 import { parseCoordinate, parsePair } from '../values/coordinates'
-import { parseNumber } from '../values/numbers'
+import { parseWrittenNumber } from '../values/numbers'
 import { loadProjection } from '../values/projection'
 import type { RowReader } from './row-reader'
 
@@ -31,7 +31,7 @@ export async function positionReader(
   const [pair, lat, lon] = [found.get('position'), found.get('lat'), found.get('lon')]
   const axes = pair ? pairAxes(pair, mapping, log) : lat && lon && columnAxes(found, lat, lon, log)
   if (!axes) return undefined
-  const column = pair ?? (lat as Column)
+  const column = pair ?? (lat as SheetColumn)
   const projection = mapping.crs === undefined ? undefined : await loadProjection(mapping.crs)
   const option = { option: 'crs', example: msg('mapping.example-crs') } as const
   if (mapping.crs !== undefined && !projection) {
@@ -64,7 +64,7 @@ interface Axes {
   readonly read: PositionReader
 }
 
-function columnAxes(found: Assignment, lat: Column, lon: Column, log: ProblemLog): Axes {
+function columnAxes(found: Assignment, lat: SheetColumn, lon: SheetColumn, log: ProblemLog): Axes {
   const [norths, easts] = [lat, lon].map(({ values }) => values.flatMap((value) => parseCoordinate(value) ?? []))
   const isProjected = exceeds(norths, PROJECTED) || exceeds(easts, PROJECTED)
   const isSwapped = norths.length > 1 && exceeds(norths, 90) && isWithin(norths, 180) && isWithin(easts, 90)
@@ -73,9 +73,9 @@ function columnAxes(found: Assignment, lat: Column, lon: Column, log: ProblemLog
     const message = msg('mapping.axes-swapped', { other: quoted(lon.heading) })
     log.note('warning', message, { column: lat.heading })
   }
-  const coordinate = (reader: RowReader, column: Column): number | undefined => {
+  const coordinate = (reader: RowReader, column: SheetColumn): number | undefined => {
     const value = reader.value(column)
-    const number = typeof value === 'string' ? parseNumber(value) : undefined
+    const number = typeof value === 'string' ? parseWrittenNumber(value) : undefined
     if (number) reader.numbers.learn(number, column)
     // 664.157 is no easting, but 664157 is.
     if (isProjected && number?.unit === '' && !Number.isNaN(number.point + number.comma)) {
@@ -85,11 +85,11 @@ function columnAxes(found: Assignment, lat: Column, lon: Column, log: ProblemLog
     const read = parseCoordinate(value) ?? NaN
     return SOUTH_OR_WEST.test(column.written) ? -Math.abs(read) : read
   }
-  const [north, east] = [found.get('lat') as Column, found.get('lon') as Column]
+  const [north, east] = [found.get('lat') as SheetColumn, found.get('lon') as SheetColumn]
   return { isProjected, read: (reader) => ({ lat: coordinate(reader, north), lon: coordinate(reader, east) }) }
 }
 
-function pairAxes(column: Column, mapping: Mapping, log: ProblemLog): Axes {
+function pairAxes(column: SheetColumn, mapping: Mapping, log: ProblemLog): Axes {
   const pairs = column.values.flatMap((value) => parsePair(value) ?? [])
   const [firsts, seconds] = [pairs.map(({ first }) => first), pairs.map(({ second }) => second)]
   const isProjected = exceeds(firsts, PROJECTED) || exceeds(seconds, PROJECTED)
@@ -114,7 +114,7 @@ function pairAxes(column: Column, mapping: Mapping, log: ProblemLog): Axes {
     const example = order === 'latlon' ? 'lonlat' : 'latlon'
     log.note('warning', { text, option: 'axis_order', example, choices }, { column: column.heading })
   }
-  const positionOf = (value: Value): Position => {
+  const positionOf = (value: SheetValue): Position => {
     const { first, second, order: own } = parsePair(value) ?? { first: NaN, second: NaN }
     const isLatFirst = (mapping.axis_order ?? byValues ?? own ?? order) === 'latlon'
     return isLatFirst ? { lat: first, lon: second } : { lat: second, lon: first }

@@ -1,14 +1,14 @@
 /** Reads the rows of a table whose columns are known. */
-import { countRecords, type HistoryBlock } from '../../demand/history/history'
+import { countRecords, type HistoryBlock } from '../../model/history-blocks'
 import { stopsImport, type FilePreview, type ImportProblem, type NetworkTableName } from '../../model/import-mapping'
 import { msg, someOf } from '../../model/message'
 import type { Scenarios } from '../../model/scenarios'
 import { completeSettings } from '../../model/settings'
 import type { NetworkTables } from '../../model/tables'
-import { withoutStrays } from '../check-history'
+import { withoutOutliers } from '../check-history'
 import { placesOf } from '../check-tables'
 import type { MappedSheet } from '../mapping/map-sheet'
-import type { Place } from '../problem-log'
+import type { FilePlace } from '../problem-log'
 import type { DateOrder } from '../values/times'
 import { reportSpacing } from './history-spacing'
 import { HistoryWords } from './history-words'
@@ -38,7 +38,7 @@ export interface ContentRead extends Partial<
   readonly problems?: readonly ImportProblem[]
   readonly dateOrder?: DateOrder
   /** Where a field of one of the content's rows stands in the file. */
-  readonly locate?: (index: number, field: string) => Place
+  readonly locate?: (index: number, field: string) => FilePlace
 }
 
 function scenarioFrame({ hubs, settings }: NetworkTables): ScenarioFrame {
@@ -83,7 +83,7 @@ async function rows({ layout, mapping, hubs, network, log }: MappedSheet, reader
   const places = network && (name === 'roster' || name === 'distances') ? placesOf(network) : undefined
   const otherPlaces = new Set(name === 'roster' ? places?.cells : places?.depots)
   const { rows, rowNumbers } = await readRows(layout, reader, readPosition, hubs, otherPlaces)
-  const locate = (index: number, field: string): Place => ({
+  const locate = (index: number, field: string): FilePlace => ({
     file: table.sheet.file,
     sheet: table.sheet.name,
     row: rowNumbers[index],
@@ -99,11 +99,11 @@ async function history({ layout, mapping, hubs }: MappedSheet, reader: RowReader
   const { builder, words } = await reader.readAll(newPass, (pass) => pass.readRow())
   const blocks = builder.finish()
   reportSpacing(blocks, layout, reader.log)
-  const { kept, strays } = withoutStrays(blocks)
-  if (strays.length > 0) {
-    const weeks = someOf(strays.map(({ week }) => msg('history-file.week', { week })))
-    reader.log.note('warning', msg('history-file.outliers', { count: countRecords(strays), weeks }))
-    if (layout.shape !== 'wide') reader.rowsSkipped += countRecords(strays)
+  const { kept, outliers } = withoutOutliers(blocks)
+  if (outliers.length > 0) {
+    const weeks = someOf(outliers.map(({ week }) => msg('history-file.week', { week })))
+    reader.log.note('warning', msg('history-file.outliers', { count: countRecords(outliers), weeks }))
+    if (layout.shape !== 'wide') reader.rowsSkipped += countRecords(outliers)
   }
   return { content: { table: 'history', blocks: kept }, ...words.report(layout.found, reader.log) }
 }

@@ -1,13 +1,13 @@
 /** Reads an event's factor on demand, which may be written 1.2, 120% or +20%. */
 import { listOf, msg } from '../../model/message'
-import type { Column } from '../mapping/column'
+import type { SheetColumn } from '../mapping/column'
 import type { Percentage } from '../sheets/sheet'
 import type { RowReader } from './row-reader'
 
 /** In a workbook, a smaller number is a factor as it stands, whatever its heading says. */
 const MIN_BARE_PERCENT = 10
 
-export function readFactor(reader: RowReader, column: Column): number | undefined {
+export function readFactor(reader: RowReader, column: SheetColumn): number | undefined {
   const number = reader.number(column, 'factor')
   if (number === undefined || Number.isNaN(number)) return number
   const percentage = percentageIn(reader, column, number)
@@ -21,7 +21,7 @@ export function readFactor(reader: RowReader, column: Column): number | undefine
 }
 
 /** The sign of percent may stand in a workbook's format, beside the number, or in the heading. */
-function percentageIn(reader: RowReader, column: Column, number: number): Percentage | undefined {
+function percentageIn(reader: RowReader, column: SheetColumn, number: number): Percentage | undefined {
   const { sheet } = reader.table
   const formatted = sheet.percentageAt?.(reader.row, column.index)
   if (formatted) return formatted
@@ -34,7 +34,7 @@ function percentageIn(reader: RowReader, column: Column, number: number): Percen
 }
 
 /** Up to 100%, one reading is a rise and the other a fall, so the planner is asked. */
-function reportLostSign(reader: RowReader, column: Column, percent: number): void {
+function reportLostSign(reader: RowReader, column: SheetColumn, percent: number): void {
   const [share, change] = [percent / 100, (100 + percent) / 100]
   const severity = percent <= 100 ? 'question' : 'warning'
   reader.report(severity, `lost sign ${severity}`, column, () => ({

@@ -7,10 +7,10 @@ import type { NetworkTableName } from '../../model/import-mapping'
 import { LIMITS, refusal } from '../../model/limits'
 import { keyOf, msg, type Message } from '../../model/message'
 import { quoted, unprotect } from '../../model/sheet-text'
-import type { Field } from '../../model/table-fields'
+import type { TableField } from '../../model/table-fields'
 import { networkTablesSchema, type NetworkTables } from '../../model/tables'
-import type { Column } from '../mapping/column'
-import type { Layout } from '../mapping/guess'
+import type { SheetColumn } from '../mapping/column'
+import type { SheetLayout } from '../mapping/guess'
 import { makeUnique } from '../mapping/table'
 import { weekdayNamed } from '../values/calendar-names'
 import { spanOfPrice } from '../values/rates'
@@ -36,12 +36,15 @@ const HUB_FIELDS: Partial<Record<NetworkTableName, readonly string[]>> = {
   distances: ['from', 'to'],
   events: ['hub_id'],
 }
-/** A row called Total is a hub (a petrol station, say) if it lies this near the one before. A sum of coordinates never does. */
+/**
+ * A row called Total is a hub (a petrol station, say) if it lies this near the one before. A sum of coordinates never
+ * does.
+ */
 const NEARBY_KM = 300
 
 /** `otherPlaces` are the ids of cells and depots, which are never taken for another spelling of a hub. */
 export async function readRows(
-  layout: Layout,
+  layout: SheetLayout,
   reader: RowReader,
   readPosition: PositionReader | undefined,
   hubs: HubFinder,
@@ -51,16 +54,16 @@ export async function readRows(
   const name = layout.name as NetworkTableName
   const schema: z.ZodType = networkTablesSchema.shape[name].element
   const isSites = name === 'hubs' || name === 'depots' || name === 'cells'
-  const most = isSites ? LIMITS.sites : LIMITS.tableRows
+  const maxRows = isSites ? LIMITS.sites : LIMITS.tableRows
   const idField = isSites ? fields[0].name : undefined
   const plain = fields.filter(
     (field) => found.has(field.name) && field.kind !== 'coordinate' && field.kind !== 'position',
   )
-  const columnOf = (field: string): Column | undefined =>
+  const columnOf = (field: string): SheetColumn | undefined =>
     found.get(field) ?? found.get(field === idField ? 'name' : 'position')
 
-  const tooMany = (): Error => refusal(reader.table.sheet.file, msg('row.too-many', { limit: most, table: name }))
-  if (!isSites && (await hasMoreRows(reader.table, most))) throw tooMany()
+  const tooMany = (): Error => refusal(reader.table.sheet.file, msg('row.too-many', { limit: maxRows, table: name }))
+  if (!isSites && (await hasMoreRows(reader.table, maxRows))) throw tooMany()
 
   const { rows, rowNumbers } = await reader.readAll(
     () => ({
@@ -70,11 +73,11 @@ export async function readRows(
       next: new Map<string, number>(),
     }),
     ({ rows, rowNumbers, taken, next }) => {
-      if (reader.rowsSeen > most) throw tooMany()
+      if (reader.rowsSeen > maxRows) throw tooMany()
       const draft: Draft = { ...readPosition?.(reader) }
       if (!isPlaced(draft, rows.at(-1)) && reader.skipIfNotData()) return
       for (const field of plain) {
-        draft[field.name] = readValue(reader, field, found.get(field.name) as Column, field.name === idField)
+        draft[field.name] = readValue(reader, field, found.get(field.name) as SheetColumn, field.name === idField)
       }
       for (const field of HUB_FIELDS[name] ?? []) {
         const spelling = draft[field]
@@ -110,7 +113,7 @@ export async function readRows(
 }
 
 /** Rents are mostly quoted by the month, and often for a whole site. */
-function makeWeekly(rows: readonly Draft[], column: Column | undefined, reader: RowReader): void {
+function makeWeekly(rows: readonly Draft[], column: SheetColumn | undefined, reader: RowReader): void {
   if (!column) return
   const span = spanOfPrice(column.written)
   if (!span) {
@@ -127,7 +130,12 @@ function isPlaced(draft: Draft, last: Draft = draft): boolean {
 }
 
 /** Undefined if blank. What cannot be read comes back as NaN, for the schema to refuse. */
-function readValue(reader: RowReader, field: Field, column: Column, isOwnId: boolean): string | number | undefined {
+function readValue(
+  reader: RowReader,
+  field: TableField,
+  column: SheetColumn,
+  isOwnId: boolean,
+): string | number | undefined {
   // An id may be NA.
   if (field.kind === 'id' && (field.isRequired || isOwnId)) return unprotect(reader.written(column)) || undefined
   const value = reader.value(column)

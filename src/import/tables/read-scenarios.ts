@@ -4,8 +4,8 @@ import { msg, type Message } from '../../model/message'
 import type { Scenarios } from '../../model/scenarios'
 import { quoted, unprotect } from '../../model/sheet-text'
 import type { Measure } from '../../model/table-fields'
-import type { Column } from '../mapping/column'
-import type { Layout } from '../mapping/guess'
+import type { SheetColumn } from '../mapping/column'
+import type { SheetLayout } from '../mapping/guess'
 import { timeColumns } from '../mapping/guess-times'
 import { Glossary } from './history-words'
 import type { HubFinder } from './hub-finder'
@@ -20,13 +20,13 @@ export interface ScenarioFrame {
 
 /** Reads the rows twice, first for the names and hours alone, so that the demand goes straight into its final arrays. */
 export async function readScenarios(
-  { found, table }: Layout,
+  { found, table }: SheetLayout,
   reader: RowReader,
   finder: HubFinder,
   { hubIds, periodHours }: ScenarioFrame,
 ): Promise<Scenarios | undefined> {
   const [scenario, hub, pickups, deliveries, volume] = ['scenario', 'hub_id', 'pickups', 'deliveries', 'volume_m3'].map(
-    (field) => found.get(field) as Column,
+    (field) => found.get(field) as SheetColumn,
   )
   const when = timeColumns(found, 'hour')
   const { file } = table.sheet
@@ -57,7 +57,7 @@ export async function readScenarios(
 
   const indexOf = new Map(hubIds.map((id, index) => [id, index]))
   const hubs = new Glossary((word) => finder.find(unprotect(word)))
-  const demand = (column: Column | undefined, measure: Measure): number => {
+  const demand = (column: SheetColumn | undefined, measure: Measure): number => {
     if (!column || (column !== volume && reader.written(column) === '')) return 0
     const amount = reader.number(column, measure) ?? NaN
     if (amount >= 0 && amount <= MAX_DEMAND) return amount

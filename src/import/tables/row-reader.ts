@@ -2,13 +2,13 @@ import { MINUTES_PER_DAY, type Minute } from '../../model/calendar'
 import type { Mapping } from '../../model/import-mapping'
 import { msg, type Message } from '../../model/message'
 import type { Problem } from '../../model/problems'
-import { isNoValue, quoted, tidy, unprotect, type Value } from '../../model/sheet-text'
+import { isNoValue, quoted, tidy, unprotect, type SheetValue } from '../../model/sheet-text'
 import type { Measure } from '../../model/table-fields'
-import type { Column } from '../mapping/column'
+import type { SheetColumn } from '../mapping/column'
 import type { TimeColumns } from '../mapping/guess-times'
-import { describeNonData, scanRows, type Table } from '../mapping/table'
+import { describeNonData, scanRows, type SheetTable } from '../mapping/table'
 import { ProblemLog, type Finding } from '../problem-log'
-import { parseNumber, unitsPerOwn } from '../values/numbers'
+import { parseWrittenNumber, unitsPerOwn } from '../values/numbers'
 import { parseTime, parseTimeOfDay, type DateOrder } from '../values/times'
 import { DateConventions } from './date-conventions'
 import { NumberConventions } from './number-conventions'
@@ -30,11 +30,11 @@ export class RowReader {
   row = 0
   rowsSeen = 0
   rowsSkipped = 0
-  private values: readonly Value[] = []
+  private values: readonly SheetValue[] = []
 
   /** `severity` is that of a bad row in this table. */
   constructor(
-    readonly table: Table,
+    readonly table: SheetTable,
     readonly mapping: Mapping,
     private readonly severity: 'error' | 'warning',
     usualOrder?: DateOrder,
@@ -54,7 +54,7 @@ export class RowReader {
       this.rowsSeen = this.rowsSkipped = 0
       this.dates.mustReread = false
       const state = begin()
-      const moveTo = (values: readonly Value[], row: number): void => {
+      const moveTo = (values: readonly SheetValue[], row: number): void => {
         this.values = values
         this.row = row
         this.rowsSeen++
@@ -81,12 +81,12 @@ export class RowReader {
     }
   }
 
-  report(severity: Problem['severity'], kind: string, column: Column | undefined, describe: () => Finding): void {
+  report(severity: Problem['severity'], kind: string, column: SheetColumn | undefined, describe: () => Finding): void {
     this.log.add(severity, kind, { row: this.row, column: column?.heading }, describe)
   }
 
   /** Leaves the row out, and says why. */
-  reject(kind: string, column: Column | undefined, describe: () => Message): void {
+  reject(kind: string, column: SheetColumn | undefined, describe: () => Message): void {
     if (this.skipIfNotData()) return
     this.rowsSkipped++
     this.report(this.severity, kind, column, () =>
@@ -104,36 +104,38 @@ export class RowReader {
   }
 
   /** Says what stands in a column of this row, and what to enter instead. */
-  askFor(wanted: Message, column: Column | undefined): Message {
+  askFor(wanted: Message, column: SheetColumn | undefined): Message {
     const found = column && this.written(column)
     return found ? msg('row.bad-value', { found: quoted(found), wanted }) : msg('row.blank-value', { wanted })
   }
 
   /** The value as it stands, even if it is NULL or n/a. */
-  written({ index }: Column): string {
+  written({ index }: SheetColumn): string {
     return tidy(this.values[index] ?? '')
   }
 
-  value({ index }: Column): Value | undefined {
+  value({ index }: SheetColumn): SheetValue | undefined {
     const value = this.values[index] ?? ''
     if (typeof value === 'number') return value
     const text = tidy(value)
     return isNoValue(text) ? undefined : text
   }
 
-  text(column: Column | undefined): string | undefined {
+  text(column: SheetColumn | undefined): string | undefined {
     const value = column && this.value(column)
     return value === undefined ? undefined : unprotect(String(value))
   }
 
   /** In the measure's own unit. */
-  number(column: Column, measure: Measure): number | undefined {
+  number(column: SheetColumn, measure: Measure): number | undefined {
     const value = this.value(column)
     if (value === undefined) return undefined
     const perOwn = column.unit ? (unitsPerOwn(measure, column.unit) ?? 1) : 1
     if (typeof value === 'number' || WHOLE.test(value)) return Number(value) / perOwn
     const number =
-      DECIMAL.test(value) && value.at(-4) !== '.' ? { point: Number(value), comma: NaN, unit: '' } : parseNumber(value)
+      DECIMAL.test(value) && value.at(-4) !== '.'
+        ? { point: Number(value), comma: NaN, unit: '' }
+        : parseWrittenNumber(value)
     if (!number) return NaN
     const amount = this.numbers.valueOf(number, value, this.row, column, measure === 'count')
     return amount / (number.unit ? (unitsPerOwn(measure, number.unit) ?? NaN) : perOwn)
@@ -148,7 +150,7 @@ export class RowReader {
     return timeOfDay === undefined ? NaN : this.timeFrom(value, dated, timeOfDay)
   }
 
-  timeFrom(value: Value, column: Column, timeOfDay?: Value): Minute | undefined {
+  timeFrom(value: SheetValue, column: SheetColumn, timeOfDay?: SheetValue): Minute | undefined {
     const time = parseTime(value)
     if (!time) return NO_TIME.test(String(value)) ? undefined : NaN
     const clock = timeOfDay === undefined ? time : parseTimeOfDay(timeOfDay)

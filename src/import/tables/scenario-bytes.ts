@@ -9,15 +9,15 @@ import { sum } from 'd3-array'
 import type { Scenarios } from '../../model/scenarios'
 import { protect } from '../../model/sheet-text'
 import { readStart, type ByteSource } from '../sheets/source'
-import { fillGrid, type Filled, type Filling } from './clean-scenarios/grid-filler'
-import { STRETCH_BYTES } from './clean-scenarios/stretches'
+import { fillGrid, type FillReport, type FillTask } from './clean-scenarios/grid-filler'
+import { SEGMENT_BYTES } from './clean-scenarios/segments'
 import { Survey } from './clean-scenarios/survey'
 import type { ScenarioFrame } from './read-scenarios'
 import { ScenarioGrid } from './scenario-grid'
 
 const HEADER = /^\ufeff?scenario,hour,hub_id,(pickups,deliveries,)?volume_m3\r?\n/
-/** A thread takes as long to start as about this much does to read. */
-const BYTES_PER_THREAD = 8 * STRETCH_BYTES
+/** Starting a thread takes about as long as reading this many bytes. */
+const BYTES_PER_THREAD = 8 * SEGMENT_BYTES
 
 export interface ReadingThreads {
   /** The built `reader.cjs`. */
@@ -33,17 +33,18 @@ export async function readCleanScenarios(
   threads?: ReadingThreads,
 ): Promise<{ scenarios: Scenarios; rows: number } | undefined> {
   const [header, stops] = HEADER.exec((await readStart(source)).toString('utf8', 0, 100)) ?? []
-  if (header === undefined || source.home === undefined) return undefined
-  const body = { home: source.home, start: Buffer.byteLength(header), end: source.size }
-  // Each name and hour recurs so often that a skim nearly always meets them all. Filling the grid shows if it did not.
-  for (const isSkim of source.size > STRETCH_BYTES ? [true, false] : [false]) {
-    const helpers = startHelpers(source, threads)
+  if (header === undefined || source.location === undefined) return undefined
+  const body = { location: source.location, start: Buffer.byteLength(header), end: source.size }
+  // Names and hours repeat so often that a skim nearly always finds them all. If filling the grid meets a new one, the
+  // file is surveyed again, line by line.
+  for (const isSkim of source.size > SEGMENT_BYTES ? [true, false] : [false]) {
+    const workers = startWorkers(source, threads)
     try {
       const survey = new Survey(source.name, frame)
       if (!survey.take(body, isSkim)) return undefined
       const [names, minutes] = [[...survey.names], [...survey.hours.values()]]
       const grid = new ScenarioGrid(source.name, names, new Set(minutes), frame.hubIds.length)
-      const parts = await fillTogether(helpers, {
+      const parts = await fillTogether(workers, {
         body,
         hasStops: stops !== undefined,
         names,
@@ -53,30 +54,30 @@ export async function readCleanScenarios(
         next: new Int32Array(new SharedArrayBuffer(4)),
       })
       if (parts.some(({ outcome }) => outcome === 'unusual') || isAnyFilledTwice(parts)) return undefined
-      if (parts.every(({ outcome }) => outcome === 'filled') && isInOrderMet(parts)) {
+      if (parts.every(({ outcome }) => outcome === 'filled') && isInFileOrder(parts)) {
         return { scenarios: grid.scenarios, rows: sum(parts, ({ rows }) => rows) }
       }
     } finally {
-      for (const helper of helpers) void helper.terminate()
+      for (const worker of workers) void worker.terminate()
     }
   }
   return undefined
 }
 
-function startHelpers({ home, size }: ByteSource, threads?: ReadingThreads): Worker[] {
-  if (!threads || typeof home !== 'string') return []
+function startWorkers({ location, size }: ByteSource, threads?: ReadingThreads): Worker[] {
+  if (!threads || typeof location !== 'string') return []
   const count = Math.min(threads.threads, Math.ceil(size / BYTES_PER_THREAD)) - 1
   return Array.from({ length: count }, () => new Worker(threads.readerPath))
 }
 
-async function fillTogether(helpers: readonly Worker[], filling: Filling): Promise<Filled[]> {
-  for (const helper of helpers) helper.postMessage(filling)
-  const own = fillGrid(filling)
-  return [own, ...(await Promise.all(helpers.map(async (helper) => (await once(helper, 'message'))[0] as Filled)))]
+async function fillTogether(workers: readonly Worker[], task: FillTask): Promise<FillReport[]> {
+  for (const worker of workers) worker.postMessage(task)
+  const own = fillGrid(task)
+  return [own, ...(await Promise.all(workers.map(async (worker) => (await once(worker, 'message'))[0] as FillReport)))]
 }
 
 /** Whether two threads filled the same entry. Each has already checked its own rows for repeats. */
-function isAnyFilledTwice([first, ...others]: readonly Filled[]): boolean {
+function isAnyFilledTwice([first, ...others]: readonly FillReport[]): boolean {
   return others.some(({ marks }) =>
     marks.some((theirs, week) => {
       const all = first.marks[week]
@@ -90,7 +91,9 @@ function isAnyFilledTwice([first, ...others]: readonly Filled[]): boolean {
 }
 
 /** Scenarios must stand in the order of their first rows, which a skim may have missed. */
-function isInOrderMet(parts: readonly Filled[]): boolean {
-  const firstMet = parts[0].firstMet.map((_, scenario) => Math.min(...parts.map((part) => part.firstMet[scenario])))
-  return firstMet.every((place, scenario) => scenario === 0 || place > firstMet[scenario - 1])
+function isInFileOrder(parts: readonly FillReport[]): boolean {
+  const firstRowAt = parts[0].firstRowAt.map((_, scenario) =>
+    Math.min(...parts.map((part) => part.firstRowAt[scenario])),
+  )
+  return firstRowAt.every((place, scenario) => scenario === 0 || place > firstRowAt[scenario - 1])
 }

@@ -1,7 +1,7 @@
 import type { Minute } from '../../model/calendar'
 import { msg, type Message } from '../../model/message'
 import { quoted } from '../../model/sheet-text'
-import { isNumber, type Column } from '../mapping/column'
+import { isNumber, type SheetColumn } from '../mapping/column'
 import { timeColumns } from '../mapping/guess-times'
 import { describesRow, isTimeHeading } from '../mapping/wide-tables'
 import { EARLIEST, HistoryPass, LATEST } from './history-pass'
@@ -44,14 +44,14 @@ export class WideHistory extends HistoryPass {
     }
   }
 
-  private timeAcross(column: Column): Minute | undefined {
+  private timeAcross(column: SheetColumn): Minute | undefined {
     const { reader, start } = this
     return start
       ? reader.timeFrom(reader.value(start.dated) ?? '', start.dated, column.written)
       : reader.timeFrom(column.written, column)
   }
 
-  private findCounts(): { column: Column; hub?: string }[] {
+  private findCounts(): { column: SheetColumn; hub?: string }[] {
     const { layout, reader, words } = this
     const seen = new Set<string>()
     return layout.found.free.flatMap((column) => {

@@ -1,5 +1,5 @@
-import type { Value } from '../../model/sheet-text'
-import { parseNumber } from './numbers'
+import type { SheetValue } from '../../model/sheet-text'
+import { parseWrittenNumber } from './numbers'
 
 /** Two coordinates in the order that they were written, and that order if the notation fixes it. */
 export interface WrittenPair {
@@ -12,18 +12,18 @@ const PART = String.raw`(\d+(?:[.,]\d+)?)`
 const DEGREES = new RegExp(
   String.raw`^([NSEW-]?) ?${PART} ?(?:[°ºo:d ] ?(?:${PART} ?(?:['′’:m ] ?(?:${PART} ?(?:"|″|′′|''|”)?)?)?)?)? ?([NSEW]?)$`,
 )
-const LONGEST = 120
+const MAX_LENGTH = 120
 
 /** Degrees or metres, with either decimal mark, or degrees, minutes and seconds such as 48°51'24"N. */
-export function parseCoordinate(value: Value): number | undefined {
+export function parseCoordinate(value: SheetValue): number | undefined {
   if (typeof value === 'number') return value
-  const number = parseNumber(value)
+  const number = parseWrittenNumber(value)
   if (number && /^(?:|°|deg|degrees|m)$/.test(number.unit)) {
     // Of the two readings of 48.857, the smaller is the one with decimals.
     const readings = [number.point, number.comma].filter(Number.isFinite)
     return readings.sort((a, b) => Math.abs(a) - Math.abs(b))[0]
   }
-  const [, before, ...rest] = (value.length <= LONGEST && DEGREES.exec(value.normalize('NFKC'))) || []
+  const [, before, ...rest] = (value.length <= MAX_LENGTH && DEGREES.exec(value.normalize('NFKC'))) || []
   const after = rest.pop()
   if (before === undefined || (before && after)) return undefined
   const parts = rest.filter((part) => part !== undefined).map((part) => Number(part.replace(',', '.')))
@@ -38,8 +38,8 @@ const GEOJSON = /"coordinates" ?: ?\[ ?([^\s,]+) ?, ?([^\s,\]]+)/
 const SEPARATORS = [/ ?[;|/] ?/, /, /, /(?<=[NSEW]) (?=\d)/, / (?=[NSEW] ?\d)/, / /, /,/]
 
 /** WKT, GeoJSON, or two coordinates with something between them. */
-export function parsePair(value: Value): WrittenPair | undefined {
-  if (typeof value === 'number' || value.length > LONGEST) return undefined
+export function parsePair(value: SheetValue): WrittenPair | undefined {
+  if (typeof value === 'number' || value.length > MAX_LENGTH) return undefined
   const [, x, y] = WKT.exec(value) ?? GEOJSON.exec(value) ?? []
   if (x !== undefined) return pairOf([x, y], 'lonlat')
   const text = value.replace(/^(?:[([] ?|geo:)| ?[)\]]$/g, '')

@@ -2,7 +2,7 @@ import type { Measure } from '../../model/table-fields'
 
 export type DecimalMark = 'point' | 'comma'
 
-/** A number under each decimal mark: NaN where that mark makes no sense of it. They differ only for the like of 1,234. */
+/** A number under each decimal mark: NaN where that mark makes no sense of it. They differ only for values such as 1,234. */
 export interface WrittenNumber extends Readonly<Record<DecimalMark, number>> {
   /** What stood before or after it, such as `€` or `km`. */
   readonly unit: string
@@ -14,10 +14,10 @@ const FORMS: Record<DecimalMark, RegExp> = {
   point: /^(?:\d*|[1-9]\d{0,2}(?:[,' ]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?(?:e[+-]?\d+)?$/i,
   comma: /^(?:\d*|[1-9]\d{0,2}(?:[.' ]\d{3})+)(?:,\d*)?(?:e[+-]?\d+)?$/i,
 }
-const LONGEST = 80
+const MAX_LENGTH = 80
 
-export function parseNumber(written: string): WrittenNumber | undefined {
-  if (written.length > LONGEST) return undefined
+export function parseWrittenNumber(written: string): WrittenNumber | undefined {
+  if (written.length > MAX_LENGTH) return undefined
   const text = written.normalize('NFKC').replace(/[−–]/g, '-').replace(/’/g, "'")
   const [, sign, before, laterSign, rest, after] = WITH_UNIT.exec(text) ?? []
   if (rest === undefined || (sign && laterSign) || (before && after) || !/^[.,]?\d/.test(rest)) return undefined

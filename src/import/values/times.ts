@@ -1,12 +1,12 @@
 /** Dates and times as exports and people write them. */
 import type { Day, Minute } from '../../model/calendar'
 import { DAYS_FROM_1900_TO_1970 } from '../../model/case-format'
-import type { Value } from '../../model/sheet-text'
+import type { SheetValue } from '../../model/sheet-text'
 import { monthNamed } from './calendar-names'
 
 export type DateOrder = 'dmy' | 'mdy'
 
-/** A date under each order: NaN where that order makes no sense of it. They differ only for the like of 03/04/2025. */
+/** A date under each order: NaN where that order makes no sense of it. They differ only for values such as 03/04/2025. */
 export interface WrittenTime extends Readonly<Record<DateOrder, Day>>, Partial<Clock> {
   /** A serial's days count from 1900, unless its workbook says 1904. */
   readonly form: 'plain' | 'dotted' | 'serial'
@@ -21,7 +21,7 @@ export interface Clock {
 
 export const DAYS_FROM_1900_TO_1904 = 1462
 const SECONDS_PER_DAY = 86_400
-const LONGEST = 80
+const MAX_LENGTH = 80
 
 const WEEKDAY = String.raw`(?:\p{L}+(?:-feira)?\.?,? )?`
 const NUMERIC = new RegExp(
@@ -52,9 +52,9 @@ function dayFrom(year: number, month: number, day: number): Day {
   return month >= 1 && month <= 12 && isInMonth ? first + day - 1 : NaN
 }
 
-export function parseTime(value: Value): WrittenTime | undefined {
+export function parseTime(value: SheetValue): WrittenTime | undefined {
   if (typeof value === 'number') return parseCompact(String(value)) ?? parseCount(value, 0)
-  if (value.length > LONGEST) return undefined
+  if (value.length > MAX_LENGTH) return undefined
   return parseInHalves(value) ?? parseText(value)
 }
 
@@ -162,9 +162,9 @@ function offsetOf(zone: string): number | undefined {
 }
 
 /** A time of day in a column of its own: 8, 08:30, 8 AM, 0830, 8-9, or a spreadsheet's fraction of a day. */
-export function parseTimeOfDay(value: Value): Clock | undefined {
+export function parseTimeOfDay(value: SheetValue): Clock | undefined {
   const text = String(value).normalize('NFKC')
-  if (text.length > LONGEST) return undefined
+  if (text.length > MAX_LENGTH) return undefined
   if (typeof value === 'string' && /^[\d.]+e[+-]?\d+$/i.test(text)) return parseTimeOfDay(Number(text))
   if (/^0[.,]\d+$/.test(text) && (typeof value === 'number' || !/^0\.[0-5]\d$/.test(text))) {
     const seconds = Number(text.replace(',', '.')) * SECONDS_PER_DAY

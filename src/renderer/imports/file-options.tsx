@@ -87,7 +87,10 @@ export function FileOptions({ reading, preview }: Props): ReactNode {
   )
 }
 
-/** For a question that stops the import. The button needs no handler: clicking it blurs the field, which sends the answer. */
+/**
+ * For a question that stops the import. The button needs no handler: clicking it blurs the field, which sends the
+ * answer.
+ */
 export function TypedAnswer(props: ComponentProps<typeof TypedOption>): ReactNode {
   return (
     <>

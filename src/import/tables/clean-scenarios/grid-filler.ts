@@ -1,14 +1,14 @@
 /** Copies clean rows into the grid. It works on bytes and allocates nothing for a row. */
-import { ByteDictionary } from '../byte-dictionary'
 import { claim, MAX_DEMAND, type GridPeriod } from '../scenario-grid'
-import { STRETCH_BYTES, Stretches, type Body } from './stretches'
+import { ByteDictionary } from './byte-dictionary'
+import { SEGMENT_BYTES, SegmentReader, type RowRange } from './segments'
 
 const [LF, CR, COMMA, POINT, ZERO] = [10, 13, 44, 46, 48]
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`))
 
-/** Plain data. Another thread's copy shares the grid's demand, but has marks of its own for what it has filled. */
-export interface Filling {
-  readonly body: Body
+/** Plain data. Another thread's copy shares the grid's demand, but has its own `filled` bits. */
+export interface FillTask {
+  readonly body: RowRange
   readonly hasStops: boolean
   /** The fields as they are written. */
   readonly names: readonly string[]
@@ -16,45 +16,45 @@ export interface Filling {
   readonly hubs: readonly string[]
   /** For each of the hours. */
   readonly periods: readonly GridPeriod[]
-  /** In shared memory: the next stretch that no thread has claimed. */
+  /** In shared memory: the next segment that no thread has claimed. */
   readonly next: Int32Array
 }
 
-export type FillResult = 'filled' | 'not-surveyed' | 'unusual'
+export type FillOutcome = 'filled' | 'not-surveyed' | 'unusual'
 
 /** What one thread has done. */
-export interface Filled {
-  readonly outcome: FillResult
+export interface FillReport {
+  readonly outcome: FillOutcome
   readonly rows: number
-  /** By scenario: a number that grows with the place of its first row, or Infinity. */
-  readonly firstMet: Float64Array
-  /** Each week's marks. */
+  /** For each scenario, a sort key for the position of its first row. Infinity if this thread saw none. */
+  readonly firstRowAt: Float64Array
+  /** Each week's `filled` bits. */
   readonly marks: readonly Uint8Array[]
 }
 
-/** Claims stretches of the file until none is left, or one is not clean. */
-export function fillGrid(filling: Filling): Filled {
-  const { body, periods, next } = filling
-  const filler = new GridFiller(filling)
-  const stretches = new Stretches(body)
-  const count = Math.ceil((body.end - body.start) / STRETCH_BYTES)
-  let outcome: FillResult = 'filled'
-  for (let stretch; outcome === 'filled' && (stretch = Atomics.add(next, 0, 1)) < count;) {
-    const lines = stretches.linesFrom(body.start + stretch * STRETCH_BYTES)
-    outcome = lines ? filler.fill(lines, stretch) : 'unusual'
+/** Claims segments of the file until none is left, or one is not clean. */
+export function fillGrid(task: FillTask): FillReport {
+  const { body, periods, next } = task
+  const filler = new GridFiller(task)
+  const segments = new SegmentReader(body)
+  const count = Math.ceil((body.end - body.start) / SEGMENT_BYTES)
+  let outcome: FillOutcome = 'filled'
+  for (let segment; outcome === 'filled' && (segment = Atomics.add(next, 0, 1)) < count;) {
+    const lines = segments.linesFrom(body.start + segment * SEGMENT_BYTES)
+    outcome = lines ? filler.fill(lines, segment) : 'unusual'
   }
   Atomics.store(next, 0, count)
   return {
     outcome,
     rows: filler.rows,
-    firstMet: filler.firstMet,
+    firstRowAt: filler.firstRowAt,
     marks: [...new Set(periods.map(({ filled }) => filled))],
   }
 }
 
 class GridFiller {
   rows = 0
-  readonly firstMet: Float64Array
+  readonly firstRowAt: Float64Array
   private readonly names: ByteDictionary
   private readonly hours: ByteDictionary
   private readonly hubs: ByteDictionary
@@ -63,8 +63,8 @@ class GridFiller {
   /** Where the last number ended. */
   private end = 0
 
-  constructor({ names, hours, hubs, periods, hasStops }: Filling) {
-    this.firstMet = new Float64Array(names.length).fill(Infinity)
+  constructor({ names, hours, hubs, periods, hasStops }: FillTask) {
+    this.firstRowAt = new Float64Array(names.length).fill(Infinity)
     this.names = new ByteDictionary(names)
     this.hours = new ByteDictionary(hours)
     this.hubs = new ByteDictionary(hubs)
@@ -72,10 +72,10 @@ class GridFiller {
     this.hasStops = hasStops
   }
 
-  fill(lines: Buffer, stretch: number): FillResult {
+  fill(lines: Buffer, segment: number): FillOutcome {
     const { names, hours, hubs, hasStops } = this
     const words = new DataView(lines.buffer, lines.byteOffset, lines.length)
-    // Most lines open with the same scenario and hour as the one before: its key.
+    // Most lines start with the same key (scenario and hour) as the line before, which saves looking it up.
     let [keyStart, keyLength, first, hub] = [0, 0, 0, -1]
     let period = this.periods[0]
     for (let at = 0; at < lines.length; at++) {
@@ -84,7 +84,7 @@ class GridFiller {
         const scenario = names.find(lines, at, 0)
         const hour = scenario < 0 ? -1 : hours.find(lines, names.end + 1, 0)
         if (hour < 0) return 'not-surveyed'
-        this.firstMet[scenario] = Math.min(this.firstMet[scenario], stretch * 2 * STRETCH_BYTES + at)
+        this.firstRowAt[scenario] = Math.min(this.firstRowAt[scenario], segment * 2 * SEGMENT_BYTES + at)
         period = this.periods[hour]
         first = period.offset + scenario * period.stride
         keyStart = at

@@ -1,5 +1,5 @@
 /** The entry of a thread that helps to read scenarios. */
 import { parentPort } from 'node:worker_threads'
-import { fillGrid, type Filling } from './grid-filler'
+import { fillGrid, type FillTask } from './grid-filler'
 
-parentPort?.once('message', (filling: Filling) => parentPort?.postMessage(fillGrid(filling)))
+parentPort?.once('message', (task: FillTask) => parentPort?.postMessage(fillGrid(task)))

@@ -1,18 +1,21 @@
 import { timeOf, type Minute } from '../../../model/calendar'
 import { LIMITS } from '../../../model/limits'
-import { ByteDictionary, fieldEnd } from '../byte-dictionary'
 import type { ScenarioFrame } from '../read-scenarios'
 import { checkScenarioSize } from '../scenario-grid'
-import { STRETCH_BYTES, Stretches, type Body } from './stretches'
+import { ByteDictionary, fieldEnd } from './byte-dictionary'
+import { SEGMENT_BYTES, SegmentReader, type RowRange } from './segments'
 
 const [LF, CR] = [10, 13]
-/** A skim looks at one line in so many bytes for each hub, which is several for each hour of a scenario. */
+/**
+ * A skim skips this many bytes for each hub between the lines that it reads, so it sees each hour of a scenario several
+ * times.
+ */
 const SKIM_BYTES_PER_HUB = 8
-/** Once no new hour has turned up for two scenarios, a skim looks at only about this many places in each. */
+/** After two scenarios with no new hour, a skim reads only this many short probes in each further scenario. */
 const PROBES_PER_SCENARIO = 4
 const PROBE_BYTES = 512
 
-/** A file's scenarios, in the order met, and its hours as they are written. */
+/** A first pass over the file. It finds the scenarios' names, in order, and its hours as they are written. */
 export class Survey {
   readonly names = new Set<string>()
   readonly hours = new Map<string, Minute>()
@@ -26,14 +29,14 @@ export class Survey {
   ) {}
 
   /** Looks at every line, or skims them. Returns false at a line that is not clean. */
-  take(body: Body, isSkim: boolean): boolean {
-    const stretches = new Stretches(body)
+  take(body: RowRange, isSkim: boolean): boolean {
+    const segments = new SegmentReader(body)
     const skip = isSkim ? SKIM_BYTES_PER_HUB * this.frame.hubIds.length : 0
     let [twoScenarioBytes, lastNewHour] = [Infinity, body.start]
     for (let from = body.start; from < body.end;) {
       const stride = Math.ceil(twoScenarioBytes / 2 / PROBES_PER_SCENARIO)
       const isProbe = isSkim && from - lastNewHour > twoScenarioBytes && stride > 16 * PROBE_BYTES
-      const lines = stretches.linesFrom(from, isProbe ? PROBE_BYTES : STRETCH_BYTES)
+      const lines = segments.linesFrom(from, isProbe ? PROBE_BYTES : SEGMENT_BYTES)
       if (!lines) return false
       for (let at = 0; at < lines.length; at = lines.indexOf(LF, at + skip) + 1 || lines.length) {
         const hourCount = this.hours.size
@@ -41,7 +44,7 @@ export class Survey {
         if (this.hours.size > hourCount) lastNewHour = from + at
         if (this.names.size > 2) twoScenarioBytes = Math.min(twoScenarioBytes, from + at - body.start)
       }
-      from += isProbe ? stride : STRETCH_BYTES
+      from += isProbe ? stride : SEGMENT_BYTES
     }
     return this.names.size > 0
   }

@@ -6,14 +6,14 @@ import { START_FIELD } from '../../model/table-fields'
 import type { ProblemLog } from '../problem-log'
 import { parseTimeOfDay } from '../values/times'
 import type { Assignment } from './assignment'
-import { isNumber, isWrittenTime, type Column } from './column'
+import { isNumber, isWrittenTime, type SheetColumn } from './column'
 import { holdsDates, isKey, type TimeColumns } from './guess-times'
-import type { Table } from './table'
+import type { SheetTable } from './table'
 import { numberColumns } from './wide-tables'
 
 type Choices = NonNullable<ImportProblem['choices']>
 
-export function reportHoursFromOne({ values, heading }: Column, log: ProblemLog): void {
+export function reportHoursFromOne({ values, heading }: SheetColumn, log: ProblemLog): void {
   const minutes = values.map((value) => parseTimeOfDay(value)?.minutes)
   if (!minutes.includes(24 * 60) || minutes.includes(0)) return
   log.note('warning', msg('mapping.hours-from-one'), { column: heading })
@@ -36,13 +36,13 @@ export function askIfVolume(found: Assignment, log: ProblemLog): void {
 }
 
 /** One row for each hub and hour, with a number that nothing explains, is unlikely to be one parcel each. */
-export function askIfCounts(found: Assignment, table: Table, start: TimeColumns, log: ProblemLog): void {
+export function askIfCounts(found: Assignment, table: SheetTable, start: TimeColumns, log: ProblemLog): void {
   const numbers = numberColumns(found).filter(
     (column) => !column.means('id', 'number', 'lat', 'lon', 'postcode', 'other'),
   )
   if (!found.isOpen('parcels') || found.has('volume_m3')) return
   const readings = found.free.find((column) => column.means('occupancy') && column.mostly(isNumber))
-  if (readings) return askOfReadings(readings, log)
+  if (readings) return askAboutOccupancy(readings, log)
   if (numbers.length === 0 || !isKey(table, start, found.get('hub_id'), found.get('direction'), found.get('size')))
     return
   const headings = numbers.slice(0, 5).map(({ heading }) => heading)
@@ -54,7 +54,7 @@ export function askIfCounts(found: Assignment, table: Table, start: TimeColumns,
   })
 }
 
-function askOfReadings({ heading }: Column, log: ProblemLog): void {
+function askAboutOccupancy({ heading }: SheetColumn, log: ProblemLog): void {
   const text = msg('mapping.occupancy')
   const example = msg('mapping.example-parcels', { heading: quoted(heading) })
   log.note('question', { text, option: 'map', example, choices: parcelChoices([heading]) }, { column: heading })

@@ -1,5 +1,5 @@
+import { median, min } from 'd3-array'
 import { greatCircleKm, KM_PER_DEGREE, type Position } from '../model/geography'
-import { median } from '../model/statistics'
 
 /** A site is an outlier if its nearest hub is further than `hubKm` or `depotKm`, and than `timesUsual` × the median. */
 const FAR = { hubKm: 25, depotKm: 200, timesUsual: 20 }
@@ -7,27 +7,27 @@ const FAR = { hubKm: 25, depotKm: 200, timesUsual: 20 }
 const MAX_COMPARED = 400
 
 /** Sites that lie far from every hub, with that distance, and whether swapping their coordinates brings them back. */
-export function findStrays(
+export function findOutliers(
   hubs: readonly Position[],
   depots: readonly Position[],
 ): Map<object, { km: number; isSwapped: boolean }> {
-  const strays = new Map<object, { km: number; isSwapped: boolean }>()
-  if (hubs.length < 3) return strays
+  const outliers = new Map<object, { km: number; isSwapped: boolean }>()
+  if (hubs.length < 3) return outliers
   const byLat = [...hubs].sort((a, b) => a.lat - b.lat)
   const nearest = byLat.map((hub, at) => nearestKm(byLat, hub, at))
-  const usualKm = FAR.timesUsual * median(nearest)
-  const check = (site: Position, km: number, leastKm: number): void => {
-    const farKm = Math.max(leastKm, usualKm)
-    if (km <= farKm || strays.size >= MAX_COMPARED) return
+  const usualKm = FAR.timesUsual * median(nearest)!
+  const check = (site: Position, km: number, minKm: number): void => {
+    const farKm = Math.max(minKm, usualKm)
+    if (km <= farKm || outliers.size >= MAX_COMPARED) return
     const toNearest = (from: Position): number =>
-      hubs.reduce((least, hub) => (hub === site ? least : Math.min(least, greatCircleKm(from, hub))), Infinity)
+      min(hubs, (hub) => (hub === site ? undefined : greatCircleKm(from, hub)))!
     const exactKm = toNearest(site)
     if (exactKm > farKm)
-      strays.set(site, { km: exactKm, isSwapped: toNearest({ lat: site.lon, lon: site.lat }) <= farKm })
+      outliers.set(site, { km: exactKm, isSwapped: toNearest({ lat: site.lon, lon: site.lat }) <= farKm })
   }
   byLat.forEach((hub, at) => check(hub, nearest[at], FAR.hubKm))
   for (const depot of depots.slice(0, MAX_COMPARED)) check(depot, Infinity, FAR.depotKm)
-  return strays
+  return outliers
 }
 
 /** Searches north and south from `byLat[at]`, until latitude alone rules the rest out. It may overestimate, never under. */
