@@ -2,8 +2,8 @@
 import { resolve } from 'node:path'
 import type { Command } from 'commander'
 import { isNodeRecent } from '../jobs/installation'
-import { wholeNumber } from './options'
 import { t } from '../text/say'
+import { wholeNumber } from './options'
 import type { ServeOptions } from './serve/serve'
 
 const WORKSPACE = ['--workspace <file>', 'the workspace to open or create, in place of the usual one'] as const

@@ -1,10 +1,10 @@
 /** Options and value parsers that several commands share. */
 import { InvalidArgumentError, Option } from 'commander'
 import { isIsoDate, weekOf } from '../model/calendar'
-import { parseSettings, type GivenSettings } from '../model/settings'
 import { DEFAULT_PLAN_OPTIONS } from '../model/plan'
+import { parseSettings, type GivenSettings } from '../model/settings'
+import { PAPERS, type Paper } from '../model/work-orders'
 import { t } from '../text/say'
-import { PAPERS } from '../model/work-orders'
 
 export function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
@@ -26,41 +26,40 @@ export function monday(text: string): string {
   return text
 }
 
-const seed = wholeNumber(0, 2 ** 32 - 1)
+export const seedNumber = wholeNumber(0, 2 ** 32 - 1)
 
-export function fromOption(): Option {
-  return new Option('--from <date>', 'the first week, by its Monday; history from then on is not looked at').argParser(
-    monday,
-  )
+/** What the options below, and those that several commands word in their own way, parse to. */
+export interface SharedFlags {
+  readonly out: string
+  readonly from?: string
+  readonly lookahead: number
+  readonly gap: number
+  readonly seed: number
+  readonly threads?: number
+  readonly timeLimit?: number
+  readonly paper: Paper
+  readonly set?: GivenSettings
 }
 
-export function lookaheadOption(): Option {
-  return new Option('--lookahead <n>', "further weeks to weigh in each week's decision")
-    .argParser(wholeNumber(0, 52))
-    .default(DEFAULT_PLAN_OPTIONS.lookahead)
+function option<Value>(flags: string, description: string, parse: (text: string) => Value, usual?: Value): Option {
+  return new Option(flags, description).argParser(parse).default(usual)
 }
 
-export function seedOption(): Option {
-  return new Option('--seed <n>', 'the seed of the forecast').argParser(seed).default(1)
-}
+const { lookahead, gap, seed } = DEFAULT_PLAN_OPTIONS
 
-/** For a command that reads a plan. */
-export function planSeedOption(): Option {
-  return new Option('--seed <n>', "the seed of the forecast (default: the plan's)").argParser(seed)
-}
-
-export function threadsOption(): Option {
-  return new Option('--threads <n>', 'threads to solve on (default: one for each processor, up to 8)').argParser(
+export const OPTION = {
+  from: option('--from <date>', 'the first week, by its Monday; history from then on is not looked at', monday),
+  lookahead: option('--lookahead <n>', "further weeks to weigh in each week's decision", wholeNumber(0, 52), lookahead),
+  seed: option('--seed <n>', 'the seed of the forecast', seedNumber, seed),
+  seedOfPlan: option('--seed <n>', "the seed of the forecast (default: the plan's)", seedNumber),
+  threads: option(
+    '--threads <n>',
+    'threads to solve on (default: one for each processor, up to 8)',
     wholeNumber(1, 256),
-  )
-}
-
-export function gapOption(description: string): Option {
-  return new Option('--gap <fraction>', description).argParser(numberBetween(0, 0.99)).default(DEFAULT_PLAN_OPTIONS.gap)
-}
-
-export function paperOption(): Option {
-  return new Option('--paper <size>', 'for work-orders.pdf').choices(PAPERS).default(PAPERS[0])
+  ),
+  paper: new Option('--paper <size>', 'for work-orders.pdf').choices(PAPERS).default(PAPERS[0]),
+  gap: (description: string) => option('--gap <fraction>', description, numberBetween(0, 0.99), gap),
+  timeLimit: (description: string) => option('--time-limit <seconds>', description, numberBetween(0, 1e6)),
 }
 
 /** `--set name=value`, any number of times. The value is JSON, or else plain text. Parses to `GivenSettings`. */

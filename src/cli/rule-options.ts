@@ -1,13 +1,13 @@
 /** Rules given as flags, on top of a case's own. */
 import { InvalidArgumentError, type Command } from 'commander'
-import { InputError } from '../model/problems'
 import { isIsoDate } from '../model/calendar'
-import { MAX_MODULES } from '../model/settings'
-import { NO_END, NO_START, type HubRule, type Rule } from '../model/rules'
-import { signedToday } from '../model/signature'
-import { wholeNumber } from './options'
 import { msg } from '../model/message'
+import { InputError } from '../model/problems'
+import { NO_END, NO_START, type HubRule, type Rule } from '../model/rules'
+import { MAX_MODULES } from '../model/settings'
+import { signedToday } from '../model/signature'
 import { t } from '../text/say'
+import { wholeNumber } from './options'
 
 export interface RuleFlags {
   readonly pin?: readonly HubRule[]

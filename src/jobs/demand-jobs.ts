@@ -1,22 +1,22 @@
 /** The jobs behind the Demand screen. Each is sent the network's demand in parts. */
-import { msg, type Message } from '../model/message'
 import type { Backtest, PlaceOutlook } from '../api/demand'
+import { withCountry } from '../demand/countries'
 import { backtest } from '../demand/forecast/backtest'
 import { forecast } from '../demand/forecast/forecast'
 import { reviewLastWeek, type WeekReview } from '../demand/forecast/review'
 import { summariseDemand, type PlaceSummary } from '../demand/forecast/summary'
 import { describeBacktest } from '../demand/forecast/verdict'
-import type { Week } from '../model/calendar'
 import type { DemandHistory } from '../demand/history/demand-history'
 import { demandHistory } from '../demand/history/history'
+import { shiftedScenarios } from '../demand/shift-demand'
+import type { Week } from '../model/calendar'
+import { msg, type Message } from '../model/message'
 import { completeNetwork, type Network } from '../model/network'
 import { DEFAULT_PLAN_OPTIONS } from '../model/plan'
 import { InputError } from '../model/problems'
 import type { NetworkTables } from '../model/tables'
-import { shiftedScenarios } from '../demand/shift-demand'
-import { withCountry } from '../demand/countries'
-import type { JobContext } from './protocol'
 import { historyIn, scenariosIn, type DemandPart } from './cases/load-case'
+import type { JobContext } from './protocol'
 
 const WEEKS_AHEAD = 4
 /** The heat map's eight weeks, and those in which its longest stays began. */

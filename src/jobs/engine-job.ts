@@ -1,8 +1,8 @@
 import type { EngineCheck } from '../api/session'
+import { isMessage, msg } from '../model/message'
 import { tryNativeEngine } from '../solver/engine/load-engine'
 import { loadWasmEngine } from '../solver/engine/wasm'
 import type { JobContext } from './protocol'
-import { isMessage, msg } from '../model/message'
 
 /** A job, because a damaged library can crash the process that loads it. */
 export async function engineJob(_request: undefined, { installation }: JobContext): Promise<EngineCheck> {

@@ -1,8 +1,8 @@
 import { homedir } from 'node:os'
 import { basename, join } from 'node:path'
 import type { WorkspaceFile } from '../api/session'
-import { InputError } from '../model/problems'
 import { msg } from '../model/message'
+import { InputError } from '../model/problems'
 
 export const WORKSPACE_EXTENSION = 'hubshift'
 

@@ -1,8 +1,8 @@
 /** Where the product's parts are: in a checkout, in a package that npm installed, or in the packed desktop app. */
 import { existsSync } from 'node:fs'
 import { basename, join, resolve } from 'node:path'
-import type { Installation } from './protocol'
 import { homeFolder } from './home'
+import type { Installation } from './protocol'
 
 const LIBRARIES: Partial<Record<NodeJS.Platform, string>> = {
   win32: 'Library/bin/highs.dll',

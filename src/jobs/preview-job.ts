@@ -1,12 +1,13 @@
 import type { ImportPreview } from '../api/imports'
 import { historyTable, SCENARIO_HEADINGS, scenarioSlots, type CleanRow } from '../export/cases/clean-rows'
-import { importFile, type Content, type ImportOptions } from '../import/import-file'
+import { importFile, type ImportOptions } from '../import/import-file'
+import type { Content } from '../import/tables/read-content'
 import type { FilePreview, NetworkTableName } from '../model/import-mapping'
+import { msg } from '../model/message'
 import { networkTablesSchema } from '../model/tables'
-import type { JobContext } from './protocol'
 import { historyImport, scenarioImport, sendBlocks, type BlockEvent, type DemandHeading } from './cases/demand-imports'
 import type { Upload } from './job-files'
-import { msg } from '../model/message'
+import type { JobContext } from './protocol'
 
 const ROWS_SHOWN = 20
 

@@ -59,7 +59,7 @@ test('a run of an earlier version keeps the figures that it had, and says that t
   const town = inNetwork(1)
   const old = (await town.ask('listRuns')).find(({ name }) => name === 'To approve')
   const { plan } = await call('getRun', { runId: old.runId })
-  expect(plan.validation.cost.mean).not.toBe(plan.total_cost)
+  expect(plan.earlier_forecast.cost.mean).not.toBe(plan.total_cost)
   expect(headlineOf(plan)).toMatchObject({ basis: 'unchecked', cost: plan.total_cost, saving: plan.savings.no_moves })
   expect(headlineOf(old.result)).toEqual(headlineOf(plan))
   expect(sum(headlineWeeks(plan).map(({ cost }) => cost.total))).toEqual(close(plan.total_cost))

@@ -1,8 +1,8 @@
 import type { Command } from 'commander'
 import { adoptIntoCase } from '../../jobs/commands/adopt'
+import { t } from '../../text/say'
 import { monday } from '../options'
 import { listUnder, paragraphs, warn } from '../text'
-import { t } from '../../text/say'
 
 export function addAdoptCommand(program: Command): void {
   program

@@ -4,8 +4,8 @@ import { TOPICS } from '../../model/comparison'
 import { listOf, msg } from '../../model/message'
 import { figureTexts } from '../../text/figure-text'
 import { formatChange } from '../../text/format'
-import { listUnder, paragraphs, table, wrap } from '../text'
 import { t, worded } from '../../text/say'
+import { listUnder, paragraphs, table, wrap } from '../text'
 
 /** Of each topic, and of each week's sites. */
 const MAX_LISTED = 12

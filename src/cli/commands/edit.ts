@@ -1,21 +1,18 @@
 import type { Command, InvalidArgumentError } from 'commander'
 import { readPlanWithCase } from '../../jobs/commands/saved-plan'
 import { optionsForEdit } from '../../jobs/plan/saved-options'
+import type { JobLauncher } from '../../jobs/protocol'
 import { isSameMove, type MoveChange } from '../../model/edits'
 import { msg } from '../../model/message'
 import type { Plan } from '../../model/plan'
-import { signedToday } from '../../model/signature'
 import { InputError } from '../../model/problems'
-import type { GivenSettings } from '../../model/settings'
-import type { JobLauncher } from '../../jobs/protocol'
-import type { Paper } from '../../model/work-orders'
-import { monday, numberBetween, paperOption, planSeedOption, setOption, threadsOption, wholeNumber } from '../options'
-import { summariseEdits } from '../plan-summary'
+import { signedToday } from '../../model/signature'
+import { monday, OPTION, setOption, wholeNumber, type SharedFlags } from '../options'
 import { planAndWrite } from '../plan-and-write'
+import { summariseEdits } from '../plan-summary'
 
-interface EditFlags {
+interface EditFlags extends Pick<SharedFlags, 'out' | 'timeLimit' | 'threads' | 'paper' | 'set'> {
   readonly plan: string
-  readonly out: string
   readonly week?: string
   readonly drop?: string[]
   readonly add?: string[]
@@ -24,10 +21,6 @@ interface EditFlags {
   readonly by?: string
   readonly note?: string
   readonly seed?: number
-  readonly timeLimit?: number
-  readonly threads?: number
-  readonly paper: Paper
-  readonly set?: GivenSettings
 }
 
 export function addEditCommand(program: Command, launcher: JobLauncher): void {
@@ -44,10 +37,10 @@ export function addEditCommand(program: Command, launcher: JobLauncher): void {
     .option('--replan', 'keep the edits, and plan the rest again')
     .option('--by <name>', 'who edited')
     .option('--note <text>', 'why')
-    .addOption(planSeedOption())
-    .option('--time-limit <seconds>', 'for each window of --replan', numberBetween(0, 1e6))
-    .addOption(threadsOption())
-    .addOption(paperOption())
+    .addOption(OPTION.seedOfPlan)
+    .addOption(OPTION.timeLimit('for each window of --replan'))
+    .addOption(OPTION.threads)
+    .addOption(OPTION.paper)
     .addOption(setOption())
     .action((path: string, flags: EditFlags) => edit(launcher, path, flags))
 }

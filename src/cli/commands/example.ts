@@ -1,7 +1,7 @@
 import { InvalidArgumentError, type Command } from 'commander'
 import { citySizeOf, writeExample, type ExampleOptions } from '../../jobs/commands/example'
-import { wholeNumber } from '../options'
 import { t } from '../../text/say'
+import { seedNumber, wholeNumber } from '../options'
 
 function citySize(text: string): ExampleOptions['size'] {
   const size = citySizeOf(text.toUpperCase())
@@ -18,7 +18,7 @@ export function addExampleCommand(program: Command): void {
     .option('--weeks <n>', 'weeks of scenarios; with 0, plans are forecast from the history', wholeNumber(0, 104), 3)
     .option('--scenarios <n>', 'scenarios a week (default: 20, or 10 for D and E)', wholeNumber(1, 1000))
     .option('--history-weeks <n>', 'weeks of history (default: 26, or 13 for D and E)', wholeNumber(1, 208))
-    .option('--seed <n>', 'the seed of the demand', wholeNumber(0, 2 ** 32 - 1), 1)
+    .option('--seed <n>', 'the seed of the demand', seedNumber, 1)
     .option('--paper', "the paper's settings and fleet, with no starting stock")
     .action(async (folder: string, options: ExampleOptions) => {
       console.log(t('cli.example.wrote', { ...(await writeExample(folder, options)), folder, weeks: options.weeks }))

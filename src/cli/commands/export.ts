@@ -1,20 +1,13 @@
 import { resolve } from 'node:path'
 import type { Command } from 'commander'
-import type { GivenSettings } from '../../model/settings'
 import type { JobLauncher } from '../../jobs/protocol'
 import { runJob } from '../../jobs/run-job'
-import { fromOption, lookaheadOption, seedOption, setOption } from '../options'
-import { addRuleOptions, splitRules, type RuleFlags } from '../rule-options'
 import { t } from '../../text/say'
+import { OPTION, setOption, type SharedFlags } from '../options'
+import { addRuleOptions, splitRules, type RuleFlags } from '../rule-options'
 import { warn } from '../text'
 
-interface ExportFlags extends RuleFlags {
-  readonly out: string
-  readonly from?: string
-  readonly lookahead: number
-  readonly seed: number
-  readonly set?: GivenSettings
-}
+type ExportFlags = Pick<SharedFlags, 'out' | 'from' | 'lookahead' | 'seed' | 'set'> & RuleFlags
 
 export function addExportCommand(program: Command, launcher: JobLauncher): void {
   const command = program
@@ -22,9 +15,9 @@ export function addExportCommand(program: Command, launcher: JobLauncher): void 
     .description("write the first window's extensive form as MPS, for other solvers")
     .argument('<case>', 'a case folder or workbook')
     .requiredOption('--out <file>', 'the .mps file to write')
-    .addOption(fromOption())
-    .addOption(lookaheadOption())
-    .addOption(seedOption())
+    .addOption(OPTION.from)
+    .addOption(OPTION.lookahead)
+    .addOption(OPTION.seed)
     .addOption(setOption())
   addRuleOptions(command).action(async (path: string, flags: ExportFlags) => {
     const [rules, { out, set, ...options }] = splitRules(flags)

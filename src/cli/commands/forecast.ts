@@ -4,17 +4,12 @@ import { backtestCase, forecastCase } from '../../jobs/commands/forecast'
 import type { BacktestReport, ForecastReport } from '../../jobs/commands/forecast'
 import { formatNumber } from '../../text/format'
 import { t } from '../../text/say'
-import type { GivenSettings } from '../../model/settings'
-import { fromOption, monday, seedOption, setOption, wholeNumber } from '../options'
+import { monday, OPTION, setOption, wholeNumber, type SharedFlags } from '../options'
 import { ProgressLine } from '../progress'
 import { listUnder, paragraphs, table, wrap, wrote } from '../text'
 
-interface ForecastFlags {
-  readonly out: string
-  readonly from?: string
+interface ForecastFlags extends Pick<SharedFlags, 'out' | 'from' | 'seed' | 'set'> {
   readonly weeks: number
-  readonly seed: number
-  readonly set?: GivenSettings
   readonly backtest?: boolean
   readonly since?: string
 }
@@ -28,9 +23,9 @@ export function addForecastCommand(program: Command): void {
       '--out <dir>',
       'the folder for scenarios.csv, settings.json and forecast.json, or for backtest.json',
     )
-    .addOption(fromOption())
+    .addOption(OPTION.from)
     .option('--weeks <n>', 'how many weeks to forecast', wholeNumber(1, 520), 3)
-    .addOption(seedOption())
+    .addOption(OPTION.seed)
     .addOption(setOption())
     .option('--backtest', 'forecast each past week from what came before it, and score the result')
     .addOption(new Option('--since <date>', 'the first week to backtest').argParser(monday).implies({ backtest: true }))

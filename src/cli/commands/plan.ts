@@ -1,34 +1,18 @@
 import { Option, type Command } from 'commander'
-import { readPlan } from '../../jobs/commands/saved-plan'
-import { InputError } from '../../model/problems'
-import type { GivenSettings } from '../../model/settings'
-import type { JobLauncher } from '../../jobs/protocol'
-import { DEFAULT_PLAN_OPTIONS, ENGINES, METHODS, type PlanOptions } from '../../model/plan'
-import type { Paper } from '../../model/work-orders'
 import { readWhatIf } from '../../jobs/cases/what-if'
-import {
-  fromOption,
-  lookaheadOption,
-  numberBetween,
-  gapOption,
-  paperOption,
-  seedOption,
-  setOption,
-  threadsOption,
-  wholeNumber,
-} from '../options'
+import { readPlan } from '../../jobs/commands/saved-plan'
+import type { JobLauncher } from '../../jobs/protocol'
+import { msg } from '../../model/message'
+import { DEFAULT_PLAN_OPTIONS, ENGINES, METHODS, type PlanOptions } from '../../model/plan'
+import { InputError } from '../../model/problems'
+import { OPTION, setOption, wholeNumber, type SharedFlags } from '../options'
 import { planAndWrite } from '../plan-and-write'
 import { addRuleOptions, splitRules, type RuleFlags } from '../rule-options'
-import { msg } from '../../model/message'
 
-interface PlanFlags extends Omit<PlanOptions, 'timeLimitSeconds'>, RuleFlags {
+interface PlanFlags extends SharedFlags, RuleFlags, Pick<PlanOptions, 'weeks' | 'method' | 'engine'> {
   readonly rulesCost: boolean
-  readonly out: string
-  readonly timeLimit?: number
   readonly near?: string
   readonly keepEdits?: boolean
-  readonly paper: Paper
-  readonly set?: GivenSettings
   readonly whatIf?: string
   readonly trace?: boolean
 }
@@ -41,17 +25,17 @@ export function addPlanCommand(program: Command, launcher: JobLauncher): void {
     .argument('<case>', 'a case folder or workbook')
     .requiredOption('--out <folder>', 'where to write')
     .option('--weeks <n>', 'weeks to plan', wholeNumber(1, 520), defaults.weeks)
-    .addOption(lookaheadOption())
-    .addOption(gapOption('stop this near to the best possible plan'))
-    .option('--time-limit <seconds>', 'for each window; the best plan by then is kept', numberBetween(0, 1e6))
-    .addOption(threadsOption())
+    .addOption(OPTION.lookahead)
+    .addOption(OPTION.gap('stop this near to the best possible plan'))
+    .addOption(OPTION.timeLimit('for each window; the best plan by then is kept'))
+    .addOption(OPTION.threads)
     .addOption(new Option('--method <name>', 'how to solve').choices(METHODS).default(defaults.method))
     .addOption(new Option('--engine <name>', 'which HiGHS to use (default: native where installed)').choices(ENGINES))
-    .addOption(fromOption())
+    .addOption(OPTION.from)
     .option('--near <file>', 'an earlier plan.json, or its folder: of the plans within the gap, prefer one near to it')
     .option('--keep-edits', 'keep the hand edits of the plan that --near names')
-    .addOption(seedOption())
-    .addOption(paperOption())
+    .addOption(OPTION.seed)
+    .addOption(OPTION.paper)
     .addOption(setOption())
     .option('--what-if <file>', 'plan with the changes in this JSON file, and write no work orders')
     .option('--trace', 'write trace.csv too: each better cost and bound, with its time')

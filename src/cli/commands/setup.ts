@@ -1,7 +1,7 @@
 import type { Command } from 'commander'
-import { InputError } from '../../model/problems'
 import type { Installation } from '../../jobs/protocol'
 import { listOf, msg, type Message } from '../../model/message'
+import { InputError } from '../../model/problems'
 import { t } from '../../text/say'
 
 export function addSetupCommand(program: Command, { buildFolder }: Installation): void {

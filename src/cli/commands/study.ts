@@ -1,29 +1,22 @@
 import { basename, resolve } from 'node:path'
 import { Option, type Command } from 'commander'
 import { citySizeOf } from '../../jobs/commands/example'
-import { InputError } from '../../model/problems'
-import type { GivenSettings } from '../../model/settings'
 import type { JobLauncher } from '../../jobs/protocol'
 import { JobStopped } from '../../jobs/run-job'
 import { runStudy, STUDY_DESCRIPTIONS } from '../../jobs/studies/run-study'
 import { StepFile } from '../../jobs/studies/step-file'
 import { writeStudy } from '../../jobs/studies/write-study'
 import { msg } from '../../model/message'
+import { InputError } from '../../model/problems'
 import type { StudyDescription, StudyResult } from '../../model/study'
+import { say, t, worded } from '../../text/say'
 import { formatValue, headingOf } from '../../text/study-text'
-import { fromOption, gapOption, numberBetween, seedOption, setOption, threadsOption, wholeNumber } from '../options'
+import { numberBetween, OPTION, setOption, wholeNumber, type SharedFlags } from '../options'
 import { ProgressLine, stopSignal } from '../progress'
 import { listUnder, paragraphs, table, wrap, wrote } from '../text'
-import { say, t, worded } from '../../text/say'
 
-interface StudyFlags {
-  readonly out: string
-  readonly from?: string
+interface StudyFlags extends Pick<SharedFlags, 'out' | 'from' | 'seed' | 'gap' | 'threads' | 'set'> {
   readonly weeks?: number
-  readonly seed: number
-  readonly gap: number
-  readonly threads?: number
-  readonly set?: GivenSettings
   readonly fresh?: boolean
 }
 
@@ -37,21 +30,17 @@ export function addStudyCommand(program: Command, launcher: JobLauncher): void {
       .description(say(description.question))
       .argument('<case>', 'a case folder or workbook, or one of the generated cities city:A to city:E')
       .requiredOption('--out <folder>', 'where to write; a study that was stopped resumes from there')
-      .addOption(fromOption())
+      .addOption(OPTION.from)
       .option('--weeks <n>', `weeks to report (default: up to ${description.defaultWeeks})`, wholeNumber(1, 520))
-      .addOption(seedOption())
+      .addOption(OPTION.seed)
       .addOption(setOption())
-      .addOption(gapOption('solve this near to the best'))
-      .addOption(threadsOption())
+      .addOption(OPTION.gap('solve this near to the best'))
+      .addOption(OPTION.threads)
       .option('--fresh', 'forget the steps that earlier runs finished')
     const own = (description.parameters ?? []).map(({ name, label, least, most, isWhole, ...parameter }) => {
-      const option = new Option(
-        `--${name} <n>`,
-        say(label).replace(/^./, (first) => first.toLowerCase()),
-      )
-      command.addOption(
-        option.argParser((isWhole ? wholeNumber : numberBetween)(least, most)).default(parameter.default),
-      )
+      const help = say(label).replace(/^./, (first) => first.toLowerCase())
+      const option = new Option(`--${name} <n>`, help).argParser((isWhole ? wholeNumber : numberBetween)(least, most))
+      command.addOption(option.default(parameter.default))
       return { name, option }
     })
     command.action((path: string, flags: StudyFlags) => {
@@ -74,55 +63,41 @@ async function study(
   if (fresh) memory.forget()
   const steps = { finished: 0, recalled: 0 }
   line.show(t('cli.progress.reading'))
-  const result = await runStudy(
-    launcher,
-    {
-      study: name,
-      source: size ? { kind: 'city', size, settings: set } : { kind: 'folder', path, settings: set },
-      networkName: basename(resolve(path)),
-      options: { from, weeks, seed, gap, threads, parameters },
+  const source = size ? ({ kind: 'city', size } as const) : ({ kind: 'folder', path } as const)
+  const options = { from, weeks, seed, gap, threads, parameters }
+  const request = { study: name, source: { ...source, settings: set }, networkName: basename(resolve(path)), options }
+  const result = await runStudy(launcher, request, {
+    memory,
+    signal,
+    onProgress: ({ done, total, step, detail }) =>
+      line.show(t('cli.progress.step', { number: done + 1, total, step }), detail),
+    onStep({ isRecalled }) {
+      steps.finished++
+      if (isRecalled) steps.recalled++
     },
-    {
-      memory,
-      signal,
-      onProgress: ({ done, total, step, detail }) =>
-        line.show(t('cli.progress.step', { number: done + 1, total, step }), detail),
-      onStep({ isRecalled }) {
-        steps.finished++
-        if (isRecalled) steps.recalled++
-      },
-    },
-  )
+  })
     .catch((error: unknown) => {
       if (!(error instanceof JobStopped)) throw error
       throw new InputError(msg('cli.study.stopped', { finished: steps.finished, fresh }))
     })
     .finally(() => line.clear())
   const written = await writeStudyFolder(out, result)
-  console.log(
-    paragraphs(summariseStudy(result), steps.recalled > 0 ? `${t('cli.study.recalled', steps)}\n${written}` : written),
-  )
+  const recalled = steps.recalled > 0 ? `${t('cli.study.recalled', steps)}\n` : ''
+  console.log(paragraphs(summariseStudy(result), recalled + written))
 }
 
 /** Gives the line that says what was written. */
 export async function writeStudyFolder(folder: string, result: StudyResult): Promise<string> {
-  const { files } = await writeStudy({ result, folder })
-  return wrote(
-    files.map(({ name }) => name),
-    folder,
-  )
+  const fileNames = (await writeStudy({ result, folder })).files.map(({ name }) => name)
+  return wrote(fileNames, folder)
 }
 
 export function summariseStudy(result: StudyResult): string {
   const { question, headlines, tables, currency, warnings } = worded(result)
-  const main = tables
-    .slice(0, 1)
-    .map(({ columns, rows }) =>
-      table([
-        columns.map((column) => headingOf(column, currency)),
-        ...rows.map((row) => columns.map((column) => formatValue(row[column.key], column))),
-      ]),
-    )
+  const main = tables.slice(0, 1).map(({ columns, rows }) => {
+    const values = rows.map((row) => columns.map((column) => formatValue(row[column.key], column)))
+    return table([columns.map((column) => headingOf(column, currency)), ...values])
+  })
   const answer = headlines.map((headline) => wrap(headline)).join('\n')
   return paragraphs(wrap(question), answer, ...main, listUnder(t('cli.warnings'), warnings))
 }

@@ -1,33 +1,19 @@
 import { basename, resolve } from 'node:path'
 import { InvalidArgumentError, type Command } from 'commander'
-import { InputError } from '../../model/problems'
-import type { GivenSettings } from '../../model/settings'
 import type { JobLauncher } from '../../jobs/protocol'
 import { JobStopped, runJob } from '../../jobs/run-job'
-import { DEFAULT_PLAN_OPTIONS, type PlanOptions } from '../../model/plan'
-import type { TradeOff, TradeOffQuestion } from '../../model/trade-offs'
 import { msg } from '../../model/message'
-import {
-  fromOption,
-  gapOption,
-  lookaheadOption,
-  numberBetween,
-  seedOption,
-  setOption,
-  threadsOption,
-  wholeNumber,
-} from '../options'
+import { DEFAULT_PLAN_OPTIONS } from '../../model/plan'
+import { InputError } from '../../model/problems'
+import type { TradeOff, TradeOffQuestion } from '../../model/trade-offs'
+import { t } from '../../text/say'
+import { OPTION, setOption, wholeNumber, type SharedFlags } from '../options'
 import { ProgressLine, stopSignal } from '../progress'
 import { addRuleOptions, splitRules, type RuleFlags } from '../rule-options'
 import { paragraphs, wrap } from '../text'
 import { summariseStudy, writeStudyFolder } from './study'
-import { t } from '../../text/say'
 
-interface Flags extends RuleFlags, Partial<Omit<PlanOptions, 'timeLimitSeconds'>> {
-  readonly out: string
-  readonly timeLimit?: number
-  readonly set?: GivenSettings
-}
+type Flags = Omit<SharedFlags, 'paper'> & RuleFlags & { readonly weeks?: number }
 
 export function addTradeOffCommands(program: Command, launcher: JobLauncher): void {
   const add = (name: TradeOffQuestion['kind'], description: string): Command =>
@@ -35,12 +21,12 @@ export function addTradeOffCommands(program: Command, launcher: JobLauncher): vo
       .description(description)
       .argument('<case>', 'a case folder or workbook')
       .requiredOption('--out <folder>', 'where to write results.json, a workbook and a report with the chart')
-      .addOption(lookaheadOption())
-      .addOption(gapOption('solve this near to the best'))
-      .option('--time-limit <seconds>', 'for each window of each plan (default: 30)', numberBetween(0, 1e6))
-      .addOption(threadsOption())
-      .addOption(fromOption())
-      .addOption(seedOption())
+      .addOption(OPTION.lookahead)
+      .addOption(OPTION.gap('solve this near to the best'))
+      .addOption(OPTION.timeLimit('for each window of each plan (default: 30)'))
+      .addOption(OPTION.threads)
+      .addOption(OPTION.from)
+      .addOption(OPTION.seed)
       .addOption(setOption())
 
   add('risk-target', 'find the price of overflow that keeps its risk to a target, and chart cost against risk')
@@ -66,20 +52,13 @@ async function workOut(launcher: JobLauncher, path: string, question: TradeOffQu
   const [rules, { out, timeLimit, set, ...chosen }] = splitRules(flags)
   const [line, signal] = [new ProgressLine(), stopSignal()]
   line.show(t('cli.progress.reading'))
-  const { tradeOff } = await runJob(
-    launcher,
-    'tradeOff',
-    {
-      source: { kind: 'folder', path, settings: set, rules },
-      options: { ...DEFAULT_PLAN_OPTIONS, ...chosen, timeLimitSeconds: timeLimit },
-      networkName: basename(resolve(path)),
-      question,
-    },
-    {
-      signal,
-      onEvent: ({ done, step, detail }) => line.show(t('cli.progress.plan', { number: done + 1, step }), detail),
-    },
-  )
+  const source = { kind: 'folder', path, settings: set, rules } as const
+  const options = { ...DEFAULT_PLAN_OPTIONS, ...chosen, timeLimitSeconds: timeLimit }
+  const request = { source, options, networkName: basename(resolve(path)), question }
+  const { tradeOff } = await runJob(launcher, 'tradeOff', request, {
+    signal,
+    onEvent: ({ done, step, detail }) => line.show(t('cli.progress.plan', { number: done + 1, step }), detail),
+  })
     .catch((error: unknown) => {
       throw error instanceof JobStopped ? new InputError(msg('cli.trade-off.stopped')) : error
     })

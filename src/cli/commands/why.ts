@@ -7,19 +7,17 @@ import { runJob } from '../../jobs/run-job'
 import { msg } from '../../model/message'
 import { MIN_PARCELS } from '../../model/precision'
 import { describeNeed, type HubExplanation, type Neighbour } from '../../model/reasons'
-import type { GivenSettings } from '../../model/settings'
 import { formatChange, formatNumber, formatShare } from '../../text/format'
 import { t, worded } from '../../text/say'
-import { monday, planSeedOption, setOption } from '../options'
+import { monday, OPTION, setOption, type SharedFlags } from '../options'
 import { ProgressLine } from '../progress'
 import { listUnder, paragraphs, table, wrap } from '../text'
 
-interface WhyFlags {
+interface WhyFlags extends Pick<SharedFlags, 'set'> {
   readonly plan: string
   readonly hub?: string[]
   readonly week?: string
   readonly seed?: number
-  readonly set?: GivenSettings
   readonly json?: boolean
 }
 
@@ -31,7 +29,7 @@ export function addWhyCommand(program: Command, launcher: JobLauncher): void {
     .requiredOption('--plan <path>', 'a plan.json, or its folder')
     .option('--hub <id>', 'only this hub, in full (repeatable)', (id, earlier: string[] = []) => [...earlier, id])
     .option('--week <date>', 'which week of the plan, by its Monday (default: the first)', monday)
-    .addOption(planSeedOption())
+    .addOption(OPTION.seedOfPlan)
     .addOption(setOption())
     .option('--json', 'print the figures as JSON')
     .action(async (path: string, flags: WhyFlags) => {

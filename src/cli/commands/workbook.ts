@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
-import { describeProblem } from '../../model/problems'
 import { writeWorkbook } from '../../jobs/commands/workbook'
+import { describeProblem } from '../../model/problems'
 import { t } from '../../text/say'
 import { warn } from '../text'
 

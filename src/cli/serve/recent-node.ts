@@ -1,10 +1,10 @@
 import { fork } from 'node:child_process'
 import { once } from 'node:events'
 import { join } from 'node:path'
-import { InputError } from '../../model/problems'
 import { installedNode, toolchainOf } from '../../jobs/installation'
-import type { ServeOptions } from './serve'
 import { msg } from '../../model/message'
+import { InputError } from '../../model/problems'
+import type { ServeOptions } from './serve'
 
 /** Runs `serve` again on the Node that set-up installed. It ends when this process does. */
 export async function serveOnRecentNode(buildFolder: string, { workspace, port, open }: ServeOptions): Promise<void> {

@@ -1,12 +1,12 @@
 import { spawn } from 'node:child_process'
-import { BACKUP_TIMES } from '../../workspace/backups/backup-keeper'
-import { findInstallation } from '../../jobs/installation'
 import { childProcessLauncher } from '../../jobs/child-process-launcher'
 import { defaultWorkspace } from '../../jobs/home'
+import { findInstallation } from '../../jobs/installation'
+import { say, t } from '../../text/say'
+import { BACKUP_TIMES } from '../../workspace/backups/backup-keeper'
 import { openService } from '../../workspace/service/service'
 import { hasDisplay } from '../desktop'
 import { Server } from './server'
-import { say, t } from '../../text/say'
 
 export interface ServeOptions {
   readonly workspace?: string

@@ -4,10 +4,10 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net'
 import type { AppEvent } from '../../api/events'
 import { CALL_PATH, EVENTS_PATH } from '../../api/transport'
-import { InputError } from '../../model/problems'
-import { readPage, safetyHeaders } from '../../workspace/service/pages'
 import { msg } from '../../model/message'
+import { InputError } from '../../model/problems'
 import { t } from '../../text/say'
+import { readPage, safetyHeaders } from '../../workspace/service/pages'
 
 const LOOPBACK = '127.0.0.1'
 const MAX_REQUEST_BYTES = 64 * 2 ** 20

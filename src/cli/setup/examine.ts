@@ -1,12 +1,12 @@
 /** What `hubshift doctor` finds. Each program is really started, since a file that is there may still not run. */
 import { spawnSync } from 'node:child_process'
 import { version } from '../../../package.json'
+import { homeFolder } from '../../jobs/home'
 import { installedNode, isNodeRecent, productFolder, toolchainOf } from '../../jobs/installation'
 import type { JobLauncher } from '../../jobs/protocol'
 import { runJob } from '../../jobs/run-job'
-import { homeFolder } from '../../jobs/home'
-import { findElectron, hasDisplay } from '../desktop'
 import { msg, type Message } from '../../model/message'
+import { findElectron, hasDisplay } from '../desktop'
 import type { Words } from '../text'
 
 const TIMEOUT_MS = 20_000

@@ -2,9 +2,9 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { installedNode, isNodeRecent, productFolder, toolchainOf, type Toolchain } from '../../jobs/installation'
-import { findConda, run, runNpm } from './programs'
 import { msg, type Message } from '../../model/message'
 import { t } from '../../text/say'
+import { findConda, run, runNpm } from './programs'
 
 /** Written last, so that an environment whose installation was cut short is made again. */
 const STAMP = '.hubshift-stamp'

@@ -1,10 +1,10 @@
 import type { Week } from '../../model/calendar'
+import { msg, type Message } from '../../model/message'
 import { InputError, nearestName } from '../../model/problems'
 import { describeRule, rulesOf, withRules, type Rule } from '../../model/rules'
 import type { GivenSettings } from '../../model/settings'
 import type { NetworkTables, RuleRow } from '../../model/tables'
 import { digestOf } from '../../planning/digest'
-import { msg, type Message } from '../../model/message'
 
 /** A case's tables with the rules of the command line. A setting that `overrides` gives loses the case's signature. */
 export function withAddedRules(

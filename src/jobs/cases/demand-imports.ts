@@ -1,12 +1,12 @@
 /** Imports of history and scenarios, as jobs describe them and pass their blocks on. */
-import { dateOf, dayOf, type IsoDate } from '../../model/calendar'
 import { summariseHistory } from '../../demand/history/history'
+import { dateOf, dayOf, type IsoDate } from '../../model/calendar'
+import { countRecords, type HistoryBlock } from '../../model/history-blocks'
+import type { SavedMapping } from '../../model/import-mapping'
+import { msg, type Message } from '../../model/message'
 import type { Problem } from '../../model/problems'
 import type { Scenarios, ScenarioWeek } from '../../model/scenarios'
-import type { SavedMapping } from '../../model/import-mapping'
 import type { NetworkTables } from '../../model/tables'
-import { msg, type Message } from '../../model/message'
-import { countRecords, type HistoryBlock } from '../../model/history-blocks'
 
 export interface DemandImport {
   readonly file: string
@@ -30,12 +30,8 @@ export function historyImport(blocks: readonly HistoryBlock[]): DemandImport | u
   const history = summariseHistory(blocks)
   if (!history) return undefined
   const { firstDate: firstDay, lastDate: lastDay, hubs } = history
-  const summary = msg('case-input.history-summary', {
-    records: countRecords(blocks),
-    hubs: hubs.length,
-    firstDay,
-    lastDay,
-  })
+  const extent = { records: countRecords(blocks), hubs: hubs.length, firstDay, lastDay }
+  const summary = msg('case-input.history-summary', extent)
   return { file: blocks[0].source, kind: 'history', summary, firstDay, lastDay, exportId: blocks[0].exportId, blocks }
 }
 
@@ -44,14 +40,8 @@ export function scenarioImport(file: string, { names, weeks }: Scenarios, hubs: 
   const summary = msg('case-input.scenarios-summary', { scenarios: names.length, weeks: weeks.length, from: firstDay })
   // Copied, since shared memory cannot leave its process.
   const blocks = weeks.map(({ volumeM3, pickups, deliveries, ...week }) => {
-    return {
-      ...week,
-      names,
-      hubs,
-      volumeM3: volumeM3.slice(),
-      pickups: pickups.slice(),
-      deliveries: deliveries.slice(),
-    }
+    const copies = { volumeM3: volumeM3.slice(), pickups: pickups.slice(), deliveries: deliveries.slice() }
+    return { ...week, names, hubs, ...copies }
   })
   return { file, kind: 'scenarios', summary, firstDay, lastDay, blocks }
 }

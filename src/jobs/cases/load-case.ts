@@ -7,6 +7,7 @@ import { shiftedScenarios, shiftWarnings } from '../../demand/shift-demand'
 import { readCase, type Case } from '../../import/cases/read-case'
 import type { ReadingThreads } from '../../import/tables/scenario-bytes'
 import { dayOf, type Week } from '../../model/calendar'
+import type { HistoryBlock } from '../../model/history-blocks'
 import { msg, type Message } from '../../model/message'
 import { completeNetwork, type Network } from '../../model/network'
 import { describeProblem, InputError } from '../../model/problems'
@@ -20,7 +21,6 @@ import { pastRuleWarnings, withAddedRules } from './added-rules'
 import { outdatedScenariosError } from './outdated-scenarios'
 import { demandSources } from './record-input'
 import { withWhatIf } from './what-if'
-import type { HistoryBlock } from '../../model/history-blocks'
 
 /** A folder or a workbook. `settings` override the case's own, `whatIf` is laid over both, and `rules` join its own. */
 export interface CaseFolder {

@@ -2,9 +2,9 @@
 import { version as thisVersion } from '../../../package.json'
 import type { Case } from '../../import/cases/read-case'
 import { exportsOf } from '../../model/history-blocks'
+import { msg } from '../../model/message'
 import type { PlanOptions } from '../../model/plan'
 import type { DemandSource, RecordedInput, PlanOrigin, TableDigest } from '../../model/recorded-input'
-import { msg } from '../../model/message'
 import type { Scenarios } from '../../model/scenarios'
 import type { NetworkTables } from '../../model/tables'
 import { digestOf } from '../../planning/digest'
@@ -26,10 +26,8 @@ export function demandSources({ tables, scenarios, history = [] }: Omit<Case, 'm
   if (scenarios) return [scenarioSource(scenarios, tables)]
   return exportsOf(history).map((blocks) => {
     const [{ exportId, source, week }] = blocks
-    return {
-      id: `history ${exportId}`,
-      description: msg('case-input.history-source', { source, weeks: blocks.length, from: week }),
-    }
+    const description = msg('case-input.history-source', { source, weeks: blocks.length, from: week })
+    return { id: `history ${exportId}`, description }
   })
 }
 
@@ -47,16 +45,10 @@ function scenarioSource({ names, weeks }: Scenarios, { hubs }: NetworkTables): D
     }
   }
   const byHub = hubs.flatMap(({ hub_id }, hub) => (sums[hub] > 0 ? [[hub_id, sums[hub].toPrecision(12)]] : []))
-  const digest = digestOf([
-    names,
-    weeks.map(({ week, periodStarts }) => [week, periodStarts]),
-    Object.fromEntries(byHub),
-  ])
-  const extent = msg('case-input.scenarios-summary', {
-    scenarios: names.length,
-    weeks: weeks.length,
-    from: weeks[0]?.week,
-  })
+  const periods = weeks.map(({ week, periodStarts }) => [week, periodStarts])
+  const digest = digestOf([names, periods, Object.fromEntries(byHub)])
+  const size = { scenarios: names.length, weeks: weeks.length, from: weeks[0]?.week }
+  const extent = msg('case-input.scenarios-summary', size)
   const description = msg('case-input.scenarios-source', { extent, meanM3: totalM3 / names.length })
   return { id: `scenarios ${digest}`, description }
 }

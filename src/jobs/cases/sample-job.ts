@@ -1,6 +1,6 @@
 import { sampleCity } from '../../samples/sample-city'
-import { historyImport, sendBlocks, type BlockEvent, type FoundNetwork } from './demand-imports'
 import type { JobContext } from '../protocol'
+import { historyImport, sendBlocks, type BlockEvent, type FoundNetwork } from './demand-imports'
 
 export async function sampleJob(_request: null, { report }: JobContext<BlockEvent>): Promise<FoundNetwork> {
   const { name, tables, history } = sampleCity()

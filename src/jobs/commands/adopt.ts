@@ -1,16 +1,16 @@
 /** `hubshift adopt`: a copy of a case, with a what-if's changes made real. */
-import type { Message } from '../../model/message'
-import { readCase } from '../../import/cases/read-case'
+import { range } from 'd3-array'
+import { shiftedWeek } from '../../demand/shift-demand'
 import { refuseExistingCase, writeCase } from '../../export/cases/write-case'
+import { readCase } from '../../import/cases/read-case'
 import type { Week } from '../../model/calendar'
+import type { Message } from '../../model/message'
 import { completeNetwork } from '../../model/network'
 import { describeProblem } from '../../model/problems'
 import type { Scenarios } from '../../model/scenarios'
 import { signedToday } from '../../model/signature'
 import type { NetworkTables } from '../../model/tables'
-import { shiftedWeek } from '../../demand/shift-demand'
 import { readWhatIf, withWhatIf } from '../cases/what-if'
-import { range } from 'd3-array'
 
 interface AdoptRequest {
   readonly casePath: string

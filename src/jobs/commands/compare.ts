@@ -1,8 +1,8 @@
 /** Compares two outputs of the `plan` command. */
 import { readPlanFile } from '../../import/plan-file'
+import type { Comparison, WeekComparison } from '../../model/comparison'
 import { comparePlans } from '../../planning/compare/comparison'
 import { compareWeek } from '../../planning/compare/site-differences'
-import type { Comparison, WeekComparison } from '../../model/comparison'
 
 export interface FileComparison extends Comparison {
   /** For each of `weeks`, the sites and moves that differ. */

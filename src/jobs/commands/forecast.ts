@@ -1,23 +1,23 @@
 /** A case's history in; scenarios or a backtest out. */
-import { msg, type Message } from '../../model/message'
-import { readCase } from '../../import/cases/read-case'
-import { scenariosCsv } from '../../export/cases/write-case'
-import { settingsBeside } from '../../import/cases/settings-beside'
-import { writeOutputs } from '../../export/write-outputs'
+import { withCountry } from '../../demand/countries'
 import { backtest, type Backtest } from '../../demand/forecast/backtest'
 import { forecast } from '../../demand/forecast/forecast'
 import { bandOf, scenarioPeaks, toTenth } from '../../demand/forecast/place-peaks'
 import { describeBacktest } from '../../demand/forecast/verdict'
-import { dateOf, dayOf, type IsoDate, type Week } from '../../model/calendar'
 import { weekAfter, type DemandHistory } from '../../demand/history/demand-history'
-import { derivedLine, describeDerived } from '../../model/derived-words'
 import { demandHistory } from '../../demand/history/history'
+import { scenariosCsv } from '../../export/cases/write-case'
+import { writeOutputs } from '../../export/write-outputs'
+import { readCase } from '../../import/cases/read-case'
+import { settingsBeside } from '../../import/cases/settings-beside'
+import { dateOf, dayOf, type IsoDate, type Week } from '../../model/calendar'
+import { derivedLine, describeDerived } from '../../model/derived-words'
+import type { Band } from '../../model/forecast-figures'
+import { msg, type Message } from '../../model/message'
 import { completeNetwork, type Network } from '../../model/network'
 import { describeProblem, InputError } from '../../model/problems'
 import type { GivenSettings, RecordedSettings } from '../../model/settings'
-import { withCountry } from '../../demand/countries'
 import { worded } from '../../text/say'
-import type { Band } from '../../model/forecast-figures'
 
 interface ForecastRequest {
   readonly casePath: string
@@ -28,8 +28,14 @@ interface ForecastRequest {
   readonly onProgress?: (stage: Message, detail?: Message) => void
 }
 
+interface Remarks {
+  readonly warnings: readonly Message[]
+  /** The settings that were derived, a sentence each. */
+  readonly assumed: readonly Message[]
+}
+
 /** The content of forecast.json. Peaks are in parcels, of what the whole network holds at once. */
-export interface ForecastReport {
+export interface ForecastReport extends Remarks {
   readonly from: Week
   readonly scenarios: number
   readonly seed: number
@@ -37,17 +43,12 @@ export interface ForecastReport {
   readonly forecast_seconds: number
   readonly weeks: readonly { readonly week: Week; readonly network_peak: Band }[]
   readonly freak_days: readonly { date: IsoDate; hub_id: string; parcels: number; usual: number }[]
-  readonly warnings: readonly Message[]
-  /** The settings that were derived, a sentence each. */
-  readonly assumed: readonly Message[]
 }
 
 /** The content of backtest.json. */
-export interface BacktestReport extends Backtest {
+export interface BacktestReport extends Backtest, Remarks {
   readonly seed: number
   readonly verdict: Message
-  readonly warnings: readonly Message[]
-  readonly assumed: readonly Message[]
 }
 
 const asJson = (report: object): string => `${JSON.stringify(worded(report), null, 2)}\n`
@@ -107,19 +108,14 @@ export async function backtestCase(request: ForecastRequest, since?: Week): Prom
   return report
 }
 
-async function readHistory({ casePath, settings, from, onProgress }: ForecastRequest): Promise<{
-  network: Network
-  history: DemandHistory
-  settings: RecordedSettings
-  warnings: Message[]
-  assumed: Message[]
-}> {
+async function readHistory(
+  request: ForecastRequest,
+): Promise<Remarks & { network: Network; history: DemandHistory; settings: RecordedSettings }> {
+  const { casePath, settings, from, onProgress } = request
   onProgress?.(msg('cli.progress.reading'))
   const before = from === undefined ? undefined : dayOf(from)
   const given = await readCase(casePath, { settings, demand: 'history', before })
-  if (!given.history) {
-    throw new InputError(msg('cli.forecast.no-history', { path: casePath }))
-  }
+  if (!given.history) throw new InputError(msg('cli.forecast.no-history', { path: casePath }))
   const tables = await withCountry(given.tables)
   const network = completeNetwork(tables)
   return {

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs'
 import { basename, dirname, resolve } from 'node:path'
-import { readCase } from '../../import/cases/read-case'
 import { writeOutputs } from '../../export/write-outputs'
+import { readCase } from '../../import/cases/read-case'
+import { msg } from '../../model/message'
 import { InputError, type Problem } from '../../model/problems'
 import { NO_TABLES } from '../../model/tables'
-import { msg } from '../../model/message'
 
 /** Writes a case as one workbook, or with no case the blank template. Gives the warnings from reading the case. */
 export async function writeWorkbook(path: string, casePath?: string): Promise<readonly Problem[]> {

@@ -1,13 +1,13 @@
-import type { Message } from '../../model/message'
 import { basename, dirname } from 'node:path'
 import { writeOutputs } from '../../export/write-outputs'
+import type { Message } from '../../model/message'
 import { DEFAULT_PLAN_OPTIONS, type PlanOptions } from '../../model/plan'
 import { MAX_COLUMNS, refuseIfTooLarge, writeExtensiveForm } from '../../solver/extensive/extensive-form'
 import { mpsChunks } from '../../solver/extensive/mps'
 import { buildInstance, startingStock, weeksFrom, windowOf } from '../../solver/horizon'
 import { startSolver } from '../../solver/solver'
-import type { JobContext } from '../protocol'
 import { loadCase, type CaseSource } from '../cases/load-case'
+import type { JobContext } from '../protocol'
 import { solverPaths } from './solver-paths'
 
 interface ExportModelRequest extends Pick<PlanOptions, 'from' | 'lookahead' | 'seed'> {

@@ -1,9 +1,9 @@
 import { workOrderFile } from '../../export/work-orders'
-import type { Paper, WorkOrderFormat } from '../../model/work-orders'
 import { writeOutputs } from '../../export/write-outputs'
+import type { Paper, WorkOrderFormat } from '../../model/work-orders'
 import type { WorkOrders } from '../../model/work-orders'
-import type { JobContext } from '../protocol'
 import type { Exported } from '../job-files'
+import type { JobContext } from '../protocol'
 
 interface ExportRequest {
   readonly orders: WorkOrders

@@ -1,20 +1,12 @@
 import type { StudyDescription, StudyProgress, StudyResult } from '../../model/study'
 import { STUDIES } from '../../studies/registry'
+import type { DemandPart } from '../cases/load-case'
+import type { JobEvent } from '../job-table'
 import type { JobLauncher } from '../protocol'
 import { runJob } from '../run-job'
-import type { DemandPart } from '../cases/load-case'
 import type { StudyRequest } from './study-job'
 
-export const STUDY_DESCRIPTIONS: readonly StudyDescription[] = STUDIES.map(
-  ({ name, title, question, needs, defaultWeeks, parameters }) => ({
-    name,
-    title,
-    question,
-    needs,
-    defaultWeeks,
-    parameters,
-  }),
-)
+export const STUDY_DESCRIPTIONS: readonly StudyDescription[] = STUDIES.map(({ run: _run, ...about }) => about)
 
 /** Where finished steps are kept, as JSON under the digest of their inputs. One that is out of date is never asked for. */
 interface StepMemory {
@@ -37,18 +29,10 @@ export function runStudy(
   request: StudyRequest,
   { memory, parts, onProgress, onStep, signal }: StudyControl,
 ): Promise<StudyResult> {
-  return runJob(
-    launcher,
-    'study',
-    { ...request, remembered: memory.recall() },
-    {
-      parts,
-      signal,
-      onEvent(event) {
-        if (event.type === 'progress') return onProgress?.(event.progress)
-        if (!event.isRecalled) memory.keep(event.digest, event.json)
-        onStep?.(event)
-      },
-    },
-  )
+  const onEvent = (event: JobEvent<'study'>): void => {
+    if (event.type === 'progress') return onProgress?.(event.progress)
+    if (!event.isRecalled) memory.keep(event.digest, event.json)
+    onStep?.(event)
+  }
+  return runJob(launcher, 'study', { ...request, remembered: memory.recall() }, { parts, signal, onEvent })
 }

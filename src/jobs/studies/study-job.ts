@@ -1,22 +1,22 @@
+import { withCountry } from '../../demand/countries'
+import { demandHistory } from '../../demand/history/history'
+import { shiftedScenarios } from '../../demand/shift-demand'
 import { readCase } from '../../import/cases/read-case'
 import { dayOf } from '../../model/calendar'
-import { demandHistory } from '../../demand/history/history'
 import { completeNetwork } from '../../model/network'
 import { describeProblem } from '../../model/problems'
-import { shiftedScenarios } from '../../demand/shift-demand'
 import type { GivenSettings } from '../../model/settings'
 import type { StudyDescription, StudyOptions, StudyResult } from '../../model/study'
+import { digestOf } from '../../planning/digest'
+import type { CitySize } from '../../samples/sizes'
 import { loadEngine } from '../../solver/engine/load-engine'
 import { cityCase } from '../../studies/city-case'
-import type { CitySize } from '../../samples/sizes'
 import { performStudy, lackOfDemand, type StudyNews } from '../../studies/perform-study'
-import { digestOf } from '../../planning/digest'
 import { studyNamed } from '../../studies/registry'
 import type { DemandSource, StudyCase } from '../../studies/study-interface'
-import { withCountry } from '../../demand/countries'
-import type { JobContext } from '../protocol'
 import { caseFromParts, type CaseSource, type DemandPart } from '../cases/load-case'
 import { solverPaths } from '../plan/solver-paths'
+import type { JobContext } from '../protocol'
 
 export interface StudyRequest {
   readonly study: string
@@ -45,24 +45,17 @@ async function loadStudyCase(
 ): Promise<StudyCase> {
   if (source.kind === 'city') return cityCase(source.size, source.settings)
   const takesScenarios = study.needs === 'demand'
-  const {
-    tables: given,
-    scenarios,
-    history,
-    warnings,
-  } = source.kind === 'folder'
-    ? await readCase(source.path, { ...source, demand: takesScenarios ? 'either' : 'history' })
-    : caseFromParts(source.tables, takesScenarios ? parts : parts.filter((part) => 'history' in part))
-  const tables = !scenarios && history?.length ? await withCountry(given) : given
+  const read =
+    source.kind === 'folder'
+      ? await readCase(source.path, { ...source, demand: takesScenarios ? 'either' : 'history' })
+      : caseFromParts(source.tables, takesScenarios ? parts : parts.filter((part) => 'history' in part))
+  const { scenarios, history = [], warnings } = read
+  if (!scenarios && history.length === 0) throw lackOfDemand(study)
+  const tables = scenarios ? read.tables : await withCountry(read.tables)
   const network = completeNetwork(tables)
-  let demand: DemandSource
-  if (scenarios) demand = { kind: 'scenarios', scenarios: shiftedScenarios(network, scenarios) }
-  else if (history?.length) {
-    demand = {
-      kind: 'history',
-      history: (before) => demandHistory(history, network, before ? dayOf(before) : undefined),
-    }
-  } else throw lackOfDemand(study)
+  const demand: DemandSource = scenarios
+    ? { kind: 'scenarios', scenarios: shiftedScenarios(network, scenarios) }
+    : { kind: 'history', history: (before) => demandHistory(history, network, before ? dayOf(before) : undefined) }
   const digest = digestOf([tables, scenarios ?? history])
   return { name: networkName, tables, network, demand, digest, warnings: warnings.map(describeProblem) }
 }

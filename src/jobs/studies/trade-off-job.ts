@@ -3,9 +3,9 @@ import type { StudyProgress } from '../../model/study'
 import type { TradeOff, TradeOffQuestion } from '../../model/trade-offs'
 import { chartFewerMoves } from '../../studies/trade-offs/fewer-moves'
 import { findRiskTarget } from '../../studies/trade-offs/risk-target'
-import type { JobContext } from '../protocol'
 import { loadCase, type CaseSource } from '../cases/load-case'
 import { readingThreads, solverPaths } from '../plan/solver-paths'
+import type { JobContext } from '../protocol'
 
 interface TradeOffRequest {
   readonly source: CaseSource
@@ -18,12 +18,8 @@ export async function tradeOffJob(
   { source, options, networkName, question }: TradeOffRequest,
   { installation, parts, report }: JobContext<StudyProgress>,
 ): Promise<{ tradeOff: TradeOff; plans: Plan[] }> {
-  const loaded = await loadCase(
-    source,
-    parts,
-    { ...options, weeks: options.weeks + options.lookahead },
-    readingThreads(installation, options.threads),
-  )
+  const span = { ...options, weeks: options.weeks + options.lookahead }
+  const loaded = await loadCase(source, parts, span, readingThreads(installation, options.threads))
   const input = { ...loaded, options }
   const host = { paths: solverPaths(installation), networkName, report }
   if (question.kind === 'fewer-moves') return chartFewerMoves(input, host)

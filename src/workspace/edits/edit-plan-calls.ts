@@ -1,19 +1,19 @@
 /** Editing a run's plan by hand. The run stays as it is: what is saved is a new one, with the same inputs. */
 import { version } from '../../../package.json'
 import type { Answer, CheckedRequest } from '../../api/contract'
+import { optionsForEdit } from '../../jobs/plan/saved-options'
 import type { Week } from '../../model/calendar'
 import type { MoveChange } from '../../model/edits'
+import { msg, type Message } from '../../model/message'
 import type { Plan } from '../../model/plan'
-import { caseOfRun } from '../runs/run-case'
-import { namedAsEdited } from '../runs/run-names'
+import { refuseIfUnedited } from '../../planning/edits/unedited'
 import { launchRun } from '../runs/planning-calls'
 import { planOf, runOf } from '../runs/run-calls'
+import { caseOfRun } from '../runs/run-case'
+import { namedAsEdited } from '../runs/run-names'
 import { sourcesOf, type SavedRun } from '../runs/staleness'
 import type { Context } from '../service/context'
 import { conflict } from '../service/failures'
-import { refuseIfUnedited } from '../../planning/edits/unedited'
-import { msg, type Message } from '../../model/message'
-import { optionsForEdit } from '../../jobs/plan/saved-options'
 
 /** The last week that was approved from this run, or from one that it was edited from. */
 function lastApproved({ store }: Context, run: SavedRun): Week | undefined {
@@ -69,11 +69,7 @@ export async function saveEdits(context: Context, request: CheckedRequest<'saveE
     editedFrom: sourcesOf(base),
   }
   const name = request.name ?? naming.name
-  const edit = {
-    plan,
-    changes,
-    replans: replan,
-    settledWeeks: plan.weeks.filter(({ week }) => week <= approved).length,
-  }
+  const settledWeeks = plan.weeks.filter(({ week }) => week <= approved).length
+  const edit = { plan, changes, replans: replan, settledWeeks }
   return launchRun(context, { ...base, name, inputs }, context.store.runs.startingStock(runId), { edit })
 }

@@ -1,27 +1,27 @@
 /** Starting and stopping plans. */
+import { sum } from 'd3-array'
 import { version } from '../../../package.json'
 import type { Answer, CheckedRequest } from '../../api/contract'
-import { addWeeks, type Week } from '../../model/calendar'
-import type { Edited } from '../../model/edits'
-import { totalsOf } from '../../model/headline'
-import type { Plan, SolveProgress } from '../../model/plan'
-import type { RunEnding } from '../../store/runs'
-import type { CaseRequest } from '../../jobs/protocol'
-import { caseOfRun } from './run-case'
-import { demandOf, weeksOf } from '../networks/current'
 import { describeOutdatedScenarios } from '../../jobs/cases/outdated-scenarios'
 import type { PlanRequest } from '../../jobs/plan/plan-job'
 import { runPlan } from '../../jobs/plan/run-plan'
+import type { CaseRequest } from '../../jobs/protocol'
+import { addWeeks, type Week } from '../../model/calendar'
+import type { Edited } from '../../model/edits'
+import { totalsOf } from '../../model/headline'
+import { msg } from '../../model/message'
+import type { Plan, SolveProgress } from '../../model/plan'
+import type { RunEnding } from '../../store/runs'
+import { t } from '../../text/say'
+import { demandOf, weeksOf } from '../networks/current'
 import { write, type Context } from '../service/context'
 import { badField, conflict, failureOf } from '../service/failures'
 import { positionOf, stockDigest } from '../stock/ledger'
 import { whatIfRun } from '../what-ifs/overlay'
 import { failedOutcome, type RunOutcome } from './outcome'
 import { liveConvergence, runOf } from './run-calls'
+import { caseOfRun } from './run-case'
 import type { SavedRun } from './staleness'
-import { msg } from '../../model/message'
-import { t } from '../../text/say'
-import { sum } from 'd3-array'
 
 const PROGRESS_EVERY_MS = 200
 
@@ -37,10 +37,7 @@ export function startPlan(context: Context, request: CheckedRequest<'startPlan'>
   const options = { ...chosen, from: chosen.from ?? next }
   const { first, last } = plannableWeeks
   if (options.from < first || options.from > (last ?? options.from)) {
-    throw badField(
-      'from',
-      last ? msg('run.choose-week-between', { first, last, kind }) : msg('run.choose-week-from', { first, kind }),
-    )
+    throw badField('from', msg('run.choose-week', { first, last: last ?? first, hasLast: Boolean(last), kind }))
   }
   // Screens name the week that is due without asking the planner, so only another week is a choice.
   if (last && history && history.to >= options.from && [current, next].includes(options.from)) {
@@ -61,7 +58,7 @@ export function startPlan(context: Context, request: CheckedRequest<'startPlan'>
     isStockKnown: isKnown,
     stockDigest: stockDigest(expected, isKnown),
     nearRunId: near,
-    edited: keepEdits && near ? editsToKeep(context, near, options) : undefined,
+    edited: keepEdits && near ? editsToKeep(context, near, addWeeks(options.from, options.weeks)) : undefined,
   }
   const draft = { networkId, name, inputs, tables: store.networks.digests(networkId) }
   if (whatIfId !== undefined) return launchRun(context, ...whatIfRun(context, whatIfId, draft, givenName))
@@ -106,14 +103,10 @@ function lastPlanBefore(context: Context, { id, outcome, inputs }: SavedRun): nu
   return earlier && lastPlanBefore(context, earlier)
 }
 
-/** The mark of a run that keeps an earlier one's edits, if any of them fall in its weeks. */
-function editsToKeep(
-  context: Context,
-  runId: number,
-  { from, weeks }: { from: Week; weeks: number },
-): Edited | undefined {
+/** The mark of a run that keeps an earlier one's edits, if any of them fall before the week `end`. */
+function editsToKeep(context: Context, runId: number, end: Week): Edited | undefined {
   const { edited } = runOf(context, runId).inputs
-  const edits = context.store.runs.plan(runId)?.edits?.filter(({ week }) => week < addWeeks(from, weeks)).length
+  const edits = context.store.runs.plan(runId)?.edits?.filter(({ week }) => week < end).length
   return edited && edits ? { ...edited, edits, isReplanned: true } : undefined
 }
 
@@ -122,11 +115,8 @@ function nearTo(context: Context, run: SavedRun, key: string, keepsEdits: boolea
   if (!plan) return undefined
   const earlier = caseOfRun(context, run)
   const { rules, settings } = earlier.source.tables
-  return {
-    plan,
-    keepsEdits,
-    limits: earlier.key === key && run.inputs.version === version ? { rules, settings } : undefined,
-  }
+  const isSameCase = earlier.key === key && run.inputs.version === version
+  return { plan, keepsEdits, limits: isSameCase ? { rules, settings } : undefined }
 }
 
 /** Passes the solve's progress on, a few times a second, and says how it ended. It never rejects. */

@@ -1,12 +1,12 @@
 import type { CheckedRequest } from '../../api/contract'
 import type { Run, RunSummary } from '../../api/runs'
+import { msg } from '../../model/message'
 import type { Plan, SolveProgress } from '../../model/plan'
 import { statedSettings } from '../../model/settings'
 import { layoutOf, networkFrom, recordOf } from '../networks/current'
 import { perWorkspace, write, type Context } from '../service/context'
 import { conflict, found } from '../service/failures'
 import { stalenessJudge, type SavedRun } from './staleness'
-import { msg } from '../../model/message'
 
 /** The convergence so far of each run that is still running. */
 export const liveConvergence = perWorkspace(() => new Map<number, SolveProgress[]>())

@@ -1,12 +1,12 @@
+import type { DemandPart } from '../../jobs/cases/load-case'
 import type { PlanOptions } from '../../model/plan'
 import type { NetworkTables } from '../../model/tables'
 import { digestOf } from '../../planning/digest'
 import { withoutLimits } from '../../planning/limits'
 import { demandParts } from '../imports/blocks'
-import type { DemandPart } from '../../jobs/cases/load-case'
 import { withStock } from '../networks/current'
-import type { SavedRun } from './staleness'
 import type { Context } from '../service/context'
+import type { SavedRun } from './staleness'
 
 interface RunCase {
   readonly source: { readonly kind: 'tables'; readonly tables: NetworkTables }

@@ -4,12 +4,12 @@ import type { Answer, CheckedRequest } from '../../api/contract'
 import type { Download } from '../../api/session'
 import { msg } from '../../model/message'
 import { ownPrice, repriced, type MovesPoint, type TradeOff, type TradeOffQuestion } from '../../model/trade-offs'
-import { caseOfRun } from '../runs/run-case'
 import { networkOf, recordOf, tablesOf } from '../networks/current'
 import { saveTables } from '../networks/save-tables'
 import { launchRun, startPlan } from '../runs/planning-calls'
-import { namedByMoves } from '../runs/run-names'
 import { runOf } from '../runs/run-calls'
+import { caseOfRun } from '../runs/run-case'
+import { namedByMoves } from '../runs/run-names'
 import type { SavedRun } from '../runs/staleness'
 import { write, type Context } from '../service/context'
 import { conflict, found } from '../service/failures'
@@ -91,12 +91,8 @@ function planCapped(context: Context, run: SavedRun, { cap, moved }: MovesPoint,
   const { runs, tradeOffs } = context.store
   const options = { ...run.inputs.options, mostMoved: cap ?? run.inputs.options.mostMoved }
   const naming = namedByMoves(run, moved)
-  const draft = {
-    networkId: run.networkId,
-    name: naming.name,
-    inputs: { ...run.inputs, version, options, naming, nearRunId: undefined, edited: undefined, editedFrom: undefined },
-    tables: run.tables,
-  }
+  const unedited = { nearRunId: undefined, edited: undefined, editedFrom: undefined }
+  const draft = { ...run, name: naming.name, inputs: { ...run.inputs, ...unedited, version, options, naming } }
   const resume = tradeOffs.plans(run.id, 'fewer-moves')[point]
   return launchRun(context, draft, runs.startingStock(run.id), { resume })
 }
