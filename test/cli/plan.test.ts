@@ -49,7 +49,7 @@ test('--trace writes the time of reading, and costs and bounds that close in on 
 test('shows when the moves repay, rather than a negative saving', () => {
   const { stdout } = planned(testCase('by-hand'), '--set', 'relocation_fixed_cost=200', '--set', 'tail_weeks=9')
   expect(stdout.replace(/\s+/g, ' ')).toContain('moves cost 216.68 once, then save 90.00 a week, and repay in week 3')
-  expect(stdout).not.toMatch(/ -\d/)
+  expect(stdout).not.toMatch(/ [-−]\d/)
 })
 
 test('starts from a later week of the scenarios', () => {

@@ -6,6 +6,7 @@ import { connect } from 'node:net'
 import { join } from 'node:path'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { startServer } from '../../scripts/drive.mjs'
+import { worded } from '../../src/text/say'
 import { bin, root, scratchFolder, testCase } from '../support/product'
 import { openBrowser } from '../support/screens'
 
@@ -73,7 +74,7 @@ test('serve reads no path that a page sends it', async () => {
 
 test('a request that the contract does not allow is refused, and serve goes on', async () => {
   const server = await serve()
-  const failureOf = async (name, body) => JSON.parse((await post(server, name, body)).text).failure
+  const failureOf = async (name, body) => worded(JSON.parse((await post(server, name, body)).text).failure)
   expect(await failureOf('constructor', '{}')).toMatchObject({ code: 'not-found' })
   expect(await failureOf('getSession', '{')).toMatchObject({ code: 'bad-input' })
   expect(await failureOf('getSession', '{"extra":1}')).toMatchObject({ code: 'bad-input' })

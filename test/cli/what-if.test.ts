@@ -60,6 +60,6 @@ test.each([
 })
 
 test('the example in the docs is valid', () => {
-  const [, example] = /```json\n(.*?)```/s.exec(readFileSync(join(root, 'docs/what-ifs.md'), 'utf8'))
+  const [, example] = /```json\n(.*?)```/s.exec(readFileSync(join(root, 'docs/reference/what-ifs.md'), 'utf8'))
   expect(parseWhatIf(JSON.parse(example), 'example').changes.length).toBeGreaterThan(3)
 })
