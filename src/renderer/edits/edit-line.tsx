@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react'
 import type { Run } from '../../api/runs'
 import { listOf } from '../../model/message'
 import type { Plan } from '../../model/plan'
-import { Button, Dialog, LinkButton, Notice, say, Spinner, t } from '../ui'
+import { Button, Dialog, LinkButton, Notice, say, sayError, Spinner, t } from '../ui'
 import { EditList } from './edit-list'
 import { describeEdited } from './edited-badge'
 import type { Editing } from './use-editing'
@@ -21,7 +21,7 @@ export function EditLine({ run, editing }: { run: Run; editing: Editing }): Reac
     )
     return (
       <Notice tone="warning" title={t('edit-ui.not-shown')} action={actions}>
-        {failure.message}
+        {sayError(failure)}
       </Notice>
     )
   }

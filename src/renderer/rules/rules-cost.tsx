@@ -5,7 +5,7 @@ import type { Plan } from '../../model/plan'
 import { describeRulesCost } from '../../model/rules-cost'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
-import { isCancellation, LinkButton, say, Spinner, t } from '../ui'
+import { isCancellation, LinkButton, say, sayError, Spinner, t } from '../ui'
 
 /** With `onMore` it is a single line, which leads to the rest. Nothing, for a plan with no rules or with hand edits. */
 export function RulesCostNote({ runId, plan, onMore }: { runId: number; plan: Plan; onMore?: () => void }): ReactNode {
@@ -40,7 +40,7 @@ export function RulesCostNote({ runId, plan, onMore }: { runId: number; plan: Pl
   const retry = (): void => void Promise.allSettled([call('getRulesCost', { runId, isRetry: true }), refetch()])
   return (
     <span className="muted">
-      {isCancellation(error) ? t('rule-ui.not-priced') : error.message}{' '}
+      {isCancellation(error) ? t('rule-ui.not-priced') : sayError(error)}{' '}
       {error.code !== 'conflict' && <LinkButton onClick={retry}>{t('rule-ui.price')}</LinkButton>}
     </span>
   )

@@ -8,7 +8,7 @@ import { ComparePage } from '../compare/compare-page'
 import { comparedIn } from '../compare/open-comparison'
 import { EditedBadge } from '../edits/edited-badge'
 import { navigate, type ScreenProps } from '../shell/navigation'
-import { Button, EmptyState, formatMoment, formatNumber, Loaded, Page, t, Table, type Column } from '../ui'
+import { Button, EmptyState, formatNumber, Loaded, momentColumn, Page, t, Table, type Column } from '../ui'
 import { RunPanel } from './run-panel'
 import { STATUS_COLUMN } from './run-status'
 import './runs.css'
@@ -49,12 +49,7 @@ function columnsIn(currency: string): Column<RunSummary>[] {
       value: (run) => run.name,
       render: (run) => (run.edited ? [<EditedBadge key="edited" run={run} />, ' ', run.name] : run.name),
     },
-    {
-      heading: t('run-ui.made'),
-      width: 152,
-      value: (run) => run.startedAt,
-      render: (run) => formatMoment(run.startedAt),
-    },
+    momentColumn(t('run-ui.made'), (run) => run.startedAt, 152),
     STATUS_COLUMN,
     {
       heading: t('run-ui.moved'),

@@ -1,5 +1,6 @@
+import type { SettingName } from '../../model/setting-groups'
 import type { GivenSettings, Settings } from '../../model/settings'
-import { SETTING_GROUPS, settingWords, type SettingName } from '../data/setting-words'
+import { SETTING_GROUPS, settingWords } from '../data/setting-words'
 import { formatDate, type Fact } from '../ui'
 
 /** The settings that the planner gave, in the words of Data › Settings and under their groups' titles. */

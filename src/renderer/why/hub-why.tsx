@@ -6,7 +6,7 @@ import { HALF_A_CENT, MIN_PARCELS } from '../../model/precision'
 import { describeNeed, type HubExplanation, type StockOption } from '../../model/reasons'
 import { useAnswer } from '../api/queries'
 import { linkTo } from '../plan/wording'
-import { formatNumber, LinkButton, rich, Spinner, t, type Fact } from '../ui'
+import { formatNumber, LinkButton, rich, sayError, Spinner, t, type Fact } from '../ui'
 
 interface HubInRun {
   /** Undefined where there is nothing to explain: a depot, or a plan that has not been saved. */
@@ -31,7 +31,7 @@ export function useHubWhy(hub: HubInRun): { facts: Fact[]; isAnswered: boolean }
   if (error) {
     state = (
       <span role="alert">
-        {error.message} <LinkButton onClick={() => void refetch()}>{t('ui.try-again')}</LinkButton>
+        {sayError(error)} <LinkButton onClick={() => void refetch()}>{t('ui.try-again')}</LinkButton>
       </span>
     )
   } else if (isAsked) {
