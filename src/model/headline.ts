@@ -7,7 +7,7 @@ import { HALF_A_CENT } from './precision'
  * What a headline is priced on. `fresh`: scenarios that the plan has not seen. `given`: the case's own, which are all the
  * demand that there is. `unchecked`: those that the plan was made from, as it was cut short or its forecast is gone.
  */
-export type Basis = 'fresh' | 'given' | 'unchecked'
+type Basis = 'fresh' | 'given' | 'unchecked'
 
 export interface Headline {
   readonly basis: Basis

@@ -7,7 +7,7 @@ import { share } from '../model/statistics'
 import { stockLimits } from '../solver/stock-limits'
 import type { WeekPeaks } from './peaks'
 
-export interface StaticSizing {
+interface StaticSizing {
   /** By week. */
   readonly costs: readonly number[]
   /** By hub, while it is open. */

@@ -4,7 +4,7 @@ import type { Message } from '../model/message'
 import { now, type Database } from './database'
 import { pack, unpack } from './packing'
 
-export interface NewImport {
+interface NewImport {
   readonly networkId: number
   readonly file: string
   readonly kind: TableName

@@ -13,7 +13,7 @@ export interface NewEntry {
   readonly note?: string | null
 }
 
-export interface StoredEntry extends Required<NewEntry> {
+interface StoredEntry extends Required<NewEntry> {
   readonly id: number
   readonly at: string
   readonly by: string

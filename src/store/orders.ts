@@ -13,7 +13,7 @@ export interface StoredApproval {
   readonly orderNumbers: readonly number[]
 }
 
-export interface OrderMark {
+interface OrderMark {
   readonly status: OrderStatus
   readonly moved: number
   readonly note: string | null

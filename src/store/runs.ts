@@ -6,7 +6,7 @@ import { now, type Database } from './database'
 import { digestsIn, type Documents, type TableDigests } from './documents'
 
 /** With the run's tables and starting stock, all that it takes to make the same plan again. */
-export interface StoredInputs {
+interface StoredInputs {
   readonly version: string
   readonly options: PlanOptions & { readonly from: Week }
   readonly importIds: readonly number[]

@@ -12,7 +12,7 @@ export interface StudyInputs {
   readonly data: Readonly<Record<string, string>>
 }
 
-export interface StoredAttempt {
+interface StoredAttempt {
   readonly inputs: StudyInputs
   readonly done: number
   readonly total: number

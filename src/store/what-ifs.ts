@@ -5,7 +5,7 @@ import type { WhatIf } from '../model/what-if'
 import type { Database } from './database'
 
 /** Who made a what-if real, and what each of its changes then did. */
-export interface Adoption extends Signature {
+interface Adoption extends Signature {
   readonly date: IsoDate
   readonly changes: readonly Message[]
 }

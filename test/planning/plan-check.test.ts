@@ -168,8 +168,8 @@ test('a plan from the forecast of an earlier version gives its reasons, and says
   const [{ from, to, reason }] = plan.weeks[0].moves
   const cause = 'the forecast of an earlier version'
 
-  const told = hubshift('why', folder, '--plan', out).stdout.replace(/\s+/g, ' ')
-  for (const text of [reason.replace(/\s+/g, ' '), cause]) expect(told).toContain(text)
+  const printed = hubshift('why', folder, '--plan', out).stdout.replace(/\s+/g, ' ')
+  for (const text of [reason.replace(/\s+/g, ' '), cause]) expect(printed).toContain(text)
   expect(hubshift('compare', out, planned(folder).out).stdout.replace(/\s+/g, ' ')).toContain(
     `A was made with ${cause}`,
   )

@@ -1,7 +1,7 @@
+import { range } from 'd3-array'
 import { describe, expect, test } from 'vitest'
 import { drawScenarios, fitForecast } from '../../src/demand/forecast/forecast'
 import { Random } from '../../src/demand/forecast/random'
-import { range } from '../../src/demand/forecast/statistics'
 import { demandHistory } from '../../src/demand/history/history'
 import { completeNetwork } from '../../src/model/network'
 import { DEFAULT_PLAN_OPTIONS, gapBetween } from '../../src/model/plan'

@@ -17,7 +17,7 @@ export interface ChangedWeek {
   readonly stock: Stock
 }
 
-export interface ChangedMoves {
+interface ChangedMoves {
   readonly weeks: readonly ChangedWeek[]
   /** With the plan's own, and without any that was put back as the solver had it. */
   readonly edits: readonly MoveEdit[]
