@@ -1,5 +1,5 @@
 /** The setting `country`. Its two libraries are slow to load, so each is loaded only when it is asked something. */
-import { rollup } from 'd3-array'
+import { greatest, groups } from 'd3-array'
 import type { Position, Country } from '../model/geography'
 import { msg, type Message } from '../model/message'
 import { InputError } from '../model/problems'
@@ -30,13 +30,9 @@ export async function suggestCountry(hubs: readonly Position[]): Promise<string 
   if (places.length === 0) return undefined
   const isKnown = new Set((await knownCountries()).map(({ code }) => code))
   const countries = places.flatMap((codes) => codes.find((code) => isKnown.has(code)) ?? [])
-  const counts = rollup(
-    countries,
-    (same) => same.length,
-    (code) => code,
-  )
   // A tie goes by the code, so that the order of the hubs does not matter.
-  return [...counts].sort(([a, ofA], [b, ofB]) => ofB - ofA || (a < b ? -1 : 1)).at(0)?.[0]
+  const byCountry = groups(countries.sort(), (code) => code)
+  return greatest(byCountry, ([, same]) => same.length)?.[0]
 }
 
 /** What to enter instead of a code whose holidays are not known. Undefined for one that is fine. */

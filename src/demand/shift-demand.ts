@@ -22,10 +22,7 @@ export interface ShiftStep {
   readonly keeps: number
 }
 
-/**
- * New hubs come first, so that one may replace a hub that closes. Scaling comes last, so that it applies to all that a
- * hub gets.
- */
+/** New hubs come first, so that one can replace a hub that closes. Scaling is last, to apply to all that a hub gets. */
 const ORDER: readonly Shift['kind'][] = ['copy', 'take', 'hand_over', 'scale']
 
 export const isOpening = ({ shift }: DatedShift): boolean => shift.kind === 'copy' || shift.kind === 'take'

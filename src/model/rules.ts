@@ -111,10 +111,8 @@ export function citeRules(rules: readonly HubLimits[]): Message {
 
 /** "pinned at 3 modules, week of 4 Jan 2027 (Ana)" */
 export function describeSignedLimit(rule: HubLimits): Message {
-  return withSignature(
-    msg('constraint.limit-in-weeks', { limit: describeLimit(rule), weeks: describeWeeks(rule) }),
-    rule,
-  )
+  const limit = msg('constraint.limit-in-weeks', { limit: describeLimit(rule), weeks: describeWeeks(rule) })
+  return withSignature(limit, rule)
 }
 
 /** Rules have no ids, so one is known by all that it says. */

@@ -24,8 +24,7 @@ export function feasibleStocksNear(engine: Engine, window: Window, wanted: reado
   const balanced = wanted.map((stock) => withDepotsBalanced(stock, hubCount, fleetSize(window.start)))
   if (isFeasible(window, balanced)) return balanced
 
-  // Each week's moves pass through one arc whose capacity is the cap. That makes a network flow, so the optimum is
-  // integer.
+  // A week's moves share one arc whose capacity is the cap. That makes a network flow, so the optimum is integer.
   const model = new LinearModel()
   const columns: number[][] = []
   window.weeks.forEach(({ least, most }, week) => {

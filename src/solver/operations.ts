@@ -1,4 +1,4 @@
-/** What detours cost couriers and riders, and how much time they have for them. The formulas are docs/model.md's. */
+/** What detours cost couriers and riders, and how much time they have for them. See docs/reference/model.md. */
 import { HOURS_PER_WEEK } from '../model/calendar'
 import { roadKm } from '../model/distances'
 import { greatCircleKm } from '../model/geography'

@@ -58,10 +58,7 @@ const MAX_THREADS_BY_DEFAULT = 8
 /** From so many hubs × scenarios, threads are started at once, rather than when the work proves long. */
 const MIN_SIZE_FOR_EAGER_THREADS = 30_000
 
-/**
- * Sampled scenarios are solved to this share of the requested gap. The rest pays for dropping the moves that save
- * least.
- */
+/** A sample is solved to this share of the requested gap. The rest pays for dropping the moves that save least. */
 const GAP_SHARE_WHEN_AVOIDING_MOVES = 0.7
 
 export async function startSolver(

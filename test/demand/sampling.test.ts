@@ -1,6 +1,6 @@
+import { range } from 'd3-array'
 import { describe, expect, test } from 'vitest'
 import { fitForecast } from '../../src/demand/forecast/forecast'
-import { range } from '../../src/demand/forecast/statistics'
 import { scenarioCount } from '../../src/demand/forecast/scenario-count'
 import { weekAfter } from '../../src/demand/history/demand-history'
 import { ahead, correlation, covariance, expectNear, noisyHistory } from './forecasts'

@@ -113,12 +113,8 @@ function scoreWeek(
 }
 
 function meanOver(weeks: readonly BacktestWeek[]): Pick<Backtest, 'rows' | 'hub_weeks'> {
-  const rows = BACKTEST_METHODS.map((_, method) =>
-    meanOf(
-      weeks.map((week) => week.rows[method]),
-      (week) => weeks[week].hubs,
-    ),
-  )
+  const rowsOf = (method: number): BacktestRow[] => weeks.map((week) => week.rows[method])
+  const rows = BACKTEST_METHODS.map((_, method) => meanOf(rowsOf(method), (week) => weeks[week].hubs))
   return { rows, hub_weeks: sum(weeks.map(({ hubs }) => hubs)) }
 }
 
@@ -185,10 +181,7 @@ function score(
   }
 }
 
-/**
- * The randomised rank, (below + U·(equal + 1)) ÷ (scenarios + 1). It is uniform on 0–1 for a true forecast, even with
- * ties.
- */
+/** The randomised rank (below + U·(equal + 1)) ÷ (scenarios + 1): uniform on 0–1 for a true forecast, even with ties. */
 export function rankAmong(scenarios: Float64Array, peak: number, tieBreak: number): number {
   const below = scenarios.filter((value) => value < peak).length
   const equal = scenarios.filter((value) => value === peak).length

@@ -1,6 +1,5 @@
 /**
- * Quantile calibration: a piecewise-linear map of normal scores, fitted so that the 95% line held 95% of past days, and
- * so on.
+ * Quantile calibration: a piecewise-linear map of normal scores, fitted so that each line held its share of past days.
  */
 import { range } from 'd3-array'
 import { normalCdf, scoresOf } from './distributions'
@@ -10,19 +9,13 @@ import { clamp } from './statistics'
 /** For each of `KNOTS`: the quantile of the past errors' scores at the probability Φ(knot). */
 export type Calibration = readonly number[]
 
-/**
- * For each past error: the interval of normal scores that gives the observed value. For a continuous amount it is a
- * point.
- */
+/** For each past error: the interval of normal scores that gives the observed count, or a point for an amount. */
 export interface ErrorScores {
   readonly lowest: Float64Array
   readonly highest: Float64Array
 }
 
-/**
- * The knots above 0 depend on how many days fell short, but not on how far, so a deep fall does not widen the upper
- * tail.
- */
+/** The upper knots depend on how many days fell short, not on how far, so a deep fall cannot widen the upper tail. */
 const KNOTS = [-2, -1, 0, 0.8, 1.6, 2.3, 2.9]
 const GRID = { from: -6, to: 7, step: 0.125 }
 /**
@@ -50,10 +43,8 @@ export function calibrate(errors: PastErrors, scores: ErrorScores): Calibration 
   const shares = empiricalCdf(errors, scores)
   const found = KNOTS.map((knot) => {
     const share = normalCdf(knot)
-    const above = Math.max(
-      1,
-      shares.findIndex((below) => below >= share),
-    )
+    const reached = shares.findIndex((below) => below >= share)
+    const above = Math.max(1, reached)
     return GRID.from + GRID.step * (above - (shares[above] - share) / (shares[above] - shares[above - 1]))
   })
   const middle = KNOTS.indexOf(0)

@@ -67,7 +67,7 @@ export function fitDemand(network: Network, allPeaks: DailyPeaks, from: Day, wee
     (level, hub) =>
       level && {
         means: coming.map((week) => level.mean(origin, week)),
-        levelUncertainty: level.levelUncertainty[origin],
+        uncertainty: level.uncertainty[origin],
         profile: weekdays.profiles[hub],
         scale: spread.hubScales[hub] * (1 + OPTIMISM / (peaks.weeks + 2)),
         isWhole: isWhole[hub],

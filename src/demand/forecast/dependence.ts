@@ -6,10 +6,7 @@ import type { PastErrors } from './past-errors'
 import { clamp, isKnown } from './statistics'
 import type { Neighbourhoods, VarianceShares } from './spatial-correlation'
 
-/**
- * A day's normal score is √weeklyShare · (the week's score) + √(1 − weeklyShare) · (an AR(1) score with this
- * `autocorrelation`).
- */
+/** A day's normal score is √w·(the week's score) + √(1 − w)·(an AR(1) score), where w is `weeklyShare`. */
 export interface Dependence {
   readonly weeklyShare: number
   readonly autocorrelation: number
@@ -60,14 +57,10 @@ export function fitDependence(
     })
     return (pairs * (products / squares / attenuation || 0) + PRIOR.pairs * prior) / (pairs + PRIOR.pairs)
   }
-  const next = clamp(
-    correlation([1], PRIOR.weeklyShare + (1 - PRIOR.weeklyShare) * PRIOR.autocorrelation),
-    0,
-    MAX_CORRELATION,
-  )
+  const priorNext = PRIOR.weeklyShare + (1 - PRIOR.weeklyShare) * PRIOR.autocorrelation
+  const next = clamp(correlation([1], priorNext), 0, MAX_CORRELATION)
   const far = correlation([3, 4], PRIOR.weeklyShare)
-  // Days n apart correlate by w + (1 − w)·ρⁿ, with w the weekly share and ρ the autocorrelation. The far pairs lie 3.4
-  // days apart on average.
+  // Days n apart correlate by w + (1 − w)·autocorrelationⁿ, and the far pairs lie 3.4 days apart on average.
   let [weeklyShare, autocorrelation] = [0, next]
   for (let round = 0; round < 20; round++) {
     weeklyShare = clamp((far - autocorrelation ** 3.4) / (1 - autocorrelation ** 3.4), 0, next)

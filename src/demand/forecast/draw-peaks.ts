@@ -99,7 +99,7 @@ function hubDays({ network, peaks, hubs, from, spread, cleaned }: DemandModel, w
       if (!own || to === undefined) return undefined
       const mean = own.means[week] * own.profile[day] * factors[to][day]
       const ofDay = own.scale * dayVariance(spread, mean, day)
-      const ofLevel = widened * ofDay + own.levelUncertainty * mean * mean
+      const ofLevel = widened * ofDay + own.uncertainty * mean * mean
       const variance = ofDay + ofLevel
       return mean > 0 ? { to, mean, variance, persistent: ofLevel / variance } : undefined
     }),
@@ -158,10 +158,7 @@ function stratifyCells(model: DemandModel, scores: Float32Array, ranker: Ranker,
   }
 }
 
-/**
- * Where in its stratum each weekday's peak lies, from 0 to 1. Each is uniform, and together they cover the stratum
- * evenly.
- */
+/** Where in its stratum each weekday's peak lies, from 0 to 1. Each is uniform, and the seven are evenly spaced. */
 function stratumOffsets(random: Random): number[] {
   const first = random.uniform()
   return range(7).map((day) => (first + (3 * day) / 7) % 1)

@@ -13,10 +13,7 @@ export interface Holidays {
 
 type Past = readonly { readonly parcels: Float64Array; readonly factors: Float64Array }[]
 
-/**
- * A holiday, its eve or the day after. Effects are pooled over days of one `kind`, and more strongly over those with
- * one `name`.
- */
+/** A holiday, its eve or the day after. Effects are pooled by `kind`, and more strongly by `name`. */
 interface MarkedDay {
   readonly day: Day
   readonly isHoliday: boolean

@@ -6,7 +6,7 @@ export interface HubModel {
   /** By week to be forecast: its mean daily peak, in parcels. */
   readonly means: readonly number[]
   /** The extra relative variance of those means, because the hub is young or has no history. */
-  readonly levelUncertainty: number
+  readonly uncertainty: number
   readonly profile: WeekdayProfile
   /** Its days' variance, over that of the network's hubs. */
   readonly scale: number
@@ -68,17 +68,17 @@ function medianHub({ hubs }: Network, own: readonly (HubModel | undefined)[], hu
 }
 
 function borrow(model: HubModel, borrowedFrom: number, variance: number): HubModel {
-  return { ...model, levelUncertainty: model.levelUncertainty + variance, lastScore: NaN, knownDays: 0, borrowedFrom }
+  return { ...model, uncertainty: model.uncertainty + variance, lastScore: NaN, knownDays: 0, borrowedFrom }
 }
 
 /** A precision-weighted mean of the two levels. The less they agree, the less weight the `like` gets. */
 function blend(model: HubModel, liked: HubModel): HubModel {
-  const { means, levelUncertainty } = model
+  const { means, uncertainty } = model
   const apart = Math.log((liked.means[0] + PADDING) / (means[0] + PADDING))
-  const weight = levelUncertainty / (levelUncertainty + Math.max(BORROWING_VARIANCE.named, apart ** 2))
+  const weight = uncertainty / (uncertainty + Math.max(BORROWING_VARIANCE.named, apart ** 2))
   return {
     ...model,
     means: means.map((mean, week) => mean + weight * (liked.means[week] - mean)),
-    levelUncertainty: (1 - weight) * levelUncertainty,
+    uncertainty: (1 - weight) * uncertainty,
   }
 }

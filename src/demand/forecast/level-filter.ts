@@ -72,8 +72,7 @@ export function runFilter(observations: Observations, model: FilterModel, first:
     } else [level, variance] = [Math.max(value, padding / 2), variances[week]]
     if (hasBegun && isKnown(value)) {
       const limit = limits[week]
-      // A jump back towards the usual level, after a spike or a dip, resets the state at once, but no further than that
-      // level.
+      // A jump back after a spike or a dip resets the state at once, but no further than to the usual level.
       const back = value < level ? Math.max(value, usual.high[week]) : Math.min(value, usual.low[week])
       const away = relativeError(back, level, padding)
       if (Math.abs(away) > limit && away * (value - level) > 0) {

@@ -14,7 +14,7 @@ import { yearlySeason } from './yearly-season'
 export interface HubLevel {
   readonly mean: LevelForecast
   /** By week: the extra relative variance of forecasts made then, because the hub is young. */
-  readonly levelUncertainty: Float64Array
+  readonly uncertainty: Float64Array
 }
 
 /** A hub's mean daily peak in each week (NaN for none). Its relative variance, at a true level m, is dispersion/m. */
@@ -62,7 +62,7 @@ export function fitLevels(
     (ofHub, hub) =>
       ofHub && {
         mean: (origin, week) => ofNetwork(origin, week) * ofHub(origin, week),
-        levelUncertainty: youngHubUncertainty(variances[hub]),
+        uncertainty: youngHubUncertainty(variances[hub]),
       },
   )
 }

@@ -1,8 +1,4 @@
-/**
- * Forecasts weekly levels by averaging a bank of Kalman filters, weighted by how well each predicted one to six weeks
- * ahead.
- */
-import { range } from 'd3-array'
+/** Forecasts weekly levels by averaging Kalman filters, weighted by how well each predicted one to six weeks ahead. */
 import { sum } from '../../model/statistics'
 import {
   runFilter,
@@ -189,10 +185,8 @@ function logLikelihoods(
     }
     ;[losses[0][at], losses[1][at]] = [near, far]
   })
-  const scored = Math.max(
-    0,
-    sum(range(values.length).map((week) => (week > first && isKnown(values[week]) ? weights[week] : 0))) - 1,
-  )
+  const scoredWeights = weights.filter((_, week) => week > first && isKnown(values[week]))
+  const scored = Math.max(0, sum(scoredWeights) - 1)
   return losses.map((ofSet) => {
     const best = Math.min(...ofSet)
     return ofSet.map((loss) => -LIKELIHOOD_WEIGHT * scored * Math.log((loss + 1e-9) / (best + 1e-9)))

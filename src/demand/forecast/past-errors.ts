@@ -17,7 +17,7 @@ export interface PastErrors {
   readonly observed: Float64Array
   readonly mean: Float64Array
   /** The extra relative variance of the level, while the hub was young. */
-  readonly levelUncertainty: Float64Array
+  readonly uncertainty: Float64Array
   /** From 0 to 1. Older days count for less, and so do weekdays too quiet to fill the hub. */
   readonly weight: Float64Array
 }
@@ -38,7 +38,7 @@ export function pastErrors(
   const first = Math.max(0, end - WEEKS)
   const size = hubs.length * HORIZONS.length * 7 * (end - first)
   const [hub, day, ahead] = [0, 1, 2].map(() => new Int32Array(size))
-  const [observed, mean, levelUncertainty, weight] = [0, 1, 2, 3].map(() => new Float64Array(size))
+  const [observed, mean, uncertainty, weight] = [0, 1, 2, 3].map(() => new Float64Array(size))
   let count = 0
   levels.forEach((level, index) => {
     const { parcels, factors } = hubs[index]
@@ -55,7 +55,7 @@ export function pastErrors(
           day[count] = at - 7 * first
           ahead[count] = horizon
           observed[count] = parcels[at]
-          levelUncertainty[count] = level!.levelUncertainty[week - horizon]
+          uncertainty[count] = level!.uncertainty[week - horizon]
           weight[count++] = recency * fullness[weekday]
         }
       }
@@ -70,7 +70,7 @@ export function pastErrors(
     ahead,
     observed,
     mean,
-    levelUncertainty,
+    uncertainty,
     weight,
   }
 }

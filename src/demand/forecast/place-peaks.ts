@@ -8,8 +8,6 @@ import { inParcels, type DailyPeaks } from './daily-peaks'
 import { openingsOf, type Openings } from './openings'
 import { isKnown, quantile } from './statistics'
 
-export type { Band }
-
 export const toTenth = (parcels: number): number => Math.round(10 * parcels) / 10
 
 /** The band of the highest of some days' peaks, given each as a value for each scenario. */

@@ -2,10 +2,7 @@
 import type { Network } from '../../model/network'
 import { median } from '../../model/statistics'
 
-/**
- * Whether a module pays depends on the rare days that need it. A hub's scenarios for a week should have about so many
- * of them.
- */
+/** A module is justified by the rare days that need it. A hub's scenarios for a week should have so many of them. */
 const DECIDING_DAYS = 8
 /** Hubs' errors cancel in the total cost, so a small network needs more scenarios than a large one. */
 const HUB_WEEKS = 7500

@@ -31,10 +31,8 @@ export function fitShifted<Fitted extends ScenarioSampler>(
   const shifts = datedShifts(network)
   if (shifts.length === 0) return fit(network, history)
   const lastDay = Math.min(history.firstDay + history.days, dayOf(from)) - 1
-  const [coming, begun] = [
-    shifts.filter(({ first }) => first > lastDay),
-    shifts.filter(({ first }) => first <= lastDay),
-  ]
+  const coming = shifts.filter(({ first }) => first > lastDay)
+  const begun = shifts.filter(({ first }) => first <= lastDay)
   const lasting = begun.filter((dated) => dated.last === Infinity || (isOpening(dated) && dated.last >= lastDay))
   const isNew = (hub: number): boolean =>
     coming.some((dated) => isOpening(dated) && dated.hub === hub) &&
@@ -111,12 +109,8 @@ function restated(
 ): DemandHistory {
   if (shifts.length === 0) return history
   const { hubCount, firstDay, periodHours } = history
-  const copy = {
-    ...history,
-    volumeM3: history.volumeM3.slice(),
-    pickups: history.pickups.slice(),
-    deliveries: history.deliveries.slice(),
-  }
+  const { volumeM3, pickups, deliveries } = history
+  const copy = { ...history, volumeM3: volumeM3.slice(), pickups: pickups.slice(), deliveries: deliveries.slice() }
   // Oldest first: each restates the days before it, those that earlier ones have restated among them.
   for (const dated of shifts.toSorted((a, b) => a.first - b.first)) {
     const [steps, isNew] = [stepsOf(network, dated, lastDay), isOpening(dated)]

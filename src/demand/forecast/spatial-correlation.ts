@@ -21,10 +21,7 @@ const NEAREST = 4
 /** The weight of the prior shares, in days. */
 const PRIOR_DAYS = 5
 
-/**
- * A factor model of the correlation between hubs: it estimates the variance shares, and draws normal scores that have
- * them.
- */
+/** A factor model of the correlation between hubs. It estimates the variance shares, and draws scores with them. */
 export class Neighbourhoods {
   private readonly cells: readonly (readonly number[])[]
   /** Each hub, and the nearest others in its cell. */

@@ -8,7 +8,7 @@ import { clamp } from './statistics'
  *     variance = hub's scale · weekday's scale · (linear·μ + quadratic·μ²) · (1 + drift·(weeks ahead − 1)) + u·μ²
  *
  * μ is the forecast mean. Poisson counts have linear = 1 and quadratic = 0, and negative binomial ones quadratic > 0. u
- * is the `levelUncertainty` of a young or borrowed hub.
+ * is the `uncertainty` of a young or borrowed hub.
  */
 export interface Spread {
   readonly linear: number
@@ -36,15 +36,12 @@ export function widening({ drift }: Spread, ahead: number): number {
   return (drift * (1 - DRIFT_DAMPING ** (ahead - 1))) / (1 - DRIFT_DAMPING)
 }
 
-export function variancesOf(
-  spread: Spread,
-  { count, hub, day, ahead, mean, levelUncertainty }: PastErrors,
-): Float64Array {
+export function variancesOf(spread: Spread, { count, hub, day, ahead, mean, uncertainty }: PastErrors): Float64Array {
   const drifts = range(7).map((weeks) => widening(spread, weeks))
   const variances = new Float64Array(count)
   for (let at = 0; at < count; at++) {
     const ofDay = spread.hubScales[hub[at]] * dayVariance(spread, mean[at], day[at] % 7)
-    variances[at] = ofDay * (1 + drifts[ahead[at]]) + levelUncertainty[at] * mean[at] * mean[at]
+    variances[at] = ofDay * (1 + drifts[ahead[at]]) + uncertainty[at] * mean[at] * mean[at]
   }
   return variances
 }
@@ -100,7 +97,7 @@ function commonShape(errors: PastErrors, squares: Float64Array, spread: Spread):
 
 /** Weighted sums over next-week errors of about the same mean. A dispersion is the days' part of a square, over its mean. */
 function binsByMean(
-  { count, hub, day, ahead, mean, levelUncertainty, weight }: PastErrors,
+  { count, hub, day, ahead, mean, uncertainty, weight }: PastErrors,
   squares: Float64Array,
   spread: Spread,
 ): Record<'weight' | 'means' | 'dispersions', number>[] {
@@ -109,7 +106,7 @@ function binsByMean(
     if (ahead[at] !== 1) continue
     const bin = bins[Math.min(bins.length - 1, Math.floor(BINS_PER_E * Math.log1p(mean[at])))]
     const own = spread.hubScales[hub[at]] * dayVariance(spread, mean[at], day[at] % 7)
-    const ofDay = (squares[at] * own) / (own + levelUncertainty[at] * mean[at] * mean[at])
+    const ofDay = (squares[at] * own) / (own + uncertainty[at] * mean[at] * mean[at])
     bin.weight += weight[at]
     bin.means += weight[at] * mean[at]
     bin.dispersions += (weight[at] * ofDay) / (mean[at] * spread.weekdayScales[day[at] % 7])

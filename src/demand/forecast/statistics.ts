@@ -17,10 +17,6 @@ export function range(count: number): number[] {
   return indices
 }
 
-export function indexOfLargest(values: readonly number[]): number {
-  return values.indexOf(Math.max(...values))
-}
-
 /** The least of the sorted values that at least this share do not exceed. Unlike d3's quantile, it never interpolates. */
 export function quantile(sorted: ArrayLike<number>, share: number): number {
   return sorted[Math.max(0, Math.ceil(share * sorted.length - 1e-9) - 1)]

@@ -43,11 +43,8 @@ export function fitWeekdays({ cells }: Network, hubs: readonly HubSeries[]): Wee
     tallies = hubs.map((hub, index) => tally(hub, profiles[index]))
     const ofCells = cells.map((cell) => pooled(cell.hubs.map((hub) => tallies[hub])))
     const [whole] = shrink([pooled(ofCells)], [FLAT], 0.25)
-    const cellProfiles = shrink(
-      ofCells,
-      cells.map(() => whole),
-      0.01,
-    )
+    const cellPriors = cells.map(() => whole)
+    const cellProfiles = shrink(ofCells, cellPriors, 0.01)
     const priors = hubs.map(() => whole)
     cells.forEach((cell, index) => cell.hubs.forEach((hub) => (priors[hub] = cellProfiles[index])))
     profiles = shrink(tallies, priors, 0.02)
@@ -78,8 +75,7 @@ function tally({ parcels, factors }: HubSeries, profile: WeekdayProfile): Tally 
       squares[weekday] += (weight * count * count) / (level * factors[monday + weekday])
     }
   }
-  // The dispersion is Pearson's χ² over its degrees of freedom, with a prior at a typical value that fades as data come
-  // in.
+  // The dispersion is Pearson's χ² over its degrees of freedom, with a prior that fades as data come in.
   const chiSquare = WEEKDAYS.map((day) =>
     observed[day] > 0 ? Math.max(0, (squares[day] * flat[day]) / observed[day] - observed[day]) : 0,
   )

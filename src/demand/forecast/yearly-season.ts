@@ -14,10 +14,7 @@ export interface YearlySeason {
 export const WEEKS_PER_YEAR = 52
 /** A spike stands this far out from the median of the weeks around it. */
 const SPIKE = { weeksAround: 6, score: 3, least: 0.1 }
-/**
- * The share of a spike seen only once that is expected again. A dip gets less, as a wrong one leaves hubs short of
- * modules.
- */
+/** The share of a spike seen once that is expected again. A dip gets less, as a wrong one leaves hubs short. */
 const SEEN_ONCE = { peak: 0.8, dip: 0.4 }
 
 /**

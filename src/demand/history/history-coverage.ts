@@ -1,7 +1,7 @@
 /** The intervals of time that the exports cover. Outside them, no rows does not mean no parcels. */
 import { group } from 'd3-array'
 import { daysSinceMonday, MINUTES_PER_DAY, type Day, type Minute } from '../../model/calendar'
-import { type HistoryBlock } from '../../model/history-blocks'
+import { exportsOf, STILL_INSIDE, type HistoryBlock } from '../../model/history-blocks'
 import { median } from '../../model/statistics'
 
 /** One export, as far as it went before a cutoff. */
@@ -32,8 +32,15 @@ const MIN_ARRIVALS_EXPECTED = 10
 
 export const dayAt = (minute: Minute): Day => Math.floor(minute / MINUTES_PER_DAY)
 
+/** The minute from which records are not looked at. */
+export const cutoffAt = (before?: Day): Minute => (before === undefined ? STILL_INSIDE : before * MINUTES_PER_DAY)
+
+export function spansOf(blocks: readonly HistoryBlock[], before?: Day): ExportSpan[] {
+  return exportsOf(blocks).flatMap((weeks) => exportSpanOf(weeks, cutoffAt(before)) ?? [])
+}
+
 /** Undefined if nothing arrived before the cutoff. */
-export function exportSpanOf(blocks: readonly HistoryBlock[], cutoff: Minute): ExportSpan | undefined {
+function exportSpanOf(blocks: readonly HistoryBlock[], cutoff: Minute): ExportSpan | undefined {
   const hubs = new Set<string>()
   const arrivals = new Map<Day, number>()
   let [lastArrival, lastLeft] = [-Infinity, -Infinity]

@@ -38,15 +38,8 @@ function joinCounts(a: HistoryRecord[], b: HistoryRecord[]): HistoryRecord[] {
     const readings = totals.filter((total) => !Number.isNaN(total))
     return readings.length > 0 ? Math.max(...readings) : totals[0]
   }
-  return [
-    {
-      time: a[0].time,
-      parcels: larger('parcels'),
-      pickups: larger('pickups'),
-      deliveries: larger('deliveries'),
-      volumeM3: larger('volumeM3'),
-    },
-  ]
+  const [parcels, pickups, deliveries] = [larger('parcels'), larger('pickups'), larger('deliveries')]
+  return [{ time: a[0].time, parcels, pickups, deliveries, volumeM3: larger('volumeM3') }]
 }
 
 /** Parcels that are alike in all that their export says. Undefined is what it does not say. */

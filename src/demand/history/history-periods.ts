@@ -86,10 +86,8 @@ export class HubPeriods {
       const kinds = [...group(sources, isDaily).values()]
       if (kinds.length > 1) return kinds.map((kind) => this.tally(kind)).reduce(larger)
     }
-    const records = joinExports(
-      shape,
-      sources.map((one) => one.records),
-    )
+    const byExport = sources.map(({ records }) => records)
+    const records = joinExports(shape, byExport)
     const demand = this.noDemand()
     const { volumeM3: volumeMm3 } = demand
     for (const record of records) {

@@ -1,8 +1,8 @@
 /** What a history shows of how long parcels stay. Nothing from the day `before` on has any influence. */
 import { sum } from 'd3-array'
 import { MINUTES_PER_DAY, type Day } from '../../model/calendar'
-import { exportsOf, STILL_INSIDE, type HistoryBlock } from '../../model/history-blocks'
-import { exportSpanOf } from './history-coverage'
+import type { HistoryBlock } from '../../model/history-blocks'
+import { cutoffAt, spansOf } from './history-coverage'
 import { PERIODS, type PeriodHours } from '../../model/settings'
 import { median } from '../../model/statistics'
 
@@ -23,8 +23,7 @@ export interface StayEvidence {
 }
 
 export function stayEvidence(history: readonly HistoryBlock[], before?: Day): StayEvidence {
-  const cutoff = before === undefined ? STILL_INSIDE : before * MINUTES_PER_DAY
-  const spans = exportsOf(history).flatMap((weeks) => exportSpanOf(weeks, cutoff) ?? [])
+  const [cutoff, spans] = [cutoffAt(before), spansOf(history, before)]
   const blocks = spans.flatMap((span) => span.blocks)
   let [minutes, stays] = [0, 0]
   const timesOfDay = new Uint8Array(MINUTES_PER_DAY)

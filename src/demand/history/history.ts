@@ -2,8 +2,8 @@
 import { max, min } from 'd3-array'
 import { dateOf, MINUTES_PER_DAY, timeOf, type Day, type IsoDate } from '../../model/calendar'
 import type { DemandHistory } from './demand-history'
-import { exportsOf, STILL_INSIDE, type HistoryBlock } from '../../model/history-blocks'
-import { coveredIntervals, dayAt, partsOfNetwork, exportSpanOf, type ExportSpan } from './history-coverage'
+import { STILL_INSIDE, type HistoryBlock } from '../../model/history-blocks'
+import { coveredIntervals, cutoffAt, dayAt, partsOfNetwork, spansOf, type ExportSpan } from './history-coverage'
 import { HubPeriods, type HistorySettings } from './history-periods'
 
 export { countRecords, STILL_INSIDE } from '../../model/history-blocks'
@@ -16,12 +16,6 @@ const MAX_HUB_PERIODS = 50_000_000
 
 export function mostHistoryDays(hubCount: number, periodHours: number): number {
   return Math.min(MAX_DAYS, Math.floor((MAX_HUB_PERIODS * periodHours) / (24 * hubCount)))
-}
-
-const cutoffAt = (before?: Day): number => (before === undefined ? STILL_INSIDE : before * MINUTES_PER_DAY)
-
-function spansOf(blocks: readonly HistoryBlock[], before?: Day): ExportSpan[] {
-  return exportsOf(blocks).flatMap((weeks) => exportSpanOf(weeks, cutoffAt(before)) ?? [])
 }
 
 function daysOf(spans: readonly ExportSpan[]): { firstDay: Day; lastDay: Day } {

@@ -18,10 +18,7 @@ export interface Requirements {
   readonly caps: readonly number[]
 }
 
-/**
- * A class of interchangeable positions for a module: all full at the start or all empty, with the same need in each
- * week.
- */
+/** Interchangeable positions for a module: all full at the start or all empty, with the same need in each week. */
 interface Positions {
   count: number
   readonly isFull: boolean

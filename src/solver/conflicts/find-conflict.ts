@@ -71,10 +71,7 @@ function tightestFirst(requirements: readonly Requirement[], start: Stock): Requ
   return requirements.toSorted((a, b) => weights.get(b)! - weights.get(a)!)
 }
 
-/**
- * The hubs' own limits of each kind are first treated as one constraint, and then narrowed to a few hubs if a few
- * suffice.
- */
+/** The hubs' own limits of each kind are first taken as one constraint, then narrowed to a few hubs if possible. */
 function irreducibleAmong(
   requirements: readonly Requirement[],
   isFeasible: (some: readonly Requirement[]) => boolean,

@@ -170,12 +170,8 @@ export class Program {
       highs.addRows(rest(model.rowLower, rows), rest(model.rowUpper, rows), model.rowsFrom(rows, entries))
     }
     highs.setOffset(model.offset)
-    this.sent = {
-      columns: model.columnCount,
-      rows: model.rowCount,
-      entries: model.entryValue.length,
-      offset: model.offset,
-    }
+    const { columnCount, rowCount, entryValue } = model
+    this.sent = { columns: columnCount, rows: rowCount, entries: entryValue.length, offset: model.offset }
   }
 }
 

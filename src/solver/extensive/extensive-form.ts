@@ -1,4 +1,4 @@
-/** The model of docs/model.md written out plainly: every move, and every arc in every period of every scenario. */
+/** The model of docs/reference/model.md in full: every move, and every arc in every period of every scenario. */
 import { sum } from 'd3-array'
 import { moveCost, roadKm } from '../../model/distances'
 import { msg } from '../../model/message'
@@ -64,10 +64,7 @@ export function writeExtensiveForm(instance: Instance, window: Window): Extensiv
   return form
 }
 
-/**
- * The first stage: stocks and moves. Moves are continuous, since between integer stocks the cheapest ones are integer
- * anyway.
- */
+/** The first stage: stocks and moves. Moves are continuous, since between integer stocks their optimum is integer. */
 export function writeWeeklyDecisions({ network }: Instance, window: Window): ExtensiveForm {
   const { weeks, start, movesCost, moveCap } = window
   const model = new LinearModel()
@@ -135,10 +132,8 @@ export function writePeriod(
     return model.row(-Infinity, slackHours(count * cell.hoursPerStop[at], settings.shift_hours, staff, settings))
   })
   const work = riderWork(cell, sum(stops), settings)
-  const riders = model.row(
-    -Infinity,
-    slackHours(work, cell.riderShift, rosteredStaff(cell.riderRoster, periodStart), settings),
-  )
+  const riderSlack = slackHours(work, cell.riderShift, rosteredStaff(cell.riderRoster, periodStart), settings)
+  const riders = model.row(-Infinity, riderSlack)
 
   const pooled = arcs.map(({ from, to, courierCost, courierHours }) => {
     const column = model.column(weight * (courierCost / settings.courier_m3 + cell.riderCost / settings.rider_m3))

@@ -47,10 +47,7 @@ export class MoveColumns {
     return Float64Array.from(this.rowOf, (row) => (row < 0 ? NaN : rowDuals[row]))
   }
 
-  /**
-   * Column generation: adds each site's best arc out and best arc in, of those with a negative reduced cost. Counts
-   * them.
-   */
+  /** Column generation: adds each site's best arc out and in, if its reduced cost is negative. Counts them. */
   addImprovingArcs(rowDuals: Float64Array): number {
     const prices = this.sitePrices(rowDuals)
     const before = this.arcs.length

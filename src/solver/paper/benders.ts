@@ -1,4 +1,4 @@
-/** The loop that the paper's four methods share. docs/paper-methods.md sets it beside the paper's text. */
+/** The loop that the paper's four methods share. docs/developing/paper-methods.md compares it with the paper. */
 import { gapBetween, type PaperMethod } from '../../model/plan'
 import type { Engine } from '../engine/highs'
 import { now, type Deadline } from '../engine/program'

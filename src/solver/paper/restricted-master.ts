@@ -77,10 +77,8 @@ export class RestrictedMaster {
       },
     }
     const options = { ...PLAIN_SEARCH, ...EXACT_MIP, objective_bound: cutoff, mip_rel_gap: gap }
-    const { bound, values } = withProgram(
-      new Program(this.engine, model, 'the restricted master', options),
-      (program) => program.solveMip(deadline, { watcher }),
-    )
+    const program = new Program(this.engine, model, 'the restricted master', options)
+    const { bound, values } = withProgram(program, () => program.solveMip(deadline, { watcher }))
     // HiGHS may hand back a solution that it met on the way, even above the cutoff.
     const isUnderCutoff = values && model.cost.reduce((sum, cost, column) => sum + cost * values[column], 0) < cutoff
     return {

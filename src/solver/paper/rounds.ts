@@ -62,10 +62,8 @@ export class Rounds {
       }),
     )
     const fresh = trials.flat().filter(({ chunks }) => chunks.length > 0)
-    const results = await this.pool.run(
-      'solveChunk',
-      fresh.flatMap(({ chunks }) => chunks),
-    )
+    const tasks = fresh.flatMap(({ chunks }) => chunks)
+    const results = await this.pool.run('solveChunk', tasks)
     if (!results.every((result): result is ChunkResult => result !== undefined)) return undefined
     for (const { block, name, chunks } of fresh) {
       const own = results.splice(0, chunks.length)

@@ -59,10 +59,8 @@ export function nearestPrice({ arcStart, arcCost }: PoolingGraph, hub: number): 
  */
 export function tabulateBase(cellWeek: CellWeek): BaseTables {
   // How far the tables must reach is known only afterwards. A second pass is for hubs of more than a hundred modules.
-  const first = tabulateUpTo(
-    cellWeek,
-    cellWeek.most.map((modules) => Math.min(modules, MAX_NEED)),
-  )
+  const usualTop = cellWeek.most.map((modules) => Math.min(modules, MAX_NEED))
+  const first = tabulateUpTo(cellWeek, usualTop)
   const top = cellWeek.most.map((modules, hub) =>
     Math.min(modules, Math.ceil(first.peakM3[hub] / cellWeek.settings.module_m3)),
   )

@@ -15,10 +15,7 @@ import type { Slot } from './slot'
  * A *cut* holds these tables less the base tables, summed over periods: a bound on what hubs cost one another.
  */
 export class CutBuilder {
-  /**
-   * The cost of disposing of y m³ is convex and piecewise linear in y: these are its breakpoints, and its slope after
-   * each.
-   */
+  /** The cost of disposing of y m³ is convex in y: these are its breakpoints, and its slope after each. */
   private readonly breakpointM3: Float64Array
   private readonly breakpointCost: Float64Array
   private readonly slope: Float64Array

@@ -160,10 +160,7 @@ export class Kernel {
     next[first] = other
   }
 
-  /**
-   * Updates the surplus of the rows that an arc's flow touches and that may be outside the working set. Its sender's
-   * room row never is.
-   */
+  /** Adds flow on an arc to those of its rows that may be outside the working set. Its sender's room row never is. */
   private addFlow(arc: number, m3: number): void {
     const { arcFrom, arcTo, arcHours } = this.lp.graph
     this.addSurplus(arcTo[arc], -m3)
@@ -177,10 +174,7 @@ export class Kernel {
     this.suspects[this.suspectCount++] = row
   }
 
-  /**
-   * The position of the most negative basic value, adding a violated row if need be. −1 at the optimum, `stride` if
-   * full.
-   */
+  /** The position of the most negative basic value, adding a row if need be. −1 at the optimum, `stride` if full. */
   private chooseLeaving(): number {
     const { value, surplus, suspects, size } = this
     let worst = -FEASIBLE_M3

@@ -29,13 +29,8 @@ export function nodesAt({ graph, settings }: CellWeek, stock: Float64Array): Nod
     share[lower] = 1 - (modules - level)
     capacityM3[lower] = level * settings.module_m3
   })
-  return {
-    graph: count === stock.length ? graph : splitGraph(graph, firstNode, hub),
-    firstNode,
-    hub,
-    share,
-    capacityM3,
-  }
+  const isSplit = count > stock.length
+  return { graph: isSplit ? splitGraph(graph, firstNode, hub) : graph, firstNode, hub, share, capacityM3 }
 }
 
 /** Every node has its hub's arcs, to every node of their receivers. */

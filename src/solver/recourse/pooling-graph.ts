@@ -20,9 +20,9 @@ export interface GraphArc {
   readonly hours: number
 }
 
-/** `arcs` come by sender, nearest first. */
-export function poolingGraph(consignmentPrice: ArrayLike<number>, arcs: readonly GraphArc[]): PoolingGraph {
-  const nodeCount = consignmentPrice.length
+/** `prices` are of consignment, by node. `arcs` come by sender, nearest first. */
+export function poolingGraph(prices: ArrayLike<number>, arcs: readonly GraphArc[]): PoolingGraph {
+  const nodeCount = prices.length
   const arcStart = new Int32Array(nodeCount + 1)
   const arcFrom = new Int32Array(arcs.length)
   const arcTo = new Int32Array(arcs.length)
@@ -36,15 +36,7 @@ export function poolingGraph(consignmentPrice: ArrayLike<number>, arcs: readonly
     arcHours[arc] = hours
   })
   for (let node = 0; node < nodeCount; node++) arcStart[node + 1] += arcStart[node]
-  return {
-    nodeCount,
-    consignmentPrice: Float64Array.from(consignmentPrice),
-    arcStart,
-    arcFrom,
-    arcTo,
-    arcCost,
-    arcHours,
-  }
+  return { nodeCount, consignmentPrice: Float64Array.from(prices), arcStart, arcFrom, arcTo, arcCost, arcHours }
 }
 
 /**

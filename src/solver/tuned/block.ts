@@ -10,10 +10,7 @@ export interface TableCut {
 /** The recourse of a cell-week, evaluated at one stock. */
 export type RecourseValue = Pick<Evaluation, 'cost' | 'columnM3' | 'overflowDays' | 'periods'>
 
-/**
- * One cell in one week: a Benders subproblem, with its cuts and evaluations so far. They hold in every window with that
- * week.
- */
+/** The Benders subproblem of one cell in one week, with its cuts and evaluations. Windows with that week share it. */
 export interface RecourseBlock {
   /** The cell-week's key in the pool. */
   readonly key: number

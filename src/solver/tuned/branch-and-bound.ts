@@ -93,11 +93,8 @@ class Search {
 
   run(): void {
     const { open } = this.tree
-    while (
-      open.length > 0 &&
-      !this.isPaused &&
-      !(this.tree.cost < Infinity && this.problem.isRoundOver(this.lpCount))
-    ) {
+    const isRoundOver = (): boolean => this.tree.cost < Infinity && this.problem.isRoundOver(this.lpCount)
+    while (open.length > 0 && !this.isPaused && !isRoundOver()) {
       const least = open.reduce((best, { bound }, at) => (bound < open[best].bound ? at : best), 0)
       if (!this.canImprove(open[least].bound)) return
       let node: Node | undefined = open.splice(least, 1)[0]

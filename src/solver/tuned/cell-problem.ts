@@ -32,10 +32,7 @@ export interface CellProblem {
   readonly known?: SearchStart
 }
 
-/**
- * Adds all but the recourse to the model. Returns the stock columns by week and site: the model's first integer
- * columns.
- */
+/** Adds all but the recourse. Returns the stock columns by week and site, which are the first integer columns. */
 export function addStocks(model: LinearModel, problem: CellProblem): number[][] {
   const columns: number[][] = []
   problem.weeks.forEach(({ most, buy, sell, repeats }, week) => {

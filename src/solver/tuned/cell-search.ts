@@ -49,8 +49,7 @@ export function searchCell(
     const copy = { ...block, cuts: [...block.cuts], priced: new Map(block.priced) }
     blocks.push(new BlockColumns(model, copy, stockColumns[week], repeats))
   })
-  // Neighbours are substitutes, so branching on one hub often just moves the fraction next door. Their totals are
-  // branched on too.
+  // Branching on one hub often just moves the fraction to a neighbour, so neighbourhoods' totals are branched on too.
   for (const columns of stockColumns) {
     for (const sites of problem.neighbourhoods) model.integerTotal(sites.map((site) => columns[site]))
   }

@@ -12,7 +12,7 @@ import type { RelaxationDuals } from './relaxation'
 import {
   advanceSearches,
   isUnfinished,
-  allocateTolerance,
+  splitBudget,
   copyBestInto,
   type CellSearch,
   type Decomposition,
@@ -101,7 +101,7 @@ export class CellSearches implements Decomposition {
   }
 
   async runRound(gapBudget: number, deadline: Deadline): Promise<boolean> {
-    const toleranceOf = allocateTolerance(gapBudget, this.searches, ({ tree }) =>
+    const toleranceOf = splitBudget(gapBudget, this.searches, ({ tree }) =>
       tree?.best ? tree.cost - treeBound(tree) : Number.MAX_VALUE,
     )
     const due = this.searches.filter((search) => isUnfinished(search, toleranceOf(search)))

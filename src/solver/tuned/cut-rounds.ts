@@ -14,10 +14,7 @@ const MIN_RELAXATION_GAP = 1e-5
 const MAX_ROUNDS = 60
 /** A trial point lies this share of the way from the stability centre to the relaxation's optimum. */
 const IN_OUT_STEP = 0.4
-/**
- * While the gap is above this, the trial point is rounded into a plan every few rounds, in case the solve is stopped
- * early.
- */
+/** While the gap is above this, the trial point is rounded into a plan every few rounds, in case of an early stop. */
 const POOR_GAP = 0.03
 const ROUNDS_BETWEEN_PLANS = 3
 /** A first plan with a gap above this may be worse than moving nothing, so that is tried too. */
@@ -25,10 +22,7 @@ const VERY_POOR_GAP = 0.1
 /** Rounding up is the safe side: a module too few can cost far more than one too many. */
 const ROUND_UP_FROM = 0.1
 
-/**
- * The stages of the sampled warm start: about how many slots of each block to sample, and the gap to solve the sample
- * to.
- */
+/** The sampled warm start's stages: about how many slots of each block to sample, and the gap to solve that to. */
 const WARM_START_STAGES = [
   { slots: 200, gap: 0.004 },
   { slots: 700, gap: 0.001 },

@@ -9,7 +9,7 @@ import type { RecourseStore } from './recourse-store'
 import {
   advanceSearches,
   isUnfinished,
-  allocateTolerance,
+  splitBudget,
   copyBestInto,
   type CellSearch,
   type Decomposition,
@@ -59,10 +59,8 @@ export class FleetBranching implements Decomposition {
     this.least = cells.map(({ tree }) => treeBound(tree!))
     this.subranges = cells.map((search, cell) => {
       // A cell on its own may have taken more than the whole fleet.
-      const totals = this.stocks.map((stock): TotalRange => [
-        0,
-        Math.max(fleet, sum(search.sites.map((site) => stock[site]))),
-      ])
+      const taken = this.stocks.map((stock) => sum(search.sites.map((site) => stock[site])))
+      const totals = taken.map((modules): TotalRange => [0, Math.max(fleet, modules)])
       return [this.subrangeOf({ ...search, cell }, totals, this.least[cell], search.tree!)]
     })
     this.pack()
@@ -71,7 +69,7 @@ export class FleetBranching implements Decomposition {
   async runRound(gapBudget: number, deadline: Deadline): Promise<boolean> {
     if (!this.lowest || this.cost - this.bound <= gapBudget) return false
     const chosen = this.lowest.chosen.map(({ subrange }) => subrange)
-    const toleranceOf = allocateTolerance(gapBudget, chosen, (subrange) => stateOf(subrange).cost - boundOf(subrange))
+    const toleranceOf = splitBudget(gapBudget, chosen, (subrange) => stateOf(subrange).cost - boundOf(subrange))
     const isOpen = (subrange: Subrange): boolean =>
       boundOf(subrange) < stateOf(subrange).cost - toleranceOf(subrange) &&
       isUnfinished(subrange, toleranceOf(subrange))
@@ -110,10 +108,7 @@ export class FleetBranching implements Decomposition {
     copyBestInto(depots.sites, new Int32Array(best.depots.flat()), this.stocks)
   }
 
-  /**
-   * Finds a week in which the chosen solutions do not add up to the fleet, and splits each subrange at its solution's
-   * total.
-   */
+  /** In a week where the chosen solutions do not add up to the fleet, splits each subrange at its solution's total. */
   private split({ chosen, depots }: Packing<SubrangeItem>): boolean {
     const totals = chosen.map(({ subrange }) => totalsOf(subrange))
     if (totals.includes(undefined) || this.subranges.some((subranges) => subranges.length >= MAX_SUBRANGES))

@@ -21,10 +21,7 @@ export interface Packing<Chosen extends KnapsackItem> {
 
 const OPTIONS = { mip_rel_gap: 0, mip_abs_gap: 1e-6, mip_heuristic_run_feasibility_jump: false }
 
-/**
- * A multiple-choice knapsack: one item for each cell at the least cost, with the depots taking the rest. Undefined if
- * none fits.
- */
+/** A multiple-choice knapsack: one item for each cell, with the depots taking the rest. Undefined if none fits. */
 export function packFleet<Chosen extends KnapsackItem>(
   engine: Engine,
   items: readonly (readonly Chosen[])[],

@@ -7,15 +7,9 @@ import { FINEST_GAP, type Stock, type WindowControl, type WindowPlan } from '../
 import { trimToFleet } from './trim-to-fleet'
 import type { WindowPricer } from './window-pricer'
 
-/**
- * When re-planning, solve to as little as this share of the requested gap if that would prove the earlier plan still
- * good enough.
- */
+/** A re-plan is solved to as little as this share of the gap, if that would prove the earlier plan still good enough. */
 const MIN_GAP_SHARE_WHEN_REPLANNING = 0.2
-/**
- * The share to solve to where the earlier plan cannot be proven good enough. The rest of the gap pays for staying near
- * it.
- */
+/** Otherwise it is solved to this share. The rest of the gap pays for staying near the earlier plan. */
 const GAP_SHARE_WHEN_REPLANNING = 0.7
 /** The relative amount by which HiGHS's tolerances might lift a bound above a plan's cost. */
 const BOUND_TOLERANCE = 1e-4
@@ -55,10 +49,8 @@ export class Incumbent {
     const { gap } = this.control
     if (this.earlierPlanCost === undefined) return Math.max(gap, FINEST_GAP)
     const gapToKeepEarlier = gapBetween(this.cost, this.earlierPlanCost * (1 - gap))
-    return Math.max(
-      gapToKeepEarlier >= MIN_GAP_SHARE_WHEN_REPLANNING * gap ? gapToKeepEarlier : GAP_SHARE_WHEN_REPLANNING * gap,
-      FINEST_GAP,
-    )
+    const canKeepEarlier = gapToKeepEarlier >= MIN_GAP_SHARE_WHEN_REPLANNING * gap
+    return Math.max(canKeepEarlier ? gapToKeepEarlier : GAP_SHARE_WHEN_REPLANNING * gap, FINEST_GAP)
   }
 
   /** The time limit holds only once there is a plan to return. */

@@ -1,7 +1,4 @@
-/**
- * The master as one MIP, to close the gap that the cells' searches leave with scarce modules, a cap on moves or a tiny
- * target.
- */
+/** The master as one MIP, for the gap that the cells' searches leave: with scarce modules, a cap, or a tiny target. */
 import { sum } from 'd3-array'
 import type { Engine } from '../engine/highs'
 import { EXACT_MIP, now, PLAIN_SEARCH, Program, withProgram, type MipResult } from '../engine/program'
@@ -23,10 +20,7 @@ const POLISH_NODES = 200
 const MIN_MIP_GAP = 1e-11
 const SECONDS_BETWEEN_BOUNDS = 0.2
 
-/**
- * A neighbourhood search like RINS: each hub's stock is confined between the relaxation's, its cell's own and the best
- * plan's.
- */
+/** Like RINS: a MIP with each hub's stock confined between the relaxation's, its cell's own and the best plan's. */
 export async function polish(stage: MipStage, cellStocks: readonly Stock[]): Promise<void> {
   const { problem, relaxation, incumbent, engine } = stage
   const { values } = relaxation.solution
@@ -44,12 +38,8 @@ export async function polish(stage: MipStage, cellStocks: readonly Stock[]): Pro
   for (let round = 0; round < POLISH_ROUNDS && !incumbent.isDone; round++) {
     const master = masterWithAllCuts(stage, range)
     const cutoff = incumbent.cost * (1 - incumbent.targetGap / 20)
-    const options = {
-      ...EXACT_MIP,
-      objective_bound: cutoff,
-      mip_rel_gap: incumbent.targetGap / 5,
-      mip_max_nodes: POLISH_NODES,
-    }
+    const mipGap = incumbent.targetGap / 5
+    const options = { ...EXACT_MIP, objective_bound: cutoff, mip_rel_gap: mipGap, mip_max_nodes: POLISH_NODES }
     const { values } = withProgram(new Program(engine, master.model, 'the polishing MIP', options), (program) =>
       program.solveMip(incumbent.deadline),
     )

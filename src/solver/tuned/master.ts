@@ -35,10 +35,7 @@ export function fullRange({ weeks, start }: Window): StockRange {
   }
 }
 
-/**
- * The Benders master: all stocks and moves, with each cell-week's recourse bounded by tables and cuts. It starts with
- * no arcs.
- */
+/** The Benders master: all stocks and moves, with the recourse bounded by tables and cuts. It starts with no arcs. */
 export class Master {
   readonly model = new LinearModel()
   /** By week and site. */

@@ -76,10 +76,8 @@ export class RecourseStore {
           key: this.pool.share(describeCellWeek(this.instance, cells[cell], week, this.fleet)),
         })),
     )
-    const bases = await this.pool.run(
-      'tabulate',
-      fresh.map(({ key }) => key),
-    )
+    const keys = fresh.map(({ key }) => key)
+    const bases = await this.pool.run('tabulate', keys)
     fresh.forEach(({ week, cell, key }, at) =>
       this.weeks.get(week.demand)![cell].push({ key, base: bases[at], cuts: [], priced: new Map() }),
     )
@@ -109,13 +107,8 @@ export class RecourseStore {
 
   /** A copy of a block that evaluates only about so many of its slots. */
   sampleOf({ key, base, cuts }: RecourseBlock, slots: number): RecourseBlock {
-    return {
-      key,
-      base,
-      cuts: [...cuts],
-      priced: new Map(),
-      sampleOf: Math.max(1, Math.round(base.index.riderM3.length / slots)),
-    }
+    const sampleOf = Math.max(1, Math.round(base.index.riderM3.length / slots))
+    return { key, base, cuts: [...cuts], priced: new Map(), sampleOf }
   }
 
   /** One week's blocks at a whole stock of the network. */
@@ -128,10 +121,8 @@ export class RecourseStore {
 
   async weekRecourse(blocks: readonly RecourseBlock[], stock: Stock): Promise<WeekRecourse> {
     const priced = await this.evaluate(this.trialsAt(blocks, stock))
-    return sumWeekRecourse(
-      blocks.map(({ key }) => this.cellWeek(key)),
-      priced,
-    )
+    const cellWeeks = blocks.map(({ key }) => this.cellWeek(key))
+    return sumWeekRecourse(cellWeeks, priced)
   }
 
   private cellWeek(key: number): CellWeek {

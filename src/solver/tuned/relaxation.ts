@@ -15,10 +15,7 @@ export interface RelaxationDuals {
   readonly stocks: readonly Stock[]
 }
 
-/**
- * The master's LP relaxation. `solve` generates rows and columns until it is optimal over every pooled cut and every
- * move.
- */
+/** The master's LP relaxation. `solve` adds rows and columns until it is optimal over every pooled cut and move. */
 export class Relaxation {
   readonly master: Master
   /** The last optimum. */

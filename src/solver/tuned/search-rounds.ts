@@ -41,7 +41,7 @@ export function isUnfinished({ tree }: CellSearch, tolerance: number): boolean {
 /**
  * Divides the budget in proportion to the searches' sites. What easy searches do not need of it goes to the hard ones.
  */
-export function allocateTolerance<Search extends CellSearch>(
+export function splitBudget<Search extends CellSearch>(
   gapBudget: number,
   searches: readonly Search[],
   gapOf: (search: Search) => number,

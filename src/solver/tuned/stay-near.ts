@@ -67,10 +67,7 @@ function distanceBetween({ instance }: WindowProblem, stocks: readonly Stock[], 
   return sum(stocks, (stock, week) => sum(instance.network.hubs, (_, hub) => Math.abs(stock[hub] - others[week][hub])))
 }
 
-/**
- * Keeps the earlier plan's moves where the gap allows. Otherwise one hub's change could reroute many moves for a tiny
- * saving.
- */
+/** Keeps the earlier moves where the gap allows, since one hub's change could reroute many for a tiny saving. */
 function withEarlierMoves(pricer: WindowPricer, plan: WindowPlan, cutoff: number): WindowPlan {
   const { window, costs } = pricer.problem
   if (!window.nearMoves) return plan

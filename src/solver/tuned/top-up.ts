@@ -2,10 +2,7 @@ import type { Stock } from '../window'
 import { recourseBound, recourseBoundsAfter } from './block'
 import type { WindowProblem } from './master'
 
-/**
- * The cuts overstate what a module saves, and moving it costs too. So its estimated saving must be this many times its
- * holding.
- */
+/** The cuts overstate a module's saving and ignore its move, so the saving must be this many times its holding cost. */
 const MIN_RETURN = 3
 
 /**

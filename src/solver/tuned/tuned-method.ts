@@ -1,4 +1,4 @@
-/** The default method. docs/solver.md explains its stages. */
+/** The default method. docs/developing/solver.md explains its stages. */
 import type { Pool } from '../threads/pool'
 import type { Instance, SolveMethod, Stock, Window, WindowResult } from '../window'
 import { CellSearches } from './cell-searches'
@@ -52,11 +52,8 @@ export function tunedMethod(
     async solve(window, control): Promise<WindowResult> {
       const pricer = new WindowPricer(await store.problemOf(window), store, pool.engine)
       const incumbent = new Incumbent(pricer, control)
-      const key = [
-        window.movesCost,
-        window.moveCap,
-        ...window.weeks.flatMap(({ demand, repeats }) => [demand.week, repeats]),
-      ].join()
+      const weeks = window.weeks.flatMap(({ demand, repeats }) => [demand.week, repeats])
+      const key = [window.movesCost, window.moveCap, ...weeks].join()
       await incumbent.raiseBound(window.knownBound ?? 0)
       if (window.near) await replan(pricer, incumbent, savedSolves.get(key))
       else if (last && leadsTo(last, window)) await incumbent.offer(stocksAfter(last, window))
@@ -85,10 +82,7 @@ function stocksAfter({ stocks }: SolvedBefore, { weeks }: Window): Stock[] {
   return weeks.map((_, week) => stocks[week + 1] ?? stocks.at(-1)!)
 }
 
-/**
- * Any multipliers give a valid Lagrangian bound. So after a small change, only the cells that it touches are searched
- * again.
- */
+/** Any duals give a valid Lagrangian bound, so after a small change only the cells it touches are searched again. */
 async function replan({ problem, store }: WindowPricer, incumbent: Incumbent, saved?: SavedSolve): Promise<void> {
   await incumbent.offer(nearStocks(problem))
   if (!incumbent.best) return
@@ -139,13 +133,9 @@ async function runSearches(
     await incumbent.raiseBound(searches.bound)
     if (searches.cost === Infinity && !incumbent.isDone) continue
     if (!incumbent.isDone || stage) await incumbent.offer(searches.stocks, stage?.relaxation.arcs)
+    const needsPolish = (): boolean => searches.fitsFleet && between() > Math.max(POLISH_SHARE * gap(), within())
     if (incumbent.isGapReached) maxRounds = Math.min(maxRounds, round + ROUNDS_TO_PROVE_EARLIER_PLAN)
-    else if (
-      stage &&
-      searches.fitsFleet &&
-      between() > Math.max(POLISH_SHARE * gap(), within()) &&
-      round >= polishFrom
-    ) {
+    else if (stage && round >= polishFrom && needsPolish()) {
       await polish(stage, searches.stocks)
       polishFrom = 3 * round
     }
