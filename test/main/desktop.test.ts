@@ -39,7 +39,8 @@ test('workspaces are made, listed and reopened, and a second launch goes to the 
   const folder = scratchFolder()
   const app = await openDesktop(context)
   await app.answerDialogsWith(join(folder, 'North'))
-  await app.clickMenu('new-workspace')
+  // The old page can already answer for the new workspace, and is then replaced in the middle of a call.
+  await Promise.all([app.page.waitForEvent('load'), app.clickMenu('new-workspace')])
   await expect.poll(() => workspaceOf(app), { timeout: 20_000 }).toBe('North')
   expect((await app.call('getSession')).recentWorkspaces).toMatchObject([{ name: 'My workspace' }])
 

@@ -3,7 +3,6 @@ import type { Timestamp } from '../../api/call'
 import { t } from './words'
 
 export * from '../../text/format'
-export { counted } from '../../model/problems'
 
 /** "4 Jan 2027, 15:04" on this computer's clock. */
 export function formatMoment(at: Timestamp): string {

@@ -1,8 +1,8 @@
 /** Weeks of history and scenarios in the store, written and read one at a time so that the process stays responsive. */
 import { setImmediate } from 'node:timers/promises'
-import type { HistoryBlock } from '../../demand/history/history'
 import type { Block, ScenarioBlock } from '../../jobs/cases/demand-imports'
 import type { DemandPart } from '../../jobs/cases/load-case'
+import type { HistoryBlock } from '../../model/history-blocks'
 import type { ScenarioWeek } from '../../model/scenarios'
 import type { NetworkTables } from '../../model/tables'
 import type { StoredImport } from '../../store/imports'

@@ -3,7 +3,7 @@
  * kept. One that was stored with no `derived` at all goes on with the paper's values for those that it does not set.
  */
 import { deriveSettings } from '../../demand/derive-settings'
-import type { HistoryBlock } from '../../demand/history/history'
+import type { HistoryBlock } from '../../model/history-blocks'
 import { PAPER_HISTORY_SETTINGS, statedSettings, type GivenSettings } from '../../model/settings'
 import type { NetworkTables } from '../../model/tables'
 import type { Context } from '../service/context'
