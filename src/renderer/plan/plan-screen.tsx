@@ -66,7 +66,9 @@ function Planner({ network, detail, runs }: ScreenProps & { runs: readonly RunSu
 
   const subtitle = run && (
     <>
-      <EditedBadge run={run} /> {t('plan-ui.run-made', { name: run.name, moment: formatMoment(run.startedAt) })}
+      <EditedBadge run={run} />
+      {run.edited && ' '}
+      {t('plan-ui.run-made', { name: run.name, moment: formatMoment(run.startedAt) })}
     </>
   )
   const actions = (
