@@ -1,11 +1,9 @@
-import { stringify, type Options } from 'csv-stringify/sync'
+import { stringify } from 'csv-stringify/sync'
 import { protect, type SheetValue } from '../model/sheet-text'
 
 /** Text stays text in a spreadsheet, and a number keeps every digit. */
-const OPTIONS: Options = { cast: { string: (text) => protect(text) }, quoted_match: /\r/ }
-
 export function csvLines(rows: readonly (readonly (SheetValue | undefined)[])[]): string {
-  return stringify(rows as unknown[], OPTIONS)
+  return stringify([...rows], { cast: { string: (text) => protect(text) }, quoted_match: /\r/ })
 }
 
 export function csvLine(values: readonly (SheetValue | undefined)[]): string {

@@ -5,7 +5,9 @@ import { NETWORK_TABLES, TABLE_NAMES } from '../../model/import-mapping'
 import { msg, someOf } from '../../model/message'
 import { InputError } from '../../model/problems'
 import { statedSettings } from '../../model/settings'
-import { csvField, csvLine, csvLines } from '../csv'
+import type { SheetValue } from '../../model/sheet-text'
+import { FIELDS, type TableField } from '../../model/table-fields'
+import { csvField, csvLine } from '../csv'
 import { writeOutputs, type Output } from '../write-outputs'
 import {
   historyTable,
@@ -14,7 +16,6 @@ import {
   scenarioSlots,
   shortStops,
   type CaseToWrite,
-  type CleanRow,
   type CleanTable,
   type ScenarioSource,
 } from './clean-rows'
@@ -25,12 +26,11 @@ const OUR_FILES = new RegExp(`^(?:${TABLE_NAMES.join('|')}|history-\\d{3})\\.csv
 export function caseFiles({ tables, scenarios, history = [] }: CaseToWrite): Record<string, Output> {
   const files: Record<string, Output> = { 'settings.json': settingsJson(statedSettings(tables.settings)) }
   for (const name of NETWORK_TABLES) {
-    if (tables[name].length > 0) files[`${name}.csv`] = csvOf(networkTable(tables, name))
+    if (tables[name].length > 0) files[`${name}.csv`] = csvOf(networkTable(tables, name), FIELDS[name])
   }
   exportsOf(history).forEach((blocks, index, all) => {
-    files[all.length === 1 ? 'history.csv' : `history-${String(index + 1).padStart(3, '0')}.csv`] = csvOf(
-      historyTable(blocks),
-    )
+    const name = all.length === 1 ? 'history.csv' : `history-${String(index + 1).padStart(3, '0')}.csv`
+    files[name] = csvOf(historyTable(blocks), FIELDS.history)
   })
   if (scenarios)
     files['scenarios.csv'] = scenariosCsv(
@@ -65,23 +65,35 @@ export async function refuseExistingCase(folder: string): Promise<void> {
 
 const LINES_PER_CHUNK = 2000
 
-function* csvOf({ headings, rows }: CleanTable): Generator<string> {
-  let chunk: CleanRow[] = [headings]
-  for (const row of rows) {
-    if (chunk.push(row) < LINES_PER_CHUNK) continue
-    yield csvLines(chunk)
-    chunk = []
-  }
-  yield csvLines(chunk)
+/** Millions of rows repeat a few names and ids, and csv-stringify is slow, so each goes through it only once. */
+function fieldCache(): (text: SheetValue) => string {
+  const fields = new Map<SheetValue, string>()
+  return (text) => fields.get(text) ?? fields.set(text, csvField(text)).get(text)!
 }
 
-/** `hubIds` are in the network's order. The file can run to gigabytes, so each name and id is quoted only once. */
+/** Numbers, dates and times never need quotes. */
+function* csvOf({ headings, rows }: CleanTable, fields: readonly TableField[]): Generator<string> {
+  const quote = fieldCache()
+  const isText = headings.map((heading) =>
+    fields.some(({ name, kind }) => name === heading && (kind === 'id' || kind === 'text')),
+  )
+  let lines = [csvLine(headings)]
+  for (const row of rows) {
+    const values = row.map((value = '', at) => (isText[at] ? quote(value) : value))
+    if (lines.push(`${values.join(',')}\n`) < LINES_PER_CHUNK) continue
+    yield lines.join('')
+    lines = []
+  }
+  yield lines.join('')
+}
+
+/** `hubIds` are in the network's order. */
 export function* scenariosCsv(scenarios: ScenarioSource, hubIds: readonly string[]): Generator<string> {
-  const ids = hubIds.map(csvField)
-  const names = new Map(scenarios.names.map((name) => [name, csvField(name)]))
+  const quote = fieldCache()
+  const ids = hubIds.map(quote)
   yield csvLine(SCENARIO_HEADINGS)
   for (const { name, hour, week, first, hubs } of scenarioSlots(scenarios, ids.length)) {
-    const key = `${names.get(name)},${hour},`
+    const key = `${quote(name)},${hour},`
     const { pickups, deliveries, volumeM3 } = week
     yield hubs
       .map(

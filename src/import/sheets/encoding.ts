@@ -37,7 +37,8 @@ export async function detectEncoding(source: ByteSource): Promise<Encoding> {
 async function sampleUnlessUtf8(source: ByteSource): Promise<Buffer | undefined> {
   const start = await readStart(source)
   // Zero bytes are valid UTF-8, but are a sign of UTF-16. Its byte order shows in the headings, and not in numbers.
-  if (start.subarray(0, 200).includes(0)) return start.subarray(0, Math.max(start.indexOf('\n'), 20))
+  const firstLine = start.subarray(0, start.includes('\n') ? start.indexOf('\n') + 2 : 200)
+  if (firstLine.includes(0)) return start.subarray(0, Math.max(firstLine.length, 20))
   if (start.toString('utf8', 0, 3) === '\ufeff') return undefined
   for await (const lines of wholeLines(source, SAMPLE_BYTES)) if (!isUtf8(lines)) return lines
   return undefined
