@@ -20,7 +20,6 @@ import type { WhatIf } from '../../model/what-if'
 import { pastRuleWarnings, withAddedRules } from './added-rules'
 import { outdatedScenariosError } from './outdated-scenarios'
 import { demandSources } from './record-input'
-import { withWhatIf } from './what-if'
 
 /** A folder or a workbook. `settings` override the case's own, `whatIf` is laid over both, and `rules` join its own. */
 export interface CaseFolder {
@@ -87,7 +86,8 @@ export async function loadInput(
   if (!read.scenarios && !read.history?.length) throw new InputError(msg('case-input.no-demand'))
   if (read.scenarios && read.overtakenOn) throw outdatedScenariosError(read.scenarios, read.overtakenOn)
   const given = read.scenarios || folder?.derived ? read : { ...read, tables: await withCountry(read.tables) }
-  const tried = folder?.whatIf && withWhatIf(given, folder.whatIf, from)
+  // It brings the catalogue with it, which no other plan need wait for.
+  const tried = folder?.whatIf && (await import('./what-if')).withWhatIf(given, folder.whatIf, from)
   const changed = (tried ?? given).tables
   const tables = folder ? withAddedRules(changed, folder.rules, folder.settings) : changed
   const origin = { demand: demandSources(given), what_if: tried?.what_if }
