@@ -67,6 +67,7 @@ export function sayInParts<Element>(
   const word = (value: Value): Value =>
     Array.isArray(value) ? join(value.map((item) => `${word(item)}`)) : isMessage(value) ? say(value, edge) : value
   const given = Object.fromEntries(Object.entries(values).map(([name, value]) => [name, word(value)]))
+  if (!Object.hasOwn(CATALOGUE, code)) return [`${code}: ${Object.values(given).join(', ')}`]
   const all = { edge, capital: (parts: string[]) => capitalise(parts.join('')), ...TAGS[edge], ...given, ...elements }
   // JSON drops a value that is undefined, and the pattern must not miss it.
   const parts = COMPILERS[edge](code).format(new Proxy(all, { has: () => true }) as never)
