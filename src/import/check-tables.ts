@@ -6,7 +6,7 @@ import { msg, type Message } from '../model/message'
 import { completeNetwork } from '../model/network'
 import { InputError, type Problem } from '../model/problems'
 import { completeSettings } from '../model/settings'
-import { quoted } from '../model/sheet-text'
+import { quoted, type SheetValue } from '../model/sheet-text'
 import type { HubRow, NetworkTables } from '../model/tables'
 import { findOutliers } from './outlying-sites'
 import { ProblemLog, type FilePlace } from './problem-log'
@@ -51,72 +51,38 @@ export function checkTables(tables: NetworkTables, locate: Locate = byPosition):
   return log.problems
 }
 
+/** The fields that tell a table's rows apart. A repeat is reported at the last of them. */
+const KEYS = {
+  hubs: ['hub_id'],
+  depots: ['depot_id'],
+  cells: ['cell'],
+  roster: ['weekday', 'hour', 'place'],
+  distances: ['from', 'to'],
+}
+
 function checkIds({ each, locate }: Checking): void {
   const seen = new Map<string, readonly [NetworkTableName, number]>()
-  /** Tables with the same `scope` may not share a key. */
-  function checkUnique<Name extends NetworkTableName>(
-    table: Name,
-    field: string,
-    scope: string,
-    identify: (row: NetworkTables[Name][number]) => string,
-    describe: (row: NetworkTables[Name][number]) => Message,
-  ): void {
-    each(table, (row, fault, index) => {
-      const key = `${scope}\n${identify(row)}`
+  for (const table of Object.keys(KEYS) as (keyof typeof KEYS)[]) {
+    const field = KEYS[table].at(-1)!
+    each(table, (row: Record<string, SheetValue | undefined>, fault, index) => {
+      const values = KEYS[table].map((name) => row[name]!)
+      // A depot may not have a hub's id either.
+      const key = `${table === 'depots' ? 'hubs' : table}\n${values.join('\n')}`
       const earlier = seen.get(key)
       if (!earlier) return void seen.set(key, [table, index])
       fault(field, 'duplicate', () => {
         const [first, here] = [locate(...earlier, field), locate(table, index, field)]
         const isSameSheet = first.file === here.file && first.sheet === here.sheet
         const source = first.sheet ?? first.file ?? msg('table-check.stored-table', { table: earlier[0] })
-        return msg('table-check.duplicate', { what: describe(row), row: first.row, isSameSheet, source })
+        const [id, from] = [quoted(values.at(-1)!), quoted(values[0])]
+        const what = msg('table-check.key', { table, id, from, weekday: row.weekday, hour: row.hour })
+        return msg('table-check.duplicate', { what, row: first.row, isSameSheet, source })
       })
     })
   }
-  const theId = (id: string): Message => msg('table-check.the-id', { id: quoted(id) })
-  checkUnique(
-    'hubs',
-    'hub_id',
-    'sites',
-    (row) => row.hub_id,
-    (row) => theId(row.hub_id),
-  )
-  checkUnique(
-    'depots',
-    'depot_id',
-    'sites',
-    (row) => row.depot_id,
-    (row) => theId(row.depot_id),
-  )
-  checkUnique(
-    'cells',
-    'cell',
-    'cells',
-    ({ cell }) => cell,
-    ({ cell }) => msg('table-check.the-cell', { cell: quoted(cell) }),
-  )
-  checkUnique(
-    'roster',
-    'place',
-    'roster',
-    ({ weekday, hour, place }) => `${weekday} ${hour} ${place}`,
-    ({ weekday, hour, place }) => msg('table-check.the-shift', { place: quoted(place), weekday, hour }),
-  )
-  checkUnique(
-    'distances',
-    'to',
-    'distances',
-    ({ from, to }) => `${from}\n${to}`,
-    ({ from, to }) => msg('table-check.the-way', { from: quoted(from), to: quoted(to) }),
-  )
 }
 
-function checkOrder<Row extends object>(
-  row: Row,
-  low: keyof Row & string,
-  high: keyof Row & string,
-  fault: Fault,
-): void {
+function checkOrder<Row>(row: Row, low: keyof Row & string, high: keyof Row & string, fault: Fault): void {
   const [min, max] = [row[low], row[high]] as (number | IsoDate | undefined)[]
   if (min === undefined || max === undefined || min <= max) return
   fault(low, 'order', () =>
@@ -160,12 +126,10 @@ export function placesOf(tables: NetworkTables): { cells: string[]; depots: stri
   }
 }
 
+type ReferenceKind = 'hub' | 'cell' | 'site' | 'place' | 'usedCell'
+
 function checkReferences({ tables, each }: Checking): void {
-  const among = (
-    kind: 'hub' | 'cell' | 'site' | 'place' | 'usedCell',
-    ids: readonly string[],
-    hubs: readonly HubRow[] = [],
-  ) => {
+  const among = (kind: ReferenceKind, ids: readonly string[], hubs: readonly HubRow[] = []) => {
     const known = new Set(ids)
     return (id: string | undefined, field: string, fault: Fault, severity?: Problem['severity']): void => {
       if (id === undefined || known.has(id)) return
@@ -223,15 +187,13 @@ function checkLikelyMistakes({ tables: { hubs, depots }, each }: Checking): void
   each('rules', ({ hub_id, from, to, min_modules }, fault) => {
     const { opens, closes } = byId.get(hub_id) ?? {}
     if (!min_modules || !((opens && weekOf(from) < weekOf(opens)) || (closes && weekOf(to) > weekOf(closes)))) return
-    const describe = (): Message => msg('table-check.rule-while-closed', { hub: quoted(hub_id) })
-    fault('min_modules', 'closed', describe, 'warning')
+    fault('min_modules', 'closed', () => msg('table-check.rule-while-closed', { hub: quoted(hub_id) }), 'warning')
   })
   each('distances', ({ from, to, km }, fault) => {
     const [start, end] = [from, to].map((id) => byId.get(id) ?? depotsById.get(id))
     const straight = start && end ? greatCircleKm(start, end) : Infinity
     if (straight < 0.05 || km <= UNLIKELY.detour * straight) return
-    const describe = (): Message => msg('table-check.long-road', { km, straight })
-    fault('km', 'far', describe, 'warning')
+    fault('km', 'far', () => msg('table-check.long-road', { km, straight }), 'warning')
   })
   each('events', ({ factor }, fault) => {
     if (factor < UNLIKELY.factor) return

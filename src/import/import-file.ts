@@ -20,7 +20,7 @@ export interface ImportOptions extends MappingOptions {
   readonly history?: readonly HistoryBlock[]
 }
 
-export interface ImportResult {
+interface ImportResult {
   readonly preview: FilePreview
   /** Whatever could be read. It is fit to use only if `isReady`. */
   readonly content?: Content

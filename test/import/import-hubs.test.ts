@@ -33,7 +33,7 @@ describe('a list reads the same', () => {
       'above totals, notes and empty rows': `${CSV},,,,\nTotal,,97.7,4.7,1379.5\n\nSource: the depot\n`,
       'with its headings repeated': CSV.replace('\n012', `\n${HEADINGS}\n012`),
       'with a zero byte after a name': CSV.replace('Nord', 'Nord\0'),
-'as UTF-16': iconv.encode(CSV, 'utf-16le', { addBOM: true }),
+      'as UTF-16': iconv.encode(CSV, 'utf-16le', { addBOM: true }),
       'as UTF-16 with no mark': iconv.encode(CSV, 'utf-16be'),
       'as Windows-1252': iconv.encode(FRENCH, 'windows-1252'),
       'as XLSX': workbookOf({ Sites: TABLE }),

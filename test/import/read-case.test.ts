@@ -121,7 +121,10 @@ test.each([
     { 'roster.csv': 'weekday,hour,place,staff\n1,8,C9,1\n' },
     /roster.csv, row 2, column "place": there is no hub or cell/,
   ],
-  [{ 'roster.csv': 'weekday,hour,place,staff\n1,8,C1,1\nMon,08:00,C1,2\n' }, /roster.csv, row 3, .*duplicate/],
+  [
+    { 'roster.csv': 'weekday,hour,place,staff\n1,8,C1,1\nMon,08:00,C1,2\n' },
+    /roster.csv, row 3, .*duplicate: "C1" on weekday 1 at hour 8 is also in row 2\./,
+  ],
   [
     { 'roster.csv': 'weekday,hour,place,staff\n1,8,C1,1\n', 'settings.json': '{"period_hours":24}' },
     /8 is not the start/,
@@ -130,6 +133,7 @@ test.each([
     { 'distances.csv': 'from,to,km\nWEST,DEPOT,1\nWEST,X,1\n' },
     /^distances.csv, row 3, column "to": there is no hub or/,
   ],
+  [{ 'distances.csv': 'from,to,km\nWEST,EAST,1\nWEST,EAST,2\n' }, /row 3, column "to": .*way from "WEST" to "EAST"/],
   [{ 'events.csv': 'from,to,factor,cell\n2027-01-04,2027-01-05,2,C7\n' }, /events.csv, row 2, column "cell"/],
   [scenarios('1,2027-01-04T09:00,NORTH,0,0,1'), /scenarios.csv, row 3, column "hub_id": there is no hub "NORTH"/],
   [scenarios('1,2027-01-04T09:00,EAST,0,0,-1'), /scenarios.csv, row 3, column "volume_m3": found "-1"/],

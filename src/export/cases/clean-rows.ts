@@ -89,7 +89,7 @@ export function historyTable(blocks: readonly HistoryBlock[]): CleanTable {
 export const SCENARIO_HEADINGS = ['scenario', 'hour', 'hub_id', 'pickups', 'deliveries', 'volume_m3']
 
 /** One period of one scenario: the hubs that have demand, or else the first hub, so that the period is not lost. */
-export interface ScenarioSlot {
+interface ScenarioSlot {
   readonly name: string
   readonly hour: string
   readonly week: ScenarioWeek

@@ -11,13 +11,13 @@ import { decoderFor, detectEncoding } from '../sheets/encoding'
 import { openBytes, readAll } from '../sheets/source'
 
 /** Some files of one table, and how to read them. */
-export interface ImportEntry {
+interface ImportEntry {
   /** Left out where the files have the table's own name. */
   readonly files?: readonly string[]
   readonly mapping: Mapping
 }
 
-export type ImportEntries = Partial<Record<TableName, readonly ImportEntry[]>>
+type ImportEntries = Partial<Record<TableName, readonly ImportEntry[]>>
 
 /** In any encoding that Notepad saves. An empty file is an empty object. */
 export async function readJson(path: string, maxBytes: number = LIMITS.jsonBytes): Promise<unknown> {

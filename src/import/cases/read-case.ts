@@ -37,7 +37,7 @@ export interface Case {
   readonly mappings: SavedMapping[]
 }
 
-export interface CaseOptions {
+interface CaseOptions {
   /** These override the case's own. One that is undefined goes back to its default. */
   readonly settings?: GivenSettings
   /** What an earlier plan derived, to stand in place of what would be derived now. Empty leaves the paper's values. */

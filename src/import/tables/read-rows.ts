@@ -23,7 +23,7 @@ import type { RowReader } from './row-reader'
 
 type Draft = Record<string, string | number | undefined>
 
-export interface RowsRead {
+interface RowsRead {
   readonly rows: NetworkTables[NetworkTableName]
   /** Where each of them stands in the file. */
   readonly rowNumbers: readonly number[]

@@ -2,7 +2,7 @@ import type { SheetValue } from '../../model/sheet-text'
 import { parseWrittenNumber } from './numbers'
 
 /** Two coordinates in the order that they were written, and that order if the notation fixes it. */
-export interface WrittenPair {
+interface WrittenPair {
   readonly first: number
   readonly second: number
   readonly order?: 'latlon' | 'lonlat'

@@ -1,6 +1,6 @@
 import type { Position } from '../../model/geography'
 
-export interface Projection {
+interface Projection {
   readonly isInDegrees: boolean
   /** NaN where the system has no such point. */
   toPosition(east: number, north: number): Position

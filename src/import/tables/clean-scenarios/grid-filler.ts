@@ -20,7 +20,7 @@ export interface FillTask {
   readonly next: Int32Array
 }
 
-export type FillOutcome = 'filled' | 'not-surveyed' | 'unusual'
+type FillOutcome = 'filled' | 'not-surveyed' | 'unusual'
 
 /** What one thread has done. */
 export interface FillReport {
