@@ -58,14 +58,3 @@ export function nearestName(text: string, known: readonly string[]): string | un
   const best = closest(wanted, folded)
   return distance(wanted, best) <= Math.max(2, wanted.length / 2) ? known[folded.indexOf(best)] : undefined
 }
-
-/** "A, B and C", or "A, B, C and 4 more". */
-export function listSome(names: readonly string[], most = 5): string {
-  if (names.length > most) return `${names.slice(0, most).join(', ')} and ${names.length - most} more`
-  return names.length < 2 ? names.join('') : `${names.slice(0, -1).join(', ')} and ${names.at(-1)}`
-}
-
-/** "1 module", "1,200 modules". */
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`
-}

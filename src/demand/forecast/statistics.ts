@@ -10,13 +10,6 @@ export function countKnown(values: Float64Array): number {
   return count
 }
 
-/** 0, 1, … `count` − 1. */
-export function range(count: number): number[] {
-  const indices: number[] = []
-  for (let index = 0; index < count; index++) indices.push(index)
-  return indices
-}
-
 /** The least of the sorted values that at least this share do not exceed. Unlike d3's quantile, it never interpolates. */
 export function quantile(sorted: ArrayLike<number>, share: number): number {
   return sorted[Math.max(0, Math.ceil(share * sorted.length - 1e-9) - 1)]

@@ -6,8 +6,7 @@ import { STILL_INSIDE, type HistoryBlock } from '../../model/history-blocks'
 import { coveredIntervals, cutoffAt, dayAt, partsOfNetwork, spansOf, type ExportSpan } from './history-coverage'
 import { HubPeriods, type HistorySettings } from './history-periods'
 
-export { countRecords, STILL_INSIDE } from '../../model/history-blocks'
-export type { HistoryBlock, HistoryRecord, HistoryShape } from '../../model/history-blocks'
+export type { HistoryBlock } from '../../model/history-blocks'
 export { HistoryBuilder } from './history-builder'
 
 /** The grid keeps the latest days that fit these: ten years, and 800 MB. */
