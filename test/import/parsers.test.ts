@@ -31,7 +31,7 @@ describe('rows', () => {
       fc.integer({ min: 1, max: 9 }),
       (rows, end, length) => {
         const text = stringify(rows, { record_delimiter: end, quoted_match: /[\r\n]/ })
-        expect(split(text, length)).toEqual(parse(text))
+        expect(split(text, length)).toEqual(parse(text.replaceAll('\r\n', '\n')))
       },
     )
     fc.assert(property, { seed: 1, numRuns: 500 })
@@ -41,6 +41,9 @@ describe('rows', () => {
     ['"A" Street,5" box,x', ['"A" Street', '5" box', 'x']],
     ['"say \\"hi\\" now",x', ['say "hi" now', 'x']],
     ['"C:\\",x', ['C:\\', 'x']],
+    ['"say \\"hi\\"","a, \\"b\\", c",x', ['say "hi"', 'a, "b", c', 'x']],
+    ['a, "b, c" ,"d, ""e"" f"', ['a', 'b, c', 'd, "e" f']],
+    ['"A" Street,"two\nlines, ""B"" Road",x', ['"A" Street', 'two\nlines, "B" Road', 'x']],
   ])('%s keeps its stray quotes', (text, values) => {
     expect(split(text)).toEqual([values])
   })

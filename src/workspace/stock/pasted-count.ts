@@ -1,5 +1,5 @@
 /** Reads a stock count as it is pasted from a spreadsheet, or typed. */
-import { parse } from 'csv-parse/sync'
+import Papa from 'papaparse'
 import { group, max, maxIndex, range } from 'd3-array'
 import { msg, someOf, type Message } from '../../model/message'
 import type { Site } from '../../model/network'
@@ -25,13 +25,10 @@ function splitRows(text: string): string[][] {
   const filled = lines.filter((line) => line.trim() !== '')
   const delimiter = text.includes('\t') ? '\t' : [';', ','].find((mark) => filled.every((line) => line.includes(mark)))
   if (!delimiter) return lines.map((line) => /^\s*(.*\S)\s+(\S+)\s*$/.exec(line)?.slice(1) ?? [line.trim()])
-  try {
-    const rows: string[][] = parse(lines.join('\n'), { delimiter, relax_quotes: true, relax_column_count: true })
-    return rows.map((row) => row.map((value) => value.trim()))
-  } catch {
-    // A name that begins with a quotation mark.
-    return lines.map((line) => line.split(delimiter).map((value) => value.trim()))
-  }
+  const { data, errors } = Papa.parse<string[]>(lines.join('\n'), { delimiter })
+  // A name may begin with a quotation mark that quotes nothing.
+  const rows = errors.length > 0 ? lines.map((line) => line.split(delimiter)) : data
+  return rows.map((row) => row.map((value) => value.trim()))
 }
 
 /** Finds sites by id, else by name, else by a looser spelling of either. */
