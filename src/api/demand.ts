@@ -8,8 +8,6 @@ import type { BacktestScore, Band } from '../model/forecast-figures'
 import type { Message } from '../model/message'
 import { id, siteId, takes } from './call'
 
-export type { Band }
-
 export interface PlaceOutlook {
   /** The parcels that its modules hold, counting those that are still coming. */
   readonly capacity: number

@@ -10,7 +10,7 @@ import { id, note, takes, week, type Timestamp } from './call'
 import type { Staleness } from './runs'
 import { preferencesSchema, type Download } from './session'
 
-export interface OrderSite {
+export interface MoveSite {
   readonly id: string
   readonly name: string
   readonly address?: string
@@ -19,8 +19,8 @@ export interface OrderSite {
 }
 
 export interface NamedMove extends Omit<Move, 'from' | 'to'> {
-  readonly from: OrderSite
-  readonly to: OrderSite
+  readonly from: MoveSite
+  readonly to: MoveSite
 }
 
 /** An order is *open* while it is `issued` or `still-coming`. Plans count open orders as if they were done. */

@@ -4,7 +4,7 @@ import { dateOf, dayOf, type Day } from '../model/calendar'
 import { greatCircleKm } from '../model/geography'
 import { isOpenOn, type Hub, type Network } from '../model/network'
 import { msg, someOf, type Message } from '../model/message'
-import { emptyScenarioWeek, type Memory, type Scenarios, type ScenarioWeek } from '../model/scenarios'
+import { emptyScenarioWeek, type BufferKind, type Scenarios, type ScenarioWeek } from '../model/scenarios'
 import type { Shift } from '../model/shifts'
 
 /** A shift that applies to a network, from its `first` day to its `last`. `hub` is an index, or −1 for several. */
@@ -86,7 +86,7 @@ export const DEMAND_COLUMNS = ['volumeM3', 'pickups', 'deliveries'] as const
 export function shiftedWeek(
   network: Network,
   shifts: readonly DatedShift[],
-  given: { week: ScenarioWeek; count: number; columns: readonly number[]; memory?: Memory },
+  given: { week: ScenarioWeek; count: number; columns: readonly number[]; memory?: BufferKind },
 ): ScenarioWeek {
   const { week, periodStarts } = given.week
   const { count, columns } = given

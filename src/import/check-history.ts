@@ -1,6 +1,6 @@
 /** Checks a history as a whole. */
 import { group } from 'd3-array'
-import { mostHistoryDays, summariseHistory } from '../demand/history/history'
+import { maxHistoryDays, summariseHistory } from '../demand/history/history'
 import { dateOf, dayOf, MINUTES_PER_DAY, weeksBetween, type Day } from '../model/calendar'
 import { countRecords, STILL_INSIDE, type HistoryBlock } from '../model/history-blocks'
 import { msg, someOf, type Message } from '../model/message'
@@ -51,7 +51,7 @@ export function checkHistory(blocks: readonly HistoryBlock[], network?: NetworkT
       messages.push(msg('history-file.sizes-without-volume', { sizes: someOf(sizes.map(quoted)) }))
     }
     const firstKept = dateOf(
-      dayOf(summary.lastDate) + 1 - mostHistoryDays(Math.max(1, network.hubs.length), period_hours),
+      dayOf(summary.lastDate) + 1 - maxHistoryDays(Math.max(1, network.hubs.length), period_hours),
     )
     if (summary.firstDate < firstKept) messages.push(msg('history-file.too-long', { firstKept }))
   }

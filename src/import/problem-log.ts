@@ -1,5 +1,5 @@
 import type { ImportProblem, Mapping } from '../model/import-mapping'
-import { keyOf, listOf, msg, sentences, type Coded, type Message } from '../model/message'
+import { keyOf, listOf, msg, sentences, type Message } from '../model/message'
 import { nearestName, type Problem } from '../model/problems'
 import { quoted } from '../model/sheet-text'
 
@@ -8,13 +8,13 @@ interface Answerable extends Pick<ImportProblem, 'choices'> {
   readonly text: Message
   readonly option: keyof Mapping
   /** A value for the option, as the planner would type it. */
-  readonly example: Coded | string
+  readonly example: Message | string
 }
 
 /** What was found, and what would be accepted. */
 export type Finding = Message | Answerable
 
-const isAnswerable = (finding: Finding): finding is Answerable => typeof finding === 'object' && 'option' in finding
+const isAnswerable = (finding: Finding): finding is Answerable => 'option' in finding
 
 export type FilePlace = Pick<Problem, 'file' | 'sheet' | 'row' | 'column'>
 

@@ -103,4 +103,4 @@ export interface WeekComparison {
 }
 
 /** Half a percentage point of a hub's days. Less does not count as a difference. */
-export const TELLING_RISK = 0.005
+export const MIN_RISK_DIFFERENCE = 0.005

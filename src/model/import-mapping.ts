@@ -1,7 +1,7 @@
 /** How a file's columns and words map to one of our tables, and what an import shows before anything is stored. */
 import { z } from 'zod'
 import { accepts } from './accepts'
-import { listOf, msg, type Coded, type Message } from './message'
+import { listOf, msg, type Message } from './message'
 import { InputError, type Problem } from './problems'
 
 export const NETWORK_TABLES = ['hubs', 'cells', 'depots', 'roster', 'rules', 'distances', 'events'] as const
@@ -13,7 +13,7 @@ export type TableName = (typeof TABLE_NAMES)[number]
 export type FileShape = (typeof FILE_SHAPES)[number]
 
 /** Unlike `z.record`, this keeps every key, `__proto__` included. */
-function byWord<Value>(value: z.ZodType<Value>, wanted: Coded): z.ZodType<Record<string, Value>> {
+function byWord<Value>(value: z.ZodType<Value>, wanted: Message): z.ZodType<Record<string, Value>> {
   const isValid = (given: unknown): boolean =>
     typeof given === 'object' &&
     given !== null &&

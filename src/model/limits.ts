@@ -1,5 +1,5 @@
 /** Limits on size, each well above real use. Input past one is refused before it can use up the memory. */
-import { msg, type Coded, type Message } from './message'
+import { msg, type Message } from './message'
 import { InputError } from './problems'
 
 const MB = 2 ** 20
@@ -33,7 +33,7 @@ export const LIMITS = {
   lastYear: 2099,
 } as const
 
-export function megabytes(bytes: number): Coded {
+export function megabytes(bytes: number): Message {
   return msg('sheet.megabytes', { count: Math.ceil(bytes / MB) })
 }
 

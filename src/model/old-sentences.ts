@@ -3,7 +3,7 @@
  * that file's reader and that migration may use it. What it matches has been written and cannot change, so it keeps its
  * own lists and types rather than follow the product's.
  */
-import { msg, verbatim, type Coded } from './message'
+import { msg, verbatim, type Message } from './message'
 
 const UNCHECKED = 'The work ended before this plan was checked on fresh scenarios, so it may cost more than it says.'
 const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ')
@@ -50,23 +50,23 @@ const EDIT_WARNING = new RegExp(String.raw`^In the week of (${NAMED_DATE})(?: an
 const SIGNATURE = new RegExp(String.raw`^(.*?)(?:(?:^|, )(${NAMED_DATE}))?(?:(?:^|: )“(.+)”)?$`, 's')
 
 /** The same words, with its dates, settings and fields marked, so that a screen can show them in its own way. */
-export function fromSentence(text: string): Coded {
+export function fromSentence(text: string): Message {
   return split(text, IN_SENTENCE)
 }
 
 /** For what a what-if's change did, where a screen also gives each figure its unit. */
-export function fromChange(text: string, currency: string): Coded {
+export function fromChange(text: string, currency: string): Message {
   return split(text, IN_CHANGE, currency)
 }
 
-function split(text: string, pattern: RegExp, currency?: string): Coded {
+function split(text: string, pattern: RegExp, currency?: string): Message {
   const match = pattern.exec(text)
   if (!match) return verbatim(text)
   const after = split(text.slice(match.index + match[0].length), pattern, currency)
   return msg('stored.parts', { before: text.slice(0, match.index), part: partOf(match.groups!, currency), after })
 }
 
-function partOf({ date, field, name, day, amount }: Record<string, string | undefined>, currency?: string): Coded {
+function partOf({ date, field, name, day, amount }: Record<string, string | undefined>, currency?: string): Message {
   if (date) return msg('stored.date', { date })
   if (field) return msg('stored.field', { name: field })
   if (!day && !amount) return msg('stored.setting', { name })
@@ -81,14 +81,14 @@ function partOf({ date, field, name, day, amount }: Record<string, string | unde
 }
 
 /** Recovers the codes that behaviour depends on: that a plan is unchecked, and which limits its edits overruled. */
-function fromWarning(text: string): Coded {
+function fromWarning(text: string): Message {
   if (text === UNCHECKED) return msg('check.missing')
   const [, week, more = 0, rest = ''] = EDIT_WARNING.exec(text) ?? []
   const breach = breachOf(rest)
   return breach ? msg('breach.warning', { week: isoDate(week!), breach, more: Number(more) }) : fromSentence(text)
 }
 
-function breachOf(text: string): Coded | undefined {
+function breachOf(text: string): Message | undefined {
   const [, moved, cap] = /^the crew moves ([\d,]+) modules?, over the cap of (\d+) a week$/.exec(text) ?? []
   if (cap) return msg('breach.cap', { modules: numberOf(moved), cap: Number(cap) })
   const [, hub, held = '', cause = ''] = /^(.+?) holds ([\d,]+) modules?, (.+)$/s.exec(text) ?? []
@@ -104,7 +104,7 @@ function breachOf(text: string): Coded | undefined {
   return signed ? msg('signature.after', { what, signature: signatureOf(signed) }) : what
 }
 
-function signatureOf(text: string): Coded {
+function signatureOf(text: string): Message {
   const [, by, day, note] = SIGNATURE.exec(text)!
   const date = day && isoDate(day)
   const who = !date ? verbatim(by) : by ? msg('signature.by-on', { by, date }) : msg('signature.on', { date })

@@ -4,7 +4,7 @@ import type { PlanOptions } from './plan'
 import type { NetworkTables } from './tables'
 
 /** An export of the history, or a set of scenarios. Two with one `id` have the same content. */
-export interface DemandSource {
+export interface RecordedDemand {
   readonly id: string
   readonly description: Message
 }
@@ -20,7 +20,7 @@ export interface RecordedInput extends Omit<NetworkTables, 'roster' | 'distances
   readonly version: string
   /** Without the threads and the engine, which the plan itself names. */
   readonly options: Omit<PlanOptions, 'threads' | 'engine'>
-  readonly demand: readonly DemandSource[]
+  readonly demand: readonly RecordedDemand[]
   readonly roster: TableDigest
   readonly distances: TableDigest
   /** The tables above already have its changes, of which this has a sentence each. */

@@ -26,7 +26,7 @@ export interface Scenarios {
 }
 
 /** The solver's threads read shared memory without a copy, but the garbage collector is in no hurry to free it. */
-export type Memory = new (bytes: number) => ArrayBufferLike
+export type BufferKind = new (bytes: number) => ArrayBufferLike
 
 /** A week with no demand yet, by default in shared memory. */
 export function emptyScenarioWeek(
@@ -34,7 +34,7 @@ export function emptyScenarioWeek(
   periodStarts: readonly number[],
   scenarioCount: number,
   hubCount: number,
-  memory: Memory = SharedArrayBuffer,
+  memory: BufferKind = SharedArrayBuffer,
 ): ScenarioWeek {
   const size = scenarioCount * periodStarts.length * hubCount
   return {

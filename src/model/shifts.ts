@@ -51,7 +51,7 @@ export type Sharing = z.infer<typeof sharingSchema>
 export type Shift = Scaling | Sharing
 
 /** "+20%" for 1.2. */
-export function formatFactor(factor: number): Message {
+export function describeFactor(factor: number): Message {
   return msg('shift.factor', { percent: Number((100 * (factor - 1)).toFixed(2)) })
 }
 
@@ -60,7 +60,7 @@ export function describeShift(shift: Shift, nameOf: (hubId: string) => string): 
     const { hub_id, cell, from, to } = shift
     const [scope, place] =
       hub_id !== undefined ? ['hub', nameOf(hub_id)] : cell !== undefined ? ['cell', cell] : ['all']
-    const change = formatFactor(shift.factor)
+    const change = describeFactor(shift.factor)
     return msg('shift.scale', { scope, place, change, from, to: to ?? from, isEndless: to === undefined })
   }
   const isHandOver = shift.kind === 'hand_over'

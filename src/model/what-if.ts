@@ -2,7 +2,7 @@
 import { z } from 'zod'
 import { acceptedIn, accepts } from './accepts'
 import { withMaxLength } from './field-schemas'
-import { listOf, msg, type Coded, type Message } from './message'
+import { listOf, msg, type Message } from './message'
 import { InputError, nearestName } from './problems'
 import { givenSettingsSchema, kinds } from './settings'
 import { signatureSchema } from './signature'
@@ -28,12 +28,12 @@ export const FIXED_SETTINGS: readonly string[] = [
 /** The costs of which a hub may have its own, which the setting then does not reach. */
 export const HUB_COSTS = ['holding_cost', 'consignment_cost'] as const
 
-export const USUAL = { neighbours: 3, take: 0.25 }
+export const CHANGE_DEFAULTS = { neighbours: 3, take: 0.25 }
 
 const MAX_CHANGES = 200
 
 /** For a check across fields, whose error belongs to one of them. */
-const at = (field: string, what: Coded): { path: string[]; error: string } => ({ path: [field], ...accepts(what) })
+const at = (field: string, what: Message): { path: string[]; error: string } => ({ path: [field], ...accepts(what) })
 
 const someHubs = accepts(msg('change.accepts.neighbours'))
 const neighbours = z.union([wholeFrom(1, 20), z.array(id).min(1, someHubs).max(20, someHubs)], someHubs)

@@ -6,7 +6,7 @@ import { msg, someOf, type Message } from '../model/message'
 import { isOpenIn, type Hub, type Network } from '../model/network'
 import type { HubOutlook, Plan, PlanWeek, Saving, WindowSummary } from '../model/plan'
 import { median, share } from '../model/statistics'
-import { inTurn } from '../solver/moves/in-turn'
+import { inExecutableOrder } from '../solver/moves/order-moves'
 import { holdingCost, modulesMoved, type Stock, type WindowPlan } from '../solver/window'
 import type { WeekPeaks } from './peaks'
 import { breaksLimits, savingAgainst, staticSizing } from './yardsticks'
@@ -41,7 +41,7 @@ export function describeWeek(
   const { sites, hubs, settings } = network
   const { peaks } = about
   const kmBetween = roadKm(network)
-  const moves = inTurn(firstTransfers, about.before).map(({ from, to, modules }) => {
+  const moves = inExecutableOrder(firstTransfers, about.before).map(({ from, to, modules }) => {
     const km = kmBetween(from, to)
     return { from: sites[from].id, to: sites[to].id, modules, km, cost: modules * moveCost(network, km) }
   })
@@ -127,6 +127,6 @@ function fleetRunsOut({ hubs, depots, isStockKnown }: Network, weeks: readonly D
     ({ modules, cost }) => depots.every(({ id }) => modules[id] === 0) && cost.consignment > holding,
   )
   if (short.length === 0) return []
-  const dates = short.map(({ week }) => msg('check.week', { week }))
+  const dates = short.map(({ week }) => msg('date', { date: week }))
   return [msg('check.fleet-runs-out', { weeks: someOf(dates), isStockKnown })]
 }

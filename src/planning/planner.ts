@@ -5,7 +5,7 @@ import type { Plan, PlanOptions } from '../model/plan'
 import type { Scenarios, ScenarioWeek } from '../model/scenarios'
 import type { Engine } from '../solver/engine/highs'
 import { loadEngine } from '../solver/engine/load-engine'
-import { now } from '../solver/engine/program'
+import { clockMs } from '../solver/engine/program'
 import { MoveCosts } from '../solver/moves/move-costs'
 import { routeMoves } from '../solver/moves/route'
 import type { Solver, SolverPaths } from '../solver/solver'
@@ -15,10 +15,10 @@ import type { Window, WindowPlan, WindowWeek } from '../solver/window'
 import { keepingEdits } from './edits/keep-edits'
 import type { WeekPeaks } from './peaks'
 import type { PlanHeader } from './plan-report'
-import { headerOf, openWorkbench, type PlanInput, type Workbench } from './prepared-case'
+import { planHeaderOf, prepareCase, type PlanInput, type PreparedCase } from './prepared-case'
 import type { Pricer } from './pricer'
 import { nearEarlierPlan } from './replan'
-import { RollingPlan, type Listener } from './rolling-plan'
+import { RollingPlan, type PlanListener } from './rolling-plan'
 
 /** The tables of a longer plan are dropped as its weeks pass, to bound the memory. */
 const MAX_WEEKS_KEPT = 16
@@ -53,15 +53,15 @@ export class Planner implements Pricer {
   private readonly headers = new Map<string, PlanHeader>()
 
   static async open(input: PlanInput, paths: SolverPaths): Promise<Planner> {
-    const started = now()
-    const prepared = await openWorkbench(input, paths)
+    const started = clockMs()
+    const prepared = await prepareCase(input, paths)
     if (prepared.weeks.length <= MAX_WEEKS_KEPT) prepared.solver.keepWeeks()
-    return new Planner(input, prepared, paths, now() - started)
+    return new Planner(input, prepared, paths, clockMs() - started)
   }
 
   private constructor(
     private readonly input: PlanInput,
-    prepared: Workbench,
+    prepared: PreparedCase,
     private readonly paths: SolverPaths,
     /** Counts towards the first plan's time. */
     private openingMs: number,
@@ -75,20 +75,20 @@ export class Planner implements Pricer {
     this.peaksOf = prepared.peaksOf
   }
 
-  async plan(variation: Variation = {}, listener: Listener = async () => {}): Promise<Plan> {
+  async plan(variation: Variation = {}, listener: PlanListener = async () => {}): Promise<Plan> {
     const { near, nearNetwork, keepsEdits, resume } = variation
-    const started = now() - this.openingMs - 1000 * (resume?.solve_seconds ?? 0)
+    const started = clockMs() - this.openingMs - 1000 * (resume?.solve_seconds ?? 0)
     this.openingMs = 0
     const input = this.inputOf(variation)
-    const approach =
+    const strategy =
       near && (await (keepsEdits ? keepingEdits(this, input, near) : nearEarlierPlan(this, input, near, nearNetwork)))
-    return new RollingPlan(input, this, { listener, started, approach }).run()
+    return new RollingPlan(input, this, { listener, started, strategy }).run()
   }
 
   headerOf(variation: Variation): PlanHeader {
     const input = this.inputOf(variation)
     const key = [input.network.isStockKnown, input.options.method, input.options.lookahead].join()
-    if (!this.headers.has(key)) this.headers.set(key, headerOf(input, this))
+    if (!this.headers.has(key)) this.headers.set(key, planHeaderOf(input, this))
     return this.headers.get(key)!
   }
 

@@ -21,7 +21,7 @@ export interface PlanInput {
 }
 
 /** A case that is ready to be planned. */
-export interface Workbench {
+export interface PreparedCase {
   readonly instance: Instance
   /** From the first week to plan, to the end of the last week's lookahead. */
   readonly weeks: readonly ScenarioWeek[]
@@ -30,10 +30,10 @@ export interface Workbench {
 }
 
 /** Close its solver when done. */
-export async function openWorkbench(
+export async function prepareCase(
   { network, scenarios, options }: PlanInput,
   paths: SolverPaths,
-): Promise<Workbench> {
+): Promise<PreparedCase> {
   const weeks = weeksFrom(scenarios, options.from, options.weeks).slice(0, options.weeks + options.lookahead)
   const instance = buildInstance(network, scenarios)
   const peaks: WeekPeaks[] = []
@@ -42,9 +42,9 @@ export async function openWorkbench(
   return { instance, weeks, peaksOf, solver: await startSolver(instance, options, paths) }
 }
 
-export function headerOf(
+export function planHeaderOf(
   { network, options, warnings = [] }: PlanInput,
-  { instance, weeks, solver }: Workbench,
+  { instance, weeks, solver }: PreparedCase,
 ): PlanHeader {
   const windowWeeks = Math.min(weeks.length, 1 + options.lookahead)
   const assumedStock = network.isStockKnown ? [] : [msg('rolling-plan.assumed-stock')]

@@ -4,14 +4,14 @@ import type { Network } from '../model/network'
 import { gapBetween, type Plan, type PlanWeek } from '../model/plan'
 import { InputError } from '../model/problems'
 import { isFeasible } from '../solver/feasibility'
-import { FINEST_GAP, fleetSize, givenStock, holdingCost } from '../solver/window'
+import { MIN_GAP, fleetSize, givenStock, holdingCost } from '../solver/window'
 import type { Stock, Transfer, Window, WindowControl, WindowPlan } from '../solver/window'
 import { isPlanFor, isSameCost, isSameStock, transfersOf, windowModules, type Modules } from './earlier-plan'
 import { stockFromIds } from './plan-report'
 import type { PlanInput } from './prepared-case'
 import type { Pricer } from './pricer'
 import { windowAt } from './rolling-horizon'
-import type { Approach, Decision } from './rolling-plan'
+import type { WindowStrategy, WindowDecision } from './rolling-plan'
 
 /** A window that starts from the same stock as the earlier plan's did in that week. */
 interface RepeatedWindow extends Window {
@@ -40,7 +40,7 @@ export async function nearEarlierPlan(
   input: PlanInput,
   earlier: Plan,
   earlierNetwork?: Network,
-): Promise<Approach> {
+): Promise<WindowStrategy> {
   const replan = new Replan(planner, input, earlier, earlierNetwork)
   return { start: await replan.assumedStart(), decide: (window, control) => replan.decide(window, control) }
 }
@@ -78,7 +78,7 @@ class Replan {
   }
 
   /** The more of a window is as it was in the earlier plan, the more of that plan can be kept. */
-  async decide(window: Window, control: WindowControl): Promise<Decision> {
+  async decide(window: Window, control: WindowControl): Promise<WindowDecision> {
     const { network, earlier } = this
     const index = earlier.weeks.findIndex(({ week }) => week === window.weeks[0].demand.week)
     const old = earlier.weeks[index] as PlanWeek | undefined
@@ -96,7 +96,11 @@ class Replan {
   }
 
   /** It needs no solve if the earlier plan is still feasible, and its bound still proves it good enough. */
-  private async decideSameWindow(window: RepeatedWindow, old: PlanWeek, control: WindowControl): Promise<Decision> {
+  private async decideSameWindow(
+    window: RepeatedWindow,
+    old: PlanWeek,
+    control: WindowControl,
+  ): Promise<WindowDecision> {
     const knownBound = this.boundFrom(old, window)
     const unchanged = obeys(window, window.near) ? await this.priceEarlier(window) : undefined
     const isStillProven = unchanged && knownBound !== undefined && isWithin(control, unchanged, knownBound)
@@ -116,9 +120,9 @@ class Replan {
    */
   private async keptAnyway(
     window: RepeatedWindow,
-    { old, unchanged, result }: { old: PlanWeek; unchanged?: WindowPlan; result: Decision },
+    { old, unchanged, result }: { old: PlanWeek; unchanged?: WindowPlan; result: WindowDecision },
     control: WindowControl,
-  ): Promise<Decision | undefined> {
+  ): Promise<WindowDecision | undefined> {
     if (!this.isEarlierPlanFeasible() || !wasGoodEnough(old, control) || beatsEarlierBound(result, old))
       return undefined
     const isSameCase =
@@ -128,7 +132,7 @@ class Replan {
   }
 
   /** Where the solver came to the earlier stock: its result, by the earlier routes if those cost the same. */
-  private withSameFirstStock(result: Decision, { near, nearMoves }: RepeatedWindow): Decision | undefined {
+  private withSameFirstStock(result: WindowDecision, { near, nearMoves }: RepeatedWindow): WindowDecision | undefined {
     const { planner } = this
     if (!isSameStock(result.best.stocks[0], near[0])) return undefined
     const isAsCheap = isSameCost(planner.costOfMoves(nearMoves), planner.costOfMoves(result.best.firstTransfers))
@@ -177,7 +181,7 @@ class Replan {
     }
   }
 
-  private solve(window: Window, control: WindowControl): Promise<Decision> {
+  private solve(window: Window, control: WindowControl): Promise<WindowDecision> {
     return this.planner.solver.solve(window, control, this.network)
   }
 
@@ -196,19 +200,19 @@ class Replan {
   }
 }
 
-function keep(best: WindowPlan, bound: number, control: WindowControl): Decision {
+function keep(best: WindowPlan, bound: number, control: WindowControl): WindowDecision {
   return { best, bound: Math.min(bound, best.cost), stop: isWithin(control, best, bound) ? 'gap-reached' : 'kept' }
 }
 
 function wasGoodEnough({ window }: PlanWeek, { gap }: WindowControl): boolean {
-  return window.stop === 'kept' || window.gap <= Math.max(gap, FINEST_GAP)
+  return window.stop === 'kept' || window.gap <= Math.max(gap, MIN_GAP)
 }
 
 /** Only a limit that has been loosened, or another case, allows a plan below the earlier bound. */
-function beatsEarlierBound({ best }: Decision, { window }: PlanWeek): boolean {
+function beatsEarlierBound({ best }: WindowDecision, { window }: PlanWeek): boolean {
   return best.cost < window.bound && !isSameCost(best.cost, window.bound)
 }
 
 function isWithin({ gap }: WindowControl, { cost }: WindowPlan, bound: number): boolean {
-  return gapBetween(cost, bound) <= Math.max(gap, FINEST_GAP)
+  return gapBetween(cost, bound) <= Math.max(gap, MIN_GAP)
 }

@@ -3,34 +3,34 @@ import type { Network } from '../model/network'
 import { gapBetween, type Plan, type SolveProgress, type WindowStop } from '../model/plan'
 import { closingWarnings } from '../model/rules'
 import { inRollingPlan, warningsAfter } from '../solver/conflicts/over-time'
-import { now } from '../solver/engine/program'
+import { clockMs } from '../solver/engine/program'
 import { startingStock } from '../solver/horizon'
 import type { SolverPaths } from '../solver/solver'
 import { holdingCost, type Stock, type Window } from '../solver/window'
 import type { WindowControl, WindowPlan, WindowProgress } from '../solver/window'
 import { assemblePlan, describeWeek, stockFromIds, type DecidedWeek, type PlanHeader } from './plan-report'
-import { headerOf, openWorkbench, type PlanInput, type Workbench } from './prepared-case'
+import { planHeaderOf, prepareCase, type PlanInput, type PreparedCase } from './prepared-case'
 import { rollHorizon } from './rolling-horizon'
 
-export interface PlanNews {
+export interface PlanUpdate {
   readonly progress: SolveProgress
   /** Comes with each better plan: what to return if the work is interrupted now. Later bounds come in `progress`. */
   readonly plan?: Plan
 }
 
-export type Listener = (news: PlanNews) => Promise<void>
+export type PlanListener = (update: PlanUpdate) => Promise<void>
 
-export interface Decision {
+export interface WindowDecision {
   readonly best: WindowPlan
   readonly bound: number
   readonly stop: WindowStop
 }
 
 /** A way to decide the windows of a plan, other than by simply solving each. */
-export interface Approach {
+export interface WindowStrategy {
   /** The first deployment, where it need not be found again. */
   readonly start?: Stock
-  decide(window: Window, control: WindowControl): Promise<Decision>
+  decide(window: Window, control: WindowControl): Promise<WindowDecision>
   /** Adds to each plan before it is reported or returned. */
   annotate?(plan: Plan): Plan
 }
@@ -38,10 +38,10 @@ export interface Approach {
 export async function makePlan(
   input: PlanInput,
   paths: SolverPaths,
-  listener: Listener = async () => {},
+  listener: PlanListener = async () => {},
 ): Promise<Plan> {
-  const started = now() - 1000 * (input.resume?.solve_seconds ?? 0)
-  const prepared = await openWorkbench(input, paths)
+  const started = clockMs() - 1000 * (input.resume?.solve_seconds ?? 0)
+  const prepared = await prepareCase(input, paths)
   try {
     return await new RollingPlan(input, prepared, { listener, started }).run()
   } finally {
@@ -52,22 +52,22 @@ export async function makePlan(
 export class RollingPlan {
   private readonly header: PlanHeader
   private readonly decided: DecidedWeek[]
-  private readonly listener: Listener
+  private readonly listener: PlanListener
   private readonly started: number
-  private readonly approach: Approach
+  private readonly strategy: WindowStrategy
   private start: Stock = new Int32Array()
 
   constructor(
     private readonly input: PlanInput,
-    private readonly prepared: Workbench,
-    how: { listener: Listener; started: number; approach?: Approach },
+    private readonly prepared: PreparedCase,
+    how: { listener: PlanListener; started: number; strategy?: WindowStrategy },
   ) {
     const { solver } = prepared
     this.listener = how.listener
     this.started = how.started
-    this.approach = how.approach ?? { decide: (window, control) => solver.solve(window, control, input.network) }
+    this.strategy = how.strategy ?? { decide: (window, control) => solver.solve(window, control, input.network) }
     this.decided = [...(input.resume?.weeks ?? [])]
-    this.header = headerOf(input, prepared)
+    this.header = planHeaderOf(input, prepared)
   }
 
   async run(): Promise<Plan> {
@@ -75,7 +75,7 @@ export class RollingPlan {
     const { decided, prepared } = this
     this.start = resume
       ? stockFromIds(network, resume.starting_modules)
-      : (this.approach.start ?? (await this.findStart()))
+      : (this.strategy.start ?? (await this.findStart()))
     const latestStock = (): Stock => (decided.length > 0 ? stockFromIds(network, decided.at(-1)!.modules) : this.start)
     const horizon = { ...options, network, demand: prepared.weeks }
     await rollHorizon(horizon, { week: decided.length, stock: latestStock() }, async (window, week) => {
@@ -121,7 +121,7 @@ export class RollingPlan {
       reported = best
       return this.listener({ progress: this.progressOf(week, { best, bound }), plan })
     }
-    const result = await this.approach.decide(window, { gap: options.gap, deadline, onProgress })
+    const result = await this.strategy.decide(window, { gap: options.gap, deadline, onProgress })
     const decided = describe(result.best, result.bound, result.stop)
     const plan = week + 1 < options.weeks ? this.planOf([...this.decided, decided]) : undefined
     await this.listener({ progress: this.progressOf(week, result), plan })
@@ -129,11 +129,11 @@ export class RollingPlan {
   }
 
   private deadline(): number {
-    return now() + 1000 * (this.input.options.timeLimitSeconds ?? Infinity)
+    return clockMs() + 1000 * (this.input.options.timeLimitSeconds ?? Infinity)
   }
 
   private seconds(): number {
-    return (now() - this.started) / 1000
+    return (clockMs() - this.started) / 1000
   }
 
   /** Week −1 is the first deployment. */
@@ -156,7 +156,7 @@ export class RollingPlan {
       ...assemblePlan(this.input.network, this.header, about),
       ...(periods && { periods: { ...periods } }),
     }
-    return this.approach.annotate?.(plan) ?? plan
+    return this.strategy.annotate?.(plan) ?? plan
   }
 }
 

@@ -1,5 +1,6 @@
 import { addWeeks, dateOf, dayOf, MINUTES_PER_DAY, type Week } from '../model/calendar'
-import { HistoryBuilder, type HistoryBlock } from '../demand/history/history'
+import { HistoryBuilder } from '../demand/history/history-builder'
+import type { HistoryBlock } from '../model/history-blocks'
 import { DEFAULT_SETTINGS, type GivenSettings } from '../model/settings'
 import type { NetworkTables } from '../model/tables'
 import { CITY_FIRST_WEEK, generateCity, type City } from './city'

@@ -75,7 +75,7 @@ function withDepotsBalanced(wanted: Stock, hubCount: number, fleet: number): Sto
 }
 
 /** The error for a window that has no plan. It names the few rules and limits that cannot all hold. */
-export function conflictIn(network: Network, { weeks, start, moveCap, movesCost }: Window): InputError {
+export function infeasibilityError(network: Network, { weeks, start, moveCap, movesCost }: Window): InputError {
   const names = weeks.map(({ demand }) => demand.week)
   const conflict = findConflict(network, { weeks: names, limits: weeks, start, moveCap, isDeployment: !movesCost })
   if (!conflict) throw new Error('A window was found infeasible, although its limits can be met')

@@ -4,7 +4,7 @@ import type { Network } from '../model/network'
 import type { EngineName, Method, PeriodCounts, PlanOptions } from '../model/plan'
 import { loadEngine } from './engine/load-engine'
 import { extensiveMethod } from './extensive/extensive-method'
-import { conflictIn } from './feasibility'
+import { infeasibilityError } from './feasibility'
 import { paperMethod } from './paper/paper-method'
 import { Pool } from './threads/pool'
 import { priceStockChanges } from './tuned/price-changes'
@@ -13,7 +13,7 @@ import { nearestWithinGap } from './tuned/stay-near'
 import { tunedMethod } from './tuned/tuned-method'
 import { WindowPricer } from './tuned/window-pricer'
 import {
-  FINEST_GAP,
+  MIN_GAP,
   fleetSize,
   givenStock,
   type PricedChange,
@@ -85,8 +85,8 @@ export async function startSolver(
       const avoidsMoves = instance.isSample === true && window.movesCost && !window.near && options.method === 'tuned'
       const gap = avoidsMoves ? GAP_SHARE_WHEN_AVOIDING_MOVES * control.gap : control.gap
       const result = await method.solve(window, { ...control, gap })
-      if (result.stop === 'infeasible') throw conflictIn(ruledBy, window)
-      const cutoff = result.bound / (1 - Math.max(control.gap, FINEST_GAP))
+      if (result.stop === 'infeasible') throw infeasibilityError(ruledBy, window)
+      const cutoff = result.bound / (1 - Math.max(control.gap, MIN_GAP))
       if (result.stop !== 'gap-reached') return result.best.cost <= cutoff ? { ...result, stop: 'gap-reached' } : result
       const near = avoidsMoves ? window.weeks.map(() => window.start) : window.near
       if (!near) return result

@@ -124,7 +124,7 @@ export interface SolveMethod {
 }
 
 /** A smaller gap is lost in rounding error. */
-export const FINEST_GAP = 1e-9
+export const MIN_GAP = 1e-9
 
 /** Less volume than this is rounding error. */
 export const NEGLIGIBLE_M3 = 1e-9

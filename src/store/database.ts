@@ -158,6 +158,6 @@ function inodeOf(path: string): bigint | undefined {
   return process.platform === 'win32' ? undefined : statSync(path, { bigint: true, throwIfNoEntry: false })?.ino
 }
 
-export function now(): string {
+export function timestamp(): string {
   return new Date().toISOString()
 }

@@ -9,7 +9,7 @@ export type TableDigests = Readonly<Record<DocumentName, string>>
 
 const MAX_KEPT_PARSED = 32
 
-export function digestOf(text: string): string {
+export function digestOfText(text: string): string {
   return createHash('sha256').update(text).digest('base64url')
 }
 
@@ -27,7 +27,7 @@ export class Documents {
   put(table: NetworkTables[DocumentName]): string {
     const sorted = (row: object): object => Object.fromEntries(Object.entries(row).sort(([a], [b]) => (a < b ? -1 : 1)))
     const json = JSON.stringify(Array.isArray(table) ? table.map(sorted) : sorted(table))
-    const digest = digestOf(json)
+    const digest = digestOfText(json)
     this.db.run('INSERT OR IGNORE INTO documents VALUES (?, ?, ?)', digest, Object.keys(table).length, json)
     return digest
   }

@@ -1,7 +1,7 @@
 import type { IsoDate } from '../model/calendar'
 import type { SavedMapping, TableName } from '../model/import-mapping'
 import type { Message } from '../model/message'
-import { now, type Database } from './database'
+import { timestamp, type Database } from './database'
 import { pack, unpack } from './packing'
 
 interface NewImport {
@@ -73,9 +73,18 @@ export class Imports {
     const id = this.db.run(
       `INSERT INTO imports (network_id, file, kind, imported_at, summary, first_day, last_day, export_id, table_before,
                             table_after, is_first_count) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
-      [networkId, file, kind, now(), JSON.stringify(summary), firstDay, lastDay, exportId, tableBefore, tableAfter].map(
-        (value) => value ?? null,
-      ),
+      [
+        networkId,
+        file,
+        kind,
+        timestamp(),
+        JSON.stringify(summary),
+        firstDay,
+        lastDay,
+        exportId,
+        tableBefore,
+        tableAfter,
+      ].map((value) => value ?? null),
       record.isFirstCount ? 1 : 0,
     )
     for (const block of blockIds) this.db.run('INSERT INTO import_blocks VALUES (?, ?)', block, id)

@@ -1,5 +1,5 @@
 import type { StockChangeKind } from '../model/stock'
-import { now, type Database } from './database'
+import { timestamp, type Database } from './database'
 
 /** Broken modules are kept like a site's, under an id that no site can have. */
 export const BROKEN = ''
@@ -40,7 +40,7 @@ export class Ledger {
     const id = this.db.run(
       `INSERT INTO stock_entries (network_id, at, kind, site, change, order_number, import_id, planner, note)
        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)`,
-      [networkId, now(), kind, site, change, orderNumber ?? null, importId ?? null, by, note || null],
+      [networkId, timestamp(), kind, site, change, orderNumber ?? null, importId ?? null, by, note || null],
     )
     this.db.run('INSERT OR IGNORE INTO stock (network_id, site, modules) VALUES (?, ?, 0)', networkId, site)
     this.db.run(

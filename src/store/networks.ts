@@ -1,5 +1,5 @@
 import type { NetworkTables } from '../model/tables'
-import { now, type Database } from './database'
+import { timestamp, type Database } from './database'
 import { digestsIn, type Documents, type TableDigests } from './documents'
 
 export interface NetworkRecord {
@@ -40,7 +40,7 @@ export class Networks {
       'INSERT INTO networks (name, is_sample, changed_at) VALUES (?, ?, ?)',
       name,
       +isSample,
-      now(),
+      timestamp(),
     )
     this.saveTables(id, tables)
     return id
@@ -51,7 +51,7 @@ export class Networks {
   }
 
   touch(id: number): void {
-    this.db.run('UPDATE networks SET changed_at = ? WHERE id = ?', now(), id)
+    this.db.run('UPDATE networks SET changed_at = ? WHERE id = ?', timestamp(), id)
   }
 
   setStockKnown(id: number, isKnown: boolean): void {

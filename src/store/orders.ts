@@ -2,7 +2,7 @@ import type { Week } from '../model/calendar'
 import type { Move } from '../model/plan'
 import type { Signature } from '../model/signature'
 import type { OrderStatus } from '../model/work-orders'
-import { now, type Database } from './database'
+import { timestamp, type Database } from './database'
 
 export interface StoredApproval {
   readonly runId: number
@@ -47,7 +47,7 @@ export class Orders {
     this.db.run('DELETE FROM approvals WHERE run_id = ? AND week = ? AND withdrawal IS NOT NULL', runId, week)
     const approval = this.db.run(
       'INSERT INTO approvals (network_id, run_id, week, approved_at, planner, note) VALUES (?, ?, ?, ?, ?, ?)',
-      [networkId, runId, week, now(), by, note],
+      [networkId, runId, week, timestamp(), by, note],
     )
     const last = this.db.get<{ n: number | null }>(
       'SELECT max(number) AS n FROM orders WHERE network_id = ?',

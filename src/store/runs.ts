@@ -2,7 +2,7 @@ import type { IsoDate, Week } from '../model/calendar'
 import type { Edited } from '../model/edits'
 import type { Message } from '../model/message'
 import type { Plan, PlanOptions, SolveProgress } from '../model/plan'
-import { now, type Database } from './database'
+import { timestamp, type Database } from './database'
 import { digestsIn, type Documents, type TableDigests } from './documents'
 
 /** With the run's tables and starting stock, all that it takes to make the same plan again. */
@@ -68,7 +68,7 @@ export class Runs<Outcome> {
   ): number {
     const id = this.db.run(
       `INSERT INTO runs (network_id, name, status, started_at, inputs) VALUES (?, ?, 'running', ?, ?)`,
-      [networkId, name, now(), JSON.stringify(inputs)],
+      [networkId, name, timestamp(), JSON.stringify(inputs)],
     )
     for (const table of Object.entries(tables)) this.db.run('INSERT INTO run_tables VALUES (?, ?, ?)', id, ...table)
     this.db.run('INSERT INTO run_details (run_id, starting_stock) VALUES (?, ?)', id, JSON.stringify([...stock]))

@@ -1,5 +1,5 @@
 import type { StudyOptions, StudyResult } from '../model/study'
-import { now, type Database } from './database'
+import { timestamp, type Database } from './database'
 
 export interface StudyKey {
   readonly networkId: number
@@ -73,7 +73,7 @@ export class Studies {
   }
 
   finish(key: StudyKey, inputs: StudyInputs, result: StudyResult): void {
-    const values = [now(), JSON.stringify(inputs), JSON.stringify(result)]
+    const values = [timestamp(), JSON.stringify(inputs), JSON.stringify(result)]
     this.db.run('REPLACE INTO study_results VALUES (?, ?, ?, ?, ?)', valuesOf(key), values)
     this.discard(key)
   }

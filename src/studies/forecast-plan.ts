@@ -10,7 +10,7 @@ import type { Network } from '../model/network'
 import type { ScenarioWeek } from '../model/scenarios'
 import { PAPER_SCENARIO_COUNT } from '../model/settings'
 import type { StudyParameter } from '../model/study'
-import type { Course, Sampler } from '../planning/check/fresh'
+import type { StockSequence, Sampler } from '../planning/check/fresh'
 import { rollHorizon, slidingWindows } from '../planning/rolling-horizon'
 import { loadEngine } from '../solver/engine/load-engine'
 import { buildInstance } from '../solver/horizon'
@@ -102,7 +102,7 @@ export function decideWeeks(
   })
 }
 
-export function decidedStocks(network: Network, decisions: readonly WeekDecision[]): Course {
+export function decidedStocks(network: Network, decisions: readonly WeekDecision[]): StockSequence {
   const stocks = decisions.map((decision) => Int32Array.from(decision.stocks[0]))
   return { stocks, fixedCost: sum(decisions, ({ relocation }, at) => relocation + holdingCost(network, stocks[at])) }
 }

@@ -9,7 +9,7 @@ import { digestOf } from '../planning/digest'
 import { densityAssumptions } from '../planning/prepared-case'
 import type { ResolvedOptions, Study, StudyCase, StudyContext } from './study-interface'
 
-export type StudyNews =
+export type StudyEvent =
   | { readonly type: 'progress'; readonly progress: StudyProgress }
   /** A step has ended. `json` is what to remember under `digest`, unless it was recalled from there. */
   | { readonly type: 'step'; readonly digest: string; readonly json: string; readonly isRecalled: boolean }
@@ -18,7 +18,7 @@ export interface StudyHost {
   readonly paths: SolverPaths
   /** The results of earlier steps, as JSON by digest. */
   readonly remembered?: ReadonlyMap<string, string>
-  readonly report?: (event: StudyNews) => Promise<void>
+  readonly report?: (event: StudyEvent) => Promise<void>
 }
 
 const MS_BETWEEN_DETAILS = 100
@@ -29,9 +29,9 @@ export async function performStudy(
   given: StudyOptions,
   host: StudyHost,
 ): Promise<StudyResult> {
-  if (study.needs !== 'demand' && subject.demand.kind === 'scenarios') throw lackOfDemand(study)
-  if (study.needs === 'history' && subject.demand.kind !== 'history') throw lackOfDemand(study)
-  const options = settle(study, given)
+  if (study.needs !== 'demand' && subject.demand.kind === 'scenarios') throw missingDemandError(study)
+  if (study.needs === 'history' && subject.demand.kind !== 'history') throw missingDemandError(study)
+  const options = resolveOptions(study, given)
   // The number of threads never changes a result, so a study may resume with another.
   const basis = digestOf([version, subject.digest, { ...options, threads: undefined }])
   const findings = await study.run(subject, options, contextOf(basis, host))
@@ -54,12 +54,12 @@ function assumptionNotes({ network }: StudyCase): Message[] {
   return [...network.assumed, ...densityAssumptions(network)].map((assumed) => msg('study.assumed', { assumed }))
 }
 
-export function lackOfDemand({ name, needs }: StudyDescription): InputError {
+export function missingDemandError({ name, needs }: StudyDescription): InputError {
   return new InputError(msg(`study.needs.${needs}`, { name }))
 }
 
 /** Fills in the defaults, and refuses a parameter that is unknown or out of range. */
-export function settle(
+export function resolveOptions(
   { name, parameters = [], defaultWeeks }: StudyDescription,
   given: StudyOptions,
 ): ResolvedOptions {

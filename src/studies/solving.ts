@@ -4,7 +4,7 @@ import type { Network } from '../model/network'
 import { DEFAULT_PLAN_OPTIONS, gapBetween } from '../model/plan'
 import type { Scenarios } from '../model/scenarios'
 import type { StudyParameter } from '../model/study'
-import { now } from '../solver/engine/program'
+import { clockMs } from '../solver/engine/program'
 import { buildInstance, windowOf } from '../solver/horizon'
 import { startSolver, type SolvedWindow, type Solver, type SolverPaths } from '../solver/solver'
 import type { Instance, Stock, Window } from '../solver/window'
@@ -61,7 +61,7 @@ export async function solveWindow(
   window: Window,
   { gap, timeLimitSeconds }: Pick<SolveOptions, 'gap' | 'timeLimitSeconds'>,
 ): Promise<SolvedWindow> {
-  const deadline = now() + 1000 * timeLimitSeconds
+  const deadline = clockMs() + 1000 * timeLimitSeconds
   await solver.prepare(window)
   const onProgress = async (): Promise<void> => {}
   const timed = await solver.solve(window, { gap, deadline, onProgress })

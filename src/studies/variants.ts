@@ -4,7 +4,7 @@ import type { Network } from '../model/network'
 import { gapBetween, type Plan, type SolveProgress } from '../model/plan'
 import type { Settings } from '../model/settings'
 import type { StudyParameter } from '../model/study'
-import { now } from '../solver/engine/program'
+import { clockMs } from '../solver/engine/program'
 import { buildInstance, startingStock } from '../solver/horizon'
 import { makePlan } from '../planning/rolling-plan'
 import type { StudySample } from './sample'
@@ -64,7 +64,7 @@ export async function deployed(
 ): Promise<Network> {
   if (network.isStockKnown) return network
   return withSolver(buildInstance(network, opening), { threads, paths }, async (solver) => {
-    const control = { gap, deadline: now() + 1000 * timeLimitSeconds, onProgress: async (): Promise<void> => {} }
+    const control = { gap, deadline: clockMs() + 1000 * timeLimitSeconds, onProgress: async (): Promise<void> => {} }
     return withStock(network, await startingStock(network, opening.weeks[0], solver, control))
   })
 }

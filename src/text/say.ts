@@ -1,6 +1,6 @@
 /** Puts messages into words. */
 import { IntlMessageFormat, type Formatters } from 'intl-messageformat'
-import { isMessage, msg, type Code, type Coded, type Message, type Value, type ValuesOf } from '../model/message'
+import { isMessage, msg, type Code, type Message, type Value, type ValuesOf } from '../model/message'
 import { CATALOGUE } from './catalogue'
 import { capitalise, DATE_STYLES, formatList, LOCALE, NUMBER_STYLES, numberFormat } from './format'
 
@@ -11,7 +11,7 @@ import { capitalise, DATE_STYLES, formatList, LOCALE, NUMBER_STYLES, numberForma
 export type Edge = 'screen' | 'file'
 
 /** `Data` with a sentence in place of each message. */
-export type Worded<Data> = Data extends Coded
+export type Worded<Data> = Data extends Message
   ? string
   : Data extends object
     ? { readonly [Key in keyof Data]: Worded<Data[Key]> }
@@ -59,7 +59,7 @@ function labelled(kind: 'setting' | 'field'): (name: string[]) => string {
 
 /** The words in pieces, with `elements` in place of the values and tags of those names. */
 export function sayInParts<Element>(
-  { code, values }: Coded,
+  { code, values }: Message,
   edge: Edge,
   elements: Record<string, Element | ((parts: (Element | string)[]) => Element)> = {},
 ): (Element | string)[] {
@@ -75,7 +75,6 @@ export function sayInParts<Element>(
 }
 
 export function say(message: Message, edge: Edge = 'file'): string {
-  if (typeof message === 'string') return message
   return sayInParts(message, edge).join('')
 }
 

@@ -187,10 +187,10 @@ describe('a case with scenarios', () => {
     ['a last row in another form', (days) => dailyCounts(days).replaceAll('2027-02-01', '1 Feb 2027')],
     ['old Mac line ends', (days) => dailyCounts(days).replaceAll('\n', '\r')],
   ])('sees where a history with %s ends', async (_, historyOf) => {
-    const overtakenOn = async (days) =>
-      (await readCase(saved({ ...LOCKERS, ...scenarios, 'history.csv': historyOf(days) }), { checksOvertaken: true }))
-        .overtakenOn
-    expect([await overtakenOn(28), await overtakenOn(29)]).toEqual([undefined, '2027-02-01'])
+    const historyEndsOn = async (days) =>
+      (await readCase(saved({ ...LOCKERS, ...scenarios, 'history.csv': historyOf(days) }), { checksOutdated: true }))
+        .historyEndsOn
+    expect([await historyEndsOn(28), await historyEndsOn(29)]).toEqual([undefined, '2027-02-01'])
   })
 
   test('is not overtaken by parcels that only leave in its first week, nor stopped by a history that cannot be read', () => {

@@ -3,7 +3,7 @@ import { addWeeks } from '../../src/model/calendar'
 import { upgradePlan } from '../../src/model/old-sentences'
 import { withRules } from '../../src/model/rules'
 import { NO_TABLES } from '../../src/model/tables'
-import { checkPlanFits, priceEdits } from '../../src/planning/edits/price-edits'
+import { checkPlanFits, priceEditedPlan } from '../../src/planning/edits/price-edits'
 import { worded } from '../../src/text/say'
 import { dice, MONDAY, randomCase, scenariosOf, TRAITS } from '../support/networks'
 import { expectClose, expectExactlyPriced, movesOf, openPlanner, unlessRefused } from './planner'
@@ -19,7 +19,7 @@ async function randomEdits(planner, plan, { pick, whole, chance }) {
     const { week, moves } = pick(...edited.weeks)
     const { from, to } = moves.length > 0 && chance(0.6) ? pick(...moves) : { from: pick(...ids), to: pick(...ids) }
     const more = [...changes, { week, from, to, modules: whole(0, 3), by: 'Ana' }]
-    const priced = await unlessRefused(priceEdits(planner, planner, plan, more))
+    const priced = await unlessRefused(priceEditedPlan(planner, planner, plan, more))
     if (priced?.edits.length) [changes, edited] = [more, priced]
   }
   return edited
@@ -86,7 +86,7 @@ async function town(more = {}) {
   )
   const plan = await planner.plan()
   const edit = (...changes) =>
-    priceEdits(
+    priceEditedPlan(
       planner,
       planner,
       plan,

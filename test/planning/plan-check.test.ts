@@ -16,7 +16,7 @@ import { sum } from '../../src/model/statistics'
 import { loadEngine } from '../../src/solver/engine/load-engine'
 import { buildInstance } from '../../src/solver/horizon'
 import { Planner } from '../../src/planning/planner'
-import { outcomesOn } from '../../src/planning/check/fresh'
+import { costsOn } from '../../src/planning/check/fresh'
 import { checkPlan } from '../../src/planning/check/plan-check'
 import { worded } from '../../src/text/say'
 import { dice, paths } from '../support/networks'
@@ -110,14 +110,14 @@ test('a cell that was priced before is not priced again, unless a rule has shut 
   const { engine } = await loadEngine(paths)
   const courses = [{ stocks: [Int32Array.of(0, 9, 9, 22)], fixedCost: 0 }]
   const batch = { count: 30, weeks: scenarios.weeks, priced: [] }
-  const first = outcomesOn({ instance, engine }, batch, courses)
+  const first = costsOn({ instance, engine }, batch, courses)
   const noDemand = scenarios.weeks.map((one) => ({ ...one, volumeM3: one.volumeM3.map(() => 0) }))
-  expect(outcomesOn({ instance, engine }, { ...batch, weeks: noDemand }, courses)).toEqual(first)
+  expect(costsOn({ instance, engine }, { ...batch, weeks: noDemand }, courses)).toEqual(first)
 
   const rules = [{ hub_id: 'B', from: week(10), to: week(10), max_modules: 0 }]
   const shut = { instance: { ...instance, network: completeNetwork({ ...tables, rules }) }, engine }
-  expect(outcomesOn(shut, batch, courses)).not.toEqual(first)
-  expect(outcomesOn(shut, batch, courses)).toEqual(outcomesOn(shut, { ...batch, priced: undefined }, courses))
+  expect(costsOn(shut, batch, courses)).not.toEqual(first)
+  expect(costsOn(shut, batch, courses)).toEqual(costsOn(shut, { ...batch, priced: undefined }, courses))
 })
 
 test('under defaults nothing warns that fresh scenarios cost more', async () => {

@@ -1,6 +1,7 @@
 // Small cases with a history of daily counts, and a way to study them in this process.
 import { addWeeks, dayOf, MINUTES_PER_DAY } from '../../src/model/calendar'
-import { demandHistory, HistoryBuilder } from '../../src/demand/history/history'
+import { demandHistory } from '../../src/demand/history/history'
+import { HistoryBuilder } from '../../src/demand/history/history-builder'
 import { completeNetwork } from '../../src/model/network'
 import { NO_TABLES } from '../../src/model/tables'
 import { performStudy } from '../../src/studies/perform-study'

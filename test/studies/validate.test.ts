@@ -8,7 +8,7 @@ import { loadEngine } from '../../src/solver/engine/load-engine'
 import { buildInstance, windowOf } from '../../src/solver/horizon'
 import { givenStock } from '../../src/solver/window'
 import { estimate } from '../../src/planning/check/estimate'
-import { outcomesOn } from '../../src/planning/check/fresh'
+import { costsOn } from '../../src/planning/check/fresh'
 import { meanDemand, planForCertain, windowStocks } from '../../src/studies/validate/information'
 import { planWindow } from '../../src/studies/solving'
 import { validate } from '../../src/studies/validate/validate'
@@ -38,7 +38,7 @@ test('for one window, in sample and within the gap: perfect information ≤ ours
     const expected = (costs) => sum(costs.map(({ cost }, scenario) => instance.probabilities[scenario] * cost))
     const priced = ({ best }) => {
       const course = windowStocks({ instance, engine }, windowOf(network, scenarios.weeks, start), best.stocks)
-      return expected(outcomesOn({ instance, engine }, { weeks: scenarios.weeks, count: 4 }, [course])[0])
+      return expected(costsOn({ instance, engine }, { weeks: scenarios.weeks, count: 4 }, [course])[0])
     }
     const planFor = (pick) => planForCertain(instance, scenarios.weeks.map(pick), start, solving)
     const mean = priced(await planFor((week) => meanDemand(week, instance.probabilities)))

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
 import { InvalidArgumentError, Option, type Command } from 'commander'
-import { readTable, type ReadRequest, type TableRead } from '../../jobs/cases/read-table'
+import { readTable, type ReadRequest, type TableRead } from '../../jobs/commands/read'
 import { FILE_SHAPES, inputErrorOf, NETWORK_TABLES, type Mapping } from '../../model/import-mapping'
 import type { GivenSettings } from '../../model/settings'
 import { t, worded } from '../../text/say'

@@ -2,7 +2,7 @@
 import { range } from 'd3-array'
 import { dateOf, type Day } from '../../model/calendar'
 import type { DemandHistory } from '../history/demand-history'
-import { emptyScenarioWeek, type Memory, type ScenarioWeek } from '../../model/scenarios'
+import { emptyScenarioWeek, type BufferKind, type ScenarioWeek } from '../../model/scenarios'
 import type { DemandModel } from './demand-model'
 import type { DrawnWeek } from './draw-peaks'
 import { Random } from './random'
@@ -65,7 +65,7 @@ export class DayShapes {
   }
 
   /** Each hub's busiest period of each day holds exactly the peak that was drawn. */
-  fill(monday: Day, { peaks, means, flatness }: DrawnWeek, seed: number, memory?: Memory): ScenarioWeek {
+  fill(monday: Day, { peaks, means, flatness }: DrawnWeek, seed: number, memory?: BufferKind): ScenarioWeek {
     const hubCount = this.model.hubs.length
     const scenarios = peaks.length / 7 / hubCount
     const week = emptyScenarioWeek(dateOf(monday), this.periodStarts, scenarios, hubCount, memory)

@@ -7,7 +7,7 @@ import { range } from 'd3-array'
 import { dayOf, type Day, type Week } from '../../model/calendar'
 import type { DemandHistory } from '../history/demand-history'
 import type { Hub, Network } from '../../model/network'
-import type { Memory, ScenarioWeek } from '../../model/scenarios'
+import type { BufferKind, ScenarioWeek } from '../../model/scenarios'
 import { DEMAND_COLUMNS, datedShifts, isOpening, shiftedWeek, stepsOf, type DatedShift } from '../shift-demand'
 import type { FreakDay } from './freak-days'
 
@@ -19,7 +19,7 @@ export interface ScenarioSampler {
    * Draws the weeks in order, each when it is asked for. One call's scenarios are stratified, and so not independent of
    * each other: sampling error shows between calls with different seeds.
    */
-  draw(count: number, seed: number, memory?: Memory): Generator<ScenarioWeek>
+  draw(count: number, seed: number, memory?: BufferKind): Generator<ScenarioWeek>
 }
 
 export function fitShifted<Fitted extends ScenarioSampler>(

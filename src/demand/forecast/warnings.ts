@@ -57,7 +57,7 @@ function gapWarning(model: DemandModel): Message | undefined {
     .map((day) => last - RECENT_DAYS + day)
     .filter((day) => day > known[0] && !known.includes(day))
   if (missing.length === 0) return undefined
-  const dates = missing.map((day) => msg('forecast-warning.date', { date: dateOf(model.peaks.firstDay + day) }))
+  const dates = missing.map((day) => msg('date', { date: dateOf(model.peaks.firstDay + day) }))
   return msg('forecast-warning.gaps', { days: missing.length, dates: someOf(dates) })
 }
 

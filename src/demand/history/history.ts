@@ -6,14 +6,11 @@ import { STILL_INSIDE, type HistoryBlock } from '../../model/history-blocks'
 import { coveredIntervals, cutoffAt, dayAt, partsOfNetwork, spansOf, type ExportSpan } from './history-coverage'
 import { HubPeriods, type HistorySettings } from './history-periods'
 
-export type { HistoryBlock } from '../../model/history-blocks'
-export { HistoryBuilder } from './history-builder'
-
 /** The grid keeps the latest days that fit these: ten years, and 800 MB. */
 const MAX_DAYS = 3660
 const MAX_HUB_PERIODS = 50_000_000
 
-export function mostHistoryDays(hubCount: number, periodHours: number): number {
+export function maxHistoryDays(hubCount: number, periodHours: number): number {
   return Math.min(MAX_DAYS, Math.floor((MAX_HUB_PERIODS * periodHours) / (24 * hubCount)))
 }
 
@@ -37,7 +34,7 @@ export function demandHistory(
   const [hubCount, periodHours] = [hubs.length, settings.period_hours]
   const spans = spansOf(blocks, before)
   const all = spans.length > 0 ? daysOf(spans) : { firstDay: before ?? 0, lastDay: (before ?? 0) - 1 }
-  const days = Math.min(all.lastDay - all.firstDay + 1, mostHistoryDays(hubCount, periodHours))
+  const days = Math.min(all.lastDay - all.firstDay + 1, maxHistoryDays(hubCount, periodHours))
   const firstDay = all.lastDay + 1 - days
   const grid = { start: firstDay * MINUTES_PER_DAY, periods: (days * 24) / periodHours, cutoff: cutoffAt(before) }
   const volumeM3 = new Float64Array(grid.periods * hubCount).fill(NaN)

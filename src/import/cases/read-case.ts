@@ -30,8 +30,8 @@ export interface Case {
   readonly tables: NetworkTables
   readonly scenarios?: Scenarios
   readonly history?: HistoryBlock[]
-  /** With `checksOvertaken`: the history's last day, if that lies in or after the scenarios' first week. */
-  readonly overtakenOn?: IsoDate
+  /** With `checksOutdated`: the history's last day, if that lies in or after the scenarios' first week. */
+  readonly historyEndsOn?: IsoDate
   readonly warnings: Problem[]
   /** How each file was read, so that similar files are recognised later. */
   readonly mappings: SavedMapping[]
@@ -43,7 +43,7 @@ interface CaseOptions {
   /** What an earlier plan derived, to stand in place of what would be derived now. Empty leaves the paper's values. */
   readonly derived?: DerivedSettings
   /** Whether to find out if a history, which is otherwise not read, reaches into the scenarios' weeks. */
-  readonly checksOvertaken?: boolean
+  readonly checksOutdated?: boolean
   /**
    * Which demand to read, of what the case has. `either` is the scenarios, or the history if there are none. The
    * caller says what is wrong if what it needs is absent.
@@ -78,13 +78,13 @@ export async function readCase(from: string | FileSource, options: CaseOptions =
   }
   if (history) reading.problems.push(...checkHistory(history, tables, options.before))
   if (demand === 'either' && scenarios) reading.problems.push(...unusedEventsWarning(tables))
-  const overtakenOn =
-    scenarios && options.checksOvertaken ? await reading.lastDaySince(scenarios.weeks[0].week, tables) : undefined
+  const historyEndsOn =
+    scenarios && options.checksOutdated ? await reading.lastDaySince(scenarios.weeks[0].week, tables) : undefined
   return {
     tables,
     ...(scenarios && { scenarios }),
     ...(history && { history }),
-    ...(overtakenOn && { overtakenOn }),
+    ...(historyEndsOn && { historyEndsOn }),
     warnings: [...source.nearMisses, ...reading.problems],
     mappings: reading.mappings,
   }

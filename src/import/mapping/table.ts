@@ -1,6 +1,6 @@
 /** Finds the table in a sheet: its headings, under any titles, and its rows, above any totals. */
 import { median } from 'd3-array'
-import { msg, type Coded, type Message } from '../../model/message'
+import { msg, type Message } from '../../model/message'
 import { fold, isNoValue, quoted, tidy, type SheetValue } from '../../model/sheet-text'
 import type { ProblemLog } from '../problem-log'
 import type { RowVisitor, Sheet } from '../sheets/sheet'
@@ -135,7 +135,7 @@ export function isTotals(values: readonly SheetValue[]): boolean {
 }
 
 /** What a row is, if it looks like something other than data. */
-export function describeNonData({ columns }: SheetTable, values: readonly SheetValue[]): Coded | undefined {
+export function describeNonData({ columns }: SheetTable, values: readonly SheetValue[]): Message | undefined {
   if (isTotals(values)) return msg('row.totals')
   if (columns.every(({ written, index }) => tidy(values[index] ?? '') === written)) return msg('row.headings-again')
   const [text, ...others] = filledOf(values)

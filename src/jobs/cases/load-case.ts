@@ -81,10 +81,10 @@ export async function loadInput(
   const before = from === undefined ? undefined : dayOf(from)
   const read =
     source.kind === 'folder'
-      ? await readCase(source.path, { ...source, before, threads, checksOvertaken: from === undefined })
+      ? await readCase(source.path, { ...source, before, threads, checksOutdated: from === undefined })
       : caseFromParts(source.tables, parts)
   if (!read.scenarios && !read.history?.length) throw new InputError(msg('case-input.no-demand'))
-  if (read.scenarios && read.overtakenOn) throw outdatedScenariosError(read.scenarios, read.overtakenOn)
+  if (read.scenarios && read.historyEndsOn) throw outdatedScenariosError(read.scenarios, read.historyEndsOn)
   const given = read.scenarios || folder?.derived ? read : { ...read, tables: await withCountry(read.tables) }
   // It brings the catalogue with it, which no other plan need wait for.
   const tried = folder?.whatIf && (await import('./what-if')).withWhatIf(given, folder.whatIf, from)

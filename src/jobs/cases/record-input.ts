@@ -4,7 +4,7 @@ import type { Case } from '../../import/cases/read-case'
 import { exportsOf } from '../../model/history-blocks'
 import { msg } from '../../model/message'
 import type { PlanOptions } from '../../model/plan'
-import type { DemandSource, RecordedInput, PlanOrigin, TableDigest } from '../../model/recorded-input'
+import type { RecordedDemand, RecordedInput, PlanOrigin, TableDigest } from '../../model/recorded-input'
 import type { Scenarios } from '../../model/scenarios'
 import type { NetworkTables } from '../../model/tables'
 import { digestOf } from '../../planning/digest'
@@ -22,7 +22,7 @@ function digested(rows: readonly object[]): TableDigest {
   return { rows: rows.length, digest: digestOf(rows) }
 }
 
-export function demandSources({ tables, scenarios, history = [] }: Omit<Case, 'mappings'>): DemandSource[] {
+export function demandSources({ tables, scenarios, history = [] }: Omit<Case, 'mappings'>): RecordedDemand[] {
   if (scenarios) return [scenarioSource(scenarios, tables)]
   return exportsOf(history).map((blocks) => {
     const [{ exportId, source, week }] = blocks
@@ -32,7 +32,7 @@ export function demandSources({ tables, scenarios, history = [] }: Omit<Case, 'm
 }
 
 /** Each hub's values are summed with uneven weights, so that neither the hubs' order nor one without demand matters. */
-function scenarioSource({ names, weeks }: Scenarios, { hubs }: NetworkTables): DemandSource {
+function scenarioSource({ names, weeks }: Scenarios, { hubs }: NetworkTables): RecordedDemand {
   const sums = new Float64Array(hubs.length)
   let [slot, totalM3] = [0, 0]
   for (const { volumeM3, pickups, deliveries } of weeks) {

@@ -1,9 +1,9 @@
 /** Hand edits, inside a job. */
 import type { MoveChange } from '../../model/edits'
 import type { Plan } from '../../model/plan'
-import { checkPlanFits, priceEdits } from '../../planning/edits/price-edits'
+import { checkPlanFits, priceEditedPlan } from '../../planning/edits/price-edits'
 import { refuseIfUnedited } from '../../planning/edits/unedited'
-import type { Listener } from '../../planning/rolling-plan'
+import type { PlanListener } from '../../planning/rolling-plan'
 import type { OpenCase } from '../protocol'
 
 export interface EditRequest {
@@ -18,7 +18,7 @@ export interface EditRequest {
 export async function withChanges(plan: Plan, changes: readonly MoveChange[], opened: OpenCase): Promise<Plan> {
   const { planner, network, options } = opened
   await checkPlanFits(planner, network, plan)
-  return priceEdits(planner, { network, options }, plan, changes)
+  return priceEditedPlan(planner, { network, options }, plan, changes)
 }
 
 /** The edited plan, to be kept. `resume` has the first weeks of its re-plan, to carry on from. */
@@ -26,7 +26,7 @@ export async function editPlan(
   { plan, changes, replans, settledWeeks = 0 }: EditRequest,
   opened: OpenCase,
   resume: Plan | undefined,
-  listener: Listener,
+  listener: PlanListener,
 ): Promise<Plan> {
   const edited = await withChanges(plan, changes, opened)
   refuseIfUnedited(edited)

@@ -7,8 +7,8 @@ import { checkedScenarios, checkPlan } from '../../planning/check/plan-check'
 import { withValidation } from '../../planning/check/verdict'
 import { withLimits, type Limits } from '../../planning/limits'
 import { Planner } from '../../planning/planner'
-import { explainWeeks, type Pricing } from '../../planning/reasons/explain-plan'
-import type { PlanNews } from '../../planning/rolling-plan'
+import { explainWeeks, type PlanPricing } from '../../planning/reasons/explain-plan'
+import type { PlanUpdate } from '../../planning/rolling-plan'
 import { tryNativeEngine } from '../../solver/engine/load-engine'
 import { forecastDemand, loadInput } from '../cases/load-case'
 import type { CaseRequest, JobContext, OpenCase } from '../protocol'
@@ -34,7 +34,7 @@ export interface CaseSummary {
 /** In the order in which they come. Together they give the best plan so far, should the process be killed. */
 export type PlanEvent =
   | ({ readonly type: 'loaded' } & CaseSummary)
-  | ({ readonly type: 'solving' } & PlanNews)
+  | ({ readonly type: 'solving' } & PlanUpdate)
   /** The moves are final, and are being given their reasons, week by week. */
   | { readonly type: 'explaining'; readonly plan: Plan }
   /** The plan is final, and only its check is left. */
@@ -81,7 +81,7 @@ export function reuseCase(opened: OpenCase, { source, options }: CaseRequest): O
 
 function solve({ near, edit, resume }: PlanRequest, opened: OpenCase, report: Report): Promise<Plan> {
   const { planner, network, options } = opened
-  const listener = (update: PlanNews): Promise<void> => report({ type: 'solving', ...update })
+  const listener = (update: PlanUpdate): Promise<void> => report({ type: 'solving', ...update })
   if (edit) return editPlan(edit, opened, resume, listener)
   const nearNetwork = near?.limits && withLimits(network, near.limits)
   const variation = { network, options, resume, near: near?.plan, keepsEdits: near?.keepsEdits, nearNetwork }
@@ -108,7 +108,7 @@ async function check(plan: Plan, opened: OpenCase, report: Report): Promise<Plan
   return checked
 }
 
-export function pricingOf({ planner, network, options }: OpenCase): Pricing {
+export function pricingOf({ planner, network, options }: OpenCase): PlanPricing {
   return { network, options, instance: planner.instance, weeks: planner.weeks, solver: planner.solver }
 }
 

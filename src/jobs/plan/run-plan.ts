@@ -151,7 +151,7 @@ function stopWarnings({ weeks }: Plan, { options, edit }: PlanRequest, killedFor
   const warnings: Message[] = []
   const timedOut = weeks.filter(({ window }) => window.stop === 'time-limit')
   if (timedOut.length > 0) {
-    const dates = someOf(timedOut.map(({ week }) => msg('plan-stop.week', { week })))
+    const dates = someOf(timedOut.map(({ week }) => msg('date', { date: week })))
     warnings.push(msg('plan-stop.search-timed-out', { count: timedOut.length, weeks: dates }))
   }
   const extent = { covered: weeks.length, asked: options.weeks, isShort: weeks.length < options.weeks }

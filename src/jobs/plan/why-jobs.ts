@@ -71,7 +71,7 @@ export async function whyWeekJob(request: WhyRequest, context: JobContext): Prom
 function weekIndex({ weeks }: Plan, wanted: Week = weeks[0].week): number {
   const index = weeks.findIndex(({ week }) => week === wanted)
   if (index >= 0) return index
-  const known = weeks.map(({ week }) => msg('why.week', { week }))
+  const known = weeks.map(({ week }) => msg('date', { date: week }))
   throw new InputError(msg('why.no-such-week', { week: wanted, weeks: someOf(known) }))
 }
 

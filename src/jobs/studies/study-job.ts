@@ -11,7 +11,7 @@ import { digestOf } from '../../planning/digest'
 import type { CitySize } from '../../samples/sizes'
 import { loadEngine } from '../../solver/engine/load-engine'
 import { cityCase } from '../../studies/city-case'
-import { performStudy, lackOfDemand, type StudyNews } from '../../studies/perform-study'
+import { performStudy, missingDemandError, type StudyEvent } from '../../studies/perform-study'
 import { studyNamed } from '../../studies/registry'
 import type { DemandSource, StudyCase } from '../../studies/study-interface'
 import { caseFromParts, type CaseSource, type DemandPart } from '../cases/load-case'
@@ -27,7 +27,7 @@ export interface StudyRequest {
 
 export async function studyJob(
   { remembered, ...request }: StudyRequest & { readonly remembered: ReadonlyMap<string, string> },
-  { installation, parts, report }: JobContext<StudyNews>,
+  { installation, parts, report }: JobContext<StudyEvent>,
 ): Promise<StudyResult> {
   const study = studyNamed(request.study)
   const loaded = await loadStudyCase(study, request, parts)
@@ -50,7 +50,7 @@ async function loadStudyCase(
       ? await readCase(source.path, { ...source, demand: takesScenarios ? 'either' : 'history' })
       : caseFromParts(source.tables, takesScenarios ? parts : parts.filter((part) => 'history' in part))
   const { scenarios, history = [], warnings } = read
-  if (!scenarios && history.length === 0) throw lackOfDemand(study)
+  if (!scenarios && history.length === 0) throw missingDemandError(study)
   const tables = scenarios ? read.tables : await withCountry(read.tables)
   const network = completeNetwork(tables)
   const demand: DemandSource = scenarios

@@ -23,7 +23,7 @@ export interface Sampler {
 }
 
 /** Stocks decided for consecutive weeks. */
-export interface Course {
+export interface StockSequence {
   /** The forecast's week that it begins with, counting from 0. By default, the first. */
   readonly firstWeek?: number
   readonly stocks: readonly Stock[]
@@ -43,7 +43,7 @@ export interface SampledCost {
 }
 
 /** A sequence's costs by batch, and then by scenario. */
-export type Outcomes = readonly (readonly SampledCost[])[]
+export type BatchCosts = readonly (readonly SampledCost[])[]
 
 /** The scenarios of one draw. */
 export interface Batch {
@@ -58,7 +58,7 @@ export const MIN_BATCHES = 8
 /** A batch's week takes about 10 MB at this many hub-periods. */
 const BATCH_VALUES = 600_000
 
-export function courseOf(network: Network, { weeks }: Pick<Plan, 'weeks'>): Course {
+export function sequenceOf(network: Network, { weeks }: Pick<Plan, 'weeks'>): StockSequence {
   return {
     stocks: weeks.map(({ modules }) => stockFromIds(network, modules)),
     fixedCost: sum(weeks, ({ cost }) => cost.holding + cost.relocation),
@@ -75,10 +75,10 @@ export function freshSeed(seed: number, stream: number): number {
 }
 
 /** By sequence, then by scenario. Each week is drawn once for all the sequences, and none after the last that they need. */
-export function outcomesOn(
+export function costsOn(
   { instance, engine }: Pick<Sampler, 'instance' | 'engine'>,
   { weeks, count, priced }: Batch,
-  sequences: readonly Course[],
+  sequences: readonly StockSequence[],
 ): SampledCost[][] {
   const tallies = sequences.map(({ firstWeek = 0, stocks, repeats, fixedCost }) => {
     const totals = Array.from({ length: count }, () => ({ cost: fixedCost, consignment: 0, days: 0 }))
@@ -120,12 +120,12 @@ export function freshBatches({ forecaster, instance, seed }: Omit<Sampler, 'engi
 }
 
 /** By sequence. Every call meets the same scenarios. */
-export function freshOutcomes(sampler: Sampler, count: number, sequences: readonly Course[]): Outcomes[] {
-  const byBatch = freshBatches(sampler, count).map((batch) => outcomesOn(sampler, batch, sequences))
+export function freshCosts(sampler: Sampler, count: number, sequences: readonly StockSequence[]): BatchCosts[] {
+  const byBatch = freshBatches(sampler, count).map((batch) => costsOn(sampler, batch, sequences))
   return sequences.map((_, sequence) => byBatch.map((batch) => batch[sequence]))
 }
 
 /** Each batch's mean of a figure. These are independent, so take intervals over them. */
-export function batchMeans(outcomes: Outcomes, figure: keyof SampledCost): number[] {
+export function batchMeans(outcomes: BatchCosts, figure: keyof SampledCost): number[] {
   return outcomes.map((batch) => mean(batch, (outcome) => outcome[figure])!)
 }

@@ -10,8 +10,8 @@ import { isSameStock, windowModules } from '../earlier-plan'
 import { stockFromIds } from '../plan-report'
 import { savingAgainst } from '../yardsticks'
 import { estimate, meanOf, pairedDifference } from './estimate'
-import { batchMeans, courseOf, MIN_BATCHES, outcomesOn } from './fresh'
-import type { Batch, Course, SampledCost, Outcomes, Sampler } from './fresh'
+import { batchMeans, sequenceOf, MIN_BATCHES, costsOn } from './fresh'
+import type { Batch, StockSequence, SampledCost, BatchCosts, Sampler } from './fresh'
 import { sampledGap } from './sampled-gap'
 import { validationOf } from './validation'
 
@@ -34,12 +34,16 @@ export function checkedScenarios(
 }
 
 type Pricer = Pick<Sampler, 'instance' | 'engine'>
-type OutcomesOf = (sequence: Course) => Outcomes
+type OutcomesOf = (sequence: StockSequence) => BatchCosts
 
 /** All that is priced: the plan as a whole, and for each week its recourse, moving nothing, and any solved window. */
 interface Sequences {
-  readonly plan: Course
-  readonly weeks: readonly { readonly recourse: Course; readonly noMoves: Course; readonly window?: Course }[]
+  readonly plan: StockSequence
+  readonly weeks: readonly {
+    readonly recourse: StockSequence
+    readonly noMoves: StockSequence
+    readonly window?: StockSequence
+  }[]
 }
 
 /** Yields the check anew as more batches come in, so that an early end still has one. */
@@ -49,10 +53,10 @@ export function* checkPlan(plan: Plan, pricer: Pricer, batches: readonly Batch[]
     sequences.plan,
     ...sequences.weeks.flatMap(({ recourse, noMoves, window = [] }) => [recourse, noMoves, window].flat()),
   ]
-  const outcomes = new Map(all.map((sequence): [Course, SampledCost[][]] => [sequence, []]))
+  const outcomes = new Map(all.map((sequence): [StockSequence, SampledCost[][]] => [sequence, []]))
   let scenarios = 0
   for (const [at, batch] of batches.entries()) {
-    outcomesOn(pricer, batch, all).forEach((added, sequence) => outcomes.get(all[sequence])!.push(added))
+    costsOn(pricer, batch, all).forEach((added, sequence) => outcomes.get(all[sequence])!.push(added))
     scenarios += batch.count
     if (scenarios < MIN_REPORTED.scenarios || at + 1 < MIN_REPORTED.batches) continue
     yield checkFrom(plan, pricer.instance.network, sequences, (sequence) => outcomes.get(sequence)!)
@@ -60,12 +64,12 @@ export function* checkPlan(plan: Plan, pricer: Pricer, batches: readonly Batch[]
 }
 
 function sequencesOf(plan: Plan, { instance: { network }, engine }: Pricer): Sequences {
-  const whole = courseOf(network, plan)
+  const whole = sequenceOf(network, plan)
   const start = stockFromIds(network, plan.starting_modules)
   const moveCosts = new MoveCosts(network, true)
 
   /** As the solver weighed it: with the stocks that it counted on, their moves and the tail. */
-  function windowOf(week: PlanWeek, firstWeek: number): Course | undefined {
+  function windowOf(week: PlanWeek, firstWeek: number): StockSequence | undefined {
     const stocks = windowModules(week).map((modules) => stockFromIds(network, modules))
     if (week.window.stop === 'edited' || stocks.length !== week.window.weeks) return undefined
     const repeats = stocks.map((_, at) => (at === stocks.length - 1 ? 1 + network.settings.tail_weeks : 1))
@@ -111,7 +115,8 @@ function weekFigures(
   { recourse, noMoves, window }: Sequences['weeks'][number],
   outcomesOf: OutcomesOf,
 ): WeekFigures {
-  const mean = (sequence: Course, figure: keyof SampledCost): number => meanOf(batchMeans(outcomesOf(sequence), figure))
+  const mean = (sequence: StockSequence, figure: keyof SampledCost): number =>
+    meanOf(batchMeans(outcomesOf(sequence), figure))
   const consignment = mean(recourse, 'consignment')
   const pooling = mean(recourse, 'cost') - consignment
   return {

@@ -1,7 +1,7 @@
 /** How far a window may be from the best for the forecast itself, and not just for the scenarios that were drawn. */
 import type { WindowSummary } from '../../model/plan'
 import { meanOf, oneSidedT, sampleVariance } from './estimate'
-import { batchMeans, type Outcomes } from './fresh'
+import { batchMeans, type BatchCosts } from './fresh'
 
 /**
  * The solver's bound lies under what the truly best stocks cost on the plan's own N scenarios, and that is their true
@@ -14,7 +14,7 @@ import { batchMeans, type Outcomes } from './fresh'
  * If the plan's own scenarios cost more than the fresh ones, the gap is not narrowed, since the plan is fitted to them.
  * If they cost more by over the margin, they hold a rare surge that the batches lack, so that difference is the margin.
  */
-export function sampledGap({ cost, bound, gap }: WindowSummary, ownScenarios: number, outcomes: Outcomes): number {
+export function sampledGap({ cost, bound, gap }: WindowSummary, ownScenarios: number, outcomes: BatchCosts): number {
   const means = batchMeans(outcomes, 'cost')
   const fresh = meanOf(means)
   if (fresh <= 0) return gap
@@ -28,7 +28,7 @@ export function sampledGap({ cost, bound, gap }: WindowSummary, ownScenarios: nu
  * An upper bound on the variance of the mean of one draw of `count` scenarios. Stratifying lowers it at least as much for
  * a draw that is larger than a batch. A smaller draw is taken to gain nothing from it.
  */
-function varianceOfMean(count: number, outcomes: Outcomes): number {
+function varianceOfMean(count: number, outcomes: BatchCosts): number {
   const costs = outcomes.flatMap((batch) => batch.map(({ cost }) => cost))
   const batchSize = costs.length / outcomes.length
   const perScenario = batchSize * sampleVariance(batchMeans(outcomes, 'cost'))

@@ -5,7 +5,7 @@ import type { Network } from '../../model/network'
 import type { Validation } from '../../model/plan'
 import { DEFAULT_SETTINGS } from '../../model/settings'
 import { estimate } from './estimate'
-import { batchMeans, type Outcomes } from './fresh'
+import { batchMeans, type BatchCosts } from './fresh'
 
 /** Every plan costs a little more on fresh scenarios than on its own. Above this ratio it gets a warning. */
 const CLEARLY_MORE = 1.05
@@ -17,7 +17,7 @@ const SCENARIOS = { few: 200, enough: 2000 }
 export function validationOf(
   network: Network,
   planned: { cost: number; fixedCost: number; scenarios: number },
-  outcomes: Outcomes,
+  outcomes: BatchCosts,
 ): Validation {
   const scenarios = outcomes.flat()
   const cost = estimate(batchMeans(outcomes, 'cost'), planned.fixedCost)

@@ -7,7 +7,7 @@ import type { Plan } from '../../model/plan'
 import type { RecordedInput, TableDigest } from '../../model/recorded-input'
 import { describeWeeks } from '../../model/rules'
 import { completeSettings, SETTING_NAMES } from '../../model/settings'
-import { describeShift, formatFactor } from '../../model/shifts'
+import { describeShift, describeFactor } from '../../model/shifts'
 import { withSignature, type Signature } from '../../model/signature'
 import type { EventRow, RuleRow } from '../../model/tables'
 
@@ -123,7 +123,7 @@ function fieldDifferences(a: object, b: object): Found[] {
     if (texts[0] === texts[1]) return []
     return {
       field,
-      values: both(texts, (text) => (text && isIsoDate(text) ? msg('comparison.date', { date: text }) : text)),
+      values: both(texts, (text) => (text && isIsoDate(text) ? msg('date', { date: text }) : text)),
     }
   })
 }
@@ -180,7 +180,7 @@ function kindOfLimit(least: number | undefined, most: number | undefined): strin
 function eventItem(event: EventRow, nameOf: NameOf): Item {
   const { hub_id, cell, from, to, factor } = event
   const area = cell === undefined ? msg('comparison.every-hub') : msg('comparison.cell', { cell })
-  const text = msg('comparison.event', { change: formatFactor(factor), from, to })
+  const text = msg('comparison.event', { change: describeFactor(factor), from, to })
   return signedItem(hub_id ?? area, hub_id === undefined ? area : nameOf(hub_id), text, event)
 }
 

@@ -1,5 +1,5 @@
 /** Two plans, site by site, in one of their compared weeks. */
-import { both, TELLING_RISK, type Pair, type Side } from '../../model/comparison'
+import { both, MIN_RISK_DIFFERENCE, type Pair, type Side } from '../../model/comparison'
 import type { MoveComparison, SiteComparison, SiteInPlan, WeekComparison } from '../../model/comparison'
 import type { PlanWeek } from '../../model/plan'
 import { completeSettings } from '../../model/settings'
@@ -15,7 +15,7 @@ export function compareWeek(sides: Pair<Side>, index: number): WeekComparison {
     const values = both(weeks, (week, side) => siteIn(week, id, parcelM3[side]))
     const [a, b] = values
     const [moreModules, moreRisk] = [(b?.modules ?? 0) - (a?.modules ?? 0), (b?.risk ?? 0) - (a?.risk ?? 0)]
-    const differs = !a || !b || moreModules !== 0 || Math.abs(moreRisk) >= TELLING_RISK
+    const differs = !a || !b || moreModules !== 0 || Math.abs(moreRisk) >= MIN_RISK_DIFFERENCE
     return { id, name: nameOf(id), values, moreModules, moreRisk, differs }
   })
   sites.sort((a, b) => Math.abs(b.moreModules) - Math.abs(a.moreModules) || Math.abs(b.moreRisk) - Math.abs(a.moreRisk))

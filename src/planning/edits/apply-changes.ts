@@ -6,7 +6,7 @@ import { msg, someOf, type Message } from '../../model/message'
 import type { Network } from '../../model/network'
 import type { Plan } from '../../model/plan'
 import { InputError, nearestName } from '../../model/problems'
-import { inTurn } from '../../solver/moves/in-turn'
+import { inExecutableOrder } from '../../solver/moves/order-moves'
 import type { Stock, Transfer } from '../../solver/window'
 import { afterTransfers, isSameTransfer, transfersOf } from '../earlier-plan'
 import { stockFromIds } from '../plan-report'
@@ -119,7 +119,7 @@ function cutToFit(
 
 function refuseCircles({ sites }: Network, week: Week, before: Stock, transfers: readonly Transfer[]): void {
   try {
-    inTurn(transfers, before)
+    inExecutableOrder(transfers, before)
   } catch {
     const waiting = transfers.filter(({ from, modules }) => before[from] < modules)
     const senders = [...new Set(waiting.map(({ from }) => sites[from].name))]

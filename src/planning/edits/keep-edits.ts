@@ -7,12 +7,12 @@ import { msg } from '../../model/message'
 import { gapBetween, type Plan } from '../../model/plan'
 import { InputError } from '../../model/problems'
 import { feasibleStocksNear } from '../../solver/feasibility'
-import { FINEST_GAP, isShut, modulesMoved, type Stock, type Transfer, type Window } from '../../solver/window'
+import { MIN_GAP, isShut, modulesMoved, type Stock, type Transfer, type Window } from '../../solver/window'
 import type { WindowControl, WindowPlan, WindowProgress } from '../../solver/window'
 import { afterTransfers, isSameTransfer, startsAlike, transfersOf, windowModules } from '../earlier-plan'
 import { stockFromIds } from '../plan-report'
 import type { Pricer } from '../pricer'
-import type { Approach, Decision } from '../rolling-plan'
+import type { WindowStrategy, WindowDecision } from '../rolling-plan'
 import { breachesOf, wasOverruled } from './broken-limits'
 import { markEdits, type Terms } from './mark-edits'
 
@@ -25,7 +25,7 @@ interface EditedWeek {
   readonly fixed: readonly Transfer[]
 }
 
-export function keepingEdits(planner: Pricer, terms: Terms, plan: Plan): Approach {
+export function keepingEdits(planner: Pricer, terms: Terms, plan: Plan): WindowStrategy {
   const { network } = terms
   const { edits = [] } = plan
   if (!startsAlike(network, plan) || plan.weeks[0].week !== planner.weeks[0].week) {
@@ -45,7 +45,7 @@ export function keepingEdits(planner: Pricer, terms: Terms, plan: Plan): Approac
     return { stock: stocks[at], moved: modulesMoved(stocks[at - 1] ?? start, stocks[at]), edited, heldHubs, fixed }
   })
 
-  async function decide(whole: Window, control: WindowControl): Promise<Decision> {
+  async function decide(whole: Window, control: WindowControl): Promise<WindowDecision> {
     const { week } = whole.weeks[0].demand
     const first = planner.weeks.findIndex((demand) => demand.week === week)
     const own = weeks[first] as EditedWeek | undefined
@@ -80,8 +80,7 @@ export function keepingEdits(planner: Pricer, terms: Terms, plan: Plan): Approac
     const best = complete(result.best) ?? (await withoutEditedMoves(whole, result.best, own!))
     if (!best) throw impossible
     const bound = Math.min(best.cost, result.bound + fixedCost)
-    const isWider =
-      result.stop === 'gap-reached' && gapBetween(best.cost, bound) > Math.max(control.gap, 1e3 * FINEST_GAP)
+    const isWider = result.stop === 'gap-reached' && gapBetween(best.cost, bound) > Math.max(control.gap, 1e3 * MIN_GAP)
     return { best, bound, stop: isWider ? 'kept' : result.stop }
   }
 

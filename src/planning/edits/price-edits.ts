@@ -4,7 +4,7 @@ import { msg, type Message } from '../../model/message'
 import type { Network } from '../../model/network'
 import type { Plan, PlanWeek } from '../../model/plan'
 import { InputError } from '../../model/problems'
-import { now } from '../../solver/engine/program'
+import { clockMs } from '../../solver/engine/program'
 import { holdingCost } from '../../solver/window'
 import { isPlanFor, isSameCost, isSameStock, isSameTransfer, startsAlike, transfersOf } from '../earlier-plan'
 import { assemblePlan, describeWeek, stockFromIds, type DecidedWeek } from '../plan-report'
@@ -13,13 +13,13 @@ import { applyChanges, type ChangedWeek } from './apply-changes'
 import { markEdits, type Terms } from './mark-edits'
 
 /** `plan` must be one for the planner's case. Weeks that the changes do not reach are returned as they are. */
-export async function priceEdits(
+export async function priceEditedPlan(
   planner: Planner,
   terms: Terms,
   plan: Plan,
   changes: readonly MoveChange[],
 ): Promise<Plan> {
-  const started = now()
+  const started = clockMs()
   const { network } = terms
   const changed = applyChanges(network, plan, changes)
   const weeks: DecidedWeek[] = []
@@ -29,7 +29,7 @@ export async function priceEdits(
       : await priceWeek(planner, network, at, plan.weeks[at], week)
   }
   const peaks = weeks.map((_, at) => planner.peaksOf(at))
-  const about = { start: changed.weeks[0].before, weeks, peaks, seconds: (now() - started) / 1000 }
+  const about = { start: changed.weeks[0].before, weeks, peaks, seconds: (clockMs() - started) / 1000 }
   return markEdits(planner, terms, assemblePlan(network, planner.headerOf(terms), about), changed.edits, changed.cuts)
 }
 

@@ -6,7 +6,7 @@ import { parcelsHeld, type HubExplanation, type Neighbour, type StockOption } fr
 import { share } from '../../model/statistics'
 import { holdingCost } from '../../solver/window'
 import { openDays, stockFromIds } from '../plan-report'
-import { pricedWeek, type Pricing } from './explain-plan'
+import { pricedWeek, type PlanPricing } from './explain-plan'
 import { brokenLimit, heldRemoval } from './needs'
 
 /** `hubs` are indices into the network's, and `index` is into the plan's weeks. */
@@ -14,7 +14,7 @@ export async function explainHubs(
   plan: Plan,
   index: number,
   hubs: readonly number[],
-  pricing: Pricing,
+  pricing: PlanPricing,
 ): Promise<HubExplanation[]> {
   const { network, solver } = pricing
   const { sites, settings } = network

@@ -13,7 +13,7 @@ import { catchUpWeek } from '../yardsticks'
 import { moveCases, withReasons, type MoveCase } from './plain-reasons'
 
 /** What a plan was priced with. */
-export interface Pricing {
+export interface PlanPricing {
   /** With the plan's rules. */
   readonly network: Network
   readonly instance: Instance
@@ -26,12 +26,12 @@ export interface Pricing {
 /** Smaller amounts are rounding error. */
 const NO_MONEY = 1e-6
 
-export function pricedWeek({ network, weeks }: Pricing, index: number): WindowWeek {
+export function pricedWeek({ network, weeks }: PlanPricing, index: number): WindowWeek {
   return { demand: weeks[index], repeats: 1, ...stockLimits(network, weeks[index].week) }
 }
 
 /** Yields the plan anew as each week gains its reasons, so that an early end keeps those of the first weeks. */
-export async function* explainWeeks(plan: Plan, pricing: Pricing): AsyncGenerator<Plan> {
+export async function* explainWeeks(plan: Plan, pricing: PlanPricing): AsyncGenerator<Plan> {
   const weeks = [...plan.weeks]
   for (const [index, planWeek] of plan.weeks.entries()) {
     if (planWeek.moves.length === 0) continue
@@ -45,7 +45,7 @@ export async function* explainWeeks(plan: Plan, pricing: Pricing): AsyncGenerato
   }
 }
 
-export async function explainPlan(plan: Plan, pricing: Pricing): Promise<Plan> {
+export async function explainPlan(plan: Plan, pricing: PlanPricing): Promise<Plan> {
   let explained = plan
   for await (explained of explainWeeks(plan, pricing));
   return explained
@@ -56,7 +56,7 @@ async function priceWeek(
   cases: readonly MoveCase[],
   plan: Plan,
   { index, ahead }: { index: number; ahead: number },
-  pricing: Pricing,
+  pricing: PlanPricing,
 ): Promise<MoveCase[]> {
   const { network, instance, solver } = pricing
   const { week, modules } = plan.weeks[index]

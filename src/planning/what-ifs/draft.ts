@@ -9,8 +9,8 @@ import { citeRules } from '../../model/rules'
 import { GROUP_AND_UNIT, type SettingName } from '../../model/setting-groups'
 import { kinds, MAX_MODULES } from '../../model/settings'
 import type { HubRow, NetworkTables, RuleRow } from '../../model/tables'
-import { describeShift, formatFactor, type Shift } from '../../model/shifts'
-import { HUB_COSTS, USUAL, type Change, type ChangeOf, type WhatIf } from '../../model/what-if'
+import { describeShift, describeFactor, type Shift } from '../../model/shifts'
+import { HUB_COSTS, CHANGE_DEFAULTS, type Change, type ChangeOf, type WhatIf } from '../../model/what-if'
 
 /** Hubs nearer than this count as equally near. */
 const MIN_KM = 0.05
@@ -69,7 +69,7 @@ export class Draft {
     const cell = given.cell ?? byDistance(this.tables.hubs, given)[0].cell
     const modules = this.real.isStockKnown ? 0 : undefined
     this.tables = { ...this.tables, hubs: [...this.tables.hubs, { ...given, cell, opens, modules }] }
-    const share = like === undefined ? (take ?? USUAL.take) : (factor ?? 1)
+    const share = like === undefined ? (take ?? CHANGE_DEFAULTS.take) : (factor ?? 1)
     const shares = sources.map((source) => ({ hub_id: source.hub_id, share }))
     const demand = this.shift({ kind: like === undefined ? 'take' : 'copy', hub_id, shares })
     return sentences(msg('change.hub-opens', { opens, cell }), demand)
@@ -135,7 +135,7 @@ export class Draft {
       settings: { ...settings, [cost]: scaled(settings[cost] ?? this.real.settings[cost]) },
       hubs: hubs.map((hub) => (hub[cost] === undefined ? hub : { ...hub, [cost]: scaled(hub[cost]) })),
     }
-    return msg('change.costs', { cost, change: formatFactor(factor) })
+    return msg('change.costs', { cost, change: describeFactor(factor) })
   }
 
   private changeHub({ kind: _kind, hub_id, ...figures }: ChangeOf<'hub'>): Message {
@@ -171,8 +171,7 @@ export class Draft {
     const { currency } = this.real.settings
     const earlier = new Map<string, unknown>(Object.entries(before))
     // The one setting that can change and is not a number is a date.
-    const shown = (value: unknown): Value =>
-      typeof value === 'string' ? msg('change.date', { date: value }) : String(value)
+    const shown = (value: unknown): Value => (typeof value === 'string' ? msg('date', { date: value }) : String(value))
     const described = figures.map(([name, value]) => {
       const [group, unit] = GROUP_AND_UNIT[name as SettingName]
       const label = msg(`setting.${name as SettingName}.label`)
@@ -217,7 +216,7 @@ export class Draft {
   /** A closing hub's parcels go only to hubs that the what-if has not closed. A new hub takes only from existing ones. */
   private neighboursOf(
     hub: Position & { hub_id: string },
-    wanted: number | string[] = USUAL.neighbours,
+    wanted: number | string[] = CHANGE_DEFAULTS.neighbours,
     day: IsoDate,
     isHandOver: boolean,
   ): HubRow[] {

@@ -5,7 +5,7 @@ import { KEPT_DAYS, KEPT_WEEKS } from '../../model/backups'
 import { call } from '../api/client'
 import { useAction, useAnswer } from '../api/queries'
 import { useCommand } from '../shell/commands'
-import { saveAndTell } from '../shell/downloads'
+import { saveAndNotify } from '../shell/downloads'
 import { ActionDialog, Button, Dialog, ErrorNotice, ProgressBar, say, t } from '../ui'
 import { BackupTable } from './backup-table'
 import './backups.css'
@@ -68,7 +68,7 @@ function CopyDialog({ onClose }: { onClose: () => void }): ReactNode {
       title={t('backup.copy.title')}
       description={t('backup.copy.about')}
       action={t('backup.copy.action')}
-      onAction={() => call('exportWorkspace', {}).then(saveAndTell)}
+      onAction={() => call('exportWorkspace', {}).then(saveAndNotify)}
       onClose={cancel}
     >
       <p>{t('backup.copy.advice')}</p>

@@ -1,9 +1,9 @@
 import { useMemo, useState, type ReactNode } from 'react'
 import type { ComparedSite, RunComparison } from '../../api/compare'
-import { TELLING_RISK } from '../../model/comparison'
+import { MIN_RISK_DIFFERENCE } from '../../model/comparison'
 import { listOf, msg } from '../../model/message'
 import type { LegendEntry } from '../map/legend'
-import type { MapSite, Scene } from '../map/scene'
+import type { MapSite, MapContent } from '../map/map-content'
 import { MapFrame } from '../plan/map-frame'
 import { choicesOf, describeRisk, weekTitle } from '../plan/wording'
 import { formatChange, Segmented, SelectField, t } from '../ui'
@@ -16,13 +16,13 @@ const LEGENDS: Record<Measure, readonly LegendEntry[]> = {
   modules: [
     { symbol: 'gains', meaning: t('compare-ui.more-in-b') },
     { symbol: 'loses', meaning: t('compare-ui.fewer-in-b') },
-    { symbol: 'steady', meaning: t('compare-ui.the-same') },
+    { symbol: 'neutral', meaning: t('compare-ui.the-same') },
     { symbol: 'move', meaning: t('compare-ui.added-move') },
   ],
   risk: [
     { symbol: 'risk-high', meaning: t('compare-ui.more-overflow') },
     { symbol: 'loses', meaning: t('compare-ui.less-in-b') },
-    { symbol: 'steady', meaning: t('compare-ui.within-points', { points: 100 * TELLING_RISK }) },
+    { symbol: 'neutral', meaning: t('compare-ui.within-points', { points: 100 * MIN_RISK_DIFFERENCE }) },
   ],
 }
 
@@ -37,7 +37,7 @@ interface DifferenceMapProps {
 export function DifferenceMap({ networkId, comparison, selectedId, onSelect, onWeek }: DifferenceMapProps): ReactNode {
   const { sites, moves, weeks, weekIndex } = comparison
   const [measure, setMeasure] = useState<Measure>('modules')
-  const scene = useMemo((): Scene => {
+  const content = useMemo((): MapContent => {
     const added = moves.flatMap(({ from, to, modules: [a, b] }) => (b > a ? [{ from, to, modules: b - a }] : []))
     // Sorted, so that crowded marks are pushed to the same places in every week.
     const marks = sites.map((site) => markOf(site, measure)).sort((a, b) => (a.id < b.id ? -1 : 1))
@@ -62,7 +62,7 @@ export function DifferenceMap({ networkId, comparison, selectedId, onSelect, onW
   )
   return (
     <MapFrame
-      {...{ networkId, header, scene, selectedId }}
+      {...{ networkId, header, content, selectedId }}
       title={t('compare-ui.map')}
       label={t('compare-ui.map-of', { count: sites.filter(({ differs }) => differs).length })}
       legend={[...LEGENDS[measure], { symbol: 'depot', meaning: t('ui.depot') }]}
@@ -75,10 +75,10 @@ export function DifferenceMap({ networkId, comparison, selectedId, onSelect, onW
 function markOf({ id, name, lat, lon, cell, values, moreModules, moreRisk }: ComparedSite, measure: Measure): MapSite {
   const site = { id, name, lat, lon, cell, modules: Math.max(...values.map((one) => one?.modules ?? 0)) }
   if (measure === 'risk') {
-    if (Math.abs(moreRisk) < TELLING_RISK) return { ...site, tone: 'steady' }
+    if (Math.abs(moreRisk) < MIN_RISK_DIFFERENCE) return { ...site, tone: 'neutral' }
     return moreRisk > 0 ? { ...site, tone: 'risk-high', badge: '!' } : { ...site, tone: 'loses' }
   }
-  if (moreModules === 0) return { ...site, tone: 'steady' }
+  if (moreModules === 0) return { ...site, tone: 'neutral' }
   return { ...site, tone: moreModules > 0 ? 'gains' : 'loses', badge: formatChange(moreModules) }
 }
 

@@ -4,8 +4,6 @@ import { GROUP_AND_UNIT, GROUPS, type Group, type SettingName } from '../../mode
 import type { Settings } from '../../model/settings'
 import { t } from '../ui/words'
 
-export type { SettingName }
-
 export const SETTING_GROUPS = Object.fromEntries(
   GROUPS.map((group) => [
     group,

@@ -10,7 +10,7 @@ import { paintLabels } from './paint-labels'
 import { paintLinks, paintOtherMoves, paintSelectedMoves } from './paint-lines'
 import { paintPins, paintSelection, paintSites } from './paint-sites'
 import { paletteOf } from './palette'
-import { isDepot, type Scene } from './scene'
+import { isDepot, type MapContent } from './map-content'
 
 /** Keeps a network that straddles the date line in one piece. */
 export function latLngNear(origin: Position, { lat, lon }: Position): LatLng {
@@ -32,7 +32,7 @@ export class ContentLayer extends Canvas {
   declare private readonly _ctx: CanvasRenderingContext2D
   declare private readonly _bounds: Bounds
   declare private readonly _redraw: () => void
-  #content: Scene = { sites: [], moves: [], links: [] }
+  #content: MapContent = { sites: [], moves: [], links: [] }
   #selectedId: string | null = null
   #placement: Placement | undefined
   #repainting = 0
@@ -41,7 +41,7 @@ export class ContentLayer extends Canvas {
     super({ padding: 0.4, pane: 'markerPane' })
   }
 
-  show(content: Scene, selectedId: string | null): void {
+  show(content: MapContent, selectedId: string | null): void {
     if (content.sites !== this.#content.sites) this.#placement = undefined
     this.#content = content
     this.#selectedId = selectedId
@@ -80,7 +80,7 @@ export class ContentLayer extends Canvas {
     paintCells(painting, cells)
     paintLinks(painting)
     // Arrows are drawn over plain hubs, and under depots and highlighted hubs.
-    const isPlain = ({ site }: SiteMark): boolean => site.tone === 'steady' && !isDepot(site)
+    const isPlain = ({ site }: SiteMark): boolean => site.tone === 'neutral' && !isDepot(site)
     const byPlainness = group(marks.values(), isPlain)
     paintSites(painting, byPlainness.get(true) ?? [])
     paintOtherMoves(painting)

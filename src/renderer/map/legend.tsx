@@ -1,18 +1,18 @@
 import type { ReactNode } from 'react'
 import { t } from '../ui'
-import type { Tone } from './scene'
+import type { MapTone } from './map-content'
 
-type MapSymbol = Tone | 'size' | 'empty' | 'depot' | 'move' | 'short-move' | 'link' | 'ruled'
+type MapSymbol = MapTone | 'size' | 'empty' | 'depot' | 'move' | 'short-move' | 'link' | 'ruled'
 
 export interface LegendEntry {
   readonly symbol: MapSymbol
   readonly meaning: string
 }
 
-const disc = (tone: Tone): ReactNode => <circle cx="9" cy="7" r="5.5" fill={`var(--map-${tone})`} />
+const disc = (tone: MapTone): ReactNode => <circle cx="9" cy="7" r="5.5" fill={`var(--map-${tone})`} />
 
 const SHAPES: Record<MapSymbol, ReactNode> = {
-  steady: disc('steady'),
+  steady: disc('neutral'),
   gains: disc('gains'),
   loses: <circle cx="9" cy="7" r="4.6" fill="var(--map-ground)" stroke="var(--map-loses)" strokeWidth="1.8" />,
   'risk-low': disc('risk-low'),

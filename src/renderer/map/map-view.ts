@@ -3,7 +3,7 @@ import 'leaflet/dist/leaflet.css'
 import { canvas, control, geoJSON, latLngBounds, map as createMap, type GeoJSON, type LatLng, type Map } from 'leaflet'
 import type { Position } from '../../model/geography'
 import { paletteOf } from './palette'
-import type { Scene } from './scene'
+import type { MapContent } from './map-content'
 import { latLngNear, ContentLayer } from './content-layer'
 
 const MARGIN = 34
@@ -16,7 +16,7 @@ export class MapView {
   readonly layer = new ContentLayer()
   readonly #baseRenderer = canvas({ padding: 0.4 })
   readonly #resizes = new ResizeObserver(() => this.#resize())
-  #content: Scene = { sites: [], moves: [], links: [] }
+  #content: MapContent = { sites: [], moves: [], links: [] }
   #base: GeoJSON | undefined
   /** Until the planner pans or zooms, the view follows the size of the window. */
   #isFitted = true
@@ -32,7 +32,7 @@ export class MapView {
     void document.fonts.ready.then(() => this.layer.repaint())
   }
 
-  show(content: Scene, selectedId: string | null): void {
+  show(content: MapContent, selectedId: string | null): void {
     const isFirst = this.#content.sites.length === 0
     this.#content = content
     if (isFirst) this.fit()

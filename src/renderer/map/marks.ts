@@ -1,7 +1,7 @@
 /** Where each site is drawn, and how large, in pixels at one zoom. */
 import { max, median, quantile } from 'd3-array'
 import type { Point } from '../../drawing/geometry'
-import { isDepot, type MapSite } from './scene'
+import { isDepot, type MapSite } from './map-content'
 
 export interface SiteMark extends Point {
   readonly site: MapSite

@@ -5,7 +5,7 @@ import { LabelSpace } from '../../drawing/label-space'
 import type { Painting } from './painting'
 import type { SiteMark } from './marks'
 import type { CellOutline } from './cell-shapes'
-import { isDepot, touches } from './scene'
+import { isDepot, touches } from './map-content'
 
 const HEIGHT = 13
 const MAX_NAME_LENGTH = 28
@@ -26,7 +26,7 @@ export function paintLabels(painting: Painting, outlines: readonly CellOutline[]
   if (outlines.length > 1) for (const outline of outlines) nameCell(painting, space, outline, outlines)
   const others = inView.filter((mark) => !isKey(mark) && !mark.site.isFaded)
   if (others.length > MAX_NAMED_HUBS) return
-  const rank = ({ site }: SiteMark): number => site.modules + (site.tone === 'steady' ? 0 : 1e6)
+  const rank = ({ site }: SiteMark): number => site.modules + (site.tone === 'neutral' ? 0 : 1e6)
   for (const mark of others.sort((a, b) => rank(b) - rank(a))) nameSite(painting, space, mark, false)
 }
 

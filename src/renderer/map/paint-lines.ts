@@ -2,7 +2,7 @@
 import { arrowHead, towards, type Point } from '../../drawing/geometry'
 import { FADED, type Painting } from './painting'
 import type { SiteMark } from './marks'
-import { hasShortArrows, isDepot, touches, type MapMove } from './scene'
+import { hasShortArrows, isDepot, touches, type MapMove } from './map-content'
 
 /** Arrows bow to their left by this share of their length, so that those along one street stay apart. */
 const BOW = 0.14

@@ -1,7 +1,7 @@
 /** Hubs as discs and depots as squares. `legend.tsx` draws the same shapes. */
 import { FADED, type Painting } from './painting'
 import type { SiteMark } from './marks'
-import { isDepot } from './scene'
+import { isDepot } from './map-content'
 
 const MIN_RADIUS_FOR_BADGE = 6.5
 
@@ -78,7 +78,7 @@ function paintClosed({ pen, palette }: Painting, { x, y, radius }: SiteMark): vo
 function paintHub({ pen, palette }: Painting, { site, x, y, radius }: SiteMark): void {
   const { tone, badge, modules } = site
   if (tone === 'closed') return
-  const isHollow = tone === 'loses' || (tone === 'steady' && modules === 0)
+  const isHollow = tone === 'loses' || (tone === 'neutral' && modules === 0)
   const rim = tone === 'loses' ? Math.min(2.2, Math.max(1.2, radius / 5.5)) : 1.2
   pen.beginPath()
   pen.arc(x, y, isHollow ? radius - rim / 2 : radius, 0, 2 * Math.PI)

@@ -1,7 +1,7 @@
 import type { Box } from '../../drawing/geometry'
 import type { SiteMark } from './marks'
 import type { Palette } from './palette'
-import type { Scene } from './scene'
+import type { MapContent } from './map-content'
 
 /** The opacity of whatever is faded. */
 export const FADED = 0.22
@@ -12,7 +12,7 @@ export interface Painting {
   readonly palette: Palette
   /** The part of the map that is in view. */
   readonly view: Box
-  readonly content: Scene
+  readonly content: MapContent
   readonly marks: ReadonlyMap<string, SiteMark>
   /** The usual distance between neighbouring hubs. */
   readonly spacing: number

@@ -6,7 +6,7 @@ const NAMES = [
   'base',
   'ink',
   'faint-ink',
-  'steady',
+  'neutral',
   'gains',
   'loses',
   'risk-low',

@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from 'react'
 import type { Position } from '../../model/geography'
 import { t } from '../ui'
-import type { MapSite, Scene } from './scene'
+import type { MapSite, MapContent } from './map-content'
 import { SiteMap } from './site-map'
 
 const PICKED = 'picked'
@@ -19,17 +19,17 @@ interface PositionPickerProps {
 export function PositionPicker({ hubs, value, onChange, name = t('ui.depot') }: PositionPickerProps): ReactNode {
   const [lat, lon] = [value?.lat ?? NaN, value?.lon ?? NaN]
   const isPlaced = Math.abs(lat) <= 90 && Math.abs(lon) <= 180
-  const content = useMemo((): Scene => {
-    const plain = { cell: '', modules: 1, tone: 'steady' } as const
+  const content = useMemo((): MapContent => {
+    const plain = { cell: '', modules: 1, tone: 'neutral' } as const
     const sites: MapSite[] = hubs.map((hub, id) => ({ ...hub, ...plain, id: `${id}`, name: hub.name ?? t('ui.hub') }))
-    if (isPlaced) sites.push({ lat, lon, id: PICKED, name, modules: 0, tone: 'steady' })
+    if (isPlaced) sites.push({ lat, lon, id: PICKED, name, modules: 0, tone: 'neutral' })
     return { sites, moves: [], links: [] }
   }, [hubs, lat, lon, isPlaced, name])
   const round = (degrees: number): number => Number(degrees.toFixed(5))
   return (
     <div className="position-picker">
       <SiteMap
-        scene={content}
+        content={content}
         label={t('site-map.click-to-place', { name })}
         selectedId={isPlaced ? PICKED : null}
         onPick={(_, position) => onChange({ lat: round(position.lat), lon: round(position.lon) })}

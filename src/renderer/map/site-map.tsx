@@ -6,12 +6,12 @@ import { useTheme } from '../shell/theme'
 import { IconButton, t } from '../ui'
 import './map.css'
 import { MapView } from './map-view'
-import type { MapSite, Scene } from './scene'
+import type { MapSite, MapContent } from './map-content'
 
 export type MapHandle = Pick<MapView, 'goTo'>
 
 interface SiteMapProps {
-  readonly scene: Scene
+  readonly content: MapContent
   /** What the map shows, for those who cannot see it. */
   readonly label: string
   readonly selectedId?: string | null
@@ -32,7 +32,15 @@ interface Hover {
 }
 
 /** The offline map. Names reach the page only as canvas text and React text nodes, never through Leaflet's HTML. */
-export function SiteMap({ scene, label, selectedId = null, onPick, describe, baseMap, ref }: SiteMapProps): ReactNode {
+export function SiteMap({
+  content,
+  label,
+  selectedId = null,
+  onPick,
+  describe,
+  baseMap,
+  ref,
+}: SiteMapProps): ReactNode {
   const element = useRef<HTMLDivElement>(null)
   const [view, setView] = useState<MapView>()
   const [hover, setHover] = useState<Hover>()
@@ -55,17 +63,17 @@ export function SiteMap({ scene, label, selectedId = null, onPick, describe, bas
     return () => made.remove()
   }, [])
 
-  useEffect(() => view?.show(scene, selectedId), [view, scene, selectedId])
+  useEffect(() => view?.show(content, selectedId), [view, content, selectedId])
   useEffect(() => view?.showBase(baseMap), [view, baseMap])
   useEffect(() => view?.restyle(), [view, theme])
 
   const reveal = useEffectEvent(() => {
-    const site = scene.sites.find(({ id }) => id === selectedId)
+    const site = content.sites.find(({ id }) => id === selectedId)
     if (site) view?.reveal(site)
   })
   useEffect(() => reveal(), [selectedId])
 
-  const hovered = hover && scene.sites.find(({ id }) => id === hover.siteId)
+  const hovered = hover && content.sites.find(({ id }) => id === hover.siteId)
   return (
     <div className="site-map" data-is-over-site={hovered ? '' : undefined}>
       <div ref={element} role="application" aria-label={t('site-map.label', { label })} />

@@ -1,7 +1,7 @@
 /** Turns a week of a plan into what the map draws, and its legend. */
 import type { Diversion, PlanWeek } from '../../model/plan'
 import type { LegendEntry } from '../map/legend'
-import { hasShortArrows, isDepot, type MapLink, type MapSite, type Scene, type Tone } from '../map/scene'
+import { hasShortArrows, isDepot, type MapLink, type MapSite, type MapContent, type MapTone } from '../map/map-content'
 import { formatChange, say } from '../ui'
 import type { SiteRow } from './site-rows'
 
@@ -13,13 +13,13 @@ const RISK = { low: 0.005, some: 0.02, high: 0.1 }
 /** Fewer parcels a week than this round to none, and are not shown. */
 export const MIN_DIVERTED_PARCELS = 0.5
 
-function riskTone(risk: number): Tone {
-  if (risk < RISK.low) return 'steady'
+function riskTone(risk: number): MapTone {
+  if (risk < RISK.low) return 'neutral'
   return risk < RISK.some ? 'risk-low' : risk < RISK.high ? 'risk-some' : 'risk-high'
 }
 
-export function changeTone({ change, isClosed }: SiteRow): Tone {
-  if (change === 0) return isClosed ? 'closed' : 'steady'
+export function changeTone({ change, isClosed }: SiteRow): MapTone {
+  if (change === 0) return isClosed ? 'closed' : 'neutral'
   return change > 0 ? 'gains' : 'loses'
 }
 
@@ -31,7 +31,7 @@ export function mapSites(
   return rows.map((row) => {
     const { id, name, cell, lat, lon, modules, change, outlook } = row
     const site = { id, name, cell, lat, lon, modules, isFaded: !found.has(row), isRuled: row.rules !== undefined }
-    if (colouring === 'stock') return { ...site, tone: 'steady', badge: `${modules}` }
+    if (colouring === 'stock') return { ...site, tone: 'neutral', badge: `${modules}` }
     if (colouring === 'change')
       return { ...site, tone: changeTone(row), badge: change ? formatChange(change) : undefined }
     const tone = row.isClosed ? 'closed' : riskTone(outlook?.risk ?? 0)
@@ -51,21 +51,21 @@ export function diversionLinks(week: PlanWeek, parcelM3: number): MapLink[] {
 
 const TONES = {
   stock: [],
-  change: ['gains', 'loses', 'steady'],
-  risk: ['steady', 'risk-low', 'risk-some', 'risk-high'],
+  change: ['gains', 'loses', 'neutral'],
+  risk: ['neutral', 'risk-low', 'risk-some', 'risk-high'],
 } as const
 
-export function legendOf(scene: Scene, colouring: Colouring | 'stock'): LegendEntry[] {
-  const { sites, moves, links } = scene
+export function legendOf(content: MapContent, colouring: Colouring | 'stock'): LegendEntry[] {
+  const { sites, moves, links } = content
   const symbols = [
     ...TONES[colouring],
     'size',
     'depot',
-    sites.some((site) => !isDepot(site) && site.tone === 'steady' && site.modules === 0) && 'empty',
+    sites.some((site) => !isDepot(site) && site.tone === 'neutral' && site.modules === 0) && 'empty',
     sites.some(({ tone }) => tone === 'closed') && 'closed',
     sites.some(({ isRuled }) => isRuled) && 'ruled',
     moves.length > 0 && 'move',
-    hasShortArrows(scene) && 'short-move',
+    hasShortArrows(content) && 'short-move',
     links.length > 0 && 'link',
   ] as const
   const values = { colouring, low: 100 * RISK.low, some: 100 * RISK.some, high: 100 * RISK.high }

@@ -1,7 +1,7 @@
 import { useDeferredValue, useMemo, useRef, useState, type ReactNode, type SyntheticEvent } from 'react'
 import type { Week } from '../../model/calendar'
 import type { Move } from '../../model/plan'
-import type { MapLink, Scene } from '../map/scene'
+import type { MapLink, MapContent } from '../map/map-content'
 import type { MapHandle } from '../map/site-map'
 import { describeHubRule, HubRuleMenu } from '../rules/hub-rules'
 import { Checkbox, SearchField, Segmented, t } from '../ui'
@@ -34,8 +34,8 @@ export function MapPanel(props: MapPanelProps): ReactNode {
   const map = useRef<MapHandle>(undefined)
   const lastSearch = useDeferredValue(search)
   const found = useMemo(() => findSites(rows, lastSearch), [rows, lastSearch])
-  const scene = useMemo(
-    (): Scene => ({
+  const content = useMemo(
+    (): MapContent => ({
       sites: mapSites(rows, colouring, new Set(found)),
       moves: week && shown.moves ? week.moves : [],
       links: week && shown.links ? week.links : [],
@@ -70,11 +70,11 @@ export function MapPanel(props: MapPanelProps): ReactNode {
   )
   return (
     <MapFrame
-      {...{ networkId, header, scene, selectedId }}
+      {...{ networkId, header, content, selectedId }}
       ref={map}
       title={t('plan-ui.map')}
       label={t('plan-ui.map-of', { count: rows.length })}
-      legend={legendOf(scene, colouring)}
+      legend={legendOf(content, colouring)}
       onPick={(site) => onSelect(site?.id ?? null)}
       describe={({ id }) => <SiteTip row={rows.find((row) => row.id === id)!} />}
     >

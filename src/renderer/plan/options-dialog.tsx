@@ -6,7 +6,7 @@ import { addWeeks, weeksBetween, type Week } from '../../model/calendar'
 import { DEFAULT_PLAN_OPTIONS, METHODS } from '../../model/plan'
 import { kinds } from '../../model/settings'
 import { ActionDialog, Checkbox, Disclosure, FieldGrid, t, useForm, type FieldSpec } from '../ui'
-import { following, weeksLeft, type HorizonChoice, type PlanChoices } from './plan-options'
+import { nearRunOptions, weeksLeft, type HorizonChoice, type PlanChoices } from './plan-options'
 import { weekTitle } from './wording'
 
 interface OptionsDialogProps {
@@ -62,7 +62,7 @@ export function OptionsDialog({ network, run, horizon, onPlan, onClose }: Option
     method: DEFAULT_PLAN_OPTIONS.method,
   })
   const [isAfresh, setAfresh] = useState(false)
-  const nearRun = following(run, texts.from)
+  const nearRun = nearRunOptions(run, texts.from)
 
   async function plan(): Promise<void | false> {
     const checked = check(schema)

@@ -19,7 +19,10 @@ export function weeksLeft({ plannableWeeks }: NetworkSummary, from: Week | null)
 }
 
 /** A plan for the same week as the run on screen stays near it, and keeps its hand edits while their stock is there. */
-export function following(run: RunSummary | undefined, from: Week | null): Pick<PlanChoices, 'near' | 'keepEdits'> {
+export function nearRunOptions(
+  run: RunSummary | undefined,
+  from: Week | null,
+): Pick<PlanChoices, 'near' | 'keepEdits'> {
   if (!run || run.options.from !== from || run.approvedWeeks.length > 0) return {}
   return { near: run.runId, keepEdits: run.edited !== null && !run.stale?.stock }
 }

@@ -7,14 +7,14 @@ import { EditLine } from '../edits/edit-line'
 import { MovesTab } from '../edits/moves-tab'
 import { SaveButtons } from '../edits/save-buttons'
 import { useEditing } from '../edits/use-editing'
-import { touches } from '../map/scene'
+import { touches } from '../map/map-content'
 import { HubRuleMenu, useRuledRows } from '../rules/hub-rules'
 import { RulesCostNote } from '../rules/rules-cost'
 import { RulesPanel } from '../rules/rules-panel'
 import { RunDetails } from '../runs/run-details'
 import { Card, Loaded, t, Tabs } from '../ui'
 import { CostPanel } from './cost-panel'
-import { FittedNotice } from './fitted-notice'
+import { OverfittedNotice } from './overfitted-notice'
 import { diversionLinks } from './map-marks'
 import { MapPanel } from './map-panel'
 import { PlanSummary } from './plan-summary'
@@ -92,7 +92,7 @@ function PlanView({ run, saved, focus, onFocus }: Focused & { run: Run; saved: P
       />
       <div className="plan-notes">
         <EditLine {...{ run, editing }} />
-        {!isUnsaved && <FittedNotice validation={saved.validation ?? saved.earlier_forecast} />}
+        {!isUnsaved && <OverfittedNotice validation={saved.validation ?? saved.earlier_forecast} />}
         {!isUnsaved && <RulesCostNote runId={run.runId} plan={plan} onMore={() => setTab('rules')} />}
       </div>
       <div className="plan-split fill">

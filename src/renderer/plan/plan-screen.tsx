@@ -12,7 +12,7 @@ import { useOpenWhatIf } from '../what-ifs/plan-what-if'
 import { BeforePlan } from './before-plan'
 import { ExploreMenu } from './explore-menu'
 import { PlanControls } from './plan-controls'
-import { following, USUAL_HORIZON, weeksLeft, type HorizonChoice, type PlanChoices } from './plan-options'
+import { nearRunOptions, USUAL_HORIZON, weeksLeft, type HorizonChoice, type PlanChoices } from './plan-options'
 import { FIRST_FOCUS, PlanResult } from './plan-result'
 import './plan.css'
 import { RunNotices } from './run-notices'
@@ -52,7 +52,7 @@ function Planner({ network, detail, runs }: ScreenProps & { runs: readonly RunSu
     navigate('plan', runId)
   }
   function plan(): void {
-    if (!isRunning) planWith({ ...horizon, ...following(run, network.nextWeek) }).catch(toastError)
+    if (!isRunning) planWith({ ...horizon, ...nearRunOptions(run, network.nextWeek) }).catch(toastError)
   }
   /** With the run's own options, so that its scenarios are the same and only the change shows. */
   function replan({ options }: RunSummary, change: PlanChoices): void {
@@ -60,7 +60,7 @@ function Planner({ network, detail, runs }: ScreenProps & { runs: readonly RunSu
     const from = network.nextWeek && network.nextWeek > options.from ? network.nextWeek : options.from
     const weeks = Math.min(horizon.weeks, weeksLeft(network, from))
     const request = { gap, timeLimitSeconds, threads, method, engine, seed, from, weeks, lookahead }
-    if (!isRunning) planWith({ ...request, ...following(run, from), ...change }).catch(toastError)
+    if (!isRunning) planWith({ ...request, ...nearRunOptions(run, from), ...change }).catch(toastError)
   }
   useCommand('start-plan', plan)
 

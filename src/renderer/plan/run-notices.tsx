@@ -3,7 +3,7 @@ import type { RunSummary } from '../../api/runs'
 import { headlineOf } from '../../model/headline'
 import { msg, sentences } from '../../model/message'
 import { describeGap } from '../../text/gap-text'
-import { conflictIn, ConflictNotice } from '../rules/conflict-notice'
+import { conflictOfFailure, ConflictNotice } from '../rules/conflict-notice'
 import { navigate } from '../shell/navigation'
 import { Button, LinkButton, Notice, say, t } from '../ui'
 import { WhatIfNotice } from '../what-ifs/what-if-notice'
@@ -18,7 +18,7 @@ interface RunNoticesProps {
 /** What the planner must know of a run before trusting it. */
 export function RunNotices({ run, latest, onReplan }: RunNoticesProps): ReactNode {
   const { status, failure, stale, result, options, approvedWeeks, nearRunId } = run
-  const conflict = conflictIn(failure)
+  const conflict = conflictOfFailure(failure)
   const [planned, weeks] = [result?.weeks.length ?? 0, options.weeks]
   const isApproved = approvedWeeks.length > 0
   const showLatest = latest && latest.runId !== run.runId && (

@@ -11,7 +11,7 @@ import { useOpenWhatIf } from '../what-ifs/plan-what-if'
 import { ConflictList } from './conflict-list'
 import { deleteWithUndo, RuleDialog } from './rule-dialog'
 
-export function conflictIn(failure: Failure | null | undefined): Conflict | undefined {
+export function conflictOfFailure(failure: Failure | null | undefined): Conflict | undefined {
   return failure?.problems.find(({ conflict }) => conflict)?.conflict
 }
 

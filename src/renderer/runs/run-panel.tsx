@@ -9,7 +9,7 @@ import { useAnswer } from '../api/queries'
 import { CompareButton } from '../compare/compare-button'
 import { describeEdited, EditedBadge } from '../edits/edited-badge'
 import { RunProgress } from '../plan/run-progress'
-import { conflictIn, ConflictNotice } from '../rules/conflict-notice'
+import { conflictOfFailure, ConflictNotice } from '../rules/conflict-notice'
 import { navigate } from '../shell/navigation'
 import { ActionDialog, Button, capitalise, Facts, Loaded, NameDialog, Notice, say, t, toast } from '../ui'
 import { WhatIfNotice } from '../what-ifs/what-if-notice'
@@ -18,7 +18,7 @@ import { RunDetails } from './run-details'
 /** One run: its result, convergence and inputs, and what can be done with it. */
 export function RunPanel({ run }: { run: RunSummary }): ReactNode {
   const { runId, name, status, result, failure, stale, approvedWeeks } = run
-  const conflict = conflictIn(failure)
+  const conflict = conflictOfFailure(failure)
   const [dialog, setDialog] = useState<'rename' | 'delete'>()
   const isRunning = status === 'running'
   const whole = useAnswer('getRun', isRunning ? null : { runId }, { gcTime: 30_000 })

@@ -9,7 +9,7 @@ function showWarnings({ warnings }: Download): void {
 }
 
 /** Saves files, and says where they went and what was wrong with them. */
-export async function saveAndTell(download: Download): Promise<void> {
+export async function saveAndNotify(download: Download): Promise<void> {
   const location = await save(download)
   if (location === null) return
   const names = download.files.map(({ name }) => name)
@@ -21,7 +21,7 @@ export async function saveAndTell(download: Download): Promise<void> {
   showWarnings(download)
 }
 
-export async function printAndTell(download: Download): Promise<void> {
+export async function printAndNotify(download: Download): Promise<void> {
   await print(download)
   toast(t('transfer.pdf-ready'))
   showWarnings(download)

@@ -9,7 +9,7 @@ const THEMES = (['system', 'light', 'dark'] as const).map((value) => ({
   label: t('preferences.theme', { value }),
 }))
 
-export const PAPERS = (['A4', 'Letter'] as const).map((value) => ({ value, label: value }))
+export const PAPER_OPTIONS = (['A4', 'Letter'] as const).map((value) => ({ value, label: value }))
 
 export function PreferencesDialog({ session, onClose }: { session: Session; onClose: () => void }): ReactNode {
   const [{ plannerName, theme, paper }, setDraft] = useState(session.preferences)
@@ -31,7 +31,7 @@ export function PreferencesDialog({ session, onClose }: { session: Session; onCl
         onChange={change('plannerName')}
       />
       <SelectField label={t('preferences.appearance')} options={THEMES} value={theme} onChange={change('theme')} />
-      <SelectField label={t('preferences.paper')} options={PAPERS} value={paper} onChange={change('paper')} />
+      <SelectField label={t('preferences.paper')} options={PAPER_OPTIONS} value={paper} onChange={change('paper')} />
       {engine?.name === 'wasm' && (
         <Notice tone="warning" title={t('preferences.slower-solver')}>
           {say(engine.whyNotNative)}

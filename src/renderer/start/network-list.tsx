@@ -4,7 +4,7 @@ import type { NetworkSummary } from '../../api/networks'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import { useCommand } from '../shell/commands'
-import { saveAndTell } from '../shell/downloads'
+import { saveAndNotify } from '../shell/downloads'
 import { openNetwork } from '../shell/preferences'
 import {
   ActionDialog,
@@ -108,7 +108,7 @@ function TaskDialog(props: { task: Task; network: NetworkSummary; onClose: () =>
           title={t('start.export.title', { name })}
           description={t('start.export.about')}
           action={t('start.export.action')}
-          onAction={() => call('exportCase', { networkId, format }).then(saveAndTell)}
+          onAction={() => call('exportCase', { networkId, format }).then(saveAndNotify)}
           onClose={onClose}
         >
           <Segmented label={t('start.export.format')} options={FORMATS} value={format} onChange={setFormat} />

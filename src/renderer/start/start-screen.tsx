@@ -7,7 +7,7 @@ import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import { Problems } from '../imports/problems'
 import { useCommand } from '../shell/commands'
-import { saveAndTell } from '../shell/downloads'
+import { saveAndNotify } from '../shell/downloads'
 import { openNetwork } from '../shell/preferences'
 import { Button, Dialog, ErrorNotice, LinkButton, Page, rich, t, toastError } from '../ui'
 import { chooseCaseFiles, chooseCaseFolder } from './choose-case'
@@ -77,7 +77,7 @@ export function StartScreen(): ReactNode {
 }
 
 function StartCard(props: { icon: LucideIcon; topic: 'sample' | 'own' | 'case'; children: ReactNode }): ReactNode {
-  const saveTemplate = (): void => void call('exportTemplate', {}).then(saveAndTell).catch(toastError)
+  const saveTemplate = (): void => void call('exportTemplate', {}).then(saveAndNotify).catch(toastError)
   const template = (words: ReactNode): ReactNode => <LinkButton onClick={saveTemplate}>{words}</LinkButton>
   return (
     <section className="card start-way">

@@ -9,11 +9,11 @@ import { someOf } from '../../model/message'
 import type { OrderStatus } from '../../model/work-orders'
 import { useAction, useAnswer } from '../api/queries'
 import { ImportFiles } from '../imports/import-files'
-import { following, USUAL_HORIZON } from '../plan/plan-options'
-import { FittedNotice } from '../plan/fitted-notice'
+import { nearRunOptions, USUAL_HORIZON } from '../plan/plan-options'
+import { OverfittedNotice } from '../plan/overfitted-notice'
 import { describeEdited, EditedBadge } from '../edits/edited-badge'
 import { RunProgress } from '../plan/run-progress'
-import { conflictIn, ConflictNotice } from '../rules/conflict-notice'
+import { conflictOfFailure, ConflictNotice } from '../rules/conflict-notice'
 import { useCommand } from '../shell/commands'
 import { navigate } from '../shell/navigation'
 import { Button, ErrorNotice, formatShare, LinkButton, Notice, say, Stat, Stats, t } from '../ui'
@@ -109,14 +109,14 @@ export function PlanStep({ network, state, isStockKnown }: StockProps): ReactNod
     ({ runId }) => runId === startedId,
   )
   const failure = started?.failure
-  const conflict = conflictIn(failure)
+  const conflict = conflictOfFailure(failure)
   const isRunning = run?.status === 'running'
   function plan(): void {
     if (!week || isRunning) return
     // Only one week is approved at a time, and the lookahead keeps the later ones in mind.
     const { lookahead } = run?.options ?? USUAL_HORIZON
     start.mutate(
-      { networkId: network.networkId, from: week, weeks: 1, lookahead, ...following(run ?? undefined, week) },
+      { networkId: network.networkId, from: week, weeks: 1, lookahead, ...nearRunOptions(run ?? undefined, week) },
       { onSuccess: ({ runId }) => setStartedId(runId) },
     )
   }
@@ -172,7 +172,7 @@ export function PlanStep({ network, state, isStockKnown }: StockProps): ReactNod
         </p>
       )}
       {week && run?.result && !stale && <PlanSummary result={run.result} {...{ week, isStockKnown }} />}
-      {!stale && <FittedNotice validation={run?.result?.validation ?? run?.result?.earlier_forecast} />}
+      {!stale && <OverfittedNotice validation={run?.result?.validation ?? run?.result?.earlier_forecast} />}
     </Step>
   )
 }

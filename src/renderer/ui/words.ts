@@ -1,6 +1,6 @@
 /** The screens' words, from the catalogue. */
 import { Children, type ReactNode } from 'react'
-import { msg, type Code, type Coded, type Message, type ValuesOf } from '../../model/message'
+import { msg, type Code, type Message, type ValuesOf } from '../../model/message'
 import { say as sayAt, sayInParts } from '../../text/say'
 
 export function say(message: Message): string {
@@ -13,7 +13,7 @@ export function t<Name extends Code>(code: Name, ...values: ValuesOf<Name>): str
 
 /** A sentence with elements in it: `rich(msg('plan.see-rules'), { link: (words) => <a>{words}</a> })`. */
 export function rich(
-  message: Coded,
+  message: Message,
   elements: Record<string, ReactNode | ((words: ReactNode) => ReactNode)>,
 ): ReactNode {
   const tags = Object.entries(elements).map(([name, element]) => [

@@ -1,6 +1,6 @@
 /** The form for each kind of change: its fields, their first values, and how what was typed becomes a change. */
 import type { NetworkDetails } from '../../api/networks'
-import { FIXED_SETTINGS, USUAL, type Change, type ChangeKind, type ChangeOf } from '../../model/what-if'
+import { FIXED_SETTINGS, CHANGE_DEFAULTS, type Change, type ChangeKind, type ChangeOf } from '../../model/what-if'
 import { POSITION_FIELDS } from '../data/position-fields'
 import { siteChoices } from '../data/site-choices'
 import { choicesOf } from '../plan/wording'
@@ -100,7 +100,7 @@ const demand: FormOf<'demand'> = (context, change) => {
 }
 
 /** A list of neighbours can come only through the API, and stays while the field is left blank. */
-const countOf = (neighbours: number | string[] = USUAL.neighbours): number | undefined =>
+const countOf = (neighbours: number | string[] = CHANGE_DEFAULTS.neighbours): number | undefined =>
   typeof neighbours === 'number' ? neighbours : undefined
 
 const newHub: FormOf<'new_hub'> = (context, change) => {
@@ -132,7 +132,7 @@ const newHub: FormOf<'new_hub'> = (context, change) => {
     initial: {
       hub_id: `NEW${number}`,
       ...given,
-      take: inPercent(change?.take ?? USUAL.take),
+      take: inPercent(change?.take ?? CHANGE_DEFAULTS.take),
       factor: inPercent(change?.factor ?? 1),
       neighbours: countOf(change?.neighbours),
     },

@@ -3,7 +3,7 @@ import type { Layout, NetworkDetails } from '../../api/networks'
 import type { WhatIfDetails } from '../../api/what-ifs'
 import { greatCircleKm } from '../../model/geography'
 import type { LegendEntry } from '../map/legend'
-import type { MapSite, Scene } from '../map/scene'
+import type { MapSite, MapContent } from '../map/map-content'
 import { MapFrame } from '../plan/map-frame'
 import { t } from '../ui'
 
@@ -23,10 +23,10 @@ interface WhatIfMapProps {
 }
 
 export function WhatIfMap({ network: { networkId, layout }, whatIf, hubId, onPick }: WhatIfMapProps): ReactNode {
-  const scene = useMemo(() => marksOf(layout, whatIf), [layout, whatIf])
+  const content = useMemo(() => marksOf(layout, whatIf), [layout, whatIf])
   return (
     <MapFrame
-      {...{ networkId, scene }}
+      {...{ networkId, content }}
       title={t('what-if-ui.map')}
       label={t('what-if-ui.map-label')}
       legend={LEGEND}
@@ -37,13 +37,13 @@ export function WhatIfMap({ network: { networkId, layout }, whatIf, hubId, onPic
   )
 }
 
-function marksOf({ hubs, depots }: Layout, whatIf: WhatIfDetails | undefined): Scene {
+function marksOf({ hubs, depots }: Layout, whatIf: WhatIfDetails | undefined): MapContent {
   const sites = new Map(
-    [...hubs, ...depots].map((site): [string, MapSite] => [site.id, { ...site, modules: 1, tone: 'steady' }]),
+    [...hubs, ...depots].map((site): [string, MapSite] => [site.id, { ...site, modules: 1, tone: 'neutral' }]),
   )
   const mark = (id: string | undefined, tone: MapSite['tone'], badge?: string): void => {
     const site = id === undefined ? undefined : sites.get(id)
-    if (site && (badge || site.tone === 'steady')) sites.set(site.id, { ...site, tone, badge, modules: badge ? 3 : 1 })
+    if (site && (badge || site.tone === 'neutral')) sites.set(site.id, { ...site, tone, badge, modules: badge ? 3 : 1 })
   }
   for (const change of whatIf?.changes.filter((_, index) => whatIf.outcomes[index].isMade) ?? []) {
     if (change.kind === 'new_hub') {

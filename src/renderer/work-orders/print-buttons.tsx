@@ -5,9 +5,9 @@ import type { Week } from '../../model/calendar'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import { useCommand } from '../shell/commands'
-import { printAndTell, saveAndTell } from '../shell/downloads'
+import { printAndNotify, saveAndNotify } from '../shell/downloads'
 import { setPreferences } from '../shell/preferences'
-import { PAPERS } from '../shell/preferences-dialog'
+import { PAPER_OPTIONS } from '../shell/preferences-dialog'
 import { ActionDialog, Button, Checkbox, Segmented, t, toastError } from '../ui'
 
 interface ApprovedWeek {
@@ -18,7 +18,7 @@ interface ApprovedWeek {
 export function PrintButtons({ networkId, week, isPrimary }: ApprovedWeek & { isPrimary?: boolean }): ReactNode {
   const [isExporting, setExporting] = useState(false)
   const print = useMutation({
-    mutationFn: () => call('exportOrders', { networkId, week, formats: ['pdf'] }).then(printAndTell),
+    mutationFn: () => call('exportOrders', { networkId, week, formats: ['pdf'] }).then(printAndNotify),
     onError: toastError,
   })
   useCommand('print-orders', () => print.isPending || print.mutate())
@@ -52,7 +52,7 @@ function ExportDialog({ networkId, week, onClose }: ApprovedWeek & { onClose: ()
       description={t('order-screen.export.description', { week })}
       action={t('order-screen.export.action')}
       isDisabled={formats.length === 0}
-      onAction={() => call('exportOrders', { networkId, week, formats }).then(saveAndTell)}
+      onAction={() => call('exportOrders', { networkId, week, formats }).then(saveAndNotify)}
       onClose={onClose}
     >
       {FORMATS.map((format) => (
@@ -72,7 +72,7 @@ function ExportDialog({ networkId, week, onClose }: ApprovedWeek & { onClose: ()
         {t('order-screen.export.paper')}
         <Segmented
           label={t('order-screen.export.paper')}
-          options={PAPERS}
+          options={PAPER_OPTIONS}
           value={paper}
           onChange={(chosen) => void setPreferences({ paper: chosen }).catch(toastError)}
         />

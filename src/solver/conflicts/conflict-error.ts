@@ -6,7 +6,7 @@ import { InputError } from '../../model/problems'
 import { NO_END, NO_START } from '../../model/rules'
 import { withSignature } from '../../model/signature'
 import type { RuleRow } from '../../model/tables'
-import { withoutDemands, type FoundConflict } from './find-conflict'
+import { withoutRequirements, type FoundConflict } from './find-conflict'
 
 const MAX_LISTED = 12
 
@@ -18,7 +18,7 @@ const CAUSES: Partial<Record<Constraint['kind'], Message>> = {
 }
 
 export function conflictError(network: Network, found: FoundConflict): InputError {
-  const conflict = withoutDemands(found)
+  const conflict = withoutRequirements(found)
   return new InputError([{ severity: 'error', message: explainConflict(network, found), conflict }])
 }
 

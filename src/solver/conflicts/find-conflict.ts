@@ -15,7 +15,7 @@ export interface FoundConflict extends Conflict {
   readonly requirements: readonly Requirement[]
 }
 
-export function withoutDemands({ requirements: _requirements, ...conflict }: FoundConflict): Conflict {
+export function withoutRequirements({ requirements: _requirements, ...conflict }: FoundConflict): Conflict {
   return conflict
 }
 

@@ -1,5 +1,5 @@
 import type { EngineName } from '../../model/plan'
-import { isMessage, msg, type Coded } from '../../model/message'
+import { isMessage, msg, type Message } from '../../model/message'
 import { InputError } from '../../model/problems'
 import type { Engine } from './highs'
 import { loadNativeEngine, type NativeEngine } from './native'
@@ -12,7 +12,7 @@ export interface EngineChoice {
 }
 
 /** Native HiGHS, or the start of a sentence that says why it cannot be had. */
-export async function tryNativeEngine(highsLibrary: string | undefined): Promise<NativeEngine | Coded> {
+export async function tryNativeEngine(highsLibrary: string | undefined): Promise<NativeEngine | Message> {
   if (highsLibrary === undefined) return msg('solver.native-missing')
   try {
     return await loadNativeEngine(highsLibrary)
@@ -23,7 +23,10 @@ export async function tryNativeEngine(highsLibrary: string | undefined): Promise
 }
 
 /** Loads the engine asked for. With no choice made, falls back to WebAssembly and says why in `warning`. */
-export async function loadEngine({ engine, highsLibrary }: EngineChoice): Promise<{ engine: Engine; warning?: Coded }> {
+export async function loadEngine({
+  engine,
+  highsLibrary,
+}: EngineChoice): Promise<{ engine: Engine; warning?: Message }> {
   if (engine === 'wasm') return { engine: await loadWasmEngine() }
   const native = await tryNativeEngine(highsLibrary)
   if (!isMessage(native)) return { engine: native }

@@ -4,7 +4,7 @@ import type { LinearModel } from './linear-model'
 /** A moment on the clock of `now`, which all threads share. */
 export type Deadline = number
 
-export function now(): number {
+export function clockMs(): number {
   return performance.timeOrigin + performance.now()
 }
 
@@ -141,7 +141,7 @@ export class Program {
 
   private run(deadline: Deadline, watcher?: MipWatcher): number {
     this.send()
-    if (deadline < Infinity) this.highs.setOption('time_limit', Math.max(0.001, (deadline - now()) / 1000))
+    if (deadline < Infinity) this.highs.setOption('time_limit', Math.max(0.001, (deadline - clockMs()) / 1000))
     const status = this.highs.run(watcher)
     if (deadline < Infinity) this.highs.setOption('time_limit', Infinity)
     return status

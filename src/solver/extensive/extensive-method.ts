@@ -1,6 +1,6 @@
 /** The whole window as one MIP. It is a check on the tuned method, and shares none of its shortcuts. */
 import type { Engine } from '../engine/highs'
-import { EXACT_MIP, now, Program, withProgram } from '../engine/program'
+import { EXACT_MIP, clockMs, Program, withProgram } from '../engine/program'
 import { unchangedStocks } from '../feasibility'
 import type { Instance, SolveMethod, Stock, WindowPlan, WindowResult } from '../window'
 import { MAX_COLUMNS, refuseIfTooLarge, writeExtensiveForm } from './extensive-form'
@@ -19,7 +19,7 @@ export function extensiveMethod(instance: Instance, engine: Engine, pricer: Engi
     async solve(window, { gap, deadline, onProgress }): Promise<WindowResult> {
       let best: WindowPlan | undefined
       let bound = 0
-      let lastReport = now()
+      let lastReport = clockMs()
       const report = (): Promise<void> => onProgress({ best, bound: Math.min(bound, best?.cost ?? Infinity) })
       const offer = (stocks: readonly Stock[]): Promise<void> => {
         if (stocks.join(' ') === best?.stocks.join(' ')) return Promise.resolve()
@@ -37,12 +37,12 @@ export function extensiveMethod(instance: Instance, engine: Engine, pricer: Engi
       const watcher = {
         onSolution: (values: Float64Array): void => void offer(stocksIn(values)),
         onBound(proven: number): boolean {
-          if (proven > bound && now() > lastReport + 1000 * SECONDS_BETWEEN_BOUNDS) {
+          if (proven > bound && clockMs() > lastReport + 1000 * SECONDS_BETWEEN_BOUNDS) {
             bound = proven
-            lastReport = now()
+            lastReport = clockMs()
             void report()
           }
-          return now() >= deadline
+          return clockMs() >= deadline
         },
       }
       const options = { ...EXACT_MIP, mip_rel_gap: gap }

@@ -1,11 +1,11 @@
 /** The loop that the paper's four methods share. docs/developing/paper-methods.md compares it with the paper. */
 import { gapBetween, type PaperMethod } from '../../model/plan'
 import type { Engine } from '../engine/highs'
-import { now, type Deadline } from '../engine/program'
+import { clockMs, type Deadline } from '../engine/program'
 import { MoveCosts } from '../moves/move-costs'
 import { routeMoves } from '../moves/route'
 import {
-  FINEST_GAP,
+  MIN_GAP,
   holdingCost,
   type Instance,
   type Stock,
@@ -63,7 +63,7 @@ export class Benders {
     const { hasParetoCuts, hasEpsilon } = ACCELERATIONS[method]
     this.master = new RestrictedMaster(instance, window, engine)
     this.moveCosts = new MoveCosts(instance.network, window.movesCost)
-    this.gap = Math.max(control.gap, FINEST_GAP)
+    this.gap = Math.max(control.gap, MIN_GAP)
     this.core = hasParetoCuts ? firstCorePoint(window) : undefined
     this.epsilon = hasEpsilon ? Math.max(FIRST_EPSILON, this.gap) : 0
   }
@@ -154,6 +154,6 @@ export class Benders {
   }
 
   private get isDone(): boolean {
-    return this.isGapReached || now() >= this.control.deadline
+    return this.isGapReached || clockMs() >= this.control.deadline
   }
 }

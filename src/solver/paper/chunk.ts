@@ -1,6 +1,6 @@
 /** One thread's share of a round: the subproblems of a few scenarios of one cell-week. */
 import type { Engine } from '../engine/highs'
-import { now, type Deadline } from '../engine/program'
+import { clockMs, type Deadline } from '../engine/program'
 import type { CellWeek } from '../recourse/cell-week'
 import type { CellVolumes } from '../recourse/week-recourse'
 import { NEGLIGIBLE_M3 } from '../window'
@@ -42,7 +42,7 @@ export function solveChunk(cellWeek: CellWeek, chunk: Chunk, engine: Engine): Ch
   const subproblems = new Subproblems(cellWeek, engine)
   try {
     for (let scenario = firstScenario; scenario < endScenario; scenario++) {
-      if (now() >= chunk.deadline) return undefined
+      if (clockMs() >= chunk.deadline) return undefined
       const probability = probabilities[scenario]
       if (probability === 0) continue
       const lastOverflowDay = new Int32Array(graph.nodeCount).fill(-1)

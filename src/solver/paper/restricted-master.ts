@@ -1,6 +1,6 @@
 /** The paper's restricted master problem: stocks, every move, and a recourse column for each slot that has cuts. */
 import type { Engine } from '../engine/highs'
-import { EXACT_MIP, now, PLAIN_SEARCH, Program, withProgram, type Deadline } from '../engine/program'
+import { EXACT_MIP, clockMs, PLAIN_SEARCH, Program, withProgram, type Deadline } from '../engine/program'
 import { writeWeeklyDecisions, type ExtensiveForm } from '../extensive/extensive-form'
 import type { Instance, Stock, Window } from '../window'
 import type { CutBlock } from './rounds'
@@ -66,14 +66,14 @@ export class RestrictedMaster {
   /** The cutoff stands for the paper's constraint on the objective, and spares the LPs a row with every column in it. */
   solve({ cutoff, gap, enough, deadline, onBound }: MasterSearch): MasterResult {
     const { model, stockColumns } = this.form
-    let lastReport = now()
+    let lastReport = clockMs()
     const watcher = {
       onBound(bound: number): boolean {
-        if (now() > lastReport + MS_BETWEEN_BOUNDS) {
-          lastReport = now()
+        if (clockMs() > lastReport + MS_BETWEEN_BOUNDS) {
+          lastReport = clockMs()
           onBound(Math.min(bound, cutoff))
         }
-        return bound >= enough || now() >= deadline
+        return bound >= enough || clockMs() >= deadline
       },
     }
     const options = { ...PLAIN_SEARCH, ...EXACT_MIP, objective_bound: cutoff, mip_rel_gap: gap }

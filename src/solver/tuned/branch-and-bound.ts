@@ -1,4 +1,4 @@
-import { now, type Deadline, type Program } from '../engine/program'
+import { clockMs, type Deadline, type Program } from '../engine/program'
 import {
   candidates,
   chooseBranches,
@@ -103,7 +103,7 @@ class Search {
   }
 
   private canImprove(bound: number): boolean {
-    return bound < this.tree.cost - this.problem.tolerance && now() < this.problem.deadline
+    return bound < this.tree.cost - this.problem.tolerance && clockMs() < this.problem.deadline
   }
 
   /** The node's LP optimum: Infinity if it has none, and NaN if time ran out. */

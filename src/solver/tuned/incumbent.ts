@@ -1,9 +1,9 @@
 import { gapBetween } from '../../model/plan'
-import { now, type Deadline } from '../engine/program'
+import { clockMs, type Deadline } from '../engine/program'
 import { feasibleStocksNear } from '../feasibility'
 import type { MoveArc } from '../moves/move-columns'
 import type { Routing } from '../moves/route'
-import { FINEST_GAP, type Stock, type WindowControl, type WindowPlan } from '../window'
+import { MIN_GAP, type Stock, type WindowControl, type WindowPlan } from '../window'
 import { trimToFleet } from './trim-to-fleet'
 import type { WindowPricer } from './window-pricer'
 
@@ -41,16 +41,16 @@ export class Incumbent {
   }
 
   get isGapReached(): boolean {
-    return this.gap <= Math.max(this.control.gap, FINEST_GAP)
+    return this.gap <= Math.max(this.control.gap, MIN_GAP)
   }
 
   /** The gap to work towards: the one asked for, or less while the earlier plan might still be kept. */
   get targetGap(): number {
     const { gap } = this.control
-    if (this.earlierPlanCost === undefined) return Math.max(gap, FINEST_GAP)
+    if (this.earlierPlanCost === undefined) return Math.max(gap, MIN_GAP)
     const gapToKeepEarlier = gapBetween(this.cost, this.earlierPlanCost * (1 - gap))
     const canKeepEarlier = gapToKeepEarlier >= MIN_GAP_SHARE_WHEN_REPLANNING * gap
-    return Math.max(canKeepEarlier ? gapToKeepEarlier : GAP_SHARE_WHEN_REPLANNING * gap, FINEST_GAP)
+    return Math.max(canKeepEarlier ? gapToKeepEarlier : GAP_SHARE_WHEN_REPLANNING * gap, MIN_GAP)
   }
 
   /** The time limit holds only once there is a plan to return. */
@@ -60,11 +60,11 @@ export class Incumbent {
 
   /** Unlike `deadline`, this holds even before there is a plan. */
   get isPastTimeLimit(): boolean {
-    return now() >= this.control.deadline
+    return clockMs() >= this.control.deadline
   }
 
   get isDone(): boolean {
-    return this.gap <= this.targetGap || now() >= this.deadline
+    return this.gap <= this.targetGap || clockMs() >= this.deadline
   }
 
   async raiseBound(bound: number): Promise<void> {

@@ -1,7 +1,7 @@
 /** The master as one MIP, for the gap that the cells' searches leave: with scarce modules, a cap, or a tiny target. */
 import { sum } from 'd3-array'
 import type { Engine } from '../engine/highs'
-import { EXACT_MIP, now, PLAIN_SEARCH, Program, withProgram, type MipResult } from '../engine/program'
+import { EXACT_MIP, clockMs, PLAIN_SEARCH, Program, withProgram, type MipResult } from '../engine/program'
 import type { Stock } from '../window'
 import { Exchange } from './exchange'
 import type { Incumbent } from './incumbent'
@@ -76,10 +76,10 @@ export async function closeGap(stage: MipStage): Promise<void> {
 /** Only plans that would leave the gap open are of interest, so the search may cut off all others. */
 function solveBelowIncumbent({ incumbent, engine }: MipStage, master: Master, mipGap: number): MipResult {
   const cutoff = incumbent.cost * (1 - 0.999 * incumbent.targetGap)
-  let lastReport = now()
+  let lastReport = clockMs()
   const onBound = (bound: number): boolean => {
-    if (now() > lastReport + 1000 * SECONDS_BETWEEN_BOUNDS) {
-      lastReport = now()
+    if (clockMs() > lastReport + 1000 * SECONDS_BETWEEN_BOUNDS) {
+      lastReport = clockMs()
       incumbent.reportBound(Math.min(bound, cutoff))
     }
     return lastReport >= incumbent.deadline

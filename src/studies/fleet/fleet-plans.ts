@@ -6,7 +6,7 @@ import { MAX_MODULES } from '../../model/settings'
 import { MoveCosts } from '../../solver/moves/move-costs'
 import { fleetSize, givenStock, type Stock } from '../../solver/window'
 import type { ReportDetail } from '../study-interface'
-import { freshOutcomes, type Outcomes } from '../../planning/check/fresh'
+import { freshCosts, type BatchCosts } from '../../planning/check/fresh'
 import { decidedStocks, decideWeeks, type ForecastCase, type WeekDecision } from '../forecast-plan'
 
 export interface FleetPlan {
@@ -18,7 +18,7 @@ export interface FleetPlan {
   readonly bought: readonly number[]
   readonly gaps: readonly number[]
   /** On fresh scenarios, the same for every size. */
-  readonly outcomes: Outcomes
+  readonly outcomes: BatchCosts
 }
 
 /** A plan with more modules than the hubs could ever take, which the plans of smaller fleets start from. */
@@ -79,7 +79,7 @@ export class FleetPlanner {
       atHubs: decided.stocks.map((stock) => sum(stock.subarray(0, this.hubCount))),
       bought,
       gaps: decisions.map(({ gap }) => gap),
-      outcomes: freshOutcomes(this.forecastCase, this.samples, [{ ...decided, fixedCost }])[0],
+      outcomes: freshCosts(this.forecastCase, this.samples, [{ ...decided, fixedCost }])[0],
     }
   }
 

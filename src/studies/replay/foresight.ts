@@ -2,7 +2,7 @@
 import { msg } from '../../model/message'
 import type { Network } from '../../model/network'
 import type { ScenarioWeek } from '../../model/scenarios'
-import { now } from '../../solver/engine/program'
+import { clockMs } from '../../solver/engine/program'
 import { windowOf } from '../../solver/horizon'
 import type { Stock, Window, WindowProgress } from '../../solver/window'
 import type { ReportDetail } from '../study-interface'
@@ -24,7 +24,7 @@ export async function solveWithForesight(
   solving: SolveOptions,
   report: ReportDetail,
 ): Promise<Foresight> {
-  const deadline = now() + 1000 * solving.timeLimitSeconds
+  const deadline = clockMs() + 1000 * solving.timeLimitSeconds
   const { network } = pricing.instance
   const window = wholeReplay(network, weeks, first)
   const { best, bound } = await withSolver(pricing.instance, solving, async (solver) => {

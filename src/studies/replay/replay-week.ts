@@ -7,7 +7,7 @@ import type { DemandHistory } from '../../demand/history/demand-history'
 import type { Network } from '../../model/network'
 import { emptyScenarioWeek, type ScenarioWeek } from '../../model/scenarios'
 import type { Engine } from '../../solver/engine/highs'
-import { conflictIn, feasibleStocksNear } from '../../solver/feasibility'
+import { infeasibilityError, feasibleStocksNear } from '../../solver/feasibility'
 import { windowOf } from '../../solver/horizon'
 import type { MoveCosts } from '../../solver/moves/move-costs'
 import { stockLimits } from '../../solver/stock-limits'
@@ -109,7 +109,7 @@ function feasibleStock({ network, engine }: Replayer, target: TargetStock, windo
     ),
   )
   const stocks = feasibleStocksNear(engine, window, wanted)
-  if (!stocks) throw conflictIn(network, window)
+  if (!stocks) throw infeasibilityError(network, window)
   return stocks[0]
 }
 

@@ -12,7 +12,7 @@ import type { Instance } from '../../solver/window'
 import type { PlanInput } from '../../planning/prepared-case'
 import { withSettings } from '../variants'
 import { estimate } from '../../planning/check/estimate'
-import { batchMeans, courseOf, freshOutcomes, outcomesOn, type SampledCost } from '../../planning/check/fresh'
+import { batchMeans, sequenceOf, freshCosts, costsOn, type SampledCost } from '../../planning/check/fresh'
 import { checkedScenarios } from '../../planning/check/plan-check'
 
 export interface UnseenScenarios {
@@ -35,7 +35,7 @@ export function drawnAfresh({ network, scenarios, options }: PlanInput, forecast
     isHeldOut: false,
     price(plan, instance, engine) {
       const sampler = { instance, forecaster, engine, seed: options.seed }
-      const [outcomes] = freshOutcomes(sampler, count, [courseOf(network, plan)])
+      const [outcomes] = freshCosts(sampler, count, [sequenceOf(network, plan)])
       return (figure) => estimate(batchMeans(outcomes, figure), 0)
     },
   }
@@ -62,7 +62,7 @@ export function heldOut({ network, scenarios, options }: PlanInput): UnseenScena
     count: held.length,
     isHeldOut: true,
     price(plan, instance, engine) {
-      const [outcomes] = outcomesOn({ instance, engine }, unseen, [courseOf(network, plan)])
+      const [outcomes] = costsOn({ instance, engine }, unseen, [sequenceOf(network, plan)])
       return (figure) => weightedEstimate(outcomes, figure, weights)
     },
   }

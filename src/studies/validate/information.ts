@@ -7,7 +7,7 @@ import { MoveCosts } from '../../solver/moves/move-costs'
 import { routeMoves } from '../../solver/moves/route'
 import type { SolvedWindow } from '../../solver/solver'
 import { holdingCost, type Instance, type Stock, type Window } from '../../solver/window'
-import type { Course } from '../../planning/check/fresh'
+import type { StockSequence } from '../../planning/check/fresh'
 import { solveWindow, withSolver, type SolveOptions } from '../solving'
 
 /** Each period's expected volume and stops, as one scenario. */
@@ -38,7 +38,7 @@ export function windowStocks(
   { instance: { network }, engine }: { instance: Instance; engine: Engine },
   { start, weeks }: Window,
   stocks: readonly Stock[],
-): Course {
+): StockSequence {
   const costs = new MoveCosts(network, true)
   const repeats = weeks.map((week) => week.repeats)
   const weekly = stocks.map(

@@ -6,7 +6,7 @@ import type { Estimate, Validation } from '../../model/plan'
 import { share } from '../../model/statistics'
 import type { ChartPoint, Findings, StudyChart, StudyRow } from '../../model/study'
 import { estimate, pairedDifference } from '../../planning/check/estimate'
-import { batchMeans, type SampledCost, type Outcomes } from '../../planning/check/fresh'
+import { batchMeans, type SampledCost, type BatchCosts } from '../../planning/check/fresh'
 import { costsMoreWarning } from '../../planning/check/verdict'
 import { applicable, axis, column, intervalColumns } from '../findings'
 import type { ForecastCase } from '../forecast-plan'
@@ -23,9 +23,9 @@ interface Validated {
   readonly planned: Omit<SampledCost, 'consignment'> & { readonly relocation: number }
   readonly validation: Validation
   /** Over the reported weeks: the plan, and moving nothing. */
-  readonly fresh: Readonly<Record<'plan' | 'kept', Outcomes>>
+  readonly fresh: Readonly<Record<'plan' | 'kept', BatchCosts>>
   /** Over the first window, with its tail. */
-  readonly window: Readonly<Record<'ours' | 'mean', Outcomes>> & { weeks: number; foreseen: Foreseen[] }
+  readonly window: Readonly<Record<'ours' | 'mean', BatchCosts>> & { weeks: number; foreseen: Foreseen[] }
   readonly gaps: { readonly plan: readonly number[]; readonly mean: number }
 }
 
@@ -46,8 +46,8 @@ const VALUE_COLUMNS = [
   ...intervalColumns('', 'money'),
 ]
 
-const costsOf = (outcomes: Outcomes): number[] => batchMeans(outcomes, 'cost')
-const riskOf = (outcomes: Outcomes): Estimate => estimate(batchMeans(outcomes, 'overflowRisk'), 0)
+const costsOf = (outcomes: BatchCosts): number[] => batchMeans(outcomes, 'cost')
+const riskOf = (outcomes: BatchCosts): Estimate => estimate(batchMeans(outcomes, 'overflowRisk'), 0)
 
 export function validateFindings({ instance, forecaster, span, solving }: ForecastCase, found: Validated): Findings {
   const { planned, validation, fresh, window, gaps } = found
@@ -161,7 +161,7 @@ function costRow(name: Message, cost: Figure, risk: Figure): StudyRow {
 
 function spreadChart({ plan, kept }: Validated['fresh'], planned: Validated['planned']): StudyChart {
   const shares = range(1, 100).map((percent) => percent / 100)
-  const pointsOf = (outcomes: Outcomes, moves: number): ChartPoint[] => {
+  const pointsOf = (outcomes: BatchCosts, moves: number): ChartPoint[] => {
     const sorted = outcomes.flatMap((batch) => batch.map(({ cost }) => cost)).sort((a, b) => a - b)
     return shares.map((x) => ({ x, y: quantile(sorted, x) - moves }))
   }

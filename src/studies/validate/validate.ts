@@ -3,7 +3,7 @@ import { addWeeks } from '../../model/calendar'
 import { msg } from '../../model/message'
 import { share } from '../../model/statistics'
 import type { StudyParameter } from '../../model/study'
-import { freshOutcomes, freshSeed, openHubDays, outcomesOn, type Course } from '../../planning/check/fresh'
+import { freshCosts, freshSeed, openHubDays, costsOn, type StockSequence } from '../../planning/check/fresh'
 import { validationOf } from '../../planning/check/validation'
 import { windowOf } from '../../solver/horizon'
 import { givenStock, holdingCost } from '../../solver/window'
@@ -50,7 +50,7 @@ export const validate: Study = {
     const decided = decidedStocks(network, decisions)
     const noMoves = { stocks: decisions.map(() => start), fixedCost: span.weeks * holdingCost(network, start) }
     const [plan, kept] = await context.step(msg('validate.plan-on-fresh'), decisions, async () =>
-      freshOutcomes(forecastCase, samples, [decided, noMoves]),
+      freshCosts(forecastCase, samples, [decided, noMoves]),
     )
     const hubDays = sum(range(span.weeks), (ahead) => openHubDays(network, addWeeks(span.from, ahead)))
     const overflowDays = sum(decisions, (week) => week.overflowDays)
@@ -71,7 +71,7 @@ export const validate: Study = {
       .map(({ stocks }) => stocks.map((stock) => Int32Array.from(stock)))
       .map((stocks) => windowStocks(forecastCase, window, stocks))
     const [ours, mean] = await context.step(msg('validate.step.both'), inputs, async () =>
-      freshOutcomes(forecastCase, samples, compared),
+      freshCosts(forecastCase, samples, compared),
     )
     const foreseen: Foreseen[] = []
     for (const at of range(foresight)) {
@@ -96,13 +96,13 @@ export const validate: Study = {
 /** Plans for one fresh scenario, known beforehand. It may choose one of the `compared` plans; ours is the first. */
 async function planWithForesight(
   { instance, forecaster, engine, solving }: ForecastCase,
-  compared: readonly Course[],
+  compared: readonly StockSequence[],
   scenario: number,
 ): Promise<Foreseen> {
   const gap = Math.max(solving.gap, FORESIGHT_GAP)
   const drawn = forecaster.draw(1, freshSeed(solving.seed, FIRST_FORESIGHT_STREAM + scenario))
   const weeks = [...drawn].slice(0, compared[0].stocks.length)
   const solved = await planForCertain(instance, weeks, givenStock(instance.network), { ...solving, gap })
-  const costs = outcomesOn({ instance, engine }, { weeks, count: 1 }, compared).map(([{ cost }]) => cost)
+  const costs = costsOn({ instance, engine }, { weeks, count: 1 }, compared).map(([{ cost }]) => cost)
   return { ours: costs[0], perfect: Math.min(solved.best.cost, ...costs), gap: gapOf(solved) }
 }

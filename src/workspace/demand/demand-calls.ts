@@ -1,7 +1,7 @@
 import { sum } from 'd3-array'
 import type { CheckedRequest } from '../../api/contract'
 import type { Backtest, DemandOverview, PlaceDemand, PlaceOutlook, WeekReview } from '../../api/demand'
-import type { PlaceCharts } from '../../jobs/demand-jobs'
+import type { PlaceCharts } from '../../jobs/cases/demand-jobs'
 import type { JobResult } from '../../jobs/job-table'
 import { runJob } from '../../jobs/run-job'
 import { msg } from '../../model/message'
@@ -11,7 +11,7 @@ import { demandParts } from '../imports/blocks'
 import { demandOf, networkOf, recordOf, tablesOf, withStock } from '../networks/current'
 import { perWorkspace, type Context } from '../service/context'
 import { found } from '../service/failures'
-import { positionOf } from '../stock/ledger'
+import { stockPositionOf } from '../stock/ledger'
 
 type DemandJob = 'outlook' | 'review' | 'backtest'
 
@@ -75,7 +75,7 @@ export async function getDemandOverview(
   const { firstWeek } = demandOf(context, networkId)
   const outlook = await resultOf(context, networkId, 'outlook')
   if (!outlook) return null
-  const { expected } = positionOf(context, networkId)
+  const { expected } = stockPositionOf(context, networkId)
   const brief = ({ recentPeak, nextPeak }: PlaceCharts, members: readonly number[]): PlaceOutlook => {
     return { recentPeak, nextPeak, capacity: capacityOf(network, expected, members) }
   }
@@ -97,7 +97,7 @@ export async function getPlaceDemand(
   if (!outlook) return null
   const answer = (charts: PlaceCharts | undefined, members: readonly number[]): PlaceDemand => ({
     ...(JSON.parse(found(charts, msg('missing.place')).json) as Omit<PlaceDemand, 'capacity'>),
-    capacity: capacityOf(network, positionOf(context, networkId).expected, members),
+    capacity: capacityOf(network, stockPositionOf(context, networkId).expected, members),
   })
   if (place === 'network') return answer(outlook.network, [...network.hubs.keys()])
   if ('hubId' in place) {
@@ -122,7 +122,7 @@ export async function getWeekReview(
   const network = networkOf(context, networkId)
   const review = await resultOf(context, networkId, 'review')
   if (!review) return null
-  const { actual } = positionOf(context, networkId)
+  const { actual } = stockPositionOf(context, networkId)
   const indexOf = new Map(network.hubs.map(({ id }, index) => [id, index]))
   const hubs = review.hubs.map((hub) => ({ ...hub, capacity: capacityOf(network, actual, [indexOf.get(hub.hubId)!]) }))
   return { ...review, hubs }

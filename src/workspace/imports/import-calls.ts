@@ -2,7 +2,7 @@
 import type { CheckedRequest } from '../../api/contract'
 import { ApiError } from '../../api/errors'
 import type { ImportRecord } from '../../api/imports'
-import type { ImportedTable } from '../../jobs/preview-job'
+import type { ImportedTable } from '../../jobs/cases/preview-job'
 import type { NetworkTableName } from '../../model/import-mapping'
 import { msg, type Message } from '../../model/message'
 import type { StoredImport } from '../../store/imports'
@@ -13,7 +13,7 @@ import { unmark } from '../orders/marks'
 import { write, type Context } from '../service/context'
 import { badField, conflict, found } from '../service/failures'
 import { takeCount } from '../stock/count-calls'
-import { enter, positionOf } from '../stock/ledger'
+import { addEntries, stockPositionOf } from '../stock/ledger'
 import { withStagedBlocks } from './blocks'
 import { dropPending, pendingOf, tablesVersion } from './pending'
 import { mergeTable } from './table-changes'
@@ -52,7 +52,7 @@ function commitTable(
   takeStock: boolean,
 ): number {
   const { networks, imports } = context.store
-  const stock = positionOf(context, networkId)
+  const stock = stockPositionOf(context, networkId)
   const { tables, changes, opening, count } = mergeTable(tablesOf(context, networkId), stock, table)
   const isCounting = takeStock && count.size > 0
   const tableBefore = networks.digests(networkId)[table.name]
@@ -68,7 +68,7 @@ function commitTable(
     isFirstCount: isCounting && !stock.isKnown && table.name === 'hubs',
   })
   const entry = { kind: 'opening', importId, note: file } as const
-  enter(context, networkId, ...[...opening].map(([site, change]) => ({ ...entry, site, change })))
+  addEntries(context, networkId, ...[...opening].map(([site, change]) => ({ ...entry, site, change })))
   if (isCounting) takeCount(context, networkId, count, { importId, note: file })
   return importId
 }
@@ -90,7 +90,7 @@ function whyNotUndo(context: Context, record: StoredImport): Message | null {
   const before = new Set(idsIn(tableBefore))
   const added = new Set(idsIn(tableAfter).filter((site) => !before.has(site)))
   if (added.size === 0) return null
-  const { actual } = positionOf(context, networkId)
+  const { actual } = stockPositionOf(context, networkId)
   const named = new Set(orders.list(networkId).flatMap(({ from, to }) => [from, to]))
   const used = networkOf(context, networkId).sites.find(
     ({ id: site }) => added.has(site) && (named.has(site) || (!last && actual.get(site))),
@@ -121,7 +121,7 @@ export function undoImport(context: Context, { importId }: CheckedRequest<'undoI
     const entries = ledger.entriesOfImport(networkId, importId).filter(({ change }) => change !== 0)
     const undone = { kind: 'undone', note: file } as const
     const reversed = entries.map(({ site, change, orderNumber }) => ({ ...undone, site, orderNumber, change: -change }))
-    enter(context, networkId, ...reversed)
+    addEntries(context, networkId, ...reversed)
     unmark(context, networkId, entries)
     ledger.forgetCountsOf(networkId, importId)
     if (isFirstCount) networks.setStockKnown(networkId, false)

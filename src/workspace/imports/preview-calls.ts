@@ -2,7 +2,7 @@ import { range } from 'd3-array'
 import type { CheckedRequest } from '../../api/contract'
 import type { HistoryChanges, ImportPreview, ScenarioChanges } from '../../api/imports'
 import { withBlocks, type BlockEvent, type DemandImport, type ScenarioBlock } from '../../jobs/cases/demand-imports'
-import type { ImportedTable } from '../../jobs/preview-job'
+import type { ImportedTable } from '../../jobs/cases/preview-job'
 import { dayOf } from '../../model/calendar'
 import { meanPosition } from '../../model/geography'
 import type { HistoryBlock } from '../../model/history-blocks'
@@ -15,7 +15,7 @@ import { demandOf, tablesOf } from '../networks/current'
 import { faultsIn } from '../networks/save-tables'
 import type { Context } from '../service/context'
 import { badField } from '../service/failures'
-import { positionOf } from '../stock/ledger'
+import { stockPositionOf } from '../stock/ledger'
 import { hubListOf, keepPending, tablesVersion } from './pending'
 import { mergeTable } from './table-changes'
 
@@ -76,7 +76,7 @@ export async function previewImport(
 
 function effectOfTable(context: Context, networkId: number | undefined, table: ImportedTable): Effect {
   const before: NetworkTables = networkId === undefined ? NO_TABLES : tablesOf(context, networkId)
-  const stock = networkId === undefined ? { actual: new Map(), isKnown: true } : positionOf(context, networkId)
+  const stock = networkId === undefined ? { actual: new Map(), isKnown: true } : stockPositionOf(context, networkId)
   const { tables, changes } = mergeTable(before, stock, table)
   return { changes, problems: networkId === undefined ? [] : faultsIn({ ...before, ...tables }) }
 }

@@ -1,6 +1,6 @@
 /** What an imported table does to the one in the network. */
 import type { TableChanges } from '../../api/imports'
-import type { ImportedTable } from '../../jobs/preview-job'
+import type { ImportedTable } from '../../jobs/cases/preview-job'
 import type { NetworkTableName } from '../../model/import-mapping'
 import type { SiteModules } from '../../model/stock'
 import { asNewDepot, type DepotRow, type NetworkTables } from '../../model/tables'

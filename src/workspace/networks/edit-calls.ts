@@ -13,7 +13,7 @@ import { asNewDepot, type HubRow, type NetworkTables } from '../../model/tables'
 import { t } from '../../text/say'
 import { write, type Context } from '../service/context'
 import { badField, conflict, found } from '../service/failures'
-import { enter, signature } from '../stock/ledger'
+import { addEntries, plannerName } from '../stock/ledger'
 import { demandOf, networkOf, nextWeekOf, recordOf, siteOf, tablesOf } from './current'
 import { saveTables } from './save-tables'
 
@@ -50,7 +50,7 @@ export async function updateSettings(
 /** A changed cap, or date for no removals, is signed by the planner who changed it. */
 function withFreshSignatures(context: Context, before: GivenSettings, after: GivenSettings): GivenSettings {
   const signed = RULE_SETTINGS.flatMap((name) => {
-    const own = after[name] === before[name] ? after.signatures?.[name] : signedToday(signature(context))
+    const own = after[name] === before[name] ? after.signatures?.[name] : signedToday(plannerName(context))
     return after[name] === undefined || !own ? [] : [[name, own] as const]
   })
   return { ...after, signatures: signed.length > 0 ? Object.fromEntries(signed) : undefined }
@@ -81,7 +81,7 @@ export function addHub(context: Context, { networkId, hub }: CheckedRequest<'add
     if (hub.modules && !recordOf(context, networkId).isStockKnown) {
       throw badField('hub.modules', msg('network.hubs-uncounted'))
     }
-    if (hub.modules) enter(context, networkId, { kind: 'opening', site: hub.hub_id, change: hub.modules })
+    if (hub.modules) addEntries(context, networkId, { kind: 'opening', site: hub.hub_id, change: hub.modules })
     return { hubs: [...hubs, hub] }
   })
 }
@@ -89,7 +89,7 @@ export function addHub(context: Context, { networkId, hub }: CheckedRequest<'add
 export function addDepot(context: Context, { networkId, depot }: CheckedRequest<'addDepot'>): void {
   edit(context, networkId, ({ depots }) => {
     refuseTakenId(context, networkId, 'depot.depot_id', depot.depot_id)
-    enter(context, networkId, { kind: 'opening', site: depot.depot_id, change: depot.modules })
+    addEntries(context, networkId, { kind: 'opening', site: depot.depot_id, change: depot.modules })
     return { depots: [...depots, asNewDepot(depot, depots)] }
   })
 }
@@ -165,7 +165,7 @@ export function openHub(context: Context, request: CheckedRequest<'openHub'>): v
     const reopened = replacing(tables, { ...hub, opens, closes: undefined, demand_to: undefined })
     if (hub.closes === undefined || firstDay <= addDays(hub.closes, 1)) return reopened
     // A hub has one span of dates, so the days in between become an event, and their whole weeks a rule.
-    const signed = { hub_id: hubId, ...signedToday(signature(context), t('network.closure-note')) }
+    const signed = { hub_id: hubId, ...signedToday(plannerName(context), t('network.closure-note')) }
     const days = { from: addDays(hub.closes, 1), to: addDays(firstDay, -1) }
     const weeks = { from: addWeeks(weekOf(hub.closes), 1), to: addDays(weekOf(firstDay), -1) }
     return {

@@ -13,7 +13,7 @@ import { hubListOf, pendingOf } from '../imports/pending'
 import { perWorkspace, write, type Context } from '../service/context'
 import { badField } from '../service/failures'
 import { firstFree } from '../service/free-name'
-import { enter } from '../stock/ledger'
+import { addEntries } from '../stock/ledger'
 import { tablesOf } from './current'
 
 /** So that a second click waits for the first, and makes no second city. */
@@ -108,7 +108,7 @@ function addNetwork(context: Context, network: NetworkToAdd): Promise<NewNetwork
       const freeName = firstFree((copy) => name + copy, isTaken)
       const networkId = networks.add(freeName, isSample, { ...tables, depots: depotRows })
       networks.setStockKnown(networkId, isStockKnown)
-      enter(context, networkId, ...opening)
+      addEntries(context, networkId, ...opening)
       const summary = msg('unit.hubs', { count: hubs.length })
       if (hubsFile) imports.add({ networkId, file: hubsFile, kind: 'hubs', summary })
       demand.forEach((each, place) => imports.add({ ...each, networkId }, blockIds[place]))

@@ -21,7 +21,7 @@ import { runOf } from '../runs/run-calls'
 import { stalenessJudge, type SavedRun } from '../runs/staleness'
 import { write, type Context } from '../service/context'
 import { conflict, found } from '../service/failures'
-import { differences, enter, positionOf, signature, stockDigest } from '../stock/ledger'
+import { differences, addEntries, stockPositionOf, plannerName, stockDigest } from '../stock/ledger'
 import { moveNamer } from './order-calls'
 
 interface Candidate {
@@ -61,7 +61,7 @@ function refusalOf(context: Context, candidate: Candidate): ApiError | undefined
   if (approvalOf(context, candidate)) return conflict(msg('approval.already-approved'))
   const latest = context.store.orders.lastApprovedWeek(networkId)
   if (latest !== null && latest > planWeek.week) return conflict(msg('approval.later-week-approved', { week: latest }))
-  const { expected, isKnown, open } = positionOf(context, networkId)
+  const { expected, isKnown, open } = stockPositionOf(context, networkId)
   const now = stockDigest(expected, isKnown)
   const startsFromNow = (week: Week): boolean => {
     const before = stockDigest(Object.entries(stockBefore(plan, week)))
@@ -135,17 +135,17 @@ export function approveWeek(context: Context, request: CheckedRequest<'approveWe
     if (stale?.data && !acceptOlderData)
       throw new ApiError('stale', msg('approval.older-data', { changes: stale.message }))
     if (!recordOf(context, networkId).isStockKnown) adoptAssumedStock(context, networkId, candidate.stock)
-    const approval = { runId, week, by: signature(context), note: note || null }
+    const approval = { runId, week, by: plannerName(context), note: note || null }
     context.store.orders.approve(networkId, approval, candidate.moves)
     return approvalOf(context, candidate)!
   })
 }
 
 function adoptAssumedStock(context: Context, networkId: number, stock: SiteModules): void {
-  const { actual } = positionOf(context, networkId)
+  const { actual } = stockPositionOf(context, networkId)
   const note = t('approval.assumed-stock-note')
   const entries = differences(stock, actual).map((entry): NewEntry => ({ ...entry, kind: 'assumed', note }))
-  enter(context, networkId, ...entries.filter(({ change }) => change !== 0))
+  addEntries(context, networkId, ...entries.filter(({ change }) => change !== 0))
   context.store.networks.setStockKnown(networkId, true)
 }
 
@@ -160,7 +160,7 @@ export function withdrawApproval(context: Context, { runId, week, note }: Checke
     const approval = orders.approvals(networkId).find((other) => other.runId === runId && other.week === week)
     const count = found(approval, msg('missing.approval')).orderNumbers.length
     if (count > 0) throw conflict(msg('approval.cannot-withdraw', { count }))
-    orders.withdraw(runId, week, signedToday(signature(context), note))
+    orders.withdraw(runId, week, signedToday(plannerName(context), note))
   })
 }
 

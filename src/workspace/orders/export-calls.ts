@@ -9,7 +9,7 @@ import { networkOf, recordOf } from '../networks/current'
 import type { Context } from '../service/context'
 import { conflict } from '../service/failures'
 import { preferencesOf } from '../service/session-calls'
-import { isOpen, positionOf, restOf } from '../stock/ledger'
+import { isOpen, stockPositionOf, restOf } from '../stock/ledger'
 import { stockBefore } from './approval-calls'
 
 type PrintedMove = WeekOfMoves['moves'][number]
@@ -35,7 +35,7 @@ function printed(order: StoredOrder, week: Week, short: number): PrintedMove {
 function weekOfMoves(context: Context, networkId: number, approvals: readonly StoredApproval[]): WeekOfMoves {
   const { orders, runs } = context.store
   const [{ week, runId }] = approvals
-  const { actual, open } = positionOf(context, networkId)
+  const { actual, open } = stockPositionOf(context, networkId)
   const isCurrent = week >= (orders.lastApprovedWeek(networkId) ?? week)
   const own = orders.list(networkId, week)
   const earlier = isCurrent ? open.filter((order) => order.week < week) : []

@@ -2,13 +2,13 @@
 import type { Mark } from '../../api/orders'
 import { msg } from '../../model/message'
 import { addModules, type SiteModules } from '../../model/stock'
-import { now } from '../../store/database'
+import { timestamp } from '../../store/database'
 import type { NewEntry } from '../../store/ledger'
 import type { StoredOrder } from '../../store/orders'
 import { networkOf } from '../networks/current'
 import type { Context } from '../service/context'
 import { badField, conflict, found } from '../service/failures'
-import { enter, isOpen, restOf } from '../stock/ledger'
+import { addEntries, isOpen, restOf } from '../stock/ledger'
 
 /**
  * Within the caller's transaction. The marks count together, so a chain of orders may be marked in any sequence.
@@ -32,7 +32,7 @@ export function makeMarks(
       moved,
       note: mark.note === undefined ? order.note : mark.note || null,
       closedAtEntry: isOpen(mark.status) ? null : (order.closedAtEntry ?? ledger.lastEntry()),
-      markedAt: isOnlyNote ? order.markedAt : now(),
+      markedAt: isOnlyNote ? order.markedAt : timestamp(),
     })
     const entryAt = (site: string, sign: number): NewEntry => {
       const change = sign * effectAt(context, networkId, site, order, moved - order.moved)
@@ -46,7 +46,7 @@ export function makeMarks(
   const unrecorded = [...after]
     .filter(([site, modules]) => modules < 0 && beingCounted.has(site))
     .map(([site, modules]): NewEntry => ({ kind: 'counted', site, change: -modules }))
-  enter(context, networkId, ...[...unrecorded, ...entries].map((entry) => ({ ...entry, importId })))
+  addEntries(context, networkId, ...[...unrecorded, ...entries].map((entry) => ({ ...entry, importId })))
 }
 
 /** Later plans replace what an order dropped. Reviving the order beside its replacement would move the modules twice. */

@@ -1,19 +1,19 @@
 import type { CheckedRequest } from '../../api/contract'
-import type { NamedMove, Order, OrderSite } from '../../api/orders'
+import type { NamedMove, Order, MoveSite } from '../../api/orders'
 import type { Network } from '../../model/network'
 import type { Move } from '../../model/plan'
 import type { StoredOrder } from '../../store/orders'
 import { networkOf, recordOf } from '../networks/current'
 import { write, type Context } from '../service/context'
-import { positionOf, restOf } from '../stock/ledger'
+import { stockPositionOf, restOf } from '../stock/ledger'
 import { makeMarks } from './marks'
 
 export function moveNamer({ hubs, depots }: Network): (move: Move) => NamedMove {
-  const sites = new Map<string, OrderSite>([
+  const sites = new Map<string, MoveSite>([
     ...hubs.map(({ id, name, address, cell }) => [id, { id, name, address, cell }] as const),
     ...depots.map(({ id, name, address }) => [id, { id, name, address }] as const),
   ])
-  const named = (id: string): OrderSite => sites.get(id) ?? { id, name: id }
+  const named = (id: string): MoveSite => sites.get(id) ?? { id, name: id }
   return ({ from, to, modules, km, cost, reason, edit }) => {
     return { from: named(from), to: named(to), modules, km, cost, reason, edit }
   }
@@ -21,7 +21,7 @@ export function moveNamer({ hubs, depots }: Network): (move: Move) => NamedMove 
 
 export function describeOrders(context: Context, networkId: number, orders: readonly StoredOrder[]): Order[] {
   const name = moveNamer(networkOf(context, networkId))
-  const shortOf = new Map(positionOf(context, networkId).open.map(({ number, short }) => [number, short]))
+  const shortOf = new Map(stockPositionOf(context, networkId).open.map(({ number, short }) => [number, short]))
   return orders.map((order) => {
     const { number, week, runId, status, moved, note, markedAt } = order
     const [coming, short] = [restOf(order).modules, shortOf.get(number) ?? 0]

@@ -10,13 +10,13 @@ import { networkOf, nextWeekOf, tablesOf } from '../networks/current'
 import { saveTables } from '../networks/save-tables'
 import { write, type Context } from '../service/context'
 import { found } from '../service/failures'
-import { positionOf, stockDigest } from '../stock/ledger'
+import { stockPositionOf, stockDigest } from '../stock/ledger'
 
 /** The screens ask again after every change, and a network is the same object until its tables change. */
 const lastConflicts = new WeakMap<Network, { key: string; conflict: Conflict | null }>()
 
 function upcomingConflict(context: Context, networkId: number, network: Network): Conflict | null {
-  const stock = positionOf(context, networkId)
+  const stock = stockPositionOf(context, networkId)
   const week = nextWeekOf(context, networkId)
   const key = week + stockDigest(stock.expected, stock.isKnown)
   if (lastConflicts.get(network)?.key !== key) {

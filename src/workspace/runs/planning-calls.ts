@@ -16,7 +16,7 @@ import { t } from '../../text/say'
 import { demandOf, weeksOf } from '../networks/current'
 import { write, type Context } from '../service/context'
 import { badField, conflict, failureOf } from '../service/failures'
-import { positionOf, stockDigest } from '../stock/ledger'
+import { stockPositionOf, stockDigest } from '../stock/ledger'
 import { whatIfRun } from '../what-ifs/overlay'
 import { failedOutcome, type RunOutcome } from './outcome'
 import { liveConvergence, runOf } from './run-calls'
@@ -30,7 +30,7 @@ type Solve = (signal: AbortSignal, onProgress: (point: SolveProgress) => void) =
 export function startPlan(context: Context, request: CheckedRequest<'startPlan'>): Answer<'startPlan'> {
   const { networkId, name: givenName, near: nearRunId, keepEdits, whatIfId, ...chosen } = request
   const { store } = context
-  const { expected, isKnown, open } = positionOf(context, networkId)
+  const { expected, isKnown, open } = stockPositionOf(context, networkId)
   const { imports, history, plannableWeeks, kind } = demandOf(context, networkId)
   if (!plannableWeeks) throw conflict(msg('run.no-history'))
   const { current, next } = weeksOf(context, networkId)!

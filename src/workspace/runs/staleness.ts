@@ -16,7 +16,7 @@ export function sourcesOf({ id, inputs }: Pick<SavedRun, 'id' | 'inputs'>): numb
 }
 
 /** "the history and stock have changed" */
-export function sayChanged(names: readonly string[]): Message {
+export function describeChanged(names: readonly string[]): Message {
   const parts = names.map((part) => msg('run.stale.part', { part }))
   return msg('run.stale.changed', { parts, only: names.length === 1 ? names[0] : undefined })
 }
@@ -46,7 +46,7 @@ export function stalenessJudge(context: Context, networkId: number): (run: Saved
     const place = outcome?.result?.weeks.findIndex(({ week }) => week === lastApproved) ?? -1
     const stock = stockNow !== (outcome?.stockDigests[place] ?? inputs.stockDigest)
     if (changed.length === 0 && !stock) return null
-    const message = msg('run.stale.since', { changes: sayChanged(stock ? [...changed, 'stock'] : changed) })
+    const message = msg('run.stale.since', { changes: describeChanged(stock ? [...changed, 'stock'] : changed) })
     return { data: changed.length > 0, stock, message }
   }
 }

@@ -12,12 +12,12 @@ import { makeMarks } from '../orders/marks'
 import { describeOrders } from '../orders/order-calls'
 import { write, type Context } from '../service/context'
 import { badField } from '../service/failures'
-import { differences, enter, positionOf, restOf } from './ledger'
+import { differences, addEntries, stockPositionOf, restOf } from './ledger'
 import { readPastedCount } from './pasted-count'
 
 /** The marks that a count suggests for the open orders that it touches, and the stock after them. */
 function settledBy(context: Context, networkId: number, count: SiteModules): { marks: Mark[]; stock: SiteModules } {
-  const { actual, open } = positionOf(context, networkId)
+  const { actual, open } = stockPositionOf(context, networkId)
   const shown = transfersShownBy(count, actual, open.map(restOf))
   const stock = new Map(actual)
   const current = weeksOf(context, networkId)?.current
@@ -35,7 +35,7 @@ function settledBy(context: Context, networkId: number, count: SiteModules): { m
 
 /** Until the hubs are first counted, the whole fleet is booked at the depots. What is found at the hubs is deducted there. */
 function takenFromFleet(context: Context, networkId: number, count: SiteModules): NewEntry[] {
-  const { isKnown, actual } = positionOf(context, networkId)
+  const { isKnown, actual } = stockPositionOf(context, networkId)
   if (isKnown) return []
   const { hubs, depots } = networkOf(context, networkId)
   let rest = sum(hubs, ({ id }) => count.get(id))
@@ -49,7 +49,7 @@ function takenFromFleet(context: Context, networkId: number, count: SiteModules)
 export function previewCount(context: Context, { networkId, text }: CheckedRequest<'previewCount'>): CountPreview {
   const { sites, hubs } = networkOf(context, networkId)
   const { counts, problems } = readPastedCount(text, sites)
-  const { actual, open, isKnown } = positionOf(context, networkId)
+  const { actual, open, isKnown } = stockPositionOf(context, networkId)
   const hubsLeftOut = hubs.filter(({ id }) => !counts.has(id)).map(({ name }) => name)
   const { marks, stock } = settledBy(context, networkId, counts)
   const names = new Map(sites.map(({ id, name }) => [id, name]))
@@ -86,6 +86,6 @@ export function takeCount(
   makeMarks(context, networkId, marks ?? settledBy(context, networkId, count).marks, { beingCounted: count, importId })
   const stock = context.store.ledger.balances(networkId)
   const counted = differences(count, stock).map((entry): NewEntry => ({ ...entry, kind: 'counted', note }))
-  enter(context, networkId, ...[...counted, ...fromFleet].map((entry) => ({ ...entry, importId })))
+  addEntries(context, networkId, ...[...counted, ...fromFleet].map((entry) => ({ ...entry, importId })))
   if (network.hubs.some(({ id }) => count.has(id))) context.store.networks.setStockKnown(networkId, true)
 }

@@ -1,9 +1,9 @@
-/** The stock on record and the stock still coming. Every change of the record goes through `enter`. */
+/** The stock on record and the stock still coming. Every change of the record goes through `addEntries`. */
 import { msg, type Message } from '../../model/message'
 import { addModules, projectStock, type SiteModules, type StockMovement } from '../../model/stock'
 import type { NetworkTables } from '../../model/tables'
 import type { OrderStatus } from '../../model/work-orders'
-import { digestOf } from '../../store/documents'
+import { digestOfText } from '../../store/documents'
 import { BROKEN, type NewEntry } from '../../store/ledger'
 import type { StoredOrder } from '../../store/orders'
 import { networkOf, recordOf, siteOf, tablesOf, withStock } from '../networks/current'
@@ -29,7 +29,7 @@ export function restOf({ from, to, modules, moved, status }: StoredOrder): Stock
   return { from, to, modules: isOpen(status) ? modules - moved : 0 }
 }
 
-export function positionOf(context: Context, networkId: number): StockPosition {
+export function stockPositionOf(context: Context, networkId: number): StockPosition {
   const { isStockKnown } = recordOf(context, networkId)
   const actual = context.store.ledger.balances(networkId)
   const broken = actual.get(BROKEN) ?? 0
@@ -43,18 +43,18 @@ export function positionOf(context: Context, networkId: number): StockPosition {
 /** Equal for equal stocks, whatever empty sites they list. */
 export function stockDigest(stock: Iterable<readonly [string, number]>, isKnown = true): string {
   const held = [...stock].filter(([, modules]) => modules > 0).sort(([a], [b]) => (a < b ? -1 : 1))
-  return digestOf(JSON.stringify([isKnown, held]))
+  return digestOfText(JSON.stringify([isKnown, held]))
 }
 
 /** The network's tables, with the stock that the next plan starts from. */
 export function startingTables(context: Context, networkId: number): NetworkTables {
-  const { expected, isKnown } = positionOf(context, networkId)
+  const { expected, isKnown } = stockPositionOf(context, networkId)
   return withStock(tablesOf(context, networkId), expected, isKnown)
 }
 
 /** A digest of that stock. */
 export function startingDigest(context: Context, networkId: number): string {
-  const { expected, isKnown } = positionOf(context, networkId)
+  const { expected, isKnown } = stockPositionOf(context, networkId)
   return stockDigest(expected, isKnown)
 }
 
@@ -64,12 +64,12 @@ export function differences(wanted: SiteModules, recorded: SiteModules): { site:
 }
 
 /** The name that goes on what the planner does. */
-export function signature(context: Context): string {
+export function plannerName(context: Context): string {
   return preferencesOf(context).plannerName
 }
 
 /** Adds entries to the ledger, within the caller's transaction. Refuses if they would leave any site below 0. */
-export function enter(context: Context, networkId: number, ...entries: readonly NewEntry[]): void {
+export function addEntries(context: Context, networkId: number, ...entries: readonly NewEntry[]): void {
   const { ledger } = context.store
   const before = ledger.balances(networkId)
   const after = new Map(before)
@@ -77,7 +77,7 @@ export function enter(context: Context, networkId: number, ...entries: readonly 
   for (const [site, modules] of after) {
     if (modules < 0) throw conflict(describeShortage(context, networkId, site, before.get(site) ?? 0, -modules))
   }
-  const by = signature(context)
+  const by = plannerName(context)
   // Arrivals first, so that no sum dips below 0 on the way.
   const ordered = [...entries.filter(({ change }) => change >= 0), ...entries.filter(({ change }) => change < 0)]
   for (const entry of ordered) ledger.add(networkId, by, entry)

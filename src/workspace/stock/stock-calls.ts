@@ -6,10 +6,10 @@ import { BROKEN } from '../../store/ledger'
 import { networkOf, recordOf, siteOf } from '../networks/current'
 import { write, type Context } from '../service/context'
 import { badField, conflict } from '../service/failures'
-import { enter, positionOf, restOf } from './ledger'
+import { addEntries, stockPositionOf, restOf } from './ledger'
 
 export function getStock(context: Context, { networkId }: CheckedRequest<'getStock'>): StockReport {
-  const { isKnown, actual, expected, broken, open } = positionOf(context, networkId)
+  const { isKnown, actual, expected, broken, open } = stockPositionOf(context, networkId)
   const { sites, hubs } = networkOf(context, networkId)
   const [incoming, outgoing] = [new Map<string, number>(), new Map<string, number>()]
   for (const order of open) {
@@ -51,6 +51,6 @@ export function recordModules(context: Context, request: CheckedRequest<'recordM
     }
     const change = kind === 'bought' || kind === 'repaired' ? modules : -modules
     const workshop = kind === 'broken' || kind === 'repaired' ? [{ kind, note, site: BROKEN, change: -change }] : []
-    enter(context, networkId, { kind, note, site, change }, ...workshop)
+    addEntries(context, networkId, { kind, note, site, change }, ...workshop)
   })
 }

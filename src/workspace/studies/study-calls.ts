@@ -7,7 +7,7 @@ import { runStudy, STUDY_DESCRIPTIONS } from '../../jobs/studies/run-study'
 import { msg } from '../../model/message'
 import type { StudyResult } from '../../model/study'
 import type { StudyInputs, StudyKey } from '../../store/studies'
-import { settle } from '../../studies/perform-study'
+import { resolveOptions } from '../../studies/perform-study'
 import { studyNamed } from '../../studies/registry'
 import { demandParts } from '../imports/blocks'
 import { recordOf } from '../networks/current'
@@ -61,7 +61,7 @@ export function startStudy(context: Context, request: CheckedRequest<'startStudy
   const key = keyOf(context, request)
   const { networkId, study, from, weeks, seed } = request
   const description = studyNamed(study)
-  const options = { from, weeks, seed, parameters: settle(description, request).parameters }
+  const options = { from, weeks, seed, parameters: resolveOptions(description, request).parameters }
   const { imports, data } = studyData(context, networkId)(description)
   if (imports.length === 0) throw conflict(msg(`workspace.study.lacks.${description.needs}`))
   if (jobs.list().some((job) => job.kind === 'study' && job.networkId === networkId)) {

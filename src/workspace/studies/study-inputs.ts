@@ -5,7 +5,7 @@ import type { StudyDescription } from '../../model/study'
 import type { StoredImport } from '../../store/imports'
 import type { StudyInputs } from '../../store/studies'
 import { demandOf } from '../networks/current'
-import { sayChanged } from '../runs/staleness'
+import { describeChanged } from '../runs/staleness'
 import type { Context } from '../service/context'
 import { startingDigest } from '../stock/ledger'
 
@@ -29,5 +29,5 @@ export function studyData(context: Context, networkId: number): (study: StudyDes
 
 export function changesSince({ data: then }: StudyInputs, now: StudyInputs['data']): Message | null {
   const changed = Object.keys(now).filter((name) => then[name] !== now[name])
-  return changed.length > 0 ? sayChanged(changed) : null
+  return changed.length > 0 ? describeChanged(changed) : null
 }

@@ -10,7 +10,7 @@ import type { StoredWhatIf } from '../../store/what-ifs'
 import { networkOf, nextWeekOf, tablesOf, withStock } from '../networks/current'
 import type { Context } from '../service/context'
 import { badField, conflict, found } from '../service/failures'
-import { positionOf } from '../stock/ledger'
+import { stockPositionOf } from '../stock/ledger'
 
 export interface Overlay extends ChangedNetwork {
   readonly stock: SiteModules
@@ -30,7 +30,7 @@ export function overlayOf(
   whatIf: WhatIf,
   firstWeek = nextWeekOf(context, networkId),
 ): Overlay {
-  const { expected, isKnown } = positionOf(context, networkId)
+  const { expected, isKnown } = stockPositionOf(context, networkId)
   const real = withStock(tablesOf(context, networkId), expected, isKnown)
   const changed = makeChanges(real, whatIf, firstWeek, { ...networkOf(context, networkId), isStockKnown: isKnown })
   const stock = new Map(expected)

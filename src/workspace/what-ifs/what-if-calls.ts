@@ -13,7 +13,7 @@ import { saveTables } from '../networks/save-tables'
 import { stalenessJudge, type SavedRun } from '../runs/staleness'
 import { write, type Context } from '../service/context'
 import { firstFree } from '../service/free-name'
-import { differences, enter, positionOf, signature, startingDigest } from '../stock/ledger'
+import { differences, addEntries, stockPositionOf, plannerName, startingDigest } from '../stock/ledger'
 import { overlayOf, refuseAdopted, whatIfOf, wholeOverlayOf } from './overlay'
 
 function summaryOf({ id, whatIf, adoption }: StoredWhatIf, runs: readonly SavedRun[]): WhatIfSummary {
@@ -78,7 +78,7 @@ export function tryChanges(
 
 export function addWhatIf(context: Context, request: CheckedRequest<'addWhatIf'>): Answer<'addWhatIf'> {
   const { networkId, name, changes } = request
-  const whatIf = { name, changes, ...signedToday(signature(context)), ...request.signature }
+  const whatIf = { name, changes, ...signedToday(plannerName(context)), ...request.signature }
   const { id } = recordOf(context, networkId)
   return { whatIfId: write(context, id, () => context.store.whatIfs.add(id, whatIf)) }
 }
@@ -87,7 +87,7 @@ export function updateWhatIf(context: Context, request: CheckedRequest<'updateWh
   const { whatIfId, name, changes } = request
   const stored = whatIfOf(context, whatIfId)
   refuseAdopted(stored)
-  const whatIf = { name, changes, ...signedToday(signature(context)), ...request.signature }
+  const whatIf = { name, changes, ...signedToday(plannerName(context)), ...request.signature }
   write(context, stored.networkId, () => context.store.whatIfs.update(whatIfId, whatIf))
 }
 
@@ -110,18 +110,18 @@ export function deleteWhatIf(context: Context, { whatIfId }: CheckedRequest<'del
 export function adoptWhatIf(context: Context, request: CheckedRequest<'adoptWhatIf'>): void {
   const stored = whatIfOf(context, request.whatIfId)
   const { id, networkId } = stored
-  const signed = { by: signature(context) || undefined, ...request.signature, date: localToday() }
+  const signed = { by: plannerName(context) || undefined, ...request.signature, date: localToday() }
   write(context, networkId, () => {
     const whatIf = { ...stored.whatIf, by: signed.by, date: signed.date }
     const { tables, stock, outcomes } = wholeOverlayOf(context, { ...stored, whatIf })
     if (request.preview !== previewOf(context, stored)) throw new ApiError('stale', msg('workspace.what-if.stale'))
-    const { expected } = positionOf(context, networkId)
+    const { expected } = stockPositionOf(context, networkId)
     const note = t('workspace.what-if.adopted-note', { name: whatIf.name })
     const entries = differences(stock, expected)
       .filter(({ change }) => change !== 0)
       .map((entry): NewEntry => ({ ...entry, kind: entry.change > 0 ? 'bought' : 'scrapped', note }))
     saveTables(context, networkId, tables)
-    enter(context, networkId, ...entries)
+    addEntries(context, networkId, ...entries)
     context.store.whatIfs.markAdopted(id, { ...signed, changes: outcomes.map(({ text }) => text) })
   })
 }

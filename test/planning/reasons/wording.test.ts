@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { priceEdits } from '../../../src/planning/edits/price-edits'
+import { priceEditedPlan } from '../../../src/planning/edits/price-edits'
 import { explainHubs } from '../../../src/planning/reasons/explain-hub'
 import { explainPlan } from '../../../src/planning/reasons/explain-plan'
 import { withPlainReasons } from '../../../src/planning/reasons/plain-reasons'
@@ -158,7 +158,7 @@ test("an edit elsewhere leaves a move's reason as it was, with the weeks ahead",
     ],
   )
   await withPlan(input, {}, async (plan, planner) => {
-    const edited = await priceEdits(planner, planner, plan, [{ week: MONDAY, from: 'D', to: 'B', modules: 1 }])
+    const edited = await priceEditedPlan(planner, planner, plan, [{ week: MONDAY, from: 'D', to: 'B', modules: 1 }])
     const reasonIn = async (one) =>
       say((await explainPlan(one, planner)).weeks[0].moves.find(({ to }) => to === 'A').reason)
     expect(await reasonIn(plan)).toContain('saves 30 USD in week 1, then saves 90 USD a week')

@@ -1,6 +1,6 @@
 /** The crew's sheet. A week to be carried out has pages of its own; provisional weeks follow, in brief. */
 import { describeEdit } from '../../../model/edits'
-import { msg, someOf, type Coded, type Message } from '../../../model/message'
+import { msg, someOf, type Message } from '../../../model/message'
 import { ordersIn, totalModules } from '../../../model/work-orders'
 import type { Paper, WeekOfOrders, WorkOrder, WorkOrders } from '../../../model/work-orders'
 import { say, t } from '../../../text/say'
@@ -108,7 +108,7 @@ function drawDropped(pages: Pages, { dropped = [] }: WeekOfOrders, names: SiteNa
   }
 }
 
-function describeOrders(orders: readonly WorkOrder[]): Coded {
+function describeOrders(orders: readonly WorkOrder[]): Message {
   return msg('crew.orders', { orders: orders.length, modules: totalModules(orders) })
 }
 
@@ -139,7 +139,7 @@ function otherTextWarnings({ networkName, remark, currency, weeks }: WorkOrders,
   const sites = [...orders, ...weeks.flatMap(({ diversions }) => diversions)].flatMap(({ from, to }) => [from, to])
   const cells = [...new Set(sites.flatMap(({ cell }) => cell ?? []))]
   const edits = [...orders.flatMap(({ edit }) => edit ?? []), ...weeks.flatMap(({ dropped = [] }) => dropped)]
-  const check = (text: string | undefined, place: Coded): Coded[] => (text && !fonts.canPrint(text) ? [place] : [])
+  const check = (text: string | undefined, place: Message): Message[] => (text && !fonts.canPrint(text) ? [place] : [])
   const places = [
     check(networkName, msg('crew.unprintable.network')),
     check(remark && say(remark), msg('crew.unprintable.remark')),

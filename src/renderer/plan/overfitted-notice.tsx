@@ -4,7 +4,7 @@ import { navigate } from '../shell/navigation'
 import { Button, Notice, say, t } from '../ui'
 
 /** The first piece of advice for a plan that costs clearly more on fresh scenarios than on its own. */
-export function FittedNotice({ validation }: { validation?: Validation }): ReactNode {
+export function OverfittedNotice({ validation }: { validation?: Validation }): ReactNode {
   if (!validation?.costs_more) return null
   const action = (
     <Button size="small" onClick={() => navigate('data', 'settings')}>

@@ -2,7 +2,7 @@
 import type { Position } from '../../model/geography'
 
 /** How a hub is drawn. Tones differ in fill or lightness too, so that none rests on hue alone. */
-export type Tone = 'steady' | 'gains' | 'loses' | 'risk-low' | 'risk-some' | 'risk-high' | 'closed'
+export type MapTone = 'neutral' | 'gains' | 'loses' | 'risk-low' | 'risk-some' | 'risk-high' | 'closed'
 
 export interface MapSite extends Position {
   readonly id: string
@@ -10,7 +10,7 @@ export interface MapSite extends Position {
   /** Depots have none. */
   readonly cell?: string
   readonly modules: number
-  readonly tone: Tone
+  readonly tone: MapTone
   /** A few characters for inside the mark, where they fit. */
   readonly badge?: string
   /** As when a search does not find it. */
@@ -28,7 +28,7 @@ export interface MapMove extends MapLink {
   readonly modules: number
 }
 
-export interface Scene {
+export interface MapContent {
   readonly sites: readonly MapSite[]
   readonly moves: readonly MapMove[]
   /** Neighbours that divert parcels to each other. */
@@ -42,7 +42,7 @@ export const touches = (link: MapLink, siteId: string | null): boolean => link.f
 /** Past this many, whole arrows to and from depots would hide the city, so each is drawn short, at its hub. */
 const MAX_WHOLE_DEPOT_MOVES = 20
 
-export function hasShortArrows({ sites, moves }: Scene): boolean {
+export function hasShortArrows({ sites, moves }: MapContent): boolean {
   const depots = new Set(sites.filter(isDepot).map(({ id }) => id))
   return moves.filter(({ from, to }) => depots.has(from) || depots.has(to)).length > MAX_WHOLE_DEPOT_MOVES
 }

@@ -1,13 +1,13 @@
-import type { ImportPreview } from '../api/imports'
-import { historyTable, SCENARIO_HEADINGS, scenarioSlots, type CleanRow } from '../export/cases/clean-rows'
-import { importFile, type ImportOptions } from '../import/import-file'
-import type { Content } from '../import/tables/read-content'
-import type { FilePreview, NetworkTableName } from '../model/import-mapping'
-import { msg } from '../model/message'
-import { networkTablesSchema } from '../model/tables'
-import { historyImport, scenarioImport, sendBlocks, type BlockEvent, type DemandHeading } from './cases/demand-imports'
-import type { Upload } from './job-files'
-import type { JobContext } from './protocol'
+import type { ImportPreview } from '../../api/imports'
+import { historyTable, SCENARIO_HEADINGS, scenarioSlots, type CleanRow } from '../../export/cases/clean-rows'
+import { importFile, type ImportOptions } from '../../import/import-file'
+import type { Content } from '../../import/tables/read-content'
+import type { FilePreview, NetworkTableName } from '../../model/import-mapping'
+import { msg } from '../../model/message'
+import { networkTablesSchema } from '../../model/tables'
+import { historyImport, scenarioImport, sendBlocks, type BlockEvent, type DemandHeading } from './demand-imports'
+import type { Upload } from '../job-files'
+import type { JobContext } from '../protocol'
 
 const ROWS_SHOWN = 20
 

@@ -1,7 +1,7 @@
 import type { Stock, Transfer } from '../window'
 
 /** Orders moves by sender, but holds back each one whose sender must first receive the modules that it passes on. */
-export function inTurn(transfers: readonly Transfer[], before: Stock): Transfer[] {
+export function inExecutableOrder(transfers: readonly Transfer[], before: Stock): Transfer[] {
   const stock = before.slice()
   const ordered: Transfer[] = []
   let waiting = [...transfers].sort((a, b) => a.from - b.from || a.to - b.to)
