@@ -9,7 +9,7 @@ const csv = (rows) => rows.map((row) => row.join(';')).join('\r\n')
 const hubIds = (hubs) => Array.from({ length: hubs }, (_, hub) => `L${hub + 1}`)
 
 /** Each hub is short of modules, and the depot has spares. */
-export function townFiles(hubs) {
+function townFiles(hubs) {
   const settings = { period_hours: 24, module_m3: 0.36, holding_cost: 25, consignment_cost: 180, tail_weeks: 4 }
   const rows = hubIds(hubs).map((id, hub) => {
     const name = ['Mill Lane', 'Κέντρο', '=1+1'][hub] ?? `Locker ${hub + 1}`

@@ -40,7 +40,7 @@ export interface PlaceDemand {
   readonly freakDays: readonly { date: IsoDate; hubId: string; parcels: number; usual: number }[]
 }
 
-export interface Backtest {
+export interface BacktestReport {
   /** The result in plain words, or why there is none yet. */
   readonly sentence: Message
   /** Ours first, then the baselines. Empty if the history is too short. */
@@ -50,7 +50,7 @@ export interface Backtest {
 }
 
 /** The latest week of history against the forecast that the weeks before it gave. */
-export interface WeekReview {
+export interface WeekReviewReport {
   readonly week: Week
   /** A Friday export leaves the week unfinished; both sides then cover only these days. */
   readonly days: number
@@ -69,7 +69,7 @@ export const demandCalls = {
   getDemandOverview: takes({ networkId: id }).gives<DemandOverview | null>(),
   getPlaceDemand: takes({ networkId: id, place }).gives<PlaceDemand | null>(),
   /** A longer job. Null without history. */
-  getBacktest: takes({ networkId: id }).gives<Backtest | null>(),
+  getBacktest: takes({ networkId: id }).gives<BacktestReport | null>(),
   /** Null until there are two weeks of history. */
-  getWeekReview: takes({ networkId: id }).gives<WeekReview | null>(),
+  getWeekReview: takes({ networkId: id }).gives<WeekReviewReport | null>(),
 }

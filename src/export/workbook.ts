@@ -13,7 +13,7 @@ import { escapeText } from './xlsx-text'
 
 type Value = string | number | Date | undefined
 
-export interface SheetColumn<Row> {
+export interface WorkbookColumn<Row> {
   readonly heading: string
   readonly value: (row: Row) => Value
   /** A number format, such as `0.0`. */
@@ -48,7 +48,7 @@ const HEADING: CellObject = { fontWeight: 'bold', backgroundColor: '#E8E8E8' }
 /** A heading row and a row for each item, or `whenEmpty` in their place. */
 export function sheetOf<Row>(
   name: string,
-  columns: readonly SheetColumn<Row>[],
+  columns: readonly WorkbookColumn<Row>[],
   items: readonly Row[],
   whenEmpty: string,
 ): OutputSheet {

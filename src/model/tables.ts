@@ -94,7 +94,6 @@ export const networkTablesSchema = z.object({
 })
 
 export type HubRow = z.infer<typeof hubRowSchema>
-export type CellRow = z.infer<typeof cellRowSchema>
 export type DepotRow = z.infer<typeof depotRowSchema>
 export type RosterRow = z.infer<typeof rosterRowSchema>
 export type RuleRow = z.infer<typeof ruleRowSchema>

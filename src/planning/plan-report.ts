@@ -19,7 +19,7 @@ export type PlanHeader = Pick<Plan, 'method' | 'engine' | 'threads' | 'scenarios
 /** Diversions of less than this share of a parcel in a week are left out. */
 const MIN_DIVERSION = 1e-4
 
-export function stockById({ sites }: Network, stock: Stock): Record<string, number> {
+function stockById({ sites }: Network, stock: Stock): Record<string, number> {
   return Object.fromEntries(sites.map(({ id }, site) => [id, stock[site]]))
 }
 

@@ -108,12 +108,6 @@ export interface PricedChange {
   readonly overflowDays: readonly number[]
 }
 
-export function changed(stock: Stock, change: StockChange): Stock {
-  const result = stock.slice()
-  for (const { site, modules } of change) result[site] += modules
-  return result
-}
-
 /** A way to solve the windows of one plan, in order. */
 export interface SolveMethod {
   /** Call it before `solve`. Throws an `InputError` if the window is too large for the method. */

@@ -19,7 +19,7 @@ import { givenStock, holdingCost, type Stock } from '../solver/window'
 import { numbered, sampleOf, spanOf, type StudySpan } from './sample'
 import { gapOf, solveOptionsOf, solveWindow, withSolver, type SolveOptions } from './solving'
 import type { ResolvedOptions, StudyCase, StudyContext, ReportDetail } from './study-interface'
-import { deployed, withStock } from './variants'
+import { deployed, withStartingStock } from './variants'
 
 type ScenarioSource = Pick<Forecaster, 'periods' | 'count' | 'draw' | 'warnings'>
 
@@ -53,7 +53,7 @@ export async function forecastCaseOf(
 ): Promise<ForecastCase> {
   const span = spanOf(subject, options)
   const solving = solveOptionsOf(options, context)
-  const network = withStock(subject.network, await stockBefore(subject, span, options, context))
+  const network = withStartingStock(subject.network, await stockBefore(subject, span, options, context))
   const forecaster = scenarioSource(subject, span.from, span.weeks + solving.lookahead)
   const scenarios = numbered(firstWindow({ forecaster, solving }), forecaster.count)
   const instance = buildInstance(network, { ...scenarios, isSample: true })
@@ -74,7 +74,7 @@ export function decideWeeks(
   report: ReportDetail,
   decided: readonly WeekDecision[] = [],
 ): Promise<WeekDecision[]> {
-  const network = withStock(instance.network, start)
+  const network = withStartingStock(instance.network, start)
   const moveCosts = new MoveCosts(network, true)
   const horizon = {
     network,

@@ -48,7 +48,7 @@ export function withSites(network: Network, hubs: Network['hubs'], depots = netw
   return { ...network, hubs, depots, sites: [...hubs, ...depots] }
 }
 
-export function withStock(network: Network, stock: ArrayLike<number>): Network {
+export function withStartingStock(network: Network, stock: ArrayLike<number>): Network {
   const hubs = network.hubs.map((hub, at) => ({ ...hub, modules: stock[at] }))
   const depots = network.depots.map((depot, at) => ({ ...depot, modules: stock[hubs.length + at] }))
   return { ...withSites(network, hubs, depots), isStockKnown: true }
@@ -65,7 +65,7 @@ export async function deployed(
   if (network.isStockKnown) return network
   return withSolver(buildInstance(network, opening), { threads, paths }, async (solver) => {
     const control = { gap, deadline: clockMs() + 1000 * timeLimitSeconds, onProgress: async (): Promise<void> => {} }
-    return withStock(network, await startingStock(network, opening.weeks[0], solver, control))
+    return withStartingStock(network, await startingStock(network, opening.weeks[0], solver, control))
   })
 }
 

@@ -45,7 +45,7 @@ export function formatShare(share: number, decimals = Math.abs(share) < 0.0995 &
   return (isTiny ? '<' : '') + fixed(isTiny ? least : share, decimals, { style: 'percent' })
 }
 
-export function formatKm(km: number): string {
+function formatKm(km: number): string {
   return fixed(km, km < 100 ? 1 : 0, { style: 'unit', unit: 'kilometer' }).replace(' ', '\u00a0')
 }
 

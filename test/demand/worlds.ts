@@ -2,6 +2,7 @@
 import { randomLcg, randomNormal, randomPoisson } from 'd3-random'
 import { historyOf, networkOf } from './histories'
 
+/** @public The benchmark of the backtest loads it. */
 export const WORLDS = {
   steady: {},
   sparse: { parcels: 0.6, stay: 0.5 },

@@ -78,7 +78,7 @@ describe('savings', () => {
 
   test('judges no lookahead that the scenarios do not reach', async () => {
     const said = async (needs) => (await perform('savings', oneHub(needs))).headlines.slice(3).join(' ')
-    expect(await said([1])).toMatch(/^With pooling, looking one week ahead cannot be judged, [^.]*\.$/)
+    expect(await said([1])).toMatch(/^With diversions, looking one week ahead cannot be judged, [^.]*\.$/)
     expect(await said([1, 1])).toMatch(/one week ahead changes nothing.*second week ahead cannot be judged/)
     expect(await said([1, 1, 1])).toMatch(/one week ahead changes nothing.*second week ahead changes nothing/)
   })
@@ -139,7 +139,7 @@ describe('pooling', () => {
       scenarios: scenariosOf({ hubs: 2, count: 2 }, (_week, scenario, _period, at) => (scenario === at ? 0.9 : 0.3)),
     })
     const { rows, headlines } = await perform('pooling', subject)
-    expect(headlines[0]).toMatch(/^Pooling within 1 km saves/)
+    expect(headlines[0]).toMatch(/^Diverting within 1 km saves/)
     expect(rows[1].courier_km).toBe(0)
     expect(rows[2].courier_km).toBeCloseTo((2 * 0.556 * 0.6) / 0.48, 2)
   })
@@ -157,7 +157,7 @@ describe('pooling', () => {
       scenarios: scenariosOf({ hubs: 2, count: 2 }, (_week, scenario, _period, at) => (scenario === at ? 0.9 : 0.3)),
     })
     const { headlines } = await perform('pooling', subject)
-    expect(headlines[0]).toMatch(/^Pooling within 1 km needs more than 1 week to pay: .* 400\sUSD once.* week 3\.$/)
+    expect(headlines[0]).toMatch(/^Diverting within 1 km needs more than 1 week to pay: .* 400\sUSD once.* week 3\.$/)
   })
 
   test('does not dismiss a longer distance whose moves have yet to repay', async () => {
@@ -177,9 +177,9 @@ describe('pooling', () => {
       ),
     })
     const { headlines } = await perform('pooling', subject)
-    expect(headlines[0]).toMatch(/^Pooling within 0.5 km saves/)
+    expect(headlines[0]).toMatch(/^Diverting within 0.5 km saves/)
     expect(headlines[0]).not.toContain('Going further')
-    expect(headlines.at(-1)).toMatch(/^Pooling within 2 km needs more than 1 week to pay/)
+    expect(headlines.at(-1)).toMatch(/^Diverting within 2 km needs more than 1 week to pay/)
   })
 
   test('says so when pooling saves nothing', async () => {

@@ -6,7 +6,7 @@ import { scratchFolder } from './product'
 import { watchForRawText } from './raw-text'
 
 /** Skips a test that cannot run here, and says what to install. Where screens are required, as in CI, it fails. */
-export function requireHost({ skip }, host) {
+function requireHost({ skip }, host) {
   const missing = missingFor(host)
   if (missing && process.env.HUBSHIFT_REQUIRE_SCREENS) throw new Error(`The screen tests cannot run: ${missing}.`)
   if (missing) skip(`To run this test, ${missing}.`)

@@ -1,11 +1,5 @@
 import { msg, sentences, type Message } from '../../model/message'
-import type { Backtest, BacktestMethod, BacktestRow } from './backtest'
-
-export const METHOD_LABELS: Readonly<Record<BacktestMethod, Message>> = {
-  ours: msg('verdict.method.ours'),
-  last_week: msg('verdict.method.last_week'),
-  resampled_days: msg('verdict.method.resampled_days'),
-}
+import type { Backtest, BacktestRow } from './backtest'
 
 /** The coverage that is acceptable for a 95% line, and the fewest peaks from which it can be judged. */
 const COVERAGE = { least: 0.92, most: 0.98, peaks: 100 }

@@ -3,7 +3,7 @@ import type { Cell, CellObject } from 'write-excel-file/node'
 import type { StudyColumn, StudyResult, StudyRow, StudyTable } from '../../model/study'
 import { t, type Worded } from '../../text/say'
 import { decimalsOf, formatValue, headingOf, scopeOf, type ValueFormat } from '../../text/study-text'
-import { paragraphRow, sheetOf, workbookOf, type OutputSheet, type SheetColumn } from '../workbook'
+import { paragraphRow, sheetOf, workbookOf, type OutputSheet, type WorkbookColumn } from '../workbook'
 
 /** In characters. */
 const MIN_SUMMARY_WIDTH = 100
@@ -57,7 +57,7 @@ function summarySheet(result: Worded<StudyResult>): OutputSheet {
 }
 
 function tableSheet(name: string, { columns, rows }: Worded<StudyTable>, currency: string): OutputSheet {
-  const sheetColumn = (column: Worded<StudyColumn>): SheetColumn<Worded<StudyRow>> => ({
+  const sheetColumn = (column: Worded<StudyColumn>): WorkbookColumn<Worded<StudyRow>> => ({
     heading: headingOf(column, currency),
     format: numberFormatOf(column),
     value(row) {

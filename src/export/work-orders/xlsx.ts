@@ -3,15 +3,15 @@ import { MIN_PARCELS } from '../../model/precision'
 import { modulesMovedBy, ordersIn, totalModules } from '../../model/work-orders'
 import type { GroupScope, OrderEnd, Paper, WeekOfOrders, WorkOrder, WorkOrders } from '../../model/work-orders'
 import { say, t } from '../../text/say'
-import { sheetOf, workbookOf, type OutputSheet, type SheetColumn } from '../workbook'
+import { sheetOf, workbookOf, type OutputSheet, type WorkbookColumn } from '../workbook'
 import { costOf, mainDiversions } from './totals'
 import { statusOf, titleOf } from './wording'
 
-function weekColumn(): SheetColumn<{ week: WeekOfOrders }> {
+function weekColumn(): WorkbookColumn<{ week: WeekOfOrders }> {
   return { heading: t('crew.column.week'), value: ({ week }) => new Date(week.week) }
 }
 
-function orderColumns(): SheetColumn<{ week: WeekOfOrders; scope: GroupScope; order: WorkOrder }>[] {
+function orderColumns(): WorkbookColumn<{ week: WeekOfOrders; scope: GroupScope; order: WorkOrder }>[] {
   return [
     { heading: t('crew.column.order'), value: ({ order }) => order.number ?? order.step },
     { heading: t('crew.column.status'), value: ({ order, week }) => statusOf(order, week) },
@@ -29,7 +29,7 @@ function ordersSheet({ weeks, currency }: WorkOrders): OutputSheet {
     week.groups.flatMap(({ scope, orders }) => orders.map((order) => ({ week, scope, order }))),
   )
   type Row = (typeof rows)[number]
-  const siteColumns = (end: 'from' | 'to'): SheetColumn<Row>[] => [
+  const siteColumns = (end: 'from' | 'to'): WorkbookColumn<Row>[] => [
     { heading: t('crew.column.end-id', { end }), value: ({ order }) => order[end].id },
     { heading: t('crew.column.end-address', { end }), value: ({ order }) => order[end].address },
     { heading: t('crew.column.end-latitude', { end }), value: ({ order }) => order[end].lat, format: '0.00000' },
@@ -37,7 +37,7 @@ function ordersSheet({ weeks, currency }: WorkOrders): OutputSheet {
     { heading: t('crew.column.end-before', { end }), value: ({ order }) => order[end].before },
     { heading: t('crew.column.end-after', { end }), value: ({ order }) => order[end].after },
   ]
-  const columns: SheetColumn<Row>[] = [
+  const columns: WorkbookColumn<Row>[] = [
     weekColumn(),
     ...orderColumns(),
     { heading: t('crew.column.from'), value: ({ order }) => order.from.name },
@@ -66,7 +66,7 @@ function ordersSheet({ weeks, currency }: WorkOrders): OutputSheet {
 /** One, or none if no move was dropped. */
 function droppedSheets({ weeks }: WorkOrders): OutputSheet[] {
   const rows = weeks.flatMap((week) => (week.dropped ?? []).map((move) => ({ week, move })))
-  const columns: SheetColumn<(typeof rows)[number]>[] = [
+  const columns: WorkbookColumn<(typeof rows)[number]>[] = [
     weekColumn(),
     { heading: t('crew.column.from'), value: ({ move }) => move.from.name },
     { heading: t('crew.column.to'), value: ({ move }) => move.to.name },
@@ -86,7 +86,7 @@ function loadingSheet({ weeks }: WorkOrders): OutputSheet {
       ),
     ),
   )
-  const columns: SheetColumn<(typeof rows)[number]>[] = [
+  const columns: WorkbookColumn<(typeof rows)[number]>[] = [
     weekColumn(),
     { heading: t('crew.column.depot'), value: ({ depot }) => depot.name },
     ...orderColumns(),
@@ -104,7 +104,7 @@ function diversionsSheet({ weeks }: WorkOrders): OutputSheet {
     const summed = { from: { name: t('crew.diversions.smaller', rest) }, to: {}, parcels: rest.parcels }
     return [...listed, ...(rest.count > 0 ? [summed] : [])].map((diversion) => ({ week, ...diversion }))
   })
-  const columns: SheetColumn<Row>[] = [
+  const columns: WorkbookColumn<Row>[] = [
     weekColumn(),
     { heading: t('crew.column.cell'), value: ({ from }) => from.cell },
     { heading: t('crew.column.when-full'), value: ({ from }) => from.name },
@@ -122,7 +122,7 @@ function weeksSheet({ weeks, networkName, currency, remark }: WorkOrders): Outpu
     const first = week.isProvisional ? t('crew.sheet.provisional') : remark && say(remark)
     return [first, orders.length === 0 && t('crew.no-moves')].filter(Boolean).join('. ') || undefined
   }
-  const columns: SheetColumn<(typeof rows)[number]>[] = [
+  const columns: WorkbookColumn<(typeof rows)[number]>[] = [
     weekColumn(),
     { heading: t('crew.column.network'), value: () => networkName },
     { heading: t('crew.column.orders'), value: ({ orders }) => orders.length },

@@ -27,7 +27,7 @@ export interface SheetTable {
 const SAMPLE = { rows: 1000, values: 200_000, minRows: 60 }
 const ROWS_ABOVE_HEADINGS = 50
 
-export const isBlank = (values: readonly SheetValue[]): boolean => values.every((value) => tidy(value) === '')
+const isBlank = (values: readonly SheetValue[]): boolean => values.every((value) => tidy(value) === '')
 const filledOf = (values: readonly SheetValue[]): string[] => values.map(tidy).filter((text) => text !== '')
 
 /** `expected` are headings that a mapping names. */

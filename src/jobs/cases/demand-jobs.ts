@@ -1,5 +1,5 @@
 /** The jobs behind the Demand screen. Each is sent the network's demand in parts. */
-import type { Backtest, PlaceOutlook } from '../../api/demand'
+import type { BacktestReport, PlaceOutlook } from '../../api/demand'
 import { withCountry } from '../../demand/countries'
 import { backtest } from '../../demand/forecast/backtest'
 import { forecast } from '../../demand/forecast/forecast'
@@ -77,7 +77,10 @@ export async function reviewJob({ tables }: DemandRequest, { parts }: JobContext
 }
 
 /** Its events are the share done. */
-export async function backtestJob({ tables }: DemandRequest, { parts, report }: JobContext<number>): Promise<Backtest> {
+export async function backtestJob(
+  { tables }: DemandRequest,
+  { parts, report }: JobContext<number>,
+): Promise<BacktestReport> {
   const network = completeNetwork(await withCountry(tables))
   try {
     const result = backtest(network, demandHistory(historyIn(parts), network), {

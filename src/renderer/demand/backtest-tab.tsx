@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import { Area, ComposedChart, Line, XAxis, YAxis } from 'recharts'
-import type { Backtest } from '../../api/demand'
+import type { BacktestReport } from '../../api/demand'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import { areaOf, AXIS, Chart, ChartTip, Grid, lineOf, MARGIN, VALUE_AXIS, type Series } from '../charts/chart'
@@ -21,8 +21,8 @@ import {
 } from '../ui'
 import { ACTUAL, MEDIAN } from './forecast-chart'
 
-type Scored = Backtest['methods'][number]
-type TestedWeek = Backtest['weeks'][number]
+type Scored = BacktestReport['methods'][number]
+type TestedWeek = BacktestReport['weeks'][number]
 
 /** The forecast's quantiles that are tested, in percent. */
 const LEVELS = [80, 95] as const
@@ -65,7 +65,7 @@ export function BacktestTab({ networkId }: { networkId: number }): ReactNode {
   return <Loaded query={query}>{(backtest) => backtest && <Results backtest={backtest} />}</Loaded>
 }
 
-function Results({ backtest: { sentence, methods, weeks } }: { backtest: Backtest }): ReactNode {
+function Results({ backtest: { sentence, methods, weeks } }: { backtest: BacktestReport }): ReactNode {
   return (
     <Card className="backtest">
       <p className="backtest-sentence">{say(sentence)}</p>

@@ -2,7 +2,7 @@
 import { z } from 'zod'
 import { moveChange } from '../../api/edits'
 import type { RunSummary } from '../../api/runs'
-import { Store, useStore } from '../ui/store'
+import { SharedState, useStore } from '../ui/store'
 
 const STORAGE_KEY = 'unsaved-edits'
 const MAX_DRAFTS = 20
@@ -30,7 +30,7 @@ function stored(): Drafts {
   }
 }
 
-const drafts = new Store(stored())
+const drafts = new SharedState(stored())
 
 /** Another workspace has runs with the same numbers. */
 const keyOf = ({ runId, startedAt }: RunSummary): string => `${runId} ${startedAt}`

@@ -12,7 +12,7 @@ export interface LegendEntry {
 const disc = (tone: MapTone): ReactNode => <circle cx="9" cy="7" r="5.5" fill={`var(--map-${tone})`} />
 
 const SHAPES: Record<MapSymbol, ReactNode> = {
-  steady: disc('neutral'),
+  neutral: disc('neutral'),
   gains: disc('gains'),
   loses: <circle cx="9" cy="7" r="4.6" fill="var(--map-ground)" stroke="var(--map-loses)" strokeWidth="1.8" />,
   'risk-low': disc('risk-low'),
@@ -20,7 +20,7 @@ const SHAPES: Record<MapSymbol, ReactNode> = {
   'risk-high': disc('risk-high'),
   closed: <path d="M5 3l8 8m0-8l-8 8" stroke="var(--map-faint-ink)" strokeWidth="1.5" />,
   size: (
-    <path d="M1 7a2 2 0 1 0 4 0a2 2 0 1 0-4 0m6 0a5.5 5.5 0 1 0 11 0a5.5 5.5 0 1 0-11 0" fill="var(--map-steady)" />
+    <path d="M1 7a2 2 0 1 0 4 0a2 2 0 1 0-4 0m6 0a5.5 5.5 0 1 0 11 0a5.5 5.5 0 1 0-11 0" fill="var(--map-neutral)" />
   ),
   empty: <circle cx="9" cy="7" r="3" fill="var(--map-ground)" stroke="var(--map-faint-ink)" strokeWidth="1.2" />,
   depot: <rect x="5.5" y="3.5" width="7" height="7" fill="none" stroke="var(--map-ink)" strokeWidth="3.5" />,

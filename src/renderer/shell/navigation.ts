@@ -1,7 +1,7 @@
 /** Where the planner is. It is kept in the address, as `#/plan/12`, so that Back and reloading work. */
 import { SCREENS, type Screen } from '../../api/events'
 import type { NetworkDetails } from '../../api/networks'
-import { Store, useStore } from '../ui/store'
+import { SharedState, useStore } from '../ui/store'
 
 export interface Route {
   readonly screen: Screen
@@ -25,7 +25,7 @@ function readAddress(): Route | null {
   }
 }
 
-const route = new Store(readAddress())
+const route = new SharedState(readAddress())
 addEventListener('popstate', () => route.set(readAddress()))
 
 /** With `replace`, Back does not return to the place that is left. */

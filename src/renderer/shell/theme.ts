@@ -1,8 +1,8 @@
 import type { Preferences } from '../../api/session'
-import { Store, useStore } from '../ui/store'
+import { SharedState, useStore } from '../ui/store'
 
 const systemIsDark = matchMedia('(prefers-color-scheme: dark)')
-const theme = new Store<'light' | 'dark'>('light')
+const theme = new SharedState<'light' | 'dark'>('light')
 let preferred: Preferences['theme'] = 'system'
 
 export function applyTheme(preference: Preferences['theme']): void {

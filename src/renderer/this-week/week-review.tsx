@@ -1,6 +1,6 @@
 import { ChartLine, TriangleAlert } from 'lucide-react'
 import { useDeferredValue, type ReactNode } from 'react'
-import type { WeekReview } from '../../api/demand'
+import type { WeekReviewReport } from '../../api/demand'
 import type { NetworkDetails } from '../../api/networks'
 import { useAnswer } from '../api/queries'
 import { ForecastChart } from '../demand/forecast-chart'
@@ -8,7 +8,7 @@ import { SiteName } from '../map/site-name'
 import { navigate } from '../shell/navigation'
 import { Card, EmptyState, formatNumber, LinkButton, Loaded, say, Spinner, t, Table, type Column } from '../ui'
 
-type HubReview = WeekReview['hubs'][number]
+type HubReview = WeekReviewReport['hubs'][number]
 
 const COLUMNS: readonly Column<HubReview>[] = [
   {

@@ -4,7 +4,7 @@ import { useEffect, useState, type ReactNode } from 'react'
 import { Button, IconButton } from './button'
 import { isCancellation, sayError, TONE_ICONS, type Tone } from './notice'
 import './overlays.css'
-import { Store, useStore } from './store'
+import { SharedState, useStore } from './store'
 import { t } from './words'
 
 interface Toast {
@@ -16,7 +16,7 @@ interface Toast {
 
 const MAX_TOASTS = 3
 const SHOWN_MS = 7000
-const toasts = new Store<readonly Toast[]>([])
+const toasts = new SharedState<readonly Toast[]>([])
 let lastId = 0
 
 export function toast(message: string, { tone = 'good', action }: Partial<Pick<Toast, 'tone' | 'action'>> = {}): void {

@@ -11,7 +11,7 @@ import type { Window } from '../../solver/window'
 import { stockFromIds } from '../../planning/plan-report'
 import { Planner, type Variation } from '../../planning/planner'
 import type { PlanInput } from '../../planning/prepared-case'
-import { withSettings, withStock } from '../variants'
+import { withSettings, withStartingStock } from '../variants'
 import { explainPlan } from '../../planning/reasons/explain-plan'
 import { modulesMovedIn, pointDetail, pointOptions, type CurveHost } from './curve'
 import { movesFindings, suggestedPoint, type CappedPlan } from './moves-findings'
@@ -44,7 +44,7 @@ export async function chartFewerMoves(
     const free = await solve(null, {})
     const [{ moved: most, cost: leastCost }] = tried
     const start = stockFromIds(input.network, free.starting_modules)
-    const network = withStock(input.network, start)
+    const network = withStartingStock(input.network, start)
     const { engine } = await loadEngine({ ...paths, engine: options.engine })
     const caps = capsBetween(leastCap(engine, windowOf(network, planner.weeks, start), most), most)
     total = 1 + caps.length

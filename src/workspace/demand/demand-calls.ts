@@ -1,6 +1,6 @@
 import { sum } from 'd3-array'
 import type { CheckedRequest } from '../../api/contract'
-import type { Backtest, DemandOverview, PlaceDemand, PlaceOutlook, WeekReview } from '../../api/demand'
+import type { BacktestReport, DemandOverview, PlaceDemand, PlaceOutlook, WeekReviewReport } from '../../api/demand'
 import type { PlaceCharts } from '../../jobs/cases/demand-jobs'
 import type { JobResult } from '../../jobs/job-table'
 import { runJob } from '../../jobs/run-job'
@@ -111,14 +111,14 @@ export async function getPlaceDemand(
 export async function getBacktest(
   context: Context,
   { networkId }: CheckedRequest<'getBacktest'>,
-): Promise<Backtest | null> {
+): Promise<BacktestReport | null> {
   return resultOf(context, networkId, 'backtest')
 }
 
 export async function getWeekReview(
   context: Context,
   { networkId }: CheckedRequest<'getWeekReview'>,
-): Promise<WeekReview | null> {
+): Promise<WeekReviewReport | null> {
   const network = networkOf(context, networkId)
   const review = await resultOf(context, networkId, 'review')
   if (!review) return null

@@ -32,6 +32,7 @@ import type { Context } from './context'
 import { badRequest, failureOf } from './failures'
 import * as files from './file-calls'
 import * as session from './session-calls'
+import { switchWorkspace } from './session-calls'
 import type { Workspace } from './workspace'
 
 type Given<Name extends CallName> = Answer<Name> extends null ? void : Answer<Name>
@@ -93,7 +94,7 @@ export async function dispatch(workspace: Workspace, name: unknown, request: unk
 async function perform(workspace: Workspace, name: CallName, checked: never): Promise<unknown> {
   if (isBackupCall(name)) return BACKUP_USE_CASES[name](workspace, checked)
   // The planner must be able to leave a workspace that does not open.
-  if (name === 'switchWorkspace') return session.switchWorkspace(workspace.options, checked)
+  if (name === 'switchWorkspace') return switchWorkspace(workspace.options, checked)
   const { context } = workspace.opened()
   try {
     return await USE_CASES[name](context, checked)

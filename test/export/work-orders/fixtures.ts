@@ -3,7 +3,7 @@ import { completeNetwork } from '../../../src/model/network'
 import { workOrdersFor } from '../../../src/model/work-orders'
 import { installation } from '../../support/product'
 
-export const WEEK = '2027-01-04'
+const WEEK = '2027-01-04'
 export const options = { paper: 'A4', buildFolder: installation.buildFolder }
 
 /** Hubs lie on a grid about a kilometre apart, in one cell and with 5 modules, unless they say otherwise. */
