@@ -2,23 +2,9 @@ import { Command, CommanderError } from 'commander'
 import { version } from '../../package.json'
 import { childProcessLauncher } from '../jobs/child-process-launcher'
 import { findInstallation } from '../jobs/installation'
+import type { JobLauncher } from '../jobs/protocol'
 import { InputError } from '../model/problems'
 import { say, t } from '../text/say'
-import { addAppCommands } from './app'
-import { addAdoptCommand } from './commands/adopt'
-import { addCompareCommand } from './commands/compare'
-import { addDoctorCommand } from './commands/doctor'
-import { addEditCommand } from './commands/edit'
-import { addExampleCommand } from './commands/example'
-import { addExportCommand } from './commands/export'
-import { addForecastCommand } from './commands/forecast'
-import { addPlanCommand } from './commands/plan'
-import { addReadCommand } from './commands/read'
-import { addSetupCommand } from './commands/setup'
-import { addStudyCommand } from './commands/study'
-import { addTradeOffCommands } from './commands/trade-offs'
-import { addWhyCommand } from './commands/why'
-import { addWorkbookCommand } from './commands/workbook'
 
 const BAD_INPUT = 2
 const OUR_FAULT = 1
@@ -34,33 +20,47 @@ function exitStatusOf(error: unknown): number {
   return OUR_FAULT
 }
 
-const program = new Command('hubshift')
-  .description('Plans weekly moves of locker modules between parcel hubs.')
-  .version(version)
-  .exitOverride()
+type AddCommands = (program: Command, launcher: JobLauncher) => void
 
-const launcher = childProcessLauncher(findInstallation(__dirname))
-addPlanCommand(program, launcher)
-addEditCommand(program, launcher)
-addCompareCommand(program)
-addAdoptCommand(program)
-addWhyCommand(program, launcher)
-addTradeOffCommands(program, launcher)
-addReadCommand(program)
-addForecastCommand(program)
-addStudyCommand(program, launcher)
-addExampleCommand(program)
-addExportCommand(program, launcher)
-addWorkbookCommand(program)
-addAppCommands(program)
-addDoctorCommand(program, launcher)
-addSetupCommand(program, launcher.installation)
+/** In the order of the help, by the names that each adds. Loading them all would add a tenth of a second to every command. */
+const COMMANDS: Record<string, () => Promise<AddCommands>> = {
+  plan: async () => (await import('./commands/plan')).addPlanCommand,
+  edit: async () => (await import('./commands/edit')).addEditCommand,
+  compare: async () => (await import('./commands/compare')).addCompareCommand,
+  adopt: async () => (await import('./commands/adopt')).addAdoptCommand,
+  why: async () => (await import('./commands/why')).addWhyCommand,
+  'risk-target fewer-moves': async () => (await import('./commands/trade-offs')).addTradeOffCommands,
+  read: async () => (await import('./commands/read')).addReadCommand,
+  forecast: async () => (await import('./commands/forecast')).addForecastCommand,
+  study: async () => (await import('./commands/study')).addStudyCommand,
+  example: async () => (await import('./commands/example')).addExampleCommand,
+  export: async () => (await import('./commands/export')).addExportCommand,
+  workbook: async () => (await import('./commands/workbook')).addWorkbookCommand,
+  'app serve': async () => (await import('./app')).addAppCommands,
+  doctor: async () => (await import('./commands/doctor')).addDoctorCommand,
+  setup: async () => (await import('./commands/setup')).addSetupCommand,
+}
+
+async function run(): Promise<void> {
+  const program = new Command('hubshift')
+    .description('Plans weekly moves of locker modules between parcel hubs.')
+    .version(version)
+    .exitOverride()
+  const launcher = childProcessLauncher(findInstallation(__dirname))
+  const all = Object.keys(COMMANDS)
+  const asked = all.filter((names) => names.split(' ').includes(process.argv[2]))
+  for (const names of asked.length > 0 ? asked : all) {
+    const addCommands = await COMMANDS[names]()
+    addCommands(program, launcher)
+  }
+  await program.parseAsync()
+}
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error
 })
 
-program.parseAsync().catch((error: unknown) => {
+run().catch((error: unknown) => {
   process.exitCode = exitStatusOf(error)
 })

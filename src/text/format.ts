@@ -86,9 +86,11 @@ export function formatDay(date: IsoDate): string {
   return `${nameIn(date, 'weekday', 'short')} ${formatDayAndMonth(date)}`
 }
 
+const LISTS = { and: new Intl.ListFormat(LOCALE), or: new Intl.ListFormat(LOCALE, { type: 'disjunction' }) }
+
 /** "A, B and C" */
-export function formatList(items: readonly string[], type: Intl.ListFormatType = 'conjunction'): string {
-  return new Intl.ListFormat(LOCALE, { type }).format(items)
+export function formatList(items: readonly string[], word: keyof typeof LISTS = 'and'): string {
+  return LISTS[word].format(items)
 }
 
 /** For `{value, number, STYLE}` in the catalogue, beside ICU's skeletons such as `::.00`. */

@@ -18,7 +18,7 @@ export type Worded<Data> = Data extends Message
     : Data
 
 const JOINS: Partial<Record<Code, (items: string[]) => string>> = {
-  'list.or': (items) => formatList(items, 'disjunction'),
+  'list.or': (items) => formatList(items, 'or'),
   'list.commas': (items) => items.join(', '),
   'list.semicolons': (items) => items.join('; '),
   'list.sentences': (items) => items.join(' '),

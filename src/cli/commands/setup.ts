@@ -1,10 +1,10 @@
 import type { Command } from 'commander'
-import type { Installation } from '../../jobs/protocol'
+import type { JobLauncher } from '../../jobs/protocol'
 import { listOf, msg, type Message } from '../../model/message'
 import { InputError } from '../../model/problems'
 import { t } from '../../text/say'
 
-export function addSetupCommand(program: Command, { buildFolder }: Installation): void {
+export function addSetupCommand(program: Command, { installation }: JobLauncher): void {
   program
     .command('setup')
     .description('fetch native HiGHS, and a newer Node if this one is too old; the only command that uses the network')
@@ -13,7 +13,7 @@ export function addSetupCommand(program: Command, { buildFolder }: Installation)
       const { fetchPrograms } = await import('../setup/fetch-programs')
       let failures: Message[]
       try {
-        failures = fetchPrograms(buildFolder)
+        failures = fetchPrograms(installation.buildFolder)
       } catch (error) {
         const { syscall, message } = error as NodeJS.ErrnoException
         if (!syscall) throw error

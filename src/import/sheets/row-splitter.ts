@@ -41,7 +41,7 @@ export class RowSplitter {
 function parseLines(lines: string, delimiter: string): { rows: string[][]; unfinished: string } {
   const parser = new Papa.Parser({ delimiter, newline: '\n' })
   let parsed: Papa.ParseResult<string[]> = parser.parse(lines, 0, true)
-  if (parsed.errors.length > 0 || lines.includes(' "')) {
+  if (parsed.errors.length > 0 || / "/.test(lines)) {
     lines = withStandardQuotes(lines, delimiter)
     parsed = parser.parse(lines, 0, true)
   }
