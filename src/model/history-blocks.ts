@@ -3,10 +3,19 @@
  * the hubs, so neither a change of period nor a new hub calls for another import.
  */
 import { group, sum } from 'd3-array'
-import type { Minute, Week } from './calendar'
+import type { IsoDate, Minute, Week } from './calendar'
 
-/** A wide table, with a column for each hub, is kept as counts. */
-export type HistoryShape = 'stays' | 'scans' | 'counts'
+/** A wide table is kept as counts, and a log of steps as stays. `refusals` are like scans, of parcels that a full hub turned away. */
+export type HistoryShape = 'stays' | 'scans' | 'counts' | 'refusals'
+
+/** What the planner, a column or `import.json` says of an export. Whatever is left out is worked out from its rows. */
+export interface ExportFacts {
+  /** Its source. Sources add up, and overlap counts once only within one. Exports that name none are one source. */
+  readonly carrier?: string
+  /** The first and last whole day that it covers. */
+  readonly coversFrom?: IsoDate
+  readonly coversTo?: IsoDate
+}
 
 /** The `left` of a parcel that was still inside when the export was made. */
 export const STILL_INSIDE: Minute = 2 ** 31 - 1
@@ -28,7 +37,7 @@ export interface HistoryColumns {
 }
 
 /** The records of one export whose `time` lies in one week, by hub and then by time. Plain data that never changes. */
-export interface HistoryBlock extends HistoryColumns {
+export interface HistoryBlock extends HistoryColumns, ExportFacts {
   readonly week: Week
   /** The file's name, for messages. */
   readonly source: string

@@ -1,8 +1,10 @@
 /** How a file's columns and words map to one of our tables, and what an import shows before anything is stored. */
 import { z } from 'zod'
 import { accepts } from './accepts'
+import { dateSchema } from './field-schemas'
 import { listOf, msg, type Message } from './message'
 import { InputError, type Problem } from './problems'
+import { kinds } from './settings'
 
 export const NETWORK_TABLES = ['hubs', 'cells', 'depots', 'roster', 'rules', 'distances', 'events'] as const
 export const TABLE_NAMES = [...NETWORK_TABLES, 'scenarios', 'history'] as const
@@ -45,6 +47,21 @@ export const mappingSchema = z
     crs: text('EPSG:25832'),
     /** For two coordinates in one column. */
     axis_order: oneOf('latlon', 'lonlat'),
+    /** The carrier or system that a history comes from, where no column says. Sources add up. */
+    source: text('DHL'),
+    /** The first and last whole day that a history covers, where its rows do not show them rightly. */
+    covers_from: dateSchema,
+    covers_to: dateSchema,
+    /** That of the first date, in a file whose dates have none. */
+    year: kinds.wholeFrom(1971, 2099),
+    /** For times with no AM or PM and no hour above 12: they are as written, or 1 to 6 o'clock are afternoon hours. */
+    clock: oneOf('as-written', 'daytime'),
+    /** Whether a count's time is the start of its hour or the end. */
+    hour_is: oneOf('start', 'end'),
+    /** Whether each count stands alone, or is the reading of a counter that runs on. */
+    counts: oneOf('each', 'running'),
+    /** What to do with the rows that a workbook hides or filters out. */
+    hidden_rows: oneOf('read', 'skip'),
     aliases: byWord(z.string(), msg('mapping.accepts-aliases')),
     sizes: byWord(z.string(), msg('mapping.accepts-sizes')),
     /** `skip` is for rows that are no arrival, such as a parcel leaving or a cancelled booking. */

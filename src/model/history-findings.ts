@@ -1,0 +1,37 @@
+/** What a history leaves open, as plain data: plans name these, and the app asks about them. Both ends of each span count. */
+import type { IsoDate } from './calendar'
+
+/** The whole days that one export vouches for. */
+export interface ExportCoverage {
+  readonly exportId: string
+  readonly carrier?: string
+  readonly from: IsoDate
+  readonly to: IsoDate
+  /** Whether either end was given rather than worked out. */
+  readonly isStated: boolean
+}
+
+/** Days on which a hub has no parcels, though its own rate makes that implausible. They are unknown, not zero. */
+export interface Silence {
+  readonly hubId: string
+  /** Set where only one source of several is silent. */
+  readonly carrier?: string
+  readonly from: IsoDate
+  readonly to: IsoDate
+  readonly expectedParcels: number
+  /** It lasts to the end of the history. */
+  readonly isOngoing: boolean
+}
+
+/** A source whose exports end before those of the others. Its parcels since then are unknown. */
+export interface LateSource {
+  readonly carrier?: string
+  readonly lastDate: IsoDate
+}
+
+export interface HistoryFindings {
+  readonly silences: readonly Silence[]
+  readonly lateSources: readonly LateSource[]
+  /** The hubs, by id, at which no parcel has ever arrived. */
+  readonly unusedHubs: readonly string[]
+}
