@@ -18,7 +18,8 @@ export interface Site extends Position {
   readonly holding_cost: number
 }
 
-export interface Hub extends Site, Readonly<Pick<HubRow, 'stop_density' | 'opens' | 'closes' | 'demand_to' | 'like'>> {
+export interface Hub
+  extends Site, Readonly<Pick<HubRow, 'stop_density' | 'opens' | 'closes' | 'demand_to' | 'like' | 'past_modules'>> {
   readonly cell: string
   readonly min_modules: number
   readonly max_modules: number

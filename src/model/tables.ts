@@ -33,6 +33,8 @@ export const hubRowSchema = z.object({
   demand_to: id.optional(),
   /** The hub whose demand this one borrows until it has a history of its own. */
   like: id.optional(),
+  /** The stock on record before each date, in order of date. From the last date on, it is `modules`. */
+  past_modules: z.array(z.object({ until: date, modules })).optional(),
 })
 
 const cellRowSchema = z.object({
