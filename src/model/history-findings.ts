@@ -29,9 +29,20 @@ export interface LateSource {
   readonly lastDate: IsoDate
 }
 
+/** Two exports that name no source, and whose rows for the days that they share cannot be of the same parcels. */
+export interface SourceDoubt {
+  /** The files' names: the earlier export's, then the new one's. */
+  readonly files: readonly [string, string]
+  readonly from: IsoDate
+  readonly to: IsoDate
+}
+
 export interface HistoryFindings {
+  /** Those that the setting `silences` does not answer. */
   readonly silences: readonly Silence[]
   readonly lateSources: readonly LateSource[]
   /** The hubs, by id, at which no parcel has ever arrived. */
   readonly unusedHubs: readonly string[]
 }
+
+export const NO_FINDINGS: HistoryFindings = { silences: [], lateSources: [], unusedHubs: [] }

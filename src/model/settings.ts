@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { accepts, expectationIn } from './accepts'
-import { dateSchema } from './field-schemas'
+import { dateSchema, idSchema } from './field-schemas'
 import { listOf, msg, withoutRepeats, type Message } from './message'
 import { InputError, nearestName, type Problem } from './problems'
 import { signatureSchema } from './signature'
@@ -35,6 +35,7 @@ export const kinds = {
 
 const { money, modules, date } = kinds
 const COUNTRY = accepts(msg('accepts.country'))
+const SILENCES = accepts(msg('history.accepts-silences'))
 const CURRENCY = accepts(msg('accepts.currency'))
 /** Codes are kept in capitals, however they were typed. */
 const country = z
@@ -97,6 +98,11 @@ export const givenSettingsSchema = z
       .strictObject({ max_moved_per_week: signed, no_removals_until: signed }, accepts(msg('accepts.signatures')))
       .partial(),
     demand_shifts: shiftsSchema,
+    /** The planner's answers to the silences of a history. Each is for the one that holds the day `from`. */
+    silences: z.array(
+      z.strictObject({ hub_id: idSchema, from: date, was: z.enum(['offline', 'quiet'], SILENCES) }, SILENCES),
+      SILENCES,
+    ),
   })
   .partial()
 
@@ -131,7 +137,13 @@ export function statedSettings({ derived = {}, ...given }: RecordedSettings): Gi
 }
 
 type WithoutDefault =
-  'max_moved_per_week' | 'no_removals_until' | 'signatures' | 'demand_shifts' | 'scenario_count' | 'country'
+  | 'max_moved_per_week'
+  | 'no_removals_until'
+  | 'signatures'
+  | 'demand_shifts'
+  | 'silences'
+  | 'scenario_count'
+  | 'country'
 
 /** Every setting, with defaults filled in. Unless given, some are off, and the forecast chooses its scenario count. */
 export type Settings = Readonly<Required<Omit<GivenSettings, WithoutDefault>> & Pick<GivenSettings, WithoutDefault>>

@@ -3,6 +3,7 @@ import { countAt, factorAt } from '../demand/forecast/distributions'
 import { Random } from '../demand/forecast/random'
 import { addWeeks, dayOf, HOURS_PER_WEEK, type Week } from '../model/calendar'
 import type { DemandHistory } from '../demand/history/demand-history'
+import { NO_FINDINGS } from '../model/history-findings'
 import { emptyScenarioWeek, type Scenarios, type ScenarioWeek } from '../model/scenarios'
 import { DEFAULT_SETTINGS } from '../model/settings'
 import { CITY_FIRST_WEEK, type City } from './city'
@@ -64,7 +65,14 @@ export function cityHistory(
       }
     })
   }
-  return { firstDay: dayOf(before) - 7 * weeks, days: 7 * weeks, periodHours: 1, hubCount, ...demand }
+  return {
+    firstDay: dayOf(before) - 7 * weeks,
+    days: 7 * weeks,
+    periodHours: 1,
+    hubCount,
+    ...demand,
+    findings: NO_FINDINGS,
+  }
 }
 
 /**

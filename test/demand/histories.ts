@@ -1,4 +1,5 @@
 import { dayOf } from '../../src/model/calendar'
+import { NO_FINDINGS } from '../../src/model/history-findings'
 import { completeNetwork } from '../../src/model/network'
 import { NO_TABLES } from '../../src/model/tables'
 
@@ -38,6 +39,7 @@ export function historyOf(network, days, parcels) {
     volumeM3: deliveries.map((count) => count * PARCEL_M3),
     pickups: new Float32Array(deliveries.length),
     deliveries: Float32Array.from(deliveries),
+    findings: NO_FINDINGS,
   }
 }
 

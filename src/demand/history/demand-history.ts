@@ -1,4 +1,5 @@
 import { dateOf, mondayOf, type Day, type Week } from '../../model/calendar'
+import type { HistoryFindings } from '../../model/history-findings'
 import { msg } from '../../model/message'
 import { InputError } from '../../model/problems'
 
@@ -16,6 +17,9 @@ export interface DemandHistory {
   readonly volumeM3: Float64Array
   readonly pickups: Float32Array
   readonly deliveries: Float32Array
+  /** The parcels that a full hub turned away, NaN where no list of refusals covers it. They are in no other array. */
+  readonly refusedParcels?: Float32Array
+  readonly findings: HistoryFindings
 }
 
 /** The week after the last that the history has a reading for. */

@@ -3,6 +3,7 @@ import { max, min } from 'd3-array'
 import { dateOf, MINUTES_PER_DAY, timeOf, type Day, type IsoDate } from '../../model/calendar'
 import type { DemandHistory } from './demand-history'
 import { STILL_INSIDE, type HistoryBlock } from '../../model/history-blocks'
+import { NO_FINDINGS, type ExportCoverage } from '../../model/history-findings'
 import { coveredIntervals, cutoffAt, dayAt, partsOfNetwork, spansOf, type ExportSpan } from './history-coverage'
 import { HubPeriods, type HistorySettings } from './history-periods'
 
@@ -58,7 +59,17 @@ export function demandHistory(
       }
     })
   }
-  return { firstDay, days, periodHours, hubCount, volumeM3, pickups, deliveries }
+  const unusedHubs = hubs.map(({ id }) => id).filter((id) => !spans.some((span) => span.hubs.has(id)))
+  return {
+    firstDay,
+    days,
+    periodHours,
+    hubCount,
+    volumeM3,
+    pickups,
+    deliveries,
+    findings: { ...NO_FINDINGS, unusedHubs },
+  }
 }
 
 /** The clean form of counts. Null is no reading. */
@@ -118,4 +129,15 @@ export function summariseHistory(blocks: readonly HistoryBlock[], before?: Day):
       .slice(1)
       .map(({ from }, index) => ({ from: dateOf(dayAt(covered[index].to - 1) + 1), to: dateOf(dayAt(from) - 1) })),
   }
+}
+
+/** The whole days that each export vouches for. */
+export function coverageOf(blocks: readonly HistoryBlock[]): ExportCoverage[] {
+  return spansOf(blocks).map(({ blocks: [{ exportId, carrier, coversFrom, coversTo }], firstDay, lastArrival }) => ({
+    exportId,
+    carrier,
+    from: coversFrom ?? dateOf(firstDay),
+    to: coversTo ?? dateOf(dayAt(lastArrival)),
+    isStated: coversFrom !== undefined || coversTo !== undefined,
+  }))
 }
