@@ -2,14 +2,31 @@ import { useState, type ComponentProps, type ReactNode } from 'react'
 import { ApiError } from '../../api/errors'
 import type { NetworkDetails } from '../../api/networks'
 import { call } from '../api/client'
+import { useAnswer } from '../api/queries'
 import { siteChoices } from '../data/site-choices'
 import { useCommand } from '../shell/commands'
-import { ActionDialog, Button, chooseFiles, DropZone, t, toast } from '../ui'
+import { ActionDialog, Button, chooseFiles, DropZone, SharedState, t, toast, useStore } from '../ui'
 import { Changes } from './changes'
 import { ImportReview } from './import-review'
 import { useFilePreview } from './use-file-preview'
 
 type ZoneProps = Omit<ComponentProps<typeof DropZone>, 'onFiles' | 'multiple'>
+
+const waitingFiles = new SharedState<readonly File[]>([])
+
+/** Has each file reviewed and imported in turn, over whichever screen is open. */
+export function startImport(files: readonly File[]): void {
+  waitingFiles.set(files)
+}
+
+/** The review of the files that `startImport` was given. The shell shows it, once. */
+export function WaitingImports({ networkId }: { networkId: number }): ReactNode {
+  const queue = useStore(waitingFiles)
+  const network = useAnswer('getNetwork', queue.length > 0 ? { networkId } : null).data
+  return (
+    network && queue.length > 0 && <ImportDialog key={queue.length} {...{ network, queue }} onQueue={startImport} />
+  )
+}
 
 /** A place to drop files, each of which is then reviewed and imported in turn. */
 export function ImportFiles({ network, ...zone }: ZoneProps & { network: NetworkDetails }): ReactNode {
