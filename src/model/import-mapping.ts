@@ -52,12 +52,16 @@ export const mappingSchema = z
     /** The first and last whole day that a history covers, where its rows do not show them rightly. */
     covers_from: dateSchema,
     covers_to: dateSchema,
-    /** That of the first date, in a file whose dates have none. */
+    /** That of the earliest date, in a file whose dates have none. */
     year: kinds.wholeFrom(1971, 2099),
     /** For times with no AM or PM and no hour above 12: they are as written, or 1 to 6 o'clock are afternoon hours. */
     clock: oneOf('as-written', 'daytime'),
     /** Whether a count's time is the start of its hour or the end. */
     hour_is: oneOf('start', 'end'),
+    /** For counts by week or month: each is spread evenly over its days, or all came on one day. */
+    totals: oneOf('spread', 'one-day'),
+    /** How many rows of a history may be skipped because they cannot be read. */
+    bad_rows: kinds.wholeFrom(0, 40_000_000),
     /** Whether each count stands alone, or is the reading of a counter that runs on. */
     counts: oneOf('each', 'running'),
     /** What to do with the rows that a workbook hides or filters out. */

@@ -2,26 +2,50 @@ import { Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { readTable, type ReadRequest, type TableRead } from '../../jobs/commands/read'
-import { FILE_SHAPES, inputErrorOf, NETWORK_TABLES, type Mapping } from '../../model/import-mapping'
+import { expectationIn } from '../../model/accepts'
+import { inputErrorOf, mappingSchema, NETWORK_TABLES, type Mapping } from '../../model/import-mapping'
 import type { GivenSettings } from '../../model/settings'
 import { t, worded } from '../../text/say'
 import { setOption } from '../options'
 
-interface Flags extends Pick<Mapping, 'map' | 'shape' | 'sheet' | 'encoding' | 'decimal' | 'percent' | 'crs'> {
+interface Flags extends Pick<Mapping, 'map'>, Readonly<Record<string, unknown>> {
   readonly as?: ReadRequest['table']
   readonly case?: string
   readonly set?: GivenSettings
-  readonly dateOrder?: Mapping['date_order']
-  readonly dateSystem?: string
-  readonly timeZone?: string
   readonly direction?: Mapping['directions']
-  readonly axisOrder?: Mapping['axis_order']
 }
 
 const CHUNK_LENGTH = 1 << 16
 
+/** The options of a mapping that take one value, each with a name for that value and its help. The schema gives the rest. */
+const MAPPING_FLAGS = {
+  date_order: ['order', 'day first or month first'],
+  crs: ['code', 'the system of projected coordinates, such as EPSG:25832'],
+  sheet: ['name', 'the sheet of a workbook'],
+  hidden_rows: ['what', 'what to do with the rows that a workbook hides or filters out'],
+  shape: ['shape', 'the shape of a history'],
+  encoding: ['name', 'the encoding of a text file, such as windows-1252'],
+  decimal: ['mark', 'the decimal mark'],
+  percent: ['meaning', "what a workbook's factor of 20% is: 0.2 or 1.2"],
+  axis_order: ['order', 'the order of two coordinates in one column'],
+  time_zone: ['zone', "the depot's zone, to which times in UTC or with an offset are moved"],
+  date_system: ['year', 'the year that serial dates count from'],
+  year: ['year', 'the year of the earliest date, where dates have none'],
+  clock: ['reading', "for times with no hour above 12: as written, or with 1 to 6 o'clock in the afternoon"],
+  hour_is: ['edge', "whether a count's time is the start of its hour or the end"],
+  totals: ['what', 'for counts by week or month: spread each over its days, or keep it on one day'],
+  bad_rows: ['n', 'skip up to this many rows of a history that cannot be read'],
+  counts: ['kind', 'whether each count stands alone, or is the reading of a counter that runs on'],
+  source: ['name', 'the carrier or system that a history comes from'],
+  covers_from: ['date', 'the first whole day that a history covers'],
+  covers_to: ['date', 'the last whole day that a history covers'],
+} as const satisfies Partial<Record<keyof Mapping, readonly [string, string]>>
+
+type FlagName = keyof typeof MAPPING_FLAGS
+const FLAG_NAMES = Object.keys(MAPPING_FLAGS) as FlagName[]
+
 export function addReadCommand(program: Command): void {
-  program
+  const command = program
     .command('read')
     .description('show how a spreadsheet is understood: its mapping, rows and problems, as JSON')
     .argument('<file>', 'a CSV, TSV, XLSX, XLS or ODS file')
@@ -29,20 +53,8 @@ export function addReadCommand(program: Command): void {
       new Option('--as <table>', 'the table that it holds (default: guessed)').choices([...NETWORK_TABLES, 'history']),
     )
     .option('--map <field=Heading>', 'take a field from this column; with no heading, from none (repeatable)', addToMap)
-    .addOption(new Option('--date-order <order>', 'day first or month first').choices(['dmy', 'mdy']))
-    .option('--crs <code>', 'the system of projected coordinates, such as EPSG:25832')
-    .option('--sheet <name>', 'the sheet of a workbook')
-    .addOption(new Option('--shape <shape>', 'the shape of a history').choices(FILE_SHAPES))
-    .option('--encoding <name>', 'the encoding of a text file, such as windows-1252')
-    .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(['point', 'comma']))
-    .addOption(
-      new Option('--percent <meaning>', "what a workbook's factor of 20% is: 0.2 or 1.2").choices(['share', 'change']),
-    )
-    .addOption(
-      new Option('--axis-order <order>', 'the order of two coordinates in one column').choices(['latlon', 'lonlat']),
-    )
-    .option('--time-zone <zone>', "the depot's zone, to which times with an offset are moved")
-    .addOption(new Option('--date-system <year>', 'the year that serial dates count from').choices(['1900', '1904']))
+  for (const name of FLAG_NAMES) command.addOption(optionFor(name))
+  command
     .option(
       '--direction <word=meaning>',
       'take a word for pickup or delivery, or skip its rows (repeatable)',
@@ -51,6 +63,20 @@ export function addReadCommand(program: Command): void {
     .option('--case <case>', "read the file against this case's hubs and settings")
     .addOption(setOption())
     .action(read)
+}
+
+/** A flag takes what import.json takes, where a number has no quotation marks. */
+function optionFor(name: FlagName): Option {
+  const [valueName, help] = MAPPING_FLAGS[name]
+  const schema = mappingSchema.shape[name].unwrap()
+  const option = new Option(`--${name.replaceAll('_', '-')} <${valueName}>`, help)
+  if ('values' in schema) option.choices([...schema.values].map(String))
+  return option.argParser((text) => {
+    const asText = schema.safeParse(text)
+    const { data, error } = !asText.success && /^\d+$/.test(text) ? schema.safeParse(Number(text)) : asText
+    if (!error) return data
+    throw new InvalidArgumentError(t('time-file.bad-flag', { wanted: expectationIn(error.issues[0]) }))
+  })
 }
 
 function addToMap(text: string, map: Mapping['map']): Mapping['map'] {
@@ -66,25 +92,9 @@ function addToDirections(text: string, directions: Mapping['directions']): Mappi
 }
 
 async function read(path: string, flags: Flags): Promise<void> {
-  const {
-    as: table,
-    case: casePath,
-    set: settings,
-    dateOrder,
-    dateSystem,
-    timeZone,
-    axisOrder,
-    direction,
-    ...sameNames
-  } = flags
-  const mapping: Mapping = {
-    ...sameNames,
-    date_order: dateOrder,
-    date_system: dateSystem === undefined ? undefined : (Number(dateSystem) as Mapping['date_system']),
-    time_zone: timeZone,
-    axis_order: axisOrder,
-    directions: direction,
-  }
+  const { as: table, case: casePath, set: settings, map, direction: directions } = flags
+  const options = FLAG_NAMES.map((name) => [name, flags[optionFor(name).attributeName()]])
+  const mapping: Mapping = { ...Object.fromEntries(options), map, directions }
   const result = await readTable({ path, table, mapping, casePath, settings })
   await pipeline(Readable.from(jsonOf(result)), process.stdout, { end: false }).catch(
     (error: NodeJS.ErrnoException) => {
