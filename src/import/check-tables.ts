@@ -1,14 +1,15 @@
 /** Checks what no single value shows: ids, references between tables, and limits that contradict each other. */
 import { weekOf, type IsoDate } from '../model/calendar'
-import { greatCircleKm } from '../model/geography'
+import { greatCircleKm, type Position } from '../model/geography'
 import type { ImportProblem, NetworkTableName } from '../model/import-mapping'
-import { msg, type Message } from '../model/message'
+import { msg, someOf, type Message } from '../model/message'
 import { completeNetwork } from '../model/network'
 import { InputError, type Problem } from '../model/problems'
 import { completeSettings } from '../model/settings'
 import { quoted, type SheetValue } from '../model/sheet-text'
-import type { HubRow, NetworkTables } from '../model/tables'
-import { findOutliers } from './outlying-sites'
+import { describeDoubt, findDoubts } from '../model/site-positions'
+import type { DepotRow, HubRow, NetworkTables } from '../model/tables'
+
 import { ProblemLog, type FilePlace } from './problem-log'
 import { HubFinder } from './tables/hub-finder'
 
@@ -64,7 +65,8 @@ function checkIds({ each, locate }: Checking): void {
   const seen = new Map<string, readonly [NetworkTableName, number]>()
   for (const table of Object.keys(KEYS) as (keyof typeof KEYS)[]) {
     const field = KEYS[table].at(-1)!
-    each(table, (row: Record<string, SheetValue | undefined>, fault, index) => {
+    each(table, (fields, fault, index) => {
+      const row = fields as Record<string, SheetValue | undefined>
       const values = KEYS[table].map((name) => row[name]!)
       // A depot may not have a hub's id either.
       const key = `${table === 'depots' ? 'hubs' : table}\n${values.join('\n')}`
@@ -207,12 +209,24 @@ function checkLikelyMistakes({ tables: { hubs, depots }, each }: Checking): void
 }
 
 function checkPositions({ tables: { hubs, depots }, each }: Checking): void {
-  const outliers = findOutliers(hubs, depots)
-  const check = (kind: 'hub' | 'depot', id: string, row: object, fault: Fault): void => {
-    const outlier = outliers.get(row)
-    if (!outlier) return
-    fault('lat', 'far', () => msg('table-check.far-site', { kind, id: quoted(id), ...outlier }), 'warning')
+  const doubts = findDoubts(hubs, depots)
+  const idOf = (site: Position): string => quoted('hub_id' in site ? String(site.hub_id) : (site as DepotRow).depot_id)
+  const check = (kind: 'hub' | 'depot', row: Position, fault: Fault): void => {
+    const doubt = doubts.get(row)
+    if (!doubt) return
+    const [id, position] = [idOf(row), `${row.lat}, ${row.lon}`]
+    if (doubt.kind === 'far') {
+      fault('lat', 'far', () => msg('table-check.far-site', { kind, id, km: doubt.km, isSwapped: false }), 'warning')
+    } else if (doubt.kind === 'placeholder') {
+      fault('lat', `placeholder ${position}`, () => {
+        const ids = (kind === 'hub' ? hubs : depots).filter(({ lat, lon }) => lat === row.lat && lon === row.lon)
+        return msg('position.placeholders', { ids: someOf(ids.map(idOf), 10), count: ids.length, position })
+      })
+    } else {
+      const describe = (): Message => msg('position.slip', { kind, id, doubt: describeDoubt(doubt) })
+      fault('lat', `${doubt.kind} ${doubt.isError}`, describe, doubt.isError ? 'error' : 'warning')
+    }
   }
-  each('hubs', (row, fault) => check('hub', row.hub_id, row, fault))
-  each('depots', (row, fault) => check('depot', row.depot_id, row, fault))
+  each('hubs', (row, fault) => check('hub', row, fault))
+  each('depots', (row, fault) => check('depot', row, fault))
 }

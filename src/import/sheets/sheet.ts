@@ -26,6 +26,8 @@ export interface Sheet {
   }
   /** Undefined unless a number stands there that is formatted as a percentage. Columns count from 0. */
   percentageAt?(row: number, column: number): Percentage | undefined
+  /** Where several sheets are read as one: the sheet that a row came from, and its number there. */
+  readonly placeOf?: (row: number) => { readonly sheet?: string; readonly row: number }
   /** Visits the rows in order, any number of times. */
   scan(visit: RowVisitor): Promise<void>
 }
