@@ -1,12 +1,12 @@
 import { group, sum } from 'd3-array'
-import { touchesWeek, type Week } from './calendar'
+import { touchesWeek, type IsoDate, type Week } from './calendar'
 import { compactClusters, MAX_HUBS_PER_CELL } from './clustering'
 import { derivedLine, describeDerived } from './derived-words'
 import { boundingBoxKm2, meanPosition, type Position } from './geography'
 import { listOf, msg, type Message } from './message'
 import { InputError } from './problems'
 import { completeSettings, statedSettings, type Settings } from './settings'
-import type { DistanceRow, EventRow, HubRow, NetworkTables, RosterRow, RuleRow } from './tables'
+import type { DistanceRow, EventRow, HubRowWithPast, NetworkTables, RosterRow, RuleRow } from './tables'
 
 /** A hub or a depot. */
 export interface Site extends Position {
@@ -19,11 +19,15 @@ export interface Site extends Position {
 }
 
 export interface Hub
-  extends Site, Readonly<Pick<HubRow, 'stop_density' | 'opens' | 'closes' | 'demand_to' | 'like' | 'past_modules'>> {
+  extends
+    Site,
+    Readonly<Pick<HubRowWithPast, 'stop_density' | 'opens' | 'closes' | 'demand_to' | 'like' | 'past_modules'>> {
   readonly cell: string
   readonly min_modules: number
   readonly max_modules: number
   readonly consignment_cost: number
+  /** For a listed site that nothing says is open: the day from which it is taken to be, which is `NEVER` in a plan. */
+  readonly assumedOpens?: IsoDate
 }
 
 /** A group of hubs that share riders, placed at its local hub. */
@@ -54,12 +58,16 @@ export interface Network {
 
 const MIN_KM2_PER_HUB = 0.1
 
-export function isOpenIn(hub: Pick<Hub, 'opens' | 'closes'>, week: Week): boolean {
-  return touchesWeek(week, hub.opens, hub.closes)
+export const NEVER: IsoDate = '9999-12-31'
+
+type OpeningDates = Pick<Hub, 'opens' | 'closes' | 'assumedOpens'>
+
+export function isOpenIn(hub: OpeningDates, week: Week): boolean {
+  return touchesWeek(week, hub.opens ?? hub.assumedOpens, hub.closes)
 }
 
-export function isOpenOn({ opens, closes }: Pick<Hub, 'opens' | 'closes'>, date: string): boolean {
-  return date >= (opens ?? date) && date <= (closes ?? date)
+export function isOpenOn({ opens, closes, assumedOpens }: OpeningDates, date: string): boolean {
+  return date >= (opens ?? assumedOpens ?? date) && date <= (closes ?? date)
 }
 
 /** Fills in the defaults of tables that have already been checked. */
@@ -87,7 +95,7 @@ export function completeNetwork(tables: NetworkTables): Network {
   }
 }
 
-function completeHub(row: HubRow, cell: string, settings: Settings): Hub {
+function completeHub(row: HubRowWithPast, cell: string, settings: Settings): Hub {
   const { hub_id: id, ...rest } = row
   // A hub's own limit beats the opposite limit that it would take from the settings.
   const max_modules = row.max_modules ?? Math.max(settings.max_modules, row.min_modules ?? 0)

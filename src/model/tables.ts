@@ -33,8 +33,6 @@ export const hubRowSchema = z.object({
   demand_to: id.optional(),
   /** The hub whose demand this one borrows until it has a history of its own. */
   like: id.optional(),
-  /** The stock on record before each date, in order of date. From the last date on, it is `modules`. */
-  past_modules: z.array(z.object({ until: date, modules })).optional(),
 })
 
 const cellRowSchema = z.object({
@@ -96,6 +94,11 @@ export const networkTablesSchema = z.object({
 })
 
 export type HubRow = z.infer<typeof hubRowSchema>
+/** A hub's row with what a workspace's ledger adds to it. No file has such a column. */
+export type HubRowWithPast = HubRow & {
+  /** The stock on record before each date, in order of date. From the last date on, it is `modules`. */
+  readonly past_modules?: readonly { readonly until: string; readonly modules: number }[]
+}
 export type DepotRow = z.infer<typeof depotRowSchema>
 export type RosterRow = z.infer<typeof rosterRowSchema>
 export type RuleRow = z.infer<typeof ruleRowSchema>

@@ -6,7 +6,7 @@ import { msg } from '../../model/message'
 import type { PlanOptions } from '../../model/plan'
 import type { RecordedDemand, RecordedInput, PlanOrigin, TableDigest } from '../../model/recorded-input'
 import type { Scenarios } from '../../model/scenarios'
-import type { NetworkTables } from '../../model/tables'
+import type { HubRowWithPast, NetworkTables } from '../../model/tables'
 import { digestOf } from '../../planning/digest'
 
 export function recordInput(
@@ -15,7 +15,17 @@ export function recordInput(
 ): RecordedInput {
   const { demand, what_if, version = thisVersion } = given
   const { threads: _threads, engine: _engine, ...options } = given.options
-  return { version, options, what_if, demand, ...tables, roster: digested(roster), distances: digested(distances) }
+  const hubs = tables.hubs.map(({ past_modules: _past, ...row }: HubRowWithPast) => row)
+  return {
+    version,
+    options,
+    what_if,
+    demand,
+    ...tables,
+    hubs,
+    roster: digested(roster),
+    distances: digested(distances),
+  }
 }
 
 function digested(rows: readonly object[]): TableDigest {

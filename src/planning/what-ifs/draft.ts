@@ -224,8 +224,12 @@ export class Draft {
       this.whatIf.changes.some(
         (change) => change.kind === 'close_hub' && change.hub_id === id && this.firstDay(change.from) <= day,
       )
+    const unopened = new Set(this.real.hubs.flatMap((site) => (site.assumedOpens ? site.id : [])))
     const serves = (other: HubRow): boolean =>
-      other.hub_id !== hub.hub_id && isOpenOn(other, day) && !(isHandOver && isClosing(other.hub_id))
+      other.hub_id !== hub.hub_id &&
+      isOpenOn(other, day) &&
+      (!unopened.has(other.hub_id) || Boolean(other.modules)) &&
+      !(isHandOver && isClosing(other.hub_id))
     if (typeof wanted !== 'number') {
       const named = [...new Set(wanted)].map((id) => this.hub(id, 'neighbour'))
       const unfit = named.filter((other) => !serves(other)).map(({ hub_id }) => this.nameOf(hub_id))

@@ -49,7 +49,9 @@ export function requirementsOf(network: Network, span: WeekSpan): Requirement[] 
   const kept: Bound[] = []
 
   hubs.forEach((own, hub) => {
-    const isOpen = weeks.map((week) => (own.opens ?? own.closes) === undefined || isOpenIn(own, week))
+    const isOpen = weeks.map(
+      (week) => (own.opens ?? own.assumedOpens ?? own.closes) === undefined || isOpenIn(own, week),
+    )
     const add = (constraint: Constraint, least: readonly number[], most: readonly number[]): Bound => {
       const bound = { hub, least, most }
       if (isBinding(bound)) requirements.push({ constraint, bounds: [bound] })
