@@ -1,5 +1,6 @@
 /** Runs a study: checks that the case can answer it, counts its steps, and remembers each as it ends. */
 import { version } from '../../package.json'
+import { assumeDemand } from '../demand/forecast/assumptions'
 import { msg, withoutRepeats, type Message } from '../model/message'
 import { DEFAULT_PLAN_OPTIONS } from '../model/plan'
 import { InputError } from '../model/problems'
@@ -25,13 +26,15 @@ const MS_BETWEEN_DETAILS = 100
 
 export async function performStudy(
   study: Study,
-  subject: StudyCase,
+  listed: StudyCase,
   given: StudyOptions,
   host: StudyHost,
 ): Promise<StudyResult> {
-  if (study.needs !== 'demand' && subject.demand.kind === 'scenarios') throw missingDemandError(study)
-  if (study.needs === 'history' && subject.demand.kind !== 'history') throw missingDemandError(study)
+  if (study.needs !== 'demand' && listed.demand.kind === 'scenarios') throw missingDemandError(study)
+  if (study.needs === 'history' && listed.demand.kind !== 'history') throw missingDemandError(study)
   const options = resolveOptions(study, given)
+  // A study of the past makes its own assumptions, week by week.
+  const subject = study.needs === 'history' ? listed : withAssumedDemand(listed, options)
   // The number of threads never changes a result, so a study may resume with another.
   const basis = digestOf([version, subject.digest, { ...options, threads: undefined }])
   const findings = await study.run(subject, options, contextOf(basis, host))
@@ -47,6 +50,12 @@ export async function performStudy(
     notes: [...findings.notes, ...assumptionNotes(subject)],
     warnings: withoutRepeats([...subject.warnings, ...(findings.warnings ?? [])]),
   }
+}
+
+/** The case as a plan for the study's first week would take it. */
+function withAssumedDemand(subject: StudyCase, { from }: ResolvedOptions): StudyCase {
+  if (subject.demand.kind !== 'history') return subject
+  return { ...subject, network: assumeDemand(subject.network, subject.demand.history(from)).network }
 }
 
 /** Whatever was filled in by default, so that nobody takes it for data. */

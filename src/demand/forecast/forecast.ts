@@ -6,6 +6,7 @@ import { msg, type Message } from '../../model/message'
 import { InputError } from '../../model/problems'
 import type { Scenarios } from '../../model/scenarios'
 import { shiftWarnings } from '../shift-demand'
+import { assumeDemand } from './assumptions'
 import { dailyPeaks } from './daily-peaks'
 import { DayShapes } from './day-shapes'
 import { fitDemand } from './demand-model'
@@ -25,15 +26,18 @@ export interface ForecastOptions {
 export interface Forecast {
   readonly scenarios: Scenarios
   readonly warnings: Message[]
+  /** What the history was taken to mean: silences, full hubs, and sites that are not open. */
+  readonly assumed: readonly Message[]
   readonly freakDays: readonly FreakDay[]
 }
 
 /** At 16 bytes each, this many hub-periods take 6.4 GB. */
 const MAX_HUB_PERIODS = 400_000_000
 
-/** A forecast that is fitted, but not yet drawn. */
+/** A forecast that is fitted, but not yet drawn. Its `network` is the one to plan: it knows which sites are not open. */
 export interface Forecaster extends ScenarioSampler {
   readonly warnings: Message[]
+  readonly assumed: readonly Message[]
   readonly weeks: number
   /** In a week. */
   readonly periods: number
@@ -42,15 +46,16 @@ export interface Forecaster extends ScenarioSampler {
 }
 
 export function fitForecast(
-  network: Network,
-  history: DemandHistory,
+  listed: Network,
+  recorded: DemandHistory,
   { from, weeks }: Omit<ForecastOptions, 'seed'>,
 ): Forecaster {
+  const { network, history, assumed } = assumeDemand(listed, recorded, dayOf(from))
   const fitted = fitShifted(network, history, from, (basis, past) => fitUnshifted(basis, past, from, weeks))
-  return { ...fitted, warnings: [...fitted.warnings, ...shiftWarnings(network)] }
+  return { ...fitted, assumed, warnings: [...fitted.warnings, ...shiftWarnings(network)] }
 }
 
-function fitUnshifted(network: Network, history: DemandHistory, from: Week, weeks: number): Forecaster {
+function fitUnshifted(network: Network, history: DemandHistory, from: Week, weeks: number): Omit<Forecaster, 'assumed'> {
   const model = fitDemand(network, dailyPeaks(network, history, dayOf(from)), dayOf(from), weeks)
   const shapes = new DayShapes(model, history)
   return {
@@ -58,7 +63,7 @@ function fitUnshifted(network: Network, history: DemandHistory, from: Week, week
     weeks,
     periods: shapes.periodStarts.length,
     count: scenarioCount(network, shapes.periodStarts.length),
-    warnings: forecastWarnings(model),
+    warnings: forecastWarnings(model, history.findings),
     freakDays: model.cleaned.freakDays,
     *draw(count, seed, memory) {
       let week = 0
@@ -77,5 +82,6 @@ export function drawScenarios({ network, weeks, periods, count, draw }: Forecast
 
 export function forecast(network: Network, history: DemandHistory, options: ForecastOptions): Forecast {
   const fitted = fitForecast(network, history, options)
-  return { scenarios: drawScenarios(fitted, options.seed), warnings: fitted.warnings, freakDays: fitted.freakDays }
+  const { warnings, assumed, freakDays } = fitted
+  return { scenarios: drawScenarios(fitted, options.seed), warnings, assumed, freakDays }
 }

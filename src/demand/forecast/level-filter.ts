@@ -60,10 +60,13 @@ export function runFilter(observations: Observations, model: FilterModel, first:
   let [level, growth, variance, covariance, growthVariance] = [NaN, 0, 0, 0, trend.initialVariance]
   // Outliers in a row, negative for falls.
   let run = 0
+  const last = values.findLastIndex(isKnown)
   for (let week = first; week < values.length; week++) {
     const value = values[week]
     const hasBegun = isKnown(level)
     if (hasBegun) {
+      // Nothing bears a trend out while a hub is silent, so its level waits for it.
+      if (week > last) growth = 0
       level *= (1 + growth) * (model.hasSeason ? drifts[week] : 1)
       growth *= trend.damping
       variance += 2 * covariance + growthVariance + model.processVariance

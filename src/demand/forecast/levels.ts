@@ -6,6 +6,7 @@ import { sum } from '../../model/statistics'
 import { hasNetworkEvent } from './events'
 import type { HubSeries } from './cleaning'
 import { forecastLevels, type LevelForecast } from './model-averaging'
+import { rushWeeks } from './rushes'
 import { clamp, isKnown, knownMedian } from './statistics'
 import { weekLevel, type Weekdays } from './weekdays'
 import { yearlySeason } from './yearly-season'
@@ -15,6 +16,8 @@ export interface HubLevel {
   readonly mean: LevelForecast
   /** By week: the extra relative variance of forecasts made then, because the hub is young. */
   readonly uncertainty: Float64Array
+  /** The weeks of rushes that are over, its own and the network's. */
+  readonly rushWeeks: ReadonlySet<number>
 }
 
 /** A hub's mean daily peak in each week (NaN for none). Its relative variance, at a true level m, is dispersion/m. */
@@ -35,6 +38,8 @@ const HALF_WEIGHT_PARCELS = 25
 /** In parcels a day, so about a parcel a week. Smaller levels are treated as this. */
 const MIN_LEVEL = 0.15
 const YOUNG_WEEKS = 8
+/** One hub's rush must stand out more, as among many hubs some will rise by chance. */
+const RUSH = { network: { score: 3, ratio: 1.2 }, hub: { score: 4, ratio: 1.4 } }
 
 /** Undefined for a hub with no observations. The forecasts reach `weeks` from the history's first. */
 export function fitLevels(
@@ -58,11 +63,13 @@ export function fitLevels(
     const values = own.values.map((value, week) => value / index.values[week])
     return { values, variances: variances[hub], padding, season: yearlySeason(values, weeks, 2) }
   })
+  const networkRush = rushWeeks(index.values, RUSH.network)
   return forecastLevels(relative).map(
     (ofHub, hub) =>
       ofHub && {
         mean: (origin, week) => ofNetwork(origin, week) * ofHub(origin, week),
         uncertainty: youngHubUncertainty(variances[hub]),
+        rushWeeks: new Set([...networkRush, ...rushWeeks(weekly[hub].values, RUSH.hub)]),
       },
   )
 }

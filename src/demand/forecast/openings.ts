@@ -1,5 +1,5 @@
 import { dayOf, type Day } from '../../model/calendar'
-import type { Network } from '../../model/network'
+import { NEVER, type Network } from '../../model/network'
 
 /** When each hub takes parcels, and who takes them once it has closed. Hubs are indices into the network's. */
 export interface Openings {
@@ -10,7 +10,7 @@ export interface Openings {
 
 export function openingsOf({ hubs }: Pick<Network, 'hubs'>): Openings {
   const indexOf = new Map<string | undefined, number>(hubs.map(({ id }, index) => [id, index]))
-  const opens = hubs.map((hub) => (hub.opens === undefined ? -Infinity : dayOf(hub.opens)))
+  const opens = hubs.map((hub) => (hub.opens ? dayOf(hub.opens) : hub.assumedOpens === NEVER ? Infinity : -Infinity))
   const closes = hubs.map((hub) => (hub.closes === undefined ? Infinity : dayOf(hub.closes)))
   const heirs = hubs.map((hub) => indexOf.get(hub.demand_to))
   return {

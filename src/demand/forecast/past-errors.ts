@@ -46,6 +46,7 @@ export function pastErrors(
     const fullness = profile.map((factor) => (factor / Math.max(...profile)) ** 2)
     for (const horizon of level ? HORIZONS : []) {
       for (let week = Math.max(first, horizon); week < end; week++) {
+        if (level!.rushWeeks.has(week) || level!.rushWeeks.has(week - horizon)) continue
         const expected = level!.mean(week - horizon, week)
         const recency = FORGETTING_FACTOR ** (end - 1 - week)
         for (let weekday = 0, at = 7 * week; weekday < 7; weekday++, at++) {

@@ -1,8 +1,8 @@
 /** What a planner should know before trusting a forecast, a sentence or two each. */
 import { groups, range } from 'd3-array'
 import { dateOf } from '../../model/calendar'
+import type { HistoryFindings } from '../../model/history-findings'
 import { msg, someOf, type Message } from '../../model/message'
-import { inParcels } from './daily-peaks'
 import type { DemandModel } from './demand-model'
 import { openingsOf } from './openings'
 import { isKnown } from './statistics'
@@ -14,9 +14,9 @@ const SILENT_DAYS = 28
 /** A week's wait is usual: Friday's export plans the week after next. */
 const STALE_DAYS = 14
 
-export function forecastWarnings(model: DemandModel): Message[] {
-  return [lengthWarning, staleWarning, yearWarning, gapWarning, newHubWarning, silentWarning, freakWarning, fullWarning]
-    .map((warningOf) => warningOf(model))
+export function forecastWarnings(model: DemandModel, findings: HistoryFindings): Message[] {
+  return [lengthWarning, staleWarning, yearWarning, gapWarning, newHubWarning, silentWarning, freakWarning]
+    .map((warningOf) => warningOf(model, findings))
     .filter((warning) => warning !== undefined)
 }
 
@@ -66,9 +66,12 @@ function newHubWarning(model: DemandModel): Message | undefined {
   return guessed.length > 0 ? msg('forecast-warning.new-hubs', { hubs: namesOf(model, guessed) }) : undefined
 }
 
-function silentWarning(model: DemandModel): Message | undefined {
+/** For the hubs whose lack of parcels is not named as a silence: their rate is too low to tell, or no export has them. */
+function silentWarning(model: DemandModel, { silences }: HistoryFindings): Message | undefined {
+  const named = new Set(silences.filter(({ isOngoing }) => isOngoing).map(({ hubId }) => hubId))
   const end = model.lastDay - model.peaks.firstDay + 1
   const silent = openHubs(model).filter((hub) => {
+    if (named.has(model.network.hubs[hub].id)) return false
     const days = model.peaks.parcels[hub].subarray(Math.max(0, end - SILENT_DAYS), end)
     const isOnItsOwn = model.hubs[hub] !== undefined && model.hubs[hub].borrowedFrom === undefined
     return isOnItsOwn && days.length === SILENT_DAYS && !days.some((parcels) => parcels > 0)
@@ -87,22 +90,4 @@ function freakWarning({ network, cleaned, lastDay }: DemandModel): Message | und
     return msg('forecast-warning.freak-at-hub', { date, hub: network.hubs[freaks[0].hub].name, parcels, usual })
   })
   return msg('forecast-warning.freak-days', { days: someOf(days) })
-}
-
-/**
- * A hub was full on a day when one more parcel would not have fitted its modules. One such day may be chance, and days
- * well above it show that the hub had more modules then, or that its history counts what overflowed.
- */
-function fullWarning(model: DemandModel): Message | undefined {
-  const { network, peaks } = model
-  const full = openHubs(model).flatMap((hub) => {
-    const { name, modules } = network.hubs[hub]
-    const room = inParcels(modules * network.settings.module_m3, network)
-    const recent = peaks.parcels[hub].subarray(-RECENT_DAYS)
-    const days = recent.filter((parcels) => parcels > 0 && Math.abs(parcels - room) < 1).length
-    return days > Math.max(1, recent.filter((parcels) => parcels >= room + 1).length) ? [{ hub: name, days }] : []
-  })
-  if (full.length === 0) return undefined
-  const hubs = full.sort((a, b) => b.days - a.days).map((hub) => msg('forecast-warning.full-days', hub))
-  return msg('forecast-warning.full-hubs', { hubs: someOf(hubs), count: full.length })
 }

@@ -112,7 +112,8 @@ export async function forecastDemand(input: CaseInput, { from, weeks, seed }: Fo
   const history = demandHistory(given.history!, network, from === undefined ? undefined : dayOf(from))
   const forecaster = fitForecast(network, history, { from: from ?? weekAfter(history), weeks })
   const scenarios = drawScenarios(forecaster, seed)
-  return { ...loaded, scenarios, forecaster, warnings: [...warningsFor(scenarios), ...forecaster.warnings] }
+  const warnings = [...warningsFor(scenarios), ...forecaster.warnings]
+  return { ...loaded, network: forecaster.network, scenarios, forecaster, warnings }
 }
 
 export function historyIn(parts: readonly DemandPart[]): HistoryBlock[] {

@@ -5,6 +5,7 @@ import { forecast } from '../../demand/forecast/forecast'
 import { bandOf, scenarioPeaks, toTenth } from '../../demand/forecast/place-peaks'
 import { describeBacktest } from '../../demand/forecast/verdict'
 import { weekAfter, type DemandHistory } from '../../demand/history/demand-history'
+import { describeFindings } from '../../demand/history/describe-findings'
 import { demandHistory } from '../../demand/history/history'
 import { scenariosCsv } from '../../export/cases/write-case'
 import { writeOutputs } from '../../export/write-outputs'
@@ -30,7 +31,7 @@ interface ForecastRequest {
 
 interface Remarks {
   readonly warnings: readonly Message[]
-  /** The settings that were derived, a sentence each. */
+  /** The settings that were derived, and what the history was taken to mean, a sentence each. */
   readonly assumed: readonly Message[]
 }
 
@@ -83,7 +84,7 @@ export async function forecastCase(
       usual: toTenth(usual),
     })),
     warnings: [...warnings, ...made.warnings, ...beside.warnings],
-    assumed,
+    assumed: [...assumed, ...made.assumed],
   }
   request.onProgress?.(msg('cli.progress.writing-scenarios'))
   const hubIds = network.hubs.map(({ id }) => id)
@@ -103,7 +104,8 @@ export async function backtestCase(request: ForecastRequest, since?: Week): Prom
   const onProgress = (done: number, weeks: number): void =>
     request.onProgress?.(msg('cli.progress.testing'), msg('cli.progress.weeks-done', { done, weeks }))
   const result = backtest(network, history, { seed, before, since, onProgress })
-  const report = { ...result, seed, verdict: describeBacktest(result), warnings, assumed }
+  const named = [...assumed, ...describeFindings(history.findings, network.hubs)]
+  const report = { ...result, seed, verdict: describeBacktest(result), warnings, assumed: named }
   await writeOutputs(request.out, { 'backtest.json': asJson(report) })
   return report
 }

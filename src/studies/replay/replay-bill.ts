@@ -49,17 +49,19 @@ export function realWeekOf(network: Network, history: DemandHistory, week: Week)
   const first = (dayOf(week) - history.firstDay) * perDay * hubCount
   const at = (period: number, hub: number): number => first + period * hubCount + hub
   const hubs = range(hubCount)
-  const busy = range(7 * perDay).filter((period) => hubs.some((hub) => volumeM3[at(period, hub)] > 0))
+  // Nobody can have stocked a site for the week of its first parcels, if nothing said that it would open.
+  const isCounted = network.hubs.map(({ assumedOpens = week }) => assumedOpens <= week)
+  const busy = range(7 * perDay).filter((period) => hubs.some((hub) => isCounted[hub] && volumeM3[at(period, hub)] > 0))
   const starts = busy.map((period) => period * periodHours)
   const demand = emptyScenarioWeek(week, starts, 1, hubCount)
   for (const column of ['volumeM3', 'pickups', 'deliveries'] as const) {
-    demand[column].set(busy.flatMap((period) => hubs.map((hub) => history[column][at(period, hub)] || 0)))
+    demand[column].set(busy.flatMap((period) => hubs.map((hub) => (isCounted[hub] && history[column][at(period, hub)]) || 0)))
   }
   const { isOpen } = openingsOf(network)
   const isRead = (day: number, hub: number): boolean =>
     range(perDay).some((period) => isKnown(volumeM3[at(day * perDay + period, hub)] ?? NaN))
   const open = range(7).flatMap((day) =>
-    hubs.filter((hub) => isOpen(hub, dayOf(week) + day)).map((hub) => isRead(day, hub)),
+    hubs.filter((hub) => isCounted[hub] && isOpen(hub, dayOf(week) + day)).map((hub) => isRead(day, hub)),
   )
   const hubDays = open.filter(Boolean).length
   return { demand, hubDays, missingHubDays: open.length - hubDays }

@@ -108,6 +108,6 @@ function notesOf(
     sentences(msg('replay.note.foresight'), looksOpen && msg('replay.note.proof', { proven, found, currency })),
     msg('replay.note.expected', { expected, paid, currency }),
     missing > 0 && msg('replay.note.missing', { missing }),
-    msg('replay.note.turned-away'),
+    msg('replay.note.demand'),
   ])
 }

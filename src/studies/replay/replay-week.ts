@@ -34,7 +34,7 @@ export interface ReplayedWeek extends Omit<RealWeek, 'demand'> {
   readonly expectedRecourse: number
 }
 
-interface Replayer {
+export interface Replayer {
   readonly network: Network
   readonly engine: Engine
   readonly moveCosts: MoveCosts

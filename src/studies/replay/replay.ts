@@ -1,18 +1,23 @@
 import { range } from 'd3-array'
-import { addWeeks, dateOf, dayOf, mondayOf, weeksBetween } from '../../model/calendar'
+import { addWeeks, dateOf, dayOf, mondayOf, weeksBetween, type Week } from '../../model/calendar'
+import { describeTurnedAway } from '../../demand/forecast/assumptions'
+import { withTurnedAway, type RestoredHistory } from '../../demand/full-hubs/turned-away'
+import { describeFindings } from '../../demand/history/describe-findings'
 import type { DemandHistory } from '../../demand/history/demand-history'
-import { msg } from '../../model/message'
+import { msg, someOf, type Message } from '../../model/message'
+import type { Network } from '../../model/network'
 import { InputError } from '../../model/problems'
 import { loadEngine } from '../../solver/engine/load-engine'
 import { MoveCosts } from '../../solver/moves/move-costs'
-import { label } from '../findings'
+import { applicable, label } from '../findings'
 import { numbered, type StudySpan } from '../sample'
 import type { ResolvedOptions, Study } from '../study-interface'
 import { solveWithForesight } from './foresight'
+import { knownBefore, withFirstParcels } from './known-network'
 import { SOLVE_PARAMETERS, solveOptionsOf } from '../solving'
 import { evenlyWeighted, realWeekOf } from './replay-bill'
 import { replayFindings } from './replay-findings'
-import { byPolicy, firstStock, replayWeek, type ReplayedWeek } from './replay-week'
+import { byPolicy, firstStock, replayWeek, type ReplayedWeek, type Replayer } from './replay-week'
 
 /** By default a replay leaves this many weeks, or half of a short history, to size the first stock. */
 const WEEKS_BEFORE = 8
@@ -24,15 +29,18 @@ export const replay: Study = {
   needs: 'history',
   defaultWeeks: 52,
   parameters: SOLVE_PARAMETERS,
-  async run({ network, demand }, options, context) {
+  async run({ network: listed, demand }, options, context) {
     if (demand.kind !== 'history') throw new Error('A replay was started without a history.')
-    const whole = demand.history()
+    const whole = withTurnedAway(listed, demand.history())
     const span = replayedSpan(whole, options)
+    const historyBefore = (week: Week): DemandHistory => withTurnedAway(listed, demand.history(week))
+    const atStart = historyBefore(span.from)
+    const network = withFirstParcels(listed, whole, atStart)
     const solving = solveOptionsOf(options, context)
     const { engine } = await loadEngine(context.paths)
     const moveCosts = new MoveCosts(network, true)
-    const replayer = { network, solving, engine, moveCosts }
-    const first = firstStock(replayer, demand.history(span.from), span.from)
+    const replayerIn = (week: Week): Replayer => ({ network: knownBefore(network, week), solving, engine, moveCosts })
+    const first = firstStock({ network, solving, engine, moveCosts }, atStart, span.from)
     const realWeeks = range(span.weeks).map((ahead) => realWeekOf(network, whole, addWeeks(span.from, ahead)))
     const demands = realWeeks.map((real) => real.demand)
     const pricing = { instance: evenlyWeighted(network, numbered(demands, 1)), moveCosts, engine }
@@ -43,14 +51,24 @@ export const replay: Study = {
       const before = byPolicy((policy) => Int32Array.from(weeks.at(-1)?.policies[policy].stock ?? first))
       const inputs = byPolicy((policy) => [...before[policy]])
       const work = (): Promise<ReplayedWeek> =>
-        replayWeek(replayer, { week, past: demand.history(week), real, pricing }, { first, before })
+        replayWeek(replayerIn(week), { week, past: historyBefore(week), real, pricing }, { first, before })
       weeks.push(await context.step(msg('replay.step.week', { week }), inputs, work))
     }
     const foresight = await context.step(label('foresight'), [...first], (report) =>
       solveWithForesight(pricing, demands, first, solving, report),
     )
-    return { ...span, ...replayFindings(network, { first, weeks, foresight }, solving) }
+    const findings = replayFindings(network, { first, weeks, foresight }, solving)
+    return { ...span, ...findings, notes: [...findings.notes, ...assumptionNotes(network, whole)] }
   },
+}
+
+function assumptionNotes(network: Network, whole: RestoredHistory): Message[] {
+  const unopened = network.hubs.filter((hub) => hub.assumedOpens).map(({ name }) => name)
+  const lines = [...describeFindings(whole.findings, network.hubs), ...describeTurnedAway(network, whole)]
+  return applicable([
+    unopened.length > 0 && msg('replay.note.unopened', { hubs: someOf(unopened) }),
+    ...lines.map((assumed) => msg('study.assumed', { assumed })),
+  ])
 }
 
 /** By default the latest weeks. The history's last week counts if it reaches its Friday. */

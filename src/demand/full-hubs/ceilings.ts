@@ -1,0 +1,89 @@
+/** Finds the days on which a hub was full, so that its peak is only a lower bound on its demand. */
+import { range } from 'd3-array'
+import { dayOf, type Day } from '../../model/calendar'
+import type { Hub } from '../../model/network'
+
+/** One hub's daily peaks, and what a module holds, both in parcels. */
+export interface HubPeaks {
+  readonly firstDay: Day
+  readonly parcels: Float64Array
+  readonly perModule: number
+  /** Whether, at this room, the hub was seen to take new parcels just as fast as others left. */
+  refillsAt(room: number, days: readonly number[]): boolean
+}
+
+/** One full day may be chance. */
+const MIN_FULL_DAYS = 2
+/** A ceiling that is not on record needs more days; fewer once the hub is known to have been full at another. */
+const MIN_DAYS_UNRECORDED = { first: 8, further: 4 }
+/** At such a ceiling, the peaks are at least this many times as frequent as those one parcel below it. */
+const PILE_UP = 2
+/** A leaving time that was lost can put a day above its ceiling. More such days show a history that counts overflow. */
+const MAX_SHARE_ABOVE = 0.1
+const TOLERANCE = 1e-4
+
+/** No further parcel would have fitted. */
+const isAt = (parcels: number, room: number): boolean =>
+  parcels > 0 && parcels > room - 1 + TOLERANCE && parcels <= room + TOLERANCE
+const isAbove = (parcels: number, room: number): boolean => parcels > room + TOLERANCE
+
+/** By day: the hub's room in parcels if it was full that day, and otherwise 0. */
+export function ceilingsOf(hub: Hub, peaks: HubPeaks): Float64Array {
+  const ceilings = new Float64Array(peaks.parcels.length)
+  const stretches = stockStretches(hub, peaks)
+  const full = stretches.flatMap(({ days, room }) => {
+    const at = days.filter((day) => isAt(peaks.parcels[day], room))
+    const above = days.filter((day) => isAbove(peaks.parcels[day], room))
+    return above.length <= MAX_SHARE_ABOVE * at.length ? at.map((day) => ({ day, room })) : []
+  })
+  if (full.length >= MIN_FULL_DAYS) for (const { day, room } of full) ceilings[day] = room
+  // Nothing says since when the earliest stock on record had stood there.
+  markUnrecorded(ceilings, peaks, stretches[0])
+  return ceilings
+}
+
+interface Stretch {
+  readonly days: readonly number[]
+  readonly room: number
+}
+
+function stockStretches({ modules, past_modules = [] }: Hub, { firstDay, parcels, perModule }: HubPeaks): Stretch[] {
+  const ends = past_modules.map(({ until }) => Math.max(0, Math.min(parcels.length, dayOf(until) - firstDay)))
+  return [...past_modules.map((past) => past.modules), modules].map((stock, at) => ({
+    days: range(ends[at - 1] ?? 0, ends[at] ?? parcels.length),
+    room: stock * perModule,
+  }))
+}
+
+/**
+ * Peaks that pile up at a whole number of modules, and do not pass it, show the stock of that time. As demand may have
+ * a cap of its own, there must be a second sign: it is the stock on record, the hub refilled as parcels left, or the
+ * hub has more modules now and has since held more.
+ */
+function markUnrecorded(ceilings: Float64Array, peaks: HubPeaks, earliest: Stretch): void {
+  const { parcels, perModule } = peaks
+  const rooms = new Set(earliest.days.map((day) => perModule * Math.ceil((parcels[day] - TOLERANCE) / perModule)))
+  for (const room of [...rooms].filter((room) => room > 0).sort((a, b) => a - b)) {
+    for (const run of runsAt(parcels, earliest.days.length, room)) {
+      const days = run.filter((day) => ceilings[day] === 0)
+      if (days.length < MIN_DAYS_UNRECORDED.further) continue
+      const [first, last] = [days[0], days.at(-1)!]
+      const justBelow = range(first, last).filter((day) => ceilings[day] === 0 && isAt(parcels[day], room - 1))
+      if (days.length < PILE_UP * justBelow.length) continue
+      if (days.length < MIN_DAYS_UNRECORDED.first && !ceilings.subarray(0, first).some(Boolean)) continue
+      const isOnRecord = Math.abs(room - earliest.room) < TOLERANCE
+      const wasOutgrown = room < earliest.room && parcels.subarray(last).some((later) => isAbove(later, room))
+      if (isOnRecord || wasOutgrown || peaks.refillsAt(room, days)) for (const day of days) ceilings[day] = room
+    }
+  }
+}
+
+/** The days before `end` whose peak is at this room, in runs that no higher day interrupts. */
+function runsAt(parcels: Float64Array, end: number, room: number): number[][] {
+  const runs: number[][] = [[]]
+  for (let day = 0; day < end; day++) {
+    if (isAt(parcels[day], room)) runs.at(-1)!.push(day)
+    else if (isAbove(parcels[day], room) && runs.at(-1)!.length > 0) runs.push([])
+  }
+  return runs
+}

@@ -1,0 +1,138 @@
+/** A history shows only the parcels that found room. This adds those that full hubs turned away. */
+import { range, sum } from 'd3-array'
+import { MINUTES_PER_DAY, type Day, type Minute } from '../../model/calendar'
+import type { Network } from '../../model/network'
+import { dailyPeaks, inParcels, type DailyPeaks } from '../forecast/daily-peaks'
+import { eventFactors } from '../forecast/events'
+import { Random } from '../forecast/random'
+import type { DemandHistory } from '../history/demand-history'
+import { AddedDemand } from './added-demand'
+import { ceilingsOf } from './ceilings'
+import { uncensoredPeaks } from './censored-peaks'
+import { arrivalRates, arrivalsDuring, fullSpells, isRefilling, type Spell, type Stay } from './loss-system'
+
+/** What one hub turned away in the history's last eight weeks. */
+export interface TurnedAway {
+  readonly hub: number
+  /** From lists of refusals. */
+  readonly listedParcels: number
+  /** On full days that no list covers. */
+  readonly estimatedParcels: number
+  readonly fullDays: number
+}
+
+/** A history of demand, and not only of what fitted. */
+export interface RestoredHistory extends DemandHistory {
+  readonly turnedAway: readonly TurnedAway[]
+}
+
+const RECENT_DAYS = 56
+
+/** All that the estimate for one hub rests on. Arrays are by day from `firstDay`, a Monday, and in parcels. */
+interface FullHub {
+  readonly firstDay: Day
+  readonly parcels: Float64Array
+  readonly ceilings: Float64Array
+  readonly factors: Float64Array
+  readonly stays?: readonly Stay[]
+  readonly spells: readonly Spell[]
+  /** By period of the history: its refusals, or NaN where no list covers it. */
+  readonly listed: readonly number[]
+  /** Names its streams of random numbers, whatever the order of the hubs. */
+  readonly key: readonly number[]
+}
+
+/** Nothing from `before` on has any influence. A history that has been restored is returned as it is. */
+export function withTurnedAway(network: Network, history: DemandHistory, before: Day = Infinity): RestoredHistory {
+  if ('turnedAway' in history) return history as RestoredHistory
+  const peaks = dailyPeaks(network, history, before)
+  const end = Math.min(before, history.firstDay + history.days)
+  const factors = eventFactors(network, peaks.firstDay, 7 * peaks.weeks)
+  let restored: DemandHistory | undefined
+  const turnedAway = network.hubs.flatMap((_, hub) => {
+    const full = fullHubOf(network, history, { peaks, end, factors: factors[hub] }, hub)
+    if (!full) return []
+    restored ??= { ...history, volumeM3: history.volumeM3.slice(), deliveries: history.deliveries.slice() }
+    const added = new AddedDemand(restored, hub, network.settings.parcel_m3)
+    const recent = { hub, ...restore(full, added, end - RECENT_DAYS) }
+    return recent.listedParcels + recent.estimatedParcels > 0 ? recent : []
+  })
+  return { ...(restored ?? history), turnedAway }
+}
+
+/** Undefined for a hub that was never full and has no refusals. */
+function fullHubOf(
+  network: Network,
+  history: DemandHistory,
+  { peaks, end, factors }: { peaks: DailyPeaks; end: Day; factors: Float64Array },
+  hub: number,
+): FullHub | undefined {
+  const { parcel_m3, module_m3 } = network.settings
+  const { refusedParcels, hubCount, periodHours } = history
+  const [{ firstDay }, parcels] = [peaks, peaks.parcels[hub]]
+  const staysBefore = (): readonly Stay[] | undefined =>
+    history.staysOf?.(hub)?.filter(({ time }) => time < end * MINUTES_PER_DAY)
+  const refillsAt = (room: number, days: readonly number[]): boolean => {
+    const [stays, dates] = [staysBefore(), new Set(days.map((day) => firstDay + day))]
+    const roomM3On = (day: Day): number => (dates.has(day) ? room * parcel_m3 : 0)
+    return stays !== undefined && isRefilling(stays, fullSpells(stays, roomM3On), [...dates])
+  }
+  const perModule = inParcels(module_m3, network)
+  const ceilings = ceilingsOf(network.hubs[hub], { firstDay, parcels, perModule, refillsAt })
+  const periods = refusedParcels ? range(((end - history.firstDay) * 24) / periodHours) : []
+  const listed = periods.map((period) => refusedParcels![period * hubCount + hub])
+  if (!ceilings.some(Boolean) && !listed.some(Boolean)) return undefined
+  const stays = staysBefore()
+  const spells = stays ? fullSpells(stays, (day) => (ceilings[day - firstDay] ?? 0) * parcel_m3) : []
+  const key = Array.from(network.hubs[hub].id, (letter) => letter.codePointAt(0)!)
+  return { firstDay, parcels, ceilings, factors, stays: stays?.length ? stays : undefined, spells, listed, key }
+}
+
+/** A list of refusals holds for the days that it covers, and an estimate for the other full days. */
+function restore(full: FullHub, added: AddedDemand, recentFrom: Day): Omit<TurnedAway, 'hub'> {
+  const { firstDay, parcels, ceilings, stays, spells, listed, key } = full
+  const dayAt = (minute: Minute): Day => Math.floor(minute / MINUTES_PER_DAY)
+  const covered = new Set(listed.flatMap((count, period) => (count >= 0 ? dayAt(added.startOf(period)) : [])))
+  const fullDays = range(firstDay, firstDay + parcels.length).filter((day) => ceilings[day - firstDay] > 0)
+  const unlisted = fullDays.filter((day) => !covered.has(day))
+  const random = new Random(...key)
+  const arrivals = stays ? listedArrivals(full, added, random) : []
+  let estimatedParcels: number
+  if (stays && isRefilling(stays, spells, fullDays)) {
+    const open = spells.filter(({ from }) => !covered.has(dayAt(from)))
+    const estimated = arrivalsDuring(open, arrivalRates(stays, spells, full), firstDay, random)
+    estimatedParcels = estimated.filter((minute) => dayAt(minute) >= recentFrom).length
+    added.addArrivals([...arrivals, ...estimated], stays, random)
+  } else {
+    const peaks = unlisted.length > 0 ? uncensoredPeaks(full, (day) => new Random(...key, firstDay + day)) : parcels
+    const lostOn = (day: Day): number => Math.round(peaks[day - firstDay] - parcels[day - firstDay])
+    for (const day of unlisted) added.raisePeak(day, lostOn(day))
+    estimatedParcels = sum(unlisted, (day) => (day >= recentFrom ? lostOn(day) : 0))
+    if (stays) added.addArrivals(arrivals, stays, random)
+    else added.addCounts(listed)
+  }
+  return {
+    listedParcels: sum(listed, (count, period) => (dayAt(added.startOf(period)) >= recentFrom ? count : 0)),
+    estimatedParcels,
+    fullDays: unlisted.filter((day) => day >= recentFrom).length,
+  }
+}
+
+/** Refusals are known by the period. Within it, they came at the times of day at which parcels come to a full hub. */
+function listedArrivals(full: FullHub, added: AddedDemand, random: Random): Minute[] {
+  const { firstDay, stays = [], spells, listed } = full
+  if (!listed.some(Boolean)) return []
+  const rates = arrivalRates(stays, spells, full)
+  const fullHours = new Set(spells.flatMap(({ from, to }) => range(Math.floor(from / 60), Math.ceil(to / 60))))
+  return listed.flatMap((count, period) => {
+    if (!(count > 0)) return []
+    const hours = range(added.startOf(period) / 60, added.startOf(period + 1) / 60)
+    const rateIn = (hour: number): number => rates[hour - 24 * firstDay]
+    const choices = [(hour: number) => (fullHours.has(hour) ? rateIn(hour) : 0), rateIn, () => 1]
+    const weights = choices.map((weightOf) => hours.map(weightOf)).find((some) => sum(some) > 0)!
+    return range(Math.round(count)).map(() => {
+      let left = random.uniform() * sum(weights)
+      return 60 * hours[Math.max(0, weights.findIndex((weight) => (left -= weight) < 0))] + random.below(60)
+    })
+  })
+}
