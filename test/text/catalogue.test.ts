@@ -30,6 +30,9 @@ test('no code is given twice', () => {
   expect(codes.toSorted()).toEqual(Object.keys(CATALOGUE).toSorted())
 })
 
+/** Nothing makes these any more, but the runs and studies that workspaces store still hold them. */
+const STORED_ONLY = ['forecast-warning.full-hubs', 'forecast-warning.full-days', 'replay.note.turned-away']
+
 test('every code is named in the source, whole or by a template', () => {
   const source = textsIn('src', /\.tsx?$/).join('\n')
   const whole = new Set(source.match(/(?<=['"])[\w.-]+(?=['"])/g))
@@ -42,7 +45,8 @@ test('every code is named in the source, whole or by a template', () => {
           .replaceAll('@', '.+')}$`,
       ),
   )
-  const isUsed = (code) => whole.has(code) || templates.some((template) => template.test(code))
+  const isUsed = (code) =>
+    whole.has(code) || STORED_ONLY.includes(code) || templates.some((template) => template.test(code))
   expect(Object.keys(CATALOGUE).filter((code) => !isUsed(code))).toEqual([])
 })
 

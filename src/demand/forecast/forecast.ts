@@ -1,5 +1,6 @@
 import { range } from 'd3-array'
 import { dayOf, type Week } from '../../model/calendar'
+import type { RestoredHistory } from '../full-hubs/turned-away'
 import type { DemandHistory } from '../history/demand-history'
 import type { Network } from '../../model/network'
 import { msg, type Message } from '../../model/message'
@@ -29,6 +30,7 @@ export interface Forecast {
   /** What the history was taken to mean: silences, full hubs, and sites that are not open. */
   readonly assumed: readonly Message[]
   readonly freakDays: readonly FreakDay[]
+  readonly fullDays: RestoredHistory['fullDays']
 }
 
 /** At 16 bytes each, this many hub-periods take 6.4 GB. */
@@ -38,6 +40,7 @@ const MAX_HUB_PERIODS = 400_000_000
 export interface Forecaster extends ScenarioSampler {
   readonly warnings: Message[]
   readonly assumed: readonly Message[]
+  readonly fullDays: RestoredHistory['fullDays']
   readonly weeks: number
   /** In a week. */
   readonly periods: number
@@ -52,10 +55,15 @@ export function fitForecast(
 ): Forecaster {
   const { network, history, assumed } = assumeDemand(listed, recorded, dayOf(from))
   const fitted = fitShifted(network, history, from, (basis, past) => fitUnshifted(basis, past, from, weeks))
-  return { ...fitted, assumed, warnings: [...fitted.warnings, ...shiftWarnings(network)] }
+  return { ...fitted, assumed, fullDays: history.fullDays, warnings: [...fitted.warnings, ...shiftWarnings(network)] }
 }
 
-function fitUnshifted(network: Network, history: DemandHistory, from: Week, weeks: number): Omit<Forecaster, 'assumed'> {
+function fitUnshifted(
+  network: Network,
+  history: DemandHistory,
+  from: Week,
+  weeks: number,
+): Omit<Forecaster, 'assumed' | 'fullDays'> {
   const model = fitDemand(network, dailyPeaks(network, history, dayOf(from)), dayOf(from), weeks)
   const shapes = new DayShapes(model, history)
   return {
@@ -82,6 +90,6 @@ export function drawScenarios({ network, weeks, periods, count, draw }: Forecast
 
 export function forecast(network: Network, history: DemandHistory, options: ForecastOptions): Forecast {
   const fitted = fitForecast(network, history, options)
-  const { warnings, assumed, freakDays } = fitted
-  return { scenarios: drawScenarios(fitted, options.seed), warnings, assumed, freakDays }
+  const { warnings, assumed, freakDays, fullDays } = fitted
+  return { scenarios: drawScenarios(fitted, options.seed), warnings, assumed, freakDays, fullDays }
 }

@@ -1,5 +1,5 @@
 /** Daily peaks of a *place*: a hub, a cell or the whole network, given as its hubs. All figures are in parcels. */
-import { range } from 'd3-array'
+import { mean, range, sum } from 'd3-array'
 import type { DemandHistory } from '../history/demand-history'
 import type { Band } from '../../model/forecast-figures'
 import type { Network } from '../../model/network'
@@ -7,6 +7,9 @@ import type { ScenarioWeek } from '../../model/scenarios'
 import { inParcels, type DailyPeaks } from './daily-peaks'
 import { openingsOf, type Openings } from './openings'
 import { isKnown, quantile } from './statistics'
+
+/** A total counts while the hubs with a reading usually carry this share of it. */
+const MIN_KNOWN_SHARE = 0.95
 
 export const toTenth = (parcels: number): number => Math.round(10 * parcels) / 10
 
@@ -42,6 +45,7 @@ export function scenarioPeaks(
 export class PastPlaces {
   private readonly openings: Openings
   private readonly isReported: boolean[]
+  private readonly usualPeaks: number[]
 
   constructor(
     private readonly network: Network,
@@ -50,14 +54,16 @@ export class PastPlaces {
   ) {
     this.openings = openingsOf(network)
     this.isReported = peaks.parcels.map((days) => days.some(isKnown))
+    this.usualPeaks = peaks.parcels.map((days) => mean(days) ?? 0)
   }
 
-  /** What the hubs held together in each period of a day. Undefined unless most of those that were open are known. */
+  /** What the hubs held together in each period of a day. Undefined unless those that are known carry nearly all of it. */
   periodsOn(hubs: readonly number[], day: number): number[] | undefined {
     const { network, history, peaks } = this
     const open = hubs.filter((hub) => this.isReported[hub] && this.openings.isOpen(hub, peaks.firstDay + day))
     const known = open.filter((hub) => isKnown(peaks.parcels[hub][day] ?? NaN))
-    if (known.length <= open.length / 2) return undefined
+    const usual = (some: readonly number[]): number => sum(some, (hub) => this.usualPeaks[hub])
+    if (known.length === 0 || usual(known) < MIN_KNOWN_SHARE * usual(open)) return undefined
     const periods = 24 / history.periodHours
     return range(periods).map((period) => {
       const at = ((peaks.firstDay + day - history.firstDay) * periods + period) * history.hubCount

@@ -35,7 +35,8 @@ export class AddedDemand {
       const model = random.pick(alike.get(hourOf(time)) ?? (ended.length > 0 ? ended : real))
       return { time, left: time + model.left - model.time, volumeM3: model.volumeM3 }
     })
-    for (const { time } of added) this.history.deliveries[this.at(Math.floor((time - this.start) / this.periodMinutes))]++
+    for (const { time } of added)
+      this.history.deliveries[this.at(Math.floor((time - this.start) / this.periodMinutes))]++
     const [before, after] = [this.peaksOf(real), this.peaksOf([...real, ...added])]
     after.forEach((m3, period) => this.addVolume(period, m3 - before[period]))
   }
@@ -52,7 +53,10 @@ export class AddedDemand {
       deliveries[this.at(period)] += parcels
       const periods = Math.max(1, Math.ceil(dwell - 1e-3))
       for (let later = 0; later < periods; later++) {
-        this.addVolume(period + later, Math.max(later === 0 ? 1 : 0, Math.round(parcels * Math.min(1, dwell - later))) * this.parcelM3)
+        this.addVolume(
+          period + later,
+          Math.max(later === 0 ? 1 : 0, Math.round(parcels * Math.min(1, dwell - later))) * this.parcelM3,
+        )
       }
     })
   }

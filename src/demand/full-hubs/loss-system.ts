@@ -47,7 +47,7 @@ export function fullSpells(stays: readonly Stay[], roomM3On: (day: Day) => numbe
   changes.forEach(({ minute, m3 }, at) => {
     held += m3
     const next = changes[at + 1]?.minute ?? minute
-    for (let from = minute; from < next; ) {
+    for (let from = minute; from < next;) {
       const day = Math.floor(from / MINUTES_PER_DAY)
       const [to, room] = [Math.min(next, (day + 1) * MINUTES_PER_DAY), roomM3On(day)]
       if (room === 0 || held + usualM3 <= room + TOLERANCE_M3) break

@@ -24,9 +24,13 @@ export interface TurnedAway {
 /** A history of demand, and not only of what fitted. */
 export interface RestoredHistory extends DemandHistory {
   readonly turnedAway: readonly TurnedAway[]
+  /** The days on which a hub was full or had refusals listed, so that its demand is more than it held. */
+  readonly fullDays: readonly { readonly hub: number; readonly day: Day }[]
 }
 
 const RECENT_DAYS = 56
+
+const dayAt = (minute: Minute): Day => Math.floor(minute / MINUTES_PER_DAY)
 
 /** All that the estimate for one hub rests on. Arrays are by day from `firstDay`, a Monday, and in parcels. */
 interface FullHub {
@@ -49,15 +53,18 @@ export function withTurnedAway(network: Network, history: DemandHistory, before:
   const end = Math.min(before, history.firstDay + history.days)
   const factors = eventFactors(network, peaks.firstDay, 7 * peaks.weeks)
   let restored: DemandHistory | undefined
+  const fullDays: { hub: number; day: Day }[] = []
   const turnedAway = network.hubs.flatMap((_, hub) => {
     const full = fullHubOf(network, history, { peaks, end, factors: factors[hub] }, hub)
     if (!full) return []
     restored ??= { ...history, volumeM3: history.volumeM3.slice(), deliveries: history.deliveries.slice() }
     const added = new AddedDemand(restored, hub, network.settings.parcel_m3)
+    const refusing = full.listed.flatMap((count, period) => (count > 0 ? dayAt(added.startOf(period)) : []))
+    for (const day of new Set([...daysAtCeiling(full), ...refusing])) fullDays.push({ hub, day })
     const recent = { hub, ...restore(full, added, end - RECENT_DAYS) }
     return recent.listedParcels + recent.estimatedParcels > 0 ? recent : []
   })
-  return { ...(restored ?? history), turnedAway }
+  return { ...(restored ?? history), turnedAway, fullDays }
 }
 
 /** Undefined for a hub that was never full and has no refusals. */
@@ -71,7 +78,9 @@ function fullHubOf(
   const { refusedParcels, hubCount, periodHours } = history
   const [{ firstDay }, parcels] = [peaks, peaks.parcels[hub]]
   const staysBefore = (): readonly Stay[] | undefined =>
-    history.staysOf?.(hub)?.filter(({ time }) => time < end * MINUTES_PER_DAY)
+    (history as { staysOf?: (hub: number) => readonly Stay[] | undefined })
+      .staysOf?.(hub)
+      ?.filter(({ time }) => time < end * MINUTES_PER_DAY)
   const refillsAt = (room: number, days: readonly number[]): boolean => {
     const [stays, dates] = [staysBefore(), new Set(days.map((day) => firstDay + day))]
     const roomM3On = (day: Day): number => (dates.has(day) ? room * parcel_m3 : 0)
@@ -88,12 +97,15 @@ function fullHubOf(
   return { firstDay, parcels, ceilings, factors, stays: stays?.length ? stays : undefined, spells, listed, key }
 }
 
+function daysAtCeiling({ firstDay, ceilings }: FullHub): Day[] {
+  return range(firstDay, firstDay + ceilings.length).filter((day) => ceilings[day - firstDay] > 0)
+}
+
 /** A list of refusals holds for the days that it covers, and an estimate for the other full days. */
 function restore(full: FullHub, added: AddedDemand, recentFrom: Day): Omit<TurnedAway, 'hub'> {
-  const { firstDay, parcels, ceilings, stays, spells, listed, key } = full
-  const dayAt = (minute: Minute): Day => Math.floor(minute / MINUTES_PER_DAY)
+  const { firstDay, parcels, stays, spells, listed, key } = full
   const covered = new Set(listed.flatMap((count, period) => (count >= 0 ? dayAt(added.startOf(period)) : [])))
-  const fullDays = range(firstDay, firstDay + parcels.length).filter((day) => ceilings[day - firstDay] > 0)
+  const fullDays = daysAtCeiling(full)
   const unlisted = fullDays.filter((day) => !covered.has(day))
   const random = new Random(...key)
   const arrivals = stays ? listedArrivals(full, added, random) : []
@@ -132,7 +144,16 @@ function listedArrivals(full: FullHub, added: AddedDemand, random: Random): Minu
     const weights = choices.map((weightOf) => hours.map(weightOf)).find((some) => sum(some) > 0)!
     return range(Math.round(count)).map(() => {
       let left = random.uniform() * sum(weights)
-      return 60 * hours[Math.max(0, weights.findIndex((weight) => (left -= weight) < 0))] + random.below(60)
+      return (
+        60 *
+          hours[
+            Math.max(
+              0,
+              weights.findIndex((weight) => (left -= weight) < 0),
+            )
+          ] +
+        random.below(60)
+      )
     })
   })
 }

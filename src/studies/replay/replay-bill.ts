@@ -55,7 +55,9 @@ export function realWeekOf(network: Network, history: DemandHistory, week: Week)
   const starts = busy.map((period) => period * periodHours)
   const demand = emptyScenarioWeek(week, starts, 1, hubCount)
   for (const column of ['volumeM3', 'pickups', 'deliveries'] as const) {
-    demand[column].set(busy.flatMap((period) => hubs.map((hub) => (isCounted[hub] && history[column][at(period, hub)]) || 0)))
+    demand[column].set(
+      busy.flatMap((period) => hubs.map((hub) => (isCounted[hub] && history[column][at(period, hub)]) || 0)),
+    )
   }
   const { isOpen } = openingsOf(network)
   const isRead = (day: number, hub: number): boolean =>
