@@ -14,6 +14,8 @@ interface StoredInputs {
   readonly openOrders: readonly number[]
   readonly isStockKnown: boolean
   readonly stockDigest: string
+  /** The digest of the network's own hub list, where the run's has the past stock added. */
+  readonly realHubs?: string
   /** The run whose plan this one was to stay near, or was edited from. It may have been deleted since. */
   readonly nearRunId?: number
   readonly edited?: Edited

@@ -9,10 +9,11 @@ import { openNetwork } from '../shell/preferences'
 import { ActionDialog, Button, chooseFiles, DropZone, Notice, t } from '../ui'
 import { checkAnswers, Questions, useAnswersForm } from './questions'
 
-export function NewNetworkDialog({ onClose }: { onClose: () => void }): ReactNode {
+/** Of `files`, the first is the hub list and the second the history. */
+export function NewNetworkDialog({ files, onClose }: { files?: readonly File[]; onClose: () => void }): ReactNode {
   const [step, setStep] = useState(0)
-  const [hubsFile, setHubsFile] = useState<File | null>(null)
-  const [historyFile, setHistoryFile] = useState<File | null>(null)
+  const [hubsFile, setHubsFile] = useState(files?.at(0) ?? null)
+  const [historyFile, setHistoryFile] = useState(files?.at(1) ?? null)
   const [isLeaving, setLeaving] = useState(false)
   const hubs = useFilePreview(hubsFile, { table: 'hubs' })
   const hubsPreview = hubs.ready ?? undefined
