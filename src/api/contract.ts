@@ -6,6 +6,7 @@ import { demandCalls } from './demand'
 import { editCalls } from './edits'
 import type { Failure } from './errors'
 import { jobCalls } from './events'
+import { findingCalls } from './findings'
 import { importCalls } from './imports'
 import { networkCalls } from './networks'
 import { orderCalls } from './orders'
@@ -26,6 +27,7 @@ export const CALLS = {
   ...importCalls,
   ...stockCalls,
   ...demandCalls,
+  ...findingCalls,
   ...ruleCalls,
   ...runCalls,
   ...editCalls,

@@ -25,6 +25,7 @@ const JOBS = {
   outlook: async () => (await import('./cases/demand-jobs')).outlookJob,
   review: async () => (await import('./cases/demand-jobs')).reviewJob,
   backtest: async () => (await import('./cases/demand-jobs')).backtestJob,
+  findings: async () => (await import('./cases/findings-job')).findingsJob,
   engine: async () => (await import('./engine-job')).engineJob,
   checkCopy: async () => (await import('./check-copy-job')).checkCopyJob,
 }

@@ -63,5 +63,9 @@ export function touchesWeek(week: Week, from: IsoDate | undefined, to: IsoDate |
 
 /** The date on this computer's clock. */
 export function localToday(): IsoDate {
-  return new Date(Date.now() - MS_PER_MINUTE * new Date().getTimezoneOffset()).toISOString().slice(0, 10)
+  return localDateOf(new Date())
+}
+
+export function localDateOf(moment: Date): IsoDate {
+  return new Date(moment.getTime() - MS_PER_MINUTE * moment.getTimezoneOffset()).toISOString().slice(0, 10)
 }

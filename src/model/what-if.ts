@@ -2,10 +2,12 @@
 import { z } from 'zod'
 import { acceptedIn, accepts } from './accepts'
 import { withMaxLength } from './field-schemas'
+import type { Position } from './geography'
 import { listOf, msg, type Message } from './message'
 import { InputError, nearestName } from './problems'
 import { givenSettingsSchema, kinds } from './settings'
 import { signatureSchema } from './signature'
+import { describeDoubt, doubtAbout } from './site-positions'
 import { hubRowSchema } from './tables'
 
 const { numberFrom, wholeFrom, date, modules, money } = kinds
@@ -22,6 +24,7 @@ export const FIXED_SETTINGS: readonly string[] = [
   'currency',
   'country',
   'demand_shifts',
+  'silences',
   'signatures',
 ]
 
@@ -66,6 +69,8 @@ export const CHANGE_SCHEMAS = {
       hub_id: id,
       lat,
       lon,
+      /** Confirms a position that is far from the other hubs. */
+      is_distant: z.boolean(accepts(msg('change.accepts.true-or-false'))).optional(),
       name,
       cell: id.optional(),
       from: date.optional(),
@@ -189,6 +194,13 @@ export function parseWhatIf(json: unknown, file: string): WhatIf {
     return problemsOf(issue, keys).map((problem) => msg('change.numbered', { number: Number(index) + 1, problem }))
   })
   throw new InputError(messages.map((message) => ({ severity: 'error', file, message })))
+}
+
+/** The importer's checks, for a new hub. `isDistant` vouches for a position that is only unlikely. */
+export function refuseDoubtfulPosition(site: Position, hubs: readonly Position[], isDistant = false): void {
+  const doubt = doubtAbout(site, hubs, 'hub')
+  if (!doubt || (isDistant && !doubt.isError)) return
+  throw new InputError(msg('change.doubtful-position', { doubt: describeDoubt(doubt), canConfirm: !doubt.isError }))
 }
 
 export interface ChangeOutcome {

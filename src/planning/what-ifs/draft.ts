@@ -10,7 +10,14 @@ import { GROUP_AND_UNIT, type SettingName } from '../../model/setting-groups'
 import { kinds, MAX_MODULES } from '../../model/settings'
 import type { HubRow, NetworkTables, RuleRow } from '../../model/tables'
 import { describeShift, describeFactor, type Shift } from '../../model/shifts'
-import { HUB_COSTS, CHANGE_DEFAULTS, type Change, type ChangeOf, type WhatIf } from '../../model/what-if'
+import {
+  HUB_COSTS,
+  CHANGE_DEFAULTS,
+  refuseDoubtfulPosition,
+  type Change,
+  type ChangeOf,
+  type WhatIf,
+} from '../../model/what-if'
 
 /** Hubs nearer than this count as equally near. */
 const MIN_KM = 0.05
@@ -55,10 +62,12 @@ export class Draft {
     return this.shift({ kind: 'scale', factor, hub_id, cell, from: this.firstDay(from), to })
   }
 
-  private addHub({ kind: _kind, from, like, factor, take, neighbours, ...given }: ChangeOf<'new_hub'>): Message {
+  private addHub(change: ChangeOf<'new_hub'>): Message {
+    const { kind: _kind, from, like, factor, take, neighbours, is_distant, ...given } = change
     const { hub_id } = given
     const taken = [...this.hubIds(), ...this.real.depots.map(({ id }) => id), ...this.cells()]
     if (taken.includes(hub_id)) throw new InputError(msg('change.id-taken', { id: hub_id }))
+    refuseDoubtfulPosition(given, this.tables.hubs, is_distant)
     const opens = this.firstDay(from)
     const sources = like === undefined ? this.neighboursOf(given, neighbours, opens, false) : [this.hub(like, 'like')]
     if (sources.some(({ closes }) => closes !== undefined && closes < opens)) {

@@ -5,6 +5,7 @@ import type { Site } from '../../model/network'
 import { depotRowSchema } from '../../model/tables'
 import { call } from '../api/client'
 import { actionsColumn, Button, EditButton, formatNumber, IconButton, t, Table, useForm, type Column } from '../ui'
+import { usePositionCheck } from './position-check'
 import { DeleteSiteDialog, SITE_FIELDS, SiteDialog } from './site-dialogs'
 
 export function DepotsTab({ network }: { network: NetworkDetails }): ReactNode {
@@ -69,9 +70,11 @@ function DepotDialog(props: { network: NetworkDetails; depot?: Site; onClose: ()
     depot ? { ...depot, depot_id: depot.id } : { modules: 0, holding_cost: usualCost },
   )
 
+  const position = usePositionCheck(form, layout.hubs, 'depot', depot)
+
   async function onSave(): Promise<string | null> {
     const row = form.check(depotRowSchema)
-    if (!row) return null
+    if (!row || !position.passes()) return null
     if (depot) await call('updateDepot', { networkId, depot: { ...row, depot_id: depot.id } })
     else await call('addDepot', { networkId, depot: row })
     return row.name ?? row.depot_id
@@ -79,7 +82,13 @@ function DepotDialog(props: { network: NetworkDetails; depot?: Site; onClose: ()
 
   const idField = form.field('depot_id')
   return (
-    <SiteDialog kind="depot" name={depot?.name} hubs={layout.hubs} {...{ form, idField, onSave, onClose }}>
+    <SiteDialog
+      kind="depot"
+      name={depot?.name}
+      hubs={layout.hubs}
+      positionNotice={position.notice}
+      {...{ form, idField, onSave, onClose }}
+    >
       {form.pair('modules', 'holding_cost')}
     </SiteDialog>
   )

@@ -3,9 +3,10 @@ import type { ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
 import { greatCircleKm } from '../../model/geography'
 import type { Hub } from '../../model/network'
-import { hubRowSchema } from '../../model/tables'
+import { hubRowSchema, type HubRow } from '../../model/tables'
 import { call } from '../api/client'
 import { Disclosure, FieldGrid, formatNumber, t, useForm } from '../ui'
+import { usePositionCheck } from './position-check'
 import { siteChoices } from './site-choices'
 import { SITE_FIELDS, SiteDialog } from './site-dialogs'
 
@@ -23,15 +24,18 @@ const RARER_FIELDS = [
 export function HubDialog(props: {
   network: NetworkDetails
   hubId?: string
+  /** The first values of a new hub. */
+  initial?: Partial<HubRow>
   onSaved: (hubId: string) => void
   onClose: () => void
 }): ReactNode {
-  const { network, hubId, onSaved, onClose } = props
-  const { networkId, layout, given, nextWeek } = network
+  const { network, hubId, initial, onSaved, onClose } = props
+  const { networkId, layout, given } = network
   const { settings, hubs } = layout
   const row = given.hubs.find((hub) => hub.hub_id === hubId)
   const cell = hubs.find(({ id }) => id === hubId)?.cell
-  const others = siteChoices(hubs.filter(({ id }) => id !== hubId))
+  const otherHubs = hubs.filter(({ id }) => id !== hubId)
+  const others = siteChoices(otherHubs)
   const othersOr = (label: string): typeof others => [{ value: '', label }, ...others]
   const usual = (value: number): string =>
     t('data.hub.as-in-settings', { value: formatNumber(value, Number.isInteger(value) ? 0 : 2) })
@@ -72,12 +76,13 @@ export function HubDialog(props: {
         placeholder: t('data.hub.stops-blank'),
       },
     },
-    row ?? { opens: nextWeek },
+    row ?? initial,
   )
+  const position = usePositionCheck(form, otherHubs, 'hub', row)
 
   async function onSave(): Promise<string | null> {
     const hub = form.check(hubRowSchema)
-    if (!hub) return null
+    if (!hub || !position.passes()) return null
     if (row) await call('updateHub', { networkId, hub: { ...hub, hub_id: row.hub_id } })
     else await call('addHub', { networkId, hub: { ...hub, cell: hub.cell ?? cellNear(hub, given.hubs) } })
     onSaved(hub.hub_id)
@@ -91,7 +96,12 @@ export function HubDialog(props: {
     </Disclosure>
   )
   return (
-    <SiteDialog kind="hub" name={row?.name ?? hubId} {...{ form, idField, hubs, nameOnMap, below, onSave, onClose }}>
+    <SiteDialog
+      kind="hub"
+      name={row?.name ?? hubId}
+      positionNotice={position.notice}
+      {...{ form, idField, hubs, nameOnMap, below, onSave, onClose }}
+    >
       {form.pair('min_modules', 'max_modules')}
       {form.pair('modules', 'like')}
     </SiteDialog>

@@ -17,6 +17,8 @@ export function SiteDialog(props: {
   form: Pick<Form<keyof typeof SITE_FIELDS>, 'field' | 'pair' | 'values' | 'set'>
   idField: ReactNode
   hubs: readonly Position[]
+  /** What `usePositionCheck` has to say. */
+  positionNotice: ReactNode
   nameOnMap?: string
   /** Resolves to the name that was saved, or to null if a field is wrong. */
   onSave: () => Promise<string | null>
@@ -24,7 +26,7 @@ export function SiteDialog(props: {
   children: ReactNode
   below?: ReactNode
 }): ReactNode {
-  const { kind, name, form, idField, hubs, nameOnMap, onSave, onClose, children, below } = props
+  const { kind, name, form, idField, hubs, positionNotice, nameOnMap, onSave, onClose, children, below } = props
   const isNew = name === undefined
   const title = isNew ? t('data.site.add-title', { kind }) : t('ui.edit-named', { name })
   const action = isNew ? t('data.site.add', { kind }) : t('ui.save')
@@ -43,6 +45,7 @@ export function SiteDialog(props: {
           {form.pair('lat', 'lon')}
         </div>
       </div>
+      {positionNotice}
       {below}
     </ActionDialog>
   )

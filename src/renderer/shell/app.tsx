@@ -8,6 +8,7 @@ import { RecoveryScreen } from '../backups/recovery-screen'
 import { SafetyNotices } from '../backups/safety-notices'
 import { StartScreen } from '../start/start-screen'
 import { Button, EmptyState, Loaded, Page, t, Toasts } from '../ui'
+import { DroppedFiles } from './dropped-files'
 import { ErrorBoundary } from './error-boundary'
 import { navigate, useRoute } from './navigation'
 import { SCREEN_VIEWS } from './screens'
@@ -53,6 +54,7 @@ function Shell({ session, networks }: { session: Session; networks: readonly Net
           {screen === 'start' ? <StartScreen /> : <NetworkScreen {...{ screen, detail, network }} />}
         </ErrorBoundary>
       </main>
+      <DroppedFiles network={network} />
     </div>
   )
 }

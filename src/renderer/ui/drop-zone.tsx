@@ -26,14 +26,20 @@ export function chooseFiles({ multiple = false, accept = '', isFolder = false }:
   })
 }
 
-/** Takes files dropped anywhere in the window, unless a dialog covers the zone. Says whether some are being dragged. */
-function useWindowDrop(zone: RefObject<HTMLElement | null>, onFiles: (files: File[]) => void): boolean {
+/**
+ * Takes files dropped anywhere in the window, unless a dialog covers the zone. Says whether some are being dragged.
+ * With no zone, it takes those that no dialog or zone is there for.
+ */
+export function useWindowDrop(onFiles: (files: File[]) => void, zone?: RefObject<HTMLElement | null>): boolean {
   const [isOver, setOver] = useState(false)
   const follow = useEffectEvent(({ type, dataTransfer, relatedTarget }: DragEvent) => {
     const topDialog = [...document.querySelectorAll('.dialog')].at(-1)
-    if (!dataTransfer?.types.includes('Files') || (topDialog && !topDialog.contains(zone.current))) return
+    const isElsewhere = zone
+      ? topDialog && !topDialog.contains(zone.current)
+      : document.querySelector('.dialog, .drop-zone')
+    if (!dataTransfer?.types.includes('Files') || isElsewhere) return
     setOver(type === 'dragover' || (type === 'dragleave' && relatedTarget !== null))
-    if (type === 'drop') onFiles([...dataTransfer.files])
+    if (type === 'drop' && dataTransfer.files.length > 0) onFiles([...dataTransfer.files])
   })
   useEffect(() => {
     const listening = new AbortController()
@@ -57,7 +63,7 @@ export function DropZone(props: {
   const take = (files: File[]): void => void (files.length > 0 && onFiles(files))
 
   const zone = useRef<HTMLDivElement>(null)
-  const isOver = useWindowDrop(zone, take)
+  const isOver = useWindowDrop(onFiles, zone)
 
   return (
     <div className="drop-zone" data-size={size} data-over={isOver || undefined} ref={zone}>

@@ -7,6 +7,7 @@ import { kinds } from '../../model/settings'
 import { CHANGE_SCHEMAS, type Change, type ChangeKind } from '../../model/what-if'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
+import { usePositionCheck } from '../data/position-check'
 import { PositionMap } from '../data/position-fields'
 import { ActionDialog, Notice, say, t, useForm } from '../ui'
 import { changeForm, type ChangeForm, type TypedValues } from './change-forms'
@@ -33,14 +34,20 @@ export function ChangeDialog({ network, whatIf, hubId, kind, index, onSave, onCl
   const form = useForm(spec.fields, spec.initial)
   const shown = spec.shown?.(form.values) ?? spec.fields
   const schema = schemaOf(kind, spec, Object.keys(shown))
-  const typed = schema.safeParse(form.values).data
+  const edited = changes.at(index)
+  const newHubs = changes.slice(0, index).filter((change) => change.kind === 'new_hub')
+  const vouchedFor = edited?.kind === 'new_hub' && edited.is_distant ? edited : undefined
+  const position = usePositionCheck(form, [...layout.hubs, ...newHubs], 'hub', vouchedFor)
+  const confirmed = (change?: Change | null): Change | null | undefined =>
+    change?.kind === 'new_hub' ? { ...change, is_distant: position.isConfirmed || undefined } : change
+  const typed = confirmed(schema.safeParse(form.values).data)
   const request = typed ? { networkId, changes: changes.toSpliced(index, 1, typed) } : null
   const tried = useAnswer('tryChanges', request, { placeholderData: keepPreviousData, gcTime: 0 })
   const outcome = typed && tried.data?.[index]
 
   async function save(): Promise<unknown> {
-    const change = form.check(schema)
-    if (!change) return false
+    const change = confirmed(form.check(schema))
+    if (!change || !position.passes()) return false
     const all = changes.toSpliced(index, 1, change)
     return (await call('tryChanges', { networkId, changes: all }))[index].isMade && onSave(all)
   }
@@ -63,7 +70,7 @@ export function ChangeDialog({ network, whatIf, hubId, kind, index, onSave, onCl
       ) : (
         fields
       )}
-      {outcome && <Notice tone={outcome.isMade ? 'info' : 'danger'}>{say(outcome.text)}</Notice>}
+      {position.notice || (outcome && <Notice tone={outcome.isMade ? 'info' : 'danger'}>{say(outcome.text)}</Notice>)}
     </ActionDialog>
   )
 }

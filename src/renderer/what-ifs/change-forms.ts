@@ -107,7 +107,7 @@ const newHub: FormOf<'new_hub'> = (context, change) => {
   const taken = new Set(hubChoices(context).map(({ value }) => value))
   let number = 1
   while (taken.has(`NEW${number}`)) number++
-  const { kind: _kind, ...given } = change ?? {}
+  const { kind: _kind, is_distant: _isDistant, ...given } = change ?? {}
   const likes = hubChoices(context, change?.like).map(({ value, label }) => ({
     value,
     label: t('what-if-ui.like-hub', { label }),

@@ -2,64 +2,14 @@ import { sum } from 'd3-array'
 import type { CheckedRequest } from '../../api/contract'
 import type { BacktestReport, DemandOverview, PlaceDemand, PlaceOutlook, WeekReviewReport } from '../../api/demand'
 import type { PlaceCharts } from '../../jobs/cases/demand-jobs'
-import type { JobResult } from '../../jobs/job-table'
-import { runJob } from '../../jobs/run-job'
 import { msg } from '../../model/message'
 import type { Network } from '../../model/network'
 import type { SiteModules } from '../../model/stock'
-import { demandParts } from '../imports/blocks'
-import { demandOf, networkOf, recordOf, tablesOf, withStock } from '../networks/current'
-import { perWorkspace, type Context } from '../service/context'
+import { demandOf, networkOf } from '../networks/current'
+import type { Context } from '../service/context'
 import { found } from '../service/failures'
 import { stockPositionOf } from '../stock/ledger'
-
-type DemandJob = 'outlook' | 'review' | 'backtest'
-
-interface Kept {
-  readonly inputs: string
-  readonly result: Promise<unknown>
-  readonly superseded: AbortController
-}
-
-const results = perWorkspace(() => new Map<string, Kept>())
-
-/** A job's result, kept until its inputs change. A job whose inputs change while it runs is stopped. */
-function resultOf<Kind extends DemandJob>(
-  context: Context,
-  networkId: number,
-  kind: Kind,
-): Promise<JobResult<Kind>> | null {
-  const { store, jobs } = context
-  const { isStockKnown } = recordOf(context, networkId)
-  const { allImports, historyImports, firstWeek: from } = demandOf(context, networkId)
-  const imports = kind === 'outlook' ? allImports : historyImports
-  if (from === null || imports.length === 0) return null
-  const { settings, hubs, cells, events } = store.networks.digests(networkId)
-  const inputs = [settings, hubs, cells, events, ...imports.map(({ id }) => id)].join()
-  const [kept, key] = [results(context), `${kind} ${networkId}`]
-  if (kept.get(key)?.inputs !== inputs) {
-    kept.get(key)?.superseded.abort()
-    const superseded = new AbortController()
-    const tables = withStock(tablesOf(context, networkId), store.ledger.balances(networkId), isStockKnown)
-    const label = msg(`network.forecasting.${kind as DemandJob}`)
-    const result = jobs.track(
-      { kind: kind === 'backtest' ? kind : 'forecast', label, networkId },
-      ({ signal, advance }) => {
-        signal.addEventListener('abort', () => superseded.abort())
-        const parts = demandParts(context, imports, tables)
-        return runJob<DemandJob>(
-          jobs.launcher,
-          kind,
-          { tables, from },
-          { parts, signal: superseded.signal, onEvent: advance },
-        )
-      },
-    )
-    kept.set(key, { inputs, result, superseded })
-    result.catch(() => kept.get(key)?.result === result && kept.delete(key))
-  }
-  return kept.get(key)!.result as Promise<JobResult<Kind>>
-}
+import { resultOf } from './demand-results'
 
 /** In whole parcels, for hubs by their index. */
 function capacityOf({ hubs, settings }: Network, stock: SiteModules, members: readonly number[]): number {

@@ -72,7 +72,9 @@ interface DemandOnRecord extends Pick<NetworkSummary, 'history' | 'plannableWeek
 export function demandOf({ store }: Context, networkId: number): DemandOnRecord {
   const active = store.imports.list(networkId).filter(({ isUndone }) => !isUndone)
   const historyImports = active.filter(({ kind }) => kind === 'history')
-  const days = historyImports.flatMap(({ firstDay, lastDay }) => [firstDay!, lastDay!]).sort()
+  const days = historyImports
+    .flatMap(({ firstDay, lastDay }) => (firstDay && lastDay ? [firstDay, lastDay] : []))
+    .sort()
   const history = days.length > 0 ? { from: days[0], to: days.at(-1)! } : null
   const scenarios = active.findLast(({ kind }) => kind === 'scenarios')
   const past = { history, historyImports, allImports: scenarios ? [...historyImports, scenarios] : historyImports }

@@ -9,24 +9,15 @@ import { msg } from '../../model/message'
 import { RULE_SETTINGS } from '../../model/rules'
 import type { GivenSettings } from '../../model/settings'
 import { signedToday } from '../../model/signature'
-import { asNewDepot, type HubRow, type NetworkTables } from '../../model/tables'
+import { asNewDepot, type HubRowWithPast, type NetworkTables } from '../../model/tables'
 import { t } from '../../text/say'
-import { write, type Context } from '../service/context'
+import type { Context } from '../service/context'
 import { badField, conflict, found } from '../service/failures'
 import { addEntries, plannerName } from '../stock/ledger'
-import { demandOf, networkOf, nextWeekOf, recordOf, siteOf, tablesOf } from './current'
-import { saveTables } from './save-tables'
+import { demandOf, networkOf, nextWeekOf, recordOf, siteOf } from './current'
+import { editTables, hubIn } from './save-tables'
 
-function edit(context: Context, networkId: number, change: (tables: NetworkTables) => Partial<NetworkTables>): void {
-  write(context, networkId, () => saveTables(context, networkId, change(tablesOf(context, networkId))))
-}
-
-function hubIn({ hubs }: NetworkTables, hubId: string): HubRow {
-  const hub = hubs.find(({ hub_id }) => hub_id === hubId)
-  return found(hub, msg('missing.hub', { id: hubId }))
-}
-
-function replacing(tables: NetworkTables, hub: HubRow): Pick<NetworkTables, 'hubs'> {
+function replacing(tables: NetworkTables, hub: HubRowWithPast): Pick<NetworkTables, 'hubs'> {
   const old = hubIn(tables, hub.hub_id)
   return { hubs: tables.hubs.map((row) => (row === old ? hub : row)) }
 }
@@ -38,7 +29,7 @@ export async function updateSettings(
   const advice = await adviceOnCountry(set.country)
   if (advice) throw badField('set.country', msg('request.enter', { accepted: advice }))
   const unset = Object.fromEntries(reset.map((name) => [name, undefined]))
-  edit(context, networkId, ({ settings }) => {
+  editTables(context, networkId, ({ settings }) => {
     if (set.period_hours && set.period_hours !== settings.period_hours) {
       refuseSplitPeriods(context, networkId, set.period_hours)
     }
@@ -67,7 +58,7 @@ function refuseSplitPeriods(context: Context, networkId: number, hours: number):
 }
 
 export function saveLists(context: Context, { networkId, ...lists }: CheckedRequest<'saveLists'>): void {
-  edit(context, networkId, () => lists)
+  editTables(context, networkId, () => lists)
 }
 
 function refuseTakenId(context: Context, networkId: number, field: string, siteId: string): void {
@@ -76,7 +67,7 @@ function refuseTakenId(context: Context, networkId: number, field: string, siteI
 }
 
 export function addHub(context: Context, { networkId, hub }: CheckedRequest<'addHub'>): void {
-  edit(context, networkId, ({ hubs }) => {
+  editTables(context, networkId, ({ hubs }) => {
     refuseTakenId(context, networkId, 'hub.hub_id', hub.hub_id)
     if (hub.modules && !recordOf(context, networkId).isStockKnown) {
       throw badField('hub.modules', msg('network.hubs-uncounted'))
@@ -87,7 +78,7 @@ export function addHub(context: Context, { networkId, hub }: CheckedRequest<'add
 }
 
 export function addDepot(context: Context, { networkId, depot }: CheckedRequest<'addDepot'>): void {
-  edit(context, networkId, ({ depots }) => {
+  editTables(context, networkId, ({ depots }) => {
     refuseTakenId(context, networkId, 'depot.depot_id', depot.depot_id)
     addEntries(context, networkId, { kind: 'opening', site: depot.depot_id, change: depot.modules })
     return { depots: [...depots, asNewDepot(depot, depots)] }
@@ -95,11 +86,13 @@ export function addDepot(context: Context, { networkId, depot }: CheckedRequest<
 }
 
 export function updateHub(context: Context, { networkId, hub }: CheckedRequest<'updateHub'>): void {
-  edit(context, networkId, (tables) => replacing(tables, hub))
+  editTables(context, networkId, (tables) =>
+    replacing(tables, { ...hub, past_modules: hubIn(tables, hub.hub_id).past_modules }),
+  )
 }
 
 export function updateDepot(context: Context, { networkId, depot }: CheckedRequest<'updateDepot'>): void {
-  edit(context, networkId, ({ depots }) => {
+  editTables(context, networkId, ({ depots }) => {
     const old = depots.find(({ depot_id }) => depot_id === depot.depot_id)
     found(old, msg('missing.depot', { id: depot.depot_id }))
     return { depots: depots.map((row) => (row === old ? { ...depot, modules: 0 } : row)) }
@@ -108,7 +101,7 @@ export function updateDepot(context: Context, { networkId, depot }: CheckedReque
 
 export function deleteSite(context: Context, { networkId, siteId }: CheckedRequest<'deleteSite'>): void {
   const { ledger, orders } = context.store
-  edit(context, networkId, (tables) => {
+  editTables(context, networkId, (tables) => {
     const network = networkOf(context, networkId)
     const { name } = siteOf(network, siteId)
     const hub = network.hubs.find(({ id }) => id === siteId)
@@ -121,7 +114,9 @@ export function deleteSite(context: Context, { networkId, siteId }: CheckedReque
     const isLastOfCell = hub && !network.hubs.some((other) => other !== hub && other.cell === hub.cell)
     const remains = (place: string | undefined): boolean => place !== siteId && !(isLastOfCell && place === hub.cell)
     const unlinked = (id: string | undefined): string | undefined => (id === siteId ? undefined : id)
+    const silences = tables.settings.silences?.filter(({ hub_id }) => hub_id !== siteId)
     return {
+      settings: { ...tables.settings, silences: silences?.length ? silences : undefined },
       hubs: tables.hubs
         .filter(({ hub_id }) => hub_id !== siteId)
         .map((row) => ({ ...row, demand_to: unlinked(row.demand_to), like: unlinked(row.like) })),
@@ -140,7 +135,7 @@ const addDays = (date: IsoDate, days: number): IsoDate => dateOf(dayOf(date) + d
 export function closeHub(context: Context, request: CheckedRequest<'closeHub'>): HubClosure {
   const { networkId, hubId, demandTo, lastDay = addDays(nextWeekOf(context, networkId), -1) } = request
   const { ledger, orders } = context.store
-  edit(context, networkId, (tables) => {
+  editTables(context, networkId, (tables) => {
     const hub = hubIn(tables, hubId)
     if (hub.opens !== undefined && lastDay < hub.opens) {
       throw badField('lastDay', msg('network.closes-before-opening', { opens: hub.opens }))
@@ -156,7 +151,7 @@ export function closeHub(context: Context, request: CheckedRequest<'closeHub'>):
 
 export function openHub(context: Context, request: CheckedRequest<'openHub'>): void {
   const { networkId, hubId, firstDay = nextWeekOf(context, networkId) } = request
-  edit(context, networkId, (tables) => {
+  editTables(context, networkId, (tables) => {
     const hub = hubIn(tables, hubId)
     const opens = hub.opens !== undefined && (hub.closes === undefined || firstDay < hub.opens) ? firstDay : hub.opens
     if (hub.closes === undefined && (hub.opens === undefined || hub.opens < nextWeekOf(context, networkId))) {

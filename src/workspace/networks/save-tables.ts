@@ -4,21 +4,45 @@ import { stopsImport } from '../../model/import-mapping'
 import { listOf, msg } from '../../model/message'
 import { completeNetwork } from '../../model/network'
 import { describeProblem, type Problem } from '../../model/problems'
-import type { NetworkTables } from '../../model/tables'
-import type { Context } from '../service/context'
+import type { HubRowWithPast, NetworkTables } from '../../model/tables'
+import { write, type Context } from '../service/context'
+import { found } from '../service/failures'
 import { tablesOf } from './current'
 
 const inNetwork: Locate = (table, index, field) => ({ file: table, row: index + 1, column: field })
 
-/** What stops these tables from making a network. Each fault's `file` is its table. */
-export function faultsIn(tables: NetworkTables): Problem[] {
-  return checkTables(tables, inNetwork).filter(stopsImport)
+/**
+ * What stops these tables from making a network. Each fault's `file` is its table. A position that is `stored` already
+ * is let be, so that it does not stand in the way of every other change.
+ */
+export function faultsIn(tables: NetworkTables, stored?: NetworkTables): Problem[] {
+  const isStoredPosition = ({ file, row = 1, column = '' }: Problem): boolean => {
+    if ((file !== 'hubs' && file !== 'depots') || !['lat', 'lon'].includes(column)) return false
+    const { lat, lon } = tables[file][row - 1]
+    return stored?.[file].some((site) => site.lat === lat && site.lon === lon) ?? false
+  }
+  return checkTables(tables, inNetwork).filter((problem) => stopsImport(problem) && !isStoredPosition(problem))
+}
+
+export function hubIn({ hubs }: NetworkTables, hubId: string): HubRowWithPast {
+  const hub = hubs.find(({ hub_id }) => hub_id === hubId)
+  return found(hub, msg('missing.hub', { id: hubId }))
+}
+
+/** Saves what `change` makes of the network's tables, in a transaction of its own. */
+export function editTables(
+  context: Context,
+  networkId: number,
+  change: (tables: NetworkTables) => Partial<NetworkTables>,
+): void {
+  write(context, networkId, () => saveTables(context, networkId, change(tablesOf(context, networkId))))
 }
 
 /** Within the caller's transaction. Refuses tables that do not agree with the network's others. */
 export function saveTables(context: Context, networkId: number, changed: Partial<NetworkTables>): void {
-  const tables = { ...tablesOf(context, networkId), ...changed }
-  const faults = faultsIn(tables)
+  const stored = tablesOf(context, networkId)
+  const tables = { ...stored, ...changed }
+  const faults = faultsIn(tables, stored)
   if (faults.length > 0)
     throw new ApiError('bad-input', listOf(faults.map(describeProblem), 'lines'), faults.map(inForm))
   completeNetwork(tables)

@@ -11,12 +11,14 @@ import type { Edited } from '../../model/edits'
 import { totalsOf } from '../../model/headline'
 import { msg } from '../../model/message'
 import type { Plan, SolveProgress } from '../../model/plan'
+import type { SiteModules } from '../../model/stock'
 import type { RunEnding } from '../../store/runs'
 import { t } from '../../text/say'
-import { demandOf, weeksOf } from '../networks/current'
+import { demandOf, weeksOf, withStock } from '../networks/current'
 import { write, type Context } from '../service/context'
 import { badField, conflict, failureOf } from '../service/failures'
 import { stockPositionOf, stockDigest } from '../stock/ledger'
+import { withPastStock } from '../stock/past-stock'
 import { whatIfRun } from '../what-ifs/overlay'
 import { failedOutcome, type RunOutcome } from './outcome'
 import { liveConvergence, runOf } from './run-calls'
@@ -24,6 +26,8 @@ import { caseOfRun } from './run-case'
 import type { SavedRun } from './staleness'
 
 const PROGRESS_EVERY_MS = 200
+
+type RunDraft = Pick<SavedRun, 'networkId' | 'name' | 'inputs' | 'tables'>
 
 type Solve = (signal: AbortSignal, onProgress: (point: SolveProgress) => void) => Promise<Plan>
 
@@ -61,14 +65,25 @@ export function startPlan(context: Context, request: CheckedRequest<'startPlan'>
     edited: keepEdits && near ? editsToKeep(context, near, addWeeks(options.from, options.weeks)) : undefined,
   }
   const draft = { networkId, name, inputs, tables: store.networks.digests(networkId) }
-  if (whatIfId !== undefined) return launchRun(context, ...whatIfRun(context, whatIfId, draft, givenName))
-  return launchRun(context, draft, expected)
+  const [run, stock] = whatIfId === undefined ? [draft, expected] : whatIfRun(context, whatIfId, draft, givenName)
+  return launchRun(context, kind === 'history' ? withPastOnRecord(context, run, stock) : run, stock)
+}
+
+/** The run keeps the hubs' past stock in its own hub list, so that later marks and counts cannot change its forecast. */
+function withPastOnRecord(context: Context, run: RunDraft, stock: SiteModules): RunDraft {
+  const { documents, networks } = context.store
+  const stocked = withStock(documents.tables(run.tables), stock, run.inputs.isStockKnown)
+  const { hubs } = withPastStock(context, run.networkId, stocked)
+  const tables = { ...run.tables, ...networks.putTables({ hubs }) }
+  return tables.hubs === run.tables.hubs
+    ? run
+    : { ...run, tables, inputs: { ...run.inputs, realHubs: run.tables.hubs } }
 }
 
 /** Stores a run, and plans it from what is stored, in the planning process of its case. `extras` go to the job as well. */
 export function launchRun(
   context: Context,
-  draft: Pick<SavedRun, 'networkId' | 'name' | 'inputs' | 'tables'>,
+  draft: RunDraft,
   stock: ReadonlyMap<string, number>,
   extras: Omit<PlanRequest, keyof CaseRequest> = {},
 ): { runId: number } {

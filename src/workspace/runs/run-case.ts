@@ -28,6 +28,10 @@ export function caseOfRun(context: Context, run: SavedRun): RunCase {
   const key = digestOf({
     tables: { ...run.tables, rules: undefined, settings: withoutLimits(tables).settings },
     stock: tables.hubs.map(({ modules }) => modules).concat(tables.depots.map(({ modules }) => modules)),
+    // A rule's minimum opens a listed site, which changes the scenarios.
+    openedByRule: tables.hubs
+      .filter((hub) => !hub.modules && tables.rules.some((rule) => rule.hub_id === hub.hub_id && rule.min_modules))
+      .map(({ hub_id }) => hub_id),
     options: { ...options, gap: undefined, mostMoved: undefined, timeLimitSeconds: undefined },
     networkId: run.networkId,
     importIds,

@@ -35,7 +35,7 @@ export function stalenessJudge(context: Context, networkId: number): (run: Saved
 
   return ({ id, status, inputs, outcome, tables: own }) => {
     if (status !== 'running' && !outcome?.result) return null
-    const used = inputs.whatIf?.realTables ?? own
+    const used = inputs.whatIf?.realTables ?? { ...own, hubs: inputs.realHubs ?? own.hubs }
     const whatIf = inputs.whatIf && whatIfs.get(inputs.whatIf.whatIfId)?.whatIf
     const changed = [
       ...(whatIf && digestOf(whatIf.changes) !== inputs.whatIf?.changesDigest ? ['whatIf'] : []),

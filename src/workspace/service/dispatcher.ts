@@ -6,6 +6,7 @@ import { msg } from '../../model/message'
 import * as backups from '../backups/backup-calls'
 import * as comparing from '../compare/compare-calls'
 import * as demand from '../demand/demand-calls'
+import * as findings from '../demand/finding-calls'
 import * as planEdits from '../edits/edit-plan-calls'
 import * as imports from '../imports/import-calls'
 import * as previews from '../imports/preview-calls'
@@ -60,6 +61,7 @@ const USE_CASES: { readonly [Name in Exclude<CallName, BackupCall>]: UseCase<Nam
   ...stock,
   ...counts,
   ...demand,
+  ...findings,
   ...rules,
   ...rulesCost,
   ...planning,

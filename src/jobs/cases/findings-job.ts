@@ -1,0 +1,49 @@
+/** The job behind the questions that This week asks. It is sent the network's history in parts, and forecasts nothing. */
+import type { Findings, ParcelsWhileClosed } from '../../api/findings'
+import { demandHistory, summariseHistory } from '../../demand/history/history'
+import { dateOf, dayOf, MINUTES_PER_DAY, type Day } from '../../model/calendar'
+import type { HistoryBlock } from '../../model/history-blocks'
+import type { HistoryFindings } from '../../model/history-findings'
+import { completeNetwork, type Hub } from '../../model/network'
+import type { NetworkTables } from '../../model/tables'
+import type { JobContext } from '../protocol'
+import { historyIn } from './load-case'
+
+export function findingsJob(
+  { tables }: { readonly tables: NetworkTables },
+  { parts }: JobContext,
+): HistoryFindings & Omit<Findings, 'unopenedSites'> {
+  const [network, blocks] = [completeNetwork(tables), historyIn(parts)]
+  const { findings } = demandHistory(blocks, network)
+  return {
+    ...findings,
+    silences: findings.silences.toSorted((a, b) => b.to.localeCompare(a.to)),
+    gaps: summariseHistory(blocks)?.gaps ?? [],
+    parcelsWhileClosed: network.hubs.flatMap((hub) => parcelsWhileClosed(hub, blocks)),
+  }
+}
+
+function parcelsWhileClosed({ id, opens, closes }: Hub, blocks: readonly HistoryBlock[]): ParcelsWhileClosed[] {
+  if (!opens && !closes) return []
+  const days = daysWithArrivals(id, blocks)
+  const spanOf = (field: ParcelsWhileClosed['field'], outside: readonly Day[]): ParcelsWhileClosed[] =>
+    outside.length > 0 ? [{ hubId: id, field, from: dateOf(outside[0]), to: dateOf(outside.at(-1)!) }] : []
+  return [
+    ...spanOf('opens', opens ? days.filter((day) => day < dayOf(opens)) : []),
+    ...spanOf('closes', closes ? days.filter((day) => day > dayOf(closes)) : []),
+  ]
+}
+
+/** In order. */
+function daysWithArrivals(hubId: string, blocks: readonly HistoryBlock[]): Day[] {
+  const days = new Set<Day>()
+  for (const { shape, hubs, hubStarts, time, parcels, pickups, deliveries, volumeM3 } of blocks) {
+    const hub = hubs.indexOf(hubId)
+    if (hub < 0 || shape === 'refusals') continue
+    for (let at = hubStarts[hub]; at < hubStarts[hub + 1]; at++) {
+      const hasArrivals = shape !== 'counts' || [parcels, pickups, deliveries, volumeM3].some((column) => column?.[at])
+      if (hasArrivals) days.add(Math.floor(time[at] / MINUTES_PER_DAY))
+    }
+  }
+  return [...days].sort((a, b) => a - b)
+}

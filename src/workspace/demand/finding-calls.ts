@@ -1,0 +1,37 @@
+import type { CheckedRequest } from '../../api/contract'
+import type { Findings } from '../../api/findings'
+import { unopenedSites } from '../../model/unopened-sites'
+import { demandOf, recordOf } from '../networks/current'
+import { editTables, hubIn } from '../networks/save-tables'
+import type { Context } from '../service/context'
+import { startingTables } from '../stock/ledger'
+import { resultOf } from './demand-results'
+
+export async function getFindings(
+  context: Context,
+  { networkId }: CheckedRequest<'getFindings'>,
+): Promise<Findings | null> {
+  if (demandOf(context, recordOf(context, networkId).id).kind !== 'history') return null
+  const { unusedHubs, ...findings } = await resultOf(context, networkId, 'findings')!
+  return { ...findings, unopenedSites: unopenedSites(startingTables(context, networkId), unusedHubs) }
+}
+
+export function answerSilences(context: Context, request: CheckedRequest<'answerSilences'>): void {
+  const { networkId, was } = request
+  editTables(context, networkId, (tables) => {
+    const answers = new Map(tables.settings.silences?.map((answer) => [`${answer.from} ${answer.hub_id}`, answer]))
+    for (const { hubId, from } of request.silences) {
+      if (was) answers.set(`${from} ${hubId}`, { hub_id: hubIn(tables, hubId).hub_id, from, was })
+      else answers.delete(`${from} ${hubId}`)
+    }
+    return { settings: { ...tables.settings, silences: answers.size > 0 ? [...answers.values()] : undefined } }
+  })
+}
+
+export function openSites(context: Context, { networkId, firstDay, sites }: CheckedRequest<'openSites'>): void {
+  editTables(context, networkId, (tables) => {
+    const likes = new Map(sites.map(({ hubId, like }) => [hubIn(tables, hubId), like]))
+    const hubs = tables.hubs.map((hub) => (likes.has(hub) ? { ...hub, opens: firstDay, like: likes.get(hub) } : hub))
+    return { hubs }
+  })
+}
