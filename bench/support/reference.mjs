@@ -7,7 +7,7 @@ import { root } from '../../scripts/toolchain.mjs'
 
 const run = promisify(execFile)
 
-function sharedTool(path) {
+export function sharedTool(path) {
   const tool = join(process.env.HUBSHIFT_SHARED ?? join(root, '../shared'), path)
   if (!existsSync(tool)) throw new Error(`${tool} is missing. Set HUBSHIFT_SHARED to the folder that holds ${path}.`)
   return tool

@@ -5,6 +5,7 @@ import { Random } from '../../src/demand/forecast/random'
 import { addWeeks } from '../../src/model/calendar'
 import { weekAfter } from '../../src/demand/history/demand-history'
 import { InputError } from '../../src/model/problems'
+import { worded } from '../../src/text/say'
 import { ahead, correlation, covariance, expectNear, noisyHistory } from './forecasts'
 import { historyOf, mean, networkOf, PARCEL_M3, START } from './histories'
 import { worldOf } from './worlds'
@@ -205,11 +206,11 @@ describe('flawed histories', () => {
 
   test('a hub that was full is pointed out, and one with room is not', () => {
     const network = networkOf([{ modules: 1 }, { modules: 2 }])
-    const { said } = ahead(
+    const { assumed } = ahead(
       network,
       historyOf(network, 56, (_, day) => Math.min(25, 20 + (day % 9))),
     )
-    expect(said).toMatch(/^A \(\d+ days\) was full/m)
+    expect(worded(assumed)).toEqual([expect.stringMatching(/ at A \(about \d+ parcels on \d+ full days\)$/)])
   })
 
   test('a gap before the first week widens the forecast, with a warning', () => {
