@@ -57,21 +57,29 @@ export function fitLevels(
   })
   const usualIndex = knownMedian(index.values.filter(isKnown).slice(-26))
   const ofIndex = index.variances.map((variance) => variance / usualIndex)
-  const ofNetwork = forecastLevels([{ values: index.values, variances: ofIndex, season, padding: MIN_INDEX }])[0]!
+  const networkRush = rushWeeks(index.values, RUSH.network)
+  const hubRushes = weekly.map(({ values }) => rushWeeks(values, RUSH.hub))
+  const ordinaryIndex = without(networkRush, index.values)
+  const ofNetwork = forecastLevels([{ values: ordinaryIndex, variances: ofIndex, season, padding: MIN_INDEX }])[0]!
   const padding = (2 * MIN_LEVEL) / usualIndex
   const relative = weekly.map((own, hub) => {
     const values = own.values.map((value, week) => value / index.values[week])
-    return { values, variances: variances[hub], padding, season: yearlySeason(values, weeks, 2) }
+    const ordinary = without(hubRushes[hub], values)
+    return { values: ordinary, variances: variances[hub], padding, season: yearlySeason(values, weeks, 2) }
   })
-  const networkRush = rushWeeks(index.values, RUSH.network)
   return forecastLevels(relative).map(
     (ofHub, hub) =>
       ofHub && {
         mean: (origin, week) => ofNetwork(origin, week) * ofHub(origin, week),
         uncertainty: youngHubUncertainty(variances[hub]),
-        rushWeeks: new Set([...networkRush, ...rushWeeks(weekly[hub].values, RUSH.hub)]),
+        rushWeeks: new Set([...networkRush, ...hubRushes[hub]]),
       },
   )
+}
+
+/** A rush sets no level. The yearly season is found before it is left out, as it may come back next year. */
+function without(weeks: readonly number[], values: Float64Array): Float64Array {
+  return values.map((value, week) => (weeks.includes(week) ? NaN : value))
 }
 
 /** Weekdays are weighted by their precision. */
