@@ -266,7 +266,8 @@ describe('every row is imported or reported', () => {
       Total,7,`
     const { rows, problems, rowsImported, rowsSkipped } = await historyFrom(csv)
     expect([rows, rowsImported, rowsSkipped]).toEqual([ONE_PARCEL, 1, 7])
-    expect(problems.map((problem) => problem.rows)).toEqual([[3], [4, 7], [5], [6], [8], [9]])
+    const found = problems.map(({ severity, rows }) => `${severity} ${rows}`)
+    expect(found).toEqual(['error 4', 'error 8', 'warning 3', 'warning 5', 'warning 6', 'warning 9'])
   })
 
   test('a mistyped year does not move the end of the history', async () => {

@@ -45,8 +45,8 @@ describe('a log with a row for each step of a parcel', () => {
 })
 
 test.each([
-  ['Locker,Week,Parcels\nA,2027-01-04,70\nA,2027-01-11,60\nA,2027-01-18,65', 'warning: the dates are a week or more'],
-  ['Locker,Date,Parcels\nA,2027-01-01,70\nA,2027-02-01,60\nA,2027-03-01,65', 'warning: the dates are a week or more'],
+  ['Locker,Week,Parcels\nA,2027-01-04,70\nA,2027-01-11,60\nA,2027-01-18,65', 'question: these are weekly totals'],
+  ['Locker,Date,Parcels\nA,2027-01-01,70\nA,2027-02-01,60\nA,2027-03-01,65', 'question: the dates are a week or more'],
   ['Locker,Time\nA,27/01/04 09:00\nA,27/01/05 09:00\nA,27/01/06 09:00', 'error: dates such as "27/01/04 09:00"'],
   ['Locker,Date,Deliveries,Returns\nA,2027-01-04,12,3', 'warning: the numbers in "Returns" are not imported'],
   ['Locker,Arrived,Left,Quantity\nA,2027-01-04 09:00,2027-01-04 09:30,5', 'warning: each row counts as one parcel'],

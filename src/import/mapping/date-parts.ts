@@ -55,6 +55,12 @@ function columnsOf(part: Part, columns: readonly SheetColumn[]): { column: Sheet
   })
 }
 
+/** Whether a column is headed as that part and nothing else, but for which time it belongs to. */
+export function holdsPart(part: Part, column: SheetColumn): boolean {
+  const [found] = columnsOf(part, [column])
+  return found !== undefined && (found.rest === '' || (column.means('arrived', 'left') && !found.rest.includes(' ')))
+}
+
 /** Leaves alone a date that the file also has whole, and any column that the mapping names, in `mapped`. */
 export function joinDateParts(table: SheetTable, mapped: readonly string[]): SheetTable {
   const named = new Set(mapped.map((heading) => columnHeaded(table.columns, heading)))

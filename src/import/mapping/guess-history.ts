@@ -9,7 +9,7 @@ import { bestOf, headingScore, type Assignment } from './assignment'
 import { isNumber, type SheetColumn } from './column'
 import { directionOf, isNoArrival } from './directions'
 import { assignTimes, findTimes, isOnTheHour, type TimeColumns } from './guess-times'
-import { askIfCounts, askIfVolume, reportHoursFromOne, reportOtherTimes } from './history-questions'
+import { askIfCounts, askIfVolume, reportOtherTimes } from './history-questions'
 import { reportLeftOutOfHistory } from './left-out'
 import type { SheetTable } from './table'
 import { hasHubColumns, isOneOfManyHubs, isTimeHeading, isTimesAcross, numberColumns } from './wide-tables'
@@ -43,7 +43,6 @@ export function guessHistory(
   const shape = mapping.shape ?? (isWide ? 'wide' : end || isStays ? 'stays' : countsOrScans(found, start, named))
   if (shape === 'scans' && !mapping.shape && start) askIfCounts(found, table, start, log)
   if (start && !isSureOfStart && shape !== 'wide') reportOtherTimes(found, times, shape, log)
-  if (start?.clock) reportHoursFromOne(start.clock, log)
   askIfVolume(found, log)
   for (const [field, { column, by }] of found.choices) {
     if (HISTORY_FIELDS[shape].some(({ name }) => name === field)) continue

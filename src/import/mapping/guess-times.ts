@@ -1,10 +1,15 @@
 /** Finds the columns that say when, where a date and its time of day may stand apart. */
+import { daysSinceMonday } from '../../model/calendar'
 import type { SheetValue } from '../../model/sheet-text'
 import { TIME_FIELDS, type TableField } from '../../model/table-fields'
-import { parseTime, parseTimeOfDay } from '../values/times'
+import { areRanges, clockFormOf, damageOf, parseClockIn, startOfRange } from '../values/clock-forms'
+import { parsePeriod, parseYearless } from '../values/partial-dates'
+import { edgeIn, periodUnitIn, wordsOf, zoneIn, type PeriodUnit } from '../values/time-notes'
+import { parseTime, type WrittenTime } from '../values/times'
 import { bestOf, headingScore, type Assignment, type ColumnChoice } from './assignment'
-import { isWrittenTime, type SheetColumn } from './column'
+import { isNumber, isWrittenTime, type SheetColumn } from './column'
 import type { SheetTable } from './table'
+import { companionsOf, holdsHalves, holdsZones, type TimeCompanions } from './time-companions'
 
 /** A column with the date, and perhaps another with the time of day. */
 export interface TimeColumns {
@@ -13,25 +18,121 @@ export interface TimeColumns {
   readonly by: ColumnChoice['by']
 }
 
+/** Everything that one of a row's times is read from. */
+export interface When extends Pick<TimeColumns, 'dated' | 'clock'>, TimeCompanions {
+  /** In a history: `arrived`, `left`, `time` or `hour`. */
+  readonly field?: string
+  /** For an arrival: where the leaving is. */
+  readonly end?: When
+  /** Whether a stay has one date for both its times of day. */
+  readonly sharesDate?: boolean
+  /** Further times of day, where no heading says which is the arrival. */
+  readonly otherClocks?: readonly SheetColumn[]
+}
+
 const START_FIELDS = ['arrived', 'arrived_time', 'time', 'hour', 'date']
 const END_FIELDS = ['left', 'left_time']
+/** A number is likely to be a date only in these years. */
+const [FIRST_LIKELY, LAST_LIKELY] = [2005, 2045].map((year) => Date.UTC(year, 0) / 86_400_000)
 
-const hasClock = (value: SheetValue): boolean => (parseTime(value)?.minutes ?? 0) > 0
-const isClockText = (value: SheetValue): boolean => /^\d\d?(?::\d\d| ?[ap]m)/i.test(String(value))
+const parseLoosely = (value: SheetValue): WrittenTime | undefined => parseYearless(value) ?? parseTime(value)
+const hasClock = (value: SheetValue): boolean => (parseLoosely(value)?.minutes ?? 0) > 0
+const isClockText = (value: SheetValue): boolean => /^\d\d?(?::\d\d|h\d\d| ?[ap]m)/i.test(String(value))
+const isDamaged = (value: SheetValue): boolean => damageOf(value) !== undefined
+const isYearless = (value: SheetValue): boolean => parseYearless(value) !== undefined
+const isYearlessTime = (value: SheetValue): boolean => parseYearless(value)?.minutes !== undefined
+const isRangeOnDate = (value: SheetValue): boolean =>
+  /\d:\d\d$/.test(String(value)) && isWrittenTime(startOfRange(value))
 const saysWhen = (column: SheetColumn): boolean =>
   Object.values(TIME_FIELDS).some((field) => headingScore(field, column) > 0)
+const saysLeft = (column: SheetColumn): boolean => headingScore(TIME_FIELDS.left, column) > 0
+
+/** Whether its numbers, read as Unix time or as serial dates, all fall within ten years of our own day. */
+function holdsLikelyDates(column: SheetColumn): boolean {
+  if (!column.holds('time') || column.means('id', 'number', 'tracking', 'count', 'parcels')) return false
+  const days = column.values.flatMap((value) => parseTime(value)?.dmy || [])
+  const [first, last] = [Math.min(...days), Math.max(...days)]
+  return first >= FIRST_LIKELY && last < LAST_LIKELY && last - first < 3653
+}
+
+/** 09-25 could be anything, unless it has a time of day or a heading that says when. */
+export function holdsYearless(column: SheetColumn): boolean {
+  if (column.mostly(isYearlessTime)) return true
+  const mayBeHours = column.means('time', 'hour') && !column.means('date') && column.holds('clock')
+  return saysWhen(column) && !mayBeHours && column.mostly(isYearless)
+}
 
 /** A number is a date only under a heading that says so. */
 export function holdsDates(column: SheetColumn): boolean {
+  if (holdsYearless(column)) return true
   if (column.holds('clock')) return false
-  const isCount = !column.means('date', 'time', 'hour', 'arrived', 'left')
-  return column.mostly(isWrittenTime) || (column.holds('time') && saysWhen(column) && !isCount)
+  if (column.mostly(isWrittenTime) || column.mostly(isRangeOnDate)) return true
+  // "Collected" heads counts as often as times.
+  const mayBeCount = !column.means('date', 'time', 'hour', 'arrived', 'left')
+  return saysWhen(column) && (mayBeCount ? holdsLikelyDates(column) : column.holds('time'))
+}
+
+/** Whether a history's times could be taken from it, even if only to be asked about or refused. */
+export function tellsWhen(column: SheetColumn): boolean {
+  return (
+    holdsDates(column) ||
+    holdsUnixTime(column) ||
+    periodUnitOf(column) !== undefined ||
+    (column.mostly(isDamaged) && saysWhen(column))
+  )
+}
+
+const periodUnits = new WeakMap<SheetColumn, PeriodUnit | undefined>()
+
+/** Undefined unless the column names whole weeks or months, as 2026-W45 and Nov 2026 do. */
+export function periodUnitOf(column: SheetColumn): PeriodUnit | undefined {
+  if (!periodUnits.has(column)) {
+    const headed = periodUnitIn(column.written)
+    const unitOf = (value: SheetValue): PeriodUnit | undefined => parsePeriod(value, headed)?.unit
+    const isLikely = headed
+      ? !column.means('parcels', 'count', 'total')
+      : !column.mostly(isNumber) && !column.means('hub')
+    const holds = isLikely && column.mostly((value) => unitOf(value) !== undefined)
+    periodUnits.set(column, holds ? column.values.map(unitOf).find(Boolean) : undefined)
+  }
+  return periodUnits.get(column)
+}
+
+/** Whether the date only names a week, and another column the day in it. */
+export function isWeekByWeekday({ dated, weekday }: When): boolean {
+  if (!weekday || (periodUnitOf(dated) ?? periodUnitIn(dated.written)) !== 'week') return false
+  const isOnOneWeekday = (order: 'dmy' | 'mdy'): boolean =>
+    new Set(dated.values.map((value) => daysSinceMonday(parseTime(value)?.[order] ?? 0))).size === 1
+  return isOnOneWeekday('dmy') || isOnOneWeekday('mdy')
+}
+
+/** Whether it is written as hubshift writes it, and so means just what it says. */
+export function isCleanTime({ dated, clock, field }: When): boolean {
+  return !clock && dated.written === field && /^\d{4}-\d\d-\d\dT/.test(String(dated.values[0]))
+}
+
+const onlyDates = new WeakMap<SheetColumn, boolean>()
+
+export function hasOnlyDates({ dated, clock }: When): boolean {
+  if (!onlyDates.has(dated))
+    onlyDates.set(
+      dated,
+      dated.values.every((value) => parseLoosely(value)?.minutes === undefined),
+    )
+  return !clock && onlyDates.get(dated)!
 }
 
 function holdsClock(column: SheetColumn): boolean {
   if (holdsDates(column) || column.means('other')) return false
   if (column.values.length === 0) return column.means('time', 'hour')
-  const isHeaded = column.means('time', 'hour') && (column.sense.unknownWords === 0 || column.means('hour'))
+  const isHeaded =
+    (column.means('time', 'hour') &&
+      (column.sense.unknownWords === 0 || column.means('hour') || !!edgeIn(column.written))) ||
+    (/\btime\b/.test(wordsOf(column.written)) && saysWhen(column) && column.sense.unknownWords === 0) ||
+    column.written === 'HE'
+  if (column.mostly(isDamaged)) return isHeaded || saysWhen(column)
+  // Under a plain "Time", values that are not understood are reported rather than dropped.
+  if (column.isNamed('time') || column.isNamed('hour')) return column.values.some((value) => /\d/.test(String(value)))
   return column.holds('clock') && (isHeaded || column.mostly(isClockText))
 }
 
@@ -40,6 +141,8 @@ export function findTimes(found: Assignment, mayEnd: boolean): { start?: TimeCol
   const [givenStart, givenEnd] = [START_FIELDS, END_FIELDS].map((fields) =>
     fields.flatMap((name) => found.get(name) ?? []),
   )
+  const companions = found.free.filter((column) => holdsHalves(column) || holdsZones(column))
+  for (const column of companions) found.reserved.add(column)
   const free = new Set(found.free)
   for (const name of [...START_FIELDS, ...END_FIELDS]) found.choices.delete(name)
   const { arrived, left, time } = TIME_FIELDS
@@ -47,15 +150,22 @@ export function findTimes(found: Assignment, mayEnd: boolean): { start?: TimeCol
     ['arrived', 'left', 'time', 'hour'].some((name) => column.isNamed(name))
   const dated = (): SheetColumn[] =>
     [...free].filter(
-      (c) => holdsDates(c) || ((isOwn(c) || (c.values.length === 0 && !c.means('hour'))) && !c.holds('clock')),
+      (c) =>
+        holdsDates(c) || (!c.holds('clock') && (c.values.length === 0 ? isOwn(c) || !c.means('hour') : mayBeDates(c))),
     )
-  // Of two columns whose headings fit equally well, prefer the one with times of day.
+  // What a spreadsheet has spoilt is taken too, so that the refusal can name the cause.
+  const mayBeDates = (column: SheetColumn): boolean =>
+    (isOwn(column) || column.mostly(isDamaged)) && !(holdsClock(column) && [...free].some(isBareDate))
+  // Of two columns whose headings fit equally well, prefer the one with times of day, and then the local one.
   const best = (field: TableField): SheetColumn | undefined =>
     bestOf(dated(), (column) => {
       const score = column.isNamed('hour') && field === time ? 1000 : headingScore(field, column)
       return (
         score &&
-        score + (column.values.some(hasClock) ? 5 : 0) - (column.means('time') && !column.values.length ? 5 : 0)
+        score +
+          (column.values.some(hasClock) ? 5 : 0) -
+          (column.means('time') && !column.values.length ? 5 : 0) -
+          (zoneIn(column.written) === undefined ? 0 : 2)
       )
     })
   const settle = (
@@ -63,7 +173,7 @@ export function findTimes(found: Assignment, mayEnd: boolean): { start?: TimeCol
     guess: () => SheetColumn | undefined,
     clockField: string,
   ): TimeColumns | undefined => {
-    const main = given.find(holdsDates) ?? given.find((column) => !column.holds('clock')) ?? guess() ?? given[0]
+    const main = given.find(holdsDates) ?? given.find((column) => !isOnlyClock(column)) ?? guess() ?? given[0]
     if (!main) return undefined
     free.delete(main)
     const mayPair = !found.refused.has(clockField) && !main.values.some(hasClock)
@@ -73,22 +183,58 @@ export function findTimes(found: Assignment, mayEnd: boolean): { start?: TimeCol
   }
   const hasOthers = givenStart.length > 0 || [...free].filter(holdsDates).length > 1 || best(left)?.values.length === 0
   const guessEnd = (): SheetColumn | undefined => (hasOthers || best(left)?.isNamed('left') ? best(left) : undefined)
-  const end = mayEnd ? settle(givenEnd, guessEnd, 'left_time') : undefined
+  // A leaving that is given as a time of day alone may be on the arrival's date.
+  const givenClock = givenEnd.length === 1 && isOnlyClock(givenEnd[0]) && !guessEnd() ? givenEnd[0] : undefined
+  let end = mayEnd && !givenClock ? settle(givenEnd, guessEnd, 'left_time') : undefined
   const guessStart = (): SheetColumn | undefined =>
     (end ? (best(arrived) ?? best(time)) : (best(time) ?? best(arrived))) ??
-    [...free].find((column) => holdsDates(column) && !column.means('other'))
-  return { start: settle(givenStart, guessStart, end ? 'arrived_time' : 'date'), end }
+    [...free].find((column) => holdsDates(column) && !column.means('other')) ??
+    [...free].find((column) => holdsUnixTime(column) && !column.means('other')) ??
+    bestOf([...free], (column) => ['month', 'week'].indexOf(periodUnitOf(column) ?? '') + 1)
+  const clocks = [...free].filter((column) => column.values.length > 0 && holdsClock(column))
+  const hasStartClock =
+    clocks.length > 1 || [...givenStart, ...dated()].some((c) => isOnlyClock(c) || c.values.some(hasClock))
+  const mayShare = mayEnd && !end && hasStartClock && !found.refused.has('left_time')
+  const endClock = givenClock ?? (mayShare ? bestOf(clocks, (column) => headingScore(left, column)) : undefined)
+  if (endClock) free.delete(endClock)
+  const start = settle(givenStart, guessStart, end || endClock ? 'arrived_time' : 'date')
+  if (start && endClock && mayEnd) end = { dated: start.dated, clock: endClock, by: givenClock ? 'mapping' : 'heading' }
+  if (!start) return { end }
+  const { minute } = companionsOf(start, end, [...free])
+  if (minute) found.reserved.add(minute)
+  if (!end || end.by === 'mapping' || !isCountedInterval(start, end, [...free])) return { start, end }
+  found.reserved.add(end.dated).add(end.clock ?? end.dated)
+  return { start }
+}
+
+const isOnlyClock = (column: SheetColumn): boolean =>
+  column.holds('clock') && !holdsDates(column) && !periodUnitOf(column)
+const isBareDate = (column: SheetColumn): boolean => holdsDates(column) && !column.values.some(hasClock)
+const holdsUnixTime = (column: SheetColumn): boolean => Number(column.values[0]) > 1e9 && holdsLikelyDates(column)
+
+/** "From, To, Parcels" counts the parcels of an interval, and says nothing of when they left. */
+function isCountedInterval(start: TimeColumns, end: TimeColumns, free: readonly SheetColumn[]): boolean {
+  const isCount = (column: SheetColumn): boolean =>
+    column.means('parcels', 'count', 'pickup', 'delivery') && !column.means('id', 'number') && column.mostly(isNumber)
+  const finest = end.clock ?? end.dated
+  return finest.means('to') && !finest.means('left', 'pickup') && free.some(isCount) && isRound(start) && isRound(end)
 }
 
 /** The column of times of day that is headed like this one of dates, or else the nearest. */
 function clockBeside(dated: SheetColumn, free: readonly SheetColumn[]): SheetColumn | undefined {
   const role = (column: SheetColumn): number =>
-    [TIME_FIELDS.arrived, TIME_FIELDS.left].findIndex((field) => headingScore(field, column) > 0)
+    headingScore(TIME_FIELDS.arrived, column) > 0 ? 0 : saysLeft(column) ? 1 : -1
   const clocks = free.filter(
     (column) => holdsClock(column) && (role(column) < 0 || role(dated) < 0 || role(column) === role(dated)),
   )
   const apart = (column: SheetColumn): number => Math.abs(column.index - dated.index - 0.25)
-  return bestOf(clocks, (column) => (role(column) === role(dated) ? 2 : 1) + 1 / (1 + apart(column)))
+  return bestOf(
+    clocks,
+    (column) =>
+      (role(column) === role(dated) ? 4 : role(column) === 1 ? 1 : 2) +
+      (zoneIn(column.written) === zoneIn(dated.written) ? 1 : 0) +
+      0.9 / (1 + apart(column)),
+  )
 }
 
 /** Puts the columns back under the fields that the table calls them by. */
@@ -100,16 +246,54 @@ export function assignTimes(found: Assignment, field: string, times: TimeColumns
   if (clock) found.choices.set(forClock, { column: clock, by })
 }
 
-/** Undoes `assignTimes`. */
-export function timeColumns(found: Assignment, field: string): Pick<TimeColumns, 'dated' | 'clock'> {
+function columnsUnder(found: Assignment, field: string): Pick<TimeColumns, 'dated' | 'clock'> {
   const own = found.get(field) as SheetColumn
   const date = field === 'arrived' || field === 'left' ? undefined : found.get('date')
   return date ? { dated: date, clock: own } : { dated: own, clock: found.get(`${field}_time`) }
 }
 
-export function isOnTheHour({ dated, clock }: TimeColumns): boolean {
-  const minutes = (value: SheetValue): number => (clock ? parseTimeOfDay(value) : parseTime(value))?.minutes ?? 0
-  return (clock ?? dated).values.every((value) => minutes(value) % 60 === 0)
+/** Undoes `assignTimes`, and adds the other columns that bear on the time. */
+export function timeColumns(found: Assignment, field: string): When {
+  const own = columnsUnder(found, field)
+  const otherField = field === 'left' ? 'arrived' : 'left'
+  const other = found.has(otherField) ? columnsUnder(found, otherField) : undefined
+  const taken = new Set([...found.choices.values()].map(({ column }) => column))
+  const isUnexplained = field === 'time' && found.choices.get(field)?.by !== 'mapping' && !found.refused.has('left')
+  const isRival = (column: SheetColumn): boolean =>
+    holdsClock(column) && column.mostly(isClockText) && !column.means('created') && zoneIn(column.written) === undefined
+  return {
+    ...own,
+    ...companionsOf(
+      own,
+      other,
+      found.columns.filter((column) => !taken.has(column)),
+    ),
+    field: found.has('scenario') ? undefined : field,
+    end: field !== 'left' && other ? timeColumns(found, 'left') : undefined,
+    sharesDate: field === 'left' && own.dated === other?.dated,
+    otherClocks: isUnexplained && own.clock ? found.free.filter(isRival) : [],
+  }
+}
+
+/** The first rows' times of day. */
+function minutesOf({ dated, clock }: TimeColumns): number[] {
+  if (!clock) {
+    const values = areRanges(dated.values) ? dated.values.map(startOfRange) : dated.values
+    return values.map((value) => parseLoosely(value)?.minutes ?? 0)
+  }
+  const form = clockFormOf(clock.values)
+  return clock.values.map((value) => parseClockIn(form, value)?.minutes ?? 0)
+}
+
+/** Under a heading such as "End time", the end of any quarter of an hour will do. */
+export function isOnTheHour(times: TimeColumns): boolean {
+  const isEnd = edgeIn((times.clock ?? times.dated).written) === 'end'
+  return isEnd ? isRound(times) : minutesOf(times).every((minutes) => minutes % 60 === 0)
+}
+
+/** Whether the times could be the edges of intervals, which may be said to end at 08:59. */
+function isRound(times: TimeColumns): boolean {
+  return minutesOf(times).every((minutes) => minutes % 15 === 0 || minutes % 15 === 14)
 }
 
 /** Whether the times are whole hours which, with these other columns, tell the rows apart. */

@@ -9,7 +9,7 @@ import type { HubFinder } from '../tables/hub-finder'
 import { Assignment, columnHeaded, headingScore } from './assignment'
 import { guessHistory } from './guess-history'
 import { guessSites } from './guess-sites'
-import { assignTimes, findTimes, holdsDates } from './guess-times'
+import { assignTimes, findTimes, tellsWhen } from './guess-times'
 import { reportLeftOutOfNetwork } from './left-out'
 import type { SheetTable } from './table'
 import { isTimeHeading } from './wide-tables'
@@ -142,7 +142,7 @@ export function guessTable({ sheet, columns }: SheetTable): TableName {
       .every((field) => columns.some((column) => headingScore(field, column) > 0))
   const named = tableNamed(sheet.name ?? '') ?? tableNamed(sheet.file)
   const place = columns.find((column) => column.means('lat', 'y') || column.holds('position'))
-  const hasTimes = columns.some(holdsDates) || columns.filter(isTimeHeading).length > 1
+  const hasTimes = columns.some(tellsWhen) || columns.filter(isTimeHeading).length > 1
   if (named && (named !== 'hubs' || place)) return named
   if (has('scenarios', 'scenario', 'volume_m3')) return 'scenarios'
   if (has('roster', 'weekday', 'staff')) return 'roster'

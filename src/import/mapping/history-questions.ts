@@ -4,7 +4,6 @@ import { msg, someOf } from '../../model/message'
 import { quoted } from '../../model/sheet-text'
 import { START_FIELD } from '../../model/table-fields'
 import type { ProblemLog } from '../problem-log'
-import { parseTimeOfDay } from '../values/times'
 import type { Assignment } from './assignment'
 import { isNumber, isWrittenTime, type SheetColumn } from './column'
 import { holdsDates, isKey, type TimeColumns } from './guess-times'
@@ -12,12 +11,6 @@ import type { SheetTable } from './table'
 import { numberColumns } from './wide-tables'
 
 type Choices = NonNullable<ImportProblem['choices']>
-
-export function reportHoursFromOne({ values, heading }: SheetColumn, log: ProblemLog): void {
-  const minutes = values.map((value) => parseTimeOfDay(value)?.minutes)
-  if (!minutes.includes(24 * 60) || minutes.includes(0)) return
-  log.note('warning', msg('mapping.hours-from-one'), { column: heading })
-}
 
 /** Carriers say "volume" for the number of parcels as often as for their bulk. */
 export function askIfVolume(found: Assignment, log: ProblemLog): void {

@@ -1,16 +1,22 @@
-import { dateOf, type Day, type Minute } from '../../model/calendar'
+import { dateOf, daysSinceMonday, type Day, type Minute } from '../../model/calendar'
 import type { Mapping } from '../../model/import-mapping'
 import { listOf, msg, type Message } from '../../model/message'
 import { quoted, type SheetValue } from '../../model/sheet-text'
 import type { SheetColumn } from '../mapping/column'
 import type { FilePlace, ProblemLog } from '../problem-log'
 import type { Sheet } from '../sheets/sheet'
-import { DAYS_FROM_1900_TO_1904, wallClockIn, type DateOrder, type WrittenTime } from '../values/times'
+import type { Zone } from '../values/time-notes'
+import { DAYS_FROM_1900_TO_1904, memoised, wallClockIn, type DateOrder, type WrittenTime } from '../values/times'
+import { MissingYears } from './missing-years'
+import { TwelveHours } from './twelve-hours'
 
 interface Example extends FilePlace {
   readonly value: SheetValue
   readonly time: WrittenTime
 }
+
+const wallClockOf = memoised(wallClockIn)
+const offsetAt = (utc: Minute, zone: Zone): number => (typeof zone === 'number' ? zone : wallClockOf(zone)(utc) - utc)
 
 const inWords = (order: DateOrder): Message => msg('row.date-order', { order })
 
@@ -18,6 +24,12 @@ const inWords = (order: DateOrder): Message => msg('row.date-order', { order })
 export class DateConventions {
   /** Set when a date shows that those before it were read in the wrong order. */
   mustReread = false
+  /** The order that a heading names, which serves if no date shows one. */
+  headedOrder?: DateOrder
+  readonly years: MissingYears
+  readonly twelveHours: TwelveHours
+  /** The orders under which every date so far falls on the weekday beside it. */
+  private fitWeekdays?: DateOrder[]
   private readonly evidence: Partial<Record<DateOrder, Example>> = {}
   private order?: DateOrder
   private ambiguous?: Example
@@ -35,6 +47,8 @@ export class DateConventions {
     private readonly usual?: DateOrder,
   ) {
     this.order = mapping.date_order
+    this.years = new MissingYears(mapping)
+    this.twelveHours = new TwelveHours(mapping)
     this.mayBeConverted = !sheet.text
     this.dateSystem = mapping.date_system ?? sheet.dateSystem
     if (mapping.time_zone !== undefined) this.toWallClock = wallClockIn(mapping.time_zone)
@@ -43,6 +57,39 @@ export class DateConventions {
   /** The order to remember, if any date depended on it. */
   get settledOrder(): DateOrder | undefined {
     return this.order ?? this.usual
+  }
+
+  get isOrderKnown(): boolean {
+    return this.order !== undefined
+  }
+
+  /** The day that `dayOf` would give, as far as is known. */
+  likelyDay(time: WrittenTime): Day {
+    return time[this.settledOrder ?? 'dmy'] || time.dmy || time.mdy
+  }
+
+  /** 1 is Monday. */
+  seeWeekday(time: WrittenTime, weekday: number | undefined): void {
+    if (weekday === undefined) return
+    const orders = this.fitWeekdays ?? (['dmy', 'mdy'] as const)
+    this.fitWeekdays = orders.filter((order) => daysSinceMonday(time[order]) + 1 === weekday)
+  }
+
+  /** Called before each pass. */
+  begin(): void {
+    this.mustReread = false
+    this.years.begin()
+    this.twelveHours.begin()
+  }
+
+  /** Called after a whole pass. Returns whether any times were read wrongly, so that another pass is needed. */
+  settle(): boolean {
+    const hinted = this.fitWeekdays?.length === 1 ? this.fitWeekdays[0] : this.headedOrder
+    if (this.ambiguous && !this.order && hinted) {
+      this.order = hinted
+      if (hinted !== (this.usual ?? 'dmy')) return true
+    }
+    return [this.years.settle(), this.twelveHours.settle()].includes(true)
   }
 
   dayOf(time: WrittenTime, value: SheetValue, row: number, { heading: column }: SheetColumn): Day {
@@ -80,15 +127,20 @@ export class DateConventions {
     else if (day !== month) this.converted ??= example
   }
 
-  /** Without a `time_zone` in the mapping, the offset is ignored. */
-  onWallClock(minute: Minute, offset: number | undefined): Minute {
-    if (offset === undefined) return minute
+  /** Without a `time_zone` in the mapping, a time is moved to its hub's own zone if that is known, or else stays as written. */
+  onWallClock(minute: Minute, zone: Zone, hubZone?: Zone): Minute {
+    const offset = typeof zone === 'number' ? zone : offsetAt(minute - offsetAt(minute, zone), zone)
+    const utc = minute - offset
+    if (this.toWallClock) return this.toWallClock(utc)
+    if (hubZone !== undefined && hubZone !== 0) return utc + offsetAt(utc, hubZone)
     this.offsets.add(offset)
-    return this.toWallClock ? this.toWallClock(minute - offset) : minute
+    return minute
   }
 
   report(log: ProblemLog): void {
     this.reportOrder(log)
+    this.years.report(log)
+    this.twelveHours.report(log)
     const asText = this.evidence.dmy ?? this.evidence.mdy
     if (this.mayBeConverted && this.converted && asText && asText.column === this.converted.column) {
       const { value, row, column } = this.converted

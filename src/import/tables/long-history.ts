@@ -1,8 +1,7 @@
 import { MINUTES_PER_DAY, timeOf, type Minute } from '../../model/calendar'
 import { msg } from '../../model/message'
 import type { SheetColumn } from '../mapping/column'
-import { timeColumns } from '../mapping/guess-times'
-import { parseTime } from '../values/times'
+import { hasOnlyDates, timeColumns } from '../mapping/guess-times'
 import { EARLIEST, HistoryPass, LATEST, type When } from './history-pass'
 
 /** Stays, scans and counts: a record in each row. */
@@ -65,17 +64,6 @@ export class LongHistory extends HistoryPass {
       )
     return NaN
   }
-}
-
-const withClocks = new WeakMap<SheetColumn, boolean>()
-
-function hasOnlyDates({ dated, clock }: When): boolean {
-  if (!withClocks.has(dated))
-    withClocks.set(
-      dated,
-      dated.values.some((value) => parseTime(value)?.minutes !== undefined),
-    )
-  return !clock && !withClocks.get(dated)
 }
 
 /** When the clocks go back, in the small hours, a parcel can leave at 02:10 that came at 02:50. */

@@ -10,7 +10,7 @@ import { placesOf } from '../check-tables'
 import type { MappedSheet } from '../mapping/map-sheet'
 import type { FilePlace } from '../problem-log'
 import type { DateOrder } from '../values/times'
-import { reportSpacing } from './history-spacing'
+import { withDailyRecords } from './history-spacing'
 import { HistoryWords } from './history-words'
 import { LongHistory } from './long-history'
 import { positionReader } from './position-reader'
@@ -97,8 +97,7 @@ async function history({ layout, mapping, hubs }: MappedSheet, reader: RowReader
   const newPass = (): LongHistory | WideHistory => new Pass(layout, reader, new HistoryWords(hubs, mapping))
   await newPass().checkSize()
   const { builder, words } = await reader.readAll(newPass, (pass) => pass.readRow())
-  const blocks = builder.finish()
-  reportSpacing(blocks, layout, reader.log)
+  const blocks = withDailyRecords(builder.finish(), layout, mapping, reader.log)
   const { kept, outliers } = withoutOutliers(blocks)
   if (outliers.length > 0) {
     const weeks = someOf(outliers.map(({ week }) => msg('history-file.week', { week })))

@@ -1,23 +1,28 @@
-import { MINUTES_PER_DAY, type Minute } from '../../model/calendar'
+import type { Minute } from '../../model/calendar'
 import type { Mapping } from '../../model/import-mapping'
 import { msg, type Message } from '../../model/message'
 import type { Problem } from '../../model/problems'
 import { isNoValue, quoted, tidy, unprotect, type SheetValue } from '../../model/sheet-text'
 import type { Measure } from '../../model/table-fields'
 import type { SheetColumn } from '../mapping/column'
-import type { TimeColumns } from '../mapping/guess-times'
+import type { When } from '../mapping/guess-times'
+import { senseOf } from '../mapping/headings'
 import { describeNonData, scanRows, type SheetTable } from '../mapping/table'
 import { ProblemLog, type Finding } from '../problem-log'
+import { damageOf } from '../values/clock-forms'
 import { parseWrittenNumber, unitsPerOwn } from '../values/numbers'
-import { parseTime, parseTimeOfDay, type DateOrder } from '../values/times'
+import type { DateOrder } from '../values/times'
 import { DateConventions } from './date-conventions'
 import { NumberConventions } from './number-conventions'
 import type { StatusWatch } from './statuses'
+import { TimeReader } from './time-reader'
+import { UnreadableRows } from './unreadable-rows'
 
 const WHOLE = /^-?\d{1,15}$/
 const DECIMAL = /^-?\d+\.\d+$/
-/** What databases write for a time that has not come. */
-const NO_TIME = /^(?:0|-1|0000-00-00.*|0001-01-01.*|00:00:00)$/
+/** The kinds of fault in which a row's form is not understood, as opposed to one that is understood and of no use. */
+const UNREADABLE = ['bad time', 'bad form', 'too wide']
+const NOT_YET = /\b(?:booked|reserved|pending|created|announced|expected|in transit)\b/i
 
 /**
  * Reads the values of a table's rows under the file's own conventions, and keeps its problems. Each method gives
@@ -31,6 +36,13 @@ export class RowReader {
   rowsSeen = 0
   rowsSkipped = 0
   private values: readonly SheetValue[] = []
+  private unreadable = new UnreadableRows()
+  /** By the column that has the time of day. */
+  private readonly times = new Map<SheetColumn, TimeReader>()
+  /** For a wide table's dates across the top. */
+  private timesAcross?: TimeReader
+  /** This row's, once it has been read. */
+  private arrived = NaN
 
   /** `severity` is that of a bad row in this table. */
   constructor(
@@ -52,11 +64,14 @@ export class RowReader {
     for (;;) {
       this.log = new ProblemLog({ file: this.table.sheet.file, sheet: this.table.sheet.name })
       this.rowsSeen = this.rowsSkipped = 0
-      this.dates.mustReread = false
+      this.unreadable = new UnreadableRows()
+      this.dates.begin()
+      for (const times of this.times.values()) times.begin()
       const state = begin()
       const moveTo = (values: readonly SheetValue[], row: number): void => {
         this.values = values
         this.row = row
+        this.arrived = NaN
         this.rowsSeen++
       }
       await scanRows(
@@ -73,7 +88,12 @@ export class RowReader {
           this.reject('too wide', undefined, () => message)
         },
       )
-      if (this.dates.mustReread || this.numbers.settle()) continue
+      if (this.dates.mustReread) continue
+      // What the file's times show together depends on each column's form, so that is settled first.
+      if ([...this.times.values()].filter((times) => times.settle()).length > 0) continue
+      if (this.dates.settle() || this.numbers.settle()) continue
+      this.unreadable.report(this.log, this.rowsSeen - this.rowsSkipped, this.mapping.bad_rows)
+      for (const times of this.times.values()) times.report(this.log)
       this.dates.report(this.log)
       this.numbers.report(this.log)
       for (const watch of this.watches) watch.report(this.log)
@@ -85,10 +105,12 @@ export class RowReader {
     this.log.add(severity, kind, { row: this.row, column: column?.heading }, describe)
   }
 
-  /** Leaves the row out, and says why. */
+  /** Leaves the row out, and says why. In a history, more than a stray row of an `UNREADABLE` kind is an error. */
   reject(kind: string, column: SheetColumn | undefined, describe: () => Message): void {
     if (this.skipIfNotData()) return
     this.rowsSkipped++
+    if (this.severity === 'warning' && UNREADABLE.includes(kind))
+      return this.unreadable.add(kind, column?.heading, this.row, describe)
     this.report(this.severity, kind, column, () =>
       this.severity === 'warning' ? msg('row.skipped', { why: describe() }) : describe(),
     )
@@ -141,30 +163,66 @@ export class RowReader {
     return amount / (number.unit ? (unitsPerOwn(measure, number.unit) ?? NaN) : perOwn)
   }
 
-  /** On the depot's wall clock. */
-  time({ dated, clock }: Pick<TimeColumns, 'dated' | 'clock'>): Minute | undefined {
-    const value = this.value(dated)
-    if (value === undefined) return undefined
-    if (!clock) return this.timeFrom(value, dated)
-    const timeOfDay = this.value(clock)
-    return timeOfDay === undefined ? NaN : this.timeFrom(value, dated, timeOfDay)
+  /** On the depot's wall clock. A row's arrival must be read before its leaving. */
+  time(when: When): Minute | undefined {
+    if (when.field === 'left') return this.timesOf(when).read(this.arrived)
+    const time = this.timesOf(when).read(NaN)
+    this.arrived = time ?? NaN
+    return time
   }
 
+  /** For a wide table: a time in a column's heading, or the row's date with a heading's time of day. */
   timeFrom(value: SheetValue, column: SheetColumn, timeOfDay?: SheetValue): Minute | undefined {
-    const time = parseTime(value)
-    if (!time) return NO_TIME.test(String(value)) ? undefined : NaN
-    const clock = timeOfDay === undefined ? time : parseTimeOfDay(timeOfDay)
-    if (!clock) return NaN
-    const day = this.dates.dayOf(time, value, this.row, column)
-    return this.dates.onWallClock(day * MINUTES_PER_DAY + (clock.minutes ?? 0), clock.offset)
+    if (timeOfDay !== undefined) return this.timesOf({ dated: column, field: 'hour' }).minuteOf(value, timeOfDay)
+    this.timesAcross ??= this.timesOf({ dated: column })
+    return this.timesAcross.minuteOf(value, undefined)
   }
 
-  /** Says what is wrong with a time that `time` could not give. */
-  rejectTime({ dated, clock }: Pick<TimeColumns, 'dated' | 'clock'>): void {
-    const isClockAtFault = clock && parseTime(this.value(dated) ?? '') !== undefined
-    const [column, wanted] = isClockAtFault
-      ? [clock, msg('row.wanted-clock')]
-      : [dated, clock ? msg('row.wanted-date') : msg('row.wanted-time')]
-    this.reject(this.value(column) === undefined ? 'no time' : 'bad time', column, () => this.askFor(wanted, column))
+  private timesOf(when: When): TimeReader {
+    const column = when.clock ?? when.dated
+    let times = this.times.get(column)
+    if (!times) this.times.set(column, (times = new TimeReader(when, this, this.dates, this.mapping, this.table)))
+    return times
+  }
+
+  /** Says what is wrong with a time that `time` could not give, unless its parcel is only booked so far. */
+  rejectTime(when: When): void {
+    const { dated, clock, field, end } = when
+    const times = this.timesOf(when)
+    const isBlank =
+      times.read(NaN) === undefined || (end?.dated === dated && !!clock && this.value(clock) === undefined)
+    if (this.skipIfNotData()) return
+    if (isBlank && this.isOnlyBooked(when)) return void this.rowsSkipped++
+    const isDateSound = times.canReadDate(this.value(dated) ?? '')
+    const companion = isDateSound ? times.companionAtFault() : undefined
+    const column = companion ? when[companion]! : isDateSound && clock ? clock : dated
+    const wanted = companion
+      ? msg(companion === 'half' ? 'time-file.wanted-half' : 'time-file.wanted-zone')
+      : msg(column === clock ? 'row.wanted-clock' : clock ? 'row.wanted-date' : 'row.wanted-time')
+    // A count with no time is lost like any other, as where a date is written only in its first row.
+    const isUnderstood = (isBlank && field !== 'hour') || this.isRemark(column)
+    this.reject(isUnderstood ? 'no time' : 'bad time', column, () => this.describeBadTime(column, wanted))
+  }
+
+  private describeBadTime(column: SheetColumn, wanted: Message): Message {
+    const damage = damageOf(this.written(column))
+    return damage ? msg(`time-file.${damage}`, { found: quoted(this.written(column)) }) : this.askFor(wanted, column)
+  }
+
+  /** For a row with no time of arrival. */
+  private isOnlyBooked({ dated, field, end }: When): boolean {
+    if (field !== 'arrived' && field !== 'time') return false
+    if (end) return this.timesOf(end).read(NaN) === undefined
+    const showsBooking = (column: SheetColumn): boolean =>
+      (column.means('created') && this.value(column) !== undefined) || NOT_YET.test(this.written(column))
+    return dated.means('arrived', 'delivery', 'received') || this.table.columns.some(showsBooking)
+  }
+
+  /** Whether the row is a subtotal or a footer with a label of its own, such as "A1 total" or "Printed by:". */
+  private isRemark(timeColumn: SheetColumn): boolean {
+    if (/\d\D+\d/.test(this.written(timeColumn))) return false
+    const [label = '', ...others] = this.values.map(tidy).filter(Boolean)
+    if (others.length === 0 || /:$|^(?:export|generat|print|creat|source|report)/i.test(label)) return true
+    return senseOf(label).meanings.some((meaning) => ['total', 'derived', 'note'].includes(meaning))
   }
 }

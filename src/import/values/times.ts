@@ -1,5 +1,5 @@
 /** Dates and times as exports and people write them. */
-import type { Day, Minute } from '../../model/calendar'
+import { mondayOf, type Day, type Minute } from '../../model/calendar'
 import { DAYS_FROM_1900_TO_1970 } from '../../model/case-format'
 import type { SheetValue } from '../../model/sheet-text'
 import { monthNamed } from './calendar-names'
@@ -17,6 +17,8 @@ export interface Clock {
   readonly minutes: number
   /** Minutes ahead of UTC, if it says. */
   readonly offset: number | undefined
+  /** Whether it says AM or PM. */
+  readonly hasHalf?: boolean
 }
 
 export const DAYS_FROM_1900_TO_1904 = 1462
@@ -37,7 +39,12 @@ const MONTH_FIRST = new RegExp(
   'u',
 )
 const YEAR_FIRST = /^(\d{4})[- /](\p{L}+)\.?[- /](\d\d?)(.*)$/u
-const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)(?:[T _-]?(\d\d)(\d\d)?(?:\d\d)?(Z|[+-][\d:]+)?)?$/
+/** Ten digits that start with 19 are Unix time in the 2030s. */
+const COMPACT =
+  /^(?!19\d{8}$)((?:19|20)\d\d)(\d\d)(\d\d)(?:[T _-]?(\d\d)(\d\d)?(?:\d\d(?:\.?\d{3})?)?(Z|[+-][\d:]+)?)?$/
+const WEEK_DATE = /^(\d{4})-?W(\d\d)-?([1-7])(.*)$/
+/** Mon Jan 4 08:00:00 2027, as Unix tools write it. */
+const YEAR_LAST = /^(\p{L}+ \p{L}+ \d\d?)( \d\d:\d\d.*) (\d{4})$/u
 const ZONE = String.raw`(Z|UTC|GMT|(?:UTC|GMT)? ?[+-]\d\d?(?::?\d\d)?|[A-Z]{1,3}T)?(?: ?\[.*\]| \(.*\)| [A-Z]{2,4})?`
 const CLOCK = new RegExp(
   String.raw`^(上午|下午|午前|午後|오전|오후|AM|PM)? ?(\d\d?)(?: ?[:.h时時시] ?(?:(\d\d?)(?:[:.分분] ?(?:(\d\d?)(?:[.,]\d+)?[秒초]?)?)?)?)?` +
@@ -45,11 +52,16 @@ const CLOCK = new RegExp(
 )
 
 /** NaN for a date that does not exist. A year of two digits lies in 1970–2069. */
-function dayFrom(year: number, month: number, day: number): Day {
+export function dayFrom(year: number, month: number, day: number): Day {
   const fullYear = year < 70 ? 2000 + year : year < 100 ? 1900 + year : year
   const first = Date.UTC(fullYear, month - 1, 1) / 86_400_000
   const isInMonth = day >= 1 && (day <= 28 || first + day <= Date.UTC(fullYear, month, 1) / 86_400_000)
   return month >= 1 && month <= 12 && isInMonth ? first + day - 1 : NaN
+}
+
+/** An ISO week 1 is the one that holds 4 January. */
+export function mondayOfWeek(year: number, week: number): Day {
+  return mondayOf(dayFrom(year, 1, 4)) + 7 * (week - 1)
 }
 
 export function parseTime(value: SheetValue): WrittenTime | undefined {
@@ -61,6 +73,8 @@ export function parseTime(value: SheetValue): WrittenTime | undefined {
 function parseText(value: string): WrittenTime | undefined {
   const text = /^[ -~]*$/.test(value) ? value : value.normalize('NFKC')
   if (/^[\d.]{6,}e\+?\d+$/i.test(text)) return parseCount(Number(text), 0)
+  const [, stamp] = /^\\?\/Date\((\d+)(?:[+-]\d{4})?\)\\?\/$/.exec(text) ?? []
+  if (stamp) return parseCount(Number(stamp), 0)
   const [, whole, decimals = ''] = /^(\d+)(?:[.,](\d+))?$/.exec(text) ?? []
   if (whole === undefined) return parseWritten(text.replace(/\s{2,}/g, ' ')) ?? parseCompact(text)
   const lastDigit = decimals.length > 3 ? 10 ** -decimals.length : 0
@@ -70,7 +84,7 @@ function parseText(value: string): WrittenTime | undefined {
 /** Enough for every second of a day. */
 const MAX_MEMOISED = 100_000
 
-function memoised<Result>(parse: (text: string) => Result): (text: string) => Result {
+export function memoised<Result>(parse: (text: string) => Result): (text: string) => Result {
   const results = new Map<string, Result>()
   return (text) => {
     let result = results.get(text)
@@ -91,7 +105,8 @@ function parseInHalves(text: string): WrittenTime | undefined {
   const date = end >= 6 && end <= 10 ? knownDate(text.slice(0, end)) : undefined
   const clock = date && date.minutes === undefined && knownClock(text.slice(end + 1))
   if (!clock) return undefined
-  return { dmy: date.dmy, mdy: date.mdy, form: date.form, minutes: clock.minutes, offset: clock.offset }
+  const { minutes, offset, hasHalf } = clock
+  return { dmy: date.dmy, mdy: date.mdy, form: date.form, minutes, offset, hasHalf }
 }
 
 function parseWritten(text: string): WrittenTime | undefined {
@@ -101,10 +116,15 @@ function parseWritten(text: string): WrittenTime | undefined {
     const [a, b, c] = [Number(first), Number(second), Number(third)]
     if (first.length === 4) return third.length > 2 || a < 100 ? undefined : withClock(dayFrom(a, b, c), rest)
     if (first.length > 2 || third.length % 2 === 1 || (third.length === 4 && c < 100)) return undefined
+    // In 02.11. 08:15, the 08 is no year.
+    if (third.length === 2 && /^:\d\d(?::\d\d)?$/.test(rest) && text.includes(` ${third}:`)) return undefined
     return withClock(dayFrom(c, b, a), rest, dayFrom(c, a, b), mark === '.' ? 'dotted' : 'plain')
   }
   const named = (year: string, month: string, day: string, rest: string): WrittenTime | undefined =>
     withClock(dayFrom(Number(year), monthNamed(month) ?? NaN, Number(day)), rest)
+  if ((parts = WEEK_DATE.exec(text)) && Number(parts[2]) >= 1 && Number(parts[2]) <= 53)
+    return withClock(mondayOfWeek(Number(parts[1]), Number(parts[2])) + Number(parts[3]) - 1, parts[4])
+  if ((parts = YEAR_LAST.exec(text))) return parseWritten(`${parts[1]} ${parts[3]}${parts[2]}`)
   if ((parts = YEAR_FIRST.exec(text))) return named(parts[1], parts[2], parts[3], parts[4])
   if ((parts = DAY_FIRST.exec(text))) return named(parts[3], parts[2], parts[1], parts[4])
   if ((parts = MONTH_FIRST.exec(text))) return named(parts[3], parts[1], parts[2], parts[4])
@@ -117,7 +137,7 @@ function withClock(dmy: Day, rest: string, mdy = dmy, form: WrittenTime['form'] 
   if (rest === '' || /^(?:Z|\+\d\d:\d\d| ?\(\p{L}+\))$/u.test(rest)) return { dmy, mdy, form }
   const start = /^(?:,? (?:at |um |à |- )?|[T_,:]|(?=[上下午]))/.exec(rest)
   const clock = start && parseClock(rest.slice(start[0].length))
-  return clock ? { dmy, mdy, form, minutes: clock.minutes, offset: clock.offset } : undefined
+  return clock ? { dmy, mdy, form, ...clock } : undefined
 }
 
 function parseCompact(text: string): WrittenTime | undefined {
@@ -126,10 +146,10 @@ function parseCompact(text: string): WrittenTime | undefined {
   return withClock(dayFrom(Number(year), Number(month), Number(day)), hour ? `T${hour}:${minute}${zone}` : '')
 }
 
-/** A spreadsheet's serial date, or Unix time in seconds or milliseconds. `lastDigit` is the days that rounding lost. */
+/** A spreadsheet's serial date, or Unix time in seconds, down to nanoseconds. `lastDigit` is the days that rounding lost. */
 function parseCount(count: number, lastDigit: number): WrittenTime | undefined {
   const isSerial = count >= 25_000 && count < 80_000
-  const unixSeconds = count >= 1e11 ? count / 1000 : count
+  const unixSeconds = count / (count < 1e11 ? 1 : count < 1e14 ? 1e3 : count < 1e17 ? 1e6 : 1e9)
   if (!isSerial && !(unixSeconds >= 6e8 && unixSeconds < 4e9)) return undefined
   const exact = isSerial ? (count - DAYS_FROM_1900_TO_1970) * SECONDS_PER_DAY : unixSeconds
   // 08:00 is 0.3333 of a day, which is 07:59:57.
@@ -150,11 +170,11 @@ function parseClock(text: string): Clock | undefined {
   const hour = half === undefined ? Number(hours) : (Number(hours) % 12) + (isAfternoon ? 12 : 0)
   const total = 60 * hour + Number(minutes)
   const offset = zone === undefined ? undefined : offsetOf(zone)
-  return total > 1440 || Number.isNaN(offset) ? undefined : { minutes: total, offset }
+  return total > 1440 || Number.isNaN(offset) ? undefined : { minutes: total, offset, hasHalf: half !== undefined }
 }
 
 /** Undefined for a name such as CEST, whose times are on the local clock already. NaN for one that no zone has. */
-function offsetOf(zone: string): number | undefined {
+export function offsetOf(zone: string): number | undefined {
   const [, sign, hours, minutes = '0'] = /([+-])(\d\d?):?(\d\d)?$/.exec(zone) ?? []
   if (sign === undefined) return /^(?:Z|UTC|GMT)$/.test(zone) ? 0 : undefined
   const offset = (sign === '-' ? -1 : 1) * (60 * Number(hours) + Number(minutes))
@@ -176,10 +196,13 @@ export function parseTimeOfDay(value: SheetValue): Clock | undefined {
   if ((typeof value === 'number' && !Number.isInteger(value)) || /^\d+\.\d$/.test(text)) return undefined
   // A spreadsheet's bare time is a time on its day zero.
   const bare = text.replace(/^(?:1899-12-3[01]|1900-01-0[01]|1904-01-01|1970-01-01)[T ]/, '')
-  const [, start, half = ''] = /^([\d:h]{1,5}(?: ?[ap]m)?) ?(?:-|–|to) ?[\d:h]{1,5}( ?am)?(?: ?pm)?$/i.exec(bare) ?? []
+  const [, start, half = ''] =
+    /^([\d:.h]{1,8}(?: ?[ap]m)?) ?(?:-|–|—|~|to|bis|à) ?[\d:.h]{1,8}( ?am)?(?: ?pm| uhr)?$/i.exec(bare) ?? []
   if (start === undefined) return parseClock(bare)
-  // 1-2 pm does not say in itself which half of the day it starts in.
-  return /pm$/i.test(bare) && !/m$/i.test(start) && !half ? undefined : parseClock(start)
+  if (!/pm$/i.test(bare) || /m$/i.test(start) || half) return parseClock(start.replace(/^(\d\d)(\d\d)$/, '$1:$2'))
+  // 1-2 pm starts in the afternoon, but 11-12 pm and 11-1 pm in the morning.
+  const [first, last] = [start, bare.slice(start.length)].map((part) => Number(/\d+/.exec(part)) % 12)
+  return parseClock(`${start} ${first <= last ? 'pm' : 'am'}`)
 }
 
 /** Turns minutes of UTC into the wall clock of a zone such as `Europe/Paris`. Throws a RangeError for an unknown one. */
