@@ -23,6 +23,7 @@ export interface DemandOverview {
   readonly weeks: number
   readonly hubs: readonly (PlaceOutlook & { readonly hubId: string; readonly name: string; readonly cell: string })[]
   readonly cells: readonly (PlaceOutlook & { readonly cell: string })[]
+  /** What the forecast warns of, and what it takes the history to mean. */
   readonly warnings: readonly Message[]
 }
 
@@ -38,6 +39,8 @@ export interface PlaceDemand {
   readonly heatMap: { readonly hours: number; readonly parcels: readonly (readonly (number | null)[])[] }
   /** Days so far from the usual that the forecast sets them aside. */
   readonly freakDays: readonly { date: IsoDate; hubId: string; parcels: number; usual: number }[]
+  /** Days on which a hub was full, so that more parcels came than the history shows. In order. */
+  readonly fullDays: readonly IsoDate[]
 }
 
 export interface BacktestReport {

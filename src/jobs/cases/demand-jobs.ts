@@ -1,4 +1,5 @@
 /** The jobs behind the Demand screen. Each is sent the network's demand in parts. */
+import { group } from 'd3-array'
 import type { BacktestReport, PlaceOutlook } from '../../api/demand'
 import { withCountry } from '../../demand/countries'
 import { backtest } from '../../demand/forecast/backtest'
@@ -9,7 +10,7 @@ import { describeBacktest } from '../../demand/forecast/verdict'
 import type { DemandHistory } from '../../demand/history/demand-history'
 import { demandHistory } from '../../demand/history/history'
 import { shiftedScenarios } from '../../demand/shift-demand'
-import type { Week } from '../../model/calendar'
+import { dateOf, type Week } from '../../model/calendar'
 import { msg, type Message } from '../../model/message'
 import { completeNetwork, type Network } from '../../model/network'
 import { DEFAULT_PLAN_OPTIONS } from '../../model/plan'
@@ -42,13 +43,14 @@ interface Outlook {
 }
 
 /** Only parcels with times of arrival and collection say what a hub held at each hour of a longer period. */
-function recentHoursIn(parts: readonly DemandPart[], { hubs, settings }: Network): DemandHistory | undefined {
-  const blocks = historyIn(parts)
+function recentHoursIn(parts: readonly DemandPart[], network: Network): DemandHistory | undefined {
+  const { settings } = network
+  const blocks = historyIn(parts).filter(({ shape }) => shape !== 'refusals')
   const weeks = [...new Set(blocks.map(({ week }) => week))].sort().slice(-WEEKS_BY_HOUR)
   const recent = blocks.filter(({ week }) => weeks.includes(week))
   const isTimed = recent.length > 0 && recent.every(({ shape, stepMinutes }) => shape === 'stays' && stepMinutes <= 60)
   if (!isTimed || settings.period_hours === 1) return undefined
-  return demandHistory(recent, { hubs, settings: { ...settings, period_hours: 1 } })
+  return demandHistory(recent, { ...network, settings: { ...settings, period_hours: 1 } })
 }
 
 export async function outlookJob({ tables, from }: DemandRequest, { parts }: JobContext): Promise<Outlook> {
@@ -56,18 +58,21 @@ export async function outlookJob({ tables, from }: DemandRequest, { parts }: Job
   const network = completeNetwork(imported ? tables : await withCountry(tables))
   const history = demandHistory(historyIn(parts), network)
   const made = imported
-    ? { scenarios: shiftedScenarios(network, imported), warnings: [] }
+    ? { scenarios: shiftedScenarios(network, imported), warnings: [], assumed: [], fullDays: [] }
     : forecast(network, history, { from, weeks: WEEKS_AHEAD, seed })
   const summary = summariseDemand(network, made, history.days > 0 ? history : undefined, recentHoursIn(parts, network))
-  const charts = ({ recentPeak, ...place }: PlaceSummary): PlaceCharts => {
-    return { recentPeak, nextPeak: place.forecastWeeks[0], json: JSON.stringify(place) }
+  const fullDays = group(made.fullDays, ({ hub }) => hub)
+  const charts = ({ recentPeak, ...place }: PlaceSummary, hubs: readonly number[]): PlaceCharts => {
+    const days = new Set(hubs.flatMap((hub) => fullDays.get(hub) ?? []).map(({ day }) => day))
+    const json = JSON.stringify({ ...place, fullDays: [...days].map(dateOf).sort() })
+    return { recentPeak, nextPeak: place.forecastWeeks[0], json }
   }
   return {
     weeks: made.scenarios.weeks.length,
-    hubs: summary.hubs.map(charts),
-    cells: summary.cells.map(charts),
-    network: charts(summary.network),
-    warnings: made.warnings,
+    hubs: summary.hubs.map((place, hub) => charts(place, [hub])),
+    cells: summary.cells.map((place, cell) => charts(place, network.cells[cell].hubs)),
+    network: charts(summary.network, [...network.hubs.keys()]),
+    warnings: [...made.assumed, ...made.warnings],
   }
 }
 

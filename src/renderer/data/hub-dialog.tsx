@@ -5,20 +5,14 @@ import { greatCircleKm } from '../../model/geography'
 import type { Hub } from '../../model/network'
 import { hubRowSchema, type HubRow } from '../../model/tables'
 import { call } from '../api/client'
+import { HubAnswers } from '../findings/hub-answers'
 import { Disclosure, FieldGrid, formatNumber, t, useForm } from '../ui'
 import { usePositionCheck } from './position-check'
 import { siteChoices } from './site-choices'
 import { SITE_FIELDS, SiteDialog } from './site-dialogs'
 
-const RARER_FIELDS = [
-  'opens',
-  'closes',
-  'demand_to',
-  'cell',
-  'holding_cost',
-  'consignment_cost',
-  'stop_density',
-] as const
+const DATE_FIELDS = ['opens', 'closes', 'demand_to'] as const
+const RARER_FIELDS = ['cell', 'holding_cost', 'consignment_cost', 'stop_density'] as const
 
 /** Edits the hub with this id, or adds one. */
 export function HubDialog(props: {
@@ -56,7 +50,7 @@ export function HubDialog(props: {
       min_modules: { label: t('data.hub.minimum'), unit, placeholder: usual(settings.min_modules) },
       max_modules: { label: t('data.hub.maximum'), unit, placeholder: usual(settings.max_modules) },
       like: { label: t('data.hub.like'), options: othersOr(t('data.hub.like-blank')), help: t('data.hub.like-help') },
-      opens: { label: t('data.hub.first-day'), kind: 'date' },
+      opens: { label: t('data.hub.first-day'), kind: 'date', help: t('data.hub.first-day-help') },
       closes: { label: t('data.hub.last-day'), kind: 'date' },
       demand_to: { label: t('data.hub.successor'), options: othersOr(t('data.hub.no-successor')) },
       holding_cost: {
@@ -91,9 +85,13 @@ export function HubDialog(props: {
 
   const [idField, nameOnMap] = [form.field('hub_id'), form.texts.name || t('data.hub.unnamed')]
   const below = (
-    <Disclosure summary={t('data.hub.more')}>
-      <FieldGrid>{RARER_FIELDS.map((name) => form.field(name))}</FieldGrid>
-    </Disclosure>
+    <>
+      {row && <HubAnswers network={network} hubId={row.hub_id} />}
+      <FieldGrid>{DATE_FIELDS.map((name) => form.field(name))}</FieldGrid>
+      <Disclosure summary={t('data.hub.more')}>
+        <FieldGrid>{RARER_FIELDS.map((name) => form.field(name))}</FieldGrid>
+      </Disclosure>
+    </>
   )
   return (
     <SiteDialog

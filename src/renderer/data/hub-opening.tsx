@@ -1,12 +1,13 @@
 import type { ReactNode } from 'react'
 import { z } from 'zod'
 import type { NetworkDetails } from '../../api/networks'
-import { dateOf, dayOf } from '../../model/calendar'
+import { dateOf, dayOf, type IsoDate } from '../../model/calendar'
 import { greatCircleKm } from '../../model/geography'
 import { msg, sentences, someOf } from '../../model/message'
 import type { Hub } from '../../model/network'
 import { kinds } from '../../model/settings'
 import { call } from '../api/client'
+import { useFindings } from '../findings/use-findings'
 import { navigate } from '../shell/navigation'
 import { ActionDialog, say, t, toast, useForm } from '../ui'
 
@@ -16,10 +17,12 @@ interface Props {
   readonly onClose: () => void
 }
 
-export function CloseHubDialog({ network, hub, onClose }: Props): ReactNode {
+/** `lastDay` is by default the Sunday before the week to plan. */
+export function CloseHubDialog({ network, hub, lastDay, onClose }: Props & { lastDay?: IsoDate }): ReactNode {
   const { networkId, nextWeek, layout } = network
+  const unopened = new Set(useFindings(network).unopenedSites)
   const neighbours = layout.hubs
-    .filter((other) => other.id !== hub.id && !other.closes)
+    .filter((other) => other.id !== hub.id && !other.closes && !unopened.has(other.id))
     .map((other) => ({ other, km: greatCircleKm(hub, other) }))
     .sort((a, b) => a.km - b.km)
     .map(({ other, km }) => ({ value: other.id, label: t('data.close-hub.neighbour', { name: other.name, km }) }))
@@ -29,7 +32,7 @@ export function CloseHubDialog({ network, hub, onClose }: Props): ReactNode {
       lastDay: { label: t('data.hub.last-day'), kind: 'date' },
       demandTo: { label: t('data.close-hub.successor'), options: [nowhere, ...neighbours] },
     },
-    { lastDay: nextWeek && dateOf(dayOf(nextWeek) - 1), demandTo: neighbours.at(0)?.value },
+    { lastDay: lastDay ?? (nextWeek && dateOf(dayOf(nextWeek) - 1)), demandTo: neighbours.at(0)?.value },
   )
 
   async function close(): Promise<unknown> {
@@ -58,7 +61,10 @@ export function CloseHubDialog({ network, hub, onClose }: Props): ReactNode {
 }
 
 export function OpenHubDialog({ network, hub, onClose }: Props): ReactNode {
-  const form = useForm({ firstDay: { label: t('data.hub.first-day'), kind: 'date' } }, { firstDay: network.nextWeek })
+  // A later day than this would leave the hub's own parcels out of the forecast.
+  const parcelsFrom = useFindings(network).parcelsWhileClosed.findLast(({ hubId }) => hubId === hub.id)?.from
+  const firstDay = parcelsFrom ?? network.nextWeek
+  const form = useForm({ firstDay: { label: t('data.hub.first-day'), kind: 'date' } }, { firstDay })
 
   async function open(): Promise<unknown> {
     const checked = form.check(z.object({ firstDay: kinds.date }))

@@ -17,16 +17,30 @@ import {
   Table,
   type Column,
 } from '../ui'
+import { unanswered } from '../findings/silence-question'
+import { OpenSitesDialog, useUnopenedSites } from '../findings/unopened-sites'
+import { isRecent, useFindings } from '../findings/use-findings'
 import { DeleteSiteDialog } from './site-dialogs'
 import { HubDialog } from './hub-dialog'
 import { CloseHubDialog, OpenHubDialog } from './hub-opening'
 
-type Task = { kind: 'add' } | { kind: 'edit' | 'close' | 'open' | 'delete'; hub: Hub }
+type Task = { kind: 'add' } | { kind: 'edit' | 'close' | 'open' | 'open-first' | 'delete'; hub: Hub }
 
 /** When the hub closes or opens, seen from the first day that will be planned. Undefined if it is simply open. */
 function openingNote({ opens, closes }: Hub, day: IsoDate): string | undefined {
   if (closes) return t('data.hubs.closes', { isPast: closes < day, day: closes })
   return opens && opens >= day ? t('data.hubs.opens', { day: opens }) : undefined
+}
+
+/** What the history says of each hub, where it says anything, by id. A later note replaces an earlier one. */
+function useHistoryNotes(network: NetworkDetails, unopened: readonly Hub[]): Map<string, string> {
+  const silences = unanswered(network, useFindings(network).silences).filter(({ isOngoing }) => isOngoing)
+  const answers = network.given.settings.silences?.filter(({ from }) => isRecent(network, from)) ?? []
+  return new Map([
+    ...answers.map(({ hub_id, from, was }) => [hub_id, t('findings.status.answered', { from, was })] as const),
+    ...silences.map(({ hubId, from }) => [hubId, t('findings.status.silent', { from })] as const),
+    ...unopened.map(({ id }) => [id, t('findings.status.unopened')] as const),
+  ])
 }
 
 export function HubsTab({ network }: { network: NetworkDetails }): ReactNode {
@@ -40,6 +54,9 @@ export function HubsTab({ network }: { network: NetworkDetails }): ReactNode {
     [hubs, search],
   )
   const day = network.nextWeek ?? localToday()
+  const unopened = useUnopenedSites(network)
+  const historyNotes = useHistoryNotes(network, unopened)
+  const noteOn = (hub: Hub): string | undefined => openingNote(hub, day) ?? historyNotes.get(hub.id)
   const unit = t('ui.unit.modules')
   const parcelsIn = ({ modules }: Hub): number => (modules * settings.module_m3) / settings.parcel_m3
   const limitsOf = (hub: Hub): string => `${hub.min_modules}–${hub.max_modules}`
@@ -56,10 +73,10 @@ export function HubsTab({ network }: { network: NetworkDetails }): ReactNode {
     {
       heading: t('ui.status'),
       width: 160,
-      value: (hub) => openingNote(hub, day) ?? t('data.hubs.open'),
-      render: (hub) => (openingNote(hub, day) ? <Badge>{openingNote(hub, day)}</Badge> : t('data.hubs.open')),
+      value: (hub) => noteOn(hub) ?? t('data.hubs.open'),
+      render: (hub) => (noteOn(hub) ? <Badge>{noteOn(hub)}</Badge> : t('data.hubs.open')),
     },
-    actionsColumn((hub) => <HubActions {...{ hub, day }} onTask={setTask} />),
+    actionsColumn((hub) => <HubActions {...{ hub, day }} isUnopened={unopened.includes(hub)} onTask={setTask} />),
   ]
   return (
     <>
@@ -85,18 +102,20 @@ export function HubsTab({ network }: { network: NetworkDetails }): ReactNode {
       {task?.kind === 'edit' && <HubDialog {...{ network, onClose }} hubId={task.hub.id} onSaved={setSelected} />}
       {task?.kind === 'close' && <CloseHubDialog {...{ network, onClose }} hub={task.hub} />}
       {task?.kind === 'open' && <OpenHubDialog {...{ network, onClose }} hub={task.hub} />}
+      {task?.kind === 'open-first' && <OpenSitesDialog {...{ network, onClose }} sites={[task.hub]} />}
       {task?.kind === 'delete' && <DeleteSiteDialog {...{ network, onClose }} site={task.hub} />}
     </>
   )
 }
 
-function HubActions({ hub, day, onTask }: { hub: Hub; day: IsoDate; onTask: (task: Task) => void }): ReactNode {
+function HubActions(props: { hub: Hub; day: IsoDate; isUnopened: boolean; onTask: (task: Task) => void }): ReactNode {
+  const { hub, day, isUnopened, onTask } = props
   return (
     <div className="row">
       <EditButton name={hub.name} onClick={() => onTask({ kind: 'edit', hub })} />
       <Menu trigger={<IconButton label={t('ui.more-for', { name: hub.name })} icon={Ellipsis} size="small" />}>
-        {openingNote(hub, day) && (
-          <MenuItem icon={DoorOpen} onSelect={() => onTask({ kind: 'open', hub })}>
+        {(isUnopened || openingNote(hub, day)) && (
+          <MenuItem icon={DoorOpen} onSelect={() => onTask({ kind: isUnopened ? 'open-first' : 'open', hub })}>
             {t('data.open-hub.open')}
           </MenuItem>
         )}

@@ -24,6 +24,7 @@ export function PlacePanel({ network, shown }: PlacePanelProps): ReactNode {
   const { place = 'network', name = network.name, about = t('demand-ui.network-total') } = shown ?? {}
   const [each, setEach] = useState<'day' | 'week'>('day')
   const { networkId } = network
+  const isHub = place !== 'network' && 'hubId' in place
   const query = useAnswer('getPlaceDemand', { networkId, place }, { placeholderData: keepPreviousData })
   return (
     <Card
@@ -32,21 +33,26 @@ export function PlacePanel({ network, shown }: PlacePanelProps): ReactNode {
       subtitle={about}
       actions={<Segmented label={t('demand-ui.chart')} options={SPANS} value={each} onChange={setEach} />}
     >
-      <Loaded query={query}>{(demand) => demand && <PlaceCharts demand={demand} each={each} />}</Loaded>
+      <Loaded query={query}>{(demand) => demand && <PlaceCharts {...{ demand, each, isHub }} />}</Loaded>
     </Card>
   )
 }
 
-function PlaceCharts({ demand, each }: { demand: PlaceDemand; each: 'day' | 'week' }): ReactNode {
-  const { capacity, forecastWeeks, heatMap, history, freakDays } = demand
+function PlaceCharts(props: { demand: PlaceDemand; each: 'day' | 'week'; isHub: boolean }): ReactNode {
+  const { demand, each, isHub } = props
+  const { capacity, forecastWeeks, heatMap, history, freakDays, fullDays } = demand
   const peaks = useMemo(() => (each === 'day' ? peaksByDay(demand, RECENT_DAYS) : peaksByWeek(demand)), [demand, each])
   const next = forecastWeeks.at(0)
   const outlook = next && msg('demand-ui.outlook', { ...next, capacity: Math.round(capacity) })
   const leftOut = [...new Set(freakDays.map(({ date }) => date))].sort().reverse().map(formatDate)
+  const full = fullDays.filter((date) => date >= peaks[0].date)
   return (
     <>
       {outlook && <p className="figures">{rich(outlook, { strong })}</p>}
       <ForecastChart {...{ peaks, each, capacity }} />
+      {full.length > 0 && (
+        <p className="muted small">{t('demand-ui.estimated', { count: full.length, last: full.at(-1)!, isHub })}</p>
+      )}
       {leftOut.length > 0 && <p className="muted small">{t('demand-ui.left-out', { days: someOf(leftOut, 3) })}</p>}
       <HeatMap {...heatMap} isExpected={history === null} />
     </>

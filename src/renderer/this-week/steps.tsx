@@ -8,6 +8,8 @@ import { describeSaving, headlineOf } from '../../model/headline'
 import { someOf } from '../../model/message'
 import type { OrderStatus } from '../../model/work-orders'
 import { useAction, useAnswer } from '../api/queries'
+import { HistoryQuestions } from '../findings/history-questions'
+import { UnopenedSites } from '../findings/unopened-sites'
 import { ImportFiles } from '../imports/import-files'
 import { nearRunOptions, USUAL_HORIZON } from '../plan/plan-options'
 import { OverfittedNotice } from '../plan/overfitted-notice'
@@ -50,6 +52,7 @@ export function ImportStep({ network, state }: StepProps): ReactNode {
         title={step === 'print' ? t('this-week.import.drop-next') : t('this-week.import.drop')}
         isPrimary={step === 'import'}
       />
+      <HistoryQuestions network={network} />
     </Step>
   )
 }
@@ -153,6 +156,7 @@ export function PlanStep({ network, state, isStockKnown }: StockProps): ReactNod
         )
       }
     >
+      <UnopenedSites network={network} />
       <ErrorNotice error={start.error} />
       {conflict && <ConflictNotice networkId={network.networkId} conflict={conflict} run={started} />}
       {failure && !conflict && (

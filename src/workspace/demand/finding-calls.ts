@@ -16,6 +16,14 @@ export async function getFindings(
   return { ...findings, unopenedSites: unopenedSites(startingTables(context, networkId), unusedHubs) }
 }
 
+/** The ids of the sites that are not open yet. It waits for a job only if a site could be one. */
+export async function unopenedSitesOf(context: Context, networkId: number): Promise<readonly string[]> {
+  const tables = startingTables(context, networkId)
+  const ids = tables.hubs.map(({ hub_id }) => hub_id)
+  if (unopenedSites(tables, ids).length === 0) return []
+  return (await getFindings(context, { networkId }))?.unopenedSites ?? []
+}
+
 export function answerSilences(context: Context, request: CheckedRequest<'answerSilences'>): void {
   const { networkId, was } = request
   editTables(context, networkId, (tables) => {

@@ -14,6 +14,7 @@ import type { Plan, SolveProgress } from '../../model/plan'
 import type { SiteModules } from '../../model/stock'
 import type { RunEnding } from '../../store/runs'
 import { t } from '../../text/say'
+import { unopenedSitesOf } from '../demand/finding-calls'
 import { demandOf, weeksOf, withStock } from '../networks/current'
 import { write, type Context } from '../service/context'
 import { badField, conflict, failureOf } from '../service/failures'
@@ -31,7 +32,17 @@ type RunDraft = Pick<SavedRun, 'networkId' | 'name' | 'inputs' | 'tables'>
 
 type Solve = (signal: AbortSignal, onProgress: (point: SolveProgress) => void) => Promise<Plan>
 
-export function startPlan(context: Context, request: CheckedRequest<'startPlan'>): Answer<'startPlan'> {
+export async function startPlan(context: Context, request: CheckedRequest<'startPlan'>): Promise<Answer<'startPlan'>> {
+  const unopened = request.whatIfId === undefined ? [] : await unopenedSitesOf(context, request.networkId)
+  return startPlanAtOnce(context, request, unopened)
+}
+
+/** May be part of the caller's transaction. Only a what-if needs to know which sites are `unopened`. */
+export function startPlanAtOnce(
+  context: Context,
+  request: CheckedRequest<'startPlan'>,
+  unopened: readonly string[] = [],
+): Answer<'startPlan'> {
   const { networkId, name: givenName, near: nearRunId, keepEdits, whatIfId, ...chosen } = request
   const { store } = context
   const { expected, isKnown, open } = stockPositionOf(context, networkId)
@@ -65,7 +76,8 @@ export function startPlan(context: Context, request: CheckedRequest<'startPlan'>
     edited: keepEdits && near ? editsToKeep(context, near, addWeeks(options.from, options.weeks)) : undefined,
   }
   const draft = { networkId, name, inputs, tables: store.networks.digests(networkId) }
-  const [run, stock] = whatIfId === undefined ? [draft, expected] : whatIfRun(context, whatIfId, draft, givenName)
+  const [run, stock] =
+    whatIfId === undefined ? [draft, expected] : whatIfRun(context, whatIfId, draft, unopened, givenName)
   return launchRun(context, kind === 'history' ? withPastOnRecord(context, run, stock) : run, stock)
 }
 

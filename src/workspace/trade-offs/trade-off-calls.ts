@@ -6,7 +6,7 @@ import { msg } from '../../model/message'
 import { ownPrice, repriced, type MovesPoint, type TradeOff, type TradeOffQuestion } from '../../model/trade-offs'
 import { networkOf, recordOf, tablesOf } from '../networks/current'
 import { saveTables } from '../networks/save-tables'
-import { launchRun, startPlan } from '../runs/planning-calls'
+import { launchRun, startPlanAtOnce } from '../runs/planning-calls'
 import { runOf } from '../runs/run-calls'
 import { caseOfRun } from '../runs/run-case'
 import { namedByMoves } from '../runs/run-names'
@@ -65,7 +65,7 @@ export function planTradeOff(context: Context, request: CheckedRequest<'planTrad
   // One transaction, so that a plan which cannot start leaves the price as it was.
   return write(context, run.networkId, () => {
     takePrice(context, run.networkId, price)
-    return startPlan(context, { ...options, networkId: run.networkId })
+    return startPlanAtOnce(context, { ...options, networkId: run.networkId })
   })
 }
 

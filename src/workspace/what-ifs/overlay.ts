@@ -2,6 +2,7 @@
 import type { Week } from '../../model/calendar'
 import { msg } from '../../model/message'
 import type { SiteModules } from '../../model/stock'
+import { withUnopenedSites } from '../../model/unopened-sites'
 import type { WhatIf } from '../../model/what-if'
 import { digestOf } from '../../planning/digest'
 import { makeChanges, requireMade, type ChangedNetwork } from '../../planning/what-ifs/make-changes'
@@ -24,15 +25,18 @@ export function refuseAdopted({ whatIf, adoption }: StoredWhatIf): void {
   if (adoption) throw conflict(msg('workspace.what-if.already-adopted', { name: whatIf.name, date: adoption.date! }))
 }
 
+/** `unopened` comes from `unopenedSitesOf`. No such site is taken for a neighbour. */
 export function overlayOf(
   context: Context,
   networkId: number,
   whatIf: WhatIf,
+  unopened: readonly string[],
   firstWeek = nextWeekOf(context, networkId),
 ): Overlay {
   const { expected, isKnown } = stockPositionOf(context, networkId)
   const real = withStock(tablesOf(context, networkId), expected, isKnown)
-  const changed = makeChanges(real, whatIf, firstWeek, { ...networkOf(context, networkId), isStockKnown: isKnown })
+  const network = withUnopenedSites(networkOf(context, networkId), unopened)
+  const changed = makeChanges(real, whatIf, firstWeek, { ...network, isStockKnown: isKnown })
   const stock = new Map(expected)
   for (const { hub_id, modules } of changed.tables.hubs) if (modules !== undefined) stock.set(hub_id, modules)
   for (const { depot_id, modules } of changed.tables.depots) stock.set(depot_id, modules)
@@ -40,11 +44,16 @@ export function overlayOf(
 }
 
 /** For planning or adopting, which need every change. */
-export function wholeOverlayOf(context: Context, stored: StoredWhatIf, firstWeek?: Week): Overlay {
+export function wholeOverlayOf(
+  context: Context,
+  stored: StoredWhatIf,
+  unopened: readonly string[],
+  firstWeek?: Week,
+): Overlay {
   const { networkId, whatIf } = stored
   refuseAdopted(stored)
   if (whatIf.changes.length === 0) throw conflict(msg('workspace.what-if.empty', { name: whatIf.name }))
-  const overlay = overlayOf(context, networkId, whatIf, firstWeek)
+  const overlay = overlayOf(context, networkId, whatIf, unopened, firstWeek)
   requireMade(overlay, `“${whatIf.name}”`)
   return overlay
 }
@@ -52,10 +61,16 @@ export function wholeOverlayOf(context: Context, stored: StoredWhatIf, firstWeek
 type Draft = Pick<StoredRun<unknown>, 'networkId' | 'name' | 'inputs' | 'tables'>
 
 /** Turns a run of the real network, not yet started, into one of a what-if. Gives it with its starting stock. */
-export function whatIfRun(context: Context, whatIfId: number, real: Draft, name?: string): [Draft, SiteModules] {
+export function whatIfRun(
+  context: Context,
+  whatIfId: number,
+  real: Draft,
+  unopened: readonly string[],
+  name?: string,
+): [Draft, SiteModules] {
   const stored = whatIfOf(context, whatIfId)
   if (stored.networkId !== real.networkId) throw badField('whatIfId', msg('workspace.what-if.other-network'))
-  const { tables, stock, outcomes } = wholeOverlayOf(context, stored, real.inputs.options.from)
+  const { tables, stock, outcomes } = wholeOverlayOf(context, stored, unopened, real.inputs.options.from)
   const whatIf = {
     whatIfId,
     name: stored.whatIf.name,

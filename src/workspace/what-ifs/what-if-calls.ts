@@ -8,6 +8,7 @@ import { digestOf } from '../../planning/digest'
 import type { NewEntry } from '../../store/ledger'
 import type { StoredWhatIf } from '../../store/what-ifs'
 import { t } from '../../text/say'
+import { unopenedSitesOf } from '../demand/finding-calls'
 import { nextWeekOf, recordOf } from '../networks/current'
 import { saveTables } from '../networks/save-tables'
 import { stalenessJudge, type SavedRun } from '../runs/staleness'
@@ -26,7 +27,8 @@ export function listWhatIfs(context: Context, { networkId }: CheckedRequest<'lis
   return context.store.whatIfs.list(networkId).map((stored) => summaryOf(stored, runs))
 }
 
-export function getWhatIf(context: Context, { whatIfId }: CheckedRequest<'getWhatIf'>): WhatIfDetails {
+export async function getWhatIf(context: Context, { whatIfId }: CheckedRequest<'getWhatIf'>): Promise<WhatIfDetails> {
+  const unopened = await unopenedSitesOf(context, whatIfOf(context, whatIfId).networkId)
   const stored = whatIfOf(context, whatIfId)
   const { networkId, whatIf, adoption } = stored
   const runs = context.store.runs.list(networkId)
@@ -35,7 +37,8 @@ export function getWhatIf(context: Context, { whatIfId }: CheckedRequest<'getWha
     ...summaryOf(stored, runs),
     firstWeek,
     outcomes:
-      adoption?.changes.map((text) => ({ text, isMade: true })) ?? overlayOf(context, networkId, whatIf).outcomes,
+      adoption?.changes.map((text) => ({ text, isMade: true })) ??
+      overlayOf(context, networkId, whatIf, unopened).outcomes,
     preview: previewOf(context, stored),
     pair: pairOf(context, stored, runs, firstWeek),
   }
@@ -69,11 +72,11 @@ function isAsSolved({ inputs }: SavedRun): boolean {
   return inputs.edited === undefined && inputs.options.mostMoved === undefined
 }
 
-export function tryChanges(
+export async function tryChanges(
   context: Context,
   { networkId, changes }: CheckedRequest<'tryChanges'>,
-): Answer<'tryChanges'> {
-  return overlayOf(context, networkId, { name: '', changes }).outcomes
+): Promise<Answer<'tryChanges'>> {
+  return overlayOf(context, networkId, { name: '', changes }, await unopenedSitesOf(context, networkId)).outcomes
 }
 
 export function addWhatIf(context: Context, request: CheckedRequest<'addWhatIf'>): Answer<'addWhatIf'> {
@@ -107,13 +110,14 @@ export function deleteWhatIf(context: Context, { whatIfId }: CheckedRequest<'del
   write(context, whatIfOf(context, whatIfId).networkId, () => context.store.whatIfs.delete(whatIfId))
 }
 
-export function adoptWhatIf(context: Context, request: CheckedRequest<'adoptWhatIf'>): void {
+export async function adoptWhatIf(context: Context, request: CheckedRequest<'adoptWhatIf'>): Promise<void> {
+  const unopened = await unopenedSitesOf(context, whatIfOf(context, request.whatIfId).networkId)
   const stored = whatIfOf(context, request.whatIfId)
   const { id, networkId } = stored
   const signed = { by: plannerName(context) || undefined, ...request.signature, date: localToday() }
   write(context, networkId, () => {
     const whatIf = { ...stored.whatIf, by: signed.by, date: signed.date }
-    const { tables, stock, outcomes } = wholeOverlayOf(context, { ...stored, whatIf })
+    const { tables, stock, outcomes } = wholeOverlayOf(context, { ...stored, whatIf }, unopened)
     if (request.preview !== previewOf(context, stored)) throw new ApiError('stale', msg('workspace.what-if.stale'))
     const { expected } = stockPositionOf(context, networkId)
     const note = t('workspace.what-if.adopted-note', { name: whatIf.name })

@@ -1,0 +1,66 @@
+import type { ReactNode } from 'react'
+import type { ParcelsWhileClosed } from '../../api/findings'
+import type { NetworkDetails } from '../../api/networks'
+import { msg, someOf } from '../../model/message'
+import { call } from '../api/client'
+import { navigate } from '../shell/navigation'
+import { Button, LinkButton, Notice, t, toast, toastError } from '../ui'
+import { SilenceQuestions, unanswered } from './silence-question'
+import { hubNameIn, isRecent, useFindings } from './use-findings'
+
+/** What the latest weeks of history leave open. Each has a safe default, so a plan waits for none of them. */
+export function HistoryQuestions({ network }: { network: NetworkDetails }): ReactNode {
+  const findings = useFindings(network)
+  const recent = <Span extends { to: string }>(spans: readonly Span[]): Span[] =>
+    spans.filter(({ to }) => isRecent(network, to))
+  const gaps = recent(findings.gaps).map((gap) => msg('history-file.days', { ...gap, isOneDay: gap.from === gap.to }))
+  const late = findings.lateSources.map(({ carrier, lastDate }) =>
+    t('findings.late-source', { hasSource: Boolean(carrier), source: carrier ?? '', lastDate }),
+  )
+  const missing = gaps.length > 0 ? [...late, t('findings.gaps', { days: someOf(gaps, 3) })] : late
+  return (
+    <>
+      {missing.length > 0 && (
+        <Notice tone="warning" title={missing.join(' ')}>
+          {t('findings.missing-advice')}{' '}
+          <LinkButton onClick={() => navigate('data', 'files')}>{t('findings.see-exports')}</LinkButton>
+        </Notice>
+      )}
+      <SilenceQuestions network={network} silences={unanswered(network, recent(findings.silences))} />
+      <ParcelsLeftOut network={network} spans={recent(findings.parcelsWhileClosed)} />
+    </>
+  )
+}
+
+function ParcelsLeftOut(props: { network: NetworkDetails; spans: readonly ParcelsWhileClosed[] }): ReactNode {
+  const { network, spans } = props
+  const { networkId, given } = network
+  const rowOf = (hubId: string): NetworkDetails['given']['hubs'][number] | undefined =>
+    given.hubs.find(({ hub_id }) => hub_id === hubId)
+  // The findings lag behind a changed date by as long as their job takes.
+  const open = spans.filter(({ hubId, field, from }) => {
+    const date = rowOf(hubId)?.[field]
+    return date !== undefined && (field === 'opens' ? from < date : from > date)
+  })
+  if (open.length === 0) return null
+  const [first] = open
+  const name = hubNameIn(network, first.hubId)
+
+  async function count(): Promise<void> {
+    const { hubId, field, from } = first
+    if (field === 'opens') await call('updateHub', { networkId, hub: { ...rowOf(hubId)!, opens: from } })
+    else await call('openHub', { networkId, hubId, firstDay: from })
+    toast(t('data.open-hub.done', { name, day: from }))
+  }
+
+  const action = <Button onClick={() => void count().catch(toastError)}>{t('findings.while-closed.count')}</Button>
+  return (
+    <Notice tone="warning" title={t('findings.while-closed.ask', { name, from: first.from })} action={action}>
+      {t('findings.while-closed.about', {
+        field: first.field,
+        date: rowOf(first.hubId)![first.field]!,
+        others: open.length - 1,
+      })}
+    </Notice>
+  )
+}
