@@ -83,12 +83,17 @@ async function work(call) {
   await ask('markOrders', { marks })
   await ask('recordModules', { kind: 'bought', siteId: 'D', modules: 2 })
   await bringIn('week 7.csv', 6, 1)
+  const [{ exportId }] = await ask('listExports')
+  await ask('correctExport', { exportId, source: 'Post', coversTo: '2027-02-20', renamesSource: true })
+  const [{ kind }] = await ask('listAnswers')
+  await ask('changeAnswer', { kind, option: 'source', value: 'Post' })
   await reconsider(call, networkId)
   await ask('startStudy', { study: 'replay', weeks: 2 })
   await jobsEnded(call)
 
   const reads = ['getNetwork', 'listImports', 'getStock', 'listStockEntries', 'listOrders', 'listApprovals']
     .concat('listRuns', 'getThisWeek', 'listRules', 'listWhatIfs', 'listWithdrawals', 'getBaseMap')
+    .concat('listExports', 'listAnswers')
     .map((name) => [name, { networkId }])
   reads.push(['listNetworks', {}], ['getLists', { networkId, names: ['events', 'rules'] }])
   reads.push(['getStudyResult', { networkId, study: 'replay' }])

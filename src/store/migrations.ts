@@ -226,4 +226,25 @@ export const MIGRATIONS: readonly Migration[] = [
     `,
     rewrite: sentencesToMessages,
   },
+  {
+    name: '5-sources',
+    sql: `
+      -- The source and stretch of each export in an import of history, as JSON. They hold over what its blocks say.
+      ALTER TABLE imports ADD COLUMN exports TEXT NOT NULL DEFAULT '[]';
+      UPDATE imports SET exports = json_array(json_object('exportId', export_id)) WHERE kind = 'history';
+
+      -- A correction is a further version of an import, with the first one's blocks. Runs keep the version that they used.
+      ALTER TABLE imports ADD COLUMN origin_id INTEGER;
+      ALTER TABLE imports ADD COLUMN is_replaced INTEGER NOT NULL DEFAULT 0;
+      -- The earlier exports whose source was named along with this import, as JSON.
+      ALTER TABLE imports ADD COLUMN named_exports TEXT NOT NULL DEFAULT '[]';
+
+      -- What each import, or the planner, changed in the remembered answers. The table mappings has those from before.
+      CREATE TABLE mapping_changes (
+        id INTEGER PRIMARY KEY AUTOINCREMENT,
+        network_id INTEGER NOT NULL REFERENCES networks ON DELETE CASCADE,
+        json TEXT NOT NULL
+      ) STRICT;
+    `,
+  },
 ]

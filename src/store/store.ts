@@ -2,6 +2,7 @@ import { Database } from './database'
 import { Documents } from './documents'
 import { Imports } from './imports'
 import { Ledger } from './ledger'
+import { Mappings } from './mappings'
 import { Networks } from './networks'
 import { Orders } from './orders'
 import { Runs } from './runs'
@@ -15,6 +16,7 @@ export class Store<RunOutcome> {
   readonly documents: Documents
   readonly networks: Networks
   readonly imports: Imports
+  readonly mappings: Mappings
   readonly ledger: Ledger
   readonly runs: Runs<RunOutcome>
   readonly orders: Orders
@@ -27,6 +29,7 @@ export class Store<RunOutcome> {
     this.documents = new Documents(this.db)
     this.networks = new Networks(this.db, this.documents)
     this.imports = new Imports(this.db)
+    this.mappings = new Mappings(this.db)
     this.ledger = new Ledger(this.db)
     this.runs = new Runs(this.db, this.documents)
     this.orders = new Orders(this.db)

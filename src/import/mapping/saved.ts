@@ -8,9 +8,20 @@ import type { SheetTable } from './table'
 /** Of all the headings of the two files, the share that both must have. Carriers add a column without notice. */
 const MIN_SHARED_HEADINGS = 0.6
 
+/** These are true of one file, not of its headings: two carriers may use the same software. */
+const ONE_FILE_OPTIONS = new Set<string>([
+  'source',
+  'covers_from',
+  'covers_to',
+  'year',
+  'hidden_rows',
+  'bad_rows',
+] satisfies (keyof Mapping)[])
+
 export function toSaved({ name, shape, table, found }: SheetLayout, mapping: Mapping): SavedMapping {
   const columns = shape === 'wide' ? [...found.choices.values()].map(({ column }) => column) : table.columns
-  return { table: name, headings: columns.map(({ heading }) => fold(heading)).sort(), mapping }
+  const lasting = Object.fromEntries(Object.entries(mapping).filter(([option]) => !ONE_FILE_OPTIONS.has(option)))
+  return { table: name, headings: columns.map(({ heading }) => fold(heading)).sort(), mapping: lasting }
 }
 
 /**

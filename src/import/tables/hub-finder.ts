@@ -7,8 +7,10 @@ import type { HubRow } from '../../model/tables'
 const looseSpelling = (text: string): string =>
   /^\d+(?:\.0+)?$/.test(text) ? text.replace(/^0+(?=\d)|\.0+$/g, '') : fold(text)
 
-/** Finds the hub that a file means: by an alias, its id, its name, or either of those in another case or punctuation. */
+/** Finds the hub that a file means: by its id, its name, an alias, or any of those in another case or punctuation. */
 export class HubFinder {
+  /** The aliases that are not used, because another hub has that very id or name. */
+  readonly overruled: readonly string[]
   private readonly aliases: Map<string, string>
   private readonly exact = new Map<string, string | undefined>()
   private loose?: Map<string, string | undefined>
@@ -23,6 +25,13 @@ export class HubFinder {
     // An alias that leads from a known hub to an unknown spelling was written the wrong way round.
     const isKnown = (text: string): boolean => this.exact.has(text)
     this.aliases = new Map(Object.entries(aliases).map(([a, b]) => (isKnown(a) && !isKnown(b) ? [b, a] : [a, b])))
+    // A real hub wins. An alias may still choose among hubs that share a spelling.
+    const owners = (text: string): string[] =>
+      (hubs ?? []).flatMap(({ hub_id, name }) => (hub_id === text || name === text ? [hub_id] : []))
+    this.overruled = [...this.aliases].flatMap(([text, meant]) =>
+      isKnown(text) && !owners(text).includes(this.exact.get(meant) ?? meant) ? [text] : [],
+    )
+    for (const text of this.overruled) this.aliases.delete(text)
   }
 
   get isListed(): boolean {

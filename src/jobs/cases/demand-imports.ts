@@ -1,7 +1,7 @@
 /** Imports of history and scenarios, as jobs describe them and pass their blocks on. */
 import { summariseHistory } from '../../demand/history/history'
 import { dateOf, dayOf, type IsoDate } from '../../model/calendar'
-import { countRecords, type HistoryBlock } from '../../model/history-blocks'
+import { countRecords, exportsOf, type ExportFacts, type HistoryBlock } from '../../model/history-blocks'
 import type { SavedMapping } from '../../model/import-mapping'
 import { msg, type Message } from '../../model/message'
 import type { Problem } from '../../model/problems'
@@ -12,9 +12,12 @@ export interface DemandImport {
   readonly file: string
   readonly kind: 'history' | 'scenarios'
   readonly summary: Message
-  readonly firstDay: IsoDate
-  readonly lastDay: IsoDate
+  /** Null for a list of refusals, which makes the history no longer. */
+  readonly firstDay: IsoDate | null
+  readonly lastDay: IsoDate | null
   readonly exportId?: string
+  /** A file of history has one for each source. */
+  readonly exports?: readonly (ExportFacts & { readonly exportId: string })[]
   readonly blocks: readonly Block[]
 }
 
@@ -25,14 +28,25 @@ export interface BlockEvent {
   readonly block: Block
 }
 
-/** Undefined for an export in which nothing arrived. */
+/** Of one file's blocks. Undefined if nothing arrived in it, and nothing was refused. */
 export function historyImport(blocks: readonly HistoryBlock[]): DemandImport | undefined {
+  if (blocks.length === 0) return undefined
+  const exports = exportsOf(blocks).map(([{ exportId, carrier, coversFrom, coversTo }]) => ({
+    exportId,
+    carrier,
+    coversFrom,
+    coversTo,
+  }))
+  const exportId = exports.map((each) => each.exportId).join()
+  const content = { file: blocks[0].source, kind: 'history', exportId, exports, blocks } as const
+  const size = { records: countRecords(blocks), hubs: new Set(blocks.flatMap(({ hubs }) => hubs)).size }
+  if (blocks.every(({ shape }) => shape === 'refusals')) {
+    return { ...content, summary: msg('exports.refusals-summary', size), firstDay: null, lastDay: null }
+  }
   const history = summariseHistory(blocks)
   if (!history) return undefined
-  const { firstDate: firstDay, lastDate: lastDay, hubs } = history
-  const extent = { records: countRecords(blocks), hubs: hubs.length, firstDay, lastDay }
-  const summary = msg('case-input.history-summary', extent)
-  return { file: blocks[0].source, kind: 'history', summary, firstDay, lastDay, exportId: blocks[0].exportId, blocks }
+  const days = { firstDay: history.firstDate, lastDay: history.lastDate }
+  return { ...content, ...days, summary: msg('case-input.history-summary', { ...size, ...days }) }
 }
 
 export function scenarioImport(file: string, { names, weeks }: Scenarios, hubs: readonly string[]): DemandImport {

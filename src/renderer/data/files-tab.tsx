@@ -4,7 +4,9 @@ import type { ImportRecord } from '../../api/imports'
 import type { NetworkDetails } from '../../api/networks'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
+import { ExportTable } from '../imports/export-table'
 import { ImportFiles } from '../imports/import-files'
+import { RememberedAnswersList } from '../imports/remembered-answers'
 import { TABLE_LABELS } from '../imports/words'
 import {
   ActionDialog,
@@ -15,6 +17,7 @@ import {
   momentColumn,
   Notice,
   say,
+  Segmented,
   Stat,
   Stats,
   t,
@@ -23,9 +26,16 @@ import {
   type Column,
 } from '../ui'
 
+const VIEWS = [
+  { value: 'imports', label: t('data.files.imports') },
+  { value: 'exports', label: t('exports.title') },
+  { value: 'answers', label: t('remembered.title') },
+] as const
+
 export function FilesTab({ network }: { network: NetworkDetails }): ReactNode {
   const { networkId, history, demand, layout } = network
   const imports = useAnswer('listImports', { networkId })
+  const [view, setView] = useState<(typeof VIEWS)[number]['value']>('imports')
   const [undoing, setUndoing] = useState<ImportRecord>()
   const undoButton = (record: ImportRecord): ReactNode => (
     <Button
@@ -51,7 +61,7 @@ export function FilesTab({ network }: { network: NetworkDetails }): ReactNode {
   ]
   return (
     <>
-      <ImportFiles network={network} title={t('data.files.drop')} isPrimary>
+      <ImportFiles title={t('data.files.drop')} isPrimary>
         {t('data.files.about')}
       </ImportFiles>
       <div className="card">
@@ -63,18 +73,43 @@ export function FilesTab({ network }: { network: NetworkDetails }): ReactNode {
         </Stats>
       </div>
       {demand === 'scenarios' && history && <Notice>{t('data.files.scenarios-in-use')}</Notice>}
-      <Loaded query={imports}>
-        {(rows) => (
-          <Table
-            label={t('data.files.imports')}
-            {...{ columns, rows }}
-            rowKey={({ importId }) => importId}
-            empty={t('data.files.none')}
-          />
-        )}
-      </Loaded>
+      <div className="row">
+        <Segmented label={t('import-record.show')} options={VIEWS} value={view} onChange={setView} />
+      </div>
+      {view === 'exports' && <StoredExports networkId={networkId} />}
+      {view === 'answers' && <RememberedAnswersList network={network} />}
+      {view === 'imports' && (
+        <Loaded query={imports}>
+          {(rows) => (
+            <Table
+              label={t('data.files.imports')}
+              {...{ columns, rows }}
+              rowKey={({ importId }) => importId}
+              empty={t('data.files.none')}
+            />
+          )}
+        </Loaded>
+      )}
       {undoing && <UndoDialog record={undoing} onClose={() => setUndoing(undefined)} />}
     </>
+  )
+}
+
+function StoredExports({ networkId }: { networkId: number }): ReactNode {
+  return (
+    <Loaded query={useAnswer('listExports', { networkId })}>
+      {(exports) => (
+        <ExportTable
+          isStored
+          exports={exports}
+          knownSources={[...new Set(exports.map(({ source }) => source))].filter(Boolean)}
+          onCorrect={async ({ exportId, file = '' }, correction, renamesSource) => {
+            await call('correctExport', { networkId, exportId, ...correction, renamesSource })
+            toast(t('exports.corrected', { file }))
+          }}
+        />
+      )}
+    </Loaded>
   )
 }
 

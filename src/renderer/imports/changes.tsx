@@ -1,8 +1,10 @@
 import type { ReactNode } from 'react'
-import type { HistoryChanges, ImportPreview, TableChanges } from '../../api/imports'
+import type { HistoryChanges, SiteChange, TableChanges } from '../../api/imports'
 import { msg, sentences, someOf } from '../../model/message'
 import { Checkbox, Disclosure, Notice, say, t, Table } from '../ui'
-import { fieldLabel } from './words'
+import { ExportTable } from './export-table'
+import type { FileReading } from './use-file-preview'
+import { distanceText, fieldLabel } from './words'
 
 interface StockChoice {
   readonly takeStock: boolean
@@ -10,11 +12,11 @@ interface StockChoice {
 }
 
 /** What importing the file will do. */
-export function Changes({ preview, stock }: { preview: ImportPreview; stock?: StockChoice }): ReactNode {
-  const { changes, rowsImported } = preview
+export function Changes({ reading, stock }: { reading: FileReading; stock?: StockChoice }): ReactNode {
+  const { changes, rowsImported = 0 } = reading.preview ?? {}
   switch (changes?.kind) {
     case 'history':
-      return <HistoryNotice changes={changes} rows={rowsImported} />
+      return <HistoryNotice changes={changes} rows={rowsImported} reading={reading} />
     case 'table':
       return <TableNotice changes={changes} stock={stock} />
     case 'scenarios':
@@ -24,30 +26,69 @@ export function Changes({ preview, stock }: { preview: ImportPreview; stock?: St
   }
 }
 
-function HistoryNotice({ changes, rows }: { changes: HistoryChanges; rows: number }): ReactNode {
-  const { from, to, hubCount, overlapDays, gapDays } = changes
+function HistoryNotice(props: { changes: HistoryChanges; rows: number; reading: FileReading }): ReactNode {
+  const { changes, rows, reading } = props
+  const { from, to, hubCount, overlapDays, gapDays, addsToOthers, exports, knownSources, earlierSource } = changes
+  const summary = sentences(
+    from && to
+      ? msg('import-review.history', { from, to, rows, hubCount, overlapDays, addsToOthers })
+      : msg('import-review.refusals', { rows, hubCount }),
+    earlierSource !== null && msg('exports.will-name-earlier', { source: earlierSource }),
+  )
   return (
     <>
-      <Notice title={t('import-review.will-change')}>
-        {t('import-review.history', { from, to, rows, hubCount, overlapDays })}
-      </Notice>
+      <Notice title={t('import-review.will-change')}>{say(summary)}</Notice>
       {gapDays > 0 && <Notice tone="warning">{t('import-review.gap', { gapDays })}</Notice>}
+      <ExportTable
+        {...{ exports, knownSources }}
+        onCorrect={async (view, correction) => {
+          const place = exports.findIndex(({ exportId }) => exportId === view.exportId)
+          const others = (reading.said.corrections ?? []).filter((each) => each.place !== place)
+          reading.say({ corrections: [...others, { place, ...correction }] })
+        }}
+      />
     </>
   )
 }
 
+function describeChange({ change, was = '', km = 0 }: SiteChange): string {
+  if (change === 'renamed') return t('hub-changes.renamed', { was })
+  if (change === 'moved') return t('hub-changes.moved', { distance: distanceText(km) })
+  return t(`hub-changes.${change}`)
+}
+
 function TableNotice({ changes, stock: choice }: { changes: TableChanges; stock?: StockChoice }): ReactNode {
-  const { missing, edits, stock } = changes
+  const { missing, stock, sites, fleet } = changes
+  const listed = new Set(sites.map(({ id, change }) => `${change} ${id}`))
+  const edits = changes.edits.filter(
+    ({ id, column }) => !listed.has(`${{ name: 'renamed', lat: 'moved', lon: 'moved' }[column]} ${id}`),
+  )
+  const after = (choice?.takeStock ? fleet?.afterCount : fleet?.after) ?? 0
   const counts = (['added', 'changed', 'removed', 'unchanged'] as const)
     .filter((what) => changes[what] > 0)
     .map((what) => msg(`import-review.rows-${what}`, { count: changes[what] }))
   const summary = sentences(
     counts.length > 0 ? msg('import-review.table', { counts }) : msg('import-review.nothing'),
-    missing.length > 0 && msg('import-review.kept', { sites: someOf(missing) }),
+    fleet
+      ? msg('hub-changes.fleet', { before: fleet.before, after, isSame: after === fleet.before })
+      : missing.length > 0 && msg('import-review.kept', { sites: someOf(missing) }),
   )
   return (
     <>
       <Notice title={t('import-review.will-change')}>{say(summary)}</Notice>
+      {sites.length > 0 && (
+        <Table
+          label={t('hub-changes.title')}
+          rows={sites}
+          rowKey={(_, index) => index}
+          maxHeight={170}
+          columns={[
+            { heading: t('ui.site'), value: ({ name }) => name },
+            { heading: t('hub-changes.change'), width: 320, value: describeChange },
+            { heading: t('ui.modules'), isNumeric: true, width: 100, value: ({ modules }) => modules },
+          ]}
+        />
+      )}
       {edits.length > 0 && (
         <Disclosure summary={t('import-review.changed-values')} isOpen>
           <Table

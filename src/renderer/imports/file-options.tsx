@@ -1,7 +1,9 @@
 import { useState, type ComponentProps, type ReactNode } from 'react'
 import type { ImportPreview } from '../../api/imports'
-import { FILE_SHAPES, type Mapping, type TableName } from '../../model/import-mapping'
+import { ALL_SHEETS } from '../../model/case-format'
+import type { Mapping, TableName } from '../../model/import-mapping'
 import { Button, Disclosure, SelectField, t, TextField } from '../ui'
+import { CHOICES, SHAPES } from './options'
 import type { FileReading } from './use-file-preview'
 import { TABLE_LABELS } from './words'
 
@@ -11,7 +13,6 @@ interface Props {
 }
 
 const TABLES = Object.entries(TABLE_LABELS).map(([value, label]) => ({ value: value as TableName, label }))
-const SHAPES = FILE_SHAPES.map((value) => ({ value, label: t(`mapping.shape.${value}`) }))
 
 /** What kind of file this is. Each of these changes which columns there are. */
 export function FileIdentity({ reading, preview, canChooseTable }: Props & { canChooseTable?: boolean }): ReactNode {
@@ -30,7 +31,10 @@ export function FileIdentity({ reading, preview, canChooseTable }: Props & { can
       {sheets.length > 1 && (
         <SelectField
           label={t('import-review.sheet')}
-          options={sheets.map((name) => ({ value: name, label: name }))}
+          options={[
+            ...sheets.map((name) => ({ value: name, label: name })),
+            { value: ALL_SHEETS, label: t('import-review.all-sheets') },
+          ]}
           value={sheet ?? sheets[0]}
           onChange={(chosen) => reading.startOver({ mapping: { sheet: chosen } })}
         />
@@ -47,37 +51,40 @@ export function FileIdentity({ reading, preview, canChooseTable }: Props & { can
   )
 }
 
-const CHOICES = {
-  date_order: (['dmy', 'mdy'] as const).map((value) => ({ value, label: t(`mapping.date_order.${value}`) })),
-  decimal: (['point', 'comma'] as const).map((value) => ({ value, label: t(`mapping.decimal.${value}`) })),
-  percent: (['share', 'change'] as const).map((value) => ({ value, label: t(`mapping.percent.${value}`) })),
-  axis_order: (['latlon', 'lonlat'] as const).map((value) => ({ value, label: t(`mapping.axis_order.${value}`) })),
-}
-
 /** Options that are answered by typing. */
-export const TYPED_OPTIONS = ['crs', 'time_zone', 'encoding'] as const
+export const TYPED_OPTIONS = ['crs', 'time_zone', 'encoding', 'year'] as const
 type TypedName = (typeof TYPED_OPTIONS)[number]
 
 /** Conventions that are nearly always guessed right. */
 export function FileOptions({ reading, preview }: Props): ReactNode {
-  const { mapping, sheets, fields } = preview
+  const { mapping, sheets, fields, shape } = preview
+  const isCounts = shape === 'counts' || shape === 'wide'
   const has = (name: string): boolean => fields.some(({ field }) => field === name)
   const choice = (option: keyof typeof CHOICES): ReactNode => (
     <SelectField
-      label={t(`mapping.${option}.label`)}
-      options={[...(mapping[option] ? [] : [{ value: '', label: t('import-review.automatic') }]), ...CHOICES[option]]}
+      label={CHOICES[option].label}
+      options={[
+        ...(mapping[option] ? [] : [{ value: '', label: t('import-review.automatic') }]),
+        ...CHOICES[option].options,
+      ]}
       value={mapping[option] ?? ''}
       onChange={(value) => reading.answer({ [option]: value })}
     />
   )
   const typed = (option: TypedName): ReactNode => (
-    <TypedOption option={option} value={mapping[option]} onAnswer={reading.answer} />
+    <TypedOption option={option} value={mapping[option]?.toString()} onAnswer={reading.answer} />
   )
   return (
     <Disclosure summary={t('import-review.conventions')}>
       <div className="paired-fields">
         {choice('date_order')}
         {choice('decimal')}
+        {mapping.year !== undefined && typed('year')}
+        {mapping.clock && choice('clock')}
+        {isCounts && choice('hour_is')}
+        {isCounts && choice('counts')}
+        {mapping.totals && choice('totals')}
+        {mapping.hidden_rows && choice('hidden_rows')}
         {has('factor') && sheets.length > 0 && choice('percent')}
         {has('position') && choice('axis_order')}
         {has('lat') ? typed('crs') : typed('time_zone')}
@@ -106,13 +113,13 @@ function TypedOption(props: { option: TypedName; value?: string; onAnswer: (answ
   const { option, value = '', onAnswer } = props
   const [draft, setDraft] = useState<string | null>(null)
   function send(): void {
-    if (draft?.trim() && draft !== value) onAnswer({ [option]: draft.trim() })
+    if (draft?.trim() && draft !== value) onAnswer({ [option]: option === 'year' ? Number(draft) : draft.trim() })
     setDraft(null)
   }
   return (
     <TextField
-      label={t(`mapping.${option}.label`)}
-      placeholder={t(`mapping.${option}.placeholder`)}
+      label={option === 'year' ? t('option.year') : t(`mapping.${option}.label`)}
+      placeholder={option === 'year' ? t('option.year-placeholder') : t(`mapping.${option}.placeholder`)}
       value={draft ?? value}
       onChange={setDraft}
       onBlur={send}

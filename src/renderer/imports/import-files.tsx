@@ -3,6 +3,7 @@ import { ApiError } from '../../api/errors'
 import type { NetworkDetails } from '../../api/networks'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
+import { HubDialog } from '../data/hub-dialog'
 import { siteChoices } from '../data/site-choices'
 import { useCommand } from '../shell/commands'
 import { ActionDialog, Button, chooseFiles, DropZone, SharedState, t, toast, useStore } from '../ui'
@@ -29,15 +30,9 @@ export function WaitingImports({ networkId }: { networkId: number }): ReactNode 
 }
 
 /** A place to drop files, each of which is then reviewed and imported in turn. */
-export function ImportFiles({ network, ...zone }: ZoneProps & { network: NetworkDetails }): ReactNode {
-  const [queue, setQueue] = useState<readonly File[]>([])
-  useCommand('import-file', () => void chooseFiles({ multiple: true }).then(setQueue))
-  return (
-    <>
-      <DropZone {...zone} multiple onFiles={setQueue} />
-      {queue.length > 0 && <ImportDialog key={queue.length} {...{ network, queue }} onQueue={setQueue} />}
-    </>
-  )
+export function ImportFiles(zone: ZoneProps): ReactNode {
+  useCommand('import-file', () => void chooseFiles({ multiple: true }).then(startImport))
+  return <DropZone {...zone} multiple onFiles={startImport} />
 }
 
 function ImportDialog(props: {
@@ -49,6 +44,7 @@ function ImportDialog(props: {
   const [file, ...rest] = props.queue
   const reading = useFilePreview(file, { networkId: network.networkId })
   const [takeStock, onTakeStock] = useState(false)
+  const [newHub, setNewHub] = useState<string>()
 
   async function commit(): Promise<false> {
     try {
@@ -80,9 +76,19 @@ function ImportDialog(props: {
       onAction={commit}
       onClose={() => onQueue([])}
     >
-      <ImportReview reading={reading} hubs={siteChoices(network.layout.hubs)} canChooseTable>
-        {reading.preview && <Changes preview={reading.preview} stock={{ takeStock, onTakeStock }} />}
+      <ImportReview reading={reading} hubs={siteChoices(network.layout.hubs)} canChooseTable onAddHub={setNewHub}>
+        <Changes reading={reading} stock={{ takeStock, onTakeStock }} />
       </ImportReview>
+      {newHub !== undefined && (
+        <HubDialog
+          network={network}
+          initial={{ hub_id: newHub, name: newHub }}
+          onSaved={(hubId) =>
+            hubId === newHub ? reading.readAgain() : reading.answer({ aliases: { [newHub]: hubId } })
+          }
+          onClose={() => setNewHub(undefined)}
+        />
+      )}
     </ActionDialog>
   )
 }

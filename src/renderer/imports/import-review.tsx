@@ -5,7 +5,9 @@ import { useAnswer } from '../api/queries'
 import { Badge, ErrorNotice, LinkButton, ProgressBar, Segmented, t, Table, type Column } from '../ui'
 import { ColumnChoices } from './column-choices'
 import { FileIdentity, FileOptions } from './file-options'
+import { HubMatches } from './hub-matches'
 import { Problems } from './problems'
+import { SourceAnswer } from './source-answer'
 import type { FileReading } from './use-file-preview'
 import { WordChoices, type KnownHub } from './word-choices'
 import { fieldLabel } from './words'
@@ -16,9 +18,11 @@ export function ImportReview(props: {
   reading: FileReading
   hubs: readonly KnownHub[]
   canChooseTable?: boolean
+  /** Asks for the details of a hub that only this file names. */
+  onAddHub: (word: string) => void
   children?: ReactNode
 }): ReactNode {
-  const { reading, hubs, canChooseTable, children } = props
+  const { reading, hubs, canChooseTable, onAddHub, children } = props
   const { preview, isReading, error } = reading
   const share = useAnswer('listJobs', {}).data?.find(({ kind }) => kind === 'read')?.share
   const progress = isReading && <ProgressBar label={t('import-review.reading')} share={share} />
@@ -48,8 +52,13 @@ export function ImportReview(props: {
       <section className="stack" aria-label={t('import-review.contents')}>
         <ErrorNotice error={error} />
         {!preview.problems.some(stopsImport) && children}
-        <Problems problems={preview.problems} onAnswer={reading.answer} />
-        <WordChoices {...{ reading, preview, hubs }} />
+        <Problems
+          problems={preview.problems}
+          onAnswer={reading.answer}
+          sourceAnswer={preview.sourceQuestion && <SourceAnswer question={preview.sourceQuestion} reading={reading} />}
+        />
+        <HubMatches matches={preview.hubMatches} reading={reading} />
+        <WordChoices {...{ reading, preview, hubs, onAddHub }} />
         <FirstRows preview={preview} />
       </section>
     </div>

@@ -8,6 +8,8 @@ import { TYPED_OPTIONS, TypedAnswer } from './file-options'
 interface Showing {
   readonly showsFile?: boolean
   readonly onAnswer?: (answer: Mapping) => void
+  /** The controls for a question about the file's source. */
+  readonly sourceAnswer?: ReactNode
 }
 
 /** A problem's own message names this many of its rows. */
@@ -36,7 +38,7 @@ export function Problems({ problems, ...showing }: Showing & { problems: readonl
   )
 }
 
-function ProblemText({ problem, showsFile, onAnswer }: Showing & { problem: ImportProblem }): ReactNode {
+function ProblemText({ problem, showsFile, onAnswer, sourceAnswer }: Showing & { problem: ImportProblem }): ReactNode {
   const { file, row, column, message, choices = [], option, rows = [], count = rows.length } = problem
   const place = say(
     listOf([
@@ -63,6 +65,7 @@ function ProblemText({ problem, showsFile, onAnswer }: Showing & { problem: Impo
           {rows.join(', ')}
         </Disclosure>
       )}
+      {option === 'source' && sourceAnswer}
       {onAnswer && (choices.length > 0 || typed) && (
         <div className="row problem-answers">
           {choices.map(({ label, answer }) => (

@@ -6,10 +6,16 @@ import { mergeMappings, type Mapping, type TableName } from '../../model/import-
 import { call } from '../api/client'
 import { upload } from '../api/files'
 
-type Destination = Pick<Request<'previewImport'>, 'networkId' | 'hubsPreview' | 'table'>
+type Destination = Pick<Request<'previewImport'>, 'networkId' | 'hubsPreview' | 'table'> & {
+  /** While what the file is read against is itself being read. */
+  readonly isWaiting?: boolean
+}
+
+/** The answers that are about this file and its network, and no part of its mapping. */
+type Particulars = Pick<Request<'previewImport'>, 'corrections' | 'earlierSource' | 'sameHubs' | 'addedHubs'>
 
 /** What the planner has said about the file. The rest is remembered from earlier files, or guessed. */
-interface Answers {
+interface Answers extends Particulars {
   readonly table?: TableName
   readonly mapping: Mapping
 }
@@ -23,7 +29,9 @@ export interface FileReading {
   readonly isReading: boolean
   readonly isCorrected: boolean
   readonly error: Error | null
+  readonly said: Particulars
   readonly answer: (mapping: Mapping) => void
+  readonly say: (particulars: Particulars) => void
   /** Forgets the other answers, as another sheet or kind of table has other columns. */
   readonly startOver: (answers?: Answers) => void
   readonly readAgain: () => void
@@ -44,20 +52,21 @@ async function cancelReading(): Promise<void> {
 }
 
 /** Previews a file, and again whenever the planner corrects how it is read. Nothing is stored. */
-export function useFilePreview(file: File | null, { networkId, hubsPreview, table }: Destination): FileReading {
+export function useFilePreview(file: File | null, destination: Destination): FileReading {
+  const { networkId, hubsPreview, table, isWaiting } = destination
   const [said, setSaid] = useState<Answers & { file: File | null }>({ file, mapping: {} })
   if (said.file !== file) setSaid({ file, mapping: {} })
   const [read, setRead] = useState<{ of: typeof said; hubsPreview?: Handle; preview?: ImportPreview; error?: Error }>()
 
   useEffect(() => {
-    const { file: chosen, mapping } = said
-    if (!chosen) return
+    const { file: chosen, ...answers } = said
+    if (!chosen || isWaiting) return
     let state: 'waiting' | 'reading' | 'over' = 'waiting'
     const isOver = (): boolean => state === 'over'
     async function preview(handle: Handle): Promise<void> {
       if (isOver()) return
       state = 'reading'
-      const request = { upload: handle, networkId, hubsPreview, table: said.table ?? table, mapping }
+      const request = { ...answers, upload: handle, networkId, hubsPreview, table: said.table ?? table }
       const answer = await call('previewImport', request)
       if (!isOver()) setRead({ of: said, hubsPreview, preview: answer })
     }
@@ -78,7 +87,7 @@ export function useFilePreview(file: File | null, { networkId, hubsPreview, tabl
       if (state === 'reading') cancelling = cancelReading().catch(() => {})
       state = 'over'
     }
-  }, [said, networkId, hubsPreview, table])
+  }, [said, networkId, hubsPreview, table, isWaiting])
 
   const ofThisFile = read?.of.file === file ? read : undefined
   const current = read?.of === said && read.hubsPreview === hubsPreview ? ofThisFile : undefined
@@ -87,9 +96,17 @@ export function useFilePreview(file: File | null, { networkId, hubsPreview, tabl
     preview: ofThisFile?.preview ?? null,
     ready: (current && !current.error && current.preview?.preview) || null,
     isReading: file !== null && !current,
-    isCorrected: said.table !== undefined || Object.keys(said.mapping).length > 0,
+    isCorrected: Object.values({ ...said, file: undefined, mapping: Object.keys(said.mapping)[0] }).some(Boolean),
     error: current?.error ?? null,
-    answer: (mapping) => setSaid((last) => ({ ...last, mapping: mergeMappings(last.mapping, mapping) })),
+    said,
+    answer: (mapping) =>
+      setSaid((last) => ({
+        ...last,
+        // Another column of sources gives other exports, and an answer about the source overrules a correction.
+        corrections: 'source' in { ...mapping, ...mapping.map } ? undefined : last.corrections,
+        mapping: mergeMappings(last.mapping, mapping),
+      })),
+    say: (particulars) => setSaid((last) => ({ ...last, ...particulars })),
     startOver: (answers = { mapping: {} }) => setSaid({ file, ...answers }),
     readAgain: () => setSaid((last) => ({ ...last })),
   }

@@ -3,23 +3,22 @@ import type { ImportPreview } from '../../api/imports'
 import type { Mapping, WordSeen } from '../../model/import-mapping'
 import { msg, someOf } from '../../model/message'
 import { Button, Disclosure, SelectField, t, Table, type Choice, type Column } from '../ui'
+import { MEANINGS } from './options'
 import type { FileReading } from './use-file-preview'
 
 export type KnownHub = Choice<string>
-
-const DIRECTIONS = (['delivery', 'pickup', 'skip'] as const).map((value) => ({
-  value,
-  label: t(`mapping.directions.${value}`),
-}))
 
 /** The file's own words for hubs and directions, and what each is taken to mean. */
 export function WordChoices(props: {
   reading: FileReading
   preview: ImportPreview
   hubs: readonly KnownHub[]
+  onAddHub: (word: string) => void
 }): ReactNode {
-  const { reading, preview, hubs } = props
+  const { reading, preview, hubs, onAddHub } = props
   const { unknownHubs, directions, sizes, mapping } = preview
+  const isLog = String(preview.shape) === 'steps'
+  const meanings = MEANINGS.filter(({ value }) => isLog || String(value) !== 'left')
   const sizeNames = sizes.flatMap(({ word, meaning }) =>
     word ? [msg('import-review.word', { word: meaning ?? word })] : [],
   )
@@ -28,11 +27,13 @@ export function WordChoices(props: {
   )
   return (
     <>
-      {unknownHubs.length > 0 && <UnknownHubs words={unknownHubs} hubs={hubs} onAnswer={reading.answer} />}
+      {unknownHubs.length > 0 && (
+        <UnknownHubs words={unknownHubs} hubs={hubs} onAnswer={reading.answer} onAddHub={onAddHub} />
+      )}
       {aliases.length > 0 && <p className="muted">{t('import-review.aliases', { aliases: someOf(aliases) })}</p>}
       {sizeNames.length > 0 && <p className="muted">{t('import-review.sizes', { sizes: someOf(sizeNames) })}</p>}
       {directions.length > 0 && (
-        <Disclosure summary={t('import-review.direction-words')}>
+        <Disclosure summary={isLog ? t('import-review.step-words') : t('import-review.direction-words')} isOpen={isLog}>
           <Table
             label={t('import-review.directions')}
             rows={directions}
@@ -42,10 +43,10 @@ export function WordChoices(props: {
               <SelectField
                 label={t('import-review.meaning-of', { word })}
                 labelPlace="hidden"
-                options={DIRECTIONS}
-                value={meaning ?? 'delivery'}
+                options={meaning === null ? [{ value: '', label: t('import-review.choose') }, ...meanings] : meanings}
+                value={meaning ?? ''}
                 onChange={(value) =>
-                  reading.answer({ directions: { [word]: value as 'pickup' | 'delivery' | 'skip' } })
+                  reading.answer({ directions: { [word]: value as (typeof MEANINGS)[number]['value'] } })
                 }
               />
             ))}
@@ -64,7 +65,7 @@ function wordColumns(meaning: (word: WordSeen) => ReactNode): Column<WordSeen>[]
   return [
     { heading: t('import-review.in-file'), render: ({ word }) => word },
     { heading: t('import-review.rows'), isNumeric: true, width: 80, render: ({ rows }) => rows },
-    { heading: t('import-review.means'), width: 400, render: meaning },
+    { heading: t('import-review.means'), width: 470, render: meaning },
   ]
 }
 
@@ -72,8 +73,9 @@ function UnknownHubs(props: {
   words: readonly WordSeen[]
   hubs: readonly KnownHub[]
   onAnswer: (answer: Mapping) => void
+  onAddHub: (word: string) => void
 }): ReactNode {
-  const { words, hubs, onAnswer } = props
+  const { words, hubs, onAnswer, onAddHub } = props
   // A list of hundreds of hubs is only built for the row that is being answered.
   const [active, setActive] = useState<string>()
 
@@ -92,6 +94,9 @@ function UnknownHubs(props: {
       <div className="row">
         <Button size="small" onClick={() => setActive(word)}>
           {t('import-review.choose-hub')}
+        </Button>
+        <Button size="small" aria-label={t('import-review.add-hub-named', { word })} onClick={() => onAddHub(word)}>
+          {t('import-review.add-hub')}
         </Button>
         {meaning !== null && (
           <Button size="small" onClick={() => match(word, meaning)}>

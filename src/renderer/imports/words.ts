@@ -16,3 +16,9 @@ export const TABLE_LABELS = Object.fromEntries(TABLES.map((name) => [name, t(`im
 export function fieldLabel(field: string): string {
   return CATALOGUE[`field.${field}.label` as Code] ?? capitalise(field.replaceAll('_', ' '))
 }
+
+export function distanceText(km: number): string {
+  return km < 1
+    ? t('hub-changes.metres', { metres: Math.round(1000 * km) })
+    : t('hub-changes.km', { km: Math.round(10 * km) / 10 })
+}

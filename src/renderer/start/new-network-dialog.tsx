@@ -1,12 +1,14 @@
 import { Check } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import { call } from '../api/client'
+import { usePositionCheck } from '../data/position-check'
 import { siteChoices } from '../data/site-choices'
 import { Changes } from '../imports/changes'
 import { ImportReview } from '../imports/import-review'
 import { useFilePreview } from '../imports/use-file-preview'
 import { openNetwork } from '../shell/preferences'
 import { ActionDialog, Button, chooseFiles, DropZone, Notice, t } from '../ui'
+import { AddedHubDialog } from './added-hub-dialog'
 import { checkAnswers, Questions, useAnswersForm } from './questions'
 
 /** Of `files`, the first is the hub list and the second the history. */
@@ -15,11 +17,13 @@ export function NewNetworkDialog({ files, onClose }: { files?: readonly File[]; 
   const [hubsFile, setHubsFile] = useState(files?.at(0) ?? null)
   const [historyFile, setHistoryFile] = useState(files?.at(1) ?? null)
   const [isLeaving, setLeaving] = useState(false)
+  const [newHub, setNewHub] = useState<string>()
   const hubs = useFilePreview(hubsFile, { table: 'hubs' })
   const hubsPreview = hubs.ready ?? undefined
-  const history = useFilePreview(hubsPreview ? historyFile : null, { table: 'history', hubsPreview })
+  const history = useFilePreview(historyFile, { table: 'history', hubsPreview, isWaiting: !hubsPreview })
   const hubList = hubs.preview?.hubList
   const form = useAnswersForm()
+  const position = usePositionCheck(form, hubList?.hubs ?? [], 'depot')
   const [reading, setFile] = step === 0 ? [hubs, setHubsFile] : [history, setHistoryFile]
   const table = step === 0 ? 'hubs' : 'history'
 
@@ -28,7 +32,7 @@ export function NewNetworkDialog({ files, onClose }: { files?: readonly File[]; 
       form.set({ lat: hubList.centre.lat.toFixed(5), lon: hubList.centre.lon.toFixed(5) })
     }
     const checked = step === 2 && checkAnswers(form)
-    if (checked) {
+    if (checked && position.passes()) {
       const previews = { hubsPreview: hubsPreview!, historyPreview: history.ready ?? undefined }
       const { networkId } = await call('createNetwork', { ...checked, ...previews })
       await openNetwork(networkId, history.ready ? 'plan' : 'this-week')
@@ -69,15 +73,15 @@ export function NewNetworkDialog({ files, onClose }: { files?: readonly File[]; 
       onClose={() => (hubsFile ? setLeaving(true) : onClose())}
     >
       {step === 2 && hubsPreview && hubList ? (
-        <Questions {...{ form, hubsPreview, hubList }} />
+        <Questions {...{ form, hubsPreview, hubList }} positionNotice={position.notice} />
       ) : reading.file ? (
-        <ImportReview key={step} reading={reading} hubs={siteChoices(hubList?.hubs ?? [])}>
+        <ImportReview key={step} reading={reading} hubs={siteChoices(hubList?.hubs ?? [])} onAddHub={setNewHub}>
           {step === 0 && hubList ? (
             <Notice tone="good" title={t('start.new.found', { count: hubList.hubs.length, file: reading.file.name })}>
               {!hubList.hasStock && t('start.new.no-stock')}
             </Notice>
           ) : (
-            reading.preview && <Changes preview={reading.preview} />
+            <Changes reading={reading} />
           )}
         </ImportReview>
       ) : (
@@ -86,6 +90,15 @@ export function NewNetworkDialog({ files, onClose }: { files?: readonly File[]; 
             {t(`start.new.${table}.about`)}
           </DropZone>
         </div>
+      )}
+      {newHub !== undefined && hubList && (
+        <AddedHubDialog
+          word={newHub}
+          hubs={hubList.hubs}
+          hasStock={hubList.hasStock}
+          onAdd={(hub) => hubs.say({ addedHubs: [...(hubs.said.addedHubs ?? []), hub] })}
+          onClose={() => setNewHub(undefined)}
+        />
       )}
       {isLeaving && (
         <ActionDialog

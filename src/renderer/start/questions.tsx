@@ -54,8 +54,10 @@ export function Questions(props: {
   form: AnswersForm
   hubsPreview: Handle
   hubList: NonNullable<ImportPreview['hubList']>
+  /** What is doubtful about the depot's position. */
+  positionNotice: ReactNode
 }): ReactNode {
-  const { form, hubsPreview, hubList } = props
+  const { form, hubsPreview, hubList, positionNotice } = props
   const { field, texts } = form
   // The spares change none of the explanations, so these need not wait for them.
   const answers = networkAnswersSchema.safeParse(answersOf({ ...form.values, modules: 0 })).data
@@ -79,6 +81,7 @@ export function Questions(props: {
         </div>
         <PositionMap form={form} hubs={hubList.hubs} />
         {form.pair('lat', 'lon')}
+        {positionNotice}
         {field('modules', hubList.hasStock ? undefined : fleet)}
       </div>
       <div className="stack">

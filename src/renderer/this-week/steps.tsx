@@ -48,7 +48,6 @@ export function ImportStep({ network, state }: StepProps): ReactNode {
   return (
     <Step number={1} title={t('this-week.import.title')} status={status} isDone isCurrent={step === 'import'}>
       <ImportFiles
-        network={network}
         title={step === 'print' ? t('this-week.import.drop-next') : t('this-week.import.drop')}
         isPrimary={step === 'import'}
       />

@@ -5,8 +5,8 @@ import type { ImportRecord } from '../../api/imports'
 import type { ImportedTable } from '../../jobs/cases/preview-job'
 import type { NetworkTableName } from '../../model/import-mapping'
 import { msg, type Message } from '../../model/message'
-import type { StoredImport } from '../../store/imports'
-import { networkOf, recordOf, tablesOf } from '../networks/current'
+import type { StoredExport, StoredImport } from '../../store/imports'
+import { demandOf, networkOf, recordOf, tablesOf } from '../networks/current'
 import { deriveSettingsOnce } from '../networks/derived-settings'
 import { saveTables } from '../networks/save-tables'
 import { unmark } from '../orders/marks'
@@ -15,33 +15,59 @@ import { badField, conflict, found } from '../service/failures'
 import { takeCount } from '../stock/count-calls'
 import { addEntries, stockPositionOf } from '../stock/ledger'
 import { withStagedBlocks } from './blocks'
-import { dropPending, pendingOf, tablesVersion } from './pending'
+import { correctExports } from './exports'
+import { dropPending, historyVersion, pendingOf, tablesVersion, type Pending } from './pending'
+import { rememberAnswers } from './remembered'
 import { mergeTable } from './table-changes'
 
 export async function commitImport(context: Context, request: CheckedRequest<'commitImport'>): Promise<ImportRecord> {
   const { imports } = context.store
   const pending = pendingOf(context, request.preview)
-  const { basis, file, table, demand, toSave } = pending
+  const { basis, file, table, demand, toSave, given } = pending
   if (!basis) throw badField('preview', msg('import-record.no-network', { file }))
   const { networkId } = basis
   const importId = await withStagedBlocks(context, [demand?.blocks ?? []], ([blockIds]) => {
     // A second click may have committed it while the blocks were being written.
     pendingOf(context, request.preview)
-    // Of the tables, demand depends only on the hubs' ids, which never change.
-    if (table && basis.tables !== tablesVersion(context, networkId)) {
-      throw new ApiError('stale', msg('import-record.stale', { file }))
-    }
+    // Of the tables, demand depends only on the hubs' ids, which never change. Its source depends on the other exports.
+    const isStale = table
+      ? basis.tables !== tablesVersion(context, networkId)
+      : demand!.kind === 'history' && basis.history !== historyVersion(context, networkId)
+    if (isStale) throw new ApiError('stale', msg('import-record.stale', { file }))
     const id = write(context, networkId, () => {
-      imports.saveMapping(recordOf(context, networkId).id, toSave)
-      if (table) return commitTable(context, networkId, file, table, request.takeStock)
-      const added = imports.add({ ...demand!, networkId }, blockIds)
-      deriveSettingsOnce(context, networkId)
+      recordOf(context, networkId)
+      const added = table
+        ? commitTable(context, networkId, file, table, request.takeStock)
+        : commitDemand(context, networkId, pending, blockIds)
+      rememberAnswers(context, { networkId, importId: added }, toSave, given)
       return added
     })
     dropPending(context, pending)
     return id
   })
   return describeImport(context, imports.get(importId)!)
+}
+
+function commitDemand(context: Context, networkId: number, pending: Pending, blockIds: readonly number[]): number {
+  const { demand, earlierSource: carrier } = pending
+  const namedExports: StoredExport[] = []
+  correctExports(context, networkId, (facts) => {
+    if (facts.carrier || !carrier) return facts
+    namedExports.push({ exportId: facts.exportId, carrier })
+    return { ...facts, carrier }
+  })
+  const importId = context.store.imports.add({ ...demand!, networkId, namedExports }, blockIds)
+  deriveSettingsOnce(context, networkId)
+  return importId
+}
+
+/** Takes back the name that an import gave to earlier exports, unless another export has come under a name since. */
+function unnameExports(context: Context, { networkId, namedExports }: StoredImport): void {
+  const wasNamed = ({ exportId, carrier }: StoredExport): boolean =>
+    namedExports.some((each) => each.exportId === exportId && each.carrier === carrier)
+  const exports = demandOf(context, networkId).historyImports.flatMap((record) => record.exports)
+  if (exports.some((facts) => facts.carrier && !wasNamed(facts))) return
+  correctExports(context, networkId, (facts) => ({ ...facts, carrier: undefined }))
 }
 
 function commitTable(
@@ -99,7 +125,7 @@ function whyNotUndo(context: Context, record: StoredImport): Message | null {
 }
 
 function describeImport(context: Context, record: StoredImport): ImportRecord {
-  const { id: importId, file, kind: table, importedAt, summary, isUndone } = record
+  const { originId: importId, file, kind: table, importedAt, summary, isUndone } = record
   return { importId, file, table, importedAt, summary, isUndone, whyNotUndo: whyNotUndo(context, record) }
 }
 
@@ -115,7 +141,8 @@ export function undoImport(context: Context, { importId }: CheckedRequest<'undoI
   write(context, networkId, () => {
     const why = whyNotUndo(context, record)
     if (why) throw conflict(msg('import-record.cannot-undo', { file, why }))
-    imports.undo(importId)
+    imports.undo(record.originId)
+    unnameExports(context, record)
     if (kind === 'scenarios') deriveSettingsOnce(context, networkId)
     if (tableBefore === null) return
     const entries = ledger.entriesOfImport(networkId, importId).filter(({ change }) => change !== 0)

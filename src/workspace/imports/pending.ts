@@ -4,21 +4,26 @@ import type { Handle } from '../../api/call'
 import { ApiError } from '../../api/errors'
 import type { DemandImport } from '../../jobs/cases/demand-imports'
 import type { ImportedTable } from '../../jobs/cases/preview-job'
-import type { SavedMapping } from '../../model/import-mapping'
+import type { Mapping, SavedMapping } from '../../model/import-mapping'
 import { msg } from '../../model/message'
 import type { HubRow } from '../../model/tables'
+import { demandOf } from '../networks/current'
 import { perWorkspace, type Context } from '../service/context'
 import { badField } from '../service/failures'
 
-interface Pending {
+export interface Pending {
   readonly upload: Handle
   readonly file: string
   readonly toSave: SavedMapping
-  /** The network that it was read for, and that network's tables as they then were. Absent for a new network. */
-  readonly basis?: { readonly networkId: number; readonly tables: string }
+  /** What the planner answered for this very file. */
+  readonly given: Mapping
+  /** The network that it was read for, and its tables and history as they then were. Absent for a new network. */
+  readonly basis?: { readonly networkId: number; readonly tables: string; readonly history: string }
   /** One or the other. */
   readonly table?: ImportedTable
   readonly demand?: DemandImport
+  /** The name that the earlier exports without a source are to get. */
+  readonly earlierSource?: string
 }
 
 /** A preview may hold years of history, so only a file's last two are kept, and only so many in all. */
@@ -56,4 +61,10 @@ export function hubListOf(context: Context, handle: Handle): Pending & { hubs: H
 
 export function tablesVersion({ store }: Context, networkId: number): string {
   return Object.values(store.networks.digests(networkId)).join()
+}
+
+export function historyVersion(context: Context, networkId: number): string {
+  return demandOf(context, networkId)
+    .historyImports.map(({ id }) => id)
+    .join()
 }

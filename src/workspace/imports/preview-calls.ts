@@ -1,33 +1,38 @@
-import { range } from 'd3-array'
 import type { CheckedRequest } from '../../api/contract'
-import type { HistoryChanges, ImportPreview, ScenarioChanges } from '../../api/imports'
+import type { ImportPreview, ScenarioChanges } from '../../api/imports'
 import { withBlocks, type BlockEvent, type DemandImport, type ScenarioBlock } from '../../jobs/cases/demand-imports'
-import type { ImportedTable } from '../../jobs/cases/preview-job'
-import { dayOf } from '../../model/calendar'
+import type { FileRead, ImportedTable } from '../../jobs/cases/preview-job'
 import { meanPosition } from '../../model/geography'
 import type { HistoryBlock } from '../../model/history-blocks'
-import { stopsImport } from '../../model/import-mapping'
-import { msg } from '../../model/message'
-import type { Problem } from '../../model/problems'
+import { mergeMappings, stopsImport, type ImportProblem, type Mapping } from '../../model/import-mapping'
+import { msg, someOf } from '../../model/message'
+import { quoted } from '../../model/sheet-text'
 import { NO_TABLES, type HubRow, type NetworkTables } from '../../model/tables'
-import type { StoredImport } from '../../store/imports'
 import { demandOf, tablesOf } from '../networks/current'
 import { faultsIn } from '../networks/save-tables'
 import type { Context } from '../service/context'
 import { badField } from '../service/failures'
 import { stockPositionOf } from '../stock/ledger'
-import { hubListOf, keepPending, tablesVersion } from './pending'
+import { previewHistory } from './history-preview'
+import { matchHubs, nameOf } from './hub-matching'
+import { historyVersion, hubListOf, keepPending, tablesVersion, type Pending } from './pending'
+import { fileKinds, savedMappings, usualSources, type FileKind } from './remembered'
 import { mergeTable } from './table-changes'
 
-interface Effect {
+type PreviewRequest = CheckedRequest<'previewImport'>
+
+/** What a file would do to its network, and what is to be stored for it. */
+interface Effect
+  extends
+    Pick<Pending, 'table' | 'demand' | 'earlierSource'>,
+    Partial<Pick<ImportPreview, 'hubMatches' | 'sourceQuestion'>> {
   readonly changes: ImportPreview['changes']
-  readonly problems: readonly Problem[]
+  readonly problems: readonly ImportProblem[]
+  /** Ids that a hub list has changed, and the ids that those hubs keep. */
+  readonly aliases?: Mapping['aliases']
 }
 
-export async function previewImport(
-  context: Context,
-  request: CheckedRequest<'previewImport'>,
-): Promise<ImportPreview> {
+export async function previewImport(context: Context, request: PreviewRequest): Promise<ImportPreview> {
   const { networkId, hubsPreview, mapping } = request
   const upload = context.transfers.upload(request.upload)
   if (upload.isFolder) throw badField('upload', msg('import-record.not-a-file'))
@@ -39,31 +44,45 @@ export async function previewImport(
     hubs: hubListOf(context, hubsPreview).hubs,
   }
   const network = isNew ? starting || undefined : tablesOf(context, networkId)
-  const basis = isNew ? undefined : { networkId, tables: tablesVersion(context, networkId) }
-  const saved = isNew ? [] : context.store.imports.mappings(networkId).reverse()
+  const basis = isNew
+    ? undefined
+    : { networkId, tables: tablesVersion(context, networkId), history: historyVersion(context, networkId) }
+  const kinds = isNew ? [] : fileKinds(context, networkId)
+  const saved = savedMappings(kinds, network?.hubs ?? [])
+  // An id that a hub list has changed turns up in every other kind of file too.
+  const changedIds = Object.fromEntries(
+    saved.flatMap((each) => (each.table === 'hubs' ? Object.entries(each.mapping.aliases ?? {}) : [])).reverse(),
+  )
+  const withIds = Object.keys(changedIds).length > 0 ? mergeMappings({ aliases: changedIds }, mapping) : mapping
 
   const blocks: BlockEvent[] = []
   const read = await context.jobs.run(
     { kind: 'read', label: msg('import-record.reading', { file: upload.name }), networkId },
     'preview',
-    { upload, options: { table: request.table, mapping, saved, network } },
+    { upload, options: { table: request.table, mapping: withIds, saved, network } },
     { onEvent: (block) => blocks.push(block) },
   )
-  const { table, understood } = read
   const { toSave, ...preview } = read.preview
-  const demand = withBlocks(read.demand, blocks).at(0)
-  const effect = table ? effectOfTable(context, networkId, table) : demand && effectOfDemand(context, networkId, demand)
+  const found = withBlocks(read.demand, blocks).at(0)
+  const effect = read.table
+    ? effectOfTable(context, request, read.table, read.preview)
+    : found && effectOfDemand(context, request, found, read.preview, kinds, network?.hubs ?? [])
+  const { table, demand, earlierSource, aliases, changes = null, hubMatches = [], sourceQuestion = null } = effect ?? {}
   const problems = [...(effect?.problems ?? []), ...preview.problems]
+  const given = mergeMappings(mapping, { aliases })
+  const ownAliases = Object.entries(toSave.mapping.aliases ?? {}).filter(([word, id]) => changedIds[word] !== id)
+  const toKeep = mergeMappings({ ...toSave.mapping, aliases: Object.fromEntries(ownAliases) }, { aliases })
+  const pending = { upload: request.upload, file: upload.name, toSave: { ...toSave, mapping: toKeep }, given, basis }
   const isReady = effect !== undefined && !problems.some(stopsImport)
   const hubs = table?.name === 'hubs' ? (table.rows as HubRow[]) : undefined
   return {
     ...preview,
     problems,
-    understood,
-    preview: isReady
-      ? keepPending(context, { upload: request.upload, file: upload.name, toSave, basis, table, demand })
-      : null,
-    changes: effect?.changes ?? null,
+    understood: read.understood,
+    preview: isReady ? keepPending(context, { ...pending, table, demand, earlierSource }) : null,
+    changes,
+    hubMatches,
+    sourceQuestion,
     hubList: hubs
       ? {
           hubs: hubs.map(({ hub_id: id, name = id, lat, lon }) => ({ id, name, lat, lon })),
@@ -74,45 +93,96 @@ export async function previewImport(
   }
 }
 
-function effectOfTable(context: Context, networkId: number | undefined, table: ImportedTable): Effect {
+const hasColumn = ({ fields }: FileRead['preview'], name: string): boolean =>
+  fields.some(({ field, heading }) => field === name && heading !== null)
+
+function effectOfTable(
+  context: Context,
+  { networkId, sameHubs, addedHubs }: PreviewRequest,
+  read: ImportedTable,
+  preview: FileRead['preview'],
+): Effect {
   const before: NetworkTables = networkId === undefined ? NO_TABLES : tablesOf(context, networkId)
   const stock = networkId === undefined ? { actual: new Map(), isKnown: true } : stockPositionOf(context, networkId)
+  const hasIds = hasColumn(preview, 'hub_id')
+  const { rows, matches } =
+    read.name === 'hubs'
+      ? matchHubs(before.hubs, {
+          rows: withAdded(read.rows as HubRow[], addedHubs),
+          hasIds,
+          said: new Map(sameHubs.map(({ rowId, hubId }) => [rowId, hubId])),
+          aliases: new Map(Object.entries(preview.mapping.aliases ?? {})),
+        })
+      : { rows: read.rows, matches: [] }
+  const table = { ...read, rows: rows as ImportedTable['rows'] }
   const { tables, changes } = mergeTable(before, stock, table)
-  return { changes, problems: networkId === undefined ? [] : faultsIn({ ...before, ...tables }) }
+  const open = matches.filter(({ isOpen }) => isOpen).map(({ name }) => name)
+  const message = msg('hub-changes.ask', { count: open.length, names: someOf(open) })
+  const faults = networkId === undefined ? [] : faultsIn({ ...before, ...tables }, before)
+  const changedIds = matches.flatMap(({ rowId, hubId }) => (hasIds && hubId !== null ? [[rowId, hubId]] : []))
+  return {
+    table,
+    changes,
+    hubMatches: matches,
+    aliases: changedIds.length > 0 ? Object.fromEntries(changedIds) : undefined,
+    problems: faults.length > 0 || open.length === 0 ? faults : [{ severity: 'question', file: preview.file, message }],
+  }
 }
 
-function effectOfDemand(context: Context, networkId: number | undefined, demand: DemandImport): Effect {
-  const { kind, historyImports = [] } = networkId === undefined ? { kind: 'none' } : demandOf(context, networkId)
+/** The file's own row holds, if it has one for a hub that the planner added. */
+function withAdded(rows: readonly HubRow[], added: readonly HubRow[]): HubRow[] {
+  const listed = new Set(rows.map(({ hub_id }) => hub_id))
+  return [...rows, ...added.filter(({ hub_id }) => !listed.has(hub_id) && listed.add(hub_id))]
+}
+
+function effectOfDemand(
+  context: Context,
+  { networkId, corrections, earlierSource }: PreviewRequest,
+  demand: DemandImport,
+  preview: FileRead['preview'],
+  kinds: readonly FileKind[],
+  hubs: readonly HubRow[],
+): Effect {
+  const { kind, historyImports: earlier = [] } =
+    networkId === undefined ? { kind: 'none' } : demandOf(context, networkId)
   const isHistory = demand.kind === 'history'
-  const twin = historyImports.find(({ exportId }) => exportId === demand.exportId)
-  const messages = [
+  const twin = earlier.find(({ exportId }) => exportId === demand.exportId)
+  const warnings = [
     twin && msg('import-record.same-records', { file: twin.file }),
     isHistory && kind === 'scenarios' && msg('import-record.scenarios-come-first'),
     !isHistory && kind === 'history' && msg('import-record.replaces-history'),
     !isHistory && kind === 'scenarios' && msg('import-record.replaces-scenarios'),
-  ]
-  return {
-    changes: isHistory ? historyChanges(demand, historyImports) : scenarioChanges(demand),
-    problems: messages.flatMap((message): Problem[] =>
-      message ? [{ severity: 'warning', file: demand.file, message }] : [],
-    ),
-  }
+  ].flatMap((message): ImportProblem[] => (message ? [{ severity: 'warning', file: demand.file, message }] : []))
+  if (!isHistory) return { demand, changes: scenarioChanges(demand), problems: warnings }
+  const history = previewHistory(context, {
+    demand,
+    earlier,
+    corrections,
+    earlierSource,
+    usualSources: usualSources(kinds, preview.toSave),
+    hasSourceColumn: hasColumn(preview, 'source'),
+  })
+  return { ...history, problems: [...history.problems, ...passedOnNames(demand, preview, hubs), ...warnings] }
 }
 
-function historyChanges({ firstDay, lastDay, blocks }: DemandImport, earlier: readonly StoredImport[]): HistoryChanges {
-  const spans = earlier.map((each) => ({ first: dayOf(each.firstDay!), last: dayOf(each.lastDay!) }))
-  const days = range(dayOf(firstDay), dayOf(lastDay) + 1)
-  return {
-    kind: 'history',
-    from: firstDay,
-    to: lastDay,
-    hubCount: new Set((blocks as HistoryBlock[]).flatMap(({ hubs }) => hubs)).size,
-    overlapDays: days.filter((day) => spans.some(({ first, last }) => first <= day && day <= last)).length,
-    gapDays: spans.length > 0 ? Math.max(0, days[0] - 1 - Math.max(...spans.map(({ last }) => last))) : 0,
-  }
+/** A renamed hub keeps its old name as its id. Once another hub has taken that name, a file could mean either. */
+function passedOnNames(demand: DemandImport, preview: FileRead['preview'], hubs: readonly HubRow[]): ImportProblem[] {
+  const byName = new Map(hubs.map((hub) => [nameOf(hub), hub.hub_id]))
+  const answered = preview.mapping.aliases ?? {}
+  const unclear = hubs
+    .filter((hub) => nameOf(hub) !== hub.hub_id && byName.has(hub.hub_id) && !Object.hasOwn(answered, hub.hub_id))
+    .map(({ hub_id }) => hub_id)
+  const used = new Set((demand.blocks as HistoryBlock[]).flatMap((block) => block.hubs))
+  if (!unclear.some((word) => used.has(word))) return []
+  const choices = [true, false].map((isName) => ({
+    label: msg('hub-changes.goes-by', { isName }),
+    answer: { aliases: Object.fromEntries(unclear.map((word) => [word, isName ? byName.get(word)! : word])) },
+  }))
+  const message = msg('hub-changes.ask-name', { count: unclear.length, words: someOf(unclear.map(quoted)) })
+  return [{ severity: 'question', file: demand.file, option: 'aliases', message, choices }]
 }
 
 function scenarioChanges({ firstDay, blocks }: DemandImport): ScenarioChanges {
   const scenarioCount = (blocks[0] as ScenarioBlock).names.length
-  return { kind: 'scenarios', scenarioCount, from: firstDay, weeks: blocks.length }
+  return { kind: 'scenarios', scenarioCount, from: firstDay!, weeks: blocks.length }
 }

@@ -1,6 +1,8 @@
 /** What an imported table does to the one in the network. */
-import type { TableChanges } from '../../api/imports'
+import { sum } from 'd3-array'
+import type { SiteChange, TableChanges } from '../../api/imports'
 import type { ImportedTable } from '../../jobs/cases/preview-job'
+import { greatCircleKm, type Position } from '../../model/geography'
 import type { NetworkTableName } from '../../model/import-mapping'
 import type { SiteModules } from '../../model/stock'
 import { asNewDepot, type DepotRow, type NetworkTables } from '../../model/tables'
@@ -18,7 +20,18 @@ interface Merged {
 
 const KEYS: Partial<Record<NetworkTableName, string>> = { hubs: 'hub_id', depots: 'depot_id', cells: 'cell' }
 const MAX_EDITS = 500
-const NO_CHANGES = { kind: 'table', changed: 0, removed: 0, missing: [], edits: [], stock: [] } as const
+/** A smaller change of position is only other rounding. */
+const MIN_MOVE_KM = 0.02
+const NO_CHANGES = {
+  kind: 'table',
+  changed: 0,
+  removed: 0,
+  missing: [],
+  edits: [],
+  stock: [],
+  sites: [],
+  fleet: null,
+} as const
 
 export function mergeTable(
   tables: NetworkTables,
@@ -50,6 +63,19 @@ export function mergeTable(
     merged.set(id, before ? { ...before, ...newValues } : asNew)
   }
   const added = merged.size - old.length
+  const modulesAt = (id: string): number => opening.get(id) ?? stock.actual.get(id) ?? 0
+  const oldById = new Map(old.map((row) => [idOf(row), row]))
+  const sites = [...merged].flatMap(([id, row]) =>
+    siteChanges(
+      { id, name: String(row.name ?? id), modules: modulesAt(id) },
+      oldById.get(id),
+      listed.has(id) ? row : undefined,
+    ),
+  )
+  const fleet = sum([...oldById.keys(), ...otherSites(tables, name)], (id) => stock.actual.get(id))
+  const withNew = fleet + sum(opening.values())
+  // The first count of hubs only says where the depots' modules are.
+  const counted = stock.isKnown || name === 'depots' ? sum(count, ([id, modules]) => modules - modulesAt(id)) : 0
   return {
     tables: { [name]: [...merged.values()] },
     opening,
@@ -60,12 +86,28 @@ export function mergeTable(
       changed,
       unchanged: rows.length - added - changed,
       missing: old.map(idOf).filter((id) => !listed.has(id)),
+      ...(name !== 'cells' && { sites, fleet: { before: fleet, after: withNew, afterCount: withNew + counted } }),
       edits: edits.slice(0, MAX_EDITS),
       stock: [...count]
         .map(([siteId, inFile]) => ({ siteId, recorded: stock.actual.get(siteId) ?? 0, inFile }))
         .filter(({ recorded, inFile }) => recorded !== inFile),
     },
   }
+}
+
+function otherSites({ hubs, depots }: NetworkTables, name: NetworkTableName): string[] {
+  return name === 'hubs' ? depots.map(({ depot_id }) => depot_id) : hubs.map(({ hub_id }) => hub_id)
+}
+
+function siteChanges(site: Pick<SiteChange, 'id' | 'name' | 'modules'>, before?: Row, after?: Row): SiteChange[] {
+  if (!before) return [{ ...site, change: 'added' }]
+  if (!after) return [{ ...site, change: 'gone' }]
+  const was = String(before.name ?? site.id)
+  const km = greatCircleKm(before as unknown as Position, after as unknown as Position)
+  return [
+    ...(was === site.name ? [] : [{ ...site, change: 'renamed', was } as const]),
+    ...(km >= MIN_MOVE_KM ? [{ ...site, change: 'moved', km } as const] : []),
+  ]
 }
 
 const shown = (value: Row[string]): string | null => (value === undefined ? null : String(value))

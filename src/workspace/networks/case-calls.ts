@@ -6,7 +6,7 @@ import { NO_TABLES } from '../../model/tables'
 import { t } from '../../text/say'
 import { demandParts } from '../imports/blocks'
 import type { Context } from '../service/context'
-import { startingTables } from '../stock/ledger'
+import { tablesToPlan } from '../stock/past-stock'
 import { demandOf, recordOf } from './current'
 import { settingsToExport } from './derived-settings'
 
@@ -15,7 +15,7 @@ export async function exportCase(
   { networkId, format }: CheckedRequest<'exportCase'>,
 ): Promise<Download> {
   const name = safeFileName(recordOf(context, networkId).name)
-  const tables = { ...startingTables(context, networkId), settings: settingsToExport(context, networkId) }
+  const tables = { ...tablesToPlan(context, networkId), settings: settingsToExport(context, networkId) }
   const count = context.store.orders.open(networkId).length
   const parts = demandParts(context, demandOf(context, networkId).allImports, tables)
   const workbook = format === 'workbook' ? `${name}.xlsx` : undefined

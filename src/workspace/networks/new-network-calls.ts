@@ -9,7 +9,8 @@ import { completeNetwork } from '../../model/network'
 import { tablesFromAnswers } from '../../model/network-answers'
 import type { NewEntry } from '../../store/ledger'
 import { withStagedBlocks } from '../imports/blocks'
-import { hubListOf, pendingOf } from '../imports/pending'
+import { hubListOf, pendingOf, type Pending } from '../imports/pending'
+import { rememberAnswers } from '../imports/remembered'
 import { perWorkspace, write, type Context } from '../service/context'
 import { badField } from '../service/failures'
 import { firstFree } from '../service/free-name'
@@ -49,17 +50,17 @@ export async function listCountries(
 
 export async function createNetwork(context: Context, request: CheckedRequest<'createNetwork'>): Promise<NewNetwork> {
   const { name, answers, hubsPreview, historyPreview } = request
-  const { hubs, file, toSave } = hubListOf(context, hubsPreview)
+  const hubList = hubListOf(context, hubsPreview)
   const history = historyPreview === undefined ? undefined : pendingOf(context, historyPreview)
   if (history && !history.demand) throw badField('historyPreview', msg('network.not-history', { file: history.file }))
   const advice = await adviceOnCountry(answers.country)
   if (advice) throw badField('answers.country', msg('request.enter', { accepted: advice }))
   return addNetwork(context, {
     name,
-    tables: tablesFromAnswers(answers, hubs).tables,
-    hubsFile: file,
+    tables: tablesFromAnswers(answers, hubList.hubs).tables,
+    reviewed: { hubList, history },
     demand: history?.demand ? [history.demand] : [],
-    mappings: history ? [toSave, history.toSave] : [toSave],
+    mappings: [],
     warnings: [],
   })
 }
@@ -80,13 +81,13 @@ export async function importCase(context: Context, request: CheckedRequest<'impo
 interface NetworkToAdd extends FoundNetwork {
   readonly demand: readonly DemandImport[]
   readonly isSample?: boolean
-  /** The hub list's file, if it had one of its own. */
-  readonly hubsFile?: string
+  /** The files that the planner reviewed one by one, unlike those of a case. */
+  readonly reviewed?: { readonly hubList: Pending; readonly history?: Pending }
 }
 
 /** The tables' `modules` become the ledger's opening entries. */
 function addNetwork(context: Context, network: NetworkToAdd): Promise<NewNetwork> {
-  const { name, tables, demand, mappings, isSample = false, hubsFile } = network
+  const { name, tables, demand, mappings, isSample = false, reviewed } = network
   const { networks, imports } = context.store
   const { sites, hubs, depots, isStockKnown } = completeNetwork(tables)
   // Orders will name the depot, so one that was only assumed becomes a row like any other.
@@ -110,9 +111,13 @@ function addNetwork(context: Context, network: NetworkToAdd): Promise<NewNetwork
       networks.setStockKnown(networkId, isStockKnown)
       addEntries(context, networkId, ...opening)
       const summary = msg('unit.hubs', { count: hubs.length })
-      if (hubsFile) imports.add({ networkId, file: hubsFile, kind: 'hubs', summary })
-      demand.forEach((each, place) => imports.add({ ...each, networkId }, blockIds[place]))
-      for (const mapping of mappings) imports.saveMapping(networkId, mapping)
+      const remember = (importId: number, { toSave, given }: Pending): void =>
+        rememberAnswers(context, { networkId, importId }, toSave, given)
+      const { hubList, history } = reviewed ?? {}
+      if (hubList) remember(imports.add({ networkId, file: hubList.file, kind: 'hubs', summary }), hubList)
+      const importIds = demand.map((each, place) => imports.add({ ...each, networkId }, blockIds[place]))
+      if (history) remember(importIds[0], history)
+      for (const mapping of mappings) context.store.mappings.addStarting(networkId, mapping)
       return { networkId, warnings }
     }),
   )

@@ -8,6 +8,8 @@ import * as comparing from '../compare/compare-calls'
 import * as demand from '../demand/demand-calls'
 import * as findings from '../demand/finding-calls'
 import * as planEdits from '../edits/edit-plan-calls'
+import * as answers from '../imports/answer-calls'
+import * as historyExports from '../imports/exports'
 import * as imports from '../imports/import-calls'
 import * as previews from '../imports/preview-calls'
 import * as baseMaps from '../networks/base-map-calls'
@@ -58,6 +60,8 @@ const USE_CASES: { readonly [Name in Exclude<CallName, BackupCall>]: UseCase<Nam
   ...baseMaps,
   ...previews,
   ...imports,
+  ...answers,
+  ...historyExports,
   ...stock,
   ...counts,
   ...demand,
