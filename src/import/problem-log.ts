@@ -34,11 +34,14 @@ const ONLY_IN_JSON = ['aliases', 'sizes', 'directions']
 /** Gathers problems, and groups those of a kind so that a million bad rows make one message. */
 export class ProblemLog {
   private readonly groups = new Map<string, Group>()
+  /** Where several sheets are read as one: where a row really stands. */
+  placeOf?: (row: number) => FilePlace
 
   constructor(private readonly place: FilePlace = {}) {}
 
   /** A problem that many rows may have. Only the first of a kind in each column is described. */
   add(severity: Problem['severity'], kind: string, place: FilePlace, describe: () => Finding): void {
+    if (this.placeOf && place.row !== undefined) place = { ...place, ...this.placeOf(place.row) }
     const key = `${kind}\n${place.column}\n${place.file}\n${place.sheet}`
     let group = this.groups.get(key)
     if (!group) {
@@ -81,7 +84,7 @@ function describeGroup({ severity, place, finding, rows, count }: Group): Import
   const { option, example, choices } = finding
   const how = ONLY_IN_JSON.includes(option)
     ? msg('import.in-json', { option, example })
-    : msg('import.as-flag', { flag: option.replace('_', '-'), option, example })
+    : msg('import.as-flag', { flag: option.replaceAll('_', '-'), option, example })
   const message = msg('import.with-option', { text, severity, how })
   return { ...problem, message, option, ...(choices && { choices }) }
 }

@@ -8,11 +8,15 @@ import { kinds } from './settings'
 
 export const NETWORK_TABLES = ['hubs', 'cells', 'depots', 'roster', 'rules', 'distances', 'events'] as const
 export const TABLE_NAMES = [...NETWORK_TABLES, 'scenarios', 'history'] as const
-export const FILE_SHAPES = ['stays', 'scans', 'counts', 'wide'] as const
+export const FILE_SHAPES = ['stays', 'steps', 'scans', 'counts', 'wide', 'refusals'] as const
+/** What a row's word may mean. `left` ends a stay in a log of steps, and `refused` is a parcel that a full hub turned away. */
+export const DIRECTIONS = ['delivery', 'pickup', 'left', 'refused', 'skip'] as const
+export const LENGTH_UNITS = ['cm', 'mm', 'm', 'in'] as const
 
 export type NetworkTableName = (typeof NETWORK_TABLES)[number]
 export type TableName = (typeof TABLE_NAMES)[number]
 export type FileShape = (typeof FILE_SHAPES)[number]
+export type Direction = (typeof DIRECTIONS)[number]
 
 /** Unlike `z.record`, this keeps every key, `__proto__` included. */
 function byWord<Value>(value: z.ZodType<Value>, wanted: Message): z.ZodType<Record<string, Value>> {
@@ -64,12 +68,16 @@ export const mappingSchema = z
     bad_rows: kinds.wholeFrom(0, 40_000_000),
     /** Whether each count stands alone, or is the reading of a counter that runs on. */
     counts: oneOf('each', 'running'),
+    /** Of a parcel's length, width and height. */
+    length_unit: oneOf(...LENGTH_UNITS),
+    /** For a history that is mostly of hubs that are not in the list. */
+    unknown_hubs: oneOf('skip'),
     /** What to do with the rows that a workbook hides or filters out. */
     hidden_rows: oneOf('read', 'skip'),
     aliases: byWord(z.string(), msg('mapping.accepts-aliases')),
     sizes: byWord(z.string(), msg('mapping.accepts-sizes')),
-    /** `skip` is for rows that are no arrival, such as a parcel leaving or a cancelled booking. */
-    directions: byWord(z.enum(['pickup', 'delivery', 'skip']), msg('mapping.accepts-directions')),
+    /** `skip` is for rows that are no arrival, such as a reminder or a cancelled booking. */
+    directions: byWord(z.enum(DIRECTIONS), msg('mapping.accepts-directions')),
   })
   .partial()
 

@@ -13,6 +13,10 @@ export interface TableField {
   readonly patterns: readonly string[]
   readonly measure?: Measure
   readonly isRequired?: boolean
+  /** A heading alone does not make it this field: the importer has a rule of its own for it. */
+  readonly hasOwnRule?: boolean
+  /** Few files have it, so a preview lists it only where it has a column. */
+  readonly isRare?: boolean
 }
 
 const field = (name: string, kind: FieldKind, ...patterns: string[]): TableField => ({ name, kind, patterns })
@@ -112,10 +116,31 @@ const hour = { ...time, name: 'hour' }
 /** Where the date and the time of day are in two columns, these take the other one. */
 const [date, arrivedTime, leftTime] = [field('date', 'time'), field('arrived_time', 'time'), field('left_time', 'time')]
 
+const judged = (plain: TableField): TableField => ({ ...plain, hasOwnRule: true })
+const rare = (plain: TableField): TableField => ({ ...judged(plain), isRare: true })
+const source = judged(field('source', 'text'))
+const step = judged(field('step', 'text'))
+const parcelId = judged(field('parcel_id', 'id'))
+/** Names what the column `parcels` counts in each row. */
+const measure = rare(field('measure', 'text'))
+/** Beside counts, the parcels that were turned away. Beside single parcels, a mark on their rows. */
+const refused = rare(number('refused', 'count'))
+/** A parcel's three sides, or all of them in one column. */
+const sides = [...['length', 'width', 'height'].map((side) => number(side, 'plain')), field('dimensions', 'text')].map(
+  rare,
+)
+
 export const TIME_FIELDS = { arrived, left, time }
 
 /** What each shape calls the time that a row starts at. */
-export const START_FIELD = { stays: 'arrived', scans: 'time', counts: 'hour', wide: 'hour' } as const
+export const START_FIELD = {
+  stays: 'arrived',
+  steps: 'time',
+  scans: 'time',
+  counts: 'hour',
+  wide: 'hour',
+  refusals: 'time',
+} as const
 
 export const HISTORY_FIELDS: Record<FileShape, readonly TableField[]> = {
   stays: [
@@ -127,12 +152,17 @@ export const HISTORY_FIELDS: Record<FileShape, readonly TableField[]> = {
     direction,
     size,
     volume,
-    { ...parcels, patterns: [] },
+    { ...parcels, patterns: ['parcels count|number|total?', 'count parcel'] },
+    ...sides,
+    refused,
+    source,
   ],
-  scans: [required(hubId), required(time), date, direction, parcels, size, volume],
-  counts: [required(hubId), required(hour), date, pickups, deliveries, parcels, volume],
+  steps: [required(hubId), required(time), date, step, parcelId, direction, parcels, size, volume, ...sides, source],
+  scans: [required(hubId), required(time), date, direction, parcels, size, volume, ...sides, refused, source],
+  counts: [required(hubId), required(hour), date, pickups, deliveries, parcels, volume, measure, refused, source],
   // With `hub_id`, the hubs run down the rows and the times across the columns.
-  wide: [hour, date, hubId],
+  wide: [hour, date, hubId, source],
+  refusals: [required(hubId), required(time), date, direction, parcels, size, volume, ...sides, source],
 }
 
 export const FIELDS: Record<TableName, readonly TableField[]> = {
@@ -153,6 +183,7 @@ export const FIELDS: Record<TableName, readonly TableField[]> = {
     field('closes', 'date', 'closes from|date?', 'opens to date?', 'to date'),
     field('demand_to', 'id'),
     field('like', 'id'),
+    field('past_modules', 'text'),
   ],
   cells: [
     required({ ...cell, patterns: [...cell.patterns, 'id', 'name'] }),
@@ -214,5 +245,11 @@ export const FIELDS: Record<TableName, readonly TableField[]> = {
     pickups,
     deliveries,
     volume,
+    step,
+    parcelId,
+    measure,
+    refused,
+    ...sides,
+    source,
   ],
 }

@@ -5,51 +5,12 @@ import { worded } from '../../src/text/say'
 import { historyFrom, hubsFrom, imported, networkOf, workbookOf } from './importing'
 import { folderWith } from './scratch'
 
-describe('a log with a row for each step of a parcel', () => {
-  const log = (heading, came, went) =>
-    `Tracking,Locker,Time,${heading}\nP1,A,2027-01-04 09:00,${came}\nP1,A,2027-01-04 18:00,${went}`
-
-  test.each([
-    ['Event', 'Delivered to locker', 'Picked up by customer'],
-    ['Action', 'Stored', 'Withdrawn'],
-    ['Typ', 'Einlagerung', 'Entnahme'],
-    ['Type', 'Delivery', 'Cancelled'],
-  ])('%s: %s and %s is a question, whose first answer counts the parcel once', async (...words) => {
-    const { problems } = await historyFrom(log(...words))
-    expect(problems[0]).toMatchObject({ severity: 'question', option: 'directions', row: 3 })
-    const [skip, keep] = problems[0].choices.map(({ answer }) => answer)
-    expect(await historyFrom(log(...words), skip)).toMatchObject({
-      rows: ['A 2027-01-04T09:00 0 1 1'],
-      rowsSkipped: 1,
-      problems: [],
-    })
-    expect(await historyFrom(log(...words), keep)).toMatchObject({ rowsImported: 2, isReady: true })
-  })
-
-  test('under the clean heading every row counts, with a warning', async () => {
-    const read = await historyFrom(log('direction', 'IN', 'OUT'))
-    expect(read).toMatchObject({ rowsImported: 2, isReady: true })
-    expect(read.messages).toContain('"OUT": "skip"')
-  })
-
-  test('steps in unknown words show in the repeated numbers', async () => {
-    expect((await historyFrom(log('Code', '10', '20'))).messages).toContain('"P1" are in several rows')
-  })
-
-  test('a status that says cancelled is pointed out, and can be skipped', async () => {
-    const text = 'Locker,Time,Status\nA,2027-01-04 09:00,Delivered\nA,2027-01-04 09:00,Cancelled'
-    expect((await historyFrom(text)).messages).toContain('rows that say "Cancelled" count as parcels')
-    const { rows } = await historyFrom(text, { map: { direction: 'Status' }, directions: { Cancelled: 'skip' } })
-    expect(rows).toEqual(['A 2027-01-04T09:00 0 1 1'])
-  })
-})
-
 test.each([
   ['Locker,Week,Parcels\nA,2027-01-04,70\nA,2027-01-11,60\nA,2027-01-18,65', 'question: these are weekly totals'],
   ['Locker,Date,Parcels\nA,2027-01-01,70\nA,2027-02-01,60\nA,2027-03-01,65', 'question: the dates are a week or more'],
   ['Locker,Time\nA,27/01/04 09:00\nA,27/01/05 09:00\nA,27/01/06 09:00', 'error: dates such as "27/01/04 09:00"'],
-  ['Locker,Date,Deliveries,Returns\nA,2027-01-04,12,3', 'warning: the numbers in "Returns" are not imported'],
-  ['Locker,Arrived,Left,Quantity\nA,2027-01-04 09:00,2027-01-04 09:30,5', 'warning: each row counts as one parcel'],
+  ['Locker,Date,Deliveries,Damaged\nA,2027-01-04,12,3', 'warning: the numbers in "Damaged" are not imported'],
+
   ['Locker,Time,Occupied compartments\nA,2027-01-04 09:15,12', 'question: the rows look like readings'],
 ])('%j is not passed in silence', async (text, message) => {
   expect((await historyFrom(text)).messages).toContain(message)
@@ -202,9 +163,7 @@ test.each([
 ])('a status far down in %s (%s) is pointed out', async (table, headings, rowAt, usual, odd) => {
   const rows = Array.from({ length: 1200 }, (_, at) => `${rowAt(at)},${at === 1100 ? odd : usual}`)
   const { problems } = await imported([headings, ...rows].join('\n'), { table })
-  expect(problems).toContainEqual(
-    expect.objectContaining({ row: 1102, message: expect.stringContaining(`say "${odd}"`) }),
-  )
+  expect(problems).toContainEqual(expect.objectContaining({ row: 1102, message: expect.stringContaining(`"${odd}"`) }))
 })
 
 test.each([

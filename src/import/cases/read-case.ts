@@ -21,7 +21,7 @@ import { chooseSheet, mappingInForce, type MappedSheet } from '../mapping/map-sh
 import { toSaved } from '../mapping/saved'
 import type { FilePlace } from '../problem-log'
 import type { FileSource } from '../sheets/source'
-import { readContent, type ContentRead } from '../tables/read-content'
+import { readContent, withBetterGuess, type ContentRead } from '../tables/read-content'
 import type { ReadingThreads } from '../tables/scenario-bytes'
 import { openCaseFiles, type CaseFiles } from './case-source'
 import { surelyEndsBefore } from './history-end'
@@ -77,6 +77,7 @@ export async function readCase(from: string | FileSource, options: CaseOptions =
     reading.problems.push(...made.warnings)
   }
   if (history) reading.problems.push(...checkHistory(history, tables, options.before))
+  reading.stopAtFaults()
   if (demand === 'either' && scenarios) reading.problems.push(...unusedEventsWarning(tables))
   const historyEndsOn =
     scenarios && options.checksOutdated ? await reading.lastDaySince(scenarios.weeks[0].week, tables) : undefined
@@ -160,34 +161,40 @@ class CaseReader {
   }
 
   private async readParts(table: TableName, network?: NetworkTables): Promise<ContentRead[]> {
-    const parts: ContentRead[] = []
-    const ambiguous: MappedSheet[] = []
-    const keep = (sheet: MappedSheet, read: ContentRead): void => {
-      this.problems.push(...(read.problems ?? []))
-      this.mappings.push(toSaved(sheet.layout, mappingInForce(sheet, read.dateOrder)))
-      parts.push(read)
+    const parts: { sheet: MappedSheet; read: ContentRead }[] = []
+    const readSheet = async (sheet: MappedSheet): Promise<(typeof parts)[number]> => {
+      const read = await readContent({ ...sheet, threads: this.threads })
+      return { sheet: read.reading ?? sheet, read }
     }
     for (const { mapping, open } of await this.source.parts(table)) {
       const sheet = await chooseSheet(await open(), { table, mapping, network })
-      if (isBlankTable(sheet)) continue
-      const read = await readContent({ ...sheet, threads: this.threads })
-      if (read.problems?.some(({ severity, option }) => severity === 'question' && option === 'date_order'))
-        ambiguous.push(sheet)
-      else keep(sheet, read)
+      if (!isBlankTable(sheet)) parts.push(await readSheet(sheet))
     }
-    // One week's export may not show its order of dates, where others with the same headings do.
-    for (const sheet of ambiguous) {
-      const headings = String(toSaved(sheet.layout, {}).headings)
-      const alike = this.mappings.filter((other) => String(other.headings) === headings)
-      const orders = new Set(alike.flatMap(({ mapping }) => mapping.date_order ?? []))
-      keep(sheet, await readContent({ ...sheet, usualOrder: orders.size === 1 ? [...orders][0] : undefined }))
+    // One week's export may not show its order of dates, or that it is a log, where others with the same headings do.
+    const headings = parts.map(({ sheet }) => String(toSaved(sheet.layout, {}).headings))
+    for (const [at, { sheet, read }] of parts.entries()) {
+      const alike = parts.filter((_, other) => other !== at && headings[other] === headings[at])
+      const step = alike.flatMap((other) => other.sheet.layout.found.get('step') ?? [])[0]
+      const isLog = step && sheet.layout.shape === 'scans' && !sheet.mapping.shape
+      const orders = new Set(alike.flatMap((other) => (asksDateOrder(other.read) ? [] : (other.read.dateOrder ?? []))))
+      if (!isLog && !asksDateOrder(read)) continue
+      const better = isLog ? withBetterGuess(sheet, { shape: 'steps', map: { step: step.heading } }) : sheet
+      parts[at] = await readSheet({ ...better, usualOrder: orders.size === 1 ? [...orders][0] : undefined })
     }
-    return parts
+    for (const { sheet, read } of parts) {
+      this.problems.push(...(read.problems ?? []))
+      this.mappings.push(toSaved(sheet.layout, mappingInForce(sheet, read.dateOrder)))
+    }
+    return parts.map(({ read }) => read)
   }
 
-  private stopAtFaults(): void {
+  stopAtFaults(): void {
     if (this.problems.some(stopsImport)) throw inputErrorOf(this.problems)
   }
+}
+
+function asksDateOrder({ problems = [] }: ContentRead): boolean {
+  return problems.some(({ severity, option }) => severity === 'question' && option === 'date_order')
 }
 
 function rowsOf({ content }: ContentRead): readonly object[] {

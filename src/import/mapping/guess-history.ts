@@ -1,20 +1,24 @@
 /** Guesses the shape of a history and its columns. */
 import type { FileShape, Mapping } from '../../model/import-mapping'
 import { msg } from '../../model/message'
-import { tidy, type SheetValue } from '../../model/sheet-text'
+import type { SheetValue } from '../../model/sheet-text'
 import { FIELDS, HISTORY_FIELDS, START_FIELD } from '../../model/table-fields'
 import type { ProblemLog } from '../problem-log'
 import type { HubFinder } from '../tables/hub-finder'
-import { bestOf, headingScore, type Assignment } from './assignment'
-import { isNumber, type SheetColumn } from './column'
+import type { Assignment } from './assignment'
+import type { SheetColumn } from './column'
 import { directionOf, isNoArrival } from './directions'
-import { assignTimes, findTimes, isOnTheHour, type TimeColumns } from './guess-times'
-import { askIfCounts, askIfVolume, reportOtherTimes } from './history-questions'
+import { guessMeasure, guessValue, saysRunning } from './guess-counts'
+import { guessDimensions } from './guess-dimensions'
+import { askWhichPlace, guessHub } from './guess-hub'
+import { guessSource, isCoverage } from './guess-source'
+import { guessSteps } from './guess-steps'
+import { assignTimes, findTimes, isKey, isOnTheHour, type TimeColumns } from './guess-times'
+import { askIfCounts, askIfVolume,  reportOtherTimes } from './history-questions'
 import { reportLeftOutOfHistory } from './left-out'
+import { isFlag, listsRefusals, refusedColumn } from './refusals'
 import type { SheetTable } from './table'
-import { hasHubColumns, isOneOfManyHubs, isTimeHeading, isTimesAcross, numberColumns } from './wide-tables'
-
-const [HUB_ID] = FIELDS.history
+import { hasHubColumns, isHeadedByHubs, isOneOfManyHubs, isTimeHeading, isTimesAcross } from './wide-tables'
 
 const isDirection = (value: SheetValue): boolean => String(value).length > 2 && directionOf(String(value)) !== undefined
 const isStep = (value: SheetValue): boolean => isDirection(value) || isNoArrival(String(value))
@@ -27,20 +31,29 @@ export function guessHistory(
   hubs: HubFinder,
   log: ProblemLog,
 ): FileShape {
+  for (const column of found.free.filter(isCoverage)) found.reserved.add(column)
+  const given =
+    mapping.shape ?? (found.has('step') ? 'steps' : !found.has('left') && listsRefusals(table) ? 'refusals' : undefined)
   const named = ['time', 'hour'].find((field) => found.has(field))
-  const isStays = mapping.shape ? mapping.shape === 'stays' : found.has('left') || undefined
+  const isStays = given ? given === 'stays' : found.has('left') || undefined
   const isSureOfStart = ['arrived', 'time', 'hour', 'date'].some((field) => found.has(field))
   const times = findTimes(found, isStays ?? (named === undefined && !found.refused.has('left')))
   const { start, end } = times
   for (const column of [start?.dated, start?.clock, end?.dated, end?.clock]) if (column) found.reserved.add(column)
-  if (mapping.shape !== 'wide' || found.columns.filter(isTimeHeading).length > 1) guessHub(found, hubs)
-  if (start && !end && !mapping.shape && isOneOfManyHubs(found, table, start)) found.choices.delete('hub_id')
-  const isAcross = found.has('hub_id') && !end && !start?.clock && isTimesAcross(found, start)
-  const isWide = mapping.shape
-    ? mapping.shape === 'wide'
-    : isAcross || (!found.has('hub_id') && !end && hasHubColumns(found))
-  if (!isWide) guessAmounts(found, end ? 'stays' : mapping.shape)
-  const shape = mapping.shape ?? (isWide ? 'wide' : end || isStays ? 'stays' : countsOrScans(found, start, named))
+  const isWide = guessPlaces(found, table, times, given, hubs, log)
+  guessSource(found)
+  const isLog =
+    !isWide &&
+    !end &&
+    !isStays &&
+    given !== 'refusals' &&
+    !found.has('measure') &&
+    guessSteps(found, table, mapping, start?.dated)
+  const known =
+    given ??
+    (isWide ? 'wide' : end || isStays ? 'stays' : isLog ? 'steps' : found.has('measure') ? 'counts' : undefined)
+  if (!isWide) guessAmounts(found, table, start, known, mapping, log)
+  const shape = known ?? countsOrScans(found, start, named)
   if (shape === 'scans' && !mapping.shape && start) askIfCounts(found, table, start, log)
   if (start && !isSureOfStart && shape !== 'wide') reportOtherTimes(found, times, shape, log)
   askIfVolume(found, log)
@@ -56,42 +69,45 @@ export function guessHistory(
   return shape
 }
 
-/** The column that names the most known hubs, or else the one that is headed so, or else the only one that could. */
-function guessHub(found: Assignment, hubs: HubFinder): void {
-  const isHub = (value: SheetValue): boolean => hubs.find(tidy(value)) !== undefined
-  const isHeaded = (column: SheetColumn): boolean => headingScore(HUB_ID, column) > 0
-  if (hubs.isListed && !found.free.some((column) => column.isNamed('hub_id'))) {
-    // Small counts can easily match ids such as 1, 2 and 3.
-    const mayBeHubs = (column: SheetColumn): boolean =>
-      (isHeaded(column) && !column.sense.unknownWords) || !column.mostly(isNumber)
-    const naming = found.free.filter((column) => mayBeHubs(column) && column.mostly(isHub))
-    const best = bestOf(naming, (column) => 1 + headingScore(HUB_ID, column))
-    found.offer('hub_id', best, best && isHeaded(best) ? 'heading' : 'values')
-  }
-  // A bare "id" that never repeats is the row's own.
-  found.matchHeadings([HUB_ID], (_, column, score) =>
-    column.means('hub', 'name') || column.shareDistinct < 1 || column.values.length < 3 ? score : 0,
-  )
-  const texts = found.free.filter(
-    (column) =>
-      column.holds('id') &&
-      !column.mostly(isNumber) &&
-      column.sense.meanings.length === 0 &&
-      !hasOnlyDirections(column),
-  )
-  const repeating = texts.length > 1 ? texts.filter((column) => column.shareDistinct < 1) : texts
-  if (repeating.length === 1 && (numberColumns(found).length < 3 || found.free.some(isTimeHeading))) {
-    found.offer('hub_id', repeating[0], 'values')
-  }
+/** Finds the column of hubs. True for a wide table, which may have none. */
+function guessPlaces(
+  found: Assignment,
+  table: SheetTable,
+  { start, end }: { start?: TimeColumns; end?: TimeColumns },
+  shape: FileShape | undefined,
+  hubs: HubFinder,
+  log: ProblemLog,
+): boolean {
+  if (!shape && start && !end && isHeadedByHubs(found, hubs)) return true
+  if (!end && (shape ?? 'counts') === 'counts') guessMeasure(found)
+  if (shape !== 'wide' || found.columns.filter(isTimeHeading).length > 1) guessHub(found, hubs)
+  if (start && !end && !shape && isOneOfManyHubs(found, table, start)) found.choices.delete('hub_id')
+  const isAcross = found.has('hub_id') && !end && !start?.clock && isTimesAcross(found, start)
+  const isWide = shape ? shape === 'wide' : isAcross || (!found.has('hub_id') && !end && hasHubColumns(found))
+  if (!isWide) askWhichPlace(found, table, hubs, log)
+  return isWide
 }
 
-function guessAmounts(found: Assignment, shape: FileShape | undefined): void {
+function guessAmounts(
+  found: Assignment,
+  table: SheetTable,
+  start: TimeColumns | undefined,
+  shape: FileShape | undefined,
+  mapping: Mapping,
+  log: ProblemLog,
+): void {
+  const refused = refusedColumn(found)
+  if (refused && shape === 'refusals' && !isFlag(refused)) found.offer('parcels', refused, 'heading')
+  else if (shape !== 'refusals' && shape !== 'steps') found.offer('refused', refused, 'heading')
+  if (shape !== 'counts') guessDimensions(found, mapping, log)
   const fields = (shape ? HISTORY_FIELDS[shape] : FIELDS.history).filter(
-    ({ kind }) => kind === 'number' || kind === 'text',
+    ({ kind, hasOwnRule }) => !hasOwnRule && (kind === 'number' || kind === 'text') && !found.has('measure'),
   )
   found.matchHeadings(fields, (field, column, score) => {
     // A "Type" may be of anything, and "Colis" may head the parcels' own numbers.
     if (field.name === 'direction') return column.means('direction') || hasOnlyDirections(column) ? score : 0
+    // Beside a stay, "Items" may be what the parcel holds.
+    if (shape === 'stays' && field.name === 'parcels' && /item|piece|pcs/i.test(column.written)) return 0
     return field.name === 'parcels' && column.values.every((value) => /^\d{7}/.test(String(value))) ? 0 : score
   })
   if (shape !== 'counts' && !found.has('pickups') && !found.has('deliveries')) {
@@ -102,11 +118,19 @@ function guessAmounts(found: Assignment, shape: FileShape | undefined): void {
       'values',
     )
   }
+  const isKeyed =
+    start !== undefined &&
+    isKey(table, start, ...['hub_id', 'direction', 'size', 'source'].map((field) => found.get(field)))
+  if (shape !== 'stays' && shape !== 'steps') guessValue(found, isKeyed)
 }
 
 function countsOrScans(found: Assignment, start: TimeColumns | undefined, named: string | undefined): FileShape {
   if (found.has('pickups') || found.has('deliveries')) return 'counts'
-  if (found.has('direction') || found.has('size') || !(found.has('parcels') || found.has('volume_m3'))) return 'scans'
+  const refused = found.get('refused')
+  const parcels = found.get('parcels')
+  const isOfOneKind = !['direction', 'size', 'dimensions', 'length'].some((field) => found.has(field))
+  if (isOfOneKind && parcels && (saysRunning(parcels.written) || (refused && !isFlag(refused)))) return 'counts'
+  if (!isOfOneKind || !(found.has('parcels') || found.has('volume_m3'))) return 'scans'
   if (named || !start) return named === 'time' ? 'scans' : 'counts'
   const finest = start.clock ?? start.dated
   return finest.means('hour') || (isOnTheHour(start) && !finest.isNamed('time')) ? 'counts' : 'scans'

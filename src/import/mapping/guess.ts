@@ -38,7 +38,9 @@ export function mapColumns(
   }
   applyMap(found, FIELDS[name], mapping.map ?? {}, log)
   const shape = name === 'history' ? guessHistory(found, table, mapping, hubs, log) : undefined
-  const fields = shape ? HISTORY_FIELDS[shape] : FIELDS[name]
+  const fields = shape
+    ? HISTORY_FIELDS[shape].filter((field) => !field.isRare || !found.isOpen(field.name))
+    : FIELDS[name]
   if (name === 'hubs' || name === 'depots' || name === 'cells') guessSites(found, fields, log)
   else if (name !== 'history') {
     if (name === 'scenarios') assignTimes(found, 'hour', findTimes(found, false).start)
@@ -93,6 +95,7 @@ function reportMissing(
   if ((name === 'hubs' || name === 'depots') && !found.has('name')) needed.unshift(fields[0].name)
   if (name === 'cells' && (found.has('lat') || found.has('lon'))) needed.push('lat', 'lon')
   if (shape === 'wide' && !found.has('hub_id')) needed.push('hour')
+  if (shape === 'steps' && !found.has('parcel_id')) needed.push('step')
   if (shape === 'counts' && !['pickups', 'deliveries', 'volume_m3'].some((field) => found.has(field)))
     needed.push('parcels')
   const missing = needed.filter(
@@ -114,7 +117,8 @@ function reportNearMisses({ fields, found }: SheetLayout, log: ProblemLog): void
       ([, choice]) => choice.by !== 'mapping' && choice.column.written === column.written,
     )
     const near = fields.find(
-      ({ name, kind }) =>
+      ({ name, kind, hasOwnRule }) =>
+        !hasOwnRule &&
         found.isOpen(name) &&
         column.holds(kind) &&
         name.length > 4 &&

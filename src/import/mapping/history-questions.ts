@@ -36,7 +36,10 @@ export function askIfCounts(found: Assignment, table: SheetTable, start: TimeCol
   if (!found.isOpen('parcels') || found.has('volume_m3')) return
   const readings = found.free.find((column) => column.means('occupancy') && column.mostly(isNumber))
   if (readings) return askAboutOccupancy(readings, log)
-  if (numbers.length === 0 || !isKey(table, start, found.get('hub_id'), found.get('direction'), found.get('size')))
+  if (
+    numbers.length === 0 ||
+    !isKey(table, start, ...['hub_id', 'direction', 'size', 'source'].map((field) => found.get(field)))
+  )
     return
   const headings = numbers.slice(0, 5).map(({ heading }) => heading)
   log.note('question', {

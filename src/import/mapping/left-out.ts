@@ -5,33 +5,31 @@ import { quoted } from '../../model/sheet-text'
 import type { ProblemLog } from '../problem-log'
 import type { Assignment } from './assignment'
 import { isNumber, type SheetColumn } from './column'
+import { parcelNumbers, repeats } from './guess-steps'
+import { phraseTest } from './step-words'
 import { numberColumns } from './wide-tables'
 
-/** In a log with a row for each step of a parcel's way, its number is distinct in half the rows or fewer. */
-const REPEATED_SHARE = 0.75
+const saysSent = phraseTest('return*, retour*, sent, outbound, drop*, devoluc*, resi, zwrot*')
 
 export function reportLeftOutOfHistory(found: Assignment, shape: FileShape, mapping: Mapping, log: ProblemLog): void {
   if (shape === 'wide') return
   reportAmounts(found, shape, log)
-  if (shape === 'scans' && !Object.values(mapping.directions ?? {}).includes('skip')) reportRepeatedParcels(found, log)
+  if (shape === 'scans' && !Object.values(mapping.directions ?? {}).includes('skip'))
+    askAboutRepeats(found, mapping, log)
 }
 
-function reportRepeatedParcels(found: Assignment, log: ProblemLog): void {
-  const isParcelNumber = (column: SheetColumn): boolean =>
-    column.means('tracking') ||
-    (column.means('parcel') &&
-      column.sense.unknownWords === 0 &&
-      !column.means('hub', 'size', 'type', 'count', 'other'))
-  const column = found.free.find(
-    (other) =>
-      isParcelNumber(other) &&
-      other.mostly((value) => /\d/.test(String(value))) &&
-      other.shareDistinct <= REPEATED_SHARE,
-  )
-  const repeated = column?.values.find((value, at) => column.values.indexOf(value) < at)
-  if (repeated === undefined) return
-  const message = msg('mapping.repeated-parcels', { parcel: quoted(repeated) })
-  log.note('warning', message, { column: column?.heading })
+/** Rows of one parcel that no column of steps tells apart. */
+function askAboutRepeats(found: Assignment, mapping: Mapping, log: ProblemLog): void {
+  const column = mapping.shape ? undefined : parcelNumbers(found)
+  const repeated =
+    column && repeats(column) ? column.values.find((value, at) => column.values.indexOf(value) < at) : undefined
+  if (!column || repeated === undefined) return
+  const choices = [
+    { label: msg('mapping.each-parcel-once'), answer: { shape: 'steps', map: { parcel_id: column.heading } } },
+    { label: msg('mapping.row-is-parcel'), answer: { shape: 'scans' } },
+  ] as const
+  const text = msg('mapping.which-of-repeats', { parcel: quoted(repeated) })
+  log.note('question', { text, option: 'shape', example: 'steps|scans', choices }, { column: column.heading })
 }
 
 /** Numbers of modules that no field took, and the hubs of events that would otherwise apply to all. */
@@ -65,13 +63,26 @@ function reportAmounts(found: Assignment, shape: FileShape, log: ProblemLog): vo
       ? !column.means('id', 'number', 'lat', 'lon', 'postcode', 'other')
       : column.means('count', 'parcels') && column.values.some((value) => Number(value) > 1 && Number(value) < 1e6)
   if (log.isBlocked || (shape !== 'counts' && !found.isOpen('parcels'))) return
-  const headings = numberColumns(found)
-    .filter(isAmount)
-    .map(({ heading }) => quoted(heading))
-  if (headings.length === 0) return
-  const [text, example] =
-    shape === 'counts'
-      ? [msg('mapping.unused-numbers', { headings: someOf(headings) }), msg('mapping.example-counts')]
-      : [msg('mapping.unused-quantity', { headings: someOf(headings) }), `parcels=${headings[0]}`]
-  log.note('warning', { text, option: 'map', example })
+  const columns = numberColumns(found).filter(isAmount)
+  if (columns.length === 0) return
+  if (shape !== 'counts') return askWhatItCounts(columns[0], ['parcels'], log)
+  // Beside a count of all parcels, a further one is most likely a part of it.
+  const open = found.has('parcels') ? [] : (['pickups', 'deliveries'] as const).filter((field) => found.isOpen(field))
+  const stops = columns.find((column) => saysSent(column.written) || column.means('pickup', 'delivery', 'arrived'))
+  if (stops && open.length > 0) return askWhatItCounts(stops, open, log)
+  const text = msg('mapping.unused-numbers', { headings: someOf(columns.map(({ heading }) => quoted(heading))) })
+  log.note('warning', { text, option: 'map', example: msg('mapping.example-counts') })
+}
+
+function askWhatItCounts(
+  { heading }: SheetColumn,
+  fields: readonly ('parcels' | 'pickups' | 'deliveries')[],
+  log: ProblemLog,
+): void {
+  const choices = [
+    ...fields.map((field) => ({ label: msg('mapping.counts-as', { field }), answer: { map: { [field]: heading } } })),
+    { label: msg('history-file.leave-out'), answer: { map: Object.fromEntries(fields.map((field) => [field, null])) } },
+  ]
+  const example = msg('mapping.example-or-none', { field: fields[0], heading: quoted(heading) })
+  log.note('question', { text: msg('mapping.may-count-parcels'), option: 'map', example, choices }, { column: heading })
 }

@@ -18,10 +18,10 @@ export const VOCABULARY = {
   description: 'description desc beschreibung descripcion descrizione descricao omschrijving opis описание',
   address: `address addr street adresse anschrift strasse direccion domicilio indirizzo endereco morada adres adresa
     adress osoite адрес 地址 住所 所在地 주소`,
-  lat: `lat latitude breitengrad breite latitud latitudine breedtegraad szerokosc sirka breddegrad leveysaste northing
+  lat: `lat latitude breitengrad breite latitud latitudine breedtegraad szerokosc sirka breddegrad leveysaste northing southing
     hochwert широта 纬度 緯度 위도`,
   lon: `lon lng long longitude langengrad laengengrad lange longitud longitudine lengtegraad dlugosc delka lengdegrad
-    pituusaste easting rechtswert долгота 经度 経度 經度 경도`,
+    pituusaste easting westing rechtswert долгота 经度 経度 經度 경도`,
   north: 'north nord norte',
   east: 'east ost est este',
   x: 'x',
@@ -74,14 +74,16 @@ export const VOCABULARY = {
   count: `count counts qty quantity n nb anzahl menge stuck quantite cantidad quantita quantidade aantal liczba ilosc
     pocet antal количество 数量 件数 個数 数 수량 건수 수`,
   total: `total totals subtotal sum summe gesamt gesamtsumme gesamtergebnis insgesamt totale totaux totales totaal somme
-    suma summa razem celkem yhteensa итого всего 合计 总计 合計 総計 小計 합계 총계`,
+    suma summa razem celkem yhteensa итого всего 合计 总计 合計 総計 小計 합계 총계
+    ergebnis teilergebnis zwischensumme eindtotaal 集計 汇总 요약 итог`,
   scenario: 'scenario szenario escenario cenario scenariusz сценарий',
   staff: 'staff headcount couriers riders people personal personnel effectif personale mitarbeiter',
   distance: 'distance dist entfernung distanz distancia distanza afstand odleglosc расстояние 距离 距離 거리',
   factor: 'factor multiplier faktor facteur fattore fator коэффициент',
   area: 'area flache surface superficie oppervlakte площадь 面积 面積 면적',
   note: 'note notes comment comments remark remarks reason bemerkung kommentar commentaire nota notas 备注 備考 비고',
-  postcode: 'zip zipcode postcode postal plz postleitzahl cap cep индекс 邮编 郵便 우편',
+  postcode: `zip zipcode postcode postal plz postleitzahl cap cep pocztowy postale postnummer postnr postinumero psc pincode
+    индекс почтовый 邮编 邮政 郵便 郵遞 우편`,
   status: 'status statut etat estado stato stan tila статус 状态 状態 상태',
   tracking: 'tracking barcode awb waybill sendungsnummer suivi seguimiento 运单 追跡 송장',
   occupancy: 'occupied occupancy belegt belegung occupes occupation ocupados ocupacion occupati bezet',

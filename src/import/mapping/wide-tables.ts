@@ -1,8 +1,10 @@
 /** Distinguishes a wide table, with a column for each hub or each time, from one with a record in each row. */
+import type { HubFinder } from '../tables/hub-finder'
 import { parseTime, parseTimeOfDay } from '../values/times'
 import type { Assignment } from './assignment'
 import { isNumber, type SheetColumn } from './column'
 import { isKey, type TimeColumns } from './guess-times'
+import { senseOf } from './headings'
 import type { SheetTable } from './table'
 
 /** Whether a heading is a date or a time of day, as in a table with its hubs down the side. */
@@ -25,6 +27,21 @@ export function numberColumns(found: Assignment): SheetColumn[] {
   return found.free.filter((column) => column.mostly(isNumber) && !describesRow(column))
 }
 
+const endsInId = (heading: string): boolean => senseOf(heading.split(/[\s_-]+/).at(-1) ?? '').meanings.at(-1) === 'id'
+
+/** Whether listed hubs head most columns of numbers, whatever words their names are made of. */
+export function isHeadedByHubs(found: Assignment, hubs: HubFinder): boolean {
+  if (!hubs.isListed || found.has('hub_id')) return false
+  const numbers = numberColumns(found)
+  const listed = numbers.filter(({ written }) => hubs.find(written) !== undefined)
+  // Hours across the top can pass for the ids 1, 2 and 3.
+  const hasHubsDown = found.free.some(
+    (column) => !column.mostly(isNumber) && column.mostly((value) => hubs.find(String(value)) !== undefined),
+  )
+  const areHours = listed.every(isTimeHeading) && found.free.some((column) => column.means('hub'))
+  return listed.length > numbers.length / 2 && !hasHubsDown && !areHours
+}
+
 export function hasHubColumns(found: Assignment): boolean {
   const numbers = numberColumns(found)
   const isAmount = (column: SheetColumn): boolean =>
@@ -32,7 +49,7 @@ export function hasHubColumns(found: Assignment): boolean {
     column.sense.unknownWords === 0 &&
     column.means('parcels', 'count', 'pickup', 'delivery', 'volume')
   const isOfOneRow = (column: SheetColumn): boolean =>
-    isAmount(column) || (column.sense.meanings.at(-1) === 'id' && !/\d/.test(column.written))
+    isAmount(column) || (endsInId(column.written) && !/\d/.test(column.written))
   return numbers.length > 0 && !numbers.some(isOfOneRow)
 }
 

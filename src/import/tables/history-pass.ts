@@ -1,6 +1,7 @@
 import { HistoryBuilder, type HistoryColumn } from '../../demand/history/history-builder'
 import type { Minute } from '../../model/calendar'
-import type { HistoryRecord } from '../../model/history-blocks'
+import type { HistoryBlock, HistoryRecord } from '../../model/history-blocks'
+import type { WordSeen } from '../../model/import-mapping'
 import { LIMITS, refusal } from '../../model/limits'
 import { msg, sentences } from '../../model/message'
 import { quoted } from '../../model/sheet-text'
@@ -8,9 +9,11 @@ import type { Measure } from '../../model/table-fields'
 import type { SheetColumn } from '../mapping/column'
 import type { SheetLayout } from '../mapping/guess'
 import type { TimeColumns } from '../mapping/guess-times'
-import { MAX_WORDS, type HistoryWords } from './history-words'
+import { MAX_WORDS, type Glossary, type HistoryWords } from './history-words'
+import { ParcelVolumes } from './parcel-volumes'
 import { hasMoreRows } from './row-count'
 import type { RowReader } from './row-reader'
+import { RowSources } from './row-sources'
 
 export type When = Pick<TimeColumns, 'dated' | 'clock'>
 
@@ -25,11 +28,22 @@ const COLUMNS: Record<string, HistoryColumn> = {
   pickups: 'pickups',
   deliveries: 'deliveries',
   volume_m3: 'volumeM3',
+  length: 'volumeM3',
+  dimensions: 'volumeM3',
+}
+
+function finishAll(builders: ReadonlyMap<string | undefined, HistoryBuilder>): [string | undefined, HistoryBlock[]][] {
+  return [...builders].map(([source, builder]) => [source, builder.finish()])
 }
 
 /** One pass over a history's rows, into blocks of a week. A row that cannot be read is skipped, with a warning. */
 export abstract class HistoryPass {
-  readonly builder: HistoryBuilder
+  readonly sources: RowSources
+  protected readonly columns: Partial<Record<string, SheetColumn>>
+  private readonly volumes: ParcelVolumes
+  /** By source. */
+  private readonly builders = new Map<string | undefined, HistoryBuilder>()
+  private readonly refusals = new Map<string | undefined, HistoryBuilder>()
   private records = 0
 
   constructor(
@@ -37,14 +51,36 @@ export abstract class HistoryPass {
     protected readonly reader: RowReader,
     readonly words: HistoryWords,
   ) {
-    const { shape = 'scans', found, table } = layout
-    const source = table.sheet.file
-    const columns = [...found.choices.keys()].flatMap((field) => COLUMNS[field] ?? [])
-    this.builder =
-      shape === 'wide' ? new HistoryBuilder(source, 'counts', ['parcels']) : new HistoryBuilder(source, shape, columns)
+    this.columns = Object.fromEntries([...layout.found.choices].map(([field, { column }]) => [field, column]))
+    this.sources = new RowSources(layout, reader)
+    this.volumes = new ParcelVolumes(layout.found, reader)
   }
 
   abstract readRow(): void
+
+  /** Each export's source and blocks. What only the whole file shows is reported. */
+  finish(): [source: string | undefined, blocks: HistoryBlock[]][] {
+    const { log } = this.reader
+    this.sources.report(log)
+    this.volumes.report(log)
+    return [...this.arrivals(), ...finishAll(this.refusals)]
+  }
+
+  /** For a preview: the words of steps, statuses or measures, with what each was taken for. */
+  get wordsSeen(): WordSeen[] {
+    return []
+  }
+
+  protected arrivals(): [string | undefined, HistoryBlock[]][] {
+    return finishAll(this.builders)
+  }
+
+  protected newBuilder(): HistoryBuilder {
+    const { shape = 'scans', table } = this.layout
+    if (shape === 'wide') return new HistoryBuilder(table.sheet.file, 'counts', ['parcels'])
+    const columns = Object.keys(this.columns).flatMap((field) => COLUMNS[field] ?? [])
+    return new HistoryBuilder(table.sheet.file, shape === 'steps' ? 'stays' : shape, columns)
+  }
 
   /** Refuses a file that is past the limit before any of it is read. */
   async checkSize(): Promise<void> {
@@ -59,9 +95,54 @@ export abstract class HistoryPass {
     return refusal(this.layout.table.sheet.file, msg('history-file.too-many-records', { limit: LIMITS.historyRecords }))
   }
 
-  protected add(hub: string, record: HistoryRecord): void {
+  protected countRecord(): void {
     if (++this.records > LIMITS.historyRecords) throw this.tooMany()
-    this.builder.add(hub, record)
+  }
+
+  protected add(hub: string, record: HistoryRecord): void {
+    this.countRecord()
+    const source = this.sources.current()
+    let builder = this.builders.get(source)
+    if (!builder) this.builders.set(source, (builder = this.newBuilder()))
+    builder.add(hub, record)
+  }
+
+  /** Parcels that found their hub full, in a file of those that did not. */
+  protected refuse(hub: string, record: HistoryRecord): void {
+    if (!((record.parcels ?? 1) > 0)) return
+    this.countRecord()
+    const source = this.sources.current()
+    if (!this.refusals.has(source)) {
+      this.refusals.set(
+        source,
+        new HistoryBuilder(this.layout.table.sheet.file, 'refusals', ['parcels', 'size', 'volumeM3']),
+      )
+    }
+    this.refusals.get(source)?.add(hub, record)
+  }
+
+  protected direction(): string | undefined {
+    const word = this.reader.text(this.columns.direction)
+    return word && this.words.directions.meaningOf(word, this.reader.row)
+  }
+
+  protected size(): string | undefined {
+    const word = this.reader.text(this.columns.size)
+    return word && this.words.sizes.meaningOf(word, this.reader.row)
+  }
+
+  /** Of all the row's parcels. */
+  protected volume(parcels: number): number | undefined {
+    const given = this.amount(this.columns.volume_m3, 'm3')
+    if (given !== undefined || !this.volumes.areGiven) return given
+    const each = this.volumes.read()
+    return each === undefined ? undefined : each * parcels
+  }
+
+  protected checkWordCount({ entries }: Glossary): void {
+    if (entries.size <= MAX_WORDS) return
+    const message = msg('history-file.too-many-words', { limit: MAX_WORDS })
+    throw refusal(this.layout.table.sheet.file, message, this.reader.row)
   }
 
   /** Undefined if the row is skipped. */
@@ -83,10 +164,9 @@ export abstract class HistoryPass {
     if (spelling === '') return void reader.reject('no hub', column, () => msg('row.no-hub'))
     const hub = words.hubs.meaningOf(spelling, reader.row)
     if (hub === undefined) reader.rowsSkipped++
-    if (Math.max(words.hubs.entries.size, words.sizes.entries.size, words.directions.entries.size) > MAX_WORDS) {
-      const message = msg('history-file.too-many-words', { limit: MAX_WORDS })
-      throw refusal(this.layout.table.sheet.file, message, reader.row)
-    }
+    this.checkWordCount(words.hubs)
+    this.checkWordCount(words.sizes)
+    this.checkWordCount(words.directions)
     return hub
   }
 

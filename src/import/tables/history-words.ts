@@ -2,16 +2,16 @@
 import { sum } from 'd3-array'
 import type { Mapping, WordSeen } from '../../model/import-mapping'
 import { msg, sentences, someOf } from '../../model/message'
-import { fold, isNoValue, quoted, unprotect } from '../../model/sheet-text'
+import { isNoValue, quoted, unprotect } from '../../model/sheet-text'
 import type { Assignment } from '../mapping/assignment'
-import type { SheetColumn } from '../mapping/column'
-import { directionOf, isNoArrival } from '../mapping/directions'
+import { byFolded, directionOf, givenDirections } from '../mapping/directions'
+import { stepOf } from '../mapping/step-words'
 import { isTotalLabel } from '../mapping/table'
 import type { ProblemLog } from '../problem-log'
 import type { HubFinder } from './hub-finder'
 
-interface Entry {
-  readonly meaning: string | undefined
+interface Entry<Meaning = string> {
+  readonly meaning: Meaning | undefined
   readonly firstRow: number
   rows: number
 }
@@ -21,12 +21,15 @@ export const MAX_WORDS = 60_000
 const HUBS_REPORTED_SINGLY = 10
 const MAX_LISTED = 500
 
-export class Glossary {
-  readonly entries = new Map<string, Entry>()
+/** As a spreadsheet writes a long number, with all but its first digits lost. */
+export const isCutShort = (id: string): boolean => /^\d(?:[.,]\d+)?E\+\d\d$/i.test(id)
 
-  constructor(private readonly lookUp: (word: string) => string | undefined) {}
+export class Glossary<Meaning extends string = string> {
+  readonly entries = new Map<string, Entry<Meaning>>()
 
-  meaningOf(word: string, row: number): string | undefined {
+  constructor(private readonly lookUp: (word: string) => Meaning | undefined) {}
+
+  meaningOf(word: string, row: number): Meaning | undefined {
     let entry = this.entries.get(word)
     if (!entry) {
       // A copy, as a slice of text keeps alive the whole chunk that it was cut from.
@@ -37,55 +40,36 @@ export class Glossary {
     return entry.meaning
   }
 
-  where(test: (word: string, meaning: string | undefined) => boolean): [string, Entry][] {
+  where(test: (word: string, meaning: Meaning | undefined) => boolean): [string, Entry<Meaning>][] {
     return [...this.entries]
       .filter(([word, { meaning }]) => test(word, meaning))
       .sort(([, a], [, b]) => b.rows - a.rows)
   }
 }
 
-function byFolded<Meaning>(words: Readonly<Record<string, Meaning>> = {}): (word: string) => Meaning | undefined {
-  const meanings = new Map(Object.entries(words).flatMap((entry) => [[fold(entry[0]) || entry[0], entry[1]] as const]))
-  return (word) => (Object.hasOwn(words, word) ? words[word] : meanings.get(fold(word)))
-}
-
-/**
- * A log of events has a row for a parcel's leaving too, which would double the demand. The clean form has only
- * arrivals.
- */
-function askIfArrivals(suspect: readonly [string, Entry][], column: SheetColumn | undefined, log: ProblemLog): void {
-  const words = suspect.map(([word]) => word)
-  const answer = (meaning: (word: string) => 'pickup' | 'delivery' | 'skip'): Mapping => ({
-    directions: Object.fromEntries(words.map((word) => [word, meaning(word)])),
-  })
-  const isClean = column?.isNamed('direction')
-  const text = msg('history-file.may-not-be-arrivals', { words: someOf(words.map(quoted)), isClean })
-  const choices = [
-    { label: msg('history-file.skip-rows'), answer: answer(() => 'skip') },
-    { label: msg('history-file.count-rows'), answer: answer((word) => directionOf(word) ?? 'delivery') },
-  ]
-  const example = msg('mapping.example-directions', { word: quoted(words[0]) })
-  const place = { row: suspect[0][1].firstRow, column: column?.heading }
-  log.note(isClean ? 'warning' : 'question', { text, option: 'directions', example, choices }, place)
-}
-
 export class HistoryWords {
   readonly hubs: Glossary
   readonly sizes: Glossary
   readonly directions: Glossary
-  private readonly givenDirection: (word: string) => string | undefined
+
+  private readonly otherPlaces = new Glossary((word) => this.finder.find(unprotect(word)))
 
   constructor(
     private readonly finder: HubFinder,
-    mapping: Mapping,
+    private readonly mapping: Mapping,
   ) {
-    const [size, direction] = [byFolded(mapping.sizes), byFolded(mapping.directions)]
+    const [size, direction] = [byFolded(mapping.sizes), givenDirections(mapping)]
     const isNoHub = (word: string): boolean =>
       !finder.isListed && ((isNoValue(word) && word !== 'NA') || isTotalLabel(word))
     this.hubs = new Glossary((word) => (isNoHub(word) ? undefined : finder.find(unprotect(word))))
-    this.givenDirection = direction
+
     this.sizes = new Glossary((word) => size(word) ?? word)
     this.directions = new Glossary((word) => direction(word) ?? directionOf(word))
+  }
+
+  /** For a row that needs no hub: empty if it names none that is known. */
+  knownHub(word: string): string {
+    return (word !== '' && this.otherPlaces.entries.size < MAX_WORDS && this.otherPlaces.meaningOf(word, 0)) || ''
   }
 
   /** Whether the list of hubs has this one. */
@@ -103,13 +87,18 @@ export class HistoryWords {
         .slice(0, MAX_LISTED)
         .map(([word, entry]) => ({ word, rows: entry.rows, meaning: meaningOf(word, entry) ?? null }))
     const unknown = this.hubs.where((_, meaning) => meaning === undefined)
-    const unknownHubs = list(unknown, (word) => this.finder.suggest(word))
-    this.reportHubs(unknown, found.get('hub_id')?.heading, log)
-    const suspect = this.directions.where(
-      (word) => !found.has('left') && !this.givenDirection(word) && isNoArrival(word),
+    const unknownHubs = list(
+      unknown.filter(([word]) => !isCutShort(word)),
+      (word) => this.finder.suggest(word),
     )
-    if (suspect.length > 0) askIfArrivals(suspect, found.get('direction'), log)
-    const odd = this.directions.where((word, meaning) => !meaning && !suspect.some(([other]) => other === word))
+    const column = found.get('hub_id')?.heading
+    const areCut = this.reportCutIds(column, log)
+    if (!areCut) this.reportHubs(unknown, column, log)
+    if (!areCut) this.askIfMostAreUnknown(unknown, column, log)
+    // Words for leaving have a question of their own.
+    const odd = this.directions.where(
+      (word, meaning) => !meaning && !['left', 'full', 'rejected', 'cancelled'].includes(stepOf(word) ?? ''),
+    )
     if (odd.length > 0) {
       const [[word, { firstRow }]] = odd
       const text = msg('history-file.taken-for-delivery', { words: someOf(odd.map(([other]) => quoted(other))) })
@@ -121,6 +110,31 @@ export class HistoryWords {
       sizes: list([...this.sizes.entries], (_, { meaning }) => meaning),
       directions: list([...this.directions.entries], (_, { meaning }) => meaning ?? 'delivery'),
     }
+  }
+
+  /** Several hubs may now share one id, so no alias can mend it. */
+  private reportCutIds(column: string | undefined, log: ProblemLog): boolean {
+    const [[word, entry] = []] = this.hubs.where(isCutShort)
+    if (word === undefined) return false
+    log.note('error', msg('history-file.cut-ids', { id: quoted(word) }), {
+      row: entry?.firstRow,
+      column: column ?? word,
+    })
+    return true
+  }
+
+  private askIfMostAreUnknown(unknown: [string, Entry][], column: string | undefined, log: ProblemLog): void {
+    const named = unknown.filter(([word]) => !isNoValue(word) && !isTotalLabel(word))
+    const rows = sum(named, ([, entry]) => entry.rows)
+    const known = sum(
+      this.hubs.where((_, id) => id !== undefined),
+      ([, entry]) => entry.rows,
+    )
+    if (this.mapping.unknown_hubs || known === 0 || rows <= known) return
+    const names = someOf(named.map(([word]) => quoted(word)))
+    const text = msg('history-file.mostly-unknown-hubs', { isWide: !column, share: rows / (rows + known), names })
+    const choices = [{ label: msg('history-file.skip-unknown-hubs'), answer: { unknown_hubs: 'skip' } }] as const
+    log.note('question', { text, option: 'unknown_hubs', example: 'skip', choices }, { column })
   }
 
   private reportHubs(unknown: [string, Entry][], column: string | undefined, log: ProblemLog): void {

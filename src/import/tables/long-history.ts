@@ -1,14 +1,16 @@
 import { MINUTES_PER_DAY, timeOf, type Minute } from '../../model/calendar'
+import type { HistoryBlock } from '../../model/history-blocks'
+import type { WordSeen } from '../../model/import-mapping'
 import { msg } from '../../model/message'
 import type { SheetColumn } from '../mapping/column'
 import { hasOnlyDates, timeColumns } from '../mapping/guess-times'
+import { saysYes } from '../mapping/refusals'
 import { EARLIEST, HistoryPass, LATEST, type When } from './history-pass'
+import { RowStatuses } from './row-statuses'
 
-/** Stays, scans and counts: a record in each row. */
+/** Stays, scans, counts and refusals: a record in each row. */
 export class LongHistory extends HistoryPass {
-  private readonly columns = Object.fromEntries(
-    [...this.layout.found.choices].map(([field, { column }]) => [field, column]),
-  ) as Partial<Record<string, SheetColumn>>
+  readonly statuses = new RowStatuses(this.layout, this.reader)
   private readonly start = timeColumns(
     this.layout.found,
     ['arrived', 'time'].find((field) => this.columns[field]) ?? 'hour',
@@ -18,34 +20,50 @@ export class LongHistory extends HistoryPass {
   private readonly lastDayMinutes = this.end && hasOnlyDates(this.end) && hasOnlyDates(this.start) ? MINUTES_PER_DAY : 0
 
   readRow(): void {
-    const { reader, words, columns } = this
+    const { reader, columns, end } = this
+    const verdict = this.statuses.verdict(end?.clock ?? end?.dated)
+    if (verdict === 'skip') return void reader.rowsSkipped++
     const time = this.arrival(this.start)
     if (time === undefined) return
-    const left = this.end && this.leaving(this.end, time)
+    const left = end && this.leaving(end, time)
     if (Number.isNaN(left)) return
     const hub = this.hub(columns.hub_id as SheetColumn)
     if (hub === undefined) return
-    const word = reader.text(columns.direction)
-    const direction = word && words.directions.meaningOf(word, reader.row)
+    if (this.layout.shape === 'counts') return this.addCounts(hub, time)
+    const direction = this.direction()
     if (direction === 'skip') return void reader.rowsSkipped++
-    const volumeM3 = this.amount(columns.volume_m3, 'm3')
     let parcels = this.amount(columns.parcels, 'count')
-    if (this.layout.shape === 'counts') {
-      const [pickups, deliveries] = [this.amount(columns.pickups, 'count'), this.amount(columns.deliveries, 'count')]
-      // Beside a count, a blank is none. Where all are blank, there was no reading.
-      const blank = (pickups ?? deliveries ?? parcels ?? volumeM3) === undefined ? NaN : 0
-      return this.add(hub, { time, parcels, pickups: pickups ?? blank, deliveries: deliveries ?? blank, volumeM3 })
-    }
-    if (parcels === undefined || (this.end && Number.isNaN(parcels))) parcels = 1
-    const size = reader.text(columns.size)
-    this.add(hub, {
+    if (parcels === undefined || (end && Number.isNaN(parcels))) parcels = 1
+    const record = {
       time,
       left,
       isPickup: direction === 'pickup',
-      size: size && words.sizes.meaningOf(size, reader.row),
+      size: this.size(),
       parcels,
-      volumeM3,
-    })
+      volumeM3: this.volume(parcels),
+    }
+    const mark = left === undefined ? reader.text(columns.refused) : undefined
+    if (verdict === 'refused' || (mark !== undefined && (Number(mark) > 0 || saysYes(mark)))) this.refuse(hub, record)
+    else this.add(hub, record)
+  }
+
+  private addCounts(hub: string, time: Minute): void {
+    const { columns } = this
+    const [volumeM3, parcels] = [this.amount(columns.volume_m3, 'm3'), this.amount(columns.parcels, 'count')]
+    const [pickups, deliveries] = [this.amount(columns.pickups, 'count'), this.amount(columns.deliveries, 'count')]
+    // Beside a count, a blank is none. Where all are blank, there was no reading.
+    const blank = (pickups ?? deliveries ?? parcels ?? volumeM3) === undefined ? NaN : 0
+    this.add(hub, { time, parcels, pickups: pickups ?? blank, deliveries: deliveries ?? blank, volumeM3 })
+    if (columns.refused) this.refuse(hub, { time, parcels: this.amount(columns.refused, 'count') ?? 0 })
+  }
+
+  override get wordsSeen(): WordSeen[] {
+    return this.statuses.wordsSeen
+  }
+
+  protected override arrivals(): [string | undefined, HistoryBlock[]][] {
+    this.statuses.report(this.reader.log)
+    return super.arrivals()
   }
 
   /** Undefined for a parcel still inside, and NaN if the row is skipped. */

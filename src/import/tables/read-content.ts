@@ -1,25 +1,29 @@
 /** Reads the rows of a table whose columns are known. */
-import { countRecords, type HistoryBlock } from '../../model/history-blocks'
-import { stopsImport, type FilePreview, type ImportProblem, type NetworkTableName } from '../../model/import-mapping'
-import { msg, someOf } from '../../model/message'
+import type { HistoryBlock } from '../../model/history-blocks'
+import {
+  mergeMappings,
+  stopsImport,
+  type FilePreview,
+  type ImportProblem,
+  type Mapping,
+  type NetworkTableName,
+} from '../../model/import-mapping'
+import { msg } from '../../model/message'
 import type { Scenarios } from '../../model/scenarios'
 import { completeSettings } from '../../model/settings'
 import type { NetworkTables } from '../../model/tables'
-import { withoutOutliers } from '../check-history'
 import { placesOf } from '../check-tables'
+import { mapColumns } from '../mapping/guess'
 import type { MappedSheet } from '../mapping/map-sheet'
-import type { FilePlace } from '../problem-log'
+import { ProblemLog, type FilePlace } from '../problem-log'
 import type { DateOrder } from '../values/times'
-import { withDailyRecords } from './history-spacing'
-import { HistoryWords } from './history-words'
-import { LongHistory } from './long-history'
 import { positionReader } from './position-reader'
+import { readHistory } from './read-history'
 import { readRows } from './read-rows'
 import { readScenarios, type ScenarioFrame } from './read-scenarios'
 import { RowReader } from './row-reader'
 import { readCleanScenarios, type ReadingThreads } from './scenario-bytes'
 import { watchStatuses } from './statuses'
-import { WideHistory } from './wide-history'
 
 /** What a file holds, in the model's terms. */
 export type Content =
@@ -37,18 +41,36 @@ export interface ContentRead extends Partial<
   readonly content?: Content
   readonly problems?: readonly ImportProblem[]
   readonly dateOrder?: DateOrder
+  /** Set where the rows showed the first guess to be wrong: the columns as they were read in the end. */
+  readonly reading?: MappedSheet
   /** Where a field of one of the content's rows stands in the file. */
   readonly locate?: (index: number, field: string) => FilePlace
 }
+
+type TableRead = ContentRead & { readonly betterGuess?: Mapping }
 
 function scenarioFrame({ hubs, settings }: NetworkTables): ScenarioFrame {
   return { hubIds: hubs.map(({ hub_id }) => hub_id), periodHours: completeSettings(settings).period_hours }
 }
 
+/** The sheet with its columns guessed again, from a mapping that says more. */
+export function withBetterGuess(sheet: MappedSheet, guess: Mapping): MappedSheet {
+  const { name, table } = sheet.layout
+  const mapping = mergeMappings(sheet.mapping, guess)
+  const log = new ProblemLog({ file: table.sheet.file, sheet: table.sheet.name })
+  const layout = mapColumns(name, table, mapping, sheet.hubs, log)
+  // The first log also has what is wrong with the file as a whole.
+  return { ...sheet, mapping, layout, log: log.isBlocked ? log : sheet.log }
+}
+
 /** Reads the rows, unless the mapping has left an error or a question. The problems are those of both steps. */
 export async function readContent(reading: Reading): Promise<ContentRead> {
   const { layout, log } = reading
-  const read = log.isBlocked ? {} : await readTable(reading)
+  const { betterGuess, ...read }: TableRead = log.isBlocked ? {} : await readTable(reading)
+  if (betterGuess) {
+    const better = withBetterGuess(reading, betterGuess)
+    return { reading: better, ...(await readContent(better)) }
+  }
   const isEmpty = read.content?.table === 'history' ? read.content.blocks.length === 0 : read.rowsImported === 0
   const problems = read.problems ?? []
   if (
@@ -62,7 +84,7 @@ export async function readContent(reading: Reading): Promise<ContentRead> {
   return { ...read, problems: [...log.problems, ...problems] }
 }
 
-async function readTable(reading: Reading): Promise<ContentRead> {
+async function readTable(reading: Reading): Promise<TableRead> {
   const { name, table } = reading.layout
   const severity = name === 'history' ? 'warning' : 'error'
   const reader = new RowReader(table, reading.mapping, severity, reading.usualOrder, watchStatuses(reading.layout))
@@ -87,24 +109,15 @@ async function rows({ layout, mapping, hubs, network, log }: MappedSheet, reader
     file: table.sheet.file,
     sheet: table.sheet.name,
     row: rowNumbers[index],
+    ...table.sheet.placeOf?.(rowNumbers[index]),
     column: (found.get(field) ?? found.get(field.endsWith('_id') ? 'name' : 'position'))?.heading,
   })
   return { content: { table: name, rows } as Content, locate }
 }
 
-async function history({ layout, mapping, hubs }: MappedSheet, reader: RowReader): Promise<ContentRead> {
-  const Pass = layout.shape === 'wide' ? WideHistory : LongHistory
-  const newPass = (): LongHistory | WideHistory => new Pass(layout, reader, new HistoryWords(hubs, mapping))
-  await newPass().checkSize()
-  const { builder, words } = await reader.readAll(newPass, (pass) => pass.readRow())
-  const blocks = withDailyRecords(builder.finish(), layout, mapping, reader.log)
-  const { kept, outliers } = withoutOutliers(blocks)
-  if (outliers.length > 0) {
-    const weeks = someOf(outliers.map(({ week }) => msg('history-file.week', { week })))
-    reader.log.note('warning', msg('history-file.outliers', { count: countRecords(outliers), weeks }))
-    if (layout.shape !== 'wide') reader.rowsSkipped += countRecords(outliers)
-  }
-  return { content: { table: 'history', blocks: kept }, ...words.report(layout.found, reader.log) }
+async function history(reading: MappedSheet, reader: RowReader): Promise<TableRead> {
+  const { blocks, ...read } = await readHistory(reading, reader)
+  return { content: { table: 'history', blocks }, ...read }
 }
 
 async function scenarios(

@@ -1,12 +1,10 @@
-/** Watches columns of statuses and events that are not imported, for rows that say they should not count. */
-import { msg, someOf, type Message } from '../../model/message'
+/** Watches a column of statuses that is not imported, for hubs that say they are closed. */
+import { msg, someOf } from '../../model/message'
 import { quoted, tidy, type SheetValue } from '../../model/sheet-text'
-import { isNumber, isWrittenTime, type SheetColumn } from '../mapping/column'
-import { isNoArrival } from '../mapping/directions'
+import { isWrittenTime, type SheetColumn } from '../mapping/column'
 import type { SheetLayout } from '../mapping/guess'
 import { senseOf } from '../mapping/headings'
-import type { Meaning } from '../mapping/vocabulary'
-import type { Finding, ProblemLog } from '../problem-log'
+import type { ProblemLog } from '../problem-log'
 
 /** A column with more different values than this holds no statuses, and is watched no further. */
 const MAX_STATUSES = 10_000
@@ -16,11 +14,7 @@ export class StatusWatch {
   private readonly words = new Map<string, number>()
   private last: SheetValue = ''
 
-  constructor(
-    private readonly column: SheetColumn,
-    private readonly isSuspect: (word: string) => boolean,
-    private readonly describe: (words: Message) => Finding,
-  ) {}
+  constructor(private readonly column: SheetColumn) {}
 
   see(values: readonly SheetValue[], row: number): void {
     const value = values[this.column.index]
@@ -31,36 +25,20 @@ export class StatusWatch {
   }
 
   report(log: ProblemLog): void {
-    const suspect = [...this.words].filter(([word]) => this.isSuspect(tidy(word)))
+    const suspect = [...this.words].filter(([word]) => saysClosed(tidy(word)))
     if (suspect.length === 0) return
     const words = someOf([...new Set(suspect.map(([word]) => quoted(word)))])
-    log.note('warning', this.describe(words), { row: suspect[0][1], column: this.column.heading })
+    log.note('warning', msg('row.closed-hubs', { words }), { row: suspect[0][1], column: this.column.heading })
   }
 }
 
-export function watchStatuses({ name, shape, found }: SheetLayout): StatusWatch[] {
-  const headed = (...meanings: Meaning[]): SheetColumn[] =>
-    found.free.filter((column) => column.means(...meanings) && !column.mostly(isWrittenTime))
-  if (name === 'hubs' && !found.has('closes')) {
-    const describe = (words: Message): Finding => msg('row.closed-hubs', { words })
-    return headed('status').map((column) => new StatusWatch(column, meaning('void', 'closes'), describe))
-  }
-  if (shape !== 'scans' && shape !== 'stays') return []
-  // A column of directions has its own question about steps, but a status beside it may still mark a row as cancelled.
-  const hasDirection = found.has('direction')
-  if (!hasDirection && !found.isOpen('direction')) return []
-  return headed('status', 'scan', 'type')
-    .filter((column) => column.means('status') || !(column.mostly(isNumber) || column.means('id', 'number')))
-    .map(
-      (column) =>
-        new StatusWatch(column, shape === 'scans' && !hasDirection ? isNoArrival : meaning('void'), (words) => ({
-          text: msg('history-file.void-status', { words }),
-          option: 'map',
-          example: `direction=${quoted(column.heading)}`,
-        })),
-    )
+export function watchStatuses({ name, found }: SheetLayout): StatusWatch[] {
+  if (name !== 'hubs' || found.has('closes')) return []
+  return found.free
+    .filter((column) => column.means('status') && !column.mostly(isWrittenTime))
+    .map((column) => new StatusWatch(column))
 }
 
-function meaning(...wanted: Meaning[]): (word: string) => boolean {
-  return (word) => senseOf(word).meanings.some((one) => wanted.includes(one))
+function saysClosed(word: string): boolean {
+  return senseOf(word).meanings.some((meaning) => meaning === 'void' || meaning === 'closes')
 }
