@@ -209,3 +209,19 @@ test('a log with no numbers that loses leavings is a question', async () => {
   const [arrivals] = await answersTo(textWith(0.03), 'shape')
   expect([arrivals.shape, stopsIn(arrivals.rows)]).toEqual(['scans', 1680])
 })
+
+test('parcels delivered and others picked up, each in one row, are two kinds of stop', async () => {
+  const read = await historyFrom(log('P1,A,Delivered,04T09', 'P2,A,Picked up,07T18'))
+  expect(read).toMatchObject({
+    shape: 'scans',
+    rows: ['A 2027-01-04T09:00 0 1 1', 'A 2027-01-07T18:00 1 0 1'],
+    problems: [],
+  })
+})
+
+test('a log that never says when parcels left gives their arrivals', async () => {
+  const read = await historyFrom(
+    log('P1,A,announced,04T09', 'P1,A,stored,05T09', 'P2,A,announced,11T09', 'P2,A,stored,12T09'),
+  )
+  expect(read.rows).toEqual(['A 2027-01-05T09:00 0 1 1', 'A 2027-01-12T09:00 0 1 1'])
+})

@@ -14,7 +14,7 @@ import { askWhichPlace, guessHub } from './guess-hub'
 import { guessSource, isCoverage } from './guess-source'
 import { guessSteps } from './guess-steps'
 import { assignTimes, findTimes, isKey, isOnTheHour, type TimeColumns } from './guess-times'
-import { askIfCounts, askIfVolume,  reportOtherTimes } from './history-questions'
+import { askIfCounts, askIfVolume, reportOtherTimes } from './history-questions'
 import { reportLeftOutOfHistory } from './left-out'
 import { isFlag, listsRefusals, refusedColumn } from './refusals'
 import type { SheetTable } from './table'
@@ -34,6 +34,8 @@ export function guessHistory(
   for (const column of found.free.filter(isCoverage)) found.reserved.add(column)
   const given =
     mapping.shape ?? (found.has('step') ? 'steps' : !found.has('left') && listsRefusals(table) ? 'refusals' : undefined)
+  // Scans have no field for steps, but the same column may be their direction.
+  if (mapping.shape === 'scans' && found.get('step') === found.get('direction')) found.choices.delete('step')
   const named = ['time', 'hour'].find((field) => found.has(field))
   const isStays = given ? given === 'stays' : found.has('left') || undefined
   const isSureOfStart = ['arrived', 'time', 'hour', 'date'].some((field) => found.has(field))

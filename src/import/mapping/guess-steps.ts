@@ -31,34 +31,30 @@ export function tellsOfSteps(column: SheetColumn, words: readonly string[], mapp
   const open = words.filter((word) => !given(word))
   const having = (...kinds: StepKind[]): string[] => open.filter((word) => kinds.includes(stepOf(word) as StepKind))
   const [ins, outs] = [having('stored', 'ready', 'sent', 'delivered'), having('left', 'returned')]
-  // Under "direction", in and out may be the two kinds of stop.
-  if (
-    ins.length === 0 ||
-    (column.means('direction') &&
-      !words.some((word) => stepOf(word) === 'stored' && word.length > 3 && !namesStop(word)))
-  )
-    return false
+  // Under "direction", a bare in and out may be the two kinds of stop.
+  const isTelling = (word: string): boolean => word.length > 3 && !namesStop(word)
+  if (ins.length === 0 || (column.means('direction') && !having('stored').some(isTelling))) return false
   const stops = open.filter(namesStop)
   const areStops = having('left').length > 0 && [...ins, ...having('left')].every((word) => stops.includes(word))
   if (areStops) return false
   if (having('left').length > 0 || (outs.length > 0 && having('stored', 'ready').length > 0)) return true
   if (having('ready', 'stored').length > 0 && having('delivered').some((word) => !namesStop(word))) return true
-  return column.means('scan') && having('underway', 'notice').length > 0
+  return column.means('scan') && having('underway', 'notice', 'returned').length > 0
 }
 
 /** The column that is headed as the parcels' own numbers. */
 export function parcelNumbers(found: Assignment): SheetColumn | undefined {
   const isCode = (value: string | number): boolean =>
     /\d/.test(String(value)) && (!isNumber(value) || String(value).length > 3)
-  const fits = (column: SheetColumn): boolean =>
-    !column.means('hub', 'size', 'type', 'count', 'status', 'volume') &&
-    !column.mostly(isWrittenTime) &&
-    (column.means('tracking') ||
-      (column.means('parcel') && column.means('id', 'number') && !column.means('other')) ||
-      (column.means('parcel', 'parcels') &&
-        column.sense.unknownWords === 0 &&
-        column.mostly(isCode) &&
-        (column.means('parcel') || !column.values.some((value) => isNumber(value) && String(value).length < 6))))
+  // "Colis" heads numbers as well as counts.
+  const isLong = (value: string | number): boolean => !isNumber(value) || String(value).length > 5
+  const fits = (column: SheetColumn): boolean => {
+    if (column.means('hub', 'size', 'type', 'count', 'status', 'volume') || column.mostly(isWrittenTime)) return false
+    if (column.means('tracking')) return true
+    if (column.means('parcel') && column.means('id', 'number')) return !column.means('other')
+    if (column.sense.unknownWords > 0 || !column.mostly(isCode)) return false
+    return column.means('parcel') || (column.means('parcels') && column.values.every(isLong))
+  }
   return found.get('parcel_id') ?? (found.isOpen('parcel_id') ? found.free.find(fits) : undefined)
 }
 

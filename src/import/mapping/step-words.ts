@@ -19,13 +19,13 @@ const PHRASES = {
     geen ruimte, brak miejsca, brak wolnych, przepelni*, paczkomat pelny, plny box, box plny, нет места, нет свободных,
     переполнен*, 柜满, 已满, 满柜, 満杯, 満庫, 空きなし, 만함, 만석`,
   /** By the hub or by the recipient: the word does not say. */
-  rejected: `refus*, rejected, abgelehnt, abgewiesen, verweigert, rechaz*, rehusad*, rifiut*, recusad*, geweigerd, odmow*,
+  rejected: `refus*, rejected, abgelehnt*, abgewiesen*, verweigert, rechaz*, rehusad*, rifiut*, recusad*, geweigerd*, odmow*,
     odrzuc*, отказ*, 拒收, 拒否, 거부`,
   /** News of a parcel, which neither comes nor goes. It is tried early, as it often names another step. */
-  notice: `remind*, notif*, sms, e mail, email, code sent, pin sent, extend*, extension, attempt*, erinnerung*, benachrichtig*,
-    verlanger*, zustellversuch, rappel*, relance, prolong*, recordatorio, aviso, promemoria, sollecito, lembrete,
+  notice: `remind*, notif*, sms, e mail, email, code sent, pin sent, extend*, extension, erinnerung*, benachrichtig*,
+    verlanger*, rappel*, relance, prolong*, recordatorio, aviso, promemoria, sollecito, lembrete,
     herinnering, przypomn*, powiadom*, przedluz*, напомин*, уведом*, 提醒, 通知, 催促, 알림`,
-  cancelled: `cancel*, void, voided, failed, failure, deleted, undeliver*, not delivered, storn*, fehlgeschlagen,
+  cancelled: `cancel*, void, voided, failed, failure, attempt*, zustellversuch, deleted, undeliver*, not delivered, storn*, fehlgeschlagen,
     nicht zugestellt, annul*, echec, non livre*, anulad*, fallid*, no entregado, geannuleerd, mislukt, anulow*, zrusen*,
     отмен*, 取消, キャンセル, 취소`,
   expired: `expir*, overdue, unclaimed, uncollected, not collected, not picked*, timeout, timed out, abgelaufen, fristablauf,

@@ -7,8 +7,9 @@ import { countRecords, recordsOf, STILL_INSIDE, type HistoryBlock } from '../../
 import type { Direction, Mapping, WordSeen } from '../../model/import-mapping'
 import { msg } from '../../model/message'
 import { quoted } from '../../model/sheet-text'
-import { directionOf } from '../mapping/directions'
+import { directionOf, isNoArrival } from '../mapping/directions'
 import type { SheetLayout } from '../mapping/guess'
+import { stepOf } from '../mapping/step-words'
 import type { ProblemLog } from '../problem-log'
 
 const countLeavings = (blocks: readonly LogBlock[]): number =>
@@ -20,9 +21,12 @@ function daysOf(blocks: readonly LogBlock[]): number {
   return ((blocks.at(-1)?.stepTime.at(-1) ?? 0) - (blocks[0]?.stepTime[0] ?? 0)) / MINUTES_PER_DAY
 }
 
-/** The arrivals as scans, if the log goes on for days and never says that a parcel left. */
+/** The arrivals as scans, if the log goes on for days and hardly ever says that a parcel left. */
 export function withoutLeavings(blocks: readonly LogBlock[], { found }: SheetLayout): HistoryBlock[] | undefined {
-  if (blocks.length === 0 || (found.has('step') && (daysOf(blocks) < 5 || countLeavings(blocks) > 0))) return undefined
+  const [leavings, days] = [countLeavings(blocks), daysOf(blocks)]
+  const isOfArrivals =
+    leavings === 0 ? days >= 5 : days >= 7 && leavings < 0.2 * countRecords(blocks) && countRecords(blocks) >= 30
+  if (blocks.length === 0 || (found.has('step') && !isOfArrivals)) return undefined
   const columns = (['isPickup', 'size', 'volumeM3'] as const).filter((name) => blocks[0][name])
   const builder = new HistoryBuilder(blocks[0].source, 'scans', columns)
   for (const block of blocks) {
@@ -31,15 +35,16 @@ export function withoutLeavings(blocks: readonly LogBlock[], { found }: SheetLay
   return builder.finish()
 }
 
+/** Asks if they do not. Gives the mapping to read with instead, where the words are surely those of deliveries and pickups. */
 export function checkLog(
   blocks: readonly LogBlock[],
   { found }: SheetLayout,
   words: readonly WordSeen[],
   mapping: Mapping,
   log: ProblemLog,
-): void {
+): Mapping | undefined {
   const step = found.get('step')
-  if (!step || mapping.shape === 'steps') return
+  if (!step || mapping.shape === 'steps') return undefined
   const [leavings, ended, days] = [countLeavings(blocks), countEnded(blocks), daysOf(blocks)]
   const hasNumbers = found.has('parcel_id')
   const scans = (meaningOf: (seen: WordSeen) => Direction): Mapping => ({
@@ -52,6 +57,10 @@ export function checkLog(
   const isUnpaired =
     (days >= 7 && leavings >= 5 && ended < 0.4 * leavings) ||
     (hasNumbers && ended === 0 && leavings > 0 && countRecords(blocks) > 0 && (days >= 2 || step.means('status')))
+  const areStops = words.every(({ word }) => directionOf(word) && !isNoArrival(word) && stepOf(word) !== 'stored')
+  const isUneven = !hasNumbers && days >= 7 && countRecords(blocks) >= 30 && leavings < 0.7 * countRecords(blocks)
+  if (areStops && !step.means('status') && (isUnpaired || isUneven))
+    return { shape: 'scans', map: { direction: step.heading } }
   if (isUnpaired) {
     const choices = [
       {
@@ -88,6 +97,7 @@ export function checkLog(
     ]
     log.note('question', { text: msg('history-file.piles-up'), option: 'shape', example: 'scans|steps', choices })
   }
+  return undefined
 }
 
 /** Where leavings go unrecorded, first in and first out makes the stays longer in each quarter of the log. */

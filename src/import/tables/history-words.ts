@@ -5,7 +5,7 @@ import { msg, sentences, someOf } from '../../model/message'
 import { isNoValue, quoted, unprotect } from '../../model/sheet-text'
 import type { Assignment } from '../mapping/assignment'
 import { byFolded, directionOf, givenDirections } from '../mapping/directions'
-import { stepOf } from '../mapping/step-words'
+import { namesStop, stepOf } from '../mapping/step-words'
 import { isTotalLabel } from '../mapping/table'
 import type { ProblemLog } from '../problem-log'
 import type { HubFinder } from './hub-finder'
@@ -96,9 +96,7 @@ export class HistoryWords {
     if (!areCut) this.reportHubs(unknown, column, log)
     if (!areCut) this.askIfMostAreUnknown(unknown, column, log)
     // Words for leaving have a question of their own.
-    const odd = this.directions.where(
-      (word, meaning) => !meaning && !['left', 'full', 'rejected', 'cancelled'].includes(stepOf(word) ?? ''),
-    )
+    const odd = this.directions.where((word, meaning) => !meaning && (namesStop(word) || stepOf(word) !== 'left'))
     if (odd.length > 0) {
       const [[word, { firstRow }]] = odd
       const text = msg('history-file.taken-for-delivery', { words: someOf(odd.map(([other]) => quoted(other))) })

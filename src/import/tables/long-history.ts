@@ -19,9 +19,15 @@ export class LongHistory extends HistoryPass {
   /** With only a date to go by, a parcel is held through the day that it left. */
   private readonly lastDayMinutes = this.end && hasOnlyDates(this.end) && hasOnlyDates(this.start) ? MINUTES_PER_DAY : 0
 
+  private readonly hasStayed = (): boolean => {
+    if (!this.end) return false
+    const [arrived = NaN, left = NaN] = [this.reader.time(this.start), this.reader.time(this.end)]
+    return left + this.lastDayMinutes > arrived && left < LATEST
+  }
+
   readRow(): void {
     const { reader, columns, end } = this
-    const verdict = this.statuses.verdict(end?.clock ?? end?.dated)
+    const verdict = this.statuses.verdict(this.hasStayed)
     if (verdict === 'skip') return void reader.rowsSkipped++
     const time = this.arrival(this.start)
     if (time === undefined) return

@@ -64,6 +64,7 @@ async function readRows({ layout, mapping, hubs }: MappedSheet, reader: RowReade
 
 function betterGuess(pass: HistoryPass, { found }: SheetLayout, mapping: Mapping): Mapping | undefined {
   if (pass.sources.areTooMany && found.choices.get('source')?.by !== 'mapping') return { map: { source: null } }
+  if (pass instanceof StepHistory) return pass.asStops
   const isGuessed = !mapping.shape && mapping.map?.direction === undefined && mapping.map?.step === undefined
   return isGuessed && pass instanceof LongHistory ? pass.statuses.asLog : undefined
 }

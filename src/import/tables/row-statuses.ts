@@ -6,12 +6,16 @@ import { isNumber, isWrittenTime, type SheetColumn } from '../mapping/column'
 import { directionOf, givenDirections } from '../mapping/directions'
 import type { SheetLayout } from '../mapping/guess'
 import { mayNameSteps, MAX_STEP_WORDS, tellsOfSteps } from '../mapping/guess-steps'
-import { stepOf, type StepKind } from '../mapping/step-words'
+import { namesStop, phraseTest, stepOf, type StepKind } from '../mapping/step-words'
 import type { ProblemLog } from '../problem-log'
 import type { RowReader } from './row-reader'
 
 /** A column with more different values than this holds no statuses, and further ones are not looked up. */
 const MAX_STATUSES = 10_000
+
+const saysOtherMatter = phraseTest(
+  'pay*, invoice*, billing, sms, e mail, email, notif*, sync*, print*, zahlung*, paiement, pago',
+)
 
 interface Status {
   readonly word: string
@@ -56,15 +60,13 @@ export class RowStatuses {
     const columns = [...(direction ? [direction] : []), ...found.free.filter(isStatus)]
     this.watched = (shape === 'stays' || shape === 'scans' ? columns : []).map((column) => ({
       column,
-      isAside:
-        column !== direction &&
-        (column.means('note') || (column.means('status', 'type') && column.sense.unknownWords > 0)),
+      isAside: column !== direction && (column.means('note') || saysOtherMatter(column.written)),
       statuses: new Map(),
     }))
   }
 
-  /** Undefined for an arrival. A row with a time in `leaving` is of a parcel that was there, whatever became of it. */
-  verdict(leaving: SheetColumn | undefined): 'skip' | 'refused' | undefined {
+  /** Undefined for an arrival. A parcel that `hasStayed` was there, whatever became of it. */
+  verdict(hasStayed: () => boolean): 'skip' | 'refused' | undefined {
     const { reader } = this
     let verdict: 'skip' | 'refused' | undefined
     for (const watched of this.watched) {
@@ -75,7 +77,7 @@ export class RowStatuses {
       if (given === 'refused') return given
       if (given === 'skip' || given === 'left') verdict = 'skip'
       if (given || (kind !== 'full' && kind !== 'cancelled' && kind !== 'rejected')) continue
-      const hasLeft = leaving !== undefined && reader.value(leaving) !== undefined
+      const hasLeft = hasStayed()
       if (kind === 'full' ? hasLeft : watched.isAside || (hasLeft && kind === 'rejected')) continue
       if (hasLeft) status.doubtRow ??= reader.row
       else if (kind === 'rejected' && !this.watched.some((other) => this.statusIn(other)?.kind === 'full')) {
@@ -105,7 +107,7 @@ export class RowStatuses {
 
   private saysLeft({ word, kind }: Status): boolean {
     const isByCustomer = /\b(?:by|vom|par) /i.test(word) && !/courier|driver|carrier/i.test(word)
-    return kind === 'left' && (directionOf(word) !== 'pickup' || isByCustomer)
+    return kind === 'left' && !namesStop(word) && (directionOf(word) !== 'pickup' || isByCustomer)
   }
 
   /** The mapping that reads the file as a log, if its words show that it is one though its first rows did not. */

@@ -1,7 +1,7 @@
 import { blocksOfLog } from '../../demand/history/join-logs'
 import { keyOfParcel, STEP, StepLog } from '../../demand/history/step-log'
 import type { HistoryBlock } from '../../model/history-blocks'
-import type { Direction, WordSeen } from '../../model/import-mapping'
+import type { Direction, Mapping, WordSeen } from '../../model/import-mapping'
 import { msg } from '../../model/message'
 import { quoted } from '../../model/sheet-text'
 import type { SheetColumn } from '../mapping/column'
@@ -19,6 +19,8 @@ const MAX_PARCELS_IN_ROW = 10_000
 
 /** A log with a row for each step of a parcel's way, which is kept as stays. */
 export class StepHistory extends HistoryPass {
+  /** Set by `finish` if the rows turn out to be deliveries and pickups. */
+  asStops?: Mapping
   private readonly when = timeColumns(this.layout.found, 'time')
   private readonly logs = new Map<string | undefined, StepLog>()
   private readonly steps: Glossary<StepMeaning>
@@ -100,8 +102,10 @@ export class StepHistory extends HistoryPass {
     }
     return [...this.logs].map(([source, log]) => {
       const blocks = blocksOfLog(layout.table.sheet.file, log.finish())
-      if (!reader.log.isBlocked) checkLog(blocks, layout, this.wordsSeen, reader.mapping, reader.log)
-      return [source, withoutLeavings(blocks, layout) ?? blocks]
+      if (!reader.log.isBlocked) this.asStops ??= checkLog(blocks, layout, this.wordsSeen, reader.mapping, reader.log)
+      const scans = withoutLeavings(blocks, layout)
+      if (scans) reader.log.note('warning', msg('history-file.log-of-arrivals'))
+      return [source, scans ?? blocks]
     })
   }
 
