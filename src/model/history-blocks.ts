@@ -4,6 +4,7 @@
  */
 import { group, sum } from 'd3-array'
 import type { IsoDate, Minute, Week } from './calendar'
+import { fold } from './sheet-text'
 
 /** A wide table is kept as counts, and a log of steps as stays. `refusals` are like scans, of parcels that a full hub turned away. */
 export type HistoryShape = 'stays' | 'scans' | 'counts' | 'refusals'
@@ -15,6 +16,11 @@ export interface ExportFacts {
   /** The first and last whole day that it covers. */
   readonly coversFrom?: IsoDate
   readonly coversTo?: IsoDate
+}
+
+/** Equal for names of one source, and empty for none. */
+export function sourceKey(carrier = ''): string {
+  return fold(carrier) || carrier.trim()
 }
 
 /** The `left` of a parcel that was still inside when the export was made. */
@@ -41,7 +47,7 @@ export interface HistoryBlock extends HistoryColumns, ExportFacts {
   readonly week: Week
   /** The file's name, for messages. */
   readonly source: string
-  /** A digest of the export, which all its blocks share. An export covers the time from its first record to its last. */
+  /** A digest of the export, which all its blocks share. */
   readonly exportId: string
   readonly shape: HistoryShape
   /** The interval that each record covers: 60 for hourly counts, 1440 where there are only dates, else 1. */
@@ -87,7 +93,7 @@ export function recordsOf(block: HistoryBlock, hub: number, cutoff: Minute = STI
 /** The blocks of each export, in order of week. */
 export function exportsOf(blocks: readonly HistoryBlock[]): HistoryBlock[][] {
   // The same export, imported twice, has nothing to add.
-  return [...group(blocks, (block) => block.exportId).values()].map((own) =>
+  return [...group(blocks, (block) => `${block.exportId} ${sourceKey(block.carrier)}`).values()].map((own) =>
     [...new Map(own.map((block) => [block.week, block])).values()].sort((a, b) => (a.week < b.week ? -1 : 1)),
   )
 }

@@ -43,6 +43,15 @@ export interface HistoryFindings {
   readonly lateSources: readonly LateSource[]
   /** The hubs, by id, at which no parcel has ever arrived. */
   readonly unusedHubs: readonly string[]
+  /** Silences and late sources that have gone on so long that they are taken to have stopped, and count as zero. */
+  readonly stoppedHubs: readonly Silence[]
+  readonly stoppedSources: readonly LateSource[]
 }
 
-export const NO_FINDINGS: HistoryFindings = { silences: [], lateSources: [], unusedHubs: [] }
+export const NO_FINDINGS: HistoryFindings = {
+  silences: [],
+  lateSources: [],
+  unusedHubs: [],
+  stoppedHubs: [],
+  stoppedSources: [],
+}

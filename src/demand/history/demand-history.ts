@@ -6,7 +6,7 @@ import { InputError } from '../../model/problems'
 /**
  * Past demand on a grid of whole days. Each array holds `period × hubCount + hub`, with periods counted from the
  * start of `firstDay` and hubs in the network's order. NaN means unknown, which is not the same as no demand: a
- * missing reading, a day that no export covers, or the time after the last arrival.
+ * missing reading, a day that no export covers, a silence, or the days that a hub takes to fill after those.
  */
 export interface DemandHistory {
   readonly firstDay: Day
@@ -22,9 +22,10 @@ export interface DemandHistory {
   readonly findings: HistoryFindings
 }
 
-/** The week after the last that the history has a reading for. */
-export function weekAfter({ firstDay, periodHours, hubCount, volumeM3 }: DemandHistory): Week {
+/** The week after the last that the history has a reading for. A late source or a silent hub does not hold it back. */
+export function weekAfter({ firstDay, days, periodHours, hubCount, volumeM3, findings }: DemandHistory): Week {
   const last = volumeM3.findLastIndex((volume) => !Number.isNaN(volume))
   if (last < 0) throw new InputError(msg('forecast-error.no-readings'))
+  if (findings.lateSources.length > 0 || findings.silences.length > 0) return dateOf(mondayOf(firstDay + days - 1) + 7)
   return dateOf(mondayOf(firstDay + Math.floor((last * periodHours) / hubCount / 24)) + 7)
 }

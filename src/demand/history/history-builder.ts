@@ -1,6 +1,6 @@
 import { dateOf, MINUTES_PER_DAY, mondayOf, type Day } from '../../model/calendar'
-import { STILL_INSIDE } from '../../model/history-blocks'
-import type { HistoryBlock, HistoryColumns, HistoryRecord, HistoryShape } from '../../model/history-blocks'
+import { sourceKey, STILL_INSIDE } from '../../model/history-blocks'
+import type { ExportFacts, HistoryBlock, HistoryColumns, HistoryRecord, HistoryShape } from '../../model/history-blocks'
 
 const ARRAY_TYPES = {
   time: Int32Array,
@@ -115,6 +115,20 @@ export class HistoryBuilder {
       ...sorted,
     }
   }
+}
+
+/** The blocks of one export, with what is said of it. Two sources' equal files are two exports. */
+export function withFacts(
+  blocks: readonly HistoryBlock[],
+  { carrier, coversFrom, coversTo }: ExportFacts,
+): HistoryBlock[] {
+  const given = Object.entries({ carrier, coversFrom, coversTo }).filter(([, value]) => value !== undefined)
+  const source = sourceKey(carrier)
+  return blocks.map((block) => ({
+    ...block,
+    ...Object.fromEntries(given),
+    exportId: source ? digest([new TextEncoder().encode(`${block.exportId} ${source}`)]) : block.exportId,
+  }))
 }
 
 function numberOf(numbers: Map<string, number>, name: string): number {

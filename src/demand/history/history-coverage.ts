@@ -1,143 +1,100 @@
-/** The intervals of time that the exports cover. Outside them, no rows does not mean no parcels. */
-import { group } from 'd3-array'
-import { daysSinceMonday, MINUTES_PER_DAY, type Day, type Minute } from '../../model/calendar'
-import { exportsOf, STILL_INSIDE, type HistoryBlock } from '../../model/history-blocks'
-import { median } from '../../model/statistics'
-
-/** One export, as far as it went before a cutoff. */
-export interface ExportSpan {
-  readonly blocks: readonly HistoryBlock[]
-  readonly hubs: ReadonlySet<string>
-  readonly firstDay: Day
-  /** Unlike a block's `stepMinutes`, this does not depend on rows past the cutoff. */
-  readonly hasOnlyDates: boolean
-  /** The minute of its last arrival, or the end of that day if it has only dates. */
-  readonly lastArrival: Minute
-  /** Its last arrival or leaving: the export was made no earlier. */
-  readonly lastSeen: Minute
-  /** The arrivals on each day that has a reading, even one of zero. */
-  readonly arrivals: ReadonlyMap<Day, number>
-}
-
-/** The minutes from `from` up to, but not including, `to`. */
-export interface TimeInterval {
-  readonly from: Minute
-  readonly to: Minute
-}
-
 /**
- * Days with no rows count as missing, not quiet, where this many arrivals were expected. By chance that is 1 in 20,000.
+ * The whole days that exports cover. Outside them, no rows does not mean no parcels. The exports are judged together,
+ * so that it does not matter where one ends and the next begins.
  */
-const MIN_ARRIVALS_EXPECTED = 10
+import { sum } from 'd3-array'
+import type { Day } from '../../model/calendar'
+import { DailyArrivals, MIN_ARRIVALS_EXPECTED, shortfall } from './daily-arrivals'
+import { dayAt, daysIn, holds, lengthOf, runsIn, type DayRange } from './days'
+import { extentOf, hubsOf, type ExportSpan } from './export-spans'
+import { isPartOfDay, type DayEnd } from './part-days'
 
-export const dayAt = (minute: Minute): Day => Math.floor(minute / MINUTES_PER_DAY)
-
-/** The minute from which records are not looked at. */
-export const cutoffAt = (before?: Day): Minute => (before === undefined ? STILL_INSIDE : before * MINUTES_PER_DAY)
-
-export function spansOf(blocks: readonly HistoryBlock[], before?: Day): ExportSpan[] {
-  return exportsOf(blocks).flatMap((weeks) => exportSpanOf(weeks, cutoffAt(before)) ?? [])
+export interface CoveredRun extends DayRange {
+  /** The parcels that were inside when it began are not on record, so its first days seem emptier than they were. */
+  readonly startsEmpty: boolean
 }
 
-/** Undefined if nothing arrived before the cutoff. */
-function exportSpanOf(blocks: readonly HistoryBlock[], cutoff: Minute): ExportSpan | undefined {
-  const hubs = new Set<string>()
-  const arrivals = new Map<Day, number>()
-  let [lastArrival, lastLeft] = [-Infinity, -Infinity]
-  let hasOnlyDates = true
-  for (const block of blocks) {
-    const { time, left, hubStarts } = block
-    const monday = dayAt(time[0]) - daysSinceMonday(dayAt(time[0]))
-    const byDay = new Float64Array(7).fill(NaN)
-    block.hubs.forEach((id, hub) => {
-      if (time[hubStarts[hub]] < cutoff) hubs.add(id)
-      for (let at = hubStarts[hub]; at < hubStarts[hub + 1] && time[at] < cutoff; at++) {
-        const arrived = arrivalsAt(block, at)
-        const weekday = dayAt(time[at]) - monday
-        if (arrived >= 0) byDay[weekday] = (byDay[weekday] || 0) + arrived
-        if (arrived > 0 && time[at] > lastArrival) lastArrival = time[at]
-        if (left && left[at] < cutoff && left[at] > lastLeft) lastLeft = left[at]
-        hasOnlyDates &&= time[at] % MINUTES_PER_DAY === 0
-      }
-    })
-    byDay.forEach((count, weekday) => count >= 0 && arrivals.set(monday + weekday, count))
+/** Days outside every export's stretch are covered all the same if they have this share of their usual parcels. */
+const FULL_SHARE = 0.9
+/** A shorter gap may be a public holiday, around which nothing is missing. */
+const LONG_GAP_DAYS = 3
+/** A whole week between exports is a missed export, even in a network this quiet. */
+const MIN_ARRIVALS_IN_MISSED_WEEK = 3
+
+/** In order of time. With `whole`, the days of the whole history, the runs reach its ends if too few parcels are missing to doubt it. */
+export function coveredRuns(spans: readonly ExportSpan[], whole?: DayRange): CoveredRun[] {
+  const own = extentOf(spans)
+  const extent = whole ? { first: Math.min(own.first, whole.first), last: Math.max(own.last, whole.last) } : own
+  const arrivals = new DailyArrivals(spans)
+  const unknown = new Set<Day>()
+  const drop = (days: DayRange): void => daysIn(days).forEach((day) => unknown.add(day))
+  const listed = new Set(spans.flatMap(({ stretch }) => daysIn(stretch)))
+  const vouched = new Set(spans.flatMap(statedEnds))
+
+  for (const run of runsIn(extent, (day) => !listed.has(day))) {
+    const [isFirst, isLast] = [run.first === extent.first, run.last === extent.last]
+    const isThin = (day: Day): boolean => !(arrivals.on(day) >= FULL_SHARE * (arrivals.usualOn(day) ?? Infinity))
+    if (isRuledOut(spans, run)) drop(run)
+    else if (isFirst && !whole) drop({ ...run, last: daysIn(run).findLast(isThin) ?? run.first - 1 })
+    else if (isLast && !whole) drop({ ...run, first: daysIn(run).find(isThin) ?? run.last + 1 })
+    else if (hasTooFew(arrivals, run, isFirst || isLast)) drop(run)
   }
-  if (lastArrival === -Infinity) return undefined
-  if (hasOnlyDates) lastArrival += MINUTES_PER_DAY - 1
-  const [firstDay] = arrivals.keys()
-  return { blocks, hubs, firstDay, hasOnlyDates, lastArrival, lastSeen: Math.max(lastArrival, lastLeft), arrivals }
-}
+  const isOpen = (day: Day): boolean => !unknown.has(day) && !vouched.has(day)
+  const withoutRows = runsIn(own, (day) => isOpen(day) && !arrivals.hasReading(day))
+  // Zeros at every hub are a closing day, unless they go on. Zeros at the only hub are its own silence.
+  const withZeros = hubsOf(spans).size > 1 ? runsIn(own, (day) => isOpen(day) && arrivals.on(day) === 0) : []
+  for (const run of [...withoutRows, ...withZeros.filter((zeros) => lengthOf(zeros) >= 7)]) {
+    if (arrivals.usualIn(run) >= MIN_ARRIVALS_EXPECTED) drop(run)
+  }
 
-/** NaN for no reading. A bare volume stands for at least one parcel. */
-function arrivalsAt({ shape, parcels, pickups, deliveries, volumeM3 }: HistoryBlock, at: number): number {
-  if (shape !== 'counts') return parcels ? parcels[at] : 1
-  const [all, picked, delivered] = [parcels?.[at] ?? NaN, pickups?.[at] ?? NaN, deliveries?.[at] ?? NaN]
-  const volume = volumeM3?.[at] ?? NaN
-  if (!(all >= 0 || picked >= 0 || delivered >= 0 || volume >= 0)) return NaN
-  return Math.max(all || 0, (picked || 0) + (delivered || 0), volume > 0 ? 1 : 0)
-}
-
-/** Groups exports that have hubs in common, by union-find. With a file for each town, each covers only its own hubs. */
-export function partsOfNetwork(spans: readonly ExportSpan[]): ExportSpan[][] {
-  const parent = spans.map((_, index) => index)
-  const root = (index: number): number => (parent[index] === index ? index : (parent[index] = root(parent[index])))
-  const firstWith = new Map<string, number>()
-  spans.forEach(({ hubs }, index) => {
-    for (const hub of hubs) {
-      if (!firstWith.has(hub)) firstWith.set(hub, index)
-      parent[root(index)] = root(firstWith.get(hub) as number)
-    }
+  const runs = runsIn(extent, (day) => !unknown.has(day))
+  const dropIfCut = (day: Day, end: DayEnd, needsProof: boolean): void => {
+    if (isOpen(day) && isPartOfDay(arrivals, day, end, needsProof)) unknown.add(day)
+  }
+  runs.forEach(({ first, last }, at) => {
+    const [before, after] = [runs[at - 1]?.last ?? -Infinity, runs[at + 1]?.first ?? Infinity]
+    dropIfCut(first, 'morning', first - before <= LONG_GAP_DAYS || first === whole?.first)
+    dropIfCut(last, 'evening', after - last <= LONG_GAP_DAYS || last === whole?.last)
   })
-  return [...group(spans.keys(), root).values()].map((part) => part.map((index) => spans[index]))
+  const goesOn = new Set(spans.flatMap(({ stretch }) => daysIn({ ...stretch, last: stretch.last - 1 })))
+  for (const { stretch } of spans) {
+    if (!goesOn.has(stretch.first - 1)) dropIfCut(stretch.first, 'morning', true)
+    if (!goesOn.has(stretch.last)) dropIfCut(stretch.last, 'evening', true)
+  }
+
+  return runsIn(whole ?? extent, (day) => !unknown.has(day)).map((run, at, all) => ({
+    ...run,
+    startsEmpty:
+      run.first - (all[at - 1]?.last ?? -Infinity) > LONG_GAP_DAYS &&
+      !spans.some(({ hasLeftovers, stretch }) => hasLeftovers && [0, 1].includes(run.first - stretch.first)),
+  }))
 }
 
-/** From each export's first day to its last arrival, less the days that are missing from it. In order of time. */
-export function coveredIntervals(spans: readonly ExportSpan[]): TimeInterval[] {
-  const joined: TimeInterval[] = []
-  for (const { firstDay, lastArrival } of [...spans].sort((a, b) => a.firstDay - b.firstDay)) {
-    const last = joined.at(-1)
-    // An export that goes on the next morning shows that the evening between was quiet.
-    if (last && firstDay <= dayAt(last.to - 1) + 1) {
-      joined[joined.length - 1] = { from: last.from, to: Math.max(last.to, lastArrival + 1) }
-    } else joined.push({ from: firstDay * MINUTES_PER_DAY, to: lastArrival + 1 })
-  }
-  const arrivals = new Map<Day, number>()
-  for (const span of spans) {
-    for (const [day, count] of span.arrivals) arrivals.set(day, Math.max(count, arrivals.get(day) ?? 0))
-  }
-  const usual = usualByWeekday(joined, arrivals)
-  return joined.flatMap((interval) => withoutMissingDays(interval, arrivals, usual))
+/** The days at either end of an export that it is stated to cover, whatever its rows say. */
+function statedEnds({ stated: { first, last }, firstDay, lastArrival }: ExportSpan): Day[] {
+  return [
+    ...(first === undefined ? [] : daysIn({ first, last: Math.max(first, firstDay) })),
+    ...(last === undefined ? [] : daysIn({ first: Math.min(last, dayAt(lastArrival)), last })),
+  ]
 }
 
-/** The median arrivals on each weekday, over the weeks that have any rows. */
-function usualByWeekday(intervals: readonly TimeInterval[], arrivals: ReadonlyMap<Day, number>): number[] {
-  const mondays = new Set([...arrivals.keys()].map((day) => day - daysSinceMonday(day)))
-  const isCovered = (day: Day): boolean => intervals.some(({ from, to }) => dayAt(from) <= day && day <= dayAt(to - 1))
-  return Array.from({ length: 7 }, (_, weekday) => {
-    const days = [...mondays].map((monday) => monday + weekday).filter(isCovered)
-    return median(days.map((day) => arrivals.get(day) ?? 0))
-  })
+/** Whether the planner has said that the exports on both sides do not cover these days, or one that has rows on them. */
+function isRuledOut(spans: readonly ExportSpan[], run: DayRange): boolean {
+  const before = spans.filter(({ stated }) => stated.last === run.first - 1)
+  const after = spans.filter(({ stated }) => stated.first === run.last + 1)
+  const hasRows = ({ arrivals }: ExportSpan): boolean => [...arrivals.keys()].some((day) => holds(run, day))
+  return (before.length > 0 && after.length > 0) || [...before, ...after].some(hasRows)
 }
 
-function withoutMissingDays(
-  interval: TimeInterval,
-  arrivals: ReadonlyMap<Day, number>,
-  usual: number[],
-): TimeInterval[] {
-  const pieces: TimeInterval[] = []
-  let { from } = interval
-  let [emptyDays, expected] = [0, 0]
-  for (let day = dayAt(from); day <= dayAt(interval.to - 1); day++) {
-    if (!arrivals.has(day)) {
-      emptyDays++
-      expected += usual[daysSinceMonday(day)]
-      continue
-    }
-    if (expected >= MIN_ARRIVALS_EXPECTED) {
-      pieces.push({ from, to: (day - emptyDays) * MINUTES_PER_DAY })
-      from = day * MINUTES_PER_DAY
-    }
-    emptyDays = expected = 0
-  }
-  return [...pieces, { from, to: interval.to }]
+function hasTooFew(arrivals: DailyArrivals, run: DayRange, isAtEnd: boolean): boolean {
+  const arrived = sum(daysIn(run), (day) => arrivals.on(day))
+  const expected = arrivals.usualIn(run, isAtEnd || lengthOf(run) >= LONG_GAP_DAYS ? arrivals.medianDay() : 0)
+  const isWeekMissed = !isAtEnd && lengthOf(run) >= 7 && arrived < expected / 2
+  if (isWeekMissed && expected >= MIN_ARRIVALS_IN_MISSED_WEEK) return true
+  return arrived < FULL_SHARE * expected && shortfall(arrived, expected) >= MIN_ARRIVALS_EXPECTED
+}
+
+/** From the first covered day to the last. Undefined if there is none. */
+export function endsOf(runs: readonly DayRange[]): DayRange | undefined {
+  return runs.length > 0 ? { first: runs[0].first, last: runs[runs.length - 1].last } : undefined
 }

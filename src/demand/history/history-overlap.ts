@@ -1,32 +1,33 @@
 /** Counts the overlap between exports once. Within one export, repeated rows are different parcels. */
-import { group } from 'd3-array'
 import { STILL_INSIDE, type HistoryRecord, type HistoryShape } from '../../model/history-blocks'
 
-/** Joins what several exports say of one hub, each in order of time. */
+/** Joins what several exports say of one hub, each in order of time. The export that was made first comes first. */
 export function joinExports(shape: HistoryShape, exports: readonly HistoryRecord[][]): HistoryRecord[] {
+  const lists = exports.filter((list) => list.length > 0)
+  if (lists.length === 1) return lists[0]
+  const all = ([] as HistoryRecord[]).concat(...lists)
+  if (lists.every((list, at) => at === 0 || lists[at - 1].at(-1)!.time < list[0].time)) return all
+  const exportOf = new Uint32Array(all.length)
+  let filled = 0
+  lists.forEach((list, index) => exportOf.fill(index, filled, (filled += list.length)))
+  // Sorted as plain numbers, minute × count + record, which is far quicker than with a comparing function.
+  const order = new Float64Array(all.length)
+  all.forEach(({ time }, at) => (order[at] = time * all.length + at))
+  order.sort()
   const join = shape === 'counts' ? joinCounts : joinParcels
-  let joined: HistoryRecord[] = []
-  for (const records of exports.filter((list) => list.length > 0).sort((a, b) => a[0].time - b[0].time)) {
-    let shared = joined.length
-    while (shared > 0 && joined[shared - 1].time >= records[0].time) shared--
-    if (joined.length === 0) joined = records.slice()
-    else for (const record of joinByTime(joined.splice(shared), records, join)) joined.push(record)
+  const joined: HistoryRecord[] = []
+  for (let at = 0; at < order.length;) {
+    const { time } = all[order[at] % all.length]
+    const sameMinute: HistoryRecord[][] = []
+    for (let last = -1; at < order.length && order[at] < (time + 1) * all.length; at++) {
+      const index = order[at] % all.length
+      if (exportOf[index] === last) sameMinute[sameMinute.length - 1].push(all[index])
+      else sameMinute.push([all[index]])
+      last = exportOf[index]
+    }
+    for (const record of sameMinute.reduce((a, b) => join(a, b))) joined.push(record)
   }
   return joined
-}
-
-function joinByTime(
-  earlier: HistoryRecord[],
-  later: HistoryRecord[],
-  join: (a: HistoryRecord[], b: HistoryRecord[]) => HistoryRecord[],
-): HistoryRecord[] {
-  if (earlier.length === 0) return later
-  const byTime = group(earlier, ({ time }) => time)
-  for (const [time, records] of group(later, (record) => record.time)) {
-    const other = byTime.get(time)
-    byTime.set(time, other ? join(other, records) : records)
-  }
-  return [...byTime].sort(([a], [b]) => a - b).flatMap(([, records]) => records)
 }
 
 /** The larger reading is kept, as an export that was made during an hour has only a part of it. */

@@ -1,19 +1,18 @@
 /** One hub's records, turned into stops and volume for each period. */
-import { group } from 'd3-array'
-import type { Minute } from '../../model/calendar'
+import { group, max } from 'd3-array'
+import { MINUTES_PER_DAY, type Minute } from '../../model/calendar'
 import { recordsOf, STILL_INSIDE, type HistoryBlock, type HistoryRecord } from '../../model/history-blocks'
-import type { ExportSpan } from './history-coverage'
-import { joinExports } from './history-overlap'
 import type { Settings } from '../../model/settings'
-import { median } from '../../model/statistics'
+import { hubsOf, type ExportSpan } from './export-spans'
+import { joinExports } from './history-overlap'
+import { daysToFill, leavingTimes, lengthsOfStays, MIN_STAYS, type OpenStay } from './leaving-times'
 
 export type HistorySettings = Pick<Settings, 'period_hours' | 'parcel_m3' | 'size_m3' | 'dwell_periods'>
 
-/** Periods of `period_hours` from `start`, and the minute from which records are not looked at. */
+/** Periods of `period_hours` from `start`, which is a midnight. */
 export interface PeriodGrid {
   readonly start: Minute
   readonly periods: number
-  readonly cutoff: Minute
 }
 
 /** An entry for each period. NaN is no reading. */
@@ -22,6 +21,16 @@ export interface HubDemand {
   readonly pickups: Float64Array
   readonly deliveries: Float64Array
 }
+
+export interface HubHistory extends HubDemand {
+  /** For each source, the parcels that came on each day. NaN where none did, and a reading is missing. */
+  readonly arrivals: ReadonlyMap<string, Float64Array>
+  /** The days that the hub takes to fill, from empty. */
+  readonly daysToFill: number
+}
+
+/** For a hub with few stays of its own, about this many are taken from the others. */
+const POOLED_STAYS = 2000
 
 /** Volumes are summed as whole cubic millimetres, which is exact: 25 parcels of 0.03 m³ fill one module, not two. */
 const MM3_PER_M3 = 1e9
@@ -33,17 +42,45 @@ interface HubExport {
   readonly records: HistoryRecord[]
 }
 
+/** One source's stays at one hub. */
+interface HubStays {
+  readonly records: readonly HistoryRecord[]
+  /** By minute of arrival: the last export that lists such a parcel with no leaving time. */
+  readonly listedIn: ReadonlyMap<Minute, ExportSpan>
+}
+
+const isOfStays = ({ span }: HubExport): boolean => span.blocks[0].shape === 'stays'
+
+function staysIn(exports: readonly HubExport[]): HubStays {
+  const listedIn = new Map<Minute, ExportSpan>()
+  for (const { span, records } of exports) {
+    for (const { time, left = STILL_INSIDE } of records) if (left === STILL_INSIDE) listedIn.set(time, span)
+  }
+  return {
+    records: joinExports(
+      'stays',
+      exports.map(({ records }) => records),
+    ),
+    listedIn,
+  }
+}
+
 /** Works out the demand of one hub at a time, so that a long history need not be on a grid all at once. */
 export class HubPeriods {
   private readonly periodMinutes: number
   private readonly sizeMm3: Map<string, number>
   private readonly hubNumbers = new Map<HistoryBlock, Map<string, number>>()
 
+  /** In the order in which they were made. */
+  private readonly spans: readonly ExportSpan[]
+  private pooledStays?: number[]
+
   constructor(
-    private readonly spans: readonly ExportSpan[],
+    spans: readonly ExportSpan[],
     private readonly grid: PeriodGrid,
     private readonly settings: HistorySettings,
   ) {
+    this.spans = spans.toSorted((a, b) => a.lastSeen - b.lastSeen || a.lastArrival - b.lastArrival)
     this.periodMinutes = 60 * settings.period_hours
     this.sizeMm3 = new Map(Object.entries(settings.size_m3).map(([name, m3]) => [name.toLowerCase(), inMm3(m3)]))
     for (const block of spans.flatMap((span) => span.blocks)) {
@@ -51,22 +88,81 @@ export class HubPeriods {
     }
   }
 
-  /** Exports of different shapes cannot be matched parcel by parcel, so where they overlap the larger figure is kept. */
-  demandOf(hubId: string): HubDemand {
-    const sources = this.spans
+  /** Sources add up. Their stays are laid together first, as their peaks need not fall at one time. */
+  demandOf(hubId: string): HubHistory {
+    const arrivals = new Map<string, Float64Array>()
+    const layers: HubDemand[] = []
+    const stays: HubStays[] = []
+    let fillDays = 0
+    for (const [source, exports] of this.exportsAt(hubId)) {
+      if (exports.every(isOfStays)) {
+        const own = staysIn(exports)
+        stays.push(own)
+        arrivals.set(source, this.arrivalsAmong(own.records))
+        continue
+      }
+      // Exports of different shapes cannot be matched parcel by parcel, nor a day's count with its hours' counts.
+      const kindOf = ({ span: { blocks, hasOnlyDates } }: HubExport): string =>
+        blocks[0].shape === 'counts' && hasOnlyDates ? 'daily counts' : blocks[0].shape
+      const layer = [...group(exports, kindOf).values()].map((alike) => this.tally(alike)).reduce(larger)
+      layers.push(layer)
+      arrivals.set(source, this.arrivalsIn(layer))
+      fillDays = daysToFill([this.settings.dwell_periods * this.periodMinutes])
+    }
+    if (stays.length > 0) {
+      const { demand, usual } = this.tallyStays(stays)
+      layers.push(demand)
+      fillDays = Math.max(fillDays, daysToFill(usual))
+    }
+    const total = layers.length === 0 ? this.noDemand() : layers.reduce(addTo)
+    const { volumeM3: volumeMm3 } = total
+    for (let period = 0; period < volumeMm3.length; period++) volumeMm3[period] /= MM3_PER_M3
+    return { ...total, arrivals, daysToFill: fillDays }
+  }
+
+  private exportsAt(hubId: string): Map<string, HubExport[]> {
+    const exports = this.spans
       .filter((span) => span.hubs.has(hubId))
       .map((span) => ({ span, records: this.recordsIn(span, hubId) }))
-    const layers = [...group(sources, ({ span }) => span.blocks[0].shape).values()].map((same) => this.tally(same))
-    return layers.length === 0 ? this.noDemand() : layers.reduce(larger)
+    return group(exports, ({ span }) => span.source)
   }
 
   private recordsIn(span: ExportSpan, hubId: string): HistoryRecord[] {
     const records: HistoryRecord[] = []
     for (const block of span.blocks) {
       const hub = this.hubNumbers.get(block)?.get(hubId)
-      if (hub !== undefined) for (const record of recordsOf(block, hub, this.grid.cutoff)) records.push(record)
+      if (hub !== undefined) for (const record of recordsOf(block, hub, span.cutoff)) records.push(record)
     }
     return records
+  }
+
+  private noArrivals(): Float64Array {
+    return new Float64Array(Math.ceil((this.grid.periods * this.periodMinutes) / MINUTES_PER_DAY))
+  }
+
+  private arrivalsAmong(records: readonly HistoryRecord[]): Float64Array {
+    const days = this.noArrivals()
+    for (const { time, parcels = 1 } of records) {
+      const day = Math.floor((time - this.grid.start) / MINUTES_PER_DAY)
+      if (day >= 0 && day < days.length) days[day] += parcels
+    }
+    return days
+  }
+
+  /** Where counts give only a volume, that stands for the parcels that it would hold. */
+  private arrivalsIn({ pickups, deliveries, volumeM3: volumeMm3 }: HubDemand): Float64Array {
+    const perDay = MINUTES_PER_DAY / this.periodMinutes
+    const hasStops = deliveries.some((stops, period) => stops > 0 || pickups[period] > 0)
+    const parcelMm3 = inMm3(this.settings.parcel_m3)
+    return this.noArrivals().map((_, day) => {
+      let [parcels, isRead] = [0, true]
+      for (let period = day * perDay; period < Math.min((day + 1) * perDay, pickups.length); period++) {
+        const count = hasStops ? pickups[period] + deliveries[period] : volumeMm3[period] / parcelMm3
+        if (count >= 0) parcels = hasStops ? parcels + count : Math.max(parcels, count)
+        else isRead = false
+      }
+      return parcels > 0 || isRead ? parcels : NaN
+    })
   }
 
   private noDemand(): HubDemand {
@@ -78,28 +174,72 @@ export class HubPeriods {
     return Math.floor((minute - this.grid.start) / this.periodMinutes)
   }
 
-  private tally(sources: readonly HubExport[]): HubDemand {
-    const { shape } = sources[0].span.blocks[0]
-    if (shape === 'counts') {
-      // A day's count and its hours' counts are the same parcels at different times.
-      const isDaily = ({ span }: HubExport): boolean => span.hasOnlyDates
-      const kinds = [...group(sources, isDaily).values()]
-      if (kinds.length > 1) return kinds.map((kind) => this.tally(kind)).reduce(larger)
-    }
-    const byExport = sources.map(({ records }) => records)
-    const records = joinExports(shape, byExport)
+  /** Of exports of one source and shape. Volumes are in mm³. */
+  private tally(exports: readonly HubExport[]): HubDemand {
+    const { shape } = exports[0].span.blocks[0]
+    if (shape === 'stays') return this.tallyStays([staysIn(exports)]).demand
     const demand = this.noDemand()
-    const { volumeM3: volumeMm3 } = demand
-    for (const record of records) {
+    for (const record of joinExports(
+      shape,
+      exports.map(({ records }) => records),
+    )) {
       const period = this.periodAt(record.time)
-      if (period < 0 || period >= this.grid.periods) continue
-      if (shape === 'counts') this.addCount(record, period, demand)
-      else demand[record.isPickup ? 'pickups' : 'deliveries'][period] += record.parcels ?? 1
-      if (shape === 'scans') this.addDwelling(this.mm3Of(record), period, volumeMm3)
+      if (period >= this.grid.periods) continue
+      if (shape === 'counts') {
+        if (period >= 0) this.addCount(record, period, demand)
+        continue
+      }
+      this.addStop(record, demand)
+      this.addDwelling(this.mm3Of(record), period, demand.volumeM3)
     }
-    if (shape === 'stays') this.addPeaks(records, this.leavingTimes(records, sources), volumeMm3)
-    for (let period = 0; period < volumeMm3.length; period++) volumeMm3[period] /= MM3_PER_M3
     return demand
+  }
+
+  /** `usual` are the lengths of the hub's stays. */
+  private tallyStays(sources: readonly HubStays[]): { demand: HubDemand; usual: readonly number[] } {
+    const demand = this.noDemand()
+    const ended: HistoryRecord[] = []
+    const open: (HistoryRecord & OpenStay)[] = []
+    for (const { records, listedIn } of sources) {
+      for (const record of records) {
+        this.addStop(record, demand)
+        const { time, left = STILL_INSIDE, parcels = 1, size, volumeM3 = NaN } = record
+        if (left !== STILL_INSIDE) ended.push(record)
+        for (let count = 0; left === STILL_INSIDE && count < parcels; count++) {
+          const { lastSeen: listedAt, endsWithParcelsInside: mayHaveBeenInside } = listedIn.get(time)!
+          open.push({ time, size, volumeM3: volumeM3 / parcels, listedAt, mayHaveBeenInside })
+        }
+      }
+    }
+    const own = lengthsOfStays(ended)
+    const usual = own.length >= MIN_STAYS ? own : (this.pooledStays ??= this.poolStays())
+    if (open.length > 0) {
+      open.sort((a, b) => a.time - b.time || this.mm3Of(a) - this.mm3Of(b))
+      const end = max(this.spans, ({ lastSeen }) => lastSeen)!
+      leavingTimes(open, ended, usual, end).forEach((left, at) => {
+        const { time, size, volumeM3 } = open[at]
+        ended.push({ time, left, size, volumeM3 })
+      })
+    }
+    if (open.length > 0 || sources.length > 1) ended.sort((a, b) => a.time - b.time)
+    this.addPeaks(ended, demand.volumeM3)
+    return { demand, usual }
+  }
+
+  private poolStays(): number[] {
+    let lengths: number[] = []
+    for (const hubId of [...hubsOf(this.spans)].sort()) {
+      for (const exports of this.exportsAt(hubId).values()) {
+        lengths = lengths.concat(lengthsOfStays(staysIn(exports.filter(isOfStays)).records))
+      }
+      if (lengths.length >= POOLED_STAYS) break
+    }
+    return lengths
+  }
+
+  private addStop({ time, isPickup, parcels = 1 }: HistoryRecord, { pickups, deliveries }: HubDemand): void {
+    const [period, stops] = [this.periodAt(time), isPickup ? pickups : deliveries]
+    if (period >= 0 && period < stops.length) stops[period] += parcels
   }
 
   private mm3Of({ parcels = 1, size, volumeM3 = NaN }: HistoryRecord): number {
@@ -125,36 +265,19 @@ export class HubPeriods {
 
   private addDwelling(mm3: number, period: number, volumeMm3: Float64Array): void {
     const end = Math.min(period + this.settings.dwell_periods, volumeMm3.length)
-    for (let held = period; held < end; held++) volumeMm3[held] += mm3
-  }
-
-  /**
-   * A parcel with no `left` stays to the end of the last export that shows it inside, or for the hub's usual stay if
-   * that is longer. Were it to stay for good, each export that no later one completes would fill the hub a little more.
-   */
-  private leavingTimes(stays: readonly HistoryRecord[], sources: readonly HubExport[]): Minute[] {
-    const seenUntil = new Map<Minute, Minute>()
-    const latest = Math.max(...sources.map(({ span }) => span.lastArrival))
-    for (const { span, records } of sources) {
-      const until = span.lastArrival === latest ? STILL_INSIDE : span.lastSeen + 1
-      for (const { time, left } of records) {
-        if (left === STILL_INSIDE) seenUntil.set(time, Math.max(until, seenUntil.get(time) ?? until))
-      }
-    }
-    const ended = sources.length > 1 ? stays.filter(({ left }) => left !== STILL_INSIDE) : []
-    const usual = Math.round(median(ended.map(({ time, left = time }) => left - time)))
-    return stays.map(({ time, left = STILL_INSIDE }) =>
-      left === STILL_INSIDE ? Math.max(seenUntil.get(time) ?? left, time + usual) : left,
-    )
+    for (let held = Math.max(0, period); held < end; held++) volumeMm3[held] += mm3
   }
 
   /** The most held at once in each period. A parcel is inside from its arrival up to, but not including, its leaving. */
-  private addPeaks(stays: readonly HistoryRecord[], leaving: readonly Minute[], volumeMm3: Float64Array): void {
+  private addPeaks(stays: readonly HistoryRecord[], volumeMm3: Float64Array): void {
     const { start, periods } = this.grid
     const count = stays.length
     const end = periods * this.periodMinutes
     // Sorted as plain numbers, minute × count + stay, which is far quicker than with a comparing function.
-    const leavings = Float64Array.from(leaving, (left, at) => Math.min(end, Math.max(0, left - start)) * count + at)
+    const leavings = new Float64Array(count)
+    stays.forEach(
+      ({ left = STILL_INSIDE }, at) => (leavings[at] = Math.min(end, Math.max(0, left - start)) * count + at),
+    )
     leavings.sort()
     let [arrived, gone, held] = [0, 0, 0]
     const advanceTo = (minute: number): void => {
@@ -171,6 +294,14 @@ export class HubPeriods {
       volumeMm3[period] = peak
     }
   }
+}
+
+function addTo(total: HubDemand, more: HubDemand): HubDemand {
+  for (const name of ['volumeM3', 'pickups', 'deliveries'] as const) {
+    const [sums, amounts] = [total[name], more[name]]
+    for (let period = 0; period < sums.length; period++) sums[period] += amounts[period]
+  }
+  return total
 }
 
 /** A zero may only mean that its export does not reach this far, so it does not outweigh a missing reading. */

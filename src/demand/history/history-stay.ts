@@ -2,7 +2,8 @@
 import { sum } from 'd3-array'
 import { MINUTES_PER_DAY, type Day } from '../../model/calendar'
 import type { HistoryBlock } from '../../model/history-blocks'
-import { cutoffAt, spansOf } from './history-coverage'
+import { cutoffAt } from './days'
+import { spansOf } from './export-spans'
 import { PERIODS, type PeriodHours } from '../../model/settings'
 import { median } from '../../model/statistics'
 
@@ -41,11 +42,11 @@ export function stayEvidence(history: readonly HistoryBlock[], before?: Day): St
     timesOfDay.every((isUsed, minute) => !isUsed || minute % (60 * hours) === 0)
   // A single time of day shows no step: an hourly export may have rows for one hour only.
   const showsStep = isCounted && timesOfDay.indexOf(1) < timesOfDay.lastIndexOf(1)
-  // Exports may overlap in time, or cover other hubs. Each hub's rate is therefore taken from one export only.
+  // Exports may overlap in time, or cover other hubs. Each hub's rate is therefore taken from one export of each source.
   const perHub = new Map<string, number>()
-  for (const { hubs, arrivals } of spans) {
+  for (const { source, hubs, arrivals } of spans) {
     const each = median([...arrivals.values()]) / hubs.size
-    for (const hub of hubs) perHub.set(hub, each)
+    for (const hub of hubs) perHub.set(`${source}\n${hub}`, each)
   }
   return {
     hasOnlyDates: spans.some(({ hasOnlyDates }) => hasOnlyDates),

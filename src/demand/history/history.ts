@@ -1,11 +1,15 @@
 /** From blocks of history to demand by hub and period. */
-import { max, min } from 'd3-array'
+import { max, min, range } from 'd3-array'
 import { dateOf, MINUTES_PER_DAY, timeOf, type Day, type IsoDate } from '../../model/calendar'
+import type { HistoryBlock } from '../../model/history-blocks'
+import { type ExportCoverage, type Silence } from '../../model/history-findings'
+import { dayAt, holds, lengthOf, runsIn } from './days'
 import type { DemandHistory } from './demand-history'
-import { STILL_INSIDE, type HistoryBlock } from '../../model/history-blocks'
-import { NO_FINDINGS, type ExportCoverage } from '../../model/history-findings'
-import { coveredIntervals, cutoffAt, dayAt, partsOfNetwork, spansOf, type ExportSpan } from './history-coverage'
-import { HubPeriods, type HistorySettings } from './history-periods'
+import { arrivalsAt, extentOf, hubsOf, refusalSpansOf, spansOf, type ExportSpan } from './export-spans'
+import { coveredDays, distinctSpans, feedsOf, sourcesThatAre } from './feeds'
+import { coveredRuns, endsOf } from './history-coverage'
+import { HubPeriods, type HistorySettings, type PeriodGrid } from './history-periods'
+import { KnownDays, type HistoryNetwork } from './known-days'
 
 /** The grid keeps the latest days that fit these: ten years, and 800 MB. */
 const MAX_DAYS = 3660
@@ -15,61 +19,86 @@ export function maxHistoryDays(hubCount: number, periodHours: number): number {
   return Math.min(MAX_DAYS, Math.floor((MAX_HUB_PERIODS * periodHours) / (24 * hubCount)))
 }
 
-function daysOf(spans: readonly ExportSpan[]): { firstDay: Day; lastDay: Day } {
-  return {
-    firstDay: min(spans, ({ firstDay }) => firstDay)!,
-    lastDay: max(spans, ({ lastArrival }) => dayAt(lastArrival))!,
-  }
-}
-
 /**
- * Past demand, from the first day of the history to the day of its last arrival; with no arrivals, `days` is 0.
- * Nothing at or after `before` has any influence. A hub that no export names is unknown throughout.
+ * Past demand, from the first whole day of the history to its last; with none, `days` is 0. Nothing at or after
+ * `before` has any influence. A hub that no export names is unknown throughout.
  */
-export function demandHistory(
-  blocks: readonly HistoryBlock[],
-  network: { readonly hubs: readonly { readonly id: string }[]; readonly settings: HistorySettings },
-  before?: Day,
-): DemandHistory {
+export function demandHistory(blocks: readonly HistoryBlock[], network: HistoryNetwork, before?: Day): DemandHistory {
   const { hubs, settings } = network
   const [hubCount, periodHours] = [hubs.length, settings.period_hours]
-  const spans = spansOf(blocks, before)
-  const all = spans.length > 0 ? daysOf(spans) : { firstDay: before ?? 0, lastDay: (before ?? 0) - 1 }
-  const days = Math.min(all.lastDay - all.firstDay + 1, maxHistoryDays(hubCount, periodHours))
-  const firstDay = all.lastDay + 1 - days
-  const grid = { start: firstDay * MINUTES_PER_DAY, periods: (days * 24) / periodHours, cutoff: cutoffAt(before) }
+  const spans = distinctSpans(blocks, before)
+  const { days: all, feeds } = feedsOf(spans) ?? { days: { first: before ?? 0, last: (before ?? 0) - 1 }, feeds: [] }
+  const days = Math.min(lengthOf(all), maxHistoryDays(hubCount, periodHours))
+  const [firstDay, perDay] = [all.last + 1 - days, 24 / periodHours]
+  const grid = { start: firstDay * MINUTES_PER_DAY, periods: days * perDay }
   const volumeM3 = new Float64Array(grid.periods * hubCount).fill(NaN)
   const pickups = new Float32Array(volumeM3.length).fill(NaN)
   const deliveries = new Float32Array(volumeM3.length).fill(NaN)
-  for (const part of partsOfNetwork(spans)) {
-    const periods = new HubPeriods(part, grid, settings)
-    const covered = coveredIntervals(part).map(({ from, to }) => ({
-      first: Math.max(0, (from - grid.start) / (60 * periodHours)),
-      end: Math.ceil((to - grid.start) / (60 * periodHours)),
-    }))
-    hubs.forEach(({ id }, hub) => {
-      if (!part.some((span) => span.hubs.has(id))) return
-      const demand = periods.demandOf(id)
-      for (const { first, end } of covered) {
-        for (let period = first, at = first * hubCount + hub; period < end; period++, at += hubCount) {
-          volumeM3[at] = demand.volumeM3[period]
-          pickups[at] = demand.pickups[period]
-          deliveries[at] = demand.deliveries[period]
-        }
+  const periods = new HubPeriods(spans, grid, settings)
+  const knownDays = new KnownDays(feeds, { first: firstDay, last: all.last }, network)
+  const [silences, ended]: Silence[][] = [[], []]
+  const unusedHubs: string[] = []
+  hubs.forEach(({ id }, hub) => {
+    const demand = periods.demandOf(id)
+    if (!hasArrivals(spans, id)) unusedHubs.push(id)
+    const judged = knownDays.of(hub, demand)
+    silences.push(...judged.silences)
+    ended.push(...judged.ended)
+    for (let day = 0; day < days; day++) {
+      if (!judged.isKnown[day]) continue
+      for (
+        let period = day * perDay, at = period * hubCount + hub;
+        period < (day + 1) * perDay;
+        period++, at += hubCount
+      ) {
+        volumeM3[at] = demand.volumeM3[period]
+        pickups[at] = demand.pickups[period]
+        deliveries[at] = demand.deliveries[period]
       }
-    })
+    }
+  })
+  const findings = {
+    silences,
+    lateSources: sourcesThatAre(feeds, 'late'),
+    unusedHubs,
+    stoppedHubs: ended,
+    stoppedSources: sourcesThatAre(feeds, 'stopped'),
   }
-  const unusedHubs = hubs.map(({ id }) => id).filter((id) => !spans.some((span) => span.hubs.has(id)))
-  return {
-    firstDay,
-    days,
-    periodHours,
-    hubCount,
-    volumeM3,
-    pickups,
-    deliveries,
-    findings: { ...NO_FINDINGS, unusedHubs },
-  }
+  const refusals = refusalSpansOf(blocks, before)
+  const refused = refusals.length > 0 && { refusedParcels: refusedParcels(refusals, grid, network) }
+  return { firstDay, days, periodHours, hubCount, volumeM3, pickups, deliveries, ...refused, findings }
+}
+
+/** Even outside the days of the grid. */
+function hasArrivals(spans: readonly ExportSpan[], hubId: string): boolean {
+  return spans.some(
+    ({ hubs, blocks, cutoff }) =>
+      hubs.has(hubId) &&
+      blocks.some((block) => {
+        const hub = block.hubs.indexOf(hubId)
+        const records = hub < 0 ? [] : range(block.hubStarts[hub], block.hubStarts[hub + 1])
+        return records.some((at) => block.time[at] < cutoff && arrivalsAt(block, at) > 0)
+      }),
+  )
+}
+
+/** A list of refusals covers every hub, from its first row to its last unless stated, since most days have none. */
+function refusedParcels(
+  spans: readonly ExportSpan[],
+  grid: PeriodGrid,
+  { hubs, settings }: HistoryNetwork,
+): Float32Array {
+  const refused = new Float32Array(grid.periods * hubs.length).fill(NaN)
+  const periods = new HubPeriods(spans, grid, settings)
+  const isListed = range(grid.periods).map((period) => {
+    const day = dayAt(grid.start + 60 * settings.period_hours * period)
+    return spans.some(({ stretch }) => holds(stretch, day))
+  })
+  hubs.forEach(({ id }, hub) => {
+    const { pickups, deliveries } = periods.demandOf(id)
+    isListed.forEach((is, period) => is && (refused[period * hubs.length + hub] = pickups[period] + deliveries[period]))
+  })
+  return refused
 }
 
 /** The clean form of counts. Null is no reading. */
@@ -83,15 +112,15 @@ export interface DemandRow {
 
 /** Each period with any demand, up to that of the last arrival, by hub and then by hour. */
 export function* demandRows(blocks: readonly HistoryBlock[], settings: HistorySettings): Generator<DemandRow> {
-  const spans = spansOf(blocks)
+  const spans = distinctSpans(blocks)
   if (spans.length === 0) return
-  const start = daysOf(spans).firstDay * MINUTES_PER_DAY
+  const start = min(spans, ({ firstDay }) => firstDay)! * MINUTES_PER_DAY
   const minutes = 60 * settings.period_hours
   const count = Math.floor((max(spans, ({ lastArrival }) => lastArrival)! - start) / minutes) + 1
-  const periods = new HubPeriods(spans, { start, periods: count, cutoff: STILL_INSIDE }, settings)
+  const periods = new HubPeriods(spans, { start, periods: count }, settings)
   const hours = Array.from<string | undefined>({ length: count })
   const reading = (value: number): number | null => (Number.isNaN(value) ? null : value)
-  for (const hub_id of [...new Set(spans.flatMap((span) => [...span.hubs]))].sort()) {
+  for (const hub_id of [...hubsOf(spans)].sort()) {
     const { pickups, deliveries, volumeM3 } = periods.demandOf(hub_id)
     for (let period = 0; period < count; period++) {
       if (!(pickups[period] || deliveries[period] || volumeM3[period])) continue
@@ -107,37 +136,38 @@ export function* demandRows(blocks: readonly HistoryBlock[], settings: HistorySe
 }
 
 export interface HistorySummary {
+  /** The first and last whole day. */
   readonly firstDate: IsoDate
-  /** Of the last arrival. */
   readonly lastDate: IsoDate
   readonly hubs: readonly string[]
-  /** Runs of whole days between those dates that no export covers, both ends included. */
+  /** Runs of days between those dates that a source does not cover, both ends included. */
   readonly gaps: readonly { readonly from: IsoDate; readonly to: IsoDate }[]
 }
 
-/** Undefined where nothing arrived before `before`. */
+/** Undefined where nothing arrived before `before`. Lists of refusals count only where there is nothing else. */
 export function summariseHistory(blocks: readonly HistoryBlock[], before?: Day): HistorySummary | undefined {
-  const spans = spansOf(blocks, before)
+  const arrived = distinctSpans(blocks, before)
+  const spans = arrived.length > 0 ? arrived : refusalSpansOf(blocks, before)
   if (spans.length === 0) return undefined
-  const { firstDay, lastDay } = daysOf(spans)
-  const covered = coveredIntervals(spans)
+  const { days, feeds } = feedsOf(arrived) ?? { days: extentOf(spans), feeds: [] }
+  const covered = feeds.map((feed) => ({ feed, days: coveredDays(feed) }))
+  const isMissing = (day: Day): boolean =>
+    covered.some(({ feed, days: own }) => holds(feed, day) && !own.has(day)) ||
+    (covered.length > 0 && !covered.some(({ days: own }) => own.has(day)))
   return {
-    firstDate: dateOf(firstDay),
-    lastDate: dateOf(lastDay),
-    hubs: [...new Set(spans.flatMap((span) => [...span.hubs]))].sort(),
-    gaps: covered
-      .slice(1)
-      .map(({ from }, index) => ({ from: dateOf(dayAt(covered[index].to - 1) + 1), to: dateOf(dayAt(from) - 1) })),
+    firstDate: dateOf(days.first),
+    lastDate: dateOf(days.last),
+    hubs: [...hubsOf(spans)].sort(),
+    gaps: runsIn(days, isMissing).map(({ first, last }) => ({ from: dateOf(first), to: dateOf(last) })),
   }
 }
 
-/** The whole days that each export vouches for. */
+/** The whole days that each export vouches for by itself. Exports that follow each other may join up the day between. */
 export function coverageOf(blocks: readonly HistoryBlock[]): ExportCoverage[] {
-  return spansOf(blocks).map(({ blocks: [{ exportId, carrier, coversFrom, coversTo }], firstDay, lastArrival }) => ({
-    exportId,
-    carrier,
-    from: coversFrom ?? dateOf(firstDay),
-    to: coversTo ?? dateOf(dayAt(lastArrival)),
-    isStated: coversFrom !== undefined || coversTo !== undefined,
-  }))
+  return [...spansOf(blocks), ...refusalSpansOf(blocks)].map((span) => {
+    const { exportId, carrier, shape, coversFrom, coversTo } = span.blocks[0]
+    const { first, last } = (shape !== 'refusals' && endsOf(coveredRuns([span]))) || span.stretch
+    const isStated = coversFrom !== undefined || coversTo !== undefined
+    return { exportId, carrier, from: coversFrom ?? dateOf(first), to: coversTo ?? dateOf(last), isStated }
+  })
 }

@@ -1,0 +1,131 @@
+/** What each export shows by itself. */
+import { dayOf, MINUTES_PER_DAY, mondayOf, type Day, type Minute } from '../../model/calendar'
+import { exportsOf, sourceKey, STILL_INSIDE, type HistoryBlock } from '../../model/history-blocks'
+import { cutoffAt, dayAt, type DayRange } from './days'
+import { stretchOfStays } from './stay-stretch'
+
+/** One export, as far as it went before a cutoff. */
+export interface ExportSpan {
+  readonly blocks: readonly HistoryBlock[]
+  /** The `sourceKey` of its carrier. */
+  readonly source: string
+  /** The minute from which its records are not looked at. */
+  readonly cutoff: Minute
+  readonly hubs: ReadonlySet<string>
+  /** Of its first row. */
+  readonly firstDay: Day
+  /** Unlike a block's `stepMinutes`, this does not depend on rows past the cutoff. */
+  readonly hasOnlyDates: boolean
+  /** The minute of its last arrival, or the end of that day if it has only dates. */
+  readonly lastArrival: Minute
+  /** Its last arrival or leaving: the export was made no earlier. */
+  readonly lastSeen: Minute
+  /** The arrivals on each day that has a reading, even one of zero. */
+  readonly arrivals: ReadonlyMap<Day, number>
+  /** The days whose arrivals it lists. Either end may be only a part of a day, unless it is stated. */
+  readonly stretch: DayRange
+  readonly stated: Partial<DayRange>
+  /** It lists the parcels that were inside when its stretch began. */
+  readonly hasLeftovers: boolean
+  /** Its last parcels have no leaving time because they were inside when it was made. */
+  readonly endsWithParcelsInside: boolean
+}
+
+/** The exports of parcels that arrived. */
+export function spansOf(blocks: readonly HistoryBlock[], before?: Day): ExportSpan[] {
+  return spansWhere(blocks, false, before)
+}
+
+export function refusalSpansOf(blocks: readonly HistoryBlock[], before?: Day): ExportSpan[] {
+  return spansWhere(blocks, true, before)
+}
+
+function spansWhere(blocks: readonly HistoryBlock[], areRefusals: boolean, before?: Day): ExportSpan[] {
+  const wanted = blocks.filter(({ shape }) => (shape === 'refusals') === areRefusals)
+  return exportsOf(wanted).flatMap((weeks) => exportSpanOf(weeks, cutoffAt(before)) ?? [])
+}
+
+/** Undefined if nothing arrived before the cutoff. */
+export function exportSpanOf(blocks: readonly HistoryBlock[], cutoff: Minute): ExportSpan | undefined {
+  const hubs = new Set<string>()
+  const arrivals = new Map<Day, number>()
+  let [lastArrival, firstLeft, lastLeft] = [-Infinity, Infinity, -Infinity]
+  let hasOnlyDates = true
+  for (const block of blocks) {
+    const { time, left, hubStarts } = block
+    const monday = mondayOf(dayAt(time[0]))
+    const byDay = new Float64Array(7).fill(NaN)
+    for (let hub = 0; hub < block.hubs.length; hub++) {
+      if (time[hubStarts[hub]] < cutoff) hubs.add(block.hubs[hub])
+      for (let at = hubStarts[hub]; at < hubStarts[hub + 1] && time[at] < cutoff; at++) {
+        const arrived = arrivalsAt(block, at)
+        const weekday = dayAt(time[at]) - monday
+        if (arrived >= 0) byDay[weekday] = (byDay[weekday] || 0) + arrived
+        if (arrived > 0 && time[at] > lastArrival) lastArrival = time[at]
+        hasOnlyDates &&= time[at] % MINUTES_PER_DAY === 0
+        if (!left || left[at] >= cutoff) continue
+        if (left[at] > lastLeft) lastLeft = left[at]
+        if (left[at] < firstLeft) firstLeft = left[at]
+      }
+    }
+    byDay.forEach((count, weekday) => count >= 0 && arrivals.set(monday + weekday, count))
+  }
+  if (lastArrival === -Infinity) return undefined
+  if (hasOnlyDates) lastArrival += MINUTES_PER_DAY - 1
+  const days = [...arrivals.keys()]
+  const rows = { first: days[0], last: days[days.length - 1] }
+  const { stretch, ...listing } =
+    blocks[0].shape === 'stays'
+      ? stretchOfStays({ blocks, cutoff, arrivals, rows, firstLeft, lastLeft })
+      : { stretch: rows, hasLeftovers: false, endsWithParcelsInside: false }
+  const stated = statedDays(blocks[0], cutoff)
+  return {
+    blocks,
+    source: sourceKey(blocks[0].carrier),
+    cutoff,
+    hubs,
+    firstDay: rows.first,
+    hasOnlyDates,
+    lastArrival,
+    lastSeen: Math.max(lastArrival, lastLeft),
+    arrivals,
+    stretch: { first: stated.first ?? stretch.first, last: stated.last ?? stretch.last },
+    stated,
+    ...listing,
+  }
+}
+
+function statedDays({ coversFrom, coversTo }: HistoryBlock, cutoff: Minute): Partial<DayRange> {
+  const lastAllowed = cutoff === STILL_INSIDE ? Infinity : dayAt(cutoff) - 1
+  return {
+    first: coversFrom === undefined ? undefined : Math.min(dayOf(coversFrom), lastAllowed + 1),
+    last: coversTo === undefined ? undefined : Math.min(dayOf(coversTo), lastAllowed),
+  }
+}
+
+/** NaN for no reading. A bare volume stands for at least one parcel. */
+export function arrivalsAt({ shape, parcels, pickups, deliveries, volumeM3 }: HistoryBlock, at: number): number {
+  if (shape !== 'counts') return parcels ? parcels[at] : 1
+  const all = parcels ? parcels[at] : NaN
+  const picked = pickups ? pickups[at] : NaN
+  const delivered = deliveries ? deliveries[at] : NaN
+  const volume = volumeM3 ? volumeM3[at] : NaN
+  if (!(all >= 0 || picked >= 0 || delivered >= 0 || volume >= 0)) return NaN
+  return Math.max(all || 0, (picked || 0) + (delivered || 0), volume > 0 ? 1 : 0)
+}
+
+/** From the first row to the last arrival, or further where an export is stated to cover more. */
+export function extentOf(spans: readonly ExportSpan[]): DayRange {
+  let [first, last] = [Infinity, -Infinity]
+  for (const { firstDay, lastArrival, stated } of spans) {
+    first = Math.min(first, firstDay, stated.first ?? first)
+    last = Math.max(last, dayAt(lastArrival), stated.last ?? last)
+  }
+  return { first, last }
+}
+
+export function hubsOf(spans: readonly ExportSpan[]): Set<string> {
+  const all = new Set<string>()
+  for (const { hubs } of spans) for (const hub of hubs) all.add(hub)
+  return all
+}
