@@ -1,13 +1,15 @@
 /** Checks a history as a whole. */
 import { group } from 'd3-array'
 import { maxHistoryDays, summariseHistory } from '../demand/history/history'
+import { sourceDoubt } from '../demand/history/source-doubt'
 import { dateOf, dayOf, MINUTES_PER_DAY, weeksBetween, type Day } from '../model/calendar'
 import { countRecords, STILL_INSIDE, type HistoryBlock } from '../model/history-blocks'
+import type { ImportProblem } from '../model/import-mapping'
 import { msg, someOf, type Message } from '../model/message'
-import type { Problem } from '../model/problems'
 import { completeSettings } from '../model/settings'
 import { quoted } from '../model/sheet-text'
 import type { NetworkTables } from '../model/tables'
+import { ProblemLog } from './problem-log'
 
 /** A few records this far from all the rest have a mistyped year, and would move where the history starts or ends. */
 const OUTLIER = { weeks: 40, share: 0.02 }
@@ -26,8 +28,29 @@ export function withoutOutliers(blocks: readonly HistoryBlock[]): { kept: Histor
   return { kept: parts.filter((part) => !isOutlier(part)).flat(), outliers: parts.filter(isOutlier).flat() }
 }
 
-/** Warnings of gaps, and of what the settings cannot make good use of. Nothing from `before` on is looked at for gaps. */
-export function checkHistory(blocks: readonly HistoryBlock[], network?: NetworkTables, before?: Day): Problem[] {
+/** Asks for their sources if exports that name none cannot be of one. */
+function askForSources(blocks: readonly HistoryBlock[]): ImportProblem[] {
+  const doubt = sourceDoubt([], blocks)
+  if (!doubt) return []
+  const {
+    files: [other, file],
+    from,
+    to,
+  } = doubt
+  const log = new ProblemLog({ file })
+  log.note('question', {
+    text: msg('history.source-doubt', { other, days: msg('history-file.days', { from, to, isOneDay: from === to }) }),
+    option: 'source',
+    example: 'DHL',
+    choices: [{ label: msg('history.same-source', { other }), answer: { source: '' } }],
+  })
+  return log.problems
+}
+
+/** A question of sources, or else warnings of gaps, and of what the settings cannot make good use of. Nothing from `before` on is looked at for gaps. */
+export function checkHistory(blocks: readonly HistoryBlock[], network?: NetworkTables, before?: Day): ImportProblem[] {
+  const questions = askForSources(blocks)
+  if (questions.length > 0) return questions
   const summary = summariseHistory(blocks, before)
   if (!summary) return []
   const messages: Message[] = []
@@ -39,7 +62,7 @@ export function checkHistory(blocks: readonly HistoryBlock[], network?: NetworkT
   if (sources.size === 1 && before === undefined) messages.push(...describeLongStays(blocks, dayOf(summary.lastDate)))
   if (network) {
     const { period_hours, size_m3 } = completeSettings(network.settings)
-    const daily = blocks.find(({ stepMinutes }) => stepMinutes === MINUTES_PER_DAY)
+    const daily = blocks.find(({ shape, stepMinutes }) => shape !== 'refusals' && stepMinutes === MINUTES_PER_DAY)
     if (daily && period_hours < 24) {
       messages.push(msg('history-file.only-dates', { isOnlyFile: sources.size === 1, file: daily.source }))
     }

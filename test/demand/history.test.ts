@@ -20,7 +20,7 @@ function demand(blocks, { settings = {}, hubs = ['A'], before = undefined } = {}
     hubs: hubs.map((id) => ({ id })),
     settings: completeSettings({ period_hours: 24, parcel_m3: 1, ...settings }),
   }
-  const { volumeM3, pickups, deliveries, ...rest } = demandHistory(blocks, network, before)
+  const { volumeM3, pickups, deliveries, staysOf: _, ...rest } = demandHistory(blocks, network, before)
   return { ...rest, volume: [...volumeM3], pickups: [...pickups], deliveries: [...deliveries] }
 }
 
@@ -69,10 +69,10 @@ describe('volume', () => {
 })
 
 describe('coverage', () => {
-  test('what follows a Friday export is unknown', () => {
+  test('a Friday export whose arrivals are over has all of its Friday, and nothing after it', () => {
     const { days, volume } = demand(exported('scans', daily([0, 1, 2, 3, 4], 1)), { settings: { period_hours: 12 } })
     expect(days).toBe(5)
-    expect(volume.slice(-4)).toEqual([1, 0, 1, NaN])
+    expect(volume.slice(-4)).toEqual([1, 0, 1, 0])
   })
 
   test('days between exports are unknown, and are listed as a gap', () => {

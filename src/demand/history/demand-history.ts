@@ -1,4 +1,4 @@
-import { dateOf, mondayOf, type Day, type Week } from '../../model/calendar'
+import { dateOf, mondayOf, type Day, type Minute, type Week } from '../../model/calendar'
 import type { HistoryFindings } from '../../model/history-findings'
 import { msg } from '../../model/message'
 import { InputError } from '../../model/problems'
@@ -20,6 +20,15 @@ export interface DemandHistory {
   /** The parcels that a full hub turned away, NaN where no list of refusals covers it. They are in no other array. */
   readonly refusedParcels?: Float32Array
   readonly findings: HistoryFindings
+  /** A hub's parcels as they are on the grid, in order of arrival. Undefined unless all are stays with times of day. */
+  readonly staysOf?: (hub: number) => readonly HeldParcel[] | undefined
+}
+
+export interface HeldParcel {
+  readonly time: Minute
+  /** `STILL_INSIDE` if it had not left when the history ends. */
+  readonly left: Minute
+  readonly volumeM3: number
 }
 
 /** The week after the last that the history has a reading for. A late source or a silent hub does not hold it back. */

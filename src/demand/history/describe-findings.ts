@@ -1,25 +1,27 @@
-import type { HistoryFindings } from '../../model/history-findings'
+import type { HistoryFindings, LateSource, Silence } from '../../model/history-findings'
 import { msg, someOf, type Message } from '../../model/message'
 
 /** What a plan assumed where its history leaves something open, a sentence each. */
 export function describeFindings(
-  { silences, lateSources }: HistoryFindings,
+  { silences, stoppedHubs, lateSources, stoppedSources }: HistoryFindings,
   hubs: readonly { readonly id: string; readonly name: string }[],
 ): Message[] {
   const names = new Map(hubs.map(({ id, name }) => [id, name]))
-  const latestFirst = silences.toSorted((a, b) => b.to.localeCompare(a.to))
-  const spells = latestFirst.map(({ hubId, carrier, from, to }) =>
+  const describe = ({ hubId, carrier, from, to }: Silence): Message =>
     msg('history.silence', {
       hub: names.get(hubId) ?? hubId,
       hasSource: carrier !== undefined,
       source: carrier ?? '',
       days: msg('history-file.days', { from, to, isOneDay: from === to }),
-    }),
-  )
+    })
+  const latestFirst = (list: readonly Silence[]): Message =>
+    someOf(list.toSorted((a, b) => b.to.localeCompare(a.to)).map(describe))
+  const ending = ({ carrier, lastDate }: LateSource): Message =>
+    msg('history.source-ends', { hasSource: carrier !== undefined, source: carrier ?? '', lastDate })
   return [
-    ...(spells.length > 0 ? [msg('history.silences', { spells: someOf(spells) })] : []),
-    ...lateSources.map(({ carrier, lastDate }) =>
-      msg('history.late-source', { hasSource: carrier !== undefined, source: carrier ?? '', lastDate }),
-    ),
+    ...(silences.length > 0 ? [msg('history.silences', { spells: latestFirst(silences) })] : []),
+    ...(stoppedHubs.length > 0 ? [msg('history.stopped-hubs', { spells: latestFirst(stoppedHubs) })] : []),
+    ...lateSources.map((source) => msg('history.late-source', { ending: ending(source) })),
+    ...stoppedSources.map((source) => msg('history.stopped-source', { ending: ending(source) })),
   ]
 }

@@ -2,6 +2,7 @@
 import { dayOf, MINUTES_PER_DAY, mondayOf, type Day, type Minute } from '../../model/calendar'
 import { exportsOf, sourceKey, STILL_INSIDE, type HistoryBlock } from '../../model/history-blocks'
 import { cutoffAt, dayAt, type DayRange } from './days'
+import { joinLogs } from './join-logs'
 import { stretchOfStays } from './stay-stretch'
 
 /** One export, as far as it went before a cutoff. */
@@ -41,7 +42,7 @@ export function refusalSpansOf(blocks: readonly HistoryBlock[], before?: Day): E
 }
 
 function spansWhere(blocks: readonly HistoryBlock[], areRefusals: boolean, before?: Day): ExportSpan[] {
-  const wanted = blocks.filter(({ shape }) => (shape === 'refusals') === areRefusals)
+  const wanted = joinLogs(blocks).filter(({ shape }) => (shape === 'refusals') === areRefusals)
   return exportsOf(wanted).flatMap((weeks) => exportSpanOf(weeks, cutoffAt(before)) ?? [])
 }
 

@@ -37,7 +37,8 @@ export function coveredRuns(spans: readonly ExportSpan[], whole?: DayRange): Cov
     if (isRuledOut(spans, run)) drop(run)
     else if (isFirst && !whole) drop({ ...run, last: daysIn(run).findLast(isThin) ?? run.first - 1 })
     else if (isLast && !whole) drop({ ...run, first: daysIn(run).find(isThin) ?? run.last + 1 })
-    else if (hasTooFew(arrivals, run, isFirst || isLast)) drop(run)
+    // Less than a week does not show what is usual.
+    else if (lengthOf(extent) < 7 || hasTooFew(arrivals, run, isFirst || isLast)) drop(run)
   }
   const isOpen = (day: Day): boolean => !unknown.has(day) && !vouched.has(day)
   const withoutRows = runsIn(own, (day) => isOpen(day) && !arrivals.hasReading(day))

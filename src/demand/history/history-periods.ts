@@ -3,6 +3,7 @@ import { group, max } from 'd3-array'
 import { MINUTES_PER_DAY, type Minute } from '../../model/calendar'
 import { recordsOf, STILL_INSIDE, type HistoryBlock, type HistoryRecord } from '../../model/history-blocks'
 import type { Settings } from '../../model/settings'
+import type { HeldParcel } from './demand-history'
 import { hubsOf, type ExportSpan } from './export-spans'
 import { joinExports } from './history-overlap'
 import { daysToFill, leavingTimes, lengthsOfStays, MIN_STAYS, type OpenStay } from './leaving-times'
@@ -120,6 +121,16 @@ export class HubPeriods {
     return { ...total, arrivals, daysToFill: fillDays }
   }
 
+  /** Undefined unless all its exports are of stays, and some have times of day. */
+  staysOf(hubId: string): HeldParcel[] | undefined {
+    const sources = [...this.exportsAt(hubId).values()]
+    if (!sources.flat().every(isOfStays) || sources.flat().every(({ span }) => span.hasOnlyDates)) return undefined
+    return this.tallyStays(sources.map(staysIn)).stays.flatMap((stay) => {
+      const { time, left = STILL_INSIDE, parcels = 1 } = stay
+      return Array.from({ length: parcels }, () => ({ time, left, volumeM3: this.mm3Of(stay) / parcels / MM3_PER_M3 }))
+    })
+  }
+
   private exportsAt(hubId: string): Map<string, HubExport[]> {
     const exports = this.spans
       .filter((span) => span.hubs.has(hubId))
@@ -195,8 +206,12 @@ export class HubPeriods {
     return demand
   }
 
-  /** `usual` are the lengths of the hub's stays. */
-  private tallyStays(sources: readonly HubStays[]): { demand: HubDemand; usual: readonly number[] } {
+  /** Each of the `stays` has a leaving time, or is inside at the end. `usual` are the lengths of the hub's stays. */
+  private tallyStays(sources: readonly HubStays[]): {
+    demand: HubDemand
+    stays: HistoryRecord[]
+    usual: readonly number[]
+  } {
     const demand = this.noDemand()
     const ended: HistoryRecord[] = []
     const open: (HistoryRecord & OpenStay)[] = []
@@ -223,7 +238,7 @@ export class HubPeriods {
     }
     if (open.length > 0 || sources.length > 1) ended.sort((a, b) => a.time - b.time)
     this.addPeaks(ended, demand.volumeM3)
-    return { demand, usual }
+    return { demand, stays: ended, usual }
   }
 
   private poolStays(): number[] {

@@ -4,7 +4,7 @@ import { dateOf, MINUTES_PER_DAY, timeOf, type Day, type IsoDate } from '../../m
 import type { HistoryBlock } from '../../model/history-blocks'
 import { type ExportCoverage, type Silence } from '../../model/history-findings'
 import { dayAt, holds, lengthOf, runsIn } from './days'
-import type { DemandHistory } from './demand-history'
+import type { DemandHistory, HeldParcel } from './demand-history'
 import { arrivalsAt, extentOf, hubsOf, refusalSpansOf, spansOf, type ExportSpan } from './export-spans'
 import { coveredDays, distinctSpans, feedsOf, sourcesThatAre } from './feeds'
 import { coveredRuns, endsOf } from './history-coverage'
@@ -66,7 +66,8 @@ export function demandHistory(blocks: readonly HistoryBlock[], network: HistoryN
   }
   const refusals = refusalSpansOf(blocks, before)
   const refused = refusals.length > 0 && { refusedParcels: refusedParcels(refusals, grid, network) }
-  return { firstDay, days, periodHours, hubCount, volumeM3, pickups, deliveries, ...refused, findings }
+  const staysOf = (hub: number): HeldParcel[] | undefined => periods.staysOf(hubs[hub].id)
+  return { firstDay, days, periodHours, hubCount, volumeM3, pickups, deliveries, ...refused, findings, staysOf }
 }
 
 /** Even outside the days of the grid. */

@@ -2,7 +2,7 @@
 import writeXlsxFile, { type Cell } from 'write-excel-file/node'
 import { dayOf } from '../../model/calendar'
 import { DAYS_FROM_1900_TO_1970 } from '../../model/case-format'
-import { countRecords, exportsOf, type HistoryBlock } from '../../model/history-blocks'
+import { countRecords, type HistoryBlock } from '../../model/history-blocks'
 import { NETWORK_TABLES } from '../../model/import-mapping'
 import { LIMITS } from '../../model/limits'
 import { msg } from '../../model/message'
@@ -13,6 +13,7 @@ import { FIELDS, HISTORY_FIELDS, type TableField } from '../../model/table-field
 import { t } from '../../text/say'
 import { escapeText } from '../xlsx-text'
 import {
+  exportsToWrite,
   historyTable,
   networkHeadings,
   networkTable,
@@ -46,7 +47,7 @@ export async function caseWorkbook({ tables, scenarios, history = [] }: CaseToWr
   const isBlank = tables.hubs.length === 0
   // A blank `modules` column says that there are none, so a case that does not know its stock goes without.
   const isWanted = (column: string): boolean => isBlank || column !== 'modules'
-  const exports = exportsOf(history)
+  const exports = exportsToWrite(history)
   // The weeks may be a one-time iterator, and are needed twice.
   const held = scenarios && { names: scenarios.names, weeks: [...scenarios.weeks] }
   refuseTooManyValues(valueCounts(tables, isWanted, exports, held))
@@ -56,7 +57,7 @@ export async function caseWorkbook({ tables, scenarios, history = [] }: CaseToWr
     ...NETWORK_TABLES.map((name) => tableSheet(name, networkTable(tables, name, isWanted), FIELDS[name])),
     settingsSheet(statedSettings(tables.settings)),
     // Excel keeps the bare name History for itself.
-    ...exports.map((blocks, at) => tableSheet(`history ${at + 1}`, historyTable(blocks), FIELDS.history)),
+    ...exports.map((blocks, at) => tableSheet(`history ${at + 1}`, historyTable(blocks), fieldsOf(blocks))),
     ...(exports.length === 0 ? [tableSheet('history 1', blankHistory, HISTORY_FIELDS.stays)] : []),
     tableSheet(
       'scenarios',
@@ -65,6 +66,12 @@ export async function caseWorkbook({ tables, scenarios, history = [] }: CaseToWr
     ),
   ]
   return writeXlsxFile(sheets, { fontFamily: 'Calibri', fontSize: 11 }).toBuffer()
+}
+
+/** In a list of refusals, `refused` is the time. */
+function fieldsOf([{ shape }]: readonly HistoryBlock[]): readonly TableField[] {
+  const time = FIELDS.history.find(({ name }) => name === 'time')!
+  return shape === 'refusals' ? [{ ...time, name: 'refused' }, ...FIELDS.history] : FIELDS.history
 }
 
 /** The values in each part of the case, counted without making its rows. */

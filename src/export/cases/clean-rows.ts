@@ -1,6 +1,7 @@
 /** A case as rows of the clean form, which need no mapping to be read back. */
 import { dayOf, MINUTES_PER_DAY, timeOf, type Minute } from '../../model/calendar'
 import {
+  exportsOf,
   recordsOf,
   STILL_INSIDE,
   type HistoryBlock,
@@ -8,9 +9,11 @@ import {
   type HistoryRecord,
 } from '../../model/history-blocks'
 import type { NetworkTableName } from '../../model/import-mapping'
+import { pastModulesAsText } from '../../model/past-modules'
 import type { ScenarioWeek } from '../../model/scenarios'
 import type { SheetValue } from '../../model/sheet-text'
-import { networkTablesSchema, type NetworkTables } from '../../model/tables'
+import { networkTablesSchema, type HubRowWithPast, type NetworkTables } from '../../model/tables'
+import { t } from '../../text/say'
 
 export interface CaseToWrite {
   readonly tables: NetworkTables
@@ -53,12 +56,36 @@ export function networkTable(
 ): CleanTable {
   const rows: readonly Record<string, SheetValue | undefined>[] = tables[name]
   const headings = networkHeadings(tables, name, isWanted)
-  return { headings, rows: rows.map((row) => headings.map((column) => row[column])) }
+  const past = name === 'hubs' ? tables.hubs.map(({ past_modules }: HubRowWithPast) => past_modules) : []
+  const values = rows.map((row) => headings.map((column) => row[column]))
+  if (!past.some(Boolean)) return { headings, rows: values }
+  return {
+    headings: [...headings, 'past_modules'],
+    rows: values.map((row, at) => [...row, past[at] && pastModulesAsText(past[at])]),
+  }
 }
 
 const NO_READING = -1
 const reading = (amount: number | undefined): SheetValue | undefined => (Number.isNaN(amount) ? NO_READING : amount)
 const orBlank = (amount: number | undefined): SheetValue | undefined => (Number.isNaN(amount) ? undefined : amount)
+
+/** The exports that have rows. Those that were said to be of one source get a name, so that reading them asks nothing. */
+export function exportsToWrite(history: readonly HistoryBlock[]): HistoryBlock[][] {
+  const isAnswered = history.some(({ carrier }) => carrier === '')
+  const named = (block: HistoryBlock): HistoryBlock =>
+    isAnswered && !block.carrier ? { ...block, carrier: t('history.unnamed-source') } : block
+  return exportsOf(history.filter(({ time }) => time.length > 0).map(named))
+}
+
+/** Columns that are the same in every row. Beside `covers_from`, even a blank one, any name is read as a source. */
+function factsOf({ carrier, coversFrom, coversTo }: HistoryBlock): [heading: string, value: string | undefined][] {
+  if (!carrier && !coversFrom && !coversTo) return []
+  const stretch: [string, string | undefined][] = [
+    ['covers_from', coversFrom],
+    ['covers_to', coversTo],
+  ]
+  return carrier ? [['source', carrier], ...stretch] : stretch
+}
 
 /** The blocks of one export, in its own shape. */
 export function historyTable(blocks: readonly HistoryBlock[]): CleanTable {
@@ -66,7 +93,11 @@ export function historyTable(blocks: readonly HistoryBlock[]): CleanTable {
   const isCounts = first.shape === 'counts'
   const hasOnlyParcels = isCounts && !first.pickups && !first.deliveries && !first.volumeM3
   const all: [keyof HistoryColumns, string, (record: HistoryRecord) => SheetValue | undefined][] = [
-    ['time', { stays: 'arrived', scans: 'time', counts: 'hour' }[first.shape], ({ time }) => timeOf(time)],
+    [
+      'time',
+      { stays: 'arrived', scans: 'time', counts: 'hour', refusals: 'refused' }[first.shape],
+      ({ time }) => timeOf(time),
+    ],
     ['left', 'left', ({ left = STILL_INSIDE }) => (left === STILL_INSIDE ? undefined : timeOf(left))],
     ['isPickup', 'direction', ({ isPickup }) => (isPickup ? 'pickup' : 'delivery')],
     ['size', 'size', ({ size }) => size],
@@ -76,14 +107,20 @@ export function historyTable(blocks: readonly HistoryBlock[]): CleanTable {
     ['volumeM3', 'volume_m3', ({ volumeM3 }) => orBlank(volumeM3)],
   ]
   const columns = all.filter(([name]) => first[name] !== undefined)
+  const facts = factsOf(first)
+  const stated = facts.map(([, value]) => value)
   function* rows(): Generator<CleanRow> {
     for (const block of blocks) {
       for (const [hub, id] of block.hubs.entries()) {
-        for (const record of recordsOf(block, hub)) yield [id, ...columns.map(([, , valueOf]) => valueOf(record))]
+        for (const record of recordsOf(block, hub))
+          yield [id, ...columns.map(([, , valueOf]) => valueOf(record)), ...stated]
       }
     }
   }
-  return { headings: ['hub_id', ...columns.map(([, heading]) => heading)], rows: rows() }
+  return {
+    headings: ['hub_id', ...columns.map(([, heading]) => heading), ...facts.map(([heading]) => heading)],
+    rows: rows(),
+  }
 }
 
 export const SCENARIO_HEADINGS = ['scenario', 'hour', 'hub_id', 'pickups', 'deliveries', 'volume_m3']

@@ -1,6 +1,5 @@
 import { readdir } from 'node:fs/promises'
 import { isFileOf, settingsJson } from '../../model/case-format'
-import { exportsOf } from '../../model/history-blocks'
 import { NETWORK_TABLES, TABLE_NAMES } from '../../model/import-mapping'
 import { msg, someOf } from '../../model/message'
 import { InputError } from '../../model/problems'
@@ -10,6 +9,7 @@ import { FIELDS, type TableField } from '../../model/table-fields'
 import { csvField, csvLine } from '../csv'
 import { writeOutputs, type Output } from '../write-outputs'
 import {
+  exportsToWrite,
   historyTable,
   networkTable,
   SCENARIO_HEADINGS,
@@ -20,6 +20,9 @@ import {
   type ScenarioSource,
 } from './clean-rows'
 
+/** Without it, Excel takes a CSV file for the computer's own code page, and garbles names. */
+const BYTE_ORDER_MARK = '\ufeff'
+
 const OUR_FILES = new RegExp(`^(?:${TABLE_NAMES.join('|')}|history-\\d{3})\\.csv$`)
 
 /** The files of a case folder, by name. Each export of the history has a file of its own, as they may overlap. */
@@ -28,7 +31,7 @@ export function caseFiles({ tables, scenarios, history = [] }: CaseToWrite): Rec
   for (const name of NETWORK_TABLES) {
     if (tables[name].length > 0) files[`${name}.csv`] = csvOf(networkTable(tables, name), FIELDS[name])
   }
-  exportsOf(history).forEach((blocks, index, all) => {
+  exportsToWrite(history).forEach((blocks, index, all) => {
     const name = all.length === 1 ? 'history.csv' : `history-${String(index + 1).padStart(3, '0')}.csv`
     files[name] = csvOf(historyTable(blocks), FIELDS.history)
   })
@@ -36,6 +39,7 @@ export function caseFiles({ tables, scenarios, history = [] }: CaseToWrite): Rec
     files['scenarios.csv'] = scenariosCsv(
       scenarios,
       tables.hubs.map(({ hub_id }) => hub_id),
+      BYTE_ORDER_MARK,
     )
   return files
 }
@@ -77,7 +81,7 @@ function* csvOf({ headings, rows }: CleanTable, fields: readonly TableField[]): 
   const isText = headings.map((heading) =>
     fields.some(({ name, kind }) => name === heading && (kind === 'id' || kind === 'text')),
   )
-  let lines = [csvLine(headings)]
+  let lines = [BYTE_ORDER_MARK + csvLine(headings)]
   for (const row of rows) {
     const values = row.map((value = '', at) => (isText[at] ? quote(value) : value))
     if (lines.push(`${values.join(',')}\n`) < LINES_PER_CHUNK) continue
@@ -87,11 +91,11 @@ function* csvOf({ headings, rows }: CleanTable, fields: readonly TableField[]): 
   yield lines.join('')
 }
 
-/** `hubIds` are in the network's order. */
-export function* scenariosCsv(scenarios: ScenarioSource, hubIds: readonly string[]): Generator<string> {
+/** `hubIds` are in the network's order. `mark` goes before the headings. */
+export function* scenariosCsv(scenarios: ScenarioSource, hubIds: readonly string[], mark = ''): Generator<string> {
   const quote = fieldCache()
   const ids = hubIds.map(quote)
-  yield csvLine(SCENARIO_HEADINGS)
+  yield mark + csvLine(SCENARIO_HEADINGS)
   for (const { name, hour, week, first, hubs } of scenarioSlots(scenarios, ids.length)) {
     const key = `${quote(name)},${hour},`
     const { pickups, deliveries, volumeM3 } = week
