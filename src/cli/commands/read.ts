@@ -3,7 +3,7 @@ import { pipeline } from 'node:stream/promises'
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { readTable, type ReadRequest, type TableRead } from '../../jobs/commands/read'
 import { expectationIn } from '../../model/accepts'
-import { inputErrorOf, mappingSchema, NETWORK_TABLES, type Mapping } from '../../model/import-mapping'
+import { DIRECTIONS, inputErrorOf, mappingSchema, NETWORK_TABLES, type Mapping } from '../../model/import-mapping'
 import type { GivenSettings } from '../../model/settings'
 import { t, worded } from '../../text/say'
 import { setOption } from '../options'
@@ -21,7 +21,7 @@ const CHUNK_LENGTH = 1 << 16
 const MAPPING_FLAGS = {
   date_order: ['order', 'day first or month first'],
   crs: ['code', 'the system of projected coordinates, such as EPSG:25832'],
-  sheet: ['name', 'the sheet of a workbook'],
+  sheet: ['name', 'the sheet of a workbook, or * for all sheets of one layout'],
   hidden_rows: ['what', 'what to do with the rows that a workbook hides or filters out'],
   shape: ['shape', 'the shape of a history'],
   encoding: ['name', 'the encoding of a text file, such as windows-1252'],
@@ -36,6 +36,8 @@ const MAPPING_FLAGS = {
   totals: ['what', 'for counts by week or month: spread each over its days, or keep it on one day'],
   bad_rows: ['n', 'skip up to this many rows of a history that cannot be read'],
   counts: ['kind', 'whether each count stands alone, or is the reading of a counter that runs on'],
+  length_unit: ['unit', "the unit of a parcel's length, width and height"],
+  unknown_hubs: ['what', 'go on though most rows are of hubs that are not in the list'],
   source: ['name', 'the carrier or system that a history comes from'],
   covers_from: ['date', 'the first whole day that a history covers'],
   covers_to: ['date', 'the last whole day that a history covers'],
@@ -55,11 +57,7 @@ export function addReadCommand(program: Command): void {
     .option('--map <field=Heading>', 'take a field from this column; with no heading, from none (repeatable)', addToMap)
   for (const name of FLAG_NAMES) command.addOption(optionFor(name))
   command
-    .option(
-      '--direction <word=meaning>',
-      'take a word for pickup or delivery, or skip its rows (repeatable)',
-      addToDirections,
-    )
+    .option('--direction <word=meaning>', `what a word means: ${DIRECTIONS.join(', ')} (repeatable)`, addToDirections)
     .option('--case <case>', "read the file against this case's hubs and settings")
     .addOption(setOption())
     .action(read)
@@ -86,9 +84,10 @@ function addToMap(text: string, map: Mapping['map']): Mapping['map'] {
 }
 
 function addToDirections(text: string, directions: Mapping['directions']): Mapping['directions'] {
-  const [, word, meaning] = /^(.+)=(pickup|delivery|skip)$/s.exec(text) ?? []
-  if (word === undefined) throw new InvalidArgumentError(t('mapping.bad-direction-flag'))
-  return { ...directions, [word]: meaning as 'pickup' | 'delivery' | 'skip' }
+  const [, word, meaning] = /^(.+)=(\w+)$/s.exec(text) ?? []
+  const direction = DIRECTIONS.find((known) => known === meaning)
+  if (direction === undefined) throw new InvalidArgumentError(t('mapping.bad-direction-flag'))
+  return { ...directions, [word]: direction }
 }
 
 async function read(path: string, flags: Flags): Promise<void> {
@@ -105,9 +104,11 @@ async function read(path: string, flags: Flags): Promise<void> {
 }
 
 /** A row to a line, in chunks, as a history may have millions. */
-function* jsonOf({ table, mapping, rows, problems }: TableRead): Generator<string> {
+function* jsonOf({ table, mapping, exports, rows, problems }: TableRead): Generator<string> {
   const indented = (value: unknown): string => JSON.stringify(value, null, 2).replaceAll('\n', '\n  ')
-  yield `{\n  "table": "${table}",\n  "mapping": ${indented(mapping)},\n  "rows": [`
+  yield `{\n  "table": "${table}",\n  "mapping": ${indented(mapping)},\n`
+  if (exports) yield `  "exports": ${indented(exports)},\n`
+  yield '  "rows": ['
   yield* listed(rows)
   yield '],\n  "problems": ['
   yield* listed(problems.map((problem) => JSON.stringify(worded(problem))))

@@ -13,6 +13,8 @@ import type { DateConventions } from './date-conventions'
 /** The row that is being read. */
 export interface CurrentRow {
   readonly row: number
+  /** Without any tidying. */
+  raw(column: SheetColumn): SheetValue
   value(column: SheetColumn): SheetValue | undefined
 }
 

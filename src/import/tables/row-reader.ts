@@ -136,6 +136,10 @@ export class RowReader {
     return tidy(this.values[index] ?? '')
   }
 
+  raw({ index }: SheetColumn): SheetValue {
+    return this.values[index] ?? ''
+  }
+
   value({ index }: SheetColumn): SheetValue | undefined {
     const value = this.values[index] ?? ''
     if (typeof value === 'number') return value

@@ -9,7 +9,7 @@ import type { SheetTable } from '../mapping/table'
 import type { ProblemLog } from '../problem-log'
 import { areRanges, clockFormOf, damageOf, halfOfDay, parseClockIn, type ClockForm } from '../values/clock-forms'
 import { parseZone, zoneIn, type Zone } from '../values/time-notes'
-import { memoised, type Clock } from '../values/times'
+import { memoised, parsePlainIso, type Clock, type WrittenTime } from '../values/times'
 import { DateColumn, type CurrentRow } from './date-column'
 import type { DateConventions } from './date-conventions'
 import { IntervalEnds } from './interval-ends'
@@ -67,6 +67,9 @@ export class TimeReader {
   /** Undefined for a time that has not come, and NaN for one that cannot be read. `arrived` is the row's own arrival. */
   read(arrived: Minute): Minute | undefined {
     const { dated, clock, sharesDate } = this.when
+    const raw = this.current.raw(dated)
+    const plain = !clock && typeof raw === 'string' && parsePlainIso(raw)
+    if (plain) return this.minuteFrom(plain, raw, undefined, arrived)
     const value = this.current.value(dated)
     if (!clock) return value === undefined ? undefined : this.minuteOf(value, undefined, arrived)
     const timeOfDay = this.current.value(clock)
@@ -82,9 +85,18 @@ export class TimeReader {
 
   /** On the depot's wall clock. */
   minuteOf(value: SheetValue, timeOfDay: SheetValue | undefined, arrived = NaN): Minute | undefined {
-    const { dates, when } = this
     const time = this.date.parse(value)
-    if (!time) return NO_TIME.test(String(value)) ? undefined : NaN
+    if (time) return this.minuteFrom(time, value, timeOfDay, arrived)
+    return NO_TIME.test(String(value)) ? undefined : NaN
+  }
+
+  private minuteFrom(
+    time: WrittenTime,
+    value: SheetValue,
+    timeOfDay: SheetValue | undefined,
+    arrived: Minute,
+  ): Minute | undefined {
+    const { dates, when } = this
     if (when.field && (time.dmy <= 0 || time.dmy > LAST_DAY) && NO_DATE.test(String(value))) return undefined
     const clock = timeOfDay === undefined ? time : this.clockOf(timeOfDay)
     if (!clock) return NaN

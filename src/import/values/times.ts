@@ -67,8 +67,27 @@ export function mondayOfWeek(year: number, week: number): Day {
 export function parseTime(value: SheetValue): WrittenTime | undefined {
   if (typeof value === 'number') return parseCompact(String(value)) ?? parseCount(value, 0)
   if (value.length > MAX_LENGTH) return undefined
-  return parseInHalves(value) ?? parseText(value)
+  return parsePlainIso(value) ?? parseInHalves(value) ?? parseText(value)
 }
+
+const PLAIN_ISO = /^(?:19|20)\d\d-\d\d-\d\d[T ](?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d)?$/
+const daysByDigits = new Map<number, Day>()
+
+/** The commonest form of all, read from its digits without making a string. */
+export function parsePlainIso(text: string): WrittenTime | undefined {
+  if (text[4] !== '-' || !PLAIN_ISO.test(text)) return undefined
+  const year = 100 * twoDigits(text, 0) + twoDigits(text, 2)
+  const digits = 10_000 * year + 100 * twoDigits(text, 5) + twoDigits(text, 8)
+  let day = daysByDigits.get(digits)
+  if (day === undefined) {
+    if (Number.isNaN((day = dayFrom(year, twoDigits(text, 5), twoDigits(text, 8))))) return undefined
+    daysByDigits.set(digits, day)
+  }
+  const minutes = 60 * twoDigits(text, 11) + twoDigits(text, 14)
+  return { dmy: day, mdy: day, form: 'plain', minutes, offset: undefined, hasHalf: false }
+}
+
+const twoDigits = (text: string, at: number): number => 10 * (text.charCodeAt(at) - 48) + text.charCodeAt(at + 1) - 48
 
 function parseText(value: string): WrittenTime | undefined {
   const text = /^[ -~]*$/.test(value) ? value : value.normalize('NFKC')

@@ -1,8 +1,9 @@
 /** `hubshift read`: one file as hubshift understands it. */
-import { demandRows, type DemandRow } from '../../demand/history/history'
+import { coverageOf, demandRows, type DemandRow } from '../../demand/history/history'
 import { readCase } from '../../import/cases/read-case'
 import { importFile } from '../../import/import-file'
 import type { Content } from '../../import/tables/read-content'
+import { countRecords, exportsOf, type HistoryBlock, type HistoryShape } from '../../model/history-blocks'
 import type { ImportProblem, Mapping, TableName } from '../../model/import-mapping'
 import { completeSettings, type GivenSettings } from '../../model/settings'
 
@@ -16,9 +17,20 @@ export interface ReadRequest {
   readonly settings?: GivenSettings
 }
 
+/** A history has one for each of its sources, and one more for its refusals. */
+interface ExportRead {
+  readonly source: string | null
+  readonly shape: HistoryShape
+  readonly covers_from?: string
+  readonly covers_to?: string
+  readonly records: number
+}
+
 export interface TableRead {
   readonly table: TableName
   readonly mapping: Mapping
+  /** For a history that has more to it than its rows show: a source, a stated stretch, or refusals. */
+  readonly exports?: readonly ExportRead[]
   /** Each as JSON, in the clean form; for a history, as counts. None while a question is open, as they might be misread. */
   readonly rows: Iterable<string>
   readonly problems: readonly ImportProblem[]
@@ -32,7 +44,20 @@ export async function readTable({ path, table, mapping, casePath, settings }: Re
     ({ severity, option }) => severity === 'question' || (severity === 'error' && option),
   )
   const rows = content && !isInDoubt ? cleanRows(content, network?.settings ?? settings ?? {}) : []
-  return { table: preview.table, mapping: preview.mapping, rows, problems: preview.problems, isReady }
+  const exports = content?.table === 'history' && !isInDoubt ? describeExports(content.blocks) : undefined
+  return { table: preview.table, mapping: preview.mapping, exports, rows, problems: preview.problems, isReady }
+}
+
+function describeExports(blocks: readonly HistoryBlock[]): ExportRead[] | undefined {
+  const saysMore = (block: HistoryBlock): boolean =>
+    Boolean(block.carrier ?? block.coversFrom ?? block.coversTo) || block.shape === 'refusals'
+  if (!blocks.some(saysMore)) return undefined
+  const coverage = coverageOf(blocks)
+  return exportsOf(blocks).map((own) => {
+    const [{ exportId, carrier = null, shape }] = own
+    const { from, to } = coverage.find((covered) => covered.exportId === exportId) ?? {}
+    return { source: carrier, shape, covers_from: from, covers_to: to, records: countRecords(own) }
+  })
 }
 
 function cleanRows(content: Content, settings: GivenSettings): Iterable<string> {
@@ -44,6 +69,7 @@ function cleanRows(content: Content, settings: GivenSettings): Iterable<string> 
 function* demandAsJson(rows: Iterable<DemandRow>): Generator<string> {
   let [hub, opening] = ['', '']
   const endings = new Map<number | null, string>()
+  const middles: string[] = []
   for (const { hub_id, hour, pickups, deliveries, volume_m3: volume } of rows) {
     if (hub_id !== hub) {
       hub = hub_id
@@ -52,6 +78,11 @@ function* demandAsJson(rows: Iterable<DemandRow>): Generator<string> {
     }
     let ending = endings.get(volume)
     if (ending === undefined) endings.set(volume, (ending = JSON.stringify({ volume_m3: volume }).replace('{', ',')))
-    yield `${opening}${hour}","pickups":${pickups},"deliveries":${deliveries}${ending}`
+    const isFew = pickups === 0 && deliveries !== null && deliveries < 1000 && Number.isInteger(deliveries)
+    const middle = isFew ? (middles[deliveries] ??= stopsAsJson(0, deliveries)) : stopsAsJson(pickups, deliveries)
+    yield opening + hour + middle + ending
   }
 }
+
+const stopsAsJson = (pickups: number | null, deliveries: number | null): string =>
+  `","pickups":${pickups},"deliveries":${deliveries}`
