@@ -10,8 +10,21 @@ export interface AnswerChange {
   readonly broughtBy?: number
 }
 
+/** What tells one kind of file from another. A list of refusals may have the very headings of a list of scans. */
+export interface KindOfFile extends Pick<SavedMapping, 'table' | 'headings'> {
+  readonly isRefusals: boolean
+}
+
+export function kindOf({ table, headings, mapping }: SavedMapping): KindOfFile {
+  return { table, headings, isRefusals: mapping.shape === 'refusals' }
+}
+
+export function kindKey({ table, headings, isRefusals }: KindOfFile): string {
+  return JSON.stringify([table, headings, isRefusals])
+}
+
 /** What an import, or the planner, changed in the answers for files with these headings. */
-export interface MappingChange extends Pick<SavedMapping, 'table' | 'headings'> {
+export interface MappingChange extends KindOfFile {
   readonly importId?: number
   readonly answers: readonly AnswerChange[]
 }
@@ -26,8 +39,7 @@ export class Mappings {
   }
 
   addStarting(networkId: number, saved: SavedMapping): void {
-    const headings = JSON.stringify([saved.table, saved.headings])
-    this.db.run('REPLACE INTO mappings VALUES (?, ?, ?)', networkId, headings, JSON.stringify(saved))
+    this.db.run('REPLACE INTO mappings VALUES (?, ?, ?)', networkId, kindKey(kindOf(saved)), JSON.stringify(saved))
   }
 
   /** The earliest first. */

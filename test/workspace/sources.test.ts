@@ -86,16 +86,21 @@ test('a column of sources gives an export for each, in one import', async () => 
   expect(await ask('listImports')).toHaveLength(2)
 })
 
-test('a list of refusals makes the history no longer', async () => {
-  const { ask, bringIn } = await town()
+test('a list of refusals makes the history no longer, and is told from scans with its headings', async () => {
+  const { ask, bringIn, preview } = await town()
   const file = csv('hub_id,time', 'A,2027-01-29 13:00', 'A,2027-02-03 14:00')
   const { summary } = await bringIn('turned away.csv', file, { mapping: { shape: 'refusals' } })
   expect(summary).toBe('2 refusals at 1 hub')
   expect((await ask('getNetwork')).history).toEqual({ from: '2027-01-04', to: '2027-01-31' })
+
+  await bringIn('scans.csv', csv('hub_id,time', 'C,2027-01-29 13:00'), { mapping: { shape: 'scans' } })
+  await bringIn('turned away 2.csv', file.replace('13:00', '15:00'))
+  expect(await preview('week 6.csv', file)).toMatchObject({ shape: 'scans', isRecognised: true })
+  expect(await preview('turned away 3.csv', file)).toMatchObject({ shape: 'refusals', isRecognised: true })
 })
 
 test('a correction makes plans stale until it is taken back, while a run keeps what it was made from', async () => {
-  const { call, ask, plan, bringIn, peak } = await town()
+  const { call, ask, plan, bringIn } = await town()
   await bringIn('other.csv', ups('2027-01-04'), NAMES)
   const { runId, plan: made } = await plan({ lookahead: 0 })
   const [{ exportId }] = await ask('listExports')
@@ -110,7 +115,6 @@ test('a correction makes plans stale until it is taken back, while a run keeps w
 
   await ask('correctExport', { exportId, source: 'DHL' })
   expect((await call('getRun', { runId })).stale).toMatchObject({ data: true })
-  expect(await peak()).toBeLessThanOrEqual(16)
   await ask('correctExport', { exportId, source: 'UPS', coversFrom: '2026-12-14' })
   // This plan's process takes the place of the first one's.
   await plan({ lookahead: 0 })

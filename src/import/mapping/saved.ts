@@ -3,6 +3,7 @@ import { mergeMappings, type Mapping, type SavedMapping, type TableName } from '
 import { fold } from '../../model/sheet-text'
 import { bestOf, columnHeaded } from './assignment'
 import type { SheetLayout } from './guess'
+import { listsRefusals } from './refusals'
 import type { SheetTable } from './table'
 
 /** Of all the headings of the two files, the share that both must have. Carriers add a column without notice. */
@@ -34,7 +35,7 @@ export function recognise(
   name?: TableName,
 ): SavedMapping | undefined {
   const headings = new Set(table.columns.map(({ heading }) => fold(heading)))
-  return bestOf(saved, (candidate) => {
+  const share = (candidate: SavedMapping): number => {
     const { map = {}, shape } = candidate.mapping
     const isMissing = (heading: string | null): boolean => heading !== null && !columnHeaded(table.columns, heading)
     if ((name && candidate.table !== name) || Object.values(map).some(isMissing)) return 0
@@ -44,9 +45,18 @@ export function recognise(
         ? MIN_SHARED_HEADINGS
         : 0
     const shared = candidate.headings.filter((heading) => headings.has(heading)).length
-    const share = shared / (headings.size + candidate.headings.length - shared)
-    return share >= MIN_SHARED_HEADINGS ? share : 0
-  })
+    const ofAll = shared / (headings.size + candidate.headings.length - shared)
+    return ofAll >= MIN_SHARED_HEADINGS ? ofAll : 0
+  }
+  // A list of refusals may have the very headings of a list of scans.
+  const isOfRefusals = ({ mapping }: SavedMapping): boolean => mapping.shape === 'refusals'
+  const [asRefusals, asOther] = [true, false].map((wanted) =>
+    bestOf(
+      saved.filter((candidate) => isOfRefusals(candidate) === wanted),
+      share,
+    ),
+  )
+  return asOther && !(asOther.table === 'history' && listsRefusals(table)) ? asOther : asRefusals
 }
 
 /** Fields that stand in for each other, so that a correction to one makes the others stale. */

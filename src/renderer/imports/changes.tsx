@@ -81,7 +81,7 @@ function TableNotice({ changes, stock: choice }: { changes: TableChanges; stock?
           label={t('hub-changes.title')}
           rows={sites}
           rowKey={(_, index) => index}
-          maxHeight={170}
+          maxHeight={240}
           columns={[
             { heading: t('ui.site'), value: ({ name }) => name },
             { heading: t('hub-changes.change'), width: 320, value: describeChange },

@@ -1,10 +1,10 @@
 /** The options of a mapping that are a choice among a few, in the planner's words. */
-import { FILE_SHAPES } from '../../model/import-mapping'
+import { DIRECTIONS, FILE_SHAPES, LENGTH_UNITS } from '../../model/import-mapping'
 import { t, type Choice } from '../ui'
 
 export const SHAPES = FILE_SHAPES.map((value) => ({ value, label: t(`mapping.shape.${value}`) }))
 
-export const MEANINGS = (['delivery', 'pickup', 'skip'] as const).map((value) => ({
+export const MEANINGS = DIRECTIONS.map((value) => ({
   value,
   label: t(`mapping.directions.${value}`),
 }))
@@ -29,5 +29,7 @@ export const CHOICES = {
   hour_is: choiceOf(t('option.hour_is'), ['start', 'end'], (value) => t(`option.hour_is.${value}`)),
   counts: choiceOf(t('option.counts'), ['each', 'running'], (value) => t(`option.counts.${value}`)),
   totals: choiceOf(t('option.totals'), ['spread', 'one-day'], (value) => t(`option.totals.${value}`)),
+  length_unit: choiceOf(t('option.length_unit'), LENGTH_UNITS, (unit) => t('option.length_unit.in', { unit })),
+  unknown_hubs: choiceOf(t('option.unknown_hubs'), ['skip'], () => t('option.unknown_hubs.skip')),
   hidden_rows: choiceOf(t('option.hidden_rows'), ['read', 'skip'], (value) => t(`option.hidden_rows.${value}`)),
 }

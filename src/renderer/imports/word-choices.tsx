@@ -17,8 +17,8 @@ export function WordChoices(props: {
 }): ReactNode {
   const { reading, preview, hubs, onAddHub } = props
   const { unknownHubs, directions, sizes, mapping } = preview
-  const isLog = String(preview.shape) === 'steps'
-  const meanings = MEANINGS.filter(({ value }) => isLog || String(value) !== 'left')
+  const isLog = preview.shape === 'steps'
+  const meanings = MEANINGS.filter(({ value }) => isLog || value !== 'left')
   const sizeNames = sizes.flatMap(({ word, meaning }) =>
     word ? [msg('import-review.word', { word: meaning ?? word })] : [],
   )

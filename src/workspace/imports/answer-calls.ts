@@ -36,11 +36,8 @@ function change(
       kinds.find((each) => each.key === key),
       msg('remembered.missing'),
     )
-    context.store.mappings.addChange(networkId, {
-      table: kind.table,
-      headings: kind.headings,
-      answers: answersFor(kind),
-    })
+    const { table, headings, isRefusals } = kind
+    context.store.mappings.addChange(networkId, { table, headings, isRefusals, answers: answersFor(kind) })
   })
 }
 

@@ -93,16 +93,20 @@ export function correctExports(
 export function correctExport(context: Context, request: CheckedRequest<'correctExport'>): void {
   const { networkId, exportId, coversFrom, coversTo, renamesSource } = request
   const { historyImports } = demandOf(context, recordOf(context, networkId).id)
-  const before = found(
-    historyImports.flatMap(({ exports }) => exports).find((each) => each.exportId === exportId),
+  const isIt = (facts: StoredExport): boolean => facts.exportId === exportId
+  const { exports: ofItsFile } = found(
+    historyImports.find(({ exports }) => exports.some(isIt)),
     msg('missing.import'),
   )
+  const before = ofItsFile.find(isIt)!
   const known = sourcesOf(historyImports).filter((name) => !renamesSource || name !== before.carrier)
   const carrier = spelledAsKnown(request.source, known)
   write(context, networkId, () =>
     correctExports(context, networkId, (facts) => {
-      if (facts.exportId === exportId) return { exportId, carrier, coversFrom, coversTo }
-      return renamesSource && (facts.carrier ?? '') === (before.carrier ?? '') ? { ...facts, carrier } : facts
+      if (isIt(facts)) return { exportId, carrier, coversFrom, coversTo }
+      // The arrivals and the refusals in one file share their source.
+      const follows = renamesSource || ofItsFile.some((each) => each.exportId === facts.exportId)
+      return follows && (facts.carrier ?? '') === (before.carrier ?? '') ? { ...facts, carrier } : facts
     }),
   )
 }

@@ -39,10 +39,16 @@ export function previewHistory(context: Context, file: HistoryFile): HistoryPrev
   const all = sourcesOf(earlier)
   const known = all.filter(Boolean)
   let doubt: Message | undefined
-  const exports = file.demand.exports!.map((read, place) => {
-    const { source = read.carrier, ...said } = corrections.find((each) => each.place === place) ?? {}
-    const { coversFrom, coversTo } = { ...read, ...said }
-    const inferred = source === undefined ? inferSource(context, file, read.exportId) : { source }
+  const asRead = file.demand.exports!
+  const exports = asRead.map((read, place) => {
+    // The arrivals and the refusals in one file share their source.
+    const { source = read.carrier } =
+      corrections.findLast((each) => each.source !== undefined && asRead[each.place]?.carrier === read.carrier) ?? {}
+    const { coversFrom, coversTo } = { ...read, ...corrections.find((each) => each.place === place) }
+    const inferred =
+      source === undefined
+        ? inferSource(context, file, asRead.find(({ carrier }) => carrier === read.carrier)!.exportId)
+        : { source }
     doubt ??= inferred.doubt
     const carrier = inferred.source && spelledAsKnown(inferred.source, known)
     return { exportId: read.exportId, carrier, coversFrom, coversTo }

@@ -83,7 +83,8 @@ export function matchHubs(hubs: readonly HubRow[], list: HubList): { rows: HubRo
     recognised.add(row)
   }
 
-  const matches = rows.flatMap((row): HubMatch[] => {
+  const questionsFirst = rows.toSorted((a, b) => Number(recognised.has(a)) - Number(recognised.has(b)))
+  const matches = questionsFirst.flatMap((row): HubMatch[] => {
     const hub = matched.get(row)
     const isOpen = !hub && (doubts.get(row)?.length ?? 0) > 0
     if (!isOpen && !recognised.has(row) && !answered.includes(row)) return []

@@ -3,14 +3,12 @@ import { group } from 'd3-array'
 import type { Mapping, SavedMapping } from '../../model/import-mapping'
 import { fold } from '../../model/sheet-text'
 import type { HubRow } from '../../model/tables'
-import type { AnswerChange } from '../../store/mappings'
+import { kindKey, kindOf, type AnswerChange, type KindOfFile } from '../../store/mappings'
 import type { Context } from '../service/context'
 import { sourcesOf } from './exports'
 
-type Headings = Pick<SavedMapping, 'table' | 'headings'>
-
-/** Files with the same headings. */
-export interface FileKind extends Headings {
+/** What is remembered for one kind of file. */
+export interface FileKind extends KindOfFile {
   readonly key: string
   /** The latest that was imported. */
   file?: string
@@ -22,7 +20,6 @@ export interface FileKind extends Headings {
 /** Each import shows these and is agreed to with them, so they last while any import of the kind does. */
 const LAYOUT_OPTIONS = new Set(['map', 'shape', 'sheet'])
 
-export const kindKey = ({ table, headings }: Headings): string => JSON.stringify([table, headings])
 export const answerKey = ({ option, word }: AnswerChange): string => JSON.stringify([option, word])
 
 function answersIn(mapping: Mapping): AnswerChange[] {
@@ -46,9 +43,13 @@ export function fileKinds({ store }: Context, networkId: number): FileKind[] {
   )
   const isUndone = (importId?: number): boolean => importId !== undefined && !standing.has(importId)
   const kinds = new Map<string, FileKind>()
-  function apply({ table, headings }: Headings, answers: readonly AnswerChange[], importId?: number): FileKind {
-    const key = kindKey({ table, headings })
-    const kind = kinds.get(key) ?? { key, table, headings, answers: new Map(), sources: new Set() }
+  function apply(
+    { table, headings, isRefusals }: KindOfFile,
+    answers: readonly AnswerChange[],
+    importId?: number,
+  ): FileKind {
+    const key = kindKey({ table, headings, isRefusals })
+    const kind = kinds.get(key) ?? { key, table, headings, isRefusals, answers: new Map(), sources: new Set() }
     if (importId !== undefined) kinds.delete(key)
     kinds.set(key, kind)
     for (const answer of answers) {
@@ -64,7 +65,7 @@ export function fileKinds({ store }: Context, networkId: number): FileKind[] {
   // Which of the starting mappings read which of the starting exports is not known.
   const startingSources = sourcesOf([...standing.values()].filter(({ originId }) => !logged.has(originId)))
   for (const saved of store.mappings.starting(networkId)) {
-    apply(saved, answersIn(saved.mapping)).sources = new Set(saved.table === 'history' ? startingSources : [])
+    apply(kindOf(saved), answersIn(saved.mapping)).sources = new Set(saved.table === 'history' ? startingSources : [])
   }
   for (const change of changes.filter(({ importId }) => !isUndone(importId))) {
     const kind = apply(change, change.answers, change.importId)
@@ -81,7 +82,7 @@ export function usualSources(kinds: readonly FileKind[], saved: SavedMapping): S
   const columns = answersIn({ map: saved.mapping.map })
   const isAlike = ({ table, answers }: FileKind): boolean =>
     table === saved.table && columns.every((column) => answers.get(answerKey(column))?.value === column.value)
-  const own = kinds.find(({ key }) => key === kindKey(saved))
+  const own = kinds.find(({ key }) => key === kindKey(kindOf(saved)))
   return own?.sources ?? new Set(kinds.filter(isAlike).flatMap(({ sources }) => [...sources]))
 }
 
@@ -109,13 +110,13 @@ export function savedMappings(kinds: readonly FileKind[], hubs: readonly HubRow[
 export function rememberAnswers(
   context: Context,
   { networkId, importId }: { networkId: number; importId: number },
-  { table, headings, mapping }: SavedMapping,
+  saved: SavedMapping,
   given: Mapping,
 ): void {
   const kinds = fileKinds(context, networkId)
-  const own = kinds.find(({ key }) => key === kindKey({ table, headings }))?.answers ?? new Map<string, AnswerChange>()
+  const own = kinds.find(({ key }) => key === kindKey(kindOf(saved)))?.answers ?? new Map<string, AnswerChange>()
   const said = new Set(answersIn(given).map(answerKey))
-  const inForce = answersIn(mapping)
+  const inForce = answersIn(saved.mapping)
   const answers = inForce.flatMap((answer): AnswerChange[] => {
     const key = answerKey(answer)
     if (LAYOUT_OPTIONS.has(answer.option) || said.has(key)) return [answer]
@@ -127,5 +128,5 @@ export function rememberAnswers(
   for (const [key, { option, word }] of own) {
     if (LAYOUT_OPTIONS.has(option) && !kept.has(key)) answers.push({ option, word })
   }
-  context.store.mappings.addChange(networkId, { table, headings, importId, answers })
+  context.store.mappings.addChange(networkId, { ...kindOf(saved), importId, answers })
 }

@@ -19,6 +19,7 @@ interface Merged {
 }
 
 const KEYS: Partial<Record<NetworkTableName, string>> = { hubs: 'hub_id', depots: 'depot_id', cells: 'cell' }
+const CHANGES = ['added', 'gone', 'renamed', 'moved']
 const MAX_EDITS = 500
 /** A smaller change of position is only other rounding. */
 const MIN_MOVE_KM = 0.02
@@ -72,6 +73,7 @@ export function mergeTable(
       listed.has(id) ? row : undefined,
     ),
   )
+  sites.sort((a, b) => CHANGES.indexOf(a.change) - CHANGES.indexOf(b.change))
   const fleet = sum([...oldById.keys(), ...otherSites(tables, name)], (id) => stock.actual.get(id))
   const withNew = fleet + sum(opening.values())
   // The first count of hubs only says where the depots' modules are.
