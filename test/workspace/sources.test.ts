@@ -100,13 +100,16 @@ test('a list of refusals makes the history no longer, and is told from scans wit
 })
 
 test('a correction makes plans stale until it is taken back, while a run keeps what it was made from', async () => {
-  const { call, ask, plan, bringIn } = await town()
-  await bringIn('other.csv', ups('2027-01-04'), NAMES)
+  const { call, ask, plan, bringIn, peak } = await town()
+  // Within one source these would be parcels that it already has.
+  await bringIn('other.csv', csv(HEADINGS, ...stays('2027-01-04', 28, 6, 10)), NAMES)
   const { runId, plan: made } = await plan({ lookahead: 0 })
   const [{ exportId }] = await ask('listExports')
   const [{ week, moves }] = made.weeks
   const changes = [{ week, from: moves[0].from, to: moves[0].to, modules: moves[0].modules - 1 }]
-  const priced = await call('priceEdits', { runId, changes })
+  const price = async () => (await call('priceEdits', { runId, changes })).weeks
+  const priced = await price()
+  expect(await peak()).toBe(16)
 
   await ask('correctExport', { exportId, source: 'UPS', coversTo: '2027-01-10' })
   expect((await call('getRun', { runId })).stale).toMatchObject({ data: true })
@@ -115,10 +118,10 @@ test('a correction makes plans stale until it is taken back, while a run keeps w
 
   await ask('correctExport', { exportId, source: 'DHL' })
   expect((await call('getRun', { runId })).stale).toMatchObject({ data: true })
-  await ask('correctExport', { exportId, source: 'UPS', coversFrom: '2026-12-14' })
+  expect(await peak()).toBe(10)
   // This plan's process takes the place of the first one's.
   await plan({ lookahead: 0 })
-  expect(await call('priceEdits', { runId, changes })).toEqual(priced)
+  expect(await price()).toEqual(priced)
   expect(await ask('listImports')).toHaveLength(2)
 })
 
