@@ -8,7 +8,7 @@ import { InputError, nearestName } from '../../model/problems'
 import { citeRules } from '../../model/rules'
 import { GROUP_AND_UNIT, type SettingName } from '../../model/setting-groups'
 import { kinds, MAX_MODULES } from '../../model/settings'
-import type { HubRow, NetworkTables, RuleRow } from '../../model/tables'
+import type { HubRow, HubRowWithPast, NetworkTables, RuleRow } from '../../model/tables'
 import { describeShift, describeFactor, type Shift } from '../../model/shifts'
 import {
   HUB_COSTS,
@@ -112,7 +112,7 @@ export class Draft {
     const values = { site: this.nameOf(site), held, modules, isMore: change > 0, count: Math.abs(change) }
     if (modules < 0 || modules > MAX_MODULES) throw new InputError(msg('change.modules-out-of-range', values))
     const depots = this.tables.depots.map((row) => (row === depot ? { ...row, modules } : row))
-    if (hub) this.replaceHub({ ...hub, modules })
+    if (hub) this.replaceHub({ ...this.withStockOnRecord(hub), modules })
     else this.tables = { ...this.tables, depots }
     return msg('change.modules', values)
   }
@@ -124,10 +124,16 @@ export class Draft {
       min_modules: settings.min_modules,
       max_modules: settings.max_modules ?? this.real.settings.max_modules,
     })
-    this.tables = { ...this.tables, settings }
+    const scale =
+      (this.tables.settings.module_m3 ?? this.real.settings.module_m3) /
+      (settings.module_m3 ?? this.real.settings.module_m3)
+    const hubs = scale === 1 ? this.tables.hubs : this.tables.hubs.map((hub) => this.withStockOnRecord(hub, scale))
+    this.tables = { ...this.tables, settings, hubs }
     const unreached = given.map(([name]) => {
-      const hubs = this.tables.hubs.filter((hub) => hub[name as keyof HubRow] !== undefined).length
-      return hubs > 0 && msg('change.unreached', { hubs, name, isCost: HUB_COSTS.some((cost) => cost === name) })
+      const count = hubs.filter((hub) => hub[name as keyof HubRow] !== undefined).length
+      return (
+        count > 0 && msg('change.unreached', { hubs: count, name, isCost: HUB_COSTS.some((cost) => cost === name) })
+      )
     })
     return sentences(msg('change.settings', { figures: this.describeFigures(given, this.real.settings) }), ...unreached)
   }
@@ -248,6 +254,15 @@ export class Draft {
     const candidates = this.tables.hubs.slice(0, isHandOver ? undefined : this.real.hubs.length).filter(serves)
     if (candidates.length === 0) throw new InputError(msg('change.no-neighbours', { day }))
     return byDistance(candidates, hub).slice(0, wanted)
+  }
+
+  /** Whether a hub was full is judged by the room that it really had. `scale` turns its old modules into new ones. */
+  private withStockOnRecord(hub: HubRowWithPast, scale = 1): HubRowWithPast {
+    const { modules, past_modules: earlier = [] } = hub
+    if (modules === undefined) return hub
+    const isRecorded = earlier.some(({ until }) => until >= this.firstWeek)
+    const past = isRecorded ? earlier : [...earlier, { until: this.firstWeek, modules }]
+    return { ...hub, past_modules: past.map((step) => ({ ...step, modules: scale * step.modules })) }
   }
 
   private replaceHub(hub: HubRow): void {

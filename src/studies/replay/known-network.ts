@@ -8,6 +8,14 @@ function withHubs(network: Network, hubs: readonly Hub[]): Network {
   return { ...network, hubs, sites: [...hubs, ...network.depots] }
 }
 
+/** For judging when hubs were full: only a stock that is on record for the past counts. */
+export function withRecordedStock(network: Network): Network {
+  return withHubs(
+    network,
+    network.hubs.map((hub) => (hub.past_modules ? hub : { ...hub, modules: 0 })),
+  )
+}
+
 /** A site that nothing said was open when the replay began opens on the Monday after its first parcel. */
 export function withFirstParcels(network: Network, whole: DemandHistory, atStart: DemandHistory): Network {
   const { firstDay, periodHours, hubCount, volumeM3, deliveries, pickups } = whole

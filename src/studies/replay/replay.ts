@@ -13,7 +13,7 @@ import { applicable, label } from '../findings'
 import { numbered, type StudySpan } from '../sample'
 import type { ResolvedOptions, Study } from '../study-interface'
 import { solveWithForesight } from './foresight'
-import { knownBefore, withFirstParcels } from './known-network'
+import { knownBefore, withFirstParcels, withRecordedStock } from './known-network'
 import { SOLVE_PARAMETERS, solveOptionsOf } from '../solving'
 import { evenlyWeighted, realWeekOf } from './replay-bill'
 import { replayFindings } from './replay-findings'
@@ -31,9 +31,10 @@ export const replay: Study = {
   parameters: SOLVE_PARAMETERS,
   async run({ network: listed, demand }, options, context) {
     if (demand.kind !== 'history') throw new Error('A replay was started without a history.')
-    const whole = withTurnedAway(listed, demand.history())
+    const historyBefore = (week?: Week): RestoredHistory =>
+      withTurnedAway(withRecordedStock(listed), demand.history(week))
+    const whole = historyBefore()
     const span = replayedSpan(whole, options)
-    const historyBefore = (week: Week): DemandHistory => withTurnedAway(listed, demand.history(week))
     const atStart = historyBefore(span.from)
     const network = withFirstParcels(listed, whole, atStart)
     const solving = solveOptionsOf(options, context)
