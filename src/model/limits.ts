@@ -16,6 +16,11 @@ export const LIMITS = {
   workbookPlaces: 100_000_000,
   /** Values in a workbook that we write. It keeps every sheet within the rows that Excel allows. */
   valuesWritten: 2_000_000,
+  /** Past `freelyUnpackedBytes`, a gzip or zip archive may unpack to only so many times its size. */
+  timesPacked: 200,
+  freelyUnpackedBytes: 32 * MB,
+  /** Tables in one archive, or lists in one JSON or KML file. */
+  sheets: 500,
   rowCharacters: MB,
   columns: 16_384,
   /** Hubs, depots or cells. */

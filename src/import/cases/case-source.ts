@@ -71,7 +71,10 @@ async function openFolder(folder: string): Promise<CaseFiles> {
   }
   const entries = parseImportJson(await json('import.json'))
   const ownFiles = async (table: TableName): Promise<string[]> => {
-    const own = names.filter((name) => isFileOf(table, name))
+    const named = names.filter((name) => isFileOf(table, name))
+    // A spreadsheet goes before the archive that it came in, or a map that was made from it.
+    const sheets = named.filter((name) => /\.(?:[ct]sv|xls[xm]?|ods)$/i.test(name))
+    const own = table !== 'history' && sheets.length > 0 ? sheets : named
     if (table !== 'history' && own.length > 1) {
       throw new InputError(msg('case-file.two-files', { folder, files: someOf(own), table }))
     }
@@ -129,7 +132,7 @@ async function expand(folder: string, patterns: readonly string[]): Promise<stri
 async function openWorkbookCase(source: FileSource): Promise<CaseFiles> {
   const bytes = await openBytes(source)
   const sheets = await openSheets(bytes)
-  if (sheets[0]?.text) throw refusal(bytes.name, msg('case-file.not-a-case'))
+  if (sheets.some(({ dateSystem }) => !dateSystem)) throw refusal(bytes.name, msg('case-file.not-a-case'))
   const settings = sheets.find(({ name = '' }) => fold(name) === 'settings')
   const titles = sheets.map(({ name = '' }) => quoted(name))
   const absent = [

@@ -1,11 +1,13 @@
 /** Checks what a zipped workbook unpacks to, before SheetJS parses it. */
-import { gzipSync } from 'node:zlib'
+import { crc32 } from 'node:zlib'
 import { sum } from 'd3-array'
 import { zipSync } from 'fflate'
 import { fromBufferPromise, type Entry } from 'yauzl'
 import { LIMITS, megabytes, refusal } from '../../model/limits'
 import { msg } from '../../model/message'
-import { checkStoredValues } from './stored-values'
+import { hiddenInOds, type HiddenParts } from './hidden-parts'
+import type { Room } from './source'
+import { checkStoredValues, hidesRowsOrColumns } from './stored-values'
 
 /**
  * Refuses an archive that unpacks past the limit, whatever sizes it declares. Throws a plain error if it is damaged.
@@ -15,7 +17,8 @@ import { checkStoredValues } from './stored-values'
 export async function checkArchive(
   file: string,
   bytes: Buffer,
-): Promise<{ checked: Uint8Array; lacksResults: boolean }> {
+ room: Room,
+): Promise<{ checked: Uint8Array; lacksResults: boolean; hides: boolean; hiddenInOds: HiddenParts[] }> {
   const tooLarge = (): Error =>
     refusal(file, msg('sheet.unpacks-too-large', { limit: megabytes(LIMITS.unpackedBytes) }))
   const zip = await fromBufferPromise(withoutTrailer(bytes), { decodeStrings: false, validateEntrySizes: false })
@@ -23,15 +26,15 @@ export async function checkArchive(
   for await (const entry of zip.eachEntry()) entries.set(entry.fileNameRaw.toString(), entry)
   if (sum(entries.values(), (entry) => entry.uncompressedSize) > LIMITS.unpackedBytes) throw tooLarge()
   if (![...entries.keys()].some((name) => /^(?:content\.xml|\[Content_Types\]\.xml)$/i.test(name))) {
-    throw refusal(file, msg('sheet.zip-archive'))
+    throw new Error('It is no workbook')
   }
   const parts: Record<string, Buffer> = Object.create(null)
-  let room = LIMITS.unpackedBytes
+  
   let lacksResults = false
   for (const [name, entry] of entries) {
     const chunks: Buffer[] = []
     for await (const chunk of await zip.openReadStreamPromise(entry)) {
-      if ((room -= chunk.length) < 0) throw tooLarge()
+      if ((room.bytes -= chunk.length) < 0) throw tooLarge()
       chunks.push(chunk)
     }
     const content = (parts[name] = Buffer.concat(chunks))
@@ -40,7 +43,9 @@ export async function checkArchive(
     if (entry.crc32 && crc32(content) !== entry.crc32) throw new Error(`${name} fails its checksum`)
     if (checkStoredValues(file, name, content).lacksResults) lacksResults = true
   }
-  return { checked: zipSync(parts, { level: 0 }), lacksResults }
+  return { checked: zipSync(parts, { level: 0 }), lacksResults,
+hides: Object.entries(parts).some(([name, content]) => hidesRowsOrColumns(name, content)),
+hiddenInOds: parts['content.xml'] ? hiddenInOds(parts['content.xml']) : [] }
 }
 
 /** Web servers often append a line end or a page to a download. Excel opens such a workbook, but yauzl refuses it. */
@@ -49,11 +54,7 @@ function withoutTrailer(bytes: Buffer): Buffer {
   return end < 0 ? bytes : bytes.subarray(0, end + 22 + bytes.readUInt16LE(end + 20))
 }
 
-/** From gzip's trailer, since `zlib.crc32` is newer than some of the runtimes that we support. */
-function crc32(content: Buffer): number {
-  const wrapped = gzipSync(content, { level: 0, chunkSize: 2 ** 20 })
-  return wrapped.readUInt32LE(wrapped.length - 8)
-}
+
 
 /**
  * OpenDocument has a compression of its own: one value can be repeated over any number of rows and columns, and so can

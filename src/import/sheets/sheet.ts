@@ -10,12 +10,18 @@ export interface Percentage {
   readonly isSigned: boolean
 }
 
-/** Rows of values: a sheet of a workbook, or the whole of a text file. */
+/** Rows of values: a sheet of a workbook, a text file, or a list in JSON or KML. */
 export interface Sheet {
   readonly file: string
-  /** A text file's has none. */
+  /** A file that holds just one table, and is no workbook, has none. */
   readonly name?: string
   readonly isHidden?: boolean
+  /** Rows, counting from 1, that are filtered out or hidden. Those of a folded group are not among them. */
+  readonly hiddenRows?: ReadonlySet<number>
+  /** Counting from 0. */
+  readonly hiddenColumns?: ReadonlySet<number>
+  /** The coordinate system that the file itself names. */
+  readonly crs?: string
   readonly dateSystem?: 1900 | 1904
   readonly text?: {
     readonly source: ByteSource

@@ -19,6 +19,11 @@ export interface ByteSource {
   readonly location?: FileLocation
 }
 
+/** How much the workbooks of one file may still unpack to, as all are held in memory together. */
+export interface Room {
+  bytes: number
+}
+
 export type FileLocation = string | Uint8Array
 
 const CHUNK_BYTES = 1 << 18

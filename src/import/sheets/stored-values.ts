@@ -40,3 +40,8 @@ export function checkStoredValues(file: string, part: string, content: Buffer): 
   }
   return { lacksResults: !isOds && content.includes('f>') && holds(content, NO_RESULT) }
 }
+
+/** SheetJS tells which are hidden only if it reads all the styles too, which is slow. So it is asked only where some are. */
+export function hidesRowsOrColumns(part: string, content: Buffer): boolean {
+  return /worksheets\/[^/]+\.xml$/i.test(part) && (content.includes('hidden="1"') || content.includes('hidden="true"'))
+}

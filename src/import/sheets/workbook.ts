@@ -1,5 +1,5 @@
 /** XLSX, XLS and ODS, and the HTML and XML tables that some systems pass off as XLS. */
-import { read, set_cptable, SSF, type CellObject, type Range, type WorkBook } from '@e965/xlsx'
+import { read, set_cptable, SSF, type CellObject, type Range, type RowInfo, type WorkBook, type WorkSheet } from '@e965/xlsx'
 import { DAYS_FROM_1900_TO_1970 } from '../../model/case-format'
 import { LIMITS, refusal } from '../../model/limits'
 import { msg } from '../../model/message'
@@ -7,7 +7,9 @@ import { InputError } from '../../model/problems'
 import { quoted, type SheetValue } from '../../model/sheet-text'
 import { DAYS_FROM_1900_TO_1904 } from '../values/times'
 import { checkArchive, checkRepeats } from './archive'
+import type { HiddenParts } from './hidden-parts'
 import type { Percentage, Sheet } from './sheet'
+import type { Room } from './source'
 import iconv from 'iconv-lite'
 
 type Rows = readonly ((CellObject | undefined)[] | undefined)[]
@@ -24,16 +26,18 @@ set_cptable({
 })
 
 /** `content` is text for HTML and XML, whose encoding has been worked out already. */
-export async function openWorkbook(file: string, content: Buffer | string): Promise<Sheet[]> {
-  const book = await parse(file, content)
+export async function openWorkbook(file: string, content: Buffer | string, room: Room): Promise<Sheet[]> {
+ const { book, hiddenInOds = [] } = await parse(file, content, room)
   checkSheets(file, book)
   const dateSystem = book.Workbook?.WBProps?.date1904 ? 1904 : 1900
   return book.SheetNames.map((name, index) => {
     const rows: Rows = book.Sheets[name]?.['!data'] ?? []
     fillMergedDown(rows, book.Sheets[name]?.['!merges'] ?? [], dateSystem)
-    return {
-      file,
-      name,
+    const hidden = hiddenInOds[index] ?? hiddenIn(book.Sheets[name])
+ return {
+ file, name,
+ hiddenRows: new Set([...hidden.rows].map((at) => at + 1)),
+ hiddenColumns: hidden.columns,
       dateSystem,
       isHidden: Boolean(book.Workbook?.Sheets?.[index]?.Hidden),
       percentageAt: (row, column) => percentageOf(rows[row - 1]?.[column]),
@@ -49,6 +53,13 @@ export async function openWorkbook(file: string, content: Buffer | string): Prom
       },
     }
   })
+}
+
+/** A folded group is only a way of looking at its rows, so they do not count as hidden. */
+function hiddenIn(sheet: WorkSheet | undefined): HiddenParts {
+  const placesIn = (lines: readonly (RowInfo | undefined)[] = []): Set<number> =>
+    new Set(lines.flatMap((line, at) => (line?.hidden && !line.level ? [at] : [])))
+  return { rows: placesIn(sheet?.['!rows']), columns: placesIn(sheet?.['!cols']) }
 }
 
 /** SheetJS leaves out a sheet that it fails on, with no error, and accepts any row or column number. */
@@ -84,14 +95,15 @@ function fillMergedDown(rows: Rows, merges: readonly Range[], dateSystem: 1900 |
   }
 }
 
-async function parse(file: string, content: Buffer | string): Promise<WorkBook> {
+async function parse(file: string, content: Buffer | string, room: Room): Promise<{ book: WorkBook; hiddenInOds?: HiddenParts[] }> {
   try {
     if (typeof content === 'string') checkRepeats(file, Buffer.from(content))
     else if (content.toString('latin1', 0, 2) === 'PK') {
-      const { checked, lacksResults } = await checkArchive(file, content)
-      return readQuietly(Buffer.from(checked.buffer, checked.byteOffset, checked.length), lacksResults)
+      const { checked, lacksResults, hides, hiddenInOds } = await checkArchive(file, content, room)
+      const bytes = Buffer.from(checked.buffer, checked.byteOffset, checked.length)
+      return { book: readQuietly(bytes, lacksResults, hides), hiddenInOds }
     }
-    return readQuietly(content, false)
+    return { book: readQuietly(content, false, typeof content !== 'string') }
   } catch (error) {
     if (error instanceof InputError) throw error
     const isLocked = error instanceof Error && /password|encrypt/i.test(error.message)
@@ -99,7 +111,7 @@ async function parse(file: string, content: Buffer | string): Promise<WorkBook> 
   }
 }
 
-function readQuietly(content: Buffer | string, lacksResults: boolean): WorkBook {
+function readQuietly(content: Buffer | string, lacksResults: boolean, cellStyles: boolean): WorkBook {
   // SheetJS prints a line for each ODS number format that it cannot copy, which means nothing to a planner.
   const { error: print } = console
   console.error = () => {}
@@ -107,7 +119,7 @@ function readQuietly(content: Buffer | string, lacksResults: boolean): WorkBook 
     // Without the last two options, SheetJS drops a formula that has no result, which would then be read as a blank.
     const only = { cellNF: true, cellText: false, cellHTML: false, cellFormula: lacksResults, sheetStubs: lacksResults }
     const type = typeof content === 'string' ? 'string' : 'buffer'
-    return read(content, { type, dense: true, raw: true, UTC: true, ...only })
+    return read(content, { type, dense: true, raw: true, UTC: true, cellStyles, ...only })
   } finally {
     console.error = print
   }

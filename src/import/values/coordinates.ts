@@ -1,4 +1,5 @@
 import type { SheetValue } from '../../model/sheet-text'
+import { isMapLink, placeInLink } from './map-links'
 import { parseWrittenNumber } from './numbers'
 
 /** Two coordinates in the order that they were written, and that order if the notation fixes it. */
@@ -37,9 +38,12 @@ const GEOJSON = /"coordinates" ?: ?\[ ?([^\s,]+) ?, ?([^\s,\]]+)/
 /** Tried in turn, so that a decimal comma is not taken for the separator. */
 const SEPARATORS = [/ ?[;|/] ?/, /, /, /(?<=[NSEW]) (?=\d)/, / (?=[NSEW] ?\d)/, / /, /,/]
 
-/** WKT, GeoJSON, or two coordinates with something between them. */
+/** WKT, GeoJSON, a link to a map, or two coordinates with something between them. */
 export function parsePair(value: SheetValue): WrittenPair | undefined {
-  if (typeof value === 'number' || value.length > MAX_LENGTH) return undefined
+  if (typeof value === 'number') return undefined
+  const place = isMapLink(value) ? placeInLink(value) : undefined
+  if (place) return { first: place.lat, second: place.lon, order: 'latlon' }
+  if (value.length > MAX_LENGTH) return undefined
   const [, x, y] = WKT.exec(value) ?? GEOJSON.exec(value) ?? []
   if (x !== undefined) return pairOf([x, y], 'lonlat')
   const text = value.replace(/^(?:[([] ?|geo:)| ?[)\]]$/g, '')
