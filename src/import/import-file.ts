@@ -40,10 +40,11 @@ export async function importFile(source: FileSource, options: ImportOptions = {}
     reading = await chooseSheet(sheets, options)
     const encoding = reading.mapping.encoding
     // A saved encoding is only a better guess: it does not overrule a file that is valid Unicode.
-    if (encoding !== undefined && reading.layout.table.sheet.text?.guessedWord !== undefined) {
+    if (encoding !== undefined && sheets.some(({ text }) => text?.guessedWord !== undefined)) {
       reading = await chooseSheet(await openSheets(await openBytes(source), encoding), options)
     }
     read = await readContent(reading)
+ reading = read.reading ?? reading
     read = { ...read, problems: [...(read.problems ?? []), ...checkContent(read, options)] }
   } catch (error) {
     if (!(error instanceof InputError)) throw error
@@ -96,7 +97,7 @@ function previewOf(
     headings: columns.map(({ heading }) => heading),
     sample: (layout.table?.sample ?? [])
       .slice(0, SAMPLE_ROWS)
-      .map(({ row, values }) => ({ row, values: columns.map(({ index }) => tidy(values[index] ?? '')) })),
+      .map(({ row, values }) => ({ row: layout.table?.sheet.placeOf?.(row).row ?? row, values: columns.map(({ index }) => tidy(values[index] ?? '')) })),
     fields: fields.map(({ name: field, isRequired = false }) => ({
       field,
       isRequired: isRequired && !(['lat', 'lon'].includes(field) && found?.has('position')),

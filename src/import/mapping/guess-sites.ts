@@ -1,9 +1,10 @@
 /** Guesses the columns of a list of hubs, depots or cells. */
 import { msg } from '../../model/message'
-import { quoted, type SheetValue } from '../../model/sheet-text'
+import { fold, quoted, type SheetValue } from '../../model/sheet-text'
 import type { TableField } from '../../model/table-fields'
 import type { ProblemLog } from '../problem-log'
 import { parseCoordinate } from '../values/coordinates'
+import { isMapLink } from '../values/map-links'
 import type { Assignment } from './assignment'
 import { isNumber, type SheetColumn } from './column'
 
@@ -15,12 +16,19 @@ const isCode = (value: SheetValue): boolean => /^[\w./-]*\d[\w./-]*$/.test(Strin
 const isDegrees = (value: SheetValue): boolean =>
   /[.,]\d{3}|°/.test(String(value)) && Math.abs(parseCoordinate(value) ?? Infinity) <= 180
 
+const isLink = (value: SheetValue): boolean => isMapLink(String(value))
+/** Codes of the area that a site lies in, which its neighbours may share. */
+const AREA_CODE =
+  /post(?:al|code|cod|nu?m|nr|inumero|leitz|ovni)|\b(?:post|zip|plz|cp|psc|pin|area|region\w*|commune|municip\w*|provinc\w*|gmin\w*|ort)\b|poczt|почт|邮政|郵[便遞]|우편/
+const isAreaCode = (column: SheetColumn): boolean => column.means('postcode') || AREA_CODE.test(fold(column.written))
+
 export function guessSites(found: Assignment, fields: readonly TableField[], log: ProblemLog): void {
   const [{ name: idField }] = fields
   if (found.has('position')) for (const field of ['lat', 'lon']) found.refused.add(field)
   found.matchHeadings(fields, (field, column, score) => {
-    if (field.name === 'name') return column.mostly(isCode) ? score / 2 : score
-    const isPlainlyId = column.means('id') && column.sense.unknownWords === 0
+    if (field.name === 'name' && !column.mostly(isLink)) return column.mostly(isCode) ? score / 2 : score
+    if (column.mostly(isLink) || (field.name === 'hub_id' && isAreaCode(column) && !column.means('hub'))) return 0
+ const isPlainlyId = column.means('id') && column.sense.unknownWords === 0
     return field.name !== idField || isPlainlyId || column.shareDistinct >= MIN_DISTINCT_SHARE ? score : 0
   })
   if (found.has('lat') && found.has('lon')) found.choices.delete('position')
@@ -38,12 +46,13 @@ export function guessSites(found: Assignment, fields: readonly TableField[], log
 
 function guessPosition(found: Assignment, log: ProblemLog): void {
   const pairs = found.free.filter((column) => column.holds('position'))
-  found.offer('position', pairs.find((column) => column.means('position', 'lat', 'x')) ?? pairs[0], 'values')
+  const degrees = found.free.filter((column) => column.mostly(isDegrees))
+  // Links that hold no position are taken too, where nothing else does, so that the error names the cause.
+  const links = degrees.length === 2 ? undefined : found.free.find((column) => column.mostly(isLink))
+  found.offer('position', pairs.find((column) => column.means('position', 'lat', 'x')) ?? pairs[0] ?? links, 'values')
   if (found.has('position')) {
     for (const field of ['lat', 'lon']) found.choices.delete(field)
-    return
-  }
-  const degrees = found.free.filter((column) => column.mostly(isDegrees))
+    return }
   if (degrees.length !== 2 || !found.isOpen('lat') || !found.isOpen('lon')) return
   const isPast90 = (value: SheetValue): boolean => Math.abs(parseCoordinate(value) ?? 0) > 90
   const [lon, ...others] = degrees.filter((column) => column.mostly(isPast90))
@@ -75,11 +84,11 @@ function guessId(found: Assignment, idField: string, log: ProblemLog): void {
   const [first] = columns
   const isRowNumber = first.values.every((value, at) => Number(value) - Number(first.values[0]) === at)
   const isOtherThing =
-    first.means('other', 'derived', 'address') || first.values.some((value) => /^-?\d+\.\d+$/.test(String(value)))
+    first.means('other', 'derived', 'address') || isAreaCode(first) || first.values.some((value) => /^-?\d+\.\d+$/.test(String(value)))
   if (free.includes(first) && isKey(first) && first.mostly(isCode) && !isRowNumber && !isOtherThing) {
     found.offer(idField, first, 'values')
   } else if (!found.has('name')) {
-    const texts = free.filter((column) => column.holds('id') && !column.mostly(isNumber) && !column.means('other'))
+    const texts = free.filter((column) => column.holds('id') && !column.mostly(isNumber) && !column.means('other') && !isAreaCode(column) && !column.mostly(isLink))
     const named = texts.find((column) => column.shareDistinct >= MIN_DISTINCT_SHARE && column.values.length === rows)
     found.offer('name', named ?? found.get('address'), 'values')
   }

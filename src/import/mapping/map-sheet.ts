@@ -1,6 +1,7 @@
 /** Picks a file's sheet, finds its table and maps its columns. */
+import { ALL_SHEETS } from '../../model/case-format'
 import { mergeMappings, type Mapping, type SavedMapping, type TableName } from '../../model/import-mapping'
-import { refusal } from '../../model/limits'
+import { LIMITS, refusal } from '../../model/limits'
 import { msg, someOf, type Message } from '../../model/message'
 import { InputError } from '../../model/problems'
 import { fold, quoted } from '../../model/sheet-text'
@@ -9,9 +10,13 @@ import { ProblemLog } from '../problem-log'
 import type { Sheet } from '../sheets/sheet'
 import { HubFinder } from '../tables/hub-finder'
 import { wallClockIn, type DateOrder } from '../values/times'
+import { joinCoordinateParts } from './coordinate-parts'
+import { applyHiddenRows, hiddenColumnsRead, type Note } from './hidden'
+import { unfoldOutline } from './outline'
+import { gatherSheets } from './sheet-groups'
 import { joinDateParts } from './date-parts'
 import { unfoldMatrix } from './distance-matrix'
-import { guessTable, mapColumns, tableNamed, type SheetLayout } from './guess'
+import { guessTable, mapColumns, type SheetLayout } from './guess'
 import { recognise, withCorrections } from './saved'
 import { findTable, type SheetTable } from './table'
 
@@ -27,7 +32,11 @@ export interface MappingOptions {
 }
 
 export interface MappedSheet {
-  readonly layout: SheetLayout
+ readonly layout: SheetLayout
+ /** The table before any of its columns were joined. */
+ readonly asWritten: SheetTable
+ /** What there is to say of the sheet's outline and of what it hides. The log has these too. */
+ readonly structure: readonly Note[]
   /** What the planner gave, laid over any saved mapping. */
   readonly mapping: Mapping
   readonly isRecognised: boolean
@@ -39,82 +48,77 @@ export interface MappedSheet {
   readonly log: ProblemLog
 }
 
-const MAX_SHEETS_TRIED = 30
+const SHEETS_LISTED = 30
 
-/** The sheet that the mapping names; or else the first with the table's columns, by preference one named after it. */
+/**
+ * The sheet that the mapping names. Or else the first with the table's columns, by preference one named after it,
+ * together with all others of its layout.
+ */
 export async function chooseSheet(sheets: readonly Sheet[], options: MappingOptions): Promise<MappedSheet> {
   if (sheets.length === 0) throw new InputError(msg('sheet.no-sheets'))
   const wanted = options.mapping?.sheet
   const names = (some: readonly Sheet[]): Message =>
     someOf(
       some.map(({ name = '' }) => quoted(name)),
-      MAX_SHEETS_TRIED,
+      SHEETS_LISTED,
     )
-  if (wanted !== undefined && !sheets[0].text) {
+  if (wanted !== undefined && wanted !== ALL_SHEETS && sheets[0].name !== undefined) {
     const sheet =
       sheets.find(({ name }) => name === wanted) ?? sheets.find(({ name = '' }) => fold(name) === fold(wanted))
     if (!sheet)
       throw refusal(sheets[0].file, msg('sheet.unknown-sheet', { sheet: quoted(wanted), sheets: names(sheets) }))
     return mapSheet(sheet, options)
   }
+  if (sheets.length === 1) return mapSheet(sheets[0], options)
+  if (sheets.length > LIMITS.sheets)
+    throw refusal(sheets[0].file, msg('container.too-many-tables', { limit: LIMITS.sheets }))
   const mapped: MappedSheet[] = []
-  for (const sheet of sheets.slice(0, MAX_SHEETS_TRIED)) mapped.push(await mapSheet(sheet, options))
-  const isUsable = ({ layout, log }: MappedSheet): boolean =>
-    layout.table.sample.length > 0 && log.problems.every(({ severity }) => severity !== 'error')
-  const rank = (candidate: MappedSheet): number => {
-    const { name, table, found } = candidate.layout
-    const isSaved = options.saved?.some(({ mapping }) => mapping.sheet === table.sheet.name) && candidate.isRecognised
-    const marks = [
-      table.sample.length > 0,
-      isUsable(candidate),
-      isSaved,
-      tableNamed(table.sheet.name ?? '') === name,
-      !table.sheet.isHidden,
-    ]
-    return (
-      marks.reduce((sum: number, mark) => 2 * sum + Number(mark ?? false), 0) +
-      (isUsable(candidate) ? 0 : found.choices.size / 100)
-    )
-  }
-  const [best, ...others] = mapped.sort((a, b) => rank(b) - rank(a))
-  const alternatives = others
-    .filter((other) => isUsable(other) && other.layout.name === best.layout.name)
-    .map(({ layout }) => layout.table.sheet)
-  if (alternatives.length > 0) {
-    const choices = alternatives.map(({ name = '' }) => ({
+  for (const sheet of sheets) mapped.push(await mapSheet(sheet, options))
+  const gathered = await gatherSheets(mapped, options, (sheet) => mapSheet(sheet, options))
+  if (gathered.others.length > 0) {
+    const choices = gathered.others.slice(0, SHEETS_LISTED).map(({ name = '' }) => ({
       label: msg('sheet.read-sheet', { sheet: quoted(name) }),
       answer: { sheet: name },
     }))
-    const text = msg('sheet.other-sheets', { sheets: names(alternatives), table: best.layout.name })
-    best.log.note('warning', { text, option: 'sheet', example: msg('mapping.example-name'), choices })
+    const text = msg('sheet.other-sheets', { sheets: names(gathered.others), table: gathered.read.layout.name })
+    const severity = gathered.isInDoubt ? 'question' : 'warning'
+    gathered.read.log.note(severity, { text, option: 'sheet', example: msg('mapping.example-name'), choices })
   }
-  return best
+  return gathered.read
 }
 
 async function mapSheet(sheet: Sheet, options: MappingOptions): Promise<MappedSheet> {
   const { mapping: given = {}, saved = [], network } = options
   const headings = [given, ...saved.map(({ mapping }) => mapping)].flatMap(({ map = {} }) => Object.values(map))
-  const asWritten = await findTable(
-    sheet,
-    headings.flatMap((heading) => heading ?? []),
-  )
+  const expected = headings.flatMap((heading) => heading ?? [])
   const mapped = Object.values(given.map ?? {}).flatMap((heading) => heading ?? [])
   const log = new ProblemLog({ file: sheet.file, sheet: sheet.name })
-  const matrix = await findMatrix(sheet, options, log)
-  const table = matrix ?? joinDateParts(asWritten, mapped)
+  log.placeOf = sheet.placeOf
+  const structure: Note[] = []
+ let asWritten = await findTable(sheet, expected)
+  const unfolded = (options.table ?? 'history') === 'history' ? unfoldOutline(asWritten) : undefined
+  const outline = unfolded && (await findTable(unfolded, expected))
+  if (outline && (options.table ?? guessTable(outline)) === 'history') {
+    asWritten = outline
+    structure.push({ severity: 'warning', finding: msg('structure.outline') })
+  }
+  const shown = await applyHiddenRows(asWritten, given, structure)
+  if (shown) asWritten = await findTable(shown, expected)
+  const matrix = await findMatrix(shown ?? sheet, options, log)
+  const table = matrix ?? joinCoordinateParts(joinDateParts(asWritten, mapped))
   const known = recognise(table, saved, options.table)
-  const mapping = withCorrections(known?.mapping ?? {}, given)
+  const mapping = withCorrections(mergeMappings(known?.mapping ?? {}, { crs: sheet.crs }), given)
   const hubs = new HubFinder(network?.hubs, mapping.aliases)
   const layout = mapColumns(options.table ?? known?.table ?? guessTable(table), table, mapping, hubs, log)
-  const { encoding, guessedWord } = sheet.text ?? {}
+  structure.push(...hiddenColumnsRead(asWritten, layout.found))
+ for (const { severity, finding, place } of structure) log.note(severity, finding, place)
+ const { encoding, guessedWord } = sheet.text ?? {}
   if (guessedWord !== undefined) {
     const text = msg('sheet.guessed-encoding', { encoding, word: quoted(guessedWord) })
     log.note('warning', { text, option: 'encoding', example: msg('mapping.example-name') })
   }
   if (mapping.time_zone !== undefined) checkTimeZone(mapping.time_zone, log)
-  return {
-    layout,
-    mapping,
+  return { layout, asWritten, structure, mapping,
     isRecognised: known !== undefined,
     usualOrder: known?.mapping.date_order,
     hubs,
@@ -154,5 +158,5 @@ export function mappingInForce(
     ...[...found.choices].map(([field, { column }]) => [field, column.heading]),
     ...[...found.refused].map((field) => [field, null]),
   ])
-  return mergeMappings({ ...mapping, map }, { shape, sheet: table.sheet.name, date_order: dateOrder })
+  return mergeMappings({ ...mapping, map }, { shape, sheet: table.sheet.placeOf ? ALL_SHEETS : table.sheet.name, date_order: dateOrder })
 }

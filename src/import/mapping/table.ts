@@ -50,14 +50,26 @@ export async function findTable(sheet: Sheet, expected: readonly string[] = []):
   const width = sheet.text && header ? header.values.length : Math.max(0, ...rows.slice(at).map((r) => r.values.length))
   const taken = new Set<string>()
   const body = sample.filter(({ values }) => !isTotals(values))
+  const headings = Array.from({ length: width }, (_, index) =>
+    (tidy(header?.values[index] ?? '') || tidy(upper[index] ?? '')).replace(/\s*\n\s*/g, ' '),
+  )
   const columns = Array.from({ length: width }, (_, index) => {
-    const written = (tidy(header?.values[index] ?? '') || tidy(upper[index] ?? '')).replace(/\s*\n\s*/g, ' ')
+    const written = headings[index]
     const heading = makeUnique(written || `Column ${columnLetters(index)}`, taken)
     const values = body.map((row) => row.values[index] ?? '')
-    return new SheetColumn(index, heading, written, values, fold(tidy(units?.values[index] ?? '')))
+    // With no heading of its own, a column is taken only if the mapping names it.
+ return new SheetColumn(index, heading, isOutdated(sheet, headings, index) ? '' : written, values, fold(tidy(units?.values[index] ?? '')))
   })
   const preamble = [...rows.slice(0, at), ...(units ? [units] : [])]
   return { sheet, columns, preamble, headerRow: header?.row ?? 0, firstRow: sample[0]?.row ?? Infinity, sample }
+}
+
+/** Whether a column is hidden, and one in view means the same: last year's figures, say. */
+function isOutdated({ hiddenColumns }: Sheet, headings: readonly string[], index: number): boolean {
+  if (!hiddenColumns?.has(index)) return false
+  const meaningOf = (heading: string): string => senseOf(heading).meanings.toSorted().join()
+  const own = meaningOf(headings[index])
+  return own !== '' && headings.some((other, at) => !hiddenColumns.has(at) && isKnownHeading(other) && meaningOf(other) === own)
 }
 
 /** Of the rows that are about as full as most, the one with most headings that we know; the fullest and first on a tie. */
@@ -122,6 +134,12 @@ export function isTotalLabel(text: string): boolean {
   return text.length < 30 && fitsPattern(senseOf(text), 'total count|parcels|hub?')
 }
 
+/** Whether a label is a pivot table's for a group's sum, as "A1 Total" and "Summe Nord" are. */
+export function isSubtotalLabel(text: string): boolean {
+  const words = text.split(/\s+/)
+  return words.length > 1 && (isTotalLabel(words[0]) || isTotalLabel(words.at(-1)!))
+}
+
 /** A row whose only words say that it is a total. */
 export function isTotals(values: readonly SheetValue[]): boolean {
   let hasLabel = false
@@ -139,6 +157,9 @@ export function describeNonData({ columns }: SheetTable, values: readonly SheetV
   if (isTotals(values)) return msg('row.totals')
   if (columns.every(({ written, index }) => tidy(values[index] ?? '') === written)) return msg('row.headings-again')
   const [text, ...others] = filledOf(values)
+  const isSubtotal = others.length > 0 && others.length + 1 < columns.length && others.every(isNumber)
+  if (isSubtotal && isSubtotalLabel(text) && tidy(values[values.findIndex((value) => tidy(value) !== '') + 1]) === '')
+    return msg('row.totals')
   const isProse = others.length === 0 && /:|^[#*©]|^[^\p{L}\p{N}]+$|\S+ \S+ \S+|^\(?\d+ (?:rows|records)/u.test(text)
   return isProse && columns.length > 1 && !isWrittenTime(text) ? msg('row.note', { text: quoted(text) }) : undefined
 }
@@ -153,7 +174,8 @@ export async function scanRows(
   visit: RowVisitor,
   onTooWide: (message: Message, row: number) => void,
 ): Promise<void> {
-  for (const { row, values } of preamble) {
+  log.placeOf = sheet.placeOf
+ for (const { row, values } of preamble) {
     const code = row < headerRow || headerRow === 0 ? 'row.above-table' : 'row.units'
     log.add('warning', code, { row }, () => msg(code, { text: quoted(filledOf(values).join(' ')) }))
   }

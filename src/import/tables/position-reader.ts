@@ -1,17 +1,19 @@
+import { greatest } from 'd3-array'
 import type { Position } from '../../model/geography'
 import type { Mapping } from '../../model/import-mapping'
-import { msg } from '../../model/message'
+import { msg, type Message } from '../../model/message'
 import { quoted, type SheetValue } from '../../model/sheet-text'
 import type { Assignment } from '../mapping/assignment'
 import type { SheetColumn } from '../mapping/column'
 import type { ProblemLog } from '../problem-log'
 import { parseCoordinate, parsePair } from '../values/coordinates'
 import { parseWrittenNumber } from '../values/numbers'
-import { loadProjection } from '../values/projection'
+import { isMapLink } from '../values/map-links'
+import { loadProjection, type Projection } from '../values/projection'
 import type { RowReader } from './row-reader'
 
-/** The current row's position. A part is undefined if blank, and NaN if it cannot be read. */
-export type PositionReader = (reader: RowReader) => Partial<Position>
+/** The current row's position. A part is undefined if blank, and NaN if it cannot be read. `wanted` may say why. */
+export type PositionReader = (reader: RowReader) => Partial<Position> & { readonly wanted?: Message }
 
 /** Whether most of a column's numbers are larger than this. */
 const exceeds = (numbers: readonly number[], size: number): boolean =>
@@ -19,6 +21,8 @@ const exceeds = (numbers: readonly number[], size: number): boolean =>
 const isWithin = (numbers: readonly number[], size: number): boolean => numbers.every((n) => Math.abs(n) <= size)
 /** Past this, a coordinate is metres or feet, and not a mistyped number of degrees. */
 const PROJECTED = 1000
+const SAMPLE_SIZE = 50
+const GRID_AXIS = /(?:north|east|south|west)ing|wert|utm|\(m\)/i
 /** Under "Longitude (W)", 73.9 is -73.9. */
 const SOUTH_OR_WEST = /^(?:lat|lon).*[^\p{L}/](?:[sw]|south|west)\W*$/iu
 
@@ -32,44 +36,108 @@ export async function positionReader(
   const axes = pair ? pairAxes(pair, mapping, log) : lat && lon && columnAxes(found, lat, lon, log)
   if (!axes) return undefined
   const column = pair ?? (lat as SheetColumn)
-  const projection = mapping.crs === undefined ? undefined : await loadProjection(mapping.crs)
+  const place = { column: column.heading }
+  const { crs } = mapping
+  const projection = crs === undefined ? undefined : await loadProjection(crs)
   const option = { option: 'crs', example: msg('mapping.example-crs') } as const
-  if (mapping.crs !== undefined && !projection) {
-    const text = msg('mapping.unknown-crs', { crs: quoted(mapping.crs) })
+  if (typeof projection === 'string') {
+    const text =
+      projection === 'unknown'
+        ? msg('mapping.unknown-crs', { crs: quoted(crs!) })
+        : msg('position.unplaceable-crs', { crs: quoted(crs!), fault: projection })
     log.note('error', { text, ...option })
     return undefined
   }
+  const value = quoted(column.values[0] ?? '')
   if (axes.isProjected && (!projection || projection.isInDegrees)) {
-    const text = msg('mapping.projected', { value: quoted(column.values[0]) })
-    log.note('question', { text, ...option }, { column: column.heading })
+    if (lat && lon && haveLostPoints(lat, lon)) log.note('error', msg('position.lost-points', { value }), place)
+    else log.note('question', { text: msg('mapping.projected', { value }), ...option }, place)
     return undefined
   }
-  if (!projection) return axes.read
-  if (!axes.isProjected && !projection.isInDegrees) {
-    log.note('warning', msg('mapping.crs-not-applied', { crs: mapping.crs }), { column: column.heading })
-    return axes.read
-  }
-  return (reader) => {
-    const { lat: north, lon: east } = axes.read(reader)
-    const isWhole = north !== undefined && east !== undefined && !Number.isNaN(north + east)
-    return isWhole
-      ? projection.toPosition(east, north)
-      : { lat: north && (Number.isNaN(north) ? NaN : 0), lon: east && (Number.isNaN(east) ? NaN : 0) }
-  }
+  if (lat && lon && haveLostMinutes(found, lat, lon)) log.note('error', msg('position.whole-degrees'), place)
+  if (projection && !axes.isProjected && !projection.isInDegrees) {
+    log.note('warning', msg('mapping.crs-not-applied', { crs }), place)
+  } else if (projection) return projected(axes, projection, quoted(crs!), log, column)
+  axes.warnOfOrder?.()
+  return axes.read
 }
 
 /** Reads northing as `lat` and easting as `lon`, in the file's own units. */
 interface Axes {
   readonly isProjected: boolean
   readonly read: PositionReader
+  /** Those of the first rows. */
+  readonly sample: readonly Position[]
+  /** What says which axis is which: the planner, words such as Easting, or nothing but custom, as for X and Y. */
+  readonly orderBy: 'mapping' | 'words' | 'custom'
+  /** Reads them the other way round from now on. */
+  swap(): void
+  askOrder(): void
+  warnOfOrder?(): void
+}
+
+/** The system's area settles the order of the axes, and shows up a wrong system. */
+function projected(axes: Axes, projection: Projection, crs: string, log: ProblemLog, column: SheetColumn): PositionReader {
+  const fits = (isSwapped: boolean, strictly: boolean): boolean => {
+    const placed = axes.sample.map(({ lat, lon }) => (isSwapped ? projection.toPosition(lat, lon) : projection.toPosition(lon, lat)))
+    return placed.filter((position) => projection.covers(position, strictly)).length > placed.length / 2
+  }
+  const place = { column: column.heading }
+  // Surveyors there call the northing X, and map programs call it Y.
+  const isInDoubt = axes.isProjected && axes.orderBy === 'custom' && projection.isNorthFirst
+  if (axes.orderBy !== 'mapping' && fits(true, true) && (isInDoubt || !fits(false, false))) {
+    if (fits(false, true)) axes.askOrder()
+    else {
+      axes.swap()
+      if (!isInDoubt) log.note('warning', msg('position.swapped-by-area', { crs }), place)
+    }
+  } else if (axes.sample.length > 0 && !fits(false, false)) {
+    const text = msg('position.outside-area', { crs, value: quoted(column.values[0]) })
+    log.note('error', { text, option: 'crs', example: msg('mapping.example-crs') }, place)
+  } else axes.warnOfOrder?.()
+  return (reader) => {
+    const { lat: up, lon: across } = axes.read(reader)
+    if (up === undefined || across === undefined || Number.isNaN(up + across))
+      return { lat: up && (Number.isNaN(up) ? NaN : 0), lon: across && (Number.isNaN(across) ? NaN : 0) }
+    const position = projection.toPosition(across, up)
+    return projection.covers(position) ? position : { lat: NaN, lon: 0, wanted: msg('position.wanted-in-area', { crs }) }
+  }
+}
+
+/** As a spreadsheet that expects a decimal comma leaves 52.40812: as 5240812, or 5.240.812. */
+function hasLostPoint(value: SheetValue): boolean {
+  return /^-?(?:\d{4,}|\d{1,3}(?:[.,' ]\d{3}){2,})$/.test(String(value))
+}
+
+function haveLostPoints(...columns: SheetColumn[]): boolean {
+  return (
+    columns.every((column) => column.means('lat', 'lon') && !GRID_AXIS.test(column.written) && !column.means('x', 'y')) &&
+    columns.some((column) => column.mostly(hasLostPoint))
+  )
+}
+
+/** Whole degrees are a hundred kilometres apart. The columns beside them then hold the rest, whatever they are called. */
+function haveLostMinutes(found: Assignment, ...columns: SheetColumn[]): boolean {
+  const isSixtieths = (value: SheetValue): boolean => Math.abs(parseCoordinate(value) ?? Infinity) <= 60
+  return columns.every(
+    ({ values, index }) =>
+      values.every((value) => /^-?\d{1,3}$/.test(String(value))) &&
+      found.free.some((next) => next.index === index + 1 && next.mostly(isSixtieths)),
+  )
 }
 
 function columnAxes(found: Assignment, lat: SheetColumn, lon: SheetColumn, log: ProblemLog): Axes {
   const [norths, easts] = [lat, lon].map(({ values }) => values.flatMap((value) => parseCoordinate(value) ?? []))
   const isProjected = exceeds(norths, PROJECTED) || exceeds(easts, PROJECTED)
   const isSwapped = norths.length > 1 && exceeds(norths, 90) && isWithin(norths, 180) && isWithin(easts, 90)
-  if (isSwapped && found.choices.get('lat')?.by !== 'mapping') {
-    found.choices.set('lat', { column: lon, by: 'values' }).set('lon', { column: lat, by: 'values' })
+  const isGiven = found.choices.get('lat')?.by === 'mapping'
+  let [north, east] = [lat, lon]
+  const swap = (): void => {
+    ;[north, east] = [east, north]
+    found.choices.set('lat', { column: north, by: 'values' }).set('lon', { column: east, by: 'values' })
+  }
+  if (isSwapped && !isGiven) {
+    swap()
     const message = msg('mapping.axes-swapped', { other: quoted(lon.heading) })
     log.note('warning', message, { column: lat.heading })
   }
@@ -85,8 +153,31 @@ function columnAxes(found: Assignment, lat: SheetColumn, lon: SheetColumn, log: 
     const read = parseCoordinate(value) ?? NaN
     return SOUTH_OR_WEST.test(column.written) ? -Math.abs(read) : read
   }
-  const [north, east] = [found.get('lat') as SheetColumn, found.get('lon') as SheetColumn]
-  return { isProjected, read: (reader) => ({ lat: coordinate(reader, north), lon: coordinate(reader, east) }) }
+  const largest = (value: SheetValue): number => {
+    const number = isProjected && typeof value === 'string' ? parseWrittenNumber(value) : undefined
+    const readings = [number?.point, number?.comma, parseCoordinate(value)].filter((one) => one !== undefined)
+    return greatest(readings, Math.abs) ?? NaN
+  }
+  const [ups, acrosses] = [north, east].map(({ values }) => values.slice(0, SAMPLE_SIZE).map(largest))
+  return {
+    isProjected,
+    sample: acrosses.slice(0, ups.length).map((across, at) => ({ lat: ups[at], lon: across })),
+    orderBy: isGiven ? 'mapping' : lat.means('lat', 'north') ? 'words' : 'custom',
+    swap,
+    askOrder() {
+      const choices = [lat, lon].map(({ heading }, at) => ({
+        label: msg('position.is-northing', { heading: quoted(heading) }),
+        answer: { map: { lat: heading, lon: [lon, lat][at].heading } },
+      }))
+      const text = msg('position.which-northing', { a: quoted(lon.heading), b: quoted(lat.heading) })
+      log.note('question', { text, option: 'map', example: msg('mapping.example-position'), choices })
+    },
+    read(reader) {
+      const position = { lat: coordinate(reader, north), lon: coordinate(reader, east) }
+      const isPointLost = !isProjected && [north, east].some((column) => hasLostPoint(reader.written(column)))
+      return isPointLost ? { ...position, wanted: msg('position.wanted-point') } : position
+    },
+  }
 }
 
 function pairAxes(column: SheetColumn, mapping: Mapping, log: ProblemLog): Axes {
@@ -104,23 +195,38 @@ function pairAxes(column: SheetColumn, mapping: Mapping, log: ProblemLog): Axes 
   const byHeading = axis && (axis === 'lat' || axis === 'y' ? 'latlon' : 'lonlat')
   const settled = mapping.axis_order ?? byValues ?? pairs[0]?.order ?? byHeading
   // Maps and GPS units put the latitude first. Grids and GeoJSON's square brackets put it second.
-  const order = settled ?? (isProjected || String(column.values[0]).startsWith('[') ? 'lonlat' : 'latlon')
-  if (!settled && pairs.length > 0) {
+  let order = settled ?? (isProjected || String(column.values[0]).startsWith('[') ? 'lonlat' : 'latlon')
+  let imposed = mapping.axis_order ?? byValues
+  const noteOrder = (severity: 'warning' | 'question'): void => {
     const choices = (['latlon', 'lonlat'] as const).map((axis_order) => ({
       label: msg(`mapping.axis_order.${axis_order}`),
       answer: { axis_order },
     }))
-    const text = msg('mapping.usual-axis-order', { value: quoted(column.values[0]), order })
+    const value = quoted(column.values[0])
+    const text =
+      severity === 'warning' ? msg('mapping.usual-axis-order', { value, order }) : msg('position.which-first', { value })
     const example = order === 'latlon' ? 'lonlat' : 'latlon'
-    log.note('warning', { text, option: 'axis_order', example, choices }, { column: column.heading })
+    log.note(severity, { text, option: 'axis_order', example, choices }, { column: column.heading })
   }
   const positionOf = (value: SheetValue): Position => {
     const { first, second, order: own } = parsePair(value) ?? { first: NaN, second: NaN }
-    const isLatFirst = (mapping.axis_order ?? byValues ?? own ?? order) === 'latlon'
-    return isLatFirst ? { lat: first, lon: second } : { lat: second, lon: first }
+    return (imposed ?? own ?? order) === 'latlon' ? { lat: first, lon: second } : { lat: second, lon: first }
   }
   return {
     isProjected,
-    read: (reader) => (reader.value(column) === undefined ? {} : positionOf(reader.written(column))),
+    sample: column.values.slice(0, SAMPLE_SIZE).map(positionOf),
+    orderBy: mapping.axis_order ? 'mapping' : pairs[0]?.order || column.means('lat', 'lon') ? 'words' : 'custom',
+    swap() {
+      imposed = order = order === 'latlon' ? 'lonlat' : 'latlon'
+    },
+    askOrder: () => noteOrder('question'),
+    warnOfOrder() {
+      if (!settled && pairs.length > 0) noteOrder('warning')
+    },
+    read(reader) {
+      if (reader.value(column) === undefined) return {}
+      const written = reader.written(column)
+      return { ...positionOf(written), wanted: isMapLink(written) ? msg('position.wanted-link') : undefined }
+    },
   }
 }

@@ -71,10 +71,12 @@ export async function readRows(
       rowNumbers: [] as number[],
       taken: new Set<string>(),
       next: new Map<string, number>(),
+ firstRows: new Set<string>(),
     }),
-    ({ rows, rowNumbers, taken, next }) => {
+    ({ rows, rowNumbers, taken, next, firstRows }) => {
       if (reader.rowsSeen > maxRows) throw tooMany()
-      const draft: Draft = { ...readPosition?.(reader) }
+      const { wanted: wantedPosition, ...position } = readPosition?.(reader) ?? {}
+ const draft: Draft = position
       if (!isPlaced(draft, rows.at(-1)) && reader.skipIfNotData()) return
       for (const field of plain) {
         draft[field.name] = readValue(reader, field, found.get(field.name) as SheetColumn, field.name === idField)
@@ -84,6 +86,14 @@ export async function readRows(
         if (typeof spelling === 'string' && !otherPlaces.has(spelling)) draft[field] = hubs.find(spelling) ?? spelling
       }
       if (idField && !found.has(idField) && typeof draft.name === 'string') {
+        // With no id to tell them apart, a second row that says the same would make a second site.
+        const whole = JSON.stringify(reader.table.columns.map((column) => reader.written(column)))
+        if (firstRows.has(whole)) {
+          reader.rowsSkipped++
+          const again = msg('position.repeated-row', { name: quoted(draft.name) })
+          return reader.report('warning', 'same row', undefined, () => again)
+        }
+        firstRows.add(whole)
         const id = (draft[idField] = makeUnique(draft.name, taken, next))
         const describe = (): Message => msg('row.repeated-name', { id: quoted(id) })
         if (id !== draft.name) reader.report('warning', 'same name', found.get('name'), describe)
@@ -99,7 +109,8 @@ export async function readRows(
       reader.rowsSkipped++
       const issues = new Map(parsed.error.issues.map((issue) => [columnOf(String(issue.path[0])), issue]))
       for (const [column, issue] of issues) {
-        const wanted = column === found.get('position') ? msg('row.wanted-position') : expectationIn(issue)
+        const usual = column === found.get('position') ? msg('row.wanted-position') : expectationIn(issue)
+        const wanted = (/^l(?:at|on)$/.test(String(issue.path[0])) && wantedPosition) || usual
         reader.report('error', keyOf(wanted), column, () => reader.askFor(wanted, column))
       }
     },
