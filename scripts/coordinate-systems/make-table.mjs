@@ -18,7 +18,7 @@ const MODERN = /\+(?:ellps=(?:GRS80|WGS84|GSK2011)|datum=(?:WGS84|NAD83))\b/
 
 const proj = openProj(process.argv[2])
 const wgs84 = proj.system(4326)
-const fromWgs84 = new Map()
+const [fromWgs84, shiftsUsed] = [new Map(), new Map()]
 
 /** Latitude and longitude, in a grid over the area. */
 function pointsIn([west, south, east, north]) {
@@ -65,13 +65,16 @@ function survey(system, areas) {
   const datum = proj.datumSystemOf(system)
   const id = proj.idOf(datum)
   if (!fromWgs84.has(id)) fromWgs84.set(id, proj.operation(wgs84, datum))
-  const [shift, projection] = [fromWgs84.get(id), proj.operation(datum, system)]
-  if (!shift || !projection) return []
+  const [shift, projection] = [fromWgs84.get(id), proj.projectionOf(system)]
+  if (!shift) return []
   const points = areas.flatMap(pointsIn).map((position) => {
     const shifted = proj.apply(shift, position)
-    return { position, ...proj.lastUsed(shift), written: proj.apply(projection, shifted) }
+    // Asking PROJ what it used is slow, and points nearby that moved alike had the same.
+    const key = [id, ...position.map((part, at) => `${Math.round(part / 2)} ${Math.round((shifted[at] - part) * 2e4)}`)].join()
+    if (!shiftsUsed.has(key)) shiftsUsed.set(key, proj.lastUsed(shift))
+    return { position, ...shiftsUsed.get(key), written: projection ? proj.apply(projection, shifted) : shifted }
   })
-  proj.destroy(projection)
+  
   return points.filter(({ written, pipeline }) => pipeline && written.every(Number.isFinite))
 }
 

@@ -171,7 +171,7 @@ describe('coordinates', () => {
   test('a hub far from all others is pointed out', async () => {
     const { problems } = await hubsFrom('id,lat,lon\nA,48.85,2.35\nB,48.86,2.36\nC,2.34,48.87\nD,48.84,2.3')
     expect(problems).toMatchObject([
-      { severity: 'warning', row: 4, message: expect.stringMatching(/"C" is far.*swapped/) },
+      { severity: 'error', row: 4, message: expect.stringMatching(/"C" is far.*swapped/) },
     ])
   })
 })

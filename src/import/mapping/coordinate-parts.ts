@@ -21,7 +21,7 @@ const SYMBOLS = [
   [/(?<!\p{L})['′’]|['′’](?!\p{L})/gu, ' min '],
   [/[°º]/g, ' deg '],
   [/(\p{Ll})(\p{Lu})/gu, '$1 $2'],
-  [/[度分秒도분초]$/gu, (last: string, at: number, text: string) => (/^[纬緯经経經위경].$/.test(text) ? last : ` ${last}`)],
+  [/(?<![纬緯经経經위경])[度分秒도분초]$/gu, ' $&'],
   [/\b(lat(?:itude)?|lon(?:g(?:itude)?)?|lng)(deg|min|sec|hem|dir|ref|[dms])\b/gi, '$1 $2'],
 ] as const
 const SIDES = {
@@ -67,8 +67,8 @@ function headingsOf({ columns, preamble, headerRow }: SheetTable): Heading[] {
   return columns.map((column) => {
     group = tidy(above[column.index] ?? '') || group
     const spaced = SYMBOLS.reduce(
-      (text, [symbol, word]) => text.replace(symbol, word as string),
-      `${column.written}`.normalize('NFC'),
+      (text, [symbol, word]) => text.replace(symbol, word),
+      column.written,
     )
     const words = fold(`${spaced} ${column.unit ?? ''}`).split(' ')
     return { column, words: words.filter(Boolean), axis: axisIn(spaced) ?? axisIn(group) }

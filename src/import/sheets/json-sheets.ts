@@ -1,5 +1,5 @@
 /** Lists of objects in JSON, wherever they stand in it; also GeoJSON, Esri's JSON, and an object on each line. */
-import { JSONParser, TokenType } from '@streamparser/json'
+import { Tokenizer, TokenParser, TokenType } from '@streamparser/json'
 import { LIMITS, megabytes, refusal } from '../../model/limits'
 import { msg } from '../../model/message'
 import { InputError } from '../../model/problems'
@@ -15,19 +15,28 @@ const isObject = (value: unknown): value is JsonObject =>
 const WRAPPERS = ['properties', 'attributes', 'fields', 'tags', '_source']
 const MAX_DEPTH = 32
 
+/** Keeps as text the long ids that a number cannot hold. */
+class ExactTokenizer extends Tokenizer {
+  protected override parseNumber(digits: string): number {
+    return /^\d{16,}$/.test(digits) ? (digits as unknown as number) : Number(digits)
+  }
+}
+
 /** `texts` gives the file's text from its start, and `opening` is the first of it. */
 export async function openJson(file: string, opening: string, texts: () => AsyncIterable<string>): Promise<Sheet[]> {
   const hasOneALine = /^\{[^\n]*\}\s*\n\s*\{/.test(opening)
   let crs: string | undefined
   const sheets = await sheetsOfRecords(file, async (visit) => {
-    const parser = new JSONParser({ separator: '' })
+    const [tokenizer, parser] = [new ExactTokenizer(), new TokenParser({ separator: '' })]
     let [isWanted, held, depth, hasLists] = [true, 0, 0, false]
     let firstRow: readonly unknown[] | undefined
-    parser.onToken = ({ token }) => {
+    tokenizer.onToken = (read) => {
+ const { token } = read
       if (token === TokenType.LEFT_BRACE || token === TokenType.LEFT_BRACKET) depth++
       else if (token === TokenType.RIGHT_BRACE || token === TokenType.RIGHT_BRACKET) depth--
       if (depth > MAX_DEPTH) throw refusal(file, msg('container.too-deep', { limit: MAX_DEPTH }))
-    }
+ parser.write(read)
+ }
     parser.onValue = ({ value, key, parent, stack }) => {
       if (typeof value !== 'object' || value === null || stack.some((outer) => Array.isArray(outer.value))) return
       if (key === 'crs' || key === 'spatialReference') crs ??= systemIn(value)
@@ -46,10 +55,11 @@ export async function openJson(file: string, opening: string, texts: () => Async
         if ((held += text.length) > LIMITS.jsonBytes) {
           throw refusal(file, msg('container.record-too-long', { limit: megabytes(LIMITS.jsonBytes) }))
         }
-        parser.write(text)
+        tokenizer.write(text)
         if (!isWanted) return
       }
-      if (!parser.isEnded) parser.end()
+      tokenizer.end()
+ parser.end()
     } catch (error) {
       throw error instanceof InputError ? error : refusal(file, msg('container.bad-syntax', { kind: 'JSON' }))
     }

@@ -6,6 +6,7 @@ import { greatCircleKm, type Position } from '../../model/geography'
 import type { NetworkTableName } from '../../model/import-mapping'
 import { LIMITS, refusal } from '../../model/limits'
 import { keyOf, msg, type Message } from '../../model/message'
+import { pastModulesFromText } from '../../model/past-modules'
 import { quoted, unprotect } from '../../model/sheet-text'
 import type { TableField } from '../../model/table-fields'
 import { networkTablesSchema, type NetworkTables } from '../../model/tables'
@@ -102,7 +103,7 @@ export async function readRows(
         Object.fromEntries(Object.entries(draft).filter(([, value]) => value !== undefined)),
       )
       if (parsed.success) {
-        rows.push(parsed.data as Draft)
+        rows.push(withPastModules(parsed.data as Draft, draft, reader, found.get('past_modules')))
         rowNumbers.push(reader.row)
         return
       }
@@ -121,6 +122,13 @@ export async function readRows(
   }
   makeWeekly(rows, found.get('holding_cost'), reader)
   return { rows: rows as RowsRead['rows'], rowNumbers }
+}
+
+/** An exported case has a hub's earlier stocks as text, which is no part of the table's schema. */
+function withPastModules(row: Draft, { past_modules: text }: Draft, reader: RowReader, column?: SheetColumn): Draft {
+  const past = typeof text === 'string' ? pastModulesFromText(text) : []
+  if (!past) reader.report('error', 'past stock', column, () => reader.askFor(msg('structure.wanted-past'), column))
+  return past?.length ? Object.assign(row, { past_modules: past }) : row
 }
 
 /** Rents are mostly quoted by the month, and often for a whole site. */
