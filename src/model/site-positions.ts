@@ -72,7 +72,7 @@ function judgeAmong(hubs: readonly Position[]): (site: Position, kind: SiteKind)
   const spots = [...new Map(hubs.map((hub) => [keyOf(hub), hub])).values()]
   const exact = spots.filter((spot) => !looksLikePlaceholder(spot))
   if (hubs.length === 0) return () => undefined
-  if (hubs.length > 1 && spots.length === 1 && keyOf(spots[0]) === '0 0') {
+  if (hubs.length > 2 && spots.length === 1 && keyOf(spots[0]) === '0 0') {
     return (site) => (keyOf(site) === '0 0' ? { kind: 'placeholder', km: 0, isError: true } : undefined)
   }
   const { middle, reachKm, body } = mainBody(exact.length > 0 ? exact : spots)

@@ -155,7 +155,7 @@ describe('coordinates', () => {
     // On the central meridian of UTM zone 32, at the equator.
     const csv = 'id,Easting,Northing\nA,500000,0'
     expect(await hubsFrom(csv)).toMatchObject({ isReady: false, problems: [{ severity: 'question', option: 'crs' }] })
-    expect((await hubsFrom(csv, { crs: 'EPSG:25832' })).rows).toEqual([{ hub_id: 'A', lat: 0, lon: 9 }])
+    expect((await hubsFrom(csv, { crs: 'EPSG:32632' })).rows).toEqual([{ hub_id: 'A', lat: 0, lon: 9 }])
     expect((await hubsFrom(csv, { crs: 'EPSG:1' })).messages).toMatch(
       /error: the coordinate system "EPSG:1" is not known/,
     )
@@ -235,11 +235,10 @@ test('opening hours are not taken for opening dates', async () => {
   })
 })
 
-test('says which sheet was read where several could be, and reads the one that is named', async () => {
+test('says which sheets were read, and reads only one that is named', async () => {
   const book = workbookOf({ North: TABLE.slice(0, 2), South: [TABLE[0], TABLE[2]] })
   expect(await hubsFrom(book)).toMatchObject({
-    rows: [HUBS[0]],
-    sheets: ['North', 'South'],
+    rows: HUBS.slice(0, 2), sheets: ['North', 'South'],
     problems: [{ option: 'sheet' }],
   })
   expect(await hubsFrom(book, { sheet: 'south' })).toMatchObject({ rows: [HUBS[1]], problems: [] })

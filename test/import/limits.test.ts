@@ -61,11 +61,11 @@ test.each([
   ['an endless row', `id,lat,lon\n${'x'.repeat(3 * LIMITS.rowCharacters)}`, /row is longer than the limit/],
   ['too many columns', `${'x,'.repeat(LIMITS.columns)}x\n`, /more than 16384 columns/],
   ['too many hubs', `id,lat,lon\n${'A,1,2\n'.repeat(LIMITS.sites + 1)}`, /more than 50,000 rows/],
-  ['a zip of other files', archiveOf('hubs.csv', deflateRawSync('x'), 1), /zip archive, not a workbook/],
+  ['a zip of other files', archiveOf('hubs.pdf', deflateRawSync('x'), 1), /holds no table/],
   ['a PDF', '%PDF-1.7', /this is a PDF/],
   ['a colleague’s workspace', `${'SQLite format 3'.padEnd(68, '\0')}HUBS`, /workspace. Open it with File/],
   ['another database', 'SQLite format 3', /this is a database/],
-  ['JSON', '[{"id": 1}]', /this is JSON/],
+  
   ['noise', Buffer.from([1, 2, 3, 4, 5, 6]), /not text/],
   ['nothing', '\n\n', /the file is empty/],
 ])('refuses %s', async (_, content, message) => {

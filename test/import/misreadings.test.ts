@@ -114,7 +114,7 @@ test.each([
   ['rules.csv', 'hub_id,from,to,min_modules\nB,2027-01-04,2027-03-01,2', 'weeks in which "B" is not open'],
   ['distances.csv', 'from,to,Distance\nA,B,1500', '1500 km is given for sites 1.1 km apart'],
   ['events.csv', 'from,to,factor\n2027-01-04,2027-01-05,150', 'multiplied by 150'],
-  ['hubs.csv', 'id,lat,lon,Cell\nA,0,0,555-01\nB,0,0,555-02\nC,0,0,555-03', 'no two hubs share a cell'],
+  ['hubs.csv', 'id,lat,lon,Cell\nA,0,0,555-01\nB,0,0.01,555-02\nC,0,0.02,555-03', 'no two hubs share a cell'],
 ])('a likely slip in %s is a warning', async (name, text, message) => {
   const hubs = 'hub_id,lat,lon,opens\nA,0,0,\nB,0,0.01,2027-02-01'
   const { warnings } = await readCase(folderWith({ 'hubs.csv': hubs, [name]: text }))

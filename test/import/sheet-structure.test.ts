@@ -1,7 +1,7 @@
 import * as XLSX from '@e965/xlsx'
 import { unzipSync, zipSync } from 'fflate'
 import { describe, expect, test } from 'vitest'
-import { historyFrom, hubsFrom, networkOf, workbookOf } from './importing'
+import { historyFrom, hubsFrom, imported, networkOf, workbookOf } from './importing'
 import { expectHubs, FOUR_HUBS, input, parcelsOf } from './site-inputs'
 
 const HEADINGS = ['Locker', 'Date', 'Parcels']
@@ -68,10 +68,11 @@ describe('sheets of one layout', () => {
   test.each([5, 10])('for each carrier are added up once that is confirmed', async (parcels) => {
     const book = workbookOf({ DHL: sheetOf(10), UPS: sheetOf(10, parcels) })
     const [question] = (await historyFrom(book)).problems
-    expect(question).toMatchObject({ severity: 'question', option: 'sheet' })
+    expect(question).toMatchObject({ severity: 'question', option: 'map' })
     const read = await historyFrom(book, question.choices[0].answer)
     expect(parcelsOf(read)).toEqual({ A1: 20 + 2 * parcels, B2: 20 + 2 * parcels })
     expect(read.blocks.map(({ carrier }) => carrier).sort()).toEqual(['DHL', 'UPS'])
+ expect(parcelsOf(await imported(book, { saved: [read.toSave] }))).toEqual(parcelsOf(read))
   })
 
   test('a month in another layout is not left out with a mere warning', async () => {

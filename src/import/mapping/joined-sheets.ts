@@ -10,17 +10,17 @@ interface Part {
   readonly isRepeat?: (row: number) => boolean
 }
 
-/** The heading of the column that holds the sheets' titles, by what those stand for. */
-export const SHEET_HEADINGS = { hub_id: 'Hub id', direction: 'Direction', source: 'Source name' }
+/** The heading of the column that holds the sheets' titles, where those stand for hubs, directions or sources. */
+export const TITLE_HEADING = 'Sheet name'
 
 /** A joined row's number is its own, plus this for each sheet before it. The headings are row 1. */
 const ROWS_A_SHEET = 2 ** 32
 
 /**
- * `added` makes a column of the titles. `hubHeading` is that of a wide table with hubs down the side, whose sheets
+ *  `hubHeading` is that of a wide table with hubs down the side, whose sheets
  * stand side by side: each hub gets one row, with the times of all.
  */
-export function joinSheets(parts: readonly Part[], added?: keyof typeof SHEET_HEADINGS, hubHeading?: string): Sheet {
+export function joinSheets(parts: readonly Part[], hasTitles: boolean, hubHeading?: string): Sheet {
   const columns = new Map<string, string>()
   for (const { heading, written, unit, sense } of parts.flatMap(({ table }) => table.columns)) {
     const isUnitApart = unit && unit !== sense.unit
@@ -40,7 +40,7 @@ export function joinSheets(parts: readonly Part[], added?: keyof typeof SHEET_HE
       await table.sheet.scan((values, row) => {
         if (row < table.firstRow || isRepeat?.(row) || values.every((value) => tidy(value) === '')) return true
         const joined: SheetValue[] = indexes[at].map((index) => values[index] ?? '')
-        if (added) joined.push(isTotals(values) ? '' : title)
+        if (hasTitles) joined.push(isTotals(values) ? '' : title)
         // Values past the headings are kept, so that a shifted row of a text file is still seen to be one.
         if (table.sheet.text) joined.push(...values.slice(width))
         return (isWanted = visit(joined, at * ROWS_A_SHEET + row) !== false)
@@ -77,7 +77,7 @@ export function joinSheets(parts: readonly Part[], added?: keyof typeof SHEET_HE
       return parts[at].table.sheet.percentageAt?.(own, indexes[at][column])
     },
     async scan(visit) {
-      if (visit([...columns.values(), ...(added ? [SHEET_HEADINGS[added]] : [])], 1) === false) return
+      if (visit([...columns.values(), ...(hasTitles ? [TITLE_HEADING] : [])], 1) === false) return
       await (hubHeading === undefined ? scanParts(visit) : scanSideBySide(visit, keys.indexOf(fold(hubHeading))))
     },
   }

@@ -12,6 +12,7 @@ import { HubFinder } from '../tables/hub-finder'
 import { wallClockIn, type DateOrder } from '../values/times'
 import { joinCoordinateParts } from './coordinate-parts'
 import { applyHiddenRows, hiddenColumnsRead, type Note } from './hidden'
+import { TITLE_HEADING } from './joined-sheets'
 import { unfoldOutline } from './outline'
 import { gatherSheets } from './sheet-groups'
 import { joinDateParts } from './date-parts'
@@ -73,8 +74,13 @@ export async function chooseSheet(sheets: readonly Sheet[], options: MappingOpti
   if (sheets.length > LIMITS.sheets)
     throw refusal(sheets[0].file, msg('container.too-many-tables', { limit: LIMITS.sheets }))
   const mapped: MappedSheet[] = []
-  for (const sheet of sheets) mapped.push(await mapSheet(sheet, options))
-  const gathered = await gatherSheets(mapped, options, (sheet) => mapSheet(sheet, options))
+  // The column of titles is there only once the sheets are joined.
+  const ownMap = Object.entries(options.mapping?.map ?? {}).filter(([, heading]) => heading !== TITLE_HEADING)
+  const alone = { ...options, mapping: { ...options.mapping, map: Object.fromEntries(ownMap) } }
+  for (const sheet of sheets) mapped.push(await mapSheet(sheet, alone))
+  const gathered = await gatherSheets(mapped, options, (sheet, more) =>
+    mapSheet(sheet, { ...options, mapping: mergeMappings(more, options.mapping ?? {}) }),
+  )
   if (gathered.others.length > 0) {
     const choices = gathered.others.slice(0, SHEETS_LISTED).map(({ name = '' }) => ({
       label: msg('sheet.read-sheet', { sheet: quoted(name) }),
@@ -109,6 +115,10 @@ async function mapSheet(sheet: Sheet, options: MappingOptions): Promise<MappedSh
   const known = recognise(table, saved, options.table)
   const mapping = withCorrections(mergeMappings(known?.mapping ?? {}, { crs: sheet.crs }), given)
   const hubs = new HubFinder(network?.hubs, mapping.aliases)
+  if (hubs.overruled.length > 0) {
+    const words = someOf(hubs.overruled.map(quoted))
+    log.note('warning', msg('sheet.aliases-overruled', { count: hubs.overruled.length, words }))
+  }
   const layout = mapColumns(options.table ?? known?.table ?? guessTable(table), table, mapping, hubs, log)
   structure.push(...hiddenColumnsRead(asWritten, layout.found))
  for (const { severity, finding, place } of structure) log.note(severity, finding, place)

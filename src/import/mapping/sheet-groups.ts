@@ -1,6 +1,6 @@
 /** Decides which of a file's sheets make its table: one for each month, hub or carrier, but no summary and no copy. */
 import { greatest } from 'd3-array'
-import { ALL_SHEETS } from '../../model/case-format'
+import type { Mapping } from '../../model/import-mapping'
 import { msg, someOf, type Message } from '../../model/message'
 import { fold, quoted } from '../../model/sheet-text'
 import type { Sheet } from '../sheets/sheet'
@@ -9,7 +9,7 @@ import { isWrittenTime } from './column'
 import { guessTable, tableNamed } from './guess'
 import { senseOf } from './headings'
 import { askAboutHidden } from './hidden'
-import { joinSheets, SHEET_HEADINGS } from './joined-sheets'
+import { joinSheets, TITLE_HEADING } from './joined-sheets'
 import type { MappedSheet, MappingOptions } from './map-sheet'
 import { findOverlap } from './sheet-overlap'
 
@@ -87,60 +87,73 @@ function isAlike(a: MappedSheet, b: MappedSheet): boolean {
   return hasRows(b) && isSameKind && b.layout.found.choices.size > 0 && covers(a, b) && covers(b, a)
 }
 
-/** `map` maps the sheet that is made of several. */
-export async function gatherSheets(
-  mapped: readonly MappedSheet[],
-  options: MappingOptions,
-  map: (sheet: Sheet) => Promise<MappedSheet>,
-): Promise<Gathered> {
-  const { sheet: wanted, hidden_rows: hiddenRows } = options.mapping ?? {}
-  const ofHubs = mapped.filter((one) => isOfOneHub(one) && !isAside(one))
-  const hasWhole = mapped.some((one) => isUsable(one) && one.layout.name === 'history' && !isSummary(one) && !ofHubs.includes(one))
-  const isByHub = ofHubs.length > 1 && !hasWhole
-  const best = greatest(isByHub ? ofHubs : mapped, (one) => rank(one, options))!
-  const isHistory = best.layout.name === 'history'
-  const standsAlone = best.asWritten.headerRow === 0 || (!isUsable(best) && !isByHub) || best.layout.name === 'scenarios' || best.layout.name === 'distances'
-  const alike = mapped.filter((one) => one === best || (!standsAlone && isAlike(best, one) && !isAside(one) && (!isByHub || ofHubs.includes(one))))
-  const isOutOfSight = (one: MappedSheet): boolean => one !== best && sheetOf(one).isHidden === true && hiddenRows !== 'read'
-  const group = alike.filter((one) => !isOutOfSight(one) && (one === best || !isSummary(one)))
-  // Only an answer makes sources of sheets, and that is remembered by the column that it adds.
-  const wasBySource = options.saved?.some(({ headings }) => headings.includes(fold(SHEET_HEADINGS.source))) ?? false
-  const overlap = group.length > 1 && !isByHub ? await findOverlap(group) : undefined
-  const isUnexplainedCopy = (one: MappedSheet): boolean => isHistory && !COPY.test(titleOf(one)) && !namesPeriod(titleOf(one))
-  const isContested = overlap !== undefined && (overlap.differing !== undefined || overlap.repeated.some(isUnexplainedCopy))
-  const isByDirection = isHistory && group.every((one) => /^(?:pickup|delivery)$/.test(senseOf(titleOf(one)).meanings.join()))
-  const addsUp = isContested && isHistory && (isByDirection || wanted === ALL_SHEETS || wasBySource)
-  const added = isByHub ? 'hub_id' : isByDirection ? 'direction' : addsUp ? 'source' : undefined
-  const parts = group.map((one) => ({ table: one.asWritten, title: titleOf(one), isRepeat: addsUp ? undefined : overlap?.repeatsIn(one) }))
-  const hubsDown = best.layout.shape === 'wide' && !addsUp ? best.layout.found.get('hub_id')?.heading : undefined
-  const read = group.length > 1 ? await map(joinSheets(parts, added, hubsDown)) : best
+/** Maps the sheet that is made of several, with `more` laid under the planner's mapping. */
+type MapJoined = (sheet: Sheet, more: Mapping) => Promise<MappedSheet>
 
-  if (group.length > 1) {
-    // These are placed already.
- read.log.placeOf = undefined
-    for (const one of group) for (const { finding, severity, place } of one.structure) read.log.note(severity, finding, { ...place, sheet: sheetOf(one).name })
-    if (isContested && !addsUp && (isHistory || wanted !== ALL_SHEETS)) {
-      const sheets = overlap.differing ?? group
-      const single = sheets.slice(0, CHOICES_OFFERED).map((one) => ({
-        label: msg('structure.read-only', { sheet: quoted(sheetOf(one).name ?? '') }),
-        answer: { sheet: sheetOf(one).name },
-      }))
-      const choices = [...(isHistory ? [{ label: msg('structure.add-up'), answer: { sheet: ALL_SHEETS } }] : []), ...single]
-      const text = msg('structure.sheets-overlap', { sheets: namesOf(sheets), isHistory })
-      read.log.note('question', { text, option: 'sheet', example: msg('structure.example-sheet', { isHistory }), choices })
-    } else {
-      const text = msg('structure.sheets-joined', { sheets: namesOf(group), by: added ?? 'none', repeats: addsUp ? 0 : (overlap?.repeatedRows ?? 0) })
-      read.log.note('warning', { text, option: 'sheet', example: msg('mapping.example-name') })
-    }
-  }
-  const hidden = alike.filter((one) => isOutOfSight(one) && !isSummary(one) && !COPY.test(titleOf(one)))
-  if (hidden.length > 0 && hiddenRows === undefined && isHistory) {
-    read.log.note('question', askAboutHidden(msg('structure.hidden-sheets', { sheets: namesOf(hidden), count: hidden.length })))
+export async function gatherSheets(mapped: readonly MappedSheet[], options: MappingOptions, map: MapJoined): Promise<Gathered> {
+  const { hidden_rows: hiddenRows, map: given = {} } = options.mapping ?? {}
+  const ofHubs = mapped.filter((one) => !isAside(one) && (given.hub_id === TITLE_HEADING ? hasRows(one) && !isSummary(one) : isOfOneHub(one)))
+  const isWhole = (one: MappedSheet): boolean =>
+    isUsable(one) && guessTable(one.layout.table) === 'history' && !isSummary(one) && !ofHubs.includes(one)
+  const isByHub = ofHubs.length > 1 && !mapped.some(isWhole)
+  const best = greatest(isByHub ? ofHubs : mapped, (one) => rank(one, options))!
+  const { name } = best.layout
+  const canJoin = best.asWritten.headerRow > 0 && (isByHub || isUsable(best)) && name !== 'scenarios' && name !== 'distances'
+  const alike = (isByHub ? ofHubs : mapped).filter(
+    (one) => one === best || (canJoin && isAlike(best, one) && !isAside(one) && !isSummary(one)),
+  )
+  const group = alike.filter((one) => one === best || !sheetOf(one).isHidden || hiddenRows === 'read')
+  const read = group.length > 1 ? await join(group, isByHub, options, map) : best
+
+  const hidden = alike.filter((one) => name === 'history' && !group.includes(one) && !COPY.test(titleOf(one)))
+  if (hidden.length > 0 && hiddenRows === undefined) {
+    const text = msg('structure.hidden-sheets', { sheets: namesOf(hidden), count: hidden.length })
+    read.log.note('question', askAboutHidden(text))
   }
   const others = mapped.filter(
-    (one) => !group.includes(one) && isUsable(one) && one.layout.name === best.layout.name && !(isHistory && hidden.includes(one)),
+    (one) => !group.includes(one) && !hidden.includes(one) && one.layout.name === name && isUsable(one),
   )
   const isMoreHistory = (one: MappedSheet): boolean =>
     namesPeriod(titleOf(one)) && !isSummary(one) && !isAside(one) && !sheetOf(one).isHidden && guessTable(one.layout.table) === 'history'
-  return { read, others: others.map(sheetOf), isInDoubt: isHistory && wanted === undefined && others.some(isMoreHistory) }
+  return { read, others: others.map(sheetOf), isInDoubt: name === 'history' && others.some(isMoreHistory) }
+}
+
+/** Sheets that overlap add up only if their titles tell them apart. Otherwise what they repeat counts once. */
+async function join(group: readonly MappedSheet[], isByHub: boolean, options: MappingOptions, map: MapJoined): Promise<MappedSheet> {
+  const [{ layout }] = group
+  const isHistory = layout.name === 'history'
+  const fieldIn = (mapping?: Mapping): string | undefined =>
+    Object.entries(mapping?.map ?? {}).find(([, heading]) => heading === TITLE_HEADING)?.[0]
+  const namesDirection = (one: MappedSheet): boolean => /^(?:pickup|delivery)$/.test(senseOf(titleOf(one)).meanings.join())
+  let by = fieldIn(options.mapping) ?? (isByHub ? 'hub_id' : isHistory && group.every(namesDirection) ? 'direction' : undefined)
+  let overlap = by ? undefined : await findOverlap(group)
+  // Two carriers may happen to have the same figures.
+  const mayBeCarrier = (one: MappedSheet): boolean => isHistory && !COPY.test(titleOf(one)) && !namesPeriod(titleOf(one))
+  let contested = overlap?.differing ?? (overlap?.repeated.some(mayBeCarrier) ? group : undefined)
+  const wasBySource = options.saved?.some(({ mapping }) => fieldIn(mapping) === 'source')
+  if (contested && wasBySource && group.every(mayBeCarrier)) [by, overlap, contested] = ['source', undefined, undefined]
+
+  const parts = group.map((one) => ({ table: one.asWritten, title: titleOf(one), isRepeat: overlap?.repeatsIn(one) }))
+  const hubsDown = layout.shape === 'wide' && !by ? layout.found.get('hub_id')?.heading : undefined
+  const read = await map(joinSheets(parts, by !== undefined, hubsDown), by ? { map: { [by]: TITLE_HEADING } } : {})
+  // These are placed already.
+  read.log.placeOf = undefined
+  for (const one of group) {
+    for (const { severity, finding, place } of one.structure) read.log.note(severity, finding, { ...place, sheet: sheetOf(one).name })
+  }
+  const oneSheet = { option: 'sheet', example: msg('mapping.example-name') } as const
+  if (contested) {
+    const single = contested.slice(0, CHOICES_OFFERED).map((one) => ({
+      label: msg('structure.read-only', { sheet: quoted(sheetOf(one).name ?? '') }),
+      answer: { sheet: sheetOf(one).name },
+    }))
+    const text = msg('structure.sheets-overlap', { sheets: namesOf(contested), isHistory })
+    const addUp = { label: msg('structure.add-up'), answer: { map: { source: TITLE_HEADING } } }
+    const example = msg('structure.example-add-up', { heading: TITLE_HEADING })
+    read.log.note('question', isHistory ? { text, option: 'map', example, choices: [addUp, ...single] } : { text, ...oneSheet, choices: single })
+  } else {
+    const text = msg('structure.sheets-joined', { sheets: namesOf(group), by: by ?? 'none', repeats: overlap?.repeatedRows ?? 0 })
+    read.log.note('warning', { text, ...oneSheet })
+  }
+  return read
 }
