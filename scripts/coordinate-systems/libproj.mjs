@@ -65,8 +65,8 @@ export function openProj(prefix) {
     /** Takes and gives coordinates in each system's own order. */
     operation: (from, to) => between(from, to, null, null),
     /** From the system's own latitude and longitude. Null for a system that is in degrees. */
- projectionOf: inContext('proj_crs_get_coordoperation', P, P),
- apply(operation, [first, second]) {
+    projectionOf: inContext('proj_crs_get_coordoperation', P, P),
+    apply(operation, [first, second]) {
       const [x, y] = [[first], [second]]
       transform(operation, 1, x, 8, 1, y, 8, 1, null, 0, 0, null, 0, 0)
       return [x[0], y[0]]
@@ -79,5 +79,5 @@ export function openProj(prefix) {
       destroy(used)
       return about
     },
-}
+  }
 }

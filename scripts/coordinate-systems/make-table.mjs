@@ -70,11 +70,14 @@ function survey(system, areas) {
   const points = areas.flatMap(pointsIn).map((position) => {
     const shifted = proj.apply(shift, position)
     // Asking PROJ what it used is slow, and points nearby that moved alike had the same.
-    const key = [id, ...position.map((part, at) => `${Math.round(part / 2)} ${Math.round((shifted[at] - part) * 2e4)}`)].join()
+    const key = [
+      id,
+      ...position.map((part, at) => `${Math.round(part / 2)} ${Math.round((shifted[at] - part) * 2e4)}`),
+    ].join()
     if (!shiftsUsed.has(key)) shiftsUsed.set(key, proj.lastUsed(shift))
     return { position, ...shiftsUsed.get(key), written: projection ? proj.apply(projection, shifted) : shifted }
   })
-  
+
   return points.filter(({ written, pipeline }) => pipeline && written.every(Number.isFinite))
 }
 
@@ -107,11 +110,12 @@ function entryOf(code) {
     .replace(/ \+(?:axis=\w+|towgs84=\S+|type=crs|no_defs|wktext|units=m\b|vunits=\S+)/g, '')
     .replace('+datum=NAD27', '+ellps=clrk66')
     .replace('+datum=NAD83', '+ellps=GRS80')
-    
+
   const axes = axesOf(system)
   const candidates = [...new Set(points.map(({ pipeline }) => pipeline))].map((pipeline) => {
     const shift = shiftOf(pipeline)
-    const definition = bare.includes('@null') || (shift === '0,0,0' && MODERN.test(bare)) ? bare : `${bare} +towgs84=${shift}`
+    const definition =
+      bare.includes('@null') || (shift === '0,0,0' && MODERN.test(bare)) ? bare : `${bare} +towgs84=${shift}`
     return { definition, error: errorM(definition, axes, points) }
   })
   const { definition, error } = greatest(candidates, (candidate) => -candidate.error)

@@ -44,7 +44,7 @@ export async function importFile(source: FileSource, options: ImportOptions = {}
       reading = await chooseSheet(await openSheets(await openBytes(source), encoding), options)
     }
     read = await readContent(reading)
- reading = read.reading ?? reading
+    reading = read.reading ?? reading
     read = { ...read, problems: [...(read.problems ?? []), ...checkContent(read, options)] }
   } catch (error) {
     if (!(error instanceof InputError)) throw error
@@ -95,9 +95,10 @@ function previewOf(
     shape: shape ?? null,
     sheets: sheets.flatMap(({ name }) => name ?? []),
     headings: columns.map(({ heading }) => heading),
-    sample: (layout.table?.sample ?? [])
-      .slice(0, SAMPLE_ROWS)
-      .map(({ row, values }) => ({ row: layout.table?.sheet.placeOf?.(row).row ?? row, values: columns.map(({ index }) => tidy(values[index] ?? '')) })),
+    sample: (layout.table?.sample ?? []).slice(0, SAMPLE_ROWS).map(({ row, values }) => ({
+      row: layout.table?.sheet.placeOf?.(row).row ?? row,
+      values: columns.map(({ index }) => tidy(values[index] ?? '')),
+    })),
     fields: fields.map(({ name: field, isRequired = false }) => ({
       field,
       isRequired: isRequired && !(['lat', 'lon'].includes(field) && found?.has('position')),

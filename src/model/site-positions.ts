@@ -20,9 +20,10 @@ const FAR = { hub: 25, depot: 200, timesUsual: 20 }
 /** Any nearer, and a real town may lie where another's sign would put it, as either side of Greenwich. */
 const SURE_SLIP_KM = 200
 /** The main body of hubs reaches this many times their median distance from its middle. */
-const BODY_REACH = 10
+const BODY_REACH = 6
 /** These keep the searches from being quadratic. */
 const MAX_COMPARED = 400
+const MAX_BODY = 2000
 const MAX_MIDDLES_TRIED = 25
 
 /** What is wrong with one position, if anything. `hubs` are the network's others. */
@@ -84,25 +85,23 @@ function judgeAmong(hubs: readonly Position[]): (site: Position, kind: SiteKind)
 
   return (site, kind) => {
     const farKm = Math.max(FAR[kind], usualKm)
-    if (greatCircleKm(site, middle) > reachKm) {
-      if (looksLikePlaceholder(site) && exact.length > 0) {
-        const km = kmFrom(exact, site)
-        const isRound = site.lat * site.lon !== 0
-        if (km > SURE_SLIP_KM && (!isRound || km > farKm)) return { kind: 'placeholder', km, isError: true }
-      }
-      const mends = mendsOf(site).filter(([, mend]) => greatCircleKm(mend, middle) <= reachKm + FAR[kind])
-      const [slip, mend] = least(mends, ([, one]) => kmFrom(body, one)) ?? []
-      if (slip && mend) {
-        const [km, mendedKm] = [kmFrom(body, site), kmFrom(body, mend)]
-        const isMended = mendedKm <= Math.min(farKm, SURE_SLIP_KM) && km > FAR.timesUsual * mendedKm
-        if (isMended && km > SURE_SLIP_KM) return { kind: slip, km, mend, isError: true }
-        if (isMended && km > farKm && (kind === 'depot' || nearest.get(keyOf(site))! > farKm))
-          return { kind: slip, km, mend, isError: false }
-      }
+    const kmFromOthers = (others: readonly Position[]): number =>
+      kmFrom(kind === 'hub' ? others.filter(({ lat, lon }) => lat !== site.lat || lon !== site.lon) : others, site)
+    const isAlone = (kind === 'depot' || nearest.get(keyOf(site))! > farKm) && kmFromOthers(spots) > farKm
+    if (!isAlone && greatCircleKm(site, middle) <= reachKm && keyOf(site) !== '0 0') return undefined
+    if (looksLikePlaceholder(site) && exact.length > 0) {
+      const km = kmFrom(exact, site)
+      if (km > SURE_SLIP_KM) return { kind: 'placeholder', km, isError: true }
     }
-    if (kind === 'hub' && nearest.get(keyOf(site))! <= farKm) return undefined
-    const km = kmFrom(kind === 'hub' ? spots.filter((spot) => keyOf(spot) !== keyOf(site)) : spots, site)
-    return km > farKm ? { kind: 'far', km, isError: false } : undefined
+    const mends = mendsOf(site).filter(([, mend]) => greatCircleKm(mend, middle) <= reachKm + FAR[kind])
+    const [slip, mend] = least(mends, ([, one]) => kmFrom(body, one)) ?? []
+    if (slip && mend) {
+      const [km, mendedKm] = [kmFromOthers(body), kmFrom(body, mend)]
+      const isMended = mendedKm <= Math.min(farKm, SURE_SLIP_KM) && km > FAR.timesUsual * mendedKm
+      if (isMended && km < Infinity && (isAlone || km > SURE_SLIP_KM))
+        return { kind: slip, km, mend, isError: km > SURE_SLIP_KM }
+    }
+    return isAlone ? { kind: 'far', km: kmFromOthers(spots), isError: false } : undefined
   }
 }
 
@@ -114,7 +113,7 @@ function mainBody(spots: readonly Position[]): { middle: Position; reachKm: numb
     judged.map((spot) => greatCircleKm(from, spot)).sort((a, b) => a - b)[Math.floor((judged.length - 1) / 2)]
   const middle = least(spread(MAX_MIDDLES_TRIED), halfKm)!
   const reachKm = Math.max(FAR.hub, BODY_REACH * halfKm(middle))
-  return { middle, reachKm, body: spots.filter((spot) => greatCircleKm(spot, middle) <= reachKm) }
+  return { middle, reachKm, body: spread(MAX_BODY).filter((spot) => greatCircleKm(spot, middle) <= reachKm) }
 }
 
 /** Searches north and south from `byLat[at]`, until latitude alone rules the rest out. It may overestimate, never under. */

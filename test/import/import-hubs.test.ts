@@ -238,7 +238,8 @@ test('opening hours are not taken for opening dates', async () => {
 test('says which sheets were read, and reads only one that is named', async () => {
   const book = workbookOf({ North: TABLE.slice(0, 2), South: [TABLE[0], TABLE[2]] })
   expect(await hubsFrom(book)).toMatchObject({
-    rows: HUBS.slice(0, 2), sheets: ['North', 'South'],
+    rows: HUBS.slice(0, 2),
+    sheets: ['North', 'South'],
     problems: [{ option: 'sheet' }],
   })
   expect(await hubsFrom(book, { sheet: 'south' })).toMatchObject({ rows: [HUBS[1]], problems: [] })

@@ -65,7 +65,7 @@ test.each([
   ['a PDF', '%PDF-1.7', /this is a PDF/],
   ['a colleague’s workspace', `${'SQLite format 3'.padEnd(68, '\0')}HUBS`, /workspace. Open it with File/],
   ['another database', 'SQLite format 3', /this is a database/],
-  
+
   ['noise', Buffer.from([1, 2, 3, 4, 5, 6]), /not text/],
   ['nothing', '\n\n', /the file is empty/],
 ])('refuses %s', async (_, content, message) => {

@@ -13,7 +13,7 @@ describe('a coordinate in several columns', () => {
     'id,LatD,LatM,LatS,NS,LonD,LonM,LonS,EW\nA,33,30,36,S,70,45,0,W',
     'id;Latitud grados;Latitud minutos;Latitud segundos;Hemisferio;Longitud grados;Longitud minutos;Longitud segundos;Hemisferio\nA;33;30;36,0;S;70;45;0;O',
     'id,Latitude,Min,Sec,Longitude,Min,Sec\nA,-33,30,36,-70,45,0',
-    'id,Lat °,Lat \',Long °,Long \'\nA,-33,30.6,-70,45',
+    "id,Lat °,Lat ',Long °,Long '\nA,-33,30.6,-70,45",
     'id,Latitude,N/S,Longitude,E/W\nA,33.51,S,70.75,W',
     'id,lat,lon,lat_ref,lon_ref\nA,33.51,70.75,South,West',
     'id,Latitude,,,Longitude,,\n,Deg,Min,Sec,Deg,Min,Sec\nA,-33,30,36,-70,45,0',
@@ -38,7 +38,8 @@ describe('a coordinate in several columns', () => {
 })
 
 describe('a link to a map', () => {
-  test('gives the place, not the centre of the view', async () => expectHubs(await hubsFrom(input('maps-link/hubs.csv'))))
+  test('gives the place, not the centre of the view', async () =>
+    expectHubs(await hubsFrom(input('maps-link/hubs.csv'))))
 
   test.each([
     'https://www.google.com/maps/search/?api=1&query=52.40812%2C-16.93401',
@@ -51,14 +52,21 @@ describe('a link to a map', () => {
 
   test.each(['https://maps.app.goo.gl/abc123', 'https://www.google.com/maps/place/Hall/@52.41,16.92,15z'])(
     '%s holds no place',
-    async (link) => expect((await hubsFrom(`id,Location\nA,"${link}"`)).messages).toMatch(/^error: .*shortened, or holds only/),
+    async (link) =>
+      expect((await hubsFrom(`id,Location\nA,"${link}"`)).messages).toMatch(/^error: .*shortened, or holds only/),
   )
 })
 
 describe('a lost decimal point is named', () => {
   test.each([
     input('lost-decimal/hubs.csv'),
-    workbookOf({ Sites: [['id', 'Breite', 'Länge'], ['A', 5240812, 1693401], ['B', 524215, 1691277]] }),
+    workbookOf({
+      Sites: [
+        ['id', 'Breite', 'Länge'],
+        ['A', 5240812, 1693401],
+        ['B', 524215, 1691277],
+      ],
+    }),
     listOf([...FOUR_HUBS, ['E5', 5240812, 16.9]]),
   ])('%#', async (file) => expect((await hubsFrom(file)).messages).toMatch(/^error: .*decimal point/))
 })
@@ -79,16 +87,27 @@ describe('a position that cannot be meant', () => {
   })
 
   test('a second town, and one across the meridian of Greenwich, are let through', async () => {
-    const warsaw = [['W1', 52.23, 21.01], ['W2', 52.24, 21.02]]
+    const warsaw = [
+      ['W1', 52.23, 21.01],
+      ['W2', 52.24, 21.02],
+    ]
     expect((await hubsFrom(listOf([...FOUR_HUBS, ...warsaw]))).problems).toEqual([])
-    const england = [['A', 52.63, -1.13], ['B', 52.64, -1.14], ['C', 52.62, -1.12], ['N', 52.63, 1.29]]
+    const england = [
+      ['A', 52.63, -1.13],
+      ['B', 52.64, -1.14],
+      ['C', 52.62, -1.12],
+      ['N', 52.63, 1.29],
+    ]
     expect((await hubsFrom(listOf(england))).isReady).toBe(true)
   })
 
   test('a single position is judged in the same way', () => {
     const hubs = FOUR_HUBS.map(([, lat, lon]) => ({ lat, lon }))
     expect(doubtAbout({ lat: 52.4, lon: 16.9 }, hubs, 'hub')).toBeUndefined()
-    expect(doubtAbout({ lat: 16.9, lon: 52.4 }, hubs, 'depot')).toMatchObject({ kind: 'swapped', mend: { lat: 52.4, lon: 16.9 } })
+    expect(doubtAbout({ lat: 16.9, lon: 52.4 }, hubs, 'depot')).toMatchObject({
+      kind: 'swapped',
+      mend: { lat: 52.4, lon: 16.9 },
+    })
     expect(doubtAbout({ lat: 0, lon: 0 }, hubs, 'hub')).toMatchObject({ kind: 'placeholder', isError: true })
     expect(doubtAbout({ lat: 53.4, lon: 16.9 }, hubs, 'hub')).toMatchObject({ kind: 'far', isError: false })
     expect(doubtAbout({ lat: 53.4, lon: 16.9 }, hubs, 'depot')).toBeUndefined()
@@ -99,14 +118,21 @@ describe('a position that cannot be meant', () => {
 describe('a postcode is no id', () => {
   test('hubs go by name, and a repeated row is reported', async () => {
     const read = await hubsFrom(input('postcode-id/hubs.csv'))
-    expectHubs(read, [['Rynek', 52.408, 16.934], ['Dworzec', 52.402, 16.912], ['Park', 52.395, 16.951]])
+    expectHubs(read, [
+      ['Rynek', 52.408, 16.934],
+      ['Dworzec', 52.402, 16.912],
+      ['Park', 52.395, 16.951],
+    ])
     expect(read.problems).toMatchObject([{ row: 5, message: expect.stringMatching(/"Park" repeats/) }])
   })
 
-  test.each(['Codice postale', 'Postnummer', 'Código postal', 'PSČ', 'Area code'])('%s, even if each differs', async (heading) => {
-    const { rows } = await hubsFrom(`${heading},Name,lat,lon\n10115,Mill,52.4,16.9\n10117,Quay,52.41,16.91`)
-    expect(rows.map(({ hub_id }) => hub_id)).toEqual(['Mill', 'Quay'])
-  })
+  test.each(['Codice postale', 'Postnummer', 'Código postal', 'PSČ', 'Area code'])(
+    '%s, even if each differs',
+    async (heading) => {
+      const { rows } = await hubsFrom(`${heading},Name,lat,lon\n10115,Mill,52.4,16.9\n10117,Quay,52.41,16.91`)
+      expect(rows.map(({ hub_id }) => hub_id)).toEqual(['Mill', 'Quay'])
+    },
+  )
 })
 
 describe('coordinate systems', () => {
@@ -120,7 +146,12 @@ describe('coordinate systems', () => {
   ]
 
   test.each(POINTS)('EPSG:%i, however its columns are headed', async (code, headings, first, second, lat, lon) => {
-    const rows = [`${headings}\nA,${first},${second}`, `X,Y\nA,${first},${second}`, `X,Y\nA,${second},${first}`, `Position\nA,${first} ${second}`]
+    const rows = [
+      `${headings}\nA,${first},${second}`,
+      `X,Y\nA,${first},${second}`,
+      `X,Y\nA,${second},${first}`,
+      `Position\nA,${first} ${second}`,
+    ]
     for (const row of rows) {
       const read = await hubsFrom(`id,${row}`, { crs: `EPSG:${code}` })
       expect(read.isReady, read.messages).toBe(true)

@@ -36,7 +36,14 @@ type Side = keyof typeof SIDES
 
 const sideOf = (value: SheetValue): Side | undefined =>
   (Object.keys(SIDES) as Side[]).find((side) => SIDES[side].test(fold(tidy(value))))
-const sizeOf = (value: SheetValue): number => Math.abs(Number(tidy(value).replace(/[°º'′’"″”]/g, '').replace(',', '.')))
+const sizeOf = (value: SheetValue): number =>
+  Math.abs(
+    Number(
+      tidy(value)
+        .replace(/[°º'′’"″”]/g, '')
+        .replace(',', '.'),
+    ),
+  )
 const isWholeDegrees = (value: SheetValue): boolean => Number.isInteger(sizeOf(value)) && sizeOf(value) <= 180
 const isSixtieths = (value: SheetValue): boolean => sizeOf(value) <= 60
 const isSide = (value: SheetValue): boolean => sideOf(value) !== undefined
@@ -66,10 +73,7 @@ function headingsOf({ columns, preamble, headerRow }: SheetTable): Heading[] {
   let group = ''
   return columns.map((column) => {
     group = tidy(above[column.index] ?? '') || group
-    const spaced = SYMBOLS.reduce(
-      (text, [symbol, word]) => text.replace(symbol, word),
-      column.written,
-    )
+    const spaced = SYMBOLS.reduce((text, [symbol, word]) => text.replace(symbol, word), column.written)
     const words = fold(`${spaced} ${column.unit ?? ''}`).split(' ')
     return { column, words: words.filter(Boolean), axis: axisIn(spaced) ?? axisIn(group) }
   })
@@ -82,7 +86,12 @@ function findJoins(table: SheetTable): Join[] {
   return headings.flatMap((first, at) => {
     const isLaterPart = first.words.length > 1 && (names(first, 'minutes') || names(first, 'seconds'))
     if (taken.has(first) || !(first.axis || names(first, 'degrees')) || !first.column.holds('coordinate')) return []
-    if (isLaterPart && !names(first, 'degrees') && first.column.mostly(isSixtieths) && !first.column.mostly(isWholeDegrees))
+    if (
+      isLaterPart &&
+      !names(first, 'degrees') &&
+      first.column.mostly(isSixtieths) &&
+      !first.column.mostly(isWholeDegrees)
+    )
       return []
     const { axis } = first
     let last = at

@@ -28,7 +28,7 @@ export function guessSites(found: Assignment, fields: readonly TableField[], log
   found.matchHeadings(fields, (field, column, score) => {
     if (field.name === 'name' && !column.mostly(isLink)) return column.mostly(isCode) ? score / 2 : score
     if (column.mostly(isLink) || (field.name === 'hub_id' && isAreaCode(column) && !column.means('hub'))) return 0
- const isPlainlyId = column.means('id') && column.sense.unknownWords === 0
+    const isPlainlyId = column.means('id') && column.sense.unknownWords === 0
     return field.name !== idField || isPlainlyId || column.shareDistinct >= MIN_DISTINCT_SHARE ? score : 0
   })
   if (found.has('lat') && found.has('lon')) found.choices.delete('position')
@@ -52,7 +52,8 @@ function guessPosition(found: Assignment, log: ProblemLog): void {
   found.offer('position', pairs.find((column) => column.means('position', 'lat', 'x')) ?? pairs[0] ?? links, 'values')
   if (found.has('position')) {
     for (const field of ['lat', 'lon']) found.choices.delete(field)
-    return }
+    return
+  }
   if (degrees.length !== 2 || !found.isOpen('lat') || !found.isOpen('lon')) return
   const isPast90 = (value: SheetValue): boolean => Math.abs(parseCoordinate(value) ?? 0) > 90
   const [lon, ...others] = degrees.filter((column) => column.mostly(isPast90))
@@ -84,11 +85,20 @@ function guessId(found: Assignment, idField: string, log: ProblemLog): void {
   const [first] = columns
   const isRowNumber = first.values.every((value, at) => Number(value) - Number(first.values[0]) === at)
   const isOtherThing =
-    first.means('other', 'derived', 'address') || isAreaCode(first) || first.values.some((value) => /^-?\d+\.\d+$/.test(String(value)))
+    first.means('other', 'derived', 'address') ||
+    isAreaCode(first) ||
+    first.values.some((value) => /^-?\d+\.\d+$/.test(String(value)))
   if (free.includes(first) && isKey(first) && first.mostly(isCode) && !isRowNumber && !isOtherThing) {
     found.offer(idField, first, 'values')
   } else if (!found.has('name')) {
-    const texts = free.filter((column) => column.holds('id') && !column.mostly(isNumber) && !column.means('other') && !isAreaCode(column) && !column.mostly(isLink))
+    const texts = free.filter(
+      (column) =>
+        column.holds('id') &&
+        !column.mostly(isNumber) &&
+        !column.means('other') &&
+        !isAreaCode(column) &&
+        !column.mostly(isLink),
+    )
     const named = texts.find((column) => column.shareDistinct >= MIN_DISTINCT_SHARE && column.values.length === rows)
     found.offer('name', named ?? found.get('address'), 'values')
   }

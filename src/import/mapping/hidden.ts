@@ -37,7 +37,7 @@ export async function applyHiddenRows(table: SheetTable, given: Mapping, notes: 
   })
   if (rows.length > 0) {
     const finding = askAboutHidden(msg('structure.hidden-rows', { count: rows.length }))
- notes.push({ severity: 'question', finding, place: { row: rows[0] } })
+    notes.push({ severity: 'question', finding, place: { row: rows[0] } })
   }
   return undefined
 }

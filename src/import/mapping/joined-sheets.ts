@@ -31,7 +31,10 @@ export function joinSheets(parts: readonly Part[], hasTitles: boolean, hubHeadin
     const own = new Map(table.columns.map(({ heading, index }) => [fold(heading), index]))
     return keys.map((key) => own.get(key) ?? -1)
   })
-  const locate = (row: number): { at: number; own: number } => ({ at: Math.floor(row / ROWS_A_SHEET), own: row % ROWS_A_SHEET })
+  const locate = (row: number): { at: number; own: number } => ({
+    at: Math.floor(row / ROWS_A_SHEET),
+    own: row % ROWS_A_SHEET,
+  })
 
   async function scanParts(visit: RowVisitor): Promise<void> {
     let isWanted = true

@@ -1,53 +1,28 @@
 /** Picks a file's sheet, finds its table and maps its columns. */
 import { ALL_SHEETS } from '../../model/case-format'
-import { mergeMappings, type Mapping, type SavedMapping, type TableName } from '../../model/import-mapping'
+import { mergeMappings, type Mapping } from '../../model/import-mapping'
 import { LIMITS, refusal } from '../../model/limits'
 import { msg, someOf, type Message } from '../../model/message'
 import { InputError } from '../../model/problems'
 import { fold, quoted } from '../../model/sheet-text'
-import type { NetworkTables } from '../../model/tables'
+
 import { ProblemLog } from '../problem-log'
 import type { Sheet } from '../sheets/sheet'
 import { HubFinder } from '../tables/hub-finder'
-import { wallClockIn, type DateOrder } from '../values/times'
+import { wallClockIn } from '../values/times'
 import { joinCoordinateParts } from './coordinate-parts'
 import { applyHiddenRows, hiddenColumnsRead, type Note } from './hidden'
 import { TITLE_HEADING } from './joined-sheets'
+import type { MappedSheet, MappingOptions } from './mapped-sheet'
 import { unfoldOutline } from './outline'
 import { gatherSheets } from './sheet-groups'
 import { joinDateParts } from './date-parts'
 import { unfoldMatrix } from './distance-matrix'
-import { guessTable, mapColumns, type SheetLayout } from './guess'
+import { guessTable, mapColumns } from './guess'
 import { recognise, withCorrections } from './saved'
 import { findTable, type SheetTable } from './table'
 
-export interface MappingOptions {
-  /** Guessed if left out. */
-  readonly table?: TableName
-  /** What the planner gave, which overrules a saved mapping and any guess. */
-  readonly mapping?: Mapping
-  /** The latest first. */
-  readonly saved?: readonly SavedMapping[]
-  /** What the file is checked against. Without it, a history may name any hub. */
-  readonly network?: NetworkTables
-}
-
-export interface MappedSheet {
- readonly layout: SheetLayout
- /** The table before any of its columns were joined. */
- readonly asWritten: SheetTable
- /** What there is to say of the sheet's outline and of what it hides. The log has these too. */
- readonly structure: readonly Note[]
-  /** What the planner gave, laid over any saved mapping. */
-  readonly mapping: Mapping
-  readonly isRecognised: boolean
-  /** The order of dates in earlier files like this one. */
-  readonly usualOrder?: DateOrder
-  readonly hubs: HubFinder
-  readonly network?: NetworkTables
-  /** Problems of the file as a whole. */
-  readonly log: ProblemLog
-}
+export type { MappedSheet, MappingOptions }
 
 const SHEETS_LISTED = 30
 
@@ -101,7 +76,7 @@ async function mapSheet(sheet: Sheet, options: MappingOptions): Promise<MappedSh
   const log = new ProblemLog({ file: sheet.file, sheet: sheet.name })
   log.placeOf = sheet.placeOf
   const structure: Note[] = []
- let asWritten = await findTable(sheet, expected)
+  let asWritten = await findTable(sheet, expected)
   const unfolded = (options.table ?? 'history') === 'history' ? unfoldOutline(asWritten) : undefined
   const outline = unfolded && (await findTable(unfolded, expected))
   if (outline && (options.table ?? guessTable(outline)) === 'history') {
@@ -121,14 +96,18 @@ async function mapSheet(sheet: Sheet, options: MappingOptions): Promise<MappedSh
   }
   const layout = mapColumns(options.table ?? known?.table ?? guessTable(table), table, mapping, hubs, log)
   structure.push(...hiddenColumnsRead(asWritten, layout.found))
- for (const { severity, finding, place } of structure) log.note(severity, finding, place)
- const { encoding, guessedWord } = sheet.text ?? {}
+  for (const { severity, finding, place } of structure) log.note(severity, finding, place)
+  const { encoding, guessedWord } = sheet.text ?? {}
   if (guessedWord !== undefined) {
     const text = msg('sheet.guessed-encoding', { encoding, word: quoted(guessedWord) })
     log.note('warning', { text, option: 'encoding', example: msg('mapping.example-name') })
   }
   if (mapping.time_zone !== undefined) checkTimeZone(mapping.time_zone, log)
-  return { layout, asWritten, structure, mapping,
+  return {
+    layout,
+    asWritten,
+    structure,
+    mapping,
     isRecognised: known !== undefined,
     usualOrder: known?.mapping.date_order,
     hubs,
@@ -168,5 +147,8 @@ export function mappingInForce(
     ...[...found.choices].map(([field, { column }]) => [field, column.heading]),
     ...[...found.refused].map((field) => [field, null]),
   ])
-  return mergeMappings({ ...mapping, map }, { shape, sheet: table.sheet.placeOf ? ALL_SHEETS : table.sheet.name, date_order: dateOrder })
+  return mergeMappings(
+    { ...mapping, map },
+    { shape, sheet: table.sheet.placeOf ? ALL_SHEETS : table.sheet.name, date_order: dateOrder },
+  )
 }

@@ -3,12 +3,13 @@ import { sum } from 'd3-array'
 import { isNoValue, tidy, type SheetValue } from '../../model/sheet-text'
 import type { Sheet } from '../sheets/sheet'
 import { isNumber, isWrittenTime, type SheetColumn } from './column'
+import { namesPeriod } from './period-names'
 import { isSubtotalLabel, isTotalLabel, isTotals, type Row, type SheetTable } from './table'
 
 /** Labels stand on the left. */
 const MAX_LABEL_COLUMNS = 4
-/** Blanks that are rarer than this are values that are missing. */
-const MIN_BLANK_SHARE = 0.25
+/** Unless there are sums to show that a table is an outline, blanks that are rarer than this are missing values. */
+const MIN_BLANK_SHARE = 0.4
 /** What pivot tables call the group of rows that have no label. */
 const NO_LABEL = /^\((?:blank|empty|leer|vide|en blanco|vuoto|leeg|puste|пусто|空白)\)$/i
 
@@ -36,7 +37,10 @@ export function unfoldOutline(table: SheetTable): Sheet | undefined {
   })
   const labels = labelColumns(table.columns, rows)
   if (labels.length > 0) return rewritten(() => fillingDown(labels))
-  if (!isCompact(rows)) return undefined
+  const hasHubColumn = table.columns.some(
+    (column) => column.index > 0 && column.means('hub') && column.sense.unknownWords === 0,
+  )
+  if (hasHubColumn || !isCompact(rows)) return undefined
   const isDateOuter = isWrittenTime(textAt(rows[0], 0))
   const shift = (places?: ReadonlySet<number>): Set<number> => new Set([...(places ?? [])].map((at) => at + 1))
   return {
@@ -67,16 +71,23 @@ function labelColumns(columns: readonly SheetColumn[], rows: readonly Row[]): nu
     const filled = rows.filter((_, at) => texts[at] !== '')
     // A label is written again only where the one to its left changes.
     const isRepeat = (row: Row, at: number): boolean =>
-      at > 0 && textAt(row, index) === textAt(filled[at - 1], index) && !rows.some(
-        (between) => outer !== undefined && between.row > filled[at - 1].row && between.row <= row.row && textAt(between, outer) !== '',
+      at > 0 &&
+      textAt(row, index) === textAt(filled[at - 1], index) &&
+      !rows.some(
+        (between) =>
+          outer !== undefined &&
+          between.row > filled[at - 1].row &&
+          between.row <= row.row &&
+          textAt(between, outer) !== '',
       )
     const startsFilled = texts.slice(0, labels.length + 1).some(Boolean)
     const blanks = rows.filter((row, at) => texts[at] === '' && (outer === undefined || textAt(row, outer) === ''))
     const isUnderOuter =
       outer === undefined ||
       rows.every((row, at) => texts[at] !== '' || textAt(row, outer) === '' || textAt(row, index + 1) === '')
-    const hasRows = blanks.filter((row) => textAt(row, index + 1) !== '').length
-    const isSparse = blanks.length >= MIN_BLANK_SHARE * rows.length && (hasRows > 0 || blanks.length > 1)
+    const isShown =
+      outer !== undefined || rows.some((row) => isSubtotalLabel(textAt(row, index)) && textAt(row, index + 1) === '')
+    const isSparse = blanks.length >= (isShown ? 1 : Math.max(2, MIN_BLANK_SHARE * rows.length))
     if (startsFilled && isSparse && isUnderOuter && !filled.some(isRepeat)) labels.push(index)
   }
   return labels
@@ -110,15 +121,20 @@ function isCompact(rows: readonly Row[]): boolean {
   const isDateOuter = isWrittenTime(textAt(rows[0], 0))
   const isOuter = (row: Row): boolean => isWrittenTime(textAt(row, 0)) === isDateOuter
   if (isOuter(rows[1]) || textAt(rows[0], 0) === '' || textAt(rows[1], 0) === '') return false
+  if (!isDateOuter && namesPeriod(textAt(rows[0], 0))) return false
   const end = rows.findIndex((row, at) => at > 0 && isOuter(row))
   const group = rows.slice(1, end < 0 ? undefined : end)
   const amountAt = (row: Row, index: number): number => Number(textAt(row, index).replace(/[\s,.']/g, ''))
   const isSumOfGroup = (_: unknown, index: number): boolean =>
     index === 0 ||
     textAt(rows[0], index) === '' ||
-    (end < 0 ? isNumber(textAt(rows[0], index)) : amountAt(rows[0], index) === sum(group, (row) => amountAt(row, index)))
+    (end < 0
+      ? isNumber(textAt(rows[0], index))
+      : amountAt(rows[0], index) === sum(group, (row) => amountAt(row, index)))
   const isAlone = rows[0].values.slice(1).every((value) => tidy(value) === '')
-  const namesHubs = rows[1].values.slice(1).some((value) => !isNoValue(tidy(value)) && !isNumber(value) && !isWrittenTime(value))
+  const namesHubs = rows[1].values
+    .slice(1)
+    .some((value) => !isNoValue(tidy(value)) && !isNumber(value) && !isWrittenTime(value))
   return rows[0].values.every(isSumOfGroup) && !(isAlone && end < 0) && !(namesHubs && end < 0)
 }
 

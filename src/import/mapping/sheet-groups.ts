@@ -4,13 +4,13 @@ import type { Mapping } from '../../model/import-mapping'
 import { msg, someOf, type Message } from '../../model/message'
 import { fold, quoted } from '../../model/sheet-text'
 import type { Sheet } from '../sheets/sheet'
-import { monthNamed } from '../values/calendar-names'
-import { isWrittenTime } from './column'
+
 import { guessTable, tableNamed } from './guess'
 import { senseOf } from './headings'
 import { askAboutHidden } from './hidden'
 import { joinSheets, TITLE_HEADING } from './joined-sheets'
-import type { MappedSheet, MappingOptions } from './map-sheet'
+import type { MappedSheet, MappingOptions } from './mapped-sheet'
+import { namesPeriod } from './period-names'
 import { findOverlap } from './sheet-overlap'
 
 interface Gathered {
@@ -25,9 +25,11 @@ interface Gathered {
 const SUMMARY =
   /\b(?:summary|overview|pivot\w*|dashboard|ytd|all|(?:ue?|jahresue?)bersicht|zusammenfassung|alle|synthese|recap\w*|resume[n]?|resumo|riepilogo|overzicht|podsumowanie|сводка|свод)\b|汇总|集計|요약/
 const COPY = /\(\d+\)|\b(?:copy|backup|bak|kopie|kopia|copie|copia|копия)\b|副本|コピー|복사/i
-const NOT_ACTUAL = /\b(?:forecast|budget|plan|planned|planung|geplant|prognose|prevision\w*|proposed|candidates?|example|template|test)\b/
+const NOT_ACTUAL =
+  /\b(?:forecast|budget|plan|planned|planung|geplant|prognose|prevision\w*|proposed|candidates?|example|template|test)\b/
 const FORMER = /\b(?:old|former|previous|archived?|alt|ancien\w*|antigu\w*|removed)\b/
-const UNNAMED = /^(?:sheet|tabelle|feuil\w*|hoja|foglio|planilha|folha|blad|arkusz|list|лист|page|part|data|export) ?\d*$/
+const UNNAMED =
+  /^(?:sheet|tabelle|feuil\w*|hoja|foglio|planilha|folha|blad|arkusz|list|лист|page|part|data|export) ?\d*$/
 const CHOICES_OFFERED = 8
 
 const sheetOf = ({ asWritten }: MappedSheet): Sheet => asWritten.sheet
@@ -35,7 +37,8 @@ const sheetOf = ({ asWritten }: MappedSheet): Sheet => asWritten.sheet
 const titleOf = (one: MappedSheet): string => (sheetOf(one).name ?? '').replace(/^.*\/|\.[a-z]{3,7}$/gi, '')
 const namesOf = (some: readonly MappedSheet[]): Message => someOf(some.map((one) => quoted(sheetOf(one).name ?? '')))
 const hasRows = ({ layout }: MappedSheet): boolean => layout.table.sample.length > 0
-const isUsable = (one: MappedSheet): boolean => hasRows(one) && one.log.problems.every(({ severity }) => severity !== 'error')
+const isUsable = (one: MappedSheet): boolean =>
+  hasRows(one) && one.log.problems.every(({ severity }) => severity !== 'error')
 const isSummary = (one: MappedSheet): boolean =>
   SUMMARY.test(fold(titleOf(one))) || (senseOf(titleOf(one)).meanings.includes('total') && !one.hubs.find(titleOf(one)))
 
@@ -49,13 +52,6 @@ function isAside(one: MappedSheet): boolean {
   return FORMER.test(fold(title)) || meanings.includes('closes') || (name === 'hubs' && meanings.includes('depot'))
 }
 
-function namesPeriod(title: string): boolean {
-  const words = fold(title).split(/ |(?<=\p{L})(?=\d)/u)
-  const isPeriod = (word: string): boolean =>
-    /^(?:(?:19|20)\d\d|[qw]|wk|cw|\d+[月월])$/.test(word) || senseOf(word).meanings.includes('calendar') || monthNamed(word) !== undefined
-  return isWrittenTime(title) || words.some(isPeriod)
-}
-
 /** A history whose rows name no hub, on a sheet that is named after one. */
 function isOfOneHub(one: MappedSheet): boolean {
   const { name, shape, found, table } = one.layout
@@ -64,7 +60,9 @@ function isOfOneHub(one: MappedSheet): boolean {
   if (name !== 'history' || !hasRows(one) || found.has('hub_id') || hubColumns.length > 0) return false
   if (shape === 'wide' && table.columns.some((column) => column.sense.unknownWords > 0)) return false
   if (one.network && one.hubs.find(title) !== undefined) return true
-  return !namesPeriod(title) && !UNNAMED.test(fold(title)) && !isSummary(one) && !tableNamed(title) && found.choices.size > 0
+  return (
+    !namesPeriod(title) && !UNNAMED.test(fold(title)) && !isSummary(one) && !tableNamed(title) && found.choices.size > 0
+  )
 }
 
 function rank(one: MappedSheet, { saved = [] }: MappingOptions): number {
@@ -80,7 +78,8 @@ function isAlike(a: MappedSheet, b: MappedSheet): boolean {
   const covers = (one: MappedSheet, other: MappedSheet): boolean => {
     const headings = new Set(other.layout.table.columns.map(({ heading }) => fold(heading)))
     const { found, fields, shape } = one.layout
-    const isNeeded = (field: string): boolean => shape !== undefined || fields.some(({ name, isRequired }) => name === field && isRequired)
+    const isNeeded = (field: string): boolean =>
+      shape !== undefined || fields.some(({ name, isRequired }) => name === field && isRequired)
     return [...found.choices].every(([field, { column }]) => headings.has(fold(column.heading)) || !isNeeded(field))
   }
   const isSameKind = a.layout.name === b.layout.name && (a.layout.shape === 'wide') === (b.layout.shape === 'wide')
@@ -90,15 +89,22 @@ function isAlike(a: MappedSheet, b: MappedSheet): boolean {
 /** Maps the sheet that is made of several, with `more` laid under the planner's mapping. */
 type MapJoined = (sheet: Sheet, more: Mapping) => Promise<MappedSheet>
 
-export async function gatherSheets(mapped: readonly MappedSheet[], options: MappingOptions, map: MapJoined): Promise<Gathered> {
+export async function gatherSheets(
+  mapped: readonly MappedSheet[],
+  options: MappingOptions,
+  map: MapJoined,
+): Promise<Gathered> {
   const { hidden_rows: hiddenRows, map: given = {} } = options.mapping ?? {}
-  const ofHubs = mapped.filter((one) => !isAside(one) && (given.hub_id === TITLE_HEADING ? hasRows(one) && !isSummary(one) : isOfOneHub(one)))
+  const ofHubs = mapped.filter(
+    (one) => !isAside(one) && (given.hub_id === TITLE_HEADING ? hasRows(one) && !isSummary(one) : isOfOneHub(one)),
+  )
   const isWhole = (one: MappedSheet): boolean =>
     isUsable(one) && guessTable(one.layout.table) === 'history' && !isSummary(one) && !ofHubs.includes(one)
   const isByHub = ofHubs.length > 1 && !mapped.some(isWhole)
   const best = greatest(isByHub ? ofHubs : mapped, (one) => rank(one, options))!
   const { name } = best.layout
-  const canJoin = best.asWritten.headerRow > 0 && (isByHub || isUsable(best)) && name !== 'scenarios' && name !== 'distances'
+  const canJoin =
+    best.asWritten.headerRow > 0 && (isByHub || isUsable(best)) && name !== 'scenarios' && name !== 'distances'
   const alike = (isByHub ? ofHubs : mapped).filter(
     (one) => one === best || (canJoin && isAlike(best, one) && !isAside(one) && !isSummary(one)),
   )
@@ -114,21 +120,34 @@ export async function gatherSheets(mapped: readonly MappedSheet[], options: Mapp
     (one) => !group.includes(one) && !hidden.includes(one) && one.layout.name === name && isUsable(one),
   )
   const isMoreHistory = (one: MappedSheet): boolean =>
-    namesPeriod(titleOf(one)) && !isSummary(one) && !isAside(one) && !sheetOf(one).isHidden && guessTable(one.layout.table) === 'history'
+    namesPeriod(titleOf(one)) &&
+    !isSummary(one) &&
+    !isAside(one) &&
+    !sheetOf(one).isHidden &&
+    guessTable(one.layout.table) === 'history'
   return { read, others: others.map(sheetOf), isInDoubt: name === 'history' && others.some(isMoreHistory) }
 }
 
 /** Sheets that overlap add up only if their titles tell them apart. Otherwise what they repeat counts once. */
-async function join(group: readonly MappedSheet[], isByHub: boolean, options: MappingOptions, map: MapJoined): Promise<MappedSheet> {
+async function join(
+  group: readonly MappedSheet[],
+  isByHub: boolean,
+  options: MappingOptions,
+  map: MapJoined,
+): Promise<MappedSheet> {
   const [{ layout }] = group
   const isHistory = layout.name === 'history'
   const fieldIn = (mapping?: Mapping): string | undefined =>
     Object.entries(mapping?.map ?? {}).find(([, heading]) => heading === TITLE_HEADING)?.[0]
-  const namesDirection = (one: MappedSheet): boolean => /^(?:pickup|delivery)$/.test(senseOf(titleOf(one)).meanings.join())
-  let by = fieldIn(options.mapping) ?? (isByHub ? 'hub_id' : isHistory && group.every(namesDirection) ? 'direction' : undefined)
+  const namesDirection = (one: MappedSheet): boolean =>
+    /^(?:pickup|delivery)$/.test(senseOf(titleOf(one)).meanings.join())
+  let by =
+    fieldIn(options.mapping) ??
+    (isByHub ? 'hub_id' : isHistory && group.every(namesDirection) ? 'direction' : undefined)
   let overlap = by ? undefined : await findOverlap(group)
   // Two carriers may happen to have the same figures.
-  const mayBeCarrier = (one: MappedSheet): boolean => isHistory && !COPY.test(titleOf(one)) && !namesPeriod(titleOf(one))
+  const mayBeCarrier = (one: MappedSheet): boolean =>
+    isHistory && !COPY.test(titleOf(one)) && !namesPeriod(titleOf(one))
   let contested = overlap?.differing ?? (overlap?.repeated.some(mayBeCarrier) ? group : undefined)
   const wasBySource = options.saved?.some(({ mapping }) => fieldIn(mapping) === 'source')
   if (contested && wasBySource && group.every(mayBeCarrier)) [by, overlap, contested] = ['source', undefined, undefined]
@@ -139,7 +158,8 @@ async function join(group: readonly MappedSheet[], isByHub: boolean, options: Ma
   // These are placed already.
   read.log.placeOf = undefined
   for (const one of group) {
-    for (const { severity, finding, place } of one.structure) read.log.note(severity, finding, { ...place, sheet: sheetOf(one).name })
+    for (const { severity, finding, place } of one.structure)
+      read.log.note(severity, finding, { ...place, sheet: sheetOf(one).name })
   }
   const oneSheet = { option: 'sheet', example: msg('mapping.example-name') } as const
   if (contested) {
@@ -150,9 +170,18 @@ async function join(group: readonly MappedSheet[], isByHub: boolean, options: Ma
     const text = msg('structure.sheets-overlap', { sheets: namesOf(contested), isHistory })
     const addUp = { label: msg('structure.add-up'), answer: { map: { source: TITLE_HEADING } } }
     const example = msg('structure.example-add-up', { heading: TITLE_HEADING })
-    read.log.note('question', isHistory ? { text, option: 'map', example, choices: [addUp, ...single] } : { text, ...oneSheet, choices: single })
+    read.log.note(
+      'question',
+      isHistory
+        ? { text, option: 'map', example, choices: [addUp, ...single] }
+        : { text, ...oneSheet, choices: single },
+    )
   } else {
-    const text = msg('structure.sheets-joined', { sheets: namesOf(group), by: by ?? 'none', repeats: overlap?.repeatedRows ?? 0 })
+    const text = msg('structure.sheets-joined', {
+      sheets: namesOf(group),
+      by: by ?? 'none',
+      repeats: overlap?.repeatedRows ?? 0,
+    })
     read.log.note('warning', { text, ...oneSheet })
   }
   return read

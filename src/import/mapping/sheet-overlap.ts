@@ -1,7 +1,7 @@
 /** Finds where sheets of one layout speak of the same thing: a site, or a hub on a day. */
 import { greatest } from 'd3-array'
 import { fold, tidy, type SheetValue } from '../../model/sheet-text'
-import type { MappedSheet } from './map-sheet'
+import type { MappedSheet } from './mapped-sheet'
 import { isTotals } from './table'
 
 export interface Overlap {
@@ -72,18 +72,18 @@ export async function findOverlap(sheets: readonly MappedSheet[]): Promise<Overl
     })
   }
   const repeats = new Map(sheets.map((sheet) => [sheet, [] as number[]]))
-  const disputedDays = new Map<MappedSheet, Set<string>>()
-  for (const [key, bySheet] of shared) {
+  const disputed = new Set<MappedSheet>()
+  for (const bySheet of shared.values()) {
     const countOf = (rows: Map<string, number[]>): number => [...rows.values()].flat().length
     const [fullest, kept] = greatest(bySheet, ([, rows]) => countOf(rows))!
     for (const [sheet, rows] of bySheet) {
       if (sheet === fullest) continue
       const isWithin = [...rows].every(([said, numbers]) => numbers.length <= (kept.get(said)?.length ?? 0))
       if (isWithin) for (const row of [...rows.values()].flat()) repeats.get(sheet)!.push(row)
-      else for (const one of [sheet, fullest]) disputedDays.set(one, (disputedDays.get(one) ?? new Set<string>()).add(key.split('\n').at(-1)!))
+      else disputed.add(sheet).add(fullest)
     }
   }
-  const differing = sheets.filter((sheet) => disputedDays.has(sheet))
+  const differing = sheets.filter((sheet) => disputed.has(sheet))
   const numbers = new Map([...repeats].map(([sheet, rows]) => [sheet, new Set(rows)]))
   return {
     differing: differing.length > 0 && !(await runsOn(sheets)) ? differing : undefined,

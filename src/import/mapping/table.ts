@@ -58,7 +58,13 @@ export async function findTable(sheet: Sheet, expected: readonly string[] = []):
     const heading = makeUnique(written || `Column ${columnLetters(index)}`, taken)
     const values = body.map((row) => row.values[index] ?? '')
     // With no heading of its own, a column is taken only if the mapping names it.
- return new SheetColumn(index, heading, isOutdated(sheet, headings, index) ? '' : written, values, fold(tidy(units?.values[index] ?? '')))
+    return new SheetColumn(
+      index,
+      heading,
+      isOutdated(sheet, headings, index) ? '' : written,
+      values,
+      fold(tidy(units?.values[index] ?? '')),
+    )
   })
   const preamble = [...rows.slice(0, at), ...(units ? [units] : [])]
   return { sheet, columns, preamble, headerRow: header?.row ?? 0, firstRow: sample[0]?.row ?? Infinity, sample }
@@ -69,7 +75,10 @@ function isOutdated({ hiddenColumns }: Sheet, headings: readonly string[], index
   if (!hiddenColumns?.has(index)) return false
   const meaningOf = (heading: string): string => senseOf(heading).meanings.toSorted().join()
   const own = meaningOf(headings[index])
-  return own !== '' && headings.some((other, at) => !hiddenColumns.has(at) && isKnownHeading(other) && meaningOf(other) === own)
+  return (
+    own !== '' &&
+    headings.some((other, at) => !hiddenColumns.has(at) && isKnownHeading(other) && meaningOf(other) === own)
+  )
 }
 
 /** Of the rows that are about as full as most, the one with most headings that we know; the fullest and first on a tie. */
@@ -175,7 +184,7 @@ export async function scanRows(
   onTooWide: (message: Message, row: number) => void,
 ): Promise<void> {
   log.placeOf = sheet.placeOf
- for (const { row, values } of preamble) {
+  for (const { row, values } of preamble) {
     const code = row < headerRow || headerRow === 0 ? 'row.above-table' : 'row.units'
     log.add('warning', code, { row }, () => msg(code, { text: quoted(filledOf(values).join(' ')) }))
   }

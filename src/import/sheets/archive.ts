@@ -17,7 +17,7 @@ import { checkStoredValues, hidesRowsOrColumns } from './stored-values'
 export async function checkArchive(
   file: string,
   bytes: Buffer,
- room: Room,
+  room: Room,
 ): Promise<{ checked: Uint8Array; lacksResults: boolean; hides: boolean; hiddenInOds: HiddenParts[] }> {
   const tooLarge = (): Error =>
     refusal(file, msg('sheet.unpacks-too-large', { limit: megabytes(LIMITS.unpackedBytes) }))
@@ -29,7 +29,7 @@ export async function checkArchive(
     throw new Error('It is no workbook')
   }
   const parts: Record<string, Buffer> = Object.create(null)
-  
+
   let lacksResults = false
   for (const [name, entry] of entries) {
     const chunks: Buffer[] = []
@@ -43,9 +43,12 @@ export async function checkArchive(
     if (entry.crc32 && crc32(content) !== entry.crc32) throw new Error(`${name} fails its checksum`)
     if (checkStoredValues(file, name, content).lacksResults) lacksResults = true
   }
-  return { checked: zipSync(parts, { level: 0 }), lacksResults,
-hides: Object.entries(parts).some(([name, content]) => hidesRowsOrColumns(name, content)),
-hiddenInOds: parts['content.xml'] ? hiddenInOds(parts['content.xml']) : [] }
+  return {
+    checked: zipSync(parts, { level: 0 }),
+    lacksResults,
+    hides: Object.entries(parts).some(([name, content]) => hidesRowsOrColumns(name, content)),
+    hiddenInOds: parts['content.xml'] ? hiddenInOds(parts['content.xml']) : [],
+  }
 }
 
 /** Web servers often append a line end or a page to a download. Excel opens such a workbook, but yauzl refuses it. */
@@ -53,8 +56,6 @@ function withoutTrailer(bytes: Buffer): Buffer {
   const end = bytes.lastIndexOf('PK\x05\x06')
   return end < 0 ? bytes : bytes.subarray(0, end + 22 + bytes.readUInt16LE(end + 20))
 }
-
-
 
 /**
  * OpenDocument has a compression of its own: one value can be repeated over any number of rows and columns, and so can

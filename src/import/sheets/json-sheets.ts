@@ -31,12 +31,12 @@ export async function openJson(file: string, opening: string, texts: () => Async
     let [isWanted, held, depth, hasLists] = [true, 0, 0, false]
     let firstRow: readonly unknown[] | undefined
     tokenizer.onToken = (read) => {
- const { token } = read
+      const { token } = read
       if (token === TokenType.LEFT_BRACE || token === TokenType.LEFT_BRACKET) depth++
       else if (token === TokenType.RIGHT_BRACE || token === TokenType.RIGHT_BRACKET) depth--
       if (depth > MAX_DEPTH) throw refusal(file, msg('container.too-deep', { limit: MAX_DEPTH }))
- parser.write(read)
- }
+      parser.write(read)
+    }
     parser.onValue = ({ value, key, parent, stack }) => {
       if (typeof value !== 'object' || value === null || stack.some((outer) => Array.isArray(outer.value))) return
       if (key === 'crs' || key === 'spatialReference') crs ??= systemIn(value)
@@ -59,7 +59,7 @@ export async function openJson(file: string, opening: string, texts: () => Async
         if (!isWanted) return
       }
       tokenizer.end()
- parser.end()
+      parser.end()
     } catch (error) {
       throw error instanceof InputError ? error : refusal(file, msg('container.bad-syntax', { kind: 'JSON' }))
     }
@@ -83,7 +83,10 @@ function fieldsOf(record: JsonObject): Fields {
     }
     const short = (path.length > 1 && WRAPPERS.includes(path[0]) ? path.slice(1) : path).join(' ')
     const plain = typeof value === 'number' || typeof value === 'string'
-    fields.set(fields.has(short) ? path.join(' ') : short, plain ? value : value == null ? '' : JSON.stringify(value))
+    fields.set(
+      fields.has(short) ? path.join(' ') : short,
+      plain ? value : value === null || value === undefined ? '' : JSON.stringify(value),
+    )
   }
   if (record.type !== 'Feature') {
     add([], record)

@@ -17,8 +17,6 @@ const OTHER_KINDS = {
   '53514c697465': 'database',
 }
 
-
-
 /**
  * Opens a file by what it holds, whatever its name says. `encoding` overrides the guess for a text file. Each kind's
  * library is loaded on demand, so that planning from CSV starts fast.
@@ -72,7 +70,11 @@ async function open(source: ByteSource, encoding: string | undefined, room: Room
     return (await import('./kml-sheets')).openKml(file, texts)
   }
   if (/^<(?:\?xml|!doctype|html|table|meta|head|body|div|style)/i.test(opening)) {
-    return openWorkbook(decoderFor(file, found.name).write(await whole()).trimStart())
+    return openWorkbook(
+      decoderFor(file, found.name)
+        .write(await whole())
+        .trimStart(),
+    )
   }
   return [openText(source, start, found)]
 }

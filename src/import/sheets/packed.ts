@@ -1,6 +1,6 @@
 /** Files inside gzip and zip. They are unpacked afresh, as a stream, each time that they are read. */
 import { pipeline, Readable } from 'node:stream'
-import { crc32, createGunzip } from 'node:zlib'
+import { crc32, createGunzip, type Gunzip } from 'node:zlib'
 import { sum } from 'd3-array'
 import { fromBufferPromise } from 'yauzl'
 import { LIMITS, megabytes, refusal } from '../../model/limits'
@@ -48,7 +48,7 @@ export async function openGzip(source: ByteSource): Promise<ByteSource> {
   async function* copies(): AsyncGenerator<Buffer> {
     for await (const chunk of source.chunks()) yield Buffer.from(chunk)
   }
-  const unpack = () => pipeline(Readable.from(copies()), createGunzip({ chunkSize: CHUNK_BYTES }), () => {})
+  const unpack = (): Gunzip => pipeline(Readable.from(copies()), createGunzip({ chunkSize: CHUNK_BYTES }), () => {})
   let size = 0
   await orDamaged(source.name, async () => {
     const stream = unpack()

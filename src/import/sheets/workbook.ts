@@ -1,5 +1,14 @@
 /** XLSX, XLS and ODS, and the HTML and XML tables that some systems pass off as XLS. */
-import { read, set_cptable, SSF, type CellObject, type Range, type RowInfo, type WorkBook, type WorkSheet } from '@e965/xlsx'
+import {
+  read,
+  set_cptable,
+  SSF,
+  type CellObject,
+  type Range,
+  type RowInfo,
+  type WorkBook,
+  type WorkSheet,
+} from '@e965/xlsx'
 import { DAYS_FROM_1900_TO_1970 } from '../../model/case-format'
 import { LIMITS, refusal } from '../../model/limits'
 import { msg } from '../../model/message'
@@ -27,17 +36,18 @@ set_cptable({
 
 /** `content` is text for HTML and XML, whose encoding has been worked out already. */
 export async function openWorkbook(file: string, content: Buffer | string, room: Room): Promise<Sheet[]> {
- const { book, hiddenInOds = [] } = await parse(file, content, room)
+  const { book, hiddenInOds = [] } = await parse(file, content, room)
   checkSheets(file, book)
   const dateSystem = book.Workbook?.WBProps?.date1904 ? 1904 : 1900
   return book.SheetNames.map((name, index) => {
     const rows: Rows = book.Sheets[name]?.['!data'] ?? []
     fillMergedDown(rows, book.Sheets[name]?.['!merges'] ?? [], dateSystem)
     const hidden = hiddenInOds[index] ?? hiddenIn(book.Sheets[name])
- return {
- file, name,
- hiddenRows: new Set([...hidden.rows].map((at) => at + 1)),
- hiddenColumns: hidden.columns,
+    return {
+      file,
+      name,
+      hiddenRows: new Set([...hidden.rows].map((at) => at + 1)),
+      hiddenColumns: hidden.columns,
       dateSystem,
       isHidden: Boolean(book.Workbook?.Sheets?.[index]?.Hidden),
       percentageAt: (row, column) => percentageOf(rows[row - 1]?.[column]),
@@ -95,7 +105,11 @@ function fillMergedDown(rows: Rows, merges: readonly Range[], dateSystem: 1900 |
   }
 }
 
-async function parse(file: string, content: Buffer | string, room: Room): Promise<{ book: WorkBook; hiddenInOds?: HiddenParts[] }> {
+async function parse(
+  file: string,
+  content: Buffer | string,
+  room: Room,
+): Promise<{ book: WorkBook; hiddenInOds?: HiddenParts[] }> {
   try {
     if (typeof content === 'string') checkRepeats(file, Buffer.from(content))
     else if (content.toString('latin1', 0, 2) === 'PK') {

@@ -77,9 +77,17 @@ interface Axes {
 }
 
 /** The system's area settles the order of the axes, and shows up a wrong system. */
-function projected(axes: Axes, projection: Projection, crs: string, log: ProblemLog, column: SheetColumn): PositionReader {
+function projected(
+  axes: Axes,
+  projection: Projection,
+  crs: string,
+  log: ProblemLog,
+  column: SheetColumn,
+): PositionReader {
   const fits = (isSwapped: boolean, strictly: boolean): boolean => {
-    const placed = axes.sample.map(({ lat, lon }) => (isSwapped ? projection.toPosition(lat, lon) : projection.toPosition(lon, lat)))
+    const placed = axes.sample.map(({ lat, lon }) =>
+      isSwapped ? projection.toPosition(lat, lon) : projection.toPosition(lon, lat),
+    )
     return placed.filter((position) => projection.covers(position, strictly)).length > placed.length / 2
   }
   const place = { column: column.heading }
@@ -100,7 +108,9 @@ function projected(axes: Axes, projection: Projection, crs: string, log: Problem
     if (up === undefined || across === undefined || Number.isNaN(up + across))
       return { lat: up && (Number.isNaN(up) ? NaN : 0), lon: across && (Number.isNaN(across) ? NaN : 0) }
     const position = projection.toPosition(across, up)
-    return projection.covers(position) ? position : { lat: NaN, lon: 0, wanted: msg('position.wanted-in-area', { crs }) }
+    return projection.covers(position)
+      ? position
+      : { lat: NaN, lon: 0, wanted: msg('position.wanted-in-area', { crs }) }
   }
 }
 
@@ -111,8 +121,9 @@ function hasLostPoint(value: SheetValue): boolean {
 
 function haveLostPoints(...columns: SheetColumn[]): boolean {
   return (
-    columns.every((column) => column.means('lat', 'lon') && !GRID_AXIS.test(column.written) && !column.means('x', 'y')) &&
-    columns.some((column) => column.mostly(hasLostPoint))
+    columns.every(
+      (column) => column.means('lat', 'lon') && !GRID_AXIS.test(column.written) && !column.means('x', 'y'),
+    ) && columns.some((column) => column.mostly(hasLostPoint))
   )
 }
 
@@ -204,7 +215,9 @@ function pairAxes(column: SheetColumn, mapping: Mapping, log: ProblemLog): Axes 
     }))
     const value = quoted(column.values[0])
     const text =
-      severity === 'warning' ? msg('mapping.usual-axis-order', { value, order }) : msg('position.which-first', { value })
+      severity === 'warning'
+        ? msg('mapping.usual-axis-order', { value, order })
+        : msg('position.which-first', { value })
     const example = order === 'latlon' ? 'lonlat' : 'latlon'
     log.note(severity, { text, option: 'axis_order', example, choices }, { column: column.heading })
   }

@@ -72,12 +72,12 @@ export async function readRows(
       rowNumbers: [] as number[],
       taken: new Set<string>(),
       next: new Map<string, number>(),
- firstRows: new Set<string>(),
+      firstRows: new Set<string>(),
     }),
     ({ rows, rowNumbers, taken, next, firstRows }) => {
       if (reader.rowsSeen > maxRows) throw tooMany()
       const { wanted: wantedPosition, ...position } = readPosition?.(reader) ?? {}
- const draft: Draft = position
+      const draft: Draft = position
       if (!isPlaced(draft, rows.at(-1)) && reader.skipIfNotData()) return
       for (const field of plain) {
         draft[field.name] = readValue(reader, field, found.get(field.name) as SheetColumn, field.name === idField)
