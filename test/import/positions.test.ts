@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { loadProjection } from '../../src/import/values/projection'
 import { greatCircleKm } from '../../src/model/geography'
 import { doubtAbout } from '../../src/model/site-positions'
 import { hubsFrom, workbookOf } from './importing'
@@ -157,6 +158,23 @@ describe('coordinate systems', () => {
       expect(read.isReady, read.messages).toBe(true)
       expect(greatCircleKm(read.rows[0], { lat, lon })).toBeLessThan(0.02)
     }
+  })
+
+  test('a point in each of some hundreds of systems lies within 100 m of where cs2cs of PROJ 9.9 has it', async () => {
+    const points = String(input('proj-points.csv'))
+      .trim()
+      .split('\n')
+      .slice(1)
+      .map((line) => line.split(',').map(Number))
+    const astray = []
+    for (const [code, first, second, lat, lon] of points) {
+      const system = await loadProjection(`EPSG:${code}`)
+      const found = system.isNorthFirst ? system.toPosition(second, first) : system.toPosition(first, second)
+      const km = greatCircleKm(found, { lat, lon })
+      if (!(km < 0.1 && system.covers(found))) astray.push([code, km])
+    }
+    expect(points.length).toBeGreaterThan(300)
+    expect(astray).toEqual([])
   })
 
   test('where X could be either axis, it is asked', async () => {

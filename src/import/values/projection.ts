@@ -25,8 +25,8 @@ const OTHER_CODES: Record<string, string> = { 900913: '3857', 102100: '3857', 10
 const CODE = /^(?:(?:urn:ogc:def:crs:)?epsg:*\s*)?(\d+)$/i
 /** The last authority of a WKT is the whole system's. */
 const CODE_IN_WKT = /(?:AUTHORITY|ID)\["EPSG", ?"?(\d+)"?\]\s*\]$/
-/** Countries stretch one zone of UTM over their whole width. Other systems serve a little past their edges. */
-const MARGIN = { utmDegrees: 13, degrees: 0.5, shareOfArea: 0.25 }
+/** Countries stretch one zone of UTM over their whole width, and regions one of Gauss-Krüger. Other systems serve a little past their edges. */
+const MARGIN = { utmDegrees: 13, zoneDegrees: 1.5, degrees: 0.5, shareOfArea: 0.25 }
 
 /** The system with this EPSG code, PROJ string or WKT. */
 export async function loadProjection(crs: string): Promise<Projection | ProjectionFault> {
@@ -64,7 +64,7 @@ async function fromDefinition(
       },
       covers: (position, strictly = false) =>
         areas
-          ? areas.some((area) => isIn(position, area, strictly, definition.includes('=utm')))
+          ? areas.some((area) => isIn(position, area, strictly, sidewaysMarginOf(definition)))
           : Math.abs(position.lat) <= 90,
     }
   } catch {
@@ -88,10 +88,19 @@ function faultOf(definition: string, { a: radiusM, datum_params: shift }: Parsed
   return /\+czech|UNIT\["grad|AXIS\[[^\]]*, ?(?:west|south)\b/i.test(definition) ? 'projection' : undefined
 }
 
-function isIn({ lat, lon }: Position, [west, south, east, north]: Area, strictly: boolean, isUtm: boolean): boolean {
+function sidewaysMarginOf(definition: string): number {
+  return definition.includes('=utm') ? MARGIN.utmDegrees : definition.includes('=tmerc') ? MARGIN.zoneDegrees : 0
+}
+
+function isIn(
+  { lat, lon }: Position,
+  [west, south, east, north]: Area,
+  strictly: boolean,
+  zoneMargin: number,
+): boolean {
   const width = east - west + (east < west ? 360 : 0)
   const margin = (span: number): number => (strictly ? 0 : Math.max(MARGIN.degrees, MARGIN.shareOfArea * span))
-  const [sideways, upwards] = [isUtm && !strictly ? MARGIN.utmDegrees : margin(width), margin(north - south)]
+  const [sideways, upwards] = [Math.max(strictly ? 0 : zoneMargin, margin(width)), margin(north - south)]
   return (
     Math.abs(degreesEast(lon, west + width / 2)) <= width / 2 + sideways &&
     lat >= south - upwards &&
