@@ -180,7 +180,11 @@ describe('ids', () => {
   const idsOf = async (csv) => (await hubsFrom(csv)).rows.map(({ hub_id }) => hub_id)
 
   test('with no id column, names serve, made unique', async () => {
-    expect(await idsOf('name,lat,lon\nMall,1,2\nMall,1,2.01\nMall (2),1,2')).toEqual(['Mall', 'Mall (2)', 'Mall (2) (2)'])
+    expect(await idsOf('name,lat,lon\nMall,1,2\nMall,1,2.01\nMall (2),1,2')).toEqual([
+      'Mall',
+      'Mall (2)',
+      'Mall (2) (2)',
+    ])
   })
 
   test('a leading column of codes serves, but not one of row numbers', async () => {

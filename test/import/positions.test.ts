@@ -160,6 +160,7 @@ describe('coordinate systems', () => {
     }
   })
 
+  // Four more were drawn, but lie where PROJ knows no shift between the datums, and so applies none.
   test('a point in each of some hundreds of systems lies within 100 m of where cs2cs of PROJ 9.9 has it', async () => {
     const points = String(input('proj-points.csv'))
       .trim()
