@@ -11,6 +11,9 @@ import { isNumber, type SheetColumn } from './column'
 /** A bare "Location" or "No." that repeats more than this is no id. */
 const MIN_DISTINCT_SHARE = 0.8
 
+/** Some carriers give each locker a postcode of its own. In a shorter list, postcodes differ by chance. */
+const MIN_OWN_POSTCODES = 20
+
 const isCode = (value: SheetValue): boolean => /^[\w./-]*\d[\w./-]*$/.test(String(value))
 /** Three decimals or more place a point to within a street; prices and sizes have fewer. */
 const isDegrees = (value: SheetValue): boolean =>
@@ -86,7 +89,7 @@ function guessId(found: Assignment, idField: string, log: ProblemLog): void {
   const isRowNumber = first.values.every((value, at) => Number(value) - Number(first.values[0]) === at)
   const isOtherThing =
     first.means('other', 'derived', 'address') ||
-    isAreaCode(first) ||
+    (isAreaCode(first) && rows < MIN_OWN_POSTCODES) ||
     first.values.some((value) => /^-?\d+\.\d+$/.test(String(value)))
   if (free.includes(first) && isKey(first) && first.mostly(isCode) && !isRowNumber && !isOtherThing) {
     found.offer(idField, first, 'values')
