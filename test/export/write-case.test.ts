@@ -8,6 +8,7 @@ import { writeCase } from '../../src/export/cases/write-case'
 import { caseWorkbook } from '../../src/export/cases/case-workbook'
 import { tidy } from '../../src/model/sheet-text'
 import { demandHistory } from '../../src/demand/history/history'
+import { HistoryBuilder, withFacts } from '../../src/demand/history/history-builder'
 import { completeNetwork } from '../../src/model/network'
 import { emptyScenarioWeek } from '../../src/model/scenarios'
 import { NO_TABLES } from '../../src/model/tables'
@@ -23,6 +24,7 @@ const ROUND_TRIPS = {
   },
   workbook: async (content) => readWorkbook(await caseWorkbook(content)),
 }
+const demandOf = (blocks, network) => ({ ...demandHistory(blocks, network), staysOf: undefined })
 const hubsCalled = (...ids) => ({ ...NO_TABLES, hubs: ids.map((hub_id) => ({ hub_id, lat: 1.234, lon: 2 })) })
 
 describe.each(Object.entries(ROUND_TRIPS))('a case written as a %s', (_, roundTrip) => {
@@ -32,6 +34,29 @@ describe.each(Object.entries(ROUND_TRIPS))('a case written as a %s', (_, roundTr
     expect(again.tables).toEqual(tables)
     expect(again.scenarios).toEqual(scenarios)
     expect(again.warnings).toEqual([])
+  })
+
+  test('keeps sources, stated stretches, refusals, answers and past stock', async () => {
+    const exported = (shape, facts, parcels) => {
+      const builder = new HistoryBuilder('export.csv', shape, ['parcels'])
+      for (let day = 20_822; day < 20_836; day++) builder.add('A', { time: 1440 * day + 600, parcels })
+      return withFacts(builder.finish(), facts)
+    }
+    const history = [
+      ...exported('scans', { carrier: '=Red, Inc', coversTo: '2027-01-18' }, 3),
+      ...exported('scans', { carrier: 'manual', coversFrom: '2027-01-05', coversTo: '2027-01-18' }, 3),
+      ...exported('refusals', {}, 2),
+    ]
+    const tables = {
+      ...NO_TABLES,
+      hubs: [{ hub_id: 'A', lat: 1, lon: 2, past_modules: [{ until: '2027-01-11', modules: 2 }] }],
+      settings: { period_hours: 24, silences: [{ hub_id: 'A', from: '2027-01-06', was: 'quiet' }] },
+    }
+    const again = await roundTrip({ tables, history })
+    expect(again.tables).toMatchObject(tables)
+    const [read, written] = [again.history, history].map((blocks) => demandOf(blocks, completeNetwork(tables)))
+    expect([...written.deliveries]).toEqual([NaN, ...Array(13).fill(6), 0])
+    expect(read).toEqual(written)
   })
 
   test('keeps every column and setting', async () => {
@@ -109,14 +134,14 @@ describe.each(Object.entries(ROUND_TRIPS))('a case written as a %s', (_, roundTr
     const original = await readCase(folderWith({ 'hubs.csv': hubs, 'history.csv': csv, 'history-2.csv': part }))
     const network = completeNetwork(original.tables)
     const { history } = await roundTrip(original)
-    expect(demandHistory(history, network)).toEqual(demandHistory(original.history, network))
+    expect(demandOf(history, network)).toEqual(demandOf(original.history, network))
   })
 })
 
 test('a formula in a name is not live in the CSV', async () => {
   const folder = folderWith()
   await writeCase(folder, { tables: hubsCalled('=1+1') })
-  expect(readFileSync(join(folder, 'hubs.csv'), 'utf8')).toBe("hub_id,lat,lon\n'=1+1,1.234,2\n")
+  expect(readFileSync(join(folder, 'hubs.csv'), 'utf8')).toBe("\ufeffhub_id,lat,lon\n'=1+1,1.234,2\n")
 })
 
 test("a case replaces an earlier one, but not among the planner's own files", async () => {
@@ -186,4 +211,12 @@ describe('the template', () => {
       /sheet "settings", row 2: setting "pooling_km"/,
     )
   })
+})
+
+test('every CSV file of a case begins with a byte-order mark', async () => {
+  const folder = folderWith()
+  await writeCase(folder, await readCase(join(CASES, 'daily')))
+  const files = readdirSync(folder).filter((name) => name.endsWith('.csv'))
+  expect(files).toContain('scenarios.csv')
+  expect(files.filter((name) => readFileSync(join(folder, name), 'utf8')[0] !== '\ufeff')).toEqual([])
 })

@@ -21,6 +21,8 @@ export interface ExportSpan {
   readonly lastArrival: Minute
   /** Its last arrival or leaving: the export was made no earlier. */
   readonly lastSeen: Minute
+  /** Infinity if no parcel left. */
+  readonly firstLeft: Minute
   /** The arrivals on each day that has a reading, even one of zero. */
   readonly arrivals: ReadonlyMap<Day, number>
   /** The days whose arrivals it lists. Either end may be only a part of a day, unless it is stated. */
@@ -89,6 +91,7 @@ export function exportSpanOf(blocks: readonly HistoryBlock[], cutoff: Minute): E
     hasOnlyDates,
     lastArrival,
     lastSeen: Math.max(lastArrival, lastLeft),
+    firstLeft,
     arrivals,
     stretch: { first: stated.first ?? stretch.first, last: stated.last ?? stretch.last },
     stated,

@@ -19,7 +19,7 @@ const CUTS = [
   { share: 0.05, parcels: 20 },
 ]
 /** Whatever its hours, a day is cut if it has less than this share of its parcels, by more than days usually vary. */
-const TOO_FEW = { share: 0.75, shortfall: 6 }
+const TOO_FEW = { share: 0.75, shortfall: 3.5 }
 /** The median of a squared standard normal variable. */
 const MEDIAN_CHI_SQUARED = 0.455
 

@@ -3,15 +3,17 @@ import { sum } from 'd3-array'
 import { dateOf, dayOf, MINUTES_PER_DAY } from '../../model/calendar'
 import { exportsOf, type HistoryBlock } from '../../model/history-blocks'
 import type { SourceDoubt } from '../../model/history-findings'
-import { dayAt, type DayRange } from './days'
+import { dayAt, lengthOf, type DayRange } from './days'
 import { arrivalsAt, spansOf, type ExportSpan } from './export-spans'
 
-/** Each export must have this many parcels that the other lacks, and this share of its own. Corrections stay below it. */
+/** Exports disagree if each has this many parcels that the other lacks, and this share of its own. Corrections are fewer. */
 const DISAGREEMENT = { parcels: 5, share: 0.05 }
-/** Where one only ever has more, it may be a small carrier beside a large one, or all of them beside one. */
-const ONE_SIDED = { parcels: 20, share: 0.25, days: 3 }
-/** The latest days that two exports share are enough to tell. */
-const MAX_DAYS_COMPARED = 28
+/** A large carrier's counts may all be above a small one's. They then differ in most rows, on at least this many days. */
+const MIN_DAYS_ONE_SIDED = 2
+/** The latest days that two exports share, and the latest exports that overlap one, are enough to tell. */
+const MIN_DAYS_COMPARED = 7
+const PARCELS_COMPARED = 1000
+const MAX_EXPORTS_COMPARED = 3
 
 /**
  * The first of the `added` exports that overlaps an earlier one, or another added one, as one source could not. One
@@ -24,59 +26,68 @@ export function sourceDoubt(earlier: readonly HistoryBlock[], added: readonly Hi
   if (fresh.length === 0 || exportsOf([...older, ...fresh]).length < 2) return undefined
   const seen = spansOf(older)
   for (const span of spansOf(fresh)) {
-    for (const other of span.blocks[0].carrier === '' ? [] : seen) {
-      if (other.blocks[0].carrier === '' && addedIds.has(other.blocks[0].exportId)) continue
-      const days = disagreement(other, span)
-      if (!days) continue
-      return { files: [other.blocks[0].source, span.blocks[0].source], from: dateOf(days.first), to: dateOf(days.last) }
+    const isAnswered = ({ blocks: [{ carrier, exportId }] }: ExportSpan): boolean =>
+      carrier === '' && addedIds.has(exportId)
+    const overlapping = isAnswered(span) ? [] : seen.filter((other) => !isAnswered(other) && overlap(other, span))
+    for (const other of overlapping.slice(-MAX_EXPORTS_COMPARED)) {
+      if (!disagree(other, span)) continue
+      const { first, last } = sharedDays(other, span)
+      return { files: [other.blocks[0].source, span.blocks[0].source], from: dateOf(first), to: dateOf(last) }
     }
     seen.push(span)
   }
   return undefined
 }
 
-/** The days that they share, if they disagree on them. */
-function disagreement(a: ExportSpan, b: ExportSpan): DayRange | undefined {
-  const first = Math.max(a.stretch.first, b.stretch.first)
-  const last = Math.min(a.stretch.last, b.stretch.last, dayAt(a.lastArrival), dayAt(b.lastArrival))
-  if (last < first) return undefined
+function sharedDays(a: ExportSpan, b: ExportSpan): DayRange {
+  return {
+    first: Math.max(a.stretch.first, b.stretch.first),
+    last: Math.min(a.stretch.last, b.stretch.last, dayAt(a.lastArrival), dayAt(b.lastArrival)),
+  }
+}
+
+function overlap(a: ExportSpan, b: ExportSpan): boolean {
+  return lengthOf(sharedDays(a, b)) > 0 && [...a.hubs].some((hub) => b.hubs.has(hub))
+}
+
+function daysToCompare(...spans: ExportSpan[]): number {
+  const perDay = Math.min(...spans.map(({ arrivals }) => sum(arrivals.values()) / arrivals.size))
+  return Math.max(MIN_DAYS_COMPARED, Math.ceil(PARCELS_COMPARED / perDay))
+}
+
+function disagree(a: ExportSpan, b: ExportSpan): boolean {
+  const { first, last } = sharedDays(a, b)
   const hubs = [...a.hubs].filter((hub) => b.hubs.has(hub))
-  const days = { first: Math.max(first, last + 1 - MAX_DAYS_COMPARED), last }
-  // Single parcels are compared by the minute. Counts, and exports of different shapes, can be only by the day.
-  const isTimed = [a, b].every(({ blocks, hasOnlyDates }) => blocks[0].shape === a.blocks[0].shape && !hasOnlyDates)
+  const days = { first: Math.max(first, last + 1 - daysToCompare(a, b)), last }
+  const isAlike = a.blocks[0].shape === b.blocks[0].shape
+  const isTimed = isAlike && !a.hasOnlyDates && !b.hasOnlyDates
   const step = isTimed ? 1 : MINUTES_PER_DAY
   const [ours, theirs] = [a, b].map((span) => tallyOf(span, hubs, days, step))
   // Either may have been cut during the first day or the last, so only the time that both are seen to reach counts.
   const reach = [ours, theirs].map((tally) => timesIn(tally, hubs.length))
-  const [start, end] = [Math.max(reach[0].first, reach[1].first), Math.min(reach[0].last, reach[1].last)]
-  const isSameStretch = a.stretch.first === b.stretch.first && a.stretch.last === b.stretch.last
-  const margin = isTimed || isSameStretch ? 0 : 1
-  const isShared = (key: number): boolean =>
-    key >= (start + margin) * hubs.length && key < (end + 1 - margin) * hubs.length
-  const [one, other] = [
-    [ours, theirs],
-    [theirs, ours],
-  ].map(([own, rest]) => {
-    const shared = [...own].filter(([key]) => isShared(key))
-    const extra = shared.map(([key, parcels]) => ({ key, parcels: Math.max(0, parcels - (rest.get(key) ?? 0)) || 0 }))
-    return {
-      parcels: sum(shared, ([, parcels]) => parcels),
-      extra: sum(extra, ({ parcels }) => parcels),
-      days: new Set(
-        extra.filter(({ parcels }) => parcels > 0).map(({ key }) => dayAt(Math.floor(key / hubs.length) * step)),
-      ).size,
-    }
-  })
-  const exceeds = ({ parcels, extra }: typeof one, least: typeof DISAGREEMENT): boolean =>
-    extra >= least.parcels && extra >= least.share * parcels
-  const sharedDays = dayAt(end * step) - dayAt(start * step) + 1 - 2 * margin
-  const isOneSided = [one, other].some(
-    (side) => exceeds(side, ONE_SIDED) && side.days >= Math.max(ONE_SIDED.days, 0.7 * sharedDays),
+  const margin = isTimed || (a.stretch.first === b.stretch.first && a.stretch.last === b.stretch.last) ? 0 : 1
+  // Until its first leaving, an export of stays may list only leftovers.
+  const leavings = [a, b].map(({ firstLeft }) => (firstLeft === Infinity ? 0 : Math.floor(firstLeft / step)))
+  const start = Math.max(reach[0].first + margin, reach[1].first + margin, ...leavings)
+  const end = Math.min(reach[0].last, reach[1].last) - margin
+  const stepOf = (key: number): number => Math.floor(key / hubs.length)
+  const pairs = [...new Set([...ours.keys(), ...theirs.keys()])]
+    .filter((key) => start <= stepOf(key) && stepOf(key) <= end)
+    .map((key) => ({ day: dayAt(stepOf(key) * step), own: ours.get(key) ?? 0, other: theirs.get(key) ?? 0 }))
+  // Exports of different shapes may time the same parcel a little differently.
+  const least = (isAlike ? 1 : 2) * DISAGREEMENT.share
+  const hasMore = (list: typeof pairs, one: 'own' | 'other', rest: 'own' | 'other'): boolean => {
+    const extra = sum(list, (pair) => Math.max(0, pair[one] - pair[rest]))
+    return extra >= DISAGREEMENT.parcels && extra >= least * sum(list, (pair) => pair[one])
+  }
+  if (hasMore(pairs, 'own', 'other') && hasMore(pairs, 'other', 'own')) return true
+  const inBoth = pairs.filter(({ own, other }) => own > 0 && other > 0)
+  const unequal = inBoth.filter(({ own, other }) => own !== other)
+  return (
+    unequal.length > inBoth.length / 2 &&
+    new Set(unequal.map(({ day }) => day)).size >= MIN_DAYS_ONE_SIDED &&
+    (hasMore(inBoth, 'own', 'other') || hasMore(inBoth, 'other', 'own'))
   )
-  // Scans need not be of the moment at which another shape has a parcel arrive, so their days differ a little.
-  const isAlike = a.blocks[0].shape === b.blocks[0].shape
-  const least = isAlike ? DISAGREEMENT : { ...DISAGREEMENT, share: 2 * DISAGREEMENT.share }
-  return isOneSided || (exceeds(one, least) && exceeds(other, least)) ? { first, last } : undefined
 }
 
 /** The arrivals by `step × hubs.length + hub`. NaN is no reading. */
