@@ -14,9 +14,14 @@ export interface ParcelsWhileClosed {
   readonly to: IsoDate
 }
 
+export interface OpenSilence extends Silence {
+  /** It has lasted so long that, unless the planner says otherwise, it counts as no demand. */
+  readonly isTakenAsQuiet: boolean
+}
+
 export interface Findings {
   /** Those with no answer yet, the latest first. */
-  readonly silences: readonly Silence[]
+  readonly silences: readonly OpenSilence[]
   readonly lateSources: readonly LateSource[]
   /** Runs of days that no export covers. */
   readonly gaps: readonly { readonly from: IsoDate; readonly to: IsoDate }[]

@@ -47,7 +47,7 @@ test.each([
   const changes = [
     { kind: 'demand', hub_id: busy, factor: 1.5 },
     { kind: 'close_hub', hub_id: closed },
-    { kind: 'new_hub', hub_id: 'NEW', lat: 51, lon: 6 },
+    { kind: 'new_hub', hub_id: 'NEW', lat: 51, lon: 6, is_distant: true },
     { kind: 'modules', change: 12 },
     { kind: 'staff', place: busy, staff: 2 },
   ]

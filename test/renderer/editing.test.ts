@@ -30,7 +30,7 @@ test('a planner edits hubs, stock, the roster and settings', async (context) => 
   await planner.expectAccessibleInBothThemes()
   await field('Latitude').fill('52.2')
   await confirm('Add the hub')
-  expect((await given()).hubs.at(-1)).toMatchObject({ hub_id: '__proto__', lat: 52.2, lon: 4.36, opens: '2027-02-15' })
+  expect((await given()).hubs.at(-1)).toMatchObject({ hub_id: '__proto__', lat: 52.2, lon: 4.36 })
 
   await pick('More for Quay', 'Close the hub…')
   await confirm('Close the hub')

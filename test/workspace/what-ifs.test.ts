@@ -5,7 +5,7 @@ import { openWorkspace, TOWN, WEEKS } from '../support/workspace'
 const changesAt = ([first, second, third]) => [
   { kind: 'demand', hub_id: first, factor: 1.5 },
   { kind: 'close_hub', hub_id: second, neighbours: 2 },
-  { kind: 'new_hub', hub_id: 'NEW', lat: 51, lon: 6, like: third },
+  { kind: 'new_hub', hub_id: 'NEW', lat: 51, lon: 6, is_distant: true, like: third },
   { kind: 'modules', change: 12 },
   { kind: 'settings', set: { holding_cost: 30, pooling_km: 4 } },
   { kind: 'costs', cost: 'consignment_cost', factor: 1.5 },

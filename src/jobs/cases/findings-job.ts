@@ -12,12 +12,16 @@ import { historyIn } from './load-case'
 export function findingsJob(
   { tables }: { readonly tables: NetworkTables },
   { parts }: JobContext,
-): HistoryFindings & Omit<Findings, 'unopenedSites'> {
+): Pick<HistoryFindings, 'unusedHubs'> & Omit<Findings, 'unopenedSites'> {
   const [network, blocks] = [completeNetwork(tables), historyIn(parts)]
-  const { findings } = demandHistory(blocks, network)
+  const { silences, stoppedHubs, lateSources, unusedHubs } = demandHistory(blocks, network).findings
   return {
-    ...findings,
-    silences: findings.silences.toSorted((a, b) => b.to.localeCompare(a.to)),
+    silences: [
+      ...silences.map((silence) => ({ ...silence, isTakenAsQuiet: false })),
+      ...stoppedHubs.map((silence) => ({ ...silence, isTakenAsQuiet: true })),
+    ].sort((a, b) => b.to.localeCompare(a.to)),
+    lateSources,
+    unusedHubs,
     gaps: summariseHistory(blocks)?.gaps ?? [],
     parcelsWhileClosed: network.hubs.flatMap((hub) => parcelsWhileClosed(hub, blocks)),
   }

@@ -70,7 +70,7 @@ function DepotDialog(props: { network: NetworkDetails; depot?: Site; onClose: ()
     depot ? { ...depot, depot_id: depot.id } : { modules: 0, holding_cost: usualCost },
   )
 
-  const position = usePositionCheck(form, layout.hubs, 'depot', depot)
+  const position = usePositionCheck(form, layout.hubs, 'depot', { accepted: depot })
 
   async function onSave(): Promise<string | null> {
     const row = form.check(depotRowSchema)

@@ -72,7 +72,7 @@ export function HubDialog(props: {
     },
     row ?? initial,
   )
-  const position = usePositionCheck(form, otherHubs, 'hub', row)
+  const position = usePositionCheck(form, otherHubs, 'hub', { accepted: row })
 
   async function onSave(): Promise<string | null> {
     const hub = form.check(hubRowSchema)

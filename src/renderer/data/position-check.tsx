@@ -12,32 +12,40 @@ interface PositionCheck {
   readonly isConfirmed: boolean
 }
 
-/** The importer's checks, for the position in a form. `hubs` are the others; `accepted` is a position saved before. */
+interface CheckOptions {
+  /** A position that was saved before. */
+  readonly accepted?: Position
+  /** Whether to raise a doubt while the planner types, in a form that answers as they do. */
+  readonly isLive?: boolean
+}
+
+/** The importer's checks, for the position in a form. `hubs` are the network's others. */
 export function usePositionCheck(
   form: Pick<Form<'lat' | 'lon'>, 'values' | 'set'>,
   hubs: readonly Position[],
   kind: 'hub' | 'depot',
-  accepted?: Position,
+  { accepted, isLive }: CheckOptions = {},
 ): PositionCheck {
   const [doubted, setDoubted] = useState<Position>()
   const [confirmed, setConfirmed] = useState(accepted)
   const { lat, lon } = form.values
-  const isTyped = (position?: Position): position is Position =>
+  const typed = typeof lat === 'number' && typeof lon === 'number' ? { lat, lon } : undefined
+  const isTyped = (position?: Position): boolean =>
     position !== undefined && position.lat === lat && position.lon === lon
   const isConfirmed = isTyped(confirmed)
 
   function passes(): boolean {
-    if (isConfirmed || typeof lat !== 'number' || typeof lon !== 'number') return true
-    setDoubted({ lat, lon })
-    return doubtAbout({ lat, lon }, hubs, kind) === undefined
+    if (isConfirmed || !typed) return true
+    setDoubted(typed)
+    return doubtAbout(typed, hubs, kind) === undefined
   }
 
-  const doubt = !isConfirmed && isTyped(doubted) ? doubtAbout(doubted, hubs, kind) : undefined
+  const doubt = typed && !isConfirmed && (isLive || isTyped(doubted)) ? doubtAbout(typed, hubs, kind) : undefined
   const mend = doubt?.mend && { lat: String(doubt.mend.lat), lon: String(doubt.mend.lon) }
   const answers = doubt && (
     <>
       {mend && <Button onClick={() => form.set(mend)}>{t('data.position.mend', mend)}</Button>}
-      {!doubt.isError && <Button onClick={() => setConfirmed(doubted)}>{t('data.position.confirm')}</Button>}
+      {!doubt.isError && <Button onClick={() => setConfirmed(typed)}>{t('data.position.confirm')}</Button>}
     </>
   )
   const notice = doubt && (

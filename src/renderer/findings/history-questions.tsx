@@ -17,6 +17,11 @@ export function HistoryQuestions({ network }: { network: NetworkDetails }): Reac
   const late = findings.lateSources.map(({ carrier, lastDate }) =>
     t('findings.late-source', { hasSource: Boolean(carrier), source: carrier ?? '', lastDate }),
   )
+  // A hub that has long been silent and has no modules left is no longer at stake.
+  const stocked = new Set(network.layout.hubs.flatMap(({ id, modules }) => (modules > 0 ? id : [])))
+  const silences = recent(findings.silences).filter(
+    ({ hubId, isTakenAsQuiet }) => !isTakenAsQuiet || stocked.has(hubId),
+  )
   const missing = gaps.length > 0 ? [...late, t('findings.gaps', { days: someOf(gaps, 3) })] : late
   return (
     <>
@@ -26,7 +31,7 @@ export function HistoryQuestions({ network }: { network: NetworkDetails }): Reac
           <LinkButton onClick={() => navigate('data', 'files')}>{t('findings.see-exports')}</LinkButton>
         </Notice>
       )}
-      <SilenceQuestions network={network} silences={unanswered(network, recent(findings.silences))} />
+      <SilenceQuestions network={network} silences={unanswered(network, silences)} />
       <ParcelsLeftOut network={network} spans={recent(findings.parcelsWhileClosed)} />
     </>
   )

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react'
+import type { OpenSilence } from '../../api/findings'
 import type { NetworkDetails } from '../../api/networks'
 import { dateOf, dayOf } from '../../model/calendar'
-import type { Silence } from '../../model/history-findings'
 import { someOf } from '../../model/message'
 import { call } from '../api/client'
 import { CloseHubDialog } from '../data/hub-opening'
@@ -12,7 +12,7 @@ import { hubNameIn } from './use-findings'
 const MAX_ASKED_IN_PLACE = 2
 
 /** Those that have no answer. The findings lag behind one by as long as their job takes. */
-export function unanswered({ given, layout }: NetworkDetails, silences: readonly Silence[]): Silence[] {
+export function unanswered({ given, layout }: NetworkDetails, silences: readonly OpenSilence[]): OpenSilence[] {
   const answered = new Set(given.settings.silences?.map(({ hub_id, from }) => `${from} ${hub_id}`))
   const lastDays = new Map(layout.hubs.map(({ id, closes }) => [id, closes]))
   return silences.filter(
@@ -20,7 +20,7 @@ export function unanswered({ given, layout }: NetworkDetails, silences: readonly
   )
 }
 
-function answer(network: NetworkDetails, about: readonly Silence[], was: 'offline' | 'quiet'): void {
+function answer(network: NetworkDetails, about: readonly OpenSilence[], was: 'offline' | 'quiet'): void {
   const request = { networkId: network.networkId, silences: about.map(({ hubId, from }) => ({ hubId, from })) }
   const undo = { label: t('ui.undo'), run: () => call('answerSilences', { ...request, was: null }) }
   const hubs = namesOf(network, about)
@@ -29,17 +29,17 @@ function answer(network: NetworkDetails, about: readonly Silence[], was: 'offlin
     .catch(toastError)
 }
 
-function namesOf(network: NetworkDetails, silences: readonly Silence[]): string[] {
+function namesOf(network: NetworkDetails, silences: readonly OpenSilence[]): string[] {
   return [...new Set(silences.map(({ hubId }) => hubId))].map((hubId) => hubNameIn(network, hubId))
 }
 
 export function SilenceQuestion(props: {
   network: NetworkDetails
-  silence: Silence
+  silence: OpenSilence
   offersClosing?: boolean
 }): ReactNode {
   const { network, silence, offersClosing = true } = props
-  const { hubId, carrier, from, to, isOngoing } = silence
+  const { hubId, carrier, from, to, isOngoing, isTakenAsQuiet } = silence
   const [isClosing, setClosing] = useState(false)
   const hub = network.layout.hubs.find(({ id }) => id === hubId)
   if (!hub) return null
@@ -56,7 +56,15 @@ export function SilenceQuestion(props: {
   return (
     <>
       <Notice tone="warning" title={t('findings.silence.ask', { name: hub.name, mayBeClosed })} action={answers}>
-        {t('findings.silence.about', { from, to, isOngoing, due, hasSource: Boolean(carrier), source: carrier ?? '' })}
+        {t('findings.silence.about', {
+          from,
+          to,
+          isOngoing,
+          isTakenAsQuiet,
+          due,
+          hasSource: Boolean(carrier),
+          source: carrier ?? '',
+        })}
       </Notice>
       {isClosing && (
         <CloseHubDialog {...{ network, hub }} lastDay={dateOf(dayOf(from) - 1)} onClose={() => setClosing(false)} />
@@ -65,7 +73,7 @@ export function SilenceQuestion(props: {
   )
 }
 
-export function SilenceQuestions(props: { network: NetworkDetails; silences: readonly Silence[] }): ReactNode {
+export function SilenceQuestions(props: { network: NetworkDetails; silences: readonly OpenSilence[] }): ReactNode {
   const { network, silences } = props
   const [isOpen, setOpen] = useState(false)
   if (isOpen && silences.length === 0) setOpen(false)
@@ -86,7 +94,7 @@ export function SilenceQuestions(props: { network: NetworkDetails; silences: rea
   return (
     <>
       <Notice tone="warning" title={t('findings.silences.ask', { count: hubs.length })} action={actions}>
-        {t('findings.silences.about', { hubs: someOf(hubs, 3) })}
+        {t('findings.silences.about', { hubs: someOf(hubs, 3), hasLong: silences.some((one) => one.isTakenAsQuiet) })}
       </Notice>
       {isOpen && (
         <Dialog

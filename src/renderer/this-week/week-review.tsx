@@ -64,6 +64,9 @@ export function WeekReviewCard(props: { network: NetworkDetails; isStockKnown: b
             <>
               <p>{say(review.sentence)}</p>
               {days && <ForecastChart peaks={days} height={190} />}
+              {review.daily.slice(0, review.days).some(({ came }) => came === null) && (
+                <p className="muted small">{t('this-week.review.unknown-days')}</p>
+              )}
               <h3>{t('this-week.review.peaks-title')}</h3>
               <Table
                 label={t('this-week.review.peaks')}

@@ -36,8 +36,8 @@ export function ChangeDialog({ network, whatIf, hubId, kind, index, onSave, onCl
   const schema = schemaOf(kind, spec, Object.keys(shown))
   const edited = changes.at(index)
   const newHubs = changes.slice(0, index).filter((change) => change.kind === 'new_hub')
-  const vouchedFor = edited?.kind === 'new_hub' && edited.is_distant ? edited : undefined
-  const position = usePositionCheck(form, [...layout.hubs, ...newHubs], 'hub', vouchedFor)
+  const accepted = edited?.kind === 'new_hub' && edited.is_distant ? edited : undefined
+  const position = usePositionCheck(form, [...layout.hubs, ...newHubs], 'hub', { accepted, isLive: true })
   const confirmed = (change?: Change | null): Change | null | undefined =>
     change?.kind === 'new_hub' ? { ...change, is_distant: position.isConfirmed || undefined } : change
   const typed = confirmed(schema.safeParse(form.values).data)

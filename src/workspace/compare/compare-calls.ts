@@ -31,8 +31,10 @@ function sideOf({ store }: Context, { id, name, status, inputs, tables }: SavedR
   const plan = store.runs.plan(id)
   if (!plan) throw conflict(msg('workspace.compare.no-plan', { name, status }))
   const demand = inputs.importIds.map((importId) => {
-    const { kind, file, summary, exportId } = store.imports.get(importId)!
-    return { id: `${kind} ${exportId ?? importId}`, description: msg('import-record.described', { file, summary }) }
+    const { kind, file, summary, exportId, originId } = store.imports.get(importId)!
+    // A corrected import holds the same records, but says something else of them.
+    const content = originId === importId ? (exportId ?? importId) : importId
+    return { id: `${kind} ${content}`, description: msg('import-record.described', { file, summary }) }
   })
   const { options, version, whatIf } = inputs
   const input = recordInput(store.documents.tables(tables), { options, version, demand, what_if: whatIf })
