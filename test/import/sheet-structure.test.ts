@@ -37,6 +37,10 @@ describe('a pivot table', () => {
       'Region,Locker,Date,Parcels\nNorth,A1,2026-11-02,20\n,,2026-11-03,13\n,A1 Total,,33\n,B2,2026-11-02,20\n,,2026-11-03,13\nNorth Total,,,66',
     ],
     [
+      'by date and hour',
+      'Date,Hour,Locker,Parcels\n2026-11-02,8,A1,10\n,,B2,10\n,9,A1,10\n,,B2,10\n2026-11-03,8,A1,13\n,,B2,13',
+    ],
+    [
       'compact',
       'Row Labels,Sum of Parcels\nA1,33\n2026-11-02,20\n2026-11-03,13\nB2,33\n2026-11-02,20\n2026-11-03,13\nGrand Total,66',
     ],
@@ -109,6 +113,16 @@ describe('sheets of one layout', () => {
     ],
     ['beside a summary', { Summary: [HEADINGS, ['A1', '2026-10-01', 20], ['A1', '2026-11-01', 20]], ...months }],
     ['beside a sheet of all rows', { 2026: [...sheetOf(10), ...rowsOf(11)], ...months }],
+    [
+      'beside a list of hubs with dates',
+      {
+        Lockers: [
+          ['Locker', 'lat', 'lon', 'Installed'],
+          ['A1', 52.4, 16.9, '2020-01-01'],
+        ],
+        ...months,
+      },
+    ],
     ['beside a copy', { ...months, 'Nov (2)': sheetOf(11) }],
     ['beside a forecast and notes', { Notes: [['Sent monthly']], ...months, 'Dec forecast': sheetOf(12) }],
     ['that overlap', { Oct: [...sheetOf(10), rowsOf(11)[0]], Nov: sheetOf(11) }],

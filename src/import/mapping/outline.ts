@@ -65,7 +65,9 @@ function labelColumns(columns: readonly SheetColumn[], rows: readonly Row[]): nu
       !column.means('left', 'pickup', 'note') &&
       (isDate && column.values.some(isWrittenTime)
         ? !hasDate
-        : index === 0 || column.means('hub', 'name', 'cell') || (outer !== undefined && !column.mostly(isNumber)))
+        : index === 0 ||
+          column.means('hub', 'name', 'cell') ||
+          (outer !== undefined && (!column.mostly(isNumber) || column.means('hour', 'time', 'calendar', 'id'))))
     hasDate ||= column.values.some(isWrittenTime)
     if (!mayBeLabel) continue
     const filled = rows.filter((_, at) => texts[at] !== '')

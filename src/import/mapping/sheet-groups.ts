@@ -69,7 +69,16 @@ function rank(one: MappedSheet, { saved = [] }: MappingOptions): number {
   const { name, found } = one.layout
   const isSaved = one.isRecognised && saved.some(({ mapping }) => mapping.sheet === sheetOf(one).name)
   const isNamed = tableNamed(titleOf(one)) === name
-  const marks = [hasRows(one), isUsable(one), isSaved, isNamed, !sheetOf(one).isHidden, !isAside(one), !isSummary(one)]
+  const marks = [
+    hasRows(one),
+    isUsable(one),
+    isSaved,
+    isNamed,
+    guessTable(one.layout.table) === name,
+    !sheetOf(one).isHidden,
+    !isAside(one),
+    !isSummary(one),
+  ]
   return marks.reduce((sum: number, mark) => 2 * sum + Number(mark), 0) + (isUsable(one) ? 0 : found.choices.size / 100)
 }
 
