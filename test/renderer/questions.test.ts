@@ -128,14 +128,20 @@ test('a hub added by hand has its position checked, and keeps the history that i
 
 test('Demand says where a full hub’s demand is estimated', async (context) => {
   const rows = parcels({ rate: (hub) => (hub === 'H1' ? 23 : 16) }).filter(({ number }) => number < 20)
-  const { goTo, see } = await openTown(context, mishapTown(rows, { modules: 2 }))
+  const { page, goTo } = await openTown(context, mishapTown(rows, { modules: 2 }))
   await goTo('Demand')
-  await see(/It was full on \d+ days/)
+  expect(
+    await page
+      .getByRole('region', { name: 'H1' })
+      .getByText(/^It was full/)
+      .innerText(),
+  ).toMatch(/on \d+ days, last on 14 Mar 2027.*estimate/)
 })
 
 test('with no network, a dropped list of hubs starts one', async (context) => {
-  const { drop, see } = plannerAt((await openBrowser(context)).page)
+  const { drop, see, button } = plannerAt((await openBrowser(context)).page)
   await see('New network…')
   await drop(writeHubList(scratchFolder()))
   await see('Found 5 hubs')
+  expect(await button('Next').isEnabled()).toBe(true)
 })
