@@ -11,7 +11,7 @@ const DAYS = 84
 /** A is always full, B has been offline for a fortnight, C is well, and K is only listed. */
 function troubledTown() {
   const folder = scratchFolder()
-  const all = parcelsOf({ hubs: ['A', 'B', 'C'].map((id) => ({ id })) }, DAYS, (hub) => (hub === 0 ? 45 : 22))
+  const all = parcelsOf({ hubs: ['A', 'B', 'C'].map((id) => ({ id })) }, DAYS, (hub) => (hub === 0 ? 45 : 26))
   const rows = turnAway(all, () => 20).taken.filter(({ id, day }) => id !== 'B' || day < DAYS - 14)
   const files = {
     'hubs.csv': ['hub_id,lat,lon,modules', 'A,50,8,2', 'B,50.03,8,4', 'C,50.06,8,4', 'K,50.001,8,0'],
@@ -59,7 +59,7 @@ test('a plan enlarges the full hub, keeps the silent one, leaves the listed one 
   const { weeks, assumed } = run('plan')
   const [{ modules, diversions }] = weeks
   expect(modules.A).toBeGreaterThanOrEqual(6)
-  expect([modules.B, modules.K]).toEqual([4, 0])
+  expect([modules.B, modules.C, modules.K]).toEqual([4, 4, 0])
   expect(diversions.filter(({ to }) => to === 'K')).toEqual([])
   expectNamed(assumed)
 })

@@ -88,6 +88,34 @@ describe('a hub that is full', () => {
     expect([4, 5, 6].map((day) => Math.round(volumeM3[4 * day] / PARCEL_M3))).toEqual([12, 19, 12])
   })
 
+  test.each([24, 60])('%d a day that all stay until the evening are judged by the hour at which it fills', (rate) => {
+    const town = townOf({ modules: 2 })
+    const all = busy(town, DAYS, rate).map((parcel) => ({
+      ...parcel,
+      left: 1440 * Math.ceil(parcel.time / 1440) - 180,
+    }))
+    const { taken } = turnAway(all, () => 20)
+    expectAlike(outlookOf(town, DAYS, blocksOf(taken)), outlookOf(townOf(), DAYS, blocksOf(all)))
+  })
+
+  test.each([15, 60])('times that are rounded to %d minutes do no harm', (step) => {
+    const town = townOf({ modules: 2 })
+    const all = busy(town, DAYS, 45)
+    const rounded = (parcels) =>
+      blocksOf(parcels.map(({ id, time, left }) => ({ id, time: time - (time % step), left: left - (left % step) })))
+    const { taken } = turnAway(all, () => 20)
+    expectAlike(outlookOf(town, DAYS, rounded(taken)), outlookOf(townOf(), DAYS, rounded(all)), 0.15)
+  })
+
+  test('a few lost leaving times do not hide its ceiling', () => {
+    const town = townOf({ modules: 2 })
+    const all = busy(town, DAYS, 45)
+    const taken = turnAway(all, () => 20).taken.map((parcel, at) =>
+      at % 50 === 0 ? { ...parcel, left: undefined } : parcel,
+    )
+    expectAlike(outlookOf(town, DAYS, blocksOf(taken)), outlookOf(townOf(), DAYS, blocksOf(all)), 0.15)
+  })
+
   test('parcels that come in one van are not taken for a stream', () => {
     const town = townOf({ modules: 3 })
     const all = busy(town, DAYS, 24, { hours: [9, 9.1] })
@@ -181,6 +209,7 @@ describe('a silent hub is forecast from its other days, and named', () => {
     ['for the last fortnight, by the hour', 14, 0, 1],
     ['for ten weeks', 70, 0, 24],
     ['until three days ago', 17, 3, 24],
+    ['for months, until three weeks ago', 100, 21, 24],
   ])('%s', (_, since, until, period_hours) => {
     const town = townOf({}, { period_hours })
     const all = parcelsOf(town, DAYS, () => 24)

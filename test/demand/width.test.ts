@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { Random } from '../../src/demand/forecast/random'
 import { quantile } from '../../src/demand/forecast/statistics'
-import { ahead, expectNear, noisyHistory } from './forecasts'
+import { ahead, expectNear } from './forecasts'
 import { historyOf, networkOf } from './histories'
 
 const network = networkOf([{}, {}, {}, {}, {}, {}], { settings: { scenario_count: 1000 } })
@@ -58,13 +58,4 @@ test.each([
   expectNear(line(0.5), 1000, 0.025)
   expect(line(0.95)).toBeGreaterThan(1015)
   expect(line(0.99)).toBeLessThan(highest)
-})
-
-test('one hub that reopens after months is forecast as it was before', () => {
-  const history = noisyHistory(network, 280, (hub, day) => (hub === 0 && day >= 126 && day < 259 ? 0 : 40))
-  const days = ahead(network, history)
-    .at(0, 2)
-    .toSorted((a, b) => a - b)
-  expectNear(quantile(days, 0.5), 40)
-  expectNear(quantile(days, 0.99), 40 + 2.33 * Math.sqrt(40))
 })

@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { forecast } from '../../src/demand/forecast/forecast'
 import { addWeeks, dateOf, dayOf } from '../../src/model/calendar'
+import { NO_FINDINGS } from '../../src/model/history-findings'
 import { completeNetwork, isOpenOn } from '../../src/model/network'
 import { fromChange } from '../../src/model/old-sentences'
 import { NO_TABLES } from '../../src/model/tables'
@@ -39,6 +40,7 @@ function historyOf({ hubs }, parcelsAt, end = MONDAY, weeks = 10) {
     hubCount: hubs.length,
     volumeM3: parcels.map((n) => 0.03 * n),
     ...stops,
+    findings: NO_FINDINGS,
   }
 }
 

@@ -28,7 +28,7 @@ export interface CleanedPeaks {
 
 /** Leading zeros mean that a hub was not yet open, if at least this many parcels were expected in that time. */
 const MIN_PARCELS_EXPECTED = 15
-/** Likewise for a closure. It counts independent batches, since a parcel that stays is counted on several days. */
+/** Likewise for a shutdown. It counts independent batches, since a parcel that stays is counted on several days. */
 const MIN_BATCHES_EXPECTED = 15
 
 /** `end` is the day after the last to be forecast. */
@@ -39,7 +39,8 @@ export function cleanPeaks(network: Network, peaks: DailyPeaks, from: Day, end: 
     factors: factors[hub],
   }))
   hubs.forEach(({ parcels }, hub) => maskDaysBeforeOpening(parcels, network.hubs[hub].like !== undefined))
-  hubs.forEach(({ parcels }) => maskClosures(parcels))
+  const ofNetwork = hubs[0].parcels.map((_, day) => mean(hubs, ({ parcels }) => parcels[day]) ?? NaN)
+  hubs.forEach(({ parcels }) => maskShutdowns(parcels, ofNetwork))
   const holidays = fitHolidays(network.settings.country, hubs, peaks.firstDay, end)
   for (const { parcels, factors: ofHub } of hubs) {
     for (const day of holidays.days) parcels[day - peaks.firstDay] = NaN
@@ -72,15 +73,21 @@ function maskDaysBeforeOpening(parcels: Float64Array, hasLike: boolean): void {
     parcels.fill(NaN, 0, first)
 }
 
-/** A week or more of zeros that chance cannot explain, with parcels on both sides, is a closure and says nothing of demand. */
-function maskClosures(parcels: Float64Array): void {
+/**
+ * A week or more of zeros that chance cannot explain, while most of the network was shut too, says nothing of demand
+ * once the hub has reopened. One hub's own silence is the history's to judge, as the planner may have called it quiet.
+ */
+function maskShutdowns(parcels: Float64Array, ofNetwork: Float64Array): void {
   let last = -1
   parcels.forEach((count, day) => {
     if (!(count > 0)) return
     const zeros = last >= 0 && day - last > 7 ? countKnown(parcels.subarray(last + 1, day)) : 0
     if (zeros >= 7) {
       const sides = [parcels.subarray(Math.max(0, last - 27), last + 1), parcels.subarray(day, day + 28)]
-      if (sides.every((side) => zeros * batchesPerDay(side) >= MIN_BATCHES_EXPECTED)) parcels.fill(NaN, last + 1, day)
+      const usual = mean(ofNetwork.subarray(Math.max(0, last - 27), last + 1))!
+      const isShared = mean(ofNetwork.subarray(last + 1, day))! < usual / 2
+      if (isShared && sides.every((side) => zeros * batchesPerDay(side) >= MIN_BATCHES_EXPECTED))
+        parcels.fill(NaN, last + 1, day)
     }
     last = day
   })

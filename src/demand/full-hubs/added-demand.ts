@@ -3,8 +3,7 @@ import { group, sum } from 'd3-array'
 import { MINUTES_PER_DAY, type Day, type Minute } from '../../model/calendar'
 import { STILL_INSIDE } from '../../model/history-blocks'
 import type { Random } from '../forecast/random'
-import type { DemandHistory } from '../history/demand-history'
-import type { Stay } from './loss-system'
+import type { DemandHistory, HeldParcel } from '../history/demand-history'
 
 /** One hub's part of a history, to be added to in place. Periods count from the history's first. */
 export class AddedDemand {
@@ -27,11 +26,11 @@ export class AddedDemand {
   }
 
   /** Each parcel has the size and the stay of one that really came at that hour of day. */
-  addArrivals(minutes: readonly Minute[], real: readonly Stay[], random: Random): void {
+  addArrivals(minutes: readonly Minute[], real: readonly HeldParcel[], random: Random): void {
     const hourOf = (minute: Minute): number => Math.floor(minute / 60) % 24
     const ended = real.filter(({ left }) => left !== STILL_INSIDE)
     const alike = group(ended, ({ time }) => hourOf(time))
-    const added = minutes.map((time): Stay => {
+    const added = minutes.map((time): HeldParcel => {
       const model = random.pick(alike.get(hourOf(time)) ?? (ended.length > 0 ? ended : real))
       return { time, left: time + model.left - model.time, volumeM3: model.volumeM3 }
     })
@@ -83,7 +82,7 @@ export class AddedDemand {
   }
 
   /** The most held at once in each period. Within a minute, parcels leave before others arrive. */
-  private peaksOf(stays: readonly Stay[]): Float64Array {
+  private peaksOf(stays: readonly HeldParcel[]): Float64Array {
     const changes = stays
       .flatMap(({ time, left, volumeM3 }) => [
         { minute: time, m3: volumeM3 },

@@ -9,13 +9,8 @@ import { median, range, sum } from 'd3-array'
 import { MINUTES_PER_DAY, type Day, type Minute } from '../../model/calendar'
 import { countAt } from '../forecast/distributions'
 import type { Random } from '../forecast/random'
+import type { HeldParcel } from '../history/demand-history'
 import { kernelSums } from './censored-peaks'
-
-export interface Stay {
-  readonly time: Minute
-  readonly left: Minute
-  readonly volumeM3: number
-}
 
 export interface Spell {
   readonly from: Minute
@@ -28,13 +23,15 @@ const VISIT_MINUTES = 5
 const STREAM = { visitsPerDay: 4, parcelsPerVisit: 2 }
 /** A hub that refills is full at least this many times on the average full day. */
 const MIN_SPELLS_PER_DAY = 1.5
-/** An hour is taken to have had room for at least this share of the time, which bounds its rate. */
-const MIN_SHARE_WITH_ROOM = 0.03
+/** Times are rounded, so a parcel may seem to take a place the moment that it is free. It took at least this long. */
+const MIN_MINUTES_PER_ARRIVAL = 0.5
+/** The hours at which parcels reach other hubs count as much as this many minutes with room at the hub itself. */
+const PRIOR_MINUTES = 120
 const KERNEL_DECAY = 0.6
 const TOLERANCE_M3 = 1e-7
 
 /** The spells in which a usual parcel would not have fitted. `roomM3On` is 0 for a day on which the hub was not full. */
-export function fullSpells(stays: readonly Stay[], roomM3On: (day: Day) => number): Spell[] {
+export function fullSpells(stays: readonly HeldParcel[], roomM3On: (day: Day) => number): Spell[] {
   const usualM3 = median(stays, ({ volumeM3 }) => volumeM3) ?? 0
   const changes = stays
     .flatMap(({ time, left, volumeM3 }) => [
@@ -58,22 +55,37 @@ export function fullSpells(stays: readonly Stay[], roomM3On: (day: Day) => numbe
   return spells
 }
 
-/** Whether parcels came in a stream, so that on these days the hub filled up again and again as others left. */
-export function isRefilling(stays: readonly Stay[], spells: readonly Spell[], days: readonly Day[]): boolean {
+/** Whether on these days parcels came one by one or in many small loads, so that they have a rate. */
+export function isStream(stays: readonly HeldParcel[], days: readonly Day[]): boolean {
   const isAsked = new Set(days)
   const times = stays.map(({ time }) => time).filter((time) => isAsked.has(Math.floor(time / MINUTES_PER_DAY)))
   const visits = times.filter((time, at) => !(time - times[at - 1] <= VISIT_MINUTES)).length
-  const isStream = visits >= STREAM.visitsPerDay * days.length || times.length <= STREAM.parcelsPerVisit * visits
-  const begun = spells.filter(({ from }, at) => from !== spells[at - 1]?.to)
-  const onThese = begun.filter(({ from }) => isAsked.has(Math.floor(from / MINUTES_PER_DAY)))
-  return isStream && onThese.length >= MIN_SPELLS_PER_DAY * days.length
+  return visits >= STREAM.visitsPerDay * days.length || times.length <= STREAM.parcelsPerVisit * visits
 }
 
-/** By hour from the Monday `firstDay`: how many parcels were due in each minute. Days with no reading are left out. */
+/** Whether on these days the hub filled up again and again as parcels left. */
+export function isRefilling(spells: readonly Spell[], days: readonly Day[]): boolean {
+  const isAsked = new Set(days)
+  const begun = spells.filter(({ from }, at) => from !== spells[at - 1]?.to)
+  const onThese = begun.filter(({ from }) => isAsked.has(Math.floor(from / MINUTES_PER_DAY)))
+  return onThese.length >= MIN_SPELLS_PER_DAY * days.length
+}
+
+/** How many of these parcels came in each hour of the day. */
+export function arrivalsByHour(stays: readonly HeldParcel[]): Float64Array {
+  const counts = new Float64Array(24)
+  for (const { time } of stays) counts[Math.floor(time / 60) % 24]++
+  return counts
+}
+
+/**
+ * By hour from the Monday `firstDay`: how many parcels were due in each minute. Days with no reading are left out.
+ * `usualHours` are the arrivals by hour of day at hubs with room. They fill in the hours in which this one never has any.
+ */
 export function arrivalRates(
-  stays: readonly Stay[],
+  stays: readonly HeldParcel[],
   spells: readonly Spell[],
-  { firstDay, parcels }: { firstDay: Day; parcels: Float64Array },
+  { firstDay, parcels, usualHours }: { firstDay: Day; parcels: Float64Array; usualHours: Float64Array },
 ): Float64Array {
   const start = firstDay * MINUTES_PER_DAY
   const isRead = (hour: number): boolean => parcels[Math.floor(hour / 24)] > 0
@@ -82,7 +94,7 @@ export function arrivalRates(
   const withRoom = arrivals.map(() => 60)
   for (const { time } of stays) arrivals[Math.floor((time - start) / 60)]++
   for (const { from, to } of byHour(spells)) withRoom[Math.floor((from - start) / 60)] -= to - from
-  for (const hour of hours) withRoom[hour] = Math.max(withRoom[hour], 60 * MIN_SHARE_WITH_ROOM)
+  for (const hour of hours) withRoom[hour] = Math.max(withRoom[hour], MIN_MINUTES_PER_ARRIVAL * arrivals[hour])
 
   const rates = arrivals.map((_, hour) => (isRead(hour) ? 1 : 0))
   const totalsBy = (groupOf: (hour: number) => number, count: number): Record<'seen' | 'due', Float64Array> => {
@@ -100,9 +112,15 @@ export function arrivalRates(
   const dayOf = (hour: number): number => Math.floor(hour / 24)
   const weekdayOf = (hour: number): number => dayOf(hour) % 7
   const weekOf = (hour: number): number => Math.floor(hour / 168)
-  // Iterative proportional fitting.
+  // Iterative proportional fitting, from the usual hours.
+  const first = totalsBy(hourOfDay, 24)
+  const perUsual = sum(first.seen) / sum(first.due, (minutes, hour) => minutes * usualHours[hour])
+  const prior = usualHours.map((count) => (Number.isFinite(perUsual) ? PRIOR_MINUTES * count * perUsual : 0))
+  scale(hourOfDay, {
+    seen: first.seen.map((count, hour) => count + prior[hour]),
+    due: first.due.map((minutes) => minutes + PRIOR_MINUTES),
+  })
   for (let round = 0; round < 2; round++) {
-    scale(hourOfDay, totalsBy(hourOfDay, 24))
     scale(weekdayOf, totalsBy(weekdayOf, 7))
     const { seen, due } = totalsBy(weekOf, parcels.length / 7)
     scale(weekOf, { seen: kernelSums(seen, KERNEL_DECAY), due: kernelSums(due, KERNEL_DECAY) })

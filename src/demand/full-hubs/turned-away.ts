@@ -1,15 +1,23 @@
 /** A history shows only the parcels that found room. This adds those that full hubs turned away. */
-import { range, sum } from 'd3-array'
+import { range, sort, sum } from 'd3-array'
 import { MINUTES_PER_DAY, type Day, type Minute } from '../../model/calendar'
 import type { Network } from '../../model/network'
-import { dailyPeaks, inParcels, type DailyPeaks } from '../forecast/daily-peaks'
+import { dailyPeaks, inParcels } from '../forecast/daily-peaks'
 import { eventFactors } from '../forecast/events'
 import { Random } from '../forecast/random'
-import type { DemandHistory } from '../history/demand-history'
+import type { DemandHistory, HeldParcel } from '../history/demand-history'
 import { AddedDemand } from './added-demand'
 import { ceilingsOf } from './ceilings'
 import { uncensoredPeaks } from './censored-peaks'
-import { arrivalRates, arrivalsDuring, fullSpells, isRefilling, type Spell, type Stay } from './loss-system'
+import {
+  arrivalRates,
+  arrivalsByHour,
+  arrivalsDuring,
+  fullSpells,
+  isRefilling,
+  isStream,
+  type Spell,
+} from './loss-system'
 
 /** What one hub turned away in the history's last eight weeks. */
 export interface TurnedAway {
@@ -29,6 +37,8 @@ export interface RestoredHistory extends DemandHistory {
 }
 
 const RECENT_DAYS = 56
+/** The hours at which parcels usually come are those of so many of the busiest hubs that were never full. */
+const GUIDE_HUBS = 8
 
 const dayAt = (minute: Minute): Day => Math.floor(minute / MINUTES_PER_DAY)
 
@@ -38,7 +48,9 @@ interface FullHub {
   readonly parcels: Float64Array
   readonly ceilings: Float64Array
   readonly factors: Float64Array
-  readonly stays?: readonly Stay[]
+  readonly usualHours: Float64Array
+  /** Empty where the history has no times of arrival and leaving. */
+  readonly stays: readonly HeldParcel[]
   readonly spells: readonly Spell[]
   /** By period of the history: its refusals, or NaN where no list covers it. */
   readonly listed: readonly number[]
@@ -49,52 +61,71 @@ interface FullHub {
 /** Nothing from `before` on has any influence. A history that has been restored is returned as it is. */
 export function withTurnedAway(network: Network, history: DemandHistory, before: Day = Infinity): RestoredHistory {
   if ('turnedAway' in history) return history as RestoredHistory
-  const peaks = dailyPeaks(network, history, before)
+  const { parcel_m3 } = network.settings
+  const { firstDay, weeks, parcels } = dailyPeaks(network, history, before)
   const end = Math.min(before, history.firstDay + history.days)
-  const factors = eventFactors(network, peaks.firstDay, 7 * peaks.weeks)
-  let restored: DemandHistory | undefined
+  const staysOf = (hub: number): readonly HeldParcel[] =>
+    history.staysOf?.(hub)?.filter(({ time }) => time < end * MINUTES_PER_DAY) ?? []
+  const ceilings = parcels.map((days, hub) => ceilingsAt(network, hub, { firstDay, parcels: days }, staysOf))
+  const isShort = ceilings.map((days, hub) => days.some(Boolean) || refusalsAt(history, hub, end).some(Boolean))
+  if (!isShort.includes(true)) return { ...history, turnedAway: [], fullDays: [] }
+
+  const roomy = range(parcels.length).filter((hub) => !isShort[hub])
+  const totals = parcels.map((days) => sum(days))
+  const usualHours = arrivalsByHour(
+    sort(roomy, (hub) => -totals[hub])
+      .slice(0, GUIDE_HUBS)
+      .flatMap(staysOf),
+  )
+  const factors = eventFactors(network, firstDay, 7 * weeks)
+  const restored = { ...history, volumeM3: history.volumeM3.slice(), deliveries: history.deliveries.slice() }
   const fullDays: { hub: number; day: Day }[] = []
-  const turnedAway = network.hubs.flatMap((_, hub) => {
-    const full = fullHubOf(network, history, { peaks, end, factors: factors[hub] }, hub)
-    if (!full) return []
-    restored ??= { ...history, volumeM3: history.volumeM3.slice(), deliveries: history.deliveries.slice() }
-    const added = new AddedDemand(restored, hub, network.settings.parcel_m3)
+  const turnedAway = network.hubs.flatMap(({ id }, hub) => {
+    if (!isShort[hub]) return []
+    const stays = staysOf(hub)
+    const full: FullHub = {
+      firstDay,
+      parcels: parcels[hub],
+      ceilings: ceilings[hub],
+      factors: factors[hub],
+      usualHours,
+      stays,
+      spells: fullSpells(stays, (day) => (ceilings[hub][day - firstDay] ?? 0) * parcel_m3),
+      listed: refusalsAt(history, hub, end),
+      key: Array.from(id, (letter) => letter.codePointAt(0)!),
+    }
+    const added = new AddedDemand(restored, hub, parcel_m3)
     const refusing = full.listed.flatMap((count, period) => (count > 0 ? dayAt(added.startOf(period)) : []))
     for (const day of new Set([...daysAtCeiling(full), ...refusing])) fullDays.push({ hub, day })
     const recent = { hub, ...restore(full, added, end - RECENT_DAYS) }
     return recent.listedParcels + recent.estimatedParcels > 0 ? recent : []
   })
-  return { ...(restored ?? history), turnedAway, fullDays }
+  return { ...restored, turnedAway, fullDays }
 }
 
-/** Undefined for a hub that was never full and has no refusals. */
-function fullHubOf(
+function ceilingsAt(
   network: Network,
-  history: DemandHistory,
-  { peaks, end, factors }: { peaks: DailyPeaks; end: Day; factors: Float64Array },
   hub: number,
-): FullHub | undefined {
+  { firstDay, parcels }: Pick<FullHub, 'firstDay' | 'parcels'>,
+  staysOf: (hub: number) => readonly HeldParcel[],
+): Float64Array {
   const { parcel_m3, module_m3 } = network.settings
-  const { refusedParcels, hubCount, periodHours } = history
-  const [{ firstDay }, parcels] = [peaks, peaks.parcels[hub]]
-  const staysBefore = (): readonly Stay[] | undefined =>
-    (history as { staysOf?: (hub: number) => readonly Stay[] | undefined })
-      .staysOf?.(hub)
-      ?.filter(({ time }) => time < end * MINUTES_PER_DAY)
   const refillsAt = (room: number, days: readonly number[]): boolean => {
-    const [stays, dates] = [staysBefore(), new Set(days.map((day) => firstDay + day))]
-    const roomM3On = (day: Day): number => (dates.has(day) ? room * parcel_m3 : 0)
-    return stays !== undefined && isRefilling(stays, fullSpells(stays, roomM3On), [...dates])
+    const [stays, dates] = [staysOf(hub), days.map((day) => firstDay + day)]
+    const isAsked = new Set(dates)
+    const spells = fullSpells(stays, (day) => (isAsked.has(day) ? room * parcel_m3 : 0))
+    return isStream(stays, dates) && isRefilling(spells, dates)
   }
-  const perModule = inParcels(module_m3, network)
-  const ceilings = ceilingsOf(network.hubs[hub], { firstDay, parcels, perModule, refillsAt })
-  const periods = refusedParcels ? range(((end - history.firstDay) * 24) / periodHours) : []
-  const listed = periods.map((period) => refusedParcels![period * hubCount + hub])
-  if (!ceilings.some(Boolean) && !listed.some(Boolean)) return undefined
-  const stays = staysBefore()
-  const spells = stays ? fullSpells(stays, (day) => (ceilings[day - firstDay] ?? 0) * parcel_m3) : []
-  const key = Array.from(network.hubs[hub].id, (letter) => letter.codePointAt(0)!)
-  return { firstDay, parcels, ceilings, factors, stays: stays?.length ? stays : undefined, spells, listed, key }
+  return ceilingsOf(network.hubs[hub], { firstDay, parcels, perModule: inParcels(module_m3, network), refillsAt })
+}
+
+function refusalsAt(
+  { refusedParcels, hubCount, periodHours, firstDay }: DemandHistory,
+  hub: number,
+  end: Day,
+): number[] {
+  if (!refusedParcels) return []
+  return range(((end - firstDay) * 24) / periodHours).map((period) => refusedParcels[period * hubCount + hub])
 }
 
 function daysAtCeiling({ firstDay, ceilings }: FullHub): Day[] {
@@ -108,9 +139,10 @@ function restore(full: FullHub, added: AddedDemand, recentFrom: Day): Omit<Turne
   const fullDays = daysAtCeiling(full)
   const unlisted = fullDays.filter((day) => !covered.has(day))
   const random = new Random(...key)
-  const arrivals = stays ? listedArrivals(full, added, random) : []
+  const arrivals = stays.length > 0 ? listedArrivals(full, added, random) : []
   let estimatedParcels: number
-  if (stays && isRefilling(stays, spells, fullDays)) {
+  const knowsHours = full.usualHours.some(Boolean) || isRefilling(spells, fullDays)
+  if (stays.length > 0 && knowsHours && isStream(stays, fullDays)) {
     const open = spells.filter(({ from }) => !covered.has(dayAt(from)))
     const estimated = arrivalsDuring(open, arrivalRates(stays, spells, full), firstDay, random)
     estimatedParcels = estimated.filter((minute) => dayAt(minute) >= recentFrom).length
@@ -120,7 +152,7 @@ function restore(full: FullHub, added: AddedDemand, recentFrom: Day): Omit<Turne
     const lostOn = (day: Day): number => Math.round(peaks[day - firstDay] - parcels[day - firstDay])
     for (const day of unlisted) added.raisePeak(day, lostOn(day))
     estimatedParcels = sum(unlisted, (day) => (day >= recentFrom ? lostOn(day) : 0))
-    if (stays) added.addArrivals(arrivals, stays, random)
+    if (stays.length > 0) added.addArrivals(arrivals, stays, random)
     else added.addCounts(listed)
   }
   return {
@@ -132,7 +164,7 @@ function restore(full: FullHub, added: AddedDemand, recentFrom: Day): Omit<Turne
 
 /** Refusals are known by the period. Within it, they came at the times of day at which parcels come to a full hub. */
 function listedArrivals(full: FullHub, added: AddedDemand, random: Random): Minute[] {
-  const { firstDay, stays = [], spells, listed } = full
+  const { firstDay, stays, spells, listed } = full
   if (!listed.some(Boolean)) return []
   const rates = arrivalRates(stays, spells, full)
   const fullHours = new Set(spells.flatMap(({ from, to }) => range(Math.floor(from / 60), Math.ceil(to / 60))))
