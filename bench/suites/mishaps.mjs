@@ -104,10 +104,10 @@ function play(rows, stocks) {
 
 function judgedWeekly(runs) {
   const modules = runs.map((weeks) => `${weeks.map((week) => week.modules).join(', ')} (twin ${weeks.at(-1).twin})`)
-  const risks = runs.map(([{ risk }]) => `${percent(risk.said)} against ${percent(risk.came)}`)
+  const risks = runs.map((weeks) => weeks.map(({ risk }) => `${percent(risk.said)}/${percent(risk.came)}`).join(', '))
   return {
     name: 'mishap: the full hub, plan after plan',
-    measured: `modules ${modules.join('; ')}. First risk ${risks.join(', ')}`,
+    measured: `modules ${modules.join('; ')}. Risk said/came ${risks.join('; ')}`,
     target: 'at least 4 at once; within 1 by the third; every risk within 5 points',
     met: runs.every(
       (weeks) =>

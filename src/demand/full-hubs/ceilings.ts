@@ -18,7 +18,9 @@ const MIN_FULL_DAYS = 2
 const MIN_DAYS_UNRECORDED = { first: 8, further: 4 }
 /** At such a ceiling, the peaks are at least this many times as frequent as those one parcel below it. */
 const PILE_UP = 2
-/** A leaving time that was lost can put a day above its ceiling. More such days show a history that counts overflow. */
+/** A parcel whose leaving time was lost can seem to stay too long, and put a peak up to this far above its ceiling. */
+const BLUR_PARCELS = 2
+/** More days above the ceiling than this share of those at it show a history that counts overflow. */
 const MAX_SHARE_ABOVE = 0.1
 const TOLERANCE = 1e-4
 
@@ -32,9 +34,7 @@ export function ceilingsOf(hub: Hub, peaks: HubPeaks): Float64Array {
   const ceilings = new Float64Array(peaks.parcels.length)
   const stretches = stockStretches(hub, peaks)
   const full = stretches.flatMap(({ days, room }) => {
-    const at = days.filter((day) => isAt(peaks.parcels[day], room))
-    const above = days.filter((day) => isAbove(peaks.parcels[day], room))
-    return above.length <= MAX_SHARE_ABOVE * at.length ? at.map((day) => ({ day, room })) : []
+    return fullDaysIn(peaks.parcels, days, room).map((day) => ({ day, room }))
   })
   if (full.length >= MIN_FULL_DAYS) for (const { day, room } of full) ceilings[day] = room
   // Nothing says since when the earliest stock on record had stood there.
@@ -45,6 +45,20 @@ export function ceilingsOf(hub: Hub, peaks: HubPeaks): Float64Array {
 interface Stretch {
   readonly days: readonly number[]
   readonly room: number
+}
+
+/** The days at a room that is on record. Those just above it count too, where the peaks clearly pile up at it. */
+function fullDaysIn(parcels: Float64Array, days: readonly number[], room: number): number[] {
+  const daysAt = (level: number): number[] => days.filter((day) => isAt(parcels[day], level))
+  const at = daysAt(room)
+  const beside = Math.max(daysAt(room - 1).length, daysAt(room + 1).length)
+  const isPiledUp = at.length >= MIN_DAYS_UNRECORDED.first && at.length >= PILE_UP * beside && room > 2 * BLUR_PARCELS
+  const highest = isPiledUp ? room + BLUR_PARCELS : room
+  const above = days.filter((day) => isAbove(parcels[day], highest))
+  if (at.length === 0 || above.length > MAX_SHARE_ABOVE * at.length) return []
+  return days.filter(
+    (day) => (isAt(parcels[day], room) || isAbove(parcels[day], room)) && !isAbove(parcels[day], highest),
+  )
 }
 
 function stockStretches({ modules, past_modules = [] }: Hub, { firstDay, parcels, perModule }: HubPeaks): Stretch[] {

@@ -30,6 +30,14 @@ const PRIOR_MINUTES = 120
 const KERNEL_DECAY = 0.6
 const TOLERANCE_M3 = 1e-7
 
+/** Times that an export has cut to the hour, or to a part of it, lie on average in the middle of that step. */
+export function withTimesCentred(stays: readonly HeldParcel[]): readonly HeldParcel[] {
+  const step = [60, 30, 15, 10].find((minutes) => stays.every(({ time }) => time % minutes === 0))
+  if (step === undefined) return stays
+  const centred = (minute: Minute): Minute => (minute % step === 0 ? minute + Math.floor(step / 2) : minute)
+  return stays.map((stay) => ({ ...stay, time: centred(stay.time), left: centred(stay.left) }))
+}
+
 /** The spells in which a usual parcel would not have fitted. `roomM3On` is 0 for a day on which the hub was not full. */
 export function fullSpells(stays: readonly HeldParcel[], roomM3On: (day: Day) => number): Spell[] {
   const usualM3 = median(stays, ({ volumeM3 }) => volumeM3) ?? 0

@@ -16,6 +16,7 @@ import {
   fullSpells,
   isRefilling,
   isStream,
+  withTimesCentred,
   type Spell,
 } from './loss-system'
 
@@ -65,7 +66,7 @@ export function withTurnedAway(network: Network, history: DemandHistory, before:
   const { firstDay, weeks, parcels } = dailyPeaks(network, history, before)
   const end = Math.min(before, history.firstDay + history.days)
   const staysOf = (hub: number): readonly HeldParcel[] =>
-    history.staysOf?.(hub)?.filter(({ time }) => time < end * MINUTES_PER_DAY) ?? []
+    withTimesCentred(history.staysOf?.(hub)?.filter(({ time }) => time < end * MINUTES_PER_DAY) ?? [])
   const ceilings = parcels.map((days, hub) => ceilingsAt(network, hub, { firstDay, parcels: days }, staysOf))
   const isShort = ceilings.map((days, hub) => days.some(Boolean) || refusalsAt(history, hub, end).some(Boolean))
   if (!isShort.includes(true)) return { ...history, turnedAway: [], fullDays: [] }
