@@ -45,6 +45,17 @@ test('an open question gives status 2, no rows, and the flag that answers it', (
   expect(stderr).toMatch(/^x.csv, row 2, column "In": .* Give --date-order dmy or mdy/)
 })
 
+test('flags take what import.json takes, and a named source is shown with its stretch', () => {
+  const folder = folderWith({ 'x.csv': 'Locker,Delivered\nA,09-25 15:08\n' })
+  const flags = ['--year', '2025', '--source', '007', '--covers-from', '2025-09-22']
+  expect(JSON.parse(run(folder, 'read', 'x.csv', ...flags).stdout)).toMatchObject({
+    mapping: { year: 2025, source: '007' },
+    exports: [{ source: '007', shape: 'scans', covers_from: '2025-09-22', records: 1 }],
+    rows: [{ hour: '2025-09-25T15:00' }],
+  })
+  expect(run(folder, 'read', 'x.csv', '--year', '25').stderr).toMatch(/--year.* Enter a whole number from 1,?971/)
+})
+
 test('read converts projected coordinates', () => {
   const folder = folderWith({ 'x.csv': 'name;geom\nA;POINT (500000 0)\n' })
   const { rows } = JSON.parse(run(folder, 'read', 'x.csv', '--as', 'hubs', '--crs', 'EPSG:25832').stdout)

@@ -124,6 +124,17 @@ describe('one date for two times of day', () => {
   })
 })
 
+test.each([
+  ['Dwell (hours)', '26.5'],
+  ['dwell_minutes', '1590'],
+  ['Verweildauer', '26:30'],
+])('the length of a stay, under %s, gives its end', async (heading, length) => {
+  const text = `Locker,Date,Time,${heading}\nA,2026-11-02,14:30,${length}\nA,2026-11-02,15:30,`
+  const stays = ['2026-11-02T14:30 2026-11-03T17:00', '2026-11-02T15:30']
+  expect(await timesOf(text)).toEqual(stays)
+  expect(await timesOf(text, (await historyFrom(text)).mapping)).toEqual(stays)
+})
+
 describe('zones', () => {
   const WARSAW = { time_zone: 'Europe/Warsaw' }
 
@@ -194,6 +205,11 @@ describe('hours that are named by their end', () => {
     }
   })
 
+  test("00:00 after a day's 23:00 closes that day", async () => {
+    const text = table('Locker,Date,Hour ending,Parcels', 'A,2026-11-02,', ['22:00,1', '23:00,1', '00:00,1'])
+    expect((await timesOf(text)).at(-1)).toBe('2026-11-02T23:00')
+  })
+
   test('an offset is no range', async () => {
     const text = table('Locker,Time', 'A,2026-11-02 ', ['01:00-05:00', '04:00-05:00'])
     expect(await clocksOf(text, { time_zone: 'UTC' })).toEqual(['06:00', '09:00'])
@@ -209,6 +225,20 @@ test.each([
 ])('a time that a spreadsheet has spoilt is refused for that: %#', async (text, cause) => {
   const { problems } = await historyFrom(text)
   expect(problems).toMatchObject([{ severity: 'error', row: 2, message: expect.stringContaining(cause) }])
+})
+
+test.each(['30:00 05:00 45:00 10:00', '00:30:00 00:05:00 00:45:00 00:40:00 00:20:00 00:10:00'])(
+  'minutes and seconds such as %s have lost their hours too',
+  async (clocks) => {
+    const { messages } = await historyFrom(table('Locker,Date,Time', 'A,2026-11-02,', clocks.split(' ')), {
+      bad_rows: 9,
+    })
+    expect(messages).toMatch(/^error: the hours are lost/)
+  },
+)
+
+test('dates in a form that is not known are refused as such', async () => {
+  expect((await imported('Locker,Date,Time\nA,1261113,0830')).messages).toMatch(/^error: found "1261113"; enter a date/)
 })
 
 describe('times of day as numbers', () => {
@@ -275,6 +305,11 @@ describe('Unix time', () => {
     expect(await timesOf(`Locker,${heading}\nA,1793608200000`)).toEqual(['2026-11-02T08:30'])
   })
 
+  test('0 is a parcel still inside', async () => {
+    const text = table('locker,created,picked_up', 'A,1793608200,', [0, 0, 1793639400])
+    expect(await clocksOf(text)).toEqual(['08:30', '08:30', '08:30 17:10'])
+  })
+
   test('counts under "Collected" stay counts', async () => {
     expect((await historyFrom('Locker,Date,Delivered,Collected\nA,2026-11-02,12,9')).shape).toBe('counts')
   })
@@ -325,6 +360,15 @@ describe('totals', () => {
   })
 })
 
+test.each([
+  ['2026-W45,2026-W46', 'question: these are weekly totals'],
+  ['Week 45,Week 46', 'question: these are weekly totals'],
+  ['Nov 2026,Dec 2026', 'question: these are monthly totals'],
+  ['2 Nov,3 Nov', 'question: dates such as "2 Nov" have no year'],
+])('%s across the top is a question', async (headings, question) => {
+  expect((await imported(`Locker,${headings}\nA,70,70\nB,14,14`)).messages).toContain(question)
+})
+
 describe('dates with no year', () => {
   test('are a question, which any of its choices answers', async () => {
     const { problems } = await imported(input('no-year'))
@@ -342,6 +386,7 @@ describe('dates with no year', () => {
     ['Time', 'Jan 2 3:00 PM', 'Dec 30 3:00 PM'],
     ['Time', '1月2日 15:00', '12月30日 15:00'],
     ['Date,Time', '2-Jan,15:00', '30-Dec,15:00'],
+    ['Date,Time', '02.01,15:00', '30.12,15:00'],
     ['Date,Time', '2/1,15:00', '30/12,15:00'],
     ['Month,Day,Time', '1,2,15:00', '12,30,15:00'],
   ])('run over a new year, in any order: %s as %s', async (headings, ...dates) => {

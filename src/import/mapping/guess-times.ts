@@ -1,15 +1,30 @@
 /** Finds the columns that say when, where a date and its time of day may stand apart. */
 import { daysSinceMonday } from '../../model/calendar'
-import type { SheetValue } from '../../model/sheet-text'
 import { TIME_FIELDS, type TableField } from '../../model/table-fields'
-import { areRanges, clockFormOf, damageOf, parseClockIn, startOfRange } from '../values/clock-forms'
-import { parsePeriod, parseYearless } from '../values/partial-dates'
-import { edgeIn, periodUnitIn, wordsOf, zoneIn, type PeriodUnit } from '../values/time-notes'
-import { parseTime, type WrittenTime } from '../values/times'
+import { areRanges, clockFormOf, parseClockIn, startOfRange } from '../values/clock-forms'
+import { namesDate } from '../values/partial-dates'
+import { edgeIn, periodUnitIn, zoneIn } from '../values/time-notes'
+import { parseTime } from '../values/times'
 import { bestOf, headingScore, type Assignment, type ColumnChoice } from './assignment'
-import { isNumber, isWrittenTime, type SheetColumn } from './column'
+import { isNumber, SheetColumn } from './column'
 import type { SheetTable } from './table'
 import { companionsOf, holdsHalves, holdsZones, type TimeCompanions } from './time-companions'
+import {
+  hasClock,
+  holdsClock,
+  holdsDates,
+  holdsUnixTime,
+  isBareDate,
+  isClockText,
+  isDamaged,
+  isHeadedAsDates,
+  isOnlyClock,
+  parseLoosely,
+  periodUnitOf,
+  saysLeft,
+  saysWhen,
+  stayUnitOf,
+} from './time-kinds'
 
 /** A column with the date, and perhaps another with the time of day. */
 export interface TimeColumns {
@@ -26,77 +41,14 @@ export interface When extends Pick<TimeColumns, 'dated' | 'clock'>, TimeCompanio
   readonly end?: When
   /** Whether a stay has one date for both its times of day. */
   readonly sharesDate?: boolean
+  /** For a leaving that is given as the length of the stay: the minutes in its unit. */
+  readonly stayUnit?: number
   /** Further times of day, where no heading says which is the arrival. */
   readonly otherClocks?: readonly SheetColumn[]
 }
 
 const START_FIELDS = ['arrived', 'arrived_time', 'time', 'hour', 'date']
 const END_FIELDS = ['left', 'left_time']
-/** A number is likely to be a date only in these years. */
-const [FIRST_LIKELY, LAST_LIKELY] = [2005, 2045].map((year) => Date.UTC(year, 0) / 86_400_000)
-
-const parseLoosely = (value: SheetValue): WrittenTime | undefined => parseYearless(value) ?? parseTime(value)
-const hasClock = (value: SheetValue): boolean => (parseLoosely(value)?.minutes ?? 0) > 0
-const isClockText = (value: SheetValue): boolean => /^\d\d?(?::\d\d|h\d\d| ?[ap]m)/i.test(String(value))
-const isDamaged = (value: SheetValue): boolean => damageOf(value) !== undefined
-const isYearless = (value: SheetValue): boolean => parseYearless(value) !== undefined
-const isYearlessTime = (value: SheetValue): boolean => parseYearless(value)?.minutes !== undefined
-const isRangeOnDate = (value: SheetValue): boolean =>
-  /\d:\d\d$/.test(String(value)) && isWrittenTime(startOfRange(value))
-const saysWhen = (column: SheetColumn): boolean =>
-  Object.values(TIME_FIELDS).some((field) => headingScore(field, column) > 0)
-const saysLeft = (column: SheetColumn): boolean => headingScore(TIME_FIELDS.left, column) > 0
-
-/** Whether its numbers, read as Unix time or as serial dates, all fall within ten years of our own day. */
-function holdsLikelyDates(column: SheetColumn): boolean {
-  if (!column.holds('time') || column.means('id', 'number', 'tracking', 'count', 'parcels')) return false
-  const days = column.values.flatMap((value) => parseTime(value)?.dmy || [])
-  const [first, last] = [Math.min(...days), Math.max(...days)]
-  return first >= FIRST_LIKELY && last < LAST_LIKELY && last - first < 3653
-}
-
-/** 09-25 could be anything, unless it has a time of day or a heading that says when. */
-export function holdsYearless(column: SheetColumn): boolean {
-  if (column.mostly(isYearlessTime)) return true
-  const mayBeHours = column.means('time', 'hour') && !column.means('date') && column.holds('clock')
-  return saysWhen(column) && !mayBeHours && column.mostly(isYearless)
-}
-
-/** A number is a date only under a heading that says so. */
-export function holdsDates(column: SheetColumn): boolean {
-  if (holdsYearless(column)) return true
-  if (column.holds('clock')) return false
-  if (column.mostly(isWrittenTime) || column.mostly(isRangeOnDate)) return true
-  // "Collected" heads counts as often as times.
-  const mayBeCount = !column.means('date', 'time', 'hour', 'arrived', 'left')
-  return saysWhen(column) && (mayBeCount ? holdsLikelyDates(column) : column.holds('time'))
-}
-
-/** Whether a history's times could be taken from it, even if only to be asked about or refused. */
-export function tellsWhen(column: SheetColumn): boolean {
-  return (
-    holdsDates(column) ||
-    holdsUnixTime(column) ||
-    periodUnitOf(column) !== undefined ||
-    (column.mostly(isDamaged) && saysWhen(column))
-  )
-}
-
-const periodUnits = new WeakMap<SheetColumn, PeriodUnit | undefined>()
-
-/** Undefined unless the column names whole weeks or months, as 2026-W45 and Nov 2026 do. */
-export function periodUnitOf(column: SheetColumn): PeriodUnit | undefined {
-  if (!periodUnits.has(column)) {
-    const headed = periodUnitIn(column.written)
-    const unitOf = (value: SheetValue): PeriodUnit | undefined => parsePeriod(value, headed)?.unit
-    const isLikely = headed
-      ? !column.means('parcels', 'count', 'total')
-      : !column.mostly(isNumber) && !column.means('hub')
-    const holds = isLikely && column.mostly((value) => unitOf(value) !== undefined)
-    periodUnits.set(column, holds ? column.values.map(unitOf).find(Boolean) : undefined)
-  }
-  return periodUnits.get(column)
-}
 
 /** Whether the date only names a week, and another column the day in it. */
 export function isWeekByWeekday({ dated, weekday }: When): boolean {
@@ -113,27 +65,14 @@ export function isCleanTime({ dated, clock, field }: When): boolean {
 
 const onlyDates = new WeakMap<SheetColumn, boolean>()
 
-export function hasOnlyDates({ dated, clock }: When): boolean {
+export function hasOnlyDates({ dated, clock, stayUnit }: When): boolean {
+  if (stayUnit) return stayUnit === 1440
   if (!onlyDates.has(dated))
     onlyDates.set(
       dated,
       dated.values.every((value) => parseLoosely(value)?.minutes === undefined),
     )
   return !clock && onlyDates.get(dated)!
-}
-
-function holdsClock(column: SheetColumn): boolean {
-  if (holdsDates(column) || column.means('other')) return false
-  if (column.values.length === 0) return column.means('time', 'hour')
-  const isHeaded =
-    (column.means('time', 'hour') &&
-      (column.sense.unknownWords === 0 || column.means('hour') || !!edgeIn(column.written))) ||
-    (/\btime\b/.test(wordsOf(column.written)) && saysWhen(column) && column.sense.unknownWords === 0) ||
-    column.written === 'HE'
-  if (column.mostly(isDamaged)) return isHeaded || saysWhen(column)
-  // Under a plain "Time", values that are not understood are reported rather than dropped.
-  if (column.isNamed('time') || column.isNamed('hour')) return column.values.some((value) => /\d/.test(String(value)))
-  return column.holds('clock') && (isHeaded || column.mostly(isClockText))
 }
 
 /** Takes the time fields out of `found`, and gives when a row starts and, for a stay, when it ends. */
@@ -176,12 +115,15 @@ export function findTimes(found: Assignment, mayEnd: boolean): { start?: TimeCol
     const main = given.find(holdsDates) ?? given.find((column) => !isOnlyClock(column)) ?? guess() ?? given[0]
     if (!main) return undefined
     free.delete(main)
-    const mayPair = !found.refused.has(clockField) && !main.values.some(hasClock)
+    const mayPair = !found.refused.has(clockField) && !stayUnitOf(main, true) && !main.values.some(hasClock)
     const clock = given.find((column) => column !== main) ?? (mayPair ? clockBeside(main, [...free]) : undefined)
     if (clock) free.delete(clock)
     return { dated: main, clock, by: given.length > 0 ? 'mapping' : saysWhen(main) ? 'heading' : 'values' }
   }
-  const hasOthers = givenStart.length > 0 || [...free].filter(holdsDates).length > 1 || best(left)?.values.length === 0
+  const hasOthers =
+    givenStart.length > 0 ||
+    [...free].filter((c) => holdsDates(c) || holdsUnixTime(c)).length > 1 ||
+    best(left)?.values.length === 0
   const guessEnd = (): SheetColumn | undefined => (hasOthers || best(left)?.isNamed('left') ? best(left) : undefined)
   // A leaving that is given as a time of day alone may be on the arrival's date.
   const givenClock = givenEnd.length === 1 && isOnlyClock(givenEnd[0]) && !guessEnd() ? givenEnd[0] : undefined
@@ -190,13 +132,18 @@ export function findTimes(found: Assignment, mayEnd: boolean): { start?: TimeCol
     (end ? (best(arrived) ?? best(time)) : (best(time) ?? best(arrived))) ??
     [...free].find((column) => holdsDates(column) && !column.means('other')) ??
     [...free].find((column) => holdsUnixTime(column) && !column.means('other')) ??
-    bestOf([...free], (column) => ['month', 'week'].indexOf(periodUnitOf(column) ?? '') + 1)
+    bestOf([...free], (column) => ['month', 'week'].indexOf(periodUnitOf(column) ?? '') + 1) ??
+    [...free].find(isHeadedAsDates)
   const clocks = [...free].filter((column) => column.values.length > 0 && holdsClock(column))
+  // Beside a whole arrival, a "Pickup time" of 5 is as likely to be a length of time.
+  const hasWholeStart = [...givenStart, ...dated()].some((column) => column.values.some(hasClock))
   const hasStartClock =
-    clocks.length > 1 || [...givenStart, ...dated()].some((c) => isOnlyClock(c) || c.values.some(hasClock))
+    clocks.length > 1 || givenStart.some(isOnlyClock) || (hasWholeStart && clocks[0]?.mostly(isClockText))
   const mayShare = mayEnd && !end && hasStartClock && !found.refused.has('left_time')
   const endClock = givenClock ?? (mayShare ? bestOf(clocks, (column) => headingScore(left, column)) : undefined)
   if (endClock) free.delete(endClock)
+  const stay = mayEnd && !end && !endClock ? [...free].find((column) => stayUnitOf(column)) : undefined
+  if (stay) end = { dated: stay, by: 'heading' }
   const start = settle(givenStart, guessStart, end || endClock ? 'arrived_time' : 'date')
   if (start && endClock && mayEnd) end = { dated: start.dated, clock: endClock, by: givenClock ? 'mapping' : 'heading' }
   if (!start) return { end }
@@ -206,11 +153,6 @@ export function findTimes(found: Assignment, mayEnd: boolean): { start?: TimeCol
   found.reserved.add(end.dated).add(end.clock ?? end.dated)
   return { start }
 }
-
-const isOnlyClock = (column: SheetColumn): boolean =>
-  column.holds('clock') && !holdsDates(column) && !periodUnitOf(column)
-const isBareDate = (column: SheetColumn): boolean => holdsDates(column) && !column.values.some(hasClock)
-const holdsUnixTime = (column: SheetColumn): boolean => Number(column.values[0]) > 1e9 && holdsLikelyDates(column)
 
 /** "From, To, Parcels" counts the parcels of an interval, and says nothing of when they left. */
 function isCountedInterval(start: TimeColumns, end: TimeColumns, free: readonly SheetColumn[]): boolean {
@@ -258,7 +200,9 @@ export function timeColumns(found: Assignment, field: string): When {
   const otherField = field === 'left' ? 'arrived' : 'left'
   const other = found.has(otherField) ? columnsUnder(found, otherField) : undefined
   const taken = new Set([...found.choices.values()].map(({ column }) => column))
-  const isUnexplained = field === 'time' && found.choices.get(field)?.by !== 'mapping' && !found.refused.has('left')
+  const isVague = own.clock?.sense.unknownWords !== 0 || own.clock.sense.meanings.length === 0
+  const isUnexplained =
+    isVague && field === 'time' && found.choices.get(field)?.by !== 'mapping' && !found.refused.has('left')
   const isRival = (column: SheetColumn): boolean =>
     holdsClock(column) && column.mostly(isClockText) && !column.means('created') && zoneIn(column.written) === undefined
   return {
@@ -271,8 +215,15 @@ export function timeColumns(found: Assignment, field: string): When {
     field: found.has('scenario') ? undefined : field,
     end: field !== 'left' && other ? timeColumns(found, 'left') : undefined,
     sharesDate: field === 'left' && own.dated === other?.dated,
+    stayUnit: field === 'left' ? stayUnitOf(own.dated, true) : undefined,
     otherClocks: isUnexplained && own.clock ? found.free.filter(isRival) : [],
   }
+}
+
+/** The dates across the top of a wide table, as a column of their own. */
+export function timesAcross({ columns }: SheetTable): When {
+  const headings = columns.map(({ written }) => written).filter(namesDate)
+  return { dated: new SheetColumn(-1, headings[0] ?? '', 'date', headings), field: 'hour' }
 }
 
 /** The first rows' times of day. */

@@ -1,6 +1,7 @@
 /** Distinguishes a wide table, with a column for each hub or each time, from one with a record in each row. */
 import type { HubFinder } from '../tables/hub-finder'
-import { parseTime, parseTimeOfDay } from '../values/times'
+import { namesDate } from '../values/partial-dates'
+import { parseTimeOfDay } from '../values/times'
 import type { Assignment } from './assignment'
 import { isNumber, type SheetColumn } from './column'
 import { isKey, type TimeColumns } from './guess-times'
@@ -9,7 +10,7 @@ import type { SheetTable } from './table'
 
 /** Whether a heading is a date or a time of day, as in a table with its hubs down the side. */
 export function isTimeHeading({ written }: SheetColumn): boolean {
-  return parseTime(written) !== undefined || parseTimeOfDay(written) !== undefined
+  return namesDate(written) || parseTimeOfDay(written) !== undefined
 }
 
 /** Whether a column of a wide table says something of the whole row, such as its total or its week, and is no hub. */
@@ -64,6 +65,6 @@ export function isOneOfManyHubs(found: Assignment, table: SheetTable, start: Tim
 /** Dates across the top, or hours across the top and a date in each row. */
 export function isTimesAcross(found: Assignment, start: TimeColumns | undefined): boolean {
   const isAcross = ({ written }: SheetColumn): boolean =>
-    (start ? parseTimeOfDay(written) : parseTime(written)) !== undefined
+    start ? parseTimeOfDay(written) !== undefined : namesDate(written)
   return found.free.filter(isAcross).length > 1
 }

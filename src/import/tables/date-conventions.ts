@@ -78,6 +78,7 @@ export class DateConventions {
   /** Called before each pass. */
   begin(): void {
     this.mustReread = false
+    this.ambiguous = undefined
     this.years.begin()
     this.twelveHours.begin()
   }

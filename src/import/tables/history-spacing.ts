@@ -7,7 +7,8 @@ import { LIMITS, refusal } from '../../model/limits'
 import { listOf, msg } from '../../model/message'
 import { quoted } from '../../model/sheet-text'
 import type { SheetLayout } from '../mapping/guess'
-import { isCleanTime, isWeekByWeekday, periodUnitOf, timeColumns, type When } from '../mapping/guess-times'
+import { isCleanTime, isWeekByWeekday, timeColumns, timesAcross, type When } from '../mapping/guess-times'
+import { periodUnitOf } from '../mapping/time-kinds'
 import type { ProblemLog } from '../problem-log'
 import { edgeIn, periodUnitIn, type PeriodUnit } from '../values/time-notes'
 import { dayFrom } from '../values/times'
@@ -26,18 +27,18 @@ export function withDailyRecords(
   const days = blocks.length > 0 ? soleDays(blocks) : undefined
   if (!days || reportYearFirst(days, layout, log)) return blocks
   const field = ['hour', 'time'].find((name) => layout.found.has(name))
-  const when = field === undefined ? undefined : timeColumns(layout.found, field)
+  const when = field === undefined ? timesAcross(layout.table) : timeColumns(layout.found, field)
   const gaps = days.slice(1).map((day, at) => day - days[at])
-  const said = when && unitOfTotals(when)
+  const said = layout.shape === 'stays' ? undefined : unitOfTotals(when)
   const isSpaced = blocks[0].shape === 'counts' && days.length >= MIN_DATES
   if (gaps.some((gap) => gap < 7) || !(said || isSpaced) || totals === 'one-day') return blocks
   const unit = said ?? (isMonthly(days.map(dateOf)) || isMonthly(days.map((day) => dateOf(day + 1))) ? 'month' : 'week')
   const isRegular = unit === 'month' || gaps.every((gap) => gap % 7 === 0)
-  if (!said && !(isRegular && blocks[0].stepMinutes === MINUTES_PER_DAY && !(when && isCleanTime(when)))) {
+  if (!said && !(isRegular && blocks[0].stepMinutes === MINUTES_PER_DAY && !isCleanTime(when))) {
     log.note('warning', msg('history-file.weekly-totals'))
   } else if (totals === 'spread') {
     const length = said ? 7 : Math.min(...gaps)
-    const isEnd = when && !periodUnitOf(when.dated) && edgeIn(when.dated.written) === 'end'
+    const isEnd = !periodUnitOf(when.dated) && edgeIn(when.dated.written) === 'end'
     return spread(blocks, (day) => (unit === 'month' ? monthAround(day) : [isEnd ? day + 1 - length : day, length]))
   } else {
     const answers = ['spread', 'one-day'] as const
@@ -46,7 +47,7 @@ export function withDailyRecords(
     log.note(
       'question',
       { text, option: 'totals', example: listOf(answers, 'or'), choices },
-      { column: when?.dated.heading },
+      { column: when.dated.heading },
     )
   }
   return blocks

@@ -1,4 +1,4 @@
-import { MINUTES_PER_DAY } from '../../model/calendar'
+import { MINUTES_PER_DAY, type Minute } from '../../model/calendar'
 import type { Mapping } from '../../model/import-mapping'
 import { listOf, msg } from '../../model/message'
 import type { SheetColumn } from '../mapping/column'
@@ -11,6 +11,12 @@ export class IntervalEnds {
   /** Which minutes of the day the column names. */
   private readonly seen = new Uint8Array(MINUTES_PER_DAY + 2)
   private length: number
+  /** Whether 00:00 closes the day whose date it has, rather than the day before. */
+  private closesOwnDay = false
+  /** How much more often 00:00 stands next to the evening of its date than next to its small hours. */
+  private besideEvening = 0
+  private lastEnd = NaN
+  private lastMidnight = NaN
 
   /** A scan has a moment of its own, unless all that is known of it is its hour. */
   constructor(
@@ -23,22 +29,31 @@ export class IntervalEnds {
   }
 
   /** The minutes to add to this time of day. */
-  shiftOf(minutes: number): number {
+  shiftOf(minutes: number, midnight: Minute): number {
     // An hour may be said to end at 08:59.
     const end = this.edge === 'end' && minutes % 15 === 14 ? minutes + 1 : minutes
     this.seen[end] = 1
-    return this.length && end - minutes - this.length
+    if (this.length === 0) return 0
+    if (midnight === this.lastMidnight && (end === 0) !== (this.lastEnd === 0))
+      this.besideEvening += end + this.lastEnd >= 20 * 60 ? 1 : -1
+    this.lastEnd = end
+    this.lastMidnight = midnight
+    return (end === 0 && this.closesOwnDay ? MINUTES_PER_DAY : end) - minutes - this.length
   }
 
   begin(): void {
     this.seen.fill(0)
+    this.besideEvening = 0
+    this.lastMidnight = NaN
   }
 
   /** Called after a whole pass. Returns whether another is needed. */
   settle(): boolean {
     const before = this.length
     if (this.edge === 'end') this.length = this.findLength()
-    return this.length !== before
+    const turnsOut = !this.closesOwnDay && this.besideEvening > 0
+    this.closesOwnDay ||= turnsOut
+    return turnsOut || this.length !== before
   }
 
   private findLength(): number {

@@ -5,7 +5,7 @@ import type { Problem } from '../../model/problems'
 import { isNoValue, quoted, tidy, unprotect, type SheetValue } from '../../model/sheet-text'
 import type { Measure } from '../../model/table-fields'
 import type { SheetColumn } from '../mapping/column'
-import type { When } from '../mapping/guess-times'
+import { timesAcross, type When } from '../mapping/guess-times'
 import { senseOf } from '../mapping/headings'
 import { describeNonData, scanRows, type SheetTable } from '../mapping/table'
 import { ProblemLog, type Finding } from '../problem-log'
@@ -40,7 +40,7 @@ export class RowReader {
   /** By the column that has the time of day. */
   private readonly times = new Map<SheetColumn, TimeReader>()
   /** For a wide table's dates across the top. */
-  private timesAcross?: TimeReader
+  private across?: TimeReader
   /** This row's, once it has been read. */
   private arrived = NaN
 
@@ -169,17 +169,24 @@ export class RowReader {
 
   /** On the depot's wall clock. A row's arrival must be read before its leaving. */
   time(when: When): Minute | undefined {
+    if (when.stayUnit) return this.afterStay(when.dated, when.stayUnit)
     if (when.field === 'left') return this.timesOf(when).read(this.arrived)
     const time = this.timesOf(when).read(NaN)
     this.arrived = time ?? NaN
     return time
   }
 
+  private afterStay(column: SheetColumn, minutesInUnit: number): Minute | undefined {
+    const [, hours, minutes] = /^(\d+):([0-5]\d)(?::\d\d)?$/.exec(this.written(column)) ?? []
+    const length = hours ? Number(hours) + Number(minutes) / 60 : this.number(column, 'plain')
+    return length === undefined ? undefined : this.arrived + Math.round(length * minutesInUnit)
+  }
+
   /** For a wide table: a time in a column's heading, or the row's date with a heading's time of day. */
   timeFrom(value: SheetValue, column: SheetColumn, timeOfDay?: SheetValue): Minute | undefined {
     if (timeOfDay !== undefined) return this.timesOf({ dated: column, field: 'hour' }).minuteOf(value, timeOfDay)
-    this.timesAcross ??= this.timesOf({ dated: column })
-    return this.timesAcross.minuteOf(value, undefined)
+    this.across ??= this.timesOf(timesAcross(this.table))
+    return this.across.minuteOf(value, undefined)
   }
 
   private timesOf(when: When): TimeReader {
@@ -192,6 +199,7 @@ export class RowReader {
   /** Says what is wrong with a time that `time` could not give, unless its parcel is only booked so far. */
   rejectTime(when: When): void {
     const { dated, clock, field, end } = when
+    if (when.stayUnit) return this.reject('bad time', dated, () => this.askFor(msg('time-file.wanted-stay'), dated))
     const times = this.timesOf(when)
     const isBlank =
       times.read(NaN) === undefined || (end?.dated === dated && !!clock && this.value(clock) === undefined)
@@ -216,7 +224,7 @@ export class RowReader {
   /** For a row with no time of arrival. */
   private isOnlyBooked({ dated, field, end }: When): boolean {
     if (field !== 'arrived' && field !== 'time') return false
-    if (end) return this.timesOf(end).read(NaN) === undefined
+    if (end) return this.time(end) === undefined
     const showsBooking = (column: SheetColumn): boolean =>
       (column.means('created') && this.value(column) !== undefined) || NOT_YET.test(this.written(column))
     return dated.means('arrived', 'delivery', 'received') || this.table.columns.some(showsBooking)

@@ -7,7 +7,15 @@ import type { SheetColumn } from '../mapping/column'
 import { isCleanTime, type When } from '../mapping/guess-times'
 import type { SheetTable } from '../mapping/table'
 import type { ProblemLog } from '../problem-log'
-import { areRanges, clockFormOf, damageOf, halfOfDay, parseClockIn, type ClockForm } from '../values/clock-forms'
+import {
+  areRanges,
+  clockFormOf,
+  damageOf,
+  halfOfDay,
+  haveLostHours,
+  parseClockIn,
+  type ClockForm,
+} from '../values/clock-forms'
 import { parseZone, zoneIn, type Zone } from '../values/time-notes'
 import { memoised, parsePlainIso, type Clock, type WrittenTime } from '../values/times'
 import { DateColumn, type CurrentRow } from './date-column'
@@ -104,7 +112,7 @@ export class TimeReader {
     if (clock.minutes === undefined) return midnight
     const minutes = this.minutesOf(clock.minutes, clock, timeOfDay ?? value)
     if (Number.isNaN(minutes + midnight)) return NaN
-    const minute = this.onWallClock(midnight + minutes + (this.ends?.shiftOf(minutes) ?? 0), clock.offset)
+    const minute = this.onWallClock(midnight + minutes + (this.ends?.shiftOf(minutes, midnight) ?? 0), clock.offset)
     if (!(minute < arrived)) return minute
     // A parcel that came at 2 in the afternoon and left at 8 did so in the evening.
     if (dates.twelveHours.isDaytime && minutes < NOON && minute + NOON >= arrived) return minute + NOON
@@ -178,6 +186,9 @@ export class TimeReader {
   report(log: ProblemLog): void {
     const { dated, clock, otherClocks = [] } = this.when
     this.ends?.report(log, clock || !this.clocks.size ? this.finest.heading : undefined)
+    const clocks = [...this.clocks.keys()]
+    if (clock && !this.isDamaged && haveLostHours(clocks))
+      log.note('error', msg('time-file.hours-lost', { found: quoted(clocks[0]) }), { column: clock.heading })
     if (!clock || otherClocks.length === 0) return
     const [date, first, second] = [dated, clock, otherClocks[0]].map(({ heading }) => heading)
     const all = [clock, ...otherClocks].map(({ heading }) => heading)

@@ -76,6 +76,13 @@ export function damageOf(value: SheetValue): TimeDamage | undefined {
   return /^\d[.,]\d{1,5}E\+(?:09|1\d)$/.test(value) ? 'digits-lost' : undefined
 }
 
+/** Minutes and seconds with no tenths, as 45:10, or as a spreadsheet opens them again: 00:45:10. */
+export function haveLostHours(values: readonly SheetValue[]): boolean {
+  const count = (pattern: RegExp): number => values.filter((value) => pattern.test(String(value))).length
+  if (count(/^[3-5]\d:[0-5]\d$/) >= Math.max(2, values.length / 4)) return true
+  return values.length >= 6 && count(/^00?:[0-5]\d:[0-5]\d$/) === values.length
+}
+
 const RANGE_END = /(?<=(\d\d?):(\d\d)(?::00)?)( ?(?:-|–|—|~|to|bis) ?)(\d\d?):(\d\d)(?::[05][09])?$/
 const MAX_RANGE_MINUTES = 8 * 60
 
@@ -94,8 +101,8 @@ export function areRanges(values: readonly SheetValue[]): boolean {
 export const startOfRange = (value: SheetValue): string => String(value).replace(RANGE_END, '')
 
 const HALVES = [
-  /^(?:a\.? ?m\.?|a|vorm\.?|上午|午前|오전|π\.?μ\.?)$/i,
-  /^(?:p\.? ?m\.?|p|nachm\.?|下午|午後|오후|μ\.?μ\.?)$/i,
+  /^(?:a\.? ?m\.?|a|vorm\.?|morning|vormittags?|matin|上午|午前|오전|π\.?μ\.?)$/i,
+  /^(?:p\.? ?m\.?|p|nachm\.?|afternoon|evening|nachmittags?|après-midi|soir|下午|午後|오후|μ\.?μ\.?)$/i,
 ]
 
 /** 0 for AM, 1 for PM, and −1 for anything else. */

@@ -23,7 +23,7 @@ const YEAR_GOES_IN: readonly [RegExp, string][] = [
 
 /** 09-25 08:08, 25.09., 25 Sep and the like, in `ANY_YEAR`. */
 export function parseYearless(value: SheetValue): WrittenTime | undefined {
-  if (typeof value === 'number' || value.length > 60 || /^\d+\.\d+$/.test(value)) return undefined
+  if (typeof value === 'number' || value.length > 60 || /^(?:\d\.\d+|\d+\.\d)$/.test(value)) return undefined
   const rule = YEAR_GOES_IN.find(([pattern]) => pattern.test(value))
   return rule && parseTime(value.replace(...rule))
 }
@@ -58,9 +58,16 @@ export function parsePeriod(value: SheetValue, headed: PeriodUnit | undefined): 
   const isShortYear = headed === 'month' && /^\p{L}+[-/ ]\d\d$/u.test(text)
   const yearAt = isShortYear ? 1 : parts.findIndex((part) => /^(?:19|20)\d\d$/.test(part))
   const year = yearAt < 0 ? undefined : Number(parts.splice(yearAt, 1)[0]) + (isShortYear ? 2000 : 0)
-  if (parts.length !== 1 || (year === undefined && !headed)) return undefined
+  if (parts.length !== 1 || (year === undefined && !headed && !(isWeek && /^\p{L}{2}/u.test(text)))) return undefined
   const number = /^\d\d?$/.test(parts[0]) ? Number(parts[0]) : unit === 'month' ? monthNamed(parts[0]) : undefined
   return number && number <= (unit === 'week' ? 53 : 12) ? { unit, number, year } : undefined
+}
+
+/** Whether a heading across the top of a table is a date, even one with no year, or a week or a month. */
+export function namesDate(heading: string): boolean {
+  if (parseTime(heading)) return true
+  const isYearless = !/^\d+[-.]\d+$/.test(heading) && parseYearless(heading) !== undefined
+  return isYearless || parsePeriod(heading, undefined) !== undefined
 }
 
 export function firstDayOf({ unit, number }: WrittenPeriod, year: number): Day {

@@ -80,7 +80,7 @@ export function dateOrderIn(heading: string): DateOrder | undefined {
 export const wordsOf = (heading: string): string => fold(heading.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'))
 
 const END =
-  /\b(?:end(?:s|ed|ing)?|he|w e|until|till|to|bis|fin|hasta|fine|fim|tot|eind\w*|koniec|konec|slut\w*|\w*ende)\b|конец|окончан|结束|截止|終了|종료/
+  /\b(?:end(?:s|ed|ing)?|he|w e|until|till|to|bis|fin|final|hasta|fine|fim|tot|eind\w*|koniec|konec|slut\w*|\w*ende)\b|конец|окончан|结束|截止|終了|종료/
 const START = /\b(?:start\w*|\w*begin\w*|from|von|ab|debut|desde|inicio|inizio|van|od)\b|начал|开始|開始|시작/
 const UNITS: Record<PeriodUnit, RegExp> = {
   week: /\b(?:(?:iso|year)?week(?:ly|no|nr|num|nummer)?|wk|[ck]w|w [ec]|\w*woche(?:nende|nbeginn)?|semaine|semana|settimana|tydzien|tyden|vecka|uge|uke|viikko)\b|недел|^(?:周|週|주|주차)$/,
