@@ -49,12 +49,10 @@ export interface HistoryChanges {
 /** What the question with the option `source` needs for an answer. */
 export interface SourceQuestion {
   readonly known: readonly string[]
-  /** Whether the file's own source is open. If not, it is `source`, and only the earlier exports need a name. */
+  /** Whether the file's own source is open. If not, only the earlier exports need a name. */
   readonly asksOwn: boolean
-  readonly source: string
   /** Whether some earlier exports name no source. */
   readonly hasUnnamed: boolean
-  readonly hasSourceColumn: boolean
 }
 
 /** A row of a hub list that is, or may be, one of the network's hubs under another name or id. */
@@ -175,7 +173,7 @@ export const importCalls = {
     mapping: mappingSchema.default({}),
     /** To the file's exports, each by its place among them. An empty `source` is that of the exports that name none. */
     corrections: z.array(z.strictObject({ place: z.int().min(0), source: source.optional(), ...stretch })).default([]),
-    /** A name for the network's earlier exports that have none. */
+    /** A name for the network's earlier exports that have none. Empty leaves them so. */
     earlierSource: source.optional(),
     /** The answers to `hubMatches`. Null is a new hub. */
     sameHubs: z.array(z.strictObject({ rowId: siteId, hubId: siteId.nullable() })).default([]),

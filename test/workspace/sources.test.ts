@@ -78,11 +78,11 @@ test('a source with headings of its own is remembered, and doubted if the overla
 })
 
 test('a column of sources gives an export for each, in one import', async () => {
-  const { ask, bringIn, sources } = await town()
+  const { ask, bringIn, sources, peak } = await town()
   const rows = (source, ...args) => stays('2027-02-01', 7, ...args).map((row) => `${row},${source}`)
   const file = csv(`${HEADINGS},source`, ...rows('DHL', 10, 10), ...rows('UPS', 6, 30))
-  await bringIn('both.csv', file, { earlierSource: 'DHL' })
-  expect((await sources()).sort()).toEqual(['DHL', 'DHL', 'UPS'])
+  await bringIn('both.csv', file)
+  expect([(await sources()).sort(), await peak()]).toEqual([['', 'DHL', 'UPS'], 16])
   expect(await ask('listImports')).toHaveLength(2)
 })
 

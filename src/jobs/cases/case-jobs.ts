@@ -3,6 +3,7 @@ import { copyFile, mkdir, readdir, stat } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { refuseUnknownCountry } from '../../demand/countries'
 import { awaitingHistory } from '../../demand/derive-settings'
+import { joinLogs } from '../../demand/history/join-logs'
 import { caseWorkbook } from '../../export/cases/case-workbook'
 import { caseFiles } from '../../export/cases/write-case'
 import { writeOutputs } from '../../export/write-outputs'
@@ -90,7 +91,7 @@ interface WriteRequest {
 
 export async function writeCaseJob(request: WriteRequest, { parts }: JobContext): Promise<Exported> {
   const { tables, folder, workbook } = request
-  const content = { tables, history: historyIn(parts), scenarios: scenariosIn(parts) }
+  const content = { tables, history: joinLogs(historyIn(parts)), scenarios: scenariosIn(parts) }
   await writeOutputs(folder, workbook ? { [workbook]: await caseWorkbook(content) } : caseFiles(content))
   const sized = (await readdir(folder)).map(async (name) => ({ name, bytes: (await stat(join(folder, name))).size }))
   return { files: await Promise.all(sized), warnings: [] }

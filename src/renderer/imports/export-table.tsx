@@ -23,7 +23,7 @@ export function ExportTable(props: {
   const [open, setOpen] = useState<Row>()
   const covers = ({ from, to, coversFrom, coversTo, isRefusals }: Row): ReactNode => (
     <>
-      {from && to ? t('exports.days', { from, to }) : t('exports.no-whole-day')}{' '}
+      {from && to && from <= to ? t('exports.days', { from, to }) : t('exports.no-whole-day')}{' '}
       {(coversFrom ?? coversTo) && <Badge>{t('exports.stated')}</Badge>}{' '}
       {isRefusals && <Badge>{t('exports.refusals')}</Badge>}
     </>

@@ -6,10 +6,10 @@ import type { FileReading } from './use-file-preview'
 
 /** Answers which source a file is from, and names the earlier exports that have none in the same go. */
 export function SourceAnswer({ question, reading }: { question: SourceQuestion; reading: FileReading }): ReactNode {
-  const { known, asksOwn, hasUnnamed, hasSourceColumn } = question
+  const { known, asksOwn, hasUnnamed } = question
   const [own, setOwn] = useState('')
   const [earlier, setEarlier] = useState('')
-  const isWhole = (!asksOwn || own.trim() !== '') && (!hasUnnamed || known.includes(own) || earlier.trim() !== '')
+  const isWhole = (asksOwn ? own : earlier).trim() !== ''
   function send(): void {
     if (!isWhole) return
     if (asksOwn) reading.answer({ source: own.trim() })
@@ -29,9 +29,7 @@ export function SourceAnswer({ question, reading }: { question: SourceQuestion; 
             {t('exports.from-source', { asksOwn, source })}
           </Button>
         ))}
-        {hasSourceColumn && !asksOwn && (
-          <Button onClick={() => reading.answer({ map: { source: null } })}>{t('exports.do-not-split')}</Button>
-        )}
+        {!asksOwn && <Button onClick={() => reading.say({ earlierSource: '' })}>{t('exports.leave-unnamed')}</Button>}
       </div>
       <div className="row problem-answers">
         {asksOwn && (

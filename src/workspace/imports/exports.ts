@@ -5,9 +5,8 @@ import type { ExportView, StoredExportView } from '../../api/imports'
 import { coverageOf } from '../../demand/history/history'
 import { historyImport, type DemandImport } from '../../jobs/cases/demand-imports'
 import { dateOf, dayOf, MINUTES_PER_DAY } from '../../model/calendar'
-import { countRecords, exportsOf, type ExportFacts, type HistoryBlock } from '../../model/history-blocks'
+import { countRecords, exportsOf, sourceKey, type ExportFacts, type HistoryBlock } from '../../model/history-blocks'
 import { msg } from '../../model/message'
-import { fold } from '../../model/sheet-text'
 import { withFacts, type StoredExport, type StoredImport } from '../../store/imports'
 import { demandOf, recordOf } from '../networks/current'
 import { perWorkspace, write, type Context } from '../service/context'
@@ -27,7 +26,7 @@ export function sourcesOf(imports: readonly Pick<StoredImport, 'exports'>[]): st
 
 /** A name that differs from a known one only in case or punctuation is that one. */
 export function spelledAsKnown(source: string, known: readonly string[]): string {
-  return known.find((name) => (fold(name) || name) === (fold(source) || source)) ?? source
+  return known.find((name) => sourceKey(name) === sourceKey(source)) ?? source
 }
 
 export function describeExports(blocks: readonly HistoryBlock[]): ExportView[] {

@@ -55,19 +55,17 @@ export function previewHistory(context: Context, file: HistoryFile): HistoryPrev
   })
   const demand = restated(file.demand.blocks as HistoryBlock[], exports)
 
-  // Beside a named source, earlier exports with no name would add to it, though they may be its own.
+  // A planner who names a new source knows whose the earlier exports are. A column may only split what they held together.
   const named = sourcesOf([{ exports }]).filter(Boolean)
-  const needsEarlier = all.includes('') && named.some((source) => !known.includes(source))
+  const isNewName = !hasSourceColumn && named.some((source) => !known.includes(source))
+  const needsEarlier = isNewName && all.includes('') && file.earlierSource === undefined
   const earlierSource =
     all.includes('') && file.earlierSource ? spelledAsKnown(file.earlierSource, [...known, ...named]) : undefined
-  const question =
-    doubt ?? (needsEarlier && !earlierSource ? msg('exports.ask-earlier', { sources: someOf(named) }) : undefined)
+  const question = doubt ?? (needsEarlier ? msg('exports.ask-earlier', { sources: someOf(named) }) : undefined)
   const sourceQuestion = question && {
     known: [...new Set([...known, ...named])],
     asksOwn: doubt !== undefined,
-    source: doubt ? '' : named[0],
     hasUnnamed: all.includes(''),
-    hasSourceColumn,
   }
   return {
     demand,
@@ -128,7 +126,7 @@ function historyChanges(demand: DemandImport, earlier: readonly StoredImport[], 
     hubCount: new Set(blocks.flatMap(({ hubs }) => hubs)).size,
     overlapDays: days.filter((day) => spans.some(({ first, last }) => first <= day && day <= last)).length,
     gapDays: spans.length > 0 ? Math.max(0, days[0] - 1 - max(spans, ({ last }) => last)!) : 0,
-    addsToOthers: others.some((source) => !own.includes(source)),
+    addsToOthers: others.some((source) => source !== '' && !own.includes(source)),
     exports: describeExports(blocks),
     knownSources: sourcesOf(earlier).filter(Boolean),
     earlierSource: earlierSource || null,

@@ -13,6 +13,7 @@ import { faultsIn } from '../networks/save-tables'
 import type { Context } from '../service/context'
 import { badField } from '../service/failures'
 import { stockPositionOf } from '../stock/ledger'
+import { sourcesOf } from './exports'
 import { previewHistory } from './history-preview'
 import { matchHubs, nameOf } from './hub-matching'
 import { historyVersion, hubListOf, keepPending, tablesVersion, type Pending } from './pending'
@@ -146,22 +147,26 @@ function effectOfDemand(
   const { kind, historyImports: earlier = [] } =
     networkId === undefined ? { kind: 'none' } : demandOf(context, networkId)
   const isHistory = demand.kind === 'history'
-  const twin = earlier.find(({ exportId }) => exportId === demand.exportId)
+  const history =
+    isHistory &&
+    previewHistory(context, {
+      demand,
+      earlier,
+      corrections,
+      earlierSource,
+      usualSources: usualSources(kinds, preview.toSave),
+      hasSourceColumn: hasColumn(preview, 'source'),
+    })
+  // Under another source's name, the same records add to the first.
+  const sources = history && String(sourcesOf([{ exports: history.demand.exports! }]))
+  const twin = earlier.find((record) => record.exportId === demand.exportId && String(sourcesOf([record])) === sources)
   const warnings = [
     twin && msg('import-record.same-records', { file: twin.file }),
     isHistory && kind === 'scenarios' && msg('import-record.scenarios-come-first'),
     !isHistory && kind === 'history' && msg('import-record.replaces-history'),
     !isHistory && kind === 'scenarios' && msg('import-record.replaces-scenarios'),
   ].flatMap((message): ImportProblem[] => (message ? [{ severity: 'warning', file: demand.file, message }] : []))
-  if (!isHistory) return { demand, changes: scenarioChanges(demand), problems: warnings }
-  const history = previewHistory(context, {
-    demand,
-    earlier,
-    corrections,
-    earlierSource,
-    usualSources: usualSources(kinds, preview.toSave),
-    hasSourceColumn: hasColumn(preview, 'source'),
-  })
+  if (!history) return { demand, changes: scenarioChanges(demand), problems: warnings }
   return { ...history, problems: [...history.problems, ...passedOnNames(demand, preview, hubs), ...warnings] }
 }
 
