@@ -149,7 +149,7 @@ export interface RememberedAnswers {
   readonly headings: readonly string[]
   /** The latest such file, unless it came with a case. */
   readonly file: string | null
-  /** Those that such files have come from. With several, the review asks. */
+  /** Those that such files have come from, the empty one being no name. With several, the review asks. */
   readonly sources: readonly string[]
   readonly answers: readonly RememberedAnswer[]
 }

@@ -110,7 +110,7 @@ test('a hub list without ids names what changes, and asks about a hub that may b
 
 test('New network answers the importer’s questions, and adds a hub that only the history names', async (context) => {
   const { page, home } = await openBrowser(context)
-  const { press, choose, field, see } = plannerAt(page)
+  const { button, press, choose, field, see } = plannerAt(page)
   await press('New network…')
   await choose('Choose a file…', writeHubList(home))
   await press('Next')
@@ -123,6 +123,7 @@ test('New network answers the importer’s questions, and adds a hub that only t
   await field('Longitude').fill('4.37')
   await press('Add the hub')
   await see(/Adds history from 4 Jan 2027 to 17 Jan 2027: .* at 5 hubs/)
+  expect(await button('Next').isEnabled()).toBe(true)
 })
 
 test('the unknown words of a log of steps are answered in the review', async (context) => {

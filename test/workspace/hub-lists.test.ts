@@ -26,7 +26,7 @@ test('a renamed hub at the same place keeps its id and stock, and is known by bo
     fleet: { before: 16, after: 16 },
   })
   const apart = await read(list, [{ rowId: 'Harbour', hubId: null }])
-  expect([changesIn(apart), apart.changes.fleet.after]).toEqual([['North gone', 'Harbour added'], 17])
+  expect([changesIn(apart), apart.changes.fleet.after]).toEqual([['Harbour added', 'North gone'], 17])
 
   await commit(renamed)
   expect(await stock()).toEqual({ North: 1, Mill: 2, Quay: 3, D: 10 })
@@ -36,7 +36,7 @@ test('a renamed hub at the same place keeps its id and stock, and is known by bo
 
 test('the preview names every hub added, gone or moved, and the change in the fleet', async () => {
   const preview = await (await town()).read(['North,50.01,8,2', MILL, 'Park,50,8.05,4'])
-  expect(changesIn(preview)).toEqual(['North moved', 'Quay gone', 'Park added'])
+  expect(changesIn(preview)).toEqual(['Park added', 'Quay gone', 'North moved'])
   expect(preview.changes.fleet).toEqual({ before: 16, after: 20, afterCount: 21 })
 })
 
@@ -54,6 +54,12 @@ test('a second hub beside one that is still listed is new, and hubs of one name 
   const { read } = await town(HEADINGS, [NORTH, 'Shop,50,8.01,2', 'Shop,50,8.02,3'])
   const preview = await read(['Shop,50,8.02,3', 'Shop,50,8.01,2', NORTH, 'North annex,50,8,1'])
   expect([changesIn(preview), preview.changes.stock]).toEqual([['North annex added'], []])
+})
+
+test('a list that has a renamed hub’s old name, far from its place, is asked about', async () => {
+  const { read, commit } = await town()
+  await commit(await read(['Harbour,50,8,1', MILL, QUAY]))
+  expect(openIn(await read(['North,50.01,8,1', MILL, QUAY]))).toEqual(['North'])
 })
 
 test('swapped names are asked about, and so is the next export that uses them', async () => {

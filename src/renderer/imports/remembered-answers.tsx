@@ -95,11 +95,12 @@ function AnswersByKind({
   const hubs = siteChoices(network.layout.hubs)
   const source = { option: 'source', word: null, value: sources.length === 1 ? sources[0] : null, isOverruled: false }
   // The columns come last, as they are many and seldom wrong.
-  const rows = [...(sources.length > 0 ? [source] : []), ...kind.answers]
+  const rows = [...(sources.some(Boolean) ? [source] : []), ...kind.answers]
     .toSorted((a, b) => Number(a.option === 'map') - Number(b.option === 'map'))
     .map((answer): Shown => ({ ...answer, ...describe(answer, kind, hubs) }))
   function valueOf({ option, value, options }: Shown): string {
-    if (option === 'source' && value === null) return t('remembered.several-sources', { sources: someOf(sources) })
+    if (option === 'source' && value === null)
+      return t('remembered.several-sources', { sources: someOf(sources.map((name) => name || t('exports.unnamed'))) })
     if (option === 'sheet' && value === ALL_SHEETS) return t('import-review.all-sheets')
     return options?.find((each) => each.value === (value ?? ''))?.label ?? String(value)
   }

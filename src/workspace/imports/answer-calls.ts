@@ -17,7 +17,7 @@ export function listAnswers(context: Context, { networkId }: CheckedRequest<'lis
     table,
     headings,
     file,
-    sources: [...sources].filter(Boolean),
+    sources: [...sources],
     answers: [...answers.values()].map((answer) => {
       const { option, word = null, value = null } = answer
       return { option, word, value, isOverruled: isOverruled(answer) }

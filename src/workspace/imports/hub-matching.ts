@@ -71,9 +71,12 @@ export function matchHubs(hubs: readonly HubRow[], list: HubList): { rows: HubRo
   const reachKm = hasIds && !isWholeList ? SAME_PLACE_KM : NEARBY_KM
   const unclaimed = [...free.values()]
   const candidatesOf = (row: HubRow): HubRow[] =>
-    [...new Set([...unclaimed.filter((hub) => isWithin(reachKm, row, hub)), ...namesakes(row)])].sort(
-      (a, b) => greatCircleKm(a, row) - greatCircleKm(b, row),
-    )
+    [
+      ...new Set([
+        ...unclaimed.filter((hub) => hub.hub_id === row.hub_id || isWithin(reachKm, row, hub)),
+        ...namesakes(row),
+      ]),
+    ].sort((a, b) => greatCircleKm(a, row) - greatCircleKm(b, row))
   const doubts = new Map(open().map((row) => [row, candidatesOf(row)]))
   const claims = group([...doubts.values()].flat(), (hub) => hub)
   for (const [row, [hub, other]] of doubts) {
