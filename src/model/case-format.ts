@@ -3,7 +3,7 @@ import type { TableName } from './import-mapping'
 import type { GivenSettings } from './settings'
 
 /** The endings of the files that a table is read from. */
-export const TABLE_ENDINGS = 'csv tsv xlsx xlsm xls ods json jsonl ndjson geojson kml kmz zip gz'.split(' ')
+const TABLE_ENDINGS = 'csv tsv xlsx xlsm xls ods json jsonl ndjson geojson kml kmz zip gz'.split(' ')
 /** As in `hubs.csv` and `history.csv.gz`. */
 export const TABLE_EXTENSION = new RegExp(`\\.(?:${TABLE_ENDINGS.join('|')})(?:\\.(?:gz|zip))?$`, 'i')
 

@@ -58,7 +58,7 @@ test('flags take what import.json takes, and a named source is shown with its st
 
 test('read converts projected coordinates', () => {
   const folder = folderWith({ 'x.csv': 'name;geom\nA;POINT (500000 0)\n' })
-  const { rows } = JSON.parse(run(folder, 'read', 'x.csv', '--as', 'hubs', '--crs', 'EPSG:25832').stdout)
+  const { rows } = JSON.parse(run(folder, 'read', 'x.csv', '--as', 'hubs', '--crs', 'EPSG:32632').stdout)
   expect(rows).toEqual([{ hub_id: 'A', name: 'A', lat: 0, lon: 9 }])
 })
 
