@@ -40,7 +40,7 @@ export async function importFile(source: FileSource, options: ImportOptions = {}
     reading = await chooseSheet(sheets, options)
     const encoding = reading.mapping.encoding
     // A saved encoding is only a better guess: it does not overrule a file that is valid Unicode.
-    if (encoding !== undefined && sheets.some(({ text }) => text?.guessedWord !== undefined)) {
+    if (encoding !== undefined && sheets.some(({ text }) => text?.guessedWords !== undefined)) {
       reading = await chooseSheet(await openSheets(await openBytes(source), encoding), options)
     }
     read = await readContent(reading)

@@ -5,8 +5,8 @@ const PLAIN = /^[!-&(-<>-~](?:[ -~]*[!-~])?$/
 // oxlint-disable-next-line no-control-regex -- these are what it removes
 const INVISIBLE = /\u001b\[[\d;]*m|[\0-\b\u000e-\u001f\u007f\u200b\u2060\ufeff]/g
 const NO_VALUE = /^(?:null|\(null\)|<na>|n\/a|n\.a\.|na|nan|nat|none|nil|undefined|\\n|#n\/a|#nv|[-–—?]+)$/i
-/** A spreadsheet would take text that starts so for a formula. */
-const FORMULA = /^[=+\-@]/
+/** What a spreadsheet would take for the start of a formula, in full-width form too, and after any spaces. */
+export const FORMULA = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/
 
 /** A value as text, without stray spaces and control characters, and with accents in their usual form. */
 export function tidy(value: SheetValue): string {

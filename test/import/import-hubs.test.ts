@@ -102,6 +102,14 @@ test('a list too short to show its encoding names the guess and a word, and is r
   expect(rows.map(({ name }) => name)).toEqual(['Århus Østergade', 'Næstved'])
 })
 
+test('the words to confirm show every accented letter, since the first word may read alike in a wrong code page', async () => {
+  const names = ['Café Nord', 'Café Sud', 'Hôtel de Ville', 'Collège Hugo']
+  const text = `id,name,lat,lon\n${names.map((name, at) => `${at},${name},1,2\n`).join('')}`
+  const { rows, messages } = await hubsFrom(iconv.encode(text, 'windows-1252'))
+  const [first, , third, fourth] = rows.map(({ name }) => name.split(' ')[0])
+  expect(messages).toContain(`words such as "${first}", "${third}" and "${fourth}".`)
+})
+
 test('an accent far down a long file is found', async () => {
   const rows = `${'Main Street,2027-01-04 09:00\n'.repeat(30_000)}Hôtel de Ville,2027-01-04 09:00\n`
   const { messages } = await imported(iconv.encode(`hub_id,time\n${rows}`, 'windows-1252'))

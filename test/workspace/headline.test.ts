@@ -69,3 +69,12 @@ test('a run of an earlier version keeps the figures that it had, and says that t
   expect(figureOf(comparison, 'total')).toEqual([close(plan.total_cost), close(headlineOf(now.plan).cost)])
   expect(comparison.caveats).toContainEqual(expect.stringContaining('B is priced on fresh scenarios and A on those'))
 })
+
+test('the rules of a run of the earlier forecast are not priced against a plan of the present one', async () => {
+  const { call, inNetwork } = openWorkspace(fixtureWorkspace('3-overrules'))
+  const town = inNetwork(1)
+  const old = (await town.ask('listRuns')).find(({ name }) => name === 'To approve')
+  expect(await call('getRulesCost', { runId: old.runId })).toBeNull()
+  const now = await town.plan(old.options)
+  expect(await call('getRulesCost', { runId: now.runId })).not.toBeNull()
+})

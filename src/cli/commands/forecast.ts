@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { Option, type Command } from 'commander'
 import { backtestCase, forecastCase } from '../../jobs/commands/forecast'
-import type { BacktestReport, ForecastReport } from '../../jobs/commands/forecast'
+import type { BacktestFile, ForecastReport } from '../../jobs/commands/forecast'
 import { formatNumber } from '../../text/format'
 import { t } from '../../text/say'
 import { monday, OPTION, setOption, wholeNumber, type SharedFlags } from '../options'
@@ -56,7 +56,7 @@ function summariseForecast(report: ForecastReport, fileNames: readonly string[],
   )
 }
 
-function summariseBacktest(report: BacktestReport, out: string): string {
+function summariseBacktest(report: BacktestFile, out: string): string {
   const { rows, weeks, hub_weeks, horizons, verdict, warnings, assumed } = report
   const scores = ({ held_80, held_95, pinball }: (typeof rows)[number]): string[] => [
     ...[held_80, held_95].map((share) => t('cli.percent', { share })),

@@ -1,6 +1,7 @@
 import { stringify } from 'csv-stringify/sync'
 import { describeEdit } from '../../model/edits'
 import { ordersIn, type OrderEnd, type WeekOfOrders, type WorkOrder, type WorkOrders } from '../../model/work-orders'
+import { FORMULA } from '../../model/sheet-text'
 import { say } from '../../text/say'
 import { numberOf, statusOf } from './wording'
 
@@ -31,9 +32,6 @@ const FIELDS: Record<string, Field> = {
   edited: ({ edit }) => edit && say(describeEdit(edit)),
 }
 
-/** What a spreadsheet would take for the start of a formula, in full-width form too, and after any spaces. */
-const FORMULA_START = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/
-
 /** One row for each order, in the crew's order. */
 export function workOrdersCsv(orders: WorkOrders): Uint8Array {
   const fields = Object.values(FIELDS)
@@ -47,7 +45,7 @@ export function workOrdersCsv(orders: WorkOrders): Uint8Array {
     // Some programs split at semicolons and tabs as well.
     quoted_match: /[;\t\r\n]/,
     // Only text is escaped, so that a negative longitude stays a number.
-    cast: { string: (value) => (FORMULA_START.test(value) ? `'${value}` : value) },
+    cast: { string: (value) => (FORMULA.test(value) ? `'${value}` : value) },
   })
   return new TextEncoder().encode(text)
 }

@@ -97,9 +97,9 @@ async function mapSheet(sheet: Sheet, options: MappingOptions): Promise<MappedSh
   const layout = mapColumns(options.table ?? known?.table ?? guessTable(table), table, mapping, hubs, log)
   structure.push(...hiddenColumnsRead(asWritten, layout.found))
   for (const { severity, finding, place } of structure) log.note(severity, finding, place)
-  const { encoding, guessedWord } = sheet.text ?? {}
-  if (guessedWord !== undefined) {
-    const text = msg('sheet.guessed-encoding', { encoding, word: quoted(guessedWord) })
+  const { encoding, guessedWords } = sheet.text ?? {}
+  if (guessedWords !== undefined) {
+    const text = msg('sheet.guessed-encoding', { encoding, words: guessedWords.map(quoted) })
     log.note('warning', { text, option: 'encoding', example: msg('mapping.example-name') })
   }
   if (mapping.time_zone !== undefined) checkTimeZone(mapping.time_zone, log)

@@ -7,8 +7,8 @@ import iconv from 'iconv-lite'
 
 export interface Encoding {
   readonly name: string
-  /** Where the name is a guess: a word from the file, as it then reads. */
-  readonly guessedWord?: string
+  /** Where the name is a guess: words from the file, as they then read. */
+  readonly guessedWords?: readonly string[]
 }
 
 /** What spreadsheets and carriers' systems write. Left to choose among all that it knows, the detector errs more. */
@@ -17,6 +17,7 @@ const ENCODINGS = `utf-8 utf-16 utf-16le utf-16be utf-32 windows-1250 windows-12
   big5`.split(/\s+/)
 
 const SAMPLE_BYTES = 1 << 17
+const MAX_WORDS_SHOWN = 6
 
 export async function detectEncoding(source: ByteSource): Promise<Encoding> {
   const sample = await sampleUnlessUtf8(source)
@@ -26,11 +27,17 @@ export async function detectEncoding(source: ByteSource): Promise<Encoding> {
   const name = detect(sample, { detectEncodings: ENCODINGS }).encoding?.toLowerCase()
   if (!name) throw refusal(source.name, msg('sheet.not-a-table', { kind: 'binary' }))
   if (/^utf-(?:16|32)/.test(name)) return { name }
-  const words = iconv.decode(sample, name).split(/[\s,;"]+/)
-  return {
-    name,
-    guessedWord: words.find((word) => word.includes('\ufffd')) ?? words.find((word) => /\P{ASCII}/u.test(word)) ?? '',
+  return { name, guessedWords: wordsToConfirm(iconv.decode(sample, name)) }
+}
+
+/** Code pages share many letters, so one word can look right in the wrong one. Each of these brings a further letter. */
+function wordsToConfirm(text: string): string[] {
+  const wordByLetter = new Map<string, string>()
+  for (const word of text.split(/[\s,;"]+/)) {
+    for (const letter of word.match(/\P{ASCII}/gu) ?? []) if (!wordByLetter.has(letter)) wordByLetter.set(letter, word)
   }
+  const unreadable = wordByLetter.get('\ufffd')
+  return [...new Set([unreadable ?? [], ...wordByLetter.values()].flat())].slice(0, MAX_WORDS_SHOWN)
 }
 
 /** The part of a file that shows it not to be UTF-8, if there is one. The detector reads only a file's start. */

@@ -28,7 +28,7 @@ export interface Sheet {
     readonly separator: string
     readonly encoding: string
     /** Where the encoding is a guess: a word from the file, as it then reads. */
-    readonly guessedWord?: string
+    readonly guessedWords?: readonly string[]
   }
   /** Undefined unless a number stands there that is formatted as a percentage. Columns count from 0. */
   percentageAt?(row: number, column: number): Percentage | undefined

@@ -19,7 +19,7 @@ export function openText(source: ByteSource, start: Buffer, encoding: Encoding):
   const separator = SEPARATOR_LINE.exec(opening)?.[1] ?? likeliestSeparator(file, opening)
   return {
     file,
-    text: { source, separator, encoding: encoding.name, guessedWord: encoding.guessedWord },
+    text: { source, separator, encoding: encoding.name, guessedWords: encoding.guessedWords },
     async scan(visit) {
       const decoder = decoderFor(file, encoding.name)
       const splitter = new RowSplitter(file, separator, visit)

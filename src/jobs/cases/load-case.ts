@@ -86,7 +86,7 @@ export async function loadInput(
   if (!read.scenarios && !read.history?.length) throw new InputError(msg('case-input.no-demand'))
   if (read.scenarios && read.historyEndsOn) throw outdatedScenariosError(read.scenarios, read.historyEndsOn)
   const given = read.scenarios || folder?.derived ? read : { ...read, tables: await withCountry(read.tables) }
-  // It brings the catalogue with it, which no other plan need wait for.
+  // Loaded on demand, as it imports the message catalogue, which other plans do not need.
   const tried = folder?.whatIf && (await import('./what-if')).withWhatIf(given, folder.whatIf, from)
   const changed = (tried ?? given).tables
   const tables = folder ? withAddedRules(changed, folder.rules, folder.settings) : changed

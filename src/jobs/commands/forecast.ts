@@ -47,7 +47,7 @@ export interface ForecastReport extends Remarks {
 }
 
 /** The content of backtest.json. */
-export interface BacktestReport extends Backtest, Remarks {
+export interface BacktestFile extends Backtest, Remarks {
   readonly seed: number
   readonly verdict: Message
 }
@@ -98,7 +98,7 @@ export async function forecastCase(
 }
 
 /** Writes backtest.json. `since` is the first week to test. */
-export async function backtestCase(request: ForecastRequest, since?: Week): Promise<BacktestReport> {
+export async function backtestCase(request: ForecastRequest, since?: Week): Promise<BacktestFile> {
   const { network, history, warnings, assumed } = await readHistory(request)
   const { seed, from: before } = request
   const onProgress = (done: number, weeks: number): void =>

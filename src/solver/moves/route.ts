@@ -12,7 +12,7 @@ export interface Routing {
   readonly arcs: readonly MoveArc[]
 }
 
-/** Moves to keep where that costs little: each of their modules is let off this share of its cost. */
+/** Earlier moves to prefer: their cost is discounted by a small share, so that near ties go to them. */
 export interface Preference {
   readonly moves: readonly Transfer[]
   readonly discount: number

@@ -14,7 +14,7 @@ import { isYetToRepay, replayFigures, ruleName, type ForesightRow, type ReplayFi
 import { replayCharts, replayTables } from './replay-tables'
 import type { ReplayedWeek } from './replay-week'
 
-/** Further than this from the floor, the stocks that foresight found say little about the cheapest. */
+/** The best plan found with perfect foresight is described only if its gap is at most this. */
 const MAX_GAP_SHOWN = 0.02
 
 interface Replayed {

@@ -36,6 +36,8 @@ export async function getRulesCost(
   // Most runs have no rules, and their plans need not be read.
   const made = getRunRules(context, { runId }).length > 0 && madePlanOf(context, run)
   if (!made) return null
+  // A plan made now would be on other scenarios, and that difference would pass for the cost of the rules.
+  if (made.plan.earlier_forecast && !run.outcome?.withoutRules) return null
   const begun = attempts(context)
   const cost = await priceRules(made, () => {
     if (isRetry || !begun.has(runId)) begun.set(runId, costsWithoutRules(context, run))

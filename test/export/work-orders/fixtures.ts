@@ -1,4 +1,5 @@
 // Small networks with orders written by hand.
+import { verbatim } from '../../../src/model/message'
 import { completeNetwork } from '../../../src/model/network'
 import { workOrdersFor } from '../../../src/model/work-orders'
 import { installation } from '../../support/product'
@@ -27,7 +28,9 @@ export function networkOf(hubs, settings = {}) {
   })
 }
 
-export const move = (from, to, modules, details = {}) => ({ from, to, modules, km: 1.23456, cost: 41.856, ...details })
+export function move(from, to, modules, { note, ...details } = {}) {
+  return { from, to, modules, km: 1.23456, cost: 41.856, note: note && verbatim(note), ...details }
+}
 
 export const stockOf = (network) => Object.fromEntries(network.sites.map(({ id, modules }) => [id, modules]))
 
