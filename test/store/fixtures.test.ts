@@ -77,3 +77,15 @@ describe.each(kept)('a workspace of version %s', (step) => {
     expect(faults).toEqual([])
   })
 })
+
+test('exports from before sources are one source, which can be named, and their answers can be forgotten', async () => {
+  const { ask } = openWorkspace(fixtureWorkspace('4-messages')).inNetwork(1)
+  const sources = async () => (await ask('listExports')).map(({ source }) => source)
+  expect(await sources()).toEqual(['', ''])
+  const [{ exportId }] = await ask('listExports')
+  await ask('correctExport', { exportId, source: 'Post', renamesSource: true })
+  const [{ kind, ...remembered }] = await ask('listAnswers')
+  expect([await sources(), remembered.sources]).toEqual([['Post', 'Post'], ['Post']])
+  await ask('forgetAnswers', { kind })
+  expect((await ask('listAnswers')).map(({ table }) => table)).not.toContain('history')
+})
