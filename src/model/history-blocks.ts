@@ -71,10 +71,17 @@ export interface HistoryRecord {
   readonly volumeM3?: number
 }
 
-/** The records of `block.hubs[hub]` as they stood just before `cutoff`, when nobody knew of later arrivals or leavings. */
-export function recordsOf(block: HistoryBlock, hub: number, cutoff: Minute = STILL_INSIDE): HistoryRecord[] {
+/**
+ * The records of `block.hubs[hub]` as they stood just before `cutoff`, when nobody knew of later arrivals or leavings.
+ * They are added to `records`.
+ */
+export function recordsOf(
+  block: HistoryBlock,
+  hub: number,
+  cutoff: Minute = STILL_INSIDE,
+  records: HistoryRecord[] = [],
+): HistoryRecord[] {
   const { time, left, isPickup, size, parcels, pickups, deliveries, volumeM3 } = block
-  const records: HistoryRecord[] = []
   for (let at = block.hubStarts[hub]; at < block.hubStarts[hub + 1] && time[at] < cutoff; at++) {
     records.push({
       time: time[at],

@@ -21,6 +21,7 @@ export class DailyArrivals {
   private readonly mondays: readonly Day[]
   private readonly spansByDay = new Map<Day, ExportSpan[]>()
   private readonly totals = new Map<Day, number>()
+  private readonly usuals = new Map<Day, number | undefined>()
 
   constructor(spans: readonly ExportSpan[]) {
     for (const span of spans) {
@@ -38,12 +39,14 @@ export class DailyArrivals {
   }
 
   on(day: Day): number {
-    const spans = this.spansByDay.get(day) ?? []
-    if (new Set(spans.map(({ source }) => source)).size === spans.length) {
-      return sum(spans, ({ arrivals }) => arrivals.get(day))
+    let total = this.totals.get(day)
+    if (total === undefined) {
+      const spans = this.spansByDay.get(day) ?? []
+      const overlaps = new Set(spans.map(({ source }) => source)).size < spans.length
+      total = overlaps ? sum(this.byMinuteOn(day)) : sum(spans, ({ arrivals }) => arrivals.get(day))
+      this.totals.set(day, total)
     }
-    if (!this.totals.has(day)) this.totals.set(day, sum(this.byMinuteOn(day)))
-    return this.totals.get(day)!
+    return total
   }
 
   /** Sources add up. Within one, the export that has most in a minute holds, and then the shape that has most that day. */
@@ -71,8 +74,11 @@ export class DailyArrivals {
 
   /** Undefined where no other week shows this weekday. */
   usualOn(day: Day): number | undefined {
-    const like = this.daysLike(day)
-    return like.length > 0 ? median(like.map((other) => this.on(other))) : undefined
+    if (!this.usuals.has(day)) {
+      const like = this.daysLike(day)
+      this.usuals.set(day, like.length > 0 ? median(like.map((other) => this.on(other))) : undefined)
+    }
+    return this.usuals.get(day)
   }
 
   /** `otherwise` is for a weekday that no other week shows. */

@@ -45,7 +45,19 @@ export function refusalSpansOf(blocks: readonly HistoryBlock[], before?: Day): E
 
 function spansWhere(blocks: readonly HistoryBlock[], areRefusals: boolean, before?: Day): ExportSpan[] {
   const wanted = joinLogs(blocks).filter(({ shape }) => (shape === 'refusals') === areRefusals)
-  return exportsOf(wanted).flatMap((weeks) => exportSpanOf(weeks, cutoffAt(before)) ?? [])
+  return exportsOf(wanted).flatMap((weeks) => rememberedSpanOf(weeks, cutoffAt(before)) ?? [])
+}
+
+/** By an export's first block, its latest span. Checks, derived settings and the grid each ask for the same ones. */
+const remembered = new WeakMap<HistoryBlock, ExportSpan>()
+
+function rememberedSpanOf(blocks: readonly HistoryBlock[], cutoff: Minute): ExportSpan | undefined {
+  const last = remembered.get(blocks[0])
+  const isSame = last?.blocks.length === blocks.length && last.blocks.every((block, at) => block === blocks[at])
+  if (isSame && last.cutoff === cutoff) return last
+  const span = exportSpanOf(blocks, cutoff)
+  if (span) remembered.set(blocks[0], span)
+  return span
 }
 
 /** Undefined if nothing arrived before the cutoff. */

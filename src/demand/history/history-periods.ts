@@ -142,7 +142,7 @@ export class HubPeriods {
     const records: HistoryRecord[] = []
     for (const block of span.blocks) {
       const hub = this.hubNumbers.get(block)?.get(hubId)
-      if (hub !== undefined) for (const record of recordsOf(block, hub, span.cutoff)) records.push(record)
+      if (hub !== undefined) recordsOf(block, hub, span.cutoff, records)
     }
     return records
   }
@@ -166,7 +166,8 @@ export class HubPeriods {
     const hasStops = deliveries.some((stops, period) => stops > 0 || pickups[period] > 0)
     const parcelMm3 = inMm3(this.settings.parcel_m3)
     return this.noArrivals().map((_, day) => {
-      let [parcels, isRead] = [0, true]
+      let parcels = 0
+      let isRead = true
       for (let period = day * perDay; period < Math.min((day + 1) * perDay, pickups.length); period++) {
         const count = hasStops ? pickups[period] + deliveries[period] : volumeMm3[period] / parcelMm3
         if (count >= 0) parcels = hasStops ? parcels + count : Math.max(parcels, count)
@@ -253,7 +254,8 @@ export class HubPeriods {
   }
 
   private addStop({ time, isPickup, parcels = 1 }: HistoryRecord, { pickups, deliveries }: HubDemand): void {
-    const [period, stops] = [this.periodAt(time), isPickup ? pickups : deliveries]
+    const period = this.periodAt(time)
+    const stops = isPickup ? pickups : deliveries
     if (period >= 0 && period < stops.length) stops[period] += parcels
   }
 
@@ -289,15 +291,18 @@ export class HubPeriods {
     const count = stays.length
     const end = periods * this.periodMinutes
     // Sorted as plain numbers, minute × count + stay, which is far quicker than with a comparing function.
-    const leavings = new Float64Array(count)
-    stays.forEach(
-      ({ left = STILL_INSIDE }, at) => (leavings[at] = Math.min(end, Math.max(0, left - start)) * count + at),
-    )
+    const [leavings, mm3] = [new Float64Array(count), new Float64Array(count)]
+    for (let at = 0; at < count; at++) {
+      leavings[at] = Math.min(end, Math.max(0, (stays[at].left ?? STILL_INSIDE) - start)) * count + at
+      mm3[at] = this.mm3Of(stays[at])
+    }
     leavings.sort()
     let [arrived, gone, held] = [0, 0, 0]
     const advanceTo = (minute: number): void => {
-      while (arrived < count && stays[arrived].time - start <= minute) held += this.mm3Of(stays[arrived++])
-      while (gone < count && leavings[gone] < (minute + 1) * count) held -= this.mm3Of(stays[leavings[gone++] % count])
+      while (arrived < count && stays[arrived].time - start <= minute) held += mm3[arrived++]
+      for (; gone < count && leavings[gone] < (minute + 1) * count; gone++) {
+        held -= mm3[leavings[gone] - Math.floor(leavings[gone] / count) * count]
+      }
     }
     for (let period = 0; period < periods; period++) {
       advanceTo(period * this.periodMinutes)

@@ -8,12 +8,15 @@ import type { DemandHistory, HeldParcel } from './demand-history'
 import { arrivalsAt, extentOf, hubsOf, refusalSpansOf, spansOf, type ExportSpan } from './export-spans'
 import { coveredDays, distinctSpans, feedsOf, sourcesThatAre } from './feeds'
 import { coveredRuns, endsOf } from './history-coverage'
-import { HubPeriods, type HistorySettings, type PeriodGrid } from './history-periods'
+import { HubPeriods, type HistorySettings, type HubDemand, type PeriodGrid } from './history-periods'
 import { KnownDays, type HistoryNetwork } from './known-days'
 
 /** The grid keeps the latest days that fit these: ten years, and 800 MB. */
 const MAX_DAYS = 3660
 const MAX_HUB_PERIODS = 50_000_000
+
+/** Neighbours in the grid are written together, which takes far fewer trips to memory. */
+const HUBS_PER_BATCH = 16
 
 export function maxHistoryDays(hubCount: number, periodHours: number): number {
   return Math.min(MAX_DAYS, Math.floor((MAX_HUB_PERIODS * periodHours) / (24 * hubCount)))
@@ -31,31 +34,46 @@ export function demandHistory(blocks: readonly HistoryBlock[], network: HistoryN
   const days = Math.min(lengthOf(all), maxHistoryDays(hubCount, periodHours))
   const [firstDay, perDay] = [all.last + 1 - days, 24 / periodHours]
   const grid = { start: firstDay * MINUTES_PER_DAY, periods: days * perDay }
-  const volumeM3 = new Float64Array(grid.periods * hubCount).fill(NaN)
-  const pickups = new Float32Array(volumeM3.length).fill(NaN)
-  const deliveries = new Float32Array(volumeM3.length).fill(NaN)
+  const volumeM3 = new Float64Array(grid.periods * hubCount)
+  const pickups = new Float32Array(volumeM3.length)
+  const deliveries = new Float32Array(volumeM3.length)
   const periods = new HubPeriods(spans, grid, settings)
   const knownDays = new KnownDays(feeds, { first: firstDay, last: all.last }, network)
   const [silences, ended]: Silence[][] = [[], []]
   const unusedHubs: string[] = []
+  const batch: HubDemand[] = []
   hubs.forEach(({ id }, hub) => {
     const demand = periods.demandOf(id)
     if (!hasArrivals(spans, id)) unusedHubs.push(id)
     const judged = knownDays.of(hub, demand)
     silences.push(...judged.silences)
     ended.push(...judged.ended)
-    for (let day = 0; day < days; day++) {
-      if (!judged.isKnown[day]) continue
-      for (
-        let period = day * perDay, at = period * hubCount + hub;
-        period < (day + 1) * perDay;
-        period++, at += hubCount
-      ) {
-        volumeM3[at] = demand.volumeM3[period]
-        pickups[at] = demand.pickups[period]
-        deliveries[at] = demand.deliveries[period]
+    for (const { first, last } of runsIn({ first: 0, last: days - 1 }, (day) => !judged.isKnown[day])) {
+      for (const values of [demand.volumeM3, demand.pickups, demand.deliveries]) {
+        values.fill(NaN, first * perDay, (last + 1) * perDay)
       }
     }
+    if (batch.push(demand) < HUBS_PER_BATCH && hub < hubCount - 1) return
+    const firstHub = hub + 1 - batch.length
+    interleave(
+      batch.map((own) => own.volumeM3),
+      volumeM3,
+      firstHub,
+      hubCount,
+    )
+    interleave(
+      batch.map((own) => own.pickups),
+      pickups,
+      firstHub,
+      hubCount,
+    )
+    interleave(
+      batch.map((own) => own.deliveries),
+      deliveries,
+      firstHub,
+      hubCount,
+    )
+    batch.length = 0
   })
   const findings = {
     silences,
@@ -68,6 +86,17 @@ export function demandHistory(blocks: readonly HistoryBlock[], network: HistoryN
   const refused = refusals.length > 0 && { refusedParcels: refusedParcels(refusals, grid, network) }
   const staysOf = (hub: number): HeldParcel[] | undefined => periods.staysOf(hubs[hub].id)
   return { firstDay, days, periodHours, hubCount, volumeM3, pickups, deliveries, ...refused, findings, staysOf }
+}
+
+function interleave(
+  hubs: readonly Float64Array[],
+  grid: Float64Array | Float32Array,
+  firstHub: number,
+  hubCount: number,
+): void {
+  for (let period = 0, at = firstHub; at < grid.length; period++, at += hubCount) {
+    for (let hub = 0; hub < hubs.length; hub++) grid[at + hub] = hubs[hub][period]
+  }
 }
 
 /** Even outside the days of the grid. */

@@ -76,9 +76,9 @@ const MAX_DAYS_TO_FILL = 14
 export function daysToFill(lengths: readonly number[]): number {
   // A parcel that stays n whole days is there at its own time of day on n + 1 of them.
   const reaching = new Float64Array(MAX_DAYS_TO_FILL + 1)
-  for (const minutes of lengths) {
-    for (let day = 0; day <= MAX_DAYS_TO_FILL && (day === 0 || day * MINUTES_PER_DAY < minutes); day++) reaching[day]++
-  }
+  for (const minutes of lengths)
+    reaching[Math.min(MAX_DAYS_TO_FILL, Math.max(0, Math.ceil(minutes / MINUTES_PER_DAY) - 1))]++
+  for (let day = MAX_DAYS_TO_FILL; day > 0; day--) reaching[day - 1] += reaching[day]
   const held = reaching.reduce((total, parcels) => total + parcels)
   let [days, unseen] = [0, held - reaching[0]]
   while (unseen > MAX_SHARE_UNSEEN * held) unseen -= reaching[++days]

@@ -19,7 +19,7 @@ const CUTS = [
   { share: 0.05, parcels: 20 },
 ]
 /** Whatever its hours, a day is cut if it has less than this share of its parcels, by more than days usually vary. */
-const TOO_FEW = { share: 0.75, shortfall: 3.5 }
+const TOO_FEW = { share: 0.75, shortfall: 3.5, shortfallOfTotals: 2 }
 /** The median of a squared standard normal variable. */
 const MEDIAN_CHI_SQUARED = 0.455
 
@@ -35,10 +35,12 @@ export function isPartOfDay(arrivals: DailyArrivals, day: Day, end: DayEnd, need
   const usual = arrivals.usualOn(day)
   const expected = usual === undefined ? arrivals.medianDay() : usual * levelOn(arrivals, nearby.slice(0, 7))
   if (needsProof && shortfall(arrived, expected) < MIN_ARRIVALS_EXPECTED) return false
+  // A daily total has no hours to give it away, so less must do.
+  const least = arrivals.byMinuteOn(day)[0] === arrived ? TOO_FEW.shortfallOfTotals : TOO_FEW.shortfall
   const isTooFew =
     usual !== undefined &&
     arrived < TOO_FEW.share * expected &&
-    shortfall(arrived, expected) >= TOO_FEW.shortfall * dispersionOn(arrivals, nearby)
+    shortfall(arrived, expected) >= least * dispersionOn(arrivals, nearby)
   // Where the next export follows, a quiet day is as likely as a cut one, and only its hours can tell.
   if (isTooFew && !needsProof) return true
   const missing = shareOfHoursWithoutRows(arrivals, day, end, nearby)

@@ -43,6 +43,7 @@ export function findSilences(hub: HubDays, answerFor: (days: DayRange) => Silent
     const isOngoing = after >= arrivals.length
     const answer = answerFor({ first: before + 1, last: after - 1 })
     const needed = answer ? 0 : MIN_SURPRISE[isOngoing ? 'ongoing' : 'ended']
+    if (mostExpected(arrivals, before, zeros.length) < needed) continue
     const earlier = usualFrom(usable, before, -1)
     if (!earlier || earlier.surpriseAt(zeros) < needed) continue
     // A hub that comes back quieter may have been quieter all along.
@@ -56,6 +57,16 @@ export function findSilences(hub: HubDays, answerFor: (days: DayRange) => Silent
     if (answer !== 'quiet') arrivals.fill(NaN, first, last + 1)
   }
   return found
+}
+
+/** A quick upper bound on the parcels due in so many days, which spares most runs of zeros the full test. */
+function mostExpected(arrivals: Float64Array, before: number, days: number): number {
+  let most = 0
+  for (let day = before, seen = 0; day >= 0 && seen < USUAL_DAYS; day--) {
+    if (arrivals[day] > most) most = arrivals[day]
+    if (arrivals[day] >= 0) seen++
+  }
+  return most * days
 }
 
 interface Usual {

@@ -1,5 +1,6 @@
 /** `hubshift adopt`: a copy of a case, with a what-if's changes made real. */
 import { range } from 'd3-array'
+import { joinLogs } from '../../demand/history/join-logs'
 import { shiftedWeek } from '../../demand/shift-demand'
 import { refuseExistingCase, writeCase } from '../../export/cases/write-case'
 import { readCase } from '../../import/cases/read-case'
@@ -29,7 +30,7 @@ export async function adoptIntoCase(
   const given = await readCase(casePath, { demand: 'both' })
   const { tables, what_if } = withWhatIf(given, { ...whatIf, ...signedToday(by ?? whatIf.by) }, from)
   const scenarios = given.scenarios && widened(given.scenarios, given.tables.hubs.length, tables)
-  await writeCase(folder, { tables, scenarios, history: given.history })
+  await writeCase(folder, { tables, scenarios, history: given.history && joinLogs(given.history) })
   return { ...what_if, warnings: given.warnings.map(describeProblem) }
 }
 

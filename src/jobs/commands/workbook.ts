@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs'
 import { basename, dirname, resolve } from 'node:path'
+import { joinLogs } from '../../demand/history/join-logs'
 import { writeOutputs } from '../../export/write-outputs'
 import { readCase } from '../../import/cases/read-case'
 import { msg } from '../../model/message'
@@ -19,7 +20,8 @@ export async function writeWorkbook(path: string, casePath?: string): Promise<re
     casePath === undefined ? { tables: NO_TABLES, warnings: [] } : await readCase(casePath, { demand: 'both' })
   // What was derived stays blank, so that the workbook derives it as the case does, and says so.
   const tables = { ...content.tables, settings: { ...content.tables.settings, derived: undefined } }
+  const history = 'history' in content && content.history ? joinLogs(content.history) : undefined
   const { caseWorkbook } = await import('../../export/cases/case-workbook')
-  await writeOutputs(dirname(path), { [basename(path)]: await caseWorkbook({ ...content, tables }) })
+  await writeOutputs(dirname(path), { [basename(path)]: await caseWorkbook({ ...content, tables, history }) })
   return content.warnings
 }
