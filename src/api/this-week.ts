@@ -14,6 +14,7 @@ export interface ThisWeek {
   /** The first step that is still to do. */
   readonly step: 'import' | 'settle' | 'plan' | 'approve' | 'print'
   readonly historyTo: IsoDate | null
+  /** The latest import that reaches `historyTo`. */
   readonly lastImport: ImportRecord | null
   /** Earlier weeks' orders that are open, or were settled since the last approval before `week`. */
   readonly earlierOrders: readonly Order[]

@@ -126,6 +126,26 @@ test('a hub added by hand has its position checked, and keeps the history that i
   expect((await town.ask('listWhatIfs'))[0].changes).toMatchObject([{ lat: 52.52, is_distant: true }])
 })
 
+test('This week names a late source, and a dragged file says where it would go', async (context) => {
+  const { 'history.csv': _, ...files } = mishapTown()
+  const { page, main, goTo, see } = await openTown(context, {
+    ...files,
+    'history-1.csv': stays(parcels(), 'Red'),
+    'history-2.csv': stays(parcels({ to: DAYS - 7, rate: () => 8 }), 'Blue'),
+  })
+  await see('Blue is late: its parcels end on Sun 7 Mar.')
+  await goTo('Data', 'Hubs')
+  const dataTransfer = await page.evaluateHandle(() => {
+    const transfer = new DataTransfer()
+    transfer.items.add(new File([], 'export.csv'))
+    return transfer
+  })
+  await main.dispatchEvent('dragover', { dataTransfer })
+  await see('Drop to import into')
+  await main.dispatchEvent('dragleave', { dataTransfer })
+  await expect.poll(() => page.getByText('Drop to import into').count()).toBe(0)
+})
+
 test('Demand says where a full hub’s demand is estimated', async (context) => {
   const rows = parcels({ rate: (hub) => (hub === 'H1' ? 23 : 16) }).filter(({ number }) => number < 20)
   const { page, goTo } = await openTown(context, mishapTown(rows, { modules: 2 }))

@@ -67,7 +67,7 @@ test('listed sites wait until they are opened, and no what-if hands them parcels
 
 test('a missed export and a late source are named until they come', async () => {
   const { 'history.csv': _, ...town } = mishapTown()
-  const { findings, bring } = await openTown({
+  const { ask, findings, bring } = await openTown({
     ...town,
     'history-1.csv': stays(parcels({ to: 49 }), 'Red'),
     'history-2.csv': stays(parcels({ to: 49, rate: () => 8 }), 'Blue'),
@@ -79,6 +79,7 @@ test('a missed export and a late source are named until they come', async () => 
     silences: [],
   })
   await bring('red-8.csv', stays(parcels({ from: 49, to: 56 }), 'Red'))
+  expect((await ask('getThisWeek')).lastImport.file).toBe('red-10.csv')
   await bring('blue.csv', stays(parcels({ from: 49, rate: () => 8 }), 'Blue'))
   expect(Object.values(await findings()).flat()).toEqual([])
 })

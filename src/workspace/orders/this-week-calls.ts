@@ -15,9 +15,11 @@ function covers({ status, options, result }: RunSummary, week: Week): boolean {
 export function getThisWeek(context: Context, { networkId }: CheckedRequest<'getThisWeek'>): ThisWeek {
   const { orders } = context.store
   const imports = listImports(context, { networkId: recordOf(context, networkId).id })
+  const { history, historyImports } = demandOf(context, networkId)
+  const furthest = historyImports.findLast(({ lastDay }) => lastDay === history?.to)
   const data = {
-    historyTo: demandOf(context, networkId).history?.to ?? null,
-    lastImport: imports.find(({ table, isUndone }) => table === 'history' && !isUndone) ?? null,
+    historyTo: history?.to ?? null,
+    lastImport: imports.find(({ importId }) => importId === furthest?.originId) ?? null,
   }
   const week = weeksOf(context, networkId)?.current
   if (!week) return { ...data, week: null, step: 'import', earlierOrders: [], run: null, approvals: [], orders: [] }
