@@ -183,3 +183,8 @@ describe('what would change the demand is not left to a warning', () => {
     expect((await historyFrom(text, {}, networkOf('A', 'X'))).isReady).toBe(true)
   })
 })
+
+test('a column of counts that holds words stops the import', async () => {
+  const { messages } = await historyFrom('hub_id,hour,parcels\nA,2027-01-04 09:00,many\nA,2027-01-04 10:00,few')
+  expect(messages).toMatch(/^error: found "many"/)
+})

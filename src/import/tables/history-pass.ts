@@ -3,7 +3,7 @@ import type { Minute } from '../../model/calendar'
 import type { HistoryBlock, HistoryRecord } from '../../model/history-blocks'
 import type { WordSeen } from '../../model/import-mapping'
 import { LIMITS, refusal } from '../../model/limits'
-import { msg, sentences } from '../../model/message'
+import { msg, sentences, type Message } from '../../model/message'
 import { quoted } from '../../model/sheet-text'
 import type { Measure } from '../../model/table-fields'
 import type { SheetColumn } from '../mapping/column'
@@ -178,9 +178,10 @@ export abstract class HistoryPass {
     if (amount === undefined) return reader.written(column) === '' ? undefined : this.noReading(column)
     if (amount >= 0 && amount <= MAX_AMOUNT) return amount
     if (amount === -1 || reader.written(column) === '-1') return this.noReading(column)
-    reader.report('warning', 'bad amount', column, () =>
-      sentences(reader.askFor(msg('row.wanted-amount', { max: MAX_AMOUNT }), column), msg('row.counts-as-no-reading')),
-    )
+    const wanted = (): Message => reader.askFor(msg('row.wanted-amount', { max: MAX_AMOUNT }), column)
+    // One slip is no reading, but a column that is mostly words has not been understood.
+    if (column.values.length > 0 && !column.holds('number')) reader.report('error', 'no amounts', column, wanted)
+    else reader.report('warning', 'bad amount', column, () => sentences(wanted(), msg('row.counts-as-no-reading')))
     return NaN
   }
 

@@ -1,5 +1,6 @@
 /** Reads a history's rows into one export for each source, and another for each source's refusals. */
-import { countRecords, type ExportFacts, type HistoryBlock } from '../../model/history-blocks'
+import { withFacts } from '../../demand/history/history-builder'
+import { countRecords, type HistoryBlock } from '../../model/history-blocks'
 import type { FilePreview, Mapping } from '../../model/import-mapping'
 import { msg, someOf } from '../../model/message'
 import { withoutOutliers } from '../check-history'
@@ -66,9 +67,4 @@ function betterGuess(pass: HistoryPass, { found }: SheetLayout, mapping: Mapping
   if (pass instanceof StepHistory) return pass.asStops
   const isGuessed = !mapping.shape && mapping.map?.direction === undefined && mapping.map?.step === undefined
   return isGuessed && pass instanceof LongHistory ? pass.statuses.asLog : undefined
-}
-
-/** Two sources' equal rows are two exports. */
-function withFacts(blocks: readonly HistoryBlock[], facts: ExportFacts): HistoryBlock[] {
-  return blocks.map((block) => ({ ...block, ...facts, exportId: block.exportId + (facts.carrier ?? '') }))
 }
