@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
 import { InvalidArgumentError, Option, type Command } from 'commander'
-import { readTable, type ReadRequest, type TableRead } from '../../jobs/commands/read'
+import { readTable, ROW_SEPARATOR, type ReadRequest, type TableRead } from '../../jobs/commands/read'
 import { expectationIn } from '../../model/accepts'
 import { DIRECTIONS, inputErrorOf, mappingSchema, NETWORK_TABLES, type Mapping } from '../../model/import-mapping'
 import type { GivenSettings } from '../../model/settings'
@@ -15,7 +15,7 @@ interface Flags extends Pick<Mapping, 'map'>, Readonly<Record<string, unknown>> 
   readonly direction?: Mapping['directions']
 }
 
-const CHUNK_LENGTH = 1 << 16
+const CHUNK_LENGTH = 1 << 15
 
 /** The options of a mapping that take one value, each with a name for that value and its help. The schema gives the rest. */
 const MAPPING_FLAGS = {
@@ -119,7 +119,7 @@ function* listed(items: Iterable<string>): Generator<string> {
   let [text, before] = ['', '\n    ']
   for (const item of items) {
     text += before + item
-    before = ',\n    '
+    before = ROW_SEPARATOR
     if (text.length < CHUNK_LENGTH) continue
     yield text
     text = ''

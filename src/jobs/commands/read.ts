@@ -31,11 +31,19 @@ export interface TableRead {
   readonly mapping: Mapping
   /** For a history that has more to it than its rows show: a source, a stated stretch, or refusals. */
   readonly exports?: readonly ExportRead[]
-  /** Each as JSON, in the clean form; for a history, as counts. None while a question is open, as they might be misread. */
+  /**
+   * As JSON, one or several to a string, in the clean form; for a history, as counts. None while a question is open, as
+   * they might be misread.
+   */
   readonly rows: Iterable<string>
   readonly problems: readonly ImportProblem[]
   readonly isReady: boolean
 }
+
+export const ROW_SEPARATOR = ',\n    '
+const ROWS_AT_ONCE = 600
+const FEW = 16
+const MAX_VOLUMES = 10_000
 
 export async function readTable({ path, table, mapping, casePath, settings }: ReadRequest): Promise<TableRead> {
   const network = casePath === undefined ? undefined : (await readCase(casePath, { settings, demand: 'none' })).tables
@@ -67,22 +75,31 @@ function cleanRows(content: Content, settings: GivenSettings): Iterable<string> 
 
 /** Several times quicker than JSON.stringify on each row, of which there may be ten million. */
 function* demandAsJson(rows: Iterable<DemandRow>): Generator<string> {
-  let [hub, opening] = ['', '']
-  const endings = new Map<number | null, string>()
-  const middles: string[] = []
-  for (const { hub_id, hour, pickups, deliveries, volume_m3: volume } of rows) {
+  let [hub, opening, text, count] = ['', '', '', 0]
+  // By volume, and then by pickups and deliveries where they are few.
+  const endings = new Map<number | null, string[]>()
+  for (const { hub_id, hour, pickups, deliveries, volume_m3 } of rows) {
     if (hub_id !== hub) {
       hub = hub_id
-      opening = JSON.stringify({ hub_id, hour: '' }).slice(0, -2)
-      endings.clear()
+      opening = [ROW_SEPARATOR, JSON.stringify({ hub_id, hour: '' }).slice(0, -2)].join('')
     }
-    let ending = endings.get(volume)
-    if (ending === undefined) endings.set(volume, (ending = JSON.stringify({ volume_m3: volume }).replace('{', ',')))
-    const isFew = pickups === 0 && deliveries !== null && deliveries < 1000 && Number.isInteger(deliveries)
-    const middle = isFew ? (middles[deliveries] ??= stopsAsJson(0, deliveries)) : stopsAsJson(pickups, deliveries)
-    yield opening + hour + middle + ending
+    let known = endings.get(volume_m3)
+    if (!known) {
+      if (endings.size >= MAX_VOLUMES) endings.clear()
+      endings.set(volume_m3, (known = []))
+    }
+    const key = isFew(pickups) && isFew(deliveries) ? FEW * pickups + deliveries : undefined
+    let ending = key === undefined ? undefined : known[key]
+    if (ending === undefined) {
+      ending = ['",', JSON.stringify({ pickups, deliveries, volume_m3 }).slice(1)].join('')
+      if (key !== undefined) known[key] = ending
+    }
+    text += opening + hour + ending
+    if (++count % ROWS_AT_ONCE > 0) continue
+    yield text.slice(ROW_SEPARATOR.length)
+    text = ''
   }
+  if (text) yield text.slice(ROW_SEPARATOR.length)
 }
 
-const stopsAsJson = (pickups: number | null, deliveries: number | null): string =>
-  `","pickups":${pickups},"deliveries":${deliveries}`
+const isFew = (stops: number | null): stops is number => Number.isInteger(stops) && stops! < FEW
