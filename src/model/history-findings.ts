@@ -46,6 +46,10 @@ export interface HistoryFindings {
   /** Silences and late sources that have gone on so long that they are taken to have stopped, and count as zero. */
   readonly stoppedHubs: readonly Silence[]
   readonly stoppedSources: readonly LateSource[]
+  /** The last whole day, where the rows go on into a part of a day that is left out. */
+  readonly lastWholeDate?: IsoDate
+  /** The parcels with no leaving time that are taken to have left. */
+  readonly parcelsTakenAsLeft?: number
 }
 
 export const NO_FINDINGS: HistoryFindings = {

@@ -87,6 +87,7 @@ describe('a part of a day', () => {
           read(exported(shape, asOf(longer, at(DAYS, end))), { settings: { period_hours } }),
         )
         expect(gridOf(cut)).toEqual(gridOf(whole))
+        expect([cut, whole].map(({ findings }) => findings.lastWholeDate)).toEqual([date(DAYS - 1), undefined])
         expect(weekAfter(cut)).toBe(date(DAYS))
       }
     },
@@ -202,6 +203,7 @@ describe('parcels with no leaving time', () => {
   test.each([0.02, 0.3])('leave as the others do, when they are %d of all', (lost) => {
     const blank = all.map((p) => (p.luck < lost ? { ...p, left: undefined } : p))
     const [mishap, twin] = [blank, all].map((list) => read(exported('stays', asOf(list, at(DAYS)))))
+    expect([mishap, twin].map(({ findings }) => describeFindings(findings, []).length)).toEqual([1, 0])
     expect(mean(mishap) / mean(twin)).toBeCloseTo(1, 1)
   })
 

@@ -3,7 +3,7 @@ import { msg, someOf, type Message } from '../../model/message'
 
 /** What a plan assumed where its history leaves something open, a sentence each. */
 export function describeFindings(
-  { silences, stoppedHubs, lateSources, stoppedSources }: HistoryFindings,
+  { silences, stoppedHubs, lateSources, stoppedSources, lastWholeDate, parcelsTakenAsLeft }: HistoryFindings,
   hubs: readonly { readonly id: string; readonly name: string }[],
 ): Message[] {
   const names = new Map(hubs.map(({ id, name }) => [id, name]))
@@ -19,6 +19,8 @@ export function describeFindings(
   const ending = ({ carrier, lastDate }: LateSource): Message =>
     msg('history.source-ends', { hasSource: carrier !== undefined, source: carrier ?? '', lastDate })
   return [
+    ...(lastWholeDate ? [msg('history.part-day', { lastWholeDate })] : []),
+    ...(parcelsTakenAsLeft ? [msg('history.taken-as-left', { count: parcelsTakenAsLeft })] : []),
     ...(silences.length > 0 ? [msg('history.silences', { spells: latestFirst(silences) })] : []),
     ...(stoppedHubs.length > 0 ? [msg('history.stopped-hubs', { spells: latestFirst(stoppedHubs) })] : []),
     ...lateSources.map((source) => msg('history.late-source', { ending: ending(source) })),

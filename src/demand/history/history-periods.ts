@@ -28,6 +28,8 @@ export interface HubHistory extends HubDemand {
   readonly arrivals: ReadonlyMap<string, Float64Array>
   /** The days that the hub takes to fill, from empty. */
   readonly daysToFill: number
+  /** Of the stays with no leaving time. */
+  readonly takenAsLeft: number
 }
 
 /** For a hub with few stays of its own, about this many are taken from the others. */
@@ -94,7 +96,7 @@ export class HubPeriods {
     const arrivals = new Map<string, Float64Array>()
     const layers: HubDemand[] = []
     const stays: HubStays[] = []
-    let fillDays = 0
+    let [fillDays, takenAsLeft] = [0, 0]
     for (const [source, exports] of this.exportsAt(hubId)) {
       if (exports.every(isOfStays)) {
         const own = staysIn(exports)
@@ -111,14 +113,15 @@ export class HubPeriods {
       fillDays = daysToFill([this.settings.dwell_periods * this.periodMinutes])
     }
     if (stays.length > 0) {
-      const { demand, usual } = this.tallyStays(stays)
+      const { demand, usual, filledIn } = this.tallyStays(stays)
+      takenAsLeft = filledIn
       layers.push(demand)
       fillDays = Math.max(fillDays, daysToFill(usual))
     }
     const total = layers.length === 0 ? this.noDemand() : layers.reduce(addTo)
     const { volumeM3: volumeMm3 } = total
     for (let period = 0; period < volumeMm3.length; period++) volumeMm3[period] /= MM3_PER_M3
-    return { ...total, arrivals, daysToFill: fillDays }
+    return { ...total, arrivals, daysToFill: fillDays, takenAsLeft }
   }
 
   /** Undefined unless all its exports are of stays, and some have times of day. */
@@ -212,6 +215,7 @@ export class HubPeriods {
     demand: HubDemand
     stays: HistoryRecord[]
     usual: readonly number[]
+    filledIn: number
   } {
     const demand = this.noDemand()
     const ended: HistoryRecord[] = []
@@ -227,6 +231,7 @@ export class HubPeriods {
         }
       }
     }
+    let filledIn = 0
     const own = lengthsOfStays(ended)
     const usual = own.length >= MIN_STAYS ? own : (this.pooledStays ??= this.poolStays())
     if (open.length > 0) {
@@ -235,11 +240,12 @@ export class HubPeriods {
       leavingTimes(open, ended, usual, end).forEach((left, at) => {
         const { time, size, volumeM3 } = open[at]
         ended.push({ time, left, size, volumeM3 })
+        if (left !== STILL_INSIDE) filledIn++
       })
     }
     if (open.length > 0 || sources.length > 1) ended.sort((a, b) => a.time - b.time)
     this.addPeaks(ended, demand.volumeM3)
-    return { demand, stays: ended, usual }
+    return { demand, stays: ended, usual, filledIn }
   }
 
   private poolStays(): number[] {

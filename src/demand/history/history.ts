@@ -41,10 +41,12 @@ export function demandHistory(blocks: readonly HistoryBlock[], network: HistoryN
   const knownDays = new KnownDays(feeds, { first: firstDay, last: all.last }, network)
   const [silences, ended]: Silence[][] = [[], []]
   const unusedHubs: string[] = []
+  let parcelsTakenAsLeft = 0
   const batch: HubDemand[] = []
   hubs.forEach(({ id }, hub) => {
     const demand = periods.demandOf(id)
     if (!hasArrivals(spans, id)) unusedHubs.push(id)
+    parcelsTakenAsLeft += demand.takenAsLeft
     const judged = knownDays.of(hub, demand)
     silences.push(...judged.silences)
     ended.push(...judged.ended)
@@ -75,12 +77,16 @@ export function demandHistory(blocks: readonly HistoryBlock[], network: HistoryN
     )
     batch.length = 0
   })
+  const isCut = ({ lastArrival, stated }: ExportSpan): boolean =>
+    stated.last === undefined && dayAt(lastArrival) > all.last
   const findings = {
     silences,
     lateSources: sourcesThatAre(feeds, 'late'),
     unusedHubs,
     stoppedHubs: ended,
     stoppedSources: sourcesThatAre(feeds, 'stopped'),
+    ...(days > 0 && spans.some(isCut) && { lastWholeDate: dateOf(all.last) }),
+    ...(parcelsTakenAsLeft > 0 && { parcelsTakenAsLeft }),
   }
   const refusals = refusalSpansOf(blocks, before)
   const refused = refusals.length > 0 && { refusedParcels: refusedParcels(refusals, grid, network) }
