@@ -28,7 +28,7 @@ class Trend {
   nights = 0
   nightlyFalls = 0
   private minutes = 0
- private risen = 0
+  private risen = 0
   private levels = 0
 
   constructor(blocks: readonly HistoryBlock[], amount: Amount) {
@@ -40,7 +40,7 @@ class Trend {
         for (let at = block.hubStarts[hub]; at < block.hubStarts[hub + 1]; at++) {
           if (Number.isNaN(readings[at])) continue
           if (reading >= 0) this.minutes += block.time[at] - time
- if (reading >= 0) this.see(reading, readings[at], dayAt(block.time[at]) > dayAt(time))
+          if (reading >= 0) this.see(reading, readings[at], dayAt(block.time[at]) > dayAt(time))
           time = block.time[at]
           reading = readings[at]
         }
@@ -80,10 +80,10 @@ class Trend {
   }
 
   get meanBreakMinutes(): number {
- return this.minutes / Math.max(1, this.steps)
- }
+    return this.minutes / Math.max(1, this.steps)
+  }
 
- get startsEachDay(): boolean {
+  get startsEachDay(): boolean {
     return this.nights > 0 && this.nightlyFalls > this.nights / 2
   }
 }
@@ -132,8 +132,8 @@ function differences(
   // A reading at 09:00 adds the parcels that came before it. A day's reading, or a day's running total, includes its own period.
   const shift = stepMinutes === MINUTES_PER_DAY || startsEachDay || mapping.hour_is ? 0 : stepMinutes
   const maxBreak = Math.max(MAX_BREAK_MINUTES, ...[...counters.values()].map((trend) => 1.5 * trend.meanBreakMinutes))
- const lasts = new Map<string, { time: number; reading: number }>()
- const added = (name: string, time: number, reading: number): number => {
+  const lasts = new Map<string, { time: number; reading: number }>()
+  const added = (name: string, time: number, reading: number): number => {
     if (Number.isNaN(reading)) return NaN
     const last = lasts.get(name)
     const isFresh = startsEachDay && (!last || dayAt(time) > dayAt(last.time))
