@@ -134,6 +134,10 @@ export class Imports {
     this.db.run('UPDATE imports SET is_replaced = (id <> ?) WHERE coalesce(origin_id, id) = ?', id, record.originId)
   }
 
+  setLastDay(id: number, lastDay: IsoDate): void {
+    this.db.run('UPDATE imports SET last_day = ? WHERE id = ?', lastDay, id)
+  }
+
   /** The current version of each, the earliest import first. */
   list(networkId: number): StoredImport[] {
     const current = `${SELECT} WHERE network_id = ? AND NOT is_replaced ORDER BY originId`

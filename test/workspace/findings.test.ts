@@ -1,3 +1,4 @@
+import Sqlite from 'better-sqlite3'
 import { expect, test } from 'vitest'
 import { DAYS, DUE, mishapTown, parcels, silentFrom, START, stays } from '../support/mishap-town'
 import { openWorkspace } from '../support/workspace'
@@ -90,6 +91,17 @@ test('an export cut on Monday morning skips no week', async () => {
   await bring('week.csv', stays([...parcels({ from: DAYS - 7 }), monday]))
   expect(await ask('getThisWeek')).toMatchObject({ week: DUE, historyTo: '2027-03-14' })
   expect(await ask('getWeekReview')).toMatchObject({ week: '2027-03-08', days: 7 })
+})
+
+test('nor does one that was stored with that Monday as its last day', async () => {
+  const monday = { hub: 'H1', arrived: (START + DAYS) * 1440 + 490 }
+  const { path, close, networkId } = await openTown(mishapTown([...parcels(), monday]))
+  await close()
+  const db = new Sqlite(path)
+  expect(db.prepare(`UPDATE imports SET last_day = ? WHERE kind = 'history'`).run(DUE).changes).toBe(1)
+  db.close()
+  const { ask } = openWorkspace(path).inNetwork(networkId)
+  expect(await ask('getThisWeek')).toMatchObject({ week: DUE, historyTo: '2027-03-14' })
 })
 
 test('parcels outside a hub’s dates are asked about, also at a hub from an adopted what-if', async () => {

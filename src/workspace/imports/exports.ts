@@ -4,7 +4,7 @@ import type { CheckedRequest } from '../../api/contract'
 import type { ExportView, StoredExportView } from '../../api/imports'
 import { coverageOf } from '../../demand/history/history'
 import { historyImport, type DemandImport } from '../../jobs/cases/demand-imports'
-import { dateOf, dayOf, MINUTES_PER_DAY } from '../../model/calendar'
+import { dateOf, dayOf, MINUTES_PER_DAY, weekOf } from '../../model/calendar'
 import { countRecords, exportsOf, sourceKey, type ExportFacts, type HistoryBlock } from '../../model/history-blocks'
 import { msg } from '../../model/message'
 import { withFacts, type StoredExport, type StoredImport } from '../../store/imports'
@@ -86,6 +86,21 @@ export function correctExports(
     if (!isRedated && !differs('carrier')) continue
     const { summary, firstDay, lastDay } = isRedated ? restated(historyBlocks(context, record), exports) : record
     context.store.imports.correct(record, { exports, summary, firstDay, lastDay })
+  }
+}
+
+/**
+ * Imports from before the schema step `5-sources` took a part of a day for their last day. That skips a week where it is
+ * a Monday, and only the rows can tell, which a migration does not read.
+ */
+export function redateMondayEnds(context: Context): void {
+  for (const { id } of context.store.networks.list()) {
+    const { history, historyImports } = demandOf(context, id)
+    if (!history || weekOf(history.to) !== history.to) continue
+    for (const record of historyImports.filter(({ lastDay }) => lastDay === history.to)) {
+      const lastDay = historyImport(historyBlocks(context, record))?.lastDay
+      if (lastDay && lastDay !== record.lastDay) context.store.imports.setLastDay(record.id, lastDay)
+    }
   }
 }
 

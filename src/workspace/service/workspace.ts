@@ -10,6 +10,7 @@ import { Store } from '../../store/store'
 import { BackupKeeper, type BackupTimes } from '../backups/backup-keeper'
 import { folderWarningFor } from '../backups/risky-folders'
 import { sweepBlocks } from '../imports/blocks'
+import { redateMondayEnds } from '../imports/exports'
 import { failedOutcome, type RunOutcome } from '../runs/outcome'
 import type { Context, Desktop } from './context'
 import { conflict } from './failures'
@@ -122,6 +123,7 @@ export class Workspace {
       const context: Context = { store, jobs, transfers: new Transfers(), desktop, emit: onEvent, logFault }
       const { theme } = preferencesOf(context)
       this.clearUp(context)
+      redateMondayEnds(context)
       desktop?.showTheme(theme)
       return { context, keeper: new BackupKeeper(context, this.backups, backupTimes) }
     } catch (error) {
