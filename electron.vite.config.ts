@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'electron-vite'
+import { epsgIndex } from './scripts/build/epsg-index'
 import { helpPages } from './scripts/build/help-pages'
 import { pdfResources } from './scripts/build/pdf-resources'
 import { screenFontLicence } from './scripts/build/screen-font-licence'
@@ -9,7 +10,7 @@ const license = { fileName: 'licences.md' }
 
 export default defineConfig({
   main: {
-    plugins: [pdfResources()],
+    plugins: [pdfResources(), epsgIndex()],
     build: {
       // Not `out`, which is where people naturally send `hubshift plan --out`.
       outDir: 'build/main',

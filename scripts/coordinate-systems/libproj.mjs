@@ -1,4 +1,4 @@
-/** The little of PROJ's C interface that the table of coordinate systems needs. */
+/** The little of PROJ's C interface that the check of coordinate systems needs. */
 import { join } from 'node:path'
 import koffi from 'koffi'
 
@@ -6,7 +6,7 @@ import koffi from 'koffi'
 export function openProj(prefix) {
   const library = koffi.load(join(prefix, 'lib/libproj.so'))
   const call = (name, result, ...types) => library.func(name, result, types)
-  const [P, OUT] = ['void *', koffi.out(koffi.pointer('double'))]
+  const P = 'void *'
   const TEXT_OUT = koffi.out(koffi.pointer('const char *'))
   const context = call('proj_context_create', P)()
   const inContext = (name, result, ...types) => call(name, result, P, ...types).bind(null, context)
@@ -17,8 +17,6 @@ export function openProj(prefix) {
   const create = inContext('proj_create', P, 'str')
   const between = inContext('proj_create_crs_to_crs_from_pj', P, P, P, P, P)
   const asString = inContext('proj_as_proj_string', 'str', P, 'int', P)
-  const areaOf = inContext('proj_get_area_of_use_ex', 'int', P, 'int', OUT, OUT, OUT, OUT, P)
-  const domains = call('proj_get_domain_count', 'int', P)
   const axesOf = inContext('proj_crs_get_coordinate_system', P, P)
   const axis = inContext('proj_cs_get_axis_info', 'int', P, 'int', TEXT_OUT, P, TEXT_OUT, P, P, P, P)
   const partOf = inContext('proj_crs_get_sub_crs', P, P, 'int')
@@ -48,14 +46,6 @@ export function openProj(prefix) {
     },
     idOf: (system) => call('proj_get_id_code', 'str', P, 'int')(system, 0),
     datumSystemOf: inContext('proj_crs_get_geodetic_crs', P, P),
-    definitionOf: (system) => asString(system, 0, null),
-    /** West, south, east and north, for each of its uses. */
-    areasOf: (system) =>
-      Array.from({ length: domains(system) }, (_, at) => {
-        const edges = [[0], [0], [0], [0]]
-        areaOf(system, at, ...edges, null)
-        return edges.flat()
-      }),
     axesOf: (system) =>
       [0, 1].map((at) => {
         const [name, direction] = [[null], [null]]

@@ -64,7 +64,7 @@ export function thirdPartyLicences(prefix, records) {
   const entries = [
     '# Third-party licences',
     "Electron's and Chromium's are in LICENSE.electron.txt and LICENSES.chromium.html. SQLite is in the public domain.",
-    `Coordinate systems: ${JSON.parse(read(join(root, 'src/import/values/epsg.json'))).source}.`,
+    'Coordinate systems: EPSG Geodetic Parameter Dataset, © IOGP (epsg.org/terms-of-use.html), by way of epsg-index and proj4js.',
     ...records.map((record) => condaEntry(prefix, record)),
     // node-addon-api is compiled into better-sqlite3.
     ...[...Object.keys(dependencies), 'node-addon-api'].map(npmEntry),

@@ -1,10 +1,14 @@
+import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
+import { cutDown, isForMaps, systemOf } from '../../src/import/values/epsg-entry'
+import findings from '../../src/import/values/epsg-findings.json'
 import { loadProjection } from '../../src/import/values/projection'
 import { greatCircleKm } from '../../src/model/geography'
 import { doubtAbout } from '../../src/model/site-positions'
 import { hubsFrom, workbookOf } from './importing'
 import { csvOf, expectHubs, FOUR_HUBS, input } from './site-inputs'
 
+const packaged = (path) => JSON.parse(readFileSync(`node_modules/${path}`, 'utf8'))
 const listOf = (hubs) => csvOf([['id', 'lat', 'lon'], ...hubs])
 
 describe('a coordinate in several columns', () => {
@@ -160,7 +164,6 @@ describe('coordinate systems', () => {
     }
   })
 
-  // Four more were drawn, but lie where PROJ knows no shift between the datums, and so applies none.
   test('a point in each of some hundreds of systems lies within 100 m of where cs2cs of PROJ 9.9 has it', async () => {
     const points = String(input('proj-points.csv'))
       .trim()
@@ -178,6 +181,23 @@ describe('coordinate systems', () => {
     expect(astray).toEqual([])
   })
 
+  test('the check against PROJ was made with the packages that are installed', () => {
+    for (const name of ['epsg-index', 'proj4'])
+      expect(findings.checked[name], name).toBe(packaged(`${name}/package.json`).version)
+  })
+
+  test('what the build keeps of each entry gives the same system', () => {
+    const entries = Object.values(packaged('epsg-index/all.json')).filter(isForMaps)
+    expect(entries.map((entry) => systemOf(cutDown(entry), false))).toEqual(
+      entries.map((entry) => systemOf(entry, false)),
+    )
+  })
+
+  test('a WKT whose code is not listed is read as it stands', async () => {
+    const crs = packaged('epsg-index/s/32632.json').wkt.replace('"32632"', '"11999"')
+    expect((await hubsFrom('id,Easting,Northing\nA,500000,0', { crs })).rows).toEqual([{ hub_id: 'A', lat: 0, lon: 9 }])
+  })
+
   test('where X could be either axis, it is asked', async () => {
     const csv = 'id,X,Y\nA,506500,359500'
     const [question] = (await hubsFrom(csv, { crs: '2180' })).problems
@@ -190,7 +210,11 @@ describe('coordinate systems', () => {
     ['+proj=tmerc +lon_0=9 +x_0=3500000 +ellps=bessel', '3500000,5500000', /100 m, as no one shift/],
     ['+proj=tmerc +lon_0=9 +ellps=GRS80 +nadgrids=local.gsb', '3500,5500000', /100 m, as no one shift/],
     ['+proj=nosuch +ellps=GRS80', '3500,5500000', /100 m, as its projection/],
-    ['EPSG:3409', '3500,5500000', /100 m/],
+    ['EPSG:3409', '3500,5500000', /is not known/],
+    ['EPSG:20790', '200000,300000', /100 m, as no one shift/],
+    ['EPSG:9311', '3500,5500000', /100 m, as its projection/],
+    ['EPSG:4978', '3500,5500000', /is not known/],
+    ['EPSG:102003', '3500,5500000', /is not known/],
   ])('%s is refused for %s', async (crs, row, message) => {
     const read = await hubsFrom(`id,Easting,Northing\nA,${row}`, { crs })
     expect(read.problems).toMatchObject([{ severity: 'error', message: expect.stringMatching(message) }])

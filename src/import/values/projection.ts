@@ -1,8 +1,6 @@
 /** Coordinate systems. Only those are offered that can be placed on WGS 84 to within 100 m. */
 import { degreesEast, type Position } from '../../model/geography'
-
-/** West, south, east and north, in degrees. */
-type Area = readonly number[]
+import type { ListedSystem } from './epsg-entry'
 
 export interface Projection {
   readonly isInDegrees: boolean
@@ -32,27 +30,22 @@ const MARGIN = { utmDegrees: 13, zoneDegrees: 1.5, degrees: 0.5, shareOfArea: 0.
 export async function loadProjection(crs: string): Promise<Projection | ProjectionFault> {
   const code = (CODE.exec(crs.trim()) ?? CODE_IN_WKT.exec(crs.trim()))?.[1]
   if (code === undefined) return fromDefinition(crs)
-  // Loaded on demand, as most lists are in degrees. scripts/coordinate-systems writes it.
-  const { default: table } = await import('./epsg.json')
-  const entry = table.systems.find((line) => line.startsWith(`${OTHER_CODES[code] ?? code}|`))
-  const [, definition = 'unknown', axes, areas] = entry?.split('|') ?? []
-  if (axes === undefined) return definition as ProjectionFault
-  const edges = areas.split(',').map((area) => area.split(' ').map(Number))
-  return fromDefinition(definition, { axes, areas: edges })
+  // Loaded on demand, as most lists are in degrees.
+  const { listedSystem } = await import('./epsg-systems')
+  const listed = listedSystem(Number(OTHER_CODES[code] ?? code))
+  // A WKT may carry a code that is newer than the list.
+  if (listed === 'unknown' && /^\s*(?:PROJ|GEOG)CR?S\[/.test(crs)) return fromDefinition(crs)
+  return typeof listed === 'string' ? listed : fromDefinition(listed.definition, listed)
 }
 
-/** `axes` has a letter for the direction of each, as `sw` for a southing and then a westing. */
-async function fromDefinition(
-  definition: string,
-  listed?: { axes: string; areas: readonly Area[] },
-): Promise<Projection | ProjectionFault> {
+async function fromDefinition(definition: string, listed?: ListedSystem): Promise<Projection | ProjectionFault> {
   const { default: proj4 } = await import('proj4')
   try {
     const converter = proj4(definition, 'WGS84')
     const own = new proj4.Proj(definition) as unknown as Parsed
     const fault = listed ? undefined : faultOf(definition, own)
     if (fault) return fault
-    const { axes = own.axis ?? 'en', areas } = listed ?? {}
+    const { axes = own.axis ?? 'en', area } = listed ?? {}
     const [east, north] = [axes.includes('w') ? -1 : 1, axes.includes('s') ? -1 : 1]
     return {
       isInDegrees: own.projName === 'longlat',
@@ -63,9 +56,7 @@ async function fromDefinition(
         return { lat: Number(lat.toFixed(9)), lon: Number(lon.toFixed(9)) }
       },
       covers: (position, strictly = false) =>
-        areas
-          ? areas.some((area) => isIn(position, area, strictly, sidewaysMarginOf(definition)))
-          : Math.abs(position.lat) <= 90,
+        area ? isIn(position, area, strictly, sidewaysMarginOf(definition)) : Math.abs(position.lat) <= 90,
     }
   } catch {
     return /\+proj=|CR?S\[/.test(definition) ? 'projection' : 'unknown'
@@ -94,7 +85,7 @@ function sidewaysMarginOf(definition: string): number {
 
 function isIn(
   { lat, lon }: Position,
-  [west, south, east, north]: Area,
+  [west, south, east, north]: ListedSystem['area'],
   strictly: boolean,
   zoneMargin: number,
 ): boolean {
