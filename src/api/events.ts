@@ -28,17 +28,7 @@ export const jobCalls = {
   cancelJob: takes({ jobId: id }).gives(),
 }
 
-export const SCREENS = [
-  'start',
-  'this-week',
-  'data',
-  'demand',
-  'plan',
-  'work-orders',
-  'runs',
-  'studies',
-  'what-ifs',
-] as const
+export const SCREENS = ['start', 'this-week', 'data', 'demand', 'plan', 'work-orders', 'runs', 'what-ifs'] as const
 export type Screen = (typeof SCREENS)[number]
 
 /** What the desktop app's menus and shortcuts ask of the screens. */

@@ -92,7 +92,7 @@ export function tablesFromAnswers(
   return {
     tables: { ...tables, settings: { ...settings, tail_weeks: tail } },
     explanations: [
-      msg('answers.period', { hours: period, cost: priced(consignment) }),
+      msg('answers.period', { hours: period }),
       divertKm > 0
         ? msg('answers.diversion', { km: divertKm, minutes: MIN_SLACK_MINUTES })
         : msg('answers.no-diversion'),

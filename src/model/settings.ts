@@ -9,6 +9,7 @@ import { shiftsSchema } from './shifts'
 /** Past these, costs and counts are surely slips, and would drown the solver's tolerances. */
 export const MAX_MONEY = 1e9
 export const MAX_MODULES = 1_000_000
+export const MAX_DWELL_PERIODS = 1000
 
 /** The lengths, in hours, that divide a day. */
 export const PERIODS = [1, 2, 3, 4, 6, 8, 12, 24] as const
@@ -67,7 +68,7 @@ export const givenSettingsSchema = z
     shift_hours: numberFrom(0.1, 24),
     parcel_m3: volume,
     size_m3: byName(volume),
-    dwell_periods: wholeFrom(1, 1000),
+    dwell_periods: wholeFrom(1, MAX_DWELL_PERIODS),
     scenario_count: wholeFrom(1, 10_000),
     scenario_weights: byName(numberFrom(0, 1e9)),
     currency: z.string(CURRENCY).regex(/^\S.{0,11}$/, CURRENCY),

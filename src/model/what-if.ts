@@ -103,6 +103,8 @@ export const CHANGE_SCHEMAS = {
   }),
   settings: z.strictObject({
     kind: z.literal('settings'),
+    /** With another `module_m3`: prices of overflow follow it, so that they are the same for a parcel. */
+    keeps_parcel_price: z.boolean(accepts(msg('change.accepts.true-or-false'))).optional(),
     set: givenSettingsSchema
       .refine(
         (set) => Object.values(set).some((value) => value !== undefined),

@@ -49,12 +49,17 @@ function compilerFor(formatDate: (date: string) => string): (code: Code) => Intl
 const COMPILERS = { screen: compilerFor(DATE_STYLES.medium), file: compilerFor(String) }
 
 const TAGS = {
-  screen: { setting: labelled('setting'), field: labelled('field') },
+  screen: { setting: labelled('setting', 'field'), field: labelled('field', 'setting') },
   file: { setting: (name: string[]) => name.join(''), field: (name: string[]) => `"${name.join('')}"` },
 }
 
-function labelled(kind: 'setting' | 'field'): (name: string[]) => string {
-  return (name) => `“${CATALOGUE[`${kind}.${name.join('')}.label` as Code] ?? name.join('')}”`
+/** The first label that the name has. A name with none is made readable. */
+function labelled(...kinds: ('setting' | 'field')[]): (parts: string[]) => string {
+  return (parts) => {
+    const name = parts.join('')
+    const label = kinds.map((kind) => CATALOGUE[`${kind}.${name}.label` as Code]).find(Boolean)
+    return `“${label ?? capitalise(name.replace(/_|(?=[A-Z])/g, ' ').toLowerCase())}”`
+  }
 }
 
 /** The words in pieces, with `elements` in place of the values and tags of those names. */

@@ -42,6 +42,6 @@ test('an opened case shows what was assumed for it under Settings', async (conte
   await helpersFor(call).addCase(LOCKERS)
   await page.getByText('Imported case').first().click()
   await goTo('Data', 'Settings')
-  expect(await field('A module’s worth of overflow costs').getAttribute('placeholder')).toBe('60 (assumed)')
+  expect(await field('Overflow costs').getAttribute('placeholder')).toBe('15 (assumed)')
   await expect.poll(() => chosen(field('Public holidays of'))).toBe('Germany (from the hubs)')
 })

@@ -13,7 +13,8 @@ test('a manager replays the history, saves the report, and cancels and resumes a
   await app.call('setPreferences', { networkId })
   const { see, press, pick, field, confirm, rowsOf, expectAccessibleInBothThemes } = plannerAt(app.page)
   await see('5 hubs')
-  await app.clickMenu('show-studies')
+  await app.clickMenu('show-what-ifs')
+  await press(/^Replay/)
 
   await press('Run the study…')
   await field('Past weeks to go through').fill('0')

@@ -26,7 +26,7 @@ test('a plan is compared with the one before it', async (context) => {
 })
 
 test('a what-if is made, compared with the real plan and adopted', async (context) => {
-  const { town, goTo, press, pick, confirm, field, see, button, dialog, expectRow, expectAccessibleInBothThemes } =
+  const { town, goTo, press, pick, confirm, field, see, button, dialog, expectAccessibleInBothThemes } =
     await openTown(context)
   await goTo('What-ifs')
   await press('New what-if…')
@@ -62,7 +62,7 @@ test('a what-if is made, compared with the real plan and adopted', async (contex
   await press('See the what-if')
   await press('Adopt…')
   await confirm('Adopt the changes')
-  await expectRow('What-ifs', ['<b>B</b> closes', 2])
+  await button('<b>B</b> closes 2 changes, adopted').waitFor()
   await press('Adopted demand (2)…')
   const { hubs } = (await town.ask('getNetwork')).given
   expect(hubs).toMatchObject([{}, { closes: '2027-01-03' }, {}, { hub_id: 'NEW1', opens: '2027-01-04' }])

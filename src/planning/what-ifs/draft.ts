@@ -4,10 +4,12 @@ import { addWeeks, dateOf, dayOf, weekOf, type IsoDate, type Week } from '../../
 import { greatCircleKm, type Position } from '../../model/geography'
 import { listOf, msg, sentences, someOf, type Message, type Value } from '../../model/message'
 import { isOpenOn, type Network } from '../../model/network'
+import { keepingParcelPrices } from '../../model/overflow-price'
+import { toScreen, type Scale } from '../../model/planner-units'
 import { InputError, nearestName } from '../../model/problems'
 import { citeRules } from '../../model/rules'
 import { GROUP_AND_UNIT, type SettingName } from '../../model/setting-groups'
-import { kinds, MAX_MODULES } from '../../model/settings'
+import { completeSettings, kinds, MAX_MODULES } from '../../model/settings'
 import type { HubRow, HubRowWithPast, NetworkTables, RuleRow } from '../../model/tables'
 import { describeShift, describeFactor, type Shift } from '../../model/shifts'
 import {
@@ -117,7 +119,7 @@ export class Draft {
     return msg('change.modules', values)
   }
 
-  private changeSettings({ set }: ChangeOf<'settings'>): Message {
+  private changeSettings({ set, keeps_parcel_price }: ChangeOf<'settings'>): Message {
     const given = Object.entries(set).filter(([, value]) => value !== undefined)
     const settings = { ...this.tables.settings, ...Object.fromEntries(given) }
     checkLimits({
@@ -128,7 +130,9 @@ export class Draft {
       (this.tables.settings.module_m3 ?? this.real.settings.module_m3) /
       (settings.module_m3 ?? this.real.settings.module_m3)
     const hubs = scale === 1 ? this.tables.hubs : this.tables.hubs.map((hub) => this.withStockOnRecord(hub, scale))
-    this.tables = { ...this.tables, settings, hubs }
+    const before = completeSettings(this.tables.settings)
+    const repriced = keeps_parcel_price && keepingParcelPrices({ settings, hubs }, before, !('consignment_cost' in set))
+    this.tables = { ...this.tables, settings, hubs, ...repriced }
     const unreached = given.map(([name]) => {
       const count = hubs.filter((hub) => hub[name as keyof HubRow] !== undefined).length
       return (
@@ -186,15 +190,19 @@ export class Draft {
     const { currency } = this.real.settings
     const earlier = new Map<string, unknown>(Object.entries(before))
     // The one setting that can change and is not a number is a date.
-    const shown = (value: unknown): Value => (typeof value === 'string' ? msg('date', { date: value }) : String(value))
+    const shown = (name: string, value: unknown, scale: Scale): Value =>
+      typeof value === 'string'
+        ? msg('date', { date: value })
+        : msg('change.amount', { inFile: String(value), onScreen: toScreen(name as SettingName, Number(value), scale) })
+    const after = completeSettings(this.tables.settings)
     const described = figures.map(([name, value]) => {
       const [group, unit] = GROUP_AND_UNIT[name as SettingName]
       const label = msg(`setting.${name as SettingName}.label`)
-      const amount = { value: shown(value), unit: unit && msg(`setting.unit.${unit}`, { currency }) }
+      const amount = { value: shown(name, value, after), unit: unit && msg(`setting.unit.${unit}`, { currency }) }
       const figure = msg('change.figure', { name, group, label, ...amount })
       return earlier.get(name) === undefined
         ? figure
-        : msg('change.instead-of', { figure, was: shown(earlier.get(name)) })
+        : msg('change.instead-of', { figure, was: shown(name, earlier.get(name), this.real.settings) })
     })
     return listOf(described, 'semicolons')
   }

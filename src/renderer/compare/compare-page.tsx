@@ -60,7 +60,7 @@ export function ComparePage({ network, runs, runIds: [a, b] }: ComparePageProps)
         {chooser('B', b, (chosen) => show(a, chosen))}
       </div>
       <Loaded query={query}>
-        {(comparison) => <ComparisonView {...{ network, comparison }} onWeek={setWeekIndex} />}
+        {(comparison) => <ComparisonView {...{ network, comparison }} runIds={[a, b]} onWeek={setWeekIndex} />}
       </Loaded>
     </Page>
   )
@@ -71,9 +71,10 @@ const TABS = ['summary', 'sites', 'moves'] as const
 function ComparisonView(props: {
   network: NetworkDetails
   comparison: RunComparison
+  runIds: Pair<number>
   onWeek: (index: number) => void
 }): ReactNode {
-  const { network, comparison, onWeek } = props
+  const { network, comparison, runIds, onWeek } = props
   const { headline, caveats, inputs, sites, moves } = comparison
   const [tab, setTab] = useState<(typeof TABS)[number]>('summary')
   const [selectedId, setSelectedId] = useState<string | null>(null)
@@ -90,7 +91,7 @@ function ComparisonView(props: {
         <Card className="plan-side">
           <Tabs label={t('compare-ui.the-differences')} tabs={tabs} value={tab} onChange={setTab}>
             {tab === 'summary' && <FigureTable comparison={comparison} />}
-            {tab === 'summary' && <InputTable inputs={inputs} settings={network.layout.settings} />}
+            {tab === 'summary' && <InputTable inputs={inputs} runIds={runIds} />}
             {tab === 'sites' && <SiteDifferences {...{ sites, selectedId }} onSelect={setSelectedId} />}
             {tab === 'moves' && <MoveDifferences {...{ sites, moves }} />}
           </Tabs>

@@ -1,8 +1,12 @@
 /** What two plans were given differently, in the words that the other screens use. */
 import { useState, type ReactNode } from 'react'
 import { isIsoDate } from '../../model/calendar'
-import { TOPICS, type InputDifference, type Topic } from '../../model/comparison'
+import { both, TOPICS, type InputDifference, type Pair, type Topic } from '../../model/comparison'
+import { verbatim } from '../../model/message'
+import { isSettingName } from '../../model/planner-units'
 import type { Settings } from '../../model/settings'
+import { useAnswer } from '../api/queries'
+import { settingText } from '../data/setting-words'
 import { fieldLabel } from '../imports/words'
 import { formatDate, LinkButton, say, t } from '../ui'
 import { settingLabels } from '../what-ifs/setting-labels'
@@ -21,12 +25,28 @@ const OPTION_LABELS: Labels = new Map([
 /** A new week's stock differs at most sites, and would hide a changed rule if all of it were listed at once. */
 const MAX_ROWS_AT_FIRST = 6
 
-export function InputTable(props: { inputs: readonly InputDifference[]; settings: Settings }): ReactNode {
-  const { inputs, settings } = props
+/** Each side's figure in the screens' units, by that run's own sizes and currency. It may then be no difference. */
+function inScreenUnits(difference: InputDifference, sides: Pair<Settings>): InputDifference | [] {
+  const { topic, field = '', values } = difference
+  if (!isSettingName(field) || topic === 'options') return difference
+  const texts = both(values, (value, side) =>
+    typeof value === 'string'
+      ? settingText(field, topic === 'settings' ? sides[side][field] : Number(value), sides[side])
+      : value && say(value),
+  )
+  return texts[0] === texts[1]
+    ? []
+    : { ...difference, values: both(texts, (text) => (text === null ? null : verbatim(text))) }
+}
+
+export function InputTable(props: { inputs: readonly InputDifference[]; runIds: Pair<number> }): ReactNode {
+  const a = useAnswer('getRun', { runId: props.runIds[0] }).data?.layout.settings
+  const b = useAnswer('getRun', { runId: props.runIds[1] }).data?.layout.settings
+  if (!a || !b) return null
+  const inputs = props.inputs.flatMap((difference) => inScreenUnits(difference, [a, b]))
   if (inputs.length === 0) return <p className="muted">{t('compare-ui.same-input')}</p>
-  // Either run may be in another currency than the network is now, so the units name none.
   const labels: Partial<Record<Topic, Labels>> = {
-    settings: settingLabels({ ...settings, currency: '' }),
+    settings: settingLabels(b),
     options: OPTION_LABELS,
   }
   return (

@@ -1,8 +1,10 @@
 import { least } from 'd3-array'
 import type { ReactNode } from 'react'
+import { z } from 'zod'
 import type { NetworkDetails } from '../../api/networks'
 import { greatCircleKm } from '../../model/geography'
 import type { Hub } from '../../model/network'
+import { fromScreen, screenSchema, toScreen } from '../../model/planner-units'
 import { hubRowSchema, type HubRow } from '../../model/tables'
 import { call } from '../api/client'
 import { HubAnswers } from '../findings/hub-answers'
@@ -34,6 +36,8 @@ export function HubDialog(props: {
   const usual = (value: number): string =>
     t('data.hub.as-in-settings', { value: formatNumber(value, Number.isInteger(value) ? 0 : 2) })
   const [unit, disabled] = [t('ui.unit.modules'), row !== undefined]
+  const price = (stored: number): number => toScreen('consignment_cost', stored, settings)
+  const ownPrice = row?.consignment_cost === undefined ? undefined : price(row.consignment_cost)
   const form = useForm(
     {
       hub_id: { label: t('ui.id'), disabled, help: t('data.hub.id-help') },
@@ -60,9 +64,8 @@ export function HubDialog(props: {
       },
       consignment_cost: {
         label: t('data.hub.overflow-cost'),
-        unit: settings.currency,
-        placeholder: usual(settings.consignment_cost),
-        help: t('data.hub.overflow-cost-help'),
+        unit: t('setting.unit.money-a-parcel-day', { currency: settings.currency }),
+        placeholder: usual(price(settings.consignment_cost)),
       },
       stop_density: {
         label: t('data.hub.stops'),
@@ -70,12 +73,17 @@ export function HubDialog(props: {
         placeholder: t('data.hub.stops-blank'),
       },
     },
-    row ?? initial,
+    { ...(row ?? initial), consignment_cost: ownPrice },
   )
   const position = usePositionCheck(form, otherHubs, 'hub', { accepted: row })
 
   async function onSave(): Promise<string | null> {
-    const hub = form.check(hubRowSchema)
+    if (!form.check(z.object({ consignment_cost: screenSchema('consignment_cost', settings).optional() }))) return null
+    const typed = form.values.consignment_cost as number | undefined
+    // The price on show is rounded, so one that was not touched stays as it is stored.
+    const consignment_cost =
+      typed === ownPrice ? row?.consignment_cost : typed && fromScreen('consignment_cost', typed, settings)
+    const hub = form.check(hubRowSchema, { ...form.values, consignment_cost })
     if (!hub || !position.passes()) return null
     if (row) await call('updateHub', { networkId, hub: { ...hub, hub_id: row.hub_id } })
     else await call('addHub', { networkId, hub: { ...hub, cell: hub.cell ?? cellNear(hub, given.hubs) } })

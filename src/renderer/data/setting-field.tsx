@@ -2,8 +2,10 @@ import { useState, type KeyboardEvent, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
 import { expectationIn } from '../../model/accepts'
 import { msg } from '../../model/message'
-import { DEFAULT_SETTINGS, givenSettingsSchema, statedSettings, type GivenSettings } from '../../model/settings'
+import { fromScreen, screenSchema, toScreen } from '../../model/planner-units'
+import { DEFAULT_SETTINGS, statedSettings, type GivenSettings } from '../../model/settings'
 import type { SettingName } from '../../model/setting-groups'
+import { USUAL_OVERFLOW_COST } from '../../model/working-settings'
 import { call } from '../api/client'
 import { askFor, Field, NumberField, parseNumber, sayError, t, TextField, toast } from '../ui'
 import type { SettingWords } from './setting-words'
@@ -15,6 +17,11 @@ const KINDS: Partial<Record<SettingName, 'text' | 'date' | 'lines'>> = {
   no_removals_until: 'date',
   size_m3: 'lines',
   scenario_weights: 'lines',
+}
+
+function mapFigures(value: Value, convert: (figure: number) => number): Value {
+  if (typeof value !== 'object') return typeof value === 'number' ? convert(value) : value
+  return Object.fromEntries(Object.entries(value).map(([key, figure]) => [key, convert(figure)]))
 }
 
 function textOf(value: Value): string {
@@ -37,14 +44,23 @@ function valueOf(name: SettingName, text: string): unknown {
 
 /** Saves a setting, or resets it if `value` is undefined, and offers to undo that. */
 export async function saveSetting(
-  { networkId, given }: NetworkDetails,
+  { networkId, given, layout }: NetworkDetails,
   name: SettingName,
   value: Value,
 ): Promise<void> {
-  const store = (stored: Value): Promise<null> =>
-    call('updateSettings', { networkId, ...(stored === undefined ? { reset: [name] } : { set: { [name]: stored } }) })
+  const store = (stored: Value, also: GivenSettings = {}): Promise<null> =>
+    call('updateSettings', {
+      networkId,
+      set: stored === undefined ? also : { ...also, [name]: stored },
+      reset: stored === undefined ? [name] : [],
+    })
   await store(value)
-  const undo = { label: t('ui.undo'), run: () => store(given.settings[name]) }
+  const { settings } = given
+  // Neither would come back by itself: clearing never gives the paper's price, and a stay is rounded to whole periods.
+  const isPapersPrice = name === 'consignment_cost' && statedSettings(settings)[name] === undefined
+  const { dwell_periods } = settings
+  const stay = name === 'period_hours' && dwell_periods !== undefined ? { dwell_periods } : {}
+  const undo = { label: t('ui.undo'), run: () => store(isPapersPrice ? layout.settings[name] : settings[name], stay) }
   toast(t('data.settings.saved', { label: t(`setting.${name}.label`) }), { action: undo })
 }
 
@@ -52,14 +68,16 @@ export async function saveSetting(
 export function SettingField(props: { network: NetworkDetails; name: SettingName; words: SettingWords }): ReactNode {
   const { network, name, words } = props
   const { label, unit, help, blank } = words
-  const saved = network.given.settings[name]
+  const scale = network.layout.settings
+  const shown = (value: Value): Value => mapFigures(value, (figure) => toScreen(name, figure, scale))
+  const saved = shown(network.given.settings[name])
   const [draft, setDraft] = useState<{ savedText: string; text: string; error?: string }>()
   if (draft && draft.savedText !== textOf(saved)) setDraft(undefined)
   const text = draft?.text ?? textOf(saved)
 
   async function save(): Promise<void> {
     if (!draft) return
-    const { data, error } = givenSettingsSchema.shape[name].safeParse(valueOf(name, text))
+    const { data, error } = screenSchema(name, scale).optional().safeParse(valueOf(name, text))
     if (error) {
       const [issue] = error.issues
       const accepted = expectationIn(issue)
@@ -67,16 +85,20 @@ export function SettingField(props: { network: NetworkDetails; name: SettingName
         issue.path.length > 0 ? msg('data.settings.accepts-for', { accepted, name: String(issue.path[0]) }) : accepted
       return setDraft({ ...draft, error: askFor(asked, text, KINDS[name] === undefined || KINDS[name] === 'lines') })
     }
-    if (textOf(data) === draft.savedText) return setDraft(undefined)
-    await saveSetting(network, name, data).catch((failure: unknown) => setDraft({ ...draft, error: sayError(failure) }))
+    if (textOf(data as Value) === draft.savedText) return setDraft(undefined)
+    const stored = mapFigures(data as Value, (figure) => fromScreen(name, figure, scale))
+    await saveSetting(network, name, stored)
+      .then(() => setDraft(undefined))
+      .catch((failure: unknown) => setDraft({ ...draft, error: sayError(failure) }))
   }
 
-  const usual = textOf((DEFAULT_SETTINGS as GivenSettings)[name])
+  const isPriceGiven = name === 'consignment_cost' && saved !== undefined
+  const usual = textOf(isPriceGiven ? USUAL_OVERFLOW_COST : shown((DEFAULT_SETTINGS as GivenSettings)[name]))
   const assumed = statedSettings({ derived: network.given.settings.derived })[name]
   const placeholder =
     assumed === undefined
       ? (blank ?? t('data.settings.default', { value: usual }))
-      : t('data.settings.assumed', { value: textOf(assumed) })
+      : t('data.settings.assumed', { value: textOf(shown(assumed)) })
   const labelled = { label, help, error: draft?.error }
   const control = { value: text, placeholder, onBlur: () => void save() }
   const onChange = (typed: string): void => setDraft({ savedText: textOf(saved), text: typed })

@@ -1,7 +1,8 @@
 /** Every setting in the planner's words. */
-import { money } from '../../model/message'
+import { toScreen } from '../../model/planner-units'
 import { GROUP_AND_UNIT, GROUPS, type Group, type SettingName } from '../../model/setting-groups'
-import type { Settings } from '../../model/settings'
+import type { GivenSettings, Settings } from '../../model/settings'
+import { formatDate, LOCALE, numberFormat } from '../../text/format'
 import { t } from '../ui/words'
 
 export const SETTING_GROUPS = Object.fromEntries(
@@ -22,19 +23,36 @@ export interface SettingWords {
   readonly blank?: string
 }
 
+const REGIONS = new Intl.DisplayNames(LOCALE, { type: 'region' })
+
+/** A stored value as a screen reads it out, with its unit: "12 parcels". */
+export function settingText(name: SettingName, value: GivenSettings[SettingName], settings: Settings): string {
+  if (typeof value === 'object') {
+    return Object.entries(value)
+      .map(([key, one]) => `${key}: ${settingText(name, one, settings)}`)
+      .join(', ')
+  }
+  if (typeof value !== 'number') {
+    if (name === 'country' && /^[A-Z]{2}$/.test(`${value}`)) return REGIONS.of(`${value}`)!
+    return name === 'no_removals_until' ? formatDate(`${value}`) : `${value}`
+  }
+  const [, unit] = GROUP_AND_UNIT[name]
+  return t('setting.with-unit', {
+    value: numberFormat({ maximumFractionDigits: 6 }).format(toScreen(name, value, settings)),
+    unit: unit && t(`setting.unit.${unit}`, { currency: settings.currency }).trim(),
+  })
+}
+
 export function settingWords(settings: Settings): Record<SettingName, SettingWords> {
-  const { currency, parcel_m3, module_m3, period_hours, dwell_periods, consignment_cost } = settings
-  // per parcel and day = per module and period ÷ parcels per module × periods per day
-  const perParcelDay = money(((consignment_cost * parcel_m3) / module_m3) * (24 / period_hours), currency)
+  const { currency } = settings
   const wordsOf = (name: SettingName): SettingWords => {
     const [group, unit] = GROUP_AND_UNIT[name]
-    const parcels = unit === 'm3' ? Math.round(Number(settings[name]) / parcel_m3) : 0
     const blank = EXPLAINED_BLANKS.find((other) => other === name)
     return {
       group,
       label: t(`setting.${name}.label`),
       unit: unit && t(`setting.unit.${unit}`, { currency }),
-      help: t(`setting.${name}.help`, { parcels, perParcelDay, stayHours: dwell_periods * period_hours }),
+      help: t(`setting.${name}.help`),
       blank: blank && t(`setting.${blank}.blank`),
     }
   }

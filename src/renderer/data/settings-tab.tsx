@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
-import type { SettingName } from '../../model/setting-groups'
+import { FOLDED_GROUPS, GROUPS, type Group, type SettingName } from '../../model/setting-groups'
 import { call } from '../api/client'
 import { upload } from '../api/files'
 import { useAnswer } from '../api/queries'
@@ -8,6 +8,7 @@ import {
   Button,
   Card,
   chooseFiles,
+  Disclosure,
   EmptyState,
   FieldGrid,
   matchesSearch,
@@ -26,30 +27,36 @@ export function SettingsTab({ network }: { network: NetworkDetails }): ReactNode
   const found = settings.filter(([name, { group, label, help }]) =>
     matchesSearch(search, name, label, help, SETTING_GROUPS[group].title),
   )
+  const folded = found.filter(([, { group }]) => FOLDED_GROUPS.includes(group))
+  function cardOf(key: Group): ReactNode {
+    const fields = found.filter(([, { group }]) => group === key)
+    if (fields.length === 0) return null
+    return (
+      <Card key={key} title={SETTING_GROUPS[key].title} subtitle={SETTING_GROUPS[key].about}>
+        <FieldGrid>
+          {fields.map(([name, words]) =>
+            name === 'country' ? (
+              <CountryField key={name} {...{ network, words }} />
+            ) : (
+              <SettingField key={name} {...{ network, name, words }} />
+            ),
+          )}
+        </FieldGrid>
+      </Card>
+    )
+  }
   return (
     <>
       <div className="row">
         <SearchField label={t('data.settings.find')} value={search} onChange={setSearch} />
         <span className="muted">{t('data.settings.about')}</span>
       </div>
-      {Object.entries(SETTING_GROUPS).map(([key, { title, about }]) => {
-        const fields = found.filter(([, { group }]) => group === key)
-        return (
-          fields.length > 0 && (
-            <Card key={key} title={title} subtitle={about}>
-              <FieldGrid>
-                {fields.map(([name, words]) =>
-                  name === 'country' ? (
-                    <CountryField key={name} {...{ network, words }} />
-                  ) : (
-                    <SettingField key={name} {...{ network, name, words }} />
-                  ),
-                )}
-              </FieldGrid>
-            </Card>
-          )
-        )
-      })}
+      {GROUPS.filter((group) => !FOLDED_GROUPS.includes(group)).map(cardOf)}
+      {folded.length > 0 && (
+        <Disclosure summary={t('setting.folded', { count: folded.length })} isOpen={search.trim() !== ''}>
+          {FOLDED_GROUPS.map(cardOf)}
+        </Disclosure>
+      )}
       {matchesSearch(search, t('data.base-map.title'), 'GeoJSON') ? (
         <BaseMap networkId={network.networkId} />
       ) : (

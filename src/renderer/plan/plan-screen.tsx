@@ -9,8 +9,8 @@ import { useCommand } from '../shell/commands'
 import { navigate, type ScreenProps } from '../shell/navigation'
 import { formatMoment, Loaded, Page, t, toastError } from '../ui'
 import { useOpenWhatIf } from '../what-ifs/plan-what-if'
+import { WhatIfButton } from '../what-ifs/plan-questions'
 import { BeforePlan } from './before-plan'
-import { ExploreMenu } from './explore-menu'
 import { PlanControls } from './plan-controls'
 import { nearRunOptions, USUAL_HORIZON, weeksLeft, type HorizonChoice, type PlanChoices } from './plan-options'
 import { FIRST_FOCUS, PlanResult } from './plan-result'
@@ -73,7 +73,7 @@ function Planner({ network, detail, runs }: ScreenProps & { runs: readonly RunSu
   )
   const actions = (
     <>
-      {run?.result && <ExploreMenu run={run} />}
+      {run?.result && <WhatIfButton run={run} />}
       {run && <CompareButton run={run} />}
       <PlanControls
         {...{ network, run, horizon, isRunning }}

@@ -7,9 +7,10 @@ import type { Plan } from '../../model/plan'
 import { formatGap } from '../../text/gap-text'
 import { ConvergenceChart, hasFigures } from '../plan/convergence-chart'
 import { describeProvenGap, paragraphs, warningNotices, weekTitle } from '../plan/wording'
-import { capitalise, Disclosure, Facts, formatMoney, formatSeconds, formatShare, say, SelectField, t } from '../ui'
+import { Disclosure, Facts, formatMoney, formatSeconds, formatShare, say, SelectField, t } from '../ui'
+import { assumedOnScreen } from './assumed-lines'
 import { CheckDetails } from './check-details'
-import { settingFacts } from './setting-facts'
+import { SettingFacts } from './setting-facts'
 
 /** A run's warnings, inputs and convergence. `week` is the one to chart; without it, the planner chooses here. */
 export function RunDetails({ run, week }: { run: Run; week?: Week }): ReactNode {
@@ -95,7 +96,7 @@ function Inputs({ run }: { run: Run }): ReactNode {
   const { historyTo, openOrders } = inputs
   const size = { hubs: hubs.length, depots: depots.length, modules: sum([...hubs, ...depots], (site) => site.modules) }
   const orders = t('run-ui.open-orders', { ids: someOf(openOrders, 8) })
-  const settings = settingFacts(inputs.settings, layout.settings)
+  const assumed = assumedOnScreen(plan?.assumed ?? [], layout.settings)
   const files = inputs.imports.map(({ importId, file, summary }) => (
     <p key={importId}>
       {file} <span className="muted">{say(summary)}</span>
@@ -115,19 +116,11 @@ function Inputs({ run }: { run: Run }): ReactNode {
         ]}
       />
       {files.length > 0 && <Disclosure summary={t('run-ui.files', { count: files.length })}>{files}</Disclosure>}
-      {settings.length > 0 && (
-        <Disclosure summary={t('run-ui.settings')}>
-          {settings.map(([title, facts]) => (
-            <div key={title}>
-              <strong>{title}</strong>
-              <Facts facts={facts} />
-            </div>
-          ))}
-        </Disclosure>
-      )}
+      <SettingFacts summary={t('run-ui.settings')} shown={inputs.settings} settings={layout.settings} />
       {plan && plan.assumed.length > 0 && (
         <Disclosure summary={t('run-ui.what-was-assumed')}>
-          {paragraphs(plan.assumed.map(say).map(capitalise))}
+          {paragraphs(assumed.lines)}
+          <SettingFacts summary={t('assumed.defaults')} shown={assumed.defaults} settings={layout.settings} />
         </Disclosure>
       )}
     </section>

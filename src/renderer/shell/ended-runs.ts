@@ -1,10 +1,10 @@
 import { onEvent } from '../api/client'
 import { t, toast } from '../ui'
-import { currentScreen, navigate } from './navigation'
+import { currentScreen, isShowing, navigate } from './navigation'
 import { openNetwork } from './preferences'
 
 function announce(what: 'plan' | 'study', networkId: number, detail: string | number, hasFailed: boolean): void {
-  const screen = what === 'plan' ? 'plan' : 'studies'
+  const screen = what === 'plan' ? 'plan' : 'what-ifs'
   const run = (): Promise<void> =>
     openNetwork(networkId, screen).then(() => navigate(screen, detail, { replace: true }))
   const action = { label: t('shell.show-ended', { hasFailed }), run }
@@ -18,6 +18,6 @@ export function listenForRuns(): void {
     if (status !== 'cancelled' && !isShown) announce('plan', networkId, runId, status === 'failed')
   })
   onEvent('study-ended', ({ networkId, study, status }) => {
-    if (status !== 'stopped' && currentScreen() !== 'studies') announce('study', networkId, study, status === 'failed')
+    if (status !== 'stopped' && !isShowing('what-ifs', study)) announce('study', networkId, study, status === 'failed')
   })
 }

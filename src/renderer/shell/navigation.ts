@@ -40,6 +40,10 @@ export function currentScreen(): Screen | undefined {
   return route.get()?.screen
 }
 
+export function isShowing(screen: Screen, detail: string): boolean {
+  return currentScreen() === screen && route.get()?.detail === detail
+}
+
 /** Null until the planner has gone anywhere. */
 export function useRoute(): Route | null {
   return useStore(route)

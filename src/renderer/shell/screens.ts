@@ -1,21 +1,10 @@
-import {
-  CalendarCheck,
-  ChartLine,
-  ClipboardList,
-  FlaskConical,
-  GitBranch,
-  History,
-  House,
-  Map,
-  Table2,
-} from 'lucide-react'
+import { CalendarCheck, ChartLine, ClipboardList, GitBranch, History, House, Map, Table2 } from 'lucide-react'
 import type { Screen } from '../../api/events'
 import { DataScreen } from '../data/data-screen'
 import { DemandScreen } from '../demand/demand-screen'
 import { PlanScreen } from '../plan/plan-screen'
 import { RunsScreen } from '../runs/runs-screen'
 import { StartScreen } from '../start/start-screen'
-import { StudiesScreen } from '../study/studies-screen'
 import { ThisWeekScreen } from '../this-week/this-week-screen'
 import { WhatIfsScreen } from '../what-ifs/what-ifs-screen'
 import { WorkOrdersScreen } from '../work-orders/work-orders-screen'
@@ -28,6 +17,5 @@ export const SCREEN_VIEWS = {
   plan: { Icon: Map, Content: PlanScreen },
   'work-orders': { Icon: ClipboardList, Content: WorkOrdersScreen },
   runs: { Icon: History, Content: RunsScreen },
-  studies: { Icon: FlaskConical, Content: StudiesScreen },
   'what-ifs': { Icon: GitBranch, Content: WhatIfsScreen },
 } satisfies Record<Screen, object>

@@ -5,11 +5,11 @@ import type { StudyParameter } from '../../model/study'
 import { CATALOGUE } from '../../text/catalogue'
 import { say } from '../ui'
 
-export const STUDY_GROUPS = ['value', 'what-if', 'research'] as const
+export const STUDY_GROUPS = ['what-if', 'value', 'research'] as const
 
 export function groupOf({ name }: StudySummary): (typeof STUDY_GROUPS)[number] {
-  if (['replay', 'fleet', 'validate'].includes(name)) return 'value'
-  return ['savings', 'pooling', 'costs'].includes(name) ? 'what-if' : 'research'
+  if (['replay', 'validate', 'savings'].includes(name)) return 'value'
+  return ['fleet', 'pooling', 'costs'].includes(name) ? 'what-if' : 'research'
 }
 
 function wordsIfAny(code: string): string | undefined {

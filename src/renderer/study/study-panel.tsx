@@ -52,7 +52,7 @@ export function StudyPanel({ network, study, running }: StudyPanelProps): ReactN
       )}
       {!lack && running && running !== study && (
         <Notice
-          action={<Button onClick={() => navigate('studies', running.name)}>{t('study-screen.show-running')}</Button>}
+          action={<Button onClick={() => navigate('what-ifs', running.name)}>{t('study-screen.show-running')}</Button>}
         >
           {t('study-screen.one-at-a-time', { title: running.title })}
         </Notice>

@@ -28,12 +28,16 @@ export function ChangeDialog({ network, whatIf, hubId, kind, index, onSave, onCl
   const { networkId, layout } = network
   const { changes, firstWeek } = whatIf
   const [isNew] = useState(index === changes.length)
+  const resized = changes
+    .slice(0, index)
+    .flatMap((change) => (change.kind === 'settings' && change.set.module_m3) || [])
+  const scale = { ...layout.settings, module_m3: resized.at(-1) ?? layout.settings.module_m3 }
   const [spec] = useState(() =>
-    changeForm(kind, { network, firstWeek, hubId, others: changes.toSpliced(index, 1) }, changes[index]),
+    changeForm(kind, { network, scale, firstWeek, hubId, others: changes.toSpliced(index, 1) }, changes[index]),
   )
   const form = useForm(spec.fields, spec.initial)
   const shown = spec.shown?.(form.values) ?? spec.fields
-  const schema = schemaOf(kind, spec, Object.keys(shown))
+  const schema = schemaOf(kind, spec, Object.keys(shown), form.values)
   const edited = changes.at(index)
   const newHubs = changes.slice(0, index).filter((change) => change.kind === 'new_hub')
   const accepted = edited?.kind === 'new_hub' && edited.is_distant ? edited : undefined
@@ -76,11 +80,14 @@ export function ChangeDialog({ network, whatIf, hubId, kind, index, onSave, onCl
 }
 
 /** From what was typed to a change, with each fault on the field that it is in. */
-function schemaOf(kind: ChangeKind, form: ChangeForm, shown: readonly string[]): z.ZodType<Change> {
+function schemaOf(kind: ChangeKind, form: ChangeForm, shown: readonly string[], typed: TypedValues): z.ZodType<Change> {
   const { percents = {}, toChange = (values) => values } = form
   const ranges = Object.entries(percents).filter(([name]) => shown.includes(name))
   return z
-    .looseObject(Object.fromEntries(ranges.map(([name, range]) => [name, kinds.numberFrom(...range)])))
+    .looseObject({
+      ...Object.fromEntries(ranges.map(([name, range]) => [name, kinds.numberFrom(...range)])),
+      ...form.checks?.(typed),
+    })
     .transform((values, context) => {
       const { data, error } = CHANGE_SCHEMAS[kind].safeParse({ ...toChange(values as TypedValues), kind })
       for (const { message, path } of error?.issues ?? [])

@@ -1,5 +1,9 @@
 /** The form for each kind of change: its fields, their first values, and how what was typed becomes a change. */
+import type { z } from 'zod'
 import type { NetworkDetails } from '../../api/networks'
+import { priceForNewHub } from '../../model/overflow-price'
+import { fromScreen, isSettingName, screenSchema, toScreen, type Scale } from '../../model/planner-units'
+import type { SettingName } from '../../model/setting-groups'
 import { FIXED_SETTINGS, CHANGE_DEFAULTS, type Change, type ChangeKind, type ChangeOf } from '../../model/what-if'
 import { POSITION_FIELDS } from '../data/position-fields'
 import { siteChoices } from '../data/site-choices'
@@ -13,6 +17,8 @@ interface FormContext {
   readonly network: NetworkDetails
   /** The what-if's other changes, whose new hubs this one may name. */
   readonly others: readonly Change[]
+  /** The sizes of a module, a parcel and a period, after the changes that come before this one. */
+  readonly scale: Scale
   readonly firstWeek: string
   readonly hubId: string | null
 }
@@ -26,12 +32,19 @@ export interface ChangeForm {
   readonly toChange?: (values: TypedValues) => object
   /** The range of each field that is typed as a percentage, and is a share or a factor in the change. */
   readonly percents?: Readonly<Record<string, readonly [min: number, max: number]>>
+  /** The checks of fields that are typed in another unit than the change has. */
+  readonly checks?: (values: TypedValues) => Readonly<Record<string, z.ZodType>>
 }
 
 type FormOf<Kind extends ChangeKind> = (context: FormContext, change?: ChangeOf<Kind>) => ChangeForm
 
 const inPercent = (share: number): number => Number((100 * share).toFixed(6))
 const asShare = (percent: TypedValues[string], plus = 0): number => Number((plus + Number(percent) / 100).toFixed(8))
+
+const shownAs = (name: string, stored: unknown, scale: Scale): number | undefined =>
+  typeof stored === 'number' && isSettingName(name) ? toScreen(name, stored, scale) : undefined
+const storedAs = (name: SettingName, typed: TypedValues[string], scale: Scale): number | undefined =>
+  typed === undefined ? undefined : fromScreen(name, Number(typed), scale)
 
 /** A hub that has been deleted stays among the choices, or the form would show another hub as the chosen one. */
 function withCurrent(choices: Choice<string>[], current: string | undefined): Choice<string>[] {
@@ -67,7 +80,10 @@ function ownFigures({ network }: FormContext): Record<string, FieldSpec> {
     min_modules: { label: t('what-if-ui.at-least'), unit: t('ui.unit.modules') },
     max_modules: { label: t('what-if-ui.room-for'), unit: t('ui.unit.modules') },
     holding_cost: { label: t('what-if-ui.holding-cost'), unit: t('run-ui.currency-a-week', { currency }) },
-    consignment_cost: { label: t('what-if-ui.overflow-cost'), unit: t('what-if-ui.currency-a-period', { currency }) },
+    consignment_cost: {
+      label: t('setting.consignment_cost.label'),
+      unit: t('setting.unit.money-a-parcel-day', { currency }),
+    },
   }
 }
 
@@ -144,7 +160,16 @@ const newHub: FormOf<'new_hub'> = (context, change) => {
     toChange: ({ take, factor, neighbours, ...rest }) => {
       const shared = { take: asShare(take), neighbours: neighbours ?? change?.neighbours }
       const source = rest.like === undefined ? shared : { factor: asShare(factor) }
-      return { ...given, ...rest, take: undefined, factor: undefined, neighbours: undefined, ...source }
+      const consignment_cost = change?.consignment_cost ?? priceForNewHub(context.network.given)
+      return {
+        ...given,
+        ...rest,
+        consignment_cost,
+        take: undefined,
+        factor: undefined,
+        neighbours: undefined,
+        ...source,
+      }
     },
   }
 }
@@ -180,7 +205,7 @@ const modules: FormOf<'modules'> = (context, change) => {
 /** The settings that are tried most often come first. */
 const FIRST_SETTINGS = ['pooling_km', 'holding_cost', 'relocation_fixed_cost', 'consignment_cost', 'staffing_buffer']
 
-const settings: FormOf<'settings'> = ({ network }, change) => {
+const settings: FormOf<'settings'> = ({ network, scale }, change) => {
   const labels = settingLabels(network.layout.settings)
   const names = [...new Set([...FIRST_SETTINGS, ...labels.keys()])].filter(
     (name) => !FIXED_SETTINGS.includes(name) && labels.get(name)?.unit !== undefined,
@@ -193,15 +218,25 @@ const settings: FormOf<'settings'> = ({ network }, change) => {
       setting: { label: t('what-if-ui.setting'), options: withCurrent(options, first) },
       set: { label: t('what-if-ui.new-value'), kind: 'number' },
     },
-    initial: { setting: first, set: value as number | undefined },
+    initial: { setting: first, set: shownAs(first, value, scale) },
     shown: ({ setting }) => {
       const { unit, help = '' } = labels.get(`${setting}`) ?? {}
       return {
         setting: {},
-        set: { unit, help: t('what-if-ui.value-now', { now: now.get(setting) as number | undefined, help }) },
+        set: {
+          unit,
+          help: t('what-if-ui.value-now', {
+            now: shownAs(`${setting}`, now.get(setting), network.layout.settings),
+            help,
+          }),
+        },
       }
     },
-    toChange: ({ setting, set }) => ({ set: { ...Object.fromEntries(rest), [`${setting}`]: set ?? NaN } }),
+    checks: ({ setting }) => ({ set: screenSchema(setting as SettingName, scale) }),
+    toChange: ({ setting, set }) => {
+      const all = { ...Object.fromEntries(rest), [`${setting}`]: storedAs(setting as SettingName, set, scale) }
+      return { set: all, ...('module_m3' in all && { keeps_parcel_price: true }) }
+    },
   }
 }
 
@@ -222,12 +257,21 @@ const hub: FormOf<'hub'> = (context, change) => {
   const figures = ownFigures(context)
   return {
     fields: { hub_id: hubField(context, change?.hub_id), ...figures },
-    initial: { hub_id: context.hubId ?? undefined, ...change },
+    initial: {
+      hub_id: context.hubId ?? undefined,
+      ...change,
+      consignment_cost: shownAs('consignment_cost', change?.consignment_cost, context.scale),
+    },
+    checks: () => ({ consignment_cost: screenSchema('consignment_cost', context.scale).optional() }),
+    toChange: (values) => ({
+      ...values,
+      consignment_cost: storedAs('consignment_cost', values.consignment_cost, context.scale),
+    }),
     shown: ({ hub_id }) => {
       const { hubs, settings: usual } = context.network.layout
       const now = new Map<string, unknown>(Object.entries(hubs.find(({ id }) => id === hub_id) ?? usual))
       const asNow = (name: string): object => ({
-        placeholder: t('what-if-ui.as-now', { value: now.get(name) as number }),
+        placeholder: t('what-if-ui.as-now', { value: shownAs(name, now.get(name), usual) }),
       })
       return { hub_id: {}, ...Object.fromEntries(Object.keys(figures).map((name) => [name, asNow(name)])) }
     },

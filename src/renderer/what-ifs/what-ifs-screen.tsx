@@ -1,82 +1,89 @@
 import { GitBranch, Plus } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
-import type { WhatIfSummary } from '../../api/what-ifs'
+import type { NetworkDetails } from '../../api/networks'
 import { useAnswer } from '../api/queries'
 import { navigate, type ScreenProps } from '../shell/navigation'
-import { Badge, Button, EmptyState, formatDate, Loaded, Page, t, Table, type Column } from '../ui'
+import { StudyList } from '../study/study-list'
+import { StudyPanel } from '../study/study-panel'
+import { Button, EmptyState, Loaded, Page, t } from '../ui'
 import { AdoptedShifts } from './adopted-shifts'
 import { NamingDialog } from './naming-dialog'
+import { PlanQuestions, useAskedRun } from './plan-questions'
+import { Question, QuestionGroup } from './question-list'
 import { WhatIfMap } from './what-if-map'
 import { WhatIfPanel } from './what-if-panel'
 import './what-ifs.css'
 
-const COLUMNS: Column<WhatIfSummary>[] = [
-  { heading: t('ui.name'), value: ({ name }) => name },
-  { heading: t('what-if-ui.changes'), isNumeric: true, width: 84, value: ({ changes }) => changes.length },
-  {
-    heading: t('what-if-ui.changed-on'),
-    width: 108,
-    value: ({ date }) => date,
-    render: ({ date }) => date && formatDate(date),
-  },
-  {
-    heading: t('ui.status'),
-    width: 92,
-    value: ({ adoption }) => (adoption ? t('what-if-ui.adopted') : t('what-if-ui.idea')),
-    render: ({ adoption }) =>
-      adoption ? <Badge tone="good">{t('what-if-ui.adopted')}</Badge> : <Badge>{t('what-if-ui.idea')}</Badge>,
-  },
-]
-
-/** `detail` is the what-if to show; without it, the latest. */
+/**
+ * The one place for every "what if": the planner's own changes, a plan's trade-offs, and the studies. `detail` is a
+ * what-if's id, a study's name, or the run that the planner came from. Without it, the latest what-if is shown.
+ */
 export function WhatIfsScreen({ network, detail }: ScreenProps): ReactNode {
-  const whatIfs = useAnswer('listWhatIfs', { networkId: network.networkId })
+  const { networkId } = network
+  const whatIfs = useAnswer('listWhatIfs', { networkId })
+  const studies = useAnswer('listStudies', { networkId })
+  const run = useAskedRun(networkId, detail)
   const [isNaming, setNaming] = useState(false)
+  const [own, allStudies] = [whatIfs.data ?? [], studies.data ?? []]
+  const study = allStudies.find(({ name }) => name === detail)
+  const running = allStudies.find(({ unfinished }) => unfinished?.status === 'running')
+  const withId = (id: number | undefined): (typeof own)[number] | undefined =>
+    own.find(({ whatIfId }) => whatIfId === id)
+  const whatIf = study ? undefined : (withId(Number(detail)) ?? withId(run?.whatIf?.whatIfId) ?? own.at(0))
+  const isEmpty = !study && !whatIf
   const add = (
-    <Button variant={whatIfs.data?.length ? 'plain' : 'primary'} icon={Plus} onClick={() => setNaming(true)}>
+    <Button variant={isEmpty ? 'primary' : 'plain'} icon={Plus} onClick={() => setNaming(true)}>
       {t('what-if-ui.open-new')}
     </Button>
   )
   const actions = (
     <>
       <AdoptedShifts network={network} />
-      {Boolean(whatIfs.data?.length) && add}
+      {!isEmpty && add}
     </>
+  )
+  const content = (): ReactNode => (
+    <div className="questions-split fill">
+      <section className="card question-list" aria-label={t('what-if-ui.questions')}>
+        {own.length > 0 && (
+          <QuestionGroup title={t('what-if-ui.own')}>
+            {own.map(({ whatIfId, name, changes, adoption }) => (
+              <Question
+                key={whatIfId}
+                title={name}
+                gist={t('what-if-ui.own-gist', { count: changes.length, isAdopted: adoption !== null })}
+                isChosen={whatIfId === whatIf?.whatIfId}
+                onChoose={() => navigate('what-ifs', whatIfId, { replace: true })}
+              />
+            ))}
+          </QuestionGroup>
+        )}
+        <PlanQuestions run={run} />
+        <StudyList studies={allStudies} chosen={study} />
+      </section>
+      {study && <StudyPanel key={study.name} {...{ network, study, running }} />}
+      {whatIf && <WhatIfView network={network} whatIfId={whatIf.whatIfId} />}
+      {isEmpty && (
+        <EmptyState icon={GitBranch} title={t('what-if-ui.none-yet')} action={add}>
+          {t('what-if-ui.none-help')}
+        </EmptyState>
+      )}
+    </div>
   )
   return (
     <Page title={t('screen.what-ifs')} subtitle={t('what-if-ui.subtitle')} actions={actions}>
-      <Loaded query={whatIfs}>
-        {(all) =>
-          all.length > 0 ? (
-            <WhatIfList {...{ network, all, detail }} />
-          ) : (
-            <EmptyState icon={GitBranch} title={t('what-if-ui.none-yet')} action={add}>
-              {t('what-if-ui.none-help')}
-            </EmptyState>
-          )
-        }
-      </Loaded>
-      {isNaming && <NamingDialog networkId={network.networkId} onClose={() => setNaming(false)} />}
+      <Loaded<unknown> query={whatIfs.data ? studies : whatIfs}>{content}</Loaded>
+      {isNaming && <NamingDialog networkId={networkId} onClose={() => setNaming(false)} />}
     </Page>
   )
 }
 
-function WhatIfList({ network, all, detail }: ScreenProps & { all: readonly WhatIfSummary[] }): ReactNode {
-  const selected = all.find(({ whatIfId }) => `${whatIfId}` === detail) ?? all[0]
-  const details = useAnswer('getWhatIf', { whatIfId: selected.whatIfId })
+function WhatIfView({ network, whatIfId }: { network: NetworkDetails; whatIfId: number }): ReactNode {
+  const details = useAnswer('getWhatIf', { whatIfId })
   const [hubId, setHubId] = useState<string | null>(null)
   return (
-    <div className="what-if-split fill">
+    <div className="what-if-split">
       <div className="stack">
-        <Table
-          label={t('screen.what-ifs')}
-          columns={COLUMNS}
-          rows={all}
-          rowKey={({ whatIfId }) => whatIfId}
-          selectedKey={selected.whatIfId}
-          onSelect={({ whatIfId }) => navigate('what-ifs', whatIfId, { replace: true })}
-          maxHeight={200}
-        />
         <WhatIfMap {...{ network, hubId }} whatIf={details.data} onPick={setHubId} />
       </div>
       <section className="card what-if-panel" aria-label={t('what-if-ui.selected-what-if')}>

@@ -1,10 +1,11 @@
 /** Cost against risk, or against the modules moved. The planner picks a point, and gets its plan as a new run. */
 import { ChartSpline } from 'lucide-react'
-import { useState, type ReactNode } from 'react'
+import { useMemo, useState, type ReactNode } from 'react'
 import { z } from 'zod'
 import type { Job } from '../../api/events'
 import type { RunSummary } from '../../api/runs'
 import { money } from '../../model/message'
+import type { Scale } from '../../model/planner-units'
 import { kinds } from '../../model/settings'
 import type { TradeOff, TradeOffKind } from '../../model/trade-offs'
 import { call } from '../api/client'
@@ -24,6 +25,7 @@ import {
   toastError,
   useForm,
 } from '../ui'
+import { inParcelPrices, withParcelPrice } from './parcel-prices'
 import { TradeOffView } from './trade-off-view'
 import './why.css'
 
@@ -39,16 +41,25 @@ const targetSchema = z.object({ percent: kinds.numberFrom(0, 100) })
 export function TradeOffDialog(props: TradeOffProps): ReactNode {
   const { run, kind, onClose } = props
   const query = useAnswer('getTradeOff', { runId: run.runId, kind })
-  if (query.data !== undefined) return <OpenDialog {...props} tradeOff={query.data} />
-  if (!query.error) return null
+  const details = useAnswer('getRun', { runId: run.runId })
+  const scale = details.data?.layout.settings
+  const tradeOff = useMemo(() => scale && query.data && inParcelPrices(query.data, scale), [query.data, scale])
+  if (scale && tradeOff !== undefined) return <OpenDialog {...props} {...{ tradeOff, scale }} />
+  if (!query.error && !details.error) return null
   return (
     <Dialog title={t(`why-ui.${kind}.title`)} onClose={onClose}>
-      <Loaded query={query}>{() => null}</Loaded>
+      <Loaded<unknown> query={query.error ? query : details}>{() => null}</Loaded>
     </Dialog>
   )
 }
 
-function OpenDialog({ run, kind, onClose, tradeOff }: TradeOffProps & { tradeOff: TradeOff | null }): ReactNode {
+function OpenDialog({
+  run,
+  kind,
+  onClose,
+  tradeOff,
+  scale,
+}: TradeOffProps & { tradeOff: TradeOff | null; scale: Scale }): ReactNode {
   const { runId } = run
   const [title, description] = [t(`why-ui.${kind}.title`), t(`why-ui.${kind}.description`)]
   const target = tradeOff?.study === 'risk-target' ? tradeOff.target : USUAL_TARGET
@@ -120,7 +131,7 @@ function OpenDialog({ run, kind, onClose, tradeOff }: TradeOffProps & { tradeOff
       {run.edited && <Notice>{t('why-ui.without-edits')}</Notice>}
       <ErrorNotice error={work.error} />
       {isWorking ? (
-        <Progress job={job} />
+        <Progress job={job} scale={scale} />
       ) : tradeOff ? (
         <TradeOffView {...{ runId, tradeOff, point }} onPick={(at) => setPicked({ of: tradeOff, point: at })} />
       ) : (
@@ -144,9 +155,11 @@ function choiceOf(run: RunSummary, tradeOff: TradeOff, point: number): { action?
   }
 }
 
-function Progress({ job }: { job?: Job }): ReactNode {
+function Progress({ job, scale }: { job?: Job; scale: Scale }): ReactNode {
   const { progress, share } = job ?? {}
-  const stage = progress && t('why-ui.stage', { number: progress.done + 1, total: progress.total, step: progress.step })
+  const stage =
+    progress &&
+    t('why-ui.stage', { number: progress.done + 1, total: progress.total, step: withParcelPrice(progress.step, scale) })
   return (
     <div className="study-progress">
       <p className="truncate figures">

@@ -6,8 +6,9 @@ import { withPriceRederived } from '../../demand/derive-settings'
 import type { ScenarioBlock } from '../../jobs/cases/demand-imports'
 import { addWeeks, dateOf, dayOf, weekOf, type IsoDate } from '../../model/calendar'
 import { msg } from '../../model/message'
+import { keepingParcelPrices } from '../../model/overflow-price'
 import { RULE_SETTINGS } from '../../model/rules'
-import type { GivenSettings } from '../../model/settings'
+import { completeSettings, MAX_DWELL_PERIODS, type GivenSettings } from '../../model/settings'
 import { signedToday } from '../../model/signature'
 import { asNewDepot, type HubRowWithPast, type NetworkTables } from '../../model/tables'
 import { t } from '../../text/say'
@@ -29,13 +30,26 @@ export async function updateSettings(
   const advice = await adviceOnCountry(set.country)
   if (advice) throw badField('set.country', msg('request.enter', { accepted: advice }))
   const unset = Object.fromEntries(reset.map((name) => [name, undefined]))
-  editTables(context, networkId, ({ settings }) => {
+  editTables(context, networkId, ({ settings, hubs }) => {
     if (set.period_hours && set.period_hours !== settings.period_hours) {
       refuseSplitPeriods(context, networkId, set.period_hours)
     }
-    const changed = withPriceRederived({ ...settings, ...unset, ...set })
-    return { settings: set.signatures ? changed : withFreshSignatures(context, settings, changed) }
+    const before = completeSettings(settings)
+    const edited = { ...settings, ...unset, ...set }
+    const kept = keepingParcelPrices({ settings: edited, hubs }, before, set.consignment_cost === undefined)
+    const changed = withPriceRederived({
+      ...kept.settings,
+      ...(set.dwell_periods ? {} : sameStay(edited, before.period_hours)),
+    })
+    return { hubs: kept.hubs, settings: set.signatures ? changed : withFreshSignatures(context, settings, changed) }
   })
+}
+
+/** A stay is stored in periods. It lasts as many hours as it did, to the nearest period. */
+function sameStay(settings: GivenSettings, earlierHours: number): GivenSettings {
+  if (settings.dwell_periods === undefined) return {}
+  const periods = Math.round((settings.dwell_periods * earlierHours) / completeSettings(settings).period_hours)
+  return { dwell_periods: Math.min(MAX_DWELL_PERIODS, Math.max(1, periods)) }
 }
 
 /** A changed cap, or date for no removals, is signed by the planner who changed it. */

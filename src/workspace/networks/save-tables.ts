@@ -1,9 +1,10 @@
 import { ApiError } from '../../api/errors'
 import { checkTables, type Locate } from '../../import/check-tables'
 import { stopsImport } from '../../model/import-mapping'
-import { listOf, msg } from '../../model/message'
+import { hasCode, listOf, msg, withoutRepeats } from '../../model/message'
 import { completeNetwork } from '../../model/network'
-import { describeProblem, type Problem } from '../../model/problems'
+import { fillClearedPrices } from '../../model/overflow-price'
+import type { Problem } from '../../model/problems'
 import type { HubRowWithPast, NetworkTables } from '../../model/tables'
 import { write, type Context } from '../service/context'
 import { found } from '../service/failures'
@@ -35,7 +36,11 @@ export function editTables(
   networkId: number,
   change: (tables: NetworkTables) => Partial<NetworkTables>,
 ): void {
-  write(context, networkId, () => saveTables(context, networkId, change(tablesOf(context, networkId))))
+  write(context, networkId, () => {
+    const stored = tablesOf(context, networkId)
+    const changed = change(stored)
+    saveTables(context, networkId, { ...changed, ...fillClearedPrices({ ...stored, ...changed }, stored) })
+  })
 }
 
 /** Within the caller's transaction. Refuses tables that do not agree with the network's others. */
@@ -43,8 +48,11 @@ export function saveTables(context: Context, networkId: number, changed: Partial
   const stored = tablesOf(context, networkId)
   const tables = { ...stored, ...changed }
   const faults = faultsIn(tables, stored)
-  if (faults.length > 0)
-    throw new ApiError('bad-input', listOf(faults.map(describeProblem), 'lines'), faults.map(inForm))
+  if (faults.length > 0) {
+    // A form has no rows and no columns, so the text names none.
+    const problems = faults.map(inForm)
+    throw new ApiError('bad-input', listOf(withoutRepeats(problems.map(({ message }) => message)), 'lines'), problems)
+  }
   completeNetwork(tables)
   context.store.networks.saveTables(networkId, changed)
 }
@@ -52,5 +60,8 @@ export function saveTables(context: Context, networkId: number, changed: Partial
 /** Names the field as a request has it: `hub.lat`, or `events.3.factor`. */
 function inForm({ severity, file, row = 1, column, message }: Problem): Problem {
   const place = file === 'hubs' ? 'hub' : file === 'depots' ? 'depot' : `${file}.${row - 1}`
-  return { severity, column: `${place}.${column}`, message: msg('request.field-problem', { message }) }
+  const said = hasCode(message, 'table-check.duplicate')
+    ? msg('table-check.duplicate-in-form', { what: message.values.what })
+    : message
+  return { severity, column: `${place}.${column}`, message: msg('request.field-problem', { message: said }) }
 }

@@ -31,7 +31,7 @@ export function badRequest({ issues }: z.ZodError): ApiError {
     return { severity: 'error', column: issue.path.join('.'), message }
   })
   const lines = problems.map(({ column, message }) =>
-    column ? msg('request.field', { field: column, message }) : message,
+    column ? msg('request.field', { path: column, name: column.match(/[a-z]\w*/gi)?.at(-1), message }) : message,
   )
   return new ApiError('bad-input', listOf(lines, 'lines'), problems)
 }
