@@ -9,7 +9,7 @@ import { settingLabels } from '../what-ifs/setting-labels'
 
 /** Plans record a setting as `name=value`, and the oldest within a finished sentence. */
 function settingsIn(line: Message): SettingName[] {
-  return (sayAt(line, 'file').match(/\w+(?==)/g) ?? []).filter(isSettingName)
+  return [...(sayAt(line, 'file').match(/\w+(?==)/g) ?? [])].filter(isSettingName)
 }
 
 /** What a plan assumed, in the screens' words: a sentence each, and the settings that were left at their defaults. */
