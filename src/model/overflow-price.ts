@@ -1,8 +1,9 @@
 /** Tables hold the price of overflow for a module and a period. The planner means it for a parcel and a day. */
-import { fromScreen, screenFactor } from './planner-units'
-import { completeSettings, MAX_MONEY, statedSettings, type Settings } from './settings'
+import { fromScreen, screenFactor, type Scale } from './planner-units'
+import { completeSettings, MAX_MONEY, statedSettings } from './settings'
 import type { NetworkTables } from './tables'
 import { ownPrice } from './trade-offs'
+import type { Change } from './what-if'
 import { USUAL_OVERFLOW_COST } from './working-settings'
 
 type Priced = Pick<NetworkTables, 'settings' | 'hubs'>
@@ -11,16 +12,35 @@ function hasSetting({ settings }: Priced): boolean {
   return statedSettings(settings).consignment_cost !== undefined
 }
 
+/** The same price for a parcel and a day, once the sizes have changed. */
+function repriced<Row extends { consignment_cost?: number }>(row: Row, before: Scale, after: Scale): Row {
+  const ratio = screenFactor('consignment_cost', before) / screenFactor('consignment_cost', after)
+  if (row.consignment_cost === undefined || ratio === 1) return row
+  return { ...row, consignment_cost: Math.min(MAX_MONEY, Number((row.consignment_cost * ratio).toPrecision(12))) }
+}
+
 /** After a change in the size of a module, a parcel or a period, each price is what it was for a parcel and a day. */
-export function keepingParcelPrices({ settings, hubs }: Priced, before: Settings, keepsSetting = true): Priced {
-  const ratio = screenFactor('consignment_cost', before) / screenFactor('consignment_cost', completeSettings(settings))
-  if (ratio === 1) return { settings, hubs }
-  const repriced = <Row extends { consignment_cost?: number }>(row: Row): Row =>
-    row.consignment_cost === undefined
-      ? row
-      : { ...row, consignment_cost: Math.min(MAX_MONEY, Number((row.consignment_cost * ratio).toPrecision(12))) }
-  const derived = settings.derived && { derived: repriced(settings.derived) }
-  return { settings: { ...(keepsSetting ? repriced(settings) : settings), ...derived }, hubs: hubs.map(repriced) }
+export function keepingParcelPrices({ settings, hubs }: Priced, before: Scale, keepsSetting = true): Priced {
+  const after = completeSettings(settings)
+  const derived = settings.derived && { derived: repriced(settings.derived, before, after) }
+  return {
+    settings: { ...(keepsSetting ? repriced(settings, before, after) : settings), ...derived },
+    hubs: hubs.map((hub) => repriced(hub, before, after)),
+  }
+}
+
+/** The same for the prices in a what-if. Those that follow its own size of module are for that size. */
+export function changesKeepingParcelPrices(changes: readonly Change[], before: Scale, after: Scale): Change[] {
+  let own: Partial<Scale> = {}
+  return changes.map((change) => {
+    if (change.kind === 'settings' && change.set.module_m3) own = { module_m3: change.set.module_m3 }
+    const scales = [
+      { ...before, ...own },
+      { ...after, ...own },
+    ] as const
+    if (change.kind === 'settings') return { ...change, set: repriced(change.set, ...scales) }
+    return change.kind === 'hub' || change.kind === 'new_hub' ? repriced(change, ...scales) : change
+  })
 }
 
 /** The price for a new hub where no setting has one, and every hub has its own. */

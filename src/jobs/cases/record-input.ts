@@ -6,6 +6,7 @@ import { msg } from '../../model/message'
 import type { PlanOptions } from '../../model/plan'
 import type { RecordedDemand, RecordedInput, PlanOrigin, TableDigest } from '../../model/recorded-input'
 import type { Scenarios } from '../../model/scenarios'
+import { completeSettings } from '../../model/settings'
 import type { HubRowWithPast, NetworkTables } from '../../model/tables'
 import { digestOf } from '../../planning/digest'
 
@@ -42,7 +43,7 @@ export function demandSources({ tables, scenarios, history = [] }: Omit<Case, 'm
 }
 
 /** Each hub's values are summed with uneven weights, so that neither the hubs' order nor one without demand matters. */
-function scenarioSource({ names, weeks }: Scenarios, { hubs }: NetworkTables): RecordedDemand {
+function scenarioSource({ names, weeks }: Scenarios, { hubs, settings }: NetworkTables): RecordedDemand {
   const sums = new Float64Array(hubs.length)
   let [slot, totalM3] = [0, 0]
   for (const { volumeM3, pickups, deliveries } of weeks) {
@@ -59,6 +60,8 @@ function scenarioSource({ names, weeks }: Scenarios, { hubs }: NetworkTables): R
   const digest = digestOf([names, periods, Object.fromEntries(byHub)])
   const size = { scenarios: names.length, weeks: weeks.length, from: weeks[0]?.week }
   const extent = msg('case-input.scenarios-summary', size)
-  const description = msg('case-input.scenarios-source', { extent, meanM3: totalM3 / names.length })
+  const meanM3 = totalM3 / names.length
+  const parcels = meanM3 / completeSettings(settings).parcel_m3
+  const description = msg('case-input.scenarios-source', { extent, meanM3, parcels })
   return { id: `scenarios ${digest}`, description }
 }

@@ -4,6 +4,7 @@ import { isIsoDate } from '../../model/calendar'
 import { both, TOPICS, type InputDifference, type Pair, type Topic } from '../../model/comparison'
 import { verbatim } from '../../model/message'
 import { isSettingName } from '../../model/planner-units'
+import type { SettingName } from '../../model/setting-groups'
 import type { Settings } from '../../model/settings'
 import { useAnswer } from '../api/queries'
 import { settingText } from '../data/setting-words'
@@ -25,13 +26,19 @@ const OPTION_LABELS: Labels = new Map([
 /** A new week's stock differs at most sites, and would hide a changed rule if all of it were listed at once. */
 const MAX_ROWS_AT_FIRST = 6
 
+/** A difference gives its values as text. The run's own setting tells of which type they are. */
+function storedValue(text: string, setting: Settings[SettingName]): Settings[SettingName] {
+  if (typeof setting === 'object') return setting
+  return typeof setting === 'number' ? Number(text) : text
+}
+
 /** Each side's figure in the screens' units, by that run's own sizes and currency. It may then be no difference. */
 function inScreenUnits(difference: InputDifference, sides: Pair<Settings>): InputDifference | [] {
   const { topic, field = '', values } = difference
   if (!isSettingName(field) || topic === 'options') return difference
   const texts = both(values, (value, side) =>
     typeof value === 'string'
-      ? settingText(field, topic === 'settings' ? sides[side][field] : Number(value), sides[side])
+      ? settingText(field, storedValue(value, sides[side][field]), sides[side])
       : value && say(value),
   )
   return texts[0] === texts[1]

@@ -24,7 +24,7 @@ export function assumedOnScreen(
     const names = settingsIn(line)
     if (hasCode(line, 'assumed.derived')) {
       const [name] = names
-      const value = settingText(name, settings[name], settings)
+      const value = settingText(name, line.values.value as string | number, settings)
       lines.push(t('assumed.derived-on-screen', { label: labels.get(name)!.label, value, reason: line.values.reason }))
     } else if (names.length > 0) defaults.push(...names)
     else lines.push(capitalise(say(line)))

@@ -1,5 +1,5 @@
 /** A risk target is found and kept in prices for a module and a period. Screens give them for a parcel and a day. */
-import { money, type Code, type Message } from '../../model/message'
+import { money, msg, type Code, type Message } from '../../model/message'
 import { toScreen, type Scale } from '../../model/planner-units'
 import type { TradeOff } from '../../model/trade-offs'
 
@@ -31,7 +31,9 @@ export function inParcelPrices(tradeOff: TradeOff, scale: Scale): TradeOff {
     points: tradeOff.points.map((point) => ({ ...point, price: shown(point.price) })),
     tables: tradeOff.tables.map((table) => ({
       ...table,
-      columns: table.columns.map((column) => (column.key === 'price' ? { ...column, decimals: 2 } : column)),
+      columns: table.columns.map((column) =>
+        column.key === 'price' ? { ...column, label: msg('why-ui.parcel-price'), decimals: 2 } : column,
+      ),
       rows: table.rows.map((row) => ({ ...row, price: shown(row.price) })),
     })),
   }

@@ -4,6 +4,7 @@ import { ApiError } from '../../api/errors'
 import type { ImportRecord } from '../../api/imports'
 import type { ImportedTable } from '../../jobs/cases/preview-job'
 import type { NetworkTableName } from '../../model/import-mapping'
+import { fillClearedPrices } from '../../model/overflow-price'
 import { msg, type Message } from '../../model/message'
 import type { StoredExport, StoredImport } from '../../store/imports'
 import { demandOf, networkOf, recordOf, tablesOf } from '../networks/current'
@@ -82,7 +83,8 @@ function commitTable(
   const { tables, changes, opening, count } = mergeTable(tablesOf(context, networkId), stock, table)
   const isCounting = takeStock && count.size > 0
   const tableBefore = networks.digests(networkId)[table.name]
-  saveTables(context, networkId, tables)
+  const stored = tablesOf(context, networkId)
+  saveTables(context, networkId, { ...tables, ...fillClearedPrices({ ...stored, ...tables }, stored) })
   const { added, changed, removed } = changes
   const importId = imports.add({
     networkId,

@@ -47,8 +47,9 @@ export async function updateSettings(
 
 /** A stay is stored in periods. It lasts as many hours as it did, to the nearest period. */
 function sameStay(settings: GivenSettings, earlierHours: number): GivenSettings {
-  if (settings.dwell_periods === undefined) return {}
-  const periods = Math.round((settings.dwell_periods * earlierHours) / completeSettings(settings).period_hours)
+  const { dwell_periods, period_hours } = completeSettings(settings)
+  const periods = Math.round((dwell_periods * earlierHours) / period_hours)
+  if (settings.dwell_periods === undefined && periods <= 1) return {}
   return { dwell_periods: Math.min(MAX_DWELL_PERIODS, Math.max(1, periods)) }
 }
 

@@ -1,10 +1,12 @@
+import { isDeepStrictEqual } from 'node:util'
 import { ApiError } from '../../api/errors'
 import { checkTables, type Locate } from '../../import/check-tables'
 import { stopsImport } from '../../model/import-mapping'
 import { hasCode, listOf, msg, withoutRepeats } from '../../model/message'
 import { completeNetwork } from '../../model/network'
-import { fillClearedPrices } from '../../model/overflow-price'
+import { changesKeepingParcelPrices, fillClearedPrices } from '../../model/overflow-price'
 import type { Problem } from '../../model/problems'
+import { completeSettings } from '../../model/settings'
 import type { HubRowWithPast, NetworkTables } from '../../model/tables'
 import { write, type Context } from '../service/context'
 import { found } from '../service/failures'
@@ -54,7 +56,17 @@ export function saveTables(context: Context, networkId: number, changed: Partial
     throw new ApiError('bad-input', listOf(withoutRepeats(problems.map(({ message }) => message)), 'lines'), problems)
   }
   completeNetwork(tables)
+  if (changed.settings) repriceWhatIfs(context, networkId, stored, tables)
   context.store.networks.saveTables(networkId, changed)
+}
+
+/** A saved what-if goes on asking for the same price for a parcel and a day. */
+function repriceWhatIfs(context: Context, networkId: number, before: NetworkTables, after: NetworkTables): void {
+  const scales = [completeSettings(before.settings), completeSettings(after.settings)] as const
+  for (const { id, whatIf } of context.store.whatIfs.list(networkId)) {
+    const changes = changesKeepingParcelPrices(whatIf.changes, ...scales)
+    if (!isDeepStrictEqual(changes, whatIf.changes)) context.store.whatIfs.update(id, { ...whatIf, changes })
+  }
 }
 
 /** Names the field as a request has it: `hub.lat`, or `events.3.factor`. */
