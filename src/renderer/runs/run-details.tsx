@@ -8,7 +8,7 @@ import { formatGap } from '../../text/gap-text'
 import { ConvergenceChart, hasFigures } from '../plan/convergence-chart'
 import { describeProvenGap, paragraphs, warningNotices, weekTitle } from '../plan/wording'
 import { Disclosure, Facts, formatMoney, formatSeconds, formatShare, say, SelectField, t } from '../ui'
-import { assumedOnScreen } from './assumed-lines'
+import { Assumptions } from './assumptions'
 import { CheckDetails } from './check-details'
 import { SettingFacts } from './setting-facts'
 
@@ -96,7 +96,6 @@ function Inputs({ run }: { run: Run }): ReactNode {
   const { historyTo, openOrders } = inputs
   const size = { hubs: hubs.length, depots: depots.length, modules: sum([...hubs, ...depots], (site) => site.modules) }
   const orders = t('run-ui.open-orders', { ids: someOf(openOrders, 8) })
-  const assumed = assumedOnScreen(plan?.assumed ?? [], layout.settings)
   const files = inputs.imports.map(({ importId, file, summary }) => (
     <p key={importId}>
       {file} <span className="muted">{say(summary)}</span>
@@ -117,12 +116,7 @@ function Inputs({ run }: { run: Run }): ReactNode {
       />
       {files.length > 0 && <Disclosure summary={t('run-ui.files', { count: files.length })}>{files}</Disclosure>}
       <SettingFacts summary={t('run-ui.settings')} shown={inputs.settings} settings={layout.settings} />
-      {plan && plan.assumed.length > 0 && (
-        <Disclosure summary={t('run-ui.what-was-assumed')}>
-          {paragraphs(assumed.lines)}
-          <SettingFacts summary={t('assumed.defaults')} shown={assumed.defaults} settings={layout.settings} />
-        </Disclosure>
-      )}
+      <Assumptions assumed={plan?.assumed ?? []} settings={layout.settings} />
     </section>
   )
 }

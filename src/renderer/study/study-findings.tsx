@@ -1,8 +1,11 @@
 import { useMemo, type ReactNode } from 'react'
 import type { FinishedStudy, StudySummary } from '../../api/studies'
+import type { Message } from '../../model/message'
+import type { Settings } from '../../model/settings'
 import type { StudyResult, StudyRow, StudyTable, StudyValue } from '../../model/study'
 import { worded, type Worded } from '../../text/say'
 import { formatValue, headingOf, scopeOf } from '../../text/study-text'
+import { Assumptions } from '../runs/assumptions'
 import { Disclosure, Facts, formatMoment, Notice, say, t, Table, type Column } from '../ui'
 import { FindingsChart } from './findings-chart'
 import { parameterWords } from './presentation'
@@ -10,9 +13,18 @@ import { parameterWords } from './presentation'
 const MAX_WARNINGS_SHOWN = 2
 
 /** Any study's result: the answer and the manager's table first, then the charts, then the detail. */
-export function StudyFindings(props: { result: StudyResult; study: StudySummary; finished: FinishedStudy }): ReactNode {
-  const { result, study, finished } = props
-  const { headlines, notes, warnings, currency } = useMemo(() => worded(result, 'screen'), [result])
+export function StudyFindings(props: {
+  result: StudyResult
+  study: StudySummary
+  finished: FinishedStudy
+  settings: Settings
+}): ReactNode {
+  const { result, study, finished, settings } = props
+  const { headlines, warnings, currency } = useMemo(() => worded(result, 'screen'), [result])
+  const notes = result.notes.filter(({ code }) => code !== 'study.assumed').map(say)
+  const assumed = result.notes.flatMap(({ code, values }) =>
+    code === 'study.assumed' ? (values.assumed as Message) : [],
+  )
   const tables = result.tables.map((table, at) => <FindingsTable key={at} {...{ table, currency }} />)
   const options = (study.parameters ?? []).map((parameter) => {
     const { label, unit = '' } = parameterWords(parameter, currency)
@@ -57,6 +69,7 @@ export function StudyFindings(props: { result: StudyResult; study: StudySummary;
           </p>
         ))}
         <Facts facts={[...options, [t('study-screen.options.seed'), result.seed]]} />
+        <Assumptions {...{ assumed, settings }} />
       </section>
     </div>
   )

@@ -64,7 +64,11 @@ export function StudyPanel({ network, study, running }: StudyPanelProps): ReactN
         </Notice>
       )}
       {finished ? (
-        <Loaded query={result}>{(found) => found && <StudyFindings result={found} {...{ study, finished }} />}</Loaded>
+        <Loaded query={result}>
+          {(found) =>
+            found && <StudyFindings result={found} settings={network.layout.settings} {...{ study, finished }} />
+          }
+        </Loaded>
       ) : (
         <EmptyState icon={FlaskConical} title={t('study-screen.no-result')}>
           {wordsFor(study).about} {t('study-screen.runs-in-background')}
