@@ -33,6 +33,9 @@ test('the linter refuses imports that cross the layers, and no others', () => {
     'src/renderer/deep/refused.ts': '../../demand/forecast/forecast',
     'src/renderer/deep/allowed.ts': '../demand/forecast-chart',
     'src/solver/deep/allowed.ts': '../../model/plan',
+    'src/disk/refused.ts': '../store/store',
+    'src/disk/allowed.ts': '../model/plan',
+    'src/api/refused.ts': '../disk/files',
     'src/cli/allowed.ts': '../model/plan',
   }
   expect(refusedOf(imports)).toEqual(
@@ -45,6 +48,14 @@ test('the linter refuses imports that cross the layers, and no others', () => {
 test('the linter refuses a cycle, even of types alone', () => {
   const imports = { 'src/model/a.ts': './b', 'src/model/b.ts': './a', 'src/model/c.ts': './a' }
   expect(refusedOf(imports)).toEqual(['src/model/a.ts', 'src/model/b.ts'])
+})
+
+test('only src/disk makes folders and renames files, as it alone allows for Windows', () => {
+  const direct = /import \{[^}]*\b(mkdir|rename|rmdir|unlink)(Sync)?\b[^}]*\} from 'node:fs/
+  const files = readdirSync(join(root, 'src'), { recursive: true })
+    .filter((file) => /\.tsx?$/.test(file) && direct.test(readFileSync(join(root, 'src', file), 'utf8')))
+    .map((file) => file.replaceAll('\\', '/'))
+  expect(files).toEqual(['disk/folders.ts'])
 })
 
 test('only the migration and the reader of plan.json parse sentences', () => {

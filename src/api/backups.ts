@@ -9,6 +9,8 @@ export interface BackupSummary extends Backup {
   readonly bytes: number
   /** Null if it cannot be restored: it is damaged, or from a newer version. */
   readonly contents: BackupContents | null
+  /** The issued orders that restoring it would forget. Null if that cannot be told. */
+  readonly ordersSince: number | null
 }
 
 export interface Safety {
@@ -21,7 +23,7 @@ export interface Safety {
   readonly backupFailure: Message | null
   /** For a workspace in a synced or network folder. */
   readonly folderWarning: Message | null
-  /** The last restore since the app started. Restoring `undo` takes it back. */
+  /** The last restore, until work is done after it or the app ends. Restoring `undo` takes it back. */
   readonly restored: { readonly madeAt: Timestamp; readonly isUndo: boolean; readonly undo: string | null } | null
 }
 

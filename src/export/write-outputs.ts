@@ -1,7 +1,9 @@
 import { randomBytes } from 'node:crypto'
-import { lstatSync, renameSync, rmdirSync, rmSync } from 'node:fs'
-import { mkdir, open } from 'node:fs/promises'
-import { dirname, join, resolve } from 'node:path'
+import { lstatSync } from 'node:fs'
+import { open } from 'node:fs/promises'
+import { join } from 'node:path'
+import { remove, rename } from '../disk/files'
+import { makeFolder, removeEmptyFolders } from '../disk/folders'
 import { explainFileError } from '../model/file-errors'
 
 type Chunk = string | Uint8Array
@@ -27,10 +29,10 @@ const WRITE_LENGTH = 1 << 20
 export async function writeOutputs(folder: string, outputs: Readonly<Record<string, Output | null>>): Promise<void> {
   const tag = randomBytes(4).toString('hex')
   const changes: Change[] = []
-  let created: string | undefined
+  let created: string[] = []
   let path = folder
   try {
-    created = await mkdir(resolve(folder), { recursive: true })
+    created = makeFolder(folder)
     for (const [name, output] of Object.entries(outputs)) {
       path = join(folder, name)
       if (lstatSync(path, { throwIfNoEntry: false })?.isDirectory()) {
@@ -43,8 +45,8 @@ export async function writeOutputs(folder: string, outputs: Readonly<Record<stri
     }
     swapIn(changes)
   } catch (error) {
-    for (const { draft } of changes) if (draft) ignoringErrors(() => rmSync(draft))
-    if (created) ignoringErrors(() => removeEmptyFolders(resolve(folder), created))
+    for (const { draft } of changes) if (draft) ignoringErrors(() => remove(draft))
+    removeEmptyFolders(created)
     throw explainFileError(error, 'write', path)
   }
 }
@@ -71,8 +73,8 @@ async function writeDraft(path: string, output: Output): Promise<void> {
 function swapIn(changes: readonly Change[]): void {
   const undo: (() => void)[] = []
   const move = (from: string, to: string): void => {
-    renameSync(from, to)
-    undo.unshift(() => renameSync(to, from))
+    rename(from, to)
+    undo.unshift(() => rename(to, from))
   }
   for (const { target, draft, backup } of changes) {
     try {
@@ -83,12 +85,7 @@ function swapIn(changes: readonly Change[]): void {
       throw explainFileError(error, 'write', target)
     }
   }
-  for (const { backup } of changes) ignoringErrors(() => rmSync(backup, { force: true }))
-}
-
-function removeEmptyFolders(deepest: string, highest: string | undefined): void {
-  rmdirSync(deepest)
-  if (deepest !== highest) removeEmptyFolders(dirname(deepest), highest)
+  for (const { backup } of changes) ignoringErrors(() => remove(backup))
 }
 
 /** Runs a step of cleaning up, whose own failure must not hide the error that led to it. */

@@ -1,8 +1,8 @@
 /** The desktop app's entry: one instance, one window, one open workspace. */
-import { mkdirSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { app, dialog } from 'electron'
 import { STARTED_LINE } from '../api/transport'
+import { makeFolder } from '../disk/folders'
 import { homeFolder, WORKSPACE_EXTENSION } from '../jobs/home'
 import { findInstallation } from '../jobs/installation'
 import { InputError } from '../model/problems'
@@ -34,7 +34,7 @@ async function start(workspace: string | undefined): Promise<void> {
   app.on('window-all-closed', () => app.quit())
 
   await app.whenReady()
-  // Electron's own handlers are lost once any library has listened for a signal, as write-file-atomic does.
+  // Electron's own handlers are lost once any library has listened for a signal.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => app.quit())
   console.log(STARTED_LINE)
   lockDownSession(__dirname)
@@ -50,7 +50,7 @@ function giveUp(reason: unknown): void {
 function launch(): void {
   // Electron takes only an absolute path, to a folder that exists.
   const browserFolder = resolve(homeFolder(), 'browser')
-  mkdirSync(browserFolder, { recursive: true })
+  makeFolder(browserFolder)
   app.setPath('userData', browserFolder)
   // Windows joins a window to its shortcut by this name, which the installer takes from `appId`.
   if (process.platform === 'win32' && app.isPackaged) app.setAppUserModelId('hubshift.desktop')

@@ -1,8 +1,8 @@
 /** What the app remembers apart from any workspace: its window, and the workspaces that it has opened. */
-import { readFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import writeFileAtomic from 'write-file-atomic'
 import { z } from 'zod'
+import { followLinks, moveIntoPlace } from '../disk/files'
 import { homeFolder } from '../jobs/home'
 import { log } from './log'
 
@@ -29,7 +29,9 @@ export function recall(): Memory {
 /** Failing to remember is no reason to stop the planner. */
 export function remember(changes: Partial<Memory>): void {
   try {
-    writeFileAtomic.sync(path(), JSON.stringify({ ...recall(), ...changes }, null, 2))
+    const file = followLinks(path())
+    writeFileSync(`${file}.draft`, JSON.stringify({ ...recall(), ...changes }, null, 2))
+    moveIntoPlace(`${file}.draft`, file)
   } catch (error) {
     log.warn(error)
   }

@@ -1,44 +1,15 @@
 import { randomBytes } from 'node:crypto'
-import {
-  closeSync,
-  existsSync,
-  fsyncSync,
-  mkdirSync,
-  openSync,
-  readdirSync,
-  renameSync,
-  rmSync,
-  statSync,
-  utimesSync,
-} from 'node:fs'
+import { existsSync, readdirSync, statSync, utimesSync } from 'node:fs'
 import { rm } from 'node:fs/promises'
-import { dirname, join } from 'node:path'
+import { basename, dirname, join } from 'node:path'
+import { followLinks, moveIntoPlace, PATIENT_REMOVAL, remove } from '../disk/files'
+import { makeFolder } from '../disk/folders'
 import { BACKUP_KINDS, outdatedBackups, type Backup, type BackupKind } from '../model/backups'
 
 const NAME = new RegExp(String.raw`^(\d{4}-\d\d-\d\dT\d\d)(\d\d)(\d\d\.\d{3}Z)-(${BACKUP_KINDS.join('|')})\.backup$`)
 const DRAFT = /^[\da-f]{16}\.draft(?:-journal)?$/
 
 export const journalOf = (path: string): string => `${path}-journal`
-
-/** Renames a finished file so that, after a power cut too, the name has either all of it or what it had before. */
-export function moveIntoPlace(from: string, to: string): void {
-  syncToDisk(from, 'r+')
-  renameSync(from, to)
-  try {
-    syncToDisk(dirname(to), 'r')
-  } catch {
-    // Windows, and some network drives, cannot sync a folder.
-  }
-}
-
-function syncToDisk(path: string, flags: string): void {
-  const file = openSync(path, flags)
-  try {
-    fsyncSync(file)
-  } finally {
-    closeSync(file)
-  }
-}
 
 /** A workspace's backups, in a folder beside it. Each is a whole workspace, written as a draft and then renamed. */
 export class BackupFolder {
@@ -78,8 +49,14 @@ export class BackupFolder {
   }
 
   newDraft(): string {
-    mkdirSync(this.path, { recursive: true })
+    makeFolder(this.path)
     return join(this.path, `${randomBytes(8).toString('hex')}.draft`)
+  }
+
+  /** Where a restore is prepared: beside the workspace's real file, as a link may put the backups on another disk. */
+  replacementDraft(): string {
+    const file = followLinks(this.workspace)
+    return join(dirname(file), `.${basename(file)}.draft`)
   }
 
   keep(draft: string, kind: BackupKind, writtenAt = this.writtenAt()): Backup {
@@ -93,7 +70,8 @@ export class BackupFolder {
   /** What a failure or a crash left half written. */
   dropDrafts(): void {
     try {
-      for (const name of this.names()) if (DRAFT.test(name)) rmSync(join(this.path, name), { force: true })
+      for (const name of this.names()) if (DRAFT.test(name)) remove(join(this.path, name))
+      remove(this.replacementDraft())
     } catch {
       // The next backup tries again.
     }
@@ -103,7 +81,7 @@ export class BackupFolder {
   async dropOutdated(checked: Backup): Promise<void> {
     for (const backup of outdatedBackups(this.list(), new Date())) {
       if (backup.backupId === checked.backupId) continue
-      for (const path of [this.pathOf(backup), journalOf(this.pathOf(backup))]) await rm(path, { force: true })
+      for (const path of [this.pathOf(backup), journalOf(this.pathOf(backup))]) await rm(path, PATIENT_REMOVAL)
     }
   }
 

@@ -96,6 +96,25 @@ export function contentsOf(path: string): BackupContents | null {
   }
 }
 
+/** A number is used again after a restore, so an order is known by its approval's moment too. */
+const ORDER_KEYS = `
+  SELECT orders.network_id || ' ' || number || ' ' || approved_at AS key
+  FROM orders JOIN approvals ON approvals.id = approval_id`
+
+export function orderKeysOf(db: { all<Row>(sql: string): Row[] }): string[] {
+  return db.all<{ key: string }>(ORDER_KEYS).map(({ key }) => key)
+}
+
+/** How many of these orders a copy lacks. Null for a file that cannot be read. */
+export function ordersMissingFrom(path: string, keys: readonly string[]): number | null {
+  try {
+    const held = new Set(withFile(path, true, (copy) => copy.prepare(ORDER_KEYS).pluck().all()))
+    return keys.filter((key) => !held.has(key)).length
+  } catch {
+    return null
+  }
+}
+
 /** Takes out the planner's name, which would sign a colleague's approvals, and the remains of deleted records. */
 export function prepareForColleague(path: string): void {
   withFile(path, false, (copy) => copy.exec(`DELETE FROM preferences WHERE name IN ('plannerName', 'theme'); VACUUM`))

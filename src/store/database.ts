@@ -1,6 +1,7 @@
-import { accessSync, constants, existsSync, mkdirSync, statSync } from 'node:fs'
+import { accessSync, constants, existsSync, statSync } from 'node:fs'
 import { dirname } from 'node:path'
 import Sqlite from 'better-sqlite3'
+import { makeFolder } from '../disk/folders'
 import { BackupFolder } from './backup-folder'
 import { copyAtOnce, copyInSteps, type CopyControl } from './copies'
 import { MIGRATIONS } from './migrations'
@@ -141,7 +142,7 @@ export class Database {
 }
 
 function connect(path: string): Sqlite.Database {
-  mkdirSync(dirname(path), { recursive: true })
+  makeFolder(dirname(path))
   // SQLite opens what it cannot write all the same, and would fail only at the planner's first change.
   for (const needed of [dirname(path), path].filter((place) => existsSync(place))) accessSync(needed, constants.W_OK)
   const file = statSync(path, { throwIfNoEntry: false })

@@ -23,6 +23,7 @@ export class Store<RunOutcome> {
   readonly studies: Studies
   readonly tradeOffs: TradeOffs
   readonly whatIfs: WhatIfs
+  private preferencesSet = 0
 
   constructor(path: string) {
     this.db = new Database(path)
@@ -46,5 +47,11 @@ export class Store<RunOutcome> {
 
   setPreference(name: string, value: unknown): void {
     this.db.run('REPLACE INTO preferences VALUES (?, ?)', name, JSON.stringify(value))
+    this.preferencesSet++
+  }
+
+  /** The rows written since it was opened. Choosing a network or a theme is no work, so preferences do not count. */
+  get workDone(): number {
+    return this.db.changes - this.preferencesSet
   }
 }

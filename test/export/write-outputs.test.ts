@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs'
+import { mkdirSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { InputError } from '../../src/model/problems'
@@ -35,6 +35,15 @@ test('a failure leaves no new folder behind', async () => {
   const folder = folderWith()
   await expect(writeOutputs(join(folder, 'a', 'b'), { only: failing() })).rejects.toThrow('no more')
   expect(readdirSync(folder)).toEqual([])
+})
+
+test('a failure leaves the planner’s own empty folders, and none of a path that is too long', async () => {
+  const mine = join(folderWith(), 'mine')
+  mkdirSync(mine)
+  for (const folder of [mine, join(mine, 'a', 'b'), join(mine, 'a', 'x'.repeat(300))]) {
+    await expect(writeOutputs(folder, { only: failing() })).rejects.toThrow(/no more|Cannot write/)
+    expect(readdirSync(mine)).toEqual([])
+  }
 })
 
 test('a place that cannot be written is bad input', async () => {

@@ -41,6 +41,18 @@ test('on the desktop, a backup is restored and undone, a copy is passed on, and 
   await press('Undo the restore')
   await see('The restore is undone')
   await see('Renamed since')
+  await call('approveWeek', { runId: 2, week: '2027-02-22' })
+  await page.getByText('The restore is undone').waitFor({ state: 'detached' })
+  await app.clickMenu('open-backups')
+  await page
+    .getByRole('button', { name: /^Restore the backup of/ })
+    .first()
+    .click()
+  await see(/\d+ issued orders? will be forgotten/)
+  await press('Restore this backup')
+  await see('Undo the restore')
+  await call('renameNetwork', { networkId: 1, name: 'Renamed since' })
+  await page.getByText('Undo the restore').waitFor({ state: 'detached' })
 
   await app.clickMenu('save-copy')
   await app.answerDialogsWith(join(home, WORKSPACE))

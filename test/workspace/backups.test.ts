@@ -2,12 +2,14 @@ import {
   chmodSync,
   closeSync,
   existsSync,
+  lstatSync,
   openSync,
   readdirSync,
   readFileSync,
   renameSync,
   rmSync,
   statSync,
+  symlinkSync,
   truncateSync,
   utimesSync,
   writeFileSync,
@@ -15,7 +17,7 @@ import {
 } from 'node:fs'
 import { dirname, join } from 'node:path'
 import Sqlite from 'better-sqlite3'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { BackupFolder } from '../../src/store/backup-folder'
 import { MIGRATIONS } from '../../src/store/migrations'
 import { fixtureWorkspace, rowsOf } from '../support/fixtures'
@@ -146,6 +148,77 @@ test.skipIf(process.platform === 'win32')('a restore leaves a workspace open to 
   chmodSync(join(`${path}-backups`, backupId), 0o444)
   await call('restoreBackup', { backupId })
   expect(statSync(path).mode & 0o777).toBe(0o660)
+})
+
+test('a restore says how many orders it forgets, and offers its undo only until there is new work', async () => {
+  const { call } = openWorkspace(await depot())
+  const { backupId } = await call('backUpNow')
+  const approve = async () => (await call('approveWeek', { runId: 2, week: '2027-02-22' })).orderNumbers.length
+  const ordersSince = async () => (await call('listBackups')).map((backup) => backup.ordersSince)
+  const issued = await approve()
+  expect(issued).toBeGreaterThan(0)
+  expect(await ordersSince()).toEqual([issued])
+
+  await call('restoreBackup', { backupId })
+  await call('setPreferences', { networkId: 1, theme: 'dark' })
+  expect([(await call('getSafety')).restored?.isUndo, await ordersSince()]).toEqual([false, [0, 0]])
+  // The same numbers again, which the backup from before the restore has for other orders.
+  await approve()
+  expect([(await call('getSafety')).restored, await ordersSince()]).toEqual([null, [issued, issued]])
+})
+
+test.skipIf(process.platform === 'win32')('a restore goes through a symbolic link, even a broken one', async () => {
+  const target = await depot()
+  const link = join(scratchFolder(), 'link.hubshift')
+  symlinkSync(target, link)
+  const first = openWorkspace(link)
+  const { backupId } = await first.call('backUpNow')
+  await rename(first, 'Later')
+  await first.call('restoreBackup', { backupId })
+  await first.close()
+  const state = () => [lstatSync(link).isSymbolicLink(), rowsOf(target).networks[0].name, readdirSync(dirname(target))]
+  expect(state()).toEqual([true, 'Riverside', ['depot.hubshift']])
+
+  rmSync(target)
+  const second = openWorkspace(link, { mustExist: true })
+  await second.call('restoreBackup', { backupId })
+  await second.close()
+  expect(state()).toEqual([true, 'Riverside', ['depot.hubshift']])
+})
+
+test('over ten weeks of Fridays and a holiday, the backups that are due are kept, each with its own day', async () => {
+  const path = await depot()
+  vi.useFakeTimers({ toFake: ['Date'] })
+  onTestFinished(() => void vi.useRealTimers())
+  /** Day 1 is Friday 1 January 2027. */
+  async function workOn(day, { byHand = false } = {}) {
+    vi.setSystemTime(new Date(2027, 0, day, 16))
+    const workspace = openWorkspace(path, ON_CLOSING)
+    await rename(workspace, `Day ${day}`)
+    if (byHand) await workspace.call('backUpNow')
+    await workspace.close()
+  }
+  const folder = new BackupFolder(path)
+  const kept = (kind) =>
+    folder
+      .list()
+      .filter((backup) => backup.kind === kind)
+      .map((backup) => Number(rowsOf(folder.pathOf(backup)).networks[0].name.slice(4)))
+
+  for (let day = 1; day <= 64; day += 7) await workOn(day, { byHand: day <= 22 })
+  expect([kept('automatic'), kept('manual')]).toEqual([
+    [64, 57, 50, 43, 36, 29, 22, 15],
+    [22, 15, 8],
+  ])
+  // Half a year later, a Monday and a Tuesday.
+  for (const day of [249, 250]) await workOn(day)
+  expect([kept('automatic'), kept('manual')]).toEqual([
+    [250, 249, 64, 57, 50, 43, 36, 29, 22],
+    [22, 15, 8],
+  ])
+  const workspace = openWorkspace(path)
+  await workspace.call('restoreBackup', { backupId: folder.list().at(-1).backupId })
+  expect(await nameIn(workspace)).toBe('Day 8')
 })
 
 test('a damaged workspace with no backups is not met with the advice to restore one', async () => {

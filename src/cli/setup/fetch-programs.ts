@@ -1,6 +1,8 @@
 /** Fetches what npm's own install cannot: native HiGHS, and a Node that can open a workspace. */
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { remove, rename } from '../../disk/files'
+import { makeFolder } from '../../disk/folders'
 import { installedNode, isNodeRecent, productFolder, toolchainOf, type Toolchain } from '../../jobs/installation'
 import { msg, type Message } from '../../model/message'
 import { t } from '../../text/say'
@@ -8,8 +10,6 @@ import { findConda, run, runNpm } from './programs'
 
 /** Written last, so that an environment whose installation was cut short is made again. */
 const STAMP = '.hubshift-stamp'
-
-const remove = (folder: string): void => rmSync(folder, { recursive: true, force: true })
 
 /** Does only what is missing. Returns what it tried to fetch and could not. */
 export function fetchPrograms(buildFolder: string): Message[] {
@@ -39,7 +39,7 @@ function fetchHighs(toolchain: Toolchain, version: string, nodeVersion: string):
   const specs = [`highs=${version}`, ...(isNodeRecent ? [] : [`nodejs=${nodeVersion}`])]
   console.error(t('setup.installing-from-conda', { specs }))
   remove(prefix)
-  mkdirSync(dirname(prefix), { recursive: true })
+  makeFolder(dirname(prefix))
   const options = ['--yes', '--quiet', '--prefix', prefix, '--override-channels', '--channel', 'conda-forge']
   if (run(conda, ['create', ...options, ...specs])) {
     writeFileSync(join(prefix, STAMP), specs.join('\n'))
@@ -54,12 +54,12 @@ function fetchNode(toolchain: Toolchain, version: string): boolean {
   console.error(t('setup.installing-node', { version, running: process.version }))
   const draft = `${toolchain.npmNode}-partial`
   remove(draft)
-  mkdirSync(draft, { recursive: true })
+  makeFolder(draft)
   writeFileSync(join(draft, 'package.json'), JSON.stringify({ private: true, allowScripts: { node: true } }))
   const options = ['--ignore-scripts=false', '--no-audit', '--no-fund', '--loglevel=error']
   if (runNpm(['install', '--prefix', draft, ...options, `node@${version}`])) {
     remove(toolchain.npmNode)
-    renameSync(draft, toolchain.npmNode)
+    rename(draft, toolchain.npmNode)
   }
   remove(draft)
   return installedNode(toolchain) !== undefined

@@ -1,6 +1,7 @@
 /** Reading and writing whole cases. */
-import { copyFile, mkdir, readdir, stat } from 'node:fs/promises'
+import { copyFile, readdir, stat } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
+import { makeFolder } from '../../disk/folders'
 import { refuseUnknownCountry } from '../../demand/countries'
 import { awaitingHistory } from '../../demand/derive-settings'
 import { joinLogs } from '../../demand/history/join-logs'
@@ -65,7 +66,7 @@ async function layOut({ uploads, scratch }: ReadRequest): Promise<{ name: string
     const parts = paths[index].slice(isInFolder ? 1 : 0)
     if (parts.some((part) => /^(\.|~\$)/.test(part))) continue
     const target = join(scratch, ...parts.map(safeFileName))
-    await mkdir(dirname(target), { recursive: true })
+    makeFolder(dirname(target))
     await copyFile(path, target)
     if (parts.length === 1 && /^import\.json$/i.test(parts[0])) await refuseOutsideFiles(name, target)
   }

@@ -1,5 +1,7 @@
-import { appendFileSync, mkdirSync, readFileSync, rmSync } from 'node:fs'
+import { appendFileSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { remove } from '../../disk/files'
+import { makeFolder } from '../../disk/folders'
 import { errorCode, explainFileError } from '../../model/file-errors'
 
 /** A study's finished steps, in a hidden file of its output folder: a line each, of a digest, a space and JSON. */
@@ -22,7 +24,7 @@ export class StepFile {
 
   keep(digest: string, json: string): void {
     try {
-      mkdirSync(this.folder, { recursive: true })
+      makeFolder(this.folder)
       appendFileSync(this.path, `\n${digest} ${json} end`)
     } catch (error) {
       throw explainFileError(error, 'write', this.folder)
@@ -31,7 +33,7 @@ export class StepFile {
 
   forget(): void {
     try {
-      rmSync(this.path, { force: true })
+      remove(this.path)
     } catch (error) {
       throw explainFileError(error, 'write', this.folder)
     }

@@ -76,7 +76,9 @@ function RestoreDialog(props: { backup: BackupSummary; isDamaged: boolean; onClo
       onClose={onClose}
     >
       <p>{t('backup.restore.kept', { isDamaged })}</p>
-      <Notice tone="warning">{t('backup.restore.warning')}</Notice>
+      <Notice tone="warning">
+        {t('backup.restore.warning', { isKnown: backup.ordersSince !== null, count: backup.ordersSince ?? 0 })}
+      </Notice>
     </ActionDialog>
   )
 }

@@ -13,8 +13,8 @@ import { localToday } from '../../model/calendar'
 import { explainFileError } from '../../model/file-errors'
 import { msg } from '../../model/message'
 import { InputError } from '../../model/problems'
-import { contentsOf } from '../../store/copies'
-import { draftFrom, replaceWorkspace } from '../../store/replace-workspace'
+import { contentsOf, orderKeysOf, ordersMissingFrom } from '../../store/copies'
+import { replaceWorkspace } from '../../store/replace-workspace'
 import { t } from '../../text/say'
 import { found } from '../service/failures'
 import type { Workspace } from '../service/workspace'
@@ -31,16 +31,30 @@ export async function getSafety(workspace: Workspace): Promise<Safety> {
   }
 }
 
-export async function listBackups({ backups }: Workspace): Promise<BackupSummary[]> {
+export async function listBackups(workspace: Workspace): Promise<BackupSummary[]> {
+  const { backups } = workspace
+  const issued = issuedOrders(workspace)
   const summaries: BackupSummary[] = []
   for (const backup of backups.list()) {
     const path = backups.pathOf(backup)
     const file = await stat(path).catch(() => undefined)
-    if (file)
-      summaries.push({ ...backup, bytes: file.size, contents: backup.kind === 'damaged' ? null : contentsOf(path) })
+    if (file) {
+      const contents = backup.kind === 'damaged' ? null : contentsOf(path)
+      const ordersSince = contents && issued && ordersMissingFrom(path, issued)
+      summaries.push({ ...backup, bytes: file.size, contents, ordersSince })
+    }
     await setImmediate()
   }
   return summaries
+}
+
+/** Null while the workspace cannot be read, which is when its backups are needed most. */
+function issuedOrders(workspace: Workspace): string[] | null {
+  try {
+    return workspace.damage ? null : orderKeysOf(workspace.opened().context.store.db)
+  } catch {
+    return null
+  }
 }
 
 export function backUpNow(workspace: Workspace): Promise<Backup> {
@@ -57,8 +71,7 @@ export async function restoreBackup(workspace: Workspace, request: CheckedReques
     if (flaw) throw new InputError(msg(`backup.flaw.${flaw}`))
     const isUndo = backup.backupId === workspace.restored?.undo
     await workspace.replaceFile(async (wasDamaged) => {
-      const draft = await draftFrom(backups, backups.pathOf(backup))
-      const kept = await replaceWorkspace(backups, draft, wasDamaged ? 'damaged' : 'before-restore')
+      const kept = await replaceWorkspace(backups, backup, wasDamaged ? 'damaged' : 'before-restore')
       return { madeAt: backup.madeAt, isUndo, undo: kept && !wasDamaged ? kept.backupId : null }
     })
   } catch (error) {

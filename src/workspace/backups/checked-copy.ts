@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { rm, stat, statfs } from 'node:fs/promises'
 import { dirname } from 'node:path'
+import { PATIENT_REMOVAL } from '../../disk/files'
 import { JobStopped, runJob } from '../../jobs/run-job'
 import { explainFileError } from '../../model/file-errors'
 import { megabytes } from '../../model/limits'
@@ -31,7 +32,7 @@ export async function makeCheckedCopy({ store: { db }, jobs }: Context, request:
     const flaw = await runJob(jobs.launcher, 'checkCopy', { path, isForColleague }, { signal })
     if (flaw) throw new WorkspaceRefusal(flaw, db.path)
   } catch (error) {
-    await rm(path, { force: true }).catch(() => {})
+    await rm(path, PATIENT_REMOVAL).catch(() => {})
     if (signal?.aborted) throw new JobStopped()
     const cause = causeOf(error)
     if (cause === 'damaged') db.isDamaged = true

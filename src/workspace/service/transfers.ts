@@ -1,11 +1,13 @@
 import { randomUUID } from 'node:crypto'
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs'
+import { mkdtempSync, rmSync } from 'node:fs'
 import { appendFile, lstat, readdir, rm, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { basename, dirname, join } from 'node:path'
 import type { Handle } from '../../api/call'
 import { ApiError } from '../../api/errors'
 import type { Download } from '../../api/session'
+import { PATIENT_REMOVAL } from '../../disk/files'
+import { makeFolder } from '../../disk/folders'
 import { safeFileName, type Exported, type Upload } from '../../jobs/job-files'
 import { errorCode, explainFileError } from '../../model/file-errors'
 import { msg } from '../../model/message'
@@ -52,7 +54,7 @@ export class Transfers {
       this.root ??= mkdtempSync(join(tmpdir(), `hubshift-transfers-${process.pid}-`))
       const folder = join(this.root, randomUUID())
       // Systems clear out old temporary folders, even those of a program that is still running.
-      mkdirSync(folder, { recursive: true, mode: 0o700 })
+      makeFolder(folder, 0o700)
       return folder
     } catch (error) {
       throw explainFileError(error, 'write', tmpdir())
@@ -133,7 +135,7 @@ export class Transfers {
 
 /** What cannot be removed now goes on closing, or at the next start. */
 function remove(folder: string): Promise<void> {
-  return rm(folder, { recursive: true, force: true }).catch(() => {})
+  return rm(folder, PATIENT_REMOVAL).catch(() => {})
 }
 
 /** Removes the folders that killed processes left behind, with the planner's files in them. */

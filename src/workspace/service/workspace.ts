@@ -33,6 +33,8 @@ export interface ServiceOptions {
 interface Opened {
   readonly context: Context
   readonly keeper: BackupKeeper
+  /** The store's `workDone` once opening had cleared up. */
+  readonly workAtOpening: number
 }
 
 /** A workspace file, which is open, too damaged to open, being restored, or closed. */
@@ -40,7 +42,7 @@ export class Workspace {
   readonly path: string
   readonly backups: BackupFolder
   readonly folderWarning: Promise<Message | null>
-  restored: Safety['restored'] = null
+  private lastRestore: Safety['restored'] = null
   /** Open, or why not. */
   private state: Opened | Error
   private replacing?: Promise<void>
@@ -65,6 +67,12 @@ export class Workspace {
     return new WorkspaceRefusal(this.backups.list().length > 0 ? 'damaged' : 'no-backup', this.path).text
   }
 
+  /** Once there is new work, the workspace is no longer as it was restored, and an undo would drop that work. */
+  get restored(): Safety['restored'] {
+    const { state } = this
+    return state instanceof Error || state.context.store.workDone > state.workAtOpening ? null : this.lastRestore
+  }
+
   get backupFailure(): Message | null {
     return this.state instanceof Error ? null : this.state.keeper.failure
   }
@@ -81,9 +89,11 @@ export class Workspace {
     if (this.replacing || this.closing) throw conflict(msg('workspace.busy'))
     const wasDamaged = this.damage !== null
     const work = async (): Promise<void> => {
+      // Reopening starts the count of work again, even if this restore fails.
+      this.lastRestore = this.restored
       try {
         await this.shut(msg('workspace.being-restored'), (keeper) => keeper.stop())
-        this.restored = await replace(wasDamaged)
+        this.lastRestore = await replace(wasDamaged)
       } finally {
         this.backups.dropDrafts()
         this.state = this.tryToOpen(true)
@@ -125,7 +135,7 @@ export class Workspace {
       this.clearUp(context)
       redateMondayEnds(context)
       desktop?.showTheme(theme)
-      return { context, keeper: new BackupKeeper(context, this.backups, backupTimes) }
+      return { context, keeper: new BackupKeeper(context, this.backups, backupTimes), workAtOpening: store.workDone }
     } catch (error) {
       store?.db.close()
       return error as Error
