@@ -5,7 +5,7 @@ import type { Week } from '../model/calendar'
 import type { Move } from '../model/plan'
 import { kinds } from '../model/settings'
 import type { Signature } from '../model/signature'
-import type { OrderStatus } from '../model/work-orders'
+import type { OrderProgress, OrderStatus } from '../model/work-orders'
 import { id, note, takes, week, type Timestamp } from './call'
 import type { Staleness } from './runs'
 import { preferencesSchema, type Download } from './session'
@@ -38,6 +38,8 @@ export interface Order extends NamedMove {
   readonly short: number
   readonly note: string | null
   readonly markedAt: Timestamp | null
+  /** Of a done order, the mark that it had before. Taking its tick off goes back to that. */
+  readonly beforeDone?: OrderProgress
 }
 
 export interface Approval {

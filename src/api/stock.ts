@@ -1,5 +1,6 @@
 /** The stock ledger: what is really at each site, what is still coming, and how it came to be so. */
 import { z } from 'zod'
+import type { Message } from '../model/message'
 import type { Problem } from '../model/problems'
 import { kinds } from '../model/settings'
 import type { StockChangeKind } from '../model/stock'
@@ -44,8 +45,12 @@ export interface CountPreview {
   readonly rows: readonly { siteId: string; name: string; recorded: number; counted: number }[]
   /** Errors name the pasted row. Correct them before committing. */
   readonly problems: readonly Problem[]
-  /** Sites that the count leaves out. They keep their stock. */
+  /** Sites that the count leaves out. */
   readonly uncounted: number
+  /** Those of them whose stock changes all the same: by the marks or, at a first count, by what is found at the hubs. */
+  readonly alsoChanged: readonly { siteId: string; name: string; before: number; after: number }[]
+  /** Why the count cannot be recorded with these marks, or null if it can. */
+  readonly whyNot: Message | null
   /** The names of hubs that a first count leaves out. They have no stock to keep, so they go on record as empty. */
   readonly takenAsEmpty: readonly string[]
   /**
@@ -53,7 +58,7 @@ export interface CountPreview {
    * or an order that has been done would count twice.
    */
   readonly orders: readonly { readonly order: Order; readonly mark: Mark }[]
-  /** Modules gained (or, if negative, lost) over the whole network, after those marks. */
+  /** Modules gained (or, if negative, lost) over the whole network, with the marks that were asked for. */
   readonly fleetChange: number
 }
 
@@ -77,8 +82,12 @@ export const stockCalls = {
     modules: kinds.wholeFrom(1, 1_000_000),
     note,
   }).gives(),
-  /** Reads rows pasted from a spreadsheet: a site's id or name, and its modules. Stores nothing. */
-  previewCount: takes({ networkId: id, text: z.string().max(2_000_000) }).gives<CountPreview>(),
+  /** Reads rows pasted from a spreadsheet: a site's id or name, and its modules. Stores nothing. `marks` replace the suggested ones. */
+  previewCount: takes({
+    networkId: id,
+    text: z.string().max(2_000_000),
+    marks: z.array(markSchema).default([]),
+  }).gives<CountPreview>(),
   /** Makes the marks, then sets each site to its count. Without `marks`, those that the count suggests are made. */
   commitCount: takes({
     networkId: id,

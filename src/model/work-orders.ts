@@ -4,8 +4,9 @@ import type { Week } from './calendar'
 import { inCrewOrder } from './crew-order'
 import type { MoveEdit } from './edits'
 import type { Position } from './geography'
-import { msg, type Message } from './message'
+import { hasCode, msg, type Message } from './message'
 import type { Network } from './network'
+import { modulesMovedBy, totalsOf, type OrderStatus } from './order-totals'
 import type { Diversion, Move, Plan } from './plan'
 import { InputError } from './problems'
 
@@ -15,7 +16,7 @@ export type WorkOrderFormat = (typeof WORK_ORDER_FORMATS)[number]
 export const PAPERS = ['A4', 'Letter'] as const
 export type Paper = (typeof PAPERS)[number]
 
-export type OrderStatus = 'issued' | 'done' | 'partly-done' | 'still-coming' | 'cancelled'
+export type { OrderProgress, OrderStatus } from './order-totals'
 
 /** What a move gains once it has been approved. */
 interface OrderDetails {
@@ -23,6 +24,8 @@ interface OrderDetails {
   readonly status?: OrderStatus
   /** Of a partly done order, the modules that were moved. The rest are dropped. */
   readonly moved?: number
+  /** The modules that it was issued with, where `modules` is only what is left of it. */
+  readonly ordered?: number
   /** Printed under the order: a word from the planner or the crew. */
   readonly note?: Message
   /** The week that it was issued for, if that was an earlier one. */
@@ -96,6 +99,8 @@ export interface WeekOfOrders {
   /** Largest first. */
   readonly diversions: readonly ParcelDiversion[]
   readonly dropped?: readonly DroppedMove[]
+  /** Every site with the modules that it should have, in the week that an assumed spread becomes the record. */
+  readonly firstSpread?: readonly { readonly site: OrderSite; readonly modules: number }[]
 }
 
 export interface WorkOrders {
@@ -118,20 +123,24 @@ export interface WeekOfMoves {
   readonly moves: readonly (Move & OrderDetails)[]
   readonly diversions: readonly Diversion[]
   readonly dropped?: readonly MoveEdit[]
+  readonly firstSpread?: Readonly<Record<string, number>>
 }
+
+type PlanOfOrders = Pick<Plan, 'starting_modules' | 'weeks' | 'edits' | 'warnings'>
 
 type WorkOrdersHeading = Pick<WorkOrders, 'networkName' | 'remark'>
 
 /** A plan's orders. Its first week is firm and the rest are provisional. */
 export function workOrdersOf(
   network: Network,
-  plan: Pick<Plan, 'starting_modules' | 'weeks' | 'edits'>,
+  plan: Omit<PlanOfOrders, 'warnings'>,
   heading: WorkOrdersHeading,
 ): WorkOrders {
   const weeks = plan.weeks.map(({ week, moves, diversions }, index) => ({
     week,
     isProvisional: index > 0,
-    stock: index === 0 ? plan.starting_modules : plan.weeks[index - 1].modules,
+    stock: stockBefore(plan, week),
+    firstSpread: index === 0 && !network.isStockKnown ? plan.starting_modules : undefined,
     moves,
     diversions,
     dropped: droppedIn(plan, week),
@@ -158,14 +167,18 @@ export function ordersIn({ groups }: Pick<WeekOfOrders, 'groups'>): WorkOrder[] 
   return groups.flatMap(({ orders }) => orders)
 }
 
-/** The modules that an order takes from one site to the other. */
-export function modulesMovedBy({ modules, status, moved }: Pick<WorkOrder, 'modules' | 'status' | 'moved'>): number {
-  if (status === 'cancelled') return 0
-  return status === 'partly-done' ? (moved ?? modules) : modules
+/** Where a plan assumes the modules to stand, if no hub was counted and `week` is the first of it to be put into effect. */
+export function firstSpreadOf(
+  plan: PlanOfOrders,
+  week: Week,
+  approvedWeeks: readonly Week[],
+): WeekOfMoves['stock'] | undefined {
+  const isAssumed = plan.warnings.some((warning) => hasCode(warning, 'solver.stock-assumed'))
+  return isAssumed && approvedWeeks.every((approved) => approved >= week) ? stockBefore(plan, week) : undefined
 }
 
-export function totalModules(orders: readonly WorkOrder[]): number {
-  return sum(orders, modulesMovedBy)
+function stockBefore(plan: Pick<Plan, 'starting_modules' | 'weeks'>, week: Week): WeekOfMoves['stock'] {
+  return plan.weeks.findLast((earlier) => earlier.week < week)?.modules ?? plan.starting_modules
 }
 
 function weekOfOrders(source: WeekOfMoves, sites: readonly OrderSite[], parcelM3: number): WeekOfOrders {
@@ -176,6 +189,7 @@ function weekOfOrders(source: WeekOfMoves, sites: readonly OrderSite[], parcelM3
     throw new InputError(msg('crew.unknown-site', { week: source.week, id }))
   }
   const stock = new Map(Object.entries(source.stock))
+  const spread = source.firstSpread && new Map(Object.entries(source.firstSpread))
   const groups = groupOrders(source.moves, siteOf, stock)
   return {
     week: source.week,
@@ -189,6 +203,7 @@ function weekOfOrders(source: WeekOfMoves, sites: readonly OrderSite[], parcelM3
       .map(({ from, to, m3 }) => ({ from: siteOf(from), to: siteOf(to), parcels: m3 / parcelM3 }))
       .filter(({ parcels }) => parcels > 0)
       .sort((a, b) => b.parcels - a.parcels),
+    firstSpread: spread && sites.map((site) => ({ site, modules: spread.get(site.id) ?? 0 })),
     dropped: source.dropped?.map((edit) => ({ ...edit, from: siteOf(edit.from), to: siteOf(edit.to) })),
   }
 }
@@ -255,6 +270,6 @@ function loadingListOf(depot: OrderSite, before: number, groups: readonly OrderG
       back: orders.filter((order) => order.to.id === depot.id && modulesMovedBy(order) > 0),
     }))
     .filter(({ out, back }) => out.length + back.length > 0)
-  const after = before + sum(loads, ({ out, back }) => totalModules(back) - totalModules(out))
+  const after = before + sum(loads, ({ out, back }) => totalsOf(back).modules - totalsOf(out).modules)
   return { depot: { ...depot, before, after }, loads }
 }

@@ -247,4 +247,11 @@ export const MIGRATIONS: readonly Migration[] = [
       ) STRICT;
     `,
   },
+  {
+    name: '6-unticking',
+    sql: `
+      -- The status and moved modules that a done order had before, as JSON, so that taking the tick off brings them back.
+      ALTER TABLE orders ADD COLUMN before_done TEXT;
+    `,
+  },
 ]

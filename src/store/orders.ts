@@ -1,7 +1,7 @@
 import type { Week } from '../model/calendar'
 import type { Move } from '../model/plan'
 import type { Signature } from '../model/signature'
-import type { OrderStatus } from '../model/work-orders'
+import type { OrderProgress, OrderStatus } from '../model/work-orders'
 import { timestamp, type Database } from './database'
 
 export interface StoredApproval {
@@ -20,6 +20,8 @@ interface OrderMark {
   /** The ledger's last entry when the order stopped being open. */
   readonly closedAtEntry: number | null
   readonly markedAt: string | null
+  /** Of a done order, the mark that it had before. */
+  readonly beforeDone?: OrderProgress
 }
 
 export interface StoredOrder extends Move, OrderMark {
@@ -30,7 +32,7 @@ export interface StoredOrder extends Move, OrderMark {
 
 const SELECT = `
   SELECT number, week, run_id AS runId, from_site AS "from", to_site AS "to", modules, km, cost, status, moved,
-         reason, edit,
+         reason, edit, before_done AS beforeDone,
          orders.note, marked_at AS markedAt, closed_at_entry AS closedAtEntry
   FROM orders JOIN approvals ON approvals.id = approval_id WHERE orders.network_id = ?`
 
@@ -133,19 +135,23 @@ export class Orders {
     return this.select('AND ? IN (from_site, to_site) ORDER BY number', networkId, site).at(0)
   }
 
-  mark(networkId: number, number: number, { status, moved, note, closedAtEntry, markedAt }: OrderMark): void {
+  mark(networkId: number, number: number, mark: OrderMark): void {
+    const { status, moved, note, closedAtEntry, markedAt } = mark
+    const beforeDone = status === 'done' && mark.beforeDone ? JSON.stringify(mark.beforeDone) : null
     this.db.run(
-      `UPDATE orders SET status = ?, moved = ?, note = ?, closed_at_entry = ?, marked_at = ?
+      `UPDATE orders SET status = ?, moved = ?, note = ?, closed_at_entry = ?, marked_at = ?, before_done = ?
        WHERE network_id = ? AND number = ?`,
-      [status, moved, note, closedAtEntry, markedAt, networkId, number],
+      [status, moved, note, closedAtEntry, markedAt, beforeDone, networkId, number],
     )
   }
 
   private select(condition: string, ...values: (string | number | null)[]): StoredOrder[] {
-    type Row = Omit<StoredOrder, 'reason' | 'edit'> & Record<'reason' | 'edit', string | null>
-    return this.db.all<Row>(`${SELECT} ${condition}`, ...values).map(({ reason, edit, ...order }) => ({
+    type Row = Omit<StoredOrder, 'reason' | 'edit' | 'beforeDone'> &
+      Record<'reason' | 'edit' | 'beforeDone', string | null>
+    return this.db.all<Row>(`${SELECT} ${condition}`, ...values).map(({ reason, edit, beforeDone, ...order }) => ({
       ...order,
       ...(reason !== null && { reason: JSON.parse(reason) as Move['reason'] }),
+      ...(beforeDone !== null && { beforeDone: JSON.parse(beforeDone) as OrderProgress }),
       ...(edit !== null && { edit: JSON.parse(edit) as Move['edit'] }),
     }))
   }

@@ -1,5 +1,6 @@
 import { stringify } from 'csv-stringify/sync'
 import { describeEdit } from '../../model/edits'
+import { costOfOrder, modulesMovedBy } from '../../model/order-totals'
 import { ordersIn, type OrderEnd, type WeekOfOrders, type WorkOrder, type WorkOrders } from '../../model/work-orders'
 import { FORMULA } from '../../model/sheet-text'
 import { say } from '../../text/say'
@@ -30,6 +31,8 @@ const FIELDS: Record<string, Field> = {
   note: ({ note }) => note && say(note),
   reason: ({ reason }) => reason && say(reason),
   edited: ({ edit }) => edit && say(describeEdit(edit)),
+  net_modules: modulesMovedBy,
+  net_cost: (order) => Number(costOfOrder(order).toFixed(2)),
 }
 
 /** One row for each order, in the crew's order. */

@@ -1,10 +1,5 @@
 import { sum } from 'd3-array'
-import { modulesMovedBy, type ParcelDiversion, type WorkOrder } from '../../model/work-orders'
-
-/** What the orders cost, leaving out the modules that were cancelled or dropped. */
-export function costOf(orders: readonly WorkOrder[]): number {
-  return sum(orders, (order) => (order.cost * modulesMovedBy(order)) / Math.max(1, order.modules))
-}
+import type { ParcelDiversion } from '../../model/work-orders'
 
 /** The diversions that are large enough for a row each, and the sum of the others. They must come largest first. */
 export function mainDiversions(

@@ -1,11 +1,12 @@
 import { describeEdit } from '../../model/edits'
 import { MIN_PARCELS } from '../../model/precision'
-import { modulesMovedBy, ordersIn, totalModules } from '../../model/work-orders'
+import { costOfOrder, modulesMovedBy, sheetTotals } from '../../model/order-totals'
+import { ordersIn } from '../../model/work-orders'
 import type { GroupScope, OrderEnd, Paper, WeekOfOrders, WorkOrder, WorkOrders } from '../../model/work-orders'
 import { say, t } from '../../text/say'
 import { sheetOf, workbookOf, type OutputSheet, type WorkbookColumn } from '../workbook'
-import { costOf, mainDiversions } from './totals'
-import { statusOf, titleOf } from './wording'
+import { mainDiversions } from './totals'
+import { besideTotals, statusOf, titleOf } from './wording'
 
 function weekColumn(): WorkbookColumn<{ week: WeekOfOrders }> {
   return { heading: t('crew.column.week'), value: ({ week }) => new Date(week.week) }
@@ -21,7 +22,7 @@ function orderColumns(): WorkbookColumn<{ week: WeekOfOrders; scope: GroupScope;
 
 export function workOrdersXlsx(orders: WorkOrders, paper: Paper): Promise<Uint8Array> {
   const sheets = [ordersSheet(orders), loadingSheet(orders), diversionsSheet(orders), weeksSheet(orders)]
-  return workbookOf([...sheets, ...droppedSheets(orders)], paper)
+  return workbookOf([...spreadSheets(orders), ...sheets, ...droppedSheets(orders)], paper)
 }
 
 function ordersSheet({ weeks, currency }: WorkOrders): OutputSheet {
@@ -42,9 +43,13 @@ function ordersSheet({ weeks, currency }: WorkOrders): OutputSheet {
     ...orderColumns(),
     { heading: t('crew.column.from'), value: ({ order }) => order.from.name },
     { heading: t('crew.column.to'), value: ({ order }) => order.to.name },
-    { heading: t('crew.column.modules'), value: ({ order }) => order.modules },
-    { heading: t('crew.column.distance'), value: ({ order }) => order.km, format: '#,##0.0' },
-    { heading: t('crew.column.cost', { currency }), value: ({ order }) => order.cost, format: '#,##0.00' },
+    { heading: t('crew.column.modules'), value: ({ order }) => modulesMovedBy(order) },
+    {
+      heading: t('crew.column.distance'),
+      value: ({ order }) => (order.status === 'cancelled' ? 0 : order.km),
+      format: '#,##0.0',
+    },
+    { heading: t('crew.column.cost', { currency }), value: ({ order }) => costOfOrder(order), format: '#,##0.00' },
     ...siteColumns('from'),
     ...siteColumns('to'),
     {
@@ -54,6 +59,7 @@ function ordersSheet({ weeks, currency }: WorkOrders): OutputSheet {
     { heading: t('crew.column.note'), value: ({ order }) => order.note && say(order.note) },
     { heading: t('crew.column.why'), value: ({ order }) => order.reason && say(order.reason), isProse: true },
     { heading: t('crew.column.edited'), value: ({ order }) => order.edit && say(describeEdit(order.edit)) },
+    { heading: t('crew.column.ordered'), value: ({ order }) => order.ordered ?? order.modules },
   ]
   return sheetOf(
     t('crew.sheet.orders'),
@@ -61,6 +67,19 @@ function ordersSheet({ weeks, currency }: WorkOrders): OutputSheet {
     rows,
     t(weeks.length > 1 ? 'crew.no-moves-in-weeks' : 'crew.no-moves'),
   )
+}
+
+/** One, or none if the stock was known. */
+function spreadSheets({ weeks }: WorkOrders): OutputSheet[] {
+  const rows = weeks.flatMap(({ firstSpread = [] }) => firstSpread)
+  const columns: WorkbookColumn<(typeof rows)[number]>[] = [
+    { heading: t('crew.column.cell'), value: ({ site }) => site.cell },
+    { heading: t('crew.column.site'), value: ({ site }) => site.name },
+    { heading: t('crew.spread.should-have'), value: ({ modules }) => modules },
+    { heading: t('crew.spread.id'), value: ({ site }) => site.id },
+    { heading: t('crew.spread.address'), value: ({ site }) => site.address },
+  ]
+  return rows.length > 0 ? [sheetOf(t('crew.spread.sheet'), columns, rows, '')] : []
 }
 
 /** One, or none if no move was dropped. */
@@ -117,17 +136,18 @@ function diversionsSheet({ weeks }: WorkOrders): OutputSheet {
 }
 
 function weeksSheet({ weeks, networkName, currency, remark }: WorkOrders): OutputSheet {
-  const rows = weeks.map((week) => ({ week, orders: ordersIn(week) }))
+  const rows = weeks.map((week) => ({ week, orders: ordersIn(week), ...sheetTotals(ordersIn(week)) }))
   const noteOn = ({ week, orders }: (typeof rows)[number]): string | undefined => {
     const first = week.isProvisional ? t('crew.sheet.provisional') : remark && say(remark)
-    return [first, orders.length === 0 && t('crew.no-moves')].filter(Boolean).join('. ') || undefined
+    const note = [first, orders.length === 0 && t('crew.no-moves')].filter(Boolean).join('. ')
+    return [note, ...besideTotals(orders)].filter(Boolean).join(' ') || undefined
   }
   const columns: WorkbookColumn<(typeof rows)[number]>[] = [
     weekColumn(),
     { heading: t('crew.column.network'), value: () => networkName },
-    { heading: t('crew.column.orders'), value: ({ orders }) => orders.length },
-    { heading: t('crew.column.moved'), value: ({ orders }) => totalModules(orders) },
-    { heading: t('crew.column.week-cost', { currency }), value: ({ orders }) => costOf(orders), format: '#,##0.00' },
+    { heading: t('crew.column.orders'), value: ({ own }) => own.orders },
+    { heading: t('crew.column.moved'), value: ({ own }) => own.modules },
+    { heading: t('crew.column.week-cost', { currency }), value: ({ own }) => own.cost, format: '#,##0.00' },
     { heading: t('crew.column.note'), value: noteOn },
   ]
   return sheetOf(t('crew.sheet.weeks'), columns, rows, t('crew.no-weeks'))

@@ -18,6 +18,7 @@ import { OverfittedNotice } from './overfitted-notice'
 import { diversionLinks } from './map-marks'
 import { MapPanel } from './map-panel'
 import { PlanSummary } from './plan-summary'
+import { PlanWarnings } from './plan-warnings'
 import { SiteTable } from './plan-tables'
 import { SiteDetails } from './site-details'
 import { findSites, weekRows } from './site-rows'
@@ -81,7 +82,7 @@ function PlanView({ run, saved, focus, onFocus }: Focused & { run: Run; saved: P
     if (!isTable) setTab('hubs')
   }
 
-  const counts = { moves: week.moves.length, warnings: plan.warnings.length }
+  const counts = { moves: week.moves.length }
   const tabs = TABS.map((value) => ({ value, label: t('plan-ui.tab', { value, ...counts }) }))
   return (
     <>
@@ -93,6 +94,7 @@ function PlanView({ run, saved, focus, onFocus }: Focused & { run: Run; saved: P
       <div className="plan-notes">
         <EditLine {...{ run, editing }} />
         {!isUnsaved && <OverfittedNotice validation={saved.validation ?? saved.earlier_forecast} />}
+        <PlanWarnings plan={plan} />
         {!isUnsaved && <RulesCostNote runId={run.runId} plan={plan} onMore={() => setTab('rules')} />}
       </div>
       <div className="plan-split fill">

@@ -6,6 +6,7 @@ import type { ThisWeek } from '../../api/this-week'
 import type { Week } from '../../model/calendar'
 import { describeSaving, headlineOf } from '../../model/headline'
 import { someOf } from '../../model/message'
+import { areCalledOff } from '../../model/order-totals'
 import type { OrderStatus } from '../../model/work-orders'
 import { useAction, useAnswer } from '../api/queries'
 import { HistoryQuestions } from '../findings/history-questions'
@@ -21,6 +22,7 @@ import { navigate } from '../shell/navigation'
 import { Button, ErrorNotice, formatShare, LinkButton, Notice, say, Stat, Stats, t } from '../ui'
 import { ApproveDialog } from '../work-orders/approve-dialog'
 import { CountButton } from '../work-orders/count-dialog'
+import { useFirstSpreadRun } from '../work-orders/first-spread'
 import { summariseMoves } from '../work-orders/move-columns'
 import { STATUSES } from '../work-orders/order-status'
 import { MarkAll, OrderTable } from '../work-orders/order-table'
@@ -124,7 +126,8 @@ export function PlanStep({ network, state, isStockKnown }: StockProps): ReactNod
   }
   useCommand('start-plan', plan)
   const stale = run?.stale
-  const isApproved = week && run?.approvedWeeks.includes(week)
+  const ownApprovals = state.approvals.filter(({ runId }) => runId === run?.runId)
+  const isApproved = ownApprovals.length > 0 && !areCalledOff(ownApprovals, state.orders)
   const unmarked = state.earlierOrders.filter(({ status }) => status === 'issued').length
   return (
     <Step
@@ -220,12 +223,17 @@ function PlanSummary(props: { result: RunResult; week: Week; isStockKnown: boole
 export function PrintStep({ network, state }: StepProps): ReactNode {
   const { week, run, step, orders, approvals } = state
   const [approving, setApproving] = useState<number>()
-  const isApproved = approvals.length > 0
+  const isCalledOff = areCalledOff(approvals, orders)
+  const isApproved = approvals.length > 0 && !isCalledOff
+  const isFirstSpread = useFirstSpreadRun(approvals) !== undefined
+  const hasWork = orders.length > 0 || isFirstSpread
   const canApprove = week && run?.result && !run.stale?.stock && !run.approvedWeeks.includes(week)
-  const status = !isApproved ? (
+  const status = isCalledOff ? (
+    t('order-screen.all-cancelled', { count: orders.length })
+  ) : !isApproved ? (
     t('this-week.print.not-approved')
   ) : orders.length === 0 ? (
-    t('this-week.print.no-moves')
+    t(isFirstSpread ? 'order-screen.first-spread' : 'this-week.print.no-moves')
   ) : (
     <LinkButton onClick={() => navigate('work-orders', week!)}>
       {summariseMoves(orders, 'order', network.layout.settings.currency)}
@@ -237,7 +245,7 @@ export function PrintStep({ network, state }: StepProps): ReactNode {
       title={t('this-week.print.title')}
       status={status}
       isDone={isApproved}
-      isCurrent={step === 'approve' || (step === 'print' && orders.length > 0)}
+      isCurrent={step === 'approve' || (step === 'print' && hasWork)}
       actions={
         <>
           {(canApprove || !isApproved) && (
@@ -250,9 +258,7 @@ export function PrintStep({ network, state }: StepProps): ReactNode {
             </Button>
           )}
           <WithdrawButton approvals={approvals} />
-          {week && isApproved && (
-            <PrintButtons networkId={network.networkId} week={week} isPrimary={orders.length > 0} />
-          )}
+          {week && isApproved && <PrintButtons networkId={network.networkId} week={week} isPrimary={hasWork} />}
         </>
       }
     >

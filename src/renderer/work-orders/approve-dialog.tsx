@@ -3,8 +3,10 @@ import type { NetworkDetails } from '../../api/networks'
 import type { Week } from '../../model/calendar'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
+import { Caution } from '../plan/plan-warnings'
 import { useSignature } from '../shell/signature'
 import { ActionDialog, Checkbox, Loaded, Notice, say, t, Table, toast } from '../ui'
+import { FirstSpread } from './first-spread'
 import { effortColumns, ROUTE_COLUMNS, summariseMoves } from './move-columns'
 
 export interface WeekOfRun {
@@ -56,9 +58,7 @@ export function ApproveDialog(props: WeekOfRun & { network: NetworkDetails; onCl
               </Notice>
             )}
             {cautions.map((caution, at) => (
-              <Notice key={at} tone="warning">
-                {say(caution)}
-              </Notice>
+              <Caution key={at} warning={caution} />
             ))}
             {!isStockKnown && moves.length === 0 ? (
               <FirstSpread runId={runId} />
@@ -77,28 +77,5 @@ export function ApproveDialog(props: WeekOfRun & { network: NetworkDetails; onCl
         )}
       </Loaded>
     </ActionDialog>
-  )
-}
-
-/** Where a plan assumes the modules to be, when no stock is known. */
-function FirstSpread({ runId }: { runId: number }): ReactNode {
-  const run = useAnswer('getRun', { runId }).data
-  const modules = new Map(Object.entries(run?.plan?.starting_modules ?? {}))
-  return (
-    <Table
-      label={t('order-screen.approve.first-spread')}
-      columns={[
-        { heading: t('ui.site'), value: ({ name }) => name },
-        {
-          heading: t('order-screen.approve.should-have'),
-          unit: t('ui.unit.modules'),
-          width: 120,
-          value: ({ id }) => modules.get(id),
-        },
-      ]}
-      rows={run ? [...run.layout.depots, ...run.layout.hubs] : []}
-      rowKey={({ id }) => id}
-      maxHeight={316}
-    />
   )
 }

@@ -41,12 +41,16 @@ function CountDialog({ networkId, onClose }: { networkId: number; onClose: () =>
   const [typed, setTyped] = useState('')
   const text = useDeferredValue(typed)
   const [chosen, setChosen] = useState<ReadonlyMap<number, Mark>>(new Map())
-  const query = useAnswer('previewCount', text.trim() ? { networkId, text } : null, {
+  const query = useAnswer('previewCount', text.trim() ? { networkId, text, marks: [...chosen.values()] } : null, {
     placeholderData: keepPreviousData,
   })
   const preview = text.trim() ? query.data : undefined
   const marks = preview?.orders.map(({ order, mark }) => chosen.get(order.number) ?? mark) ?? []
-  const isValid = preview && preview.rows.length > 0 && !preview.problems.some(({ severity }) => severity === 'error')
+  const isValid =
+    preview &&
+    !preview.whyNot &&
+    preview.rows.length > 0 &&
+    !preview.problems.some(({ severity }) => severity === 'error')
 
   /** Marks that were chosen for other figures would no longer add up. */
   function retype(newText: string): void {
@@ -64,7 +68,7 @@ function CountDialog({ networkId, onClose }: { networkId: number; onClose: () =>
       title={t('order-screen.count.title')}
       size="medium"
       action={t('order-screen.count.action')}
-      isDisabled={!isValid || query.isPlaceholderData || typed !== text}
+      isDisabled={!isValid || query.isPlaceholderData || query.isFetching || typed !== text}
       onAction={commit}
       onClose={onClose}
     >
@@ -90,7 +94,7 @@ function CountDialog({ networkId, onClose }: { networkId: number; onClose: () =>
               {t('order-screen.count.more-problems', { count: preview.problems.length - MAX_PROBLEMS_SHOWN })}
             </p>
           )}
-          {preview.rows.length > 0 && <CountedSites preview={preview} showsFleet={chosen.size === 0} />}
+          {preview.rows.length > 0 && <CountedSites preview={preview} />}
           {marks.length > 0 && (
             <TouchedOrders
               {...{ preview, marks }}
@@ -103,19 +107,21 @@ function CountDialog({ networkId, onClose }: { networkId: number; onClose: () =>
   )
 }
 
-function CountedSites({ preview, showsFleet }: { preview: CountPreview; showsFleet: boolean }): ReactNode {
-  const { rows, uncounted, takenAsEmpty, fleetChange } = preview
+function CountedSites({ preview }: { preview: CountPreview }): ReactNode {
+  const { rows, uncounted, takenAsEmpty, fleetChange, alsoChanged, whyNot } = preview
   const differing = rows.filter((row) => row.counted !== row.recorded).length
   const inModules = { unit: t('ui.unit.modules'), width: 110 }
-  const changesFleet = showsFleet && fleetChange !== 0
+  const changesFleet = fleetChange !== 0
+  const others = alsoChanged.map((site) => msg('order-screen.count.site-changes', site))
   const summary = sentences(
     msg('order-screen.count.summary', { sites: rows.length, differing }),
-    uncounted > 0 && takenAsEmpty.length === 0 && msg('order-screen.count.rest-kept'),
+    others.length > 0 && msg('order-screen.count.also-changes', { sites: someOf(others, others.length) }),
+    uncounted > others.length && takenAsEmpty.length === 0 && msg('order-screen.count.rest-kept'),
     changesFleet && msg('order-screen.count.fleet-changes', { count: Math.abs(fleetChange), isMore: fleetChange > 0 }),
   )
   return (
     <>
-      <Notice tone={changesFleet ? 'warning' : 'info'}>{say(summary)}</Notice>
+      <Notice tone={whyNot ? 'danger' : changesFleet ? 'warning' : 'info'}>{say(whyNot ?? summary)}</Notice>
       {takenAsEmpty.length > 0 && (
         <Notice tone="warning" title={t('order-screen.count.taken-as-empty', { count: takenAsEmpty.length })}>
           {t('order-screen.count.left-out', { hubs: someOf(takenAsEmpty) })}

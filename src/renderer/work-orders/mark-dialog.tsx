@@ -15,7 +15,8 @@ export function MarkDialog(props: {
   onClose: () => void
 }): ReactNode {
   const { networkId, order, status, onClose } = props
-  const { number, modules, moved, note, from, to } = order
+  const { number, modules, note, from, to } = order
+  const { moved } = order.beforeDone ?? order
   const outcomes = OUTCOMES.filter((value) => modules > 1 || value !== 'partly-done')
   const form = useForm(
     {

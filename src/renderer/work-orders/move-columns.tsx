@@ -1,7 +1,7 @@
-import { sum } from 'd3-array'
 import type { Layout } from '../../api/networks'
 import type { NamedMove } from '../../api/orders'
 import { money } from '../../model/message'
+import { costOfOrder, modulesMovedBy, totalsOf } from '../../model/order-totals'
 import { SiteName } from '../map/site-name'
 import { formatNumber, t, type Column } from '../ui'
 
@@ -18,7 +18,16 @@ export const ROUTE_COLUMNS: readonly Column<NamedMove>[] = [
     render: ({ from }) => <SiteName name={from.name} />,
   },
   { heading: t('order-screen.column.to'), value: ({ to }) => to.name, render: ({ to }) => <SiteName name={to.name} /> },
-  { heading: t('ui.modules'), isNumeric: true, width: 72, value: ({ modules }) => modules },
+  {
+    heading: t('ui.modules'),
+    isNumeric: true,
+    width: 72,
+    value: modulesMovedBy,
+    render: (move) => {
+      const [moved, { modules }] = [modulesMovedBy(move), move]
+      return moved === modules ? formatNumber(modules) : t('order-screen.part-of', { moved, modules })
+    },
+  },
 ]
 
 const CELL_COLUMN: Column<NamedMove> = {
@@ -37,12 +46,12 @@ export function effortColumns({ cells, settings: { currency } }: Layout): Column
       value: ({ km }) => km,
       render: ({ km }) => formatNumber(km, 1),
     },
-    { heading: t('order-screen.column.cost'), unit: currency, width: 72, value: ({ cost }) => cost },
+    { heading: t('order-screen.column.cost'), unit: currency, width: 72, value: costOfOrder },
   ]
 }
 
 /** "12 orders · 20 modules · 48.2 km · 950 USD" */
 export function summariseMoves(moves: readonly NamedMove[], noun: 'move' | 'order', currency: string): string {
-  const [modules, km, cost] = (['modules', 'km', 'cost'] as const).map((key) => sum(moves, (move) => move[key]))
-  return t('order-screen.totals', { noun, count: moves.length, modules, km, cost: money(cost, currency) })
+  const { orders, cancelled, modules, km, cost } = totalsOf(moves)
+  return t('order-screen.totals', { noun, count: orders, cancelled, modules, km, cost: money(cost, currency) })
 }

@@ -49,9 +49,11 @@ export async function markWithUndo(
     mark.status === 'cancelled' && status === 'still-coming'
       ? { ...mark, ...calledOff(number, moved) }
       : { ...mark, number }
-  await call('markOrders', { networkId, marks: orders.map(markOf) })
+  const marks = orders.map(markOf)
+  await call('markOrders', { networkId, marks })
+  const { status } = marks.length === 1 ? marks[0] : mark
   const before = orders.map(({ number, status, moved, note }) => ({ number, status, moved, note: note ?? '' }))
-  const marked = { count: orders.length, number: orders[0].number, status: t(`crew.status.${mark.status}`) }
+  const marked = { count: orders.length, number: orders[0].number, status: t(`crew.status.${status}`) }
   toast(t('order-screen.marked', marked), {
     action: { label: t('ui.undo'), run: () => call('markOrders', { networkId, marks: before }) },
   })

@@ -1,7 +1,7 @@
 import { CheckCheck, ChevronDown, Pencil } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
-import type { Order } from '../../api/orders'
+import type { Mark, Order } from '../../api/orders'
 import { someOf } from '../../model/message'
 import type { OrderStatus } from '../../model/work-orders'
 import {
@@ -57,13 +57,17 @@ export function OrderTable(props: {
   const explained = isCompact ? undefined : (orders.find(({ number }) => number === chosen) ?? orders.at(0))
   const spansWeeks = orders.some(({ week }) => week !== orders[0].week)
   const short = orders.filter((order) => order.short > 0)
-  const onMark: OnMark = (order, status) => void markWithUndo(networkId, [order], { status }).catch(toastError)
+  const mark = (order: Order, to: Omit<Mark, 'number'>): void =>
+    void markWithUndo(networkId, [order], to).catch(toastError)
+  const onMark: OnMark = (order, status) => mark(order, { status })
   const tick = (order: Order): ReactNode => (
     <input
       type="checkbox"
       aria-label={t('order-screen.is-done', { number: order.number })}
       checked={order.status === 'done'}
-      onChange={({ target }) => onMark(order, target.checked ? 'done' : 'issued')}
+      onChange={({ target }) =>
+        mark(order, target.checked ? { status: 'done' } : (order.beforeDone ?? { status: 'issued' }))
+      }
     />
   )
   const columns: Column<Order>[] = [

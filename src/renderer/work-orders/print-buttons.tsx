@@ -2,6 +2,7 @@ import { useMutation } from '@tanstack/react-query'
 import { Download, Printer } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { Week } from '../../model/calendar'
+import { areCalledOff } from '../../model/order-totals'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import { useCommand } from '../shell/commands'
@@ -21,21 +22,28 @@ export function PrintButtons({ networkId, week, isPrimary }: ApprovedWeek & { is
     mutationFn: () => call('exportOrders', { networkId, week, formats: ['pdf'] }).then(printAndNotify),
     onError: toastError,
   })
-  useCommand('print-orders', () => print.isPending || print.mutate())
+  const approvals = useAnswer('listApprovals', { networkId }).data?.filter((approval) => approval.week === week) ?? []
+  const orders = useAnswer('listOrders', { networkId, week }).data ?? []
+  const open = useAnswer('listOrders', { networkId, onlyOpen: true }).data ?? []
+  // Cancelled orders can be exported for the record, but give a crew nothing to do.
+  const canPrint = !areCalledOff(approvals, orders) || open.some((order) => order.week < week)
+  useCommand('print-orders', () => canPrint && !print.isPending && print.mutate())
   useCommand('export-orders', () => setExporting(true))
   return (
     <>
       <Button icon={Download} onClick={() => setExporting(true)}>
         {t('order-screen.export.open')}
       </Button>
-      <Button
-        icon={Printer}
-        variant={isPrimary ? 'primary' : 'plain'}
-        isBusy={print.isPending}
-        onClick={() => print.mutate()}
-      >
-        {t('order-screen.export.print')}
-      </Button>
+      {canPrint && (
+        <Button
+          icon={Printer}
+          variant={isPrimary ? 'primary' : 'plain'}
+          isBusy={print.isPending}
+          onClick={() => print.mutate()}
+        >
+          {t('order-screen.export.print')}
+        </Button>
+      )}
       {isExporting && <ExportDialog {...{ networkId, week }} onClose={() => setExporting(false)} />}
     </>
   )

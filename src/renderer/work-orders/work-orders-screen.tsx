@@ -4,11 +4,13 @@ import type { NetworkDetails } from '../../api/networks'
 import type { Approval, Order } from '../../api/orders'
 import type { RunSummary } from '../../api/runs'
 import { isIsoDate, type Week } from '../../model/calendar'
+import { areCalledOff } from '../../model/order-totals'
 import { useAnswer } from '../api/queries'
 import { navigate, type ScreenProps } from '../shell/navigation'
 import { Button, EmptyState, Loaded, matchesSearch, Notice, Page, say, SearchField, SelectField, t } from '../ui'
 import { ApproveDialog, type WeekOfRun } from './approve-dialog'
 import { CountButton } from './count-dialog'
+import { FirstSpread, useFirstSpreadRun } from './first-spread'
 import { summariseMoves } from './move-columns'
 import { isOpenOrder } from './order-status'
 import { MarkAll, OrderTable } from './order-table'
@@ -112,6 +114,7 @@ function Orders(props: {
   const query = useAnswer('listOrders', view === ALL_OPEN ? { networkId, onlyOpen: true } : { networkId, week: view })
   const open = useAnswer('listOrders', { networkId, onlyOpen: true }).data ?? []
   const earlier = view === ALL_OPEN ? [] : open.filter(({ week }) => week < view)
+  const spreadRun = useFirstSpreadRun(approvals)
   const isFound = ({ number, from, to }: Order): boolean =>
     matchesSearch(search, String(number), from.name, from.id, from.cell, to.name, to.id, to.cell)
   const found = query.data?.filter(isFound) ?? []
@@ -142,6 +145,10 @@ function Orders(props: {
           {t('order-screen.earlier', { count: earlier.length })}
         </Notice>
       )}
+      {view === weeks[0] && areCalledOff(approvals, query.data ?? []) && (
+        <Notice>{t('order-screen.all-cancelled', progress)}</Notice>
+      )}
+      {spreadRun && progress.count === 0 && <Notice>{t('order-screen.first-spread')}</Notice>}
       <Loaded query={query}>
         {(orders) =>
           orders.length > 0 ? (
@@ -151,6 +158,8 @@ function Orders(props: {
               orders={found}
               empty={t('order-screen.no-match')}
             />
+          ) : spreadRun ? (
+            <FirstSpread runId={spreadRun} />
           ) : (
             <EmptyState
               icon={ClipboardCheck}

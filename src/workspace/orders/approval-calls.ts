@@ -10,6 +10,7 @@ import { headlineOf } from '../../model/headline'
 import { msg, someOf, type Message } from '../../model/message'
 import { isOpenIn } from '../../model/network'
 import type { Move, Plan, PlanWeek } from '../../model/plan'
+import { warningsOf } from '../../model/plan-warnings'
 import { signedToday } from '../../model/signature'
 import type { SiteModules } from '../../model/stock'
 import { ordersIn, workOrdersFor } from '../../model/work-orders'
@@ -103,9 +104,9 @@ function cautionsOf(context: Context, { run, plan, planWeek, moves }: Candidate)
     unsettled.length > 0 && msg('approval.unsettled-orders', { count: unsettled.length }),
     closed.length > 0 && msg('approval.closed-hubs', { hubs: someOf(closed.map(({ name }) => name)) }),
     window.stop === 'edited' && msg('approval.edited'),
-    ...(plan.edit_warnings ?? []),
     (window.stop === 'time-limit' || window.stop === 'interrupted') &&
       msg('approval.cut-short', { gap: describeGap(headlineOf(plan)) }),
+    ...warningsOf(plan, ['solver.stock-assumed', 'plan-stop.search-timed-out']),
   ]
   return cautions.filter((caution) => caution !== false)
 }

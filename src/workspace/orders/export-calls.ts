@@ -3,7 +3,7 @@ import type { Download } from '../../api/session'
 import type { Week } from '../../model/calendar'
 import { msg, sentences, type Message } from '../../model/message'
 import { addModules } from '../../model/stock'
-import { droppedIn, workOrdersFor, type WeekOfMoves } from '../../model/work-orders'
+import { droppedIn, firstSpreadOf, workOrdersFor, type WeekOfMoves } from '../../model/work-orders'
 import type { StoredApproval, StoredOrder } from '../../store/orders'
 import { networkOf, recordOf } from '../networks/current'
 import type { Context } from '../service/context'
@@ -28,7 +28,7 @@ function printed(order: StoredOrder, week: Week, short: number): PrintedMove {
   const note = notes.some(Boolean) ? sentences(...notes) : undefined
   const cost = (order.cost * modules) / order.modules
   const issuedFor = isEarlier ? order.week : undefined
-  return { number, from, to, modules, km, cost, status, moved, note, reason, edit, issuedFor }
+  return { number, from, to, modules, ordered: order.modules, km, cost, status, moved, note, reason, edit, issuedFor }
 }
 
 /** The latest approved week is printed from today's stock. An older one is a record, and keeps its plan's figures. */
@@ -53,8 +53,11 @@ function weekOfMoves(context: Context, networkId: number, approvals: readonly St
   const plan = runs.plan(runId)!
   const { diversions } = plan.weeks.find((planWeek) => planWeek.week === week)!
   const isBetweenSites = ({ from, to }: { from: string; to: string }): boolean => sites.has(from) && sites.has(to)
+  const firstRun = approvals.at(-1)!.runId
+  const approvedWeeks = orders.approvals(networkId).flatMap((other) => (other.runId === firstRun ? [other.week] : []))
   return {
     week,
+    firstSpread: firstSpreadOf(runs.plan(firstRun)!, week, approvedWeeks),
     moves,
     stock: Object.fromEntries(floored),
     diversions: diversions.filter(isBetweenSites),

@@ -32,6 +32,7 @@ export function makeMarks(
       moved,
       note: mark.note === undefined ? order.note : mark.note || null,
       closedAtEntry: isOpen(mark.status) ? null : (order.closedAtEntry ?? ledger.lastEntry()),
+      beforeDone: order.status === 'done' ? order.beforeDone : { status: order.status, moved: order.moved },
       markedAt: isOnlyNote ? order.markedAt : timestamp(),
     })
     const entryAt = (site: string, sign: number): NewEntry => {
@@ -80,7 +81,7 @@ export function unmark({ store }: Context, networkId: number, entries: readonly 
   }
 }
 
-function movedAfter({ number, modules, moved: before }: StoredOrder, { status, moved }: Mark): number {
+function movedAfter({ number, modules, moved: before, beforeDone }: StoredOrder, { status, moved }: Mark): number {
   const between = (least: number, figure: number | undefined): number => {
     if (figure !== undefined && figure >= least && figure < modules) return figure
     if (least >= modules) throw badField('moved', msg('mark.single-module', { number }))
@@ -95,7 +96,7 @@ function movedAfter({ number, modules, moved: before }: StoredOrder, { status, m
     case 'partly-done':
       return between(1, moved)
     case 'still-coming':
-      return between(0, moved ?? (before < modules ? before : 0))
+      return between(0, moved ?? (before < modules ? before : (beforeDone?.moved ?? 0)))
   }
 }
 

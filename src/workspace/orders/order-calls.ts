@@ -23,9 +23,9 @@ export function describeOrders(context: Context, networkId: number, orders: read
   const name = moveNamer(networkOf(context, networkId))
   const shortOf = new Map(stockPositionOf(context, networkId).open.map(({ number, short }) => [number, short]))
   return orders.map((order) => {
-    const { number, week, runId, status, moved, note, markedAt } = order
+    const { number, week, runId, status, moved, note, markedAt, beforeDone } = order
     const [coming, short] = [restOf(order).modules, shortOf.get(number) ?? 0]
-    return { ...name(order), number, week, runId, status, moved, coming, short, note, markedAt }
+    return { ...name(order), number, week, runId, status, moved, coming, short, note, markedAt, beforeDone }
   })
 }
 

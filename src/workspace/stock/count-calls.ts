@@ -1,36 +1,33 @@
 /** Counts. A count replaces a site's recorded stock, so it also settles the orders that it shows to be done. */
 import { sum } from 'd3-array'
 import type { CheckedRequest } from '../../api/contract'
+import { ApiError } from '../../api/errors'
 import type { Mark } from '../../api/orders'
 import type { CountPreview } from '../../api/stock'
 import { msg } from '../../model/message'
-import { addModules, transfersShownBy, type SiteModules } from '../../model/stock'
+import { transfersShownBy, type SiteModules } from '../../model/stock'
 import type { NewEntry } from '../../store/ledger'
 import { t } from '../../text/say'
 import { networkOf, siteOf, weeksOf } from '../networks/current'
 import { makeMarks } from '../orders/marks'
 import { describeOrders } from '../orders/order-calls'
-import { write, type Context } from '../service/context'
+import { rehearse, write, type Context } from '../service/context'
 import { badField } from '../service/failures'
 import { differences, addEntries, stockPositionOf, restOf } from './ledger'
 import { readPastedCount } from './pasted-count'
 
-/** The marks that a count suggests for the open orders that it touches, and the stock after them. */
-function settledBy(context: Context, networkId: number, count: SiteModules): { marks: Mark[]; stock: SiteModules } {
+/** The marks that a count suggests for the open orders that it touches. */
+function suggestedMarks(context: Context, networkId: number, count: SiteModules): Mark[] {
   const { actual, open } = stockPositionOf(context, networkId)
   const shown = transfersShownBy(count, actual, open.map(restOf))
-  const stock = new Map(actual)
   const current = weeksOf(context, networkId)?.current
-  const marks = open.flatMap(({ number, week, status, from, to, modules, moved }, index): Mark[] => {
+  return open.flatMap(({ number, week, status, from, to, modules, moved }, index): Mark[] => {
     if (!count.has(from) && !count.has(to)) return []
-    addModules(stock, from, -shown[index])
-    addModules(stock, to, shown[index])
     const total = moved + shown[index]
     // An order whose week has not begun is not late, and has yet to be settled next Friday.
     if (total === 0 && current && week >= current) return [{ number, status }]
     return [total === modules ? { number, status: 'done' } : { number, status: 'still-coming', moved: total }]
   })
-  return { marks, stock }
 }
 
 /** Until the hubs are first counted, the whole fleet is booked at the depots. What is found at the hubs is deducted there. */
@@ -46,24 +43,48 @@ function takenFromFleet(context: Context, networkId: number, count: SiteModules)
   })
 }
 
-export function previewCount(context: Context, { networkId, text }: CheckedRequest<'previewCount'>): CountPreview {
+/** Takes the count and rolls it back. Gives the stock that it leaves, or why it is refused. */
+function rehearseCount(
+  context: Context,
+  networkId: number,
+  count: SiteModules,
+  marks: readonly Mark[],
+): Pick<CountPreview, 'whyNot'> & { after?: SiteModules } {
+  try {
+    return rehearse(context, () => {
+      takeCount(context, networkId, count, { marks })
+      return { whyNot: null, after: stockPositionOf(context, networkId).actual }
+    })
+  } catch (error) {
+    if (error instanceof ApiError) return { whyNot: error.text }
+    throw error
+  }
+}
+
+export function previewCount(context: Context, request: CheckedRequest<'previewCount'>): CountPreview {
+  const { networkId, text } = request
   const { sites, hubs } = networkOf(context, networkId)
   const { counts, problems } = readPastedCount(text, sites)
   const { actual, open, isKnown } = stockPositionOf(context, networkId)
   const hubsLeftOut = hubs.filter(({ id }) => !counts.has(id)).map(({ name }) => name)
-  const { marks, stock } = settledBy(context, networkId, counts)
+  const suggested = suggestedMarks(context, networkId, counts)
+  const marks = suggested.map((mark) => request.marks.find(({ number }) => number === mark.number) ?? mark)
+  const { whyNot, after = actual } = rehearseCount(context, networkId, counts, marks)
   const names = new Map(sites.map(({ id, name }) => [id, name]))
   const touched = open.filter(({ from, to }) => counts.has(from) || counts.has(to))
-  const changes = [...differences(counts, stock), ...takenFromFleet(context, networkId, counts)]
   return {
     rows: [...counts].map(([siteId, counted]) => {
       return { siteId, name: names.get(siteId)!, recorded: actual.get(siteId) ?? 0, counted }
     }),
     problems,
     uncounted: sites.length - counts.size,
+    alsoChanged: sites
+      .map(({ id, name }) => ({ siteId: id, name, before: actual.get(id) ?? 0, after: after.get(id) ?? 0 }))
+      .filter((site) => !counts.has(site.siteId) && site.after !== site.before),
+    whyNot,
     takenAsEmpty: isKnown || hubsLeftOut.length === hubs.length ? [] : hubsLeftOut,
-    orders: describeOrders(context, networkId, touched).map((order, index) => ({ order, mark: marks[index] })),
-    fleetChange: sum(changes, ({ change }) => change),
+    orders: describeOrders(context, networkId, touched).map((order, index) => ({ order, mark: suggested[index] })),
+    fleetChange: sum(after.values()) - sum(actual.values()),
   }
 }
 
@@ -83,7 +104,7 @@ export function takeCount(
   const network = networkOf(context, networkId)
   for (const site of count.keys()) siteOf(network, site)
   const fromFleet = takenFromFleet(context, networkId, count)
-  makeMarks(context, networkId, marks ?? settledBy(context, networkId, count).marks, { beingCounted: count, importId })
+  makeMarks(context, networkId, marks ?? suggestedMarks(context, networkId, count), { beingCounted: count, importId })
   const stock = context.store.ledger.balances(networkId)
   const counted = differences(count, stock).map((entry): NewEntry => ({ ...entry, kind: 'counted', note }))
   addEntries(context, networkId, ...[...counted, ...fromFleet].map((entry) => ({ ...entry, importId })))

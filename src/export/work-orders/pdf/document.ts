@@ -1,12 +1,13 @@
 /** The crew's sheet. A week to be carried out has pages of its own; provisional weeks follow, in brief. */
 import { describeEdit } from '../../../model/edits'
 import { msg, someOf, type Message } from '../../../model/message'
-import { ordersIn, totalModules } from '../../../model/work-orders'
-import type { Paper, WeekOfOrders, WorkOrder, WorkOrders } from '../../../model/work-orders'
+import { sheetTotals, totalsOf } from '../../../model/order-totals'
+import { ordersIn } from '../../../model/work-orders'
+import type { Paper, WeekOfOrders, WorkOrders } from '../../../model/work-orders'
 import { say, t } from '../../../text/say'
-import { costOf } from '../totals'
-import { numberOf, titleOf } from '../wording'
+import { besideTotals, numberOf, titleOf } from '../wording'
 import { describeDiversions, drawDiversions } from './diversions'
+import { drawFirstSpread } from './first-spread'
 import { Fonts, UNPRINTABLE } from './fonts'
 import { describeLoading, drawLoadingList } from './loading-list'
 import { drawMap, mapHeights } from './map'
@@ -50,10 +51,12 @@ function drawFirmWeek(pages: Pages, orders: WorkOrders, week: WeekOfOrders, name
   pages.y += 5
   pages.rule(1.2, INK.black)
   pages.y += 5
+  if (week.firstSpread) drawFirstSpread(pages, week.firstSpread, names)
   if (week.groups.length === 0) {
-    pages.startSection(t('crew.no-moves'), t('crew.week.all-stay'), 0)
+    if (!week.firstSpread) pages.startSection(t('crew.no-moves'), t('crew.week.all-stay'), 0)
   } else {
     pages.write(describeWeek(week, orders.currency), STYLES.strong)
+    for (const remark of besideTotals(ordersIn(week))) pages.write(remark, STYLES.body)
     pages.write(t('crew.week.instructions'), STYLES.body)
   }
   for (const list of week.loadingLists) drawLoadingList(pages, list, names)
@@ -62,7 +65,7 @@ function drawFirmWeek(pages: Pages, orders: WorkOrders, week: WeekOfOrders, name
     const title = titleOf(group.scope)
     const table = tableOf(group)
     const { best, least } = mapHeights(group)
-    pages.startSection(title, say(describeOrders(group.orders)), least + table.leadHeight)
+    pages.startSection(title, say(msg('crew.orders', totalsOf(group.orders))), least + table.leadHeight)
     bookmark.addItem(title)
     pages.reserve(least)
     const height = Math.max(least, Math.min(best, Math.floor(pages.room - table.leadHeight)))
@@ -108,13 +111,9 @@ function drawDropped(pages: Pages, { dropped = [] }: WeekOfOrders, names: SiteNa
   }
 }
 
-function describeOrders(orders: readonly WorkOrder[]): Message {
-  return msg('crew.orders', { orders: orders.length, modules: totalModules(orders) })
-}
-
 function describeWeek(week: WeekOfOrders, currency: string): string {
-  const orders = ordersIn(week)
-  return t('crew.week.summary', { orders: describeOrders(orders), cost: costOf(orders), currency })
+  const { own } = sheetTotals(ordersIn(week))
+  return t('crew.week.summary', { orders: msg('crew.orders', own), cost: own.cost, currency })
 }
 
 function drawSignatureLines(pages: Pages): void {

@@ -1,4 +1,5 @@
-import { modulesMovedBy, totalModules, type LoadingList, type WorkOrder } from '../../../model/work-orders'
+import { modulesMovedBy, totalsOf } from '../../../model/order-totals'
+import type { LoadingList, WorkOrder } from '../../../model/work-orders'
 import { formatNumber } from '../../../text/format'
 import { t } from '../../../text/say'
 import { numberOf, titleOf } from '../wording'
@@ -11,7 +12,7 @@ const DIRECTIONS = ['out', 'back'] as const
 
 /** "7 modules to load, 2 to return. Stock goes from 12 to 7." */
 export function describeLoading({ depot, loads }: LoadingList): string {
-  const [out, back] = DIRECTIONS.map((key) => totalModules(loads.flatMap((load) => load[key])))
+  const [out, back] = DIRECTIONS.map((key) => totalsOf(loads.flatMap((load) => load[key])).modules)
   const mustWait = out > depot.before && back > 0
   return t('crew.loading.summary', { out, back, before: depot.before, after: depot.after, mustWait })
 }
@@ -34,7 +35,7 @@ export function drawLoadingList(pages: Pages, list: LoadingList, names: SiteName
         return t(`crew.loading.${key}.order`, { modules: modulesMovedBy(order), site, order: numberOf(order) })
       }
       return [
-        [[formatNumber(totalModules(load[key])), STYLES.count]],
+        [[formatNumber(totalsOf(load[key]).modules), STYLES.count]],
         load[key].map((order) => [describe(order), STYLES.note]),
       ]
     })

@@ -1,7 +1,8 @@
 import { max } from 'd3-array'
 import { describeEdit } from '../../../model/edits'
 import { someOf } from '../../../model/message'
-import { modulesMovedBy, ordersIn } from '../../../model/work-orders'
+import { modulesMovedBy } from '../../../model/order-totals'
+import { ordersIn } from '../../../model/work-orders'
 import type { OrderEnd, OrderGroup, WeekOfOrders, WorkOrder } from '../../../model/work-orders'
 import { formatNumber } from '../../../text/format'
 import { say, t } from '../../../text/say'
@@ -39,7 +40,7 @@ export function orderTables(pages: Pages, week: WeekOfOrders, names: SiteNames):
     const rows = orders.map((order): TableRow => ({
       entries: [
         [[numberOf(order), STYLES.strong]],
-        [[formatNumber(order.modules), STYLES.count]],
+        modulesEntry(order),
         ...endEntries(order.from, cell, names),
         ...endEntries(order.to, cell, names),
         [[formatNumber(order.km, 1), STYLES.body]],
@@ -49,6 +50,14 @@ export function orderTables(pages: Pages, week: WeekOfOrders, names: SiteNames):
     }))
     return new PdfTable(pages, columns, rows)
   }
+}
+
+function modulesEntry(order: WorkOrder): Paragraph[] {
+  const [modules, ordered] = [modulesMovedBy(order), order.ordered ?? order.modules]
+  return [
+    [formatNumber(modules), STYLES.count],
+    [modules === ordered ? '' : t('crew.order.of', { ordered }), STYLES.detail],
+  ]
 }
 
 /** The site, and its stock before and after. A hub outside the group's cell says where it belongs. */
