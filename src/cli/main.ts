@@ -3,6 +3,7 @@ import { version } from '../../package.json'
 import { childProcessLauncher } from '../jobs/child-process-launcher'
 import { findInstallation } from '../jobs/installation'
 import type { JobLauncher } from '../jobs/protocol'
+import { JobDied } from '../jobs/run-job'
 import { InputError } from '../model/problems'
 import { say, t } from '../text/say'
 
@@ -14,6 +15,10 @@ function exitStatusOf(error: unknown): number {
   if (error instanceof InputError) {
     console.error(say(error.text))
     return BAD_INPUT
+  }
+  if (error instanceof JobDied) {
+    console.error(error.message)
+    return OUR_FAULT
   }
   console.error(t('cli.our-fault'))
   console.error(error instanceof Error ? (error.stack ?? error.message) : error)

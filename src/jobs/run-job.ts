@@ -1,4 +1,5 @@
 import { InputError } from '../model/problems'
+import { t } from '../text/say'
 import type { DemandPart } from './cases/load-case'
 import type { FromJob, JobEvent, JobKind, JobRequest, JobResult, ToJob } from './job-table'
 import type { JobLauncher, LaunchedProcess } from './protocol'
@@ -16,6 +17,14 @@ export class JobStopped extends Error {
   constructor() {
     super('The job was stopped.')
     this.name = 'JobStopped'
+  }
+}
+
+/** The job's process was ended from outside. Our own stack says nothing of why, so the message is all there is to show. */
+export class JobDied extends Error {
+  constructor(kind: JobKind | undefined, how: string) {
+    super(t('request.job-died', { kind, how }))
+    this.name = 'JobDied'
   }
 }
 
@@ -116,7 +125,7 @@ export class JobProcess {
       },
       onExit: (how) => {
         if (this.child !== child) return
-        this.end(new Error(`The ${this.job?.kind} job ended unexpectedly (${how}). It may have run out of memory.`))
+        this.end(new JobDied(this.job?.kind, how))
       },
     })
     return child

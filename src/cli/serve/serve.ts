@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process'
 import { childProcessLauncher } from '../../jobs/child-process-launcher'
 import { defaultWorkspace } from '../../jobs/home'
 import { findInstallation } from '../../jobs/installation'
+import { JobDied } from '../../jobs/run-job'
 import { say, t } from '../../text/say'
 import { BACKUP_TIMES } from '../../workspace/backups/backup-keeper'
 import { openService } from '../../workspace/service/service'
@@ -37,7 +38,7 @@ export async function serveUntilStopped(buildFolder: string, options: ServeOptio
     backupTimes: BACKUP_TIMES,
     launcher: childProcessLauncher(findInstallation(buildFolder)),
     onEvent: (event) => server.broadcast(event),
-    logFault: (error) => console.error(error),
+    logFault: (error) => console.error(error instanceof JobDied ? error.message : error),
   })
   try {
     const address = await server.listen(options.port)
