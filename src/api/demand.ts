@@ -29,6 +29,8 @@ export interface DemandOverview {
 
 export interface PlaceDemand {
   readonly capacity: number
+  /** The room that stood there before each date, in order of date. From the last date on, it is `capacity`. */
+  readonly pastCapacity: readonly { readonly until: IsoDate; readonly capacity: number }[]
   /** Each day's peak, from `firstDay` on. Null is unknown, which is not the same as none. */
   readonly history: { readonly firstDay: IsoDate; readonly peaks: readonly (number | null)[] } | null
   /** Each day's peak. */
@@ -58,7 +60,7 @@ export interface WeekReviewReport {
   /** A Friday export leaves the week unfinished; both sides then cover only these days. */
   readonly days: number
   readonly sentence: Message
-  /** Each hub's peak, those furthest above their forecast first. */
+  /** Each hub's peak and the room that it had then, the fullest first. */
   readonly hubs: readonly { hubId: string; name: string; came: number; forecast: Band; capacity: number }[]
   /** The whole network's peak on each day. */
   readonly daily: readonly { date: IsoDate; came: number | null; forecast: Band }[]

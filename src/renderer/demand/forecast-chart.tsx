@@ -12,12 +12,14 @@ export interface Peak {
   readonly date: IsoDate
   readonly came: number | null
   readonly forecast?: Band
+  /** The room that there was, or will be, at that peak. */
+  readonly capacity?: number
 }
 
 interface ForecastChartProps {
   readonly peaks: readonly Peak[]
   readonly each?: 'day' | 'week'
-  /** In parcels. */
+  /** The room from now on, in parcels. */
   readonly capacity?: number
   readonly height?: number
 }
@@ -29,13 +31,17 @@ const OUTER: Series = { label: t('demand-ui.possible'), colour: 'var(--chart-out
 const CAPACITY: Series = { label: t('demand-ui.capacity'), colour: 'var(--chart-limit)', shape: 'line' }
 
 const came = (peak: Peak): number | null => peak.came
+const room = (peak: Peak): number | null => peak.capacity ?? null
 const median = ({ forecast }: Peak): number | null => forecast?.p50 ?? null
 const inner = ({ forecast }: Peak): number[] | null => (forecast ? [forecast.p20, forecast.p80] : null)
 const outer = ({ forecast }: Peak): number[] | null => (forecast ? [forecast.p5, forecast.p95] : null)
 
 /** History, the forecast's bands and capacity. A gap in the line is a day with no data, not one with no parcels. */
 export function ForecastChart({ peaks, each = 'day', capacity, height }: ForecastChartProps): ReactNode {
-  const highest = Math.max(capacity ?? 0, ...peaks.map((peak) => Math.max(peak.came ?? 0, peak.forecast?.p95 ?? 0)))
+  const highest = Math.max(
+    capacity ?? 0,
+    ...peaks.map((peak) => Math.max(peak.came ?? 0, peak.capacity ?? 0, peak.forecast?.p95 ?? 0)),
+  )
   const isShort = peaks.length <= 14
   const mondays = peaks.map(({ date }) => date).filter((date) => daysSinceMonday(dayOf(date)) === 0)
   const hasHistory = peaks.some((peak) => peak.came !== null)
@@ -68,14 +74,14 @@ export function ForecastChart({ peaks, each = 'day', capacity, height }: Forecas
           strokeWidth={1.3}
           dot={{ r: isShort ? 3 : 0.8, fill: ACTUAL.colour }}
         />
+        {capacity !== undefined && <Line {...lineOf(CAPACITY)} type="step" dataKey={room} activeDot={false} />}
         {capacity !== undefined && (
           <ReferenceLine
             y={capacity}
-            stroke={CAPACITY.colour}
-            strokeWidth={1.5}
+            stroke="none"
             label={{
               value: t('demand-ui.holds-parcels', { capacity: Math.round(capacity) }),
-              position: 'insideBottomLeft',
+              position: 'insideBottomRight',
               fill: CAPACITY.colour,
               fontSize: 11,
               stroke: 'var(--surface)',
@@ -90,7 +96,7 @@ export function ForecastChart({ peaks, each = 'day', capacity, height }: Forecas
   )
 }
 
-function tipOf({ date, came, forecast }: Peak, each: 'day' | 'week'): Tip {
+function tipOf({ date, came, forecast, capacity }: Peak, each: 'day' | 'week'): Tip {
   const parcels = (count: number): string => t('unit.parcels', { count: Math.round(count) })
   const band = (low: number, high: number): string =>
     t('run-ui.interval', { low: formatNumber(low), high: parcels(high) })
@@ -101,6 +107,7 @@ function tipOf({ date, came, forecast }: Peak, each: 'day' | 'week'): Tip {
       !!forecast && [MEDIAN.label, parcels(forecast.p50)],
       !!forecast && [INNER.label, band(forecast.p20, forecast.p80)],
       !!forecast && [OUTER.label, band(forecast.p5, forecast.p95)],
+      capacity !== undefined && [CAPACITY.label, parcels(capacity)],
     ],
   }
 }

@@ -67,7 +67,7 @@ export function WeekReviewCard(props: { network: NetworkDetails; isStockKnown: b
               {review.daily.slice(0, review.days).some(({ came }) => came === null) && (
                 <p className="muted small">{t('this-week.review.unknown-days')}</p>
               )}
-              <h3>{t('this-week.review.peaks-title')}</h3>
+              <h3>{t('this-week.review.peaks-title', { isStockKnown })}</h3>
               <Table
                 label={t('this-week.review.peaks')}
                 columns={isStockKnown ? COLUMNS : COLUMNS_WITHOUT_STOCK}

@@ -1,21 +1,15 @@
-import { sum } from 'd3-array'
+import { descending, sort } from 'd3-array'
 import type { CheckedRequest } from '../../api/contract'
 import type { BacktestReport, DemandOverview, PlaceDemand, PlaceOutlook, WeekReviewReport } from '../../api/demand'
 import type { PlaceCharts } from '../../jobs/cases/demand-jobs'
+import { dateOf, dayOf } from '../../model/calendar'
 import { msg } from '../../model/message'
-import type { Network } from '../../model/network'
-import type { SiteModules } from '../../model/stock'
 import { demandOf, networkOf } from '../networks/current'
 import type { Context } from '../service/context'
 import { found } from '../service/failures'
 import { stockPositionOf } from '../stock/ledger'
+import { capacityOf, pastCapacityOf, stockOnDay } from './capacity'
 import { resultOf } from './demand-results'
-
-/** In whole parcels, for hubs by their index. */
-function capacityOf({ hubs, settings }: Network, stock: SiteModules, members: readonly number[]): number {
-  const modules = sum(members, (hub) => stock.get(hubs[hub].id))
-  return Math.floor((modules * settings.module_m3) / settings.parcel_m3 + 1e-9)
-}
 
 export async function getDemandOverview(
   context: Context,
@@ -46,8 +40,9 @@ export async function getPlaceDemand(
   const outlook = await resultOf(context, networkId, 'outlook')
   if (!outlook) return null
   const answer = (charts: PlaceCharts | undefined, members: readonly number[]): PlaceDemand => ({
-    ...(JSON.parse(found(charts, msg('missing.place')).json) as Omit<PlaceDemand, 'capacity'>),
+    ...(JSON.parse(found(charts, msg('missing.place')).json) as Omit<PlaceDemand, 'capacity' | 'pastCapacity'>),
     capacity: capacityOf(network, stockPositionOf(context, networkId).expected, members),
+    pastCapacity: pastCapacityOf(context, networkId, network, members),
   })
   if (place === 'network') return answer(outlook.network, [...network.hubs.keys()])
   if ('hubId' in place) {
@@ -72,8 +67,10 @@ export async function getWeekReview(
   const network = networkOf(context, networkId)
   const review = await resultOf(context, networkId, 'review')
   if (!review) return null
-  const { actual } = stockPositionOf(context, networkId)
+  const stood = stockOnDay(context, networkId, dateOf(dayOf(review.week) + review.days - 1))
   const indexOf = new Map(network.hubs.map(({ id }, index) => [id, index]))
-  const hubs = review.hubs.map((hub) => ({ ...hub, capacity: capacityOf(network, actual, [indexOf.get(hub.hubId)!]) }))
-  return { ...review, hubs }
+  const hubs = review.hubs.map((hub) => ({ ...hub, capacity: capacityOf(network, stood, [indexOf.get(hub.hubId)!]) }))
+  // Parcels at a hub with no room make it the fullest. While no stock is known that is every hub, so the busiest lead.
+  const fullness = ({ came, capacity }: (typeof hubs)[number]): number => (came > 0 ? came / capacity : 0)
+  return { ...review, hubs: sort(hubs, (a, b) => descending(fullness(a), fullness(b)) || b.came - a.came) }
 }
