@@ -2,7 +2,6 @@ import { useState, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
 import { FOLDED_GROUPS, GROUPS, type Group, type SettingName } from '../../model/setting-groups'
 import { call } from '../api/client'
-import { upload } from '../api/files'
 import { useAnswer } from '../api/queries'
 import {
   Button,
@@ -14,9 +13,9 @@ import {
   matchesSearch,
   SearchField,
   t,
-  toast,
   toastError,
 } from '../ui'
+import { attachBaseMap } from './base-map-file'
 import { CountryField } from './country-field'
 import { SettingField } from './setting-field'
 import { SETTING_GROUPS, settingWords, type SettingWords } from './setting-words'
@@ -71,9 +70,7 @@ function BaseMap({ networkId }: { networkId: number }): ReactNode {
   const remove = (): void => void call('setBaseMap', { networkId, upload: null }).catch(toastError)
   async function attach(): Promise<void> {
     const [file] = await chooseFiles({ accept: '.geojson,.json' })
-    if (!file) return
-    await call('setBaseMap', { networkId, upload: await upload(file) })
-    toast(t('data.base-map.done', { file: file.name }))
+    if (file) await attachBaseMap(networkId, file)
   }
   return (
     <Card title={t('data.base-map.title')} subtitle={t('data.base-map.about')}>

@@ -3,6 +3,7 @@ import { ApiError } from '../../api/errors'
 import type { NetworkDetails } from '../../api/networks'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
+import { BaseMapOffer } from '../data/base-map-file'
 import { HubDialog } from '../data/hub-dialog'
 import { siteChoices } from '../data/site-choices'
 import { useCommand } from '../shell/commands'
@@ -25,7 +26,12 @@ export function WaitingImports({ networkId }: { networkId: number }): ReactNode 
   const queue = useStore(waitingFiles)
   const network = useAnswer('getNetwork', queue.length > 0 ? { networkId } : null).data
   return (
-    network && queue.length > 0 && <ImportDialog key={queue.length} {...{ network, queue }} onQueue={startImport} />
+    network &&
+    queue.length > 0 && (
+      <BaseMapOffer key={queue.length} networkId={networkId} file={queue[0]} onDone={() => startImport(queue.slice(1))}>
+        <ImportDialog {...{ network, queue }} onQueue={startImport} />
+      </BaseMapOffer>
+    )
   )
 }
 

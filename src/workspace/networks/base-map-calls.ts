@@ -36,16 +36,32 @@ const geoJson = z.union([
   geometries,
 ])
 
+/** Whether there is a line or an area with something to it. */
+function hasShapes(item: z.infer<typeof geoJson> | null): boolean {
+  if (item === null) return false
+  if (item.type === 'FeatureCollection') return item.features.some(hasShapes)
+  if (item.type === 'GeometryCollection') return item.geometries.some(hasShapes)
+  if (item.type === 'Feature') return hasShapes(item.geometry)
+  if (item.type === 'Point' || item.type === 'MultiPoint') return false
+  const lines = [item.coordinates].flat(DEPTHS[item.type] - 1) as unknown[][]
+  return lines.some((positions) => positions.length > 1)
+}
+
+function parseGeoJson(name: string, text: string): z.infer<typeof geoJson> {
+  try {
+    return geoJson.parse(JSON.parse(text))
+  } catch {
+    throw new InputError(msg('network.map-not-geojson', { name }))
+  }
+}
+
 async function readGeoJson({ name, path, isFolder }: Upload): Promise<{ name: string; json: string }> {
   if (isFolder || (await stat(path)).size > MAX_MEGABYTES * 2 ** 20) {
     throw new InputError(msg('network.map-too-large', { name, megabytes: MAX_MEGABYTES }))
   }
-  const text = new TextDecoder().decode(await readFile(path))
-  try {
-    return { name, json: JSON.stringify(geoJson.parse(JSON.parse(text))) }
-  } catch {
-    throw new InputError(msg('network.map-not-geojson', { name }))
-  }
+  const shapes = parseGeoJson(name, new TextDecoder().decode(await readFile(path)))
+  if (!hasShapes(shapes)) throw new InputError(msg('base-map.no-shapes', { name }))
+  return { name, json: JSON.stringify(shapes) }
 }
 
 export async function setBaseMap(context: Context, { networkId, upload }: CheckedRequest<'setBaseMap'>): Promise<void> {
