@@ -7,7 +7,7 @@ import { useAnswer } from '../api/queries'
 import { RecoveryScreen } from '../backups/recovery-screen'
 import { SafetyNotices } from '../backups/safety-notices'
 import { StartScreen } from '../start/start-screen'
-import { Button, EmptyState, Loaded, Page, t, Toasts } from '../ui'
+import { Button, dismissToastsOnLeaving, EmptyState, Loaded, Page, t, Toasts } from '../ui'
 import { DroppedFiles } from './dropped-files'
 import { ErrorBoundary } from './error-boundary'
 import { navigate, useRoute } from './navigation'
@@ -41,6 +41,8 @@ function Shell({ session, networks }: { session: Session; networks: readonly Net
   const [firstScreen] = useState<Screen>(network ? 'this-week' : 'start')
   const { screen, detail } = useRoute() ?? { screen: firstScreen }
   useLayoutEffect(() => applyTheme(theme), [theme])
+  useEffect(() => dismissToastsOnLeaving('screen'), [screen])
+  useEffect(() => dismissToastsOnLeaving('network'), [network?.networkId])
   useEffect(() => {
     document.title = [t(`screen.${screen}`), network?.name, 'hubshift'].filter(Boolean).join(' – ')
   }, [screen, network?.name])
