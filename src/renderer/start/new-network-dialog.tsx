@@ -1,5 +1,6 @@
 import { Check } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
+import { greatCircleKm, type Position } from '../../model/geography'
 import { call } from '../api/client'
 import { usePositionCheck } from '../data/position-check'
 import { siteChoices } from '../data/site-choices'
@@ -11,6 +12,11 @@ import { ActionDialog, Button, chooseFiles, DropZone, Notice, t } from '../ui'
 import { AddedHubDialog } from './added-hub-dialog'
 import { checkAnswers, Questions, useAnswersForm } from './questions'
 
+/** Two hub lists whose centres are further apart than this are of different towns. */
+const SAME_TOWN_KM = 25
+
+const asTyped = ({ lat, lon }: Position): { lat: string; lon: string } => ({ lat: lat.toFixed(5), lon: lon.toFixed(5) })
+
 /** Of `files`, the first is the hub list and the second the history. */
 export function NewNetworkDialog({ files, onClose }: { files?: readonly File[]; onClose: () => void }): ReactNode {
   const [step, setStep] = useState(0)
@@ -18,6 +24,7 @@ export function NewNetworkDialog({ files, onClose }: { files?: readonly File[]; 
   const [historyFile, setHistoryFile] = useState(files?.at(1) ?? null)
   const [isLeaving, setLeaving] = useState(false)
   const [newHub, setNewHub] = useState<string>()
+  const [lastCentre, setLastCentre] = useState<Position>()
   const hubs = useFilePreview(hubsFile, { table: 'hubs' })
   const hubsPreview = hubs.ready ?? undefined
   const history = useFilePreview(historyFile, { table: 'history', hubsPreview, isWaiting: !hubsPreview })
@@ -27,10 +34,18 @@ export function NewNetworkDialog({ files, onClose }: { files?: readonly File[]; 
   const [reading, setFile] = step === 0 ? [hubs, setHubsFile] : [history, setHistoryFile]
   const table = step === 0 ? 'hubs' : 'history'
 
+  /** What was suggested from a hub list goes with that list. The planner's own answers stay while the town does. */
+  function suggestFrom(centre: Position): void {
+    const { lat, lon } = form.texts
+    const suggested = lastCentre && asTyped(lastCentre)
+    const isOtherTown = lastCentre !== undefined && greatCircleKm(lastCentre, centre) > SAME_TOWN_KM
+    if (isOtherTown) form.set({ ...asTyped(centre), country: '' })
+    else if (lat === '' || (lat === suggested?.lat && lon === suggested.lon)) form.set(asTyped(centre))
+    setLastCentre(centre)
+  }
+
   async function next(): Promise<false> {
-    if (step === 0 && hubList && form.texts.lat === '') {
-      form.set({ lat: hubList.centre.lat.toFixed(5), lon: hubList.centre.lon.toFixed(5) })
-    }
+    if (step === 0 && hubList) suggestFrom(hubList.centre)
     const checked = step === 2 && checkAnswers(form)
     if (checked && position.passes()) {
       const previews = { hubsPreview: hubsPreview!, historyPreview: history.ready ?? undefined }
