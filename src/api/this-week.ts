@@ -1,5 +1,6 @@
 import type { IsoDate, Week } from '../model/calendar'
-import { id, takes } from './call'
+import type { Message } from '../model/message'
+import { id, takes, week } from './call'
 import type { ImportRecord } from './imports'
 import type { Approval, Order } from './orders'
 import type { RunSummary } from './runs'
@@ -8,7 +9,7 @@ import type { RunSummary } from './runs'
 export interface ThisWeek {
   /**
    * The current week: the one after the history, or the last approved if that is later. It stays after approval, so
-   * that its orders can be printed, and moves on with the next export. Null while there is no demand.
+   * that its orders can be printed, and moves on with the next export, or with a plan for the week that is due. Null while there is no demand.
    */
   readonly week: Week | null
   /** The first step that is still to do. */
@@ -25,6 +26,16 @@ export interface ThisWeek {
   readonly orders: readonly Order[]
 }
 
+export interface WeekRemarks {
+  /** That the week is over or well under way, is forecast from old data, or follows weeks that were skipped. */
+  readonly remarks: readonly Message[]
+  readonly isWarning: boolean
+  /** The week that is due by today's date, where it is too late for this one and that one can be planned. */
+  readonly offer: Week | null
+}
+
 export const thisWeekCalls = {
+  /** With `runId`, the age of the data is that of the run's. */
+  getWeekRemarks: takes({ networkId: id, week, runId: id.optional() }).gives<WeekRemarks>(),
   getThisWeek: takes({ networkId: id }).gives<ThisWeek>(),
 }

@@ -100,6 +100,15 @@ export class Runs<Outcome> {
     return this.db.all<Row>(`${SELECT} WHERE network_id = ? ORDER BY id DESC`, networkId).map((row) => this.toRun(row))
   }
 
+  /** The week that the latest run starts with, what-ifs apart. */
+  latestFirstWeek(networkId: number): Week | undefined {
+    return this.db.get<{ week: Week }>(
+      `SELECT inputs ->> '$.options.from' AS week FROM runs
+       WHERE network_id = ? AND inputs ->> '$.whatIf' IS NULL ORDER BY id DESC LIMIT 1`,
+      networkId,
+    )?.week
+  }
+
   get(id: number): StoredRun<Outcome> | undefined {
     const row = this.db.get<Row>(`${SELECT} WHERE id = ?`, id)
     return row && this.toRun(row)

@@ -10,6 +10,7 @@ import {
 } from '@tanstack/react-query'
 import type { Answer, CallName, Request } from '../../api/contract'
 import type { ApiError } from '../../api/errors'
+import { localToday } from '../../model/calendar'
 import { call, onEvent } from './client'
 
 /** `networkMode`, or nothing would run on a laptop that is offline. */
@@ -25,6 +26,13 @@ async function refresh(): Promise<void> {
   await queryClient.cancelQueries()
   await queryClient.invalidateQueries()
 }
+
+// A week can come to be over while the app stays open.
+let shownDay = localToday()
+setInterval(() => {
+  if (shownDay !== localToday()) void refresh()
+  shownDay = localToday()
+}, 60_000)
 
 onEvent('changed', () => void refresh())
 onEvent('backups', () => {

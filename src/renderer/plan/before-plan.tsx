@@ -1,6 +1,7 @@
 import { sum } from 'd3-array'
 import { useMemo, useState, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
+import type { RunSummary } from '../../api/runs'
 import { msg } from '../../model/message'
 import { useAnswer } from '../api/queries'
 import { useRuledRows } from '../rules/hub-rules'
@@ -13,8 +14,8 @@ import { stockRows, type SiteRow } from './site-rows'
 import { strong } from './wording'
 
 /** The current stock on the map, beside either what Plan will do or the progress of the running plan. */
-export function BeforePlan(props: { network: NetworkDetails; horizon: HorizonChoice; runningId?: number }): ReactNode {
-  const { network, horizon, runningId } = props
+export function BeforePlan(props: { network: NetworkDetails; horizon: HorizonChoice; run?: RunSummary }): ReactNode {
+  const { network, horizon, run } = props
   const stock = useMemo(() => stockRows(network.layout), [network.layout])
   const rows = useRuledRows(stock, network.networkId, network.nextWeek)
   const [selectedId, select] = useState<string | null>(null)
@@ -29,18 +30,23 @@ export function BeforePlan(props: { network: NetworkDetails; horizon: HorizonCho
         onSearch={setSearch}
       />
       <Card className="plan-side">
-        {runningId === undefined ? (
-          <ReadyToPlan {...{ network, horizon, rows }} />
+        {run?.status !== 'running' ? (
+          <ReadyToPlan {...{ network, horizon, rows }} hasFailed={run?.status === 'failed'} />
         ) : (
-          <RunProgress key={runningId} runId={runningId} chartHeight={260} />
+          <RunProgress key={run.runId} runId={run.runId} chartHeight={260} />
         )}
       </Card>
     </div>
   )
 }
 
-function ReadyToPlan(props: { network: NetworkDetails; horizon: HorizonChoice; rows: readonly SiteRow[] }): ReactNode {
-  const { network, horizon, rows } = props
+function ReadyToPlan(props: {
+  network: NetworkDetails
+  horizon: HorizonChoice
+  rows: readonly SiteRow[]
+  hasFailed: boolean
+}): ReactNode {
+  const { network, horizon, rows, hasFailed } = props
   const { layout, history, nextWeek, given } = network
   const { hubs, depots, cells } = layout
   const ruleCount = useAnswer('listRules', { networkId: network.networkId }).data?.rules.length ?? 0
@@ -57,8 +63,8 @@ function ReadyToPlan(props: { network: NetworkDetails; horizon: HorizonChoice; r
     network.demand === 'history' && history ? t('demand-ui.history-span', history) : t('plan-ui.imported-scenarios')
   return (
     <>
-      <h2>{t('plan-ui.ready-to-plan')}</h2>
-      <p>{rich(invitation, { strong })}</p>
+      <h2>{t(hasFailed ? 'plan-progress.no-plan' : 'plan-ui.ready-to-plan')}</h2>
+      <p>{hasFailed ? t('plan-progress.next-starts-from') : rich(invitation, { strong })}</p>
       <Facts
         facts={[
           [t('plan-ui.network'), t('plan-ui.hubs-in-cells', { hubs: hubs.length, cells: cells.length })],

@@ -37,31 +37,34 @@ export function ConvergenceChart(props: {
   const times = roundTicks(0, 100 * last.seconds).map((hundredths) => hundredths / 100)
   const dot = shown.length < 4 && { r: 2.5, strokeDasharray: 'none', fill: 'var(--surface)' }
   return (
-    <Chart measure={t('plan-ui.cost-in', { currency })} series={[COST, BOUND]} height={height}>
-      <LineChart data={shown} margin={MARGIN} aria-label={t('plan-ui.convergence-chart')}>
-        <Grid />
-        <XAxis
-          {...AXIS}
-          type="number"
-          dataKey="seconds"
-          {...axisOver(times)}
-          padding={{ left: 6, right: 6 }}
-          tickFormatter={(seconds) => t('plan-ui.seconds-tick', { seconds })}
-        />
-        <YAxis {...VALUE_AXIS} {...axisOver(ticks)} allowDataOverflow tickFormatter={(cost) => formatNumber(cost)} />
-        <Line {...lineOf(BOUND)} type="stepAfter" dataKey="bound" dot={dot} />
-        <Line {...lineOf(COST)} type="stepAfter" dataKey="cost" dot={dot} />
-        <ChartTip
-          of={({ seconds, cost, bound }: SolveProgress) => ({
-            title: t('plan-ui.after-seconds', { seconds }),
-            figures: [
-              [COST.label, cost === null ? t('plan-ui.none-yet') : formatMoney(cost, currency)],
-              [BOUND.label, formatMoney(bound, currency)],
-              cost !== null && [t('plan-ui.gap'), formatGap(gapBetween(cost, bound))],
-            ],
-          })}
-        />
-      </LineChart>
-    </Chart>
+    <>
+      <Chart measure={t('plan-progress.window-cost', { currency })} series={[COST, BOUND]} height={height}>
+        <LineChart data={shown} margin={MARGIN} aria-label={t('plan-ui.convergence-chart')}>
+          <Grid />
+          <XAxis
+            {...AXIS}
+            type="number"
+            dataKey="seconds"
+            {...axisOver(times)}
+            padding={{ left: 6, right: 6 }}
+            tickFormatter={(seconds) => t('plan-ui.seconds-tick', { seconds })}
+          />
+          <YAxis {...VALUE_AXIS} {...axisOver(ticks)} allowDataOverflow tickFormatter={(cost) => formatNumber(cost)} />
+          <Line {...lineOf(BOUND)} type="stepAfter" dataKey="bound" dot={dot} />
+          <Line {...lineOf(COST)} type="stepAfter" dataKey="cost" dot={dot} />
+          <ChartTip
+            of={({ seconds, cost, bound }: SolveProgress) => ({
+              title: t('plan-ui.after-seconds', { seconds }),
+              figures: [
+                [COST.label, cost === null ? t('plan-ui.none-yet') : formatMoney(cost, currency)],
+                [BOUND.label, formatMoney(bound, currency)],
+                cost !== null && [t('plan-ui.gap'), formatGap(gapBetween(cost, bound))],
+              ],
+            })}
+          />
+        </LineChart>
+      </Chart>
+      <p className="muted small">{t('plan-progress.window-note')}</p>
+    </>
   )
 }

@@ -7,6 +7,7 @@ import { isSaved, useDraft } from '../edits/drafts'
 import { EditedBadge } from '../edits/edited-badge'
 import { useCommand } from '../shell/commands'
 import { navigate, type ScreenProps } from '../shell/navigation'
+import { WeekNotice } from '../this-week/week-notice'
 import { formatMoment, Loaded, Page, t, toastError } from '../ui'
 import { useOpenWhatIf } from '../what-ifs/plan-what-if'
 import { WhatIfButton } from '../what-ifs/plan-questions'
@@ -64,6 +65,8 @@ function Planner({ network, detail, runs }: ScreenProps & { runs: readonly RunSu
   }
   useCommand('start-plan', plan)
 
+  // Earlier and approved runs are records, whose weeks are expected to pass.
+  const weekInView = run ? run === latest && run.approvedWeeks.length === 0 && run.options.from : network.nextWeek
   const subtitle = run && (
     <>
       <EditedBadge run={run} />
@@ -86,6 +89,17 @@ function Planner({ network, detail, runs }: ScreenProps & { runs: readonly RunSu
   )
   return (
     <Page title={t('screen.plan')} {...{ subtitle, actions }}>
+      {weekInView && (
+        <WeekNotice
+          networkId={network.networkId}
+          week={weekInView}
+          runId={run?.runId}
+          isPlanning={isRunning}
+          onPlan={(from) =>
+            void planWith({ from, weeks: Math.min(weeks, weeksLeft(network, from)), lookahead }).catch(toastError)
+          }
+        />
+      )}
       {run && <RunNotices {...{ run, latest }} onReplan={(change) => replan(run, change)} />}
       {run?.result ? (
         <PlanResult
@@ -95,7 +109,7 @@ function Planner({ network, detail, runs }: ScreenProps & { runs: readonly RunSu
           onFocus={(change) => setFocus((before) => ({ ...before, ...change }))}
         />
       ) : (
-        <BeforePlan network={network} horizon={horizon} runningId={run?.status === 'running' ? run.runId : undefined} />
+        <BeforePlan network={network} horizon={horizon} run={run} />
       )}
     </Page>
   )

@@ -1,18 +1,31 @@
 import type { ReactNode } from 'react'
-import { useAnswer } from '../api/queries'
+import { useAction, useAnswer } from '../api/queries'
+import { USUAL_HORIZON } from '../plan/plan-options'
 import type { ScreenProps } from '../shell/navigation'
-import { Loaded, Page, t } from '../ui'
+import { Loaded, Page, t, toastError } from '../ui'
 import { ImportStep, PlanStep, PrintStep, SettleStep } from './steps'
 import './this-week.css'
+import { WeekNotice } from './week-notice'
 import { WeekReviewCard } from './week-review'
 
 /** The ordinary Friday, top to bottom. */
 export function ThisWeekScreen({ network }: ScreenProps): ReactNode {
   const query = useAnswer('getThisWeek', { networkId: network.networkId })
   const isStockKnown = useAnswer('getStock', { networkId: network.networkId }).data?.isKnown ?? true
-  const week = query.data?.week
+  const { week, run } = query.data ?? {}
+  const { networkId } = network
+  const start = useAction('startPlan')
+  const { lookahead } = run?.options ?? USUAL_HORIZON
   return (
     <Page title={t('screen.this-week')} subtitle={week && t('this-week.subtitle', { week })}>
+      {week && (
+        <WeekNotice
+          {...{ networkId, week }}
+          runId={run?.runId}
+          isPlanning={start.isPending || run?.status === 'running'}
+          onPlan={(from) => start.mutate({ networkId, from, weeks: 1, lookahead }, { onError: toastError })}
+        />
+      )}
       <Loaded query={query}>
         {(state) => (
           <div className="this-week">

@@ -1,15 +1,17 @@
 /** A network as it is now, gathered from the store. */
 import type { Layout, NetworkSummary } from '../../api/networks'
-import { addWeeks, localToday, weekOf, type Week } from '../../model/calendar'
+import { addWeeks, weekOf, type Week } from '../../model/calendar'
 import { msg } from '../../model/message'
 import { completeNetwork, type Network, type Site } from '../../model/network'
 import type { SiteModules } from '../../model/stock'
 import type { NetworkTables } from '../../model/tables'
+import { weekDueOn } from '../../model/week-timing'
 import type { TableDigests } from '../../store/documents'
 import type { StoredImport } from '../../store/imports'
 import type { NetworkRecord } from '../../store/networks'
 import { perWorkspace, type Context } from '../service/context'
 import { found } from '../service/failures'
+import { planningDay } from '../service/today'
 
 const MAX_KEPT_NETWORKS = 8
 const completedNetworks = perWorkspace(() => new Map<string, Network>())
@@ -88,8 +90,25 @@ export function demandOf({ store }: Context, networkId: number): DemandOnRecord 
   return { ...past, kind: 'history', imports: historyImports, plannableWeeks, firstWeek }
 }
 
-/** The `current` week stays the same once it is approved, while the `next` one to plan moves on. */
-export function weeksOf(context: Context, networkId: number): { current: Week; next: Week } | null {
+interface Weeks {
+  readonly current: Week
+  readonly next: Week
+}
+
+/**
+ * The `current` week stays the same once it is approved, while the `next` one to plan moves on. Where the calendar has
+ * left the records behind and the planner has planned a later week, up to the one after today's, both are that week.
+ */
+export function weeksOf(context: Context, networkId: number): Weeks | null {
+  const weeks = weeksOnRecord(context, networkId)
+  const today = planningDay()
+  if (!weeks || weeks.current >= weekDueOn(today) || recordOf(context, networkId).isSample) return weeks
+  const chosen = context.store.runs.latestFirstWeek(networkId)
+  const isCatchingUp = chosen !== undefined && chosen > weeks.current && chosen <= addWeeks(weekOf(today), 1)
+  return isCatchingUp ? { current: chosen, next: chosen } : weeks
+}
+
+function weeksOnRecord(context: Context, networkId: number): Weeks | null {
   const { firstWeek, plannableWeeks } = demandOf(context, networkId)
   if (firstWeek === null) return null
   const approved = context.store.orders.lastApprovedWeek(networkId)
@@ -100,5 +119,5 @@ export function weeksOf(context: Context, networkId: number): { current: Week; n
 
 /** The week to plan next or, while there is no demand, the one after today's. */
 export function nextWeekOf(context: Context, networkId: number): Week {
-  return weeksOf(context, networkId)?.next ?? addWeeks(weekOf(localToday()), 1)
+  return weeksOf(context, networkId)?.next ?? addWeeks(weekOf(planningDay()), 1)
 }

@@ -1,15 +1,23 @@
 import type { CheckedRequest } from '../../api/contract'
 import type { RunSummary } from '../../api/runs'
-import type { ThisWeek } from '../../api/this-week'
+import type { ThisWeek, WeekRemarks } from '../../api/this-week'
 import type { Week } from '../../model/calendar'
 import { listImports } from '../imports/import-calls'
 import { demandOf, recordOf, weeksOf } from '../networks/current'
-import { listRuns } from '../runs/run-calls'
+import { listRuns, runOf } from '../runs/run-calls'
 import type { Context } from '../service/context'
 import { describeOrders } from './order-calls'
+import { remarksOn } from './week-remarks'
 
 function covers({ status, options, result }: RunSummary, week: Week): boolean {
   return status === 'running' ? options.from === week : (result?.weeks.some((each) => each.week === week) ?? false)
+}
+
+export function getWeekRemarks(context: Context, request: CheckedRequest<'getWeekRemarks'>): WeekRemarks {
+  const { networkId, week, runId } = request
+  const { kind, history } = demandOf(context, recordOf(context, networkId).id)
+  const historyTo = runId ? runOf(context, runId).inputs.historyTo : kind === 'history' ? history!.to : null
+  return remarksOn(context, networkId, week, historyTo)
 }
 
 export function getThisWeek(context: Context, { networkId }: CheckedRequest<'getThisWeek'>): ThisWeek {
