@@ -64,6 +64,8 @@ test('a conflict is told as it is typed, and a failed plan leads to the rules in
   await goTo('Plan')
   await press('Plan')
   await see('There is no plan.')
+  await see('This run has no plan')
+  expect(await page.getByText('Ready to plan').count()).toBe(0)
   const members = list('In conflict').getByRole('listitem')
   expect(await members.allInnerTexts()).toEqual([
     expect.stringMatching(/^A: at least 4 modules, week of 4 Jan 2027 Ben: “Festival”/),
