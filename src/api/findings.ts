@@ -9,7 +9,7 @@ import { id, siteId, takes } from './call'
 export interface ParcelsWhileClosed {
   readonly hubId: string
   /** Which of the hub's dates rules them out. */
-  readonly field: 'opens' | 'closes'
+  readonly field: 'opens' | 'closes' | 'closures'
   readonly from: IsoDate
   readonly to: IsoDate
 }

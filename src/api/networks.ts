@@ -58,8 +58,8 @@ export interface NewNetwork {
 }
 
 export interface HubClosure {
-  /** The first week in which plans leave the hub empty. Its modules stay there until an order moves them. */
-  readonly emptyFrom: Week
+  /** The first week in which plans leave the hub empty. Its modules stay there until an order moves them. Null if it is closed for no whole week. */
+  readonly emptyFrom: Week | null
   readonly modules: number
   /** Open orders that still bring modules to it, which the planner may want to cancel. */
   readonly incomingOrders: readonly number[]
@@ -121,14 +121,21 @@ export const networkCalls = {
    * modules, is named in an order, or is the last of its kind.
    */
   deleteSite: takes({ networkId, siteId }).gives(),
-  /** `lastDay` is by default the Sunday before `nextWeek`. `demandTo` inherits the hub's parcels. */
+  /** What would go with the site, a sentence each. */
+  previewDeleteSite: takes({ networkId, siteId }).gives<readonly Message[]>(),
+  /** What `regroupCells` would do, a sentence each. Empty if no hub would change its cell. */
+  previewRegrouping: takes({ networkId }).gives<readonly Message[]>(),
+  /** Groups all hubs afresh into compact cells. Nothing else moves a hub whose cell was left blank. */
+  regroupCells: takes({ networkId }).gives(),
+  /** `lastDay` is by default the Sunday before `nextWeek`. `demandTo` inherits the hub's parcels until it `reopens`, or for good. */
   closeHub: takes({
     networkId,
     hubId: siteId,
     lastDay: kinds.date.optional(),
     demandTo: siteId.optional(),
+    reopens: kinds.date.optional(),
   }).gives<HubClosure>(),
-  /** `firstDay` is by default `nextWeek`. A hub that reopens keeps its history, and its closure becomes an event. */
+  /** `firstDay` is by default `nextWeek`. A hub that reopens keeps its history, and the days between become one of its `closures`. */
   openHub: takes({ networkId, hubId: siteId, firstDay: kinds.date.optional() }).gives(),
 
   getLists: takes({ networkId, names: z.array(z.enum(LIST_NAMES)) }).gives<Lists>(),

@@ -1,5 +1,6 @@
 /** Checks what no single value shows: ids, references between tables, and limits that contradict each other. */
 import { weekOf, type IsoDate } from '../model/calendar'
+import { closuresOf } from '../model/closures'
 import { greatCircleKm, type Position } from '../model/geography'
 import type { ImportProblem, NetworkTableName } from '../model/import-mapping'
 import { msg, someOf, type Message } from '../model/message'
@@ -153,6 +154,12 @@ function checkReferences({ tables, each }: Checking): void {
   const { period_hours: hours } = completeSettings(tables.settings)
 
   each('hubs', (row, fault) => (['demand_to', 'like'] as const).forEach((field) => hub(row[field], field, fault)))
+  each('hubs', (row, fault) => {
+    for (const { heir } of closuresOf(row)) {
+      hub(heir, 'closures', fault)
+      if (heir === row.hub_id) fault('closures', 'own heir', () => msg('network.own-heir'))
+    }
+  })
   each('cells', (row, fault) => {
     usedCell(row.cell, 'cell', fault, 'warning')
     if ((row.lat === undefined) === (row.lon === undefined)) return

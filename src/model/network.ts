@@ -1,5 +1,6 @@
 import { group, sum } from 'd3-array'
-import { touchesWeek, type IsoDate, type Week } from './calendar'
+import type { IsoDate, Week } from './calendar'
+import { closureOn, closuresOf, hasOpenDayIn, type Closure } from './closures'
 import { compactClusters, MAX_HUBS_PER_CELL } from './clustering'
 import { derivedLine, describeDerived } from './derived-words'
 import { boundingBoxKm2, meanPosition, type Position } from './geography'
@@ -23,6 +24,8 @@ export interface Hub
     Site,
     Readonly<Pick<HubRowWithPast, 'stop_density' | 'opens' | 'closes' | 'demand_to' | 'like' | 'past_modules'>> {
   readonly cell: string
+  /** Those after which it opens again, in order of date. `closes` is for good. */
+  readonly closures?: readonly Closure[]
   readonly min_modules: number
   readonly max_modules: number
   readonly consignment_cost: number
@@ -60,14 +63,15 @@ const MIN_KM2_PER_HUB = 0.1
 
 export const NEVER: IsoDate = '9999-12-31'
 
-type OpeningDates = Pick<Hub, 'opens' | 'closes' | 'assumedOpens'>
+type OpeningDates = Pick<Hub, 'opens' | 'closes' | 'closures' | 'assumedOpens'>
 
+/** On any of the week's days. */
 export function isOpenIn(hub: OpeningDates, week: Week): boolean {
-  return touchesWeek(week, hub.opens ?? hub.assumedOpens, hub.closes)
+  return hasOpenDayIn({ opens: hub.opens ?? hub.assumedOpens, closes: hub.closes, closures: hub.closures }, week)
 }
 
-export function isOpenOn({ opens, closes, assumedOpens }: OpeningDates, date: string): boolean {
-  return date >= (opens ?? assumedOpens ?? date) && date <= (closes ?? date)
+export function isOpenOn({ opens, closes, closures, assumedOpens }: OpeningDates, date: string): boolean {
+  return date >= (opens ?? assumedOpens ?? date) && date <= (closes ?? date) && !closureOn(closures, date)
 }
 
 /** Fills in the defaults of tables that have already been checked. */
@@ -75,7 +79,7 @@ export function completeNetwork(tables: NetworkTables): Network {
   if (tables.hubs.length === 0) throw new InputError(msg('bad-setting.no-hubs'))
   const settings = completeSettings(tables.settings)
   const assumed: Message[] = []
-  const cellIds = cellOfEachHub(tables, assumed)
+  const cellIds = cellOfEachHub(tables.hubs, assumed)
   const hubs = tables.hubs.map((row, index) => completeHub(row, cellIds[index], settings))
   const cells = completeCells(tables, hubs, assumed)
   const depots = completeDepots(tables, hubs, assumed)
@@ -96,7 +100,7 @@ export function completeNetwork(tables: NetworkTables): Network {
 }
 
 function completeHub(row: HubRowWithPast, cell: string, settings: Settings): Hub {
-  const { hub_id: id, ...rest } = row
+  const { hub_id: id, closures, ...rest } = row
   // A hub's own limit beats the opposite limit that it would take from the settings.
   const max_modules = row.max_modules ?? Math.max(settings.max_modules, row.min_modules ?? 0)
   if (row.min_modules === undefined && row.max_modules === undefined && settings.min_modules > max_modules) {
@@ -104,6 +108,7 @@ function completeHub(row: HubRowWithPast, cell: string, settings: Settings): Hub
   }
   return {
     ...rest,
+    ...(closures && { closures: closuresOf(row) }),
     id,
     name: row.name ?? id,
     cell,
@@ -115,12 +120,12 @@ function completeHub(row: HubRowWithPast, cell: string, settings: Settings): Hub
   }
 }
 
-function cellOfEachHub(tables: NetworkTables, assumed: Message[]): string[] {
-  const cellIds = tables.hubs.map((hub) => hub.cell ?? '')
+export function cellOfEachHub(hubs: readonly HubRowWithPast[], assumed: Message[] = []): string[] {
+  const cellIds = hubs.map((hub) => hub.cell ?? '')
   const unassigned = cellIds.flatMap((cell, index) => (cell === '' ? [index] : []))
   if (unassigned.length === 0) return cellIds
-  const taken = new Set([...cellIds, ...tables.hubs.map((hub) => hub.hub_id)])
-  const clusters = compactClusters(unassigned.map((index) => tables.hubs[index]))
+  const taken = new Set([...cellIds, ...hubs.map((hub) => hub.hub_id)])
+  const clusters = compactClusters(unassigned.map((index) => hubs[index]))
   let number = 0
   for (const cluster of clusters) {
     do number++

@@ -1,6 +1,7 @@
 /** A planner's rules: limits on a hub for some weeks, the cap on moves, and "no removals until". */
 import { group } from 'd3-array'
 import { addWeeks, touchesWeek, weekOf, type IsoDate, type Week } from './calendar'
+import { hasOpenDayIn, type HubDates } from './closures'
 import { listOf, msg, type Message } from './message'
 import { withSignature, type Signature } from './signature'
 
@@ -91,15 +92,14 @@ export function rulesByHub<Row extends HubLimits>(rules: readonly Row[], week: W
 
 /** A closed hub holds nothing, so a rule that asks for modules there is set aside. One warning for each, in these weeks. */
 export function closingWarnings(
-  { hubs, rules }: Ruled & { hubs: readonly { id: string; name: string; opens?: IsoDate; closes?: IsoDate }[] },
+  { hubs, rules }: Ruled & { hubs: readonly (HubDates & { id: string; name: string })[] },
   weeks: readonly Week[],
 ): Message[] {
   const hubOf = new Map(hubs.map((hub) => [hub.id, hub]))
   return rules.flatMap((rule) => {
     const hub = hubOf.get(rule.hub_id)
     if (!hub || !rule.min_modules) return []
-    if (weeks.every((week) => touchesWeek(week, hub.opens, hub.closes) || !touchesWeek(week, rule.from, rule.to)))
-      return []
+    if (weeks.every((week) => hasOpenDayIn(hub, week) || !touchesWeek(week, rule.from, rule.to))) return []
     return msg('constraint.set-aside-while-closed', { hub: hub.name, rule: citeRules([rule]) })
   })
 }

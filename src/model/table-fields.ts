@@ -182,6 +182,7 @@ export const FIELDS: Record<TableName, readonly TableField[]> = {
     field('opens', 'date', 'opens from|date?', 'from date'),
     field('closes', 'date', 'closes from|date?', 'opens to date?', 'to date'),
     field('demand_to', 'id'),
+    field('closures', 'text'),
     field('like', 'id'),
     field('past_modules', 'text'),
   ],

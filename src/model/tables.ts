@@ -3,7 +3,10 @@
  * they keep following the settings. `completeNetwork` fills them in.
  */
 import { z } from 'zod'
+import { accepts } from './accepts'
+import { closuresFromText } from './closures'
 import { idSchema, textSchema as text, withMaxLength } from './field-schemas'
+import { msg } from './message'
 import { kinds, recordedSettingsSchema } from './settings'
 import { signatureSchema } from './signature'
 
@@ -11,6 +14,7 @@ const { numberFrom, wholeFrom, money, modules, date } = kinds
 const id = withMaxLength(idSchema, 500)
 const lat = numberFrom(-90, 90)
 const lon = numberFrom(-180, 180)
+const someClosures = accepts(msg('network.accepts-closures'))
 const signed = signatureSchema.shape
 
 export const hubRowSchema = z.object({
@@ -29,8 +33,12 @@ export const hubRowSchema = z.object({
   stop_density: numberFrom(0.001, 1e7).optional(),
   opens: date.optional(),
   closes: date.optional(),
-  /** The hub that inherits this one's parcels while it is closed. */
+  /** The hub that inherits this one's parcels after `closes`. */
   demand_to: id.optional(),
+  closures: z
+    .string(someClosures)
+    .refine((given) => closuresFromText(given), someClosures)
+    .optional(),
   /** The hub whose demand this one borrows until it has a history of its own. */
   like: id.optional(),
 })

@@ -3,7 +3,7 @@ import { sum } from 'd3-array'
 import { dateOf, dayOf, type Week } from '../model/calendar'
 import { moveCost, roadKm } from '../model/distances'
 import { msg, someOf, type Message } from '../model/message'
-import { isOpenIn, type Hub, type Network } from '../model/network'
+import { isOpenIn, isOpenOn, type Hub, type Network } from '../model/network'
 import type { HubOutlook, Plan, PlanWeek, Saving, WindowSummary } from '../model/plan'
 import { median, share } from '../model/statistics'
 import { inExecutableOrder } from '../solver/moves/order-moves'
@@ -27,10 +27,10 @@ export function stockFromIds({ sites }: Network, modules: Readonly<Record<string
   return Int32Array.from(sites, ({ id }) => modules[id])
 }
 
-export function openDays({ opens, closes }: Hub, week: Week): number {
-  if (opens === undefined && closes === undefined) return 7
+export function openDays({ opens, closes, closures }: Hub, week: Week): number {
+  if (opens === undefined && closes === undefined && !closures) return 7
   const dates = Array.from({ length: 7 }, (_, day) => dateOf(dayOf(week) + day))
-  return dates.filter((date) => date >= (opens ?? date) && date <= (closes ?? date)).length
+  return dates.filter((date) => isOpenOn({ opens, closes, closures }, date)).length
 }
 
 export function describeWeek(

@@ -16,11 +16,11 @@ test('a closed hub keeps its modules until a plan takes them, and reopens with i
   })
   expect((await stock()).C).toBe(4)
   await ask('openHub', { hubId: 'C', firstDay: '2027-01-13' })
-  expect(await ask('getLists', { names: ['events', 'rules'] })).toMatchObject({
-    events: [{ hub_id: 'C', from: '2027-01-04', to: '2027-01-12', factor: 0 }],
-    rules: [{ hub_id: 'C', from: '2027-01-04', to: '2027-01-10', max_modules: 0 }],
-  })
+  expect((await ask('getNetwork')).layout.hubs[2].closures).toEqual([
+    { from: '2027-01-04', to: '2027-01-12', heir: 'B' },
+  ])
   expect((await plan({ weeks: 2, lookahead: 0 })).plan.weeks.map(({ modules }) => modules.C)).toEqual([0, 4])
+  await ask('openHub', { hubId: 'C' })
   await expect(ask('openHub', { hubId: 'C' })).rejects.toThrow(/already open/)
 })
 

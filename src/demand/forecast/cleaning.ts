@@ -5,7 +5,8 @@ import type { DailyPeaks } from './daily-peaks'
 import { eventFactors } from './events'
 import { networkFalls, winsoriseFreakDays, usualDays, type FreakDay } from './freak-days'
 import { fitHolidays, type Holidays } from './holidays'
-import { openingsOf } from './openings'
+import { removeInheritedParcels } from './inherited-days'
+import { lastingOpeningsOf } from './openings'
 import { countKnown, isKnown } from './statistics'
 
 /** One hub's daily peaks, cleaned for fitting. */
@@ -101,11 +102,12 @@ function batchesPerDay(days: Float64Array): number {
 }
 
 /**
- * Since a hub closed, its heir's history has held its parcels. Adding its earlier days to the heir's makes one series
+ * Since a hub closed for good, its heir's history has held its parcels. Adding its earlier days to the heir's makes one series
  * with no step in it, and counts no parcel twice.
  */
 function mergeClosedHubs(network: Network, hubs: readonly HubSeries[], firstDay: Day, from: Day): Set<number> {
-  const { isOpen, receiver } = openingsOf(network)
+  removeInheritedParcels(network, hubs, firstDay)
+  const { isOpen, receiver } = lastingOpeningsOf(network)
   const merged = new Set<number>()
   const firstKnown = hubs.map(({ parcels }) => parcels.findIndex(isKnown))
   hubs.forEach((closed, hub) => {

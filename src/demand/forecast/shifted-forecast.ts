@@ -36,7 +36,9 @@ export function fitShifted<Fitted extends ScenarioSampler>(
   const lasting = begun.filter((dated) => dated.last === Infinity || (isOpening(dated) && dated.last >= lastDay))
   const isNew = (hub: number): boolean =>
     coming.some((dated) => isOpening(dated) && dated.hub === hub) &&
-    !network.hubs.some(({ demand_to }) => demand_to === network.hubs[hub].id)
+    !network.hubs.some(({ demand_to, closures = [] }) =>
+      [demand_to, ...closures.map(({ heir }) => heir)].includes(network.hubs[hub].id),
+    )
   const columns = range(network.hubs.length).filter((hub) => !isNew(hub))
 
   const events = begun.flatMap(({ shift }) => (shift.kind === 'scale' && shift.to ? { ...shift, to: shift.to } : []))

@@ -11,7 +11,7 @@ import type { HistorySettings, HubHistory } from './history-periods'
 import { findSilences, type SilentRun } from './silences'
 
 export interface HistoryNetwork extends Partial<Pick<Network, 'events'>> {
-  readonly hubs: readonly (Pick<Hub, 'id'> & Partial<Pick<Hub, 'cell' | 'opens' | 'closes'>>)[]
+  readonly hubs: readonly (Pick<Hub, 'id'> & Partial<Pick<Hub, 'cell' | 'opens' | 'closes' | 'closures'>>)[]
   readonly settings: HistorySettings & Pick<Settings, 'silences'>
 }
 
@@ -120,7 +120,7 @@ export class KnownDays {
 
   /** What events multiply the hub's demand by on each day, and 0 while it is not open. */
   private factorsAt(hub: number): Float64Array {
-    const { id, cell, opens, closes } = this.network.hubs[hub]
+    const { id, cell, opens, closes, closures = [] } = this.network.hubs[hub]
     const indexOf = (date: string): number => dayOf(date) - this.days.first
     const factors = new Float64Array(this.count).fill(1)
     for (const event of this.network.events ?? []) {
@@ -129,6 +129,7 @@ export class KnownDays {
       for (let day = Math.max(0, indexOf(event.from)); day <= last; day++) factors[day] *= event.factor
     }
     if (opens !== undefined) factors.fill(0, 0, Math.max(0, indexOf(opens)))
+    for (const { from, to } of closures) factors.fill(0, Math.max(0, indexOf(from)), Math.max(0, indexOf(to) + 1))
     if (closes !== undefined) factors.fill(0, Math.max(0, indexOf(closes) + 1))
     return factors
   }

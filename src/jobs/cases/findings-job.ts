@@ -27,13 +27,22 @@ export function findingsJob(
   }
 }
 
-function parcelsWhileClosed({ id, opens, closes }: Hub, blocks: readonly HistoryBlock[]): ParcelsWhileClosed[] {
-  if (!opens && !closes) return []
+function parcelsWhileClosed(
+  { id, opens, closes, closures = [] }: Hub,
+  blocks: readonly HistoryBlock[],
+): ParcelsWhileClosed[] {
+  if (!opens && !closes && closures.length === 0) return []
   const days = daysWithArrivals(id, blocks)
   const spanOf = (field: ParcelsWhileClosed['field'], outside: readonly Day[]): ParcelsWhileClosed[] =>
     outside.length > 0 ? [{ hubId: id, field, from: dateOf(outside[0]), to: dateOf(outside.at(-1)!) }] : []
   return [
     ...spanOf('opens', opens ? days.filter((day) => day < dayOf(opens)) : []),
+    ...closures.flatMap(({ from, to }) =>
+      spanOf(
+        'closures',
+        days.filter((day) => dayOf(from) <= day && day <= dayOf(to)),
+      ),
+    ),
     ...spanOf('closes', closes ? days.filter((day) => day > dayOf(closes)) : []),
   ]
 }

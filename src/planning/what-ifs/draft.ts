@@ -1,6 +1,7 @@
 import { sum } from 'd3-array'
 import { expectationIn } from '../../model/accepts'
 import { addWeeks, dateOf, dayOf, weekOf, type IsoDate, type Week } from '../../model/calendar'
+import { closuresOf } from '../../model/closures'
 import { greatCircleKm, type Position } from '../../model/geography'
 import { listOf, msg, sentences, someOf, type Message, type Value } from '../../model/message'
 import { isOpenOn, type Network } from '../../model/network'
@@ -90,7 +91,7 @@ export class Draft {
     const hub = this.hub(hub_id, 'close')
     const firstDay = this.firstDay(from)
     const closes = dateOf(dayOf(firstDay) - 1)
-    if (!isOpenOn(hub, firstDay) || (hub.opens ?? closes) > closes) {
+    if (!isOpenOn({ ...hub, closures: undefined }, firstDay) || (hub.opens ?? closes) > closes) {
       throw new InputError(msg('change.cannot-close', { hub: this.nameOf(hub_id), from: firstDay }))
     }
     const receivers = this.neighboursOf(hub, neighbours, firstDay, true)
@@ -250,7 +251,7 @@ export class Draft {
     const unopened = new Set(this.real.hubs.flatMap((site) => (site.assumedOpens ? site.id : [])))
     const serves = (other: HubRow): boolean =>
       other.hub_id !== hub.hub_id &&
-      isOpenOn(other, day) &&
+      isOpenOn({ ...other, closures: closuresOf(other) }, day) &&
       (!unopened.has(other.hub_id) || Boolean(other.modules)) &&
       !(isHandOver && isClosing(other.hub_id))
     if (typeof wanted !== 'number') {

@@ -1,14 +1,17 @@
 import { least } from 'd3-array'
-import type { ReactNode } from 'react'
+import { Trash2 } from 'lucide-react'
+import { useState, type ReactNode } from 'react'
 import { z } from 'zod'
 import type { NetworkDetails } from '../../api/networks'
+import { closuresAsText, closuresOf } from '../../model/closures'
 import { greatCircleKm } from '../../model/geography'
 import type { Hub } from '../../model/network'
 import { fromScreen, screenSchema, toScreen } from '../../model/planner-units'
 import { hubRowSchema, type HubRow } from '../../model/tables'
 import { call } from '../api/client'
 import { HubAnswers } from '../findings/hub-answers'
-import { Disclosure, FieldGrid, formatNumber, t, useForm } from '../ui'
+import { Disclosure, FieldGrid, formatNumber, IconButton, t, useForm } from '../ui'
+import { hubNameIn } from '../findings/use-findings'
 import { usePositionCheck } from './position-check'
 import { siteChoices } from './site-choices'
 import { SITE_FIELDS, SiteDialog } from './site-dialogs'
@@ -75,6 +78,7 @@ export function HubDialog(props: {
     },
     { ...(row ?? initial), consignment_cost: ownPrice },
   )
+  const [closures, setClosures] = useState(() => closuresOf(row ?? {}))
   const position = usePositionCheck(form, otherHubs, 'hub', { accepted: row })
 
   async function onSave(): Promise<string | null> {
@@ -83,7 +87,7 @@ export function HubDialog(props: {
     // The price on show is rounded, so one that was not touched stays as it is stored.
     const consignment_cost =
       typed === ownPrice ? row?.consignment_cost : typed && fromScreen('consignment_cost', typed, settings)
-    const hub = form.check(hubRowSchema, { ...form.values, consignment_cost })
+    const hub = form.check(hubRowSchema, { ...form.values, consignment_cost, closures: closuresAsText(closures) })
     if (!hub || !position.passes()) return null
     if (row) await call('updateHub', { networkId, hub: { ...hub, hub_id: row.hub_id } })
     else await call('addHub', { networkId, hub: { ...hub, cell: hub.cell ?? cellNear(hub, given.hubs) } })
@@ -96,6 +100,17 @@ export function HubDialog(props: {
     <>
       {row && <HubAnswers network={network} hubId={row.hub_id} />}
       <FieldGrid>{DATE_FIELDS.map((name) => form.field(name))}</FieldGrid>
+      {closures.map(({ from, to, heir }) => (
+        <div key={from} className="row">
+          {t('data.hub.closure', { from, to, hasHeir: heir !== undefined, heir: hubNameIn(network, heir ?? '') })}
+          <IconButton
+            label={t('data.hub.remove-closure', { from })}
+            icon={Trash2}
+            size="small"
+            onClick={() => setClosures(closures.filter((each) => each.from !== from))}
+          />
+        </div>
+      ))}
       <Disclosure summary={t('data.hub.more')}>
         <FieldGrid>{RARER_FIELDS.map((name) => form.field(name))}</FieldGrid>
       </Disclosure>

@@ -30,15 +30,19 @@ export function CloseHubDialog({ network, hub, lastDay, onClose }: Props & { las
   const form = useForm(
     {
       lastDay: { label: t('data.hub.last-day'), kind: 'date' },
+      reopens: { label: t('data.close-hub.reopens'), kind: 'date', help: t('data.close-hub.reopens-help') },
       demandTo: { label: t('data.close-hub.successor'), options: [nowhere, ...neighbours] },
     },
     { lastDay: lastDay ?? (nextWeek && dateOf(dayOf(nextWeek) - 1)), demandTo: neighbours.at(0)?.value },
   )
 
   async function close(): Promise<unknown> {
-    const checked = form.check(z.object({ lastDay: kinds.date, demandTo: z.string().optional() }))
+    const checked = form.check(
+      z.object({ lastDay: kinds.date, reopens: kinds.date.optional(), demandTo: z.string().optional() }),
+    )
     if (!checked) return false
     const { emptyFrom, incomingOrders } = await call('closeHub', { networkId, hubId: hub.id, ...checked })
+    if (!emptyFrom) return toast(t('data.close-hub.done-briefly', { name: hub.name }))
     const done = msg('data.close-hub.done', { name: hub.name, week: emptyFrom })
     if (incomingOrders.length === 0) return toast(say(done))
     const warning = msg('data.close-hub.open-orders', { orders: someOf(incomingOrders) })
@@ -55,6 +59,7 @@ export function CloseHubDialog({ network, hub, lastDay, onClose }: Props & { las
       onClose={onClose}
     >
       {form.field('lastDay')}
+      {form.field('reopens')}
       {form.field('demandTo')}
     </ActionDialog>
   )

@@ -23,11 +23,14 @@ import { isRecent, useFindings } from '../findings/use-findings'
 import { DeleteSiteDialog } from './site-dialogs'
 import { HubDialog } from './hub-dialog'
 import { CloseHubDialog, OpenHubDialog } from './hub-opening'
+import { RegroupDialog } from './regroup-dialog'
 
-type Task = { kind: 'add' } | { kind: 'edit' | 'close' | 'open' | 'open-first' | 'delete'; hub: Hub }
+type Task = { kind: 'add' | 'regroup' } | { kind: 'edit' | 'close' | 'open' | 'open-first' | 'delete'; hub: Hub }
 
 /** When the hub closes or opens, seen from the first day that will be planned. Undefined if it is simply open. */
-function openingNote({ opens, closes }: Hub, day: IsoDate): string | undefined {
+function openingNote({ opens, closes, closures }: Hub, day: IsoDate): string | undefined {
+  const closure = closures?.find(({ from, to }) => to >= day && from <= (closes ?? from))
+  if (closure) return t('data.hubs.closed-between', { from: closure.from, to: closure.to })
   if (closes) return t('data.hubs.closes', { isPast: closes < day, day: closes })
   return opens && opens >= day ? t('data.hubs.opens', { day: opens }) : undefined
 }
@@ -72,7 +75,7 @@ export function HubsTab({ network }: { network: NetworkDetails }): ReactNode {
     { heading: t('data.hubs.limits'), unit, width: 76, value: (hub) => hub.max_modules, render: limitsOf },
     {
       heading: t('ui.status'),
-      width: 160,
+      width: 190,
       value: (hub) => noteOn(hub) ?? t('data.hubs.open'),
       render: (hub) => (noteOn(hub) ? <Badge>{noteOn(hub)}</Badge> : t('data.hubs.open')),
     },
@@ -85,7 +88,10 @@ export function HubsTab({ network }: { network: NetworkDetails }): ReactNode {
         <span className="muted">
           {t(search ? 'data.hubs.found' : 'unit.hubs', { found: rows.length, count: hubs.length })}
         </span>
-        <Button className="push" icon={Plus} onClick={() => setTask({ kind: 'add' })}>
+        <Button className="push" onClick={() => setTask({ kind: 'regroup' })}>
+          {t('data.regroup.open')}
+        </Button>
+        <Button icon={Plus} onClick={() => setTask({ kind: 'add' })}>
           {t('data.site.add-open', { kind: 'hub' })}
         </Button>
       </div>
@@ -99,6 +105,7 @@ export function HubsTab({ network }: { network: NetworkDetails }): ReactNode {
         empty={t('data.hubs.none-found')}
       />
       {task?.kind === 'add' && <HubDialog {...{ network, onClose }} onSaved={setSelected} />}
+      {task?.kind === 'regroup' && <RegroupDialog networkId={network.networkId} onClose={onClose} />}
       {task?.kind === 'edit' && <HubDialog {...{ network, onClose }} hubId={task.hub.id} onSaved={setSelected} />}
       {task?.kind === 'close' && <CloseHubDialog {...{ network, onClose }} hub={task.hub} />}
       {task?.kind === 'open' && <OpenHubDialog {...{ network, onClose }} hub={task.hub} />}

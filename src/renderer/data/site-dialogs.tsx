@@ -4,7 +4,8 @@ import type { NetworkDetails } from '../../api/networks'
 import type { Position } from '../../model/geography'
 import type { Site } from '../../model/network'
 import { call } from '../api/client'
-import { ActionDialog, t, toast, type Form } from '../ui'
+import { useAnswer } from '../api/queries'
+import { ActionDialog, Loaded, say, t, toast, type Form } from '../ui'
 import { POSITION_FIELDS, PositionMap } from './position-fields'
 
 export const SITE_FIELDS = { name: { label: t('ui.name') }, address: { label: t('ui.address') }, ...POSITION_FIELDS }
@@ -54,6 +55,7 @@ export function SiteDialog(props: {
 export function DeleteSiteDialog(props: { network: NetworkDetails; site: Site; onClose: () => void }): ReactNode {
   const { network, site, onClose } = props
   const { id: siteId, name } = site
+  const query = useAnswer('previewDeleteSite', { networkId: network.networkId, siteId })
   const onAction = (): Promise<void> =>
     call('deleteSite', { networkId: network.networkId, siteId }).then(() => toast(t('data.site.deleted', { name })))
   return (
@@ -63,6 +65,8 @@ export function DeleteSiteDialog(props: { network: NetworkDetails; site: Site; o
       action={t('ui.delete')}
       isDestructive
       {...{ onAction, onClose }}
-    />
+    >
+      <Loaded query={query}>{(effects) => effects.map((effect, at) => <p key={at}>{say(effect)}</p>)}</Loaded>
+    </ActionDialog>
   )
 }

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react'
 import type { ParcelsWhileClosed } from '../../api/findings'
 import type { NetworkDetails } from '../../api/networks'
 import { msg, someOf } from '../../model/message'
+import { closureOn, closuresOf } from '../../model/closures'
 import { call } from '../api/client'
 import { navigate } from '../shell/navigation'
 import { Button, LinkButton, Notice, t, toast, toastError } from '../ui'
@@ -44,6 +45,7 @@ function ParcelsLeftOut(props: { network: NetworkDetails; spans: readonly Parcel
     given.hubs.find(({ hub_id }) => hub_id === hubId)
   // The findings lag behind a changed date by as long as their job takes.
   const open = spans.filter(({ hubId, field, from }) => {
+    if (field === 'closures') return closureOn(closuresOf(rowOf(hubId) ?? {}), from) !== undefined
     const date = rowOf(hubId)?.[field]
     return date !== undefined && (field === 'opens' ? from < date : from > date)
   })
@@ -63,7 +65,7 @@ function ParcelsLeftOut(props: { network: NetworkDetails; spans: readonly Parcel
     <Notice tone="warning" title={t('findings.while-closed.ask', { name, from: first.from })} action={action}>
       {t('findings.while-closed.about', {
         field: first.field,
-        date: rowOf(first.hubId)![first.field]!,
+        date: first.field === 'closures' ? first.from : rowOf(first.hubId)![first.field]!,
         others: open.length - 1,
       })}
     </Notice>

@@ -1,7 +1,9 @@
 import { useMemo, type ReactNode } from 'react'
 import type { Layout, NetworkDetails } from '../../api/networks'
 import type { WhatIfDetails } from '../../api/what-ifs'
+import type { Week } from '../../model/calendar'
 import { greatCircleKm } from '../../model/geography'
+import { isOpenIn } from '../../model/network'
 import type { LegendEntry } from '../map/legend'
 import type { MapSite, MapContent } from '../map/map-content'
 import { MapFrame } from '../plan/map-frame'
@@ -9,7 +11,8 @@ import { t } from '../ui'
 
 const LEGEND: readonly LegendEntry[] = [
   { symbol: 'gains', meaning: t('what-if-ui.new') },
-  { symbol: 'loses', meaning: t('plan-ui.closed') },
+  { symbol: 'loses', meaning: t('what-if-ui.closes') },
+  { symbol: 'closed', meaning: t('plan-ui.closed') },
   { symbol: 'risk-some', meaning: t('what-if-ui.changed') },
   { symbol: 'link', meaning: t('what-if-ui.parcels-go') },
   { symbol: 'depot', meaning: t('ui.depot') },
@@ -22,8 +25,13 @@ interface WhatIfMapProps {
   readonly onPick: (hubId: string | null) => void
 }
 
-export function WhatIfMap({ network: { networkId, layout }, whatIf, hubId, onPick }: WhatIfMapProps): ReactNode {
-  const content = useMemo(() => marksOf(layout, whatIf), [layout, whatIf])
+export function WhatIfMap({
+  network: { networkId, layout, nextWeek },
+  whatIf,
+  hubId,
+  onPick,
+}: WhatIfMapProps): ReactNode {
+  const content = useMemo(() => marksOf(layout, nextWeek, whatIf), [layout, nextWeek, whatIf])
   return (
     <MapFrame
       {...{ networkId, content }}
@@ -37,7 +45,7 @@ export function WhatIfMap({ network: { networkId, layout }, whatIf, hubId, onPic
   )
 }
 
-function marksOf({ hubs, depots }: Layout, whatIf: WhatIfDetails | undefined): MapContent {
+function marksOf({ hubs, depots }: Layout, week: Week | null, whatIf: WhatIfDetails | undefined): MapContent {
   const sites = new Map(
     [...hubs, ...depots].map((site): [string, MapSite] => [site.id, { ...site, modules: 1, tone: 'neutral' }]),
   )
@@ -45,6 +53,7 @@ function marksOf({ hubs, depots }: Layout, whatIf: WhatIfDetails | undefined): M
     const site = id === undefined ? undefined : sites.get(id)
     if (site && (badge || site.tone === 'neutral')) sites.set(site.id, { ...site, tone, badge, modules: badge ? 3 : 1 })
   }
+  for (const hub of hubs) if (week && !isOpenIn(hub, week)) mark(hub.id, 'closed')
   for (const change of whatIf?.changes.filter((_, index) => whatIf.outcomes[index].isMade) ?? []) {
     if (change.kind === 'new_hub') {
       const { hub_id: id, name = id, lat, lon } = change

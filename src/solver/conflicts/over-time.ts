@@ -47,6 +47,9 @@ export function conflictAhead(
     // A limit of the hub's own comes back when a rule ends.
     ...rules.flatMap(({ from, to }) => [weekOf(from), weekAfter(to)]),
     ...network.hubs.flatMap(({ opens, closes }) => [opens !== undefined && weekOf(opens), weekAfter(closes)]),
+    ...network.hubs.flatMap(({ closures = [] }) =>
+      closures.flatMap(({ from, to }) => [weekAfter(from), weekAfter(to)]),
+    ),
   ].reduce<Week>((latest, week) => (week && week > latest && week < horizon ? week : latest), first)
   const near = { ...network, rules: rules.filter(({ from }) => weekOf(from) <= last) }
   const span = { weeks: weeksUpTo(first, last), start, isDeployment, isRolling: true }

@@ -50,7 +50,7 @@ export function requirementsOf(network: Network, span: WeekSpan): Requirement[] 
 
   hubs.forEach((own, hub) => {
     const isOpen = weeks.map(
-      (week) => (own.opens ?? own.assumedOpens ?? own.closes) === undefined || isOpenIn(own, week),
+      (week) => (own.opens ?? own.assumedOpens ?? own.closes ?? own.closures) === undefined || isOpenIn(own, week),
     )
     const add = (constraint: Constraint, least: readonly number[], most: readonly number[]): Bound => {
       const bound = { hub, least, most }

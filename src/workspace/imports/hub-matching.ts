@@ -1,4 +1,5 @@
 /** Which of a network's hubs each row of a hub list is. A hub that is recognised keeps its id, and so its history and stock. */
+import { withHeirs } from '../../model/closures'
 import { group } from 'd3-array'
 import type { HubMatch } from '../../api/imports'
 import { greatCircleKm, KM_PER_DEGREE } from '../../model/geography'
@@ -112,6 +113,10 @@ function underKeptIds(hubs: readonly HubRow[], rows: readonly HubRow[], matched:
   const ids = new Map(rows.map((row) => [row.hub_id, matched.get(row)?.hub_id ?? freeId(row)]))
   return rows.map((row) => {
     const references = (['hub_id', 'like', 'demand_to'] as const).filter((field) => ids.has(row[field]!))
-    return { ...row, ...Object.fromEntries(references.map((field) => [field, ids.get(row[field]!)])) }
+    return {
+      ...row,
+      ...withHeirs(row, (heir) => ids.get(heir) ?? heir),
+      ...Object.fromEntries(references.map((field) => [field, ids.get(row[field]!)])),
+    }
   })
 }

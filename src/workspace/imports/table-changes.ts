@@ -1,6 +1,7 @@
 /** What an imported table does to the one in the network. */
 import { sum } from 'd3-array'
 import type { SiteChange, TableChanges } from '../../api/imports'
+import { keepingCells } from '../../model/regrouping'
 import type { ImportedTable } from '../../jobs/cases/preview-job'
 import { greatCircleKm, type Position } from '../../model/geography'
 import type { NetworkTableName } from '../../model/import-mapping'
@@ -79,7 +80,10 @@ export function mergeTable(
   // The first count of hubs only says where the depots' modules are.
   const counted = stock.isKnown || name === 'depots' ? sum(count, ([id, modules]) => modules - modulesAt(id)) : 0
   return {
-    tables: { [name]: [...merged.values()] },
+    tables:
+      name === 'hubs'
+        ? { hubs: keepingCells(tables.hubs, [...merged.values()] as NetworkTables['hubs']) }
+        : { [name]: [...merged.values()] },
     opening,
     count,
     changes: {

@@ -1,27 +1,24 @@
 /** Edits made in forms. Each is checked against the whole network before it is kept. */
 import type { CheckedRequest } from '../../api/contract'
-import type { HubClosure } from '../../api/networks'
+import { LIST_NAMES } from '../../api/networks'
 import { adviceOnCountry } from '../../demand/countries'
 import { withPriceRederived } from '../../demand/derive-settings'
 import type { ScenarioBlock } from '../../jobs/cases/demand-imports'
-import { addWeeks, dateOf, dayOf, weekOf, type IsoDate } from '../../model/calendar'
-import { msg } from '../../model/message'
+import { closuresOf, withHeirs } from '../../model/closures'
+import { msg, someOf, type Message } from '../../model/message'
 import { keepingParcelPrices } from '../../model/overflow-price'
+import type { Network } from '../../model/network'
+import { regrouped } from '../../model/regrouping'
 import { RULE_SETTINGS } from '../../model/rules'
 import { completeSettings, MAX_DWELL_PERIODS, type GivenSettings } from '../../model/settings'
 import { signedToday } from '../../model/signature'
-import { asNewDepot, type HubRowWithPast, type NetworkTables } from '../../model/tables'
-import { t } from '../../text/say'
+import { asNewDepot, type NetworkTables } from '../../model/tables'
 import type { Context } from '../service/context'
 import { badField, conflict, found } from '../service/failures'
 import { addEntries, plannerName } from '../stock/ledger'
-import { demandOf, networkOf, nextWeekOf, recordOf, siteOf } from './current'
-import { editTables, hubIn } from './save-tables'
-
-function replacing(tables: NetworkTables, hub: HubRowWithPast): Pick<NetworkTables, 'hubs'> {
-  const old = hubIn(tables, hub.hub_id)
-  return { hubs: tables.hubs.map((row) => (row === old ? hub : row)) }
-}
+import { demandOf, networkOf, recordOf, siteOf, tablesOf } from './current'
+import { rosterInPeriods } from './roster-periods'
+import { editTables, hubIn, replacing } from './save-tables'
 
 export async function updateSettings(
   context: Context,
@@ -30,7 +27,8 @@ export async function updateSettings(
   const advice = await adviceOnCountry(set.country)
   if (advice) throw badField('set.country', msg('request.enter', { accepted: advice }))
   const unset = Object.fromEntries(reset.map((name) => [name, undefined]))
-  editTables(context, networkId, ({ settings, hubs }) => {
+  editTables(context, networkId, (tables) => {
+    const { settings, hubs } = tables
     if (set.period_hours && set.period_hours !== settings.period_hours) {
       refuseSplitPeriods(context, networkId, set.period_hours)
     }
@@ -41,7 +39,12 @@ export async function updateSettings(
       ...kept.settings,
       ...(set.dwell_periods ? {} : sameStay(edited, before.period_hours)),
     })
-    return { hubs: kept.hubs, settings: set.signatures ? changed : withFreshSignatures(context, settings, changed) }
+    const roster = rosterInPeriods(tables, before.period_hours, completeSettings(changed).period_hours)
+    return {
+      roster,
+      hubs: kept.hubs,
+      settings: set.signatures ? changed : withFreshSignatures(context, settings, changed),
+    }
   })
 }
 
@@ -126,62 +129,61 @@ export function deleteSite(context: Context, { networkId, siteId }: CheckedReque
     const modules = ledger.balances(networkId).get(siteId)
     if (modules) throw conflict(msg('network.site-has-modules', { ...site, count: modules }))
     if ((hub ? tables.hubs : tables.depots).length === 1) throw conflict(msg('network.last-site', site))
-    const isLastOfCell = hub && !network.hubs.some((other) => other !== hub && other.cell === hub.cell)
-    const remains = (place: string | undefined): boolean => place !== siteId && !(isLastOfCell && place === hub.cell)
-    const unlinked = (id: string | undefined): string | undefined => (id === siteId ? undefined : id)
-    const silences = tables.settings.silences?.filter(({ hub_id }) => hub_id !== siteId)
-    return {
-      settings: { ...tables.settings, silences: silences?.length ? silences : undefined },
-      hubs: tables.hubs
-        .filter(({ hub_id }) => hub_id !== siteId)
-        .map((row) => ({ ...row, demand_to: unlinked(row.demand_to), like: unlinked(row.like) })),
-      depots: tables.depots.filter(({ depot_id }) => depot_id !== siteId),
-      cells: tables.cells.filter(({ cell }) => !(isLastOfCell && cell === hub.cell)),
-      roster: tables.roster.filter(({ place }) => remains(place)),
-      rules: tables.rules.filter(({ hub_id }) => hub_id !== siteId),
-      distances: tables.distances.filter(({ from, to }) => from !== siteId && to !== siteId),
-      events: tables.events.filter(({ hub_id, cell }) => remains(hub_id ?? cell)),
-    }
+    return withoutSite(tables, network, siteId)
   })
 }
 
-const addDays = (date: IsoDate, days: number): IsoDate => dateOf(dayOf(date) + days)
+export function previewDeleteSite(
+  context: Context,
+  { networkId, siteId }: CheckedRequest<'previewDeleteSite'>,
+): Message[] {
+  const [tables, network] = [tablesOf(context, networkId), networkOf(context, networkId)]
+  const isHub = 'cell' in siteOf(network, siteId)
+  const after = withoutSite(tables, network, siteId)
+  const { history, kind } = demandOf(context, networkId)
+  const linked = tables.hubs
+    .filter((row) => [row.demand_to, row.like, ...closuresOf(row).map(({ heir }) => heir)].includes(siteId))
+    .map(({ hub_id, name }) => name ?? hub_id)
+  return [
+    ...(isHub && history ? [msg('network.deleting.history', history)] : []),
+    ...(isHub && kind === 'scenarios' ? [msg('network.deleting.scenarios')] : []),
+    ...LIST_NAMES.flatMap((list) => {
+      const count = tables[list].length - after[list].length
+      return count > 0 ? msg('network.deleting.rows', { list, count }) : []
+    }),
+    ...(linked.length > 0 ? [msg('network.deleting.links', { hubs: someOf(linked) })] : []),
+  ]
+}
 
-export function closeHub(context: Context, request: CheckedRequest<'closeHub'>): HubClosure {
-  const { networkId, hubId, demandTo, lastDay = addDays(nextWeekOf(context, networkId), -1) } = request
-  const { ledger, orders } = context.store
-  editTables(context, networkId, (tables) => {
-    const hub = hubIn(tables, hubId)
-    if (hub.opens !== undefined && lastDay < hub.opens) {
-      throw badField('lastDay', msg('network.closes-before-opening', { opens: hub.opens }))
-    }
-    return replacing(tables, { ...hub, closes: lastDay, demand_to: demandTo ?? hub.demand_to })
-  })
+function withoutSite(tables: NetworkTables, network: Network, siteId: string): NetworkTables {
+  const hub = network.hubs.find(({ id }) => id === siteId)
+  const isLastOfCell = hub && !network.hubs.some((other) => other !== hub && other.cell === hub.cell)
+  const remains = (place: string | undefined): boolean => place !== siteId && !(isLastOfCell && place === hub.cell)
+  const unlinked = (id: string | undefined): string | undefined => (id === siteId ? undefined : id)
+  const silences = tables.settings.silences?.filter(({ hub_id }) => hub_id !== siteId)
   return {
-    emptyFrom: addWeeks(weekOf(lastDay), 1),
-    modules: ledger.balances(networkId).get(hubId) ?? 0,
-    incomingOrders: orders.open(networkId).flatMap(({ to, number }) => (to === hubId ? [number] : [])),
+    settings: { ...tables.settings, silences: silences?.length ? silences : undefined },
+    hubs: tables.hubs
+      .filter(({ hub_id }) => hub_id !== siteId)
+      .map((row) => ({
+        ...row,
+        ...withHeirs(row, unlinked),
+        demand_to: unlinked(row.demand_to),
+        like: unlinked(row.like),
+      })),
+    depots: tables.depots.filter(({ depot_id }) => depot_id !== siteId),
+    cells: tables.cells.filter(({ cell }) => !(isLastOfCell && cell === hub.cell)),
+    roster: tables.roster.filter(({ place }) => remains(place)),
+    rules: tables.rules.filter(({ hub_id }) => hub_id !== siteId),
+    distances: tables.distances.filter(({ from, to }) => from !== siteId && to !== siteId),
+    events: tables.events.filter(({ hub_id, cell }) => remains(hub_id ?? cell)),
   }
 }
 
-export function openHub(context: Context, request: CheckedRequest<'openHub'>): void {
-  const { networkId, hubId, firstDay = nextWeekOf(context, networkId) } = request
-  editTables(context, networkId, (tables) => {
-    const hub = hubIn(tables, hubId)
-    const opens = hub.opens !== undefined && (hub.closes === undefined || firstDay < hub.opens) ? firstDay : hub.opens
-    if (hub.closes === undefined && (hub.opens === undefined || hub.opens < nextWeekOf(context, networkId))) {
-      throw conflict(msg('network.already-open', { name: hub.name ?? hubId }))
-    }
-    const reopened = replacing(tables, { ...hub, opens, closes: undefined, demand_to: undefined })
-    if (hub.closes === undefined || firstDay <= addDays(hub.closes, 1)) return reopened
-    // A hub has one span of dates, so the days in between become an event, and their whole weeks a rule.
-    const signed = { hub_id: hubId, ...signedToday(plannerName(context), t('network.closure-note')) }
-    const days = { from: addDays(hub.closes, 1), to: addDays(firstDay, -1) }
-    const weeks = { from: addWeeks(weekOf(hub.closes), 1), to: addDays(weekOf(firstDay), -1) }
-    return {
-      ...reopened,
-      events: [...tables.events, { ...signed, ...days, factor: 0 }],
-      rules: weeks.from < weeks.to ? [...tables.rules, { ...signed, ...weeks, max_modules: 0 }] : tables.rules,
-    }
-  })
+export function previewRegrouping(context: Context, { networkId }: CheckedRequest<'previewRegrouping'>): Message[] {
+  return regrouped(tablesOf(context, networkId)).effects
+}
+
+export function regroupCells(context: Context, { networkId }: CheckedRequest<'regroupCells'>): void {
+  editTables(context, networkId, (tables) => regrouped(tables).tables)
 }

@@ -6,6 +6,7 @@ import { hasCode, listOf, msg, withoutRepeats } from '../../model/message'
 import { completeNetwork } from '../../model/network'
 import { changesKeepingParcelPrices, fillClearedPrices } from '../../model/overflow-price'
 import type { Problem } from '../../model/problems'
+import { keepingCells } from '../../model/regrouping'
 import { completeSettings } from '../../model/settings'
 import type { HubRowWithPast, NetworkTables } from '../../model/tables'
 import { write, type Context } from '../service/context'
@@ -32,6 +33,11 @@ export function hubIn({ hubs }: NetworkTables, hubId: string): HubRowWithPast {
   return found(hub, msg('missing.hub', { id: hubId }))
 }
 
+export function replacing(tables: NetworkTables, hub: HubRowWithPast): Pick<NetworkTables, 'hubs'> {
+  const old = hubIn(tables, hub.hub_id)
+  return { hubs: tables.hubs.map((row) => (row === old ? hub : row)) }
+}
+
 /** Saves what `change` makes of the network's tables, in a transaction of its own. */
 export function editTables(
   context: Context,
@@ -41,6 +47,7 @@ export function editTables(
   write(context, networkId, () => {
     const stored = tablesOf(context, networkId)
     const changed = change(stored)
+    if (changed.hubs) changed.hubs = keepingCells(stored.hubs, changed.hubs)
     saveTables(context, networkId, { ...changed, ...fillClearedPrices({ ...stored, ...changed }, stored) })
   })
 }

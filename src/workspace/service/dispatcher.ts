@@ -14,6 +14,7 @@ import * as imports from '../imports/import-calls'
 import * as previews from '../imports/preview-calls'
 import * as baseMaps from '../networks/base-map-calls'
 import * as cases from '../networks/case-calls'
+import * as closureCalls from '../networks/closure-calls'
 import * as edits from '../networks/edit-calls'
 import * as networks from '../networks/network-calls'
 import * as newNetworks from '../networks/new-network-calls'
@@ -56,6 +57,7 @@ const USE_CASES: { readonly [Name in Exclude<CallName, BackupCall>]: UseCase<Nam
   ...networks,
   ...newNetworks,
   ...cases,
+  ...closureCalls,
   ...edits,
   ...baseMaps,
   ...previews,

@@ -1,0 +1,35 @@
+import { expect, test } from 'vitest'
+import { mishapTown } from '../support/mishap-town'
+import { openBrowser } from '../support/screens'
+import { helpersFor } from '../support/workspace'
+import { plannerAt } from './planner'
+
+test('a planner closes a hub for some weeks, regroups the cells and sees what a deletion takes', async (context) => {
+  const { page, call } = await openBrowser(context)
+  const files = mishapTown()
+  const town = await helpersFor(call).addCase({ ...files, 'hubs.csv': files['hubs.csv'].replace(/^(H2.*)C$/m, '$1X') })
+  const { goTo, pick, press, confirm, field, see } = plannerAt(page)
+  await town.ask('saveLists', { roster: ['X', 'H3'].map((place) => ({ place, weekday: 1, hour: 0, staff: 2 })) })
+  await goTo('Data', 'Hubs')
+  await pick(/^More.* H1$/, 'Close the hub…')
+  await field('Opens again on').fill('2027-04-05')
+  await page.screenshot({ path: '/tmp/scratch/network/1.png' })
+  await confirm('Close the hub')
+  await see(/Closed .*15 Mar.* to .*4 Apr/)
+  await press('Regroup cells…')
+  await see('The shifts of the riders for X are deleted')
+  await page.screenshot({ path: '/tmp/scratch/network/2.png' })
+  await confirm('Regroup the cells')
+  expect((await town.ask('getNetwork')).layout.cells).toHaveLength(1)
+  await pick(/^More.* H3$/, 'Delete…')
+  await see('will no longer count in any forecast')
+  await see('1 shift of the roster goes with it')
+  await page.screenshot({ path: '/tmp/scratch/network/3.png' })
+  await press('Cancel')
+  await press('Edit H1')
+  await see(/Closed from 15 Mar 2027 to 4 Apr 2027\. Its parcels go to H\d/)
+  await page.screenshot({ path: '/tmp/scratch/network/4.png' })
+  await press(/^Remove the closure/)
+  await confirm('Save')
+  expect((await town.ask('getNetwork')).layout.hubs.flatMap(({ closures = [] }) => closures)).toEqual([])
+})
