@@ -39,6 +39,8 @@ export class Database {
   private readonly statements = new Map<string, Sqlite.Statement>()
   private readonly inode: bigint | undefined
   private depth = 0
+  /** SQLite's count of changes includes these. */
+  private rolledBack = 0
 
   /** Creates the file if need be, and brings its schema up to date, after a backup. */
   constructor(readonly path: string) {
@@ -59,12 +61,28 @@ export class Database {
   /** All of `work`'s writes or none. Transactions may nest. */
   transaction<Result>(work: () => Result): Result {
     this.checkWritable()
+    const before = this.changes
     this.depth++
     try {
       return this.explained(() => this.connection.transaction(work).exclusive())
+    } catch (error) {
+      this.forgetChangesSince(before)
+      throw error
     } finally {
       this.depth--
     }
+  }
+
+  /** Makes `work`'s writes and takes them back. */
+  rehearse<Result>(work: () => Result): Result {
+    return this.transaction(() => {
+      const before = this.changes
+      this.run('SAVEPOINT rehearsal')
+      const result = work()
+      this.run('ROLLBACK TO rehearsal')
+      this.forgetChangesSince(before)
+      return result
+    })
   }
 
   /** Returns the id of the row inserted, if any. */
@@ -81,9 +99,9 @@ export class Database {
     return this.explained(() => this.statement(sql).get(...values)) as Row | undefined
   }
 
-  /** The rows written since it was opened. */
+  /** The rows written since it was opened, but for those of previews and refusals, which were rolled back. */
   get changes(): number {
-    return this.get<{ changes: number }>('SELECT total_changes() AS changes')!.changes
+    return this.get<{ changes: number }>('SELECT total_changes() AS changes')!.changes - this.rolledBack
   }
 
   /** Copies the workspace while it stays in use. The copy has every write that is made before it resolves. */
@@ -97,6 +115,11 @@ export class Database {
 
   close(): void {
     this.connection.close()
+  }
+
+  private forgetChangesSince(before: number): void {
+    const undone = this.changes - before
+    this.rolledBack += undone
   }
 
   private statement(sql: string): Sqlite.Statement {

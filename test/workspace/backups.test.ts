@@ -161,6 +161,8 @@ test('a restore says how many orders it forgets, and offers its undo only until 
 
   await call('restoreBackup', { backupId })
   await call('setPreferences', { networkId: 1, theme: 'dark' })
+  const [{ siteId }] = (await call('getStock', { networkId: 1 })).sites
+  await call('previewCount', { networkId: 1, text: `${siteId}\t99` })
   expect([(await call('getSafety')).restored?.isUndo, await ordersSince()]).toEqual([false, [0, 0]])
   // The same numbers again, which the backup from before the restore has for other orders.
   await approve()

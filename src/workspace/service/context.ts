@@ -41,12 +41,7 @@ export function write<Result>(context: Context, networkId: number | undefined, c
 
 /** Makes a change and then takes it back, so that a preview can run the code of the change itself. */
 export function rehearse<Result>({ store: { db } }: Context, change: () => Result): Result {
-  return db.transaction(() => {
-    db.run('SAVEPOINT rehearsal')
-    const result = change()
-    db.run('ROLLBACK TO rehearsal')
-    return result
-  })
+  return db.rehearse(change)
 }
 
 /** Gives each open workspace its own copy of something that a use case keeps in memory. */
