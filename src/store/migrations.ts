@@ -252,6 +252,16 @@ export const MIGRATIONS: readonly Migration[] = [
     sql: `
       -- The status and moved modules that a done order had before, as JSON, so that taking the tick off brings them back.
       ALTER TABLE orders ADD COLUMN before_done TEXT;
+
+      CREATE TABLE edit_drafts (
+        run_id INTEGER PRIMARY KEY REFERENCES runs ON DELETE CASCADE,
+        -- A run's unsaved edits, as steps to undo and redo.
+        json TEXT NOT NULL,
+        -- The week of each edit by which they differ from the run, as JSON.
+        unsaved_weeks TEXT NOT NULL,
+        -- The run that saving them has started.
+        saved_as INTEGER REFERENCES runs ON DELETE SET NULL
+      ) STRICT;
     `,
   },
 ]

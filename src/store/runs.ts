@@ -4,6 +4,7 @@ import type { Message } from '../model/message'
 import type { Plan, PlanOptions, SolveProgress } from '../model/plan'
 import { timestamp, type Database } from './database'
 import { digestsIn, type Documents, type TableDigests } from './documents'
+import { EditDrafts } from './edit-drafts'
 
 /** With the run's tables and starting stock, all that it takes to make the same plan again. */
 interface StoredInputs {
@@ -19,6 +20,8 @@ interface StoredInputs {
   /** The run whose plan this one was to stay near, or was edited from. It may have been deleted since. */
   readonly nearRunId?: number
   readonly edited?: Edited
+  /** The hand edits that it was to keep from an earlier run, and could not. */
+  readonly droppedEdits?: { readonly runId: number; readonly count: number }
   /** The name that hubshift gave the run by adding remarks ("…, edited"), and its stem. Void once the run is renamed. */
   readonly naming?: { readonly name: string; readonly stem: string }
   /** The runs that it was edited from, one after another, and whose inputs it has. */
@@ -59,10 +62,14 @@ const SELECT = 'SELECT id, network_id AS networkId, name, status, started_at AS 
 
 /** A run is written when it starts and once more when it ends. After that its inputs and plan never change. */
 export class Runs<Outcome> {
+  readonly drafts: EditDrafts
+
   constructor(
     private readonly db: Database,
     private readonly documents: Documents,
-  ) {}
+  ) {
+    this.drafts = new EditDrafts(db)
+  }
 
   start(
     { networkId, name, inputs, tables }: Pick<StoredRun<Outcome>, 'networkId' | 'name' | 'inputs' | 'tables'>,

@@ -17,7 +17,9 @@ import { ordersIn, workOrdersFor } from '../../model/work-orders'
 import type { NewEntry } from '../../store/ledger'
 import { describeGap } from '../../text/gap-text'
 import { t } from '../../text/say'
+import { unsavedElsewhere, unsavedRefusal } from '../edits/unsaved-edits'
 import { demandOf, networkFrom, networkOf, recordOf, weeksOf } from '../networks/current'
+import { approvalsOfRun } from '../runs/run-approvals'
 import { runOf } from '../runs/run-calls'
 import { stalenessJudge, type SavedRun } from '../runs/staleness'
 import { write, type Context } from '../service/context'
@@ -51,8 +53,8 @@ function candidateOf(context: Context, runId: number, week: Week): Candidate {
   return { run, plan, planWeek, stock: new Map(Object.entries(stock)), moves }
 }
 
-function approvalOf({ store }: Context, { run, planWeek }: Candidate): Approval | undefined {
-  return store.orders.approvals(run.networkId).find(({ runId, week }) => runId === run.id && week === planWeek.week)
+function approvalOf(context: Context, { run, planWeek }: Candidate): Approval | undefined {
+  return approvalsOfRun(context, run).find(({ week }) => week === planWeek.week)
 }
 
 function refusalOf(context: Context, candidate: Candidate): ApiError | undefined {
@@ -60,6 +62,8 @@ function refusalOf(context: Context, candidate: Candidate): ApiError | undefined
   const { networkId, inputs } = run
   if (inputs.whatIf) return conflict(msg('approval.of-what-if', { name: inputs.whatIf.name }))
   if (approvalOf(context, candidate)) return conflict(msg('approval.already-approved'))
+  const unsaved = unsavedRefusal(context, run)
+  if (unsaved) return unsaved
   const latest = context.store.orders.lastApprovedWeek(networkId)
   if (latest !== null && latest > planWeek.week) return conflict(msg('approval.later-week-approved', { week: latest }))
   const { expected, isKnown, open } = stockPositionOf(context, networkId)
@@ -103,6 +107,8 @@ function cautionsOf(context: Context, { run, plan, planWeek, moves }: Candidate)
     issued.length > 0 && msg('approval.has-orders', { count: issued.length }),
     unsettled.length > 0 && msg('approval.unsettled-orders', { count: unsettled.length }),
     closed.length > 0 && msg('approval.closed-hubs', { hubs: someOf(closed.map(({ name }) => name)) }),
+    ...unsavedElsewhere(context, run, week),
+    run.inputs.droppedEdits !== undefined && msg('draft.dropped', { count: run.inputs.droppedEdits.count }),
     window.stop === 'edited' && msg('approval.edited'),
     (window.stop === 'time-limit' || window.stop === 'interrupted') &&
       msg('approval.cut-short', { gap: describeGap(headlineOf(plan)) }),
@@ -138,6 +144,8 @@ export function approveWeek(context: Context, request: CheckedRequest<'approveWe
     if (!recordOf(context, networkId).isStockKnown) adoptAssumedStock(context, networkId, candidate.stock)
     const approval = { runId, week, by: plannerName(context), note: note || null }
     context.store.orders.approve(networkId, approval, candidate.moves)
+    // What is left of the draft changes nothing, and its steps could no longer be redone.
+    context.store.runs.drafts.delete(runId)
     return approvalOf(context, candidate)!
   })
 }
