@@ -84,7 +84,9 @@ export const runCalls = {
     near: id.optional(),
     /** Keeps the hand edits of `near`, which must start from the same week and stock. */
     keepEdits: z.boolean().optional(),
-    /** Plans the network with this what-if's changes. A `near` that is of any other what-if is passed over. */
+    /** A cap on the modules moved in a week, for this run alone. By default that of `near`; null for none. */
+    mostMoved: wholeFrom(0, 1_000_000).nullable().optional(),
+    /** Plans the network with this what-if's changes. A `near` of any other what-if, unless adopted, is passed over. */
     whatIfId: id.optional(),
     weeks: wholeFrom(1, 52).default(usual.weeks),
     lookahead: wholeFrom(0, 12).default(usual.lookahead),

@@ -99,6 +99,9 @@ export function OptionsDialog({ network, run, horizon, onPlan, onClose }: Option
           onChange={setAfresh}
         />
       )}
+      {isAfresh && nearRun.near !== undefined && run?.options.mostMoved !== undefined && (
+        <p className="muted small">{t('run-basis.afresh-drops-cap', { cap: run.options.mostMoved })}</p>
+      )}
       <Disclosure summary={t('plan-ui.solver')}>
         <FieldGrid>
           {field('method')}

@@ -34,7 +34,11 @@ export function PlanSummary({ run, plan, week, before, action }: PlanSummaryProp
         <Stat
           label={t('plan-ui.cost-of-weeks', { basis: headline.basis, weeks: plan.weeks.length })}
           value={formatMoney(headline.cost, plan.currency)}
-          note={was ? describeCostChange(headline, was, plan.currency) : capitalise(say(describeGap(headline)))}
+          note={
+            was
+              ? describeCostChange(headline, was, plan.currency)
+              : capitalise(say(describeGap(headline, run.options.mostMoved)))
+          }
         />
         <Stat label={t('plan-ui.against-no-moves')} value={say(saving.headline)} note={say(saving.detail)} />
         <Stat

@@ -4,6 +4,7 @@ import { headlineOf } from '../../model/headline'
 import { msg, sentences } from '../../model/message'
 import { describeGap } from '../../text/gap-text'
 import { conflictOfFailure, ConflictNotice } from '../rules/conflict-notice'
+import { CapNotice, NearNote } from '../runs/run-basis'
 import { navigate } from '../shell/navigation'
 import { Button, LinkButton, Notice, say, t } from '../ui'
 import { WhatIfNotice } from '../what-ifs/what-if-notice'
@@ -12,7 +13,7 @@ interface RunNoticesProps {
   readonly run: RunSummary
   readonly latest?: RunSummary
   /** `change` is not optional, or this could pass for `() => void` and be handed a click event. */
-  readonly onReplan: (change: { keepEdits?: false }) => void
+  readonly onReplan: (change: { keepEdits?: false; mostMoved?: null }) => void
 }
 
 /** What the planner must know of a run before trusting it. */
@@ -57,7 +58,7 @@ export function RunNotices({ run, latest, onReplan }: RunNoticesProps): ReactNod
             isShort: planned < weeks,
             planned,
             weeks,
-            gap: describeGap(headlineOf(result)),
+            gap: describeGap(headlineOf(result), options.mostMoved),
           })}
         </Notice>
       )}
@@ -70,6 +71,8 @@ export function RunNotices({ run, latest, onReplan }: RunNoticesProps): ReactNod
       ) : (
         showLatest && <Notice action={showLatest}>{t('plan-ui.earlier-run')}</Notice>
       )}
+      <CapNotice run={run} onDrop={() => onReplan({ mostMoved: null })} />
+      <NearNote run={run} />
     </>
   )
 }

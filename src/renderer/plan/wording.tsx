@@ -9,7 +9,10 @@ import { LinkButton, Notice, say, t, type Choice } from '../ui'
 
 /** The solver's own gap, which for a plan from history leaves the sampling error out. */
 export function describeProvenGap(gap: number, run: Run | undefined): Message {
-  return describeGap({ gap, basis: run?.inputs.historyTo ? 'unchecked' : 'given', isEdited: Boolean(run?.edited) })
+  return describeGap(
+    { gap, basis: run?.inputs.historyTo ? 'unchecked' : 'given', isEdited: Boolean(run?.edited) },
+    run?.options.mostMoved,
+  )
 }
 
 export function describeRisk(risk: number): string {

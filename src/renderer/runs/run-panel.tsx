@@ -13,6 +13,7 @@ import { conflictOfFailure, ConflictNotice } from '../rules/conflict-notice'
 import { navigate } from '../shell/navigation'
 import { ActionDialog, Button, capitalise, Facts, Loaded, NameDialog, Notice, say, t, toast } from '../ui'
 import { WhatIfNotice } from '../what-ifs/what-if-notice'
+import { CapNotice, NearNote } from './run-basis'
 import { RunDetails } from './run-details'
 
 /** One run: its result, convergence and inputs, and what can be done with it. */
@@ -50,10 +51,12 @@ export function RunPanel({ run }: { run: RunSummary }): ReactNode {
       {failure && !conflict && <Notice tone="danger">{say(failure.message)}</Notice>}
       {status === 'cancelled' && <Notice>{t('run-ui.cancelled')}</Notice>}
       <WhatIfNotice run={run} />
+      <CapNotice run={run} />
+      <NearNote run={run} />
       {stale && result && !run.whatIf && (
         <Notice tone={approvedWeeks.length > 0 ? 'info' : 'warning'}>{say(stale.message)}</Notice>
       )}
-      {result && <Result result={result} isStopped={status === 'stopped'} />}
+      {result && <Result result={result} cap={run.options.mostMoved} isStopped={status === 'stopped'} />}
       {isRunning ? (
         <RunProgress runId={runId} chartHeight={190} />
       ) : (
@@ -77,7 +80,7 @@ export function RunPanel({ run }: { run: RunSummary }): ReactNode {
   )
 }
 
-function Result({ result, isStopped }: { result: RunResult; isStopped: boolean }): ReactNode {
+function Result({ result, cap, isStopped }: { result: RunResult; cap?: number; isStopped: boolean }): ReactNode {
   const { currency, solve_seconds: seconds, weeks } = result
   const headline = headlineOf(result)
   const cost = t('run-ui.cost-over-weeks', { cost: money(headline.cost, currency), weeks: weeks.length })
@@ -94,7 +97,7 @@ function Result({ result, isStopped }: { result: RunResult; isStopped: boolean }
         [t('run-ui.cost-label', { basis: headline.basis }), cost],
         [t('plan-ui.against-no-moves'), against],
         [t('plan-ui.overflow-risk'), t('run-ui.risk-at-hubs', { risk: headline.overflow_risk })],
-        [t('run-ui.solve-time', { isStopped, seconds }), capitalise(say(describeGap(headline)))],
+        [t('run-ui.solve-time', { isStopped, seconds }), capitalise(say(describeGap(headline, cap)))],
       ]}
     />
   )

@@ -129,6 +129,9 @@ function OpenDialog({
         </Notice>
       )}
       {run.edited && <Notice>{t('why-ui.without-edits')}</Notice>}
+      {kind === 'risk-target' && run.options.mostMoved !== undefined && (
+        <Notice>{t('run-basis.risk-without-cap', { cap: run.options.mostMoved })}</Notice>
+      )}
       <ErrorNotice error={work.error} />
       {isWorking ? (
         <Progress job={job} scale={scale} />

@@ -10,10 +10,17 @@ import { runOf } from '../runs/run-calls'
 import type { SavedRun } from '../runs/staleness'
 import type { Context } from '../service/context'
 import { conflict } from '../service/failures'
+import { followsAdoption } from '../what-ifs/adopted-runs'
 
 export function compareRuns(context: Context, { runIds, weekIndex }: CheckedRequest<'compareRuns'>): RunComparison {
   const runs = both(runIds, (runId) => runOf(context, runId))
-  const sides = both(runs, (run) => sideOf(context, run))
+  const sides = both(runs, (run) =>
+    sideOf(
+      context,
+      run,
+      runs.some((other) => followsAdoption(context, run, other)),
+    ),
+  )
   const comparison = comparePlans(sides)
   const index = Math.min(weekIndex, comparison.weeks.length - 1)
   const { sites, moves } = compareWeek(sides, index)
@@ -27,7 +34,8 @@ export function compareRuns(context: Context, { runIds, weekIndex }: CheckedRequ
   return { ...comparison, weekIndex: index, moves, sites: sites.map((site) => ({ ...site, ...places.get(site.id)! })) }
 }
 
-function sideOf({ store }: Context, { id, name, status, inputs, tables }: SavedRun): Side {
+/** With `isShared`, the other run's network has adopted this one's what-if, which is then no difference. */
+function sideOf({ store }: Context, { id, name, status, inputs, tables }: SavedRun, isShared: boolean): Side {
   const plan = store.runs.plan(id)
   if (!plan) throw conflict(msg('workspace.compare.no-plan', { name, status }))
   const demand = inputs.importIds.map((importId) => {
@@ -36,7 +44,8 @@ function sideOf({ store }: Context, { id, name, status, inputs, tables }: SavedR
     const content = originId === importId ? (exportId ?? importId) : importId
     return { id: `${kind} ${content}`, description: msg('import-record.described', { file, summary }) }
   })
-  const { options, version, whatIf } = inputs
+  const { options, version } = inputs
+  const whatIf = isShared ? undefined : inputs.whatIf
   const input = recordInput(store.documents.tables(tables), { options, version, demand, what_if: whatIf })
   return { plan, input, whatIfDigest: whatIf?.changesDigest }
 }

@@ -9,6 +9,7 @@ import type { Context } from '../service/context'
 import { tablesToPlan } from '../stock/past-stock'
 import { demandOf, recordOf } from './current'
 import { settingsToExport } from './derived-settings'
+import { leftOutOfCase } from './left-out-of-case'
 
 export async function exportCase(
   context: Context,
@@ -16,7 +17,7 @@ export async function exportCase(
 ): Promise<Download> {
   const name = safeFileName(recordOf(context, networkId).name)
   const tables = { ...tablesToPlan(context, networkId), settings: settingsToExport(context, networkId) }
-  const count = context.store.orders.open(networkId).length
+  const warnings = leftOutOfCase(context, networkId)
   const parts = demandParts(context, demandOf(context, networkId).allImports, tables)
   const workbook = format === 'workbook' ? `${name}.xlsx` : undefined
   const label = { kind: 'export', label: msg('network.writing-case'), networkId } as const
@@ -24,7 +25,7 @@ export async function exportCase(
     (folder) => context.jobs.run(label, 'writeCase', { tables, folder, workbook }, { parts }),
     workbook ? undefined : name,
   )
-  return { ...download, warnings: count > 0 ? [msg('network.open-orders-counted', { count })] : [] }
+  return { ...download, warnings }
 }
 
 export function exportTemplate({ transfers, jobs }: Context): Promise<Download> {

@@ -21,6 +21,7 @@ import { badField, conflict, failureOf } from '../service/failures'
 import { stockPositionOf, stockDigest } from '../stock/ledger'
 import { withPastStock } from '../stock/past-stock'
 import { whatIfRun } from '../what-ifs/overlay'
+import { capToKeep, runToFollow } from './carried-over'
 import { failedOutcome, type RunOutcome } from './outcome'
 import { liveConvergence, runOf } from './run-calls'
 import { caseOfRun } from './run-case'
@@ -43,13 +44,17 @@ export function startPlanAtOnce(
   request: CheckedRequest<'startPlan'>,
   unopened: readonly string[] = [],
 ): Answer<'startPlan'> {
-  const { networkId, name: givenName, near: nearRunId, keepEdits, whatIfId, ...chosen } = request
+  const { networkId, name: givenName, near: nearRunId, keepEdits, whatIfId, mostMoved, ...chosen } = request
   const { store } = context
   const { expected, isKnown, open } = stockPositionOf(context, networkId)
   const { imports, history, plannableWeeks, kind } = demandOf(context, networkId)
   if (!plannableWeeks) throw conflict(msg('run.no-history'))
   const { current, next } = weeksOf(context, networkId)!
-  const options = { ...chosen, from: chosen.from ?? next }
+  const from = chosen.from ?? next
+  const asked = { near: nearRunId, keepEdits, whatIfId, mostMoved }
+  const earlier = runToFollow(context, asked, from)
+  const cap = capToKeep(context, asked, earlier, from)
+  const options = { ...chosen, from, ...(cap === undefined ? {} : { mostMoved: cap }) }
   const { first, last } = plannableWeeks
   if (options.from < first || options.from > (last ?? options.from)) {
     throw badField('from', msg('run.choose-week', { first, last: last ?? first, hasLast: Boolean(last), kind }))
@@ -59,10 +64,7 @@ export function startPlanAtOnce(
     throw conflict(describeOutdatedScenarios(options.from, last, history.to))
   }
 
-  const earlier = nearRunId === undefined ? undefined : runOf(context, nearRunId)
-  // A what-if's moves and hand edits must not find their way into a real plan, nor into another what-if's.
-  const isForeign = earlier?.inputs.whatIf && earlier.inputs.whatIf.whatIfId !== whatIfId
-  const near = earlier && !isForeign ? lastPlanBefore(context, earlier) : undefined
+  const near = earlier && lastPlanBefore(context, earlier)
   const name = givenName ?? t('run.name.planned', { weeks: options.weeks, from: options.from })
   const inputs = {
     version,

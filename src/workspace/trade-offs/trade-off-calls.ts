@@ -22,7 +22,9 @@ async function workOut(context: Context, runId: number, question: TradeOffQuesti
   if (jobs.list().some((job) => job.kind === question.kind && job.runId === runId)) {
     throw conflict(msg('run.trade-off.running'))
   }
-  const { source, options, parts } = caseOfRun(context, run)
+  // The price that is found goes into the settings, so it must meet its target in plans that lack this run's own cap.
+  const uncapped = { ...run, inputs: { ...run.inputs, options: { ...run.inputs.options, mostMoved: undefined } } }
+  const { source, options, parts } = caseOfRun(context, question.kind === 'risk-target' ? uncapped : run)
   const { tradeOff, plans } = await jobs.run(
     { kind: question.kind, label: msg(`run.job.${question.kind}`), networkId, runId },
     'tradeOff',
@@ -65,7 +67,7 @@ export function planTradeOff(context: Context, request: CheckedRequest<'planTrad
   // One transaction, so that a plan which cannot start leaves the price as it was.
   return write(context, run.networkId, () => {
     takePrice(context, run.networkId, price)
-    return startPlanAtOnce(context, { ...options, networkId: run.networkId })
+    return startPlanAtOnce(context, { ...options, mostMoved: null, networkId: run.networkId })
   })
 }
 
