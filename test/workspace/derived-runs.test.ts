@@ -21,8 +21,7 @@ test('a re-plan keeps a cap until it is dropped, a risk target leaves it out, an
   const { warnings } = await ask('exportCase', { format: 'workbook' })
   expect(JSON.stringify(warnings)).toMatch(/cap of 1 module/)
 
-  const risks = async ({ runId }) =>
-    (await call('findRiskTarget', { runId, target: 0.01 })).points
+  const risks = async ({ runId }) => (await call('findRiskTarget', { runId, target: 0.01 })).points
   expect(await risks(again)).toEqual(await risks(free))
   const dropped = await plan({ lookahead: 0, near: again.runId, mostMoved: null })
   expect([dropped.options.mostMoved, moved(dropped)]).toEqual([undefined, moved(free)])
