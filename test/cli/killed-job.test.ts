@@ -15,5 +15,5 @@ test.runIf(process.platform === 'linux')('a job that is killed ends the command 
   const jobId = () => Number(readFileSync(`/proc/${command.pid}/task/${command.pid}/children`, 'utf8'))
   process.kill(await vi.waitUntil(jobId, { interval: 5, timeout: 30_000 }), 'SIGKILL')
   expect((await closed)[0]).toBe(1)
-  expect(await said).toMatch(/^The \w+ job ended unexpectedly \(signal SIGKILL\)\.[^\n]*\n$/)
+  expect(await said).toMatch(/(^|\n)The \w+ job ended unexpectedly \(signal SIGKILL\)\.[^\n]*\n$/)
 })

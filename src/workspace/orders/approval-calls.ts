@@ -26,6 +26,7 @@ import { write, type Context } from '../service/context'
 import { conflict, found } from '../service/failures'
 import { differences, addEntries, stockPositionOf, plannerName, stockDigest } from '../stock/ledger'
 import { moveNamer } from './order-calls'
+import { remarksOn } from './week-remarks'
 
 interface Candidate {
   readonly run: SavedRun
@@ -103,6 +104,7 @@ function cautionsOf(context: Context, { run, plan, planWeek, moves }: Candidate)
   const cautions = [
     !recordOf(context, networkId).isStockKnown && msg('approval.assumes-stock'),
     kind === 'history' && week < firstWeek! && msg('approval.week-in-history', { week: firstWeek! }),
+    ...remarksOn(context, networkId, week, run.inputs.historyTo).remarks,
     week > next && msg('approval.skips-week', { week: next }),
     issued.length > 0 && msg('approval.has-orders', { count: issued.length }),
     unsettled.length > 0 && msg('approval.unsettled-orders', { count: unsettled.length }),

@@ -1,11 +1,12 @@
 import type { CheckedRequest } from '../../api/contract'
 import type { RunSummary } from '../../api/runs'
 import type { ThisWeek, WeekRemarks } from '../../api/this-week'
-import type { Week } from '../../model/calendar'
+import { weekOf, type Week } from '../../model/calendar'
 import { listImports } from '../imports/import-calls'
 import { demandOf, recordOf, weeksOf } from '../networks/current'
 import { listRuns, runOf } from '../runs/run-calls'
 import type { Context } from '../service/context'
+import { planningDay } from '../service/today'
 import { describeOrders } from './order-calls'
 import { remarksOn } from './week-remarks'
 
@@ -23,7 +24,7 @@ export function getWeekRemarks(context: Context, request: CheckedRequest<'getWee
 export function getThisWeek(context: Context, { networkId }: CheckedRequest<'getThisWeek'>): ThisWeek {
   const { orders } = context.store
   const imports = listImports(context, { networkId: recordOf(context, networkId).id })
-  const { history, historyImports } = demandOf(context, networkId)
+  const { kind, history, historyImports } = demandOf(context, networkId)
   const furthest = historyImports.findLast(({ lastDay }) => lastDay === history?.to)
   const data = {
     historyTo: history?.to ?? null,
@@ -47,10 +48,12 @@ export function getThisWeek(context: Context, { networkId }: CheckedRequest<'get
   const run = listRuns(context, { networkId }).find((summary) => !summary.whatIf && covers(summary, week)) ?? null
   const isPlanned = run?.result && !run.stale && !run.approvedWeeks.includes(week)
   const isApproved = orders.lastApprovedWeek(networkId) === week
+  const needsExport = kind === 'history' && week < weekOf(planningDay()) && !recordOf(context, networkId).isSample
+  const due = isApproved ? 'print' : isUnsettled && !isPlanned ? 'settle' : isPlanned ? 'approve' : 'plan'
   return {
     ...data,
     week,
-    step: isApproved ? 'print' : isUnsettled && !isPlanned ? 'settle' : isPlanned ? 'approve' : 'plan',
+    step: needsExport ? 'import' : due,
     earlierOrders: describeOrders(context, networkId, earlier),
     run,
     approvals,
