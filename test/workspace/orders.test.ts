@@ -27,6 +27,9 @@ async function plannedTown(approved, files = TOWN) {
   return { ...workspace, ...town, run, approve, mark, count, staleness }
 }
 
+/** The town sets no price of overflow, and every approval says so. */
+const PAPER_PRICE = expect.stringContaining("the paper's 100,000")
+
 test('approving issues numbered orders once, whichever run asks again', async () => {
   const { call, ask, plan, run, approve, stock, staleness } = await plannedTown(0)
   expect(run.plan.weeks.map(movesOf)).toEqual([['D>A 3', 'D>B 2'], ['A>B 3'], []])
@@ -141,8 +144,8 @@ test('approving a week out of turn says which week it skips', async () => {
   const { call, plan } = await plannedTown(0)
   const cautionsFor = async (week) =>
     (await call('previewApproval', { runId: (await plan({ from: week, lookahead: 0 })).runId, week })).cautions
-  expect(await cautionsFor(WEEKS[0])).toEqual([])
-  expect(await cautionsFor(WEEKS[1])).toEqual([expect.stringContaining(`skips the week of ${WEEKS[0]}`)])
+  expect(await cautionsFor(WEEKS[0])).toEqual([PAPER_PRICE])
+  expect(await cautionsFor(WEEKS[1])).toEqual([expect.stringContaining(`skips the week of ${WEEKS[0]}`), PAPER_PRICE])
 })
 
 test('a count leaves the coming week’s orders unmarked, so they are still asked after', async () => {
@@ -153,6 +156,7 @@ test('a count leaves the coming week’s orders unmarked, so they are still aske
   await mark(['DA', 'issued'])
   expect((await call('previewApproval', { runId: run.runId, week: WEEKS[1] })).cautions).toEqual([
     expect.stringContaining('counts on 2 earlier orders'),
+    PAPER_PRICE,
   ])
 })
 
@@ -194,6 +198,7 @@ test('with no stock in the hub list, approval adopts the deployment that the pla
   expect([await takenAsEmpty('A\t2'), await takenAsEmpty('D\t9')]).toEqual([['B', 'C'], []])
   expect((await call('previewApproval', { runId: run.runId, week: WEEKS[0] })).cautions).toEqual([
     expect.stringContaining('No hub has been counted'),
+    PAPER_PRICE,
   ])
   await approve(0)
   expect([await stock(), (await ask('getStock')).isKnown, await staleness()]).toEqual([
