@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { townCase } from '../renderer/town'
-import { csv, movesOf, openWorkspace, TOWN } from '../support/workspace'
+import { csv, movesOf, openWorkspace, TOWN, WEEKS } from '../support/workspace'
 
 const moved = ({ result }) => result.weeks[0].modules
 
@@ -51,4 +51,18 @@ test('after adopting a what-if, a re-plan gives the plan that was shown', async 
   expect(await listed(adopted)).toEqual([])
   expect(await listed(real)).toHaveLength(1)
   expect((await plan({ weeks: 2, near: adopted.runId })).nearRunId).toBe(adopted.runId)
+})
+
+test('a case exported after an approval names its week, and planned from that week gives the same moves', async () => {
+  const { addCase, call, download } = openWorkspace()
+  const { ask, plan } = await addCase(TOWN)
+  const first = await plan({ lookahead: 0 })
+  await call('approveWeek', { runId: first.runId, week: WEEKS[0] })
+  const next = await plan({ lookahead: 0 })
+  const exported = await ask('exportCase', { format: 'folder' })
+  expect(exported.warnings.join(' ')).toContain(`--from ${WEEKS[1]}`)
+
+  const copy = await (await addCase(await download(exported))).plan({ lookahead: 0, from: WEEKS[1] })
+  expect(copy.plan.starting_modules).toEqual(next.plan.starting_modules)
+  expect(copy.plan.weeks.map(movesOf)).toEqual(next.plan.weeks.map(movesOf))
 })
