@@ -111,9 +111,10 @@ function cautionsOf(context: Context, { run, plan, planWeek, moves }: Candidate)
     closed.length > 0 && msg('approval.closed-hubs', { hubs: someOf(closed.map(({ name }) => name)) }),
     ...unsavedElsewhere(context, run, week),
     run.inputs.droppedEdits !== undefined && msg('draft.dropped', { count: run.inputs.droppedEdits.count }),
+    run.inputs.options.mostMoved !== undefined && msg('run-basis.approving-cap', { cap: run.inputs.options.mostMoved }),
     window.stop === 'edited' && msg('approval.edited'),
     (window.stop === 'time-limit' || window.stop === 'interrupted') &&
-      msg('approval.cut-short', { gap: describeGap(headlineOf(plan)) }),
+      msg('approval.cut-short', { gap: describeGap(headlineOf(plan), run.inputs.options.mostMoved) }),
     ...warningsOf(plan, ['solver.stock-assumed', 'plan-stop.search-timed-out']),
   ]
   return cautions.filter((caution) => caution !== false)
