@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { closuresAsText, closuresFromText } from '../../src/model/closures'
 import { mishapTown, parcels } from '../support/mishap-town'
-import { openWorkspace } from '../support/workspace'
+import { openWorkspace, TOWN } from '../support/workspace'
 
 async function openTown(files) {
   const workspace = openWorkspace()
@@ -89,3 +89,18 @@ test('the roster has the same staff at every hour after a change of period', asy
   await ask('saveLists', { roster: [shift] })
   await expect(period(24)).rejects.toThrow('The roster for H1 is not the same from 0:00 to 24:00')
 })
+
+test.each(['folder', 'workbook'])(
+  'closures are kept in a case (%s), and lose an heir that is deleted',
+  async (format) => {
+    const { ask, addCase, download } = await openTown(TOWN)
+    const closuresIn = async (town) => (await town('getNetwork')).layout.hubs[2].closures
+    const days = { from: '2027-01-04', to: '2027-01-10' }
+    await ask('addHub', { hub: { hub_id: 'E', lat: 50, lon: 8.03, cell: 'S' } })
+    await ask('closeHub', { hubId: 'C', reopens: '2027-01-11', demandTo: 'E' })
+    const copy = await addCase(await download(await ask('exportCase', { format })))
+    expect(await closuresIn(copy.ask)).toEqual([{ ...days, heir: 'E' }])
+    await ask('deleteSite', { siteId: 'E' })
+    expect(await closuresIn(ask)).toEqual([days])
+  },
+)

@@ -43,7 +43,10 @@ export function CloseHubDialog({ network, hub, lastDay, onClose }: Props & { las
     if (!checked) return false
     const { emptyFrom, incomingOrders } = await call('closeHub', { networkId, hubId: hub.id, ...checked })
     if (!emptyFrom) return toast(t('data.close-hub.done-briefly', { name: hub.name }))
-    const done = msg('data.close-hub.done', { name: hub.name, week: emptyFrom })
+    const [emptied, { reopens }] = [{ name: hub.name, week: emptyFrom }, checked]
+    const done = reopens
+      ? msg('data.close-hub.done-until', { ...emptied, reopens })
+      : msg('data.close-hub.done', emptied)
     if (incomingOrders.length === 0) return toast(say(done))
     const warning = msg('data.close-hub.open-orders', { orders: someOf(incomingOrders) })
     const action = { label: t('data.close-hub.show-orders'), run: () => navigate('work-orders', 'open') }
