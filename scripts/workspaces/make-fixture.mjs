@@ -101,6 +101,9 @@ async function work(call) {
     ['getTradeOff', { runId: first.nearRunId, kind: 'fewer-moves' }],
     ['getRulesCost', { runId: first.nearRunId }],
   )
+  const unsaved = await plan(call, networkId, { name: 'With unsaved edits', ...QUICKLY })
+  const [{ week, moves }] = unsaved.plan.weeks
+  await call('editDraft', { runId: unsaved.runId, step: [{ week, from: moves[0].from, to: moves[0].to, modules: 0 }] })
   await plan(call, networkId, { name: 'To approve', weeks: 2, ...QUICKLY })
   return [...reads, ...(await ask('listRuns')).map(({ runId }) => ['getRun', { runId }])]
 }

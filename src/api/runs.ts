@@ -1,6 +1,7 @@
 /** Plans. Each is kept as a run, with the inputs that it was made from, and never changes. */
 import { z } from 'zod'
 import type { IsoDate, Week } from '../model/calendar'
+import type { EditDraft } from '../model/edit-draft'
 import type { Edited } from '../model/edits'
 import type { PlanTotals } from '../model/headline'
 import type { Message } from '../model/message'
@@ -37,13 +38,17 @@ export interface RunSummary {
   /** The run that it was re-planned or edited from, which may have been deleted since. */
   readonly nearRunId: number | null
   readonly edited: Edited | null
+  /** While it has any, it can be neither approved nor re-planned. */
+  readonly unsavedEdits: number
+  /** The hand edits that it was to keep from an earlier run, and could not. */
+  readonly droppedEdits: { readonly runId: number; readonly count: number } | null
   /** The what-if that it is a plan of, which may have been deleted since. Such a run cannot be approved. */
   readonly whatIf: { readonly whatIfId: number; readonly name: string; readonly changes: readonly Message[] } | null
   readonly result: RunResult | null
   /** Why it failed. */
   readonly failure: Failure | null
   readonly stale: Staleness | null
-  /** A run with any cannot be deleted. */
+  /** With those that were approved from a run that it was edited from, if it has the same moves in them. */
   readonly approvedWeeks: readonly Week[]
 }
 
@@ -60,6 +65,7 @@ interface RunInputs {
 
 export interface Run extends RunSummary {
   readonly plan: Plan | null
+  readonly draft: EditDraft
   /** The network as it was then, with the stock that the plan starts from. */
   readonly layout: Layout
   readonly inputs: RunInputs
@@ -82,7 +88,7 @@ export const runCalls = {
     from: week.optional(),
     /** A run whose plan to stay near: of the plans within the gap, one that differs little from it is preferred. */
     near: id.optional(),
-    /** Keeps the hand edits of `near`, which must start from the same week and stock. */
+    /** Keeps the hand edits of `near` from this week on, if it expected this stock by then. See `droppedEdits`. */
     keepEdits: z.boolean().optional(),
     /** A cap on the modules moved in a week, for this run alone. By default that of `near`; null for none. */
     mostMoved: wholeFrom(0, 1_000_000).nullable().optional(),

@@ -80,3 +80,36 @@ test('a later week is edited once the first is approved, and can be approved in 
   await call('approveWeek', { runId: edited.runId, week: WEEKS[1] })
   expect(await town.stock('expected')).toMatchObject({ A: 1, B: 4 })
 })
+
+test('only edits that change something hold up a run, and they stay until a saved run has them', async () => {
+  const { call, town, run, save } = await plannedTown()
+  const { runId } = run
+  const take = (step) => call('editDraft', { runId, step })
+  const unsaved = async () => (await call('getRun', { runId })).unsavedEdits
+  const load = (to, modules) => [{ week: WEEKS[0], from: 'D', to, modules }]
+  await Promise.all([take(load('A', 0)), take(load('B', 1))])
+  await expect(take(load('C', 40))).rejects.toThrow('to spare')
+  expect(await unsaved()).toBe(2)
+  await expect(call('approveWeek', { runId, week: WEEKS[0] })).rejects.toThrow('2 edits that are not saved')
+  await expect(town.plan({ ...OPTIONS, near: runId })).rejects.toThrow('2 edits that are not saved')
+
+  const other = await save(run, ONE_TO_A)
+  const { cautions } = await call('previewApproval', { runId: other.runId, week: WEEKS[0] })
+  expect([await unsaved(), String(cautions)]).toEqual([2, expect.stringContaining('has unsaved edits for this week')])
+
+  expect((await take([...load('A', 3), ...load('B', 2)])).plan).toBeNull()
+  await call('approveWeek', { runId, week: WEEKS[0] })
+  expect((await call('getRun', { runId: other.runId })).approvedWeeks).toEqual([])
+})
+
+test('next week’s plan keeps the edits of the weeks ahead, or says that it cannot', async () => {
+  const { call, town, run, save } = await plannedTown()
+  const edited = await save(run, [{ week: WEEKS[1], from: 'A', to: 'B', modules: 2 }])
+  await call('approveWeek', { runId: edited.runId, week: WEEKS[0] })
+  const next = () => town.plan({ ...OPTIONS, from: WEEKS[1], near: edited.runId, keepEdits: true })
+  const kept = await next()
+  expect([movesOf(kept.plan.weeks[0]), kept.edited.edits, kept.droppedEdits]).toEqual([['A>B 2'], 1, null])
+
+  await town.ask('markOrders', { marks: [{ number: 1, status: 'cancelled' }] })
+  expect(await next()).toMatchObject({ status: 'done', edited: null, droppedEdits: { runId: edited.runId, count: 1 } })
+})

@@ -29,9 +29,9 @@ export async function editPlan(
   listener: PlanListener,
 ): Promise<Plan> {
   const edited = await withChanges(plan, changes, opened)
-  refuseIfUnedited(edited)
+  if (!replans || !plan.edits?.length) refuseIfUnedited(edited)
   if (!replans) return edited
-  const firstEdited = edited.weeks.findIndex(({ week }) => week === edited.edits![0].week)
+  const firstEdited = edited.weeks.findIndex(({ week }) => week === (edited.edits![0] ?? plan.edits![0]).week)
   const settled = resume ?? { ...edited, weeks: edited.weeks.slice(0, Math.max(settledWeeks, firstEdited)) }
   const { planner, network, options } = opened
   return planner.plan({ network, options, near: edited, keepsEdits: true, resume: settled }, listener)

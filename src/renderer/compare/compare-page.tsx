@@ -7,6 +7,7 @@ import type { RunSummary } from '../../api/runs'
 import type { Pair } from '../../model/comparison'
 import { sentences } from '../../model/message'
 import { useAnswer } from '../api/queries'
+import { UnsavedNotice } from '../edits/edit-notices'
 import { navigate } from '../shell/navigation'
 import { Button, Card, formatMoment, IconButton, Loaded, Notice, Page, say, SelectField, t, Tabs } from '../ui'
 import './compare.css'
@@ -59,6 +60,7 @@ export function ComparePage({ network, runs, runIds: [a, b] }: ComparePageProps)
         <IconButton label={t('compare-ui.swap-a-and-b')} icon={ArrowLeftRight} onClick={() => show(b, a)} />
         {chooser('B', b, (chosen) => show(a, chosen))}
       </div>
+      {runs.map((run) => [a, b].includes(run.runId) && <UnsavedNotice key={run.runId} run={run} />)}
       <Loaded query={query}>
         {(comparison) => <ComparisonView {...{ network, comparison }} runIds={[a, b]} onWeek={setWeekIndex} />}
       </Loaded>

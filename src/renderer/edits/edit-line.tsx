@@ -33,7 +33,7 @@ export function EditLine({ run, editing }: { run: Run; editing: Editing }): Reac
     <section className="edit-line small" aria-label={t('edit-ui.hand-edits')}>
       {isBusy ? <Spinner /> : <Pencil aria-hidden />}
       <p className="truncate" role="status">
-        {canUndo ? t('edit-ui.not-saved', { count }) : withoutChanges} <FirstWarning plan={plan} />
+        {plan !== run.plan ? t('edit-ui.not-saved', { count }) : withoutChanges} <FirstWarning plan={plan} />
       </p>
       {count > 0 && <LinkButton onClick={() => setListing(true)}>{t('edit-ui.see-the-edits')}</LinkButton>}
       {hasSteps && (

@@ -21,7 +21,6 @@ export function SaveDialog({ run, editing, replans, onClose }: SaveDialogProps):
   async function save(): Promise<void> {
     const signature = await sign()
     const { runId } = await call('saveEdits', { runId: run.runId, changes: [...editing.changes], replan, signature })
-    editing.markSaved(runId)
     navigate('plan', runId)
   }
 

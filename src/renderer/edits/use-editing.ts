@@ -1,11 +1,13 @@
 /** Editing the plan on screen. Each step is priced before it counts, so one that is refused changes nothing. */
 import { useEffect, useEffectEvent, useRef, useState } from 'react'
+import type { Request } from '../../api/contract'
+import type { PricedDraft } from '../../api/edits'
 import type { Run } from '../../api/runs'
+import { changesOf, NO_DRAFT, type DraftChange } from '../../model/edit-draft'
+import type { MoveChange } from '../../model/edits'
 import type { Plan } from '../../model/plan'
 import { call } from '../api/client'
-import { useAnswer } from '../api/queries'
 import { toastError } from '../ui'
-import { changesOf, isSaved, NO_DRAFT, setDraft, useDraft, type DraftChange, type EditDraft } from './drafts'
 
 export interface Editing {
   /** With the unsaved changes, or else the run's own. */
@@ -17,66 +19,63 @@ export interface Editing {
   readonly canUndo: boolean
   readonly canRedo: boolean
   /** Rejects with the reason if the changes cannot be made. */
-  readonly make: (...changes: DraftChange[]) => Promise<void>
+  readonly make: (...changes: Omit<MoveChange, 'by' | 'date'>[]) => Promise<void>
   readonly undo: () => void
   readonly redo: () => void
   /** Undoes every step. */
   readonly undoAll: () => void
   readonly retry: () => void
-  readonly markSaved: (runId: number) => void
+}
+
+interface Shown extends PricedDraft {
+  readonly failure?: Error
 }
 
 export function useEditing(run: Run, saved: Plan): Editing {
-  const runs = useAnswer('listRuns', { networkId: run.networkId }).data
-  const kept = useDraft(run)
-  const draft = isSaved(kept, runs) ? NO_DRAFT : kept
-  const [state, setState] = useState<{ plan?: Plan; isBusy?: boolean; failure?: Error }>({})
-  // Keys can be pressed faster than steps are priced, so each waits for the one before, and starts from its outcome.
-  const latest = useRef({ draft, queue: Promise.resolve() })
+  const { runId } = run
+  const [shown, setShown] = useState<Shown>({ draft: run.draft, plan: null })
+  const [isBusy, setBusy] = useState(false)
+  // Keys can be pressed faster than steps are priced, so each waits for the one before.
+  const latest = useRef({ priced: JSON.stringify(NO_DRAFT), queue: Promise.resolve() })
 
-  function go(step: (from: EditDraft) => EditDraft): Promise<void> {
-    const priced = latest.current.queue.then(async () => {
-      const next = step(latest.current.draft)
-      const changes = changesOf(next)
-      setState((before) => ({ ...before, isBusy: true }))
-      try {
-        const plan = changes.length > 0 ? await call('priceEdits', { runId: run.runId, changes }) : undefined
-        latest.current.draft = next
-        setDraft(run, { steps: next.steps, done: next.done })
-        setState({ plan })
-      } finally {
-        setState((before) => ({ ...before, isBusy: false }))
-      }
+  function inTurn(ask: () => Promise<PricedDraft> | undefined): Promise<void> {
+    const answered = latest.current.queue.then(async () => {
+      const answer = ask()
+      if (!answer) return
+      setBusy(true)
+      const priced = await answer.finally(() => setBusy(false))
+      latest.current.priced = JSON.stringify(priced.draft)
+      setShown(priced)
     })
-    latest.current.queue = priced.catch(() => {})
-    return priced
+    latest.current.queue = answered.catch(() => {})
+    return answered
   }
-  const goTo = (done: (from: EditDraft) => number): void =>
-    void go((from) => ({ ...from, done: Math.max(0, Math.min(from.steps.length, done(from))) })).catch(toastError)
-  const undo = (): void => goTo(({ done }) => done - 1)
-  const redo = (): void => goTo(({ done }) => done + 1)
-  const retry = (): void => void go((from) => from).catch((failure: Error) => setState({ failure }))
+  const take = (step: Request<'editDraft'>['step']): Promise<void> => inTurn(() => call('editDraft', { runId, step }))
+  const undo = (): void => void take('undo').catch(toastError)
+  const redo = (): void => void take('redo').catch(toastError)
+  const fail = (failure: Error): void => setShown({ draft: run.draft, plan: null, failure })
 
-  const resume = useEffectEvent(() => {
-    if (draft.done > 0) retry()
-    else if (runs?.some(({ runId, result }) => runId === kept.savedAs && result)) setDraft(run, NO_DRAFT)
+  // The workspace's draft is of an earlier visit, or has been changed in another window.
+  const stored = JSON.stringify(run.draft)
+  const catchUp = useEffectEvent((draft: string) => {
+    inTurn(() => (draft === latest.current.priced ? undefined : call('getDraft', { runId }))).catch(fail)
   })
-  useEffect(() => resume(), [])
+  useEffect(() => catchUp(stored), [stored])
+  const { draft, plan, failure } = shown
   useUndoKeys(draft.steps.length > 0, undo, redo)
 
   return {
-    plan: state.plan ?? saved,
+    plan: plan ?? saved,
     changes: changesOf(draft),
-    isBusy: state.isBusy ?? false,
-    failure: state.failure,
+    isBusy,
+    failure,
     canUndo: draft.done > 0,
     canRedo: draft.done < draft.steps.length,
-    make: (...changes) => go(({ steps, done }) => ({ steps: [...steps.slice(0, done), changes], done: done + 1 })),
+    make: (...changes) => take(changes.map((change) => ({ ...change, kind: 'move' }))),
     undo,
     redo,
-    undoAll: () => goTo(() => 0),
-    retry,
-    markSaved: (savedAs) => setDraft(run, { ...draft, savedAs }),
+    undoAll: () => void take('undo-all').catch(toastError),
+    retry: () => void inTurn(() => call('getDraft', { runId })).catch(fail),
   }
 }
 

@@ -18,11 +18,17 @@ export function weeksLeft({ plannableWeeks }: NetworkSummary, from: Week | null)
   return plannableWeeks?.last && from ? Math.max(1, weeksBetween(from, plannableWeeks.last) + 1) : Infinity
 }
 
-/** A plan for the same week as the run on screen stays near it, and keeps its hand edits while their stock is there. */
+/** A plan for the same week as the run on screen stays near it. A plan for any week keeps its hand edits, or says why not. */
 export function nearRunOptions(
   run: RunSummary | undefined,
   from: Week | null,
 ): Pick<PlanChoices, 'near' | 'keepEdits'> {
+  if (run && (run.edited || run.unsavedEdits > 0)) return { near: run.runId, keepEdits: true }
   if (!run || run.options.from !== from || run.approvedWeeks.length > 0) return {}
-  return { near: run.runId, keepEdits: run.edited !== null && !run.stale?.stock }
+  return { near: run.runId, keepEdits: false }
+}
+
+/** One week is approved at a time, but a run with hand edits is planned again to its end, so that it keeps them all. */
+export function weeksToPlanAgain(run: RunSummary | null, from: Week): number {
+  return (run?.edited && run.result?.weeks.filter(({ week }) => week >= from).length) || 1
 }

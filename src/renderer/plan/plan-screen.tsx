@@ -3,7 +3,6 @@ import type { RunSummary } from '../../api/runs'
 import { useAction, useAnswer } from '../api/queries'
 import { CompareButton } from '../compare/compare-button'
 import { NoHistory } from '../demand/no-history'
-import { isSaved, useDraft } from '../edits/drafts'
 import { EditedBadge } from '../edits/edited-badge'
 import { useCommand } from '../shell/commands'
 import { navigate, type ScreenProps } from '../shell/navigation'
@@ -12,6 +11,7 @@ import { formatMoment, Loaded, Page, t, toastError } from '../ui'
 import { useOpenWhatIf } from '../what-ifs/plan-what-if'
 import { WhatIfButton } from '../what-ifs/plan-questions'
 import { BeforePlan } from './before-plan'
+import { DeletedRun } from './deleted-run'
 import { PlanControls } from './plan-controls'
 import { nearRunOptions, USUAL_HORIZON, weeksLeft, type HorizonChoice, type PlanChoices } from './plan-options'
 import { FIRST_FOCUS, PlanResult } from './plan-result'
@@ -21,6 +21,10 @@ import { RunNotices } from './run-notices'
 /** `detail` is the run to show; without it, the latest. */
 export function PlanScreen({ network, detail }: ScreenProps): ReactNode {
   const runs = useAnswer('listRuns', { networkId: network.networkId })
+  // A run that has only just started is not listed yet either, so the workspace is asked.
+  const isUnlisted = /^[1-9]\d*$/.test(detail ?? '') && runs.data?.every(({ runId }) => `${runId}` !== detail)
+  const unlisted = useAnswer('getRun', isUnlisted ? { runId: Number(detail) } : null)
+  if (unlisted.error?.code === 'not-found') return <DeletedRun />
   if (runs.data && (runs.data.length > 0 || network.demand !== 'none')) {
     return <Planner {...{ network, detail }} runs={runs.data} />
   }
@@ -44,11 +48,9 @@ function Planner({ network, detail, runs }: ScreenProps & { runs: readonly RunSu
 
   const whatIfId = useOpenWhatIf(run)
   const [focus, setFocus] = useState(FIRST_FOCUS)
-  const draft = useDraft(run)
-  const hasUnsavedEdits = draft.done > 0 && !isSaved(draft, runs)
 
   async function planWith(request: PlanChoices): Promise<void> {
-    if (hasUnsavedEdits) throw new Error(t('plan-ui.has-unsaved-edits'))
+    if (run?.unsavedEdits) throw new Error(t('plan-ui.has-unsaved-edits'))
     const { runId } = await startPlan.mutateAsync({ networkId: network.networkId, whatIfId, ...request })
     navigate('plan', runId)
   }

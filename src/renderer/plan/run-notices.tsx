@@ -3,6 +3,7 @@ import type { RunSummary } from '../../api/runs'
 import { headlineOf } from '../../model/headline'
 import { msg, sentences } from '../../model/message'
 import { describeGap } from '../../text/gap-text'
+import { DroppedEditsNotice } from '../edits/edit-notices'
 import { conflictOfFailure, ConflictNotice } from '../rules/conflict-notice'
 import { CapNotice, NearNote } from '../runs/run-basis'
 import { navigate } from '../shell/navigation'
@@ -51,6 +52,7 @@ export function RunNotices({ run, latest, onReplan }: RunNoticesProps): ReactNod
           {say(failure.message)}
         </Notice>
       )}
+      <DroppedEditsNotice run={run} />
       {status === 'cancelled' && <Notice title={t('plan-ui.cancelled')}>{t('plan-ui.cancelled-help')}</Notice>}
       {status === 'stopped' && result && (
         <Notice title={t('plan-ui.stopped-early')}>

@@ -5,6 +5,7 @@ import { isRule, type Conflict, type Constraint } from '../../model/conflict'
 import { ruleKey, type Rule } from '../../model/rules'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
+import { UnsavedNotice } from '../edits/edit-notices'
 import { navigate } from '../shell/navigation'
 import { Button, LinkButton, Notice, t, toastError } from '../ui'
 import { useOpenWhatIf } from '../what-ifs/plan-what-if'
@@ -20,6 +21,7 @@ export function ConflictNotice(props: { networkId: number; conflict: Conflict; r
   const { networkId, conflict, run } = props
   const network = useAnswer('getNetwork', { networkId }).data
   const rules = useAnswer('listRules', { networkId }).data?.rules
+  const source = useAnswer('listRuns', run ? { networkId } : null).data?.find(({ runId }) => runId === run?.nearRunId)
   const whatIfId = useOpenWhatIf(run)
   const [editing, setEditing] = useState<Rule>()
   if (!network || !rules) return null
@@ -53,11 +55,17 @@ export function ConflictNotice(props: { networkId: number; conflict: Conflict; r
 
   const { enoughLookahead } = conflict
   const isEased = conflict.constraints.some(isChanged)
-  async function planAgain({ options }: RunSummary): Promise<void> {
+  async function planAgain({ runId, options, edited, droppedEdits }: RunSummary): Promise<void> {
     const lookahead = isEased ? options.lookahead : (enoughLookahead ?? options.lookahead)
-    const runs = await call('listRuns', { networkId })
-    const near = runs.find(({ result, whatIf }) => result && whatIf?.whatIfId === whatIfId)?.runId
-    const request = { networkId, ...options, whatIfId, lookahead, near, keepEdits: Boolean(run?.edited) }
+    // The failed run stands for the plan that it set out from, which need not be the latest.
+    const request = {
+      networkId,
+      ...options,
+      whatIfId,
+      lookahead,
+      near: runId,
+      keepEdits: Boolean(edited ?? droppedEdits),
+    }
     navigate('plan', (await call('startPlan', request)).runId)
   }
   const action = run && (isEased || enoughLookahead !== undefined) && (
@@ -70,6 +78,7 @@ export function ConflictNotice(props: { networkId: number; conflict: Conflict; r
       <Notice tone="danger" title={run ? t('rule-ui.no-plan') : t('rule-ui.no-plan-possible')} action={action}>
         <ConflictList {...{ conflict, actionFor }} layout={network.layout} />
       </Notice>
+      <UnsavedNotice run={source} />
       {editing && <RuleDialog network={network} subject={editing} onClose={() => setEditing(undefined)} />}
     </>
   )

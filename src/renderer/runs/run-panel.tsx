@@ -7,6 +7,7 @@ import { describeGap } from '../../text/gap-text'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import { CompareButton } from '../compare/compare-button'
+import { DroppedEditsNotice, UnsavedNotice } from '../edits/edit-notices'
 import { describeEdited, EditedBadge } from '../edits/edited-badge'
 import { RunProgress } from '../plan/run-progress'
 import { conflictOfFailure, ConflictNotice } from '../rules/conflict-notice'
@@ -23,6 +24,8 @@ export function RunPanel({ run }: { run: RunSummary }): ReactNode {
   const [dialog, setDialog] = useState<'rename' | 'delete'>()
   const isRunning = status === 'running'
   const whole = useAnswer('getRun', isRunning ? null : { runId }, { gcTime: 30_000 })
+  const approvals = useAnswer('listApprovals', { networkId: run.networkId }).data
+  const hasOrders = approvals?.some((approval) => approval.runId === runId) ?? false
   const close = (): void => setDialog(undefined)
   const rename = (newName: string): Promise<unknown> => call('renameRun', { runId, name: newName })
   const canOpen = result !== null || isRunning
@@ -37,17 +40,19 @@ export function RunPanel({ run }: { run: RunSummary }): ReactNode {
         <Button icon={Pencil} onClick={() => setDialog('rename')}>
           {t('ui.rename-ellipsis')}
         </Button>
-        <Button icon={Trash2} disabled={isRunning || approvedWeeks.length > 0} onClick={() => setDialog('delete')}>
+        <Button icon={Trash2} disabled={isRunning || hasOrders} onClick={() => setDialog('delete')}>
           {t('ui.delete-ellipsis')}
         </Button>
       </div>
-      {approvedWeeks.length > 0 && <p className="muted small">{t('run-ui.has-orders')}</p>}
+      {hasOrders && <p className="muted small">{t('run-ui.has-orders')}</p>}
       {conflict && <ConflictNotice networkId={run.networkId} {...{ conflict, run }} />}
       {run.edited && (
         <p>
           <EditedBadge run={run} /> {describeEdited(run.edited)}
         </p>
       )}
+      <UnsavedNotice run={run} />
+      <DroppedEditsNotice run={run} />
       {failure && !conflict && <Notice tone="danger">{say(failure.message)}</Notice>}
       {status === 'cancelled' && <Notice>{t('run-ui.cancelled')}</Notice>}
       <WhatIfNotice run={run} />
@@ -74,6 +79,7 @@ export function RunPanel({ run }: { run: RunSummary }): ReactNode {
           onClose={close}
         >
           <p>{t('run-ui.delete-warning', { name })}</p>
+          {run.unsavedEdits > 0 && <p>{t('draft.deleted-with-run', { count: run.unsavedEdits })}</p>}
         </ActionDialog>
       )}
     </section>

@@ -12,8 +12,9 @@ import { useAction, useAnswer } from '../api/queries'
 import { HistoryQuestions } from '../findings/history-questions'
 import { UnopenedSites } from '../findings/unopened-sites'
 import { ImportFiles } from '../imports/import-files'
-import { nearRunOptions, USUAL_HORIZON } from '../plan/plan-options'
+import { nearRunOptions, USUAL_HORIZON, weeksToPlanAgain } from '../plan/plan-options'
 import { OverfittedNotice } from '../plan/overfitted-notice'
+import { DroppedEditsNotice, UnsavedNotice } from '../edits/edit-notices'
 import { describeEdited, EditedBadge } from '../edits/edited-badge'
 import { RunProgress } from '../plan/run-progress'
 import { conflictOfFailure, ConflictNotice } from '../rules/conflict-notice'
@@ -120,7 +121,13 @@ export function PlanStep({ network, state, isStockKnown }: StockProps): ReactNod
     // Only one week is approved at a time, and the lookahead keeps the later ones in mind.
     const { lookahead } = run?.options ?? USUAL_HORIZON
     start.mutate(
-      { networkId: network.networkId, from: week, weeks: 1, lookahead, ...nearRunOptions(run ?? undefined, week) },
+      {
+        networkId: network.networkId,
+        from: week,
+        weeks: weeksToPlanAgain(run, week),
+        lookahead,
+        ...nearRunOptions(run ?? undefined, week),
+      },
       { onSuccess: ({ runId }) => setStartedId(runId) },
     )
   }
@@ -172,6 +179,8 @@ export function PlanStep({ network, state, isStockKnown }: StockProps): ReactNod
           {say(stale.message)} {isApproved && t('this-week.plan.orders-stand')}
         </Notice>
       )}
+      <UnsavedNotice run={run} />
+      <DroppedEditsNotice run={run} />
       {run?.edited && (
         <p className="muted small">
           <EditedBadge run={run} /> {describeEdited(run.edited)}

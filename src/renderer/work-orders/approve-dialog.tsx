@@ -4,6 +4,7 @@ import type { Week } from '../../model/calendar'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import { Caution } from '../plan/plan-warnings'
+import { OpenEditsButton } from '../edits/edit-notices'
 import { useSignature } from '../shell/signature'
 import { ActionDialog, Checkbox, Loaded, Notice, say, t, Table, toast } from '../ui'
 import { FirstSpread } from './first-spread'
@@ -20,6 +21,8 @@ export function ApproveDialog(props: WeekOfRun & { network: NetworkDetails; onCl
   const { currency } = network.layout.settings
   const query = useAnswer('previewApproval', { runId, week })
   const isStockKnown = useAnswer('getStock', { networkId: network.networkId }).data?.isKnown ?? true
+  const run = useAnswer('listRuns', { networkId: network.networkId }).data?.find((one) => one.runId === runId)
+  const openEdits = Boolean(run?.unsavedEdits) && <OpenEditsButton runId={runId} />
   const signature = useSignature({ nameLabel: t('order-screen.approve.by') })
   const [acceptOlderData, setAcceptOlderData] = useState(false)
   const { data } = query
@@ -46,7 +49,11 @@ export function ApproveDialog(props: WeekOfRun & { network: NetworkDetails; onCl
       <Loaded query={query}>
         {({ moves, whyNot, stale, cautions }) => (
           <>
-            {whyNot && <Notice tone="danger">{say(whyNot)}</Notice>}
+            {whyNot && (
+              <Notice tone="danger" action={openEdits}>
+                {say(whyNot)}
+              </Notice>
+            )}
             {!whyNot && isOnlyOlder && (
               <Notice tone="warning" title={t('order-screen.stale')}>
                 {t('order-screen.approve.plan-again', { why: stale?.message })}

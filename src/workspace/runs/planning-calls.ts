@@ -6,8 +6,7 @@ import { describeOutdatedScenarios } from '../../jobs/cases/outdated-scenarios'
 import type { PlanRequest } from '../../jobs/plan/plan-job'
 import { runPlan } from '../../jobs/plan/run-plan'
 import type { CaseRequest } from '../../jobs/protocol'
-import { addWeeks, type Week } from '../../model/calendar'
-import type { Edited } from '../../model/edits'
+import type { Week } from '../../model/calendar'
 import { totalsOf } from '../../model/headline'
 import { msg } from '../../model/message'
 import type { Plan, SolveProgress } from '../../model/plan'
@@ -15,6 +14,7 @@ import type { SiteModules } from '../../model/stock'
 import type { RunEnding } from '../../store/runs'
 import { t } from '../../text/say'
 import { unopenedSitesOf } from '../demand/finding-calls'
+import { editsToKeep, planFrom, refuseIfUnsaved } from '../edits/kept-edits'
 import { demandOf, weeksOf, withStock } from '../networks/current'
 import { write, type Context } from '../service/context'
 import { badField, conflict, failureOf } from '../service/failures'
@@ -23,6 +23,7 @@ import { withPastStock } from '../stock/past-stock'
 import { whatIfRun } from '../what-ifs/overlay'
 import { capToKeep, runToFollow } from './carried-over'
 import { failedOutcome, type RunOutcome } from './outcome'
+import { approvalsOfRun } from './run-approvals'
 import { liveConvergence, runOf } from './run-calls'
 import { caseOfRun } from './run-case'
 import type { SavedRun } from './staleness'
@@ -64,7 +65,13 @@ export function startPlanAtOnce(
     throw conflict(describeOutdatedScenarios(options.from, last, history.to))
   }
 
-  const near = earlier && lastPlanBefore(context, earlier)
+  const source = earlier && lastPlanBefore(context, earlier)
+  if (source) refuseIfUnsaved(context, source.id, from)
+  const start = { ...options, stockDigest: stockDigest(expected, isKnown) }
+  const kept = keepEdits && source ? editsToKeep(context, source, start) : {}
+  // A plan of another week, or one whose moves are orders by now, is followed only for the sake of its edits.
+  const isOvertaken = source && (source.inputs.options.from !== from || approvalsOfRun(context, source).length > 0)
+  const near = keepEdits !== undefined && isOvertaken && !kept.edited ? undefined : source?.id
   const name = givenName ?? t('run.name.planned', { weeks: options.weeks, from: options.from })
   const inputs = {
     version,
@@ -73,9 +80,9 @@ export function startPlanAtOnce(
     historyTo: kind === 'history' ? history!.to : null,
     openOrders: open.map(({ number }) => number),
     isStockKnown: isKnown,
-    stockDigest: stockDigest(expected, isKnown),
+    stockDigest: start.stockDigest,
     nearRunId: near,
-    edited: keepEdits && near ? editsToKeep(context, near, addWeeks(options.from, options.weeks)) : undefined,
+    ...kept,
   }
   const draft = { networkId, name, inputs, tables: store.networks.digests(networkId) }
   const [run, stock] =
@@ -111,7 +118,8 @@ export function launchRun(
   const runId = write(context, networkId, () => store.runs.start(draft, stock))
   const solve: Solve = (signal, onProgress) => {
     const { key, parts, ...request } = caseOfRun(context, runOf(context, runId))
-    const near = earlier && !extras.edit ? nearTo(context, earlier, key, inputs.edited !== undefined) : undefined
+    const near =
+      earlier && !extras.edit ? nearTo(context, earlier, key, inputs.edited && inputs.options.from) : undefined
     // The cuts of earlier solves steer the search, and a plan made afresh must depend on its inputs alone.
     return jobs.planning.use(key, { signal, isFresh: !near && !extras.edit }, (process) =>
       runPlan(process, { ...request, near, ...extras }, { parts, signal, onProgress }),
@@ -126,25 +134,22 @@ export function launchRun(
 }
 
 /** A re-plan that failed, as on rules in conflict, stands for the plan that it set out from. */
-function lastPlanBefore(context: Context, { id, outcome, inputs }: SavedRun): number | undefined {
-  if (outcome?.result) return id
+function lastPlanBefore(context: Context, run: SavedRun): SavedRun | undefined {
+  const { outcome, inputs } = run
+  if (outcome?.result) return run
   const earlier = inputs.nearRunId === undefined ? undefined : context.store.runs.get(inputs.nearRunId)
   return earlier && lastPlanBefore(context, earlier)
 }
 
-/** The mark of a run that keeps an earlier one's edits, if any of them fall before the week `end`. */
-function editsToKeep(context: Context, runId: number, end: Week): Edited | undefined {
-  const { edited } = runOf(context, runId).inputs
-  const edits = context.store.runs.plan(runId)?.edits?.filter(({ week }) => week < end).length
-  return edited && edits ? { ...edited, edits, isReplanned: true } : undefined
-}
-
-function nearTo(context: Context, run: SavedRun, key: string, keepsEdits: boolean): PlanRequest['near'] {
+/** With `editsFrom`, the run's edits from that week on are kept. */
+function nearTo(context: Context, run: SavedRun, key: string, editsFrom?: Week): PlanRequest['near'] {
   const plan = context.store.runs.plan(run.id)
   if (!plan) return undefined
   const earlier = caseOfRun(context, run)
   const { rules, settings } = earlier.source.tables
   const isSameCase = earlier.key === key && run.inputs.version === version
+  const keepsEdits = editsFrom !== undefined
+  if (keepsEdits && editsFrom > plan.weeks[0].week) return { plan: planFrom(plan, editsFrom), keepsEdits }
   return { plan, keepsEdits, limits: isSameCase ? { rules, settings } : undefined }
 }
 
@@ -195,7 +200,13 @@ function outcomeOf(plan: Plan): RunOutcome {
 
 function endRun(context: Context, networkId: number, runId: number, ending: RunEnding<RunOutcome>): void {
   const end = (how: RunEnding<RunOutcome>): void => {
-    write(context, networkId, () => context.store.runs.end(runId, how))
+    const { runs } = context.store
+    write(context, networkId, () => {
+      runs.end(runId, how)
+      // A plan that was stopped early may not have reached the week of every edit.
+      const hasEveryEdit = how.plan && (how.plan.edits?.length ?? 0) >= (runs.get(runId)?.inputs.edited?.edits ?? 0)
+      if (hasEveryEdit) runs.drafts.deleteSavedAs(runId)
+    })
     context.emit({ type: 'run-ended', networkId, runId, status: how.status })
   }
   try {

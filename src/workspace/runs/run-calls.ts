@@ -6,6 +6,7 @@ import { statedSettings } from '../../model/settings'
 import { layoutOf, networkFrom, recordOf } from '../networks/current'
 import { perWorkspace, write, type Context } from '../service/context'
 import { conflict, found } from '../service/failures'
+import { approvalsOfRun } from './run-approvals'
 import { stalenessJudge, type SavedRun } from './staleness'
 
 /** The convergence so far of each run that is still running. */
@@ -33,11 +34,13 @@ function summariser(context: Context, networkId: number): (run: SavedRun) => Run
     options: run.inputs.options,
     nearRunId: run.inputs.nearRunId ?? null,
     edited: run.inputs.edited ?? null,
+    unsavedEdits: context.store.runs.drafts.unsavedWeeks(run.id).length,
+    droppedEdits: run.inputs.droppedEdits ?? null,
     whatIf: run.inputs.whatIf ?? null,
     result: run.outcome?.result ?? null,
     failure: run.outcome?.failure ?? null,
     stale: stalenessOf(run),
-    approvedWeeks: approvals.flatMap(({ runId, week }) => (runId === run.id ? [week] : [])).sort(),
+    approvedWeeks: [...new Set(approvalsOfRun(context, run, approvals).map(({ week }) => week))].sort(),
   })
 }
 
@@ -54,6 +57,7 @@ export function getRun(context: Context, { runId }: CheckedRequest<'getRun'>): R
   return {
     ...summariser(context, run.networkId)(run),
     plan,
+    draft: runs.drafts.get(runId),
     layout: layoutOf(networkFrom(context, run.tables), stock),
     inputs: {
       version,

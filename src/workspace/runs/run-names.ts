@@ -21,6 +21,11 @@ export function namedAsEdited(run: SavedRun): Naming {
   return { name, stem: stemOf(run) }
 }
 
+export function namedAsUnedited(run: SavedRun): Naming {
+  const stem = stemOf(run)
+  return { name: stem, stem }
+}
+
 /** The number of modules takes the place of any earlier remark. */
 export function namedByMoves(run: SavedRun, moved: number): Naming {
   const stem = stemOf(run)

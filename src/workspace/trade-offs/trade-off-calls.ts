@@ -93,7 +93,7 @@ function planCapped(context: Context, run: SavedRun, { cap, moved }: MovesPoint,
   const { runs, tradeOffs } = context.store
   const options = { ...run.inputs.options, mostMoved: cap ?? run.inputs.options.mostMoved }
   const naming = namedByMoves(run, moved)
-  const unedited = { nearRunId: undefined, edited: undefined, editedFrom: undefined }
+  const unedited = { nearRunId: undefined, edited: undefined, editedFrom: undefined, droppedEdits: undefined }
   const draft = { ...run, name: naming.name, inputs: { ...run.inputs, ...unedited, version, options, naming } }
   const resume = tradeOffs.plans(run.id, 'fewer-moves')[point]
   return launchRun(context, draft, runs.startingStock(run.id), { resume })
