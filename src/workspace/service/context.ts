@@ -39,11 +39,6 @@ export function write<Result>(context: Context, networkId: number | undefined, c
   return result
 }
 
-/** Makes a change and then takes it back, so that a preview can run the code of the change itself. */
-export function rehearse<Result>({ store: { db } }: Context, change: () => Result): Result {
-  return db.rehearse(change)
-}
-
 /** Gives each open workspace its own copy of something that a use case keeps in memory. */
 export function perWorkspace<State>(create: (context: Context) => State): (context: Context) => State {
   const states = new WeakMap<Context, State>()

@@ -11,7 +11,7 @@ import { t } from '../../text/say'
 import { networkOf, siteOf, weeksOf } from '../networks/current'
 import { makeMarks } from '../orders/marks'
 import { describeOrders } from '../orders/order-calls'
-import { rehearse, write, type Context } from '../service/context'
+import { write, type Context } from '../service/context'
 import { badField } from '../service/failures'
 import { differences, addEntries, stockPositionOf, restOf } from './ledger'
 import { readPastedCount } from './pasted-count'
@@ -51,7 +51,7 @@ function rehearseCount(
   marks: readonly Mark[],
 ): Pick<CountPreview, 'whyNot'> & { after?: SiteModules } {
   try {
-    return rehearse(context, () => {
+    return context.store.db.rehearse(() => {
       takeCount(context, networkId, count, { marks })
       return { whyNot: null, after: stockPositionOf(context, networkId).actual }
     })

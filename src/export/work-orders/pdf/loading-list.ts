@@ -39,7 +39,7 @@ export function drawLoadingList(pages: Pages, list: LoadingList, names: SiteName
         load[key].map((order) => [describe(order), STYLES.note]),
       ]
     })
-    const isDone = [...load.out, ...load.back].every(({ status }) => status === 'done')
+    const isDone = [...load.out, ...load.back].every(({ status }) => status === 'done' || status === 'partly-done')
     return { entries: [[[titleOf(load.scope), STYLES.strong]], ...entries], box: isDone ? 'ticked' : 'empty' }
   })
   const table = new PdfTable(pages, columns, rows)
