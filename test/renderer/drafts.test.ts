@@ -66,7 +66,7 @@ test(
     await runFrom(() => ask('startPlan', { weeks: 3, lookahead: 0, threads: 1 }))
     const rules = [
       { kind: 'cap', modules: 2 },
-      { kind: 'hub', hub_id: 'C', from: WEEKS[0], to: WEEKS[0], min_modules: 9 },
+      { kind: 'hub', hub_id: 'C', from: WEEKS[2], to: WEEKS[2], min_modules: 12 },
     ]
     for (const rule of rules) await ask('saveRule', { rule })
     await open(edited.runId)
