@@ -69,6 +69,7 @@ export function SettleStep({ network, state, isStockKnown }: StockProps): ReactN
     const count = orders.filter((order) => order.status === status).length
     return count > 0 ? t(`this-week.settle.${status}`, { count }) : []
   })
+  const weeks = [...new Set(orders.map(({ week }) => week))].sort()
   const isSettled = orders.every(({ status }) => status !== 'issued')
   const toggle = (
     <LinkButton onClick={() => setShown(!isShown)}>
@@ -78,7 +79,7 @@ export function SettleStep({ network, state, isStockKnown }: StockProps): ReactN
   return (
     <Step
       number={2}
-      title={t('this-week.settle.title')}
+      title={t('this-week.settle.title', { weeks: weeks.length, first: weeks[0] ?? '', last: weeks.at(-1) ?? '' })}
       status={
         !isStockKnown ? (
           t('this-week.settle.uncounted')
@@ -109,10 +110,8 @@ export function SettleStep({ network, state, isStockKnown }: StockProps): ReactN
 export function PlanStep({ network, state, isStockKnown }: StockProps): ReactNode {
   const { week, run, step } = state
   const start = useAction('startPlan')
-  const [startedId, setStartedId] = useState<number>()
-  const started = useAnswer('listRuns', startedId ? { networkId: network.networkId } : null).data?.find(
-    ({ runId }) => runId === startedId,
-  )
+  const latest = useAnswer('listRuns', { networkId: network.networkId }).data?.find(({ whatIf }) => !whatIf)
+  const started = latest?.options.from === week ? latest : undefined
   const failure = started?.failure
   const conflict = conflictOfFailure(failure)
   const isRunning = run?.status === 'running'
@@ -120,16 +119,13 @@ export function PlanStep({ network, state, isStockKnown }: StockProps): ReactNod
     if (!week || isRunning) return
     // Only one week is approved at a time, and the lookahead keeps the later ones in mind.
     const { lookahead } = run?.options ?? USUAL_HORIZON
-    start.mutate(
-      {
-        networkId: network.networkId,
-        from: week,
-        weeks: weeksToPlanAgain(run, week),
-        lookahead,
-        ...nearRunOptions(run ?? undefined, week),
-      },
-      { onSuccess: ({ runId }) => setStartedId(runId) },
-    )
+    start.mutate({
+      networkId: network.networkId,
+      from: week,
+      weeks: weeksToPlanAgain(run, week),
+      lookahead,
+      ...nearRunOptions(run ?? undefined, week),
+    })
   }
   useCommand('start-plan', plan)
   const stale = run?.stale

@@ -7,7 +7,7 @@ import { ApiError } from '../../api/errors'
 import type { Approval, ApprovalPreview } from '../../api/orders'
 import type { Week } from '../../model/calendar'
 import { headlineOf } from '../../model/headline'
-import { msg, someOf, type Message } from '../../model/message'
+import { hasCode, msg, someOf, type Message } from '../../model/message'
 import { isOpenIn } from '../../model/network'
 import type { Move, Plan, PlanWeek } from '../../model/plan'
 import { warningsOf } from '../../model/plan-warnings'
@@ -101,10 +101,11 @@ function cautionsOf(context: Context, { run, plan, planWeek, moves }: Candidate)
   const next = weeksOf(context, networkId)?.next ?? week
   const receivers = new Set(moves.map(({ to }) => to))
   const closed = networkOf(context, networkId).hubs.filter((hub) => receivers.has(hub.id) && !isOpenIn(hub, week))
+  const warnsOfOldData = plan.warnings.some((warning) => hasCode(warning, 'forecast-warning.stale'))
   const cautions = [
     !recordOf(context, networkId).isStockKnown && msg('approval.assumes-stock'),
     kind === 'history' && week < firstWeek! && msg('approval.week-in-history', { week: firstWeek! }),
-    ...remarksOn(context, networkId, week, run.inputs.historyTo).remarks,
+    ...remarksOn(context, networkId, week, warnsOfOldData ? null : run.inputs.historyTo).remarks,
     week > next && msg('approval.skips-week', { week: next }),
     issued.length > 0 && msg('approval.has-orders', { count: issued.length }),
     unsettled.length > 0 && msg('approval.unsettled-orders', { count: unsettled.length }),
