@@ -1,4 +1,5 @@
 import { greatCircleKm } from './geography'
+import { movePrices } from './move-prices'
 import type { Network } from './network'
 
 /** Km by road from one site to another, by their indices. */
@@ -26,7 +27,8 @@ export function roadKm(network: Pick<Network, 'sites' | 'distances' | 'settings'
     listed.get(from * sites.length + to) ?? settings.road_factor * greatCircleKm(sites[from], sites[to])
 }
 
-/** What it costs to move one module this far. */
-export function moveCost({ settings }: Pick<Network, 'settings'>, km: number): number {
-  return settings.relocation_fixed_cost + settings.relocation_cost_per_km * km
+/** What it costs to move one module this far, with so many of the move's ends at hubs. With a van, the least. */
+export function moveCost(network: Pick<Network, 'settings' | 'distances'>, km: number, hubEnds = 1): number {
+  const { fixed, perHub, perKm } = movePrices(network)
+  return fixed + perHub * hubEnds + perKm * km
 }

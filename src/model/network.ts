@@ -6,7 +6,7 @@ import { derivedLine, describeDerived } from './derived-words'
 import { boundingBoxKm2, meanPosition, type Position } from './geography'
 import { listOf, msg, type Message } from './message'
 import { InputError } from './problems'
-import { completeSettings, statedSettings, type Settings } from './settings'
+import { completeSettings, isIdleSetting, statedSettings, type Settings } from './settings'
 import type { DistanceRow, EventRow, HubRowWithPast, NetworkTables, RosterRow, RuleRow } from './tables'
 
 /** A hub or a depot. */
@@ -23,6 +23,9 @@ export interface Hub
   extends
     Site,
     Readonly<Pick<HubRowWithPast, 'stop_density' | 'opens' | 'closes' | 'demand_to' | 'like' | 'past_modules'>> {
+  readonly access_hours?: string
+  readonly contact?: string
+  readonly access_note?: string
   readonly cell: string
   /** Those after which it opens again, in order of date. `closes` is for good. */
   readonly closures?: readonly Closure[]
@@ -53,6 +56,8 @@ export interface Network {
   readonly rules: readonly RuleRow[]
   readonly distances: readonly DistanceRow[]
   readonly events: readonly EventRow[]
+  /** Those of the weeks planned, where some hub's access hours speak of them. */
+  readonly publicHolidays?: readonly IsoDate[]
   /** False when the hub list has no stock, so that the first deployment must be found. */
   readonly isStockKnown: boolean
   /** What was filled in by default, a sentence each. */
@@ -193,7 +198,7 @@ function describeDefaults(tables: NetworkTables, settings: Settings): Message[] 
   lines.push(...derived.map(derivedLine))
   const stated = statedSettings(tables.settings)
   const defaults = Object.entries(settings)
-    .filter(([name, value]) => typeof value !== 'object' && !isUnused(name))
+    .filter(([name, value]) => typeof value !== 'object' && !isUnused(name) && !isIdleSetting(name, settings))
     .filter(([name]) => stated[name as keyof Settings] === undefined)
     .map(([name, value]) => `${name}=${String(value)}`)
   if (defaults.length > 0) lines.push(msg('assumed.settings', { settings: listOf(defaults.sort()) }))

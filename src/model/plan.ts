@@ -4,6 +4,7 @@ import type { Week } from './calendar'
 import type { EditMark, MoveEdit } from './edits'
 import type { RulesCost } from './rules-cost'
 import type { MoveFigures } from './reasons'
+import type { Trip, WaitingWork } from './trips'
 
 /** The paper's Benders decomposition: plain, with Pareto-optimal cuts, with the ε-optimal master, and with both. */
 export const PAPER_METHODS = ['B', 'BP', 'BE', 'BPE'] as const
@@ -90,6 +91,13 @@ export interface WindowSummary {
   readonly bound: number
   readonly gap: number
   readonly stop: WindowStop
+  /** With a van: what the trips of all its weeks cost. */
+  readonly relocation?: number
+  /**
+   * With a van: the cost of the solver's own plan, at the least that any trips could cost a module. The gap that was
+   * asked for is between this and `bound`. `cost` and `gap` are with the real trips.
+   */
+  readonly relaxed_cost?: number
 }
 
 export interface PlanWeek {
@@ -97,6 +105,9 @@ export interface PlanWeek {
   /** Every site's stock after the moves. */
   readonly modules: Readonly<Record<string, number>>
   readonly moves: readonly Move[]
+  /** With a van, in order of time. The moves are read off them, and `cost.relocation` is theirs. */
+  readonly trips?: readonly Trip[]
+  readonly waiting?: WaitingWork
   readonly cost: WeekCost
   readonly window: WindowSummary
   /** For each later week of the window: the stock that the solve counted on, at the sites where it is not `modules`. */

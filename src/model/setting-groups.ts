@@ -4,7 +4,7 @@ import type { GivenSettings } from './settings'
 
 export type SettingName = Exclude<keyof GivenSettings, 'signatures' | 'demand_shifts' | 'silences'>
 
-export const GROUPS = ['modules', 'moves', 'overflow', 'time', 'couriers', 'riders'] as const
+export const GROUPS = ['modules', 'crew', 'moves', 'overflow', 'time', 'couriers', 'riders'] as const
 export type Group = (typeof GROUPS)[number]
 /** Few planners change these, so Data › Settings shows them only when asked. */
 export const FOLDED_GROUPS: readonly Group[] = ['couriers', 'riders']
@@ -20,6 +20,17 @@ export const GROUP_AND_UNIT: Record<SettingName, readonly [Group, Unit?]> = {
   min_modules: ['modules', 'modules'],
   max_modules: ['modules', 'modules'],
   size_m3: ['modules', 'litres'],
+  van_modules: ['crew', 'modules'],
+  crews: ['crew'],
+  crew_days: ['crew'],
+  crew_start: ['crew'],
+  crew_hours: ['crew', 'hours'],
+  crew_day_cost: ['crew', 'money'],
+  crew_cost_per_hour: ['crew', 'money-an-hour'],
+  van_cost_per_km: ['crew', 'money-a-km'],
+  van_kmh: ['crew', 'kmh'],
+  visit_min: ['crew', 'minutes'],
+  module_min: ['crew', 'minutes'],
   relocation_fixed_cost: ['moves', 'money'],
   relocation_cost_per_km: ['moves', 'money-a-km'],
   road_factor: ['moves', 'times-straight-line'],

@@ -1,10 +1,12 @@
 import { z } from 'zod'
 import { accepts, expectationIn } from './accepts'
+import { parseClock } from './access-hours'
 import { dateSchema, idSchema } from './field-schemas'
 import { listOf, msg, withoutRepeats, type Message } from './message'
 import { InputError, nearestName, type Problem } from './problems'
 import { signatureSchema } from './signature'
 import { shiftsSchema } from './shifts'
+import { parseWeekdays } from './weekdays'
 
 /** Past these, costs and counts are surely slips, and would drown the solver's tolerances. */
 export const MAX_MONEY = 1e9
@@ -43,6 +45,11 @@ const country = z
   .string(COUNTRY)
   .overwrite((code) => (code.toLowerCase() === 'none' ? 'none' : code.toUpperCase()))
   .regex(/^([A-Z]{2}(-[A-Z0-9]{1,5})?|none)$/, COUNTRY)
+const [WEEKDAYS, CLOCK] = [accepts(msg('accepts.weekdays')), accepts(msg('accepts.clock'))]
+const weekdays = z
+  .union([z.string(), z.array(z.union([z.string(), z.number()]))], WEEKDAYS)
+  .refine((days) => parseWeekdays(days) !== undefined, WEEKDAYS)
+const clock = z.string(CLOCK).refine((time) => (parseClock(time) ?? Infinity) < 1440, CLOCK)
 const volume = numberFrom(0.0001, 1000)
 const minutes = numberFrom(0, 1440)
 const speed = numberFrom(0.1, 1000)
@@ -64,6 +71,17 @@ export const givenSettingsSchema = z
     max_modules: modules,
     relocation_fixed_cost: money,
     relocation_cost_per_km: money,
+    van_modules: wholeFrom(1, 10_000),
+    crews: wholeFrom(1, 1000),
+    crew_days: weekdays,
+    crew_start: clock,
+    crew_hours: numberFrom(0.1, 24),
+    van_kmh: speed,
+    visit_min: minutes,
+    module_min: minutes,
+    crew_day_cost: money,
+    crew_cost_per_hour: money,
+    van_cost_per_km: money,
     period_hours: z.literal(PERIODS, accepts(msg('accepts.one-of', { choices: PERIODS }))),
     shift_hours: numberFrom(0.1, 24),
     parcel_m3: volume,
@@ -138,6 +156,7 @@ export function statedSettings({ derived = {}, ...given }: RecordedSettings): Gi
 }
 
 type WithoutDefault =
+  | 'van_modules'
   | 'max_moved_per_week'
   | 'no_removals_until'
   | 'signatures'
@@ -151,6 +170,25 @@ export type Settings = Readonly<Required<Omit<GivenSettings, WithoutDefault>> & 
 
 /** What the paper's studies draw, unless `scenario_count` is set. */
 export const PAPER_SCENARIO_COUNT = 100
+
+/** They count only once `van_modules` is set, and then take the place of the two prices of a move. */
+export const DEFAULT_CREW_SETTINGS = {
+  crews: 1,
+  crew_days: 'Mo-Fr',
+  crew_start: '08:00',
+  crew_hours: 8,
+  van_kmh: 25,
+  visit_min: 15,
+  module_min: 20,
+  crew_day_cost: 0,
+  crew_cost_per_hour: 50,
+  van_cost_per_km: 0.8,
+}
+
+/** Whether a setting has no effect, for there being a van or none. */
+export function isIdleSetting(name: string, { van_modules }: Pick<GivenSettings, 'van_modules'>): boolean {
+  return van_modules === undefined ? name in DEFAULT_CREW_SETTINGS : name.startsWith('relocation_')
+}
 
 /** The paper's values. `shift_hours` follows `period_hours`, so it is not here. */
 export const DEFAULT_SETTINGS: Omit<Settings, 'shift_hours' | 'signatures'> = {
@@ -189,6 +227,7 @@ export const DEFAULT_SETTINGS: Omit<Settings, 'shift_hours' | 'signatures'> = {
   rider_stop_min: 5,
   rider_handling_min: 1,
   rider_tour_cost_per_km: 1.8,
+  ...DEFAULT_CREW_SETTINGS,
 }
 
 /** For a history that is to be planned with the paper's values, which it must then state. */

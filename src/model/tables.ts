@@ -5,6 +5,7 @@
 import { z } from 'zod'
 import { accepts } from './accepts'
 import { closuresFromText } from './closures'
+import { parseAccessHours } from './access-hours'
 import { idSchema, textSchema as text, withMaxLength } from './field-schemas'
 import { msg } from './message'
 import { kinds, recordedSettingsSchema } from './settings'
@@ -41,6 +42,12 @@ export const hubRowSchema = z.object({
     .optional(),
   /** The hub whose demand this one borrows until it has a history of its own. */
   like: id.optional(),
+  /** When a crew can work there. By default, at any time. */
+  access_hours: text
+    .refine((hours) => parseAccessHours(hours) !== undefined, accepts(msg('accepts.access-hours')))
+    .optional(),
+  contact: text.optional(),
+  access_note: text.optional(),
 })
 
 const cellRowSchema = z.object({

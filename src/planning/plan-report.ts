@@ -2,10 +2,11 @@
 import { sum } from 'd3-array'
 import { dateOf, dayOf, type Week } from '../model/calendar'
 import { moveCost, roadKm } from '../model/distances'
-import { msg, someOf, type Message } from '../model/message'
 import { isOpenIn, isOpenOn, type Hub, type Network } from '../model/network'
+import { money, msg, someOf, type Message } from '../model/message'
 import type { HubOutlook, Plan, PlanWeek, Saving, WindowSummary } from '../model/plan'
 import { median, share } from '../model/statistics'
+import { crewDaysOf, movesOfTrips } from '../model/trips'
 import { inExecutableOrder } from '../solver/moves/order-moves'
 import { holdingCost, modulesMoved, type Stock, type WindowPlan } from '../solver/window'
 import type { WeekPeaks } from './peaks'
@@ -35,20 +36,28 @@ export function openDays({ opens, closes, closures }: Hub, week: Week): number {
 
 export function describeWeek(
   network: Network,
-  { stocks: [stock], firstTransfers, firstRecourse: recourse }: WindowPlan,
+  { stocks: [stock], firstTransfers, firstRecourse: recourse, trips }: WindowPlan,
   about: { before: Stock; peaks: WeekPeaks; window: WindowSummary; noMovesCost: number },
 ): DecidedWeek {
   const { sites, hubs, settings } = network
   const { peaks } = about
   const kmBetween = roadKm(network)
+  const shares =
+    trips && new Map(movesOfTrips(trips.first).map(({ from, to, cost }) => [JSON.stringify([from, to]), cost]))
   const moves = inExecutableOrder(firstTransfers, about.before).map(({ from, to, modules }) => {
     const km = kmBetween(from, to)
-    return { from: sites[from].id, to: sites[to].id, modules, km, cost: modules * moveCost(network, km) }
+    const ids = { from: sites[from].id, to: sites[to].id }
+    return {
+      ...ids,
+      modules,
+      km,
+      cost: shares?.get(JSON.stringify([ids.from, ids.to])) ?? modules * moveCost(network, km),
+    }
   })
   const { pooling, consignment } = recourse
   const cost = {
     holding: holdingCost(network, stock),
-    relocation: sum(moves, (move) => move.cost),
+    relocation: trips ? sum(trips.first, (trip) => trip.cost) : sum(moves, (move) => move.cost),
     pooling,
     consignment,
   }
@@ -64,8 +73,10 @@ export function describeWeek(
     week: peaks.week,
     modules: stockById(network, stock),
     moves,
+    ...(trips && { trips: trips.first }),
+    ...(trips?.waiting && { waiting: trips.waiting }),
     cost: { ...cost, total: sum(Object.values(cost)) },
-    window: about.window,
+    window: trips ? { ...about.window, relocation: trips.cost, relaxed_cost: trips.relaxedCost } : about.window,
     no_moves_cost: about.noMovesCost,
     overflow_risk: share(sum(overflowDays), sum(days)),
     extra_km: { couriers: recourse.courierKm, riders: recourse.riderKm },
@@ -113,11 +124,28 @@ export function assemblePlan(
     relocation_share: share(moved / weeks.length, capacity),
     relocation_potential: sizing.relocationPotential,
     overflow_risk: share(sum(weeks.map((week, at) => week.overflow_risk * hubDays[at])), sum(hubDays)),
-    warnings: [...warnings, ...fleetRunsOut(network, weeks)],
+    warnings: [...warnings, ...fleetRunsOut(network, weeks), ...weeks.flatMap((week) => crewWarnings(network, week))],
     assumed,
     starting_modules: stockById(network, start),
     weeks: weeks.map((week, at) => ({ ...week, static_cost: sizing.costs[at] })),
   }
+}
+
+function crewWarnings({ settings, sites }: Network, { week, trips = [], waiting }: DecidedWeek): Message[] {
+  const further = crewDaysOf(trips.filter(({ crew }) => crew > settings.crews)).length
+  if (further > 0) return [msg('trips.further-crews', { week, days: further, crews: settings.crews })]
+  if (!waiting) return []
+  const hubs = someOf(waiting.hubs.map(({ site }) => sites.find(({ id }) => id === site)!.name))
+  const modules = sum(waiting.hubs, (hub) => Math.abs(hub.modules))
+  return [
+    msg('trips.waiting', {
+      week,
+      hubs,
+      modules,
+      days: waiting.crew_days,
+      cost: money(waiting.cost, settings.currency),
+    }),
+  ]
 }
 
 /** Every module is in use, and overflow costs more than holding another would. */

@@ -85,6 +85,8 @@ class Replan {
     const near = this.stocksNear(window, old)
     if (!old || !this.isForNetwork) return this.solve({ ...window, near }, control)
 
+    if (network.settings.van_modules !== undefined) return this.decideWithTrips({ ...window, near }, index, control)
+
     const guided = { ...window, near, nearMoves: transfersOf(network, old.moves) }
     if (!isSameStock(this.stockBefore(index), window.start)) return this.solve(guided, control)
 
@@ -93,6 +95,29 @@ class Replan {
     if (isSameWindow) return this.decideSameWindow(guided as RepeatedWindow, old, control)
     const result = await this.solve(guided, control)
     return this.withSameFirstStock(result, guided as RepeatedWindow) ?? result
+  }
+
+  /** Trips that keep every limit stay as they are, unless the case has changed or a limit has been loosened. */
+  private async decideWithTrips(window: Window, index: number, control: WindowControl): Promise<WindowDecision> {
+    const old = this.earlier.weeks[index]
+    const stocks = window.near!.filter((stock) => stock !== undefined)
+    const isSame =
+      !this.earlier.edits?.length &&
+      old.window.stop === 'gap-reached' &&
+      [old.window.weeks, stocks.length].every((weeks) => weeks === window.weeks.length) &&
+      isSameStock(this.stockBefore(index), window.start)
+    if (!old.trips || !isSame || !obeys(window, stocks) || this.boundFrom(old, window) === undefined) {
+      return this.solve({ ...window, nearTrips: old.trips }, control)
+    }
+    const { cost, bound, relocation, relaxed_cost: relaxedCost } = old.window
+    const best = {
+      cost,
+      stocks,
+      firstTransfers: transfersOf(this.network, old.moves),
+      firstRecourse: await this.planner.solver.price(window.weeks[0], stocks[0]),
+      trips: { first: old.trips, cost: relocation!, waiting: old.waiting, relaxedCost },
+    }
+    return { best, bound, stop: 'gap-reached' }
   }
 
   /** It needs no solve if the earlier plan is still feasible, and its bound still proves it good enough. */

@@ -7,6 +7,7 @@ import { extensiveMethod } from './extensive/extensive-method'
 import { infeasibilityError } from './feasibility'
 import { paperMethod } from './paper/paper-method'
 import { Pool } from './threads/pool'
+import { solveWithTrips } from './trips/solve-with-trips'
 import { priceStockChanges } from './tuned/price-changes'
 import { RecourseStore } from './tuned/recourse-store'
 import { nearestWithinGap } from './tuned/stay-near'
@@ -63,7 +64,7 @@ const GAP_SHARE_WHEN_AVOIDING_MOVES = 0.7
 
 export async function startSolver(
   instance: Instance,
-  options: Pick<PlanOptions, 'method' | 'engine' | 'threads'>,
+  options: Pick<PlanOptions, 'method' | 'engine' | 'threads'> & { readonly seed?: number },
   paths: SolverPaths,
 ): Promise<Solver> {
   const { engine, warning } = await loadEngine({ ...paths, engine: options.engine })
@@ -82,6 +83,10 @@ export async function startSolver(
     warnings: warning === undefined ? [] : [warning],
     periods: options.method === 'tuned' ? store.periods : undefined,
     async solve(window, control, ruledBy = instance.network) {
+      if (ruledBy.settings.van_modules !== undefined && window.movesCost) {
+        const how = { method, store, seed: options.seed ?? 1, showsEarlyPlan: options.method === 'tuned' }
+        return solveWithTrips(ruledBy, window, control, how)
+      }
       const avoidsMoves = instance.isSample === true && window.movesCost && !window.near && options.method === 'tuned'
       const gap = avoidsMoves ? GAP_SHARE_WHEN_AVOIDING_MOVES * control.gap : control.gap
       const result = await method.solve(window, { ...control, gap })

@@ -4,6 +4,7 @@ import type { StopReason } from '../model/plan'
 import { msg } from '../model/message'
 import { InputError } from '../model/problems'
 import type { ScenarioWeek } from '../model/scenarios'
+import type { Trip, WaitingWork } from '../model/trips'
 import type { Deadline } from './engine/program'
 import type { CellOperations } from './operations'
 
@@ -48,6 +49,8 @@ export interface Window {
   readonly near?: readonly (Stock | undefined)[]
   /** That plan's moves in the first week, which are kept too where the gap allows. */
   readonly nearMoves?: readonly Transfer[]
+  /** With a van, that plan's trips in the first week. */
+  readonly nearTrips?: readonly Trip[]
   /** A lower bound from an earlier solve of this window, under the same or looser limits. */
   readonly knownBound?: number
 }
@@ -79,6 +82,17 @@ export interface WindowPlan {
   readonly stocks: readonly Stock[]
   readonly firstTransfers: readonly Transfer[]
   readonly firstRecourse: WeekRecourse
+  /** With a van. `cost` then has the real cost of every week's trips, and the first transfers are read off them. */
+  readonly trips?: WindowTrips
+}
+
+export interface WindowTrips {
+  readonly first: readonly Trip[]
+  /** Of all the window's weeks. */
+  readonly cost: number
+  readonly waiting?: WaitingWork
+  /** What the solver's own plan costs, with moves at `movePrices`. */
+  readonly relaxedCost?: number
 }
 
 export interface WindowProgress {

@@ -5,7 +5,7 @@ import type { Network } from '../../model/network'
 import type { Plan, PlanCheck, PlanWeek, WeekFigures } from '../../model/plan'
 import { MoveCosts } from '../../solver/moves/move-costs'
 import { routeMoves } from '../../solver/moves/route'
-import { holdingCost } from '../../solver/window'
+import { holdingCost, type Stock } from '../../solver/window'
 import { isSameStock, windowModules } from '../earlier-plan'
 import { stockFromIds } from '../plan-report'
 import { savingAgainst } from '../yardsticks'
@@ -73,11 +73,11 @@ function sequencesOf(plan: Plan, { instance: { network }, engine }: Pricer): Seq
     const stocks = windowModules(week).map((modules) => stockFromIds(network, modules))
     if (week.window.stop === 'edited' || stocks.length !== week.window.weeks) return undefined
     const repeats = stocks.map((_, at) => (at === stocks.length - 1 ? 1 + network.settings.tail_weeks : 1))
-    const moves = stocks
-      .slice(1)
-      .map((stock, at) => (isSameStock(stocks[at], stock) ? 0 : routeMoves(engine, moveCosts, stocks[at], stock).cost))
+    const laterMoves = (stock: Stock, at: number): number =>
+      isSameStock(stocks[at], stock) ? 0 : routeMoves(engine, moveCosts, stocks[at], stock).cost
+    const moves = week.window.relocation ?? week.cost.relocation + sum(stocks.slice(1).map(laterMoves))
     const holding = stocks.map((stock, at) => repeats[at] * holdingCost(network, stock))
-    return { firstWeek, stocks, repeats, fixedCost: week.cost.relocation + sum(moves) + sum(holding) }
+    return { firstWeek, stocks, repeats, fixedCost: moves + sum(holding) }
   }
 
   const weeks = plan.weeks.map((week, firstWeek) => ({

@@ -88,7 +88,15 @@ export function writeWeeklyDecisions({ network }: Instance, window: Window): Ext
     const moves = sites.flatMap((from) =>
       sites
         .filter((to) => to !== from)
-        .map((to) => ({ from, to, column: model.column(movesCost ? moveCost(network, km(from, to)) : 0) })),
+        .map((to) => ({
+          from,
+          to,
+          column: model.column(
+            movesCost
+              ? moveCost(network, km(from, to), [from, to].filter((site) => site < network.hubs.length).length)
+              : 0,
+          ),
+        })),
     )
     for (const { from, to, column } of moves) {
       model.entry(balance[from], column, 1)

@@ -1,5 +1,6 @@
 import { listedDistances } from '../../model/distances'
 import { EARTH_RADIUS_KM } from '../../model/geography'
+import { movePrices } from '../../model/move-prices'
 import type { Network } from '../../model/network'
 import { SiteTree } from './site-tree'
 
@@ -15,6 +16,8 @@ export class MoveCosts {
   /** True where no module gains by passing through a third site. Road distances can break that. */
   readonly isDirectBest: boolean
   private readonly fixed: number
+  /** By site: what a move pays for having an end there. */
+  private readonly ends: Float64Array
   private readonly perRadian: number
   /** Each site's x, y and z on the unit sphere. */
   private readonly points: Float64Array
@@ -24,9 +27,10 @@ export class MoveCosts {
 
   constructor(network: Network, movesCost: boolean) {
     const { sites, settings } = network
-    const perKm = movesCost ? settings.relocation_cost_per_km : 0
+    const { fixed, perHub, perKm } = movesCost ? movePrices(network) : { fixed: 0, perHub: 0, perKm: 0 }
     this.siteCount = sites.length
-    this.fixed = movesCost ? settings.relocation_fixed_cost : 0
+    this.fixed = fixed
+    this.ends = new Float64Array(sites.length).fill(perHub, 0, network.hubs.length)
     this.perRadian = perKm * settings.road_factor * EARTH_RADIUS_KM
     this.points = new Float64Array(3 * sites.length)
     sites.forEach((site, index) => {
@@ -43,15 +47,18 @@ export class MoveCosts {
   }
 
   between(from: number, to: number): number {
-    return this.listed.out[from]?.get(to) ?? this.fixed + this.perRadian * radiansBetween(this.points, from, to)
+    const way = this.listed.out[from]?.get(to) ?? this.fixed + this.perRadian * radiansBetween(this.points, from, to)
+    return way + this.ends[from] + this.ends[to]
   }
 
   /**
-   * For each site, the move out of it, or into it, with the least cost + `extra[the other site]`, over all other sites.
-   * Only totals under `ceiling[site]` count, which is the total where there is none. Infinite extras leave sites out.
+   * For each site, the move out of it, or into it, with the least cost + `given[the other site]`, over all other sites.
+   * Only totals under `cutoff[site]` count, which is the total where there is none. Infinite extras leave sites out.
    */
-  bestMoves(way: 'out' | 'in', extra: Float64Array, cutoff?: Float64Array): BestMoves {
-    const total = cutoff?.slice() ?? new Float64Array(this.siteCount).fill(Infinity)
+  bestMoves(way: 'out' | 'in', given: Float64Array, cutoff?: Float64Array): BestMoves {
+    const { ends } = this
+    const extra = given.map((cost, site) => cost + ends[site])
+    const total = cutoff?.map((cost, site) => cost - ends[site]) ?? new Float64Array(this.siteCount).fill(Infinity)
     const best = { total, partner: new Int32Array(this.siteCount).fill(-1) }
     const least = this.tree.leastByBox(extra)
     const boxes = new Int32Array(64)
@@ -59,6 +66,7 @@ export class MoveCosts {
       const listed: Map<number, number> | undefined = this.listed[way][site]
       listed?.forEach((cost, other) => consider(best, site, other, cost + extra[other]))
       if (listed?.size !== this.siteCount - 1) this.search(site, listed, extra, least, boxes, best)
+      total[site] += ends[site]
     }
     return best
   }
