@@ -14,12 +14,15 @@ type Value = GivenSettings[SettingName]
 
 const KINDS: Partial<Record<SettingName, 'text' | 'date' | 'lines'>> = {
   currency: 'text',
+  crew_days: 'text',
+  crew_start: 'text',
   no_removals_until: 'date',
   size_m3: 'lines',
   scenario_weights: 'lines',
 }
 
 function mapFigures(value: Value, convert: (figure: number) => number): Value {
+  if (Array.isArray(value)) return value.join(', ')
   if (typeof value !== 'object') return typeof value === 'number' ? convert(value) : value
   return Object.fromEntries(Object.entries(value).map(([key, figure]) => [key, convert(figure)]))
 }
