@@ -1,6 +1,7 @@
 /** A printable set of work orders: plain data that every export format is made from. */
 import { sum } from 'd3-array'
 import type { Week } from './calendar'
+import type { IssuedTrip } from './crew-days'
 import { inCrewOrder } from './crew-order'
 import type { MoveEdit } from './edits'
 import type { Position } from './geography'
@@ -10,7 +11,8 @@ import { modulesMovedBy, totalsOf, type OrderStatus } from './order-totals'
 import type { Diversion, Move, Plan } from './plan'
 import { InputError } from './problems'
 
-export const WORK_ORDER_FORMATS = ['csv', 'xlsx', 'pdf'] as const
+/** `pdf` is the crew's. Those after it give files only where there are trips. */
+export const WORK_ORDER_FORMATS = ['csv', 'xlsx', 'pdf', 'planner', 'carrier', 'gpx'] as const
 export type WorkOrderFormat = (typeof WORK_ORDER_FORMATS)[number]
 
 export const PAPERS = ['A4', 'Letter'] as const
@@ -121,6 +123,8 @@ export interface WeekOfMoves {
   readonly stock: Readonly<Record<string, number>>
   /** In any order that can be followed. A cancelled one is listed, but changes no stock. */
   readonly moves: readonly (Move & OrderDetails)[]
+  /** With a van, even in a week without any. They carry `moves`, and start from the same `stock`. */
+  readonly trips?: readonly IssuedTrip[]
   readonly diversions: readonly Diversion[]
   readonly dropped?: readonly MoveEdit[]
   readonly firstSpread?: Readonly<Record<string, number>>

@@ -16,7 +16,7 @@ interface WorkOrderFile {
 }
 
 interface WorkOrderFiles {
-  readonly files: Readonly<Record<`work-orders.${WorkOrderFormat}`, Uint8Array>>
+  readonly files: Readonly<Record<string, Uint8Array>>
   readonly warnings: readonly Message[]
 }
 
@@ -30,7 +30,7 @@ export async function workOrderFile(
       return { bytes: workOrdersCsv(orders), warnings: [] }
     case 'xlsx':
       return { bytes: await (await import('./xlsx')).workOrdersXlsx(orders, options.paper), warnings: [] }
-    case 'pdf':
+    default:
       return (await import('./pdf/document')).workOrdersPdf(orders, options.paper, options.buildFolder)
   }
 }
