@@ -83,7 +83,7 @@ export async function startSolver(
     warnings: warning === undefined ? [] : [warning],
     periods: options.method === 'tuned' ? store.periods : undefined,
     async solve(window, control, ruledBy = instance.network) {
-      if (ruledBy.settings.van_modules !== undefined && window.movesCost) {
+      if (ruledBy.settings.van_modules !== undefined && window.movesCost && !window.isRelaxed) {
         const how = { method, store, seed: options.seed ?? 1, showsEarlyPlan: options.method === 'tuned' }
         return solveWithTrips(ruledBy, window, control, how)
       }

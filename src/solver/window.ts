@@ -43,6 +43,8 @@ export interface Window {
   readonly start: Stock
   /** False for the first deployment, where modules reach any site for nothing. */
   readonly movesCost: boolean
+  /** With a van, leaves the trips out, for a solve that is wanted only for its bound. */
+  readonly isRelaxed?: boolean
   /** Modules a week, or Infinity. */
   readonly moveCap: number
   /** By week: the stocks of a plan to stay near. Of the plans within the gap, one that differs little is preferred. */

@@ -88,11 +88,13 @@ export function decideWeeks(
     await rollHorizon(horizon, first, async (window, week) => {
       await report(msg('study.progress.week', { week: week + 1, weeks }))
       const solved = await solveWindow(solver, window, solving)
-      const { stocks, firstTransfers, firstRecourse } = solved.best
+      const { stocks, firstTransfers, firstRecourse, trips } = solved.best
       decisions.push({
         stocks: stocks.map((stock) => [...stock]),
         gap: gapOf(solved),
-        relocation: sum(firstTransfers, ({ from, to, modules }) => modules * moveCosts.between(from, to)),
+        relocation: trips
+          ? sum(trips.first, ({ cost }) => cost)
+          : sum(firstTransfers, ({ from, to, modules }) => modules * moveCosts.between(from, to)),
         recourse: firstRecourse.pooling + firstRecourse.consignment,
         overflowDays: sum(firstRecourse.overflowDays),
       })

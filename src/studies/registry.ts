@@ -10,6 +10,7 @@ import type { Study } from './study-interface'
 import { fleet } from './fleet/fleet'
 import { replay } from './replay/replay'
 import { validate } from './validate/validate'
+import { withSettings } from './variants'
 
 /** Every study, in the order in which they are offered: a planner's first, and a researcher's last. */
 export const STUDIES: readonly Study[] = [
@@ -19,13 +20,24 @@ export const STUDIES: readonly Study[] = [
   validate,
 
   // The paper's experiments.
-  savings,
-  pooling,
-  costs,
-  stability,
-  methods,
-  scaling,
+  ...[savings, pooling, costs, stability, methods, scaling].map(withoutVan),
 ]
+
+function withoutVan(study: Study): Study {
+  return {
+    ...study,
+    async run(subject, options, context) {
+      const { network } = subject
+      if (network.settings.van_modules === undefined) return study.run(subject, options, context)
+      const findings = await study.run(
+        { ...subject, network: withSettings(network, { van_modules: undefined }) },
+        options,
+        context,
+      )
+      return { ...findings, notes: [...findings.notes, msg('study.note.no-van')] }
+    },
+  }
+}
 
 export function studyNamed(name: string): Study {
   const study = STUDIES.find((known) => known.name === name)

@@ -80,8 +80,9 @@ export function planWindow(
   return withSolver(buildInstance(network, scenarios), solving, (solver) => solveWindow(solver, window, solving))
 }
 
+/** The gap that more time would narrow. With a van, that is the solver's own, before the trips. */
 export function gapOf({ best, bound }: SolvedWindow): number {
-  return gapBetween(best.cost, bound)
+  return gapBetween(best.trips?.relaxedCost ?? best.cost, bound)
 }
 
 /** Says so if any of these solves stopped short of the gap. */

@@ -28,7 +28,11 @@ export function shortfallWarnings(plans: readonly { label: Message; gap: number 
 }
 
 export function largestGap({ weeks }: Plan): number {
-  return Math.max(...weeks.map(({ window }) => window.gap))
+  return Math.max(
+    ...weeks.map(({ window: { relaxed_cost, bound, gap } }) =>
+      relaxed_cost === undefined ? gap : gapBetween(relaxed_cost, bound),
+    ),
+  )
 }
 
 /** "week 2 of 8, gap 0.52%", with the gap only once there is a plan. */

@@ -7,6 +7,7 @@ import { MoveCosts } from '../../solver/moves/move-costs'
 import { fleetSize, givenStock, type Stock } from '../../solver/window'
 import type { ReportDetail } from '../study-interface'
 import { freshCosts, type BatchCosts } from '../../planning/check/fresh'
+import { pricedByTheModule } from '../relocation'
 import { decidedStocks, decideWeeks, type ForecastCase, type WeekDecision } from '../forecast-plan'
 
 export interface FleetPlan {
@@ -116,7 +117,7 @@ export class FleetPlanner {
   /** Modules given up at hubs still have to be taken to the nearest depot. */
   private retirementCost(start: Stock): number {
     const { network } = this.forecastCase.instance
-    const costs = new MoveCosts(network, true)
+    const costs = new MoveCosts(pricedByTheModule(network), true)
     const toDepot = (hub: number): number =>
       Math.min(...network.depots.map((_, at) => costs.between(hub, this.hubCount + at)))
     return sum(network.hubs, (_, hub) => (this.start[hub] - start[hub]) * toDepot(hub))

@@ -12,6 +12,8 @@ import { billsFor, type Bill, type Pricing } from './replay-bill'
 export interface Foresight {
   /** Proven: no sequence of stocks costs less, however the search ended. */
   readonly floor: number
+  /** The solver's own cost for the cheapest sequence, which with a van leaves the trips out. */
+  readonly solvedCost: number
   /** By week, for the cheapest sequence that was found. */
   readonly bills: readonly Bill[]
 }
@@ -34,10 +36,11 @@ export async function solveWithForesight(
       report(msg('replay.progress.bound', { least, currency: network.settings.currency }))
     return solver.solve(window, { gap: solving.gap, deadline, onProgress })
   })
-  const bills = best.stocks.flatMap((stock, at) =>
-    billsFor(pricing, weeks[at], [{ before: best.stocks[at - 1] ?? first, stock }]),
-  )
-  return { floor: bound, bills }
+  const bills: Bill[] = []
+  for (const [at, stock] of best.stocks.entries()) {
+    bills.push(...billsFor(pricing, weeks[at], [{ before: Int32Array.from(bills.at(-1)?.stock ?? first), stock }]))
+  }
+  return { floor: bound, solvedCost: best.cost, bills }
 }
 
 /** One window with no tail, which allows every sequence of stocks that a policy could choose week by week. */
@@ -46,6 +49,7 @@ function wholeReplay(network: Network, weeks: readonly ScenarioWeek[], first: St
   let kept = first
   return {
     ...windowOf(network, [], first),
+    isRelaxed: true,
     weeks: weeks.map((demand) => {
       const [week] = windowOf(network, [demand], kept).weeks
       kept = kept.map((modules, site) => Math.min(modules, week.most[site] ?? modules))

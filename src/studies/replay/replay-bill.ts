@@ -6,12 +6,13 @@ import { dayOf, type Week } from '../../model/calendar'
 import type { DemandHistory } from '../../demand/history/demand-history'
 import type { Network } from '../../model/network'
 import { emptyScenarioWeek, type Scenarios, type ScenarioWeek } from '../../model/scenarios'
+import type { Trip } from '../../model/trips'
 import type { Engine } from '../../solver/engine/highs'
 import { buildInstance } from '../../solver/horizon'
 import type { MoveCosts } from '../../solver/moves/move-costs'
-import { routeMoves } from '../../solver/moves/route'
 import { recourseByScenario, type ScenarioRecourse } from '../../solver/recourse/by-scenario'
 import { holdingCost, modulesMoved, type Instance, type Stock } from '../../solver/window'
+import { relocationOf, relocationBy } from '../relocation'
 
 export interface RealWeek {
   readonly demand: ScenarioWeek
@@ -34,6 +35,8 @@ export interface Bill extends Readonly<ScenarioRecourse> {
   readonly moved: number
   readonly holding: number
   readonly relocation: number
+  /** With a van. */
+  readonly crewDays: number
   readonly total: number
 }
 
@@ -69,24 +72,30 @@ export function realWeekOf(network: Network, history: DemandHistory, week: Week)
   return { demand, hubDays, missingHubDays: open.length - hubDays }
 }
 
-/** For each change of stock: the cheapest moves that make it, and then a week's holding and recourse. */
+/** For each change of stock: its own trips or else the cheapest moves that make it, and then a week's holding and recourse. */
 export function billsFor(
   { instance, moveCosts, engine }: Pricing,
   demand: ScenarioWeek,
-  changes: readonly { before: Stock; stock: Stock }[],
+  changes: readonly { before: Stock; stock: Stock; trips?: readonly Trip[] }[],
 ): Bill[] {
   const { network } = instance
   const stocks = changes.map(({ stock }) => stock)
   const recourses = recourseByScenario(engine, instance, { demand, count: 1 }, stocks)
-  return changes.map(({ before, stock }, at) => {
+  return changes.map(({ before, stock: wanted, trips }, at) => {
     const [recourse] = recourses[at]
-    const [holding, relocation] = [holdingCost(network, stock), routeMoves(engine, moveCosts, before, stock).cost]
+    const {
+      stock,
+      cost: relocation,
+      crewDays,
+    } = trips ? relocationBy(trips, wanted) : relocationOf({ network, engine, moveCosts }, demand.week, before, wanted)
+    const holding = holdingCost(network, stock)
     return {
       stock: [...stock],
       atHubs: sum(stock.subarray(0, network.hubs.length)),
       moved: modulesMoved(before, stock),
       holding,
       relocation,
+      crewDays,
       ...recourse,
       total: holding + relocation + recourse.pooling + recourse.consignment,
     }

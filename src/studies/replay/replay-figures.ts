@@ -103,6 +103,7 @@ function totalsOf({ settings }: Network, weeks: readonly ReplayedWeek[], bills: 
     pooling_cost: total('pooling'),
     consignment_cost: total('consignment'),
     modules_moved: total('moved'),
+    ...(settings.van_modules !== undefined && { crew_days: total('crewDays') }),
     mean_modules: total('atHubs') / weeks.length,
     capacity: Math.max(...bills.map(({ atHubs }) => atHubs)),
     consigned_parcels: total('consignedM3') / settings.parcel_m3,

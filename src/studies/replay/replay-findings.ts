@@ -34,7 +34,7 @@ export function replayFindings(
   const foreseen = floor.gap <= Math.max(MAX_GAP_SHOWN, gap) ? foresight.bills : undefined
   const gaps = weeks.map((week) => week.gap)
   // A search that ends early may have found nothing as cheap as one of the policies.
-  const floorGap = gapBetween(Math.min(floor.found_cost, ...rows.map((row) => row.total_cost)), floor.total_cost)
+  const floorGap = gapBetween(Math.min(foresight.solvedCost, ...rows.map((row) => row.total_cost)), floor.total_cost)
   return {
     headlines: headlinesOf(figures, weeks, network.settings.currency),
     rows,
@@ -89,7 +89,7 @@ function possibleSaving({ total_cost, room, room_taken_share: taken }: Foresight
 }
 
 function notesOf(
-  { hubs, settings: { currency } }: Network,
+  { hubs, settings: { currency, van_modules } }: Network,
   { first, weeks }: Replayed,
   floor: ForesightRow,
 ): Message[] {
@@ -105,6 +105,7 @@ function notesOf(
     msg('replay.note.first-stock', { atHubs: sum(first.subarray(0, hubs.length)), fleet: fleetSize(first) }),
     msg('replay.note.peak-rules'),
     msg('replay.note.balance'),
+    van_modules !== undefined && msg('replay.note.trips'),
     sentences(msg('replay.note.foresight'), looksOpen && msg('replay.note.proof', { proven, found, currency })),
     msg('replay.note.expected', { expected, paid, currency }),
     missing > 0 && msg('replay.note.missing', { missing }),

@@ -47,7 +47,11 @@ export function replayTables(
     {
       title: msg('replay.table.totals'),
       note: msg('replay.table.totals-note'),
-      columns: rows.some(isYetToRepay) ? [...TOTALS, ...REPAYMENT] : TOTALS,
+      columns: [
+        ...TOTALS,
+        ...('crew_days' in ours ? [column('crew_days', 'number')] : []),
+        ...(rows.some(isYetToRepay) ? REPAYMENT : []),
+      ],
       rows: [...rows, floorRow],
     },
     {

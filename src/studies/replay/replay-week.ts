@@ -79,7 +79,11 @@ export async function replayWeek(
   }
 
   const { demand, ...readings } = real
-  const changes = POLICIES.map((policy) => ({ before: before[policy], stock: decided[policy] }))
+  const changes = POLICIES.map((policy) => ({
+    before: before[policy],
+    stock: decided[policy],
+    trips: policy === 'ours' ? ours.best.trips?.first : undefined,
+  }))
   const bills = billsFor(pricing, demand, changes)
   const policies = byPolicy((_, at) => bills[at])
   const { pooling, consignment } = ours.best.firstRecourse
@@ -89,7 +93,8 @@ export async function replayWeek(
 /** With the hubs' stocks fixed by the rule, the solver is left to choose among the depots, if there is a choice. */
 async function withBestDepots({ network, solving }: Replayer, window: Window, stock: Stock): Promise<Stock> {
   const { hubs, depots } = network
-  if (depots.length === 1) return stock
+  // With a van, the trips choose.
+  if (depots.length === 1 || network.settings.van_modules !== undefined) return stock
   const atHubs = stock.slice(0, hubs.length)
   const areDepotsAlike = depots.every(({ holding_cost }) => holding_cost === depots[0].holding_cost)
   if (areDepotsAlike && atHubs.every((modules, hub) => modules === window.start[hub])) return window.start

@@ -10,6 +10,7 @@ import { InputError } from '../../model/problems'
 import { loadEngine } from '../../solver/engine/load-engine'
 import { MoveCosts } from '../../solver/moves/move-costs'
 import { applicable, label } from '../findings'
+import { pricedByTheModule } from '../relocation'
 import { numbered, type StudySpan } from '../sample'
 import type { ResolvedOptions, Study } from '../study-interface'
 import { solveWithForesight } from './foresight'
@@ -39,7 +40,7 @@ export const replay: Study = {
     const network = withFirstParcels(listed, whole, atStart)
     const solving = solveOptionsOf(options, context)
     const { engine } = await loadEngine(context.paths)
-    const moveCosts = new MoveCosts(network, true)
+    const moveCosts = new MoveCosts(pricedByTheModule(network), true)
     const replayerIn = (week: Week): Replayer => ({ network: knownBefore(network, week), solving, engine, moveCosts })
     const first = firstStock({ network, solving, engine, moveCosts }, atStart, span.from)
     const realWeeks = range(span.weeks).map((ahead) => realWeekOf(network, whole, addWeeks(span.from, ahead)))

@@ -4,10 +4,10 @@ import { emptyScenarioWeek, type ScenarioWeek } from '../../model/scenarios'
 import type { Engine } from '../../solver/engine/highs'
 import { windowOf } from '../../solver/horizon'
 import { MoveCosts } from '../../solver/moves/move-costs'
-import { routeMoves } from '../../solver/moves/route'
 import type { SolvedWindow } from '../../solver/solver'
 import { holdingCost, type Instance, type Stock, type Window } from '../../solver/window'
 import type { StockSequence } from '../../planning/check/fresh'
+import { relocationOf } from '../relocation'
 import { solveWindow, withSolver, type SolveOptions } from '../solving'
 
 /** Each period's expected volume and stops, as one scenario. */
@@ -39,11 +39,12 @@ export function windowStocks(
   { start, weeks }: Window,
   stocks: readonly Stock[],
 ): StockSequence {
-  const costs = new MoveCosts(network, true)
+  const means = { network, engine, moveCosts: new MoveCosts(network, true) }
   const repeats = weeks.map((week) => week.repeats)
   const weekly = stocks.map(
     (stock, at) =>
-      repeats[at] * holdingCost(network, stock) + routeMoves(engine, costs, stocks[at - 1] ?? start, stock).cost,
+      repeats[at] * holdingCost(network, stock) +
+      relocationOf(means, weeks[at].demand.week, stocks[at - 1] ?? start, stock).cost,
   )
   return { stocks, repeats, fixedCost: sum(weekly) }
 }
