@@ -1,4 +1,5 @@
 import fc from 'fast-check'
+import { renderToStaticMarkup } from 'react-dom/server'
 import { expect, test } from 'vitest'
 import { describeGap, formatGap } from '../../src/text/gap-text'
 import { describeSaving } from '../../src/model/headline'
@@ -10,7 +11,7 @@ import { peaksByDay, peaksByWeek } from '../../src/renderer/demand/place-peaks'
 import { shapeCells } from '../../src/renderer/map/cell-shapes'
 import { placeMarks } from '../../src/renderer/map/marks'
 import { entryOf } from '../../src/renderer/plan/site-rows'
-import { settingFacts } from '../../src/renderer/runs/setting-facts'
+import { SettingFacts } from '../../src/renderer/runs/setting-facts'
 import { say } from '../../src/renderer/ui/words'
 
 const saving = (amount, weekly_saving, repays_in_week) => {
@@ -48,7 +49,8 @@ test('a run names its settings as the Data screen does', () => {
   expect(say(msg('forecast-warning.silent-hubs', { hubs: 'A' }))).toContain(
     'enter the date under “Last day open” in Data › Hubs;',
   )
-  expect(settingFacts(given, settings)).toEqual([['Moves', [['The crew can move', '0 modules a week']]]])
+  const html = renderToStaticMarkup(SettingFacts({ summary: 'Settings', shown: given, settings }))
+  expect(html.split(/<[^>]*>/).filter(Boolean)).toEqual(['Settings', 'Moves', 'The crew can move', '0 modules a week'])
 })
 
 test('a site named like a property of every object has no figures but its own', () => {
@@ -95,11 +97,14 @@ test('cells of one or two hubs in a line have outlines, and a border halfway bet
 test('days with no data, and those between history and forecast, are gaps and not zeros', () => {
   const band = { p5: 1, p20: 2, p50: 3, p80: 4, p95: 5 }
   const demand = {
+    capacity: 24,
+    pastCapacity: [{ until: '2027-01-05', capacity: 12 }],
     history: { firstDay: '2027-01-03', peaks: [7, 2, null, 4] },
     forecast: [{ date: '2027-01-11', ...band }],
     forecastWeeks: [{ week: '2027-01-11', ...band }],
   }
   expect(peaksByDay(demand, 3).map(({ came }) => came)).toEqual([2, null, 4, null, null, null, null, null])
+  expect(peaksByDay(demand, 3).slice(0, 2)).toMatchObject([{ capacity: 12 }, { capacity: 24 }])
   expect(peaksByWeek(demand).map(({ date, came, forecast }) => [date, came, forecast?.p50])).toEqual([
     ['2026-12-28', 7, undefined],
     ['2027-01-04', 4, undefined],
