@@ -6,6 +6,7 @@ import type { Session } from '../../api/session'
 import { useAnswer } from '../api/queries'
 import { RecoveryScreen } from '../backups/recovery-screen'
 import { SafetyNotices } from '../backups/safety-notices'
+import { EarlierDrafts } from '../edits/earlier-drafts'
 import { StartScreen } from '../start/start-screen'
 import { Button, dismissToastsOnLeaving, EmptyState, Loaded, Page, t, Toasts } from '../ui'
 import { DroppedFiles } from './dropped-files'
@@ -52,6 +53,7 @@ function Shell({ session, networks }: { session: Session; networks: readonly Net
       <Sidebar {...{ session, networks, network, screen }} />
       <main>
         <SafetyNotices />
+        <EarlierDrafts />
         <ErrorBoundary key={screen === 'start' ? screen : `${screen} ${network?.networkId}`}>
           {screen === 'start' ? <StartScreen /> : <NetworkScreen {...{ screen, detail, network }} />}
         </ErrorBoundary>
