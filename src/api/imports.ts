@@ -7,6 +7,7 @@ import type { Message } from '../model/message'
 import { kinds } from '../model/settings'
 import { hubRowSchema } from '../model/tables'
 import { handle, id, siteId, takes, type Handle, type Timestamp } from './call'
+import type { CountPreview } from './stock'
 
 /** One source's part of a file of history. */
 export interface ExportView {
@@ -94,6 +95,10 @@ export interface TableChanges {
   readonly sites: readonly SiteChange[]
   /** The modules at all sites, for a list of hubs or depots. `afterCount` is with `takeStock`. */
   readonly fleet: { readonly before: number; readonly after: number; readonly afterCount: number } | null
+  /** What else `takeStock` does, as for a pasted count. `orders` are the open ones that it shows to have got further. */
+  readonly count?: Pick<CountPreview, 'alsoChanged' | 'takenAsEmpty' | 'whyNot'> & {
+    readonly orders: readonly { readonly number: number; readonly modules: number; readonly moved: number }[]
+  }
 }
 
 export interface ScenarioChanges {

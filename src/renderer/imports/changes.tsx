@@ -57,6 +57,22 @@ function describeChange({ change, was = '', km = 0 }: SiteChange): string {
   return t(`hub-changes.${change}`)
 }
 
+function CountEffects({ alsoChanged, takenAsEmpty, orders, whyNot }: NonNullable<TableChanges['count']>): ReactNode {
+  if (whyNot) return <Notice tone="danger">{say(whyNot)}</Notice>
+  if (alsoChanged.length + takenAsEmpty.length + orders.length === 0) return null
+  const marks = orders.map((order) =>
+    msg('hub-changes.order-mark', { ...order, isDone: order.moved === order.modules }),
+  )
+  const others = alsoChanged.map((site) => msg('order-screen.count.site-changes', site))
+  const effects = sentences(
+    marks.length > 0 && msg('hub-changes.count-marks', { marks }),
+    others.length > 0 && msg('order-screen.count.also-changes', { sites: someOf(others, others.length) }),
+    takenAsEmpty.length > 0 &&
+      msg('hub-changes.taken-as-empty', { hubs: someOf(takenAsEmpty), count: takenAsEmpty.length }),
+  )
+  return <Notice tone="warning">{say(effects)}</Notice>
+}
+
 function TableNotice({ changes, stock: choice }: { changes: TableChanges; stock?: StockChoice }): ReactNode {
   const { missing, stock, sites, fleet } = changes
   const listed = new Set(sites.map(({ id, change }) => `${change} ${id}`))
@@ -112,6 +128,7 @@ function TableNotice({ changes, stock: choice }: { changes: TableChanges; stock?
             checked={choice.takeStock}
             onChange={choice.onTakeStock}
           />
+          {choice.takeStock && changes.count && <CountEffects {...changes.count} />}
           <Table
             label={t('import-review.stock-differences')}
             rows={stock}

@@ -2,24 +2,21 @@
 import type { CheckedRequest } from '../../api/contract'
 import { ApiError } from '../../api/errors'
 import type { ImportRecord } from '../../api/imports'
-import type { ImportedTable } from '../../jobs/cases/preview-job'
 import type { NetworkTableName } from '../../model/import-mapping'
-import { fillClearedPrices } from '../../model/overflow-price'
 import { msg, type Message } from '../../model/message'
 import type { StoredExport, StoredImport } from '../../store/imports'
-import { demandOf, networkOf, recordOf, tablesOf } from '../networks/current'
+import { demandOf, networkOf, recordOf } from '../networks/current'
 import { deriveSettingsOnce } from '../networks/derived-settings'
 import { saveTables } from '../networks/save-tables'
 import { unmark } from '../orders/marks'
 import { write, type Context } from '../service/context'
 import { badField, conflict, found } from '../service/failures'
-import { takeCount } from '../stock/count-calls'
 import { addEntries, stockPositionOf } from '../stock/ledger'
 import { withStagedBlocks } from './blocks'
+import { commitTable } from './commit-table'
 import { correctExports } from './exports'
 import { dropPending, historyVersion, pendingOf, tablesVersion, type Pending } from './pending'
 import { rememberAnswers } from './remembered'
-import { mergeTable } from './table-changes'
 
 export async function commitImport(context: Context, request: CheckedRequest<'commitImport'>): Promise<ImportRecord> {
   const { imports } = context.store
@@ -69,36 +66,6 @@ function unnameExports(context: Context, { networkId, namedExports }: StoredImpo
   const exports = demandOf(context, networkId).historyImports.flatMap((record) => record.exports)
   if (exports.some((facts) => facts.carrier && !wasNamed(facts))) return
   correctExports(context, networkId, (facts) => ({ ...facts, carrier: undefined }))
-}
-
-function commitTable(
-  context: Context,
-  networkId: number,
-  file: string,
-  table: ImportedTable,
-  takeStock: boolean,
-): number {
-  const { networks, imports } = context.store
-  const stock = stockPositionOf(context, networkId)
-  const { tables, changes, opening, count } = mergeTable(tablesOf(context, networkId), stock, table)
-  const isCounting = takeStock && count.size > 0
-  const tableBefore = networks.digests(networkId)[table.name]
-  const stored = tablesOf(context, networkId)
-  saveTables(context, networkId, { ...tables, ...fillClearedPrices({ ...stored, ...tables }, stored) })
-  const { added, changed, removed } = changes
-  const importId = imports.add({
-    networkId,
-    file,
-    kind: table.name,
-    summary: msg('import-record.table-summary', { rows: table.rows.length, added, changed, removed, isCounting }),
-    tableBefore,
-    tableAfter: networks.digests(networkId)[table.name],
-    isFirstCount: isCounting && !stock.isKnown && table.name === 'hubs',
-  })
-  const entry = { kind: 'opening', importId, note: file } as const
-  addEntries(context, networkId, ...[...opening].map(([site, change]) => ({ ...entry, site, change })))
-  if (isCounting) takeCount(context, networkId, count, { importId, note: file })
-  return importId
 }
 
 function whyNotUndo(context: Context, record: StoredImport): Message | null {

@@ -13,6 +13,7 @@ import { faultsIn } from '../networks/save-tables'
 import type { Context } from '../service/context'
 import { badField } from '../service/failures'
 import { stockPositionOf } from '../stock/ledger'
+import { withCountRehearsed } from './commit-table'
 import { sourcesOf } from './exports'
 import { previewHistory } from './history-preview'
 import { matchHubs, nameOf } from './hub-matching'
@@ -123,7 +124,7 @@ function effectOfTable(
   const changedIds = matches.flatMap(({ rowId, hubId }) => (hasIds && hubId !== null ? [[rowId, hubId]] : []))
   return {
     table,
-    changes,
+    changes: networkId === undefined || faults.length > 0 ? changes : withCountRehearsed(context, networkId, table),
     hubMatches: matches,
     aliases: changedIds.length > 0 ? Object.fromEntries(changedIds) : undefined,
     problems: faults.length > 0 || open.length === 0 ? faults : [{ severity: 'question', file: preview.file, message }],
