@@ -46,7 +46,18 @@ export function stalenessJudge(context: Context, networkId: number): (run: Saved
     const place = outcome?.result?.weeks.findIndex(({ week }) => week === lastApproved) ?? -1
     const stock = stockNow !== (outcome?.stockDigests[place] ?? inputs.stockDigest)
     if (changed.length === 0 && !stock) return null
-    const message = msg('run.stale.since', { changes: describeChanged(stock ? [...changed, 'stock'] : changed) })
+    // With every order cancelled, the stock is just what the plan set out from.
+    const isCancelled =
+      stock &&
+      lastApproved !== undefined &&
+      stockNow === (outcome?.stockDigests[place - 1] ?? inputs.stockDigest) &&
+      orders.list(networkId, lastApproved).every((order) => order.status === 'cancelled')
+    const parts = stock && !isCancelled ? [...changed, 'stock'] : changed
+    const changes = [
+      ...(isCancelled ? [msg('run.stale.cancelled')] : []),
+      ...(parts.length > 0 ? [describeChanged(parts)] : []),
+    ]
+    const message = msg('run.stale.since', { changes: changes.length > 1 ? changes : changes[0] })
     return { data: changed.length > 0, stock, message }
   }
 }
