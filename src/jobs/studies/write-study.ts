@@ -6,6 +6,8 @@ import type { Exported } from '../job-files'
 
 interface ExportRequest {
   readonly result: StudyResult
+  /** The same in a screen's units, where those differ. */
+  readonly onScreen?: StudyResult
   readonly folder: string
   /** By default, all. */
   readonly formats?: readonly StudyFormat[]
@@ -14,9 +16,9 @@ interface ExportRequest {
 }
 
 /** Writes all of the files or none. The app runs it as a job, and the command line in its own process. */
-export async function writeStudy({ result, folder, formats, prefix = '' }: ExportRequest): Promise<Exported> {
+export async function writeStudy({ result, onScreen, folder, formats, prefix = '' }: ExportRequest): Promise<Exported> {
   const { studyFiles } = await import('../../export/studies/study-files')
-  const chosen = Object.entries(await studyFiles(result))
+  const chosen = Object.entries(await studyFiles(result, onScreen))
     .filter(([name]) => formats?.some((format) => name.endsWith(`.${format}`)) ?? true)
     .map(([name, content]) => [prefix + name, content] as const)
   await writeOutputs(folder, Object.fromEntries(chosen))

@@ -5,6 +5,7 @@ import { z } from 'zod'
 import type { Job } from '../../api/events'
 import type { RunSummary } from '../../api/runs'
 import { money } from '../../model/message'
+import { inParcelPrices, withParcelPrice } from '../../model/parcel-prices'
 import type { Scale } from '../../model/planner-units'
 import { kinds } from '../../model/settings'
 import type { TradeOff, TradeOffKind } from '../../model/trade-offs'
@@ -25,7 +26,6 @@ import {
   toastError,
   useForm,
 } from '../ui'
-import { inParcelPrices, withParcelPrice } from './parcel-prices'
 import { TradeOffView } from './trade-off-view'
 import './why.css'
 

@@ -3,8 +3,9 @@ import { version } from '../../../package.json'
 import type { Answer, CheckedRequest } from '../../api/contract'
 import type { Download } from '../../api/session'
 import { msg } from '../../model/message'
+import { inParcelPrices } from '../../model/parcel-prices'
 import { ownPrice, repriced, type MovesPoint, type TradeOff, type TradeOffQuestion } from '../../model/trade-offs'
-import { networkOf, recordOf, tablesOf } from '../networks/current'
+import { networkFrom, networkOf, recordOf, tablesOf } from '../networks/current'
 import { saveTables } from '../networks/save-tables'
 import { launchRun, startPlanAtOnce } from '../runs/planning-calls'
 import { runOf } from '../runs/run-calls'
@@ -100,6 +101,8 @@ function planCapped(context: Context, run: SavedRun, { cap, moved }: MovesPoint,
 }
 
 export function exportTradeOff(context: Context, request: CheckedRequest<'exportTradeOff'>): Promise<Download> {
-  const { networkId } = runOf(context, request.runId)
-  return offerStudy(context, networkId, requiredTradeOff(context, request), request.formats)
+  const { networkId, tables } = runOf(context, request.runId)
+  const tradeOff = requiredTradeOff(context, request)
+  const onScreen = inParcelPrices(tradeOff, networkFrom(context, tables).settings)
+  return offerStudy(context, networkId, tradeOff, request.formats, onScreen)
 }

@@ -1,7 +1,7 @@
-/** A risk target is found and kept in prices for a module and a period. Screens give them for a parcel and a day. */
-import { money, msg, type Code, type Message } from '../../model/message'
-import { toScreen, type Scale } from '../../model/planner-units'
-import type { TradeOff } from '../../model/trade-offs'
+/** A risk target is found and kept in prices for a module and a period. The app's screens and reports give them for a parcel and a day. */
+import { money, msg, type Code, type Message } from './message'
+import { toScreen, type Scale } from './planner-units'
+import type { TradeOff } from './trade-offs'
 
 const PRICED: readonly Code[] = [
   'risk-target.step',
