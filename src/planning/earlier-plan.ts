@@ -1,6 +1,7 @@
 /** Reading a finished plan back into the solver's terms. */
 import type { Network } from '../model/network'
-import type { Move, Plan, PlanWeek } from '../model/plan'
+import type { Move } from '../model/plan'
+import type { PlanOutline, WeekOutline } from '../model/plan-outline'
 import { fleetSize, givenStock, type Stock, type Transfer } from '../solver/window'
 import { stockFromIds } from './plan-report'
 
@@ -36,12 +37,12 @@ export function afterTransfers(before: Stock, transfers: readonly Transfer[]): S
 }
 
 /** The stocks of the window that decided a week, as far as they are known. */
-export function windowModules({ modules, ahead = [] }: PlanWeek): Modules[] {
+export function windowModules({ modules, ahead = [] }: WeekOutline): Modules[] {
   return [modules, ...ahead.map((differences) => ({ ...modules, ...differences }))]
 }
 
 /** Whether the plan has just the network's sites, and its moves lead to its stocks. One from a file need not. */
-export function isPlanFor(network: Network, { starting_modules, weeks, edits = [] }: Plan): boolean {
+export function isPlanFor(network: Network, { starting_modules, weeks, edits = [] }: PlanOutline): boolean {
   const { sites } = network
   const isSite = (id: string): boolean => Object.hasOwn(starting_modules, id)
   const isMove = ({ from, to, modules }: Pick<Move, 'from' | 'to' | 'modules'>): boolean =>
@@ -59,7 +60,7 @@ export function isPlanFor(network: Network, { starting_modules, weeks, edits = [
 }
 
 /** Whether the plan is one for the network, and starts from its stock or, where that is unknown, with its fleet. */
-export function startsAlike(network: Network, plan: Plan): boolean {
+export function startsAlike(network: Network, plan: PlanOutline): boolean {
   const [start, given] = [stockFromIds(network, plan.starting_modules), givenStock(network)]
   return (
     isPlanFor(network, plan) &&

@@ -2,6 +2,7 @@
 import { sum } from 'd3-array'
 import type { Network } from '../model/network'
 import type { Plan, PlanOptions } from '../model/plan'
+import type { PlanOutline } from '../model/plan-outline'
 import type { Scenarios, ScenarioWeek } from '../model/scenarios'
 import type { Engine } from '../solver/engine/highs'
 import { loadEngine } from '../solver/engine/load-engine'
@@ -18,7 +19,7 @@ import type { PlanHeader } from './plan-report'
 import { planHeaderOf, prepareCase, type PlanInput, type PreparedCase } from './prepared-case'
 import type { Pricer } from './pricer'
 import { nearEarlierPlan } from './replan'
-import { RollingPlan, type PlanListener } from './rolling-plan'
+import { RollingPlan, type PlanListener, type WindowStrategy } from './rolling-plan'
 
 /** The tables of a longer plan are dropped as its weeks pass, to bound the memory. */
 const MAX_WEEKS_KEPT = 16
@@ -29,7 +30,7 @@ export interface Variation {
   /** The weeks must lie within those that the planner was opened for. */
   readonly options?: Partial<PlanOptions>
   /** A plan to stay near. */
-  readonly near?: Plan
+  readonly near?: PlanOutline
   /** The network that `near` was made under, if that was over this very case. Its bounds are then used again. */
   readonly nearNetwork?: Network
   /** Whether the hand edits of `near` stay as they are, so that only the rest is planned. */
@@ -77,12 +78,17 @@ export class Planner implements Pricer {
 
   async plan(variation: Variation = {}, listener: PlanListener = async () => {}): Promise<Plan> {
     const { near, nearNetwork, keepsEdits, resume } = variation
-    const started = clockMs() - this.openingMs - 1000 * (resume?.solve_seconds ?? 0)
-    this.openingMs = 0
+    const started = this.startClock(resume)
     const input = this.inputOf(variation)
     const strategy =
       near && (await (keepsEdits ? keepingEdits(this, input, near) : nearEarlierPlan(this, input, near, nearNetwork)))
     return new RollingPlan(input, this, { listener, started, strategy }).run()
+  }
+
+  /** A plan whose windows are decided by `strategy`. It reports no progress. */
+  planBy(strategy: WindowStrategy, variation: Variation): Promise<Plan> {
+    const how = { listener: async (): Promise<void> => {}, started: this.startClock(variation.resume), strategy }
+    return new RollingPlan(this.inputOf(variation), this, how).run()
   }
 
   headerOf(variation: Variation): PlanHeader {
@@ -122,6 +128,12 @@ export class Planner implements Pricer {
 
   close(): void {
     this.solver.close()
+  }
+
+  private startClock(resume?: Plan): number {
+    const started = clockMs() - this.openingMs - 1000 * (resume?.solve_seconds ?? 0)
+    this.openingMs = 0
+    return started
   }
 
   private costs(): MoveCosts {

@@ -1,7 +1,8 @@
 /** Re-plans: each window is solved near an earlier plan, whose moves are kept unless there is a reason to change them. */
 import { addWeeks, type Week } from '../model/calendar'
 import type { Network } from '../model/network'
-import { gapBetween, type Plan, type PlanWeek } from '../model/plan'
+import { gapBetween } from '../model/plan'
+import type { PlanOutline, WeekOutline } from '../model/plan-outline'
 import { InputError } from '../model/problems'
 import { isFeasible } from '../solver/feasibility'
 import { MIN_GAP, fleetSize, givenStock, holdingCost } from '../solver/window'
@@ -38,7 +39,7 @@ function restricts(window: Window, wider: Window): boolean {
 export async function nearEarlierPlan(
   planner: Pricer,
   input: PlanInput,
-  earlier: Plan,
+  earlier: PlanOutline,
   earlierNetwork?: Network,
 ): Promise<WindowStrategy> {
   const replan = new Replan(planner, input, earlier, earlierNetwork)
@@ -55,7 +56,7 @@ class Replan {
   constructor(
     private readonly planner: Pricer,
     private readonly input: PlanInput,
-    private readonly earlier: Plan,
+    private readonly earlier: PlanOutline,
     private readonly earlierNetwork?: Network,
   ) {
     this.network = input.network
@@ -81,7 +82,7 @@ class Replan {
   async decide(window: Window, control: WindowControl): Promise<WindowDecision> {
     const { network, earlier } = this
     const index = earlier.weeks.findIndex(({ week }) => week === window.weeks[0].demand.week)
-    const old = earlier.weeks[index] as PlanWeek | undefined
+    const old = earlier.weeks[index] as WeekOutline | undefined
     const near = this.stocksNear(window, old)
     if (!old || !this.isForNetwork) return this.solve({ ...window, near }, control)
 
@@ -123,7 +124,7 @@ class Replan {
   /** It needs no solve if the earlier plan is still feasible, and its bound still proves it good enough. */
   private async decideSameWindow(
     window: RepeatedWindow,
-    old: PlanWeek,
+    old: WeekOutline,
     control: WindowControl,
   ): Promise<WindowDecision> {
     const knownBound = this.boundFrom(old, window)
@@ -145,7 +146,7 @@ class Replan {
    */
   private async keptAnyway(
     window: RepeatedWindow,
-    { old, unchanged, result }: { old: PlanWeek; unchanged?: WindowPlan; result: WindowDecision },
+    { old, unchanged, result }: { old: WeekOutline; unchanged?: WindowPlan; result: WindowDecision },
     control: WindowControl,
   ): Promise<WindowDecision | undefined> {
     if (!this.isEarlierPlanFeasible() || !wasGoodEnough(old, control) || beatsEarlierBound(result, old))
@@ -165,7 +166,7 @@ class Replan {
   }
 
   /** The earlier stock for each of the window's weeks that has one. A new site stays as it starts. */
-  private stocksNear({ weeks, start }: Window, old: PlanWeek | undefined): (Stock | undefined)[] {
+  private stocksNear({ weeks, start }: Window, old: WeekOutline | undefined): (Stock | undefined)[] {
     const inOldWindow = old ? windowModules(old) : []
     const stockOf = (modules: Modules): Stock =>
       Int32Array.from(this.network.sites, ({ id }, site) => (Object.hasOwn(modules, id) ? modules[id] : start[site]))
@@ -176,7 +177,7 @@ class Replan {
   }
 
   /** The earlier bound of a window with the same weeks and start, if no limit has been loosened since. */
-  private boundFrom(old: PlanWeek, window: Window): number | undefined {
+  private boundFrom(old: WeekOutline, window: Window): number | undefined {
     if (!this.earlierNetwork) return undefined
     const wider = this.windowOf(this.earlierNetwork, old.week, window.start)
     return wider && restricts(window, wider) ? old.window.bound : undefined
@@ -229,12 +230,12 @@ function keep(best: WindowPlan, bound: number, control: WindowControl): WindowDe
   return { best, bound: Math.min(bound, best.cost), stop: isWithin(control, best, bound) ? 'gap-reached' : 'kept' }
 }
 
-function wasGoodEnough({ window }: PlanWeek, { gap }: WindowControl): boolean {
+function wasGoodEnough({ window }: WeekOutline, { gap }: WindowControl): boolean {
   return window.stop === 'kept' || window.gap <= Math.max(gap, MIN_GAP)
 }
 
 /** Only a limit that has been loosened, or another case, allows a plan below the earlier bound. */
-function beatsEarlierBound({ best }: WindowDecision, { window }: PlanWeek): boolean {
+function beatsEarlierBound({ best }: WindowDecision, { window }: WeekOutline): boolean {
   return best.cost < window.bound && !isSameCost(best.cost, window.bound)
 }
 

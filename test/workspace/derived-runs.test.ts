@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest'
 import { townCase } from '../renderer/town'
-import { csv, movesOf, openWorkspace, TOWN, WEEKS } from '../support/workspace'
+import { csv, movesOf, openWorkspace, TOWN } from '../support/workspace'
 
 const moved = ({ result }) => result.weeks[0].modules
 
-test('a re-plan keeps a cap until it is dropped, a risk target leaves it out, and an export names it', async () => {
+test('a re-plan keeps a cap until it is dropped, and a risk target leaves it out', async () => {
   const { addCase, call } = openWorkspace()
-  const { ask, plan } = await addCase({
+  const { plan } = await addCase({
     ...TOWN,
     'scenarios.csv': csv(
       'scenario,hour,hub_id,volume_m3',
@@ -18,8 +18,6 @@ test('a re-plan keeps a cap until it is dropped, a risk target leaves it out, an
   const again = await plan({ lookahead: 0, near: capped.runId })
   expect(moved(free)).toBeGreaterThan(1)
   expect([again.options.mostMoved, moved(again)]).toEqual([1, 1])
-  const { warnings } = await ask('exportCase', { format: 'workbook' })
-  expect(JSON.stringify(warnings)).toMatch(/cap of 1 module/)
 
   const risks = async ({ runId }) => (await call('findRiskTarget', { runId, target: 0.01 })).points
   expect(await risks(again)).toEqual(await risks(free))
@@ -51,18 +49,4 @@ test('after adopting a what-if, a re-plan gives the plan that was shown', async 
   expect(await listed(adopted)).toEqual([])
   expect(await listed(real)).toHaveLength(1)
   expect((await plan({ weeks: 2, near: adopted.runId })).nearRunId).toBe(adopted.runId)
-})
-
-test('a case exported after an approval names its week, and planned from that week gives the same moves', async () => {
-  const { addCase, call, download } = openWorkspace()
-  const { ask, plan } = await addCase(TOWN)
-  const first = await plan({ lookahead: 0 })
-  await call('approveWeek', { runId: first.runId, week: WEEKS[0] })
-  const next = await plan({ lookahead: 0 })
-  const exported = await ask('exportCase', { format: 'folder' })
-  expect(exported.warnings.join(' ')).toContain(`--from ${WEEKS[1]}`)
-
-  const copy = await (await addCase(await download(exported))).plan({ lookahead: 0, from: WEEKS[1] })
-  expect(copy.plan.starting_modules).toEqual(next.plan.starting_modules)
-  expect(copy.plan.weeks.map(movesOf)).toEqual(next.plan.weeks.map(movesOf))
 })

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander'
 import { readWhatIf } from '../../jobs/cases/what-if'
-import { readPlan } from '../../jobs/commands/saved-plan'
+import { readCarriedOptions, readPlan } from '../../jobs/commands/saved-plan'
 import type { JobLauncher } from '../../jobs/protocol'
 import { msg } from '../../model/message'
 import { DEFAULT_PLAN_OPTIONS, ENGINES, METHODS, type PlanOptions } from '../../model/plan'
@@ -15,6 +15,7 @@ interface PlanFlags extends SharedFlags, RuleFlags, Pick<PlanOptions, 'weeks' | 
   readonly keepEdits?: boolean
   readonly whatIf?: string
   readonly trace?: boolean
+  readonly afresh?: boolean
 }
 
 export function addPlanCommand(program: Command, launcher: JobLauncher): void {
@@ -34,6 +35,7 @@ export function addPlanCommand(program: Command, launcher: JobLauncher): void {
     .addOption(OPTION.from)
     .option('--near <file>', 'an earlier plan.json, or its folder: of the plans within the gap, prefer one near to it')
     .option('--keep-edits', 'keep the hand edits of the plan that --near names')
+    .option('--afresh', 'pass over the options, the cap and the plan that an exported case carries')
     .addOption(OPTION.seed)
     .addOption(OPTION.paper)
     .addOption(setOption())
@@ -41,18 +43,30 @@ export function addPlanCommand(program: Command, launcher: JobLauncher): void {
     .option('--trace', 'write trace.csv too: each better cost and bound, with its time')
   addRuleOptions(command)
     .option('--no-rules-cost', 'do not plan a second time to find what the rules cost')
-    .action((path: string, flags: PlanFlags) => plan(launcher, path, flags))
+    .action((path: string, flags: PlanFlags) => plan(launcher, path, flags, command))
 }
 
-async function plan(launcher: JobLauncher, path: string, flags: PlanFlags): Promise<void> {
-  const [rules, { out, timeLimit, paper, set, rulesCost, near, keepEdits, trace, whatIf: whatIfFile, ...options }] =
-    splitRules(flags)
+async function plan(launcher: JobLauncher, path: string, flags: PlanFlags, command: Command): Promise<void> {
+  const [rules, others] = splitRules(flags)
+  const { out, timeLimit, paper, set, rulesCost, near, keepEdits, trace, afresh, whatIf: whatIfFile, ...asked } = others
+  const carried = afresh ? {} : await readCarriedOptions(path)
+  const unasked = Object.entries(carried).filter(([name]) => command.getOptionValueSource(name) !== 'cli')
+  const options = { ...asked, ...Object.fromEntries(unasked), timeLimitSeconds: timeLimit ?? carried.timeLimitSeconds }
+  const isAsCarried = (['lookahead', 'gap', 'method', 'seed'] as const).every((name) => options[name] === carried[name])
+  const isFollowing = !afresh && near === undefined && whatIfFile === undefined
   const whatIf = whatIfFile === undefined ? undefined : await readWhatIf(whatIfFile)
   const earlier = near === undefined ? undefined : await readPlan(near)
   if (keepEdits && !earlier?.edits?.length) throw new InputError(msg('cli.plan.no-edits-to-keep'))
   const request = {
-    source: { kind: 'folder', path, settings: set, rules, whatIf },
-    options: { ...options, timeLimitSeconds: timeLimit },
+    source: {
+      kind: 'folder',
+      path,
+      settings: set,
+      rules,
+      whatIf,
+      follows: isFollowing ? (isAsCarried ? 'exact' : 'near') : undefined,
+    },
+    options,
     near: earlier && { plan: earlier, keepsEdits: keepEdits },
   } as const
   await planAndWrite(launcher, { request, out, paper, trace, rulesCost })

@@ -1,7 +1,9 @@
 /** A case as one XLSX workbook, with a sheet for each table. Given an empty case, that is the blank template. */
+import { gzipSync } from 'node:zlib'
 import writeXlsxFile, { type Cell } from 'write-excel-file/node'
 import { dayOf } from '../../model/calendar'
 import { DAYS_FROM_1900_TO_1970 } from '../../model/case-format'
+import { HANDOVER_SHEET, PIECE_MARK, type Handover } from '../../model/handover'
 import { countRecords, type HistoryBlock } from '../../model/history-blocks'
 import { NETWORK_TABLES } from '../../model/import-mapping'
 import { LIMITS } from '../../model/limits'
@@ -43,7 +45,7 @@ const FORMATS: Partial<Record<TableField['kind'], string>> = {
   time: 'yyyy-mm-dd hh:mm',
 }
 
-export async function caseWorkbook({ tables, scenarios, history = [] }: CaseToWrite): Promise<Uint8Array> {
+export async function caseWorkbook({ tables, scenarios, history = [], handover }: CaseToWrite): Promise<Uint8Array> {
   const isBlank = tables.hubs.length === 0
   // A blank `modules` column says that there are none, so a case that does not know its stock goes without.
   const isWanted = (column: string): boolean => isBlank || column !== 'modules'
@@ -64,6 +66,7 @@ export async function caseWorkbook({ tables, scenarios, history = [] }: CaseToWr
       { headings: SCENARIO_HEADINGS, rows: held ? scenarioRows(held, tables.hubs) : [] },
       FIELDS.scenarios,
     ),
+    ...(handover ? [handoverSheet(handover)] : []),
   ]
   return writeXlsxFile(sheets, { fontFamily: 'Calibri', fontSize: 11 }).toBuffer()
 }
@@ -153,6 +156,16 @@ function settingsSheet(given: GivenSettings): SheetToWrite {
   ])
   const data = [[heading('setting', true), heading('value', true), heading(t('case-guide.if-blank'))], ...rows]
   return { sheet: 'settings', data, columns: [30, 24, 14].map((width) => ({ width })), stickyRowsCount: 1 }
+}
+
+/** The file, packed and cut into pieces, as Excel allows 32,767 characters to a value. */
+function handoverSheet(handover: Handover): SheetToWrite {
+  const pieces = gzipSync(JSON.stringify(handover))
+    .toString('base64')
+    .match(/.{1,30000}/g)!
+  const about: Cell = { value: t('handover.about-sheet'), fontWeight: 'bold', wrap: true, height: 36 }
+  const data = [[about], ...pieces.map((piece): Cell[] => [{ value: PIECE_MARK + piece, type: String }])]
+  return { sheet: HANDOVER_SHEET, data, columns: [{ width: 110 }], stickyRowsCount: 1 }
 }
 
 function guideSheet(): SheetToWrite {

@@ -1,5 +1,6 @@
 /** A case as rows of the clean form, which need no mapping to be read back. */
 import { dayOf, MINUTES_PER_DAY, timeOf, type Minute } from '../../model/calendar'
+import type { Handover } from '../../model/handover'
 import {
   exportsOf,
   recordsOf,
@@ -19,6 +20,7 @@ export interface CaseToWrite {
   readonly tables: NetworkTables
   readonly scenarios?: ScenarioSource
   readonly history?: readonly HistoryBlock[]
+  readonly handover?: Handover
 }
 
 /** The weeks are taken one at a time, so they need not all be in memory. */

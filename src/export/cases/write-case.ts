@@ -1,5 +1,6 @@
 import { readdir } from 'node:fs/promises'
 import { isFileOf, settingsJson } from '../../model/case-format'
+import { HANDOVER_FILE } from '../../model/handover'
 import { NETWORK_TABLES, TABLE_NAMES } from '../../model/import-mapping'
 import { msg, someOf } from '../../model/message'
 import { InputError } from '../../model/problems'
@@ -23,10 +24,10 @@ import {
 /** Without it, Excel takes a CSV file for the computer's own code page, and garbles names. */
 const BYTE_ORDER_MARK = '\ufeff'
 
-const OUR_FILES = new RegExp(`^(?:${TABLE_NAMES.join('|')}|history-\\d{3})\\.csv$`)
+const OUR_FILES = new RegExp(`^(?:${TABLE_NAMES.join('|')}|history-\\d{3})\\.csv$|^handover\\.json$`)
 
 /** The files of a case folder, by name. Each export of the history has a file of its own, as they may overlap. */
-export function caseFiles({ tables, scenarios, history = [] }: CaseToWrite): Record<string, Output> {
+export function caseFiles({ tables, scenarios, history = [], handover }: CaseToWrite): Record<string, Output> {
   const files: Record<string, Output> = { 'settings.json': settingsJson(statedSettings(tables.settings)) }
   for (const name of NETWORK_TABLES) {
     if (tables[name].length > 0) files[`${name}.csv`] = csvOf(networkTable(tables, name), FIELDS[name])
@@ -41,6 +42,7 @@ export function caseFiles({ tables, scenarios, history = [] }: CaseToWrite): Rec
       tables.hubs.map(({ hub_id }) => hub_id),
       BYTE_ORDER_MARK,
     )
+  if (handover) files[HANDOVER_FILE] = `${JSON.stringify(handover)}\n`
   return files
 }
 

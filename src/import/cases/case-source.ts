@@ -1,11 +1,13 @@
 /** Finds the tables of a case, whether it is a folder or one workbook. */
-import { readdir, stat } from 'node:fs/promises'
+import { readdir, readFile, stat } from 'node:fs/promises'
 import { basename, dirname, join, resolve } from 'node:path'
 import { distance } from 'fastest-levenshtein'
+import { strFromU8, unzipSync } from 'fflate'
 import { isFileOf, isNamedFor, TABLE_EXTENSION } from '../../model/case-format'
 import { explainFileError } from '../../model/file-errors'
+import { HANDOVER_FILE, HANDOVER_SHEET, type Handover } from '../../model/handover'
 import { TABLE_NAMES, type Mapping, type TableName } from '../../model/import-mapping'
-import { refusal } from '../../model/limits'
+import { LIMITS, refusal } from '../../model/limits'
 import { msg, sentences, someOf, type Message } from '../../model/message'
 import { InputError, nearestName, type Problem } from '../../model/problems'
 import { parseSettings, type GivenSettings } from '../../model/settings'
@@ -14,6 +16,7 @@ import { didYouMean } from '../problem-log'
 import { openSheets } from '../sheets/open-sheets'
 import type { Sheet } from '../sheets/sheet'
 import { openBytes, type FileSource } from '../sheets/source'
+import { readHandoverFile, readHandoverSheet } from './handover-file'
 import { parseImportJson, readJson } from './json-files'
 import { readSettingsSheet } from './settings-sheet'
 
@@ -26,6 +29,7 @@ export interface TablePart {
 export interface CaseFiles {
   readonly settings: GivenSettings
   parts(table: TableName): Promise<TablePart[]>
+  handover(): Promise<Handover | undefined>
   /** Files or sheets that are not read, though their names are nearly those of a table or of the settings. */
   readonly nearMisses: readonly Problem[]
   /** What to tell a planner whose case lacks this table. */
@@ -57,6 +61,27 @@ export async function openCaseFiles(source: string | FileSource): Promise<CaseFi
   return stats.isDirectory() ? openFolder(source) : openWorkbookCase({ path: source })
 }
 
+/** For a caller that needs nothing else of the case. A workbook that has none is not read through. */
+export async function readHandover(path: string): Promise<Handover | undefined> {
+  const lacksSheet = /\.xlsx$/i.test(path) && !(await mayHaveSheet(path, HANDOVER_SHEET))
+  return lacksSheet ? undefined : (await openCaseFiles(path)).handover()
+}
+
+/** A file that cannot be looked into may, so that reading it says what is wrong. */
+async function mayHaveSheet(path: string, sheet: string): Promise<boolean> {
+  const list = 'xl/workbook.xml'
+  try {
+    if ((await stat(path)).size > LIMITS.workbookBytes) return true
+    const filter = ({ name, originalSize }: { name: string; originalSize: number }): boolean =>
+      name === list && originalSize < LIMITS.jsonBytes
+    return strFromU8(unzipSync(await readFile(path), { filter })[list])
+      .toLowerCase()
+      .includes(sheet)
+  } catch {
+    return true
+  }
+}
+
 /** Without hidden files, and the lock files that Excel leaves beside an open workbook. */
 async function listFolder(folder: string): Promise<string[]> {
   const names = await readdir(folder).catch((error: unknown) => Promise.reject(explainFileError(error, 'read', folder)))
@@ -84,6 +109,10 @@ async function openFolder(folder: string): Promise<CaseFiles> {
   return {
     settings: parseSettings(await json('settings.json'), 'settings.json'),
     nearMisses: nearMissesIn(names, entries),
+    async handover() {
+      const name = names.find((other) => other.toLowerCase() === HANDOVER_FILE)
+      return name === undefined ? undefined : readHandoverFile(join(folder, name))
+    },
     async parts(table) {
       const listed = await Promise.all(
         (entries[table] ?? []).map(({ files }) => (files ? expand(folder, files) : ownFiles(table))),
@@ -145,6 +174,10 @@ async function openWorkbookCase(source: FileSource): Promise<CaseFiles> {
       return own ? { severity: 'warning', file, sheet, message: msg('case-file.misnamed-sheet', { name: own }) } : []
     }),
     settings: settings ? await readSettingsSheet(settings) : {},
+    async handover() {
+      const sheet = sheets.find(({ name = '' }) => fold(name) === HANDOVER_SHEET)
+      return sheet && readHandoverSheet(sheet)
+    },
     parts: async (table) =>
       sheets
         .filter(({ name = '' }) => isNamedFor(table, name))

@@ -1,6 +1,7 @@
 import { deriveSettings } from '../../demand/derive-settings'
 import { summariseHistory } from '../../demand/history/history'
-import type { Day, IsoDate, Week } from '../../model/calendar'
+import { weekOf, type Day, type IsoDate, type Week } from '../../model/calendar'
+import type { Handover } from '../../model/handover'
 import type { HistoryBlock } from '../../model/history-blocks'
 import {
   inputErrorOf,
@@ -32,6 +33,9 @@ export interface Case {
   readonly history?: HistoryBlock[]
   /** With `checksOutdated`: the history's last day, if that lies in or after the scenarios' first week. */
   readonly historyEndsOn?: IsoDate
+  readonly handover?: Handover
+  /** The handover's first week, while the demand can serve it and no history has reached it. */
+  readonly firstWeek?: Week
   readonly warnings: Problem[]
   /** How each file was read, so that similar files are recognised later. */
   readonly mappings: SavedMapping[]
@@ -79,16 +83,28 @@ export async function readCase(from: string | FileSource, options: CaseOptions =
   if (history) reading.problems.push(...checkHistory(history, tables, options.before))
   reading.stopAtFaults()
   if (demand === 'either' && scenarios) reading.problems.push(...unusedEventsWarning(tables))
+  const handover = await source.handover()
+  const firstWeek = handover?.first_week && ifStillAhead(handover.first_week, scenarios, history)
   const historyEndsOn =
-    scenarios && options.checksOutdated ? await reading.lastDaySince(scenarios.weeks[0].week, tables) : undefined
+    scenarios && options.checksOutdated
+      ? await reading.lastDaySince(firstWeek ?? scenarios.weeks[0].week, tables)
+      : undefined
   return {
     tables,
     ...(scenarios && { scenarios }),
     ...(history && { history }),
     ...(historyEndsOn && { historyEndsOn }),
+    ...(handover && { handover, firstWeek }),
     warnings: [...source.nearMisses, ...reading.problems],
     mappings: reading.mappings,
   }
+}
+
+/** Once newer demand has been put into an exported case, that sets the week again. */
+function ifStillAhead(week: Week, scenarios?: Scenarios, history: readonly HistoryBlock[] = []): Week | undefined {
+  if (scenarios) return scenarios.weeks.some((each) => each.week === week) ? week : undefined
+  const lastDay = summariseHistory(history)?.lastDate
+  return lastDay !== undefined && weekOf(lastDay) < week ? week : undefined
 }
 
 /** A case with scenarios makes no forecast, so what would have shaped one has no effect. */

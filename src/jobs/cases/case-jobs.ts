@@ -10,6 +10,7 @@ import { caseFiles } from '../../export/cases/write-case'
 import { writeOutputs } from '../../export/write-outputs'
 import { parseImportJson, readJson } from '../../import/cases/json-files'
 import { readCase } from '../../import/cases/read-case'
+import type { Handover } from '../../model/handover'
 import { exportsOf } from '../../model/history-blocks'
 import { msg } from '../../model/message'
 import { InputError, type Problem } from '../../model/problems'
@@ -18,6 +19,7 @@ import { t } from '../../text/say'
 import { type Upload, type Exported, safeFileName } from '../job-files'
 import type { JobContext } from '../protocol'
 import { historyImport, scenarioImport, sendBlocks, type BlockEvent, type FoundNetwork } from './demand-imports'
+import { handoverDigest, planToFollow } from './handover'
 import { historyIn, scenariosIn } from './load-case'
 
 interface ReadRequest {
@@ -39,7 +41,7 @@ export async function readCaseJob(request: ReadRequest, { report }: JobContext<B
   const found = await readCase(source, { demand: 'both' }).catch((error: unknown) => {
     throw error instanceof InputError ? new InputError(withPathRenamed(error.problems, request.scratch, name)) : error
   })
-  const { scenarios, history = [], mappings, warnings } = found
+  const { scenarios, history = [], mappings, warnings, handover, firstWeek } = found
   const isFromHistory = !scenarios && history.length > 0
   if (isFromHistory) await refuseUnknownCountry(found.tables.settings.country)
   const tables = isFromHistory ? found.tables : awaitingHistory(found.tables)
@@ -48,7 +50,8 @@ export async function readCaseJob(request: ReadRequest, { report }: JobContext<B
     ...exportsOf(history).flatMap((blocks) => historyImport(blocks) ?? []),
     ...(scenarios ? [scenarioImport(t('case-input.scenarios-of', { name }), scenarios, hubIds)] : []),
   ]
-  return { name, tables, mappings, warnings, demand: await sendBlocks(demand, report) }
+  const carried = firstWeek === undefined ? undefined : planToFollow(found)
+  return { name, tables, mappings, warnings, handover, firstWeek, carried, demand: await sendBlocks(demand, report) }
 }
 
 /** The planner knows the case by its name and has never seen the scratch folder, so paths among the values are renamed. */
@@ -85,6 +88,7 @@ async function refuseOutsideFiles(file: string, path: string): Promise<void> {
 
 interface WriteRequest {
   readonly tables: NetworkTables
+  readonly handover?: Handover
   readonly folder: string
   /** The name of one workbook to write, in place of a file for each table. */
   readonly workbook?: string
@@ -92,7 +96,10 @@ interface WriteRequest {
 
 export async function writeCaseJob(request: WriteRequest, { parts }: JobContext): Promise<Exported> {
   const { tables, folder, workbook } = request
-  const content = { tables, history: joinLogs(historyIn(parts)), scenarios: scenariosIn(parts) }
+  const scenarios = scenariosIn(parts)
+  const digest = request.handover?.plan && handoverDigest({ tables, scenarios }, request.handover)
+  const handover = request.handover && { ...request.handover, digest }
+  const content = { tables, history: joinLogs(historyIn(parts)), scenarios, handover }
   await writeOutputs(folder, workbook ? { [workbook]: await caseWorkbook(content) } : caseFiles(content))
   const sized = (await readdir(folder)).map(async (name) => ({ name, bytes: (await stat(join(folder, name))).size }))
   return { files: await Promise.all(sized), warnings: [] }

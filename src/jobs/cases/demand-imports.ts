@@ -1,6 +1,7 @@
 /** Imports of history and scenarios, as jobs describe them and pass their blocks on. */
 import { summariseHistory } from '../../demand/history/history'
-import { dateOf, dayOf, type IsoDate } from '../../model/calendar'
+import { dateOf, dayOf, type IsoDate, type Week } from '../../model/calendar'
+import type { Handover, PlanToFollow } from '../../model/handover'
 import { countRecords, exportsOf, type ExportFacts, type HistoryBlock } from '../../model/history-blocks'
 import type { SavedMapping } from '../../model/import-mapping'
 import { msg, type Message } from '../../model/message'
@@ -96,4 +97,8 @@ export interface FoundNetwork {
   readonly demand: readonly DemandHeading[]
   readonly mappings: readonly SavedMapping[]
   readonly warnings: readonly Problem[]
+  /** Of an exported case. `firstWeek` and `carried` are given while its demand has not moved past them. */
+  readonly handover?: Omit<Handover, 'plan' | 'first_week'>
+  readonly firstWeek?: Week
+  readonly carried?: PlanToFollow
 }

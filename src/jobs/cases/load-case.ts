@@ -7,6 +7,7 @@ import { shiftedScenarios, shiftWarnings } from '../../demand/shift-demand'
 import { readCase, type Case } from '../../import/cases/read-case'
 import type { ReadingThreads } from '../../import/tables/scenario-bytes'
 import { dayOf, type Week } from '../../model/calendar'
+import type { PlanToFollow } from '../../model/handover'
 import type { HistoryBlock } from '../../model/history-blocks'
 import { msg, type Message } from '../../model/message'
 import { completeNetwork, type Network } from '../../model/network'
@@ -18,6 +19,7 @@ import type { DerivedSettings, GivenSettings } from '../../model/settings'
 import type { NetworkTables, RuleRow } from '../../model/tables'
 import type { WhatIf } from '../../model/what-if'
 import { pastRuleWarnings, withAddedRules } from './added-rules'
+import { planToFollow } from './handover'
 import { outdatedScenariosError } from './outdated-scenarios'
 import { demandSources } from './record-input'
 
@@ -30,6 +32,8 @@ export interface CaseFolder {
   readonly derived?: DerivedSettings
   readonly rules?: readonly Rule[]
   readonly whatIf?: WhatIf
+  /** Takes up the cap and the plan that the case carries, if they are for the first week. They are `exact` only under the case's own options. */
+  readonly follows?: 'exact' | 'near'
 }
 
 /** The demand of `tables` comes in parts. */
@@ -40,7 +44,9 @@ export type DemandPart =
   | { readonly scenarioNames: readonly string[]; readonly scenarioWeek: ScenarioWeek }
 
 /** A case with its what-if and added rules, before any forecast. `given` is as it was read. */
-interface CaseInput extends Pick<LoadedCase, 'tables' | 'network' | 'origin'> {
+interface CaseInput extends Pick<LoadedCase, 'tables' | 'network' | 'origin' | 'carried'> {
+  /** Where none was asked for: the week that the case's stock is for, unless its demand has moved past that. */
+  readonly ownWeek?: Week
   readonly given: Omit<Case, 'mappings'>
   readonly addedRules: readonly RuleRow[]
 }
@@ -52,6 +58,7 @@ export interface LoadedCase {
   /** What drew the scenarios, unless they are the case's own. */
   readonly forecaster?: Forecaster
   readonly origin: PlanOrigin
+  readonly carried?: PlanToFollow
   readonly warnings: readonly Message[]
 }
 
@@ -85,26 +92,41 @@ export async function loadInput(
       : caseFromParts(source.tables, parts)
   if (!read.scenarios && !read.history?.length) throw new InputError(msg('case-input.no-demand'))
   if (read.scenarios && read.historyEndsOn) throw outdatedScenariosError(read.scenarios, read.historyEndsOn)
+  const ownWeek = from === undefined ? read.firstWeek : undefined
+  const isFollowing = folder?.follows && read.firstWeek && (from ?? read.firstWeek) === read.firstWeek
+  const toFollow = isFollowing ? planToFollow(read) : undefined
+  const isExact = folder?.follows === 'exact' && !folder.rules?.length
+  const carried = toFollow && { ...toFollow, isUnchanged: toFollow.isUnchanged && isExact }
   const given = read.scenarios || folder?.derived ? read : { ...read, tables: await withCountry(read.tables) }
   // Loaded on demand, as it imports the message catalogue, which other plans do not need.
-  const tried = folder?.whatIf && (await import('./what-if')).withWhatIf(given, folder.whatIf, from)
-  const changed = (tried ?? given).tables
+  const tried = folder?.whatIf && (await import('./what-if')).withWhatIf(given, folder.whatIf, from ?? ownWeek)
+  const cap = isFollowing ? read.handover?.options?.mostMoved : undefined
+  const changed = withCap((tried ?? given).tables, cap, folder?.settings)
   const tables = folder ? withAddedRules(changed, folder.rules, folder.settings) : changed
   const origin = { demand: demandSources(given), what_if: tried?.what_if }
   const addedRules = tables.rules.slice(changed.rules.length)
-  return { given, tables, network: completeNetwork(tables), origin, addedRules }
+  return { given, tables, network: completeNetwork(tables), origin, addedRules, ownWeek, carried }
 }
 
-/** A case's own scenarios take the place of a forecast, and are returned whole. */
-export async function forecastDemand(input: CaseInput, { from, weeks, seed }: ForecastSpan): Promise<LoadedCase> {
-  const { given, addedRules, ...loaded } = input
+/** A run's own cap gives way to one that is asked for now, and to a tighter one that the case has been given since. */
+function withCap(tables: NetworkTables, cap: number | undefined, asked: GivenSettings = {}): NetworkTables {
+  if (cap === undefined || 'max_moved_per_week' in asked) return tables
+  const max_moved_per_week = Math.min(cap, tables.settings.max_moved_per_week ?? Infinity)
+  return { ...tables, settings: { ...tables.settings, max_moved_per_week } }
+}
+
+/** A case's own scenarios take the place of a forecast, and are returned from its own first week on. */
+export async function forecastDemand(input: CaseInput, span: ForecastSpan): Promise<LoadedCase> {
+  const { given, addedRules, ownWeek, ...loaded } = input
+  const { from = ownWeek, weeks, seed } = span
   const { network } = loaded
   const warningsFor = ({ weeks: [first] }: Scenarios): Message[] => [
     ...given.warnings.map(describeProblem),
     ...pastRuleWarnings(addedRules, from ?? first.week),
   ]
   if (given.scenarios) {
-    const scenarios = shiftedScenarios(network, given.scenarios, given.tables.hubs.length)
+    const ahead = given.scenarios.weeks.filter(({ week }) => week >= (ownWeek ?? week))
+    const scenarios = shiftedScenarios(network, { ...given.scenarios, weeks: ahead }, given.tables.hubs.length)
     return { ...loaded, scenarios, warnings: [...warningsFor(scenarios), ...shiftWarnings(network)] }
   }
   // The forecast brings every country's holidays with it, which a case with scenarios need not wait for.

@@ -28,9 +28,12 @@ export async function adoptIntoCase(
   await refuseExistingCase(folder)
   const whatIf = await readWhatIf(whatIfPath)
   const given = await readCase(casePath, { demand: 'both' })
-  const { tables, what_if } = withWhatIf(given, { ...whatIf, ...signedToday(by ?? whatIf.by) }, from)
+  const { tables, what_if } = withWhatIf(given, { ...whatIf, ...signedToday(by ?? whatIf.by) }, from ?? given.firstWeek)
   const scenarios = given.scenarios && widened(given.scenarios, given.tables.hubs.length, tables)
-  await writeCase(folder, { tables, scenarios, history: given.history && joinLogs(given.history) })
+  // As with a what-if's own plan, that of the copy owes nothing to the real one.
+  const options = given.handover?.options && { ...given.handover.options, mostMoved: undefined }
+  const handover = given.handover && { ...given.handover, options, plan: undefined, digest: undefined }
+  await writeCase(folder, { tables, scenarios, history: given.history && joinLogs(given.history), handover })
   return { ...what_if, warnings: given.warnings.map(describeProblem) }
 }
 

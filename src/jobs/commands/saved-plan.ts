@@ -1,11 +1,19 @@
 /** Reads a `plan.json` back, for the commands that carry on from one. */
+import { readHandover } from '../../import/cases/case-source'
 import { readPlanFile, readRealPlanFile } from '../../import/plan-file'
+import type { CarriedOptions } from '../../model/handover'
 import type { Plan, PlanOptions } from '../../model/plan'
 import { parseSettings, type GivenSettings } from '../../model/settings'
 import type { CaseFolder } from '../cases/load-case'
 
 export async function readPlan(path: string): Promise<Plan> {
   return (await readPlanFile(path)).plan
+}
+
+/** Those that an exported case was planned with. Its cap is taken up with its plan, by `follows`. */
+export async function readCarriedOptions(casePath: string): Promise<Partial<Omit<CarriedOptions, 'mostMoved'>>> {
+  const { mostMoved: _cap, ...options } = (await readHandover(casePath))?.options ?? {}
+  return options
 }
 
 /**

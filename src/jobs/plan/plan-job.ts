@@ -1,7 +1,9 @@
 /** A plan's way through its process: load, forecast, solve, explain, check. */
+import type { PlanToFollow } from '../../model/handover'
 import type { Plan, PlanCheck } from '../../model/plan'
 import type { PlanOrigin } from '../../model/recorded-input'
 import type { NetworkTables } from '../../model/tables'
+import { followCarriedPlan } from '../../planning/carried-plan'
 import { freshBatches } from '../../planning/check/fresh'
 import { checkedScenarios, checkPlan } from '../../planning/check/plan-check'
 import { withValidation } from '../../planning/check/verdict'
@@ -18,6 +20,8 @@ import { readingThreads, solverPaths } from './solver-paths'
 export interface PlanRequest extends CaseRequest {
   /** A plan to stay near. `limits` are those that it was made under, if that was over this very case. */
   readonly near?: { readonly plan: Plan; readonly limits?: Limits; readonly keepsEdits?: boolean }
+  /** The plan that came with a case that has just been imported. A folder's own is found as it is read. */
+  readonly carried?: PlanToFollow
   /** Makes the plan by editing another. */
   readonly edit?: EditRequest
   /** The first weeks of this same plan, to carry on from. */
@@ -79,10 +83,12 @@ export function reuseCase(opened: OpenCase, { source, options }: CaseRequest): O
   return { ...opened, options, tables: source.tables, network: withLimits(opened.network, source.tables) }
 }
 
-function solve({ near, edit, resume }: PlanRequest, opened: OpenCase, report: Report): Promise<Plan> {
+function solve(request: PlanRequest, opened: OpenCase, report: Report): Promise<Plan> {
+  const { near, edit, resume, carried = opened.carried } = request
   const { planner, network, options } = opened
   const listener = (update: PlanUpdate): Promise<void> => report({ type: 'solving', ...update })
   if (edit) return editPlan(edit, opened, resume, listener)
+  if (carried && !near) return followCarriedPlan(planner, { network, options, resume }, carried, listener)
   const nearNetwork = near?.limits && withLimits(network, near.limits)
   const variation = { network, options, resume, near: near?.plan, keepsEdits: near?.keepsEdits, nearNetwork }
   return planner.plan(variation, listener)

@@ -41,7 +41,7 @@ export function breachesOf(
 }
 
 /** Whether the planner was warned of this breach when the plan was edited, and so chose to overrule the limit. */
-export function wasOverruled({ edit_warnings = [] }: Plan, breach: Message): boolean {
+export function wasOverruled({ edit_warnings = [] }: Pick<Plan, 'edit_warnings'>, breach: Message): boolean {
   // A cap that was overruled stays so, however many modules move.
   const identity = (one: Message): number | string => (hasCode(one, 'breach.cap') ? Number(one.values.cap) : keyOf(one))
   return edit_warnings.some(

@@ -3,9 +3,11 @@
  * moves and the stock that the edited plan gives it, so that no other move undoes the edit by another route. Those moves
  * are made first, and the window is solved from the stock that they leave, so its bound holds for what is left.
  */
-import { msg } from '../../model/message'
-import { gapBetween, type Plan } from '../../model/plan'
+import { msg, type Message } from '../../model/message'
+import { gapBetween } from '../../model/plan'
+import type { PlanOutline } from '../../model/plan-outline'
 import { InputError } from '../../model/problems'
+import { findConflict, withoutRequirements } from '../../solver/conflicts/find-conflict'
 import { feasibleStocksNear } from '../../solver/feasibility'
 import { MIN_GAP, isShut, modulesMoved, type Stock, type Transfer, type Window } from '../../solver/window'
 import type { WindowControl, WindowPlan, WindowProgress } from '../../solver/window'
@@ -25,7 +27,7 @@ interface EditedWeek {
   readonly fixed: readonly Transfer[]
 }
 
-export function keepingEdits(planner: Pricer, terms: Terms, plan: Plan): WindowStrategy {
+export function keepingEdits(planner: Pricer, terms: Terms, plan: PlanOutline): WindowStrategy {
   const { network } = terms
   const { edits = [] } = plan
   if (!startsAlike(network, plan) || plan.weeks[0].week !== planner.weeks[0].week) {
@@ -61,9 +63,9 @@ export function keepingEdits(planner: Pricer, terms: Terms, plan: Plan): WindowS
     }
     const window = { ...whatIsLeft(whole, weeks.slice(first)), near, nearMoves }
     refuseNewBreach(whole, window)
-    const impossible = new InputError(msg('hand-edit.infeasible', { week }))
+    const impossible = (): InputError => withConflict(msg('hand-edit.infeasible', { week }), whole, window)
     const unmoved = whole.weeks.map(() => whole.start)
-    if (!feasibleStocksNear(await planner.engine(), window, unmoved)) throw impossible
+    if (!feasibleStocksNear(await planner.engine(), window, unmoved)) throw impossible()
 
     const fixedCost = planner.costOfMoves(own!.fixed)
     const complete = (rest: WindowPlan): WindowPlan | undefined => {
@@ -78,7 +80,7 @@ export function keepingEdits(planner: Pricer, terms: Terms, plan: Plan): WindowS
     }
     const result = await planner.solver.solve(window, { ...control, onProgress }, network)
     const best = complete(result.best) ?? (await withoutEditedMoves(whole, result.best, own!))
-    if (!best) throw impossible
+    if (!best) throw impossible()
     const bound = Math.min(best.cost, result.bound + fixedCost)
     const isWider = result.stop === 'gap-reached' && gapBetween(best.cost, bound) > Math.max(control.gap, 1e3 * MIN_GAP)
     return { best, bound, stop: isWider ? 'kept' : result.stop }
@@ -93,7 +95,25 @@ export function keepingEdits(planner: Pricer, terms: Terms, plan: Plan): WindowS
       ...breachesOf(network, whole, held).filter(({ hub }) => hub !== undefined && isHeld(hub)),
       ...breachesOf(network, whole, left.start).filter(({ hub }) => hub === undefined),
     ].find(({ breach }) => !wasOverruled(plan, breach))
-    if (unforeseen) throw new InputError(msg('hand-edit.new-breach', { week: demand.week, breach: unforeseen.breach }))
+    if (!unforeseen) return
+    const message = msg('hand-edit.new-breach', { week: demand.week, breach: unforeseen.breach })
+    throw withConflict(message, whole, left, unforeseen.hub)
+  }
+
+  /** Lists the rules and edits that cannot all hold. Of the held hubs beyond their limits, only `breaching` takes part. */
+  function withConflict(message: Message, whole: Window, left: Window, breaching?: number): InputError {
+    const limits = whole.weeks.map((own, at) => {
+      const { least, most } = left.weeks[at]
+      const counts = (hub: number): boolean =>
+        hub === breaching || (least[hub] >= own.least[hub] && most[hub] <= own.most[hub])
+      return {
+        least: own.least.map((limit, hub) => (counts(hub) ? least[hub] : limit)),
+        most: own.most.map((limit, hub) => (counts(hub) ? most[hub] : limit)),
+      }
+    })
+    const span = { weeks: whole.weeks.map(({ demand }) => demand.week), start: whole.start, moveCap: whole.moveCap }
+    const found = findConflict(network, span) ?? findConflict(network, { ...span, limits })
+    return new InputError([{ severity: 'error', message, conflict: found && withoutRequirements(found) }])
   }
 
   /** Depots cannot be held, so the solver may bring back a move between two of them. Its modules then stay put. */

@@ -46,7 +46,7 @@ export function RunNotices({ run, latest, onReplan }: RunNoticesProps): ReactNod
       : msg('plan-ui.stale-latest', { keepsEdits: run.edited !== null && !stale?.stock })
   return (
     <>
-      {conflict && <ConflictNotice networkId={run.networkId} {...{ conflict, run }} />}
+      {conflict && <ConflictNotice networkId={run.networkId} {...{ conflict, run, editActions }} />}
       {failure && !conflict && (
         <Notice tone="danger" title={t('plan-ui.failed')} action={editActions}>
           {say(failure.message)}

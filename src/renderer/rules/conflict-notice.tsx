@@ -17,8 +17,14 @@ export function conflictOfFailure(failure: Failure | null | undefined): Conflict
 }
 
 /** A conflict, with a link to change each constraint in it. With a `run`, it is why that run failed. */
-export function ConflictNotice(props: { networkId: number; conflict: Conflict; run?: RunSummary }): ReactNode {
-  const { networkId, conflict, run } = props
+export function ConflictNotice(props: {
+  networkId: number
+  conflict: Conflict
+  run?: RunSummary
+  /** The ways out if a hand edit takes part. */
+  editActions?: ReactNode
+}): ReactNode {
+  const { networkId, conflict, run, editActions } = props
   const network = useAnswer('getNetwork', { networkId }).data
   const rules = useAnswer('listRules', { networkId }).data?.rules
   const source = useAnswer('listRuns', run ? { networkId } : null).data?.find(({ runId }) => runId === run?.nearRunId)
@@ -73,9 +79,14 @@ export function ConflictNotice(props: { networkId: number; conflict: Conflict; r
       {isEased ? t('plan-ui.replan') : t('rule-ui.plan-looking-ahead', { weeks: enoughLookahead! })}
     </Button>
   )
+  const isOfEdit = conflict.constraints.some(({ kind }) => kind === 'held')
   return (
     <>
-      <Notice tone="danger" title={run ? t('rule-ui.no-plan') : t('rule-ui.no-plan-possible')} action={action}>
+      <Notice
+        tone="danger"
+        title={run ? t('rule-ui.no-plan') : t('rule-ui.no-plan-possible')}
+        action={action || (isOfEdit && editActions)}
+      >
         <ConflictList {...{ conflict, actionFor }} layout={network.layout} />
       </Notice>
       <UnsavedNotice run={source} />

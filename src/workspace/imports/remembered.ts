@@ -62,10 +62,12 @@ export function fileKinds({ store }: Context, networkId: number): FileKind[] {
 
   const changes = store.mappings.changes(networkId)
   const logged = new Set(changes.map(({ importId }) => importId))
-  // Which of the starting mappings read which of the starting exports is not known.
+  // Which of the starting mappings read which of the starting exports is not known, unless one names its source.
   const startingSources = sourcesOf([...standing.values()].filter(({ originId }) => !logged.has(originId)))
   for (const saved of store.mappings.starting(networkId)) {
-    apply(kindOf(saved), answersIn(saved.mapping)).sources = new Set(saved.table === 'history' ? startingSources : [])
+    const own = [...startingSources].filter((source) => source === saved.mapping.source)
+    const sources = saved.table !== 'history' ? [] : own.length > 0 ? own : startingSources
+    apply(kindOf(saved), answersIn(saved.mapping)).sources = new Set(sources)
   }
   for (const change of changes.filter(({ importId }) => !isUndone(importId))) {
     const kind = apply(change, change.answers, change.importId)

@@ -59,7 +59,12 @@ async function readGeoJson({ name, path, isFolder }: Upload): Promise<{ name: st
   if (isFolder || (await stat(path)).size > MAX_MEGABYTES * 2 ** 20) {
     throw new InputError(msg('network.map-too-large', { name, megabytes: MAX_MEGABYTES }))
   }
-  const shapes = parseGeoJson(name, new TextDecoder().decode(await readFile(path)))
+  return checkedBaseMap(name, new TextDecoder().decode(await readFile(path)))
+}
+
+/** The map as it is stored. */
+export function checkedBaseMap(name: string, text: string): { name: string; json: string } {
+  const shapes = parseGeoJson(name, text)
   if (!hasShapes(shapes)) throw new InputError(msg('base-map.no-shapes', { name }))
   return { name, json: JSON.stringify(shapes) }
 }

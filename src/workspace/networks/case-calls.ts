@@ -9,7 +9,7 @@ import type { Context } from '../service/context'
 import { tablesToPlan } from '../stock/past-stock'
 import { demandOf, recordOf } from './current'
 import { settingsToExport } from './derived-settings'
-import { leftOutOfCase } from './left-out-of-case'
+import { handoverOf } from './handover'
 
 export async function exportCase(
   context: Context,
@@ -17,12 +17,12 @@ export async function exportCase(
 ): Promise<Download> {
   const name = safeFileName(recordOf(context, networkId).name)
   const tables = { ...tablesToPlan(context, networkId), settings: settingsToExport(context, networkId) }
-  const warnings = leftOutOfCase(context, networkId)
+  const { handover, warnings } = handoverOf(context, networkId)
   const parts = demandParts(context, demandOf(context, networkId).allImports, tables)
   const workbook = format === 'workbook' ? `${name}.xlsx` : undefined
   const label = { kind: 'export', label: msg('network.writing-case'), networkId } as const
   const download = await context.transfers.offer(
-    (folder) => context.jobs.run(label, 'writeCase', { tables, folder, workbook }, { parts }),
+    (folder) => context.jobs.run(label, 'writeCase', { tables, handover, folder, workbook }, { parts }),
     workbook ? undefined : name,
   )
   return { ...download, warnings }

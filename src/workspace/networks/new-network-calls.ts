@@ -7,14 +7,16 @@ import { describeDerived } from '../../model/derived-words'
 import { msg, type Message } from '../../model/message'
 import { completeNetwork } from '../../model/network'
 import { tablesFromAnswers } from '../../model/network-answers'
-import type { NewEntry } from '../../store/ledger'
+import { BROKEN, type NewEntry } from '../../store/ledger'
 import { withStagedBlocks } from '../imports/blocks'
 import { hubListOf, pendingOf, type Pending } from '../imports/pending'
 import { rememberAnswers } from '../imports/remembered'
+import { planCarried } from '../runs/carried-run'
 import { perWorkspace, write, type Context } from '../service/context'
 import { badField } from '../service/failures'
 import { firstFree } from '../service/free-name'
 import { addEntries } from '../stock/ledger'
+import { checkedBaseMap } from './base-map-calls'
 import { tablesOf } from './current'
 
 /** So that a second click waits for the first, and makes no second city. */
@@ -75,7 +77,13 @@ export async function importCase(context: Context, request: CheckedRequest<'impo
   const found = await transfers.withScratch((scratch) =>
     jobs.run(label, 'readCase', { uploads, scratch }, { onEvent: (block) => blocks.push(block) }),
   )
-  return addNetwork(context, { ...found, name: request.name ?? found.name, demand: withBlocks(found.demand, blocks) })
+  const { handover, firstWeek, carried } = found
+  const name = request.name ?? found.name
+  const added = await addNetwork(context, { ...found, name, demand: withBlocks(found.demand, blocks) })
+  if (carried && firstWeek && handover?.options) {
+    await planCarried(context, added.networkId, { ...handover.options, from: firstWeek }, carried)
+  }
+  return added
 }
 
 interface NetworkToAdd extends FoundNetwork {
@@ -87,7 +95,9 @@ interface NetworkToAdd extends FoundNetwork {
 
 /** The tables' `modules` become the ledger's opening entries. */
 function addNetwork(context: Context, network: NetworkToAdd): Promise<NewNetwork> {
-  const { name, tables, demand, mappings, isSample = false, reviewed } = network
+  const { name, tables, demand, mappings, isSample = false, reviewed, handover } = network
+  const { base_map, modules_in_repair, remembered_columns = [] } = handover ?? {}
+  const baseMap = base_map && checkedBaseMap(base_map.name, JSON.stringify(base_map.geojson))
   const { networks, imports } = context.store
   const { sites, hubs, depots, isStockKnown } = completeNetwork(tables)
   // Orders will name the depot, so one that was only assumed becomes a row like any other.
@@ -101,6 +111,7 @@ function addNetwork(context: Context, network: NetworkToAdd): Promise<NewNetwork
   const opening = sites
     .filter(({ modules }) => modules > 0)
     .map((site): NewEntry => ({ kind: site === assumed ? 'assumed' : 'opening', site: site.id, change: site.modules }))
+  if (modules_in_repair) opening.push({ kind: 'opening', site: BROKEN, change: modules_in_repair })
 
   const blocks = demand.map((each) => each.blocks)
   return withStagedBlocks(context, blocks, (blockIds) =>
@@ -109,6 +120,7 @@ function addNetwork(context: Context, network: NetworkToAdd): Promise<NewNetwork
       const freeName = firstFree((copy) => name + copy, isTaken)
       const networkId = networks.add(freeName, isSample, { ...tables, depots: depotRows })
       networks.setStockKnown(networkId, isStockKnown)
+      networks.setBaseMap(networkId, baseMap)
       addEntries(context, networkId, ...opening)
       const summary = msg('unit.hubs', { count: hubs.length })
       const remember = (importId: number, { toSave, given }: Pending): void =>
@@ -117,7 +129,7 @@ function addNetwork(context: Context, network: NetworkToAdd): Promise<NewNetwork
       if (hubList) remember(imports.add({ networkId, file: hubList.file, kind: 'hubs', summary }), hubList)
       const importIds = demand.map((each, place) => imports.add({ ...each, networkId }, blockIds[place]))
       if (history) remember(importIds[0], history)
-      for (const mapping of mappings) context.store.mappings.addStarting(networkId, mapping)
+      for (const mapping of [...mappings, ...remembered_columns]) context.store.mappings.addStarting(networkId, mapping)
       return { networkId, warnings }
     }),
   )

@@ -46,9 +46,8 @@ export function startPlanAtOnce(
   unopened: readonly string[] = [],
 ): Answer<'startPlan'> {
   const { networkId, name: givenName, near: nearRunId, keepEdits, whatIfId, mostMoved, ...chosen } = request
-  const { store } = context
-  const { expected, isKnown, open } = stockPositionOf(context, networkId)
-  const { imports, history, plannableWeeks, kind } = demandOf(context, networkId)
+  const { expected, isKnown } = stockPositionOf(context, networkId)
+  const { history, plannableWeeks, kind } = demandOf(context, networkId)
   if (!plannableWeeks) throw conflict(msg('run.no-history'))
   const { current, next } = weeksOf(context, networkId)!
   const from = chosen.from ?? next
@@ -72,22 +71,39 @@ export function startPlanAtOnce(
   // A plan of another week, or one whose moves are orders by now, is followed only for the sake of its edits.
   const isOvertaken = source && (source.inputs.options.from !== from || approvalsOfRun(context, source).length > 0)
   const near = keepEdits !== undefined && isOvertaken && !kept.edited ? undefined : source?.id
-  const name = givenName ?? t('run.name.planned', { weeks: options.weeks, from: options.from })
+  const whatIf = whatIfId === undefined ? undefined : { whatIfId, unopened }
+  return launchOnRecord(context, { networkId, name: givenName, whatIf, options, nearRunId: near, ...kept })
+}
+
+interface NewRun extends Pick<SavedRun['inputs'], 'options' | 'nearRunId' | 'edited' | 'droppedEdits'> {
+  readonly networkId: number
+  readonly name?: string
+  readonly whatIf?: { readonly whatIfId: number; readonly unopened: readonly string[] }
+}
+
+/** Starts a run from the network's tables, demand and stock as they are now. */
+export function launchOnRecord(
+  context: Context,
+  { networkId, name: givenName, whatIf, ...chosen }: NewRun,
+  extras?: Pick<PlanRequest, 'carried'>,
+): { runId: number } {
+  const { expected, isKnown, open } = stockPositionOf(context, networkId)
+  const { imports, history, kind } = demandOf(context, networkId)
+  const name = givenName ?? t('run.name.planned', { weeks: chosen.options.weeks, from: chosen.options.from })
   const inputs = {
     version,
-    options,
+    ...chosen,
     importIds: imports.map(({ id }) => id),
     historyTo: kind === 'history' ? history!.to : null,
     openOrders: open.map(({ number }) => number),
     isStockKnown: isKnown,
-    stockDigest: start.stockDigest,
-    nearRunId: near,
-    ...kept,
+    stockDigest: stockDigest(expected, isKnown),
   }
-  const draft = { networkId, name, inputs, tables: store.networks.digests(networkId) }
-  const [run, stock] =
-    whatIfId === undefined ? [draft, expected] : whatIfRun(context, whatIfId, draft, unopened, givenName)
-  return launchRun(context, kind === 'history' ? withPastOnRecord(context, run, stock) : run, stock)
+  const draft = { networkId, name, inputs, tables: context.store.networks.digests(networkId) }
+  const [run, stock] = whatIf
+    ? whatIfRun(context, whatIf.whatIfId, draft, whatIf.unopened, givenName)
+    : [draft, expected]
+  return launchRun(context, kind === 'history' ? withPastOnRecord(context, run, stock) : run, stock, extras)
 }
 
 /** The run keeps the hubs' past stock in its own hub list, so that later marks and counts cannot change its forecast. */

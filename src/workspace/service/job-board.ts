@@ -73,6 +73,10 @@ export class JobBoard {
     )
   }
 
+  async ended(isMeant: (job: Job) => boolean): Promise<void> {
+    await Promise.all([...this.entries.values()].filter(({ job }) => isMeant(job)).map(({ ended }) => ended))
+  }
+
   /** Resolves once they have all ended. */
   async stop(isMeant: (job: Job) => boolean): Promise<void> {
     const entries = [...this.entries.values()].filter(({ job }) => isMeant(job))
