@@ -24,7 +24,7 @@ export interface Need {
   readonly hub: string
   /** The week of the move, or a later one that its window weighed. */
   readonly week: Week
-  readonly cause: 'closed' | 'rule' | 'own-limit' | 'no-removals'
+  readonly cause: 'closed' | 'not-open' | 'rule' | 'own-limit' | 'no-removals'
   readonly limit: 'least' | 'most'
   readonly modules: number
   /** That of the rule, if it has one. */

@@ -18,7 +18,8 @@ export function brokenLimit(
   const rule = rules.find(
     (rule) => rule.hub_id === hub.id && touchesWeek(week, rule.from, rule.to) && rule[column] === allowed,
   )
-  const cause = !isOpenIn(hub, week) ? 'closed' : rule || hub[column] !== allowed ? 'rule' : 'own-limit'
+  const closure = (hub.opens ?? hub.assumedOpens ?? week) > week ? 'not-open' : 'closed'
+  const cause = !isOpenIn(hub, week) ? closure : rule || hub[column] !== allowed ? 'rule' : 'own-limit'
   return { hub: hub.id, week, cause, limit, modules: allowed, ...signed(cause === 'rule' ? rule : undefined) }
 }
 

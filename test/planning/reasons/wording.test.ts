@@ -79,6 +79,7 @@ describe('the wording', () => {
     [{ modules: 0 }, [{ min_modules: 2 }], /^Needed: a rule asks for at least 2 modules at A\. /],
     [{ modules: 1 }, [{ max_modules: 0 }], /^Needed: a rule empties A\. /],
     [{ modules: 1, closes: '2027-01-01' }, [], /^Needed: A is closed\. The move costs 46 USD, saves 10 USD a week/],
+    [{ modules: 1, opens: '2027-06-01' }, [], /^Needed: A is not open yet\. /],
   ])('of a move forced on %o by %o', async (hub, limits, expected) => {
     const rules = limits.map((limit) => ({ hub_id: 'A', from: MONDAY, to: MONDAY, ...limit }))
     expect(await reasonsIn(town([hub], [[0]], { rules }))).toEqual([expect.stringMatching(expected)])
