@@ -1,5 +1,5 @@
 /** What a planner should know before trusting a forecast, a sentence or two each. */
-import { groups, range } from 'd3-array'
+import { groups, mean, range } from 'd3-array'
 import { dateOf } from '../../model/calendar'
 import type { HistoryFindings } from '../../model/history-findings'
 import { msg, someOf, type Message } from '../../model/message'
@@ -13,9 +13,11 @@ const SHORT_DAYS = 28
 const SILENT_DAYS = 28
 /** A week's wait is usual: Friday's export plans the week after next. */
 const STALE_DAYS = 14
+/** A hub has fallen if its last week is under this share of both its forecast and its quarter, by so many parcels a day. */
+const FALL = { share: 0.5, parcels: 5, minDays: 4, usualDays: 91 }
 
 export function forecastWarnings(model: DemandModel, findings: HistoryFindings): Message[] {
-  return [lengthWarning, staleWarning, yearWarning, gapWarning, newHubWarning, silentWarning, freakWarning]
+  return [lengthWarning, staleWarning, yearWarning, gapWarning, newHubWarning, silentWarning, fallWarning, freakWarning]
     .map((warningOf) => warningOf(model, findings))
     .filter((warning) => warning !== undefined)
 }
@@ -77,6 +79,23 @@ function silentWarning(model: DemandModel, { silences }: HistoryFindings): Messa
     return isOnItsOwn && days.length === SILENT_DAYS && !days.some((parcels) => parcels > 0)
   })
   return silent.length > 0 ? msg('forecast-warning.silent-hubs', { hubs: namesOf(model, silent) }) : undefined
+}
+
+/** For the hubs whose forecast does not yet believe a steep fall. */
+function fallWarning(model: DemandModel): Message | undefined {
+  const end = model.lastDay - model.peaks.firstDay + 1
+  const fallen = openHubs(model).filter((hub) => {
+    const { parcels, factors } = model.cleaned.withFalls[hub]
+    const latest = (days: number): number[] =>
+      range(Math.max(0, end - days), end)
+        .map((day) => parcels[day] / factors[day])
+        .filter(isKnown)
+    const week = latest(7)
+    if (week.length < FALL.minDays) return false
+    const usual = Math.min(model.hubs[hub]?.means[0] ?? 0, mean(latest(FALL.usualDays))!)
+    return mean(week)! < Math.min(FALL.share * usual, usual - FALL.parcels)
+  })
+  return fallen.length > 0 ? msg('forecast-warning.fallen-hubs', { hubs: namesOf(model, fallen) }) : undefined
 }
 
 function freakWarning({ network, cleaned, lastDay }: DemandModel): Message | undefined {
