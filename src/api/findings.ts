@@ -22,7 +22,8 @@ export interface OpenSilence extends Silence {
 export interface Findings {
   /** Those with no answer yet, the latest first. */
   readonly silences: readonly OpenSilence[]
-  readonly lateSources: readonly LateSource[]
+  /** One that `hasStopped` is so late that its parcels no longer count. */
+  readonly lateSources: readonly (LateSource & { readonly hasStopped: boolean })[]
   /** Runs of days that no export covers. */
   readonly gaps: readonly { readonly from: IsoDate; readonly to: IsoDate }[]
   /** Listed sites that have no modules and have never had a parcel, by id. Plans give them none. */

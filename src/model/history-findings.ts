@@ -23,7 +23,7 @@ export interface Silence {
   readonly isOngoing: boolean
 }
 
-/** A source whose exports end before those of the others. Its parcels since then are unknown. */
+/** A source whose exports end before those of the others. Its parcels since then are estimated, or else unknown. */
 export interface LateSource {
   readonly carrier?: string
   readonly lastDate: IsoDate
@@ -37,7 +37,18 @@ export interface SourceDoubt {
   readonly to: IsoDate
 }
 
+/** A source whose parcels are those of another, or of several together. A name is empty where the exports give none. */
+export interface RepeatedSource {
+  readonly carrier: string
+  readonly sameAs: readonly string[]
+}
+
 export interface HistoryFindings {
+  /** The names of the sources that are added up, where there are several. Empty for exports that name none. */
+  readonly sources?: readonly string[]
+  readonly repeatedSources?: readonly RepeatedSource[]
+  /** The days on which the share of a missing source is estimated, at any hub. */
+  readonly estimatedDays?: number
   /** Those that the setting `silences` does not answer. */
   readonly silences: readonly Silence[]
   readonly lateSources: readonly LateSource[]

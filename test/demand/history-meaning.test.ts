@@ -5,9 +5,12 @@ import { weekAfter } from '../../src/demand/history/demand-history'
 import { describeFindings } from '../../src/demand/history/describe-findings'
 import { coverageOf, demandHistory, summariseHistory } from '../../src/demand/history/history'
 import { HistoryBuilder, withFacts } from '../../src/demand/history/history-builder'
+import { blocksOfLog } from '../../src/demand/history/join-logs'
+import { STEP, StepLog } from '../../src/demand/history/step-log'
 import { sourceDoubt } from '../../src/demand/history/source-doubt'
 import { checkHistory } from '../../src/import/check-history'
 import { completeSettings } from '../../src/model/settings'
+import { sum } from '../../src/model/statistics'
 import { say } from '../../src/text/say'
 
 const MONDAY = dayOf('2027-01-04')
@@ -73,6 +76,16 @@ const range = (first, last) => Array.from({ length: last - first + 1 }, (_, inde
 const unknownDays = (history, hub = 0) =>
   range(7, history.firstDay + history.days - 1 - MONDAY).filter((day) => Number.isNaN(volumeOn(history, day, hub)))
 
+/** The mean volume on these days at all hubs, over that of the twin. NaN if a day is unknown. */
+function against(history, twin, first, last) {
+  const total = (one) => sum(range(first, last).flatMap((day) => HUBS.map((_, hub) => volumeOn(one, day, hub))))
+  return total(history) / total(twin)
+}
+const said = ({ findings }) =>
+  describeFindings(findings, [])
+    .map((line) => say(line))
+    .join(' ')
+
 const SHAPES = ['stays', 'scans', 'hourly', 'daily']
 const all = parcelsOf()
 
@@ -99,6 +112,21 @@ describe('a part of a day', () => {
 
   test.each(SHAPES)('%s cut on Friday evening have their Friday', (shape) => {
     expect(summariseHistory(exported(shape, asOf(all, at(67, 19.5)))).lastDate).toBe(date(67))
+  })
+
+  test.each([
+    ['daily', 67, 300],
+    ['daily', 67, 9999],
+    ['hourly', 62, 9999],
+  ])('in %s counts, a freak on day %d of %d parcels leaves the last day whole', (shape, day, count) => {
+    const freak = Array.from({ length: count }, () => ({ hub: 'A', time: at(day, 23) }))
+    expect(summariseHistory(exported(shape, [...all, ...freak])).lastDate).toBe(date(69))
+  })
+
+  test('daily totals of a busy network that lack their last two hours end the day before', () => {
+    const busy = parcelsOf(1, () => 250, 29)
+    const lastDate = (hour) => summariseHistory(exported('daily', asOf(busy, at(28, hour)))).lastDate
+    expect([lastDate(17), lastDate(24)]).toEqual([date(27), date(28)])
   })
 
   test('the rest of a day is missed if the next export begins on the day after', () => {
@@ -183,10 +211,12 @@ describe('silences', () => {
     }
   })
 
-  test('one that has lasted a quarter counts as no demand, and is named', () => {
-    const history = read(exported('daily', without(30, 139, parcelsOf(1, undefined, 140))))
-    expect(history.findings).toMatchObject({ silences: [], stoppedHubs: [{ hubId: 'A', from: date(30) }] })
-    expect(volumeOn(history, 139)).toBe(0)
+  test('one that has lasted a quarter counts as no demand only at a hub with no modules', () => {
+    const blocks = exported('daily', without(30, 139, parcelsOf(1, undefined, 140)))
+    const [empty, stocked] = [0, 4].map((modules) => read(blocks, { hubs: { A: { modules } } }))
+    expect(empty.findings).toMatchObject({ silences: [], stoppedHubs: [{ hubId: 'A', from: date(30) }] })
+    expect(stocked.findings).toMatchObject({ silences: [{ hubId: 'A', from: date(30) }], stoppedHubs: [] })
+    expect([volumeOn(empty, 139), volumeOn(stocked, 139)]).toEqual([0, NaN])
   })
 
   test('is judged without what came later', () => {
@@ -207,6 +237,63 @@ describe('parcels with no leaving time', () => {
     expect(mean(mishap) / mean(twin)).toBeCloseTo(1, 1)
   })
 
+  const twin = read(exported('stays', asOf(all, at(DAYS))))
+  const closed = (leftOf) => all.map((p) => (p.luck < 0.03 ? { ...p, left: leftOf(p) } : p))
+
+  test.each([
+    ['at the end', () => at(69, 23)],
+    ['over some minutes', ({ luck }) => at(69, 22) + Math.floor(500 * luck)],
+    ['each month', (p) => at(35 * Math.floor(dayIn(p) / 35) + 34, 23)],
+  ])('include those that are closed in a batch %s', (_, leftOf) => {
+    const history = read(exported('stays', asOf(closed(leftOf), at(DAYS))))
+    expect(against(history, twin, 56, 69)).toBeCloseTo(1, 1)
+    expect(said(history)).toMatch(/batch/)
+  })
+
+  test('include those that each weekly export stamps with its own time', () => {
+    const weeks = range(1, 10).flatMap((week) => {
+      const listed = inside(
+        closed(() => undefined),
+        at(7 * week - 7),
+        at(7 * week),
+      )
+      return exported(
+        'stays',
+        listed.map((p) => ({ ...p, left: p.left ?? at(7 * week) - 1 })),
+      )
+    })
+    expect(against(read(weeks), twin, 42, 69)).toBeCloseTo(1, 1)
+  })
+
+  test.each([
+    ['a crew clears out each week', (p) => at(7 * Math.floor(dayIn(p) / 7) + 14, 9)],
+    ['expire after 30 days', (p) => at(dayIn(p) + 30)],
+  ])('do not include those that %s', (_, leftOf) => {
+    expect(against(read(exported('stays', closed(leftOf))), twin, 42, 62)).toBeGreaterThan(1.15)
+  })
+
+  test.each([
+    ['none', () => false, 0],
+    ['3% of its leavings', ({ luck }) => luck < 0.03, 1],
+    ['the leavings of the week before', (p) => dayIn({ time: p.left }) % 7 < dayIn(p) % 7, 1],
+    ["one hub's leavings now and then", ({ hub, luck }) => hub === 'A' && luck < 0.03, 1],
+  ])('do not pile up where each weekly log without numbers lacks %s', (_, isLost, lines) => {
+    const steps = all.flatMap((p) => [
+      { ...p, kind: STEP.delivery },
+      ...(isLost(p) ? [] : [{ ...p, time: p.left, kind: STEP.left }]),
+    ])
+    const logs = range(0, 9).flatMap((week) => {
+      const log = new StepLog()
+      for (const step of arriving(steps, at(7 * week), at(7 * week + 7))) {
+        log.add({ ...step, key: 0, size: '', volumeM3: NaN, part: 0 })
+      }
+      return blocksOfLog(`${week}.csv`, log.finish())
+    })
+    const history = read(logs)
+    expect(Math.abs(against(history, twin, 42, 69) - 1)).toBeLessThan(0.1)
+    expect(describeFindings(history.findings, [])).toHaveLength(lines)
+  })
+
   test('stay if they are really inside at the end', () => {
     const settings = { period_hours: 1 }
     const [cut, whole] = [asOf(all, at(DAYS)), all].map((list) => read(exported('stays', list), { settings }))
@@ -224,11 +311,72 @@ describe('sources', () => {
     expect(gridOf(read(twice))).toEqual(gridOf(read(exported('daily', all))))
   })
 
-  test('a late one makes the total unknown, and does not hold back the week to plan', () => {
-    const history = withBlue(arriving(blue, 0, at(63)))
-    expect(history.findings.lateSources).toEqual([{ carrier: 'Blue', lastDate: date(62) }])
-    expect(unknownDays(history)).toEqual(range(63, 69))
+  test('those that are added up are named', () => {
+    expect(said(withBlue(blue))).toBe('The parcels from Blue and Red are added up.')
+  })
+
+  test.each(SHAPES)('%s of one carrier under two names count once', (shape) => {
+    const whole = gridOf(read(exported(shape, all)))
+    for (const [end, start] of [
+      [70, 42],
+      [45, 42],
+    ]) {
+      const history = read([
+        ...exported(shape, arriving(all, 0, at(end)), { carrier: 'Hermes' }),
+        ...exported(shape, arriving(all, at(start), Infinity), { carrier: 'Evri' }),
+      ])
+      expect(gridOf(history)).toEqual(whole)
+      expect(said(history)).toMatch(/^The parcels from Hermes are the same as those from Evri [^.]*\.$/)
+    }
+  })
+
+  test('leftovers are enough to show that a carrier has a new name', () => {
+    const history = read([
+      ...exported('stays', inside(all, 0, at(42)), { carrier: 'DPD' }),
+      ...exported('stays', inside(all, at(42), at(DAYS)), { carrier: 'DPD GmbH' }),
+    ])
+    expect(gridOf(history)).toEqual(gridOf(read(exported('stays', asOf(all, at(DAYS))))))
+  })
+
+  test.each([70, 56])('a total is not added to its parts, which end on day %d', (end) => {
+    const parts = Object.entries({ Red: red, Blue: blue }).flatMap(([carrier, list]) =>
+      exported('daily', arriving(list, 0, at(end)), { carrier }),
+    )
+    const history = read([...parts, ...exported('daily', all, { carrier: 'All' })])
+    expect(gridOf(history)).toEqual(gridOf(read(exported('daily', all))))
+  })
+
+  test('carriers that bring as many as each other by contract still add up', () => {
+    const fixed = range(0, 69).flatMap((day) => range(0, 39).map((nth) => ({ hub: HUBS[nth % 4], time: at(day, 9) })))
+    expect(volumeOn(withBlue(fixed, fixed), 50)).toBe(20)
+  })
+
+  test.each(SHAPES)('in %s, the share of a late one is estimated', (shape) => {
+    const blocks = [
+      ...exported(shape, asOf(red, at(DAYS)), { carrier: 'Red' }),
+      ...exported(shape, asOf(blue, at(49)), { carrier: 'Blue' }),
+    ]
+    const history = read(blocks)
+    expect(history.findings.lateSources).toEqual([{ carrier: 'Blue', lastDate: date(48) }])
+    expect(against(history, read(exported(shape, all)), 49, 69)).toBeCloseTo(1, 1)
+    expect(said(history)).toMatch(/On 21 days a source is missing/)
     expect(weekAfter(history)).toBe(date(DAYS))
+  })
+
+  test("a small late one does not hide a large one's growth", () => {
+    const growing = parcelsOf(1, (_hub, day) => (day < 35 ? 20 : 40))
+    const [small, large] = [growing.filter(({ luck }) => luck < 0.05), growing.filter(({ luck }) => luck >= 0.05)]
+    const history = withBlue(arriving(small, 0, at(28)), large)
+    expect(against(history, read(exported('daily', growing)), 35, 69)).toBeCloseTo(1, 1)
+  })
+
+  test('nothing is estimated where nearly all is missing, or the others have taken its parcels over', () => {
+    const [small, large] = [all.filter(({ luck }) => luck < 0.05), all.filter(({ luck }) => luck >= 0.05)]
+    const history = withBlue(arriving(large, 0, at(63)), small)
+    expect([unknownDays(history), weekAfter(history)]).toEqual([range(63, 69), date(DAYS)])
+    const [early, late] = [arriving(blue, 0, at(56)), arriving(blue, at(56), Infinity)]
+    expect(unknownDays(withBlue(early, [...red, ...late]))).toEqual(range(56, 69))
+    expect(unknownDays(withBlue(late, [...red, ...early]))).toEqual(range(7, 55))
   })
 
   test('one that stopped long ago holds nothing back', () => {
@@ -237,10 +385,12 @@ describe('sources', () => {
     expect(unknownDays(history)).toEqual([])
   })
 
-  test('before a large one begins the total is unknown, while a small one costs no history', () => {
-    expect(unknownDays(withBlue(arriving(blue, at(35), Infinity)))).toEqual(range(7, 34))
-    const few = blue.filter(({ luck }) => luck > 0.98)
-    expect(unknownDays(withBlue(arriving(few, at(35), Infinity)))).toEqual([])
+  test.each([
+    [35, 70],
+    [56, 63],
+  ])('one that covers only days %d to %d costs no history', (first, end) => {
+    const history = withBlue(arriving(blue, at(first), at(end)))
+    expect(Math.abs(against(history, read(exported('daily', all)), 7, 69) - 1)).toBeLessThan(0.1)
   })
 
   test('one that is silent at one hub is named', () => {
@@ -260,6 +410,7 @@ describe('sources', () => {
     const blocks = [...exported(shape, red, {}, 'red.csv'), ...exported(shape, blue, {}, 'blue.csv')]
     expect(checkHistory(blocks)).toMatchObject([{ severity: 'question', file: 'blue.csv', option: 'source' }])
     const small = all.filter(({ luck }) => luck > 0.9)
+    expect(sourceDoubt(exported(shape, red), exported(shape, arriving(blue, at(63), Infinity)))).toBeDefined()
     expect(sourceDoubt(exported(shape, red), exported(shape, small))).toBeDefined()
     expect(sourceDoubt(exported(shape, red), exported(shape, blue, { carrier: '' }))).toBeUndefined()
   })

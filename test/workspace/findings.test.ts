@@ -45,14 +45,29 @@ test('a silent hub is asked about and shown as unknown, and each answer can be t
   await expect(ask('answerSilences', { silences: [{ hubId: 'X', from: DUE }], was: 'quiet' })).rejects.toThrow('X')
 })
 
-test('a hub that has been silent for months counts as quiet, until it is said to be offline', async () => {
+test('a hub with modules that has been silent for months is still asked about, and forecast as before', async () => {
   const rows = parcels({ to: 154 }).filter(({ hub, day }) => hub !== 'H1' || day < 42)
   const { ask, findings, nextPeak } = await openTown(mishapTown(rows))
   const [{ hubId, from, isTakenAsQuiet }] = (await findings()).silences
-  expect([hubId, from, isTakenAsQuiet]).toEqual(['H1', '2027-02-15', true])
-  expect(await nextPeak('H1')).toBeLessThan(3)
-  await ask('answerSilences', { silences: [{ hubId, from }], was: 'offline' })
+  expect([hubId, from, isTakenAsQuiet]).toEqual(['H1', '2027-02-15', false])
   expect(await nextPeak('H1')).toBeGreaterThan(14)
+  await ask('answerSilences', { silences: [{ hubId, from }], was: 'quiet' })
+  expect(await nextPeak('H1')).toBeLessThan(3)
+})
+
+test('a new source that is late leaves the review, and one that has stopped is named', async () => {
+  const { 'history.csv': _, ...town } = mishapTown()
+  const { ask, findings } = await openTown({
+    ...town,
+    'history-1.csv': stays(parcels(), 'Red'),
+    'history-2.csv': stays(parcels({ from: 56, to: 63, rate: () => 8 }), 'Blue'),
+    'history-3.csv': stays(parcels({ to: 10, rate: () => 3 }), 'Green'),
+  })
+  expect((await findings()).lateSources).toMatchObject([
+    { carrier: 'Blue', hasStopped: false },
+    { carrier: 'Green', hasStopped: true },
+  ])
+  expect(await ask('getWeekReview')).toMatchObject({ week: '2027-03-08', days: 7 })
 })
 
 test('listed sites wait until they are opened, and no what-if hands them parcels', async () => {

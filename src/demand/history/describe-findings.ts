@@ -3,9 +3,13 @@ import { msg, someOf, type Message } from '../../model/message'
 
 /** What a plan assumed where its history leaves something open, a sentence each. */
 export function describeFindings(
-  { silences, stoppedHubs, lateSources, stoppedSources, lastWholeDate, parcelsTakenAsLeft }: HistoryFindings,
+  findings: HistoryFindings,
   hubs: readonly { readonly id: string; readonly name: string }[],
 ): Message[] {
+  const { silences, stoppedHubs, lateSources, stoppedSources, lastWholeDate, parcelsTakenAsLeft } = findings
+  const { sources, repeatedSources = [], estimatedDays } = findings
+  const nameOf = (source: string): Message => msg('history.source-name', { hasSource: source !== '', source })
+  const all = (some: readonly string[]): Message => someOf(some.map(nameOf), Infinity)
   const names = new Map(hubs.map(({ id, name }) => [id, name]))
   const describe = ({ hubId, carrier, from, to }: Silence): Message =>
     msg('history.silence', {
@@ -19,6 +23,11 @@ export function describeFindings(
   const ending = ({ carrier, lastDate }: LateSource): Message =>
     msg('history.source-ends', { hasSource: carrier !== undefined, source: carrier ?? '', lastDate })
   return [
+    ...(sources ? [msg('history.sources', { sources: all(sources) })] : []),
+    ...repeatedSources.map(({ carrier, sameAs }) =>
+      msg('history.repeated-source', { source: nameOf(carrier), others: all(sameAs), count: sameAs.length }),
+    ),
+    ...(estimatedDays ? [msg('history.estimated-days', { days: estimatedDays })] : []),
     ...(lastWholeDate ? [msg('history.part-day', { lastWholeDate })] : []),
     ...(parcelsTakenAsLeft ? [msg('history.taken-as-left', { count: parcelsTakenAsLeft })] : []),
     ...(silences.length > 0 ? [msg('history.silences', { spells: latestFirst(silences) })] : []),

@@ -1,6 +1,7 @@
 /** What each export shows by itself. */
 import { dayOf, MINUTES_PER_DAY, mondayOf, type Day, type Minute } from '../../model/calendar'
 import { exportsOf, sourceKey, STILL_INSIDE, type HistoryBlock } from '../../model/history-blocks'
+import { withoutBatchClosings } from './batch-closings'
 import { cutoffAt, dayAt, type DayRange } from './days'
 import { joinLogs } from './join-logs'
 import { stretchOfStays } from './stay-stretch'
@@ -45,7 +46,8 @@ export function refusalSpansOf(blocks: readonly HistoryBlock[], before?: Day): E
 
 function spansWhere(blocks: readonly HistoryBlock[], areRefusals: boolean, before?: Day): ExportSpan[] {
   const wanted = joinLogs(blocks).filter(({ shape }) => (shape === 'refusals') === areRefusals)
-  return exportsOf(wanted).flatMap((weeks) => rememberedSpanOf(weeks, cutoffAt(before)) ?? [])
+  const cutoff = cutoffAt(before)
+  return withoutBatchClosings(exportsOf(wanted), cutoff).flatMap((weeks) => rememberedSpanOf(weeks, cutoff) ?? [])
 }
 
 /** By an export's first block, its latest span. Checks, derived settings and the grid each ask for the same ones. */

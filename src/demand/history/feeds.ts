@@ -1,11 +1,10 @@
 /** A history as the feeds that add up to it, and the days on which each is missing. */
-import { group, max, min, sum } from 'd3-array'
-import { dateOf, MINUTES_PER_DAY, type Day } from '../../model/calendar'
-import type { HistoryBlock } from '../../model/history-blocks'
+import { group, max, min } from 'd3-array'
+import { dateOf, type Day } from '../../model/calendar'
 import type { LateSource } from '../../model/history-findings'
 import { DailyArrivals, MIN_ARRIVALS_EXPECTED } from './daily-arrivals'
 import { daysIn, type DayRange } from './days'
-import { exportSpanOf, extentOf, hubsOf, spansOf, type ExportSpan } from './export-spans'
+import { extentOf, hubsOf, type ExportSpan } from './export-spans'
 import { coveredRuns, endsOf, type CoveredRun } from './history-coverage'
 
 /** One source's exports for one part of the network. With a file for each town, each covers only its own hubs. */
@@ -17,7 +16,7 @@ export interface Feed extends DayRange {
   readonly runs: readonly CoveredRun[]
   /** It began when another at its hubs ended, so nothing is missing before it. */
   readonly isSuccessor: boolean
-  /** After its last day it is `late`, and its parcels are unknown. Otherwise it has none. */
+  /** After its last day it is `late`, and its parcels are missing. Otherwise it has none. */
   readonly ending: 'current' | 'late' | 'stopped' | 'succeeded'
 }
 
@@ -31,33 +30,6 @@ export interface Feeds {
 export const MAX_DAYS_LATE = 56
 /** One source takes over from another if it begins within this many days of the other's end. */
 const HANDOVER_DAYS = 14
-
-/** The exports of parcels that arrived, less what exports that name no source repeat of those that do. */
-export function distinctSpans(blocks: readonly HistoryBlock[], before?: Day): ExportSpan[] {
-  const spans = spansOf(blocks, before)
-  const [named, unnamed] = [spans.filter(({ source }) => source), spans.filter(({ source }) => !source)]
-  if (named.length === 0 || unnamed.length === 0) return spans
-  const ours = new DailyArrivals(unnamed)
-  const candidates = [named, ...group(named, ({ source }) => source).values()]
-  const same = candidates.find((theirs) => isRepeatedBy(ours, theirs))
-  if (!same) return spans
-  if (same.every(({ source }) => source === same[0].source)) {
-    return [...named, ...unnamed.map((span) => ({ ...span, source: same[0].source }))]
-  }
-  // They are the total of several sources, and serve until those begin.
-  const start = endsOf(coveredRuns(same))?.first
-  if (start === undefined || extentOf(same).last < extentOf(unnamed).last) return spans
-  return [...named, ...unnamed.flatMap(({ blocks: own }) => exportSpanOf(own, start * MINUTES_PER_DAY) ?? [])]
-}
-
-/** Two carriers do not bring exactly as many parcels as each other, day after day. */
-function isRepeatedBy(ours: DailyArrivals, spans: readonly ExportSpan[]): boolean {
-  const theirs = new DailyArrivals(spans)
-  const shared = ours.days.filter((day) => ours.on(day) > 0 && theirs.on(day) > 0)
-  const equal = shared.filter((day) => ours.on(day) === theirs.on(day))
-  const parcels = sum(equal, (day) => ours.on(day))
-  return equal.length >= Math.max(2, 0.9 * (shared.length - 4)) && parcels >= 3 * MIN_ARRIVALS_EXPECTED
-}
 
 /** Undefined where no whole day is covered. */
 export function feedsOf(spans: readonly ExportSpan[]): Feeds | undefined {

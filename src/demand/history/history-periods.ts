@@ -92,12 +92,12 @@ export class HubPeriods {
   }
 
   /** Sources add up. Their stays are laid together first, as their peaks need not fall at one time. */
-  demandOf(hubId: string): HubHistory {
+  demandOf(hubId: string, onlySource?: string): HubHistory {
     const arrivals = new Map<string, Float64Array>()
     const layers: HubDemand[] = []
     const stays: HubStays[] = []
     let [fillDays, takenAsLeft] = [0, 0]
-    for (const [source, exports] of this.exportsAt(hubId)) {
+    for (const [source, exports] of this.exportsAt(hubId, onlySource)) {
       if (exports.every(isOfStays)) {
         const own = staysIn(exports)
         stays.push(own)
@@ -134,9 +134,9 @@ export class HubPeriods {
     })
   }
 
-  private exportsAt(hubId: string): Map<string, HubExport[]> {
+  private exportsAt(hubId: string, onlySource?: string): Map<string, HubExport[]> {
     const exports = this.spans
-      .filter((span) => span.hubs.has(hubId))
+      .filter((span) => span.hubs.has(hubId) && span.source === (onlySource ?? span.source))
       .map((span) => ({ span, records: this.recordsIn(span, hubId) }))
     return group(exports, ({ span }) => span.source)
   }

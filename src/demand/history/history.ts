@@ -6,10 +6,12 @@ import { type ExportCoverage, type Silence } from '../../model/history-findings'
 import { dayAt, holds, lengthOf, runsIn } from './days'
 import type { DemandHistory, HeldParcel } from './demand-history'
 import { arrivalsAt, extentOf, hubsOf, refusalSpansOf, spansOf, type ExportSpan } from './export-spans'
-import { coveredDays, distinctSpans, feedsOf, sourcesThatAre } from './feeds'
+import { coveredDays, feedsOf, sourcesThatAre } from './feeds'
 import { coveredRuns, endsOf } from './history-coverage'
 import { HubPeriods, type HistorySettings, type HubDemand, type PeriodGrid } from './history-periods'
 import { KnownDays, type HistoryNetwork } from './known-days'
+import { estimateMissingShares } from './missing-shares'
+import { distinctSpans } from './repeated-sources'
 
 /** The grid keeps the latest days that fit these: ten years, and 800 MB. */
 const MAX_DAYS = 3660
@@ -29,7 +31,7 @@ export function maxHistoryDays(hubCount: number, periodHours: number): number {
 export function demandHistory(blocks: readonly HistoryBlock[], network: HistoryNetwork, before?: Day): DemandHistory {
   const { hubs, settings } = network
   const [hubCount, periodHours] = [hubs.length, settings.period_hours]
-  const spans = distinctSpans(blocks, before)
+  const { spans, repeats } = distinctSpans(blocks, before)
   const { days: all, feeds } = feedsOf(spans) ?? { days: { first: before ?? 0, last: (before ?? 0) - 1 }, feeds: [] }
   const days = Math.min(lengthOf(all), maxHistoryDays(hubCount, periodHours))
   const [firstDay, perDay] = [all.last + 1 - days, 24 / periodHours]
@@ -42,6 +44,7 @@ export function demandHistory(blocks: readonly HistoryBlock[], network: HistoryN
   const [silences, ended]: Silence[][] = [[], []]
   const unusedHubs: string[] = []
   let parcelsTakenAsLeft = 0
+  const estimatedDays = new Set<number>()
   const batch: HubDemand[] = []
   hubs.forEach(({ id }, hub) => {
     const demand = periods.demandOf(id)
@@ -50,6 +53,11 @@ export function demandHistory(blocks: readonly HistoryBlock[], network: HistoryN
     const judged = knownDays.of(hub, demand)
     silences.push(...judged.silences)
     ended.push(...judged.ended)
+    const demandFrom = (source: string): HubDemand => periods.demandOf(id, source)
+    for (const day of estimateMissingShares({ ...judged, demand, demandFrom, parcelM3: settings.parcel_m3 })) {
+      judged.isKnown[day] = 1
+      estimatedDays.add(day)
+    }
     for (const { first, last } of runsIn({ first: 0, last: days - 1 }, (day) => !judged.isKnown[day])) {
       for (const values of [demand.volumeM3, demand.pickups, demand.deliveries]) {
         values.fill(NaN, first * perDay, (last + 1) * perDay)
@@ -79,12 +87,16 @@ export function demandHistory(blocks: readonly HistoryBlock[], network: HistoryN
   })
   const isCut = ({ lastArrival, stated }: ExportSpan): boolean =>
     stated.last === undefined && dayAt(lastArrival) > all.last
+  const sources = new Map(feeds.map(({ source, carrier }) => [source, carrier ?? '']))
   const findings = {
     silences,
     lateSources: sourcesThatAre(feeds, 'late'),
     unusedHubs,
     stoppedHubs: ended,
     stoppedSources: sourcesThatAre(feeds, 'stopped'),
+    ...(sources.size > 1 && { sources: [...sources.values()].sort() }),
+    ...(repeats.length > 0 && { repeatedSources: repeats }),
+    ...(estimatedDays.size > 0 && { estimatedDays: estimatedDays.size }),
     ...(days > 0 && spans.some(isCut) && { lastWholeDate: dateOf(all.last) }),
     ...(parcelsTakenAsLeft > 0 && { parcelsTakenAsLeft }),
   }
@@ -148,7 +160,7 @@ export interface DemandRow {
 
 /** Each period with any demand, up to that of the last arrival, by hub and then by hour. */
 export function* demandRows(blocks: readonly HistoryBlock[], settings: HistorySettings): Generator<DemandRow> {
-  const spans = distinctSpans(blocks)
+  const { spans } = distinctSpans(blocks)
   if (spans.length === 0) return
   const start = min(spans, ({ firstDay }) => firstDay)! * MINUTES_PER_DAY
   const minutes = 60 * settings.period_hours
@@ -182,7 +194,7 @@ export interface HistorySummary {
 
 /** Undefined where nothing arrived before `before`. Lists of refusals count only where there is nothing else. */
 export function summariseHistory(blocks: readonly HistoryBlock[], before?: Day): HistorySummary | undefined {
-  const arrived = distinctSpans(blocks, before)
+  const arrived = distinctSpans(blocks, before).spans
   const spans = arrived.length > 0 ? arrived : refusalSpansOf(blocks, before)
   if (spans.length === 0) return undefined
   const { days, feeds } = feedsOf(arrived) ?? { days: extentOf(spans), feeds: [] }

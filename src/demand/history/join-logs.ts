@@ -4,6 +4,7 @@ import { dateOf, dayOf, MINUTES_PER_DAY, mondayOf } from '../../model/calendar'
 import { exportsOf, STILL_INSIDE, type HistoryBlock } from '../../model/history-blocks'
 import { fold } from '../../model/sheet-text'
 import { HistoryBuilder, type HistoryColumn } from './history-builder'
+import { blankPiledUpStays } from './lost-leavings'
 import { NO_STAY, pairSteps } from './pair-steps'
 import { hasOnlyDates, isArrival, isLogBlock, sliceSteps, STEP, StepLog, type LogBlock, type Steps } from './step-log'
 
@@ -47,7 +48,10 @@ function staysOf(steps: Steps, files: readonly string[]): HistoryBlock[][] {
   const builders = files.map((file) => new HistoryBuilder(file, 'stays', columns))
   // With only a date to go by, a parcel is held through the day that it left.
   const lastDayMinutes = hasOnlyDates(steps) ? MINUTES_PER_DAY : 0
-  pairSteps(steps).forEach((left, at) => {
+  const leavings = pairSteps(steps)
+  // Of a single export, the import has asked the planner.
+  if (files.length > 1) blankPiledUpStays(steps, leavings)
+  leavings.forEach((left, at) => {
     if (left === NO_STAY) return
     builders[stepPart[at]].add(stepHubs[stepHub[at]], {
       time: stepTime[at],

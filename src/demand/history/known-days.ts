@@ -5,13 +5,14 @@ import type { Silence } from '../../model/history-findings'
 import type { Hub, Network } from '../../model/network'
 import type { Settings } from '../../model/settings'
 import { DailyArrivals } from './daily-arrivals'
-import { daysIn, holds, lengthOf, type DayRange } from './days'
+import { daysIn, holds, lengthOf, runsIn, type DayRange } from './days'
 import { coveredDays, MAX_DAYS_LATE, type Feed } from './feeds'
 import type { HistorySettings, HubHistory } from './history-periods'
+import type { SourceDays } from './missing-shares'
 import { findSilences, type SilentRun } from './silences'
 
 export interface HistoryNetwork extends Partial<Pick<Network, 'events'>> {
-  readonly hubs: readonly (Pick<Hub, 'id'> & Partial<Pick<Hub, 'cell' | 'opens' | 'closes' | 'closures'>>)[]
+  readonly hubs: readonly (Pick<Hub, 'id'> & Partial<Pick<Hub, 'cell' | 'modules' | 'opens' | 'closes' | 'closures'>>)[]
   readonly settings: HistorySettings & Pick<Settings, 'silences'>
 }
 
@@ -25,14 +26,16 @@ interface FeedDays {
 interface HubJudged {
   /** For each day of the grid. */
   readonly isKnown: Uint8Array
+  /** Where the hub has several, what is known of each. */
+  readonly sources: readonly SourceDays[]
   readonly silences: Silence[]
   /** Silences that have gone on so long that they count as zero. */
   readonly ended: Silence[]
 }
 
-/** A hub that has been silent for a quarter has stopped, unless the planner says that it is offline. */
+/** A hub with no modules on record that has been silent for a quarter has stopped, unless the planner says that it is offline. */
 const MAX_DAYS_SILENT = 91
-/** The days before a source began are given up only at hubs where it brings more than this share of the parcels. */
+/** The days before a source began count as missing only at hubs where it brings more than this share of the parcels. */
 const MIN_SHARE_OF_NEW_SOURCE = 0.1
 /** A history's first days are given up only if this many remain. */
 const MIN_DAYS_KEPT = 7
@@ -58,30 +61,39 @@ export class KnownDays {
   }
 
   of(hub: number, history: HubHistory): HubJudged {
-    const { id } = this.network.hubs[hub]
+    const { id, modules } = this.network.hubs[hub]
     const serving = this.feeds.filter(({ feed }) => feed.hubs.has(id))
     const arrivalsOf = ({ feed }: FeedDays): Float64Array => history.arrivals.get(feed.source)!
     const total = this.added(serving.map(arrivalsOf))
     const isKnown = new Uint8Array(this.count)
     for (const { isCovered } of serving) isCovered.forEach((is, day) => (isKnown[day] |= is))
-    const forget = (first: number, last: number): void =>
-      void isKnown.fill(0, Math.max(0, first), Math.max(0, last + 1))
+    const missing = new Map(serving.map((own) => [own, new Uint8Array(this.count)]))
+    const forget = (first: number, last: number, only?: FeedDays): void => {
+      const [start, end] = [Math.max(0, first), Math.max(0, last + 1)]
+      isKnown.fill(0, start, end)
+      for (const own of only ? [only] : serving) missing.get(own)!.fill(1, start, end)
+    }
     const owed = serving.map((own) => this.daysOwed(own.feed, arrivalsOf(own), total))
-    serving.forEach(({ isCovered }, at) => {
-      for (let day = Math.max(0, owed[at].first); day <= owed[at].last; day++) isKnown[day] &= isCovered[day]
+    serving.forEach((own, at) => {
+      const days = { ...owed[at], first: Math.max(0, owed[at].first) }
+      for (const { first, last } of runsIn(days, (day) => !own.isCovered[day])) forget(first, last, own)
     })
 
     const factors = this.factorsAt(hub)
-    const judged: HubJudged = { isKnown, silences: [], ended: [] }
-    const isTelling = isKnown.map((is, day) => Number(is && factors[day] > 0))
+    const found: Pick<HubJudged, 'silences' | 'ended'> = { silences: [], ended: [] }
+    const isTelling = Uint8Array.from(factors, (factor) => Number(factor > 0))
     const look = (arrivals: Float64Array, everywhere: Float64Array, only?: FeedDays): void => {
-      const telling = arrivals.map((parcels, day) => (isTelling[day] && (only?.isCovered[day] ?? 1) ? parcels : NaN))
+      const isCovered = only?.isCovered ?? isKnown
+      const telling = arrivals.map((parcels, day) => (isTelling[day] && isCovered[day] ? parcels : NaN))
+      const longest = only ? MAX_DAYS_LATE : modules ? Infinity : MAX_DAYS_SILENT
       for (const run of findSilences({ arrivals: telling, everywhere, factors }, (days) => this.answerFor(id, days))) {
-        isTelling.fill(0, run.first, run.last + 1)
+        // Where every source is silent, one question will do.
+        if (!only) isTelling.fill(0, run.first, run.isOngoing ? this.count : run.last + 1)
         if (run.answer === 'quiet') continue
-        const hasStopped = !run.answer && run.isOngoing && lengthOf(run) > (only ? MAX_DAYS_LATE : MAX_DAYS_SILENT)
-        if (!hasStopped) forget(run.unknown.first, run.unknown.last + history.daysToFill)
-        if (!run.answer) judged[hasStopped ? 'ended' : 'silences'].push(this.silenceOf(id, run, only?.feed))
+        const hasStopped = !run.answer && run.isOngoing && lengthOf(run) > longest
+        const last = run.isOngoing ? this.count - 1 : run.unknown.last + history.daysToFill
+        if (!hasStopped) forget(run.unknown.first, last, only)
+        if (!run.answer) found[hasStopped ? 'ended' : 'silences'].push(this.silenceOf(id, run, only?.feed))
       }
     }
     look(total, this.added(serving.map(({ arrivals }) => arrivals)))
@@ -92,10 +104,17 @@ export class KnownDays {
         const first = run.first - this.days.first
         const isWorthIt =
           index > 0 || (owed[at].first <= 0 && feed.last - feed.first >= MIN_DAYS_KEPT + history.daysToFill)
-        if (run.startsEmpty && isWorthIt) forget(first, first + history.daysToFill - 1)
+        if (run.startsEmpty && isWorthIt) forget(first, first + history.daysToFill - 1, serving[at])
       })
     })
-    return judged
+    const sources = (serving.length > 1 ? serving : []).map((own) => ({
+      source: own.feed.source,
+      isMissing: missing.get(own)!,
+      isKnown: own.isCovered.map((is, day) => Number(is && !missing.get(own)![day])),
+      arrivals: arrivalsOf(own),
+      everywhere: own.arrivals,
+    }))
+    return { isKnown, sources, ...found }
   }
 
   private added(lists: readonly Float64Array[]): Float64Array {
@@ -105,8 +124,8 @@ export class KnownDays {
   }
 
   /**
-   * The days of the grid on which the hub's total needs this feed. Before a source began, the total is unknown: whether
-   * its parcels were missing or had yet to come, those days would understate the demand that there is now.
+   * The days of the grid on which the hub's total needs this feed. A source is needed before it began, too: whether
+   * its parcels were left out or had yet to come, those days would understate the demand that there is now.
    */
   private daysOwed(feed: Feed, own: Float64Array, total: Float64Array): DayRange {
     const [first, last] = [feed.first - this.days.first, feed.last - this.days.first]

@@ -1,5 +1,5 @@
 /** Whether the day on which a history begins, ends or breaks off is only a part of a day. */
-import { sum } from 'd3-array'
+import { sort, sum } from 'd3-array'
 import type { Day } from '../../model/calendar'
 import { median, share } from '../../model/statistics'
 import { MIN_ARRIVALS_EXPECTED, shortfall, type DailyArrivals } from './daily-arrivals'
@@ -20,6 +20,8 @@ const CUTS = [
 ]
 /** Whatever its hours, a day is cut if it has less than this share of its parcels, by more than days usually vary. */
 const TOO_FEW = { share: 0.75, shortfall: 3.5, shortfallOfTotals: 2 }
+/** Daily totals may lack only their last hours. In a busy network, even that stands out. */
+const SLIGHTLY_FEW = { share: 0.92, shortfall: 4.5 }
 /** The median of a squared standard normal variable. */
 const MEDIAN_CHI_SQUARED = 0.455
 
@@ -36,11 +38,13 @@ export function isPartOfDay(arrivals: DailyArrivals, day: Day, end: DayEnd, need
   const expected = usual === undefined ? arrivals.medianDay() : usual * levelOn(arrivals, nearby.slice(0, 7))
   if (needsProof && shortfall(arrived, expected) < MIN_ARRIVALS_EXPECTED) return false
   // A daily total has no hours to give it away, so less must do.
-  const least = arrivals.byMinuteOn(day)[0] === arrived ? TOO_FEW.shortfallOfTotals : TOO_FEW.shortfall
+  const isTotal = arrivals.byMinuteOn(day)[0] === arrived
+  const isUnder = (part: number, least: number): boolean =>
+    arrived < part * expected && shortfall(arrived, expected) >= least * dispersionOn(arrivals, nearby)
   const isTooFew =
     usual !== undefined &&
-    arrived < TOO_FEW.share * expected &&
-    shortfall(arrived, expected) >= least * dispersionOn(arrivals, nearby)
+    (isUnder(TOO_FEW.share, isTotal ? TOO_FEW.shortfallOfTotals : TOO_FEW.shortfall) ||
+      (isTotal && isUnder(SLIGHTLY_FEW.share, SLIGHTLY_FEW.shortfall)))
   // Where the next export follows, a quiet day is as likely as a cut one, and only its hours can tell.
   if (isTooFew && !needsProof) return true
   const missing = shareOfHoursWithoutRows(arrivals, day, end, nearby)
@@ -49,11 +53,16 @@ export function isPartOfDay(arrivals: DailyArrivals, day: Day, end: DayEnd, need
   return !isAsUsual && CUTS.some(({ share, parcels }) => missing > share && missing * expected >= parcels)
 }
 
-/** How busy these days were, against their weekdays in other weeks. */
+/** How busy these days were, against their weekdays in other weeks. The highest and the lowest may be freaks. */
 function levelOn(arrivals: DailyArrivals, days: readonly Day[]): number {
-  const compared = days.filter((day) => arrivals.usualOn(day) !== undefined)
-  const [arrived, usual] = [sum(compared, (day) => arrivals.on(day)), sum(compared, (day) => arrivals.usualOn(day))]
-  return usual >= 5 * MIN_ARRIVALS_EXPECTED ? arrived / usual : 1
+  const compared = sort(
+    days.filter((day) => arrivals.usualOn(day)),
+    (day) => arrivals.on(day) / arrivals.usualOn(day)!,
+  )
+  const trimmed = Math.floor(compared.length / 3)
+  const middle = compared.slice(trimmed, compared.length - trimmed)
+  if (sum(compared, (day) => arrivals.usualOn(day)) < 5 * MIN_ARRIVALS_EXPECTED) return 1
+  return sum(middle, (day) => arrivals.on(day)) / sum(middle, (day) => arrivals.usualOn(day))
 }
 
 /** Variance ÷ mean of a day's arrivals, and at least that of a Poisson count. */
@@ -74,11 +83,15 @@ function shareOfHoursWithoutRows(arrivals: DailyArrivals, day: Day, end: DayEnd,
   const like = arrivals.daysLike(day)
   const days = sum(like, (other) => arrivals.on(other)) >= MIN_WEEKDAY_ARRIVALS ? like : nearby
   const timed = days.map((other) => arrivals.byMinuteOn(other)).filter((minutes) => sum(minutes) > minutes[0])
-  const outside = sum(timed, (minutes) =>
-    sum(end === 'evening' ? minutes.subarray(last + 1) : minutes.subarray(0, first)),
+  // One freak count must not pass for the usual hours.
+  const most = 2 * median(timed.map((minutes) => sum(minutes)))
+  const weightOf = (minutes: Float64Array): number => Math.min(1, most / sum(minutes))
+  const outside = sum(
+    timed,
+    (minutes) => weightOf(minutes) * sum(end === 'evening' ? minutes.subarray(last + 1) : minutes.subarray(0, first)),
   )
   return share(
     outside,
-    sum(timed, (minutes) => sum(minutes)),
+    sum(timed, (minutes) => weightOf(minutes) * sum(minutes)),
   )
 }

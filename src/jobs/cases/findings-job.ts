@@ -14,13 +14,16 @@ export function findingsJob(
   { parts }: JobContext,
 ): Pick<HistoryFindings, 'unusedHubs'> & Omit<Findings, 'unopenedSites'> {
   const [network, blocks] = [completeNetwork(tables), historyIn(parts)]
-  const { silences, stoppedHubs, lateSources, unusedHubs } = demandHistory(blocks, network).findings
+  const { silences, stoppedHubs, lateSources, stoppedSources, unusedHubs } = demandHistory(blocks, network).findings
   return {
     silences: [
       ...silences.map((silence) => ({ ...silence, isTakenAsQuiet: false })),
       ...stoppedHubs.map((silence) => ({ ...silence, isTakenAsQuiet: true })),
     ].sort((a, b) => b.to.localeCompare(a.to)),
-    lateSources,
+    lateSources: [
+      ...lateSources.map((source) => ({ ...source, hasStopped: false })),
+      ...stoppedSources.map((source) => ({ ...source, hasStopped: true })),
+    ],
     unusedHubs,
     gaps: summariseHistory(blocks)?.gaps ?? [],
     parcelsWhileClosed: network.hubs.flatMap((hub) => parcelsWhileClosed(hub, blocks)),

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react'
 import type { ParcelsWhileClosed } from '../../api/findings'
 import type { NetworkDetails } from '../../api/networks'
+import { addWeeks } from '../../model/calendar'
 import { msg, someOf } from '../../model/message'
 import { closureOn, closuresOf } from '../../model/closures'
 import { call } from '../api/client'
@@ -9,15 +10,25 @@ import { Button, LinkButton, Notice, t, toast, toastError } from '../ui'
 import { SilenceQuestions, unanswered } from './silence-question'
 import { hubNameIn, isRecent, useFindings } from './use-findings'
 
+/** A source that has stopped counts as recent for so much longer, as it was first taken to be late. */
+const STOPPED_SOURCE_WEEKS = 12
+
 /** What the latest weeks of history leave open. Each has a safe default, so a plan waits for none of them. */
 export function HistoryQuestions({ network }: { network: NetworkDetails }): ReactNode {
   const findings = useFindings(network)
   const recent = <Span extends { to: string }>(spans: readonly Span[]): Span[] =>
     spans.filter(({ to }) => isRecent(network, to))
   const gaps = recent(findings.gaps).map((gap) => msg('history-file.days', { ...gap, isOneDay: gap.from === gap.to }))
-  const late = findings.lateSources.map(({ carrier, lastDate }) =>
-    t('findings.late-source', { hasSource: Boolean(carrier), source: carrier ?? '', lastDate }),
-  )
+  const late = findings.lateSources
+    .filter(({ hasStopped }) => !hasStopped)
+    .map(({ carrier, lastDate }) =>
+      t('findings.late-source', { hasSource: Boolean(carrier), source: carrier ?? '', lastDate }),
+    )
+  const stopped = findings.lateSources
+    .filter(({ hasStopped, lastDate }) => hasStopped && isRecent(network, addWeeks(lastDate, STOPPED_SOURCE_WEEKS)))
+    .map(({ carrier = '', lastDate }) =>
+      t('findings.stopped-source', { hasSource: carrier !== '', source: carrier, lastDate }),
+    )
   // A hub that has long been silent and has no modules left is no longer at stake.
   const stocked = new Set(network.layout.hubs.flatMap(({ id, modules }) => (modules > 0 ? id : [])))
   const silences = recent(findings.silences).filter(
@@ -30,6 +41,11 @@ export function HistoryQuestions({ network }: { network: NetworkDetails }): Reac
         <Notice tone="warning" title={missing.join(' ')}>
           {t('findings.missing-advice')}{' '}
           <LinkButton onClick={() => navigate('data', 'files')}>{t('findings.see-exports')}</LinkButton>
+        </Notice>
+      )}
+      {stopped.length > 0 && (
+        <Notice tone="warning" title={stopped.join(' ')}>
+          {t('findings.stopped-advice')}
         </Notice>
       )}
       <SilenceQuestions network={network} silences={unanswered(network, silences)} />
