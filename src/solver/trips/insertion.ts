@@ -40,7 +40,7 @@ export class Inserter {
   private bestPlace = 0
   private bestScore = Infinity
   private shortage = 0
-  /** While this is set, options are only estimated, which leaves out waiting and the depots' stocks. */
+  /** While this is set, options get only a lower bound, which is exact unless they wait or run a depot short. */
   private isEstimating = false
   private likeliest?: Option
 
@@ -52,8 +52,7 @@ export class Inserter {
     const places = this.placesNear(hub, week, rules)
     this.shortage = schedule.shortage()
     this.best = undefined
-    if (this.shortage > 0 || schedule.problem.hasAccessHours || !this.isEstimateRight(places, hub, loads, rules)) {
-      if (!this.best) this.bestScore = Infinity
+    if (!this.isEstimateRight(places, hub, loads, rules)) {
       for (const place of places) this.tryDay(place, hub, loads, rules)
     }
     this.tryNewDay(hub, week, loads, rules, false)
@@ -173,7 +172,7 @@ export class Inserter {
           if (!this.isEstimating) this.offerOption({ place, gap, kind, depot, modules }, hub, loads, rules)
           else {
             this.likeliest = { place, gap, kind, depot, modules }
-            this.bestScore = estimate
+            this.bestScore = estimate - relief
           }
         }
       }

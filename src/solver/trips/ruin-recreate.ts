@@ -3,7 +3,7 @@ import { range, shuffler } from 'd3-array'
 import { Inserter, type InsertionRules } from './insertion'
 import { TIE_BREAK, type Schedule } from './schedule'
 import { splitChangedDays } from './split'
-import { bestStocks, forcedStocks, idealStocks, inOneWeek, sameStocks, type Target } from './targets'
+import { bestStocks, forcedStocks, idealStocks, inOneWeek, nextStocks, sameStocks, type Target } from './targets'
 
 export interface Work {
   readonly hub: number
@@ -163,7 +163,7 @@ export class RuinAndRecreate {
     return removal
   }
 
-  /** How this step chooses new stocks: the best for each hub, the ideal, the least that is forced, or in another week. */
+  /** How this step chooses new stocks: the best for each hub, the ideal, the least that is forced, in another week, or one off. */
   private chooseAim(): (hub: number, same: Target) => Target {
     const { schedule, random } = this
     const kind = random()
@@ -172,6 +172,7 @@ export class RuinAndRecreate {
     if (kind < 0.24) return (hub) => inOneWeek(schedule, hub, idealStocks(schedule, hub), week)
     if (kind < 0.4) return (hub) => forcedStocks(schedule, hub)
     if (kind < 0.5 && schedule.weekCount > 1) return (hub, same) => inOneWeek(schedule, hub, same, week)
+    if (kind > 0.85) return (hub) => nextStocks(schedule, hub, week, random() < 0.5 ? -1 : 1)
     const usual = this.visitCost + (this.legCost + this.roundTripCost) * random() ** 2 * 2
     const isShut = (each: number): boolean => schedule.extraDays(each) > 0 || (schedule.weekCount > 1 && random() < 0.3)
     const visitCosts = range(schedule.weekCount).map((each) => (isShut(each) ? PROHIBITIVE * usual : usual))

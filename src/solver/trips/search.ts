@@ -1,5 +1,5 @@
 /** Builds a first schedule and improves it by simulated annealing. The work is counted, never timed, so it repeats. */
-import { range } from 'd3-array'
+import { range, sum } from 'd3-array'
 import { randomLcg } from 'd3-random'
 import { clockMs, type Deadline } from '../engine/program'
 import type { CrewDay } from './crew-day'
@@ -15,6 +15,11 @@ const TEMPERATURE = { first: 1, last: 0.08 }
 /** After each ruin. */
 const SEGMENT_TRIES = 3
 const REPAIR_TRIES = 12
+
+/** Driving and waiting. */
+function travelCostOf({ problem: { crew }, km, minutes, busyMinutes }: CrewDay): number {
+  return crew.costPerKm * km + crew.costPerMinute * (crew.minutesPerKm * km + minutes - busyMinutes)
+}
 
 export class TripSearch {
   private readonly moves: RuinAndRecreate
@@ -98,7 +103,9 @@ export class TripSearch {
       (1 + SEGMENT_TRIES) *
       effort *
       (Math.min(STEPS.most, STEPS.perHubSquared * (size + 2) ** 2) + STEPS.perVisit * schedule.visits)
-    let temperature = moves.legCost * Math.max(TEMPERATURE.last, heat * TEMPERATURE.first)
+    // With a small van, or hubs that keep a crew waiting, a visit takes far more than the way to a neighbour.
+    const leg = Math.max(moves.legCost, (0.5 * sum(schedule.allDays(), travelCostOf)) / (schedule.visits || 1))
+    let temperature = Math.max(moves.legCost * TEMPERATURE.last, leg * heat * TEMPERATURE.first)
     const cooling = ((moves.legCost * TEMPERATURE.last) / temperature) ** (1 / steps)
     let score = schedule.score()
     let breaching = schedule.hubsInBreach()

@@ -23,6 +23,11 @@ export function idealStocks(schedule: Schedule, hub: number): Target {
   return byWeek(schedule, hub, (at) => schedule.goal.ideal[at])
 }
 
+/** A module more, or one fewer, from this week on. */
+export function nextStocks(schedule: Schedule, hub: number, when: number, step: number): Target {
+  return byWeek(schedule, hub, (at, week) => schedule.stocks[at] + (week < when ? 0 : step))
+}
+
 /** No more than its limits force, and each change as late as they allow. */
 export function forcedStocks({ goal, weekCount }: Schedule, hub: number): Target {
   let stock = goal.start[hub]

@@ -9,6 +9,7 @@ import { clockMs } from '../engine/program'
 import type { WindowProblem } from '../tuned/master'
 import type { RecourseStore } from '../tuned/recourse-store'
 import { capIn, holdingCost, type Stock, type Transfer, type WindowControl, type WindowPlan } from '../window'
+import { candidateHubs } from './candidates'
 import type { CrewDay } from './crew-day'
 import { CutCosts } from './cut-costs'
 import { dropWhatDoesNotPay } from './drop'
@@ -58,7 +59,7 @@ export class TripPlanner {
   ) {
     const { weeks, start, near = [] } = solved.window
     const known = [...ideal.stocks, ...near.filter((stock) => stock !== undefined)]
-    const hubs = range(network.hubs.length).filter((hub) => known.some((stock) => stock[hub] !== start[hub]))
+    const hubs = candidateHubs(solved, [ideal.stocks, known])
     const problem = new TripProblem(
       network,
       weeks.map(({ demand }) => demand.week),
@@ -73,8 +74,8 @@ export class TripPlanner {
     this.costs = new CutCosts(solved, problem)
     this.goal = {
       start: Int32Array.from(problem.sites, (site) => start[site]),
-      least: byHubAndWeek((hub, week) => Math.max(weeks[week].least[hub], Math.min(...levels(hub)))),
-      most: byHubAndWeek((hub, week) => Math.min(weeks[week].most[hub], Math.max(...levels(hub)))),
+      least: byHubAndWeek((hub, week) => Math.max(weeks[week].least[hub], Math.min(...levels(hub)) - 1)),
+      most: byHubAndWeek((hub, week) => Math.min(weeks[week].most[hub], Math.max(...levels(hub)) + 1)),
       ideal: byHubAndWeek((hub, week) => ideal.stocks[week][hub]),
       moveCaps: weeks.map((_, week) => capIn(solved.window, week)),
       depotCosts: Float64Array.from(weeks.flatMap((_, week) => extraHolding.map((cost) => cost * weeksLeft(week)))),
