@@ -13,9 +13,10 @@ import { InputError } from '../model/problems'
 import type { PlanCosts } from '../model/rules-cost'
 import type { Paper } from '../model/work-orders'
 import { t } from '../text/say'
-import { provenGap, summarisePlan } from './plan-summary'
+import { summarisePlan } from './plan-summary'
 import { ProgressLine, stopSignal } from './progress'
-import { listUnder, paragraphs, wrote } from './text'
+import { listUnder, paragraphs, wrap, wrote } from './text'
+import { provenGap } from './trip-summary'
 
 interface Task {
   readonly request: PlanRequest & { readonly source: CaseFolder }
@@ -77,7 +78,8 @@ async function planIn(process: JobProcess, task: Task): Promise<void> {
   }
   const { what_if } = origin
   const whatIf = what_if && listUnder(t('cli.plan.what-if', { name: what_if.name }), what_if.changes)
-  console.log(paragraphs(whatIf, summarisePlan(plan), addendum?.(plan), wrote(written.fileNames, out)))
+  const late = written.lateNotice && wrap(written.lateNotice)
+  console.log(paragraphs(whatIf, summarisePlan(plan), addendum?.(plan), late, wrote(written.fileNames, out)))
 }
 
 /** The plan with its `rules_cost`, or with a warning that says why it has none, or as it was if it needs none. */

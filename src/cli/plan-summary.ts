@@ -9,14 +9,10 @@ import { formatNumber } from '../text/format'
 import { describeGap } from '../text/gap-text'
 import { t } from '../text/say'
 import { listUnder, paragraphs, table, wrap, type Words } from './text'
+import { gapWithTrips, provenGap, tripTable } from './trip-summary'
 
 const LABEL_WIDTH = 16
 const COSTS = ['holding', 'relocation', 'pooling', 'consignment', 'total'] as const
-
-/** Rounded up to a thousandth of a per cent, so that the claim stays true. */
-export function provenGap(gap: number): number {
-  return Math.ceil(1e5 * gap - 1e-4) / 1e5
-}
 
 function fact(label: 'cost' | 'no-moves' | 'risk' | 'rules' | 'gap' | 'solved' | 'edited', words: Words): string {
   return wrap(words, t(`cli.plan.${label}.label`).padEnd(LABEL_WIDTH))
@@ -38,6 +34,7 @@ export function summarisePlan(plan: Plan): string {
   return paragraphs(
     t('cli.plan.title', { weeks: weeks.length, from: weeks[0].week }),
     weekTable(plan),
+    tripTable(plan),
     facts.join('\n'),
     listUnder(t('cli.plan.edits'), (plan.edits ?? []).map(editLine)),
     listUnder(t('cli.assumed'), plan.assumed),
@@ -48,6 +45,7 @@ export function summarisePlan(plan: Plan): string {
 function gapOf(plan: Plan): Message {
   const { weeks, scenarios } = plan
   if (weeks.some(({ window }) => window.stop === 'edited')) return msg('cli.plan.gap.edited')
+  if (weeks.some(({ trips }) => trips)) return gapWithTrips(plan)
   const headline = headlineOf(plan)
   const { basis, isEdited } = headline
   const values = { proven: provenGap(totalsOf(plan).gap), windows: weeks.length, scenarios }

@@ -1,5 +1,6 @@
 /** What a job's process is launched by, and what a job is handed. Values cross between processes by structured clone. */
 import type { PlanOptions } from '../model/plan'
+import type { TimesToEmpty } from '../model/removals'
 import type { Batch } from '../planning/check/fresh'
 import type { Planner } from '../planning/planner'
 import type { CaseSource, DemandPart, LoadedCase } from './cases/load-case'
@@ -43,6 +44,8 @@ export interface OpenCase extends LoadedCase {
   readonly planner: Planner
   /** With any forecast. */
   readonly readSeconds: number
+  /** For the carrier's list, where a folder's plan has trips. */
+  readonly timesToEmpty?: TimesToEmpty
   /** For checking a plan made from history. They are drawn at each use, until an edit has them kept in memory. */
   readonly freshScenarios?: { batches: readonly Batch[]; areKept: boolean }
 }

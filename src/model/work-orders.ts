@@ -1,15 +1,15 @@
 /** A printable set of work orders: plain data that every export format is made from. */
-import { sum } from 'd3-array'
+import { group, sum } from 'd3-array'
 import type { Week } from './calendar'
-import type { IssuedTrip } from './crew-days'
+import { daysOfWeek, type DayOfTrips, type IssuedTrip, type OrderSite } from './crew-days'
 import { inCrewOrder } from './crew-order'
 import type { MoveEdit } from './edits'
-import type { Position } from './geography'
 import { hasCode, msg, type Message } from './message'
 import type { Network } from './network'
 import { modulesMovedBy, totalsOf, type OrderStatus } from './order-totals'
 import type { Diversion, Move, Plan } from './plan'
 import { InputError } from './problems'
+import type { WaitingWork } from './trips'
 
 /** `pdf` is the crew's. Those after it give files only where there are trips. */
 export const WORK_ORDER_FORMATS = ['csv', 'xlsx', 'pdf', 'planner', 'carrier', 'gpx'] as const
@@ -18,6 +18,7 @@ export type WorkOrderFormat = (typeof WORK_ORDER_FORMATS)[number]
 export const PAPERS = ['A4', 'Letter'] as const
 export type Paper = (typeof PAPERS)[number]
 
+export type { OrderSite } from './crew-days'
 export type { OrderProgress, OrderStatus } from './order-totals'
 
 /** What a move gains once it has been approved. */
@@ -32,15 +33,6 @@ interface OrderDetails {
   readonly note?: Message
   /** The week that it was issued for, if that was an earlier one. */
   readonly issuedFor?: Week
-}
-
-export interface OrderSite extends Position {
-  readonly id: string
-  readonly name: string
-  readonly address?: string
-  /** Depots have none. */
-  readonly cell?: string
-  readonly isDepot: boolean
 }
 
 /** One end of an order, with the modules that the site holds just before and just after it. */
@@ -98,6 +90,9 @@ export interface WeekOfOrders {
   /** Followed from first to last, no order takes modules that its site has yet to receive. */
   readonly groups: readonly OrderGroup[]
   readonly loadingLists: readonly LoadingList[]
+  /** With a van, even in a week without trips. */
+  readonly days?: readonly DayOfTrips[]
+  readonly waiting?: Omit<WaitingWork, 'hubs'> & { readonly hubs: readonly { site: OrderSite; modules: number }[] }
   /** Largest first. */
   readonly diversions: readonly ParcelDiversion[]
   readonly dropped?: readonly DroppedMove[]
@@ -110,6 +105,10 @@ export interface WorkOrders {
   readonly currency: string
   /** Printed under the title, such as who approved the orders and when. */
   readonly remark?: Message
+  /** A crew with a higher number has to be hired. */
+  readonly crews: number
+  /** How long the settings take a parcel to stay. */
+  readonly stayMinutes: number
   /** Every site, for the maps. */
   readonly sites: readonly OrderSite[]
   readonly weeks: readonly WeekOfOrders[]
@@ -125,6 +124,7 @@ export interface WeekOfMoves {
   readonly moves: readonly (Move & OrderDetails)[]
   /** With a van, even in a week without any. They carry `moves`, and start from the same `stock`. */
   readonly trips?: readonly IssuedTrip[]
+  readonly waiting?: WaitingWork
   readonly diversions: readonly Diversion[]
   readonly dropped?: readonly MoveEdit[]
   readonly firstSpread?: Readonly<Record<string, number>>
@@ -140,12 +140,14 @@ export function workOrdersOf(
   plan: Omit<PlanOfOrders, 'warnings'>,
   heading: WorkOrdersHeading,
 ): WorkOrders {
-  const weeks = plan.weeks.map(({ week, moves, diversions }, index) => ({
+  const weeks = plan.weeks.map(({ week, moves, trips, waiting, diversions }, index) => ({
     week,
     isProvisional: index > 0,
     stock: stockBefore(plan, week),
     firstSpread: index === 0 && !network.isStockKnown ? plan.starting_modules : undefined,
     moves,
+    trips,
+    waiting,
     diversions,
     dropped: droppedIn(plan, week),
   }))
@@ -159,11 +161,20 @@ export function droppedIn({ edits = [] }: Pick<Plan, 'edits'>, week: Week): Move
 /** The orders for any weeks' moves, such as an approved week together with what is still coming from earlier ones. */
 export function workOrdersFor(network: Network, weeks: readonly WeekOfMoves[], heading: WorkOrdersHeading): WorkOrders {
   const sites = network.sites.map(({ id, name, address, lat, lon }, index): OrderSite => {
-    const isDepot = index >= network.hubs.length
-    return { id, name, address, lat, lon, cell: isDepot ? undefined : network.hubs[index].cell, isDepot }
+    const hub = network.hubs.at(index)
+    const access = { accessHours: hub?.access_hours, accessNote: hub?.access_note, contact: hub?.contact }
+    return { id, name, address, lat, lon, cell: hub?.cell, isDepot: !hub, ...access }
   })
-  const { currency, parcel_m3 } = network.settings
-  return { ...heading, currency, sites, weeks: weeks.map((week) => weekOfOrders(week, sites, parcel_m3)) }
+  const { currency, parcel_m3, crews, dwell_periods, period_hours } = network.settings
+  const stayMinutes = 60 * period_hours * dwell_periods
+  return {
+    ...heading,
+    currency,
+    crews,
+    stayMinutes,
+    sites,
+    weeks: weeks.map((week) => weekOfOrders(week, sites, parcel_m3)),
+  }
 }
 
 /** A week's orders from first to last. */
@@ -195,10 +206,23 @@ function weekOfOrders(source: WeekOfMoves, sites: readonly OrderSite[], parcelM3
   const stock = new Map(Object.entries(source.stock))
   const spread = source.firstSpread && new Map(Object.entries(source.firstSpread))
   const groups = groupOrders(source.moves, siteOf, stock)
+  const byEnds = group(
+    ordersIn({ groups }),
+    ({ from }) => from.id,
+    ({ to }) => to.id,
+  )
+  const ordersBetween = (from: string, to: string): (number | string)[] =>
+    (byEnds.get(from)?.get(to) ?? []).map(({ number, step }) => number ?? step)
+  const { trips, waiting } = source
   return {
     week: source.week,
     isProvisional: source.isProvisional ?? false,
     groups,
+    days: trips && daysOfWeek({ trips, stock, siteOf, ordersBetween }),
+    waiting: waiting && {
+      ...waiting,
+      hubs: waiting.hubs.flatMap(({ site, modules }) => (byId.has(site) ? { site: siteOf(site), modules } : [])),
+    },
     loadingLists: sites
       .filter(({ isDepot }) => isDepot)
       .map((depot) => loadingListOf(depot, stock.get(depot.id) ?? 0, groups))

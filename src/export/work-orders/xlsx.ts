@@ -1,12 +1,15 @@
+import { tripsByOrder, tripTotals } from '../../model/crew-days'
 import { describeEdit } from '../../model/edits'
 import { MIN_PARCELS } from '../../model/precision'
 import { costOfOrder, modulesMovedBy, sheetTotals } from '../../model/order-totals'
+import type { Removal } from '../../model/removals'
 import { ordersIn } from '../../model/work-orders'
 import type { GroupScope, OrderEnd, Paper, WeekOfOrders, WorkOrder, WorkOrders } from '../../model/work-orders'
 import { say, t } from '../../text/say'
 import { sheetOf, workbookOf, type OutputSheet, type WorkbookColumn } from '../workbook'
 import { mainDiversions } from './totals'
-import { besideTotals, statusOf, titleOf } from './wording'
+import { carrierSheet, tripsSheet } from './trip-sheets'
+import { besideTotals, describeTrips, numberOf, statusOf, titleOf } from './wording'
 
 function weekColumn(): WorkbookColumn<{ week: WeekOfOrders }> {
   return { heading: t('crew.column.week'), value: ({ week }) => new Date(week.week) }
@@ -20,16 +23,33 @@ function orderColumns(): WorkbookColumn<{ week: WeekOfOrders; scope: GroupScope;
   ]
 }
 
-export function workOrdersXlsx(orders: WorkOrders, paper: Paper): Promise<Uint8Array> {
+/** `removals` are given where there is a van. */
+export function workOrdersXlsx(
+  orders: WorkOrders,
+  removals: readonly Removal[] | undefined,
+  paper: Paper,
+): Promise<Uint8Array> {
   const sheets = [ordersSheet(orders), loadingSheet(orders), diversionsSheet(orders), weeksSheet(orders)]
-  return workbookOf([...spreadSheets(orders), ...sheets, ...droppedSheets(orders)], paper)
+  const ofTrips = removals ? [tripsSheet(orders), carrierSheet(removals)] : []
+  return workbookOf(
+    [...spreadSheets(orders), sheets[0], ...ofTrips, ...sheets.slice(1), ...droppedSheets(orders)],
+    paper,
+  )
 }
 
 function ordersSheet({ weeks, currency }: WorkOrders): OutputSheet {
-  const rows = weeks.flatMap((week) =>
-    week.groups.flatMap(({ scope, orders }) => orders.map((order) => ({ week, scope, order }))),
-  )
+  const rows = weeks.flatMap((week) => {
+    const carriers = tripsByOrder(week.days)
+    return week.groups.flatMap(({ scope, orders }) =>
+      orders.map((order) => ({ week, scope, order, trips: carriers.get(numberOf(order)) })),
+    )
+  })
   type Row = (typeof rows)[number]
+  const tripColumns: WorkbookColumn<Row>[] = [
+    { heading: t('day.column.trip'), value: ({ trips }) => describeTrips(trips, 'number') },
+    { heading: t('day.column.day'), value: ({ trips }) => describeTrips(trips, 'date') },
+    { heading: t('day.column.crew'), value: ({ trips }) => describeTrips(trips, 'crew') },
+  ]
   const siteColumns = (end: 'from' | 'to'): WorkbookColumn<Row>[] => [
     { heading: t('crew.column.end-id', { end }), value: ({ order }) => order[end].id },
     { heading: t('crew.column.end-address', { end }), value: ({ order }) => order[end].address },
@@ -60,6 +80,7 @@ function ordersSheet({ weeks, currency }: WorkOrders): OutputSheet {
     { heading: t('crew.column.why'), value: ({ order }) => order.reason && say(order.reason), isProse: true },
     { heading: t('crew.column.edited'), value: ({ order }) => order.edit && say(describeEdit(order.edit)) },
     { heading: t('crew.column.ordered'), value: ({ order }) => order.ordered ?? order.modules },
+    ...(weeks.some(({ days }) => days) ? tripColumns : []),
   ]
   return sheetOf(
     t('crew.sheet.orders'),
@@ -142,6 +163,13 @@ function weeksSheet({ weeks, networkName, currency, remark }: WorkOrders): Outpu
     const note = [first, orders.length === 0 && t('crew.no-moves')].filter(Boolean).join('. ')
     return [note, ...besideTotals(orders)].filter(Boolean).join(' ') || undefined
   }
+  const ownTrips = ({ days = [] }: WeekOfOrders): ReturnType<typeof tripTotals> =>
+    tripTotals(days.flatMap(({ trips, issuedFor }) => (issuedFor ? [] : trips)))
+  const tripColumns: WorkbookColumn<(typeof rows)[number]>[] = [
+    { heading: t('day.column.days'), value: ({ week }) => ownTrips(week).days },
+    { heading: t('day.sheet'), value: ({ week }) => ownTrips(week).trips },
+    { heading: t('crew.column.distance'), value: ({ week }) => ownTrips(week).km, format: '#,##0.0' },
+  ]
   const columns: WorkbookColumn<(typeof rows)[number]>[] = [
     weekColumn(),
     { heading: t('crew.column.network'), value: () => networkName },
@@ -149,6 +177,7 @@ function weeksSheet({ weeks, networkName, currency, remark }: WorkOrders): Outpu
     { heading: t('crew.column.moved'), value: ({ own }) => own.modules },
     { heading: t('crew.column.week-cost', { currency }), value: ({ own }) => own.cost, format: '#,##0.00' },
     { heading: t('crew.column.note'), value: noteOn },
+    ...(weeks.some(({ days }) => days) ? tripColumns : []),
   ]
   return sheetOf(t('crew.sheet.weeks'), columns, rows, t('crew.no-weeks'))
 }

@@ -1,9 +1,13 @@
+import { readdir } from 'node:fs/promises'
 import { csvLine } from '../../export/csv'
-import { workOrderFiles } from '../../export/work-orders'
+import { isWorkOrderFile, workOrderFiles } from '../../export/work-orders'
 import { writeOutputs } from '../../export/write-outputs'
+import { localToday } from '../../model/calendar'
+import type { Message } from '../../model/message'
 import { completeNetwork } from '../../model/network'
 import type { Plan, SolveProgress } from '../../model/plan'
 import type { RecordedInput } from '../../model/recorded-input'
+import type { TimesToEmpty } from '../../model/removals'
 import type { NetworkTables } from '../../model/tables'
 import { WORK_ORDER_FORMATS, workOrdersOf, type Paper } from '../../model/work-orders'
 import { worded } from '../../text/say'
@@ -21,6 +25,7 @@ interface PlanOutput {
   /** Goes last in `plan.json`, for `compare`. */
   readonly input?: RecordedInput
   readonly trace?: Trace
+  readonly timesToEmpty?: TimesToEmpty
 }
 
 /**
@@ -31,15 +36,21 @@ export async function writePlan(
   plan: Plan,
   tables: NetworkTables,
   output: PlanOutput,
-): Promise<{ plan: Plan; fileNames: string[] }> {
-  const { files, warnings } = output.input?.what_if
-    ? { files: {}, warnings: [] }
-    : await workOrderFiles(workOrdersOf(completeNetwork(tables), plan, output), output)
+): Promise<{ plan: Plan; fileNames: string[]; lateNotice?: Message }> {
+  const options = { ...output, name: 'work-orders', today: localToday() }
+  const { files, warnings, lateNotice } = output.input?.what_if
+    ? { files: {}, warnings: [], lateNotice: undefined }
+    : await workOrderFiles(
+        workOrdersOf(completeNetwork(tables), plan, { networkName: output.networkName }),
+        WORK_ORDER_FORMATS,
+        options,
+      )
   const written = { ...plan, warnings: [...plan.warnings, ...warnings] }
   const outputs = { ...planFile(written, output), ...files, ...(output.trace && traceFile(output.trace)) }
-  const leftOver = Object.fromEntries(WORK_ORDER_FORMATS.map((format) => [`work-orders.${format}`, null]))
-  await writeOutputs(output.folder, output.input?.what_if ? { ...leftOver, ...outputs } : outputs)
-  return { plan: written, fileNames: Object.keys(outputs) }
+  // An earlier plan's route must not lie beside this one's. A folder that cannot be read is reported on writing.
+  const earlier = (await readdir(output.folder).catch(() => [])).filter(isWorkOrderFile)
+  await writeOutputs(output.folder, { ...Object.fromEntries(earlier.map((name) => [name, null])), ...outputs })
+  return { plan: written, fileNames: Object.keys(outputs), lateNotice }
 }
 
 /** Writes `plan.json` again, once more is known of a plan whose work orders are out. */

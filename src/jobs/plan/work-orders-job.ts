@@ -1,7 +1,9 @@
-import { workOrderFile } from '../../export/work-orders'
+import { timesToEmpty } from '../../demand/history/time-to-empty'
+import { workOrderFiles } from '../../export/work-orders'
 import { writeOutputs } from '../../export/write-outputs'
-import type { Paper, WorkOrderFormat } from '../../model/work-orders'
-import type { WorkOrders } from '../../model/work-orders'
+import { localToday, type IsoDate } from '../../model/calendar'
+import type { Paper, WorkOrderFormat, WorkOrders } from '../../model/work-orders'
+import { historyIn } from '../cases/load-case'
 import type { Exported } from '../job-files'
 import type { JobContext } from '../protocol'
 
@@ -10,21 +12,24 @@ interface ExportRequest {
   readonly formats: readonly WorkOrderFormat[]
   readonly paper: Paper
   readonly folder: string
-  /** Of each file, before its extension. */
+  /** Starts each file's name. */
   readonly name: string
+  readonly today?: IsoDate
+  readonly only?: { readonly date: IsoDate; readonly crew: number }
 }
 
-export async function exportOrdersJob(request: ExportRequest, { installation }: JobContext): Promise<Exported> {
-  const { orders, formats, paper, folder, name } = request
-  const written = await Promise.all(
-    [...new Set(formats)].map(async (format) => ({
-      name: `${name}.${format}`,
-      ...(await workOrderFile(orders, format, { paper, buildFolder: installation.buildFolder })),
-    })),
-  )
-  await writeOutputs(folder, Object.fromEntries(written.map((file) => [file.name, file.bytes])))
+/** For the carrier's list, the history comes in `parts`. */
+export async function exportOrdersJob(request: ExportRequest, { installation, parts }: JobContext): Promise<Exported> {
+  const { orders, formats, folder, today = localToday(), ...options } = request
+  const { files, warnings, lateNotice } = await workOrderFiles(orders, formats, {
+    ...options,
+    today,
+    buildFolder: installation.buildFolder,
+    timesToEmpty: timesToEmpty(historyIn(parts)),
+  })
+  await writeOutputs(folder, files)
   return {
-    files: written.map((file) => ({ name: file.name, bytes: file.bytes.length })),
-    warnings: written.flatMap(({ warnings }) => warnings),
+    files: Object.entries(files).map(([name, { length }]) => ({ name, bytes: length })),
+    warnings: lateNotice ? [lateNotice, ...warnings] : warnings,
   }
 }

@@ -2,17 +2,26 @@
 import * as XLSX from '@e965/xlsx'
 import { parse } from 'csv-parse/sync'
 import { getDocumentProxy } from 'unpdf'
-import { workOrderFile } from '../../../src/export/work-orders'
+import { workOrderFiles } from '../../../src/export/work-orders'
 import { worded } from '../../../src/text/say'
 import { options } from './fixtures'
 
+export function filesOf(orders, formats, more = {}) {
+  return workOrderFiles(orders, formats, { ...options, name: 'work-orders', today: '2027-01-01', ...more })
+}
+
+async function workOrderFile(orders, format, more) {
+  const { files, warnings } = await filesOf(orders, [format], more)
+  return { bytes: files[`work-orders.${format}`], warnings }
+}
+
 export async function csvOf(orders) {
-  const { bytes } = await workOrderFile(orders, 'csv', options)
+  const { bytes } = await workOrderFile(orders, 'csv')
   return { bytes, rows: parse(Buffer.from(bytes), { bom: true, columns: true }) }
 }
 
 export async function xlsxOf(orders) {
-  const { bytes } = await workOrderFile(orders, 'xlsx', options)
+  const { bytes } = await workOrderFile(orders, 'xlsx')
   const { Sheets: sheets } = XLSX.read(bytes, { cellFormula: true })
   return { sheets, rowsOf: (name, how = {}) => XLSX.utils.sheet_to_json(sheets[name], how) }
 }
@@ -40,6 +49,6 @@ export async function readPdf(bytes) {
 }
 
 export async function pdfOf(orders, paper = 'A4') {
-  const { bytes, warnings } = await workOrderFile(orders, 'pdf', { ...options, paper })
+  const { bytes, warnings } = await workOrderFile(orders, 'pdf', { paper })
   return { bytes, warnings: worded(warnings), ...(await readPdf(bytes)) }
 }

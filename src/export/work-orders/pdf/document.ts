@@ -1,56 +1,46 @@
-/** The crew's sheet. A week to be carried out has pages of its own; provisional weeks follow, in brief. */
+/** The crew's sheet where there is no van. A week to be carried out has pages of its own; provisional weeks follow, in brief. */
 import { describeEdit } from '../../../model/edits'
-import { msg, someOf, type Message } from '../../../model/message'
+import { msg } from '../../../model/message'
 import { sheetTotals, totalsOf } from '../../../model/order-totals'
 import { ordersIn } from '../../../model/work-orders'
-import type { Paper, WeekOfOrders, WorkOrders } from '../../../model/work-orders'
+import type { WeekOfOrders, WorkOrders } from '../../../model/work-orders'
 import { say, t } from '../../../text/say'
 import { besideTotals, numberOf, titleOf } from '../wording'
 import { describeDiversions, drawDiversions } from './diversions'
 import { drawFirstSpread } from './first-spread'
-import { Fonts, UNPRINTABLE } from './fonts'
 import { describeLoading, drawLoadingList } from './loading-list'
 import { drawMap, mapHeights } from './map'
 import { orderTables } from './order-table'
-import { Pages } from './pages'
-import { SiteNames } from './site-names'
+import type { Pages } from './pages'
+import { drawTitle, printPdf, type OwnText, type PdfFile, type PdfOptions } from './printing'
+import type { SiteNames } from './site-names'
 import { INK, STYLES } from './typesetter'
 
 /** Room to write above the signature lines, and for the labels under them. */
 const SIGNATURE = { above: 24, below: 14 }
 
-export async function workOrdersPdf(
-  orders: WorkOrders,
-  paper: Paper,
-  buildFolder: string,
-): Promise<{ bytes: Uint8Array; warnings: Message[] }> {
-  const fonts = new Fonts(buildFolder, orders.sites.map(({ name, address = '' }) => name + address).join(''))
-  const names = new SiteNames(fonts, orders.sites)
+export function workOrdersPdf(orders: WorkOrders, options: PdfOptions): Promise<PdfFile> {
   const network = orders.networkName
-  const pages = new Pages(paper, t('crew.title', { network }), fonts)
-  orders.weeks.forEach((week, index) => {
-    pages.footer = week.isProvisional
-      ? t('crew.provisional.footer', { network })
-      : t('crew.week.footer', { week: week.week, network })
-    if (!week.isProvisional || !orders.weeks[index - 1]?.isProvisional) pages.addPage()
-    if (week.isProvisional) drawProvisionalWeek(pages, orders, week, names)
-    else drawFirmWeek(pages, orders, week, names)
+  return printPdf(orders, t('crew.title', { network }), options, (pages, names) => {
+    orders.weeks.forEach((week, index) => {
+      pages.footer = week.isProvisional
+        ? t('crew.provisional.footer', { network })
+        : t('crew.week.footer', { week: week.week, network })
+      if (!week.isProvisional || !orders.weeks[index - 1]?.isProvisional) pages.addPage()
+      if (week.isProvisional) drawProvisionalWeek(pages, orders, week, names)
+      else drawFirmWeek(pages, orders, week, names)
+    })
+    if (orders.weeks.length === 0) {
+      pages.addPage()
+      pages.write(t('crew.no-weeks'), STYLES.title)
+    }
+    return plannerTexts(orders)
   })
-  if (orders.weeks.length === 0) {
-    pages.addPage()
-    pages.write(t('crew.no-weeks'), STYLES.title)
-  }
-  return { bytes: await pages.finish(), warnings: [...names.warnings, ...otherTextWarnings(orders, fonts)] }
 }
 
 function drawFirmWeek(pages: Pages, orders: WorkOrders, week: WeekOfOrders, names: SiteNames): void {
   const bookmark = pages.pdf.outline.addItem(t('crew.week.bookmark', { week: week.week }))
-  pages.write(t('crew.week.title', { week: week.week }), STYLES.title)
-  pages.write(orders.networkName, { size: 11.5 })
-  if (orders.remark) pages.write(say(orders.remark), { ...STYLES.body, colour: INK.soft })
-  pages.y += 5
-  pages.rule(1.2, INK.black)
-  pages.y += 5
+  drawTitle(pages, t('crew.week.title', { week: week.week }), orders)
   if (week.firstSpread) drawFirstSpread(pages, week.firstSpread, names)
   if (week.groups.length === 0) {
     if (!week.firstSpread) pages.startSection(t('crew.no-moves'), t('crew.week.all-stay'), 0)
@@ -102,7 +92,7 @@ function drawProvisionalWeek(pages: Pages, orders: WorkOrders, week: WeekOfOrder
   drawDropped(pages, week, names)
 }
 
-function drawDropped(pages: Pages, { dropped = [] }: WeekOfOrders, names: SiteNames): void {
+export function drawDropped(pages: Pages, { dropped = [] }: WeekOfOrders, names: SiteNames): void {
   if (dropped.length === 0) return
   pages.startSection(t('crew.dropped.title'), t('crew.dropped.advice'), 30)
   for (const move of dropped) {
@@ -132,22 +122,19 @@ function drawSignatureLines(pages: Pages): void {
   pages.y += SIGNATURE.below
 }
 
-/** Warns of characters that cannot be printed in what the planner wrote. `SiteNames` does so for the sites. */
-function otherTextWarnings({ networkName, remark, currency, weeks }: WorkOrders, fonts: Fonts): Message[] {
+/** What the planner wrote, beside the title. `SiteNames` checks the sites' own texts. */
+export function plannerTexts({ currency, weeks }: WorkOrders): OwnText[] {
   const orders = weeks.flatMap(ordersIn)
   const sites = [...orders, ...weeks.flatMap(({ diversions }) => diversions)].flatMap(({ from, to }) => [from, to])
   const cells = [...new Set(sites.flatMap(({ cell }) => cell ?? []))]
   const edits = [...orders.flatMap(({ edit }) => edit ?? []), ...weeks.flatMap(({ dropped = [] }) => dropped)]
-  const check = (text: string | undefined, place: Message): Message[] => (text && !fonts.canPrint(text) ? [place] : [])
-  const places = [
-    check(networkName, msg('crew.unprintable.network')),
-    check(remark && say(remark), msg('crew.unprintable.remark')),
-    check(currency, msg('crew.unprintable.currency')),
-    ...cells.map((cell) => check(cell, msg('crew.unprintable.cell', { cell }))),
-    ...orders.map((order) =>
-      check(order.note && say(order.note), msg('crew.unprintable.note', { order: numberOf(order) })),
-    ),
-    ...edits.map((edit) => check(say(describeEdit(edit)), msg('crew.unprintable.edit'))),
-  ].flat()
-  return places.length > 0 ? [msg('crew.unprintable.text', { mark: UNPRINTABLE, places: someOf(places) })] : []
+  return [
+    [currency, msg('crew.unprintable.currency')],
+    ...cells.map((cell): OwnText => [cell, msg('crew.unprintable.cell', { cell })]),
+    ...orders.map((order): OwnText => [
+      order.note && say(order.note),
+      msg('crew.unprintable.note', { order: numberOf(order) }),
+    ]),
+    ...edits.map((edit): OwnText => [say(describeEdit(edit)), msg('crew.unprintable.edit')]),
+  ]
 }

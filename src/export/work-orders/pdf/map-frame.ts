@@ -1,4 +1,4 @@
-/** Decides what a group's map shows, and where each site falls on the page. */
+/** Decides what a map shows, and where each site falls on the page. */
 import { flatten, meanPosition } from '../../../model/geography'
 import type { Box, Point } from '../../../drawing/geometry'
 import type { OrderGroup, OrderSite } from '../../../model/work-orders'
@@ -21,24 +21,37 @@ interface MapFrame {
 const INSET = 18
 const EDGE = 8
 const MIN_SPAN_KM = 0.5
-/** A site outside the cell is brought into view if the map need shrink by no more than this. */
+/** A site that is not central is brought into view if the map need shrink by no more than this. */
 const MAX_SHRINKING = 1.5
 
 export function frameOf({ scope, orders }: OrderGroup, sites: readonly OrderSite[], box: Box): MapFrame {
-  const ends = new Map(orders.flatMap(({ from, to }) => [from, to]).map((end) => [end.id, end]))
+  const ends = orders.flatMap(({ from, to }) => [from, to])
+  return frameAround(ends, ({ cell }) => scope.kind === 'cell' && cell === scope.cell, sites, box, 3 * INSET)
+}
+
+/** The sites that are `isCentral` set the scale. `sideRoom` is kept clear to their left and right. */
+export function frameAround(
+  named: readonly OrderSite[],
+  isCentral: (site: OrderSite) => boolean,
+  sites: readonly OrderSite[],
+  box: Box,
+  sideRoom: number,
+): MapFrame {
+  const inner = { width: box.width - 2 * sideRoom, height: box.height - 2 * INSET }
+  const ends = new Map(named.map((end) => [end.id, end]))
   const others = sites.filter(({ id }) => !ends.has(id))
   const flat = flatten([...ends.values(), ...others], meanPosition([...ends.values()]))
   const points = [...ends.values()].map((site, index) => ({ site, ...flat[index] }))
 
-  const inCell = points.filter(({ site }) => scope.kind === 'cell' && site.cell === scope.cell)
-  // If the cell's sites are all on one spot they give the map no scale, so it shows the orders' other sites too.
-  const shown = inCell.length > 1 && spanOf(inCell) >= MIN_SPAN_KM ? [...inCell] : [...points]
-  const minScale = fit(shown, box).pointsPerKm / MAX_SHRINKING
+  const central = points.filter(({ site }) => isCentral(site))
+  // If those are all on one spot they give the map no scale, so it shows the other named sites too.
+  const shown = central.length > 1 && spanOf(central) >= MIN_SPAN_KM ? [...central] : [...points]
+  const minScale = fit(shown, inner).pointsPerKm / MAX_SHRINKING
   for (const point of points) {
-    if (!shown.includes(point) && fit([...shown, point], box).pointsPerKm >= minScale) shown.push(point)
+    if (!shown.includes(point) && fit([...shown, point], inner).pointsPerKm >= minScale) shown.push(point)
   }
 
-  const { centre, pointsPerKm } = fit(shown, box)
+  const { centre, pointsPerKm } = fit(shown, inner)
   const place = (km: Point): Point & { kmAway?: number } => {
     const east = (km.x - centre.x) * pointsPerKm
     const north = (km.y - centre.y) * pointsPerKm
@@ -71,13 +84,10 @@ function spanOf(points: readonly Point[]): number {
   return Math.max(width, height)
 }
 
-function fit(points: readonly Point[], box: Box): { centre: Point; pointsPerKm: number } {
+function fit(points: readonly Point[], room: Pick<Box, 'width' | 'height'>): { centre: Point; pointsPerKm: number } {
   const { x, y, width, height } = boundsOf(points)
   return {
     centre: { x: x + width / 2, y: y + height / 2 },
-    pointsPerKm: Math.min(
-      (box.width - 6 * INSET) / Math.max(width, MIN_SPAN_KM),
-      (box.height - 2 * INSET) / Math.max(height, MIN_SPAN_KM),
-    ),
+    pointsPerKm: Math.min(room.width / Math.max(width, MIN_SPAN_KM), room.height / Math.max(height, MIN_SPAN_KM)),
   }
 }

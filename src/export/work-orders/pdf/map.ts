@@ -17,7 +17,7 @@ const NUMBER = { size: 6.5, isBold: true }
 const MAX_NAME_WIDTH = 110
 const MARKER_RADIUS = 2.8
 const HEAD = { length: 6, halfWidth: 2.2 }
-const LEGEND_HEIGHT = 15
+export const LEGEND_HEIGHT = 15
 const WHITE = '#ffffff'
 
 /** With its legend. More orders need more room, but a map may shrink rather than leave half a page empty. */
@@ -99,7 +99,7 @@ function spotsAlong(from: PlacedSite, to: PlacedSite, { width, height }: TextLin
 }
 
 /** Names a site where there is room, and no doubt which site is meant. The table names the rest. */
-function drawName(
+export function drawName(
   pages: Pages,
   space: LabelSpace,
   end: PlacedSite,
@@ -120,27 +120,33 @@ function drawName(
   lines.forEach((line, row) => pages.type.draw(line, spot.x, spot.y + row * line.height))
 }
 
-function drawMarker(pdf: PDFKit.PDFDocument, { x, y }: Point, isDepot: boolean, isHollow: boolean): void {
+export function drawMarker(pdf: PDFKit.PDFDocument, { x, y }: Point, isDepot: boolean, isHollow: boolean): void {
   if (isDepot) pdf.rect(x - MARKER_RADIUS, y - MARKER_RADIUS, 2 * MARKER_RADIUS, 2 * MARKER_RADIUS)
   else pdf.circle(x, y, MARKER_RADIUS - 0.4)
   pdf.lineWidth(0.9).fillAndStroke(isHollow ? WHITE : INK.black, INK.black)
 }
 
-function drawOtherSite(pdf: PDFKit.PDFDocument, { x, y }: Point): void {
+export function drawOtherSite(pdf: PDFKit.PDFDocument, { x, y }: Point): void {
   pdf.circle(x, y, 1.2).fill(INK.faint)
+}
+
+/** A bar of up to `width` points, with its length. */
+export function drawScale({ pdf, type }: Pages, { x, y: top }: Point, pointsPerKm: number, width: number): void {
+  const y = top + 5
+  const km = roundDistance(width / pointsPerKm)
+  const barEnd = x + km * pointsPerKm
+  pdf.moveTo(x, y - 2.5).lineTo(x, y + 1.5)
+  pdf.lineTo(barEnd, y + 1.5).lineTo(barEnd, y - 2.5)
+  pdf.lineWidth(0.9).stroke(INK.black)
+  const length = km < 1 ? t('crew.map.metres', { metres: km * 1000 }) : t('crew.map.km', { km })
+  type.draw(type.line(length, STYLES.detail), barEnd + 4, top)
 }
 
 function drawLegend(pages: Pages, pointsPerKm: number, ends: readonly PlacedSite[]): void {
   const { pdf, type } = pages
   const top = pages.y + 1.5
   const y = top + 5
-  const km = roundDistance(90 / pointsPerKm)
-  const barEnd = pages.left + km * pointsPerKm
-  pdf.moveTo(pages.left, y - 2.5).lineTo(pages.left, y + 1.5)
-  pdf.lineTo(barEnd, y + 1.5).lineTo(barEnd, y - 2.5)
-  pdf.lineWidth(0.9).stroke(INK.black)
-  const length = km < 1 ? t('crew.map.metres', { metres: km * 1000 }) : t('crew.map.km', { km })
-  type.draw(type.line(length, STYLES.detail), barEnd + 4, top)
+  drawScale(pages, { x: pages.left, y: top }, pointsPerKm, 90)
 
   const keys: [string, ((at: Point) => void)?][] = [
     [t('crew.map.hub'), (at) => drawMarker(pdf, at, false, false)],

@@ -52,7 +52,7 @@ export function orderTables(pages: Pages, week: WeekOfOrders, names: SiteNames):
   }
 }
 
-function modulesEntry(order: WorkOrder): Paragraph[] {
+export function modulesEntry(order: WorkOrder): Paragraph[] {
   const [modules, ordered] = [modulesMovedBy(order), order.ordered ?? order.modules]
   return [
     [formatNumber(modules), STYLES.count],
@@ -87,7 +87,7 @@ function boxOf({ status }: WorkOrder): TableRow['box'] {
   return status === 'done' ? 'ticked' : 'empty'
 }
 
-function notesOn(order: WorkOrder, all: readonly WorkOrder[]): Paragraph[] {
+export function notesOn(order: WorkOrder, all: readonly WorkOrder[]): Paragraph[] {
   const { status, issuedFor, from, note, reason, edit } = order
   const awaited = order.waitsFor.map((step) => numberOf(all[step - 1]))
   const alerts = [

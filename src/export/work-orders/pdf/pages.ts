@@ -17,7 +17,8 @@ export class Pages {
   y = MARGIN
   /** Printed at the foot of each page that is added from now on, so that a loose page can be identified. */
   footer = ''
-  readonly #footers: string[] = []
+  /** For each page, its footer and the page from which it is counted. */
+  readonly #footers: { text: string; first: number }[] = []
 
   constructor(paper: Paper, title: string, fonts: Fonts) {
     this.pdf = new PDFDocument({
@@ -47,9 +48,11 @@ export class Pages {
     return this.pdf.page.height - MARGIN - FOOTER_HEIGHT - this.y
   }
 
-  addPage(): void {
+  /** Pages that are handed out by themselves are counted by themselves. */
+  addPage({ startsCount = false } = {}): void {
     this.pdf.addPage()
-    this.#footers.push(this.footer)
+    const first = startsCount ? this.#footers.length : (this.#footers.at(-1)?.first ?? 0)
+    this.#footers.push({ text: this.footer, first })
     this.y = MARGIN
   }
 
@@ -90,10 +93,11 @@ export class Pages {
 
   /** Numbers the pages, and gives the file. */
   finish(): Promise<Uint8Array> {
-    this.#footers.forEach((footer, index) => {
+    this.#footers.forEach(({ text: footer, first }, index) => {
+      const pages = this.#footers.filter((other) => other.first === first).length
       this.pdf.switchToPage(index)
       const top = this.pdf.page.height - MARGIN - FOOTER_HEIGHT / 2
-      const number = this.type.line(t('crew.page', { page: index + 1, pages: this.#footers.length }), STYLES.detail)
+      const number = this.type.line(t('crew.page', { page: index - first + 1, pages }), STYLES.detail)
       const lines = this.type.wrap(footer, STYLES.detail, this.width - number.width - MARGIN).slice(0, 2)
       lines.forEach((line, row) => this.type.draw(line, this.left, top + row * line.height))
       this.type.draw(number, this.right, top, 'right')

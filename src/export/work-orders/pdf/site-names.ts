@@ -32,6 +32,11 @@ export class SiteNames {
     return this.#printable(site, site.address ?? '')
   }
 
+  /** Anything else that is written of a site, such as its contact. */
+  textOf(site: OrderSite, text = ''): string {
+    return this.#printable(site, text)
+  }
+
   /** The id, where the name does not already give it. */
   idOf(site: OrderSite): string | undefined {
     return site.id !== site.name && this.#fonts.canPrint(site.name) ? this.#printable(site, site.id) : undefined

@@ -1,5 +1,6 @@
 /** Tables whose headings repeat on each page. A row stays whole unless it is very tall. */
 import { sum } from 'd3-array'
+import type { Point } from '../../../drawing/geometry'
 import { t } from '../../../text/say'
 import type { Pages } from './pages'
 import { heightOf, INK, STYLES, type Align, type TextLine, type TextStyle } from './typesetter'
@@ -15,7 +16,16 @@ export interface TableColumn {
 
 export type Paragraph = readonly [text: string, style: TextStyle]
 
+/** A square, drawn from its top left corner. It brings its own padding. */
+export interface Picture {
+  readonly side: number
+  draw(pdf: PDFKit.PDFDocument, at: Point): void
+}
+
 export interface TableRow {
+  /** A heading across the table, which stays with this row. */
+  readonly band?: string
+  readonly picture?: Picture & { readonly column: number }
   /** For each column, its paragraphs. */
   readonly entries: readonly (readonly Paragraph[])[]
   /** Runs under the entries, from the first column without a fixed width to the right edge. */
@@ -31,6 +41,14 @@ interface Stack {
   readonly lines: readonly TextLine[]
 }
 
+interface SetRow extends Pick<TableRow, 'box' | 'picture'> {
+  readonly band: readonly TextLine[]
+  readonly entries: Stack[]
+  readonly notes: Stack[]
+  /** Without its band. */
+  readonly height: number
+}
+
 const PADDING = 3
 const BOX_SIDE = 11
 const MAX_WHOLE_ROW_HEIGHT = 250
@@ -39,7 +57,7 @@ export class PdfTable {
   readonly #pages: Pages
   readonly #columns: readonly (TableColumn & { left: number; width: number })[]
   readonly #headings: readonly Stack[]
-  readonly #rows: readonly { entries: Stack[]; notes: Stack[]; box: TableRow['box']; height: number }[]
+  readonly #rows: readonly SetRow[]
 
   constructor(pages: Pages, columns: readonly TableColumn[], rows: readonly TableRow[]) {
     const fixed = sum(columns, ({ width }) => width)
@@ -56,13 +74,20 @@ export class PdfTable {
     this.#rows = rows.map((row) => {
       const entries = this.#stacksOf(row.entries)
       const notes = [this.#stackOf(row.notes ?? [], notesLeft, pages.right - notesLeft, 'left')]
-      return { entries, notes, box: row.box, height: tallestOf(entries) + tallestOf(notes) + 2 * PADDING }
+      const band = pages.type.wrap(row.band ?? '', STYLES.strong, pages.width - 2 * PADDING)
+      const height = Math.max(tallestOf(entries) + tallestOf(notes) + 2 * PADDING, row.picture?.side ?? 0)
+      return { band, entries, notes, box: row.box, picture: row.picture, height }
     })
   }
 
   /** The headings and the first row, which should never be parted from what introduces them. */
   get leadHeight(): number {
-    return tallestOf(this.#headings) + 2 * PADDING + Math.min(this.#rows[0].height, MAX_WHOLE_ROW_HEIGHT)
+    return tallestOf(this.#headings) + 2 * PADDING + wholePartOf(this.#rows[0])
+  }
+
+  /** If it all stood on one page. */
+  get height(): number {
+    return tallestOf(this.#headings) + 2 * PADDING + sum(this.#rows, ({ band, height }) => bandHeight(band) + height)
   }
 
   /** `title` is repeated above the headings on later pages. */
@@ -76,15 +101,23 @@ export class PdfTable {
     }
     pages.reserve(this.leadHeight)
     this.#drawHeadings()
-    for (const { entries, notes, box, height } of this.#rows) {
-      if (Math.min(height, MAX_WHOLE_ROW_HEIGHT) > pages.room) turnPage()
+    for (const row of this.#rows) {
+      const { band, entries, notes, box, picture } = row
+      if (wholePartOf(row) > pages.room) turnPage()
+      this.#drawBand(band)
+      const [page, pictureEnds] = [pages.pdf.page, pages.y + (picture?.side ?? 0)]
       if (box) this.#drawBox(box)
-      this.#drawRules(Math.min(tallestOf(entries) + 2 * PADDING, pages.room), tallestOf(notes) > 0)
+      if (picture) {
+        const { left, width } = this.#columns[picture.column]
+        picture.draw(pages.pdf, { x: left + (width - picture.side) / 2, y: pages.y })
+      }
+      const ruled = Math.max(tallestOf(entries) + 2 * PADDING, picture?.side ?? 0)
+      this.#drawRules(Math.min(ruled, pages.room), tallestOf(notes) > 0)
       pages.y += PADDING
       for (const stacks of [entries, notes]) {
         for (let rest = this.#drawWhatFits(stacks); rest.length > 0; rest = this.#drawWhatFits(rest)) turnPage()
       }
-      pages.y += PADDING
+      pages.y = Math.max(pages.y + PADDING, page === pages.pdf.page ? pictureEnds : 0)
       pages.rule(0.5, INK.faint)
     }
   }
@@ -133,6 +166,15 @@ export class PdfTable {
     pages.rule(0.7, INK.black)
   }
 
+  #drawBand(lines: readonly TextLine[]): void {
+    if (lines.length === 0) return
+    const pages = this.#pages
+    pages.pdf.rect(pages.left, pages.y, pages.width, bandHeight(lines)).fill(INK.shade)
+    pages.rule(0.7, INK.black)
+    lines.forEach((line, row) => pages.type.draw(line, pages.left + PADDING, pages.y + PADDING / 2 + row * line.height))
+    pages.y += bandHeight(lines)
+  }
+
   #drawRules(height: number, stopsShort: boolean): void {
     const { pdf, y } = this.#pages
     for (const { left } of this.#columns.filter(({ isRuled }) => isRuled)) {
@@ -153,6 +195,15 @@ export class PdfTable {
     pdf.lineTo(x + 9, y + 2.5)
     pdf.lineWidth(1.3).stroke(INK.black)
   }
+}
+
+function bandHeight(lines: readonly TextLine[]): number {
+  return lines.length > 0 ? heightOf(lines) + PADDING : 0
+}
+
+/** How much of a row must fit on the page where it begins. */
+function wholePartOf({ band, height }: SetRow): number {
+  return bandHeight(band) + Math.min(height, MAX_WHOLE_ROW_HEIGHT)
 }
 
 function tallestOf(stacks: readonly Stack[]): number {

@@ -1,0 +1,109 @@
+/** A day's stops in order, as the driver works through them. */
+import { dateAt, isCancelled, type DayOfTrips, type DayStop, type DayTrip } from '../../../model/crew-days'
+import { listOf, sentences } from '../../../model/message'
+import { formatNumber } from '../../../text/format'
+import { say, t } from '../../../text/say'
+import { clockAt, workAt } from '../wording'
+import type { Pages } from './pages'
+import { positionCode } from './qr-code'
+import type { SiteNames } from './site-names'
+import { PdfTable, type Paragraph, type TableColumn, type TableRow } from './table'
+import { STYLES } from './typesetter'
+
+const NAME = { size: 9.5, isBold: true }
+
+export function stopTable(pages: Pages, day: DayOfTrips, names: SiteNames): PdfTable {
+  const columns: TableColumn[] = [
+    { heading: t('day.column.stop'), width: 26, align: 'centre' },
+    { heading: t('day.column.time'), width: 37 },
+    { heading: t('day.column.where') },
+    { heading: t('day.column.work'), width: 68, isRuled: true },
+    { heading: t('day.column.on-board'), width: 38, align: 'centre', isRuled: true },
+    { heading: t('day.column.stock'), width: 42, align: 'centre', isRuled: true },
+    { heading: t('day.column.position'), width: 58, align: 'centre', isRuled: true },
+    { heading: t('crew.column.done'), width: 28, align: 'centre', isRuled: true },
+  ]
+  const seen = new Set<string>()
+  const rows = day.trips.flatMap((trip) =>
+    trip.stops.map((stop, at): TableRow => {
+      const { site, status } = stop
+      // A depot is described once. It comes twice in every trip, and the day would not fit its page.
+      const isBrief = status === 'cancelled' || (site.isDepot && seen.has(site.id))
+      if (!isBrief) seen.add(site.id)
+      const date = dateAt(stop.at)
+      return {
+        band: at === 0 ? describeTrip(trip) : undefined,
+        entries: [
+          [[stop.number === undefined ? '' : formatNumber(stop.number), STYLES.count]],
+          [
+            [clockAt(stop.at), NAME],
+            [date === day.date ? '' : t('day.next-day', { date }), STYLES.detail],
+          ],
+          [[names.nameOf(site), NAME], ...(isBrief ? [] : detailsOf(stop, names)), ...notesOn(stop, trip)],
+          workEntry(stop),
+          [[status === 'cancelled' ? '' : formatNumber(stop.onBoard), STYLES.count]],
+          stockEntry(stop),
+        ],
+        picture: isBrief ? undefined : { column: 6, ...positionCode(site) },
+        box: status === 'cancelled' ? undefined : status === 'done' ? 'ticked' : 'empty',
+      }
+    }),
+  )
+  return new PdfTable(pages, columns, rows)
+}
+
+function describeTrip(trip: DayTrip): string {
+  const { number, km, onBoard = 0 } = trip
+  return isCancelled(trip) ? t('day.trip.cancelled', { number }) : t('day.trip', { number, km, onBoard })
+}
+
+function detailsOf({ site, orders }: DayStop, names: SiteNames): Paragraph[] {
+  const id = names.idOf(site)
+  const references = [
+    `${site.lat.toFixed(5)}, ${site.lon.toFixed(5)}`,
+    id !== undefined && t('crew.order.site-id', { id }),
+    !site.isDepot && orders.length > 0 && t('day.orders', { count: orders.length, orders: listOf(orders.map(String)) }),
+  ]
+  const access = [
+    site.accessHours && t('day.hours', { hours: names.textOf(site, site.accessHours.replace(/\s*\n\s*/g, '; ')) }),
+    site.contact && t('day.contact', { contact: names.textOf(site, site.contact) }),
+  ]
+  return [
+    [names.addressOf(site), STYLES.body],
+    [access.filter(Boolean).join(' · '), STYLES.body],
+    [names.textOf(site, site.accessNote), STYLES.strong],
+    [references.filter(Boolean).join(' · '), STYLES.detail],
+  ]
+}
+
+function notesOn(stop: DayStop, trip: DayTrip): Paragraph[] {
+  const { site, status, otherCrews, before, after } = stop
+  const alerts = [
+    !status && after < 0 && t('crew.order.short', { modules: Math.max(0, before) }),
+    !status &&
+      !site.isDepot &&
+      otherCrews.length > 0 &&
+      t('day.shared', { count: otherCrews.length, crews: otherCrews }),
+  ]
+  return [[say(sentences(...alerts, stop === trip.stops[0] && trip.note, stop.note)), STYLES.label]]
+}
+
+function workEntry(stop: DayStop): Paragraph[] {
+  const { loads, ordered = loads, status } = stop
+  const isChanged = ordered !== loads && status !== 'cancelled'
+  return [
+    [workAt(stop), loads === 0 && status !== 'cancelled' ? STYLES.body : NAME],
+    [isChanged ? t('day.work.ordered', { ordered: Math.abs(ordered) }) : '', STYLES.detail],
+  ]
+}
+
+/** A depot that other crews use has no figure that a driver could check. */
+function stockEntry({ site, status, before, after, otherCrews }: DayStop): Paragraph[] {
+  if (status === 'cancelled' || (site.isDepot && otherCrews.length > 0)) return []
+  const left = formatNumber(Math.max(0, after))
+  if (site.isDepot) return [[left, STYLES.body]]
+  return [
+    [left, STYLES.count],
+    [t('day.stock-before', { before }), STYLES.detail],
+  ]
+}
