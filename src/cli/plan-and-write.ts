@@ -61,10 +61,10 @@ async function planIn(process: JobProcess, task: Task): Promise<void> {
     },
   }).finally(() => line.clear())
 
-  const { tables, origin, readSeconds } = loaded
+  const { tables, origin, readSeconds, timesToEmpty } = loaded
   const input = recordInput(tables, { options: task.recordedOptions ?? options, ...origin })
   const networkName = basename(resolve(source.path))
-  const output = { ...process.launcher.installation, folder: out, networkName, paper, input }
+  const output = { ...process.launcher.installation, folder: out, networkName, paper, input, timesToEmpty }
   const written = await writePlan(solved, tables, { ...output, trace: trace ? { readSeconds, steps } : undefined })
 
   let { plan } = written

@@ -1,5 +1,7 @@
 /** A plan's way through its process: load, forecast, solve, explain, check. */
 import type { PlanToFollow } from '../../model/handover'
+import { timesToEmpty } from '../../demand/history/time-to-empty'
+import { dayOf } from '../../model/calendar'
 import type { Plan, PlanCheck } from '../../model/plan'
 import type { PlanOrigin } from '../../model/recorded-input'
 import type { NetworkTables } from '../../model/tables'
@@ -28,7 +30,7 @@ export interface PlanRequest extends CaseRequest {
   readonly resume?: Plan
 }
 
-export interface CaseSummary {
+export interface CaseSummary extends Pick<OpenCase, 'timesToEmpty'> {
   readonly tables: NetworkTables
   readonly origin: PlanOrigin
   readonly isFromHistory: boolean
@@ -53,7 +55,14 @@ export async function planJob(request: PlanRequest, context: JobContext<PlanEven
   // Loads and forecasts, with `openCase` below, unless this process holds the case already.
   const opened = await context.openCase(request)
   const { tables, origin, forecaster, readSeconds } = opened
-  await report({ type: 'loaded', tables, origin, isFromHistory: forecaster !== undefined, readSeconds })
+  await report({
+    type: 'loaded',
+    tables,
+    origin,
+    isFromHistory: forecaster !== undefined,
+    readSeconds,
+    timesToEmpty: opened.timesToEmpty,
+  })
   const solved = await solve(request, opened, report)
   const explained = await explain(solved, opened, report)
   return check(explained, opened, report)
@@ -74,7 +83,16 @@ export async function openCase({ source, options }: CaseRequest, context: JobCon
   const batches =
     forecaster &&
     freshBatches({ instance: planner.instance, forecaster, seed: options.seed }, checkedScenarios(network, forecaster))
-  return { ...loaded, options, planner, readSeconds, freshScenarios: batches && { batches, areKept: false } }
+  const hasTrips = source.kind === 'folder' && network.settings.van_modules !== undefined
+  const before = options.from === undefined ? undefined : dayOf(options.from)
+  return {
+    ...loaded,
+    options,
+    planner,
+    readSeconds,
+    timesToEmpty: hasTrips ? timesToEmpty(input.given.history ?? [], before) : undefined,
+    freshScenarios: batches && { batches, areKept: false },
+  }
 }
 
 /** The same case and solver, under a later request's limits and options. */
