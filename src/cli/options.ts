@@ -68,7 +68,9 @@ export function setOption(): Option {
     (text: string, earlier: GivenSettings | undefined): GivenSettings => {
       const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? []
       if (name === undefined) throw new InvalidArgumentError(t('cli.enter.setting'))
-      const parsed = parseSettings({ [name]: jsonOrText(value) }, '--set')
+      // As JSON, the time 8.30 would be a number.
+      const isTime = name === 'crew_start' && /^\d/.test(value)
+      const parsed = parseSettings({ [name]: isTime ? value : jsonOrText(value) }, '--set')
       return { ...earlier, [name]: undefined, ...parsed }
     },
   )

@@ -1,5 +1,6 @@
 /** Checks what no single value shows: ids, references between tables, and limits that contradict each other. */
-import { weekOf, type IsoDate } from '../model/calendar'
+import { withUnreadableHours } from '../model/access-hours'
+import { isIsoDate, weekOf, type IsoDate } from '../model/calendar'
 import { closuresOf } from '../model/closures'
 import { greatCircleKm, type Position } from '../model/geography'
 import type { ImportProblem, NetworkTableName } from '../model/import-mapping'
@@ -32,8 +33,8 @@ interface Checking {
 
 const byPosition: Locate = (table, index, field) => ({ file: table, row: index + 1, column: field })
 
-/** For tables whose rows each pass their schema. */
-export function checkTables(tables: NetworkTables, locate: Locate = byPosition): ImportProblem[] {
+/** For tables whose rows each pass their schema. A file that `isNew` is also warned of what only a van would need. */
+export function checkTables(tables: NetworkTables, locate: Locate = byPosition, isNew = false): ImportProblem[] {
   const log = new ProblemLog()
   const checking: Checking = {
     tables,
@@ -47,6 +48,7 @@ export function checkTables(tables: NetworkTables, locate: Locate = byPosition):
   }
   checkIds(checking)
   checkHubs(checking)
+  if (isNew || tables.settings.van_modules !== undefined) checkAccessHours(checking)
   checkReferences(checking)
   checkPositions(checking)
   checkLikelyMistakes(checking)
@@ -113,6 +115,17 @@ function checkHubs({ tables, each }: Checking): void {
       fault(field, 'circle', () => msg('table-check.circle', { field, hubs: shown.join(' → ') }))
     })
   }
+}
+
+function checkAccessHours({ tables, each }: Checking): void {
+  const hasVan = tables.settings.van_modules !== undefined
+  const unreadable = new Set(withUnreadableHours(tables.hubs))
+  each('hubs', (hub, fault) => {
+    if (!unreadable.has(hub)) return
+    const [found, isDate] = [quoted(hub.access_hours!), isIsoDate(hub.access_hours!.slice(0, 10))]
+    const describe = (): Message => msg('van.bad-hours', { hub: quoted(hub.hub_id), found, isDate, hasVan })
+    fault('access_hours', 'hours', describe, hasVan ? 'error' : 'warning')
+  })
 }
 
 /** With the cells and the depot that are filled in by default, which other tables may name. */

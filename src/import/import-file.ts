@@ -5,7 +5,7 @@ import { InputError } from '../model/problems'
 import { tidy } from '../model/sheet-text'
 import { NO_TABLES } from '../model/tables'
 import { checkHistory } from './check-history'
-import { checkTables } from './check-tables'
+import { checkTables, type Locate } from './check-tables'
 import type { SheetLayout } from './mapping/guess'
 import { chooseSheet, mappingInForce, type MappedSheet, type MappingOptions } from './mapping/map-sheet'
 import { toSaved } from './mapping/saved'
@@ -73,9 +73,8 @@ function checkContent(
   }
   const isOurs = (table: string, index: number): boolean => table === content.table && index < content.rows.length
   const ours = locate(0, '').file
-  return checkTables(tables, (table, index, field) =>
-    isOurs(table, index) ? locate(index, field) : { row: index + 1 },
-  ).filter(({ file }) => file === ours)
+  const place: Locate = (table, index, field) => (isOurs(table, index) ? locate(index, field) : { row: index + 1 })
+  return checkTables(tables, place, true).filter(({ file }) => file === ours)
 }
 
 function previewOf(

@@ -184,6 +184,7 @@ export const FIELDS: Record<TableName, readonly TableField[]> = {
     field('demand_to', 'id'),
     field('closures', 'text'),
     field('like', 'id'),
+    ...['access_hours', 'contact', 'access_note'].map((column) => judged(field(column, 'text'))),
     field('past_modules', 'text'),
   ],
   cells: [

@@ -4,8 +4,8 @@
  */
 import { z } from 'zod'
 import { accepts } from './accepts'
-import { closuresFromText } from './closures'
 import { parseAccessHours } from './access-hours'
+import { closuresFromText } from './closures'
 import { idSchema, textSchema as text, withMaxLength } from './field-schemas'
 import { msg } from './message'
 import { kinds, recordedSettingsSchema } from './settings'
@@ -42,13 +42,16 @@ export const hubRowSchema = z.object({
     .optional(),
   /** The hub whose demand this one borrows until it has a history of its own. */
   like: id.optional(),
-  /** When a crew can work there. By default, at any time. */
-  access_hours: text
-    .refine((hours) => parseAccessHours(hours) !== undefined, accepts(msg('accepts.access-hours')))
-    .optional(),
+  /** When a crew can work there. By default, at any time. Without a van it is only text, and need not be readable. */
+  access_hours: text.optional(),
   contact: text.optional(),
   access_note: text.optional(),
 })
+
+/** For hours that are typed for the crew's sake, as opposed to those that a list happens to have. */
+export const accessHoursSchema = text
+  .refine((hours) => parseAccessHours(hours) !== undefined, accepts(msg('accepts.access-hours')))
+  .optional()
 
 const cellRowSchema = z.object({
   cell: id,

@@ -5,6 +5,7 @@ import type { TableField } from '../../model/table-fields'
 import type { ProblemLog } from '../problem-log'
 import { parseCoordinate } from '../values/coordinates'
 import { isMapLink } from '../values/map-links'
+import { guessAccess, hoursParts } from './access-columns'
 import type { Assignment } from './assignment'
 import { isNumber, type SheetColumn } from './column'
 
@@ -38,12 +39,18 @@ export function guessSites(found: Assignment, fields: readonly TableField[], log
   else guessPosition(found, log)
   if (idField !== 'cell' && found.isOpen(idField)) guessId(found, idField, log)
   // "Opens" over 08:00 is the shop's hours, not its first day.
+  const clocks: SheetColumn[] = []
   for (const field of ['opens', 'closes']) {
     const { column, by } = found.choices.get(field) ?? {}
     if (by !== 'heading' || !column?.holds('clock')) continue
     found.choices.delete(field)
     found.refused.add(field)
-    log.note('warning', msg('mapping.times-not-dates'), { column: column.heading })
+    clocks.push(column)
+  }
+  const used = hoursParts(found.free).map(({ column }) => column)
+  if (idField === 'hub_id') guessAccess(found)
+  for (const { heading } of clocks.filter((column) => !found.has('access_hours') || !used.includes(column))) {
+    log.note('warning', msg('mapping.times-not-dates'), { column: heading })
   }
 }
 

@@ -18,6 +18,7 @@ import { spanOfPrice } from '../values/rates'
 import { parseTimeOfDay } from '../values/times'
 import type { HubFinder } from './hub-finder'
 import type { PositionReader } from './position-reader'
+import { accessReader } from './read-access'
 import { readFactor } from './read-factor'
 import { hasMoreRows } from './row-count'
 import type { RowReader } from './row-reader'
@@ -63,6 +64,8 @@ export async function readRows(
   const columnOf = (field: string): SheetColumn | undefined =>
     found.get(field) ?? found.get(field === idField ? 'name' : 'position')
 
+  const readAccess = accessReader(found, reader)
+
   const tooMany = (): Error => refusal(reader.table.sheet.file, msg('row.too-many', { limit: maxRows, table: name }))
   if (!isSites && (await hasMoreRows(reader.table, maxRows))) throw tooMany()
 
@@ -82,6 +85,7 @@ export async function readRows(
       for (const field of plain) {
         draft[field.name] = readValue(reader, field, found.get(field.name) as SheetColumn, field.name === idField)
       }
+      Object.assign(draft, readAccess())
       for (const field of HUB_FIELDS[name] ?? []) {
         const spelling = draft[field]
         if (typeof spelling === 'string' && !otherPlaces.has(spelling)) draft[field] = hubs.find(spelling) ?? spelling

@@ -6,7 +6,7 @@ import { demandHistory } from '../../demand/history/history'
 import { shiftedScenarios, shiftWarnings } from '../../demand/shift-demand'
 import { readCase, type Case } from '../../import/cases/read-case'
 import type { ReadingThreads } from '../../import/tables/scenario-bytes'
-import { dayOf, type Week } from '../../model/calendar'
+import { addWeeks, dayOf, type Week } from '../../model/calendar'
 import type { PlanToFollow } from '../../model/handover'
 import type { HistoryBlock } from '../../model/history-blocks'
 import { msg, type Message } from '../../model/message'
@@ -20,6 +20,7 @@ import type { NetworkTables, RuleRow } from '../../model/tables'
 import type { WhatIf } from '../../model/what-if'
 import { pastRuleWarnings, withAddedRules } from './added-rules'
 import { planToFollow } from './handover'
+import { readyForTrips } from './for-trips'
 import { outdatedScenariosError } from './outdated-scenarios'
 import { demandSources } from './record-input'
 
@@ -127,12 +128,15 @@ export async function forecastDemand(input: CaseInput, span: ForecastSpan): Prom
   if (given.scenarios) {
     const ahead = given.scenarios.weeks.filter(({ week }) => week >= (ownWeek ?? week))
     const scenarios = shiftedScenarios(network, { ...given.scenarios, weeks: ahead }, given.tables.hubs.length)
-    return { ...loaded, scenarios, warnings: [...warningsFor(scenarios), ...shiftWarnings(network)] }
+    const ready = await readyForTrips(network, scenarios.weeks[0].week, scenarios.weeks.at(-1)!.week)
+    return { ...loaded, network: ready, scenarios, warnings: [...warningsFor(scenarios), ...shiftWarnings(network)] }
   }
   // The forecast brings every country's holidays with it, which a case with scenarios need not wait for.
   const { drawScenarios, fitForecast } = await import('../../demand/forecast/forecast')
   const history = demandHistory(given.history!, network, from === undefined ? undefined : dayOf(from))
-  const forecaster = fitForecast(network, history, { from: from ?? weekAfter(history), weeks })
+  const first = from ?? weekAfter(history)
+  const ready = await readyForTrips(network, first, addWeeks(first, weeks))
+  const forecaster = fitForecast(ready, history, { from: first, weeks })
   const scenarios = drawScenarios(forecaster, seed)
   const warnings = [...warningsFor(scenarios), ...forecaster.warnings]
   return { ...loaded, network: forecaster.network, scenarios, forecaster, warnings }

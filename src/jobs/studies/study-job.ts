@@ -14,6 +14,7 @@ import { cityCase } from '../../studies/city-case'
 import { performStudy, missingDemandError, type StudyEvent } from '../../studies/perform-study'
 import { studyNamed } from '../../studies/registry'
 import type { DemandSource, StudyCase } from '../../studies/study-interface'
+import { readyForTrips } from '../cases/for-trips'
 import { caseFromParts, type CaseSource, type DemandPart } from '../cases/load-case'
 import { solverPaths } from '../plan/solver-paths'
 import type { JobContext } from '../protocol'
@@ -52,7 +53,8 @@ async function loadStudyCase(
   const { scenarios, history = [], warnings } = read
   if (!scenarios && history.length === 0) throw missingDemandError(study)
   const tables = scenarios ? read.tables : await withCountry(read.tables)
-  const network = completeNetwork(tables)
+  const weeks = (scenarios?.weeks ?? history).map(({ week }) => week).sort()
+  const network = await readyForTrips(completeNetwork(tables), weeks[0], weeks.at(-1))
   const demand: DemandSource = scenarios
     ? { kind: 'scenarios', scenarios: shiftedScenarios(network, scenarios) }
     : { kind: 'history', history: (before) => demandHistory(history, network, before ? dayOf(before) : undefined) }

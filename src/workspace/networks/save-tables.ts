@@ -16,8 +16,8 @@ import { tablesOf } from './current'
 const inNetwork: Locate = (table, index, field) => ({ file: table, row: index + 1, column: field })
 
 /**
- * What stops these tables from making a network. Each fault's `file` is its table. A position that is `stored` already
- * is let be, so that it does not stand in the way of every other change.
+ * What stops these tables from making a network. Each fault's `file` is its table. Positions and access hours that are
+ * `stored` already are let be, so that they do not stand in the way of every other change.
  */
 export function faultsIn(tables: NetworkTables, stored?: NetworkTables): Problem[] {
   const isStoredPosition = ({ file, row = 1, column = '' }: Problem): boolean => {
@@ -25,7 +25,11 @@ export function faultsIn(tables: NetworkTables, stored?: NetworkTables): Problem
     const { lat, lon } = tables[file][row - 1]
     return stored?.[file].some((site) => site.lat === lat && site.lon === lon) ?? false
   }
-  return checkTables(tables, inNetwork).filter((problem) => stopsImport(problem) && !isStoredPosition(problem))
+  const storedHours = new Set(stored?.hubs.map((hub) => hub.access_hours))
+  const hubs = tables.hubs.map((hub) => (storedHours.has(hub.access_hours) ? { ...hub, access_hours: undefined } : hub))
+  return checkTables({ ...tables, hubs }, inNetwork).filter(
+    (problem) => stopsImport(problem) && !isStoredPosition(problem),
+  )
 }
 
 export function hubIn({ hubs }: NetworkTables, hubId: string): HubRowWithPast {
