@@ -10,6 +10,8 @@ export const preferencesSchema = z.strictObject({
   plannerName: z.string().trim().max(200),
   /** The network that was open last. */
   networkId: id.nullable(),
+  /** The networks whose planner has said whether there is a van, and is not asked again. */
+  askedAboutVan: z.array(id).optional(),
 })
 
 export type Preferences = z.infer<typeof preferencesSchema>

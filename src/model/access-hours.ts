@@ -16,39 +16,73 @@ export type AccessHours = readonly (readonly OpenSpan[])[]
 export const PUBLIC_HOLIDAY = 7
 
 const TIME = String.raw`\d{1,2}(?:[:.h]?\d\d)?h?(?: ?[ap]m)?`
-const TOKEN = new RegExp(String.raw`#(\d)(?: ?-#(\d))?|(${TIME})-(${TIME})|off|[\s,:/|]+|(.)`, 'g')
-const SYNONYMS: readonly [RegExp, string][] = [
-  [/\b24 ?\/ ?7\b|\b24 ?h(ours|rs)?\b(?!\d)(?<!-24 ?h)|\b(always|any ?time|all day)\b/g, '00:00-24:00'],
-  [/\b(closed|geschlossen|ferme|cerrado|chiuso|gesloten|zamkniete)( on)?\b/g, 'off'],
-  [/\b(ph|(public |bank )?holidays?)\b/g, `#${PUBLIC_HOLIDAY} `],
-  [/([ap])\.m\b\.?/g, '$1m'],
-  [/\bnoon\b/g, '12pm'],
-  [/\bmidnight\b/g, '12am'],
-  [/ ?\b(uhr|hrs|open|from|von|de|du)\b/g, ''],
+const TOKEN = new RegExp(String.raw`#([0-6]) ?-#([0-6])|#(\d)|(${TIME})-(${TIME})|off|[\s,:/|()]+|(.)`, 'g')
+const ALL_DAY: OpenSpan = [0, MINUTES_PER_DAY]
+
+type Rewriting = readonly (readonly [RegExp, string])[]
+
+const CLOCK_FORMS: Rewriting = [
+  [/([ap])\. ?m\b\.?/g, '$1m'],
+  [/(\d:\d\d):00\b/g, '$1'],
+  [/(\d) ?(uhr|hrs?|hs|horas|heures|h)\b\.?/g, '$1h'],
+  [/(?<![\d:.])(\d\d?) ?h (\d\d)\b(?=-|[,;\n]|$)(?<!-\d\d?h \d\d(?=-))/g, '$1h$2'],
 ]
+const SYNONYMS: Rewriting = [
+  [/ ?\b(open|geoffnet|ouvert|abierto|otwarte|czynne|godz(inach)?)\b\.?/g, ''],
+  [/(?<![-:.\d])\b24 ?(h? ?[/x] ?(7|24h?)|h|hours|stunden)\b(?!-)/g, '00:00-24:00'],
+  [/\b(always|any ?time|all day|rund um die uhr|calodobowo|cala dobe)\b/g, '00:00-24:00'],
+  [/\b(closed|geschlossen|ruhetag|ferme|cerrado|chiuso|gesloten|zamkniete|nieczynne)\b/g, 'off'],
+  // Only at the end, since "Mo-Sa except We 9-5" may give the hours of either.
+  [/\b(?:except|au(?:ß|ss)er|sauf|excepto|oprocz)\b([^\d;\n]+)$/g, ';$1 off'],
+  [/\bsonn-(?=,)/g, 'sonntag'],
+  [/\b(ph|(public |bank )?holidays?|feiertag(s|en?)?|(jours )?feries|festivos|swieta)\b/g, `#${PUBLIC_HOLIDAY} `],
+  [/\b(noon|midi)\b/g, '12pm'],
+  [/\b(midnight|minuit)\b/g, '24:00'],
+  [/\.\s*$/g, ''],
+]
+const LAYOUTS: Rewriting = [
+  // Hours on a line of their own belong to the line above.
+  [/(#\d[ :]*|\d[hapm]*) ?[;\n]\s*(?=\d[^#;\n]*(?:[;\n]|$))/g, '$1 '],
+  // "9-17, Sun closed" gives the hours of the other days.
+  [/^([^#;\n]*\d[^#;\n]*?)[, ]+((?:#\d[ ,-]*)+off|off[ :]*(?:#\d[ ,-]*)+)$/g, '$1;$2'],
+]
+
+function rewritten(text: string, rewriting: Rewriting): string {
+  return rewriting.reduce((words, [form, plain]) => words.replace(form, plain), text)
+}
 
 /** Minutes since midnight, from "08:00", "8", "8.30", "8h30", "0830" or "6 pm". */
 export function parseClock(text: string): number | undefined {
-  const [, hours, minutes = '0', half] = /^(\d{1,2})(?:[:.h]?([0-5]\d))?h?(?: ?([ap])m)?$/i.exec(text.trim()) ?? []
+  const plain = rewritten(text.trim().toLowerCase(), CLOCK_FORMS)
+  const [, hours, minutes = '0', half] = /^(\d{1,2})(?:[:.h]?([0-5]\d))?h?(?:\s?([ap])m)?$/.exec(plain) ?? []
   if (hours === undefined || (half && Number(hours) > 12)) return undefined
-  const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(hours)
+  const hour = half ? (Number(hours) % 12) + (half === 'p' ? 12 : 0) : Number(hours)
   const minute = 60 * hour + Number(minutes)
   return minute <= MINUTES_PER_DAY ? minute : undefined
 }
 
-const NOON = MINUTES_PER_DAY / 2
-/** "1-5" may be the night, the afternoon or five weekdays. */
-const EARLIEST_BARE_CLOSING = 7 * 60
+const HOUR = 60
+const NOON = 12 * HOUR
+/** Anything shorter is no opening, but such as the years "2019-2024". */
+const MIN_SPAN_MINUTES = 15
 
 /** `after` is the closing of the span before it in the same day, as in "9-12, 1-5". */
 function spanOf(from: string, to: string, after = 0): OpenSpan | undefined {
   let [opens, closes] = [parseClock(from), parseClock(to)]
   if (opens === undefined || closes === undefined) return undefined
-  const mayBeAfternoon = (time: string, minute: number): boolean => minute < NOON && !/^0|m$/.test(time)
-  if (mayBeAfternoon(from, opens) && (opens < after || (to.endsWith('pm') && opens + NOON < closes))) opens += NOON
-  if (mayBeAfternoon(to, closes) && closes <= opens && closes + NOON > opens) closes += NOON
-  if (mayBeAfternoon(from, opens) && mayBeAfternoon(to, closes) && closes < EARLIEST_BARE_CLOSING) return undefined
-  return [opens, closes > opens ? closes : closes + MINUTES_PER_DAY]
+  const mayBeLater = (time: string, minute: number): boolean =>
+    minute <= NOON && !/^0|m$/.test(time) && !`${from}${to}`.includes('h')
+  if (mayBeLater(from, opens) && opens < NOON) {
+    if (to.endsWith('pm') ? opens + NOON < closes : opens < Math.min(after, 7 * HOUR)) opens += NOON
+    // "10-2, 7-10" may end in the evening, "2-8" be the afternoon, "1-5" five weekdays, and "9-12am" end at noon.
+    else if (opens < after || (opens < 5 * HOUR && mayBeLater(to, closes)) || /^12.*am$/.test(to)) return undefined
+  }
+  if (mayBeLater(to, closes) && closes <= opens && closes + NOON > opens) closes += NOON
+  // "09:00-05:00" is more likely a slip than twenty hours, and exports write "00:00-00:00" for open and for closed.
+  if (closes === opens || (opens < NOON && closes < opens && closes >= 3 * HOUR && !to.endsWith('am'))) return undefined
+  opens %= MINUTES_PER_DAY
+  if (closes <= opens) closes += MINUTES_PER_DAY
+  return closes - opens < MIN_SPAN_MINUTES ? undefined : [opens, closes]
 }
 
 interface Rule {
@@ -61,9 +95,9 @@ interface Rule {
 function rulesIn(text: string): Rule[] | undefined {
   const rules: Rule[] = []
   let previous: 'days' | 'times' | 'off' | undefined
-  for (const [token, first, last = first, from, to, stray] of text.matchAll(TOKEN)) {
+  for (const [token, first, last, day, from, to, stray] of text.matchAll(TOKEN)) {
     if (stray !== undefined) return undefined
-    const kind = first !== undefined ? 'days' : from !== undefined ? 'times' : token === 'off' ? 'off' : undefined
+    const kind = (first ?? day) ? 'days' : from ? 'times' : token === 'off' ? 'off' : undefined
     if (!kind) continue
     let rule = rules.at(-1)
     const isWhole = rule?.spans !== undefined && rule.days.length > 0
@@ -71,7 +105,7 @@ function rulesIn(text: string): Rule[] | undefined {
     if (!rule || isNew) rules.push((rule = { days: [] }))
     previous = kind
     if (kind === 'days') {
-      rule.days.push(...(+first === PUBLIC_HOLIDAY ? [PUBLIC_HOLIDAY] : daysFrom(+first, +last)))
+      rule.days.push(...(day ? [+day] : daysFrom(+first, +last)))
       continue
     }
     rule.spans ??= []
@@ -80,33 +114,65 @@ function rulesIn(text: string): Rule[] | undefined {
     if (!span) return undefined
     rule.spans.push(span)
   }
-  const isClear = ({ days, spans }: Rule): boolean => rules.length === 1 || (days.length > 0 && spans !== undefined)
-  return rules.every(isClear) ? rules : undefined
+  return rules.length === 1 || rules.every(isWholeRule) ? rules : undefined
 }
 
-/** After a semicolon or a line break, a rule replaces the hours of its days. After a comma, it adds to them. */
-export function parseAccessHours(text: string): AccessHours | undefined {
-  const plain = SYNONYMS.reduce((words, [synonym, word]) => words.replace(synonym, word), plainWords(text))
-  const parts = withDaysMarked(plain, /^(off|am|pm|h)$/)
-    ?.split(/[;\n]/)
-    .map(rulesIn)
-  if (!parts?.every((rules) => rules !== undefined) || parts.flat().length === 0) return undefined
-  const [{ spans: firstSpans, days: firstDays }] = parts.flat()
+function isWholeRule({ days, spans }: Rule): boolean {
+  return days.length > 0 && spans !== undefined
+}
+
+/** "Mon-Fri, Sun closed" reads as six days closed, which is not what it means. */
+const MAX_CLOSED_DAYS_ALONE = 3
+
+/** With their days and hours filled in. Only the first may lack either. `part` counts the semicolons before it. */
+function wholeRules(text: string): (Required<Rule> & { part: number })[] | undefined {
+  if (text.includes('#')) return undefined
+  const marked = withDaysMarked(rewritten(plainWords(text), [...CLOCK_FORMS, ...SYNONYMS]), /^(off|am|pm|h)$/)
+  const parts = marked === undefined ? [] : rewritten(marked.trim(), LAYOUTS).split(/[;\n]/).map(rulesIn)
+  if (!parts.every((rules) => rules !== undefined)) return undefined
+  const rules = parts.flatMap((some, part) => some.map((rule) => ({ ...rule, part })))
+  const [first, ...others] = rules
+  if (!first || !others.every(isWholeRule)) return undefined
+  if (!first.spans && others.some(({ spans }) => spans!.length > 0)) return undefined
+  const whole = rules.map(({ days, spans = [ALL_DAY], part }) => ({
+    days: days.length > 0 ? days : range(7),
+    spans,
+    part,
+  }))
+  if (first.days.length === 0 || whole.some(({ spans }) => spans.length > 0)) return whole
   // "Closed on Sundays" leaves the other days open.
-  const isOtherwiseOpen =
-    firstSpans?.length === 0 && firstDays.length > 0 && parts.flat().every((rule) => !rule.spans?.length)
-  const hours = range(7).map((): OpenSpan[] => (isOtherwiseOpen ? [[0, MINUTES_PER_DAY]] : []))
-  for (const rules of parts) {
-    const named = new Set<Weekday>()
-    for (const { days, spans = [[0, MINUTES_PER_DAY] as const] } of rules) {
-      if (days.length === 0 && parts.flat().indexOf(rules[0]) > 0) return undefined
-      for (const day of days.length > 0 ? days : range(7)) {
-        hours[day] = named.has(day) && spans.length > 0 ? [...hours[day], ...spans] : [...spans]
-        named.add(day)
-      }
+  const closed = new Set(whole.flatMap(({ days }) => days).filter((day) => day !== PUBLIC_HOLIDAY))
+  if (closed.size === 7) return whole
+  return closed.size > MAX_CLOSED_DAYS_ALONE ? undefined : [{ days: range(7), spans: [ALL_DAY], part: -1 }, ...whole]
+}
+
+/**
+ * A rule for fewer days is an exception to one for more, and replaces its hours. It adds to them only where the two do
+ * not overlap, and either they have the same days or no semicolon or line break parts them.
+ */
+export function parseAccessHours(text: string): AccessHours | undefined {
+  const rules = wholeRules(text)?.sort((a, b) => b.days.length - a.days.length)
+  if (!rules) return undefined
+  const hours = range(7).map((): OpenSpan[] => [])
+  const lastRule = new Map<Weekday, (typeof rules)[number]>()
+  for (const rule of rules) {
+    const { days, spans, part } = rule
+    for (const day of new Set(days)) {
+      const [earlier, had = []] = [lastRule.get(day), hours[day]]
+      const isApart = spans.every(([opens, closes]) => had.every((span) => closes <= span[0] || opens >= span[1]))
+      const adds = spans.length > 0 && isApart && (earlier?.part === part || earlier?.days.join() === days.join())
+      hours[day] = adds ? [...had, ...spans] : spans
+      lastRule.set(day, rule)
     }
   }
   return hours
+}
+
+/** The hubs whose hours are given but cannot be read. They are kept as typed, and matter only once there is a van. */
+export function withUnreadableHours<Hub extends { readonly access_hours?: string }>(hubs: readonly Hub[]): Hub[] {
+  const texts = new Set(hubs.map((hub) => hub.access_hours))
+  const unreadable = new Set([...texts].filter((text) => text !== undefined && !parseAccessHours(text)))
+  return hubs.filter((hub) => unreadable.has(hub.access_hours))
 }
 
 /**

@@ -3,7 +3,7 @@ import { z } from 'zod'
 import { accepts } from './accepts'
 import { msg, type Message } from './message'
 import { freeDepotId } from './network'
-import { DEFAULT_SETTINGS, givenSettingsSchema, kinds, type GivenSettings } from './settings'
+import { DEFAULT_SETTINGS, givenSettingsSchema, kinds, type GivenSettings, type Settings } from './settings'
 import { depotRowSchema, NO_TABLES, type HubRow, type NetworkTables } from './tables'
 import {
   consignmentCostFor,
@@ -17,6 +17,20 @@ import {
 
 const { money, numberFrom, wholeFrom } = kinds
 
+/** What the set-up asks about a van and its crews. Speeds and minutes are left to Settings. */
+export const vanAnswersSchema = givenSettingsSchema
+  .pick({
+    van_modules: true,
+    crews: true,
+    crew_days: true,
+    crew_start: true,
+    crew_hours: true,
+    crew_day_cost: true,
+    crew_cost_per_hour: true,
+    van_cost_per_km: true,
+  })
+  .required()
+
 export const networkAnswersSchema = z
   .strictObject({
     /** `modules` is its spares, or the whole fleet if the hub list has no stock. */
@@ -28,7 +42,8 @@ export const networkAnswersSchema = z
     moduleCostPerWeek: money,
     /** The part of that which stops when the module goes back to the depot. Left out, all of it does. */
     costThatStopsPerWeek: money.optional(),
-    /** For each module moved, and for each km that it travels. */
+    van: vanAnswersSchema.optional(),
+    /** Without a van: for each module moved, and for each km that it travels. */
     moveCost: money,
     moveCostPerKm: money,
     /** What one parcel that does not fit costs for a day. */
@@ -59,13 +74,18 @@ export const USUAL_ANSWERS: Omit<NetworkAnswers, 'depot'> = {
 }
 
 const CITY_ROAD_FACTOR = 1.3
+const USUAL_PACE = describePace(DEFAULT_SETTINGS)
+
+export function describePace({ van_kmh, visit_min, module_min }: Omit<Settings, 'shift_hours'>): Message {
+  return msg('van.pace', { van_kmh, visit_min, module_min })
+}
 
 /** The network's tables, with a sentence on each choice that was made for the planner. */
 export function tablesFromAnswers(
   answers: NetworkAnswers,
   hubs: readonly HubRow[],
 ): { tables: NetworkTables; explanations: Message[] } {
-  const { parcelsPerModule, stayHours, divertKm, currency, country, moduleCostPerWeek } = answers
+  const { parcelsPerModule, stayHours, divertKm, currency, country, moduleCostPerWeek, van } = answers
   const period = periodForStay(stayHours)
   const consignment = consignmentCostFor(answers.overflowCostPerParcelDay, parcelsPerModule, period)
   const settings: GivenSettings = {
@@ -76,8 +96,7 @@ export function tablesFromAnswers(
     parcel_m3: DEFAULT_SETTINGS.parcel_m3,
     module_m3: Number((parcelsPerModule * DEFAULT_SETTINGS.parcel_m3).toFixed(6)),
     holding_cost: moduleCostPerWeek,
-    relocation_fixed_cost: answers.moveCost,
-    relocation_cost_per_km: answers.moveCostPerKm,
+    ...(van ?? { relocation_fixed_cost: answers.moveCost, relocation_cost_per_km: answers.moveCostPerKm }),
     consignment_cost: consignment,
     pooling_km: divertKm,
     road_factor: CITY_ROAD_FACTOR,
@@ -102,7 +121,8 @@ export function tablesFromAnswers(
         saves: trip.weeklySaving > 0,
         saving: priced(trip.weeklySaving),
       }),
-      msg('answers.tail', { cost: priced(trip.cost), roadFactor: CITY_ROAD_FACTOR, weeks: tail }),
+      ...(van ? [USUAL_PACE] : []),
+      msg(van ? 'van.tail' : 'answers.tail', { cost: priced(trip.cost), roadFactor: CITY_ROAD_FACTOR, weeks: tail }),
     ],
   }
 }

@@ -3,6 +3,7 @@ import { HistoryBuilder } from '../demand/history/history-builder'
 import type { HistoryBlock } from '../model/history-blocks'
 import { DEFAULT_SETTINGS, type GivenSettings } from '../model/settings'
 import type { NetworkTables } from '../model/tables'
+import { accessOf } from './access'
 import { CITY_FIRST_WEEK, generateCity, type City } from './city'
 import { cityWeek } from './demand'
 import { parcelsPerHourOn } from './seasons'
@@ -21,6 +22,8 @@ const WORKING_SETTINGS: GivenSettings = {
   min_slack_min: 10,
   tail_weeks: 4,
 }
+
+const SAMPLE_VAN: GivenSettings = { van_modules: 4, crew_day_cost: 80 }
 
 /** Stock was last set this many weeks ago, for this share of an average week's busiest hour, rounded up. */
 const STOCKED = { weeksAgo: 4, share: 0.95 }
@@ -75,9 +78,10 @@ export function sampleCity({ size = 'C', weeks = 60 }: { size?: CitySize; weeks?
   const events = [
     { from: dateOf(festival + 3), to: dateOf(festival + 6), factor: 1.25, cell, note: `${cell} festival` },
   ]
+  const hubs = tables.hubs.map((hub, index) => ({ ...hub, ...accessOf(city.seasons[index].use, index) }))
   return {
     name: 'Sample city',
-    tables: { ...tables, events },
+    tables: { ...tables, settings: { ...tables.settings, ...SAMPLE_VAN }, hubs, events },
     history: historyBlocks(city, weeks),
     from: CITY_FIRST_WEEK,
   }

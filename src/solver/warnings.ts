@@ -34,7 +34,8 @@ function movesCannotRepay({ network }: Instance, windowWeeks: number): Message |
   if (cost <= weeklySaving * weeks) return undefined
   if (weeklySaving === 0) return msg('solver.depot-saves-nothing')
   const tail = Math.floor(cost / weeklySaving) + 1 - windowWeeks
-  return msg('solver.moves-cannot-repay', { cost, weeks, saving: weeklySaving * weeks, tail })
+  const figures = { cost, weeks, saving: weeklySaving * weeks, tail }
+  return msg(network.settings.van_modules === undefined ? 'solver.moves-cannot-repay' : 'van.cannot-repay', figures)
 }
 
 function ridersHaveNoShift({ cells }: Instance): Message | undefined {

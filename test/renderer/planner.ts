@@ -84,6 +84,7 @@ export function plannerAt(page) {
     await field('What is the network called?').fill('Delft')
     await field('Spare modules at the depot').fill(String(SPARES))
     await field('Longitude').fill('4.4')
+    await field('How are modules moved?').selectOption({ label: 'At a price for each' })
     await see('Room is checked once a day')
     await atEachStep()
     await confirm('Create the network')

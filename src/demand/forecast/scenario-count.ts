@@ -1,4 +1,5 @@
 /** How many scenarios a plan needs, where `scenario_count` does not say. */
+import { typicalMovePrices } from '../../model/depot-trip'
 import type { Network } from '../../model/network'
 import { median } from '../../model/statistics'
 
@@ -18,7 +19,7 @@ export function scenarioCount({ hubs, depots, settings }: Network, periods: numb
   if (settings.scenario_count !== undefined) return settings.scenario_count
   const atDepot = Math.min(...depots.map((depot) => depot.holding_cost))
   // A module that costs no more at a hub than at the depot still costs its move.
-  const ofMove = settings.relocation_fixed_cost / (2 + settings.tail_weeks)
+  const ofMove = typicalMovePrices(settings).fixed / (2 + settings.tail_weeks)
   const weeksPerDecidingDay = median(
     hubs.map((hub) => hub.consignment_cost / Math.max(hub.holding_cost - atDepot, ofMove) || 0),
   )

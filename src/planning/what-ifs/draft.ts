@@ -10,7 +10,8 @@ import { toScreen, type Scale } from '../../model/planner-units'
 import { InputError, nearestName } from '../../model/problems'
 import { citeRules } from '../../model/rules'
 import { GROUP_AND_UNIT, type SettingName } from '../../model/setting-groups'
-import { completeSettings, kinds, MAX_MODULES } from '../../model/settings'
+import { completeSettings, isIdleSetting, kinds, MAX_MODULES, type Settings } from '../../model/settings'
+import { parseWeekdays, weekdaysAsText } from '../../model/weekdays'
 import type { HubRow, HubRowWithPast, NetworkTables, RuleRow } from '../../model/tables'
 import { describeShift, describeFactor, type Shift } from '../../model/shifts'
 import {
@@ -140,7 +141,13 @@ export class Draft {
         count > 0 && msg('change.unreached', { hubs: count, name, isCost: HUB_COSTS.some((cost) => cost === name) })
       )
     })
-    return sentences(msg('change.settings', { figures: this.describeFigures(given, this.real.settings) }), ...unreached)
+    const hasVan = settings.van_modules !== undefined
+    const idle = given.flatMap(([name]) => (isIdleSetting(name, settings) ? msg('van.setting', { name }) : []))
+    return sentences(
+      msg('change.settings', { figures: this.describeFigures(given, this.real.settings) }),
+      ...unreached,
+      idle.length > 0 && msg('van.idle-change', { settings: idle, count: idle.length, hasVan }),
+    )
   }
 
   private scaleCosts({ cost, factor }: ChangeOf<'costs'>): Message {
@@ -190,15 +197,17 @@ export class Draft {
   private describeFigures(figures: readonly [string, unknown][], before: object): Message {
     const { currency } = this.real.settings
     const earlier = new Map<string, unknown>(Object.entries(before))
-    // The one setting that can change and is not a number is a date.
-    const shown = (name: string, value: unknown, scale: Scale): Value =>
-      typeof value === 'string'
-        ? msg('date', { date: value })
-        : msg('change.amount', { inFile: String(value), onScreen: toScreen(name as SettingName, Number(value), scale) })
+    function shown(name: string, value: unknown, scale: Scale): Value {
+      if (name === 'crew_days') return weekdaysAsText(parseWeekdays(value as Settings['crew_days'])!)
+      if (typeof value === 'string') return name === 'no_removals_until' ? msg('date', { date: value }) : value
+      const onScreen = toScreen(name as SettingName, Number(value), scale)
+      return msg('change.amount', { inFile: String(value), onScreen })
+    }
     const after = completeSettings(this.tables.settings)
     const described = figures.map(([name, value]) => {
-      const [group, unit] = GROUP_AND_UNIT[name as SettingName]
-      const label = msg(`setting.${name as SettingName}.label`)
+      const isHours = name === 'access_hours'
+      const [group, unit] = isHours ? ['crew'] : GROUP_AND_UNIT[name as SettingName]
+      const label = isHours ? msg('field.access_hours.label') : msg(`setting.${name as SettingName}.label`)
       const amount = { value: shown(name, value, after), unit: unit && msg(`setting.unit.${unit}`, { currency }) }
       const figure = msg('change.figure', { name, group, label, ...amount })
       return earlier.get(name) === undefined

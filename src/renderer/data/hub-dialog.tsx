@@ -7,7 +7,7 @@ import { closuresAsText, closuresOf } from '../../model/closures'
 import { greatCircleKm } from '../../model/geography'
 import type { Hub } from '../../model/network'
 import { fromScreen, screenSchema, toScreen } from '../../model/planner-units'
-import { hubRowSchema, type HubRow } from '../../model/tables'
+import { accessHoursSchema, hubRowSchema, type HubRow } from '../../model/tables'
 import { call } from '../api/client'
 import { HubAnswers } from '../findings/hub-answers'
 import { Disclosure, FieldGrid, formatNumber, IconButton, t, useForm } from '../ui'
@@ -16,6 +16,7 @@ import { usePositionCheck } from './position-check'
 import { siteChoices } from './site-choices'
 import { SITE_FIELDS, SiteDialog } from './site-dialogs'
 
+const ACCESS_FIELDS = ['access_hours', 'contact', 'access_note'] as const
 const DATE_FIELDS = ['opens', 'closes', 'demand_to'] as const
 const RARER_FIELDS = ['cell', 'holding_cost', 'consignment_cost', 'stop_density'] as const
 
@@ -41,6 +42,8 @@ export function HubDialog(props: {
   const [unit, disabled] = [t('ui.unit.modules'), row !== undefined]
   const price = (stored: number): number => toScreen('consignment_cost', stored, settings)
   const ownPrice = row?.consignment_cost === undefined ? undefined : price(row.consignment_cost)
+  // A field of one line would drop the line breaks of imported hours.
+  const ownHours = row?.access_hours?.replace(/\n+/g, '; ')
   const form = useForm(
     {
       hub_id: { label: t('ui.id'), disabled, help: t('data.hub.id-help') },
@@ -57,6 +60,13 @@ export function HubDialog(props: {
       min_modules: { label: t('data.hub.minimum'), unit, placeholder: usual(settings.min_modules) },
       max_modules: { label: t('data.hub.maximum'), unit, placeholder: usual(settings.max_modules) },
       like: { label: t('data.hub.like'), options: othersOr(t('data.hub.like-blank')), help: t('data.hub.like-help') },
+      access_hours: {
+        label: t('field.access_hours.label'),
+        placeholder: t('van.hours.blank'),
+        help: t('van.hours.help'),
+      },
+      contact: { label: t('field.contact.label') },
+      access_note: { label: t('field.access_note.label') },
       opens: { label: t('data.hub.first-day'), kind: 'date', help: t('data.hub.first-day-help') },
       closes: { label: t('data.hub.last-day'), kind: 'date' },
       demand_to: { label: t('data.hub.successor'), options: othersOr(t('data.hub.no-successor')) },
@@ -76,7 +86,7 @@ export function HubDialog(props: {
         placeholder: t('data.hub.stops-blank'),
       },
     },
-    { ...(row ?? initial), consignment_cost: ownPrice },
+    { ...(row ?? initial), consignment_cost: ownPrice, access_hours: ownHours },
   )
   const [closures, setClosures] = useState(() => closuresOf(row ?? {}))
   const position = usePositionCheck(form, otherHubs, 'hub', { accepted: row })
@@ -87,7 +97,17 @@ export function HubDialog(props: {
     // The price on show is rounded, so one that was not touched stays as it is stored.
     const consignment_cost =
       typed === ownPrice ? row?.consignment_cost : typed && fromScreen('consignment_cost', typed, settings)
-    const hub = form.check(hubRowSchema, { ...form.values, consignment_cost, closures: closuresAsText(closures) })
+    const isUntouched = form.values.access_hours === ownHours
+    const access_hours = isUntouched ? row?.access_hours : form.values.access_hours
+    // Without a van, hours that an import could not read are no reason to refuse another change.
+    const isLetBe = isUntouched && settings.van_modules === undefined
+    const schema = isLetBe ? hubRowSchema : hubRowSchema.extend({ access_hours: accessHoursSchema })
+    const hub = form.check(schema, {
+      ...form.values,
+      consignment_cost,
+      access_hours,
+      closures: closuresAsText(closures),
+    })
     if (!hub || !position.passes()) return null
     if (row) await call('updateHub', { networkId, hub: { ...hub, hub_id: row.hub_id } })
     else await call('addHub', { networkId, hub: { ...hub, cell: hub.cell ?? cellNear(hub, given.hubs) } })
@@ -99,6 +119,7 @@ export function HubDialog(props: {
   const below = (
     <>
       {row && <HubAnswers network={network} hubId={row.hub_id} />}
+      <FieldGrid>{ACCESS_FIELDS.map((name) => form.field(name))}</FieldGrid>
       <FieldGrid>{DATE_FIELDS.map((name) => form.field(name))}</FieldGrid>
       {closures.map(({ from, to, heir }) => (
         <div key={from} className="row">

@@ -1,6 +1,7 @@
 import { DoorClosed, DoorOpen, Ellipsis, Plus, Trash2 } from 'lucide-react'
 import { useMemo, useState, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
+import { withUnreadableHours } from '../../model/access-hours'
 import { localToday, type IsoDate } from '../../model/calendar'
 import type { Hub } from '../../model/network'
 import {
@@ -24,6 +25,7 @@ import { DeleteSiteDialog } from './site-dialogs'
 import { HubDialog } from './hub-dialog'
 import { CloseHubDialog, OpenHubDialog } from './hub-opening'
 import { RegroupDialog } from './regroup-dialog'
+import { UnreadableHours } from './unreadable-hours'
 
 type Task = { kind: 'add' | 'regroup' } | { kind: 'edit' | 'close' | 'open' | 'open-first' | 'delete'; hub: Hub }
 
@@ -53,7 +55,10 @@ export function HubsTab({ network }: { network: NetworkDetails }): ReactNode {
   const [task, setTask] = useState<Task>()
   const onClose = (): void => setTask(undefined)
   const rows = useMemo(
-    () => hubs.filter(({ id, name, address, cell }) => matchesSearch(search, id, name, address, cell)),
+    () =>
+      hubs.filter((hub) =>
+        matchesSearch(search, hub.id, hub.name, hub.address, hub.cell, hub.access_hours, hub.contact),
+      ),
     [hubs, search],
   )
   const day = network.nextWeek ?? localToday()
@@ -63,12 +68,20 @@ export function HubsTab({ network }: { network: NetworkDetails }): ReactNode {
   const unit = t('ui.unit.modules')
   const parcelsIn = ({ modules }: Hub): number => (modules * settings.module_m3) / settings.parcel_m3
   const limitsOf = (hub: Hub): string => `${hub.min_modules}–${hub.max_modules}`
+  const unreadable = useMemo(() => new Set(withUnreadableHours(hubs)), [hubs])
+  const accessColumn: Column<Hub> = {
+    heading: t('field.access_hours.label'),
+    value: (hub) => hub.access_hours,
+    render: (hub) =>
+      unreadable.has(hub) ? <Badge tone="warning">{t('van.hours.unreadable')}</Badge> : hub.access_hours,
+  }
   const columns: Column<Hub>[] = [
     { heading: t('ui.hub'), value: ({ name }) => name },
     ...(hubs.some(({ id, name }) => id !== name)
       ? [{ heading: t('ui.id'), width: 90, value: ({ id }: Hub) => id }]
       : []),
     { heading: t('ui.address'), value: ({ address }) => address },
+    ...(hubs.some((hub) => hub.access_hours) ? [accessColumn] : []),
     { heading: t('ui.cell'), width: 110, value: ({ cell }) => cell },
     { heading: t('data.hubs.has'), unit, width: 76, value: ({ modules }) => modules },
     { heading: t('ui.holds'), unit: t('ui.unit.parcels'), width: 72, value: parcelsIn },
@@ -95,6 +108,7 @@ export function HubsTab({ network }: { network: NetworkDetails }): ReactNode {
           {t('data.site.add-open', { kind: 'hub' })}
         </Button>
       </div>
+      <UnreadableHours network={network} />
       <Table
         label={t('ui.hubs')}
         {...{ columns, rows }}

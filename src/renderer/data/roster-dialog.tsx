@@ -5,13 +5,8 @@ import type { Layout } from '../../api/networks'
 import { accepts } from '../../model/accepts'
 import { msg } from '../../model/message'
 import { rosterRowSchema, type RosterRow } from '../../model/tables'
-import { ActionDialog, Checkbox, LOCALE, t, useForm, type Choice } from '../ui'
+import { ActionDialog, Checkbox, t, useForm, weekdayNames, type Choice } from '../ui'
 import { siteChoices } from './site-choices'
-
-/** Monday first, as 1 January 2024 was one. */
-export function weekdayNames(weekday: 'long' | 'short'): string[] {
-  return range(1, 8).map((day) => new Date(2024, 0, day).toLocaleDateString(LOCALE, { weekday }))
-}
 
 export function formatHour(hour: number): string {
   return `${String(hour).padStart(2, '0')}:00`

@@ -19,8 +19,9 @@ import {
   toast,
   toastError,
   type Column,
+  weekdayNames,
 } from '../ui'
-import { formatHour, RosterDialog, weekdayNames } from './roster-dialog'
+import { formatHour, RosterDialog } from './roster-dialog'
 
 const WEEKDAYS = weekdayNames('long')
 

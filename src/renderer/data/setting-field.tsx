@@ -7,14 +7,25 @@ import { DEFAULT_SETTINGS, statedSettings, type GivenSettings } from '../../mode
 import type { SettingName } from '../../model/setting-groups'
 import { USUAL_OVERFLOW_COST } from '../../model/working-settings'
 import { call } from '../api/client'
-import { askFor, Field, NumberField, parseNumber, sayError, t, TextField, toast } from '../ui'
-import type { SettingWords } from './setting-words'
+import { closeVanOffer } from '../shell/preferences'
+import {
+  askFor,
+  Field,
+  NumberField,
+  parseNumber,
+  sayError,
+  t,
+  TextField,
+  toast,
+  toastError,
+  WeekdaysField,
+} from '../ui'
+import { settingText, type SettingWords } from './setting-words'
 
 type Value = GivenSettings[SettingName]
 
 const KINDS: Partial<Record<SettingName, 'text' | 'date' | 'lines'>> = {
   currency: 'text',
-  crew_days: 'text',
   crew_start: 'text',
   no_removals_until: 'date',
   size_m3: 'lines',
@@ -22,8 +33,7 @@ const KINDS: Partial<Record<SettingName, 'text' | 'date' | 'lines'>> = {
 }
 
 function mapFigures(value: Value, convert: (figure: number) => number): Value {
-  if (Array.isArray(value)) return value.join(', ')
-  if (typeof value !== 'object') return typeof value === 'number' ? convert(value) : value
+  if (Array.isArray(value) || typeof value !== 'object') return typeof value === 'number' ? convert(value) : value
   return Object.fromEntries(Object.entries(value).map(([key, figure]) => [key, convert(figure)]))
 }
 
@@ -58,6 +68,7 @@ export async function saveSetting(
       reset: stored === undefined ? [name] : [],
     })
   await store(value)
+  if (name === 'van_modules') await closeVanOffer(networkId)
   const { settings } = given
   // Neither would come back by itself: clearing never gives the paper's price, and a stay is rounded to whole periods.
   const isPapersPrice = name === 'consignment_cost' && statedSettings(settings)[name] === undefined
@@ -65,6 +76,22 @@ export async function saveSetting(
   const stay = name === 'period_hours' && dwell_periods !== undefined ? { dwell_periods } : {}
   const undo = { label: t('ui.undo'), run: () => store(isPapersPrice ? layout.settings[name] : settings[name], stay) }
   toast(t('data.settings.saved', { label: t(`setting.${name}.label`) }), { action: undo })
+}
+
+/** Each tick is saved at once, and shows while that is under way. */
+export function CrewDaysField({ network, words }: { network: NetworkDetails; words: SettingWords }): ReactNode {
+  const { settings } = network.layout
+  const saved = settingText('crew_days', settings.crew_days, settings)
+  const [ticked, setTicked] = useState<string>()
+  if (ticked === saved) setTicked(undefined)
+  function save(days: string): void {
+    setTicked(days)
+    saveSetting(network, 'crew_days', days).catch((failure: unknown) => {
+      setTicked(undefined)
+      toastError(failure)
+    })
+  }
+  return <WeekdaysField label={words.label} help={words.help} value={ticked ?? saved} onChange={save} />
 }
 
 /** One setting. It is saved on Enter or on leaving the field, and a blank returns it to its default. */

@@ -2,6 +2,7 @@
 import { toScreen } from '../../model/planner-units'
 import { GROUP_AND_UNIT, GROUPS, type Group, type SettingName } from '../../model/setting-groups'
 import type { GivenSettings, Settings } from '../../model/settings'
+import { parseWeekdays, weekdaysAsText } from '../../model/weekdays'
 import { formatDate, LOCALE, numberFormat } from '../../text/format'
 import { t } from '../ui/words'
 
@@ -13,7 +14,14 @@ export const SETTING_GROUPS = Object.fromEntries(
 ) as Record<Group, { title: string; about: string }>
 
 /** Where a blank does not stand for a plain default value. */
-const EXPLAINED_BLANKS = ['size_m3', 'max_moved_per_week', 'shift_hours', 'scenario_count', 'scenario_weights'] as const
+const EXPLAINED_BLANKS = [
+  'size_m3',
+  'van_modules',
+  'max_moved_per_week',
+  'shift_hours',
+  'scenario_count',
+  'scenario_weights',
+] as const
 
 export interface SettingWords {
   readonly group: Group
@@ -27,6 +35,7 @@ const REGIONS = new Intl.DisplayNames(LOCALE, { type: 'region' })
 
 /** A stored value as a screen reads it out, with its unit: "12 parcels". */
 export function settingText(name: SettingName, value: GivenSettings[SettingName], settings: Settings): string {
+  if (name === 'crew_days') return weekdaysAsText(parseWeekdays(value as Settings['crew_days'])!)
   if (typeof value === 'object') {
     return Object.entries(value)
       .map(([key, one]) => `${key}: ${settingText(name, one, settings)}`)
@@ -48,12 +57,14 @@ export function settingWords(settings: Settings): Record<SettingName, SettingWor
   const wordsOf = (name: SettingName): SettingWords => {
     const [group, unit] = GROUP_AND_UNIT[name]
     const blank = EXPLAINED_BLANKS.find((other) => other === name)
+    const isBesideVan = name === 'max_moved_per_week' && settings.van_modules !== undefined
     return {
       group,
       label: t(`setting.${name}.label`),
       unit: unit && t(`setting.unit.${unit}`, { currency }),
       help: t(`setting.${name}.help`),
       blank: blank && t(`setting.${blank}.blank`),
+      ...(isBesideVan && { help: t('van.cap.help'), blank: t('van.cap.blank') }),
     }
   }
   const names = Object.keys(GROUP_AND_UNIT) as SettingName[]

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
 import { FOLDED_GROUPS, GROUPS, type Group, type SettingName } from '../../model/setting-groups'
+import { isIdleSetting } from '../../model/settings'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import {
@@ -17,14 +18,17 @@ import {
 } from '../ui'
 import { attachBaseMap } from './base-map-file'
 import { CountryField } from './country-field'
-import { SettingField } from './setting-field'
+import { CrewDaysField, SettingField } from './setting-field'
 import { SETTING_GROUPS, settingWords, type SettingWords } from './setting-words'
+import { UnreadableHours } from './unreadable-hours'
 
 export function SettingsTab({ network }: { network: NetworkDetails }): ReactNode {
   const [search, setSearch] = useState('')
   const settings = Object.entries(settingWords(network.layout.settings)) as [SettingName, SettingWords][]
-  const found = settings.filter(([name, { group, label, help }]) =>
-    matchesSearch(search, name, label, help, SETTING_GROUPS[group].title),
+  const found = settings.filter(
+    ([name, { group, label, help }]) =>
+      !isIdleSetting(name, network.layout.settings) &&
+      matchesSearch(search, name, label, help, SETTING_GROUPS[group].title),
   )
   const folded = found.filter(([, { group }]) => FOLDED_GROUPS.includes(group))
   function cardOf(key: Group): ReactNode {
@@ -36,11 +40,14 @@ export function SettingsTab({ network }: { network: NetworkDetails }): ReactNode
           {fields.map(([name, words]) =>
             name === 'country' ? (
               <CountryField key={name} {...{ network, words }} />
+            ) : name === 'crew_days' ? (
+              <CrewDaysField key={name} {...{ network, words }} />
             ) : (
               <SettingField key={name} {...{ network, name, words }} />
             ),
           )}
         </FieldGrid>
+        {key === 'crew' && <UnreadableHours network={network} />}
       </Card>
     )
   }

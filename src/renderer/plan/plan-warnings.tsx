@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react'
-import { keyOf, sentences, type Message } from '../../model/message'
+import type { Failure } from '../../api/errors'
+import { keyOf, sentences, type Code, type Message } from '../../model/message'
 import type { Plan } from '../../model/plan'
 import { remedyFor, warningsOf, type RemedyPlace } from '../../model/plan-warnings'
 import { navigate } from '../shell/navigation'
@@ -8,6 +9,23 @@ import { Button, Dialog, Notice, say, t } from '../ui'
 function goTo(place: RemedyPlace): void {
   if (place === 'what-ifs') navigate('what-ifs')
   else navigate(place === 'events' ? 'demand' : 'data', place)
+}
+
+const FAILURE_PLACES: Partial<Record<Code, readonly RemedyPlace[]>> = {
+  'van.unreadable-hours': ['hubs'],
+  'trips.too-far': ['hubs', 'settings'],
+  'trips.never-open': ['hubs', 'settings'],
+  'trips.unserved': ['settings'],
+}
+
+/** Buttons to where the cause of a failed plan is mended, if that is known. */
+export function FailureRemedies({ failure }: { failure: Failure }): ReactNode {
+  const places = failure.problems.flatMap(({ message }) => FAILURE_PLACES[message.code] ?? [])
+  return [...new Set(places)].map((place) => (
+    <Button key={place} size="small" onClick={() => goTo(place)}>
+      {t('remedy.go-to', { place })}
+    </Button>
+  ))
 }
 
 /** A warning with what to do about it, and a button to where that is done. */

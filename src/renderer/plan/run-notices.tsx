@@ -9,6 +9,7 @@ import { CapNotice, NearNote } from '../runs/run-basis'
 import { navigate } from '../shell/navigation'
 import { Button, LinkButton, Notice, say, t } from '../ui'
 import { WhatIfNotice } from '../what-ifs/what-if-notice'
+import { FailureRemedies } from './plan-warnings'
 
 interface RunNoticesProps {
   readonly run: RunSummary
@@ -48,7 +49,7 @@ export function RunNotices({ run, latest, onReplan }: RunNoticesProps): ReactNod
     <>
       {conflict && <ConflictNotice networkId={run.networkId} {...{ conflict, run, editActions }} />}
       {failure && !conflict && (
-        <Notice tone="danger" title={t('plan-ui.failed')} action={editActions}>
+        <Notice tone="danger" title={t('plan-ui.failed')} action={editActions || <FailureRemedies failure={failure} />}>
           {say(failure.message)}
         </Notice>
       )}

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import { GROUPS, type SettingName } from '../../model/setting-groups'
-import type { GivenSettings, Settings } from '../../model/settings'
+import { isIdleSetting, type GivenSettings, type Settings } from '../../model/settings'
 import { SETTING_GROUPS, settingText, settingWords } from '../data/setting-words'
 import { Disclosure, Facts, type Fact } from '../ui'
 
@@ -8,7 +8,9 @@ import { Disclosure, Facts, type Fact } from '../ui'
 export function SettingFacts(props: { summary: string; shown: GivenSettings; settings: Settings }): ReactNode {
   const { summary, shown, settings } = props
   const words = settingWords(settings)
-  const names = (Object.keys(words) as SettingName[]).filter((name) => shown[name] !== undefined)
+  const names = (Object.keys(words) as SettingName[]).filter(
+    (name) => shown[name] !== undefined && !isIdleSetting(name, settings),
+  )
   if (names.length === 0) return null
   const factOf = (name: SettingName): Fact => [words[name].label, settingText(name, shown[name], settings)]
   return (

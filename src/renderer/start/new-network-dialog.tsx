@@ -7,7 +7,7 @@ import { siteChoices } from '../data/site-choices'
 import { Changes } from '../imports/changes'
 import { ImportReview } from '../imports/import-review'
 import { useFilePreview } from '../imports/use-file-preview'
-import { openNetwork } from '../shell/preferences'
+import { closeVanOffer, openNetwork } from '../shell/preferences'
 import { ActionDialog, Button, chooseFiles, DropZone, Notice, t } from '../ui'
 import { AddedHubDialog } from './added-hub-dialog'
 import { checkAnswers, Questions, useAnswersForm } from './questions'
@@ -50,6 +50,7 @@ export function NewNetworkDialog({ files, onClose }: { files?: readonly File[]; 
     if (checked && position.passes()) {
       const previews = { hubsPreview: hubsPreview!, historyPreview: history.ready ?? undefined }
       const { networkId } = await call('createNetwork', { ...checked, ...previews })
+      await closeVanOffer(networkId)
       await openNetwork(networkId, history.ready ? 'plan' : 'this-week')
     }
     setStep(Math.min(2, step + 1))

@@ -4,13 +4,20 @@ import type { ReactNode } from 'react'
 import { z } from 'zod'
 import { name, type Handle } from '../../api/call'
 import type { ImportPreview } from '../../api/imports'
+import { DEFAULT_SETTINGS } from '../../model/settings'
 import { networkAnswersSchema, USUAL_ANSWERS, type NetworkAnswers } from '../../model/network-answers'
 import { useAnswer } from '../api/queries'
 import { countryChoices } from '../data/country-field'
 import { POSITION_FIELDS, PositionMap } from '../data/position-fields'
+import { usualVan, VAN_QUESTIONS, vanFields, vanIn } from '../data/van-questions'
 import { Notice, say, t, useForm, type Form } from '../ui'
 
 const YES_OR_NO = ['yes', 'no'].map((value) => ({ value, label: t('start.ask.yes-or-no', { value }) }))
+
+const WAYS_TO_MOVE = [
+  { value: 'yes', label: t('van.ask.by-van') },
+  { value: 'no', label: t('van.ask.by-price') },
+]
 
 const QUESTIONS = {
   name: { label: t('start.ask.name') },
@@ -26,6 +33,8 @@ const QUESTIONS = {
     help: t('start.ask.cost-that-stops-help'),
     placeholder: t('start.ask.cost-that-stops-blank'),
   },
+  hasVan: { label: t('van.ask.has-van'), options: WAYS_TO_MOVE },
+  ...VAN_QUESTIONS,
   moveCost: { label: t('start.ask.move'), kind: 'number', help: t('start.ask.move-help') },
   moveCostPerKm: { label: t('start.ask.distance'), kind: 'number' },
   overflowCostPerParcelDay: { label: t('start.ask.overflow'), kind: 'number', help: t('start.ask.overflow-help') },
@@ -37,12 +46,26 @@ const QUESTIONS = {
 type AnswersForm = Form<keyof typeof QUESTIONS>
 
 export function useAnswersForm(): AnswersForm {
-  return useForm(QUESTIONS, { ...USUAL_ANSWERS, name: t('start.ask.usual-name'), mayDivert: 'yes' })
+  const { van: _none, ...usual } = USUAL_ANSWERS
+  return useForm(QUESTIONS, {
+    ...usual,
+    ...usualVan(DEFAULT_SETTINGS),
+    name: t('start.ask.usual-name'),
+    mayDivert: 'yes',
+    hasVan: 'yes',
+  })
 }
 
 function answersOf(values: AnswersForm['values']): unknown {
-  const { name: _, lat, lon, modules, mayDivert, divertKm, ...rest } = values
-  return { ...rest, depot: { name: t('ui.depot'), lat, lon, modules }, divertKm: mayDivert === 'yes' ? divertKm : 0 }
+  const { name: _, lat, lon, modules, mayDivert, divertKm, hasVan, ...rest } = values
+  // What stands in a hidden field is no answer.
+  const { moveCost, moveCostPerKm } = USUAL_ANSWERS
+  return {
+    ...Object.fromEntries(Object.entries(rest).filter(([question]) => !(question in VAN_QUESTIONS))),
+    ...(hasVan === 'yes' && { van: vanIn(values), moveCost, moveCostPerKm }),
+    depot: { name: t('ui.depot'), lat, lon, modules },
+    divertKm: mayDivert === 'yes' ? divertKm : 0,
+  }
 }
 
 export function checkAnswers(form: AnswersForm): { name: string; answers: NetworkAnswers } | null {
@@ -67,6 +90,7 @@ export function Questions(props: {
   const known = useAnswer('listCountries', { hubsPreview }).data
   const fleet = { label: t('start.ask.fleet'), help: t('start.ask.fleet-help') }
   const { currency } = texts
+  const hasVan = texts.hasVan === 'yes'
   return (
     <div className="questions">
       <div className="stack">
@@ -90,12 +114,16 @@ export function Questions(props: {
           {field('parcelsPerModule')}
           {field('moduleCostPerWeek', { unit: t('setting.unit.money-a-week', { currency }) })}
           {field('costThatStopsPerWeek', { unit: t('setting.unit.money-a-week', { currency }) })}
-          {field('moveCost', { unit: currency })}
-          {field('moveCostPerKm', { unit: t('setting.unit.money-a-km', { currency }) })}
           {field('overflowCostPerParcelDay', { unit: t('start.ask.money-a-day', { currency }) })}
           {field('stayHours')}
           {field('mayDivert')}
           {texts.mayDivert === 'yes' && field('divertKm')}
+        </div>
+        <div className="question-grid van-questions">
+          {field('hasVan', { help: t('van.ask.has-van-help', { hasVan }) })}
+          {hasVan && vanFields(form, currency)}
+          {!hasVan && field('moveCost', { unit: currency })}
+          {!hasVan && field('moveCostPerKm', { unit: t('setting.unit.money-a-km', { currency }) })}
         </div>
         {explained.data && (
           <Notice title={t('start.ask.explanations')}>

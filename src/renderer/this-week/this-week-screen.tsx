@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
 import { useAction, useAnswer } from '../api/queries'
+import { VanOffer } from '../data/van-offer'
 import { USUAL_HORIZON } from '../plan/plan-options'
 import type { ScreenProps } from '../shell/navigation'
 import { Loaded, Page, t, toastError } from '../ui'
@@ -26,6 +27,7 @@ export function ThisWeekScreen({ network }: ScreenProps): ReactNode {
           onPlan={(from) => start.mutate({ networkId, from, weeks: 1, lookahead }, { onError: toastError })}
         />
       )}
+      <VanOffer network={network} />
       <Loaded query={query}>
         {(state) => (
           <div className="this-week">

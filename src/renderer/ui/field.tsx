@@ -2,8 +2,9 @@
 import { Search } from 'lucide-react'
 import { useId, type ComponentProps, type ReactNode } from 'react'
 import { isIsoDate } from '../../model/calendar'
+import { parseWeekdays, weekdaysAsText } from '../../model/weekdays'
 import './field.css'
-import { formatDay } from './format'
+import { formatDay, weekdayNames } from './format'
 
 interface Labelled {
   readonly label: string
@@ -125,6 +126,31 @@ export function Checkbox(props: { label: ReactNode; checked: boolean; onChange: 
       <input type="checkbox" checked={props.checked} onChange={(event) => props.onChange(event.target.checked)} />
       <span>{props.label}</span>
     </label>
+  )
+}
+
+/** The value is days as text, such as "Mon-Fri". The last day cannot be unticked. */
+export function WeekdaysField(props: Labelled & { value: string; onChange: (value: string) => void }): ReactNode {
+  const { label, help, error, value, onChange } = props
+  const days = parseWeekdays(value) ?? []
+  function toggle(day: number): void {
+    const chosen = days.includes(day) ? days.filter((other) => other !== day) : [...days, day]
+    if (chosen.length > 0) onChange(weekdaysAsText(chosen))
+  }
+  const short = weekdayNames('short')
+  return (
+    <Field {...{ label, help, error }}>
+      {({ id, 'aria-describedby': described }) => (
+        <div id={id} className="day-choices" role="group" aria-label={label} aria-describedby={described}>
+          {weekdayNames('long').map((name, day) => (
+            <label key={name}>
+              <input type="checkbox" aria-label={name} checked={days.includes(day)} onChange={() => toggle(day)} />
+              {short[day]}
+            </label>
+          ))}
+        </div>
+      )}
+    </Field>
   )
 }
 

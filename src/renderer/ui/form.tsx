@@ -3,14 +3,14 @@ import { useId, useState, type ReactNode } from 'react'
 import type { z } from 'zod'
 import { expectationIn } from '../../model/accepts'
 import type { Message } from '../../model/message'
-import { NumberField, SelectField, TextField, type Choice } from './field'
+import { NumberField, SelectField, TextField, WeekdaysField, type Choice } from './field'
 import { parseNumber } from './typed-text'
 import { t } from './words'
 
 export interface FieldSpec {
   readonly label: string
   /** Text by default. A field with a `unit` is a number, and one with `options` a choice. */
-  readonly kind?: 'number' | 'date'
+  readonly kind?: 'number' | 'date' | 'weekdays'
   readonly unit?: string
   readonly help?: ReactNode
   readonly placeholder?: string
@@ -91,6 +91,7 @@ function SpecifiedField(
     const { label, help, error, value, onChange, disabled, name } = field
     return <SelectField {...{ label, help, error, value, onChange, disabled, name, options }} />
   }
+  if (kind === 'weekdays') return <WeekdaysField {...field} />
   if (kind === 'date') return <TextField type="date" max="9999-12-31" {...field} />
   return isNumeric(props) ? <NumberField {...field} /> : <TextField {...field} />
 }

@@ -10,13 +10,13 @@ import { useAnswer } from '../api/queries'
 import { usePositionCheck } from '../data/position-check'
 import { PositionMap } from '../data/position-fields'
 import { ActionDialog, Notice, say, t, useForm } from '../ui'
-import { changeForm, type ChangeForm, type TypedValues } from './change-forms'
+import { changeForm, formTitle, type ChangeForm, type FormKind, type TypedValues } from './change-forms'
 
 interface ChangeDialogProps {
   readonly network: NetworkDetails
   readonly whatIf: WhatIfDetails
   readonly hubId: string | null
-  readonly kind: ChangeKind
+  readonly kind: FormKind
   /** Of the change to edit. One past the last adds a change. */
   readonly index: number
   readonly onSave: (changes: Change[]) => Promise<unknown>
@@ -37,7 +37,7 @@ export function ChangeDialog({ network, whatIf, hubId, kind, index, onSave, onCl
   )
   const form = useForm(spec.fields, spec.initial)
   const shown = spec.shown?.(form.values) ?? spec.fields
-  const schema = schemaOf(kind, spec, Object.keys(shown), form.values)
+  const schema = schemaOf(kind === 'crew' ? 'settings' : kind, spec, Object.keys(shown), form.values)
   const edited = changes.at(index)
   const newHubs = changes.slice(0, index).filter((change) => change.kind === 'new_hub')
   const accepted = edited?.kind === 'new_hub' && edited.is_distant ? edited : undefined
@@ -59,7 +59,7 @@ export function ChangeDialog({ network, whatIf, hubId, kind, index, onSave, onCl
   const fields = <div className="field-pair">{Object.entries(shown).map(([name, more]) => form.field(name, more))}</div>
   return (
     <ActionDialog
-      title={t(`what-if-ui.kind.${kind}`)}
+      title={formTitle(kind)}
       description={kind === 'new_hub' ? t('what-if-ui.place-help') : undefined}
       action={isNew ? t('what-if-ui.add-the-change') : t('what-if-ui.save-the-change')}
       size={kind === 'new_hub' ? 'medium' : undefined}

@@ -1,11 +1,15 @@
 /** The form for each kind of change: its fields, their first values, and how what was typed becomes a change. */
 import type { z } from 'zod'
 import type { NetworkDetails } from '../../api/networks'
+import { accepts } from '../../model/accepts'
+import { msg } from '../../model/message'
 import { priceForNewHub } from '../../model/overflow-price'
 import { fromScreen, isSettingName, screenSchema, toScreen, type Scale } from '../../model/planner-units'
-import type { SettingName } from '../../model/setting-groups'
+import { GROUP_AND_UNIT, type SettingName } from '../../model/setting-groups'
+import { isIdleSetting } from '../../model/settings'
 import { FIXED_SETTINGS, CHANGE_DEFAULTS, type Change, type ChangeKind, type ChangeOf } from '../../model/what-if'
 import { POSITION_FIELDS } from '../data/position-fields'
+import { settingText } from '../data/setting-words'
 import { siteChoices } from '../data/site-choices'
 import { choicesOf } from '../plan/wording'
 import { t, type Choice, type FieldSpec } from '../ui'
@@ -202,13 +206,49 @@ const modules: FormOf<'modules'> = (context, change) => {
   }
 }
 
+const CREW_SETTINGS = (Object.keys(GROUP_AND_UNIT) as SettingName[]).filter(
+  (name) => GROUP_AND_UNIT[name][0] === 'crew',
+)
+const isCrewSetting = (name: string): boolean => CREW_SETTINGS.includes(name as SettingName)
+
+/** Shows the van and the crew as they are. The change holds only what differs. */
+const crew: FormOf<'settings'> = ({ network }, change) => {
+  const real = network.layout.settings
+  const labels = settingLabels(real)
+  const byName = <Value>(valueOf: (name: SettingName) => Value): Record<string, Value> =>
+    Object.fromEntries(CREW_SETTINGS.map((name) => [name, valueOf(name)]))
+  const asTyped = (all: typeof real): TypedValues =>
+    byName((name) => (name === 'crew_days' ? settingText(name, all[name], all) : (all[name] as TypedValues[string])))
+  const now = asTyped(real)
+  const differing = (values: TypedValues): SettingName[] => CREW_SETTINGS.filter((name) => values[name] !== now[name])
+  return {
+    fields: byName((name): FieldSpec => {
+      const { label, unit } = labels.get(name)!
+      return { label, unit, kind: name === 'crew_days' ? 'weekdays' : name === 'crew_start' ? undefined : 'number' }
+    }),
+    initial: asTyped({ ...real, ...change?.set }),
+    checks: (values) => ({
+      ...byName((name) => screenSchema(name, real)),
+      van_modules: screenSchema('van_modules', real).refine(
+        () => differing(values).length > 0,
+        accepts(msg('van.what-if.accepts-other')),
+      ),
+    }),
+    toChange: (values) => ({ set: Object.fromEntries(differing(values).map((name) => [name, values[name]])) }),
+  }
+}
+
 /** The settings that are tried most often come first. */
 const FIRST_SETTINGS = ['pooling_km', 'holding_cost', 'relocation_fixed_cost', 'consignment_cost', 'staffing_buffer']
 
 const settings: FormOf<'settings'> = ({ network, scale }, change) => {
   const labels = settingLabels(network.layout.settings)
   const names = [...new Set([...FIRST_SETTINGS, ...labels.keys()])].filter(
-    (name) => !FIXED_SETTINGS.includes(name) && labels.get(name)?.unit !== undefined,
+    (name) =>
+      !FIXED_SETTINGS.includes(name) &&
+      labels.get(name)?.unit !== undefined &&
+      !isCrewSetting(name) &&
+      !isIdleSetting(name, network.layout.settings),
   )
   const now = new Map<unknown, unknown>(Object.entries(network.layout.settings))
   const [[first, value] = [names[0]], ...rest] = Object.entries(change?.set ?? {})
@@ -253,10 +293,12 @@ const costs: FormOf<'costs'> = (_, change) => ({
   toChange: ({ cost, factor }) => ({ cost, factor: asShare(factor, 1) }),
 })
 
+const HOURS_FIELD = { label: t('field.access_hours.label'), help: t('van.hours.help') }
+
 const hub: FormOf<'hub'> = (context, change) => {
   const figures = ownFigures(context)
   return {
-    fields: { hub_id: hubField(context, change?.hub_id), ...figures },
+    fields: { hub_id: hubField(context, change?.hub_id), ...figures, access_hours: HOURS_FIELD },
     initial: {
       hub_id: context.hubId ?? undefined,
       ...change,
@@ -264,7 +306,7 @@ const hub: FormOf<'hub'> = (context, change) => {
     },
     checks: () => ({ consignment_cost: screenSchema('consignment_cost', context.scale).optional() }),
     toChange: (values) => ({
-      ...values,
+      ...Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)),
       consignment_cost: storedAs('consignment_cost', values.consignment_cost, context.scale),
     }),
     shown: ({ hub_id }) => {
@@ -273,7 +315,14 @@ const hub: FormOf<'hub'> = (context, change) => {
       const asNow = (name: string): object => ({
         placeholder: t('what-if-ui.as-now', { value: shownAs(name, now.get(name), usual) }),
       })
-      return { hub_id: {}, ...Object.fromEntries(Object.keys(figures).map((name) => [name, asNow(name)])) }
+      const hours = {
+        placeholder: t('what-if-ui.as-now', { value: `${now.get('access_hours') ?? t('van.hours.blank')}` }),
+      }
+      return {
+        hub_id: {},
+        ...Object.fromEntries(Object.keys(figures).map((name) => [name, asNow(name)])),
+        ...(usual.van_modules !== undefined && { access_hours: hours }),
+      }
     },
   }
 }
@@ -291,11 +340,22 @@ const staff: FormOf<'staff'> = (context, change) => {
   }
 }
 
-const FORMS = { demand, new_hub: newHub, close_hub: closeHub, modules, costs, settings, hub, staff }
+const FORMS = { demand, new_hub: newHub, close_hub: closeHub, modules, costs, crew, settings, hub, staff }
+
+/** A change of the van or the crew is one of settings, with a form of its own. */
+export type FormKind = keyof typeof FORMS
 
 /** In the order of the menu. */
-export const CHANGE_KINDS = Object.keys(FORMS) as ChangeKind[]
+export const FORM_KINDS = Object.keys(FORMS) as FormKind[]
 
-export function changeForm(kind: ChangeKind, context: FormContext, change?: Change): ChangeForm {
+export function formKindOf(change: Change): FormKind {
+  return change.kind === 'settings' && Object.keys(change.set).every(isCrewSetting) ? 'crew' : change.kind
+}
+
+export function formTitle(kind: FormKind): string {
+  return kind === 'crew' ? t('van.what-if.kind') : t(`what-if-ui.kind.${kind}`)
+}
+
+export function changeForm(kind: FormKind, context: FormContext, change?: Change): ChangeForm {
   return FORMS[kind](context, change as never)
 }

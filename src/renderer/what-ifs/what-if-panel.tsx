@@ -3,7 +3,7 @@ import { Check, Columns2, Copy, Ellipsis, Map as MapIcon, Pencil, Play, Plus, Tr
 import { useState, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
 import type { WhatIfDetails } from '../../api/what-ifs'
-import type { Change, ChangeKind } from '../../model/what-if'
+import type { Change } from '../../model/what-if'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import { RunProgress } from '../plan/run-progress'
@@ -12,7 +12,7 @@ import { navigate } from '../shell/navigation'
 import { ActionDialog, Button, ErrorNotice, IconButton, Menu, MenuItem, Notice, say, t, toast, toastError } from '../ui'
 import { AdoptDialog } from './adopt-dialog'
 import { ChangeDialog } from './change-dialog'
-import { CHANGE_KINDS } from './change-forms'
+import { FORM_KINDS, formKindOf, formTitle, type FormKind } from './change-forms'
 import { NamingDialog } from './naming-dialog'
 import { compareWithReal, planWhatIf } from './plan-what-if'
 
@@ -80,7 +80,7 @@ export function WhatIfPanel({ network, whatIf, hubId }: WhatIfPanelProps): React
 
 function Changes({ network, whatIf, hubId }: WhatIfPanelProps): ReactNode {
   const { whatIfId, name, note, changes, outcomes, adoption } = whatIf
-  const [editing, setEditing] = useState<{ kind: ChangeKind; index: number }>()
+  const [editing, setEditing] = useState<{ kind: FormKind; index: number }>()
   const save = (all: Change[]): Promise<null> =>
     call('updateWhatIf', { whatIfId, name, changes: all, signature: { note } })
   async function remove(index: number): Promise<void> {
@@ -96,14 +96,14 @@ function Changes({ network, whatIf, hubId }: WhatIfPanelProps): ReactNode {
     <>
       {changes.length === 0 && <p className="muted">{t('what-if-ui.no-changes')}</p>}
       <ol className="what-if-changes" aria-label={t('what-if-ui.changes')}>
-        {changes.map(({ kind }, index) => {
+        {changes.map(formKindOf).map((kind, index) => {
           const text = say(outcomes[index].text)
           const editLabel = t('what-if-ui.edit-change', { number: index + 1 })
           const removeLabel = t('what-if-ui.remove-change', { number: index + 1 })
           return (
             <li key={index}>
               <div className="fill">
-                <strong>{t(`what-if-ui.kind.${kind}`)}</strong>
+                <strong>{formTitle(kind)}</strong>
                 {outcomes[index].isMade ? <p>{text}</p> : <Notice tone="danger">{text}</Notice>}
               </div>
               {!adoption && (
@@ -119,9 +119,9 @@ function Changes({ network, whatIf, hubId }: WhatIfPanelProps): ReactNode {
       {!adoption && (
         <div className="row">
           <Menu trigger={add} align="start">
-            {CHANGE_KINDS.map((kind) => (
+            {FORM_KINDS.map((kind) => (
               <MenuItem key={kind} onSelect={() => setEditing({ kind, index: changes.length })}>
-                {t(`what-if-ui.kind.${kind}`)}…
+                {formTitle(kind)}…
               </MenuItem>
             ))}
           </Menu>
