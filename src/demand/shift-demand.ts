@@ -6,6 +6,7 @@ import { isOpenOn, type Hub, type Network } from '../model/network'
 import { msg, someOf, type Message } from '../model/message'
 import { emptyScenarioWeek, type BufferKind, type Scenarios, type ScenarioWeek } from '../model/scenarios'
 import type { Shift } from '../model/shifts'
+import { openingsOf } from './forecast/openings'
 
 /** A shift that applies to a network, from its `first` day to its `last`. `hub` is an index, or −1 for several. */
 export interface DatedShift {
@@ -24,6 +25,8 @@ export interface ShiftStep {
 
 /** New hubs come first, so that one can replace a hub that closes. Scaling is last, to apply to all that a hub gets. */
 const ORDER: readonly Shift['kind'][] = ['copy', 'take', 'hand_over', 'scale']
+
+const inOrder = (a: DatedShift, b: DatedShift): number => ORDER.indexOf(a.shift.kind) - ORDER.indexOf(b.shift.kind)
 
 export const isOpening = ({ shift }: DatedShift): boolean => shift.kind === 'copy' || shift.kind === 'take'
 
@@ -47,7 +50,7 @@ export function datedShifts({ hubs, settings }: Network): DatedShift[] {
     const last = isHandedOver && demand_to === undefined ? Infinity : dayOr(closes, Infinity)
     return { shift, hub, first: dayOr(opens, -Infinity), last }
   })
-  return dated.sort((a, b) => ORDER.indexOf(a.shift.kind) - ORDER.indexOf(b.shift.kind))
+  return dated.sort(inOrder)
 }
 
 export function stepsOf({ hubs }: Network, { shift, hub }: DatedShift, day: Day): ShiftStep[] {
@@ -112,12 +115,28 @@ export function shiftedWeek(
   return shifted
 }
 
+/** For each day on which a hub is closed and has an heir. Scenarios that a forecast wrote leave it nothing to hand over. */
+function toHeirs(network: Network, { weeks }: Scenarios): DatedShift[] {
+  const { hubs } = network
+  const openings = openingsOf(network)
+  const days = weeks.flatMap(({ week }) => range(dayOf(week), dayOf(week) + 7))
+  return hubs.flatMap(({ id, demand_to, closures }, hub) =>
+    (demand_to || closures ? days : []).flatMap((day): DatedShift | [] => {
+      const heir = openings.receiver(hub, day) ?? hub
+      if (heir === hub) return []
+      const shares = [{ hub_id: hubs[heir].id, share: 1 }]
+      return { shift: { kind: 'hand_over', hub_id: id, shares }, hub, first: day, last: day }
+    }),
+  )
+}
+
 /** For scenarios that were given, which are of the network's first `hubCount` hubs. */
 export function shiftedScenarios(network: Network, given: Scenarios, hubCount = network.hubs.length): Scenarios {
   // Newer scenarios may know a new hub, and it must not get its parcels twice.
   const hasDemand = (hub: number): boolean =>
     hub < hubCount && given.weeks.some(({ volumeM3 }) => volumeM3.some((m3, at) => m3 > 0 && at % hubCount === hub))
-  const shifts = datedShifts(network).filter((dated) => !(isOpening(dated) && hasDemand(dated.hub)))
+  const own = datedShifts(network).filter((dated) => !(isOpening(dated) && hasDemand(dated.hub)))
+  const shifts = [...own, ...toHeirs(network, given)].sort(inOrder)
   if (shifts.length === 0 && hubCount === network.hubs.length) return given
   const [count, columns] = [given.names.length, range(hubCount)]
   return { ...given, weeks: given.weeks.map((week) => shiftedWeek(network, shifts, { week, count, columns })) }

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { closuresAsText, closuresFromText } from '../../src/model/closures'
 import { mishapTown, parcels } from '../support/mishap-town'
@@ -72,6 +74,28 @@ test('hubs keep their cells when one is added, imported or deleted, and events k
   expect(await cells()).toHaveLength(2)
   expect((await ask('getLists', { names: ['events'] })).events).toHaveLength(46)
   expect(await ask('previewRegrouping')).toEqual([])
+})
+
+test.skipIf(!process.env.HUBSHIFT_DATA)('a hub that is added to the post offices of Paris moves no other', async () => {
+  const list = readFileSync(join(process.env.HUBSHIFT_DATA, 'site-lists/laposte-paris.csv'))
+  const { ask } = await openTown({ 'hubs.csv': list })
+  const cells = async () => (await ask('getNetwork')).layout.hubs.map(({ id, cell }) => [id, cell])
+  const before = await cells()
+  await ask('addHub', { hub: { hub_id: 'NEW', lat: 48.9, lon: 2.41 } })
+  expect(before).toHaveLength(213)
+  expect((await cells()).slice(0, -1)).toEqual(before)
+})
+
+test('imported scenarios go to a closed hub’s heir, and on to the heir’s own', async () => {
+  const hubs = ['hub_id,lat,lon,modules,closes,demand_to,closures', 'A,50,8,0,2027-01-03,B,', 'C,50,8.02,4,,,']
+  const closedB = 'B,50,8.01,0,,,2027-01-04 to 2027-01-10: C'
+  for (const [b, modules] of [
+    ['B,50,8.01,0,,,', { A: 0, B: 5, C: 4 }],
+    [closedB, { A: 0, B: 0, C: 9 }],
+  ]) {
+    const town = await openTown({ ...TOWN, 'hubs.csv': [...hubs, b].join('\n') })
+    expect((await town.plan({ lookahead: 0 })).plan.weeks[0]).toMatchObject({ modules, overflow_risk: 0 })
+  }
 })
 
 test('the roster has the same staff at every hour after a change of period', async () => {
