@@ -1,4 +1,4 @@
-import { CircleAlert, CircleCheck, Clock, GitBranch, LoaderCircle, Square } from 'lucide-react'
+import { CircleAlert, CircleCheck, Clock, GitBranch, LoaderCircle, Pencil, Square } from 'lucide-react'
 import type { RunSummary } from '../../api/runs'
 import { Badge, t, type Column } from '../ui'
 
@@ -7,6 +7,7 @@ const LOOKS = {
   failed: { tone: 'danger', icon: CircleAlert },
   cancelled: { icon: Square },
   'what-if': { tone: 'info', icon: GitBranch },
+  unsaved: { tone: 'warning', icon: Pencil },
   approved: { tone: 'good', icon: CircleCheck },
   stale: { tone: 'warning', icon: Clock },
   stopped: { icon: Square },
@@ -14,9 +15,10 @@ const LOOKS = {
 } as const
 
 /** A run has one badge, for the first of these that holds. */
-function badgeOf({ status, approvedWeeks, stale, whatIf }: RunSummary): keyof typeof LOOKS {
+function badgeOf({ status, approvedWeeks, stale, whatIf, unsavedEdits }: RunSummary): keyof typeof LOOKS {
   if (status === 'running' || status === 'failed' || status === 'cancelled') return status
   if (whatIf) return 'what-if'
+  if (unsavedEdits > 0) return 'unsaved'
   if (approvedWeeks.length > 0) return 'approved'
   if (stale) return 'stale'
   return status === 'stopped' ? status : 'ready'
