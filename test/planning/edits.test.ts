@@ -194,6 +194,8 @@ test('an edit does not overrule a rule that came later', async () => {
   const replanUnder = (one) => planner.plan({ network: withRules(planner.network, [one]), near, keepsEdits: true })
   expect((await replanUnder(rule)).weeks[0].modules.B).toBe(3)
   for (const change of [{ max_modules: 1 }, { by: 'Ben' }]) {
-    await expect(replanUnder({ ...rule, ...change })).rejects.toThrow('The hand edits cannot be kept')
+    await expect(replanUnder({ ...rule, ...change })).rejects.toMatchObject({
+      problems: [{ message: { code: 'hand-edit.new-breach' }, conflict: { constraints: [change, { kind: 'held' }] } }],
+    })
   }
 })

@@ -50,7 +50,12 @@ test('a run names its settings as the Data screen does', () => {
     'enter the date under “Last day open” in Data › Hubs;',
   )
   const html = renderToStaticMarkup(SettingFacts({ summary: 'Settings', shown: given, settings }))
-  expect(html.split(/<[^>]*>/).filter(Boolean)).toEqual(['Settings', 'Moves', 'The crew can move', '0 modules a week'])
+  expect(html.split(/\s*<[^>]*>\s*/).filter(Boolean)).toEqual([
+    'Settings',
+    'Moves',
+    'The crew can move',
+    '0 modules a week',
+  ])
 })
 
 test('a site named like a property of every object has no figures but its own', () => {

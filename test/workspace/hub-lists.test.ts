@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { csv, openWorkspace } from '../support/workspace'
+import { csv, openWorkspace, TOWN } from '../support/workspace'
 
 const HEADINGS = 'name,lat,lon,modules'
 const [NORTH, MILL, QUAY] = ['North,50,8,1', 'Mill,50,8.01,2', 'Quay,50,8.02,3']
@@ -87,4 +87,20 @@ test('a changed id is recognised by name and place, or else asked about, and lat
   expect(await stock()).toEqual({ A: 1, B: 2, C: 3, D: 10 })
   expect((await hubsIn('X2')).understood.rows[0][0]).toBe('B')
   expect(await read(list)).toMatchObject({ hubMatches: [], changes: { unchanged: 3 } })
+})
+
+test('the preview of a hub list that is taken as a count has what the count does to open orders', async () => {
+  const { addCase, call } = openWorkspace()
+  const { plan, preview, stock } = await addCase(TOWN)
+  await call('approveWeek', { runId: (await plan({ lookahead: 0 })).runId, week: '2027-01-04' })
+  const shown = await preview('hubs.csv', csv('hub_id,lat,lon,modules', 'A,50,8,3', 'B,50,8.01,1'))
+  expect(shown.changes.fleet).toEqual({ before: 14, after: 14, afterCount: 14 })
+  expect(shown.changes.count.alsoChanged).toMatchObject([{ siteId: 'D', before: 10, after: 6 }])
+  expect(shown.changes.count.orders.map(({ moved, modules }) => `${moved} of ${modules}`).sort()).toEqual([
+    '1 of 2',
+    '3 of 3',
+  ])
+  expect((await stock()).D).toBe(10)
+  await call('commitImport', { preview: shown.preview, takeStock: true })
+  expect(await stock()).toEqual({ A: 3, B: 1, C: 4, D: 6 })
 })

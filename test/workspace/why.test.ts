@@ -79,7 +79,7 @@ test('the modules moved replace the remarks that hubshift put in a name, and nev
 })
 
 test('taking the price of a risk target gives a plan with the risk that was promised on fresh scenarios', async () => {
-  const { addCase, call, ended } = openWorkspace()
+  const { addCase, call, ended, download } = openWorkspace()
   const counts = Array.from({ length: 84 }, (_, day) => {
     const date = new Date(Date.UTC(2027, 0, 4 + day)).toISOString().slice(0, 10)
     return ['A', 'B'].map((hub, at) => `${hub},${date},${40 + ((day * day * (7 + at)) % 47)}`)
@@ -95,6 +95,11 @@ test('taking the price of a risk target gives a plan with the risk that was prom
   expect(own_price).toBe(10)
   expect(overflow_risk.mean).toBeLessThanOrEqual(0.1)
   expect(points[suggested - 1].overflow_risk.mean).toBeGreaterThan(0.1)
+
+  const saved = await download(await call('exportTradeOff', { runId, kind: 'risk-target', formats: ['html'] }))
+  const report = String(Object.values(saved)[0])
+  expect(report).toContain('a parcel a day meets the target')
+  expect(report).not.toContain('module’s worth')
 
   const run = await ended((await call('planTradeOff', { runId, kind: 'risk-target', point: suggested })).runId)
   expect(run.layout.hubs.map((hub) => hub.consignment_cost)).toEqual(
