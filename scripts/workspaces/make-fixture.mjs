@@ -54,6 +54,19 @@ async function reconsider(call, networkId) {
   await capAt(25)
 }
 
+/** A second town, with a van whose first trip is broken off with modules on board. Gives the calls that read it back. */
+async function sendVan(call) {
+  const networkId = await addTown(call, 3)
+  await call('commitImport', await previewExport(call, networkId, 'export.csv', carrierExport(3, 0, 4)))
+  await call('updateSettings', { networkId, set: { van_modules: 4 } })
+  const { runId, options } = await plan(call, networkId, QUICKLY)
+  await call('approveWeek', { runId, week: options.from })
+  const [{ number, stops }] = await call('listTrips', { networkId })
+  const handled = stops.map(({ loads }, stop) => [loads, 1][stop] ?? 0)
+  await call('markTrips', { networkId, marks: [{ number, handled, rest: 'still-coming' }] })
+  return ['listTrips', 'listOrders', 'getStock'].map((name) => [name, { networkId }])
+}
+
 /** Two weeks of a planner's work. Gives the calls that read it all back. */
 async function work(call) {
   await call('setPreferences', { plannerName: 'Dispatch', paper: 'A4' })
@@ -105,6 +118,7 @@ async function work(call) {
   const [{ week, moves }] = unsaved.plan.weeks
   await call('editDraft', { runId: unsaved.runId, step: [{ week, from: moves[0].from, to: moves[0].to, modules: 0 }] })
   await plan(call, networkId, { name: 'To approve', weeks: 2, ...QUICKLY })
+  reads.push(...(await sendVan(call)))
   return [...reads, ...(await ask('listRuns')).map(({ runId }) => ['getRun', { runId }])]
 }
 

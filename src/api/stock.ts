@@ -27,13 +27,15 @@ export interface StockReport {
   readonly sites: readonly SiteStock[]
   /** Broken modules that wait for repair. They are at no site, and plans do not use them. */
   readonly broken: number
+  /** Modules of trips that are under way. They count as coming to their sites. */
+  readonly onVans: number
 }
 
 export interface StockEntry {
   readonly entryId: number
   readonly at: Timestamp
   readonly kind: StockChangeKind
-  /** Null for the broken modules. */
+  /** Null for the broken modules, and `VAN` for those on board. */
   readonly siteId: string | null
   readonly change: number
   readonly orderNumber: number | null

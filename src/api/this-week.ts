@@ -2,7 +2,7 @@ import type { IsoDate, Week } from '../model/calendar'
 import type { Message } from '../model/message'
 import { id, takes, week } from './call'
 import type { ImportRecord } from './imports'
-import type { Approval, Order } from './orders'
+import type { Approval, ApprovedTrip, Order } from './orders'
 import type { RunSummary } from './runs'
 
 /** How far the Friday routine has come. Last week's forecast against what came is `getWeekReview`. */
@@ -19,11 +19,14 @@ export interface ThisWeek {
   readonly lastImport: ImportRecord | null
   /** Earlier weeks' orders that are open, or were settled since the last approval before `week`. */
   readonly earlierOrders: readonly Order[]
+  /** The trips that carry any of those. */
+  readonly earlierTrips: readonly ApprovedTrip[]
   /** The latest run that covers `week` and is running or has a plan. */
   readonly run: RunSummary | null
   readonly approvals: readonly Approval[]
   /** Empty after approval means "No moves this week". */
   readonly orders: readonly Order[]
+  readonly trips: readonly ApprovedTrip[]
 }
 
 export interface WeekRemarks {

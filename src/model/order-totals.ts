@@ -1,12 +1,17 @@
 /** What orders add up to. Every screen and export takes its figures from here. */
 import { sum } from 'd3-array'
 import type { Move } from './plan'
+import { crewDaysOf, type Trip } from './trips'
 
 export type OrderStatus = 'issued' | 'done' | 'partly-done' | 'still-coming' | 'cancelled'
 
 export interface OrderProgress {
   readonly status: OrderStatus
   readonly moved: number
+}
+
+export function isOpen(status: OrderStatus): boolean {
+  return status === 'issued' || status === 'still-coming'
 }
 
 /** A planned move, or an order. `short` is the part of an open order that its site will not have. */
@@ -35,6 +40,19 @@ export function totalsOf(all: readonly Countable[]): OrderTotals {
     modules: sum(orders, modulesMovedBy),
     km: sum(orders, ({ km }) => km),
     cost: sum(orders, costOfOrder),
+  }
+}
+
+type CountableTrip = Pick<Trip, 'crew' | 'date' | 'km' | 'minutes'> & Partial<Pick<OrderProgress, 'status'>>
+
+/** What trips take, without those that were cancelled. Their modules and their cost are those of their orders. */
+export function tripTotals(all: readonly CountableTrip[]): Record<'days' | 'trips' | 'km' | 'minutes', number> {
+  const trips = all.filter(({ status }) => status !== 'cancelled')
+  return {
+    days: crewDaysOf(trips).length,
+    trips: trips.length,
+    km: sum(trips, ({ km }) => km),
+    minutes: sum(trips, ({ minutes }) => minutes),
   }
 }
 

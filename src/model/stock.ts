@@ -4,6 +4,9 @@
 export type StockChangeKind =
   'opening' | 'assumed' | 'counted' | 'moved' | 'bought' | 'broken' | 'repaired' | 'scrapped' | 'undone'
 
+/** Modules on board a van are kept like a site's. Ids are trimmed, so no site has this one. */
+export const VAN = ' van'
+
 /** Modules by site. A site that is absent has none. */
 export type SiteModules = ReadonlyMap<string, number>
 

@@ -264,4 +264,28 @@ export const MIGRATIONS: readonly Migration[] = [
       ) STRICT;
     `,
   },
+  {
+    name: '7-trips',
+    sql: `
+      CREATE TABLE trips (
+        network_id INTEGER NOT NULL REFERENCES networks ON DELETE CASCADE,
+        number INTEGER NOT NULL,
+        approval_id INTEGER NOT NULL REFERENCES approvals,
+        -- Its crew, date, stops and cost, as they were approved.
+        json TEXT NOT NULL,
+        PRIMARY KEY (network_id, number)
+      ) STRICT;
+      CREATE INDEX trips_by_approval ON trips (approval_id);
+
+      -- The trip that carries an order, and the places among its stops at which the modules go on and come off.
+      ALTER TABLE orders ADD COLUMN trip INTEGER;
+      ALTER TABLE orders ADD COLUMN on_stop INTEGER;
+      ALTER TABLE orders ADD COLUMN off_stop INTEGER;
+      CREATE INDEX orders_by_trip ON orders (network_id, trip) WHERE trip IS NOT NULL;
+
+      -- Modules that have left the one site and not reached the other, and the depot or van that has them.
+      ALTER TABLE orders ADD COLUMN held INTEGER NOT NULL DEFAULT 0 CHECK (moved + held BETWEEN 0 AND modules);
+      ALTER TABLE orders ADD COLUMN held_at TEXT;
+    `,
+  },
 ]

@@ -1,8 +1,11 @@
 import type { Week } from '../model/calendar'
 import type { Move } from '../model/plan'
 import type { Signature } from '../model/signature'
+import type { Held, TripPlace } from '../model/trip-orders'
+import type { Trip } from '../model/trips'
 import type { OrderProgress, OrderStatus } from '../model/work-orders'
 import { timestamp, type Database } from './database'
+import { Trips } from './trips'
 
 export interface StoredApproval {
   readonly runId: number
@@ -13,7 +16,7 @@ export interface StoredApproval {
   readonly orderNumbers: readonly number[]
 }
 
-interface OrderMark {
+interface OrderMark extends Held {
   readonly status: OrderStatus
   readonly moved: number
   readonly note: string | null
@@ -24,7 +27,11 @@ interface OrderMark {
   readonly beforeDone?: OrderProgress
 }
 
-export interface StoredOrder extends Move, OrderMark {
+export interface NewOrder extends Move {
+  readonly onTrip?: TripPlace
+}
+
+export interface StoredOrder extends NewOrder, OrderMark {
   readonly number: number
   readonly week: Week
   readonly runId: number
@@ -32,19 +39,24 @@ export interface StoredOrder extends Move, OrderMark {
 
 const SELECT = `
   SELECT number, week, run_id AS runId, from_site AS "from", to_site AS "to", modules, km, cost, status, moved,
-         reason, edit, before_done AS beforeDone,
+         reason, edit, before_done AS beforeDone, held, held_at AS heldAt, trip, on_stop AS "on", off_stop AS off,
          orders.note, marked_at AS markedAt, closed_at_entry AS closedAtEntry
   FROM orders JOIN approvals ON approvals.id = approval_id WHERE orders.network_id = ?`
 
 /** Approved weeks and their orders. Neither is deleted except with its network, but for a withdrawn approval that is given again. */
 export class Orders {
-  constructor(private readonly db: Database) {}
+  readonly trips: Trips
 
-  /** Numbers the moves in the sequence given. */
+  constructor(private readonly db: Database) {
+    this.trips = new Trips(db)
+  }
+
+  /** Numbers the moves in the sequence given. Their `onTrip` names a trip by its place in `trips`. */
   approve(
     networkId: number,
     { runId, week, by, note }: Pick<StoredApproval, 'runId' | 'week' | 'by' | 'note'>,
-    moves: readonly Move[],
+    moves: readonly NewOrder[],
+    trips: readonly Trip[] = [],
   ): void {
     this.db.run('DELETE FROM approvals WHERE run_id = ? AND week = ? AND withdrawal IS NOT NULL', runId, week)
     const approval = this.db.run(
@@ -56,11 +68,25 @@ export class Orders {
       networkId,
     )
     const asJson = (value: unknown): string | null => (value ? JSON.stringify(value) : null)
-    moves.forEach(({ from, to, modules, km, cost, reason, edit }, index) =>
+    const firstTrip = this.trips.add(networkId, approval, trips)
+    moves.forEach(({ from, to, modules, km, cost, reason, edit, onTrip }, index) =>
       this.db.run(
-        `INSERT INTO orders (network_id, number, approval_id, from_site, to_site, modules, km, cost, reason, edit)
-         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
-        [networkId, (last?.n ?? 0) + index + 1, approval, from, to, modules, km, cost, asJson(reason), asJson(edit)],
+        `INSERT INTO orders (network_id, number, approval_id, from_site, to_site, modules, km, cost, reason, edit,
+                             trip, on_stop, off_stop)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+        [
+          networkId,
+          (last?.n ?? 0) + index + 1,
+          approval,
+          from,
+          to,
+          modules,
+          km,
+          cost,
+          asJson(reason),
+          asJson(edit),
+          ...(onTrip ? [firstTrip + onTrip.trip, onTrip.on, onTrip.off] : [null, null, null]),
+        ],
       ),
     )
   }
@@ -118,6 +144,11 @@ export class Orders {
     return this.select(`AND status IN ('issued', 'still-coming') ORDER BY number`, networkId)
   }
 
+  onTrips(networkId: number, trips: readonly { readonly number: number }[]): StoredOrder[] {
+    const numbers = JSON.stringify(trips.map(({ number }) => number))
+    return this.select('AND trip IN (SELECT value FROM json_each(?)) ORDER BY +number', networkId, numbers)
+  }
+
   markedSince(networkId: number, time: string): StoredOrder[] {
     // The plus keeps SQLite from scanning every order to save itself a sort.
     return this.select('AND marked_at > ? ORDER BY +number', networkId, time)
@@ -132,24 +163,32 @@ export class Orders {
   }
 
   firstNaming(networkId: number, site: string): StoredOrder | undefined {
-    return this.select('AND ? IN (from_site, to_site) ORDER BY number', networkId, site).at(0)
+    // A trip may pass through a depot without handling anything there.
+    const passing = `SELECT approval_id FROM trips, json_each(trips.json, '$.stops') AS stop
+                     WHERE network_id = ? AND stop.value ->> 'site' = ?`
+    const naming = this.select('AND ? IN (from_site, to_site, held_at) ORDER BY number', networkId, site).at(0)
+    return naming ?? this.select(`AND approval_id IN (${passing}) ORDER BY number`, networkId, networkId, site).at(0)
   }
 
   mark(networkId: number, number: number, mark: OrderMark): void {
-    const { status, moved, note, closedAtEntry, markedAt } = mark
+    const { status, moved, note, closedAtEntry, markedAt, held, heldAt } = mark
     const beforeDone = status === 'done' && mark.beforeDone ? JSON.stringify(mark.beforeDone) : null
     this.db.run(
-      `UPDATE orders SET status = ?, moved = ?, note = ?, closed_at_entry = ?, marked_at = ?, before_done = ?
+      `UPDATE orders SET status = ?, moved = ?, note = ?, closed_at_entry = ?, marked_at = ?, before_done = ?,
+                         held = ?, held_at = ?
        WHERE network_id = ? AND number = ?`,
-      [status, moved, note, closedAtEntry, markedAt, beforeDone, networkId, number],
+      [status, moved, note, closedAtEntry, markedAt, beforeDone, held, held === 0 ? null : heldAt!, networkId, number],
     )
   }
 
   private select(condition: string, ...values: (string | number | null)[]): StoredOrder[] {
-    type Row = Omit<StoredOrder, 'reason' | 'edit' | 'beforeDone'> &
-      Record<'reason' | 'edit' | 'beforeDone', string | null>
-    return this.db.all<Row>(`${SELECT} ${condition}`, ...values).map(({ reason, edit, beforeDone, ...order }) => ({
+    type Optional = 'reason' | 'edit' | 'beforeDone' | 'heldAt'
+    type Row = Omit<StoredOrder, Optional> & Record<Optional, string | null> & Record<keyof TripPlace, number | null>
+    const rows = this.db.all<Row>(`${SELECT} ${condition}`, ...values)
+    return rows.map(({ reason, edit, beforeDone, heldAt, trip, on, off, ...order }) => ({
       ...order,
+      ...(heldAt !== null && { heldAt }),
+      ...(trip !== null && { onTrip: { trip, on: on!, off: off! } }),
       ...(reason !== null && { reason: JSON.parse(reason) as Move['reason'] }),
       ...(beforeDone !== null && { beforeDone: JSON.parse(beforeDone) as OrderProgress }),
       ...(edit !== null && { edit: JSON.parse(edit) as Move['edit'] }),

@@ -3,6 +3,7 @@ import { PackagePlus } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
 import type { SiteStock, StockEntry, StockReport } from '../../api/stock'
+import { VAN } from '../../model/stock'
 import { useAnswer } from '../api/queries'
 import {
   Button,
@@ -79,13 +80,14 @@ export function StockTab({ network }: { network: NetworkDetails }): ReactNode {
   )
 }
 
-function Totals({ stock: { sites, broken } }: { stock: StockReport }): ReactNode {
+function Totals({ stock: { sites, broken, onVans } }: { stock: StockReport }): ReactNode {
   const total = (of: (site: SiteStock) => number): string => t('unit.modules', { count: sum(sites, of) })
   return (
     <div className="card">
       <Stats>
         <Stat label={t('data.stock.at-hubs')} value={total((site) => (site.isDepot ? 0 : site.modules))} />
         <Stat label={t('data.stock.at-depots')} value={total((site) => (site.isDepot ? site.modules : 0))} />
+        {onVans > 0 && <Stat label={t('trip-screen.on-vans')} value={t('unit.modules', { count: onVans })} />}
         <Stat label={t('data.stock.to-move')} value={total((site) => site.incoming)} />
         <Stat label={t('data.stock.broken')} value={t('unit.modules', { count: broken })} />
       </Stats>
@@ -100,7 +102,7 @@ function Changes({ networkId, stock, search }: { networkId: number; stock: Stock
   const found = stock.sites.filter(({ siteId, name }) => matchesSearch(search, siteId, name))
   const siteId = found.length === 1 ? found[0].siteId : undefined
   const query = useAnswer('listStockEntries', { networkId, siteId, limit: MAX_ENTRIES })
-  const names = new Map(stock.sites.map((site) => [site.siteId, site.name]))
+  const names = new Map(stock.sites.map((site) => [site.siteId, site.name])).set(VAN, t('trip-screen.on-vans'))
   const nameOf = (entry: StockEntry): string =>
     entry.siteId === null ? t('data.stock.broken') : (names.get(entry.siteId) ?? entry.siteId)
   const reasonOf = ({ kind, orderNumber: number }: StockEntry): string =>

@@ -6,7 +6,7 @@ import type { ThisWeek } from '../../api/this-week'
 import type { Week } from '../../model/calendar'
 import { describeSaving, headlineOf } from '../../model/headline'
 import { someOf } from '../../model/message'
-import { areCalledOff } from '../../model/order-totals'
+import { areCalledOff, tripTotals } from '../../model/order-totals'
 import type { OrderStatus } from '../../model/work-orders'
 import { useAction, useAnswer } from '../api/queries'
 import { HistoryQuestions } from '../findings/history-questions'
@@ -24,10 +24,12 @@ import { Button, ErrorNotice, formatShare, LinkButton, Notice, say, Stat, Stats,
 import { ApproveDialog } from '../work-orders/approve-dialog'
 import { CountButton } from '../work-orders/count-dialog'
 import { useFirstSpreadRun } from '../work-orders/first-spread'
-import { summariseMoves } from '../work-orders/move-columns'
 import { STATUSES } from '../work-orders/order-status'
 import { MarkAll, OrderTable } from '../work-orders/order-table'
 import { PrintButtons } from '../work-orders/print-buttons'
+import { AllDone } from '../work-orders/trip-marks'
+import { summariseWeek } from '../work-orders/trip-rows'
+import { TripTable } from '../work-orders/trip-table'
 import { describeApproval, WithdrawButton } from '../work-orders/withdrawals'
 import { Step } from './step'
 
@@ -61,12 +63,13 @@ export function ImportStep({ network, state }: StepProps): ReactNode {
 
 export function SettleStep({ network, state, isStockKnown }: StockProps): ReactNode {
   const { networkId } = network
-  const { earlierOrders: orders, step } = state
+  const { earlierOrders: orders, earlierTrips: trips, step } = state
+  const single = orders.filter(({ onTrip }) => !onTrip)
   const [isShown, setShown] = useState<boolean>()
   // Once the table is out it stays, so that marking the last order does not pull it from under the pointer.
   if (step === 'settle' && isShown === undefined) setShown(true)
   const tally = (Object.keys(STATUSES) as OrderStatus[]).flatMap((status) => {
-    const count = orders.filter((order) => order.status === status).length
+    const count = [...single, ...trips].filter((each) => each.status === status).length
     return count > 0 ? t(`this-week.settle.${status}`, { count }) : []
   })
   const weeks = [...new Set(orders.map(({ week }) => week))].sort()
@@ -87,7 +90,10 @@ export function SettleStep({ network, state, isStockKnown }: StockProps): ReactN
           t('this-week.settle.none')
         ) : (
           <>
-            {say(someOf(tally))}. {toggle}
+            {single.length === 0
+              ? t('trip-screen.tally', { count: trips.length, tally: someOf(tally) })
+              : `${say(someOf(tally))}.`}{' '}
+            {toggle}
           </>
         )
       }
@@ -96,12 +102,18 @@ export function SettleStep({ network, state, isStockKnown }: StockProps): ReactN
       actions={
         <>
           <CountButton networkId={networkId} />
-          {orders.length > 0 && <MarkAll {...{ networkId, orders }} isPrimary={step === 'settle'} />}
+          {single.length > 0 && (
+            <MarkAll networkId={networkId} orders={single} isPrimary={step === 'settle' && trips.length === 0} />
+          )}
+          {trips.length > 0 && <AllDone {...{ networkId, trips }} isPrimary={step === 'settle'} />}
         </>
       }
     >
-      {isShown && orders.length > 0 && (
-        <OrderTable network={network} label={t('this-week.settle.orders')} orders={orders} isCompact maxHeight={226} />
+      {isShown && single.length > 0 && (
+        <OrderTable network={network} label={t('this-week.settle.orders')} orders={single} isCompact maxHeight={226} />
+      )}
+      {isShown && trips.length > 0 && (
+        <TripTable {...{ network, trips }} label={t('trip-screen.earlier')} isCompact maxHeight={226} />
       )}
     </Step>
   )
@@ -182,30 +194,51 @@ export function PlanStep({ network, state, isStockKnown }: StockProps): ReactNod
           <EditedBadge run={run} /> {describeEdited(run.edited)}
         </p>
       )}
-      {week && run?.result && !stale && <PlanSummary result={run.result} {...{ week, isStockKnown }} />}
+      {week && run?.result && !stale && (
+        <PlanSummary
+          runId={run.runId}
+          result={run.result}
+          hasVan={network.layout.settings.van_modules !== undefined}
+          {...{ week, isStockKnown }}
+        />
+      )}
       {!stale && <OverfittedNotice validation={run?.result?.validation ?? run?.result?.earlier_forecast} />}
     </Step>
   )
 }
 
-function PlanSummary(props: { result: RunResult; week: Week; isStockKnown: boolean }): ReactNode {
-  const { result, week, isStockKnown } = props
-  const { moves = 0, modules = 0 } = result.weeks.find((planned) => planned.week === week) ?? {}
+function PlanSummary(props: {
+  runId: number
+  result: RunResult
+  week: Week
+  isStockKnown: boolean
+  hasVan: boolean
+}): ReactNode {
+  const { runId, result, week, isStockKnown, hasVan } = props
+  const planned = useAnswer('getRun', hasVan ? { runId } : null).data?.plan?.weeks.find((each) => each.week === week)
+  const { days, trips } = tripTotals(planned?.trips ?? [])
+  const { moves = 0, modules = 0 } = result.weeks.find((each) => each.week === week) ?? {}
   const headline = headlineOf(result)
   const saving = describeSaving(headline.saving, result.currency)
   return (
     <Stats>
       <Stat
-        label={t('this-week.plan.moves')}
+        label={t(trips > 0 ? 'trip-screen.plan.work' : 'this-week.plan.moves')}
         value={
-          moves > 0
-            ? t('this-week.plan.move-count', { count: moves })
-            : isStockKnown
-              ? t('order-screen.no-moves')
-              : t('this-week.plan.first-spread')
+          trips > 0
+            ? t('trip-screen.plan.days', { days })
+            : moves > 0
+              ? t('this-week.plan.move-count', { count: moves })
+              : isStockKnown
+                ? t('order-screen.no-moves')
+                : t('this-week.plan.first-spread')
         }
         note={
-          moves > 0 ? t('unit.modules', { count: modules }) : !isStockKnown && t('this-week.plan.first-spread-note')
+          trips > 0
+            ? t('trip-screen.plan.trips', { trips, modules })
+            : moves > 0
+              ? t('unit.modules', { count: modules })
+              : !isStockKnown && t('this-week.plan.first-spread-note')
         }
       />
 
@@ -241,7 +274,7 @@ export function PrintStep({ network, state }: StepProps): ReactNode {
     t(isFirstSpread ? 'order-screen.first-spread' : 'this-week.print.no-moves')
   ) : (
     <LinkButton onClick={() => navigate('work-orders', week!)}>
-      {summariseMoves(orders, 'order', network.layout.settings.currency)}
+      {summariseWeek(state.trips, orders, 'order', network.layout.settings.currency)}
     </LinkButton>
   )
   return (

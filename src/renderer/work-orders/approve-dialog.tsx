@@ -8,7 +8,8 @@ import { OpenEditsButton } from '../edits/edit-notices'
 import { useSignature } from '../shell/signature'
 import { ActionDialog, Checkbox, Loaded, Notice, say, t, Table, toast } from '../ui'
 import { FirstSpread } from './first-spread'
-import { effortColumns, ROUTE_COLUMNS, summariseMoves } from './move-columns'
+import { effortColumns, ROUTE_COLUMNS } from './move-columns'
+import { PlannedDays, summariseWeek } from './trip-rows'
 
 export interface WeekOfRun {
   readonly runId: number
@@ -18,7 +19,7 @@ export interface WeekOfRun {
 /** The last look at a week's moves before they become numbered orders. */
 export function ApproveDialog(props: WeekOfRun & { network: NetworkDetails; onClose: () => void }): ReactNode {
   const { network, runId, week, onClose } = props
-  const { currency } = network.layout.settings
+  const { currency, crews } = network.layout.settings
   const query = useAnswer('previewApproval', { runId, week })
   const isStockKnown = useAnswer('getStock', { networkId: network.networkId }).data?.isKnown ?? true
   const run = useAnswer('listRuns', { networkId: network.networkId }).data?.find((one) => one.runId === runId)
@@ -26,28 +27,37 @@ export function ApproveDialog(props: WeekOfRun & { network: NetworkDetails; onCl
   const signature = useSignature({ nameLabel: t('order-screen.approve.by') })
   const [acceptOlderData, setAcceptOlderData] = useState(false)
   const { data } = query
+  const { moves = [], trips = [] } = data ?? {}
   const isOnlyOlder = data?.stale?.data === true && !data.stale.stock && !data.approval
   const canApprove = data !== undefined && data.whyNot === null && (!isOnlyOlder || acceptOlderData)
 
   async function approve(): Promise<void> {
     const { note } = await signature.sign()
     const { orderNumbers } = await call('approveWeek', { runId, week, acceptOlderData, note })
-    toast(t('order-screen.approve.issued', { count: orderNumbers.length }))
+    toast(
+      trips.length > 0
+        ? t('trip-screen.approve.issued', { count: trips.length })
+        : t('order-screen.approve.issued', { count: orderNumbers.length }),
+    )
   }
 
   return (
     <ActionDialog
       title={t('order-screen.approve.title', { week })}
-      description={data?.moves.length ? summariseMoves(data.moves, 'move', currency) : undefined}
+      description={moves.length > 0 ? summariseWeek(trips, moves, 'move', currency) : undefined}
       size="medium"
-      action={t('order-screen.approve.action', { count: data?.moves.length ?? 0 })}
+      action={
+        trips.length > 0
+          ? t('trip-screen.approve.action', { count: trips.length })
+          : t('order-screen.approve.action', { count: moves.length })
+      }
       isDisabled={!canApprove}
-      aside={Boolean(data?.moves.length) && <span className="muted">{t('order-screen.approve.not-deleted')}</span>}
+      aside={moves.length > 0 && <span className="muted">{t('order-screen.approve.not-deleted')}</span>}
       onAction={approve}
       onClose={onClose}
     >
       <Loaded query={query}>
-        {({ moves, whyNot, stale, cautions }) => (
+        {({ whyNot, stale, cautions }) => (
           <>
             {whyNot && (
               <Notice tone="danger" action={openEdits}>
@@ -69,6 +79,8 @@ export function ApproveDialog(props: WeekOfRun & { network: NetworkDetails; onCl
             ))}
             {!isStockKnown && moves.length === 0 ? (
               <FirstSpread runId={runId} />
+            ) : trips.length > 0 ? (
+              <PlannedDays {...{ trips, crews, currency }} />
             ) : (
               <Table
                 label={t('order-screen.approve.moves')}

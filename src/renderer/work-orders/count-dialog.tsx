@@ -4,6 +4,7 @@ import { useDeferredValue, useState, type ReactNode } from 'react'
 import type { Mark } from '../../api/orders'
 import type { CountPreview } from '../../api/stock'
 import { msg, sentences, someOf } from '../../model/message'
+import { VAN } from '../../model/stock'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import { Problems } from '../imports/problems'
@@ -149,6 +150,12 @@ function CountedSites({ preview }: { preview: CountPreview }): ReactNode {
   )
 }
 
+function labelOf({ status, moved, held = 0, heldAt }: Mark): string {
+  const label = statusLabel(status, moved)
+  const isOnVan = heldAt === VAN && status === 'still-coming'
+  return held > 0 ? t('trip-screen.status-with-held', { label, held, isOnVan }) : label
+}
+
 function TouchedOrders(props: {
   preview: CountPreview
   marks: readonly Mark[]
@@ -161,17 +168,18 @@ function TouchedOrders(props: {
   }))
   const choice = ({ number, moved, suggested, mark }: (typeof rows)[number]): ReactNode => {
     const movedSoFar = suggested.moved ?? moved
+    const { held, heldAt } = suggested
     const others: Mark[] = [
       { number, status: 'done' },
-      { number, status: 'still-coming', moved: movedSoFar },
-      calledOff(number, movedSoFar),
+      { number, status: 'still-coming', moved: movedSoFar, held, heldAt },
+      { ...calledOff(number, movedSoFar), held, heldAt },
     ]
     const choices = [suggested, ...others.filter(({ status }) => status !== suggested.status)]
     return (
       <SelectField
         label={t('order-screen.count.mark-order', { number })}
         labelPlace="hidden"
-        options={choices.map((each) => ({ value: each.status, label: statusLabel(each.status, each.moved) }))}
+        options={choices.map((each) => ({ value: each.status, label: labelOf(each) }))}
         value={mark.status}
         onChange={(chosen) => props.onMark(choices.find(({ status }) => status === chosen)!)}
       />
@@ -188,7 +196,11 @@ function TouchedOrders(props: {
         columns={[
           { ...NUMBER_COLUMN, width: 56 },
           ...ROUTE_COLUMNS,
-          { heading: t('order-screen.count.mark-as'), width: 210, render: choice },
+          {
+            heading: t('order-screen.count.mark-as'),
+            width: props.marks.some(({ held }) => held) ? 280 : 210,
+            render: choice,
+          },
         ]}
       />
     </>

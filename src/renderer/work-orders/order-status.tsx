@@ -19,10 +19,6 @@ export function statusLabel(status: OrderStatus, moved = 0): string {
   return moved > 0 ? t('order-screen.status-with-moved', { label, moved }) : label
 }
 
-export function isOpenOrder({ status }: Order): boolean {
-  return status === 'issued' || status === 'still-coming'
-}
-
 export function StatusBadge({ order }: { order: Order }): ReactNode {
   if (order.short > 0)
     return (
@@ -39,6 +35,11 @@ export function calledOff(number: number, moved: number): Mark {
   return moved > 0 ? { number, status: 'partly-done', moved } : { number, status: 'cancelled' }
 }
 
+/** The mark that brings an order back to how it is now. */
+export function markAsItIs({ number, status, moved, held, heldAt, note }: Order): Mark {
+  return { number, status, moved, held, heldAt, note: note ?? '' }
+}
+
 /** Marks orders, and offers to take that back. */
 export async function markWithUndo(
   networkId: number,
@@ -52,7 +53,7 @@ export async function markWithUndo(
   const marks = orders.map(markOf)
   await call('markOrders', { networkId, marks })
   const { status } = marks.length === 1 ? marks[0] : mark
-  const before = orders.map(({ number, status, moved, note }) => ({ number, status, moved, note: note ?? '' }))
+  const before = orders.map(markAsItIs)
   const marked = { count: orders.length, number: orders[0].number, status: t(`crew.status.${status}`) }
   toast(t('order-screen.marked', marked), {
     action: { label: t('ui.undo'), run: () => call('markOrders', { networkId, marks: before }) },

@@ -20,7 +20,7 @@ import {
 import { MoveReason } from '../why/move-reason'
 import { MarkDialog } from './mark-dialog'
 import { effortColumns, NUMBER_COLUMN, ROUTE_COLUMNS } from './move-columns'
-import { isOpenOrder, markWithUndo, StatusBadge, STATUSES, statusLabel } from './order-status'
+import { markWithUndo, StatusBadge, STATUSES, statusLabel } from './order-status'
 import './work-orders.css'
 
 type OnMark = (order: Order, status: OrderStatus) => void
@@ -167,7 +167,7 @@ export function MarkAll(props: { networkId: number; orders: readonly Order[]; is
     <Button
       icon={CheckCheck}
       variant={props.isPrimary ? 'primary' : 'plain'}
-      disabled={!props.orders.some(isOpenOrder)}
+      disabled={issued.length + coming.length === 0}
     >
       {t('order-screen.mark-all')} <ChevronDown aria-hidden />
     </Button>

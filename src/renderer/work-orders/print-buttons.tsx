@@ -1,15 +1,16 @@
 import { useMutation } from '@tanstack/react-query'
-import { Download, Printer } from 'lucide-react'
+import { ChevronDown, Download, MapPin, Printer } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { Week } from '../../model/calendar'
 import { areCalledOff } from '../../model/order-totals'
+import type { WorkOrderFormat } from '../../model/work-orders'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
 import { useCommand } from '../shell/commands'
 import { printAndNotify, saveAndNotify } from '../shell/downloads'
 import { setPreferences } from '../shell/preferences'
 import { PAPER_OPTIONS } from '../shell/preferences-dialog'
-import { ActionDialog, Button, Checkbox, Segmented, t, toastError } from '../ui'
+import { ActionDialog, Button, Checkbox, Menu, MenuItem, MenuSeparator, Segmented, t, toastError } from '../ui'
 
 interface ApprovedWeek {
   readonly networkId: number
@@ -19,7 +20,10 @@ interface ApprovedWeek {
 export function PrintButtons({ networkId, week, isPrimary }: ApprovedWeek & { isPrimary?: boolean }): ReactNode {
   const [isExporting, setExporting] = useState(false)
   const print = useMutation({
-    mutationFn: () => call('exportOrders', { networkId, week, formats: ['pdf'] }).then(printAndNotify),
+    mutationFn: (format: WorkOrderFormat) =>
+      call('exportOrders', { networkId, week, formats: [format] }).then(
+        format === 'gpx' ? saveAndNotify : printAndNotify,
+      ),
     onError: toastError,
   })
   const approvals = useAnswer('listApprovals', { networkId }).data?.filter((approval) => approval.week === week) ?? []
@@ -27,33 +31,72 @@ export function PrintButtons({ networkId, week, isPrimary }: ApprovedWeek & { is
   const open = useAnswer('listOrders', { networkId, onlyOpen: true }).data ?? []
   // Cancelled orders can be exported for the record, but give a crew nothing to do.
   const canPrint = !areCalledOff(approvals, orders) || open.some((order) => order.week < week)
-  useCommand('print-orders', () => canPrint && !print.isPending && print.mutate())
+  const hasTrips = [...orders, ...open.filter((order) => order.week < week)].some(({ onTrip }) => onTrip)
+  const more = (
+    <Button>
+      {t('trip-screen.papers.more')} <ChevronDown aria-hidden />
+    </Button>
+  )
+  useCommand('print-orders', () => canPrint && !print.isPending && print.mutate('pdf'))
   useCommand('export-orders', () => setExporting(true))
   return (
     <>
-      <Button icon={Download} onClick={() => setExporting(true)}>
-        {t('order-screen.export.open')}
-      </Button>
+      {hasTrips ? (
+        <Menu trigger={more}>
+          <MenuItem icon={Printer} onSelect={() => print.mutate('planner')}>
+            {t('trip-screen.papers.print-planner')}
+          </MenuItem>
+          <MenuItem icon={Printer} onSelect={() => print.mutate('carrier')}>
+            {t('trip-screen.papers.print-carrier')}
+          </MenuItem>
+          <MenuItem icon={MapPin} disabled={!canPrint} onSelect={() => print.mutate('gpx')}>
+            {t('trip-screen.papers.save-gpx')}
+          </MenuItem>
+          <MenuSeparator />
+          <MenuItem icon={Download} onSelect={() => setExporting(true)}>
+            {t('order-screen.export.open')}
+          </MenuItem>
+        </Menu>
+      ) : (
+        <Button icon={Download} onClick={() => setExporting(true)}>
+          {t('order-screen.export.open')}
+        </Button>
+      )}
       {canPrint && (
         <Button
           icon={Printer}
           variant={isPrimary ? 'primary' : 'plain'}
           isBusy={print.isPending}
-          onClick={() => print.mutate()}
+          onClick={() => print.mutate('pdf')}
         >
-          {t('order-screen.export.print')}
+          {t(hasTrips ? 'trip-screen.papers.print' : 'order-screen.export.print')}
         </Button>
       )}
-      {isExporting && <ExportDialog {...{ networkId, week }} onClose={() => setExporting(false)} />}
+      {isExporting && <ExportDialog {...{ networkId, week, hasTrips }} onClose={() => setExporting(false)} />}
     </>
   )
 }
 
-const FORMATS = ['pdf', 'xlsx', 'csv'] as const
+const FORMATS = (['pdf', 'xlsx', 'csv'] as const).map((format) => ({
+  format,
+  name: t(`order-screen.export.${format}`),
+  use: t(`order-screen.export.${format}-use`),
+}))
 
-function ExportDialog({ networkId, week, onClose }: ApprovedWeek & { onClose: () => void }): ReactNode {
+const FORMATS_WITH_TRIPS = [
+  ...(['pdf', 'planner', 'carrier', 'gpx'] as const).map((format) => ({
+    format,
+    name: t(`trip-screen.papers.${format}`),
+    use: t(`trip-screen.papers.${format}-use`),
+  })),
+  ...FORMATS.filter(({ format }) => format !== 'pdf'),
+]
+
+function ExportDialog(props: ApprovedWeek & { hasTrips: boolean; onClose: () => void }): ReactNode {
+  const { networkId, week, hasTrips, onClose } = props
+  const offered = hasTrips ? FORMATS_WITH_TRIPS : FORMATS
   const paper = useAnswer('getSession', {}).data?.preferences.paper ?? 'A4'
-  const [formats, setFormats] = useState([...FORMATS])
+  const [formats, setFormats] = useState<WorkOrderFormat[]>(offered.map(({ format }) => format))
   return (
     <ActionDialog
       title={t('order-screen.export.title')}
@@ -63,13 +106,12 @@ function ExportDialog({ networkId, week, onClose }: ApprovedWeek & { onClose: ()
       onAction={() => call('exportOrders', { networkId, week, formats }).then(saveAndNotify)}
       onClose={onClose}
     >
-      {FORMATS.map((format) => (
+      {offered.map(({ format, name, use }) => (
         <Checkbox
           key={format}
           label={
             <>
-              <strong>{t(`order-screen.export.${format}`)}</strong>{' '}
-              <span className="muted">{t(`order-screen.export.${format}-use`)}</span>
+              <strong>{name}</strong> <span className="muted">{use}</span>
             </>
           }
           checked={formats.includes(format)}

@@ -4,17 +4,18 @@ import type { NetworkDetails } from '../../api/networks'
 import type { Approval, Order } from '../../api/orders'
 import type { RunSummary } from '../../api/runs'
 import { isIsoDate, type Week } from '../../model/calendar'
-import { areCalledOff } from '../../model/order-totals'
+import { areCalledOff, isOpen } from '../../model/order-totals'
 import { useAnswer } from '../api/queries'
 import { navigate, type ScreenProps } from '../shell/navigation'
 import { Button, EmptyState, Loaded, matchesSearch, Notice, Page, say, SearchField, SelectField, t } from '../ui'
 import { ApproveDialog, type WeekOfRun } from './approve-dialog'
 import { CountButton } from './count-dialog'
 import { FirstSpread, useFirstSpreadRun } from './first-spread'
-import { summariseMoves } from './move-columns'
-import { isOpenOrder } from './order-status'
 import { MarkAll, OrderTable } from './order-table'
 import { PrintButtons } from './print-buttons'
+import { AllDone } from './trip-marks'
+import { summariseWeek } from './trip-rows'
+import { TripTable } from './trip-table'
 import { describeApproval, Withdrawals, WithdrawButton } from './withdrawals'
 
 const ALL_OPEN = 'open'
@@ -117,8 +118,17 @@ function Orders(props: {
   const spreadRun = useFirstSpreadRun(approvals)
   const isFound = ({ number, from, to }: Order): boolean =>
     matchesSearch(search, String(number), from.name, from.id, from.cell, to.name, to.id, to.cell)
-  const found = query.data?.filter(isFound) ?? []
-  const progress = { open: query.data?.filter(isOpenOrder).length ?? 0, count: query.data?.length ?? 0 }
+  const trips = useAnswer('listTrips', { networkId, week: view === ALL_OPEN ? undefined : view }).data ?? []
+  const foundTrips = trips.filter(({ orders }) => search.trim() === '' || orders.some(isFound))
+  // Orders that were issued while the network had no van are on no trip.
+  const single = query.data?.filter(({ onTrip }) => !onTrip) ?? []
+  const found = single.filter(isFound)
+  const progressOf = (all: readonly Pick<Order, 'status'>[]): Record<'open' | 'count', number> => ({
+    open: all.filter(({ status }) => isOpen(status)).length,
+    count: all.length,
+  })
+  const progress = progressOf(query.data ?? [])
+  const isAllTrips = trips.length > 0 && single.length === 0
   const views = [
     ...weeks.map((week) => ({ value: week, label: t('order-screen.week', { week }) })),
     { value: ALL_OPEN, label: t('order-screen.all-open', { count: open.length }) },
@@ -134,9 +144,14 @@ function Orders(props: {
           onChange={(chosen) => navigate('work-orders', chosen)}
         />
         <SearchField label={t('order-screen.search')} value={search} onChange={setSearch} />
-        <span className="muted push figures">{progress.count > 0 && t('order-screen.progress', progress)}</span>
+        <span className="muted push figures">
+          {isAllTrips
+            ? t('trip-screen.progress', progressOf(trips))
+            : progress.count > 0 && t('order-screen.progress', progress)}
+        </span>
         <WithdrawButton approvals={approvals} />
-        <MarkAll networkId={networkId} orders={found} />
+        {!isAllTrips && <MarkAll networkId={networkId} orders={found} />}
+        {trips.length > 0 && <AllDone networkId={networkId} trips={foundTrips} />}
       </div>
       {earlier.length > 0 && (
         <Notice
@@ -152,12 +167,18 @@ function Orders(props: {
       <Loaded query={query}>
         {(orders) =>
           orders.length > 0 ? (
-            <OrderTable
-              network={network}
-              label={t('order-screen.orders')}
-              orders={found}
-              empty={t('order-screen.no-match')}
-            />
+            <>
+              {single.length > 0 && (
+                <OrderTable
+                  network={network}
+                  label={t('order-screen.orders')}
+                  orders={found}
+                  isCompact={trips.length > 0}
+                  empty={t('order-screen.no-match')}
+                />
+              )}
+              {trips.length > 0 && <TripTable network={network} label={t('trip-screen.days')} trips={foundTrips} />}
+            </>
           ) : spreadRun ? (
             <FirstSpread runId={spreadRun} />
           ) : (
@@ -171,7 +192,7 @@ function Orders(props: {
         }
       </Loaded>
       <footer className="row muted small figures">
-        {query.data?.length ? summariseMoves(query.data, 'order', network.layout.settings.currency) : null}
+        {query.data?.length ? summariseWeek(trips, query.data, 'order', network.layout.settings.currency) : null}
         <span className="push">{approvals.map(describeApproval).join(' ')}</span>
       </footer>
     </>

@@ -9,12 +9,14 @@ import type { Week } from '../../model/calendar'
 import { headlineOf } from '../../model/headline'
 import { hasCode, msg, someOf, type Message } from '../../model/message'
 import { isOpenIn } from '../../model/network'
-import type { Move, Plan, PlanWeek } from '../../model/plan'
+import type { Plan, PlanWeek } from '../../model/plan'
 import { warningsOf } from '../../model/plan-warnings'
 import { signedToday } from '../../model/signature'
 import type { SiteModules } from '../../model/stock'
+import { ordersOfTrips } from '../../model/trip-orders'
 import { ordersIn, workOrdersFor } from '../../model/work-orders'
 import type { NewEntry } from '../../store/ledger'
+import type { NewOrder } from '../../store/orders'
 import { describeGap } from '../../text/gap-text'
 import { t } from '../../text/say'
 import { unsavedElsewhere, unsavedRefusal } from '../edits/unsaved-edits'
@@ -26,6 +28,8 @@ import { write, type Context } from '../service/context'
 import { conflict, found } from '../service/failures'
 import { differences, addEntries, stockPositionOf, plannerName, stockDigest } from '../stock/ledger'
 import { moveNamer } from './order-calls'
+import { tripNamer } from './trip-calls'
+import { tripCautions } from './trip-cautions'
 import { remarksOn } from './week-remarks'
 
 interface Candidate {
@@ -35,7 +39,7 @@ interface Candidate {
   /** The stock that the week's moves start from. */
   readonly stock: SiteModules
   /** In the sequence in which they will be printed, and so numbered. */
-  readonly moves: readonly Move[]
+  readonly moves: readonly NewOrder[]
 }
 
 export function stockBefore(plan: Plan, week: Week): Readonly<Record<string, number>> {
@@ -49,9 +53,11 @@ function candidateOf(context: Context, runId: number, week: Week): Candidate {
   const planned = plan.weeks.find((planWeek) => planWeek.week === week)
   const planWeek = found(planned, msg('missing.week', { week }))
   const stock = stockBefore(plan, week)
+  const candidate = { run, plan, planWeek, stock: new Map(Object.entries(stock)) }
+  if (planWeek.trips) return { ...candidate, moves: ordersOfTrips(planWeek.trips, planWeek.moves) }
   const sheet = workOrdersFor(networkFrom(context, run.tables), [{ ...planWeek, stock }], { networkName: '' })
   const moves = ordersIn(sheet.weeks[0]).map((order) => ({ ...order, from: order.from.id, to: order.to.id }))
-  return { run, plan, planWeek, stock: new Map(Object.entries(stock)), moves }
+  return { ...candidate, moves }
 }
 
 function approvalOf(context: Context, { run, planWeek }: Candidate): Approval | undefined {
@@ -82,7 +88,12 @@ function refusalOf(context: Context, candidate: Candidate): ApiError | undefined
     return new ApiError('stale', msg('approval.stock-changed'))
   }
   const sites = new Set(networkOf(context, networkId).sites.map(({ id }) => id))
-  const used = [...moves.map(({ to }) => to), ...[...stock].flatMap(([site, modules]) => (modules > 0 ? [site] : []))]
+  const stops = (planWeek.trips ?? []).flatMap((trip) => trip.stops.map(({ site }) => site))
+  const used = [
+    ...moves.map(({ to }) => to),
+    ...stops,
+    ...[...stock].flatMap(([site, modules]) => (modules > 0 ? [site] : [])),
+  ]
   const gone = used.find((site) => !sites.has(site))
   if (gone !== undefined) return new ApiError('stale', msg('approval.site-deleted', { id: gone }))
   // The plan has made up for such an order. Left open, it would count again once its site had modules.
@@ -109,6 +120,7 @@ function cautionsOf(context: Context, { run, plan, planWeek, moves }: Candidate)
     week > next && msg('approval.skips-week', { week: next }),
     issued.length > 0 && msg('approval.has-orders', { count: issued.length }),
     unsettled.length > 0 && msg('approval.unsettled-orders', { count: unsettled.length }),
+    ...tripCautions(context, networkId, planWeek),
     closed.length > 0 && msg('approval.closed-hubs', { hubs: someOf(closed.map(({ name }) => name)) }),
     ...unsavedElsewhere(context, run, week),
     run.inputs.droppedEdits !== undefined && msg('draft.dropped', { count: run.inputs.droppedEdits.count }),
@@ -123,11 +135,13 @@ function cautionsOf(context: Context, { run, plan, planWeek, moves }: Candidate)
 
 export function previewApproval(context: Context, { runId, week }: CheckedRequest<'previewApproval'>): ApprovalPreview {
   const candidate = candidateOf(context, runId, week)
-  const { run, moves } = candidate
+  const { run, moves, planWeek } = candidate
+  const network = networkFrom(context, run.tables)
   const approval = approvalOf(context, candidate) ?? null
   return {
     week,
-    moves: moves.map(moveNamer(networkFrom(context, run.tables))),
+    moves: moves.map(moveNamer(network)),
+    trips: (planWeek.trips ?? []).map(tripNamer(network)),
     approval,
     whyNot: refusalOf(context, candidate)?.text ?? null,
     stale: approval ? null : stalenessJudge(context, run.networkId)(run),
@@ -147,7 +161,7 @@ export function approveWeek(context: Context, request: CheckedRequest<'approveWe
       throw new ApiError('stale', msg('approval.older-data', { changes: stale.message }))
     if (!recordOf(context, networkId).isStockKnown) adoptAssumedStock(context, networkId, candidate.stock)
     const approval = { runId, week, by: plannerName(context), note: note || null }
-    context.store.orders.approve(networkId, approval, candidate.moves)
+    context.store.orders.approve(networkId, approval, candidate.moves, candidate.planWeek.trips)
     // What is left of the draft changes nothing, and its steps could no longer be redone.
     context.store.runs.drafts.delete(runId)
     return approvalOf(context, candidate)!

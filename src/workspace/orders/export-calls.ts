@@ -2,15 +2,17 @@ import type { CheckedRequest } from '../../api/contract'
 import type { Download } from '../../api/session'
 import type { Week } from '../../model/calendar'
 import { msg, sentences, type Message } from '../../model/message'
-import { addModules } from '../../model/stock'
+import { isOpen } from '../../model/order-totals'
+import { addModules, VAN } from '../../model/stock'
 import { droppedIn, firstSpreadOf, workOrdersFor, type WeekOfMoves } from '../../model/work-orders'
 import type { StoredApproval, StoredOrder } from '../../store/orders'
 import { networkOf, recordOf } from '../networks/current'
 import type { Context } from '../service/context'
 import { conflict } from '../service/failures'
 import { preferencesOf } from '../service/session-calls'
-import { isOpen, stockPositionOf, restOf } from '../stock/ledger'
+import { comingOf, stockPositionOf } from '../stock/ledger'
 import { stockBefore } from './approval-calls'
+import { printedTrips } from './printed-trips'
 
 type PrintedMove = WeekOfMoves['moves'][number]
 
@@ -18,11 +20,12 @@ type PrintedMove = WeekOfMoves['moves'][number]
 function printed(order: StoredOrder, week: Week, short: number): PrintedMove {
   const { number, from, to, km, status, moved, reason, edit } = order
   const isEarlier = order.week < week
-  const carried = (isEarlier ? 0 : moved) + restOf(order).modules - short
+  const carried = (isEarlier ? 0 : moved) + comingOf(order) - short
   const modules = isOpen(status) ? carried : order.modules
   const notes = [
     isOpen(status) && moved > 0 && msg('mark.already-moved', { moved, count: order.modules }),
     short > 0 && msg('mark.site-short', { modules: order.modules, short }),
+    order.held > 0 && msg('trip-mark.held', { count: order.held, isOnVan: order.heldAt === VAN }),
     order.note,
   ]
   const note = notes.some(Boolean) ? sentences(...notes) : undefined
@@ -43,15 +46,17 @@ function weekOfMoves(context: Context, networkId: number, approvals: readonly St
   const moves = [...earlier, ...own].map((order) => printed(order, week, shortOf.get(order.number) ?? 0))
 
   const stock = new Map(isCurrent ? actual : Object.entries(stockBefore(runs.plan(approvals.at(-1)!.runId)!, week)))
-  for (const { from, to, moved } of isCurrent ? own : []) {
-    addModules(stock, from, moved)
+  for (const { from, to, moved, held, heldAt = VAN } of isCurrent ? own : []) {
+    addModules(stock, from, moved + held)
+    if (heldAt !== VAN) addModules(stock, heldAt, -held)
     addModules(stock, to, -moved)
   }
   // A count may have found fewer modules than an order brought.
   const floored = [...stock].map(([site, modules]) => [site, Math.max(0, modules)])
   const sites = new Set(networkOf(context, networkId).sites.map(({ id }) => id))
   const plan = runs.plan(runId)!
-  const { diversions } = plan.weeks.find((planWeek) => planWeek.week === week)!
+  const { diversions, trips: planned } = plan.weeks.find((planWeek) => planWeek.week === week)!
+  const trips = printedTrips(context, networkId, { week, earlier, open })
   const isBetweenSites = ({ from, to }: { from: string; to: string }): boolean => sites.has(from) && sites.has(to)
   const firstRun = approvals.at(-1)!.runId
   const approvedWeeks = orders.approvals(networkId).flatMap((other) => (other.runId === firstRun ? [other.week] : []))
@@ -59,6 +64,7 @@ function weekOfMoves(context: Context, networkId: number, approvals: readonly St
     week,
     firstSpread: firstSpreadOf(runs.plan(firstRun)!, week, approvedWeeks),
     moves,
+    trips: planned || trips.length > 0 ? trips : undefined,
     stock: Object.fromEntries(floored),
     diversions: diversions.filter(isBetweenSites),
     dropped: droppedIn(plan, week).filter(isBetweenSites),

@@ -1,14 +1,17 @@
 /** Recording what the crew did, and what that does to the stock. */
+import { group, sum } from 'd3-array'
 import type { Mark } from '../../api/orders'
 import { msg } from '../../model/message'
-import { addModules, type SiteModules } from '../../model/stock'
+import { isOpen, type OrderProgress } from '../../model/order-totals'
+import { addModules, VAN, type SiteModules } from '../../model/stock'
+import type { Held } from '../../model/trip-orders'
 import { timestamp } from '../../store/database'
 import type { NewEntry } from '../../store/ledger'
 import type { StoredOrder } from '../../store/orders'
 import { networkOf } from '../networks/current'
 import type { Context } from '../service/context'
 import { badField, conflict, found } from '../service/failures'
-import { addEntries, isOpen, restOf } from '../stock/ledger'
+import { addEntries, comingOf } from '../stock/ledger'
 
 /**
  * Within the caller's transaction. The marks count together, so a chain of orders may be marked in any sequence.
@@ -25,21 +28,19 @@ export function makeMarks(
   const before = marks.map(({ number }) => found(orders.get(networkId, number), msg('missing.order', { number })))
   const entries = marks.flatMap((mark, index) => {
     const order = before[index]
-    const moved = movedAfter(order, mark)
-    const isOnlyNote = !isOpen(mark.status) && mark.status === order.status && moved === order.moved
+    const { status, moved, held, heldAt } = stateAfter(context, networkId, order, mark)
+    const isOnlyNote = !isOpen(status) && status === order.status && moved === order.moved && held === order.held
     orders.mark(networkId, order.number, {
-      status: mark.status,
+      status,
       moved,
+      held,
+      heldAt,
       note: mark.note === undefined ? order.note : mark.note || null,
-      closedAtEntry: isOpen(mark.status) ? null : (order.closedAtEntry ?? ledger.lastEntry()),
+      closedAtEntry: isOpen(status) ? null : (order.closedAtEntry ?? ledger.lastEntry()),
       beforeDone: order.status === 'done' ? order.beforeDone : { status: order.status, moved: order.moved },
       markedAt: isOnlyNote ? order.markedAt : timestamp(),
     })
-    const entryAt = (site: string, sign: number): NewEntry => {
-      const change = sign * effectAt(context, networkId, site, order, moved - order.moved)
-      return { kind: 'moved', site, change, orderNumber: order.number }
-    }
-    return [entryAt(order.from, -1), entryAt(order.to, 1)].filter(({ change }) => change !== 0)
+    return entriesFor(context, networkId, order, { moved, held, heldAt })
   })
   for (const order of before) refuseRepeat(context, networkId, order)
   const after = ledger.balances(networkId)
@@ -55,7 +56,7 @@ function refuseRepeat(context: Context, networkId: number, before: StoredOrder):
   const { orders } = context.store
   const { number, from, to, markedAt } = before
   const after = orders.get(networkId, number)!
-  const carried = (order: StoredOrder): number => order.moved + restOf(order).modules
+  const carried = (order: StoredOrder): number => order.moved + comingOf(order)
   if (markedAt === null || carried(after) <= carried(before)) return
   const hubs = new Set(networkOf(context, networkId).hubs.map(({ id }) => id))
   const servesSameHub = (later: StoredOrder): boolean =>
@@ -69,16 +70,75 @@ function refuseRepeat(context: Context, networkId: number, before: StoredOrder):
 
 /** Within the caller's transaction. Takes these entries' modules off their orders, which are then open again. */
 export function unmark({ store }: Context, networkId: number, entries: readonly NewEntry[]): void {
-  for (const { orderNumber, change } of entries) {
-    if (!orderNumber || change < 0) continue
-    const order = store.orders.get(networkId, orderNumber)!
-    const moved = Math.max(0, order.moved - change)
+  const own = entries.filter(({ orderNumber }) => orderNumber)
+  for (const [number, changes] of group(own, ({ orderNumber }) => orderNumber!)) {
+    const order = store.orders.get(networkId, number)!
+    const moved = Math.max(0, order.moved - sum(changes, ({ site, change }) => (site === order.to ? change : 0)))
+    const onTheWay = changes.filter(({ site }) => site !== order.from && site !== order.to)
+    const held = order.held - sum(onTheWay, ({ change }) => change)
+    const heldAt = onTheWay.find(({ change }) => change * held < 0)?.site ?? order.heldAt
     // An order that has been called off since stays so.
-    const isCalledOff = order.status === 'cancelled' || order.status === 'partly-done'
+    const isCalledOff = (order.status === 'cancelled' || order.status === 'partly-done') && heldAt !== VAN
     const [none, some] = isCalledOff ? (['cancelled', 'partly-done'] as const) : (['issued', 'still-coming'] as const)
     const closedAtEntry = isCalledOff ? order.closedAtEntry : null
-    store.orders.mark(networkId, orderNumber, { ...order, status: moved > 0 ? some : none, moved, closedAtEntry })
+    const status = moved > 0 || held !== 0 ? some : none
+    store.orders.mark(networkId, number, { ...order, status, moved, held, heldAt, closedAtEntry })
   }
+}
+
+type Progress = Held & { readonly moved: number }
+
+/** What a mark makes of an order. */
+function stateAfter(context: Context, networkId: number, order: StoredOrder, mark: Mark): Progress & OrderProgress {
+  const { number, modules, onTrip } = order
+  const { status } = mark
+  if (mark.held && !onTrip) throw badField('held', msg('trip-mark.not-on-trip', { number }))
+  if (status === 'done' || status === 'issued' || !(mark.held ?? order.held))
+    return { status, moved: movedAfter(order, mark), held: 0 }
+
+  const moved = status === 'cancelled' ? 0 : (mark.moved ?? order.moved)
+  const takenBefore = order.moved + order.held
+  const held = mark.held ?? (moved > order.moved ? Math.max(moved, takenBefore) - moved : Math.max(-moved, order.held))
+  if (moved > modules || moved + held > modules || moved + held < 0)
+    throw badField('held', msg('trip-mark.held-range', { number, modules }))
+  let heldAt = mark.heldAt ?? order.heldAt ?? VAN
+  if (heldAt === VAN && !isOpen(status)) {
+    const [{ stops }] = context.store.orders.trips.numbered(networkId, [onTrip!.trip])
+    heldAt = order.heldAt === undefined || order.heldAt === VAN ? stops[0].site : order.heldAt
+  }
+  if (heldAt !== VAN && !networkOf(context, networkId).depots.some(({ id }) => id === heldAt))
+    throw badField('heldAt', msg('trip-mark.not-a-depot', { id: heldAt }))
+
+  // At the depot that they came from, modules have not been moved. At the one that they were meant for, they have.
+  const progress =
+    heldAt === order.to
+      ? { moved: moved + held, held: 0 }
+      : heldAt === order.from
+        ? { moved, held: 0 }
+        : { moved, held, heldAt }
+  if (progress.moved === modules && progress.held === 0) return { ...progress, status: 'done' }
+  if (isOpen(status)) return { ...progress, status }
+  return { ...progress, status: progress.moved > 0 || progress.held !== 0 ? 'partly-done' : 'cancelled' }
+}
+
+/** The changes of stock by which an order comes to this progress. */
+function entriesFor(context: Context, networkId: number, order: StoredOrder, progress: Progress): NewEntry[] {
+  const { moved, held, heldAt = VAN } = progress
+  const changes = new Map<string, number>()
+  const addUnlessCounted = (site: string, change: number): void => {
+    if (change !== 0 && !isCountedSinceClosing(context, networkId, site, order)) addModules(changes, site, change)
+  }
+  // A trip may borrow modules from a hub and bring them back.
+  if (order.from === order.to) addUnlessCounted(order.from, order.held - held)
+  else {
+    changes.set(order.from, -effectAt(context, networkId, order.from, order, moved + held - order.moved - order.held))
+    changes.set(order.to, effectAt(context, networkId, order.to, order, moved - order.moved))
+  }
+  addUnlessCounted(order.heldAt ?? VAN, -order.held)
+  addUnlessCounted(heldAt, held)
+  return [...changes].flatMap(([site, change]) =>
+    change === 0 ? [] : { kind: 'moved', site, change, orderNumber: order.number },
+  )
 }
 
 function movedAfter({ number, modules, moved: before, beforeDone }: StoredOrder, { status, moved }: Mark): number {
@@ -101,8 +161,13 @@ function movedAfter({ number, modules, moved: before, beforeDone }: StoredOrder,
 }
 
 /** The part of a change in an order's moved modules that this site's record lacks. A count includes all earlier moves. */
-function effectAt({ store }: Context, networkId: number, site: string, order: StoredOrder, change: number): number {
+function effectAt(context: Context, networkId: number, site: string, order: StoredOrder, change: number): number {
+  const { store } = context
   const count = store.ledger.lastCount(networkId, site)
   if (change < 0) return -Math.min(-change, store.ledger.movedSince(networkId, site, order.number, count))
-  return order.closedAtEntry !== null && count > order.closedAtEntry ? 0 : change
+  return isCountedSinceClosing(context, networkId, site, order) ? 0 : change
+}
+
+function isCountedSinceClosing({ store }: Context, networkId: number, site: string, order: StoredOrder): boolean {
+  return order.closedAtEntry !== null && store.ledger.lastCount(networkId, site) > order.closedAtEntry
 }

@@ -5,15 +5,19 @@ import type { Move } from '../../model/plan'
 import type { StoredOrder } from '../../store/orders'
 import { networkOf, recordOf } from '../networks/current'
 import { write, type Context } from '../service/context'
-import { stockPositionOf, restOf } from '../stock/ledger'
+import { stockPositionOf, comingOf } from '../stock/ledger'
 import { makeMarks } from './marks'
 
-export function moveNamer({ hubs, depots }: Network): (move: Move) => NamedMove {
+export function siteNamer({ hubs, depots }: Network): (id: string) => MoveSite {
   const sites = new Map<string, MoveSite>([
     ...hubs.map(({ id, name, address, cell }) => [id, { id, name, address, cell }] as const),
     ...depots.map(({ id, name, address }) => [id, { id, name, address }] as const),
   ])
-  const named = (id: string): MoveSite => sites.get(id) ?? { id, name: id }
+  return (id) => sites.get(id) ?? { id, name: id }
+}
+
+export function moveNamer(network: Network): (move: Move) => NamedMove {
+  const named = siteNamer(network)
   return ({ from, to, modules, km, cost, reason, edit }) => {
     return { from: named(from), to: named(to), modules, km, cost, reason, edit }
   }
@@ -23,9 +27,10 @@ export function describeOrders(context: Context, networkId: number, orders: read
   const name = moveNamer(networkOf(context, networkId))
   const shortOf = new Map(stockPositionOf(context, networkId).open.map(({ number, short }) => [number, short]))
   return orders.map((order) => {
-    const { number, week, runId, status, moved, note, markedAt, beforeDone } = order
-    const [coming, short] = [restOf(order).modules, shortOf.get(number) ?? 0]
-    return { ...name(order), number, week, runId, status, moved, coming, short, note, markedAt, beforeDone }
+    const { number, week, runId, status, moved, note, markedAt, beforeDone, onTrip, held, heldAt } = order
+    const [coming, short] = [comingOf(order), shortOf.get(number) ?? 0]
+    const progress = { status, moved, held, heldAt, coming, short, note, markedAt, beforeDone }
+    return { ...name(order), number, week, runId, onTrip, ...progress }
   })
 }
 

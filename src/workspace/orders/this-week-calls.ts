@@ -8,6 +8,7 @@ import { listRuns, runOf } from '../runs/run-calls'
 import type { Context } from '../service/context'
 import { planningDay } from '../service/today'
 import { describeOrders } from './order-calls'
+import { describeTrips, tripsCarrying } from './trip-calls'
 import { remarksOn } from './week-remarks'
 
 function covers({ status, options, result }: RunSummary, week: Week): boolean {
@@ -31,7 +32,8 @@ export function getThisWeek(context: Context, { networkId }: CheckedRequest<'get
     lastImport: imports.find(({ importId }) => importId === furthest?.originId) ?? null,
   }
   const week = weeksOf(context, networkId)?.current
-  if (!week) return { ...data, week: null, step: 'import', earlierOrders: [], run: null, approvals: [], orders: [] }
+  const none = { earlierOrders: [], earlierTrips: [], run: null, approvals: [], orders: [], trips: [] }
+  if (!week) return { ...data, ...none, week: null, step: 'import' }
 
   const all = orders.approvals(networkId)
   const approvals = all.filter((approval) => approval.week === week)
@@ -55,8 +57,10 @@ export function getThisWeek(context: Context, { networkId }: CheckedRequest<'get
     week,
     step: needsExport ? 'import' : due,
     earlierOrders: describeOrders(context, networkId, earlier),
+    earlierTrips: describeTrips(context, networkId, tripsCarrying(context, networkId, earlier)),
     run,
     approvals,
     orders: describeOrders(context, networkId, orders.list(networkId, week)),
+    trips: describeTrips(context, networkId, orders.trips.ofWeek(networkId, week)),
   }
 }

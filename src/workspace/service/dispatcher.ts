@@ -22,6 +22,7 @@ import * as approvals from '../orders/approval-calls'
 import * as orderExports from '../orders/export-calls'
 import * as orders from '../orders/order-calls'
 import * as thisWeek from '../orders/this-week-calls'
+import * as trips from '../orders/trip-calls'
 import * as rules from '../rules/rule-calls'
 import * as rulesCost from '../rules/rules-cost-calls'
 import * as planning from '../runs/planning-calls'
@@ -80,6 +81,7 @@ const USE_CASES: { readonly [Name in Exclude<CallName, BackupCall>]: UseCase<Nam
   ...why,
   ...approvals,
   ...orders,
+  ...trips,
   ...orderExports,
   ...thisWeek,
 }

@@ -5,30 +5,17 @@ import { ApiError } from '../../api/errors'
 import type { Mark } from '../../api/orders'
 import type { CountPreview } from '../../api/stock'
 import { msg } from '../../model/message'
-import { transfersShownBy, type SiteModules } from '../../model/stock'
+import type { SiteModules } from '../../model/stock'
 import type { NewEntry } from '../../store/ledger'
 import { t } from '../../text/say'
-import { networkOf, siteOf, weeksOf } from '../networks/current'
+import { networkOf, siteOf } from '../networks/current'
 import { makeMarks } from '../orders/marks'
 import { describeOrders } from '../orders/order-calls'
 import { write, type Context } from '../service/context'
 import { badField } from '../service/failures'
-import { differences, addEntries, stockPositionOf, restOf } from './ledger'
+import { suggestedMarks } from './count-marks'
+import { differences, addEntries, stockPositionOf } from './ledger'
 import { readPastedCount } from './pasted-count'
-
-/** The marks that a count suggests for the open orders that it touches. */
-function suggestedMarks(context: Context, networkId: number, count: SiteModules): Mark[] {
-  const { actual, open } = stockPositionOf(context, networkId)
-  const shown = transfersShownBy(count, actual, open.map(restOf))
-  const current = weeksOf(context, networkId)?.current
-  return open.flatMap(({ number, week, status, from, to, modules, moved }, index): Mark[] => {
-    if (!count.has(from) && !count.has(to)) return []
-    const total = moved + shown[index]
-    // An order whose week has not begun is not late, and has yet to be settled next Friday.
-    if (total === 0 && current && week >= current) return [{ number, status }]
-    return [total === modules ? { number, status: 'done' } : { number, status: 'still-coming', moved: total }]
-  })
-}
 
 /** Until the hubs are first counted, the whole fleet is booked at the depots. What is found at the hubs is deducted there. */
 function takenFromFleet(context: Context, networkId: number, count: SiteModules): NewEntry[] {
@@ -49,11 +36,12 @@ function rehearseCount(
   networkId: number,
   count: SiteModules,
   marks: readonly Mark[],
-): Pick<CountPreview, 'whyNot'> & { after?: SiteModules } {
+): Pick<CountPreview, 'whyNot'> & { after?: SiteModules; onVansAfter?: number } {
   try {
     return context.store.db.rehearse(() => {
       takeCount(context, networkId, count, { marks })
-      return { whyNot: null, after: stockPositionOf(context, networkId).actual }
+      const { actual, onVans } = stockPositionOf(context, networkId)
+      return { whyNot: null, after: actual, onVansAfter: onVans }
     })
   } catch (error) {
     if (error instanceof ApiError) return { whyNot: error.text }
@@ -65,13 +53,13 @@ export function previewCount(context: Context, request: CheckedRequest<'previewC
   const { networkId, text } = request
   const { sites, hubs } = networkOf(context, networkId)
   const { counts, problems } = readPastedCount(text, sites)
-  const { actual, open, isKnown } = stockPositionOf(context, networkId)
+  const { actual, open, isKnown, onVans } = stockPositionOf(context, networkId)
   const hubsLeftOut = hubs.filter(({ id }) => !counts.has(id)).map(({ name }) => name)
   const suggested = suggestedMarks(context, networkId, counts)
   const marks = suggested.map((mark) => request.marks.find(({ number }) => number === mark.number) ?? mark)
-  const { whyNot, after = actual } = rehearseCount(context, networkId, counts, marks)
+  const { whyNot, after = actual, onVansAfter = onVans } = rehearseCount(context, networkId, counts, marks)
   const names = new Map(sites.map(({ id, name }) => [id, name]))
-  const touched = open.filter(({ from, to }) => counts.has(from) || counts.has(to))
+  const touched = open.filter((order) => suggested.some(({ number }) => number === order.number))
   return {
     rows: [...counts].map(([siteId, counted]) => {
       return { siteId, name: names.get(siteId)!, recorded: actual.get(siteId) ?? 0, counted }
@@ -84,7 +72,7 @@ export function previewCount(context: Context, request: CheckedRequest<'previewC
     whyNot,
     takenAsEmpty: isKnown || hubsLeftOut.length === hubs.length ? [] : hubsLeftOut,
     orders: describeOrders(context, networkId, touched).map((order, index) => ({ order, mark: suggested[index] })),
-    fleetChange: sum(after.values()) - sum(actual.values()),
+    fleetChange: sum(after.values()) + onVansAfter - sum(actual.values()) - onVans,
   }
 }
 

@@ -1,8 +1,9 @@
 /** The stock on record and the stock still coming. Every change of the record goes through `addEntries`. */
+import { group, sum } from 'd3-array'
 import { msg, type Message } from '../../model/message'
-import { addModules, projectStock, type SiteModules, type StockMovement } from '../../model/stock'
+import { isOpen } from '../../model/order-totals'
+import { addModules, projectStock, VAN, type SiteModules, type StockMovement } from '../../model/stock'
 import type { NetworkTables } from '../../model/tables'
-import type { OrderStatus } from '../../model/work-orders'
 import { digestOfText } from '../../store/documents'
 import { BROKEN, type NewEntry } from '../../store/ledger'
 import type { StoredOrder } from '../../store/orders'
@@ -11,33 +12,61 @@ import type { Context } from '../service/context'
 import { conflict } from '../service/failures'
 import { preferencesOf } from '../service/session-calls'
 
+export interface OpenOrder extends StoredOrder {
+  /** The part of it that its site will not have, and that the expected stock therefore leaves out. */
+  readonly short: number
+  /** What is left to do of it, without that part. */
+  readonly legs: readonly StockMovement[]
+}
+
 interface StockPosition {
   readonly isKnown: boolean
   readonly actual: SiteModules
   readonly broken: number
+  readonly onVans: number
   /** Once the open orders are done. Plans start from this. */
   readonly expected: SiteModules
-  /** `short` is the part of an order that its site will not have, and that `expected` therefore leaves out. */
-  readonly open: readonly (StoredOrder & { readonly short: number })[]
+  readonly open: readonly OpenOrder[]
 }
 
-export function isOpen(status: OrderStatus): boolean {
-  return status === 'issued' || status === 'still-coming'
+/** The modules that an order has yet to deliver. */
+export function comingOf({ modules, moved, status }: StoredOrder): number {
+  return isOpen(status) ? modules - moved : 0
 }
 
-export function restOf({ from, to, modules, moved, status }: StoredOrder): StockMovement {
-  return { from, to, modules: isOpen(status) ? modules - moved : 0 }
+/**
+ * What is left to do of open orders, in sequence. Modules that were picked up already go on from the van or the depot
+ * that has them. Where a stop was served with another order's modules, its own take their place before anything else.
+ */
+export function legsOf(orders: readonly StoredOrder[]): (StockMovement & { order: StoredOrder })[] {
+  const byTrip = group(orders, (order) => order.onTrip?.trip ?? order)
+  return [...byTrip.values()].flatMap((own) => [
+    ...own.flatMap((order) =>
+      order.held < 0 ? { order, from: order.from, to: order.heldAt!, modules: -order.held } : [],
+    ),
+    ...own.flatMap((order) => {
+      const { from, to, held, heldAt } = order
+      const direct = { order, from, to, modules: comingOf(order) - Math.max(0, held) }
+      return held > 0 ? [{ order, from: heldAt!, to, modules: held }, direct] : direct
+    }),
+  ])
 }
 
 export function stockPositionOf(context: Context, networkId: number): StockPosition {
   const { isStockKnown } = recordOf(context, networkId)
   const actual = context.store.ledger.balances(networkId)
-  const broken = actual.get(BROKEN) ?? 0
-  actual.delete(BROKEN)
   const orders = context.store.orders.open(networkId)
-  const { expected, carried } = projectStock(actual, orders.map(restOf))
-  const open = orders.map((order, index) => ({ ...order, short: restOf(order).modules - carried[index] }))
-  return { isKnown: isStockKnown, actual, broken, expected, open }
+  const legs = legsOf(orders)
+  const { expected, carried } = projectStock(actual, legs)
+  const byOrder = group(legs.keys(), (at) => legs[at].order)
+  const open = orders.map((order) => {
+    const own = byOrder.get(order)!
+    const short = sum(own, (at) => legs[at].modules - carried[at])
+    return { ...order, short, legs: own.map((at) => ({ from: legs[at].from, to: legs[at].to, modules: carried[at] })) }
+  })
+  const [broken, onVans] = [BROKEN, VAN].map((place) => actual.get(place) ?? 0)
+  for (const stock of [actual, expected]) for (const place of [BROKEN, VAN]) stock.delete(place)
+  return { isKnown: isStockKnown, actual, broken, onVans, expected, open }
 }
 
 /** Equal for equal stocks, whatever empty sites they list. */
@@ -84,6 +113,7 @@ export function addEntries(context: Context, networkId: number, ...entries: read
 }
 
 function describeShortage(context: Context, networkId: number, site: string, holds: number, short: number): Message {
+  if (site === VAN) return msg('trip-mark.van-short')
   if (site === BROKEN) return msg('stock.too-few-broken', { holds, short })
   const order = context.store.orders.open(networkId).find(({ to }) => to === site)?.number
   return msg('stock.too-few', { name: siteOf(networkOf(context, networkId), site).name, holds, short, order })

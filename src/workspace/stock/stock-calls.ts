@@ -6,19 +6,20 @@ import { BROKEN } from '../../store/ledger'
 import { networkOf, recordOf, siteOf } from '../networks/current'
 import { write, type Context } from '../service/context'
 import { badField, conflict } from '../service/failures'
-import { addEntries, stockPositionOf, restOf } from './ledger'
+import { addEntries, stockPositionOf } from './ledger'
 
 export function getStock(context: Context, { networkId }: CheckedRequest<'getStock'>): StockReport {
-  const { isKnown, actual, expected, broken, open } = stockPositionOf(context, networkId)
+  const { isKnown, actual, expected, broken, onVans, open } = stockPositionOf(context, networkId)
   const { sites, hubs } = networkOf(context, networkId)
   const [incoming, outgoing] = [new Map<string, number>(), new Map<string, number>()]
-  for (const order of open) {
-    addModules(incoming, order.to, restOf(order).modules - order.short)
-    addModules(outgoing, order.from, restOf(order).modules - order.short)
+  for (const { from, to, modules } of open.flatMap(({ legs }) => legs)) {
+    addModules(incoming, to, modules)
+    addModules(outgoing, from, modules)
   }
   return {
     isKnown,
     broken,
+    onVans,
     sites: sites.map(({ id, name }, index) => ({
       siteId: id,
       name,
