@@ -113,6 +113,7 @@ const tripMarkSchema = z.strictObject({
 
 export type TripMark = z.infer<typeof tripMarkSchema>
 
+const crewDay = z.strictObject({ date: z.iso.date(), crew: id })
 const paper = preferencesSchema.shape.paper.optional()
 const formats = z.array(z.enum(WORK_ORDER_FORMATS)).min(1)
 
@@ -136,6 +137,9 @@ export const orderCalls = {
   listTrips: takes({ networkId: id, week: week.optional() }).gives<readonly ApprovedTrip[]>(),
   /** Marks the trips' orders, as `markOrders` does. A day is marked by its trips. */
   markTrips: takes({ networkId: id, marks: z.array(tripMarkSchema).min(1) }).gives(),
-  /** A job. An approved week's orders, after any still open from earlier weeks. `paper` defaults to the preference. */
-  exportOrders: takes({ networkId: id, week, formats, paper }).gives<Download>(),
+  /**
+   * A job. An approved week's orders, after any still open from earlier weeks. `paper` defaults to the preference.
+   * `only` narrows the crew's pages and the routes to one day.
+   */
+  exportOrders: takes({ networkId: id, week, formats, paper, only: crewDay.optional() }).gives<Download>(),
 }

@@ -46,7 +46,7 @@ export function totalsOf(all: readonly Countable[]): OrderTotals {
 type CountableTrip = Pick<Trip, 'crew' | 'date' | 'km' | 'minutes'> & Partial<Pick<OrderProgress, 'status'>>
 
 /** What trips take, without those that were cancelled. Their modules and their cost are those of their orders. */
-export function tripTotals(all: readonly CountableTrip[]): Record<'days' | 'trips' | 'km' | 'minutes', number> {
+export function crewTotals(all: readonly CountableTrip[]): Record<'days' | 'trips' | 'km' | 'minutes', number> {
   const trips = all.filter(({ status }) => status !== 'cancelled')
   return {
     days: crewDaysOf(trips).length,

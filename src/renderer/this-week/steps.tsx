@@ -6,7 +6,7 @@ import type { ThisWeek } from '../../api/this-week'
 import type { Week } from '../../model/calendar'
 import { describeSaving, headlineOf } from '../../model/headline'
 import { someOf } from '../../model/message'
-import { areCalledOff, tripTotals } from '../../model/order-totals'
+import { areCalledOff, crewTotals } from '../../model/order-totals'
 import type { OrderStatus } from '../../model/work-orders'
 import { useAction, useAnswer } from '../api/queries'
 import { HistoryQuestions } from '../findings/history-questions'
@@ -216,7 +216,7 @@ function PlanSummary(props: {
 }): ReactNode {
   const { runId, result, week, isStockKnown, hasVan } = props
   const planned = useAnswer('getRun', hasVan ? { runId } : null).data?.plan?.weeks.find((each) => each.week === week)
-  const { days, trips } = tripTotals(planned?.trips ?? [])
+  const { days, trips } = crewTotals(planned?.trips ?? [])
   const { moves = 0, modules = 0 } = result.weeks.find((each) => each.week === week) ?? {}
   const headline = headlineOf(result)
   const saving = describeSaving(headline.saving, result.currency)

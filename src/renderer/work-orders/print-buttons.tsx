@@ -3,6 +3,7 @@ import { ChevronDown, Download, MapPin, Printer } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { Week } from '../../model/calendar'
 import { areCalledOff } from '../../model/order-totals'
+import type { Trip } from '../../model/trips'
 import type { WorkOrderFormat } from '../../model/work-orders'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
@@ -15,6 +16,12 @@ import { ActionDialog, Button, Checkbox, Menu, MenuItem, MenuSeparator, Segmente
 interface ApprovedWeek {
   readonly networkId: number
   readonly week: Week
+}
+
+export function printDay(networkId: number, week: Week, { date, crew }: Pick<Trip, 'date' | 'crew'>): void {
+  call('exportOrders', { networkId, week, formats: ['pdf'], only: { date, crew } })
+    .then(printAndNotify)
+    .catch(toastError)
 }
 
 export function PrintButtons({ networkId, week, isPrimary }: ApprovedWeek & { isPrimary?: boolean }): ReactNode {

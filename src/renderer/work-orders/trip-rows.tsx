@@ -3,7 +3,7 @@ import { sum } from 'd3-array'
 import type { ReactNode } from 'react'
 import type { NamedMove, NamedTrip } from '../../api/orders'
 import { money, someOf } from '../../model/message'
-import { totalsOf, tripTotals } from '../../model/order-totals'
+import { totalsOf, crewTotals } from '../../model/order-totals'
 import { crewDaysOf } from '../../model/trips'
 import { formatNumber, say, t, Table, type Column } from '../ui'
 import { summariseMoves } from './move-columns'
@@ -12,7 +12,7 @@ import './work-orders.css'
 export type TripRow<Each> = { readonly key: string; readonly trips: readonly Each[] } & (
   | { readonly kind: 'day' }
   | { readonly kind: 'trip'; readonly trip: Each }
-  | { readonly kind: 'stop'; readonly trip: Each; readonly stop: number }
+  | { readonly kind: 'stop'; readonly trip: Each; readonly stop: number; readonly number?: number }
 )
 
 export function tripRows<Each extends NamedTrip>(
@@ -22,12 +22,20 @@ export function tripRows<Each extends NamedTrip>(
   const byDay = trips.toSorted((a, b) => a.date.localeCompare(b.date) || a.crew - b.crew)
   return crewDaysOf(byDay).flatMap((day): TripRow<Each>[] => {
     const dayKey = `${day[0].date} ${day[0].crew}`
+    // As on the crew's papers, the stops at hubs are counted through the day.
+    const hubStops = day.flatMap(({ stops }) => stops.slice(1, -1))
     const rows = day.flatMap((trip, place): TripRow<Each>[] => {
       const row = { key: `${dayKey} ${place}`, trips: [trip], trip }
       const stops = showsStops(trip) ? [...trip.stops.keys()] : []
       return [
         { ...row, kind: 'trip' },
-        ...stops.map((stop) => ({ ...row, key: `${row.key} ${stop}`, kind: 'stop' as const, stop })),
+        ...stops.map((stop) => ({
+          ...row,
+          key: `${row.key} ${stop}`,
+          kind: 'stop' as const,
+          stop,
+          number: hubStops.indexOf(trip.stops[stop]) + 1 || undefined,
+        })),
       ]
     })
     return [{ key: dayKey, kind: 'day', trips: day }, ...rows]
@@ -70,7 +78,7 @@ export function summariseWeek(
 ): string {
   if (trips.length === 0) return summariseMoves(orders, noun, currency)
   const { modules, cost } = totalsOf(orders)
-  const totals = tripTotals(trips)
+  const totals = crewTotals(trips)
   const cancelled = trips.length - totals.trips
   return t('trip-screen.totals', { ...totals, cancelled, modules, cost: money(cost, currency) })
 }
@@ -87,7 +95,7 @@ export const DISTANCE_COLUMN: Column<TripRow<NamedTrip>> = {
   heading: t('order-screen.column.distance'),
   unit: t('ui.unit.km'),
   width: 84,
-  render: ({ kind, trips }) => (kind === 'stop' ? '' : formatNumber(tripTotals(trips).km, 1)),
+  render: ({ kind, trips }) => (kind === 'stop' ? '' : formatNumber(crewTotals(trips).km, 1)),
 }
 
 /** The crews' days of a week that is about to be approved. */

@@ -1,8 +1,9 @@
 import { sum } from 'd3-array'
-import { Ban, Check, ChevronDown, ChevronRight, CircleSlash2, TriangleAlert, Truck } from 'lucide-react'
+import { Ban, Check, ChevronDown, ChevronRight, CircleSlash2, Printer, TriangleAlert, Truck } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
 import type { ApprovedTrip, Order } from '../../api/orders'
+import type { Week } from '../../model/calendar'
 import { keyOf, listOf, someOf } from '../../model/message'
 import { isOpen, totalsOf, type OrderStatus } from '../../model/order-totals'
 import { handledAt, ordersAt, statusOfAll, statusOfStop } from '../../model/trip-orders'
@@ -10,6 +11,7 @@ import { Badge, Menu, MenuItem, Notice, say, t, Table, toastError, type Column }
 import { MoveReason } from '../why/move-reason'
 import { BrokenOffDialog } from './broken-off-dialog'
 import { STATUSES, statusLabel } from './order-status'
+import { printDay } from './print-buttons'
 import { cancelStop, leftToMark, markWhole, onBoardOf, tickStop, TripMarkItems } from './trip-marks'
 import { DISTANCE_COLUMN, nameOfDay, routeOf, TIME_COLUMN, tripRows, workAt, type TripRow } from './trip-rows'
 
@@ -68,8 +70,10 @@ export function TripTable(props: {
   /** Has fewer columns, and shows a trip's stops only when asked. */
   isCompact?: boolean
   maxHeight?: number
+  /** The week whose papers have these trips. With it, a day can be printed by itself. */
+  printedWeek?: Week
 }): ReactNode {
-  const { network, label, trips, isCompact = false, maxHeight } = props
+  const { network, label, trips, isCompact = false, maxHeight, printedWeek } = props
   const { networkId, layout } = network
   const [toggled, setToggled] = useState<readonly number[]>([])
   const [chosen, setChosen] = useState<string>()
@@ -100,7 +104,13 @@ export function TripTable(props: {
 
   function heading(row: Row): ReactNode {
     if (row.kind === 'day') return <strong className="trip-day">{nameOf(row)}</strong>
-    if (row.kind === 'stop') return <span className="trip-stop">{row.trip.stops[row.stop].site.name}</span>
+    if (row.kind === 'stop')
+      return (
+        <span className="trip-stop">
+          <span className="stop-number muted figures">{row.number}</span>
+          {row.trip.stops[row.stop].site.name}
+        </span>
+      )
     const { number, orders } = row.trip
     const isShown = showsStops(row.trip)
     const Chevron = isShown ? ChevronDown : ChevronRight
@@ -146,6 +156,11 @@ export function TripTable(props: {
           </>
         ) : (
           <TripMarkItems {...{ networkId, onDetails }} trips={row.trips} />
+        )}
+        {row.kind === 'day' && printedWeek && (
+          <MenuItem icon={Printer} onSelect={() => printDay(networkId, printedWeek, row.trips[0])}>
+            {t('trip-screen.papers.print-day')}
+          </MenuItem>
         )}
       </Menu>
     )

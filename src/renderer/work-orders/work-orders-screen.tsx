@@ -177,7 +177,14 @@ function Orders(props: {
                   empty={t('order-screen.no-match')}
                 />
               )}
-              {trips.length > 0 && <TripTable network={network} label={t('trip-screen.days')} trips={foundTrips} />}
+              {trips.length > 0 && (
+                <TripTable
+                  network={network}
+                  label={t('trip-screen.days')}
+                  printedWeek={view === ALL_OPEN ? weeks[0] : view}
+                  trips={foundTrips}
+                />
+              )}
             </>
           ) : spreadRun ? (
             <FirstSpread runId={spreadRun} />

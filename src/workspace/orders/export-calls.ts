@@ -6,10 +6,12 @@ import { isOpen } from '../../model/order-totals'
 import { addModules, VAN } from '../../model/stock'
 import { droppedIn, firstSpreadOf, workOrdersFor, type WeekOfMoves } from '../../model/work-orders'
 import type { StoredApproval, StoredOrder } from '../../store/orders'
-import { networkOf, recordOf } from '../networks/current'
+import { demandParts } from '../imports/blocks'
+import { demandOf, networkOf, recordOf, tablesOf } from '../networks/current'
 import type { Context } from '../service/context'
 import { conflict } from '../service/failures'
 import { preferencesOf } from '../service/session-calls'
+import { planningDay } from '../service/today'
 import { comingOf, stockPositionOf } from '../stock/ledger'
 import { stockBefore } from './approval-calls'
 import { printedTrips } from './printed-trips'
@@ -55,7 +57,7 @@ function weekOfMoves(context: Context, networkId: number, approvals: readonly St
   const floored = [...stock].map(([site, modules]) => [site, Math.max(0, modules)])
   const sites = new Set(networkOf(context, networkId).sites.map(({ id }) => id))
   const plan = runs.plan(runId)!
-  const { diversions, trips: planned } = plan.weeks.find((planWeek) => planWeek.week === week)!
+  const { diversions, waiting, trips: planned } = plan.weeks.find((planWeek) => planWeek.week === week)!
   const trips = printedTrips(context, networkId, { week, earlier, open })
   const isBetweenSites = ({ from, to }: { from: string; to: string }): boolean => sites.has(from) && sites.has(to)
   const firstRun = approvals.at(-1)!.runId
@@ -64,6 +66,7 @@ function weekOfMoves(context: Context, networkId: number, approvals: readonly St
     week,
     firstSpread: firstSpreadOf(runs.plan(firstRun)!, week, approvedWeeks),
     moves,
+    waiting,
     trips: planned || trips.length > 0 ? trips : undefined,
     stock: Object.fromEntries(floored),
     diversions: diversions.filter(isBetweenSites),
@@ -77,15 +80,17 @@ function describeApproval({ by, approvedAt, note }: StoredApproval): Message {
 }
 
 export function exportOrders(context: Context, request: CheckedRequest<'exportOrders'>): Promise<Download> {
-  const { networkId, week, formats, paper = preferencesOf(context).paper } = request
+  const { networkId, week, formats, only, paper = preferencesOf(context).paper } = request
   const { name: networkName } = recordOf(context, networkId)
   const approvals = context.store.orders.approvals(networkId).filter((approval) => approval.week === week)
   if (approvals.length === 0) throw conflict(msg('approval.none', { week }))
   const remark = sentences(...approvals.toReversed().map(describeApproval))
   const weeks = [weekOfMoves(context, networkId, approvals)]
   const orders = workOrdersFor(networkOf(context, networkId), weeks, { networkName, remark })
+  const needsHistory = weeks[0].trips && formats.some((format) => format === 'carrier' || format === 'xlsx')
+  const history = needsHistory ? demandOf(context, networkId).historyImports : []
+  const parts = history.length > 0 ? demandParts(context, history, tablesOf(context, networkId)) : undefined
+  const files = { orders, formats, paper, only, today: planningDay(), name: `work-orders-${week}` }
   const label = { kind: 'export', label: msg('approval.writing-orders'), networkId } as const
-  return context.transfers.offer((folder) =>
-    context.jobs.run(label, 'exportOrders', { orders, formats, paper, folder, name: `work-orders-${week}` }),
-  )
+  return context.transfers.offer((folder) => context.jobs.run(label, 'exportOrders', { ...files, folder }, { parts }))
 }

@@ -3,7 +3,7 @@ import { sum } from 'd3-array'
 import { weekOf, type IsoDate } from '../../model/calendar'
 import { crewOf } from '../../model/crew'
 import { msg, type Message } from '../../model/message'
-import { isOpen, tripTotals } from '../../model/order-totals'
+import { isOpen, crewTotals } from '../../model/order-totals'
 import type { PlanWeek } from '../../model/plan'
 import { networkOf } from '../networks/current'
 import type { Context } from '../service/context'
@@ -25,7 +25,7 @@ export function tripCautions(context: Context, networkId: number, { week, trips 
   const earlier = tripsCarrying(context, networkId, late).filter(({ number }) =>
     late.some(({ onTrip, status }) => onTrip?.trip === number && status === 'still-coming'),
   )
-  const free = crew.crews * crew.weekdays.length * crew.dayMinutes - tripTotals([...approved, ...trips]).minutes
+  const free = crew.crews * crew.weekdays.length * crew.dayMinutes - crewTotals([...approved, ...trips]).minutes
   const doubled = trips.filter((trip) =>
     approved.some((other) => isOpen(other.status) && other.crew === trip.crew && other.date === trip.date),
   )

@@ -1,9 +1,10 @@
 // What must hold after every step. The arithmetic here shares no code with the app's.
 import * as XLSX from '@e965/xlsx'
 import { parse } from 'csv-parse/sync'
-import { sum } from 'd3-array'
+import { group, sum } from 'd3-array'
 import { expect } from 'vitest'
 import { totalsOf } from '../../../src/model/order-totals'
+import { VAN } from '../../../src/model/stock'
 import { readPdf } from '../../export/work-orders/read-back'
 import { SITES } from './town'
 
@@ -11,7 +12,27 @@ export const isOpen = ({ status }) => status === 'issued' || status === 'still-c
 export const bySite = (valueOf) => Object.fromEntries(SITES.map((site) => [site, valueOf(site) ?? 0]))
 export const moveOf = ({ from, to, modules }) => ({ from: from.id ?? from, to: to.id ?? to, modules })
 
-const READS = ['getStock', 'getNetwork', 'getThisWeek', 'listOrders', 'listApprovals', 'listRuns', 'listImports']
+/** An order as the model keeps it. */
+export const recordOf = ({ number, week, status, moved, held, heldAt, ...move }) => ({
+  number,
+  week,
+  status,
+  moved,
+  held,
+  heldAt,
+  ...moveOf(move),
+})
+
+const READS = [
+  'listTrips',
+  'getStock',
+  'getNetwork',
+  'getThisWeek',
+  'listOrders',
+  'listApprovals',
+  'listRuns',
+  'listImports',
+]
 
 /** What the screens are drawn from, by call. */
 export async function screensOf({ ask }) {
@@ -28,11 +49,16 @@ export async function expectSound(model, app) {
   expect(app.faults).toEqual([])
 }
 
-async function expectFleet(model, { ask }, { getStock: { sites, broken }, getNetwork: { layout }, listOrders }) {
+async function expectFleet(
+  model,
+  { ask },
+  { getStock: { sites, broken, onVans }, getNetwork: { layout }, listOrders },
+) {
   const figures = (name) => bySite((id) => sites.find(({ siteId }) => siteId === id)[name])
   const entries = await ask('listStockEntries', { limit: 2000 })
   expect(figures('modules'), 'the stock').toEqual(model.stock)
-  expect(sum(sites, ({ modules }) => modules) + broken, 'the fleet').toBe(model.fleet)
+  expect(sum(sites, ({ modules }) => modules) + broken + onVans, 'the fleet').toBe(model.fleet)
+  expect(onVans, 'the vans').toBe(sum(model.orders, ({ held, heldAt }) => (heldAt === VAN ? held : 0)))
   expect(sum(sites, ({ expected }) => expected) + broken, 'the fleet after the open orders').toBe(model.fleet)
   expect(
     bySite((id) => sum(entries, ({ siteId, change }) => (siteId === id ? change : 0))),
@@ -44,7 +70,8 @@ async function expectFleet(model, { ask }, { getStock: { sites, broken }, getNet
   ).toEqual(model.stock)
   const coming = (end) =>
     bySite((id) => sum(listOrders, (order) => (order[end].id === id ? order.coming - order.short : 0)))
-  expect([figures('incoming'), figures('outgoing')], 'what is coming').toEqual([coming('to'), coming('from')])
+  if (listOrders.every((order) => !isOpen(order) || order.held === 0))
+    expect([figures('incoming'), figures('outgoing')], 'what is coming').toEqual([coming('to'), coming('from')])
   for (const { modules, incoming, outgoing, expected } of sites) {
     expect(expected).toBe(modules + incoming - outgoing)
     expect(Math.min(modules, expected)).toBeGreaterThanOrEqual(0)
@@ -52,13 +79,7 @@ async function expectFleet(model, { ask }, { getStock: { sites, broken }, getNet
 }
 
 function expectOrders(model, { listOrders, listApprovals }) {
-  const orders = listOrders.map(({ number, week, status, moved, ...move }) => ({
-    number,
-    week,
-    status,
-    moved,
-    ...moveOf(move),
-  }))
+  const orders = listOrders.map(recordOf)
   expect(orders, 'the orders').toEqual(model.orders)
   const numbers = listApprovals.flatMap(({ orderNumbers }) => orderNumbers).sort((a, b) => a - b)
   expect(numbers, 'each order in one approval').toEqual(orders.map((_, index) => index + 1))
@@ -82,9 +103,27 @@ async function expectSameTotals(app, { getThisWeek, listOrders, listApprovals })
     expect(screen, 'Work orders').toMatchObject({ ...totals, cost: expect.closeTo(totals.cost, 6) })
     // An export takes a process of its own, so a week is exported again only once its orders have changed.
     const key = JSON.stringify([week, orders])
-    if (!app.exported.has(key)) await expectExports(app, week, totals)
+    if (!app.exported.has(key))
+      await (app.hasHadVan
+        ? expectPapers(app, week, totals, week === listApprovals[0].week)
+        : expectExports(app, week, totals))
     app.exported.add(key)
   }
+}
+
+/** Whatever has been marked, the papers send no van out with modules that it lacks, and lead to the expected stock. */
+async function expectPapers({ ask, download, stock }, week, { modules, cost }, isLatest) {
+  const files = await download(await ask('exportOrders', { week, formats: ['csv'] }))
+  const rowsOf = (ending) => parse(files[`work-orders-${week}${ending}.csv`] ?? '', { bom: true, columns: true })
+  const [orders, stops] = [rowsOf(''), rowsOf('-trips')]
+  const own = orders.filter((row) => !row.issued_for)
+  const totals = ['net_modules', 'net_cost'].map((column) => sum(own, (row) => row[column]))
+  expect(totals, 'the CSV file').toEqual([modules, expect.closeTo(cost, 1)])
+  for (const [trip, rows] of group(stops, (row) => row.trip)) expect(rows.at(-1).on_board, `trip ${trip}`).toBe('0')
+  if (!isLatest || orders.some(({ trip }) => !trip)) return
+  const left = await stock()
+  for (const { site, loads, status } of stops) if (status !== 'done') left[site] -= loads
+  expect(left, 'the stock that the open stops lead to').toEqual(await stock('expected'))
 }
 
 async function expectExports({ ask, download }, week, { orders, modules, cost }) {

@@ -5,7 +5,9 @@ import { openWorkspace } from '../../support/workspace'
 import { expectSound } from './checks'
 import { newModel, STEPS } from './steps'
 import { CASE } from './town'
+import { getVan, loseVan, TRIP_STEPS } from './van-steps'
 
+const ALL_STEPS = { ...STEPS, ...TRIP_STEPS, getVan, loseVan }
 const DEPOTS = Number(process.env.HUBSHIFT_SEEDS ?? 1)
 
 /** The steps that changed something, so that a test in which all is refused does not pass. */
@@ -16,7 +18,7 @@ const commandFor = (name) =>
   fc.noBias(fc.array(fc.nat(9999), { minLength: 4, maxLength: 4 })).map((choices) => ({
     check: () => true,
     async run(model, app) {
-      const hasChanged = (await STEPS[name](model, app, choices).catch(app.failAt(name))) !== false
+      const hasChanged = (await ALL_STEPS[name](model, app, choices).catch(app.failAt(name))) !== false
       if (hasChanged) taken.add(name)
       app.trail.push(hasChanged ? name : `(${name})`)
       await expectSound(model, app).catch(app.failAt('the checks'))
@@ -59,16 +61,37 @@ async function openDepot() {
   return use(workspace)
 }
 
+async function expectEveryStepHolds(weeks, names) {
+  taken.clear()
+  const property = fc.asyncProperty(weeks, async (steps) => {
+    const app = await openDepot()
+    await fc.asyncModelRun(() => ({ model: newModel(), real: app }), steps.flat(2)).finally(() => app.close())
+  })
+  // Shrinking would plan hundreds of weeks again.
+  await fc.assert(property, { seed: 1, numRuns: DEPOTS, endOnFailure: true, unbiased: true })
+  expect([...taken]).toEqual(expect.arrayContaining(names))
+}
+
 test(
   'through random weeks the fleet adds up, previews come true, totals agree and no order is issued twice',
-  async () => {
-    const property = fc.asyncProperty(fc.tuple(friday, friday, everyStep, friday, friday, everyStep), async (weeks) => {
-      const app = await openDepot()
-      await fc.asyncModelRun(() => ({ model: newModel(), real: app }), weeks.flat(2)).finally(() => app.close())
-    })
-    // Shrinking would plan hundreds of weeks again.
-    await fc.assert(property, { seed: 1, numRuns: DEPOTS, endOnFailure: true, unbiased: true })
-    expect([...taken].sort()).toEqual(Object.keys(STEPS).sort())
+  () => expectEveryStepHolds(fc.tuple(friday, friday, everyStep, friday, friday, everyStep), Object.keys(STEPS)),
+  DEPOTS * 180_000,
+)
+
+const inTurn = (...names) => fc.tuple(...names.map(commandFor))
+const driving = anyOf([...Object.keys(TRIP_STEPS), 'tick', 'count', 'mark', 'recordModules'], 4)
+
+test(
+  'so it does with a van that comes and goes while orders are open, and whose trips are broken off',
+  () => {
+    const weeks = fc.tuple(
+      inTurn('plan', 'approve', 'getVan', 'importWeek', 'plan', 'approve', 'breakOff'),
+      driving,
+      inTurn('takeBack', 'tick', 'settle', 'importWeek', 'plan', 'approve', 'breakOff', 'count', 'restart'),
+      driving,
+      inTurn('importWeek', 'plan', 'approve', 'tick', 'loseVan', 'importWeek', 'plan', 'approve', 'settle'),
+    )
+    return expectEveryStepHolds(weeks, [...Object.keys(TRIP_STEPS), 'approve', 'settle', 'count'])
   },
   DEPOTS * 180_000,
 )

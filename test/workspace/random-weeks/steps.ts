@@ -1,8 +1,9 @@
 // What a planner does, each with what the model says must come of it. A step gives false if it changed nothing.
-import { sum } from 'd3-array'
+import { rollup, sum } from 'd3-array'
 import { expect } from 'vitest'
 import { dayOf } from '../../../src/model/calendar'
-import { bySite, isOpen, moveOf, screensOf } from './checks'
+import { VAN } from '../../../src/model/stock'
+import { bySite, isOpen, moveOf, recordOf, screensOf } from './checks'
 import { dayIn, FIRST_WEEKS, historyOf, HUBS, SITES, STARTING_STOCK } from './town'
 
 /** The depot as a clerk would keep it on paper. */
@@ -22,14 +23,14 @@ export const newModel = () => ({
   closed: [],
 })
 
-const pick = (list, choice) => list[choice % list.length]
+export const pick = (list, choice) => list[choice % list.length]
 /** Mostly the last. */
 const pickRecent = (list, choice) => (choice % 4 > 0 ? list.at(-1) : pick(list, choice >> 2))
 const nextWeekOf = (model) => FIRST_WEEKS + model.imports.length
 const PLAN = { weeks: 2, lookahead: 0 }
 
 /** Makes a call that the app may refuse, in which case nothing may have changed. */
-async function attempt(app, makeCall) {
+export async function attempt(app, makeCall) {
   const before = await screensOf(app)
   try {
     return { answer: await makeCall() }
@@ -130,17 +131,27 @@ async function approve(model, app, [which, later]) {
   if (model.runs.length === 0) return false
   const runId = pickRecent(model.runs, which)
   const { weeks } = (await app.call('getRun', { runId })).plan
-  const { week, modules, moves } = weeks[later % 4 === 3 ? weeks.length - 1 : 0]
+  const { week, modules, moves, trips, cost } = weeks[later % 4 === 3 ? weeks.length - 1 : 0]
   const request = { runId, week, acceptOlderData: true }
   const preview = await app.call('previewApproval', { runId, week })
   const { answer, refusal = null } = await attempt(app, () => app.call('approveWeek', request))
   expect(refusal, 'the approval’s preview').toBe(preview.whyNot)
   if (model.unsaved[runId]) expect(refusal, 'approving a run with unsaved edits').not.toBeNull()
   if (refusal) return false
-  expect(preview.moves.map(moveOf)).toEqual(expect.arrayContaining(moves.map(moveOf)))
-  expect(answer.orderNumbers).toHaveLength(moves.length)
+  const byPair = (all) =>
+    rollup(
+      all.map(moveOf),
+      (own) => sum(own, (move) => move.modules),
+      ({ from, to }) => from + to,
+    )
+  expect(byPair(preview.moves)).toEqual(byPair(moves))
+  expect(
+    sum(preview.moves, (move) => move.cost),
+    'the orders’ cost',
+  ).toBeCloseTo(cost.relocation, 6)
+  expect(answer.orderNumbers).toHaveLength((trips ? preview.moves : moves).length)
   for (const move of preview.moves) {
-    model.orders.push({ number: model.orders.length + 1, week, status: 'issued', moved: 0, ...moveOf(move) })
+    model.orders.push({ number: model.orders.length + 1, week, status: 'issued', moved: 0, held: 0, ...moveOf(move) })
   }
   model.approvedRuns.push(runId)
   // Moves that had been issued before, by this run or another, would take the stock past the plan's.
@@ -155,13 +166,43 @@ function markFor({ number, modules }, choice) {
   return { number, status, ...(status === 'partly-done' || status === 'still-coming' ? { moved } : {}) }
 }
 
-/** Writes a mark in the model's order, and gives the change in the modules that it has moved. */
-function noteMark(model, { number, status, moved }) {
-  const order = model.orders[number - 1]
-  const before = order.moved
-  order.status = status
-  order.moved = { done: order.modules, issued: 0, cancelled: 0 }[status] ?? moved ?? before
-  return order.moved - before
+/** What these orders have done to each site's stock, and to the vans'. */
+export function effectOf(orders) {
+  const effect = { ...bySite(() => 0), [VAN]: 0 }
+  for (const { from, to, moved, held, heldAt = VAN } of orders) {
+    shift(effect, { from, to }, moved)
+    shift(effect, { from, to: heldAt }, held)
+  }
+  return effect
+}
+
+/** The stock follows each order that the app now has otherwise than the model. */
+export async function followOrders(model, app) {
+  const [orders, stock] = [(await app.ask('listOrders')).map(recordOf), await app.stock()]
+  const changes = orders.map((order, at) => [effectOf([model.orders[at]]), effectOf([order])])
+  for (const site of SITES) {
+    const own = changes.map(([before, after]) => after[site] - before[site])
+    // A count since an order was issued may have taken in some or all of its move already.
+    const [least, most] = [Math.min, Math.max].map((bound) =>
+      sum(own, (change, at) => (at < model.countedAfter[site] ? bound(0, change) : change)),
+    )
+    const taken = Math.min(most, Math.max(least, stock[site] - model.stock[site]))
+    model.stock[site] += taken
+    model.fleet += taken - sum(own)
+  }
+  model.orders = orders
+}
+
+/** Where the modules of a trip that is under way end up is for the app to say. Other marks must be taken as given. */
+async function expectMarked(model, app, marks) {
+  const orders = await app.ask('listOrders')
+  for (const { number, status, moved, held } of marks.filter((each) => !each.held)) {
+    const { modules, moved: before, held: heldBefore } = model.orders[number - 1]
+    if (heldBefore !== 0 && held === undefined && status !== 'done' && status !== 'issued') continue
+    const figure = { done: modules, issued: 0, cancelled: 0 }[status] ?? moved ?? before
+    expect(orders[number - 1], 'a mark').toMatchObject({ status, moved: figure, held: 0 })
+  }
+  return orders.map(recordOf)
 }
 
 async function mark(model, app, [which, how]) {
@@ -170,20 +211,8 @@ async function mark(model, app, [which, how]) {
   const order = pick(open.length > 0 && which % 3 > 0 ? open : model.orders, which >> 2)
   const chosen = markFor(order, how)
   if ((await attempt(app, () => app.ask('markOrders', { marks: [chosen] }))).refusal) return false
-  const moved = noteMark(model, chosen)
-  const stock = await app.stock()
-  for (const [site, change] of [
-    [order.from, -moved],
-    [order.to, moved],
-  ]) {
-    // A count since the order was issued may have taken in some or all of the move already.
-    const isCounted = model.countedAfter[site] >= order.number
-    const least = isCounted ? Math.min(0, change) : change
-    const most = isCounted ? Math.max(0, change) : change
-    const taken = Math.min(most, Math.max(least, stock[site] - model.stock[site]))
-    model.stock[site] += taken
-    model.fleet += taken
-  }
+  await expectMarked(model, app, [chosen])
+  await followOrders(model, app)
 }
 
 /** The crew has done all that it could. */
@@ -198,7 +227,9 @@ async function settle(model, app) {
   })
   const expected = await app.stock('expected')
   await app.ask('markOrders', { marks })
-  for (const each of marks) shift(model.stock, model.orders[each.number - 1], noteMark(model, each))
+  const before = effectOf(model.orders)
+  model.orders = await expectMarked(model, app, marks)
+  for (const site of SITES) model.stock[site] += effectOf(model.orders)[site] - before[site]
   expect(model.stock, 'the stock that was expected').toEqual(expected)
 }
 
@@ -221,7 +252,7 @@ async function count(model, app, [which, error, overrule, how]) {
   const { refusal = null } = await attempt(app, () => app.ask('commitCount', { counts, marks }))
   expect(refusal, 'the count’s preview').toBe(preview.whyNot)
   if (refusal) return false
-  for (const each of marks) noteMark(model, each)
+  model.orders = await expectMarked(model, app, marks)
   for (const { siteId, after } of preview.alsoChanged) model.stock[siteId] = after
   for (const { siteId, counted } of counts) {
     model.stock[siteId] = counted
