@@ -13,6 +13,7 @@ import { InputError } from '../model/problems'
 import type { PlanCosts } from '../model/rules-cost'
 import type { Paper } from '../model/work-orders'
 import { t } from '../text/say'
+import { planningDay } from '../workspace/service/today'
 import { summarisePlan } from './plan-summary'
 import { ProgressLine, stopSignal } from './progress'
 import { listUnder, paragraphs, wrap, wrote } from './text'
@@ -45,6 +46,7 @@ async function planIn(process: JobProcess, task: Task): Promise<void> {
   const { request, out, paper, rulesCost, trace, addendum } = task
   const { source, options } = request
   const [line, signal] = [new ProgressLine(), stopSignal()]
+  const today = planningDay()
   let endsAt = Infinity
   let loaded!: CaseSummary
   const steps: SolveProgress[] = []
@@ -64,7 +66,7 @@ async function planIn(process: JobProcess, task: Task): Promise<void> {
   const { tables, origin, readSeconds, timesToEmpty } = loaded
   const input = recordInput(tables, { options: task.recordedOptions ?? options, ...origin })
   const networkName = basename(resolve(source.path))
-  const output = { ...process.launcher.installation, folder: out, networkName, paper, input, timesToEmpty }
+  const output = { ...process.launcher.installation, folder: out, networkName, paper, input, today, timesToEmpty }
   const written = await writePlan(solved, tables, { ...output, trace: trace ? { readSeconds, steps } : undefined })
 
   let { plan } = written

@@ -27,7 +27,7 @@ export function timesToEmpty(history: readonly HistoryBlock[], before?: Day): Ti
           if (left[at] >= cutoff) continue
           if (!counts.has(id)) counts.set(id, new Float64Array(MAX_HOURS + 1))
           const hours = Math.ceil((left[at] - (dayAt(time[at]) + 1) * MINUTES_PER_DAY) / 60)
-          counts.get(id)![Math.min(MAX_HOURS, Math.max(0, hours))] += parcels?.[at] || 1
+          counts.get(id)![Math.min(MAX_HOURS, Math.max(0, hours))] += parcels ? parcels[at] || 0 : 1
         }
       })
     }

@@ -2,7 +2,7 @@ import { readdir } from 'node:fs/promises'
 import { csvLine } from '../../export/csv'
 import { isWorkOrderFile, workOrderFiles } from '../../export/work-orders'
 import { writeOutputs } from '../../export/write-outputs'
-import { localToday } from '../../model/calendar'
+import type { IsoDate } from '../../model/calendar'
 import type { Message } from '../../model/message'
 import { completeNetwork } from '../../model/network'
 import type { Plan, SolveProgress } from '../../model/plan'
@@ -22,6 +22,7 @@ interface PlanOutput {
   readonly networkName: string
   readonly paper: Paper
   readonly buildFolder: string
+  readonly today: IsoDate
   /** Goes last in `plan.json`, for `compare`. */
   readonly input?: RecordedInput
   readonly trace?: Trace
@@ -37,7 +38,7 @@ export async function writePlan(
   tables: NetworkTables,
   output: PlanOutput,
 ): Promise<{ plan: Plan; fileNames: string[]; lateNotice?: Message }> {
-  const options = { ...output, name: 'work-orders', today: localToday() }
+  const options = { ...output, name: 'work-orders' }
   const { files, warnings, lateNotice } = output.input?.what_if
     ? { files: {}, warnings: [], lateNotice: undefined }
     : await workOrderFiles(

@@ -61,11 +61,11 @@ describe("the crews' pages", () => {
     ])
     const [first, , night] = pages.map(({ text }) => text)
     expect(first).toMatch(
-      /08:21 Bakery 1 High Street Open Mo-Fr 08:00-18:00 · Contact: Ann 555 0101 Ring twice .*? Fit 2 ?0 ?7 from 5/,
+      /08:21 Bakery 1 High Street · id H1 · order \d Open Mo-Fr 08:00-18:00 · Contact: Ann 555 0101 Ring twice Fit 2 ?0 ?7 from 5/,
     )
     // The other crew has been there an hour before.
     expect(first).toMatch(/09:25 Kiosk .*Crew 2 calls here today too.* Take off 1 ?1 ?2 from 3/)
-    expect(first).toMatch(/Trip 3 .* Fit 1 ?0 ?8 from 7/)
+    expect(first).toMatch(/Trip 3 · the day’s 2nd of 2 .* Fit 1 ?0 ?8 from 7/)
     expect(night).toContain('22:00 to 02:45 on Friday')
     expect(night).toMatch(/01:10 8 Jan Library/)
     for (const { text } of pages) expect(text).toContain('Page 1 of 1')
@@ -89,7 +89,7 @@ describe("the crews' pages", () => {
     'have a code for each position, which can be read from the page',
     async () => {
       const { bytes } = await pdfOf(orders)
-      const crop = ['-r', '200', '-f', '1', '-l', '1', '-x', '1315', '-W', '160', '-gray', '-']
+      const crop = ['-r', '200', '-f', '1', '-l', '1', '-x', '1325', '-W', '160', '-gray', '-']
       const { stdout } = spawnSync('pdftoppm', crop, { input: bytes })
       const [header, width, height] = /^P5\s(\d+) (\d+)\s255\s/.exec(stdout.toString('latin1'))
       const rgba = Uint8ClampedArray.from({ length: 4 * width * height }, (_, at) => stdout[header.length + (at >> 2)])
@@ -245,7 +245,7 @@ test("the carrier stops loading in time for each hub's own stays, or else the se
   const late = await listOf([['H3', { minutes: 26 * 60, isSure: true }]], '2027-01-03')
   expect(late.rows).toEqual(['H2 3 2 2027-01-02 settings past', 'H3 3 2 2027-01-06 history due'])
   expect(late.late).toContain('already past at Kiosk.')
-  expect(late.text.match(/already past/g)).toHaveLength(1)
+  expect(late.text.match(/Past: stop now/g)).toHaveLength(1)
 })
 
 test("users' text stays text in every format", async () => {

@@ -30,6 +30,7 @@ export function carrierPdf(
       const hubs = new Set(firm.map(({ site }) => site.id)).size
       pages.write(t('carrier.summary', { modules: modulesRemoved(firm), hubs }), STYLES.strong)
       pages.write(t('carrier.instructions'), STYLES.body)
+      if (firm.some(({ isPast }) => isPast)) pages.write(t('carrier.past.advice'), STYLES.strong)
       pages.y += 6
       removalTable(pages, firm, names).draw(title)
     }
@@ -60,7 +61,10 @@ function removalTable(pages: Pages, removals: readonly Removal[], names: SiteNam
     const id = names.idOf(site)
     return {
       entries: [
-        [[formatDay(stopLoading), STYLES.count]],
+        [
+          [formatDay(stopLoading), STYLES.count],
+          [isPast && !isProvisional ? t('carrier.past.mark') : '', STYLES.label],
+        ],
         [
           [names.nameOf(site), STYLES.strong],
           [names.addressOf(site), STYLES.body],
@@ -74,7 +78,6 @@ function removalTable(pages: Pages, removals: readonly Removal[], names: SiteNam
         ],
         [[t(`carrier.basis.${basis}`), STYLES.detail]],
       ],
-      notes: [[isPast && !isProvisional ? t('carrier.past') : '', STYLES.label]],
     }
   })
   return new PdfTable(pages, columns, rows)

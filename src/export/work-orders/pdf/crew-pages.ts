@@ -96,7 +96,8 @@ function headingOf(day: DayOfTrips, { networkName, remark, crews }: WorkOrders):
     [t('day.times', times), STYLES.count],
     [overlaps ? t('day.overlap') : '', STYLES.strong],
     [t('day.summary', totals), STYLES.body],
-    [t('day.instructions'), STYLES.body],
+    [t('day.modules', totals), STYLES.body],
+    [t('day.instructions'), STYLES.detail],
     [remark ? say(remark) : '', STYLES.detail],
   ]
 }

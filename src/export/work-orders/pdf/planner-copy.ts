@@ -1,12 +1,12 @@
 /** The planner's copy of a week with trips: what each costs, why each order is given, and the diversions. */
 import { sum } from 'd3-array'
-import { dateAt, isCancelled, tripsByOrder, tripTotals, type DayTrip } from '../../../model/crew-days'
+import { dateAt, isCancelled, stopsIn, tripsByOrder, tripTotals, type DayTrip } from '../../../model/crew-days'
 import { listOf } from '../../../model/message'
 import { costOfOrder } from '../../../model/order-totals'
 import { ordersIn, type WeekOfOrders, type WorkOrder, type WorkOrders } from '../../../model/work-orders'
 import { formatDay, formatNumber } from '../../../text/format'
 import { say, t } from '../../../text/say'
-import { besideTotals, clockAt, describeTrips, numberOf, workAt } from '../wording'
+import { besideTotals, clockAt, describeTrips, numberOf } from '../wording'
 import { describeDiversions, drawDiversions } from './diversions'
 import { drawDropped, plannerTexts } from './document'
 import { modulesEntry, notesOn } from './order-table'
@@ -86,14 +86,19 @@ function drawTrips(pages: Pages, { days = [] }: WeekOfOrders, currency: string, 
 function describeStops(trip: DayTrip, names: SiteNames): string {
   if (isCancelled(trip)) return t('crew.order.cancelled')
   const stops = trip.stops.map((stop) =>
-    t('planner-copy.stop', { name: names.nameOf(stop.site), work: workAt(stop), isDone: stop.status === 'done' }),
+    t('planner-copy.stop', { name: names.nameOf(stop.site), change: -stop.loads, status: stop.status ?? 'open' }),
   )
   return say(listOf(stops, 'semicolons'))
 }
 
 function drawOrders(pages: Pages, week: WeekOfOrders, currency: string, names: SiteNames): void {
   const carriers = tripsByOrder(week.days)
-  const startOf = (order: WorkOrder): number => carriers.get(numberOf(order))?.[0].stops[0].at ?? 0
+  const backwards = (week.days ?? [])
+    .flatMap(stopsIn)
+    .filter(({ site }) => !site.isDepot)
+    .toReversed()
+  const places = new Map(backwards.flatMap(({ orders }, at) => orders.map((order) => [String(order), -at - 1])))
+  const placeOf = (order: WorkOrder): number => places.get(numberOf(order)) ?? 0
   const columns: TableColumn[] = [
     { heading: t('crew.column.order'), width: 34 },
     { heading: t('day.column.trip'), width: 38 },
@@ -103,7 +108,7 @@ function drawOrders(pages: Pages, week: WeekOfOrders, currency: string, names: S
     { heading: t('crew.column.cost', { currency }), width: 62, align: 'right' },
   ]
   const rows = ordersIn(week)
-    .sort((a, b) => startOf(a) - startOf(b) || numberOf(a).localeCompare(numberOf(b), 'en', { numeric: true }))
+    .sort((a, b) => placeOf(a) - placeOf(b) || numberOf(a).localeCompare(numberOf(b), 'en', { numeric: true }))
     .map((order): TableRow => ({
       entries: [
         [[numberOf(order), STYLES.strong]],

@@ -3,8 +3,8 @@ import { degreesEast, type Position } from '../../../model/geography'
 import type { Picture } from './table'
 import { INK } from './typesetter'
 
-/** In points. A square is then about 0.6 mm wide, which survives an office printer. */
-const SIDE = 54
+/** In points. A square is then about 0.5 mm wide, which survives an office printer. */
+const SIDE = 46
 /** The white squares around a code that a reader needs. */
 const BORDER = 3
 

@@ -1,9 +1,10 @@
 /** A day's stops in order, as the driver works through them. */
 import { dateAt, isCancelled, type DayOfTrips, type DayStop, type DayTrip } from '../../../model/crew-days'
-import { listOf, sentences } from '../../../model/message'
+import { listOf, sentences, type Message } from '../../../model/message'
 import { formatNumber } from '../../../text/format'
 import { say, t } from '../../../text/say'
 import { clockAt, workAt } from '../wording'
+import { UNPRINTABLE } from './fonts'
 import type { Pages } from './pages'
 import { positionCode } from './qr-code'
 import type { SiteNames } from './site-names'
@@ -17,29 +18,34 @@ export function stopTable(pages: Pages, day: DayOfTrips, names: SiteNames): PdfT
     { heading: t('day.column.stop'), width: 26, align: 'centre' },
     { heading: t('day.column.time'), width: 37 },
     { heading: t('day.column.where') },
-    { heading: t('day.column.work'), width: 68, isRuled: true },
-    { heading: t('day.column.on-board'), width: 38, align: 'centre', isRuled: true },
-    { heading: t('day.column.stock'), width: 42, align: 'centre', isRuled: true },
-    { heading: t('day.column.position'), width: 58, align: 'centre', isRuled: true },
+    { heading: t('day.column.work'), width: 62, isRuled: true },
+    { heading: t('day.column.on-board'), width: 36, align: 'centre', isRuled: true },
+    { heading: t('day.column.stock'), width: 40, align: 'centre', isRuled: true },
+    { heading: t('day.column.position'), width: 50, align: 'centre', isRuled: true },
     { heading: t('crew.column.done'), width: 28, align: 'centre', isRuled: true },
   ]
   const seen = new Set<string>()
-  const rows = day.trips.flatMap((trip) =>
-    trip.stops.map((stop, at): TableRow => {
+  const rows = day.trips.flatMap((trip, place) =>
+    stopsToList(trip, day.trips[place - 1]).map((stop, at): TableRow => {
       const { site, status } = stop
       // A depot is described once. It comes twice in every trip, and the day would not fit its page.
       const isBrief = status === 'cancelled' || (site.isDepot && seen.has(site.id))
       if (!isBrief) seen.add(site.id)
       const date = dateAt(stop.at)
       return {
-        band: at === 0 ? describeTrip(trip) : undefined,
+        band: at === 0 ? describeTrip(trip, place + 1, day.trips.length) : undefined,
+        staysWithNext: at === 0 && site.isDepot,
         entries: [
           [[stop.number === undefined ? '' : formatNumber(stop.number), STYLES.count]],
           [
             [clockAt(stop.at), NAME],
             [date === day.date ? '' : t('day.next-day', { date }), STYLES.detail],
           ],
-          [[names.nameOf(site), NAME], ...(isBrief ? [] : detailsOf(stop, names)), ...notesOn(stop, trip)],
+          [
+            [names.nameOf(site), NAME],
+            ...(isBrief ? [] : detailsOf(stop, names)),
+            ...notesOn(stop, at === 0 ? trip.note : undefined),
+          ],
           workEntry(stop),
           [[status === 'cancelled' ? '' : formatNumber(stop.onBoard), STYLES.count]],
           stockEntry(stop),
@@ -52,15 +58,26 @@ export function stopTable(pages: Pages, day: DayOfTrips, names: SiteNames): PdfT
   return new PdfTable(pages, columns, rows)
 }
 
-function describeTrip(trip: DayTrip): string {
+/** A van that leaves empty from where it has just been unloaded needs no row to say so. */
+function stopsToList({ stops }: DayTrip, previous: DayTrip | undefined): readonly DayStop[] {
+  const [{ site, loads, ordered, note, at }] = stops
+  const last = previous?.stops.at(-1)
+  const isIdle = loads === 0 && !ordered && !note && stops.length > 1
+  return isIdle && last?.site === site && last.at === at && last.status !== 'cancelled' ? stops.slice(1) : stops
+}
+
+/** Trips are numbered through the week, so a crew's own may skip some numbers. */
+function describeTrip(trip: DayTrip, place: number, count: number): string {
   const { number, km, onBoard = 0 } = trip
-  return isCancelled(trip) ? t('day.trip.cancelled', { number }) : t('day.trip', { number, km, onBoard })
+  return isCancelled(trip) ? t('day.trip.cancelled', { number }) : t('day.trip', { number, place, count, km, onBoard })
 }
 
 function detailsOf({ site, orders }: DayStop, names: SiteNames): Paragraph[] {
   const id = names.idOf(site)
+  const address = names.addressOf(site)
   const references = [
-    `${site.lat.toFixed(5)}, ${site.lon.toFixed(5)}`,
+    address,
+    (address === '' || address.includes(UNPRINTABLE)) && `${site.lat.toFixed(5)}, ${site.lon.toFixed(5)}`,
     id !== undefined && t('crew.order.site-id', { id }),
     !site.isDepot && orders.length > 0 && t('day.orders', { count: orders.length, orders: listOf(orders.map(String)) }),
   ]
@@ -69,14 +86,13 @@ function detailsOf({ site, orders }: DayStop, names: SiteNames): Paragraph[] {
     site.contact && t('day.contact', { contact: names.textOf(site, site.contact) }),
   ]
   return [
-    [names.addressOf(site), STYLES.body],
+    [references.filter(Boolean).join(' · '), STYLES.body],
     [access.filter(Boolean).join(' · '), STYLES.body],
     [names.textOf(site, site.accessNote), STYLES.strong],
-    [references.filter(Boolean).join(' · '), STYLES.detail],
   ]
 }
 
-function notesOn(stop: DayStop, trip: DayTrip): Paragraph[] {
+function notesOn(stop: DayStop, tripNote: Message | undefined): Paragraph[] {
   const { site, status, otherCrews, before, after } = stop
   const alerts = [
     !status && after < 0 && t('crew.order.short', { modules: Math.max(0, before) }),
@@ -85,7 +101,7 @@ function notesOn(stop: DayStop, trip: DayTrip): Paragraph[] {
       otherCrews.length > 0 &&
       t('day.shared', { count: otherCrews.length, crews: otherCrews }),
   ]
-  return [[say(sentences(...alerts, stop === trip.stops[0] && trip.note, stop.note)), STYLES.label]]
+  return [[say(sentences(...alerts, tripNote, stop.note)), STYLES.label]]
 }
 
 function workEntry(stop: DayStop): Paragraph[] {

@@ -25,6 +25,7 @@ export interface Picture {
 export interface TableRow {
   /** A heading across the table, which stays with this row. */
   readonly band?: string
+  readonly staysWithNext?: boolean
   readonly picture?: Picture & { readonly column: number }
   /** For each column, its paragraphs. */
   readonly entries: readonly (readonly Paragraph[])[]
@@ -41,7 +42,7 @@ interface Stack {
   readonly lines: readonly TextLine[]
 }
 
-interface SetRow extends Pick<TableRow, 'box' | 'picture'> {
+interface SetRow extends Pick<TableRow, 'box' | 'picture' | 'staysWithNext'> {
   readonly band: readonly TextLine[]
   readonly entries: Stack[]
   readonly notes: Stack[]
@@ -76,7 +77,7 @@ export class PdfTable {
       const notes = [this.#stackOf(row.notes ?? [], notesLeft, pages.right - notesLeft, 'left')]
       const band = pages.type.wrap(row.band ?? '', STYLES.strong, pages.width - 2 * PADDING)
       const height = Math.max(tallestOf(entries) + tallestOf(notes) + 2 * PADDING, row.picture?.side ?? 0)
-      return { band, entries, notes, box: row.box, picture: row.picture, height }
+      return { ...row, band, entries, notes, height }
     })
   }
 
@@ -101,9 +102,10 @@ export class PdfTable {
     }
     pages.reserve(this.leadHeight)
     this.#drawHeadings()
-    for (const row of this.#rows) {
+    for (const [at, row] of this.#rows.entries()) {
       const { band, entries, notes, box, picture } = row
-      if (wholePartOf(row) > pages.room) turnPage()
+      const next = row.staysWithNext ? this.#rows.at(at + 1) : undefined
+      if (wholePartOf(row) + (next ? wholePartOf(next) : 0) > pages.room) turnPage()
       this.#drawBand(band)
       const [page, pictureEnds] = [pages.pdf.page, pages.y + (picture?.side ?? 0)]
       if (box) this.#drawBox(box)
