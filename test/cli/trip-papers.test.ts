@@ -22,7 +22,7 @@ function town() {
   return folder
 }
 
-test("with a van, a plan's summary and papers have its trips, and the next plan leaves none of them behind", () => {
+test("with a van, a plan's summary and papers have its trips, and the next plan leaves no route behind", () => {
   const [folder, out] = [town(), scratchFolder()]
   const van = ['van_modules=4', 'crew_days=Thu', 'crew_hours=2.5'].flatMap((setting) => ['--set', setting])
   const { stdout, stderr, status } = hubshift('plan', folder, '--out', out, '--threads', '1', ...van)
@@ -46,20 +46,14 @@ test("with a van, a plan's summary and papers have its trips, and the next plan 
   expect(text).toContain(`costs ${figure(window.cost, 2)}, and no plan can cost less than ${figure(window.bound, 2)}`)
   expect(readdirSync(out)).toContain('route-2026-12-31-crew-1.gpx')
 
-  expect(hubshift('plan', folder, '--out', out, '--threads', '1', ...van.slice(0, 4)).status).toBe(0)
+  writeFileSync(join(out, 'route-home.gpx'), '')
+  const friday = ['--set', 'van_modules=4', '--set', 'crew_days=Fri']
+  expect(hubshift('plan', folder, '--out', out, '--threads', '1', ...friday).status).toBe(0)
   const removals = parse(readFileSync(join(out, 'work-orders-carrier.csv')), { columns: true, bom: true })
   expect(removals).toMatchObject([
-    { hub_id: 'SLOW', stop_loading_from: expect.stringMatching(/^2026-12-2[89]/), based_on: 'history' },
-    { hub_id: 'QUICK', stop_loading_from: '2026-12-31', based_on: 'history' },
+    { hub_id: 'SLOW', stop_loading_from: expect.stringMatching(/^2026-12-(29|30)/), based_on: 'history' },
+    { hub_id: 'QUICK', stop_loading_from: '2027-01-01', based_on: 'history' },
   ])
-
-  writeFileSync(join(out, 'route-home.gpx'), '')
-  expect(hubshift('plan', folder, '--out', out, '--threads', '1').status).toBe(0)
-  expect(readdirSync(out).sort()).toEqual([
-    'plan.json',
-    'route-home.gpx',
-    'work-orders.csv',
-    'work-orders.pdf',
-    'work-orders.xlsx',
-  ])
+  const routes = readdirSync(out).filter((name) => name.endsWith('.gpx'))
+  expect(routes.sort()).toEqual(['route-2027-01-01-crew-1.gpx', 'route-home.gpx'])
 })

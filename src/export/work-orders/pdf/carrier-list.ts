@@ -29,7 +29,7 @@ export function carrierPdf(
     else {
       const hubs = new Set(firm.map(({ site }) => site.id)).size
       pages.write(t('carrier.summary', { modules: modulesRemoved(firm), hubs }), STYLES.strong)
-      pages.write(t('carrier.instructions'), STYLES.body)
+      pages.write(t('carrier.instructions', { hasRepeats: hubs < firm.length }), STYLES.body)
       if (firm.some(({ isPast }) => isPast)) pages.write(t('carrier.past.advice'), STYLES.strong)
       pages.y += 6
       removalTable(pages, firm, names).draw(title)

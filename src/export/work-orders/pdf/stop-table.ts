@@ -11,6 +11,8 @@ import type { SiteNames } from './site-names'
 import { PdfTable, type Paragraph, type TableColumn, type TableRow } from './table'
 import { STYLES } from './typesetter'
 
+/** In characters. Hours and a contact that are longer together get a line each, so that no phone number is split. */
+const SHARED_LINE = 50
 const NAME = { size: 9.5, isBold: true }
 
 export function stopTable(pages: Pages, day: DayOfTrips, names: SiteNames): PdfTable {
@@ -19,11 +21,12 @@ export function stopTable(pages: Pages, day: DayOfTrips, names: SiteNames): PdfT
     { heading: t('day.column.time'), width: 37 },
     { heading: t('day.column.where') },
     { heading: t('day.column.work'), width: 62, isRuled: true },
-    { heading: t('day.column.on-board'), width: 36, align: 'centre', isRuled: true },
+    { heading: t('day.column.on-board'), width: 39, align: 'centre', isRuled: true },
     { heading: t('day.column.stock'), width: 40, align: 'centre', isRuled: true },
     { heading: t('day.column.position'), width: 50, align: 'centre', isRuled: true },
     { heading: t('crew.column.done'), width: 28, align: 'centre', isRuled: true },
   ]
+  const driven = day.trips.filter((trip) => !isCancelled(trip))
   const seen = new Set<string>()
   const rows = day.trips.flatMap((trip, place) =>
     stopsToList(trip, day.trips[place - 1]).map((stop, at): TableRow => {
@@ -33,7 +36,7 @@ export function stopTable(pages: Pages, day: DayOfTrips, names: SiteNames): PdfT
       if (!isBrief) seen.add(site.id)
       const date = dateAt(stop.at)
       return {
-        band: at === 0 ? describeTrip(trip, place + 1, day.trips.length) : undefined,
+        band: at === 0 ? describeTrip(trip, driven.indexOf(trip) + 1, driven.length) : undefined,
         staysWithNext: at === 0 && site.isDepot,
         entries: [
           [[stop.number === undefined ? '' : formatNumber(stop.number), STYLES.count]],
@@ -85,9 +88,10 @@ function detailsOf({ site, orders }: DayStop, names: SiteNames): Paragraph[] {
     site.accessHours && t('day.hours', { hours: names.textOf(site, site.accessHours.replace(/\s*\n\s*/g, '; ')) }),
     site.contact && t('day.contact', { contact: names.textOf(site, site.contact) }),
   ]
+  const both = access.filter(Boolean).join(' · ')
   return [
     [references.filter(Boolean).join(' · '), STYLES.body],
-    [access.filter(Boolean).join(' · '), STYLES.body],
+    ...(both.length > SHARED_LINE ? access : [both]).map((text = ''): Paragraph => [text, STYLES.body]),
     [names.textOf(site, site.accessNote), STYLES.strong],
   ]
 }
