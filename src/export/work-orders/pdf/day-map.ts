@@ -44,6 +44,9 @@ export function drawDayMap(
   })
   const placed = [...ends.values()]
   for (const end of placed) space.take(boxAround(end, 7, 7))
+  // Hubs go by their numbers, so a depot's name cannot be taken for a hub's.
+  const depots = placed.filter(({ site }) => site.isDepot)
+  for (const depot of depots) drawName(pages, space, depot, depots, names)
   const numbers = placed
     .filter(({ site }) => !site.isDepot)
     .map((end) => {
@@ -53,7 +56,6 @@ export function drawDayMap(
       const spot = spots.reduce<Box | undefined>((found, ring) => found ?? space.takeFree(ring), undefined)
       return { end, line, spot: spot ?? space.takeBest(spots.flat()) }
     })
-  for (const end of placed) if (end.site.isDepot) drawName(pages, space, end, placed, names)
   for (const { end, spot } of numbers) {
     pdf.moveTo(end.x, end.y).lineTo(spot.x + spot.width / 2, spot.y + spot.height / 2)
     pdf.lineWidth(0.4).stroke(INK.faint)
