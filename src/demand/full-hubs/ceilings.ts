@@ -1,5 +1,5 @@
 /** Finds the days on which a hub was full, so that its peak is only a lower bound on its demand. */
-import { range } from 'd3-array'
+import { range, rollups, sort } from 'd3-array'
 import { dayOf, type Day } from '../../model/calendar'
 import type { Hub } from '../../model/network'
 
@@ -22,6 +22,8 @@ const PILE_UP = 2
 const BLUR_PARCELS = 2
 /** More days above the ceiling than this share of those at it show a history that counts overflow. */
 const MAX_SHARE_ABOVE = 0.1
+/** Any level may be a ceiling, so its days must outnumber those beside it by this many standard errors. */
+const MIN_PILE_SCORE = 3.5
 const TOLERANCE = 1e-4
 
 /** No further parcel would have fitted. */
@@ -42,7 +44,8 @@ export function ceilingsOf(hub: Hub, peaks: HubPeaks): Float64Array {
   return ceilings
 }
 
-interface Stretch {
+/** Days on which one stock was on record, and its room in parcels. */
+export interface Stretch {
   readonly days: readonly number[]
   readonly room: number
 }
@@ -61,7 +64,7 @@ function fullDaysIn(parcels: Float64Array, days: readonly number[], room: number
   )
 }
 
-function stockStretches({ modules, past_modules = [] }: Hub, { firstDay, parcels, perModule }: HubPeaks): Stretch[] {
+export function stockStretches({ modules, past_modules = [] }: Hub, { firstDay, parcels, perModule }: HubPeaks): Stretch[] {
   const ends = past_modules.map(({ until }) => Math.max(0, Math.min(parcels.length, dayOf(until) - firstDay)))
   return [...past_modules.map((past) => past.modules), modules].map((stock, at) => ({
     days: range(ends[at - 1] ?? 0, ends[at] ?? parcels.length),
@@ -100,4 +103,52 @@ function runsAt(parcels: Float64Array, end: number, room: number): number[][] {
     else if (isAbove(parcels[day], room) && runs.at(-1)!.length > 0) runs.push([])
   }
   return runs
+}
+
+/** Days whose peaks pile up at one level, in parcels. */
+export interface Pile extends Stretch {
+  readonly level: number
+  /** Whether the hub has more room on record than this, and has since held more. */
+  readonly wasOutgrown: boolean
+}
+
+/** The piles at levels that no number of modules explains, among the days that have no ceiling yet. */
+export function pilesOf(parcels: Float64Array, stretches: readonly Stretch[], ceilings: Float64Array): Pile[] {
+  const isTaken = Array.from(ceilings, Boolean)
+  const piles: Pile[] = []
+  for (const { days: all, room } of stretches) {
+    // In halves, as parcels of several sizes do not add up to whole ones.
+    const levels = rollups(
+      all.filter((day) => !isTaken[day] && parcels[day] > 2 * BLUR_PARCELS),
+      ({ length }) => length,
+      (day) => Math.ceil(2 * (parcels[day] - TOLERANCE)) / 2,
+    ).filter(([, count]) => count >= MIN_DAYS_UNRECORDED.first)
+    for (const [level] of sort(levels, ([, count]) => -count)) {
+      for (const run of runsUnder(parcels, all, level)) {
+        const countAt = (step: number): number => run.filter((day) => isAt(parcels[day], level + step)).length
+        const [at, beside] = [countAt(0), Math.max(...[-2, -1, 1, 2].map(countAt))]
+        if (at < PILE_UP * beside || at - beside < MIN_PILE_SCORE * Math.sqrt(at + beside)) continue
+        const days = run.filter((day) => !isTaken[day] && isAbove(parcels[day], level - 1))
+        if (days.length < MIN_DAYS_UNRECORDED.first) continue
+        for (const day of days) isTaken[day] = true
+        const later = parcels.subarray(run.at(-1)! + 1).filter((peak) => isAbove(peak, level + BLUR_PARCELS))
+        const wasOutgrown = later.length >= MIN_FULL_DAYS && stretches.at(-1)!.room > level + BLUR_PARCELS
+        piles.push({ days, level, room, wasOutgrown })
+      }
+    }
+  }
+  return piles
+}
+
+/** The runs of days that no peak clearly above this level interrupts, each from its first day at the level to its last. */
+function runsUnder(parcels: Float64Array, days: readonly number[], level: number): number[][] {
+  const runs: number[][] = [[]]
+  for (const day of days) {
+    if (!isAbove(parcels[day], level + BLUR_PARCELS)) runs.at(-1)!.push(day)
+    else if (runs.at(-1)!.length > 0) runs.push([])
+  }
+  const isAtLevel = (day: number): boolean => isAt(parcels[day], level)
+  return runs
+    .filter((run) => run.length >= MIN_DAYS_UNRECORDED.first && run.some(isAtLevel))
+    .map((run) => run.slice(run.findIndex(isAtLevel), run.findLastIndex(isAtLevel) + 1))
 }

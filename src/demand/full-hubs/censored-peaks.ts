@@ -43,9 +43,10 @@ export function uncensoredPeaks(
       const y = anscombe(Math.max(0, parcels[day] - (isFull ? 0.5 : 0)) / factors[day])
       return { day, week: Math.floor(day / 7), weekday: day % 7, y, isFull }
     })
-  const { meanOf, deviation } = fit(observations, parcels.length / 7)
+  const { meanOf, deviationOf } = fit(observations, parcels.length / 7)
   const peaks = parcels.slice()
   for (const one of observations.filter(({ isFull }) => isFull)) {
+    const deviation = deviationOf(one)
     const bound = Math.min(MAX_SCORE, (one.y - meanOf(one)) / deviation)
     const score = -normalQuantile(normalCdf(-bound) * randomOn(one.day).uniform())
     const drawn = factors[one.day] * ((meanOf(one) + deviation * score) ** 2 - 3 / 8)
@@ -57,7 +58,7 @@ export function uncensoredPeaks(
 function fit(
   observations: readonly Observation[],
   weeks: number,
-): { meanOf: (one: Observation) => number; deviation: number } {
+): Record<'meanOf' | 'deviationOf', (one: Observation) => number> {
   const smoothed = (valueOf: (one: Observation, at: number) => number): Float64Array => {
     const sums = new Float64Array(weeks)
     observations.forEach((one, at) => (sums[one.week] += valueOf(one, at)))
@@ -68,6 +69,7 @@ function fit(
   const meanSquare = observations.reduce((total, { y }) => total + y * y, 0) / observations.length
   const priorVariance = (1 + PRIOR.quadratic * meanSquare) / 4
   let [levels, deviation] = [centres, Math.sqrt(priorVariance)]
+  const levelVariances = new Float64Array(weeks)
   const weekdays = new Float64Array(7)
   const meanOf = ({ week, weekday }: Observation): number => levels[week] + weekdays[weekday]
   for (let round = 0; round < ROUNDS; round++) {
@@ -76,6 +78,7 @@ function fit(
     const pulls = smoothed(({ week }, at) => terms[at].curvature * levels[week] + terms[at].slope)
     levels = centres.map((centre, week) => {
       const prior = 1 / (LEVEL_DEVIATION * centre) ** 2
+      levelVariances[week] = 1 / (precisions[week] + prior)
       return (pulls[week] + prior * centre) / (precisions[week] + prior)
     })
     const slopes = weekdays.map((effect) => -effect / WEEKDAY_DEVIATION ** 2)
@@ -90,7 +93,8 @@ function fit(
     weekdays.forEach((_, weekday) => (weekdays[weekday] += slopes[weekday] / curvatures[weekday]))
     deviation = Math.sqrt(squares / (observations.length + PRIOR.days))
   }
-  return { meanOf, deviation }
+  // Where nearly every day was full the level itself is uncertain, and the forecast must be as wide as that.
+  return { meanOf, deviationOf: ({ week }) => Math.sqrt(deviation ** 2 + levelVariances[week]) }
 }
 
 /** The log likelihood's slope and negative curvature in the mean, and the expected square of the error. */

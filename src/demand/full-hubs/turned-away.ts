@@ -2,13 +2,13 @@
 import { range, sort, sum } from 'd3-array'
 import { MINUTES_PER_DAY, type Day, type Minute } from '../../model/calendar'
 import type { Network } from '../../model/network'
-import { dailyPeaks, inParcels } from '../forecast/daily-peaks'
+import { dailyPeaks } from '../forecast/daily-peaks'
 import { eventFactors } from '../forecast/events'
 import { Random } from '../forecast/random'
 import type { DemandHistory, HeldParcel } from '../history/demand-history'
 import { AddedDemand } from './added-demand'
-import { ceilingsOf } from './ceilings'
 import { uncensoredPeaks } from './censored-peaks'
+import { fullDaysOf, type FullDays } from './full-days'
 import {
   arrivalRates,
   arrivalsByHour,
@@ -28,6 +28,10 @@ export interface TurnedAway {
   /** On full days that no list covers. */
   readonly estimatedParcels: number
   readonly fullDays: number
+  /** It is still full, and on so many days that nothing shows how much more is wanted. */
+  readonly isUnmeasured: boolean
+  /** It still seems full, but steady demand would look the same, and the planner has not said which it is. */
+  readonly isInDoubt: boolean
 }
 
 /** A history of demand, and not only of what fitted. */
@@ -38,16 +42,17 @@ export interface RestoredHistory extends DemandHistory {
 }
 
 const RECENT_DAYS = 56
+/** A hub that was full in so many last days is still full. On more than this share of them, no day shows its demand. */
+const STILL_FULL = { days: 7, share: 0.6 }
 /** The hours at which parcels usually come are those of so many of the busiest hubs that were never full. */
 const GUIDE_HUBS = 8
 
 const dayAt = (minute: Minute): Day => Math.floor(minute / MINUTES_PER_DAY)
 
 /** All that the estimate for one hub rests on. Arrays are by day from `firstDay`, a Monday, and in parcels. */
-interface FullHub {
+interface FullHub extends FullDays {
   readonly firstDay: Day
   readonly parcels: Float64Array
-  readonly ceilings: Float64Array
   readonly factors: Float64Array
   readonly usualHours: Float64Array
   /** Empty where the history has no times of arrival and leaving. */
@@ -63,12 +68,15 @@ interface FullHub {
 export function withTurnedAway(network: Network, history: DemandHistory, before: Day = Infinity): RestoredHistory {
   if ('turnedAway' in history) return history as RestoredHistory
   const { parcel_m3 } = network.settings
-  const { firstDay, weeks, parcels } = dailyPeaks(network, history, before)
+  const peaks = dailyPeaks(network, history, before)
+  const { firstDay, weeks, parcels } = peaks
   const end = Math.min(before, history.firstDay + history.days)
   const staysOf = (hub: number): readonly HeldParcel[] =>
     withTimesCentred(history.staysOf?.(hub)?.filter(({ time }) => time < end * MINUTES_PER_DAY) ?? [])
-  const ceilings = parcels.map((days, hub) => ceilingsAt(network, hub, { firstDay, parcels: days }, staysOf))
-  const isShort = ceilings.map((days, hub) => days.some(Boolean) || refusalsAt(history, hub, end).some(Boolean))
+  const found = fullDaysOf(network, history, peaks, staysOf)
+  const isShort = found.map(
+    ({ ceilings, floors }, hub) => ceilings.some(Boolean) || floors.some(Boolean) || refusalsAt(history, hub, end).some(Boolean),
+  )
   if (!isShort.includes(true)) return { ...history, turnedAway: [], fullDays: [] }
 
   const roomy = range(parcels.length).filter((hub) => !isShort[hub])
@@ -87,37 +95,22 @@ export function withTurnedAway(network: Network, history: DemandHistory, before:
     const full: FullHub = {
       firstDay,
       parcels: parcels[hub],
-      ceilings: ceilings[hub],
+      ...found[hub],
       factors: factors[hub],
       usualHours,
       stays,
-      spells: fullSpells(stays, (day) => (ceilings[hub][day - firstDay] ?? 0) * parcel_m3),
+      spells: fullSpells(stays, (day) => (found[hub].ceilings[day - firstDay] ?? 0) * parcel_m3),
       listed: refusalsAt(history, hub, end),
       key: Array.from(id, (letter) => letter.codePointAt(0)!),
     }
     const added = new AddedDemand(restored, hub, parcel_m3)
     const refusing = full.listed.flatMap((count, period) => (count > 0 ? dayAt(added.startOf(period)) : []))
-    for (const day of new Set([...daysAtCeiling(full), ...refusing])) fullDays.push({ hub, day })
+    for (const day of new Set([...datesFull(full), ...refusing])) fullDays.push({ hub, day })
     const recent = { hub, ...restore(full, added, end - RECENT_DAYS) }
+    if (network.settings.full_hubs?.some(({ hub_id }) => hub_id === id)) recent.isInDoubt = false
     return recent.listedParcels + recent.estimatedParcels > 0 ? recent : []
   })
   return { ...restored, turnedAway, fullDays }
-}
-
-function ceilingsAt(
-  network: Network,
-  hub: number,
-  { firstDay, parcels }: Pick<FullHub, 'firstDay' | 'parcels'>,
-  staysOf: (hub: number) => readonly HeldParcel[],
-): Float64Array {
-  const { parcel_m3, module_m3 } = network.settings
-  const refillsAt = (room: number, days: readonly number[]): boolean => {
-    const [stays, dates] = [staysOf(hub), days.map((day) => firstDay + day)]
-    const isAsked = new Set(dates)
-    const spells = fullSpells(stays, (day) => (isAsked.has(day) ? room * parcel_m3 : 0))
-    return isStream(stays, dates) && isRefilling(spells, dates)
-  }
-  return ceilingsOf(network.hubs[hub], { firstDay, parcels, perModule: inParcels(module_m3, network), refillsAt })
 }
 
 function refusalsAt(
@@ -129,34 +122,41 @@ function refusalsAt(
   return range(((end - firstDay) * 24) / periodHours).map((period) => refusedParcels[period * hubCount + hub])
 }
 
-function daysAtCeiling({ firstDay, ceilings }: FullHub): Day[] {
-  return range(firstDay, firstDay + ceilings.length).filter((day) => ceilings[day - firstDay] > 0)
+function datesFull({ firstDay, ceilings, floors }: FullHub): Day[] {
+  return range(ceilings.length).flatMap((day) => (ceilings[day] > 0 || floors[day] > 0 ? firstDay + day : []))
 }
 
 /** A list of refusals holds for the days that it covers, and an estimate for the other full days. */
 function restore(full: FullHub, added: AddedDemand, recentFrom: Day): Omit<TurnedAway, 'hub'> {
-  const { firstDay, parcels, stays, spells, listed, key } = full
+  const { firstDay, parcels, ceilings, floors, stays, spells, listed, key } = full
   const covered = new Set(listed.flatMap((count, period) => (count >= 0 ? dayAt(added.startOf(period)) : [])))
-  const fullDays = daysAtCeiling(full)
+  const fullDays = datesFull(full)
   const unlisted = fullDays.filter((day) => !covered.has(day))
   const random = new Random(...key)
   const arrivals = stays.length > 0 ? listedArrivals(full, added, random) : []
   let estimatedParcels: number
   const knowsHours = full.usualHours.some(Boolean) || isRefilling(spells, fullDays)
-  if (stays.length > 0 && knowsHours && isStream(stays, fullDays)) {
+  const hasRate = stays.length > 0 && knowsHours && isStream(stays, fullDays) && !floors.some(Boolean)
+  if (hasRate) {
     const open = spells.filter(({ from }) => !covered.has(dayAt(from)))
     const estimated = arrivalsDuring(open, arrivalRates(stays, spells, full), firstDay, random)
     estimatedParcels = estimated.filter((minute) => dayAt(minute) >= recentFrom).length
     added.addArrivals([...arrivals, ...estimated], stays, random)
   } else {
-    const peaks = unlisted.length > 0 ? uncensoredPeaks(full, (day) => new Random(...key, firstDay + day)) : parcels
-    const lostOn = (day: Day): number => Math.round(peaks[day - firstDay] - parcels[day - firstDay])
+    const censored = { ...full, ceilings: ceilings.map((ceiling, day) => ceiling || floors[day]) }
+    const peaks = unlisted.length > 0 ? uncensoredPeaks(censored, (day) => new Random(...key, firstDay + day)) : parcels
+    const lostOn = (day: Day): number =>
+      Math.round(Math.max(peaks[day - firstDay], floors[day - firstDay]) - parcels[day - firstDay])
     for (const day of unlisted) added.raisePeak(day, lostOn(day))
     estimatedParcels = sum(unlisted, (day) => (day >= recentFrom ? lostOn(day) : 0))
     if (stays.length > 0) added.addArrivals(arrivals, stays, random)
     else added.addCounts(listed)
   }
+  const lastDays = range(parcels.length).filter((day) => parcels[day] > 0).slice(-STILL_FULL.days)
+  const lastFull = lastDays.filter((day) => unlisted.includes(firstDay + day))
   return {
+    isUnmeasured: !hasRate && lastFull.length > STILL_FULL.share * lastDays.length,
+    isInDoubt: lastFull.some((day) => full.doubtfulDays.includes(day)),
     listedParcels: sum(listed, (count, period) => (dayAt(added.startOf(period)) >= recentFrom ? count : 0)),
     estimatedParcels,
     fullDays: unlisted.filter((day) => day >= recentFrom).length,
