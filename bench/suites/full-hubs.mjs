@@ -38,7 +38,10 @@ function found({ SHAPES, fullTown, hubsSeenFull }) {
 /** Peaks that stop at exactly the room on record are full days by definition, so the stocks are set a little off. */
 function falseAlarms(name, towns, { hubsSeenFull, stockedFor }) {
   const judged = towns.flatMap((town) => [0.83, 1.13].map((share) => stockedFor(town, share)))
-  const [alarms, hubs] = [sum(judged, (town) => hubsSeenFull(town).length), sum(judged, (town) => town.history.hubCount)]
+  const [alarms, hubs] = [
+    sum(judged, (town) => hubsSeenFull(town).length),
+    sum(judged, (town) => town.history.hubCount),
+  ]
   return { name: `false alarms: ${name}`, measured: `${alarms} of ${hubs}`, target: '1%', met: alarms <= 0.01 * hubs }
 }
 
@@ -69,7 +72,13 @@ async function cases(kit, scratch) {
   for (const name of REAL.filter((real) => existsSync(join(DATA, real)))) {
     const town = await kit.townIn(join(DATA, name))
     const ends = range(4).map((quarters) => town.history.firstDay + town.history.days - 91 * quarters)
-    rows.push(falseAlarms(name, ends.map((before) => ({ ...town, before })), kit))
+    rows.push(
+      falseAlarms(
+        name,
+        ends.map((before) => ({ ...town, before })),
+        kit,
+      ),
+    )
   }
   return rows
 }

@@ -29,6 +29,8 @@ export interface Findings {
   /** Listed sites that have no modules and have never had a parcel, by id. Plans give them none. */
   readonly unopenedSites: readonly string[]
   readonly parcelsWhileClosed: readonly ParcelsWhileClosed[]
+  /** The hubs, by id, that may be full or just steady, and have no answer yet. Plans take them as full. */
+  readonly maybeFullHubs: readonly string[]
 }
 
 export const findingCalls = {
@@ -39,6 +41,12 @@ export const findingCalls = {
     networkId: id,
     silences: z.array(z.strictObject({ hubId: siteId, from: kinds.date })).min(1),
     was: z.enum(['offline', 'quiet']).nullable(),
+  }).gives(),
+  /** Null takes an answer back. */
+  answerFullHubs: takes({
+    networkId: id,
+    hubIds: z.array(siteId).min(1),
+    was: z.enum(['full', 'steady']).nullable(),
   }).gives(),
   /** Gives sites that are not open yet their first day, and any hub whose demand they are like. */
   openSites: takes({

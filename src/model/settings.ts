@@ -39,6 +39,7 @@ export const kinds = {
 const { money, modules, date } = kinds
 const COUNTRY = accepts(msg('accepts.country'))
 const SILENCES = accepts(msg('history.accepts-silences'))
+const FULL_HUBS = accepts(msg('full-hubs.accepts'))
 const CURRENCY = accepts(msg('accepts.currency'))
 /** Codes are kept in capitals, however they were typed. */
 const country = z
@@ -122,6 +123,11 @@ export const givenSettingsSchema = z
       z.strictObject({ hub_id: idSchema, from: date, was: z.enum(['offline', 'quiet'], SILENCES) }, SILENCES),
       SILENCES,
     ),
+    /** The planner's answers about hubs whose parcels are so even that they seem to be full. */
+    full_hubs: z.array(
+      z.strictObject({ hub_id: idSchema, was: z.enum(['full', 'steady'], FULL_HUBS) }, FULL_HUBS),
+      FULL_HUBS,
+    ),
   })
   .partial()
 
@@ -162,6 +168,7 @@ type WithoutDefault =
   | 'signatures'
   | 'demand_shifts'
   | 'silences'
+  | 'full_hubs'
   | 'scenario_count'
   | 'country'
 

@@ -25,6 +25,7 @@ export const FIXED_SETTINGS: readonly string[] = [
   'country',
   'demand_shifts',
   'silences',
+  'full_hubs',
   'signatures',
 ]
 

@@ -17,7 +17,12 @@ const midnight = (minute) => minute - (minute % 1440)
 
 function dailyCounts(parcels) {
   const builder = new HistoryBuilder('counts.csv', 'counts', ['parcels'])
-  const byHub = rollups(parcels, ({ length }) => length, ({ id }) => id, ({ time }) => midnight(time))
+  const byHub = rollups(
+    parcels,
+    ({ length }) => length,
+    ({ id }) => id,
+    ({ time }) => midnight(time),
+  )
   for (const [id, days] of byHub) for (const [time, count] of days) builder.add(id, { time, parcels: count })
   return builder.finish()
 }

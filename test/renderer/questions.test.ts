@@ -2,9 +2,11 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { DAYS, DUE, mishapTown, parcels, silentFrom, stays } from '../support/mishap-town'
+import { timeOf } from '../../src/model/calendar'
+import { parcelsOf, turnAway } from '../demand/parcel-streams'
 import { scratchFolder } from '../support/product'
 import { openBrowser } from '../support/screens'
-import { helpersFor } from '../support/workspace'
+import { csv, helpersFor } from '../support/workspace'
 import { plannerAt } from './planner'
 import { writeHubList } from './town'
 
@@ -164,4 +166,24 @@ test('with no network, a dropped list of hubs starts one', async (context) => {
   await drop(writeHubList(scratchFolder()))
   await see('Found 5 hubs')
   expect(await button('Next').isEnabled()).toBe(true)
+})
+
+test('This week asks about a hub whose scans are too even, and the answer can be taken back', async (context) => {
+  const ids = { A: 'H1', B: 'H2', C: 'H3', D: 'H4', E: 'H5', F: 'H6' }
+  const all = parcelsOf({ hubs: Object.keys(ids).map((id) => ({ id })) }, 126, (hub) => (hub === 0 ? 45 : 16))
+  const scans = turnAway(all, () => 20).taken.map(({ id, time }) => [ids[id], timeOf(time)])
+  const files = { ...mishapTown([], { modules: 2 }), 'history.csv': csv('hub_id,time', ...scans) }
+  const { page, town, answer, see, press, goTo } = await openTown(context, files)
+  const answers = async () => (await town.ask('getNetwork')).given.settings.full_hubs
+  await see('H1: full, or just steady?')
+  await answer('H1', 'Just steady')
+  await soon(answers).toEqual([{ hub_id: 'H1', was: 'steady' }])
+  await soon(() => page.getByText('full, or just steady?').count()).toBe(0)
+  await goTo('Data', 'Hubs')
+  await press('Edit H1')
+  await press('Take that back')
+  await see('H1: full, or just steady?')
+  await answer('H1', 'Often full')
+  await see('You said that it is often full.')
+  expect(await answers()).toEqual([{ hub_id: 'H1', was: 'full' }])
 })

@@ -1,6 +1,7 @@
 import { range } from 'd3-array'
 import { dayOf, type Week } from '../../model/calendar'
 import type { RestoredHistory } from '../full-hubs/turned-away'
+import { fullHubWarnings } from '../full-hubs/warnings'
 import type { DemandHistory } from '../history/demand-history'
 import type { Network } from '../../model/network'
 import { msg, type Message } from '../../model/message'
@@ -55,7 +56,8 @@ export function fitForecast(
 ): Forecaster {
   const { network, history, assumed } = assumeDemand(listed, recorded, dayOf(from))
   const fitted = fitShifted(network, history, from, (basis, past) => fitUnshifted(basis, past, from, weeks))
-  return { ...fitted, assumed, fullDays: history.fullDays, warnings: [...fitted.warnings, ...shiftWarnings(network)] }
+  const warnings = [...fullHubWarnings(network, history), ...fitted.warnings, ...shiftWarnings(network)]
+  return { ...fitted, assumed, fullDays: history.fullDays, warnings }
 }
 
 function fitUnshifted(

@@ -64,7 +64,10 @@ function fullDaysIn(parcels: Float64Array, days: readonly number[], room: number
   )
 }
 
-export function stockStretches({ modules, past_modules = [] }: Hub, { firstDay, parcels, perModule }: HubPeaks): Stretch[] {
+export function stockStretches(
+  { modules, past_modules = [] }: Hub,
+  { firstDay, parcels, perModule }: HubPeaks,
+): Stretch[] {
   const ends = past_modules.map(({ until }) => Math.max(0, Math.min(parcels.length, dayOf(until) - firstDay)))
   return [...past_modules.map((past) => past.modules), modules].map((stock, at) => ({
     days: range(ends[at - 1] ?? 0, ends[at] ?? parcels.length),
@@ -108,7 +111,7 @@ function runsAt(parcels: Float64Array, end: number, room: number): number[][] {
 /** Days whose peaks pile up at one level, in parcels. */
 export interface Pile extends Stretch {
   readonly level: number
-  /** Whether the hub has more room on record than this, and has since held more. */
+  /** Whether it lies below the earliest room on record, which may have come later, and the hub has since held more. */
   readonly wasOutgrown: boolean
 }
 
@@ -116,7 +119,7 @@ export interface Pile extends Stretch {
 export function pilesOf(parcels: Float64Array, stretches: readonly Stretch[], ceilings: Float64Array): Pile[] {
   const isTaken = Array.from(ceilings, Boolean)
   const piles: Pile[] = []
-  for (const { days: all, room } of stretches) {
+  for (const [stretch, { days: all, room }] of stretches.entries()) {
     // In halves, as parcels of several sizes do not add up to whole ones.
     const levels = rollups(
       all.filter((day) => !isTaken[day] && parcels[day] > 2 * BLUR_PARCELS),
@@ -132,7 +135,7 @@ export function pilesOf(parcels: Float64Array, stretches: readonly Stretch[], ce
         if (days.length < MIN_DAYS_UNRECORDED.first) continue
         for (const day of days) isTaken[day] = true
         const later = parcels.subarray(run.at(-1)! + 1).filter((peak) => isAbove(peak, level + BLUR_PARCELS))
-        const wasOutgrown = later.length >= MIN_FULL_DAYS && stretches.at(-1)!.room > level + BLUR_PARCELS
+        const wasOutgrown = stretch === 0 && later.length >= MIN_FULL_DAYS && room > level + BLUR_PARCELS
         piles.push({ days, level, room, wasOutgrown })
       }
     }

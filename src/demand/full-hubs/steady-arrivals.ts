@@ -12,7 +12,7 @@ import type { Stretch } from './ceilings'
 /** A full hub's φ, as a share of the φ that it would have with room. */
 const FULL_DISPERSION = 0.35
 /** The log likelihood ratio that a run of days must reach. */
-const MIN_EVIDENCE = 9
+const MIN_EVIDENCE = 10
 /** A holiday or a step counts as no more than this χ². */
 const MAX_SQUARE = 4
 /** Smaller counts are too coarse to judge. */
@@ -27,14 +27,14 @@ const PEERS = 5
 /** Where hubs of its size have a lower φ than this, demand itself is steady there. */
 const STEADY_PEERS = 0.65
 /** A correlation between one day and the next that is so many standard errors below 0 is more than chance. */
-const MIN_REBOUND = 3.5
+const MIN_REBOUND = 3
 const MIN_PAIRS = 14
 
 /** One hub's arrivals by day from a Monday. They are NaN on unknown days, empty days and its quiet weekdays. */
 export interface Arrivals {
   readonly counts: Float64Array
   readonly mean: number
-  /** φ in a middling month, as a guide for other hubs. NaN if it has too few days, or itself seems full. */
+  /** φ in a middling month, or NaN if it has too few days. */
   readonly dispersion: number
 }
 
@@ -43,8 +43,7 @@ export function busyArrivals(byDay: Float64Array): Arrivals {
   const least = BUSY_SHARE * weekdays.toSorted((a, b) => b - a)[2]
   const counts = byDay.map((count, day) => (count > 0 && weekdays[day % 7] >= least ? count : NaN))
   const months = range(counts.length, 0, -28).map((end) => dispersionOf(counts, range(Math.max(0, end - 28), end)))
-  const isGuide = !rebounds(counts, range(counts.length))
-  return { counts, mean: mean(counts) ?? 0, dispersion: (isGuide ? median(months) : undefined) ?? NaN }
+  return { counts, mean: mean(counts) ?? 0, dispersion: median(months) ?? NaN }
 }
 
 function squareOn(counts: Float64Array, day: number): number {
@@ -59,13 +58,15 @@ export function dispersionOf(counts: Float64Array, days: readonly number[]): num
 
 /**
  * The φ that a hub would have with room: Poisson's, or a little less if the hubs nearest in size have that. It is 0
- * where they are far steadier, since steadiness is then no sign of anything.
+ * where they are far steadier, since steadiness is then no sign of anything, unless they all seem to be full.
  */
 export function plausibleDispersion(own: Arrivals, all: readonly Arrivals[]): number {
   const others = all.filter((other) => other !== own && other.dispersion >= 0)
   const peers = sort(others, (other) => Math.abs(Math.log(other.mean / own.mean))).slice(0, PEERS)
   const usual = median(peers, ({ dispersion }) => dispersion) ?? 1
-  return usual >= STEADY_PEERS ? Math.min(1, usual) : 0
+  if (usual >= STEADY_PEERS) return Math.min(1, usual)
+  const steady = [own, ...peers].filter(({ dispersion }) => dispersion < STEADY_PEERS)
+  return sum(steady, reboundOf) > MIN_REBOUND * Math.sqrt(steady.length) ? 1 : 0
 }
 
 export interface SteadyRun {
@@ -84,9 +85,8 @@ export function steadyRuns(
   const known = (days: readonly number[]): number[] => days.filter((day) => counts[day] > 0)
   return stretches.flatMap((stretch, at) => {
     const all = known(stretch.days)
-    let run = stretch.room > 0 ? steadiestRun(counts, all, 1) : []
-    // Steady demand does not make up for a busy day on the next, so that needs no comparison with other hubs.
-    if (run.length > 0 && !rebounds(counts, run)) run = steadiestRun(counts, all, plausible())
+    if (stretch.room === 0 || steadiestRun(counts, all, 1).length === 0) return []
+    const run = steadiestRun(counts, all, plausible())
     const level = mean(run, (day) => counts[day]) ?? 0
     if (level < MIN_ARRIVALS) return []
     const days = extended(counts, run, all, level)
@@ -117,14 +117,16 @@ function steadiestRun(counts: Float64Array, days: readonly number[], plausible: 
   return days.slice(best.from, best.to)
 }
 
-/** Whether a day with many arrivals is followed by one with few, as its parcels still take up the room. */
-function rebounds(counts: Float64Array, days: readonly number[]): boolean {
+/**
+ * By how many standard errors the correlation of one day with the next is below 0. At a full hub a busy day's parcels
+ * still take up the room on the next, while steady demand makes up for nothing.
+ */
+function reboundOf({ counts }: Arrivals): number {
   const changeOn = (day: number): number => counts[day] - counts[day - 7]
-  const paired = days.filter((day) => !Number.isNaN(changeOn(day) + changeOn(day - 1)))
-  const correlation =
-    sum(paired, (day) => changeOn(day) * changeOn(day - 1)) / sum(paired, (day) => changeOn(day) ** 2)
+  const paired = range(counts.length).filter((day) => !Number.isNaN(changeOn(day) + changeOn(day - 1)))
+  const correlation = sum(paired, (day) => changeOn(day) * changeOn(day - 1)) / sum(paired, (day) => changeOn(day) ** 2)
   // Each day is in two changes, which raises the variance by half.
-  return correlation < -MIN_REBOUND * Math.sqrt(1.5 / paired.length)
+  return -correlation / Math.sqrt(1.5 / paired.length)
 }
 
 /** Chance ends a run early, so it goes on to the last week, and back to the first, that is still at its level. */

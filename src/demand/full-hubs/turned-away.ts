@@ -75,7 +75,8 @@ export function withTurnedAway(network: Network, history: DemandHistory, before:
     withTimesCentred(history.staysOf?.(hub)?.filter(({ time }) => time < end * MINUTES_PER_DAY) ?? [])
   const found = fullDaysOf(network, history, peaks, staysOf)
   const isShort = found.map(
-    ({ ceilings, floors }, hub) => ceilings.some(Boolean) || floors.some(Boolean) || refusalsAt(history, hub, end).some(Boolean),
+    ({ ceilings, floors }, hub) =>
+      ceilings.some(Boolean) || floors.some(Boolean) || refusalsAt(history, hub, end).some(Boolean),
   )
   if (!isShort.includes(true)) return { ...history, turnedAway: [], fullDays: [] }
 
@@ -152,7 +153,9 @@ function restore(full: FullHub, added: AddedDemand, recentFrom: Day): Omit<Turne
     if (stays.length > 0) added.addArrivals(arrivals, stays, random)
     else added.addCounts(listed)
   }
-  const lastDays = range(parcels.length).filter((day) => parcels[day] > 0).slice(-STILL_FULL.days)
+  const lastDays = range(parcels.length)
+    .filter((day) => parcels[day] > 0)
+    .slice(-STILL_FULL.days)
   const lastFull = lastDays.filter((day) => unlisted.includes(firstDay + day))
   return {
     isUnmeasured: !hasRate && lastFull.length > STILL_FULL.share * lastDays.length,

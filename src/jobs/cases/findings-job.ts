@@ -1,5 +1,6 @@
 /** The job behind the questions that This week asks. It is sent the network's history in parts, and forecasts nothing. */
 import type { Findings, ParcelsWhileClosed } from '../../api/findings'
+import { withTurnedAway } from '../../demand/full-hubs/turned-away'
 import { demandHistory, summariseHistory } from '../../demand/history/history'
 import { dateOf, dayOf, MINUTES_PER_DAY, type Day } from '../../model/calendar'
 import type { HistoryBlock } from '../../model/history-blocks'
@@ -14,7 +15,9 @@ export function findingsJob(
   { parts }: JobContext,
 ): Pick<HistoryFindings, 'unusedHubs'> & Omit<Findings, 'unopenedSites'> {
   const [network, blocks] = [completeNetwork(tables), historyIn(parts)]
-  const { silences, stoppedHubs, lateSources, stoppedSources, unusedHubs } = demandHistory(blocks, network).findings
+  const history = demandHistory(blocks, network)
+  const { turnedAway } = withTurnedAway(network, history)
+  const { silences, stoppedHubs, lateSources, stoppedSources, unusedHubs } = history.findings
   return {
     silences: [
       ...silences.map((silence) => ({ ...silence, isTakenAsQuiet: false })),
@@ -27,6 +30,7 @@ export function findingsJob(
     unusedHubs,
     gaps: summariseHistory(blocks)?.gaps ?? [],
     parcelsWhileClosed: network.hubs.flatMap((hub) => parcelsWhileClosed(hub, blocks)),
+    maybeFullHubs: turnedAway.flatMap(({ hub, isInDoubt }) => (isInDoubt ? network.hubs[hub].id : [])),
   }
 }
 

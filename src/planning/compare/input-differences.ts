@@ -103,7 +103,7 @@ function ofPlans(a: Plan, b: Plan, nameOf: NameOf): Partial<Record<Topic, Found[
 /** With defaults filled in, so that stating one makes no difference. */
 function settingsOf(input: RecordedInput): object {
   const settings: Record<string, unknown> = completeSettings(input.settings)
-  const unlisted: readonly string[] = ['signatures', 'demand_shifts', 'silences']
+  const unlisted: readonly string[] = ['signatures', 'demand_shifts', 'silences', 'full_hubs']
   return Object.fromEntries(
     SETTING_NAMES.filter((name) => !unlisted.includes(name)).map((name) => [name, settings[name]]),
   )

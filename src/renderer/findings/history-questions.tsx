@@ -7,6 +7,7 @@ import { closureOn, closuresOf } from '../../model/closures'
 import { call } from '../api/client'
 import { navigate } from '../shell/navigation'
 import { Button, LinkButton, Notice, t, toast, toastError } from '../ui'
+import { FullHubQuestions } from './full-hub-question'
 import { SilenceQuestions, unanswered } from './silence-question'
 import { hubNameIn, isRecent, useFindings } from './use-findings'
 
@@ -49,6 +50,7 @@ export function HistoryQuestions({ network }: { network: NetworkDetails }): Reac
         </Notice>
       )}
       <SilenceQuestions network={network} silences={unanswered(network, silences)} />
+      <FullHubQuestions network={network} />
       <ParcelsLeftOut network={network} spans={recent(findings.parcelsWhileClosed)} />
     </>
   )

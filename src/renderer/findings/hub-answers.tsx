@@ -2,6 +2,7 @@ import type { ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
 import { call } from '../api/client'
 import { Button, Notice, t, toastError } from '../ui'
+import { FullHubAnswer } from './full-hub-question'
 import { SilenceQuestion, unanswered } from './silence-question'
 import { useUnopenedSites } from './unopened-sites'
 import { useFindings } from './use-findings'
@@ -35,6 +36,7 @@ export function HubAnswers({ network, hubId }: { network: NetworkDetails; hubId:
           {t('findings.hub.answer', { from, was })}
         </Notice>
       ))}
+      <FullHubAnswer {...{ network, hubId }} />
     </>
   )
 }

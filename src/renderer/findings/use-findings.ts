@@ -3,7 +3,14 @@ import type { NetworkDetails } from '../../api/networks'
 import { dayOf, type IsoDate } from '../../model/calendar'
 import { useAnswer } from '../api/queries'
 
-const NONE: Findings = { silences: [], lateSources: [], gaps: [], unopenedSites: [], parcelsWhileClosed: [] }
+const NONE: Findings = {
+  silences: [],
+  lateSources: [],
+  gaps: [],
+  unopenedSites: [],
+  parcelsWhileClosed: [],
+  maybeFullHubs: [],
+}
 
 /** What is older than this hardly moves a forecast, and is not worth a planner's Friday. */
 const RECENT_DAYS = 28

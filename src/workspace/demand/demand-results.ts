@@ -30,8 +30,8 @@ export function resultOf<Kind extends DemandJob>(
   const imports = kind === 'outlook' ? allImports : historyImports
   if (from === null || imports.length === 0) return null
   const { settings, hubs, cells, events, rules } = store.networks.digests(networkId)
-  const ofForecast = kind === 'findings' ? [] : [rules, stockAsForecastSeesIt(context, networkId)]
-  const inputs = [settings, hubs, cells, events, ...ofForecast, ...imports.map(({ id }) => id)].join()
+  const [ofForecast, stock] = [kind === 'findings' ? [] : [rules], stockAsForecastSeesIt(context, networkId)]
+  const inputs = [settings, hubs, cells, events, stock, ...ofForecast, ...imports.map(({ id }) => id)].join()
   const [kept, key] = [results(context), `${kind} ${networkId}`]
   if (kept.get(key)?.inputs !== inputs) {
     kept.get(key)?.superseded.abort()

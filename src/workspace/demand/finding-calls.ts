@@ -36,6 +36,17 @@ export function answerSilences(context: Context, request: CheckedRequest<'answer
   })
 }
 
+export function answerFullHubs(context: Context, { networkId, hubIds, was }: CheckedRequest<'answerFullHubs'>): void {
+  editTables(context, networkId, (tables) => {
+    const answers = new Map(tables.settings.full_hubs?.map((answer) => [answer.hub_id, answer]))
+    for (const hubId of hubIds) {
+      if (was) answers.set(hubId, { hub_id: hubIn(tables, hubId).hub_id, was })
+      else answers.delete(hubId)
+    }
+    return { settings: { ...tables.settings, full_hubs: answers.size > 0 ? [...answers.values()] : undefined } }
+  })
+}
+
 export function openSites(context: Context, { networkId, firstDay, sites }: CheckedRequest<'openSites'>): void {
   editTables(context, networkId, (tables) => {
     const likes = new Map(sites.map(({ hubId, like }) => [hubIn(tables, hubId), like]))

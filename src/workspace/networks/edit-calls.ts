@@ -161,8 +161,13 @@ function withoutSite(tables: NetworkTables, network: Network, siteId: string): N
   const remains = (place: string | undefined): boolean => place !== siteId && !(isLastOfCell && place === hub.cell)
   const unlinked = (id: string | undefined): string | undefined => (id === siteId ? undefined : id)
   const silences = tables.settings.silences?.filter(({ hub_id }) => hub_id !== siteId)
+  const fullHubs = tables.settings.full_hubs?.filter(({ hub_id }) => hub_id !== siteId)
   return {
-    settings: { ...tables.settings, silences: silences?.length ? silences : undefined },
+    settings: {
+      ...tables.settings,
+      silences: silences?.length ? silences : undefined,
+      full_hubs: fullHubs?.length ? fullHubs : undefined,
+    },
     hubs: tables.hubs
       .filter(({ hub_id }) => hub_id !== siteId)
       .map((row) => ({
