@@ -6,7 +6,7 @@ import { runnerImport } from 'vite'
 import { root } from '../../scripts/toolchain.mjs'
 import { hubshift } from '../support/command.mjs'
 
-const SEEDS = (process.env.HUBSHIFT_SEEDS ?? '101,102,103').split(',').map(Number)
+const SEEDS = (process.env.HUBSHIFT_SEEDS ?? '201,202,203').split(',').map(Number)
 const DATA = process.env.HUBSHIFT_DATA ?? join(root, '../shared/data')
 const REAL = ['lockernyc', 'histories/lockernyc-daily', 'histories/pittsburgh', 'histories/chicago']
 

@@ -54,6 +54,11 @@ describe('a full hub whose history shows no ceiling', () => {
     }
   })
 
+  test('is found more often than not in five weeks', () => {
+    const towns = range(21, 29).map((seed) => fullTown({ shape: 'counts', places: 17, weeks: 5, seed }))
+    expect(towns.filter((town) => hubsSeenFull(town).includes(0)).length).toBeGreaterThan(4)
+  })
+
   test('is found in hourly periods', () => {
     const settings = { period_hours: 1, dwell_periods: 20 }
     expect(hubsSeenFull(fullTown({ shape: 'scans', places: 20, seed: 13, settings }))).toEqual([0])

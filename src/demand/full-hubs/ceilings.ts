@@ -89,7 +89,8 @@ function markUnrecorded(ceilings: Float64Array, peaks: HubPeaks, earliest: Stret
       if (days.length < MIN_DAYS_UNRECORDED.further) continue
       const [first, last] = [days[0], days.at(-1)!]
       const justBelow = range(first, last).filter((day) => ceilings[day] === 0 && isAt(parcels[day], room - 1))
-      if (days.length < PILE_UP * justBelow.length) continue
+      const further = range(first, last).filter((day) => ceilings[day] === 0 && isAt(parcels[day], room - 2))
+      if (days.length < PILE_UP * justBelow.length || days.length <= further.length) continue
       if (days.length < MIN_DAYS_UNRECORDED.first && !ceilings.subarray(0, first).some(Boolean)) continue
       const isOnRecord = Math.abs(room - earliest.room) < TOLERANCE
       const wasOutgrown = room < earliest.room && parcels.subarray(last).some((later) => isAbove(later, room))

@@ -11,8 +11,10 @@ import type { Stretch } from './ceilings'
 
 /** A full hub's φ, as a share of the φ that it would have with room. */
 const FULL_DISPERSION = 0.35
-/** The log likelihood ratio that a run of days must reach. */
-const MIN_EVIDENCE = 10
+/** The log likelihood ratio that a run of days must reach. All the days together are one test, and need less. */
+const MIN_EVIDENCE = { anyRun: 10, allDays: 5, nearlyFull: 2 }
+/** A hub whose mean peak is this share of its room is likely to fill in any case, which needs the least evidence. */
+const NEARLY_FULL = 0.75
 /** A holiday or a step counts as no more than this χ². */
 const MAX_SQUARE = 4
 /** Smaller counts are too coarse to judge. */
@@ -85,8 +87,10 @@ export function steadyRuns(
   const known = (days: readonly number[]): number[] => days.filter((day) => counts[day] > 0)
   return stretches.flatMap((stretch, at) => {
     const all = known(stretch.days)
-    if (stretch.room === 0 || steadiestRun(counts, all, 1).length === 0) return []
-    const run = steadiestRun(counts, all, plausible())
+    const loadOn = (some: readonly number[]): number => mean(some, (day) => peaks[day])! / stretch.room
+    const enough = loadOn(all) >= NEARLY_FULL ? MIN_EVIDENCE.nearlyFull : MIN_EVIDENCE.allDays
+    if (stretch.room === 0 || steadiestRun(counts, all, 1, enough).length === 0) return []
+    const run = steadiestRun(counts, all, plausible(), enough)
     const level = mean(run, (day) => counts[day]) ?? 0
     if (level < MIN_ARRIVALS) return []
     const days = extended(counts, run, all, level)
@@ -95,7 +99,7 @@ export function steadyRuns(
     const earlier = known(stretches.slice(0, at).flatMap((other) => (isRoomier(other) ? other.days : [])))
     const tried = withMoreRoom.length > 0 ? withMoreRoom.slice(0, 14) : earlier.slice(-14)
     if (tried.length >= 5 && !isHigher(counts, tried, level)) return []
-    const load = mean(days, (day) => peaks[day])! / stretch.room
+    const load = loadOn(days)
     const after = all.filter((day) => day > days.at(-1)!)
     // Nothing says since when the earliest stock on record had stood there.
     if (at === 0 && load < 1 / RISE.factor && isHigher(counts, after, level)) return { days, room: 0 }
@@ -103,18 +107,20 @@ export function steadyRuns(
   })
 }
 
-/** The run with the most evidence for a full hub's φ against the plausible one (Page's CUSUM), if that is enough. */
-function steadiestRun(counts: Float64Array, days: readonly number[], plausible: number): number[] {
+/** The run with the most evidence for a full hub's φ against the plausible one (Page's CUSUM), or else all the days, if theirs is `enough`. */
+function steadiestRun(counts: Float64Array, days: readonly number[], plausible: number, enough: number): number[] {
   if (plausible === 0) return []
-  let best = { evidence: MIN_EVIDENCE, from: 0, to: 0 }
-  let [evidence, from] = [0, 0]
+  let best = { evidence: MIN_EVIDENCE.anyRun, from: 0, to: 0 }
+  let [evidence, from, total] = [0, 0, 0]
   days.forEach((day, at) => {
     const square = squareOn(counts, day) / plausible
-    if (square >= 0) evidence += (-Math.log(FULL_DISPERSION) - square * (1 / FULL_DISPERSION - 1)) / 2
+    const ratio = (-Math.log(FULL_DISPERSION) - square * (1 / FULL_DISPERSION - 1)) / 2 || 0
+    evidence += ratio
+    total += ratio
     if (evidence <= 0) [evidence, from] = [0, at + 1]
     if (evidence > best.evidence) best = { evidence, from, to: at + 1 }
   })
-  return days.slice(best.from, best.to)
+  return best.to === 0 && total > enough ? [...days] : days.slice(best.from, best.to)
 }
 
 /**
