@@ -21,6 +21,7 @@ const REMEDIES: Partial<Record<Code, Remedy>> = {
   'forecast-warning.full-hubs': { advice: msg('remedy.full-hubs') },
   'solver.paper-penalty': { place: 'settings' },
   'solver.moves-cannot-repay': { place: 'settings' },
+  'van.cannot-repay': { place: 'settings' },
   'solver.riders-have-no-time': { place: 'settings' },
   'solver.depot-saves-nothing': { advice: msg('remedy.holding-costs'), place: 'settings' },
   'solver.roster-too-small': { advice: msg('remedy.roster') },

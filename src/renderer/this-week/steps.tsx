@@ -16,6 +16,7 @@ import { nearRunOptions, USUAL_HORIZON, weeksToPlanAgain } from '../plan/plan-op
 import { OverfittedNotice } from '../plan/overfitted-notice'
 import { DroppedEditsNotice, UnsavedNotice } from '../edits/edit-notices'
 import { describeEdited, EditedBadge } from '../edits/edited-badge'
+import { FailureRemedies } from '../plan/plan-warnings'
 import { RunProgress } from '../plan/run-progress'
 import { conflictOfFailure, ConflictNotice } from '../rules/conflict-notice'
 import { useCommand } from '../shell/commands'
@@ -177,7 +178,7 @@ export function PlanStep({ network, state, isStockKnown }: StockProps): ReactNod
       <ErrorNotice error={start.error} />
       {conflict && <ConflictNotice networkId={network.networkId} conflict={conflict} run={started} />}
       {failure && !conflict && (
-        <Notice tone="danger" title={t('this-week.plan.failed')}>
+        <Notice tone="danger" title={t('this-week.plan.failed')} action={<FailureRemedies failure={failure} />}>
           {say(failure.message)}
         </Notice>
       )}
