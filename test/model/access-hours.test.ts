@@ -72,6 +72,7 @@ const HOURS = {
   '6×0-24 -': ['closed on Sundays', 'Mo-Sa', 'fermé le dimanche', 'cerrado los domingos', '24/7; Su off'],
   '6×8-20 2×-': ['Mo-Sa 8-20; PH off', 'Mo-Sa 8-20, Sonn- und Feiertage geschlossen', 'L-S 8-20, festivos cerrado'],
   '7×0-24 -': ['PH off', '24/7, closed on bank holidays'],
+  '5×8-18 9-13 2×-': ['Mon-Fri 8-18, Sat 9-13, holidays closed'],
   '2×9-17 - 2×9-17 2×-': ['Wed closed, Mon-Fri 9-5', 'Mo-Fr 9-17, Mi Ruhetag'],
   '3×8-12 8-12,14-18 8-12 2×-': ['Mo-Fr 8-12, Do 14-18'],
   '8-12 2×- 8-12 3×-': ['Mo 8-12 Do 8-12'],

@@ -33,6 +33,14 @@ test('the tail lets a trip to the depot and back repay, within bounds, whatever 
   expect([tailOf(100, 25), tailOf(1, 25), tailOf(100, 0), tailOf(0, 0)]).toEqual([8, 4, 26, 4])
 })
 
+test('with a van, the tail lets a module’s share of real trips repay', () => {
+  // 35 minutes at 60 an hour and 480 for a day of 8 hours are 70 each way, against 10 a week.
+  const van = { van_modules: 4, crew_hours: 8, crew_day_cost: 480, crew_cost_per_hour: 60 }
+  const { tables, explanations } = setUp({ van, costThatStopsPerWeek: 10 })
+  expect(tables.settings.tail_weeks).toBe(14)
+  expect(worded(explanations).at(-1)).toContain('a typical move from the depot costs 70 USD a module')
+})
+
 test('what does not stop at the depot is its holding cost, and only what stops repays a trip', () => {
   const outcome = (costThatStopsPerWeek) => {
     const { tables } = setUp({ moveCost: 100, moduleCostPerWeek: 25, costThatStopsPerWeek })

@@ -6,6 +6,7 @@ import { completeNetwork } from '../../src/model/network'
 import { networkTablesSchema } from '../../src/model/tables'
 import { CITY_FIRST_WEEK, generateCity } from '../../src/samples/city'
 import { cityHistory, cityScenarios } from '../../src/samples/demand'
+import { withUnreadableHours } from '../../src/model/access-hours'
 import { sampleCity } from '../../src/samples/sample-city'
 import { CITY_SCALES, CITY_SIZES } from '../../src/samples/sizes'
 
@@ -67,6 +68,13 @@ describe('demand', () => {
     expect(Math.abs(ratio - 1)).toBeLessThan(0.05)
     expect(Math.abs(ratio - 1)).toBeGreaterThan(1e-6)
   })
+})
+
+test('the sample city has a van, and hours that can all be read', () => {
+  const { settings, hubs } = sampleCity({ size: 'A', weeks: 0 }).tables
+  expect(settings.van_modules).toBe(4)
+  expect(new Set(hubs.map(({ access_hours }) => access_hours)).size).toBeGreaterThan(5)
+  expect(withUnreadableHours(hubs)).toEqual([])
 })
 
 test('the sample city’s history reads back as drawn, and ends before its first week', () => {

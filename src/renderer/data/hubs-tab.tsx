@@ -73,7 +73,11 @@ export function HubsTab({ network }: { network: NetworkDetails }): ReactNode {
     heading: t('field.access_hours.label'),
     value: (hub) => hub.access_hours,
     render: (hub) =>
-      unreadable.has(hub) ? <Badge tone="warning">{t('van.hours.unreadable')}</Badge> : hub.access_hours,
+      unreadable.has(hub) ? (
+        <Badge tone="warning">{t('van.hours.unreadable')}</Badge>
+      ) : (
+        (hub.access_hours ?? t('van.hours.blank'))
+      ),
   }
   const columns: Column<Hub>[] = [
     { heading: t('ui.hub'), value: ({ name }) => name },
@@ -88,7 +92,7 @@ export function HubsTab({ network }: { network: NetworkDetails }): ReactNode {
     { heading: t('data.hubs.limits'), unit, width: 76, value: (hub) => hub.max_modules, render: limitsOf },
     {
       heading: t('ui.status'),
-      width: 190,
+      width: hubs.some(noteOn) ? 190 : 70,
       value: (hub) => noteOn(hub) ?? t('data.hubs.open'),
       render: (hub) => (noteOn(hub) ? <Badge>{noteOn(hub)}</Badge> : t('data.hubs.open')),
     },

@@ -8,12 +8,12 @@ import { t, type Form } from '../ui'
 export const VAN_QUESTIONS = {
   van_modules: { label: t('van.ask.van_modules'), kind: 'number' },
   crews: { label: t('van.ask.crews'), kind: 'number', help: t('setting.crews.help') },
-  crew_days: { label: t('van.ask.crew_days'), kind: 'weekdays' },
-  crew_start: { label: t('van.ask.crew_start') },
-  crew_hours: { label: t('van.ask.crew_hours'), kind: 'number' },
   crew_day_cost: { label: t('van.ask.crew_day_cost'), kind: 'number', help: t('setting.crew_day_cost.help') },
   crew_cost_per_hour: { label: t('van.ask.crew_cost_per_hour'), kind: 'number' },
   van_cost_per_km: { label: t('van.ask.van_cost_per_km'), kind: 'number', help: t('setting.van_cost_per_km.help') },
+  crew_days: { label: t('van.ask.crew_days'), kind: 'weekdays' },
+  crew_start: { label: t('van.ask.crew_start') },
+  crew_hours: { label: t('van.ask.crew_hours'), kind: 'number' },
 } as const
 
 type Question = keyof typeof VAN_QUESTIONS

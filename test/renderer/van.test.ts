@@ -1,0 +1,87 @@
+import { expect, test } from 'vitest'
+import { scratchFolder } from '../support/product'
+import { openBrowser } from '../support/screens'
+import { csv, helpersFor, TOWN } from '../support/workspace'
+import { plannerAt } from './planner'
+
+test('a network is offered a van, is led to the hours that stand in its way, and tries a second crew', async (context) => {
+  const { page, call } = await openBrowser(context)
+  const { main, field, see, press, pick, goTo, confirm, expectAccessibleInBothThemes } = plannerAt(page)
+  const hubs = csv('hub_id,lat,lon,modules,Opening hours', 'A,50,8,0,ask Ana', 'B,50,8.01,0,Su 9-12', 'C,50,8.02,4,')
+  const { ask } = await helpersFor(call).addCase({ ...TOWN, 'hubs.csv': hubs })
+  const settings = async () => (await ask('getNetwork')).given.settings
+  await page.getByRole('button', { name: 'Open Imported case' }).click()
+  await goTo('This week')
+  await page.waitForTimeout(400)
+  await press('Set up the van…')
+  await field('What does the van hold?').fill('0')
+  await press('Use this van')
+  await see('Enter a whole number from 1')
+  await field('What does the van hold?').fill('3')
+  await field('Tuesday').uncheck()
+  await page.waitForTimeout(400)
+  await confirm('Use this van')
+  expect(await settings()).toMatchObject({ van_modules: 3, crew_days: 'Mon, Wed-Fri' })
+
+  await goTo('Plan')
+  await press('Plan')
+  await see('the access hours of A ("ask Ana") cannot be read')
+  await press('Go to Hubs')
+  await page.waitForTimeout(400)
+  await press('Correct A…')
+  await press('Save')
+  await see('Enter days and hours such as')
+  await page.waitForTimeout(400)
+  await field('Access hours').fill('Mon-Fri 9-5')
+  await confirm('Save')
+  await goTo('Plan')
+  await press('Plan')
+  await see('No crew’s day can reach hub B')
+  await page.waitForTimeout(400)
+  await press('Go to Settings')
+  await field('Sunday').check()
+  await expect.poll(settings).toMatchObject({ crew_days: 'Mon, Wed-Fri, Sun' })
+  expect(await field('Moving a module costs').count()).toBe(0)
+  await expectAccessibleInBothThemes()
+  await page.waitForTimeout(400)
+
+  const { whatIfId } = await ask('addWhatIf', { name: 'Second crew', changes: [] })
+  await page.evaluate((id) => (location.hash = `#/what-ifs/${id}`), whatIfId)
+  await pick('Add a change', 'Another van or crew')
+  await press('Add the change')
+  await see('Enter another figure')
+  await field('Crews').fill('2')
+  await field('A day starts at').fill('07:00')
+  await see('Crews 2, not 1; A day starts at 07:00, not 08:00.')
+  await page.waitForTimeout(400)
+  await confirm('Add the change')
+  await press(/^Compare/)
+  await page.getByRole('cell', { name: 'A day starts at', exact: true }).waitFor()
+  await page.waitForTimeout(400)
+
+  await goTo('Data', 'Settings')
+  await field('A van holds').fill('')
+  await field('A van holds').press('Enter')
+  await field('Moving a module costs').waitFor()
+  expect(await field('Crews').count()).toBe(0)
+  await goTo('This week')
+  await main.getByRole('listitem').first().waitFor()
+  expect(await page.getByText('Does a crew move').count()).toBe(0)
+})
+
+test('the set-up asks about the van in place of the price of a move', async (context) => {
+  const { page, call } = await openBrowser(context)
+  const { setUpTown, field, see } = plannerAt(page)
+  await setUpTown(scratchFolder(), async () => {
+    if (!(await field('How are modules moved?').isVisible())) return
+    await field('What does moving one cost?').fill('')
+    await field('How are modules moved?').selectOption({ label: 'By a crew with a van' })
+    await field('What does a call-out cost?').fill('150')
+    await see('With a full van, a typical move')
+    await page.waitForTimeout(400)
+  })
+  const [{ networkId }] = await call('listNetworks')
+  const { settings } = (await call('getNetwork', { networkId })).given
+  expect(settings).toMatchObject({ van_modules: 4, crew_day_cost: 150, crew_days: 'Mon-Fri' })
+  expect(settings).not.toHaveProperty('relocation_fixed_cost')
+})
