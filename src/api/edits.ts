@@ -16,7 +16,36 @@ export const moveChange = z.strictObject({
   note,
 })
 
-const changes = z.array(moveChange).max(2000)
+const place = z.int().min(0)
+
+/** These three are for a plan with trips. `src/model/edits.ts` says what each does. */
+const stopChange = z.strictObject({
+  kind: z.literal('stop'),
+  week,
+  site: siteId,
+  modules: z.int().min(-1e6).max(1e6),
+  trip: place.optional(),
+  note,
+})
+const tripChange = z.strictObject({
+  kind: z.literal('trip'),
+  week,
+  trip: place,
+  to: z.strictObject({ date: kinds.date, crew: z.int().min(1) }),
+  note,
+})
+const stopOrderChange = z.strictObject({
+  kind: z.literal('stop-order'),
+  week,
+  trip: place,
+  from: place,
+  to: place,
+  note,
+})
+
+const changes = z
+  .array(z.discriminatedUnion('kind', [moveChange, stopChange, tripChange, stopOrderChange], { unionFallback: true }))
+  .max(2000)
 
 export interface PricedDraft {
   readonly draft: EditDraft
@@ -35,7 +64,8 @@ export const editCalls = {
   prepareEdits: takes({ runId: id }).gives(),
   /**
    * The run's plan with the changes made, priced exactly. Stores nothing. `bad-input` for a move whose modules are not
-   * there, and a `conflict` for a week that is approved. Broken limits come back in `edit_warnings`.
+   * there, and a `conflict` for a week that is approved. Broken limits come back in `edit_warnings`, and
+   * trips that cannot be driven in `trip_faults`.
    */
   priceEdits: takes({ runId: id, changes }).gives<Plan>(),
   /**

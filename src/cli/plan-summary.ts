@@ -1,10 +1,11 @@
 /** A plan in a few lines of plain text. */
 import { sum } from 'd3-array'
-import { describeEdit, type MoveEdit } from '../model/edits'
+import { describeEdit, describeTripEdit, editsOf, type Edit } from '../model/edits'
 import { arePricedAlike, describeSaving, headlineOf, headlineWeeks, totalsOf } from '../model/headline'
 import { msg, sentences, type Message } from '../model/message'
 import type { Plan } from '../model/plan'
 import { describeRulesCost } from '../model/rules-cost'
+import { describeSignature } from '../model/signature'
 import { formatNumber } from '../text/format'
 import { describeGap } from '../text/gap-text'
 import { t } from '../text/say'
@@ -36,7 +37,7 @@ export function summarisePlan(plan: Plan): string {
     weekTable(plan),
     tripTable(plan),
     facts.join('\n'),
-    listUnder(t('cli.plan.edits'), (plan.edits ?? []).map(editLine)),
+    listUnder(t('cli.plan.edits'), editsOf(plan).map(editLine)),
     listUnder(t('cli.assumed'), plan.assumed),
     listUnder(t('cli.warnings'), plan.warnings),
   )
@@ -59,7 +60,12 @@ function rulesFact(plan: Plan): string[] {
   return [fact('rules', t('cli.plan.rules', { headline, details: sentences(...details) }).replaceAll('\u00a0', ' '))]
 }
 
-function editLine(edit: MoveEdit): Message {
+function editLine(edit: Edit): Message {
+  if (edit.kind !== undefined)
+    return sentences(
+      msg('trip-ui.in-week', { week: edit.week, what: describeTripEdit(edit, (id) => id) }),
+      describeSignature(edit),
+    )
   const { week, from, to, modules, was } = edit
   return msg('cli.plan.edit', { week, from, to, modules: modules || was, what: describeEdit(edit) })
 }

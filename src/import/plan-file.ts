@@ -11,6 +11,7 @@ import { signatureSchema } from '../model/signature'
 import { networkTablesSchema } from '../model/tables'
 import { shiftsSchema } from '../model/shifts'
 import { readJson } from './cases/json-files'
+import { tripEditSchema } from './trip-edit-schema'
 import { explainFileError } from '../model/file-errors'
 import { InputError } from '../model/problems'
 
@@ -22,6 +23,13 @@ const bySite = <Value extends z.ZodType>(value: Value): z.ZodRecord<z.ZodString,
 const move = z.object({ from: text, to: text, modules: number })
 const mean = z.object({ mean: number })
 const cost = z.object({ holding: number, relocation: number, pooling: number, consignment: number, total: number })
+const trip = z.object({
+  date: kinds.date,
+  crew: kinds.wholeFrom(1, 100_000),
+  km: number,
+  cost: number,
+  stops: z.array(z.object({ site: text, arrives: text, loads: z.int() })).min(2),
+})
 const digest = z.object({ rows: number, digest: text })
 
 /** Only what comparing and explaining read, so that fields may be added. */
@@ -44,12 +52,14 @@ const planSchema = z.object({
     })
     .optional(),
   edits: z.array(move.extend({ was: number, ...signatureSchema.shape })).optional(),
+  trip_edits: z.array(tripEditSchema).optional(),
   weeks: z
     .array(
       z.object({
         week: kinds.date,
         modules: bySite(kinds.modules),
         moves: z.array(move.extend({ cost: number, reason: text.optional() })),
+        trips: z.array(trip).optional(),
         diversions: z.array(z.object({ from: text, to: text, m3: number })),
         cost,
         window: z.object({ weeks: kinds.wholeFrom(1, 1000), gap: number, stop: text }),

@@ -44,9 +44,9 @@ export interface Side {
 export type Pair<Value> = readonly [a: Value, b: Value]
 
 export interface Figure {
-  readonly name: keyof WeekCost | 'running' | 'overflow_risk' | 'moved' | 'at_hubs'
+  readonly name: keyof WeekCost | 'running' | 'overflow_risk' | 'moved' | 'at_hubs' | 'crew_days' | 'km'
   readonly label: Message
-  readonly unit: 'money' | 'share' | 'modules'
+  readonly unit: 'money' | 'share' | 'modules' | 'days' | 'km'
   readonly values: Pair<number>
   /** Null for money in two currencies. */
   readonly difference: number | null

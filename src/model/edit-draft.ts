@@ -1,9 +1,9 @@
 /** A run's unsaved edits, with what it takes to undo and redo them. */
 import type { Week } from './calendar'
-import { isSameMove, type MoveChange, type MoveEdit } from './edits'
+import type { Change, Edit } from './edits'
 
 /** Workspaces store these, so each says of what kind it is. */
-export type DraftChange = { readonly kind: 'move' } & MoveChange
+export type DraftChange = Change & { readonly kind: string }
 
 export interface EditDraft {
   /** Each step is one thing that the planner did. */
@@ -29,12 +29,22 @@ export function afterStep({ steps, done }: EditDraft, step: DraftStep): EditDraf
 }
 
 /** A week for each edit that is new, changed or taken back. A move that was dropped and put back gives none. */
-export function weeksThatDiffer(saved: readonly MoveEdit[] = [], edited: readonly MoveEdit[] = []): Week[] {
-  const twinIn = (edits: readonly MoveEdit[], edit: MoveEdit): MoveEdit | undefined =>
-    edits.find((other) => other.week === edit.week && isSameMove(other, edit))
+export function weeksThatDiffer(saved: readonly Edit[], edited: readonly Edit[]): Week[] {
+  const unmatched = [...saved]
   const changed = edited.filter((edit) => {
-    const twin = twinIn(saved, edit)
-    return twin?.modules !== edit.modules || (edit.note !== undefined && edit.note !== twin.note)
+    const at = unmatched.findIndex((other) => subjectOf(other) === subjectOf(edit))
+    if (at < 0) return true
+    const [twin] = unmatched.splice(at, 1)
+    return outcomeOf(twin) !== outcomeOf(edit) || (edit.note !== undefined && edit.note !== twin.note)
   })
-  return [...changed, ...saved.filter((edit) => !twinIn(edited, edit))].map(({ week }) => week)
+  return [...changed, ...unmatched].map(({ week }) => week)
+}
+
+function subjectOf(edit: Edit): string {
+  if (edit.kind === undefined) return JSON.stringify([edit.week, edit.from, edit.to])
+  return JSON.stringify([edit.week, edit.kind === 'stop' ? edit.site : edit.was])
+}
+
+function outcomeOf(edit: Edit): string {
+  return JSON.stringify(edit.kind === 'trip' ? [edit.trip.date, edit.trip.crew, edit.trip.hubs] : edit.modules)
 }

@@ -70,6 +70,7 @@ export function carriedPlan(plan: Plan, about: Pick<CarriedPlan, 'name' | 'edite
     starting_modules: plan.starting_modules,
     weeks: plan.weeks.map(carriedWeek),
     edits: plan.edits,
+    trip_edits: plan.trip_edits,
     // Those that say which limits the planner chose to overrule.
     edit_warnings: plan.edit_warnings?.filter((warning) => hasCode(warning, 'breach.warning')),
   }

@@ -1,4 +1,5 @@
 /** The figures that stand for a plan. Every screen and summary takes them from here, so that no two disagree. */
+import { editsOf } from './edits'
 import { hasCode, msg, type Message } from './message'
 import type { Plan, Saving, WeekFigures } from './plan'
 import { HALF_A_CENT } from './precision'
@@ -34,7 +35,7 @@ export interface PlanTotals extends Pick<
 }
 
 export function totalsOf(plan: Plan): PlanTotals {
-  const { total_cost, savings, overflow_risk, validation, earlier_forecast, weeks, edits, warnings } = plan
+  const { total_cost, savings, overflow_risk, validation, earlier_forecast, weeks, warnings } = plan
   return {
     total_cost,
     savings,
@@ -42,7 +43,7 @@ export function totalsOf(plan: Plan): PlanTotals {
     validation,
     earlier_forecast,
     gap: Math.max(...weeks.map(({ window }) => window.gap)),
-    isEdited: edits?.length ? true : undefined,
+    isEdited: editsOf(plan).length > 0 ? true : undefined,
     isUnchecked: warnings.some((warning) => hasCode(warning, 'check.missing')) ? true : undefined,
   }
 }

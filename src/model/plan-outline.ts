@@ -8,6 +8,6 @@ export interface WeekOutline extends Pick<
   readonly moves: readonly Pick<Move, 'from' | 'to' | 'modules'>[]
 }
 
-export interface PlanOutline extends Pick<Plan, 'starting_modules' | 'edits' | 'edit_warnings'> {
+export interface PlanOutline extends Pick<Plan, 'starting_modules' | 'edits' | 'trip_edits' | 'edit_warnings'> {
   readonly weeks: readonly WeekOutline[]
 }

@@ -1,7 +1,7 @@
 /** A plan as `plan.json` holds it. Costs are in the network's currency, unrounded. */
 import type { Message } from './message'
 import type { Week } from './calendar'
-import type { EditMark, MoveEdit } from './edits'
+import type { EditMark, MoveEdit, StopEdit, TripEdit, TripFault } from './edits'
 import type { RulesCost } from './rules-cost'
 import type { MoveFigures } from './reasons'
 import type { Trip, WaitingWork } from './trips'
@@ -218,6 +218,10 @@ export interface Plan {
   readonly weeks: readonly PlanWeek[]
   /** The moves that were dropped, added or changed by hand. Only an edited plan has any. */
   readonly edits?: readonly MoveEdit[]
+  /** With a van: the stops that were changed by hand, and the trips that were moved or reordered. */
+  readonly trip_edits?: readonly (StopEdit | TripEdit)[]
+  /** The days that unsaved edits leave impossible to drive. A plan that has any is never saved. */
+  readonly trip_faults?: readonly TripFault[]
   /** The limits that the edits break, and the later moves that they cut short. `warnings` has them too. */
   readonly edit_warnings?: readonly Message[]
 }
@@ -233,6 +237,11 @@ export interface SolveProgress {
   /** The best plan's cost for the window, or null before there is one. */
   readonly cost: number | null
   readonly bound: number
+}
+
+/** What a longer solve could close. With a van, the rest of `gap` is the price of real trips, which no solve takes away. */
+export function searchGap({ gap, bound, relaxed_cost }: Pick<WindowSummary, 'gap' | 'bound' | 'relaxed_cost'>): number {
+  return relaxed_cost === undefined ? gap : Math.min(gap, gapBetween(relaxed_cost, bound))
 }
 
 /** 1 − bound/cost, or 0 at no cost. */

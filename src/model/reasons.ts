@@ -1,6 +1,6 @@
 /** Why a plan wants each move, and each hub's stock, in figures. docs/why.md defines them. */
 import type { Week } from './calendar'
-import { msg, type Message, type Value } from './message'
+import { money, msg, type Message, type Value } from './message'
 import type { Settings } from './settings'
 import { withSignature, type Signature } from './signature'
 
@@ -33,7 +33,7 @@ export interface Need {
 
 /** The plan against the same plan with one move undone. Only `cost` and `hubs` are there if it was never priced so. */
 export interface MoveFigures {
-  /** The move's own. For modules that are passed on, that of every leg of their journey. */
+  /** The move's own. For modules that are passed on, that of every leg of their journey. With a van, what it adds to the trips. */
   readonly cost: number
   /** Those that gain come first. */
   readonly hubs: readonly HubEffect[]
@@ -46,6 +46,9 @@ export interface MoveFigures {
   readonly other_needs?: readonly Need[]
 }
 
+/** How a module would get to or from a hub: on a day that a crew is out anyway, on a day of its own, or by no crew that there is. */
+export type Visit = 'detour' | 'callout' | 'further'
+
 /** One hub's week at some stock, with every other hub as planned. */
 export interface StockOption {
   readonly modules: number
@@ -54,8 +57,15 @@ export interface StockOption {
   /** The whole network's holding, pooling and consignment for the week, with the hub's module kept at a depot or not. */
   readonly cost: number
   readonly overflow_risk: number
-  /** What taking the module from or to the nearest depot would cost, once. Null if no depot has one to give. */
+  /**
+   * What taking the module from or to the nearest depot would cost, once. Null if no depot has one to give.
+   * With a van, the least that it adds to the week's trips, which is negative where it spares them work.
+   */
   readonly move_cost: number | null
+  /** With a van. `none` where no day can do it. */
+  readonly visit?: Visit | 'none'
+  /** Set for a weekly saving that is too small to repay its visit in the weeks that the plan weighs, or that no crew has time for. */
+  readonly waits?: true
   /** The limit that forbids this stock, if any. */
   readonly barred_by?: Need
 }
@@ -87,6 +97,14 @@ export function parcelsHeld(
   { module_m3, parcel_m3 }: Pick<Settings, 'module_m3' | 'parcel_m3'>,
 ): number {
   return Math.floor((modules * module_m3) / parcel_m3 + 1e-9)
+}
+
+/** With a van: what an option's visit would cost, and whether its gain waits for that reason. */
+export function describeVisit({ visit, move_cost, waits }: StockOption, currency: string): Message | undefined {
+  if (visit === undefined) return undefined
+  if (move_cost === null) return msg('trip-why.no-visit')
+  const cost = msg('trip-why.visit', { visit, cost: money(Math.abs(move_cost), currency), isLess: move_cost < 0 })
+  return waits ? msg('trip-why.visit-and-wait', { visit: cost, waits: msg('trip-why.waits', { waits: visit }) }) : cost
 }
 
 /** "a rule allows at most 2 modules at Elm Street (Ana, 4 Jan 2027: “Roadworks”)" */

@@ -8,7 +8,10 @@ interface Planned {
   readonly total_cost: number
   readonly currency: string
   readonly validation?: object
-  readonly weeks: readonly { cost: { total: number }; window: { weeks: number; cost: number; bound: number } }[]
+  readonly weeks: readonly {
+    cost: { total: number }
+    window: { weeks: number; cost: number; bound: number; relaxed_cost?: number }
+  }[]
 }
 
 /** What is kept of the plan without rules. */
@@ -16,7 +19,7 @@ export interface PlanCosts {
   readonly total_cost: number
   /** With the weeks that its last window looks ahead to, and the tail. */
   readonly cost_ahead: number
-  /** The sum over its windows of cost − bound. */
+  /** The sum over its windows of cost − bound. With a van it is the solver's own cost, without the real price of trips. */
   readonly margin: number
 }
 
@@ -31,17 +34,19 @@ export interface RulesCost {
     readonly low: number
     readonly high: number
   }
-  /** The range is proven for a plan of one window. Over several it is a guide, as each starts from the one before. */
+  /** The range is proven for a plan of one window and no van. Over several it is a guide, as each starts from the one before. */
   readonly is_proven: boolean
   readonly without_rules: PlanCosts
 }
+
+const hasTrips = ({ weeks }: Pick<Planned, 'weeks'>): boolean => weeks[0].window.relaxed_cost !== undefined
 
 export function costsOf({ total_cost, weeks }: Planned): PlanCosts {
   const last = weeks.at(-1)!
   return {
     total_cost,
     cost_ahead: total_cost - last.cost.total + last.window.cost,
-    margin: sum(weeks, ({ window }) => Math.max(0, window.cost - window.bound)),
+    margin: sum(weeks, ({ window }) => Math.max(0, (window.relaxed_cost ?? window.cost) - window.bound)),
   }
 }
 
@@ -53,7 +58,7 @@ export function rulesCostOf(plan: Planned, without: PlanCosts, tailWeeks: number
   return {
     amount: own.total_cost - without.total_cost,
     ahead: { weeks, tail_weeks: tailWeeks, amount, low: amount - own.margin, high: amount + without.margin },
-    is_proven: plan.weeks.length === 1,
+    is_proven: plan.weeks.length === 1 && !hasTrips(plan),
     without_rules: without,
   }
 }
@@ -79,6 +84,7 @@ export function describeRulesCost(
     further > 0 && msg('rules-cost.with-further-weeks', { further, change: change(ahead.amount) }),
     ahead.tail_weeks > 0 && msg('rules-cost.tail', { weeks: ahead.tail_weeks }),
     !isExact && msg('rules-cost.range', { isProven: is_proven, low: change(ahead.low), high: change(ahead.high) }),
+    hasTrips({ weeks }) && msg('trip-why.rules-searched'),
     isClear && ahead.amount < 0 && msg('rules-cost.can-save'),
   ]
   return { headline, details: details.filter((detail) => detail !== false) }

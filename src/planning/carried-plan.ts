@@ -1,4 +1,5 @@
 /** Planning a case that carries its plan: the same plan while the case is the same, and otherwise one near it. */
+import { editsOf } from '../model/edits'
 import { carriedWeek, type CarriedPlan, type PlanToFollow } from '../model/handover'
 import { msg, type Message } from '../model/message'
 import type { Network } from '../model/network'
@@ -57,7 +58,8 @@ function repeating(planner: Planner, terms: Terms, carried: CarriedPlan): Window
     },
     annotate(made) {
       const plan = { ...made, weeks: made.weeks.map((week, at) => ({ ...week, window: carried.weeks[at].window })) }
-      return carried.edits?.length ? markEdits(planner, terms, plan, carried.edits) : plan
+      const edits = editsOf(carried)
+      return edits.length > 0 ? markEdits(planner, terms, plan, edits) : plan
     },
   }
 }

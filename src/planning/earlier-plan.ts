@@ -21,10 +21,17 @@ export function isSameTransfer(a: Transfer, b: Transfer): boolean {
 
 const siteIndices = new WeakMap<Network['sites'], Map<string, number>>()
 
-export function transfersOf({ sites }: Network, moves: readonly Pick<Move, 'from' | 'to' | 'modules'>[]): Transfer[] {
+export function indexOfSite({ sites }: Network, siteId: string): number {
   if (!siteIndices.has(sites)) siteIndices.set(sites, new Map(sites.map(({ id }, site) => [id, site])))
-  const indices = siteIndices.get(sites)!
-  return moves.map(({ from, to, modules }) => ({ from: indices.get(from)!, to: indices.get(to)!, modules }))
+  return siteIndices.get(sites)!.get(siteId)!
+}
+
+export function transfersOf(network: Network, moves: readonly Pick<Move, 'from' | 'to' | 'modules'>[]): Transfer[] {
+  return moves.map(({ from, to, modules }) => ({
+    from: indexOfSite(network, from),
+    to: indexOfSite(network, to),
+    modules,
+  }))
 }
 
 export function afterTransfers(before: Stock, transfers: readonly Transfer[]): Stock {
@@ -42,7 +49,10 @@ export function windowModules({ modules, ahead = [] }: WeekOutline): Modules[] {
 }
 
 /** Whether the plan has just the network's sites, and its moves lead to its stocks. One from a file need not. */
-export function isPlanFor(network: Network, { starting_modules, weeks, edits = [] }: PlanOutline): boolean {
+export function isPlanFor(
+  network: Network,
+  { starting_modules, weeks, edits = [], trip_edits = [] }: PlanOutline,
+): boolean {
   const { sites } = network
   const isSite = (id: string): boolean => Object.hasOwn(starting_modules, id)
   const isMove = ({ from, to, modules }: Pick<Move, 'from' | 'to' | 'modules'>): boolean =>
@@ -51,8 +61,9 @@ export function isPlanFor(network: Network, { starting_modules, weeks, edits = [
   let stock = stockFromIds(network, starting_modules)
   return (
     edits.every(isMove) &&
-    weeks.every(({ moves, modules }) => {
-      if (!moves.every(isMove)) return false
+    trip_edits.every((edit) => (edit.kind === 'stop' ? [edit.site] : edit.trip.hubs).every(isSite)) &&
+    weeks.every(({ moves, modules, trips = [] }) => {
+      if (!moves.every(isMove) || !trips.every(({ stops }) => stops.every(({ site }) => isSite(site)))) return false
       stock = afterTransfers(stock, transfersOf(network, moves))
       return sites.every(({ id }, site) => stock[site] >= 0 && stock[site] === modules[id])
     })

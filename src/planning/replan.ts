@@ -1,5 +1,6 @@
 /** Re-plans: each window is solved near an earlier plan, whose moves are kept unless there is a reason to change them. */
 import { addWeeks, type Week } from '../model/calendar'
+import { editsOf } from '../model/edits'
 import type { Network } from '../model/network'
 import { gapBetween } from '../model/plan'
 import type { PlanOutline, WeekOutline } from '../model/plan-outline'
@@ -92,7 +93,8 @@ class Replan {
     if (!isSameStock(this.stockBefore(index), window.start)) return this.solve(guided, control)
 
     // The bounds of an edited plan hold only with its edits, so its windows never count as the same.
-    const isSameWindow = !earlier.edits?.length && old.window.weeks === window.weeks.length && near.every(Boolean)
+    const isSameWindow =
+      editsOf(earlier).length === 0 && old.window.weeks === window.weeks.length && near.every(Boolean)
     if (isSameWindow) return this.decideSameWindow(guided as RepeatedWindow, old, control)
     const result = await this.solve(guided, control)
     return this.withSameFirstStock(result, guided as RepeatedWindow) ?? result
@@ -103,7 +105,7 @@ class Replan {
     const old = this.earlier.weeks[index]
     const stocks = window.near!.filter((stock) => stock !== undefined)
     const isSame =
-      !this.earlier.edits?.length &&
+      editsOf(this.earlier).length === 0 &&
       old.window.stop === 'gap-reached' &&
       [old.window.weeks, stocks.length].every((weeks) => weeks === window.weeks.length) &&
       isSameStock(this.stockBefore(index), window.start)

@@ -7,7 +7,8 @@ export function figureTexts(
   { unit, values, difference }: Omit<Figure, 'label'>,
   currencies: Pair<string>,
 ): [a: string, b: string, difference: string] {
-  if (unit === 'modules') return [formatNumber(values[0]), formatNumber(values[1]), formatChange(difference ?? 0)]
+  if (unit !== 'share' && unit !== 'money')
+    return [formatNumber(values[0]), formatNumber(values[1]), formatChange(difference ?? 0)]
   if (unit === 'share') {
     const [a, b] = values.map((share) => `${formatNumber(100 * share, 2)}%`)
     return [a, b, t('comparison.points', { change: formatChange(100 * (difference ?? 0), 2) })]

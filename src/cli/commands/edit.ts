@@ -2,7 +2,7 @@ import type { Command, InvalidArgumentError } from 'commander'
 import { readPlanWithCase } from '../../jobs/commands/saved-plan'
 import { optionsForEdit } from '../../jobs/plan/saved-options'
 import type { JobLauncher } from '../../jobs/protocol'
-import { isSameMove, type MoveChange } from '../../model/edits'
+import { editsOf, isSameMove, type MoveChange, type StopChange } from '../../model/edits'
 import { msg } from '../../model/message'
 import type { Plan } from '../../model/plan'
 import { InputError } from '../../model/problems'
@@ -17,6 +17,9 @@ interface EditFlags extends Pick<SharedFlags, 'out' | 'timeLimit' | 'threads' | 
   readonly drop?: string[]
   readonly add?: string[]
   readonly change?: string[]
+  readonly fit?: string[]
+  readonly remove?: string[]
+  readonly skip?: string[]
   readonly replan?: boolean
   readonly by?: string
   readonly note?: string
@@ -26,13 +29,18 @@ interface EditFlags extends Pick<SharedFlags, 'out' | 'timeLimit' | 'threads' | 
 export function addEditCommand(program: Command, launcher: JobLauncher): void {
   program
     .command('edit')
-    .description("drop, add or change a plan's moves, price them exactly, and write the edited plan and work orders")
+    .description(
+      "drop, add or change a plan's moves or stops, price them exactly, and write the edited plan and work orders",
+    )
     .argument('<case>', 'the case folder or workbook that the plan was made from')
     .requiredOption('--plan <file>', 'the plan.json to edit, or its folder')
     .requiredOption('--out <folder>', 'where to write')
     .option('--drop <move...>', 'FROM TO: drop this move (repeatable)')
     .option('--add <move...>', 'FROM TO MODULES: add this move (repeatable)')
     .option('--change <move...>', 'FROM TO MODULES: give this move another number of modules (repeatable)')
+    .option('--fit <stop...>', 'HUB MODULES: with a van, fit so many there in the week (repeatable)')
+    .option('--remove <stop...>', 'HUB MODULES: with a van, remove so many there in the week (repeatable)')
+    .option('--skip <hub...>', "HUB: with a van, drop the week's stops there (repeatable)")
     .option('--week <date>', "the week of these moves, by its Monday (default: the plan's first)", monday)
     .option('--replan', 'keep the edits, and plan the rest again')
     .option('--by <name>', 'who edited')
@@ -48,12 +56,23 @@ export function addEditCommand(program: Command, launcher: JobLauncher): void {
 async function edit(launcher: JobLauncher, path: string, flags: EditFlags): Promise<void> {
   const { out, paper, replan: replans = false, threads } = flags
   const asked = (['drop', 'change', 'add'] as const).flatMap((flag) => movesIn(flag, flags[flag]))
+  const stops = (['skip', 'remove', 'fit'] as const).flatMap((flag) => stopsIn(flag, flags[flag]))
   const { plan, source, recorded } = await readPlanWithCase(flags.plan, path, flags.set)
   const week = flags.week ?? plan.weeks[0].week
   checkMoves(asked, plan, week)
-  if (asked.length === 0 && !(replans && plan.edits?.length)) throw new InputError(msg('cli.edit.nothing-asked'))
+  const twice = stops.find((stop) => stops.find(({ site }) => site === stop.site) !== stop)
+  if (twice) throw new InputError(msg('trip-edit.named-twice', { site: twice.site }))
+  if (asked.length + stops.length === 0 && !(replans && editsOf(plan).length > 0))
+    throw new InputError(msg('cli.edit.nothing-asked'))
   const signature = signedToday(flags.by, flags.note)
-  const changes = asked.map(({ from, to, modules }) => ({ week, from, to, modules, ...signature }))
+  const planned = plan.weeks.find((one) => one.week === week)?.moves ?? []
+  const changes = [
+    ...asked.map(({ from, to, modules }) => {
+      const seen = planned.find((move) => isSameMove(move, { from, to }))?.modules ?? 0
+      return { week, from, to, modules, seen, ...signature }
+    }),
+    ...stops.map((stop) => ({ kind: 'stop' as const, week, ...stop, ...signature })),
+  ]
   const saved = optionsForEdit(plan, recorded, replans)
   const options = { ...saved, seed: flags.seed ?? saved.seed, timeLimitSeconds: flags.timeLimit, threads }
   await planAndWrite(launcher, {
@@ -82,6 +101,19 @@ function movesIn(flag: AskedMove['flag'], words: readonly string[] = []): AskedM
       const advice = (error as InvalidArgumentError).message
       throw new InputError(msg('cli.edit.wrong-modules', { flag, modules, advice }))
     }
+  })
+}
+
+function stopsIn(
+  flag: 'fit' | 'remove' | 'skip',
+  words: readonly string[] = [],
+): Pick<StopChange, 'site' | 'modules'>[] {
+  if (flag === 'skip') return words.map((site) => ({ site, modules: 0 }))
+  return Array.from({ length: Math.ceil(words.length / 2) }, (_, stop) => {
+    const [site, count = ''] = words.slice(2 * stop, 2 * stop + 2)
+    if (!/^[1-9]\d{0,5}$/.test(count))
+      throw new InputError(msg('trip-edit.wrong-words', { flag, words: words.join(' ') }))
+    return { site, modules: flag === 'fit' ? Number(count) : -Number(count) }
   })
 }
 

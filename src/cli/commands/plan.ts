@@ -2,6 +2,7 @@ import { Option, type Command } from 'commander'
 import { readWhatIf } from '../../jobs/cases/what-if'
 import { readCarriedOptions, readPlan } from '../../jobs/commands/saved-plan'
 import type { JobLauncher } from '../../jobs/protocol'
+import { editsOf } from '../../model/edits'
 import { msg } from '../../model/message'
 import { DEFAULT_PLAN_OPTIONS, ENGINES, METHODS, type PlanOptions } from '../../model/plan'
 import { InputError } from '../../model/problems'
@@ -56,7 +57,7 @@ async function plan(launcher: JobLauncher, path: string, flags: PlanFlags, comma
   const isFollowing = !afresh && near === undefined && whatIfFile === undefined
   const whatIf = whatIfFile === undefined ? undefined : await readWhatIf(whatIfFile)
   const earlier = near === undefined ? undefined : await readPlan(near)
-  if (keepEdits && !earlier?.edits?.length) throw new InputError(msg('cli.plan.no-edits-to-keep'))
+  if (keepEdits && editsOf(earlier ?? {}).length === 0) throw new InputError(msg('cli.plan.no-edits-to-keep'))
   const request = {
     source: {
       kind: 'folder',

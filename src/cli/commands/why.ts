@@ -4,9 +4,9 @@ import { savedOptions } from '../../jobs/plan/saved-options'
 import type { WeekExplained } from '../../jobs/plan/why-jobs'
 import type { JobLauncher } from '../../jobs/protocol'
 import { runJob } from '../../jobs/run-job'
-import { msg } from '../../model/message'
+import { money, msg } from '../../model/message'
 import { MIN_PARCELS } from '../../model/precision'
-import { describeNeed, type HubExplanation, type Neighbour } from '../../model/reasons'
+import { describeNeed, describeVisit, type HubExplanation, type Neighbour } from '../../model/reasons'
 import { formatChange, formatNumber, formatShare } from '../../text/format'
 import { t, worded } from '../../text/say'
 import { monday, OPTION, setOption, type SharedFlags } from '../options'
@@ -60,8 +60,21 @@ function summarise(explained: WeekExplained, isInFull: boolean): string {
     t('cli.why.title', { week }),
     listUnder(t('cli.why.moves'), reasons) || t('cli.why.no-moves'),
     cap === undefined ? undefined : t('cli.why.cap', { usedUp: msg('reason.cap-used-up', { cap }) }),
-    ...(isInFull ? hubs.map((hub) => hubInFull(hub, explained)) : [note ? wrap(note) : hubTable(explained)]),
+    ...(isInFull
+      ? hubs.map((hub) => hubInFull(hub, explained))
+      : [note ? wrap(note) : hubTable(explained), waitingGains(explained)]),
   )
+}
+
+function waitingGains({ hubs, names, currency }: WeekExplained): string {
+  const lines = hubs.flatMap(({ hub, planned, one_more, one_fewer }) =>
+    [one_more, one_fewer].flatMap((option) => {
+      if (!option?.waits) return []
+      const [amount, visit] = [money(planned.cost - option.cost, currency), describeVisit(option, currency)]
+      return msg('trip-why.waiting-hub', { name: names[hub], isMore: option === one_more, amount, visit })
+    }),
+  )
+  return listUnder(t('trip-why.waiting'), lines)
 }
 
 function hubTable({ hubs, currency }: WeekExplained): string {
@@ -105,11 +118,15 @@ function hubInFull(explanation: HubExplanation, { names, currency }: WeekExplain
   const barred = options.flatMap(({ label, barred_by }) =>
     barred_by ? t('cli.why.not-allowed', { option: label, need: describeNeed(barred_by, names[hub]) }) : [],
   )
+  const visits = options.flatMap((option) => {
+    const visit = describeVisit(option, currency)
+    return visit ? wrap(msg('trip-why.option-line', { option: option.label, visit })) : []
+  })
   const list = (kind: 'leans-on' | 'helps', neighbours: readonly Neighbour[]): string => {
     const lines = neighbours
       .filter(({ parcels }) => parcels >= MIN_PARCELS)
       .map(({ hub: id, km, parcels }) => msg('cli.why.neighbour', { name: names[id], km, parcels }))
     return listUnder(t(`cli.why.${kind}`), lines) || t(`cli.why.${kind}.none`)
   }
-  return [table([headings, ...rows]), ...barred, list('leans-on', leans_on), list('helps', helps)].join('\n')
+  return [table([headings, ...rows]), ...barred, ...visits, list('leans-on', leans_on), list('helps', helps)].join('\n')
 }

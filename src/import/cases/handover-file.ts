@@ -9,6 +9,7 @@ import { isMessage, msg, type Message } from '../../model/message'
 import { METHODS } from '../../model/plan'
 import { InputError } from '../../model/problems'
 import { kinds } from '../../model/settings'
+import { tripEditSchema } from '../trip-edit-schema'
 import { signatureSchema } from '../../model/signature'
 import type { Sheet } from '../sheets/sheet'
 import { readJson } from './json-files'
@@ -39,7 +40,9 @@ const waitingSchema = z.object({
 const planSchema = z.object({
   name: text.trim().min(1),
   is_current: z.boolean(),
-  edited: signatureSchema.extend({ edits: wholeFrom(1, 1e6), isReplanned: z.boolean() }).optional(),
+  edited: signatureSchema
+    .extend({ edits: wholeFrom(1, 1e6), isReplanned: z.boolean(), hasTripEdits: z.literal(true).optional() })
+    .optional(),
   starting_modules: stock,
   weeks: z
     .array(
@@ -66,6 +69,7 @@ const planSchema = z.object({
     )
     .min(1),
   edits: z.array(move.extend({ week, was: modules, ...signatureSchema.shape })).optional(),
+  trip_edits: tripEditSchema.array().optional(),
   edit_warnings: breachWarning.array().optional(),
 })
 

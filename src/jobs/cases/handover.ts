@@ -19,6 +19,7 @@ export function handoverDigest({ tables, scenarios }: Content, { first_week, opt
     settings: essence(statedSettings(tables.settings)),
     scenarios: scenarios && demandSources({ tables, scenarios, warnings: [] })[0].id,
     planning: [first_week, options, plan?.starting_modules, plan?.weeks, plan?.edits?.map(essence), plan?.is_current],
+    tripEdits: plan?.trip_edits?.map(essence),
   })
 }
 

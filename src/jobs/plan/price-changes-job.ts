@@ -1,4 +1,4 @@
-import type { MoveChange } from '../../model/edits'
+import type { Change } from '../../model/edits'
 import { msg } from '../../model/message'
 import type { Plan } from '../../model/plan'
 import { withValidation } from '../../planning/check/verdict'
@@ -11,7 +11,7 @@ const MAX_VALUES_KEPT = 10_000_000
 
 /** The plan with the changes made. It is checked on the same scenarios as before, so only the changes show in its headline. */
 export async function priceChangesJob(
-  { plan, changes, ...request }: CaseRequest & { readonly plan: Plan; readonly changes: readonly MoveChange[] },
+  { plan, changes, ...request }: CaseRequest & { readonly plan: Plan; readonly changes: readonly Change[] },
   { openCase }: JobContext,
 ): Promise<Plan> {
   const opened = await openCase(request)

@@ -1,4 +1,5 @@
 /** What a plan's rules cost, for the command line and the app alike. */
+import { editsOf } from '../../model/edits'
 import { msg } from '../../model/message'
 import type { Plan, PlanOptions } from '../../model/plan'
 import { InputError } from '../../model/problems'
@@ -17,7 +18,7 @@ export interface MadePlan {
 
 /** Hand edits, and a cap for one run alone, would be counted as a cost of the rules. */
 function isSolversOwn({ plan, options }: MadePlan): boolean {
-  return !plan.edits?.length && options.mostMoved === undefined
+  return editsOf(plan).length === 0 && options.mostMoved === undefined
 }
 
 function isFinished({ plan, options, wasStopped }: MadePlan): boolean {

@@ -1,12 +1,16 @@
 /** Why a plan makes each move, and what one module more or fewer would cost at a hub. */
+import { sum } from 'd3-array'
 import type { Week } from '../../model/calendar'
 import { money, msg, sentences, someOf, type Message } from '../../model/message'
 import type { Move, Plan } from '../../model/plan'
 import { InputError, nearestName } from '../../model/problems'
 import type { HubExplanation } from '../../model/reasons'
+import { crewDaysOf } from '../../model/trips'
+import { isSameCost } from '../../planning/earlier-plan'
 import { stockFromIds } from '../../planning/plan-report'
 import { explainHubs } from '../../planning/reasons/explain-hub'
 import { explainPlan } from '../../planning/reasons/explain-plan'
+import { timeDay } from '../../planning/trips/timed-trips'
 import { holdingCost } from '../../solver/window'
 import type { CaseRequest, JobContext, OpenCase } from '../protocol'
 import { pricingOf } from './plan-job'
@@ -81,8 +85,13 @@ function otherCase(finding: Message): InputError {
 
 function checkSites(plan: Plan, { network }: OpenCase): void {
   const known = new Set(network.sites.map(({ id }) => id))
-  for (const { modules, moves, diversions, hubs } of plan.weeks) {
-    const named = [...Object.keys(modules), ...[...moves, ...diversions].flatMap(({ from, to }) => [from, to])]
+  for (const { modules, moves, diversions, hubs, trips = [] } of plan.weeks) {
+    const stops = trips.flatMap((trip) => trip.stops.map(({ site }) => site))
+    const named = [
+      ...Object.keys(modules),
+      ...stops,
+      ...[...moves, ...diversions].flatMap(({ from, to }) => [from, to]),
+    ]
     const unknown = named.find((id) => !known.has(id))
     if (unknown !== undefined) throw otherCase(msg('why.site-not-in-case', { id: unknown }))
     const missing =
@@ -93,7 +102,18 @@ function checkSites(plan: Plan, { network }: OpenCase): void {
 }
 
 async function checkCost({ weeks, currency }: Plan, index: number, { planner, network }: OpenCase): Promise<void> {
-  const { modules, cost } = weeks[index]
+  const { week, modules, cost, trips } = weeks[index]
+  if (!trips !== (network.settings.van_modules === undefined))
+    throw otherCase(msg('trip-why.other-van', { hasTrips: Boolean(trips) }))
+  const timed = crewDaysOf(trips ?? []).flatMap((day) => timeDay(network, week, day).trips)
+  if (
+    trips &&
+    !isSameCost(
+      sum(timed, (trip) => trip.cost),
+      cost.relocation,
+    )
+  )
+    throw otherCase(msg('trip-why.other-crew'))
   const stock = stockFromIds(network, modules)
   const { pooling, consignment } = await planner.solver.price(planner.weekOf(index, network), stock)
   const [now, then] = [holdingCost(network, stock) + pooling + consignment, cost.total - cost.relocation]

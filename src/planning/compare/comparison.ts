@@ -3,9 +3,10 @@ import { intersection, sum } from 'd3-array'
 import { both, type Comparison, type Figure, type InputDifference, type Pair, type Side } from '../../model/comparison'
 import { headlineOf, headlineWeeks } from '../../model/headline'
 import { money, msg, sentences, type Message } from '../../model/message'
-import type { Plan, PlanWeek, WeekCost } from '../../model/plan'
+import { searchGap, type Plan, type PlanWeek, type WeekCost } from '../../model/plan'
 import { HALF_A_CENT } from '../../model/precision'
 import { share } from '../../model/statistics'
+import { crewDaysOf, type Trip } from '../../model/trips'
 import { inputDifferences } from './input-differences'
 
 const COSTS = ['holding', 'relocation', 'pooling', 'consignment', 'total'] as const
@@ -19,7 +20,7 @@ export function comparePlans(sides: Pair<Side>): Comparison {
     weeks: weeks[0].map(({ week }, at) => [week, weeks[1][at].week]),
     currencies,
     ...judge(weeks, currencies),
-    caveats: [...weekCaveats(plans, weeks), ...inputCaveats(sides, inputs)],
+    caveats: [...weekCaveats(plans, weeks), ...inputCaveats(sides, inputs), ...tripCaveats(weeks)],
     figures: figuresOf(plans, weeks),
     inputs,
   }
@@ -45,7 +46,7 @@ const costOf = (weeks: readonly PlanWeek[], kind: keyof WeekCost): number => sum
 /** How much of these weeks' cost more searching might have saved. A week that the planner fixed was not searched. */
 function leewayOf(weeks: readonly PlanWeek[]): number {
   const searched = weeks.filter(({ window }) => window.stop !== 'edited')
-  return sum(searched, ({ cost, window }) => cost.total * window.gap)
+  return sum(searched, ({ cost, window }) => cost.total * searchGap(window))
 }
 
 function judge(weeks: Pair<PlanWeek[]>, currencies: Pair<string>): Pick<Comparison, 'verdict' | 'headline'> {
@@ -86,7 +87,24 @@ function figuresOf(plans: Pair<Plan>, weeks: Pair<PlanWeek[]>): Figure[] {
     figure('overflow_risk', 'share', (own, side) => riskOf(plans[side], own)),
     figure('moved', 'modules', (own) => sum(own, ({ moves }) => sum(moves, ({ modules }) => modules))),
     figure('at_hubs', 'modules', (own) => sum(Object.keys(own.at(-1)!.hubs), (id) => own.at(-1)!.modules[id])),
+    ...(weeks.every(hasTrips)
+      ? [
+          figure('crew_days', 'days', (own) => crewDaysOf(tripsIn(own)).length),
+          figure('km', 'km', (own) => sum(tripsIn(own), ({ km }) => km)),
+        ]
+      : []),
   ]
+}
+
+const hasTrips = (weeks: readonly PlanWeek[]): boolean => weeks[0].trips !== undefined
+const tripsIn = (weeks: readonly PlanWeek[]): Trip[] => weeks.flatMap(({ trips = [] }) => trips)
+
+function tripCaveats(weeks: Pair<PlanWeek[]>): Message[] {
+  const [a, b] = both(weeks, hasTrips)
+  if (a !== b) return [msg('trip-why.compare-one-van', { plan: a ? 'A' : 'B' })]
+  const isSearched = weeks.every((own) => own.every(({ window }) => window.stop !== 'edited'))
+  const [costA, costB] = both(weeks, (own) => costOf(own, 'relocation'))
+  return a && isSearched && Math.abs(costA - costB) >= HALF_A_CENT ? [msg('trip-why.compare-searched')] : []
 }
 
 function riskOf(plan: Plan, weeks: readonly PlanWeek[]): number {

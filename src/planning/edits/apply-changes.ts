@@ -1,11 +1,12 @@
 /** A plan's moves with a planner's changes made, and the stock that they lead to, week by week. */
 import { sum } from 'd3-array'
 import type { Week } from '../../model/calendar'
-import { isSameMove, type MoveChange, type MoveEdit } from '../../model/edits'
+import { isSameMove, type Change, type Edit, type MoveChange, type MoveEdit, type TripFault } from '../../model/edits'
 import { msg, someOf, type Message } from '../../model/message'
 import type { Network } from '../../model/network'
 import type { Plan } from '../../model/plan'
 import { InputError, nearestName } from '../../model/problems'
+import type { Trip } from '../../model/trips'
 import { inExecutableOrder } from '../../solver/moves/order-moves'
 import type { Stock, Transfer } from '../../solver/window'
 import { afterTransfers, isSameTransfer, transfersOf } from '../earlier-plan'
@@ -15,18 +16,22 @@ export interface ChangedWeek {
   readonly before: Stock
   readonly transfers: readonly Transfer[]
   readonly stock: Stock
+  readonly trips?: readonly Trip[]
 }
 
-interface ChangedMoves {
+export interface ChangedMoves {
   readonly weeks: readonly ChangedWeek[]
   /** With the plan's own, and without any that was put back as the solver had it. */
-  readonly edits: readonly MoveEdit[]
+  readonly edits: readonly Edit[]
   /** A warning for each other move that had to be cut, as its modules are no longer there. */
   readonly cuts: readonly Message[]
+  readonly faults?: readonly TripFault[]
 }
 
 /** Every other move stays as it is while its modules are there. Throws an `InputError` for a change that cannot be done. */
-export function applyChanges(network: Network, plan: Plan, changes: readonly MoveChange[]): ChangedMoves {
+export function applyChanges(network: Network, plan: Plan, all: readonly Change[]): ChangedMoves {
+  const changes = all.filter((change): change is MoveChange => (change.kind ?? 'move') === 'move')
+  if (changes.length < all.length) throw new InputError(msg('trip-edit.no-van'))
   const edits = editsAfter(network, plan, changes)
   const cuts: Message[] = []
   let stock = stockFromIds(network, plan.starting_modules)
@@ -54,9 +59,7 @@ function editsAfter(network: Network, plan: Plan, changes: readonly MoveChange[]
     const { week, from, to, modules, by, date, note } = change
     const [sender, receiver] = [from, to].map((id) => nameOf(network, id))
     const moves = plan.weeks.find((one) => one.week === week)?.moves
-    if (!moves) {
-      throw new InputError(msg('hand-edit.no-such-week', { week, weeks: plan.weeks.length, first: plan.weeks[0].week }))
-    }
+    if (!moves) throw noSuchWeek(plan, week)
     if (from === to) throw new InputError(msg('hand-edit.same-site', { site: sender }))
     const isIt = (edit: MoveEdit): boolean => edit.week === week && isSameMove(edit, change)
     const was = plan.edits?.find(isIt)?.was ?? moves.find((move) => isSameMove(move, change))?.modules ?? 0
@@ -70,7 +73,12 @@ function editsAfter(network: Network, plan: Plan, changes: readonly MoveChange[]
   return edits.sort((a, b) => a.week.localeCompare(b.week))
 }
 
-function nameOf({ sites }: Network, id: string): string {
+export function noSuchWeek({ weeks }: Plan, week: Week): InputError {
+  return new InputError(msg('hand-edit.no-such-week', { week, weeks: weeks.length, first: weeks[0].week }))
+}
+
+/** Throws an `InputError` for an id that is no site's. */
+export function nameOf({ sites }: Network, id: string): string {
   const site = sites.find((one) => one.id === id)
   if (site) return site.name
   const nearest =
@@ -117,7 +125,7 @@ function cutToFit(
   return [...kept.filter(({ modules }) => modules > 0), ...byHand]
 }
 
-function refuseCircles({ sites }: Network, week: Week, before: Stock, transfers: readonly Transfer[]): void {
+export function refuseCircles({ sites }: Network, week: Week, before: Stock, transfers: readonly Transfer[]): void {
   try {
     inExecutableOrder(transfers, before)
   } catch {

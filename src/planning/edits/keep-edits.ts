@@ -16,6 +16,7 @@ import { stockFromIds } from '../plan-report'
 import type { Pricer } from '../pricer'
 import type { WindowStrategy, WindowDecision } from '../rolling-plan'
 import { breachesOf, wasOverruled } from './broken-limits'
+import { keepingTrips } from './keep-trips'
 import { markEdits, type Terms } from './mark-edits'
 
 interface EditedWeek {
@@ -33,6 +34,8 @@ export function keepingEdits(planner: Pricer, terms: Terms, plan: PlanOutline): 
   if (!startsAlike(network, plan) || plan.weeks[0].week !== planner.weeks[0].week) {
     throw new InputError(msg('hand-edit.case-changed'))
   }
+  if (network.settings.van_modules !== undefined) return keepingTrips(planner, terms, plan)
+  if (plan.trip_edits) throw new InputError(msg('trip-edit.van-removed'))
   const start = stockFromIds(network, plan.starting_modules)
   const stocks = plan.weeks.map(({ modules }) => stockFromIds(network, modules))
   const weeks = plan.weeks.map(({ week, moves }, at): EditedWeek => {

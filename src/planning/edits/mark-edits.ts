@@ -1,4 +1,4 @@
-import { isSameMove, type MoveEdit } from '../../model/edits'
+import { isSameMove, type Edit, type EditMark } from '../../model/edits'
 import type { Message } from '../../model/message'
 import type { Move, Plan } from '../../model/plan'
 import type { Pricer } from '../pricer'
@@ -14,19 +14,31 @@ export function markEdits(
   planner: Pricer,
   terms: Terms,
   plan: Plan,
-  all: readonly MoveEdit[],
+  all: readonly Edit[],
   cuts: readonly Message[] = [],
 ): Plan {
-  const edits = all.filter((edit) => plan.weeks.some(({ week }) => week === edit.week))
+  const kept = all.filter((edit) => plan.weeks.some(({ week }) => week === edit.week))
   const weeks = plan.weeks.map((week) => {
-    const own = edits.filter((edit) => edit.week === week.week)
-    const mark = (move: Move): Move => {
-      const edit = own.find((one) => isSameMove(one, move))
-      return { ...move, edit: edit && { was: edit.was, by: edit.by, date: edit.date, note: edit.note } }
-    }
-    return { ...week, moves: week.moves.map(mark) }
+    const own = kept.filter((edit) => edit.week === week.week)
+    return { ...week, moves: week.moves.map((move) => ({ ...move, edit: markOf(move, own) })) }
   })
   const broken = brokenLimits(terms.network, plan, (week, before) => windowAt(terms, planner.weeks, week, before))
   const edit_warnings = [...broken, ...cuts]
-  return { ...plan, warnings: [...edit_warnings, ...plan.warnings], weeks, edits, edit_warnings }
+  const [edits, ofTrips] = [
+    kept.filter((edit) => edit.kind === undefined),
+    kept.filter((edit) => edit.kind !== undefined),
+  ]
+  const trip_edits = ofTrips.length > 0 ? ofTrips : undefined
+  return { ...plan, warnings: [...edit_warnings, ...plan.warnings], weeks, edits, trip_edits, edit_warnings }
+}
+
+/** The moves of a hub whose stop was changed bear that edit's mark, so that its note reaches the crew. */
+function markOf(move: Move, edits: readonly Edit[]): EditMark | undefined {
+  for (const edit of edits) {
+    const { by, date, note } = edit
+    if (edit.kind === undefined && isSameMove(edit, move)) return { was: edit.was, by, date, note }
+    if (edit.kind === 'stop' && (edit.site === move.to || edit.site === move.from))
+      return { was: Math.max(0, edit.site === move.to ? edit.was : -edit.was), by, date, note }
+  }
+  return undefined
 }

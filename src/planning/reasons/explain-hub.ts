@@ -2,12 +2,14 @@
 import { least, sum } from 'd3-array'
 import { moveCost, roadKm } from '../../model/distances'
 import type { Plan } from '../../model/plan'
+import { HALF_A_CENT } from '../../model/precision'
 import { parcelsHeld, type HubExplanation, type Neighbour, type StockOption } from '../../model/reasons'
 import { share } from '../../model/statistics'
 import { holdingCost } from '../../solver/window'
 import { openDays, stockFromIds } from '../plan-report'
 import { pricedWeek, type PlanPricing } from './explain-plan'
 import { brokenLimit, heldRemoval } from './needs'
+import { cheapestVisit } from './trip-costs'
 
 /** `hubs` are indices into the network's, and `index` is into the plan's weeks. */
 export async function explainHubs(
@@ -60,6 +62,19 @@ export async function explainHubs(
     }
   }
 
+  /** With a van, a module is priced at what its visit adds to the trips. */
+  function withVisit(hub: number, step: number): StockOption | null {
+    const option = optionAt(hub, step)
+    if (!option || !plan.weeks[index].trips) return option
+    const found = cheapestVisit(network, plan.weeks[index], start, { hub, step })
+    if (!found) return { ...option, move_cost: null, visit: 'none' }
+    const { cost, visit } = found
+    const saving = optionAt(hub, 0)!.cost - option.cost
+    const weighed = Math.min(1 + pricing.options.lookahead, pricing.weeks.length - index) + settings.tail_weeks
+    const waits = saving >= HALF_A_CENT && !option.barred_by && (visit === 'further' || saving * weighed < cost)
+    return { ...option, move_cost: cost, visit, ...(waits && { waits }) }
+  }
+
   function neighbours(id: string, own: 'from' | 'to'): Neighbour[] {
     return diversions
       .filter((diversion) => diversion[own] === id)
@@ -74,8 +89,8 @@ export async function explainHubs(
     hub: sites[hub].id,
     week,
     planned: optionAt(hub, 0)!,
-    one_more: optionAt(hub, 1)!,
-    one_fewer: optionAt(hub, -1),
+    one_more: withVisit(hub, 1)!,
+    one_fewer: withVisit(hub, -1),
     leans_on: neighbours(sites[hub].id, 'from'),
     helps: neighbours(sites[hub].id, 'to'),
     ...(moved >= cap && { cap_used_up: cap }),

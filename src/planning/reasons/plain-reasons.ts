@@ -7,6 +7,7 @@ import { stockLimits } from '../../solver/stock-limits'
 import { undoingsIn, type Undoing } from './journeys'
 import { brokenLimit } from './needs'
 import { reasonWriter } from './sentence'
+import { addedByMove } from './trip-costs'
 
 export interface MoveCase {
   readonly move: Move
@@ -45,7 +46,7 @@ export function moveCases(network: Network, planWeek: PlanWeek, lookahead: numbe
     )
     const [need, ...other_needs] = needs.filter(({ week }) => week === needs[0].week)
     const figures = {
-      cost: undoing.cost,
+      cost: planWeek.trips ? addedByMove(network, planWeek, planWeek.moves[at], undoing) : undoing.cost,
       hubs: effects,
       ...(need && { need }),
       ...(other_needs.length > 0 && { other_needs }),

@@ -13,7 +13,7 @@ const MIN_DIVERTED_PARCELS = 0.5
 
 export function reasonWriter(
   { sites, hubs, settings: { currency, parcel_m3 } }: Network,
-  { week, diversions }: PlanWeek,
+  { week, diversions, trips }: PlanWeek,
 ): (about: { move: Move; undoing: Undoing; figures: MoveFigures }) => Message {
   const names = new Map(sites.map(({ id, name }) => [id, name]))
   const nameOf = (id: string): string => names.get(id)!
@@ -51,7 +51,7 @@ export function reasonWriter(
   }
 
   function payback({ cost, savings, repays_in_weeks: weeks, need }: MoveFigures, isLeg: boolean): Message {
-    const costs = msg('reason.costs', { isLeg, amount: withoutNoise(cost), currency })
+    const costs = msg(trips ? 'trip-why.adds' : 'reason.costs', { isLeg, amount: withoutNoise(cost), currency })
     if (!savings) return costs
     if (weeks === 1)
       return msg('reason.repays-at-once', { costs, amount: withoutNoise(Math.max(0, savings[0])), currency })

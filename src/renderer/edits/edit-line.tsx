@@ -1,6 +1,7 @@
 import { Pencil, Redo2, TriangleAlert, Undo2 } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { Run } from '../../api/runs'
+import { editsOf } from '../../model/edits'
 import { listOf } from '../../model/message'
 import type { Plan } from '../../model/plan'
 import { Button, Dialog, LinkButton, Notice, say, sayError, Spinner, t } from '../ui'
@@ -27,13 +28,14 @@ export function EditLine({ run, editing }: { run: Run; editing: Editing }): Reac
   }
   const hasSteps = canUndo || canRedo
   if (!hasSteps && !run.edited && !isBusy) return null
-  const count = plan.edits?.length ?? 0
+  const count = editsOf(plan).length
+  const unsaved = t(plan.weeks[0].trips ? 'trip-ui.not-saved' : 'edit-ui.not-saved', { count })
   const withoutChanges = run.edited ? describeEdited(run.edited) : t(isBusy ? 'edit-ui.pricing' : 'edit-ui.all-undone')
   return (
     <section className="edit-line small" aria-label={t('edit-ui.hand-edits')}>
       {isBusy ? <Spinner /> : <Pencil aria-hidden />}
       <p className="truncate" role="status">
-        {plan !== run.plan ? t('edit-ui.not-saved', { count }) : withoutChanges} <FirstWarning plan={plan} />
+        {plan !== run.plan ? unsaved : withoutChanges} <FirstWarning plan={plan} />
       </p>
       {count > 0 && <LinkButton onClick={() => setListing(true)}>{t('edit-ui.see-the-edits')}</LinkButton>}
       {hasSteps && (
@@ -58,7 +60,8 @@ export function EditLine({ run, editing }: { run: Run; editing: Editing }): Reac
   )
 }
 
-function FirstWarning({ plan: { edit_warnings: warnings = [] } }: { plan: Plan }): ReactNode {
+function FirstWarning({ plan: { edit_warnings = [], trip_faults = [] } }: { plan: Plan }): ReactNode {
+  const warnings = [...trip_faults.map(({ message }) => message), ...edit_warnings]
   if (warnings.length === 0) return null
   return (
     <strong className="edit-warning" title={say(listOf(warnings, 'lines'))}>

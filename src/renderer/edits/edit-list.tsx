@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react'
 import type { Layout } from '../../api/networks'
-import { describeEdit } from '../../model/edits'
+import { describeEdit, describeTripEdit, editsOf } from '../../model/edits'
 import { msg } from '../../model/message'
 import type { Plan } from '../../model/plan'
-import { warningNotices } from '../plan/wording'
+import { signatureText, warningNotices } from '../plan/wording'
 import { say, t } from '../ui'
 import './edits.css'
 
@@ -13,7 +13,15 @@ export function EditList({ plan, layout }: { plan: Plan; layout: Layout }): Reac
   return (
     <>
       <ul className="edit-list" aria-label={t('edit-ui.edits')}>
-        {plan.edits?.map((edit, index) => {
+        {editsOf(plan).map((edit, index) => {
+          if (edit.kind !== undefined) {
+            const what = describeTripEdit(edit, (id) => names.get(id) ?? id)
+            return (
+              <li key={index}>
+                <strong>{t('trip-ui.in-week', { week: edit.week, what })}</strong> {signatureText(edit)}
+              </li>
+            )
+          }
           const [from, to] = [names.get(edit.from), names.get(edit.to)]
           const move = msg('edit-ui.move', { modules: edit.modules || edit.was, from, to })
           return (

@@ -7,8 +7,9 @@ import { describeSignature } from '../../model/signature'
 import { Badge, say, t } from '../ui'
 
 /** "2 moves edited by hand. Ana, 4 Jan 2027: “Street dug up”" */
-export function describeEdited({ edits, isReplanned, ...signature }: Edited): string {
-  return say(sentences(msg('edit-ui.edited-by-hand', { edits, isReplanned }), describeSignature(signature)))
+export function describeEdited({ edits, isReplanned, hasTripEdits, ...signature }: Edited): string {
+  const what = msg(hasTripEdits ? 'trip-ui.edited-by-hand' : 'edit-ui.edited-by-hand', { edits, isReplanned })
+  return say(sentences(what, describeSignature(signature)))
 }
 
 /** Nothing, for a run that is all the solver's own. */

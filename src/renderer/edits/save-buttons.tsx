@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react'
 import type { Run } from '../../api/runs'
+import { editsOf } from '../../model/edits'
 import { useAction } from '../api/queries'
 import { navigate } from '../shell/navigation'
 import { Button, LinkButton, t, toastError } from '../ui'
@@ -10,7 +11,17 @@ import type { Editing } from './use-editing'
 export function SaveButtons({ run, editing }: { run: Run; editing: Editing }): ReactNode {
   const [saving, setSaving] = useState<{ replans: boolean }>()
   const save = useAction('saveEdits')
-  if (!editing.plan.edits?.length) {
+  if (editing.plan.trip_faults) {
+    return (
+      <>
+        <Button variant="primary" disabled>
+          {t('edit-ui.save-edits')}
+        </Button>
+        <span className="small">{t('trip-ui.mend-to-save')}</span>
+      </>
+    )
+  }
+  if (editsOf(editing.plan).length === 0) {
     // Every saved edit has been taken back, but the other moves may still be those that were made to fit them.
     const request = { runId: run.runId, changes: [...editing.changes], replan: true, signature: {} }
     const replan = (): void => void save.mutateAsync(request).then(({ runId }) => navigate('plan', runId), toastError)

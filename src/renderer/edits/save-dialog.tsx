@@ -37,7 +37,7 @@ export function SaveDialog({ run, editing, replans, onClose }: SaveDialogProps):
       <EditList plan={editing.plan} layout={run.layout} />
       <div>
         <Checkbox label={t('edit-ui.replan-option')} checked={replan} onChange={setReplan} />
-        <p className="muted small">{t('edit-ui.replan-help')}</p>
+        <p className="muted small">{t(editing.plan.weeks[0].trips ? 'trip-ui.replan-help' : 'edit-ui.replan-help')}</p>
       </div>
     </ActionDialog>
   )

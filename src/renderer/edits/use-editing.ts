@@ -4,7 +4,7 @@ import type { Request } from '../../api/contract'
 import type { PricedDraft } from '../../api/edits'
 import type { Run } from '../../api/runs'
 import { changesOf, NO_DRAFT, type DraftChange } from '../../model/edit-draft'
-import type { MoveChange } from '../../model/edits'
+import type { Change } from '../../model/edits'
 import type { Plan } from '../../model/plan'
 import { call } from '../api/client'
 import { toastError } from '../ui'
@@ -19,7 +19,7 @@ export interface Editing {
   readonly canUndo: boolean
   readonly canRedo: boolean
   /** Rejects with the reason if the changes cannot be made. */
-  readonly make: (...changes: Omit<MoveChange, 'by' | 'date'>[]) => Promise<void>
+  readonly make: (...changes: Change[]) => Promise<void>
   readonly undo: () => void
   readonly redo: () => void
   /** Undoes every step. */
@@ -71,7 +71,7 @@ export function useEditing(run: Run, saved: Plan): Editing {
     failure,
     canUndo: draft.done > 0,
     canRedo: draft.done < draft.steps.length,
-    make: (...changes) => take(changes.map((change) => ({ ...change, kind: 'move' }))),
+    make: (...changes) => take(changes.map((change) => ({ kind: 'move', ...change }))),
     undo,
     redo,
     undoAll: () => void take('undo-all').catch(toastError),

@@ -4,7 +4,8 @@ import type { Move } from '../../model/plan'
 import type { MapLink, MapContent } from '../map/map-content'
 import type { MapHandle } from '../map/site-map'
 import { describeHubRule, HubRuleMenu } from '../rules/hub-rules'
-import { Checkbox, SearchField, Segmented, t } from '../ui'
+import { ALL_DAYS, legsOf, withStopNumbers, type ShownDay } from '../trips/crew-days'
+import { Checkbox, SearchField, Segmented, SelectField, t } from '../ui'
 import { MapFrame } from './map-frame'
 import { legendOf, mapSites, type Colouring } from './map-marks'
 import { findSites, type SiteRow } from './site-rows'
@@ -16,6 +17,12 @@ interface MapPanelProps {
   readonly rows: readonly SiteRow[]
   /** Without one, the map shows the stock alone. */
   readonly week?: { readonly moves: readonly Move[]; readonly links: readonly MapLink[] }
+  /** Drawn in place of the week's moves: those of one crew's day, or of all. */
+  readonly trips?: {
+    readonly days: readonly ShownDay[]
+    readonly dayKey: string
+    readonly onDay: (key: string) => void
+  }
   /** The week that a new rule is for, if not the next to be planned. */
   readonly ruleWeek?: Week
   readonly selectedId: string | null
@@ -27,20 +34,26 @@ interface MapPanelProps {
 const COLOURINGS = choicesOf('plan-ui.colouring', ['change', 'risk'])
 
 export function MapPanel(props: MapPanelProps): ReactNode {
-  const { networkId, heading, rows, week, ruleWeek, selectedId, onSelect, search, onSearch } = props
+  const { networkId, heading, rows, week, trips, ruleWeek, selectedId, onSelect, search, onSearch } = props
   const [chosen, setChosen] = useState<Colouring>('change')
   const [shown, setShown] = useState({ moves: true, links: true })
   const colouring = week ? chosen : 'stock'
   const map = useRef<MapHandle>(undefined)
   const lastSearch = useDeferredValue(search)
   const found = useMemo(() => findSites(rows, lastSearch), [rows, lastSearch])
-  const content = useMemo(
-    (): MapContent => ({
-      sites: mapSites(rows, colouring, new Set(found)),
-      moves: week && shown.moves ? week.moves : [],
+  const days = trips?.days
+  const day = shown.moves ? days?.find(({ key }) => key === trips!.dayKey) : undefined
+  const content = useMemo((): MapContent => {
+    const sites = mapSites(rows, colouring, new Set(found))
+    const arrows = days ? legsOf(day ? [day] : days) : week?.moves
+    return {
+      sites: day ? withStopNumbers(sites, day) : sites,
+      moves: arrows && shown.moves ? arrows : [],
       links: week && shown.links ? week.links : [],
-    }),
-    [rows, colouring, found, week, shown],
+    }
+  }, [rows, colouring, found, week, shown, days, day])
+  const legend = legendOf(content, colouring).map((entry) =>
+    trips && entry.symbol === 'move' ? { ...entry, meaning: t('trip-ui.legend') } : entry,
   )
   const selected = rows.find(({ id }) => id === selectedId)
 
@@ -74,7 +87,7 @@ export function MapPanel(props: MapPanelProps): ReactNode {
       ref={map}
       title={t('plan-ui.map')}
       label={t('plan-ui.map-of', { count: rows.length })}
-      legend={legendOf(content, colouring)}
+      legend={legend}
       onPick={(site) => onSelect(site?.id ?? null)}
       describe={({ id }) => <SiteTip row={rows.find((row) => row.id === id)!} />}
     >
@@ -83,7 +96,19 @@ export function MapPanel(props: MapPanelProps): ReactNode {
       </div>
       {week && (
         <div className="map-layers small">
-          {layer('moves', t('plan-ui.moves'))}
+          {trips && trips.days.length > 0 && (
+            <SelectField
+              label={t('trip-ui.day-on-map')}
+              labelPlace="hidden"
+              value={trips.dayKey}
+              onChange={trips.onDay}
+              options={[
+                { value: ALL_DAYS, label: t('trip-ui.all-days') },
+                ...trips.days.map(({ key, title }) => ({ value: key, label: title })),
+              ]}
+            />
+          )}
+          {layer('moves', t(trips ? 'trip-ui.tab' : 'plan-ui.moves'))}
           {layer('links', t('plan-ui.diversions'))}
         </div>
       )}

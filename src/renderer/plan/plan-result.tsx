@@ -12,6 +12,8 @@ import { HubRuleMenu, useRuledRows } from '../rules/hub-rules'
 import { RulesCostNote } from '../rules/rules-cost'
 import { RulesPanel } from '../rules/rules-panel'
 import { RunDetails } from '../runs/run-details'
+import { ALL_DAYS, shownDays } from '../trips/crew-days'
+import { TripsTab } from '../trips/trips-tab'
 import { Card, Loaded, t, Tabs } from '../ui'
 import { CostPanel } from './cost-panel'
 import { OverfittedNotice } from './overfitted-notice'
@@ -24,17 +26,20 @@ import { SiteDetails } from './site-details'
 import { findSites, weekRows } from './site-rows'
 import { WeekStepper } from './week-stepper'
 
-const TABS = ['hubs', 'moves', 'rules', 'costs', 'details'] as const
+const TABS = ['trips', 'hubs', 'moves', 'rules', 'costs', 'details'] as const
 type Tab = (typeof TABS)[number]
 
 /** What the planner is looking at. It stays from a plan to its re-plan. */
 interface Focus {
   readonly week?: Week
   readonly selectedId: string | null
-  readonly tab: Tab
+  /** By default the trips, or the hubs where there is no van. */
+  readonly tab?: Tab
+  /** The crew's day on the map. */
+  readonly day?: string
 }
 
-export const FIRST_FOCUS: Focus = { selectedId: null, tab: 'hubs' }
+export const FIRST_FOCUS: Focus = { selectedId: null }
 
 interface Focused {
   readonly focus: Focus
@@ -49,7 +54,7 @@ export function PlanResult({ runId, ...focused }: Focused & { runId: number }): 
 
 function PlanView({ run, saved, focus, onFocus }: Focused & { run: Run; saved: Plan }): ReactNode {
   const { layout, networkId } = run
-  const { selectedId, tab } = focus
+  const { selectedId } = focus
   const editing = useEditing(run, saved)
   const { plan } = editing
   const isUnsaved = plan !== saved
@@ -60,6 +65,12 @@ function PlanView({ run, saved, focus, onFocus }: Focused & { run: Run; saved: P
   const setTab = (chosen: Tab): void => onFocus({ tab: chosen })
   const [search, setSearch] = useState('')
   const week = plan.weeks[weekIndex]
+  const offered = TABS.filter((value) => value !== 'trips' || week.trips)
+  const tab = offered.find((value) => value === focus.tab) ?? offered[0]
+  const days = useMemo(() => week.trips && shownDays(week.trips, layout.settings.crews), [week, layout])
+  const isDayKnown = focus.day === ALL_DAYS || days?.some(({ key }) => key === focus.day)
+  const dayKey = isDayKnown ? focus.day! : ((tab === 'trips' ? days?.at(0)?.key : undefined) ?? ALL_DAYS)
+  const onDay = (day: string): void => onFocus({ day })
   const planned = useMemo(() => weekRows(layout, plan, weekIndex), [layout, plan, weekIndex])
   const rows = useRuledRows(planned, networkId, week.week)
   const sites = useMemo(() => new Map(rows.map((row) => [row.id, row])), [rows])
@@ -74,6 +85,8 @@ function PlanView({ run, saved, focus, onFocus }: Focused & { run: Run; saved: P
   function select(siteId: string | null): void {
     setSelectedId(siteId)
     if (siteId === null) return
+    const visiting = tab === 'trips' ? days!.filter(({ visits }) => visits.some(({ site }) => site === siteId)) : []
+    if (visiting.length > 0) return onDay((visiting.find(({ key }) => key === dayKey) ?? visiting[0]).key)
     if (!isTable) setTab('hubs')
     if (!found.some(({ id }) => id === siteId)) setSearch('')
   }
@@ -83,7 +96,10 @@ function PlanView({ run, saved, focus, onFocus }: Focused & { run: Run; saved: P
   }
 
   const counts = { moves: week.moves.length }
-  const tabs = TABS.map((value) => ({ value, label: t('plan-ui.tab', { value, ...counts }) }))
+  const tabs = offered.map((value) => ({
+    value,
+    label: value === 'trips' ? t('trip-ui.tab') : t('plan-ui.tab', { value, ...counts }),
+  }))
   return (
     <>
       <PlanSummary
@@ -102,12 +118,21 @@ function PlanView({ run, saved, focus, onFocus }: Focused & { run: Run; saved: P
           {...{ networkId, rows, selectedId, search }}
           heading={<WeekStepper weeks={plan.weeks} index={weekIndex} onChange={setWeekIndex} />}
           week={lines}
+          trips={days && tab !== 'moves' ? { days, dayKey, onDay } : undefined}
           ruleWeek={week.week}
           onSelect={select}
           onSearch={find}
         />
         <Card className="plan-side">
           <Tabs label={t('plan-ui.about-the-plan')} tabs={tabs} value={tab} onChange={setTab}>
+            {tab === 'trips' && (
+              <TripsTab
+                {...{ run, week, dayKey, editing, sites, selectedId, onDay }}
+                days={days!}
+                onSelect={setSelectedId}
+                onDetails={(id) => onFocus({ selectedId: id, tab: 'hubs' })}
+              />
+            )}
             {tab === 'hubs' && <SiteTable rows={found} selectedId={selectedId} onSelect={select} />}
             {tab === 'moves' && (
               <MovesTab {...{ run, week, editing, sites, found, selectedId }} onSelect={setSelectedId} />

@@ -6,6 +6,7 @@ import { describeSaving, headlineOf, type Headline } from '../../model/headline'
 import { money } from '../../model/message'
 import type { Plan, PlanWeek } from '../../model/plan'
 import { HALF_A_CENT } from '../../model/precision'
+import { crewDaysOf } from '../../model/trips'
 import { describeGap } from '../../text/gap-text'
 import { navigate } from '../shell/navigation'
 import { Button, capitalise, formatMoney, formatShare, say, Stat, Stats, t } from '../ui'
@@ -59,7 +60,9 @@ export function PlanSummary({ run, plan, week, before, action }: PlanSummaryProp
               {isApproved ? t('plan-ui.see-orders') : t('plan-ui.review')}
             </Button>
             <span className="muted small figures">
-              {t('plan-ui.moves-in-week', { week: week.week, moves: week.moves.length, modules })}
+              {week.trips
+                ? t('trip-ui.days-in-week', { week: week.week, days: crewDaysOf(week.trips).length, modules })
+                : t('plan-ui.moves-in-week', { week: week.week, moves: week.moves.length, modules })}
             </span>
           </>
         )}

@@ -3,10 +3,11 @@ import { useState, type ReactNode } from 'react'
 import type { Run } from '../../api/runs'
 import type { Week } from '../../model/calendar'
 import { someOf } from '../../model/message'
-import type { Plan } from '../../model/plan'
+import { searchGap, type Plan } from '../../model/plan'
 import { formatGap } from '../../text/gap-text'
 import { ConvergenceChart, hasFigures } from '../plan/convergence-chart'
 import { describeProvenGap, paragraphs, warningNotices, weekTitle } from '../plan/wording'
+import { ProvenNote } from '../trips/proven-note'
 import { Disclosure, Facts, formatMoney, formatSeconds, formatShare, say, SelectField, t } from '../ui'
 import { Assumptions } from './assumptions'
 import { CheckDetails } from './check-details'
@@ -55,6 +56,7 @@ function Convergence({ run, week: given }: { run: Run; week?: Week }): ReactNode
             : t('run-ui.week-gap', { week, gap: describeProvenGap(solved.gap, run) })}
         </p>
       )}
+      {solved?.relaxed_cost !== undefined && <ProvenNote window={solved} currency={plan!.currency} />}
       {plan && <SolverDetails run={run} plan={plan} week={week} />}
     </section>
   )
@@ -64,7 +66,8 @@ function SolverDetails({ run, plan, week }: { run: Run; plan: Plan; week: Week }
   const { options, inputs } = run
   const { window, extra_km } = plan.weeks.find((one) => one.week === week)!
   const isProven = window.stop !== 'edited'
-  const gaps = t('run-ui.gaps', { gap: formatGap(window.gap), asked: formatGap(options.gap) })
+  const gaps = t('run-ui.gaps', { gap: formatGap(searchGap(window)), asked: formatGap(options.gap) })
+  const hasTrips = window.relaxed_cost !== undefined
   const limit = options.timeLimitSeconds
   return (
     <Disclosure summary={t('run-ui.solver-details')}>
@@ -78,7 +81,9 @@ function SolverDetails({ run, plan, week }: { run: Run; plan: Plan; week: Week }
           [t('run-ui.window'), t('run-ui.window-from', { count: window.weeks, week })],
           [t('run-ui.windows-cost'), formatMoney(window.cost, plan.currency)],
           isProven && [t('run-ui.lower-bound'), formatMoney(window.bound, plan.currency)],
-          isProven && [t('run-ui.proven-gap'), gaps],
+          hasTrips && [t('trip-ui.real-gap'), formatGap(window.gap)],
+          hasTrips && [t('trip-ui.relaxed-cost'), formatMoney(window.relaxed_cost, plan.currency)],
+          isProven && [t(hasTrips ? 'trip-ui.relaxed-gap' : 'run-ui.proven-gap'), gaps],
           [t('run-ui.ending'), t(`run-ui.stop.${window.stop}`)],
           [t('run-ui.detours'), t('run-ui.extra-km', extra_km)],
           [t('run-ui.relocation-share'), formatShare(plan.relocation_share)],

@@ -1,8 +1,11 @@
+import { sum } from 'd3-array'
 import { Map as MapIcon, Pencil, Trash2 } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { RunResult, RunSummary } from '../../api/runs'
 import { describeSaving, headlineOf } from '../../model/headline'
 import { money } from '../../model/message'
+import type { Plan } from '../../model/plan'
+import { crewDaysOf } from '../../model/trips'
 import { describeGap } from '../../text/gap-text'
 import { call } from '../api/client'
 import { useAnswer } from '../api/queries'
@@ -61,7 +64,9 @@ export function RunPanel({ run }: { run: RunSummary }): ReactNode {
       {stale && result && !run.whatIf && (
         <Notice tone={approvedWeeks.length > 0 ? 'info' : 'warning'}>{say(stale.message)}</Notice>
       )}
-      {result && <Result result={result} cap={run.options.mostMoved} isStopped={status === 'stopped'} />}
+      {result && (
+        <Result result={result} plan={whole.data?.plan} cap={run.options.mostMoved} isStopped={status === 'stopped'} />
+      )}
       {isRunning ? (
         <RunProgress runId={runId} chartHeight={190} />
       ) : (
@@ -86,11 +91,22 @@ export function RunPanel({ run }: { run: RunSummary }): ReactNode {
   )
 }
 
-function Result({ result, cap, isStopped }: { result: RunResult; cap?: number; isStopped: boolean }): ReactNode {
+function Result({
+  result,
+  plan,
+  cap,
+  isStopped,
+}: {
+  result: RunResult
+  plan?: Plan | null
+  cap?: number
+  isStopped: boolean
+}): ReactNode {
   const { currency, solve_seconds: seconds, weeks } = result
   const headline = headlineOf(result)
   const cost = t('run-ui.cost-over-weeks', { cost: money(headline.cost, currency), weeks: weeks.length })
   const saving = describeSaving(headline.saving, currency)
+  const trips = plan?.weeks[0].trips && plan.weeks.flatMap((week) => week.trips ?? [])
   const against = (
     <>
       {say(saving.headline)}
@@ -103,6 +119,10 @@ function Result({ result, cap, isStopped }: { result: RunResult; cap?: number; i
         [t('run-ui.cost-label', { basis: headline.basis }), cost],
         [t('plan-ui.against-no-moves'), against],
         [t('plan-ui.overflow-risk'), t('run-ui.risk-at-hubs', { risk: headline.overflow_risk })],
+        trips !== undefined && [
+          t('trip-ui.tab'),
+          t('trip-ui.totals', { days: crewDaysOf(trips).length, trips: trips.length, km: sum(trips, ({ km }) => km) }),
+        ],
         [t('run-ui.solve-time', { isStopped, seconds }), capitalise(say(describeGap(headline, cap)))],
       ]}
     />

@@ -3,7 +3,7 @@ import { useState } from 'react'
 import type { Week } from '../../model/calendar'
 import { money, msg } from '../../model/message'
 import { HALF_A_CENT, MIN_PARCELS } from '../../model/precision'
-import { describeNeed, type HubExplanation, type StockOption } from '../../model/reasons'
+import { describeNeed, describeVisit, type HubExplanation, type StockOption } from '../../model/reasons'
 import { useAnswer } from '../api/queries'
 import { linkTo } from '../plan/wording'
 import { formatNumber, LinkButton, rich, sayError, Spinner, t, type Fact } from '../ui'
@@ -45,7 +45,8 @@ export function useHubWhy(hub: HubInRun): { facts: Fact[]; isAnswered: boolean }
 }
 
 function factsOf({ planned, one_more, one_fewer, leans_on, cap_used_up }: HubExplanation, hub: HubInRun): Fact[] {
-  function describe({ cost, overflow_risk: risk, move_cost, barred_by }: StockOption): string {
+  function describe(option: StockOption): string {
+    const { cost, overflow_risk: risk, move_cost, barred_by } = option
     const more = cost - planned.cost
     const [amount, isSaving] = [money(Math.abs(more), hub.currency), more <= -HALF_A_CENT]
     const move = move_cost === null ? undefined : money(move_cost, hub.currency)
@@ -54,6 +55,9 @@ function factsOf({ planned, one_more, one_fewer, leans_on, cap_used_up }: HubExp
       : msg('why-ui.option-costs', { amount, isSame: more < HALF_A_CENT })
     const cap = isSaving && cap_used_up !== undefined ? msg('reason.cap-used-up', { cap: cap_used_up }) : undefined
     const limit = barred_by ? msg('why-ui.not-allowed', { need: describeNeed(barred_by, t('why-ui.this-hub')) }) : cap
+    const visit = describeVisit(option, hub.currency)
+    if (visit)
+      return t('trip-why.option', { change: isSaving ? msg('trip-why.saves', { amount }) : change, risk, visit, limit })
     return t('why-ui.option', { change, risk, limit })
   }
 

@@ -6,10 +6,10 @@ import type { PricedDraft } from '../../api/edits'
 import { optionsForEdit } from '../../jobs/plan/saved-options'
 import type { Week } from '../../model/calendar'
 import { afterStep, changesOf, weeksThatDiffer, type EditDraft } from '../../model/edit-draft'
-import type { MoveChange } from '../../model/edits'
+import { editsOf, type Change } from '../../model/edits'
 import { msg, type Message } from '../../model/message'
 import type { Plan } from '../../model/plan'
-import { refuseIfUnedited } from '../../planning/edits/unedited'
+import { refuseIfUndrivable, refuseIfUnedited } from '../../planning/edits/unedited'
 import { launchRun } from '../runs/planning-calls'
 import { planOf, runOf } from '../runs/run-calls'
 import { caseOfRun } from '../runs/run-case'
@@ -30,7 +30,7 @@ function lastApproved({ store }: Context, run: SavedRun): Week | undefined {
 function price(
   context: Context,
   run: SavedRun,
-  changes: readonly MoveChange[],
+  changes: readonly Change[],
   label: Message = msg('run.job.pricing-edit'),
 ): Promise<Plan> {
   const { jobs } = context
@@ -57,7 +57,7 @@ async function priceDraft(context: Context, runId: number, draft: EditDraft): Pr
   const run = runOf(context, runId)
   const changes = changesOf(draft)
   const plan = changes.length > 0 ? await price(context, run, changes) : null
-  const weeks = plan ? weeksThatDiffer(planOf(context, runId).edits, plan.edits) : []
+  const weeks = plan ? weeksThatDiffer(editsOf(planOf(context, runId)), editsOf(plan)) : []
   return { draft, plan: weeks.length > 0 ? plan : null, weeks }
 }
 
@@ -87,8 +87,10 @@ export async function saveEdits(context: Context, request: CheckedRequest<'saveE
   const edited = await price(context, runOf(context, runId), changes)
   const base = runOf(context, runId)
   const plan = planOf(context, runId)
+  refuseIfUndrivable(edited)
   if (!replan || !base.inputs.edited) refuseIfUnedited(edited)
-  const edits = edited.edits!.length
+  const edits = editsOf(edited).length
+  const hasTripEdits = edited.trip_edits ? (true as const) : undefined
   const naming = edits > 0 ? namedAsEdited(base) : namedAsUnedited(base)
   const approved = lastApproved(context, base) ?? ''
   const inputs = {
@@ -97,7 +99,7 @@ export async function saveEdits(context: Context, request: CheckedRequest<'saveE
     options: optionsForEdit(plan, base.inputs.options, replan),
     naming,
     nearRunId: runId,
-    edited: edits > 0 ? { ...signature, edits, isReplanned: replan } : undefined,
+    edited: edits > 0 ? { ...signature, edits, isReplanned: replan, hasTripEdits } : undefined,
     droppedEdits: undefined,
     editedFrom: sourcesOf(base),
   }

@@ -1,5 +1,6 @@
 /** What becomes of a run's hand edits when a plan is made from it. */
 import { addWeeks, type Week } from '../../model/calendar'
+import { editsOf } from '../../model/edits'
 import { msg } from '../../model/message'
 import type { Plan } from '../../model/plan'
 import { approvalsOfRun } from '../runs/run-approvals'
@@ -28,9 +29,7 @@ export function editsToKeep(
   const place = outcome!.result!.weeks.findIndex(({ week }) => week === from)
   const startsAlike = place >= 0 && stockDigest === (outcome!.stockDigests[place - 1] ?? inputs.stockDigest)
   const issued = startsAlike ? [] : approvalsOfRun(context, run).map(({ week }) => week)
-  const ahead = (context.store.runs.plan(run.id)!.edits ?? []).filter(
-    ({ week }) => week >= from && !issued.includes(week),
-  )
+  const ahead = editsOf(context.store.runs.plan(run.id)!).filter(({ week }) => week >= from && !issued.includes(week))
   const edits = startsAlike ? ahead.filter(({ week }) => week < addWeeks(from, weeks)).length : 0
   return {
     edited: inputs.edited && edits > 0 ? { ...inputs.edited, edits, isReplanned: true } : undefined,
@@ -40,10 +39,12 @@ export function editsToKeep(
 
 /** The plan without its weeks before `from`, to keep its later edits by. Its totals are still those of the whole. */
 export function planFrom(plan: Plan, from: Week): Plan {
+  const tripEdits = plan.trip_edits?.filter(({ week }) => week >= from)
   return {
     ...plan,
     starting_modules: plan.weeks.findLast(({ week }) => week < from)?.modules ?? plan.starting_modules,
     weeks: plan.weeks.filter(({ week }) => week >= from),
     edits: plan.edits?.filter(({ week }) => week >= from),
+    trip_edits: tripEdits?.length ? tripEdits : undefined,
   }
 }

@@ -8,6 +8,7 @@ import { runPlan } from '../../jobs/plan/run-plan'
 import type { CaseRequest } from '../../jobs/protocol'
 import type { Week } from '../../model/calendar'
 import { totalsOf } from '../../model/headline'
+import { editsOf } from '../../model/edits'
 import { msg } from '../../model/message'
 import type { Plan, SolveProgress } from '../../model/plan'
 import type { SiteModules } from '../../model/stock'
@@ -220,7 +221,8 @@ function endRun(context: Context, networkId: number, runId: number, ending: RunE
     write(context, networkId, () => {
       runs.end(runId, how)
       // A plan that was stopped early may not have reached the week of every edit.
-      const hasEveryEdit = how.plan && (how.plan.edits?.length ?? 0) >= (runs.get(runId)?.inputs.edited?.edits ?? 0)
+      const hasEveryEdit =
+        how.status === 'done' || (how.plan && editsOf(how.plan).length >= (runs.get(runId)?.inputs.edited?.edits ?? 0))
       if (hasEveryEdit) runs.drafts.deleteSavedAs(runId)
     })
     context.emit({ type: 'run-ended', networkId, runId, status: how.status })
