@@ -14,7 +14,7 @@ test(
     await town.plan({ weeks: 1, lookahead: 0 })
     const { goTo, see, press, confirm, button, field, expectRow, expectAccessibleInBothThemes } = plannerAt(page)
     await goTo('Plan')
-    await see('1 crew day · 40 km · 310 USD')
+    await see('1 crew day · 40.0 km · 310 USD')
     await see('Proven: over this week')
     await expectRow('Trip 1 on Mon 4 Jan', ['09:10', '2. Birch Lane', 'Remove 2', 2])
 
@@ -31,7 +31,7 @@ test(
     await confirm('Move trip')
     expect(await field('Day on the map').inputValue()).toBe('2027-01-06 1')
     await press('Drop the stop at Alder Road')
-    await see('1 crew day · 30 km · 250 USD')
+    await see('1 crew day · 30.0 km · 250 USD')
     await press('Add a stop…')
     await field('Hub').selectOption('E')
     await field('Work').selectOption('remove')

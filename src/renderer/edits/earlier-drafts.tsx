@@ -4,7 +4,6 @@ import { z } from 'zod'
 import { moveChange } from '../../api/edits'
 import { ApiError } from '../../api/errors'
 import type { Run } from '../../api/runs'
-import { changesOf } from '../../model/edit-draft'
 import { msg, sentences, type Message } from '../../model/message'
 import { call } from '../api/client'
 import { Button, Notice, say, t, toastError } from '../ui'
@@ -45,7 +44,7 @@ async function takeDraftsIn(): Promise<Refused[]> {
   for (const [key, draft] of Object.entries(storedDrafts())) {
     const run = await runIfAny(Number.parseInt(key))
     if (!run || key !== `${run.runId} ${run.startedAt}`) continue
-    const step = changesOf(draft)
+    const step = draft.steps.slice(0, draft.done).flat()
     const isSaved = draft.savedAs !== undefined && (await runIfAny(draft.savedAs))?.result
     try {
       if (step.length > 0 && !isSaved) await call('editDraft', { runId: run.runId, step })
