@@ -1,6 +1,7 @@
 /** What two plans were given differently. Fields and settings go by the names that a case has for them. */
 import { isIsoDate } from '../../model/calendar'
 import { both, TOPICS, type InputDifference, type Pair, type Side, type Topic } from '../../model/comparison'
+import { describeTripEdit, editsOf } from '../../model/edits'
 import { keyOf, msg, type Message } from '../../model/message'
 import { completeNetwork } from '../../model/network'
 import type { Plan } from '../../model/plan'
@@ -39,7 +40,7 @@ export function inputDifferences(sides: Pair<Side>): InputDifference[] {
   const isSameWhatIf = a.whatIfDigest !== undefined && a.whatIfDigest === b.whatIfDigest
   const found: Partial<Record<Topic, Found[]>> = {
     'what-if': isSameWhatIf ? [] : unmatched(whatIfOf(a.input), whatIfOf(b.input)),
-    edits: unmatched(editsOf(a.plan, nameOf), editsOf(b.plan, nameOf)),
+    edits: unmatched(editItems(a.plan, nameOf), editItems(b.plan, nameOf)),
     stock: stockDifferences(a.plan, b.plan, nameOf),
     ...(a.input && b.input ? ofInputs(...alike(a.input, b.input), nameOf) : ofPlans(a.plan, b.plan, nameOf)),
   }
@@ -196,8 +197,12 @@ function shiftsOf({ settings, what_if }: RecordedInput, nameOf: NameOf): Item[] 
   })
 }
 
-function editsOf({ edits = [] }: Plan, nameOf: NameOf): Item[] {
-  return edits.map((edit) => {
+function editItems(plan: Plan, nameOf: NameOf): Item[] {
+  return editsOf(plan).map((edit) => {
+    if (edit.kind !== undefined) {
+      const what = msg('trip-ui.in-week', { week: edit.week, what: describeTripEdit(edit, nameOf) })
+      return signedItem(edit.kind === 'stop' ? [edit.site] : [...edit.trip.hubs], undefined, what, edit)
+    }
     const { week, from, to, modules, was } = edit
     const kind = modules === 0 ? 'dropped' : was === 0 ? 'added' : 'changed'
     const text = msg('comparison.edit', { kind, was, modules: modules || was, week })
