@@ -36,10 +36,10 @@ export function clockAt(minute: Minute): string {
 }
 
 /** What to do at a stop, such as "Fit 2". */
-export function workAt({ site, loads, status }: DayStop): string {
+export function workAt({ site, loads, onBoard, status }: DayStop): string {
   if (status === 'cancelled') return t('day.work.cancelled')
   const modules = Math.abs(loads)
-  if (loads === 0) return t(site.isDepot ? 'day.work.none-at-depot' : 'day.work.none')
+  if (loads === 0) return t(site.isDepot && onBoard === 0 ? 'day.work.none-at-depot' : 'day.work.none')
   if (site.isDepot) return t(loads > 0 ? 'day.work.load' : 'day.work.unload', { modules })
   return t(loads > 0 ? 'day.work.take-off' : 'day.work.fit', { modules })
 }

@@ -127,7 +127,7 @@ describe("the crews' pages", () => {
     const done = { status: 'done' }
     // prettier-ignore
     const issued = [
-      trip('2026-12-29', 1, [['H3', '09:00', -1, { orders: [7] }], ['D', '10:00', 0]], { onBoard: 1, issuedFor: '2026-12-28', number: 5 }),
+      trip('2026-12-29', 1, [['D', '08:00', 0], ['H3', '09:00', -1, { orders: [7] }], ['D', '10:00', 0]], { onBoard: 1, issuedFor: '2026-12-28', number: 5 }),
       trip(MONDAY, 1, [['D', '08:00', 1, { ...done, ordered: 2, orders: [8] }], ['H1', '08:21', -1, { ...done, ordered: 2, orders: [8] }], ['H2', '09:25', 1, { status: 'cancelled' }], ['D', '10:14', 0]]),
     ]
     const moves = [
@@ -140,7 +140,7 @@ describe("the crews' pages", () => {
     expect(loose).toMatch(/Orders that are on no trip.*Kiosk.*Library/)
     expect(loose).not.toMatch(/Secret|Bakery/)
     expect(overdue).toMatch(
-      /Still to do from the week of 28 December 2026.*Trip 5 .*starts with 1 module on board.*Fit 1 ?0 ?6/,
+      /Still to do from the week of 28 December 2026.*Trip 5 .*starts with 1 module on board.*Nothing ?1.*Fit 1 ?0 ?6/,
     )
     expect(monday).toMatch(/Fit 1 2 ordered.*Kiosk ?Cancelled/)
     const { files } = await filesOf(week, ['pdf', 'gpx', 'carrier'], { only: { date: MONDAY, crew: 1 } })

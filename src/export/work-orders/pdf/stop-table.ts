@@ -110,7 +110,7 @@ function notesOn(stop: DayStop, tripNote: Message | undefined): Paragraph[] {
 
 function workEntry(stop: DayStop): Paragraph[] {
   const { loads, ordered = loads, status } = stop
-  const isChanged = ordered !== loads && status !== 'cancelled'
+  const isChanged = ordered !== loads && status === 'done'
   return [
     [workAt(stop), loads === 0 && status !== 'cancelled' ? STYLES.body : NAME],
     [isChanged ? t('day.work.ordered', { ordered: Math.abs(ordered) }) : '', STYLES.detail],
