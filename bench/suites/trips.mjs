@@ -4,8 +4,8 @@ import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { parse } from 'csv-parse/sync'
 import { mean, range, sum } from 'd3-array'
-import { build } from 'vite'
 import { root } from '../../scripts/toolchain.mjs'
+import { loadSource } from '../support/bundle.mjs'
 import { hubshift, readJson } from '../support/command.mjs'
 import { plan } from '../support/plan.mjs'
 import { makeCase, sharedTool } from '../support/reference.mjs'
@@ -28,19 +28,6 @@ async function timed(work) {
   return { result: await work(), seconds: (performance.now() - began) / 1000 }
 }
 
-/** The router by itself, bundled as the product is. */
-async function loadRouter(scratch) {
-  const [entry, outDir] = [join(root, 'bench/support/router.ts'), join(scratch, 'router')]
-  const rolldownOptions = { output: { entryFileNames: '[name].mjs', chunkFileNames: '[name].mjs' } }
-  await build({
-    configFile: false,
-    logLevel: 'error',
-    ssr: { noExternal: true },
-    build: { ssr: entry, outDir, rolldownOptions },
-  })
-  return load(join(outDir, 'router.mjs'))
-}
-
 async function rounds(scratch) {
   const { makeRound } = await load(sharedTool('tools/make-round.mjs'))
   const { checkTrips } = await load(sharedTool('reference/trips.mjs'))
@@ -60,7 +47,7 @@ async function rounds(scratch) {
 
 /** The first 300 hubs that a size E plan changes, and ten copies of them, each a little apart, for ten times the crews. */
 async function scale(scratch) {
-  const { completeNetwork, readCase, routeWeek } = await loadRouter(scratch)
+  const { completeNetwork, readCase, routeWeek } = await loadSource()
   const folder = await makeCase(join(scratch, 'E'), { size: 'E' })
   const { result: planned, seconds: planSeconds } = await timed(() => plan(folder, `${folder}-plan`, '--lookahead', 0))
   const { tables } = await readCase(folder)
@@ -101,7 +88,7 @@ async function scale(scratch) {
 
 /** Plans at a price for each module, with each week routed afterwards by a full search, beside plans at the real price. */
 async function replay(scratch) {
-  const { completeNetwork, readCase, routeWeek } = await loadRouter(scratch)
+  const { completeNetwork, readCase, routeWeek } = await loadSource()
   const folder = join(DATA, 'lockernyc')
   const [plain, withVan] = [join(scratch, 'plain'), join(scratch, 'van')]
   hubshift('study', 'replay', folder, '--out', plain)

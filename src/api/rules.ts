@@ -4,7 +4,7 @@ import { z } from 'zod'
 import type { Conflict } from '../model/conflict'
 import type { Rule } from '../model/rules'
 import type { RulesCost } from '../model/rules-cost'
-import { kinds } from '../model/settings'
+import { calendarEntrySchema, kinds } from '../model/settings'
 import { signatureSchema } from '../model/signature'
 import { ruleRowSchema } from '../model/tables'
 import { id, takes } from './call'
@@ -13,6 +13,7 @@ const ruleSchema = z.discriminatedUnion('kind', [
   ruleRowSchema.extend({ kind: z.literal('hub') }),
   signatureSchema.extend({ kind: z.literal('cap'), modules: kinds.modules }),
   signatureSchema.extend({ kind: z.literal('no-removals'), until: kinds.date }),
+  calendarEntrySchema.safeExtend({ kind: z.literal('calendar') }),
 ])
 
 export interface RuleBook {

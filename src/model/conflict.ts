@@ -28,7 +28,7 @@ export interface Conflict {
 }
 
 export function isRule(constraint: Constraint): constraint is Rule {
-  return constraint.kind === 'hub' || constraint.kind === 'cap' || constraint.kind === 'no-removals'
+  return ['hub', 'cap', 'no-removals', 'calendar'].includes(constraint.kind)
 }
 
 export function describeConstraint(constraint: Constraint, nameOf: (hubId: string) => string): Message {

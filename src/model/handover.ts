@@ -49,7 +49,7 @@ export interface PlanToFollow {
 }
 
 export function carriedWeek(planned: PlanWeek): CarriedWeek {
-  const { week, modules, moves, trips, waiting, ahead, window, no_moves_cost, cost, hubs } = planned
+  const { week, modules, moves, trips, waiting, ahead, outlook, window, no_moves_cost, cost, hubs } = planned
   return {
     week,
     modules,
@@ -57,6 +57,7 @@ export function carriedWeek(planned: PlanWeek): CarriedWeek {
     trips,
     waiting,
     ahead,
+    outlook,
     window,
     no_moves_cost,
     total_cost: cost.total,

@@ -3,7 +3,7 @@ import type { Move, Plan, PlanWeek } from './plan'
 
 export interface WeekOutline extends Pick<
   PlanWeek,
-  'week' | 'modules' | 'trips' | 'waiting' | 'ahead' | 'window' | 'no_moves_cost'
+  'week' | 'modules' | 'trips' | 'waiting' | 'ahead' | 'outlook' | 'window' | 'no_moves_cost'
 > {
   readonly moves: readonly Pick<Move, 'from' | 'to' | 'modules'>[]
 }

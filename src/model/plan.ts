@@ -100,6 +100,24 @@ export interface WindowSummary {
   readonly relaxed_cost?: number
 }
 
+/** What a window saw past its lookahead, in place of the plain tail, where an event or a freeze was within reach. */
+export interface Outlook {
+  /** The last week that it saw. */
+  readonly to: Week
+  /** How many further weeks the window's last week stood for. */
+  readonly tail_weeks: number
+  /** All of the window's cost but the holding and recourse of its own weeks: the stages, and every move. */
+  readonly cost?: number
+  /** Runs of weeks, each priced on the demand of `week` and counted `weight` times. `modules` is as in `ahead`. */
+  readonly stages: readonly {
+    readonly from: Week
+    readonly to: Week
+    readonly week: Week
+    readonly weight: number
+    readonly modules: Readonly<Record<string, number>>
+  }[]
+}
+
 export interface PlanWeek {
   readonly week: Week
   /** Every site's stock after the moves. */
@@ -112,6 +130,7 @@ export interface PlanWeek {
   readonly window: WindowSummary
   /** For each later week of the window: the stock that the solve counted on, at the sites where it is not `modules`. */
   readonly ahead?: readonly Readonly<Record<string, number>>[]
+  readonly outlook?: Outlook
   /** This week's cost under each yardstick. */
   readonly static_cost: number
   readonly no_moves_cost: number

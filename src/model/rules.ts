@@ -1,7 +1,8 @@
-/** A planner's rules: limits on a hub for some weeks, the cap on moves, and "no removals until". */
+/** A planner's rules: limits on a hub for some weeks, the cap on moves, "no removals until", and the crew calendar. */
 import { group } from 'd3-array'
 import { addWeeks, touchesWeek, weekOf, type IsoDate, type Week } from './calendar'
 import { hasOpenDayIn, type HubDates } from './closures'
+import type { CalendarEntry } from './crew-calendar'
 import { listOf, msg, type Message } from './message'
 import { withSignature, type Signature } from './signature'
 
@@ -18,6 +19,7 @@ export type Rule =
   | ({ readonly kind: 'hub' } & HubLimits)
   | ({ readonly kind: 'cap'; readonly modules: number } & Signature)
   | ({ readonly kind: 'no-removals'; readonly until: IsoDate } & Signature)
+  | ({ readonly kind: 'calendar' } & CalendarEntry)
 
 export type HubRule = Extract<Rule, { kind: 'hub' }>
 
@@ -30,16 +32,18 @@ export interface Ruled {
   readonly settings: {
     readonly max_moved_per_week?: number
     readonly no_removals_until?: IsoDate
+    readonly crew_calendar?: readonly CalendarEntry[]
     readonly signatures?: Partial<Record<(typeof RULE_SETTINGS)[number], Signature>>
   }
 }
 
-/** The two that cover every hub come first. */
+/** Those that cover every hub come first. */
 export function rulesOf({ rules, settings }: Ruled): Rule[] {
-  const { max_moved_per_week: modules, no_removals_until: until, signatures } = settings
+  const { max_moved_per_week: modules, no_removals_until: until, crew_calendar = [], signatures } = settings
   return [
     ...(modules === undefined ? [] : [{ kind: 'cap', modules, ...signatures?.max_moved_per_week } as const]),
     ...(until === undefined ? [] : [{ kind: 'no-removals', until, ...signatures?.no_removals_until } as const]),
+    ...crew_calendar.map((entry) => ({ kind: 'calendar', ...entry }) as const),
     ...rules.map((row) => ({ kind: 'hub', ...row }) as const),
   ]
 }
@@ -50,6 +54,7 @@ export function withRules<Subject extends Ruled>(subject: Subject, rules: readon
   const noRemovals = rules.findLast((rule) => rule.kind === 'no-removals')
   const signed = ({ by, date, note }: Signature = {}): Signature | undefined =>
     (by ?? date ?? note) === undefined ? undefined : { by, date, note }
+  const calendar = rules.filter((rule) => rule.kind === 'calendar').map(({ kind: _kind, ...entry }) => entry)
   const signatures = { max_moved_per_week: signed(cap), no_removals_until: signed(noRemovals) }
   return {
     ...subject,
@@ -58,6 +63,7 @@ export function withRules<Subject extends Ruled>(subject: Subject, rules: readon
       ...subject.settings,
       max_moved_per_week: cap?.modules,
       no_removals_until: noRemovals?.until,
+      crew_calendar: calendar.length > 0 ? calendar : undefined,
       signatures: Object.values(signatures).some(Boolean) ? signatures : undefined,
     },
   }
@@ -71,17 +77,19 @@ export function withoutRules<Subject extends Ruled>(subject: Subject): Subject {
 export function isInForce(rule: Rule, first: Week, last?: Week): boolean {
   if (rule.kind === 'cap') return true
   if (rule.kind === 'no-removals') return first < rule.until
-  const setsLimit = (rule.min_modules ?? rule.max_modules) !== undefined
+  const setsLimit = rule.kind === 'calendar' || (rule.min_modules ?? rule.max_modules) !== undefined
   return setsLimit && first <= rule.to && (last === undefined || weekOf(rule.from) <= last)
 }
 
 /** The rules that apply in a plan's weeks, or in those that it looks ahead to. */
 export function rulesOver(
   ruled: Ruled,
-  { weeks }: { weeks: readonly { week: Week; window: { weeks: number } }[] },
+  { weeks }: { weeks: readonly { week: Week; window: { weeks: number }; outlook?: { to: Week } }[] },
 ): Rule[] {
   const last = weeks.at(-1)!
-  return rulesOf(ruled).filter((rule) => isInForce(rule, weeks[0].week, addWeeks(last.week, last.window.weeks - 1)))
+  return rulesOf(ruled).filter((rule) =>
+    isInForce(rule, weeks[0].week, last.outlook?.to ?? addWeeks(last.week, last.window.weeks - 1)),
+  )
 }
 
 /** The rules of each hub that has any in a week. */
@@ -155,5 +163,13 @@ export function describeRule(rule: Rule, nameOf: (hubId: string) => string): Mes
       return msg('constraint.cap', { modules: rule.modules })
     case 'no-removals':
       return msg('constraint.no-removals', { until: rule.until })
+    case 'calendar': {
+      const { from, to, max_moved_per_week: modules, crews } = rule
+      const parts = [
+        modules !== undefined && msg('constraint.calendar-cap', { modules, weeks: describeWeeks(rule) }),
+        crews !== undefined && msg('constraint.calendar-crews', { crews, from, to, isOneDay: from === to }),
+      ]
+      return listOf(parts, 'semicolons')
+    }
   }
 }

@@ -23,7 +23,21 @@ export interface Scenarios {
   readonly weeks: readonly ScenarioWeek[]
   /** Drawn from a forecast, so that another draw would price every plan a little differently. */
   readonly isSample?: boolean
+  /** From a forecast. */
+  readonly later?: LaterDemand
 }
+
+/** Any one week's demand, up to half a year past a plan's windows. */
+export interface LaterDemand {
+  /** Whether it follows the network's events. */
+  readonly hasEvents: boolean
+  demandIn(week: Week): ScenarioWeek
+  /** By hub: a figure that rises with the week's demand, and is the same for weeks that are alike. */
+  levelsIn(week: Week): Float64Array
+}
+
+/** How far past its last week a window can see an event or a freeze. */
+export const MAX_WEEKS_SEEN = 26
 
 /** The solver's threads read shared memory without a copy, but the garbage collector is in no hurry to free it. */
 export type BufferKind = new (bytes: number) => ArrayBufferLike

@@ -59,6 +59,22 @@ const signed = z.strictObject(signatureSchema.shape, accepts(msg('accepts.signat
 const byName = (value: z.ZodNumber): z.ZodRecord<z.ZodString, z.ZodNumber> =>
   z.record(z.string(), value, accepts(msg('accepts.numbers-by-name')))
 
+const CALENDAR = accepts(msg('accepts.crew-calendar'))
+
+export const calendarEntrySchema = z
+  .strictObject(
+    {
+      from: date,
+      to: date,
+      max_moved_per_week: modules.optional(),
+      crews: wholeFrom(0, 1000).optional(),
+      ...signatureSchema.shape,
+    },
+    CALENDAR,
+  )
+  .refine(({ from, to }) => from <= to, accepts(msg('accepts.dates-in-order')))
+  .refine(({ max_moved_per_week, crews }) => (max_moved_per_week ?? crews) !== undefined, CALENDAR)
+
 /** The settings that a planner gave. Every key is optional. */
 export const givenSettingsSchema = z
   .strictObject({
@@ -117,6 +133,7 @@ export const givenSettingsSchema = z
     signatures: z
       .strictObject({ max_moved_per_week: signed, no_removals_until: signed }, accepts(msg('accepts.signatures')))
       .partial(),
+    crew_calendar: z.array(calendarEntrySchema, CALENDAR).max(1000, CALENDAR),
     demand_shifts: shiftsSchema,
     /** The planner's answers to the silences of a history. Each is for the one that holds the day `from`. */
     silences: z.array(
@@ -165,6 +182,7 @@ type WithoutDefault =
   | 'van_modules'
   | 'max_moved_per_week'
   | 'no_removals_until'
+  | 'crew_calendar'
   | 'signatures'
   | 'demand_shifts'
   | 'silences'

@@ -44,8 +44,9 @@ export function afterTransfers(before: Stock, transfers: readonly Transfer[]): S
 }
 
 /** The stocks of the window that decided a week, as far as they are known. */
-export function windowModules({ modules, ahead = [] }: WeekOutline): Modules[] {
-  return [modules, ...ahead.map((differences) => ({ ...modules, ...differences }))]
+export function windowModules({ modules, ahead = [], outlook }: WeekOutline): Modules[] {
+  const later = [...ahead, ...(outlook?.stages.map((stage) => stage.modules) ?? [])]
+  return [modules, ...later.map((differences) => ({ ...modules, ...differences }))]
 }
 
 /** Whether the plan has just the network's sites, and its moves lead to its stocks. One from a file need not. */

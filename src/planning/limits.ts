@@ -3,7 +3,7 @@ import type { Network } from '../model/network'
 import type { GivenSettings } from '../model/settings'
 import type { NetworkTables, RuleRow } from '../model/tables'
 
-const LIMIT_SETTINGS = ['max_moved_per_week', 'no_removals_until', 'signatures']
+const LIMIT_SETTINGS = ['max_moved_per_week', 'no_removals_until', 'crew_calendar', 'signatures']
 
 export interface Limits {
   readonly rules: readonly RuleRow[]

@@ -1,6 +1,7 @@
 /** Turns solved windows into a plan as people read it: names, costs by kind, risk and yardsticks. */
 import { sum } from 'd3-array'
 import { dateOf, dayOf, type Week } from '../model/calendar'
+import { crewsOn } from '../model/crew-calendar'
 import { moveCost, roadKm } from '../model/distances'
 import { isOpenIn, isOpenOn, type Hub, type Network } from '../model/network'
 import { money, msg, someOf, type Message } from '../model/message'
@@ -132,7 +133,7 @@ export function assemblePlan(
 }
 
 function crewWarnings({ settings, sites }: Network, { week, trips = [], waiting }: DecidedWeek): Message[] {
-  const further = crewDaysOf(trips.filter(({ crew }) => crew > settings.crews)).length
+  const further = crewDaysOf(trips.filter(({ crew, date }) => crew > crewsOn(settings, date))).length
   if (further > 0) return [msg('trips.further-crews', { week, days: further, crews: settings.crews })]
   if (!waiting) return []
   const hubs = someOf(waiting.hubs.map(({ site }) => sites.find(({ id }) => id === site)!.name))

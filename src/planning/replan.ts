@@ -6,7 +6,7 @@ import { gapBetween } from '../model/plan'
 import type { PlanOutline, WeekOutline } from '../model/plan-outline'
 import { InputError } from '../model/problems'
 import { isFeasible } from '../solver/feasibility'
-import { MIN_GAP, fleetSize, givenStock, holdingCost } from '../solver/window'
+import { MIN_GAP, capIn, detailedWeeks, fleetSize, givenStock, holdingCost } from '../solver/window'
 import type { Stock, Transfer, Window, WindowControl, WindowPlan } from '../solver/window'
 import { isPlanFor, isSameCost, isSameStock, transfersOf, windowModules, type Modules } from './earlier-plan'
 import { stockFromIds } from './plan-report'
@@ -26,10 +26,20 @@ function obeys(window: Window, stocks: readonly Stock[]): boolean {
   return isFeasible({ ...window, weeks: window.weeks.slice(0, stocks.length) }, stocks)
 }
 
+/** Whether the window has the weeks and stages of the one that decided an earlier plan's week. */
+function isLike({ window: { weeks }, outlook }: WeekOutline, window: Window): boolean {
+  const stages = window.weeks.slice(weeks).map(({ demand, repeats }) => [demand.week, repeats])
+  const earlier = outlook?.stages.map(({ week, weight }) => [week, weight]) ?? []
+  return weeks === detailedWeeks(window).length && outlook?.to === window.seesTo && stages.join() === earlier.join()
+}
+
 /** Every plan for `window` is one for `wider`, and costs no less there, so a bound for `wider` holds for both. */
 function restricts(window: Window, wider: Window): boolean {
   return (
-    window.moveCap <= wider.moveCap &&
+    window.weeks.length === wider.weeks.length &&
+    window.weeks.every(
+      ({ repeats }, at) => repeats === wider.weeks[at].repeats && capIn(window, at) <= capIn(wider, at),
+    ) &&
     window.weeks.every(({ least, most }, at) =>
       least.every((modules, hub) => modules >= wider.weeks[at].least[hub] && most[hub] <= wider.weeks[at].most[hub]),
     )
@@ -63,7 +73,9 @@ class Replan {
     this.network = input.network
     for (const { week, modules } of earlier.weeks) this.earlierStocks.set(week, modules)
     const last = earlier.weeks.at(-1)!
-    windowModules(last).forEach((modules, at) => this.earlierStocks.set(addWeeks(last.week, at), modules))
+    windowModules(last)
+      .slice(0, last.window.weeks)
+      .forEach((modules, at) => this.earlierStocks.set(addWeeks(last.week, at), modules))
     this.isForNetwork = isPlanFor(this.network, earlier)
   }
 
@@ -93,8 +105,7 @@ class Replan {
     if (!isSameStock(this.stockBefore(index), window.start)) return this.solve(guided, control)
 
     // The bounds of an edited plan hold only with its edits, so its windows never count as the same.
-    const isSameWindow =
-      editsOf(earlier).length === 0 && old.window.weeks === window.weeks.length && near.every(Boolean)
+    const isSameWindow = editsOf(earlier).length === 0 && isLike(old, window) && near.every(Boolean)
     if (isSameWindow) return this.decideSameWindow(guided as RepeatedWindow, old, control)
     const result = await this.solve(guided, control)
     return this.withSameFirstStock(result, guided as RepeatedWindow) ?? result
@@ -107,7 +118,8 @@ class Replan {
     const isSame =
       editsOf(this.earlier).length === 0 &&
       old.window.stop === 'gap-reached' &&
-      [old.window.weeks, stocks.length].every((weeks) => weeks === window.weeks.length) &&
+      isLike(old, window) &&
+      stocks.length === window.weeks.length &&
       isSameStock(this.stockBefore(index), window.start)
     if (!old.trips || !isSame || !obeys(window, stocks) || this.boundFrom(old, window) === undefined) {
       return this.solve({ ...window, nearTrips: old.trips }, control)
@@ -192,7 +204,7 @@ class Replan {
       const window = this.windowOf(network, week.week, this.stockBefore(at))
       if (!window) return true
       const stocks = windowModules(week).map((modules) => stockFromIds(network, modules))
-      return obeys(window, stocks.slice(0, at === earlier.weeks.length - 1 ? window.weeks.length : 1))
+      return obeys(window, stocks.slice(0, at === earlier.weeks.length - 1 ? detailedWeeks(window).length : 1))
     }))
   }
 

@@ -1,12 +1,13 @@
 /** Makes a plan by rolling the horizon over a case's weeks, and reports each better plan on the way. */
 import type { Network } from '../model/network'
-import { gapBetween, type Plan, type SolveProgress, type WindowStop } from '../model/plan'
+import { gapBetween, type Outlook, type Plan, type SolveProgress, type WindowStop } from '../model/plan'
 import { closingWarnings } from '../model/rules'
 import { inRollingPlan, warningsAfter } from '../solver/conflicts/over-time'
 import { clockMs } from '../solver/engine/program'
 import { startingStock } from '../solver/horizon'
+import { laterDemandOf } from '../solver/later-demand'
 import type { SolverPaths } from '../solver/solver'
-import { holdingCost, type Stock, type Window } from '../solver/window'
+import { detailedWeeks, holdingCost, type Stock, type Window } from '../solver/window'
 import type { WindowControl, WindowPlan, WindowProgress } from '../solver/window'
 import { assemblePlan, describeWeek, stockFromIds, type DecidedWeek, type PlanHeader } from './plan-report'
 import { planHeaderOf, prepareCase, type PlanInput, type PreparedCase } from './prepared-case'
@@ -77,7 +78,12 @@ export class RollingPlan {
       ? stockFromIds(network, resume.starting_modules)
       : (this.strategy.start ?? (await this.findStart()))
     const latestStock = (): Stock => (decided.length > 0 ? stockFromIds(network, decided.at(-1)!.modules) : this.start)
-    const horizon = { ...options, network, demand: prepared.weeks }
+    const horizon = {
+      ...options,
+      network,
+      demand: prepared.weeks,
+      later: laterDemandOf(this.input.scenarios, network.hubs.length),
+    }
     await rollHorizon(horizon, { week: decided.length, stock: latestStock() }, async (window, week) => {
       decided.push(await this.decide(window, week))
       return latestStock()
@@ -108,10 +114,13 @@ export class RollingPlan {
     await solver.prepare(window)
     const kept = await solver.price(window.weeks[0], this.start)
     const noMovesCost = holdingCost(network, this.start) + kept.pooling + kept.consignment
+    const detailed = detailedWeeks(window).length
     const describe = (best: WindowPlan, bound: number, stop: WindowStop): DecidedWeek => {
-      const summary = { weeks: window.weeks.length, cost: best.cost, bound, gap: gapBetween(best.cost, bound), stop }
+      const summary = { weeks: detailed, cost: best.cost, bound, gap: gapBetween(best.cost, bound), stop }
       const about = { before: window.start, peaks, window: summary, noMovesCost }
-      return { ...describeWeek(network, best, about), ahead: aheadOf(network, best.stocks) }
+      const ahead = aheadOf(network, best.stocks)
+      const outlook = outlookOf(window, ahead.slice(detailed - 1))
+      return { ...describeWeek(network, best, about), ahead: ahead.slice(0, detailed - 1), ...(outlook && { outlook }) }
     }
 
     let reported: WindowPlan | undefined
@@ -122,10 +131,21 @@ export class RollingPlan {
       return this.listener({ progress: this.progressOf(week, { best, bound }), plan })
     }
     const result = await this.strategy.decide(window, { gap: options.gap, deadline, onProgress })
-    const decided = describe(result.best, result.bound, result.stop)
+    const decided = await this.withOutlookCost(describe(result.best, result.bound, result.stop), window, result.best)
     const plan = week + 1 < options.weeks ? this.planOf([...this.decided, decided]) : undefined
     await this.listener({ progress: this.progressOf(week, result), plan })
     return decided
+  }
+
+  /** The check draws only the window's own weeks afresh, and takes the rest of its cost as it is. */
+  private async withOutlookCost(week: DecidedWeek, window: Window, best: WindowPlan): Promise<DecidedWeek> {
+    if (!week.outlook) return week
+    let { cost } = best
+    for (const [at, own] of detailedWeeks(window).entries()) {
+      const { pooling, consignment } = await this.prepared.solver.price(own, best.stocks[at])
+      cost -= own.repeats * (holdingCost(this.input.network, best.stocks[at]) + pooling + consignment)
+    }
+    return { ...week, outlook: { ...week.outlook, cost } }
   }
 
   private deadline(): number {
@@ -160,8 +180,20 @@ export class RollingPlan {
   }
 }
 
+function outlookOf(window: Window, modules: readonly Record<string, number>[]): Outlook | undefined {
+  if (!window.seesTo) return undefined
+  const stages = window.weeks.flatMap(({ stage, repeats, demand }) =>
+    stage ? { from: stage.from, to: stage.to, week: demand.week, weight: repeats } : [],
+  )
+  return {
+    to: window.seesTo,
+    tail_weeks: detailedWeeks(window).at(-1)!.repeats - 1,
+    stages: stages.map((stage, at) => ({ ...stage, modules: modules[at] ?? {} })),
+  }
+}
+
 /** For each later week of a window, the stocks that differ from the first week's. */
-function aheadOf({ sites }: Network, [first, ...later]: readonly Stock[]): DecidedWeek['ahead'] {
+function aheadOf({ sites }: Network, [first, ...later]: readonly Stock[]): Record<string, number>[] {
   return later.map((stock) =>
     Object.fromEntries(sites.flatMap(({ id }, site) => (stock[site] === first[site] ? [] : [[id, stock[site]]]))),
   )

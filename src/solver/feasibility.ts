@@ -6,7 +6,7 @@ import { findConflict } from './conflicts/find-conflict'
 import type { Engine } from './engine/highs'
 import { LinearModel } from './engine/linear-model'
 import { Program, withProgram } from './engine/program'
-import { capIn, fleetSize, modulesMoved, type Stock, type Window } from './window'
+import { capIn, detailedWeeks, fleetSize, modulesMoved, type Stock, type Window } from './window'
 
 export function isFeasible(window: Window, stocks: readonly Stock[]): boolean {
   const { weeks, start } = window
@@ -75,7 +75,9 @@ function withDepotsBalanced(wanted: Stock, hubCount: number, fleet: number): Sto
 }
 
 /** The error for a window that has no plan. It names the few rules and limits that cannot all hold. */
-export function infeasibilityError(network: Network, { weeks, start, moveCap, movesCost }: Window): InputError {
+export function infeasibilityError(network: Network, window: Window): InputError {
+  const { start, moveCap, movesCost } = window
+  const weeks = detailedWeeks(window)
   const names = weeks.map(({ demand }) => demand.week)
   const conflict = findConflict(network, { weeks: names, limits: weeks, start, moveCap, isDeployment: !movesCost })
   if (!conflict) throw new Error('A window was found infeasible, although its limits can be met')

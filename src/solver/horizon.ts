@@ -1,14 +1,26 @@
 /** The windows of a rolling horizon, and the stock that the first one starts from. */
-import { sum } from 'd3-array'
-import { weeksBetween, type Week } from '../model/calendar'
-import type { Network } from '../model/network'
+import { range, sum } from 'd3-array'
+import { calendarCapIn, moveCapIn } from '../model/crew-calendar'
+import { addWeeks, weeksBetween, type Week } from '../model/calendar'
+import { isOpenIn, type Network } from '../model/network'
 import { msg } from '../model/message'
 import { InputError } from '../model/problems'
-import { scenarioProbabilities, type Scenarios, type ScenarioWeek } from '../model/scenarios'
+import { scenarioProbabilities, type LaterDemand, type Scenarios, type ScenarioWeek } from '../model/scenarios'
+import { canHold } from './conflicts/can-hold'
 import { describeOperations, stopDensities } from './operations'
 import type { Solver } from './solver'
-import { stockLimits, withoutRemovals } from './stock-limits'
-import { fleetSize, givenStock, type Instance, type Stock, type Window, type WindowControl } from './window'
+import { stagesAfter, type Stage } from './stages'
+import { stockLimits, withoutRemovals, type StockLimits } from './stock-limits'
+import {
+  capIn,
+  fleetSize,
+  givenStock,
+  type Instance,
+  type Stock,
+  type Window,
+  type WindowControl,
+  type WindowWeek,
+} from './window'
 
 export function buildInstance(network: Network, scenarios: Scenarios): Instance {
   const probabilities = scenarioProbabilities(scenarios.names, network.settings)
@@ -28,19 +40,88 @@ export function weeksFrom({ weeks }: Scenarios, from: Week | undefined, count: n
   )
 }
 
-export function windowOf(network: Network, weeks: readonly ScenarioWeek[], start: Stock): Window {
-  const { tail_weeks, no_removals_until, max_moved_per_week } = network.settings
+/** With `later`, it also sees the events and freezes past these weeks. */
+export function windowOf(network: Network, weeks: readonly ScenarioWeek[], start: Stock, later?: LaterDemand): Window {
+  const { settings } = network
+  const stages =
+    later &&
+    stagesAfter(
+      network,
+      weeks.map(({ week }) => week),
+      start,
+      later,
+    )
+  const detailed = weeks.map((demand, at): WindowWeek => {
+    const repeats = at < weeks.length - 1 ? 1 : (stages?.[0].weight ?? 1 + settings.tail_weeks)
+    return { demand, repeats, ...limitsIn(network, demand.week, start), moveCap: calendarCapIn(settings, demand.week) }
+  })
+  const window = { start, movesCost: true, moveCap: settings.max_moved_per_week ?? Infinity, weeks: detailed }
+  return stages ? withStages(network, window, stages, later) : window
+}
+
+function limitsIn(network: Network, week: Week, start: Stock): StockLimits {
+  const limits = stockLimits(network, week)
+  return week < (network.settings.no_removals_until ?? '') ? withoutRemovals(limits, start) : limits
+}
+
+/** A stage has the moves of all the weeks since the one before began. It never makes a window infeasible. */
+function withStages(network: Network, window: Window, stages: readonly Stage[], later: LaterDemand): Window {
+  const { start } = window
+  const lastWeek = window.weeks.at(-1)!.demand.week
+  const weeksIn = (first: number, last: number): Week[] =>
+    range(first, last + 1).map((ahead) => addWeeks(lastWeek, ahead))
+  const withLimits = (limitsOf: (weeks: readonly Week[]) => StockLimits | undefined): Window => ({
+    ...window,
+    seesTo: addWeeks(lastWeek, stages.at(-1)!.last),
+    weeks: [
+      ...window.weeks,
+      ...stages.slice(1).map(({ first, last, busiest, isFrozen, weight }, before): WindowWeek => {
+        const [own, moveWeeks] = [weeksIn(first, last), weeksIn(stages[before].first + 1, first)]
+        const demand = later.demandIn(addWeeks(lastWeek, busiest))
+        return {
+          demand,
+          repeats: weight,
+          ...(limitsOf(isFrozen ? own : [demand.week]) ?? looseLimits(network, window)),
+          shut: Uint8Array.from(network.hubs, (hub) => Number(!isOpenIn(hub, demand.week) || hub.max_modules === 0)),
+          moveCap: sum(moveWeeks, (week) => moveCapIn(network.settings, week)),
+          stage: { from: own[0], to: own.at(-1)!, moveWeeks },
+        }
+      }),
+    ],
+  })
+  const ruled = withLimits((weeks) => {
+    try {
+      return weeks.map((week) => limitsIn(network, week, start)).reduce(tighterOf)
+    } catch (error) {
+      // Rules that clash are reported once their week is in a window.
+      if (error instanceof InputError) return undefined
+      throw error
+    }
+  })
+  return canBeMet(ruled) ? ruled : withLimits(() => undefined)
+}
+
+function tighterOf(a: StockLimits, b: StockLimits): StockLimits {
   return {
-    start,
-    movesCost: true,
-    moveCap: max_moved_per_week ?? Infinity,
-    weeks: weeks.map((demand, at) => {
-      const limits = stockLimits(network, demand.week)
-      const keepsStock = no_removals_until !== undefined && demand.week < no_removals_until
-      const repeats = at === weeks.length - 1 ? 1 + tail_weeks : 1
-      return { demand, repeats, ...(keepsStock ? withoutRemovals(limits, start) : limits) }
-    }),
+    least: a.least.map((modules, hub) => Math.max(modules, b.least[hub])),
+    most: a.most.map((modules, hub) => Math.min(modules, b.most[hub])),
   }
+}
+
+/** Limits that any stock of the window's last week keeps. */
+function looseLimits({ hubs }: Network, { weeks }: Window): StockLimits {
+  const { least, most } = weeks.at(-1)!
+  return { least, most: most.map((modules, hub) => Math.max(modules, hubs[hub].max_modules)) }
+}
+
+function canBeMet(window: Window): boolean {
+  const { weeks, start } = window
+  const bounds = Array.from(weeks[0].least, (_, hub) => ({
+    least: weeks.map(({ least }) => least[hub]),
+    most: weeks.map(({ most }) => most[hub]),
+  }))
+  const caps = weeks.map((_, week) => capIn(window, week))
+  return canHold({ start, bounds, spares: fleetSize(start.subarray(bounds.length)), caps })
 }
 
 /** The given stock. Where that is unknown, the optimal stock for the first week when moves are free. */

@@ -1,4 +1,5 @@
 /** The problem that a method solves, and its result. To *price* a stock is to evaluate its expected cost exactly. */
+import type { Week } from '../model/calendar'
 import type { Network } from '../model/network'
 import type { StopReason } from '../model/plan'
 import { msg } from '../model/message'
@@ -30,8 +31,10 @@ export interface WindowWeek {
   readonly repeats: number
   /** By hub: 1 where nothing may be pooled into it. By default, the hubs whose maximum is 0. */
   readonly shut?: Uint8Array
-  /** In place of the window's, where that is finite. */
+  /** In place of the window's. */
   readonly moveCap?: number
+  /** Set for a stage past the lookahead: the weeks that it stands for, and those in which its moves can be made. */
+  readonly stage?: { readonly from: Week; readonly to: Week; readonly moveWeeks: readonly Week[] }
 }
 
 export function isShut({ shut, most }: WindowWeek, hub: number): boolean {
@@ -43,6 +46,8 @@ export interface Window {
   readonly start: Stock
   /** False for the first deployment, where modules reach any site for nothing. */
   readonly movesCost: boolean
+  /** Where it sees past its lookahead: the last week that it sees. */
+  readonly seesTo?: Week
   /** With a van, leaves the trips out, for a solve that is wanted only for its bound. */
   readonly isRelaxed?: boolean
   /** Modules a week, or Infinity. */
@@ -140,7 +145,12 @@ export const MIN_GAP = 1e-9
 export const NEGLIGIBLE_M3 = 1e-9
 
 export function capIn({ weeks, moveCap }: Window, week: number): number {
-  return moveCap < Infinity ? (weeks[week].moveCap ?? moveCap) : Infinity
+  return weeks[week].moveCap ?? moveCap
+}
+
+/** The week to plan and its lookahead, without any stages. */
+export function detailedWeeks({ weeks }: Window): WindowWeek[] {
+  return weeks.filter(({ stage }) => !stage)
 }
 
 export function givenStock({ sites }: Network): Stock {

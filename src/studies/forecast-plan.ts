@@ -3,11 +3,11 @@
  * memory, and keeps only what is needed to price it again.
  */
 import { sum } from 'd3-array'
-import { fitForecast, type Forecaster } from '../demand/forecast/forecast'
+import { fitForecast, laterDemand, type Forecaster } from '../demand/forecast/forecast'
 import type { Week } from '../model/calendar'
 import { msg } from '../model/message'
 import type { Network } from '../model/network'
-import type { ScenarioWeek } from '../model/scenarios'
+import type { LaterDemand, ScenarioWeek } from '../model/scenarios'
 import { PAPER_SCENARIO_COUNT } from '../model/settings'
 import type { StudyParameter } from '../model/study'
 import type { StockSequence, Sampler } from '../planning/check/fresh'
@@ -21,7 +21,7 @@ import { gapOf, solveOptionsOf, solveWindow, withSolver, type SolveOptions } fro
 import type { ResolvedOptions, StudyCase, StudyContext, ReportDetail } from './study-interface'
 import { deployed, withStartingStock } from './variants'
 
-type ScenarioSource = Pick<Forecaster, 'periods' | 'count' | 'draw' | 'warnings'>
+type ScenarioSource = Pick<Forecaster, 'periods' | 'count' | 'draw' | 'warnings'> & { readonly later?: LaterDemand }
 
 /** A case with its starting stock and its forecast. Plans are made from it, and priced on its fresh scenarios. */
 export interface ForecastCase extends Sampler {
@@ -54,7 +54,7 @@ export async function forecastCaseOf(
   const span = spanOf(subject, options)
   const solving = solveOptionsOf(options, context)
   const network = withStartingStock(subject.network, await stockBefore(subject, span, options, context))
-  const forecaster = scenarioSource(subject, span.from, span.weeks + solving.lookahead)
+  const forecaster = scenarioSource(subject, span.from, span.weeks + solving.lookahead, solving.seed)
   const scenarios = numbered(firstWindow({ forecaster, solving }), forecaster.count)
   const instance = buildInstance(network, { ...scenarios, isSample: true })
   const { engine } = await loadEngine(context.paths)
@@ -81,6 +81,7 @@ export function decideWeeks(
     weeks,
     lookahead: solving.lookahead,
     demand: forecaster.draw(forecaster.count, solving.seed),
+    later: forecaster.later,
   }
   const first = { week: decided.length, stock: Int32Array.from(decided.at(-1)?.stocks[0] ?? start) }
   return withSolver({ ...instance, network }, solving, async (solver) => {
@@ -124,15 +125,18 @@ async function stockBefore(
   })
 }
 
-function scenarioSource({ network, demand }: StudyCase, from: Week, weeks: number): ScenarioSource {
+function scenarioSource({ network, demand }: StudyCase, from: Week, weeks: number, seed: number): ScenarioSource {
   if (demand.kind === 'scenarios') throw new Error("A case's own scenarios cannot be drawn afresh.")
-  if (demand.kind === 'history') return fitForecast(network, demand.history(from), { from, weeks })
+  if (demand.kind === 'history') {
+    const forecaster = fitForecast(network, demand.history(from), { from, weeks })
+    return { ...forecaster, later: laterDemand(forecaster, seed) }
+  }
   return {
     periods: demand.draw({ from, weeks: 1, count: 1, seed: 0 }).weeks[0].periodStarts.length,
     count: network.settings.scenario_count ?? PAPER_SCENARIO_COUNT,
     warnings: [],
-    *draw(count, seed) {
-      yield* demand.draw({ from, weeks, count, seed }).weeks
+    *draw(count, own) {
+      yield* demand.draw({ from, weeks, count, seed: own }).weeks
     },
   }
 }

@@ -76,7 +76,7 @@ export function planWindow(
   start: Stock,
   solving: SolveOptions,
 ): Promise<SolvedWindow> {
-  const window = windowOf(network, scenarios.weeks, start)
+  const window = windowOf(network, scenarios.weeks, start, scenarios.later)
   return withSolver(buildInstance(network, scenarios), solving, (solver) => solveWindow(solver, window, solving))
 }
 

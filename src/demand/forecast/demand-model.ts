@@ -3,6 +3,7 @@ import { dateOf, type Day } from '../../model/calendar'
 import type { Network } from '../../model/network'
 import { msg } from '../../model/message'
 import { InputError } from '../../model/problems'
+import { MAX_WEEKS_SEEN } from '../../model/scenarios'
 import { lastKnownDay, peaksBefore, type DailyPeaks } from './daily-peaks'
 import { calibrate, scoreErrors, type Calibration } from './calibration'
 import { fitDependence, type Dependence } from './dependence'
@@ -46,13 +47,15 @@ export function fitDemand(network: Network, allPeaks: DailyPeaks, from: Day, wee
   if (from - lastDay > 7 * MAX_WEEKS_AHEAD) {
     throw new InputError(msg('forecast-error.history-too-old', { last: dateOf(lastDay), from: dateOf(from) }))
   }
-  const cleaned = cleanPeaks(network, peaks, from, from + 7 * weeks)
+  // A window may ask for any one week of the half year after it.
+  const seen = weeks + (network.events.length > 0 || network.settings.crew_calendar ? MAX_WEEKS_SEEN : 0)
+  const cleaned = cleanPeaks(network, peaks, from, from + 7 * seen)
   if (!cleaned.hubs.some(({ parcels }) => parcels.some((count) => count > 0))) {
     throw new InputError(msg('forecast-error.all-days-zeroed'))
   }
   const weekdays = fitWeekdays(network, cleaned.hubs)
-  const coming = range(weeks).map((ahead) => (from - firstDay) / 7 + ahead)
-  const levels = fitLevels(network, { hubs: cleaned.hubs, weekdays, firstDay }, (from - firstDay) / 7 + weeks)
+  const coming = range(seen).map((ahead) => (from - firstDay) / 7 + ahead)
+  const levels = fitLevels(network, { hubs: cleaned.hubs, weekdays, firstDay }, (from - firstDay) / 7 + seen)
 
   const errors = pastErrors(cleaned.withFalls, levels, weekdays.profiles)
   const spread = fitSpread(errors)

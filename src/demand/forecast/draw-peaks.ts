@@ -41,8 +41,13 @@ interface HubDay {
   readonly persistent: number
 }
 
-/** Draws the model's weeks in order. Each depends only on the count, the seed and the weeks before it. */
-export function* drawPeaks(model: DemandModel, scenarios: number, seed: number): Generator<DrawnWeek> {
+/** Draws the model's weeks in order, or only these. Each depends only on the count, the seed and the weeks before it. */
+export function* drawPeaks(
+  model: DemandModel,
+  scenarios: number,
+  seed: number,
+  weeks = range(model.weeks),
+): Generator<DrawnWeek> {
   const { hubs, dependence, neighbourhoods, calibration } = model
   const paths = range(scenarios).map((scenario): Path => {
     const random = new Random(seed, model.lastDay, scenario, 0)
@@ -51,7 +56,7 @@ export function* drawPeaks(model: DemandModel, scenarios: number, seed: number):
     return { persistent, daily }
   })
   const ranker = new Ranker(scenarios)
-  for (let week = 0; week < model.weeks; week++) {
+  for (const week of weeks) {
     const monday = model.from + 7 * week
     const days = hubDays(model, week)
     const scores = jointScores(model, days, paths, (scenario) => new Random(seed, monday, scenario))

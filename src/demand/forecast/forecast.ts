@@ -1,18 +1,19 @@
-import { range } from 'd3-array'
-import { dayOf, type Week } from '../../model/calendar'
+import { mean, range } from 'd3-array'
+import { dayOf, weeksBetween, type Week } from '../../model/calendar'
 import type { RestoredHistory } from '../full-hubs/turned-away'
 import { fullHubWarnings } from '../full-hubs/warnings'
 import type { DemandHistory } from '../history/demand-history'
 import type { Network } from '../../model/network'
 import { msg, type Message } from '../../model/message'
 import { InputError } from '../../model/problems'
-import type { Scenarios } from '../../model/scenarios'
+import type { LaterDemand, Scenarios, ScenarioWeek } from '../../model/scenarios'
 import { shiftWarnings } from '../shift-demand'
 import { assumeDemand } from './assumptions'
 import { dailyPeaks } from './daily-peaks'
 import { DayShapes } from './day-shapes'
 import { fitDemand } from './demand-model'
 import { drawPeaks } from './draw-peaks'
+import { eventFactors } from './events'
 import type { FreakDay } from './freak-days'
 import { scenarioCount } from './scenario-count'
 import { fitShifted, type ScenarioSampler } from './shifted-forecast'
@@ -75,19 +76,41 @@ function fitUnshifted(
     count: scenarioCount(network, shapes.periodStarts.length),
     warnings: forecastWarnings(model, history.findings),
     freakDays: model.cleaned.freakDays,
-    *draw(count, seed, memory) {
-      let week = 0
-      for (const peaks of drawPeaks(model, count, seed)) yield shapes.fill(model.from + 7 * week++, peaks, seed, memory)
+    *draw(count, seed, memory, only) {
+      const drawn = only ? [weeksBetween(from, only)] : range(weeks)
+      let at = 0
+      for (const peaks of drawPeaks(model, count, seed, drawn))
+        yield shapes.fill(model.from + 7 * drawn[at++], peaks, seed, memory)
     },
   }
 }
 
 /** Joint scenarios "1" … `count`. A week's do not depend on how many weeks are asked for. */
-export function drawScenarios({ network, weeks, periods, count, draw }: Forecaster, seed: number): Scenarios {
+export function drawScenarios(forecaster: Forecaster, seed: number): Scenarios {
+  const { network, weeks, periods, count, draw } = forecaster
   if (weeks * count * periods * network.hubs.length > MAX_HUB_PERIODS) {
     throw new InputError(msg('forecast-error.too-large', { scenarios: count, weeks, hubs: network.hubs.length }))
   }
-  return { names: range(count).map((index) => String(index + 1)), weeks: [...draw(count, seed)], isSample: true }
+  return {
+    names: range(count).map((index) => String(index + 1)),
+    weeks: [...draw(count, seed)],
+    isSample: true,
+    later: laterDemand(forecaster, seed),
+  }
+}
+
+/** Draws a later week when it is asked for, and keeps it for as long as the solver does. */
+export function laterDemand({ network, count, draw }: Forecaster, seed: number): LaterDemand {
+  const drawn = new Map<Week, WeakRef<ScenarioWeek>>()
+  return {
+    hasEvents: true,
+    demandIn(week) {
+      const demand = drawn.get(week)?.deref() ?? [...draw(count, seed, undefined, week)][0]
+      drawn.set(week, new WeakRef(demand))
+      return demand
+    },
+    levelsIn: (week) => Float64Array.from(eventFactors(network, dayOf(week), 7), (factors) => mean(factors)!),
+  }
 }
 
 export function forecast(network: Network, history: DemandHistory, options: ForecastOptions): Forecast {

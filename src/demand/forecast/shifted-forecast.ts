@@ -17,9 +17,9 @@ export interface ScenarioSampler {
   readonly freakDays: readonly FreakDay[]
   /**
    * Draws the weeks in order, each when it is asked for. One call's scenarios are stratified, and so not independent of
-   * each other: sampling error shows between calls with different seeds.
+   * each other: sampling error shows between calls with different seeds. With `only`, it draws that one week.
    */
-  draw(count: number, seed: number, memory?: BufferKind): Generator<ScenarioWeek>
+  draw(count: number, seed: number, memory?: BufferKind, only?: Week): Generator<ScenarioWeek>
 }
 
 export function fitShifted<Fitted extends ScenarioSampler>(
@@ -49,8 +49,8 @@ export function fitShifted<Fitted extends ScenarioSampler>(
     ...fitted,
     network,
     freakDays: fitted.freakDays.map((freak) => ({ ...freak, hub: columns[freak.hub] })),
-    *draw(count, seed, memory) {
-      for (const week of fitted.draw(count, seed, ArrayBuffer))
+    *draw(count, seed, memory, only) {
+      for (const week of fitted.draw(count, seed, ArrayBuffer, only))
         yield shiftedWeek(network, coming, { week, count, columns, memory })
     },
   }

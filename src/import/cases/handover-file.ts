@@ -53,6 +53,14 @@ const planSchema = z.object({
         trips: tripSchema.array().optional(),
         waiting: waitingSchema.optional(),
         ahead: stock.array().optional(),
+        outlook: z
+          .object({
+            to: week,
+            tail_weeks: number,
+            cost: number.optional(),
+            stages: z.object({ from: week, to: week, week, weight: number, modules: stock }).array(),
+          })
+          .optional(),
         window: z.object({
           weeks: wholeFrom(1, 53),
           cost: number,

@@ -5,6 +5,7 @@ import { DEFAULT_PLAN_OPTIONS, type PlanOptions } from '../../model/plan'
 import { MAX_COLUMNS, refuseIfTooLarge, writeExtensiveForm } from '../../solver/extensive/extensive-form'
 import { mpsChunks } from '../../solver/extensive/mps'
 import { buildInstance, startingStock, weeksFrom, windowOf } from '../../solver/horizon'
+import { laterDemandOf } from '../../solver/later-demand'
 import { startSolver } from '../../solver/solver'
 import { loadCase, type CaseSource } from '../cases/load-case'
 import type { JobContext } from '../protocol'
@@ -26,7 +27,12 @@ export async function exportModelJob(
   const instance = buildInstance(network, scenarios)
   const solver = await startSolver(instance, { method: 'tuned', threads: 1 }, solverPaths(installation))
   const control = { gap: DEFAULT_PLAN_OPTIONS.gap, deadline: Infinity, onProgress: async (): Promise<void> => {} }
-  const window = windowOf(network, weeks, await startingStock(network, weeks[0], solver, control))
+  const window = windowOf(
+    network,
+    weeks,
+    await startingStock(network, weeks[0], solver, control),
+    laterDemandOf(scenarios, network.hubs.length),
+  )
   solver.close()
   refuseIfTooLarge(instance, window, MAX_COLUMNS)
   const form = writeExtensiveForm(instance, window)

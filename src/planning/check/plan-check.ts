@@ -70,12 +70,17 @@ function sequencesOf(plan: Plan, { instance: { network }, engine }: Pricer): Seq
 
   /** As the solver weighed it: with the stocks that it counted on, their moves and the tail. */
   function windowOf(week: PlanWeek, firstWeek: number): StockSequence | undefined {
-    const stocks = windowModules(week).map((modules) => stockFromIds(network, modules))
+    const stocks = windowModules(week)
+      .slice(0, week.window.weeks)
+      .map((modules) => stockFromIds(network, modules))
     if (week.window.stop === 'edited' || stocks.length !== week.window.weeks) return undefined
-    const repeats = stocks.map((_, at) => (at === stocks.length - 1 ? 1 + network.settings.tail_weeks : 1))
+    const repeats = stocks.map((_, at) =>
+      at === stocks.length - 1 ? 1 + (week.outlook ?? network.settings).tail_weeks : 1,
+    )
     const laterMoves = (stock: Stock, at: number): number =>
       isSameStock(stocks[at], stock) ? 0 : routeMoves(engine, moveCosts, stocks[at], stock).cost
-    const moves = week.window.relocation ?? week.cost.relocation + sum(stocks.slice(1).map(laterMoves))
+    const moves =
+      week.outlook?.cost ?? week.window.relocation ?? week.cost.relocation + sum(stocks.slice(1).map(laterMoves))
     const holding = stocks.map((stock, at) => repeats[at] * holdingCost(network, stock))
     return { firstWeek, stocks, repeats, fixedCost: moves + sum(holding) }
   }

@@ -29,7 +29,7 @@ export function brokenLimits(
 /** The limits of a window's first week that a stock breaks. The cap on moves has no `hub`. */
 export function breachesOf(
   network: Network,
-  { weeks: [{ least, most, demand }], start, moveCap }: Window,
+  { weeks: [{ least, most, demand, moveCap: weekCap }], start, moveCap: usualCap }: Window,
   stock: Stock,
 ): { hub?: number; breach: Message }[] {
   const atHubs = network.hubs.flatMap((_, hub) => {
@@ -37,6 +37,7 @@ export function breachesOf(
     return isWithin ? [] : { hub, breach: breachAt(network, demand.week, hub, stock[hub]) }
   })
   const modules = modulesMoved(start, stock)
+  const moveCap = weekCap ?? usualCap
   return modules <= moveCap ? atHubs : [...atHubs, { breach: msg('breach.cap', { modules, cap: moveCap }) }]
 }
 

@@ -9,7 +9,15 @@ import type { PlanOutline } from '../../model/plan-outline'
 import { InputError } from '../../model/problems'
 import { findConflict, withoutRequirements } from '../../solver/conflicts/find-conflict'
 import { feasibleStocksNear } from '../../solver/feasibility'
-import { MIN_GAP, isShut, modulesMoved, type Stock, type Transfer, type Window } from '../../solver/window'
+import {
+  detailedWeeks,
+  MIN_GAP,
+  isShut,
+  modulesMoved,
+  type Stock,
+  type Transfer,
+  type Window,
+} from '../../solver/window'
 import type { WindowControl, WindowPlan, WindowProgress } from '../../solver/window'
 import { afterTransfers, isSameTransfer, startsAlike, transfersOf, windowModules } from '../earlier-plan'
 import { stockFromIds } from '../plan-report'
@@ -64,7 +72,15 @@ export function keepingEdits(planner: Pricer, terms: Terms, plan: PlanOutline): 
     if (weeks.slice(first, first + whole.weeks.length + 1).every(({ edited }) => edited.length === 0)) {
       return planner.solver.solve({ ...whole, near, nearMoves }, control, network)
     }
-    const window = { ...whatIsLeft(whole, weeks.slice(first)), near, nearMoves }
+    // A stage is no week of the plan, so no edit holds there.
+    const window = {
+      ...whatIsLeft(
+        whole,
+        weeks.slice(first, first + detailedWeeks(whole).length + Number(!whole.weeks.at(-1)!.stage)),
+      ),
+      near,
+      nearMoves,
+    }
     refuseNewBreach(whole, window)
     const impossible = (): InputError => withConflict(msg('hand-edit.infeasible', { week }), whole, window)
     const unmoved = whole.weeks.map(() => whole.start)
@@ -105,7 +121,7 @@ export function keepingEdits(planner: Pricer, terms: Terms, plan: PlanOutline): 
 
   /** Lists the rules and edits that cannot all hold. Of the held hubs beyond their limits, only `breaching` takes part. */
   function withConflict(message: Message, whole: Window, left: Window, breaching?: number): InputError {
-    const limits = whole.weeks.map((own, at) => {
+    const limits = detailedWeeks(whole).map((own, at) => {
       const { least, most } = left.weeks[at]
       const counts = (hub: number): boolean =>
         hub === breaching || (least[hub] >= own.least[hub] && most[hub] <= own.most[hub])
@@ -114,7 +130,11 @@ export function keepingEdits(planner: Pricer, terms: Terms, plan: PlanOutline): 
         most: own.most.map((limit, hub) => (counts(hub) ? most[hub] : limit)),
       }
     })
-    const span = { weeks: whole.weeks.map(({ demand }) => demand.week), start: whole.start, moveCap: whole.moveCap }
+    const span = {
+      weeks: detailedWeeks(whole).map(({ demand }) => demand.week),
+      start: whole.start,
+      moveCap: whole.moveCap,
+    }
     const found = findConflict(network, span) ?? findConflict(network, { ...span, limits })
     return new InputError([{ severity: 'error', message, conflict: found && withoutRequirements(found) }])
   }

@@ -52,9 +52,10 @@ export function summaryOf({ hubs }: Network, found: FoundConflict): Message {
   const { constraints, requirements, week, enoughMoves } = found
   const cap = constraints.find((constraint) => constraint.kind === 'cap')
   const fleet = constraints.find((constraint) => constraint.kind === 'fleet')
-  if (cap) {
+  if (cap || constraints.some(({ kind }) => kind === 'calendar')) {
     const named = requirements.flatMap(({ constraint, bounds }) => (constraint.kind === 'no-removals' ? [] : bounds))
     const ids = [...new Set(named.map(({ hub }) => hubs[hub].id))]
+    if (!cap) return msg('infeasible.calendar', { hubs: someOf(ids), week })
     return msg('infeasible.cap', { cap: cap.modules, hubs: someOf(ids), week, enough: enoughMoves })
   }
   if (fleet) {

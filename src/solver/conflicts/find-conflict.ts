@@ -30,7 +30,8 @@ export function findConflict(network: Network, whole: WeekSpan): FoundConflict |
   const constraints = requirements.map(({ constraint }) => constraint)
   const conflict = { requirements, constraints, week: whole.weeks[weekCount - 1] }
   const cap = constraints.find((constraint) => constraint.kind === 'cap')
-  if (!cap && !constraints.some(({ kind }) => kind === 'fleet')) return conflict
+  const has = (wanted: string): boolean => constraints.some(({ kind }) => kind === wanted)
+  if (!cap && (has('calendar') || !has('fleet'))) return conflict
   if (!cap) {
     const minimums = new Int32Array(network.hubs.length)
     for (const { hub, least } of all.flatMap(({ bounds }) => bounds)) {
@@ -61,8 +62,8 @@ export function findClash(network: Network, hub: Hub, week: Week): FoundConflict
 
 /** Those that force the largest change come first, so that few are needed to show the conflict. */
 function tightestFirst(requirements: readonly Requirement[], start: Stock): Requirement[] {
-  const weigh = ({ constraint, bounds }: Requirement): number => {
-    if (constraint.kind === 'fleet' || constraint.kind === 'cap') return Number.MAX_SAFE_INTEGER
+  const weigh = ({ bounds }: Requirement): number => {
+    if (bounds.length === 0) return Number.MAX_SAFE_INTEGER
     const [{ hub, least, most }] = bounds
     const change = Math.max(0, Math.max(...least) - start[hub], start[hub] - Math.min(...most))
     return change + Math.max(...least) / (1 + Math.max(...least))
@@ -92,7 +93,8 @@ function irreducibleAmong(
     const few = irreducible(tightest, isFeasibleWith, MAX_HUBS_NAMED)
     found = [...others, ...(few ?? [asOne(group.constraint.kind as LimitKind, tightest)])]
   }
-  const isShared = ({ constraint: { kind } }: Requirement): number => Number(kind === 'cap' || kind === 'fleet')
+  const isShared = ({ constraint: { kind } }: Requirement): number =>
+    Number(['cap', 'calendar', 'fleet'].includes(kind))
   return found.sort((a, b) => isShared(a) - isShared(b))
 }
 

@@ -2,6 +2,7 @@
 import { group } from 'd3-array'
 import { touchesWeek, type Week } from '../../model/calendar'
 import type { Constraint, LimitKind } from '../../model/conflict'
+import { calendarCapIn, capSetBy } from '../../model/crew-calendar'
 import { isOpenIn, type Network } from '../../model/network'
 import { rulesOf } from '../../model/rules'
 import { fleetSize, type Stock } from '../window'
@@ -31,6 +32,8 @@ interface Bound extends HubBounds {
 export interface Requirement {
   readonly constraint: Constraint
   readonly bounds: readonly Bound[]
+  /** By week, for an entry of the crew calendar. For the usual cap, Infinity where the calendar replaces it. */
+  readonly caps?: readonly (number | undefined)[]
 }
 
 const isBinding = ({ least, most }: Bound): boolean => least.some(Boolean) || most.some(Number.isFinite)
@@ -45,7 +48,12 @@ export function requirementsOf(network: Network, span: WeekSpan): Requirement[] 
   const noRemovals = isDeployment ? undefined : rules.find((rule) => rule.kind === 'no-removals')
   const [none, any] = [weeks.map(() => 0), weeks.map(() => Infinity)]
   const requirements: Requirement[] = [{ constraint: { kind: 'fleet', modules: fleetSize(start) }, bounds: [] }]
-  if (moveCap < Infinity) requirements.push({ constraint: cap, bounds: [] })
+  const replaced = weeks.map((week) => (calendarCapIn(settings, week) === undefined ? undefined : Infinity))
+  if (moveCap < Infinity) requirements.push({ constraint: cap, bounds: [], caps: replaced })
+  for (const entry of rules.filter((rule) => rule.kind === 'calendar')) {
+    const caps = weeks.map((week) => capSetBy(settings, entry, week) ?? Infinity)
+    if (caps.some(Number.isFinite)) requirements.push({ constraint: entry, bounds: [], caps })
+  }
   const kept: Bound[] = []
 
   hubs.forEach((own, hub) => {
@@ -105,10 +113,12 @@ export function canMeet(
   weekCount: number,
 ): boolean {
   const bounds = Array<HubBounds | undefined>(network.hubs.length).fill(undefined)
-  let [spares, cap] = [Infinity, Infinity]
-  for (const { constraint, bounds: own } of requirements) {
+  let spares = Infinity
+  let caps = Array<number>(weekCount).fill(Infinity)
+  for (const { constraint, bounds: own, caps: ownCaps } of requirements) {
     if (constraint.kind === 'fleet') spares = fleetSize(span.start.subarray(bounds.length))
-    if (constraint.kind === 'cap') cap = constraint.modules
+    const usual = constraint.kind === 'cap' ? constraint.modules : Infinity
+    if (ownCaps) caps = caps.map((cap, at) => Math.min(cap, ownCaps[at] ?? usual))
     for (const bound of own) {
       const other = bounds[bound.hub]
       bounds[bound.hub] = other
@@ -119,6 +129,6 @@ export function canMeet(
         : bound
     }
   }
-  const caps = Array.from({ length: weekCount }, (_, at) => (at === 0 && span.isDeployment ? Infinity : cap))
+  if (span.isDeployment) caps[0] = Infinity
   return canHold({ start: span.start, bounds, spares, caps })
 }

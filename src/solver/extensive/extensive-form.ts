@@ -66,7 +66,7 @@ export function writeExtensiveForm(instance: Instance, window: Window): Extensiv
 
 /** The first stage: stocks and moves. Moves are continuous, since between integer stocks their optimum is integer. */
 export function writeWeeklyDecisions({ network }: Instance, window: Window): ExtensiveForm {
-  const { weeks, start, movesCost, moveCap } = window
+  const { weeks, start, movesCost } = window
   const model = new LinearModel()
   const km = roadKm(network)
   const sites = [...network.sites.keys()]
@@ -102,7 +102,7 @@ export function writeWeeklyDecisions({ network }: Instance, window: Window): Ext
       model.entry(balance[from], column, 1)
       model.entry(balance[to], column, -1)
     }
-    if (moveCap < Infinity) {
+    if (capIn(window, week) < Infinity) {
       const cap = model.row(-Infinity, capIn(window, week))
       for (const site of sites) {
         const gain = model.column(0)

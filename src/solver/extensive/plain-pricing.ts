@@ -68,7 +68,11 @@ export function priceWindowPlainly(
   window: Window,
   stocks: readonly Stock[],
 ): WindowPlan {
-  const { model, stockColumns, moveColumns } = writeWeeklyDecisions(instance, { ...window, moveCap: Infinity })
+  const { model, stockColumns, moveColumns } = writeWeeklyDecisions(instance, {
+    ...window,
+    moveCap: Infinity,
+    weeks: window.weeks.map((week) => ({ ...week, moveCap: undefined })),
+  })
   stockColumns.forEach((columns, week) =>
     columns.forEach((column, site) => (model.columnLower[column] = model.columnUpper[column] = stocks[week][site])),
   )

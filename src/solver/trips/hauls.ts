@@ -12,7 +12,7 @@ export function addHaul(
   mayAddCrew = false,
 ): number {
   const { problem, days, crewsOut, crews } = schedule
-  const free = problem.datesIn(week).filter((date) => crewsOut[date] < crews)
+  const free = problem.datesIn(week).filter((date) => crewsOut[date] < crews[date])
   const emptiest = problem.datesIn(week).sort((a, b) => crewsOut[a] - crewsOut[b])
   for (const dates of mayAddCrew ? [free, emptiest] : [free]) {
     for (let modules = Math.min(most, problem.crew.vanModules); modules > 0; modules--) {

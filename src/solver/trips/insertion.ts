@@ -196,7 +196,7 @@ export class Inserter {
         new CrewDay(problem, date, [depot, hub, depot], [0, Math.sign(loads) * each, 0])
       for (let step = 0; step < perWeek; step++) {
         const date = week * perWeek + ((offset + step) % perWeek)
-        if (!isExtra && crewsOut[date] >= crews) continue
+        if (!isExtra && crewsOut[date] >= crews[date]) continue
         this.offer(this.schedule.freePlace(), make(date), Math.min(wanted, crew.vanModules), wanted, rules)
         if (!problem.hasAccessHours && !canRunShort) break
       }

@@ -199,7 +199,8 @@ export class RuinAndRecreate {
     const day = schedule.days[place]!
     const date = this.oneOf(schedule.problem.datesIn(day.week))
     const other = schedule.days.findIndex((each) => each?.date === date)
-    if (schedule.crewsOut[date] >= schedule.crews) schedule.set(other, schedule.days[other]!.on(day.date))
+    if (other >= 0 && schedule.crewsOut[date] >= schedule.crews[date])
+      schedule.set(other, schedule.days[other]!.on(day.date))
     schedule.set(place, day.on(date))
   }
 

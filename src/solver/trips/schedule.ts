@@ -73,7 +73,8 @@ export class Schedule {
   constructor(
     readonly problem: TripProblem,
     readonly goal: Goal,
-    readonly crews = problem.crew.crews,
+    /** By date. */
+    readonly crews: readonly number[] = problem.dates.map((date) => date.crews),
   ) {
     const { hubCount, depots, dates } = problem
     const weekCount = (this.weekCount = problem.weeks.length)
@@ -211,11 +212,11 @@ export class Schedule {
   }
 
   /** A week's days beyond those that the crews have. */
-  extraDays(week: number, crews = this.crews): number {
+  extraDays(week: number): number {
     const perWeek = this.problem.crew.weekdays.length
     let days = 0
     for (let date = week * perWeek; date < (week + 1) * perWeek; date++)
-      days += Math.max(0, this.crewsOut[date] - crews)
+      days += Math.max(0, this.crewsOut[date] - this.crews[date])
     return days
   }
 

@@ -45,7 +45,7 @@ export function tripsIn(schedule: Schedule, week: number, earlier: readonly Trip
     const left = days.filter((day) => day.date === date).map((day) => tripsOfDay(day, 0))
     const numbered = new Map<number, Trip[]>()
     for (const old of crewDaysOf(
-      earlier.filter((trip) => trip.date === problem.dates[date].date && trip.crew <= crews),
+      earlier.filter((trip) => trip.date === problem.dates[date].date && trip.crew <= crews[date]),
     )) {
       const hubs = new Set(old.flatMap(({ stops }) => stops.slice(1, -1).map(({ site }) => site)))
       const shared = left.map((day) => sum(day, ({ stops }) => sum(stops, ({ site }) => Number(hubs.has(site)))))

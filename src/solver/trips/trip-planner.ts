@@ -64,6 +64,7 @@ export class TripPlanner {
       network,
       weeks.map(({ demand }) => demand.week),
       hubs,
+      weeks.map(({ demand, stage }) => stage?.moveWeeks ?? [demand.week]),
     )
     const byHubAndWeek = (value: (hub: number, week: number) => number): Int32Array =>
       Int32Array.from(hubs.flatMap((hub) => weeks.map((_, week) => value(hub, week))))
@@ -173,10 +174,19 @@ export class TripPlanner {
   /** What further crews would do in the first week, if its own are all out. */
   private async waitingWork(chosen: Schedule): Promise<WaitingWork | undefined> {
     const { problem, goal } = this
-    const isFull = problem.datesIn(0).every((date) => chosen.crewsOut[date] >= chosen.crews)
-    if (!isFull || goal.least.every((least, at) => least === goal.most[at]) || clockMs() > this.control.deadline)
+    const isFull = problem.datesIn(0).every((date) => chosen.crewsOut[date] >= chosen.crews[date])
+    if (
+      !isFull ||
+      goal.moveCaps[0] === 0 ||
+      goal.least.every((least, at) => least === goal.most[at]) ||
+      clockMs() > this.control.deadline
+    )
       return undefined
-    const free = new Schedule(problem, goal, Infinity).reset(chosen.allDays())
+    const free = new Schedule(
+      problem,
+      goal,
+      problem.dates.map(() => Infinity),
+    ).reset(chosen.allDays())
     const search = new TripSearch(free, this.control.seed)
     search.fill()
     await this.improve(search, [WAITING_ROUND])

@@ -1,8 +1,9 @@
 /** What the router knows of a window: its sites, the crews' dates, and when each hub can be visited. */
-import { quickselect, range } from 'd3-array'
+import { quickselect, range, sum } from 'd3-array'
 import { openSpans, parseAccessHours, PUBLIC_HOLIDAY, type AccessHours, type OpenSpan } from '../../model/access-hours'
 import { dateOf, dayOf, daysSinceMonday, type IsoDate, type Week } from '../../model/calendar'
 import { crewOf, type Crew } from '../../model/crew'
+import { calendarCapIn, crewsOn } from '../../model/crew-calendar'
 import { roadKm, type RoadKm } from '../../model/distances'
 import type { Network } from '../../model/network'
 
@@ -11,6 +12,8 @@ export interface WorkDate {
   /** Counting the window's weeks from 0. */
   readonly week: number
   readonly weekday: number
+  /** The crews to be had. A stage has those of all the weeks in which its moves can be made. */
+  readonly crews: number
   /** By hub. Undefined for one that is open all through the crew's day. */
   readonly open: readonly (readonly OpenSpan[] | undefined)[]
 }
@@ -49,6 +52,7 @@ export class TripProblem {
     readonly network: Network,
     readonly weeks: readonly Week[],
     hubs: readonly number[],
+    moveWeeks: readonly (readonly Week[])[] = weeks.map((week) => [week]),
   ) {
     this.crew = crewOf(network.settings)!
     this.hubCount = hubs.length
@@ -64,7 +68,10 @@ export class TripProblem {
     this.dates = weeks.flatMap((monday, week) =>
       this.crew.weekdays.map((weekday) => {
         const day = dayOf(monday) + weekday
-        return { date: dateOf(day), week, weekday, open: hours.map((each) => each && this.spansOn(each, day)) }
+        const crews = sum(moveWeeks[week], (each) =>
+          calendarCapIn(network.settings, each) === 0 ? 0 : crewsOn(network.settings, dateOf(dayOf(each) + weekday)),
+        )
+        return { date: dateOf(day), week, weekday, crews, open: hours.map((each) => each && this.spansOn(each, day)) }
       }),
     )
     this.hasAccessHours = this.dates.some(({ open }) => open.some(Boolean))

@@ -79,7 +79,8 @@ function placesIn({ days }: Schedule, week: number): number[] {
 function orderDays(schedule: Schedule, week: number, keeps: Keeps, delayOf: Delay): boolean {
   const { days, crewsOut, problem } = schedule
   const [dates, places] = [problem.datesIn(week), placesIn(schedule, week)]
-  const crews = Math.max(schedule.crews, Math.ceil(places.length / dates.length))
+  const further = Math.max(0, Math.ceil((places.length - sum(dates, (date) => schedule.crews[date])) / dates.length))
+  const crews = (date: number): number => schedule.crews[date] + further
   const onDates = new Map(places.map((place) => [place, dates.map((date) => days[place]!.on(date))]))
   const on = (place: number, date: number): CrewDay => onDates.get(place)![date - dates[0]]
   const added = (place: number, date: number): number => delayOf(on(place, date)) - delayOf(days[place]!)
@@ -88,7 +89,7 @@ function orderDays(schedule: Schedule, week: number, keeps: Keeps, delayOf: Dela
     for (const date of dates) {
       if (date === days[place]!.date || !on(place, date).isInTime) continue
       const from = days[place]!.date
-      const isMoved = crewsOut[date] < crews && keeps([[place, on(place, date)]], crewsOut[from] > crews)
+      const isMoved = crewsOut[date] < crews(date) && keeps([[place, on(place, date)]], crewsOut[from] > crews(from))
       const isSwapped = (other: number): boolean =>
         days[other]!.date === date &&
         added(place, date) + added(other, from) < 0 &&

@@ -48,7 +48,7 @@ export class CellSearches implements Decomposition {
     const depots = [...network.sites.keys()].slice(network.hubs.length)
     this.stocks = (earlier?.stocks ?? stocks).map((stock) => stock.slice())
     this.fleet = fleetSize(window.start)
-    this.capValue = sum(capPrices.map((price, week) => price * capIn(window, week)))
+    this.capValue = sum(capPrices.map((price, week) => (price > 0 ? price * capIn(window, week) : 0)))
     this.searches = [...cells.map((cell) => cell.hubs), depots].map((sites, cell) => ({
       sites,
       problem: {

@@ -60,7 +60,7 @@ export class Master {
       this.stockColumns.push(stock)
       const balanceRows = window.start.map((_, site) => this.addChangeRow(window, week, site, 0))
       this.moves.push(new MoveColumns(model, costs, balanceRows))
-      if (window.moveCap < Infinity) this.addCap(window, week)
+      if (capIn(window, week) < Infinity) this.addCap(window, week)
       instance.cells.forEach((cell, at) => {
         const columns = cell.hubs.map((hub) => stock[hub])
         this.blocks.push(new BlockColumns(model, blocks[week][at], columns, repeats))
@@ -120,7 +120,7 @@ export class Master {
 
   private addCap(window: Window, week: number): void {
     const cap = this.model.row(-Infinity, capIn(window, week))
-    this.capRows.push(cap)
+    this.capRows[week] = cap
     window.start.forEach((_, site) => {
       const gain = this.model.column(0)
       this.model.entry(cap, gain, 1)

@@ -41,7 +41,7 @@ export class Relaxation {
     const { rowDuals, values } = this.solution
     return {
       sitePrices: master.moves.map((moves) => moves.sitePrices(rowDuals)),
-      capPrices: master.capRows.map((row) => Math.max(0, -rowDuals[row])),
+      capPrices: Array.from(master.capRows, (row) => (row === undefined ? 0 : Math.max(0, -rowDuals[row]))),
       stocks: master.roundedStocks(values),
     }
   }

@@ -1,6 +1,6 @@
 /** The default method. docs/developing/solver.md explains its stages. */
 import type { Pool } from '../threads/pool'
-import type { Instance, SolveMethod, Stock, Window, WindowResult } from '../window'
+import type { Instance, SolveMethod, Stock, Window, WindowResult, WindowWeek } from '../window'
 import { CellSearches } from './cell-searches'
 import { solveRelaxation, runCutRounds } from './cut-rounds'
 import { FleetBranching } from './fleet-branching'
@@ -52,7 +52,7 @@ export function tunedMethod(
     async solve(window, control): Promise<WindowResult> {
       const pricer = new WindowPricer(await store.problemOf(window), store, pool.engine)
       const incumbent = new Incumbent(pricer, control)
-      const weeks = window.weeks.flatMap(({ demand, repeats }) => [demand.week, repeats])
+      const weeks = window.weeks.flatMap(({ demand, repeats, moveCap }) => [demand.week, repeats, moveCap])
       const key = [window.movesCost, window.moveCap, ...weeks].join()
       await incumbent.raiseBound(window.knownBound ?? 0)
       if (window.near) await replan(pricer, incumbent, savedSolves.get(key))
@@ -78,8 +78,10 @@ function leadsTo({ window, stocks }: SolvedBefore, next: Window): boolean {
 }
 
 /** The previous window's stocks for these weeks, as a first plan. Only a week that it did not reach needs evaluating. */
-function stocksAfter({ stocks }: SolvedBefore, { weeks }: Window): Stock[] {
-  return weeks.map((_, week) => stocks[week + 1] ?? stocks.at(-1)!)
+function stocksAfter({ window, stocks }: SolvedBefore, { weeks }: Window): Stock[] {
+  const latest = ({ demand }: WindowWeek): number =>
+    window.weeks.findLastIndex((old) => (old.stage?.from ?? old.demand.week) <= demand.week)
+  return weeks.map((week) => stocks[latest(week)])
 }
 
 /** Any duals give a valid Lagrangian bound, so after a small change only the cells it touches are searched again. */

@@ -11,7 +11,7 @@ import { infeasibilityError, feasibleStocksNear } from '../../solver/feasibility
 import { windowOf } from '../../solver/horizon'
 import type { MoveCosts } from '../../solver/moves/move-costs'
 import { stockLimits } from '../../solver/stock-limits'
-import { givenStock, type Stock, type Window } from '../../solver/window'
+import { capIn, givenStock, type Stock, type Window } from '../../solver/window'
 import { balancing } from './balance-rule'
 import { numbered } from '../sample'
 import { gapOf, planWindow, solveWindow, withSolver, type SolveOptions } from '../solving'
@@ -107,7 +107,7 @@ async function withBestDepots({ network, solving }: Replayer, window: Window, st
 
 /** The first week's stock, such that the limits of the window's later weeks can still be met. */
 function feasibleStock({ network, engine }: Replayer, target: TargetStock, window: Window): Stock {
-  const atHubs = withinLimits(target, { ...window, ...window.weeks[0] })
+  const atHubs = withinLimits(target, { ...window, ...window.weeks[0], moveCap: capIn(window, 0) })
   const wanted = window.weeks.map(({ least, most }) =>
     window.start.map((modules, site) =>
       site < atHubs.length ? clamp(atHubs[site], least[site], most[site]) : modules,

@@ -16,16 +16,11 @@ const SEEDS = Number(process.env.HUBSHIFT_SEEDS ?? 2)
 
 /** Undefined where the limits conflict, which they then do without a van too. */
 async function planOrRefusal(input, options, label) {
-  try {
-    return await planOf(input, options)
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error
-    const settings = { ...input.tables.settings, van_modules: undefined }
-    await expect(
-      planOf({ ...input, tables: { ...input.tables, settings } }, options),
-      `${label} ${error.message}`,
-    ).rejects.toThrow(InputError)
-  }
+  const outcome = await planOf(input, options).catch((error) => error)
+  if (!(outcome instanceof Error)) return outcome
+  const settings = { ...input.tables.settings, van_modules: undefined }
+  const withoutVan = await planOf({ ...input, tables: { ...input.tables, settings } }, options).catch((error) => error)
+  expect([outcome, withoutVan], `${label} ${outcome.message}`).toEqual([expect.any(InputError), expect.any(InputError)])
 }
 
 describe.each(TRAITS.map((trait, index) => [trait, index]))('trips on random networks: %s', (trait, index) => {
