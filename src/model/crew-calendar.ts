@@ -1,6 +1,6 @@
 /** The setting `crew_calendar`: what the crews can do in some weeks, where that is not what they usually can. */
 import { min } from 'd3-array'
-import { dateOf, dayOf, touchesWeek, type IsoDate, type Week } from './calendar'
+import { addWeeks, dateOf, dayOf, touchesWeek, type IsoDate, type Week } from './calendar'
 import type { Signature } from './signature'
 import { parseWeekdays } from './weekdays'
 
@@ -39,6 +39,18 @@ export function capSetBy(settings: CalendarSettings, entry: CalendarEntry, week:
 /** Undefined in a week for which the calendar sets no cap. */
 export function calendarCapIn(settings: CalendarSettings, week: Week): number | undefined {
   return min(settings.crew_calendar ?? [], (entry) => capSetBy(settings, entry, week))
+}
+
+export function isFrozen(settings: CalendarSettings, week: Week): boolean {
+  return calendarCapIn(settings, week) === 0
+}
+
+/** The frozen weeks that follow this one, up to a year of them. */
+export function freezeAfter(settings: CalendarSettings, week: Week): Week[] {
+  const weeks: Week[] = []
+  for (let next = addWeeks(week, 1); weeks.length < 53 && isFrozen(settings, next); next = addWeeks(next, 1))
+    weeks.push(next)
+  return weeks
 }
 
 /** The modules that may be moved in a week, or Infinity. */

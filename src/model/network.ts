@@ -79,6 +79,11 @@ export function isOpenOn({ opens, closes, closures, assumedOpens }: OpeningDates
   return date >= (opens ?? assumedOpens ?? date) && date <= (closes ?? date) && !closureOn(closures, date)
 }
 
+/** Whether a hub is closed in this week, and opens in the frozen weeks that follow it. */
+export function isFittedEarly(hub: Hub, week: Week, freeze: readonly Week[]): boolean {
+  return freeze.some((frozen) => isOpenIn(hub, frozen)) && !isOpenIn(hub, week)
+}
+
 /** Fills in the defaults of tables that have already been checked. */
 export function completeNetwork(tables: NetworkTables): Network {
   if (tables.hubs.length === 0) throw new InputError(msg('bad-setting.no-hubs'))

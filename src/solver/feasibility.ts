@@ -79,7 +79,8 @@ export function infeasibilityError(network: Network, window: Window): InputError
   const { start, moveCap, movesCost } = window
   const weeks = detailedWeeks(window)
   const names = weeks.map(({ demand }) => demand.week)
-  const conflict = findConflict(network, { weeks: names, limits: weeks, start, moveCap, isDeployment: !movesCost })
+  const span = { weeks: names, start, moveCap, isDeployment: !movesCost }
+  const conflict = findConflict(network, span) ?? findConflict(network, { ...span, limits: weeks })
   if (!conflict) throw new Error('A window was found infeasible, although its limits can be met')
   return conflictError(network, conflict)
 }

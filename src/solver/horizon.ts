@@ -10,7 +10,7 @@ import { canHold } from './conflicts/can-hold'
 import { describeOperations, stopDensities } from './operations'
 import type { Solver } from './solver'
 import { stagesAfter, type Stage } from './stages'
-import { stockLimits, withoutRemovals, type StockLimits } from './stock-limits'
+import { stockLimits, tighterOf, withoutRemovals, type StockLimits } from './stock-limits'
 import {
   capIn,
   fleetSize,
@@ -78,10 +78,11 @@ function withStages(network: Network, window: Window, stages: readonly Stage[], 
       ...stages.slice(1).map(({ first, last, busiest, isFrozen, weight }, before): WindowWeek => {
         const [own, moveWeeks] = [weeksIn(first, last), weeksIn(stages[before].first + 1, first)]
         const demand = later.demandIn(addWeeks(lastWeek, busiest))
+        const lastFree = moveWeeks.filter((week) => moveCapIn(network.settings, week) > 0).slice(-1)
         return {
           demand,
           repeats: weight,
-          ...(limitsOf(isFrozen ? own : [demand.week]) ?? looseLimits(network, window)),
+          ...(limitsOf(isFrozen ? [...lastFree, ...own] : [demand.week]) ?? looseLimits(network, window)),
           shut: Uint8Array.from(network.hubs, (hub) => Number(!isOpenIn(hub, demand.week) || hub.max_modules === 0)),
           moveCap: sum(moveWeeks, (week) => moveCapIn(network.settings, week)),
           stage: { from: own[0], to: own.at(-1)!, moveWeeks },
@@ -99,13 +100,6 @@ function withStages(network: Network, window: Window, stages: readonly Stage[], 
     }
   })
   return canBeMet(ruled) ? ruled : withLimits(() => undefined)
-}
-
-function tighterOf(a: StockLimits, b: StockLimits): StockLimits {
-  return {
-    least: a.least.map((modules, hub) => Math.max(modules, b.least[hub])),
-    most: a.most.map((modules, hub) => Math.min(modules, b.most[hub])),
-  }
 }
 
 /** Limits that any stock of the window's last week keeps. */

@@ -6,6 +6,7 @@ import { loadEngine } from './engine/load-engine'
 import { extensiveMethod } from './extensive/extensive-method'
 import { infeasibilityError } from './feasibility'
 import { paperMethod } from './paper/paper-method'
+import { withFreezesNarrowed } from './stock-limits'
 import { Pool } from './threads/pool'
 import { solveWithTrips } from './trips/solve-with-trips'
 import { priceStockChanges } from './tuned/price-changes'
@@ -82,7 +83,8 @@ export async function startSolver(
     threads,
     warnings: warning === undefined ? [] : [warning],
     periods: options.method === 'tuned' ? store.periods : undefined,
-    async solve(window, control, ruledBy = instance.network) {
+    async solve(asked, control, ruledBy = instance.network) {
+      const window = withFreezesNarrowed(asked)
       if (ruledBy.settings.van_modules !== undefined && window.movesCost && !window.isRelaxed) {
         const how = { method, store, seed: options.seed ?? 1, showsEarlyPlan: options.method === 'tuned' }
         return solveWithTrips(ruledBy, window, control, how)

@@ -30,9 +30,9 @@ export function RuleDialog(props: { network: NetworkDetails; subject: RuleSubjec
   const old = 'kind' in subject ? subject : undefined
   const { hubId, modules, week = nextWeek } = 'kind' in subject ? ({} as Partial<RuleDraft>) : subject
   const [effect, setEffect] = useState('kind' in subject ? effectOf(subject) : subject.effect)
-  const isForHub = effect !== 'cap' && effect !== 'no-removals'
+  const isForHub = effect !== 'cap' && effect !== 'no-removals' && effect !== 'calendar'
   const kind = isForHub ? 'hub' : effect
-  const initial = old ? valuesOf(old) : { hub_id: hubId, modules, first: week, last: week }
+  const initial = old ? valuesOf(old) : { hub_id: hubId, modules, first: week, last: week, max_moved_per_week: 0 }
   const { field, texts, values, set, check } = useForm(RULE_FIELDS, initial)
   const example = t(kind === 'hub' ? 'edit-ui.note-example' : 'rule-ui.note-example')
   const signature = useSignature({ note: old?.note, example })
@@ -92,6 +92,16 @@ export function RuleDialog(props: { network: NetworkDetails; subject: RuleSubjec
       )}
       {kind === 'cap' && count}
       {kind === 'no-removals' && field('until')}
+      {kind === 'calendar' && (
+        <>
+          <div className="field-pair">
+            {field('from')}
+            {field('to')}
+          </div>
+          {field('max_moved_per_week')}
+          {network.given.settings.van_modules !== undefined && field('crews')}
+        </>
+      )}
       {signature.fields}
       {conflict && isInConflict ? (
         <Notice tone="danger" title={t('rule-ui.causes-conflict')}>

@@ -5,14 +5,14 @@ import { accepts } from '../../model/accepts'
 import { addWeeks, dateOf, dayOf, weekOf, type Week } from '../../model/calendar'
 import { msg } from '../../model/message'
 import { NO_END, type HubRule, type Rule } from '../../model/rules'
-import { kinds } from '../../model/settings'
+import { calendarEntrySchema, kinds } from '../../model/settings'
 import { choicesOf } from '../plan/wording'
 import { formatDate, t, type Choice, type FieldSpec } from '../ui'
 
 export const HUB_EFFECTS = choicesOf('rule-ui.effect', ['pin', 'minimum', 'maximum', 'range', 'empty'])
 
 export type HubRuleEffect = (typeof HUB_EFFECTS)[number]['value']
-type Effect = HubRuleEffect | 'cap' | 'no-removals'
+type Effect = HubRuleEffect | 'cap' | 'no-removals' | 'calendar'
 
 /** What is known of a new rule when its form opens. */
 export interface RuleDraft {
@@ -29,6 +29,14 @@ export const RULE_FIELDS = {
   first: { label: t('rule-ui.first-week') },
   last: { label: t('rule-ui.last-week') },
   until: { label: t('rule-ui.until'), kind: 'date', help: t('rule-ui.until-help') },
+  from: { label: t('rule-ui.first-day'), kind: 'date' },
+  to: { label: t('rule-ui.last-day'), kind: 'date' },
+  max_moved_per_week: {
+    label: t('rule-ui.calendar-cap'),
+    unit: t('rule-ui.modules-a-week'),
+    help: t('rule-ui.calendar-cap-help'),
+  },
+  crews: { label: t('setting.crews.label'), help: t('rule-ui.calendar-crews-help') },
 } satisfies Record<string, FieldSpec>
 
 type Values = Partial<Record<keyof typeof RULE_FIELDS, string | number>>
@@ -45,6 +53,8 @@ const lastWeekOf = ({ to }: HubRule): Week => (to >= NO_END ? NO_END : weekOf(to
 export function valuesOf(rule: Rule): Values {
   if (rule.kind === 'cap') return { modules: rule.modules }
   if (rule.kind === 'no-removals') return { until: rule.until }
+  if (rule.kind === 'calendar')
+    return { from: rule.from, to: rule.to, max_moved_per_week: rule.max_moved_per_week, crews: rule.crews }
   const { hub_id, min_modules, max_modules: upTo, from } = rule
   return { hub_id, modules: min_modules ?? upTo, upTo, first: weekOf(from), last: lastWeekOf(rule) }
 }
@@ -54,6 +64,17 @@ export function schemaFor(effect: Effect, old?: Rule): z.ZodType<Rule> {
   const { modules: count, date } = kinds
   if (effect === 'cap') return z.object({ modules: count }).transform(({ modules }) => ({ kind: effect, modules }))
   if (effect === 'no-removals') return z.object({ until: date }).transform(({ until }) => ({ kind: effect, until }))
+  if (effect === 'calendar') {
+    const { from, to, max_moved_per_week, crews } = calendarEntrySchema.shape
+    return z
+      .object({ from, to, max_moved_per_week, crews })
+      .refine((entry) => entry.from <= entry.to, { path: ['to'], ...accepts(msg('accepts.dates-in-order')) })
+      .refine((entry) => (entry.max_moved_per_week ?? entry.crews) !== undefined, {
+        path: ['max_moved_per_week'],
+        ...accepts(msg('rule-ui.accepts-calendar')),
+      })
+      .transform((entry) => ({ kind: effect, ...entry }))
+  }
   const unused = z.unknown().transform(() => 0)
   const was = old?.kind === 'hub' ? old : undefined
   return z

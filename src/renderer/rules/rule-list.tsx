@@ -101,6 +101,7 @@ function Rules({ network, week, rules, conflict }: RuleListProps & RuleBook): Re
           <MenuItem onSelect={() => setSubject({ effect: 'pin', week })}>{t('rule-ui.add-hub-rule')}</MenuItem>
           <MenuItem onSelect={() => setSubject(existingOrNew('cap'))}>{t('rule-ui.add-cap')}</MenuItem>
           <MenuItem onSelect={() => setSubject(existingOrNew('no-removals'))}>{t('rule-ui.add-no-removals')}</MenuItem>
+          <MenuItem onSelect={() => setSubject({ effect: 'calendar' })}>{t('rule-ui.add-calendar')}</MenuItem>
         </Menu>
         {isSearchable && <SearchField label={t('rule-ui.find-a-rule')} value={search} onChange={setSearch} />}
       </div>

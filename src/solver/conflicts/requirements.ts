@@ -2,8 +2,8 @@
 import { group } from 'd3-array'
 import { touchesWeek, type Week } from '../../model/calendar'
 import type { Constraint, LimitKind } from '../../model/conflict'
-import { calendarCapIn, capSetBy } from '../../model/crew-calendar'
-import { isOpenIn, type Network } from '../../model/network'
+import { calendarCapIn, capSetBy, freezeAfter, isFrozen } from '../../model/crew-calendar'
+import { isFittedEarly, isOpenIn, type Network } from '../../model/network'
 import { rulesOf } from '../../model/rules'
 import { fleetSize, type Stock } from '../window'
 import { canHold, type HubBounds } from './can-hold'
@@ -55,6 +55,10 @@ export function requirementsOf(network: Network, span: WeekSpan): Requirement[] 
     if (caps.some(Number.isFinite)) requirements.push({ constraint: entry, bounds: [], caps })
   }
   const kept: Bound[] = []
+  const [frozen, freezes] = [
+    weeks.map((week) => isFrozen(settings, week)),
+    weeks.map((week) => freezeAfter(settings, week)),
+  ]
 
   hubs.forEach((own, hub) => {
     const isOpen = weeks.map(
@@ -80,13 +84,16 @@ export function requirementsOf(network: Network, span: WeekSpan): Requirement[] 
     })
     const minimums = weeks.map((_, at) => ruled.flatMap(({ least }) => least[at] ?? []))
     const maximums = weeks.map((_, at) => ruled.flatMap(({ most }) => most[at] ?? []))
+    const isEarly = weeks.map((week, at) => isFittedEarly(own, week, freezes[at]))
     const ownLeast = weeks.map((_, at) =>
-      isOpen[at] && minimums[at].length === 0 ? Math.min(own.min_modules, ...maximums[at]) : 0,
+      isOpen[at] && !frozen[at] && minimums[at].length === 0 ? Math.min(own.min_modules, ...maximums[at]) : 0,
     )
     const ownMost = weeks.map((_, at) =>
-      isOpen[at] && maximums[at].length === 0 ? Math.max(own.max_modules, ...minimums[at]) : Infinity,
+      (isOpen[at] || isEarly[at]) && !frozen[at] && maximums[at].length === 0
+        ? Math.max(own.max_modules, ...minimums[at])
+        : Infinity,
     )
-    const closedMost = isOpen.map((open) => (open ? Infinity : 0))
+    const closedMost = isOpen.map((open, at) => (open || frozen[at] || isEarly[at] ? Infinity : 0))
     add(limit('minimum', own.min_modules), ownLeast, any)
     add(limit('maximum', own.max_modules), none, ownMost)
     add(limit('closed', start[hub]), none, closedMost)

@@ -3,7 +3,7 @@ import { quickselect, range, sum } from 'd3-array'
 import { openSpans, parseAccessHours, PUBLIC_HOLIDAY, type AccessHours, type OpenSpan } from '../../model/access-hours'
 import { dateOf, dayOf, daysSinceMonday, type IsoDate, type Week } from '../../model/calendar'
 import { crewOf, type Crew } from '../../model/crew'
-import { calendarCapIn, crewsOn } from '../../model/crew-calendar'
+import { crewsOn, isFrozen } from '../../model/crew-calendar'
 import { roadKm, type RoadKm } from '../../model/distances'
 import type { Network } from '../../model/network'
 
@@ -69,7 +69,7 @@ export class TripProblem {
       this.crew.weekdays.map((weekday) => {
         const day = dayOf(monday) + weekday
         const crews = sum(moveWeeks[week], (each) =>
-          calendarCapIn(network.settings, each) === 0 ? 0 : crewsOn(network.settings, dateOf(dayOf(each) + weekday)),
+          isFrozen(network.settings, each) ? 0 : crewsOn(network.settings, dateOf(dayOf(each) + weekday)),
         )
         return { date: dateOf(day), week, weekday, crews, open: hours.map((each) => each && this.spansOn(each, day)) }
       }),
