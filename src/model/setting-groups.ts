@@ -2,7 +2,10 @@
 import type { Code } from './message'
 import type { GivenSettings } from './settings'
 
-export type SettingName = Exclude<keyof GivenSettings, 'signatures' | 'crew_calendar' | 'demand_shifts' | 'silences' | 'full_hubs'>
+export type SettingName = Exclude<
+  keyof GivenSettings,
+  'signatures' | 'crew_calendar' | 'demand_shifts' | 'silences' | 'full_hubs'
+>
 
 export const GROUPS = ['modules', 'crew', 'moves', 'overflow', 'time', 'couriers', 'riders'] as const
 export type Group = (typeof GROUPS)[number]
