@@ -42,6 +42,7 @@ function askForSources(blocks: readonly HistoryBlock[]): ImportProblem[] {
     text: msg('history.source-doubt', { other, days: msg('history-file.days', { from, to, isOneDay: from === to }) }),
     option: 'source',
     example: 'DHL',
+    how: msg('import.source-entries', { other: JSON.stringify(other), file: JSON.stringify(file) }),
     choices: [{ label: msg('history.same-source', { other }), answer: { source: '' } }],
   })
   return log.problems

@@ -1,5 +1,5 @@
 import type { ImportProblem, Mapping } from '../model/import-mapping'
-import { keyOf, listOf, msg, sentences, type Message } from '../model/message'
+import { hasCode, keyOf, listOf, msg, sentences, type Message } from '../model/message'
 import { nearestName, type Problem } from '../model/problems'
 import { quoted } from '../model/sheet-text'
 
@@ -9,6 +9,8 @@ interface Answerable extends Pick<ImportProblem, 'choices'> {
   readonly option: keyof Mapping
   /** A value for the option, as the planner would type it. */
   readonly example: Message | string
+  /** How to give it, where a value alone would not show that. */
+  readonly how?: Message
 }
 
 /** What was found, and what would be accepted. */
@@ -29,7 +31,7 @@ interface Group {
 const MAX_ROWS_LISTED = 100
 const SEVERITIES = ['error', 'question', 'warning']
 /** Messages for these options point to import.json alone, as their values are lists of words. */
-const ONLY_IN_JSON = ['aliases', 'sizes', 'directions']
+const ONLY_IN_JSON = ['aliases', 'sizes', 'directions', 'columns', 'rows']
 
 /** Gathers problems, and groups those of a kind so that a million bad rows make one message. */
 export class ProblemLog {
@@ -70,6 +72,16 @@ export function worstFirst<Kind extends Problem>(problems: readonly Kind[]): Kin
   return [...problems].sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity))
 }
 
+/** The commands that take a case have no flags for its files, so their messages lead to import.json. */
+export function forCase<Kind extends Problem>(problem: Kind): Kind {
+  const { message } = problem
+  if (!hasCode(message, 'import.with-option')) return problem
+  const { text, severity, how } = message.values as { text: Message; severity: string; how: Message }
+  if (!hasCode(how, 'import.as-flag')) return problem
+  const inCase = msg('import.in-case', how.values as { flag: string; option: string; example: Message })
+  return { ...problem, message: msg('import.with-option', { text, severity, how: inCase }) }
+}
+
 /** Offers the known name that `text` is nearly, if there is one. */
 export function didYouMean(text: string, known: readonly string[]): Message | undefined {
   const nearest = nearestName(text, known)
@@ -82,9 +94,11 @@ function describeGroup({ severity, place, finding, rows, count }: Group): Import
   const problem = { severity, ...place, message: text, ...(rows.length > 0 && { count, rows }) }
   if (!isAnswerable(finding)) return problem
   const { option, example, choices } = finding
-  const how = ONLY_IN_JSON.includes(option)
-    ? msg('import.in-json', { option, example })
-    : msg('import.as-flag', { flag: option.replaceAll('_', '-'), option, example })
+  const how =
+    finding.how ??
+    (ONLY_IN_JSON.includes(option)
+      ? msg('import.in-json', { option, example })
+      : msg('import.as-flag', { flag: option.replaceAll('_', '-'), option, example }))
   const message = msg('import.with-option', { text, severity, how })
   return { ...problem, message, option, ...(choices && { choices }) }
 }

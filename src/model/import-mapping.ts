@@ -11,11 +11,15 @@ export const TABLE_NAMES = [...NETWORK_TABLES, 'scenarios', 'history'] as const
 export const FILE_SHAPES = ['stays', 'steps', 'scans', 'counts', 'wide', 'refusals'] as const
 /** What a row's word may mean. `left` ends a stay in a log of steps, and `refused` is a parcel that a full hub turned away. */
 export const DIRECTIONS = ['delivery', 'pickup', 'left', 'refused', 'skip'] as const
+/** A column that no field has may add to a count, or give a stay's time where the field's own column is blank. */
+export const COLUMN_USES = ['add', 'arrived', 'left', 'ignore'] as const
+export const ROW_USES = ['skip', 'read'] as const
 export const LENGTH_UNITS = ['cm', 'mm', 'm', 'in'] as const
 
 export type NetworkTableName = (typeof NETWORK_TABLES)[number]
 export type TableName = (typeof TABLE_NAMES)[number]
 export type FileShape = (typeof FILE_SHAPES)[number]
+export type ColumnUse = (typeof COLUMN_USES)[number]
 export type Direction = (typeof DIRECTIONS)[number]
 
 /** Unlike `z.record`, this keeps every key, `__proto__` included. */
@@ -74,6 +78,14 @@ export const mappingSchema = z
     unknown_hubs: oneOf('skip'),
     /** What to do with the rows that a workbook hides or filters out. */
     hidden_rows: oneOf('read', 'skip'),
+    /** Whether the rows of a history that seem to be there twice count once. */
+    repeats: oneOf('once', 'each'),
+    /** For a list of hubs whose positions look rounded or swapped. */
+    positions: oneOf('as-written'),
+    /** By heading. */
+    columns: byWord(z.enum(COLUMN_USES), msg('column-use.accepts-columns')),
+    /** By `Heading=word`: whether the rows that have that word in that column count. */
+    rows: byWord(z.enum(ROW_USES), msg('column-use.accepts-rows')),
     aliases: byWord(z.string(), msg('mapping.accepts-aliases')),
     sizes: byWord(z.string(), msg('mapping.accepts-sizes')),
     /** `skip` is for rows that are no arrival, such as a reminder or a cancelled booking. */

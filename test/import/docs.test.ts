@@ -21,5 +21,8 @@ test('the page of settings has each one, with its default', () => {
 
 test('the example of import.json is valid', () => {
   const [, example] = /```json\n(.*?)```/s.exec(page('files.md'))
-  expect(parseImportJson(JSON.parse(example)).history).toMatchObject([{ mapping: { date_order: 'mdy' } }])
+  expect(parseImportJson(JSON.parse(example)).history).toMatchObject([
+    { mapping: { date_order: 'mdy', source: 'DHL' } },
+    { mapping: { source: 'UPS' } },
+  ])
 })

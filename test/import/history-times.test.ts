@@ -441,9 +441,9 @@ describe('rows that cannot be read', () => {
     expect((await historyFrom(withOdd(500, row, row), answer)).isReady).toBe(false)
   })
 
-  test('one in ten thousand is stray, and only a warning', async () => {
+  test('even one in ten thousand stops the import', async () => {
     const { problems } = await historyFrom(withOdd(10_000, 'A,2026-1\0'))
-    expect(problems).toMatchObject([{ severity: 'warning', row: 10_002 }])
+    expect(problems).toMatchObject([{ severity: 'error', row: 10_002 }])
   })
 
   test.each(['Total,2', 'Locker,Time', 'Confidential', 'Printed by:,Anna', 'A total,'])(

@@ -44,10 +44,6 @@ describe('a list of hubs', () => {
     const { messages } = await hubsFrom('id,lat,lon,Modules fitted,Max capacity (modules)\nA,1,1,2,6')
     expect(messages).toMatch(/ modules="Modules fitted"[^]* max_modules="Max capacity/)
   })
-
-  test('a status that says closed is pointed out', async () => {
-    expect((await hubsFrom('id,lat,lon,Status\nA,1,1,active\nB,1,1,closed')).messages).toContain('"closed" are planned')
-  })
 })
 
 describe('events', () => {

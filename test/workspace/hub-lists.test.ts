@@ -42,6 +42,7 @@ test('the preview names every hub added, gone or moved, and the change in the fl
 
 test.each([
   ['a new name 100 m away', ['Harbour,50.0009,8,1', MILL, QUAY], ['Harbour']],
+  ['a new name 280 m from a hub that has gone', ['Harbour,50.0025,8,1', MILL, QUAY], ['Harbour']],
   ['two new names at one place', ['Harbour,50,8,1', 'Pier,50,8,1', MILL, QUAY], ['Harbour', 'Pier']],
   ['a list of one hub', ['Harbour,50,8,1'], ['Harbour']],
   ['a name passed on', ['Harbour,50,8,1', 'North,50,8.05,1', MILL, QUAY], ['Harbour', 'North']],

@@ -3,16 +3,25 @@ import { pipeline } from 'node:stream/promises'
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { readTable, ROW_SEPARATOR, type ReadRequest, type TableRead } from '../../jobs/commands/read'
 import { expectationIn } from '../../model/accepts'
-import { DIRECTIONS, inputErrorOf, mappingSchema, NETWORK_TABLES, type Mapping } from '../../model/import-mapping'
+import {
+  COLUMN_USES,
+  ROW_USES,
+  DIRECTIONS,
+  inputErrorOf,
+  mappingSchema,
+  NETWORK_TABLES,
+  type Mapping,
+} from '../../model/import-mapping'
 import type { GivenSettings } from '../../model/settings'
 import { t, worded } from '../../text/say'
 import { setOption } from '../options'
 
-interface Flags extends Pick<Mapping, 'map'>, Readonly<Record<string, unknown>> {
+interface Flags extends Pick<Mapping, 'map' | 'rows'>, Readonly<Record<string, unknown>> {
   readonly as?: ReadRequest['table']
   readonly case?: string
   readonly set?: GivenSettings
   readonly direction?: Mapping['directions']
+  readonly column?: Mapping['columns']
 }
 
 const CHUNK_LENGTH = 1 << 15
@@ -38,6 +47,8 @@ const MAPPING_FLAGS = {
   counts: ['kind', 'whether each count stands alone, or is the reading of a counter that runs on'],
   length_unit: ['unit', "the unit of a parcel's length, width and height"],
   unknown_hubs: ['what', 'go on though most rows are of hubs that are not in the list'],
+  repeats: ['what', 'whether rows that seem to be there twice count once'],
+  positions: ['reading', 'go on though positions look rounded or swapped'],
   source: ['name', 'the carrier or system that a history comes from'],
   covers_from: ['date', 'the first whole day that a history covers'],
   covers_to: ['date', 'the last whole day that a history covers'],
@@ -57,7 +68,21 @@ export function addReadCommand(program: Command): void {
     .option('--map <field=Heading>', 'take a field from this column; with no heading, from none (repeatable)', addToMap)
   for (const name of FLAG_NAMES) command.addOption(optionFor(name))
   command
-    .option('--direction <word=meaning>', `what a word means: ${DIRECTIONS.join(', ')} (repeatable)`, addToDirections)
+    .option(
+      '--direction <word=meaning>',
+      `what a word means: ${DIRECTIONS.join(', ')} (repeatable)`,
+      meaningsOf(DIRECTIONS, t('mapping.bad-direction-flag')),
+    )
+    .option(
+      '--column <Heading=use>',
+      `what a further column is for: ${COLUMN_USES.join(', ')} (repeatable)`,
+      meaningsOf(COLUMN_USES, t('column-use.bad-column-flag')),
+    )
+    .option(
+      '--rows <Heading=word=use>',
+      'skip or read the rows with this word in this column (repeatable)',
+      meaningsOf(ROW_USES, t('column-use.bad-rows-flag')),
+    )
     .option('--case <case>', "read the file against this case's hubs and settings")
     .addOption(setOption())
     .action(read)
@@ -83,17 +108,19 @@ function addToMap(text: string, map: Mapping['map']): Mapping['map'] {
   return { ...map, [field.trim()]: heading || null }
 }
 
-function addToDirections(text: string, directions: Mapping['directions']): Mapping['directions'] {
-  const [, word, meaning] = /^(.+)=(\w+)$/s.exec(text) ?? []
-  const direction = DIRECTIONS.find((known) => known === meaning)
-  if (direction === undefined) throw new InvalidArgumentError(t('mapping.bad-direction-flag'))
-  return { ...directions, [word]: direction }
+/** Parses a repeatable flag of the form WORD=MEANING. */
+function meaningsOf(meanings: readonly string[], help: string) {
+  return (text: string, earlier?: Record<string, string>): Record<string, string> => {
+    const [, word, meaning] = /^(.+)=(\w+)$/s.exec(text) ?? []
+    if (!meanings.includes(meaning)) throw new InvalidArgumentError(help)
+    return { ...earlier, [word]: meaning }
+  }
 }
 
 async function read(path: string, flags: Flags): Promise<void> {
-  const { as: table, case: casePath, set: settings, map, direction: directions } = flags
+  const { as: table, case: casePath, set: settings, map, direction: directions, column: columns, rows } = flags
   const options = FLAG_NAMES.map((name) => [name, flags[optionFor(name).attributeName()]])
-  const mapping: Mapping = { ...Object.fromEntries(options), map, directions }
+  const mapping: Mapping = { ...Object.fromEntries(options), map, directions, columns, rows }
   const result = await readTable({ path, table, mapping, casePath, settings })
   await pipeline(Readable.from(jsonOf(result)), process.stdout, { end: false }).catch(
     (error: NodeJS.ErrnoException) => {

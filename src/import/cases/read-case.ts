@@ -20,7 +20,7 @@ import { checkHistory } from '../check-history'
 import { checkTables } from '../check-tables'
 import { chooseSheet, mappingInForce, type MappedSheet } from '../mapping/map-sheet'
 import { toSaved } from '../mapping/saved'
-import type { FilePlace } from '../problem-log'
+import { forCase, type FilePlace } from '../problem-log'
 import type { FileSource } from '../sheets/source'
 import { readContent, withBetterGuess, type ContentRead } from '../tables/read-content'
 import type { ReadingThreads } from '../tables/scenario-bytes'
@@ -198,7 +198,7 @@ class CaseReader {
       parts[at] = await readSheet({ ...better, usualOrder: orders.size === 1 ? [...orders][0] : undefined })
     }
     for (const { sheet, read } of parts) {
-      this.problems.push(...(read.problems ?? []))
+      this.problems.push(...(read.problems ?? []).map(forCase))
       this.mappings.push(toSaved(sheet.layout, mappingInForce(sheet, read.dateOrder)))
     }
     return parts.map(({ read }) => read)

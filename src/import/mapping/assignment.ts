@@ -43,6 +43,9 @@ export class Assignment {
   /** Columns that are taken, though their field is not yet known. */
   readonly reserved = new Set<SheetColumn>()
 
+  /** Columns that add to a field's count, or give its time where its own column is blank. */
+  readonly further = new Map<string, SheetColumn[]>()
+
   constructor(readonly columns: readonly SheetColumn[]) {}
 
   get(field: string): SheetColumn | undefined {
@@ -60,6 +63,11 @@ export class Assignment {
   /** Does nothing if the field already has a column, or is refused. */
   offer(field: string, column: SheetColumn | undefined, by: ColumnChoice['by']): void {
     if (column && this.isOpen(field)) this.choices.set(field, { column, by })
+  }
+
+  addFurther(field: string, columns: readonly SheetColumn[]): void {
+    if (columns.length > 0) this.further.set(field, [...(this.further.get(field) ?? []), ...columns])
+    for (const column of columns) this.reserved.add(column)
   }
 
   /** The columns that no field has. */

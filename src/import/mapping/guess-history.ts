@@ -7,7 +7,9 @@ import type { ProblemLog } from '../problem-log'
 import type { HubFinder } from '../tables/hub-finder'
 import type { Assignment } from './assignment'
 import type { SheetColumn } from './column'
+import { checkCounts } from './count-meanings'
 import { directionOf, isNoArrival } from './directions'
+import { findFurtherColumns } from './further-columns'
 import { guessMeasure, guessValue, saysRunning } from './guess-counts'
 import { guessDimensions } from './guess-dimensions'
 import { askWhichPlace, guessHub } from './guess-hub'
@@ -67,6 +69,8 @@ export function guessHistory(
   }
   assignTimes(found, START_FIELD[shape], start)
   assignTimes(found, 'left', end)
+  checkCounts(found, shape, mapping, log)
+  findFurtherColumns(found, table, shape, mapping, log)
   reportLeftOutOfHistory(found, shape, mapping, log)
   return shape
 }

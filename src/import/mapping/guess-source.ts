@@ -22,7 +22,7 @@ const saysSource =
 const maySayCarrier =
   phraseTest(`courier, kurier, corriere, koerier, zusteller, operator, operateur, operador, partner, company,
   firma, network, shipper`)
-const isBrand =
+export const isBrand =
   phraseTest(`dhl, dpd, ups, gls, fedex, tnt, hermes, evri, yodel, inpost, usps, amazon, royal mail, parcelforce,
   postnl, bpost, postnord, posti, bring, colissimo, chronopost, la poste, mondial relay, correos, seur, mrw, ctt, poste italiane,
   brt, sda, poczta*, packeta, zasilkovna, ppl, omniva, purolator, canada post, auspost, yamato, sagawa, cdek, 顺丰`)

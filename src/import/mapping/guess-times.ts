@@ -220,6 +220,14 @@ export function timeColumns(found: Assignment, field: string): When {
   }
 }
 
+/** The columns that give a stay's time where the field's own is blank. */
+export function furtherTimes(found: Assignment, field: 'arrived' | 'left'): When[] {
+  return (found.further.get(field) ?? []).map((dated) => {
+    const next = found.free.find(({ index }) => index === dated.index + 1)
+    return { dated, field, clock: next && holdsClock(next) && !dated.values.some(hasClock) ? next : undefined }
+  })
+}
+
 /** The dates across the top of a wide table, as a column of their own. */
 export function timesAcross({ columns }: SheetTable): When {
   const headings = columns.map(({ written }) => written).filter(namesDate)

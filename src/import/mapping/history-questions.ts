@@ -6,6 +6,7 @@ import { START_FIELD } from '../../model/table-fields'
 import type { ProblemLog } from '../problem-log'
 import type { Assignment } from './assignment'
 import { isNumber, isWrittenTime, type SheetColumn } from './column'
+import { answerFor } from './further-columns'
 import { isKey, type TimeColumns } from './guess-times'
 import { holdsDates } from './time-kinds'
 import type { SheetTable } from './table'
@@ -32,7 +33,7 @@ export function askIfVolume(found: Assignment, log: ProblemLog): void {
 /** One row for each hub and hour, with a number that nothing explains, is unlikely to be one parcel each. */
 export function askIfCounts(found: Assignment, table: SheetTable, start: TimeColumns, log: ProblemLog): void {
   const numbers = numberColumns(found).filter(
-    (column) => !column.means('id', 'number', 'lat', 'lon', 'postcode', 'other'),
+    (column) => !column.means('id', 'number', 'lat', 'lon', 'postcode', 'other', 'void'),
   )
   if (!found.isOpen('parcels') || found.has('volume_m3')) return
   const readings = found.free.find((column) => column.means('occupancy') && column.mostly(isNumber))
@@ -43,11 +44,15 @@ export function askIfCounts(found: Assignment, table: SheetTable, start: TimeCol
   )
     return
   const headings = numbers.slice(0, 5).map(({ heading }) => heading)
+  const addUp = {
+    label: msg('column-use.add-all'),
+    answer: { map: { parcels: headings[0] }, ...answerFor(numbers.slice(1), 'add') },
+  }
   log.note('question', {
     text: msg('mapping.which-counts', { headings: headings.map(quoted) }),
     option: 'map',
     example: msg('mapping.example-any-parcels'),
-    choices: parcelChoices(headings),
+    choices: [...parcelChoices(headings), ...(numbers.length > 1 ? [addUp] : [])],
   })
 }
 

@@ -5,6 +5,7 @@ import { quoted } from '../../model/sheet-text'
 import type { ProblemLog } from '../problem-log'
 import type { Assignment } from './assignment'
 import { isNumber, type SheetColumn } from './column'
+import { usesIn } from './further-columns'
 import { parcelNumbers, repeats } from './guess-steps'
 import { phraseTest } from './step-words'
 import { numberColumns } from './wide-tables'
@@ -13,7 +14,7 @@ const saysSent = phraseTest('return*, retour*, sent, outbound, drop*, devoluc*, 
 
 export function reportLeftOutOfHistory(found: Assignment, shape: FileShape, mapping: Mapping, log: ProblemLog): void {
   if (shape === 'wide') return
-  reportAmounts(found, shape, log)
+  reportAmounts(found, shape, mapping, log)
   if (shape === 'scans' && !Object.values(mapping.directions ?? {}).includes('skip'))
     askAboutRepeats(found, mapping, log)
 }
@@ -57,13 +58,14 @@ export function reportLeftOutOfNetwork(found: Assignment, table: TableName, log:
 }
 
 /** Beside a table's counts, any further numbers may be parcels too. Beside single parcels, only a quantity is. */
-function reportAmounts(found: Assignment, shape: FileShape, log: ProblemLog): void {
+function reportAmounts(found: Assignment, shape: FileShape, mapping: Mapping, log: ProblemLog): void {
+  const useOf = usesIn(mapping)
   const isAmount = (column: SheetColumn): boolean =>
     shape === 'counts'
       ? !column.means('id', 'number', 'lat', 'lon', 'postcode', 'other')
       : column.means('count', 'parcels') && column.values.some((value) => Number(value) > 1 && Number(value) < 1e6)
   if (log.isBlocked || (shape !== 'counts' && !found.isOpen('parcels'))) return
-  const columns = numberColumns(found).filter(isAmount)
+  const columns = numberColumns(found).filter((column) => isAmount(column) && !useOf(column))
   if (columns.length === 0) return
   if (shape !== 'counts') return askWhatItCounts(columns[0], ['parcels'], log)
   // Beside a count of all parcels, a further one is most likely a part of it.

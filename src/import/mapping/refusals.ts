@@ -11,7 +11,7 @@ const isQualified = phraseTest('with, without, incl*, excl*, and, ohne, mit, und
 const saysYes = phraseTest('=1, =y, =yes, =true, =x, =ja, =wahr, =oui, =vrai, =si, =sim, =tak, =да, =是')
 const saysNo = phraseTest('=0, =n, =no, =false, =nein, =falsch, =non, =faux, =nao, =nee, =nie, =нет, =否')
 
-export { saysRefused, saysYes }
+export { saysNo, saysRefused, saysYes }
 
 /** Whether its name says so, or the heading of its times or of its only count, or a reason for refusing that every row has. */
 export function listsRefusals({ sheet, columns, sample }: SheetTable): boolean {

@@ -17,6 +17,8 @@ const ONE_FILE_OPTIONS = new Set<string>([
   'year',
   'hidden_rows',
   'bad_rows',
+  'repeats',
+  'positions',
 ] satisfies (keyof Mapping)[])
 
 export function toSaved({ name, shape, table, found }: SheetLayout, mapping: Mapping): SavedMapping {

@@ -34,8 +34,12 @@ export class DateConventions {
   private order?: DateOrder
   private ambiguous?: Example
   private serial?: Example
-  private mayBeConverted: boolean
+  private mayBeConverted = true
   private converted?: Example
+  /** Those of the dates that may have been converted. A text file may well change its form on the 13th of one month. */
+  private readonly months = new Set<string>()
+  private readonly minMonths: number
+  private lastNoted?: Day
   private readonly offsets = new Set<number>()
   private readonly toWallClock?: (utc: Minute) => Minute
   private readonly dateSystem?: 1900 | 1904
@@ -49,7 +53,7 @@ export class DateConventions {
     this.order = mapping.date_order
     this.years = new MissingYears(mapping)
     this.twelveHours = new TwelveHours(mapping)
-    this.mayBeConverted = !sheet.text
+    this.minMonths = sheet.text ? 2 : 1
     this.dateSystem = mapping.date_system ?? sheet.dateSystem
     if (mapping.time_zone !== undefined) this.toWallClock = wallClockIn(mapping.time_zone)
   }
@@ -100,7 +104,7 @@ export class DateConventions {
       return dmy + (this.dateSystem === 1904 ? DAYS_FROM_1900_TO_1904 : 0)
     }
     if (dmy === mdy) {
-      if (this.mayBeConverted) this.noteConverted({ value, time, row, column })
+      if (this.mayBeConverted && dmy !== this.lastNoted) this.noteConverted({ value, time, row, column })
       return dmy
     }
     const assumed = this.order ?? this.usual ?? 'dmy'
@@ -124,6 +128,8 @@ export class DateConventions {
    */
   private noteConverted(example: Example): void {
     const [, month, day] = /^\d{4}-(\d\d)-(\d\d)/.exec(String(example.value)) ?? []
+    this.lastNoted = example.time.dmy
+    if (month) this.months.add(month)
     if (Number(day) > 12) this.mayBeConverted = false
     else if (day !== month) this.converted ??= example
   }
@@ -143,7 +149,13 @@ export class DateConventions {
     this.years.report(log)
     this.twelveHours.report(log)
     const asText = this.evidence.dmy ?? this.evidence.mdy
-    if (this.mayBeConverted && this.converted && asText && asText.column === this.converted.column) {
+    if (
+      this.mayBeConverted &&
+      this.months.size >= this.minMonths &&
+      this.converted &&
+      asText &&
+      asText.column === this.converted.column
+    ) {
       const { value, row, column } = this.converted
       const message = msg('row.converted-dates', { date: quoted(value), text: quoted(asText.value) })
       log.note('error', message, { row, column })

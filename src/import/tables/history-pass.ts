@@ -7,10 +7,13 @@ import { msg, sentences, type Message } from '../../model/message'
 import { quoted } from '../../model/sheet-text'
 import type { Measure } from '../../model/table-fields'
 import type { SheetColumn } from '../mapping/column'
+import { scaleOf } from '../mapping/count-meanings'
 import type { SheetLayout } from '../mapping/guess'
 import type { TimeColumns } from '../mapping/guess-times'
 import { MAX_WORDS, type Glossary, type HistoryWords } from './history-words'
 import { ParcelVolumes } from './parcel-volumes'
+import { Spans } from './renamed-hubs'
+import type { RepeatedRows } from './repeated-rows'
 import { hasMoreRows } from './row-count'
 import type { RowReader } from './row-reader'
 import { RowSources } from './row-sources'
@@ -45,14 +48,24 @@ export abstract class HistoryPass {
   private readonly builders = new Map<string | undefined, HistoryBuilder>()
   private readonly refusals = new Map<string | undefined, HistoryBuilder>()
   private records = 0
+  /** When the names that are no hub's were seen, and the time of the current row. */
+  readonly unknownHubs = new Spans()
+  private time = NaN
+  /** The columns of counts in hundreds or thousands. */
+  private readonly scales: Map<SheetColumn, number>
 
   constructor(
     protected readonly layout: SheetLayout,
     protected readonly reader: RowReader,
     readonly words: HistoryWords,
+    readonly repeats: RepeatedRows,
   ) {
     this.columns = Object.fromEntries([...layout.found.choices].map(([field, { column }]) => [field, column]))
     this.sources = new RowSources(layout, reader)
+    const counts = ['parcels', 'pickups', 'deliveries'].flatMap((field) =>
+      [layout.found.get(field) ?? [], layout.found.further.get(field) ?? []].flat(),
+    )
+    this.scales = new Map(counts.filter((column) => scaleOf(column) > 1).map((column) => [column, scaleOf(column)]))
     this.volumes = new ParcelVolumes(layout.found, reader)
   }
 
@@ -100,6 +113,7 @@ export abstract class HistoryPass {
   }
 
   protected add(hub: string, record: HistoryRecord): void {
+    if (this.repeats.isRepeat(hub, record.time, record.left ?? record.parcels ?? record.deliveries ?? 0)) return
     this.countRecord()
     const source = this.sources.current()
     let builder = this.builders.get(source)
@@ -109,7 +123,7 @@ export abstract class HistoryPass {
 
   /** Parcels that found their hub full, in a file of those that did not. */
   protected refuse(hub: string, record: HistoryRecord): void {
-    if (!((record.parcels ?? 1) > 0)) return
+    if (!((record.parcels ?? 1) > 0) || this.repeats.isRepeat(hub, record.time, -1)) return
     this.countRecord()
     const source = this.sources.current()
     if (!this.refusals.has(source)) {
@@ -148,7 +162,7 @@ export abstract class HistoryPass {
   /** Undefined if the row is skipped. */
   protected arrival(when: When): Minute | undefined {
     const time = this.reader.time(when)
-    if (time !== undefined && time >= EARLIEST && time < LATEST) return time
+    if (time !== undefined && time >= EARLIEST && time < LATEST) return (this.time = time)
     if (time === undefined || Number.isNaN(time)) this.reader.rejectTime(when)
     else {
       const years = msg('row.wanted-year', { first: LIMITS.firstYear, last: LIMITS.lastYear })
@@ -163,7 +177,10 @@ export abstract class HistoryPass {
     const spelling = reader.written(column)
     if (spelling === '') return void reader.reject('no hub', column, () => msg('row.no-hub'))
     const hub = words.hubs.meaningOf(spelling, reader.row)
-    if (hub === undefined) reader.rowsSkipped++
+    if (hub === undefined) {
+      reader.rowsSkipped++
+      if (!Number.isNaN(this.time)) this.unknownHubs.see(spelling, this.time)
+    }
     this.checkWordCount(words.hubs)
     this.checkWordCount(words.sizes)
     this.checkWordCount(words.directions)
@@ -174,9 +191,10 @@ export abstract class HistoryPass {
   protected amount(column: SheetColumn | undefined, measure: Measure): number | undefined {
     const { reader } = this
     if (!column) return undefined
-    const amount = reader.number(column, measure)
+    const scale = this.scales.size > 0 ? this.scales.get(column) : undefined
+    const amount = reader.number(column, scale ? 'plain' : measure)
     if (amount === undefined) return reader.written(column) === '' ? undefined : this.noReading(column)
-    if (amount >= 0 && amount <= MAX_AMOUNT) return amount
+    if (amount >= 0 && amount <= MAX_AMOUNT) return scale ? Math.round(amount * scale) : amount
     if (amount === -1 || reader.written(column) === '-1') return this.noReading(column)
     const wanted = (): Message => reader.askFor(msg('row.wanted-amount', { max: MAX_AMOUNT }), column)
     // One slip is no reading, but a column that is mostly words has not been understood.

@@ -3,7 +3,7 @@ import type { HistoryBlock } from '../../model/history-blocks'
 import type { WordSeen } from '../../model/import-mapping'
 import { msg } from '../../model/message'
 import type { SheetColumn } from '../mapping/column'
-import { hasOnlyDates, timeColumns } from '../mapping/guess-times'
+import { furtherTimes, hasOnlyDates, timeColumns } from '../mapping/guess-times'
 import { saysYes } from '../mapping/refusals'
 import { EARLIEST, HistoryPass, LATEST, type When } from './history-pass'
 import { RowStatuses } from './row-statuses'
@@ -19,6 +19,16 @@ export class LongHistory extends HistoryPass {
   /** With only a date to go by, a parcel is held through the day that it left. */
   private readonly lastDayMinutes = this.end && hasOnlyDates(this.end) && hasOnlyDates(this.start) ? MINUTES_PER_DAY : 0
 
+  private readonly furtherStarts = furtherTimes(this.layout.found, 'arrived')
+  private readonly furtherEnds = furtherTimes(this.layout.found, 'left')
+  /** For a count in several columns: each, with what a blank in it stands for. */
+  private readonly parts = new Map(
+    [...this.layout.found.further].map(([field, further]) => [
+      this.columns[field],
+      [this.columns[field]!, ...further].map((column) => ({ column, blank: leavesZerosBlank(column) ? 0 : NaN })),
+    ]),
+  )
+
   private readonly hasStayed = (): boolean => {
     if (!this.end) return false
     const [arrived = NaN, left = NaN] = [this.reader.time(this.start), this.reader.time(this.end)]
@@ -26,11 +36,12 @@ export class LongHistory extends HistoryPass {
   }
 
   readRow(): void {
-    const { reader, columns, end } = this
+    const { reader, columns } = this
     const verdict = this.statuses.verdict(this.hasStayed)
     if (verdict === 'skip') return void reader.rowsSkipped++
-    const time = this.arrival(this.start)
+    const time = this.arrival(this.filled(this.start, this.furtherStarts))
     if (time === undefined) return
+    const end = this.end && this.filled(this.end, this.furtherEnds)
     const left = end && this.leaving(end, time)
     if (Number.isNaN(left)) return
     const hub = this.hub(columns.hub_id as SheetColumn)
@@ -38,7 +49,7 @@ export class LongHistory extends HistoryPass {
     if (this.layout.shape === 'counts') return this.addCounts(hub, time)
     const direction = this.direction()
     if (direction === 'skip') return void reader.rowsSkipped++
-    let parcels = this.amount(columns.parcels, 'count')
+    let parcels = this.count(columns.parcels)
     if (parcels === undefined || (end && Number.isNaN(parcels))) parcels = 1
     const record = {
       time,
@@ -53,10 +64,24 @@ export class LongHistory extends HistoryPass {
     else this.add(hub, record)
   }
 
+  /** The first of these times that the row has. */
+  private filled(own: When, further: readonly When[]): When {
+    if (further.length === 0 || this.reader.time(own) !== undefined) return own
+    return further.find((when) => this.reader.time(when) !== undefined) ?? own
+  }
+
+  private count(own: SheetColumn | undefined): number | undefined {
+    const parts = this.parts.size > 0 ? this.parts.get(own) : undefined
+    if (!parts) return this.amount(own, 'count')
+    const amounts = parts.map(({ column }) => this.amount(column, 'count'))
+    if (amounts.every((amount) => amount === undefined)) return undefined
+    return amounts.reduce((total: number, amount, at) => total + (amount ?? parts[at].blank), 0)
+  }
+
   private addCounts(hub: string, time: Minute): void {
     const { columns } = this
-    const [volumeM3, parcels] = [this.amount(columns.volume_m3, 'm3'), this.amount(columns.parcels, 'count')]
-    const [pickups, deliveries] = [this.amount(columns.pickups, 'count'), this.amount(columns.deliveries, 'count')]
+    const [volumeM3, parcels] = [this.amount(columns.volume_m3, 'm3'), this.count(columns.parcels)]
+    const [pickups, deliveries] = [this.count(columns.pickups), this.count(columns.deliveries)]
     // Beside a count, a blank is none. Where all are blank, there was no reading.
     const blank = (pickups ?? deliveries ?? parcels ?? volumeM3) === undefined ? NaN : 0
     this.add(hub, { time, parcels, pickups: pickups ?? blank, deliveries: deliveries ?? blank, volumeM3 })
@@ -88,6 +113,12 @@ export class LongHistory extends HistoryPass {
       )
     return NaN
   }
+}
+
+/** In a column that writes its zeros, or never comes near one, a blank is no reading. */
+function leavesZerosBlank({ values }: SheetColumn): boolean {
+  const least = Math.min(...values.map(Number).filter((value) => value >= 0))
+  return least === Infinity || (least > 0 && least <= 2)
 }
 
 /** When the clocks go back, in the small hours, a parcel can leave at 02:10 that came at 02:50. */

@@ -21,6 +21,8 @@ const exceeds = (numbers: readonly number[], size: number): boolean =>
 const isWithin = (numbers: readonly number[], size: number): boolean => numbers.every((n) => Math.abs(n) <= size)
 /** Past this, a coordinate is metres or feet, and not a mistyped number of degrees. */
 const PROJECTED = 1000
+/** In place of a coordinate system: degrees and minutes run together, so that 5224.487 is 52° 24.487′. */
+const NMEA = 'NMEA'
 const SAMPLE_SIZE = 50
 const GRID_AXIS = /(?:north|east|south|west)ing|wert|utm|\(m\)/i
 /** Under "Longitude (W)", 73.9 is -73.9. */
@@ -38,6 +40,8 @@ export async function positionReader(
   const column = pair ?? (lat as SheetColumn)
   const place = { column: column.heading }
   const { crs } = mapping
+  if (crs?.toUpperCase() === NMEA)
+    return inMinutes(lat && lon && !pair ? (reader) => plainPosition(reader, lat, lon) : axes.read)
   const projection = crs === undefined ? undefined : await loadProjection(crs)
   const option = { option: 'crs', example: msg('mapping.example-crs') } as const
   if (typeof projection === 'string') {
@@ -51,7 +55,14 @@ export async function positionReader(
   const value = quoted(column.values[0] ?? '')
   if (axes.isProjected && (!projection || projection.isInDegrees)) {
     if (lat && lon && haveLostPoints(lat, lon)) log.note('error', msg('position.lost-points', { value }), place)
-    else log.note('question', { text: msg('mapping.projected', { value }), ...option }, place)
+    else if (lat && lon && mayBeMinutes(lat, 90) && mayBeMinutes(lon, 180)) {
+      const choices = [{ label: msg('position.are-minutes'), answer: { crs: NMEA } }]
+      log.note(
+        'question',
+        { text: msg('position.may-be-minutes', { value }), option: 'crs', example: NMEA, choices },
+        place,
+      )
+    } else log.note('question', { text: msg('mapping.projected', { value }), ...option }, place)
     return undefined
   }
   if (lat && lon && haveLostMinutes(found, lat, lon)) log.note('error', msg('position.whole-degrees'), place)
@@ -114,6 +125,35 @@ function projected(
   }
 }
 
+const signedIn = (column: SheetColumn, value: SheetValue): number => {
+  const read = parseCoordinate(value) ?? NaN
+  return SOUTH_OR_WEST.test(column.written) ? -Math.abs(read) : read
+}
+
+function fromMinutes(written: number): number {
+  const minutes = Math.abs(written) % 100
+  return minutes < 60 ? Math.sign(written) * (Math.floor(Math.abs(written) / 100) + minutes / 60) : NaN
+}
+
+function mayBeMinutes(column: SheetColumn, maxDegrees: number): boolean {
+  const fits = (value: SheetValue): boolean => Math.abs(fromMinutes(signedIn(column, value))) <= maxDegrees
+  return column.means('lat', 'lon') && !GRID_AXIS.test(column.written) && column.values.every(fits)
+}
+
+function plainPosition(reader: RowReader, ...columns: SheetColumn[]): Partial<Position> {
+  const [lat, lon] = columns.map((column) =>
+    reader.value(column) === undefined ? undefined : signedIn(column, reader.value(column)!),
+  )
+  return { lat, lon }
+}
+
+function inMinutes(read: PositionReader): PositionReader {
+  return (reader) => {
+    const { lat, lon } = read(reader)
+    return { lat: lat && fromMinutes(lat), lon: lon && fromMinutes(lon) }
+  }
+}
+
 /** As a spreadsheet that expects a decimal comma leaves 52.40812: as 5240812, or 5.240.812. */
 function hasLostPoint(value: SheetValue): boolean {
   return /^-?(?:\d{4,}|\d{1,3}(?:[.,' ]\d{3}){2,})$/.test(String(value))
@@ -160,9 +200,7 @@ function columnAxes(found: Assignment, lat: SheetColumn, lon: SheetColumn, log: 
     if (isProjected && number?.unit === '' && !Number.isNaN(number.point + number.comma)) {
       return Math.abs(number.point) > Math.abs(number.comma) ? number.point : number.comma
     }
-    if (value === undefined) return undefined
-    const read = parseCoordinate(value) ?? NaN
-    return SOUTH_OR_WEST.test(column.written) ? -Math.abs(read) : read
+    return value === undefined ? undefined : signedIn(column, value)
   }
   const largest = (value: SheetValue): number => {
     const number = isProjected && typeof value === 'string' ? parseWrittenNumber(value) : undefined

@@ -17,13 +17,15 @@ import { mapColumns } from '../mapping/guess'
 import type { MappedSheet } from '../mapping/map-sheet'
 import { ProblemLog, type FilePlace } from '../problem-log'
 import type { DateOrder } from '../values/times'
+import { ColumnWords } from './column-words'
+import { askAboutSites } from './doubtful-sites'
 import { positionReader } from './position-reader'
 import { readHistory } from './read-history'
 import { readRows } from './read-rows'
 import { readScenarios, type ScenarioFrame } from './read-scenarios'
 import { RowReader } from './row-reader'
 import { readCleanScenarios, type ReadingThreads } from './scenario-bytes'
-import { watchStatuses } from './statuses'
+import { judgesFor } from './word-judges'
 
 /** What a file holds, in the model's terms. */
 export type Content =
@@ -87,7 +89,8 @@ export async function readContent(reading: Reading): Promise<ContentRead> {
 async function readTable(reading: Reading): Promise<TableRead> {
   const { name, table } = reading.layout
   const severity = name === 'history' ? 'warning' : 'error'
-  const reader = new RowReader(table, reading.mapping, severity, reading.usualOrder, watchStatuses(reading.layout))
+  const words = new ColumnWords(reading.layout, reading.mapping, judgesFor(reading))
+  const reader = new RowReader(table, reading.mapping, severity, reading.usualOrder, words)
   const read = await (name === 'history' ? history : name === 'scenarios' ? scenarios : rows)(reading, reader)
   return {
     rowsImported: reader.rowsSeen - reader.rowsSkipped,
@@ -98,7 +101,8 @@ async function readTable(reading: Reading): Promise<TableRead> {
   }
 }
 
-async function rows({ layout, mapping, hubs, network, log }: MappedSheet, reader: RowReader): Promise<ContentRead> {
+async function rows(reading: MappedSheet, reader: RowReader): Promise<ContentRead> {
+  const { layout, mapping, hubs, network, log } = reading
   const { name, table, found } = layout
   const readPosition = await positionReader(found, mapping, log)
   if (log.isBlocked) return {}
@@ -112,6 +116,7 @@ async function rows({ layout, mapping, hubs, network, log }: MappedSheet, reader
     ...table.sheet.placeOf?.(rowNumbers[index]),
     column: (found.get(field) ?? found.get(field.endsWith('_id') ? 'name' : 'position'))?.heading,
   })
+  if (name === 'hubs') askAboutSites(rows as NetworkTables['hubs'], reading, locate, reader.log)
   return { content: { table: name, rows } as Content, locate }
 }
 

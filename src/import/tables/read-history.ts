@@ -11,9 +11,12 @@ import { withDailyRecords } from './history-spacing'
 import { HistoryWords } from './history-words'
 import { LongHistory } from './long-history'
 import { MeasureHistory } from './measure-history'
+import { askIfRenamed } from './renamed-hubs'
+import { RepeatedRows, type Suspects } from './repeated-rows'
 import type { RowReader } from './row-reader'
 import { withoutRunningCounts } from './running-counts'
 import { StepHistory } from './step-history'
+import { reportSwappedDates } from './swapped-dates'
 import { WideHistory } from './wide-history'
 
 export interface HistoryRead extends Pick<FilePreview, 'unknownHubs' | 'sizes' | 'directions'> {
@@ -24,11 +27,12 @@ export interface HistoryRead extends Pick<FilePreview, 'unknownHubs' | 'sizes' |
 
 export async function readHistory(reading: MappedSheet, reader: RowReader): Promise<HistoryRead> {
   const { layout, mapping } = reading
-  const pass = await readRows(reading, reader)
+  const { pass, exports } = await readWithoutRepeats(reading, reader)
   const { log } = reader
   const days = pass.sources.statedDays(log)
   const outliers: HistoryBlock[] = []
-  const blocks = pass.finish().flatMap(([carrier, read]) => {
+  const blocks = exports.flatMap(([carrier, read]) => {
+    if (!log.isBlocked && !mapping.totals && reportSwappedDates(read, log)) return read
     const counted = withoutRunningCounts(read, layout, mapping, log)
     const parts = withoutOutliers(withDailyRecords(counted, layout, mapping, log))
     outliers.push(...parts.outliers)
@@ -39,17 +43,37 @@ export async function readHistory(reading: MappedSheet, reader: RowReader): Prom
     log.note('warning', msg('history-file.outliers', { count: countRecords(outliers), weeks }))
     if (layout.shape !== 'wide') reader.rowsSkipped += countRecords(outliers)
   }
+  askIfRenamed(pass.unknownHubs, blocks, reading, log)
   const words = pass.words.report(layout.found, log)
   const directions = [...new Map([...words.directions, ...pass.wordsSeen].map((seen) => [seen.word, seen])).values()]
   return { blocks, ...words, directions, betterGuess: betterGuess(pass, layout, mapping) }
 }
 
-async function readRows({ layout, mapping, hubs }: MappedSheet, reader: RowReader): Promise<HistoryPass> {
+async function readWithoutRepeats(
+  reading: MappedSheet,
+  reader: RowReader,
+  suspects?: Suspects,
+): Promise<{ pass: HistoryPass; exports: ReturnType<HistoryPass['finish']> }> {
+  const pass = await readRows(reading, reader, suspects)
+  const exports = pass.finish()
+  const mayRepeat = reading.mapping.repeats !== 'each' && !reader.log.isBlocked
+  const more = mayRepeat && pass.repeats.findSuspects(exports.map(([, blocks]) => blocks))
+  if (more) return readWithoutRepeats(reading, reader, more)
+  pass.repeats.report(reader.log, reading.mapping)
+  return { pass, exports }
+}
+
+async function readRows(
+  { layout, mapping, hubs }: MappedSheet,
+  reader: RowReader,
+  suspects?: Suspects,
+): Promise<HistoryPass> {
   const newPass = (stepWords?: string[]): HistoryPass => {
     const words = new HistoryWords(hubs, mapping)
-    if (layout.shape === 'steps') return new StepHistory(layout, reader, words, stepWords)
+    const repeats = new RepeatedRows(reader, suspects)
+    if (layout.shape === 'steps') return new StepHistory(layout, reader, words, repeats, stepWords)
     const Pass = layout.shape === 'wide' ? WideHistory : layout.found.has('measure') ? MeasureHistory : LongHistory
-    return new Pass(layout, reader, words)
+    return new Pass(layout, reader, words, repeats)
   }
   const readAll = (stepWords?: string[]): Promise<HistoryPass> =>
     reader.readAll(

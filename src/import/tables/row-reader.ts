@@ -12,9 +12,9 @@ import { ProblemLog, type Finding } from '../problem-log'
 import { damageOf } from '../values/clock-forms'
 import { parseWrittenNumber, unitsPerOwn } from '../values/numbers'
 import type { DateOrder } from '../values/times'
+import type { ColumnWords } from './column-words'
 import { DateConventions } from './date-conventions'
 import { NumberConventions } from './number-conventions'
-import type { StatusWatch } from './statuses'
 import { TimeReader } from './time-reader'
 import { UnreadableRows } from './unreadable-rows'
 
@@ -50,7 +50,7 @@ export class RowReader {
     readonly mapping: Mapping,
     private readonly severity: 'error' | 'warning',
     usualOrder?: DateOrder,
-    private readonly watches: readonly StatusWatch[] = [],
+    private readonly words?: ColumnWords,
   ) {
     this.dates = new DateConventions(mapping, table.sheet, usualOrder)
     this.numbers = new NumberConventions(mapping, table.sheet)
@@ -66,6 +66,7 @@ export class RowReader {
       this.rowsSeen = this.rowsSkipped = 0
       this.unreadable = new UnreadableRows()
       this.dates.begin()
+      this.words?.begin()
       for (const times of this.times.values()) times.begin()
       const state = begin()
       const moveTo = (values: readonly SheetValue[], row: number): void => {
@@ -79,8 +80,10 @@ export class RowReader {
         this.log,
         (values, row) => {
           moveTo(values, row)
-          for (const watch of this.watches) watch.see(values, row)
-          visit(state)
+          const skipped = this.rowsSkipped
+          if (this.words?.leavesOut(values, row)) this.rowsSkipped++
+          else visit(state)
+          if (this.rowsSkipped === skipped) this.words?.count(values)
           return !this.dates.mustReread
         },
         (message, row) => {
@@ -91,12 +94,12 @@ export class RowReader {
       if (this.dates.mustReread) continue
       // What the file's times show together depends on each column's form, so that is settled first.
       if ([...this.times.values()].filter((times) => times.settle()).length > 0) continue
-      if (this.dates.settle() || this.numbers.settle()) continue
+      if (this.dates.settle() || this.numbers.settle() || this.words?.settle()) continue
       this.unreadable.report(this.log, this.rowsSeen - this.rowsSkipped, this.mapping.bad_rows)
       for (const times of this.times.values()) times.report(this.log)
       this.dates.report(this.log)
       this.numbers.report(this.log)
-      for (const watch of this.watches) watch.report(this.log)
+      this.words?.report(this.log)
       return state
     }
   }
@@ -105,7 +108,7 @@ export class RowReader {
     this.log.add(severity, kind, { row: this.row, column: column?.heading }, describe)
   }
 
-  /** Leaves the row out, and says why. In a history, more than a stray row of an `UNREADABLE` kind is an error. */
+  /** Leaves the row out, and says why. In a history, a row of an `UNREADABLE` kind is an error. */
   reject(kind: string, column: SheetColumn | undefined, describe: () => Message): void {
     if (this.skipIfNotData()) return
     this.rowsSkipped++

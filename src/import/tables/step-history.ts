@@ -10,6 +10,7 @@ import { timeColumns } from '../mapping/guess-times'
 import { checkLog, withoutLeavings } from './check-log'
 import { HistoryPass } from './history-pass'
 import { Glossary, isCutShort, type HistoryWords } from './history-words'
+import type { RepeatedRows } from './repeated-rows'
 import type { RowReader } from './row-reader'
 import { askAboutStep, stepMeanings, type StepMeaning } from './step-meanings'
 
@@ -26,8 +27,14 @@ export class StepHistory extends HistoryPass {
   private readonly steps: Glossary<StepMeaning>
 
   /** `knownWords` are the log's words for steps, as far as they are known before this pass. */
-  constructor(layout: SheetLayout, reader: RowReader, words: HistoryWords, knownWords?: readonly string[]) {
-    super(layout, reader, words)
+  constructor(
+    layout: SheetLayout,
+    reader: RowReader,
+    words: HistoryWords,
+    repeats: RepeatedRows,
+    knownWords?: readonly string[],
+  ) {
+    super(layout, reader, words, repeats)
     this.steps = new Glossary(this.meanings(knownWords ?? [...new Set(this.columns.step?.values.map(String))]))
   }
 
@@ -71,6 +78,7 @@ export class StepHistory extends HistoryPass {
       return reader.reject('bad form', columns.parcels, () => reader.askFor(wanted, columns.parcels))
     }
     const kind = meaning === 'delivery' && this.direction() === 'pickup' ? STEP.pickup : STEP[meaning]
+    if (this.repeats.isRepeat(hub, time, kind)) return
     const log = this.logOf(this.sources.current())
     for (let nth = 0; nth < parcels; nth++) {
       this.countRecord()

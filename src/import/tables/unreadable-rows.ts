@@ -1,8 +1,6 @@
 import { msg, type Message } from '../../model/message'
 import type { ProblemLog } from '../problem-log'
 
-/** So few rows among so many are stray, and cannot leave a history short. */
-const STRAY = { share: 1e-4, rows: 10 }
 const ROWS_KEPT = 100
 
 interface Fault {
@@ -27,9 +25,9 @@ export class UnreadableRows {
   }
 
   /** `allowed` is the mapping's `bad_rows`. */
-  report(log: ProblemLog, rowsRead: number, allowed: number | undefined): void {
+  report(log: ProblemLog, rowsRead: number, allowed = 0): void {
     const { count } = this
-    const maySkip = count <= (allowed ?? Math.min(STRAY.rows, STRAY.share * rowsRead))
+    const maySkip = count <= allowed
     const choices = [{ label: msg('time-file.skip-bad-rows', { count }), answer: { bad_rows: count } }]
     for (const { kind, column, why, rows, count: own } of this.faults.values()) {
       const text = msg('time-file.bad-rows', { why, count, total: count + rowsRead })

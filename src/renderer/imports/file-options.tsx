@@ -85,6 +85,7 @@ export function FileOptions({ reading, preview }: Props): ReactNode {
         {isCounts && choice('counts')}
         {mapping.totals && choice('totals')}
         {mapping.length_unit && choice('length_unit')}
+        {mapping.repeats && choice('repeats')}
         {mapping.hidden_rows && choice('hidden_rows')}
         {has('factor') && sheets.length > 0 && choice('percent')}
         {has('position') && choice('axis_order')}

@@ -1,5 +1,5 @@
 /** The options of a mapping that are a choice among a few, in the planner's words. */
-import { DIRECTIONS, FILE_SHAPES, LENGTH_UNITS } from '../../model/import-mapping'
+import { COLUMN_USES, DIRECTIONS, FILE_SHAPES, LENGTH_UNITS, ROW_USES } from '../../model/import-mapping'
 import { t, type Choice } from '../ui'
 
 export const SHAPES = FILE_SHAPES.map((value) => ({ value, label: t(`mapping.shape.${value}`) }))
@@ -8,6 +8,12 @@ export const MEANINGS = DIRECTIONS.map((value) => ({
   value,
   label: t(`mapping.directions.${value}`),
 }))
+
+export const COLUMN_CHOICES = COLUMN_USES.map((use) => ({
+  value: use,
+  label: t('column-use.choice', { use, count: 1 }),
+}))
+export const ROW_CHOICES = ROW_USES.map((value) => ({ value, label: t(`column-use.rows.${value}`) }))
 
 const choiceOf = <Value extends string>(
   label: string,
@@ -31,5 +37,6 @@ export const CHOICES = {
   totals: choiceOf(t('option.totals'), ['spread', 'one-day'], (value) => t(`option.totals.${value}`)),
   length_unit: choiceOf(t('option.length_unit'), LENGTH_UNITS, (unit) => t('option.length_unit.in', { unit })),
   unknown_hubs: choiceOf(t('option.unknown_hubs'), ['skip'], () => t('option.unknown_hubs.skip')),
+  repeats: choiceOf(t('column-use.repeats'), ['once', 'each'], (value) => t(`column-use.repeats.${value}`)),
   hidden_rows: choiceOf(t('option.hidden_rows'), ['read', 'skip'], (value) => t(`option.hidden_rows.${value}`)),
 }

@@ -23,7 +23,7 @@ import {
   type Choice,
 } from '../ui'
 import { TYPED_OPTIONS } from './file-options'
-import { CHOICES, MEANINGS, SHAPES } from './options'
+import { CHOICES, COLUMN_CHOICES, MEANINGS, ROW_CHOICES, SHAPES } from './options'
 import { fieldLabel, TABLE_LABELS } from './words'
 
 /** An answer, with what it is about and, unless it is typed, what else it could be. */
@@ -43,6 +43,10 @@ function describe(
       return { label: t('remembered.hub-called', about), options: hubs }
     case 'directions':
       return { label: t('remembered.word', about), options: MEANINGS }
+    case 'columns':
+      return { label: t('column-use.column', about), options: COLUMN_CHOICES }
+    case 'rows':
+      return { label: t('column-use.rows', about), options: ROW_CHOICES }
     case 'sizes':
       return { label: t('remembered.size', about) }
     case 'map': {

@@ -9,6 +9,8 @@ import type { HubRow } from '../../model/tables'
 /** Within the first, two positions are one place, as surveyed twice. Within the second they may be. */
 const SAME_PLACE_KM = 0.03
 const NEARBY_KM = 0.15
+/** Where one name goes from a list without ids and another comes, the hub may have been moved this far, or placed anew. */
+const RENAMED_KM = 1
 /** A list shorter than this share of the network may hold only new hubs, so a hub that it lacks has not gone. */
 const WHOLE_LIST_SHARE = 0.6
 const MAX_CANDIDATES = 6
@@ -87,12 +89,22 @@ export function matchHubs(hubs: readonly HubRow[], list: HubList): { rows: HubRo
     recognised.add(row)
   }
 
+  const gone = hasIds || !isWholeList ? [] : [...free.values()].filter(({ closes }) => closes === undefined)
+  const furtherOff = (row: HubRow): HubRow[] =>
+    gone
+      .filter((hub) => isWithin(RENAMED_KM, row, hub) || (hub.address && hub.address === row.address))
+      .sort((a, b) => greatCircleKm(a, row) - greatCircleKm(b, row))
+  for (const row of open()) doubts.set(row, [...doubts.get(row)!, ...furtherOff(row)])
+
   const questionsFirst = rows.toSorted((a, b) => Number(recognised.has(a)) - Number(recognised.has(b)))
   const matches = questionsFirst.flatMap((row): HubMatch[] => {
     const hub = matched.get(row)
     const isOpen = !hub && (doubts.get(row)?.length ?? 0) > 0
     if (!isOpen && !recognised.has(row) && !answered.includes(row)) return []
-    const candidates = [...new Set([...(hub ? [hub] : []), ...candidatesOf(row)])].slice(0, MAX_CANDIDATES)
+    const candidates = [...new Set([...(hub ? [hub] : []), ...candidatesOf(row), ...furtherOff(row)])].slice(
+      0,
+      MAX_CANDIDATES,
+    )
     const described = candidates.map((each) => ({ id: each.hub_id, name: nameOf(each), km: greatCircleKm(each, row) }))
     return [{ rowId: row.hub_id, name: nameOf(row), hubId: hub?.hub_id ?? null, isOpen, candidates: described }]
   })
