@@ -3,6 +3,7 @@ import { group, sum } from 'd3-array'
 import { dateOf, dayOf, MINUTES_PER_DAY, type IsoDate, type Minute, type Week } from './calendar'
 import type { Position } from './geography'
 import type { Message } from './message'
+import { crewTotals } from './order-totals'
 import { carriagesOf, crewDaysOf, type Trip, type TripStop } from './trips'
 
 export interface OrderSite extends Position {
@@ -162,10 +163,8 @@ export function tripTotals(
   const trips = all.filter((trip) => !isCancelled(trip))
   const stops = stopsIn({ trips }).filter(({ site, status }) => !site.isDepot && status !== 'cancelled')
   return {
-    days: crewDaysOf(trips).length,
-    trips: trips.length,
+    ...crewTotals(trips),
     stops: stops.length,
-    km: sum(trips, ({ km }) => km),
     cost: sum(trips, ({ cost }) => cost),
     fitted: sum(stops, ({ loads }) => Math.max(0, -loads)),
     removed: sum(stops, ({ loads }) => Math.max(0, loads)),
