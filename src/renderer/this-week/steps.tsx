@@ -144,7 +144,8 @@ export function PlanStep({ network, state, isStockKnown }: StockProps): ReactNod
   const stale = run?.stale
   const ownApprovals = state.approvals.filter(({ runId }) => runId === run?.runId)
   const isApproved = ownApprovals.length > 0 && !areCalledOff(ownApprovals, state.orders)
-  const unmarked = state.earlierOrders.filter(({ status }) => status === 'issued').length
+  const unmarked = state.earlierOrders.filter(({ status }) => status === 'issued')
+  const unmarkedTrips = new Set(unmarked.map(({ onTrip }) => onTrip?.trip))
   return (
     <Step
       number={3}
@@ -152,8 +153,10 @@ export function PlanStep({ network, state, isStockKnown }: StockProps): ReactNod
       status={
         run?.result ? (
           <LinkButton onClick={() => navigate('plan', run.runId)}>{t('this-week.plan.see')}</LinkButton>
-        ) : unmarked > 0 ? (
-          t('this-week.plan.unmarked', { count: unmarked })
+        ) : unmarkedTrips.has(undefined) ? (
+          t('this-week.plan.unmarked', { count: unmarked.length })
+        ) : unmarked.length > 0 ? (
+          t('trip-screen.plan.unmarked', { count: unmarkedTrips.size })
         ) : (
           t('this-week.plan.starts-from')
         )

@@ -97,7 +97,8 @@ export function AllDone(props: { networkId: number; trips: readonly ApprovedTrip
   const open = trips.filter(({ status }) => isOpen(status))
   const unmarked = open.filter(({ status }) => status === 'issued')
   const due = unmarked.length > 0 ? unmarked : open
-  const which = due.length === trips.length || due.length === 0 ? 'all' : due === unmarked ? 'unmarked' : 'late'
+  const isAll = due.length === 0 || trips.every((trip) => trip.status === 'done' || due.includes(trip))
+  const which = isAll ? 'all' : due === unmarked ? 'unmarked' : 'late'
   const trigger = <Button icon={ChevronDown} aria-label={t('trip-screen.mark-all')} disabled={due.length === 0} />
   const item = (rest: Rest, icon: typeof Check): ReactNode => (
     <MenuItem icon={icon} onSelect={() => markWhole(networkId, due, rest)}>
