@@ -8,10 +8,10 @@ import { InputError, nearestName } from './problems'
 import { givenSettingsSchema, kinds } from './settings'
 import { signatureSchema } from './signature'
 import { describeDoubt, doubtAbout } from './site-positions'
-import { hubRowSchema } from './tables'
+import { accessHoursSchema, hubRowSchema } from './tables'
 
 const { numberFrom, wholeFrom, date, modules, money } = kinds
-const { hub_id: id, lat, lon, name } = hubRowSchema.shape
+const { hub_id: id, lat, lon, name, contact, access_note } = hubRowSchema.shape
 
 /** These decide what the scenarios are, or what a figure means, so a what-if that changed them could not be compared. */
 export const FIXED_SETTINGS: readonly string[] = [
@@ -46,6 +46,7 @@ const ownFigures = {
   max_modules: modules.optional(),
   holding_cost: money.optional(),
   consignment_cost: money.optional(),
+  access_hours: accessHoursSchema,
 }
 
 /** A `from` that is blank, or before the first week that is planned, means that week's Monday. */
@@ -73,6 +74,8 @@ export const CHANGE_SCHEMAS = {
       /** Confirms a position that is far from the other hubs. */
       is_distant: z.boolean(accepts(msg('change.accepts.true-or-false'))).optional(),
       name,
+      contact,
+      access_note,
       cell: id.optional(),
       from: date.optional(),
       ...ownFigures,
@@ -124,7 +127,7 @@ export const CHANGE_SCHEMAS = {
   hub: z
     .strictObject({ kind: z.literal('hub'), hub_id: id, ...ownFigures })
     .refine(
-      (hub) => (hub.min_modules ?? hub.max_modules ?? hub.holding_cost ?? hub.consignment_cost) !== undefined,
+      (hub) => Object.keys(ownFigures).some((figure) => hub[figure as keyof typeof ownFigures] !== undefined),
       at('max_modules', msg('change.accepts.limit-or-cost')),
     ),
   staff: z.strictObject({ kind: z.literal('staff'), place: id, staff: numberFrom(0, 100_000) }),

@@ -221,3 +221,19 @@ test('a changed setting has its name in a file, and its label and unit on screen
   )
   expect(say(fromChange(say(text), 'USD'), 'screen')).toBe(say(text, 'screen'))
 })
+
+test('a what-if changes the crew and a hub’s hours, and says what has no effect', () => {
+  const changes = [
+    { kind: 'settings', set: { crews: 2 } },
+    { kind: 'settings', set: { van_modules: 6, crew_days: [1, 2, 6] } },
+    { kind: 'hub', hub_id: 'A', access_hours: 'Sa 9-13' },
+  ]
+  const { tables, outcomes } = makeChanges(TABLES, parseWhatIf({ changes }, 'test.json'), MONDAY)
+  expect(outcomes.map(({ text }) => say(text))).toEqual([
+    'crews: 2, not 1. Without a van, crews has no effect.',
+    'van_modules: 6; crew_days: Mon-Tue, Sat, not Mon-Fri.',
+    'At A, access_hours: Sa 9-13.',
+  ])
+  expect(tables.hubs[0].access_hours).toBe('Sa 9-13')
+  expect(() => changed([{ ...changes[2], access_hours: 'ask' }])).toThrow(/accepts.access-hours/)
+})

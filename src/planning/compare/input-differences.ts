@@ -11,6 +11,7 @@ import { completeSettings, SETTING_NAMES } from '../../model/settings'
 import { describeShift, describeFactor } from '../../model/shifts'
 import { withSignature, type Signature } from '../../model/signature'
 import type { EventRow, RuleRow } from '../../model/tables'
+import { parseWeekdays, weekdaysAsText } from '../../model/weekdays'
 
 type Found = Omit<InputDifference, 'topic'>
 type NameOf = (siteId: string) => string
@@ -103,7 +104,8 @@ function ofPlans(a: Plan, b: Plan, nameOf: NameOf): Partial<Record<Topic, Found[
 
 /** With defaults filled in, so that stating one makes no difference. */
 function settingsOf(input: RecordedInput): object {
-  const settings: Record<string, unknown> = completeSettings(input.settings)
+  const given = completeSettings(input.settings)
+  const settings: Record<string, unknown> = { ...given, crew_days: weekdaysAsText(parseWeekdays(given.crew_days)!) }
   const unlisted: readonly string[] = ['signatures', 'demand_shifts', 'silences', 'full_hubs']
   return Object.fromEntries(
     SETTING_NAMES.filter((name) => !unlisted.includes(name)).map((name) => [name, settings[name]]),

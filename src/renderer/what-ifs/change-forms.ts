@@ -306,7 +306,7 @@ const hub: FormOf<'hub'> = (context, change) => {
     },
     checks: () => ({ consignment_cost: screenSchema('consignment_cost', context.scale).optional() }),
     toChange: (values) => ({
-      ...Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)),
+      ...values,
       consignment_cost: storedAs('consignment_cost', values.consignment_cost, context.scale),
     }),
     shown: ({ hub_id }) => {
