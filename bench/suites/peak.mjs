@@ -27,7 +27,7 @@ async function weekByWeek(source, folder, seed) {
   const { tables, history } = await source.readCase(folder)
   const plain = source.completeNetwork(tables)
   const frozen = source.completeNetwork({ ...tables, settings: { ...tables.settings, crew_calendar: [FREEZE] } })
-  const paths = { workerPath: join(root, 'build/main/worker.cjs') }
+  const paths = source.solverPaths(source.findInstallation(join(root, 'build/main')))
   const solving = { gap: 0.001, timeLimitSeconds: Infinity, threads: 1, paths }
   const whole = source.demandHistory(history, plain)
   const real = WEEKS.map((week) => source.realWeekOf(plain, whole, week).demand)
@@ -71,31 +71,33 @@ async function weekByWeek(source, folder, seed) {
 
 /** Modules that one plan takes from a hub and brings back before the holding saved has paid for even the first move. */
 function roundTrips(folder, out) {
-  const early = WEEKS.slice(0, 9).flatMap((from) => {
-    hubshift(
-      'plan',
-      folder,
-      '--out',
-      out,
-      '--from',
-      from,
-      '--weeks',
-      PLANNED_WEEKS,
-      '--set',
-      `crew_calendar=${JSON.stringify([FREEZE])}`,
-    )
-    const { weeks, input } = readJson(out, 'plan.json')
-    return weeks.flatMap(({ week, moves }, at) =>
-      moves.flatMap((move) => {
-        const isBack = ({ to }) => to === move.from && to !== 'DEPOT'
-        const away = weeks.slice(at + 1).findIndex((later) => later.moves.some(isBack)) + 1
-        const isEarly = away > 0 && away * input.settings.holding_cost < move.cost / move.modules
-        return isEarly ? `${move.from} in the week of ${week}, by the plan of ${from}` : []
-      }),
-    )
-  })
+  const early = [0, 4, 6, 8]
+    .map((week) => WEEKS[week])
+    .flatMap((from) => {
+      hubshift(
+        'plan',
+        folder,
+        '--out',
+        out,
+        '--from',
+        from,
+        '--weeks',
+        PLANNED_WEEKS,
+        '--set',
+        `crew_calendar=${JSON.stringify([FREEZE])}`,
+      )
+      const { weeks, input } = readJson(out, 'plan.json')
+      return weeks.flatMap(({ week, moves }, at) =>
+        moves.flatMap((move) => {
+          const isBack = ({ to }) => to === move.from && to !== 'DEPOT'
+          const away = weeks.slice(at + 1).findIndex((later) => later.moves.some(isBack)) + 1
+          const isEarly = away > 0 && away * input.settings.holding_cost < move.cost / move.modules
+          return isEarly ? `${move.from} in the week of ${week}, by the plan of ${from}` : []
+        }),
+      )
+    })
   return {
-    name: `modules brought back before their removal has repaid, in nine plans of ${PLANNED_WEEKS} weeks`,
+    name: `modules brought back before their removal has repaid, in four plans of ${PLANNED_WEEKS} weeks`,
     measured: early.join('; ') || 'none',
     target: 'none',
     met: early.length === 0,

@@ -41,6 +41,17 @@ export function calendarCapIn(settings: CalendarSettings, week: Week): number | 
   return min(settings.crew_calendar ?? [], (entry) => capSetBy(settings, entry, week))
 }
 
+/** The settings under a cap for one run, which holds even in weeks for which the calendar allows more. */
+export function withRunCap<Settings extends Pick<CalendarSettings, 'crew_calendar'>>(
+  settings: Settings,
+  cap: number,
+): Settings {
+  const crew_calendar = settings.crew_calendar?.map((entry) =>
+    (entry.max_moved_per_week ?? 0) > cap ? { ...entry, max_moved_per_week: cap } : entry,
+  )
+  return { ...settings, max_moved_per_week: cap, ...(crew_calendar && { crew_calendar }) }
+}
+
 export function isFrozen(settings: CalendarSettings, week: Week): boolean {
   return calendarCapIn(settings, week) === 0
 }

@@ -41,6 +41,8 @@ export interface MoveFigures {
   readonly savings?: readonly number[]
   /** If the last of the `savings` went on. Null if it never does. */
   readonly repays_in_weeks?: number | null
+  /** For a move made ahead of an event or a freeze: the first week of the stage that it is for, and what it saves in a week there. */
+  readonly for_later?: { readonly week: Week; readonly saving: number }
   readonly need?: Need
   /** The limits that the move's other hubs would break in the week of `need`. */
   readonly other_needs?: readonly Need[]

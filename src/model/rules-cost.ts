@@ -11,6 +11,7 @@ interface Planned {
   readonly weeks: readonly {
     cost: { total: number }
     window: { weeks: number; cost: number; bound: number; relaxed_cost?: number }
+    outlook?: { tail_weeks: number; stages: readonly { weight: number }[] }
   }[]
 }
 
@@ -21,6 +22,8 @@ export interface PlanCosts {
   readonly cost_ahead: number
   /** The sum over its windows of cost − bound. With a van it is the solver's own cost, without the real price of trips. */
   readonly margin: number
+  /** Where its last window saw an event or a freeze: the weeks that it counted in place of the tail. */
+  readonly weeks_past_lookahead?: number
 }
 
 export interface RulesCost {
@@ -47,18 +50,25 @@ export function costsOf({ total_cost, weeks }: Planned): PlanCosts {
     total_cost,
     cost_ahead: total_cost - last.cost.total + last.window.cost,
     margin: sum(weeks, ({ window }) => Math.max(0, (window.relaxed_cost ?? window.cost) - window.bound)),
+    weeks_past_lookahead: last.outlook && last.outlook.tail_weeks + sum(last.outlook.stages, ({ weight }) => weight),
   }
 }
 
 /** The best plan of each kind costs from its `cost_ahead` − `margin` to its `cost_ahead`. */
 export function rulesCostOf(plan: Planned, without: PlanCosts, tailWeeks: number): RulesCost {
   const own = costsOf(plan)
-  const amount = own.cost_ahead - without.cost_ahead
-  const weeks = plan.weeks.length - 1 + plan.weeks.at(-1)!.window.weeks + tailWeeks
+  // A cap can make a plan look further ahead. The two are then alike only in the planned weeks.
+  const isAlike = own.weeks_past_lookahead === without.weeks_past_lookahead
+  const amount = isAlike ? own.cost_ahead - without.cost_ahead : own.total_cost - without.total_cost
+  const further = plan.weeks.at(-1)!.window.weeks - 1 + (own.weeks_past_lookahead ?? tailWeeks)
+  const [weeks, tail_weeks] = [
+    plan.weeks.length + (isAlike ? further : 0),
+    isAlike && own.weeks_past_lookahead === undefined ? tailWeeks : 0,
+  ]
   return {
     amount: own.total_cost - without.total_cost,
-    ahead: { weeks, tail_weeks: tailWeeks, amount, low: amount - own.margin, high: amount + without.margin },
-    is_proven: plan.weeks.length === 1 && !hasTrips(plan),
+    ahead: { weeks, tail_weeks, amount, low: amount - own.margin, high: amount + without.margin },
+    is_proven: plan.weeks.length === 1 && isAlike && !hasTrips(plan),
     without_rules: without,
   }
 }

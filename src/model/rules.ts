@@ -69,8 +69,12 @@ export function withRules<Subject extends Ruled>(subject: Subject, rules: readon
   }
 }
 
+/** The crew calendar stays: it says what can be done, where the other rules say what is wanted. */
 export function withoutRules<Subject extends Ruled>(subject: Subject): Subject {
-  return withRules(subject, [])
+  return withRules(
+    subject,
+    rulesOf(subject).filter(({ kind }) => kind === 'calendar'),
+  )
 }
 
 /** Whether a rule applies in any of the weeks `first` … `last`. With no `last`, in any week from `first` on. */

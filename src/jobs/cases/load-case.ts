@@ -9,6 +9,7 @@ import type { ReadingThreads } from '../../import/tables/scenario-bytes'
 import { addWeeks, dayOf, type Week } from '../../model/calendar'
 import type { PlanToFollow } from '../../model/handover'
 import type { HistoryBlock } from '../../model/history-blocks'
+import { withRunCap } from '../../model/crew-calendar'
 import { msg, type Message } from '../../model/message'
 import { completeNetwork, type Network } from '../../model/network'
 import { describeProblem, InputError } from '../../model/problems'
@@ -113,7 +114,7 @@ export async function loadInput(
 function withCap(tables: NetworkTables, cap: number | undefined, asked: GivenSettings = {}): NetworkTables {
   if (cap === undefined || 'max_moved_per_week' in asked) return tables
   const max_moved_per_week = Math.min(cap, tables.settings.max_moved_per_week ?? Infinity)
-  return { ...tables, settings: { ...tables.settings, max_moved_per_week } }
+  return { ...tables, settings: withRunCap(tables.settings, max_moved_per_week) }
 }
 
 /** A case's own scenarios take the place of a forecast, and are returned from its own first week on. */

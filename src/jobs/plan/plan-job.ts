@@ -133,7 +133,14 @@ async function check(plan: Plan, opened: OpenCase, report: Report): Promise<Plan
 }
 
 export function pricingOf({ planner, network, options }: OpenCase): PlanPricing {
-  return { network, options, instance: planner.instance, weeks: planner.weeks, solver: planner.solver }
+  return {
+    network,
+    options,
+    instance: planner.instance,
+    weeks: planner.weeks,
+    scenarios: planner.scenarios,
+    solver: planner.solver,
+  }
 }
 
 /** The check anew as it takes in more fresh scenarios, up to so many `batches` of them. */

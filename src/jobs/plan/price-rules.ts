@@ -21,13 +21,17 @@ function isSolversOwn({ plan, options }: MadePlan): boolean {
   return editsOf(plan).length === 0 && options.mostMoved === undefined
 }
 
+function isRuled({ tables, plan }: MadePlan): boolean {
+  return rulesOver(tables, plan).some(({ kind }) => kind !== 'calendar')
+}
+
 function isFinished({ plan, options, wasStopped }: MadePlan): boolean {
   return !wasStopped && plan.weeks.length === options.weeks
 }
 
 /** The costs of a plan that can stand for the plan without rules, since none had any say in it. */
 export function costsIfUnruled(made: MadePlan): PlanCosts | undefined {
-  const isUnruled = isSolversOwn(made) && isFinished(made) && rulesOver(made.tables, made.plan).length === 0
+  const isUnruled = isSolversOwn(made) && isFinished(made) && !isRuled(made)
   return isUnruled ? costsOf(made.plan) : undefined
 }
 
@@ -37,7 +41,7 @@ export async function priceRules(
   costsWithoutRules: () => Promise<PlanCosts>,
 ): Promise<RulesCost | 'unfinished' | null> {
   const { plan, tables } = made
-  if (!isSolversOwn(made) || rulesOver(tables, plan).length === 0) return null
+  if (!isSolversOwn(made) || !isRuled(made)) return null
   if (!isFinished(made)) return 'unfinished'
   return rulesCostOf(plan, await costsWithoutRules(), completeSettings(tables.settings).tail_weeks)
 }

@@ -1,10 +1,11 @@
 /** Gives each move its reason, by pricing the plan again with that one move undone. */
 import { sum } from 'd3-array'
 import type { Network } from '../../model/network'
-import type { Plan, PlanOptions } from '../../model/plan'
+import type { Plan, PlanOptions, PlanWeek } from '../../model/plan'
 import type { HubEffect } from '../../model/reasons'
-import type { ScenarioWeek } from '../../model/scenarios'
+import type { Scenarios, ScenarioWeek } from '../../model/scenarios'
 import { share } from '../../model/statistics'
+import { laterDemandOf } from '../../solver/later-demand'
 import type { Solver } from '../../solver/solver'
 import { stockLimits } from '../../solver/stock-limits'
 import type { Instance, WindowWeek } from '../../solver/window'
@@ -19,6 +20,8 @@ export interface PlanPricing {
   readonly instance: Instance
   /** From the plan's first week, with those that its last window weighed. */
   readonly weeks: readonly ScenarioWeek[]
+  /** With the weeks that its stages stood for. */
+  readonly scenarios?: Scenarios
   readonly options: Pick<PlanOptions, 'lookahead'>
   readonly solver: Pick<Solver, 'priceChanges'>
 }
@@ -40,6 +43,7 @@ export async function* explainWeeks(plan: Plan, pricing: PlanPricing): AsyncGene
     const lookahead = Math.min(inView, pricing.weeks.length - index) - 1
     let cases = moveCases(pricing.network, planWeek, lookahead)
     for (let ahead = 0; ahead <= lookahead; ahead++) cases = await priceWeek(cases, plan, { index, ahead }, pricing)
+    cases = await priceStages(cases, planWeek, pricing)
     weeks[index] = withReasons(pricing.network, planWeek, cases)
     yield { ...plan, weeks: [...weeks] }
   }
@@ -88,6 +92,35 @@ async function priceWeek(
     const hubs = ahead === 0 ? figures.hubs.map(withoutMove) : figures.hubs
     return { ...one, figures: { ...figures, hubs, savings, repays_in_weeks: repayment(figures.cost, savings) } }
   })
+}
+
+/** A move that the weeks before an event or a freeze do not repay is priced in the window's stages, for the one that gains most. */
+async function priceStages(cases: readonly MoveCase[], planWeek: PlanWeek, pricing: PlanPricing): Promise<MoveCase[]> {
+  const { network, scenarios, solver } = pricing
+  const { week, modules, window, outlook } = planWeek
+  const weeksBefore = window.weeks + (outlook?.tail_weeks ?? 0)
+  const open = cases.filter(({ figures }) => !figures.need && (figures.repays_in_weeks ?? Infinity) > weeksBefore)
+  if (!outlook || !scenarios || open.length === 0) return [...cases]
+  const best = new Map<MoveCase, { week: typeof week; saving: number }>()
+  for (const stage of outlook.stages) {
+    const demand = laterDemandOf(scenarios, network.hubs.length).demandIn(stage.week)
+    const priced = {
+      ...pricedWeek(
+        pricing,
+        pricing.weeks.findIndex((own) => own.week === week),
+      ),
+      demand,
+    }
+    const changes = [[], ...open.map(({ change }) => change)]
+    const [planned, ...undone] = await solver.priceChanges(priced, stockFromIds(network, modules), changes)
+    open.forEach((one, at) => {
+      const holding = sum(one.change, ({ site, modules: added }) => network.sites[site].holding_cost * added)
+      const saving = holding + undone[at].recourse - planned.recourse
+      const toBeat = best.get(one)?.saving ?? Math.max(0, one.figures.savings!.at(-1)!)
+      if (saving > toBeat + NO_MONEY) best.set(one, { week: stage.from, saving })
+    })
+  }
+  return cases.map((one) => (best.has(one) ? { ...one, figures: { ...one.figures, for_later: best.get(one) } } : one))
 }
 
 /** The week in which the savings reach the cost, if the last went on. All but the last have fallen short. */

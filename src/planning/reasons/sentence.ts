@@ -50,9 +50,10 @@ export function reasonWriter(
     return msg('reason.changing-saving', { first: listOf(first), steady })
   }
 
-  function payback({ cost, savings, repays_in_weeks: weeks, need }: MoveFigures, isLeg: boolean): Message {
+  function payback({ cost, savings, repays_in_weeks: weeks, need, for_later }: MoveFigures, isLeg: boolean): Message {
     const costs = msg(trips ? 'trip-why.adds' : 'reason.costs', { isLeg, amount: withoutNoise(cost), currency })
     if (!savings) return costs
+    if (for_later) return msg('reason.saves-later', { costs, amount: withoutNoise(for_later.saving), currency })
     if (weeks === 1)
       return msg('reason.repays-at-once', { costs, amount: withoutNoise(Math.max(0, savings[0])), currency })
     const values = { costs, saves: savingsOf(savings) }
@@ -61,7 +62,8 @@ export function reasonWriter(
   }
 
   /** The limits that call for the move. With none, the week in which it begins to save, if that is a later one. */
-  function purpose({ need, other_needs = [], savings = [], repays_in_weeks }: MoveFigures): Message | false {
+  function purpose({ need, other_needs = [], savings = [], repays_in_weeks, for_later }: MoveFigures): Message | false {
+    if (for_later) return msg('reason.made-for-peak', { week: for_later.week })
     if (need) {
       const needs = [need, ...other_needs]
         .map((one) => describeNeed(one, nameOf(one.hub)))

@@ -1,5 +1,6 @@
 /** Plans the first week under ever looser caps on the modules moved, on one solver, so that its cuts are reused. */
 import { range } from 'd3-array'
+import { withRunCap } from '../../model/crew-calendar'
 import { msg, type Message } from '../../model/message'
 import type { Plan } from '../../model/plan'
 import type { TradeOff } from '../../model/trade-offs'
@@ -50,7 +51,7 @@ export async function chartFewerMoves(
     total = 1 + caps.length
     let { gap } = options
     for (const cap of caps) {
-      await solve(cap, { network: withSettings(network, { max_moved_per_week: cap }), options: { gap } })
+      await solve(cap, { network: withSettings(network, withRunCap(network.settings, cap)), options: { gap } })
       const saving = 1 - leastCost / tried[1].cost
       if (saving > 0) gap = Math.max(options.gap, Math.min(MAX_GAP, SHARE_OF_SAVING * saving))
     }

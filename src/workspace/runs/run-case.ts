@@ -1,6 +1,7 @@
 import type { DemandPart } from '../../jobs/cases/load-case'
 import type { PlanOptions } from '../../model/plan'
 import type { NetworkTables } from '../../model/tables'
+import { withRunCap } from '../../model/crew-calendar'
 import { digestOf } from '../../planning/digest'
 import { withoutLimits } from '../../planning/limits'
 import { demandParts } from '../imports/blocks'
@@ -22,9 +23,8 @@ export function caseOfRun(context: Context, run: SavedRun): RunCase {
   const { options, importIds, isStockKnown } = run.inputs
   const stock = runs.startingStock(run.id)
   const stored = withStock(documents.tables(run.tables), stock, isStockKnown)
-  const { mostMoved: max_moved_per_week } = options
-  const tables =
-    max_moved_per_week === undefined ? stored : { ...stored, settings: { ...stored.settings, max_moved_per_week } }
+  const { mostMoved } = options
+  const tables = mostMoved === undefined ? stored : { ...stored, settings: withRunCap(stored.settings, mostMoved) }
   const key = digestOf({
     tables: { ...run.tables, rules: undefined, settings: withoutLimits(tables).settings },
     stock: tables.hubs.map(({ modules }) => modules).concat(tables.depots.map(({ modules }) => modules)),
