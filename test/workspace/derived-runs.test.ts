@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest'
+import { readPdf } from '../export/work-orders/read-back'
 import { townCase } from '../renderer/town'
 import { csv, movesOf, openWorkspace, TOWN } from '../support/workspace'
 
 const moved = ({ result }) => result.weeks[0].modules
 
-test('a re-plan keeps a cap until it is dropped, and a risk target leaves it out', async () => {
-  const { addCase, call } = openWorkspace()
-  const { plan } = await addCase({
+test('a re-plan keeps a cap until it is dropped, a risk target leaves it out, and the orders name it', async () => {
+  const { addCase, call, download } = openWorkspace()
+  const { ask, plan } = await addCase({
     ...TOWN,
     'scenarios.csv': csv(
       'scenario,hour,hub_id,volume_m3',
@@ -23,6 +24,10 @@ test('a re-plan keeps a cap until it is dropped, and a risk target leaves it out
   expect(await risks(again)).toEqual(await risks(free))
   const dropped = await plan({ lookahead: 0, near: again.runId, mostMoved: null })
   expect([dropped.options.mostMoved, moved(dropped)]).toEqual([undefined, moved(free)])
+
+  await call('approveWeek', { runId: again.runId, week: '2027-01-04' })
+  const [pdf] = Object.values(await download(await ask('exportOrders', { week: '2027-01-04', formats: ['pdf'] })))
+  expect(JSON.stringify(await readPdf(new Uint8Array(pdf)))).toContain('its own cap of 1 module moved a week')
 })
 
 test('after adopting a what-if, a re-plan gives the plan that was shown', async () => {

@@ -74,9 +74,11 @@ function weekOfMoves(context: Context, networkId: number, approvals: readonly St
   }
 }
 
-function describeApproval({ by, approvedAt, note }: StoredApproval): Message {
+function describeApproval({ store }: Context, { by, approvedAt, note, runId }: StoredApproval): Message {
+  const cap = store.runs.get(runId)!.inputs.options.mostMoved
   const day = new Date(approvedAt).toLocaleDateString('sv')
-  return sentences(msg('approval.remark', { isSigned: by !== '', by, day }), note)
+  const signed = msg('approval.remark', { isSigned: by !== '', by, day })
+  return sentences(signed, cap !== undefined && msg('run-basis.sheet-cap', { cap }), note)
 }
 
 export function exportOrders(context: Context, request: CheckedRequest<'exportOrders'>): Promise<Download> {
@@ -84,7 +86,7 @@ export function exportOrders(context: Context, request: CheckedRequest<'exportOr
   const { name: networkName } = recordOf(context, networkId)
   const approvals = context.store.orders.approvals(networkId).filter((approval) => approval.week === week)
   if (approvals.length === 0) throw conflict(msg('approval.none', { week }))
-  const remark = sentences(...approvals.toReversed().map(describeApproval))
+  const remark = sentences(...approvals.toReversed().map((approval) => describeApproval(context, approval)))
   const weeks = [weekOfMoves(context, networkId, approvals)]
   const orders = workOrdersFor(networkOf(context, networkId), weeks, { networkName, remark })
   const needsHistory = weeks[0].trips && formats.some((format) => format === 'carrier' || format === 'xlsx')
