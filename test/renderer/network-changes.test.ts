@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest'
 import { mishapTown } from '../support/mishap-town'
 import { openBrowser } from '../support/screens'
-import { helpersFor } from '../support/workspace'
+import { csv, helpersFor } from '../support/workspace'
 import { plannerAt } from './planner'
 
 test('a planner closes a hub for some weeks, regroups the cells and sees what a deletion takes', async (context) => {
   const { page, call } = await openBrowser(context)
   const files = mishapTown()
   const town = await helpersFor(call).addCase({ ...files, 'hubs.csv': files['hubs.csv'].replace(/^(H2.*)C$/m, '$1X') })
-  const { goTo, pick, press, confirm, field, see } = plannerAt(page)
+  const { goTo, pick, press, confirm, field, see, expectRow } = plannerAt(page)
   await town.ask('saveLists', { roster: ['X', 'H3'].map((place) => ({ place, weekday: 1, hour: 0, staff: 2 })) })
   await goTo('Data', 'Hubs')
   await pick(/^More.* H1$/, 'Close the hub…')
@@ -28,6 +28,29 @@ test('a planner closes a hub for some weeks, regroups the cells and sees what a 
   await press(/^Remove the closure/)
   await confirm('Save')
   expect((await town.ask('getNetwork')).layout.hubs.flatMap(({ closures = [] }) => closures)).toEqual([])
+
+  // A shorter period keeps the staff of every hour.
+  await goTo('Data', 'Settings')
+  await field('Room is checked every').fill('12')
+  await field('Room is checked every').press('Enter')
+  await see(/Saved/i)
+  await goTo('Data', 'Roster')
+  for (const hours of ['00:00–12:00', '12:00–24:00']) await expectRow('Roster', ['H3', 'Couriers', 'Monday', hours, 2])
+
+  // A 46th hub, which changes the cells if they are grouped afresh.
+  const rows = Array.from({ length: 39 }, (_, at) => `N${at},${50.1 + (at % 5) / 200},${8.6 + at / 400}`)
+  await call('commitImport', { preview: (await town.preview('hubs.csv', csv('hub_id,lat,lon', ...rows))).preview })
+  const cells = async () => (await town.ask('getNetwork')).layout.hubs.slice(0, 45).map(({ cell }) => cell)
+  const before = await cells()
+  await goTo('Data', 'Hubs')
+  await press('Add a hub…')
+  for (const [label, value] of Object.entries({ Id: 'NEW', Latitude: '50.12', Longitude: '8.7' }))
+    await field(label).fill(value)
+  await confirm('Add the hub')
+  expect(await cells()).toEqual(before)
+  await press('Regroup cells…')
+  await confirm('Regroup the cells')
+  expect(await cells()).not.toEqual(before)
 
   await town.ask('addWhatIf', { name: 'More', changes: [{ kind: 'modules', change: 1 }] })
   await goTo('What-ifs')
