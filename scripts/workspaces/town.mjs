@@ -18,6 +18,7 @@ function townFiles(hubs) {
   return {
     'hubs.csv': csv([['hub_id', 'name', 'lat', 'lon', 'modules'], ...rows]),
     'depots.csv': `depot_id,name,lat,lon,modules\nD,Depot,52.05,4.4,${6 * hubs}`,
+    'handover.json': JSON.stringify({ format: 1, first_week: '2027-02-15' }),
     'settings.json': JSON.stringify({ ...settings, scenario_count: 20 }),
   }
 }

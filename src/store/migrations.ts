@@ -248,7 +248,7 @@ export const MIGRATIONS: readonly Migration[] = [
     `,
   },
   {
-    name: '6-unticking',
+    name: '6-unticking-and-drafts',
     sql: `
       -- The status and moved modules that a done order had before, as JSON, so that taking the tick off brings them back.
       ALTER TABLE orders ADD COLUMN before_done TEXT;
@@ -286,6 +286,17 @@ export const MIGRATIONS: readonly Migration[] = [
       -- Modules that have left the one site and not reached the other, and the depot or van that has them.
       ALTER TABLE orders ADD COLUMN held INTEGER NOT NULL DEFAULT 0 CHECK (moved + held BETWEEN 0 AND modules);
       ALTER TABLE orders ADD COLUMN held_at TEXT;
+    `,
+  },
+  {
+    name: '8-first-week-and-capped-risk',
+    sql: `
+      -- The week that the stock of an imported case was for. No earlier week is offered for planning.
+      ALTER TABLE networks ADD COLUMN first_week TEXT;
+
+      -- These prices may meet their target only under the run's own cap, which later plans lack.
+      DELETE FROM trade_offs WHERE kind = 'risk-target'
+        AND run_id IN (SELECT id FROM runs WHERE inputs ->> '$.options.mostMoved' IS NOT NULL);
     `,
   },
 ]

@@ -1,3 +1,4 @@
+import type { Week } from '../model/calendar'
 import type { NetworkTables } from '../model/tables'
 import { timestamp, type Database } from './database'
 import { digestsIn, type Documents, type TableDigests } from './documents'
@@ -56,6 +57,15 @@ export class Networks {
 
   setStockKnown(id: number, isKnown: boolean): void {
     this.db.run('UPDATE networks SET is_stock_known = ? WHERE id = ?', +isKnown, id)
+  }
+
+  /** The week that the stock of an imported case was for. */
+  firstWeek(id: number): Week | null {
+    return this.db.get<{ week: Week | null }>('SELECT first_week AS week FROM networks WHERE id = ?', id)?.week ?? null
+  }
+
+  setFirstWeek(id: number, week: Week): void {
+    this.db.run('UPDATE networks SET first_week = ? WHERE id = ?', week, id)
   }
 
   delete(id: number): void {

@@ -1,4 +1,5 @@
 import { readdirSync } from 'node:fs'
+import Sqlite from 'better-sqlite3'
 import { describe, expect, test } from 'vitest'
 import { carrierExport } from '../../scripts/workspaces/town.mjs'
 import { addWeeks } from '../../src/model/calendar'
@@ -88,4 +89,19 @@ test('exports from before sources are one source, which can be named, and their 
   expect([await sources(), remembered.sources]).toEqual([['Post', 'Post'], ['Post']])
   await ask('forgetAnswers', { kind })
   expect((await ask('listAnswers')).map(({ table }) => table)).not.toContain('history')
+})
+
+test('an upgrade drops the risk charts of capped runs, and no other chart', async () => {
+  const path = fixtureWorkspace('5-sources')
+  const db = new Sqlite(path)
+  db.exec(`
+    UPDATE runs SET inputs = json_set(inputs, '$.options.mostMoved', 2) WHERE id = 1;
+    DELETE FROM trade_offs;
+    INSERT INTO trade_offs VALUES (1, 'risk-target', '{}', '[]'), (1, 'fewer-moves', '{}', '[]'), (2, 'risk-target', '{}', '[]')`)
+  db.close()
+  await openWorkspace(path).close()
+  expect(rowsOf(path).trade_offs.map(({ run_id, kind }) => `${run_id} ${kind}`)).toEqual([
+    '1 fewer-moves',
+    '2 risk-target',
+  ])
 })

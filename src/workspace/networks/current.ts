@@ -109,11 +109,14 @@ export function weeksOf(context: Context, networkId: number): Weeks | null {
 }
 
 function weeksOnRecord(context: Context, networkId: number): Weeks | null {
-  const { firstWeek, plannableWeeks } = demandOf(context, networkId)
-  if (firstWeek === null) return null
+  const { firstWeek: ofDemand, plannableWeeks } = demandOf(context, networkId)
+  if (ofDemand === null) return null
+  const last = plannableWeeks?.last
+  const ofCase = context.store.networks.firstWeek(networkId)
+  const firstWeek = ofCase && ofCase > ofDemand && ofCase <= (last ?? ofCase) ? ofCase : ofDemand
   const approved = context.store.orders.lastApprovedWeek(networkId)
   if (approved === null || approved < firstWeek) return { current: firstWeek, next: firstWeek }
-  const [after, last] = [addWeeks(approved, 1), plannableWeeks?.last]
+  const after = addWeeks(approved, 1)
   return { current: approved, next: last && last < after ? last : after }
 }
 

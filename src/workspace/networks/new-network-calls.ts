@@ -95,7 +95,7 @@ interface NetworkToAdd extends FoundNetwork {
 
 /** The tables' `modules` become the ledger's opening entries. */
 function addNetwork(context: Context, network: NetworkToAdd): Promise<NewNetwork> {
-  const { name, tables, demand, mappings, isSample = false, reviewed, handover } = network
+  const { name, tables, demand, mappings, isSample = false, reviewed, handover, firstWeek } = network
   const { base_map, modules_in_repair, remembered_columns = [] } = handover ?? {}
   const baseMap = base_map && checkedBaseMap(base_map.name, JSON.stringify(base_map.geojson))
   const { networks, imports } = context.store
@@ -121,6 +121,7 @@ function addNetwork(context: Context, network: NetworkToAdd): Promise<NewNetwork
       const networkId = networks.add(freeName, isSample, { ...tables, depots: depotRows })
       networks.setStockKnown(networkId, isStockKnown)
       networks.setBaseMap(networkId, baseMap)
+      if (firstWeek) networks.setFirstWeek(networkId, firstWeek)
       addEntries(context, networkId, ...opening)
       const summary = msg('unit.hubs', { count: hubs.length })
       const remember = (importId: number, { toSave, given }: Pending): void =>
