@@ -70,6 +70,11 @@ test('however far a trip came, the stock, the next plan and the papers are right
   await mark({ handled: [2, 0, 0, 2, 0], leftAt: VAN, rest: 'still-coming' })
   await expectStock({ A: 2, D: 8 })
   expect(await stock('expected')).toEqual(PLANNED)
+  expect((await printed(WEEKS[0])).slice(2)).toEqual([
+    'C 3 on board 3 leave 1',
+    'B -2 on board 1 leave 2',
+    'D -1 on board 0 leave 9',
+  ])
   await expect(mark({ handled: [2, 2, 0, 2, 0] })).rejects.toThrow('2 modules more than the van had on board')
   await expect(mark({ handled: [2, 3, 0, 0, 0] })).rejects.toThrow('Enter from 0 to 2')
   await expect(mark({ handled: [2, 2, 3, 0, 0], leftAt: 'A' })).rejects.toThrow('"A" is no depot')

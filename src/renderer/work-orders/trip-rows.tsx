@@ -55,7 +55,7 @@ export function routeOf({ stops }: NamedTrip): string {
 }
 
 /** "08:00–11:20" */
-export function hoursOf(trips: readonly NamedTrip[]): string {
+function hoursOf(trips: readonly NamedTrip[]): string {
   const times = trips.flatMap(({ stops }) => stops.map(({ arrives }) => arrives)).sort()
   return t('trip-screen.hours', { from: times[0], to: times.at(-1)! })
 }

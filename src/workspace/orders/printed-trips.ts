@@ -46,9 +46,9 @@ function printedTrip(trip: StoredTrip, orders: readonly Order[], week: Week): Is
   const notes = [...new Set(orders.flatMap(({ note }) => note ?? []))]
   const share = sum(orders, costOfOrder) / sum(orders, ({ cost }) => cost)
   const heading = { ...trip, cost: trip.cost * (share || 0), note: notes.length > 0 ? sentences(...notes) : undefined }
-  const rest = openStops(trip, orders)
+  const onBoard = sum(orders, ({ held, heldAt }) => (heldAt === VAN ? held : 0))
+  const rest = inLoadingOrder(openStops(trip, orders), onBoard)
   if (trip.week < week) {
-    const onBoard = sum(orders, ({ held, heldAt }) => (heldAt === VAN ? held : 0))
     return { ...heading, issuedFor: trip.week, onBoard: onBoard > 0 ? onBoard : undefined, stops: rest }
   }
   const closed = closedStops(trip, orders)
@@ -121,4 +121,16 @@ function openStops(trip: StoredTrip, orders: readonly Order[]): IssuedStop[] {
     else if (loads !== 0) stops.unshift({ site, arrives: start.arrives, loads })
   }
   return stops
+}
+
+/** A stop whose modules were fitted elsewhere waits until the van has picked up others. */
+function inLoadingOrder(stops: readonly IssuedStop[], onBoard: number): IssuedStop[] {
+  const left = stops.slice(1, -1)
+  const ordered = [stops[0]]
+  while (left.length > 0) {
+    const load = onBoard + sum(ordered, ({ loads }) => loads)
+    const next = left.findIndex(({ loads }) => load + loads >= 0)
+    ordered.push(...left.splice(Math.max(0, next), 1))
+  }
+  return [...ordered, stops.at(-1)!]
 }

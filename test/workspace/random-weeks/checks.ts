@@ -120,6 +120,10 @@ async function expectPapers({ ask, download, stock }, week, { modules, cost }, i
   const totals = ['net_modules', 'net_cost'].map((column) => sum(own, (row) => row[column]))
   expect(totals, 'the CSV file').toEqual([modules, expect.closeTo(cost, 1)])
   for (const [trip, rows] of group(stops, (row) => row.trip)) expect(rows.at(-1).on_board, `trip ${trip}`).toBe('0')
+  expect(
+    stops.filter((row) => !row.status.match(/done|cancelled/) && row.on_board < 0),
+    'open stops without modules',
+  ).toEqual([])
   if (!isLatest || orders.some(({ trip }) => !trip)) return
   const left = await stock()
   for (const { site, loads, status } of stops) if (status !== 'done') left[site] -= loads
