@@ -55,7 +55,7 @@ describe.each(Object.entries(ROUND_TRIPS))('a case written as a %s', (_, roundTr
     const again = await roundTrip({ tables, history })
     expect(again.tables).toMatchObject(tables)
     const [read, written] = [again.history, history].map((blocks) => demandOf(blocks, completeNetwork(tables)))
-    expect([...written.deliveries]).toEqual([NaN, ...Array(13).fill(6), 0])
+    expect([...written.deliveries]).toEqual([...Array(14).fill(6), 0])
     expect(read).toEqual(written)
   })
 

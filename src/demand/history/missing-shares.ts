@@ -112,10 +112,13 @@ function canBeEstimated(gap: Gap): boolean {
 /** The day whose parcels stand in for those that are missing, and what they are multiplied by. */
 function donorFor({ first, last, present, donors }: Gap, day: number): { donor: number; scale: number } {
   const busy = (one: number): number => added(present, 'everywhere', one)
-  const like = alike(donors, day)
-  const donor = like[Math.floor((day - first) / 7) % like.length]
+  const donorOf = (one: number): number => {
+    const like = alike(donors, one)
+    return like[Math.floor((one - first) / 7) % like.length]
+  }
+  const donor = donorOf(day)
   const week = daysIn({ first: Math.max(first, day - 3), last: Math.min(last, day + 3) })
-  const level = (sum(week, busy) + 1) / (sum(week, (one) => mean(alike(donors, one), busy)) + 1)
+  const level = (sum(week, busy) + 1) / (sum(week.map(donorOf), busy) + 1)
   // The week's level is less noisy, but would miss a holiday on either day.
   const [arrived, onDonor] = [busy(day), busy(donor)]
   const standsOut = Math.abs(arrived - level * onDonor) > MIN_SCORE * Math.sqrt(arrived + level ** 2 * onDonor)
