@@ -57,10 +57,11 @@ export function resultOf<Kind extends DemandJob>(
   return kept.get(key)!.result as Promise<JobResult<Kind>>
 }
 
-/** The stock during the history, and which sites have had their first modules since. Most orders change neither. */
+/** The stock during the history, and which sites have been stocked or emptied since. Most orders change neither. */
 function stockAsForecastSeesIt(context: Context, networkId: number): string {
   const { expected, isKnown } = stockPositionOf(context, networkId)
   const past = new Map([...pastStockOf(context, networkId)].filter(([, steps]) => steps.some(({ modules }) => modules)))
   const newlyStocked = [...expected].flatMap(([site, modules]) => (modules > 0 && !past.has(site) ? site : []))
-  return digestOfText(JSON.stringify([isKnown, [...past], newlyStocked.sort()]))
+  const emptied = [...past.keys()].filter((site) => !expected.get(site))
+  return digestOfText(JSON.stringify([isKnown, [...past], newlyStocked.sort(), emptied.sort()]))
 }
