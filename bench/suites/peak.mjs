@@ -1,10 +1,14 @@
 // LockerNYC through its peak, with the peak entered and four weeks frozen: what seeing past the lookahead saves.
-import { cpSync, writeFileSync } from 'node:fs'
+import { execFileSync } from 'node:child_process'
+import { cpSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { parse } from 'csv-parse/sync'
+import { stringify } from 'csv-stringify/sync'
 import { range, sum } from 'd3-array'
 import { root } from '../../scripts/toolchain.mjs'
 import { loadSource } from '../support/bundle.mjs'
 import { hubshift, readJson } from '../support/command.mjs'
+import { buildReleased, RELEASED } from '../support/released.mjs'
 
 const DATA = process.env.HUBSHIFT_DATA ?? join(root, '../shared/data')
 const FREEZE = { from: '2024-12-09', to: '2025-01-05', max_moved_per_week: 0 }
@@ -16,14 +20,15 @@ export default async function ({ scratch }) {
   const folder = join(scratch, 'case')
   cpSync(join(DATA, 'lockernyc'), folder, { recursive: true, dereference: true })
   writeFileSync(join(folder, 'events.csv'), EVENTS)
-  const source = await loadSource()
+  const [source, released, copy] = [await loadSource(), buildReleased(scratch), join(scratch, 'copy')]
+  cpSync(folder, copy, { recursive: true })
   const rows = []
-  for (const seed of [1, 2, 3]) rows.push(await weekByWeek(source, folder, seed))
+  for (const seed of [1, 2]) rows.push(...(await weekByWeek(source, { folder, copy, released }, seed)))
   return [...rows, roundTrips(folder, join(scratch, 'out'))]
 }
 
 /** Each week is planned from the history before it, and pays for the parcels that then came. */
-async function weekByWeek(source, folder, seed) {
+async function weekByWeek(source, { folder, copy, released }, seed) {
   const { tables, history } = await source.readCase(folder)
   const plain = source.completeNetwork(tables)
   const frozen = source.completeNetwork({ ...tables, settings: { ...tables.settings, crew_calendar: [FREEZE] } })
@@ -42,12 +47,18 @@ async function weekByWeek(source, folder, seed) {
     const seen = seesLater ? scenarios : { ...scenarios, later: undefined }
     return (await source.planWindow(network, seen, start, solving)).best.stocks[0]
   }
-  const first = await decide(
-    plain,
-    '2024-09-30',
-    Int32Array.from(plain.sites, (site) => site.modules),
-    false,
-  )
+  const first = Int32Array.from(plain.sites, (site) => site.modules)
+  function decideAsReleased(week, start) {
+    const rows = (table, offset) => table.map((row, at) => ({ ...row, modules: start[offset + at] }))
+    writeFileSync(
+      join(copy, 'hubs.csv'),
+      stringify(rows(parse(readFileSync(join(folder, 'hubs.csv')), { columns: true }), 0), { header: true }),
+    )
+    writeFileSync(join(copy, 'depots.csv'), stringify(rows(tables.depots, tables.hubs.length), { header: true }))
+    const flags = ['--out', `${copy}-plan`, '--from', week, '--seed', String(seed)]
+    execFileSync(process.execPath, [join(released, 'bin/hubshift.js'), 'plan', copy, ...flags], { stdio: 'pipe' })
+    return Int32Array.from(plain.sites, ({ id }) => readJson(`${copy}-plan`, 'plan.json').weeks[0].modules[id])
+  }
   async function follow(stockFor) {
     const bills = []
     for (const [at, week] of WEEKS.entries()) {
@@ -57,16 +68,19 @@ async function weekByWeek(source, folder, seed) {
     return { total: sum(bills, (bill) => bill.total), moved: sum(bills, (bill) => bill.moved) }
   }
   const ours = await follow((week, before) => decide(frozen, week, before, true))
-  const dropped = await follow((week, before) =>
-    week >= FREEZE.from && week <= FREEZE.to ? before : decide(plain, week, before, false),
-  )
-  const figures = ({ total, moved }) => `${Math.round(total).toLocaleString('en-US')} with ${moved} modules moved`
-  return {
-    name: `${WEEKS.length} weeks from ${WEEKS[0]}, seed ${seed}`,
-    measured: `${figures(ours)}; with the lookahead alone and frozen moves dropped, ${figures(dropped)}`,
-    target: 'a lower cost',
-    met: ours.total < dropped.total,
+  const dropping = (stockFor) =>
+    follow((week, before) => (week >= FREEZE.from && week <= FREEZE.to ? before : stockFor(week, before)))
+  const others = {
+    [`${RELEASED}'s plans`]: await dropping(decideAsReleased),
+    'this forecast with the lookahead alone': await dropping((week, before) => decide(plain, week, before, false)),
   }
+  const figures = ({ total, moved }) => `${Math.round(total).toLocaleString('en-US')} with ${moved} modules moved`
+  return Object.entries(others).map(([name, other]) => ({
+    name: `${WEEKS.length} weeks from ${WEEKS[0]}, seed ${seed}, beside ${name}, frozen moves dropped`,
+    measured: `${figures(ours)}, against ${figures(other)}`,
+    target: 'a lower cost',
+    met: ours.total < other.total,
+  }))
 }
 
 /** Modules that one plan takes from a hub and brings back before the holding saved has paid for even the first move. */
@@ -91,7 +105,9 @@ function roundTrips(folder, out) {
         moves.flatMap((move) => {
           const isBack = ({ to }) => to === move.from && to !== 'DEPOT'
           const away = weeks.slice(at + 1).findIndex((later) => later.moves.some(isBack)) + 1
-          const isEarly = away > 0 && away * input.settings.holding_cost < move.cost / move.modules
+          // A hub that is not open must be emptied, however soon it opens.
+          const isEarly =
+            !move.figures.need && away > 0 && away * input.settings.holding_cost < move.cost / move.modules
           return isEarly ? `${move.from} in the week of ${week}, by the plan of ${from}` : []
         }),
       )

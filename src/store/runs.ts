@@ -1,4 +1,5 @@
 import type { IsoDate, Week } from '../model/calendar'
+import type { CalendarEntry } from '../model/crew-calendar'
 import type { Edited } from '../model/edits'
 import type { Message } from '../model/message'
 import type { Plan, PlanOptions, SolveProgress } from '../model/plan'
@@ -13,6 +14,8 @@ interface StoredInputs {
   readonly importIds: readonly number[]
   readonly historyTo: IsoDate | null
   readonly openOrders: readonly number[]
+  /** With a van: the days on which the crews had other trips, or that were past. They join its crew calendar. */
+  readonly takenDays?: readonly CalendarEntry[]
   readonly isStockKnown: boolean
   readonly stockDigest: string
   /** The digest of the network's own hub list, where the run's has the past stock added. */

@@ -33,7 +33,7 @@ test.each([
   [{ amount: -120, low: -150, high: -100 }, 'save about 120 EUR over 2 weeks'],
 ])('%o is worded as "%s"', (ahead, headline) => {
   const cost = { amount: -40, ahead: { weeks: 2, ...ahead }, is_proven: true, without_rules: { total_cost: 1000 } }
-  const words = worded(describeRulesCost(cost, { currency: 'EUR', weeks: [{}] }))
+  const words = worded(describeRulesCost(cost, { currency: 'EUR', weeks: [{ window: {} }] }))
   expect(words.headline.replaceAll('\u00a0', ' ')).toBe(headline)
   expect(words.details[0]).toMatch(/^In the planned week, this plan costs 40\sEUR less/)
 })

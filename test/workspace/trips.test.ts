@@ -1,7 +1,8 @@
 import { parse } from 'csv-parse/sync'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { VAN } from '../../src/model/stock'
 import { withStopTicked } from '../../src/model/trip-orders'
+import { vanTown } from '../support/van-town'
 import { csv, openWorkspace, WEEKS } from '../support/workspace'
 
 /** B can be visited only before C, and C only before A, so the one trip is D +2, B −2, C +3, A −2, D −1. */
@@ -113,4 +114,28 @@ test('however far a trip came, the stock, the next plan and the papers are right
   await mark({ rest: 'done' })
   await expectStock(PLANNED)
   expect(faults).toEqual([])
+})
+
+test('a plan leaves the crew’s days to trips that are approved or still coming, and has none on a day that is past', async () => {
+  const { call, addCase } = openWorkspace()
+  const { ask, plan } = await addCase(
+    vanTown({
+      needs: [
+        [2, 0, 2, 1],
+        [2, 0, 2, 3],
+      ],
+    }),
+  )
+  const planned = (from) => plan({ from, lookahead: 0 })
+  const datesOf = async (from) => (await planned(from)).plan.weeks[0].trips.map(({ date }) => date)
+  const first = await planned(WEEKS[0])
+  await call('approveWeek', { runId: first.runId, week: WEEKS[0] })
+  expect(await datesOf(WEEKS[1])).toEqual(['2027-01-11'])
+  await ask('markTrips', { marks: [{ number: 1, rest: 'still-coming' }] })
+  expect(await datesOf(WEEKS[1])).toEqual(['2027-01-12'])
+
+  await ask('saveRule', { rule: { kind: 'hub', hub_id: 'E', from: WEEKS[0], to: WEEKS[0], min_modules: 2 } })
+  expect(await datesOf(WEEKS[0])).toEqual(['2027-01-05'])
+  vi.stubEnv('HUBSHIFT_TODAY', '2027-01-07')
+  expect(await datesOf(WEEKS[0])).toEqual(['2027-01-07'])
 })

@@ -1,6 +1,7 @@
 /** A trip moved to another day or crew, or its stops put in another order. What cannot be driven is flagged, not refused. */
 import { least, range, sum } from 'd3-array'
 import { isSameCrewDay, type StopOrderChange, type TripChange, type TripEdit } from '../../model/edits'
+import { crewsOn } from '../../model/crew-calendar'
 import { msg } from '../../model/message'
 import type { Network } from '../../model/network'
 import { InputError } from '../../model/problems'
@@ -35,8 +36,9 @@ const costOf = (trips: readonly Trip[]): number => sum(trips, ({ cost }) => cost
 
 function onDay({ settings }: Network, { trips }: TripWeek, { stops }: Trip, { to }: TripChange): TripOutline {
   // A day for which rules have forced a further crew may be filled, but no other is called out.
-  if (to.crew > settings.crews && !trips.some((trip) => isSameCrewDay(trip, to)))
-    throw new InputError(msg('trip-edit.no-such-crew', { crew: to.crew, crews: settings.crews }))
+  const crews = crewsOn(settings, to.date)
+  if (to.crew > crews && !trips.some((trip) => isSameCrewDay(trip, to)))
+    throw new InputError(msg('trip-edit.no-such-crew', { crew: to.crew, crews }))
   return { ...to, stops }
 }
 

@@ -1,4 +1,4 @@
-/** What a plan does not know of its crews' time: trips that were approved before it, and days that are past. */
+/** What may have taken the crews' time since a plan was made: trips that were approved, and days that are past. */
 import { sum } from 'd3-array'
 import { weekOf, type IsoDate } from '../../model/calendar'
 import { crewOf } from '../../model/crew'

@@ -28,6 +28,7 @@ import { approvalsOfRun } from './run-approvals'
 import { liveConvergence, runOf } from './run-calls'
 import { caseOfRun } from './run-case'
 import type { SavedRun } from './staleness'
+import { takenDays } from './taken-days'
 
 const PROGRESS_EVERY_MS = 200
 
@@ -97,6 +98,7 @@ export function launchOnRecord(
     importIds: imports.map(({ id }) => id),
     historyTo: kind === 'history' ? history!.to : null,
     openOrders: open.map(({ number }) => number),
+    takenDays: takenDays(context, networkId, chosen.options.from, chosen.options.weeks),
     isStockKnown: isKnown,
     stockDigest: stockDigest(expected, isKnown),
   }

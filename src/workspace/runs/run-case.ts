@@ -20,11 +20,15 @@ interface RunCase {
 /** A run's case as it was stored, whatever has happened to its network since. */
 export function caseOfRun(context: Context, run: SavedRun): RunCase {
   const { documents, runs, imports } = context.store
-  const { options, importIds, isStockKnown } = run.inputs
+  const { options, importIds, isStockKnown, takenDays } = run.inputs
   const stock = runs.startingStock(run.id)
   const stored = withStock(documents.tables(run.tables), stock, isStockKnown)
   const { mostMoved } = options
-  const tables = mostMoved === undefined ? stored : { ...stored, settings: withRunCap(stored.settings, mostMoved) }
+  const settings = {
+    ...stored.settings,
+    ...(takenDays && { crew_calendar: [...(stored.settings.crew_calendar ?? []), ...takenDays] }),
+  }
+  const tables = { ...stored, settings: mostMoved === undefined ? settings : withRunCap(settings, mostMoved) }
   const key = digestOf({
     tables: { ...run.tables, rules: undefined, settings: withoutLimits(tables).settings },
     stock: tables.hubs.map(({ modules }) => modules).concat(tables.depots.map(({ modules }) => modules)),
