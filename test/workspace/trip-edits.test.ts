@@ -38,7 +38,7 @@ test('trips are arranged by hand, flagged while they cannot be driven, and kept 
   await expect(save([toDay('2027-01-08')])).rejects.toThrow('cannot be saved until every trip can be driven')
   await expect(price(toDay('2027-01-09'))).rejects.toThrow('not one of the crews’ days')
   await expect(price(toDay('2027-01-12'))).rejects.toThrow('not one of the crews’ days')
-  await expect(price(toDay('2027-01-05', 3))).rejects.toThrow('There is no crew 3')
+  await expect(price(toDay('2027-01-05', 3))).rejects.toThrow('there is no crew 3')
   await expect(price(reorder(1, 0))).rejects.toThrow('starts and ends at a depot')
 
   // A second trip goes out on its own day, and does not fit into the first one's.
