@@ -102,6 +102,7 @@ function previewOf(
       field,
       isRequired: isRequired && !(['lat', 'lon'].includes(field) && found?.has('position')),
       heading: found?.get(field)?.heading ?? null,
+      ...(found?.further.has(field) && { further: found.further.get(field)!.map(({ heading }) => heading) }),
       by: found?.choices.get(field)?.by ?? null,
     })),
     mapping,

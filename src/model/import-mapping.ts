@@ -119,6 +119,8 @@ export interface MappedField {
   readonly field: string
   readonly isRequired: boolean
   readonly heading: string | null
+  /** Those of the columns that add to it, or fill its blanks. */
+  readonly further?: readonly string[]
   /** How the column was chosen. */
   readonly by: 'mapping' | 'heading' | 'values' | null
 }

@@ -66,6 +66,11 @@ describe('counts in several columns', () => {
     expect(await parcelsByAnswer(text, option)).toEqual(expected)
   })
 
+  test('the preview shows each column that is added', async () => {
+    const { fields } = await historyFrom('hub,date,Parcels AM,Parcels PM\nA,2026-11-13,10,5')
+    expect(fields).toContainEqual(expect.objectContaining({ heading: 'Parcels AM', further: ['Parcels PM'] }))
+  })
+
   test("a busy carrier's blank is unknown, and a rare size's is none", async () => {
     const text = (headings, count) => daily(headings, (date, day) => `A,${date},10,${day < 3 ? count : ''}`)
     const counts = async (...given) => [...(await historyFrom(text(...given))).blocks].flatMap((b) => [...b.parcels])

@@ -92,7 +92,9 @@ function FirstRows({ preview }: { preview: ImportPreview }): ReactNode {
     }
   }
   const takenFor = (heading: string): string | undefined => {
-    const uses = fields.filter((field) => field.heading === heading).map(({ field }) => fieldLabel(field))
+    const uses = fields
+      .filter((field) => field.heading === heading || field.further?.includes(heading))
+      .map(({ field }) => fieldLabel(field))
     return uses.join(', ') || (preview.shape === 'wide' ? fieldLabel('parcels') : undefined)
   }
   const fileColumns = headings
