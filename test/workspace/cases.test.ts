@@ -7,9 +7,13 @@ import { csv, openWorkspace, TOWN } from '../support/workspace'
 const filesOf = (folder) =>
   Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name))]))
 
-function plannedByCommand(source) {
+/** A plan that a case carries is priced again, and its sums may then be added up in another order. */
+const rounded = (weeks) =>
+  JSON.parse(JSON.stringify(weeks, (_, value) => (typeof value === 'number' ? Number(value.toFixed(7)) : value)))
+
+function plannedByCommand(source, ...flags) {
   const out = scratchFolder()
-  expect(hubshift('plan', source, '--out', out, '--threads', '1').status).toBe(0)
+  expect(hubshift('plan', source, '--out', out, '--threads', '1', ...flags).status).toBe(0)
   return JSON.parse(readFileSync(join(out, 'plan.json'), 'utf8')).weeks
 }
 
@@ -40,9 +44,9 @@ test.each([
     const first = await addCase(files())
     expect((await first.plan()).plan.weeks).toEqual(expected)
     const second = await addCase(await download(await first.ask('exportCase', { format: 'workbook' })))
-    expect(plannedByCommand(saved(await download(await second.ask('exportCase', { format: 'folder' }))))).toEqual(
-      expected,
-    )
+    const exported = await download(await second.ask('exportCase', { format: 'folder' }))
+    expect(rounded(plannedByCommand(saved(exported)))).toEqual(rounded(expected))
+    expect(plannedByCommand(saved(exported), '--afresh')).toEqual(expected)
   },
 )
 

@@ -9,7 +9,7 @@ import { demandSources } from './record-input'
 type Content = Pick<Case, 'tables' | 'scenarios'>
 
 /** These change no plan but through the forecast, whose figures are compared, and reading a file may tidy them. */
-const NOT_DIGESTED = ['name', 'address', 'by', 'date', 'note', 'past_modules', 'signatures']
+const NOT_DIGESTED = ['name', 'address', 'contact', 'access_note', 'by', 'date', 'note', 'past_modules', 'signatures']
 
 export function handoverDigest({ tables, scenarios }: Content, { first_week, options, plan }: Handover): string {
   const essence = (row: object): object =>
