@@ -235,5 +235,5 @@ test('a what-if changes the crew and a hub’s hours, and says what has no effec
     'At A, access_hours: Sa 9-13.',
   ])
   expect(tables.hubs[0].access_hours).toBe('Sa 9-13')
-  expect(() => changed([{ ...changes[2], access_hours: 'ask' }])).toThrow(/accepts.access-hours/)
+  expect(() => changed([{ ...changes[2], access_hours: 'ask' }])).toThrow(/enter days and hours/)
 })
