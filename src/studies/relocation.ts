@@ -2,6 +2,7 @@
 import { sum } from 'd3-array'
 import type { Week } from '../model/calendar'
 import { crewOf } from '../model/crew'
+import { typicalMovePrices } from '../model/depot-trip'
 import type { Network } from '../model/network'
 import { crewDaysOf, type Trip } from '../model/trips'
 import type { Engine } from '../solver/engine/highs'
@@ -36,17 +37,9 @@ export function relocationOf(
   return relocationBy(trips, stock)
 }
 
-/**
- * The network with the prices that a spreadsheet would put on a van's work: a visit for each module, its share of a
- * day's call-out, and its share of a full van there and back.
- */
+/** The network with the prices that a spreadsheet would put on a van's work. */
 export function pricedByTheModule(network: Network): Network {
-  const crew = crewOf(network.settings)
-  if (!crew) return network
-  const perMinute = crew.costPerMinute + crew.dayCost / crew.dayMinutes
-  const prices = {
-    relocation_fixed_cost: perMinute * (crew.visitMinutes + crew.moduleMinutes),
-    relocation_cost_per_km: (2 * (crew.costPerKm + perMinute * crew.minutesPerKm)) / crew.vanModules,
-  }
+  const { fixed, perKm } = typicalMovePrices(network.settings)
+  const prices = { relocation_fixed_cost: fixed, relocation_cost_per_km: perKm }
   return { ...network, settings: { ...network.settings, ...prices, van_modules: undefined } }
 }

@@ -1,6 +1,7 @@
 /** Finds the lowest consignment price whose plan meets a target for overflow, on scenarios that the plan has not seen. */
 import { sum } from 'd3-array'
 import type { Forecaster } from '../../demand/forecast/forecast'
+import { typicalMovePrices } from '../../model/depot-trip'
 import { msg, type Message } from '../../model/message'
 import type { Network } from '../../model/network'
 import type { Plan } from '../../model/plan'
@@ -74,6 +75,6 @@ export async function findRiskTarget(
 }
 
 function priceRange({ hubs, settings }: Network, own: number): PriceRange {
-  const module = median(hubs.map((hub) => hub.holding_cost)) + settings.relocation_fixed_cost || 1
+  const module = median(hubs.map((hub) => hub.holding_cost)) + typicalMovePrices(settings).fixed || 1
   return { least: roundPrice(module / PRICE_SPAN), most: Math.max(own, roundPrice(module * PRICE_SPAN)) }
 }
