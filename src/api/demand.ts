@@ -8,7 +8,18 @@ import type { BacktestScore, Band } from '../model/forecast-figures'
 import type { Message } from '../model/message'
 import { id, siteId, takes } from './call'
 
+/** The doors of one size or larger at a hub, and the first forecast week's parcels that need them. */
+export interface SizeOutlook {
+  readonly size: string
+  readonly doors: number
+  readonly nextPeak: Band
+  /** That they run out in that week. */
+  readonly chance: number
+}
+
 export interface PlaceOutlook {
+  /** For a hub with doors, from the smallest up. */
+  readonly sizes?: readonly SizeOutlook[]
   /** The parcels that its modules hold, counting those that are still coming. */
   readonly capacity: number
   /** The highest of the last four weeks of history. */

@@ -1,6 +1,7 @@
 /** The settings that a network planned from a history gets, where it has none of its own. */
 import { sum } from 'd3-array'
 import type { Day } from '../model/calendar'
+import { parcelsHeld } from '../model/doors'
 import type { HistoryBlock } from '../model/history-blocks'
 import { stayEvidence, type StayEvidence } from './history/history-stay'
 import type { Network } from '../model/network'
@@ -120,6 +121,7 @@ function hasRoomFor({ hubs, settings }: Network, parcels: number): boolean {
   const most = sum(hubs, (hub) => hub.max_modules)
   // With less than a module each, the network is still being built, and its stock says nothing.
   const modules = stock >= hubs.length ? Math.min(most, MAX_TIMES_STOCK * stock) : most
+  if (settings.doors) return parcels <= parcelsHeld(modules, settings, ...hubs)
   return parcels * settings.parcel_m3 <= modules * settings.module_m3
 }
 

@@ -4,7 +4,14 @@ import { dateOf, dayOf, type Day } from '../model/calendar'
 import { greatCircleKm } from '../model/geography'
 import { isOpenOn, type Hub, type Network } from '../model/network'
 import { msg, someOf, type Message } from '../model/message'
-import { emptyScenarioWeek, type BufferKind, type Scenarios, type ScenarioWeek } from '../model/scenarios'
+import {
+  columnPairs,
+  emptyScenarioWeek,
+  withSizes,
+  type BufferKind,
+  type Scenarios,
+  type ScenarioWeek,
+} from '../model/scenarios'
 import type { Shift } from '../model/shifts'
 import { openingsOf } from './forecast/openings'
 
@@ -94,13 +101,12 @@ export function shiftedWeek(
   const { week, periodStarts } = given.week
   const { count, columns } = given
   const hubCount = network.hubs.length
-  const shifted = emptyScenarioWeek(week, periodStarts, count, hubCount, given.memory)
+  const shifted = withSizes(emptyScenarioWeek(week, periodStarts, count, hubCount, given.memory), given.week.sizes)
   const stepsByDay = range(7).map((weekday) => {
     const day = dayOf(week) + weekday
     return shifts.flatMap((dated) => (dated.first <= day && day <= dated.last ? stepsOf(network, dated, day) : []))
   })
-  for (const name of DEMAND_COLUMNS) {
-    const [before, values] = [given.week[name], shifted[name]]
+  for (const [before, values] of columnPairs(given.week, shifted)) {
     for (let slot = 0; slot < count * periodStarts.length; slot++) {
       const at = slot * hubCount
       for (let column = 0; column < columns.length; column++)

@@ -62,7 +62,7 @@ export function checkHistory(blocks: readonly HistoryBlock[], network?: NetworkT
   const sources = new Set(blocks.map(({ source }) => source))
   if (sources.size === 1 && before === undefined) messages.push(...describeLongStays(blocks, dayOf(summary.lastDate)))
   if (network) {
-    const { period_hours, size_m3 } = completeSettings(network.settings)
+    const { period_hours, size_m3, doors } = completeSettings(network.settings)
     const daily = blocks.find(({ shape, stepMinutes }) => shape !== 'refusals' && stepMinutes === MINUTES_PER_DAY)
     if (daily && period_hours < 24) {
       messages.push(msg('history-file.only-dates', { isOnlyFile: sources.size === 1, file: daily.source }))
@@ -71,7 +71,7 @@ export function checkHistory(blocks: readonly HistoryBlock[], network?: NetworkT
     const sizes = [...new Set(blocks.flatMap((block) => block.sizes))].filter(
       (size) => size && !priced.has(size.toLowerCase()),
     )
-    if (priced.size > 0 && sizes.length > 0) {
+    if (!doors && priced.size > 0 && sizes.length > 0) {
       messages.push(msg('history-file.sizes-without-volume', { sizes: someOf(sizes.map(quoted)) }))
     }
     const firstKept = dateOf(

@@ -2,6 +2,7 @@
 import { withUnreadableHours } from '../model/access-hours'
 import { isIsoDate, weekOf, type IsoDate } from '../model/calendar'
 import { closuresOf } from '../model/closures'
+import { doorSizes, fixedDoorsOf } from '../model/doors'
 import { greatCircleKm, type Position } from '../model/geography'
 import type { ImportProblem, NetworkTableName } from '../model/import-mapping'
 import { msg, someOf, type Message } from '../model/message'
@@ -49,10 +50,23 @@ export function checkTables(tables: NetworkTables, locate: Locate = byPosition, 
   checkIds(checking)
   checkHubs(checking)
   if (isNew || tables.settings.van_modules !== undefined) checkAccessHours(checking)
+  checkFixedDoors(checking)
   checkReferences(checking)
   checkPositions(checking)
   checkLikelyMistakes(checking)
   return log.problems
+}
+
+function checkFixedDoors({ tables: { settings }, each }: Checking): void {
+  const sizes = doorSizes(settings.doors ?? {})
+  each('hubs', (row, fault) => {
+    const names = Object.keys(fixedDoorsOf(row))
+    const unknown = names.find((name) => !sizes.some((size) => size.toLowerCase() === name.toLowerCase()))
+    if (unknown === undefined) return
+    if (!settings.doors) return fault('fixed_doors', 'no doors', () => msg('doors.fixed-unused'), 'warning')
+    const values = { hub: row.name ?? row.hub_id, size: quoted(unknown), sizes: someOf(sizes, Infinity) }
+    fault('fixed_doors', 'unknown size', () => msg('doors.fixed-unknown', values))
+  })
 }
 
 /** The fields that tell a table's rows apart. A repeat is reported at the last of them. */

@@ -43,7 +43,21 @@ export interface RepeatedSource {
   readonly sameAs: readonly string[]
 }
 
+/** What a network with doors makes of its parcels' sizes. The counts are of parcels. */
+export interface SizeFindings {
+  readonly sized: number
+  readonly unsized: number
+  /** Larger than every door, and so left out. */
+  readonly tooLarge: number
+  /** Sized by their volume, for want of a name. `limits` has the most m³ that each size takes. */
+  readonly measured: number
+  readonly limits: Readonly<Record<string, number>>
+  readonly unknownNames: readonly string[]
+  readonly tooLargeNames: readonly string[]
+}
+
 export interface HistoryFindings {
+  readonly sizes?: SizeFindings
   /** The names of the sources that are added up, where there are several. Empty for exports that name none. */
   readonly sources?: readonly string[]
   readonly repeatedSources?: readonly RepeatedSource[]

@@ -1,7 +1,8 @@
 /** What a planner is asked about a new network, and the settings that follow from it. */
 import { z } from 'zod'
 import { accepts } from './accepts'
-import { msg, type Message } from './message'
+import { doorCount, doorSizes } from './doors'
+import { msg, someOf, type Message } from './message'
 import { freeDepotId } from './network'
 import { DEFAULT_SETTINGS, givenSettingsSchema, kinds, type GivenSettings, type Settings } from './settings'
 import { depotRowSchema, NO_TABLES, type HubRow, type NetworkTables } from './tables'
@@ -39,6 +40,8 @@ export const networkAnswersSchema = z
     /** Whose public holidays count. Left out, it follows the hubs' positions. */
     country: givenSettingsSchema.shape.country,
     parcelsPerModule: wholeFrom(1, 10_000),
+    /** They take the place of `parcelsPerModule`. */
+    doors: givenSettingsSchema.shape.doors,
     moduleCostPerWeek: money,
     /** The part of that which stops when the module goes back to the depot. Left out, all of it does. */
     costThatStopsPerWeek: money.optional(),
@@ -85,7 +88,8 @@ export function tablesFromAnswers(
   answers: NetworkAnswers,
   hubs: readonly HubRow[],
 ): { tables: NetworkTables; explanations: Message[] } {
-  const { parcelsPerModule, stayHours, divertKm, currency, country, moduleCostPerWeek, van } = answers
+  const { doors, stayHours, divertKm, currency, country, moduleCostPerWeek, van } = answers
+  const parcelsPerModule = doors ? doorCount(doors) : answers.parcelsPerModule
   const period = periodForStay(stayHours)
   const consignment = consignmentCostFor(answers.overflowCostPerParcelDay, parcelsPerModule, period)
   const settings: GivenSettings = {
@@ -95,6 +99,7 @@ export function tablesFromAnswers(
     dwell_periods: Math.max(1, Math.round(stayHours / period)),
     parcel_m3: DEFAULT_SETTINGS.parcel_m3,
     module_m3: Number((parcelsPerModule * DEFAULT_SETTINGS.parcel_m3).toFixed(6)),
+    ...(doors && { doors }),
     holding_cost: moduleCostPerWeek,
     ...(van ?? { relocation_fixed_cost: answers.moveCost, relocation_cost_per_km: answers.moveCostPerKm }),
     consignment_cost: consignment,
@@ -111,6 +116,7 @@ export function tablesFromAnswers(
   return {
     tables: { ...tables, settings: { ...settings, tail_weeks: tail } },
     explanations: [
+      ...(doors ? [msg('doors.answered', { count: parcelsPerModule, sizes: someOf(doorSizes(doors), Infinity) })] : []),
       msg('answers.period', { hours: period }),
       divertKm > 0
         ? msg('answers.diversion', { km: divertKm, minutes: MIN_SLACK_MINUTES })

@@ -23,6 +23,7 @@ export interface Hub
   extends
     Site,
     Readonly<Pick<HubRowWithPast, 'stop_density' | 'opens' | 'closes' | 'demand_to' | 'like' | 'past_modules'>> {
+  readonly fixed_doors?: string
   readonly access_hours?: string
   readonly contact?: string
   readonly access_note?: string

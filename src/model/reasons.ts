@@ -1,8 +1,13 @@
 /** Why a plan wants each move, and each hub's stock, in figures. docs/why.md defines them. */
 import type { Week } from './calendar'
 import { money, msg, type Message, type Value } from './message'
-import type { Settings } from './settings'
 import { withSignature, type Signature } from './signature'
+
+/** The doors that a hub runs out of: those of this size or larger. For the smallest size, that is all of them. */
+export interface ShortSize {
+  readonly size: string
+  readonly place: 'smallest' | 'between' | 'largest'
+}
 
 /** A hub whose stock a move changes, in the week of the move. `without` is with the move undone. */
 export interface HubEffect {
@@ -14,6 +19,8 @@ export interface HubEffect {
   readonly peak: number
   /** The day with the highest mean peak, where one day has it. 1 is Monday. */
   readonly busiest_weekday?: number
+  /** With doors: the size that runs out most, at the smaller of the two stocks. */
+  readonly short_size?: ShortSize
   /** Shares of its open days. */
   readonly overflow_risk: number
   readonly overflow_risk_without?: number
@@ -86,19 +93,13 @@ export interface HubExplanation {
   readonly one_more: StockOption
   /** Null for a hub with no modules. */
   readonly one_fewer: StockOption | null
+  /** With doors: the size that runs out most as planned, or else with a module fewer. */
+  readonly short_size?: ShortSize
   /** Where its parcels go when it is full, and whose parcels come to it. Most parcels first. */
   readonly leans_on: readonly Neighbour[]
   readonly helps: readonly Neighbour[]
   /** The cap on modules moved, if the week's moves use all of it. */
   readonly cap_used_up?: number
-}
-
-/** The whole parcels that fit in so many modules. */
-export function parcelsHeld(
-  modules: number,
-  { module_m3, parcel_m3 }: Pick<Settings, 'module_m3' | 'parcel_m3'>,
-): number {
-  return Math.floor((modules * module_m3) / parcel_m3 + 1e-9)
 }
 
 /** With a van: what an option's visit would cost, and whether its gain waits for that reason. */

@@ -4,17 +4,40 @@ import { msg } from './message'
 import { InputError, nearestName } from './problems'
 import type { Settings } from './settings'
 
+/** What past and future demand share: arrays with an entry for each hub in each period. */
+export interface Demand {
+  readonly volumeM3: Float64Array
+  readonly pickups: Float32Array
+  readonly deliveries: Float32Array
+  /** The names of the sizes that parcels are counted by, where they are. */
+  readonly sizes?: readonly string[]
+  /** For one size after another, as many entries as `volumeM3`: the parcels of that size among that volume. */
+  readonly sizeParcels?: Float32Array
+}
+
+/** One for each of its `sizes`. */
+export function sizeColumns({ sizes = [], sizeParcels, volumeM3: { length } }: Demand): Float32Array[] {
+  return sizes.map((_, size) => sizeParcels!.subarray(size * length, (size + 1) * length))
+}
+
+export function demandColumns(demand: Demand): (Float64Array | Float32Array)[] {
+  return [demand.volumeM3, demand.pickups, demand.deliveries, ...sizeColumns(demand)]
+}
+
+/** Each array of one demand beside its match in another, which has the same sizes. */
+export function columnPairs(from: Demand, to: Demand): [Float64Array | Float32Array, Float64Array | Float32Array][] {
+  const [own, other] = [from, to].map(demandColumns)
+  return own.map((column, at) => [column, other[at]])
+}
+
 /**
  * One week of demand. A *slot* is one period of one scenario, numbered `scenario × periods + period`, and each array
  * holds `slot × hubs + hub`, with hubs in the network's order.
  */
-export interface ScenarioWeek {
+export interface ScenarioWeek extends Demand {
   readonly week: Week
   /** When each period starts, in hours since Monday 00:00, ascending. Periods that are left out have no demand. */
   readonly periodStarts: readonly number[]
-  readonly volumeM3: Float64Array
-  readonly pickups: Float32Array
-  readonly deliveries: Float32Array
 }
 
 /** Joint demand for consecutive weeks. */
@@ -58,6 +81,13 @@ export function emptyScenarioWeek(
     pickups: new Float32Array(new memory(4 * size)),
     deliveries: new Float32Array(new memory(4 * size)),
   }
+}
+
+/** The week with room to count parcels by these sizes, in memory of its own kind. With none, the week itself. */
+export function withSizes(week: ScenarioWeek, sizes: readonly string[] | undefined): ScenarioWeek {
+  if (!sizes) return week
+  const memory = week.volumeM3.buffer.constructor as BufferKind
+  return { ...week, sizes, sizeParcels: new Float32Array(new memory(4 * sizes.length * week.volumeM3.length)) }
 }
 
 /** Each scenario's probability. One that `scenario_weights` does not name counts 1 before scaling. */

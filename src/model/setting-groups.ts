@@ -17,6 +17,7 @@ export type Unit<Each = Code> = Each extends `setting.unit.${infer Name}` ? Name
 /** In the order of Data › Settings. The type makes sure that none is left out. */
 export const GROUP_AND_UNIT: Record<SettingName, readonly [Group, Unit?]> = {
   module_m3: ['modules', 'parcels'],
+  doors: ['modules'],
   parcel_m3: ['modules', 'litres'],
   holding_cost: ['modules', 'money-a-week'],
   currency: ['modules'],

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { accepts, expectationIn } from './accepts'
 import { parseClock } from './access-hours'
+import { areSizeNames, doorCount, MAX_DOORS, MAX_SIZES } from './doors'
 import { dateSchema, idSchema } from './field-schemas'
 import { listOf, msg, withoutRepeats, type Message } from './message'
 import { InputError, nearestName, type Problem } from './problems'
@@ -59,6 +60,12 @@ const signed = z.strictObject(signatureSchema.shape, accepts(msg('accepts.signat
 const byName = (value: z.ZodNumber): z.ZodRecord<z.ZodString, z.ZodNumber> =>
   z.record(z.string(), value, accepts(msg('accepts.numbers-by-name')))
 
+const DOORS = accepts(msg('doors.accepts', { most: MAX_SIZES }))
+const doors = z
+  .record(z.string(), wholeFrom(0, MAX_DOORS), DOORS)
+  .refine((given) => doorCount(given) > 0 && Object.keys(given).length <= MAX_SIZES, DOORS)
+  .refine((given) => areSizeNames(Object.keys(given)), DOORS)
+
 const CALENDAR = accepts(msg('accepts.crew-calendar'))
 
 export const calendarEntrySchema = z
@@ -82,6 +89,7 @@ export const givenSettingsSchema = z
     road_factor: numberFrom(0.1, 10),
     staffing_buffer: numberFrom(0, 10),
     module_m3: volume,
+    doors,
     consignment_cost: money,
     holding_cost: money,
     min_modules: modules,
@@ -179,6 +187,7 @@ export function statedSettings({ derived = {}, ...given }: RecordedSettings): Gi
 }
 
 type WithoutDefault =
+  | 'doors'
   | 'van_modules'
   | 'max_moved_per_week'
   | 'no_removals_until'
@@ -210,8 +219,10 @@ export const DEFAULT_CREW_SETTINGS = {
   van_cost_per_km: 0.8,
 }
 
-/** Whether a setting has no effect, for there being a van or none. */
-export function isIdleSetting(name: string, { van_modules }: Pick<GivenSettings, 'van_modules'>): boolean {
+/** Whether a setting has no effect, for there being a van or none, or doors that say what a module holds. */
+export function isIdleSetting(name: string, given: Pick<GivenSettings, 'van_modules' | 'doors'>): boolean {
+  const { van_modules } = given
+  if (name === 'module_m3') return given.doors !== undefined
   return van_modules === undefined ? name in DEFAULT_CREW_SETTINGS : name.startsWith('relocation_')
 }
 
@@ -266,7 +277,11 @@ export const PAPER_HISTORY_SETTINGS: GivenSettings = {
 export const SETTING_NAMES = givenSettingsSchema.keyof().options
 
 export function completeSettings(recorded: RecordedSettings): Settings {
-  const settings = { ...DEFAULT_SETTINGS, ...statedSettings(recorded) }
+  const stated = statedSettings(recorded)
+  const { doors: each, parcel_m3 = DEFAULT_SETTINGS.parcel_m3 } = stated
+  // With doors, `module_m3` is only what `consignment_cost` is the price of. A given one keeps the price of a parcel.
+  const ofDoors = each && { module_m3: Number((doorCount(each) * parcel_m3).toPrecision(12)) }
+  const settings = { ...DEFAULT_SETTINGS, ...ofDoors, ...stated }
   return { shift_hours: Math.min(8, settings.period_hours), ...settings }
 }
 

@@ -176,6 +176,7 @@ export const FIELDS: Record<TableName, readonly TableField[]> = {
     cell,
     modules,
     ...limits,
+    field('fixed_doors', 'text'),
     holdingCost,
     number('consignment_cost', 'money', 'consignment cost?'),
     number('stop_density', 'plain', 'density *'),
@@ -231,6 +232,7 @@ export const FIELDS: Record<TableName, readonly TableField[]> = {
     pickups,
     deliveries,
     required(volume),
+    { ...field('sizes', 'text'), isRare: true },
   ],
   history: [
     hubId,

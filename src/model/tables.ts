@@ -6,6 +6,7 @@ import { z } from 'zod'
 import { accepts } from './accepts'
 import { parseAccessHours } from './access-hours'
 import { closuresFromText } from './closures'
+import { bySizeFromText, MAX_DOORS, type BySize } from './doors'
 import { idSchema, textSchema as text, withMaxLength } from './field-schemas'
 import { msg } from './message'
 import { kinds, recordedSettingsSchema } from './settings'
@@ -16,6 +17,9 @@ const id = withMaxLength(idSchema, 500)
 const lat = numberFrom(-90, 90)
 const lon = numberFrom(-180, 180)
 const someClosures = accepts(msg('network.accepts-closures'))
+const someDoors = accepts(msg('doors.accepts-fixed'))
+const areDoors = (given?: BySize): boolean =>
+  given !== undefined && Object.values(given).every((count) => Number.isInteger(count) && count <= MAX_DOORS)
 const signed = signatureSchema.shape
 
 export const hubRowSchema = z.object({
@@ -28,6 +32,11 @@ export const hubRowSchema = z.object({
   modules: modules.optional(),
   min_modules: modules.optional(),
   max_modules: modules.optional(),
+  /** Those that stay whatever its stock, as in `S=4; M=2`. */
+  fixed_doors: z
+    .string(someDoors)
+    .refine((given) => areDoors(bySizeFromText(given)), someDoors)
+    .optional(),
   holding_cost: money.optional(),
   consignment_cost: money.optional(),
   /** Stops per km². */

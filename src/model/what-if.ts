@@ -18,6 +18,7 @@ export const FIXED_SETTINGS: readonly string[] = [
   'period_hours',
   'parcel_m3',
   'size_m3',
+  'doors',
   'dwell_periods',
   'scenario_count',
   'scenario_weights',

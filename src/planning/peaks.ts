@@ -1,4 +1,5 @@
 import type { Week } from '../model/calendar'
+import { DoorExcess, type HubDoors } from '../model/door-excess'
 import type { ScenarioWeek } from '../model/scenarios'
 
 /** Each hub's peak volume in a week: its mean over scenarios, the level that 95% stay under, and the highest. */
@@ -7,9 +8,16 @@ export interface WeekPeaks {
   readonly meanM3: Float64Array
   readonly highM3: Float64Array
   readonly highestM3: Float64Array
+  /** With doors: the most modules that its parcels would use, as a fraction. */
+  readonly modulesUsed?: Float64Array
 }
 
-export function weekPeaks(demand: ScenarioWeek, probabilities: readonly number[], hubCount: number): WeekPeaks {
+export function weekPeaks(
+  demand: ScenarioWeek,
+  probabilities: readonly number[],
+  hubCount: number,
+  doors?: HubDoors,
+): WeekPeaks {
   const size = demand.periodStarts.length * hubCount
   const byScenario = probabilities.map((_, scenario) =>
     columnMaxima(demand.volumeM3.subarray(scenario * size, (scenario + 1) * size), hubCount),
@@ -30,7 +38,17 @@ export function weekPeaks(demand: ScenarioWeek, probabilities: readonly number[]
       weight += probabilities[scenario]
     }
   }
-  return { week: demand.week, meanM3, highM3, highestM3 }
+  return { week: demand.week, meanM3, highM3, highestM3, ...(doors && { modulesUsed: modulesUsed(demand, doors) }) }
+}
+
+function modulesUsed(demand: ScenarioWeek, doors: HubDoors): Float64Array {
+  const excess = new DoorExcess(doors, demand)
+  const most = new Float64Array(doors.fixed.length)
+  for (let at = 0; at < demand.volumeM3.length; at++) {
+    const hub = at % most.length
+    most[hub] = Math.max(most[hub], excess.read(at, hub).modulesUsed())
+  }
+  return most
 }
 
 function placeOfLargest(values: Float64Array): number {

@@ -1,4 +1,5 @@
 /** What a plan is made from, and that same case with its solver started. */
+import { hubDoorsOf } from '../model/door-excess'
 import { msg, type Message } from '../model/message'
 import type { Network } from '../model/network'
 import type { Plan, PlanOptions } from '../model/plan'
@@ -38,7 +39,12 @@ export async function prepareCase(
   const instance = buildInstance(network, scenarios)
   const peaks: WeekPeaks[] = []
   const peaksOf = (week: number): WeekPeaks =>
-    (peaks[week] ??= weekPeaks(weeks[week], instance.probabilities, network.hubs.length))
+    (peaks[week] ??= weekPeaks(
+      weeks[week],
+      instance.probabilities,
+      network.hubs.length,
+      hubDoorsOf(network.settings, network.hubs),
+    ))
   return { instance, weeks, peaksOf, solver: await startSolver(instance, options, paths) }
 }
 

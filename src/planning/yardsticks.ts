@@ -18,8 +18,10 @@ interface StaticSizing {
 
 /** Every open hub holds the most that it needs in any of these weeks. */
 export function staticSizing({ hubs, settings }: Network, peaks: readonly WeekPeaks[]): StaticSizing {
-  const needs = peaks.map(({ highestM3 }) =>
-    hubs.map((hub, at) => Math.max(hub.min_modules, Math.ceil(highestM3[at] / settings.module_m3 - 1e-9))),
+  const needs = peaks.map(({ highestM3, modulesUsed }) =>
+    hubs.map((hub, at) =>
+      Math.max(hub.min_modules, Math.ceil((modulesUsed?.[at] ?? highestM3[at] / settings.module_m3) - 1e-9)),
+    ),
   )
   const most = hubs.map((_, hub) => Math.max(...needs.map((need) => need[hub])))
   const overOpenHubs = (value: (week: number, hub: number) => number): number[] =>

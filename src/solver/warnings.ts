@@ -1,9 +1,11 @@
 /** What a planner should know about the input before trusting a plan. */
 import { typicalDepotTrip } from '../model/depot-trip'
+import { doorSizes } from '../model/doors'
 import { isOpenIn } from '../model/network'
 import { msg, someOf, verbatim, withoutRepeats, type Message } from '../model/message'
 import type { ScenarioWeek } from '../model/scenarios'
 import { DEFAULT_SETTINGS } from '../model/settings'
+import { SizeFinder } from '../model/size-names'
 import { riderWork, rosteredStaff, type CellOperations } from './operations'
 import type { Instance } from './window'
 
@@ -16,7 +18,25 @@ export function warningsAbout(instance: Instance, weeks: readonly ScenarioWeek[]
     ridersHaveNoShift(instance),
     rosterTooSmall(instance, weeks),
     demandWhileClosed(instance, weeks),
+    ...aboutSizes(instance, weeks),
   ].filter((warning) => warning !== undefined)
+}
+
+function aboutSizes(
+  { network: { settings } }: Instance,
+  [{ sizes }]: readonly ScenarioWeek[],
+): (Message | undefined)[] {
+  if (!settings.doors) return []
+  if (!sizes) return [msg('doors.no-sizes')]
+  const doors = doorSizes(settings.doors)
+  const finder = new SizeFinder(doors, settings.size_m3)
+  const [unknown, tooLarge] = [undefined, doors.length].map((size) =>
+    sizes.filter((name) => finder.byName(name) === size),
+  )
+  return [
+    unknown.length > 0 ? msg('doors.scenario-unknown', { sizes: someOf(unknown) }) : undefined,
+    tooLarge.length > 0 ? msg('doors.scenario-too-large', { sizes: someOf(tooLarge) }) : undefined,
+  ]
 }
 
 function stockAssumed({ network }: Instance): Message | undefined {

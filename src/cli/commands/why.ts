@@ -93,7 +93,7 @@ function hubTable({ hubs, currency }: WeekExplained): string {
 }
 
 function hubInFull(explanation: HubExplanation, { names, currency }: WeekExplained): string {
-  const { hub, planned, one_more, one_fewer, leans_on, helps } = explanation
+  const { hub, planned, one_more, one_fewer, leans_on, helps, short_size } = explanation
   const options = [
     { label: t('cli.column.one-fewer'), option: one_fewer },
     { label: t('cli.column.as-planned'), option: planned },
@@ -128,5 +128,13 @@ function hubInFull(explanation: HubExplanation, { names, currency }: WeekExplain
       .map(({ hub: id, km, parcels }) => msg('cli.why.neighbour', { name: names[id], km, parcels }))
     return listUnder(t(`cli.why.${kind}`), lines) || t(`cli.why.${kind}.none`)
   }
-  return [table([headings, ...rows]), ...barred, ...visits, list('leans-on', leans_on), list('helps', helps)].join('\n')
+  const doors = short_size ? [t('doors.when-full', { short: msg('doors.runs-out', { ...short_size }) })] : []
+  return [
+    table([headings, ...rows]),
+    ...doors,
+    ...barred,
+    ...visits,
+    list('leans-on', leans_on),
+    list('helps', helps),
+  ].join('\n')
 }

@@ -4,7 +4,7 @@ import type { RestoredHistory } from '../full-hubs/turned-away'
 import { fullHubWarnings } from '../full-hubs/warnings'
 import type { DemandHistory } from '../history/demand-history'
 import type { Network } from '../../model/network'
-import { msg, type Message } from '../../model/message'
+import { msg, someOf, type Message } from '../../model/message'
 import { InputError } from '../../model/problems'
 import type { LaterDemand, Scenarios, ScenarioWeek } from '../../model/scenarios'
 import { shiftWarnings } from '../shift-demand'
@@ -17,6 +17,7 @@ import { eventFactors } from './events'
 import type { FreakDay } from './freak-days'
 import { scenarioCount } from './scenario-count'
 import { fitShifted, type ScenarioSampler } from './shifted-forecast'
+import { SizeMix } from './size-mix'
 import { forecastWarnings } from './warnings'
 
 export interface ForecastOptions {
@@ -58,7 +59,28 @@ export function fitForecast(
   const { network, history, assumed } = assumeDemand(listed, recorded, dayOf(from))
   const fitted = fitShifted(network, history, from, (basis, past) => fitUnshifted(basis, past, from, weeks))
   const warnings = [...fullHubWarnings(network, history), ...fitted.warnings, ...shiftWarnings(network)]
-  return { ...fitted, assumed, fullDays: history.fullDays, warnings }
+  return withSizeMix({ ...fitted, assumed, fullDays: history.fullDays, warnings }, history, from)
+}
+
+/** With doors, the scenarios' parcels get sizes. */
+function withSizeMix(fitted: Forecaster, history: DemandHistory, from: Week): Forecaster {
+  const { network } = fitted
+  const { tooLarge: count = 0, tooLargeNames: names = [] } = history.findings.sizes ?? {}
+  const warnings = [...fitted.warnings]
+  if (count > 0) warnings.push(msg('doors.too-large', { count, hasNames: names.length > 0, sizes: someOf(names) }))
+  if (!history.sizes) return { ...fitted, warnings }
+  const mix = new SizeMix(network, history, dayOf(from))
+  const full = [...mix.fullHubs].map((hub) => network.hubs[hub].name)
+  const assumed = full.length > 0 ? [msg('doors.full-hubs', { hubs: someOf(full) })] : []
+  return {
+    ...fitted,
+    network: { ...network, assumed: [...network.assumed, ...assumed] },
+    assumed: [...fitted.assumed, ...assumed],
+    warnings,
+    *draw(scenarios, seed, memory, only) {
+      for (const week of fitted.draw(scenarios, seed, memory, only)) yield mix.addTo(week, seed)
+    },
+  }
 }
 
 function fitUnshifted(

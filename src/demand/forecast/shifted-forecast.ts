@@ -96,6 +96,9 @@ function columnsOf(history: DemandHistory, kept: readonly number[]): DemandHisto
   return {
     ...history,
     hubCount: kept.length,
+    // Sizes are drawn after the shifts, from the history as it was.
+    sizes: undefined,
+    sizeParcels: undefined,
     volumeM3: fill<Float64Array>(new Float64Array(size), volumeM3),
     pickups: fill<Float32Array>(new Float32Array(size), pickups),
     deliveries: fill<Float32Array>(new Float32Array(size), deliveries),

@@ -8,6 +8,8 @@ export interface HubPeaks {
   readonly firstDay: Day
   readonly parcels: Float64Array
   readonly perModule: number
+  /** What the hub holds with no modules. */
+  readonly fixed: number
   /** Whether, at this room, the hub was seen to take new parcels just as fast as others left. */
   refillsAt(room: number, days: readonly number[]): boolean
 }
@@ -66,12 +68,12 @@ function fullDaysIn(parcels: Float64Array, days: readonly number[], room: number
 
 export function stockStretches(
   { modules, past_modules = [] }: Hub,
-  { firstDay, parcels, perModule }: HubPeaks,
+  { firstDay, parcels, perModule, fixed }: HubPeaks,
 ): Stretch[] {
   const ends = past_modules.map(({ until }) => Math.max(0, Math.min(parcels.length, dayOf(until) - firstDay)))
   return [...past_modules.map((past) => past.modules), modules].map((stock, at) => ({
     days: range(ends[at - 1] ?? 0, ends[at] ?? parcels.length),
-    room: stock * perModule,
+    room: fixed + stock * perModule,
   }))
 }
 
@@ -81,8 +83,12 @@ export function stockStretches(
  * hub has more modules now and has since held more.
  */
 function markUnrecorded(ceilings: Float64Array, peaks: HubPeaks, earliest: Stretch): void {
-  const { parcels, perModule } = peaks
-  const rooms = new Set(earliest.days.map((day) => perModule * Math.ceil((parcels[day] - TOLERANCE) / perModule)))
+  const { parcels, perModule, fixed } = peaks
+  const rooms = new Set(
+    earliest.days.map(
+      (day) => fixed + perModule * Math.max(0, Math.ceil((parcels[day] - fixed - TOLERANCE) / perModule)),
+    ),
+  )
   for (const room of [...rooms].filter((room) => room > 0).sort((a, b) => a - b)) {
     for (const run of runsAt(parcels, earliest.days.length, room)) {
       const days = run.filter((day) => ceilings[day] === 0)

@@ -1,6 +1,7 @@
 /** Weighs the signs that a hub was full: a ceiling on its peaks, and arrivals that are too steady to be demand. */
 import { mean, range } from 'd3-array'
 import { MINUTES_PER_DAY, type Day } from '../../model/calendar'
+import { doorCount, fixedParcels } from '../../model/doors'
 import type { Network } from '../../model/network'
 import { inParcels, type DailyPeaks } from '../forecast/daily-peaks'
 import type { DemandHistory, HeldParcel } from '../history/demand-history'
@@ -27,7 +28,8 @@ export function fullDaysOf(
   { firstDay, parcels }: DailyPeaks,
   staysOf: (hub: number) => readonly HeldParcel[],
 ): FullDays[] {
-  const { parcel_m3, module_m3, full_hubs = [] } = network.settings
+  const { parcel_m3, module_m3, doors, full_hubs = [] } = network.settings
+  const perModule = doors ? doorCount(doors) : inParcels(module_m3, network)
   const steadyIds = new Set(full_hubs.flatMap(({ hub_id, was }) => (was === 'steady' ? hub_id : [])))
   const arrivals = arrivalsOf(history, firstDay, parcels).map(busyArrivals)
   return network.hubs.map((hub, at) => {
@@ -39,7 +41,13 @@ export function fullDaysOf(
       const spells = fullSpells(stays(), (day) => (isAsked.has(day) ? room * parcel_m3 : 0))
       return isStream(stays(), dates) && isRefilling(spells, dates)
     }
-    const peaks: HubPeaks = { firstDay, parcels: parcels[at], perModule: inParcels(module_m3, network), refillsAt }
+    const peaks: HubPeaks = {
+      firstDay,
+      parcels: parcels[at],
+      perModule,
+      fixed: fixedParcels(network.settings, hub),
+      refillsAt,
+    }
     const stretches = stockStretches(hub, peaks)
     const plausible = (): number => plausibleDispersion(arrivals[at], arrivals)
     const ceilings = ceilingsOf(hub, peaks)

@@ -2,21 +2,25 @@ import { dateOf, mondayOf, type Day, type Minute, type Week } from '../../model/
 import type { HistoryFindings } from '../../model/history-findings'
 import { msg } from '../../model/message'
 import { InputError } from '../../model/problems'
+import type { Demand } from '../../model/scenarios'
 
 /**
  * Past demand on a grid of whole days. Each array holds `period × hubCount + hub`, with periods counted from the
  * start of `firstDay` and hubs in the network's order. NaN means unknown, which is not the same as no demand: a
  * missing reading, a day that no export covers, a silence, or the days that a hub takes to fill after those.
  */
-export interface DemandHistory {
+export interface DemandHistory extends Demand {
   readonly firstDay: Day
   readonly days: number
   readonly periodHours: number
   readonly hubCount: number
   /** The most held at once in the period. */
   readonly volumeM3: Float64Array
-  readonly pickups: Float32Array
-  readonly deliveries: Float32Array
+  /**
+   * With doors. Summed from the largest size down to any other, it is the most parcels of that size or larger held at
+   * once. Parcels of no known size are in `volumeM3` alone.
+   */
+  readonly sizeParcels?: Float32Array
   /** The parcels that a full hub turned away, NaN where no list of refusals covers it. They are in no other array. */
   readonly refusedParcels?: Float32Array
   readonly findings: HistoryFindings

@@ -1,5 +1,15 @@
-import type { HistoryFindings, LateSource, Silence } from '../../model/history-findings'
+import { type HistoryFindings, type LateSource, type Silence, type SizeFindings } from '../../model/history-findings'
 import { msg, someOf, type Message } from '../../model/message'
+
+function describeSizes({ sized, unsized, measured, limits, unknownNames }: SizeFindings): Message[] {
+  const each = Object.entries(limits).map(([size, m3]) => msg('doors.limit', { size, litres: 1000 * m3 }))
+  return [
+    sized > 0 && unsized > 0 && msg('doors.unsized', { count: unsized, share: unsized / (sized + unsized) }),
+    sized === 0 && msg('doors.history-has-no-sizes'),
+    unknownNames.length > 0 && msg('doors.unknown-names', { sizes: someOf(unknownNames) }),
+    measured > 0 && msg('doors.measured', { count: measured, limits: someOf(each, Infinity) }),
+  ].filter((line) => line !== false)
+}
 
 /** What a plan assumed where its history leaves something open, a sentence each. */
 export function describeFindings(
@@ -23,6 +33,7 @@ export function describeFindings(
   const ending = ({ carrier, lastDate }: LateSource): Message =>
     msg('history.source-ends', { hasSource: carrier !== undefined, source: carrier ?? '', lastDate })
   return [
+    ...(findings.sizes ? describeSizes(findings.sizes) : []),
     ...(sources ? [msg('history.sources', { sources: all(sources) })] : []),
     ...repeatedSources.map(({ carrier, sameAs }) =>
       msg('history.repeated-source', { source: nameOf(carrier), others: all(sameAs), count: sameAs.length }),

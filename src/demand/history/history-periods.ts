@@ -7,8 +7,9 @@ import type { HeldParcel } from './demand-history'
 import { hubsOf, type ExportSpan } from './export-spans'
 import { joinExports } from './history-overlap'
 import { daysToFill, leavingTimes, lengthsOfStays, MIN_STAYS, type OpenStay } from './leaving-times'
+import type { ParcelFilter } from './parcel-sizes'
 
-export type HistorySettings = Pick<Settings, 'period_hours' | 'parcel_m3' | 'size_m3' | 'dwell_periods'>
+export type HistorySettings = Pick<Settings, 'period_hours' | 'parcel_m3' | 'size_m3' | 'dwell_periods' | 'doors'>
 
 /** Periods of `period_hours` from `start`, which is a midnight. */
 export interface PeriodGrid {
@@ -82,6 +83,8 @@ export class HubPeriods {
     spans: readonly ExportSpan[],
     private readonly grid: PeriodGrid,
     private readonly settings: HistorySettings,
+    /** With doors. */
+    private readonly filter?: ParcelFilter,
   ) {
     this.spans = spans.toSorted((a, b) => a.lastSeen - b.lastSeen || a.lastArrival - b.lastArrival)
     this.periodMinutes = 60 * settings.period_hours
@@ -235,7 +238,9 @@ export class HubPeriods {
     const own = lengthsOfStays(ended)
     const usual = own.length >= MIN_STAYS ? own : (this.pooledStays ??= this.poolStays())
     if (open.length > 0) {
-      open.sort((a, b) => a.time - b.time || this.mm3Of(a) - this.mm3Of(b))
+      // Each count of a history with doors must give a parcel the same leaving time.
+      const order = (stay: HistoryRecord): number => (this.filter ? (this.filter.sizeOf(stay) ?? -1) : this.mm3Of(stay))
+      open.sort((a, b) => a.time - b.time || order(a) - order(b))
       const end = max(this.spans, ({ lastSeen }) => lastSeen)!
       leavingTimes(open, ended, usual, end).forEach((left, at) => {
         const { time, size, volumeM3 } = open[at]
@@ -259,13 +264,18 @@ export class HubPeriods {
     return lengths
   }
 
-  private addStop({ time, isPickup, parcels = 1 }: HistoryRecord, { pickups, deliveries }: HubDemand): void {
+  private addStop(record: HistoryRecord, { pickups, deliveries }: HubDemand): void {
+    const { time, isPickup, parcels = 1 } = record
+    this.filter?.onArrival?.(record)
     const period = this.periodAt(time)
     const stops = isPickup ? pickups : deliveries
     if (period >= 0 && period < stops.length) stops[period] += parcels
   }
 
-  private mm3Of({ parcels = 1, size, volumeM3 = NaN }: HistoryRecord): number {
+  private mm3Of(record: HistoryRecord): number {
+    const { parcels = 1, size, volumeM3 = NaN } = record
+    const { filter } = this
+    if (filter) return filter.admits(filter.sizeOf(record)) ? Math.round(parcels * inMm3(this.settings.parcel_m3)) : 0
     if (volumeM3 >= 0) return inMm3(volumeM3)
     const bySize = size === undefined ? undefined : this.sizeMm3.get(size.toLowerCase())
     return Math.round(parcels * (bySize ?? inMm3(this.settings.parcel_m3)))
@@ -282,6 +292,9 @@ export class HubPeriods {
     const isRead = all >= 0 || volumeM3 >= 0 || hasStops
     demand.pickups[period] += isRead ? pickups : NaN
     demand.deliveries[period] += isRead ? deliveries : NaN
+    // Counts have no sizes.
+    if (all > 0) this.filter?.onArrival?.({ time: record.time, parcels: all })
+    if (this.filter?.admits(undefined) === false) return
     if (volumeM3 >= 0) demand.volumeM3[period] += inMm3(volumeM3)
     else this.addDwelling(Math.round(all * inMm3(this.settings.parcel_m3)), period, demand.volumeM3)
   }

@@ -11,6 +11,7 @@ import { coveredRuns, endsOf } from './history-coverage'
 import { HubPeriods, type HistorySettings, type HubDemand, type PeriodGrid } from './history-periods'
 import { KnownDays, type HistoryNetwork } from './known-days'
 import { estimateMissingShares } from './missing-shares'
+import { ParcelSizes } from './parcel-sizes'
 import { distinctSpans } from './repeated-sources'
 
 /** The grid keeps the latest days that fit these: ten years, and 800 MB. */
@@ -39,7 +40,8 @@ export function demandHistory(blocks: readonly HistoryBlock[], network: HistoryN
   const volumeM3 = new Float64Array(grid.periods * hubCount)
   const pickups = new Float32Array(volumeM3.length)
   const deliveries = new Float32Array(volumeM3.length)
-  const periods = new HubPeriods(spans, grid, settings)
+  const sizes = ParcelSizes.of(settings, hubs)
+  const periods = new HubPeriods(spans, grid, settings, sizes?.fitting)
   const knownDays = new KnownDays(feeds, { first: firstDay, last: all.last }, network)
   const [silences, ended]: Silence[][] = [[], []]
   const unusedHubs: string[] = []
@@ -88,7 +90,9 @@ export function demandHistory(blocks: readonly HistoryBlock[], network: HistoryN
   const isCut = ({ lastArrival, stated }: ExportSpan): boolean =>
     stated.last === undefined && dayAt(lastArrival) > all.last
   const sources = new Map(feeds.map(({ source, carrier }) => [source, carrier ?? '']))
+  const bySize = sizes && countBySize(sizes, spans, grid, network, volumeM3)
   const findings = {
+    ...(sizes && { sizes: sizes.findings }),
     silences,
     lateSources: sourcesThatAre(feeds, 'late'),
     unusedHubs,
@@ -103,7 +107,44 @@ export function demandHistory(blocks: readonly HistoryBlock[], network: HistoryN
   const refusals = refusalSpansOf(blocks, before)
   const refused = refusals.length > 0 && { refusedParcels: refusedParcels(refusals, grid, network) }
   const staysOf = (hub: number): HeldParcel[] | undefined => periods.staysOf(hubs[hub].id)
-  return { firstDay, days, periodHours, hubCount, volumeM3, pickups, deliveries, ...refused, findings, staysOf }
+  return {
+    firstDay,
+    days,
+    periodHours,
+    hubCount,
+    volumeM3,
+    pickups,
+    deliveries,
+    ...bySize,
+    ...refused,
+    findings,
+    staysOf,
+  }
+}
+
+/** Undefined if no parcel has a size. A period with no reading in `volumeM3` has no parcels here. */
+function countBySize(
+  sizes: ParcelSizes,
+  spans: readonly ExportSpan[],
+  grid: PeriodGrid,
+  { hubs, settings }: HistoryNetwork,
+  volumeM3: Float64Array,
+): Pick<DemandHistory, 'sizes' | 'sizeParcels'> | undefined {
+  const { length } = volumeM3
+  const sizeParcels = new Float32Array(sizes.names.length * length)
+  for (const [size, filter] of sizes.fromEachSize.entries()) {
+    const periods = new HubPeriods(spans, grid, settings, filter)
+    hubs.forEach(({ id }, hub) =>
+      periods.demandOf(id).volumeM3.forEach((m3, period) => {
+        const at = period * hubs.length + hub
+        const parcels = Math.round((1e3 * Math.min(m3, volumeM3[at])) / settings.parcel_m3) / 1e3 || 0
+        sizeParcels[size * length + at] = parcels
+        if (size > 0) sizeParcels[(size - 1) * length + at] -= parcels
+      }),
+    )
+    if (sizes.findings.sized === 0) return undefined
+  }
+  return { sizes: sizes.names, sizeParcels }
 }
 
 function interleave(
@@ -165,7 +206,7 @@ export function* demandRows(blocks: readonly HistoryBlock[], settings: HistorySe
   const start = min(spans, ({ firstDay }) => firstDay)! * MINUTES_PER_DAY
   const minutes = 60 * settings.period_hours
   const count = Math.floor((max(spans, ({ lastArrival }) => lastArrival)! - start) / minutes) + 1
-  const periods = new HubPeriods(spans, { start, periods: count }, settings)
+  const periods = new HubPeriods(spans, { start, periods: count }, settings, ParcelSizes.of(settings)?.fitting)
   const hours = Array.from<string | undefined>({ length: count })
   const reading = (value: number): number | null => (Number.isNaN(value) ? null : value)
   for (const hub_id of [...hubsOf(spans)].sort()) {

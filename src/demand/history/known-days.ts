@@ -12,7 +12,8 @@ import type { SourceDays } from './missing-shares'
 import { findSilences, type SilentRun } from './silences'
 
 export interface HistoryNetwork extends Partial<Pick<Network, 'events'>> {
-  readonly hubs: readonly (Pick<Hub, 'id'> & Partial<Pick<Hub, 'cell' | 'modules' | 'opens' | 'closes' | 'closures'>>)[]
+  readonly hubs: readonly (Pick<Hub, 'id'> &
+    Partial<Pick<Hub, 'cell' | 'modules' | 'opens' | 'closes' | 'closures' | 'fixed_doors'>>)[]
   readonly settings: HistorySettings & Pick<Settings, 'silences'>
 }
 

@@ -20,8 +20,10 @@ import {
   networkHeadings,
   networkTable,
   SCENARIO_HEADINGS,
+  scenarioHeadings,
   scenarioSlots,
   shortStops,
+  sizesField,
   type CaseToWrite,
   type CleanRow,
   type CleanTable,
@@ -63,7 +65,7 @@ export async function caseWorkbook({ tables, scenarios, history = [], handover }
     ...(exports.length === 0 ? [tableSheet('history 1', blankHistory, HISTORY_FIELDS.stays)] : []),
     tableSheet(
       'scenarios',
-      { headings: SCENARIO_HEADINGS, rows: held ? scenarioRows(held, tables.hubs) : [] },
+      { headings: scenarioHeadings(held && [...held.weeks][0]), rows: held ? scenarioRows(held, tables.hubs) : [] },
       FIELDS.scenarios,
     ),
     ...(handover ? [handoverSheet(handover)] : []),
@@ -109,6 +111,7 @@ function* scenarioRows(scenarios: ScenarioSource, hubs: readonly { hub_id: strin
         shortStops(week.pickups[at]),
         shortStops(week.deliveries[at]),
         week.volumeM3[at],
+        ...sizesField(week, at),
       ]
     }
   }

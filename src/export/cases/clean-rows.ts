@@ -1,5 +1,6 @@
 /** A case as rows of the clean form, which need no mapping to be read back. */
 import { dayOf, MINUTES_PER_DAY, timeOf, type Minute } from '../../model/calendar'
+import { bySizeAsText } from '../../model/doors'
 import type { Handover } from '../../model/handover'
 import {
   exportsOf,
@@ -126,6 +127,18 @@ export function historyTable(blocks: readonly HistoryBlock[]): CleanTable {
 }
 
 export const SCENARIO_HEADINGS = ['scenario', 'hour', 'hub_id', 'pickups', 'deliveries', 'volume_m3']
+
+/** With the column `sizes` for weeks that have them. */
+export function scenarioHeadings(week?: ScenarioWeek): string[] {
+  return week?.sizes ? [...SCENARIO_HEADINGS, 'sizes'] : SCENARIO_HEADINGS
+}
+
+/** What an entry has in the column `sizes`, if there is one. */
+export function sizesField({ sizes, sizeParcels, volumeM3 }: ScenarioWeek, at: number): string[] {
+  if (!sizes) return []
+  const counts = sizes.map((name, size) => [name, shortStops(sizeParcels![size * volumeM3.length + at])] as const)
+  return [bySizeAsText(Object.fromEntries(counts.filter(([, parcels]) => parcels > 0)))]
+}
 
 /** One period of one scenario: the hubs that have demand, or else the first hub, so that the period is not lost. */
 interface ScenarioSlot {

@@ -14,8 +14,10 @@ import {
   historyTable,
   networkTable,
   SCENARIO_HEADINGS,
+  scenarioHeadings,
   scenarioSlots,
   shortStops,
+  sizesField,
   type CaseToWrite,
   type CleanTable,
   type ScenarioSource,
@@ -97,15 +99,19 @@ function* csvOf({ headings, rows }: CleanTable, fields: readonly TableField[]): 
 export function* scenariosCsv(scenarios: ScenarioSource, hubIds: readonly string[], mark = ''): Generator<string> {
   const quote = fieldCache()
   const ids = hubIds.map(quote)
-  yield mark + csvLine(SCENARIO_HEADINGS)
+  let isHeaded = false
   for (const { name, hour, week, first, hubs } of scenarioSlots(scenarios, ids.length)) {
+    if (!isHeaded) yield mark + csvLine(scenarioHeadings(week))
+    isHeaded = true
     const key = `${quote(name)},${hour},`
+    const sizes = (hub: number): string => (week.sizes ? `,${quote(sizesField(week, first + hub)[0])}` : '')
     const { pickups, deliveries, volumeM3 } = week
     yield hubs
       .map(
         (hub) =>
-          `${key}${ids[hub]},${shortStops(pickups[first + hub])},${shortStops(deliveries[first + hub])},${volumeM3[first + hub]}\n`,
+          `${key}${ids[hub]},${shortStops(pickups[first + hub])},${shortStops(deliveries[first + hub])},${volumeM3[first + hub]}${sizes(hub)}\n`,
       )
       .join('')
   }
+  if (!isHeaded) yield mark + csvLine(SCENARIO_HEADINGS)
 }

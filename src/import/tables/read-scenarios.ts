@@ -1,5 +1,7 @@
 /** Reads scenarios in any form, and names the row of any fault. A clean CSV goes through scenario-bytes.ts instead. */
 import { timeOf, type Minute } from '../../model/calendar'
+import { bySizeFromText, doorCount, MAX_SIZES } from '../../model/doors'
+import { refusal } from '../../model/limits'
 import { msg, type Message } from '../../model/message'
 import type { Scenarios } from '../../model/scenarios'
 import { quoted, unprotect } from '../../model/sheet-text'
@@ -28,6 +30,7 @@ export async function readScenarios(
   const [scenario, hub, pickups, deliveries, volume] = ['scenario', 'hub_id', 'pickups', 'deliveries', 'volume_m3'].map(
     (field) => found.get(field) as SheetColumn,
   )
+  const sizeColumn = found.get('sizes')
   const when = timeColumns(found, 'hour')
   const { file } = table.sheet
 
@@ -42,9 +45,19 @@ export async function readScenarios(
       msg('row.not-period-start', { time: timeOf(minute), hours: periodHours, start: timeOf(minute - past) })
     return void reader.reject('not a start', when.clock ?? when.dated, describe)
   }
-  const { names, hours } = await reader.readAll(
-    () => ({ names: new Map<string, number>(), hours: new Set<Minute>() }),
-    ({ names, hours }) => {
+  /** The row's parcels by size. */
+  const readSizes = (): [string, number][] => {
+    if (!sizeColumn) return []
+    const counts = bySizeFromText(reader.text(sizeColumn) ?? '')
+    if (counts && doorCount(counts) <= MAX_DEMAND) return Object.entries(counts)
+    reader.report('error', 'bad sizes', sizeColumn, () => reader.askFor(msg('doors.accepts-parcels'), sizeColumn))
+    return []
+  }
+  const { names, hours, sizes } = await reader.readAll(
+    () => ({ names: new Map<string, number>(), hours: new Set<Minute>(), sizes: new Set<string>() }),
+    ({ names, hours, sizes }) => {
+      for (const [size] of readSizes()) sizes.add(size)
+      if (sizes.size > MAX_SIZES) throw refusal(file, msg('doors.too-many-sizes', { most: MAX_SIZES }))
       const minute = readHour()
       if (minute === undefined) return
       const name = unprotect(reader.written(scenario))
@@ -66,8 +79,9 @@ export async function readScenarios(
     )
     return 0
   }
+  const sizeNames = [...sizes].sort()
   const grid = await reader.readAll(
-    () => new ScenarioGrid(file, [...names.keys()], hours, hubIds.length),
+    () => new ScenarioGrid(file, [...names.keys()], hours, hubIds.length, sizes.size > 0 ? sizeNames : undefined),
     ({ periods }) => {
       const minute = readHour()
       const period = minute === undefined ? undefined : periods.get(minute)
@@ -84,6 +98,7 @@ export async function readScenarios(
       period.pickups[at] = demand(pickups, 'plain')
       period.deliveries[at] = demand(deliveries, 'plain')
       period.volumeM3[at] = demand(volume, 'm3')
+      for (const [size, parcels] of readSizes()) period.bySize[sizeNames.indexOf(size)][at] = parcels
     },
   )
   return grid.scenarios

@@ -2,13 +2,15 @@ import { group } from 'd3-array'
 import { addWeeks, dateOf, HOURS_PER_WEEK, mondayOf, type Minute } from '../../model/calendar'
 import { LIMITS, refusal } from '../../model/limits'
 import { msg } from '../../model/message'
-import { emptyScenarioWeek, type Scenarios, type ScenarioWeek } from '../../model/scenarios'
+import { emptyScenarioWeek, sizeColumns, withSizes, type Scenarios, type ScenarioWeek } from '../../model/scenarios'
 
 /** More stops or m³ than this at one hub in one period is a typing error. */
 export const MAX_DEMAND = 1e7
 
 /** One period of a week, for all scenarios. */
 export interface GridPeriod extends Pick<ScenarioWeek, 'volumeM3' | 'pickups' | 'deliveries'> {
+  /** In the order of the grid's sizes. */
+  readonly bySize: readonly Float32Array[]
   /** A hub's entry is at `offset + scenario × stride + hub`. */
   readonly offset: number
   readonly stride: number
@@ -21,7 +23,13 @@ export class ScenarioGrid {
   readonly scenarios: Scenarios
   readonly periods = new Map<Minute, GridPeriod>()
 
-  constructor(file: string, names: readonly string[], hours: ReadonlySet<Minute>, hubCount: number) {
+  constructor(
+    file: string,
+    names: readonly string[],
+    hours: ReadonlySet<Minute>,
+    hubCount: number,
+    sizes?: readonly string[],
+  ) {
     const mondayAt = (minute: Minute): number => mondayOf(Math.floor(minute / 1440))
     const sorted = [...hours].sort((a, b) => a - b)
     const first = mondayAt(sorted[0])
@@ -37,9 +45,15 @@ export class ScenarioGrid {
     const weeks = Array.from({ length: weekCount }, (_, index) => {
       const minutes = byWeek.get(index) ?? []
       const starts = minutes.map((minute) => minute / 60 - first * 24 - index * HOURS_PER_WEEK)
-      const week = emptyScenarioWeek(addWeeks(dateOf(first), index), starts, names.length, hubCount)
+      const week = withSizes(emptyScenarioWeek(addWeeks(dateOf(first), index), starts, names.length, hubCount), sizes)
       const { volumeM3, pickups, deliveries } = week
-      const shared = { volumeM3, pickups, deliveries, filled: new Uint8Array(Math.ceil(volumeM3.length / 8)) }
+      const shared = {
+        volumeM3,
+        pickups,
+        deliveries,
+        bySize: sizeColumns(week),
+        filled: new Uint8Array(Math.ceil(volumeM3.length / 8)),
+      }
       minutes.forEach((minute, at) =>
         this.periods.set(minute, { ...shared, offset: at * hubCount, stride: minutes.length * hubCount }),
       )

@@ -54,9 +54,9 @@ export function scenarioImport(file: string, { names, weeks }: Scenarios, hubs: 
   const [firstDay, lastDay] = [weeks[0].week, dateOf(dayOf(weeks.at(-1)!.week) + 6)]
   const summary = msg('case-input.scenarios-summary', { scenarios: names.length, weeks: weeks.length, from: firstDay })
   // Copied, since shared memory cannot leave its process.
-  const blocks = weeks.map(({ volumeM3, pickups, deliveries, ...week }) => {
+  const blocks = weeks.map(({ volumeM3, pickups, deliveries, sizeParcels, ...week }) => {
     const copies = { volumeM3: volumeM3.slice(), pickups: pickups.slice(), deliveries: deliveries.slice() }
-    return { ...week, names, hubs, ...copies }
+    return { ...week, names, hubs, ...copies, ...(sizeParcels && { sizeParcels: sizeParcels.slice() }) }
   })
   return { file, kind: 'scenarios', summary, firstDay, lastDay, blocks }
 }

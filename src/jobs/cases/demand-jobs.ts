@@ -5,6 +5,7 @@ import { withCountry } from '../../demand/countries'
 import { backtest } from '../../demand/forecast/backtest'
 import { forecast } from '../../demand/forecast/forecast'
 import { reviewLastWeek, type WeekReview } from '../../demand/forecast/review'
+import { sizePeaks, type SizePeaks } from '../../demand/forecast/size-peaks'
 import { summariseDemand, type PlaceSummary } from '../../demand/forecast/summary'
 import { describeBacktest } from '../../demand/forecast/verdict'
 import type { DemandHistory } from '../../demand/history/demand-history'
@@ -32,11 +33,13 @@ interface DemandRequest {
 }
 
 /** The charts stay JSON text until they are asked for, which spares the main process a million small values. */
-export type PlaceCharts = Omit<PlaceOutlook, 'capacity'> & { readonly json: string }
+export type PlaceCharts = Omit<PlaceOutlook, 'capacity' | 'sizes'> & { readonly json: string }
 
 interface Outlook {
   readonly weeks: number
   readonly hubs: readonly PlaceCharts[]
+  /** By hub, then by door size. */
+  readonly sizes?: readonly (readonly SizePeaks[])[]
   readonly cells: readonly PlaceCharts[]
   readonly network: PlaceCharts
   readonly warnings: readonly Message[]
@@ -70,6 +73,7 @@ export async function outlookJob({ tables, from }: DemandRequest, { parts }: Job
   return {
     weeks: made.scenarios.weeks.length,
     hubs: summary.hubs.map((place, hub) => charts(place, [hub])),
+    sizes: sizePeaks(network, made.scenarios),
     cells: summary.cells.map((place, cell) => charts(place, network.cells[cell].hubs)),
     network: charts(summary.network, [...network.hubs.keys()]),
     warnings: [...made.assumed, ...made.warnings],

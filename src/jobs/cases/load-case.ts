@@ -15,7 +15,7 @@ import { completeNetwork, type Network } from '../../model/network'
 import { describeProblem, InputError } from '../../model/problems'
 import type { PlanOrigin } from '../../model/recorded-input'
 import type { Rule } from '../../model/rules'
-import { emptyScenarioWeek, type Scenarios, type ScenarioWeek } from '../../model/scenarios'
+import { columnPairs, emptyScenarioWeek, withSizes, type Scenarios, type ScenarioWeek } from '../../model/scenarios'
 import type { DerivedSettings, GivenSettings } from '../../model/settings'
 import type { NetworkTables, RuleRow } from '../../model/tables'
 import type { WhatIf } from '../../model/what-if'
@@ -157,8 +157,11 @@ export function caseFromParts(tables: NetworkTables, parts: readonly DemandPart[
   if (!sent) return { tables, history: historyIn(parts), warnings: [] }
   // Shared memory cannot cross between processes, so the weeks are copied into it here.
   const weeks = sent.weeks.map((week) => {
-    const shared = emptyScenarioWeek(week.week, week.periodStarts, sent.names.length, tables.hubs.length)
-    for (const column of ['volumeM3', 'pickups', 'deliveries'] as const) shared[column].set(week[column])
+    const shared = withSizes(
+      emptyScenarioWeek(week.week, week.periodStarts, sent.names.length, tables.hubs.length),
+      week.sizes,
+    )
+    for (const [from, to] of columnPairs(week, shared)) to.set(from)
     return shared
   })
   return { tables, scenarios: { ...sent, weeks }, warnings: [] }

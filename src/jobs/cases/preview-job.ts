@@ -1,5 +1,5 @@
 import type { ImportPreview } from '../../api/imports'
-import { historyTable, SCENARIO_HEADINGS, scenarioSlots, type CleanRow } from '../../export/cases/clean-rows'
+import { historyTable, scenarioHeadings, scenarioSlots, sizesField, type CleanRow } from '../../export/cases/clean-rows'
 import { importFile, type ImportOptions } from '../../import/import-file'
 import type { Content } from '../../import/tables/read-content'
 import type { FilePreview, NetworkTableName } from '../../model/import-mapping'
@@ -49,10 +49,17 @@ function cleanForm(
     function* rows(): Generator<CleanRow> {
       for (const { name, hour, week, first, hubs } of scenarioSlots(scenarios, hubIds.length)) {
         const columns = [week.pickups, week.deliveries, week.volumeM3]
-        for (const hub of hubs) yield [name, hour, hubIds[hub], ...columns.map((values) => values[first + hub])]
+        for (const hub of hubs)
+          yield [
+            name,
+            hour,
+            hubIds[hub],
+            ...columns.map((values) => values[first + hub]),
+            ...sizesField(week, first + hub),
+          ]
       }
     }
-    return { headings: SCENARIO_HEADINGS, rows: rows() }
+    return { headings: scenarioHeadings(scenarios.weeks[0]), rows: rows() }
   }
   const rows: ImportedTable['rows'] = content.rows
   const headings = Object.keys(networkTablesSchema.shape[content.table].element.shape).filter(

@@ -5,7 +5,7 @@ import { exportsOf } from '../../model/history-blocks'
 import { msg } from '../../model/message'
 import type { PlanOptions } from '../../model/plan'
 import type { RecordedDemand, RecordedInput, PlanOrigin, TableDigest } from '../../model/recorded-input'
-import type { Scenarios } from '../../model/scenarios'
+import { sizeColumns, type Scenarios } from '../../model/scenarios'
 import { completeSettings } from '../../model/settings'
 import type { HubRowWithPast, NetworkTables } from '../../model/tables'
 import { digestOf } from '../../planning/digest'
@@ -46,11 +46,14 @@ export function demandSources({ tables, scenarios, history = [] }: Omit<Case, 'm
 function scenarioSource({ names, weeks }: Scenarios, { hubs, settings }: NetworkTables): RecordedDemand {
   const sums = new Float64Array(hubs.length)
   let [slot, totalM3] = [0, 0]
-  for (const { volumeM3, pickups, deliveries } of weeks) {
+  for (const week of weeks) {
+    const { volumeM3, pickups, deliveries } = week
+    const bySize = sizeColumns(week)
     for (let first = 0; first < volumeM3.length; first += hubs.length) {
       const weight = 2 + Math.sin(++slot)
       for (let hub = 0, at = first; hub < hubs.length; hub++, at++) {
         sums[hub] += weight * (volumeM3[at] + Math.E * pickups[at] + Math.PI * deliveries[at])
+        for (let size = 0; size < bySize.length; size++) sums[hub] += weight * Math.sqrt(2 + size) * bySize[size][at]
         totalM3 += volumeM3[at]
       }
     }

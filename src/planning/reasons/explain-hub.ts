@@ -1,14 +1,16 @@
 /** Why a hub has the stock that it has: what one module more or fewer would cost, and who shares its parcels. */
 import { least, sum } from 'd3-array'
 import { moveCost, roadKm } from '../../model/distances'
+import { parcelsHeld } from '../../model/doors'
 import type { Plan } from '../../model/plan'
 import { HALF_A_CENT } from '../../model/precision'
-import { parcelsHeld, type HubExplanation, type Neighbour, type StockOption } from '../../model/reasons'
+import type { HubExplanation, Neighbour, StockOption } from '../../model/reasons'
 import { share } from '../../model/statistics'
 import { holdingCost } from '../../solver/window'
 import { openDays, stockFromIds } from '../plan-report'
 import { pricedWeek, type PlanPricing } from './explain-plan'
 import { brokenLimit, heldRemoval } from './needs'
+import { shortSizeAt } from './short-size'
 import { cheapestVisit } from './trip-costs'
 
 /** `hubs` are indices into the network's, and `index` is into the plan's weeks. */
@@ -54,7 +56,7 @@ export async function explainHubs(
         (step < 0 && heldRemoval(network, { week, limits }, hub, { start: start[hub], modules })))
     return {
       modules,
-      holds: parcelsHeld(modules, settings),
+      holds: parcelsHeld(modules, settings, network.hubs[hub]),
       cost: holding + step * (sites[hub].holding_cost - depotHolding) + answer.recourse,
       overflow_risk: share(Math.min(days, answer.overflowDays[0]), days),
       move_cost: step === 0 ? 0 : depot === undefined ? null : moveCost(network, km(depot)),
@@ -85,12 +87,20 @@ export async function explainHubs(
       }))
   }
 
+  function shortSizeOf(hub: number): Pick<HubExplanation, 'short_size'> {
+    const at = (modules: number): HubExplanation['short_size'] =>
+      shortSizeAt(pricing.instance, limits.demand, hub, modules)
+    const short_size = at(stock[hub]) ?? at(Math.max(0, stock[hub] - 1))
+    return short_size ? { short_size } : {}
+  }
+
   return hubs.map((hub) => ({
     hub: sites[hub].id,
     week,
     planned: optionAt(hub, 0)!,
     one_more: withVisit(hub, 1)!,
     one_fewer: withVisit(hub, -1),
+    ...shortSizeOf(hub),
     leans_on: neighbours(sites[hub].id, 'from'),
     helps: neighbours(sites[hub].id, 'to'),
     ...(moved >= cap && { cap_used_up: cap }),

@@ -12,6 +12,7 @@ import type { Instance, WindowWeek } from '../../solver/window'
 import { openDays, stockFromIds } from '../plan-report'
 import { catchUpWeek } from '../yardsticks'
 import { moveCases, withReasons, type MoveCase } from './plain-reasons'
+import { shortSizeAt } from './short-size'
 
 /** What a plan was priced with. */
 export interface PlanPricing {
@@ -81,11 +82,13 @@ async function priceWeek(
     const saving = holding + answer.recourse - planned.recourse
     const savings = [...(figures.savings ?? []), Math.abs(saving) < NO_MONEY ? 0 : saving]
     const withoutMove = (effect: HubEffect, at: number): HubEffect => {
-      const { site } = change[at]
+      const { site, modules: step } = change[at]
+      const short_size = shortSizeAt(instance, priced.demand, site, modules[effect.hub] + Math.min(0, step))
       const days = openDays(network.hubs[site], week)
       return {
         ...effect,
         busiest_weekday: busiestWeekday(instance, priced.demand, site),
+        ...(short_size && { short_size }),
         overflow_risk_without: share(Math.min(days, answer.overflowDays[at]), days),
       }
     }

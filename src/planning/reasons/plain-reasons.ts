@@ -1,8 +1,9 @@
 /** What a plan itself says of each move, with no pricing again. It is the reason of a plan that was cut short. */
 import { addWeeks } from '../../model/calendar'
+import { parcelsHeld } from '../../model/doors'
 import type { Network } from '../../model/network'
 import type { Move, Plan, PlanWeek } from '../../model/plan'
-import { parcelsHeld, type HubEffect, type MoveFigures, type Need } from '../../model/reasons'
+import type { HubEffect, MoveFigures, Need } from '../../model/reasons'
 import { stockLimits } from '../../solver/stock-limits'
 import { undoingsIn, type Undoing } from './journeys'
 import { brokenLimit } from './needs'
@@ -32,8 +33,8 @@ export function moveCases(network: Network, planWeek: PlanWeek, lookahead: numbe
       const { id } = hubs[site]
       return {
         hub: id,
-        holds: parcelsHeld(planWeek.modules[id], settings),
-        holds_without: parcelsHeld(planWeek.modules[id] + modules, settings),
+        holds: parcelsHeld(planWeek.modules[id], settings, hubs[site]),
+        holds_without: parcelsHeld(planWeek.modules[id] + modules, settings, hubs[site]),
         peak: planWeek.hubs[id].peak_95_m3 / settings.parcel_m3,
         overflow_risk: planWeek.hubs[id].overflow_risk,
       }

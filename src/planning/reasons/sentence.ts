@@ -27,6 +27,7 @@ export function reasonWriter(
     const parts = [
       msg('reason.holds', { isNamed, hub: nameOf(hub), without, holds }),
       msg('reason.peak', { peak, weekday }),
+      effect.short_size && msg('doors.runs-out', { ...effect.short_size }),
       peak > holds && diverts.get(hub) && msg('reason.is-helped'),
       holds > without && peak <= without && takesIn.get(hub) && msg('reason.helps'),
       overflowOf(effect),

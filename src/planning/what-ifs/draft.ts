@@ -124,6 +124,7 @@ export class Draft {
   private changeSettings({ set, keeps_parcel_price }: ChangeOf<'settings'>): Message {
     const given = Object.entries(set).filter(([, value]) => value !== undefined)
     const settings = { ...this.tables.settings, ...Object.fromEntries(given) }
+    if (set.module_m3 !== undefined && settings.doors) throw new InputError(msg('doors.no-other-module'))
     checkLimits({
       min_modules: settings.min_modules,
       max_modules: settings.max_modules ?? this.real.settings.max_modules,

@@ -4,6 +4,7 @@ import { useState, type ReactNode } from 'react'
 import { z } from 'zod'
 import type { NetworkDetails } from '../../api/networks'
 import { closuresAsText, closuresOf } from '../../model/closures'
+import { doorSizes } from '../../model/doors'
 import { greatCircleKm } from '../../model/geography'
 import type { Hub } from '../../model/network'
 import { fromScreen, screenSchema, toScreen } from '../../model/planner-units'
@@ -59,6 +60,11 @@ export function HubDialog(props: {
       },
       min_modules: { label: t('data.hub.minimum'), unit, placeholder: usual(settings.min_modules) },
       max_modules: { label: t('data.hub.maximum'), unit, placeholder: usual(settings.max_modules) },
+      fixed_doors: {
+        label: t('field.fixed_doors.label'),
+        placeholder: t('doors.none'),
+        help: t('doors.fixed-help', { example: `${doorSizes(settings.doors ?? { S: 0 })[0]}=4` }),
+      },
       like: { label: t('data.hub.like'), options: othersOr(t('data.hub.like-blank')), help: t('data.hub.like-help') },
       access_hours: {
         label: t('field.access_hours.label'),
@@ -146,6 +152,7 @@ export function HubDialog(props: {
     >
       {form.pair('min_modules', 'max_modules')}
       {form.pair('modules', 'like')}
+      {(settings.doors || row?.fixed_doors) && form.field('fixed_doors')}
     </SiteDialog>
   )
 }

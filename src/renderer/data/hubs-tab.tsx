@@ -3,6 +3,7 @@ import { useMemo, useState, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
 import { withUnreadableHours } from '../../model/access-hours'
 import { localToday, type IsoDate } from '../../model/calendar'
+import { fixedParcels, parcelsPerModule } from '../../model/doors'
 import type { Hub } from '../../model/network'
 import {
   actionsColumn,
@@ -66,7 +67,7 @@ export function HubsTab({ network }: { network: NetworkDetails }): ReactNode {
   const historyNotes = useHistoryNotes(network, unopened)
   const noteOn = (hub: Hub): string | undefined => openingNote(hub, day) ?? historyNotes.get(hub.id)
   const unit = t('ui.unit.modules')
-  const parcelsIn = ({ modules }: Hub): number => (modules * settings.module_m3) / settings.parcel_m3
+  const parcelsIn = (hub: Hub): number => fixedParcels(settings, hub) + hub.modules * parcelsPerModule(settings)
   const limitsOf = (hub: Hub): string => `${hub.min_modules}–${hub.max_modules}`
   const unreadable = useMemo(() => new Set(withUnreadableHours(hubs)), [hubs])
   const accessColumn: Column<Hub> = {

@@ -1,6 +1,7 @@
 import { useState, type KeyboardEvent, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
 import { expectationIn } from '../../model/accepts'
+import { bySizeFromText } from '../../model/doors'
 import { msg } from '../../model/message'
 import { fromScreen, screenSchema, toScreen } from '../../model/planner-units'
 import { DEFAULT_SETTINGS, statedSettings, type GivenSettings } from '../../model/settings'
@@ -28,6 +29,7 @@ const KINDS: Partial<Record<SettingName, 'text' | 'date' | 'lines'>> = {
   currency: 'text',
   crew_start: 'text',
   no_removals_until: 'date',
+  doors: 'lines',
   size_m3: 'lines',
   scenario_weights: 'lines',
 }
@@ -48,6 +50,8 @@ function valueOf(name: SettingName, text: string): unknown {
   if (text.trim() === '') return undefined
   if (KINDS[name] === undefined) return parseNumber(text)
   if (KINDS[name] !== 'lines') return text.trim()
+  const doors = name === 'doors' && bySizeFromText(text)
+  if (doors) return doors
   const pairs = text
     .split('\n')
     .filter((line) => line.trim())
@@ -145,7 +149,7 @@ export function SettingField(props: { network: NetworkDetails; name: SettingName
             <textarea
               {...described}
               {...control}
-              rows={2}
+              rows={Math.max(2, text.split('\n').length)}
               spellCheck={false}
               onChange={({ target }) => onChange(target.value)}
             />

@@ -15,6 +15,7 @@ export const SETTING_GROUPS = Object.fromEntries(
 
 /** Where a blank does not stand for a plain default value. */
 const EXPLAINED_BLANKS = [
+  'doors',
   'size_m3',
   'van_modules',
   'max_moved_per_week',

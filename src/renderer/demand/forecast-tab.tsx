@@ -37,7 +37,8 @@ interface ForecastTabProps {
 
 const KINDS = choicesOf('demand-ui.place-kind', ['hub', 'cell', 'network'])
 
-const shortfall = ({ nextPeak, capacity }: PlaceOutlook): number => Math.round(nextPeak.p50) - capacity
+const shortfall = ({ nextPeak, capacity, sizes = [] }: PlaceOutlook): number =>
+  Math.max(Math.round(nextPeak.p50) - capacity, ...sizes.map((size) => Math.round(size.nextPeak.p50) - size.doors))
 
 const COLUMNS: readonly Column<PlaceRow>[] = [
   { heading: t('ui.name'), value: (row) => row.name, render: ({ name }) => <SiteName name={name} /> },
@@ -113,7 +114,7 @@ function Places({ network, placeKey, onChoose, overview }: ForecastTabProps & { 
         {rows.some((row) => shortfall(row) > 0) && (
           <p className="muted small">
             <TriangleAlert className="over-capacity" aria-hidden />
-            {t('demand-ui.over-capacity-note')}
+            {t(rows[0].sizes ? 'doors.over-capacity-note' : 'demand-ui.over-capacity-note')}
           </p>
         )}
       </div>

@@ -1,5 +1,6 @@
 /** One week of a plan, site by site and in parcels: what the map, the table and a hub's details all show. */
 import type { Layout } from '../../api/networks'
+import { parcelsHeld } from '../../model/doors'
 import type { Position } from '../../model/geography'
 import { isOpenIn, type Hub, type Site } from '../../model/network'
 import type { Plan } from '../../model/plan'
@@ -36,7 +37,7 @@ export function entryOf<Value>(record: Readonly<Record<string, Value>>, id: stri
 
 function rowOf({ settings }: Layout, site: Site & Partial<Hub>, modules: number): SiteRow {
   const { id, name, address, cell, lat, lon } = site
-  const capacity = Math.floor((modules * settings.module_m3) / settings.parcel_m3 + 1e-9)
+  const capacity = parcelsHeld(modules, settings, site)
   return { id, name, address, cell, lat, lon, modules, capacity, change: 0, isClosed: false }
 }
 

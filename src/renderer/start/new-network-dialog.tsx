@@ -89,7 +89,7 @@ export function NewNetworkDialog({ files, onClose }: { files?: readonly File[]; 
       onClose={() => (hubsFile ? setLeaving(true) : onClose())}
     >
       {step === 2 && hubsPreview && hubList ? (
-        <Questions {...{ form, hubsPreview, hubList }} positionNotice={position.notice} />
+        <Questions {...{ form, hubsPreview, hubList }} history={history.preview} positionNotice={position.notice} />
       ) : reading.file ? (
         <ImportReview key={step} reading={reading} hubs={siteChoices(hubList?.hubs ?? [])} onAddHub={setNewHub}>
           {step === 0 && hubList ? (

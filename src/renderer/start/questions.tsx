@@ -4,7 +4,10 @@ import type { ReactNode } from 'react'
 import { z } from 'zod'
 import { name, type Handle } from '../../api/call'
 import type { ImportPreview } from '../../api/imports'
-import { DEFAULT_SETTINGS } from '../../model/settings'
+import { accepts } from '../../model/accepts'
+import { bySizeAsText, bySizeFromText, inOrderOfSize, MAX_SIZES } from '../../model/doors'
+import { msg } from '../../model/message'
+import { DEFAULT_SETTINGS, givenSettingsSchema } from '../../model/settings'
 import { networkAnswersSchema, USUAL_ANSWERS, type NetworkAnswers } from '../../model/network-answers'
 import { useAnswer } from '../api/queries'
 import { countryChoices } from '../data/country-field'
@@ -26,6 +29,7 @@ const QUESTIONS = {
   ...POSITION_FIELDS,
   modules: { label: t('start.ask.spares'), unit: t('ui.unit.modules') },
   parcelsPerModule: { label: t('start.ask.capacity'), unit: t('ui.unit.parcels') },
+  doors: { label: t('doors.ask') },
   moduleCostPerWeek: { label: t('start.ask.cost'), kind: 'number', help: t('start.ask.cost-help') },
   costThatStopsPerWeek: {
     label: t('start.ask.cost-that-stops'),
@@ -46,7 +50,7 @@ const QUESTIONS = {
 type AnswersForm = Form<keyof typeof QUESTIONS>
 
 export function useAnswersForm(): AnswersForm {
-  const { van: _none, ...usual } = USUAL_ANSWERS
+  const { van: _none, doors: _any, ...usual } = USUAL_ANSWERS
   return useForm(QUESTIONS, {
     ...usual,
     ...usualVan(DEFAULT_SETTINGS),
@@ -57,30 +61,51 @@ export function useAnswersForm(): AnswersForm {
 }
 
 function answersOf(values: AnswersForm['values']): unknown {
-  const { name: _, lat, lon, modules, mayDivert, divertKm, hasVan, ...rest } = values
+  const { name: _, lat, lon, modules, mayDivert, divertKm, hasVan, doors, ...rest } = values
   // What stands in a hidden field is no answer.
   const { moveCost, moveCostPerKm } = USUAL_ANSWERS
   return {
     ...Object.fromEntries(Object.entries(rest).filter(([question]) => !(question in VAN_QUESTIONS))),
     ...(hasVan === 'yes' && { van: vanIn(values), moveCost, moveCostPerKm }),
+    // Text that cannot be read is refused in the words of this field.
+    ...(doors !== undefined && {
+      doors: bySizeFromText(`${doors}`) ?? {},
+      parcelsPerModule: USUAL_ANSWERS.parcelsPerModule,
+    }),
     depot: { name: t('ui.depot'), lat, lon, modules },
     divertKm: mayDivert === 'yes' ? divertKm : 0,
   }
 }
 
 export function checkAnswers(form: AnswersForm): { name: string; answers: NetworkAnswers } | null {
-  const schema = z.object({ name, answers: networkAnswersSchema })
-  return form.check(schema, { name: form.values.name, answers: answersOf(form.values) })
+  const isRead = (text?: unknown): boolean =>
+    text === undefined || givenSettingsSchema.shape.doors.safeParse(bySizeFromText(`${text}`) ?? {}).success
+  const doors = z.unknown().refine(isRead, accepts(msg('doors.accepts-typed')))
+  const schema = z
+    .object({ name, doors, answers: networkAnswersSchema })
+    .transform(({ doors: _typed, ...checked }) => checked)
+  return form.check(schema, { name: form.values.name, doors: form.values.doors, answers: answersOf(form.values) })
+}
+
+const EXAMPLE_DOORS = [5, 2, 1]
+
+/** The sizes that a history names, or the usual three where it measures its parcels. */
+function sizesIn({ sizes, fields }: ImportPreview): string[] {
+  const named = [...new Set(sizes.map(({ word, meaning }) => meaning ?? word))].slice(0, MAX_SIZES)
+  if (named.length > 0) return inOrderOfSize(named)
+  const isMeasured = fields.some(({ field, heading }) => heading !== null && ['length', 'dimensions'].includes(field))
+  return isMeasured ? ['S', 'M', 'L'] : []
 }
 
 export function Questions(props: {
   form: AnswersForm
   hubsPreview: Handle
   hubList: NonNullable<ImportPreview['hubList']>
+  history: ImportPreview | null
   /** What is doubtful about the depot's position. */
   positionNotice: ReactNode
 }): ReactNode {
-  const { form, hubsPreview, hubList, positionNotice } = props
+  const { form, hubsPreview, hubList, history, positionNotice } = props
   const { field, texts } = form
   // The spares change none of the explanations, so these need not wait for them.
   const answers = networkAnswersSchema.safeParse(answersOf({ ...form.values, modules: 0 })).data
@@ -90,6 +115,8 @@ export function Questions(props: {
   const known = useAnswer('listCountries', { hubsPreview }).data
   const fleet = { label: t('start.ask.fleet'), help: t('start.ask.fleet-help') }
   const { currency } = texts
+  const sizes = history ? sizesIn(history) : []
+  const example = bySizeAsText(Object.fromEntries(sizes.map((size, at) => [size, EXAMPLE_DOORS[at] ?? 0])))
   const hasVan = texts.hasVan === 'yes'
   return (
     <div className="questions">
@@ -111,7 +138,8 @@ export function Questions(props: {
       <div className="stack">
         <p className="muted">{t('start.ask.examples')}</p>
         <div className="question-grid">
-          {field('parcelsPerModule')}
+          {(sizes.length > 0 || texts.doors) && field('doors', { help: t('doors.ask-help', { example }) })}
+          {texts.doors.trim() === '' && field('parcelsPerModule')}
           {field('moduleCostPerWeek', { unit: t('setting.unit.money-a-week', { currency }) })}
           {field('costThatStopsPerWeek', { unit: t('setting.unit.money-a-week', { currency }) })}
           {field('overflowCostPerParcelDay', { unit: t('start.ask.money-a-day', { currency }) })}

@@ -44,7 +44,8 @@ export function useHubWhy(hub: HubInRun): { facts: Fact[]; isAnswered: boolean }
   return { facts: [[t('why-ui.why'), state]], isAnswered: false }
 }
 
-function factsOf({ planned, one_more, one_fewer, leans_on, cap_used_up }: HubExplanation, hub: HubInRun): Fact[] {
+function factsOf(explanation: HubExplanation, hub: HubInRun): Fact[] {
+  const { planned, one_more, one_fewer, leans_on, cap_used_up, short_size } = explanation
   function describe(option: StockOption): string {
     const { cost, overflow_risk: risk, move_cost, barred_by } = option
     const more = cost - planned.cost
@@ -68,7 +69,11 @@ function factsOf({ planned, one_more, one_fewer, leans_on, cap_used_up }: HubExp
   })
   const count = neighbours.length - MAX_NEIGHBOURS
   if (count > 0) lines.push(<p key="">{t('why-ui.more-hubs', { count })}</p>)
+  const doors: Fact[] = short_size
+    ? [[t('doors.heading'), t('doors.when-full', { short: msg('doors.runs-out', { ...short_size }) })]]
+    : []
   return [
+    ...doors,
     [t('why-ui.one-more'), describe(one_more)],
     [t('why-ui.one-fewer'), one_fewer ? describe(one_fewer) : t('why-ui.has-none')],
     [t('why-ui.leans-on'), lines.length > 0 ? lines : t('why-ui.no-neighbour')],

@@ -1,8 +1,12 @@
 /** The model of docs/reference/model.md in full: every move, and every arc in every period of every scenario. */
 import { sum } from 'd3-array'
 import { moveCost, roadKm } from '../../model/distances'
+import { DoorExcess, hubDoorsOf } from '../../model/door-excess'
 import { msg } from '../../model/message'
+import type { Hub } from '../../model/network'
 import { InputError } from '../../model/problems'
+import type { Demand } from '../../model/scenarios'
+import type { Settings } from '../../model/settings'
 import { LinearModel } from '../engine/linear-model'
 import { riderWork, rosteredStaff, slackHours, type CellOperations, type PoolingArc } from '../operations'
 import { capIn, isShut, type Instance, type Window, type WindowWeek } from '../window'
@@ -123,6 +127,19 @@ export interface Period {
   readonly period: number
 }
 
+/** A hub has one row for its room, or with doors one for each size. `at` is its entry in the demand. */
+function roomLines(
+  settings: Settings,
+  hub: Hub,
+  demand: Demand,
+  at: number,
+): { emptyM3: number; perModuleM3: number }[] {
+  const doors = hubDoorsOf(settings, [hub])
+  if (!doors) return [{ emptyM3: demand.volumeM3[at], perModuleM3: settings.module_m3 }]
+  const { emptyM3, perModuleM3 } = new DoorExcess(doors, demand).read(at, 0)
+  return [...emptyM3].flatMap((m3, size) => (m3 > -Infinity ? { emptyM3: m3, perModuleM3: perModuleM3[size] } : []))
+}
+
 /** One cell in one period of one scenario. `stock` has a column for each of the cell's hubs. */
 export function writePeriod(
   model: LinearModel,
@@ -134,7 +151,12 @@ export function writePeriod(
   const first = (scenario * demand.periodStarts.length + period) * hubs.length
   const periodStart = demand.periodStarts[period]
   const stops = cell.hubs.map((hub) => demand.pickups[first + hub] + demand.deliveries[first + hub])
-  const room = cell.hubs.map((hub) => model.row(demand.volumeM3[first + hub], Infinity))
+  const room = cell.hubs.map((hub) =>
+    roomLines(settings, hubs[hub], demand, first + hub).map(({ emptyM3, perModuleM3 }) => ({
+      row: model.row(emptyM3, Infinity),
+      perModuleM3,
+    })),
+  )
   const couriers = stops.map((count, at) => {
     const staff = rosteredStaff(cell.courierRosters[at], periodStart)
     return model.row(-Infinity, slackHours(count * cell.hoursPerStop[at], settings.shift_hours, staff, settings))
@@ -145,16 +167,18 @@ export function writePeriod(
 
   const pooled = arcs.map(({ from, to, courierCost, courierHours }) => {
     const column = model.column(weight * (courierCost / settings.courier_m3 + cell.riderCost / settings.rider_m3))
-    model.entry(room[from], column, 1)
-    model.entry(room[to], column, -1)
+    for (const { row } of room[from]) model.entry(row, column, 1)
+    for (const { row } of room[to]) model.entry(row, column, -1)
     model.entry(couriers[from], column, courierHours / settings.courier_m3)
     model.entry(riders, column, cell.riderHours / settings.rider_m3)
     return column
   })
   const consigned = cell.hubs.map((hub, at) => {
     const column = model.column((weight * hubs[hub].consignment_cost) / settings.module_m3)
-    model.entry(room[at], column, 1)
-    model.entry(room[at], stock[at], settings.module_m3)
+    for (const { row, perModuleM3 } of room[at]) {
+      model.entry(row, column, 1)
+      if (perModuleM3 > 0) model.entry(row, stock[at], perModuleM3)
+    }
     return column
   })
   return { pooled, consigned }

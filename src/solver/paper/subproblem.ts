@@ -30,12 +30,17 @@ const SMALLEST_ENTRY = 1e-9
 /**
  * One cell-week's subproblems, solved one after another, each from the basis of the one before. With the rows of
  * `RecourseLp` written as A·x ≥ b(S) for a stock S, the subproblem is  Q = min cost·x  such that  A·x ≥ b(S).
+ * With doors, b takes for each hub the size that is tightest at the trial stock. At other stocks that understates the
+ * overflow, so the cuts hold there too.
  */
 export class Subproblems {
   private readonly slot: Slot
   private readonly lp: RecourseLp
   private readonly rows: Int32Array
   private readonly noUpperLimits: Float64Array
+  /** By hub: its overflow in the last period is `emptyM3` − `perModuleM3`·S. */
+  private readonly emptyM3: Float64Array
+  private readonly perModuleM3: Float64Array
   private ordinary?: Program
   private pareto?: Program
 
@@ -45,6 +50,8 @@ export class Subproblems {
   ) {
     this.slot = new Slot(cellWeek)
     this.lp = new RecourseLp(cellWeek.graph)
+    this.emptyM3 = new Float64Array(cellWeek.graph.nodeCount)
+    this.perModuleM3 = this.emptyM3.map(() => cellWeek.settings.module_m3)
     this.rows = Int32Array.from(this.lp.duals.keys())
     this.noUpperLimits = new Float64Array(this.rows.length).fill(Infinity)
   }
@@ -55,9 +62,16 @@ export class Subproblems {
     period: number,
     stock: ArrayLike<number>,
   ): { cost: number; columnM3: Float64Array; duals: Float64Array } | undefined {
-    const { slot, cellWeek } = this
+    const { slot, cellWeek, emptyM3, perModuleM3 } = this
     slot.readVolumes(scenario, period)
-    if (slot.volumeM3.every((m3, node) => m3 - cellWeek.settings.module_m3 * stock[node] <= NEGLIGIBLE_M3)) return
+    emptyM3.set(slot.volumeM3)
+    for (let node = 0; slot.hasDoors && node < emptyM3.length; node++) {
+      const doors = slot.doorsAt(node)
+      const size = doors.tightest(stock[node])
+      emptyM3[node] = doors.emptyM3[size]
+      perModuleM3[node] = doors.perModuleM3[size]
+    }
+    if (emptyM3.every((m3, node) => m3 - perModuleM3[node] * stock[node] <= NEGLIGIBLE_M3)) return
     slot.readSlack()
     const purpose = `a subproblem of cell ${cellWeek.cell.id}`
     const program = (this.ordinary ??= new Program(this.engine, recourseModel(this.lp), purpose, OPTIONS))
@@ -69,16 +83,16 @@ export class Subproblems {
 
   /** The optimality cut  recourse ≥ duals·b(S)  of the period that was solved last. */
   cutFrom(duals: Float64Array): LinearCut {
-    const { graph, settings } = this.cellWeek
+    const { graph } = this.cellWeek
     const nodes: number[] = []
     const slopes: number[] = []
     let intercept = 0
     this.rightHandSide(new Int32Array(graph.nodeCount)).forEach((limit, row) => {
-      const isRoom = row < graph.nodeCount
-      const slope = duals[row] * settings.module_m3
-      if (duals[row] <= 0 || limit === -Infinity || (isRoom && slope <= SMALLEST_ENTRY)) return
+      const hasStock = row < graph.nodeCount && this.perModuleM3[row] > 0
+      const slope = hasStock ? duals[row] * this.perModuleM3[row] : 0
+      if (duals[row] <= 0 || limit === -Infinity || (hasStock && slope <= SMALLEST_ENTRY)) return
       intercept += duals[row] * limit
-      if (!isRoom) return
+      if (!hasStock) return
       nodes.push(row)
       slopes.push(slope)
     })
@@ -118,8 +132,8 @@ export class Subproblems {
   private rightHandSide(stock: ArrayLike<number>): Float64Array {
     const { volumeM3, courierHours, riderM3 } = this.slot
     const limits = new Float64Array(this.rows.length)
-    volumeM3.forEach((m3, node) => {
-      limits[node] = m3 - this.cellWeek.settings.module_m3 * stock[node]
+    this.emptyM3.forEach((m3, node) => {
+      limits[node] = m3 - this.perModuleM3[node] * stock[node]
       limits[volumeM3.length + node] = -courierHours[node]
     })
     limits[2 * volumeM3.length] = -riderM3

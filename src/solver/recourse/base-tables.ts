@@ -8,8 +8,8 @@ const CONSIGNED = 2
 
 /**
  * The layout of a *table*: a piecewise-linear function of each hub's stock, all in one array. Hub h has its values at
- * 0, 1, … `top[h]` modules from `start[h]` on, and then its slope past `top[h]`. There the hub never overflows, or may
- * hold no more, so every table is linear.
+ * 0, 1, … `top[h]` modules from `start[h]` on, and then its slope past `top[h]`. There the hub's overflow is
+ * linear and no module lessens it, or the hub may hold no more, so every table is linear.
  */
 export interface TableLayout {
   readonly top: Int32Array
@@ -57,7 +57,7 @@ export function nearestPrice({ arcStart, arcCost }: PoolingGraph, hub: number): 
  * table(S) = nearest price·E[max(0, D − v·S)] + (consignment price − nearest price)·E[max(0, D − most sent − v·S)]
  * D: the hub's volume in a period; v: `module_m3`; E sums over the week's periods.
  */
-export function tabulateBase(cellWeek: CellWeek): BaseTables {
+export function tabulateVolumes(cellWeek: CellWeek): BaseTables {
   // How far the tables must reach is known only afterwards. A second pass is for hubs of more than a hundred modules.
   const usualTop = cellWeek.most.map((modules) => Math.min(modules, MAX_NEED))
   const first = tabulateUpTo(cellWeek, usualTop)
@@ -76,7 +76,7 @@ export function tabulateBase(cellWeek: CellWeek): BaseTables {
   return { ...layout, cost, index: tabulation.index }
 }
 
-function layOut(top: Int32Array): TableLayout {
+export function layOut(top: Int32Array): TableLayout {
   const start = new Int32Array(top.length + 1)
   top.forEach((levels, hub) => (start[hub + 1] = start[hub] + levels + 2))
   return { top, start }

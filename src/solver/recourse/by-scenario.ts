@@ -63,18 +63,18 @@ function add(total: ScenarioRecourse, part: ScenarioRecourse): void {
 }
 
 function priceCell(cellWeek: CellWeek, solver: PeriodSolver, stock: Stock, count: number): ScenarioRecourse[] {
-  const { cell, graph, demand, settings } = cellWeek
+  const { cell, graph, demand } = cellWeek
   const { lp } = solver
   const slot = new Slot(cellWeek)
-  const capacityM3 = Float64Array.from(cell.hubs, (hub) => stock[hub] * settings.module_m3)
+  const modules = Float64Array.from(cell.hubs, (hub) => stock[hub])
   const lastOverflowDay = new Int32Array(graph.nodeCount).fill(-1)
   const results = noRecourse(count)
   results.forEach((result, scenario) => {
     for (let period = 0; period < demand.periodStarts.length; period++) {
-      slot.readVolumes(scenario, period)
+      slot.moveTo(scenario, period)
       let overflows = false
       for (let hub = 0; hub < graph.nodeCount; hub++) {
-        lp.overflow[hub] = slot.volumeM3[hub] - capacityM3[hub]
+        lp.overflow[hub] = slot.overflowAt(hub, modules[hub])
         if (lp.overflow[hub] > FEASIBLE_M3) overflows = true
       }
       if (!overflows) continue

@@ -1,3 +1,4 @@
+import { hubDoorsOf, type HubDoors } from '../../model/door-excess'
 import type { ScenarioWeek } from '../../model/scenarios'
 import type { Settings } from '../../model/settings'
 import type { CellOperations } from '../operations'
@@ -9,6 +10,8 @@ export interface CellWeek {
   readonly cell: CellOperations
   readonly settings: Settings
   readonly demand: ScenarioWeek
+  /** Of the cell's hubs. */
+  readonly doors?: HubDoors
   readonly probabilities: readonly number[]
   /** In the whole network. */
   readonly hubCount: number
@@ -52,6 +55,10 @@ export function describeCellWeek(instance: Instance, cell: CellOperations, week:
     cell: { ...cell, arcs: [] },
     settings,
     demand: week.demand,
+    doors: hubDoorsOf(
+      settings,
+      cell.hubs.map((hub) => hubs[hub]),
+    ),
     probabilities: instance.probabilities,
     hubCount: hubs.length,
     graph: poolingGraph(prices, arcs),

@@ -29,14 +29,16 @@ export function priceCellChanges(
   { stock, changes, firstScenario, endScenario }: ChangeTrial,
   engine: Engine,
 ): ChangeEffect[] {
-  const { probabilities, settings, demand } = cellWeek
+  const { probabilities, settings, demand, doors } = cellWeek
+  // With doors, the most room that a module can stand for.
+  const moduleM3 = doors ? doors.perModule[0] * doors.parcelM3 : settings.module_m3
   const solver = new SlotSolver(cellWeek, index, stock, engine)
   const { lp } = solver.period
   const effects = changes.map((change) => ({ extraCost: 0, overflowDays: new Float64Array(change.length) }))
   const lastDays = changes.map((change) => new Int32Array(change.length).fill(-1))
   const roomM3 = new Float64Array(stock.length)
   const isFull = ({ site, modules }: StockChange[number]): boolean =>
-    roomM3[site] + Math.min(0, modules) * settings.module_m3 <= NEGLIGIBLE_M3
+    roomM3[site] + Math.min(0, modules) * moduleM3 <= NEGLIGIBLE_M3
 
   function addSlot(scenario: number, period: number): void {
     const day = 7 * scenario + Math.floor(demand.periodStarts[period] / 24)

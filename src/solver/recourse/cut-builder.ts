@@ -8,7 +8,7 @@ import type { Slot } from './slot'
  * recourse LP separates by hub:
  *
  *     table[h](S) = min Σ_j (cost + μ + price[j])·P[j] + consignment price·Z − price[h]·I         P, Z, I ≥ 0
- *                   such that module_m3·S + Σ_j P[j] + Z − I ≥ volume[h], and h's courier row
+ *                   such that Σ_j P[j] + Z − I ≥ overflow[h](S), and h's courier row
  *     Q(S) ≥ Σ_h table[h](S[h]) − μ·(the m³ that riders have time for)
  *
  * I is volume taken in, which the hub may pass on. This holds for any prices, and is tight where they came from.
@@ -102,11 +102,12 @@ export class CutBuilder {
     const mostSent = mostSentM3(graph, hub, this.slot.courierHours[hub])
     const top = this.layout.top[hub]
     const start = this.layout.start[hub]
+    const doors = this.slot.hasDoors ? this.slot.doorsAt(hub) : undefined
     let least = 0
     while (least < this.breakpoints - 1 && slope[least] < price) least++
     let breakpoint = this.breakpoints - 1
     for (let level = 0; level <= top; level++) {
-      const overflow = this.slot.volumeM3[hub] - moduleM3 * level
+      const overflow = doors ? doors.overflowM3(level) : this.slot.volumeM3[hub] - moduleM3 * level
       while (breakpoint > least && overflow < breakpointM3[breakpoint]) breakpoint--
       const beyond = overflow - breakpointM3[breakpoint]
       let cost = breakpointCost[breakpoint] + beyond * (beyond > 0 ? slope[breakpoint] : price)
@@ -114,6 +115,6 @@ export class CutBuilder {
       else if (overflow > 0) cost -= sendPrice * overflow
       cut[start + level] += weight * cost
     }
-    cut[start + top + 1] -= weight * price * moduleM3
+    cut[start + top + 1] -= weight * price * (doors ? doors.overflowM3(top) - doors.overflowM3(top + 1) : moduleM3)
   }
 }

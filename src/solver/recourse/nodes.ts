@@ -12,25 +12,26 @@ export interface Nodes {
   readonly firstNode: Int32Array
   readonly hub: Int32Array
   readonly share: Float64Array
-  readonly capacityM3: Float64Array
+  /** A whole number. */
+  readonly modules: Float64Array
 }
 
-export function nodesAt({ graph, settings }: CellWeek, stock: Float64Array): Nodes {
+export function nodesAt({ graph }: CellWeek, stock: Float64Array): Nodes {
   const firstNode = new Int32Array(stock.length + 1)
   stock.forEach((modules, at) => (firstNode[at + 1] = firstNode[at] + (Number.isInteger(modules) ? 1 : 2)))
   const count = firstNode[stock.length]
-  const [hub, share, capacityM3] = [new Int32Array(count), new Float64Array(count), new Float64Array(count)]
+  const [hub, share, whole] = [new Int32Array(count), new Float64Array(count), new Float64Array(count)]
   stock.forEach((modules, at) => {
     const level = Math.floor(modules)
     const [upper, lower] = [firstNode[at], firstNode[at + 1] - 1]
     hub[upper] = hub[lower] = at
     share[upper] = modules - level
-    capacityM3[upper] = (level + 1) * settings.module_m3
+    whole[upper] = level + 1
     share[lower] = 1 - (modules - level)
-    capacityM3[lower] = level * settings.module_m3
+    whole[lower] = level
   })
   const isSplit = count > stock.length
-  return { graph: isSplit ? splitGraph(graph, firstNode, hub) : graph, firstNode, hub, share, capacityM3 }
+  return { graph: isSplit ? splitGraph(graph, firstNode, hub) : graph, firstNode, hub, share, modules: whole }
 }
 
 /** Every node has its hub's arcs, to every node of their receivers. */

@@ -49,7 +49,11 @@ export class SlotSolver {
   /** For an integer stock. */
   solveChanged(scenario: number, period: number, change: StockChange): void {
     this.loadAllNodes(scenario, period)
-    for (const { site, modules } of change) this.period.lp.overflow[site] -= modules * this.moduleM3
+    const { overflow } = this.period.lp
+    for (const { site, modules } of change) {
+      if (this.slot.hasDoors) overflow[site] = this.slot.overflowAt(site, this.nodes.modules[site] + modules)
+      else overflow[site] -= modules * this.moduleM3
+    }
     this.period.solve()
   }
 
@@ -57,7 +61,7 @@ export class SlotSolver {
   findRoom(scenario: number, period: number, roomM3: Float64Array): void {
     const { usedCount, usedColumn, usedM3, graph } = this.period.lp
     this.slot.moveTo(scenario, period)
-    for (let hub = 0; hub < roomM3.length; hub++) roomM3[hub] = this.nodes.capacityM3[hub] - this.slot.volumeAt(hub)
+    for (let hub = 0; hub < roomM3.length; hub++) roomM3[hub] = -this.slot.overflowAt(hub, this.nodes.modules[hub])
     for (let at = 0; at < usedCount; at++) {
       if (usedColumn[at] < graph.arcTo.length) roomM3[graph.arcTo[usedColumn[at]]] -= usedM3[at]
     }
@@ -67,20 +71,20 @@ export class SlotSolver {
   private loadSenders(scenario: number, period: number, count: number): void {
     const { slot, finder } = this
     const { lp } = this.period
-    const { hub, firstNode, share, capacityM3, graph } = this.nodes
+    const { hub, firstNode, share, modules, graph } = this.nodes
     slot.moveTo(scenario, period)
     lp.senderCount = 0
     lp.riderM3 = this.riderM3[scenario * this.periods + period]
     for (let at = 0; at < count; at++) {
       const full = finder.hubs[at]
       for (let node = firstNode[full]; node < firstNode[full + 1]; node++) {
-        lp.overflow[node] = share[node] * (slot.volumeAt(full) - capacityM3[node])
+        lp.overflow[node] = share[node] * slot.overflowAt(full, modules[node])
         if (lp.overflow[node] <= FEASIBLE_M3) continue
         lp.senders[lp.senderCount++] = node
         lp.courierHours[node] = share[node] * slot.courierHoursAt(full)
         if (graph.arcStart[node] === graph.arcStart[node + 1]) continue
         const nearest = graph.arcTo[graph.arcStart[node]]
-        lp.overflow[nearest] = share[nearest] * (slot.volumeAt(hub[nearest]) - capacityM3[nearest])
+        lp.overflow[nearest] = share[nearest] * slot.overflowAt(hub[nearest], modules[nearest])
       }
     }
   }
@@ -88,11 +92,11 @@ export class SlotSolver {
   private loadAllNodes(scenario: number, period: number): void {
     const { slot } = this
     const { lp } = this.period
-    const { hub, share, capacityM3 } = this.nodes
+    const { hub, share, modules } = this.nodes
     slot.readVolumes(scenario, period)
     slot.readSlack()
     for (let node = 0; node < hub.length; node++) {
-      lp.overflow[node] = share[node] * (slot.volumeM3[hub[node]] - capacityM3[node])
+      lp.overflow[node] = share[node] * slot.overflowAt(hub[node], modules[node])
       lp.courierHours[node] = share[node] * slot.courierHours[hub[node]]
     }
     lp.riderM3 = slot.riderM3

@@ -1,4 +1,5 @@
 import { riderWork, slackHours, type Roster, type Staffing } from '../operations'
+import { DoorExcess } from '../../model/door-excess'
 import type { CellWeek } from './cell-week'
 
 const VOLUMES_PER_CACHE_LINE = 8
@@ -9,6 +10,9 @@ export class Slot {
   readonly courierHours: Float64Array
   /** The volume that riders have time to carry. */
   riderM3 = Infinity
+  readonly hasDoors: boolean
+  private readonly doors?: DoorExcess
+  private readonly moduleM3: number
   private readonly hubs: Int32Array
   private readonly hoursPerStop: Float64Array
   private readonly allVolumeM3: Float64Array
@@ -27,6 +31,9 @@ export class Slot {
 
   constructor(private readonly cellWeek: CellWeek) {
     const { cell, demand, settings } = cellWeek
+    this.doors = cellWeek.doors && new DoorExcess(cellWeek.doors, demand)
+    this.hasDoors = this.doors !== undefined
+    this.moduleM3 = settings.module_m3
     this.hubs = new Int32Array(cell.hubs)
     this.hoursPerStop = new Float64Array(cell.hoursPerStop)
     this.volumeM3 = new Float64Array(this.hubs.length)
@@ -66,8 +73,15 @@ export class Slot {
     this.firstStaff = period * (this.hubs.length + 1)
   }
 
-  volumeAt(hub: number): number {
-    return this.allVolumeM3[this.first + this.hubs[hub]]
+  /** What does not fit in so many modules. Below 0, it is the room to spare. */
+  overflowAt(hub: number, modules: number): number {
+    if (this.hasDoors) return this.doorsAt(hub).overflowM3(modules)
+    return this.allVolumeM3[this.first + this.hubs[hub]] - modules * this.moduleM3
+  }
+
+  /** For a network with doors. It holds until another hub is read. */
+  doorsAt(hub: number): DoorExcess {
+    return this.doors!.read(this.first + this.hubs[hub], hub)
   }
 
   courierHoursAt(hub: number): number {

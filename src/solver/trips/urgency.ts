@@ -1,6 +1,7 @@
 /** Puts the hubs that need modules soonest first, at no extra cost: by the dates of days and the order of trips. */
 import { range, sum } from 'd3-array'
 import { MINUTES_PER_DAY } from '../../model/calendar'
+import { DoorExcess, hubDoorsOf } from '../../model/door-excess'
 import type { ScenarioWeek } from '../../model/scenarios'
 import type { CrewDay } from './crew-day'
 import { weightOf, type Schedule } from './schedule'
@@ -22,10 +23,13 @@ export function needsIn(schedule: Schedule, demand: readonly ScenarioWeek[], pro
     if (known.has(key)) return known.get(key)!
     const { periodStarts, volumeM3 } = demand[week]
     const needs = range(7).fill(0)
+    const doors = hubDoorsOf(network.settings, [network.hubs[sites[hub]]])
+    const excess = doors && new DoorExcess(doors, demand[week])
     let at = sites[hub]
     for (const probability of probabilities) {
       for (const hour of periodStarts) {
-        needs[Math.floor(hour / 24)] += probability * Math.max(0, volumeM3[at] - before * network.settings.module_m3)
+        const overflow = excess?.read(at, 0).overflowM3(before) ?? volumeM3[at] - before * network.settings.module_m3
+        needs[Math.floor(hour / 24)] += probability * Math.max(0, overflow)
         at += network.hubs.length
       }
     }

@@ -2,7 +2,7 @@
 import { range, sum } from 'd3-array'
 import { msg, type Message } from '../../model/message'
 import type { Network } from '../../model/network'
-import { emptyScenarioWeek, type Scenarios } from '../../model/scenarios'
+import { columnPairs, emptyScenarioWeek, withSizes, type Scenarios } from '../../model/scenarios'
 import type { Findings } from '../../model/study'
 import { applicable, column, seriesOf } from '../findings'
 import { sampleOf, spanOf, type StudySample } from '../sample'
@@ -126,9 +126,8 @@ export function partOf(network: Network, sample: StudySample, size: number): { n
   const copy = ({ names, weeks }: Scenarios): Scenarios => ({
     names,
     weeks: weeks.map((week) => {
-      const part = emptyScenarioWeek(week.week, week.periodStarts, names.length, size)
-      for (const name of ['volumeM3', 'pickups', 'deliveries'] as const) {
-        const [from, to] = [week[name], part[name]]
+      const part = withSizes(emptyScenarioWeek(week.week, week.periodStarts, names.length, size), week.sizes)
+      for (const [from, to] of columnPairs(week, part)) {
         for (let at = 0, first = 0; at < to.length; first += network.hubs.length) {
           for (const hub of kept) to[at++] = from[first + hub]
         }

@@ -6,7 +6,7 @@ import { isKnown } from '../../demand/forecast/statistics'
 import { dayOf, type Week } from '../../model/calendar'
 import type { DemandHistory } from '../../demand/history/demand-history'
 import { isOpenIn, type Network } from '../../model/network'
-import { emptyScenarioWeek, type ScenarioWeek } from '../../model/scenarios'
+import { demandColumns, emptyScenarioWeek, withSizes, type ScenarioWeek } from '../../model/scenarios'
 import { successorIn } from './simple-rules'
 
 export interface RecentDemand {
@@ -19,10 +19,13 @@ export interface RecentDemand {
   readonly hasStandIn: readonly boolean[]
 }
 
-const COLUMNS = ['volumeM3', 'pickups', 'deliveries'] as const
-
-/** One hub's demand, by period since the first Monday. A volume of NaN is no reading. */
-type Readings = Record<(typeof COLUMNS)[number], Float64Array>
+/** One hub's demand, by period since the first Monday. */
+interface Readings {
+  /** NaN is no reading. */
+  readonly volumeM3: Float64Array
+  /** In the order of `demandColumns`, which begins with the volume. */
+  readonly columns: readonly Float64Array[]
+}
 
 export function recentDemand(network: Network, past: DemandHistory, week: Week, weeks: number): RecentDemand {
   const { hubs } = network
@@ -48,11 +51,11 @@ export function recentDemand(network: Network, past: DemandHistory, week: Week, 
     shown.some((own) => own && firsts.some((first) => own.volumeM3[first + period] > 0)),
   )
   const starts = busy.map((period) => period * past.periodHours)
-  const demand = emptyScenarioWeek(week, starts, weeks, hubs.length, ArrayBuffer)
-  for (const column of COLUMNS) {
+  const demand = withSizes(emptyScenarioWeek(week, starts, weeks, hubs.length, ArrayBuffer), past.sizes)
+  for (const [column, to] of demandColumns(demand).entries()) {
     shown.forEach((own, hub) => {
       if (!own) return
-      const [from, to] = [own[column], demand[column]]
+      const from = own.columns[column]
       let at = hub
       for (const first of firsts) {
         for (const period of busy) {
@@ -70,25 +73,26 @@ export function recentDemand(network: Network, past: DemandHistory, week: Week, 
   }
 }
 
-function unread(periods: number): Readings {
-  const [volumeM3, pickups, deliveries] = COLUMNS.map(() => new Float64Array(periods))
-  return { volumeM3: volumeM3.fill(NaN), pickups, deliveries }
+function unread(periods: number, columnCount: number): Readings {
+  const columns = range(columnCount).map(() => new Float64Array(periods))
+  return { volumeM3: columns[0].fill(NaN), columns }
 }
 
 /** By hub, with events divided out. A day on which it was not open, or had a factor of 0, has no reading. */
 function withoutEvents(network: Network, past: DemandHistory, firstDay: number, days: number): Readings[] {
   const perDay = 24 / past.periodHours
   const { isOpen } = openingsOf(network)
+  const columns = demandColumns(past)
   return eventFactors(network, firstDay, days).map((factors, hub) => {
-    const own = unread(days * perDay)
+    const own = unread(days * perDay, columns.length)
     factors.forEach((factor, day) => {
       const sinceFirst = firstDay + day - past.firstDay
       if (sinceFirst < 0 || sinceFirst >= past.days || factor === 0 || !isOpen(hub, firstDay + day)) return
       for (let period = 0; period < perDay; period++) {
         const [from, to] = [(sinceFirst * perDay + period) * past.hubCount + hub, day * perDay + period]
         own.volumeM3[to] = past.volumeM3[from] / factor
-        own.pickups[to] = (past.pickups[from] || 0) / factor
-        own.deliveries[to] = (past.deliveries[from] || 0) / factor
+        for (let column = 1; column < columns.length; column++)
+          own.columns[column][to] = (columns[column][from] || 0) / factor
       }
     })
     return own
@@ -98,7 +102,7 @@ function withoutEvents(network: Network, past: DemandHistory, firstDay: number, 
 function inherit(successor: Readings, closed: Readings): void {
   closed.volumeM3.forEach((volume, at) => {
     if (!isKnown(volume)) return
-    for (const column of COLUMNS) successor[column][at] = (successor[column][at] || 0) + closed[column][at]
+    successor.columns.forEach((values, column) => (values[at] = (values[at] || 0) + closed.columns[column][at]))
   })
 }
 
@@ -109,7 +113,7 @@ function inherit(successor: Readings, closed: Readings): void {
 function withGapsFilled(own: Readings, isDayRead: readonly boolean[], perDay: number): Readings {
   const { volumeM3 } = own
   if (volumeM3.every(isKnown)) return own
-  const filled = unread(volumeM3.length)
+  const filled = unread(volumeM3.length, own.columns.length)
   const readEvery = (step: number): number[][] =>
     range(step).map((first) =>
       range(volumeM3.length / step)
@@ -122,7 +126,7 @@ function withGapsFilled(own: Readings, isDayRead: readonly boolean[], perDay: nu
     const [weekly, daily] = [byTimeOfWeek[at % (7 * perDay)], byTimeOfDay[at % perDay]]
     const substitute: number | undefined = weekly[Math.floor(day / 7) % weekly.length] ?? daily[day % daily.length]
     const from = isKnown(volume) ? at : isDayRead[day] ? substitute : undefined
-    for (const column of COLUMNS) filled[column][at] = from === undefined ? 0 : own[column][from]
+    filled.columns.forEach((values, column) => (values[at] = from === undefined ? 0 : own.columns[column][from]))
   })
   return filled
 }

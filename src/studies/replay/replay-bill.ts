@@ -5,7 +5,7 @@ import { isKnown } from '../../demand/forecast/statistics'
 import { dayOf, type Week } from '../../model/calendar'
 import type { DemandHistory } from '../../demand/history/demand-history'
 import type { Network } from '../../model/network'
-import { emptyScenarioWeek, type Scenarios, type ScenarioWeek } from '../../model/scenarios'
+import { columnPairs, emptyScenarioWeek, withSizes, type Scenarios, type ScenarioWeek } from '../../model/scenarios'
 import type { Trip } from '../../model/trips'
 import type { Engine } from '../../solver/engine/highs'
 import { buildInstance } from '../../solver/horizon'
@@ -56,11 +56,9 @@ export function realWeekOf(network: Network, history: DemandHistory, week: Week)
   const isCounted = network.hubs.map(({ assumedOpens = week }) => assumedOpens <= week)
   const busy = range(7 * perDay).filter((period) => hubs.some((hub) => isCounted[hub] && volumeM3[at(period, hub)] > 0))
   const starts = busy.map((period) => period * periodHours)
-  const demand = emptyScenarioWeek(week, starts, 1, hubCount)
-  for (const column of ['volumeM3', 'pickups', 'deliveries'] as const) {
-    demand[column].set(
-      busy.flatMap((period) => hubs.map((hub) => (isCounted[hub] && history[column][at(period, hub)]) || 0)),
-    )
+  const demand = withSizes(emptyScenarioWeek(week, starts, 1, hubCount), history.sizes)
+  for (const [from, to] of columnPairs(history, demand)) {
+    to.set(busy.flatMap((period) => hubs.map((hub) => (isCounted[hub] && from[at(period, hub)]) || 0)))
   }
   const { isOpen } = openingsOf(network)
   const isRead = (day: number, hub: number): boolean =>

@@ -1,11 +1,12 @@
 /** The rules of thumb that a replay compares our plans with, followed as a careful planner would follow them. */
-import { sum } from 'd3-array'
+import { max, range, sum } from 'd3-array'
 import { dailyPeaks } from '../../demand/forecast/daily-peaks'
 import { eventFactors } from '../../demand/forecast/events'
 import { openingsOf } from '../../demand/forecast/openings'
 import { clamp, isKnown } from '../../demand/forecast/statistics'
 import { addWeeks, dayOf, type Week } from '../../model/calendar'
 import type { DemandHistory } from '../../demand/history/demand-history'
+import { DoorExcess, hubDoorsOf } from '../../model/door-excess'
 import { isOpenIn, type Network } from '../../model/network'
 import type { StockLimits } from '../../solver/stock-limits'
 import { fleetSize, type Stock } from '../../solver/window'
@@ -42,7 +43,16 @@ export class PeakRules {
     const { parcel_m3, module_m3 } = network.settings
     const { firstDay, parcels } = dailyPeaks(network, history, dayOf(week))
     this.firstDay = firstDay
-    const own = parcels.map((days) => days.map((count) => (count * parcel_m3) / module_m3))
+    const doors = hubDoorsOf(network.settings, network.hubs)
+    const excess = doors && new DoorExcess(doors, history)
+    const perDay = 24 / history.periodHours
+    const modulesOn = (hub: number, day: number, count: number): number => {
+      if (!excess || !isKnown(count)) return (count * parcel_m3) / module_m3
+      const first = (firstDay + day - history.firstDay) * perDay
+      const used = (period: number): number => excess.read(period * history.hubCount + hub, hub).modulesUsed()
+      return max(range(first, first + perDay), used) ?? 0
+    }
+    const own = parcels.map((days, hub) => days.map((count, day) => modulesOn(hub, day, count)))
     this.peaks = own.map((days) => days.slice())
     own.forEach((days, hub) => {
       const successor = successorIn(this.network, hub, this.week)

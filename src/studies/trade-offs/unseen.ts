@@ -5,7 +5,14 @@ import { msg } from '../../model/message'
 import type { Network } from '../../model/network'
 import type { Estimate, Plan } from '../../model/plan'
 import { InputError } from '../../model/problems'
-import { emptyScenarioWeek, scenarioProbabilities, type Scenarios, type ScenarioWeek } from '../../model/scenarios'
+import {
+  columnPairs,
+  emptyScenarioWeek,
+  scenarioProbabilities,
+  withSizes,
+  type Scenarios,
+  type ScenarioWeek,
+} from '../../model/scenarios'
 import type { Engine } from '../../solver/engine/highs'
 import { weeksFrom } from '../../solver/horizon'
 import type { Instance } from '../../solver/window'
@@ -69,12 +76,10 @@ export function heldOut({ network, scenarios, options }: PlanInput): UnseenScena
 }
 
 function withScenarios(week: ScenarioWeek, chosen: readonly number[], hubCount: number): ScenarioWeek {
-  const part = emptyScenarioWeek(week.week, week.periodStarts, chosen.length, hubCount)
+  const part = withSizes(emptyScenarioWeek(week.week, week.periodStarts, chosen.length, hubCount), week.sizes)
   const size = week.periodStarts.length * hubCount
-  for (const column of ['volumeM3', 'pickups', 'deliveries'] as const) {
-    chosen.forEach((scenario, at) =>
-      part[column].set(week[column].subarray(scenario * size, (scenario + 1) * size), at * size),
-    )
+  for (const [from, to] of columnPairs(week, part)) {
+    chosen.forEach((scenario, at) => to.set(from.subarray(scenario * size, (scenario + 1) * size), at * size))
   }
   return part
 }

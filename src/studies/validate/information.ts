@@ -1,6 +1,6 @@
 /** The plans that a window's plan is compared with: one for the mean demand, and one with perfect information. */
 import { sum } from 'd3-array'
-import { emptyScenarioWeek, type ScenarioWeek } from '../../model/scenarios'
+import { columnPairs, emptyScenarioWeek, withSizes, type ScenarioWeek } from '../../model/scenarios'
 import type { Engine } from '../../solver/engine/highs'
 import { windowOf } from '../../solver/horizon'
 import { MoveCosts } from '../../solver/moves/move-costs'
@@ -13,11 +13,14 @@ import { solveWindow, withSolver, type SolveOptions } from '../solving'
 /** Each period's expected volume and stops, as one scenario. */
 export function meanDemand(demand: ScenarioWeek, probabilities: readonly number[]): ScenarioWeek {
   const size = demand.volumeM3.length / probabilities.length
-  const mean = emptyScenarioWeek(demand.week, demand.periodStarts, 1, size / (demand.periodStarts.length || 1))
-  for (const column of ['volumeM3', 'pickups', 'deliveries'] as const) {
+  const mean = withSizes(
+    emptyScenarioWeek(demand.week, demand.periodStarts, 1, size / (demand.periodStarts.length || 1)),
+    demand.sizes,
+  )
+  for (const [from, to] of columnPairs(demand, mean)) {
     const totals = new Float64Array(size)
-    demand[column].forEach((value, at) => (totals[at % size] += probabilities[Math.floor(at / size)] * value))
-    mean[column].set(totals)
+    from.forEach((value, at) => (totals[at % size] += probabilities[Math.floor(at / size)] * value))
+    to.set(totals)
   }
   return mean
 }

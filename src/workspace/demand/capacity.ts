@@ -1,17 +1,35 @@
 /** The room that hubs have and had, in whole parcels. */
 import { sum } from 'd3-array'
-import type { PlaceDemand } from '../../api/demand'
+import { type PlaceDemand, type SizeOutlook } from '../../api/demand'
 import type { IsoDate } from '../../model/calendar'
+import { hubDoorsOf } from '../../model/door-excess'
+import { parcelsHeld } from '../../model/doors'
 import type { Network } from '../../model/network'
 import type { SiteModules } from '../../model/stock'
 import type { HubRowWithPast } from '../../model/tables'
 import type { Context } from '../service/context'
 import { tablesToPlan } from '../stock/past-stock'
+import type { SizePeaks } from '../../demand/forecast/size-peaks'
 
 /** For hubs by their index. */
 export function capacityOf({ hubs, settings }: Network, stock: SiteModules, members: readonly number[]): number {
   const modules = sum(members, (hub) => stock.get(hubs[hub].id))
-  return Math.floor((modules * settings.module_m3) / settings.parcel_m3 + 1e-9)
+  return parcelsHeld(modules, settings, ...members.map((hub) => hubs[hub]))
+}
+
+/** Leaves out the sizes that neither a module nor this hub has a door for, unless parcels need them. */
+export function sizesAt(
+  { hubs, settings }: Network,
+  stock: SiteModules,
+  hub: number,
+  peaks: readonly SizePeaks[],
+): SizeOutlook[] {
+  const { sizes, perModule, fixed } = hubDoorsOf(settings, [hubs[hub]])!
+  return peaks.flatMap(({ peak, chanceAbove }, size) => {
+    const doors = fixed[0][size] + perModule[size] * (stock.get(hubs[hub].id) ?? 0)
+    if (doors + perModule[size] + chanceAbove.length === 0) return []
+    return { size: sizes[size], doors, nextPeak: peak, chance: chanceAbove[doors] ?? 0 }
+  })
 }
 
 function stockOn(hubs: readonly HubRowWithPast[], isCurrent: (until: IsoDate) => boolean): SiteModules {

@@ -8,7 +8,7 @@ import { demandOf, networkOf } from '../networks/current'
 import type { Context } from '../service/context'
 import { found } from '../service/failures'
 import { stockPositionOf } from '../stock/ledger'
-import { capacityOf, pastCapacityOf, stockOnDay } from './capacity'
+import { capacityOf, pastCapacityOf, sizesAt, stockOnDay } from './capacity'
 import { resultOf } from './demand-results'
 
 export async function getDemandOverview(
@@ -26,7 +26,13 @@ export async function getDemandOverview(
   return {
     from: firstWeek!,
     weeks: outlook.weeks,
-    hubs: network.hubs.map(({ id, name, cell }, at) => ({ hubId: id, name, cell, ...brief(outlook.hubs[at], [at]) })),
+    hubs: network.hubs.map(({ id, name, cell }, at) => ({
+      hubId: id,
+      name,
+      cell,
+      ...brief(outlook.hubs[at], [at]),
+      ...(outlook.sizes && { sizes: sizesAt(network, expected, at, outlook.sizes[at]) }),
+    })),
     cells: network.cells.map(({ id, hubs }, at) => ({ cell: id, ...brief(outlook.cells[at], hubs) })),
     warnings: outlook.warnings,
   }

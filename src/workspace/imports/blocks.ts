@@ -3,7 +3,7 @@ import { setImmediate } from 'node:timers/promises'
 import type { Block, ScenarioBlock } from '../../jobs/cases/demand-imports'
 import type { DemandPart } from '../../jobs/cases/load-case'
 import type { HistoryBlock } from '../../model/history-blocks'
-import type { ScenarioWeek } from '../../model/scenarios'
+import { columnPairs, emptyScenarioWeek, withSizes, type ScenarioWeek } from '../../model/scenarios'
 import type { NetworkTables } from '../../model/tables'
 import type { StoredImport } from '../../store/imports'
 import type { Context } from '../service/context'
@@ -58,25 +58,16 @@ export function* demandParts(
 
 /** A hub that was added after the import has no demand, like one that the file left out. */
 function forHubs(block: ScenarioBlock, hubIds: readonly string[]): ScenarioWeek {
-  const { week, periodStarts, names, hubs, volumeM3, pickups, deliveries } = block
-  if (hubs.length === hubIds.length && hubs.every((id, index) => id === hubIds[index])) {
-    return { week, periodStarts, volumeM3, pickups, deliveries }
-  }
+  const { names, hubs, ...own } = block
+  if (hubs.length === hubIds.length && hubs.every((id, index) => id === hubIds[index])) return own
   const indexOf = new Map(hubs.map((id, index) => [id, index]))
   const sources = hubIds.map((id) => indexOf.get(id) ?? -1)
-  const slots = names.length * periodStarts.length
-  const size = slots * hubIds.length
-  const fill = <Values extends Float64Array | Float32Array>(target: Values, values: Values): Values => {
-    for (let slot = 0, at = 0; slot < slots; slot++) {
-      for (const source of sources) target[at++] = source < 0 ? 0 : values[slot * hubs.length + source]
+  const empty = emptyScenarioWeek(own.week, own.periodStarts, names.length, hubIds.length, ArrayBuffer)
+  const week = withSizes(empty, own.sizes)
+  for (const [from, to] of columnPairs(own, week)) {
+    for (let first = 0, at = 0; at < to.length; first += hubs.length) {
+      for (const source of sources) to[at++] = source < 0 ? 0 : from[first + source]
     }
-    return target
   }
-  return {
-    week,
-    periodStarts,
-    volumeM3: fill<Float64Array>(new Float64Array(size), volumeM3),
-    pickups: fill<Float32Array>(new Float32Array(size), pickups),
-    deliveries: fill<Float32Array>(new Float32Array(size), deliveries),
-  }
+  return week
 }
