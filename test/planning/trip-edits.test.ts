@@ -92,7 +92,10 @@ test.each(['ordinary', 'scarce modules', 'several depots', 'road distances', 'ru
       for (const { hub, one_more } of await explainHubs(edited, 0, [0, 1], planner))
         expect(one_more.move_cost === null, hub).toBe(one_more.visit === 'none')
 
-      const replanned = await planner.plan({ near: edited, keepsEdits: true })
+      const replanned = await unlessRefused(planner.plan({ near: edited, keepsEdits: true }))
+      // The edited plan is itself a way to keep the edits, unless it breaks a limit.
+      expect(Boolean(replanned) || edited.edit_warnings.some(({ code }) => code === 'breach.warning')).toBe(true)
+      if (!replanned) continue
       replans += editsOf(replanned).length
       expectDrivable(network, replanned)
       const arranged = ({ trip_edits = [] }) =>

@@ -22,7 +22,7 @@ const stop = (site, modules, when = week) => ({ kind: 'stop', week: when, site, 
 const faultsOf = (plan) => plan.trip_faults?.map(({ message }) => message)
 
 test('trips are arranged by hand, flagged while they cannot be driven, and kept by a re-plan and an approval', async () => {
-  const { call, town, run, runId, price, save } = await planned({
+  const { call, download, addCase, town, run, runId, price, save } = await planned({
     accessOfC: 'Mo-Th 08:00-09:00',
     settings: { crews: 2 },
   })
@@ -33,7 +33,9 @@ test('trips are arranged by hand, flagged while they cannot be driven, and kept 
     'Mon 4 Jan, crew 1: the van would carry 4 modules, but holds 2.',
   ])
   const shut = await price(toDay('2027-01-08'))
-  expect(faultsOf(shut)).toEqual([expect.stringContaining('Cedar Court would not lie within its access hours')])
+  expect(faultsOf(shut)).toEqual([
+    expect.stringContaining('Cedar Court would not fit both the crew’s day and its access hours'),
+  ])
   expect(shut.total_cost).toBeCloseTo(run.plan.total_cost)
   await expect(save([toDay('2027-01-08')])).rejects.toThrow('cannot be saved until every trip can be driven')
   await expect(price(toDay('2027-01-09'))).rejects.toThrow('not one of the crews’ days')
@@ -47,7 +49,7 @@ test('trips are arranged by hand, flagged while they cannot be driven, and kept 
   const second = added.weeks[0].trips.findIndex(({ stops }) => stops[1].site === 'E')
   const first = added.weeks[0].trips[1 - second]
   const joined = await price(stop('E', 1), toDay(first.date, first.crew, second))
-  expect(faultsOf(joined)).toEqual([expect.stringContaining('back at 11:50, but its day ends at 11:00')])
+  expect(faultsOf(joined)).toEqual([expect.stringContaining('at least 3.9 hours, but a crew’s day has 3')])
   expect(joined.weeks[0].cost.relocation).toBeCloseTo(310 + 60 + 20)
 
   const step = (one) => call('editDraft', { runId, step: one })
@@ -61,6 +63,10 @@ test('trips are arranged by hand, flagged while they cannot be driven, and kept 
   const saved = await save([toDay('2027-01-06', 2)])
   expect(saved).toMatchObject({ edited: { edits: 1 }, plan: { trip_edits: [{ kind: 'trip', ...signature }] } })
   expect(routesOf(saved.plan.weeks[0])).toEqual(moved)
+  const exported = await download(await town.ask('exportCase', { format: 'folder' }))
+  const elsewhere = await (await addCase(exported)).plan({ weeks: 1, lookahead: 0, gap: 0 })
+  expect(routesOf(elsewhere.plan.weeks[0])).toEqual(moved)
+  expect(elsewhere.plan.trip_edits).toEqual(saved.plan.trip_edits)
   const compared = await call('compareRuns', { runIds: [runId, saved.runId], weekIndex: 0 })
   expect(compared.figures).toContainEqual(expect.objectContaining({ name: 'crew_days', values: [1, 1] }))
   expect(JSON.stringify(compared.inputs)).toContain('is moved from Mon 4 Jan, crew 1 to Wed 6 Jan, crew 2')

@@ -1,18 +1,19 @@
 /** Times and prices trips as they are given, and says why any of them cannot be driven. */
-import { cumsum, max } from 'd3-array'
+import { cumsum, max, maxIndex } from 'd3-array'
 import type { Week } from '../../model/calendar'
 import type { TripFault } from '../../model/edits'
 import { msg, type Message } from '../../model/message'
 import type { Network } from '../../model/network'
 import { InputError } from '../../model/problems'
-import { clockOf, crewDaysOf, type Trip } from '../../model/trips'
+import { crewDaysOf, type Trip } from '../../model/trips'
+import type { CrewDay } from '../../solver/trips/crew-day'
 import { dayOfTrips, inOrderOfTime, tripsOfDay, type TripOutline } from '../../solver/trips/trip-list'
 import { TripProblem } from '../../solver/trips/trip-problem'
 import type { Stock } from '../../solver/window'
 import { indexOfSite } from '../earlier-plan'
 
 export interface TimedTrips {
-  /** In order of time. A day that finds a hub shut is timed as if none had access hours. */
+  /** In order of time. A day that is out of time is timed as if no hub had access hours. */
   readonly trips: Trip[]
   readonly faults: TripFault[]
 }
@@ -40,24 +41,33 @@ export function timeDay(network: Network, week: Week, outlines: readonly TripOut
   if (!day || problem.dates[day.date].date !== date) throw new InputError(msg('trip-edit.no-crew-day', { date, week }))
 
   const name = nameOfDay(network, date, crew)
-  const shutAt = day.arrivals().indexOf(Infinity)
+  const { dayMinutes, vanModules } = problem.crew
   const messages: Message[] = []
   let timed = day
-  if (shutAt >= 0) {
-    const hub = network.hubs[problem.sites[day.sites[shutAt]]]
-    messages.push(msg('trip-edit.shut', { day: name, hub: hub.name, hours: hub.access_hours! }))
+  if (!day.isInTime) {
     const alwaysOpen = { ...network, hubs: network.hubs.map((each) => ({ ...each, access_hours: undefined })) }
     timed = dayOfTrips(new TripProblem(alwaysOpen, [week], hubs), 0, outlines, true)!
-  }
-  const { start, dayMinutes, vanModules } = problem.crew
-  if (!timed.isInTime) {
-    const [ends, limit] = [Math.ceil(timed.leaves + timed.minutes), start + dayMinutes].map(clockOf)
-    messages.push(msg('trip-edit.too-long', { day: name, ends, limit }))
+    if (timed.isInTime) {
+      const hub = network.hubs[problem.sites[day.sites[longestWait(day, timed)]]]
+      messages.push(msg('trip-edit.shut', { day: name, hub: hub.name, hours: hub.access_hours! }))
+    } else {
+      const hours = { needed: Math.ceil(timed.minutes / 6) / 10, hours: dayMinutes / 60 }
+      messages.push(msg('trip-edit.too-long', { day: name, ...hours }))
+    }
   }
   const trips = tripsOfDay(timed, crew)
   const modules = max(trips, ({ stops }) => max(cumsum(stops, ({ loads }) => loads)))!
   if (modules > vanModules) messages.push(msg('trip-edit.overloaded', { day: name, modules, van: vanModules }))
   return { trips, faults: messages.map((message) => ({ date, crew, message })) }
+}
+
+/** The stop at which a day first finds its hub shut for good, or else waits longest. `unhindered` is that day with no waits. */
+function longestWait(day: CrewDay, unhindered: CrewDay): number {
+  const earliest = unhindered.arrivals()
+  const delays = day.arrivals().map((minute, stop) => (stop === 0 ? 0 : minute - earliest[stop]))
+  if (delays.includes(Infinity)) return delays.indexOf(Infinity)
+  const hasHours = (stop: number): boolean => day.problem.dates[day.date].open[day.sites[stop]] !== undefined
+  return maxIndex(delays, (delay, stop) => (hasHours(stop) ? delay - delays[stop - 1] : undefined))
 }
 
 function nameOfDay({ settings }: Network, date: string, crew: number): Message {

@@ -13,6 +13,8 @@ export interface MapSite extends Position {
   readonly tone: MapTone
   /** A few characters for inside the mark, where they fit. */
   readonly badge?: string
+  /** A few characters that are always drawn beside the mark, such as a stop's number. */
+  readonly tag?: string
   /** As when a search does not find it. */
   readonly isFaded?: boolean
   /** A hub with a rule is marked with a pin. */

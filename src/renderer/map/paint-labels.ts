@@ -16,18 +16,28 @@ export function paintLabels(painting: Painting, outlines: readonly CellOutline[]
   const { pen, view, content, marks, selectedId } = painting
   const inView = [...marks.values()].filter((mark) => distanceBetween(mark, view) === 0)
   const space = new LabelSpace(view)
-  for (const mark of inView) space.take(boxAround(mark, 1.6 * mark.radius, 1.6 * mark.radius))
+  const tagged = inView.filter(({ site }) => site.tag !== undefined)
+  for (const mark of inView.filter(({ site }) => tagged.length === 0 || !site.isFaded))
+    space.take(boxAround(mark, 1.6 * mark.radius, 1.6 * mark.radius))
   const ends = new Set(content.moves.filter((move) => touches(move, selectedId)).flatMap(({ from, to }) => [from, to]))
   const isKey = ({ site }: SiteMark): boolean =>
     site.id === selectedId || isDepot(site) || (ends.size <= 6 && ends.has(site.id))
   pen.textAlign = 'left'
   pen.textBaseline = 'middle'
+  for (const mark of tagged) tagSite(painting, space, mark)
   for (const mark of inView.filter(isKey)) nameSite(painting, space, mark, true)
   if (outlines.length > 1) for (const outline of outlines) nameCell(painting, space, outline, outlines)
-  const others = inView.filter((mark) => !isKey(mark) && !mark.site.isFaded)
+  const others = inView.filter((mark) => !isKey(mark) && !mark.site.isFaded && mark.site.tag === undefined)
   if (others.length > MAX_NAMED_HUBS) return
   const rank = ({ site }: SiteMark): number => site.modules + (site.tone === 'neutral' ? 0 : 1e6)
   for (const mark of others.sort((a, b) => rank(b) - rank(a))) nameSite(painting, space, mark, false)
+}
+
+function tagSite(painting: Painting, space: LabelSpace, { site, x, y, radius }: SiteMark): void {
+  const { pen, palette } = painting
+  pen.font = `700 11px ${palette.font}`
+  const box = space.takeBest(boxesBeside({ x, y }, radius + 3, pen.measureText(site.tag!).width, HEIGHT))
+  write(painting, site.tag!, box, palette.ink)
 }
 
 function nameSite(painting: Painting, space: LabelSpace, { site, x, y, radius }: SiteMark, isKey: boolean): void {

@@ -12,7 +12,7 @@ import { HubRuleMenu, useRuledRows } from '../rules/hub-rules'
 import { RulesCostNote } from '../rules/rules-cost'
 import { RulesPanel } from '../rules/rules-panel'
 import { RunDetails } from '../runs/run-details'
-import { ALL_DAYS, shownDays } from '../trips/crew-days'
+import { ALL_DAYS, shownDays, type ShownDay } from '../trips/crew-days'
 import { TripsTab } from '../trips/trips-tab'
 import { Card, Loaded, t, Tabs } from '../ui'
 import { CostPanel } from './cost-panel'
@@ -35,7 +35,7 @@ interface Focus {
   readonly selectedId: string | null
   /** By default the trips, or the hubs where there is no van. */
   readonly tab?: Tab
-  /** The crew's day on the map. */
+  /** The crew's day on the map. By default, the one that calls at the selected hub. */
   readonly day?: string
 }
 
@@ -61,7 +61,8 @@ function PlanView({ run, saved, focus, onFocus }: Focused & { run: Run; saved: P
   const focusedIndex = plan.weeks.findIndex((one) => one.week === focus.week)
   const weekIndex = Math.max(0, focusedIndex)
   const setWeekIndex = (index: number): void => onFocus({ week: plan.weeks[index].week })
-  const setSelectedId = (siteId: string | null): void => onFocus({ selectedId: siteId })
+  const setSelectedId = (siteId: string | null): void =>
+    onFocus({ selectedId: siteId, day: siteId === null || focus.day === ALL_DAYS ? focus.day : undefined })
   const setTab = (chosen: Tab): void => onFocus({ tab: chosen })
   const [search, setSearch] = useState('')
   const week = plan.weeks[weekIndex]
@@ -69,7 +70,10 @@ function PlanView({ run, saved, focus, onFocus }: Focused & { run: Run; saved: P
   const tab = offered.find((value) => value === focus.tab) ?? offered[0]
   const days = useMemo(() => week.trips && shownDays(week.trips, layout.settings.crews), [week, layout])
   const isDayKnown = focus.day === ALL_DAYS || days?.some(({ key }) => key === focus.day)
-  const dayKey = isDayKnown ? focus.day! : ((tab === 'trips' ? days?.at(0)?.key : undefined) ?? ALL_DAYS)
+  const dayAt = (siteId: string | null): ShownDay | undefined =>
+    days?.find(({ visits }) => visits.some(({ site }) => site === siteId))
+  const usualDay = dayAt(selectedId) ?? (tab === 'trips' ? days?.at(0) : undefined)
+  const dayKey = isDayKnown ? focus.day! : (usualDay?.key ?? ALL_DAYS)
   const onDay = (day: string): void => onFocus({ day })
   const planned = useMemo(() => weekRows(layout, plan, weekIndex), [layout, plan, weekIndex])
   const rows = useRuledRows(planned, networkId, week.week)
@@ -84,9 +88,7 @@ function PlanView({ run, saved, focus, onFocus }: Focused & { run: Run; saved: P
 
   function select(siteId: string | null): void {
     setSelectedId(siteId)
-    if (siteId === null) return
-    const visiting = tab === 'trips' ? days!.filter(({ visits }) => visits.some(({ site }) => site === siteId)) : []
-    if (visiting.length > 0) return onDay((visiting.find(({ key }) => key === dayKey) ?? visiting[0]).key)
+    if (siteId === null || (tab === 'trips' && dayAt(siteId))) return
     if (!isTable) setTab('hubs')
     if (!found.some(({ id }) => id === siteId)) setSearch('')
   }

@@ -42,11 +42,11 @@ export function legsOf(days: readonly ShownDay[]): MapMove[] {
     .map(([from, to]) => ({ from: from.site, to: to.site, modules: 1 }))
 }
 
-/** The day's hubs are named with their stop numbers, and the others fade. */
+/** The day's hubs are tagged with their stop numbers, and the others fade. */
 export function withStopNumbers(sites: readonly MapSite[], { visits }: ShownDay): MapSite[] {
   return sites.map((site) => {
     const numbers = visits.flatMap((stop, at) => (stop.site === site.id ? at + 1 : []))
     if (numbers.length === 0) return { ...site, isFaded: site.isFaded || site.cell !== undefined }
-    return { ...site, name: t('trip-ui.numbered', { numbers: numbers.join(', '), name: site.name }) }
+    return { ...site, tag: numbers.join(', ') }
   })
 }

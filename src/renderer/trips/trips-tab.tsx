@@ -125,7 +125,10 @@ export function TripsTab(props: TripsTabProps): ReactNode {
                 key={place}
                 {...{ day, trip, nameOf, selectedId }}
                 actions={isLocked ? undefined : actionsOn(day, trip)}
-                onSelect={(siteId) => (onDay(day.key), onSelect(siteId))}
+                onSelect={(siteId) => {
+                  onSelect(siteId)
+                  onDay(day.key)
+                }}
               />
             ))}
           </section>
