@@ -39,10 +39,10 @@ export interface RulesCost {
   }
   /** The range is proven for a plan of one window and no van. Over several it is a guide, as each starts from the one before. */
   readonly is_proven: boolean
+  /** Set with a van: the range leaves out how far either plan's trips are from the best. */
+  readonly has_trips?: true
   readonly without_rules: PlanCosts
 }
-
-const hasTrips = ({ weeks }: Pick<Planned, 'weeks'>): boolean => weeks[0].window.relaxed_cost !== undefined
 
 export function costsOf({ total_cost, weeks }: Planned): PlanCosts {
   const last = weeks.at(-1)!
@@ -57,6 +57,7 @@ export function costsOf({ total_cost, weeks }: Planned): PlanCosts {
 /** The best plan of each kind costs from its `cost_ahead` − `margin` to its `cost_ahead`. */
 export function rulesCostOf(plan: Planned, without: PlanCosts, tailWeeks: number): RulesCost {
   const own = costsOf(plan)
+  const hasTrips = plan.weeks[0].window.relaxed_cost !== undefined
   // A cap can make a plan look further ahead. The two are then alike only in the planned weeks.
   const isAlike = own.weeks_past_lookahead === without.weeks_past_lookahead
   const amount = isAlike ? own.cost_ahead - without.cost_ahead : own.total_cost - without.total_cost
@@ -68,14 +69,15 @@ export function rulesCostOf(plan: Planned, without: PlanCosts, tailWeeks: number
   return {
     amount: own.total_cost - without.total_cost,
     ahead: { weeks, tail_weeks, amount, low: amount - own.margin, high: amount + without.margin },
-    is_proven: plan.weeks.length === 1 && isAlike && !hasTrips(plan),
+    is_proven: plan.weeks.length === 1 && isAlike && !hasTrips,
+    ...(hasTrips && { has_trips: true }),
     without_rules: without,
   }
 }
 
 /** `headline` finishes the sentence "The rules …". */
 export function describeRulesCost(
-  { amount, ahead, is_proven, without_rules }: RulesCost,
+  { amount, ahead, is_proven, has_trips, without_rules }: RulesCost,
   { currency, weeks, validation }: Planned,
 ): { headline: Message; details: Message[] } {
   const cost = (value: number): Message => money(Math.abs(value), currency)
@@ -94,7 +96,7 @@ export function describeRulesCost(
     further > 0 && msg('rules-cost.with-further-weeks', { further, change: change(ahead.amount) }),
     ahead.tail_weeks > 0 && msg('rules-cost.tail', { weeks: ahead.tail_weeks }),
     !isExact && msg('rules-cost.range', { isProven: is_proven, low: change(ahead.low), high: change(ahead.high) }),
-    hasTrips({ weeks }) && msg('trip-why.rules-searched'),
+    has_trips === true && msg('trip-why.rules-searched'),
     isClear && ahead.amount < 0 && msg('rules-cost.can-save'),
   ]
   return { headline, details: details.filter((detail) => detail !== false) }

@@ -67,7 +67,7 @@ export function keepingTrips(planner: Pricer, terms: Terms, plan: PlanOutline): 
     // The solver's own trips lack the arrangement, so a stop must not be left with them.
     const onProgress: WindowControl['onProgress'] = ({ bound }) => control.onProgress({ bound })
     const solved = await planner.solver.solve(window, { ...control, onProgress }, network)
-    const candidates = keptTrips(whole, own, solved.best.stocks[0])
+    const candidates = keptTrips(whole, own, solved.best)
     const priced: WindowPlan[] = []
     for (const trips of candidates) priced.push(await withFirstTrips(window, solved.best, trips))
     const best = least(priced, ({ cost }) => Math.round(1e6 * cost))!
@@ -85,19 +85,23 @@ export function keepingTrips(planner: Pricer, terms: Terms, plan: PlanOutline): 
 
   /** A hub is held in the week before too, so that its stops still fit. */
   function withHubsHeld(window: Window, first: number): Window {
-    const isCapOverruled = wasOverruled(plan, msg('breach.cap', { modules: 0, cap: window.moveCap }))
     const held = window.weeks.map((week, at) => {
+      // A stage is no week of the plan, so no edit holds there.
+      if (week.stage) return week
+      const cap = week.moveCap ?? window.moveCap
+      const isCapOverruled = wasOverruled(plan, msg('breach.cap', { modules: 0, cap }))
       const [own, next] = [weeks[first + at], weeks[first + at + 1]] as (EditedWeek | undefined)[]
       const [least, most] = [week.least.slice(), week.most.slice()]
       for (const hub of [...(own?.held ?? []), ...(next?.held ?? [])]) least[hub] = most[hub] = stocks[first + at][hub]
-      const moveCap = Math.max(week.moveCap ?? window.moveCap, isCapOverruled && own?.edits.length ? own.moved : 0)
+      const moveCap = Math.max(cap, isCapOverruled && own?.edits.length ? own.moved : 0)
       return { ...week, least, most, moveCap, shut: Uint8Array.from(week.most, (_, hub) => Number(isShut(week, hub))) }
     })
     return { ...window, weeks: held }
   }
 
   /** The planner's trips as they are, and those trips changed to lead to the solver's stock, where each is allowed. */
-  function keptTrips(window: Window, own: EditedWeek, after: Stock): Trip[][] {
+  function keptTrips(window: Window, own: EditedWeek, solved: WindowPlan): Trip[][] {
+    const [after] = solved.stocks
     const { week, arranged, hauls, trips: near = [] } = own
     const before = window.start
     const asEdited = timeTrips(network, week, before, near)
@@ -125,13 +129,13 @@ export function keepingTrips(planner: Pricer, terms: Terms, plan: PlanOutline): 
       hauls: own.trips ? haulsIn(network, near) : byHand,
     }
     const changed = unlessRefused(() => routeWeek(network, request).trips)
-    const isAllowed = own.trips !== undefined && !breach && asEdited.faults.length === 0 && isKept(asEdited.trips)
+    // No crew is called out on a day that it has off, unless rules force as much on the solver's own trips.
     const isStaffed = (trips: readonly Trip[]): boolean =>
-      !isAllowed || furtherDays(network, trips) <= furtherDays(network, near)
-    const kept = [
-      ...(isAllowed ? [asEdited.trips] : []),
-      ...(changed && isKept(changed) && isStaffed(changed) ? [changed] : []),
-    ]
+      furtherDays(network, trips) <= furtherDays(network, solved.trips!.first)
+    const isAllowed = own.trips !== undefined && !breach && asEdited.faults.length === 0
+    const kept = [isAllowed ? asEdited.trips : undefined, changed].filter(
+      (trips): trips is Trip[] => trips !== undefined && isKept(trips) && isStaffed(trips),
+    )
     if (kept.length > 0) return kept
     if (asEdited.faults.length > 0)
       throw new InputError(msg('trip-edit.cannot-be-kept', { fault: asEdited.faults[0].message }))

@@ -1,7 +1,6 @@
 /** What a visit really adds to a week's trips: its detour and its time, and the call-out if a crew goes out for it alone. */
 import { range, sum } from 'd3-array'
-import { dateOf, dayOf } from '../../model/calendar'
-import { crewOf } from '../../model/crew'
+import { crewDatesIn, crewsOn, isFrozen } from '../../model/crew-calendar'
 import { isSameCrewDay } from '../../model/edits'
 import type { Network } from '../../model/network'
 import type { Move, PlanWeek } from '../../model/plan'
@@ -42,8 +41,8 @@ export function cheapestVisit(
   before: Stock,
   { hub, step }: { readonly hub: number; readonly step: number },
 ): { cost: number; visit: Visit } | undefined {
-  const { crews, weekdays } = crewOf(network.settings)!
-  const dates = weekdays.map((weekday) => dateOf(dayOf(week) + weekday))
+  const { settings } = network
+  const dates = crewDatesIn(settings, week)
   const onDays = crewDaysOf(trips).flatMap((own) => {
     const visited = own.flatMap(({ stops }) => stops.slice(1, -1).map(({ site }) => indexOfSite(network, site)))
     const day = dayOfTrips(new TripProblem(network, [week], [...new Set([hub, ...visited])]), 0, own, true)!
@@ -60,7 +59,7 @@ export function cheapestVisit(
     const crew = range(1, trips.length + 2).find(
       (each) => !trips.some((trip) => isSameCrewDay(trip, { date, crew: each })),
     )!
-    const visit: Visit = crew > crews ? 'further' : 'callout'
+    const visit: Visit = isFrozen(settings, week) || crew > crewsOn(settings, date) ? 'further' : 'callout'
     return alone.depots
       .map((depot) => new CrewDay(alone, at, [depot, 0, depot], [0, -step, 0]))
       .map((made) => ({ made, crew, own: [], cost: made.cost, visit }))

@@ -1,6 +1,7 @@
 /** Times and prices trips as they are given, and says why any of them cannot be driven. */
 import { cumsum, max, maxIndex } from 'd3-array'
 import type { Week } from '../../model/calendar'
+import { crewsOn } from '../../model/crew-calendar'
 import type { TripFault } from '../../model/edits'
 import { msg, type Message } from '../../model/message'
 import type { Network } from '../../model/network'
@@ -110,5 +111,5 @@ export function afterTrips(network: Network, before: Stock, trips: readonly Trip
 
 /** The crew days beyond those of the network's own crews. */
 export function furtherDays({ settings }: Network, trips: readonly TripOutline[]): number {
-  return crewDaysOf(trips.filter(({ crew }) => crew > settings.crews)).length
+  return crewDaysOf(trips.filter(({ crew, date }) => crew > crewsOn(settings, date))).length
 }

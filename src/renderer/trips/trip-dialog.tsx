@@ -1,7 +1,7 @@
 import { range, sum } from 'd3-array'
 import { useState, type ReactNode } from 'react'
-import { dateOf, dayOf } from '../../model/calendar'
 import { crewOf } from '../../model/crew'
+import { crewDatesIn, crewsOn } from '../../model/crew-calendar'
 import { isSameCrewDay, type TripChange } from '../../model/edits'
 import { someOf } from '../../model/message'
 import type { PlanWeek } from '../../model/plan'
@@ -34,14 +34,17 @@ export function TripDialog({
   onClose,
 }: TripDialogProps): ReactNode {
   const [to, setTo] = useState({ date: trip.date, crew: trip.crew })
-  const { weekdays, crews, dayMinutes } = crewOf(settings)!
-  const dates = weekdays.map((weekday) => {
-    const date = dateOf(dayOf(week.week) + weekday)
+  const { dayMinutes } = crewOf(settings)!
+  const worked = crewDatesIn(settings, week.week).filter((date) => date === trip.date || crewsOn(settings, date) > 0)
+  const dates = worked.map((date) => {
     const taken = sum(days.find((day) => isSameCrewDay(day, { ...to, date }))?.trips ?? [], ({ minutes }) => minutes)
     const hours = Math.max(0, Math.floor((dayMinutes - taken) / 6) / 10)
     return { value: date, label: t('trip-ui.day-choice', { date, isFree: taken === 0, hours }) }
   })
-  const crewChoices = range(1, Math.max(crews, ...days.map(({ crew }) => crew)) + 1).map((crew) => ({
+  const crewChoices = range(
+    1,
+    Math.max(...worked.map((date) => crewsOn(settings, date)), ...days.map(({ crew }) => crew)) + 1,
+  ).map((crew) => ({
     value: `${crew}`,
     label: t('trip-ui.crew-choice', { crew }),
   }))

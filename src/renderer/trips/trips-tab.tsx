@@ -3,6 +3,7 @@ import { sum } from 'd3-array'
 import { Plus, TriangleAlert } from 'lucide-react'
 import { useEffect, useRef, useState, type ReactNode } from 'react'
 import type { Run } from '../../api/runs'
+import { crewsOn } from '../../model/crew-calendar'
 import { describeTripEdit, isSameCrewDay } from '../../model/edits'
 import { money, msg } from '../../model/message'
 import type { PlanWeek } from '../../model/plan'
@@ -116,7 +117,7 @@ export function TripsTab(props: TripsTabProps): ReactNode {
                 </span>
               </button>
             </h3>
-            {day.crew > run.layout.settings.crews && <Flag>{t('trip-ui.further-crew')}</Flag>}
+            {day.crew > crewsOn(run.layout.settings, day.date) && <Flag>{t('trip-ui.further-crew')}</Flag>}
             {plan.trip_faults?.map(
               (fault, at) => isSameCrewDay(fault, day) && <Flag key={at}>{say(fault.message)}</Flag>,
             )}
