@@ -30,6 +30,7 @@ test(
     await field('Day').selectOption('2027-01-06')
     await confirm('Move trip')
     expect(await field('Day on the map').inputValue()).toBe('2027-01-06 1')
+    await expect.poll(() => page.locator(':focus').innerText()).toContain('Wed 6 Jan')
     await press('Drop the stop at Alder Road')
     await see('1 crew day · 30.0 km · 250 USD')
     await press('Add a stop…')

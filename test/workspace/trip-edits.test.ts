@@ -22,9 +22,9 @@ const stop = (site, modules, when = week) => ({ kind: 'stop', week: when, site, 
 const faultsOf = (plan) => plan.trip_faults?.map(({ message }) => message)
 
 test('trips are arranged by hand, flagged while they cannot be driven, and kept by a re-plan and an approval', async () => {
-  const { call, download, addCase, town, run, runId, price, save } = await planned({
+  const { call, download, addCase, ended, town, run, runId, price, save } = await planned({
     accessOfC: 'Mo-Th 08:00-09:00',
-    settings: { crews: 2 },
+    settings: { crews: 2, crew_calendar: [{ from: '2027-01-07', to: '2027-01-07', crews: 0 }] },
   })
   expect(routesOf(run.plan.weeks[0])).toEqual(['04/1 D2 C-2 B2 A-2 D0'])
   expect(run.plan.weeks[0].cost.relocation).toBeCloseTo(100 + 170 + 40)
@@ -40,7 +40,8 @@ test('trips are arranged by hand, flagged while they cannot be driven, and kept 
   await expect(save([toDay('2027-01-08')])).rejects.toThrow('cannot be saved until every trip can be driven')
   await expect(price(toDay('2027-01-09'))).rejects.toThrow('not one of the crews’ days')
   await expect(price(toDay('2027-01-12'))).rejects.toThrow('not one of the crews’ days')
-  await expect(price(toDay('2027-01-05', 3))).rejects.toThrow('there is no crew 3')
+  await expect(price(toDay('2027-01-05', 3))).rejects.toThrow('There is no crew 3')
+  await expect(price(toDay('2027-01-07'))).rejects.toThrow('No crew is free on Thu 7 Jan')
   await expect(price(reorder(1, 0))).rejects.toThrow('starts and ends at a depot')
 
   // A second trip goes out on its own day, and does not fit into the first one's.
@@ -64,7 +65,7 @@ test('trips are arranged by hand, flagged while they cannot be driven, and kept 
   expect(saved).toMatchObject({ edited: { edits: 1 }, plan: { trip_edits: [{ kind: 'trip', ...signature }] } })
   expect(routesOf(saved.plan.weeks[0])).toEqual(moved)
   const exported = await download(await town.ask('exportCase', { format: 'folder' }))
-  const elsewhere = await (await addCase(exported)).plan({ weeks: 1, lookahead: 0, gap: 0 })
+  const elsewhere = await ended((await (await addCase(exported)).ask('listRuns'))[0].runId)
   expect(routesOf(elsewhere.plan.weeks[0])).toEqual(moved)
   expect(elsewhere.plan.trip_edits).toEqual(saved.plan.trip_edits)
   const compared = await call('compareRuns', { runIds: [runId, saved.runId], weekIndex: 0 })

@@ -38,7 +38,7 @@ function onDay({ settings }: Network, { trips }: TripWeek, { stops }: Trip, { to
   // A day for which rules have forced a further crew may be filled, but no other is called out.
   const crews = crewsOn(settings, to.date)
   if (to.crew > crews && !trips.some((trip) => isSameCrewDay(trip, to)))
-    throw new InputError(msg('trip-edit.no-such-crew', { crew: to.crew, crews }))
+    throw new InputError(msg('trip-edit.no-such-crew', { ...to, crews }))
   return { ...to, stops }
 }
 

@@ -48,6 +48,13 @@ export function TripsTab(props: TripsTabProps): ReactNode {
     () => void list.current!.querySelector('[aria-pressed=true]')?.scrollIntoView({ block: 'nearest' }),
     [dayKey],
   )
+  // A trip that has moved takes its button with it, so the focus follows to its new day.
+  const [moves, setMoves] = useState(0)
+  useEffect(() => {
+    const heading = moves > 0 ? list.current!.querySelector<HTMLElement>('[aria-pressed=true]') : null
+    heading?.closest('section')!.scrollIntoView({ block: 'nearest' })
+    heading?.focus()
+  }, [moves])
   const close = (): void => setDialog(undefined)
   const totalsOf = (own: readonly Trip[]): { km: number; cost: ReturnType<typeof money> } => ({
     km: sum(own, ({ km }) => km),
@@ -123,7 +130,7 @@ export function TripsTab(props: TripsTabProps): ReactNode {
             )}
             {day.trips.map((trip, place) => (
               <TripStops
-                key={place}
+                key={JSON.stringify([place, day.trips.length])}
                 {...{ day, trip, nameOf, selectedId }}
                 actions={isLocked ? undefined : actionsOn(day, trip)}
                 onSelect={(siteId) => {
@@ -152,7 +159,11 @@ export function TripsTab(props: TripsTabProps): ReactNode {
           {...{ week, days, editing, nameOf }}
           settings={run.layout.settings}
           trip={dialog.trip}
-          onMade={(to) => onDay(keyOfDay(to))}
+          onMade={(to) => {
+            onDay(keyOfDay(to))
+            close()
+            setMoves(moves + 1)
+          }}
           onClose={close}
         />
       )}
