@@ -53,7 +53,8 @@ export function windowOf(network: Network, weeks: readonly ScenarioWeek[], start
     )
   const detailed = weeks.map((demand, at): WindowWeek => {
     const repeats = at < weeks.length - 1 ? 1 : (stages?.[0].weight ?? 1 + settings.tail_weeks)
-    return { demand, repeats, ...limitsIn(network, demand.week, start), moveCap: calendarCapIn(settings, demand.week) }
+    const moveCap = calendarCapIn(settings, demand.week)
+    return { demand, repeats, ...limitsIn(network, demand.week, start), ...(moveCap !== undefined && { moveCap }) }
   })
   const window = { start, movesCost: true, moveCap: settings.max_moved_per_week ?? Infinity, weeks: detailed }
   return stages ? withStages(network, window, stages, later) : window

@@ -31,6 +31,8 @@ const STEADY_PEERS = 0.65
 /** A correlation between one day and the next that is so many standard errors below 0 is more than chance. */
 const MIN_REBOUND = 3
 const MIN_PAIRS = 14
+/** Arrivals that repeat exactly on this share of days, in a cycle no longer than this, are deliveries by a schedule. */
+const SCHEDULE = { share: 0.8, longestCycle: 14 }
 
 /** One hub's arrivals by day from a Monday. They are NaN on unknown days, empty days and its quiet weekdays. */
 export interface Arrivals {
@@ -63,12 +65,22 @@ export function dispersionOf(counts: Float64Array, days: readonly number[]): num
  * where they are far steadier, since steadiness is then no sign of anything, unless they all seem to be full.
  */
 export function plausibleDispersion(own: Arrivals, all: readonly Arrivals[]): number {
+  if (isScheduled(own)) return 0
   const others = all.filter((other) => other !== own && other.dispersion >= 0)
   const peers = sort(others, (other) => Math.abs(Math.log(other.mean / own.mean))).slice(0, PEERS)
   const usual = median(peers, ({ dispersion }) => dispersion) ?? 1
   if (usual >= STEADY_PEERS) return Math.min(1, usual)
   const steady = [own, ...peers].filter(({ dispersion }) => dispersion < STEADY_PEERS)
   return sum(steady, reboundOf) > MIN_REBOUND * Math.sqrt(steady.length) ? 1 : 0
+}
+
+/** A full hub's arrivals follow its collections, which are never the same for long. */
+function isScheduled({ counts }: Arrivals): boolean {
+  return range(1, SCHEDULE.longestCycle + 1).some((cycle) => {
+    const paired = range(cycle, counts.length).filter((day) => counts[day] > 0 && counts[day - cycle] > 0)
+    const repeated = paired.filter((day) => counts[day] === counts[day - cycle])
+    return paired.length >= MIN_PAIRS / 2 && repeated.length >= SCHEDULE.share * paired.length
+  })
 }
 
 export interface SteadyRun {

@@ -21,7 +21,9 @@ export function askAboutSites(
   locate: (index: number, field: string) => FilePlace,
   log: ProblemLog,
 ): void {
-  if (mapping.positions || log.isBlocked) return
+  // A list in a case's own columns was written for hubshift, and must open as it always has.
+  const isCaseTable = (['hub_id', 'lat', 'lon'] as const).every((field) => found.get(field)?.heading === field)
+  if (mapping.positions || isCaseTable || log.isBlocked) return
   log.placeOf = undefined
   const placeOf = (row: HubRow): FilePlace => locate(rows.indexOf(row), 'lat')
   const asWritten = { label: msg('position.as-written'), answer: { positions: 'as-written' } } as const
