@@ -1,6 +1,7 @@
 /** What a network's history leaves open, and the planner's answers. A plan waits for none of them. */
 import { z } from 'zod'
 import type { IsoDate } from '../model/calendar'
+import type { ComingPeaks } from '../model/forecast-figures'
 import type { LateSource, Silence } from '../model/history-findings'
 import { kinds } from '../model/settings'
 import { id, siteId, takes } from './call'
@@ -31,6 +32,7 @@ export interface Findings {
   readonly parcelsWhileClosed: readonly ParcelsWhileClosed[]
   /** The hubs, by id, that may be full or just steady, and have no answer yet. Plans take them as full. */
   readonly maybeFullHubs: readonly string[]
+  readonly peaks: ComingPeaks
 }
 
 export const findingCalls = {

@@ -12,6 +12,8 @@ export const preferencesSchema = z.strictObject({
   networkId: id.nullable(),
   /** The networks whose planner has said whether there is a van, and is not asked again. */
   askedAboutVan: z.array(id).optional(),
+  /** The days on which a planner has said that a network will have no peak. */
+  declinedPeaks: z.array(z.strictObject({ networkId: id, from: z.iso.date(), to: z.iso.date() })).optional(),
 })
 
 export type Preferences = z.infer<typeof preferencesSchema>

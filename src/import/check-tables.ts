@@ -12,6 +12,7 @@ import { completeSettings } from '../model/settings'
 import { quoted, type SheetValue } from '../model/sheet-text'
 import { describeDoubt, findDoubts } from '../model/site-positions'
 import type { DepotRow, HubRow, NetworkTables } from '../model/tables'
+import { canRepeat } from '../model/yearly-events'
 
 import { ProblemLog, type FilePlace } from './problem-log'
 import { HubFinder } from './tables/hub-finder'
@@ -210,6 +211,7 @@ function checkReferences({ tables, each }: Checking): void {
     hub(row.hub_id, 'hub_id', fault)
     cell(row.cell, 'cell', fault)
     checkOrder(row, 'from', 'to', fault)
+    if (row.repeats && row.from <= row.to && !canRepeat(row)) fault('to', 'too long', () => msg('yearly.too-long'))
   })
 }
 

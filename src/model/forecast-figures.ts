@@ -1,4 +1,5 @@
 /** The figures that the forecast gives and the screens show. */
+import type { DateSpan } from './yearly-events'
 
 /** The levels that this share of scenarios stay under. */
 export interface Band {
@@ -21,4 +22,17 @@ export interface BacktestScore {
   readonly line_50: number
   readonly line_80: number
   readonly line_95: number
+}
+
+/** A peak of last year, on its dates in the year to come. */
+export interface SuggestedPeak extends DateSpan {
+  readonly factor: number
+  readonly seen: DateSpan
+}
+
+export interface ComingPeaks {
+  /** In order. */
+  readonly suggested: readonly SuggestedPeak[]
+  /** Where an end-of-year peak may lie, if that is near and neither the history nor an event says anything of it. */
+  readonly unseen: DateSpan | null
 }

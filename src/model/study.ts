@@ -1,6 +1,7 @@
 /** A study's question and its answer, as plain JSON. The workbook, the report and the screen are all drawn from these. */
 import type { Message } from './message'
 import type { Week } from './calendar'
+import type { Season } from './season'
 
 /** `demand` is scenarios or a history. `fresh-scenarios` need something to draw them from, which in a case is a history. */
 export type StudyNeeds = 'demand' | 'fresh-scenarios' | 'history'
@@ -116,6 +117,11 @@ export interface Findings {
   readonly rows: readonly StudyRow[]
   /** A replay's lower bound. It is kept apart so that every one of its `rows` is a policy that could be followed. */
   readonly foresight?: StudyRow
+  /** The fleet study's weeks with today's fleet, unless that cannot meet the hubs' minimums, and with any larger one advised. */
+  readonly season?: Season
+  readonly advised_season?: Season
+  /** Whether these are early findings, and the study has more to come. */
+  readonly is_partial?: boolean
   /** The first is the one for a manager, and goes on the workbook's first sheet. */
   readonly tables: readonly StudyTable[]
   readonly charts: readonly StudyChart[]

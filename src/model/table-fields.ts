@@ -222,6 +222,7 @@ export const FIELDS: Record<TableName, readonly TableField[]> = {
     required(number('factor', 'factor', 'factor *')),
     { ...hubId, patterns: hubId.patterns.slice(0, 2) },
     cell,
+    field('repeats', 'text'),
     ...signature,
   ],
   scenarios: [

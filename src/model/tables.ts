@@ -105,6 +105,7 @@ export const eventRowSchema = z.object({
   factor: numberFrom(0, 1000),
   hub_id: id.optional(),
   cell: id.optional(),
+  repeats: z.literal('yearly', accepts(msg('yearly.accepts'))).optional(),
   ...signed,
 })
 

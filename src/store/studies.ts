@@ -72,9 +72,14 @@ export class Studies {
     this.db.run(`DELETE FROM study_attempts ${OF_STUDY}`, valuesOf(key))
   }
 
-  finish(key: StudyKey, inputs: StudyInputs, result: StudyResult): void {
+  /** In place of the last result. An attempt that goes on keeps its steps. */
+  keepResult(key: StudyKey, inputs: StudyInputs, result: StudyResult): void {
     const values = [timestamp(), JSON.stringify(inputs), JSON.stringify(result)]
     this.db.run('REPLACE INTO study_results VALUES (?, ?, ?, ?, ?)', valuesOf(key), values)
+  }
+
+  finish(key: StudyKey, inputs: StudyInputs, result: StudyResult): void {
+    this.keepResult(key, inputs, result)
     this.discard(key)
   }
 

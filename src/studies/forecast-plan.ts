@@ -2,8 +2,12 @@
  * The plan that the fleet and validation studies examine. Unlike `makePlan`, it holds only one window's scenarios in
  * memory, and keeps only what is needed to price it again.
  */
-import { sum } from 'd3-array'
+import { range, sum } from 'd3-array'
 import { fitForecast, laterDemand, type Forecaster } from '../demand/forecast/forecast'
+import { inParcels } from '../demand/forecast/daily-peaks'
+import { bandOf } from '../demand/forecast/place-peaks'
+import type { Band } from '../model/forecast-figures'
+import { crewDaysOf, movesOfTrips } from '../model/trips'
 import type { Week } from '../model/calendar'
 import { msg } from '../model/message'
 import type { Network } from '../model/network'
@@ -39,6 +43,10 @@ export interface WeekDecision {
   readonly relocation: number
   readonly recourse: number
   readonly overflowDays: number
+  readonly moved: number
+  readonly crewDays: number
+  /** Each hub's highest load of the week, added up, in parcels. */
+  readonly demand: Band
 }
 
 export function samplesParameter(byDefault: number): StudyParameter {
@@ -98,11 +106,26 @@ export function decideWeeks(
           : sum(firstTransfers, ({ from, to, modules }) => modules * moveCosts.between(from, to)),
         recourse: firstRecourse.pooling + firstRecourse.consignment,
         overflowDays: sum(firstRecourse.overflowDays),
+        moved: sum<{ modules: number }>(trips ? movesOfTrips(trips.first) : firstTransfers, ({ modules }) => modules),
+        crewDays: crewDaysOf(trips?.first ?? []).length,
+        demand: addedPeaks(network, window.weeks[0].demand, forecaster.count),
       })
       return stocks[0].slice()
     })
     return decisions
   })
+}
+
+function addedPeaks(network: Network, { volumeM3, periodStarts }: ScenarioWeek, scenarios: number): Band {
+  const hubs = network.hubs.length
+  const totals = Float64Array.from(range(scenarios), (scenario) => {
+    const peaks = new Float64Array(hubs)
+    const size = periodStarts.length * hubs
+    for (let at = scenario * size; at < (scenario + 1) * size; at++)
+      peaks[at % hubs] = Math.max(peaks[at % hubs], volumeM3[at])
+    return inParcels(sum(peaks), network)
+  })
+  return bandOf([totals])
 }
 
 export function decidedStocks(network: Network, decisions: readonly WeekDecision[]): StockSequence {

@@ -4,7 +4,7 @@ import { assumeDemand } from '../demand/forecast/assumptions'
 import { msg, withoutRepeats, type Message } from '../model/message'
 import { DEFAULT_PLAN_OPTIONS } from '../model/plan'
 import { InputError } from '../model/problems'
-import type { StudyDescription, StudyOptions, StudyProgress, StudyResult } from '../model/study'
+import type { Findings, StudyDescription, StudyOptions, StudyProgress, StudyResult } from '../model/study'
 import type { SolverPaths } from '../solver/solver'
 import { digestOf } from '../planning/digest'
 import { densityAssumptions } from '../planning/prepared-case'
@@ -12,6 +12,7 @@ import type { ResolvedOptions, Study, StudyCase, StudyContext } from './study-in
 
 export type StudyEvent =
   | { readonly type: 'progress'; readonly progress: StudyProgress }
+  | { readonly type: 'early'; readonly result: StudyResult }
   /** A step has ended. `json` is what to remember under `digest`, unless it was recalled from there. */
   | { readonly type: 'step'; readonly digest: string; readonly json: string; readonly isRecalled: boolean }
 
@@ -37,8 +38,7 @@ export async function performStudy(
   const subject = study.needs === 'history' ? listed : withAssumedDemand(listed, options)
   // The number of threads never changes a result, so a study may resume with another.
   const basis = digestOf([version, subject.digest, { ...options, threads: undefined }])
-  const findings = await study.run(subject, options, contextOf(basis, host))
-  return {
+  const resultOf = (findings: Findings): StudyResult => ({
     format: 1,
     study: study.name,
     title: study.title,
@@ -49,7 +49,10 @@ export async function performStudy(
     ...findings,
     notes: [...findings.notes, ...assumptionNotes(subject)],
     warnings: withoutRepeats([...subject.warnings, ...(findings.warnings ?? [])]),
-  }
+  })
+  const showEarly = async (findings: Findings): Promise<void> =>
+    host.report?.({ type: 'early', result: resultOf({ ...findings, is_partial: true }) })
+  return resultOf(await study.run(subject, options, { ...contextOf(basis, host), showEarly }))
 }
 
 /** The case as a plan for the study's first week would take it. */
@@ -82,7 +85,10 @@ export function resolveOptions(
   return { ...given, gap: given.gap ?? DEFAULT_PLAN_OPTIONS.gap, defaultWeeks, parameters: Object.fromEntries(values) }
 }
 
-function contextOf(basis: string, { paths, remembered, report = async () => {} }: StudyHost): StudyContext {
+function contextOf(
+  basis: string,
+  { paths, remembered, report = async () => {} }: StudyHost,
+): Omit<StudyContext, 'showEarly'> {
   let [done, total, reportedAt] = [0, 0, 0]
   const reportProgress = (step: Message, detail?: Message): Promise<void> => {
     reportedAt = performance.now()

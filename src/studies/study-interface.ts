@@ -55,6 +55,8 @@ export interface StudyContext {
    * whatever else the work depends on, such as the stock that an earlier step left. Steps do not nest.
    */
   step<Result>(label: Message, inputs: unknown, work: (report: ReportDetail) => Promise<Result>): Promise<Result>
+  /** Shows what is known so far, while the study goes on. */
+  showEarly(findings: Findings): Promise<void>
 }
 
 /** Says how far a step has come. */

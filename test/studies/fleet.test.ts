@@ -6,8 +6,13 @@ import { caseOf, resultOf, week } from './history-subjects'
 // Each hub has about 15 parcels a day, and so needs the 2 modules that it may hold.
 const steady = (hub, day) => 14 + ((day + hub) % 3)
 const STOCKED = { modules: 2, max_modules: 2 }
+const full_hubs = ['A', 'B'].map((hub_id) => ({ hub_id, was: 'steady' }))
 const advise = (town, parameters = {}) =>
-  resultOf(fleet, caseOf({ days: 70, hubs: [STOCKED, STOCKED], ...town }, steady), { parameters })
+  resultOf(
+    fleet,
+    caseOf({ days: 70, hubs: [STOCKED, STOCKED], ...town, settings: { full_hubs, ...town.settings } }, steady),
+    { parameters },
+  )
 
 /** From the fifth week, A may hold 4 modules and has the parcels for them. */
 const last = dateOf(dayOf(week(30)))
@@ -65,9 +70,41 @@ test('a fleet that cannot meet the minimums must grow, whatever the price', asyn
     ...hub,
     min_modules: 2,
   }))
-  const { headlines } = await advise({ hubs, spares: 0 }, { price: 1e6 })
-  expect(headlines).toEqual([
+  const { headlines, season, advised_season } = await advise({ hubs, spares: 0 }, { price: 1e6 })
+  expect([season, advised_season.fleet]).toEqual([undefined, 6])
+  expect(headlines.slice(0, 2)).toEqual([
     expect.stringMatching(/^Buy 2 modules .* by 29 Mar 2027/),
     expect.stringMatching(/cannot meet/),
   ])
+})
+
+test.each([
+  ['by the module', { max_moved_per_week: 2 }],
+  ['with a van', { van_modules: 4, crew_day_cost: 20, crew_cost_per_hour: 5 }],
+])('the season builds up before a freeze, %s, and is shown before the advice', async (_, crew) => {
+  // Last year's dates of weeks 16 to 18, whose 34 to 38 parcels take 4 modules at each hub. Weeks 15 to 18 are frozen.
+  const events = [{ from: '2026-04-26', to: '2026-05-16', factor: 2.4, repeats: 'yearly' }]
+  const crew_calendar = [{ from: week(15), to: week(18), max_moved_per_week: 0 }]
+  const hubs = [{ modules: 2 }, { modules: 2 }].map((hub) => ({ ...hub, max_modules: 4 }))
+  const { season, advised_season, headlines, early } = await advise(
+    {
+      hubs,
+      depots: [{ depot_id: 'DEPOT', lat: 50, lon: 8.1, modules: 3, holding_cost: 0 }],
+      events,
+      settings: { ...crew, crew_calendar },
+    },
+    { price: 100 },
+  )
+  expect(early).toMatchObject([{ is_partial: true, rows: [], season }])
+  const [before, frozen] = [season.weeks[4], season.weeks.slice(5, 9)]
+  expect(before).toMatchObject({ week: week(14), modules: 7, spare: 0, capacity: 70, has_event: false })
+  expect(frozen.map(({ moved, move_cap, modules }) => [moved, move_cap, modules])).toEqual(Array(4).fill([0, 0, 7]))
+  expect(frozen[1].demand / before.demand).toBeCloseTo(2.4, 0)
+  expect(season.weeks.slice(0, 5).reduce((moved, one) => moved + one.moved, 0)).toBe(3)
+  expect([before.crew_days, before.crew_days_available, frozen[0].crew_days_available]).toEqual(
+    crew.van_modules ? [1, 5, 0] : [null, null, null],
+  )
+  expect(season.headlines[0]).toMatch(/^Build up from 4 to 7 modules at the hubs (in|by) the week of 12 Apr 2027/)
+  expect(headlines[0]).toBe('Buy 1 module for 100\u00a0USD, by 12 Apr 2027.')
+  expect(advised_season.weeks[6].modules).toBe(8)
 })

@@ -60,7 +60,11 @@ export async function resultOf(study, { tables, history }, options = {}, remembe
   const demand = { kind: 'history', history: (before) => demandHistory(history, network, before && dayOf(before)) }
   const subject = { name: 'town', tables, network, demand, digest: 'town', warnings: [] }
   const events = []
-  const report = async (item) => void (item.type === 'step' && events.push(item))
+  const early = []
+  const report = async (item) => {
+    if (item.type === 'step') events.push(item)
+    if (item.type === 'early') early.push(worded(item.result))
+  }
   const result = await performStudy(study, subject, { seed: 1, threads: 1, ...options }, { paths, report, remembered })
-  return { ...worded(result), events, steps: events.map(({ json }) => JSON.parse(json)) }
+  return { ...worded(result), events, early, steps: events.map(({ json }) => JSON.parse(json)) }
 }

@@ -66,9 +66,16 @@ async function study(
   const source = size ? ({ kind: 'city', size } as const) : ({ kind: 'folder', path } as const)
   const options = { from, weeks, seed, gap, threads, parameters }
   const request = { study: name, source: { ...source, settings: set }, networkName: basename(resolve(path)), options }
+  let early: Promise<unknown> | undefined
   const result = await runStudy(launcher, request, {
     memory,
     signal,
+    onEarly(found) {
+      line.clear()
+      console.log(`${summariseStudy({ ...found, warnings: [] })}\n`)
+      // If the folder cannot be written to, the final results say so.
+      early = writeStudy({ result: found, folder: out }).catch(() => {})
+    },
     onProgress: ({ done, total, step, detail }) =>
       line.show(t('cli.progress.step', { number: done + 1, total, step }), detail),
     onStep({ isRecalled }) {
@@ -80,7 +87,10 @@ async function study(
       if (!(error instanceof JobStopped)) throw error
       throw new InputError(msg('cli.study.stopped', { finished: steps.finished, fresh }))
     })
-    .finally(() => line.clear())
+    .finally(() => {
+      line.clear()
+      return early
+    })
   const written = await writeStudyFolder(out, result)
   const recalled = steps.recalled > 0 ? `${t('cli.study.recalled', steps)}\n` : ''
   console.log(paragraphs(summariseStudy(result), recalled + written))

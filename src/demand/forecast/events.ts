@@ -1,10 +1,12 @@
-import { dayOf, type Day } from '../../model/calendar'
+import { dateOf, dayOf, type Day } from '../../model/calendar'
 import type { Network } from '../../model/network'
+import { isEverywhere, occurrencesIn } from '../../model/yearly-events'
 
 /** By hub, then by day from `firstDay`: the product of the factors of the events that touch it. */
 export function eventFactors({ hubs, events }: Network, firstDay: Day, days: number): Float64Array[] {
   const factors = hubs.map(() => new Float64Array(days).fill(1))
-  for (const { from, to, factor, hub_id, cell } of events) {
+  const span = { from: dateOf(firstDay), to: dateOf(firstDay + days - 1) }
+  for (const { from, to, factor, hub_id, cell } of occurrencesIn(events, span)) {
     const [first, last] = [Math.max(0, dayOf(from) - firstDay), Math.min(days - 1, dayOf(to) - firstDay)]
     if (first > last) continue
     hubs.forEach((hub, index) => {
@@ -17,8 +19,5 @@ export function eventFactors({ hubs, events }: Network, firstDay: Day, days: num
 
 /** Whether an event for every hub touches the week that starts on this Monday. */
 export function hasNetworkEvent({ events }: Network, monday: Day): boolean {
-  return events.some(
-    ({ from, to, hub_id, cell }) =>
-      hub_id === undefined && cell === undefined && dayOf(from) < monday + 7 && dayOf(to) >= monday,
-  )
+  return occurrencesIn(events, { from: dateOf(monday), to: dateOf(monday + 6) }).some(isEverywhere)
 }

@@ -77,6 +77,11 @@ export function fitLevels(
   )
 }
 
+/** The network's level in each week, with its events divided out. NaN for none. */
+export function weeklyIndex(hubs: readonly HubSeries[], weekdays: Weekdays): Float64Array {
+  return networkIndex(hubs.map((hub, at) => weeklyLevels(hub, weekdays, at))).index.values
+}
+
 /** A rush sets no level. The yearly season is found before it is left out, as it may come back next year. */
 function without(weeks: readonly number[], values: Float64Array): Float64Array {
   return values.map((value, week) => (weeks.includes(week) ? NaN : value))

@@ -3,6 +3,7 @@ import { sum } from 'd3-array'
 import { dateOf, dayOf } from '../../model/calendar'
 import type { Silence } from '../../model/history-findings'
 import type { Hub, Network } from '../../model/network'
+import { occurrencesIn } from '../../model/yearly-events'
 import type { Settings } from '../../model/settings'
 import { DailyArrivals } from './daily-arrivals'
 import { daysIn, holds, lengthOf, runsIn, type DayRange } from './days'
@@ -143,7 +144,8 @@ export class KnownDays {
     const { id, cell, opens, closes, closures = [] } = this.network.hubs[hub]
     const indexOf = (date: string): number => dayOf(date) - this.days.first
     const factors = new Float64Array(this.count).fill(1)
-    for (const event of this.network.events ?? []) {
+    const span = { from: dateOf(this.days.first), to: dateOf(this.days.first + this.count - 1) }
+    for (const event of occurrencesIn(this.network.events ?? [], span)) {
       if (event.hub_id === undefined ? event.cell !== undefined && event.cell !== cell : event.hub_id !== id) continue
       const last = Math.min(this.count - 1, indexOf(event.to))
       for (let day = Math.max(0, indexOf(event.from)); day <= last; day++) factors[day] *= event.factor

@@ -175,6 +175,12 @@ function readValue(
     case 'weekday':
       return /^\d/.test(String(value)) ? reader.number(column, 'plain') : (weekdayNamed(String(value)) ?? NaN)
     default:
-      return reader.text(column)
+      return field.name === 'repeats' ? readRepeat(String(value)) : reader.text(column)
   }
+}
+
+/** Other words are passed on, for the schema to refuse. */
+function readRepeat(text: string): string | undefined {
+  if (/^(no|n|false|0|never|once|none|)$/i.test(text.trim())) return undefined
+  return /^(yearly|annual(ly)?|(every|each) year|yes|y|x|true|1)$/i.test(text.trim()) ? 'yearly' : text
 }

@@ -1,8 +1,9 @@
 /** The job behind the questions that This week asks. It is sent the network's history in parts, and forecasts nothing. */
 import type { Findings, ParcelsWhileClosed } from '../../api/findings'
+import { comingPeaks } from '../../demand/forecast/coming-peaks'
 import { withTurnedAway } from '../../demand/full-hubs/turned-away'
 import { demandHistory, summariseHistory } from '../../demand/history/history'
-import { dateOf, dayOf, MINUTES_PER_DAY, type Day } from '../../model/calendar'
+import { dateOf, dayOf, MINUTES_PER_DAY, type Day, type Week } from '../../model/calendar'
 import type { HistoryBlock } from '../../model/history-blocks'
 import type { HistoryFindings } from '../../model/history-findings'
 import { completeNetwork, type Hub } from '../../model/network'
@@ -11,12 +12,12 @@ import type { JobContext } from '../protocol'
 import { historyIn } from './load-case'
 
 export function findingsJob(
-  { tables }: { readonly tables: NetworkTables },
+  { tables, from }: { readonly tables: NetworkTables; readonly from: Week },
   { parts }: JobContext,
 ): Pick<HistoryFindings, 'unusedHubs'> & Omit<Findings, 'unopenedSites'> {
   const [network, blocks] = [completeNetwork(tables), historyIn(parts)]
   const history = demandHistory(blocks, network)
-  const { turnedAway } = withTurnedAway(network, history)
+  const restored = withTurnedAway(network, history)
   const { silences, stoppedHubs, lateSources, stoppedSources, unusedHubs } = history.findings
   return {
     silences: [
@@ -30,7 +31,8 @@ export function findingsJob(
     unusedHubs,
     gaps: summariseHistory(blocks)?.gaps ?? [],
     parcelsWhileClosed: network.hubs.flatMap((hub) => parcelsWhileClosed(hub, blocks)),
-    maybeFullHubs: turnedAway.flatMap(({ hub, isInDoubt }) => (isInDoubt ? network.hubs[hub].id : [])),
+    maybeFullHubs: restored.turnedAway.flatMap(({ hub, isInDoubt }) => (isInDoubt ? network.hubs[hub].id : [])),
+    peaks: comingPeaks(network, restored, from),
   }
 }
 

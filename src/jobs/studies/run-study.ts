@@ -19,6 +19,7 @@ interface StudyControl {
   /** The demand, for a source that is not a folder. */
   readonly parts?: Iterable<DemandPart>
   readonly onProgress?: (progress: StudyProgress) => void
+  readonly onEarly?: (result: StudyResult) => void
   readonly onStep?: (step: { digest: string; isRecalled: boolean }) => void
   /** Kills the job, which loses only the step in hand. The promise then rejects with `JobStopped`. */
   readonly signal?: AbortSignal
@@ -27,10 +28,11 @@ interface StudyControl {
 export function runStudy(
   launcher: JobLauncher,
   request: StudyRequest,
-  { memory, parts, onProgress, onStep, signal }: StudyControl,
+  { memory, parts, onProgress, onEarly, onStep, signal }: StudyControl,
 ): Promise<StudyResult> {
   const onEvent = (event: JobEvent<'study'>): void => {
     if (event.type === 'progress') return onProgress?.(event.progress)
+    if (event.type === 'early') return onEarly?.(event.result)
     if (!event.isRecalled) memory.keep(event.digest, event.json)
     onStep?.(event)
   }

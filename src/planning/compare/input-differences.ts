@@ -183,7 +183,8 @@ function kindOfLimit(least: number | undefined, most: number | undefined): strin
 function eventItem(event: EventRow, nameOf: NameOf): Item {
   const { hub_id, cell, from, to, factor } = event
   const area = cell === undefined ? msg('comparison.every-hub') : msg('comparison.cell', { cell })
-  const text = msg('comparison.event', { change: describeFactor(factor), from, to })
+  const once = msg('comparison.event', { change: describeFactor(factor), from, to })
+  const text = event.repeats ? msg('yearly.compared', { event: once }) : once
   return signedItem(hub_id ?? area, hub_id === undefined ? area : nameOf(hub_id), text, event)
 }
 

@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react'
 import { choicesOf } from '../plan/wording'
+import { SeasonTab } from '../season/season-tab'
 import { navigate, type ScreenProps } from '../shell/navigation'
 import { Page, t, Tabs } from '../ui'
 import { BacktestTab } from './backtest-tab'
@@ -8,7 +9,7 @@ import { EventsTab } from './events-tab'
 import { ForecastTab } from './forecast-tab'
 import { NoHistory } from './no-history'
 
-const TABS = choicesOf('demand-ui.tab', ['forecast', 'backtest', 'events'])
+const TABS = choicesOf('demand-ui.tab', ['forecast', 'backtest', 'events', 'season'])
 
 /** `detail` is a tab, or a place to start from, such as `hub:H12`. */
 export function DemandScreen({ network, detail }: ScreenProps): ReactNode {
@@ -31,6 +32,7 @@ export function DemandScreen({ network, detail }: ScreenProps): ReactNode {
             <NoHistory title={t('demand-ui.no-history')}>{t('demand-ui.backtest-needs-history')}</NoHistory>
           ))}
         {tab === 'events' && <EventsTab network={network} />}
+        {tab === 'season' && <SeasonTab network={network} />}
       </Tabs>
     </Page>
   )

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react'
 import type { Layout } from '../../api/networks'
 import type { IsoDate, Week } from '../../model/calendar'
 import type { EventRow } from '../../model/tables'
+import { occurrencesIn } from '../../model/yearly-events'
 import { IconButton, t } from '../ui'
 import { describeEffect, describePlace, whenAndWhere } from './event-wording'
 import { addMonths, formatMonth, monthOf, WEEKDAYS, weeksIn, type Month } from './month'
@@ -43,7 +44,7 @@ export function EventCalendar(props: EventCalendarProps): ReactNode {
 
 function CalendarWeek(props: EventCalendarProps & { days: readonly IsoDate[] }): ReactNode {
   const { events, layout, month, nextWeek, days, onAdd, onEdit } = props
-  const touching = events.filter(({ from, to }) => from <= days[6] && to >= days[0])
+  const touching = occurrencesIn(events, { from: days[0], to: days[6] })
   return (
     <div className="calendar-week">
       <div className="calendar-days">
@@ -73,7 +74,7 @@ function CalendarWeek(props: EventCalendarProps & { days: readonly IsoDate[] }):
             gridColumnStart: days.findIndex((day) => day >= event.from) + 1,
             gridColumnEnd: days.findLastIndex((day) => day <= event.to) + 2,
           }}
-          onClick={() => onEdit(event)}
+          onClick={() => onEdit(event.row)}
         >
           <strong>{describeEffect(event)}</strong> {event.note || describePlace(event, layout)}
         </button>

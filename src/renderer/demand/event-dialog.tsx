@@ -1,23 +1,38 @@
 import { Trash2 } from 'lucide-react'
 import { useMemo, useState, type ReactNode } from 'react'
 import { z } from 'zod'
-import type { Layout } from '../../api/networks'
+import type { Layout, NetworkDetails } from '../../api/networks'
 import { accepts } from '../../model/accepts'
 import { msg } from '../../model/message'
 import { kinds } from '../../model/settings'
 import { describeSignature } from '../../model/signature'
 import { eventRowSchema, type EventRow } from '../../model/tables'
+import { canRepeat } from '../../model/yearly-events'
 import { siteChoices } from '../data/site-choices'
 import { choicesOf } from '../plan/wording'
 import { useSignature } from '../shell/signature'
-import { ActionDialog, Button, FieldGrid, Segmented, t, toastError, useForm, type Choice, type FieldSpec } from '../ui'
+import {
+  ActionDialog,
+  Button,
+  Checkbox,
+  FieldGrid,
+  Segmented,
+  t,
+  toastError,
+  useForm,
+  type Choice,
+  type FieldSpec,
+} from '../ui'
+import { deleteEvent, saveEvent } from './save-event'
+
+export type EventSubject = Pick<EventRow, 'from'> & Partial<EventRow>
 
 interface EventDialogProps {
-  readonly layout: Layout
-  readonly event: Pick<EventRow, 'from'> & Partial<EventRow>
-  readonly onSave: (event: EventRow) => Promise<void>
-  /** A new event has none. */
-  readonly onDelete?: () => Promise<void>
+  readonly network: NetworkDetails
+  readonly subject: EventSubject
+  /** Whether the subject is one of the network's events, and not the start of a new one. */
+  readonly isSaved?: boolean
+  readonly onSaved?: (event: EventRow) => void
   readonly onClose: () => void
 }
 
@@ -39,11 +54,21 @@ const FACTORS = {
   closed: z.unknown().transform(() => 0),
 }
 
-function schemaFor(effect: Effect): z.ZodType<Omit<EventRow, 'hub_id' | 'cell'>> {
+function schemaFor(effect: Effect, isYearly: boolean): z.ZodType<Omit<EventRow, 'hub_id' | 'cell'>> {
   return z
     .object({ note: eventRowSchema.shape.note, from: kinds.date, to: kinds.date.optional(), percent: FACTORS[effect] })
     .refine(({ from, to = from }) => from <= to, { path: ['to'], ...accepts(msg('demand-ui.accepts-later-day')) })
-    .transform(({ note, from, to = from, percent: factor }) => ({ note, from, to, factor }))
+    .refine(({ from, to = from }) => !isYearly || from > to || canRepeat({ from, to }), {
+      path: ['to'],
+      ...accepts(msg('yearly.accepts-short')),
+    })
+    .transform(({ note, from, to = from, percent: factor }) => ({
+      note,
+      from,
+      to,
+      factor,
+      repeats: isYearly ? 'yearly' : undefined,
+    }))
 }
 
 const placeKey = ({ hub_id, cell }: Partial<EventRow>): string => JSON.stringify({ hub_id, cell })
@@ -57,7 +82,10 @@ function placesIn({ hubs, cells }: Layout): Choice<string>[] {
   ]
 }
 
-export function EventDialog({ layout, event, onSave, onDelete, onClose }: EventDialogProps): ReactNode {
+export function EventDialog({ network, subject: event, isSaved, onSaved, onClose }: EventDialogProps): ReactNode {
+  const { networkId, layout } = network
+  const old = isSaved ? (event as EventRow) : undefined
+  const [isYearly, setYearly] = useState(event.repeats !== undefined)
   const { note, from, to, hub_id, factor } = event
   const signature = useSignature()
   const places = useMemo(() => placesIn(layout), [layout])
@@ -71,20 +99,23 @@ export function EventDialog({ layout, event, onSave, onDelete, onClose }: EventD
   })
 
   async function save(): Promise<void | false> {
-    const checked = check(schemaFor(effect))
+    const checked = check(schemaFor(effect, isYearly))
     const place = JSON.parse(texts.place) as Pick<EventRow, 'hub_id' | 'cell'>
-    return checked !== null && onSave({ ...(await signature.sign()), ...checked, ...place })
+    if (!checked) return false
+    const signed = { ...(await signature.sign()), ...checked, ...place }
+    await saveEvent(networkId, signed, old)
+    onSaved?.(signed)
   }
 
   const setBy = describeSignature({ by: event.by, date: event.date })
-  const remove = onDelete && (
-    <Button variant="quiet" icon={Trash2} onClick={() => void onDelete().then(onClose, toastError)}>
+  const remove = old && (
+    <Button variant="quiet" icon={Trash2} onClick={() => void deleteEvent(networkId, old).then(onClose, toastError)}>
       {t('demand-ui.delete-event')}
     </Button>
   )
   return (
     <ActionDialog
-      title={onDelete ? t('demand-ui.change-event') : t('demand-ui.new-event')}
+      title={old ? t('demand-ui.change-event') : t('demand-ui.new-event')}
       description={setBy && t('rule-ui.last-set', { setBy })}
       action={t('demand-ui.save-event')}
       onAction={save}
@@ -96,6 +127,7 @@ export function EventDialog({ layout, event, onSave, onDelete, onClose }: EventD
         {field('from')}
         {field('to')}
       </FieldGrid>
+      <Checkbox label={t('yearly.repeat')} checked={isYearly} onChange={setYearly} />
       {field('place', { options: places })}
       <Segmented label={t('demand-ui.effect')} options={EFFECTS} value={effect} onChange={setEffect} />
       {effect === 'closed' ? (

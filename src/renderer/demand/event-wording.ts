@@ -16,7 +16,8 @@ export function describePlace({ hub_id, cell }: EventRow, { hubs }: Layout): str
 export function whenAndWhere(event: EventRow, layout: Layout): string {
   const { from, to } = event
   const span = from === to ? 'day' : from.slice(0, 4) === to.slice(0, 4) ? 'year' : 'years'
-  return t('demand-ui.when-and-where', { span, from, to, place: describePlace(event, layout) })
+  const text = t('demand-ui.when-and-where', { span, from, to, place: describePlace(event, layout) })
+  return event.repeats ? `${text} · ${t('yearly.every-year')}` : text
 }
 
 /** "by Ana, 4 Jan 2027", or as much of that as is known. */

@@ -3,9 +3,10 @@ import { useState, type ReactNode } from 'react'
 import type { NetworkDetails } from '../../api/networks'
 import { localToday } from '../../model/calendar'
 import type { EventRow } from '../../model/tables'
-import { call } from '../api/client'
+import { nextDates } from '../../model/yearly-events'
 import { useAnswer } from '../api/queries'
-import { Button, Card, EmptyState, Loaded, Notice, t, toast } from '../ui'
+import { PeakOffers } from '../season/peak-offers'
+import { Button, Card, EmptyState, Loaded, Notice, t } from '../ui'
 import { EventCalendar } from './event-calendar'
 import { EventDialog } from './event-dialog'
 import { describeEffect, describeEntry, whenAndWhere } from './event-wording'
@@ -13,37 +14,28 @@ import { monthOf } from './month'
 
 export function EventsTab({ network }: { network: NetworkDetails }): ReactNode {
   const query = useAnswer('getLists', { networkId: network.networkId, names: ['events'] })
-  return <Loaded query={query}>{({ events = [] }) => <Events network={network} events={events} />}</Loaded>
+  return (
+    <>
+      <PeakOffers network={network} withinWeeks={52} />
+      <Loaded query={query}>{({ events = [] }) => <Events network={network} events={events} />}</Loaded>
+    </>
+  )
 }
 
 function Events({ network, events }: { network: NetworkDetails; events: readonly EventRow[] }): ReactNode {
-  const { networkId, layout, nextWeek } = network
+  const { layout, nextWeek } = network
   const firstDay = nextWeek ?? localToday()
   const [month, setMonth] = useState(monthOf(firstDay))
   // An event of the list, or only the day on which a new one starts.
   const [editing, edit] = useState<EventRow | Pick<EventRow, 'from'>>()
-  const edited = editing && 'factor' in editing ? editing : undefined
-
-  async function save(event: EventRow): Promise<void> {
-    const all = edited ? events.map((one) => (one === edited ? event : one)) : [...events, event]
-    await call('saveLists', { networkId, events: all })
-    setMonth(monthOf(event.from))
-  }
-  async function remove(event: EventRow): Promise<void> {
-    await call('saveLists', { networkId, events: events.filter((one) => one !== event) })
-    const restore = async (): Promise<void> => {
-      const { events: now = [] } = await call('getLists', { networkId, names: ['events'] })
-      await call('saveLists', { networkId, events: [...now, event] })
-    }
-    toast(t('demand-ui.event-deleted'), { action: { label: t('ui.undo'), run: restore } })
-  }
+  const turnTo = (event: EventRow): void => setMonth(monthOf(nextDates(event, firstDay).from))
 
   function show(event: EventRow): void {
-    setMonth(monthOf(event.from))
+    turnTo(event)
     edit(event)
   }
 
-  const latestFirst = events.toSorted((a, b) => b.from.localeCompare(a.from))
+  const latestFirst = events.toSorted((a, b) => nextDates(b, firstDay).from.localeCompare(nextDates(a, firstDay).from))
   const add = (
     <Button variant="primary" icon={Plus} onClick={() => edit({ from: firstDay })}>
       {t('demand-ui.add-event')}
@@ -71,7 +63,9 @@ function Events({ network, events }: { network: NetworkDetails; events: readonly
                   <strong className="truncate">{event.note || t('demand-ui.event')}</strong>
                   <strong className="figures">{describeEffect(event)}</strong>
                   <span className="muted small">
-                    {[whenAndWhere(event, layout), describeEntry(event)].filter(Boolean).join(' · ')}
+                    {[whenAndWhere({ ...event, ...nextDates(event, firstDay) }, layout), describeEntry(event)]
+                      .filter(Boolean)
+                      .join(' · ')}
                   </span>
                 </button>
               </li>
@@ -81,10 +75,10 @@ function Events({ network, events }: { network: NetworkDetails; events: readonly
       </Card>
       {editing && (
         <EventDialog
-          layout={layout}
-          event={editing}
-          onSave={save}
-          onDelete={edited && (() => remove(edited))}
+          network={network}
+          subject={editing}
+          isSaved={'factor' in editing}
+          onSaved={turnTo}
           onClose={() => edit(undefined)}
         />
       )}

@@ -10,6 +10,7 @@ const NONE: Findings = {
   unopenedSites: [],
   parcelsWhileClosed: [],
   maybeFullHubs: [],
+  peaks: { suggested: [], unseen: null },
 }
 
 /** What is older than this hardly moves a forecast, and is not worth a planner's Friday. */

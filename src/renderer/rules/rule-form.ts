@@ -73,6 +73,10 @@ export function schemaFor(effect: Effect, old?: Rule): z.ZodType<Rule> {
         path: ['max_moved_per_week'],
         ...accepts(msg('rule-ui.accepts-calendar')),
       })
+      .refine((entry) => entry.max_moved_per_week !== 0 || !entry.crews, {
+        path: ['max_moved_per_week'],
+        ...accepts(msg('rule-ui.accepts-moves-for-crews')),
+      })
       .transform((entry) => ({ kind: effect, ...entry }))
   }
   const unused = z.unknown().transform(() => 0)

@@ -1,10 +1,11 @@
 import { onEvent } from '../api/client'
+import { placeOfStudy } from '../study/presentation'
 import { t, toast } from '../ui'
 import { currentScreen, isShowing, navigate } from './navigation'
 import { openNetwork } from './preferences'
 
-function announce(what: 'plan' | 'study', networkId: number, detail: string | number, hasFailed: boolean): void {
-  const screen = what === 'plan' ? 'plan' : 'what-ifs'
+function announce(what: 'plan' | 'study', networkId: number, id: string | number, hasFailed: boolean): void {
+  const [screen, detail] = what === 'plan' ? (['plan', id] as const) : placeOfStudy(String(id))
   const run = (): Promise<void> =>
     openNetwork(networkId, screen).then(() => navigate(screen, detail, { replace: true }))
   const action = { label: t('shell.show-ended', { hasFailed }), run }
@@ -18,6 +19,7 @@ export function listenForRuns(): void {
     if (status !== 'cancelled' && !isShown) announce('plan', networkId, runId, status === 'failed')
   })
   onEvent('study-ended', ({ networkId, study, status }) => {
-    if (status !== 'stopped' && !isShowing('what-ifs', study)) announce('study', networkId, study, status === 'failed')
+    if (status !== 'stopped' && !isShowing(...placeOfStudy(study)))
+      announce('study', networkId, study, status === 'failed')
   })
 }

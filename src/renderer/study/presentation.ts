@@ -12,6 +12,11 @@ export function groupOf({ name }: StudySummary): (typeof STUDY_GROUPS)[number] {
   return ['fleet', 'pooling', 'costs'].includes(name) ? 'what-if' : 'research'
 }
 
+/** The screen that shows a study, and its detail. */
+export function placeOfStudy(name: string): ['demand' | 'what-ifs', string] {
+  return name === 'fleet' ? ['demand', 'season'] : ['what-ifs', name]
+}
+
 function wordsIfAny(code: string): string | undefined {
   return code in CATALOGUE ? say({ code: code as Code, values: {} }) : undefined
 }

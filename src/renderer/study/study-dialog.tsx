@@ -51,7 +51,9 @@ export function StudyDialog(props: { network: NetworkDetails; study: StudySummar
   async function start(): Promise<void | false> {
     const options = form.check(schema, { ...form.values, parameters: form.values })
     if (!options) return false
-    await call('startStudy', { networkId: network.networkId, study: study.name, ...options })
+    // The season's screen has a default of its own.
+    const span = study.name === 'fleet' && { weeks: options.weeks ?? study.defaultWeeks }
+    await call('startStudy', { networkId: network.networkId, study: study.name, ...options, ...span })
   }
 
   const fields = (isMain: boolean): ReactNode =>

@@ -6,6 +6,7 @@ import type { StudyResult, StudyRow, StudyTable, StudyValue } from '../../model/
 import { worded, type Worded } from '../../text/say'
 import { formatValue, headingOf, scopeOf } from '../../text/study-text'
 import { Assumptions } from '../runs/assumptions'
+import { SeasonView } from '../season/season-view'
 import { Disclosure, Facts, formatMoment, Notice, say, t, Table, type Column } from '../ui'
 import { FindingsChart } from './findings-chart'
 import { parameterWords } from './presentation'
@@ -20,7 +21,16 @@ export function StudyFindings(props: {
   settings: Settings
 }): ReactNode {
   const { result, study, finished, settings } = props
-  const { headlines, warnings, currency } = useMemo(() => worded(result, 'screen'), [result])
+  const { currency, season, advised_season: advised } = result
+  // A season has a view of its own, in place of its sentences and charts.
+  const hasSeason = Boolean(season ?? advised)
+  const isOfSeason = ({ code }: Message): boolean => code.startsWith('season.')
+  const headlines = result.headlines
+    .slice(hasSeason ? 1 : 0)
+    .filter((headline) => !isOfSeason(headline))
+    .map(say)
+  const warnings = result.warnings.filter((warning) => !isOfSeason(warning)).map(say)
+  const charts = result.charts.filter(({ title }) => !isOfSeason(title))
   const notes = result.notes.filter(({ code }) => code !== 'study.assumed').map(say)
   const assumed = result.notes.flatMap(({ code, values }) =>
     code === 'study.assumed' ? (values.assumed as Message) : [],
@@ -36,7 +46,8 @@ export function StudyFindings(props: {
   })
   return (
     <div className="study-findings" role="group" aria-label={t('study-screen.result')} tabIndex={0}>
-      <div className="study-answer">
+      {hasSeason && <SeasonView today={season} advised={advised} advice={say(result.headlines[0])} />}
+      <div className={hasSeason ? 'stack' : 'study-answer'}>
         {headlines.map((headline) => (
           <p key={headline}>{headline}</p>
         ))}
@@ -57,7 +68,7 @@ export function StudyFindings(props: {
         </Disclosure>
       )}
       {tables[0]}
-      {result.charts.map((chart, at) => (
+      {charts.map((chart, at) => (
         <FindingsChart key={at} {...{ chart, currency }} />
       ))}
       {tables.slice(1)}

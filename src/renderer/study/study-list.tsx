@@ -4,7 +4,7 @@ import type { StudySummary } from '../../api/studies'
 import { navigate } from '../shell/navigation'
 import { Disclosure, say, Spinner, t } from '../ui'
 import { Question, QuestionGroup } from '../what-ifs/question-list'
-import { groupOf, STUDY_GROUPS, wordsFor } from './presentation'
+import { groupOf, placeOfStudy, STUDY_GROUPS, wordsFor } from './presentation'
 import './studies.css'
 
 /** The studies' part of the list on What-ifs. */
@@ -19,7 +19,7 @@ export function StudyList({ studies, chosen }: { studies: readonly StudySummary[
         gist={wordsFor(study).gist}
         isChosen={study === chosen}
         status={<StatusIcon study={study} />}
-        onChoose={() => navigate('what-ifs', study.name, { replace: true })}
+        onChoose={() => navigate(...placeOfStudy(study.name), { replace: study.name !== 'fleet' })}
       />
     ))
     return group === 'research' ? (

@@ -10,7 +10,7 @@ import { SaveMenu } from './save-menu'
 import { StudyDialog } from './study-dialog'
 import { StudyFindings } from './study-findings'
 import { UnfinishedRun } from './unfinished-run'
-import { wordsFor } from './presentation'
+import { placeOfStudy, wordsFor } from './presentation'
 
 interface StudyPanelProps {
   readonly network: NetworkDetails
@@ -52,7 +52,9 @@ export function StudyPanel({ network, study, running }: StudyPanelProps): ReactN
       )}
       {!lack && running && running !== study && (
         <Notice
-          action={<Button onClick={() => navigate('what-ifs', running.name)}>{t('study-screen.show-running')}</Button>}
+          action={
+            <Button onClick={() => navigate(...placeOfStudy(running.name))}>{t('study-screen.show-running')}</Button>
+          }
         >
           {t('study-screen.one-at-a-time', { title: running.title })}
         </Notice>

@@ -2,12 +2,16 @@ import type { ReactNode } from 'react'
 import { useAction, useAnswer } from '../api/queries'
 import { VanOffer } from '../data/van-offer'
 import { USUAL_HORIZON } from '../plan/plan-options'
+import { PeakOffers } from '../season/peak-offers'
 import type { ScreenProps } from '../shell/navigation'
 import { Loaded, Page, t, toastError } from '../ui'
 import { ImportStep, PlanStep, PrintStep, SettleStep } from './steps'
 import './this-week.css'
 import { WeekNotice } from './week-notice'
 import { WeekReviewCard } from './week-review'
+
+/** Time enough to order modules and fit them. */
+const WEEKS_OF_NOTICE = 16
 
 /** The ordinary Friday, top to bottom. */
 export function ThisWeekScreen({ network }: ScreenProps): ReactNode {
@@ -28,6 +32,7 @@ export function ThisWeekScreen({ network }: ScreenProps): ReactNode {
         />
       )}
       <VanOffer network={network} />
+      <PeakOffers network={network} withinWeeks={WEEKS_OF_NOTICE} />
       <Loaded query={query}>
         {(state) => (
           <div className="this-week">

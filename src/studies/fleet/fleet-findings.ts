@@ -1,17 +1,19 @@
 /** The fleet study's headlines, tables and charts. */
 import { addWeeks } from '../../model/calendar'
 import { msg, type Message } from '../../model/message'
+import type { Season } from '../../model/season'
 import { share } from '../../model/statistics'
 import type { Findings, StudyChart } from '../../model/study'
 import { estimate, pairedDifference } from '../../planning/check/estimate'
 import { batchMeans } from '../../planning/check/fresh'
-import { applicable, axis, column, label, MODULES_AXIS, OVERFLOW, seriesOf, WEEK_AXIS } from '../findings'
+import { applicable, axis, column, label, OVERFLOW, seriesOf } from '../findings'
 import type { ForecastCase } from '../forecast-plan'
 import type { StudySpan } from '../sample'
 import { timeLimitWarnings } from '../solving'
 import type { StudyCase } from '../study-interface'
-import type { FleetPlan } from './fleet-plans'
+import { modulesAtHubs, type FleetPlan } from './fleet-plans'
 import { bestPurchase, runningCosts, totals, writeOff, type Purchase } from './purchase'
+import { seasonFindings } from './season-findings'
 
 const SIZE_COLUMNS = [
   column('fleet', 'modules'),
@@ -37,12 +39,19 @@ interface Advice extends StudySpan {
 
 const riskOf = ({ outcomes }: FleetPlan): number => estimate(batchMeans(outcomes, 'overflowRisk')).mean
 
+/** The season with today's fleet, before any other has been tried. */
+export function earlyFindings(span: StudySpan, season: Season): Findings {
+  const shown = seasonFindings(season)
+  return { ...span, ...shown, headlines: [msg('season.advice-to-come'), ...shown.headlines], rows: [], season }
+}
+
 /** `plans` come smallest first. */
 export function fleetFindings(
   { network, tables }: StudyCase,
-  { span, solving, forecaster }: ForecastCase,
+  { span, solving }: ForecastCase,
   plans: readonly FleetPlan[],
   purchase: Purchase,
+  warnings: readonly Message[],
 ): Findings {
   const { currency } = network.settings
   const { chosen } = bestPurchase(plans, purchase)
@@ -58,7 +67,7 @@ export function fleetFindings(
       fleet: plan.size,
       buy: Math.max(0, plan.size - purchase.owned),
       first_needed: firstNeed < 0 ? null : addWeeks(span.from, firstNeed),
-      capacity: Math.max(...plan.atHubs),
+      capacity: Math.max(...modulesAtHubs(plan)),
       running_cost: estimate(runningCosts(plan)).mean,
       write_off: writeOff(plan, purchase),
       total_cost: total.mean,
@@ -73,24 +82,32 @@ export function fleetFindings(
   const isBuying = deliveries.length > 0
   const isLargerDearer = rows.some((row, at) => at > 0 && row.running_cost > 1.001 * rows[at - 1].running_cost)
   const gaps = plans.flatMap((plan) => plan.gaps)
+  const season = seasonFindings(chosen.season)
   return {
     ...span,
-    headlines: isBuying ? adviseBuying(advice, today, deliveries) : adviseKeeping(advice, plans),
+    headlines: [
+      ...(isBuying ? adviseBuying(advice, today, deliveries) : adviseKeeping(advice, plans)),
+      ...season.headlines,
+    ],
     rows,
+    season: today?.season,
+    advised_season: chosen === today ? undefined : chosen.season,
     tables: [
       { title: msg('fleet.table.sizes', span), note: msg('fleet.table.sizes-note'), columns: SIZE_COLUMNS, rows },
       ...(isBuying ? [{ title: msg('fleet.table.deliveries'), columns: DELIVERY_COLUMNS, rows: deliveries }] : []),
+      ...season.tables,
     ],
-    charts: chartsOf(advice, rows),
+    charts: [...chartsOf(rows), ...season.charts],
     notes: applicable([
       msg('fleet.note.scenarios', { count: chosen.outcomes.flat().length }),
       msg('fleet.note.write-off', { ...purchase, currency }),
       msg('fleet.note.advice'),
       isLargerDearer && msg('fleet.note.larger-is-dearer'),
       msg('fleet.note.dates'),
+      ...season.notes,
     ]),
     warnings: applicable([
-      ...forecaster.warnings,
+      ...warnings,
       tables.depots.length === 0 && msg('fleet.no-depot'),
       ...timeLimitWarnings(gaps, solving.gap),
     ]),
@@ -121,12 +138,13 @@ function adviseBuying(
 
 function adviseKeeping({ chosen, purchase, currency, from, weeks }: Advice, plans: readonly FleetPlan[]): Message[] {
   const { owned } = purchase
-  const most = Math.max(...chosen.atHubs)
+  const atHubs = modulesAtHubs(chosen)
+  const most = Math.max(...atHubs)
   const headlines = [
     owned > most
       ? msg('fleet.keep', { spare: owned - most, owned, from, weeks })
       : msg('fleet.keep-all', { from, weeks }),
-    msg('fleet.busiest-week', { most, week: addWeeks(from, chosen.atHubs.indexOf(most)), risk: riskOf(chosen) }),
+    msg('fleet.busiest-week', { most, week: addWeeks(from, atHubs.indexOf(most)), risk: riskOf(chosen) }),
   ]
   const next = plans.find(({ size }) => size > chosen.size)
   if (!next) return headlines
@@ -137,21 +155,14 @@ function adviseKeeping({ chosen, purchase, currency, from, weeks }: Advice, plan
 }
 
 function chartsOf(
-  { chosen, purchase: { owned }, from }: Advice,
   rows: readonly Record<'fleet' | 'total_cost' | 'running_cost' | 'overflow_risk', number>[],
 ): StudyChart[] {
   const x = axis('fleet', 'modules')
   const total = seriesOf(msg('fleet.series.total'), rows, 'fleet', 'total_cost')
   const running = { ...seriesOf(msg('fleet.series.running'), rows, 'fleet', 'running_cost'), companionOf: total.name }
   const risk = seriesOf(label('overflow'), rows, 'fleet', 'overflow_risk')
-  const weeks = chosen.atHubs.map((atHubs, week) => ({ week: addWeeks(from, week), atHubs, owned }))
-  const inUse = [
-    seriesOf(label('modules_at_hubs'), weeks, 'week', 'atHubs'),
-    seriesOf(msg('fleet.series.owned'), weeks, 'week', 'owned'),
-  ]
   return [
     { kind: 'lines', title: msg('fleet.chart.cost'), x, y: axis('cost', 'money'), series: [total, running] },
     { kind: 'lines', title: msg('fleet.chart.overflow'), x, y: axis('overflow_days', 'share'), series: [risk] },
-    { kind: 'steps', title: msg('fleet.chart.in-use'), x: WEEK_AXIS, y: MODULES_AXIS, series: inUse },
   ]
 }

@@ -1,6 +1,7 @@
 /** Plans the same weeks with fleets of different sizes. */
 import { maxIndex, sum } from 'd3-array'
 import { msg } from '../../model/message'
+import type { Season } from '../../model/season'
 import { InputError } from '../../model/problems'
 import { MAX_MODULES } from '../../model/settings'
 import { MoveCosts } from '../../solver/moves/move-costs'
@@ -9,12 +10,12 @@ import type { ReportDetail } from '../study-interface'
 import { freshCosts, type BatchCosts } from '../../planning/check/fresh'
 import { pricedByTheModule } from '../relocation'
 import { decidedStocks, decideWeeks, type ForecastCase, type WeekDecision } from '../forecast-plan'
+import { seasonOf } from './season'
 
 export interface FleetPlan {
   /** Never more than the fleet owned and the bought modules that the plan uses. */
   readonly size: number
-  /** By week. */
-  readonly atHubs: readonly number[]
+  readonly season: Season
   /** By week: how many bought modules must have arrived. */
   readonly bought: readonly number[]
   readonly gaps: readonly number[]
@@ -27,6 +28,9 @@ export interface AmplePlan {
   readonly size: number
   readonly decisions: readonly WeekDecision[]
 }
+
+/** By week. */
+export const modulesAtHubs = ({ season }: FleetPlan): number[] => season.weeks.map(({ modules }) => modules)
 
 export class FleetPlanner {
   readonly owned: number
@@ -46,11 +50,28 @@ export class FleetPlanner {
     this.intake = this.hubCount + maxIndex(this.start.subarray(this.hubCount))
   }
 
-  async planAmple(report: ReportDetail): Promise<AmplePlan> {
+  /** Null if today's fleet cannot meet the hubs' minimums. Where no fleet can, `planAmple` says why. */
+  async planOwned(report: ReportDetail): Promise<WeekDecision[] | null> {
+    try {
+      return await decideWeeks(this.forecastCase, this.start, report)
+    } catch (error) {
+      if (error instanceof InputError) return null
+      throw error
+    }
+  }
+
+  /** It follows today's fleet for as long as that has a load to spare throughout its windows. */
+  async planAmple(owned: readonly WeekDecision[], report: ReportDetail): Promise<AmplePlan> {
     const { hubs, rules } = this.forecastCase.instance.network
     const ruled = rules.map((rule) => Math.max(rule.min_modules ?? 0, rule.max_modules ?? 0))
     const size = this.owned + Math.min(MAX_MODULES, sum(hubs, (hub) => hub.max_modules) + sum(ruled))
-    return { size, decisions: await decideWeeks(this.forecastCase, this.startWith(size), report) }
+    const load = this.forecastCase.instance.network.settings.van_modules ?? 1
+    const short = owned.findIndex(({ stocks }) => stocks.some((stock) => stock[this.intake] < load))
+    const shared = owned.slice(0, short < 0 ? undefined : short).map((decision) => ({
+      ...decision,
+      stocks: decision.stocks.map((stock) => stock.with(this.intake, stock[this.intake] + size - this.owned)),
+    }))
+    return { size, decisions: await decideWeeks(this.forecastCase, this.startWith(size), report, shared) }
   }
 
   /** The fleet beyond which more modules would stay at the depot. It is never less than the one owned. */
@@ -60,7 +81,6 @@ export class FleetPlanner {
 
   /** Null if so few modules cannot meet the hubs' minimums. */
   async plan(size: number, ample: AmplePlan, report: ReportDetail): Promise<FleetPlan | null> {
-    const { network } = this.forecastCase.instance
     const start = this.startWith(size, ample.decisions[0].stocks[0])
     let decisions: WeekDecision[]
     try {
@@ -69,6 +89,16 @@ export class FleetPlanner {
       if (error instanceof InputError && size < this.enough(ample)) return null
       throw error
     }
+    return this.price(size, decisions, report, start)
+  }
+
+  async price(
+    size: number,
+    decisions: readonly WeekDecision[],
+    report: ReportDetail,
+    start = this.start,
+  ): Promise<FleetPlan> {
+    const { network } = this.forecastCase.instance
     const extra = Math.max(0, size - this.owned)
     let needed = 0
     const bought = decisions.map(({ stocks }) => (needed = Math.max(needed, extra - stocks[0][this.intake])))
@@ -77,7 +107,7 @@ export class FleetPlanner {
     await report(msg('fleet.progress.pricing'))
     return {
       size: size - (extra - needed),
-      atHubs: decided.stocks.map((stock) => sum(stock.subarray(0, this.hubCount))),
+      season: seasonOf(this.forecastCase, size - (extra - needed), decisions),
       bought,
       gaps: decisions.map(({ gap }) => gap),
       outcomes: freshCosts(this.forecastCase, this.samples, [{ ...decided, fixedCost }])[0],

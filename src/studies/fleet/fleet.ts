@@ -1,12 +1,17 @@
-import { msg } from '../../model/message'
+import { assumeDemand } from '../../demand/forecast/assumptions'
+import { comingPeaks } from '../../demand/forecast/coming-peaks'
+import { addWeeks } from '../../model/calendar'
+import { msg, type Message } from '../../model/message'
 import { MAX_MONEY } from '../../model/settings'
 import { givenStock } from '../../solver/window'
 import { forecastCaseOf, samplesParameter } from '../forecast-plan'
+import type { StudySpan } from '../sample'
 import { SOLVE_PARAMETERS } from '../solving'
-import type { Study } from '../study-interface'
-import { fleetFindings } from './fleet-findings'
-import { FleetPlanner, type FleetPlan } from './fleet-plans'
+import type { Study, StudyCase } from '../study-interface'
+import { earlyFindings, fleetFindings } from './fleet-findings'
+import { FleetPlanner, modulesAtHubs, type FleetPlan } from './fleet-plans'
 import { bestPurchase, type Purchase } from './purchase'
+import { seasonOf } from './season'
 
 /** Smaller fleets to show, as shares of the modules in use. */
 const SMALLER = [1, 0.95, 0.85]
@@ -38,16 +43,29 @@ export const fleet: Study = {
   ],
   async run(subject, options, context) {
     const { price, life, samples } = options.parameters
-    context.expectSteps(2 + SMALLER.length)
+    context.expectSteps(4 + SMALLER.length)
     const forecastCase = await forecastCaseOf(subject, options, context)
     const planner = new FleetPlanner(forecastCase, samples)
     const { owned } = planner
     const purchase: Purchase = { owned, price, life, weeks: forecastCase.span.weeks }
 
     const start = [...givenStock(forecastCase.instance.network)]
-    const ample = await context.step(msg('fleet.step.ample'), start, (report) => planner.planAmple(report))
-    const tried = new Set<number>()
+    const today = await context.step(msg('season.step'), start, (report) => planner.planOwned(report))
+    const warnings = [...forecastCase.forecaster.warnings, ...unenteredPeaks(subject, forecastCase.span)]
+    if (today)
+      await context.showEarly({ ...earlyFindings(forecastCase.span, seasonOf(forecastCase, owned, today)), warnings })
+
+    const ample = await context.step(msg('fleet.step.ample'), [start, today], (report) =>
+      planner.planAmple(today ?? [], report),
+    )
+    const tried = new Set([owned])
     const plans = new Map<number, FleetPlan>()
+    const priced = await context.step(
+      msg('fleet.step.size', { size: owned }),
+      [start, today],
+      async (report) => today && planner.price(owned, today, report),
+    )
+    if (priced) plans.set(owned, priced)
     async function trySizes(sizes: readonly number[], expected = 0): Promise<void> {
       const untried = [...new Set(sizes)].filter((size) => !tried.has(size))
       context.expectSteps(untried.length - expected)
@@ -61,18 +79,27 @@ export const fleet: Study = {
 
     // The total falls and then rises with the size, so the best lies next to the best so far.
     const enough = planner.enough(ample)
-    await trySizes([enough, owned], 1)
+    await trySizes([priced ? enough : Math.max(enough, owned + 1)], 1)
     for (let step = 1 / 2; step >= MIN_STEP; step /= 2) {
       const { size } = bestPurchase([...plans.values()], purchase).cheapest
       const reach = Math.ceil(step * (enough - owned))
       await trySizes([size - reach, size + reach].filter((near) => near > owned && near < enough))
     }
-    const inUse = Math.min(owned, Math.max(...(plans.get(owned)?.atHubs ?? [owned])))
+    const inUse = priced ? Math.max(...modulesAtHubs(priced)) : owned
     const smaller = SMALLER.map((part) => Math.floor(part * inUse))
     await trySizes(smaller, SMALLER.length)
 
     const sorted = [...plans.values()].sort((a, b) => a.size - b.size)
     sorted.push(planner.withIdle(sorted[sorted.length - 1], Math.ceil(LARGER * inUse) || 1))
-    return fleetFindings(subject, forecastCase, sorted, purchase)
+    return fleetFindings(subject, forecastCase, sorted, purchase, warnings)
   },
+}
+
+/** A plan sees past its lookahead only for events, so it would build up late for a peak that is not one. */
+function unenteredPeaks({ network, demand }: StudyCase, { from, weeks }: StudySpan): Message[] {
+  if (demand.kind !== 'history') return []
+  const { history } = assumeDemand(network, demand.history(from))
+  return comingPeaks(network, history, from)
+    .suggested.filter((peak) => peak.from < addWeeks(from, weeks))
+    .map(({ seen, factor }) => msg('season.peak-not-entered', { ...seen, factor, rise: factor - 1 }))
 }

@@ -85,6 +85,7 @@ export function startStudy(context: Context, request: CheckedRequest<'startStudy
             recall: () => store.studies.steps(key),
             keep: (digest, json) => store.studies.keepStep(key, digest, json),
           },
+          onEarly: (result) => write(context, networkId, () => store.studies.keepResult(key, inputs, result)),
           onProgress(progress) {
             store.studies.expectSteps(key, progress.total)
             advance(progress.done / progress.total, progress)
