@@ -10,6 +10,7 @@ import { findingCalls } from './findings'
 import { importCalls } from './imports'
 import { networkCalls } from './networks'
 import { orderCalls } from './orders'
+import { reportCalls } from './report'
 import { ruleCalls } from './rules'
 import { runCalls } from './runs'
 import { sessionCalls } from './session'
@@ -37,6 +38,7 @@ export const CALLS = {
   ...studyCalls,
   ...orderCalls,
   ...thisWeekCalls,
+  ...reportCalls,
 }
 
 export type CallName = keyof typeof CALLS

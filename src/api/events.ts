@@ -10,7 +10,17 @@ import type { RunStatus } from './runs'
 export interface Job {
   readonly jobId: number
   readonly kind:
-    'sample' | 'read' | 'forecast' | 'backtest' | 'plan' | 'edit' | 'study' | 'export' | 'backup' | TradeOffKind
+    | 'sample'
+    | 'read'
+    | 'forecast'
+    | 'backtest'
+    | 'plan'
+    | 'edit'
+    | 'study'
+    | 'report'
+    | 'export'
+    | 'backup'
+    | TradeOffKind
   /** Such as "Reading week 12.csv". */
   readonly label: Message
   readonly networkId?: number
@@ -28,7 +38,17 @@ export const jobCalls = {
   cancelJob: takes({ jobId: id }).gives(),
 }
 
-export const SCREENS = ['start', 'this-week', 'data', 'demand', 'plan', 'work-orders', 'runs', 'what-ifs'] as const
+export const SCREENS = [
+  'start',
+  'this-week',
+  'data',
+  'demand',
+  'plan',
+  'work-orders',
+  'runs',
+  'what-ifs',
+  'report',
+] as const
 export type Screen = (typeof SCREENS)[number]
 
 /** What the desktop app's menus and shortcuts ask of the screens. */

@@ -24,9 +24,13 @@ export class Trips {
     return first
   }
 
-  /** By number, as is the other list. */
+  /** By number, as are the other lists. */
   ofWeek(networkId: number, week: Week): StoredTrip[] {
     return this.select('AND week = ?', networkId, week)
+  }
+
+  ofApproval(networkId: number, runId: number, week: Week): StoredTrip[] {
+    return this.select('AND run_id = ? AND week = ?', networkId, runId, week)
   }
 
   numbered(networkId: number, numbers: readonly number[]): StoredTrip[] {

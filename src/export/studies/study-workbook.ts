@@ -1,6 +1,7 @@
 /** A study as a workbook: a summary that stands alone, then a sheet for each further table. */
 import type { Cell, CellObject } from 'write-excel-file/node'
 import type { StudyColumn, StudyResult, StudyRow, StudyTable } from '../../model/study'
+import type { Paper } from '../../model/work-orders'
 import { t, type Worded } from '../../text/say'
 import { decimalsOf, formatValue, headingOf, scopeOf, type ValueFormat } from '../../text/study-text'
 import { paragraphRow, sheetOf, workbookOf, type OutputSheet, type WorkbookColumn } from '../workbook'
@@ -10,7 +11,16 @@ const MIN_SUMMARY_WIDTH = 100
 const MIN_COLUMN_WIDTH = 15
 const MAX_SHEET_NAME_LENGTH = 31
 
+type WordedFindings = Worded<
+  Pick<StudyResult, 'title' | 'question' | 'headlines' | 'tables' | 'notes' | 'warnings' | 'currency'>
+>
+
 export function studyWorkbook(result: Worded<StudyResult>): Promise<Uint8Array> {
+  return findingsWorkbook(result, scopeOf(result), 'A4')
+}
+
+/** `scope` names the network and the dates, under the title. */
+export function findingsWorkbook(result: WordedFindings, scope: string, paper: Paper): Promise<Uint8Array> {
   const names = [t('report.summary-sheet')]
   const further = result.tables.slice(1).map((table) => {
     const name = sheetName(table.title, names)
@@ -20,11 +30,11 @@ export function studyWorkbook(result: Worded<StudyResult>): Promise<Uint8Array> 
   const sheetNotes = further.flatMap(({ name, table }) =>
     table.note ? t('report.sheet-note', { sheet: name, note: table.note }) : [],
   )
-  const summary = summarySheet({ ...result, notes: [...result.notes, ...sheetNotes] })
-  return workbookOf([summary, ...further.map(({ name, table }) => tableSheet(name, table, result.currency))], 'A4')
+  const summary = summarySheet({ ...result, notes: [...result.notes, ...sheetNotes] }, scope)
+  return workbookOf([summary, ...further.map(({ name, table }) => tableSheet(name, table, result.currency))], paper)
 }
 
-function summarySheet(result: Worded<StudyResult>): OutputSheet {
+function summarySheet(result: WordedFindings, scope: string): OutputSheet {
   const { title, question, headlines, notes, warnings, currency } = result
   const main = result.tables.at(0)
   const table = main ? tableSheet('', main, currency) : { widths: [MIN_SUMMARY_WIDTH], rows: [] }
@@ -42,7 +52,7 @@ function summarySheet(result: Worded<StudyResult>): OutputSheet {
   const muted = { textColor: '#566070' }
   const rows = [
     paragraph(title, { fontWeight: 'bold', fontSize: 16 }),
-    paragraph(scopeOf(result), muted),
+    paragraph(scope, muted),
     ...section(
       question,
       headlines.map((text, at) =>

@@ -1,8 +1,19 @@
-import { CalendarCheck, ChartLine, ClipboardList, GitBranch, History, House, Map, Table2 } from 'lucide-react'
+import {
+  CalendarCheck,
+  ChartLine,
+  ClipboardList,
+  FileChartColumn,
+  GitBranch,
+  History,
+  House,
+  Map,
+  Table2,
+} from 'lucide-react'
 import type { Screen } from '../../api/events'
 import { DataScreen } from '../data/data-screen'
 import { DemandScreen } from '../demand/demand-screen'
 import { PlanScreen } from '../plan/plan-screen'
+import { ReportScreen } from '../report/report-screen'
 import { RunsScreen } from '../runs/runs-screen'
 import { StartScreen } from '../start/start-screen'
 import { ThisWeekScreen } from '../this-week/this-week-screen'
@@ -18,4 +29,5 @@ export const SCREEN_VIEWS = {
   'work-orders': { Icon: ClipboardList, Content: WorkOrdersScreen },
   runs: { Icon: History, Content: RunsScreen },
   'what-ifs': { Icon: GitBranch, Content: WhatIfsScreen },
+  report: { Icon: FileChartColumn, Content: ReportScreen },
 } satisfies Record<Screen, object>

@@ -18,6 +18,17 @@ export interface ScenarioRecourse {
   overflowDays: number
 }
 
+/** Hears of each volume that leaves a hub, in the period that starts at this `hour` of the week. */
+export type OverflowListener = (left: { hub: number; hour: number; m3: number; isPooled: boolean }) => void
+
+interface DemandToPrice {
+  readonly demand: ScenarioWeek
+  readonly count: number
+  readonly priced?: PricedCells
+  /** For one stock that has not been priced before. */
+  readonly onOverflow?: OverflowListener
+}
+
 /** What has been priced on one week's scenarios: by a cell and its stock, that cell's recourse in each scenario. */
 export type PricedCells = Map<string, readonly ScenarioRecourse[]>
 
@@ -28,7 +39,7 @@ export type PricedCells = Map<string, readonly ScenarioRecourse[]>
 export function recourseByScenario(
   engine: Engine,
   instance: Instance,
-  { demand, count, priced = new Map() }: { demand: ScenarioWeek; count: number; priced?: PricedCells },
+  { demand, count, priced = new Map(), onOverflow }: DemandToPrice,
   stocks: readonly Stock[],
 ): ScenarioRecourse[][] {
   const week = { demand, repeats: 1, ...stockLimits(instance.network, demand.week) }
@@ -43,7 +54,7 @@ export function recourseByScenario(
       if (!priced.has(key)) {
         cellWeek ??= describeCellWeek(instance, cell, week, Infinity)
         solver ??= new PeriodSolver(cellWeek.graph, engine)
-        priced.set(key, priceCell(cellWeek, solver, stock, count))
+        priced.set(key, priceCell(cellWeek, solver, stock, count, onOverflow))
       }
       priced.get(key)!.forEach((part, scenario) => add(results[at][scenario], part))
     })
@@ -62,7 +73,13 @@ function add(total: ScenarioRecourse, part: ScenarioRecourse): void {
   total.overflowDays += part.overflowDays
 }
 
-function priceCell(cellWeek: CellWeek, solver: PeriodSolver, stock: Stock, count: number): ScenarioRecourse[] {
+function priceCell(
+  cellWeek: CellWeek,
+  solver: PeriodSolver,
+  stock: Stock,
+  count: number,
+  onOverflow?: OverflowListener,
+): ScenarioRecourse[] {
   const { cell, graph, demand } = cellWeek
   const { lp } = solver
   const slot = new Slot(cellWeek)
@@ -86,6 +103,10 @@ function priceCell(cellWeek: CellWeek, solver: PeriodSolver, stock: Stock, count
       for (let at = 0; at < lp.usedCount; at++) {
         const m3 = lp.usedM3[at]
         const hub = lp.usedColumn[at] - graph.arcTo.length
+        if (onOverflow && m3 > NEGLIGIBLE_M3) {
+          const from = hub < 0 ? graph.arcFrom[lp.usedColumn[at]] : hub
+          onOverflow({ hub: cell.hubs[from], hour: demand.periodStarts[period], m3, isPooled: hub < 0 })
+        }
         if (hub < 0) result.pooling += m3 * graph.arcCost[lp.usedColumn[at]]
         if (hub < 0 || m3 <= NEGLIGIBLE_M3) continue
         result.consignment += m3 * graph.consignmentPrice[hub]

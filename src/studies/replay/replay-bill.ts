@@ -2,7 +2,7 @@
 import { range, sum } from 'd3-array'
 import { openingsOf } from '../../demand/forecast/openings'
 import { isKnown } from '../../demand/forecast/statistics'
-import { dayOf, type Week } from '../../model/calendar'
+import { dayOf, type Day, type Week } from '../../model/calendar'
 import type { DemandHistory } from '../../demand/history/demand-history'
 import type { Network } from '../../model/network'
 import { columnPairs, emptyScenarioWeek, withSizes, type Scenarios, type ScenarioWeek } from '../../model/scenarios'
@@ -10,7 +10,7 @@ import type { Trip } from '../../model/trips'
 import type { Engine } from '../../solver/engine/highs'
 import { buildInstance } from '../../solver/horizon'
 import type { MoveCosts } from '../../solver/moves/move-costs'
-import { recourseByScenario, type ScenarioRecourse } from '../../solver/recourse/by-scenario'
+import { recourseByScenario, type OverflowListener, type ScenarioRecourse } from '../../solver/recourse/by-scenario'
 import { holdingCost, modulesMoved, type Instance, type Stock } from '../../solver/window'
 import { relocationOf, relocationBy } from '../relocation'
 
@@ -45,8 +45,11 @@ export function evenlyWeighted(network: Network, scenarios: Scenarios): Instance
   return buildInstance({ ...network, settings: { ...network.settings, scenario_weights: {} } }, scenarios)
 }
 
-/** A week of the history as one scenario. A period with no reading has no volume, so it costs no policy any overflow. */
-export function realWeekOf(network: Network, history: DemandHistory, week: Week): RealWeek {
+/**
+ * A week of the history as one scenario, or `only` some of its days. A period with no reading has no volume, so it costs
+ * no policy any overflow.
+ */
+export function realWeekOf(network: Network, history: DemandHistory, week: Week, only?: readonly Day[]): RealWeek {
   const { hubCount, periodHours, volumeM3 } = history
   const perDay = 24 / periodHours
   const first = (dayOf(week) - history.firstDay) * perDay * hubCount
@@ -54,7 +57,9 @@ export function realWeekOf(network: Network, history: DemandHistory, week: Week)
   const hubs = range(hubCount)
   // Nobody can have stocked a site for the week of its first parcels, if nothing said that it would open.
   const isCounted = network.hubs.map(({ assumedOpens = week }) => assumedOpens <= week)
-  const busy = range(7 * perDay).filter((period) => hubs.some((hub) => isCounted[hub] && volumeM3[at(period, hub)] > 0))
+  const days = range(7).filter((day) => only?.includes(dayOf(week) + day) ?? true)
+  const periods = days.flatMap((day) => range(day * perDay, (day + 1) * perDay))
+  const busy = periods.filter((period) => hubs.some((hub) => isCounted[hub] && volumeM3[at(period, hub)] > 0))
   const starts = busy.map((period) => period * periodHours)
   const demand = withSizes(emptyScenarioWeek(week, starts, 1, hubCount), history.sizes)
   for (const [from, to] of columnPairs(history, demand)) {
@@ -63,11 +68,24 @@ export function realWeekOf(network: Network, history: DemandHistory, week: Week)
   const { isOpen } = openingsOf(network)
   const isRead = (day: number, hub: number): boolean =>
     range(perDay).some((period) => isKnown(volumeM3[at(day * perDay + period, hub)] ?? NaN))
-  const open = range(7).flatMap((day) =>
+  const open = days.flatMap((day) =>
     hubs.filter((hub) => isCounted[hub] && isOpen(hub, dayOf(week) + day)).map((hub) => isRead(day, hub)),
   )
   const hubDays = open.filter(Boolean).length
   return { demand, hubDays, missingHubDays: open.length - hubDays }
+}
+
+/** For each stock: a week's holding, and its recourse under this demand. */
+export function runningCosts(
+  { instance, engine }: Omit<Pricing, 'moveCosts'>,
+  demand: ScenarioWeek,
+  stocks: readonly Stock[],
+  onOverflow?: OverflowListener,
+): (ScenarioRecourse & { holding: number })[] {
+  return recourseByScenario(engine, instance, { demand, count: 1, onOverflow }, stocks).map(([recourse], at) => ({
+    ...recourse,
+    holding: holdingCost(instance.network, stocks[at]),
+  }))
 }
 
 /** For each change of stock: its own trips or else the cheapest moves that make it, and then a week's holding and recourse. */
@@ -78,23 +96,24 @@ export function billsFor(
 ): Bill[] {
   const { network } = instance
   const stocks = changes.map(({ stock }) => stock)
-  const recourses = recourseByScenario(engine, instance, { demand, count: 1 }, stocks)
+  const recourses = runningCosts({ instance, engine }, demand, stocks)
   return changes.map(({ before, stock: wanted, trips }, at) => {
-    const [recourse] = recourses[at]
+    const recourse = recourses[at]
     const {
       stock,
       cost: relocation,
       crewDays,
     } = trips ? relocationBy(trips, wanted) : relocationOf({ network, engine, moveCosts }, demand.week, before, wanted)
+    // Trips may leave the depots with other stocks than were wanted.
     const holding = holdingCost(network, stock)
     return {
       stock: [...stock],
       atHubs: sum(stock.subarray(0, network.hubs.length)),
       moved: modulesMoved(before, stock),
+      ...recourse,
       holding,
       relocation,
       crewDays,
-      ...recourse,
       total: holding + relocation + recourse.pooling + recourse.consignment,
     }
   })

@@ -23,6 +23,7 @@ import * as orderExports from '../orders/export-calls'
 import * as orders from '../orders/order-calls'
 import * as thisWeek from '../orders/this-week-calls'
 import * as trips from '../orders/trip-calls'
+import * as report from '../report/report-calls'
 import * as rules from '../rules/rule-calls'
 import * as rulesCost from '../rules/rules-cost-calls'
 import * as planning from '../runs/planning-calls'
@@ -84,6 +85,7 @@ const USE_CASES: { readonly [Name in Exclude<CallName, BackupCall>]: UseCase<Nam
   ...trips,
   ...orderExports,
   ...thisWeek,
+  ...report,
 }
 
 /** Takes a request as JSON text, and resolves to a `Reply` as JSON text. It never rejects. */

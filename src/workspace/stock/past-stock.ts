@@ -50,15 +50,30 @@ export function pastStockOf(context: Context, networkId: number): PastStock {
   return kept(context).get(networkId)!.stock
 }
 
-function readLedger(context: Context, networkId: number, end: IsoDate): PastStock {
-  const { ledger, imports } = context.store
+export type DatedEntry = Entry & { readonly date: IsoDate }
+
+/** By order number: its entries in the order in which they were made, each with the day from which it counts. */
+export function orderEntriesOf(context: Context, networkId: number): ReadonlyMap<number | null, readonly DatedEntry[]> {
+  const dateOfEntry = entryDater(context, networkId)
+  const entries = standingEntries(context, networkId).filter(({ orderNumber }) => orderNumber !== null)
+  return group(
+    entries.map((entry) => ({ ...entry, date: dateOfEntry(entry) })),
+    ({ orderNumber }) => orderNumber,
+  )
+}
+
+/** The earliest first, without those of imports that were undone. */
+function standingEntries({ store: { ledger, imports } }: Context, networkId: number): Entry[] {
   const undone = new Set(imports.list(networkId).flatMap(({ id, isUndone }) => (isUndone ? id : [])))
-  const entries = ledger
+  return ledger
     .entries(networkId, { limit: Number.MAX_SAFE_INTEGER })
     .filter(({ kind, importId }) => kind !== 'undone' && !undone.has(importId ?? 0))
     .reverse()
+}
+
+function readLedger(context: Context, networkId: number, end: IsoDate): PastStock {
   const dateOfEntry = entryDater(context, networkId)
-  const bySite = group(entries, ({ site }) => site)
+  const bySite = group(standingEntries(context, networkId), ({ site }) => site)
   return new Map([...bySite].map(([site, own]) => [site, stepsOf(own, dateOfEntry, end)]))
 }
 
