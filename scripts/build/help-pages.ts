@@ -8,7 +8,7 @@ import { anchorMaker, plainText, tokensOf } from './markdown'
 
 const MODULE = 'virtual:help-pages'
 /** In the order of Help's contents. */
-const GUIDE = ['week', 'plans', 'overruling', 'what-ifs', 'data-safety'].map((name) => `guide/${name}.md`)
+const GUIDE = ['week', 'plans', 'overruling', 'what-ifs', 'report', 'data-safety'].map((name) => `guide/${name}.md`)
 
 const escape = (text: string): string => text.replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`)
 const pageOf = (address: string): string => address.split('#')[0]

@@ -76,7 +76,7 @@ test('two weeks worked by hand, with an order late, one cut short and one cancel
 
   const saved = async (format) =>
     Object.values(await workspace.download(await town.ask('exportReport', { ...period, format })))[0]
-  const [first, ...rest] = await readPdf(await saved('pdf'))
+  const [first, ...rest] = (await readPdf(await saved('pdf'))).pages
   for (const text of [...report.headlines, ...report.assumptions]) expect(first.text).toContain(plain(text))
   expect(rest.at(-1).text).toContain('Close Cedar Court')
   const { Sheets } = XLSX.read(await saved('xlsx'))
@@ -129,10 +129,28 @@ test('with no orders: days with no reading are unknown, doors set the room, and 
   expect(spendOf(report, 'saving').Total).toBe(0)
 })
 
+test('a hub that stood full turned parcels away, and diversions that only pass through a hub are not its own', async () => {
+  const { addCase } = openWorkspace()
+  const varied = (day) => 16 + ((day * day * 31 + day * 17) % 11)
+  const parcelsAt = (hub, day) => ({ A: Math.min(20, varied(day)), B: 10 + (day % 2), C: 2 + (day % 5) })[hub]
+  // A reaches C only through B, which has no room on odd days, and just enough on even ones.
+  const settings = { pooling_km: 3, consignment_cost: 5000, min_slack_min: 600 }
+  const town = await addCase(reportTown(historyOf(HUBS, [0, 56], parcelsAt), { settings, modules: [2, 1, 6] }))
+  const report = await town.ask('getReport', { from: weekNumber(0), to: dayNumber(55) })
+  const site = (id) => rowsOf(report, 'sites').find((row) => row.id === id)
+  expect(site('A').turned_away).toBeGreaterThan(20)
+  expect(site('A').diverted).toBe(site('A').turned_away)
+  expect(site('B')).toMatchObject({ diverted: 28, turned_away: 0 })
+})
+
 test('a replayed quarter whose orders were all done costs what the replay says', async () => {
-  const swinging = (hub, day) => Math.round(steady('A', day) * (1 + 0.6 * Math.sin(day / 16 + 2 * HUBS.indexOf(hub))))
+  const swinging = (hub, day) =>
+    (day === 100 ? 60 : 0) + Math.round(steady('A', day) * (1 + 0.6 * Math.sin(day / 16 + 2 * HUBS.indexOf(hub))))
   const history = historyOf(HUBS, [0, 7 * 17], swinging)
-  const options = { settings: { pooling_km: 3, min_modules: 1, relocation_cost_per_km: 1, min_slack_min: 30, courier_m3: 0.6 }, limitOfB: 3 }
+  const options = {
+    settings: { pooling_km: 3, min_modules: 1, relocation_cost_per_km: 1, min_slack_min: 30, courier_m3: 0.6 },
+    limitOfB: 3,
+  }
   const path = scratchFolder()
   for (const [name, text] of Object.entries(reportTown(history, options))) writeFileSync(join(path, name), text)
   const steps = []

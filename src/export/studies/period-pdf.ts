@@ -19,6 +19,9 @@ type Report = Worded<PeriodReport>
 const CHART = { usual: 160, most: 210, least: 110 }
 const FIGURE_WIDTH = { least: 42, usual: 76 }
 const MIN_TEXT_WIDTH = 70
+/** A table that is no taller than this stays on one page with its heading and its note. */
+const MAX_WHOLE_TABLE = 200
+const NOTE_HEIGHT = 34
 const LEAD: TextStyle = { size: 11, isBold: true }
 const TEXT: TextStyle = { size: 9.5 }
 
@@ -100,7 +103,9 @@ function drawFigures(pages: Pages, figures: Report['figures']): void {
 function drawSection(pages: Pages, section: Omit<Worded<ReportSection>, 'name'>, currency: string): void {
   const { summary, table, chart } = section
   const set = table.rows.length > 0 ? tableOf(pages, table, currency) : undefined
-  pages.startSection(table.title, summary.join(' '), chart ? CHART.usual + 10 : (set?.leadHeight ?? 0))
+  const chartHeight = chart ? CHART.usual + 16 : 0
+  const tableHeight = !set ? 0 : set.height <= MAX_WHOLE_TABLE ? set.height + NOTE_HEIGHT : set.leadHeight
+  pages.startSection(table.title, summary.join(' '), chartHeight + tableHeight)
   if (chart) drawChart(pages, chart, currency, CHART.usual)
   set?.draw(table.title)
   pages.y += 3
@@ -127,7 +132,9 @@ function tableOf(
     FIGURE_WIDTH.usual,
     (pages.width - 2 * MIN_TEXT_WIDTH * textColumns) / (columns.length - textColumns),
   )
-  const set = columns.map(({ unit }, at) => {
+  const set = columns.map(({ key, unit }, at) => {
+    if (key === 'id')
+      return { heading: headings[at], width: Math.min(MIN_TEXT_WIDTH, max(texts, (row) => widthOf(row[at]))! + 8) }
     if (unit === 'text' || at === 0) return { heading: headings[at] }
     const needed = max([...headings[at].split(' '), ...texts.map((row) => row[at])], widthOf)!
     return { heading: headings[at], align: 'right' as const, width: Math.max(FIGURE_WIDTH.least, fair, needed) }

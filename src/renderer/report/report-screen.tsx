@@ -74,6 +74,7 @@ function PeriodReportPage(props: { networkId: number; history: Period; detail?: 
         <SelectField label={t('period.screen.period')} value={keyOf(request)} options={options} onChange={choose} />
         <DayField label={t('period.screen.from')} value={from} onChange={(day) => choose(keyOf({ from: day, to }))} />
         <DayField label={t('period.screen.to')} value={to} onChange={(day) => choose(keyOf({ from, to: day }))} />
+        <p className="muted small">{t('period.screen.not-replay')}</p>
       </div>
       <Loaded query={report} waiting={t('period.working')}>
         {(data) => <ReportView networkId={networkId} report={data} />}

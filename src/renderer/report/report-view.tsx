@@ -1,6 +1,6 @@
-import { GitBranch } from 'lucide-react'
-import { useMemo, type ReactNode } from 'react'
 import { useMutation } from '@tanstack/react-query'
+import { GitBranch } from 'lucide-react'
+import { useMemo, useRef, type ReactNode } from 'react'
 import type { PeriodReport, ReportSection, SiteToReview } from '../../model/period-report'
 import { call } from '../api/client'
 import { navigate } from '../shell/navigation'
@@ -14,6 +14,7 @@ const MAX_NAME_LENGTH = 200
 export function ReportView({ networkId, report }: { networkId: number; report: PeriodReport }): ReactNode {
   const { figures, headlines, warnings, assumptions, sections, toReview, notes, currency } = report
   const [spend, ...others] = sections
+  const review = useRef<HTMLDivElement>(null)
   const sentences = (messages: PeriodReport['notes'], className?: string): ReactNode =>
     messages.map(say).map((text) => (
       <p key={text} className={className}>
@@ -29,6 +30,13 @@ export function ReportView({ networkId, report }: { networkId: number; report: P
           ))}
         </Stats>
         <div className="study-answer">{sentences(headlines)}</div>
+        {toReview.sites.length > 0 && (
+          <div className="row">
+            <Button size="small" onClick={() => review.current?.querySelector('button')?.focus()}>
+              {t('period.screen.to-review')}
+            </Button>
+          </div>
+        )}
         {warnings.map((warning) => (
           <Notice key={warning.code} tone="warning">
             {say(warning)}
@@ -42,11 +50,13 @@ export function ReportView({ networkId, report }: { networkId: number; report: P
       {others.map((section) => (
         <Section key={section.name} {...{ section, currency }} />
       ))}
-      <Card title={t('period.review.title')} subtitle={say(toReview.summary)}>
-        {toReview.sites.map((site) => (
-          <ReviewedSite key={site.hubId} {...{ networkId, site }} />
-        ))}
-      </Card>
+      <div ref={review}>
+        <Card title={t('period.review.title')} subtitle={say(toReview.summary)}>
+          {toReview.sites.map((site) => (
+            <ReviewedSite key={site.hubId} {...{ networkId, site }} />
+          ))}
+        </Card>
+      </div>
       <Card
         title={t('report.notes')}
         actions={<Button onClick={() => navigate('what-ifs', 'replay')}>{t('period.screen.replay')}</Button>}
@@ -63,7 +73,7 @@ function Section(props: { section: ReportSection; currency: string; children?: R
   const columns = useMemo(() => columnsOf(table, currency), [table, currency])
   const title = say(table.title)
   return (
-    <Card title={title} subtitle={summary.map(say).join(' ')} className={`report-${name}`}>
+    <Card title={title} subtitle={summary.map(say).join(' ')}>
       {chart && name !== 'spend' && <FindingsChart {...{ chart, currency }} height={220} />}
       {table.rows.length > 0 && (
         <>
@@ -78,19 +88,22 @@ function Section(props: { section: ReportSection; currency: string; children?: R
 }
 
 function ReviewedSite({ networkId, site }: { networkId: number; site: SiteToReview }): ReactNode {
-  const { name, finding, proposal, changes } = site
+  const { hubId, name, finding, proposal, changes } = site
+  const title = say(proposal).slice(0, MAX_NAME_LENGTH)
   const opening = useMutation({
     async mutationFn() {
       // A second press opens the what-if that the first one made.
       const made = (await call('listWhatIfs', { networkId })).find(
-        (whatIf) => !whatIf.adoption && whatIf.name === title && whatIf.changes.length > 0,
+        (whatIf) =>
+          !whatIf.adoption &&
+          whatIf.name === title &&
+          whatIf.changes.some((change) => 'hub_id' in change && change.hub_id === hubId),
       )
       return made ?? call('addWhatIf', { networkId, name: title, changes })
     },
     onSuccess: ({ whatIfId }) => navigate('what-ifs', whatIfId),
     onError: toastError,
   })
-  const title = say(proposal).slice(0, MAX_NAME_LENGTH)
   return (
     <div className="report-site">
       <p>

@@ -18,8 +18,8 @@ export interface ScenarioRecourse {
   overflowDays: number
 }
 
-/** Hears of each volume that leaves a hub, in the period that starts at this `hour` of the week. */
-export type OverflowListener = (left: { hub: number; hour: number; m3: number; isPooled: boolean }) => void
+/** Hears of each hub's own `excess`, and of what is `consigned` there, in the period that starts at this `hour` of the week. */
+export type OverflowListener = (kind: 'excess' | 'consigned', hub: number, hour: number, m3: number) => void
 
 interface DemandToPrice {
   readonly demand: ScenarioWeek
@@ -92,7 +92,9 @@ function priceCell(
       let overflows = false
       for (let hub = 0; hub < graph.nodeCount; hub++) {
         lp.overflow[hub] = slot.overflowAt(hub, modules[hub])
-        if (lp.overflow[hub] > FEASIBLE_M3) overflows = true
+        if (!(lp.overflow[hub] > FEASIBLE_M3)) continue
+        overflows = true
+        onOverflow?.('excess', cell.hubs[hub], demand.periodStarts[period], lp.overflow[hub])
       }
       if (!overflows) continue
       slot.readSlack()
@@ -103,14 +105,11 @@ function priceCell(
       for (let at = 0; at < lp.usedCount; at++) {
         const m3 = lp.usedM3[at]
         const hub = lp.usedColumn[at] - graph.arcTo.length
-        if (onOverflow && m3 > NEGLIGIBLE_M3) {
-          const from = hub < 0 ? graph.arcFrom[lp.usedColumn[at]] : hub
-          onOverflow({ hub: cell.hubs[from], hour: demand.periodStarts[period], m3, isPooled: hub < 0 })
-        }
         if (hub < 0) result.pooling += m3 * graph.arcCost[lp.usedColumn[at]]
         if (hub < 0 || m3 <= NEGLIGIBLE_M3) continue
         result.consignment += m3 * graph.consignmentPrice[hub]
         result.consignedM3 += m3
+        onOverflow?.('consigned', cell.hubs[hub], demand.periodStarts[period], m3)
         if (lastOverflowDay[hub] !== day) result.overflowDays++
         lastOverflowDay[hub] = day
       }

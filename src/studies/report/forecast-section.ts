@@ -1,11 +1,11 @@
 /** How the approved plans' own forecasts held: each hub's peak in each week, against the peak that came. */
 import { max, sum } from 'd3-array'
 import { dateOf, mondayOf } from '../../model/calendar'
-import { msg } from '../../model/message'
+import { msg, sentences } from '../../model/message'
 import { isOpenOn } from '../../model/network'
 import type { RecordedForecast, ReportSection } from '../../model/period-report'
 import { share } from '../../model/statistics'
-import { applicable, seriesOf } from '../findings'
+import { seriesOf } from '../findings'
 import { reportAxis, reportColumn, reportLabel } from './columns'
 import type { WeekSpend } from './period-bills'
 import type { HubDay, SiteUse } from './site-use'
@@ -53,25 +53,24 @@ export function forecastSection(
   const all = judged.flatMap(({ byHub }) => byHub)
   const [forecast, came] = [sum(all, (peak) => peak.mean), sum(all, (peak) => peak.came)]
   const off = share(came - forecast, forecast)
+  const side = Math.abs(off) < 0.005 ? 'same' : off > 0 ? 'above' : 'below'
   return {
     name: 'forecasts',
     summary:
       all.length === 0
         ? [msg(forecasts.length === 0 ? 'period.forecasts.none' : 'period.forecasts.unread')]
-        : applicable([
-            msg('period.forecasts.held', { held: heldIn(all), peaks: all.length, share: heldIn(all) / all.length }),
-            forecast > 0 &&
-              msg('period.forecasts.level', {
-                side: Math.abs(off) < 0.005 ? 'same' : off > 0 ? 'above' : 'below',
-                off: Math.abs(off),
-                error: sum(all, (peak) => Math.abs(peak.came - peak.mean)) / all.length,
-              }),
+        : [
+            sentences(
+              msg('period.forecasts.held', { held: heldIn(all), peaks: all.length, share: heldIn(all) / all.length }),
+              forecast > 0 && msg('period.forecasts.level', { side, off: Math.abs(off) }),
+            ),
+            msg('period.forecasts.error', { error: sum(all, (peak) => Math.abs(peak.came - peak.mean)) / all.length }),
             msg('period.forecasts.cost', {
               expected: sum(judged, (week) => week.expected),
               came: sum(judged, (week) => week.recourse),
               currency,
             }),
-          ]),
+          ],
     table: {
       title: msg('period.forecasts.title'),
       note: msg('period.forecasts.note'),

@@ -1,4 +1,4 @@
-/** The demand and the stock of a past period, read as a replay reads them. */
+/** The demand and the stock of a past period, with the parcels that full hubs turned away. */
 import { range } from 'd3-array'
 import { dailyPeaks, type DailyPeaks } from '../../demand/forecast/daily-peaks'
 import { withTurnedAway, type RestoredHistory } from '../../demand/full-hubs/turned-away'
@@ -9,7 +9,7 @@ import type { HistoryBlock } from '../../model/history-blocks'
 import type { Network } from '../../model/network'
 import type { Period, PeriodRecords } from '../../model/period-report'
 import type { Stock } from '../../solver/window'
-import { withFirstParcels, withRecordedStock } from '../replay/known-network'
+import { withFirstParcels } from '../replay/known-network'
 
 export interface Past {
   readonly network: Network
@@ -41,7 +41,7 @@ export function pastOf(
   const stockOn = (day: Day): Stock => stocks[day + 1 - days[0]]
 
   const recorded = demandHistory(blocks, listed)
-  const demand = withTurnedAway(withRecordedStock(listed), recorded)
+  const demand = withTurnedAway(listed, recorded)
   const atStart = days[0] > recorded.firstDay ? demandHistory(blocks, listed, days[0]) : recorded
   // Unlike a replay, the report knows the stock, and a site that had modules was open.
   const hubs = withFirstParcels(listed, demand, atStart).hubs.map((hub, at) => {

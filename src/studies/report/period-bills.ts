@@ -26,9 +26,9 @@ export interface WeekSpend {
   readonly kept: Spend
 }
 
-/** The volume that did not fit a hub, summed over periods, and the days on which there was any. */
+/** A hub's own volume that did not fit, the days on which there was any, and the volume consigned there. */
 export interface HubOverflow {
-  pooledM3: number
+  excessM3: number
   consignedM3: number
   readonly days: Set<Day>
 }
@@ -57,7 +57,7 @@ export function periodBills(
   const byWeek = groups(past.days, (day) => dateOf(mondayOf(day)))
   const demands = byWeek.map(([week]) => realWeekOf(network, history, week).demand)
   const pricing = { instance: evenlyWeighted(network, numbered(demands, 1)), engine }
-  const overflow = network.hubs.map((): HubOverflow => ({ pooledM3: 0, consignedM3: 0, days: new Set() }))
+  const overflow = network.hubs.map((): HubOverflow => ({ excessM3: 0, consignedM3: 0, days: new Set() }))
 
   const weeks = byWeek.map(([week, days], at): WeekSpend => {
     const priced = (own: readonly Day[], stock: Stock, listener?: OverflowListener): Partial<Spend> => {
@@ -65,9 +65,9 @@ export function periodBills(
       const [{ holding, pooling, consignment }] = runningCosts(pricing, demand, [stock], listener)
       return { holding: (holding * own.length) / 7, pooling, consignment }
     }
-    const record: OverflowListener = ({ hub, hour, m3, isPooled }) => {
-      overflow[hub][isPooled ? 'pooledM3' : 'consignedM3'] += m3
-      overflow[hub].days.add(dayOf(week) + Math.floor(hour / 24))
+    const record: OverflowListener = (kind, hub, hour, m3) => {
+      overflow[hub][`${kind}M3`] += m3
+      if (kind === 'excess') overflow[hub].days.add(dayOf(week) + Math.floor(hour / 24))
     }
     // A count or a breakage can change the stock within a week.
     const running = groups(days, (day) => stockOn(day).join()).map(([, own]) => priced(own, stockOn(own[0]), record))

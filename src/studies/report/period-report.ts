@@ -16,7 +16,7 @@ import { pastOf, type Past } from './past'
 import { periodBills, totalOf, type WeekSpend } from './period-bills'
 import { siteUse, useOn, type SiteUse } from './site-use'
 import { sitesToReview } from './sites-to-review'
-import { describeSaving, spendSection, totalsOf, weeksSection } from './spend-sections'
+import { describeSaving, spendSections, totalsOf } from './spend-sections'
 import { carriersSection, fullDaysIn, ordersSection, sitesSection } from './use-sections'
 import { workDone, type WorkDone } from './work-done'
 
@@ -42,7 +42,8 @@ export function periodReport(input: ReportInput): PeriodReport {
   const ofForecasts = forecastSection(records.forecasts, sites, weeks, currency)
   const toReview = sitesToReview(settings, sites)
   const isStockKept = past.days.every((day) => past.stockOn(day).every((held, site) => held === past.firstStock[site]))
-  const hasTrips = work.crewDays > 0
+  const hasVan = settings.van_modules !== undefined
+  const hasTrips = hasVan || work.crewDays > 0
   return {
     ...period,
     network: input.networkName,
@@ -58,8 +59,7 @@ export function periodReport(input: ReportInput): PeriodReport {
     warnings: warningsOf(input, past, sites, work),
     assumptions: assumptionsOf(past, isStockKept),
     sections: [
-      spendSection(weeks, settings.van_modules !== undefined),
-      weeksSection(weeks),
+      ...spendSections(weeks, hasVan),
       ofSites,
       carriersSection(carrierUse(network, blocks, period)),
       ofOrders,

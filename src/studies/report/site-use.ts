@@ -66,7 +66,8 @@ export function siteUse(past: Past, overflow: readonly HubOverflow[]): SiteUse[]
       lastModules: stockOn(past.days.at(-1)!)[at],
       days,
       unknownDays: open.length - days.length,
-      diverted: inParcels(overflow[at].pooledM3, network),
+      // Volume that only passes through a hub on its way to another is not that hub's.
+      diverted: inParcels(Math.max(0, overflow[at].excessM3 - overflow[at].consignedM3), network),
       overflow: inParcels(overflow[at].consignedM3, network),
       refused,
       estimated: Math.max(0, total(demand.deliveries) - total(recorded.deliveries) - refused),

@@ -38,7 +38,17 @@ export function describeSaving(weeks: readonly WeekSpend[], isStockKept: boolean
   ])
 }
 
-export function spendSection(weeks: readonly WeekSpend[], hasVan: boolean): ReportSection {
+/** The first has a chart for the first page: the saving or, where there never was any, the weeks' spend. */
+export function spendSections(weeks: readonly WeekSpend[], hasVan: boolean): ReportSection[] {
+  const [byKind, byWeek] = [spendSection(weeks, hasVan), weeksSection(weeks)]
+  if (byKind.chart || !byWeek.chart) return [byKind, byWeek]
+  return [
+    { ...byKind, chart: { ...byWeek.chart, series: byWeek.chart.series.slice(0, 1) } },
+    { ...byWeek, chart: undefined },
+  ]
+}
+
+function spendSection(weeks: readonly WeekSpend[], hasVan: boolean): ReportSection {
   const { spent, kept } = totalsOf(weeks)
   const hasTrips = hasVan || spent.trips + spent.callOuts > 0
   const kinds = applicable<keyof Spend>([
@@ -86,7 +96,7 @@ export function spendSection(weeks: readonly WeekSpend[], hasVan: boolean): Repo
   }
 }
 
-export function weeksSection(weeks: readonly WeekSpend[]): ReportSection {
+function weeksSection(weeks: readonly WeekSpend[]): ReportSection {
   const rows = weeks.map(({ week, days, spent, kept }) => ({
     week,
     days: days.length,

@@ -127,7 +127,9 @@ export function ordersSection(work: WorkDone): ReportSection {
     summary: applicable([
       orders.issued === 0
         ? msg('period.orders.none')
-        : msg('period.orders.summary', { ...orders, partly: orders.partly_done }),
+        : orders.done === orders.issued
+          ? msg('period.orders.all-done', orders)
+          : msg('period.orders.summary', { ...orders, partly: orders.partly_done }),
       modulesMoved > 0 && msg('period.orders.moved', { modules: modulesMoved }),
       crewDays > 0 && msg('period.orders.driven', { days: crewDays, km, hours }),
     ]),

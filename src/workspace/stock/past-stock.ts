@@ -38,6 +38,22 @@ export function withPastStock(context: Context, networkId: number, tables: Netwo
   return { ...tables, hubs }
 }
 
+/**
+ * A replay takes only `past_modules` to show when a hub was full. Once weeks are being approved, a stock that never
+ * changed is on record too, so the replay then sees the demand that the report does.
+ */
+export function tablesToReplay(context: Context, networkId: number): NetworkTables {
+  const tables = tablesToPlan(context, networkId)
+  const { history } = demandOf(context, networkId)
+  if (!history || context.store.orders.lastApprovedWeek(networkId) === null) return tables
+  const hubs = tables.hubs.map((hub: HubRowWithPast) =>
+    hub.past_modules || !hub.modules
+      ? hub
+      : { ...hub, past_modules: [{ until: dayAfter(history.to), modules: hub.modules }] },
+  )
+  return { ...tables, hubs }
+}
+
 /** Remembered, since a ledger of years is too long to read for every call. */
 export function pastStockOf(context: Context, networkId: number): PastStock {
   const { ledger, orders } = context.store
