@@ -54,6 +54,8 @@ export interface RecordedForecast {
 /** All but the hubs' past stock, which the network carries. */
 export interface PeriodRecords {
   readonly depotStock: Readonly<Record<string, PastModules>>
+  /** The changes by which a first plan or count spread the fleet. No module was moved for them. */
+  readonly assumedStock: readonly { readonly site: string; readonly date: IsoDate; readonly change: number }[]
   /** Those that are on no trip. */
   readonly orders: readonly RecordedOrder[]
   readonly crewDays: readonly RecordedCrewDay[]

@@ -2,7 +2,7 @@
 import { addWeeks, dateOf, dayOf, timeOf } from '../../src/model/calendar'
 import { csv } from './workspace'
 
-export const FIRST_WEEK = '2027-01-04'
+const FIRST_WEEK = '2027-01-04'
 export const weekNumber = (number) => addWeeks(FIRST_WEEK, number)
 export const dayNumber = (number) => dateOf(dayOf(FIRST_WEEK) + number)
 

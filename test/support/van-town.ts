@@ -4,7 +4,7 @@ import { csv, WEEKS } from './workspace'
 const IDS = ['D', 'A', 'B', 'C', 'E']
 
 /** A visit takes 10 minutes and 10 for each module. A minute and a km cost 1 each, and a call-out 100. */
-const VAN = {
+export const VAN = {
   van_modules: 2,
   van_kmh: 30,
   visit_min: 10,

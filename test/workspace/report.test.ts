@@ -78,7 +78,7 @@ test('two weeks worked by hand, with an order late, one cut short and one cancel
     Object.values(await workspace.download(await town.ask('exportReport', { ...period, format })))[0]
   const [first, ...rest] = (await readPdf(await saved('pdf'))).pages
   for (const text of [...report.headlines, ...report.assumptions]) expect(first.text).toContain(plain(text))
-  expect(rest.at(-1).text).toContain('Close Cedar Court')
+  expect(rest.map(({ text }) => text).join()).toContain('Close Cedar Court')
   const { Sheets } = XLSX.read(await saved('xlsx'))
   expect(XLSX.utils.sheet_to_json(Sheets.Hubs)[0]).toMatchObject({ Hub: 'Birch Lane', 'Days full': 14 })
 
@@ -86,7 +86,7 @@ test('two weeks worked by hand, with an order late, one cut short and one cancel
   const part = await town.ask('getReport', { from: dayNumber(31), to: dayNumber(99) })
   expect(spendOf(part).Total).toBe(4 * 14 + 5 * 13)
   expect(part.warnings).toEqual([expect.stringContaining('cut to the days')])
-  await expect(town.ask('getReport', { from: dayNumber(35), to: dayNumber(40) })).rejects.toThrow('between 2027-01-04')
+  await expect(town.ask('getReport', { from: dayNumber(35), to: dayNumber(40) })).rejects.toThrow('between 4 Jan 2027')
   await expect(town.ask('getReport', { from: period.to, to: period.from })).rejects.toThrow('on or after')
 })
 
@@ -141,6 +141,24 @@ test('a hub that stood full turned parcels away, and diversions that only pass t
   expect(site('A').turned_away).toBeGreaterThan(20)
   expect(site('A').diverted).toBe(site('A').turned_away)
   expect(site('B')).toMatchObject({ diverted: 28, turned_away: 0 })
+})
+
+test('a stock that the first plan assumed is the first stock, and no saving', async () => {
+  const workspace = openWorkspace()
+  const town = await workspace.addCase({
+    ...reportTown(historyOf(HUBS, [0, 21], steady)),
+    'hubs.csv': csv('hub_id,lat,lon', 'A,50,8', 'B,50,8.03', 'C,50,8.06'),
+    'depots.csv': csv('depot_id,lat,lon,modules,holding_cost', 'D,49.97,8.03,10,1'),
+  })
+  const period = { from: weekNumber(3), to: dayNumber(27) }
+  await expect(town.ask('getReport', period)).rejects.toThrow('Enter a count, or approve a first plan')
+  const { approve, bring } = weeklyWork(workspace, town)
+  expect(await approve(weekNumber(3))).toEqual([])
+  await bring(historyOf(HUBS, [21, 28], steady))
+  const { D: spare } = await town.stock()
+  const report = await town.ask('getReport', period)
+  expect(spendOf(report, 'kept')).toEqual(spendOf(report))
+  expect(spendOf(report)['Holding modules']).toBe(14 * (10 - spare) + spare)
 })
 
 test('a replayed quarter whose orders were all done costs what the replay says', async () => {

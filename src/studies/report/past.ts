@@ -1,5 +1,5 @@
 /** The demand and the stock of a past period, with the parcels that full hubs turned away. */
-import { range } from 'd3-array'
+import { group, range, sum } from 'd3-array'
 import { dailyPeaks, type DailyPeaks } from '../../demand/forecast/daily-peaks'
 import { withTurnedAway, type RestoredHistory } from '../../demand/full-hubs/turned-away'
 import type { DemandHistory } from '../../demand/history/demand-history'
@@ -28,16 +28,20 @@ export interface Past {
 export function pastOf(
   listed: Network,
   blocks: readonly HistoryBlock[],
-  { depotStock }: PeriodRecords,
+  { depotStock, assumedStock }: PeriodRecords,
   period: Period,
 ): Past {
   const days = range(dayOf(period.from), dayOf(period.to) + 1)
   const steps = listed.sites.map(({ id }, site) => listed.hubs[site]?.past_modules ?? depotStock[id] ?? [])
-  const stocks = [days[0] - 1, ...days]
-    .map(dateOf)
-    .map((date) =>
-      Int32Array.from(listed.sites, (site, at) => (steps[at].find(({ until }) => until > date) ?? site).modules),
-    )
+  const assumedAt = group(assumedStock, ({ site }) => site)
+  const stocks = [days[0] - 1, ...days].map(dateOf).map((date) =>
+    Int32Array.from(listed.sites, (site, at) => {
+      const { modules } = steps[at].find(({ until }) => until > date) ?? site
+      // Else the first stock would be an empty network, and the saving on it enormous.
+      const yetToBeAssumed = sum(assumedAt.get(site.id) ?? [], (entry) => (entry.date > date ? entry.change : 0))
+      return Math.max(0, modules + yetToBeAssumed)
+    }),
+  )
   const stockOn = (day: Day): Stock => stocks[day + 1 - days[0]]
 
   const recorded = demandHistory(blocks, listed)

@@ -128,19 +128,23 @@ function assumptionsOf({ network, days, firstStock }: Past, isStockKept: boolean
 }
 
 function warningsOf(
-  { period, asked, records: { firstApprovedWeek } }: ReportInput,
-  { days }: Past,
+  { period, asked, records: { firstApprovedWeek, assumedStock } }: ReportInput,
+  { days, network }: Past,
   sites: readonly SiteUse[],
   { orders }: WorkDone,
 ): Message[] {
   const unknown = sum(sites, ({ unknownDays }) => unknownDays)
   const open = unknown + sum(sites, (site) => site.days.length)
   const isBeforeOrders = firstApprovedWeek !== null && dayOf(firstApprovedWeek) - days[0] >= 7
+  const isAssumed = assumedStock.some(
+    ({ site, date }) => date > period.from && network.hubs.some(({ id }) => id === site),
+  )
   return applicable([
     (asked.from < period.from || asked.to > period.to) && msg('period.warning.cut', period),
     unknown > 0 && msg('period.warning.unknown', { unknown, open }),
     orders.open > 0 && msg('period.warning.open', { count: orders.open }),
     firstApprovedWeek === null && msg('period.warning.never-approved'),
+    isAssumed && msg('period.warning.assumed'),
     isBeforeOrders && msg('period.warning.before-orders', { week: firstApprovedWeek }),
   ])
 }

@@ -9,12 +9,12 @@ import { crewDaysOf } from '../../model/trips'
 import type { StoredApproval, StoredOrder } from '../../store/orders'
 import { networkFrom, networkOf } from '../networks/current'
 import type { Context } from '../service/context'
-import { orderEntriesOf, pastStockOf, type DatedEntry } from '../stock/past-stock'
+import { datedEntriesOf, pastStockOf, type DatedEntry } from '../stock/past-stock'
 
 export async function periodRecords(context: Context, networkId: number, period: Period): Promise<PeriodRecords> {
   const { orders } = context.store
   const approvals = orders.approvals(networkId)
-  const entries = orderEntriesOf(context, networkId)
+  const entries = group(datedEntriesOf(context, networkId, 'moved'), ({ orderNumber }) => orderNumber)
   // An order of any earlier week may have come late.
   const issued = orders.list(networkId).filter(({ week }) => week <= period.to)
   const recorded = (order: StoredOrder): RecordedOrder => recordedOrder(order, entries.get(order.number) ?? [])
@@ -22,6 +22,11 @@ export async function periodRecords(context: Context, networkId: number, period:
   const onTrips = issued.filter(({ onTrip }) => onTrip)
   return {
     depotStock: Object.fromEntries(networkOf(context, networkId).depots.map(({ id }) => [id, past.get(id) ?? []])),
+    assumedStock: datedEntriesOf(context, networkId, 'assumed').map(({ site, date, change }) => ({
+      site,
+      date,
+      change,
+    })),
     orders: issued.filter(({ onTrip }) => !onTrip).map(recorded),
     crewDays: crewDaysCarrying(context, networkId, onTrips, recorded),
     firstApprovedWeek: min(approvals, ({ week }) => week) ?? null,

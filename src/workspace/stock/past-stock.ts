@@ -68,14 +68,11 @@ export function pastStockOf(context: Context, networkId: number): PastStock {
 
 export type DatedEntry = Entry & { readonly date: IsoDate }
 
-/** By order number: its entries in the order in which they were made, each with the day from which it counts. */
-export function orderEntriesOf(context: Context, networkId: number): ReadonlyMap<number | null, readonly DatedEntry[]> {
+/** The entries of one kind, the earliest first, each with the day from which it counts. */
+export function datedEntriesOf(context: Context, networkId: number, kind: Entry['kind']): DatedEntry[] {
   const dateOfEntry = entryDater(context, networkId)
-  const entries = standingEntries(context, networkId).filter(({ orderNumber }) => orderNumber !== null)
-  return group(
-    entries.map((entry) => ({ ...entry, date: dateOfEntry(entry) })),
-    ({ orderNumber }) => orderNumber,
-  )
+  const entries = standingEntries(context, networkId).filter((entry) => entry.kind === kind)
+  return entries.map((entry) => ({ ...entry, date: dateOfEntry(entry) }))
 }
 
 /** The earliest first, without those of imports that were undone. */
