@@ -13,7 +13,7 @@ import { demandParts } from '../imports/blocks'
 import { recordOf } from '../networks/current'
 import { write, type Context } from '../service/context'
 import { conflict, failureOf } from '../service/failures'
-import { tablesToPlan } from '../stock/past-stock'
+import { tablesToPlan, tablesToReplay } from '../stock/past-stock'
 import { offerStudy } from './offer-study'
 import { changesSince, studyData } from './study-inputs'
 
@@ -68,7 +68,7 @@ export function startStudy(context: Context, request: CheckedRequest<'startStudy
     throw conflict(msg('workspace.study.already-running'))
   }
 
-  const tables = tablesToPlan(context, networkId)
+  const tables = (study === 'replay' ? tablesToReplay : tablesToPlan)(context, networkId)
   const { name: networkName } = recordOf(context, networkId)
   const inputs = { options, data }
   write(context, networkId, () => store.studies.begin(key, inputs))
