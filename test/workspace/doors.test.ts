@@ -30,18 +30,24 @@ const FILES = {
   'history.csv': csv('hub_id,arrived,left,size', ...stays),
 }
 
-test('doors that are set later use the stored history’s sizes, in Demand and in the plan’s reasons', async () => {
+test('a history says that it has no sizes until it is imported again, and then they show in Demand and in the plan’s reasons', async () => {
   const workspace = openWorkspace()
-  const town = await workspace.addCase(FILES)
+  const unsized = csv('hub_id,arrived,left', ...stays.map((row) => row.slice(0, -2)))
+  const town = await workspace.addCase({ ...FILES, 'history.csv': unsized })
   expect(town.warnings.map(({ message }) => message).join()).toContain('fixed doors count only once')
   await expect(town.ask('updateSettings', { set: { doors: { M: 2 } }, reset: [] })).rejects.toThrow(
     /B has fixed doors of size/,
   )
   await town.ask('updateSettings', { set: { doors: DOORS }, reset: [] })
+  expect((await town.ask('getDemandOverview')).warnings.join()).toContain('No export in the history gives a size')
+  await workspace.call('commitImport', {
+    preview: (await town.preview('with sizes.csv', FILES['history.csv'])).preview,
+  })
   const [a, b] = (await town.ask('getDemandOverview')).hubs
   expect([a.capacity, b.capacity]).toEqual([8, 19])
   expect(a.sizes.map(({ size, doors }) => `${size} ${doors}`)).toEqual(['S 8', 'M 3', 'L 1'])
   expect(a.sizes[2].chance).toBe(1)
+  expect(a.nextPeak.p50).toBeCloseTo(7, 0)
   const [week] = (await town.plan()).plan.weeks
   expect(week.modules.A).toBeGreaterThanOrEqual(4)
   expect(week.moves.find(({ to }) => to === 'A').reason).toContain('size L doors run out first')

@@ -65,6 +65,7 @@ export function settingWords(settings: Settings): Record<SettingName, SettingWor
       unit: unit && t(`setting.unit.${unit}`, { currency }),
       help: t(`setting.${name}.help`),
       blank: blank && t(`setting.${blank}.blank`),
+      ...(settings.doors && (name === 'parcel_m3' || name === 'size_m3') && { help: t(`doors.help.${name}`) }),
       ...(isBesideVan && { help: t('van.cap.help'), blank: t('van.cap.blank') }),
     }
   }
