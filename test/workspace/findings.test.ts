@@ -12,9 +12,11 @@ async function openTown(files) {
   return { ...workspace, ...town, nextPeak, bring, findings: () => town.ask('getFindings') }
 }
 
+const openIn = ({ peaks, ...lists }) => [...Object.values(lists).flat(), ...peaks.suggested]
+
 test('an ordinary history leaves nothing open', async () => {
   const { findings } = await openTown(mishapTown())
-  expect(Object.values(await findings()).flat()).toEqual([])
+  expect(openIn(await findings())).toEqual([])
 })
 
 test('a silent hub is asked about and shown as unknown, and each answer can be taken back', async () => {
@@ -97,7 +99,7 @@ test('a missed export and a late source are named until they come', async () => 
   await bring('red-8.csv', stays(parcels({ from: 49, to: 56 }), 'Red'))
   expect((await ask('getThisWeek')).lastImport.file).toBe('red-10.csv')
   await bring('blue.csv', stays(parcels({ from: 49, rate: () => 8 }), 'Blue'))
-  expect(Object.values(await findings()).flat()).toEqual([])
+  expect(openIn(await findings())).toEqual([])
 })
 
 test('an export cut on Monday morning skips no week', async () => {

@@ -3,6 +3,7 @@ import { groups, mean, range } from 'd3-array'
 import { dateOf } from '../../model/calendar'
 import type { HistoryFindings } from '../../model/history-findings'
 import { msg, someOf, type Message } from '../../model/message'
+import { isEverywhere } from '../../model/yearly-events'
 import type { DemandModel } from './demand-model'
 import { openingsOf } from './openings'
 import { isKnown } from './statistics'
@@ -49,7 +50,8 @@ function staleWarning({ from, lastDay }: DemandModel): Message | undefined {
 
 function yearWarning(model: DemandModel): Message | undefined {
   if (model.lastDay - model.peaks.firstDay - knownDays(model)[0] + 1 >= 7 * WEEKS_PER_YEAR) return undefined
-  return msg('forecast-warning.under-a-year')
+  const hasYearlyPeak = model.network.events.some((event) => event.repeats && event.factor > 1 && isEverywhere(event))
+  return hasYearlyPeak ? undefined : msg('forecast-warning.under-a-year')
 }
 
 function gapWarning(model: DemandModel): Message | undefined {

@@ -71,7 +71,7 @@ function WeekChart({ title, weeks, plotted, shade: [shade, isShaded] }: WeekChar
     ],
   })
   return (
-    <Chart measure={title} series={shaded.length > 0 ? [...shown, shade] : shown} height={122}>
+    <Chart measure={title} series={shaded.length > 0 ? [...shown, shade] : shown} height={130}>
       <ComposedChart data={[...weeks]} margin={MARGIN} maxBarSize={22} aria-label={title}>
         <Grid />
         <XAxis
