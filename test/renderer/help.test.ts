@@ -14,7 +14,7 @@ test('in a browser, Help shows the guide, follows its links, searches it and kee
   await expectAccessibleInBothThemes()
 
   const address = page.url()
-  await article.getByRole('link', { name: 'Work orders' }).first().click()
+  await article.getByRole('link', { name: 'papers and files' }).first().click()
   await page.getByRole('article', { name: 'Work orders' }).waitFor()
   expect(page.url()).toBe(address)
 
