@@ -206,7 +206,7 @@ export type Settings = Readonly<Required<Omit<GivenSettings, WithoutDefault>> & 
 export const PAPER_SCENARIO_COUNT = 100
 
 /** They count only once `van_modules` is set, and then take the place of the two prices of a move. */
-export const DEFAULT_CREW_SETTINGS = {
+const DEFAULT_CREW_SETTINGS = {
   crews: 1,
   crew_days: 'Mo-Fr',
   crew_start: '08:00',

@@ -56,10 +56,11 @@ export function* drawPeaks(
     return { persistent, daily }
   })
   const ranker = new Ranker(scenarios)
-  for (const week of weeks) {
+  for (const week of range(weeks.at(-1)! + 1)) {
     const monday = model.from + 7 * week
     const days = hubDays(model, week)
     const scores = jointScores(model, days, paths, (scenario) => new Random(seed, monday, scenario))
+    if (!weeks.includes(week)) continue
     stratifyCells(model, scores, ranker, new Random(seed, monday, 0, 3))
     const peaks = new Float64Array(scenarios * 7 * hubs.length)
     const means = new Float64Array(7 * hubs.length)

@@ -113,17 +113,22 @@ export function drawScenarios(forecaster: Forecaster, seed: number): Scenarios {
   if (weeks * count * periods * network.hubs.length > MAX_HUB_PERIODS) {
     throw new InputError(msg('forecast-error.too-large', { scenarios: count, weeks, hubs: network.hubs.length }))
   }
+  const drawn = [...draw(count, seed)]
   return {
     names: range(count).map((index) => String(index + 1)),
-    weeks: [...draw(count, seed)],
+    weeks: drawn,
     isSample: true,
-    later: laterDemand(forecaster, seed),
+    later: laterDemand(forecaster, seed, drawn),
   }
 }
 
-/** Draws a later week when it is asked for, and keeps it for as long as the solver does. */
-export function laterDemand({ network, count, draw }: Forecaster, seed: number): LaterDemand {
-  const drawn = new Map<Week, WeakRef<ScenarioWeek>>()
+/** Draws a later week when it is asked for, and keeps it for as long as the solver does. A `known` week brings its cuts with it. */
+export function laterDemand(
+  { network, count, draw }: Forecaster,
+  seed: number,
+  known: readonly ScenarioWeek[] = [],
+): LaterDemand {
+  const drawn = new Map(known.map((demand) => [demand.week, new WeakRef(demand)]))
   return {
     hasEvents: true,
     demandIn(week) {
