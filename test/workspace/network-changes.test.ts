@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { closuresAsText, closuresFromText } from '../../src/model/closures'
+import { townCase } from '../renderer/town'
 import { mishapTown, parcels } from '../support/mishap-town'
 import { openWorkspace, TOWN } from '../support/workspace'
 
@@ -128,3 +129,15 @@ test.each(['folder', 'workbook'])(
     expect(await closuresIn(ask)).toEqual([days])
   },
 )
+
+test('a hub that is reopened does not share its parcels out again when it next closes', async () => {
+  const files = townCase()
+  const shift = { kind: 'hand_over', hub_id: 'L2', shares: [{ hub_id: 'L5', share: 1 }] }
+  const settings = JSON.stringify({ ...JSON.parse(files['settings.json']), demand_shifts: [shift] })
+  const { ask, peaks } = await openTown({ ...files, 'settings.json': settings })
+  await ask('closeHub', { hubId: 'L2' })
+  expect((await peaks('L5'))[0]).toBeGreaterThan(40)
+  await ask('openHub', { hubId: 'L2' })
+  await ask('closeHub', { hubId: 'L2' })
+  expect((await peaks('L5'))[0]).toBeLessThan(10)
+})

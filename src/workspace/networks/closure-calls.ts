@@ -59,6 +59,14 @@ function heirOf({ settings, hubs }: NetworkTables, { hub_id, demand_to }: HubRow
   return demand_to ?? greatest(shares, ({ share }) => share)?.hub_id
 }
 
+/** The sharing out ends with the closing that it was adopted for, or it would come back with the next. */
+function withoutHandOver({ settings }: NetworkTables, hubId: string): Partial<NetworkTables> {
+  const { demand_shifts: shifts = [], ...others } = settings
+  const kept = shifts.filter(({ kind, hub_id }) => kind !== 'hand_over' || hub_id !== hubId)
+  if (kept.length === shifts.length) return {}
+  return { settings: kept.length > 0 ? { ...others, demand_shifts: kept } : others }
+}
+
 export function openHub(context: Context, request: CheckedRequest<'openHub'>): void {
   const nextWeek = nextWeekOf(context, request.networkId)
   const { networkId, hubId, firstDay = nextWeek } = request
@@ -76,7 +84,8 @@ export function openHub(context: Context, request: CheckedRequest<'openHub'>): v
     if (hub.closes !== undefined) {
       const between = { from: addDays(hub.closes, 1), to: addDays(firstDay, -1), heir: heirOf(tables, hub) }
       const all = between.from <= between.to ? [...outside(closures, between.from, between.to), between] : closures
-      return edited({ opens, closes: undefined, demand_to: undefined, closures: closuresAsText(all) })
+      const reopened = edited({ opens, closes: undefined, demand_to: undefined, closures: closuresAsText(all) })
+      return { ...reopened, ...withoutHandOver(tables, hubId) }
     }
     if (hub.opens !== undefined && hub.opens >= nextWeek) return edited({ opens: firstDay })
     // The closure that the hub list shows is put off, brought forward or called off.
