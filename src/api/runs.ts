@@ -50,6 +50,10 @@ export interface RunSummary {
   readonly stale: Staleness | null
   /** With those that were approved from a run that it was edited from, if it has the same moves in them. */
   readonly approvedWeeks: readonly Week[]
+  /** Those of them whose orders were all cancelled. */
+  readonly cancelledWeeks: readonly Week[]
+  /** When the latest of the others was approved. */
+  readonly approvedAt: string | null
 }
 
 interface RunInputs {

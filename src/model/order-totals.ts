@@ -79,3 +79,12 @@ export function areCalledOff(
     )
   )
 }
+
+/** The approvals that a week's orders rest on. Those that were called off are left out, unless there is no other. */
+export function approvalsInForce<Approval extends { readonly orderNumbers: readonly number[] }>(
+  approvals: readonly Approval[],
+  orders: Parameters<typeof areCalledOff>[1],
+): readonly Approval[] {
+  const standing = approvals.filter((approval) => !areCalledOff([approval], orders))
+  return standing.length > 0 ? standing : approvals
+}

@@ -122,6 +122,15 @@ export class Orders {
     return rows.map((row) => ({ ...row, orderNumbers: [], withdrawal: JSON.parse(row.withdrawal) as Signature }))
   }
 
+  /** The approvals whose orders were all cancelled. */
+  calledOff(networkId: number): Pick<StoredApproval, 'runId' | 'week'>[] {
+    return this.db.all(
+      `SELECT run_id AS runId, week FROM orders JOIN approvals ON approvals.id = approval_id
+       WHERE orders.network_id = ? GROUP BY approval_id HAVING min(status = 'cancelled')`,
+      networkId,
+    )
+  }
+
   /** The last approved week, passing over any whose orders were all cancelled. */
   lastApprovedWeek(networkId: number): Week | null {
     return this.db.get<{ week: Week | null }>(

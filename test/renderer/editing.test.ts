@@ -34,7 +34,7 @@ test('a planner edits hubs, stock, the roster and settings', async (context) => 
 
   await pick('More for Quay', 'Close the hub…')
   await confirm('Close the hub')
-  await see('Closed 14 Feb 2027')
+  await see('Closed after 14 Feb 2027')
   expect((await given()).hubs[4]).toMatchObject({ closes: '2027-02-14', demand_to: 'L4' })
   await planner.expectAccessibleInBothThemes()
   await pick('More for Quay', 'Open the hub…')

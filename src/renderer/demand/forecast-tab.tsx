@@ -40,6 +40,9 @@ const KINDS = choicesOf('demand-ui.place-kind', ['hub', 'cell', 'network'])
 const shortfall = ({ nextPeak, capacity, sizes = [] }: PlaceOutlook): number =>
   Math.max(Math.round(nextPeak.p50) - capacity, ...sizes.map((size) => Math.round(size.nextPeak.p50) - size.doors))
 
+/** A closed hub has no room to spare, but is short of none. */
+const isUnused = ({ nextPeak, capacity }: PlaceOutlook): boolean => capacity === 0 && Math.round(nextPeak.p50) === 0
+
 const COLUMNS: readonly Column<PlaceRow>[] = [
   { heading: t('ui.name'), value: (row) => row.name, render: ({ name }) => <SiteName name={name} /> },
   { heading: t('demand-ui.holds'), unit: t('ui.unit.parcels'), width: 70, value: (row) => row.capacity },
@@ -67,7 +70,8 @@ function rowsOf({ hubs, cells }: DemandOverview): Record<'hub' | 'cell', PlaceRo
   const cellRows = cells.map(({ cell, ...outlook }): PlaceRow => {
     return { ...outlook, key: `cell:${cell}`, place: { cell }, name: cell, about: t('demand-ui.cell-total') }
   })
-  const byShortfall = (a: PlaceRow, b: PlaceRow): number => shortfall(b) - shortfall(a)
+  const byShortfall = (a: PlaceRow, b: PlaceRow): number =>
+    Number(isUnused(a)) - Number(isUnused(b)) || shortfall(b) - shortfall(a)
   return { hub: hubRows.sort(byShortfall), cell: cellRows.sort(byShortfall) }
 }
 

@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react'
 import type { RunSummary } from '../../api/runs'
+import { leadingRun } from '../../model/leading-run'
 import { useAction, useAnswer } from '../api/queries'
 import { CompareButton } from '../compare/compare-button'
 import { NoHistory } from '../demand/no-history'
@@ -18,7 +19,7 @@ import { FIRST_FOCUS, PlanResult } from './plan-result'
 import './plan.css'
 import { RunNotices } from './run-notices'
 
-/** `detail` is the run to show; without it, the latest. */
+/** `detail` is the run to show; without it, the one in use. */
 export function PlanScreen({ network, detail }: ScreenProps): ReactNode {
   const runs = useAnswer('listRuns', { networkId: network.networkId })
   // A run that has only just started is not listed yet either, so the workspace is asked.
@@ -38,7 +39,7 @@ export function PlanScreen({ network, detail }: ScreenProps): ReactNode {
 }
 
 function Planner({ network, detail, runs }: ScreenProps & { runs: readonly RunSummary[] }): ReactNode {
-  const latest = runs.find(({ whatIf, status }) => !whatIf || status === 'running')
+  const latest = leadingRun(runs.filter(({ whatIf, status }) => !whatIf || status === 'running'))
   const run = runs.find(({ runId }) => `${runId}` === detail) ?? latest
   const [chosen, setChosen] = useState<HorizonChoice>()
   const { weeks, lookahead } = chosen ?? run?.options ?? USUAL_HORIZON
@@ -95,7 +96,7 @@ function Planner({ network, detail, runs }: ScreenProps & { runs: readonly RunSu
         <WeekNotice
           networkId={network.networkId}
           week={weekInView}
-          runId={run?.runId}
+          run={run}
           isPlanning={isRunning}
           onPlan={(from) =>
             void planWith({ from, weeks: Math.min(weeks, weeksLeft(network, from)), lookahead }).catch(toastError)

@@ -27,6 +27,7 @@ export function PlanSummary({ run, plan, week, before, action }: PlanSummaryProp
   const was = before && headlineOf(before)
   const saving = describeSaving(headline.saving, plan.currency)
   const isApproved = run.approvedWeeks.includes(week.week)
+  const isCancelled = run.cancelledWeeks.includes(week.week)
   const isNext = plan.weeks.find((one) => !run.approvedWeeks.includes(one.week)) === week && run.stale === null
   const modules = sum(week.moves, (move) => move.modules)
   return (
@@ -54,10 +55,10 @@ export function PlanSummary({ run, plan, week, before, action }: PlanSummaryProp
             <Button
               variant={isNext && !run.whatIf ? 'primary' : 'plain'}
               disabled={run.whatIf !== null}
-              icon={isApproved ? CircleCheck : undefined}
+              icon={isApproved && !isCancelled ? CircleCheck : undefined}
               onClick={() => navigate('work-orders', `${run.runId}:${week.week}`)}
             >
-              {isApproved ? t('plan-ui.see-orders') : t('plan-ui.review')}
+              {isApproved ? t('plan-ui.see-orders', { isCancelled }) : t('plan-ui.review')}
             </Button>
             <span className="muted small figures">
               {week.trips

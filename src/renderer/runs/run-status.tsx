@@ -1,4 +1,4 @@
-import { CircleAlert, CircleCheck, Clock, GitBranch, LoaderCircle, Pencil, Square } from 'lucide-react'
+import { Ban, CircleAlert, CircleCheck, Clock, GitBranch, LoaderCircle, Pencil, Square } from 'lucide-react'
 import type { RunSummary } from '../../api/runs'
 import { Badge, t, type Column } from '../ui'
 
@@ -9,17 +9,18 @@ const LOOKS = {
   'what-if': { tone: 'info', icon: GitBranch },
   unsaved: { tone: 'warning', icon: Pencil },
   approved: { tone: 'good', icon: CircleCheck },
+  'called-off': { icon: Ban },
   stale: { tone: 'warning', icon: Clock },
   stopped: { icon: Square },
   ready: {},
 } as const
 
 /** A run has one badge, for the first of these that holds. */
-function badgeOf({ status, approvedWeeks, stale, whatIf, unsavedEdits }: RunSummary): keyof typeof LOOKS {
+function badgeOf({ status, approvedWeeks, approvedAt, stale, whatIf, unsavedEdits }: RunSummary): keyof typeof LOOKS {
   if (status === 'running' || status === 'failed' || status === 'cancelled') return status
   if (whatIf) return 'what-if'
   if (unsavedEdits > 0) return 'unsaved'
-  if (approvedWeeks.length > 0) return 'approved'
+  if (approvedWeeks.length > 0) return approvedAt === null ? 'called-off' : 'approved'
   if (stale) return 'stale'
   return status === 'stopped' ? status : 'ready'
 }

@@ -6,7 +6,7 @@ import type { ThisWeek } from '../../api/this-week'
 import type { Week } from '../../model/calendar'
 import { describeSaving, headlineOf } from '../../model/headline'
 import { someOf } from '../../model/message'
-import { areCalledOff, crewTotals } from '../../model/order-totals'
+import { approvalsInForce, areCalledOff, crewTotals } from '../../model/order-totals'
 import type { OrderStatus } from '../../model/work-orders'
 import { useAction, useAnswer } from '../api/queries'
 import { HistoryQuestions } from '../findings/history-questions'
@@ -19,6 +19,7 @@ import { describeEdited, EditedBadge } from '../edits/edited-badge'
 import { FailureRemedies } from '../plan/plan-warnings'
 import { RunProgress } from '../plan/run-progress'
 import { conflictOfFailure, ConflictNotice } from '../rules/conflict-notice'
+import { CapNotice } from '../runs/run-basis'
 import { useCommand } from '../shell/commands'
 import { navigate } from '../shell/navigation'
 import { Button, ErrorNotice, formatShare, LinkButton, Notice, say, Stat, Stats, t } from '../ui'
@@ -128,7 +129,7 @@ export function PlanStep({ network, state, isStockKnown }: StockProps): ReactNod
   const failure = started?.failure
   const conflict = conflictOfFailure(failure)
   const isRunning = run?.status === 'running'
-  function plan(): void {
+  function plan(change: { mostMoved?: null } = {}): void {
     if (!week || isRunning) return
     // Only one week is approved at a time, and the lookahead keeps the later ones in mind.
     const { lookahead } = run?.options ?? USUAL_HORIZON
@@ -138,9 +139,10 @@ export function PlanStep({ network, state, isStockKnown }: StockProps): ReactNod
       weeks: weeksToPlanAgain(run, week),
       lookahead,
       ...nearRunOptions(run ?? undefined, week),
+      ...change,
     })
   }
-  useCommand('start-plan', plan)
+  useCommand('start-plan', () => plan())
   const stale = run?.stale
   const ownApprovals = state.approvals.filter(({ runId }) => runId === run?.runId)
   const isApproved = ownApprovals.length > 0 && !areCalledOff(ownApprovals, state.orders)
@@ -170,7 +172,7 @@ export function PlanStep({ network, state, isStockKnown }: StockProps): ReactNod
             variant={step === 'plan' ? 'primary' : 'plain'}
             disabled={!week}
             isBusy={start.isPending}
-            onClick={plan}
+            onClick={() => plan()}
           >
             {run ? t('this-week.plan.again') : t('this-week.plan.action')}
           </Button>
@@ -191,6 +193,7 @@ export function PlanStep({ network, state, isStockKnown }: StockProps): ReactNod
           {say(stale.message)} {isApproved && t('this-week.plan.orders-stand')}
         </Notice>
       )}
+      {run && <CapNotice run={run} onDrop={() => plan({ mostMoved: null })} />}
       <UnsavedNotice run={run} />
       <DroppedEditsNotice run={run} />
       {run?.edited && (
@@ -304,7 +307,9 @@ export function PrintStep({ network, state }: StepProps): ReactNode {
         </>
       }
     >
-      {isApproved && <p className="muted small">{approvals.map(describeApproval).join(' ')}</p>}
+      {isApproved && (
+        <p className="muted small">{approvalsInForce(approvals, orders).map(describeApproval).join(' ')}</p>
+      )}
       {week && approving && (
         <ApproveDialog {...{ network, week }} runId={approving} onClose={() => setApproving(undefined)} />
       )}

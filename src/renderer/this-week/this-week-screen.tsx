@@ -26,7 +26,7 @@ export function ThisWeekScreen({ network }: ScreenProps): ReactNode {
       {week && (
         <WeekNotice
           {...{ networkId, week }}
-          runId={run?.runId}
+          run={run}
           isPlanning={start.isPending || run?.status === 'running'}
           onPlan={(from) => start.mutate({ networkId, from, weeks: 1, lookahead }, { onError: toastError })}
         />

@@ -4,7 +4,8 @@ import type { NetworkDetails } from '../../api/networks'
 import type { Approval, Order } from '../../api/orders'
 import type { RunSummary } from '../../api/runs'
 import { isIsoDate, type Week } from '../../model/calendar'
-import { areCalledOff, isOpen } from '../../model/order-totals'
+import { leadingRun } from '../../model/leading-run'
+import { approvalsInForce, areCalledOff, isOpen } from '../../model/order-totals'
 import { useAnswer } from '../api/queries'
 import { navigate, type ScreenProps } from '../shell/navigation'
 import { Button, EmptyState, Loaded, matchesSearch, Notice, Page, say, SearchField, SelectField, t } from '../ui'
@@ -24,7 +25,8 @@ const ALL_OPEN = 'open'
 export function WorkOrdersScreen({ network, detail = '' }: ScreenProps): ReactNode {
   const { networkId } = network
   const approvals = useAnswer('listApprovals', { networkId })
-  const latestRun = useAnswer('listRuns', { networkId }).data?.find(({ result, whatIf }) => result && !whatIf)
+  const runs = useAnswer('listRuns', { networkId }).data ?? []
+  const latestRun = leadingRun(runs.filter(({ result, whatIf }) => result && !whatIf))
   const weeks = [...new Set(approvals.data?.map(({ week }) => week))]
   const [, runId, askedWeek = detail] = /^(\d+):(.*)$/.exec(detail) ?? []
   const view = askedWeek === ALL_OPEN || weeks.includes(askedWeek) ? askedWeek : weeks.at(0)
@@ -200,7 +202,11 @@ function Orders(props: {
       </Loaded>
       <footer className="row muted small figures">
         {query.data?.length ? summariseWeek(trips, query.data, 'order', network.layout.settings.currency) : null}
-        <span className="push">{approvals.map(describeApproval).join(' ')}</span>
+        <span className="push">
+          {approvalsInForce(approvals, query.data ?? [])
+            .map(describeApproval)
+            .join(' ')}
+        </span>
       </footer>
     </>
   )

@@ -2,7 +2,7 @@ import type { CheckedRequest } from '../../api/contract'
 import type { Download } from '../../api/session'
 import type { Week } from '../../model/calendar'
 import { msg, sentences, type Message } from '../../model/message'
-import { isOpen } from '../../model/order-totals'
+import { approvalsInForce, isOpen } from '../../model/order-totals'
 import { addModules, VAN } from '../../model/stock'
 import { droppedIn, firstSpreadOf, workOrdersFor, type WeekOfMoves } from '../../model/work-orders'
 import type { StoredApproval, StoredOrder } from '../../store/orders'
@@ -84,7 +84,8 @@ function describeApproval({ store }: Context, { by, approvedAt, note, runId }: S
 export function exportOrders(context: Context, request: CheckedRequest<'exportOrders'>): Promise<Download> {
   const { networkId, week, formats, only, paper = preferencesOf(context).paper } = request
   const { name: networkName } = recordOf(context, networkId)
-  const approvals = context.store.orders.approvals(networkId).filter((approval) => approval.week === week)
+  const ofWeek = context.store.orders.approvals(networkId).filter((approval) => approval.week === week)
+  const approvals = approvalsInForce(ofWeek, context.store.orders.list(networkId, week))
   if (approvals.length === 0) throw conflict(msg('approval.none', { week }))
   const remark = sentences(...approvals.toReversed().map((approval) => describeApproval(context, approval)))
   const weeks = [weekOfMoves(context, networkId, approvals)]

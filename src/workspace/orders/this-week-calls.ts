@@ -2,6 +2,7 @@ import type { CheckedRequest } from '../../api/contract'
 import type { RunSummary } from '../../api/runs'
 import type { ThisWeek, WeekRemarks } from '../../api/this-week'
 import { weekOf, type Week } from '../../model/calendar'
+import { leadingRun } from '../../model/leading-run'
 import { listImports } from '../imports/import-calls'
 import { demandOf, recordOf, weeksOf } from '../networks/current'
 import { listRuns, runOf } from '../runs/run-calls'
@@ -47,7 +48,7 @@ export function getThisWeek(context: Context, { networkId }: CheckedRequest<'get
     ({ status, markedAt }) =>
       status === 'issued' || (status === 'still-coming' && (markedAt ?? '') < (previous?.approvedAt ?? '')),
   )
-  const run = listRuns(context, { networkId }).find((summary) => !summary.whatIf && covers(summary, week)) ?? null
+  const run = leadingRun(listRuns(context, { networkId }).filter((one) => !one.whatIf && covers(one, week))) ?? null
   const isPlanned = run?.result && !run.stale && !run.approvedWeeks.includes(week)
   const isApproved = orders.lastApprovedWeek(networkId) === week
   const needsExport = kind === 'history' && week < weekOf(planningDay()) && !recordOf(context, networkId).isSample

@@ -25,6 +25,17 @@ export function planOf({ store }: Context, runId: number): Plan {
 function summariser(context: Context, networkId: number): (run: SavedRun) => RunSummary {
   const stalenessOf = stalenessJudge(context, networkId)
   const approvals = context.store.orders.approvals(networkId)
+  const calledOff = context.store.orders.calledOff(networkId)
+  function approvalOf(run: SavedRun): Pick<RunSummary, 'approvedWeeks' | 'cancelledWeeks' | 'approvedAt'> {
+    const own = approvalsOfRun(context, run, approvals)
+    const standing = own.filter((one) => !calledOff.some(({ runId, week }) => runId === one.runId && week === one.week))
+    const approvedWeeks = [...new Set(own.map(({ week }) => week))].sort()
+    return {
+      approvedWeeks,
+      cancelledWeeks: approvedWeeks.filter((week) => standing.every((one) => one.week !== week)),
+      approvedAt: standing.at(0)?.approvedAt ?? null,
+    }
+  }
   return (run) => ({
     runId: run.id,
     networkId,
@@ -40,7 +51,7 @@ function summariser(context: Context, networkId: number): (run: SavedRun) => Run
     result: run.outcome?.result ?? null,
     failure: run.outcome?.failure ?? null,
     stale: stalenessOf(run),
-    approvedWeeks: [...new Set(approvalsOfRun(context, run, approvals).map(({ week }) => week))].sort(),
+    ...approvalOf(run),
   })
 }
 
