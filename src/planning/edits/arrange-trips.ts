@@ -8,7 +8,7 @@ import { InputError } from '../../model/problems'
 import type { Trip } from '../../model/trips'
 import type { TripOutline } from '../../solver/trips/trip-list'
 import { withoutEmptyTrips } from '../trips/change-loads'
-import { timeTrips } from '../trips/timed-trips'
+import { timeDay, timeTrips, type TimedTrips } from '../trips/timed-trips'
 import { arrangementsIn, editedHubs, hubsOf, recordsFor, tripOf } from './trip-records'
 import type { TripWeek } from './trip-week'
 
@@ -18,10 +18,12 @@ export function arrangeTrips(network: Network, old: TripWeek, change: TripChange
   if (!trip) throw new InputError(msg('trip-edit.no-such-trip', { week }))
   const made = change.kind === 'trip' ? onDay(network, old, trip, change) : reordered(trip, change)
   const options =
-    change.kind === 'trip' ? placesFor(old.trips, trip, made) : [old.trips.map((each) => (each === trip ? made : each))]
+    change.kind === 'trip'
+      ? placesFor(network, old, trip, made)
+      : [old.trips.map((each) => (each === trip ? made : each))]
   const { trips, faults } = least(
     options.map((outlines) => timeTrips(network, week, old.before, outlines)),
-    (a, b) => a.faults.length - b.faults.length || Math.round(1e6 * (costOf(a.trips) - costOf(b.trips))),
+    byFaultsAndCost,
   )!
   const earlier = arrangementsIn(old.edits).find((edit) => tripOf(edit, old.trips) === trip)
   const placeOf = (each: TripOutline): TripEdit['trip'] => ({ date: each.date, crew: each.crew, hubs: hubsOf(each) })
@@ -34,6 +36,10 @@ export function arrangeTrips(network: Network, old: TripWeek, change: TripChange
 
 const costOf = (trips: readonly Trip[]): number => sum(trips, ({ cost }) => cost)
 
+function byFaultsAndCost(a: TimedTrips, b: TimedTrips): number {
+  return a.faults.length - b.faults.length || Math.round(1e6 * (costOf(a.trips) - costOf(b.trips)))
+}
+
 function onDay({ settings }: Network, { trips }: TripWeek, { stops }: Trip, { to }: TripChange): TripOutline {
   // A day for which rules have forced a further crew may be filled, but no other is called out.
   const crews = crewsOn(settings, to.date)
@@ -43,13 +49,44 @@ function onDay({ settings }: Network, { trips }: TripWeek, { stops }: Trip, { to
 }
 
 /** With the trip at each place in its new day, the last first. */
-function placesFor(trips: readonly Trip[], old: Trip, moved: TripOutline): TripOutline[][] {
+function placesFor(network: Network, { week, trips }: TripWeek, old: Trip, moved: TripOutline): TripOutline[][] {
   const rest = withoutEmptyTrips(
     trips.filter((trip) => trip !== old),
     [old, moved],
   )
   const [day, others] = [true, false].map((isIt) => rest.filter((trip) => isSameCrewDay(trip, moved) === isIt))
-  return range(day.length, -1, -1).map((place) => [...others, ...day.toSpliced(place, 0, moved)])
+  const bestOf = (own: TripOutline[]): TripOutline[] =>
+    own.length === 0
+      ? []
+      : least(
+          waysToDrive(own).map((way) => ({ way, ...timeDay(network, week, way) })),
+          byFaultsAndCost,
+        )!.way
+  const left = bestOf(others.filter((trip) => isSameCrewDay(trip, old)))
+  const untouched = others.filter((trip) => !isSameCrewDay(trip, old))
+  return range(day.length, -1, -1).map((place) => [...untouched, ...left, ...bestOf(day.toSpliced(place, 0, moved))])
+}
+
+/**
+ * A day whose trips no longer join up may be based at its first depot or its last, and need not call at one where
+ * nothing is loaded or unloaded. Every depot's stock is the same in each.
+ */
+function waysToDrive(day: TripOutline[]): TripOutline[][] {
+  const [first, last] = [day[0].stops[0].site, day.at(-1)!.stops.at(-1)!.site]
+  return [...new Set([first, last])].flatMap((home) => {
+    const drivingOut = { ...day[0], stops: [home, first].map((site) => ({ site, loads: 0 })) }
+    const fromHome = (trips: TripOutline[]): TripOutline[] =>
+      trips[0].stops[0].site === home ? trips : [drivingOut, ...trips]
+    let from = home
+    const direct = day.map((trip, at) => {
+      const stops = [...trip.stops]
+      if (stops[0].loads === 0) stops[0] = { site: from, loads: 0 }
+      if (stops.at(-1)!.loads === 0) stops[stops.length - 1] = { site: day[at + 1]?.stops[0].site ?? home, loads: 0 }
+      from = stops.at(-1)!.site
+      return { ...trip, stops }
+    })
+    return [fromHome(day), fromHome(direct)]
+  })
 }
 
 function reordered({ date, crew, stops }: Trip, { from, to }: StopOrderChange): TripOutline {

@@ -1,5 +1,5 @@
 /** Times and prices trips as they are given, and says why any of them cannot be driven. */
-import { cumsum, max, maxIndex } from 'd3-array'
+import { cumsum, max } from 'd3-array'
 import type { Week } from '../../model/calendar'
 import { crewsOn } from '../../model/crew-calendar'
 import type { TripFault } from '../../model/edits'
@@ -7,7 +7,7 @@ import { msg, type Message } from '../../model/message'
 import type { Network } from '../../model/network'
 import { InputError } from '../../model/problems'
 import { crewDaysOf, type Trip } from '../../model/trips'
-import type { CrewDay } from '../../solver/trips/crew-day'
+import { TIME_TOLERANCE, type CrewDay } from '../../solver/trips/crew-day'
 import { dayOfTrips, inOrderOfTime, tripsOfDay, type TripOutline } from '../../solver/trips/trip-list'
 import { TripProblem } from '../../solver/trips/trip-problem'
 import type { Stock } from '../../solver/window'
@@ -49,7 +49,7 @@ export function timeDay(network: Network, week: Week, outlines: readonly TripOut
     const alwaysOpen = { ...network, hubs: network.hubs.map((each) => ({ ...each, access_hours: undefined })) }
     timed = dayOfTrips(new TripProblem(alwaysOpen, [week], hubs), 0, outlines, true)!
     if (timed.isInTime) {
-      const hub = network.hubs[problem.sites[day.sites[longestWait(day, timed)]]]
+      const hub = network.hubs[problem.sites[day.sites[lastWait(day)]]]
       messages.push(msg('trip-edit.shut', { day: name, hub: hub.name, hours: hub.access_hours! }))
     } else {
       const hours = { needed: Math.ceil(timed.minutes / 6) / 10, hours: dayMinutes / 60 }
@@ -62,13 +62,14 @@ export function timeDay(network: Network, week: Week, outlines: readonly TripOut
   return { trips, faults: messages.map((message) => ({ date, crew, message })) }
 }
 
-/** The stop at which a day first finds its hub shut for good, or else waits longest. `unhindered` is that day with no waits. */
-function longestWait(day: CrewDay, unhindered: CrewDay): number {
-  const earliest = unhindered.arrivals()
-  const delays = day.arrivals().map((minute, stop) => (stop === 0 ? 0 : minute - earliest[stop]))
-  if (delays.includes(Infinity)) return delays.indexOf(Infinity)
-  const hasHours = (stop: number): boolean => day.problem.dates[day.date].open[day.sites[stop]] !== undefined
-  return maxIndex(delays, (delay, stop) => (hasHours(stop) ? delay - delays[stop - 1] : undefined))
+/** The stop at which a day first finds its hub shut for good, or else last waits for one to open: that wait sets its end. */
+function lastWait(day: CrewDay): number {
+  const arrivals = day.arrivals()
+  if (arrivals.includes(Infinity)) return arrivals.indexOf(Infinity)
+  const { open } = day.problem.dates[day.date]
+  return arrivals.findLastIndex((minute, stop) =>
+    open[day.sites[stop]]?.some(([opens]) => Math.abs(minute - opens) < TIME_TOLERANCE),
+  )
 }
 
 function nameOfDay({ settings }: Network, date: string, crew: number): Message {
