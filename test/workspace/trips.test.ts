@@ -139,3 +139,13 @@ test('a plan leaves the crew’s days to trips that are approved or still coming
   vi.stubEnv('HUBSHIFT_TODAY', '2027-01-07')
   expect(await datesOf(WEEKS[0])).toEqual(['2027-01-07'])
 })
+
+test('an approval that waits for an earlier trip with too few modules names that trip', async () => {
+  const { call, addCase } = openWorkspace()
+  const { ask, plan } = await addCase(ROUND)
+  const approve = async (from) => call('approveWeek', { runId: (await plan({ from, lookahead: 0 })).runId, week: from })
+  await approve(WEEKS[0])
+  await ask('recordModules', { kind: 'broken', siteId: 'D', modules: 10 })
+  await ask('recordModules', { kind: 'bought', siteId: 'B', modules: 2 })
+  await expect(approve(WEEKS[1])).rejects.toThrow('no longer enough modules for trip 1')
+})

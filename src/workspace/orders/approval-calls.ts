@@ -97,8 +97,12 @@ function refusalOf(context: Context, candidate: Candidate): ApiError | undefined
   const gone = used.find((site) => !sites.has(site))
   if (gone !== undefined) return new ApiError('stale', msg('approval.site-deleted', { id: gone }))
   // The plan has made up for such an order. Left open, it would count again once its site had modules.
-  const short = open.filter((order) => order.short > 0).map(({ number }) => number)
-  return short.length > 0 ? conflict(msg('approval.order-short', { orders: someOf(short) })) : undefined
+  const short = open.filter((order) => order.short > 0)
+  const trips = new Set(short.flatMap(({ onTrip }) => onTrip?.trip ?? []))
+  if (trips.size > 0)
+    return conflict(msg('trip-screen.too-few-modules', { count: trips.size, trips: someOf([...trips]) }))
+  const orders = short.map(({ number }) => number)
+  return orders.length > 0 ? conflict(msg('approval.order-short', { orders: someOf(orders) })) : undefined
 }
 
 function cautionsOf(context: Context, { run, plan, planWeek, moves }: Candidate): Message[] {
