@@ -3,7 +3,7 @@ import { greatest, max, sum } from 'd3-array'
 import { headlineOf } from '../model/headline'
 import { msg, sentences, type Message } from '../model/message'
 import { gapBetween, type Plan } from '../model/plan'
-import { crewDaysOf } from '../model/trips'
+import { crewDaysOf, modulesWaiting } from '../model/trips'
 import { formatNumber } from '../text/format'
 import { describeGap } from '../text/gap-text'
 import { t } from '../text/say'
@@ -35,8 +35,8 @@ export function tripTable({ weeks }: Plan): string | undefined {
         sum(trips, ({ cost }) => cost),
         2,
       ),
-      waiting: formatNumber(sum(waiting?.hubs ?? [], ({ modules }) => Math.abs(modules))),
-      'waiting-cost': formatNumber(waiting?.cost ?? 0, 2),
+      waiting: formatNumber(modulesWaiting(waiting?.hubs ?? [])),
+      'waiting-cost': formatNumber(waiting?.week_cost ?? 0, 2),
     }
     return [week, ...columns.map((column) => figures[column])]
   })

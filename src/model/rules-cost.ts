@@ -97,7 +97,7 @@ export function describeRulesCost(
     ahead.tail_weeks > 0 && msg('rules-cost.tail', { weeks: ahead.tail_weeks }),
     !isExact && msg('rules-cost.range', { isProven: is_proven, low: change(ahead.low), high: change(ahead.high) }),
     has_trips === true && msg('trip-why.rules-searched'),
-    isClear && ahead.amount < 0 && msg('rules-cost.can-save'),
+    isClear && ahead.amount < 0 && msg('rules-cost.can-save', { hasTrips: has_trips === true }),
   ]
   return { headline, details: details.filter((detail) => detail !== false) }
 }

@@ -1,6 +1,7 @@
 /** A week's trips as `plan.json` holds them, and the moves that are read off them. */
 import { group, sum } from 'd3-array'
 import type { IsoDate } from './calendar'
+import { money, msg, type Message } from './message'
 
 export interface TripStop {
   readonly site: string
@@ -29,8 +30,20 @@ export interface WaitingWork {
   readonly hubs: readonly { readonly site: string; readonly modules: number }[]
   /** The further crew days that it would take. */
   readonly crew_days: number
-  /** What the window would cost less with them, after paying for them. */
+  /** What the window would cost less with them, after paying for them. No work is caught up in its tail. */
   readonly cost: number
+  /** What the work would save in this one week, before the price of its trips. */
+  readonly week_cost: number
+}
+
+/** A module that is taken off one hub for another counts once. */
+export function modulesWaiting(hubs: readonly { readonly modules: number }[]): number {
+  return Math.max(...[1, -1].map((sign) => sum(hubs, ({ modules }) => Math.max(0, sign * modules))))
+}
+
+export function costOfWaiting({ crew_days, cost, week_cost }: Omit<WaitingWork, 'hubs'>, currency: string): Message {
+  const amounts = { weekCost: money(week_cost, currency), cost: money(cost, currency) }
+  return msg('trips.waiting-cost', { ...amounts, days: crew_days, isFelt: week_cost >= 0.5 })
 }
 
 /** Modules that go onto the van at one of a trip's stops and come off at a later one, by their places in `stops`. */

@@ -1,13 +1,13 @@
 /** Turns solved windows into a plan as people read it: names, costs by kind, risk and yardsticks. */
-import { sum } from 'd3-array'
+import { max, rollup, sum } from 'd3-array'
 import { dateOf, dayOf, type Week } from '../model/calendar'
 import { crewsOn } from '../model/crew-calendar'
 import { moveCost, roadKm } from '../model/distances'
 import { isOpenIn, isOpenOn, type Hub, type Network } from '../model/network'
-import { money, msg, someOf, type Message } from '../model/message'
+import { msg, someOf, type Message } from '../model/message'
 import type { HubOutlook, Plan, PlanWeek, Saving, WindowSummary } from '../model/plan'
 import { median, share } from '../model/statistics'
-import { crewDaysOf, movesOfTrips } from '../model/trips'
+import { costOfWaiting, crewDaysOf, modulesWaiting, movesOfTrips } from '../model/trips'
 import { inExecutableOrder } from '../solver/moves/order-moves'
 import { holdingCost, modulesMoved, type Stock, type WindowPlan } from '../solver/window'
 import type { WeekPeaks } from './peaks'
@@ -133,20 +133,19 @@ export function assemblePlan(
 }
 
 function crewWarnings({ settings, sites }: Network, { week, trips = [], waiting }: DecidedWeek): Message[] {
-  const further = crewDaysOf(trips.filter(({ crew, date }) => crew > crewsOn(settings, date))).length
-  if (further > 0) return [msg('trips.further-crews', { week, days: further, crews: settings.crews })]
+  const further = crewDaysOf(trips.filter(({ crew, date }) => crew > crewsOn(settings, date)))
+  const hired = max(
+    rollup(
+      further,
+      (days) => days.length,
+      ([{ date }]) => date,
+    ).values(),
+  )
+  if (hired) return [msg('trips.further-crews', { week, days: further.length, crews: settings.crews, hired })]
   if (!waiting) return []
   const hubs = someOf(waiting.hubs.map(({ site }) => sites.find(({ id }) => id === site)!.name))
-  const modules = sum(waiting.hubs, (hub) => Math.abs(hub.modules))
-  return [
-    msg('trips.waiting', {
-      week,
-      hubs,
-      modules,
-      days: waiting.crew_days,
-      cost: money(waiting.cost, settings.currency),
-    }),
-  ]
+  const cost = costOfWaiting(waiting, settings.currency)
+  return [msg('trips.waiting', { week, hubs, modules: modulesWaiting(waiting.hubs), cost })]
 }
 
 /** Every module is in use, and overflow costs more than holding another would. */

@@ -40,7 +40,7 @@ test("with a van, a plan's summary and papers have its trips, and the next plan 
     figure(total(trips, 'minutes') / 60, 1),
     figure(total(trips, 'cost'), 2),
     total(waiting.hubs, 'modules'),
-    figure(waiting.cost, 2),
+    figure(waiting.week_cost, 2),
   ]
   expect(text).toContain(`Crew days Trips km Hours Cost of trips Modules waiting Cost of waiting ${row.join(' ')}`)
   expect(text).toContain(`costs ${figure(window.cost, 2)}, and no plan can cost less than ${figure(window.bound, 2)}`)

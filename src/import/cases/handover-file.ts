@@ -35,6 +35,7 @@ const waitingSchema = z.object({
   hubs: z.array(z.object({ site: text, modules: z.int() })),
   crew_days: number,
   cost: number,
+  week_cost: number,
 })
 
 const planSchema = z.object({

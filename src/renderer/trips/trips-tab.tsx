@@ -7,7 +7,7 @@ import { crewsOn } from '../../model/crew-calendar'
 import { describeTripEdit, isSameCrewDay } from '../../model/edits'
 import { money, msg } from '../../model/message'
 import type { PlanWeek } from '../../model/plan'
-import type { Trip } from '../../model/trips'
+import { costOfWaiting, type Trip } from '../../model/trips'
 import { call } from '../api/client'
 import type { Editing } from '../edits/use-editing'
 import type { SiteRow } from '../plan/site-rows'
@@ -190,11 +190,11 @@ function Waiting(props: {
 }): ReactNode {
   const { week, currency, nameOf, onSelect } = props
   if (!week.waiting) return null
-  const { hubs, crew_days: days, cost } = week.waiting
+  const { hubs } = week.waiting
   return (
     <section aria-label={t('trip-ui.waiting')}>
       <h3>{t('trip-ui.waiting')}</h3>
-      <p>{t('trip-ui.waiting-costs', { days, cost: money(cost, currency) })}</p>
+      <p>{t('trip-ui.waiting-costs', { cost: costOfWaiting(week.waiting, currency) })}</p>
       <ul className="edit-list">
         {hubs.map(({ site, modules }) => (
           <li key={site}>

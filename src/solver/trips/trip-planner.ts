@@ -144,11 +144,17 @@ export class TripPlanner {
   }
 
   private async stockCost(stocks: readonly Stock[]): Promise<number> {
-    const { blocks, window, instance } = this.solved
+    const { weeks } = this.solved.window
+    return sum(await this.weekCosts(stocks), (cost, week) => weeks[week].repeats * cost)
+  }
+
+  /** Holding and recourse in each week that has a stock, counted once. */
+  private async weekCosts(stocks: readonly Stock[]): Promise<number[]> {
+    const { blocks, instance } = this.solved
     const priced = await this.store.evaluate(stocks.flatMap((stock, week) => this.store.trialsAt(blocks[week], stock)))
-    return sum(window.weeks, ({ repeats }, week) => {
+    return stocks.map((stock) => {
       const recourse = sum(priced.splice(0, instance.cells.length), ({ cost }) => cost)
-      return repeats * (holdingCost(this.network, stocks[week]) + recourse)
+      return holdingCost(this.network, stock) + recourse
     })
   }
 
@@ -171,12 +177,19 @@ export class TripPlanner {
     if (!isWorthIt) schedule.reset(kept)
   }
 
-  /** What further crews would do in the first week, if its own are all out. */
+  /** What further crews would do in the first week, at hubs that can be visited only on dates when its own are all out. */
   private async waitingWork(chosen: Schedule): Promise<WaitingWork | undefined> {
     const { problem, goal } = this
-    const isFull = problem.datesIn(0).every((date) => chosen.crewsOut[date] >= chosen.crews[date])
+    const { start, dayMinutes, visitMinutes, moduleMinutes } = problem.crew
+    const isOpen = (hub: number, date: number): boolean =>
+      problem.dates[date].open[hub]?.some(
+        ([opens, closes]) =>
+          Math.min(closes, start + dayMinutes) - Math.max(opens, start) >= visitMinutes + moduleMinutes,
+      ) ?? true
+    const spareDates = problem.datesIn(0).filter((date) => chosen.crewsOut[date] < chosen.crews[date])
+    const crowdedOut = range(problem.hubCount).filter((hub) => !spareDates.some((date) => isOpen(hub, date)))
     if (
-      !isFull ||
+      crowdedOut.length === 0 ||
       goal.moveCaps[0] === 0 ||
       goal.least.every((least, at) => least === goal.most[at]) ||
       clockMs() > this.control.deadline
@@ -191,13 +204,26 @@ export class TripPlanner {
     search.fill()
     await this.improve(search, [WAITING_ROUND])
     const daysIn = (schedule: Schedule): number => schedule.allDays().filter(({ week }) => week === 0).length
-    const hubs = range(problem.hubCount).flatMap((hub) => {
+    const left = range(problem.hubCount).map((hub) => {
       const [done, wanted] = [chosen.changeAt(hub, 0), free.changeAt(hub, 0)]
-      const isMore = Math.abs(wanted) > Math.abs(done) && wanted * done >= 0
-      return isMore ? { site: this.network.sites[problem.sites[hub]].id, modules: wanted - done } : []
+      return Math.abs(wanted) > Math.abs(done) && wanted * done >= 0 ? wanted - done : 0
     })
-    const waiting = { hubs, crew_days: daysIn(free) - daysIn(chosen), cost: chosen.score().cost - free.score().cost }
-    return hubs.length > 0 && waiting.crew_days > 0 && waiting.cost > 0 ? waiting : undefined
+    // Where hubs have hours, a further crew on the right date may take the place of a day on another.
+    const isCrowded =
+      problem.hasAccessHours && problem.datesIn(0).some((date) => free.crewsOut[date] > chosen.crews[date])
+    const days = Math.max(daysIn(free) - daysIn(chosen), Number(isCrowded))
+    const cost = chosen.score().cost - free.score().cost
+    if (crowdedOut.every((hub) => left[hub] === 0) || days <= 0 || cost <= 0) return undefined
+    const firstWeekCost = async (schedule: Schedule): Promise<number> =>
+      (await this.weekCosts(stocksOf(schedule, this.solved.window.start).slice(0, 1)))[0]
+    return {
+      hubs: left.flatMap((modules, hub) =>
+        modules ? { site: this.network.sites[problem.sites[hub]].id, modules } : [],
+      ),
+      crew_days: days,
+      cost,
+      week_cost: Math.max(0, (await firstWeekCost(chosen)) - (await firstWeekCost(free))),
+    }
   }
 
   private async planOf(schedule: Schedule, waiting?: WaitingWork): Promise<WindowPlan> {

@@ -72,7 +72,7 @@ describe("the crews' pages", () => {
   })
 
   test('leave reasons, costs and diversions to the planner', async () => {
-    const waiting = { hubs: [{ site: 'H3', modules: 2 }], crew_days: 1, cost: 55.5 }
+    const waiting = { hubs: [{ site: 'H3', modules: 2 }], crew_days: 1, cost: 55.5, week_cost: 20 }
     const { files } = await filesOf(
       withTrips(network, trips, { waiting, diversions: [{ from: 'H1', to: 'H2', m3: 1 }] }),
       ALL,

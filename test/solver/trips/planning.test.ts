@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { completeNetwork } from '../../../src/model/network'
 import { DEFAULT_PLAN_OPTIONS } from '../../../src/model/plan'
 import { NO_TABLES } from '../../../src/model/tables'
-import { crewDaysOf } from '../../../src/model/trips'
+import { crewDaysOf, modulesWaiting } from '../../../src/model/trips'
 import { Planner } from '../../../src/planning/planner'
 import { say } from '../../../src/text/say'
 import { ENGINES, MONDAY, paths, planOf, scenariosOf } from '../../support/networks'
@@ -80,6 +80,7 @@ test('a full crew leaves out what pays least, and the plan says what waits and w
     hubs: [{ site: 'H0', modules: 1 }],
     crew_days: 1,
     cost: expect.closeTo(1500 - 50 - 29.17 - 5.6, 1),
+    week_cost: expect.closeTo(1500 - 50, 1),
   })
   expect(plan.warnings.map((warning) => say(warning)).join()).toContain('1 module waits at H0')
 })
@@ -91,7 +92,28 @@ test('what rules force beyond the crews goes to a further crew, with nothing els
   )
   expect(plan.weeks[0].trips.map(({ crew }) => crew)).toEqual([1, 2])
   expect(visitsOf(plan.weeks[0]).sort()).toEqual(['H0 3', 'H1 3'])
-  expect(plan.warnings).toContainEqual({ code: 'trips.further-crews', values: { week: MONDAY, days: 1, crews: 1 } })
+  expect(plan.warnings).toContainEqual({
+    code: 'trips.further-crews',
+    values: { week: MONDAY, days: 1, crews: 1, hired: 1 },
+  })
+  const three = { hubs: [...hubs, hubs[0]] }
+  const { warnings } = await planOf(street([3, 3, 3], () => 0, { crew_days: 'We', crew_hours: 1.6 }, three))
+  expect(warnings.map((warning) => say(warning)).join()).toContain('2 days for 2 further crews')
+})
+
+test('work waits for a hub’s only open day, counts each module once, and is priced for one week', async () => {
+  const hubs = [{ access_hours: 'Tu 08:00-18:00' }]
+  const depots = [{ depot_id: 'D', lat: 50, lon: 8, modules: 0 }]
+  const settings = { crew_hours: 1.5, tail_weeks: 4 }
+  const plan = await planOf(
+    street([0, 2], (hub) => (hub === 0 ? 2 : 0), { ...settings, crew_days: 'Tu,We' }, { hubs, depots }),
+  )
+  // A day has time to move one module, which saves five days' overflow less its holding. On Wednesday the hub is shut.
+  expect(plan.weeks[0].modules.H0).toBe(1)
+  expect(plan.weeks[0].waiting).toMatchObject({ crew_days: 1, week_cost: expect.closeTo(5000 - 50) })
+  expect(plan.weeks[0].waiting.hubs.map(({ modules }) => modules)).toEqual([1])
+  expect(modulesWaiting([2, -3, 2].map((modules) => ({ modules })))).toBe(4)
+  expect(plan.warnings.map((warning) => say(warning)).join()).toMatch(/1 module waits at H0.*wait costs about 4,950/)
 })
 
 test('work that a rule forces next week starts this week, if the crew could not do it all then', async () => {

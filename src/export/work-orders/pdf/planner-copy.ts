@@ -1,8 +1,8 @@
 /** The planner's copy of a week with trips: what each costs, why each order is given, and the diversions. */
-import { sum } from 'd3-array'
 import { dateAt, isCancelled, stopsIn, tripsByOrder, tripTotals, type DayTrip } from '../../../model/crew-days'
 import { listOf } from '../../../model/message'
 import { costOfOrder } from '../../../model/order-totals'
+import { costOfWaiting, modulesWaiting } from '../../../model/trips'
 import { ordersIn, type WeekOfOrders, type WorkOrder, type WorkOrders } from '../../../model/work-orders'
 import { formatDay, formatNumber } from '../../../text/format'
 import { say, t } from '../../../text/say'
@@ -47,9 +47,8 @@ function drawSummary(pages: Pages, week: WeekOfOrders, currency: string, names: 
   const hubs = waiting.hubs.map(({ site, modules }) =>
     t('planner-copy.waiting-hub', { name: names.nameOf(site), modules }),
   )
-  const modules = sum(waiting.hubs, (hub) => Math.abs(hub.modules))
-  const { cost, crew_days: crewDays } = waiting
-  pages.write(t('planner-copy.waiting', { modules, hubs, cost, currency, crewDays }), STYLES.body)
+  const modules = modulesWaiting(waiting.hubs)
+  pages.write(t('planner-copy.waiting', { modules, hubs, cost: costOfWaiting(waiting, currency) }), STYLES.body)
 }
 
 function drawTrips(pages: Pages, { days = [] }: WeekOfOrders, currency: string, names: SiteNames): void {
