@@ -24,7 +24,11 @@ test('the report is read for a period, saved, and leads to a what-if and back', 
 
   for (let presses = 0; presses < 2; presses++) {
     await press('Open as a what-if: Allow 3 modules at Birch Lane')
-    await page.getByRole('region', { name: /what-if/i }).getByText('Allow 3 modules at Birch Lane').first().waitFor()
+    await page
+      .getByRole('region', { name: /what-if/i })
+      .getByText('Allow 3 modules at Birch Lane')
+      .first()
+      .waitFor()
     await page.goBack()
     await expectRow('Spend by kind', ['Holding modules', 3 * 4 * 14])
   }

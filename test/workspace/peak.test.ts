@@ -7,7 +7,9 @@ const NEXT = '2027-03-01'
 
 /** A hub with about eight parcels a day, whose demand is to be four times that for two weeks. */
 function townWith(settings, weeksToPeak, modules = 4) {
-  const days = range(-84, 0).map((day) => `A,${dateOf(dayOf(NEXT) + day)},${[9, 5, 12, 7, 10, 4, 8, 11, 6, 9, 7][-day % 11]}`)
+  const days = range(-84, 0).map(
+    (day) => `A,${dateOf(dayOf(NEXT) + day)},${[9, 5, 12, 7, 10, 4, 8, 11, 6, 9, 7][-day % 11]}`,
+  )
   const peak = addWeeks(NEXT, weeksToPeak)
   const prices = { holding_cost: 10, consignment_cost: 60, relocation_fixed_cost: 40, relocation_cost_per_km: 0 }
   return {

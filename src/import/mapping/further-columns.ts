@@ -100,7 +100,8 @@ function findCounts(found: Assignment, table: SheetTable, useOf: UseOf, log: Pro
       log.note('warning', taken(msg('column-use.added', { headings: headingsOf(all) }), parts))
     } else {
       const text = msg('column-use.may-add', { first: quoted(first.heading), headings: headingsOf(parts) })
-      log.note('question', question(text, parts, 'add'))
+      // Whoever has named the column of counts has chosen among them.
+      log.note(found.choices.get(field)?.by === 'mapping' ? 'warning' : 'question', question(text, parts, 'add'))
     }
   }
 }

@@ -17,7 +17,10 @@ export async function attachBaseMap(networkId: number, file: File): Promise<void
 async function looksLikeBaseMap(file: File): Promise<boolean> {
   if (!/\.(geo)?json$/i.test(file.name)) return false
   const text = await file.slice(0, BYTES_READ).text()
-  return /"type"\s*:\s*"(Multi)?(LineString|Polygon)"/.test(text) && !/"type"\s*:\s*"(Multi)?Point"/.test(text)
+  return (
+    /"type"\s*:\s*"((Multi)?(LineString|Polygon)|FeatureCollection)"/.test(text) &&
+    !/"type"\s*:\s*"(Multi)?Point"/.test(text)
+  )
 }
 
 /** Offers a file of lines or areas as the base map. Any other file gets `children`, its ordinary import. */

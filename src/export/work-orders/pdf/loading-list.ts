@@ -32,7 +32,11 @@ export function drawLoadingList(pages: Pages, list: LoadingList, names: SiteName
     const entries = directions.flatMap((key): Paragraph[][] => {
       const describe = (order: WorkOrder): string => {
         const site = names.nameOf(key === 'out' ? order.to : order.from)
-        return t(`crew.loading.${key}.order`, { modules: modulesMovedBy(order), site, order: numberOf(order) })
+        const modules = modulesMovedBy(order)
+        const line = t(`crew.loading.${key}.order`, { modules, site, order: numberOf(order) })
+        // An earlier week's order is printed as what is left of it.
+        const moved = order.status === 'still-coming' && !order.issuedFor ? (order.moved ?? 0) : 0
+        return moved > 0 ? t('crew.loading.partly-gone', { line, moved, left: modules - moved }) : line
       }
       return [
         [[formatNumber(totalsOf(load[key]).modules), STYLES.count]],
