@@ -1,6 +1,7 @@
 /** Why a plan wants each move, and each hub's stock, in figures. docs/why.md defines them. */
 import type { Week } from './calendar'
 import { money, msg, type Message, type Value } from './message'
+import { HALF_A_CENT } from './precision'
 import { withSignature, type Signature } from './signature'
 
 /** The doors that a hub runs out of: those of this size or larger. For the smallest size, that is all of them. */
@@ -50,9 +51,17 @@ export interface MoveFigures {
   readonly repays_in_weeks?: number | null
   /** For a move made ahead of an event or a freeze: the first week of the stage that it is for, and what it saves in a week there. */
   readonly for_later?: { readonly week: Week; readonly saving: number }
+  /** For a move made ahead: `hubs` again, in the later week that it is made for. */
+  readonly later?: { readonly week: Week; readonly hubs: readonly HubEffect[] }
   readonly need?: Need
   /** The limits that the move's other hubs would break in the week of `need`. */
   readonly other_needs?: readonly Need[]
+}
+
+/** The weeks until a move that no limit calls for begins to save. 0 if it does so at once, or never repays. */
+export function weeksMadeAhead({ need, savings = [], repays_in_weeks }: MoveFigures): number {
+  const first = savings.findIndex((saving) => saving >= HALF_A_CENT)
+  return need || !repays_in_weeks ? 0 : Math.max(0, first)
 }
 
 /** How a module would get to or from a hub: on a day that a crew is out anyway, on a day of its own, or by no crew that there is. */

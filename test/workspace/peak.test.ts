@@ -42,5 +42,13 @@ test('a plan sees an event past its lookahead: it keeps spare room for it, build
   expect(weeks[0].moves).toMatchObject([
     { to: 'A', modules: 2, reason: expect.stringMatching(/^Made now for the weeks from .*29/) },
   ])
+  // The reason gives the peak's figures. Today's would show no need for the move.
+  const [{ reason, figures }] = weeks[0].moves
+  const [now, then] = [figures.hubs[0], figures.later.hubs[0]]
+  expect(now.peak).toBeLessThan(now.holds_without)
+  expect(then.peak).toBeGreaterThan(then.holds)
+  expect(then.overflow_risk_without).toBeGreaterThan(then.overflow_risk)
+  expect(then.overflow_risk).toBeGreaterThan(0.3)
+  expect(reason).toMatch(new RegExp(`in the week of (29 Mar|5 Apr), expect up to ${Math.round(then.peak)}\\b`))
   expect(validation.gap).toBeLessThan(0.1)
 })

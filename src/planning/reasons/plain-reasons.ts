@@ -5,6 +5,7 @@ import type { Network } from '../../model/network'
 import type { Move, Plan, PlanWeek } from '../../model/plan'
 import type { HubEffect, MoveFigures, Need } from '../../model/reasons'
 import { stockLimits } from '../../solver/stock-limits'
+import type { WindowWeek } from '../../solver/window'
 import { undoingsIn, type Undoing } from './journeys'
 import { brokenLimit } from './needs'
 import { reasonWriter } from './sentence'
@@ -16,6 +17,8 @@ export interface MoveCase {
   /** What undoing it does to the stock, by the sites' indices. Hubs come first, in the order of `figures.hubs`. */
   readonly change: readonly { readonly site: number; readonly modules: number }[]
   readonly figures: MoveFigures
+  /** The week that stands for the stage of `figures.for_later`. */
+  readonly madeFor?: WindowWeek
 }
 
 export function moveCases(network: Network, planWeek: PlanWeek, lookahead: number): MoveCase[] {

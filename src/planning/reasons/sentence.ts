@@ -1,35 +1,38 @@
 /** Chooses what to say of a move's figures, for the planner and the crew. */
-import { rollup, sum } from 'd3-array'
-import { addWeeks } from '../../model/calendar'
+import { range, rollup, sum } from 'd3-array'
+import { addWeeks, weeksBetween, type Week } from '../../model/calendar'
+import { moveCapIn } from '../../model/crew-calendar'
 import { listOf, msg, sentences, someOf, type Message } from '../../model/message'
 import { isOpenIn, type Network } from '../../model/network'
 import type { Move, PlanWeek } from '../../model/plan'
 import { HALF_A_CENT } from '../../model/precision'
-import { describeNeed, type HubEffect, type MoveFigures } from '../../model/reasons'
+import { describeNeed, weeksMadeAhead, type HubEffect, type MoveFigures } from '../../model/reasons'
 import type { Undoing } from './journeys'
 
 /** A hub that diverts or takes in fewer parcels a week is not said to do so. */
 const MIN_DIVERTED_PARCELS = 0.5
 
 export function reasonWriter(
-  { sites, hubs, settings: { currency, parcel_m3 } }: Network,
+  { sites, hubs, settings }: Network,
   { week, diversions, trips }: PlanWeek,
 ): (about: { move: Move; undoing: Undoing; figures: MoveFigures }) => Message {
+  const { currency, parcel_m3 } = settings
   const names = new Map(sites.map(({ id, name }) => [id, name]))
   const nameOf = (id: string): string => names.get(id)!
   const closed = new Set(hubs.filter((hub) => !isOpenIn(hub, week)).map(({ id }) => id))
   const isEnough = (own: typeof diversions): boolean => sum(own, ({ m3 }) => m3 / parcel_m3) >= MIN_DIVERTED_PARCELS
   const [diverts, takesIn] = (['from', 'to'] as const).map((end) => rollup(diversions, isEnough, (one) => one[end]))
 
-  function aboutHub(effect: HubEffect, isNamed: boolean): Message {
+  function aboutHub(effect: HubEffect, isNamed: boolean, laterWeek?: Week): Message {
     const { hub, holds, holds_without: without, busiest_weekday: weekday } = effect
     const peak = Math.round(effect.peak)
+    const expected = msg('reason.peak', { peak, weekday })
     const parts = [
       msg('reason.holds', { isNamed, hub: nameOf(hub), without, holds }),
-      msg('reason.peak', { peak, weekday }),
+      laterWeek ? msg('reason.peak-later', { week: laterWeek, expected }) : expected,
       effect.short_size && msg('doors.runs-out', { ...effect.short_size }),
-      peak > holds && diverts.get(hub) && msg('reason.is-helped'),
-      holds > without && peak <= without && takesIn.get(hub) && msg('reason.helps'),
+      !laterWeek && peak > holds && diverts.get(hub) && msg('reason.is-helped'),
+      !laterWeek && holds > without && peak <= without && takesIn.get(hub) && msg('reason.helps'),
       overflowOf(effect),
     ]
     return listOf(parts, 'semicolons')
@@ -63,8 +66,13 @@ export function reasonWriter(
   }
 
   /** The limits that call for the move. With none, the week in which it begins to save, if that is a later one. */
-  function purpose({ need, other_needs = [], savings = [], repays_in_weeks, for_later }: MoveFigures): Message | false {
-    if (for_later) return msg('reason.made-for-peak', { week: for_later.week })
+  function purpose(figures: MoveFigures): Message | false {
+    const { need, other_needs = [], for_later } = figures
+    if (for_later) {
+      const between = range(weeksBetween(week, for_later.week)).map((ahead) => addWeeks(week, ahead + 1))
+      const isCapped = between.some((later) => moveCapIn(settings, later) < Infinity)
+      return msg(isCapped ? 'reason.made-for-peak' : 'reason.made-for-later', { week: for_later.week })
+    }
     if (need) {
       const needs = [need, ...other_needs]
         .map((one) => describeNeed(one, nameOf(one.hub)))
@@ -73,8 +81,8 @@ export function reasonWriter(
         ? msg('reason.needed', { needs })
         : msg('reason.needed-later', { week: need.week, needs })
     }
-    const first = savings.findIndex((saving) => saving >= HALF_A_CENT)
-    return first > 0 && Boolean(repays_in_weeks) && msg('reason.made-ahead', { week: addWeeks(week, first) })
+    const ahead = weeksMadeAhead(figures)
+    return ahead > 0 && msg('reason.made-ahead', { week: addWeeks(week, ahead) })
   }
 
   function journey({ gains, via }: Undoing): Message | false {
@@ -87,7 +95,9 @@ export function reasonWriter(
   return ({ move, undoing, figures }) => {
     const isLeg = undoing.via.length > 0
     const isNamed = isLeg || figures.hubs.length > 1
-    const effects = figures.hubs.filter(({ hub }) => !closed.has(hub)).map((effect) => aboutHub(effect, isNamed))
+    const effects = (figures.later ?? figures).hubs
+      .filter(({ hub }) => !closed.has(hub))
+      .map((effect) => aboutHub(effect, isNamed, figures.later?.week))
     const money = payback(figures, isLeg)
     const main =
       effects.length === 1
