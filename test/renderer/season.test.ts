@@ -55,6 +55,14 @@ test('in October a planner accepts last year’s peak, enters a freeze, and sees
   await app.page.getByText(/^The advised \d+/).click()
   await expectAccessible(app.page)
 
+  await goTo('Plan')
+  await field('Weeks').selectOption('7')
+  await press('Plan')
+  await field('Week shown').selectOption({ label: 'Week of 15 Nov 2027' })
+  await app.page.getByRole('tab', { name: /^Moves/ }).click()
+  await see('as the crew’s calendar or a cap allows none')
+
+  await goTo('Demand', 'Season')
   await press('No moves 15 Nov to 26 Dec')
   await field('Move at most').fill('1')
   await confirm('Save rule')

@@ -77,6 +77,12 @@ describe('a risk target', () => {
     ['a maximum', ONE_TO_FOUR, { hub: { max_modules: 2 } }, /Quay overflows with all the modules that it may hold/],
     ['the fleet', ONE_TO_FOUR, { spares: 2 }, /No depot has a module left/],
     ['a cap', ONE_TO_FOUR, { settings: { max_moved_per_week: 2 } }, /cap of 2 modules moved a week is used up/],
+    [
+      'a freeze',
+      ONE_TO_FOUR,
+      { settings: { crew_calendar: [{ from: '2027-01-04', to: '2027-02-28', max_moved_per_week: 0 }] } },
+      /calendar allows no more moves in the week of 4 Jan/,
+    ],
     ['peaks that the plan never sees', [1, 5, 1], {}, /no overflow in its own scenarios.*Add more scenarios/],
   ])('that %s puts out of reach says so', async (_, needs, changes, cause) => {
     const { suggested, headlines } = worded(await findRiskTarget(oneHub(needs, changes), 0.01, host))

@@ -69,7 +69,7 @@ test('a kept edit never overrules a rule that came after it', async () => {
   await town.ask('deleteRule', { rule: pin('A', 2) })
   await town.ask('saveRule', { rule: { kind: 'cap', modules: 0 } })
   const capped = await town.plan({ ...OPTIONS, near: kept.runId, keepEdits: true })
-  expect(capped.failure.message).toContain('the crew moves 1 module, over the cap of 0')
+  expect(capped.failure.message).toContain('the crew moves 1 module, although no moves are allowed then')
 })
 
 test('a later week is edited once the first is approved, and can be approved in turn', async () => {

@@ -1,5 +1,6 @@
 /** Why a hub has the stock that it has: what one module more or fewer would cost, and who shares its parcels. */
 import { least, sum } from 'd3-array'
+import { moveCapIn } from '../../model/crew-calendar'
 import { moveCost, roadKm } from '../../model/distances'
 import { parcelsHeld } from '../../model/doors'
 import type { Plan } from '../../model/plan'
@@ -26,7 +27,7 @@ export async function explainHubs(
   const stock = stockFromIds(network, stockById)
   const start = stockFromIds(network, index === 0 ? plan.starting_modules : plan.weeks[index - 1].modules)
   const moved = sum(stock, (modules, site) => Math.max(0, modules - start[site]))
-  const cap = settings.max_moved_per_week ?? Infinity
+  const cap = moveCapIn(settings, week)
   const holding = holdingCost(network, stock)
   const limits = pricedWeek(pricing, index)
   const kmBetween = roadKm(network)

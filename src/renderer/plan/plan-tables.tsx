@@ -86,11 +86,14 @@ interface MoveTableProps {
   readonly found: readonly SiteRow[]
   readonly currency: string
   readonly selected?: Move
+  /** Whether the week allows no moves at all. */
+  readonly isFrozen: boolean
   readonly onSelect: (move: Move) => void
   readonly onOpen: (move: Move) => void
 }
 
-export function MoveTable({ moves, sites, found, currency, selected, onSelect, onOpen }: MoveTableProps): ReactNode {
+export function MoveTable(props: MoveTableProps): ReactNode {
+  const { moves, sites, found, currency, selected, isFrozen, onSelect, onOpen } = props
   const rows = useMemo(() => {
     const ids = new Set(found.map(({ id }) => id))
     return moves.filter(({ from, to }) => ids.has(from) || ids.has(to))
@@ -105,7 +108,7 @@ export function MoveTable({ moves, sites, found, currency, selected, onSelect, o
       {...{ columns, rows, onSelect, onOpen }}
       rowKey={(move) => moves.indexOf(move)}
       selectedKey={selected && moves.indexOf(selected)}
-      empty={moves.length === 0 ? t('plan-ui.no-moves') : t('plan-ui.no-move-found')}
+      empty={t(moves.length > 0 ? 'plan-ui.no-move-found' : isFrozen ? 'plan-ui.frozen' : 'plan-ui.no-moves')}
     />
   )
 }

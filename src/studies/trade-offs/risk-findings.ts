@@ -1,4 +1,6 @@
 /** The headlines, table and chart of the search for a risk target. */
+import type { Week } from '../../model/calendar'
+import { calendarCapIn, moveCapIn } from '../../model/crew-calendar'
 import { money, msg, someOf, type Message } from '../../model/message'
 import type { Network } from '../../model/network'
 import type { Plan } from '../../model/plan'
@@ -129,20 +131,23 @@ function outOfReach({ input: { network }, unseen: { isHeldOut }, target, points,
 function obstacles(network: Network, plan: Plan): Message[] {
   const { hubs, depots, settings } = network
   const full = new Set<string>()
-  let [lacksModules, isCapped] = [false, false]
+  const capped = new Set<Week>()
+  let lacksModules = false
   plan.weeks.forEach(({ week, modules, hubs: outlooks }, index) => {
     const { most } = stockLimits(network, week)
     hubs.forEach(({ id, name }, hub) => {
       if (outlooks[id].overflow_risk === 0) return
       if (modules[id] >= most[hub]) return void full.add(name)
       lacksModules ||= depots.every((depot) => modules[depot.id] === 0)
-      isCapped ||= modulesMovedIn(plan, index) === settings.max_moved_per_week
+      if (modulesMovedIn(plan, index) === moveCapIn(settings, week)) capped.add(week)
     })
   })
+  const byCalendar = [...capped].filter((week) => calendarCapIn(settings, week) !== undefined)
   return applicable([
     full.size > 0 && msg('risk-target.hubs-full', { hubs: someOf([...full], 4), count: full.size }),
     lacksModules && msg('risk-target.fleet-used-up'),
-    isCapped && msg('risk-target.cap-used-up', { cap: settings.max_moved_per_week! }),
+    byCalendar.length > 0 && msg('risk-target.calendar-used-up', { week: byCalendar[0] }),
+    capped.size > byCalendar.length && msg('risk-target.cap-used-up', { cap: settings.max_moved_per_week! }),
   ])
 }
 

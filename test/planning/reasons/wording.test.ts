@@ -100,7 +100,7 @@ describe('the wording', () => {
     const settings = { max_moved_per_week: 1 }
     expect(await reasonsIn(town([{ modules: 0 }], [[0], [2]], { settings }))).toEqual([
       expect.stringMatching(
-        /^Made ahead, for the week of 11 Jan\. .* adds 10 USD in week 1, then saves 90 USD a week and repays in 2 weeks\.$/,
+        /^Made ahead, for the week of 11 Jan\. .*; in the week of 11 Jan, expect up to [1-9].* adds 10 USD in week 1, then saves 90 USD a week and repays in 2 weeks\.$/,
       ),
     ])
     const rules = [{ hub_id: 'A', from: '2027-01-11', to: '2027-01-11', min_modules: 2 }]
@@ -145,6 +145,14 @@ test('a hub says when a change that would pay is held back by the cap, or by no 
   expect(kept.one_fewer.barred_by).toMatchObject({ cause: 'no-removals', modules: 3, signature: { by: 'Ben' } })
   expect(short).toMatchObject({ planned: { modules: 2 }, cap_used_up: 2 })
   expect(short.one_fewer.barred_by).toBeUndefined()
+  for (const [inCalendar, usedUp] of [
+    [0, 0],
+    [1, 1],
+    [4, undefined],
+  ]) {
+    const crew_calendar = [{ from: MONDAY, to: MONDAY, max_moved_per_week: inCalendar }]
+    expect((await hubsUnder({ max_moved_per_week: 2, crew_calendar }))[1].cap_used_up).toBe(usedUp)
+  }
   for (const hub of await hubsUnder({ no_removals_until: MONDAY, max_moved_per_week: 4 })) {
     expect([hub.one_fewer.barred_by, hub.cap_used_up]).toEqual([undefined, undefined])
   }
