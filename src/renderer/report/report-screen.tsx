@@ -6,7 +6,7 @@ import { useAction, useAnswer } from '../api/queries'
 import { NoHistory } from '../demand/no-history'
 import { saveAndNotify } from '../shell/downloads'
 import { navigate, type ScreenProps } from '../shell/navigation'
-import { Button, EmptyState, Loaded, Page, SelectField, t, TextField, toastError } from '../ui'
+import { Button, EmptyState, Loaded, Page, SelectField, t, TextField, toastError, Waiting } from '../ui'
 import { periodsOf } from './periods'
 import { ReportView } from './report-view'
 import './report.css'
@@ -44,6 +44,8 @@ function PeriodReportPage(props: { networkId: number; history: Period; detail?: 
   const { from, to } = isIsoDate(first) && isIsoDate(last) ? { from: first, to: last } : offered[0]
   const request = { networkId, from, to }
   const report = useAnswer('getReport', request)
+  // What was kept from the last visit is no longer true, and a new report can take some seconds.
+  const isOutdated = report.isFetching && !report.isFetchedAfterMount
   const writing = useAction('exportReport')
   const save = (format: ReportFormat): void =>
     void writing
@@ -77,7 +79,9 @@ function PeriodReportPage(props: { networkId: number; history: Period; detail?: 
         <p className="muted small">{t('period.screen.not-replay')}</p>
       </div>
       <Loaded query={report} waiting={t('period.working')}>
-        {(data) => <ReportView networkId={networkId} report={data} />}
+        {(data) =>
+          isOutdated ? <Waiting>{t('period.working')}</Waiting> : <ReportView networkId={networkId} report={data} />
+        }
       </Loaded>
     </Page>
   )

@@ -82,7 +82,7 @@ export function ProgressBar({ label, share }: { label: string; share?: number })
   )
 }
 
-function Waiting({ children = t('ui.loading') }: { children?: ReactNode }): ReactNode {
+export function Waiting({ children = t('ui.loading') }: { children?: ReactNode }): ReactNode {
   return (
     <p className="waiting" role="status">
       <Spinner /> {children}
