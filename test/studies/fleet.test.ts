@@ -65,6 +65,15 @@ test('it buys a module only if what that saves beats its share of the price', as
   expect(bought).toEqual([2, 1, 0])
 })
 
+test('a module that costs more to keep than it saves is not said to save anything', async () => {
+  const events = [{ from: week(18), to: week(19), factor: 2.4, hub_id: 'A' }]
+  const depots = [{ depot_id: 'DEPOT', lat: 50, lon: 8.1, modules: 0, holding_cost: 100 }]
+  const { headlines, rows } = await advise({ ...GROWING, events, depots, settings: { holding_cost: 110 } })
+  const today = rows.findIndex((row) => row.is_advised)
+  expect(rows[today + 1].running_cost).toBeGreaterThan(rows[today].running_cost)
+  expect(headlines).toContainEqual(expect.stringMatching(/^\d more would not lower the running cost/))
+})
+
 test('a fleet that cannot meet the minimums must grow, whatever the price', async () => {
   const hubs = [STOCKED, STOCKED, { opens: week(12), min_modules: 2, max_modules: 2 }].map((hub) => ({
     ...hub,

@@ -149,7 +149,8 @@ function adviseKeeping({ chosen, purchase, currency, from, weeks }: Advice, plan
   const next = plans.find(({ size }) => size > chosen.size)
   if (!next) return headlines
   if (next.bought.every((modules) => modules === 0)) return [...headlines, msg('fleet.more-would-be-idle')]
-  const saving = Math.max(0, pairedDifference(runningCosts(chosen), runningCosts(next)).mean)
+  const saving = pairedDifference(runningCosts(chosen), runningCosts(next)).mean
+  if (saving <= 0) return [...headlines, msg('fleet.more-would-not-save', { more: next.size - chosen.size })]
   const larger = { more: next.size - chosen.size, saving, writeOff: writeOff(next, purchase), currency }
   return [...headlines, msg('fleet.more-would-not-pay', larger)]
 }
