@@ -1,7 +1,7 @@
 import { basename, resolve } from 'node:path'
 import type { CaseFolder } from '../jobs/cases/load-case'
 import { recordInput } from '../jobs/cases/record-input'
-import { rewritePlan, writePlan } from '../jobs/commands/write-plan'
+import { loadWriters, rewritePlan, writePlan } from '../jobs/commands/write-plan'
 import type { CaseSummary, PlanRequest } from '../jobs/plan/plan-job'
 import { priceRules, type MadePlan } from '../jobs/plan/price-rules'
 import { MAX_TIMER_MS, runPlan } from '../jobs/plan/run-plan'
@@ -55,6 +55,8 @@ async function planIn(process: JobProcess, task: Task): Promise<void> {
     signal,
     onLoaded: (summary) => {
       loaded = summary
+      // The search for trips leaves a core free. A failure to load shows when the plan is written.
+      if (summary.tables.settings.van_modules !== undefined) loadWriters().catch(() => {})
       endsAt = Math.min(endsAt, performance.now() + 1000 * options.weeks * (options.timeLimitSeconds ?? Infinity))
     },
     onProgress: (progress) => {

@@ -22,8 +22,16 @@ describe('the same input gives the same scenarios', () => {
     const change = (values) => values.map((value, at) => (at < cut ? value : 7.31 * value + 1))
     const { volumeM3, pickups, deliveries } = history
     const changed = { ...history, volumeM3: change(volumeM3), pickups: change(pickups), deliveries: change(deliveries) }
-    expect(forecast(network, changed, options)).toEqual(base)
-    expect(forecast(network, { ...history, days: 63, volumeM3: volumeM3.slice(0, cut) }, options)).toEqual(base)
+    const same = { ...base, scenarios: { ...base.scenarios, later: expect.any(Object) } }
+    expect(forecast(network, changed, options)).toEqual(same)
+    expect(forecast(network, { ...history, days: 63, volumeM3: volumeM3.slice(0, cut) }, options)).toEqual(same)
+  })
+
+  test('whether a week is drawn in its turn or by itself, for a window that sees past its lookahead', () => {
+    const peak = addWeeks(options.from, 4)
+    const withEvent = { ...network, events: [{ from: peak, to: peak, factor: 2 }] }
+    const inTurn = forecast(withEvent, history, { ...options, weeks: 5 }).scenarios.weeks[4]
+    expect(forecast(withEvent, history, options).scenarios.later.demandIn(peak)).toEqual(inTurn)
   })
 
   test('however many weeks are asked for, but not under another seed', () => {

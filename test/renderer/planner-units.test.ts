@@ -81,7 +81,7 @@ test('every screen speaks in parcels and days, while the tables keep their units
 
   await goTo('Plan')
   await press('What if…')
-  await button(/^Fleet size/).waitFor()
+  await button(/^Season and fleet/).waitFor()
   expect(await button(/^Solving time/).isVisible()).toBe(false)
   await press('New what-if…')
   await field('What is it called?').fill('Larger modules')

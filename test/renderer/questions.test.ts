@@ -42,7 +42,7 @@ test('This week asks about silent hubs and listed sites, and the answers are fou
   await field('Its parcels will go to').selectOption('H4')
   await confirm('Close the hub')
   expect(await hub('H2')).toMatchObject({ closes: '2027-02-28', demand_to: 'H4' })
-  expect(await page.getByText('offline, closed or quiet?').count()).toBe(0)
+  await soon(() => page.getByText('offline, closed or quiet?').count()).toBe(0)
 
   await press('Open some…')
   await field('N2').check()

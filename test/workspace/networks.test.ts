@@ -15,9 +15,9 @@ test('a closed hub keeps its modules until a plan takes them, and reopens with i
     incomingOrders: [],
   })
   expect((await stock()).C).toBe(4)
-  await ask('openHub', { hubId: 'C', firstDay: '2027-01-13' })
+  await ask('openHub', { hubId: 'C', firstDay: '2027-01-11' })
   expect((await ask('getNetwork')).layout.hubs[2].closures).toEqual([
-    { from: '2027-01-04', to: '2027-01-12', heir: 'B' },
+    { from: '2027-01-04', to: '2027-01-10', heir: 'B' },
   ])
   expect((await plan({ weeks: 2, lookahead: 0 })).plan.weeks.map(({ modules }) => modules.C)).toEqual([0, 4])
   await ask('openHub', { hubId: 'C' })

@@ -95,3 +95,8 @@ function describeLate(removals: readonly Removal[]): Message | undefined {
   const hubs = [...new Set(late.map(({ site }) => site))].map(({ name }) => name)
   return hubs.length > 0 ? msg('carrier.late', { hubs: someOf(hubs) }) : undefined
 }
+
+/** Loads the largest writers, for a process that would otherwise idle until its plan is solved. */
+export async function loadWriters(): Promise<void> {
+  await Promise.all([import('./xlsx'), import('./pdf/document'), import('./pdf/crew-pages')])
+}

@@ -12,6 +12,8 @@ import type { NetworkTables } from '../../model/tables'
 import { WORK_ORDER_FORMATS, workOrdersOf, type Paper } from '../../model/work-orders'
 import { worded } from '../../text/say'
 
+export { loadWriters } from '../../export/work-orders'
+
 interface Trace {
   readonly readSeconds: number
   readonly steps: readonly SolveProgress[]

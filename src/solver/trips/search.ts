@@ -11,7 +11,7 @@ import { bestStocks, forcedStocks, idealStocks, sameStocks, type Target } from '
 /** A few hubs need few steps. Past these, each further visit adds only its own. */
 const STEPS = { perHubSquared: 40, most: 11_000, perVisit: 60 }
 /** In typical legs. */
-const TEMPERATURE = { first: 1, last: 0.08 }
+const TEMPERATURE = { first: 0.7, last: 0.03 }
 /** After each ruin. */
 const SEGMENT_TRIES = 3
 const REPAIR_TRIES = 12
